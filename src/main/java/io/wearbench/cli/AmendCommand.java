@@ -68,6 +68,8 @@ final class AmendCommand extends ControlCommand {
                 next.calibrationFile().map(measured -> measured.source().text()).orElse(null),
                 devices.size(),
                 amendment.added(),
-                amendment.changes())));
+                amendment.changes(),
+                amendment.runInAgain(),
+                next.stop().planned())));
   }
 }

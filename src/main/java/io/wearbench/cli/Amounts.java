@@ -5,8 +5,14 @@ import io.wearbench.input.BadValueException;
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Quantity;
 import io.wearbench.input.Words;
+import io.wearbench.report.Columns;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as they are typed after an option, and printed in a result. */
 final class Amounts {
@@ -28,6 +34,43 @@ final class Amounts {
           option, 0, Words.quote(text) + " is not above zero", "Give a positive value");
     }
     return value;
+  }
+
+  static double plain(String option, String text) {
+    try {
+      return Quantity.parsePlain(text) + 0.0;
+    } catch (BadValueException e) {
+      throw new BadInputException(option, 0, e.fault(), e.remedy());
+    }
+  }
+
+  /** Null if it is unknown or unbounded, and without a point if it is whole. */
+  static @Nullable Number json(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return (long) value;
+    }
+    return Double.isFinite(value) ? value : null;
+  }
+
+  /** A line for each value that is known. */
+  static List<String> listing(Map<String, ? extends @Nullable Object> values) {
+    List<List<String>> rows = new ArrayList<>();
+    values.forEach(
+        (name, value) -> {
+          if (value != null) {
+            rows.add(List.of(name, shown(value)));
+          }
+        });
+    return rows.isEmpty() ? List.of() : Columns.of(rows);
+  }
+
+  private static String shown(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Amounts::shown).collect(Collectors.joining(", "));
+    }
+    return value instanceof Number number && Double.isFinite(number.doubleValue())
+        ? figures(number.doubleValue(), 6)
+        : value.toString();
   }
 
   /** To so many significant figures, in a form that an option takes back. */

@@ -18,6 +18,7 @@ import io.wearbench.report.Progress;
 import io.wearbench.report.Status;
 import io.wearbench.safety.Deadman;
 import io.wearbench.safety.SafeState;
+import io.wearbench.store.HistoryFile;
 import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.JournalWriter;
 import io.wearbench.store.RunFolder;
@@ -92,7 +93,7 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
   }
 
   private SafeState.Report supervise(
-      Logbook logbook, Inbox inbox, Optional<SafeState.Report> safeAtStart) {
+      Logbook logbook, Inbox inbox, Optional<SafeState.Report> safeAtStart) throws IOException {
     RunSummary.Snapshot before = logbook.now();
     if (before.state() == RunState.FINISHED) {
       return safeAtStart.orElseThrow();
@@ -106,6 +107,10 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
               + " starts "
               + rigging.setup().campaign().name()
               + (logbook.isSimulated() ? " on a simulated bench" : ""));
+      if (rigging.setup().campaign().indicator().isPresent()) {
+        logbook.note(
+            RunEvent.Kind.HISTORY, EarlierRuns.describe(HistoryFile.read(recorded.folder())));
+      }
     } else {
       List<Entry> events = new ArrayList<>();
       events.add(

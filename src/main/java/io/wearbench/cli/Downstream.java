@@ -1,12 +1,13 @@
 package io.wearbench.cli;
 
 import io.wearbench.forecast.LiveForecasts;
-import io.wearbench.model.AutoForecaster;
+import io.wearbench.forecast.Recipe;
 import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Progress;
 import io.wearbench.store.Follower;
+import io.wearbench.store.HistoryFile;
 import io.wearbench.store.Indexer;
 import io.wearbench.store.JournalReader;
 import io.wearbench.store.JournalWriter;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that follows the journal: forecasts, H2 and the terminal, each on its own thread. */
 final class Downstream {
@@ -25,6 +27,7 @@ final class Downstream {
   private final Follower forecasts;
   private final Follower indexer;
   private final Follower terminal;
+  private @Nullable LiveForecasts live;
   private List<ForecastMade> unstored = List.of();
 
   Downstream(
@@ -35,11 +38,10 @@ final class Downstream {
       Progress progress)
       throws IOException {
     this.forecastJournal = forecastJournal;
-    RunSummary summary = history.summary();
-    LiveForecasts live =
-        new LiveForecasts(summary.start(), new AutoForecaster(), history.forecastAges());
+
     reader = new JournalReader(folder.journal(), Position.START);
-    forecasts = new Follower("forecasts", last -> forecast(live, summary, journal.end().offset()));
+    forecasts =
+        new Follower("forecasts", last -> forecast(folder, history, journal.end().offset()));
     indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end));
     terminal = new Follower("terminal", progress::show);
   }
@@ -68,7 +70,16 @@ final class Downstream {
     return warnings;
   }
 
-  private void forecast(LiveForecasts live, RunSummary summary, long limit) throws IOException {
+  private void forecast(RunFolder folder, RunHistory history, long limit) throws IOException {
+    RunSummary summary = history.summary();
+    // Here and not at the start, so that a damaged history costs forecasts and no cycle.
+    if (live == null) {
+      Optional<Recipe> recipe = Recipe.of(summary.start(), HistoryFile.read(folder));
+      if (recipe.isEmpty()) {
+        return;
+      }
+      live = new LiveForecasts(summary.start(), recipe.get(), history.forecastAges());
+    }
     while (true) {
       if (!unstored.isEmpty()) {
         unstored.forEach(summary::accept);

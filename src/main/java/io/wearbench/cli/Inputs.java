@@ -22,7 +22,7 @@ record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> re
   private static final String RIG = "rig.yaml";
   private static final String DRIVERS = "drivers";
   private static final String CALIBRATION = "calibration.yaml";
-  private static final String REPLAY = "replay.csv";
+  static final String REPLAY = "replay.csv";
 
   /** {@code calibrating}: the devices need no calibration yet. */
   static Inputs read(

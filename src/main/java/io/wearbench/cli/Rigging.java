@@ -124,9 +124,10 @@ record Rigging(
         simulated,
         seed,
         campaign.indicator().orElse(null),
-        campaign.model(),
+        campaign.model().label(),
         campaign.forecastEveryCycles(),
-        campaign.forecastUnit());
+        campaign.forecastUnit(),
+        campaign.stop().planned());
   }
 
   Station station(Logbook logbook, Inbox inbox) {

@@ -3,15 +3,21 @@ package io.wearbench.cli;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
+import io.wearbench.config.SimulatedRigFile;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Problem;
 import io.wearbench.input.Problems;
+import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.instrument.Connection;
 import io.wearbench.instrument.InstrumentException;
+import io.wearbench.records.DevicePath;
+import io.wearbench.records.RunStarted;
+import io.wearbench.records.Signal;
 import io.wearbench.report.Plan;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.world.Truth;
+import io.wearbench.store.HistoryFile;
 import io.wearbench.store.Manifest;
 import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
@@ -27,6 +33,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +42,7 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Runs a campaign to its end.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
   static final long DEFAULT_SEED = 1;
+  private static final Path RUNS = Path.of("runs");
   private static final double SLOWEST = 0.1;
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -158,17 +166,48 @@ final class RunCommand implements Callable<Integer> {
   private int start(Inputs inputs, Manifest manifest, Rigging rigging) throws IOException {
     connect(rigging, manifest.simulated());
     Campaign campaign = inputs.setup().campaign();
+    RunStarted start =
+        rigging.started(
+            manifest.simulated(),
+            simulate ? seed : SimulatedRigFile.seed(inputs.setup().rig()).orElse(seed));
+    Map<String, String> files = inputs.files();
+    List<DevicePath> earlier = earlier(inputs, start);
+    if (!earlier.isEmpty()) {
+      files.put(HistoryFile.NAME, HistoryFile.text(earlier));
+    }
     Path path = out == null ? newFolder(campaign.name()) : out;
     try (ProcessLock lock = RunFolder.lock(path)) {
-      RunFolder folder =
-          RunFolder.create(
-              path, manifest, inputs.files(), rigging.started(manifest.simulated(), seed));
+      RunFolder folder = RunFolder.create(path, manifest, files, start);
       console
           .err()
           .println("Recording in " + path + ". Ctrl-C stops the run and switches the outputs off.");
       return new Controller(Recorded.of(folder, inputs), rigging, options, console)
           .run(Optional.empty());
     }
+  }
+
+  /** The devices of the runs that the campaign names, or else of those beside this one. */
+  private List<DevicePath> earlier(Inputs inputs, RunStarted start) throws IOException {
+    Campaign campaign = inputs.setup().campaign();
+    Optional<Signal> indicator = campaign.indicator();
+    if (indicator.isEmpty()) {
+      return List.of();
+    }
+    EarlierRuns runs =
+        new EarlierRuns(
+            Optional.of(new EarlierRuns.Pupil(start, inputs.replayFile().map(TextFile::text))),
+            note -> console.err().println("History: " + note + "."));
+    Path beside = (out == null ? RUNS : out.toAbsolutePath().normalize().resolve("..")).normalize();
+    for (Path folder :
+        campaign
+            .historyFolders()
+            .orElse(
+                Stream.of(beside).filter(Files::isReadable).filter(Files::isDirectory).toList())) {
+      runs.add(folder);
+    }
+    return runs.devices(indicator.get()).stream()
+        .map(path -> campaign.judge(indicator.get(), path))
+        .toList();
   }
 
   /** Before there is a folder, so that a wrong address leaves nothing behind. */
@@ -204,7 +243,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static Path newFolder(String campaign) throws IOException {
-    Path runs = Files.createDirectories(Path.of("runs"));
+    Path runs = Files.createDirectories(RUNS);
     String name = fileName(campaign + "-" + STAMP.format(Instant.now()));
     for (int n = 1; ; n++) {
       Path path = runs.resolve(n == 1 ? name : name + "-" + n);

@@ -108,7 +108,7 @@ final class SimCommand implements Callable<Integer> {
       Path faultFile = Files.writeString(folder.resolve("faults.txt"), "");
       DurableFiles.write(
           rigFile,
-          SimulatedRigFile.text(inputs.setup().rig(), serve(inputs.setup(), server))
+          SimulatedRigFile.text(inputs.setup().rig(), serve(inputs.setup(), server), seed)
               .getBytes(UTF_8));
       console.result(
           List.of(

@@ -206,4 +206,29 @@ public record Amendment(Campaign before, Campaign after) {
       settings.put(path, String.valueOf(node));
     }
   }
+
+  /** The devices whose cycles will read differently, and so need a new baseline. */
+  public List<String> runInAgain() {
+    List<String> names = new ArrayList<>();
+    for (Group group : before.groups()) {
+      for (Campaign.Device device : group.devices()) {
+        boolean same =
+            after.part().equals(before.part())
+                && after.groups().stream()
+                    .anyMatch(
+                        next ->
+                            next.stress().equals(group.stress())
+                                && next.devices().stream()
+                                    .anyMatch(
+                                        each ->
+                                            each.name().equals(device.name())
+                                                && each.calibration()
+                                                    .equals(device.calibration())));
+        if (group.stress() instanceof Cycling && !same) {
+          names.add(device.name());
+        }
+      }
+    }
+    return names;
+  }
 }

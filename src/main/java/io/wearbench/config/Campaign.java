@@ -3,12 +3,19 @@ package io.wearbench.config;
 import io.wearbench.input.TextFile;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
+import io.wearbench.records.DevicePath;
 import io.wearbench.records.ForecastMade;
+import io.wearbench.records.ModelKind;
+import io.wearbench.records.PlannedEnd;
 import io.wearbench.records.Signal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to do to which devices.
@@ -17,6 +24,7 @@ import java.util.OptionalLong;
  * @param groups at least one; all have the same kind of stress
  * @param minima floors whose crossing means a fault in the rig, not wear
  * @param indicator the signal to forecast; empty if no stop criterion suits
+ * @param history the folders of earlier runs, as typed; empty for the one that this run lies in
  */
 public record Campaign(
     TextFile source,
@@ -29,7 +37,8 @@ public record Campaign(
     List<Criterion> minima,
     Optional<ReadoutPlan> readout,
     Optional<Signal> indicator,
-    String model,
+    ModelKind model,
+    Optional<List<String>> history,
     long forecastEveryCycles,
     Recovery recovery,
     Calibrating calibrating) {
@@ -78,7 +87,13 @@ public record Campaign(
 
   /** A criterion ends a device when {@code confirm} readings in a row meet it. */
   public record Stop(
-      List<Criterion> criteria, int confirm, OptionalLong cycles, OptionalDouble timeS) {}
+      List<Criterion> criteria, int confirm, OptionalLong cycles, OptionalDouble timeS) {
+    public PlannedEnd planned() {
+      return new PlannedEnd(
+          cycles.isPresent() ? cycles.getAsLong() : null,
+          timeS.isPresent() ? timeS.getAsDouble() : null);
+    }
+  }
 
   /** Hard limits: passing one trips the bench. */
   public record Limits(double currentA, double deviceVoltageV, double junctionC) {}
@@ -117,5 +132,37 @@ public record Campaign(
   /** Gate stress is forecast in time, since a static bias has no cycles. */
   public String forecastUnit() {
     return stress() instanceof GateStress ? ForecastMade.SECONDS : ForecastMade.CYCLES;
+  }
+
+  /** A signal's nearest stop limit, on the side that it is expected to move to if it has two. */
+  public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
+    Function<Boolean, DoubleStream> side =
+        upper ->
+            stop.criteria().stream()
+                .filter(
+                    criterion -> criterion.metric().equals(signal) && criterion.upper() == upper)
+                .flatMapToDouble(criterion -> criterion.limit(baseline).stream());
+    OptionalDouble above = side.apply(true).min();
+    OptionalDouble below = side.apply(false).max();
+    boolean falls = under instanceof GateStress gate && gate.isNegativeBias();
+    return above.isEmpty() || (falls && below.isPresent()) ? below : above;
+  }
+
+  /** An earlier device, held against this campaign's limit. Of two sides it keeps its own. */
+  public DevicePath judge(Signal signal, DevicePath path) {
+    double baseline = path.baseline();
+    return path.judgedBy(
+        groups.stream()
+            .flatMapToDouble(group -> limit(signal, baseline, group.stress()).stream())
+            .filter(limit -> (limit - baseline) * (path.stopLimit() - baseline) >= 0)
+            .findFirst()
+            .orElse(baseline));
+  }
+
+  /** Where the runs to learn from are named to lie. */
+  public Optional<List<Path>> historyFolders() {
+    return history.map(
+        names ->
+            names.stream().map(name -> SetupReader.beside(Path.of(source.name()), name)).toList());
   }
 }

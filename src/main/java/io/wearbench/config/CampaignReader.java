@@ -8,6 +8,7 @@ import io.wearbench.input.TextFile;
 import io.wearbench.input.Value;
 import io.wearbench.input.YamlFile;
 import io.wearbench.records.Metric;
+import io.wearbench.records.ModelKind;
 import io.wearbench.records.Signal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +84,19 @@ final class CampaignReader {
         cycling ? CriteriaReader.minima(top.optionalSection("minimum")) : List.of(),
         readout,
         indicator(forecast, stop, stopKeys),
-        forecast.find("model").flatMap(v -> v.oneOf(List.of("auto"))).orElse("auto"),
+        forecast
+            .find("model")
+            .flatMap(v -> v.oneOf(ModelKind.labels()))
+            .flatMap(ModelKind::of)
+            .orElse(ModelKind.AUTO),
+        forecast
+            .find("history")
+            .map(
+                v ->
+                    v.items().stream()
+                        .map(Value::text)
+                        .filter(name -> !name.equalsIgnoreCase("none"))
+                        .toList()),
         forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
         recovery(top.optionalSection("recovery")),
         calibrating(calibration, part, places));
@@ -154,7 +167,7 @@ final class CampaignReader {
   private static Optional<Signal> indicator(
       Section forecast, Campaign.Stop stop, Section stopKeys) {
     List<Signal> usable =
-        CriteriaReader.INDICATORS.stream()
+        Signal.INDICATORS.stream()
             .filter(
                 signal ->
                     stop.criteria().stream()
@@ -167,7 +180,7 @@ final class CampaignReader {
     Optional<Signal> signal =
         chosen
             .get()
-            .oneOf(CriteriaReader.INDICATORS.stream().map(Signal::key).toList())
+            .oneOf(Signal.INDICATORS.stream().map(Signal::key).toList())
             .map(key -> Signal.valueOf(key.toUpperCase(Locale.ROOT)));
     if (signal.isPresent()
         && !usable.contains(signal.get())

@@ -21,13 +21,6 @@ final class CriteriaReader {
   /** Ten thousand days at 2 MHz are fewer, and a double still counts these exactly. */
   static final long MOST_SWITCHINGS = 2_000_000_000_000_000L;
 
-  /** In the order in which one is chosen as the forecast's indicator. */
-  static final List<Signal> INDICATORS =
-      Stream.concat(
-              Stream.of(Signal.V_ON, Signal.R_DS_ON, Signal.RTH, Signal.DELTA_TJ, Signal.TJ_MAX),
-              Signal.PARAMETERS.stream())
-          .toList();
-
   /** The end of life in AQG 324. */
   private static final Map<Metric, String> PRESET =
       Map.of(Signal.V_ON, "+5 %", Signal.RTH, "+20 %");
@@ -53,7 +46,7 @@ final class CriteriaReader {
         stress instanceof Program program
             ? program.signals()
             : Stream.concat(
-                    (stress instanceof Cycling ? INDICATORS : Signal.PARAMETERS).stream(),
+                    (stress instanceof Cycling ? Signal.INDICATORS : Signal.PARAMETERS).stream(),
                     Stream.of(Signal.GATE_LEAKAGE))
                 .toList();
     List<Criterion> criteria = new ArrayList<>();
@@ -134,7 +127,7 @@ final class CriteriaReader {
     return minima;
   }
 
-  private static List<Criterion> criteria(Metric signal, String text, boolean stop) {
+  static List<Criterion> criteria(Metric signal, String text, boolean stop) {
     boolean twoSided = Criterion.movesBothWays(signal);
     Matcher side = SIDE.matcher(text.strip());
     if (stop && side.matches()) {

@@ -17,6 +17,11 @@ public record Criterion(Metric metric, Kind kind, double amount, boolean upper) 
     PERCENT
   }
 
+  /** As a campaign's {@code stop} section writes it. Of two sides, the upper one. */
+  public static Criterion parse(Metric metric, String text) {
+    return CriteriaReader.criteria(metric, text, true).get(0);
+  }
+
   /** The bound; empty while it depends on a baseline that is not yet known. */
   public OptionalDouble limit(@Nullable Double baseline) {
     if (kind == Kind.ABSOLUTE) {

@@ -20,9 +20,22 @@ public final class SimulatedRigFile {
   public static final String HEADER =
       "# Written by 'wearbench sim'. Its addresses last as long as that process.\n";
 
+  private static final String SEED = "# Its devices have the seed ";
+
   private SimulatedRigFile() {}
 
-  public static String text(Rig rig, Map<String, Address> addresses) {
+  /** That of the simulator which wrote this rig's file, if one did. */
+  public static Optional<Long> seed(Rig rig) {
+    return rig.source()
+        .text()
+        .lines()
+        .limit(2)
+        .filter(line -> line.matches(SEED + "-?\\d{1,18}"))
+        .map(line -> Long.valueOf(line.substring(SEED.length())))
+        .findFirst();
+  }
+
+  public static String text(Rig rig, Map<String, Address> addresses, long seed) {
     Map<Object, Object> top =
         mapping(
             new Load(LoadSettings.builder().build()).loadFromString(YamlFile.tidy(rig.source())));
@@ -44,6 +57,9 @@ public final class SimulatedRigFile {
                 .toString());
     top.values().removeIf(Objects::isNull);
     return HEADER
+        + SEED
+        + seed
+        + "\n"
         + new Dump(
                 DumpSettings.builder()
                     .setDefaultFlowStyle(FlowStyle.BLOCK)

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -55,6 +56,19 @@ final class TextTable {
    * brackets.
    */
   static TextTable find(TextFile file, List<String> columns) {
+    return search(file, columns)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file.name(),
+                    1,
+                    "no row names the columns "
+                        + Words.printable(String.join(", ", columns.stream().distinct().toList())),
+                    "Add a header row with these names, or check the names of the columns"));
+  }
+
+  static Optional<TextTable> search(TextFile file, List<String> typed) {
+    List<String> columns = typed.stream().map(TextTable::columnName).toList();
     List<String> lines = file.text().lines().toList();
     for (int line = 1; line <= Math.min(lines.size(), HEADER_WITHIN_LINES); line++) {
       for (char separator : SEPARATORS) {
@@ -70,20 +84,17 @@ final class TextTable {
                   "Rename or remove one");
             }
           }
-          return new TextTable(
-              file.name(),
-              lines,
-              new Header(separator, line, cells, line, lines.size()),
-              columns.stream().map(names::indexOf).toList(),
-              text -> isComment(text, separator));
+          return Optional.of(
+              new TextTable(
+                  file.name(),
+                  lines,
+                  new Header(separator, line, cells, line, lines.size()),
+                  columns.stream().map(names::indexOf).toList(),
+                  text -> isComment(text, separator)));
         }
       }
     }
-    throw new BadInputException(
-        file.name(),
-        1,
-        "no row names the columns " + String.join(", ", columns),
-        "Add a header row with these names");
+    return Optional.empty();
   }
 
   /** What the header gives in brackets after the name of a wanted column, or empty. */

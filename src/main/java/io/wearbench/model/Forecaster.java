@@ -1,12 +1,12 @@
 package io.wearbench.model;
 
-import java.util.List;
-
-/** A model of remaining life. */
+/** A model of remaining life. The same history and unit always give the same forecast. */
 public interface Forecaster {
-  /** A unit that has reached its end, at the time {@code life}. */
-  record FailedUnit(Series path, double life) {}
+  /** What has been learnt. It is for one thread at a time. */
+  interface Predictor {
+    /** Forecasts from the last point of the unit's path. */
+    Outlook predict(Unit unit);
+  }
 
-  /** Forecasts from the last point of {@code path}, which rises towards {@code threshold}. */
-  Forecast forecast(Series path, double threshold, List<FailedUnit> history);
+  Predictor learn(History history);
 }

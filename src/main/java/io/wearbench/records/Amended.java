@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param calibration the text of the calibration file that it names, or null
  * @param devicesBefore how many devices the run has had until now
  * @param changes each setting that differs, in words
+ * @param runInAgain the devices whose cycles need a new baseline
  */
 public record Amended(
     long epochMs,
@@ -17,5 +18,7 @@ public record Amended(
     @Nullable String calibration,
     int devicesBefore,
     List<String> added,
-    List<String> changes)
+    List<String> changes,
+    List<String> runInAgain,
+    PlannedEnd planned)
     implements Entry {}

@@ -5,6 +5,7 @@ public record RunEvent(long epochMs, Kind kind, String message) implements Entry
   /** Stored in lower case in the {@code events} table. */
   public enum Kind {
     STARTED,
+    HISTORY,
     INSTRUMENT,
     WATCHDOG_PROVED,
     CYCLING,

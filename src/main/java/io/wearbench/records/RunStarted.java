@@ -21,5 +21,6 @@ public record RunStarted(
     @Nullable Signal indicator,
     String model,
     long forecastEveryCycles,
-    String forecastUnit)
+    String forecastUnit,
+    PlannedEnd planned)
     implements Entry {}

@@ -20,7 +20,8 @@ public final class RunSummary {
       Map<Signal, Double> readings,
       Map<String, Measured> signals,
       @Nullable ForecastMade forecast,
-      @Nullable DeviceEnded end) {
+      @Nullable DeviceEnded end,
+      Pace pace) {
     public long cycles() {
       return age.cycle();
     }
@@ -44,7 +45,8 @@ public final class RunSummary {
       double stressTimeS,
       long lastEpochMs,
       List<Device> devices,
-      long handedIn) {}
+      long handedIn,
+      PlannedEnd planned) {}
 
   private static final class Known {
     final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
@@ -58,6 +60,12 @@ public final class RunSummary {
   private final RunStarted start;
   private final Map<String, Known> devices = new LinkedHashMap<>();
   private final Map<String, Age> groups = new HashMap<>();
+  private final Map<String, Pace> paces = new HashMap<>();
+
+  /** When each group last aged, if the run has not been interrupted since. */
+  private final Map<String, Long> agedAtMs = new HashMap<>();
+
+  private PlannedEnd planned;
   private RunState state = RunState.STARTING;
   private String reason = "";
   private @Nullable String trip;
@@ -68,6 +76,7 @@ public final class RunSummary {
 
   public RunSummary(RunStarted start) {
     this.start = start;
+    this.planned = start.planned();
     this.lastEpochMs = start.epochMs();
     start.devices().forEach(this::device);
   }
@@ -83,10 +92,10 @@ public final class RunSummary {
     }
     lastEpochMs = entry.epochMs();
     if (entry instanceof CycleDone done) {
-      groups.put(done.group(), new Age(done.cycle(), done.stressTimeS()));
+      advance(done.group(), new Age(done.cycle(), done.stressTimeS()));
       done.samples().forEach(sample -> device(sample.device()).latest = sample);
     } else if (entry instanceof StressLogged logged) {
-      groups.put(logged.group(), new Age(logged.cycle(), logged.stressTimeS()));
+      advance(logged.group(), new Age(logged.cycle(), logged.stressTimeS()));
     } else if (entry instanceof Readout readout) {
       Map<Signal, Double> readings = device(readout.device()).readings;
       // A reading that has failed must not show as its predecessor.
@@ -101,6 +110,9 @@ public final class RunSummary {
       device(joined.device()).joined = joined;
     } else if (entry instanceof Amended amended) {
       amended.added().forEach(this::device);
+      planned = amended.planned();
+      paces.clear();
+      agedAtMs.clear();
       handedIn++;
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;
@@ -121,7 +133,10 @@ public final class RunSummary {
                     new EnumMap<>(known.readings),
                     new TreeMap<>(known.signals),
                     known.end == null ? known.forecast : null,
-                    known.end)));
+                    known.end,
+                    known.joined == null
+                        ? Pace.UNKNOWN
+                        : paces.getOrDefault(known.joined.group(), Pace.UNKNOWN))));
     return new Snapshot(
         trip == null ? state : RunState.TRIPPED,
         trip == null ? reason : trip,
@@ -131,7 +146,18 @@ public final class RunSummary {
         groups.values().stream().mapToDouble(Age::timeS).max().orElse(0),
         lastEpochMs,
         shown,
-        handedIn);
+        handedIn,
+        planned);
+  }
+
+  private void advance(String group, Age age) {
+    Age before = groups.put(group, age);
+    Long sinceMs = agedAtMs.put(group, lastEpochMs);
+    if (before != null && sinceMs != null && sinceMs <= lastEpochMs) {
+      paces.put(
+          group,
+          paces.getOrDefault(group, Pace.UNKNOWN).plus(lastEpochMs - sinceMs, age.since(before)));
+    }
   }
 
   private Known device(String name) {
@@ -181,6 +207,9 @@ public final class RunSummary {
 
   private void move(RunState next, String why) {
     state = next;
+    if (next != RunState.RUNNING) {
+      agedAtMs.clear();
+    }
     reason = why;
   }
 }

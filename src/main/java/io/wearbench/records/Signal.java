@@ -44,6 +44,10 @@ public enum Signal implements Metric {
   public static final List<Signal> PARAMETERS =
       List.of(V_TH, R_DS_COLD, V_DIODE, I_GSS, I_DSS, RTH_STEADY);
 
+  /** What shows wear, in the order in which one is chosen as the forecast's indicator. */
+  public static final List<Signal> INDICATORS =
+      Stream.concat(Stream.of(V_ON, R_DS_ON, RTH, DELTA_TJ, TJ_MAX), PARAMETERS.stream()).toList();
+
   /** The signals of a read-out: those parameters, and the conditions that they were taken under. */
   public static final List<Signal> PER_READOUT =
       Stream.concat(

@@ -12,10 +12,14 @@ import io.wearbench.records.Signal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param controlled whether a controller has the run
  */
 public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled) {
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final List<Signal> SHOWN =
       List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX);
 
@@ -67,12 +73,12 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
   }
 
   public List<String> lines() {
-    return lines(SHOWN);
+    return lines(SHOWN, true);
   }
 
-  /** The same without R_DS(on), to fit a window of 80 columns. */
+  /** The same without R_DS(on) and the devices' dates, to fit a window of 80 columns. */
   List<String> narrowLines() {
-    return lines(SHOWN.stream().filter(signal -> signal != Signal.R_DS_ON).toList());
+    return lines(SHOWN.stream().filter(signal -> signal != Signal.R_DS_ON).toList(), false);
   }
 
   /** The table that holds most of what it has measured. */
@@ -92,7 +98,12 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
         .toList();
   }
 
-  private List<String> lines(List<Signal> ofCycles) {
+  private List<String> lines(List<Signal> ofCycles, boolean withDates) {
+    Calendar calendar = new Calendar(now);
+    boolean dated =
+        withDates
+            && now.devices().stream()
+                .anyMatch(device -> calendar.wearOut(device, ForecastMade::median).isPresent());
     List<String> named = named();
     List<Signal> shown =
         !named.isEmpty()
@@ -112,7 +123,8 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
                 shown.stream().map(Signal::label),
                 named.stream(),
                 Stream.of(
-                    !named.isEmpty() ? "" : (isInTime() ? "time" : "cycles") + " left (95 %)"))
+                    !named.isEmpty() ? "" : (isInTime() ? "time" : "cycles") + " left (95 %)"),
+                Stream.of("worn out about").filter(unused -> dated))
             .flatMap(cells -> cells)
             .toList());
     for (RunSummary.Device device : now.devices()) {
@@ -120,6 +132,9 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
       shown.forEach(signal -> row.add(cell(signal, value(device, signal))));
       named.forEach(name -> row.add(cell(device.signals().get(name))));
       row.add(outlook(device));
+      if (dated) {
+        row.add(calendar.wearOut(device, ForecastMade::median).map(DATE::format).orElse(""));
+      }
       rows.add(row);
     }
     List<String> lines = new ArrayList<>(List.of(headline()));
@@ -130,6 +145,19 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
       lines.add("Mend the cause, then use 'acknowledge' and 'continue'.");
     }
     lines.addAll(Columns.of(rows));
+    calendar
+        .campaignEnd(ForecastMade::median)
+        .ifPresent(
+            end ->
+                lines.add(
+                    "Expected end: "
+                        + DATE.format(end)
+                        + (state() == RunState.RUNNING ? "" : ", had it gone on at once")
+                        + calendar
+                            .campaignEnd(ForecastMade::upper)
+                            .filter(latest -> latest.isAfter(end))
+                            .map(latest -> " (by " + DATE.format(latest) + ")")
+                            .orElse("")));
     return lines;
   }
 
@@ -144,11 +172,14 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     json.put("cycle", now.cycle());
     json.put("stress_time_s", now.stressTimeS());
     json.put("timestamp", Instant.ofEpochMilli(now.lastEpochMs()).toString());
-    json.put("devices", now.devices().stream().map(Status::json).toList());
+    Calendar calendar = new Calendar(now);
+    json.put("expected_end", text(calendar.campaignEnd(ForecastMade::median)));
+    json.put("latest_end", text(calendar.campaignEnd(ForecastMade::upper)));
+    json.put("devices", now.devices().stream().map(device -> json(device, calendar)).toList());
     return json;
   }
 
-  private static Map<String, @Nullable Object> json(RunSummary.Device device) {
+  private static Map<String, @Nullable Object> json(RunSummary.Device device, Calendar calendar) {
     DeviceEnded end = device.end();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("device", device.name());
@@ -162,11 +193,13 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     Map<String, @Nullable Object> signals = new LinkedHashMap<>();
     device.signals().forEach((name, measured) -> signals.put(name, measured.value()));
     json.put("signals", signals);
-    json.put("forecast", device.forecast() == null ? null : json(device.forecast()));
+    json.put(
+        "forecast", device.forecast() == null ? null : json(device.forecast(), device, calendar));
     return json;
   }
 
-  private static Map<String, @Nullable Object> json(ForecastMade forecast) {
+  private static Map<String, @Nullable Object> json(
+      ForecastMade forecast, RunSummary.Device device, Calendar calendar) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("cycle", forecast.cycle());
     json.put("model", forecast.model());
@@ -176,7 +209,14 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     json.put("upper", forecast.upper());
     json.put("unit", forecast.unit());
     json.put("basis", forecast.basis());
+    json.put("median_date", text(calendar.wearOut(device, ForecastMade::median)));
+    json.put("lower_date", text(calendar.wearOut(device, ForecastMade::lower)));
+    json.put("upper_date", text(calendar.wearOut(device, ForecastMade::upper)));
     return json;
+  }
+
+  private static @Nullable String text(Optional<Instant> date) {
+    return date.map(Instant::toString).orElse(null);
   }
 
   private String outlook(RunSummary.Device device) {

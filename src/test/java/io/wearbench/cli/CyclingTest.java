@@ -8,10 +8,10 @@ import io.wearbench.campaign.ledger.Ledger;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.SetupReader;
 import io.wearbench.forecast.LiveForecasts;
+import io.wearbench.forecast.Recipe;
 import io.wearbench.instrument.Board;
 import io.wearbench.instrument.BoardRecord;
 import io.wearbench.link.MemoryTransport;
-import io.wearbench.model.AutoForecaster;
 import io.wearbench.records.BaselineFixed;
 import io.wearbench.records.CycleDone;
 import io.wearbench.records.DeviceEnded;
@@ -293,7 +293,7 @@ class CyclingTest {
     LiveForecasts live =
         new LiveForecasts(
             run.summary.start(),
-            new AutoForecaster(),
+            Recipe.of(run.summary.start(), List.of()).orElseThrow(),
             run.summary.start().devices().stream()
                 .collect(Collectors.toMap(device -> device, device -> (double) doneUpToCycle)));
     return entries.stream().flatMap(entry -> live.accept(List.of(entry)).stream()).toList();

@@ -8,7 +8,7 @@ import io.wearbench.config.Campaign;
 import io.wearbench.config.Group;
 import io.wearbench.config.SetupReader;
 import io.wearbench.forecast.LiveForecasts;
-import io.wearbench.model.AutoForecaster;
+import io.wearbench.forecast.Recipe;
 import io.wearbench.records.BaselineFixed;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.DeviceJoined;
@@ -184,7 +184,9 @@ class GateStressTest {
   }
 
   private static List<ForecastMade> forecasts(Rehearsal run, String device) {
-    LiveForecasts live = new LiveForecasts(run.summary.start(), new AutoForecaster(), Map.of());
+    LiveForecasts live =
+        new LiveForecasts(
+            run.summary.start(), Recipe.of(run.summary.start(), List.of()).orElseThrow(), Map.of());
     return run.entries.stream()
         .flatMap(entry -> live.accept(List.of(entry)).stream())
         .filter(forecast -> forecast.device().equals(device))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.wearbench.campaign.Inbox;
 import io.wearbench.campaign.ledger.Ledger;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.config.Amendment;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Setup;
 import io.wearbench.config.SetupReader;
@@ -90,7 +91,16 @@ final class Rehearsal implements Truth, Recorder {
 
   /** Resumes with an amended campaign. */
   Rehearsal runAmended(Setup next) {
-    entries.add(new Amended(clock.epochMs(), "", null, 0, List.of(), List.of()));
+    entries.add(
+        new Amended(
+            clock.epochMs(),
+            "",
+            null,
+            0,
+            List.of(),
+            List.of(),
+            new Amendment(setup.campaign(), next.campaign()).runInAgain(),
+            next.campaign().stop().planned()));
     return runAs(setup.campaign(), next);
   }
 

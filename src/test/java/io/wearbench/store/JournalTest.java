@@ -10,6 +10,7 @@ import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.DeviceJoined;
 import io.wearbench.records.Entry;
 import io.wearbench.records.Measured;
+import io.wearbench.records.PlannedEnd;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunStarted;
@@ -46,7 +47,8 @@ class JournalTest {
                 Signal.V_ON,
                 "auto",
                 10,
-                "cycles")));
+                "cycles",
+                PlannedEnd.NONE)));
     frames.add(
         List.of(
             new DeviceJoined(5, "=D1", "hot", 1, 0, 0, new TreeMap<>(Map.of("current_a", 10.45))),
@@ -70,7 +72,15 @@ class JournalTest {
                 Arrays.asList(0.0, null)),
             new StressLogged(5, "gates", 100_000_000_001L, 2e6, 5_000_000_000L, null),
             new Measured(5, "=D1", 1, 60, "v_out", null, "V", true),
-            new Amended(5, "name: Prüfung", null, 2, List.of(), List.of("a from 1 to 2"))));
+            new Amended(
+                5,
+                "name: Prüfung",
+                null,
+                2,
+                List.of(),
+                List.of("a from 1 to 2"),
+                List.of("D1"),
+                new PlannedEnd(9L, null))));
     for (int i = 1; i <= cycles; i++) {
       frames.add(
           List.of(

@@ -1,9 +1,9 @@
 package io.wearbench.campaign.ledger;
 
+import io.wearbench.config.Amendment;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Criterion;
 import io.wearbench.config.Cycling;
-import io.wearbench.config.GateStress;
 import io.wearbench.config.Group;
 import io.wearbench.config.Program;
 import io.wearbench.input.Dimension;
@@ -83,10 +83,7 @@ final class Track {
 
   /** Goes by another campaign from its own cycle {@code cycle} on. */
   void amend(Campaign next, Group nextGroup, Campaign.Device nextDevice, long cycle) {
-    if (nextGroup.stress() instanceof Cycling
-        && !(nextGroup.stress().equals(group.stress())
-            && nextDevice.calibration().equals(device.calibration())
-            && next.part().equals(campaign.part()))) {
+    if (new Amendment(campaign, next).runInAgain().contains(device.name())) {
       baseline.restartRunIn(cycle, steps.recent());
       steps.forget();
       last = null;
@@ -264,24 +261,13 @@ final class Track {
             + metric.format(limit.getAsDouble()));
   }
 
-  /** Each signal's nearest limit, on the side that it is expected to move to if it has two. */
   private Map<Signal, Double> limits() {
-    Map<Signal, Double> upper = new EnumMap<>(Signal.class);
-    Map<Signal, Double> lower = new EnumMap<>(Signal.class);
-    for (Criterion criterion : campaign.stop().criteria()) {
-      if (!(criterion.metric() instanceof Signal signal)) {
-        continue;
-      }
-      criterion
-          .limit(baseline.of(signal))
-          .ifPresent(
-              limit ->
-                  (criterion.upper() ? upper : lower)
-                      .merge(signal, limit, criterion.upper() ? Math::min : Math::max));
+    Map<Signal, Double> limits = new EnumMap<>(Signal.class);
+    for (Signal signal : Signal.values()) {
+      campaign
+          .limit(signal, baseline.of(signal), group.stress())
+          .ifPresent(limit -> limits.put(signal, limit));
     }
-    boolean falls = group.stress() instanceof GateStress stress && stress.isNegativeBias();
-    lower.forEach(
-        (signal, limit) -> upper.merge(signal, limit, (above, below) -> falls ? below : above));
-    return upper;
+    return limits;
   }
 }

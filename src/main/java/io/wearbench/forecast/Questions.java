@@ -1,0 +1,113 @@
+package io.wearbench.forecast;
+
+import io.wearbench.model.Forecast;
+import io.wearbench.model.Forecaster;
+import io.wearbench.model.Unit;
+import io.wearbench.records.Age;
+import io.wearbench.records.DeviceEnded;
+import io.wearbench.records.DevicePath;
+import io.wearbench.records.Entry;
+import io.wearbench.records.RunStarted;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a run's entries into the forecasts that fall due, without working them out. So a run can be
+ * passed through quickly, and the few that are wanted still come out exactly as they did live.
+ */
+final class Questions {
+  /** The model learns from the neighbours again when their readings have grown by this share. */
+  private static final double GROWTH = 0.05;
+
+  /** One device at one moment. {@code unit} is empty while it has no baseline. */
+  record Question(
+      String device, long epochMs, Age age, Optional<Unit> unit, Supplier<Forecast> answer) {}
+
+  /** The history at one moment, from which the model learns when it is first asked. */
+  private final class Lesson {
+    final long readings = fleet.readings();
+    final long turns = fleet.turns();
+    final double stretch = fleet.stretch();
+    final List<DevicePath> paths = fleet.paths();
+    Forecaster.@Nullable Predictor predictor;
+
+    Forecast forecast(Unit unit) {
+      if (predictor == null) {
+        predictor =
+            recipe
+                .model()
+                .learn(
+                    recipe.history(
+                        run,
+                        paths.stream().flatMap(path -> recipe.unit(path).stream()).toList(),
+                        stretch));
+      }
+      return predictor.predict(unit).life();
+    }
+  }
+
+  private final RunStarted run;
+  private final Recipe recipe;
+  private final Fleet fleet;
+  private @Nullable Lesson scheduled;
+  private @Nullable Lesson latest;
+
+  Questions(RunStarted run, Recipe recipe) {
+    this.run = run;
+    this.recipe = recipe;
+    fleet = new Fleet(run, recipe.indicator());
+  }
+
+  Fleet fleet() {
+    return fleet;
+  }
+
+  List<Question> accept(List<Entry> entries) {
+    List<Fleet.Due> due = fleet.accept(entries);
+    if (due.isEmpty()) {
+      return List.of();
+    }
+    Lesson lesson = renewed(scheduled, GROWTH);
+    scheduled = lesson;
+    return due.stream().map(each -> ask(each.device(), each.epochMs(), lesson)).toList();
+  }
+
+  /** Out of turn. */
+  Question ask(String device) {
+    latest = renewed(latest, 0);
+    return ask(device, 0, latest);
+  }
+
+  private Lesson renewed(@Nullable Lesson lesson, double growth) {
+    return lesson == null
+            || lesson.turns != fleet.turns()
+            || (double) fleet.readings() > (1 + growth) * (double) lesson.readings
+        ? new Lesson()
+        : lesson;
+  }
+
+  private Question ask(String device, long epochMs, Lesson lesson) {
+    Optional<DevicePath> path = fleet.path(device).filter(unused -> !fleet.awaitsBaseline(device));
+    Optional<Unit> unit = path.flatMap(recipe::unit);
+    Optional<DeviceEnded> failure =
+        fleet
+            .end(device)
+            .filter(DeviceEnded::failed)
+            .filter(
+                end -> recipe.limit().isEmpty() || !end.reason().equals(recipe.indicator().key()));
+    double now = fleet.time(device);
+    Supplier<Forecast> answer =
+        () -> {
+          if (failure.isPresent()) {
+            return Forecast.failed("It has failed (" + failure.get().reason() + ").");
+          }
+          if (unit.isEmpty() || unit.get().path().size() == 0) {
+            return Forecast.tooEarly("The run-in has not yet fixed a baseline short of the limit.");
+          }
+          return lesson.forecast(unit.get()).after(now - unit.get().path().lastTime());
+        };
+    return new Question(device, epochMs, fleet.age(device), unit, answer);
+  }
+}

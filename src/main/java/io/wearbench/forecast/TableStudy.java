@@ -1,0 +1,91 @@
+package io.wearbench.forecast;
+
+import io.wearbench.model.Forecaster;
+import io.wearbench.model.History;
+import io.wearbench.model.StressTerm;
+import io.wearbench.model.Unit;
+import io.wearbench.model.score.Backtest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Forecasts for the units of a table.
+ *
+ * @param earlier units that are known whole, whatever the time
+ * @param direction empty to tell it from the readings
+ * @param neighbours whether the table's units teach each other
+ */
+public record TableStudy(
+    List<Specimen> units,
+    List<Specimen> earlier,
+    double threshold,
+    Optional<Direction> direction,
+    List<StressTerm> stresses,
+    boolean neighbours) {
+  /** By unit, and then by time. */
+  public List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) {
+    List<List<UnitForecast>> byMoment =
+        moments.stream().map(moment -> forecastsAt(model, moment.amount())).toList();
+    return IntStream.range(0, units.size())
+        .boxed()
+        .flatMap(i -> byMoment.stream().map(made -> made.get(i)))
+        .toList();
+  }
+
+  public List<Backtest.Subject> subjects() {
+    Direction way = directionOf(units);
+    return units.stream()
+        .map(
+            unit ->
+                Backtest.Subject.of(
+                    unit.unit(way, threshold), way.rising(unit.readings()), unit.group()))
+        .toList();
+  }
+
+  /** The earlier units alone. */
+  public History history() {
+    return history(directionOf(units), List.of());
+  }
+
+  private List<UnitForecast> forecastsAt(Forecaster model, double time) {
+    List<Specimen> known = units.stream().map(unit -> unit.upTo(time)).toList();
+    Direction way = directionOf(known);
+    List<Unit> rising = known.stream().map(unit -> unit.unit(way, threshold)).toList();
+    Forecaster.Predictor predictor = model.learn(history(way, neighbours ? rising : List.of()));
+    List<UnitForecast> made = new ArrayList<>();
+    for (Unit unit : rising) {
+      OptionalDouble last =
+          unit.path().size() == 0
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(unit.path().lastTime());
+      double from = Double.isFinite(time) ? time : last.orElse(0);
+      made.add(
+          new UnitForecast(
+              unit.name(),
+              from,
+              last,
+              predictor.predict(unit).life().after(from - last.orElse(from))));
+    }
+    return made;
+  }
+
+  private History history(Direction way, List<Unit> more) {
+    return new History(
+        Stream.concat(earlier.stream().map(unit -> unit.unit(way, threshold)), more.stream())
+            .toList(),
+        way.sign() * threshold,
+        stresses);
+  }
+
+  private Direction directionOf(List<Specimen> known) {
+    return direction.orElseGet(
+        () ->
+            Direction.towards(
+                threshold,
+                Stream.concat(known.stream(), earlier.stream()).map(Specimen::readings).toList()));
+  }
+}

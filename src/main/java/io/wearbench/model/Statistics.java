@@ -1,0 +1,115 @@
+package io.wearbench.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** Small pieces that several models share. */
+public final class Statistics {
+  /** The normal distribution's 97.5 % point. */
+  public static final double Z_975 = 1.959963984540054;
+
+  /** The normal distribution's 75 % point. */
+  private static final double Z_75 = 0.6744897501960817;
+
+  private Statistics() {}
+
+  /** NaN for no values. Infinite values count. */
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int n = sorted.length;
+    return n == 0 ? Double.NaN : sorted[(n - 1) / 2] / 2 + sorted[n / 2] / 2;
+  }
+
+  /** A standard deviation that outliers do not move. Zero for no values. */
+  public static double spreadAboutZero(double[] values) {
+    return values.length == 0 ? 0 : median(DoubleStream.of(values).map(Math::abs).toArray()) / Z_75;
+  }
+
+  /** For each share, the least value at or below which lies that share of the weight. */
+  public static double[] quantiles(double[] values, double[] weights, double... shares) {
+    int[] order =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i]))
+            .mapToInt(i -> i)
+            .toArray();
+    double total = StatUtils.sum(weights);
+    double[] found = new double[shares.length];
+    for (int k = 0; k < shares.length; k++) {
+      int at = 0;
+      for (double below = weights[order[0]]; below < shares[k] * total && at < order.length - 1; ) {
+        below += weights[order[++at]];
+      }
+      found[k] = values[order[at]];
+    }
+    return found;
+  }
+
+  /** Weights that add up to 1, from their logarithms. */
+  public static double[] normalised(double[] logWeights) {
+    double logTotal = logSum(logWeights);
+    double[] weights = new double[logWeights.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Math.exp(logWeights[i] - logTotal);
+    }
+    return weights;
+  }
+
+  /** ln of the sum of the exponentials. */
+  public static double logSum(double... logs) {
+    double peak = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      peak = Math.max(peak, log);
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - peak);
+    }
+    return Double.isInfinite(peak) ? peak : peak + Math.log(sum);
+  }
+
+  /** ln of Student's density, less its constant. */
+  public static double logStudent(double z, double freedom) {
+    return -(freedom + 1) / 2 * Math.log1p(z * z / freedom);
+  }
+
+  public static double normalBelow(double z) {
+    return org.apache.commons.numbers.gamma.Erfc.value(-z / Math.sqrt(2)) / 2;
+  }
+
+  /** The same stream of numbers for the same seed, on any machine. */
+  public static UniformRandomProvider random(long seed) {
+    return RandomSource.XO_SHI_RO_256_PP.create(seed);
+  }
+
+  /**
+   * Where a function that never falls reaches {@code target}, between a millionth of {@code scale}
+   * and a million times it. Zero below that, and infinite above. NaN counts as reached.
+   */
+  public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
+    double low = scale * 1e-6;
+    double high = scale * 1e6;
+    if (function.applyAsDouble(high) < target) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (function.applyAsDouble(low) >= target) {
+      return 0;
+    }
+    while (high > low * (1 + 1e-9)) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      if (function.applyAsDouble(middle) < target) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+}

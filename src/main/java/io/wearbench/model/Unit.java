@@ -1,0 +1,27 @@
+package io.wearbench.model;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * A device or specimen, as far as it has been watched. Its indicator rises with wear.
+ *
+ * @param name no two that are used together have the same
+ * @param life when it wore out; empty if it has not
+ * @param stress its conditions, by the names of {@link StressTerm}s
+ */
+public record Unit(String name, Series path, OptionalDouble life, Map<String, Double> stress) {
+  /** From single readings. Its life is their first crossing of the threshold. */
+  public static Unit of(
+      String name, Series readings, double threshold, Map<String, Double> stress) {
+    return new Unit(name, PathBuffer.condense(readings), readings.firstCrossing(threshold), stress);
+  }
+
+  public boolean hasFailed() {
+    return life.isPresent();
+  }
+
+  public Unit with(Series other) {
+    return new Unit(name, other, life, stress);
+  }
+}

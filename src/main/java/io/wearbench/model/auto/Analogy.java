@@ -1,0 +1,63 @@
+package io.wearbench.model.auto;
+
+import io.wearbench.model.Outlook;
+import io.wearbench.model.Statistics;
+import io.wearbench.model.StressSpace;
+import io.wearbench.model.Unit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A forecast from other units, of which at least one has failed. A candidate life is weighed twice:
+ * by how usual it is at the unit's stress, and by how well the shape of wear, stretched to it,
+ * meets the unit's path.
+ */
+final class Analogy {
+  private static final int CANDIDATES = 1000;
+
+  private final StressSpace space;
+  private final List<Unit> failed;
+  private final List<double[]> stretched;
+  private final Map<Map<String, Double>, Shape> shapes = new HashMap<>();
+  private final Lives lives;
+
+  /** Paths are shares of the way to the threshold. */
+  Analogy(List<Unit> units, StressSpace space) {
+    this.space = space;
+    failed = units.stream().filter(Unit::hasFailed).toList();
+    stretched = failed.stream().map(Shape::stretch).toList();
+    lives = new Lives(units, space, unit -> shape(unit).evidence(unit.path()));
+  }
+
+  /** The median of the remaining life, and the ends of its interval. */
+  double[] remainingLife(Unit unit) {
+    Lives.Prior prior = lives.prior(unit);
+    return new Candidates(
+            unit.path().lastTime(),
+            Lives.reach(prior),
+            shape(unit).evidence(unit.path()),
+            CANDIDATES)
+        .remainingQuantiles(prior, 0.5, 0.025, 0.975);
+  }
+
+  /** The shape at the longest and the shortest life, and the units' scatter about it. */
+  Outlook.Range levelAt(Unit unit, double time, double shortestLife, double longestLife) {
+    Shape shape = shape(unit);
+    double middle = Math.sqrt(shortestLife * longestLife);
+    double centre = shape.levelAt(time / middle);
+    double scatter = Statistics.Z_975 * shape.spreadAt(time / middle);
+    return new Outlook.Range(
+        centre - Math.hypot(scatter, centre - shape.levelAt(time / longestLife)),
+        centre + Math.hypot(scatter, shape.levelAt(time / shortestLife) - centre));
+  }
+
+  private Shape shape(Unit unit) {
+    return shapes.computeIfAbsent(
+        unit.stress(),
+        unused ->
+            new Shape(
+                stretched,
+                failed.stream().mapToDouble(other -> space.distance(unit, other)).toArray()));
+  }
+}

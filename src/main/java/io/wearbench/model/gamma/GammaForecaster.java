@@ -1,0 +1,184 @@
+package io.wearbench.model.gamma;
+
+import io.wearbench.model.Forecast;
+import io.wearbench.model.Forecaster;
+import io.wearbench.model.History;
+import io.wearbench.model.Outlook;
+import io.wearbench.model.Series;
+import io.wearbench.model.Statistics;
+import io.wearbench.model.StressSpace;
+import io.wearbench.model.Trend;
+import io.wearbench.model.Unit;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Fits the process to the units at a like stress, or to the unit alone if there are none, and
+ * filters the unit's wear from its readings.
+ *
+ * @param laws of these, the one that fits best is used
+ * @param movingAverage the paper's baseline: smooth the readings, then take them to have no noise
+ */
+public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long seed)
+    implements Forecaster {
+  private static final int MOST_UNITS = 40;
+  private static final int PARTICLES = 1000;
+
+  /** The survival function is averaged over this many quantiles of the present wear. */
+  private static final int STATES = 40;
+
+  private static final int AVERAGED_READINGS = 5;
+
+  private record Fitted(GammaProcess process, boolean fromZero) {}
+
+  @Override
+  public Predictor learn(History history) {
+    List<Unit> worn = history.units().stream().filter(unit -> unit.path().size() >= 2).toList();
+
+    Map<List<String>, Optional<Fitted>> fits = new HashMap<>();
+    return unit -> {
+      StressSpace space =
+          new StressSpace(
+              history.stresses(), Stream.concat(worn.stream(), Stream.of(unit)).toList());
+      List<Unit> alike =
+          evenly(worn.stream().filter(other -> space.areAlike(unit, other)).toList());
+      long others = alike.stream().filter(other -> !other.name().equals(unit.name())).count();
+      boolean taught = alike.stream().anyMatch(other -> teaches(other, unit, history.threshold()));
+      Optional<Forecast> objection =
+          taught ? Optional.empty() : Trend.objection(unit.path(), history.threshold());
+      if (objection.isPresent()) {
+        return new Outlook(objection.get());
+      }
+      Optional<Fitted> fitted =
+          others == 0
+              ? fit(List.of(unit))
+              : fits.computeIfAbsent(alike.stream().map(Unit::name).toList(), unused -> fit(alike));
+      String basis =
+          others == 0
+              ? "its own path alone"
+              : others
+                  + (others == 1 ? " other unit" : " other units")
+                  + (taught ? "" : ", none of them far ahead");
+      return fitted
+          .map(fit -> predict(fit, unit, history.threshold(), taught, basis))
+          .orElse(
+              new Outlook(
+                  Forecast.tooEarly("There are too few rising readings to fit a gamma process.")));
+    };
+  }
+
+  /** Whether another unit has shown what lies ahead of this one. */
+  private static boolean teaches(Unit other, Unit unit, double threshold) {
+    return other.hasFailed()
+        || (!other.name().equals(unit.name())
+            && other.path().lastValue()
+                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2);
+  }
+
+  private static List<Unit> evenly(List<Unit> units) {
+    int kept = Math.min(MOST_UNITS, units.size());
+    return IntStream.range(0, kept).mapToObj(i -> units.get(i * units.size() / kept)).toList();
+  }
+
+  private Optional<Fitted> fit(List<Unit> units) {
+    List<Series> paths = units.stream().map(unit -> prepared(unit.path())).toList();
+    boolean fromZero = WearPath.riseFromZero(paths);
+    return laws.stream()
+        .flatMap(
+            law ->
+                (movingAverage
+                        ? GammaFit.withoutNoise(paths, law)
+                        : GammaFit.of(paths, fromZero, law, GammaFit.Effort.QUICK, seed))
+                    .stream())
+        .max(Comparator.comparingDouble(GammaFit::logLikelihood))
+        .map(fit -> new Fitted(fit.process(), fromZero));
+  }
+
+  /** The average is centred, and narrows towards the ends. */
+  private Series prepared(Series path) {
+    if (!movingAverage) {
+      return path;
+    }
+    Series points = path.binned(WearPath.MOST_POINTS);
+    double[] raw = points.values();
+    double[] smooth = new double[raw.length];
+    for (int i = 0; i < raw.length; i++) {
+      int reach = Math.min(AVERAGED_READINGS / 2, Math.min(i, raw.length - 1 - i));
+      smooth[i] = StatUtils.mean(raw, i - reach, 2 * reach + 1);
+    }
+    return points.withValues(smooth);
+  }
+
+  private Outlook predict(
+      Fitted fitted, Unit unit, double threshold, boolean taught, String basis) {
+    GammaProcess process = fitted.process;
+    WearPath path = WearPath.of(prepared(unit.path()), fitted.fromZero, WearPath.MOST_POINTS);
+    double now = unit.path().lastTime();
+    double level = threshold - path.start();
+    List<GammaProcess.State> states =
+        DoubleStream.of(presentWear(process, path, level))
+            .mapToObj(wear -> new GammaProcess.State(path.origin(), now, wear))
+            .toList();
+    double scale = now > 0 ? now : typicalTime(process);
+    double noise = Statistics.Z_975 * Math.sqrt(process.noiseVariance());
+    return new Outlook(
+        Forecast.of(
+            taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY,
+            process.remainingLife(states, level, 0.5, scale),
+            process.remainingLife(states, level, 0.025, scale),
+            process.remainingLife(states, level, 0.975, scale),
+            "From a gamma process with the "
+                + process.law().name().toLowerCase(Locale.ROOT)
+                + " law, fitted to "
+                + basis
+                + "."),
+        time -> {
+          List<GammaProcess.State> few =
+              IntStream.range(0, states.size())
+                  .filter(i -> i % 4 == states.size() / 2 % 4)
+                  .mapToObj(states::get)
+                  .toList();
+          double[] wear =
+              DoubleStream.of(0.025, 0.5, 0.975)
+                  .map(
+                      chance ->
+                          Statistics.solveRising(
+                              x -> process.below(few, x, time), chance, Math.abs(level)))
+                  .toArray();
+          return new Outlook.Range(
+              path.start() + wear[1] - Math.hypot(noise, wear[1] - wear[0]),
+              path.start() + wear[1] + Math.hypot(noise, wear[2] - wear[1]));
+        });
+  }
+
+  /** When ν reaches 1. */
+  private static double typicalTime(GammaProcess process) {
+    return process.law() == TimeLaw.POWER
+        ? Math.pow(process.a(), -1 / process.b())
+        : 1 / process.b();
+  }
+
+  /** The unit has not failed, so wear beyond {@code level} is ruled out (equation 14). */
+  private double[] presentWear(GammaProcess process, WearPath path, double level) {
+    if (process.noiseVariance() == 0) {
+      return new double[] {
+        IntStream.range(0, path.size()).mapToDouble(path::wear).reduce(0, Math::max)
+      };
+    }
+    double[] all = new WearFilter(process, path, PARTICLES, Statistics.random(seed)).present();
+    double[] alive = DoubleStream.of(all).filter(wear -> wear < level).toArray();
+    return alive.length == 0
+        ? new double[] {all[0]}
+        : IntStream.range(0, STATES)
+            .mapToDouble(i -> alive[(2 * i + 1) * alive.length / (2 * STATES)])
+            .toArray();
+  }
+}

@@ -1,0 +1,30 @@
+package io.wearbench.records;
+
+import io.wearbench.input.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The models that can forecast remaining life. */
+public enum ModelKind {
+  AUTO,
+  GAMMA,
+  /** The gamma process on a moving average, which {@link #GAMMA} is measured against. */
+  GAMMA_MA,
+  PARTICLE,
+  AR,
+  ARIMA;
+
+  public String label() {
+    return Words.key(this).replace('_', '-');
+  }
+
+  public static List<String> labels() {
+    return Stream.of(values()).map(ModelKind::label).toList();
+  }
+
+  /** In any letter case. */
+  public static Optional<ModelKind> of(String label) {
+    return Stream.of(values()).filter(kind -> kind.label().equalsIgnoreCase(label)).findFirst();
+  }
+}
