@@ -1,0 +1,55 @@
+package io.wearbench.testing;
+
+import io.wearbench.model.Forecast;
+import io.wearbench.model.Forecaster;
+import io.wearbench.model.History;
+import io.wearbench.model.Series;
+import io.wearbench.model.Unit;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Made-up paths, and tables of them. */
+public final class Paths {
+  private Paths() {}
+
+  /** At the times 1 to {@code size}. */
+  public static Series of(int size, DoubleUnaryOperator value) {
+    double[] times = IntStream.rangeClosed(1, size).asDoubleStream().toArray();
+    return new Series(times, DoubleStream.of(times).map(value).toArray());
+  }
+
+  /** Its threshold is 1. */
+  public static Unit unit(String name, int size, DoubleUnaryOperator value) {
+    return Unit.of(name, of(size, value), 1, Map.of());
+  }
+
+  public static Forecast forecast(Forecaster model, Unit unit, List<Unit> history) {
+    return model.learn(new History(history, 1, List.of())).predict(unit).life();
+  }
+
+  public static Path table(Path file, List<Series> paths) {
+    StringBuilder text = new StringBuilder("unit,time,value\n");
+    for (int unit = 0; unit < paths.size(); unit++) {
+      Series path = paths.get(unit);
+      for (int i = 0; i < path.size(); i++) {
+        text.append("u" + unit + "," + path.time(i) + "," + path.value(i) + "\n");
+      }
+    }
+    return write(file, text.toString());
+  }
+
+  public static Path write(Path file, String text) {
+    try {
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
