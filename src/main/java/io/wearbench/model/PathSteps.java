@@ -45,7 +45,7 @@ public final class PathSteps {
             .min()
             .orElse(0);
     double noise = readings.noise();
-    for (int i = 1; i < n; i++) {
+    for (int i = 2; i < n; i++) {
       double least =
           Math.max(
               OVER_NOISE * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1)),
@@ -56,9 +56,7 @@ public final class PathSteps {
 
   /** Whether the path has got to its highest level by steps, and hardly at all between them. */
   public boolean areAllOfTheRise() {
-    int top = top();
-    double rise = path.value(top) - path.value(0);
-    return rise > 0 && StatUtils.sum(jumps, 0, top + 1) > NEARLY_ALL * rise;
+    return rise() > 0 && StatUtils.sum(jumps, 0, top() + 1) > NEARLY_ALL * rise();
   }
 
   /**
@@ -72,8 +70,12 @@ public final class PathSteps {
     return areAllOfTheRise()
         && large.length >= 3
         && path.time(large[0]) < path.lastTime() / 2
-        && IntStream.of(large).mapToDouble(i -> jumps[i]).sum()
-            > NEARLY_ALL * (path.value(top) - path.value(0));
+        && IntStream.of(large).mapToDouble(i -> jumps[i]).sum() > NEARLY_ALL * rise();
+  }
+
+  /** From the second point, since the first has no median to protect it. */
+  private double rise() {
+    return path.value(top()) - path.value(Math.min(1, path.size() - 1));
   }
 
   /** A running median of three, which keeps steps and drift as they are. */

@@ -98,6 +98,13 @@ class RunForecastsIT {
     }
   }
 
+  private static double mean(List<JsonNode> backtests, String score) {
+    return backtests.stream()
+        .mapToDouble(each -> each.at("/models/auto/" + score).asDouble())
+        .average()
+        .orElseThrow();
+  }
+
   @Test
   void aRunLearnsFromRunsAtOtherSwingsBesideItAndKeepsACopy() throws IOException {
     run(campaign("mild", 11.2), "mild", 1);
@@ -117,11 +124,29 @@ class RunForecastsIT {
     Path moved = Files.move(folder.resolve("runs/middle"), folder.resolve("moved"));
     Files.move(folder.resolve("runs"), folder.resolve("gone"));
     assertRulGivesWhatWasStored(moved);
-    JsonNode scores =
-        Invocation.of("backtest", moved, "--no-neighbours", "--json").json().at("/models/auto");
-    assertThat(scores.get("accuracy").asDouble()).isGreaterThan(0.6);
-    assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.85);
-    assertThat(scores.get("width").asDouble()).isBetween(0.01, 3.0);
+    // Six devices are too few for a score: one campaign alone gives from 0.5 to 0.8.
+    List<JsonNode> scores = new ArrayList<>();
+    scores.add(Invocation.of("backtest", moved, "--no-neighbours", "--json").json());
+    for (int seed : List.of(4, 5)) {
+      run(
+          campaign("middle" + seed, 11.5, "every: 20", "every: 20\n  history: none"),
+          "middle" + seed,
+          seed);
+      scores.add(
+          Invocation.of(
+                  "backtest",
+                  folder.resolve("runs/middle" + seed),
+                  "--no-neighbours",
+                  "--json",
+                  "--history",
+                  folder.resolve("gone/mild"),
+                  "--history",
+                  folder.resolve("gone/harsh"))
+              .json());
+    }
+    assertThat(mean(scores, "accuracy")).isGreaterThan(0.6);
+    assertThat(mean(scores, "coverage")).isGreaterThanOrEqualTo(0.85);
+    assertThat(mean(scores, "width")).isBetween(0.01, 3.0);
     assertThat(
             Invocation.of("rul", moved, "--at", 200, "--no-history", "--json")
                 .json()
@@ -147,7 +172,7 @@ class RunForecastsIT {
     assertRulGivesWhatWasStored(run);
   }
 
-  /** A cycle takes 15 s, and the bench needs a little time between cycles. */
+  /** A cycle takes 15 s and a little more, and dates are whole seconds. */
   @Test
   void forecastsAreShownAsDatesAndADamagedHistoryStopsNoCycle() throws IOException {
     run(campaign("a", 11.8), "first", 1);
@@ -181,7 +206,7 @@ class RunForecastsIT {
               (double)
                   Duration.between(now, Instant.parse(forecast.get("median_date").asText()))
                       .toSeconds())
-          .isBetween(14.99 * left, 15.3 * left);
+          .isBetween(15 * left - 2, 15.3 * left);
     }
     assertThat(status.get("expected_end").asText())
         .isEqualTo(Collections.max(status.findValuesAsText("median_date")));

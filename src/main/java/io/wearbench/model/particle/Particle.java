@@ -37,6 +37,7 @@ final class Particle {
 
   boolean settles;
   boolean inKnee;
+  boolean justStepped;
   int steps;
   double stepSum;
   private final double[] state = new double[STATES];
@@ -65,6 +66,7 @@ final class Particle {
     System.arraycopy(other.covariance, 0, covariance, 0, STATES * STATES);
     settles = other.settles;
     inKnee = other.inKnee;
+    justStepped = other.justStepped;
     steps = other.steps;
     stepSum = other.stepSum;
   }

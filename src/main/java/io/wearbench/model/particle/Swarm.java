@@ -111,8 +111,11 @@ final class Swarm {
       double stepped = reading.logStepped(particle);
       double either = Statistics.logSum(reading.logSmooth(particle), stepped);
       logWeights[i] += either;
-      if (random.nextDouble() < Math.exp(stepped - either)) {
-        particle.steps++;
+      boolean steppedBefore = particle.justStepped;
+      particle.justStepped = random.nextDouble() < Math.exp(stepped - either);
+      if (particle.justStepped) {
+        // A step in the midst of the readings that a point averages shows in two points.
+        particle.steps += steppedBefore ? 0 : 1;
         particle.stepSum += reading.value - particle.level();
         particle.allowStep(STEP_VARIANCE);
       }

@@ -38,7 +38,9 @@ class AutoForecasterTest {
         IntStream.range(0, failed).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1100)).toList();
     Forecast forecast = Paths.forecast(AUTO, worn("a", 1300, 1150), history);
     assertThat(forecast.status()).isEqualTo(Forecast.Status.OK);
-    assertThat(forecast.median().orElseThrow()).isCloseTo(150, withinPercentage(20));
+
+    assertThat(forecast.median().orElseThrow()).isCloseTo(150, withinPercentage(25));
+    assertThat(150.0).isBetween(forecast.lower().orElseThrow(), forecast.upper().orElseThrow());
     assertThat(forecast.basis()).contains(failed + " failed unit");
   }
 

@@ -71,8 +71,8 @@ class ParticleForecasterTest {
   @Test
   void aStepMovesTheLevelAndNotThePace() {
     Forecast forecast = noisy(6000, t -> t / 10_000 + (t > 4500 ? 0.15 : 0));
-    assertThat(forecast.median().orElseThrow()).isCloseTo(2500, withinPercentage(15));
-    assertThat(forecast.basis()).contains("step");
+    assertThat(forecast.median().orElseThrow()).isCloseTo(2500, withinPercentage(5));
+    assertThat(forecast.basis()).contains("a step");
   }
 
   /** It reaches 1 at 10,000. The slope at 8,500 would take over 4,000 more. */
