@@ -93,10 +93,10 @@ final class BacktestCommand implements Callable<Integer> {
     }
     List<String> lines = new ArrayList<>();
     lines.add(
-        scored
+        "Scores on those that wore out: "
+            + scored
             + " of "
-            + Words.count(trials.subjects().size(), "unit")
-            + " wore out, and are scored");
+            + Words.count(trials.subjects().size(), "unit"));
     lines.addAll(Columns.of(List.copyOf(rows.values())));
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("units", scored);

@@ -149,7 +149,10 @@ final class FitGammaCommand implements Callable<Integer> {
     json.put("lower", Amounts.json(process.remainingLife(fresh, level, 0.025, scale)));
     json.put("upper", Amounts.json(process.remainingLife(fresh, level, 0.975, scale)));
     json.put("mean", Amounts.json(process.meanRemainingLife(fresh, level, scale)));
-    lines.add("The lifetime, with the interval that holds 95 % of units");
+    lines.add(
+        json.get("median") == null
+            ? "At this pace most units never change by so much"
+            : "The lifetime, with the interval that holds 95 % of units");
     lines.addAll(Amounts.listing(json));
     double end = process.remainingLife(fresh, level, 0.999, scale);
     json.put(

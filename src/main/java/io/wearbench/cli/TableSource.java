@@ -75,6 +75,14 @@ final class TableSource implements Study {
                 .map(typed -> Choices.of("--direction", typed, Direction.class)),
             stresses,
             !options.noNeighbours);
+    long spent = earlier.isEmpty() ? 0 : study.spentAtStart();
+    if (spent > 0) {
+      console.warn(
+          "the history has "
+              + Words.count(spent, "unit")
+              + " past the threshold from the first reading, and nothing is learnt from such; check"
+              + " that it has the indicator and scale of DATA");
+    }
   }
 
   /** A unit's own later readings would be no forecast. */

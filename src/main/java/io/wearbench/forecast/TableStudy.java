@@ -2,7 +2,9 @@ package io.wearbench.forecast;
 
 import io.wearbench.model.Forecaster;
 import io.wearbench.model.History;
+import io.wearbench.model.Series;
 import io.wearbench.model.StressTerm;
+import io.wearbench.model.Trend;
 import io.wearbench.model.Unit;
 import io.wearbench.model.score.Backtest;
 import java.util.ArrayList;
@@ -46,6 +48,14 @@ public record TableStudy(
         .toList();
   }
 
+  /** How many earlier units teach nothing, since they begin at or past the threshold. */
+  public long spentAtStart() {
+    History history = history();
+    return history.units().stream()
+        .filter(unit -> unit.path().size() > 0 && unit.path().value(0) >= history.threshold())
+        .count();
+  }
+
   /** The earlier units alone. */
   public History history() {
     return history(directionOf(units), List.of());
@@ -82,10 +92,20 @@ public record TableStudy(
   }
 
   private Direction directionOf(List<Specimen> known) {
-    return direction.orElseGet(
-        () ->
-            Direction.towards(
+    List<Series> own = known.stream().map(Specimen::readings).toList();
+    Direction way = Direction.towards(threshold, own);
+    long moving =
+        own.stream()
+            .filter(
+                path ->
+                    path.size() >= Trend.FEWEST_POINTS && Trend.of(way.rising(path)).isPresent())
+            .count();
+    // The history has a say only where the table's own paths do not show the way.
+    return direction.orElse(
+        2 * moving >= own.size()
+            ? way
+            : Direction.towards(
                 threshold,
-                Stream.concat(known.stream(), earlier.stream()).map(Specimen::readings).toList()));
+                Stream.concat(own.stream(), earlier.stream().map(Specimen::readings)).toList()));
   }
 }

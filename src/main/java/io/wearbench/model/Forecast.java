@@ -63,7 +63,9 @@ public record Forecast(
         less.applyAsDouble(median.orElse(Double.NaN)),
         less.applyAsDouble(lower.orElse(Double.NaN)),
         less.applyAsDouble(upper.orElse(Double.NaN)),
-        basis);
+        status != Status.FAILED && elapsed > lower.orElse(Double.POSITIVE_INFINITY)
+            ? basis + " It may have worn out since its last reading."
+            : basis);
   }
 
   private static OptionalDouble finite(double value) {

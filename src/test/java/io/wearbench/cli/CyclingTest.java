@@ -239,7 +239,7 @@ class CyclingTest {
    * own.
    */
   @Test
-  void forecastsComeFromTheOwnTrendUntilANeighbourFailsAndNeverFromLaterReadings() {
+  void forecastsExtrapolateUntilANeighbourFailsAndNeverFromLaterReadings() {
     examples
         .edit(DEMO, "cycles: 60", "cycles: 9000")
         .edit(DEMO, "every: 30", "every: 5000")
@@ -264,6 +264,7 @@ class CyclingTest {
     assertThat(lives).hasSize(6);
     assertThat(forecasts)
         .filteredOn(forecast -> forecast.cycle() < firstEnd)
+        .filteredOn(forecast -> !forecast.basis().contains("none has failed"))
         .extracting(ForecastMade::status)
         .contains("too-early", "no-history")
         .doesNotContain("ok");

@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.model.Series;
@@ -220,5 +221,21 @@ class RulCommandTest {
                 .expect(2)
                 .err())
         .contains(message);
+  }
+
+  @Test
+  void aHistoryThatRunsTheOtherWayIsNamedAndTurnsNothingOver() {
+    Path table = Paths.table(folder.resolve("a.csv"), List.of(Paths.of(30, t -> t / 100)));
+    Path falling =
+        Paths.table(
+            folder.resolve("h.csv"),
+            List.of(Paths.of(80, t -> 2 - t / 70), Paths.of(80, t -> 2 - t / 60)));
+    Invocation made =
+        Invocation.of(
+            "rul", table, "--threshold", 1, "--history", falling, "--at", "30,500", "--json");
+    assertThat(made.json().at("/forecasts/0/median").asDouble()).isCloseTo(70, withinPercentage(1));
+    assertThat(made.json().at("/forecasts/1/basis").asText())
+        .contains("may have worn out since its last reading");
+    assertThat(made.err()).contains("the history has 2 units past the threshold");
   }
 }

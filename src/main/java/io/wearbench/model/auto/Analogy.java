@@ -16,6 +16,23 @@ import java.util.Map;
 final class Analogy {
   private static final int CANDIDATES = 1000;
 
+  /** The odds that a unit is not of its history's kind, by a flaw or a stress that is not known. */
+  private static final double STRAY_ODDS = 0.01;
+
+  /** Its life may then be off by about this much in the logarithm. */
+  private static final double STRAY_SPREAD = 2;
+
+  /**
+   * Remaining life, with its interval.
+   *
+   * @param stray whether the path rules out the usual lives, so that only the shape is gone by
+   */
+  record Left(double median, double lower, double upper, boolean stray) {
+    Left reaching(double soonest, double latest) {
+      return new Left(median, Math.min(lower, soonest), Math.max(upper, latest), stray);
+    }
+  }
+
   private final StressSpace space;
   private final List<Unit> failed;
   private final List<double[]> stretched;
@@ -30,15 +47,25 @@ final class Analogy {
     lives = new Lives(units, space, unit -> shape(unit).evidence(unit.path()));
   }
 
-  /** The median of the remaining life, and the ends of its interval. */
-  double[] remainingLife(Unit unit) {
-    Lives.Prior prior = lives.prior(unit);
-    return new Candidates(
+  Left remainingLife(Unit unit) {
+    Lives.Prior usual = lives.prior(unit);
+    Lives.Prior wide =
+        new Lives.Prior(usual.mean(), Math.hypot(usual.spread(), STRAY_SPREAD), usual.freedom());
+    Candidates candidates =
+        new Candidates(
             unit.path().lastTime(),
-            Lives.reach(prior),
+            Lives.reach(usual),
             shape(unit).evidence(unit.path()),
-            CANDIDATES)
-        .remainingQuantiles(prior, 0.5, 0.025, 0.975);
+            CANDIDATES);
+    Left asUsual = left(candidates, usual, false);
+    return Math.log(STRAY_ODDS) + candidates.logMass(wide) > candidates.logMass(usual)
+        ? left(candidates, wide, true).reaching(asUsual.lower, asUsual.median)
+        : asUsual;
+  }
+
+  private static Left left(Candidates candidates, Lives.Prior prior, boolean stray) {
+    double[] found = candidates.remainingQuantiles(prior, 0.5, 0.025, 0.975);
+    return new Left(found[0], found[1], found[2], stray);
   }
 
   /** The shape at the longest and the shortest life, and the units' scatter about it. */

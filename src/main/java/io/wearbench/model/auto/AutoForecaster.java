@@ -111,33 +111,48 @@ public final class AutoForecaster implements Forecaster {
                       stresses.contains(own.stress())
                           ? new StressSpace(history.stresses(), others)
                           : space));
-      double[] left = analogy.remainingLife(own);
       double now = own.path().lastTime();
-      if (!ahead.isEmpty()) {
-        widen(left, now, ahead.get(0));
-      }
+      Analogy.Left left = widened(analogy.remainingLife(own), own, ahead);
       return new Outlook(
           Forecast.of(
               Forecast.Status.OK,
-              left[0],
-              left[1],
-              left[2],
-              basis(own, others, space, !ahead.isEmpty())),
+              left.median(),
+              left.lower(),
+              left.upper(),
+              basis(own, others, space, !ahead.isEmpty())
+                  + (left.stray()
+                      ? " Its path does not fit their lives, so only their shape of wear is used."
+                      : "")),
           time -> {
-            Outlook.Range shares = analogy.levelAt(own, time, now + left[1], now + left[2]);
+            Outlook.Range shares =
+                analogy.levelAt(own, time, now + left.lower(), now + left.upper());
             return new Outlook.Range(
                 way.level(unit.path(), shares.low()), way.level(unit.path(), shares.high()));
           });
     }
 
-    /** What the furthest unit has not yet shown is in doubt for all that follow it. */
-    private static void widen(double[] left, double now, Leader first) {
-      double scale = (now + left[0]) / first.completed.path().lastTime();
-      double sooner = Math.min(0.9, scale * (first.trend.median() - first.trend.soon()) / left[0]);
-      left[1] = left[0] * Math.exp(-Math.hypot(Math.log(left[0] / left[1]), Math.log1p(-sooner)));
-      left[2] =
-          left[0]
-              + Math.hypot(left[2] - left[0], scale * (first.trend.upper() - first.trend.median()));
+    /**
+     * A stray unit may not have the others' shape either. What the furthest unit has not yet shown
+     * is in doubt for all that follow it.
+     */
+    private static Analogy.Left widened(Analogy.Left found, Unit own, List<Leader> ahead) {
+      Analogy.Left left = found;
+      if (left.stray() && Trend.objection(own.path(), 1).isEmpty()) {
+        OwnTrend trend = new OwnTrend(own.path(), 1);
+        left = left.reaching(trend.soon(), trend.upper());
+      }
+      if (ahead.isEmpty()) {
+        return left;
+      }
+      Leader first = ahead.get(0);
+      double median = left.median();
+      double scale = (own.path().lastTime() + median) / first.completed.path().lastTime();
+      double sooner = Math.min(0.9, scale * (first.trend.median() - first.trend.soon()) / median);
+      return left.reaching(
+          median * Math.exp(-Math.hypot(Math.log(median / left.lower()), Math.log1p(-sooner))),
+          median
+              + Math.hypot(
+                  left.upper() - median, scale * (first.trend.upper() - first.trend.median())));
     }
 
     private static String basis(Unit own, List<Unit> others, StressSpace space, boolean byLeaders) {

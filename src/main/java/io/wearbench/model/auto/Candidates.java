@@ -46,6 +46,11 @@ final class Candidates {
     return new double[] {mean, variance};
   }
 
+  /** ln of how probable the path is under a prior, which must be a whole density. */
+  double logMass(DoubleUnaryOperator prior) {
+    return Statistics.logSum(logWeights(prior));
+  }
+
   double[] remainingQuantiles(DoubleUnaryOperator prior, double... shares) {
     double[] weights = weights(prior);
     return DoubleStream.of(shares)
@@ -62,8 +67,12 @@ final class Candidates {
   }
 
   private double[] weights(DoubleUnaryOperator prior) {
+    return Statistics.normalised(logWeights(prior));
+  }
+
+  private double[] logWeights(DoubleUnaryOperator prior) {
     double[] logs = new double[logLives.length];
     Arrays.setAll(logs, i -> logEvidence[i] + prior.applyAsDouble(logLives[i]));
-    return Statistics.normalised(logs);
+    return logs;
   }
 }

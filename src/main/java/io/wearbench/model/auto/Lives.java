@@ -36,7 +36,7 @@ final class Lives {
   record Prior(double mean, double spread, double freedom) implements DoubleUnaryOperator {
     @Override
     public double applyAsDouble(double logLife) {
-      return Statistics.logStudent((logLife - mean) / spread, freedom);
+      return Statistics.logStudent((logLife - mean) / spread, freedom) - Math.log(spread);
     }
   }
 

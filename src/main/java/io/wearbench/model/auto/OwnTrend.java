@@ -93,8 +93,8 @@ final class OwnTrend {
             median(),
             Math.min(soon(), KNEE_LOWER_SHARE * path.lastTime()),
             upper(),
-            "From its own trend alone, since there is no history; the lower end allows for a"
-                + " knee."),
+            "From its own trend alone, with no history of a unit that has failed or is far ahead;"
+                + " the lower end allows for a knee."),
         time ->
             new Outlook.Range(
                 path.lastValue() + flat.riseBy(time) - noise,

@@ -4,6 +4,7 @@ import io.wearbench.model.Forecast;
 import io.wearbench.model.Forecaster;
 import io.wearbench.model.History;
 import io.wearbench.model.Outlook;
+import io.wearbench.model.PathSteps;
 import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
 import io.wearbench.model.StressSpace;
@@ -41,7 +42,11 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
 
   @Override
   public Predictor learn(History history) {
-    List<Unit> worn = history.units().stream().filter(unit -> unit.path().size() >= 2).toList();
+    List<Unit> worn =
+        history.units().stream()
+            .filter(unit -> unit.path().size() >= 2)
+            .filter(unit -> unit.hasFailed() || !new PathSteps(unit.path()).areAllOfTheRise())
+            .toList();
 
     Map<List<String>, Optional<Fitted>> fits = new HashMap<>();
     return unit -> {
@@ -79,6 +84,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
   private static boolean teaches(Unit other, Unit unit, double threshold) {
     return other.hasFailed()
         || (!other.name().equals(unit.name())
+            && Trend.objection(other.path(), threshold).isEmpty()
             && other.path().lastValue()
                 > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2);
   }

@@ -104,4 +104,16 @@ class AutoForecasterTest {
         Paths.forecast(AUTO, Paths.unit("a", 200, t -> Math.pow(t / 1000, 0.25)), List.of());
     assertThat(forecast.median().orElseThrow()).isCloseTo(800, withinPercentage(5));
   }
+
+  @Test
+  void aUnitThatWearsFarFasterThanItsHistoryIsBelieved() {
+    List<Unit> history =
+        IntStream.range(0, 5).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1200)).toList();
+    Forecast knee = Paths.forecast(AUTO, worn("a", 100, 88), history);
+    assertThat(knee.median().orElseThrow()).isCloseTo(12, withinPercentage(25));
+    assertThat(knee.basis()).contains("does not fit their lives");
+    Forecast line = Paths.forecast(AUTO, Paths.unit("a", 30, t -> t / 60), history);
+    assertThat(line.median().orElseThrow()).isLessThan(60);
+    assertThat(30.0).isBetween(line.lower().orElseThrow(), line.upper().orElseThrow());
+  }
 }
