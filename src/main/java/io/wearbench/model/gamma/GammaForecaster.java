@@ -135,12 +135,21 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
             .toList();
     double scale = now > 0 ? now : typicalTime(process);
     double noise = Statistics.Z_975 * Math.sqrt(process.noiseVariance());
+    double lower = process.remainingLife(states, level, 0.025, scale);
+    double upper = process.remainingLife(states, level, 0.975, scale);
+    if (!taught) {
+      // No unit has borne the law out as far as the limit, so a straight line stays possible.
+      Trend trend = Trend.of(unit.path()).orElseThrow();
+      double gap = threshold - unit.path().lastValue();
+      lower = Math.min(lower, gap / (trend.slope() + trend.margin()));
+      upper = Math.max(upper, gap / (trend.slope() - trend.margin()));
+    }
     return new Outlook(
         Forecast.of(
             taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY,
             process.remainingLife(states, level, 0.5, scale),
-            process.remainingLife(states, level, 0.025, scale),
-            process.remainingLife(states, level, 0.975, scale),
+            lower,
+            upper,
             "From a gamma process with the "
                 + process.law().name().toLowerCase(Locale.ROOT)
                 + " law, fitted to "
