@@ -75,7 +75,7 @@ final class TableSource implements Study {
                 .map(typed -> Choices.of("--direction", typed, Direction.class)),
             stresses,
             !options.noNeighbours);
-    long spent = earlier.isEmpty() ? 0 : study.spentAtStart();
+    long spent = study.spentAtStart();
     if (spent > 0) {
       console.warn(
           "the history has "

@@ -92,20 +92,26 @@ public record TableStudy(
   }
 
   private Direction directionOf(List<Specimen> known) {
-    List<Series> own = known.stream().map(Specimen::readings).toList();
+    return direction.orElseGet(() -> toldBy(known.stream().map(Specimen::readings).toList()));
+  }
+
+  /** The history has a say only where the table's own paths do not show the way. */
+  private Direction toldBy(List<Series> own) {
     Direction way = Direction.towards(threshold, own);
+    return earlier.isEmpty() || halfOrMoreMove(own, way)
+        ? way
+        : Direction.towards(
+            threshold,
+            Stream.concat(own.stream(), earlier.stream().map(Specimen::readings)).toList());
+  }
+
+  private static boolean halfOrMoreMove(List<Series> paths, Direction way) {
     long moving =
-        own.stream()
+        paths.stream()
             .filter(
                 path ->
                     path.size() >= Trend.FEWEST_POINTS && Trend.of(way.rising(path)).isPresent())
             .count();
-    // The history has a say only where the table's own paths do not show the way.
-    return direction.orElse(
-        2 * moving >= own.size()
-            ? way
-            : Direction.towards(
-                threshold,
-                Stream.concat(own.stream(), earlier.stream().map(Specimen::readings)).toList()));
+    return 2 * moving >= paths.size();
   }
 }

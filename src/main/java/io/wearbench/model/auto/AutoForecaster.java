@@ -112,7 +112,8 @@ public final class AutoForecaster implements Forecaster {
                           ? new StressSpace(history.stresses(), others)
                           : space));
       double now = own.path().lastTime();
-      Analogy.Left left = widened(analogy.remainingLife(own), own, ahead);
+      Analogy.Left left =
+          allowingForLeaders(allowingForStray(analogy.remainingLife(own), own), now, ahead);
       return new Outlook(
           Forecast.of(
               Forecast.Status.OK,
@@ -131,22 +132,24 @@ public final class AutoForecaster implements Forecaster {
           });
     }
 
-    /**
-     * A stray unit may not have the others' shape either. What the furthest unit has not yet shown
-     * is in doubt for all that follow it.
-     */
-    private static Analogy.Left widened(Analogy.Left found, Unit own, List<Leader> ahead) {
-      Analogy.Left left = found;
-      if (left.stray() && Trend.objection(own.path(), 1).isEmpty()) {
-        OwnTrend trend = new OwnTrend(own.path(), 1);
-        left = left.reaching(trend.soon(), trend.upper());
+    /** A stray unit may not have the others' shape either. */
+    private static Analogy.Left allowingForStray(Analogy.Left left, Unit own) {
+      if (!left.stray() || Trend.objection(own.path(), 1).isPresent()) {
+        return left;
       }
+      OwnTrend trend = new OwnTrend(own.path(), 1);
+      return left.reaching(trend.soon(), trend.upper());
+    }
+
+    /** What the furthest unit has not yet shown is in doubt for all that follow it. */
+    private static Analogy.Left allowingForLeaders(
+        Analogy.Left left, double now, List<Leader> ahead) {
       if (ahead.isEmpty()) {
         return left;
       }
       Leader first = ahead.get(0);
       double median = left.median();
-      double scale = (own.path().lastTime() + median) / first.completed.path().lastTime();
+      double scale = (now + median) / first.completed.path().lastTime();
       double sooner = Math.min(0.9, scale * (first.trend.median() - first.trend.soon()) / median);
       return left.reaching(
           median * Math.exp(-Math.hypot(Math.log(median / left.lower()), Math.log1p(-sooner))),

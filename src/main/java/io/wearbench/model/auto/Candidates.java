@@ -46,7 +46,7 @@ final class Candidates {
     return new double[] {mean, variance};
   }
 
-  /** ln of how probable the path is under a prior, which must be a whole density. */
+  /** ln of how probable the path is, less a constant that priors of equal tails share. */
   double logMass(DoubleUnaryOperator prior) {
     return Statistics.logSum(logWeights(prior));
   }

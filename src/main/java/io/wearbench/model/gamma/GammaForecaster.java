@@ -84,9 +84,9 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
   private static boolean teaches(Unit other, Unit unit, double threshold) {
     return other.hasFailed()
         || (!other.name().equals(unit.name())
-            && Trend.objection(other.path(), threshold).isEmpty()
             && other.path().lastValue()
-                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2);
+                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2
+            && Trend.objection(other.path(), threshold).isEmpty());
   }
 
   private static List<Unit> evenly(List<Unit> units) {
