@@ -37,6 +37,8 @@ class ArchitectureTest {
           Map.entry("forecast", "input records model"),
           Map.entry("exchange", "input store"),
           Map.entry("report", "time input physics link records config"),
+          Map.entry("plot", ""),
+          Map.entry("analysis", "input records model forecast plot"),
           Map.entry("control", "time"),
           Map.entry("sim", "time input link physics"));
 

@@ -5,9 +5,8 @@ import io.wearbench.input.BadValueException;
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Quantity;
 import io.wearbench.input.Words;
+import io.wearbench.model.Interval;
 import io.wearbench.report.Columns;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -69,17 +68,8 @@ final class Amounts {
       return list.stream().map(Amounts::shown).collect(Collectors.joining(", "));
     }
     return value instanceof Number number && Double.isFinite(number.doubleValue())
-        ? figures(number.doubleValue(), 6)
+        ? Words.figures(number.doubleValue(), 6)
         : value.toString();
-  }
-
-  /** To so many significant figures, in a form that an option takes back. */
-  static String figures(double value, int count) {
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(count)).stripTrailingZeros();
-    return Math.abs(value) < 1e-6 || Math.abs(value) >= 1e9
-        ? rounded.toString().replace('E', 'e')
-        : rounded.toPlainString();
   }
 
   private static double parse(String option, String text, Dimension dimension, double plainSize) {
@@ -90,5 +80,49 @@ final class Amounts {
     } catch (BadValueException e) {
       throw new BadInputException(option, 0, e.fault(), e.remedy());
     }
+  }
+
+  static double between(String option, String text, double least, double most) {
+    double value = plain(option, text);
+    if (!(value >= least && value <= most)) {
+      throw new BadInputException(
+          option,
+          0,
+          Words.quote(text) + " is out of range",
+          "Use " + Words.figures(least, 6) + " to " + Words.figures(most, 6));
+    }
+    return value;
+  }
+
+  /** To three figures, or more for a chance near 1. */
+  static String rounded(double value) {
+    return Words.figures(
+        value, value > 0.9 && value < 1 ? Math.min(15, 2 - (int) Math.log10(1 - value)) : 3);
+  }
+
+  static String range(Interval interval) {
+    return Double.isNaN(interval.lower())
+        ? "-"
+        : rounded(interval.lower()) + " to " + rounded(interval.upper());
+  }
+
+  /** A line for each. */
+  static List<String> intervals(Map<String, Interval> values) {
+    return Columns.of(
+        values.entrySet().stream()
+            .map(
+                each ->
+                    List.of(
+                        each.getKey(), rounded(each.getValue().value()), range(each.getValue())))
+            .toList());
+  }
+
+  static int whole(String option, String text, int least, int most) {
+    double value = between(option, text, least, most);
+    if (value != Math.rint(value)) {
+      throw new BadInputException(
+          option, 0, Words.quote(text) + " is not a whole number", "Give one");
+    }
+    return (int) value;
   }
 }

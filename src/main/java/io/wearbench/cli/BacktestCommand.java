@@ -1,10 +1,12 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.ForecastCharts;
 import io.wearbench.forecast.LiveForecasts;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.model.score.Backtest;
 import io.wearbench.model.score.Scores;
+import io.wearbench.plot.Chart;
 import io.wearbench.records.ModelKind;
 import io.wearbench.report.Columns;
 import java.io.IOException;
@@ -48,10 +50,12 @@ final class BacktestCommand implements Callable<Integer> {
   @Nullable String groupColumn;
 
   @Mixin StudyOptions options;
+  @Mixin PlotOptions plot;
   @Mixin Console console;
 
   @Override
   public Integer call() throws IOException {
+    plot.check();
     List<ModelKind> chosen =
         models.stream()
             .flatMap(
@@ -72,6 +76,7 @@ final class BacktestCommand implements Callable<Integer> {
           "Give a --threshold that some units reach after their first reading");
     }
     Map<String, Object> byModel = new LinkedHashMap<>();
+    List<Chart> cones = new ArrayList<>();
     Map<String, List<String>> rows = new LinkedHashMap<>();
     Stream.concat(Stream.of(""), SCORES.keySet().stream())
         .forEach(name -> rows.put(name, new ArrayList<>(List.of(name))));
@@ -79,6 +84,7 @@ final class BacktestCommand implements Callable<Integer> {
       List<Backtest.Trial> made =
           Backtest.run(
               study.model(kind), trials.subjects(), trials.history(), options.noNeighbours);
+      cones.add(ForecastCharts.cone(made, kind.label()));
       Scores scores = Scores.of(made);
       Map<String, @Nullable Object> json = new LinkedHashMap<>();
       SCORES.forEach((name, score) -> json.put(name, Amounts.json(score.applyAsDouble(scores))));
@@ -91,6 +97,7 @@ final class BacktestCommand implements Callable<Integer> {
                       ? cell(SCORES.get(name).applyAsDouble(scores))
                       : kind.label()));
     }
+    plot.draw(() -> cones);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Scores on those that wore out: "

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,17 +21,30 @@ final class Console {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   boolean json;
 
+  private final List<String> warnings = new ArrayList<>();
+
   PrintWriter err() {
     return spec.commandLine().getErr();
   }
 
+  /** Those so far. */
+  List<String> warnings() {
+    return warnings;
+  }
+
   void warn(String message) {
+    warnings.add(message);
     err().println("warning: " + message);
   }
 
   void result(List<String> lines, Object object) {
+    result(() -> lines, () -> object);
+  }
+
+  /** Only the form that is wanted is worked out. */
+  void result(Supplier<List<String>> lines, Supplier<Object> object) {
     PrintWriter out = spec.commandLine().getOut();
-    (json ? List.of(toJson(object)) : lines).forEach(out::println);
+    (json ? List.of(toJson(object.get())) : lines.get()).forEach(out::println);
     out.flush();
   }
 

@@ -1,5 +1,7 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.Caption;
+import io.wearbench.campaign.readout.Sheet;
 import io.wearbench.exchange.UnitTable;
 import io.wearbench.forecast.Shares;
 import io.wearbench.forecast.Specimen;
@@ -23,6 +25,9 @@ import picocli.CommandLine.Parameters;
 /** Which readings an analysis command works on. */
 final class DataOptions {
   static final int MOST_UNITS = 2000;
+
+  /** A table's units, and what it calls their times and values. */
+  record Sheet(List<Specimen> units, Caption time, Caption value) {}
 
   @Parameters(
       index = "0",
@@ -110,8 +115,13 @@ final class DataOptions {
    */
   List<Specimen> table(
       Path path, List<String> conditions, Optional<String> group, Console console) {
+    return sheet(path, conditions, group, console).units();
+  }
+
+  Sheet sheet(Path path, List<String> conditions, Optional<String> group, Console console) {
     TextFile file = TextFile.read(path, UnitTable.MAX_MEGABYTES);
-    UnitTable table = UnitTable.read(file, layout(file, conditions, group));
+    UnitTable.Layout layout = layout(file, conditions, group);
+    UnitTable table = UnitTable.read(file, layout);
     if (table.units().size() > MOST_UNITS) {
       throw new BadInputException(
           path,
@@ -149,7 +159,10 @@ final class DataOptions {
               + " begin far from zero; they are taken as ages, counted from the start of the"
               + " stress");
     }
-    return table.units().stream().map(unit -> specimen(path, unit, conditions, group)).toList();
+    return new Sheet(
+        table.units().stream().map(unit -> specimen(path, unit, conditions, group)).toList(),
+        Caption.of(layout.time(), table.timeUnit()),
+        Caption.of(layout.value(), table.valueUnit()));
   }
 
   private UnitTable.Layout layout(TextFile file, List<String> conditions, Optional<String> group) {

@@ -72,7 +72,7 @@ final class FitArimaCommand implements Callable<Integer> {
     if (even.interpolated()) {
       console.warn(
           "the times are uneven, so the readings are interpolated at steps of "
-              + Amounts.figures(even.step(), 4)
+              + Words.figures(even.step(), 4)
               + "; that makes the intervals too narrow");
     }
     ArimaFit fit =
@@ -123,7 +123,7 @@ final class FitArimaCommand implements Callable<Integer> {
                         .map(
                             row ->
                                 row.values().stream()
-                                    .map(value -> Amounts.figures(value, 6))
+                                    .map(value -> Words.figures(value, 6))
                                     .toList()))
                 .toList()));
     json.put("forecast", ahead);

@@ -5,5 +5,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "fit",
     description = "Fits a model of degradation, and prints its parameters.",
-    subcommands = {FitGammaCommand.class, FitArimaCommand.class})
+    subcommands = {FitGammaCommand.class, FitWienerCommand.class, FitArimaCommand.class})
 final class FitCommand {}

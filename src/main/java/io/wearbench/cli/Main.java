@@ -44,6 +44,8 @@ import picocli.CommandLine.ScopeType;
       RulCommand.class,
       BacktestCommand.class,
       FitCommand.class,
+      LifeCommand.class,
+      AmbientCommand.class,
       VthCommand.class,
       ZthCommand.class,
       SimCommand.class,

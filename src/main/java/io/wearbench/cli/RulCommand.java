@@ -1,9 +1,11 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.ForecastCharts;
 import io.wearbench.forecast.LiveForecasts;
 import io.wearbench.forecast.Moment;
 import io.wearbench.forecast.UnitForecast;
 import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
 import io.wearbench.model.Forecast;
 import io.wearbench.records.ModelKind;
 import io.wearbench.report.Columns;
@@ -34,7 +36,7 @@ final class RulCommand implements Callable<Integer> {
   @Option(
       names = "--model",
       paramLabel = "M",
-      description = "auto, gamma, particle, ar or arima. Default: auto, or the run's own.")
+      description = "auto, gamma, wiener, particle, ar or arima. Default: auto, or the run's own.")
   @Nullable String model;
 
   @Option(
@@ -47,15 +49,29 @@ final class RulCommand implements Callable<Integer> {
   List<String> at = new ArrayList<>();
 
   @Mixin StudyOptions options;
+  @Mixin PlotOptions plot;
   @Mixin Console console;
 
   @Override
   public Integer call() throws IOException {
+    plot.check();
     Optional<ModelKind> chosen =
         Optional.ofNullable(model).map(typed -> Choices.of("--model", typed, ModelKind.class));
     Study study = options.open(data, Optional.empty(), console);
     ModelKind kind = chosen.orElse(study.usualModel());
     List<UnitForecast> forecasts = study.forecasts(study.model(kind), moments(study));
+    plot.draw(
+        () -> {
+          ForecastCharts.Paths paths = study.paths();
+          return ForecastCharts.of(
+              new ForecastCharts.Paths(
+                  paths.units(),
+                  paths.limits(),
+                  plot.time(paths.time()),
+                  plot.value(paths.value())),
+              forecasts,
+              kind.label());
+        });
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("forecasts", forecasts.stream().map(made -> json(made, kind)).toList());
     json.put("life_unit", study.lifeUnit().isEmpty() ? null : study.lifeUnit());
@@ -112,7 +128,7 @@ final class RulCommand implements Callable<Integer> {
       rows.add(
           List.of(
               made.unit(),
-              Amounts.figures(made.time(), 12),
+              Words.figures(made.time(), 12),
               forecast.status().label(),
               cell(forecast.median()),
               cell(forecast.lower()),
@@ -137,6 +153,6 @@ final class RulCommand implements Callable<Integer> {
   }
 
   private static String cell(OptionalDouble value) {
-    return value.isPresent() ? Amounts.figures(value.getAsDouble(), 3) : "-";
+    return value.isPresent() ? Words.figures(value.getAsDouble(), 3) : "-";
   }
 }

@@ -1,7 +1,8 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.Caption;
+import io.wearbench.analysis.ForecastCharts;
 import io.wearbench.config.Campaign;
-import io.wearbench.config.Criterion;
 import io.wearbench.config.GateStress;
 import io.wearbench.forecast.Models;
 import io.wearbench.forecast.Moment;
@@ -11,9 +12,7 @@ import io.wearbench.forecast.Shares;
 import io.wearbench.forecast.Specimen;
 import io.wearbench.forecast.UnitForecast;
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
 import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
 import io.wearbench.model.Forecaster;
 import io.wearbench.model.PathBuffer;
 import io.wearbench.model.Series;
@@ -37,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 
 /** A run's folder. What the user does not give is as the run had it. */
 final class RunSource implements Study {
@@ -60,7 +60,9 @@ final class RunSource implements Study {
     models = options.models(run.start().seed());
     indicator = data.indicator(run);
     neighbours = !options.noNeighbours;
-    limit = Optional.ofNullable(options.threshold).map(this::limit);
+    limit =
+        Optional.ofNullable(options.threshold)
+            .map(typed -> Limits.typed(typed, indicator, this::own));
     stresses = Optional.of(Choices.stresses(options.stresses)).filter(terms -> !terms.isEmpty());
     if (limit.isEmpty()
         && campaign.stop().criteria().stream()
@@ -81,27 +83,6 @@ final class RunSource implements Study {
       learnFrom(options.history, data);
     } else if (!options.noHistory && indicator == run.start().indicator()) {
       earlier.addAll(HistoryFile.read(run.folder()));
-    }
-  }
-
-  /** As a campaign writes a limit, or a bare level. */
-  private DoubleUnaryOperator limit(String typed) {
-    try {
-      String text = typed.strip();
-      Criterion criterion =
-          Criterion.parse(
-              indicator,
-              text.matches(".*[\\d.]") ? text + " " + indicator.dimension().unit() : text);
-      if (criterion.kind() == Criterion.Kind.ABSOLUTE
-          && criterion.upper()
-          && own().stream().anyMatch(path -> path.baseline() > 2 * criterion.amount())) {
-        throw new BadValueException(
-            Words.quote(typed) + " is far below the baseline of " + indicator.label(),
-            "Write a change from the baseline with its sign, such as +" + text);
-      }
-      return baseline -> criterion.limit(baseline).orElseThrow();
-    } catch (BadValueException e) {
-      throw new BadInputException("--threshold", 0, e.fault(), e.remedy());
     }
   }
 
@@ -214,6 +195,27 @@ final class RunSource implements Study {
                     time -> replay.seen(unit.name(), new Moment(time, inSeconds)),
                     group(path))));
     return new Trials(subjects, recipe.history(run.start(), List.copyOf(units.values()), 1));
+  }
+
+  @Override
+  public ForecastCharts.Paths paths() {
+    List<DevicePath> devices = own();
+    return new ForecastCharts.Paths(
+        devices.stream()
+            .map(
+                path ->
+                    new Specimen(path.device(), Shares.readings(path), path.stress(), path.group()))
+            .toList(),
+        devices.stream()
+            .collect(
+                Collectors.toMap(
+                    DevicePath::device,
+                    path ->
+                        limit
+                            .map(typed -> typed.applyAsDouble(path.baseline()))
+                            .orElse(path.limit()))),
+        new Caption("Age", lifeUnit()),
+        Caption.of(indicator));
   }
 
   private String group(DevicePath path) {

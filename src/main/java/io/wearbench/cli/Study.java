@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.ForecastCharts;
 import io.wearbench.forecast.Moment;
 import io.wearbench.forecast.UnitForecast;
 import io.wearbench.model.Forecaster;
@@ -29,4 +30,6 @@ interface Study {
   List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException;
 
   Trials trials() throws IOException;
+
+  ForecastCharts.Paths paths();
 }

@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.analysis.ForecastCharts;
 import io.wearbench.forecast.Direction;
 import io.wearbench.forecast.Models;
 import io.wearbench.forecast.Moment;
@@ -21,11 +22,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A table of readings, with the history that the user has named. */
 final class TableSource implements Study {
   private final Models models;
   private final TableStudy study;
+  private final DataOptions.Sheet sheet;
   private final List<String> sources = new ArrayList<>();
 
   TableSource(DataOptions data, StudyOptions options, Optional<String> groupColumn, Console console)
@@ -33,7 +36,8 @@ final class TableSource implements Study {
     models = options.models(RunCommand.DEFAULT_SEED);
     List<StressTerm> stresses = Choices.stresses(options.stresses);
     List<String> conditions = stresses.stream().map(StressTerm::name).toList();
-    List<Specimen> units = data.table(data.data, conditions, groupColumn, console);
+    sheet = data.sheet(data.data, conditions, groupColumn, console);
+    List<Specimen> units = sheet.units();
     if (options.threshold == null) {
       throw new BadInputException(
           "--threshold",
@@ -169,5 +173,14 @@ final class TableSource implements Study {
   @Override
   public Trials trials() {
     return new Trials(study.subjects(), study.history());
+  }
+
+  @Override
+  public ForecastCharts.Paths paths() {
+    return new ForecastCharts.Paths(
+        sheet.units(),
+        sheet.units().stream().collect(Collectors.toMap(Specimen::name, unit -> study.threshold())),
+        sheet.time(),
+        sheet.value());
   }
 }

@@ -1,6 +1,6 @@
 package io.wearbench.cli;
 
-import static io.wearbench.cli.Amounts.figures;
+import static io.wearbench.input.Words.figures;
 
 import io.wearbench.exchange.CoolingCurve;
 import io.wearbench.exchange.Readings;

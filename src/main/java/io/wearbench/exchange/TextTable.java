@@ -5,6 +5,9 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.wearbench.input.BadInputException;
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.Problem;
+import io.wearbench.input.Problems;
 import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import java.io.IOException;
@@ -24,6 +27,8 @@ final class TextTable {
   static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
   private static final int HEADER_WITHIN_LINES = 100;
+  private static final int MOST_LISTED = 20;
+  private static final int MOST_FAULTS = 10;
   private static final Pattern BLANKS = Pattern.compile("[ \t]+");
 
   /** The wanted cells of one row, in the order asked for. */
@@ -56,14 +61,36 @@ final class TextTable {
    * brackets.
    */
   static TextTable find(TextFile file, List<String> columns) {
-    return search(file, columns)
-        .orElseThrow(
+    return search(file, columns).orElseThrow(() -> lacking(file, columns));
+  }
+
+  /**
+   * Where a row names some of the columns, it is taken for the header, and the fault is put there.
+   */
+  private static BadInputException lacking(TextFile file, List<String> columns) {
+    String fault =
+        "no row names the columns "
+            + Words.printable(String.join(", ", columns.stream().distinct().toList()));
+    return columns.stream()
+        .flatMap(column -> search(file, List.of(column)).stream())
+        .findFirst()
+        .map(
+            table ->
+                new BadInputException(
+                    file.name(),
+                    table.headerLine(),
+                    fault,
+                    "Check the names of the columns; this row has "
+                        + Words.printable(
+                            table.names().stream()
+                                .limit(MOST_LISTED)
+                                .collect(Collectors.joining(", ")))))
+        .orElseGet(
             () ->
                 new BadInputException(
                     file.name(),
                     1,
-                    "no row names the columns "
-                        + Words.printable(String.join(", ", columns.stream().distinct().toList())),
+                    fault,
                     "Add a header row with these names, or check the names of the columns"));
   }
 
@@ -104,6 +131,11 @@ final class TextTable {
     return bracket.find() ? bracket.group(1).strip() : "";
   }
 
+  /** The names of all its columns, as they are matched. */
+  List<String> names() {
+    return header.cells().stream().map(TextTable::columnName).toList();
+  }
+
   int headerLine() {
     return header.line();
   }
@@ -133,6 +165,30 @@ final class TextTable {
     } catch (CsvParseException | IOException e) {
       throw new BadInputException(
           fileName, 0, "the table cannot be parsed (" + Words.cause(e) + ")", "Check its quotes");
+    }
+  }
+
+  /** Like {@link #forEach}, but gathers the first faults of several rows into one refusal. */
+  void read(Consumer<Row> action) {
+    Problems problems = new Problems();
+    forEach(
+        row -> {
+          try {
+            action.accept(row);
+          } catch (BadValueException e) {
+            problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
+            if (problems.count() == MOST_FAULTS) {
+              problems.throwIfAny();
+            }
+          }
+        });
+    problems.throwIfAny();
+  }
+
+  /** Refuses the name of a row that sums up the others. */
+  static void refuseSummary(String name) {
+    if (name.matches("(?i)(grand |sub)?totals?:?|sum|mean|average")) {
+      throw new BadValueException("this row is a summary, not a reading", "Remove it");
     }
   }
 
@@ -168,7 +224,7 @@ final class TextTable {
     return separator == ' ' ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
   }
 
-  private static String columnName(String cell) {
+  static String columnName(String cell) {
     return cell.replaceAll("[\"#]|[(\\[].*", "").strip().toLowerCase(Locale.ROOT);
   }
 }

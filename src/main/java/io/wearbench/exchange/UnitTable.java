@@ -2,8 +2,6 @@ package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.BadValueException;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
 import io.wearbench.input.TextFile;
 import io.wearbench.input.Value;
 import io.wearbench.input.Words;
@@ -29,7 +27,6 @@ import java.util.stream.Stream;
 public record UnitTable(
     List<Path> units, long missing, int headerLine, String timeUnit, String valueUnit) {
   public static final int MAX_MEGABYTES = 64;
-  private static final int MAX_FAULTS = 10;
 
   /** The name of the one unit of a table that has no column of units. */
   private static final String ONLY_UNIT = "1";
@@ -129,19 +126,7 @@ public record UnitTable(
                 .forEach(mark::observe));
     Map<String, Path> units = new LinkedHashMap<>();
     long[] missing = {0};
-    Problems problems = new Problems();
-    table.forEach(
-        row -> {
-          try {
-            missing[0] += add(row, layout, mark, units) ? 0 : 1;
-          } catch (BadValueException e) {
-            problems.add(new Problem(file.name(), row.line(), e.fault(), e.remedy()));
-            if (problems.count() == MAX_FAULTS) {
-              problems.throwIfAny();
-            }
-          }
-        });
-    problems.throwIfAny();
+    table.read(row -> missing[0] += add(row, layout, mark, units) ? 0 : 1);
     if (units.values().stream().allMatch(unit -> unit.values.isEmpty())) {
       throw new BadInputException(
           file.name(), 0, "the table has no readings", "Add rows below the header");
@@ -158,9 +143,7 @@ public record UnitTable(
       TextTable.Row row, Layout layout, DecimalMark mark, Map<String, Path> units) {
     List<String> cells = row.cells().subList(layout.first(), row.cells().size());
     String name = layout.unit.isPresent() ? Value.checkName(row.cells().get(0)) : ONLY_UNIT;
-    if (name.matches("(?i)(grand |sub)?totals?:?|sum|mean|average")) {
-      throw new BadValueException("this row is a summary, not a reading", "Remove it");
-    }
+    TextTable.refuseSummary(name);
     OptionalDouble time = mark.parse(cells.get(0));
     OptionalDouble value = mark.parse(cells.get(1));
     if (name.isEmpty() || time.isEmpty() || time.getAsDouble() < 0) {

@@ -7,6 +7,7 @@ import io.wearbench.model.auto.AutoForecaster;
 import io.wearbench.model.gamma.GammaForecaster;
 import io.wearbench.model.gamma.TimeLaw;
 import io.wearbench.model.particle.ParticleForecaster;
+import io.wearbench.model.wiener.WienerForecaster;
 import io.wearbench.records.ModelKind;
 import java.util.List;
 
@@ -24,6 +25,7 @@ public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Setti
           case GAMMA -> new GammaForecaster(timeLaws, false, seed);
           case GAMMA_MA -> new GammaForecaster(timeLaws, true, seed);
           case PARTICLE -> new ParticleForecaster(particles, seed);
+          case WIENER -> new WienerForecaster(seed);
           case AR -> ArimaForecaster.AR;
           case ARIMA -> ArimaForecaster.ARIMA;
         });

@@ -92,6 +92,7 @@ public final class Replay {
     return new UnitForecast(
         question.device(),
         asked.amount(),
+        own + elapsed,
         OptionalDouble.of(asked.of(age)),
         question.answer().get().after(elapsed));
   }

@@ -12,17 +12,21 @@ import java.util.stream.Stream;
 /** Which of a device's recorded conditions its life depends on, and by what law. */
 public final class RunStresses {
   /** What a cycled device is measured to undergo at its baseline. */
-  static final List<Signal> MEASURED =
+  public static final List<Signal> MEASURED =
       List.of(Signal.DELTA_TJ, Signal.TJ_MIN, Signal.TJ_MAX, Signal.T_ON);
 
   /**
    * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. So they are held
    * loosely, and a few failures at two stresses overrule them.
    */
+  public static final double CIPS_SWING_EXPONENT = -4.416;
+
+  public static final double CIPS_ACTIVATION_EV = 0.111;
+
   private static final List<StressTerm> OF_CYCLING =
       List.of(
-          new StressTerm(Signal.DELTA_TJ.column(), StressTerm.Law.POWER, -4.416, 2),
-          new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, 0.111, 0.3),
+          new StressTerm(Signal.DELTA_TJ.column(), StressTerm.Law.POWER, CIPS_SWING_EXPONENT, 2),
+          new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, CIPS_ACTIVATION_EV, 0.3),
           new StressTerm(Signal.T_ON.column(), StressTerm.Law.POWER, -0.463, 0.3));
 
   /** Settings of power cycling that act through what is measured. */

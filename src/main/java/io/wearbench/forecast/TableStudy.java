@@ -77,6 +77,7 @@ public record TableStudy(
           new UnitForecast(
               unit.name(),
               from,
+              from,
               last,
               predictor.predict(unit).life().after(from - last.orElse(from))));
     }

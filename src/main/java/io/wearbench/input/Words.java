@@ -1,6 +1,8 @@
 package io.wearbench.input;
 
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -10,12 +12,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Pieces of messages for people. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_LIST = 30;
+  private static final int MOST_QUOTED = 6;
 
   private Words() {}
 
@@ -97,5 +101,23 @@ public final class Words {
     return choices.size() > LONGEST_LIST
         ? String.join(", ", choices.subList(0, 3)) + " … " + choices.get(choices.size() - 1)
         : String.join(", ", choices);
+  }
+
+  /** To so many significant figures, in a form that an option takes back. */
+  public static String figures(double value, int count) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : value > 0 ? "∞" : "-∞";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(count)).stripTrailingZeros();
+    return Math.abs(value) < 1e-6 || Math.abs(value) >= 1e9
+        ? rounded.toString().replace('E', 'e')
+        : rounded.toPlainString();
+  }
+
+  /** Quoted, and cut short if they are many. */
+  public static String quoteAll(Collection<String> names) {
+    return names.stream().limit(MOST_QUOTED).map(Words::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_QUOTED ? " and " + (names.size() - MOST_QUOTED) + " more" : "");
   }
 }

@@ -1,6 +1,7 @@
 package io.wearbench.model;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a model may learn from.
@@ -11,5 +12,20 @@ import java.util.List;
 public record History(List<Unit> units, double threshold, List<StressTerm> stresses) {
   public History with(List<Unit> others) {
     return new History(others, threshold, stresses);
+  }
+
+  /** Whether another unit has shown what lies ahead of this one. */
+  public boolean isAhead(Unit other, Unit unit) {
+    return other.hasFailed()
+        || (!other.name().equals(unit.name())
+            && other.path().lastValue()
+                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2
+            && Trend.objection(other.path(), threshold).isEmpty());
+  }
+
+  /** At most so many units, evenly picked. */
+  public List<Unit> sample(int most) {
+    int kept = Math.min(most, units.size());
+    return IntStream.range(0, kept).mapToObj(i -> units.get(i * units.size() / kept)).toList();
   }
 }

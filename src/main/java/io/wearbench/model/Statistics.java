@@ -1,11 +1,17 @@
 package io.wearbench.model;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
@@ -34,20 +40,21 @@ public final class Statistics {
 
   /** For each share, the least value at or below which lies that share of the weight. */
   public static double[] quantiles(double[] values, double[] weights, double... shares) {
-    int[] order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    // Like values find one place, and pool their weight there.
+    double[] held = new double[sorted.length];
+    for (int i = 0; i < values.length; i++) {
+      held[Arrays.binarySearch(sorted, values[i])] += weights[i];
+    }
     double total = StatUtils.sum(weights);
     double[] found = new double[shares.length];
     for (int k = 0; k < shares.length; k++) {
       int at = 0;
-      for (double below = weights[order[0]]; below < shares[k] * total && at < order.length - 1; ) {
-        below += weights[order[++at]];
+      for (double below = held[0]; below < shares[k] * total && at < held.length - 1; ) {
+        below += held[++at];
       }
-      found[k] = values[order[at]];
+      found[k] = sorted[at];
     }
     return found;
   }
@@ -81,7 +88,7 @@ public final class Statistics {
   }
 
   public static double normalBelow(double z) {
-    return org.apache.commons.numbers.gamma.Erfc.value(-z / Math.sqrt(2)) / 2;
+    return Erfc.value(-z / Math.sqrt(2)) / 2;
   }
 
   /** The same stream of numbers for the same seed, on any machine. */
@@ -111,5 +118,29 @@ public final class Statistics {
       }
     }
     return high;
+  }
+
+  /** ln of {@link #normalBelow}, with its digits far into either tail. */
+  public static double logNormalBelow(double z) {
+    return z < -1
+        ? Math.log(Erfcx.value(-z / Math.sqrt(2)) / 2) - z * z / 2
+        : Math.log1p(-normalBelow(-z));
+  }
+
+  public static double normalQuantile(double share) {
+    return -Math.sqrt(2) * InverseErfc.value(2 * share);
+  }
+
+  /** Where a function with one maximum between two bounds has it, searching from {@code start}. */
+  public static double highest(
+      DoubleUnaryOperator function, double low, double start, double high) {
+    return new BrentOptimizer(1e-9, 1e-9)
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(
+                x -> Math.max(-Double.MAX_VALUE, function.applyAsDouble(x))),
+            GoalType.MAXIMIZE,
+            new SearchInterval(low, high, start))
+        .getPoint();
   }
 }

@@ -13,7 +13,8 @@ public enum ModelKind {
   GAMMA_MA,
   PARTICLE,
   AR,
-  ARIMA;
+  ARIMA,
+  WIENER;
 
   public String label() {
     return Words.key(this).replace('_', '-');

@@ -54,9 +54,11 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
           new StressSpace(
               history.stresses(), Stream.concat(worn.stream(), Stream.of(unit)).toList());
       List<Unit> alike =
-          evenly(worn.stream().filter(other -> space.areAlike(unit, other)).toList());
+          history
+              .with(worn.stream().filter(other -> space.areAlike(unit, other)).toList())
+              .sample(MOST_UNITS);
       long others = alike.stream().filter(other -> !other.name().equals(unit.name())).count();
-      boolean taught = alike.stream().anyMatch(other -> teaches(other, unit, history.threshold()));
+      boolean taught = alike.stream().anyMatch(other -> history.isAhead(other, unit));
       Optional<Forecast> objection =
           taught ? Optional.empty() : Trend.objection(unit.path(), history.threshold());
       if (objection.isPresent()) {
@@ -78,20 +80,6 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
               new Outlook(
                   Forecast.tooEarly("There are too few rising readings to fit a gamma process.")));
     };
-  }
-
-  /** Whether another unit has shown what lies ahead of this one. */
-  private static boolean teaches(Unit other, Unit unit, double threshold) {
-    return other.hasFailed()
-        || (!other.name().equals(unit.name())
-            && other.path().lastValue()
-                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2
-            && Trend.objection(other.path(), threshold).isEmpty());
-  }
-
-  private static List<Unit> evenly(List<Unit> units) {
-    int kept = Math.min(MOST_UNITS, units.size());
-    return IntStream.range(0, kept).mapToObj(i -> units.get(i * units.size() / kept)).toList();
   }
 
   private Optional<Fitted> fit(List<Unit> units) {

@@ -1,0 +1,97 @@
+package io.wearbench.analysis;
+
+import io.wearbench.input.Words;
+import io.wearbench.plot.Axis;
+import io.wearbench.plot.Scale;
+import io.wearbench.records.Signal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A quantity as an axis names it. The unit may be empty. */
+public record Caption(String name, String unit) {
+  private static final double HOUR_S = 3600;
+  private static final double DAY_S = 86_400;
+  private static final List<String> ENDINGS =
+      List.of(
+          "_k_per_w=K/W",
+          "_v=V",
+          "_a=A",
+          "_ohm=Ω",
+          "_w=W",
+          "_s=s",
+          "_c=°C",
+          "_k=K",
+          "_hz=Hz",
+          "_percent=%",
+          "_um=µm",
+          "_h=h");
+  private static final Set<String> UNITS =
+      Set.of("cycles", "hours", "days", "seconds", "minutes", "volts");
+
+  public static Caption of(Signal signal) {
+    return new Caption(signal.label().replace("_", ""), signal.dimension().unit());
+  }
+
+  /** By the name of a column, and what its header gives in brackets. */
+  public static Caption of(String column, String bracketed) {
+    String name = column.toLowerCase(Locale.ROOT);
+    if (!bracketed.isEmpty()) {
+      return new Caption(column, bracketed);
+    }
+    for (Signal signal : Signal.values()) {
+      if (signal.column().equals(name)) {
+        return of(signal);
+      }
+    }
+    for (String entry : ENDINGS) {
+      String ending = entry.substring(0, entry.indexOf('='));
+      if (name.endsWith(ending)) {
+        return new Caption(
+            column.substring(0, column.length() - ending.length()),
+            entry.substring(ending.length() + 1));
+      }
+    }
+    return switch (name) {
+      case "celsius" -> new Caption("Temperature", "°C");
+      case "cycle" -> new Caption(column, "cycles");
+      default -> new Caption(column, UNITS.contains(name) ? name : "");
+    };
+  }
+
+  public Caption named(String other) {
+    return new Caption(other, unit);
+  }
+
+  public String text() {
+    return unit.isEmpty() || unit.equalsIgnoreCase(name) ? name : name + " (" + unit + ")";
+  }
+
+  /** Seconds are shown as hours or days where {@code usual} is so long. */
+  public Axis axis(Scale scale, double usual) {
+    double size = !unit.equals("s") || usual < 2 * HOUR_S ? 1 : usual < 4 * DAY_S ? HOUR_S : DAY_S;
+    return new Axis(
+        new Caption(name, size == 1 ? unit : size == HOUR_S ? "h" : "days").text(),
+        scale,
+        List.of(),
+        size);
+  }
+
+  /** Such as {@code ΔTj 60 K, Tj,max 125 °C}. */
+  public static String describe(List<String> columns, Map<String, Double> values) {
+    return columns.stream()
+        .map(
+            column -> {
+              Caption caption = of(column, "");
+              String amount =
+                  (Words.figures(values.getOrDefault(column, Double.NaN), 4) + " " + caption.unit)
+                      .strip();
+              return caption.name.equals(caption.unit) || column.equals("celsius")
+                  ? amount
+                  : caption.name + " " + amount;
+            })
+        .collect(Collectors.joining(", "));
+  }
+}

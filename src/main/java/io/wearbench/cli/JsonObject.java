@@ -1,0 +1,49 @@
+package io.wearbench.cli;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.wearbench.model.Interval;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON object that keeps its keys in order, and writes an unknown or unbounded number as null.
+ */
+final class JsonObject {
+  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+
+  static JsonObject of(Interval interval) {
+    return new JsonObject()
+        .put("value", interval.value())
+        .put("lower", interval.lower())
+        .put("upper", interval.upper());
+  }
+
+  static <T> JsonObject of(Map<String, T> values, Function<T, Object> change) {
+    JsonObject json = new JsonObject();
+    values.forEach((key, value) -> json.put(key, change.apply(value)));
+    return json;
+  }
+
+  JsonObject put(String key, @Nullable Object value) {
+    Object known = value instanceof Optional<?> maybe ? maybe.orElse(null) : value;
+    fields.put(
+        key,
+        known instanceof Double number
+            ? Amounts.json(number)
+            : known instanceof Interval interval ? of(interval) : known);
+    return this;
+  }
+
+  JsonObject putAll(JsonObject other) {
+    fields.putAll(other.fields);
+    return this;
+  }
+
+  @JsonValue
+  Map<String, @Nullable Object> fields() {
+    return fields;
+  }
+}

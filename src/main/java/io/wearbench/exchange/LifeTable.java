@@ -1,0 +1,255 @@
+package io.wearbench.exchange;
+
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.TextFile;
+import io.wearbench.input.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A table with a row for each device, or for several that are alike, and when its life ended.
+ *
+ * @param timeUnit what the header gives in brackets, or empty
+ */
+public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) {
+  public static final int MAX_MEGABYTES = 32;
+  public static final int MOST_ROWS = 100_000;
+  private static final double MOST_COUNT = 1e9;
+  private static final Pattern FAILED =
+      Pattern.compile("1([.,]0*)?|t|true|y|yes|f|fail(ed|ure)?|wahr|ja");
+  private static final Pattern SURVIVED =
+      Pattern.compile(
+          "0([.,]0*)?|false|n|no|s|c|surviv(ed|or)|suspen(ded|sion)|(right["
+              + " -])?censored|falsch|nein");
+
+  /** The columns that mean something only if they are named. */
+  private static final Map<String, String> OPTIONS =
+      Map.of("time_lower", "--time-lower-column", "count", "--count-column");
+
+  /** Which columns to read. {@code conditions} are numbers. */
+  public record Layout(
+      String time,
+      String failed,
+      Optional<String> timeLower,
+      Optional<String> count,
+      Optional<String> group,
+      Optional<String> mechanism,
+      List<String> conditions) {
+    List<String> numbers() {
+      return Stream.of(Stream.of(time), timeLower.stream(), count.stream(), conditions.stream())
+          .flatMap(names -> names)
+          .toList();
+    }
+  }
+
+  /**
+   * The life lies between two times, of which the upper is infinite for a survivor.
+   *
+   * @param conditions without those whose cell is empty
+   */
+  public record Row(
+      int line,
+      double lower,
+      double upper,
+      long count,
+      String group,
+      String mechanism,
+      Map<String, Double> conditions) {}
+
+  /** The names in the header, in lower case and without their units. */
+  public static List<String> columns(TextFile file, String time, String failed) {
+    return TextTable.find(file, List.of(time, failed)).names();
+  }
+
+  public static boolean isAmong(String typed, List<String> columns) {
+    return columns.contains(TextTable.columnName(typed));
+  }
+
+  public static LifeTable read(TextFile file, Layout layout) {
+    List<String> present = columns(file, layout.time, layout.failed);
+    Optional<String> name = Stream.of("unit", "device").filter(present::contains).findFirst();
+    List<String> columns =
+        Stream.of(
+                layout.numbers().stream(),
+                Stream.of(layout.failed),
+                layout.group.stream(),
+                layout.mechanism.stream(),
+                name.stream())
+            .flatMap(names -> names)
+            .toList();
+    TextTable table = TextTable.find(file, columns);
+    Reading reading = new Reading(layout, columns, name);
+    table.forEach(reading::survey);
+    if (reading.surveyed > MOST_ROWS) {
+      throw new BadInputException(
+          file.name(),
+          0,
+          "the table has " + reading.surveyed + " rows, and at most " + MOST_ROWS + " are taken",
+          "Merge like rows, and give their number with --count-column");
+    }
+    String lowerUnit = layout.timeLower.isPresent() ? table.unit(1) : "";
+    if (!lowerUnit.isEmpty()
+        && !table.unit(0).isEmpty()
+        && !lowerUnit.equalsIgnoreCase(table.unit(0))) {
+      throw new BadInputException(
+          file.name(),
+          table.headerLine(),
+          "the two columns of times have different units",
+          "Give both in one");
+    }
+    table.read(reading::add);
+    if (reading.rows.isEmpty()) {
+      throw new BadInputException(
+          file.name(),
+          0,
+          "the table has no device with a time above zero",
+          "Add rows below the header");
+    }
+    List<String> warnings = new ArrayList<>();
+    new TreeMap<>(OPTIONS)
+        .forEach(
+            (column, option) -> {
+              if (present.contains(column)
+                  && columns.stream().map(TextTable::columnName).noneMatch(column::equals)) {
+                warnings.add(
+                    "the column '"
+                        + column
+                        + "' is not used; name it with "
+                        + option
+                        + " if it applies");
+              }
+            });
+    reading.remarks.forEach(
+        (remark, lines) ->
+            warnings.add(
+                file.name()
+                    + ":"
+                    + lines.get(0)
+                    + (lines.size() > 1 ? " and " + Words.count(lines.size() - 1L, "more row") : "")
+                    + ": "
+                    + remark));
+    return new LifeTable(reading.rows, table.unit(0), warnings);
+  }
+
+  private static final class Reading {
+    final List<Row> rows = new ArrayList<>();
+    final Map<String, List<Integer>> remarks = new LinkedHashMap<>();
+    int surveyed;
+    private final Layout layout;
+    private final List<String> columns;
+    private final Optional<String> name;
+    private final DecimalMark mark = new DecimalMark();
+    private final Set<List<String>> seen = new HashSet<>();
+
+    /** Beside a T, an F is "false" and not "failed". */
+    private boolean hasT;
+
+    Reading(Layout layout, List<String> columns, Optional<String> name) {
+      this.layout = layout;
+      this.columns = columns;
+      this.name = name;
+    }
+
+    void survey(TextTable.Row row) {
+      surveyed++;
+      layout.numbers().forEach(column -> mark.observe(cell(row, column)));
+      hasT |= cell(row, layout.failed).equalsIgnoreCase("t");
+    }
+
+    void add(TextTable.Row row) {
+      name.ifPresent(column -> TextTable.refuseSummary(cell(row, column)));
+      boolean failed = failed(cell(row, layout.failed));
+      double lower = layout.timeLower.map(column -> number(row, column)).orElse(Double.NaN);
+      double given = number(row, layout.time);
+      double time = Double.isNaN(given) && !failed ? lower : given;
+      double count = layout.count.map(column -> number(row, column)).orElse(1.0);
+      if (!(time >= 0) || lower < 0) {
+        throw new BadValueException(
+            "this row has no time of zero or more",
+            "Give the device's age when it failed, or when it was last seen working");
+      }
+      if (lower > time) {
+        throw new BadValueException(
+            "the lower time lies after the time",
+            "Give the last look before the failure as the lower time");
+      }
+      if (!(count >= 0 && count <= MOST_COUNT && count == Math.rint(count))) {
+        throw new BadValueException(
+            "this row has no whole number of devices from 0 to 1e9", "Fill in its count");
+      }
+      if (count == 0) {
+        return;
+      }
+      if (time == 0 && failed) {
+        throw new BadValueException(
+            "a failure at time zero has no place in a distribution of wear-out lives",
+            "Remove a device that was dead on arrival. If it failed before the first look, give"
+                + " that look's time, and 0 in --time-lower-column");
+      }
+      if (time == 0) {
+        remark(row, "a survivor at time zero says nothing about life, and is left out");
+        return;
+      }
+      if (failed && layout.timeLower.isPresent() && Double.isNaN(lower)) {
+        remark(
+            row,
+            "a failure with no lower time is taken as exact; write 0 if it came before the first"
+                + " look");
+      }
+      if (name.isPresent() && !cell(row, name.get()).isEmpty() && !seen.add(row.cells())) {
+        remark(row, "this repeats an earlier row, name and all, and counts again");
+      }
+      String group = layout.group.map(column -> cell(row, column)).orElse("");
+      if (layout.group.isPresent() && group.isEmpty()) {
+        throw new BadValueException("this row names no group", "Fill it in on every row");
+      }
+      Map<String, Double> conditions = new HashMap<>();
+      layout.conditions.forEach(
+          column ->
+              mark.parse(cell(row, column))
+                  .ifPresent(value -> conditions.put(column, value + 0.0)));
+      rows.add(
+          new Row(
+              row.line(),
+              failed && !Double.isNaN(lower) ? lower + 0.0 : time,
+              failed ? time : Double.POSITIVE_INFINITY,
+              (long) count,
+              Words.printable(group),
+              layout.mechanism.map(column -> cell(row, column)).orElse(""),
+              conditions));
+    }
+
+    private boolean failed(String cell) {
+      String word = cell.toLowerCase(Locale.ROOT);
+      if (FAILED.matcher(word).matches() || SURVIVED.matcher(word).matches()) {
+        return FAILED.matcher(word).matches() && !(hasT && word.equals("f"));
+      }
+      throw new BadValueException(
+          Words.quote(cell) + " does not say whether the device failed",
+          "Write 1 for a failure and 0 for a survivor");
+    }
+
+    private void remark(TextTable.Row row, String remark) {
+      remarks.computeIfAbsent(remark, unused -> new ArrayList<>()).add(row.line());
+    }
+
+    private double number(TextTable.Row row, String column) {
+      return mark.parse(cell(row, column)).orElse(Double.NaN);
+    }
+
+    private String cell(TextTable.Row row, String column) {
+      return row.cells().get(columns.indexOf(column));
+    }
+  }
+}

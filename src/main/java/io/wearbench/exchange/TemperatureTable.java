@@ -1,0 +1,62 @@
+package io.wearbench.exchange;
+
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.TextFile;
+import io.wearbench.input.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Temperatures in °C, taken together.
+ *
+ * @param rows each in the order of the columns asked for
+ * @param missing how many rows lacked one, and are left out
+ */
+public record TemperatureTable(List<double[]> rows, long missing) {
+  public static final int MAX_MEGABYTES = 64;
+  private static final double ABSOLUTE_ZERO_C = -273.15;
+
+  /** The first of these columns that the table has. */
+  public static Optional<String> firstOf(TextFile file, String... columns) {
+    return Stream.of(columns)
+        .filter(column -> TextTable.search(file, List.of(column)).isPresent())
+        .findFirst();
+  }
+
+  public static TemperatureTable read(TextFile file, List<String> columns) {
+    TextTable table = TextTable.find(file, columns);
+    for (int i = 0; i < columns.size(); i++) {
+      if (table.unit(i).matches("(?i)(°|deg)? ?[KF]|kelvin")) {
+        throw new BadInputException(
+            file.name(),
+            table.headerLine(),
+            Words.quote(columns.get(i)) + " is in " + table.unit(i),
+            "Give it in °C");
+      }
+    }
+    DecimalMark mark = new DecimalMark();
+    table.forEach(row -> row.cells().forEach(mark::observe));
+    List<double[]> rows = new ArrayList<>();
+    long[] missing = {0};
+    table.read(
+        row -> {
+          double[] values =
+              row.cells().stream().flatMapToDouble(cell -> mark.parse(cell).stream()).toArray();
+          if (DoubleStream.of(values).anyMatch(value -> value <= ABSOLUTE_ZERO_C)) {
+            throw new BadValueException(
+                "this row has a temperature below absolute zero",
+                "Leave the cell of a failed reading empty");
+          }
+          if (values.length == columns.size()) {
+            rows.add(values);
+          } else {
+            missing[0]++;
+          }
+        });
+    return new TemperatureTable(rows, missing[0]);
+  }
+}
