@@ -46,6 +46,9 @@ public record Caption(String name, String unit) {
         return of(signal);
       }
     }
+    if (name.equals("tj_mean_c")) {
+      return new Caption("Tj,mean", "°C");
+    }
     for (String entry : ENDINGS) {
       String ending = entry.substring(0, entry.indexOf('='));
       if (name.endsWith(ending)) {
@@ -55,7 +58,7 @@ public record Caption(String name, String unit) {
       }
     }
     return switch (name) {
-      case "celsius" -> new Caption("Temperature", "°C");
+      case "celsius" -> new Caption("temperature", "°C");
       case "cycle" -> new Caption(column, "cycles");
       default -> new Caption(column, UNITS.contains(name) ? name : "");
     };

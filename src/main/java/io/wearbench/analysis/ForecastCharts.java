@@ -40,7 +40,7 @@ public final class ForecastCharts {
             .collect(
                 Collectors.groupingBy(UnitForecast::unit, LinkedHashMap::new, Collectors.toList()));
     double longest = forecasts.stream().mapToDouble(UnitForecast::age).max().orElse(0);
-    String note = "Model " + model + "; medians with 95 % intervals";
+    String note = "Model " + model;
     return List.of(
         paths(paths, byUnit, note, longest),
         byUnit.size() == forecasts.size()
@@ -134,12 +134,14 @@ public final class ForecastCharts {
         Xy end = new Xy(last.age() + forecast.median().orElseThrow(), limit);
         marks.add(Mark.of(Mark.Kind.DASHED_LINE, colour, from, end));
         marks.add(Mark.of(Mark.Kind.DOTS, colour, end));
-        if (names.size() <= MOST_NAMED) {
+        if (!oneLimit || names.size() == 1) {
           marks.add(
-              Mark.band(
-                  colour,
-                  List.of(from, new Xy(last.age() + lower(forecast), limit)),
-                  List.of(from, new Xy(last.age() + upper(forecast), limit))));
+              Mark.of(
+                      Mark.Kind.LINE,
+                      colour,
+                      new Xy(last.age() + lower(forecast), limit),
+                      new Xy(last.age() + upper(forecast), limit))
+                  .unframed());
         }
       }
     }
@@ -156,7 +158,9 @@ public final class ForecastCharts {
     return new Chart(
         "paths",
         "Readings and forecast ends of life",
-        note + "; the dashes only point to the end",
+        note
+            + "; dashes point to the median end"
+            + (oneLimit && names.size() > 1 ? "" : ", bars are 95 % intervals"),
         paths.time.named("Age").axis(new Scale.Linear(), longest).holding(0.0),
         Axis.linear(paths.value.text()),
         marks);
@@ -204,7 +208,7 @@ public final class ForecastCharts {
             + (shown.size() < forecasts.size()
                 ? ": the " + shown.size() + " shortest of those running"
                 : ""),
-        note + "; an arrow goes on",
+        note + "; medians with 95 % intervals, which go on beyond an arrow",
         time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
         Axis.names(
             shown.stream()
@@ -243,7 +247,7 @@ public final class ForecastCharts {
     return new Chart(
         "remaining",
         "Remaining life, as forecast at each age",
-        note,
+        note + "; medians" + (byUnit.size() > MOST_NAMED ? "" : " with 95 % intervals"),
         time.named("Age").axis(new Scale.Linear(), longest),
         time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
         marks);

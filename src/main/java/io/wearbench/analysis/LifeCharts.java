@@ -89,7 +89,7 @@ public final class LifeCharts {
               i,
               samples.get(i).stream()
                   .filter(life -> !life.failed())
-                  .map(life -> new Xy(life.time(), least))
+                  .map(life -> new Xy(life.time(), shares[0]))
                   .toList()));
     }
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, true));
@@ -110,14 +110,19 @@ public final class LifeCharts {
   private Chart reliability() {
     double[] shares =
         DoubleStream.of(Xy.steps(-6.5, 6.5, 2 * POINTS)).map(x -> 1 / (1 + Math.exp(-x))).toArray();
+    boolean several =
+        (tested.size() > 1 || use.isPresent()) && study.distribution().isLogarithmic();
+    if (!several && study.distribution().isLogarithmic()) {
+      // On a plain axis the line begins at the origin.
+      shares[0] = 0;
+    }
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
       addLine(marks, tested.get(i), i, shares, false);
       marks.add(Mark.key(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
     }
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
-    boolean several =
-        (tested.size() > 1 || use.isPresent()) && study.distribution().isLogarithmic();
+
     Axis axis =
         time.named("Age").axis(several ? new Scale.Logarithmic() : new Scale.Linear(), usual());
     return new Chart(
@@ -201,7 +206,12 @@ public final class LifeCharts {
                 Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
             .named("median"));
     marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
-    marks.add(Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper)));
+    marks.add(
+        Mark.of(
+            Mark.Kind.BAND,
+            Mark.INK,
+            Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper))
+                .points()));
     Caption caption = Caption.of(term.name(), "");
     held.remove(term.name());
     return new Chart(
@@ -209,7 +219,7 @@ public final class LifeCharts {
         "Life against " + caption.name(),
         title
             + ", "
-            + Words.key(term.law())
+            + (term.law() == StressTerm.Law.ARRHENIUS ? "Arrhenius" : Words.key(term.law()))
             + " law; "
             + bands.replace("bands", "band")
             + (held.isEmpty() ? "" : "; lives carried to " + name(held)),
@@ -223,8 +233,9 @@ public final class LifeCharts {
   }
 
   private void addSurvivors(List<Mark> marks, Mark.Kind kind) {
-    if (study.lives().stream().anyMatch(life -> !life.failed())) {
-      marks.add(Mark.key(kind, Mark.INK, "survivors"));
+    long survivors = Life.devices(study.lives()) - Life.failures(study.lives());
+    if (survivors > 0) {
+      marks.add(Mark.key(kind, Mark.INK, Words.count(survivors, "survivor")));
     }
   }
 

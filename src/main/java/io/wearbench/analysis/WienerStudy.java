@@ -8,6 +8,7 @@ import io.wearbench.model.Interval;
 import io.wearbench.model.Regression;
 import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
+import io.wearbench.model.StressTerm;
 import io.wearbench.model.Trend;
 import io.wearbench.model.wiener.Bootstrap;
 import io.wearbench.model.wiener.Drift;
@@ -86,6 +87,7 @@ public final class WienerStudy {
     bootstrap =
         Bootstrap.of(
             tracks,
+            fit,
             settings.knownGamma,
             settings.resamples,
             settings.share,
@@ -163,7 +165,8 @@ public final class WienerStudy {
                 new Rank(
                     factors.names().get(j),
                     bootstrap.around(shares[j], Regression.column(resampled, j)),
-                    fit.beta(j) > 0))
+                    (fit.beta(j) > 0)
+                        != (factors.terms().get(j).law() == StressTerm.Law.ARRHENIUS)))
         .sorted(Comparator.comparingDouble(rank -> -rank.share.value()))
         .toList();
   }

@@ -10,6 +10,7 @@ import io.wearbench.report.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -96,25 +97,45 @@ final class Amounts {
 
   /** To three figures, or more for a chance near 1. */
   static String rounded(double value) {
-    return Words.figures(
-        value, value > 0.9 && value < 1 ? Math.min(15, 2 - (int) Math.log10(1 - value)) : 3);
+    return Words.figures(value, digits(value));
   }
 
+  /** With as many figures as tell its ends apart. */
   static String range(Interval interval) {
-    return Double.isNaN(interval.lower())
-        ? "-"
-        : rounded(interval.lower()) + " to " + rounded(interval.upper());
+    if (Double.isNaN(interval.lower())) {
+      return "-";
+    }
+    double fineness =
+        Math.log10(Math.abs(interval.value()) / (interval.upper() - interval.lower()));
+    int least = Double.isFinite(fineness) ? (int) Math.min(9, fineness + 2) : 0;
+    return Words.figures(interval.lower(), Math.max(least, digits(interval.lower())))
+        + " to "
+        + Words.figures(interval.upper(), Math.max(least, digits(interval.upper())));
+  }
+
+  private static int digits(double value) {
+    return value > 0.9 && value < 1
+        ? Math.max(3, Math.min(15, 2 - (int) Math.log10(1 - value)))
+        : 3;
   }
 
   /** A line for each. */
-  static List<String> intervals(Map<String, Interval> values) {
-    return Columns.of(
-        values.entrySet().stream()
-            .map(
-                each ->
-                    List.of(
-                        each.getKey(), rounded(each.getValue().value()), range(each.getValue())))
-            .toList());
+  static List<String> intervals(Map<String, Interval> values, Function<String, String> unitOf) {
+    List<List<String>> rows = new ArrayList<>();
+    values.forEach(
+        (name, each) ->
+            rows.add(
+                List.of(
+                    name,
+                    rounded(each.value()),
+                    range(each),
+                    duration(each.value(), unitOf.apply(name)))));
+    return Columns.of(rows);
+  }
+
+  /** Seconds in words, and nothing for any other unit. */
+  static String duration(double value, String unit) {
+    return unit.equals("s") && value >= 60 && value < 1e15 ? "(" + Words.duration(value) + ")" : "";
   }
 
   static int whole(String option, String text, int least, int most) {

@@ -19,7 +19,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Writes the example rigs and campaigns into a folder.")
+@Command(
+    name = "init",
+    description = "Writes the example rigs, campaigns and tables into a folder.")
 final class InitCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR")
   Path folder;
@@ -29,7 +31,7 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> names =
-        Stream.of("rigs", "campaigns")
+        Stream.of("rigs", "campaigns", "lives")
             .flatMap(
                 kind -> Bundled.list("rig-configs/" + kind).stream().map(file -> kind + "/" + file))
             .toList();

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What {@code life} prints for a person. */
@@ -35,9 +36,15 @@ record LifeText(LifeResult result) {
             + " failed; log-likelihood "
             + Words.figures(study.fit().logLikelihood(), 7));
     lines.addAll(parameters());
-    for (LifeResult.Estimate estimate : result.estimates()) {
+    List<LifeResult.Estimate> estimates = result.estimates();
+    boolean hasUse = estimates.get(0).condition().group().isEmpty();
+    for (LifeResult.Estimate estimate : hasUse ? estimates.subList(0, 1) : estimates) {
       lines.add("");
       lines.addAll(estimate(estimate));
+    }
+    if (hasUse) {
+      lines.addAll(List.of("", "The tests, by the same fit"));
+      lines.addAll(tests(estimates.subList(1, estimates.size())));
     }
     if (study.groups().size() > 1) {
       lines.add("");
@@ -108,6 +115,7 @@ record LifeText(LifeResult result) {
     answers.put("MTTF", estimate.mean());
     answers.put(
         result.study().distribution().isLogarithmic() ? "scale" : "location", estimate.scale());
+    Set<String> times = Set.copyOf(answers.keySet());
     estimate
         .reliability()
         .forEach((time, value) -> answers.put("reliability at " + Words.figures(time, 12), value));
@@ -127,8 +135,24 @@ record LifeText(LifeResult result) {
             + (stress.isEmpty() ? "" : " at " + stress)
             + ", with its "
             + interval());
-    lines.addAll(Amounts.intervals(answers));
+    lines.addAll(
+        Amounts.intervals(answers, answer -> times.contains(answer) ? result.timeUnit() : ""));
     return lines;
+  }
+
+  private List<String> tests(List<LifeResult.Estimate> tested) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "MTTF", interval(), "acceleration over use", interval()));
+    for (LifeResult.Estimate each : tested) {
+      rows.add(
+          List.of(
+              each.condition().name(),
+              Amounts.rounded(each.mean().value()),
+              Amounts.range(each.mean()),
+              Amounts.rounded(each.acceleration().value()),
+              Amounts.range(each.acceleration())));
+    }
+    return Columns.of(rows);
   }
 
   private List<String> groups() {

@@ -116,11 +116,12 @@ record WienerResult(
                       rank.factor(), rank.share().map(share -> Math.rint(1000 * share) / 10)));
       lines.addAll(
           List.of("", "The factors' shares of the drift's differences, in %, by Shapley value"));
-      lines.addAll(Amounts.intervals(shares));
+      lines.addAll(Amounts.intervals(shares, factor -> "%"));
     }
     if (!lifetimes.isEmpty()) {
       List<List<String>> lives =
-          new ArrayList<>(List.of(List.of("", "B10", "95 % interval", "median", "95 % interval")));
+          new ArrayList<>(
+              List.of(List.of("", "B10", "95 % interval", "median", "95 % interval", "")));
       for (WienerLifetime lifetime : lifetimes) {
         Interval early = lifetime.quantile(0.1);
         Interval median = lifetime.quantile(0.5);
@@ -130,7 +131,8 @@ record WienerResult(
                 Amounts.rounded(early.value()),
                 Amounts.range(early),
                 Amounts.rounded(median.value()),
-                Amounts.range(median)));
+                Amounts.range(median),
+                Amounts.duration(median.value(), timeUnit)));
       }
       lines.addAll(
           List.of(

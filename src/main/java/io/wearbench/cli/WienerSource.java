@@ -119,7 +119,11 @@ record WienerSource(
           || units.stream().map(unit -> unit.stress().get(name)).distinct().count() == 1) {
         continue;
       }
-      terms.add(StressTerm.unknown(name, StressTerm.Law.LINEAR));
+      // Drift goes with a power of the number of switchings.
+      boolean power =
+          name.endsWith("_hz")
+              && units.stream().allMatch(unit -> unit.stress().getOrDefault(name, 0.0) > 0);
+      terms.add(StressTerm.unknown(name, power ? StressTerm.Law.POWER : StressTerm.Law.LINEAR));
       Stresses tried = new Stresses(terms);
       boolean everywhere = units.stream().allMatch(unit -> unit.stress().containsKey(name));
       if (!everywhere

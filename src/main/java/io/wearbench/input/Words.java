@@ -110,8 +110,11 @@ public final class Words {
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(count)).stripTrailingZeros();
-    return Math.abs(value) < 1e-6 || Math.abs(value) >= 1e9
-        ? rounded.toString().replace('E', 'e')
+    int power = rounded.precision() - rounded.scale() - 1;
+    return power < -4 || power >= 9
+        ? rounded.movePointLeft(power).stripTrailingZeros().toPlainString()
+            + (power < 0 ? "e" : "e+")
+            + power
         : rounded.toPlainString();
   }
 

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 
 /** Lays one chart out and draws it. */
 final class Panel {
-  /** Tol's muted and vibrant colours, which readers with colour blindness can tell apart. */
+  /** The first are Tol's vibrant and muted colours, which suit readers with colour blindness. */
   private static final int[] PALETTE = {
     0x0077bb, 0xcc3311, 0x009988, 0xee7733, 0x882255, 0x33bbee, 0x999933, 0xee3377, 0x332288,
-    0x117733, 0xaa4499, 0x888888
+    0x117733, 0xaa4499, 0x888888, 0xddcc77, 0x663300, 0xcc6677, 0x88ccaa
   };
 
   private static final int INK = 0x222222;
@@ -206,7 +206,7 @@ final class Panel {
   }
 
   private static double entryWidth(Mark mark) {
-    return KEY + width(cut(mark.name(), LONGEST_NAME)) + 10;
+    return KEY + width(cut(mark.name(), LONGEST_NAME)) + 14;
   }
 
   private static double width(String text) {

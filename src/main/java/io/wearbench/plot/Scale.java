@@ -26,7 +26,7 @@ public sealed interface Scale {
 
     @Override
     public List<Tick> ticks(double from, double to) {
-      double rough = (to - from) / 8;
+      double rough = (to - from) / 10;
       int power = (int) Math.floor(Math.log10(rough));
       double digits = rough / Math.pow(10, power);
       BigDecimal step =
@@ -49,7 +49,8 @@ public sealed interface Scale {
       if (to - from < 0.6) {
         return new Linear().ticks(Math.pow(10, from), Math.pow(10, to));
       }
-      return (to - from < 3.2 ? IntStream.of(1, 2, 5) : IntStream.of(1))
+      return IntStream.of(1, 2, 5, 3, 7)
+          .limit(to - from < 1.2 ? 5 : to - from < 3.2 ? 3 : 1)
           .boxed()
           .flatMap(
               digit ->

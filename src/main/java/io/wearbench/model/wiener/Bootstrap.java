@@ -4,22 +4,16 @@ import io.wearbench.model.Interval;
 import io.wearbench.model.Regression;
 import io.wearbench.model.Statistics;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Fits to resamples of the units. Each condition is resampled by itself, so that none is lost, and
- * the draws are reweighted (Rao, Wu and Yue, Survey Methodology 18, 1992), so that neither a small
- * condition nor the sampling share shrinks or swells the scatter.
+ * Fits to resamples of the units.
  *
  * @param lost how many resamples had no fit, or could not tell the factors apart
  * @param freedom units less strata
@@ -30,34 +24,20 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
   /** With less freedom than this the resamples are too much alike. */
   public static final int FEW_SPARE_UNITS = 5;
 
-  /** Units that are alone at their condition form one stratum. */
+  /** {@code best} is the fit to the tracks themselves. */
   public static Bootstrap of(
       List<WienerFit.Track> tracks,
+      WienerFit best,
       OptionalDouble knownGamma,
       int count,
       double share,
       UniformRandomProvider random) {
-    Map<List<Double>, List<WienerFit.Track>> byCondition =
-        tracks.stream()
-            .collect(
-                Collectors.groupingBy(
-                    WienerFit.Track::factors, LinkedHashMap::new, Collectors.toList()));
-    List<List<WienerFit.Track>> strata =
-        Stream.concat(
-                byCondition.values().stream().filter(units -> units.size() > 1),
-                Stream.of(
-                    byCondition.values().stream()
-                        .filter(units -> units.size() == 1)
-                        .flatMap(List::stream)
-                        .toList()))
-            .filter(units -> !units.isEmpty())
-            .toList();
-    int freedom = tracks.size() - Math.max(strata.size(), tracks.get(0).factors().size() + 1);
+    Resampler resampler = new Resampler(tracks, best);
+    int freedom = tracks.size() - Math.max(resampler.strata(), tracks.get(0).factors().size() + 1);
     int tries = freedom < 1 ? 0 : count;
     List<WienerFit> fits = new ArrayList<>();
     for (int i = 0; i < tries; i++) {
-      List<WienerFit.Track> drawn = new ArrayList<>();
-      strata.forEach(units -> drawn.addAll(draw(units, share, random)));
+      List<WienerFit.Track> drawn = resampler.draw(share, random);
       if (tellsFactorsApart(drawn)) {
         WienerFit.of(drawn, knownGamma).ifPresent(fits::add);
       }
@@ -84,30 +64,6 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
 
   public Interval of(WienerFit best, ToDoubleFunction<WienerFit> quantity) {
     return around(quantity.applyAsDouble(best), fits.stream().mapToDouble(quantity).toArray());
-  }
-
-  private static List<WienerFit.Track> draw(
-      List<WienerFit.Track> units, double share, UniformRandomProvider random) {
-    int size = units.size();
-    if (size == 1) {
-      return units;
-    }
-    // More than all but one would make weights negative.
-    int draws = (int) Math.max(1, Math.min(size - 1, Math.round(share * size)));
-    double pull = Math.sqrt(draws / (size - 1.0));
-    int[] hits = new int[size];
-    for (int i = 0; i < draws; i++) {
-      hits[random.nextInt(size)]++;
-    }
-    return IntStream.range(0, size)
-        .mapToObj(
-            i ->
-                new WienerFit.Track(
-                    units.get(i).path(),
-                    units.get(i).factors(),
-                    1 - pull + pull * size * hits[i] / draws))
-        .filter(track -> track.weight() > 0)
-        .toList();
   }
 
   private static boolean tellsFactorsApart(List<WienerFit.Track> tracks) {

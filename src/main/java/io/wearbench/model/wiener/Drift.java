@@ -1,6 +1,8 @@
 package io.wearbench.model.wiener;
 
+import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
@@ -10,6 +12,13 @@ import org.apache.commons.numbers.gamma.Erfcx;
 public record Drift(double rise, double span, double exponent, double sigma) {
   public double mean(double time) {
     return rise * Math.pow(time / span, exponent);
+  }
+
+  Series addedTo(Series path) {
+    return path.withValues(
+        IntStream.range(0, path.size())
+            .mapToDouble(i -> path.value(i) + mean(path.time(i)))
+            .toArray());
   }
 
   /** When the mean has risen by so much. */

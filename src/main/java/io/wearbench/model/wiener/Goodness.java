@@ -3,7 +3,6 @@ package io.wearbench.model.wiener;
 import io.wearbench.model.Series;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
@@ -25,11 +24,7 @@ public record Goodness(double rmse, double rSquared, double memory, double unitS
     for (WienerFit.Track track : tracks) {
       Series path = track.path();
       Drift drift = fit.drift(track.factors());
-      Series left =
-          path.withValues(
-              IntStream.range(0, path.size())
-                  .mapToDouble(i -> path.value(i) - drift.mean(path.time(i)))
-                  .toArray());
+      Series left = new Drift(-drift.rise(), drift.span(), drift.exponent(), 0).addedTo(path);
       double previous = 0;
       for (int i = 1; i < path.size(); i++) {
         readings.addValue(path.value(i));

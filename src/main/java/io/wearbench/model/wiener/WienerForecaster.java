@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
@@ -30,6 +31,7 @@ public record WienerForecaster(long seed) implements Forecaster {
   /** Denser readings are averaged, which takes out most of the noise that the process lacks. */
   private static final int MOST_POINTS = 24;
 
+  private static final int FEW_POINTS = 6;
   private static final int MOST_UNITS = 40;
   private static final int DRAWS = 200;
 
@@ -81,6 +83,18 @@ public record WienerForecaster(long seed) implements Forecaster {
       return freedom > 0 && information > 0 && squares > 0 && path.lastValue() > path.value(0);
     }
 
+    /**
+     * A few readings on a bend show no straight trend, but may lie on a power of time beyond doubt.
+     */
+    boolean followsTheLaw() {
+      if (!speaks() || path.size() > FEW_POINTS || Math.abs(logExponent) > 2 * UNKNOWN) {
+        return false;
+      }
+      Rise rise = Rise.of(path, path.lastTime(), Math.exp(logExponent));
+      return rise.size() * Math.sqrt(rise.information() / variance())
+          > new TDistribution(null, freedom).inverseCumulativeProbability(0.995);
+    }
+
     double variance() {
       return squares / freedom;
     }
@@ -104,8 +118,9 @@ public record WienerForecaster(long seed) implements Forecaster {
               history.stresses(),
               Stream.concat(others.stream().map(Own::unit), Stream.of(unit)).toList());
       List<Own> alike = others.stream().filter(other -> space.areAlike(unit, other.unit)).toList();
+      Own own = Own.of(unit);
       Optional<Forecast> objection =
-          alike.stream().anyMatch(other -> history.isAhead(other.unit, unit))
+          own.followsTheLaw() || alike.stream().anyMatch(other -> history.isAhead(other.unit, unit))
               ? Optional.empty()
               : Trend.objection(unit.path(), history.threshold());
       if (objection.isPresent()) {
@@ -113,7 +128,7 @@ public record WienerForecaster(long seed) implements Forecaster {
       }
       boolean taught = others.stream().anyMatch(other -> history.isAhead(other.unit, unit));
       return outlook(
-          draws(Own.of(unit), others, alike),
+          draws(own, others, alike),
           unit.path(),
           history.threshold(),
           taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY,
