@@ -187,14 +187,16 @@ final class LifeCommand implements Callable<Integer> {
       }
       if (varies || term.equals(ofLaw.get(0))) {
         terms.add(term);
-      } else {
-        console.warn(
-            "the law's term in "
-                + Words.quote(term.name())
-                + " is left out, since the data "
-                + (known.contains(term.name()) ? "have a single level of it" : "do not give it")
-                + "; the lives hold only where it is as in the tests");
       }
+    }
+    List<String> dropped =
+        ofLaw.stream().filter(term -> !terms.contains(term)).map(StressTerm::name).toList();
+    if (!dropped.isEmpty()) {
+      console.warn(
+          "the law is fitted without "
+              + Words.quoteAll(dropped)
+              + ", which the data lack or have at a single level; its lives hold only where those"
+              + " are as in the tests");
     }
     terms.addAll(typed);
     for (StressTerm term : terms) {
