@@ -73,8 +73,11 @@ public final class Empirical {
 
   /** With F_n running straight from {@code first} to {@code last}. */
   private static double integral(double from, double to, double first, double last) {
-    if (to - from < 1e-9 * to) {
-      return 0;
+    // Over a narrow stretch the closed form cancels, and the weight is as good as constant.
+    if (to - from <= 1e-4 * Math.min(from, 1 - to)) {
+      double a = first - from;
+      double b = last - to;
+      return to == from ? 0 : (to - from) * (a * a + a * b + b * b) / 3 / (to * (1 - to));
     }
     double slope = (last - first) / (to - from) - 1;
     double atZero = first - from - slope * from;

@@ -14,6 +14,9 @@ final class Thresholds {
   private static final double NEAREST = 20;
   private static final int STEPS = 50;
 
+  /** Within six millionths of the first failure. */
+  private static final double TOUCHING = 12;
+
   /** Thresholds whose density is below e^−this of the highest are left out of the intervals. */
   private static final double NEGLIGIBLE = 9;
 
@@ -60,7 +63,7 @@ final class Thresholds {
   }
 
   static boolean isBound(double nearness) {
-    return nearness == 0 || nearness == NEAREST;
+    return nearness == 0 || nearness > TOUCHING;
   }
 
   /** The middles of equal cells over the nearness that matters. */

@@ -16,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Fits to resamples of the units.
  *
  * @param lost how many resamples had no fit, or could not tell the factors apart
- * @param freedom units less strata
+ * @param freedom that of the scatter between units
  */
 public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
   private static final double CONFIDENCE = 0.95;
@@ -33,7 +33,7 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
       double share,
       UniformRandomProvider random) {
     Resampler resampler = new Resampler(tracks, best);
-    int freedom = tracks.size() - Math.max(resampler.strata(), tracks.get(0).factors().size() + 1);
+    int freedom = tracks.size() - Math.max(resampler.means(), tracks.get(0).factors().size() + 1);
     int tries = freedom < 1 ? 0 : count;
     List<WienerFit> fits = new ArrayList<>();
     for (int i = 0; i < tries; i++) {
