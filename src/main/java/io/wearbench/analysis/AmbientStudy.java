@@ -1,7 +1,7 @@
 package io.wearbench.analysis;
 
 import io.wearbench.input.Words;
-import io.wearbench.model.StressTerm;
+import io.wearbench.model.Statistics;
 import io.wearbench.model.life.Spread;
 import io.wearbench.plot.Axis;
 import io.wearbench.plot.Chart;
@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,6 +37,13 @@ public record AmbientStudy(
   private static final int MOST_LEVELS = 10;
   private static final int FEWEST_AT_A_LEVEL = 10;
   private static final int BINS = 40;
+  private static final double LEAST_R_SQUARED = 0.5;
+  private static final double WILD_K = 10;
+
+  /** A loss that changes with temperature takes the factor away from 1, but rarely this far. */
+  private static final double LEAST_COUPLING = 0.6;
+
+  private static final double MOST_COUPLING = 1.8;
 
   /** {@code ambientC} is empty for all readings together. */
   public record Level(OptionalDouble ambientC, List<Double> peaksC, List<Spread> fits) {
@@ -93,10 +101,51 @@ public record AmbientStudy(
   }
 
   public Optional<String> extrapolation(double ambientC) {
-    return new Stresses(List.of(StressTerm.unknown("ambient_c", StressTerm.Law.LINEAR)))
-        .extrapolation(
-            readings.stream().map(reading -> new double[] {reading.ambientC()}).toList(),
-            Map.of("ambient_c", ambientC));
+    var range = readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
+    double beyond = Math.max(range.getMin() - ambientC, ambientC - range.getMax());
+    return Optional.of(
+            Words.figures(ambientC, 4)
+                + " °C is an extrapolation far beyond the ambients of the data, and the lines may"
+                + " not hold there")
+        .filter(unused -> beyond > (range.getMax() - range.getMin()) / 2);
+  }
+
+  public List<String> warnings() {
+    List<String> found = new ArrayList<>();
+    if (readings.stream().anyMatch(reading -> reading.peakC() <= 0)) {
+      found.add("gamma and Weibull fits are left out where T_j is not above 0 °C");
+    }
+    if (coupling.isEmpty()) {
+      found.add(
+          "the data have a single level of ambient, so they show how T_j is distributed but not how"
+              + " it follows the ambient");
+      return found;
+    }
+    Coupling lines = coupling.get();
+    if (!(lines.rSquared() >= LEAST_R_SQUARED)) {
+      found.add(
+          "the ambient explains less than half of the variance of T_j, so something else moves it;"
+              + " do not rely on the coupling factor");
+    } else if (lines.factor().upper() < LEAST_COUPLING || lines.factor().lower() > MOST_COUPLING) {
+      found.add(
+          "one device under one load has a coupling factor near 1; check that the same devices and"
+              + " load were read at every ambient");
+    }
+    double[] residuals =
+        readings.stream()
+            .mapToDouble(reading -> reading.peakC() - lines.peak().at(reading.ambientC()))
+            .toArray();
+    double far = Math.max(WILD_K, 8 * Statistics.spreadAboutZero(residuals));
+    long wild = DoubleStream.of(residuals).filter(residual -> Math.abs(residual) > far).count();
+    if (wild > 0) {
+      found.add(
+          "T_j is more than "
+              + Words.figures(far, 2)
+              + " K off the line in "
+              + Words.count(wild, "reading")
+              + "; remove any that are faults of the sensor, since every fit follows them");
+    }
+    return found;
   }
 
   public List<Chart> charts() {
@@ -174,7 +223,7 @@ public record AmbientStudy(
         level.fits.stream().sorted(Comparator.comparing(Spread::distribution)).toList()) {
       marks.add(
           Mark.of(
-                  Mark.Kind.LINE,
+                  fit.distribution().equals("gamma") ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
                   List.of("normal", "gamma", "weibull").indexOf(fit.distribution()),
                   Xy.along(Xy.steps(low - 2 * width, high + 2.5 * width, 5 * BINS), fit.density()))
               .named(fit.distribution() + " (" + Words.figures(fit.logLikelihood(), 5) + ")"));

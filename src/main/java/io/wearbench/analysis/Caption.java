@@ -32,7 +32,9 @@ public record Caption(String name, String unit) {
       Set.of("cycles", "hours", "days", "seconds", "minutes", "volts");
 
   public static Caption of(Signal signal) {
-    return new Caption(signal.label().replace("_", ""), signal.dimension().unit());
+    return new Caption(
+        signal.label().replaceAll("^t_(on|off)$", "$1-time").replace("_", ""),
+        signal.dimension().unit());
   }
 
   /** By the name of a column, and what its header gives in brackets. */

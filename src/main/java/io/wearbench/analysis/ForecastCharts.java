@@ -101,7 +101,11 @@ public final class ForecastCharts {
             + " of "
             + Words.count(byUnit.size(), "unit")
             + (missing > 0 ? ", " + missing + " without a median" : "")
-            + "; triangles lie above the chart",
+            + (marks.stream()
+                    .anyMatch(
+                        mark -> mark.kind() == Mark.Kind.ARROWS_UP && !mark.points().isEmpty())
+                ? "; triangles lie above the chart"
+                : ""),
         Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
         Axis.linear("Median remaining life (% of life)").holding(0.0, 160.0),
         marks);
@@ -208,7 +212,11 @@ public final class ForecastCharts {
             + (shown.size() < forecasts.size()
                 ? ": the " + shown.size() + " shortest of those running"
                 : ""),
-        note + "; medians with 95 % intervals, which go on beyond an arrow",
+        note
+            + "; medians with 95 % intervals"
+            + (marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARROWS_RIGHT)
+                ? ", which go on beyond an arrow"
+                : ""),
         time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
         Axis.names(
             shown.stream()

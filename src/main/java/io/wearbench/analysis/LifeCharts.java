@@ -13,6 +13,7 @@ import io.wearbench.plot.Mark;
 import io.wearbench.plot.Scale;
 import io.wearbench.plot.Xy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +28,9 @@ import java.util.stream.Stream;
 /** A study of life, drawn. A condition has one colour in every chart. */
 public final class LifeCharts {
   private static final int POINTS = 30;
-  private static final int MOST_BANDS = 8;
+
+  /** More would hide each other. */
+  static final int MOST_BANDS = 8;
 
   private final LifeStudy study;
   private final Optional<LifeStudy.Condition> use;
@@ -99,8 +102,8 @@ public final class LifeCharts {
         "probability",
         title + " probability plot",
         (looks ? "Turnbull's estimate at each look" : "Median ranks (Benard, Johnson)")
-            + "; maximum likelihood; "
-            + bands,
+            + "; maximum likelihood"
+            + banded(),
         time.axis(
             distribution.isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(), usual()),
         new Axis("Failed (%)", new Scale.Probability(distribution::paper), List.of(least, most)),
@@ -110,9 +113,12 @@ public final class LifeCharts {
   private Chart reliability() {
     double[] shares =
         DoubleStream.of(Xy.steps(-6.5, 6.5, 2 * POINTS)).map(x -> 1 / (1 + Math.exp(-x))).toArray();
-    boolean several =
-        (tested.size() > 1 || use.isPresent()) && study.distribution().isLogarithmic();
-    if (!several && study.distribution().isLogarithmic()) {
+    boolean wide =
+        (tested.size() > 1
+                || use.isPresent()
+                || study.curve(tested.get(0)).quantile(0.99) > 5 * usual())
+            && study.distribution().isLogarithmic();
+    if (!wide && study.distribution().isLogarithmic()) {
       // On a plain axis the line begins at the origin.
       shares[0] = 0;
     }
@@ -124,12 +130,12 @@ public final class LifeCharts {
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
 
     Axis axis =
-        time.named("Age").axis(several ? new Scale.Logarithmic() : new Scale.Linear(), usual());
+        time.named("Age").axis(wide ? new Scale.Logarithmic() : new Scale.Linear(), usual());
     return new Chart(
         "reliability",
         "Reliability R(t)",
-        title + "; " + bands,
-        several ? axis : axis.holding(0.0),
+        title + banded(),
+        wide ? axis : axis.holding(0.0),
         Axis.linear("Still working (%)").holding(0.0, 100.0),
         marks);
   }
@@ -149,9 +155,16 @@ public final class LifeCharts {
     if (isUse || tested.size() <= MOST_BANDS) {
       marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
     }
+    // Dashes let the line of another group at the same stress show through.
+    boolean covers =
+        tested.stream()
+            .limit(Math.max(0, colour))
+            .anyMatch(other -> Arrays.equals(other.row(), condition.row()));
     Mark line =
         Mark.of(
-            isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE, colour, edge.apply(Interval::value));
+            isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
+            colour,
+            edge.apply(Interval::value));
     marks.add(isUse ? line.named("use: " + name(condition)) : line);
   }
 
@@ -230,6 +243,12 @@ public final class LifeCharts {
             study.distribution().isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(),
             usual()),
         marks);
+  }
+
+  private String banded() {
+    return tested.size() <= MOST_BANDS
+        ? "; " + bands
+        : use.isPresent() ? "; " + bands.replace("bands", "band for the use") : "";
   }
 
   private void addSurvivors(List<Mark> marks, Mark.Kind kind) {

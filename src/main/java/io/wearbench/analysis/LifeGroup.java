@@ -86,6 +86,11 @@ public record LifeGroup(
     return Life.failures(lives());
   }
 
+  /** Its scale has bounds only if a device has failed, and one was seen working. */
+  public boolean hasScale() {
+    return failures() > 0 && lives().stream().anyMatch(life -> life.lower() > 0);
+  }
+
   static List<Life> lives(List<DeviceLife> devices) {
     return devices.stream().map(DeviceLife::life).toList();
   }

@@ -43,8 +43,8 @@ public final class LifeStudy {
   private final Stresses stresses;
   private final List<LifeGroup> groups;
 
-  /** The groups that have a failure, without which a scale has no upper bound. */
-  private final List<LifeGroup> failing;
+  /** The groups that have a scale of their own. */
+  private final List<LifeGroup> scaled;
 
   private final LifeFit fit;
   private final Optional<LifeFit> common;
@@ -66,15 +66,18 @@ public final class LifeStudy {
     LifeLimits limits = new LifeLimits(source, lives, family, confidence);
     limits.requireFailures(Design.SINGLE);
     groups = LifeGroup.of(source, devices, stresses, family);
-    failing = groups.stream().filter(group -> group.failures() > 0).toList();
-    LifeData byGroup = LifeData.ofGroups(failing.stream().map(LifeGroup::lives).toList());
+    scaled = groups.stream().filter(LifeGroup::hasScale).toList();
+    if (scaled.isEmpty()) {
+      throw limits.noMaximum(LifeData.of(lives), new Stresses(List.of()));
+    }
+    LifeData byGroup = LifeData.ofGroups(scaled.stream().map(LifeGroup::lives).toList());
     List<double[]> places = places();
     stresses.require(source, places, "--stress");
     LifeData data = hasLaw() ? new LifeData(lives, places, Design.Linear.over(places)) : byGroup;
     limits.requireFailures(data.design());
     fit = LifeFit.of(data, family).orElseThrow(() -> limits.noMaximum(data, stresses));
     common =
-        failing.size() < 2
+        scaled.size() < 2
             ? Optional.empty()
             : hasLaw() ? LifeFit.of(byGroup, family) : Optional.of(fit);
     uncertainty = fit.uncertainty();
@@ -84,6 +87,7 @@ public final class LifeStudy {
   /** The best by AICc first. */
   public static List<Candidate> rank(LifeData data) {
     return Stream.of(Distribution.values())
+        .parallel()
         .map(distribution -> new Candidate(distribution, LifeFit.of(data, Family.of(distribution))))
         .sorted(
             Comparator.comparingDouble(
@@ -159,7 +163,7 @@ public final class LifeStudy {
 
   /** Each group that the main fit has a life for, at its mean stress. */
   public List<Condition> tested() {
-    return (hasLaw() ? groups : failing)
+    return (hasLaw() ? groups : scaled)
         .stream()
             .map(
                 group ->
@@ -178,9 +182,9 @@ public final class LifeStudy {
       rows.put("intercept", law.coefficient(0));
       stresses.names().forEach(name -> rows.put(name, law.coefficient(rows.size())));
     } else {
-      double[] first = groupRow(failing.get(0));
+      double[] first = groupRow(scaled.get(0));
       rows.put("intercept", first);
-      failing.stream()
+      scaled.stream()
           .skip(1)
           .forEach(
               group ->
@@ -197,7 +201,7 @@ public final class LifeStudy {
 
   public Optional<LifeCurve> underCommonShape(LifeGroup group) {
     return common
-        .filter(unused -> group.failures() > 0)
+        .filter(unused -> group.hasScale())
         .map(found -> found.model().curve(groupRow(group)));
   }
 
@@ -225,14 +229,14 @@ public final class LifeStudy {
    * Least squares through the groups' locations under a common shape, each group counting alike.
    */
   public Optional<Regression> twoStep() {
-    List<double[]> places = failing.stream().map(group -> stresses.place(group.stress())).toList();
+    List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
     return common
         .filter(unused -> hasLaw() && stresses.inseparable(places).isEmpty())
         .map(
             free ->
                 Regression.of(
                     places,
-                    failing.stream()
+                    scaled.stream()
                         .mapToDouble(group -> free.model().location(groupRow(group)))
                         .toArray()));
   }
@@ -242,7 +246,7 @@ public final class LifeStudy {
   }
 
   private double[] groupRow(LifeGroup group) {
-    int index = failing.stream().map(LifeGroup::name).toList().indexOf(group.name());
-    return new Design.Groups(failing.size()).row(new double[] {index});
+    int index = scaled.stream().map(LifeGroup::name).toList().indexOf(group.name());
+    return new Design.Groups(scaled.size()).row(new double[] {index});
   }
 }

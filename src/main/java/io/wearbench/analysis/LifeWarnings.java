@@ -5,6 +5,7 @@ import io.wearbench.model.Interval;
 import io.wearbench.model.StressTerm;
 import io.wearbench.model.life.Life;
 import io.wearbench.model.life.LifeFit;
+import io.wearbench.model.life.LifeModel;
 import io.wearbench.model.life.RatioTest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -83,15 +84,13 @@ public final class LifeWarnings {
               + " --mechanism");
     }
     List<String> unfailed =
-        study.groups().stream()
-            .filter(group -> group.failures() == 0)
-            .map(LifeGroup::name)
-            .toList();
+        study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
     if (!study.hasLaw() && !unfailed.isEmpty()) {
       found.add(
-          "no device has failed in "
+          "in "
               + Words.quoteAll(unfailed)
-              + ", so without a --stress there is no life to give for it");
+              + " no device has failed, or all had by the first look, so without a --stress there"
+              + " is no life to give there");
     }
   }
 
@@ -108,6 +107,12 @@ public final class LifeWarnings {
                         + "): the groups scatter differently, which points to different mechanisms."
                         + " The fit assumes one shape, so compare its early lives with each group's"
                         + " own"));
+    Interval sigma = study.interval(LifeModel::sigma);
+    if (fit.family().knownSigma().isEmpty() && sigma.value() == sigma.lower()) {
+      found.add(
+          "with so many parameters for these failures, the best fit shows too little scatter and"
+              + " its early lives are too long; go by the intervals");
+    }
     if (fit.isOnBound()) {
       found.add(
           fit.model().threshold() == 0

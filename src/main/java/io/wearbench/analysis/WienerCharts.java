@@ -104,7 +104,9 @@ public record WienerCharts(
                   .toList();
       boolean isUse = lifetime.condition().units().isEmpty();
       int colour = isUse ? Mark.INK : tested++;
-      marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
+      if (isUse || lifetimes.size() <= LifeCharts.MOST_BANDS) {
+        marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
+      }
       marks.add(
           Mark.of(
                   isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
@@ -116,7 +118,10 @@ public record WienerCharts(
         "reliability",
         "Reliability R(t)",
         "First passage of the Wiener process"
-            + (study.bootstrap().fits().isEmpty() ? "" : "; 95 % pointwise bands by the bootstrap"),
+            + (study.bootstrap().fits().isEmpty()
+                    || marks.stream().noneMatch(mark -> mark.kind() == Mark.Kind.BAND)
+                ? ""
+                : "; 95 % pointwise bands by the bootstrap"),
         time.named("Age")
             .axis(
                 lifetimes.size() > 1 ? new Scale.Logarithmic() : new Scale.Linear(),
@@ -154,6 +159,9 @@ public record WienerCharts(
   }
 
   private String name(WienerStudy.Condition condition) {
+    if (condition.units().isEmpty()) {
+      return "use: " + Caption.describe(study.factors().names(), condition.factors());
+    }
     return condition.name().equals(study.factors().describe(condition.factors()))
         ? Caption.describe(study.factors().names(), condition.factors())
         : condition.name();

@@ -5,6 +5,7 @@ import io.wearbench.forecast.Specimen;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.model.Interval;
+import io.wearbench.model.PathSteps;
 import io.wearbench.model.Regression;
 import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
@@ -223,9 +224,10 @@ public final class WienerStudy {
                         + " lies on its bound, as when the units at one end of its range do not"
                         + " drift; the data give its sign and not its size"));
     List<Series> paths = tracks.stream().map(WienerFit.Track::path).toList();
-    if (paths.stream()
-        .allMatch(path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(path).isEmpty())) {
-      found.add("no unit shows a trend, so the parameters describe noise");
+    if (paths.stream().anyMatch(path -> new PathSteps(path).followASetting())) {
+      found.add(
+          "some paths are staircases of like steps, which points to a changing setting and not to"
+              + " wear");
     }
     List<String> contrary =
         IntStream.range(0, paths.size())

@@ -31,6 +31,9 @@ import picocli.CommandLine.Parameters;
         "Finds how T_j follows the ambient temperature, and what another ambient does to life.",
     sortOptions = false)
 final class AmbientCommand implements Callable<Integer> {
+  /** No test is in air this hot, in °C, or colder in kelvin. */
+  private static final double KELVIN_FROM = 230;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "DATA",
@@ -71,17 +74,22 @@ final class AmbientCommand implements Callable<Integer> {
               + " are needed",
           "Use data of power cycling, with a reference temperature");
     }
+    if (readings.stream().allMatch(reading -> reading.ambientC() > KELVIN_FROM)) {
+      throw new BadInputException(
+          data.get(0), 0, "the temperatures look like kelvin", "Give them in °C");
+    }
+    if (readings.stream()
+            .mapToDouble(reading -> reading.peakC() - reading.ambientC())
+            .average()
+            .orElseThrow()
+        < 0) {
+      throw new BadInputException(
+          data.get(0), 0, "T_j lies below the ambient", "Check which column is which");
+    }
     AmbientStudy study = AmbientStudy.of(readings);
-    if (study.coupling().isEmpty()) {
-      console.warn(
-          "the data have a single level of ambient, so they show how T_j is distributed but not how"
-              + " it follows the ambient");
-    }
-    if (readings.stream().anyMatch(reading -> reading.peakC() <= 0)) {
-      console.warn("gamma and Weibull fits are left out where T_j is not above 0 °C");
-    }
+    study.warnings().forEach(console::warn);
     Map<String, Double> moved = move.answers(study, console);
-    plot.draw(study::charts);
+    plot.draw(data, study::charts);
     console.result(
         () -> lines(study, moved),
         () ->
@@ -127,7 +135,7 @@ final class AmbientCommand implements Callable<Integer> {
       readings.addAll(temperatures.readings());
       loads.addAll(temperatures.loads());
     }
-    if (loads.size() > 1) {
+    if (loads.size() > 1 && !readings.isEmpty()) {
       console.warn("the devices' loads differ too, and the coupling factor takes in that effect");
     }
     return readings;
@@ -181,7 +189,7 @@ final class AmbientCommand implements Callable<Integer> {
             each -> {
               lines.add(
                   "The coupling factor is "
-                      + Words.figures(each.factor().value(), 4)
+                      + Words.figures(each.factor().value(), 5)
                       + " K/K, with a 95 % interval of "
                       + Amounts.range(each.factor()));
               lines.add(

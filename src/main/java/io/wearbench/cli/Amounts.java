@@ -102,7 +102,7 @@ final class Amounts {
 
   /** With as many figures as tell its ends apart. */
   static String range(Interval interval) {
-    if (Double.isNaN(interval.lower())) {
+    if (!(interval.lower() < interval.upper())) {
       return "-";
     }
     double fineness =

@@ -97,7 +97,7 @@ final class BacktestCommand implements Callable<Integer> {
                       ? cell(SCORES.get(name).applyAsDouble(scores))
                       : kind.label()));
     }
-    plot.draw(() -> cones);
+    plot.draw(List.of(data.data), () -> cones);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Scores on those that wore out: "

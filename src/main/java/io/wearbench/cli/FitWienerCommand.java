@@ -145,6 +145,7 @@ final class FitWienerCommand implements Callable<Integer> {
                 limit -> limit.applyAsDouble(study.direction().sign() * study.fit().startMean()))
             .findFirst();
     plot.draw(
+        all,
         () ->
             new WienerCharts(
                     study, lifetimes, level, plot.time(source.time()), plot.value(source.value()))

@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
 final class LifeCommand implements Callable<Integer> {
   private static final int MOST_STRESSES = 12;
   private static final int MOST_QUESTIONS = 20;
+  private static final List<String> USUAL_PERCENTS = List.of("1", "5", "10", "50");
 
   @Mixin LifeSource source;
 
@@ -75,7 +76,7 @@ final class LifeCommand implements Callable<Integer> {
       paramLabel = "X",
       split = ",",
       description = "The B_x lives to give. Default: 1,5,10,50.")
-  List<String> percents = List.of("1", "5", "10", "50");
+  List<String> percents = USUAL_PERCENTS;
 
   @Option(
       names = "--mission",
@@ -123,10 +124,11 @@ final class LifeCommand implements Callable<Integer> {
     LifeStudy study = new LifeStudy(source.name(), lives.devices(), stresses, family, level);
     Optional<LifeStudy.Condition> application = wanted.map(values -> study.at("use", values));
     LifeWarnings.of(study, application, times).forEach(console::warn);
-    plot.draw(() -> new LifeCharts(study, application, plot.time(lives.time())).all());
+    plot.draw(source.data, () -> new LifeCharts(study, application, plot.time(lives.time())).all());
     LifeResult result = LifeResult.of(study, application, shares, times, lives.time().unit());
     console.result(
-        new LifeText(result)::lines, () -> new LifeJson(result).object(console.warnings()));
+        new LifeText(result, !missions.isEmpty() || !percents.equals(USUAL_PERCENTS))::lines,
+        () -> new LifeJson(result).object(console.warnings()));
     return Exit.DONE;
   }
 

@@ -144,11 +144,6 @@ final class LifeSource {
                     .or(() -> Optional.of("mechanism").filter(present::contains)),
                 conditions));
     table.warnings().forEach(warnings);
-    if (groupColumn == null && wanted.isEmpty() && present.contains("group")) {
-      warnings.accept(
-          "the column 'group' is not used, so all devices are pooled; name it with --group-column"
-              + " if they were tested differently");
-    }
 
     return new Lives(
         table.rows().stream()

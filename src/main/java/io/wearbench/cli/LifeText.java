@@ -21,8 +21,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** What {@code life} prints for a person. */
-record LifeText(LifeResult result) {
+/**
+ * What {@code life} prints for a person. Many tests are summed up in a table, unless {@code
+ * inFull}.
+ */
+record LifeText(LifeResult result, boolean inFull) {
+  private static final int MOST_IN_FULL = 3;
+
   List<String> lines() {
     LifeStudy study = result.study();
     List<String> lines = new ArrayList<>();
@@ -38,13 +43,14 @@ record LifeText(LifeResult result) {
     lines.addAll(parameters());
     List<LifeResult.Estimate> estimates = result.estimates();
     boolean hasUse = estimates.get(0).condition().group().isEmpty();
-    for (LifeResult.Estimate estimate : hasUse ? estimates.subList(0, 1) : estimates) {
+    int full = hasUse ? 1 : inFull || estimates.size() <= MOST_IN_FULL ? estimates.size() : 0;
+    for (LifeResult.Estimate estimate : estimates.subList(0, full)) {
       lines.add("");
       lines.addAll(estimate(estimate));
     }
-    if (hasUse) {
-      lines.addAll(List.of("", "The tests, by the same fit"));
-      lines.addAll(tests(estimates.subList(1, estimates.size())));
+    if (full < estimates.size()) {
+      lines.addAll(List.of("", "The tests, by that fit" + unit()));
+      lines.addAll(tests(estimates.subList(full, estimates.size())));
     }
     if (study.groups().size() > 1) {
       lines.add("");
@@ -128,7 +134,7 @@ record LifeText(LifeResult result) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Life"
-            + (result.timeUnit().isEmpty() ? "" : " in " + Words.printable(result.timeUnit()))
+            + unit()
             + (name.equals(stress) || name.equals("all")
                 ? ""
                 : estimate.condition().group().isEmpty() ? " in use" : " of " + name)
@@ -142,11 +148,22 @@ record LifeText(LifeResult result) {
 
   private List<String> tests(List<LifeResult.Estimate> tested) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("", "MTTF", interval(), "acceleration over use", interval()));
+    rows.add(
+        List.of(
+            "",
+            "B10",
+            interval(),
+            "MTTF",
+            interval(),
+            "acceleration over " + result.reference(),
+            interval()));
     for (LifeResult.Estimate each : tested) {
+      Interval b10 = result.study().interval(each.condition(), curve -> curve.quantile(0.1));
       rows.add(
           List.of(
               each.condition().name(),
+              Amounts.rounded(b10.value()),
+              Amounts.range(b10),
               Amounts.rounded(each.mean().value()),
               Amounts.range(each.mean()),
               Amounts.rounded(each.acceleration().value()),
@@ -243,5 +260,9 @@ record LifeText(LifeResult result) {
 
   private String interval() {
     return Words.figures(100 * result.study().confidence(), 4) + " % interval";
+  }
+
+  private String unit() {
+    return result.timeUnit().isEmpty() ? "" : " (" + Words.printable(result.timeUnit()) + ")";
   }
 }

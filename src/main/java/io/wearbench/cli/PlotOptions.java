@@ -64,11 +64,14 @@ final class PlotOptions {
     return labelled(own, valueUnit, "--value-unit");
   }
 
-  void draw(Supplier<List<Chart>> charts) throws IOException {
+  /** Charts of simulated {@code data} say so, since they will be seen without the warning. */
+  void draw(List<Path> data, Supplier<List<Chart>> charts) throws IOException {
     if (file == null) {
       return;
     }
-    List<Chart> all = charts.get();
+    String remark = Pool.isSimulated(data) ? " (simulated)" : "";
+    List<Chart> all =
+        charts.get().stream().map(chart -> chart.titled(chart.title() + remark)).toList();
     List<String> names = all.stream().map(Chart::name).distinct().toList();
     for (String panel : panels) {
       if (!names.contains(panel)) {

@@ -87,6 +87,11 @@ final class Pool {
     }
   }
 
+  /** Of data that have been read already, and so are all of one kind. */
+  static boolean isSimulated(List<Path> paths) throws IOException {
+    return !isTable(paths) && PastRun.open(folders(paths.get(0)).get(0)).start().simulated();
+  }
+
   static boolean isTable(List<Path> paths) {
     return paths.size() == 1 && !Files.isDirectory(paths.get(0));
   }

@@ -61,6 +61,7 @@ final class RulCommand implements Callable<Integer> {
     ModelKind kind = chosen.orElse(study.usualModel());
     List<UnitForecast> forecasts = study.forecasts(study.model(kind), moments(study));
     plot.draw(
+        List.of(data.data),
         () -> {
           ForecastCharts.Paths paths = study.paths();
           return ForecastCharts.of(

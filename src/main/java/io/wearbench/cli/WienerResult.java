@@ -138,8 +138,11 @@ record WienerResult(
           List.of(
               "",
               "The time to reach "
+                  + "the limit"
+                  + (timeUnit.isEmpty() ? "" : " (" + Words.printable(timeUnit) + ")")
+                  + ", which is "
                   + Words.figures(threshold.orElseThrow(), 4)
-                  + (timeUnit.isEmpty() ? "" : ", in " + Words.printable(timeUnit))));
+                  + " for a unit with the mean start"));
       lines.addAll(Columns.of(lives));
     }
     return lines;

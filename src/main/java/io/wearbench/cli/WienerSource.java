@@ -73,7 +73,9 @@ record WienerSource(
                             path.run() + path.device(),
                             Shares.readings(path),
                             path.stress(),
-                            path.run() + path.group()))
+                            path.group().isEmpty()
+                                ? path.run().replace("/", "")
+                                : path.run() + path.group()))
                 .toList(),
             factors,
             warnings);
@@ -105,6 +107,15 @@ record WienerSource(
                       .filter(unit -> unit.readings().size() < 2)
                       .map(Specimen::name)
                       .toList()));
+    }
+    if (units.stream()
+        .map(Specimen::readings)
+        .allMatch(path -> path.time(0) > 0.99 * path.lastTime())) {
+      throw new BadInputException(
+          source,
+          0,
+          "the times look like dates, and a drift depends on age",
+          "Count them from the start of the stress");
     }
     units.forEach(unit -> Choices.requireStresses(source, unit.name(), unit.stress(), factors));
     return units;

@@ -37,6 +37,11 @@ final class DecimalMark {
     }
   }
 
+  /** Whether this is such as 8.159, in a table that nowhere shows what its points mean. */
+  boolean mayHaveThousandsPoint(String cell) {
+    return !point && !comma && cell.contains(".") && EITHER.matcher(tidy(cell)).matches();
+  }
+
   /** Empty for a missing reading or an instrument's overload code. */
   OptionalDouble parse(String cell) {
     String text = tidy(cell);

@@ -35,7 +35,14 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
 
   /** The columns that mean something only if they are named. */
   private static final Map<String, String> OPTIONS =
-      Map.of("time_lower", "--time-lower-column", "count", "--count-column");
+      Map.of(
+          "time_lower|lower|last_ok|last_good",
+          "--time-lower-column",
+          "count|counts|qty|quantity|n|number|frequency|weight",
+          "--count-column");
+
+  /** A table with more columns than this is not searched for levels beyond them. */
+  private static final int MOST_SEARCHED = 16;
 
   /** Which columns to read. {@code conditions} are numbers. */
   public record Layout(
@@ -89,7 +96,7 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
             .flatMap(names -> names)
             .toList();
     TextTable table = TextTable.find(file, columns);
-    Reading reading = new Reading(layout, columns, name);
+    Reading reading = new Reading(layout, columns, name, table.separator() == ';');
     table.forEach(reading::survey);
     if (reading.surveyed > MOST_ROWS) {
       throw new BadInputException(
@@ -117,19 +124,33 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
           "Add rows below the header");
     }
     List<String> warnings = new ArrayList<>();
+    List<String> unused =
+        present.stream()
+            .filter(column -> columns.stream().map(TextTable::columnName).noneMatch(column::equals))
+            .distinct()
+            .toList();
     new TreeMap<>(OPTIONS)
         .forEach(
-            (column, option) -> {
-              if (present.contains(column)
-                  && columns.stream().map(TextTable::columnName).noneMatch(column::equals)) {
-                warnings.add(
-                    "the column '"
-                        + column
-                        + "' is not used; name it with "
-                        + option
-                        + " if it applies");
-              }
-            });
+            (pattern, option) ->
+                unused.stream()
+                    .filter(column -> column.matches(pattern))
+                    .forEach(
+                        column ->
+                            warnings.add(
+                                "the column '"
+                                    + column
+                                    + "' is not used; name it with "
+                                    + option
+                                    + " if it applies")));
+    if (layout.failed.matches("(?i).*(cens|susp|surviv).*")) {
+      warnings.add(
+          "a 1 in "
+              + Words.quote(layout.failed)
+              + " is read as a failure; turn the column over if it marks the survivors");
+    }
+    if (layout.group.isEmpty() && layout.conditions.isEmpty()) {
+      pooling(table, unused, reading.surveyed).ifPresent(warnings::add);
+    }
     reading.remarks.forEach(
         (remark, lines) ->
             warnings.add(
@@ -142,6 +163,37 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     return new LifeTable(reading.rows, table.unit(0), warnings);
   }
 
+  /** A column with a few values that repeat may hold the levels of a stress. */
+  private static Optional<String> pooling(TextTable table, List<String> unused, int rows) {
+    List<String> levelled =
+        unused.stream()
+            .filter(
+                column ->
+                    !column.matches(
+                        "|reason|evidence|detail|status|note|comment|.*mode|"
+                            + String.join("|", OPTIONS.keySet())))
+            .limit(MOST_SEARCHED)
+            .filter(
+                column -> {
+                  long levels =
+                      table
+                          .cellsOf(column)
+                          .filter(
+                              cell -> !cell.isEmpty() && !TextTable.columnName(cell).equals(column))
+                          .distinct()
+                          .count();
+                  return levels > 1 && (levels <= rows / 3 || column.matches(".*_[ckva]|celsius"));
+                })
+            .toList();
+    return Optional.of(levelled)
+        .filter(names -> !names.isEmpty())
+        .map(
+            names ->
+                "all devices are pooled, though they differ in "
+                    + Words.quoteAll(names)
+                    + "; if they were tested differently, give --group-column or --stress");
+  }
+
   private static final class Reading {
     final List<Row> rows = new ArrayList<>();
     final Map<String, List<Integer>> remarks = new LinkedHashMap<>();
@@ -149,13 +201,15 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     private final Layout layout;
     private final List<String> columns;
     private final Optional<String> name;
+    private final boolean hasSemicolons;
     private final DecimalMark mark = new DecimalMark();
     private final Set<List<String>> seen = new HashSet<>();
 
     /** Beside a T, an F is "false" and not "failed". */
     private boolean hasT;
 
-    Reading(Layout layout, List<String> columns, Optional<String> name) {
+    Reading(Layout layout, List<String> columns, Optional<String> name, boolean hasSemicolons) {
+      this.hasSemicolons = hasSemicolons;
       this.layout = layout;
       this.columns = columns;
       this.name = name;
@@ -207,12 +261,22 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
             "a failure with no lower time is taken as exact; write 0 if it came before the first"
                 + " look");
       }
-      if (name.isPresent() && !cell(row, name.get()).isEmpty() && !seen.add(row.cells())) {
-        remark(row, "this repeats an earlier row, name and all, and counts again");
-      }
+
       String group = layout.group.map(column -> cell(row, column)).orElse("");
       if (layout.group.isPresent() && group.isEmpty()) {
         throw new BadValueException("this row names no group", "Fill it in on every row");
+      }
+      String device = name.map(column -> cell(row, column)).orElse("");
+      List<String> identity =
+          Stream.concat(
+                  Stream.of(device, group),
+                  layout.conditions.stream().map(column -> cell(row, column)))
+              .toList();
+      if (!device.isEmpty() && !seen.add(layout.count.isPresent() ? row.cells() : identity)) {
+        remark(
+            row,
+            "this repeats an earlier row's name, and counts as another device; give each device one"
+                + " row");
       }
       Map<String, Double> conditions = new HashMap<>();
       layout.conditions.forEach(
@@ -245,6 +309,11 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     }
 
     private double number(TextTable.Row row, String column) {
+      if (hasSemicolons && mark.mayHaveThousandsPoint(cell(row, column))) {
+        throw new BadValueException(
+            "the point in " + Words.quote(cell(row, column)) + " could mark decimals or thousands",
+            "Write the numbers without thousands marks, or give one decimal fraction a further 0");
+      }
       return mark.parse(cell(row, column)).orElse(Double.NaN);
     }
 

@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Delimited text as people save it: any usual separator, a title above the header, empty rows. */
 final class TextTable {
@@ -68,9 +69,7 @@ final class TextTable {
    * Where a row names some of the columns, it is taken for the header, and the fault is put there.
    */
   private static BadInputException lacking(TextFile file, List<String> columns) {
-    String fault =
-        "no row names the columns "
-            + Words.printable(String.join(", ", columns.stream().distinct().toList()));
+
     return columns.stream()
         .flatMap(column -> search(file, List.of(column)).stream())
         .findFirst()
@@ -79,8 +78,13 @@ final class TextTable {
                 new BadInputException(
                     file.name(),
                     table.headerLine(),
-                    fault,
-                    "Check the names of the columns; this row has "
+                    "the header has no column "
+                        + Words.quoteAll(
+                            columns.stream()
+                                .filter(column -> !table.names().contains(columnName(column)))
+                                .distinct()
+                                .toList()),
+                    "Add it, or name the right one with its option; there are "
                         + Words.printable(
                             table.names().stream()
                                 .limit(MOST_LISTED)
@@ -90,7 +94,8 @@ final class TextTable {
                 new BadInputException(
                     file.name(),
                     1,
-                    fault,
+                    "no row names the columns "
+                        + Words.printable(String.join(", ", columns.stream().distinct().toList())),
                     "Add a header row with these names, or check the names of the columns"));
   }
 
@@ -134,6 +139,18 @@ final class TextTable {
   /** The names of all its columns, as they are matched. */
   List<String> names() {
     return header.cells().stream().map(TextTable::columnName).toList();
+  }
+
+  char separator() {
+    return header.separator();
+  }
+
+  /** The same rows, by one of its columns. Rows too short to have it are passed over. */
+  Stream<String> cellsOf(String name) {
+    int index = names().indexOf(name);
+    return reader(body, header.separator()).stream()
+        .filter(row -> row.getFieldCount() > index)
+        .map(row -> row.getField(index).strip());
   }
 
   int headerLine() {

@@ -134,7 +134,7 @@ public final class Statistics {
   /** Where a function with one maximum between two bounds has it, searching from {@code start}. */
   public static double highest(
       DoubleUnaryOperator function, double low, double start, double high) {
-    return new BrentOptimizer(1e-9, 1e-9)
+    return new BrentOptimizer(1e-8, 1e-7)
         .optimize(
             MaxEval.unlimited(),
             new UnivariateObjectiveFunction(

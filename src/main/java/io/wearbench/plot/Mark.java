@@ -21,8 +21,8 @@ public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean 
     /** A solid one. */
     BAR,
     THIN_LINE,
-    DASHED_LINE,
     LINE,
+    DASHED_LINE,
     DOTS,
     /** Open triangles, which point to where the true value lies. */
     ARROWS_RIGHT,

@@ -6,13 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 
 /** Lays one chart out and draws it. */
 final class Panel {
   /** The first are Tol's vibrant and muted colours, which suit readers with colour blindness. */
   private static final int[] PALETTE = {
-    0x0077bb, 0xcc3311, 0x009988, 0xee7733, 0x882255, 0x33bbee, 0x999933, 0xee3377, 0x332288,
-    0x117733, 0xaa4499, 0x888888, 0xddcc77, 0x663300, 0xcc6677, 0x88ccaa
+    0x0077bb, 0xcc3311, 0x009988, 0xddaa33, 0x882255, 0x33bbee, 0x999933, 0xee3377, 0x332288,
+    0x117733, 0xaa4499, 0x888888, 0xee7733, 0x663300, 0xcc6677, 0x88ccaa
   };
 
   private static final int INK = 0x222222;
@@ -22,6 +23,8 @@ final class Panel {
   private static final double EDGE = 14;
   private static final double ROW = 17;
   private static final double KEY = 26;
+  private static final double NOTE_ROW = 14;
+  private static final int NOTE_LETTERS = 102;
   private static final double LONGEST_NAME = 220;
   private static final int MOST_LEGEND_ROWS = 5;
 
@@ -58,7 +61,7 @@ final class Panel {
       legend.get(legend.size() - 1).add(mark);
       used += entryWidth(mark);
     }
-    double top = 54;
+    double top = 40 + NOTE_ROW * notes().size();
     double height =
         Figure.PANEL_HEIGHT - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
     rows = up.ticks(tick -> TEXT / height);
@@ -80,8 +83,10 @@ final class Panel {
         onPanel(EDGE, 24),
         new Canvas.Lettering(14, 0, true, false),
         INK);
-    canvas.text(
-        cut(chart.note(), room * 1.25), onPanel(EDGE, 42), Canvas.Lettering.of(11, 0), GREY);
+    for (int row = 0; row < notes().size(); row++) {
+      canvas.text(
+          notes().get(row), onPanel(EDGE, 42 + row * NOTE_ROW), Canvas.Lettering.of(11, 0), GREY);
+    }
     drawAxes();
     canvas.within(
         corner,
@@ -96,6 +101,13 @@ final class Panel {
         1,
         false);
     drawLegend();
+  }
+
+  private List<String> notes() {
+    return WordUtils.wrap(chart.note().replaceAll("\\p{Cc}", " "), NOTE_LETTERS, "\n", true)
+        .lines()
+        .limit(4)
+        .toList();
   }
 
   private void drawAxes() {

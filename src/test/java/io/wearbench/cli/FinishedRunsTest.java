@@ -45,7 +45,7 @@ class FinishedRunsTest {
     assertThat(fit.get("threshold").asDouble()).isCloseTo(4, within(1e-9));
     assertThat(fit.get("lifetimes")).hasSize(15);
     assertThat(Files.readString(plot))
-        .contains("Vth (V)", "Reliability R(t)", "gate_off_v", "oc15");
+        .contains("Vth (V)", "Reliability R(t) (simulated)", "gate_off_v", "oc15");
 
     JsonNode status = Invocation.of("status", run, "--json").json();
 

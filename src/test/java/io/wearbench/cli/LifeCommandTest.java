@@ -191,6 +191,30 @@ class LifeCommandTest {
     assertThat(wire.get("warnings").toString()).doesNotContain("mixed");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "time,failed,oven 3,1,a 4,1,a 5,1,a 7,1,b 8,1,b 9,1,b | --json | pooled, though they differ"
+            + " in 'oven'",
+        "time,failed,Qty 3,1,1 4,1,1 5,0,9 | --json | 'qty' is not used",
+        "unit,time,failed a,1,0 a,3,1 b,4,1 c,6,1 | --json | t.csv:3: this repeats",
+        "time,censored 3,1 4,1 5,0 | --failed-column censored | is read as a failure",
+        "time,failed,from,lot 3,1,0,a 4,1,3,b 6,1,5,b 9,1,8,b | --time-lower-column from"
+            + " --group-column lot | in 'a' no device has failed, or all had",
+        "time,failed,t 3,1,420 4,1,420 7,1,390 9,1,390 | --stress t:arrhenius | looks like kelvin"
+      })
+  void aLikelySlipGetsAWarning(String rows, String options, String warning) {
+    assertThat(life(table(rows) + " " + options).expect(0).err()).contains(warning);
+  }
+
+  @Test
+  void aPointThatMayMarkThousandsIsRefused() {
+    assertThat(life(table("time;failed 8.159;1 12.554;1 963;1")).expect(2).err())
+        .contains("t.csv:2", "decimals or thousands");
+    life(table("time;failed 8.159;1 12.5;1 9;1")).expect(0);
+  }
+
   @Test
   void aThresholdOnItsBoundIsNamed() {
     assertThat(

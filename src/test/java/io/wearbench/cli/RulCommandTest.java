@@ -208,7 +208,7 @@ class RulCommandTest {
           a,1,0,5         | rul --threshold=9 --model=gama           | Write 'gamma'
           a,1,0,5         | rul --threshold=9 --at=-1                | none below zero
           a,1,0,5         | rul --threshold=9 --stress=volts         | names no law
-          a,1,0,5         | rul --threshold=9 --stress=amps:power    | no row names the columns unit, time, value, amps
+          a,1,0,5         | rul --threshold=9 --stress=amps:power    | the header has no column
           a,1,0,0         | rul --threshold=9 --stress=volts:power   | the law power cannot take
           a,1,0,          | rul --threshold=9 --stress=volts:linear  | t.csv:2: unit 'a' has no 'volts'
           a,1,0,5;a,2,1,5 | backtest --threshold=9                   | no unit crosses

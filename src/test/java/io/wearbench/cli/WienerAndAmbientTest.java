@@ -15,6 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WienerAndAmbientTest {
   @TempDir Path folder;
@@ -44,6 +46,7 @@ class WienerAndAmbientTest {
                 0,
                 "--json")
             .json();
+    assertThat(resistors.get("warnings").toString()).contains("several times rougher");
     LifeCommandTest.assertDigits(
         resistors,
         "beta/intercept=-2.58993 beta/celsius=2.29345 gamma=-0.18081 sigma=0.296480"
@@ -160,5 +163,20 @@ class WienerAndAmbientTest {
         .isTrue();
     assertThat(move.apply("--from 25 --to 50").expect(2).err())
         .contains("a single level of ambient");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "298,370 313,388 323,400 | 2 | look like kelvin",
+        "100,25 118,40 130,50 | 2 | T_j lies below the ambient",
+        "25,100 30,90 35,104 40,92 45,101 | 0 | explains less than half",
+        "25,100 25,100.1 40,150 40,150.1 | 0 | the same devices and load"
+      })
+  void doubtfulTemperaturesAreNamed(String rows, int exit, String message) {
+    Path table =
+        Paths.write(folder.resolve("t.csv"), ("ambient_c,tj_c " + rows).replace(' ', '\n'));
+    assertThat(Invocation.of("ambient", table).expect(exit).err()).contains(message);
   }
 }

@@ -65,7 +65,7 @@ class PathTableTest {
       quoteCharacter = '`',
       textBlock =
           """
-              unit,cycle,value/A,1,2           | 1 | no row names the columns
+              unit,cycle,value/A,1,2           | 1 | the header has no column
               unit,time,value,time/A,1,2,3     | 1 | two columns 'time'
               unit,time,value                  | 0 | no readings
               unit,time,value/A,1,0,5          | 2 | 4 cells and the header 3

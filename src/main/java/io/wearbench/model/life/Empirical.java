@@ -28,11 +28,13 @@ public final class Empirical {
   public static List<Point> positions(List<Life> lives) {
     List<Point> points = new ArrayList<>();
     if (hasIntervals(lives)) {
+      double most = 1 - 0.5 / Life.devices(lives);
       double share = 0;
       for (Mass mass : turnbull(lives)) {
         share += mass.share;
-        if (Double.isFinite(mass.to) && share < 1 - 1e-9 && mass.share > 1e-6 * share) {
-          points.add(new Point(mass.to, share));
+        // All is beyond the paper's edge, so the last half of a device is left out.
+        if (Double.isFinite(mass.to) && mass.share > 1e-6 * share) {
+          points.add(new Point(mass.to, Math.min(share, most)));
         }
       }
       return points;

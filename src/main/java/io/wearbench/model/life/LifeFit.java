@@ -89,12 +89,13 @@ public final class LifeFit {
   /** Over the share that each device's own fitted distribution gives to its times. */
   public double andersonDarling() {
     LifeModel model = model();
+    double first = data.firstFailure();
     List<Life> shares = new ArrayList<>();
     for (int i = 0; i < data.lives().size(); i++) {
       Life life = data.lives().get(i);
       LifeCurve curve = model.curve(data.design().row(data.places().get(i)));
       // A threshold at the first failure has used that failure up.
-      boolean spent = onBound && model.threshold() > 0 && life.time() <= data.firstFailure();
+      boolean spent = onBound && model.threshold() > 0 && life.time() <= first;
       double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));
       double upper = Math.min(curve.unreliability(life.time()), Math.nextDown(1.0));
       if (!spent && (life.failed() || lower > 0)) {

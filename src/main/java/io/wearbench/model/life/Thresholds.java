@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 final class Thresholds {
   private static final double NEAREST = 20;
-  private static final int STEPS = 50;
+  private static final int STEPS = 25;
 
   /** Within six millionths of the first failure. */
   private static final double TOUCHING = 12;
@@ -52,10 +52,10 @@ final class Thresholds {
           && heights[i] > heights[i + 1] + 1e-9 * (1 + Math.abs(heights[i]))) {
         double top =
             Statistics.highest(this::height, node(Math.max(0, i - 1)), node(i), node(i + 1));
-        top = i == 0 && height(top) <= heights[0] + 1e-9 ? 0 : top;
-        if (height(top) > highest) {
-          highest = height(top);
-          best = top;
+        double height = height(top);
+        if (height > highest) {
+          highest = height;
+          best = i == 0 && height <= heights[0] + 1e-12 * Math.abs(height) + 1e-9 ? 0 : top;
         }
       }
     }

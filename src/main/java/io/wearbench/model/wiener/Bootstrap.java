@@ -2,13 +2,14 @@ package io.wearbench.model.wiener;
 
 import io.wearbench.model.Interval;
 import io.wearbench.model.Regression;
+import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -21,6 +22,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
   private static final double CONFIDENCE = 0.95;
 
+  /** Of all units together. Beyond it each path is thinned, which widens the intervals a little. */
+  private static final int MOST_READINGS = 5000;
+
+  private static final int FEWEST_READINGS = 8;
+
   /** With less freedom than this the resamples are too much alike. */
   public static final int FEW_SPARE_UNITS = 5;
 
@@ -32,17 +38,60 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
       int count,
       double share,
       UniformRandomProvider random) {
-    Resampler resampler = new Resampler(tracks, best);
+    int each = Math.max(FEWEST_READINGS, MOST_READINGS / tracks.size());
+    List<WienerFit.Track> thin =
+        tracks.stream()
+            .map(track -> new WienerFit.Track(thinned(track.path(), each), track.factors(), 1))
+            .toList();
+    Resampler resampler = new Resampler(thin, best);
     int freedom = tracks.size() - Math.max(resampler.means(), tracks.get(0).factors().size() + 1);
-    int tries = freedom < 1 ? 0 : count;
-    List<WienerFit> fits = new ArrayList<>();
-    for (int i = 0; i < tries; i++) {
-      List<WienerFit.Track> drawn = resampler.draw(share, random);
-      if (tellsFactorsApart(drawn)) {
-        WienerFit.of(drawn, knownGamma).ifPresent(fits::add);
-      }
-    }
-    return new Bootstrap(fits, tries - fits.size(), freedom);
+    long[] seeds = random.longs(freedom < 1 ? 0 : count).toArray();
+    List<WienerFit> fits =
+        LongStream.of(seeds)
+            .parallel()
+            .mapToObj(seed -> resampler.draw(share, Statistics.random(seed)))
+            .filter(Bootstrap::tellsFactorsApart)
+            .flatMap(drawn -> best.again(drawn, knownGamma).stream())
+            .toList();
+    return new Bootstrap(centred(fits, best), seeds.length - fits.size(), freedom);
+  }
+
+  private static Series thinned(Series path, int most) {
+    int kept = Math.min(most, path.size());
+    return path.select(
+        IntStream.range(0, kept)
+            .map(i -> (int) ((long) i * (path.size() - 1) / (kept - 1)))
+            .toArray());
+  }
+
+  /** Thinning and borrowing move all resamples alike, so only their scatter is kept. */
+  private static List<WienerFit> centred(List<WienerFit> fits, WienerFit best) {
+    ToDoubleFunction<ToDoubleFunction<WienerFit>> shift =
+        quantity ->
+            quantity.applyAsDouble(best)
+                - Statistics.median(fits.stream().mapToDouble(quantity).toArray());
+    double[] rises =
+        IntStream.range(0, best.logRises().size())
+            .mapToDouble(j -> shift.applyAsDouble(fit -> fit.logRises().get(j)))
+            .toArray();
+    double bend = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.exponent())));
+    double scatter = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.sigma())));
+    double start = shift.applyAsDouble(WienerFit::startMean);
+    double spread = shift.applyAsDouble(WienerFit::startSpread);
+    return fits.stream()
+        .map(
+            fit ->
+                new WienerFit(
+                    IntStream.range(0, rises.length)
+                        .mapToObj(j -> fit.logRises().get(j) + rises[j])
+                        .toList(),
+                    fit.span(),
+                    fit.exponent() * bend,
+                    fit.sigma() * scatter,
+                    fit.startMean() + start,
+                    Math.max(0, fit.startSpread() + spread),
+                    fit.logLikelihood()))
+        .toList();
   }
 
   /**

@@ -13,6 +13,17 @@ public final class Exponents {
 
   private Exponents() {}
 
+  /** Within a factor of three of one that is known to be good. */
+  static double near(DoubleUnaryOperator misfit, double good) {
+    return good
+        * Math.exp(
+            Statistics.highest(
+                x -> -misfit.applyAsDouble(good * Math.exp(x)),
+                Math.max(-1.1, Math.log(LEAST / good)),
+                0,
+                Math.min(1.1, Math.log(MOST / good))));
+  }
+
   /** The one of least misfit. It is a bound itself where that does as well. */
   static double best(DoubleUnaryOperator misfit) {
     double gap = Math.log(MOST / LEAST) / NODES;

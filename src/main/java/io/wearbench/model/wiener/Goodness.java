@@ -3,6 +3,7 @@ package io.wearbench.model.wiener;
 import io.wearbench.model.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
@@ -10,10 +11,15 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  *
  * @param memory the correlation of neighbouring residual increments, which the model takes to be 0
  * @param unitScatter the units' own rises about the fitted ones, over what σ alone would give
+ * @param sigmaRatio of the roughest condition to the smoothest, less what chance may add
  */
-public record Goodness(double rmse, double rSquared, double memory, double unitScatter) {
+public record Goodness(
+    double rmse, double rSquared, double memory, double unitScatter, double sigmaRatio) {
   private static final double MOST_MEMORY = 0.3;
   private static final double MOST_UNIT_SCATTER = 1.5;
+  private static final double MOST_SIGMA_RATIO = 2;
+  private static final double LEAST_R_SQUARED = 0.5;
+  private static final int FEWEST_INCREMENTS = 10;
 
   public static Goodness of(WienerFit fit, List<WienerFit.Track> tracks) {
     SummaryStatistics readings = new SummaryStatistics();
@@ -42,12 +48,43 @@ public record Goodness(double rmse, double rSquared, double memory, double unitS
         Math.sqrt(squares / readings.getN()),
         1 - squares / readings.getSecondMoment(),
         lagged / increments,
-        Math.sqrt(between / tracks.size()) / fit.sigma());
+        Math.sqrt(between / tracks.size()) / fit.sigma(),
+        sigmaRatio(fit, tracks));
+  }
+
+  private static double sigmaRatio(WienerFit fit, List<WienerFit.Track> tracks) {
+    double highest = Double.NEGATIVE_INFINITY;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (List<WienerFit.Track> units :
+        tracks.stream().collect(Collectors.groupingBy(WienerFit.Track::factors)).values()) {
+      double freedom = units.stream().mapToDouble(unit -> unit.path().size() - 2).sum();
+      double squares =
+          units.stream()
+              .mapToDouble(unit -> Rise.of(unit.path(), fit.span(), fit.exponent()).squares())
+              .sum();
+      if (freedom >= FEWEST_INCREMENTS) {
+        // Two standard errors of ln σ.
+        highest = Math.max(highest, Math.log(squares / freedom) / 2 - Math.sqrt(2 / freedom));
+        lowest = Math.min(lowest, Math.log(squares / freedom) / 2 + Math.sqrt(2 / freedom));
+      }
+    }
+    return Math.exp(highest - lowest);
   }
 
   /** Where the data depart from the model by more than chance, and by enough to matter. */
   public List<String> objections(long increments, int units) {
     List<String> found = new ArrayList<>();
+    if (rSquared < LEAST_R_SQUARED) {
+      found.add(
+          "the fitted drift explains less than half of the readings' variance, so there is no clear"
+              + " trend; do not rely on the parameters or the lives");
+    }
+    if (sigmaRatio > MOST_SIGMA_RATIO) {
+      found.add(
+          "some conditions' paths are several times rougher than others', and the model has one"
+              + " sigma; so early lives are too short at the smooth ones, and too long at the"
+              + " rough");
+    }
     if (Math.abs(memory) > Math.max(MOST_MEMORY, 3 / Math.sqrt((double) increments))) {
       found.add(
           memory < 0

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
@@ -48,13 +50,26 @@ public record WienerFit(
   /** Empty if nothing rises, the increments are too few, or the search does not settle. */
   public static Optional<WienerFit> of(List<Track> tracks, OptionalDouble knownGamma) {
     double span = tracks.stream().mapToDouble(track -> track.path.lastTime()).max().orElseThrow();
+    return of(tracks, knownGamma, span, Exponents::best);
+  }
+
+  /** The fit to a resample, which lies near this one. */
+  Optional<WienerFit> again(List<Track> tracks, OptionalDouble knownGamma) {
+    return of(tracks, knownGamma, span, misfit -> Exponents.near(misfit, exponent));
+  }
+
+  private static Optional<WienerFit> of(
+      List<Track> tracks,
+      OptionalDouble knownGamma,
+      double span,
+      ToDoubleFunction<DoubleUnaryOperator> search) {
     double increments =
         tracks.stream().mapToDouble(track -> track.weight * (track.path.size() - 1)).sum();
     int unknowns = tracks.get(0).factors.size() + (knownGamma.isPresent() ? 1 : 2);
     double exponent =
         knownGamma.isPresent()
             ? knownGamma.getAsDouble() + 1
-            : Exponents.best(
+            : search.applyAsDouble(
                 each -> solve(tracks, span, each).map(Solution::squares).orElse(Double.MAX_VALUE));
     return solve(tracks, span, exponent)
         .filter(solution -> increments > unknowns)
