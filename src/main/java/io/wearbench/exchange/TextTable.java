@@ -58,8 +58,8 @@ final class TextTable {
   }
 
   /**
-   * Finds the first line that names all the columns, in any letter case and with any unit in
-   * brackets.
+   * Finds the first line that names all the columns, in any letter case, with spaces for
+   * underscores, and with any unit in brackets.
    */
   static TextTable find(TextFile file, List<String> columns) {
     return search(file, columns).orElseThrow(() -> lacking(file, columns));
@@ -242,6 +242,6 @@ final class TextTable {
   }
 
   static String columnName(String cell) {
-    return cell.replaceAll("[\"#]|[(\\[].*", "").strip().toLowerCase(Locale.ROOT);
+    return cell.replaceAll("[\"#]|[(\\[].*", "").strip().toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 }

@@ -104,6 +104,12 @@ class LifeTableTest {
   }
 
   @Test
+  void aSpaceInAHeaderStandsForAnUnderscore() {
+    TextFile file = TextFile.decode("t.csv", "Time,Failed,Delta Tj K\n5,1,90".getBytes(UTF_8));
+    assertThat(LifeTable.columns(file, "time", "failed")).contains("delta_tj_k");
+  }
+
+  @Test
   void whatIsAssumedOrLeftOutIsSaid() {
     LifeTable table =
         read(
