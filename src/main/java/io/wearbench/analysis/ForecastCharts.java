@@ -48,10 +48,7 @@ public final class ForecastCharts {
             : overTime(byUnit, paths.time, note, longest));
   }
 
-  /**
-   * The α-λ plot of Saxena et al., doi:10.36001/ijphm.2010.v1i1.1336, with each life scaled to 100
-   * %.
-   */
+  /** The α-λ plot, with each life scaled to 100 %. */
   public static Chart cone(List<Backtest.Trial> trials, String model) {
     List<Mark> marks = new ArrayList<>();
     marks.add(

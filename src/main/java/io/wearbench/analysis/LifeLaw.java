@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 public enum LifeLaw {
   COFFIN_MANSON("delta_tj_k:POWER"),
   ARRHENIUS("tj_max_c:ARRHENIUS"),
-  /** Held et al., doi:10.1109/PEDS.1997.618742. */
+
   LESIT("delta_tj_k:POWER tj_mean_c:ARRHENIUS"),
-  /** Bayerer et al., Model for Power Cycling Lifetime of IGBT Modules, CIPS 2008. */
+  /** Bayerer's law. */
   CIPS2008(
       "delta_tj_k:POWER tj_min_c:ARRHENIUS t_on_s:POWER current_a:POWER voltage_class_v:POWER"
           + " wire_diameter_um:POWER"),
-  /** Norris and Landzberg, doi:10.1147/rd.133.0266. */
+  /** The Norris-Landzberg law. */
   EXTENDED_COFFIN_MANSON("delta_tj_k:POWER frequency_hz:POWER tj_max_c:ARRHENIUS");
 
   /** The columns that others can be worked out from. */

@@ -41,7 +41,11 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
   /** Those that lie within it, and whose labels keep clear of each other. */
   List<Scale.Tick> ticks(ToDoubleFunction<Scale.Tick> room) {
     List<Scale.Tick> kept = new ArrayList<>();
-    for (Scale.Tick shown : scale.ticks(from, to)) {
+    List<Scale.Tick> all = scale.ticks(from, to);
+    // Evenly spaced ticks stay evenly spaced only if all claim the same room.
+    double least =
+        scale instanceof Scale.Linear ? all.stream().mapToDouble(room).max().orElse(0) : 0;
+    for (Scale.Tick shown : all) {
       Scale.Tick tick = new Scale.Tick(shown.value() * unitSize, shown.text());
       double at = share(tick.value());
       if (at >= 0
@@ -50,7 +54,8 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
               .allMatch(
                   other ->
                       Math.abs(share(other.value()) - at)
-                          >= (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2)) {
+                          >= Math.max(
+                              least, (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2))) {
         kept.add(tick);
       }
     }

@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -83,5 +84,14 @@ class FigureTest {
             (int) (3 * Double.parseDouble(dot.getAttribute("cx"))),
             (int) (3 * Double.parseDouble(dot.getAttribute("cy"))));
     assertThat(String.format("#%06x", colour & 0xffffff)).isEqualTo(dot.getAttribute("fill"));
+  }
+
+  @Test
+  void crowdedTicksStayEvenlySpaced() {
+    var ticks =
+        Ruler.over(Axis.linear("x"), DoubleStream.of(0, 180_000))
+            .ticks(tick -> 0.016 * tick.text().length());
+    assertThat(ticks.stream().map(Scale.Tick::value))
+        .containsExactly(0.0, 40_000.0, 80_000.0, 120_000.0, 160_000.0);
   }
 }

@@ -55,7 +55,7 @@ public final class Empirical {
   /**
    * n ∫ (F_n − u)² / (u (1 − u)) du, from 0 to the last share that was seen, or to 1 if the last
    * device failed. For complete lives that is the usual A², and for a test that was stopped, that
-   * of Pettitt and Stephens (doi:10.1093/biomet/63.2.291).
+   * of Pettitt and Stephens.
    */
   static double andersonDarling(List<Life> shares) {
     double sum = 0;
@@ -114,7 +114,7 @@ public final class Empirical {
     return masses;
   }
 
-  /** Turnbull, doi:10.1111/j.2517-6161.1976.tb01597.x. A life lies after its lower end. */
+  /** Turnbull's estimate. A life lies after its lower end. */
   private static List<Mass> turnbull(List<Life> lives) {
     double[] starts =
         lives.stream()

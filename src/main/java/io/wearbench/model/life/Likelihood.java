@@ -15,8 +15,8 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The censored log-likelihood at one threshold. A point is the weights over σ, and then 1/σ. In
- * those it is concave (Burridge, doi:10.1111/j.2517-6161.1981.tb01145.x), so Newton's method finds
- * the maximum from anywhere, and fails only where there is none. Times are scaled to lie within ±1.
+ * those it is concave, so Newton's method finds the maximum from anywhere, and fails only where
+ * there is none. Times are scaled to lie within ±1.
  */
 final class Likelihood {
   private static final int MOST_STEPS = 200;

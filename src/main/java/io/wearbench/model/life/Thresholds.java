@@ -36,7 +36,7 @@ final class Thresholds {
 
   /**
    * The highest local maximum. With a free σ the likelihood can grow without end at the first
-   * failure, and that is no estimate (Smith, doi:10.1093/biomet/72.1.67). With a known one it is.
+   * failure, and that is no estimate. With a known one it is.
    */
   OptionalDouble best() {
     double best = Double.NaN;

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Intervals for any function of the parameters, by the conditional method (Lawless, Statistical
- * Models and Methods for Lifetime Data, 2003, appendix E): the likelihood is integrated over the
- * weights and ln σ. For complete lives, and for tests that stop at a failure, that is exact at any
- * sample size. A threshold is integrated over too, from zero to the first failure.
+ * Intervals for any function of the parameters, by Lawless's conditional method: the likelihood is
+ * integrated over the weights and ln σ. For complete lives, and for tests that stop at a failure,
+ * that is exact at any sample size. A threshold is integrated over too, from zero to the first
+ * failure.
  */
 public final class Uncertainty {
   private static final int MOST_DRAWS = 8192;

@@ -12,8 +12,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Draws resamples of the units. Each condition is resampled by itself, so that none is lost, and
- * the draws are reweighted (Rao, Wu and Yue, Survey Methodology 18, 1992), so that neither the size
- * of a condition nor the sampling share shrinks or swells the scatter.
+ * the draws are reweighted (the Rao-Wu bootstrap), so that neither the size of a condition nor the
+ * sampling share shrinks or swells the scatter.
  *
  * <p>A few units cannot show their own scatter. So small conditions form one stratum, in which
  * every unit keeps some weight, and each borrows the error of its mean from the residuals of all.
