@@ -10,6 +10,7 @@ import io.wearbench.input.Bundled;
 import io.wearbench.input.YamlFile;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,7 @@ class ArchitectureTest {
           Map.entry("setup", "time input link physics config instrument safety"),
           Map.entry("store", "time input records"),
           Map.entry("forecast", "input records model"),
-          Map.entry("exchange", "input store"),
+          Map.entry("exchange", "input records store"),
           Map.entry("report", "time input physics link records config"),
           Map.entry("plot", ""),
           Map.entry("analysis", "input records model forecast plot"),
@@ -127,7 +128,7 @@ class ArchitectureTest {
         .callMethod(Thread.class, "interrupt")
         .orShould()
         .dependOnClassesThat()
-        .areAssignableTo(java.util.concurrent.Executor.class)
+        .areAssignableTo(Executor.class)
         .check(PRODUCT);
   }
 

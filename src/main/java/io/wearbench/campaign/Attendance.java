@@ -3,6 +3,7 @@ package io.wearbench.campaign;
 import io.wearbench.input.Words;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.Entry;
+import io.wearbench.records.Imported;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunState;
 import io.wearbench.records.RunSummary;
@@ -50,6 +51,7 @@ public final class Attendance {
                         : "values can be entered")
                     + pauseFirst;
           }
+          case IMPORT -> atRest ? null : "read-outs can be imported" + pauseFirst;
           case AMEND ->
               now.state() == RunState.FINISHED
                   ? "the run has finished. Start a new one"
@@ -91,6 +93,15 @@ public final class Attendance {
               DeviceEnded.of(
                   epochMs, request.detail(), false, DeviceEnded.RETIRED, "it was retired by hand"));
       case ENTER, AMEND -> List.of(request.entry().orElseThrow());
+      case IMPORT -> {
+        Imported imported = (Imported) request.entry().orElseThrow();
+        yield List.of(
+            new Imported(epochMs, imported.origin(), imported.rows()),
+            new RunEvent(
+                epochMs,
+                RunEvent.Kind.IMPORTED,
+                Words.count(imported.rows().size(), "read-out") + " from " + imported.origin()));
+      }
       case STOP, INTERRUPT -> List.of();
     };
   }

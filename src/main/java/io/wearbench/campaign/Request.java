@@ -7,7 +7,7 @@ import java.util.Optional;
  * What a person or the system asks of a run.
  *
  * @param detail who or what asked; for {@code RETIRE}, the device
- * @param entry what {@code ENTER} and {@code AMEND} hand in
+ * @param entry what {@code ENTER}, {@code AMEND} and {@code IMPORT} hand in
  */
 public record Request(Kind kind, String detail, Optional<Entry> entry) {
   /** An interrupt is a signal: unlike a stop, it leaves a paused run paused. */
@@ -19,7 +19,8 @@ public record Request(Kind kind, String detail, Optional<Entry> entry) {
     ACKNOWLEDGE,
     RETIRE,
     ENTER,
-    AMEND
+    AMEND,
+    IMPORT
   }
 
   public Request(Kind kind, String detail) {

@@ -292,6 +292,10 @@ public final class Supervisor {
         }
         yield !entries.isEmpty();
       }
+      case IMPORT -> {
+        logbook.commit(Attendance.entries(request, now, true, station.clock().epochMs()));
+        yield false;
+      }
       case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, ENTER -> {
         logbook.commit(Attendance.entries(request, now, true, station.clock().epochMs()));
         retries.forgive();

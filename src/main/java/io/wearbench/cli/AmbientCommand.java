@@ -3,9 +3,9 @@ package io.wearbench.cli;
 import io.wearbench.analysis.AmbientStudy;
 import io.wearbench.analysis.Coupling;
 import io.wearbench.analysis.RunTemperatures;
+import io.wearbench.exchange.TableFile;
 import io.wearbench.exchange.TemperatureTable;
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.report.Columns;
 import java.io.IOException;
@@ -57,6 +57,7 @@ final class AmbientCommand implements Callable<Integer> {
 
   @Mixin AmbientMove move;
   @Mixin PlotOptions plot;
+  @Mixin TableOptions reading;
   @Mixin Console console;
 
   @Override
@@ -100,7 +101,7 @@ final class AmbientCommand implements Callable<Integer> {
   }
 
   private List<Coupling.Reading> table() {
-    TextFile file = TextFile.read(data.get(0), TemperatureTable.MAX_MEGABYTES);
+    TableFile file = reading.read(data.get(0), console::warn);
     List<String> columns = new ArrayList<>();
     columns.add(
         ambientColumn != null

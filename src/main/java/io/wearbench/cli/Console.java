@@ -23,6 +23,11 @@ final class Console {
 
   private final List<String> warnings = new ArrayList<>();
 
+  /** For a result that is too long to be held. */
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
   PrintWriter err() {
     return spec.commandLine().getErr();
   }
@@ -43,7 +48,7 @@ final class Console {
 
   /** Only the form that is wanted is worked out. */
   void result(Supplier<List<String>> lines, Supplier<Object> object) {
-    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter out = out();
     (json ? List.of(toJson(object.get())) : lines.get()).forEach(out::println);
     out.flush();
   }

@@ -9,6 +9,7 @@ import io.wearbench.campaign.Request;
 import io.wearbench.control.ControlClient;
 import io.wearbench.input.Words;
 import io.wearbench.records.Amended;
+import io.wearbench.records.Imported;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
@@ -71,6 +72,9 @@ final class ControlProtocol {
         case AMEND ->
             new Request(
                 kind, "", Optional.of(new ObjectMapper().readValue(argument, Amended.class)));
+        case IMPORT ->
+            new Request(
+                kind, "", Optional.of(new ObjectMapper().readValue(argument, Imported.class)));
         default -> new Request(kind, "by the command '" + Words.key(kind) + "'");
       };
     } catch (JsonProcessingException e) {

@@ -2,11 +2,11 @@ package io.wearbench.cli;
 
 import io.wearbench.analysis.Caption;
 import io.wearbench.campaign.readout.Sheet;
+import io.wearbench.exchange.TableFile;
 import io.wearbench.exchange.UnitTable;
 import io.wearbench.forecast.Shares;
 import io.wearbench.forecast.Specimen;
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.model.Series;
 import io.wearbench.records.Signal;
@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,6 +53,8 @@ final class DataOptions {
       paramLabel = "SIGNAL",
       description = "Of a run: v_on, rth, v_th, … Default: the one that it forecasts.")
   @Nullable String indicator;
+
+  @Mixin TableOptions reading;
 
   boolean isRun() {
     return Files.isDirectory(data);
@@ -119,9 +122,10 @@ final class DataOptions {
   }
 
   Sheet sheet(Path path, List<String> conditions, Optional<String> group, Console console) {
-    TextFile file = TextFile.read(path, UnitTable.MAX_MEGABYTES);
+    TableFile file =
+        reading.read(path, console::warn, Objects.requireNonNullElse(timeColumn, "time"));
     UnitTable.Layout layout = layout(file, conditions, group);
-    UnitTable table = UnitTable.read(file, layout);
+    UnitTable table = UnitTable.read(file, layout, valueColumn == null);
     if (table.units().size() > MOST_UNITS) {
       throw new BadInputException(
           path,
@@ -165,7 +169,7 @@ final class DataOptions {
         Caption.of(layout.value(), table.valueUnit()));
   }
 
-  private UnitTable.Layout layout(TextFile file, List<String> conditions, Optional<String> group) {
+  private UnitTable.Layout layout(TableFile file, List<String> conditions, Optional<String> group) {
     Function<Optional<String>, UnitTable.Layout> with =
         unit ->
             new UnitTable.Layout(

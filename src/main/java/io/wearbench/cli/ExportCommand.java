@@ -1,22 +1,22 @@
 package io.wearbench.cli;
 
-import io.wearbench.exchange.CsvExport;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
+import io.wearbench.exchange.export.About;
+import io.wearbench.exchange.export.Export;
+import io.wearbench.exchange.export.Format;
+import io.wearbench.exchange.export.PathExport;
+import io.wearbench.exchange.export.Selection;
+import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
+import io.wearbench.records.ForecastMade;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunTables;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,92 +24,109 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "export",
-    description = "Writes a run's tables as CSV, whether or not it is running.")
+    description =
+        "Writes a run's tables as CSV, xlsx, Parquet, MATLAB or JSON Lines, whether or not it is"
+            + " running.",
+    sortOptions = false)
 final class ExportCommand implements Callable<Integer> {
   private static final String ALL = "all";
-  private static final String ENDING = ".csv";
 
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;
 
   @Option(
-      names = "--table",
-      paramLabel = "NAME",
-      description =
-          "cycles (the default), readouts, forecasts, devices, events, baselines, curves, stress,"
-              + " signals, factors or amendments. 'all' writes FILE-NAME.csv for each.")
-  String table = "cycles";
-
-  @Option(
       names = "--out",
       paramLabel = "FILE",
       required = true,
-      description = "The file to write, ending in .csv.")
+      description = "The file to write: .csv, .xlsx, .parquet, .mat or .jsonl.")
   Path out;
 
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "cycles, readouts, forecasts, devices, events, baselines, curves, stress, signals,"
+              + " factors, amendments or all. Default: all for xlsx and .mat, else cycles.")
+  List<String> tableNames = new ArrayList<>();
+
+  @Option(
+      names = "--paths",
+      paramLabel = "SIGNAL",
+      description =
+          "Write this signal, such as v_on or v_th, as the unit,time,value table that rul and fit"
+              + " read.")
+  @Nullable String paths;
+
+  @Option(
+      names = "--values",
+      paramLabel = "AS",
+      description = "With --paths: level (the default), or change or percent from the baseline.")
+  @Nullable String values;
+
+  @Mixin SelectionOptions rows;
+  @Mixin OutputOptions output;
   @Mixin Console console;
 
   @Override
   public Integer call() throws IOException {
-    Map<String, Path> files = files();
-    List<String> lines = new ArrayList<>();
-    List<Map<String, Object>> written = new ArrayList<>();
-    try (RunTables tables = RunTables.open(RunFolder.open(path))) {
+    List<String> names = names(Format.of(out));
+    RunFolder folder = RunFolder.open(path);
+    Export export = output.export(out, folder);
+    try (RunTables tables = RunTables.open(folder)) {
       tables.warnings().forEach(console::warn);
-      Files.createDirectories(
-          Objects.requireNonNull(out.toAbsolutePath().getParent())
-              .toFile()
-              .getCanonicalFile()
-              .toPath());
-      for (Map.Entry<String, Path> file : files.entrySet()) {
-        long rows = CsvExport.write(tables, file.getKey(), file.getValue());
-        lines.add(
-            "Wrote "
-                + Words.count(rows, "row")
-                + " of "
-                + file.getKey()
-                + " to "
-                + file.getValue());
-        written.add(
-            new TreeMap<>(
-                Map.of("table", file.getKey(), "file", file.getValue().toString(), "rows", rows)));
+      Selection selection = rows.selection(tables.devices());
+      About about = RunAbout.of(folder, tables, console::warn).with("rows", selection.describe());
+      Export.Result result =
+          paths == null
+              ? export.write(names.stream().map(tables::table).map(selection::of).toList(), about)
+              : writePaths(paths, tables, selection, export, about);
+      if (result.tables().size() == 1 && result.tables().get(0).rows() == 0) {
+        console.warn("there are no such rows; --table names another table");
       }
+      OutputOptions.show(result, console);
     }
-    console.result(lines, Map.of("tables", written));
     return Exit.DONE;
   }
 
-  private Map<String, Path> files() {
-    String name = String.valueOf(out.getFileName());
-    String wanted = table.toLowerCase(Locale.ROOT);
-    Problems problems = new Problems();
-    if (!name.toLowerCase(Locale.ROOT).endsWith(ENDING) || Files.isDirectory(out)) {
-      problems.add(
-          new Problem(
-              "--out",
-              0,
-              Words.quote(name) + " is not the name of a CSV file",
-              "Name a file that ends in " + ENDING));
+  private Export.Result writePaths(
+      String typed, RunTables tables, Selection selection, Export export, About about)
+      throws IOException {
+    PathExport.Values kind =
+        values == null
+            ? PathExport.Values.LEVEL
+            : Choices.of("--values", values, PathExport.Values.class);
+    boolean inSeconds = PastRun.open(path).start().forecastUnit().equals(ForecastMade.SECONDS);
+    PathExport signal = new PathExport(tables, typed, inSeconds);
+    return export.write(
+        List.of(signal.table(selection, kind, console::warn)),
+        about
+            .with("time", inSeconds ? "stress_time_s" : "cycle")
+            .with("value", signal.name() + " as " + Words.key(kind)));
+  }
+
+  private List<String> names(Format format) {
+    if (paths == null ? values != null : !tableNames.isEmpty()) {
+      throw paths == null
+          ? new BadInputException(
+              "--values", 0, "this applies only to --paths", "Add that, or leave this out")
+          : new BadInputException(
+              "--table", 0, "--paths writes a table of its own", "Give one of the two");
     }
-    if (!wanted.equals(ALL) && !RunTables.NAMES.contains(wanted)) {
-      problems.add(
-          new Problem(
-              "--table",
-              0,
-              "there is no table " + Words.quote(table),
-              Words.suggest(table, RunTables.NAMES)));
+    List<String> names =
+        tableNames.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();
+    for (String name : names) {
+      if (!name.equals(ALL) && !RunTables.NAMES.contains(name)) {
+        throw new BadInputException(
+            "--table",
+            0,
+            "there is no table " + Words.quote(name),
+            Words.suggest(name, RunTables.NAMES));
+      }
     }
-    problems.throwIfAny();
-    if (!wanted.equals(ALL)) {
-      return Map.of(wanted, out);
+    if (names.contains(ALL) || (names.isEmpty() && format.holdsSeveralTables())) {
+      return RunTables.NAMES;
     }
-    Map<String, Path> files = new LinkedHashMap<>();
-    RunTables.NAMES.forEach(
-        each ->
-            files.put(
-                each,
-                out.resolveSibling(
-                    name.substring(0, name.length() - ENDING.length()) + "-" + each + ENDING)));
-    return files;
+    return names.isEmpty() ? List.of("cycles") : names;
   }
 }

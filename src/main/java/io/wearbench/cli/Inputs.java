@@ -3,6 +3,8 @@ package io.wearbench.cli;
 import io.wearbench.config.Setup;
 import io.wearbench.config.SetupReader;
 import io.wearbench.exchange.PathTable;
+import io.wearbench.exchange.ReadOptions;
+import io.wearbench.exchange.TableFile;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.TextFile;
 import io.wearbench.input.YamlFile;
@@ -10,6 +12,7 @@ import io.wearbench.records.Amended;
 import io.wearbench.store.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A campaign's files, as they are read for a run and kept in its folder. */
 record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay) {
-  private static final String CAMPAIGN = "campaign.yaml";
-  private static final String RIG = "rig.yaml";
+  static final String CAMPAIGN = "campaign.yaml";
+  static final String RIG = "rig.yaml";
   private static final String DRIVERS = "drivers";
-  private static final String CALIBRATION = "calibration.yaml";
+  static final String CALIBRATION = "calibration.yaml";
   static final String REPLAY = "replay.csv";
 
   /** {@code calibrating}: the devices need no calibration yet. */
@@ -126,8 +129,13 @@ record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> re
       Optional<TextFile> calibration,
       Optional<Path> replayPath,
       boolean calibrating) {
-    Optional<TextFile> file = replayPath.map(path -> TextFile.read(path, PathTable.MAX_MEGABYTES));
-    Optional<PathTable> table = file.map(PathTable::read);
+    List<String> doubts = new ArrayList<>();
+    Optional<TextFile> file =
+        replayPath.map(
+            path ->
+                TableFile.read(path, ReadOptions.NONE, List.of("time"), doubts::add)
+                    .text(PathTable.MAX_MEGABYTES));
+    Optional<PathTable> table = file.map(text -> PathTable.read(text, doubts));
     Optional<List<SetupReader.ReplayedUnit>> units =
         table.map(
             paths ->

@@ -5,8 +5,8 @@ import io.wearbench.analysis.DeviceLife;
 import io.wearbench.analysis.LifeLaw;
 import io.wearbench.analysis.RunLives;
 import io.wearbench.exchange.LifeTable;
+import io.wearbench.exchange.TableFile;
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.model.life.Life;
 import io.wearbench.records.ForecastMade;
@@ -26,6 +26,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -88,6 +89,8 @@ final class LifeSource {
       description = "Count only these failures; the others become survivors.")
   @Nullable String mechanism;
 
+  @Mixin TableOptions reading;
+
   String name() {
     return data.stream().map(Path::toString).collect(Collectors.joining(", "));
   }
@@ -123,11 +126,12 @@ final class LifeSource {
   }
 
   private Lives table(List<String> wanted, Consumer<String> warnings) {
-    TextFile file = TextFile.read(data.get(0), LifeTable.MAX_MEGABYTES);
     String time = Objects.requireNonNullElse(timeColumn, "time");
+    TableFile file = reading.read(data.get(0), warnings, time, failedColumn);
     List<String> present = LifeTable.columns(file, time, failedColumn);
     List<String> conditions =
-        new ArrayList<>(wanted.stream().filter(name -> LifeTable.isAmong(name, present)).toList());
+        new ArrayList<>(
+            wanted.stream().filter(name -> LifeTable.has(file, time, failedColumn, name)).toList());
     if (conditions.size() < wanted.size()) {
       LifeLaw.SOURCES.stream().filter(present::contains).forEach(conditions::add);
     }

@@ -96,6 +96,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     checkOptions();
     Inputs inputs = files.read(replay).requireDevices();
+    inputs.replay().ifPresent(table -> table.warnings().forEach(console::warn));
     if (out != null) {
       RunFolder.requireFree(out);
     }

@@ -6,7 +6,6 @@ import io.wearbench.exchange.Readings;
 import io.wearbench.exchange.TransferCurves;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Dimension;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.physics.GateSweep;
 import io.wearbench.physics.Threshold;
@@ -51,6 +50,7 @@ final class VthCommand implements Callable<Integer> {
       description = "The drain current's column.")
   @Nullable String drainColumn;
 
+  @Mixin TableOptions reading;
   @Mixin Console console;
 
   private record Pass(Readings curve, GateSweep sweep, OptionalDouble thresholdV) {
@@ -72,7 +72,7 @@ final class VthCommand implements Callable<Integer> {
     double currentA = Math.abs(Amounts.nonZero(CURRENT, current, Dimension.CURRENT, 1));
     TransferCurves file =
         TransferCurves.read(
-            TextFile.read(path, Readings.MAX_MEGABYTES),
+            reading.read(path, console::warn),
             Optional.ofNullable(gateColumn),
             Optional.ofNullable(drainColumn));
     List<String> warnings = new ArrayList<>();
@@ -106,7 +106,7 @@ final class VthCommand implements Callable<Integer> {
     json.put("gate_column", first.curve.xName());
     json.put("drain_column", first.curve.yName());
     json.put("sweeps", passes.stream().map(Pass::json).toList());
-    json.put("warnings", warnings);
+    json.put("warnings", console.warnings());
     console.result(lines(first, passes, currentA), json);
     return Exit.DONE;
   }

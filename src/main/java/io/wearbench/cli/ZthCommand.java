@@ -6,7 +6,6 @@ import io.wearbench.exchange.CoolingCurve;
 import io.wearbench.exchange.Readings;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Dimension;
-import io.wearbench.input.TextFile;
 import io.wearbench.physics.CoolingLevels;
 import io.wearbench.physics.ThermalImpedance;
 import java.nio.file.Path;
@@ -65,6 +64,7 @@ final class ZthCommand implements Callable<Integer> {
       description = "The diode voltage's column.")
   @Nullable String voltageColumn;
 
+  @Mixin TableOptions reading;
   @Mixin Console console;
 
   @Override
@@ -74,7 +74,7 @@ final class ZthCommand implements Callable<Integer> {
     FitWindow window = FitWindow.parse(fitWindow);
     Readings curve =
         CoolingCurve.read(
-            TextFile.read(path, Readings.MAX_MEGABYTES),
+            reading.read(path, console::warn),
             Optional.ofNullable(timeColumn),
             Optional.ofNullable(voltageColumn));
     curve.warnings().forEach(console::warn);

@@ -8,20 +8,24 @@ import java.util.Optional;
  *
  * @param sources empty unless the file says how the instrument was set up
  */
-record Block(Header header, List<Block.Source> sources) {
+record Block(TableFile file, Header header, List<Block.Source> sources) {
   /** A source-measure unit, by the names of its two columns. */
   record Source(String voltage, String current, boolean swept) {}
 
   /** Every record of an EasyEXPERT export, or the one table of any other file. */
-  static List<Block> find(String fileName, List<String> lines, Column first, Column second) {
-    List<Block> records = EasyExpert.blocks(lines);
-    if (!records.isEmpty()) {
-      return records;
+  static List<Block> find(TableFile file, Column first, Column second) {
+    if (file.kindName().equals(EasyExpert.KIND)) {
+      return EasyExpert.blocks(file.as(TableFile.Kind.TEXT, file.savedLines()));
     }
     Header header =
-        new HeaderSearch(fileName, lines)
-            .find(each -> !first.matches(each).isEmpty() && !second.matches(each).isEmpty());
-    return List.of(new Block(header, List.of()));
+        file.knownHeader()
+            .orElseGet(
+                () ->
+                    new HeaderSearch(file.name(), file.lines())
+                        .find(
+                            each ->
+                                !first.matches(each).isEmpty() && !second.matches(each).isEmpty()));
+    return List.of(new Block(file, header, List.of()));
   }
 
   /** The names of the voltages that were swept. */

@@ -1,7 +1,6 @@
 package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,7 +17,7 @@ public final class CoolingCurve {
 
   /** Columns may be named by their heading, or by their number from 1. */
   public static Readings read(
-      TextFile file, Optional<String> timeColumn, Optional<String> voltageColumn) {
+      TableFile file, Optional<String> timeColumn, Optional<String> voltageColumn) {
     Column time =
         new Column(
             "time",
@@ -36,16 +35,14 @@ public final class CoolingCurve {
                 + "|diode|volts?|spannung|(ch|channel)\\d",
             "[vu](g|gs|ge)|gate.*",
             voltageColumn);
-    List<String> lines = file.text().lines().toList();
-    List<Block> blocks = Block.find(file.name(), lines, time, voltage);
+    List<Block> blocks = Block.find(file, time, voltage);
     Block block = blocks.get(0);
     if (blocks.size() > 1) {
       throw secondCurve(file, blocks.get(1).header().line());
     }
     Readings curve =
         new Readings(
-            file.name(),
-            lines,
+            block.file(),
             block.header(),
             List.of(time, voltage),
             List.of(block.byPosition(0), block.byPosition(1)));
@@ -60,7 +57,7 @@ public final class CoolingCurve {
     return curve;
   }
 
-  private static BadInputException secondCurve(TextFile file, int line) {
+  private static BadInputException secondCurve(TableFile file, int line) {
     return new BadInputException(
         file.name(), line, "the time starts again here", "Save each curve in a file of its own");
   }

@@ -3,6 +3,7 @@ package io.wearbench.exchange;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where a table lies in its file, and what its columns are called.
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 record Header(char separator, int line, List<String> cells, int rowsFrom, int rowsTo) {
   /** A longer word that is no known unit shows that its line is no row of units. */
   private static final int LONGEST_UNIT = 8;
+
+  private static final int TELLING_LINES = 20;
 
   boolean isBlank() {
     return cells.stream().allMatch(String::isEmpty);
@@ -32,27 +35,59 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
   /** This header with the next line's units in brackets, if that line is a row of units. */
   Optional<Header> withUnits(List<String> lines) {
     List<String> units =
-        rowsFrom < rowsTo ? TextTable.cells(lines.get(rowsFrom), separator) : List.of();
-    if (!isUnits(units)) {
+        rowsFrom < rowsTo ? Delimited.cells(lines.get(rowsFrom), separator) : List.of();
+    if (!isUnits(units, lines)) {
       return Optional.empty();
     }
     List<String> joined =
         IntStream.range(0, cells.size())
             .mapToObj(
                 i ->
-                    i < units.size() && !bare(units.get(i)).isEmpty()
+                    i < units.size() && !bare(units.get(i)).matches("-?")
                         ? cells.get(i) + " (" + bare(units.get(i)) + ")"
                         : cells.get(i))
             .toList();
     return Optional.of(new Header(separator, line, joined, rowsFrom + 1, rowsTo));
   }
 
-  private static boolean isUnits(List<String> cells) {
-    return cells.stream().noneMatch(HeaderSearch::isNumber)
-        && cells.stream().map(Header::bare).anyMatch(Measure::isUnit)
-        && cells.stream()
+  /**
+   * Whether one of the next rows has as many cells, but for times that have come off their dates.
+   */
+  boolean fitsNextRow(List<String> lines) {
+    List<List<String>> next = rowsAfter(lines, rowsFrom).limit(2).toList();
+    return next.isEmpty()
+        || next.stream()
+            .anyMatch(
+                row ->
+                    row.size() == cells.size()
+                        || row.stream()
+                                .filter(cell -> !cell.matches("\\d\\d?:\\d\\d.*|(?i)[ap]m"))
+                                .count()
+                            == cells.size());
+  }
+
+  private Stream<List<String>> rowsAfter(List<String> lines, int from) {
+    return lines.subList(from, Math.min(rowsTo, from + TELLING_LINES)).stream()
+        .filter(text -> !Delimited.isRemark(text, separator))
+        .map(text -> Delimited.cells(text, separator))
+        .filter(row -> Delimited.span(row) > 0);
+  }
+
+  /** A unit must stand over numbers, or a device called A would pass for amperes. */
+  private boolean isUnits(List<String> units, List<String> lines) {
+    return units.stream().noneMatch(cell -> HeaderSearch.isNumber(cell) || Dates.isDate(cell))
+        && units.stream()
             .map(Header::bare)
-            .allMatch(cell -> cell.length() <= LONGEST_UNIT || Measure.isUnit(cell));
+            .allMatch(cell -> cell.length() <= LONGEST_UNIT || ColumnNames.isUnit(cell))
+        && IntStream.range(0, units.size())
+            .filter(
+                i ->
+                    ColumnNames.isUnit(bare(units.get(i)))
+                        || units.get(i).matches("[(\\[].+[)\\]]"))
+            .anyMatch(
+                i ->
+                    rowsAfter(lines, rowsFrom + 1)
+                        .anyMatch(row -> HeaderSearch.isNumber(Gathering.cell(row, i))));
   }
 
   private static String bare(String unit) {

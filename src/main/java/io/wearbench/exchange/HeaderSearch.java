@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * separator; the header is then sought above them.
  */
 final class HeaderSearch {
-  private static final int WITHIN_LINES = 1000;
+  private static final int WITHIN_LINES = TableLimits.HEADER_WITHIN_LINES;
   private static final int LONGEST_LINE = 20_000;
   private static final int MOST_BREAKS = 50;
 
@@ -119,14 +119,14 @@ final class HeaderSearch {
     if (line.length() > LONGEST_LINE) {
       return List.of();
     }
-    List<String> alike = TextTable.cells(line, table.separator());
+    List<String> alike = Delimited.cells(line, table.separator());
     if (table.separator() != ' ' && alike.size() > 1) {
       return alike;
     }
     return Stream.of(
-            TextTable.cells(line, ','),
-            TextTable.cells(line.replaceAll(" ([(\\[])", "\u00A0$1"), ' '),
-            TextTable.cells(line.strip().replaceAll("\\s{2,}", "\t"), '\t'))
+            Delimited.cells(line, ','),
+            Delimited.cells(line.replaceAll(" ([(\\[])", "\u00A0$1"), ' '),
+            Delimited.cells(line.strip().replaceAll("\\s{2,}", "\t"), '\t'))
         .filter(cells -> cells.size() == table.cells().size())
         .findFirst()
         .orElse(List.of());
@@ -160,7 +160,7 @@ final class HeaderSearch {
   private Optional<Character> separatorOf(int at) {
     Optional<Character> best = Optional.empty();
     double bestShare = 0;
-    for (char separator : TextTable.SEPARATORS) {
+    for (char separator : Delimited.SEPARATORS) {
       List<String> filled = cells(at, separator).stream().filter(c -> !c.isEmpty()).toList();
       double share = isRow(at, separator) ? (double) numbers(filled) / filled.size() : 0;
       if (share > bestShare) {
@@ -177,7 +177,7 @@ final class HeaderSearch {
 
   private List<String> cells(int at, char separator) {
     String line = lines.get(at);
-    return line.length() > LONGEST_LINE ? List.of() : TextTable.cells(line, separator);
+    return line.length() > LONGEST_LINE ? List.of() : Delimited.cells(line, separator);
   }
 
   private static long numbers(List<String> cells) {

@@ -2,7 +2,6 @@ package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.BadValueException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param timeUnit what the header gives in brackets, or empty
  */
 public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) {
-  public static final int MAX_MEGABYTES = 32;
+
   public static final int MOST_ROWS = 100_000;
   private static final double MOST_COUNT = 1e9;
   private static final Pattern FAILED =
@@ -75,15 +75,15 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
       Map<String, Double> conditions) {}
 
   /** The names in the header, in lower case and without their units. */
-  public static List<String> columns(TextFile file, String time, String failed) {
+  public static List<String> columns(TableFile file, String time, String failed) {
     return TextTable.find(file, List.of(time, failed)).names();
   }
 
-  public static boolean isAmong(String typed, List<String> columns) {
-    return columns.contains(TextTable.columnName(typed));
+  public static boolean has(TableFile file, String time, String failed, String column) {
+    return TextTable.search(file, List.of(time, failed, column)).isPresent();
   }
 
-  public static LifeTable read(TextFile file, Layout layout) {
+  public static LifeTable read(TableFile file, Layout layout) {
     List<String> present = columns(file, layout.time, layout.failed);
     Optional<String> name = Stream.of("unit", "device").filter(present::contains).findFirst();
     List<String> columns =
@@ -96,7 +96,7 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
             .flatMap(names -> names)
             .toList();
     TextTable table = TextTable.find(file, columns);
-    Reading reading = new Reading(layout, columns, name, table.separator() == ';');
+    Reading reading = new Reading(layout, columns, name, table);
     table.forEach(reading::survey);
     if (reading.surveyed > MOST_ROWS) {
       throw new BadInputException(
@@ -105,13 +105,12 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
           "the table has " + reading.surveyed + " rows, and at most " + MOST_ROWS + " are taken",
           "Merge like rows, and give their number with --count-column");
     }
-    String lowerUnit = layout.timeLower.isPresent() ? table.unit(1) : "";
-    if (!lowerUnit.isEmpty()
-        && !table.unit(0).isEmpty()
-        && !lowerUnit.equalsIgnoreCase(table.unit(0))) {
+    String timeUnit = table.unit(0, layout.time);
+    String lowerUnit = layout.timeLower.isPresent() ? table.unit(1, columns.get(1)) : "";
+    if (!lowerUnit.isEmpty() && !timeUnit.isEmpty() && !lowerUnit.equalsIgnoreCase(timeUnit)) {
       throw new BadInputException(
           file.name(),
-          table.headerLine(),
+          table.header().line(),
           "the two columns of times have different units",
           "Give both in one");
     }
@@ -125,8 +124,9 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     }
     List<String> warnings = new ArrayList<>();
     List<String> unused =
-        present.stream()
-            .filter(column -> columns.stream().map(TextTable::columnName).noneMatch(column::equals))
+        IntStream.range(0, present.size())
+            .filter(i -> !table.indices().contains(i))
+            .mapToObj(present::get)
             .distinct()
             .toList();
     new TreeMap<>(OPTIONS)
@@ -160,7 +160,7 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
                     + (lines.size() > 1 ? " and " + Words.count(lines.size() - 1L, "more row") : "")
                     + ": "
                     + remark));
-    return new LifeTable(reading.rows, table.unit(0), warnings);
+    return new LifeTable(reading.rows, timeUnit, warnings);
   }
 
   /** A column with a few values that repeat may hold the levels of a stress. */
@@ -175,13 +175,11 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
             .limit(MOST_SEARCHED)
             .filter(
                 column -> {
-                  long levels =
-                      table
-                          .cellsOf(column)
-                          .filter(
-                              cell -> !cell.isEmpty() && !TextTable.columnName(cell).equals(column))
-                          .distinct()
-                          .count();
+                  Set<String> cells = new HashSet<>();
+                  table
+                      .select(List.of(table.names().indexOf(column)), true)
+                      .forEach(row -> cells.add(row.cells().get(0)));
+                  long levels = cells.stream().filter(cell -> !cell.isEmpty()).count();
                   return levels > 1 && (levels <= rows / 3 || column.matches(".*_[ckva]|celsius"));
                 })
             .toList();
@@ -202,14 +200,15 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     private final List<String> columns;
     private final Optional<String> name;
     private final boolean hasSemicolons;
-    private final DecimalMark mark = new DecimalMark();
+    private final DecimalMark mark;
     private final Set<List<String>> seen = new HashSet<>();
 
     /** Beside a T, an F is "false" and not "failed". */
     private boolean hasT;
 
-    Reading(Layout layout, List<String> columns, Optional<String> name, boolean hasSemicolons) {
-      this.hasSemicolons = hasSemicolons;
+    Reading(Layout layout, List<String> columns, Optional<String> name, TextTable table) {
+      this.hasSemicolons = table.header().separator() == ';';
+      this.mark = table.decimalMark(0, layout.numbers().size());
       this.layout = layout;
       this.columns = columns;
       this.name = name;
@@ -217,7 +216,7 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
 
     void survey(TextTable.Row row) {
       surveyed++;
-      layout.numbers().forEach(column -> mark.observe(cell(row, column)));
+
       hasT |= cell(row, layout.failed).equalsIgnoreCase("t");
     }
 
@@ -312,7 +311,7 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
       if (hasSemicolons && mark.mayHaveThousandsPoint(cell(row, column))) {
         throw new BadValueException(
             "the point in " + Words.quote(cell(row, column)) + " could mark decimals or thousands",
-            "Write the numbers without thousands marks, or give one decimal fraction a further 0");
+            DecimalMark.REMEDY);
       }
       return mark.parse(cell(row, column)).orElse(Double.NaN);
     }

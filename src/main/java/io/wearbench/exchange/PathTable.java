@@ -1,8 +1,11 @@
 package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
+import io.wearbench.input.Problem;
 import io.wearbench.input.TextFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 
@@ -12,11 +15,21 @@ import java.util.NavigableMap;
  * @param units each unit's values by time, in the order in which the units first appear
  * @param missing how many rows had no value
  */
-public record PathTable(Map<String, NavigableMap<Double, Double>> units, long missing) {
-  public static final int MAX_MEGABYTES = UnitTable.MAX_MEGABYTES;
+public record PathTable(
+    Map<String, NavigableMap<Double, Double>> units, long missing, List<String> warnings) {
+  public static final int MAX_MEGABYTES = 64;
 
-  public static PathTable read(TextFile file) {
-    UnitTable table = UnitTable.read(file, UnitTable.Layout.PLAIN);
+  /** {@code earlier} are the warnings that making the text has given. */
+  public static PathTable read(TextFile file, List<String> earlier) {
+    List<String> warnings = new ArrayList<>(earlier);
+    UnitTable table;
+    try {
+      table =
+          UnitTable.read(TableFile.of(file, warnings::add).held(), UnitTable.Layout.PLAIN, true);
+    } catch (BadInputException e) {
+      // A run has none of the options that the remedies name.
+      throw new BadInputException(e.problems().stream().map(PathTable::throughConvert).toList());
+    }
     if (!table.timeUnit().matches("(?i)|cycles?|[n#-]")
         || !table.valueUnit().matches("(?i)|ohms?|[\u03A9\u2126]")) {
       throw new BadInputException(
@@ -29,6 +42,17 @@ public record PathTable(Map<String, NavigableMap<Double, Double>> units, long mi
     table.units().stream()
         .filter(unit -> !unit.values().isEmpty())
         .forEach(unit -> units.put(unit.name(), unit.values()));
-    return new PathTable(units, table.missing());
+    return new PathTable(units, table.missing(), warnings);
+  }
+
+  private static Problem throughConvert(Problem problem) {
+    return problem.remedy().contains(ReadOptions.DECIMAL_MARK)
+            || problem.remedy().contains(ReadOptions.DATE_ORDER)
+        ? new Problem(
+            problem.file(),
+            problem.line(),
+            problem.message(),
+            problem.remedy() + " to 'convert', and replay what that writes")
+        : problem;
   }
 }

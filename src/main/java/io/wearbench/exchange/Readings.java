@@ -1,9 +1,6 @@
 package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
 import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +13,6 @@ import java.util.stream.IntStream;
 
 /** Two columns of an instrument's file in SI units, less the rows in which a reading failed. */
 public final class Readings {
-  public static final int MAX_MEGABYTES = 64;
-  private static final int MAX_FAULTS = 10;
 
   /** No voltage, current or time is this large, so it is some instrument's code for a fault. */
   private static final double CODE = 1e20;
@@ -36,47 +31,33 @@ public final class Readings {
   private final int[] failedLines;
 
   /** Each {@code likely} column is taken if the header leaves the choice open. */
-  Readings(
-      String fileName,
-      List<String> lines,
-      Header header,
-      List<Column> columns,
-      List<Optional<Integer>> likely) {
+  Readings(TableFile file, Header header, List<Column> columns, List<Optional<Integer>> likely) {
+    String fileName = file.name();
     this.header = header;
     this.columns = columns;
     this.choices =
         List.of(
             columns.get(0).choose(fileName, header, likely.get(0)),
             columns.get(1).choose(fileName, header, likely.get(1)));
-    TextTable table = table(fileName, lines, header, columns, choices);
-    DecimalMark mark = new DecimalMark();
-    table.forEach(row -> row.cells().forEach(mark::observe));
+    TextTable table = table(file, header, columns, choices);
+    DecimalMark mark = table.decimalMark(0, 2);
 
     DoubleStream.Builder xs = DoubleStream.builder();
     DoubleStream.Builder ys = DoubleStream.builder();
     IntStream.Builder good = IntStream.builder();
     IntStream.Builder failed = IntStream.builder();
-    Problems problems = new Problems();
-    table.forEach(
+    table.read(
         row -> {
-          try {
-            double first = value(row.cells().get(0), mark, columns.get(0), choices.get(0));
-            double second = value(row.cells().get(1), mark, columns.get(1), choices.get(1));
-            if (Double.isNaN(first) || Double.isNaN(second)) {
-              failed.add(row.line());
-            } else {
-              xs.add(first);
-              ys.add(second);
-              good.add(row.line());
-            }
-          } catch (BadValueException e) {
-            problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
-            if (problems.count() == MAX_FAULTS) {
-              problems.throwIfAny();
-            }
+          double first = value(row.cells().get(0), mark, columns.get(0), choices.get(0));
+          double second = value(row.cells().get(1), mark, columns.get(1), choices.get(1));
+          if (Double.isNaN(first) || Double.isNaN(second)) {
+            failed.add(row.line());
+          } else {
+            xs.add(first);
+            ys.add(second);
+            good.add(row.line());
           }
         });
-    problems.throwIfAny();
     this.x = xs.build().toArray();
     this.y = ys.build().toArray();
     this.rowLines = good.build().toArray();
@@ -152,15 +133,11 @@ public final class Readings {
   }
 
   private static TextTable table(
-      String fileName,
-      List<String> lines,
-      Header header,
-      List<Column> columns,
-      List<Column.Choice> choices) {
+      TableFile file, Header header, List<Column> columns, List<Column.Choice> choices) {
     List<Integer> indices = choices.stream().map(Column.Choice::index).toList();
     if (indices.get(0).equals(indices.get(1))) {
       throw new BadInputException(
-          fileName,
+          file.name(),
           header.line(),
           "one column cannot be both the "
               + columns.get(0).noun()
@@ -169,13 +146,22 @@ public final class Readings {
           "Name two with " + columns.get(0).option() + " and " + columns.get(1).option());
     }
     // Files that were joined repeat the lines of their header.
-    Set<String> again = Set.copyOf(lines.subList(header.line() - 1, header.rowsFrom()));
+    Set<String> again = Set.copyOf(file.lines().subList(header.line() - 1, header.rowsFrom()));
     return new TextTable(
-        fileName,
-        lines,
+        file,
         header,
         indices,
-        line -> again.contains(line) || REMARK.matcher(line).lookingAt());
+        new TableRows(
+            file, header, line -> again.contains(line) || REMARK.matcher(line).lookingAt(), false));
+  }
+
+  /** The number of a cell such as {@code 1.5 mA}. */
+  static String withoutUnit(String cell) {
+    if (cell.isEmpty() || !Character.isLetter(cell.charAt(cell.length() - 1))) {
+      return cell;
+    }
+    Matcher parts = WITH_UNIT.matcher(cell);
+    return parts.matches() ? parts.group(1) : cell;
   }
 
   /** NaN for a failed reading. A cell's own unit overrules its column's. */

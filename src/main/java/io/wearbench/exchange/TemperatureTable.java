@@ -2,7 +2,6 @@ package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.BadValueException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,29 +16,28 @@ import java.util.stream.Stream;
  * @param missing how many rows lacked one, and are left out
  */
 public record TemperatureTable(List<double[]> rows, long missing) {
-  public static final int MAX_MEGABYTES = 64;
+
   private static final double ABSOLUTE_ZERO_C = -273.15;
 
   /** The first of these columns that the table has. */
-  public static Optional<String> firstOf(TextFile file, String... columns) {
+  public static Optional<String> firstOf(TableFile file, String... columns) {
     return Stream.of(columns)
         .filter(column -> TextTable.search(file, List.of(column)).isPresent())
         .findFirst();
   }
 
-  public static TemperatureTable read(TextFile file, List<String> columns) {
+  public static TemperatureTable read(TableFile file, List<String> columns) {
     TextTable table = TextTable.find(file, columns);
     for (int i = 0; i < columns.size(); i++) {
-      if (table.unit(i).matches("(?i)(°|deg)? ?[KF]|kelvin")) {
+      if (table.unit(i, columns.get(i)).matches("(?i)(°|deg)? ?[KF]|kelvin")) {
         throw new BadInputException(
             file.name(),
-            table.headerLine(),
-            Words.quote(columns.get(i)) + " is in " + table.unit(i),
+            table.header().line(),
+            Words.quote(columns.get(i)) + " is in " + table.unit(i, columns.get(i)),
             "Give it in °C");
       }
     }
-    DecimalMark mark = new DecimalMark();
-    table.forEach(row -> row.cells().forEach(mark::observe));
+    DecimalMark mark = table.decimalMark(0, columns.size());
     List<double[]> rows = new ArrayList<>();
     long[] missing = {0};
     table.read(

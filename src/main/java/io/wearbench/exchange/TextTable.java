@@ -1,92 +1,131 @@
 package io.wearbench.exchange;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.BadValueException;
 import io.wearbench.input.Problem;
 import io.wearbench.input.Problems;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Delimited text as people save it: any usual separator, a title above the header, empty rows. */
+/** The wanted columns of the rows below a header. Every command reads its table through this. */
 final class TextTable {
-  /** The comma comes late, since it is also a decimal mark. A space stands for any white space. */
-  static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
-
-  private static final int HEADER_WITHIN_LINES = 100;
   private static final int MOST_LISTED = 20;
   private static final int MOST_FAULTS = 10;
-  private static final Pattern BLANKS = Pattern.compile("[ \t]+");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand |sub)?totals?:?|sum|mean|average");
 
   /** The wanted cells of one row, in the order asked for. */
   record Row(int line, List<String> cells) {}
 
-  private final String fileName;
+  private final TableFile file;
   private final Header header;
   private final List<Integer> indices;
-  private final String body;
+  private final TableRows rows;
 
-  /** The rows below a header, less the lines that are {@code remarks}. */
-  TextTable(
-      String fileName,
-      List<String> lines,
-      Header header,
-      List<Integer> indices,
-      Predicate<String> remarks) {
-    this.fileName = fileName;
+  TextTable(TableFile file, Header header, List<Integer> indices, TableRows rows) {
+    this.file = file;
     this.header = header;
     this.indices = indices;
-    // The lines above the rows are left out, so that a stray quote in a title cannot swallow them.
-    this.body =
-        lines.subList(header.rowsFrom(), header.rowsTo()).stream()
-            .map(line -> remarks.test(line) ? "" : tidy(line, header.separator()))
-            .collect(Collectors.joining("\n"));
+    this.rows = rows;
   }
 
-  /**
-   * Finds the first line that names all the columns, in any letter case, with spaces for
-   * underscores, and with any unit in brackets.
-   */
-  static TextTable find(TextFile file, List<String> columns) {
+  /** Finds the first line that names all the columns, as {@link ColumnNames} matches them. */
+  static TextTable find(TableFile file, List<String> columns) {
     return search(file, columns).orElseThrow(() -> lacking(file, columns));
+  }
+
+  static Optional<TextTable> search(TableFile file, List<String> columns) {
+    return headers(file, columns.get(0))
+        .filter(
+            header ->
+                columns.stream()
+                    .noneMatch(column -> ColumnNames.find(column, header.cells()).isEmpty()))
+        .findFirst()
+        .map(
+            header ->
+                file.kind().header().isPresent()
+                    ? header
+                    : header.withUnits(file.lines()).orElse(header))
+        .map(
+            header ->
+                new TextTable(
+                    file,
+                    header,
+                    columns.stream().map(column -> index(file, header, column)).toList(),
+                    new TableRows(file, header)));
+  }
+
+  /** Each way to read each line that could name {@code column}. */
+  private static Stream<Header> headers(TableFile file, String column) {
+    Optional<Header> known = file.knownHeader();
+    if (known.isPresent()) {
+      return known.stream();
+    }
+    List<String> lines = file.lines();
+    String letters = ColumnNames.plain(column).replaceFirst("_.*", "");
+    return IntStream.range(0, Math.min(lines.size(), TableLimits.HEADER_WITHIN_LINES))
+        .filter(
+            at ->
+                lines.get(at).contains("\"")
+                    || lines.get(at).toLowerCase(Locale.ROOT).contains(letters))
+        .boxed()
+        .flatMap(
+            at ->
+                Delimited.SEPARATORS.stream()
+                    .filter(separator -> separator == '\t' || !file.isWorkbook())
+                    .map(separator -> Delimited.header(lines, at, separator))
+                    // A title may use the columns' names too.
+                    .filter(header -> header.separator() != ' ' || header.fitsNextRow(lines)));
+  }
+
+  private static int index(TableFile file, Header header, String column) {
+    List<Integer> found = ColumnNames.find(column, header.cells());
+    if (found.size() != 1) {
+      throw new BadInputException(
+          file.name(),
+          header.line(),
+          "there are two columns " + Words.quote(ColumnNames.plain(column)),
+          found.stream().map(header.cells()::get).distinct().count() > 1
+              ? "Rename one, or name one in full: "
+                  + Words.quoteAll(found.stream().map(header.cells()::get).toList())
+              : "Rename or remove one");
+    }
+    return found.get(0);
   }
 
   /**
    * Where a row names some of the columns, it is taken for the header, and the fault is put there.
    */
-  private static BadInputException lacking(TextFile file, List<String> columns) {
-
+  private static BadInputException lacking(TableFile file, List<String> columns) {
     return columns.stream()
         .flatMap(column -> search(file, List.of(column)).stream())
+        .map(table -> table.header)
         .findFirst()
+        .or(file::knownHeader)
         .map(
-            table ->
+            header ->
                 new BadInputException(
                     file.name(),
-                    table.headerLine(),
+                    header.line(),
                     "the header has no column "
                         + Words.quoteAll(
                             columns.stream()
-                                .filter(column -> !table.names().contains(columnName(column)))
+                                .filter(
+                                    column -> ColumnNames.find(column, header.cells()).isEmpty())
                                 .distinct()
                                 .toList()),
                     "Add it, or name the right one with its option; there are "
                         + Words.printable(
-                            table.names().stream()
+                            header.cells().stream()
+                                .map(ColumnNames::plain)
                                 .limit(MOST_LISTED)
                                 .collect(Collectors.joining(", ")))))
         .orElseGet(
@@ -99,90 +138,60 @@ final class TextTable {
                     "Add a header row with these names, or check the names of the columns"));
   }
 
-  static Optional<TextTable> search(TextFile file, List<String> typed) {
-    List<String> columns = typed.stream().map(TextTable::columnName).toList();
-    List<String> lines = file.text().lines().toList();
-    for (int line = 1; line <= Math.min(lines.size(), HEADER_WITHIN_LINES); line++) {
-      for (char separator : SEPARATORS) {
-        List<String> cells = cells(lines.get(line - 1), separator);
-        List<String> names = cells.stream().map(TextTable::columnName).toList();
-        if (names.containsAll(columns)) {
-          for (String column : columns) {
-            if (names.indexOf(column) != names.lastIndexOf(column)) {
-              throw new BadInputException(
-                  file.name(),
-                  line,
-                  "there are two columns '" + column + "'",
-                  "Rename or remove one");
-            }
-          }
-          return Optional.of(
-              new TextTable(
-                  file.name(),
-                  lines,
-                  new Header(separator, line, cells, line, lines.size()),
-                  columns.stream().map(names::indexOf).toList(),
-                  text -> isComment(text, separator)));
-        }
-      }
-    }
-    return Optional.empty();
+  /** The same rows by other columns. With {@code padded}, a row may end early. */
+  TextTable select(List<Integer> others, boolean padded) {
+    return new TextTable(file, header, others, padded ? rows.padded() : rows);
   }
 
-  /** What the header gives in brackets after the name of a wanted column, or empty. */
-  String unit(int column) {
-    Matcher bracket =
-        Pattern.compile("[(\\[]([^)\\]]*)").matcher(header.cells().get(indices.get(column)));
-    return bracket.find() ? bracket.group(1).strip() : "";
+  Header header() {
+    return header;
+  }
+
+  List<Integer> indices() {
+    return indices;
+  }
+
+  /** What the header gives as the unit of a wanted column, beyond the name that was asked for. */
+  String unit(int column, String asked) {
+    String cell = header.cells().get(indices.get(column));
+    return ColumnNames.plain(cell).equals(ColumnNames.plain(asked))
+        ? ColumnNames.bracket(cell).orElse("")
+        : ColumnNames.unit(cell);
   }
 
   /** The names of all its columns, as they are matched. */
   List<String> names() {
-    return header.cells().stream().map(TextTable::columnName).toList();
+    return header.cells().stream().map(ColumnNames::plain).toList();
   }
 
-  char separator() {
-    return header.separator();
-  }
-
-  /** The same rows, by one of its columns. Rows too short to have it are passed over. */
-  Stream<String> cellsOf(String name) {
-    int index = names().indexOf(name);
-    return reader(body, header.separator()).stream()
-        .filter(row -> row.getFieldCount() > index)
-        .map(row -> row.getField(index).strip());
-  }
-
-  int headerLine() {
-    return header.line();
+  /** Judges by the wanted columns from {@code first} up to {@code end}, or failing them by all. */
+  DecimalMark decimalMark(int first, int end) {
+    DecimalMark own = new DecimalMark(file);
+    DecimalMark others = new DecimalMark(file);
+    List<Integer> numbers = indices.subList(first, end);
+    List<Integer> telling =
+        IntStream.range(0, header.cells().size())
+            .filter(i -> !ColumnNames.isIdentity(header.cells().get(i)))
+            .boxed()
+            .toList();
+    rows.forEach(
+        Collections.max(indices) + 1,
+        row -> {
+          numbers.forEach(i -> own.observe(Readings.withoutUnit(row.cells().get(i))));
+          if (!own.isShown()) {
+            telling.stream()
+                .filter(i -> i < row.cells().size())
+                .forEach(i -> others.observe(row.cells().get(i)));
+          }
+        });
+    return own.isShown() ? own : others;
   }
 
   /** Hands over each row that is not empty, a remark or the header again. */
   void forEach(Consumer<Row> action) {
-    int width = header.cells().size();
-    int last = Collections.max(indices);
-    try (CsvReader<CsvRecord> csv = reader(body, header.separator())) {
-      for (CsvRecord record : csv) {
-        List<String> fields = stripped(record.getFields());
-        int line = header.rowsFrom() + (int) record.getStartingLineNumber();
-        if (fields.equals(header.cells()) || fields.stream().allMatch(String::isEmpty)) {
-          continue;
-        }
-        if (fields.size() <= last
-            || (fields.size() > width
-                && fields.stream().skip(width).anyMatch(field -> !field.isEmpty()))) {
-          throw new BadInputException(
-              fileName,
-              line,
-              "this row has " + Words.count(fields.size(), "cell") + " and the header " + width,
-              "Mend or remove the row; with decimal commas, separate the cells with semicolons");
-        }
-        action.accept(new Row(line, indices.stream().map(fields::get).toList()));
-      }
-    } catch (CsvParseException | IOException e) {
-      throw new BadInputException(
-          fileName, 0, "the table cannot be parsed (" + Words.cause(e) + ")", "Check its quotes");
-    }
+    rows.forEach(
+        Collections.max(indices) + 1,
+        row -> action.accept(new Row(row.line(), indices.stream().map(row.cells()::get).toList())));
   }
 
   /** Like {@link #forEach}, but gathers the first faults of several rows into one refusal. */
@@ -193,7 +202,7 @@ final class TextTable {
           try {
             action.accept(row);
           } catch (BadValueException e) {
-            problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
+            problems.add(new Problem(file.name(), row.line(), e.fault(), e.remedy()));
             if (problems.count() == MOST_FAULTS) {
               problems.throwIfAny();
             }
@@ -204,44 +213,12 @@ final class TextTable {
 
   /** Refuses the name of a row that sums up the others. */
   static void refuseSummary(String name) {
-    if (name.matches("(?i)(grand |sub)?totals?:?|sum|mean|average")) {
+    if (isSummary(name)) {
       throw new BadValueException("this row is a summary, not a reading", "Remove it");
     }
   }
 
-  /** The cells of one line by itself; none if its quotes make no sense. */
-  static List<String> cells(String line, char separator) {
-    try (CsvReader<CsvRecord> csv = reader(tidy(line, separator), separator)) {
-      return csv.stream().findFirst().map(row -> stripped(row.getFields())).orElse(List.of());
-    } catch (CsvParseException | IOException e) {
-      return List.of();
-    }
-  }
-
-  private static CsvReader<CsvRecord> reader(String text, char separator) {
-    return CsvReader.builder()
-        .fieldSeparator(separator)
-        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-        .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-        .ofCsvRecord(text);
-  }
-
-  private static List<String> stripped(List<String> fields) {
-    return fields.stream().map(field -> field.replace('\u00A0', ' ').strip()).toList();
-  }
-
-  /** A row may begin with a name such as #3. */
-  private static boolean isComment(String line, char separator) {
-    return line.startsWith("#")
-        && (separator == ' ' ? line.startsWith("# ") : line.indexOf(separator) < 0);
-  }
-
-  private static String tidy(String line, char separator) {
-    return separator == ' ' ? BLANKS.matcher(line.strip()).replaceAll(" ") : line;
-  }
-
-  static String columnName(String cell) {
-    return cell.replaceAll("[\"#]|[(\\[].*", "").strip().toLowerCase(Locale.ROOT).replace(' ', '_');
+  static boolean isSummary(String name) {
+    return SUMMARY.matcher(name).matches();
   }
 }

@@ -1,7 +1,6 @@
 package io.wearbench.exchange;
 
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,7 @@ public record TransferCurves(List<Readings> curves, int otherRecords) {
 
   /** Columns may be named by their heading, or by their number from 1. */
   public static TransferCurves read(
-      TextFile file, Optional<String> gateColumn, Optional<String> drainColumn) {
+      TableFile file, Optional<String> gateColumn, Optional<String> drainColumn) {
     Column gate =
         new Column(
             "gate voltage",
@@ -57,8 +56,7 @@ public record TransferCurves(List<Readings> curves, int otherRecords) {
                 + "|i|current",
             "i([gsbe]|gs|ge|gss|sub)\\d?|.*(gate|source|bulk).*",
             drainColumn);
-    List<String> lines = file.text().lines().toList();
-    List<Block> blocks = Block.find(file.name(), lines, gate, drain);
+    List<Block> blocks = Block.find(file, gate, drain);
     List<Block> fitting =
         blocks.stream()
             .filter(block -> gateColumn.isPresent() || sweptInstead(block, gate).isEmpty())
@@ -68,20 +66,19 @@ public record TransferCurves(List<Readings> curves, int otherRecords) {
     List<Readings> curves = new ArrayList<>();
     // With no record that fits, the first one is read for the sake of its message.
     for (Block block : fitting.isEmpty() ? blocks.subList(0, 1) : fitting) {
-      curves.add(read(file.name(), lines, block, gate, drain));
+      curves.add(read(block, gate, drain));
     }
     return new TransferCurves(List.copyOf(curves), blocks.size() - curves.size());
   }
 
-  private static Readings read(
-      String fileName, List<String> lines, Block block, Column gate, Column drain) {
+  private static Readings read(Block block, Column gate, Column drain) {
     Optional<String> instead =
         gate.typed().isPresent()
             ? Optional.empty()
-            : sweptInstead(block, gate).or(() -> steppedInstead(fileName, lines, block, gate));
+            : sweptInstead(block, gate).or(() -> steppedInstead(block, gate));
     if (instead.isPresent()) {
       throw new BadInputException(
-          fileName,
+          block.file().name(),
           block.header().line(),
           "this is no transfer curve: it sweeps " + Words.quote(instead.get()) + ", not the gate",
           "Use a sweep of the gate or, if the gate was tied to it, name it with " + GATE_OPTION);
@@ -92,8 +89,7 @@ public record TransferCurves(List<Readings> curves, int otherRecords) {
             .map(Block.Source::current)
             .toList();
     return new Readings(
-        fileName,
-        lines,
+        block.file(),
         block.header(),
         List.of(gate, drain),
         List.of(
@@ -110,14 +106,12 @@ public record TransferCurves(List<Readings> curves, int otherRecords) {
   }
 
   /** A family of output curves has a column for the gate too, but its drain moves faster. */
-  private static Optional<String> steppedInstead(
-      String fileName, List<String> lines, Block block, Column gate) {
+  private static Optional<String> steppedInstead(Block block, Column gate) {
     Readings voltages;
     try {
       voltages =
           new Readings(
-              fileName,
-              lines,
+              block.file(),
               block.header().cutTo(TELLING_ROWS),
               List.of(gate, DRAIN_VOLTAGE),
               List.of(Optional.empty(), Optional.empty()));

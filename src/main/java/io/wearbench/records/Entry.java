@@ -13,6 +13,7 @@ public sealed interface Entry
         StressLogged,
         Curve,
         Measured,
-        Amended {
+        Amended,
+        Imported {
   long epochMs();
 }

@@ -28,6 +28,7 @@ public record RunEvent(long epochMs, Kind kind, String message) implements Entry
     INTERRUPTED,
     RESUMED,
     JOURNAL_REPAIRED,
+    IMPORTED,
     FINISHED,
     FAILED
   }

@@ -34,7 +34,7 @@ public final class RunSummary {
    * @param trip the cause of a trip that nobody has acknowledged, which outlasts any stop
    * @param paused whether a person must say {@code continue}, which outlasts a crash or a signal
    * @param cycle that of the group that has got furthest, as is {@code stressTimeS}
-   * @param handedIn how many amendments and manual read-outs it has taken
+   * @param handedIn how many amendments, imports and manual read-outs it has taken
    */
   public record Snapshot(
       RunState state,
@@ -113,6 +113,8 @@ public final class RunSummary {
       planned = amended.planned();
       paces.clear();
       agedAtMs.clear();
+      handedIn++;
+    } else if (entry instanceof Imported) {
       handedIn++;
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;

@@ -1,6 +1,7 @@
 package io.wearbench.store;
 
 import io.wearbench.records.Entry;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A run's H2 file, for one thread. It knows how far into each journal it has got. */
 final class Database implements AutoCloseable {
   /** A file with other tables than these is built again from the journal. */
-  private static final int SCHEMA = 1;
+  private static final int SCHEMA = 2;
 
   private static final int BATCH_ROWS = 1000;
 
@@ -91,6 +92,19 @@ final class Database implements AutoCloseable {
     } catch (SQLException | RuntimeException e) {
       database.abandon(e);
       throw e;
+    }
+  }
+
+  /** In the order of recording. */
+  void scan(Table table, Rowset.Sink sink) throws IOException {
+    try (Statement statement = connection.createStatement();
+        ResultSet rows =
+            statement.executeQuery("SELECT * FROM " + table.name() + " ORDER BY _ROWID_")) {
+      while (rows.next()) {
+        sink.row(values(rows));
+      }
+    } catch (SQLException e) {
+      throw new IOException("H2 cannot read its table " + table.name(), e);
     }
   }
 
@@ -200,7 +214,7 @@ final class Database implements AutoCloseable {
     }
   }
 
-  static List<@Nullable Object> values(ResultSet row) throws SQLException {
+  private static List<@Nullable Object> values(ResultSet row) throws SQLException {
     int count = row.getMetaData().getColumnCount();
     List<@Nullable Object> values = new ArrayList<>(count);
     for (int column = 1; column <= count; column++) {

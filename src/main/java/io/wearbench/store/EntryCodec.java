@@ -9,6 +9,7 @@ import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.DeviceJoined;
 import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
+import io.wearbench.records.Imported;
 import io.wearbench.records.Measured;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
@@ -43,7 +44,8 @@ final class EntryCodec {
           StressLogged.class,
           Curve.class,
           Measured.class,
-          Amended.class);
+          Amended.class,
+          Imported.class);
 
   /** Likewise. */
   private static final List<CycleDone.Mark> MARKS =

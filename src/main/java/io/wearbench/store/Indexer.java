@@ -1,5 +1,6 @@
 package io.wearbench.store;
 
+import io.wearbench.input.Words;
 import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.channels.OverlappingFileLockException;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,20 @@ public final class Indexer implements Follower.Task {
       open.close();
     } else {
       database = open;
+    }
+  }
+
+  /**
+   * Brings H2 up to date in a run that has no controller. Present, with the cause, if it cannot.
+   */
+  public static Optional<String> update(RunFolder folder) {
+    try (ProcessLock lock = RunFolder.lock(folder.path())) {
+      Position journal = JournalScan.of(folder.journal(), entries -> {}).end();
+      Position forecasts = JournalScan.of(folder.forecastJournal(), entries -> {}).end();
+      new Indexer(folder, () -> journal, () -> forecasts).catchUp(true);
+      return Optional.empty();
+    } catch (IOException | SQLException | StoreException e) {
+      return Optional.of(Words.cause(e));
     }
   }
 

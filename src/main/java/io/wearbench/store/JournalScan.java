@@ -27,8 +27,13 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
 
   /** Hands over every sound frame, skipping any damage. */
   public static JournalScan of(Path file, Visitor visitor) throws IOException {
+    return of(file, Long.MAX_VALUE, visitor);
+  }
+
+  /** The same for the first {@code bytes} of the file. */
+  static JournalScan of(Path file, long bytes, Visitor visitor) throws IOException {
     try (JournalReader reader = new JournalReader(file, Position.START)) {
-      long length = reader.length();
+      long length = Math.min(bytes, reader.length());
       List<String> damage = new ArrayList<>();
       while (true) {
         Optional<List<Entry>> entries = reader.next(length);

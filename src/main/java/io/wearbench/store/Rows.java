@@ -10,6 +10,7 @@ import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.DeviceJoined;
 import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
+import io.wearbench.records.Imported;
 import io.wearbench.records.Measured;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
@@ -22,6 +23,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -39,6 +41,17 @@ final class Rows {
 
   static void of(Entry entry, BiConsumer<Table, List<@Nullable Object>> sink) {
     new Rows(entry, sink).add(entry);
+  }
+
+  /** Adds the entry's rows of one table to {@code rows}. */
+  static void of(Entry entry, Table wanted, List<List<@Nullable Object>> rows) {
+    of(
+        entry,
+        (table, row) -> {
+          if (table == wanted) {
+            rows.add(row);
+          }
+        });
   }
 
   private void add(Entry entry) {
@@ -69,6 +82,8 @@ final class Rows {
           .forEach((factor, level) -> add(Table.FACTORS, j.device(), j.group(), factor, level));
     } else if (entry instanceof Readout readout) {
       addReadout(readout);
+    } else if (entry instanceof Imported imported) {
+      imported.rows().forEach(row -> addImported(imported.origin(), row));
     } else if (entry instanceof Curve c) {
       for (int i = 0; i < c.x().size(); i++) {
         add(
@@ -141,7 +156,8 @@ final class Rows {
 
   private void addSample(CycleDone cycle, Sample sample) {
     Age age = cycle.ageOf(sample);
-    List<@Nullable Object> row = new ArrayList<>(List.of(sample.device(), age.cycle(), time));
+    List<@Nullable Object> row = new ArrayList<>(2 * Signal.PER_CYCLE.size());
+    Collections.addAll(row, sample.device(), age.cycle(), time);
     for (Signal signal : Signal.PER_CYCLE) {
       OptionalDouble value = sample.get(signal);
       row.add(value.isPresent() ? value.getAsDouble() : null);
@@ -160,7 +176,17 @@ final class Rows {
     List<@Nullable Object> row =
         new ArrayList<>(List.of(readout.device(), readout.cycle(), readout.stressTimeS(), time));
     Signal.PER_READOUT.forEach(signal -> row.add(readout.get(signal)));
-    row.addAll(List.of(Words.key(readout.source()), readout.note()));
+    row.addAll(List.of(Words.key(readout.source()), readout.note(), ""));
+    sink.accept(Table.READOUTS, row);
+  }
+
+  private void addImported(String origin, Imported.Row given) {
+    Long takenMs = given.takenEpochMs();
+    List<@Nullable Object> row =
+        new ArrayList<>(List.of(given.device(), given.cycle(), given.stressTimeS()));
+    row.add(takenMs == null ? null : Instant.ofEpochMilli(takenMs).atOffset(ZoneOffset.UTC));
+    Signal.PER_READOUT.forEach(signal -> row.add(given.values().get(signal)));
+    row.addAll(List.of(Imported.SOURCE, given.note(), "line " + given.line() + " of " + origin));
     sink.accept(Table.READOUTS, row);
   }
 

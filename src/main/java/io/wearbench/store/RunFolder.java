@@ -122,6 +122,15 @@ public final class RunFolder {
     }
   }
 
+  /** Keeps two imports from each finding the same rows new. */
+  public ProcessLock lockImports() throws IOException {
+    return ProcessLock.take(path.resolve("import.lock"))
+        .orElseThrow(
+            () ->
+                new StoreException(
+                    "another import into " + path + " is under way. Try again when it has ended"));
+  }
+
   /** Whether a controller in another process has this run. */
   public boolean isInUse() {
     return ProcessLock.isHeld(lockFile(path));

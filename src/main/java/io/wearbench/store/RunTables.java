@@ -1,25 +1,28 @@
 package io.wearbench.store;
 
 import io.wearbench.input.Words;
+import io.wearbench.records.Amended;
+import io.wearbench.records.CycleDone;
+import io.wearbench.records.Entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A run's tables, for reading. It changes nothing in the run's folder: when H2 is in use, behind or
- * damaged, it builds a database of its own from the journals, as they are at that moment.
+ * A run's tables as they stood when it was opened. They are read from the journals, which only
+ * grow, so a running campaign is neither locked nor copied. Nothing in the folder is changed.
  */
 public final class RunTables implements AutoCloseable {
   /** The tables that users are promised. */
@@ -38,36 +41,27 @@ public final class RunTables implements AutoCloseable {
           "amendments");
 
   private static final Logger LOG = LoggerFactory.getLogger(RunTables.class);
-  private static final int COMMIT_FRAMES = 2000;
 
-  /** Takes a table's header, then its rows. */
-  public interface RowSink {
-    void header(List<String> columns) throws IOException;
+  private final RunFolder folder;
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<Path, Long> ends = new HashMap<>();
+  private Census census = new Census();
+  private final List<Amended> amendments = census.amendments();
 
-    /** Values are String, Long, Double, OffsetDateTime, or null for a missing reading. */
-    void row(List<@Nullable Object> values) throws IOException;
-  }
+  /** Stands in for a journal that was damaged after H2 had read it. */
+  private Optional<Database> standIn = Optional.empty();
 
-  private final Database database;
-  private final Optional<Path> scratch;
-  private final List<String> warnings;
-  private final boolean simulated;
-
-  private RunTables(
-      Database database, Optional<Path> scratch, List<String> warnings, RunFolder folder) {
-    this.database = database;
-    this.scratch = scratch;
-    this.warnings = warnings;
-    this.simulated = folder.manifest().simulated();
+  private RunTables(RunFolder folder) {
+    this.folder = folder;
   }
 
   public static RunTables open(RunFolder folder) {
+    RunTables tables = new RunTables(folder);
     try {
-      Optional<Database> own = folder.isInUse() ? Optional.empty() : openIfCurrent(folder);
-      return own.isPresent()
-          ? new RunTables(own.get(), Optional.empty(), List.of(), folder)
-          : build(folder);
-    } catch (IOException | SQLException e) {
+      tables.survey();
+      return tables;
+    } catch (IOException e) {
+      tables.close();
       throw new StoreException("the run in " + folder.path() + " cannot be read", e);
     }
   }
@@ -77,51 +71,108 @@ public final class RunTables implements AutoCloseable {
     return warnings;
   }
 
+  /** Each instrument's name and identity, once for each identity that it has had. */
+  public List<String> instruments() {
+    return census.instruments();
+  }
+
+  public List<Amended> amendments() {
+    return amendments;
+  }
+
+  /** A column of H2's table {@code run}. */
+  public @Nullable Object ofRun(String column) {
+    return census.ofRun(column);
+  }
+
+  public List<String> devices() {
+    return census.devices().stream().map(row -> String.valueOf(row.get(0))).toList();
+  }
+
   /**
-   * Reads one of {@link #NAMES} in the order of recording, with the simulated mark as its last
-   * column.
+   * One of {@link #NAMES} in the order of recording, with the simulated mark as its last column.
    */
-  public long read(String name, RowSink sink) throws IOException {
-    if (!NAMES.contains(name)) {
-      throw new IllegalArgumentException(name);
+  public Rowset table(String name) {
+    if (name.equals("devices")) {
+      return marked(Rowset.of(name, Census.DEVICE_FIELDS, census.devices()));
     }
-    String sql =
-        "SELECT t.*, CAST("
-            + (simulated ? 1 : 0)
-            + " AS BIGINT) AS simulated FROM "
-            + name
-            + " t"
-            + (name.equals("devices") ? "" : " ORDER BY _ROWID_");
-    try (Statement statement = database.connection().createStatement();
-        ResultSet rows = statement.executeQuery(sql)) {
-      List<String> columns = new ArrayList<>();
-      for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-        columns.add(rows.getMetaData().getColumnLabel(i).toLowerCase(Locale.ROOT));
-      }
-      sink.header(columns);
-      long count = 0;
-      for (; rows.next(); count++) {
-        sink.row(Database.values(rows));
-      }
-      return count;
-    } catch (SQLException e) {
-      throw new StoreException("the table " + name + " cannot be read", e);
-    }
+    Table table = Table.valueOf(name.toUpperCase(Locale.ROOT));
+    return marked(new Rowset(name, table.fields(), sink -> scan(table, sink)));
   }
 
   @Override
   public void close() {
     try {
-      database.close();
-      if (scratch.isPresent()) {
-        delete(scratch.get());
+      if (standIn.isPresent()) {
+        standIn.get().close();
       }
-    } catch (IOException | SQLException e) {
+    } catch (SQLException e) {
       throw new StoreException("the database cannot be closed", e);
     }
   }
 
-  private static Optional<Database> openIfCurrent(RunFolder folder) {
+  private Rowset marked(Rowset table) {
+    Long mark = folder.manifest().simulated() ? 1L : 0L;
+    return new Rowset(
+        table.name(),
+        Stream.concat(table.fields().stream(), Stream.of(new Field("simulated", Field.Type.WHOLE)))
+            .toList(),
+        sink ->
+            table.scan(
+                row -> {
+                  @Nullable Object[] values = row.toArray(new Object[row.size() + 1]);
+                  values[row.size()] = mark;
+                  sink.row(Arrays.asList(values));
+                }));
+  }
+
+  private void survey() throws IOException {
+    // The forecasts first, so that on a running campaign none is ahead of its cycle.
+    if (Files.exists(folder.forecastJournal())) {
+      try {
+        survey(folder.forecastJournal());
+      } catch (IOException e) {
+        warnings.add("the forecasts cannot be read: " + Words.cause(e));
+      }
+    }
+    try {
+      long tornBytes = survey(folder.journal()).tornBytes();
+      if (tornBytes > 0 && !folder.isInUse()) {
+        warnings.add(
+            "the journal ends in " + Words.count(tornBytes, "byte") + " of an unfinished write");
+      }
+    } catch (IOException e) {
+      if (!turnToDatabase()) {
+        throw e;
+      }
+    }
+    if (!warnings.isEmpty()) {
+      turnToDatabase();
+    }
+  }
+
+  private JournalScan survey(Path journal) throws IOException {
+    JournalScan scan = JournalScan.of(journal, entries -> entries.forEach(census::accept));
+    ends.put(journal, scan.end().offset());
+    warnings.addAll(scan.damage());
+    return scan;
+  }
+
+  /** Whether H2 is whole and has all that the journals ever held. */
+  private boolean turnToDatabase() throws IOException {
+    standIn = folder.isInUse() ? Optional.empty() : openIfCurrent();
+    if (standIn.isEmpty()) {
+      return false;
+    }
+    warnings.clear();
+    census = new Census();
+    for (Table table : Table.values()) {
+      standIn.get().scan(table, row -> census.accept(table, row));
+    }
+    return true;
+  }
+
+  private Optional<Database> openIfCurrent() {
     try {
       Database database = Database.open(folder.path(), true);
       try {
@@ -140,58 +191,35 @@ public final class RunTables implements AutoCloseable {
     return Optional.empty();
   }
 
-  private static RunTables build(RunFolder folder) throws IOException, SQLException {
-    Path scratch = Files.createTempDirectory("wearbench");
-    Database database = Database.create(scratch);
-    try {
-      List<String> warnings = new ArrayList<>();
-      // The forecasts first, so that on a running campaign none is ahead of its cycle.
-      if (Files.exists(folder.forecastJournal())) {
-        try {
-          warnings.addAll(copy(folder.forecastJournal(), database).damage());
-        } catch (IOException e) {
-          warnings.add("the forecasts cannot be read: " + Words.cause(e));
-        }
-      }
-      JournalScan journal = copy(folder.journal(), database);
-      warnings.addAll(journal.damage());
-      if (journal.tornBytes() > 0 && !folder.isInUse()) {
-        warnings.add(
-            "the journal ends in "
-                + Words.count(journal.tornBytes(), "byte")
-                + " of an unfinished write");
-      }
-      database.commit(Position.START, Position.START);
-      return new RunTables(database, Optional.of(scratch), warnings, folder);
-    } catch (IOException | SQLException | RuntimeException e) {
-      database.abandon(e);
-      delete(scratch);
-      throw e;
+  private void scan(Table table, Rowset.Sink sink) throws IOException {
+    if (standIn.isPresent()) {
+      standIn.get().scan(table, sink);
+      return;
     }
-  }
-
-  private static JournalScan copy(Path journal, Database database) throws IOException {
-    AtomicLong frames = new AtomicLong();
-    return JournalScan.of(
+    Path journal = table == Table.FORECASTS ? folder.forecastJournal() : folder.journal();
+    if (census.count(table) == 0 || !ends.containsKey(journal)) {
+      return;
+    }
+    long[] count = {0};
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    JournalScan.of(
         journal,
+        ends.get(journal),
         entries -> {
-          try {
-            database.add(entries);
-            if (frames.incrementAndGet() % COMMIT_FRAMES == 0) {
-              database.commit(Position.START, Position.START);
+          for (Entry entry : entries) {
+            // Cycles are most of a journal, and give rows to no other table.
+            if (table == Table.CYCLES || !(entry instanceof CycleDone)) {
+              Rows.of(entry, table, rows);
             }
-          } catch (SQLException e) {
-            throw new StoreException("a temporary database cannot be written", e);
           }
+          for (List<@Nullable Object> row : rows) {
+            sink.row(row);
+          }
+          count[0] += rows.size();
+          rows.clear();
         });
-  }
-
-  private static void delete(Path scratch) throws IOException {
-    try (Stream<Path> files = Files.list(scratch)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
+    if (count[0] != census.count(table)) {
+      throw new IOException(journal + " was replaced while it was being read. Try again");
     }
-    Files.delete(scratch);
   }
 }

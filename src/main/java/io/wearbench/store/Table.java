@@ -3,6 +3,8 @@ package io.wearbench.store;
 import io.wearbench.records.Signal;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** H2's tables. Rows are only ever added, so that one running sum can vouch for all of them. */
 enum Table {
@@ -41,7 +43,7 @@ enum Table {
           + Table.MOMENT
           + ", "
           + numbers(Signal.PER_READOUT)
-          + "source VARCHAR, note VARCHAR",
+          + "source VARCHAR, note VARCHAR, origin VARCHAR",
       ""),
   CURVES(
       "device VARCHAR, "
@@ -94,9 +96,13 @@ enum Table {
   private final String columns;
   private final String key;
 
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> names;
+
   Table(String columns, String key) {
     this.columns = columns;
     this.key = key;
+    this.names = fields(columns).stream().map(Field::name).toList();
   }
 
   String create() {
@@ -106,6 +112,37 @@ enum Table {
         + columns
         + (key.isEmpty() ? "" : ", PRIMARY KEY (" + key + ")")
         + ")";
+  }
+
+  List<Field> fields() {
+    return fields(columns);
+  }
+
+  static List<Field> fields(String columns) {
+    return Stream.of(columns.split(", ", -1))
+        .map(
+            column ->
+                new Field(
+                    column.substring(0, column.indexOf(' ')),
+                    Stream.of(Field.Type.values())
+                        .filter(type -> column.endsWith(sqlType(type)))
+                        .findFirst()
+                        .orElseThrow()))
+        .toList();
+  }
+
+  static String sqlType(Field.Type type) {
+    return switch (type) {
+      case TEXT -> "VARCHAR";
+      case WHOLE -> "BIGINT";
+      case NUMBER -> "DOUBLE PRECISION";
+      case TIME -> "TIMESTAMP(3) WITH TIME ZONE";
+    };
+  }
+
+  /** One value of one of its rows; null if there is no row. */
+  @Nullable Object get(@Nullable List<@Nullable Object> row, String column) {
+    return row == null ? null : row.get(names.indexOf(column));
   }
 
   String insert() {

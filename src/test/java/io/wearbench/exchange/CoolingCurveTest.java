@@ -46,6 +46,8 @@ class CoolingCurveTest {
 
   private static Readings read(String text) {
     return CoolingCurve.read(
-        TextFile.decode("cool.txt", text.getBytes(UTF_8)), Optional.empty(), Optional.empty());
+        TableFile.of(TextFile.decode("cool.txt", text.getBytes(UTF_8)), warning -> {}),
+        Optional.empty(),
+        Optional.empty());
   }
 }

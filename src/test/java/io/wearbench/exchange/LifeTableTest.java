@@ -27,7 +27,8 @@ class LifeTableTest {
           List.of("swing"));
 
   private static LifeTable read(String text) {
-    return LifeTable.read(TextFile.decode("t.csv", text.getBytes(UTF_8)), FULL);
+    return LifeTable.read(
+        TableFile.of(TextFile.decode("t.csv", text.getBytes(UTF_8)), warning -> {}), FULL);
   }
 
   @Property(seed = "1", tries = 200)
@@ -105,7 +106,10 @@ class LifeTableTest {
 
   @Test
   void aSpaceInAHeaderStandsForAnUnderscore() {
-    TextFile file = TextFile.decode("t.csv", "Time,Failed,Delta Tj K\n5,1,90".getBytes(UTF_8));
+    TableFile file =
+        TableFile.of(
+            TextFile.decode("t.csv", "Time,Failed,Delta Tj K\n5,1,90".getBytes(UTF_8)),
+            warning -> {});
     assertThat(LifeTable.columns(file, "time", "failed")).contains("delta_tj_k");
   }
 

@@ -72,7 +72,7 @@ class TransferCurvesTest {
   @ParameterizedTest
   @CsvSource({"Vg, Id (mA)", "vg, ID", "1, 3"})
   void columnsAreNamedByHeadingOrNumber(String gate, String drain) {
-    TextFile file = file("Vg,Ids,Id (mA),Vgs¶1,2,3,4");
+    TableFile file = file("Vg,Ids,Id (mA),Vgs¶1,2,3,4");
     Readings curve =
         TransferCurves.read(file, Optional.of(gate), Optional.of(drain)).curves().get(0);
     assertThat(curve.x()).containsExactly(1);
@@ -138,7 +138,7 @@ class TransferCurvesTest {
   void numbersReadBackExactlyInAnyLayout(
       @ForAll long seed, @ForAll boolean export, @ForAll boolean windows) {
     Random random = new Random(seed);
-    char separator = TextTable.SEPARATORS.get(random.nextInt(export ? 4 : 5));
+    char separator = Delimited.SEPARATORS.get(random.nextInt(export ? 4 : 5));
     char mark = separator == ',' || random.nextBoolean() ? '.' : ',';
     List<String> names = List.of("Vg", "Id", "Ig", "gm");
     List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3));
@@ -159,7 +159,10 @@ class TransferCurvesTest {
             ? text.toString().replace("\n", "\r\n").getBytes(UTF_16)
             : text.toString().getBytes(UTF_8);
     Readings curve =
-        TransferCurves.read(TextFile.decode("a.csv", bytes), Optional.empty(), Optional.empty())
+        TransferCurves.read(
+                TableFile.of(TextFile.decode("a.csv", bytes), warning -> {}),
+                Optional.empty(),
+                Optional.empty())
             .curves()
             .get(0);
     assertThat(curve.x()).containsExactly(values[0]);
@@ -202,7 +205,8 @@ class TransferCurvesTest {
     return TransferCurves.read(file(text), Optional.empty(), Optional.empty());
   }
 
-  private static TextFile file(String text) {
-    return TextFile.decode("sweep.csv", text.replace('¶', '\n').getBytes(UTF_8));
+  private static TableFile file(String text) {
+    return TableFile.of(
+        TextFile.decode("sweep.csv", text.replace('¶', '\n').getBytes(UTF_8)), warning -> {});
   }
 }

@@ -3,7 +3,8 @@ package io.wearbench.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wearbench.exchange.CsvExport;
+import io.wearbench.exchange.export.About;
+import io.wearbench.exchange.export.Export;
 import io.wearbench.records.Entry;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunStarted;
@@ -11,6 +12,7 @@ import io.wearbench.testing.Csv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -153,14 +155,14 @@ class DatabaseTest {
 
   private List<Map<String, String>> export(String table) throws IOException {
     try (RunTables tables = RunTables.open(folder)) {
-      CsvExport.write(tables, table, csv);
+      new Export(csv, false).write(List.of(tables.table(table)), About.NOTHING);
     }
     return Csv.rows(csv);
   }
 
   /** As a user's own client would, at the address that docs/data.md gives. */
   private long sql(String text) throws SQLException {
-    try (java.sql.Connection connection =
+    try (Connection connection =
             DriverManager.getConnection("jdbc:h2:" + folder.path().resolve("run"), "sa", "");
         Statement statement = connection.createStatement()) {
       return statement.execute(text) && statement.getResultSet().next()

@@ -1,0 +1,145 @@
+package io.wearbench.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.campaign.Attendance;
+import io.wearbench.campaign.Request;
+import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.input.Words;
+import io.wearbench.records.RunEvent;
+import io.wearbench.records.RunSummary;
+import io.wearbench.store.JournalRecorder;
+import io.wearbench.store.JournalWriter;
+import io.wearbench.store.ProcessLock;
+import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunHistory;
+import io.wearbench.time.Clock;
+import io.wearbench.time.SystemClock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Gets a request to a run, through its controller or without one, and waits until it is done. */
+final class Delivery {
+  private static final double PATIENCE_S = 60;
+  private static final double LOOK_EVERY_S = 0.1;
+
+  /** Long enough to see whether the run trips again at once. */
+  private static final double FIRST_CHECKS_S = 2;
+
+  /** The run as it is afterwards. */
+  sealed interface Outcome {}
+
+  record Answered(ControlProtocol.Answer answer) implements Outcome {}
+
+  record AtRest(RunSummary summary) implements Outcome {}
+
+  private final RunFolder folder;
+  private final Request.Kind kind;
+  private final Supplier<Request> maker;
+
+  /** Without a controller, {@code maker} is called once the run is locked. */
+  Delivery(RunFolder folder, Request.Kind kind, Supplier<Request> maker) {
+    this.folder = folder;
+    this.kind = kind;
+    this.maker = maker;
+  }
+
+  Outcome make() throws IOException {
+    if (!folder.isInUse()) {
+      return withoutController();
+    }
+    Request request = maker.get();
+    Optional<ControlProtocol.Answer> answer =
+        ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+    long handedIn = answer.map(ControlProtocol.Answer::handedIn).orElse(0L);
+    if (answer.isPresent() && !answer.get().objection().isEmpty()) {
+      throw new Failure(answer.get().objection());
+    }
+    SystemClock clock = new SystemClock();
+    while (folder.isInUse()) {
+      if (answer.isPresent()
+          && isDone(
+              request,
+              answer.get().status(),
+              answer.get().handedIn() > handedIn,
+              Clock.toSeconds(clock.nanos()))) {
+        return new Answered(answer.get());
+      }
+      // On a full disk a stop is obeyed but cannot be answered.
+      if ((answer.isEmpty() && kind != Request.Kind.STOP)
+          || Clock.toSeconds(clock.nanos()) > PATIENCE_S) {
+        throw new Failure(
+            "the controller does not answer. Look at the bench; SIGTERM to the controller switches"
+                + " the outputs off");
+      }
+      SystemClock.pause(LOOK_EVERY_S);
+      answer =
+          kind == Request.Kind.STOP
+              ? Optional.empty()
+              : ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
+    }
+    RunSummary summary = new RunHistory(folder, entry -> {}).summary();
+    if (request.entry().isPresent()
+        && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn)) {
+      throw new Failure("the controller ended before it had stored this. Try again");
+    }
+    return new AtRest(summary);
+  }
+
+  private boolean isDone(Request request, JsonNode status, boolean taken, double waitedS) {
+    String state = status.path("state").asText();
+    return switch (kind) {
+      case PAUSE -> state.equals("paused") || state.equals("tripped");
+      case CONTINUE ->
+          !state.equals("paused") && (!state.equals("starting") || waitedS > FIRST_CHECKS_S);
+      case ACKNOWLEDGE -> !state.equals("tripped");
+      case RETIRE ->
+          status
+              .path("devices")
+              .valueStream()
+              .anyMatch(
+                  device ->
+                      device.path("device").asText().equals(request.detail())
+                          && !device.path("reason").asText().equals("under_test"));
+      case ENTER, AMEND, IMPORT -> taken && !state.equals("interrupted");
+      case STOP, INTERRUPT -> false;
+    };
+  }
+
+  private Outcome withoutController() throws IOException {
+    if (kind == Request.Kind.PAUSE || kind == Request.Kind.CONTINUE || kind == Request.Kind.STOP) {
+      throw new Failure(
+          "no controller is running "
+              + folder.path()
+              + ", so nothing was sent to the bench. 'resume' starts one");
+    }
+    try (ProcessLock lock = RunFolder.lock(folder.path())) {
+      Recorded recorded = Recorded.of(folder);
+      RunHistory history = recorded.history();
+      RunSummary summary = history.summary();
+      Request request = maker.get();
+      Attendance.objection(request, summary.snapshot(), false)
+          .ifPresent(
+              objection -> {
+                throw new Failure(objection);
+              });
+      Clock clock = recorded.clock();
+      List<String> repairs = new ArrayList<>();
+      try (JournalWriter journal = history.appendToJournal(true, repairs::add)) {
+        JournalRecorder recorder = new JournalRecorder(journal::append, () -> Long.MAX_VALUE);
+        Logbook logbook = new Logbook(recorded.ledger(), summary, recorder, clock);
+        repairs.forEach(repair -> logbook.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
+        logbook.commit(Attendance.entries(request, summary.snapshot(), false, clock.epochMs()));
+        recorder
+            .blockage()
+            .ifPresent(
+                cause -> {
+                  throw new Failure(cause);
+                });
+      }
+      return new AtRest(summary);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package io.wearbench.exchange;
+
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.Problem;
+import io.wearbench.input.Problems;
+import io.wearbench.input.Words;
+import io.wearbench.records.Age;
+import io.wearbench.records.Amended;
+import io.wearbench.records.Entry;
+import io.wearbench.records.Imported;
+import io.wearbench.records.Readout;
+import io.wearbench.records.RunStarted;
+import io.wearbench.records.Signal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a table of foreign read-outs against a run, and finds those that are new to it. */
+public final class Intake {
+  private static final int MOST_FAULTS = 10;
+
+  /** No wear moves a value this far from the part's own; a wrong prefix does. */
+  private static final double LIKELY_FACTOR = 30;
+
+  /** A lab's clock, such as "168 h", is not the bench's to the second. */
+  private static final double STRESS_TIME_SLACK = 1.02;
+
+  /** What makes two read-outs of a device the same one. */
+  private record Moment(String device, Age age) {}
+
+  private record Known(Map<Signal, Double> values, @Nullable Long takenEpochMs, boolean imported) {}
+
+  private final String fileName;
+  private final ReadoutTable table;
+  private final Ages ages;
+  private final Map<Moment, List<Known>> known = new HashMap<>();
+  private final List<String> devices = new ArrayList<>();
+  private int repeated;
+  private int empty;
+
+  public Intake(String fileName, ReadoutTable table) {
+    this.fileName = fileName;
+    this.table = table;
+    this.ages = new Ages(table.rows());
+  }
+
+  /** Takes the run's entries, in order. */
+  public void accept(Entry entry) {
+    ages.accept(entry);
+    if (entry instanceof RunStarted start) {
+      devices.addAll(start.devices());
+    } else if (entry instanceof Amended amended) {
+      devices.addAll(amended.added());
+    } else if (entry instanceof Readout own) {
+      at(own.device(), new Age(own.cycle(), own.stressTimeS()))
+          .add(new Known(own.values(), own.epochMs(), false));
+    } else if (entry instanceof Imported imported) {
+      imported
+          .rows()
+          .forEach(
+              row ->
+                  at(row.device(), new Age(row.cycle(), row.stressTimeS()))
+                      .add(new Known(row.values(), row.takenEpochMs(), true)));
+    }
+  }
+
+  /**
+   * The rows that the run does not have yet. One fault refuses all.
+   *
+   * @param typical the part's own values, against which a wrong unit shows
+   * @param forced whether to take rows that are merely unlikely
+   */
+  public List<Imported.Row> fresh(Map<Signal, Double> typical, boolean forced) {
+    Problems problems = new Problems();
+    List<Imported.Row> fresh = new ArrayList<>();
+    Set<List<Object>> inFile = new HashSet<>();
+    for (ReadoutTable.Row row : table.rows()) {
+      try {
+        if (!devices.contains(row.device())) {
+          throw new BadValueException(
+              "the run has no device " + Words.quote(row.device()),
+              Words.suggest(row.device(), devices));
+        }
+        Age age = ages.of(row);
+        Long takenMs = row.epochMs().isPresent() ? row.epochMs().getAsLong() : null;
+        List<Known> alike =
+            at(row.device(), age).stream()
+                .filter(
+                    each ->
+                        takenMs == null
+                            || each.takenEpochMs == null
+                            || takenMs.equals(each.takenEpochMs))
+                .toList();
+        if (Signal.PARAMETERS.stream().noneMatch(row.values()::containsKey)) {
+          empty++;
+        } else if (alike.stream()
+                .anyMatch(each -> each.values.entrySet().containsAll(row.values().entrySet()))
+            || !inFile.add(List.of(row.device(), age, row.epochMs(), row.values()))) {
+          repeated++;
+        } else {
+          if (!forced) {
+            refuseUnlikely(row, alike, typical);
+          }
+          fresh.add(
+              new Imported.Row(
+                  row.line(),
+                  row.device(),
+                  age.cycle(),
+                  age.timeS(),
+                  takenMs,
+                  row.values(),
+                  row.note()));
+        }
+      } catch (BadValueException e) {
+        problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
+        if (problems.count() == MOST_FAULTS) {
+          break;
+        }
+      }
+    }
+    problems.throwIfAny();
+    return fresh;
+  }
+
+  /** How many rows the run or the file had already. */
+  public int repeated() {
+    return repeated;
+  }
+
+  /** How many rows held no parameter. */
+  public int empty() {
+    return empty;
+  }
+
+  /** Nothing recorded is ever taken back. */
+  private void refuseUnlikely(
+      ReadoutTable.Row row, List<Known> alike, Map<Signal, Double> typical) {
+    Age reached = ages.reached(row.device());
+    if (row.cycle().orElse(0) > (double) reached.cycle()
+        || row.stressTimeS().orElse(0) > STRESS_TIME_SLACK * reached.timeS()) {
+      throw new BadValueException(
+          Words.quote(row.device())
+              + " has had only "
+              + Words.count(reached.cycle(), "cycle")
+              + " and "
+              + Words.duration(reached.timeS())
+              + " of stress",
+          "Check the row's age and its unit, or add --force");
+    }
+    row.values()
+        .forEach(
+            (signal, value) -> {
+              double ratio = Math.abs(value / typical.getOrDefault(signal, Double.NaN));
+              if (ratio > LIKELY_FACTOR || ratio < 1 / LIKELY_FACTOR) {
+                throw new BadValueException(
+                    signal.label()
+                        + " of "
+                        + signal.format(value)
+                        + " is far from the part's "
+                        + signal.format(typical.getOrDefault(signal, Double.NaN)),
+                    "Give the unit in the header, as in 'Vth (mV)', or add --force");
+              }
+              if (Signal.PARAMETERS.contains(signal)
+                  && alike.stream()
+                      .anyMatch(
+                          each ->
+                              each.imported
+                                  && !each.values.getOrDefault(signal, value).equals(value))) {
+                throw new BadValueException(
+                    "an earlier import has another "
+                        + signal.label()
+                        + " for "
+                        + Words.quote(row.device())
+                        + " at this age",
+                    "Remove the row, or add --force to keep both");
+              }
+            });
+  }
+
+  private List<Known> at(String device, Age age) {
+    return known.computeIfAbsent(new Moment(device, age), unused -> new ArrayList<>());
+  }
+}
