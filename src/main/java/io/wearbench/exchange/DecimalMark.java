@@ -96,6 +96,11 @@ final class DecimalMark {
     return !isShown() && cell.contains(".") && EITHER.matcher(tidy(cell)).matches();
   }
 
+  boolean mayMarkDecimals(char sign) {
+    boolean byComma = mark().orElse(null) == ReadOptions.Mark.COMMA;
+    return sign == '.' ? !byComma || file.isWorkbook() : sign == ',' && byComma;
+  }
+
   /** Empty for a missing reading or an instrument's overload code. */
   OptionalDouble parse(String cell) {
     String digits;

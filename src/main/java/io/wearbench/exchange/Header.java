@@ -75,6 +75,9 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
 
   /** A unit must stand over numbers, or a device called A would pass for amperes. */
   private boolean isUnits(List<String> units, List<String> lines) {
+    if (units.contains("-") && units.stream().allMatch(cell -> cell.matches("-?"))) {
+      return true;
+    }
     return units.stream().noneMatch(cell -> HeaderSearch.isNumber(cell) || Dates.isDate(cell))
         && units.stream()
             .map(Header::bare)

@@ -8,9 +8,11 @@ import io.wearbench.store.Rowset;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Any table that Wearbench can read, with one row of names, plain numbers and ISO 8601 dates. */
 public final class PlainTable {
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,15}");
+  private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(\\D\\d{3}){1,4}");
 
   /** What one column's cells look like. */
   private static final class Survey {
@@ -27,7 +30,12 @@ public final class PlainTable {
     long dates;
     long words;
     long gaps;
+
+    /** Unless one of {@link #groupMarks} turns out to mark decimals. */
     boolean whole = true;
+
+    final Set<Character> groupMarks = new HashSet<>();
+
     boolean unsigned = true;
 
     /** Such as 007, or a serial number with more digits than a double has. */
@@ -147,7 +155,12 @@ public final class PlainTable {
       if (DecimalMark.isNumber(cell)) {
         survey.numbers++;
         survey.mark.observe(cell);
-        survey.whole = survey.whole && WHOLE.matcher(cell).matches();
+        if (survey.whole && !WHOLE.matcher(cell).matches()) {
+          survey.whole = GROUPED.matcher(cell).matches() && !cell.matches(".*[eE].*");
+          if (survey.whole) {
+            survey.groupMarks.add(cell.charAt(cell.length() - 4));
+          }
+        }
         survey.unsigned = survey.unsigned && cell.chars().allMatch(Character::isDigit);
         survey.coded |= cell.length() > 15 || (cell.length() > 1 && cell.charAt(0) == '0');
       } else if (DecimalMark.isMissing(cell)) {
@@ -182,7 +195,11 @@ public final class PlainTable {
         name,
         !numeric
             ? Field.Type.TEXT
-            : survey.whole && survey.numbers > 0 ? Field.Type.WHOLE : Field.Type.NUMBER);
+            : survey.whole
+                    && survey.numbers > 0
+                    && survey.groupMarks.stream().noneMatch(mark::mayMarkDecimals)
+                ? Field.Type.WHOLE
+                : Field.Type.NUMBER);
   }
 
   private String heading(int column) {
