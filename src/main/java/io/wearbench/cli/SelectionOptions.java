@@ -105,7 +105,7 @@ final class SelectionOptions {
         // A day with no time is meant to its end.
         long epochMs =
             upper && stamp.time().isEmpty()
-                ? new Dates.Stamp(stamp.date().plusDays(1), stamp.time(), stamp.offset())
+                ? new Dates.Stamp(stamp.date().plusDays(1), stamp.time(), false, stamp.offset())
                         .epochMs(ZoneId.systemDefault())
                     - 1
                 : stamp.epochMs(ZoneId.systemDefault());

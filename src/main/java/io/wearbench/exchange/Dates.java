@@ -38,7 +38,8 @@ public final class Dates {
       spelling(MONTH + "[- ](\\d\\d?)(?:st|nd|rd|th)?[-, ]{1,2}(\\d{4})");
 
   /** A date, with the time of day and the offset from UTC if they were written. */
-  public record Stamp(LocalDate date, Optional<LocalTime> time, Optional<ZoneOffset> offset) {
+  public record Stamp(
+      LocalDate date, Optional<LocalTime> time, boolean fractional, Optional<ZoneOffset> offset) {
     /** {@code zone} stands in for a missing offset, and midnight for a missing time. */
     public long epochMs(ZoneId zone) {
       return date.atTime(time.orElse(LocalTime.MIDNIGHT))
@@ -52,11 +53,17 @@ public final class Dates {
       if (time.isEmpty()) {
         return date.toString();
       }
-      boolean wholeMinute = time.get().getSecond() == 0 && time.get().getNano() == 0;
+      // With three, six or nine decimals if any were written, so that a column's rows are alike.
+      int nanos = time.get().getNano();
+      String decimals =
+          Integer.toString(1_000_000_000 + nanos)
+              .substring(1, nanos % 1000 > 0 ? 10 : nanos % 1_000_000 > 0 ? 7 : 4);
+      LocalTime whole = time.get().withNano(0);
       return date
           + "T"
-          + time.get()
-          + (wholeMinute ? ":00" : "")
+          + whole
+          + (whole.getSecond() == 0 ? ":00" : "")
+          + (fractional ? "." + decimals : "")
           + offset.map(ZoneOffset::getId).orElse("");
     }
   }
@@ -106,7 +113,8 @@ public final class Dates {
                     new BadValueException(
                         Words.quote(cell) + " is not a date", "Write it as in 2026-04-03 14:30"));
     try {
-      return new Stamp(date(cell, parts), time(parts), offset(parts.group(10)));
+      return new Stamp(
+          date(cell, parts), time(parts), parts.group(8) != null, offset(parts.group(10)));
     } catch (DateTimeException e) {
       throw new BadValueException(
           "there is no such day or time as " + Words.quote(cell),
@@ -197,7 +205,7 @@ public final class Dates {
   private static Optional<Matcher> match(String cell) {
     if (cell.length() >= "1.1.26".length()
         && cell.length() <= LONGEST
-        && cell.chars().anyMatch(Character::isDigit)) {
+        && mayEndDate(cell.charAt(cell.length() - 1))) {
       for (Pattern pattern : List.of(YEAR_FIRST, NUMBERS, DAY_NAME, NAME_DAY)) {
         Matcher parts = pattern.matcher(cell.replace('\u202F', ' '));
         if (parts.matches()) {
@@ -206,6 +214,11 @@ public final class Dates {
       }
     }
     return Optional.empty();
+  }
+
+  /** A digit, or the end of Z, UTC, GMT, AM or PM. */
+  private static boolean mayEndDate(char last) {
+    return "0123456789ZzCcTtMm".indexOf(last) >= 0;
   }
 
   private static int number(Matcher parts, int group) {

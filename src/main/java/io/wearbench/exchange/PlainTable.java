@@ -43,6 +43,9 @@ public final class PlainTable {
 
     TextTable.@Nullable Row firstWord;
 
+    /** Words repeat from row to row, and ruling out all else takes long. */
+    @Nullable String lastWord;
+
     Survey(TableFile file, String heading) {
       mark = new DecimalMark(file);
       identity = ColumnNames.isIdentity(heading);
@@ -152,7 +155,9 @@ public final class PlainTable {
       }
       Survey survey = surveys.get(i);
       String cell = row.cells().get(i);
-      if (DecimalMark.isNumber(cell)) {
+      if (cell.equals(survey.lastWord)) {
+        survey.words++;
+      } else if (DecimalMark.isNumber(cell)) {
         survey.numbers++;
         survey.mark.observe(cell);
         if (survey.whole && !WHOLE.matcher(cell).matches()) {
@@ -169,6 +174,7 @@ public final class PlainTable {
         survey.dates++;
       } else {
         survey.words++;
+        survey.lastWord = cell;
       }
       if (survey.firstWord == null && survey.words + survey.dates > 0) {
         survey.firstWord = new TextTable.Row(row.line(), List.of(cell));

@@ -70,7 +70,11 @@ final class TableRows {
         line = header.rowsFrom() + (int) record.getStartingLineNumber();
         List<String> cells = Delimited.stripped(record.getFields());
         int span = Delimited.span(cells);
-        if (span == 0 || (!DecimalMark.isNumber(cells.get(0)) && again.contains(flat(cells)))) {
+        if (span == 0
+            || (again.stream()
+                    .anyMatch(
+                        row -> row.size() == span && row.get(0).length() == cells.get(0).length())
+                && again.contains(flat(cells)))) {
           continue;
         }
         if (cells.stream().anyMatch(this::holdsRows)) {
