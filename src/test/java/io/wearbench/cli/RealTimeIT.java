@@ -261,7 +261,7 @@ class RealTimeIT {
   }
 
   @Test
-  void aPausedControllerTakesValuesAndAnAmendedCampaign() {
+  void aPausedControllerTakesValuesAndAnAmendedCampaign() throws IOException {
     Path campaign =
         examples.campaign(
             "quick",
@@ -276,6 +276,16 @@ class RealTimeIT {
                 .at("/devices/0/v_th_v")
                 .asDouble())
         .isEqualTo(2.9);
+    Path lab = Files.writeString(wearbench.path("lab.csv"), "device,cycle,v_th_v\nD2,0,2.75\n");
+    for (int added : List.of(1, 0)) {
+      assertThat(Invocation.of("import", lab, "--into", run, "--json").json().get("added").asInt())
+          .isEqualTo(added);
+    }
+    assertThat(
+            Invocation.of("sql", run, "SELECT v_th_v FROM readouts WHERE source = 'imported'")
+                .expect(0)
+                .out())
+        .isEqualTo("v_th_v\n2.75\n");
     assertThat(
             Invocation.of(
                     "amend",

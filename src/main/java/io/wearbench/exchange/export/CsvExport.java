@@ -48,11 +48,17 @@ public final class CsvExport {
   }
 
   private static String cell(@Nullable Object value, boolean decimalComma) {
-    if (value instanceof String text) {
-      return Cells.guarded(text);
+    if (value instanceof String words) {
+      return Cells.guarded(words);
     }
-    return decimalComma && value instanceof Double
-        ? Cells.text(value).replace('.', ',')
-        : Cells.text(value);
+    String text = Cells.text(value);
+    if (!decimalComma || !(value instanceof Double)) {
+      return text;
+    }
+    // A further zero keeps 1,234 from being read as a thousand and more.
+    return text.replace('.', ',')
+        + (text.indexOf('.') == text.length() - 4 && text.indexOf('E') < 0 && !text.matches("-?0.*")
+            ? "0"
+            : "");
   }
 }
