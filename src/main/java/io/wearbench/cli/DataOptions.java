@@ -39,7 +39,7 @@ final class DataOptions {
   @Option(
       names = "--unit-column",
       paramLabel = "C",
-      description = "Default: unit. A table without it is of one unit.")
+      description = "Default: unit, or else device or dut. A table with none is of one unit.")
   @Nullable String unitColumn;
 
   @Option(names = "--time-column", paramLabel = "C", description = "Default: time.")
@@ -178,11 +178,15 @@ final class DataOptions {
                 Objects.requireNonNullElse(valueColumn, "value"),
                 conditions,
                 group);
-    UnitTable.Layout full = with.apply(Optional.of(Objects.requireNonNullElse(unitColumn, "unit")));
+    if (unitColumn != null) {
+      return with.apply(Optional.of(unitColumn));
+    }
     UnitTable.Layout single = with.apply(Optional.empty());
-    return unitColumn == null && !UnitTable.has(file, full) && UnitTable.has(file, single)
-        ? single
-        : full;
+    return UnitTable.UNIT_COLUMNS.stream()
+        .map(name -> with.apply(Optional.of(name)))
+        .filter(layout -> UnitTable.has(file, layout))
+        .findFirst()
+        .orElse(UnitTable.has(file, single) ? single : with.apply(Optional.of("unit")));
   }
 
   private static Specimen specimen(

@@ -82,7 +82,12 @@ final class ExportCommand implements Callable<Integer> {
               ? export.write(names.stream().map(tables::table).map(selection::of).toList(), about)
               : writePaths(paths, tables, selection, export, about);
       if (result.tables().size() == 1 && result.tables().get(0).rows() == 0) {
-        console.warn("there are no such rows; --table names another table");
+        console.warn(
+            selection.bounds().isEmpty()
+                ? "there are no such rows"
+                : "there are no rows with "
+                    + selection.describe()
+                    + "; a time under stress needs its unit, as in 168h");
       }
       OutputOptions.show(result, console);
     }

@@ -125,7 +125,9 @@ final class ImportCommand implements Callable<Integer> {
                     + Words.count(rows.size(), "read-out")
                     + " to "
                     + into
-                    + (intake.repeated() > 0 ? "; it already had " + intake.repeated() : "")),
+                    + (intake.repeated() > 0
+                        ? "; passed over " + Words.count(intake.repeated(), "row") + " that it has"
+                        : "")),
         () ->
             new JsonObject()
                 .put("added", rows.size())

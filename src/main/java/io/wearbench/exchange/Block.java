@@ -15,7 +15,11 @@ record Block(TableFile file, Header header, List<Block.Source> sources) {
   /** Every record of an EasyEXPERT export, or the one table of any other file. */
   static List<Block> find(TableFile file, Column first, Column second) {
     if (file.kindName().equals(EasyExpert.KIND)) {
-      return EasyExpert.blocks(file.as(TableFile.Kind.TEXT, file.savedLines()));
+      return EasyExpert.blocks(
+          file.as(
+              new TableFile.Kind(
+                  EasyExpert.KIND, file.kind().header(), false, Optional.empty(), Optional.empty()),
+              file.savedLines()));
     }
     Header header =
         file.knownHeader()

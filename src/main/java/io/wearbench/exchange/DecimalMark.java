@@ -56,7 +56,10 @@ final class DecimalMark {
   }
 
   static boolean isMissing(String cell) {
-    return cell.isEmpty() || (cell.length() < LONGEST && MISSING.matcher(cell).matches());
+    return cell.isEmpty()
+        || (cell.length() < LONGEST
+            && !Character.isDigit(cell.charAt(0))
+            && MISSING.matcher(cell).matches());
   }
 
   static boolean isOverload(String cell) {

@@ -1,7 +1,10 @@
 package io.wearbench.exchange;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +24,48 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
 
   boolean isBlank() {
     return cells.stream().allMatch(String::isEmpty);
+  }
+
+  /**
+   * This line and the next as one header, if merged cells have left each with gaps that the other
+   * fills. Names that repeat in the lower line get the name above them in front.
+   */
+  Optional<Header> withLowerLine(List<String> lines) {
+    if (separator == ' '
+        || rowsFrom >= rowsTo
+        || cells.stream().filter(cell -> !cell.isEmpty()).count() < 2) {
+      return Optional.empty();
+    }
+    Header lower = Delimited.header(lines, rowsFrom, separator);
+    int first = (int) cells.stream().takeWhile(String::isEmpty).count();
+    int width = Math.max(cells.size(), lower.cells.size());
+    if (!Gathering.cell(lower.cells, first).isEmpty()
+        || lower.cells.stream().anyMatch(cell -> DecimalMark.isNumber(cell) || Dates.isDate(cell))
+        || IntStream.range(0, width)
+            .noneMatch(
+                i ->
+                    Gathering.cell(cells, i).isEmpty()
+                        && !Gathering.cell(lower.cells, i).isEmpty())) {
+      return Optional.empty();
+    }
+    Map<String, Long> counts =
+        lower.cells.stream().collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
+    List<String> names = new ArrayList<>();
+    String above = "";
+    for (int i = 0; i < width; i++) {
+      String own = Gathering.cell(cells, i);
+      String below = Gathering.cell(lower.cells, i);
+      above = own.isEmpty() ? above : own;
+      if (below.isEmpty()
+          || (ColumnNames.isUnit(bare(below))
+              && !own.isEmpty()
+              && !Gathering.cell(cells, i + 1).isEmpty())) {
+        names.add(Gathering.withUnit(own, bare(below)));
+      } else {
+        names.add(counts.getOrDefault(below, 0L) > 1 ? (above + " " + below).strip() : below);
+      }
+    }
+    return Optional.of(new Header(separator, line, names, lower.rowsFrom, rowsTo));
   }
 
   /** A column as messages name it. */

@@ -45,7 +45,16 @@ final class HeaderGuess {
                         "the file holds no table",
                         "Check that it is the right file"))
             .header;
-    return found.isBlank() ? found : found.withUnits(lines).orElse(found);
+    if (found.isBlank()) {
+      return found;
+    }
+    Header whole =
+        Delimited.header(lines, Math.max(0, found.line() - 2), found.separator())
+            .withLowerLine(lines)
+            .filter(both -> both.rowsFrom() == found.rowsFrom())
+            .or(() -> found.withLowerLine(lines))
+            .orElse(found);
+    return whole.withUnits(lines).orElse(whole);
   }
 
   /** The header on a line that the user has named. */
@@ -222,11 +231,25 @@ final class HeaderGuess {
     private Optional<Header> above(int from, int row) {
       for (int i = row - 1; i >= from; i--) {
         if (isNames(rows.get(i).cells())) {
-          Header upper = rows.get(Math.max(from, i - 1));
-          boolean adjoins = upper.rowsFrom() == rows.get(i).line() - 1 && isNames(upper.cells());
-          if (!adjoins || (upper.withUnits(lines).isEmpty() && !mayBeRow(i, upper))) {
+          int lower = i;
+          Optional<Header> upper = namesAbove(from, i);
+          if (upper
+              .filter(names -> names.withUnits(lines).isPresent() || mayBeRow(lower, names))
+              .isEmpty()) {
             return Optional.of(fitted(rows.get(i)));
           }
+        }
+      }
+      return Optional.empty();
+    }
+
+    /** With no empty line between. */
+    private Optional<Header> namesAbove(int from, int row) {
+      for (int i = row - 1;
+          i >= from && rows.get(i).rowsFrom() == rows.get(i + 1).line() - 1;
+          i--) {
+        if (isNames(rows.get(i).cells())) {
+          return Optional.of(rows.get(i));
         }
       }
       return Optional.empty();

@@ -12,10 +12,12 @@ import io.wearbench.records.Readout;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.Signal;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,9 @@ public final class Intake {
 
   /** No wear moves a value this far from the part's own; a wrong prefix does. */
   private static final double LIKELY_FACTOR = 30;
+
+  /** More than this is nanoamperes or microamperes that have lost their prefix. */
+  private static final double LIKELY_LEAKAGE_A = 0.1;
 
   /** A lab's clock, such as "168 h", is not the bench's to the second. */
   private static final double STRESS_TIME_SLACK = 1.02;
@@ -105,15 +110,29 @@ public final class Intake {
           if (!forced) {
             refuseUnlikely(row, alike, typical);
           }
-          fresh.add(
-              new Imported.Row(
-                  row.line(),
-                  row.device(),
-                  age.cycle(),
-                  age.timeS(),
-                  takenMs,
-                  row.values(),
-                  row.note()));
+          Map<Signal, Double> values = new EnumMap<>(row.values());
+          // A sheet that has been filled in further brings its earlier readings again.
+          values
+              .entrySet()
+              .removeIf(
+                  value ->
+                      Signal.PARAMETERS.contains(value.getKey())
+                          && alike.stream()
+                              .anyMatch(
+                                  each -> each.imported && each.values.entrySet().contains(value)));
+          if (Signal.PARAMETERS.stream().anyMatch(values::containsKey)) {
+            fresh.add(
+                new Imported.Row(
+                    row.line(),
+                    row.device(),
+                    age.cycle(),
+                    age.timeS(),
+                    takenMs,
+                    values,
+                    row.note()));
+          } else {
+            repeated++;
+          }
         }
       } catch (BadValueException e) {
         problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
@@ -164,12 +183,21 @@ public final class Intake {
                         + signal.format(typical.getOrDefault(signal, Double.NaN)),
                     "Give the unit in the header, as in 'Vth (mV)', or add --force");
               }
+              if ((signal == Signal.I_GSS || signal == Signal.I_DSS)
+                  && Math.abs(value) > LIKELY_LEAKAGE_A) {
+                throw new BadValueException(
+                    signal.label() + " of " + signal.format(value) + " is no leakage",
+                    "Give the unit in the header, as in 'Igss (nA)', or add --force");
+              }
+              List<Double> earlier =
+                  alike.stream()
+                      .filter(Known::imported)
+                      .map(each -> each.values.get(signal))
+                      .filter(Objects::nonNull)
+                      .toList();
               if (Signal.PARAMETERS.contains(signal)
-                  && alike.stream()
-                      .anyMatch(
-                          each ->
-                              each.imported
-                                  && !each.values.getOrDefault(signal, value).equals(value))) {
+                  && !earlier.isEmpty()
+                  && !earlier.contains(value)) {
                 throw new BadValueException(
                     "an earlier import has another "
                         + signal.label()

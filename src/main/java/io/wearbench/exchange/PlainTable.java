@@ -149,7 +149,8 @@ public final class PlainTable {
 
   private void survey(TextTable.Row row) {
     count++;
-    for (int i = 0; i < Delimited.span(row.cells()); i++) {
+    int span = Delimited.span(row.cells());
+    for (int i = 0; i < span; i++) {
       if (i == surveys.size()) {
         surveys.add(new Survey(file, ""));
       }

@@ -63,6 +63,8 @@ final class TableRows {
     Body body = new Body();
     Tally shorter = new Tally();
     Tally folded = new Tally();
+    Tally hashed = new Tally();
+    long rows = 0;
     Set<List<String>> again = headerRows();
     int line = header.rowsFrom();
     try (CsvReader<CsvRecord> csv = Delimited.reader(body, header.separator())) {
@@ -77,7 +79,11 @@ final class TableRows {
                 && again.contains(flat(cells)))) {
           continue;
         }
-        if (cells.stream().anyMatch(this::holdsRows)) {
+        rows++;
+        if (cells.get(0).startsWith("#") && !DecimalMark.isMissing(cells.get(0))) {
+          hashed.add(line);
+        }
+        if (body.hasFolded && cells.stream().anyMatch(this::holdsRows)) {
           folded.add(line);
         }
         if (!file.kind().loose()) {
@@ -103,6 +109,11 @@ final class TableRows {
           nextQuote(line),
           "a quote here is not closed, or stands in the middle of a cell",
           "Remove it, or put the whole cell in quotes and write each quote within it twice");
+    }
+    if (hashed.count < rows) {
+      tell(
+          hashed,
+          "this begins with # but has cells, and is read as a row; to leave it out, delete it");
     }
     tell(body.commented, "left out as a comment");
     tell(shorter, "fewer cells than the header, of which the last count as missing");
@@ -179,7 +190,8 @@ final class TableRows {
   private void tellOfRowsAbove() {
     Tally above = new Tally();
     for (int at = 0;
-        header.rowsTo() == file.lines().size()
+        file.kind().header().isEmpty()
+            && header.rowsTo() == file.lines().size()
             && at < Math.min(header.line() - 1, TableLimits.HEADER_WITHIN_LINES);
         at++) {
       List<String> cells = Delimited.cells(file.lines().get(at), header.separator());
@@ -211,6 +223,10 @@ final class TableRows {
    */
   private final class Body extends Reader {
     final Tally commented = new Tally();
+
+    /** Whether any line so far has had a quote, and so may go on in the next. */
+    boolean hasFolded;
+
     private int next = header.rowsFrom();
     private String line = "";
     private int at;
@@ -239,7 +255,9 @@ final class TableRows {
         }
         text = "";
       }
-      quoted ^= Delimited.quotes(text) % 2 == 1 && (quoted || opensCell(text));
+      long quotes = Delimited.quotes(text);
+      hasFolded |= quotes > 0;
+      quoted ^= quotes % 2 == 1 && (quoted || opensCell(text));
       line = Delimited.tidy(text, header.separator()) + "\n";
       at = 0;
       return true;

@@ -5,6 +5,7 @@ import io.wearbench.input.BadValueException;
 import io.wearbench.input.Problem;
 import io.wearbench.input.Problems;
 import io.wearbench.input.Words;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -75,13 +76,16 @@ final class TextTable {
         .filter(
             at ->
                 lines.get(at).contains("\"")
-                    || lines.get(at).toLowerCase(Locale.ROOT).contains(letters))
+                    || String.join(" ", lines.subList(at, Math.min(lines.size(), at + 2)))
+                        .toLowerCase(Locale.ROOT)
+                        .contains(letters))
         .boxed()
         .flatMap(
             at ->
                 Delimited.SEPARATORS.stream()
                     .filter(separator -> separator == '\t' || !file.isWorkbook())
                     .map(separator -> Delimited.header(lines, at, separator))
+                    .map(header -> header.withLowerLine(lines).orElse(header))
                     // A title may use the columns' names too.
                     .filter(header -> header.separator() != ' ' || header.fitsNextRow(lines)));
   }
@@ -191,7 +195,13 @@ final class TextTable {
   void forEach(Consumer<Row> action) {
     rows.forEach(
         Collections.max(indices) + 1,
-        row -> action.accept(new Row(row.line(), indices.stream().map(row.cells()::get).toList())));
+        row -> {
+          List<String> cells = new ArrayList<>(indices.size());
+          for (int index : indices) {
+            cells.add(row.cells().get(index));
+          }
+          action.accept(new Row(row.line(), cells));
+        });
   }
 
   /** Like {@link #forEach}, but gathers the first faults of several rows into one refusal. */

@@ -27,6 +27,9 @@ import java.util.stream.Stream;
  */
 public record UnitTable(
     List<Path> units, long missing, int headerLine, String timeUnit, String valueUnit) {
+  /** What the column of units may be called unless the user names it, the likeliest first. */
+  public static final List<String> UNIT_COLUMNS = List.of("unit", "device", "dut", "specimen");
+
   private static final double MS_PER_HOUR = 3_600_000;
 
   /** The name of the one unit of a table that has no column of units. */
@@ -204,6 +207,11 @@ public record UnitTable(
       List<String> cells = row.subList(layout.first(), row.size());
       String name = layout.unit.isPresent() ? Value.checkName(row.get(0)) : ONLY_UNIT;
       TextTable.refuseSummary(name);
+      if (cells.get(0).indexOf(':') > 0 && cells.get(0).matches("\\d+:\\d\\d.*")) {
+        throw new BadValueException(
+            Words.quote(cells.get(0)) + " could be a time of day or a duration",
+            "Give the age as a number, or the date and the time in one cell");
+      }
       // Dates without an offset are held against each other as they are written.
       OptionalDouble time =
           dated && !cells.get(0).isEmpty()
@@ -213,7 +221,7 @@ public record UnitTable(
       if (name.isEmpty() || time.isEmpty() || time.getAsDouble() < 0) {
         throw new BadValueException(
             name.isEmpty() ? "this row names no unit" : "this row has no time of zero or more",
-            "Fill it in, or remove the row");
+            "Fill it in, or remove the row; a merged cell counts only in its first row");
       }
       Path unit = units.computeIfAbsent(name, unused -> new Path(name, line));
       for (int i = 0; i < layout.conditions.size(); i++) {

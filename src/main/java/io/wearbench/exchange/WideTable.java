@@ -5,16 +5,25 @@ import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table with a column or a row for each unit, read as if it had a row for each reading. */
 final class WideTable {
-  private static final Pattern TIMED = Pattern.compile("(?:t ?=? ?)?(.*\\d) ?(\\p{L}*)");
+  private static final Pattern TIMED =
+      Pattern.compile(
+          "(?:t ?=? ?)?(\\d[\\d., ']*?) ?(k)? ?(cycles?|h|hrs?|hours?|d|days?|min|s|sec|ms)?");
+
+  /** A heading such as {@code 168 h} or {@code 10k}. */
+  private record Time(String number, String unit) {}
 
   private final TextTable table;
   private final UnitTable.Layout layout;
@@ -41,10 +50,16 @@ final class WideTable {
         .flatMap(table -> byColumns(file, table, layout))
         .or(
             () ->
-                layout
-                    .unit()
-                    .flatMap(unit -> search(file, layout, unit))
-                    .flatMap(table -> byRows(table, layout)));
+                layout.unit().stream()
+                    .flatMap(
+                        unit ->
+                            unit.equals("unit") ? UnitTable.UNIT_COLUMNS.stream() : Stream.of(unit))
+                    .flatMap(
+                        unit ->
+                            search(file, layout, unit)
+                                .flatMap(table -> byRows(file, table, layout))
+                                .stream())
+                    .findFirst());
   }
 
   private static Optional<TextTable> search(
@@ -117,32 +132,51 @@ final class WideTable {
     return Optional.of(wide);
   }
 
-  private static Optional<WideTable> byRows(TextTable table, UnitTable.Layout layout) {
-    List<Integer> columns =
+  private static Optional<WideTable> byRows(
+      TableFile file, TextTable table, UnitTable.Layout layout) {
+    List<String> cells = table.header().cells();
+    Map<Boolean, List<Integer>> timed =
         others(table).stream()
-            .filter(i -> time(table.header().cells().get(i)).isPresent())
-            .toList();
-    List<Matcher> times =
-        columns.stream().flatMap(i -> time(table.header().cells().get(i)).stream()).toList();
-    return times.size() < 2
-            || times.stream()
-                    .map(time -> time.group(2))
-                    .filter(unit -> !unit.isEmpty())
-                    .distinct()
-                    .count()
-                > 1
-        ? Optional.empty()
-        : Optional.of(
-            new WideTable(
-                widened(table, columns),
-                layout,
-                true,
-                times.stream().map(time -> time.group(1)).toList()));
+            .collect(Collectors.partitioningBy(i -> time(cells.get(i)).isPresent()));
+    List<Integer> columns = timed.getOrDefault(true, List.of());
+    List<Time> times = columns.stream().flatMap(i -> time(cells.get(i)).stream()).toList();
+    if (times.size() < 2) {
+      return Optional.empty();
+    }
+    List<String> units =
+        times.stream().map(Time::unit).filter(unit -> !unit.isEmpty()).distinct().toList();
+    if (units.size() > 1) {
+      throw new BadInputException(
+          file.name(),
+          table.header().line(),
+          "the times in the header are in " + Words.quoteAll(units),
+          "Give all in one unit");
+    }
+    List<String> unused = timed.getOrDefault(false, List.of()).stream().map(cells::get).toList();
+    if (!unused.isEmpty()) {
+      file.warn(
+          table.header().line(),
+          "left out "
+              + Words.quoteAll(unused)
+              + "; a column of readings needs its time as its heading");
+    }
+    return Optional.of(
+        new WideTable(
+            widened(table, columns), layout, true, times.stream().map(Time::number).toList()));
   }
 
-  private static Optional<Matcher> time(String heading) {
-    return Optional.of(TIMED.matcher(ColumnNames.withoutBracket(heading)))
-        .filter(parts -> parts.matches() && DecimalMark.isNumber(parts.group(1)));
+  private static Optional<Time> time(String heading) {
+    String bracket = ColumnNames.bracket(heading).orElse("");
+    Matcher parts =
+        TIMED.matcher(
+            (ColumnNames.withoutBracket(heading) + " " + bracket).strip().toLowerCase(Locale.ROOT));
+    if (!parts.matches() || !DecimalMark.isNumber(parts.group(1))) {
+      return Optional.empty();
+    }
+    String unit =
+        Objects.requireNonNullElse(parts.group(3), "")
+            .replaceFirst("^(h|d|min|cycle|s)[a-z]*$", "$1");
+    return Optional.of(new Time(parts.group(1) + (parts.group(2) == null ? "" : "e3"), unit));
   }
 
   private static List<Integer> others(TextTable table) {

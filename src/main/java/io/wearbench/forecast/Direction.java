@@ -22,7 +22,9 @@ public enum Direction {
    * from it than they began, it lies behind them, and was passed before the first reading.
    */
   static Direction towards(double threshold, List<Series> paths) {
-    List<Series> read = paths.stream().filter(path -> path.size() > 0).toList();
+    // A lone reading may be a slip, and has a say only where no unit has more.
+    int fewest = paths.stream().anyMatch(path -> path.size() > 1) ? 2 : 1;
+    List<Series> read = paths.stream().filter(path -> path.size() >= fewest).toList();
     double gap =
         Statistics.median(read.stream().mapToDouble(path -> threshold - path.value(0)).toArray());
     double moved = change(read);

@@ -33,7 +33,7 @@ final class Census {
   /** An instrument's identity follows its name and a colon, as no other such event's words do. */
   private static final Pattern IDENTITY = Pattern.compile("[^:;]+: .*");
 
-  private final long[] counts = new long[Table.values().length];
+  private final Map<Table, Long> counts = new EnumMap<>(Table.class);
 
   /** The latest row of each device or group. */
   private final Map<Table, Map<Object, List<@Nullable Object>>> latest = new EnumMap<>(Table.class);
@@ -54,7 +54,7 @@ final class Census {
   }
 
   void accept(Table table, List<@Nullable Object> row) {
-    counts[table.ordinal()]++;
+    counts.merge(table, 1L, Long::sum);
     if (KEPT.contains(table)) {
       rows(table).put(Objects.requireNonNull(row.get(0)), row);
     } else if (table == Table.RUN) {
@@ -68,7 +68,7 @@ final class Census {
   }
 
   long count(Table table) {
-    return counts[table.ordinal()];
+    return counts.getOrDefault(table, 0L);
   }
 
   List<String> instruments() {

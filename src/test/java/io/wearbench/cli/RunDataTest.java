@@ -271,9 +271,25 @@ class RunDataTest {
     }
     assertThat(importing("device,cycle,Vth (mA)¶D1,1,2.8").expect(2).err())
         .contains("the unit of 'Vth (mA)' does not fit");
+    assertThat(importing("device,Cycles (x1000),Vth¶D1,1,2.8").expect(2).err())
+        .contains("counted in 'x1000'");
+    assertThat(importing("device,cycle,Igss¶D1,1,12").expect(2).err())
+        .contains("12 A is no leakage");
     assertThat(importing("device,cycle,value¶D1,1,2.8").expect(2).err()).contains("--parameter");
     assertThat(contents()).isEqualTo(before);
     assertThat(importing("device,cycle,v_th_v¶D3,5,2.7", "--force").json().get("added").asInt())
         .isEqualTo(1);
+  }
+
+  @Test
+  void aSheetThatHasGrownAddsOnlyItsNewReadings() throws IOException {
+    String header = "Device,Cycle,Parameters,¶,,Vth (V),Rds(on) (mΩ)¶";
+    importing(header + "D2,70,2.8,").expect(0);
+    for (int added : List.of(1, 0)) {
+      assertThat(importing(header + "D2,70,2.8,160").json().get("added").asInt()).isEqualTo(added);
+    }
+    assertThat(imported())
+        .extracting(row -> row.get("v_th_v") + "/" + row.get("r_ds_cold_ohm"))
+        .containsExactly("2.8/", "/0.16");
   }
 }

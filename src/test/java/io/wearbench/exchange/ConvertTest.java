@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -41,6 +42,8 @@ class ConvertTest {
           "Vce¶(V)",n¶1.5,2 => Vce (V),n¶1.5,2
           unit,code,x¶1.10,007,-1¶1.1,12,-9.9E+37 => unit,code,x¶1.10,007,-1.0¶1.1,12,
           unit,v¶A,open¶B,2¶C,3¶D,4 => unit,v¶A,open¶B,2.0¶C,3.0¶D,4.0
+          unit,v,w¶A,,¶B,open,open¶C,2,1¶D,3,2 => unit,v,w¶A,,¶B,open,open¶C,2.0,1.0¶D,3.0,2.0
+          Cycle,A,,B,¶,Vth,Ron,Vth,Ron¶0,1,2,3,4¶5,1,2,3,4 => Cycle,A Vth,A Ron,B Vth,B Ron¶0,1,2,3,4¶5,1,2,3,4
           unit,v,w¶A,,¶B,2,n/a¶C,3,1 => unit,v,w¶A,,¶B,2,¶C,3,1
           when value¶2026-03-04 09:00:00 1¶2026-03-05 09:00:00 2 => when,value¶2026-03-04T09:00:00,1¶2026-03-05T09:00:00,2
           # t   v¶-----------¶1   2¶# mended¶3   4 => t,v¶1,2¶3,4
@@ -88,6 +91,7 @@ class ConvertTest {
           a,b,c¶1,2,"¶3,4,x¶5,6,"¶7,8,y => 0 => lab.txt:2: a cell in quotes takes in lines that look like rows
           a b¶1 2¶# 3 4¶5 6¶7 8 => 0 => lab.txt:3: left out as a comment
           1,2¶¶a,b¶3,4¶5,6 => 0 => lab.txt:1: numbers above the header on line 3 are left out
+          a,b¶1,2¶#3,4¶5,6 => 0 => lab.txt:3: this begins with # but has cells
           a;b¶8.159;1 => 0 => lab.txt:2: the point in '8.159' is taken to mark decimals
           """)
   void noRowIsLostOrBentInSilence(String text, int exit, String message) throws IOException {
@@ -134,6 +138,9 @@ class ConvertTest {
           """
           Time,Unit A,Unit B¶0,1,2¶5,,3 => {Unit A={0.0=1.0}, Unit B={0.0=2.0, 5.0=3.0}}
           unit;0 h;0,5 h¶A;1;2¶B;3 => {A={0.0=1.0, 0.5=2.0}, B={0.0=3.0}}
+          DUT,0,500,1k,2.5k cycles¶A,1,2,3,4 => {A={0.0=1.0, 500.0=2.0, 1000.0=3.0, 2500.0=4.0}}
+          unit,0 h,30 min¶A,1,2 => the times in the header are in 'h', 'min'
+          unit,time,value¶A,168:00:00,1 => could be a time of day or a duration
           unit,time_h,Value / mV¶A,1,2 => {A={1.0=2.0}}
           unit time value¶- h %¶A 1 2 => {A={1.0=2.0}}
           The unit time value table¶unit time value¶A 1 2¶A 2 3 => {A={1.0=2.0, 2.0=3.0}}
@@ -162,5 +169,35 @@ class ConvertTest {
     } else {
       assertThatThrownBy(read::get).hasMessageContaining(expected);
     }
+  }
+
+  @Test
+  void aColumnOfDevicesPartsTheUnitsAndAnUntimedColumnIsNamed() throws IOException {
+    for (String text :
+        List.of(
+            "Device,time,value¶A,0,1¶B,1,1¶A,2,2¶B,3,2",
+            "Device,Initial,0 h,1 h¶A,1,1,2¶B,1,1,2")) {
+      Invocation rul =
+          Invocation.of(
+              "rul",
+              Files.writeString(folder.resolve("t.csv"), text.replace('¶', '\n')),
+              "--threshold",
+              4,
+              "--json");
+      assertThat(rul.json().get("forecasts").findValuesAsText("unit")).containsExactly("A", "B");
+      assertThat(rul.err().contains("left out 'Initial'")).isEqualTo(text.contains("Initial"));
+    }
+  }
+
+  @Test
+  void aStrayReadingDoesNotTurnTheOthersOver() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("t.csv"), "unit,time,value\nA,0,1\nA,1,1.1\nB,1,9.9\n");
+    assertThat(
+            Invocation.of("rul", table, "--threshold", 4, "--json")
+                .json()
+                .get("forecasts")
+                .findValuesAsText("status"))
+        .containsExactly("too-early", "failed");
   }
 }

@@ -47,6 +47,10 @@ class InstrumentFilesTest {
   void everySharedFileConverts(String name, int rows, int columns, int row, String cells) {
     Converted file = Converted.of(SharedData.file("files/" + name), folder);
     assertThat(file.rows()).hasSize(rows).allMatch(each -> each.size() == columns);
+    if (name.endsWith("transfer.csv")) {
+      assertThat(Invocation.of("vth", SharedData.file("files/" + name), "--current", "1e-4").err())
+          .doesNotContain("above the header");
+    }
     assertThat(file.said().err()).isEmpty();
     for (String cell : cells.split("; ", -1)) {
       String[] parts = cell.split("=", -1);

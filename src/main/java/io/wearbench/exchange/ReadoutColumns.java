@@ -1,0 +1,208 @@
+package io.wearbench.exchange;
+
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.Dimension;
+import io.wearbench.input.Quantity;
+import io.wearbench.input.Words;
+import io.wearbench.records.Signal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What each column of a table of foreign read-outs holds, by its heading. */
+final class ReadoutColumns {
+  /** Each parameter's usual names, in small letters and digits alone. */
+  private static final Map<Signal, String> SPELLINGS =
+      Map.of(
+          Signal.V_TH, "[vu](gs|ge)?th|threshold(voltage)?",
+          Signal.R_DS_COLD, "r(ds)?(on)?cold|rds(on)?|ron",
+          Signal.V_DIODE, "[vu](diode|sd|f)",
+          Signal.I_GSS, "igss",
+          Signal.I_DSS, "idss",
+          Signal.RTH_STEADY, "rth(steady)?",
+          Signal.I_FORCE, "iforce",
+          Signal.TJ, "tj",
+          Signal.T_REF, "tref");
+
+  /** A column of numbers, and the size of its unit. */
+  record Scaled(int index, Dimension dimension, double size) {}
+
+  /** What a column may hold besides a signal. */
+  enum Role {
+    CYCLE,
+    STRESS_TIME,
+    DATE,
+    TIME_OF_DAY,
+    NOTE,
+    SIMULATED
+  }
+
+  private final TableFile file;
+  private final Header header;
+  private final ReadoutTable.Layout layout;
+  private final Map<Signal, Scaled> signals = new EnumMap<>(Signal.class);
+  private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
+  private double secondsPerUnit = 1;
+
+  /** {@code device} is the place of that column, and {@code example} the first row. */
+  ReadoutColumns(
+      TableFile file, Header header, ReadoutTable.Layout layout, int device, List<String> example) {
+    this.file = file;
+    this.header = header;
+    this.layout = layout;
+    List<String> unused = new ArrayList<>();
+    for (int i = 0; i < header.cells().size(); i++) {
+      if (i != device
+          && !header.cells().get(i).isEmpty()
+          && !assign(i, Gathering.cell(example, i))) {
+        unused.add(header.cells().get(i));
+      }
+    }
+    refuseLacking();
+    if (!unused.isEmpty()) {
+      file.warn(0, "a read-out has no place for " + Words.quoteAll(unused) + ", left out");
+    }
+  }
+
+  Map<Signal, Scaled> signals() {
+    return signals;
+  }
+
+  double secondsPerUnit() {
+    return secondsPerUnit;
+  }
+
+  /** Empty if the table has no such column. */
+  String cell(Role role, List<String> row) {
+    return Gathering.cell(row, roles.getOrDefault(role, -1));
+  }
+
+  /** The places of the columns that hold numbers. */
+  List<Integer> numbers() {
+    return Stream.concat(
+            signals.values().stream().map(Scaled::index),
+            Stream.of(Role.CYCLE, Role.STRESS_TIME).filter(roles::containsKey).map(roles::get))
+        .toList();
+  }
+
+  /** Returns whether the column is of use. {@code example} is its first cell. */
+  private boolean assign(int column, String example) {
+    String heading = header.cells().get(column);
+    String name = letters(ColumnNames.withoutUnit(heading));
+    String unit = ColumnNames.unit(heading);
+    // The brackets of R_DS(on) and V_GS(th) hold no unit.
+    boolean bare = letters(heading).matches(".*(on|th|cold)") && !ColumnNames.isUnit(unit);
+    Optional<Signal> signal =
+        Signal.PER_READOUT.stream()
+            .filter(
+                each ->
+                    each.column().equalsIgnoreCase(heading)
+                        || (bare ? letters(heading) : name)
+                            .matches(SPELLINGS.getOrDefault(each, letters(each.key()))))
+            .findFirst()
+            .or(() -> layout.parameter().filter(unused -> name.equals("value")));
+    if (signal.isPresent()) {
+      Dimension dimension = signal.get().dimension();
+      double size =
+          bare || signal.get().column().equalsIgnoreCase(heading)
+              ? 1
+              : size(heading, unit, dimension);
+      if (signals.put(signal.get(), new Scaled(column, dimension, size)) != null) {
+        throw fault("two columns hold " + signal.get().label(), "Rename or remove one");
+      }
+      return true;
+    }
+    Role role = role(name, unit, example);
+    if (role == Role.CYCLE && !unit.matches("(?i)cycles?|[-#n1]?")) {
+      throw fault(
+          "the cycles are counted in " + Words.quote(unit),
+          "Give them one by one, under the heading 'cycle'");
+    }
+    if (role == Role.STRESS_TIME) {
+      secondsPerUnit = size(heading, name.contains("hours") ? "h" : unit, Dimension.TIME);
+    }
+    if (role != null && roles.put(role, column) != null) {
+      throw fault(
+          "two columns hold the " + Words.key(role).replace('_', ' '), "Rename or remove one");
+    }
+    return role != null || name.matches("source|origin");
+  }
+
+  private @Nullable Role role(String name, String unit, String example) {
+    if (name.equals("time")) {
+      if (Dates.isDate(example) || example.contains(":")) {
+        return Dates.isDate(example) ? Role.DATE : Role.TIME_OF_DAY;
+      }
+      return unit.matches("(?i)cycles?") || (unit.isEmpty() && !layout.timeInSeconds())
+          ? Role.CYCLE
+          : Role.STRESS_TIME;
+    }
+    return Map.of(
+            "(numberof|n)?(cycles?|switchings)", Role.CYCLE,
+            "stresstime|(stress)?hours", Role.STRESS_TIME,
+            "timestamp|date|datetime", Role.DATE,
+            "notes?|comments?|remarks?", Role.NOTE,
+            "simulated", Role.SIMULATED)
+        .entrySet()
+        .stream()
+        .filter(each -> name.matches(each.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Headers are often all in one case, and nothing here is measured in millions. */
+  private double size(String heading, String unit, Dimension dimension) {
+    String small = unit.toLowerCase(Locale.ROOT);
+    for (String spelling :
+        List.of(
+            unit,
+            small,
+            small.replaceFirst(
+                "[vacw]$",
+                small.isEmpty()
+                    ? ""
+                    : small.substring(small.length() - 1).toUpperCase(Locale.ROOT)))) {
+      try {
+        return unit.isEmpty() ? 1 : Quantity.parse("1 " + spelling, dimension);
+      } catch (BadValueException e) {
+        continue;
+      }
+    }
+    throw fault(
+        "the unit of " + Words.quote(heading) + " does not fit it",
+        "Give the column in " + dimension.unit());
+  }
+
+  private void refuseLacking() {
+    if (Signal.PARAMETERS.stream().noneMatch(signals::containsKey)) {
+      throw fault(
+          "no column holds a parameter of the devices",
+          "Call them "
+              + Signal.PARAMETERS.stream().map(Signal::column).collect(Collectors.joining(", "))
+              + ", or say with "
+              + ReadoutTable.PARAMETER_OPTION
+              + " what 'value' holds");
+    }
+    if (Stream.of(Role.CYCLE, Role.STRESS_TIME, Role.DATE).noneMatch(roles::containsKey)) {
+      throw fault(
+          "no column says when the read-outs were taken",
+          "Add one called cycle, stress_time_s or timestamp");
+    }
+  }
+
+  private BadInputException fault(String fault, String remedy) {
+    return new BadInputException(file.name(), header.line(), fault, remedy);
+  }
+
+  private static String letters(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  }
+}
