@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -54,7 +55,7 @@ public final class Dates {
         return date.toString();
       }
       // With three, six or nine decimals if any were written, so that a column's rows are alike.
-      int nanos = time.get().getNano();
+      int nanos = time.get().get(ChronoField.NANO_OF_SECOND);
       String decimals =
           Integer.toString(1_000_000_000 + nanos)
               .substring(1, nanos % 1000 > 0 ? 10 : nanos % 1_000_000 > 0 ? 7 : 4);

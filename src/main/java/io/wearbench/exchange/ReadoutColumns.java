@@ -160,25 +160,28 @@ final class ReadoutColumns {
 
   /** Headers are often all in one case, and nothing here is measured in millions. */
   private double size(String heading, String unit, Dimension dimension) {
-    String small = unit.toLowerCase(Locale.ROOT);
-    for (String spelling :
-        List.of(
-            unit,
-            small,
-            small.replaceFirst(
-                "[vacw]$",
-                small.isEmpty()
-                    ? ""
-                    : small.substring(small.length() - 1).toUpperCase(Locale.ROOT)))) {
-      try {
-        return unit.isEmpty() ? 1 : Quantity.parse("1 " + spelling, dimension);
-      } catch (BadValueException e) {
-        continue;
-      }
+    if (unit.isEmpty()) {
+      return 1;
     }
-    throw fault(
-        "the unit of " + Words.quote(heading) + " does not fit it",
-        "Give the column in " + dimension.unit());
+    String small = unit.toLowerCase(Locale.ROOT);
+    int last = small.length() - 1;
+    return Stream.of(
+            unit, small, small.substring(0, last) + Character.toUpperCase(small.charAt(last)))
+        .flatMap(spelling -> sizeOf(spelling, dimension).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                fault(
+                    "the unit of " + Words.quote(heading) + " does not fit it",
+                    "Give the column in " + dimension.unit()));
+  }
+
+  private static Optional<Double> sizeOf(String unit, Dimension dimension) {
+    try {
+      return Optional.of(Quantity.parse("1 " + unit, dimension));
+    } catch (BadValueException e) {
+      return Optional.empty();
+    }
   }
 
   private void refuseLacking() {

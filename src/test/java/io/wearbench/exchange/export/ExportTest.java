@@ -45,9 +45,17 @@ class ExportTest {
   /** Doubles of every magnitude, and then the cases that printers and parsers get wrong. */
   private static List<List<Object>> rows(int count) {
     Random random = new Random(8);
-    double[] hard = {
-      Double.MIN_VALUE, Double.MAX_VALUE, 0.1 + 0.2, 2e23, 1e23, 9007199254740993.0, 0
-    };
+    double[] hard =
+        Stream.of(
+                "4.9e-324",
+                "1.7976931348623157e308",
+                "0.30000000000000004",
+                "2e23",
+                "1e23",
+                "9007199254740993",
+                "0")
+            .mapToDouble(Double::parseDouble)
+            .toArray();
     return IntStream.range(0, count)
         .mapToObj(
             i ->
