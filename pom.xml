@@ -245,7 +245,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- These tests compute, and wait for nothing that a pause could upset. -->
+          <argLine>-XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -62,7 +62,7 @@ class VthTest {
     EXPORT + ", 1V, --current: '1V' has the wrong unit",
     EXPORT + ", NaN, --current: 'NaN' is not a current",
     "files/easyexpert-output.csv, 1e-3, :255: this is no transfer curve",
-    "files/igbt-lab-sheet.xlsx, 1e-3, not a text file"
+    "files/igbt-lab-sheet.xlsx, 1e-3, the sweep never reaches"
   })
   void givesAMessageAndNoNumber(String name, String current, String message) {
     Invocation result = vth(SharedData.file(name), current).expect(2);
