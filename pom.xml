@@ -244,10 +244,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
-        <configuration>
-          <!-- These tests compute, and wait for nothing that a pause could upset. -->
-          <argLine>-XX:+UseParallelGC</argLine>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -294,7 +290,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- These tests mostly wait in real time, each on ports and folders of its own. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -150,7 +150,10 @@ public record UnitTable(
     wide.ifPresent(
         each ->
             each.units()
-                .forEach(name -> reading.units.put(name, new Path(name, table.header().line()))));
+                .forEach(
+                    name ->
+                        reading.units.put(
+                            name, new Path(Words.printable(name), table.header().line()))));
     table.forEach(row -> readings.apply(row.cells()).forEach(reading::survey));
     table.read(row -> readings.apply(row.cells()).forEach(cells -> reading.add(row.line(), cells)));
     if (wide.isPresent()) {
@@ -205,8 +208,10 @@ public record UnitTable(
 
     void add(int line, List<String> row) {
       List<String> cells = row.subList(layout.first(), row.size());
-      String name = layout.unit.isPresent() ? Value.checkName(row.get(0)) : ONLY_UNIT;
-      TextTable.refuseSummary(name);
+      String name = layout.unit.isPresent() ? row.get(0) : ONLY_UNIT;
+      if (!units.containsKey(name)) {
+        TextTable.refuseSummary(Value.checkName(name));
+      }
       if (cells.get(0).indexOf(':') > 0 && cells.get(0).matches("\\d+:\\d\\d.*")) {
         throw new BadValueException(
             Words.quote(cells.get(0)) + " could be a time of day or a duration",

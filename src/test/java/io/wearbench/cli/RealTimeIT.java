@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Csv;
-import io.wearbench.testing.Examples;
 import io.wearbench.testing.Wearbench;
-import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,25 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** A controller and {@code wearbench sim} as two processes, over real sockets and serial ports. */
-class RealTimeIT {
-  private static final String QUICK = "campaigns/quick.yaml";
-
-  @RegisterExtension final Wearbench wearbench = new Wearbench();
-  private Examples examples;
-
-  @BeforeEach
-  void copyExamples() {
-    examples = new Examples(wearbench.path("examples"));
-  }
-
+/** Campaigns that run their course, and the commands that attend to them. */
+class RealTimeIT extends RealTimeBench {
   @Test
   void aCampaignRunsOnSocatTerminalsAndTakesNoLateReplyForAnAnswer() throws IOException {
     examples
@@ -102,77 +85,6 @@ class RealTimeIT {
         .doesNotContain("*IDN?\n");
   }
 
-  /** The times are the simulator's own, so a busy machine cannot stretch them. */
-  @ParameterizedTest
-  @CsvSource({"demo, 2000", "slow, 1000"})
-  void aFrozenOrKilledControllerLeavesNoHeatOn(String campaign, long watchdogMs) {
-    examples.edit("campaigns/demo.yaml", "forecast:", "recovery: {settle: 0 s}\nforecast:");
-    wearbench.sim(examples.campaign(campaign));
-    Wearbench.Job job = run(campaign);
-    List<String> signals = List.of("STOP", "KILL");
-    for (int i = 0; i < signals.size(); i++) {
-      int pulse = i;
-      Wearbench.await("heating", () -> wearbench.truth("heating_on").size() > pulse);
-      job.signal(signals.get(i));
-      long signalledMs = System.currentTimeMillis();
-      Wearbench.await("the watchdog", () -> wearbench.truth("heating_off").size() > pulse);
-      assertThat(wearbench.truth("heating_off").get(pulse).get("epoch_ms").asLong() - signalledMs)
-          .isLessThan(watchdogMs + 1000);
-      if (i == 0) {
-        SystemClock.pause(0.5);
-        job.signal("CONT");
-        job.says(" hold: ", 1);
-      }
-    }
-    assertThat(job.err()).doesNotContain(" trip: ");
-  }
-
-  @Test
-  void withoutAWatchdogTheSupplyHeatsOnUntilResumeMakesItSafe() throws IOException {
-    String rig = "rigs/scanner-bench.yaml";
-    examples
-        .editDriver(
-            rig,
-            "delta-sm15k",
-            "  arm_watchdog:\n"
-                + "    - send: SYSTem:COMmunicate:WATchdog SET,{milliseconds}\n"
-                + "      read_back: SYSTem:COMmunicate:WATchdog SET?\n",
-            "")
-        .edit(rig, "watchdog: 1 s", "accept_no_watchdog: true");
-    wearbench.sim(examples.campaign("slow"));
-    Wearbench.Job job = run("slow");
-    Wearbench.await("heating", () -> !wearbench.truth("heating_on").isEmpty());
-    job.signal("KILL");
-    SystemClock.pause(3);
-    assertThat(wearbench.truth("heating_off")).isEmpty();
-
-    // Even a run that cannot go on is made safe first.
-    Path journal = wearbench.path("run/run.journal");
-    byte[] bytes = Files.readAllBytes(journal);
-    bytes[bytes.length / 2] ^= 1;
-    Files.write(journal, bytes);
-    assertThat(Invocation.of("resume", wearbench.path("run")).expect(1).err())
-        .contains("is damaged");
-    assertThat(wearbench.truth("heating_off")).hasSize(1);
-    assertThat(journal).hasBinaryContent(bytes);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"INT, stopped", "TERM, interrupted", "INT INT, "})
-  void aSignalSwitchesOffWithoutTheWatchdogsHelp(String signals, String state) {
-    examples.edit("campaigns/demo.yaml", "on_time: 5 s", "on_time: 1 h");
-    wearbench.sim(examples.campaign("demo"));
-    Wearbench.Job job = run("demo");
-    Wearbench.await("heating", () -> !wearbench.truth("heating_on").isEmpty());
-    int proofs = wearbench.truth("watchdog").size();
-    Stream.of(signals.split(" ")).forEach(job::signal);
-    assertThat(job.expect(0).out())
-        .containsPattern("simulated\\): " + (state == null ? "(stopped|interrupted)" : state));
-    SystemClock.pause(2.2);
-    assertThat(wearbench.truth("heating_off")).hasSize(1);
-    assertThat(wearbench.truth("watchdog")).hasSize(proofs);
-  }
-
   @Test
   void anotherTerminalControlsTheRunAndNoSecondControllerGetsIn() throws IOException {
     examples.edit(QUICK, "cycles: 100", "cycles: 100000");
@@ -228,36 +140,6 @@ class RealTimeIT {
     assertThat(wearbench.start("run", examples.campaign("quick"), "--rig", rig).expect(1).err())
         .contains("supply at tcp:", "board at serial:", "--simulate");
     assertThat(wearbench.path("runs")).doesNotExist();
-  }
-
-  private Wearbench.Job run(String campaign) {
-    return wearbench.start(
-        "run", examples.campaign(campaign), "--rig", "sim/rig.yaml", "--out", "run", "--port", "0");
-  }
-
-  private String state(String command) {
-    return Invocation.of(command, wearbench.path("run"), "--json").json().get("state").asText();
-  }
-
-  @Test
-  void gateStressThatIsKilledKeepsItsCountAndLeavesNoGateBiased() {
-    wearbench.sim(examples.campaign("gate-quick", "time: 30 s", "time: 6 s"));
-    Wearbench.Job job = run("gate-quick");
-    Wearbench.await("stress", () -> !wearbench.truth("gate_stress_on").isEmpty());
-    job.signal("KILL");
-    long killedMs = System.currentTimeMillis();
-    Wearbench.await("the watchdog", () -> !wearbench.truth("gate_stress_off").isEmpty());
-    JsonNode off = wearbench.truth("gate_stress_off").get(0);
-    assertThat(off.get("epoch_ms").asLong() - killedMs).isLessThan(3000);
-    assertThat(off.get("gate_v").asDouble()).isZero();
-    JsonNode end = wearbench.start("resume", "run", "--json").json();
-    assertThat(
-            wearbench.truth("gate_stress_off").stream()
-                .mapToLong(each -> each.get("count").asLong())
-                .sum())
-        .isEqualTo(end.get("cycle").asLong())
-        .isEqualTo(3_000_000);
-    assertThat(end.get("stress_time_s").asDouble()).isEqualTo(6);
   }
 
   @Test
