@@ -150,7 +150,7 @@ class RealTimeIT extends RealTimeBench {
             "forecast:",
             "readout: {every: 1000, cool_down: 0 s, manual: [v_th]}\nforecast:");
     wearbench.sim(campaign);
-    Wearbench.Job job = run("quick").says("read-out by hand", 1);
+    Wearbench.Job job = run("quick").says("paused: read-out by hand", 1);
     Path run = wearbench.path("run");
     assertThat(
             Invocation.of("enter", run, "D1", "v_th=2.9V", "--json")
@@ -181,7 +181,7 @@ class RealTimeIT extends RealTimeBench {
         .isEqualTo("paused");
     assertThat(wearbench.truth("heating_on")).isEmpty();
     Invocation.of("continue", run).expect(0);
-    job.says("read-out by hand", 2);
+    job.says("paused: read-out by hand", 2);
     Invocation.of("continue", run).expect(0);
     job.expect(0);
     assertThat(wearbench.truth("heating_on"))
