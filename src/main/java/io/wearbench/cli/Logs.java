@@ -30,7 +30,7 @@ final class Logs implements AutoCloseable {
   }
 
   /** Outside a run there is no log. */
-  static void silence() {
+  static synchronized void silence() {
     context().reset();
     context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
   }
@@ -40,7 +40,7 @@ final class Logs implements AutoCloseable {
     silence();
   }
 
-  private static void attach(Logger logger, Path folder, String name, Level level) {
+  private static synchronized void attach(Logger logger, Path folder, String name, Level level) {
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
     encoder.setContext(context());
     encoder.setCharset(UTF_8);
@@ -78,6 +78,9 @@ final class Logs implements AutoCloseable {
   }
 
   private static LoggerContext context() {
-    return (LoggerContext) LoggerFactory.getILoggerFactory();
+    // While another thread sets SLF4J up, under this lock, it hands out a stand-in.
+    synchronized (LoggerFactory.class) {
+      return (LoggerContext) LoggerFactory.getILoggerFactory();
+    }
   }
 }
