@@ -73,9 +73,7 @@ final class DataOptions {
     }
     String typed = indicator;
     return Signal.INDICATORS.stream()
-        .filter(
-            signal ->
-                signal.key().equalsIgnoreCase(typed) || signal.column().equalsIgnoreCase(typed))
+        .filter(signal -> signal.isCalled(typed))
         .findFirst()
         .orElseThrow(
             () ->

@@ -172,9 +172,7 @@ final class ImportCommand implements Callable<Integer> {
 
   private static Signal signal(String typed) {
     return Signal.PARAMETERS.stream()
-        .filter(
-            signal ->
-                signal.key().equalsIgnoreCase(typed) || signal.column().equalsIgnoreCase(typed))
+        .filter(signal -> signal.isCalled(typed))
         .findFirst()
         .orElseThrow(
             () ->

@@ -77,6 +77,7 @@ final class Logs implements AutoCloseable {
     logger.setLevel(level);
   }
 
+  @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   private static LoggerContext context() {
     // While another thread sets SLF4J up, under this lock, it hands out a stand-in.
     synchronized (LoggerFactory.class) {

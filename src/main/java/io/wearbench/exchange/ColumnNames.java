@@ -71,6 +71,13 @@ final class ColumnNames {
     return LAST_BRACKET.matcher(cut(cell)).replaceFirst("").strip();
   }
 
+  /** A row of units under the product's own names gives headings such as {@code v_th_v (V)}. */
+  static String withoutRepeatedUnit(String cell) {
+    return bracket(cell).filter(unit -> plain(cell).endsWith("_" + key(unit))).isPresent()
+        ? withoutBracket(cell)
+        : cell;
+  }
+
   static String withoutUnit(String cell) {
     return bracket(cell).isPresent()
         ? withoutBracket(cell)

@@ -94,7 +94,7 @@ final class ReadoutColumns {
 
   /** Returns whether the column is of use. {@code example} is its first cell. */
   private boolean assign(int column, String example) {
-    String heading = header.cells().get(column);
+    String heading = ColumnNames.withoutRepeatedUnit(header.cells().get(column));
     String name = letters(ColumnNames.withoutUnit(heading));
     String unit = ColumnNames.unit(heading);
     // The brackets of R_DS(on) and V_GS(th) hold no unit.

@@ -89,4 +89,9 @@ public enum Signal implements Metric {
   public String key() {
     return Words.key(this);
   }
+
+  /** Whether a user's word is its key or its column. */
+  public boolean isCalled(String typed) {
+    return key().equalsIgnoreCase(typed) || column.equalsIgnoreCase(typed);
+  }
 }

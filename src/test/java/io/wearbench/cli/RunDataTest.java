@@ -292,4 +292,19 @@ class RunDataTest {
         .extracting(row -> row.get("v_th_v") + "/" + row.get("r_ds_cold_ohm"))
         .containsExactly("2.8/", "/0.16");
   }
+
+  @Test
+  void aRowOfUnitsMayRepeatThoseInTheNames() throws IOException {
+    String device = export("--table", "devices").get(0).get("device");
+    importing("device,cycle,v_th_v¶,,mV¶" + device + ",1,2750").expect(2);
+    importing("device,stress_time_s,v_th_v,r_ds_cold_ohm¶,s,V,Ω¶" + device + ",1,2.75,0.16")
+        .expect(0);
+    assertThat(imported())
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(row)
+                    .containsEntry("v_th_v", "2.75")
+                    .containsEntry("r_ds_cold_ohm", "0.16"));
+  }
 }

@@ -55,9 +55,7 @@ public final class PathExport {
     } else {
       Signal known =
           Stream.of(Signal.values())
-              .filter(
-                  each ->
-                      each.key().equalsIgnoreCase(typed) || each.column().equalsIgnoreCase(typed))
+              .filter(each -> each.isCalled(typed))
               .findFirst()
               .orElseThrow(
                   () ->
