@@ -41,6 +41,10 @@ class ArchitectureTest {
           Map.entry("plot", ""),
           Map.entry("analysis", "input records model forecast plot"),
           Map.entry("control", "time"),
+          Map.entry("trace", "input records config store"),
+          Map.entry("document", "input physics records config report model analysis plot trace"),
+          Map.entry("alert", "time input records store report"),
+          Map.entry("web", "time input records store exchange report trace alert"),
           Map.entry("sim", "time input link physics"));
 
   @Test
@@ -120,10 +124,15 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** An interrupt closes H2's file for everyone (h2database issue 227). */
+  /**
+   * An interrupt closes H2's file for everyone (h2database issue 227). The web server's pool is
+   * told not to.
+   */
   @Test
   void noThreadIsEverInterrupted() {
     noClasses()
+        .that()
+        .doNotHaveSimpleName("Dashboard")
         .should()
         .callMethod(Thread.class, "interrupt")
         .orShould()

@@ -12,6 +12,8 @@ import java.util.Optional;
 
 /** What a person may ask in each state of a run, and what is then recorded. */
 public final class Attendance {
+  private static final int LONGEST_NOTE = 1000;
+
   private Attendance() {}
 
   /**
@@ -28,6 +30,14 @@ public final class Attendance {
     return Optional.ofNullable(
         switch (request.kind()) {
           case STOP, INTERRUPT -> null;
+          case NOTE ->
+              request.detail().isBlank()
+                  ? "the note is empty"
+                  : request.detail().length() > LONGEST_NOTE
+                      ? "the note has more than "
+                          + LONGEST_NOTE
+                          + " characters. Shorten it, or split it"
+                      : null;
           case PAUSE, CONTINUE -> tripped ? acknowledge : null;
           case ACKNOWLEDGE ->
               tripped ? null : "the run has not tripped, so there is nothing to acknowledge";
@@ -81,18 +91,24 @@ public final class Attendance {
                   new RunEvent(
                       epochMs,
                       RunEvent.Kind.ACKNOWLEDGED,
-                      "the trip is cleared " + request.detail()))
+                      RunEvent.TRIP_CLEARED + " " + request.detail()))
               : List.of(
                   new RunEvent(epochMs, RunEvent.Kind.ACKNOWLEDGED, request.detail()),
                   new RunEvent(
                       epochMs,
                       RunEvent.Kind.PAUSED,
-                      "the trip is cleared; 'continue' starts the heating again"));
+                      RunEvent.TRIP_CLEARED + "; 'continue' starts the heating again"));
       case RETIRE ->
           List.of(
               DeviceEnded.of(
                   epochMs, request.detail(), false, DeviceEnded.RETIRED, "it was retired by hand"));
       case ENTER, AMEND -> List.of(request.entry().orElseThrow());
+      case NOTE ->
+          List.of(
+              new RunEvent(
+                  epochMs,
+                  RunEvent.Kind.NOTE,
+                  request.detail().strip().replaceAll("[\\s\\p{Cc}]+", " ")));
       case IMPORT -> {
         Imported imported = (Imported) request.entry().orElseThrow();
         yield List.of(

@@ -79,7 +79,8 @@ final class Commissioning {
 
   private List<Meanwhile> idleWatches() {
     return List.of(
-        ContactWatch.of(bench, rig, List.of(Rig.Action.TRIP), station.clock()), station.inbox());
+        ContactWatch.of(bench, rig, List.of(Rig.Action.TRIP), recorder, station.clock()),
+        station.inbox());
   }
 
   /** Trips if an interlock has opened while nobody had the bench. */
@@ -113,7 +114,7 @@ final class Commissioning {
     unattended = true;
     station
         .guard()
-        .watch(List.of(ContactWatch.ofAll(bench, rig, station.clock()), station.inbox()));
+        .watch(List.of(ContactWatch.ofAll(bench, rig, recorder, station.clock()), station.inbox()));
     station.guard().tick();
     station
         .logbook()

@@ -16,9 +16,11 @@ public final class Inbox implements Meanwhile {
   private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
   private final Clock clock;
   private long stepEndNanos = Clock.NEVER;
+  private volatile long lookedNanos;
 
   public Inbox(Clock clock) {
     this.clock = clock;
+    this.lookedNanos = clock.nanos();
   }
 
   public void submit(Request request) {
@@ -32,6 +34,7 @@ public final class Inbox implements Meanwhile {
 
   @Override
   public long tick() {
+    lookedNanos = clock.nanos();
     if (stepEndNanos > clock.nanosAfter(GRACE_S)) {
       for (Request request = requests.poll(); request != null; request = requests.poll()) {
         if (request.kind() == Request.Kind.PAUSE
@@ -48,7 +51,13 @@ public final class Inbox implements Meanwhile {
     return requests.isEmpty();
   }
 
+  /** From any thread: how long ago the control thread last came by. */
+  public double silentS() {
+    return Clock.toSeconds(clock.nanos() - lookedNanos);
+  }
+
   Optional<Request> take() {
+    lookedNanos = clock.nanos();
     return Optional.ofNullable(requests.poll());
   }
 

@@ -20,7 +20,8 @@ public record Request(Kind kind, String detail, Optional<Entry> entry) {
     RETIRE,
     ENTER,
     AMEND,
-    IMPORT
+    IMPORT,
+    NOTE
   }
 
   public Request(Kind kind, String detail) {

@@ -12,6 +12,7 @@ import io.wearbench.instrument.InstrumentException;
 import io.wearbench.records.RunEvent;
 import io.wearbench.safety.BoardWatch;
 import io.wearbench.safety.ChillerWatch;
+import io.wearbench.safety.Gauges;
 import io.wearbench.safety.Guard;
 import io.wearbench.time.Clock;
 import java.util.List;
@@ -20,7 +21,13 @@ import java.util.stream.Collectors;
 
 /** What a profile and its supervisor work with. */
 public record Station(
-    Setup setup, Bench bench, Guard guard, Inbox inbox, Logbook logbook, Clock clock) {
+    Setup setup,
+    Bench bench,
+    Guard guard,
+    Inbox inbox,
+    Logbook logbook,
+    Gauges gauges,
+    Clock clock) {
 
   /** The group's positions that the current should go around, if the rig can do that. */
   public Set<Integer> bypassedPositions(Group group) {

@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /** The run's state machine. Whatever ends a stretch of running, the bench is made safe first. */
 public final class Supervisor {
+  /** The message of a safe state that has been confirmed. */
+  public static final String SAFE = "every output is off, and no current flows";
+
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final double LOOK_FOR_PERSON_S = 0.1;
   private static final double RETRY_S = 1;
@@ -57,7 +60,7 @@ public final class Supervisor {
     this.safeState = safeState;
     this.options = options;
     this.logbook = station.logbook();
-    this.recorder = new FlightRecorder(station.clock());
+    this.recorder = new FlightRecorder(station.clock(), station.gauges());
     this.commissioning = new Commissioning(station, profile, recorder, options.unattended());
     this.retries = new Retries(station.setup().campaign().recovery());
     this.safety = options.resumedFrom().orElse(SafeState.Report.CONFIRMED);
@@ -131,6 +134,7 @@ public final class Supervisor {
     if (logbook.ledger().isFinished()) {
       return;
     }
+    logbook.commitAsides();
     station.inbox().stepEndsAt(Clock.NEVER);
     station.inbox().tick();
     long untilNanos = station.clock().nanosAfter(retries.waitS());
@@ -218,7 +222,7 @@ public final class Supervisor {
                         ? station.setup().rig().protection().watchdogS()
                         : 0));
     if (safety.confirmed() && (live || !wasConfirmed)) {
-      logbook.note(RunEvent.Kind.SAFE_STATE, "every output is off, and no current flows");
+      logbook.note(RunEvent.Kind.SAFE_STATE, SAFE);
     } else if (!safety.confirmed() && (live || wasConfirmed)) {
       logbook.note(RunEvent.Kind.UNSAFE, String.join("; ", safety.doubts()));
     }
@@ -272,6 +276,7 @@ public final class Supervisor {
         logbook.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = station.clock().nanosAfter(RETRY_S);
       }
+      logbook.commitAsides();
       station.clock().dawdle();
       station.clock().sleepUntil(station.clock().nanosAfter(LOOK_FOR_PERSON_S));
     }
@@ -287,12 +292,11 @@ public final class Supervisor {
         List<Entry> entries = Attendance.entries(request, now, true, station.clock().epochMs());
         logbook.commit(entries);
         if (!entries.isEmpty()) {
-          logbook.note(
-              RunEvent.Kind.INTERRUPTED, "the controller starts again, with the amended campaign");
+          logbook.note(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
         }
         yield !entries.isEmpty();
       }
-      case IMPORT -> {
+      case IMPORT, NOTE -> {
         logbook.commit(Attendance.entries(request, now, true, station.clock().epochMs()));
         yield false;
       }

@@ -6,6 +6,7 @@ import io.wearbench.report.Status;
 import io.wearbench.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,6 +64,21 @@ abstract class ControlCommand implements Callable<Integer> {
             "the rig has no bypass, so bridge or replace the device before the run goes on");
       }
       return new Request(Request.Kind.RETIRE, device);
+    }
+  }
+
+  @Command(name = "note", description = "Adds a note to a run's events.")
+  static final class Note extends ControlCommand {
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "TEXT")
+    List<String> words;
+
+    Note() {
+      super(Request.Kind.NOTE);
+    }
+
+    @Override
+    Request request(RunFolder folder) {
+      return new Request(Request.Kind.NOTE, String.join(" ", words));
     }
   }
 

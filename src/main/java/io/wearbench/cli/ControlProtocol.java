@@ -3,24 +3,25 @@ package io.wearbench.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wearbench.campaign.Attendance;
-import io.wearbench.campaign.Inbox;
 import io.wearbench.campaign.Request;
 import io.wearbench.control.ControlClient;
 import io.wearbench.input.Words;
 import io.wearbench.records.Amended;
 import io.wearbench.records.Imported;
 import io.wearbench.records.Readout;
+import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.store.RunFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What passes between {@code status}, {@code pause} and their like, and a running controller. */
 final class ControlProtocol {
@@ -36,35 +37,30 @@ final class ControlProtocol {
   private ControlProtocol() {}
 
   /** The controller's side. */
-  static String answer(String verb, String argument, RunSummary summary, Inbox inbox) {
-    RunSummary.Snapshot now = summary.snapshot();
-    String objection = "";
-    if (!verb.equals(STATUS)) {
-      Request request = request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument);
-      objection = Attendance.objection(request, now, true).orElse("");
-      // A 'continue' with nothing to continue must not linger, and release the next pause.
-      if (objection.isEmpty() && (request.kind() != Request.Kind.CONTINUE || now.paused())) {
-        inbox.submit(request);
-      }
-    }
-    Status status = new Status(summary.start(), now, true);
+  static String answer(String verb, String argument, Turn turn, Optional<String> url) {
+    RunSummary.Snapshot now = turn.summary().snapshot();
+    String objection =
+        verb.equals(STATUS)
+            ? ""
+            : turn.submit(request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument))
+                .orElse("");
+    Status status = new Status(turn.summary().start(), now, true);
+    List<String> lines = new ArrayList<>(status.lines());
+    Map<String, @Nullable Object> json = status.json();
+    url.ifPresent(
+        address -> {
+          lines.add("Dashboard: " + address);
+          json.put("url", address);
+        });
     return Console.toJson(
-        Map.of(
-            "objection",
-            objection,
-            "lines",
-            status.lines(),
-            "status",
-            status.json(),
-            "handedIn",
-            now.handedIn()));
+        Map.of("objection", objection, "lines", lines, "status", json, "handedIn", now.handedIn()));
   }
 
   /** The request that {@link #argument} stands for. */
   static Request request(Request.Kind kind, String argument) {
     try {
       return switch (kind) {
-        case RETIRE -> new Request(kind, argument);
+        case RETIRE, NOTE -> new Request(kind, argument);
         case ENTER -> {
           Readout readout = new ObjectMapper().readValue(argument, Readout.class);
           yield new Request(kind, readout.device(), Optional.of(readout));
@@ -75,7 +71,10 @@ final class ControlProtocol {
         case IMPORT ->
             new Request(
                 kind, "", Optional.of(new ObjectMapper().readValue(argument, Imported.class)));
-        default -> new Request(kind, "by the command '" + Words.key(kind) + "'");
+        default ->
+            new Request(
+                kind,
+                argument.isEmpty() ? RunEvent.BY_COMMAND + "'" + Words.key(kind) + "'" : argument);
       };
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
@@ -87,7 +86,7 @@ final class ControlProtocol {
     return request
         .entry()
         .map(Console::toJson)
-        .orElse(request.kind() == Request.Kind.RETIRE ? request.detail() : "");
+        .orElseGet(() -> request.equals(request(request.kind(), "")) ? "" : request.detail());
   }
 
   /** The other terminal's side. Empty if the controller has ended or does not answer. */

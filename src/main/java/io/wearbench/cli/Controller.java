@@ -33,12 +33,23 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One process's turn at a run, from opening its journal to the closing summary. */
-record Controller(Recorded recorded, Rigging rigging, ControllerOptions options, Console console) {
+record Controller(
+    Recorded recorded,
+    Rigging rigging,
+    ControllerOptions options,
+    Outreach outreach,
+    Console console) {
   /** After SIGTERM, how long the orderly end may take before the process is ended regardless. */
   private static final double LAST_WORDS_S = 60;
 
   /** {@code safeAtStart} is the report of the safe state with which a resumed run began. */
   int run(Optional<SafeState.Report> safeAtStart) throws IOException {
+    try (outreach) {
+      return takeTurn(safeAtStart);
+    }
+  }
+
+  private int takeTurn(Optional<SafeState.Report> safeAtStart) throws IOException {
     RunFolder folder = recorded.folder();
     RunHistory history = recorded.history();
     RunSummary summary = history.summary();
@@ -52,15 +63,13 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
     boolean stored;
     try (Logs logs = new Logs(folder.logs(), options.logTraffic);
         JournalWriter journal = history.appendToJournal(!virtual, repairs::add);
-        Signals signals = new Signals(onSignal(inbox));
-        ControlServer server =
-            new ControlServer(
-                folder.control(),
-                (verb, argument) -> ControlProtocol.answer(verb, argument, summary, inbox))) {
+        Signals signals = new Signals(onSignal(inbox))) {
       File disk = folder.path().toFile();
       JournalRecorder recorder = new JournalRecorder(journal::append, disk::getUsableSpace);
       Logbook logbook =
           new Logbook(recorded.ledger(), summary, shown(recorder, progress), rigging.clock());
+      Turn turn = new Turn(folder, summary, rigging, inbox, logbook, journal::end);
+      outreach.attach(turn);
       Downstream downstream =
           new Downstream(
               folder,
@@ -68,12 +77,18 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
               journal,
               history.appendToForecasts(!virtual, repairs::add),
               progress);
-      try {
-        repairs.forEach(repair -> logbook.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
-        safety = supervise(logbook, inbox, safeAtStart);
-      } finally {
-        stored = recorder.flush();
-        warnings = downstream.finish();
+      try (ControlServer server =
+          new ControlServer(
+              folder.control(),
+              (verb, argument) -> ControlProtocol.answer(verb, argument, turn, outreach.url()))) {
+        try {
+          repairs.forEach(repair -> logbook.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
+          safety = supervise(logbook, inbox, safeAtStart);
+        } finally {
+          logbook.seal();
+          stored = recorder.flush();
+          warnings = downstream.finish();
+        }
       }
     }
     if (summary.snapshot().state() == RunState.FINISHED && stored && safety.confirmed()) {
@@ -86,8 +101,9 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
               amended,
               virtual ? amended.simulate() : rigging.with(amended.inputs().setup()),
               options,
+              outreach,
               console)
-          .run(Optional.of(safety));
+          .takeTurn(Optional.of(safety));
     }
     return close(new Status(summary.start(), summary.snapshot(), false), safety, stored);
   }
@@ -95,6 +111,9 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
   private SafeState.Report supervise(
       Logbook logbook, Inbox inbox, Optional<SafeState.Report> safeAtStart) throws IOException {
     RunSummary.Snapshot before = logbook.now();
+    if (!before.unsafe().isEmpty() && safeAtStart.filter(SafeState.Report::confirmed).isPresent()) {
+      logbook.note(RunEvent.Kind.SAFE_STATE, Supervisor.SAFE);
+    }
     if (before.state() == RunState.FINISHED) {
       return safeAtStart.orElseThrow();
     }
@@ -120,7 +139,7 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
                   + Bundled.version()
                   + " takes over after cycle "
                   + before.cycle()
-                  + (died ? "; the last controller ended without a word" : "")
+                  + (died ? "; " + RunEvent.DIED : "")
                   + before
                       .trip()
                       .map(cause -> "; the run stays tripped (" + cause + ") until 'acknowledge'")
@@ -178,10 +197,11 @@ record Controller(Recorded recorded, Rigging rigging, ControllerOptions options,
     };
   }
 
-  private static Recorder shown(Recorder recorder, Progress progress) {
+  private Recorder shown(Recorder recorder, Progress progress) {
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
+        outreach.offer(entries);
         recorder.record(entries);
         progress.offer(entries);
       }

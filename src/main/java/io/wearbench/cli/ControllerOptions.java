@@ -1,6 +1,6 @@
 package io.wearbench.cli;
 
-import io.wearbench.input.BadInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code resume} have in common. */
@@ -15,15 +15,9 @@ final class ControllerOptions {
       description = "Log every line to and from the instruments, in logs/traffic.log.")
   boolean logTraffic;
 
-  @Option(
-      names = "--port",
-      paramLabel = "N",
-      description = "Reserved for a dashboard. Nothing listens on it.")
-  int port;
+  @Option(names = "--no-dashboard", order = 904, description = "Serve no dashboard and no metrics.")
+  boolean noDashboard;
 
-  void check() {
-    if (port < 0 || port > 65_535) {
-      throw new BadInputException("--port", 0, port + " is not a port", "Use 0 to 65535");
-    }
-  }
+  @Mixin DashboardOptions dashboard;
+  @Mixin AlertOptions alerts;
 }

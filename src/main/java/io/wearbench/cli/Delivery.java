@@ -81,8 +81,9 @@ final class Delivery {
               : ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
     }
     RunSummary summary = new RunHistory(folder, entry -> {}).summary();
-    if (request.entry().isPresent()
-        && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn)) {
+    if ((kind == Request.Kind.NOTE && answer.isEmpty())
+        || (request.entry().isPresent()
+            && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
       throw new Failure("the controller ended before it had stored this. Try again");
     }
     return new AtRest(summary);
@@ -105,6 +106,7 @@ final class Delivery {
                           && !device.path("reason").asText().equals("under_test"));
       case ENTER, AMEND, IMPORT -> taken && !state.equals("interrupted");
       case STOP, INTERRUPT -> false;
+      case NOTE -> true;
     };
   }
 

@@ -31,7 +31,7 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> names =
-        Stream.of("rigs", "campaigns", "lives")
+        Stream.of("rigs", "campaigns", "lives", "monitoring")
             .flatMap(
                 kind -> Bundled.list("rig-configs/" + kind).stream().map(file -> kind + "/" + file))
             .toList();

@@ -13,6 +13,7 @@ import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.FileSize;
 import java.nio.file.Path;
+import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** Rotated logs in a run's folder. A slow disk loses log lines; it never holds up their writer. */
@@ -24,6 +25,9 @@ final class Logs implements AutoCloseable {
   Logs(Path folder, boolean traffic) {
     LoggerContext context = context();
     attach(context.getLogger(Logger.ROOT_LOGGER_NAME), folder, "wearbench", Level.INFO);
+    // A client could fill the log through these, and with its own words.
+    List.of("org.eclipse.jetty", "io.javalin")
+        .forEach(name -> context.getLogger(name).setLevel(Level.OFF));
     if (traffic) {
       attach(context.getLogger("traffic"), folder, "traffic", Level.DEBUG);
     }

@@ -1,7 +1,6 @@
 package io.wearbench.cli;
 
 import io.wearbench.forecast.Fleet;
-import io.wearbench.input.Words;
 import io.wearbench.records.DevicePath;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.Signal;
@@ -9,6 +8,8 @@ import io.wearbench.store.JournalReader;
 import io.wearbench.store.JournalScan;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
+import io.wearbench.trace.Chronicle;
+import io.wearbench.trace.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,12 +35,21 @@ record PastRun(RunFolder folder, RunStarted start) {
   }
 
   String name() {
-    return Words.printable(
-        String.valueOf(folder.path().toAbsolutePath().normalize().getFileName()));
+    return folder.name();
   }
 
   void scan(JournalScan.Visitor visitor, Consumer<String> warnings) throws IOException {
     JournalScan.of(folder.journal(), visitor).damage().forEach(warnings);
+  }
+
+  /** Nothing is read into them yet. */
+  Traces traces() {
+    return new Traces(
+        folder,
+        new Chronicle(
+            start,
+            Inputs.stored(folder).setup(),
+            amended -> Inputs.amended(folder, amended).setup()));
   }
 
   /** Those that have readings of the indicator. */

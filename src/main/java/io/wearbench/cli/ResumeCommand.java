@@ -24,7 +24,7 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    options.check();
+
     RunFolder folder = RunFolder.open(path);
     try (ProcessLock lock = RunFolder.lock(path)) {
       if (!folder.manifest().virtualClock()) {
@@ -32,8 +32,7 @@ final class ResumeCommand implements Callable<Integer> {
       }
       Recorded recorded = Recorded.of(folder);
       try (Rigging rigging = recorded.simulate()) {
-        return new Controller(recorded, rigging, options, console)
-            .run(Optional.of(SafeState.Report.CONFIRMED));
+        return control(recorded, rigging, SafeState.Report.CONFIRMED);
       }
     }
   }
@@ -48,8 +47,15 @@ final class ResumeCommand implements Callable<Integer> {
       SafeState.Report safety = finished ? SafeState.Report.CONFIRMED : rigging.safeState().enter();
       safety.doubts().forEach(console::warn);
       Recorded recorded = Recorded.of(folder, first);
-      return new Controller(recorded, rigging.with(recorded.inputs().setup()), options, console)
-          .run(Optional.of(safety));
+      return control(recorded, rigging.with(recorded.inputs().setup()), safety);
     }
+  }
+
+  private int control(Recorded recorded, Rigging rigging, SafeState.Report safety)
+      throws IOException {
+    RunFolder folder = recorded.folder();
+    Outreach outreach =
+        new Outreach(options, Optional.of(folder), folder.manifest().simulated(), console);
+    return new Controller(recorded, rigging, options, outreach, console).run(Optional.of(safety));
   }
 }

@@ -25,6 +25,7 @@ import io.wearbench.link.MemoryTransport;
 import io.wearbench.link.Pi4jHeader;
 import io.wearbench.link.Transport;
 import io.wearbench.records.RunStarted;
+import io.wearbench.safety.Gauges;
 import io.wearbench.safety.Guard;
 import io.wearbench.safety.SafeState;
 import io.wearbench.sim.SimulatedBench;
@@ -50,6 +51,7 @@ record Rigging(
     Bench bench,
     Guard guard,
     SafeState safeState,
+    Gauges gauges,
     Clock clock,
     Optional<SimulatedBench> simulation)
     implements AutoCloseable {
@@ -104,13 +106,25 @@ record Rigging(
     Guard guard = new Guard(clock);
     Bench bench = DrivenBench.of(setup, transports, header, clock, guard);
     return new Rigging(
-        setup, bench, guard, new SafeState(setup, bench, guard, clock), clock, simulation);
+        setup,
+        bench,
+        guard,
+        new SafeState(setup, bench, guard, clock),
+        new Gauges(),
+        clock,
+        simulation);
   }
 
   /** The same instruments, for an amended campaign. */
   Rigging with(Setup amended) {
     return new Rigging(
-        amended, bench, guard, new SafeState(amended, bench, guard, clock), clock, simulation);
+        amended,
+        bench,
+        guard,
+        new SafeState(amended, bench, guard, clock),
+        gauges,
+        clock,
+        simulation);
   }
 
   RunStarted started(boolean simulated, long seed) {
@@ -131,7 +145,7 @@ record Rigging(
   }
 
   Station station(Logbook logbook, Inbox inbox) {
-    return new Station(setup, bench, guard, inbox, logbook, clock);
+    return new Station(setup, bench, guard, inbox, logbook, gauges, clock);
   }
 
   /** The campaign's supervisor on this bench. */

@@ -104,11 +104,19 @@ final class RunCommand implements Callable<Integer> {
     Manifest manifest =
         new Manifest(Manifest.FORMAT, simulate || setup.rig().simulated(), simulate, seed, speed);
     inputs.requireFitFor(manifest.simulated());
+    try (Outreach outreach =
+        new Outreach(options, Optional.empty(), manifest.simulated(), console)) {
+      return rigUp(inputs, manifest, outreach);
+    }
+  }
+
+  private int rigUp(Inputs inputs, Manifest manifest, Outreach outreach) throws IOException {
+    Setup setup = inputs.setup();
     if (!simulate) {
       new Plan(setup).warnings().forEach(console::warn);
       try (RigLock lock = new RigLock(setup.rig());
           Rigging rigging = Rigging.real(setup)) {
-        return start(inputs, manifest, rigging);
+        return start(inputs, manifest, rigging, outreach);
       }
     }
     inputs
@@ -125,12 +133,12 @@ final class RunCommand implements Callable<Integer> {
         Rigging rigging = Rigging.virtual(inputs, manifest, file == null ? Truth.IGNORED : file)) {
 
       Simulation.schedule(faults, rigging.simulation().orElseThrow()::schedule);
-      return start(inputs, manifest, rigging);
+      return start(inputs, manifest, rigging, outreach);
     }
   }
 
   private void checkOptions() {
-    options.check();
+
     Map<String, Boolean> given =
         Map.of(
             "--speed",
@@ -164,7 +172,8 @@ final class RunCommand implements Callable<Integer> {
     problems.throwIfAny();
   }
 
-  private int start(Inputs inputs, Manifest manifest, Rigging rigging) throws IOException {
+  private int start(Inputs inputs, Manifest manifest, Rigging rigging, Outreach outreach)
+      throws IOException {
     connect(rigging, manifest.simulated());
     Campaign campaign = inputs.setup().campaign();
     RunStarted start =
@@ -182,7 +191,7 @@ final class RunCommand implements Callable<Integer> {
       console
           .err()
           .println("Recording in " + path + ". Ctrl-C stops the run and switches the outputs off.");
-      return new Controller(Recorded.of(folder, inputs), rigging, options, console)
+      return new Controller(Recorded.of(folder, inputs), rigging, options, outreach, console)
           .run(Optional.empty());
     }
   }

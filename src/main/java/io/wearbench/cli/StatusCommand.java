@@ -78,6 +78,13 @@ final class StatusCommand implements Callable<Integer> {
     }
     Map<String, @Nullable Object> json = status.json();
     json.put("dir", path.toString());
+    folder
+        .viewUrl()
+        .ifPresent(
+            url -> {
+              json.put("url", url);
+              lines.add(status.lines().size(), "Dashboard: " + url);
+            });
     console.result(lines, json);
   }
 }

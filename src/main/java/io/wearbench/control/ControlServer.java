@@ -45,7 +45,9 @@ public final class ControlServer implements AutoCloseable {
     long startedEpochMs =
         System.currentTimeMillis() - ManagementFactory.getRuntimeMXBean().getUptime();
     for (Path file : list()) {
-      if (file.toFile().lastModified() < startedEpochMs) {
+      // Requests and replies have an ending; the dashboard's files have none.
+      if (String.valueOf(file.getFileName()).contains(".")
+          && file.toFile().lastModified() < startedEpochMs) {
         Files.deleteIfExists(file);
       }
     }

@@ -1,5 +1,7 @@
 package io.wearbench.instrument;
 
+import java.util.Optional;
+
 /** The line to one instrument, whatever its roles. */
 public interface Connection {
   String name();
@@ -17,4 +19,12 @@ public interface Connection {
   void lockOut();
 
   void close();
+
+  /** How its last operation ended. {@code fault} is empty if it went well. */
+  record Health(long nanos, String fault) {}
+
+  /** From any thread. Empty before its first operation, and for what has no link to fail. */
+  default Optional<Health> health() {
+    return Optional.empty();
+  }
 }

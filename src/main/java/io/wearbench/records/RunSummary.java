@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ public final class RunSummary {
    * @param paused whether a person must say {@code continue}, which outlasts a crash or a signal
    * @param cycle that of the group that has got furthest, as is {@code stressTimeS}
    * @param handedIn how many amendments, imports and manual read-outs it has taken
+   * @param measuredEpochMs when it last recorded a cycle, a reading or progress
+   * @param unsafe why the outputs are not known to be off when they should be, or empty
    */
   public record Snapshot(
       RunState state,
@@ -46,7 +49,9 @@ public final class RunSummary {
       long lastEpochMs,
       List<Device> devices,
       long handedIn,
-      PlannedEnd planned) {}
+      PlannedEnd planned,
+      OptionalLong measuredEpochMs,
+      String unsafe) {}
 
   private static final class Known {
     final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
@@ -73,6 +78,8 @@ public final class RunSummary {
   private String pauseReason = "";
   private long lastEpochMs;
   private long handedIn;
+  private OptionalLong measuredEpochMs = OptionalLong.empty();
+  private String unsafe = "";
 
   public RunSummary(RunStarted start) {
     this.start = start;
@@ -91,6 +98,12 @@ public final class RunSummary {
       return;
     }
     lastEpochMs = entry.epochMs();
+    if (entry instanceof CycleDone
+        || entry instanceof StressLogged
+        || entry instanceof Readout
+        || entry instanceof Measured) {
+      measuredEpochMs = OptionalLong.of(lastEpochMs);
+    }
     if (entry instanceof CycleDone done) {
       advance(done.group(), new Age(done.cycle(), done.stressTimeS()));
       done.samples().forEach(sample -> device(sample.device()).latest = sample);
@@ -149,7 +162,9 @@ public final class RunSummary {
         lastEpochMs,
         shown,
         handedIn,
-        planned);
+        planned,
+        measuredEpochMs,
+        unsafe);
   }
 
   private void advance(String group, Age age) {
@@ -179,7 +194,12 @@ public final class RunSummary {
 
   private void follow(RunEvent event) {
     switch (event.kind()) {
-      case CYCLING -> move(RunState.RUNNING, "");
+      case CYCLING -> {
+        unsafe = "";
+        move(RunState.RUNNING, "");
+      }
+      case UNSAFE -> unsafe = event.message();
+      case SAFE_STATE -> unsafe = "";
       case HOLD -> move(RunState.HOLD, event.message());
       case TRIP -> trip = trip == null ? event.message() : trip;
       case ACKNOWLEDGED -> {

@@ -11,24 +11,29 @@ import org.jspecify.annotations.Nullable;
  * Forecasts as dates, if the run goes on from its last entry at the pace that it has kept. Empty
  * means unknown.
  */
-record Calendar(RunSummary.Snapshot now) {
+public record Calendar(RunSummary.Snapshot now) {
   /** No plan reaches further. */
   private static final double MOST_MS = 100 * 365.25 * 86_400_000;
 
   /** When a device is forecast to reach its limit, by one of its forecast's numbers. */
-  Optional<Instant> wearOut(
+  public Optional<Instant> wearOut(
       RunSummary.Device device, Function<ForecastMade, @Nullable Double> number) {
     return date(msToWearOut(device, number));
   }
 
   /** When the last device has worn out, by that number, or has done what was planned. */
-  Optional<Instant> campaignEnd(Function<ForecastMade, @Nullable Double> number) {
+  public Optional<Instant> campaignEnd(Function<ForecastMade, @Nullable Double> number) {
     return date(
         now.devices().stream()
             .filter(device -> device.end() == null)
             .mapToDouble(device -> Math.min(msToWearOut(device, number), msToPlannedEnd(device)))
             .max()
             .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** Whether its median forecast falls before its planned end. */
+  public boolean wearsOutFirst(RunSummary.Device device) {
+    return msToWearOut(device, ForecastMade::median) < msToPlannedEnd(device);
   }
 
   private static double msToWearOut(

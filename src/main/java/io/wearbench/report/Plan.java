@@ -86,7 +86,7 @@ public record Plan(Setup setup) {
     return warnings;
   }
 
-  private List<String> instruments() {
+  public List<String> instruments() {
     List<String> lines = new ArrayList<>();
     for (Rig.Unit unit : setup.rig().instruments().values()) {
       lines.add(
@@ -125,7 +125,7 @@ public record Plan(Setup setup) {
     return setup.campaign().groups().stream().map(group -> new StressPlan(group, setup));
   }
 
-  private List<String> plan() {
+  public List<String> plan() {
     Campaign campaign = setup.campaign();
     boolean gate = campaign.stress() instanceof GateStress;
     List<String> lines = new ArrayList<>();
@@ -216,7 +216,7 @@ public record Plan(Setup setup) {
         "  " + String.join(", ", what));
   }
 
-  private List<String> protection() {
+  public List<String> protection() {
     Rig rig = setup.rig();
     Campaign campaign = setup.campaign();
 

@@ -86,7 +86,8 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     return isInTime() ? "readouts" : named().isEmpty() ? "cycles" : "signals";
   }
 
-  private boolean isInTime() {
+  /** Whether life is counted in time, and not in cycles. */
+  public boolean isInTime() {
     return run.forecastUnit().equals(ForecastMade.SECONDS);
   }
 
@@ -98,7 +99,12 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
         .toList();
   }
 
-  private List<String> lines(List<Signal> ofCycles, boolean withDates) {
+  /** The heads, and a row for each device. */
+  public List<List<String>> table() {
+    return table(SHOWN, false);
+  }
+
+  private List<List<String>> table(List<Signal> ofCycles, boolean withDates) {
     Calendar calendar = new Calendar(now);
     boolean dated =
         withDates
@@ -137,6 +143,11 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
       }
       rows.add(row);
     }
+    return rows;
+  }
+
+  private List<String> lines(List<Signal> ofCycles, boolean withDates) {
+    Calendar calendar = new Calendar(now);
     List<String> lines = new ArrayList<>(List.of(headline()));
     if (!reason().isEmpty()) {
       lines.add("Reason: " + reason());
@@ -144,7 +155,7 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     if (controlled && state() == RunState.TRIPPED) {
       lines.add("Mend the cause, then use 'acknowledge' and 'continue'.");
     }
-    lines.addAll(Columns.of(rows));
+    lines.addAll(Columns.of(table(ofCycles, withDates)));
     calendar
         .campaignEnd(ForecastMade::median)
         .ifPresent(
@@ -219,7 +230,8 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     return date.map(Instant::toString).orElse(null);
   }
 
-  private String outlook(RunSummary.Device device) {
+  /** How it ended, or its remaining life with the interval. */
+  public String outlook(RunSummary.Device device) {
     DeviceEnded end = device.end();
     if (end != null) {
       return (end.failed() ? "failed at " : "survived ")

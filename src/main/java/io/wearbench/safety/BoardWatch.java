@@ -14,9 +14,11 @@ public final class BoardWatch {
   private final CurrentRules current;
   private final FlightRecorder recorder;
   private final String currentName;
+  private final String name;
   private boolean flowedWhileOpen;
 
   public BoardWatch(Setup setup, Board board, FlightRecorder recorder) {
+    this.name = board.name();
     this.currentName = board.name() + " current";
     this.interlocks = onBoard(setup.rig());
     this.current = CurrentRules.of(setup, board);
@@ -78,6 +80,9 @@ public final class BoardWatch {
   }
 
   private void checkTrips(int open, boolean overCurrent) {
+    for (Rig.Interlock interlock : interlocks) {
+      recorder.note(name, interlock, (open & bit(interlock)) != 0);
+    }
     named(open, Rig.Action.TRIP)
         .ifPresent(
             message -> {

@@ -15,17 +15,21 @@ public final class ContactWatch implements Meanwhile {
 
   private final Gpio gpio;
   private final List<Rig.Interlock> contacts;
+  private final FlightRecorder recorder;
   private final Clock clock;
   private long dueNanos;
 
-  private ContactWatch(Gpio gpio, List<Rig.Interlock> contacts, Clock clock) {
+  private ContactWatch(
+      Gpio gpio, List<Rig.Interlock> contacts, FlightRecorder recorder, Clock clock) {
     this.gpio = gpio;
     this.contacts = contacts;
+    this.recorder = recorder;
     this.clock = clock;
   }
 
   /** A watch on the contacts with these actions, the earlier action first. */
-  public static Meanwhile of(Bench bench, Rig rig, List<Rig.Action> actions, Clock clock) {
+  public static Meanwhile of(
+      Bench bench, Rig rig, List<Rig.Action> actions, FlightRecorder recorder, Clock clock) {
     List<Rig.Interlock> contacts =
         actions.stream()
             .flatMap(
@@ -35,18 +39,20 @@ public final class ContactWatch implements Meanwhile {
             .toList();
     return contacts.isEmpty()
         ? Meanwhile.NOTHING
-        : new ContactWatch(bench.gpio().orElseThrow(), contacts, clock);
+        : new ContactWatch(bench.gpio().orElseThrow(), contacts, recorder, clock);
   }
 
-  public static Meanwhile ofAll(Bench bench, Rig rig, Clock clock) {
-    return of(bench, rig, List.of(Rig.Action.TRIP, Rig.Action.HOLD), clock);
+  public static Meanwhile ofAll(Bench bench, Rig rig, FlightRecorder recorder, Clock clock) {
+    return of(bench, rig, List.of(Rig.Action.TRIP, Rig.Action.HOLD), recorder, clock);
   }
 
   @Override
   public long tick() {
     if (clock.nanos() >= dueNanos) {
       for (Rig.Interlock contact : contacts) {
-        if (gpio.isOpen(contact.input())) {
+        boolean open = gpio.isOpen(contact.input());
+        recorder.note(gpio.name(), contact, open);
+        if (open) {
           throw new BenchFault(
               contact.action() == Rig.Action.TRIP
                   ? BenchFault.Response.TRIP

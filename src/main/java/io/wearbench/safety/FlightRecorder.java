@@ -1,5 +1,6 @@
 package io.wearbench.safety;
 
+import io.wearbench.config.Rig;
 import io.wearbench.input.Dimension;
 import io.wearbench.instrument.Reading;
 import io.wearbench.time.Clock;
@@ -16,21 +17,27 @@ import java.util.stream.Collectors;
 public final class FlightRecorder {
   private static final int KEPT = 10;
 
-  private record Point(long nanos, double value, Dimension dimension) {}
-
   private final Clock clock;
-  private final Map<String, Deque<Point>> sources = new LinkedHashMap<>();
+  private final Gauges gauges;
+  private final Map<String, Deque<Gauges.Sighting>> sources = new LinkedHashMap<>();
 
-  public FlightRecorder(Clock clock) {
+  public FlightRecorder(Clock clock, Gauges gauges) {
+    this.gauges = gauges;
     this.clock = clock;
   }
 
   public void note(String source, Dimension dimension, Reading reading) {
-    Deque<Point> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
+    Deque<Gauges.Sighting> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
     if (points.size() == KEPT) {
       points.remove();
     }
-    points.add(new Point(clock.nanos(), reading.orNaN(), dimension));
+    points.add(new Gauges.Sighting(clock.nanos(), reading.orNaN(), dimension));
+    gauges.put(source, points.getLast());
+  }
+
+  /** {@code owner} has the input. A trip names its interlock itself, so only the latest is kept. */
+  void note(String owner, Rig.Interlock interlock, boolean open) {
+    gauges.put(owner, new Gauges.Contact(interlock.name(), clock.nanos(), open));
   }
 
   /** One line for each source, with times counted back from {@code atNanos}. */

@@ -72,7 +72,7 @@ public final class Monitor {
     bench
         .supplies()
         .forEach(supply -> watches.add(poll(supply, supply(supply)::status, judged -> {})));
-    watches.add(ContactWatch.ofAll(bench, setup.rig(), clock));
+    watches.add(ContactWatch.ofAll(bench, setup.rig(), recorder, clock));
     watches.add(temperatures);
     chillers.forEach(watch -> watches.add(watch.poll()));
     watches.addAll(others);

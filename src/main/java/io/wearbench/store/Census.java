@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What one pass over a run's rows finds out: their number, and the table of its devices. */
@@ -29,9 +28,6 @@ final class Census {
   private static final Set<Table> KEPT =
       EnumSet.of(
           Table.DEVICE_NAMES, Table.DEVICE_JOINS, Table.DEVICE_ENDS, Table.CYCLES, Table.STRESS);
-
-  /** An instrument's identity follows its name and a colon, as no other such event's words do. */
-  private static final Pattern IDENTITY = Pattern.compile("[^:;]+: .*");
 
   private final Map<Table, Long> counts = new EnumMap<>(Table.class);
 
@@ -62,7 +58,7 @@ final class Census {
     } else if (table == Table.EVENTS
         && Words.key(RunEvent.Kind.INSTRUMENT).equals(table.get(row, "kind"))
         && table.get(row, "message") instanceof String message
-        && IDENTITY.matcher(message).matches()) {
+        && RunEvent.isIdentity(message)) {
       instruments.add(message);
     }
   }

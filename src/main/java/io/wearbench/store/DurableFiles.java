@@ -20,7 +20,7 @@ public final class DurableFiles {
   public static void write(Path file, byte[] bytes) throws IOException {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     Files.createDirectories(folder);
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    Path partial = partial(file);
     try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
       out.write(bytes);
       out.getFD().sync();
@@ -31,6 +31,11 @@ public final class DurableFiles {
     } catch (IOException e) {
       LOG.debug("this system cannot sync a folder: {}", e.toString());
     }
+  }
+
+  /** Where {@link #write} puts the bytes first. */
+  public static Path partial(Path file) {
+    return file.resolveSibling(file.getFileName() + ".partial");
   }
 
   /** A name beside {@code file}, ending in {@code label} and a number, that is not yet taken. */

@@ -47,6 +47,11 @@ public final class Follower {
     return Optional.ofNullable(failure).map(Words::cause);
   }
 
+  /** Lets it end, without waiting for that. */
+  public void dismiss() {
+    finishing = true;
+  }
+
   private void follow(Task task) {
     SystemClock clock = new SystemClock();
     long dueNanos = 0;

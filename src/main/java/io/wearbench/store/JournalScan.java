@@ -25,6 +25,11 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
     void accept(List<Entry> entries) throws IOException;
   }
 
+  /** Takes one frame's entries, and the place just before it. */
+  public interface FrameVisitor {
+    void accept(Position frame, List<Entry> entries) throws IOException;
+  }
+
   /** Hands over every sound frame, skipping any damage. */
   public static JournalScan of(Path file, Visitor visitor) throws IOException {
     return of(file, Long.MAX_VALUE, visitor);
@@ -32,14 +37,30 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
 
   /** The same for the first {@code bytes} of the file. */
   static JournalScan of(Path file, long bytes, Visitor visitor) throws IOException {
-    try (JournalReader reader = new JournalReader(file, Position.START)) {
+    return of(
+        file, Position.START, Long.MAX_VALUE, bytes, (frame, entries) -> visitor.accept(entries));
+  }
+
+  /** The same from one place on, up to the frame that begins at {@code lastOffset}. */
+  public static JournalScan between(Path file, Position from, long lastOffset, FrameVisitor visitor)
+      throws IOException {
+    return of(file, from, lastOffset, Long.MAX_VALUE, visitor);
+  }
+
+  private static JournalScan of(
+      Path file, Position from, long lastOffset, long bytes, FrameVisitor visitor)
+      throws IOException {
+    try (JournalReader reader = new JournalReader(file, from)) {
       long length = Math.min(bytes, reader.length());
       List<String> damage = new ArrayList<>();
       while (true) {
-        Optional<List<Entry>> entries = reader.next(length);
         Position before = reader.position();
+        if (before.offset() > lastOffset) {
+          return new JournalScan(file, before, 0, damage);
+        }
+        Optional<List<Entry>> entries = reader.next(length);
         if (entries.isPresent()) {
-          visitor.accept(entries.get());
+          visitor.accept(before, entries.get());
         } else if (reader.skipDamage(length)) {
           damage.add(
               file

@@ -33,7 +33,7 @@ public final class ProcessLock implements AutoCloseable {
   }
 
   /** Empty if somebody else holds it. */
-  public static Optional<ProcessLock> take(Path file) throws IOException {
+  public static synchronized Optional<ProcessLock> take(Path file) throws IOException {
     Path key = file.toAbsolutePath().normalize();
     if (!HELD.add(key)) {
       return Optional.empty();
@@ -66,7 +66,7 @@ public final class ProcessLock implements AutoCloseable {
     }
   }
 
-  static boolean isHeld(Path file) {
+  static synchronized boolean isHeld(Path file) {
     if (HELD.contains(file.toAbsolutePath().normalize())) {
       return true;
     }

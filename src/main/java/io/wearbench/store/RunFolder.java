@@ -3,6 +3,7 @@ package io.wearbench.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
 import io.wearbench.records.RunStarted;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,13 +11,17 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The files of one run. */
 public final class RunFolder {
   private static final String MANIFEST = "run.json";
   private static final String FINISHED = "run.finished";
+  private static final String VIEW_LOCK = "view-lock";
+  private static final String VIEW_URL = "view-url";
   private static final List<String> OWN_FILES =
-      List.of(MANIFEST, FINISHED, "run.journal", "forecasts.journal", "run.mv.db", "config");
+      List.of(
+          MANIFEST, FINISHED, "run.journal", "forecasts.journal", "run.mv.db", "config", "alerts");
 
   private final Path path;
   private final Manifest manifest;
@@ -153,6 +158,11 @@ public final class RunFolder {
     return path;
   }
 
+  /** The last part of its path, fit to show. */
+  public String name() {
+    return Words.printable(String.valueOf(path.toAbsolutePath().normalize().getFileName()));
+  }
+
   public Manifest manifest() {
     return manifest;
   }
@@ -175,6 +185,43 @@ public final class RunFolder {
 
   public Path control() {
     return path.resolve("control");
+  }
+
+  public Path token() {
+    return control().resolve("token");
+  }
+
+  /**
+   * Tells {@link #viewUrl} of a dashboard until the lock is closed. Empty if another has, or the
+   * folder is read-only.
+   */
+  public Optional<ProcessLock> announceView(String url) {
+    Optional<ProcessLock> lock = Optional.empty();
+    try {
+      lock = ProcessLock.take(control().resolve(VIEW_LOCK));
+      if (lock.isPresent()) {
+        Files.writeString(control().resolve(VIEW_URL), url);
+      }
+      return lock;
+    } catch (IOException e) {
+      lock.ifPresent(ProcessLock::close);
+      return Optional.empty();
+    }
+  }
+
+  public Optional<String> viewUrl() {
+    Path lock = control().resolve(VIEW_LOCK);
+    try {
+      return Files.isReadable(lock) && ProcessLock.isHeld(lock)
+          ? Optional.of(Files.readString(control().resolve(VIEW_URL)))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  public Path alerts() {
+    return path.resolve("alerts");
   }
 
   private static Path lockFile(Path folder) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** Writes a run of twelve devices whose readings are noise with all their digits. */
@@ -27,37 +28,36 @@ public final class LongRun {
   /** Arguments: the folder, the least number of rows, and "h2" to have H2 built as well. */
   public static void main(String[] args) throws IOException {
     List<String> devices = IntStream.rangeClosed(1, DEVICES).mapToObj(n -> "D" + n).toList();
-    RunFolder folder =
-        RunFolder.create(
-            Path.of(args[0]),
-            new Manifest(Manifest.FORMAT, true, true, 1, null),
-            Map.of("campaign.yaml", "", "rig.yaml", ""),
-            new RunStarted(
-                0,
-                "0",
-                "noise",
-                "none",
-                devices,
-                true,
-                1,
-                null,
-                "auto",
-                10,
-                "cycles",
-                PlannedEnd.NONE));
+    RunFolder folder = create(Path.of(args[0]), devices);
     Random random = new Random(1);
+    fill(
+        folder, (Long.parseLong(args[1]) + DEVICES - 1) / DEVICES, cycle -> noise(devices, random));
+    if (args.length > 2) {
+      assertThat(Indexer.update(folder)).isEmpty();
+    }
+  }
+
+  public static RunStarted start(List<String> devices) {
+    return new RunStarted(
+        0, "0", "noise", "none", devices, true, 1, null, "auto", 10, "cycles", PlannedEnd.NONE);
+  }
+
+  public static RunFolder create(Path path, List<String> devices) {
+    return create(path, devices, Map.of("campaign.yaml", "", "rig.yaml", ""));
+  }
+
+  public static RunFolder create(Path path, List<String> devices, Map<String, String> config) {
+    return RunFolder.create(
+        path, new Manifest(Manifest.FORMAT, true, true, 1, null), config, start(devices));
+  }
+
+  /** Each cycle takes 4 s of stress, and 4.001 s on the clock. */
+  public static void fill(RunFolder folder, long cycles, LongFunction<List<Sample>> samples)
+      throws IOException {
     RunHistory history = new RunHistory(folder, entry -> {});
     history.appendToForecasts(false, repair -> {}).close();
     try (JournalWriter journal = history.appendToJournal(false, repair -> {})) {
-      for (long cycle = 1; (cycle - 1) * DEVICES < Long.parseLong(args[1]); cycle++) {
-        List<Sample> samples = new ArrayList<>();
-        for (String device : devices) {
-          Sample.Builder sample = Sample.of(device);
-          Signal.PER_CYCLE.forEach(
-              signal ->
-                  sample.put(signal, SETTINGS.contains(signal) ? 10.5 : 100 * random.nextDouble()));
-          samples.add(sample.build());
-        }
+      for (long cycle = 1; cycle <= cycles; cycle++) {
         journal.append(
             List.of(
                 new CycleDone(
@@ -68,11 +68,20 @@ public final class LongRun {
                     "diode",
                     CycleDone.CONSTANT_CURRENT,
                     CycleDone.Mark.NONE,
-                    samples)));
+                    samples.apply(cycle))));
       }
     }
-    if (args.length > 2) {
-      assertThat(Indexer.update(folder)).isEmpty();
+  }
+
+  public static List<Sample> noise(List<String> devices, Random random) {
+    List<Sample> samples = new ArrayList<>();
+    for (String device : devices) {
+      Sample.Builder sample = Sample.of(device);
+      Signal.PER_CYCLE.forEach(
+          signal ->
+              sample.put(signal, SETTINGS.contains(signal) ? 10.5 : 100 * random.nextDouble()));
+      samples.add(sample.build());
     }
+    return samples;
   }
 }

@@ -33,6 +33,7 @@ public final class Instrument implements Connection {
   private final Deque<Call> queue = new ArrayDeque<>();
   private String identity = "";
   private volatile boolean lockedOut;
+  private volatile @Nullable Health health;
 
   public Instrument(Rig.Unit unit, Transport transport, Clock clock, Meanwhile meanwhile) {
     this.unit = unit;
@@ -71,6 +72,7 @@ public final class Instrument implements Connection {
       found = again;
     }
     identity = found;
+    health = new Health(clock.nanos(), "");
     return identity;
   }
 
@@ -96,6 +98,11 @@ public final class Instrument implements Connection {
   @Override
   public void close() {
     link.close();
+  }
+
+  @Override
+  public Optional<Health> health() {
+    return Optional.ofNullable(health);
   }
 
   /** What it says of its state, by queries that change nothing. Empty if its driver has none. */
@@ -172,7 +179,7 @@ public final class Instrument implements Connection {
       return link.resynchronise(
           dialect.opening(unit.settings()), dialect.identityQuery(), unit::answersTo);
     } catch (LinkException e) {
-      throw new InstrumentException(unit.name() + " at " + unit.address(), e);
+      throw noted(new InstrumentException(unit.name() + " at " + unit.address(), e));
     }
   }
 
@@ -206,12 +213,13 @@ public final class Instrument implements Connection {
         waitNanos = 0;
         if (head.isOver()) {
           queue.remove();
+          health = new Health(clock.nanos(), "");
         }
       }
     } catch (LinkException e) {
-      failAll(new InstrumentException(unit.name(), e));
+      failAll(noted(new InstrumentException(unit.name(), e)));
     } catch (InstrumentException e) {
-      failAll(e);
+      failAll(noted(e));
     }
   }
 
@@ -219,5 +227,10 @@ public final class Instrument implements Connection {
     link.distrust();
     queue.forEach(call -> call.fail(cause));
     queue.clear();
+  }
+
+  private InstrumentException noted(InstrumentException fault) {
+    health = new Health(clock.nanos(), String.valueOf(fault.getMessage()));
+    return fault;
   }
 }

@@ -1,0 +1,185 @@
+package io.wearbench.cli;
+
+import io.wearbench.alert.AlertPlan;
+import io.wearbench.alert.Alerting;
+import io.wearbench.alert.Sender;
+import io.wearbench.campaign.Request;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import io.wearbench.records.Entry;
+import io.wearbench.records.RunStarted;
+import io.wearbench.report.Vitals;
+import io.wearbench.store.RunFolder;
+import io.wearbench.web.Dashboard;
+import io.wearbench.web.Site;
+import io.wearbench.web.Token;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A controller's dashboard and alerts. They outlast the turns that amendments make. */
+final class Outreach implements AutoCloseable {
+  /** How long an ending controller waits for its last alerts to leave. */
+  private static final double LAST_ALERTS_S = 15;
+
+  private final DashboardOptions web;
+  private final Optional<Token> ownToken;
+  private final Optional<AlertOptions.Chosen> alerts;
+  private final Optional<Site> site;
+  private final Console console;
+  private volatile @Nullable Turn turn;
+  private volatile @Nullable Alerting alerting;
+  private volatile boolean over;
+  private @Nullable Live served;
+  private @Nullable Dashboard dashboard;
+
+  private final class Live extends ServedRun {
+    Live(PastRun run, String url) {
+      super(run.folder(), url, run::traces);
+    }
+
+    @Override
+    public Vitals vitals() {
+      return turn().vitals();
+    }
+
+    @Override
+    public List<Alerting.Line> alerts() {
+      return Optional.ofNullable(alerting).map(Alerting::lines).orElse(List.of());
+    }
+
+    @Override
+    Optional<String> submit(Request request) {
+      return over || turn().logbook().isSealed()
+          ? Optional.of("the controller is ending, or starting again")
+          : turn().submit(request);
+    }
+  }
+
+  /**
+   * Reads the files and takes the port, so that a fault shows before anything is switched on.
+   * {@code resumed} is empty for a new run.
+   */
+  Outreach(
+      ControllerOptions options, Optional<RunFolder> resumed, boolean simulated, Console console)
+      throws IOException {
+    this.web = options.dashboard;
+    this.console = console;
+    ownToken = web.check();
+    alerts = options.alerts.choose(resumed, simulated, console);
+    site =
+        options.noDashboard
+            ? Optional.empty()
+            : resumed.isEmpty() ? Optional.of(web.open()) : anySite();
+  }
+
+  /** Before the turn records anything. */
+  void attach(Turn next) {
+    boolean first = turn == null;
+    turn = next;
+    if (!first) {
+      return;
+    }
+    RunFolder folder = next.folder();
+    if (alerts.isPresent()) {
+      AlertPlan plan = alerts.get().plan();
+      RunStarted run = next.summary().start();
+      alerting =
+          new Alerting(
+              plan,
+              new Sender(
+                  run.campaign(),
+                  folder.name(),
+                  run.simulated(),
+                  site.map(Site::publicUrl).orElse(""),
+                  plan.zone()),
+              folder,
+              () -> turn().vitals(),
+              () -> turn().journalEnd().get());
+      console
+          .err()
+          .println(
+              "Alerts: "
+                  + alerting.lines().stream()
+                      .map(Alerting.Line::name)
+                      .collect(Collectors.joining(", "))
+                  + ".");
+      try {
+        alerts.get().keep(folder);
+      } catch (IOException e) {
+        console.warn(
+            "the run cannot remember its alerts file ("
+                + Words.cause(e)
+                + "), so give --alerts to 'resume'");
+      }
+    }
+    if (site.isPresent()) {
+      Live live = new Live(new PastRun(folder, next.summary().start()), site.get().url());
+      served = live;
+      dashboard = new Dashboard(site.get(), web.token(ownToken, folder, console), live);
+      console.err().println(web.describe(site.get(), folder));
+      // On a real bench the charts are kept ready; a simulation would only be slowed by that.
+      if (!folder.manifest().virtualClock()) {
+        live.traces();
+      }
+    }
+  }
+
+  /** Never blocks. */
+  void offer(List<Entry> entries) {
+    Alerting sink = alerting;
+    if (sink != null) {
+      sink.offer(entries);
+    }
+  }
+
+  Optional<String> url() {
+    return site.map(Site::url);
+  }
+
+  @Override
+  public void close() {
+    if (over) {
+      return;
+    }
+    over = true;
+    Optional.ofNullable(alerting)
+        .map(sink -> sink.finish(LAST_ALERTS_S))
+        .orElse(List.of())
+        .forEach(
+            line ->
+                console.warn(
+                    line.name()
+                        + " has not taken "
+                        + Words.count(line.waiting(), "alert")
+                        + (line.fault().isEmpty() ? "" : " (" + line.fault() + ")")
+                        + "; 'resume' tries again"));
+    Optional.ofNullable(dashboard).ifPresent(Dashboard::close);
+    Optional.ofNullable(served).ifPresent(ServedRun::close);
+    site.ifPresent(Site::close);
+  }
+
+  /**
+   * After a reboot nobody is there, and a port that is taken must not keep the run from going on.
+   */
+  private Optional<Site> anySite() {
+    try {
+      return Optional.of(web.open());
+    } catch (BadInputException e) {
+      e.problems().forEach(problem -> console.warn(problem.toString()));
+    }
+    try {
+      return Optional.of(web.anyPort());
+    } catch (BadInputException e) {
+      console.warn("the run goes on without a dashboard");
+      return Optional.empty();
+    }
+  }
+
+  private Turn turn() {
+    return Objects.requireNonNull(turn);
+  }
+}

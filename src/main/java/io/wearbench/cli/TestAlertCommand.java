@@ -1,0 +1,91 @@
+package io.wearbench.cli;
+
+import io.wearbench.alert.Alert;
+import io.wearbench.alert.AlertFile;
+import io.wearbench.alert.AlertPlan;
+import io.wearbench.alert.Sender;
+import io.wearbench.input.BadInputException;
+import io.wearbench.time.SystemClock;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "test-alert",
+    description = "Sends a test alert to everyone in an alerts file, and pings its dead man once.")
+final class TestAlertCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "The alerts file. Default: $WEARBENCH_ALERTS.")
+  @Nullable Path file;
+
+  @Mixin Console console;
+
+  private interface Attempt {
+    void make() throws IOException;
+  }
+
+  @Override
+  public Integer call() {
+    AlertPlan plan =
+        AlertFile.read(
+            Optional.ofNullable(file)
+                .or(AlertOptions::fromEnvironment)
+                .orElseThrow(
+                    () ->
+                        new BadInputException(
+                            "test-alert",
+                            0,
+                            "no alerts file is named",
+                            "Name one, such as the monitoring/alerts.yaml that 'init' writes")),
+            System.getenv());
+    Alert alert =
+        Alert.of(
+            Alert.Kind.TEST,
+            new SystemClock().epochMs(),
+            "test alert",
+            "This is a test. A trip would reach you in the same way.");
+    Sender sender = new Sender("Wearbench", "", false, "", plan.zone());
+    Map<String, String> faults = new LinkedHashMap<>();
+    plan.channels()
+        .forEach(channel -> faults.put(channel.name(), fault(() -> channel.send(alert, sender))));
+    plan.deadMan()
+        .ifPresent(endpoint -> faults.put("dead man at " + endpoint.host(), fault(endpoint::ping)));
+    console.result(
+        faults.entrySet().stream()
+            .map(
+                each ->
+                    each.getKey()
+                        + ": "
+                        + (each.getValue().isEmpty() ? "sent" : "FAILED, " + each.getValue()))
+            .toList(),
+        Map.of(
+            "channels",
+            faults.entrySet().stream()
+                .map(
+                    each ->
+                        new JsonObject()
+                            .put("name", each.getKey())
+                            .put("sent", each.getValue().isEmpty())
+                            .put("fault", each.getValue()))
+                .toList()));
+    return faults.values().stream().allMatch(String::isEmpty) ? Exit.DONE : Exit.FAILED;
+  }
+
+  private static String fault(Attempt attempt) {
+    try {
+      attempt.make();
+      return "";
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+}

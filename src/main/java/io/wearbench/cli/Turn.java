@@ -1,0 +1,103 @@
+package io.wearbench.cli;
+
+import io.wearbench.campaign.Attendance;
+import io.wearbench.campaign.Inbox;
+import io.wearbench.campaign.Request;
+import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.records.RunEvent;
+import io.wearbench.records.RunSummary;
+import io.wearbench.report.Status;
+import io.wearbench.report.Vitals;
+import io.wearbench.safety.Gauges;
+import io.wearbench.store.Position;
+import io.wearbench.store.RunFolder;
+import io.wearbench.time.Clock;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What other threads may see and ask of one controller's turn at a run. */
+record Turn(
+    RunFolder folder,
+    RunSummary summary,
+    Rigging rigging,
+    Inbox inbox,
+    Logbook logbook,
+    Supplier<Position> journalEnd) {
+  /** Present, with the reason, if the request is refused. */
+  Optional<String> submit(Request request) {
+    RunSummary.Snapshot now = summary.snapshot();
+    Optional<String> objection = Attendance.objection(request, now, true);
+    if (objection.isPresent()) {
+      return objection;
+    }
+    if (request.kind() == Request.Kind.NOTE) {
+      return logbook.setAside(
+              Attendance.entries(request, now, true, rigging.clock().epochMs()).get(0))
+          ? Optional.empty()
+          : Optional.of("the controller cannot take a note just now. Try again");
+    }
+    // A 'continue' with nothing to continue must not linger, and release the next pause.
+    if (request.kind() != Request.Kind.CONTINUE || now.paused()) {
+      inbox.submit(request);
+    }
+    return Optional.empty();
+  }
+
+  Vitals vitals() {
+    Gauges gauges = rigging.gauges();
+    return new Vitals(
+        new Status(summary.start(), summary.snapshot(), true),
+        rigging.clock().epochMs(),
+        folder.path().toFile().getUsableSpace(),
+        Optional.of(
+            new Vitals.Bench(
+                inbox.silentS(),
+                rigging.setup().rig().interlocks().stream()
+                    .map(
+                        interlock ->
+                            gauges
+                                .contact(interlock.name())
+                                .map(
+                                    seen ->
+                                        new Vitals.Item(
+                                            interlock.name(),
+                                            seen.open() ? "open" : "",
+                                            ageS(seen.nanos())))
+                                .orElse(unseen(interlock.name())))
+                    .toList(),
+                rigging.bench().connections().stream()
+                    .filter(
+                        connection ->
+                            rigging.setup().rig().instruments().containsKey(connection.name()))
+                    .map(
+                        connection ->
+                            connection
+                                .health()
+                                .map(
+                                    health ->
+                                        new Vitals.Item(
+                                            connection.name(),
+                                            health.fault(),
+                                            ageS(health.nanos())))
+                                .orElse(unseen(connection.name())))
+                    .toList(),
+                gauges.readings().entrySet().stream()
+                    .map(
+                        each ->
+                            new Vitals.Gauge(
+                                each.getKey(),
+                                each.getValue().value(),
+                                each.getValue().dimension(),
+                                ageS(each.getValue().nanos())))
+                    .toList(),
+                logbook.asides().stream().map(entry -> ((RunEvent) entry).message()).toList())));
+  }
+
+  private static Vitals.Item unseen(String name) {
+    return new Vitals.Item(name, "", Double.NaN);
+  }
+
+  private double ageS(long nanos) {
+    return Clock.toSeconds(rigging.clock().nanos() - nanos);
+  }
+}

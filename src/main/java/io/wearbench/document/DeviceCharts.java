@@ -1,0 +1,214 @@
+package io.wearbench.document;
+
+import io.wearbench.analysis.Caption;
+import io.wearbench.input.Dimension;
+import io.wearbench.input.Words;
+import io.wearbench.plot.Axis;
+import io.wearbench.plot.Chart;
+import io.wearbench.plot.Mark;
+import io.wearbench.plot.Scale;
+import io.wearbench.plot.Xy;
+import io.wearbench.records.Age;
+import io.wearbench.records.Curve;
+import io.wearbench.records.Metric;
+import io.wearbench.records.RunSummary;
+import io.wearbench.records.Signal;
+import io.wearbench.report.Status;
+import io.wearbench.trace.Chronicle;
+import io.wearbench.trace.Key;
+import io.wearbench.trace.Point;
+import io.wearbench.trace.Traces;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Readings over life, and the curves of read-outs. */
+record DeviceCharts(Traces traces, Status status) {
+  private static final int COLUMNS = 300;
+  private static final int READOUTS = 4;
+
+  /** With more, a chart of all would be a blur. */
+  private static final int MOST_TOGETHER = 16;
+
+  /** The signals that tell most, with the devices laid over each other. */
+  List<Chart> overview() {
+    List<RunSummary.Device> devices = status.now().devices();
+    List<Metric> metrics = traces.chronicle().metrics();
+    List<Metric> main =
+        metrics.contains(Signal.V_ON)
+            ? metrics.stream().filter(List.of(Signal.V_ON, Signal.DELTA_TJ)::contains).toList()
+            : metrics.stream().limit(2).toList();
+    List<Chart> charts = new ArrayList<>();
+    for (int first = 0; first < devices.size(); first += MOST_TOGETHER) {
+      List<RunSummary.Device> some =
+          devices.subList(first, Math.min(devices.size(), first + MOST_TOGETHER));
+      for (Metric metric : main) {
+        chart(
+                metric,
+                metric.label(),
+                IntStream.range(0, some.size())
+                    .boxed()
+                    .flatMap(i -> line(some.get(i), metric, i, some.get(i).name()).stream())
+                    .toList())
+            .ifPresent(charts::add);
+      }
+    }
+    return charts;
+  }
+
+  List<Chart> of(RunSummary.Device device) throws IOException {
+    Chronicle chronicle = traces.chronicle();
+    List<Chart> charts = new ArrayList<>();
+    for (Metric metric :
+        chronicle.metrics().stream().filter(each -> each != Signal.T_REF).toList()) {
+      List<Mark> marks = new ArrayList<>(line(device, metric, 0, ""));
+      List<Xy> imported = places(chronicle.imported(device.name(), metric));
+      if (!imported.isEmpty()) {
+        marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("imported"));
+      }
+      List<Double> limits =
+          marks.isEmpty() ? List.of() : chronicle.limits(new Key(device.name(), Key.of(metric)));
+      for (double limit : limits) {
+        marks.add(
+            Mark.of(Mark.Kind.DASHED_LINE, 1, new Xy(0, limit), new Xy(age(device.age()), limit))
+                .named("limit " + metric.format(limit)));
+      }
+      chart(metric, device.name() + ": " + metric.label(), marks).ifPresent(charts::add);
+    }
+    for (Curve.Kind kind :
+        List.of(
+            Curve.Kind.STRUCTURE,
+            Curve.Kind.ZTH,
+            Curve.Kind.TRANSFER,
+            Curve.Kind.OUTPUT,
+            Curve.Kind.THRESHOLD)) {
+      List<Curve> curves = traces.curves(device.name(), kind, READOUTS);
+      if (!curves.isEmpty()) {
+        charts.add(curves(device.name(), kind, curves));
+      }
+    }
+    return charts;
+  }
+
+  private Optional<Chart> chart(Metric metric, String title, List<Mark> marks) {
+    Caption age = status.isInTime() ? new Caption("Stress time", "s") : new Caption("Cycles", "");
+    return marks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Chart(
+                Key.of(metric),
+                title,
+                "",
+                age.axis(new Scale.Linear(), status.now().stressTimeS()).holding(0.0),
+                Axis.linear(new Caption(metric.label(), metric.dimension().unit()).text()),
+                marks));
+  }
+
+  /** A failed reading parts the line. */
+  private List<Mark> line(RunSummary.Device device, Metric metric, int colour, String name) {
+    List<Point> points =
+        traces.chronicle().trace(new Key(device.name(), Key.of(metric)), COLUMNS).points();
+    boolean dotted = metric instanceof Signal signal && Signal.PARAMETERS.contains(signal);
+    List<Mark> marks = new ArrayList<>();
+    for (int from = 0, to = 0; to <= points.size(); to++) {
+      if (to == points.size() || Double.isNaN(points.get(to).value())) {
+        List<Xy> piece = places(points.subList(from, to));
+        if (piece.size() > 1) {
+          marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, piece));
+        }
+        if (piece.size() == 1 || (dotted && !piece.isEmpty())) {
+          marks.add(Mark.of(Mark.Kind.DOTS, colour, piece));
+        }
+        from = to + 1;
+      }
+    }
+    if (!marks.isEmpty()) {
+      marks.add(Mark.key(Mark.Kind.LINE, colour, name));
+    }
+    return marks;
+  }
+
+  private Chart curves(String device, Curve.Kind kind, List<Curve> curves) {
+    List<Mark> marks = new ArrayList<>();
+    List<Age> ages = new ArrayList<>();
+    for (Curve curve : curves) {
+      Age age = new Age(curve.cycle(), curve.stressTimeS());
+      boolean fresh = !ages.contains(age);
+      if (fresh) {
+        ages.add(age);
+      }
+      marks.add(
+          Mark.of(
+                  Mark.Kind.LINE,
+                  ages.indexOf(age),
+                  IntStream.range(0, curve.x().size())
+                      .mapToObj(
+                          i ->
+                              new Xy(
+                                  curve.x().get(i),
+                                  Objects.requireNonNullElse(curve.y().get(i), Double.NaN)))
+                      .toList())
+              .named(
+                  !fresh
+                      ? ""
+                      : status.isInTime() ? Words.duration(age.timeS()) : "cycle " + age.cycle()));
+    }
+    String biases =
+        curves.stream()
+            .map(Curve::biasV)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(Dimension.VOLTAGE::format)
+            .collect(Collectors.joining(", "));
+    return switch (kind) {
+      case STRUCTURE ->
+          new Chart(
+              "structure",
+              device + ": structure function",
+              "",
+              Axis.linear("Cumulative R_th (K/W)"),
+              Axis.logarithmic("Cumulative C_th (J/K)"),
+              marks);
+      case ZTH ->
+          new Chart(
+              "zth",
+              device + ": Z_th",
+              "",
+              Axis.logarithmic("Time (s)"),
+              Axis.linear("Z_th (K/W)"),
+              marks);
+      case OUTPUT ->
+          new Chart(
+              "output",
+              device + ": output curves",
+              "V_GS at " + biases,
+              Axis.linear("V_DS (V)"),
+              Axis.linear("I_D (A)"),
+              marks);
+      default ->
+          new Chart(
+              Words.key(kind),
+              device + ": " + Words.key(kind) + " curves",
+              biases.isEmpty() ? "" : "V_DS at " + biases,
+              Axis.linear("V_GS (V)"),
+              Axis.linear("I_D (A)"),
+              marks);
+    };
+  }
+
+  private List<Xy> places(List<Point> points) {
+    return points.stream()
+        .map(
+            point ->
+                new Xy(age(new Age(point.at().cycle(), point.at().stressTimeS())), point.value()))
+        .toList();
+  }
+
+  private double age(Age age) {
+    return status.isInTime() ? age.timeS() : (double) age.cycle();
+  }
+}

@@ -1,0 +1,98 @@
+package io.wearbench.document;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.plot.Chart;
+import io.wearbench.plot.Figure;
+import io.wearbench.records.Metric;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that the report is made of. Every text is escaped on its way in. */
+final class Html {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private Html() {}
+
+  /** The first row holds the heads. A column with nothing in it is left out. */
+  static DomContent grid(List<List<String>> rows) {
+    List<List<String>> body = rows.subList(1, rows.size());
+    List<Integer> columns =
+        IntStream.range(0, rows.get(0).size())
+            .filter(column -> body.stream().anyMatch(row -> !row.get(column).isEmpty()))
+            .boxed()
+            .toList();
+    return table(
+        thead(tr(each(columns, column -> th(rows.get(0).get(column)).attr("scope", "col")))),
+        tbody(each(body, row -> tr(each(columns, column -> cell(row.get(column)))))));
+  }
+
+  static DomContent bullets(List<String> lines) {
+    return lines.isEmpty()
+        ? each()
+        : ul(each(lines, line -> li(line.strip()).withCondClass(line.startsWith(" "), "within")));
+  }
+
+  static DomContent warnings(List<String> lines) {
+    return each(
+        lines,
+        line ->
+            p(strong("Warning: "), text(line + (line.endsWith(".") ? "" : ".")))
+                .withClass("warning"));
+  }
+
+  static DomContent charts(List<Chart> charts) {
+    return div(each(
+            charts,
+            chart ->
+                div(rawHtml(svg(chart))).attr("role", "img").attr("aria-label", chart.title())))
+        .withClass("charts");
+  }
+
+  /** In UTC. */
+  static String time(long epochMs) {
+    return TIME.format(Instant.ofEpochMilli(epochMs));
+  }
+
+  /** Empty if there is none. */
+  static String amount(Metric metric, @Nullable Double value) {
+    return value == null || value.isNaN() ? "" : metric.format(value);
+  }
+
+  /** A number is not parted from its unit. */
+  private static DomContent cell(String text) {
+    return td(text).withCondClass(text.length() <= 20, "short");
+  }
+
+  /** The canvas escapes its own text. */
+  private static String svg(Chart chart) {
+    try {
+      return new String(new Figure(List.of(chart)).svg(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

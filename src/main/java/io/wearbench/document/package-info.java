@@ -1,0 +1,2 @@
+/** A run's report, as one HTML file. */
+package io.wearbench.document;

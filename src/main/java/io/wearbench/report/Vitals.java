@@ -1,0 +1,96 @@
+package io.wearbench.report;
+
+import io.wearbench.input.Dimension;
+import io.wearbench.input.Words;
+import io.wearbench.records.RunState;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A run and its bench at one moment, as someone who is away needs them.
+ *
+ * @param epochMs now, on the run's own clock
+ * @param bench empty unless this process is the run's controller
+ */
+public record Vitals(Status status, long epochMs, long freeBytes, Optional<Bench> bench) {
+  /** Far longer than making a bench safe over dead links takes. */
+  private static final double STALLED_AFTER_S = 60;
+
+  /**
+   * What the controller last saw.
+   *
+   * @param silentS since the control thread last looked for requests
+   * @param notes those that wait for the journal's next entry
+   */
+  public record Bench(
+      double silentS,
+      List<Item> interlocks,
+      List<Item> instruments,
+      List<Gauge> sensors,
+      List<String> notes) {}
+
+  /**
+   * An interlock or an instrument.
+   *
+   * @param fault empty if it was well
+   * @param ageS since it was last seen; NaN if it has not been
+   */
+  public record Item(String name, String fault, double ageS) {}
+
+  /** A watched reading. NaN is one that failed. */
+  public record Gauge(String name, double value, Dimension dimension, double ageS) {}
+
+  /** How much a person is needed. */
+  public enum Level {
+    FINE,
+    ATTENTION,
+    ALARM,
+    ENDED
+  }
+
+  /** A few words on the state, and what is behind them. */
+  public record Verdict(Level level, String title, String detail) {}
+
+  public boolean isStalled() {
+    return bench.filter(live -> live.silentS > STALLED_AFTER_S).isPresent();
+  }
+
+  /** Since the last cycle, read-out or record of stress; NaN if there has been none. */
+  public double dataAgeS() {
+    return status.now().measuredEpochMs().stream()
+        .mapToDouble(then -> Math.max(0, epochMs - then) / 1000.0)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  public Verdict verdict() {
+    String reason = status.reason();
+    if (!status.now().unsafe().isEmpty()) {
+      return new Verdict(
+          Level.ALARM,
+          "Check the bench by hand",
+          "the outputs are not confirmed off: "
+              + status.now().unsafe()
+              + "; the run is "
+              + (status.state() == RunState.HOLD ? "on hold" : Words.key(status.state()))
+              + (reason.isEmpty() ? "" : ": " + reason));
+    }
+    if (isStalled() && Status.isMidWork(status.state())) {
+      return new Verdict(
+          Level.ALARM,
+          "The controller is stalled",
+          "it has done nothing for " + Words.duration(bench.orElseThrow().silentS));
+    }
+    return switch (status.state()) {
+      case RUNNING -> new Verdict(Level.FINE, "Running", reason);
+      case STARTING -> new Verdict(Level.FINE, "Starting", reason);
+      case HOLD -> new Verdict(Level.ATTENTION, "On hold", reason);
+      case PAUSED -> new Verdict(Level.ATTENTION, "Paused", reason);
+      case TRIPPED -> new Verdict(Level.ALARM, "Tripped", reason);
+      case FAILED -> new Verdict(Level.ALARM, "Failed", reason);
+      case INTERRUPTED -> new Verdict(Level.ALARM, "Interrupted", reason);
+      case STOPPED -> new Verdict(Level.ENDED, "Stopped", reason);
+      case FINISHED -> new Verdict(Level.ENDED, "Finished", reason);
+    };
+  }
+}

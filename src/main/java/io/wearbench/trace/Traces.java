@@ -1,0 +1,161 @@
+package io.wearbench.trace;
+
+import io.wearbench.input.Words;
+import io.wearbench.records.Curve;
+import io.wearbench.records.Entry;
+import io.wearbench.store.JournalScan;
+import io.wearbench.store.Position;
+import io.wearbench.store.RunFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+
+/**
+ * Fills a {@link Chronicle} from a run's journals, and goes back to them for what it has not kept.
+ */
+public final class Traces {
+  /**
+   * With fewer buckets than this in view, a chart would look coarse. They are at most a tenth of a
+   * life.
+   */
+  private static final int FEW_BUCKETS = Envelope.MOST_BUCKETS / 20;
+
+  private final RunFolder folder;
+  private final Chronicle chronicle;
+  private final Set<String> damage = new CopyOnWriteArraySet<>();
+  private final Bookmark entries = new Bookmark();
+  private final Bookmark forecasts = new Bookmark();
+
+  private static final class Bookmark {
+    Position next = Position.START;
+
+    /** Keeps a frame from being taken twice after a read that failed half-way. */
+    long takenOffset;
+  }
+
+  public Traces(RunFolder folder, Chronicle chronicle) {
+    this.folder = folder;
+    this.chronicle = chronicle;
+  }
+
+  public Chronicle chronicle() {
+    return chronicle;
+  }
+
+  /** What could not be read. */
+  public List<String> damage() {
+    return List.copyOf(damage);
+  }
+
+  /** Reads what is new in the journals. For one thread. */
+  public void catchUp() throws IOException {
+    follow(folder.journal(), entries);
+    try {
+      if (Files.exists(folder.forecastJournal())) {
+        follow(folder.forecastJournal(), forecasts);
+      }
+    } catch (IOException e) {
+      // One that is being made has no header yet.
+      if (Files.size(folder.forecastJournal()) >= Position.START.offset()) {
+        damage.add("the forecasts cannot be read: " + Words.cause(e));
+      }
+    }
+  }
+
+  /** Each line over a span, down to single readings if it is short. */
+  public Map<Key, Trace> zoom(List<Key> keys, Span span, int columns) throws IOException {
+    Map<Key, Trace> traces = new HashMap<>();
+    Map<Key, Envelope> finer = new HashMap<>();
+    NavigableMap<Position, Long> stretches =
+        new TreeMap<>(Comparator.comparingLong(Position::offset));
+    for (Key key : keys) {
+      List<Bucket> buckets = chronicle.buckets(key, span);
+      if (buckets.size() >= FEW_BUCKETS
+          || buckets.stream().allMatch(bucket -> bucket.count() == 1)) {
+        traces.put(key, Trace.of(buckets, columns));
+      } else {
+        finer.put(key, new Envelope());
+        buckets.forEach(
+            bucket ->
+                stretches.merge(
+                    bucket.first().at().frame(), bucket.last().at().frame().offset(), Math::max));
+      }
+    }
+    Position done = Position.START;
+    for (Map.Entry<Position, Long> stretch : stretches.entrySet()) {
+      if (stretch.getValue() >= done.offset()) {
+        done =
+            scan(
+                stretch.getKey().offset() > done.offset() ? stretch.getKey() : done,
+                stretch.getValue(),
+                (frame, entries) ->
+                    entries.forEach(
+                        entry ->
+                            Key.readings(
+                                entry,
+                                frame,
+                                (key, point) -> {
+                                  Envelope envelope = finer.get(key);
+                                  if (envelope != null && span.holds(point.at())) {
+                                    envelope.add(point);
+                                  }
+                                })));
+      }
+    }
+    finer.forEach((key, envelope) -> traces.put(key, Trace.of(envelope.within(Span.ALL), columns)));
+    return traces;
+  }
+
+  /** The curves of up to so many read-outs, from the first to the latest. */
+  public List<Curve> curves(String device, Curve.Kind kind, int readouts) throws IOException {
+    List<Curve> curves = new ArrayList<>();
+    for (Position frame : chronicle.curves(device, kind, readouts)) {
+      scan(
+          frame,
+          frame.offset(),
+          (at, entries) -> {
+            for (Entry entry : entries) {
+              if (entry instanceof Curve curve
+                  && curve.kind() == kind
+                  && curve.device().equals(device)) {
+                curves.add(curve);
+              }
+            }
+          });
+    }
+    return curves;
+  }
+
+  private void follow(Path journal, Bookmark mark) throws IOException {
+    if (Files.size(journal) == mark.next.offset()) {
+      return;
+    }
+    JournalScan scan =
+        JournalScan.between(
+            journal,
+            mark.next,
+            Long.MAX_VALUE,
+            (frame, found) -> {
+              if (frame.offset() > mark.takenOffset) {
+                mark.takenOffset = frame.offset();
+                chronicle.accept(frame, found);
+              }
+            });
+    damage.addAll(scan.damage());
+    mark.next = scan.end();
+  }
+
+  private Position scan(Position from, long lastOffset, JournalScan.FrameVisitor visitor)
+      throws IOException {
+    return JournalScan.between(folder.journal(), from, lastOffset, visitor).end();
+  }
+}

@@ -1,0 +1,204 @@
+package io.wearbench.web;
+
+import io.javalin.http.Context;
+import io.wearbench.input.Words;
+import io.wearbench.records.Age;
+import io.wearbench.records.Curve;
+import io.wearbench.records.DeviceEnded;
+import io.wearbench.records.ForecastMade;
+import io.wearbench.records.Metric;
+import io.wearbench.records.RunSummary;
+import io.wearbench.records.Signal;
+import io.wearbench.trace.Chronicle;
+import io.wearbench.trace.Happenings;
+import io.wearbench.trace.Key;
+import io.wearbench.trace.Point;
+import io.wearbench.trace.Span;
+import io.wearbench.trace.Trace;
+import io.wearbench.trace.Traces;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the page draws. No answer grows with the length of the run. */
+record ChartData(Traces traces) {
+  private static final int USUAL_COLUMNS = 500;
+  private static final int MOST_COLUMNS = 2000;
+
+  /** Over all the lines of one answer, so that many devices cost no more than a few. */
+  private static final int COLUMNS_IN_ALL = 40_000;
+
+  private static final int CURVES = 6;
+
+  Fields charts(Context request) throws IOException {
+    Chronicle chronicle = traces.chronicle();
+    List<RunSummary.Device> devices = devices(request);
+    List<Metric> metrics = chronicle.metrics();
+    Span span =
+        new Span(
+            choice(request, "x", Span.Along.class).orElse(Span.Along.CYCLE),
+            number(request, "from", Double.NEGATIVE_INFINITY),
+            number(request, "to", Double.POSITIVE_INFINITY));
+    double columns = number(request, "columns", USUAL_COLUMNS);
+    if (columns < 1 || columns > MOST_COLUMNS) {
+      throw new Refusal(400, "'columns' is 1 to " + MOST_COLUMNS + ".");
+    }
+    List<Key> keys =
+        metrics.stream()
+            .flatMap(
+                metric -> devices.stream().map(device -> new Key(device.name(), Key.of(metric))))
+            .toList();
+    Map<Key, Trace> lines =
+        traces.zoom(
+            keys, span, (int) Math.min(columns, Math.max(50, COLUMNS_IN_ALL / (keys.size() + 1))));
+    Signal indicator = chronicle.summary().start().indicator();
+    List<Fields> charts = new ArrayList<>();
+    for (Metric metric : metrics) {
+      List<Fields> series = new ArrayList<>();
+      for (RunSummary.Device device : devices) {
+        Key key = new Key(device.name(), Key.of(metric));
+        Trace trace = Objects.requireNonNull(lines.get(key));
+        series.add(
+            points(trace.points(), span.along())
+                .put("device", device.name())
+                .put("readings", trace.readings())
+                .put("limits", chronicle.limits(key))
+                .put("imported", points(chronicle.imported(device.name(), metric), span.along())));
+      }
+      charts.add(
+          new Fields()
+              .put("signal", Key.of(metric))
+              .put("label", metric.label())
+              .put("unit", metric.dimension().unit())
+              .put("indicator", metric.equals(indicator))
+              .put("readout", metric instanceof Signal signal && Signal.PARAMETERS.contains(signal))
+              .put("series", series));
+    }
+    return new Fields()
+        .put("charts", charts)
+        .put("devices", devices.stream().map(device -> device(device, span.along())).toList())
+        .put("curves", chronicle.curveKinds().stream().map(Words::key).toList());
+  }
+
+  Fields curves(Context request) throws IOException {
+    Curve.Kind kind =
+        choice(request, "kind", Curve.Kind.class)
+            .orElseThrow(() -> new Refusal(400, "'kind' is missing."));
+    return new Fields()
+        .put("x_unit", kind.xUnit())
+        .put("y_unit", kind.yUnit())
+        .put(
+            "curves",
+            traces.curves(devices(request).get(0).name(), kind, CURVES).stream()
+                .map(
+                    curve ->
+                        new Fields()
+                            .put("cycle", curve.cycle())
+                            .put("stress_time_s", curve.stressTimeS())
+                            .put("bias_v", curve.biasV())
+                            .put("x", curve.x())
+                            .put("y", curve.y()))
+                .toList());
+  }
+
+  Fields events(Context request) {
+    double after = number(request, "after", 0);
+    return new Fields()
+        .put(
+            "events",
+            traces.chronicle().log().events().stream()
+                .filter(logged -> logged.number() > after)
+                .map(
+                    logged ->
+                        new Fields()
+                            .put("number", logged.number())
+                            .put("epoch_ms", logged.event().epochMs())
+                            .put("kind", Words.key(logged.event().kind()))
+                            .put("message", logged.event().message()))
+                .toList());
+  }
+
+  /** Its end, the events in its life, and its forecasts. */
+  private Fields device(RunSummary.Device device, Span.Along along) {
+    List<Fields> marks = new ArrayList<>();
+    for (Happenings.Logged logged : traces.chronicle().log().events()) {
+      Age age = logged.ages().get(device.name());
+      if (age != null) {
+        marks.add(
+            new Fields()
+                .put("number", logged.number())
+                .put("kind", Words.key(logged.event().kind()))
+                .put("x", along.of(age.cycle(), age.timeS(), logged.event().epochMs())));
+      }
+    }
+    DeviceEnded end = device.end();
+    List<ForecastMade> forecasts = traces.chronicle().forecasts(device.name());
+    return new Fields()
+        .put("device", device.name())
+        .put("end", end == null ? null : along.of(end.cycle(), end.stressTimeS(), end.epochMs()))
+        .put(
+            "marks",
+            marks.subList(Math.max(0, marks.size() - Happenings.MOST_OF_A_KIND), marks.size()))
+        .put(
+            "forecasts",
+            new Fields()
+                .put(
+                    "x",
+                    forecasts.stream()
+                        .map(made -> along.of(made.cycle(), made.stressTimeS(), made.epochMs()))
+                        .toList())
+                .put("median", forecasts.stream().map(ForecastMade::median).toList())
+                .put("lower", forecasts.stream().map(ForecastMade::lower).toList())
+                .put("upper", forecasts.stream().map(ForecastMade::upper).toList()));
+  }
+
+  private static Fields points(List<Point> points, Span.Along along) {
+    return new Fields()
+        .put("x", points.stream().mapToDouble(point -> along.of(point.at())).toArray())
+        .put(
+            "y",
+            points.stream()
+                .<@Nullable Double>map(point -> Double.isNaN(point.value()) ? null : point.value())
+                .toList());
+  }
+
+  /** Those named, or all. */
+  private List<RunSummary.Device> devices(Context request) {
+    Set<String> names = Set.copyOf(request.queryParams("device"));
+    List<RunSummary.Device> devices =
+        traces.chronicle().summary().snapshot().devices().stream()
+            .filter(device -> names.isEmpty() || names.contains(device.name()))
+            .toList();
+    if (devices.size() < names.size()) {
+      throw new Refusal(404, "The run has no such device.");
+    }
+    return devices;
+  }
+
+  private static <E extends Enum<E>> Optional<E> choice(
+      Context request, String name, Class<E> type) {
+    List<String> keys = Stream.of(type.getEnumConstants()).map(Words::key).toList();
+    return Optional.ofNullable(request.queryParam(name))
+        .map(
+            text -> {
+              if (!keys.contains(text)) {
+                throw new Refusal(400, "'" + name + "' is one of " + String.join(", ", keys) + ".");
+              }
+              return type.getEnumConstants()[keys.indexOf(text)];
+            });
+  }
+
+  private static double number(Context request, String name, double usual) {
+    String text = request.queryParam(name);
+    if (text != null && !text.matches("-?\\d{1,20}(\\.\\d{1,20})?([eE][-+]?\\d{1,2})?")) {
+      throw new Refusal(400, "'" + name + "' is a number.");
+    }
+    return text == null ? usual : Double.parseDouble(text);
+  }
+}

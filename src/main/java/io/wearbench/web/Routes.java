@@ -1,0 +1,257 @@
+package io.wearbench.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpResponseException;
+import io.wearbench.exchange.export.CsvExport;
+import io.wearbench.input.Words;
+import io.wearbench.store.RunTables;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every address of the dashboard. docs/dashboard.md lists them. */
+final class Routes {
+  static final int BODY_BYTES = 8192;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String POLICY =
+      "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none';"
+          + " frame-ancestors 'none'";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+  private static final Map<String, String> TYPES =
+      Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
+  private static final int MOST_CHART_REQUESTS = 4;
+
+  private final Gate gate;
+  private final Watched run;
+  private final Runnable onWatched;
+
+  // Long answers hold a thread for as long as a client takes to read them, so few may.
+  private final Semaphore chartSeats = new Semaphore(MOST_CHART_REQUESTS);
+  private final Semaphore downloadSeats = new Semaphore(1);
+
+  /** Charts are worked out one at a time, so that they never take a second core. */
+  private final Object chartWork = new Object();
+
+  private interface Question {
+    Object answer(ChartData data, Context request) throws IOException;
+  }
+
+  Routes(Gate gate, Watched run, Runnable onWatched) {
+    this.gate = gate;
+    this.run = run;
+    this.onWatched = onWatched;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.before(this::admit);
+    // The page holds no data, and is where the token is typed in.
+    routes.get(
+        "/", request -> asset(request.status(gate.mayLook(request) ? 200 : 401), "index.html"));
+    routes.get("/assets/{name}", request -> asset(request, request.pathParam("name")));
+    routes.post(
+        "/api/session",
+        request -> {
+          gate.signIn(request);
+          json(request, Map.of());
+        });
+    routes.get(
+        "/api/status",
+        viewing(
+            request -> {
+              if (request.queryParam("page") != null) {
+                onWatched.run();
+              }
+              json(request, new StatusData(run).json());
+            }));
+    routes.get(
+        "/metrics",
+        viewing(
+            request ->
+                request
+                    .contentType(Metrics.CONTENT_TYPE)
+                    .result(new Metrics(run.vitals(), run.alerts()).text())));
+    routes.get("/api/charts", chart(ChartData::charts));
+    routes.get("/api/curves", chart(ChartData::curves));
+    routes.get("/api/events", chart(ChartData::events));
+    routes.get(
+        "/download/{name}", viewing(request -> seated(downloadSeats, request, this::download)));
+    for (Watched.Action action : Watched.Action.values()) {
+      routes.post("/api/" + Words.key(action), request -> act(request, action));
+    }
+    routes.exception(
+        Refusal.class,
+        (refusal, request) ->
+            refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
+    routes.exception(
+        HttpResponseException.class,
+        (e, request) ->
+            refuse(
+                request, e.getStatus(), "There is no such address, or it takes another method."));
+    routes.exception(
+        Exception.class,
+        (e, request) -> {
+          LOG.warn("a request to the dashboard failed: {}", Words.printable(e.toString()));
+          if (request.res().isCommitted()) {
+            // Half a download must not look like a whole one.
+            ServletContextRequest.getServletContextRequest(request.req())
+                .getServletChannel()
+                .abort(e);
+          } else {
+            request.res().resetBuffer();
+            request.res().setHeader("Content-Disposition", null);
+            refuse(request, 500, "The run cannot be read: " + Words.cause(e) + ".");
+          }
+        });
+  }
+
+  private void admit(Context request) {
+    request.header("Content-Security-Policy", POLICY);
+    request.header("X-Content-Type-Options", "nosniff");
+    request.header("Referrer-Policy", "same-origin");
+    request.header("Cache-Control", "no-store");
+    gate.admit(request);
+    if (request.req().getContentLengthLong() > BODY_BYTES) {
+      throw tooLong();
+    }
+  }
+
+  private Handler viewing(Handler handler) {
+    return request -> {
+      gate.requireViewer(request);
+      handler.handle(request);
+    };
+  }
+
+  private Handler chart(Question question) {
+    return viewing(
+        asked ->
+            seated(
+                chartSeats,
+                asked,
+                request -> {
+                  ChartData data = new ChartData(run.traces());
+                  byte[] answer;
+                  if (!run.isIndexed()) {
+                    throw new Refusal(503, "The journal is still being read.");
+                  }
+                  synchronized (chartWork) {
+                    answer = JSON.writeValueAsBytes(question.answer(data, request));
+                  }
+                  request.contentType("application/json").outputStream().write(answer);
+                }));
+  }
+
+  private static void seated(Semaphore seats, Context request, Handler handler) throws Exception {
+    if (!seats.tryAcquire()) {
+      throw new Refusal(503, "The dashboard is busy. Try again in a moment.");
+    }
+    try {
+      handler.handle(request);
+    } finally {
+      seats.release();
+    }
+  }
+
+  private void act(Context request, Watched.Action action) throws IOException {
+    gate.requireOwner(request);
+    byte[] body = request.bodyInputStream().readNBytes(BODY_BYTES + 1);
+    if (body.length > BODY_BYTES) {
+      throw tooLong();
+    }
+    Optional<String> objection = run.act(action, action == Watched.Action.NOTE ? note(body) : "");
+    if (objection.isPresent()) {
+      throw new Refusal(409, objection.get());
+    }
+    json(request.status(202), Map.of());
+  }
+
+  private static String note(byte[] body) {
+    Refusal wrong = new Refusal(400, "A note is sent as {\"text\": \"…\"}.");
+    try {
+      return Optional.ofNullable(JSON.readTree(body).path("text").textValue())
+          .orElseThrow(() -> wrong);
+    } catch (IOException e) {
+      throw wrong;
+    }
+  }
+
+  private void download(Context request) throws IOException {
+    String name = request.pathParam("name");
+    String table = name.replaceFirst("\\.csv$", "");
+    if (name.equals("report.html")) {
+      attach(request, name, "text/html").outputStream().write(run.report().getBytes(UTF_8));
+    } else if (!table.equals(name) && RunTables.NAMES.contains(table)) {
+      try (RunTables tables = RunTables.open(run.folder())) {
+        Writer out =
+            new OutputStreamWriter(
+                attach(request, name, "text/csv").res().getOutputStream(), UTF_8);
+        CsvExport.write(tables.table(table), out, false);
+        out.flush();
+      }
+    } else {
+      throw new Refusal(404, "There is no such download.");
+    }
+  }
+
+  private Context attach(Context request, String name, String type) {
+    String prefix = run.folder().name().replaceAll("[^A-Za-z0-9]+", "-");
+    return request
+        .contentType(type + "; charset=utf-8")
+        .header("Content-Disposition", "attachment; filename=\"" + prefix + "-" + name + "\"");
+  }
+
+  private static void asset(Context request, String name) throws IOException {
+    String path =
+        switch (name) {
+          case "uplot.js" -> UPLOT + "uPlot.iife.min.js";
+          case "uplot.css" -> UPLOT + "uPlot.min.css";
+          default -> "/io/wearbench/web/" + name;
+        };
+    try (InputStream in =
+        name.matches("[a-z]+\\.(html|js|css)") ? Routes.class.getResourceAsStream(path) : null) {
+      if (in == null) {
+        throw new Refusal(404, "There is no such file.");
+      }
+      request
+          .contentType(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")
+          .result(in.readAllBytes());
+    }
+  }
+
+  private static Refusal tooLong() {
+    return new Refusal(413, "A request may hold " + BODY_BYTES + " bytes.");
+  }
+
+  private static void refuse(Context request, int status, String message) {
+    if (status == 429 || status == 503) {
+      request.header("Retry-After", "1");
+    } else if (status == 401) {
+      request.header("WWW-Authenticate", "Bearer");
+    }
+    json(request.status(status), Map.of("error", message));
+  }
+
+  private static void json(Context request, Object value) {
+    try {
+      request.contentType("application/json").result(JSON.writeValueAsBytes(value));
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

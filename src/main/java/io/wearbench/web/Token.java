@@ -1,0 +1,113 @@
+package io.wearbench.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.TextFile;
+import io.wearbench.store.DurableFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Set;
+
+/** The secret that control takes. */
+public final class Token {
+  private static final int RANDOM_BYTES = 24;
+  private static final String FORM = "\\p{Graph}{20,200}";
+  private static final Set<PosixFilePermission> OWNER =
+      PosixFilePermissions.fromString("rw-------");
+
+  private final String secret;
+  private final String lookKey;
+
+  private Token(String secret) {
+    this.secret = secret;
+    this.lookKey = sha256(secret);
+  }
+
+  /** One that nobody knows, which leaves a dashboard to look at alone. */
+  public static Token random() {
+    byte[] bytes = new byte[RANDOM_BYTES];
+    new SecureRandom().nextBytes(bytes);
+    return new Token(HexFormat.of().formatHex(bytes));
+  }
+
+  /** A run's own, which is made if it has none. */
+  public static Token ofRun(Path file) throws IOException {
+    Path folder = Files.createDirectories(Objects.requireNonNull(file.getParent()));
+    if (isPosix(file)) {
+      // A copy of a run may have lost its permissions.
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    }
+    String kept = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
+    Token token = kept.matches(FORM) ? new Token(kept) : random();
+    if (!token.secret.equals(kept)) {
+      DurableFiles.write(file, (token.secret + "\n").getBytes(UTF_8));
+    }
+    if (isPosix(file)) {
+      Files.setPosixFilePermissions(file, OWNER);
+    }
+    return token;
+  }
+
+  /** One that the user keeps, to have the same for every run. */
+  public static Token read(Path file) throws IOException {
+    String text = TextFile.read(file, 1).text().strip();
+    if (isPosix(file)
+        && Files.getPosixFilePermissions(file).stream()
+            .anyMatch(permission -> !permission.name().startsWith("OWNER"))) {
+      throw new BadInputException(
+          file, 0, "other users may read this token", "Use chmod 600 on it");
+    }
+    if (!text.matches(FORM)) {
+      throw new BadInputException(
+          file,
+          1,
+          "a token is 20 to 200 ASCII characters without a space",
+          "Make one with 'openssl rand -hex 24'");
+    }
+    return new Token(text);
+  }
+
+  boolean controls(String offered) {
+    return MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8));
+  }
+
+  boolean looks(String offered) {
+    return controls(offered)
+        || MessageDigest.isEqual(offered.getBytes(UTF_8), lookKey.getBytes(UTF_8));
+  }
+
+  /**
+   * Allows looking and no more. A browser sends a cookie to every port of a host, so it holds only
+   * this.
+   */
+  String lookKey() {
+    return lookKey;
+  }
+
+  /** Several benches may share a host. */
+  String cookieName() {
+    return "wearbench-" + sha256(lookKey).substring(0, 8);
+  }
+
+  private static boolean isPosix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
+  private static String sha256(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+// What is drawn under and over a plot's lines.
+
+/** @typedef {InstanceType<typeof uPlot>} Plot */
+
+/** @param {string} name */
+export const tone = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+/**
+ * A pen in the units of the axes, whose own lengths are CSS pixels.
+ * @param {Plot} plot
+ * @param {number} above how far it may draw over the frame
+ */
+function pen(plot, above) {
+  const { ctx, bbox } = plot;
+  const ratio = uPlot.pxRatio;
+  const [left, top, width, height] = [bbox.left, bbox.top, bbox.width, bbox.height].map((pixels) => pixels / ratio);
+  ctx.save();
+  ctx.scale(ratio, ratio);
+  ctx.beginPath();
+  ctx.rect(left, top - above, width, height + above);
+  ctx.clip();
+  ctx.font = "600 11px system-ui, sans-serif";
+  ctx.textBaseline = "middle";
+  ctx.lineJoin = "round";
+  /** @type {(pixels: number) => number} */
+  const near = (pixels) => Math.max(-1e5, Math.min(1e5, pixels));
+  return {
+    left,
+    top,
+    right: left + width,
+    bottom: top + height,
+    x: (/** @type {number} */ value) => near(left + plot.valToPos(value, "x")),
+    y: (/** @type {number} */ value) => near(top + plot.valToPos(value, "y")),
+    /** @type {(points: number[][], colour: string, thick: number, dash?: number[]) => void} */
+    line(points, colour, thick, dash = []) {
+      ctx.beginPath();
+      points.forEach(([x, y]) => ctx.lineTo(x, y));
+      Object.assign(ctx, { strokeStyle: colour, lineWidth: thick });
+      ctx.setLineDash(dash);
+      ctx.stroke();
+    },
+    /** @type {(points: number[][], colour: string, opacity: number) => void} */
+    area(points, colour, opacity) {
+      ctx.beginPath();
+      points.forEach(([x, y]) => ctx.lineTo(x, y));
+      Object.assign(ctx, { fillStyle: colour, globalAlpha: opacity });
+      ctx.fill();
+      ctx.globalAlpha = 1;
+    },
+    /** @type {(words: string, x: number, y: number, colour: string, align: CanvasTextAlign) => void} */
+    text(words, x, y, colour, align) {
+      Object.assign(ctx, { fillStyle: colour, strokeStyle: tone("card"), lineWidth: 3, textAlign: align });
+      ctx.setLineDash([]);
+      ctx.strokeText(words, x, y);
+      ctx.fillText(words, x, y);
+    },
+    done: () => ctx.restore(),
+  };
+}
+
+/**
+ * Under the lines: bands, limits and forecasts.
+ * @param {Plot} plot
+ * @param {Picture} picture
+ */
+export function shade(plot, picture) {
+  const draw = pen(plot, 0);
+  const opacity = picture.lines.length > 3 ? 0.07 : 0.18;
+  for (const { x, y, colour, band, limits = [], ahead } of picture.lines) {
+    if (band) {
+      const known = x.map((_, i) => i).filter((i) => band.lower[i] !== null);
+      /** @type {(values: Maybe[]) => number[][]} */
+      const edge = (values) => known.map((i) => [draw.x(x[i]), draw.y(values[i] ?? Infinity)]);
+      draw.area([...edge(band.lower), ...edge(band.upper).reverse()], colour, opacity);
+    }
+    limits.forEach((limit) =>
+      draw.line(
+        [
+          [draw.left, draw.y(limit)],
+          [draw.right, draw.y(limit)],
+        ],
+        colour,
+        1,
+        [6, 4],
+      ),
+    );
+    const last = y.findLastIndex((value) => value !== null);
+    if (ahead && limits.length > 0 && last >= 0 && picture.framed) {
+      const value = y[last] ?? 0;
+      const level = draw.y(
+        limits.reduce((one, other) => (Math.abs(one - value) <= Math.abs(other - value) ? one : other)),
+      );
+      const from = [draw.x(x[last]), draw.y(value)];
+      const bar = [
+        [draw.x(ahead.lower), level],
+        [draw.x(ahead.upper), level],
+      ];
+      draw.area([from, ...bar], colour, opacity);
+      draw.line(bar, colour, 3);
+      if (ahead.median !== null) {
+        const at = draw.x(ahead.median);
+        draw.line([from, [at, level]], colour, 1, [2, 3]);
+        draw.area(
+          [
+            [at - 6, level],
+            [at, level - 6],
+            [at + 6, level],
+            [at, level + 6],
+          ],
+          colour,
+          1,
+        );
+      }
+    }
+  }
+  draw.done();
+}
+
+/**
+ * Over them: events, ends, and each line's name, so that none is told by its colour alone.
+ * @param {Plot} plot
+ * @param {Picture} picture
+ */
+export function annotate(plot, picture) {
+  const draw = pen(plot, 16);
+  let lettered = -Infinity;
+  // Where events crowd, a trip keeps its letter.
+  const trips = (picture.marks ?? []).filter((mark) => mark.letter === "T").map((mark) => draw.x(mark.x));
+  for (const { x, letter } of picture.marks ?? []) {
+    const at = draw.x(x);
+    if (letter === "T" || (at - lettered > 10 && trips.every((trip) => Math.abs(trip - at) > 10))) {
+      const colour = tone(letter === "T" ? "alarm" : "quiet");
+      draw.line(
+        [
+          [at, draw.top],
+          [at, draw.bottom],
+        ],
+        colour,
+        1,
+        [1, 3],
+      );
+      draw.text(letter, at, draw.top - 7, colour, "center");
+      lettered = at;
+    }
+  }
+  /** @type {number[][]} */
+  const taken = [];
+  for (const line of picture.lines) {
+    const last = line.x.findLastIndex(
+      (x, i) => line.y[i] !== null && draw.x(x) <= draw.right + 1 && draw.y(line.y[i] ?? 0) >= draw.top,
+    );
+    if (last < 0) {
+      continue;
+    }
+    const [x, y] = [draw.x(line.x[last]), draw.y(line.y[last] ?? 0)];
+    if (typeof line.end === "number") {
+      const at = draw.x(line.end);
+      [4, -4].forEach((rise) =>
+        draw.line(
+          [
+            [at - 4, y - rise],
+            [at + 4, y + rise],
+          ],
+          line.colour,
+          2,
+        ),
+      );
+    }
+    const name = line.name.length > 16 ? `${line.name.slice(0, 15)}…` : line.name;
+    const room = 7 * name.length + 8;
+    const free = [0, -12, 12, -24, 24, -36, 36, -48, 48]
+      .map((shift) => y + shift)
+      .find(
+        (row) =>
+          row >= draw.top &&
+          row <= draw.bottom - 5 &&
+          taken.every(([otherX, otherRow]) => Math.abs(otherX - x) > room || Math.abs(otherRow - row) >= 11),
+      );
+    if (picture.lines.length > 1 && free !== undefined) {
+      taken.push([x, free]);
+      const fits = x + room < draw.right;
+      draw.text(name, fits ? x + 7 : Math.min(x, draw.right) - 3, free, line.colour, fits ? "left" : "right");
+    }
+  }
+  draw.done();
+}

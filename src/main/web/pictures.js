@@ -1,0 +1,150 @@
+// The server's lines, in the units that are shown.
+
+import { colour } from "./plot.js";
+
+/** @type {Record<string, {label: string, size: number, narrowest: number}>} */
+export const AXES = {
+  cycle: { label: "cycle", size: 1, narrowest: 4 },
+  stress_time_s: { label: "hours of stress", size: 3600, narrowest: 1 / 3600 },
+  epoch_ms: { label: "time", size: 1000, narrowest: 2 },
+};
+
+/** However far off a forecast is, what has been measured keeps this share of the width. */
+const LEAST_SHARE = 0.4;
+
+/**
+ * @param {Charts} data
+ * @param {string} axis
+ * @returns {[number, number] | null} where there are readings
+ */
+export function extent(data, axis) {
+  const ends = data.charts.flatMap((chart) =>
+    chart.series.flatMap((line) => [...line.x.slice(0, 1), ...line.x.slice(-1), ...line.imported.x]),
+  );
+  return ends.length === 0
+    ? null
+    : [
+        ends.reduce((a, b) => Math.min(a, b)) / AXES[axis].size,
+        ends.reduce((a, b) => Math.max(a, b)) / AXES[axis].size,
+      ];
+}
+
+/**
+ * @param {Charts} data
+ * @param {Status} status
+ * @param {string} axis
+ * @param {[number, number] | null} range null for the whole life
+ * @param {Picture["onZoom"]} onZoom
+ * @returns {Picture[]}
+ */
+export function pictures(data, status, axis, range, onZoom) {
+  const { label, size, narrowest } = AXES[axis];
+  /** @type {(values: number[]) => number[]} */
+  const scaled = (values) => values.map((value) => value / size);
+  const places = new Map(status.devices.map((device, i) => [device.device, i]));
+  const colours = data.devices.map((life) => colour(places.get(life.device) ?? 0));
+  const aheads = data.devices.map((life) => ahead(life, status, axis));
+  const [first, last] = extent(data, axis) ?? range ?? [0, 0];
+  const from = axis === "epoch_ms" ? first : 0;
+  const width = Math.max(last - from, narrowest);
+  const furthest = Math.max(
+    last,
+    ...aheads.flatMap((end) => (end ? [end.lower, end.median ?? 0, end.upper].filter(Number.isFinite) : [])),
+  );
+  const marks = new Map(data.devices.flatMap((life) => life.marks.map((mark) => [`${mark.number} ${mark.x}`, mark])));
+  /** @type {(to: number) => [number, number]} */
+  const upTo = (to) =>
+    range ? [Math.min(range[0], first), Math.max(range[1], last)] : [from, from + Math.max(to - from, width) * 1.07];
+  const common = {
+    xLabel: label,
+    time: axis === "epoch_ms",
+    wholeX: axis === "cycle",
+    xRange: upTo(last),
+    framed: !range,
+    onZoom,
+    marks: [...marks.values()]
+      .map((mark) => ({ x: mark.x / size, letter: mark.kind[0].toUpperCase() }))
+      .sort((a, b) => a.x - b.x),
+  };
+  /** @type {Picture[]} */
+  const all = data.charts.map((chart) => ({
+    ...common,
+    key: chart.signal,
+    title: chart.label,
+    unit: chart.unit,
+    xRange: chart.indicator ? upTo(Math.min(furthest, from + width / LEAST_SHARE)) : common.xRange,
+    lines: chart.series.flatMap((line, i) => {
+      const end = data.devices[i].end;
+      const own = {
+        name: line.device,
+        colour: colours[i],
+        x: scaled(line.x),
+        y: line.y,
+        dots: chart.readout && line.x.length < 200,
+        limits: line.limits,
+        end: end === null ? null : end / size,
+        ahead: chart.indicator ? aheads[i] : null,
+      };
+      const imported = {
+        name: `${line.device}, imported`,
+        colour: colours[i],
+        x: scaled(line.imported.x),
+        y: line.imported.y,
+        dots: true,
+        loose: true,
+      };
+      return imported.x.length > 0 ? [own, imported] : [own];
+    }),
+  }));
+  const per = status.in_time ? 3600 : 1;
+  /** @type {(values: Maybe[]) => Maybe[]} */
+  const left = (values) => values.map((value) => (value === null ? null : value / per));
+  const lines = data.devices.map(({ device, forecasts }, i) => ({
+    name: device,
+    colour: colours[i],
+    x: scaled(forecasts.x),
+    y: left(forecasts.median),
+    band: { lower: left(forecasts.lower), upper: left(forecasts.upper) },
+  }));
+  // Early forecasts can be far too long, and would flatten the rest.
+  const sizes = lines
+    .flatMap((line) => line.y.map((median, i) => median ?? line.band.lower[i]))
+    .filter((value) => value !== null)
+    .sort((a, b) => a - b);
+  if (sizes.length > 0) {
+    all.splice(all.findIndex((_, i) => data.charts[i].indicator) + 1, 0, {
+      ...common,
+      key: "forecasts",
+      title: "Forecast life left, with its 95 % band",
+      unit: status.in_time ? "h" : "cycles",
+      lines,
+      yRange: [0, 2 * sizes[Math.floor(sizes.length * 0.75)] || 1],
+    });
+  }
+  return all;
+}
+
+/**
+ * Where a device is forecast to end, along an axis.
+ * @param {Life} life
+ * @param {Status} status
+ * @param {string} axis
+ * @returns {Drawn["ahead"]}
+ */
+function ahead(life, status, axis) {
+  const device = status.devices.find((each) => each.device === life.device);
+  const madeAt = life.forecasts.x.at(-1);
+  if (!device?.forecast || madeAt === undefined) {
+    return null;
+  }
+  const { forecast, cycles, stress_time_s } = device;
+  const rate = (axis === "cycle" ? cycles : stress_time_s) / (status.in_time ? stress_time_s : cycles);
+  const [lower, median, upper] = /** @type {const} */ (["lower", "median", "upper"]).map((name) => {
+    const at =
+      axis === "epoch_ms"
+        ? Date.parse(forecast[`${name}_date`] ?? "")
+        : madeAt + rate * (life.forecasts[name].at(-1) ?? NaN);
+    return Number.isFinite(at) ? at / AXES[axis].size : null;
+  });
+  return lower === null ? null : { lower, median, upper: upper ?? Infinity };
+}

@@ -1,0 +1,170 @@
+// The top of the page.
+
+import { byId, fill, make, say, symbol } from "./dom.js";
+import { bytes, date, duration, number, sentence } from "./format.js";
+
+/** @type {Record<string, string>} */
+const SIGNS = { fine: "✓", attention: "!", alarm: "✕", ended: "■", lost: "?" };
+
+/** A paused bench is not polled, and what was seen of it then says nothing of now. */
+const FRESH_S = 30;
+
+/**
+ * @param {string} level
+ * @param {string} title
+ * @param {string} detail
+ */
+export function showBanner(level, title, detail) {
+  byId("banner").dataset.level = level;
+  say(byId("sign"), SIGNS[level]);
+  say(byId("title"), title);
+  say(byId("detail"), detail);
+  document.title = `${SIGNS[level]} ${title} · ${byId("campaign").textContent}`;
+}
+
+/** @param {Status} status */
+export function showStatus(status) {
+  say(byId("campaign"), status.campaign);
+  say(byId("about"), `${status.part_number} · ${status.run}`);
+  byId("simulated").hidden = !status.simulated;
+  const active = status.devices.filter((device) => device.reason === "under_test").length;
+  const source = status.live
+    ? ""
+    : status.controller
+      ? "Another process controls this run; this page follows its journal."
+      : "No controller is running.";
+  const detail = status.detail
+    ? `${sentence(status.detail)}.`
+    : `${active} of ${status.devices.length} devices under test.`;
+  showBanner(status.level, status.title, [detail, source, ...status.damage].join(" ").trim());
+  fill(byId("tiles"), tiles(status));
+  fill(byId("bench"), bench(status));
+  fill(byId("devices"), devices(status));
+}
+
+/**
+ * @param {Status} status the last that came
+ * @param {number} silentS
+ */
+export function showLost(status, silentS) {
+  const was = `${status.title}${status.detail ? ` (${status.detail})` : ""}`;
+  if (status.live && status.level === "ended") {
+    showBanner(
+      "ended",
+      status.title,
+      `The controller ended ${duration(silentS)} ago. 'wearbench view' serves this page again.`,
+    );
+  } else {
+    showBanner(
+      "lost",
+      "No connection",
+      `Nothing heard for ${duration(silentS)}, so all below is old. The last state: ${was}.`,
+    );
+  }
+  fill(
+    byId("tiles"),
+    tiles({ ...status, data_age_s: status.data_age_s === null ? null : status.data_age_s + silentS }),
+  );
+}
+
+/** @param {Status} status */
+function tiles(status) {
+  /** @type {(name: string, value: string, more: string) => HTMLElement} */
+  const tile = (name, value, more) =>
+    make(
+      "div",
+      {},
+      make("dt", {}, name),
+      make("dd", {}, make("b", {}, value), make("span", { className: "quiet" }, more)),
+    );
+  const frozen = status.virtual_clock && !status.live;
+  const stress = `${duration(status.stress_time_s)} of stress`;
+  const bound = status.latest_end && status.latest_end !== status.expected_end ? `by ${date(status.latest_end)}` : "";
+  return [
+    status.data_age_s === null
+      ? tile("Latest data", "none yet", "")
+      : tile(
+          "Latest data",
+          frozen ? date(status.timestamp) : `${duration(status.data_age_s)} ago`,
+          status.virtual_clock ? "on the simulated clock" : "",
+        ),
+    status.in_time
+      ? tile("Progress", stress, status.cycle ? `${number(status.cycle)} switchings` : "")
+      : tile("Progress", `cycle ${number(status.cycle)}`, stress),
+    status.state === "finished"
+      ? tile("Ended", date(status.timestamp), "")
+      : tile(
+          "Expected end",
+          status.expected_end ? date(status.expected_end) : "not known yet",
+          status.state === "running" || !status.expected_end ? bound : "had it gone on at once",
+        ),
+    tile("Free disk", bytes(status.disk_free_bytes), status.disk_free_bytes < 1e9 ? "! running low" : ""),
+  ];
+}
+
+/**
+ * @param {string} text
+ * @param {"good" | "bad" | ""} kind
+ * @param {Maybe} ageS
+ */
+function chip(text, kind, ageS) {
+  const old = ageS === null || ageS > FRESH_S;
+  const when = ageS === null ? ": not read yet" : old ? `, ${duration(ageS)} ago` : "";
+  return make("span", { className: `chip ${old && kind !== "bad" ? "old" : kind}` }, text + when);
+}
+
+/** @param {Status} status */
+function bench(status) {
+  /** @type {(item: Item, well: string) => HTMLElement} */
+  const seen = (item, well) => {
+    const fault = item.fault.startsWith(item.name) ? item.fault : `${item.name}: ${item.fault}`;
+    return chip(
+      item.fault ? fault : item.age_s === null ? item.name : `${item.name} ${well}`.trim(),
+      item.fault ? "bad" : "good",
+      item.age_s,
+    );
+  };
+  const rows = {
+    Interlocks: status.interlocks.map((item) => seen(item, "closed")),
+    Instruments: status.instruments.map((item) => seen(item, "")),
+    Sensors: status.sensors.map(({ name, value, unit, age_s }) =>
+      value === null
+        ? chip(`${name}: no reading`, "bad", age_s)
+        : chip(`${name} ${value.toFixed(unit === "°C" ? 1 : 2)} ${unit}`, "", age_s),
+    ),
+    Alerts: status.alerts.map(({ name, waiting, fault }) =>
+      chip(fault ? `${name}: ${fault}${waiting ? `; ${waiting} waiting` : ""}` : name, fault ? "bad" : "", 0),
+    ),
+  };
+  if (status.live && rows.Alerts.length === 0) {
+    rows.Alerts.push(make("span", { className: "quiet" }, "none are sent"));
+  }
+  return Object.entries(rows)
+    .filter(([, chips]) => chips.length > 0)
+    .map(([name, chips]) => make("div", { className: "row" }, make("h3", {}, name), ...chips));
+}
+
+/** @param {Status} status */
+function devices(status) {
+  // The outlook comes second, where a phone shows it without scrolling.
+  const [heads, ...rows] = status.table.map((row) => [row[0], ...row.slice(-1), ...row.slice(1, -1)]);
+  return [
+    make("thead", {}, make("tr", {}, ...heads.map((head) => make("th", { scope: "col" }, ...symbol(head))))),
+    make(
+      "tbody",
+      {},
+      ...rows.map(([name, ...cells]) =>
+        make(
+          "tr",
+          {},
+          make(
+            "th",
+            { scope: "row" },
+            make("button", { type: "button", className: "link", value: name, title: "Chart this device alone" }, name),
+          ),
+          ...cells.map((cell) => make("td", {}, cell)),
+        ),
+      ),
+    ),
+  ];
+}
