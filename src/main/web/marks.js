@@ -2,22 +2,28 @@
 
 /** @typedef {InstanceType<typeof uPlot>} Plot */
 
+/** To the right of the frame, for short names. */
+export const MARGIN = 28;
+
+const ROW = 11;
+
 /** @param {string} name */
 export const tone = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 /**
  * A pen in the units of the axes, whose own lengths are CSS pixels.
  * @param {Plot} plot
- * @param {number} above how far it may draw over the frame
+ * @param {boolean} beyond whether it may draw above the frame and in its margin
  */
-function pen(plot, above) {
+function pen(plot, beyond) {
+  const [above, beside] = beyond ? [16, MARGIN] : [0, 0];
   const { ctx, bbox } = plot;
   const ratio = uPlot.pxRatio;
   const [left, top, width, height] = [bbox.left, bbox.top, bbox.width, bbox.height].map((pixels) => pixels / ratio);
   ctx.save();
   ctx.scale(ratio, ratio);
   ctx.beginPath();
-  ctx.rect(left, top - above, width, height + above);
+  ctx.rect(left, top - above, width + beside, height + above);
   ctx.clip();
   ctx.font = "600 11px system-ui, sans-serif";
   ctx.textBaseline = "middle";
@@ -64,7 +70,7 @@ function pen(plot, above) {
  * @param {Picture} picture
  */
 export function shade(plot, picture) {
-  const draw = pen(plot, 0);
+  const draw = pen(plot, false);
   const opacity = picture.lines.length > 3 ? 0.07 : 0.18;
   for (const { x, y, colour, band, limits = [], ahead } of picture.lines) {
     if (band) {
@@ -122,12 +128,15 @@ export function shade(plot, picture) {
  * @param {Picture} picture
  */
 export function annotate(plot, picture) {
-  const draw = pen(plot, 16);
+  const draw = pen(plot, true);
   let lettered = -Infinity;
   // Where events crowd, a trip keeps its letter.
   const trips = (picture.marks ?? []).filter((mark) => mark.letter === "T").map((mark) => draw.x(mark.x));
   for (const { x, letter } of picture.marks ?? []) {
     const at = draw.x(x);
+    if (at > draw.right) {
+      break;
+    }
     if (letter === "T" || (at - lettered > 10 && trips.every((trip) => Math.abs(trip - at) > 10))) {
       const colour = tone(letter === "T" ? "alarm" : "quiet");
       draw.line(
@@ -143,8 +152,8 @@ export function annotate(plot, picture) {
       lettered = at;
     }
   }
-  /** @type {number[][]} */
-  const taken = [];
+  /** @type {{name: string, colour: string, y: number, room: number, left: number}[]} */
+  const labels = [];
   for (const line of picture.lines) {
     const last = line.x.findLastIndex(
       (x, i) => line.y[i] !== null && draw.x(x) <= draw.right + 1 && draw.y(line.y[i] ?? 0) >= draw.top,
@@ -153,7 +162,7 @@ export function annotate(plot, picture) {
       continue;
     }
     const [x, y] = [draw.x(line.x[last]), draw.y(line.y[last] ?? 0)];
-    if (typeof line.end === "number") {
+    if (typeof line.end === "number" && draw.x(line.end) <= draw.right) {
       const at = draw.x(line.end);
       [4, -4].forEach((rise) =>
         draw.line(
@@ -168,19 +177,19 @@ export function annotate(plot, picture) {
     }
     const name = line.name.length > 16 ? `${line.name.slice(0, 15)}…` : line.name;
     const room = 7 * name.length + 8;
-    const free = [0, -12, 12, -24, 24, -36, 36, -48, 48]
-      .map((shift) => y + shift)
-      .find(
-        (row) =>
-          row >= draw.top &&
-          row <= draw.bottom - 5 &&
-          taken.every(([otherX, otherRow]) => Math.abs(otherX - x) > room || Math.abs(otherRow - row) >= 11),
-      );
-    if (picture.lines.length > 1 && free !== undefined) {
-      taken.push([x, free]);
-      const fits = x + room < draw.right;
-      draw.text(name, fits ? x + 7 : Math.min(x, draw.right) - 3, free, line.colour, fits ? "left" : "right");
-    }
+    labels.push({ name, colour: line.colour, y, room, left: x + room < draw.right + MARGIN ? x + 7 : x - room });
   }
+  // From the bottom up, so that crowded names keep the order of their lines.
+  labels
+    .sort((a, b) => b.y - a.y)
+    .forEach((label, i) => {
+      const beneath = labels
+        .slice(0, i)
+        .filter((other) => other.left < label.left + label.room && label.left < other.left + other.room);
+      label.y = Math.min(label.y, draw.bottom - ROW / 2, ...beneath.map((other) => other.y - ROW));
+      if (labels.length > 1 && label.y > draw.top - ROW) {
+        draw.text(label.name, label.left, label.y, label.colour, "left");
+      }
+    });
   draw.done();
 }

@@ -54,7 +54,7 @@ export function pictures(data, status, axis, range, onZoom) {
   const marks = new Map(data.devices.flatMap((life) => life.marks.map((mark) => [`${mark.number} ${mark.x}`, mark])));
   /** @type {(to: number) => [number, number]} */
   const upTo = (to) =>
-    range ? [Math.min(range[0], first), Math.max(range[1], last)] : [from, from + Math.max(to - from, width) * 1.07];
+    range ? [Math.min(range[0], first), Math.max(range[1], last)] : [from, from + Math.max(to - from, width) * 1.01];
   const common = {
     xLabel: label,
     time: axis === "epoch_ms",
@@ -115,7 +115,7 @@ export function pictures(data, status, axis, range, onZoom) {
     all.splice(all.findIndex((_, i) => data.charts[i].indicator) + 1, 0, {
       ...common,
       key: "forecasts",
-      title: "Forecast life left, with its 95 % band",
+      title: "Life left, with its 95 % band",
       unit: status.in_time ? "h" : "cycles",
       lines,
       yRange: [0, 2 * sizes[Math.floor(sizes.length * 0.75)] || 1],

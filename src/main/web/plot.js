@@ -1,10 +1,10 @@
 // Pictures to uPlot.
 
 import { make, symbol } from "./dom.js";
-import { date, number } from "./format.js";
-import { annotate, shade, tone } from "./marks.js";
+import { date, number, sentence } from "./format.js";
+import { annotate, MARGIN, shade, tone } from "./marks.js";
 
-const HEIGHT = 230;
+const HEIGHT = 260;
 
 /** Below this many readings in view, each gets a dot. */
 const FEW_POINTS = 60;
@@ -80,7 +80,11 @@ function table(picture) {
  * @returns {Shown}
  */
 function create(board, place, picture, shape) {
-  const figure = make("figure", {}, make("h3", {}, ...symbol(picture.title), picture.unit ? ` (${picture.unit})` : ""));
+  const figure = make(
+    "figure",
+    {},
+    make("h3", {}, ...symbol(sentence(picture.title)), picture.unit ? ` (${picture.unit})` : ""),
+  );
   figure.dataset.key = picture.key;
   board.insertBefore(figure, board.children[place] ?? null);
   const shown = /** @type {Shown} */ ({ figure, shape, picture });
@@ -95,7 +99,7 @@ function create(board, place, picture, shape) {
     {
       width: figure.clientWidth,
       height: HEIGHT,
-      padding: [16, 22, 0, 0],
+      padding: [16, MARGIN, 0, 0],
       focus: { alpha: 0.25 },
       cursor: {
         y: false,

@@ -86,7 +86,7 @@ function tiles(status) {
       : tile(
           "Latest data",
           frozen ? date(status.timestamp) : `${duration(status.data_age_s)} ago`,
-          status.virtual_clock ? "on the simulated clock" : "",
+          status.virtual_clock ? "simulated time" : "",
         ),
     status.in_time
       ? tile("Progress", stress, status.cycle ? `${number(status.cycle)} switchings` : "")
@@ -109,24 +109,24 @@ function tiles(status) {
  */
 function chip(text, kind, ageS) {
   const old = ageS === null || ageS > FRESH_S;
-  const when = ageS === null ? ": not read yet" : old ? `, ${duration(ageS)} ago` : "";
+  const when = ageS === null ? ": not read yet" : old ? ` (${duration(ageS)} ago)` : "";
   return make("span", { className: `chip ${old && kind !== "bad" ? "old" : kind}` }, text + when);
 }
 
 /** @param {Status} status */
 function bench(status) {
-  /** @type {(item: Item, well: string) => HTMLElement} */
-  const seen = (item, well) => {
+  /** @type {(item: Item) => HTMLElement} */
+  const seen = (item) => {
     const fault = item.fault.startsWith(item.name) ? item.fault : `${item.name}: ${item.fault}`;
     return chip(
-      item.fault ? fault : item.age_s === null ? item.name : `${item.name} ${well}`.trim(),
+      item.fault ? fault : item.age_s === null ? item.name : `${item.name} ok`,
       item.fault ? "bad" : "good",
       item.age_s,
     );
   };
   const rows = {
-    Interlocks: status.interlocks.map((item) => seen(item, "closed")),
-    Instruments: status.instruments.map((item) => seen(item, "")),
+    Interlocks: status.interlocks.map(seen),
+    Instruments: status.instruments.map(seen),
     Sensors: status.sensors.map(({ name, value, unit, age_s }) =>
       value === null
         ? chip(`${name}: no reading`, "bad", age_s)

@@ -6,6 +6,7 @@ import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunState;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Calendar;
+import io.wearbench.report.Status;
 import io.wearbench.report.Vitals;
 import java.time.Instant;
 import java.time.ZonedDateTime;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides what is worth a message. It goes by the run's clock, and sends nothing itself. */
 final class Watchman {
   private static final long NEVER = 0;
+  private static final double UNSAFE_GRACE_S = 30;
 
   /** A sensor that flaps for days is told of once a day. */
   private static final long LONGEST_EPISODE_MS = 86_400_000;
@@ -42,12 +44,11 @@ final class Watchman {
       long holdToldMs,
       long lastHoldMs,
       long longHoldToldMs,
-      long unsafeToldMs,
       long holds,
       boolean lowDiskTold,
       long summaryToldMs,
       Map<String, Long> forecastToldMs) {
-    static final Memory BLANK = new Memory(NEVER, NEVER, NEVER, NEVER, 0, false, NEVER, Map.of());
+    static final Memory BLANK = new Memory(NEVER, NEVER, NEVER, 0, false, NEVER, Map.of());
   }
 
   private final AlertPlan plan;
@@ -61,6 +62,7 @@ final class Watchman {
   private boolean lowDiskTold;
   private long summaryToldMs;
   private long heldSinceMs = NEVER;
+  private long unsafeSinceMs = NEVER;
   private boolean stallTold;
 
   Watchman(AlertPlan plan, Sender sender, Memory memory) {
@@ -69,7 +71,7 @@ final class Watchman {
     holdToldMs = memory.holdToldMs;
     lastHoldMs = memory.lastHoldMs;
     longHoldToldMs = memory.longHoldToldMs;
-    unsafeToldMs = memory.unsafeToldMs;
+
     holds = memory.holds;
     lowDiskTold = memory.lowDiskTold;
     summaryToldMs = memory.summaryToldMs;
@@ -81,7 +83,6 @@ final class Watchman {
         holdToldMs,
         lastHoldMs,
         longHoldToldMs,
-        unsafeToldMs,
         holds,
         lowDiskTold,
         summaryToldMs,
@@ -110,7 +111,7 @@ final class Watchman {
                   : ends.size() + " devices have ended",
               ends.stream().map(RunEvent::message).collect(Collectors.joining("\n"))));
     }
-    Stream.of(longHold(now), stall(now), lowDisk(now), nearEnds(now), summary(now))
+    Stream.of(unsafe(now), longHold(now), stall(now), lowDisk(now), nearEnds(now), summary(now))
         .flatMap(Optional::stream)
         .forEach(alerts::add);
     alerts.sort(Comparator.comparingLong(Alert::epochMs));
@@ -162,7 +163,7 @@ final class Watchman {
                       "waiting for you",
                       "The run has paused: " + message + ".")
                   : null;
-          case UNSAFE -> unsafe(event);
+
           case HOLD -> hold(event);
           case CYCLING -> {
             heldSinceMs = NEVER;
@@ -172,16 +173,27 @@ final class Watchman {
         });
   }
 
-  private @Nullable Alert unsafe(RunEvent event) {
-    if (!isPast(event.epochMs(), unsafeToldMs, plan.quietS())) {
-      return null;
+  /** A link that is back within seconds is only a hold. */
+  private Optional<Alert> unsafe(Vitals now) {
+    String doubts = now.status().now().unsafe();
+    if (doubts.isEmpty()) {
+      unsafeSinceMs = NEVER;
+      return Optional.empty();
     }
-    unsafeToldMs = event.epochMs();
-    return Alert.of(
-        Alert.Kind.UNSAFE,
-        event.epochMs(),
-        "check the bench by hand",
-        "The outputs are not confirmed off: " + event.message() + ".");
+    unsafeSinceMs = unsafeSinceMs == NEVER ? now.epochMs() : unsafeSinceMs;
+    boolean mending =
+        Status.isMidWork(now.status().state())
+            && !isPast(now.epochMs(), unsafeSinceMs, UNSAFE_GRACE_S);
+    if (mending || unsafeToldMs >= unsafeSinceMs) {
+      return Optional.empty();
+    }
+    unsafeToldMs = now.epochMs();
+    return Optional.of(
+        Alert.of(
+            Alert.Kind.UNSAFE,
+            now.epochMs(),
+            "check the bench by hand",
+            "The outputs are not confirmed off: " + doubts + "."));
   }
 
   private @Nullable Alert hold(RunEvent event) {

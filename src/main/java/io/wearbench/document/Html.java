@@ -6,6 +6,7 @@ import static j2html.TagCreator.li;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.strong;
+import static j2html.TagCreator.sub;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
 import static j2html.TagCreator.td;
@@ -46,7 +47,7 @@ final class Html {
             .boxed()
             .toList();
     return table(
-        thead(tr(each(columns, column -> th(rows.get(0).get(column)).attr("scope", "col")))),
+        thead(tr(each(columns, column -> th(head(rows.get(0).get(column))).attr("scope", "col")))),
         tbody(each(body, row -> tr(each(columns, column -> cell(row.get(column)))))));
   }
 
@@ -82,6 +83,14 @@ final class Html {
     return value == null || value.isNaN() ? "" : metric.format(value);
   }
 
+  /** A symbol such as V_on gets its subscript. */
+  private static DomContent head(String text) {
+    String[] parts = text.split("_| ", 3);
+    return text.contains("_")
+        ? each(text(parts[0]), sub(parts[1]), text(parts.length > 2 ? " " + parts[2] : ""))
+        : text(text);
+  }
+
   /** A number is not parted from its unit. */
   private static DomContent cell(String text) {
     return td(text).withCondClass(text.length() <= 20, "short");
@@ -90,7 +99,7 @@ final class Html {
   /** The canvas escapes its own text. */
   private static String svg(Chart chart) {
     try {
-      return new String(new Figure(List.of(chart)).svg(), UTF_8);
+      return new String(new Figure(List.of(chart), 460, 350).svg(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -56,7 +56,10 @@ public record LifeSection(Optional<LifeStudy> study, Caption time, List<String> 
                 + Words.count(Life.devices(fit.lives()), "device")
                 + ", of which "
                 + Life.failures(fit.lives())
-                + " failed. The others count as survivors."
+                + " failed."
+                + (Life.failures(fit.lives()) < Life.devices(fit.lives())
+                    ? " The others count as survivors."
+                    : "")
                 + (fit.groups().size() == 1 ? "" : " The groups share one shape.")
                 + " No law of stress is fitted, so the figures hold at the tested conditions alone."
                 + " The plotting positions are Benard's median ranks with Johnson's adjustment, or"

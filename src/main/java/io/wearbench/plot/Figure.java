@@ -3,10 +3,13 @@ package io.wearbench.plot;
 import java.io.IOException;
 import java.util.List;
 
-/** Charts on one sheet, two to a row. */
-public record Figure(List<Chart> charts) {
+/** Charts on one sheet, two to a row. A smaller panel has the same size of lettering. */
+public record Figure(List<Chart> charts, int panelWidth, int panelHeight) {
   static final int PANEL_WIDTH = 640;
-  static final int PANEL_HEIGHT = 480;
+
+  public Figure(List<Chart> charts) {
+    this(charts, PANEL_WIDTH, 480);
+  }
 
   public byte[] svg() throws IOException {
     return draw(new SvgCanvas(width(), height()));
@@ -30,17 +33,18 @@ public record Figure(List<Chart> charts) {
       new Panel(
               canvas,
               charts.get(i),
-              new Xy(i % 2 * PANEL_WIDTH, Math.floorDiv(i, 2) * PANEL_HEIGHT))
+              new Xy(i % 2 * panelWidth, Math.floorDiv(i, 2) * panelHeight),
+              new Xy(panelWidth, panelHeight))
           .draw();
     }
     return canvas.finish();
   }
 
   private int width() {
-    return Math.min(2, charts.size()) * PANEL_WIDTH;
+    return Math.min(2, charts.size()) * panelWidth;
   }
 
   private int height() {
-    return (charts.size() + 1) / 2 * PANEL_HEIGHT;
+    return (charts.size() + 1) / 2 * panelHeight;
   }
 }

@@ -24,7 +24,7 @@ final class Panel {
   private static final double ROW = 17;
   private static final double KEY = 26;
   private static final double NOTE_ROW = 14;
-  private static final int NOTE_LETTERS = 102;
+  private static final double NOTE_LETTER_WIDTH = 6;
   private static final double LONGEST_NAME = 220;
   private static final int MOST_LEGEND_ROWS = 5;
 
@@ -34,6 +34,7 @@ final class Panel {
   private final Canvas canvas;
   private final Chart chart;
   private final Xy origin;
+  private final Xy whole;
   private final Ruler across;
   private final Ruler up;
   private final List<List<Mark>> legend = new ArrayList<>();
@@ -41,7 +42,8 @@ final class Panel {
   private final Xy corner;
   private final Xy size;
 
-  Panel(Canvas canvas, Chart chart, Xy origin) {
+  Panel(Canvas canvas, Chart chart, Xy origin, Xy whole) {
+    this.whole = whole;
     this.canvas = canvas;
     this.chart = chart;
     this.origin = origin;
@@ -54,7 +56,7 @@ final class Panel {
     up = Ruler.over(chart.y(), framed.stream().mapToDouble(Xy::y));
     double used = Double.POSITIVE_INFINITY;
     for (Mark mark : chart.marks().stream().filter(each -> !each.name().isEmpty()).toList()) {
-      if (used + entryWidth(mark) > Figure.PANEL_WIDTH - 2 * EDGE) {
+      if (used + entryWidth(mark) > whole.x() - 2 * EDGE) {
         legend.add(new ArrayList<>());
         used = 0;
       }
@@ -62,8 +64,7 @@ final class Panel {
       used += entryWidth(mark);
     }
     double top = 40 + NOTE_ROW * notes().size();
-    double height =
-        Figure.PANEL_HEIGHT - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
+    double height = whole.y() - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
     rows = up.ticks(tick -> TEXT / height);
     double left =
         EDGE
@@ -73,11 +74,11 @@ final class Panel {
                 .max()
                 .orElse(0);
     corner = new Xy(origin.x() + left, origin.y() + top);
-    size = new Xy(Figure.PANEL_WIDTH - left - 2 * EDGE, height);
+    size = new Xy(whole.x() - left - 2 * EDGE, height);
   }
 
   void draw() {
-    double room = Figure.PANEL_WIDTH - 2 * EDGE;
+    double room = whole.x() - 2 * EDGE;
     canvas.text(
         cut(chart.title(), room * 0.82),
         onPanel(EDGE, 24),
@@ -104,7 +105,11 @@ final class Panel {
   }
 
   private List<String> notes() {
-    return WordUtils.wrap(chart.note().replaceAll("\\p{Cc}", " "), NOTE_LETTERS, "\n", true)
+    return WordUtils.wrap(
+            chart.note().replaceAll("\\p{Cc}", " "),
+            (int) ((whole.x() - 2 * EDGE) / NOTE_LETTER_WIDTH),
+            "\n",
+            true)
         .lines()
         .limit(4)
         .toList();
@@ -142,9 +147,7 @@ final class Panel {
     for (int row = 0; row < Math.min(MOST_LEGEND_ROWS, legend.size()); row++) {
       List<Mark> entries = legend.get(row);
       double length = entries.stream().mapToDouble(Panel::entryWidth).sum();
-      Xy at =
-          new Xy(
-              origin.x() + (Figure.PANEL_WIDTH - length) / 2, inFrame(0, 0).y() + 55 + row * ROW);
+      Xy at = new Xy(origin.x() + (whole.x() - length) / 2, inFrame(0, 0).y() + 55 + row * ROW);
       for (Mark mark : entries) {
         draw(
             mark,

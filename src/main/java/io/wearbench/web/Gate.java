@@ -41,7 +41,7 @@ final class Gate {
 
   /** Every request passes here first. */
   void admit(Context request) {
-    boolean changes = request.method() != HandlerType.GET && request.method() != HandlerType.HEAD;
+    boolean changes = !List.of(HandlerType.GET, HandlerType.HEAD).contains(request.method());
     Optional<String> objection = foreign(request);
     (objection.isPresent() || !mayLook(request)
             ? strangers

@@ -103,7 +103,13 @@ class WatchmanTest {
     pass(1);
     assertThat(watchman.isHealthy(vitals())).isFalse();
     silentS = 0;
+    happen(RunEvent.Kind.UNSAFE, "a blip");
+    pass(29);
+    happen(RunEvent.Kind.SAFE_STATE, "");
+    assertThat(kinds()).containsExactly(Alert.Kind.STALLED);
     happen(RunEvent.Kind.UNSAFE, "supply: no reply");
+    pass(30);
+    pass(30);
     assertThat(vitals().verdict().title()).isEqualTo("Check the bench by hand");
     happen(RunEvent.Kind.SAFE_STATE, "");
     assertThat(watchman.isHealthy(vitals())).isTrue();

@@ -39,7 +39,7 @@ class DashboardIT extends RealTimeBench {
       page.driver.get(url);
       page.awaitText("#title", "Running");
       assertThat(page.find("#simulated").isDisplayed()).isTrue();
-      assertThat(page.text("#bench")).contains("door closed", "supply");
+      assertThat(page.text("#bench")).contains("door ok", "supply");
       Wearbench.await("a chart", () -> page.points(V_ON) > 15);
       int first = page.points(V_ON);
       Wearbench.await("it to grow", () -> page.points(V_ON) > first);

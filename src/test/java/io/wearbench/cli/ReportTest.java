@@ -54,12 +54,12 @@ class ReportTest {
           .containsEntry("Likely mechanism", device.get("mechanism"));
     }
     // demo.yaml sets these, and the baselines' table has the swing.
-    Map<String, String> start = row(report, "T_j,mean", "D1");
+    Map<String, String> start = row(report, "Tj,mean", "D1");
     assertThat(start)
-        .containsEntry("t_on", "5 s")
-        .containsEntry("t_off", "10 s")
+        .containsEntry("ton", "5 s")
+        .containsEntry("toff", "10 s")
         .containsEntry("Gate", "18 V")
-        .containsKeys("Coolant", "Current", "T_j,max");
+        .containsKeys("Coolant", "Current", "Tj,max");
     double swingK =
         Csv.number(
             table(run, "baselines").stream()
@@ -69,8 +69,8 @@ class ReportTest {
                 .findFirst()
                 .orElseThrow(),
             "baseline");
-    assertThat(number(start.get("ΔT_j"))).isCloseTo(swingK, within(0.06));
-    assertThat(number(start.get("T_j,max")) - number(start.get("T_j,mean")))
+    assertThat(number(start.get("ΔTj"))).isCloseTo(swingK, within(0.06));
+    assertThat(number(start.get("Tj,max")) - number(start.get("Tj,mean")))
         .isCloseTo(swingK / 2, within(0.15));
 
     JsonNode life = Invocation.of("life", run, "--json").json();

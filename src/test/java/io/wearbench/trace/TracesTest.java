@@ -39,8 +39,11 @@ class TracesTest {
     Random random = new Random(seed);
     double[] values = random.doubles(count).map(u -> u < 0.02 ? Double.NaN : u).toArray();
     List<Integer> spikes =
-        IntStream.range(0, (columns + 19) / 20)
-            .map(i -> (int) ((i + random.nextDouble() / 2) * count / ((columns + 19) / 20)))
+        IntStream.range(0, Math.floorDiv(columns + 19, 20))
+            .map(
+                i ->
+                    (int)
+                        ((i + random.nextDouble() / 2) * count / (Math.floorDiv(columns + 19, 20))))
             .distinct()
             .boxed()
             .toList();
