@@ -38,7 +38,7 @@ final class Outreach implements AutoCloseable {
 
   private final class Live extends ServedRun {
     Live(PastRun run, String url) {
-      super(run.folder(), url, run::traces);
+      super(run.folder(), url, run.traces());
     }
 
     @Override
@@ -121,10 +121,6 @@ final class Outreach implements AutoCloseable {
       served = live;
       dashboard = new Dashboard(site.get(), web.token(ownToken, folder, console), live);
       console.err().println(web.describe(site.get(), folder));
-      // On a real bench the charts are kept ready; a simulation would only be slowed by that.
-      if (!folder.manifest().virtualClock()) {
-        live.traces();
-      }
     }
   }
 

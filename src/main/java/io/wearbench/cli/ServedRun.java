@@ -4,27 +4,27 @@ import io.wearbench.campaign.Request;
 import io.wearbench.records.RunEvent;
 import io.wearbench.store.Follower;
 import io.wearbench.store.RunFolder;
+import io.wearbench.time.SystemClock;
 import io.wearbench.trace.Traces;
 import io.wearbench.web.Watched;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What the dashboards of a controller and of {@code view} share. */
 abstract class ServedRun implements Watched {
   private final RunFolder folder;
   private final String url;
-  private final Supplier<Traces> opener;
-  private @Nullable Traces traces;
-  private @Nullable Follower follower;
+  private final Traces traces;
+  private final Follower follower;
   private volatile boolean indexed;
-  private volatile boolean closed;
+  private boolean restored;
 
-  ServedRun(RunFolder folder, String url, Supplier<Traces> opener) {
+  /** The journal is followed from now on. */
+  ServedRun(RunFolder folder, String url, Traces traces) {
     this.folder = folder;
     this.url = url;
-    this.opener = opener;
+    this.traces = traces;
+    follower = new Follower("charts", this::follow);
   }
 
   /** Present, with the reason, if it is refused. */
@@ -40,22 +40,8 @@ abstract class ServedRun implements Watched {
     return url;
   }
 
-  /** The journal is followed from the first call on. */
   @Override
-  public final synchronized Traces traces() {
-    if (traces == null) {
-      Traces opened = opener.get();
-      traces = opened;
-      follower =
-          new Follower(
-              "charts",
-              last -> {
-                if (!closed) {
-                  opened.catchUp();
-                  indexed = true;
-                }
-              });
-    }
+  public final Traces traces() {
     return traces;
   }
 
@@ -77,10 +63,35 @@ abstract class ServedRun implements Watched {
     return ReportCommand.of(folder).html();
   }
 
-  final synchronized void close() {
-    closed = true;
-    if (follower != null) {
+  /** Waits until the journal has been read once. */
+  final void awaitIndex() {
+    while (!indexed) {
+      follower
+          .failure()
+          .ifPresent(
+              cause -> {
+                throw new Failure("the run cannot be read: " + cause);
+              });
+      SystemClock.pause(0.01);
+    }
+  }
+
+  /** If it is still far behind, the next reader does that work. */
+  final void close() {
+    if (indexed) {
+      follower.finish();
+    } else {
       follower.dismiss();
     }
+  }
+
+  private void follow(boolean last) throws IOException {
+    if (!restored) {
+      restored = true;
+      traces.restore();
+    }
+    traces.catchUp();
+    indexed = true;
+    traces.save(last);
   }
 }

@@ -39,7 +39,7 @@ final class ViewCommand implements Callable<Integer> {
   /** It follows the journal, so it also shows a run that another process takes up. */
   private static final class Resting extends ServedRun {
     Resting(RunFolder folder, String url, Traces traces) {
-      super(folder, url, () -> traces);
+      super(folder, url, traces);
     }
 
     @Override
@@ -74,11 +74,9 @@ final class ViewCommand implements Callable<Integer> {
     RunFolder folder = RunFolder.open(path);
     Optional<Token> ownToken = options.check();
     try (Site site = options.open()) {
-      Traces traces = PastRun.open(path).traces();
-      traces.catchUp();
-      traces.damage().forEach(console::warn);
-      Resting run = new Resting(folder, site.url(), traces);
-      run.traces();
+      Resting run = new Resting(folder, site.url(), PastRun.open(path).traces());
+      run.awaitIndex();
+      run.traces().damage().forEach(console::warn);
       AtomicBoolean ended = new AtomicBoolean();
       try (Signals signals = new Signals(name -> ended.set(true));
           Dashboard dashboard = new Dashboard(site, options.token(ownToken, folder, console), run);

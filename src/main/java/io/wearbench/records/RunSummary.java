@@ -78,7 +78,7 @@ public final class RunSummary {
   private String pauseReason = "";
   private long lastEpochMs;
   private long handedIn;
-  private OptionalLong measuredEpochMs = OptionalLong.empty();
+  private @Nullable Long measuredEpochMs;
   private String unsafe = "";
 
   public RunSummary(RunStarted start) {
@@ -102,7 +102,7 @@ public final class RunSummary {
         || entry instanceof StressLogged
         || entry instanceof Readout
         || entry instanceof Measured) {
-      measuredEpochMs = OptionalLong.of(lastEpochMs);
+      measuredEpochMs = lastEpochMs;
     }
     if (entry instanceof CycleDone done) {
       advance(done.group(), new Age(done.cycle(), done.stressTimeS()));
@@ -163,7 +163,7 @@ public final class RunSummary {
         shown,
         handedIn,
         planned,
-        measuredEpochMs,
+        measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
         unsafe);
   }
 

@@ -44,6 +44,11 @@ public final class Follower {
     while (thread.isAlive()) {
       SystemClock.pause(0.005);
     }
+    return failure();
+  }
+
+  /** Present if its last attempt failed. */
+  public Optional<String> failure() {
     return Optional.ofNullable(failure).map(Words::cause);
   }
 

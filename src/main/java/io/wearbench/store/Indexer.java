@@ -82,7 +82,7 @@ public final class Indexer implements Follower.Task {
         && recognises(folder.forecastJournal(), database.forecastPosition());
   }
 
-  private static boolean recognises(Path journal, Position position) throws IOException {
+  static boolean recognises(Path journal, Position position) throws IOException {
     if (!Files.exists(journal)) {
       return position.equals(Position.START);
     }

@@ -21,7 +21,14 @@ public final class RunFolder {
   private static final String VIEW_URL = "view-url";
   private static final List<String> OWN_FILES =
       List.of(
-          MANIFEST, FINISHED, "run.journal", "forecasts.journal", "run.mv.db", "config", "alerts");
+          MANIFEST,
+          FINISHED,
+          "run.journal",
+          "forecasts.journal",
+          "run.mv.db",
+          "config",
+          "alerts",
+          "charts.index");
 
   private final Path path;
   private final Manifest manifest;
@@ -218,6 +225,10 @@ public final class RunFolder {
     } catch (IOException e) {
       return Optional.empty();
     }
+  }
+
+  public Path chartIndex() {
+    return path.resolve("charts.index");
   }
 
   public Path alerts() {

@@ -36,12 +36,8 @@ final class Biography {
   private final Map<Curve.Kind, Position> lastCurves = new EnumMap<>(Curve.Kind.class);
   private boolean runIn;
 
-  /** The criteria that it goes by, or went by at its end. */
-  Campaign.Stop stop;
-
-  Biography(Campaign.Stop stop) {
-    this.stop = stop;
-  }
+  /** How many amendments there had been by now, or by its end. */
+  int amendments;
 
   void cycle(CycleDone done, Sample sample) {
     tjMethods.add(done.tjMethod());
@@ -83,7 +79,7 @@ final class Biography {
   }
 
   /** The nearest on each side. */
-  List<Double> limits(String signal) {
+  List<Double> limits(String signal, Campaign.Stop stop) {
     Function<Boolean, DoubleStream> side =
         upper ->
             stop.criteria().stream()

@@ -16,7 +16,11 @@ import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.RunSummary;
 import io.wearbench.records.Signal;
+import io.wearbench.store.Checkpoint;
 import io.wearbench.store.Position;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -39,14 +43,23 @@ public final class Chronicle {
   private static final int MOST_IDENTITIES = 200;
 
   private final Function<Amended, Setup> reader;
-  private final Set<String> identities = new LinkedHashSet<>();
+
+  private final Folded folded = new Folded();
   private final RunSummary summary;
-  private final Happenings log = new Happenings();
+
   private final Map<Key, Envelope> envelopes = new HashMap<>();
-  private final Map<String, Biography> devices = new HashMap<>();
+
   private final Map<String, Metric> named = new LinkedHashMap<>();
   private final List<Setup> setups = new ArrayList<>();
   private long version;
+
+  /** What a checkpoint holds, besides the summary and the envelopes. */
+  private static final class Folded {
+    final Happenings log = new Happenings();
+    final Map<String, Biography> devices = new HashMap<>();
+    final Set<String> identities = new LinkedHashSet<>();
+    final List<Amended> amendments = new ArrayList<>();
+  }
 
   /** {@code first} is what the run began with, and {@code reader} reads what follows it. */
   public Chronicle(RunStarted start, Setup first, Function<Amended, Setup> reader) {
@@ -65,11 +78,11 @@ public final class Chronicle {
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
-        log.add(event, summary);
+        folded.log.add(event, summary);
         if (event.kind() == RunEvent.Kind.INSTRUMENT
             && RunEvent.isIdentity(event.message())
-            && identities.size() < MOST_IDENTITIES) {
-          identities.add(event.message());
+            && folded.identities.size() < MOST_IDENTITIES) {
+          folded.identities.add(event.message());
         }
       } else if (entry instanceof ForecastMade forecast) {
         device(forecast.device()).forecasts.add(forecast);
@@ -80,6 +93,7 @@ public final class Chronicle {
       } else if (entry instanceof Curve curve) {
         device(curve.device()).curve(curve.kind(), frame);
       } else if (entry instanceof Amended amended) {
+        folded.amendments.add(amended);
         adopt(reader.apply(amended));
       } else if (entry instanceof Imported imported) {
         imported.rows().forEach(row -> take(row, imported, frame));
@@ -88,12 +102,28 @@ public final class Chronicle {
     version++;
   }
 
+  synchronized void write(DataOutputStream out) throws IOException {
+    Checkpoint.put(out, summary);
+    Checkpoint.put(out, folded);
+    EnvelopeCodec.write(envelopes, out);
+  }
+
+  /** Another of the same run, as {@link #write} stored it. */
+  Chronicle read(DataInputStream in) throws IOException {
+    Chronicle stored = new Chronicle(summary.start(), setups().get(0), reader);
+    Checkpoint.fill(in, stored.summary);
+    Checkpoint.fill(in, stored.folded);
+    EnvelopeCodec.read(in, stored.envelopes);
+    stored.folded.amendments.forEach(amended -> stored.adopt(reader.apply(amended)));
+    return stored;
+  }
+
   public RunSummary summary() {
     return summary;
   }
 
   public Happenings log() {
-    return log;
+    return folded.log;
   }
 
   /** Changes whenever anything else does. */
@@ -108,7 +138,7 @@ public final class Chronicle {
 
   /** Each instrument's name and identity, once for each that it has had. */
   public synchronized List<String> identities() {
-    return List.copyOf(identities);
+    return List.copyOf(folded.identities);
   }
 
   /** What has been measured on any device, in the order to show it. */
@@ -120,7 +150,8 @@ public final class Chronicle {
             measured.add(key.signal());
           }
         });
-    devices
+    folded
+        .devices
         .values()
         .forEach(
             device -> device.imported.keySet().forEach(signal -> measured.add(signal.column())));
@@ -137,7 +168,8 @@ public final class Chronicle {
   }
 
   public synchronized List<Double> limits(Key key) {
-    return device(key.device()).limits(key.signal());
+    Biography device = device(key.device());
+    return device.limits(key.signal(), setups.get(device.amendments).campaign().stop());
   }
 
   /** Read-outs that were taken elsewhere. */
@@ -162,7 +194,7 @@ public final class Chronicle {
   }
 
   public synchronized List<Curve.Kind> curveKinds() {
-    return devices.values().stream()
+    return folded.devices.values().stream()
         .flatMap(device -> device.curveKinds().stream())
         .distinct()
         .sorted()
@@ -182,7 +214,7 @@ public final class Chronicle {
     setups.add(setup);
     summary.snapshot().devices().stream()
         .filter(device -> device.end() == null)
-        .forEach(device -> device(device.name()).stop = setup.campaign().stop());
+        .forEach(device -> device(device.name()).amendments = folded.amendments.size());
     for (Group group : setup.campaign().groups()) {
       if (group.stress() instanceof Program program) {
         program.signals().forEach(signal -> named.put(signal.key(), signal));
@@ -210,7 +242,6 @@ public final class Chronicle {
   }
 
   private Biography device(String name) {
-    return devices.computeIfAbsent(
-        name, unused -> new Biography(setups.get(setups.size() - 1).campaign().stop()));
+    return folded.devices.computeIfAbsent(name, unused -> new Biography());
   }
 }

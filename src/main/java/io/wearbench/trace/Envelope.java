@@ -14,6 +14,15 @@ final class Envelope {
   private long readingsEach = 1;
   private boolean hasValue;
 
+  Envelope() {}
+
+  /** As it was when it had these. */
+  Envelope(List<Bucket> stored) {
+    buckets.addAll(stored);
+    readingsEach = stored.get(0).count();
+    hasValue = stored.stream().anyMatch(bucket -> !Double.isNaN(bucket.low().value()));
+  }
+
   void add(Point point) {
     hasValue |= !Double.isNaN(point.value());
     int last = buckets.size() - 1;

@@ -1,5 +1,7 @@
 package io.wearbench.trace;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,7 +18,8 @@ final class Sparse<T> {
   private @Nullable T last;
 
   /** {@code most} is even. */
-  Sparse(int most) {
+  @JsonCreator
+  Sparse(@JsonProperty("most") int most) {
     this.most = most;
   }
 

@@ -3,6 +3,7 @@ package io.wearbench.trace;
 import io.wearbench.input.Words;
 import io.wearbench.records.Curve;
 import io.wearbench.records.Entry;
+import io.wearbench.store.Checkpoint;
 import io.wearbench.store.JournalScan;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
@@ -18,6 +19,8 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Fills a {@link Chronicle} from a run's journals, and goes back to them for what it has not kept.
@@ -29,8 +32,21 @@ public final class Traces {
    */
   private static final int FEW_BUCKETS = Envelope.MOST_BUCKETS / 20;
 
+  /**
+   * A checkpoint takes a few megabytes, so it is made only when it saves more reading than that.
+   */
+  private static final long SAVE_EVERY_BYTES = 32 << 20;
+
+  private static final long SAVE_AT_THE_END_BYTES = 2 << 20;
+
+  /** The last of a disk belongs to the journal. */
+  private static final long LEAST_FREE_BYTES = 256 << 20;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Traces.class);
+
   private final RunFolder folder;
-  private final Chronicle chronicle;
+  private long savedOffset;
+  private volatile Chronicle chronicle;
   private final Set<String> damage = new CopyOnWriteArraySet<>();
   private final Bookmark entries = new Bookmark();
   private final Bookmark forecasts = new Bookmark();
@@ -54,6 +70,38 @@ public final class Traces {
   /** What could not be read. */
   public List<String> damage() {
     return List.copyOf(damage);
+  }
+
+  /**
+   * Before the first {@link #catchUp}: goes on from the run's checkpoint, if it has one that fits.
+   */
+  public void restore() {
+    Checkpoint.load(folder.chartIndex(), folder, (at, in) -> Map.entry(at, chronicle.read(in)))
+        .ifPresent(
+            found -> {
+              chronicle = found.getValue();
+              entries.next = found.getKey().journal();
+              forecasts.next = found.getKey().forecasts();
+              savedOffset = entries.next.offset();
+            });
+  }
+
+  /**
+   * After a {@link #catchUp}, on its thread: makes a checkpoint, if that is worth it and the folder
+   * allows.
+   */
+  public void save(boolean last) {
+    if (entries.next.offset() - savedOffset < (last ? SAVE_AT_THE_END_BYTES : SAVE_EVERY_BYTES)
+        || !damage.isEmpty()
+        || folder.path().toFile().getUsableSpace() < LEAST_FREE_BYTES) {
+      return;
+    }
+    savedOffset = entries.next.offset();
+    try {
+      new Checkpoint(entries.next, forecasts.next).save(folder.chartIndex(), chronicle::write);
+    } catch (IOException e) {
+      LOG.info("the charts' checkpoint is not stored: {}", Words.cause(e));
+    }
   }
 
   /** Reads what is new in the journals. For one thread. */

@@ -20,6 +20,8 @@ import java.util.function.Function;
 public final class ChartBenchmark {
   private static final List<String> DEVICES = List.of("D1", "D2", "D3", "D4", "D5", "D6");
   private static final int LOADS = 9;
+  private static final int STARTS = 3;
+  private static final List<Wearbench.Job> VIEWS = new ArrayList<>();
 
   private ChartBenchmark() {}
 
@@ -37,29 +39,32 @@ public final class ChartBenchmark {
       for (int i = 0; i < 2; i++) {
         String name = "run" + i;
         write(wearbench.path(name), sizes.get(i));
-        of.apply("'view' reads the journal")
-            .get(i)
-            .add(
-                seconds(
-                    () -> {
-                      Wearbench.Job job = wearbench.start("view", name, "--port", "0", "--json");
-                      Wearbench.await("its address", () -> job.out().endsWith("\n"));
-                      urls.add(Wearbench.parse(job.out()).get("url").asText());
-                    }));
+        // This leaves the index that a controller would have.
+        of.apply("'view' without charts.index").get(i).add(seconds(() -> view(wearbench, name)));
+        endViews();
       }
-      // In turns, so that both meet the same machine.
-      for (int load = 0; load <= LOADS; load++) {
+      for (int start = 0; start < STARTS; start++) {
+        endViews();
+        urls.clear();
         for (int i = 0; i < 2; i++) {
-          String url = urls.get(i);
+          String name = "run" + i;
           page.driver.get("about:blank");
-          of.apply(load == 0 ? "the first page, with its charts" : "a later page, with its charts")
+          of.apply("from starting 'view' to the charts")
               .get(i)
               .add(
                   seconds(
                       () -> {
-                        page.driver.get(url);
-                        Wearbench.await("the charts", () -> page.points("t_ref_c") > 1000);
+                        urls.add(view(wearbench, name));
+                        load(page, urls.get(urls.size() - 1));
                       }));
+        }
+      }
+      // In turns, so that both meet the same machine.
+      for (int round = 0; round < LOADS; round++) {
+        for (int i = 0; i < 2; i++) {
+          String url = urls.get(i);
+          page.driver.get("about:blank");
+          of.apply("the page, with its charts").get(i).add(seconds(() -> load(page, url)));
           page.type("#from", Long.toString(sizes.get(i) / 2));
           page.type("#to", Long.toString(sizes.get(i) / 2 + 99));
           of.apply("a zoom to 100 cycles")
@@ -104,5 +109,25 @@ public final class ChartBenchmark {
 
   private static double median(List<Double> values) {
     return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  private static String view(Wearbench wearbench, String run) {
+    Wearbench.Job job = wearbench.start("view", run, "--port", "0", "--json");
+    VIEWS.add(job);
+    Wearbench.await("its address", () -> job.out().endsWith("\n"));
+    return Wearbench.parse(job.out()).get("url").asText();
+  }
+
+  private static void endViews() {
+    for (Wearbench.Job job : VIEWS) {
+      job.signal("TERM");
+      job.expect(0);
+    }
+    VIEWS.clear();
+  }
+
+  private static void load(Browser page, String url) {
+    page.driver.get(url);
+    Wearbench.await("the charts", () -> page.points("t_ref_c") > 1000);
   }
 }

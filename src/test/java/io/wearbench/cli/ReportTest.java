@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.document.Report;
+import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
+import io.wearbench.trace.Traces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,6 +36,21 @@ class ReportTest {
                     "demo", "name: D2", "name: '" + NAME + "'", "v_on: +10 %", "v_on: +1.5 %"));
     Invocation.of("note", run, "<u>coolant</u>", "changed").expect(0);
     Document report = report(run);
+
+    // The controller has left a checkpoint, and what follows from it must be what the journal
+    // gives.
+    Report whole = ReportCommand.of(RunFolder.open(run));
+    Traces restored = PastRun.open(run).traces();
+    restored.restore();
+    assertThat(restored.chronicle().metrics()).isNotEmpty();
+    restored.catchUp();
+    assertThat(restored.chronicle().summary().snapshot()).isEqualTo(whole.status().now());
+    assertThat(restored.chronicle().log().events())
+        .isEqualTo(whole.traces().chronicle().log().events());
+    assertThat(
+            new Report(whole.name(), whole.status(), restored, whole.life(), whole.epochMs())
+                .html())
+        .isEqualTo(whole.html());
 
     assertThat(report.select("script, link, img, u, [src], [href]")).isEmpty();
     assertThat(report.select("svg text").eachText())

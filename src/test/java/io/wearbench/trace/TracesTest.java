@@ -8,13 +8,17 @@ import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;
 import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
+import io.wearbench.store.Checkpoint;
+import io.wearbench.store.JournalScan;
 import io.wearbench.store.LongRun;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Examples;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -130,6 +134,29 @@ class TracesTest {
   }
 
   @Test
+  void aCheckpointThatIsDamagedOrOfAnotherJournalIsPassedOver() throws IOException {
+    RunFolder run = run();
+    Traces whole = traces(run);
+    new Checkpoint(JournalScan.of(run.journal(), entries -> {}).end(), Position.START)
+        .save(run.chartIndex(), whole.chronicle()::write);
+    assertThat(restored(run).chronicle().trace(KEY, 100))
+        .isEqualTo(whole.chronicle().trace(KEY, 100));
+    byte[] sound = Files.readAllBytes(run.chartIndex());
+    for (byte[] bytes :
+        List.of(
+            new byte[0],
+            Arrays.copyOf(sound, sound.length / 2),
+            Arrays.copyOf(sound, sound.length + 9))) {
+      Files.write(run.chartIndex(), bytes);
+      assertThat(restored(run).chronicle().metrics()).isEmpty();
+    }
+    RunFolder other = LongRun.create(folder.resolve("other"), List.of("D1"));
+    LongRun.fill(other, CYCLES, cycle -> List.of(Sample.of("D1").put(Signal.V_ON, 1).build()));
+    Files.write(other.chartIndex(), sound);
+    assertThat(restored(other).chronicle().metrics()).isEmpty();
+  }
+
+  @Test
   void aFloodOfHoldsPushesOutNoNote() {
     RunSummary summary = new RunSummary(LongRun.start(List.of("D1")));
     Happenings log = new Happenings();
@@ -158,10 +185,16 @@ class TracesTest {
   }
 
   private Traces traces(RunFolder run) throws IOException {
+    Traces traces = restored(run);
+    traces.catchUp();
+    return traces;
+  }
+
+  private Traces restored(RunFolder run) {
     Setup setup = SetupReader.read(new Examples(folder).campaign("demo"));
     Traces traces =
         new Traces(run, new Chronicle(LongRun.start(List.of("D1")), setup, amended -> setup));
-    traces.catchUp();
+    traces.restore();
     return traces;
   }
 }
