@@ -10,10 +10,11 @@ groups:
         annotations: {summary: "{{ $labels.instance }} does not answer"}
       - alert: WearbenchUnsafe
         expr: wearbench_unsafe == 1
+        for: 30s
         labels: {severity: critical}
         annotations: {summary: "The outputs of {{ $labels.instance }} are not confirmed off"}
       - alert: WearbenchTripped
-        expr: wearbench_state{state=~"tripped|failed|interrupted"} == 1
+        expr: wearbench_state{state=~"tripped|failed"} == 1
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.instance }} is {{ $labels.state }}"}
       - alert: WearbenchStalled
@@ -21,7 +22,7 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "The controller of {{ $labels.instance }} is stalled"}
       - alert: WearbenchWaiting
-        expr: wearbench_state{state=~"hold|paused"} == 1
+        expr: wearbench_state{state=~"hold|paused|interrupted"} == 1
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "{{ $labels.instance }} is in the state {{ $labels.state }}"}

@@ -22,7 +22,8 @@ let state = "";
 /** @param {Status | null} status null while there is no connection */
 export function showControls(status) {
   for (const [action, possible] of Object.entries(POSSIBLE)) {
-    field(action).disabled = !status || !possible(status);
+    // A request to switch off may get through where the answers do not.
+field(action).disabled = status ? !possible(status) : field(action).disabled || !["pause", "stop"].includes(action);
   }
   state = status?.state ?? "";
   if (answeredState && state !== answeredState) {

@@ -36,7 +36,7 @@ export function showStatus(status) {
   const detail = status.detail
     ? `${sentence(status.detail)}.`
     : `${active} of ${status.devices.length} devices under test.`;
-  showBanner(status.level, status.title, [detail, source, ...status.damage].join(" ").trim());
+  showBanner(status.damage.length > 0 && status.level === "fine" ? "attention" : status.level, status.title, [detail, source, ...status.damage.map((fault) => `${sentence(fault)}.`)].join(" ").trim());
   fill(byId("tiles"), tiles(status));
   fill(byId("bench"), bench(status));
   fill(byId("devices"), devices(status));

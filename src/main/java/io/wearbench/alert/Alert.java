@@ -49,8 +49,7 @@ public record Alert(String id, Kind kind, long epochMs, String title, String tex
 
   public static Alert of(Kind kind, long epochMs, String title, String text) {
     return new Alert(
-        UUID.nameUUIDFromBytes((kind + " " + epochMs + " " + title + " " + text).getBytes(UTF_8))
-            .toString(),
+        UUID.nameUUIDFromBytes((kind + " " + epochMs + " " + title).getBytes(UTF_8)).toString(),
         kind,
         epochMs,
         title,

@@ -1,8 +1,11 @@
 package io.wearbench.alert;
 
+import java.io.IOException;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -21,4 +24,18 @@ public record AlertPlan(
     double quietS,
     double longHoldS,
     Optional<LocalTime> summaryAt,
-    ZoneId zone) {}
+    ZoneId zone) {
+  /** One attempt on each channel. Returns each one's fault by its name, empty if there was none. */
+  public Map<String, String> tryEach(Alert alert, Sender sender) {
+    Map<String, String> faults = new LinkedHashMap<>();
+    for (Channel channel : channels) {
+      try {
+        channel.send(alert, sender);
+        faults.put(channel.name(), "");
+      } catch (IOException e) {
+        faults.put(channel.name(), String.valueOf(e.getMessage()));
+      }
+    }
+    return faults;
+  }
+}

@@ -72,6 +72,7 @@ public final class Alerting {
   private long reachedNanos;
   private volatile long healthyUntilNanos;
   private volatile String pingFault = "";
+  private volatile boolean begun;
   private volatile boolean ending;
   private volatile boolean closed;
 
@@ -135,6 +136,18 @@ public final class Alerting {
     }
   }
 
+  /** From now on the run's state is this controller's, and not what the last one left. */
+  public void begin() {
+    begun = true;
+  }
+
+  /**
+   * For a controller that sends none, so that the next does not send all that happened meanwhile.
+   */
+  public static void forget(RunFolder folder) throws IOException {
+    Files.deleteIfExists(folder.alerts().resolve(STATE));
+  }
+
   public List<Line> lines() {
     return Stream.concat(
             couriers.stream().map(Courier::line),
@@ -168,13 +181,18 @@ public final class Alerting {
     events.drainTo(fresh);
     Vitals now = vitals.get();
     watchman.look(fresh, now).forEach(outbox::add);
+    if (begun) {
+      watchman.judge(now).forEach(outbox::add);
+    }
     looked = new Stored(seen, watchman.memory(), List.of(), List.of());
     // If alerts reach nobody, silence towards the dead man is the only way left to say so.
     if (outbox.letters().stream().noneMatch(letter -> letter.delivered().isEmpty())) {
       reachedNanos = clock.nanos();
     }
     boolean healthy =
-        watchman.isHealthy(now) && Clock.toSeconds(clock.nanos() - reachedNanos) < plan.longHoldS();
+        begun
+            && watchman.isHealthy(now)
+            && Clock.toSeconds(clock.nanos() - reachedNanos) < plan.longHoldS();
     healthyUntilNanos = healthy ? clock.nanosAfter(10 * LOOK_EVERY_S) : 0;
   }
 

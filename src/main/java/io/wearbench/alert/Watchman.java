@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** Decides what is worth a message. It goes by the run's clock, and sends nothing itself. */
 final class Watchman {
   private static final long NEVER = 0;
+  private static final Set<RunEvent.Kind> ENDS_A_HOLD =
+      Set.of(
+          RunEvent.Kind.CYCLING, RunEvent.Kind.PAUSED, RunEvent.Kind.TRIP, RunEvent.Kind.RESUMED);
   private static final double UNSAFE_GRACE_S = 30;
 
   /** A sensor that flaps for days is told of once a day. */
@@ -43,12 +47,11 @@ final class Watchman {
   record Memory(
       long holdToldMs,
       long lastHoldMs,
-      long longHoldToldMs,
       long holds,
       boolean lowDiskTold,
       long summaryToldMs,
       Map<String, Long> forecastToldMs) {
-    static final Memory BLANK = new Memory(NEVER, NEVER, NEVER, 0, false, NEVER, Map.of());
+    static final Memory BLANK = new Memory(NEVER, NEVER, 0, false, NEVER, Map.of());
   }
 
   private final AlertPlan plan;
@@ -56,8 +59,9 @@ final class Watchman {
   private final Map<String, Long> forecastToldMs;
   private long holdToldMs;
   private long lastHoldMs;
-  private long longHoldToldMs;
-  private long unsafeToldMs;
+  private boolean longHoldTold;
+  private boolean unsafeTold;
+  private @Nullable RunEvent finished;
   private long holds;
   private boolean lowDiskTold;
   private long summaryToldMs;
@@ -70,7 +74,6 @@ final class Watchman {
     this.sender = sender;
     holdToldMs = memory.holdToldMs;
     lastHoldMs = memory.lastHoldMs;
-    longHoldToldMs = memory.longHoldToldMs;
 
     holds = memory.holds;
     lowDiskTold = memory.lowDiskTold;
@@ -80,29 +83,24 @@ final class Watchman {
 
   Memory memory() {
     return new Memory(
-        holdToldMs,
-        lastHoldMs,
-        longHoldToldMs,
-        holds,
-        lowDiskTold,
-        summaryToldMs,
-        Map.copyOf(forecastToldMs));
+        holdToldMs, lastHoldMs, holds, lowDiskTold, summaryToldMs, Map.copyOf(forecastToldMs));
   }
 
-  /** What follows from the events since the last look, and from the run as it is now. */
+  /** What follows from the events since the last look. */
   List<Alert> look(List<RunEvent> events, Vitals now) {
     List<Alert> alerts = new ArrayList<>();
     List<RunEvent> ends = new ArrayList<>();
     for (RunEvent event : events) {
       if (event.kind() == RunEvent.Kind.DEVICE_ENDED) {
         ends.add(event);
+      } else if (event.kind() == RunEvent.Kind.FINISHED) {
+        finished = event;
       } else {
         told(event, now).ifPresent(alerts::add);
       }
     }
     if (!ends.isEmpty()) {
       alerts.add(
-          0,
           Alert.of(
               Alert.Kind.DEVICE_ENDED,
               ends.get(0).epochMs(),
@@ -111,11 +109,26 @@ final class Watchman {
                   : ends.size() + " devices have ended",
               ends.stream().map(RunEvent::message).collect(Collectors.joining("\n"))));
     }
-    Stream.of(unsafe(now), longHold(now), stall(now), lowDisk(now), nearEnds(now), summary(now))
-        .flatMap(Optional::stream)
-        .forEach(alerts::add);
     alerts.sort(Comparator.comparingLong(Alert::epochMs));
+    // An event comes here a moment before the state follows it.
+    if (finished != null && now.status().state() == RunState.FINISHED) {
+      alerts.add(
+          Alert.of(
+              Alert.Kind.FINISHED,
+              finished.epochMs(),
+              "finished",
+              String.join("\n", now.status().lines())));
+      finished = null;
+    }
     return alerts;
+  }
+
+  /** What follows from the run as it is now. */
+  List<Alert> judge(Vitals now) {
+    return Stream.of(
+            unsafe(now), longHold(now), stall(now), lowDisk(now), nearEnds(now), summary(now))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Whether the run is going on, or waits as it should. */
@@ -126,6 +139,10 @@ final class Watchman {
   private Optional<Alert> told(RunEvent event, Vitals now) {
     long atMs = event.epochMs();
     String message = event.message();
+    if (ENDS_A_HOLD.contains(event.kind())) {
+      heldSinceMs = NEVER;
+      longHoldTold = false;
+    }
     return Optional.ofNullable(
         switch (event.kind()) {
           case TRIP ->
@@ -138,9 +155,7 @@ final class Watchman {
                       + ".\nMend the cause, then acknowledge and continue.");
           case FAILED ->
               Alert.of(Alert.Kind.FAILED, atMs, "failed", "The run has failed: " + message + ".");
-          case FINISHED ->
-              Alert.of(
-                  Alert.Kind.FINISHED, atMs, "finished", String.join("\n", now.status().lines()));
+
           case INTERRUPTED ->
               message.equals(RunEvent.RESTARTING)
                   ? null
@@ -165,10 +180,7 @@ final class Watchman {
                   : null;
 
           case HOLD -> hold(event);
-          case CYCLING -> {
-            heldSinceMs = NEVER;
-            yield null;
-          }
+
           default -> null;
         });
   }
@@ -178,16 +190,17 @@ final class Watchman {
     String doubts = now.status().now().unsafe();
     if (doubts.isEmpty()) {
       unsafeSinceMs = NEVER;
+      unsafeTold = false;
       return Optional.empty();
     }
     unsafeSinceMs = unsafeSinceMs == NEVER ? now.epochMs() : unsafeSinceMs;
     boolean mending =
         Status.isMidWork(now.status().state())
             && !isPast(now.epochMs(), unsafeSinceMs, UNSAFE_GRACE_S);
-    if (mending || unsafeToldMs >= unsafeSinceMs) {
+    if (mending || unsafeTold) {
       return Optional.empty();
     }
-    unsafeToldMs = now.epochMs();
+    unsafeTold = true;
     return Optional.of(
         Alert.of(
             Alert.Kind.UNSAFE,
@@ -227,10 +240,10 @@ final class Watchman {
   }
 
   private Optional<Alert> longHold(Vitals now) {
-    if (!isLongHold(now) || longHoldToldMs >= heldSinceMs) {
+    if (!isLongHold(now) || longHoldTold) {
       return Optional.empty();
     }
-    longHoldToldMs = now.epochMs();
+    longHoldTold = true;
     return Optional.of(
         Alert.of(
             Alert.Kind.LONG_HOLD,

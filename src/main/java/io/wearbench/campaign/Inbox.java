@@ -47,6 +47,15 @@ public final class Inbox implements Meanwhile {
     return clock.nanosAfter(LOOK_EVERY_S);
   }
 
+  /** A stop or a signal that came too late for this inbox still counts for the next. */
+  public void passEndingsTo(Inbox next) {
+    requests.stream()
+        .filter(
+            request ->
+                request.kind() == Request.Kind.STOP || request.kind() == Request.Kind.INTERRUPT)
+        .forEach(next::submit);
+  }
+
   public boolean isEmpty() {
     return requests.isEmpty();
   }

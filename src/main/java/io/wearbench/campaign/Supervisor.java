@@ -88,6 +88,9 @@ public final class Supervisor {
       safety = safeState.enter();
       LOG.error("the controller failed", e);
       commissioning.park();
+      if (!safety.confirmed()) {
+        logbook.note(RunEvent.Kind.UNSAFE, String.join("; ", safety.doubts()));
+      }
       logbook.note(
           RunEvent.Kind.FAILED,
           "the controller failed: "

@@ -44,8 +44,13 @@ record Controller(
 
   /** {@code safeAtStart} is the report of the safe state with which a resumed run began. */
   int run(Optional<SafeState.Report> safeAtStart) throws IOException {
-    try (outreach) {
+    try {
       return takeTurn(safeAtStart);
+    } catch (IOException | RuntimeException | Error e) {
+      outreach.failed(recorded.folder(), recorded.history().summary().start(), e);
+      throw e;
+    } finally {
+      outreach.close();
     }
   }
 
@@ -115,6 +120,7 @@ record Controller(
       logbook.note(RunEvent.Kind.SAFE_STATE, Supervisor.SAFE);
     }
     if (before.state() == RunState.FINISHED) {
+      outreach.begin();
       return safeAtStart.orElseThrow();
     }
     boolean died = safeAtStart.isPresent() && Status.isMidWork(before.state());
@@ -163,6 +169,7 @@ record Controller(
       }
       logbook.commit(events);
     }
+    outreach.begin();
     boolean virtual = recorded.folder().manifest().virtualClock();
     // Only a stop or a pause hands the bench to a person.
     boolean unattended =

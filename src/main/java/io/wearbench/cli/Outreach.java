@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.alert.Alert;
 import io.wearbench.alert.AlertPlan;
 import io.wearbench.alert.Alerting;
 import io.wearbench.alert.Sender;
@@ -7,9 +8,12 @@ import io.wearbench.campaign.Request;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.records.Entry;
+import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunStarted;
+import io.wearbench.records.RunState;
 import io.wearbench.report.Vitals;
 import io.wearbench.store.RunFolder;
+import io.wearbench.time.SystemClock;
 import io.wearbench.web.Dashboard;
 import io.wearbench.web.Site;
 import io.wearbench.web.Token;
@@ -53,9 +57,9 @@ final class Outreach implements AutoCloseable {
 
     @Override
     Optional<String> submit(Request request) {
-      return over || turn().logbook().isSealed()
-          ? Optional.of("the controller is ending, or starting again")
-          : turn().submit(request);
+      synchronized (Outreach.this) {
+        return over ? Optional.of("the controller has ended") : turn().submit(request);
+      }
     }
   }
 
@@ -70,6 +74,9 @@ final class Outreach implements AutoCloseable {
     this.console = console;
     ownToken = web.check();
     alerts = options.alerts.choose(resumed, simulated, console);
+    if (alerts.isEmpty() && resumed.isPresent()) {
+      Alerting.forget(resumed.get());
+    }
     site =
         options.noDashboard
             ? Optional.empty()
@@ -78,24 +85,22 @@ final class Outreach implements AutoCloseable {
 
   /** Before the turn records anything. */
   void attach(Turn next) {
-    boolean first = turn == null;
-    turn = next;
-    if (!first) {
-      return;
+    synchronized (this) {
+      Turn last = turn;
+      turn = next;
+      if (last != null) {
+        last.inbox().passEndingsTo(next.inbox());
+        return;
+      }
     }
     RunFolder folder = next.folder();
     if (alerts.isPresent()) {
       AlertPlan plan = alerts.get().plan();
-      RunStarted run = next.summary().start();
+
       alerting =
           new Alerting(
               plan,
-              new Sender(
-                  run.campaign(),
-                  folder.name(),
-                  run.simulated(),
-                  site.map(Site::publicUrl).orElse(""),
-                  plan.zone()),
+              sender(folder, next.summary().start(), plan),
               folder,
               () -> turn().vitals(),
               () -> turn().journalEnd().get());
@@ -121,6 +126,31 @@ final class Outreach implements AutoCloseable {
       served = live;
       dashboard = new Dashboard(site.get(), web.token(ownToken, folder, console), live);
       console.err().println(web.describe(site.get(), folder));
+    }
+  }
+
+  /** The turn has recorded that it has taken over. */
+  void begin() {
+    Optional.ofNullable(alerting).ifPresent(Alerting::begin);
+  }
+
+  /** Tells of a failure that the run could not record. */
+  void failed(RunFolder folder, RunStarted run, Throwable cause) {
+    RunEvent event =
+        new RunEvent(
+            new SystemClock().epochMs(),
+            RunEvent.Kind.FAILED,
+            "the controller cannot go on: " + Words.cause(cause));
+    if (alerting == null) {
+      alerts.ifPresent(
+          chosen ->
+              chosen
+                  .plan()
+                  .tryEach(
+                      Alert.of(Alert.Kind.FAILED, event.epochMs(), "failed", event.message()),
+                      sender(folder, run, chosen.plan())));
+    } else if (turn().summary().snapshot().state() != RunState.FAILED) {
+      offer(List.of(event));
     }
   }
 
@@ -177,5 +207,14 @@ final class Outreach implements AutoCloseable {
 
   private Turn turn() {
     return Objects.requireNonNull(turn);
+  }
+
+  private Sender sender(RunFolder folder, RunStarted run, AlertPlan plan) {
+    return new Sender(
+        run.campaign(),
+        folder.name(),
+        run.simulated(),
+        site.map(Site::publicUrl).orElse(""),
+        plan.zone());
   }
 }

@@ -81,6 +81,10 @@ final class ReportCommand implements Callable<Integer> {
   static Report of(RunFolder folder) throws IOException {
     Traces traces = PastRun.open(folder.path()).traces();
     traces.catchUp();
+    return of(folder, traces);
+  }
+
+  static Report of(RunFolder folder, Traces traces) throws IOException {
     RunSummary summary = traces.chronicle().summary();
     return new Report(
         folder.name(),

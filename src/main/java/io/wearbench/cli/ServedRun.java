@@ -8,7 +8,9 @@ import io.wearbench.time.SystemClock;
 import io.wearbench.trace.Traces;
 import io.wearbench.web.Watched;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the dashboards of a controller and of {@code view} share. */
 abstract class ServedRun implements Watched {
@@ -46,6 +48,19 @@ abstract class ServedRun implements Watched {
   }
 
   @Override
+  public final List<String> faults() {
+    return Stream.concat(
+            traces.damage().stream(),
+            follower
+                .failure()
+                .map(
+                    cause ->
+                        "the journal cannot be followed, so what comes from it is old: " + cause)
+                .stream())
+        .toList();
+  }
+
+  @Override
   public final boolean isIndexed() {
     return indexed;
   }
@@ -60,7 +75,7 @@ abstract class ServedRun implements Watched {
 
   @Override
   public final String report() throws IOException {
-    return ReportCommand.of(folder).html();
+    return ReportCommand.of(folder, traces).html();
   }
 
   /** Waits until the journal has been read once. */

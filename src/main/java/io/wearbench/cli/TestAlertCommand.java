@@ -3,12 +3,12 @@ package io.wearbench.cli;
 import io.wearbench.alert.Alert;
 import io.wearbench.alert.AlertFile;
 import io.wearbench.alert.AlertPlan;
+import io.wearbench.alert.Endpoint;
 import io.wearbench.alert.Sender;
 import io.wearbench.input.BadInputException;
 import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -28,10 +28,6 @@ final class TestAlertCommand implements Callable<Integer> {
   @Nullable Path file;
 
   @Mixin Console console;
-
-  private interface Attempt {
-    void make() throws IOException;
-  }
 
   @Override
   public Integer call() {
@@ -54,11 +50,9 @@ final class TestAlertCommand implements Callable<Integer> {
             "test alert",
             "This is a test. A trip would reach you in the same way.");
     Sender sender = new Sender("Wearbench", "", false, "", plan.zone());
-    Map<String, String> faults = new LinkedHashMap<>();
-    plan.channels()
-        .forEach(channel -> faults.put(channel.name(), fault(() -> channel.send(alert, sender))));
+    Map<String, String> faults = plan.tryEach(alert, sender);
     plan.deadMan()
-        .ifPresent(endpoint -> faults.put("dead man at " + endpoint.host(), fault(endpoint::ping)));
+        .ifPresent(endpoint -> faults.put("dead man at " + endpoint.host(), ping(endpoint)));
     console.result(
         faults.entrySet().stream()
             .map(
@@ -80,9 +74,9 @@ final class TestAlertCommand implements Callable<Integer> {
     return faults.values().stream().allMatch(String::isEmpty) ? Exit.DONE : Exit.FAILED;
   }
 
-  private static String fault(Attempt attempt) {
+  private static String ping(Endpoint deadMan) {
     try {
-      attempt.make();
+      deadMan.ping();
       return "";
     } catch (IOException e) {
       return String.valueOf(e.getMessage());

@@ -30,6 +30,9 @@ record Turn(
     if (objection.isPresent()) {
       return objection;
     }
+    if (logbook.isSealed() && request.kind() != Request.Kind.STOP) {
+      return Optional.of("the controller is ending, or starting again. Try again in a moment");
+    }
     if (request.kind() == Request.Kind.NOTE) {
       return logbook.setAside(
               Attendance.entries(request, now, true, rigging.clock().epochMs()).get(0))
@@ -51,7 +54,7 @@ record Turn(
         folder.path().toFile().getUsableSpace(),
         Optional.of(
             new Vitals.Bench(
-                inbox.silentS(),
+                logbook.isSealed() ? 0 : inbox.silentS(),
                 rigging.setup().rig().interlocks().stream()
                     .map(
                         interlock ->

@@ -97,7 +97,12 @@ public final class RunSummary {
       device(forecast.device()).forecast = forecast;
       return;
     }
-    lastEpochMs = entry.epochMs();
+    // What is added months later does not make the run any longer.
+    boolean afterthought =
+        entry instanceof Imported
+            || (entry instanceof RunEvent told
+                && (told.kind() == RunEvent.Kind.NOTE || told.kind() == RunEvent.Kind.IMPORTED));
+    lastEpochMs = afterthought ? lastEpochMs : entry.epochMs();
     if (entry instanceof CycleDone
         || entry instanceof StressLogged
         || entry instanceof Readout

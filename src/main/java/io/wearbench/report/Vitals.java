@@ -2,6 +2,7 @@ package io.wearbench.report;
 
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Words;
+import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunState;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +89,10 @@ public record Vitals(Status status, long epochMs, long freeBytes, Optional<Bench
       case PAUSED -> new Verdict(Level.ATTENTION, "Paused", reason);
       case TRIPPED -> new Verdict(Level.ALARM, "Tripped", reason);
       case FAILED -> new Verdict(Level.ALARM, "Failed", reason);
-      case INTERRUPTED -> new Verdict(Level.ALARM, "Interrupted", reason);
+      case INTERRUPTED ->
+          status.controlled() && reason.equals(RunEvent.RESTARTING)
+              ? new Verdict(Level.ATTENTION, "Starting again", reason)
+              : new Verdict(Level.ALARM, "Interrupted", reason);
       case STOPPED -> new Verdict(Level.ENDED, "Stopped", reason);
       case FINISHED -> new Verdict(Level.ENDED, "Finished", reason);
     };

@@ -42,6 +42,13 @@ import java.util.stream.Stream;
 public final class Chronicle {
   private static final int MOST_IDENTITIES = 200;
 
+  /** For one signal of all devices, which keeps a controller's charts within about 25 MB. */
+  private static final int BUCKETS_IN_ALL = 16_384;
+
+  private static final int FEWEST_BUCKETS = 256;
+
+  private final int bucketsEach;
+
   private final Function<Amended, Setup> reader;
 
   private final Folded folded = new Folded();
@@ -65,6 +72,12 @@ public final class Chronicle {
   public Chronicle(RunStarted start, Setup first, Function<Amended, Setup> reader) {
     this.summary = new RunSummary(start);
     this.reader = reader;
+    bucketsEach =
+        Math.max(
+            FEWEST_BUCKETS,
+            Math.min(
+                Envelope.MOST_BUCKETS,
+                Integer.highestOneBit(BUCKETS_IN_ALL / Math.max(1, start.devices().size()))));
     adopt(first);
   }
 
@@ -74,7 +87,8 @@ public final class Chronicle {
       Key.readings(
           entry,
           frame,
-          (key, point) -> envelopes.computeIfAbsent(key, unused -> new Envelope()).add(point));
+          (key, point) ->
+              envelopes.computeIfAbsent(key, unused -> new Envelope(bucketsEach)).add(point));
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
@@ -113,7 +127,7 @@ public final class Chronicle {
     Chronicle stored = new Chronicle(summary.start(), setups().get(0), reader);
     Checkpoint.fill(in, stored.summary);
     Checkpoint.fill(in, stored.folded);
-    EnvelopeCodec.read(in, stored.envelopes);
+    EnvelopeCodec.read(in, bucketsEach, stored.envelopes);
     stored.folded.amendments.forEach(amended -> stored.adopt(reader.apply(amended)));
     return stored;
   }

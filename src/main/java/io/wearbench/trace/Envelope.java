@@ -10,14 +10,20 @@ import java.util.List;
 final class Envelope {
   static final int MOST_BUCKETS = 2048;
 
+  private final int most;
+
   private List<Bucket> buckets = new ArrayList<>();
   private long readingsEach = 1;
   private boolean hasValue;
 
-  Envelope() {}
+  /** {@code most} is even. */
+  Envelope(int most) {
+    this.most = most;
+  }
 
   /** As it was when it had these. */
-  Envelope(List<Bucket> stored) {
+  Envelope(int most, List<Bucket> stored) {
+    this(most);
     buckets.addAll(stored);
     readingsEach = stored.get(0).count();
     hasValue = stored.stream().anyMatch(bucket -> !Double.isNaN(bucket.low().value()));
@@ -30,7 +36,7 @@ final class Envelope {
       buckets.set(last, buckets.get(last).plus(Bucket.of(point)));
       return;
     }
-    if (buckets.size() == MOST_BUCKETS) {
+    if (buckets.size() == most) {
       buckets = Bucket.merged(buckets, 2);
       readingsEach *= 2;
     }

@@ -44,7 +44,8 @@ final class EnvelopeCodec {
     }
   }
 
-  static void read(DataInputStream in, Map<Key, Envelope> envelopes) throws IOException {
+  static void read(DataInputStream in, int mostBuckets, Map<Key, Envelope> envelopes)
+      throws IOException {
     List<Moment> moments = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       Key key = new Key(in.readUTF(), in.readUTF());
@@ -58,7 +59,7 @@ final class EnvelopeCodec {
                 point(in, moments),
                 in.readLong()));
       }
-      envelopes.put(key, new Envelope(buckets));
+      envelopes.put(key, new Envelope(mostBuckets, buckets));
     }
   }
 

@@ -131,7 +131,7 @@ public final class Traces {
           || buckets.stream().allMatch(bucket -> bucket.count() == 1)) {
         traces.put(key, Trace.of(buckets, columns));
       } else {
-        finer.put(key, new Envelope());
+        finer.put(key, new Envelope(Math.min(Envelope.MOST_BUCKETS, 4 * columns)));
         buckets.forEach(
             bucket ->
                 stretches.merge(

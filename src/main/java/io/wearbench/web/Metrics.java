@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Metrics {
   static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
 
+  private static final double FRESH_S = 30;
   private static final List<Signal> OF_CYCLES =
       List.of(
           Signal.V_ON,
@@ -118,17 +119,12 @@ final class Metrics {
       put(
           "interlock_open",
           "1 if it was open when last read.",
-          Double.isNaN(item.ageS()) ? Double.NaN : flag(!item.fault().isEmpty()),
+          1 - well(item),
           "interlock",
           item.name());
     }
     for (Vitals.Item item : bench.instruments()) {
-      put(
-          "instrument_up",
-          "1 if its last operation went well.",
-          Double.isNaN(item.ageS()) ? Double.NaN : flag(item.fault().isEmpty()),
-          "name",
-          item.name());
+      put("instrument_up", "1 if its last operation went well.", well(item), "name", item.name());
     }
     for (Vitals.Gauge gauge : bench.sensors()) {
       put(
@@ -242,6 +238,11 @@ final class Metrics {
 
   private static double epochS(Optional<Instant> date) {
     return date.map(instant -> (double) instant.getEpochSecond()).orElse(Double.NaN);
+  }
+
+  /** A paused bench is not polled, and that all was well then says nothing of now. */
+  private static double well(Vitals.Item item) {
+    return !item.fault().isEmpty() ? 0 : item.ageS() <= FRESH_S ? 1 : Double.NaN;
   }
 
   private static double flag(boolean set) {

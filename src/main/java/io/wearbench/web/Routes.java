@@ -147,9 +147,7 @@ final class Routes {
                 request -> {
                   ChartData data = new ChartData(run.traces());
                   byte[] answer;
-                  if (!run.isIndexed()) {
-                    throw new Refusal(503, "The journal is still being read.");
-                  }
+                  requireIndex();
                   synchronized (chartWork) {
                     answer = JSON.writeValueAsBytes(question.answer(data, request));
                   }
@@ -195,6 +193,7 @@ final class Routes {
     String name = request.pathParam("name");
     String table = name.replaceFirst("\\.csv$", "");
     if (name.equals("report.html")) {
+      requireIndex();
       attach(request, name, "text/html").outputStream().write(run.report().getBytes(UTF_8));
     } else if (!table.equals(name) && RunTables.NAMES.contains(table)) {
       try (RunTables tables = RunTables.open(run.folder())) {
@@ -231,6 +230,12 @@ final class Routes {
       request
           .contentType(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")
           .result(in.readAllBytes());
+    }
+  }
+
+  private void requireIndex() {
+    if (!run.isIndexed()) {
+      throw new Refusal(503, "The journal is still being read.");
     }
   }
 

@@ -46,7 +46,7 @@ record StatusData(Watched run) {
         .put("alerts", run.alerts())
         .put("pending_notes", bench.map(Vitals.Bench::notes).orElse(List.of()))
         .put("table", status.table())
-        .put("damage", run.traces().damage())
+        .put("damage", run.faults())
         .put("version", chronicle.version())
         .put("events", chronicle.log().counts().values().stream().mapToLong(count -> count).sum());
   }

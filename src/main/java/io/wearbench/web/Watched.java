@@ -27,6 +27,9 @@ public interface Watched {
 
   Traces traces();
 
+  /** What keeps the page from showing all of the run. */
+  List<String> faults();
+
   /** Whether {@link #traces} has caught up with the journal once. */
   boolean isIndexed();
 

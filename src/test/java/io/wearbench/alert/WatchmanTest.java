@@ -81,6 +81,28 @@ class WatchmanTest {
   }
 
   @Test
+  void aClockThatIsSetBackInAHoldSendsNoFlood() {
+    happen(RunEvent.Kind.HOLD, "a");
+    happen(RunEvent.Kind.UNSAFE, "b");
+    pass(-3600);
+    IntStream.range(0, 100).forEach(i -> pass(1));
+    assertThat(kinds()).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aPauseEndsAHold() {
+    happen(RunEvent.Kind.HOLD, "a");
+    pass(600);
+    happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
+    pass(40_000);
+    happen(RunEvent.Kind.CONTINUED, "");
+    happen(RunEvent.Kind.HOLD, "a");
+    assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.HOLD);
+    pass(600);
+    assertThat(kinds()).endsWith(Alert.Kind.LONG_HOLD);
+  }
+
+  @Test
   void whatAPersonHasDoneIsNotToldBack() {
     happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
     happen(RunEvent.Kind.PAUSED, RunEvent.BY_COMMAND + "'pause'");
@@ -194,6 +216,7 @@ class WatchmanTest {
 
   private void look(List<RunEvent> events) {
     sent.addAll(watchman.look(events, vitals()));
+    sent.addAll(watchman.judge(vitals()));
     memory = watchman.memory();
   }
 

@@ -8,6 +8,7 @@ import io.wearbench.testing.Examples;
 import io.wearbench.testing.Hook;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,6 +85,18 @@ class AlertCommandsTest {
     assertThat(Invocation.of("resume", folder.resolve("a")).expect(2).err())
         .contains("alerts.yaml", "--no-alerts");
     Invocation.of("resume", folder.resolve("a"), "--no-alerts").expect(0);
+  }
+
+  @Test
+  void aResumeThatCannotOpenItsJournalSaysSo() throws IOException {
+    run("a", "--send-alerts").expect(0);
+    try (RandomAccessFile journal =
+        new RandomAccessFile(folder.resolve("a/run.journal").toFile(), "rw")) {
+      journal.seek(journal.length() / 2);
+      journal.writeLong(0x0123456789abcdefL);
+    }
+    Invocation.of("resume", folder.resolve("a")).expect(1);
+    assertThat(hook.kinds()).endsWith("failed");
   }
 
   @Test

@@ -52,7 +52,7 @@ class TracesTest {
             .boxed()
             .toList();
     spikes.forEach(i -> values[i] = (random.nextBoolean() ? 1 : -1) * (5 + random.nextDouble()));
-    Envelope envelope = new Envelope();
+    Envelope envelope = new Envelope(Envelope.MOST_BUCKETS);
     for (int i = 0; i < count; i++) {
       envelope.add(new Point(new Moment(i, i, i, new Position(i, i, 0)), values[i]));
     }

@@ -192,6 +192,7 @@ class AccessTest {
                             yield Optional.empty();
                           }
                           case "folder" -> run;
+                          case "isIndexed" -> true;
                           case "report" -> "the report";
                           default -> throw new AssertionError(method);
                         }));
