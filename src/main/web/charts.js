@@ -85,7 +85,7 @@ async function refresh() {
 function describe(data) {
   const lines = data.charts.flatMap((chart) => chart.series);
   const most = Math.max(0, ...lines.map((line) => line.readings));
-  const thinned = `Up to ${number(most)} readings a line, of which each stretch's lowest and highest are drawn.`;
+  const thinned = `Thinned from ${number(most)} readings a line. Peaks and dips are kept; zoom in for single cycles.`;
   say(
     byId("thinning"),
     most === 0

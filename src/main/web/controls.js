@@ -21,9 +21,13 @@ let state = "";
 
 /** @param {Status | null} status null while there is no connection */
 export function showControls(status) {
+  const focused = document.activeElement;
   for (const [action, possible] of Object.entries(POSSIBLE)) {
     // A request to switch off may get through where the answers do not.
-field(action).disabled = status ? !possible(status) : field(action).disabled || !["pause", "stop"].includes(action);
+    field(action).disabled = status ? !possible(status) : field(action).disabled || !["pause", "stop"].includes(action);
+  }
+  if (focused?.matches("#controls :disabled")) {
+    byId("controls").focus();
   }
   state = status?.state ?? "";
   if (answeredState && state !== answeredState) {

@@ -6,7 +6,7 @@ import { date } from "./format.js";
 
 const MOST_SHOWN = 1000;
 const MOST_KEPT = 15_000;
-const ROUTINE = ["instrument", "baseline", "readings", "safe_state", "watchdog_proved", "history"];
+const ROUTINE = ["instrument", "baseline", "readings", "watchdog_proved", "history"];
 const GRAVE = ["trip", "unsafe", "failed"];
 
 /** @type {Logged[]} */

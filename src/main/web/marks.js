@@ -53,9 +53,9 @@ function pen(plot, beyond) {
       ctx.fill();
       ctx.globalAlpha = 1;
     },
-    /** @type {(words: string, x: number, y: number, colour: string, align: CanvasTextAlign) => void} */
-    text(words, x, y, colour, align) {
-      Object.assign(ctx, { fillStyle: colour, strokeStyle: tone("card"), lineWidth: 3, textAlign: align });
+    /** @type {(words: string, x: number, y: number, colour: string) => void} */
+    text(words, x, y, colour) {
+      Object.assign(ctx, { fillStyle: colour, strokeStyle: tone("card"), lineWidth: 3, textAlign: "left" });
       ctx.setLineDash([]);
       ctx.strokeText(words, x, y);
       ctx.fillText(words, x, y);
@@ -98,25 +98,23 @@ export function shade(plot, picture) {
       );
       const from = [draw.x(x[last]), draw.y(value)];
       const bar = [
-        [draw.x(ahead.lower), level],
-        [draw.x(ahead.upper), level],
+        [Math.max(from[0], draw.x(ahead.lower)), level],
+        [Math.max(from[0], draw.x(ahead.upper)), level],
       ];
       draw.area([from, ...bar], colour, opacity);
       draw.line(bar, colour, 3);
-      if (ahead.median !== null) {
-        const at = draw.x(ahead.median);
-        draw.line([from, [at, level]], colour, 1, [2, 3]);
-        draw.area(
-          [
-            [at - 6, level],
-            [at, level - 6],
-            [at + 6, level],
-            [at, level + 6],
-          ],
-          colour,
-          1,
-        );
-      }
+      const at = Math.max(from[0], draw.x(ahead.median));
+      draw.line([from, [at, level]], colour, 1, [2, 3]);
+      draw.area(
+        [
+          [at - 6, level],
+          [at, level - 6],
+          [at + 6, level],
+          [at, level + 6],
+        ],
+        colour,
+        1,
+      );
     }
   }
   draw.done();
@@ -129,28 +127,28 @@ export function shade(plot, picture) {
  */
 export function annotate(plot, picture) {
   const draw = pen(plot, true);
-  let lettered = -Infinity;
-  // Where events crowd, a trip keeps its letter.
-  const trips = (picture.marks ?? []).filter((mark) => mark.letter === "T").map((mark) => draw.x(mark.x));
+  /** @type {{at: number, letters: Set<string>}[]} */
+  const crowds = [];
   for (const { x, letter } of picture.marks ?? []) {
-    const at = draw.x(x);
-    if (at > draw.right) {
-      break;
+    const [at, last] = [draw.x(x), crowds.at(-1)];
+    if (last && at - last.at < 4 + 8 * last.letters.size) {
+      last.letters.add(letter);
+    } else if (at >= draw.left && at <= draw.right) {
+      crowds.push({ at, letters: new Set(letter) });
     }
-    if (letter === "T" || (at - lettered > 10 && trips.every((trip) => Math.abs(trip - at) > 10))) {
-      const colour = tone(letter === "T" ? "alarm" : "quiet");
-      draw.line(
-        [
-          [at, draw.top],
-          [at, draw.bottom],
-        ],
-        colour,
-        1,
-        [1, 3],
-      );
-      draw.text(letter, at, draw.top - 7, colour, "center");
-      lettered = at;
-    }
+  }
+  for (const { at, letters } of crowds) {
+    const colour = tone(letters.has("T") ? "alarm" : "quiet");
+    draw.line(
+      [
+        [at, draw.top],
+        [at, draw.bottom],
+      ],
+      colour,
+      1,
+      [1, 3],
+    );
+    draw.text([...letters].join(""), Math.max(draw.left, at - 4), draw.top - 7, colour);
   }
   /** @type {{name: string, colour: string, y: number, room: number, left: number}[]} */
   const labels = [];
@@ -188,7 +186,7 @@ export function annotate(plot, picture) {
         .filter((other) => other.left < label.left + label.room && label.left < other.left + other.room);
       label.y = Math.min(label.y, draw.bottom - ROW / 2, ...beneath.map((other) => other.y - ROW));
       if (labels.length > 1 && label.y > draw.top - ROW) {
-        draw.text(label.name, label.left, label.y, label.colour, "left");
+        draw.text(label.name, label.left, label.y, label.colour);
       }
     });
   draw.done();

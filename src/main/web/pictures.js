@@ -1,5 +1,6 @@
 // The server's lines, in the units that are shown.
 
+import { sentence } from "./format.js";
 import { colour } from "./plot.js";
 
 /** @type {Record<string, {label: string, size: number, narrowest: number}>} */
@@ -49,9 +50,12 @@ export function pictures(data, status, axis, range, onZoom) {
   const width = Math.max(last - from, narrowest);
   const furthest = Math.max(
     last,
-    ...aheads.flatMap((end) => (end ? [end.lower, end.median ?? 0, end.upper].filter(Number.isFinite) : [])),
+    ...aheads.flatMap((end) => (end ? [end.lower, end.median, end.upper].filter(Number.isFinite) : [])),
   );
-  const marks = new Map(data.devices.flatMap((life) => life.marks.map((mark) => [`${mark.number} ${mark.x}`, mark])));
+  // Devices differ in age, so events are placed by the one that has seen most of them.
+  const marks = data.devices
+    .map((life) => life.marks)
+    .reduce((one, other) => (other.length > one.length ? other : one), []);
   /** @type {(to: number) => [number, number]} */
   const upTo = (to) =>
     range ? [Math.min(range[0], first), Math.max(range[1], last)] : [from, from + Math.max(to - from, width) * 1.01];
@@ -62,15 +66,13 @@ export function pictures(data, status, axis, range, onZoom) {
     xRange: upTo(last),
     framed: !range,
     onZoom,
-    marks: [...marks.values()]
-      .map((mark) => ({ x: mark.x / size, letter: mark.kind[0].toUpperCase() }))
-      .sort((a, b) => a.x - b.x),
+    marks: marks.map((mark) => ({ x: mark.x / size, letter: mark.kind[0].toUpperCase() })).sort((a, b) => a.x - b.x),
   };
   /** @type {Picture[]} */
-  const all = data.charts.map((chart) => ({
+  const all = data.charts.map(prefixed).map((chart) => ({
     ...common,
     key: chart.signal,
-    title: chart.label,
+    title: chart.program ? chart.label : sentence(chart.label),
     unit: chart.unit,
     xRange: chart.indicator ? upTo(Math.min(furthest, from + width / LEAST_SHARE)) : common.xRange,
     lines: chart.series.flatMap((line, i) => {
@@ -80,9 +82,11 @@ export function pictures(data, status, axis, range, onZoom) {
         colour: colours[i],
         x: scaled(line.x),
         y: line.y,
-        dots: chart.readout && line.x.length < 200,
+        dots: chart.program || (chart.readout && line.x.length < 200),
+        // A program may read a signal cold and hot by turns.
+        loose: chart.program,
         limits: line.limits,
-        end: end === null ? null : end / size,
+        end: end === null || chart.readout || chart.program ? null : end / size,
         ahead: chart.indicator ? aheads[i] : null,
       };
       const imported = {
@@ -92,6 +96,7 @@ export function pictures(data, status, axis, range, onZoom) {
         y: line.imported.y,
         dots: true,
         loose: true,
+        open: true,
       };
       return imported.x.length > 0 ? [own, imported] : [own];
     }),
@@ -104,14 +109,17 @@ export function pictures(data, status, axis, range, onZoom) {
     colour: colours[i],
     x: scaled(forecasts.x),
     y: left(forecasts.median),
-    band: { lower: left(forecasts.lower), upper: left(forecasts.upper) },
+    band: {
+      lower: left(forecasts.lower.map((lower, at) => (forecasts.median[at] === null ? null : lower))),
+      upper: left(forecasts.upper),
+    },
   }));
   // Early forecasts can be far too long, and would flatten the rest.
   const sizes = lines
-    .flatMap((line) => line.y.map((median, i) => median ?? line.band.lower[i]))
+    .flatMap((line) => line.y)
     .filter((value) => value !== null)
     .sort((a, b) => a - b);
-  if (sizes.length > 0) {
+  if (sizes.length > 1) {
     all.splice(all.findIndex((_, i) => data.charts[i].indicator) + 1, 0, {
       ...common,
       key: "forecasts",
@@ -122,6 +130,31 @@ export function pictures(data, status, axis, range, onZoom) {
     });
   }
   return all;
+}
+
+/**
+ * In the unit that suits its size, such as nA.
+ * @param {Chart} chart
+ * @returns {Chart}
+ */
+function prefixed(chart) {
+  const largest = chart.series
+    .flatMap((line) => [...line.y, ...line.imported.y])
+    .reduce((/** @type {number} */ most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
+  const steps =
+    ["A", "Ω"].includes(chart.unit) && largest > 0 ? Math.min(4, Math.max(0, -Math.floor(Math.log10(largest) / 3))) : 0;
+  /** @type {(line: Line) => Maybe[]} */
+  const scaled = (line) => line.y.map((value) => (value === null ? null : value * 1000 ** steps));
+  return {
+    ...chart,
+    unit: ["", "m", "µ", "n", "p"][steps] + chart.unit,
+    series: chart.series.map((line) => ({
+      ...line,
+      y: scaled(line),
+      limits: line.limits.map((limit) => limit * 1000 ** steps),
+      imported: { x: line.imported.x, y: scaled(line.imported) },
+    })),
+  };
 }
 
 /**
@@ -146,5 +179,5 @@ function ahead(life, status, axis) {
         : madeAt + rate * (life.forecasts[name].at(-1) ?? NaN);
     return Number.isFinite(at) ? at / AXES[axis].size : null;
   });
-  return lower === null ? null : { lower, median, upper: upper ?? Infinity };
+  return lower === null || median === null ? null : { lower, median, upper: upper ?? Infinity };
 }

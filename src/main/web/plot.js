@@ -1,7 +1,7 @@
 // Pictures to uPlot.
 
 import { make, symbol } from "./dom.js";
-import { date, number, sentence } from "./format.js";
+import { date, number } from "./format.js";
 import { annotate, MARGIN, shade, tone } from "./marks.js";
 
 const HEIGHT = 260;
@@ -34,7 +34,12 @@ export function showPictures(board, pictures) {
   const before = boards.get(board) ?? new Map();
   const now = new Map();
   pictures.forEach((picture, i) => {
-    const shape = JSON.stringify([i, picture.xLabel, picture.lines.map((line) => [line.name, line.colour])]);
+    const shape = JSON.stringify([
+      i,
+      picture.xLabel,
+      picture.unit,
+      picture.lines.map((line) => [line.name, line.colour]),
+    ]);
     let shown = before.get(picture.key);
     if (shown?.shape === shape) {
       before.delete(picture.key);
@@ -64,8 +69,10 @@ function table(picture) {
         .map((_, i) => i)
         .filter((i) => !picture.logX || line.x[i] > 0)
         .sort((a, b) => line.x[a] - line.x[b]);
+      // Of readings at one x, such as a program's in one pass, a join would keep only the last.
+      let before = -Infinity;
       return [
-        order.map((i) => line.x[i]),
+        order.map((i) => (before = Math.max(line.x[i], before + Math.abs(line.x[i]) * 1e-14 + 1e-14))),
         order.map((i) => (picture.logY && (line.y[i] ?? 0) <= 0 ? null : line.y[i])),
       ];
     }),
@@ -80,11 +87,7 @@ function table(picture) {
  * @returns {Shown}
  */
 function create(board, place, picture, shape) {
-  const figure = make(
-    "figure",
-    {},
-    make("h3", {}, ...symbol(sentence(picture.title)), picture.unit ? ` (${picture.unit})` : ""),
-  );
+  const figure = make("figure", {}, make("h3", {}, ...symbol(picture.title), picture.unit ? ` (${picture.unit})` : ""));
   figure.dataset.key = picture.key;
   board.insertBefore(figure, board.children[place] ?? null);
   const shown = /** @type {Shown} */ ({ figure, shape, picture });
@@ -153,10 +156,10 @@ function create(board, place, picture, shape) {
           stroke: line.colour,
           width: line.loose ? 0 : 1.4,
           points: {
-            show: () => Boolean(line.dots) || shown.picture.lines[i].x.length <= FEW_POINTS,
-            size: line.loose ? 8 : 5,
+            show: () => Boolean(shown.picture.lines[i].dots) || shown.picture.lines[i].x.length <= FEW_POINTS,
+            size: line.open ? 8 : 5,
             width: 1.5,
-            fill: line.loose ? tone("card") : line.colour,
+            fill: line.open ? tone("card") : line.colour,
           },
           /** @type {(plot: unknown, value: Maybe, series: number, index: Maybe) => string} */
           value: (_plot, value, _series, index) =>

@@ -25,9 +25,14 @@ export function showBanner(level, title, detail) {
 /** @param {Status} status */
 export function showStatus(status) {
   say(byId("campaign"), status.campaign);
-  say(byId("about"), `${status.part_number} · ${status.run}`);
+  say(
+    byId("about"),
+    `${status.part_number} · ${status.run} · times in ${Intl.DateTimeFormat().resolvedOptions().timeZone}`,
+  );
   byId("simulated").hidden = !status.simulated;
   const active = status.devices.filter((device) => device.reason === "under_test").length;
+  const failed = status.devices.filter((device) => device.failed).length;
+  const others = status.devices.length - active - failed;
   const source = status.live
     ? ""
     : status.controller
@@ -35,11 +40,16 @@ export function showStatus(status) {
       : "No controller is running.";
   const detail = status.detail
     ? `${sentence(status.detail)}.`
-    : `${active} of ${status.devices.length} devices under test.`;
-  showBanner(status.damage.length > 0 && status.level === "fine" ? "attention" : status.level, status.title, [detail, source, ...status.damage.map((fault) => `${sentence(fault)}.`)].join(" ").trim());
+    : `Devices: ${active} under test, ${failed} failed${others ? `, ${others} survived` : ""}.`;
+  showBanner(
+    status.damage.length > 0 && status.level === "fine" ? "attention" : status.level,
+    status.title,
+    [detail, source, ...status.damage.map((fault) => `${sentence(fault)}.`)].join(" ").trim(),
+  );
   fill(byId("tiles"), tiles(status));
   fill(byId("bench"), bench(status));
   fill(byId("devices"), devices(status));
+  byId("statuses").hidden = !status.table.some((row) => /no-history|no-trend|too-early/.test(row.at(-1) ?? ""));
 }
 
 /**
@@ -96,7 +106,7 @@ function tiles(status) {
       : tile(
           "Expected end",
           status.expected_end ? date(status.expected_end) : "not known yet",
-          status.state === "running" || !status.expected_end ? bound : "had it gone on at once",
+          status.state === "running" || !status.expected_end ? bound : "plus the time that it stands still",
         ),
     tile("Free disk", bytes(status.disk_free_bytes), status.disk_free_bytes < 1e9 ? "! running low" : ""),
   ];
@@ -130,7 +140,7 @@ function bench(status) {
     Sensors: status.sensors.map(({ name, value, unit, age_s }) =>
       value === null
         ? chip(`${name}: no reading`, "bad", age_s)
-        : chip(`${name} ${value.toFixed(unit === "°C" ? 1 : 2)} ${unit}`, "", age_s),
+        : chip(`${name} ${value.toFixed(unit === "°C" ? 1 : 2).replace(/^-(?=[0.]+$)/, "")} ${unit}`, "", age_s),
     ),
     Alerts: status.alerts.map(({ name, waiting, fault }) =>
       chip(fault ? `${name}: ${fault}${waiting ? `; ${waiting} waiting` : ""}` : name, fault ? "bad" : "", 0),
@@ -153,10 +163,10 @@ function devices(status) {
     make(
       "tbody",
       {},
-      ...rows.map(([name, ...cells]) =>
+      ...rows.map(([name, ...cells], i) =>
         make(
           "tr",
-          {},
+          { className: status.devices[i].failed ? "failed" : "" },
           make(
             "th",
             { scope: "row" },

@@ -16,6 +16,7 @@ interface Device {
   cycles: number;
   stress_time_s: number;
   reason: string;
+  failed: number;
   forecast: Forecast | null;
 }
 
@@ -76,6 +77,7 @@ interface Chart {
   unit: string;
   indicator: boolean;
   readout: boolean;
+  program: boolean;
   series: Series[];
 }
 
@@ -110,11 +112,13 @@ interface Drawn extends Line {
   name: string;
   colour: string;
   dots?: boolean;
+  /** Not joined by a line. */
   loose?: boolean;
+  open?: boolean;
   limits?: number[];
   end?: Maybe;
   /** Where it is forecast to reach its limit. An unbounded upper end is Infinity. */
-  ahead?: { lower: number; median: Maybe; upper: number } | null;
+  ahead?: { lower: number; median: number; upper: number } | null;
   band?: { lower: Maybe[]; upper: Maybe[] };
 }
 

@@ -68,6 +68,7 @@ final class Watchman {
   private long heldSinceMs = NEVER;
   private long unsafeSinceMs = NEVER;
   private boolean stallTold;
+  private boolean alarmed;
 
   Watchman(AlertPlan plan, Sender sender, Memory memory) {
     this.plan = plan;
@@ -96,7 +97,7 @@ final class Watchman {
       } else if (event.kind() == RunEvent.Kind.FINISHED) {
         finished = event;
       } else {
-        told(event, now).ifPresent(alerts::add);
+        told(event).ifPresent(alerts::add);
       }
     }
     if (!ends.isEmpty()) {
@@ -136,7 +137,7 @@ final class Watchman {
     return now.verdict().level() != Vitals.Level.ALARM && !isLongHold(now);
   }
 
-  private Optional<Alert> told(RunEvent event, Vitals now) {
+  private Optional<Alert> told(RunEvent event) {
     long atMs = event.epochMs();
     String message = event.message();
     if (ENDS_A_HOLD.contains(event.kind())) {
@@ -180,6 +181,7 @@ final class Watchman {
                   : null;
 
           case HOLD -> hold(event);
+          case CYCLING -> alarmed ? allClear(event) : null;
 
           default -> null;
         });
@@ -201,12 +203,23 @@ final class Watchman {
       return Optional.empty();
     }
     unsafeTold = true;
+    alarmed = true;
     return Optional.of(
         Alert.of(
             Alert.Kind.UNSAFE,
             now.epochMs(),
             "check the bench by hand",
             "The outputs are not confirmed off: " + doubts + "."));
+  }
+
+  /** Whoever was woken need not set out. */
+  private Alert allClear(RunEvent event) {
+    alarmed = false;
+    return Alert.of(
+        Alert.Kind.RECOVERED,
+        event.epochMs(),
+        "running again",
+        "The run is going on: " + event.message() + ".");
   }
 
   private @Nullable Alert hold(RunEvent event) {
@@ -244,6 +257,7 @@ final class Watchman {
       return Optional.empty();
     }
     longHoldTold = true;
+    alarmed = true;
     return Optional.of(
         Alert.of(
             Alert.Kind.LONG_HOLD,
@@ -291,7 +305,7 @@ final class Watchman {
       Optional<Instant> end =
           calendar
               .wearOut(device, ForecastMade::median)
-              .filter(unused -> calendar.wearsOutFirst(device));
+              .filter(unused -> calendar.wearsOutFirst(device) && isFounded(device.forecast()));
       double leftS =
           end.map(date -> (date.toEpochMilli() - now.epochMs()) / 1000.0)
               .orElse(Double.POSITIVE_INFINITY);
@@ -325,6 +339,13 @@ final class Watchman {
                     + " may end within "
                     + Words.duration(plan.forecastWithinS()),
                 String.join("\n", lines.values())));
+  }
+
+  /** Early in life, a forecast from a device's own path alone follows its noise. */
+  private static boolean isFounded(@Nullable ForecastMade forecast) {
+    return forecast != null
+        && (forecast.status().equals("ok")
+            || (forecast.median() != null && forecast.median() <= forecast.age()));
   }
 
   private Optional<Alert> summary(Vitals now) {

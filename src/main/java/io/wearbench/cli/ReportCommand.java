@@ -86,16 +86,17 @@ final class ReportCommand implements Callable<Integer> {
 
   static Report of(RunFolder folder, Traces traces) throws IOException {
     RunSummary summary = traces.chronicle().summary();
+    Status status = new Status(summary.start(), summary.snapshot(), folder.isInUse());
     return new Report(
         folder.name(),
-        new Status(summary.start(), summary.snapshot(), folder.isInUse()),
+        status,
         traces,
-        life(folder),
+        life(folder, status.isInTime()),
         new SystemClock().epochMs());
   }
 
   /** The same fit as {@code life DIR} gives. */
-  private static LifeSection life(RunFolder folder) throws IOException {
+  private static LifeSection life(RunFolder folder, boolean inTime) throws IOException {
     List<String> warnings = new ArrayList<>();
     LifeSource source = new LifeSource();
     source.data = List.of(folder.path());
@@ -112,7 +113,8 @@ final class ReportCommand implements Callable<Integer> {
       return new LifeSection(Optional.of(study), lives.time(), warnings);
     } catch (BadInputException e) {
       e.problems().forEach(problem -> warnings.add(problem.message()));
-      return new LifeSection(Optional.empty(), new Caption("Life", ""), warnings);
+      return new LifeSection(
+          Optional.empty(), new Caption("Life", inTime ? "s" : "cycles"), warnings);
     }
   }
 }

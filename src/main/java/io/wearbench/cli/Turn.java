@@ -4,7 +4,9 @@ import io.wearbench.campaign.Attendance;
 import io.wearbench.campaign.Inbox;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.input.Dimension;
 import io.wearbench.records.RunEvent;
+import io.wearbench.records.RunState;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.report.Vitals;
@@ -48,8 +50,9 @@ record Turn(
 
   Vitals vitals() {
     Gauges gauges = rigging.gauges();
+    RunSummary.Snapshot now = summary.snapshot();
     return new Vitals(
-        new Status(summary.start(), summary.snapshot(), true),
+        new Status(summary.start(), now, true),
         rigging.clock().epochMs(),
         folder.path().toFile().getUsableSpace(),
         Optional.of(
@@ -85,6 +88,12 @@ record Turn(
                                 .orElse(unseen(connection.name())))
                     .toList(),
                 gauges.readings().entrySet().stream()
+                    // The last current before the outputs went off must not stand there as if it
+                    // still flowed.
+                    .filter(
+                        each ->
+                            now.state() == RunState.RUNNING
+                                || each.getValue().dimension() == Dimension.TEMPERATURE)
                     .map(
                         each ->
                             new Vitals.Gauge(

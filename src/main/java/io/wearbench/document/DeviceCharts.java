@@ -6,11 +6,11 @@ import io.wearbench.input.Words;
 import io.wearbench.plot.Axis;
 import io.wearbench.plot.Chart;
 import io.wearbench.plot.Mark;
-import io.wearbench.plot.Scale;
 import io.wearbench.plot.Xy;
 import io.wearbench.records.Age;
 import io.wearbench.records.Curve;
 import io.wearbench.records.Metric;
+import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;
 import io.wearbench.records.Signal;
 import io.wearbench.report.Status;
@@ -53,7 +53,8 @@ record DeviceCharts(Traces traces, Status status) {
                 IntStream.range(0, some.size())
                     .boxed()
                     .flatMap(i -> line(some.get(i), metric, i, some.get(i).name()).stream())
-                    .toList())
+                    .toList(),
+                some)
             .ifPresent(charts::add);
       }
     }
@@ -77,7 +78,8 @@ record DeviceCharts(Traces traces, Status status) {
             Mark.of(Mark.Kind.DASHED_LINE, 1, new Xy(0, limit), new Xy(age(device.age()), limit))
                 .named("limit " + metric.format(limit)));
       }
-      chart(metric, device.name() + ": " + metric.label(), marks).ifPresent(charts::add);
+      chart(metric, device.name() + ": " + metric.label(), marks, List.of(device))
+          .ifPresent(charts::add);
     }
     for (Curve.Kind kind :
         List.of(
@@ -94,16 +96,35 @@ record DeviceCharts(Traces traces, Status status) {
     return charts;
   }
 
-  private Optional<Chart> chart(Metric metric, String title, List<Mark> marks) {
+  private Optional<Chart> chart(
+      Metric metric, String title, List<Mark> lines, List<RunSummary.Device> devices) {
+    List<Mark> marks = new ArrayList<>(lines);
+    traces.chronicle().log().events().stream()
+        .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
+        .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
+        .filter(Objects::nonNull)
+        .map(this::age)
+        .filter(at -> at > 0)
+        .distinct()
+        .forEach(
+            at ->
+                marks.add(
+                    Mark.of(
+                            Mark.Kind.THIN_LINE,
+                            Mark.INK,
+                            new Xy(at, Double.NEGATIVE_INFINITY),
+                            new Xy(at, Double.POSITIVE_INFINITY))
+                        .unframed()
+                        .named(marks.size() == lines.size() ? "amendment" : "")));
     Caption age = status.isInTime() ? new Caption("Stress time", "s") : new Caption("Cycles", "");
-    return marks.isEmpty()
+    return lines.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Chart(
                 Key.of(metric),
                 title,
                 "",
-                age.axis(new Scale.Linear(), status.now().stressTimeS()).holding(0.0),
+                Html.axis(age, status.now().stressTimeS()).holding(0.0),
                 Axis.linear(new Caption(metric.label(), metric.dimension().unit()).text()),
                 marks));
   }
@@ -112,12 +133,14 @@ record DeviceCharts(Traces traces, Status status) {
   private List<Mark> line(RunSummary.Device device, Metric metric, int colour, String name) {
     List<Point> points =
         traces.chronicle().trace(new Key(device.name(), Key.of(metric)), COLUMNS).points();
-    boolean dotted = metric instanceof Signal signal && Signal.PARAMETERS.contains(signal);
+    // A program may read a signal cold and hot by turns, which a line would make a zigzag of.
+    boolean joined = metric instanceof Signal;
+    boolean dotted = !joined || Signal.PARAMETERS.contains(metric);
     List<Mark> marks = new ArrayList<>();
     for (int from = 0, to = 0; to <= points.size(); to++) {
       if (to == points.size() || Double.isNaN(points.get(to).value())) {
         List<Xy> piece = places(points.subList(from, to));
-        if (piece.size() > 1) {
+        if (joined && piece.size() > 1) {
           marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, piece));
         }
         if (piece.size() == 1 || (dotted && !piece.isEmpty())) {
@@ -155,7 +178,7 @@ record DeviceCharts(Traces traces, Status status) {
               .named(
                   !fresh
                       ? ""
-                      : status.isInTime() ? Words.duration(age.timeS()) : "cycle " + age.cycle()));
+                      : status.isInTime() ? Html.stress(age.timeS()) : "cycle " + age.cycle()));
     }
     String biases =
         curves.stream()

@@ -5,11 +5,9 @@ import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
 import io.wearbench.analysis.Caption;
-import io.wearbench.input.Words;
 import io.wearbench.plot.Axis;
 import io.wearbench.plot.Chart;
 import io.wearbench.plot.Mark;
-import io.wearbench.plot.Scale;
 import io.wearbench.plot.Xy;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.ForecastMade;
@@ -172,8 +170,7 @@ record Hindsight(Chronicle chronicle, Status status) {
                                 number.apply(forecast), Double.POSITIVE_INFINITY)))
                 .toList();
     Function<String, Axis> axis =
-        name ->
-            new Caption(name, status.isInTime() ? "s" : "cycles").axis(new Scale.Linear(), life);
+        name -> Html.axis(new Caption(name, status.isInTime() ? "s" : "cycles"), life);
     return new Chart(
         "forecasts",
         device + ": remaining life",
@@ -191,6 +188,6 @@ record Hindsight(Chronicle chronicle, Status status) {
   }
 
   private String age(double value) {
-    return status.isInTime() ? Words.duration(value) : Long.toString(Math.round(value));
+    return status.isInTime() ? Html.stress(value) : Long.toString(Math.round(value));
   }
 }

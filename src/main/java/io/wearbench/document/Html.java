@@ -17,8 +17,12 @@ import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.analysis.Caption;
+import io.wearbench.input.Words;
+import io.wearbench.plot.Axis;
 import io.wearbench.plot.Chart;
 import io.wearbench.plot.Figure;
+import io.wearbench.plot.Scale;
 import io.wearbench.records.Metric;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -76,6 +80,16 @@ final class Html {
   /** In UTC. */
   static String time(long epochMs) {
     return TIME.format(Instant.ofEpochMilli(epochMs));
+  }
+
+  /** Tests are specified in hours, however many. */
+  static String stress(double seconds) {
+    return seconds < 3600 ? Words.duration(seconds) : Words.figures(seconds / 3600, 4) + " h";
+  }
+
+  /** In hours too, where it is a long time. */
+  static Axis axis(Caption caption, double usual) {
+    return caption.axis(new Scale.Linear(), Math.min(usual, 86_400));
   }
 
   /** Empty if there is none. */

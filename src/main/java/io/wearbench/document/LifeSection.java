@@ -26,7 +26,11 @@ public record LifeSection(Optional<LifeStudy> study, Caption time, List<String> 
 
   DomContent html() {
     if (study.isEmpty()) {
-      return each(p("These lives allow no fit."), Html.warnings(warnings));
+      return each(
+          p(
+              "These lives allow no fit."
+                  + (time.unit().equals("s") ? " Times in this section are in seconds." : "")),
+          Html.warnings(warnings));
     }
     LifeStudy fit = study.get();
     List<List<String>> rows =

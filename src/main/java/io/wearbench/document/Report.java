@@ -75,7 +75,7 @@ public record Report(String name, Status status, Traces traces, LifeSection life
     Chronicle chronicle = traces.chronicle();
     RunStarted run = status.run();
     String heading = "Test report: " + run.campaign() + (run.simulated() ? " (simulated)" : "");
-    Conditions conditions = new Conditions(chronicle, status);
+    Conditions conditions = new Conditions(traces, status);
     DeviceCharts charts = new DeviceCharts(traces, status);
     List<DomContent> devices = new ArrayList<>();
     for (RunSummary.Device device : status.now().devices()) {
@@ -164,7 +164,7 @@ public record Report(String name, Status status, Traces traces, LifeSection life
                 ? ""
                 : Words.count(status.now().cycle(), status.isInTime() ? "switching" : "cycle")
                     + " in ")
-            + Words.duration(status.now().stressTimeS()));
+            + Html.stress(status.now().stressTimeS()));
     facts.put(
         "Period",
         Html.time(status.run().epochMs())
@@ -192,7 +192,7 @@ public record Report(String name, Status status, Traces traces, LifeSection life
           List.of(
               device.name(),
               status.now().cycle() == 0 ? "" : Long.toString(device.cycles()),
-              Words.duration(device.age().timeS()),
+              Html.stress(device.age().timeS()),
               end == null
                   ? "under test"
                   : end.failed()
@@ -208,7 +208,7 @@ public record Report(String name, Status status, Traces traces, LifeSection life
     DeviceEnded end = device.end();
     String age =
         status.isInTime()
-            ? Words.duration(device.age().timeS())
+            ? Html.stress(device.age().timeS())
             : Words.count(device.cycles(), "cycle");
     if (end == null) {
       return "Still under test after " + age + ".";

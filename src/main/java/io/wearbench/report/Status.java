@@ -247,13 +247,14 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
     if (forecast.median() == null) {
       return forecast.status() + " (over " + left(forecast.lower()) + ")";
     }
-    String numbers =
-        left(forecast.median())
-            + " ("
-            + left(forecast.lower())
-            + "-"
-            + left(forecast.upper())
-            + ")";
+    String lower = left(forecast.lower());
+    Double upper = forecast.upper();
+    // 42-270k would be read as beginning at 42k.
+    String bound =
+        upper != null && upper < 1e9 && lower.matches("\\d+") && !isInTime()
+            ? Words.figures(Math.rint(upper), 2)
+            : left(upper);
+    String numbers = left(forecast.median()) + " (" + lower + "-" + bound + ")";
     return forecast.status().equals("ok") ? numbers : numbers + " " + forecast.status();
   }
 

@@ -82,6 +82,16 @@ public record Vitals(Status status, long epochMs, long freeBytes, Optional<Bench
           "The controller is stalled",
           "it has done nothing for " + Words.duration(bench.orElseThrow().silentS));
     }
+    if (status.state() != status.now().state()) {
+      return new Verdict(
+          Level.ALARM,
+          "Interrupted",
+          reason
+              + (status.now().paused()
+                  ? ""
+                  : ", and nothing has confirmed that the outputs are off")
+              + ". 'resume' makes the bench safe, and goes on");
+    }
     return switch (status.state()) {
       case RUNNING -> new Verdict(Level.FINE, "Running", reason);
       case STARTING -> new Verdict(Level.FINE, "Starting", reason);

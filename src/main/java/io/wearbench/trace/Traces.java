@@ -26,11 +26,8 @@ import org.slf4j.LoggerFactory;
  * Fills a {@link Chronicle} from a run's journals, and goes back to them for what it has not kept.
  */
 public final class Traces {
-  /**
-   * With fewer buckets than this in view, a chart would look coarse. They are at most a tenth of a
-   * life.
-   */
-  private static final int FEW_BUCKETS = Envelope.MOST_BUCKETS / 20;
+  /** With fewer buckets than this in view, a chart would look coarse. */
+  private static final int FEW_BUCKETS = 80;
 
   /**
    * A checkpoint takes a few megabytes, so it is made only when it saves more reading than that.

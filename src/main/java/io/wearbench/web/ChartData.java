@@ -78,6 +78,7 @@ record ChartData(Traces traces) {
               .put("unit", metric.dimension().unit())
               .put("indicator", metric.equals(indicator))
               .put("readout", metric instanceof Signal signal && Signal.PARAMETERS.contains(signal))
+              .put("program", !(metric instanceof Signal))
               .put("series", series));
     }
     return new Fields()

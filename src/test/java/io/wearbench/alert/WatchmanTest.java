@@ -99,7 +99,8 @@ class WatchmanTest {
     happen(RunEvent.Kind.HOLD, "a");
     assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.HOLD);
     pass(600);
-    assertThat(kinds()).endsWith(Alert.Kind.LONG_HOLD);
+    happen(RunEvent.Kind.CYCLING, "");
+    assertThat(kinds()).endsWith(Alert.Kind.LONG_HOLD, Alert.Kind.RECOVERED);
   }
 
   @Test
@@ -151,7 +152,7 @@ class WatchmanTest {
             text -> assertThat(text).startsWith("0 MB"));
   }
 
-  /** At 10 s a cycle, 12 h are 4320 cycles. */
+  /** At 10 s a cycle, 12 h are 4320 cycles, which are left at cycle 680. */
   @Test
   void aForecastEndIsToldOnceWhenItComesWithinTheSetTime() {
     summary.accept(new DeviceJoined(nowMs, "D1", "", 1, 0, 0, new TreeMap<>()));
@@ -166,7 +167,7 @@ class WatchmanTest {
               "D1",
               cycle,
               "auto",
-              "no-history",
+              cycle < 700 ? "no-history" : "ok",
               5000.0 - cycle,
               100.0,
               null,
@@ -179,8 +180,8 @@ class WatchmanTest {
         .singleElement()
         .satisfies(
             alert -> {
-              assertThat(alert.epochMs()).isEqualTo(START_MS + 680 * 10_000);
-              assertThat(alert.text()).contains("D1", "2026-03-28 02:53:20 +01:00", "no-history");
+              assertThat(alert.epochMs()).isEqualTo(START_MS + 700 * 10_000);
+              assertThat(alert.text()).contains("D1", "2026-03-28 02:53:20 +01:00", "4300 (100-∞)");
             });
   }
 

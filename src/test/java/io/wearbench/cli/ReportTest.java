@@ -128,6 +128,27 @@ class ReportTest {
   }
 
   @Test
+  void aProgramsColdAndHotReadingsAreNotTakenForAChange() throws IOException {
+    Path run = run(new Examples(folder).campaign("converters", "cycles: 200", "cycles: 2"));
+    List<Map<String, String>> signals = table(run, "signals");
+    List<String> row =
+        report(run)
+            .selectFirst("tr:has(td:matches(^C1$)):has(td:matches(^case$))")
+            .children()
+            .eachText();
+    List<Double> stored =
+        signals.stream()
+            .filter(each -> each.get("device").equals("C1") && each.get("signal").equals("case"))
+            .map(each -> Csv.number(each, "reading"))
+            .toList();
+    assertThat((row.get(2) + ", " + row.get(3)).split(", "))
+        .hasSize(4)
+        .extracting(ReportTest::number)
+        .zipSatisfy(
+            stored, (shown, truth) -> assertThat(shown).isCloseTo(truth, withinPercentage(0.1)));
+  }
+
+  @Test
   void aRunThatTrippedAtOnceStillHasOne() throws IOException {
     Path run = folder.resolve("run");
     Invocation.of(
