@@ -71,7 +71,7 @@ function pen(plot, beyond) {
  */
 export function shade(plot, picture) {
   const draw = pen(plot, false);
-  const opacity = picture.lines.length > 3 ? 0.07 : 0.18;
+  const opacity = 0.2 / picture.lines.length ** 0.8;
   for (const { x, y, colour, band, limits = [], ahead } of picture.lines) {
     if (band) {
       const known = x.map((_, i) => i).filter((i) => band.lower[i] !== null);
@@ -153,8 +153,12 @@ export function annotate(plot, picture) {
   /** @type {{name: string, colour: string, y: number, room: number, left: number}[]} */
   const labels = [];
   for (const line of picture.lines) {
-    const last = line.x.findLastIndex(
-      (x, i) => line.y[i] !== null && draw.x(x) <= draw.right + 1 && draw.y(line.y[i] ?? 0) >= draw.top,
+    const last = line.x.reduce(
+      (best, x, i) =>
+        line.y[i] !== null && draw.x(x) <= draw.right + 1 && draw.y(line.y[i] ?? 0) >= draw.top && !(x < line.x[best])
+          ? i
+          : best,
+      -1,
     );
     if (last < 0) {
       continue;

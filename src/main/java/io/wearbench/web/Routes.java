@@ -11,6 +11,7 @@ import io.javalin.http.HttpResponseException;
 import io.wearbench.exchange.export.CsvExport;
 import io.wearbench.input.Words;
 import io.wearbench.store.RunTables;
+import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -18,7 +19,9 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,6 +39,7 @@ final class Routes {
   private static final Map<String, String> TYPES =
       Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
   private static final int MOST_CHART_REQUESTS = 4;
+  private static final long SLOW_REFUSAL_MS = 1000;
 
   private final Gate gate;
   private final Watched run;
@@ -45,8 +49,8 @@ final class Routes {
   private final Semaphore chartSeats = new Semaphore(MOST_CHART_REQUESTS);
   private final Semaphore downloadSeats = new Semaphore(1);
 
-  /** Charts are worked out one at a time, so that they never take a second core. */
-  private final Object chartWork = new Object();
+  private final Pacer chartWork = new Pacer(new SystemClock());
+  private final Pacer downloadWork = new Pacer(new SystemClock());
 
   private interface Question {
     Object answer(ChartData data, Context request) throws IOException;
@@ -90,7 +94,11 @@ final class Routes {
     routes.get("/api/curves", chart(ChartData::curves));
     routes.get("/api/events", chart(ChartData::events));
     routes.get(
-        "/download/{name}", viewing(request -> seated(downloadSeats, request, this::download)));
+        "/download/{name}",
+        viewing(
+            request ->
+                seated(
+                    downloadSeats, request, seated -> downloadWork.run(() -> download(seated)))));
     for (Watched.Action action : Watched.Action.values()) {
       routes.post("/api/" + Words.key(action), request -> act(request, action));
     }
@@ -125,7 +133,19 @@ final class Routes {
     request.header("X-Content-Type-Options", "nosniff");
     request.header("Referrer-Policy", "same-origin");
     request.header("Cache-Control", "no-store");
-    gate.admit(request);
+    try {
+      gate.admit(request);
+    } catch (Refusal refusal) {
+      // An answer at once would let a flood take a whole core. No thread waits meanwhile.
+      refuse(request, refusal.status(), String.valueOf(refusal.getMessage()));
+      request.skipRemainingHandlers();
+      request.future(
+          () ->
+              new CompletableFuture<>()
+                  .completeOnTimeout(
+                      true, refusal.status() == 429 ? SLOW_REFUSAL_MS : 0, TimeUnit.MILLISECONDS));
+      return;
+    }
     if (request.req().getContentLengthLong() > BODY_BYTES) {
       throw tooLong();
     }
@@ -146,11 +166,10 @@ final class Routes {
                 asked,
                 request -> {
                   ChartData data = new ChartData(run.traces());
-                  byte[] answer;
+
                   requireIndex();
-                  synchronized (chartWork) {
-                    answer = JSON.writeValueAsBytes(question.answer(data, request));
-                  }
+                  byte[] answer =
+                      chartWork.run(() -> JSON.writeValueAsBytes(question.answer(data, request)));
                   request.contentType("application/json").outputStream().write(answer);
                 }));
   }
@@ -189,7 +208,7 @@ final class Routes {
     }
   }
 
-  private void download(Context request) throws IOException {
+  private Context download(Context request) throws IOException {
     String name = request.pathParam("name");
     String table = name.replaceFirst("\\.csv$", "");
     if (name.equals("report.html")) {
@@ -206,6 +225,7 @@ final class Routes {
     } else {
       throw new Refusal(404, "There is no such download.");
     }
+    return request;
   }
 
   private Context attach(Context request, String name, String type) {
