@@ -46,8 +46,7 @@ class TracesTest {
         IntStream.range(0, Math.floorDiv(columns + 19, 20))
             .map(
                 i ->
-                    (int)
-                        ((i + random.nextDouble() / 2) * count / (Math.floorDiv(columns + 19, 20))))
+                    (int) ((i + random.nextDouble() / 2) * count / Math.floorDiv(columns + 19, 20)))
             .distinct()
             .boxed()
             .toList();
