@@ -302,6 +302,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <argLine>-XX:+UseParallelGC -Xms1g</argLine>
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true

@@ -33,7 +33,7 @@ class ReportTest {
         run(
             new Examples(folder)
                 .campaign(
-                    "demo", "name: D2", "name: '" + NAME + "'", "v_on: +10 %", "v_on: +1.5 %"));
+                    "demo", "name: D2", "name: '" + NAME + "'", "v_on: +10 %", "v_on: +0.5 %"));
     Invocation.of("note", run, "<u>coolant</u>", "changed").expect(0);
     Document report = report(run);
 

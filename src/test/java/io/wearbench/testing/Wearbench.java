@@ -138,7 +138,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    builder.environment().put("JAVA_OPTS", javaOptions);
+    builder.environment().put("JAVA_OPTS", archive() + javaOptions);
     try {
       jobs.add(new Job(builder.start(), out, err));
     } catch (IOException e) {
@@ -215,5 +215,15 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** scripts/test makes it, for the jar of that time. */
+  private static String archive() {
+    Path file = LAUNCHER.resolveSibling("target/classes.jsa");
+    return file.toString().contains(" ")
+            || file.toFile().lastModified()
+                < file.resolveSibling("wearbench.jar").toFile().lastModified()
+        ? ""
+        : "-XX:SharedArchiveFile=" + file + " -Xlog:disable ";
   }
 }
