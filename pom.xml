@@ -302,7 +302,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC -Xms1g</argLine>
+          <!-- With its usual inlining, the optimising compiler takes a quarter of all the processor time. -->
+          <argLine>-XX:+UseParallelGC -Xms1g -XX:MaxInlineLevel=5 -XX:FreqInlineSize=100 -XX:InlineSmallCode=800</argLine>
           <properties>
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
