@@ -3,25 +3,12 @@
 import { call, Refusal } from "./api.js";
 import { followCharts } from "./charts.js";
 import { showControls, signIn } from "./controls.js";
-import { byId, make } from "./dom.js";
+import { byId } from "./dom.js";
 import { followEvents } from "./events.js";
 import { showBanner, showLost, showStatus } from "./status.js";
 
 const ASK_EVERY_MS = 1000;
 const LOST_AFTER_MS = 5000;
-const TABLES = [
-  "cycles",
-  "readouts",
-  "forecasts",
-  "devices",
-  "events",
-  "baselines",
-  "curves",
-  "stress",
-  "signals",
-  "factors",
-  "amendments",
-];
 
 /** @type {Status | null} */
 let last = null;
@@ -79,10 +66,6 @@ function watch() {
   }
 }
 
-byId("downloads").append(
-  make("a", { href: "download/report.html" }, make("b", {}, "Report")),
-  ...TABLES.map((table) => make("a", { href: `download/${table}.csv` }, `${table}.csv`)),
-);
 byId("sign-in").addEventListener("click", signIn);
 document.addEventListener("visibilitychange", watch);
 setInterval(watch, ASK_EVERY_MS / 2);

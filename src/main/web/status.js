@@ -48,6 +48,12 @@ export function showStatus(status) {
   );
   fill(byId("tiles"), tiles(status));
   fill(byId("bench"), bench(status));
+  fill(
+    byId("downloads"),
+    ["report.html", ...status.tables.map((table) => `${table}.csv`)].map((file) =>
+      make("a", { href: `download/${file}` }, file),
+    ),
+  );
   fill(byId("devices"), devices(status));
   byId("statuses").hidden = !status.table.some((row) => /no-history|no-trend|too-early/.test(row.at(-1) ?? ""));
 }

@@ -49,6 +49,7 @@ interface Status {
   latest_end: string | null;
   devices: Device[];
   table: string[][];
+  tables: string[];
   interlocks: Item[];
   instruments: Item[];
   sensors: { name: string; value: Maybe; unit: string; age_s: number }[];

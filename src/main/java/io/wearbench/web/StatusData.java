@@ -3,6 +3,7 @@ package io.wearbench.web;
 import io.wearbench.input.Words;
 import io.wearbench.report.Status;
 import io.wearbench.report.Vitals;
+import io.wearbench.store.RunTables;
 import io.wearbench.trace.Chronicle;
 import java.time.Instant;
 import java.util.List;
@@ -46,6 +47,7 @@ record StatusData(Watched run) {
         .put("alerts", run.alerts())
         .put("pending_notes", bench.map(Vitals.Bench::notes).orElse(List.of()))
         .put("table", status.table())
+        .put("tables", RunTables.NAMES)
         .put("damage", run.faults())
         .put("version", chronicle.version())
         .put("events", chronicle.log().counts().values().stream().mapToLong(count -> count).sum());

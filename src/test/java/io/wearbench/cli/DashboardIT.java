@@ -161,6 +161,8 @@ class DashboardIT extends RealTimeBench {
       Wearbench.await("the charts", () -> page.points(V_ON) == 60 && page.points("structure") > 0);
       assertThat((Long) page.driver.executeScript("return document.documentElement.scrollWidth"))
           .isLessThanOrEqualTo(360);
+      assertThat(page.find("#downloads a[href$='cycles.csv']").getDomProperty("href"))
+          .isEqualTo(url + "download/cycles.csv");
       job.process().destroyForcibly();
       page.awaitText("#title", "No connection");
       assertThat(page.errors()).isEmpty();
