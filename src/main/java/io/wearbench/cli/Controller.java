@@ -73,15 +73,11 @@ record Controller(
       JournalRecorder recorder = new JournalRecorder(journal::append, disk::getUsableSpace);
       Logbook logbook =
           new Logbook(recorded.ledger(), summary, shown(recorder, progress), rigging.clock());
+      // Before the charts begin to read it, since this may set a damaged one aside.
+      JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add);
       Turn turn = new Turn(folder, summary, rigging, inbox, logbook, journal::end);
       outreach.attach(turn);
-      Downstream downstream =
-          new Downstream(
-              folder,
-              history,
-              journal,
-              history.appendToForecasts(!virtual, repairs::add),
-              progress);
+      Downstream downstream = new Downstream(folder, history, journal, forecasts, progress);
       try (ControlServer server =
           new ControlServer(
               folder.control(),
