@@ -273,26 +273,30 @@ final class Watchman {
   private Optional<Alert> stall(Vitals now) {
     boolean fresh = now.isStalled() && !stallTold;
     stallTold = now.isStalled();
+    if (!fresh) {
+      return Optional.empty();
+    }
     return Optional.of(
-            Alert.of(
-                Alert.Kind.STALLED,
-                now.epochMs(),
-                "the controller is stalled",
-                "The controller's process is alive, but it no longer watches the bench. Check the"
-                    + " bench by hand."))
-        .filter(unused -> fresh);
+        Alert.of(
+            Alert.Kind.STALLED,
+            now.epochMs(),
+            "the controller is stalled",
+            "The controller's process is alive, but it no longer watches the bench. Check the"
+                + " bench by hand."));
   }
 
   private Optional<Alert> lowDisk(Vitals now) {
     boolean fresh = now.freeBytes() < plan.lowDiskBytes() && !lowDiskTold;
     lowDiskTold = fresh || (lowDiskTold && now.freeBytes() < DISK_RECOVERED * plan.lowDiskBytes());
+    if (!fresh) {
+      return Optional.empty();
+    }
     return Optional.of(
-            Alert.of(
-                Alert.Kind.LOW_DISK,
-                now.epochMs(),
-                "the disk is nearly full",
-                now.freeBytes() / 1_000_000 + " MB are free. The run holds when the disk is full."))
-        .filter(unused -> fresh);
+        Alert.of(
+            Alert.Kind.LOW_DISK,
+            now.epochMs(),
+            "the disk is nearly full",
+            now.freeBytes() / 1_000_000 + " MB are free. The run holds when the disk is full."));
   }
 
   private Optional<Alert> nearEnds(Vitals now) {

@@ -24,7 +24,6 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-
     RunFolder folder = RunFolder.open(path);
     try (ProcessLock lock = RunFolder.lock(path)) {
       if (!folder.manifest().virtualClock()) {

@@ -138,7 +138,6 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void checkOptions() {
-
     Map<String, Boolean> given =
         Map.of(
             "--speed",

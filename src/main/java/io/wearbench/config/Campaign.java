@@ -5,6 +5,7 @@ import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import io.wearbench.records.DevicePath;
 import io.wearbench.records.ForecastMade;
+import io.wearbench.records.Metric;
 import io.wearbench.records.ModelKind;
 import io.wearbench.records.PlannedEnd;
 import io.wearbench.records.Signal;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +88,17 @@ public record Campaign(
   /** A criterion ends a device when {@code confirm} readings in a row meet it. */
   public record Stop(
       List<Criterion> criteria, int confirm, OptionalLong cycles, OptionalDouble timeS) {
+    /** The limit that a metric meets first as it rises, or as it falls. */
+    public OptionalDouble nearest(Metric metric, @Nullable Double baseline, boolean upper) {
+      DoubleStream limits =
+          criteria.stream()
+              .filter(
+                  criterion ->
+                      criterion.metric().key().equals(metric.key()) && criterion.upper() == upper)
+              .flatMapToDouble(criterion -> criterion.limit(baseline).stream());
+      return upper ? limits.min() : limits.max();
+    }
+
     public PlannedEnd planned() {
       return new PlannedEnd(
           cycles.isPresent() ? cycles.getAsLong() : null,
@@ -136,14 +147,8 @@ public record Campaign(
 
   /** A signal's nearest stop limit, on the side that it is expected to move to if it has two. */
   public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
-    Function<Boolean, DoubleStream> side =
-        upper ->
-            stop.criteria().stream()
-                .filter(
-                    criterion -> criterion.metric().equals(signal) && criterion.upper() == upper)
-                .flatMapToDouble(criterion -> criterion.limit(baseline).stream());
-    OptionalDouble above = side.apply(true).min();
-    OptionalDouble below = side.apply(false).max();
+    OptionalDouble above = stop.nearest(signal, baseline, true);
+    OptionalDouble below = stop.nearest(signal, baseline, false);
     boolean falls = under instanceof GateStress gate && gate.isNegativeBias();
     return above.isEmpty() || (falls && below.isPresent()) ? below : above;
   }

@@ -71,8 +71,7 @@ record DeviceCharts(Traces traces, Status status) {
       if (!imported.isEmpty()) {
         marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("imported"));
       }
-      List<Double> limits =
-          marks.isEmpty() ? List.of() : chronicle.limits(new Key(device.name(), Key.of(metric)));
+      List<Double> limits = marks.isEmpty() ? List.of() : chronicle.limits(device.name(), metric);
       for (double limit : limits) {
         marks.add(
             Mark.of(Mark.Kind.DASHED_LINE, 1, new Xy(0, limit), new Xy(age(device.age()), limit))

@@ -6,6 +6,7 @@ import io.wearbench.records.Curve;
 import io.wearbench.records.CycleDone;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.Measured;
+import io.wearbench.records.Metric;
 import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
 import io.wearbench.store.Position;
@@ -15,7 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /** What is kept of one device besides its readings. */
@@ -26,7 +26,7 @@ final class Biography {
   final Sparse<ForecastMade> forecasts = new Sparse<>(MOST_FORECASTS);
   final Map<Signal, List<Point>> imported = new EnumMap<>(Signal.class);
 
-  /** The first baseline, or until there is one the first good cycle. */
+  /** The first baseline, or until there is one the latest good cycle. */
   final Map<Signal, Double> atStart = new EnumMap<>(Signal.class);
 
   final Set<String> tjMethods = new LinkedHashSet<>();
@@ -79,15 +79,11 @@ final class Biography {
   }
 
   /** The nearest on each side. */
-  List<Double> limits(String signal, Campaign.Stop stop) {
-    Function<Boolean, DoubleStream> side =
-        upper ->
-            stop.criteria().stream()
-                .filter(
-                    criterion ->
-                        Key.of(criterion.metric()).equals(signal) && criterion.upper() == upper)
-                .flatMapToDouble(criterion -> criterion.limit(baselines.get(signal)).stream());
-    return DoubleStream.concat(side.apply(false).max().stream(), side.apply(true).min().stream())
+  List<Double> limits(Metric metric, Campaign.Stop stop) {
+    Double baseline = baselines.get(Key.of(metric));
+    return DoubleStream.concat(
+            stop.nearest(metric, baseline, false).stream(),
+            stop.nearest(metric, baseline, true).stream())
         .boxed()
         .toList();
   }

@@ -181,9 +181,9 @@ public final class Chronicle {
     return Trace.of(buckets(key, Span.ALL), columns);
   }
 
-  public synchronized List<Double> limits(Key key) {
-    Biography device = device(key.device());
-    return device.limits(key.signal(), setups.get(device.amendments).campaign().stop());
+  public synchronized List<Double> limits(String name, Metric metric) {
+    Biography device = device(name);
+    return device.limits(metric, setups.get(device.amendments).campaign().stop());
   }
 
   /** Read-outs that were taken elsewhere. */

@@ -58,6 +58,7 @@ record ChartData(Traces traces) {
         traces.zoom(
             keys, span, (int) Math.min(columns, Math.max(50, COLUMNS_IN_ALL / (keys.size() + 1))));
     Signal indicator = chronicle.summary().start().indicator();
+    List<Happenings.Logged> events = chronicle.log().events();
     List<Fields> charts = new ArrayList<>();
     for (Metric metric : metrics) {
       List<Fields> series = new ArrayList<>();
@@ -68,7 +69,7 @@ record ChartData(Traces traces) {
             points(trace.points(), span.along())
                 .put("device", device.name())
                 .put("readings", trace.readings())
-                .put("limits", chronicle.limits(key))
+                .put("limits", chronicle.limits(device.name(), metric))
                 .put("imported", points(chronicle.imported(device.name(), metric), span.along())));
       }
       charts.add(
@@ -83,7 +84,9 @@ record ChartData(Traces traces) {
     }
     return new Fields()
         .put("charts", charts)
-        .put("devices", devices.stream().map(device -> device(device, span.along())).toList())
+        .put(
+            "devices",
+            devices.stream().map(device -> device(device, events, span.along())).toList())
         .put("curves", chronicle.curveKinds().stream().map(Words::key).toList());
   }
 
@@ -126,9 +129,10 @@ record ChartData(Traces traces) {
   }
 
   /** Its end, the events in its life, and its forecasts. */
-  private Fields device(RunSummary.Device device, Span.Along along) {
+  private Fields device(
+      RunSummary.Device device, List<Happenings.Logged> events, Span.Along along) {
     List<Fields> marks = new ArrayList<>();
-    for (Happenings.Logged logged : traces.chronicle().log().events()) {
+    for (Happenings.Logged logged : events) {
       Age age = logged.ages().get(device.name());
       if (age != null) {
         marks.add(
