@@ -88,13 +88,21 @@ final class RigLock implements AutoCloseable {
           address instanceof Address.Tcp tcp
               ? new Address.Tcp(InetAddress.getByName(tcp.host()).getHostAddress(), tcp.port())
                   .toString()
-              : new Address.Serial(
-                      Path.of(((Address.Serial) address).path()).toRealPath().toString())
+              : new Address.Serial(port(Path.of(((Address.Serial) address).path())).toString())
                   .toString());
     } catch (IOException | InvalidPathException e) {
       // It is not there now, which connecting will report.
       return List.of(address.toString());
     }
+  }
+
+  /**
+   * Follows links, but not to a pseudo-terminal's number: the system gives that to another program
+   * as soon as the terminal has closed. The serial library keeps two users off one terminal.
+   */
+  private static Path port(Path path) throws IOException {
+    Path device = path.toRealPath();
+    return device.startsWith("/dev/pts") ? path.toAbsolutePath().normalize() : device;
   }
 
   /** A service may have a /tmp of its own, but shares /run/lock. */
