@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,12 +71,22 @@ final class Console {
 
   /** A command that the user can paste into a shell. */
   static String suggest(Object... words) {
-    return Stream.concat(
-            Stream.of(System.getProperty("wearbench.launcher", "wearbench")), Stream.of(words))
+    return Stream.concat(launcher(), Stream.of(words))
         .map(String::valueOf)
         .map(
             word -> word.matches("[\\w./:=@%+,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "  ", ""));
+  }
+
+  /** As this process was started. */
+  private static Stream<String> launcher() {
+    String told = System.getProperty("wearbench.launcher");
+    String classPath = System.getProperty("java.class.path", "");
+    return told == null
+            && classPath.endsWith(".jar")
+            && System.getProperty("sun.java.command", "").startsWith(classPath)
+        ? Stream.of("java", "-jar", classPath)
+        : Stream.of(Objects.requireNonNullElse(told, "wearbench"));
   }
 
   /** From Java 22 on there is a console even in a pipe. */

@@ -73,7 +73,7 @@ public final class Main {
     }
   }
 
-  private Main() {}
+  Main() {}
 
   public static void main(String[] args) {
     System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
@@ -128,7 +128,7 @@ public final class Main {
   }
 
   /** UTF-8 whatever the locale, since units need °, µ and Ω. */
-  private static PrintWriter writer(FileDescriptor stream) {
+  static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
   }
 }

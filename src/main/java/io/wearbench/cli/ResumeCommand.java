@@ -1,14 +1,20 @@
 package io.wearbench.cli;
 
+import io.wearbench.input.BadInputException;
+import io.wearbench.records.RunState;
+import io.wearbench.report.Status;
 import io.wearbench.safety.SafeState;
 import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
+import io.wearbench.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -16,8 +22,17 @@ import picocli.CommandLine.Parameters;
     description =
         "Goes on with a run after a crash, a stop or a reboot. It clears no trip and no pause.")
 final class ResumeCommand implements Callable<Integer> {
+  private static final Set<RunState> ENDED =
+      Set.of(RunState.FINISHED, RunState.STOPPED, RunState.FAILED);
+
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;
+
+  @Option(
+      names = "--if-interrupted",
+      description =
+          "Leave alone a run that is finished, stopped or failed, and its rig. For a service.")
+  boolean ifInterrupted;
 
   @Mixin ControllerOptions options;
   @Mixin Console console;
@@ -26,6 +41,11 @@ final class ResumeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
     try (ProcessLock lock = RunFolder.lock(path)) {
+      Optional<Status> ended = ifInterrupted ? ended(folder) : Optional.empty();
+      if (ended.isPresent()) {
+        StatusCommand.show(ended.get(), folder, console);
+        return Exit.DONE;
+      }
       if (!folder.manifest().virtualClock()) {
         return resumeReal(folder);
       }
@@ -33,6 +53,18 @@ final class ResumeCommand implements Callable<Integer> {
       try (Rigging rigging = recorded.simulate()) {
         return control(recorded, rigging, SafeState.Report.CONFIRMED);
       }
+    }
+  }
+
+  /** Present if its controller was not cut off. */
+  private Optional<Status> ended(RunFolder folder) {
+    try {
+      Recorded recorded = Recorded.of(folder);
+      return Optional.of(new Status(recorded.history().summary().start(), recorded.now(), false))
+          .filter(status -> ENDED.contains(status.state()));
+    } catch (StoreException | BadInputException e) {
+      // Nobody can tell, so the bench is made safe before this fault is met again.
+      return Optional.empty();
     }
   }
 
