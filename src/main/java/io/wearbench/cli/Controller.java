@@ -77,7 +77,7 @@ record Controller(
       JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add);
       Turn turn = new Turn(folder, summary, rigging, inbox, logbook, journal::end);
       outreach.attach(turn);
-      Downstream downstream = new Downstream(folder, history, journal, forecasts, progress);
+      Downstream downstream = new Downstream(recorded, journal, forecasts, progress);
       try (ControlServer server =
           new ControlServer(
               folder.control(),

@@ -5,42 +5,71 @@ import io.wearbench.config.GateStress;
 import io.wearbench.config.Program;
 import io.wearbench.config.Stress;
 import io.wearbench.records.Age;
-import io.wearbench.records.CycleDone;
-import io.wearbench.records.Entry;
 import io.wearbench.records.RunSummary;
-import io.wearbench.records.Signal;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.world.GateWave;
 import io.wearbench.sim.world.Truth;
-import io.wearbench.store.JournalScan;
+import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunHistory;
+import io.wearbench.store.Shortcut;
 import io.wearbench.time.Clock;
 import io.wearbench.time.SystemClock;
 import io.wearbench.time.VirtualClock;
-import java.io.IOException;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Map;
 
 /** A run as its journal has it: its history, its ledger, and the files that it goes by now. */
-record Recorded(RunFolder folder, Inputs inputs, Ledger ledger, RunHistory history) {
+record Recorded(RunFolder folder, Folded folded, RunHistory history, Shortcut shortcut) {
   /** {@code first} are the files that the run began with. */
   static Recorded of(RunFolder folder, Inputs first) {
-    AtomicReference<Inputs> latest = new AtomicReference<>(first);
-    Ledger ledger =
-        new Ledger(
-            first.setup().campaign(),
-            amended -> {
-              Inputs next = Inputs.amended(folder, amended);
-              latest.set(next);
-              return next.setup().campaign();
-            });
-    RunHistory history = new RunHistory(folder, ledger::accept);
-    return new Recorded(folder, Objects.requireNonNull(latest.get()), ledger, history);
+    Shortcut shortcut = Shortcut.ofController(folder);
+    Map.Entry<RunHistory.Past, Folded> before =
+        shortcut
+            .load(
+                (at, in) -> {
+                  RunHistory.Past past = RunHistory.Past.read(at, in);
+                  Folded folded = new Folded(folder, first);
+                  folded.read(in);
+                  return Map.entry(past, folded);
+                })
+            .orElseGet(() -> Map.entry(RunHistory.Past.none(), new Folded(folder, first)));
+    Folded folded = before.getValue();
+    return new Recorded(
+        folder, folded, new RunHistory(folder, before.getKey(), folded::accept), shortcut);
   }
 
   static Recorded of(RunFolder folder) {
     return of(folder, Inputs.stored(folder));
+  }
+
+  Inputs inputs() {
+    return folded.latest();
+  }
+
+  Ledger ledger() {
+    return folded.ledger();
+  }
+
+  /** Works from the files, so that the control thread need not stop for it. */
+  void renewShortcut(Position journalEnd) {
+    if (shortcut.isDue(journalEnd)) {
+      shortcut.skip(journalEnd);
+      of(folder, folded.first()).saveShortcut();
+    }
+  }
+
+  /** Only before anything has been added to its ledger. */
+  void saveShortcut() {
+    history
+        .end()
+        .ifPresent(
+            at ->
+                shortcut.save(
+                    at,
+                    out -> {
+                      history.write(out);
+                      folded.write(out);
+                    }));
   }
 
   RunSummary.Snapshot now() {
@@ -58,33 +87,19 @@ record Recorded(RunFolder folder, Inputs inputs, Ledger ledger, RunHistory histo
    * The simulated devices died with their process; the same seed and the recorded stress bring them
    * back.
    */
-  Rigging simulate() throws IOException {
+  Rigging simulate() {
     Rigging rigging =
         Rigging.virtual(
-            inputs,
+            inputs(),
             now().devices().stream().map(RunSummary.Device::name).toList(),
             folder.manifest(),
             now().lastEpochMs(),
             Truth.IGNORED);
     SimulatedBench bench = rigging.simulation().orElseThrow();
-    JournalScan.of(
-        folder.journal(),
-        entries -> {
-          for (Entry entry : entries) {
-            if (entry instanceof CycleDone cycle) {
-              cycle
-                  .samples()
-                  .forEach(
-                      sample ->
-                          bench.age(
-                              sample.device(),
-                              sample.get(Signal.DELTA_TJ).orElse(0),
-                              sample.get(Signal.TJ_MAX).orElse(0),
-                              sample.get(Signal.T_ON).orElse(0)));
-            }
-          }
-        });
-    inputs
+    folded
+        .tolls()
+        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
+    inputs()
         .setup()
         .campaign()
         .groups()
@@ -93,7 +108,7 @@ record Recorded(RunFolder folder, Inputs inputs, Ledger ledger, RunHistory histo
                 group
                     .devices()
                     .forEach(
-                        device -> age(bench, group.stress(), device.name(), ledger.age(device))));
+                        device -> age(bench, group.stress(), device.name(), ledger().age(device))));
     return rigging;
   }
 

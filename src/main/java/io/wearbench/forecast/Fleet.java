@@ -45,8 +45,8 @@ public final class Fleet {
     @Nullable DeviceEnded end;
   }
 
-  private final RunStarted run;
-  private final Signal indicator;
+  private final transient RunStarted run;
+  private final transient Signal indicator;
   private final Map<String, Device> devices = new LinkedHashMap<>();
 
   /** By how much amendments have lengthened the way to the limit. */

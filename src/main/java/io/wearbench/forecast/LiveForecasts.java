@@ -30,6 +30,14 @@ public final class LiveForecasts {
     this.doneUpTo = doneUpTo;
   }
 
+  /**
+   * The objects whose fields hold all that it has taken so far, for a checkpoint to store or to
+   * fill.
+   */
+  public List<Object> state() {
+    return questions.state();
+  }
+
   /** Takes entries that were recorded together, and returns the forecasts that are then due. */
   public List<ForecastMade> accept(List<Entry> entries) {
     return questions.accept(entries).stream()

@@ -25,13 +25,22 @@ final class Questions {
   record Question(
       String device, long epochMs, Age age, Optional<Unit> unit, Supplier<Forecast> answer) {}
 
-  /** The history at one moment, from which the model learns when it is first asked. */
+  /** The history at one moment. */
+  private record Material(long readings, long turns, double stretch, List<DevicePath> paths) {}
+
+  /** What the forecasts that fall due learn from. */
+  private static final class Schedule {
+    @Nullable Material material;
+  }
+
+  /** The model learns when it is first asked. */
   private final class Lesson {
-    final long readings = fleet.readings();
-    final long turns = fleet.turns();
-    final double stretch = fleet.stretch();
-    final List<DevicePath> paths = fleet.paths();
+    final Material material;
     Forecaster.@Nullable Predictor predictor;
+
+    Lesson(Material material) {
+      this.material = material;
+    }
 
     Forecast forecast(Unit unit) {
       if (predictor == null) {
@@ -41,8 +50,10 @@ final class Questions {
                 .learn(
                     recipe.history(
                         run,
-                        paths.stream().flatMap(path -> recipe.unit(path).stream()).toList(),
-                        stretch));
+                        material.paths.stream()
+                            .flatMap(path -> recipe.unit(path).stream())
+                            .toList(),
+                        material.stretch));
       }
       return predictor.predict(unit).life();
     }
@@ -51,6 +62,7 @@ final class Questions {
   private final RunStarted run;
   private final Recipe recipe;
   private final Fleet fleet;
+  private final Schedule schedule = new Schedule();
   private @Nullable Lesson scheduled;
   private @Nullable Lesson latest;
 
@@ -64,13 +76,21 @@ final class Questions {
     return fleet;
   }
 
+  List<Object> state() {
+    return List.of(fleet, schedule);
+  }
+
   List<Question> accept(List<Entry> entries) {
     List<Fleet.Due> due = fleet.accept(entries);
     if (due.isEmpty()) {
       return List.of();
     }
+    if (scheduled == null && schedule.material != null) {
+      scheduled = new Lesson(schedule.material);
+    }
     Lesson lesson = renewed(scheduled, GROWTH);
     scheduled = lesson;
+    schedule.material = lesson.material;
     return due.stream().map(each -> ask(each.device(), each.epochMs(), lesson)).toList();
   }
 
@@ -82,9 +102,9 @@ final class Questions {
 
   private Lesson renewed(@Nullable Lesson lesson, double growth) {
     return lesson == null
-            || lesson.turns != fleet.turns()
-            || (double) fleet.readings() > (1 + growth) * (double) lesson.readings
-        ? new Lesson()
+            || lesson.material.turns != fleet.turns()
+            || (double) fleet.readings() > (1 + growth) * (double) lesson.material.readings
+        ? new Lesson(new Material(fleet.readings(), fleet.turns(), fleet.stretch(), fleet.paths()))
         : lesson;
   }
 

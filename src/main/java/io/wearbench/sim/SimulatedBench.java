@@ -150,15 +150,16 @@ public final class SimulatedBench {
   }
 
   /**
-   * Gives a device, if it is on this bench, the wear of stress that it went through before the
+   * Gives a converter, if it is on this bench, the wear of stress that it went through before the
    * bench was built.
    */
   public void age(String device, double swingK, double peakC, double seconds) {
-    Optional.ofNullable(targets.stands.get(device))
-        .ifPresent(stand -> stand.age(targets.position(device), swingK, peakC, seconds));
+    if (targets.stands.get(device) instanceof Converters converters) {
+      converters.age(targets.position(device), swingK, peakC, seconds);
+    }
   }
 
-  /** For a person who takes a transistor to another instrument, and for its past gate stress. */
+  /** For a person who takes a transistor to another instrument, and for its past stress. */
   public Optional<Mosfet> transistor(String device) {
     timeline.catchUp();
     all.settle();

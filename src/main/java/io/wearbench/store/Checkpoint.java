@@ -39,8 +39,8 @@ public record Checkpoint(Position journal, Position forecasts) {
   private static final int CHECKSUM_BYTES = Integer.BYTES;
 
   /**
-   * Objects go by their fields. A map or set that a field starts with is filled, and so keeps its
-   * kind.
+   * Objects go by their fields, less the transient ones. A map or set that a field starts with is
+   * filled, and so keeps its kind.
    */
   private static final ObjectMapper FIELDS = fieldMapper();
 
@@ -64,7 +64,7 @@ public record Checkpoint(Position journal, Position forecasts) {
   }
 
   /** It is not synced, since its checksum shows what a power cut leaves. */
-  public void save(Path file, Writing state) throws IOException {
+  void save(Path file, Writing state) throws IOException {
     Path partial = DurableFiles.partial(file);
     try {
       CRC32C sum = new CRC32C();
@@ -84,7 +84,7 @@ public record Checkpoint(Position journal, Position forecasts) {
     }
   }
 
-  public static <T> Optional<T> load(Path file, RunFolder folder, Reading<T> state) {
+  static <T> Optional<T> load(Path file, RunFolder folder, Reading<T> state) {
     if (!Files.exists(file)) {
       return Optional.empty();
     }
@@ -99,7 +99,7 @@ public record Checkpoint(Position journal, Position forecasts) {
       if (!in.readUTF().equals(version())) {
         return Optional.empty();
       }
-      Checkpoint at = FIELDS.readValue(in.readNBytes(in.readInt()), Checkpoint.class);
+      Checkpoint at = get(in, Checkpoint.class);
       return Indexer.recognises(folder.journal(), at.journal)
               && Indexer.recognises(folder.forecastJournal(), at.forecasts)
           ? Optional.of(state.read(at, in))
@@ -114,6 +114,10 @@ public record Checkpoint(Position journal, Position forecasts) {
     byte[] json = FIELDS.writeValueAsBytes(value);
     out.writeInt(json.length);
     out.write(json);
+  }
+
+  public static <T> T get(DataInputStream in, Class<T> type) throws IOException {
+    return FIELDS.readValue(in.readNBytes(in.readInt()), type);
   }
 
   /** Fills a new object with what {@link #put} wrote of its like. */

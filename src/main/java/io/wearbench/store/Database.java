@@ -83,11 +83,23 @@ final class Database implements AutoCloseable {
 
   /** Opens the file and reads every row; fails unless they are exactly what was written. */
   static Database open(Path folder, boolean readOnly) throws SQLException {
+    return open(folder, readOnly, true);
+  }
+
+  /** Opens a file that nothing has touched since it was closed. */
+  static Database reopen(Path folder) throws SQLException {
+    return open(folder, false, false);
+  }
+
+  private static Database open(Path folder, boolean readOnly, boolean verify) throws SQLException {
     Database database =
         new Database(folder, ";IFEXISTS=TRUE" + (readOnly ? ";ACCESS_MODE_DATA=r" : ""));
     try {
       database.connection.setAutoCommit(false);
-      database.verify();
+      database.readProgress();
+      if (verify) {
+        database.verify();
+      }
       return database;
     } catch (SQLException | RuntimeException e) {
       database.abandon(e);
@@ -190,16 +202,20 @@ final class Database implements AutoCloseable {
     batches.clear();
   }
 
+  private void readProgress() throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet progress = statement.executeQuery("SELECT * FROM progress")) {
+      if (!progress.next() || progress.getInt(1) != SCHEMA) {
+        throw new SQLException("its tables are those of another version");
+      }
+      rowSum = progress.getLong(2);
+      journal = new Position(progress.getLong(3), progress.getLong(4), progress.getInt(5));
+      forecasts = new Position(progress.getLong(6), progress.getLong(7), progress.getInt(8));
+    }
+  }
+
   private void verify() throws SQLException {
     try (Statement statement = connection.createStatement()) {
-      try (ResultSet progress = statement.executeQuery("SELECT * FROM progress")) {
-        if (!progress.next() || progress.getInt(1) != SCHEMA) {
-          throw new SQLException("its tables are those of another version");
-        }
-        rowSum = progress.getLong(2);
-        journal = new Position(progress.getLong(3), progress.getLong(4), progress.getInt(5));
-        forecasts = new Position(progress.getLong(6), progress.getLong(7), progress.getInt(8));
-      }
       long sum = 0;
       for (Table table : Table.values()) {
         try (ResultSet rows = statement.executeQuery("SELECT * FROM " + table.name())) {

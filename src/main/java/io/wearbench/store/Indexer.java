@@ -57,6 +57,7 @@ public final class Indexer implements Follower.Task {
     }
     if (last) {
       open.close();
+      new CleanClose(Database.file(folder.path())).write();
     } else {
       database = open;
     }
@@ -96,7 +97,10 @@ public final class Indexer implements Follower.Task {
     if (Files.exists(file)) {
       String flaw = "it does not match the journal";
       try {
-        Database existing = Database.open(folder.path(), false);
+        Database existing =
+            new CleanClose(file).take()
+                ? Database.reopen(folder.path())
+                : Database.open(folder.path(), false);
         if (matches(existing, folder)) {
           return existing;
         }

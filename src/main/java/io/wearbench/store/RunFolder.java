@@ -28,7 +28,9 @@ public final class RunFolder {
           "run.mv.db",
           "config",
           "alerts",
-          "charts.index");
+          "charts.index",
+          "resume.index",
+          "forecasts.index");
 
   private final Path path;
   private final Manifest manifest;
@@ -225,10 +227,6 @@ public final class RunFolder {
     } catch (IOException e) {
       return Optional.empty();
     }
-  }
-
-  public Path chartIndex() {
-    return path.resolve("charts.index");
   }
 
   public Path alerts() {

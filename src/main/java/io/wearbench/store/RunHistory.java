@@ -4,10 +4,11 @@ import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.RunSummary;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,52 +17,84 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a run's two journals hold, read from their start. */
+/** What a run's two journals hold. */
 public final class RunHistory {
   private final RunFolder folder;
-  private final List<String> damage = new ArrayList<>();
-  private @Nullable RunSummary summary;
+  private final Past past;
   private final JournalScan journal;
-  private Optional<JournalScan> forecasts = Optional.empty();
-  private final Map<String, Double> forecastAges = new HashMap<>();
+  private final Optional<JournalScan> forecasts;
 
-  /** Reads, and changes nothing. {@code listener} gets every entry of the main journal. */
+  /** What the journals held up to a checkpoint. It serves one history, which goes on from there. */
+  public static final class Past {
+    private final Checkpoint at;
+    private final Map<String, Double> forecastAges = new HashMap<>();
+    private @Nullable RunSummary summary;
+
+    private Past(Checkpoint at) {
+      this.at = at;
+    }
+
+    public static Past none() {
+      return new Past(new Checkpoint(Position.START, Position.START));
+    }
+
+    /** As {@link RunHistory#write} stored it. */
+    public static Past read(Checkpoint at, DataInputStream in) throws IOException {
+      Past past = new Past(at);
+      past.summary = new RunSummary(Checkpoint.get(in, RunStarted.class));
+      Checkpoint.fill(in, past.summary);
+      Checkpoint.fill(in, past.forecastAges);
+      return past;
+    }
+  }
+
+  /** Reads all, and changes nothing. {@code listener} gets every entry of the main journal. */
   public RunHistory(RunFolder folder, Consumer<Entry> listener) {
+    this(folder, Past.none(), listener);
+  }
+
+  /** The same for what follows {@code past}. */
+  public RunHistory(RunFolder folder, Past past, Consumer<Entry> listener) {
     this.folder = folder;
+    this.past = past;
     try {
-      journal =
-          JournalScan.of(
-              folder.journal(),
-              entries ->
-                  entries.forEach(
-                      entry -> {
-                        fold(entry);
-                        listener.accept(entry);
-                      }));
+      journal = scan(folder.journal(), past.at.journal(), listener);
     } catch (IOException e) {
       throw new StoreException("the journal cannot be read", e);
     }
-    damage.addAll(journal.damage());
-    if (summary == null) {
+    if (past.summary == null) {
       throw new StoreException(
           folder.journal()
               + " is damaged at its start, and has been left as it is. Restore it from a backup");
     }
-    readForecasts();
+    forecasts = readForecasts();
   }
 
   public RunSummary summary() {
-    return Objects.requireNonNull(summary);
+    return Objects.requireNonNull(past.summary);
   }
 
-  /** Damage in the middle of the main journal. */
+  /** Damage in the middle of what was read of the main journal. */
   public List<String> damage() {
-    return damage;
+    return journal.damage();
   }
 
   /** Each device's age at its last stored forecast. */
   public Map<String, Double> forecastAges() {
-    return forecasts.isPresent() ? forecastAges : Map.of();
+    return forecasts.isPresent() ? past.forecastAges : Map.of();
+  }
+
+  /** How far it has read. Empty if that holds damage, which a checkpoint would hide. */
+  public Optional<Checkpoint> end() {
+    return forecasts
+        .filter(unused -> damage().isEmpty())
+        .map(scan -> new Checkpoint(journal.end(), scan.end()));
+  }
+
+  public void write(DataOutputStream out) throws IOException {
+    Checkpoint.put(out, summary().start());
+    Checkpoint.put(out, summary());
+    Checkpoint.put(out, past.forecastAges);
   }
 
   /**
@@ -69,9 +102,9 @@ public final class RunHistory {
    */
   public JournalWriter appendToJournal(boolean syncEach, Consumer<String> repairs)
       throws IOException {
-    if (!damage.isEmpty()) {
+    if (!damage().isEmpty()) {
       throw new StoreException(
-          String.join("; ", damage)
+          String.join("; ", damage())
               + ". The file has been left as it is, and the run cannot go on from it. 'export'"
               + " still gives all that can be read");
     }
@@ -96,32 +129,38 @@ public final class RunHistory {
         file, forecasts.map(JournalScan::end).orElse(Position.START), syncEach);
   }
 
-  private void fold(Entry entry) {
-    if (entry instanceof RunStarted start) {
-      summary = new RunSummary(start);
-    } else if (summary != null) {
-      summary.accept(entry);
-    }
+  private JournalScan scan(Path file, Position from, Consumer<Entry> listener) throws IOException {
+    return JournalScan.between(
+        file,
+        from,
+        Long.MAX_VALUE,
+        (frame, entries) -> {
+          for (Entry entry : entries) {
+            if (entry instanceof RunStarted start) {
+              past.summary = new RunSummary(start);
+            } else if (past.summary != null) {
+              past.summary.accept(entry);
+            }
+            listener.accept(entry);
+          }
+        });
   }
 
-  private void readForecasts() {
+  private Optional<JournalScan> readForecasts() {
     try {
-      forecasts =
-          Optional.of(
-                  JournalScan.of(
-                      folder.forecastJournal(),
-                      entries ->
-                          entries.forEach(
-                              entry -> {
-                                fold(entry);
-                                if (entry instanceof ForecastMade forecast) {
-                                  forecastAges.put(forecast.device(), forecast.age());
-                                }
-                              })))
-              .filter(scan -> scan.damage().isEmpty());
+      return Optional.of(
+              scan(
+                  folder.forecastJournal(),
+                  past.at.forecasts(),
+                  entry -> {
+                    if (entry instanceof ForecastMade forecast) {
+                      past.forecastAges.put(forecast.device(), forecast.age());
+                    }
+                  }))
+          .filter(scan -> scan.damage().isEmpty());
     } catch (IOException e) {
       // It is missing until the controller has first run, or damaged in its header.
-      forecasts = Optional.empty();
+      return Optional.empty();
     }
   }
 }

@@ -7,6 +7,7 @@ import io.wearbench.store.Checkpoint;
 import io.wearbench.store.JournalScan;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
+import io.wearbench.store.Shortcut;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +20,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArraySet;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Fills a {@link Chronicle} from a run's journals, and goes back to them for what it has not kept.
@@ -32,17 +31,10 @@ public final class Traces {
   /**
    * A checkpoint takes a few megabytes, so it is made only when it saves more reading than that.
    */
-  private static final long SAVE_EVERY_BYTES = 32 << 20;
-
   private static final long SAVE_AT_THE_END_BYTES = 2 << 20;
 
-  /** The last of a disk belongs to the journal. */
-  private static final long LEAST_FREE_BYTES = 256 << 20;
-
-  private static final Logger LOG = LoggerFactory.getLogger(Traces.class);
-
   private final RunFolder folder;
-  private long savedOffset;
+  private final Shortcut shortcut;
   private volatile Chronicle chronicle;
   private final Set<String> damage = new CopyOnWriteArraySet<>();
   private final Bookmark entries = new Bookmark();
@@ -57,6 +49,7 @@ public final class Traces {
 
   public Traces(RunFolder folder, Chronicle chronicle) {
     this.folder = folder;
+    this.shortcut = Shortcut.ofCharts(folder);
     this.chronicle = chronicle;
   }
 
@@ -73,13 +66,13 @@ public final class Traces {
    * Before the first {@link #catchUp}: goes on from the run's checkpoint, if it has one that fits.
    */
   public void restore() {
-    Checkpoint.load(folder.chartIndex(), folder, (at, in) -> Map.entry(at, chronicle.read(in)))
+    shortcut
+        .load((at, in) -> Map.entry(at, chronicle.read(in)))
         .ifPresent(
             found -> {
               chronicle = found.getValue();
               entries.next = found.getKey().journal();
               forecasts.next = found.getKey().forecasts();
-              savedOffset = entries.next.offset();
             });
   }
 
@@ -88,16 +81,11 @@ public final class Traces {
    * allows.
    */
   public void save(boolean last) {
-    if (entries.next.offset() - savedOffset < (last ? SAVE_AT_THE_END_BYTES : SAVE_EVERY_BYTES)
-        || !damage.isEmpty()
-        || folder.path().toFile().getUsableSpace() < LEAST_FREE_BYTES) {
-      return;
-    }
-    savedOffset = entries.next.offset();
-    try {
-      new Checkpoint(entries.next, forecasts.next).save(folder.chartIndex(), chronicle::write);
-    } catch (IOException e) {
-      LOG.info("the charts' checkpoint is not stored: {}", Words.cause(e));
+    if (damage.isEmpty()
+        && (last
+            ? shortcut.isBehind(entries.next, SAVE_AT_THE_END_BYTES)
+            : shortcut.isDue(entries.next))) {
+      shortcut.save(new Checkpoint(entries.next, forecasts.next), chronicle::write);
     }
   }
 

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A copy of the shipped examples that a test may edit. */
 public final class Examples {
@@ -73,5 +74,23 @@ public final class Examples {
       edit("campaigns/" + name + ".yaml", edits[i], edits[i + 1]);
     }
     return path("campaigns/" + name + ".yaml");
+  }
+
+  /** The benchmarks' campaign of twelve devices, edited likewise. */
+  public Path twelve(String... edits) {
+    write(
+        "campaigns/twelve.yaml",
+        TextFile.read(Path.of("src/test/resources/benchmark/twelve.yaml"), 1).text());
+    return campaign("twelve", edits);
+  }
+
+  public static Path copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to.getParent());
+    try (Stream<Path> files = Files.walk(from)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file)));
+      }
+    }
+    return to;
   }
 }

@@ -13,6 +13,7 @@ import io.wearbench.store.JournalScan;
 import io.wearbench.store.LongRun;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
+import io.wearbench.store.Shortcut;
 import io.wearbench.testing.Examples;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -136,22 +137,24 @@ class TracesTest {
   void aCheckpointThatIsDamagedOrOfAnotherJournalIsPassedOver() throws IOException {
     RunFolder run = run();
     Traces whole = traces(run);
-    new Checkpoint(JournalScan.of(run.journal(), entries -> {}).end(), Position.START)
-        .save(run.chartIndex(), whole.chronicle()::write);
+    Shortcut.ofCharts(run)
+        .save(
+            new Checkpoint(JournalScan.of(run.journal(), entries -> {}).end(), Position.START),
+            whole.chronicle()::write);
     assertThat(restored(run).chronicle().trace(KEY, 100))
         .isEqualTo(whole.chronicle().trace(KEY, 100));
-    byte[] sound = Files.readAllBytes(run.chartIndex());
+    byte[] sound = Files.readAllBytes(run.path().resolve("charts.index"));
     for (byte[] bytes :
         List.of(
             new byte[0],
             Arrays.copyOf(sound, sound.length / 2),
             Arrays.copyOf(sound, sound.length + 9))) {
-      Files.write(run.chartIndex(), bytes);
+      Files.write(run.path().resolve("charts.index"), bytes);
       assertThat(restored(run).chronicle().metrics()).isEmpty();
     }
     RunFolder other = LongRun.create(folder.resolve("other"), List.of("D1"));
     LongRun.fill(other, CYCLES, cycle -> List.of(Sample.of("D1").put(Signal.V_ON, 1).build()));
-    Files.write(other.chartIndex(), sound);
+    Files.write(other.path().resolve("charts.index"), sound);
     assertThat(restored(other).chronicle().metrics()).isEmpty();
   }
 

@@ -24,7 +24,7 @@ final class Baseline {
   private final List<Sample> runIn = new ArrayList<>();
 
   /** The readings just before a change of settings, until the run-in after it is over. */
-  private Map<Signal, Double> beforeChange = Map.of();
+  private Map<Signal, Double> beforeChange = new EnumMap<>(Signal.class);
 
   private long runInAfterCycle;
   private boolean fixed;

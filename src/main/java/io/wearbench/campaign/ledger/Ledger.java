@@ -33,10 +33,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What the run has done so far. The same entries, live or from the journal, give the same ledger.
+ * What the run has done so far. The same entries, live or from the journal, give the same ledger. A
+ * checkpoint stores it by its fields; the transient ones follow from the campaign files.
  */
 public final class Ledger {
-  private final Function<Amended, Campaign> reader;
+  private final transient Function<Amended, Campaign> reader;
+  private final transient List<Campaign> campaigns = new ArrayList<>();
   private final Roster roster;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final Bridging bridging = new Bridging();
@@ -44,14 +46,17 @@ public final class Ledger {
   private final Set<String> givenValues = new HashSet<>();
 
   // These go by the group's name.
-  private final Map<String, List<Campaign.Device>> active = new HashMap<>();
+  private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
-  private final Map<String, Stretch> stretches = new HashMap<>();
+  private final Map<String, Counted> stretches = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
   private final Set<String> unsteady = new HashSet<>();
 
-  private Campaign campaign;
+  private transient Campaign campaign;
+
+  /** A board's count, and the place in {@link #campaigns} of the settings that it ran under. */
+  private record Counted(long count, int campaign) {}
 
   /**
    * {@code campaign} is the one that the run began with, and {@code reader} reads those that follow
@@ -60,7 +65,7 @@ public final class Ledger {
   public Ledger(Campaign campaign, Function<Amended, Campaign> reader) {
     this.campaign = campaign;
     this.reader = reader;
-    this.roster = new Roster(campaign);
+    this.roster = Roster.of(campaign);
     adopt(campaign);
   }
 
@@ -77,12 +82,12 @@ public final class Ledger {
       acceptBaseline(fixed);
     } else if (entry instanceof DeviceJoined joined) {
       roster.accept(joined);
-      findActive();
+      active.clear();
     } else if (entry instanceof DeviceEnded end) {
       track(end.device()).end();
       bridging.accept(end);
       awaitingValues.remove(end.device());
-      findActive();
+      active.clear();
     } else if (entry instanceof Amended amended) {
       adopt(reader.apply(amended));
     } else if (entry instanceof RunEvent event) {
@@ -119,7 +124,7 @@ public final class Ledger {
 
   /** The group's devices that are under test now. */
   public List<Campaign.Device> active(Group group) {
-    return active.getOrDefault(group.name(), List.of());
+    return active.computeIfAbsent(group.name(), this::findActive);
   }
 
   public boolean hasEnded(Campaign.Device device) {
@@ -158,7 +163,16 @@ public final class Ledger {
 
   /** Present if the group's gate stress was going on when it was last recorded. */
   public Optional<Stretch> stretch(Group group) {
-    return Optional.ofNullable(stretches.get(group.name()));
+    return Optional.ofNullable(stretches.get(group.name()))
+        .map(
+            counted ->
+                new Stretch(
+                    counted.count,
+                    campaigns
+                        .get(counted.campaign)
+                        .group(group.name())
+                        .orElseThrow()
+                        .gateStress()));
   }
 
   /** The time since the group's last recorded stress; NaN if it has had none. */
@@ -286,7 +300,7 @@ public final class Ledger {
         logged.epochMs(),
         (before, now) -> endsStretch ? Math.min(now, before + moreMs) : now);
     if (logged.boardCount() != null) {
-      stretches.put(group.name(), new Stretch(logged.boardCount(), group.gateStress()));
+      stretches.put(group.name(), new Counted(logged.boardCount(), campaigns.size() - 1));
     }
   }
 
@@ -348,24 +362,18 @@ public final class Ledger {
       }
     }
     campaign = next;
+    campaigns.add(next);
     if (next.readout().filter(plan -> !plan.manual().isEmpty()).isEmpty()) {
       awaitingValues.clear();
     }
-    findActive();
+    active.clear();
   }
 
-  private void findActive() {
-    campaign
-        .groups()
-        .forEach(
-            group ->
-                active.put(
-                    group.name(),
-                    group.devices().stream()
-                        .filter(
-                            device ->
-                                !hasEnded(device) && roster.joinedAt(device.name()).isPresent())
-                        .toList()));
+  private List<Campaign.Device> findActive(String group) {
+    return campaign.group(group).stream()
+        .flatMap(present -> present.devices().stream())
+        .filter(device -> !hasEnded(device) && roster.joinedAt(device.name()).isPresent())
+        .toList();
   }
 
   private Stream<Track> tracks(Group group) {

@@ -22,11 +22,15 @@ final class Roster {
   private final Map<String, Age> readAt = new HashMap<>();
   private final Set<String> announced = new HashSet<>();
 
+  private Roster() {}
+
   /** Those that wait for nothing are in it from the start. */
-  Roster(Campaign campaign) {
+  static Roster of(Campaign campaign) {
+    Roster roster = new Roster();
     campaign.devices().stream()
         .filter(device -> device.joinsAfter() == 0)
-        .forEach(device -> joinedAt.put(device.name(), Age.ZERO));
+        .forEach(device -> roster.joinedAt.put(device.name(), Age.ZERO));
+    return roster;
   }
 
   void advance(String group, long cycle, double timeS) {

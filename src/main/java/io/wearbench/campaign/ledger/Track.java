@@ -16,8 +16,10 @@ import io.wearbench.records.Metric;
 import io.wearbench.records.Readout;
 import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,15 +35,19 @@ final class Track {
 
   private final Baseline baseline = new Baseline();
   private final Steps steps = new Steps();
-  private final Map<Criterion, Integer> streaks = new HashMap<>();
+
+  /** Every criterion that it has been held to, whose place here keys {@link #streaks}. */
+  private final transient List<Criterion> criteria = new ArrayList<>();
+
+  private final Map<Integer, Integer> streaks = new HashMap<>();
   private final Map<Signal, Double> lastReadings = new EnumMap<>(Signal.class);
-  private Campaign campaign;
-  private Group group;
-  private Campaign.Device device;
+  private transient Campaign campaign;
+  private transient Group group;
+  private transient Campaign.Device device;
   private boolean baselineToRecord;
   private boolean ended;
   private @Nullable Sample last;
-  private @Nullable Criterion met;
+  private @Nullable String met;
   private String metDetail = "";
   private @Nullable String rigFault;
 
@@ -49,6 +55,7 @@ final class Track {
     this.campaign = campaign;
     this.group = group;
     this.device = device;
+    listCriteria();
   }
 
   Campaign.Device device() {
@@ -93,6 +100,7 @@ final class Track {
     campaign = next;
     group = nextGroup;
     device = nextDevice;
+    listCriteria();
   }
 
   void accept(CycleDone cycle, Sample sample) {
@@ -211,8 +219,7 @@ final class Track {
       return Optional.empty();
     }
     if (met != null) {
-      return Optional.of(
-          DeviceEnded.of(epochMs, device.name(), true, met.metric().key(), metDetail));
+      return Optional.of(DeviceEnded.of(epochMs, device.name(), true, met, metDetail));
     }
     // During a later run-in the cycles' baseline is out of date.
     Set<Signal> signals = baseline.values().keySet();
@@ -225,6 +232,11 @@ final class Track {
         : Optional.empty();
   }
 
+  private void listCriteria() {
+    criteria.addAll(campaign.minima());
+    criteria.addAll(campaign.stop().criteria());
+  }
+
   private static double reading(Sample sample, Criterion criterion) {
     return sample.get((Signal) criterion.metric()).orElse(Double.NaN);
   }
@@ -234,7 +246,7 @@ final class Track {
         .filter(detail -> met == null)
         .ifPresent(
             detail -> {
-              met = criterion;
+              met = criterion.metric().key();
               metDetail = detail;
             });
   }
@@ -246,10 +258,12 @@ final class Track {
       return Optional.empty();
     }
     if (!criterion.isMet(reading, limit.getAsDouble())) {
-      streaks.remove(criterion);
+      if (!streaks.isEmpty()) {
+        streaks.remove(criteria.indexOf(criterion));
+      }
       return Optional.empty();
     }
-    if (streaks.merge(criterion, 1, Integer::sum) < needed) {
+    if (streaks.merge(criteria.indexOf(criterion), 1, Integer::sum) < needed) {
       return Optional.empty();
     }
     Metric metric = criterion.metric();

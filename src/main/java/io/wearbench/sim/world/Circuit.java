@@ -107,11 +107,6 @@ public final class Circuit implements Stand {
     change(unused -> at(position).orElseThrow().delaminate());
   }
 
-  @Override
-  public void age(int position, double swingK, double peakC, double seconds) {
-    at(position).orElseThrow().endure(swingK, peakC, seconds);
-  }
-
   /**
    * What is left of each thermal stage's distance from balance after a time; the same for all
    * devices.
@@ -260,7 +255,7 @@ public final class Circuit implements Stand {
     for (int i = 0; i < inString.length; i++) {
       if (inString[i]) {
         Mosfet device = devices.get(i);
-        device.endure(device.junctionC() - startsC[i], device.junctionC(), onS);
+        device.endure(Toll.of(device.junctionC() - startsC[i], device.junctionC(), onS));
       }
     }
     tell("heating_off", Map.of());

@@ -165,7 +165,7 @@ public final class Converters implements Stand {
     unit(position).kPerW *= 2;
   }
 
-  @Override
+  /** Gives one the wear of stress that it went through before this bench was built. */
   public void age(int position, double swingK, double peakC, double seconds) {
     unit(position).wear(2 * swingK, peakC, seconds);
   }

@@ -8,17 +8,8 @@ import java.util.Arrays;
  * device the bond wires, the die attach or the gate give way first.
  */
 final class Fatigue implements Wear {
-  // The order of life that TO-247 SiC MOSFETs show at these conditions. They are no part's data.
+  // The order of life that TO-247 SiC MOSFETs show at Toll's reference conditions.
   private static final double LIFE_CYCLES = 12_000;
-  private static final double AT_SWING_K = 120;
-  private static final double AT_PEAK_K = 418;
-  private static final double AT_ON_S = 5;
-  private static final double SWING_EXPONENT = 5;
-  private static final double ON_TIME_EXPONENT = 0.3;
-  private static final double ACTIVATION_K = 0.15 / 8.617e-5;
-
-  /** The solder has crept all that it will by then. */
-  private static final double LONGEST_ON_S = 15;
 
   private static final double WEAK_WIRES_SHARE = 0.6;
   private static final double WEAK_GATES_SHARE = 0.1;
@@ -52,15 +43,10 @@ final class Fatigue implements Wear {
   }
 
   @Override
-  public void endure(double swingK, double peakC, double onS) {
-    double heat = Math.exp(ACTIVATION_K * (1 / AT_PEAK_K - 1 / (peakC + 273.15)));
-    pulses++;
-    damage +=
-        Math.pow(Math.max(0, swingK) / AT_SWING_K, SWING_EXPONENT)
-            * Math.pow(Math.min(onS, LONGEST_ON_S) / AT_ON_S, ON_TIME_EXPONENT)
-            * heat
-            / lifeCycles;
-    gateStressS += onS * heat;
+  public void endure(Toll toll) {
+    pulses += toll.pulses();
+    damage += toll.usualCycles() / lifeCycles;
+    gateStressS += toll.gateStressS();
     // A soft hinge: nothing until three quarters of life, and 1 at its end.
     knee = 0.32 * Math.log1p(Math.exp(Math.min(damage - 0.75, 10) / 0.08));
     resistanceRise = wireWeakness * wireWeakness * (0.02 * Math.sqrt(damage) + 0.03 * knee);

@@ -211,8 +211,8 @@ public final class Mosfet {
     }
   }
 
-  public void endure(double swingK, double peakC, double onS) {
-    wear.endure(swingK, peakC, onS);
+  public void endure(Toll toll) {
+    wear.endure(toll);
     updateStages();
   }
 

@@ -19,8 +19,8 @@ final class Replayed implements Wear {
   }
 
   @Override
-  public void endure(double swingK, double peakC, double onS) {
-    pulses++;
+  public void endure(Toll toll) {
+    pulses += toll.pulses();
     riseOhm = riseAt((double) pulses);
   }
 

@@ -19,7 +19,4 @@ public interface Stand extends Plant {
 
   /** Part of the device's path for heat comes off at once. */
   void delaminate(int position);
-
-  /** Gives a device the wear of stress that it went through before this bench was built. */
-  void age(int position, double swingK, double peakC, double seconds);
 }

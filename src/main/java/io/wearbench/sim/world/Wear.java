@@ -2,8 +2,7 @@ package io.wearbench.sim.world;
 
 /** How a device changes with use. */
 interface Wear {
-  /** One heating pulse, as the junction really felt it. */
-  void endure(double swingK, double peakC, double onS);
+  void endure(Toll toll);
 
   /**
    * R_DS(on), given the fresh device's at 25 °C and at its present temperature and gate voltage.

@@ -1,0 +1,109 @@
+package io.wearbench.cli;
+
+import io.wearbench.forecast.LiveForecasts;
+import io.wearbench.forecast.Recipe;
+import io.wearbench.records.Entry;
+import io.wearbench.records.ForecastMade;
+import io.wearbench.store.Checkpoint;
+import io.wearbench.store.Follower;
+import io.wearbench.store.HistoryFile;
+import io.wearbench.store.JournalReader;
+import io.wearbench.store.JournalWriter;
+import io.wearbench.store.Position;
+import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunHistory;
+import io.wearbench.store.Shortcut;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the journal, and stores the forecasts that fall due. */
+final class Forecasting implements Follower.Task, Closeable {
+  private final RunFolder folder;
+  private final RunHistory history;
+  private final Supplier<Position> journalEnd;
+  private final JournalWriter forecastJournal;
+  private final Shortcut shortcut;
+  private @Nullable Place place;
+  private List<ForecastMade> unstored = List.of();
+
+  private record Place(LiveForecasts live, JournalReader reader) {}
+
+  Forecasting(
+      RunFolder folder,
+      RunHistory history,
+      Supplier<Position> journalEnd,
+      JournalWriter forecastJournal) {
+    this.folder = folder;
+    this.history = history;
+    this.journalEnd = journalEnd;
+    this.forecastJournal = forecastJournal;
+    this.shortcut = Shortcut.ofForecasts(folder);
+  }
+
+  @Override
+  public void catchUp(boolean last) throws IOException {
+    // Here and not at the start, so that a damaged history costs forecasts and no cycle.
+    if (place == null) {
+      Optional<Recipe> recipe = Recipe.of(history.summary().start(), HistoryFile.read(folder));
+      if (recipe.isEmpty()) {
+        return;
+      }
+      place = begin(recipe.get());
+    }
+    long limit = journalEnd.get().offset();
+    while (true) {
+      if (!unstored.isEmpty()) {
+        unstored.forEach(history.summary()::accept);
+        forecastJournal.append(unstored);
+        unstored = List.of();
+      }
+      if (shortcut.isDue(place.reader.position())) {
+        List<Object> state = place.live.state();
+        shortcut.save(
+            new Checkpoint(place.reader.position(), forecastJournal.end()),
+            out -> {
+              for (Object part : state) {
+                Checkpoint.put(out, part);
+              }
+            });
+      }
+      Optional<List<Entry>> entries = place.reader.next(limit);
+      if (entries.isEmpty()) {
+        return;
+      }
+      unstored = place.live.accept(entries.get());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (forecastJournal) {
+      if (place != null) {
+        place.reader.close();
+      }
+    }
+  }
+
+  private Place begin(Recipe recipe) throws IOException {
+    Optional<Place> restored =
+        shortcut.load(
+            (at, in) -> {
+              LiveForecasts live = blank(recipe);
+              for (Object part : live.state()) {
+                Checkpoint.fill(in, part);
+              }
+              return new Place(live, new JournalReader(folder.journal(), at.journal()));
+            });
+    return restored.isPresent()
+        ? restored.get()
+        : new Place(blank(recipe), new JournalReader(folder.journal(), Position.START));
+  }
+
+  private LiveForecasts blank(Recipe recipe) {
+    return new LiveForecasts(history.summary().start(), recipe, history.forecastAges());
+  }
+}

@@ -1,0 +1,85 @@
+package io.wearbench.store;
+
+import io.wearbench.input.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A file that holds a reader's latest {@link Checkpoint}, and when to write the next. For one
+ * thread at a time.
+ */
+public final class Shortcut {
+  /** The most that {@code resume} reads of a journal: some 10,000 cycles of twelve devices. */
+  private static final long EVERY_BYTES = 16 << 20;
+
+  /** That of the charts takes a few megabytes itself. */
+  private static final long CHARTS_EVERY_BYTES = 32 << 20;
+
+  /** The last of a disk belongs to the journal. */
+  private static final long LEAST_FREE_BYTES = 256 << 20;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Shortcut.class);
+
+  private final RunFolder folder;
+  private final Path file;
+  private final long everyBytes;
+  private long savedOffset;
+
+  private Shortcut(RunFolder folder, String name, long everyBytes) {
+    this.folder = folder;
+    this.file = folder.path().resolve(name);
+    this.everyBytes = everyBytes;
+  }
+
+  public static Shortcut ofController(RunFolder folder) {
+    return new Shortcut(folder, "resume.index", EVERY_BYTES);
+  }
+
+  public static Shortcut ofForecasts(RunFolder folder) {
+    return new Shortcut(folder, "forecasts.index", EVERY_BYTES);
+  }
+
+  public static Shortcut ofCharts(RunFolder folder) {
+    return new Shortcut(folder, "charts.index", CHARTS_EVERY_BYTES);
+  }
+
+  /** Empty if there is none that fits. */
+  public <T> Optional<T> load(Checkpoint.Reading<T> state) {
+    return Checkpoint.load(
+        file,
+        folder,
+        (at, in) -> {
+          T read = state.read(at, in);
+          savedOffset = at.journal().offset();
+          return read;
+        });
+  }
+
+  public boolean isDue(Position journal) {
+    return isBehind(journal, everyBytes);
+  }
+
+  public boolean isBehind(Position journal, long bytes) {
+    return journal.offset() - savedOffset >= bytes;
+  }
+
+  /** Lets a checkpoint that is due go unwritten. */
+  public void skip(Position journal) {
+    savedOffset = journal.offset();
+  }
+
+  /** A folder that is read-only or nearly full does without. */
+  public void save(Checkpoint at, Checkpoint.Writing state) {
+    skip(at.journal());
+    try {
+      if (folder.path().toFile().getUsableSpace() >= LEAST_FREE_BYTES) {
+        at.save(file, state);
+      }
+    } catch (IOException e) {
+      LOG.info("{} is not stored: {}", file.getFileName(), Words.cause(e));
+    }
+  }
+}
