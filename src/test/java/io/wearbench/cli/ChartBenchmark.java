@@ -1,11 +1,12 @@
 package io.wearbench.cli;
 
+import static io.wearbench.benchmark.Timing.median;
+import static io.wearbench.benchmark.Timing.seconds;
+
 import io.wearbench.store.LongRun;
 import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Browser;
 import io.wearbench.testing.Wearbench;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,16 +100,6 @@ public final class ChartBenchmark {
             Inputs.read(Path.of("rig-configs/campaigns/demo.yaml"), null, null, false).files());
     Random random = new Random(1);
     LongRun.fill(folder, cycles, cycle -> LongRun.noise(DEVICES, random));
-  }
-
-  private static double seconds(Runnable work) {
-    Clock clock = new SystemClock();
-    work.run();
-    return Clock.toSeconds(clock.nanos());
-  }
-
-  private static double median(List<Double> values) {
-    return values.stream().sorted().toList().get(values.size() / 2);
   }
 
   private static String view(Wearbench wearbench, String run) {

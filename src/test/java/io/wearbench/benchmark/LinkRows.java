@@ -1,0 +1,77 @@
+package io.wearbench.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.config.SetupReader;
+import io.wearbench.instrument.Bench;
+import io.wearbench.instrument.Board;
+import io.wearbench.instrument.engine.DrivenBench;
+import io.wearbench.link.Address;
+import io.wearbench.link.Transport;
+import io.wearbench.safety.Guard;
+import io.wearbench.testing.Wearbench;
+import io.wearbench.time.Clock;
+import io.wearbench.time.SystemClock;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Work on real links, in real time. */
+final class LinkRows {
+  private static final Path PEER =
+      Path.of("src/test/resources/benchmark/serial_peer.py").toAbsolutePath();
+  private static final Path QUICK = Path.of("rig-configs/campaigns/quick.yaml").toAbsolutePath();
+  private static final int QUERIES = 5000;
+  private static final int ROUNDS = 7;
+
+  private LinkRows() {}
+
+  /** The board's status, asked for as a controller's watches do. */
+  static Row serial(Wearbench wearbench) {
+    Wearbench.Job responder = wearbench.program("/usr/bin/python3", PEER, "answer");
+    Wearbench.await("its port", () -> responder.out().endsWith("\n"));
+    String port = responder.out().strip();
+    Clock clock = new SystemClock();
+    Guard guard = new Guard(clock);
+    Bench bench =
+        DrivenBench.of(
+            SetupReader.read(QUICK),
+            unit -> Transport.to(new Address.Serial(port), unit.link(), clock),
+            () -> null,
+            clock,
+            guard);
+    Board board = bench.boards().get(0);
+    List<Double> ours = new ArrayList<>();
+    List<Double> peers = new ArrayList<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      bench.connection(board.name()).identify();
+      Timing.Work queries =
+          () -> {
+            for (int i = 0; i < QUERIES; i++) {
+              if (guard.await(board.status()).currentA().orNaN() != 10.4512) {
+                throw new AssertionError("a wrong reading");
+              }
+            }
+          };
+      Timing.seconds(queries);
+      ours.add(Timing.seconds(queries) / QUERIES);
+      bench.connection(board.name()).close();
+      peers.add(
+          Double.parseDouble(
+              wearbench.program("/usr/bin/python3", PEER, "ask", port, QUERIES).expect(0).out()));
+    }
+    return new Row("A serial query", "PyVISA-py", Timing.median(ours), Timing.median(peers), 1.5);
+  }
+
+  /** The mean over all 100 cycles, by the simulator's own record. */
+  static Row period(Wearbench wearbench) {
+    wearbench.sim(QUICK);
+    wearbench.start("run", QUICK, "--rig", "sim/rig.yaml", "--out", "run").expect(0);
+    List<JsonNode> done = wearbench.truth("cycle_done");
+    assertThat(done).hasSize(100);
+    long spanMs = done.get(99).get("epoch_ms").asLong() - done.get(0).get("epoch_ms").asLong();
+    return new Row(
+        "The period of `quick.yaml`", "The period that is set", spanMs / 99e3, 0.2, 1 / 1.05);
+  }
+}
