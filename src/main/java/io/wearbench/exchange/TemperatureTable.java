@@ -6,6 +6,7 @@ import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -19,6 +20,10 @@ public record TemperatureTable(List<double[]> rows, long missing) {
 
   private static final double ABSOLUTE_ZERO_C = -273.15;
 
+  /** Keyboards and word processors offer three signs for a degree. */
+  private static final Pattern OTHER_SCALE =
+      Pattern.compile("(?i)([°º˚]|deg(\\.|rees?)?)? ?([KF]|kelvins?|fahrenheit)");
+
   /** The first of these columns that the table has. */
   public static Optional<String> firstOf(TableFile file, String... columns) {
     return Stream.of(columns)
@@ -29,7 +34,7 @@ public record TemperatureTable(List<double[]> rows, long missing) {
   public static TemperatureTable read(TableFile file, List<String> columns) {
     TextTable table = TextTable.find(file, columns);
     for (int i = 0; i < columns.size(); i++) {
-      if (table.unit(i, columns.get(i)).matches("(?i)(°|deg)? ?[KF]|kelvin")) {
+      if (OTHER_SCALE.matcher(table.unit(i, columns.get(i))).matches()) {
         throw new BadInputException(
             file.name(),
             table.header().line(),
