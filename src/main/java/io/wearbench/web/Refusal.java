@@ -9,6 +9,13 @@ final class Refusal extends RuntimeException {
     this.status = status;
   }
 
+  /** For what is drawn from the traces, which would else show only a part of the run. */
+  static void unlessIndexed(Watched run) {
+    if (!run.isIndexed()) {
+      throw new Refusal(503, "The journal is still being read.");
+    }
+  }
+
   int status() {
     return status;
   }

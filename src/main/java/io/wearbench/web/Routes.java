@@ -1,22 +1,15 @@
 package io.wearbench.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
-import io.wearbench.exchange.export.CsvExport;
 import io.wearbench.input.Words;
-import io.wearbench.store.RunTables;
 import io.wearbench.time.SystemClock;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -35,9 +28,6 @@ final class Routes {
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none';"
           + " frame-ancestors 'none'";
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final Map<String, String> TYPES =
-      Map.of("html", "text/html", "js", "text/javascript", "css", "text/css");
   private static final int MOST_CHART_REQUESTS = 4;
   private static final long SLOW_REFUSAL_MS = 1000;
 
@@ -66,8 +56,9 @@ final class Routes {
     routes.before(this::admit);
     // The page holds no data, and is where the token is typed in.
     routes.get(
-        "/", request -> asset(request.status(gate.mayLook(request) ? 200 : 401), "index.html"));
-    routes.get("/assets/{name}", request -> asset(request, request.pathParam("name")));
+        "/",
+        request -> Assets.send(request.status(gate.mayLook(request) ? 200 : 401), "index.html"));
+    routes.get("/assets/{name}", request -> Assets.send(request, request.pathParam("name")));
     routes.post(
         "/api/session",
         request -> {
@@ -98,7 +89,9 @@ final class Routes {
         viewing(
             request ->
                 seated(
-                    downloadSeats, request, seated -> downloadWork.run(() -> download(seated)))));
+                    downloadSeats,
+                    request,
+                    seated -> downloadWork.run(() -> new Downloads(run).send(seated)))));
     for (Watched.Action action : Watched.Action.values()) {
       routes.post("/api/" + Words.key(action), request -> act(request, action));
     }
@@ -166,8 +159,7 @@ final class Routes {
                 asked,
                 request -> {
                   ChartData data = new ChartData(run.traces());
-
-                  requireIndex();
+                  Refusal.unlessIndexed(run);
                   byte[] answer =
                       chartWork.run(() -> JSON.writeValueAsBytes(question.answer(data, request)));
                   request.contentType("application/json").outputStream().write(answer);
@@ -205,57 +197,6 @@ final class Routes {
           .orElseThrow(() -> wrong);
     } catch (IOException e) {
       throw wrong;
-    }
-  }
-
-  private Context download(Context request) throws IOException {
-    String name = request.pathParam("name");
-    String table = name.replaceFirst("\\.csv$", "");
-    if (name.equals("report.html")) {
-      requireIndex();
-      attach(request, name, "text/html").outputStream().write(run.report().getBytes(UTF_8));
-    } else if (!table.equals(name) && RunTables.NAMES.contains(table)) {
-      try (RunTables tables = RunTables.open(run.folder())) {
-        Writer out =
-            new OutputStreamWriter(
-                attach(request, name, "text/csv").res().getOutputStream(), UTF_8);
-        CsvExport.write(tables.table(table), out, false);
-        out.flush();
-      }
-    } else {
-      throw new Refusal(404, "There is no such download.");
-    }
-    return request;
-  }
-
-  private Context attach(Context request, String name, String type) {
-    String prefix = run.folder().name().replaceAll("[^A-Za-z0-9]+", "-");
-    return request
-        .contentType(type + "; charset=utf-8")
-        .header("Content-Disposition", "attachment; filename=\"" + prefix + "-" + name + "\"");
-  }
-
-  private static void asset(Context request, String name) throws IOException {
-    String path =
-        switch (name) {
-          case "uplot.js" -> UPLOT + "uPlot.iife.min.js";
-          case "uplot.css" -> UPLOT + "uPlot.min.css";
-          default -> "/io/wearbench/web/" + name;
-        };
-    try (InputStream in =
-        name.matches("[a-z]+\\.(html|js|css)") ? Routes.class.getResourceAsStream(path) : null) {
-      if (in == null) {
-        throw new Refusal(404, "There is no such file.");
-      }
-      request
-          .contentType(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")
-          .result(in.readAllBytes());
-    }
-  }
-
-  private void requireIndex() {
-    if (!run.isIndexed()) {
-      throw new Refusal(503, "The journal is still being read.");
     }
   }
 
