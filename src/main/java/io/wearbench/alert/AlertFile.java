@@ -16,7 +16,6 @@ import jakarta.mail.internet.InternetAddress;
 import java.io.UnsupportedEncodingException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalTime;
@@ -26,13 +25,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
-/** Reads an alerts file, and the secrets that it points to. No message repeats a secret. */
+/** Reads an alerts file. No message repeats a secret, and a web address counts as one. */
 public final class AlertFile {
   private static final int MOST_OF_A_KIND = 20;
   private static final double DAY_S = 86_400;
@@ -40,11 +37,11 @@ public final class AlertFile {
   private static final Pattern TIME_OF_DAY = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
 
   private final Path path;
-  private final Map<String, String> environment;
+  private final Secrets secrets;
 
   private AlertFile(Path path, Map<String, String> environment) {
     this.path = path;
-    this.environment = environment;
+    this.secrets = new Secrets(path, environment);
   }
 
   public static AlertPlan read(Path path, Map<String, String> environment) {
@@ -96,8 +93,8 @@ public final class AlertFile {
             .oneOf(Mail.Security.class)
             .orElse(port.equals(Optional.of(465)) ? Mail.Security.TLS : Mail.Security.STARTTLS);
     String user = mail.at("user").text();
-    Optional<String> password = secret(mail, "password", false, text -> text);
-    if (user.isEmpty() == isGiven(mail, "password")) {
+    Optional<String> password = secrets.read(mail, "password", false, text -> text);
+    if (user.isEmpty() == Secrets.isGiven(mail, "password")) {
       mail.at("user")
           .fault(
               "a login takes a user and a password",
@@ -141,84 +138,12 @@ public final class AlertFile {
   }
 
   private Optional<Endpoint> endpoint(Section section, Optional<SSLContext> trust) {
-    Optional<URI> url = secret(section, "url", true, AlertFile::url);
-    if (!isGiven(section, "url")) {
+    Optional<URI> url = secrets.read(section, "url", true, AlertFile::url);
+    if (!Secrets.isGiven(section, "url")) {
       section.at("url").fault("there is no address", "Add 'url', 'url_env' or 'url_file'");
     }
-    Optional<String> token = secret(section, "token", false, AlertFile::token);
+    Optional<String> token = secrets.read(section, "token", false, AlertFile::token);
     return url.map(address -> new Endpoint(address, token, trust));
-  }
-
-  /** From the variable that {@code KEY_env} names, or the file that {@code KEY_file} does. */
-  private <T> Optional<T> secret(
-      Section section, String key, boolean mayBeWritten, Function<String, T> parser) {
-    if (spellings(key).filter(name -> section.find(name).isPresent()).count() > 1) {
-      section
-          .at(key + "_env")
-          .fault(
-              "the " + key + " is given twice",
-              "Keep one of " + String.join(", ", spellings(key).toList()));
-    }
-    if (!mayBeWritten) {
-      section
-          .find(key)
-          .ifPresent(
-              value ->
-                  value.fault(
-                      "a secret does not belong in this file",
-                      "Name an environment variable with '"
-                          + key
-                          + "_env', or a file with '"
-                          + key
-                          + "_file'"));
-    }
-    return Stream.of(
-            mayBeWritten ? section.at(key).parse(parser) : Optional.<T>empty(),
-            section.at(key + "_env").parse(name -> parser.apply(variable(name))),
-            section.at(key + "_file").parse(name -> parser.apply(contents(name))))
-        .flatMap(Optional::stream)
-        .findFirst();
-  }
-
-  private static Stream<String> spellings(String key) {
-    return Stream.of(key, key + "_env", key + "_file");
-  }
-
-  private static boolean isGiven(Section section, String key) {
-    return spellings(key).anyMatch(name -> section.find(name).isPresent());
-  }
-
-  /** The name is not repeated, since a common slip is to write the secret in its place. */
-  private String variable(String name) {
-    String value = environment.getOrDefault(name, "").strip();
-    if (value.isEmpty()) {
-      throw new BadValueException(
-          "no environment variable of this name is set",
-          "Write its bare name here, and export it before Wearbench starts");
-    }
-    return value;
-  }
-
-  private String contents(String name) {
-    try {
-      String text =
-          TextFile.read(
-                  name.startsWith("~/")
-                      ? Path.of(System.getProperty("user.home"), name.substring(2))
-                      : path.resolveSibling(name),
-                  1)
-              .text()
-              .strip();
-      if (text.lines().count() == 1) {
-        return text;
-      }
-    } catch (BadInputException | InvalidPathException e) {
-      throw new BadValueException(
-          "this file cannot be read",
-          "Name it from the folder of the alerts file, or by its whole path");
-    }
-    throw new BadValueException(
-        "this file is empty, or has several lines", "Put the secret alone in it");
   }
 
   private static List<Value> few(Value list) {
