@@ -16,8 +16,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** How a campaign file differs from the one that a run has gone by so far. */
 public record Amendment(Campaign before, Campaign after) {
@@ -184,10 +182,7 @@ public record Amendment(Campaign before, Campaign after) {
 
   private static Map<String, String> settings(Campaign campaign) {
     Map<String, String> settings = new LinkedHashMap<>();
-    flatten(
-        "",
-        new Load(LoadSettings.builder().build()).loadFromString(YamlFile.tidy(campaign.source())),
-        settings);
+    flatten("", YamlFile.load(campaign.source()), settings);
     return settings;
   }
 

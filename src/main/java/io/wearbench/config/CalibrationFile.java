@@ -31,7 +31,7 @@ public record CalibrationFile(
           top.get("devices")
               .section()
               .entries()
-              .forEach((name, value) -> devices.put(name, DeviceReader.calibration(value)));
+              .forEach((name, value) -> devices.put(name, CalibrationReader.line(value)));
           return new CalibrationFile(
               file,
               top.find("simulated").map(Value::flag).orElse(false),

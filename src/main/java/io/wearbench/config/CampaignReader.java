@@ -1,27 +1,17 @@
 package io.wearbench.config;
 
-import io.wearbench.input.BadInputException;
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Problems;
 import io.wearbench.input.Section;
-import io.wearbench.input.TextFile;
 import io.wearbench.input.Value;
-import io.wearbench.input.YamlFile;
 import io.wearbench.records.Metric;
 import io.wearbench.records.ModelKind;
 import io.wearbench.records.Signal;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Reads a campaign file, and holds its sections against each other. */
 final class CampaignReader {
-  private static final int CALIBRATION_STEPS = 4;
-
   private CampaignReader() {}
 
   static Campaign read(
@@ -38,12 +28,10 @@ final class CampaignReader {
     boolean program = kind.equals("program");
     Section partKeys = top.get("part").section();
     Campaign.Part part =
-        program
-            ? Campaign.Part.assembly(partKeys.get("number").name())
-            : DeviceReader.part(partKeys);
+        program ? Campaign.Part.assembly(partKeys.get("number").name()) : PartReader.read(partKeys);
     Section calibration = top.optionalSection("calibration");
     Optional<CalibrationFile> measured =
-        calibration.find("file").flatMap(key -> calibrationFile(key, sources, problems));
+        calibration.find("file").flatMap(key -> CalibrationReader.file(key, sources, problems));
     List<GroupReader.Read> read =
         new GroupReader(top, kind, partKeys, part, rig)
             .read(new DeviceReader(top, partKeys, measured, sources, rig.map(Rig::fixture)));
@@ -67,7 +55,9 @@ final class CampaignReader {
       checkMeasured(criterion.metric(), key, groups.get(0).stress(), readout);
     }
     measured.ifPresent(
-        file -> groups.forEach(group -> checkSensing(file, group, calibration.at("file"))));
+        file ->
+            groups.forEach(
+                group -> CalibrationReader.checkSensing(file, group, calibration.at("file"))));
     boolean cycling = kind.equals("cycling");
     Section runIn = cycling ? top.optionalSection("run_in") : top.none();
     Section forecast = program ? top.none() : top.optionalSection("forecast");
@@ -99,55 +89,7 @@ final class CampaignReader {
                         .toList()),
         forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
         recovery(top.optionalSection("recovery")),
-        calibrating(calibration, part, places));
-  }
-
-  /** One that is about to be measured need not be there yet. */
-  private static Optional<CalibrationFile> calibrationFile(
-      Value key, SetupReader.Sources sources, Problems problems) {
-    try {
-      return sources
-          .calibration()
-          .or(
-              () ->
-                  key.parse(text -> SetupReader.beside(Path.of(sources.campaign().name()), text))
-                      .filter(
-                          path -> {
-                            if (!sources.calibrating() && !Files.exists(path)) {
-                              key.fault(
-                                  "there is no file " + path,
-                                  "Measure it with 'calibrate', or give its path relative to this"
-                                      + " file");
-                            }
-                            return Files.exists(path);
-                          })
-                      .map(path -> TextFile.read(path, YamlFile.MAX_MEGABYTES)))
-          .map(file -> CalibrationFile.read(file, problems));
-    } catch (BadInputException e) {
-      problems.add(e);
-      return Optional.empty();
-    }
-  }
-
-  private static void checkSensing(CalibrationFile file, Group group, Value key) {
-    if (group.stress() instanceof Cycling cycling) {
-      cycling
-          .sensing()
-          .filter(
-              sensing ->
-                  Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
-                      || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)
-          .ifPresent(
-              sensing ->
-                  key.fault(
-                      "it was measured at "
-                          + Dimension.CURRENT.format(file.senseA())
-                          + " and "
-                          + Dimension.VOLTAGE.format(file.gateOffV())
-                          + ", and holds for no other",
-                      "Use those as 'sense_current' and 'gate_off', or remove this line and"
-                          + " calibrate again"));
-    }
+        CalibrationReader.plan(calibration, part, places));
   }
 
   private static void checkMeasured(
@@ -177,11 +119,7 @@ final class CampaignReader {
     if (chosen.isEmpty()) {
       return usable.stream().findFirst();
     }
-    Optional<Signal> signal =
-        chosen
-            .get()
-            .oneOf(Signal.INDICATORS.stream().map(Signal::key).toList())
-            .map(key -> Signal.valueOf(key.toUpperCase(Locale.ROOT)));
+    Optional<Signal> signal = chosen.get().among(Signal.INDICATORS);
     if (signal.isPresent()
         && !usable.contains(signal.get())
         && stopKeys.find(signal.get().key()).isEmpty()) {
@@ -203,58 +141,5 @@ final class CampaignReader {
             .map(v -> v.quantity(Dimension.TIME, 0, CyclingReader.LONGEST_PHASE_S))
             .orElse(30.0),
         section.find("marked_cycles").map(v -> v.integer(1, 10_000)).orElse(5));
-  }
-
-  /**
-   * By default from 20 °C to 80 °C, which water bears, or as near to that as the sensors' hard
-   * limits allow.
-   */
-  private static Campaign.Calibrating calibrating(
-      Section section, Campaign.Part part, List<Place> places) {
-    double ceilingC =
-        places.stream()
-            .flatMap(place -> place.rig().sensor(place.string().reference()).stream())
-            .mapToDouble(Rig.Sensor::maxC)
-            .reduce(part.maxJunctionC(), Math::min);
-    double topC = Math.min(80, ceilingC - 5);
-    List<Double> stepsC =
-        section
-            .find("temperatures")
-            .map(
-                key -> {
-                  List<Double> typedC = key.items().stream().map(Plate::celsius).toList();
-                  DoubleSummaryStatistics span =
-                      typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
-                  if (typedC.stream().distinct().count() < 3
-                      || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
-                    key.fault(
-                        "these cannot show whether a line fits",
-                        "List three or more, over at least 20 K");
-                  }
-                  Bounds.atMost(
-                      key,
-                      Dimension.TEMPERATURE,
-                      span.getMax(),
-                      ceilingC - 1,
-                      "what the part and the plate's sensor allow");
-                  return typedC;
-                })
-            .orElseGet(
-                () ->
-                    IntStream.range(0, CALIBRATION_STEPS)
-                        .mapToObj(
-                            step -> Math.rint(20 + step * (topC - 20) / (CALIBRATION_STEPS - 1)))
-                        .toList());
-    return new Campaign.Calibrating(
-        stepsC,
-        section.find("soak").map(v -> v.quantity(Dimension.TIME, 10, 86_400)).orElse(120.0),
-        section
-            .find("settled_within")
-            .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.05, 5))
-            .orElse(0.1),
-        section
-            .find("max_residual")
-            .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.01, 10))
-            .orElse(0.5));
   }
 }

@@ -286,7 +286,7 @@ record CyclingCheck(Group group, Section top, Section keys, Section limitKeys) {
                               keys.at("between"),
                               Dimension.TEMPERATURE,
                               ends.hotC(),
-                              Math.min(sensor.maxC(), sensor.holdAboveC()),
+                              sensor.ceilingC(),
                               "what the rig allows " + sensor.name()));
             });
   }

@@ -1,12 +1,9 @@
 package io.wearbench.config;
 
-import io.wearbench.input.Dimension;
 import io.wearbench.input.Section;
 import io.wearbench.input.Value;
 import io.wearbench.input.Words;
 import io.wearbench.physics.DiodeCalibration;
-import io.wearbench.physics.DiodeFit;
-import io.wearbench.physics.FosterNetwork;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads a campaign's {@code part} and {@code devices}. */
+/** Reads a campaign's {@code devices}. */
 final class DeviceReader {
   private final Value list;
   private final Optional<DiodeCalibration> shared;
@@ -32,7 +29,7 @@ final class DeviceReader {
       SetupReader.Sources sources,
       Optional<Rig.Fixture> fixture) {
     this.list = top.get("devices");
-    this.shared = part.find("calibration").map(DeviceReader::calibration);
+    this.shared = part.find("calibration").map(CalibrationReader::line);
     this.file = file;
     this.sources = sources;
     this.fixture = fixture;
@@ -43,36 +40,6 @@ final class DeviceReader {
       top.find("devices")
           .ifPresent(v -> v.fault("the list is empty", "Write a line '- name: …' for each device"));
     }
-  }
-
-  static Campaign.Part part(Section part) {
-    Section ratings = part.get("ratings").section();
-    return new Campaign.Part(
-        part.get("number").name(),
-        part.get("r_ds_on").positive(Dimension.RESISTANCE),
-        part.get("v_th").positive(Dimension.VOLTAGE),
-        part.get("rth_jc").positive(Dimension.THERMAL_RESISTANCE),
-        part.at("foster").items().stream().map(DeviceReader::stage).toList(),
-        part.find("heat_sink").map(DeviceReader::stage),
-        ratings.get("current").positive(Dimension.CURRENT),
-        ratings.get("junction_temperature").quantity(Dimension.TEMPERATURE, 50, 400),
-        ratings.get("gate_min").quantity(Dimension.VOLTAGE, -100, 0),
-        ratings.get("gate_max").positive(Dimension.VOLTAGE),
-        ratings
-            .find("drain_voltage")
-            .map(v -> v.positive(Dimension.VOLTAGE))
-            .orElse(Double.POSITIVE_INFINITY));
-  }
-
-  static DiodeCalibration calibration(Value value) {
-    Section section = value.section();
-    return new DiodeCalibration(
-        section.get("voltage").quantity(Dimension.VOLTAGE, 0.2, 10),
-        section.get("at").quantity(Dimension.TEMPERATURE, -80, 300),
-        section
-            .get("slope")
-            .quantity(
-                Dimension.VOLTAGE_SLOPE, DiodeFit.STEEPEST_V_PER_K, DiodeFit.FLATTEST_V_PER_K));
   }
 
   /** Finds each device's group. With no groups, all are in the one whose name is empty. */
@@ -143,7 +110,7 @@ final class DeviceReader {
     int next = earlier.isEmpty() ? 1 : earlier.get(earlier.size() - 1).position() + 1;
     int position =
         section.find("position").map(v -> v.integer(1, RigReader.MAX_POSITIONS)).orElse(next);
-    Optional<DiodeCalibration> typed = section.find("calibration").map(DeviceReader::calibration);
+    Optional<DiodeCalibration> typed = section.find("calibration").map(CalibrationReader::line);
     Optional<DiodeCalibration> calibration =
         file.map(measured -> measured.devices().get(name)).or(() -> typed).or(() -> shared);
     if (position > positions()) {
@@ -182,12 +149,5 @@ final class DeviceReader {
               "Add it later with 'amend'");
     }
     return new Campaign.Device(name, position, calibration, joinsAfter, Long.MAX_VALUE);
-  }
-
-  private static FosterNetwork.Stage stage(Value value) {
-    Section stage = value.section();
-    return new FosterNetwork.Stage(
-        stage.get("r").positive(Dimension.THERMAL_RESISTANCE),
-        stage.get("tau").positive(Dimension.TIME));
   }
 }

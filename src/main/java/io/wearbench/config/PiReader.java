@@ -111,6 +111,7 @@ record PiReader(Claims claims) {
   private Optional<Pi.Chip> chip(String name, Section section) {
     Optional<Pi.ChipType> type = section.get("type").oneOf(Pi.ChipType.class);
     if (type.isEmpty()) {
+      // Which other keys belong here depends on the type.
       section.entries();
       return Optional.empty();
     }

@@ -67,13 +67,12 @@ record Place(Rig rig, Rig.Leg string) {
     rig.sensor(string.reference())
         .ifPresent(
             sensor -> {
-              double ceilingC = Math.min(sensor.maxC(), sensor.holdAboveC());
-              if (celsius >= ceilingC) {
+              if (celsius >= sensor.ceilingC()) {
                 key.fault(
                     "the rig allows "
                         + sensor.name()
                         + " only "
-                        + Dimension.TEMPERATURE.format(ceilingC),
+                        + Dimension.TEMPERATURE.format(sensor.ceilingC()),
                     "Use a cooler plate, or raise that sensor's limits in " + file());
               }
             });

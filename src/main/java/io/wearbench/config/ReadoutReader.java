@@ -7,7 +7,6 @@ import io.wearbench.input.Section;
 import io.wearbench.input.Value;
 import io.wearbench.records.Signal;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
 /** Reads the {@code readout} section, and holds it against the part and the rig. */
 record ReadoutReader(
     Section section, Value self, Campaign.Part part, List<Group> groups, List<Place> places) {
-  static final int MAX_POINTS = 1000;
+  private static final int MAX_POINTS = 1000;
   private static final int MAX_CURVES = 20;
 
   /** A sound device leaks far less, and a broken one takes no harm from this. */
@@ -39,12 +38,7 @@ record ReadoutReader(
                 .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.1, 50))
                 .orElse(0.5),
             section.find("plate").stream().mapToDouble(this::plateC).findFirst(),
-            Stream.of("v_th_current", "voltage_limit", "v_th_sweep", "conditioning")
-                    .filter(key -> section.find(key).isPresent())
-                    .toList()
-                    .isEmpty()
-                ? Optional.empty()
-                : Optional.of(vTh()),
+            hasVth() ? Optional.of(vTh()) : Optional.empty(),
             section.find("r_ds_cold").map(this::cold),
             section.find("v_diode").map(this::diode),
             section.find("i_gss").map(key -> leakage(key, Bounds.gateV(key, part))),
@@ -55,10 +49,7 @@ record ReadoutReader(
             section.find("output").map(key -> family(key, "gate", "drain")),
             section.find("cooling_curve").map(this::cooling),
             section.at("manual").items().stream()
-                .flatMap(
-                    item ->
-                        item.oneOf(Signal.PARAMETERS.stream().map(Signal::key).toList()).stream())
-                .map(key -> Signal.valueOf(key.toUpperCase(Locale.ROOT)))
+                .flatMap(item -> item.among(Signal.PARAMETERS).stream())
                 .distinct()
                 .toList());
     if (plan.parameters().isEmpty() && plan.transfer().isEmpty() && plan.output().isEmpty()) {
@@ -101,6 +92,14 @@ record ReadoutReader(
           place.allowPlate(key, celsius);
         });
     return celsius;
+  }
+
+  /** Each key is asked for, so that all are known when one is misspelt. */
+  private boolean hasVth() {
+    return !Stream.of("v_th_current", "voltage_limit", "v_th_sweep", "conditioning")
+        .filter(key -> section.find(key).isPresent())
+        .toList()
+        .isEmpty();
   }
 
   private ReadoutPlan.Vth vTh() {

@@ -118,7 +118,12 @@ public record Rig(
       int channel,
       Transducer transducer,
       double maxC,
-      double holdAboveC) {}
+      double holdAboveC) {
+    /** The most that it may read in a run that goes on. */
+    public double ceilingC() {
+      return Math.min(maxC, holdAboveC);
+    }
+  }
 
   /** A contact on one of the board's inputs or the Pi's GPIOs, closed when all is well. */
   public record Interlock(String name, boolean onPi, int input, Action action) {}

@@ -10,8 +10,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 
 /** Writes a rig's file again, with the simulator's addresses and marked as simulated. */
@@ -36,9 +34,7 @@ public final class SimulatedRigFile {
   }
 
   public static String text(Rig rig, Map<String, Address> addresses, long seed) {
-    Map<Object, Object> top =
-        mapping(
-            new Load(LoadSettings.builder().build()).loadFromString(YamlFile.tidy(rig.source())));
+    Map<Object, Object> top = mapping(YamlFile.load(rig.source()));
     Map<Object, Object> instruments = mapping(top.get("instruments"));
     instruments.replaceAll(
         (name, value) -> {

@@ -65,6 +65,7 @@ final class TransducerReader {
             .filter(key -> sensor.find(key).isPresent())
             .toList();
     if (given.size() != 1) {
+      // Asked for, so that it is not reported as unknown too.
       sensor.find("r25");
       sensor
           .at("type")

@@ -52,6 +52,7 @@ record UnitReader(Drivers drivers, Claims claims, Problems problems) {
           .fault("this is above the instrument's own rating", "A rig may only lower a rating");
     }
     if (driver.isEmpty()) {
+      // Only the driver could say which of these are known.
       section.find("settings");
       return Optional.empty();
     }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Files that are packed into the jar: the drivers and the examples. */
+/** Files that are packed into the jar: drivers, examples, transcripts and the like. */
 public final class Bundled {
   private static final String ROOT = "/io/wearbench/";
 

@@ -1,6 +1,5 @@
 package io.wearbench.input;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -164,8 +163,13 @@ public final class Value {
   }
 
   public <E extends Enum<E>> Optional<E> oneOf(Class<E> type) {
-    return oneOf(Arrays.stream(type.getEnumConstants()).map(Words::key).toList())
-        .map(key -> Enum.valueOf(type, key.toUpperCase(Locale.ROOT)));
+    return among(List.of(type.getEnumConstants()));
+  }
+
+  /** One of some constants, by its {@link Words#key}. */
+  public <E extends Enum<E>> Optional<E> among(List<E> constants) {
+    List<String> keys = constants.stream().map(Words::key).toList();
+    return oneOf(keys).map(key -> constants.get(keys.indexOf(key)));
   }
 
   public Section section() {

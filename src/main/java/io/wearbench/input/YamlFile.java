@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -48,6 +50,11 @@ public final class YamlFile {
     return result;
   }
 
+  /** As plain maps, lists and scalars, for a file that {@link #read} has found no fault in. */
+  public static @Nullable Object load(TextFile file) {
+    return new Load(SETTINGS).loadFromString(tidy(file));
+  }
+
   void register(Section section) {
     sections.add(section);
   }
@@ -69,7 +76,7 @@ public final class YamlFile {
   }
 
   /** A hard space pasted from a web page looks like a space, and trailing blanks cannot be seen. */
-  public static String tidy(TextFile file) {
+  private static String tidy(TextFile file) {
     return file.text()
         .replace('\u00A0', ' ')
         .lines()

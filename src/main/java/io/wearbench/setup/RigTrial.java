@@ -43,6 +43,9 @@ public final class RigTrial {
   private static final double ROOM_C = 22;
   private static final double HEARTBEAT_S = 60;
 
+  /** With no current, a device reads less than this share of its working voltage. */
+  private static final double IDLE_SHARE = 0.2;
+
   private final Setup setup;
   private final Campaign campaign;
   private final Rig rig;
@@ -306,9 +309,7 @@ public final class RigTrial {
                 Dimension.TEMPERATURE.format(celsius),
                 !isCold(celsius)
                     ? "A cold bench should not read this; check its type and wires"
-                    : celsius > Math.min(sensor.maxC(), sensor.holdAboveC())
-                        ? "It is above its limit; let it cool"
-                        : ""));
+                    : celsius > sensor.ceilingC() ? "It is above its limit; let it cool" : ""));
       }
     }
   }
@@ -327,7 +328,7 @@ public final class RigTrial {
       double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
       boolean nearZero =
           Math.abs(deviceV)
-              < 0.2
+              < IDLE_SHARE
                   * (campaign.stress() instanceof Program program
                       ? program.outputV()
                       : campaign.groups().get(0).cycling().currentA() * campaign.part().rDsOnOhm());

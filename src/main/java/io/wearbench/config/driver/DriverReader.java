@@ -17,13 +17,13 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads a driver file. */
-public final class DriverReader {
+final class DriverReader {
   /** SCPI writes infinity as 9.9E37 and not-a-number as 9.91E37. */
   private static final double SCPI_OVERLOAD = 9e37;
 
   private DriverReader() {}
 
-  public static Driver read(String name, TextFile file, Problems problems) {
+  static Driver read(String name, TextFile file, Problems problems) {
     return YamlFile.read(file, problems, top -> read(name, file, top));
   }
 
@@ -93,6 +93,7 @@ public final class DriverReader {
     for (Operation operation : Operation.values()) {
       String key = Words.key(operation);
       if (roles.stream().anyMatch(role -> role.required().contains(operation))) {
+        // Notes the operation as missing if it is.
         section.get(key);
       } else if (!roles.isEmpty()
           && operation != Operation.INSPECT
