@@ -74,7 +74,11 @@ record DeviceCharts(Traces traces, Status status) {
       List<Double> limits = marks.isEmpty() ? List.of() : chronicle.limits(device.name(), metric);
       for (double limit : limits) {
         marks.add(
-            Mark.of(Mark.Kind.DASHED_LINE, 1, new Xy(0, limit), new Xy(age(device.age()), limit))
+            Mark.of(
+                    Mark.Kind.DASHED_LINE,
+                    1,
+                    new Xy(0, limit),
+                    new Xy(status.inLifeUnit(device.age()), limit))
                 .named("limit " + metric.format(limit)));
       }
       chart(metric, device.name() + ": " + metric.label(), marks, List.of(device))
@@ -102,7 +106,7 @@ record DeviceCharts(Traces traces, Status status) {
         .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
         .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
         .filter(Objects::nonNull)
-        .map(this::age)
+        .map(status::inLifeUnit)
         .filter(at -> at > 0)
         .distinct()
         .forEach(
@@ -174,10 +178,7 @@ record DeviceCharts(Traces traces, Status status) {
                                   curve.x().get(i),
                                   Objects.requireNonNullElse(curve.y().get(i), Double.NaN)))
                       .toList())
-              .named(
-                  !fresh
-                      ? ""
-                      : status.isInTime() ? Html.stress(age.timeS()) : "cycle " + age.cycle()));
+              .named(!fresh ? "" : Html.age(status, age.cycle(), age.timeS())));
     }
     String biases =
         curves.stream()
@@ -226,11 +227,9 @@ record DeviceCharts(Traces traces, Status status) {
     return points.stream()
         .map(
             point ->
-                new Xy(age(new Age(point.at().cycle(), point.at().stressTimeS())), point.value()))
+                new Xy(
+                    status.inLifeUnit(new Age(point.at().cycle(), point.at().stressTimeS())),
+                    point.value()))
         .toList();
-  }
-
-  private double age(Age age) {
-    return status.isInTime() ? age.timeS() : (double) age.cycle();
   }
 }

@@ -60,7 +60,7 @@ record Hindsight(Chronicle chronicle, Status status) {
     List<Chart> charts = new ArrayList<>();
     List<String> otherCauses = new ArrayList<>();
     for (RunSummary.Device device : status.now().devices()) {
-      double life = status.isInTime() ? device.age().timeS() : (double) device.cycles();
+      double life = status.inLifeUnit(device.age());
       List<ForecastMade> made = chronicle.forecasts(device.name());
       DeviceEnded end = device.end();
       if (end != null && end.failed()) {

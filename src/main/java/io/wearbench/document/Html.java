@@ -24,6 +24,7 @@ import io.wearbench.plot.Chart;
 import io.wearbench.plot.Figure;
 import io.wearbench.plot.Scale;
 import io.wearbench.records.Metric;
+import io.wearbench.report.Status;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,6 +86,11 @@ final class Html {
   /** Tests are specified in hours, however many. */
   static String stress(double seconds) {
     return seconds < 3600 ? Words.duration(seconds) : Words.figures(seconds / 3600, 4) + " h";
+  }
+
+  /** As a point in a device's life. */
+  static String age(Status status, long cycle, double stressTimeS) {
+    return status.isInTime() ? stress(stressTimeS) : "cycle " + cycle;
   }
 
   /** In hours too, where it is a long time. */

@@ -75,7 +75,7 @@ public record Report(String name, Status status, Traces traces, LifeSection life
     Chronicle chronicle = traces.chronicle();
     RunStarted run = status.run();
     String heading = "Test report: " + run.campaign() + (run.simulated() ? " (simulated)" : "");
-    Conditions conditions = new Conditions(traces, status);
+    Conditions conditions = new Conditions(chronicle, status);
     DeviceCharts charts = new DeviceCharts(traces, status);
     List<DomContent> devices = new ArrayList<>();
     for (RunSummary.Device device : status.now().devices()) {
@@ -104,7 +104,10 @@ public record Report(String name, Status status, Traces traces, LifeSection life
                     Html.warnings(caveats()),
                     facts(),
                     section(h2("Results"), results(), Html.charts(charts.overview())),
-                    section(h2("Conditions"), conditions.asSet(), conditions.asMeasured()),
+                    section(
+                        h2("Conditions"),
+                        conditions.asSet(),
+                        new Measurements(traces, status).html()),
                     section(
                         h2("Instruments and calibration"),
                         conditions.instruments(),

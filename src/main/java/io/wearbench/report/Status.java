@@ -2,6 +2,7 @@ package io.wearbench.report;
 
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Words;
+import io.wearbench.records.Age;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.Measured;
@@ -50,8 +51,12 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
   public String reason() {
     return state() == now.state()
         ? now.reason()
-        : "the controller ended without a word while the run was "
-            + (now.state() == RunState.HOLD ? "on hold" : Words.key(now.state()));
+        : "the controller ended without a word while the run was " + inWords(now.state());
+  }
+
+  /** To follow "the run is". */
+  static String inWords(RunState state) {
+    return state == RunState.HOLD ? "on hold" : Words.key(state);
   }
 
   public String headline() {
@@ -89,6 +94,11 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
   /** Whether life is counted in time, and not in cycles. */
   public boolean isInTime() {
     return run.forecastUnit().equals(ForecastMade.SECONDS);
+  }
+
+  /** An age in the unit that life is counted in: seconds or cycles. */
+  public double inLifeUnit(Age age) {
+    return isInTime() ? age.timeS() : (double) age.cycle();
   }
 
   /** A program's signals. */

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** How long a campaign can take, read-outs included. Waits for a plate or a person are not. */
-public record Timetable(Campaign campaign) {
+record Timetable(Campaign campaign) {
   /** About what the SMU and its relays need for one device. */
   private static final double READOUT_S_PER_DEVICE = 1;
 
@@ -28,7 +28,7 @@ public record Timetable(Campaign campaign) {
   /**
    * The age at which the last group is through; empty if only the devices' wear ends the campaign.
    */
-  public Optional<Age> longest() {
+  Optional<Age> longest() {
     return campaign.groups().stream()
         .flatMap(group -> plannedEnd(group).stream())
         .max(Comparator.comparingDouble(Age::timeS));

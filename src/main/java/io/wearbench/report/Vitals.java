@@ -3,7 +3,6 @@ package io.wearbench.report;
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunEvent;
-import io.wearbench.records.RunState;
 import java.util.List;
 import java.util.Optional;
 
@@ -73,7 +72,7 @@ public record Vitals(Status status, long epochMs, long freeBytes, Optional<Bench
           "the outputs are not confirmed off: "
               + status.now().unsafe()
               + "; the run is "
-              + (status.state() == RunState.HOLD ? "on hold" : Words.key(status.state()))
+              + Status.inWords(status.state())
               + (reason.isEmpty() ? "" : ": " + reason));
     }
     if (isStalled() && Status.isMidWork(status.state())) {
