@@ -10,6 +10,7 @@ import io.wearbench.plot.Xy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,7 +92,7 @@ public record AmbientStudy(
               .toList();
       levels.add(Level.of(held.stream().mapToDouble(Coupling.Reading::ambientC).average(), held));
     }
-    var range = readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
+    var range = ambientsC(readings);
     return new AmbientStudy(
         readings,
         range.getMax() - range.getMin() > HELD_K
@@ -101,7 +102,7 @@ public record AmbientStudy(
   }
 
   public Optional<String> extrapolation(double ambientC) {
-    var range = readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
+    var range = ambientsC(readings);
     double beyond = Math.max(range.getMin() - ambientC, ambientC - range.getMax());
     return Optional.of(
             Words.figures(ambientC, 4)
@@ -159,7 +160,7 @@ public record AmbientStudy(
   }
 
   private Chart chart(Coupling lines) {
-    var range = readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
+    var range = ambientsC(readings);
     double[] ends = {range.getMin(), range.getMax()};
     List<Mark> marks = new ArrayList<>();
     marks.add(
@@ -236,5 +237,9 @@ public record AmbientStudy(
         Axis.linear("Junction temperature (°C)"),
         Axis.linear("Density (1/K)").holding(0.0),
         marks);
+  }
+
+  private static DoubleSummaryStatistics ambientsC(List<Coupling.Reading> readings) {
+    return readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
   }
 }

@@ -27,6 +27,9 @@ public final class ForecastCharts {
   private static final int MOST_ROWS = 26;
   private static final double ALPHA = 0.2;
 
+  /** In percent of life. The axis's margin shows a little more, and triangles stand within it. */
+  private static final double CONE_TOP = 160;
+
   /** Units as they were read, against an age in the unit of their lives, and each one's limit. */
   public record Paths(
       List<Specimen> units, Map<String, Double> limits, Caption time, Caption value) {}
@@ -85,8 +88,8 @@ public final class ForecastCharts {
                   Mark.Kind.ARROWS_UP,
                   colour++,
                   medians.stream()
-                      .filter(point -> point.y() > 166)
-                      .map(point -> new Xy(point.x(), 162))
+                      .filter(point -> point.y() > CONE_TOP + 6)
+                      .map(point -> new Xy(point.x(), CONE_TOP + 2))
                       .toList())
               .unframed());
     }
@@ -104,7 +107,7 @@ public final class ForecastCharts {
                 ? "; triangles lie above the chart"
                 : ""),
         Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
-        Axis.linear("Median remaining life (% of life)").holding(0.0, 160.0),
+        Axis.linear("Median remaining life (% of life)").holding(0.0, CONE_TOP),
         marks);
   }
 

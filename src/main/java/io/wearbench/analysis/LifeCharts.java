@@ -104,8 +104,7 @@ public final class LifeCharts {
         (looks ? "Turnbull's estimate at each look" : "Median ranks (Benard, Johnson)")
             + "; maximum likelihood"
             + banded(),
-        time.axis(
-            distribution.isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(), usual()),
+        lifeAxis(),
         new Axis("Failed (%)", new Scale.Probability(distribution::paper), List.of(least, most)),
         marks);
   }
@@ -116,7 +115,7 @@ public final class LifeCharts {
     boolean wide =
         (tested.size() > 1
                 || use.isPresent()
-                || study.curve(tested.get(0)).quantile(0.99) > 5 * usual())
+                || study.curve(tested.get(0)).quantile(0.99) > 5 * study.longestTime())
             && study.distribution().isLogarithmic();
     if (!wide && study.distribution().isLogarithmic()) {
       // On a plain axis the line begins at the origin.
@@ -130,7 +129,8 @@ public final class LifeCharts {
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
 
     Axis axis =
-        time.named("Age").axis(wide ? new Scale.Logarithmic() : new Scale.Linear(), usual());
+        time.named("Age")
+            .axis(wide ? new Scale.Logarithmic() : new Scale.Linear(), study.longestTime());
     return new Chart(
         "reliability",
         "Reliability R(t)",
@@ -219,6 +219,7 @@ public final class LifeCharts {
                 Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
             .named("median"));
     marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
+    // Unlike other bands, this one is held by the axes.
     marks.add(
         Mark.of(
             Mark.Kind.BAND,
@@ -239,9 +240,7 @@ public final class LifeCharts {
         term.law() == StressTerm.Law.POWER
             ? Axis.logarithmic(caption.text())
             : Axis.linear(caption.text()),
-        time.axis(
-            study.distribution().isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(),
-            usual()),
+        lifeAxis(),
         marks);
   }
 
@@ -299,8 +298,10 @@ public final class LifeCharts {
     return study.devices().stream().mapToDouble(device -> stress(device.stress(), name));
   }
 
-  private double usual() {
-    return study.lives().stream().mapToDouble(Life::time).max().orElseThrow();
+  private Axis lifeAxis() {
+    return time.axis(
+        study.distribution().isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(),
+        study.longestTime());
   }
 
   private static double stress(Map<String, Double> values, String name) {

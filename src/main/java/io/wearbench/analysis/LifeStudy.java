@@ -131,6 +131,10 @@ public final class LifeStudy {
     return confidence;
   }
 
+  double longestTime() {
+    return lives().stream().mapToDouble(Life::time).max().orElseThrow();
+  }
+
   List<double[]> places() {
     return devices.stream().map(device -> stresses.place(device.stress())).toList();
   }

@@ -199,7 +199,7 @@ public final class LifeWarnings {
         use.flatMap(
             condition -> study.stresses().extrapolation(study.places(), condition.stress()));
     outside.ifPresent(found::add);
-    double longest = study.lives().stream().mapToDouble(Life::time).max().orElseThrow();
+    double longest = study.longestTime();
     Map<String, Double> medians = new LinkedHashMap<>();
     Stream.concat(use.filter(unused -> outside.isEmpty()).stream(), study.tested().stream())
         .forEach(condition -> medians.put(condition.name(), study.curve(condition).quantile(0.5)));

@@ -15,6 +15,7 @@ public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean 
   /** The colour of what belongs to no series. */
   public static final int INK = -1;
 
+  /** In the order in which they are drawn. From {@link #DOTS} on, each point stands alone. */
   public enum Kind {
     /** A pale polygon. */
     BAND,
