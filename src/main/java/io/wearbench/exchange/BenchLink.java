@@ -30,7 +30,7 @@ final class BenchLink {
     for (int at = 0; at < file.lines().size(); at++) {
       String line = file.lines().get(at);
       List<String> cells = Delimited.cells(line, separator);
-      String first = Gathering.cell(cells, 0);
+      String first = Delimited.cell(cells, 0);
       if (first.equals("Scan")) {
         table.names(at, cells.subList(0, Delimited.span(cells)));
         scanning = true;

@@ -35,6 +35,15 @@ final class ColumnNames {
         .replace(' ', '_');
   }
 
+  /** In small letters and digits alone. */
+  static String letters(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  }
+
+  static boolean hasAll(List<String> typed, List<String> cells) {
+    return typed.stream().noneMatch(name -> find(name, cells).isEmpty());
+  }
+
   /** The cells that fit a name best: by their brackets too, by their name, or by name and unit. */
   static List<Integer> find(String typed, List<String> cells) {
     String name = plain(typed);
@@ -76,6 +85,13 @@ final class ColumnNames {
     return bracket(cell).filter(unit -> plain(cell).endsWith("_" + key(unit))).isPresent()
         ? withoutBracket(cell)
         : cell;
+  }
+
+  /** A name with its unit in brackets, unless it has none or has it already. */
+  static String withUnit(String name, String unit) {
+    return unit.isEmpty() || bracket(name).filter(unit::equalsIgnoreCase).isPresent()
+        ? name
+        : name + " (" + unit + ")";
   }
 
   static String withoutUnit(String cell) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** Works out from a whole table whether it writes decimals with a point or a comma. */
 final class DecimalMark {
-  static final String REMEDY =
+  private static final String REMEDY =
       "Say which with "
           + ReadOptions.DECIMAL_MARK
           + " point or "
@@ -97,6 +97,13 @@ final class DecimalMark {
   /** Whether this is such as 8.159, in a table that nowhere shows what its points mean. */
   boolean mayHaveThousandsPoint(String cell) {
     return !isShown() && cell.contains(".") && EITHER.matcher(tidy(cell)).matches();
+  }
+
+  void refuseDoubtfulPoint(String cell) {
+    if (mayHaveThousandsPoint(cell)) {
+      throw new BadValueException(
+          "the point in " + Words.quote(cell) + " could mark decimals or thousands", REMEDY);
+    }
   }
 
   boolean mayMarkDecimals(char sign) {

@@ -17,7 +17,12 @@ final class Delimited {
   /** The comma comes late, since it is also a decimal mark. A space stands for any white space. */
   static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
-  private static final int MOST_BREAKS = 50;
+  /** Of the line breaks within the quoted cells of one header. */
+  static final int MOST_BREAKS = 50;
+
+  /** What spaces part from a date: the time of day, and AM or PM. */
+  static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*|(?i)[ap]m");
+
   private static final Pattern BLANKS = Pattern.compile("[ \t]+");
   private static final Pattern COMMENT_MARK = Pattern.compile("^ *(#+|%|//) *(?=[\\p{L}\"])");
 
@@ -88,6 +93,11 @@ final class Delimited {
     List<String> cells = new ArrayList<>(fields.size());
     fields.forEach(field -> cells.add(field.replace('\u00A0', ' ').strip()));
     return cells;
+  }
+
+  /** Empty past the end. */
+  static String cell(List<String> cells, int index) {
+    return index >= 0 && index < cells.size() ? cells.get(index) : "";
   }
 
   /** How many cells there are up to the last that is filled. */

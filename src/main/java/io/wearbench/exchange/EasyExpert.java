@@ -102,7 +102,7 @@ final class EasyExpert {
         header.separator(),
         header.line(),
         header.cells().stream()
-            .map(name -> Gathering.withUnit(name, Gathering.cell(units, names.indexOf(name))))
+            .map(name -> ColumnNames.withUnit(name, Delimited.cell(units, names.indexOf(name))))
             .toList(),
         header.rowsFrom(),
         header.rowsTo());

@@ -94,16 +94,4 @@ final class Gathering {
         new Header('\t', headerLine, List.copyOf(columns.keySet()), headerLine, lines.size());
     return file.as(new TableFile.Kind(kind, Optional.of(header), true, mark, order), lines);
   }
-
-  /** A name with its unit in brackets, unless it has none or has it already. */
-  static String withUnit(String name, String unit) {
-    return unit.isEmpty() || ColumnNames.bracket(name).filter(unit::equalsIgnoreCase).isPresent()
-        ? name
-        : name + " (" + unit + ")";
-  }
-
-  /** Empty past the end. */
-  static String cell(List<String> cells, int index) {
-    return index >= 0 && index < cells.size() ? cells.get(index) : "";
-  }
 }

@@ -39,13 +39,13 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
     Header lower = Delimited.header(lines, rowsFrom, separator);
     int first = (int) cells.stream().takeWhile(String::isEmpty).count();
     int width = Math.max(cells.size(), lower.cells.size());
-    if (!Gathering.cell(lower.cells, first).isEmpty()
+    if (!Delimited.cell(lower.cells, first).isEmpty()
         || lower.cells.stream().anyMatch(cell -> DecimalMark.isNumber(cell) || Dates.isDate(cell))
         || IntStream.range(0, width)
             .noneMatch(
                 i ->
-                    Gathering.cell(cells, i).isEmpty()
-                        && !Gathering.cell(lower.cells, i).isEmpty())) {
+                    Delimited.cell(cells, i).isEmpty()
+                        && !Delimited.cell(lower.cells, i).isEmpty())) {
       return Optional.empty();
     }
     Map<String, Long> counts =
@@ -53,14 +53,14 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
     List<String> names = new ArrayList<>();
     String above = "";
     for (int i = 0; i < width; i++) {
-      String own = Gathering.cell(cells, i);
-      String below = Gathering.cell(lower.cells, i);
+      String own = Delimited.cell(cells, i);
+      String below = Delimited.cell(lower.cells, i);
       above = own.isEmpty() ? above : own;
       if (below.isEmpty()
           || (ColumnNames.isUnit(bare(below))
               && !own.isEmpty()
-              && !Gathering.cell(cells, i + 1).isEmpty())) {
-        names.add(Gathering.withUnit(own, bare(below)));
+              && !Delimited.cell(cells, i + 1).isEmpty())) {
+        names.add(ColumnNames.withUnit(own, bare(below)));
       } else {
         names.add(counts.getOrDefault(below, 0L) > 1 ? (above + " " + below).strip() : below);
       }
@@ -106,7 +106,7 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
                 row ->
                     row.size() == cells.size()
                         || row.stream()
-                                .filter(cell -> !cell.matches("\\d\\d?:\\d\\d.*|(?i)[ap]m"))
+                                .filter(cell -> !Delimited.CLOCK.matcher(cell).matches())
                                 .count()
                             == cells.size());
   }
@@ -135,7 +135,7 @@ record Header(char separator, int line, List<String> cells, int rowsFrom, int ro
             .anyMatch(
                 i ->
                     rowsAfter(lines, rowsFrom + 1)
-                        .anyMatch(row -> HeaderSearch.isNumber(Gathering.cell(row, i))));
+                        .anyMatch(row -> HeaderSearch.isNumber(Delimited.cell(row, i))));
   }
 
   private static String bare(String unit) {

@@ -33,7 +33,7 @@ final class HeaderGuess {
   /** Blank if the table has none. */
   Header find() {
     Header found =
-        separators().stream()
+        file.separators().stream()
             .map(Trial::new)
             .filter(trial -> !trial.sample.isEmpty())
             .max(Comparator.comparingDouble(Trial::merit))
@@ -67,7 +67,7 @@ final class HeaderGuess {
           "Check " + ReadOptions.HEADER_LINE + ", which counts from 1");
     }
     List<Header> ways =
-        separators().stream()
+        file.separators().stream()
             .map(separator -> Delimited.header(lines, line - 1, separator))
             .toList();
     Header header =
@@ -76,10 +76,6 @@ final class HeaderGuess {
             .findFirst()
             .orElse(ways.get(0));
     return header.withUnits(lines).orElse(header);
-  }
-
-  private List<Character> separators() {
-    return file.isWorkbook() ? List.of('\t') : Delimited.SEPARATORS;
   }
 
   private static boolean isValue(String cell) {

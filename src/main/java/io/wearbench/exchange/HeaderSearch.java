@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 final class HeaderSearch {
   private static final int WITHIN_LINES = TableLimits.HEADER_WITHIN_LINES;
   private static final int LONGEST_LINE = 20_000;
-  private static final int MOST_BREAKS = 50;
 
   /** Fewer rows of numbers in a run are taken for settings in a preamble. */
   private static final int FEWEST_ROWS = 3;
@@ -135,8 +134,8 @@ final class HeaderSearch {
   /** Spreadsheets save a line break within a cell in quotes. This joins what ends at a line. */
   private String unbroken(int at) {
     long quotes = 0;
-    for (int from = at; from >= Math.max(0, at - MOST_BREAKS); from--) {
-      quotes += lines.get(from).chars().filter(c -> c == '"').count();
+    for (int from = at; from >= Math.max(0, at - Delimited.MOST_BREAKS); from--) {
+      quotes += Delimited.quotes(lines.get(from));
       if (quotes % 2 == 0) {
         return String.join(" ", lines.subList(from, at + 1));
       }

@@ -2,7 +2,6 @@ package io.wearbench.exchange;
 
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,19 +33,15 @@ record Heading(String name, String unit) {
     Matcher suffix = SUFFIX.matcher(name);
     if (!brackets.isEmpty()) {
       return new Heading(
-          plain(name),
+          ColumnNames.letters(name),
           brackets.stream()
               .filter(unit -> measure.size(unit).isPresent())
               .findFirst()
               .orElse(brackets.get(0)));
     }
     if (suffix.matches() && measure.size(suffix.group(2)).isPresent()) {
-      return new Heading(plain(suffix.group(1)), suffix.group(2));
+      return new Heading(ColumnNames.letters(suffix.group(1)), suffix.group(2));
     }
-    return new Heading(plain(name), measure.size(name).isPresent() ? name : "");
-  }
-
-  private static String plain(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+    return new Heading(ColumnNames.letters(name), measure.size(name).isPresent() ? name : "");
   }
 }

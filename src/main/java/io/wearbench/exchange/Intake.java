@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a table of foreign read-outs against a run, and finds those that are new to it. */
 public final class Intake {
-  private static final int MOST_FAULTS = 10;
-
   /** No wear moves a value this far from the part's own; a wrong prefix does. */
   private static final double LIKELY_FACTOR = 30;
 
@@ -136,7 +134,7 @@ public final class Intake {
         }
       } catch (BadValueException e) {
         problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
-        if (problems.count() == MOST_FAULTS) {
+        if (problems.count() == TextTable.MOST_FAULTS) {
           break;
         }
       }

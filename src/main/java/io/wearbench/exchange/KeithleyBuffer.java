@@ -66,7 +66,8 @@ final class KeithleyBuffer {
           // A scan of several functions has no one unit.
           if (seen.size() == 1) {
             String unit = seen.iterator().next();
-            names.set(i - 1, Gathering.withUnit(names.get(i - 1), UNITS.getOrDefault(unit, unit)));
+            names.set(
+                i - 1, ColumnNames.withUnit(names.get(i - 1), UNITS.getOrDefault(unit, unit)));
           }
         });
     int time = Collections.indexOfSubList(names, TIME);

@@ -94,7 +94,7 @@ final class LabView {
                 ? "s"
                 : tag("X_Unit_Label", i + 1);
       }
-      headings.add(Gathering.withUnit(unescaped(names.get(i)), unescaped(unit)));
+      headings.add(ColumnNames.withUnit(unescaped(names.get(i)), unescaped(unit)));
     }
     headings.add(COMMENT);
     table.names(at, headings);
@@ -110,7 +110,7 @@ final class LabView {
                 ? List.of("" + segments, (tag("Date", 1) + " " + tag("Time", 1)).strip())
                 : List.of());
     for (int i = 0; i < comment; i++) {
-      String cell = Gathering.cell(cells, i);
+      String cell = Delimited.cell(cells, i);
       boolean implied = i == 0 && cell.isEmpty() && !tag("X_Columns", 1).matches("One|Multi");
       // LabVIEW groups no thousands, so any comma in a number marks its decimals.
       values.add(
@@ -165,7 +165,7 @@ final class LabView {
   }
 
   private String tag(String name, int column) {
-    return Gathering.cell(tags.getOrDefault(name, List.of()), column);
+    return Delimited.cell(tags.getOrDefault(name, List.of()), column);
   }
 
   private static Optional<BigDecimal> number(String cell) {

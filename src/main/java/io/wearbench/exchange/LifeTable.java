@@ -308,10 +308,8 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
     }
 
     private double number(TextTable.Row row, String column) {
-      if (hasSemicolons && mark.mayHaveThousandsPoint(cell(row, column))) {
-        throw new BadValueException(
-            "the point in " + Words.quote(cell(row, column)) + " could mark decimals or thousands",
-            DecimalMark.REMEDY);
+      if (hasSemicolons) {
+        mark.refuseDoubtfulPoint(cell(row, column));
       }
       return mark.parse(cell(row, column)).orElse(Double.NaN);
     }

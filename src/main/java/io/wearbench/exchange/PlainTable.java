@@ -210,7 +210,7 @@ public final class PlainTable {
   }
 
   private String heading(int column) {
-    return Cells.unguarded(Gathering.cell(header.cells(), column).replaceAll("\\s+", " "));
+    return Cells.unguarded(Delimited.cell(header.cells(), column).replaceAll("\\s+", " "));
   }
 
   private @Nullable Object value(int line, String cell, Survey survey, Field.Type type) {

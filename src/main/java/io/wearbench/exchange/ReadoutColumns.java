@@ -61,7 +61,7 @@ final class ReadoutColumns {
     for (int i = 0; i < header.cells().size(); i++) {
       if (i != device
           && !header.cells().get(i).isEmpty()
-          && !assign(i, Gathering.cell(example, i))) {
+          && !assign(i, Delimited.cell(example, i))) {
         unused.add(header.cells().get(i));
       }
     }
@@ -81,7 +81,7 @@ final class ReadoutColumns {
 
   /** Empty if the table has no such column. */
   String cell(Role role, List<String> row) {
-    return Gathering.cell(row, roles.getOrDefault(role, -1));
+    return Delimited.cell(row, roles.getOrDefault(role, -1));
   }
 
   /** The places of the columns that hold numbers. */
@@ -95,17 +95,18 @@ final class ReadoutColumns {
   /** Returns whether the column is of use. {@code example} is its first cell. */
   private boolean assign(int column, String example) {
     String heading = ColumnNames.withoutRepeatedUnit(header.cells().get(column));
-    String name = letters(ColumnNames.withoutUnit(heading));
+    String name = ColumnNames.letters(ColumnNames.withoutUnit(heading));
     String unit = ColumnNames.unit(heading);
     // The brackets of R_DS(on) and V_GS(th) hold no unit.
-    boolean bare = letters(heading).matches(".*(on|th|cold)") && !ColumnNames.isUnit(unit);
+    boolean bare =
+        ColumnNames.letters(heading).matches(".*(on|th|cold)") && !ColumnNames.isUnit(unit);
     Optional<Signal> signal =
         Signal.PER_READOUT.stream()
             .filter(
                 each ->
                     each.column().equalsIgnoreCase(heading)
-                        || (bare ? letters(heading) : name)
-                            .matches(SPELLINGS.getOrDefault(each, letters(each.key()))))
+                        || (bare ? ColumnNames.letters(heading) : name)
+                            .matches(SPELLINGS.getOrDefault(each, ColumnNames.letters(each.key()))))
             .findFirst()
             .or(() -> layout.parameter().filter(unused -> name.equals("value")));
     if (signal.isPresent()) {
@@ -203,9 +204,5 @@ final class ReadoutColumns {
 
   private BadInputException fault(String fault, String remedy) {
     return new BadInputException(file.name(), header.line(), fault, remedy);
-  }
-
-  private static String letters(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
   }
 }

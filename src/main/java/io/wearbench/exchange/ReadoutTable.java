@@ -138,13 +138,7 @@ public record ReadoutTable(List<Row> rows, boolean simulated) {
                       .ifPresent(value -> values.put(signal, value)));
       simulated |= cell.apply(ReadoutColumns.Role.SIMULATED).matches("(?i)1|true|yes");
       String date = cell.apply(ReadoutColumns.Role.DATE);
-      if (mark.mayHaveThousandsPoint(cell.apply(ReadoutColumns.Role.CYCLE))) {
-        throw new BadValueException(
-            "the point in "
-                + Words.quote(cell.apply(ReadoutColumns.Role.CYCLE))
-                + " could mark decimals or thousands",
-            DecimalMark.REMEDY);
-      }
+      mark.refuseDoubtfulPoint(cell.apply(ReadoutColumns.Role.CYCLE));
       Optional<Dates.Stamp> stamp =
           Optional.of(date)
               .filter(text -> !DecimalMark.isMissing(text))

@@ -75,7 +75,7 @@ public final class TableFile {
     String name = path.toString();
 
     try (PushbackInputStream in = new PushbackInputStream(TextFile.open(path), MAGIC_BYTES)) {
-      refuseLarge(name, Files.size(path));
+      TableLimits.refuseLarge(name, Files.size(path));
       byte[] start = in.readNBytes(MAGIC_BYTES);
       in.unread(start);
       if (WorkbookFile.recognises(name, start)) {
@@ -154,6 +154,11 @@ public final class TableFile {
     return workbook;
   }
 
+  /** Those that could part its cells. */
+  List<Character> separators() {
+    return workbook ? List.of('\t') : Delimited.SEPARATORS;
+  }
+
   ReadOptions options() {
     return options;
   }
@@ -174,16 +179,6 @@ public final class TableFile {
   /** The same file with its readings laid out afresh. */
   TableFile as(Kind other, List<String> otherLines) {
     return new TableFile(name, saved, otherLines, other, workbook, options, warnings);
-  }
-
-  static void refuseLarge(String name, long bytes) {
-    if (bytes > TableLimits.FILE_BYTES) {
-      throw new BadInputException(
-          name,
-          0,
-          "the file is larger than " + (TableLimits.FILE_BYTES >> 30) + " GB",
-          "Check that it is the right file, or split it");
-    }
   }
 
   private TableFile understood() {

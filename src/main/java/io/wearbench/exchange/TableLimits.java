@@ -26,6 +26,26 @@ final class TableLimits {
 
   private TableLimits() {}
 
+  static void refuseLarge(String name, long bytes) {
+    if (bytes > FILE_BYTES) {
+      throw new BadInputException(
+          name,
+          0,
+          "the file is larger than " + (FILE_BYTES >> 30) + " GB",
+          "Check that it is the right file, or split it");
+    }
+  }
+
+  static void refuseLong(String fileName, int number, CharSequence line) {
+    if (line.length() > LINE_CHARACTERS) {
+      throw new BadInputException(
+          fileName,
+          number,
+          "this line is longer than " + LINE_CHARACTERS + " characters",
+          "Check that it is the right file, and has a line for each row");
+    }
+  }
+
   static BadInputException tooManyColumns(String fileName, int line) {
     return new BadInputException(
         fileName,

@@ -15,13 +15,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The rows below a header, whole. Whatever could be a row and is left out gets a warning. */
 final class TableRows {
-  private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*|(?i)[ap]m");
-
   private final TableFile file;
   private final Header header;
   private final Predicate<String> remarks;
@@ -129,7 +126,7 @@ final class TableRows {
     for (int i = cells.size() - 1;
         header.separator() == ' ' && i > 0 && cells.size() > width;
         i--) {
-      if (CLOCK.matcher(cells.get(i)).matches()) {
+      if (Delimited.CLOCK.matcher(cells.get(i)).matches()) {
         cells.set(i - 1, cells.get(i - 1) + " " + cells.remove(i));
       }
     }

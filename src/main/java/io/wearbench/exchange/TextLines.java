@@ -61,9 +61,9 @@ final class TextLines {
         before = c;
       }
       line.append(buffer, from, count - from);
-      refuseLong(fileName, lines.size() + 1, line);
+      TableLimits.refuseLong(fileName, lines.size() + 1, line);
       total += count;
-      TableFile.refuseLarge(fileName, total);
+      TableLimits.refuseLarge(fileName, total);
     }
     // Old Windows tools end a file with Ctrl-Z.
     if (before == '\u001A') {
@@ -75,7 +75,7 @@ final class TextLines {
   }
 
   private void endLine() {
-    refuseLong(fileName, lines.size() + 1, line);
+    TableLimits.refuseLong(fileName, lines.size() + 1, line);
     String text = line.toString();
     if (!ascii) {
       // Files that were joined carry a byte-order mark at each seam.
@@ -86,16 +86,6 @@ final class TextLines {
     lines.append(text);
     line.setLength(0);
     ascii = true;
-  }
-
-  static void refuseLong(String fileName, int number, CharSequence line) {
-    if (line.length() > TableLimits.LINE_CHARACTERS) {
-      throw new BadInputException(
-          fileName,
-          number,
-          "this line is longer than " + TableLimits.LINE_CHARACTERS + " characters",
-          "Check that it is the right file, and has a line for each row");
-    }
   }
 
   private BadInputException notText() {

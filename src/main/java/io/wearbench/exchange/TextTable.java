@@ -18,8 +18,10 @@ import java.util.stream.Stream;
 
 /** The wanted columns of the rows below a header. Every command reads its table through this. */
 final class TextTable {
+  /** A refusal lists no more than this. */
+  static final int MOST_FAULTS = 10;
+
   private static final int MOST_LISTED = 20;
-  private static final int MOST_FAULTS = 10;
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum|mean|average");
 
@@ -45,10 +47,7 @@ final class TextTable {
 
   static Optional<TextTable> search(TableFile file, List<String> columns) {
     return headers(file, columns.get(0))
-        .filter(
-            header ->
-                columns.stream()
-                    .noneMatch(column -> ColumnNames.find(column, header.cells()).isEmpty()))
+        .filter(header -> ColumnNames.hasAll(columns, header.cells()))
         .findFirst()
         .map(
             header ->
@@ -82,8 +81,7 @@ final class TextTable {
         .boxed()
         .flatMap(
             at ->
-                Delimited.SEPARATORS.stream()
-                    .filter(separator -> separator == '\t' || !file.isWorkbook())
+                file.separators().stream()
                     .map(separator -> Delimited.header(lines, at, separator))
                     .map(header -> header.withLowerLine(lines).orElse(header))
                     // A title may use the columns' names too.

@@ -84,22 +84,11 @@ final class WorkbookFile {
           zip.stream().filter(part -> !part.getName().startsWith("xl/media/")).toList();
       long total = 0;
       for (ZipEntry part : parts) {
-        long size = part.getSize();
-        total += size;
-        String excess =
-            size < 0 || size > TableLimits.UNZIPPED_BYTES || total > TableLimits.UNZIPPED_BYTES
-                ? "to more than " + (TableLimits.UNZIPPED_BYTES >> 30) + " GB"
-                : size > TableLimits.SMALL_PART_BYTES
-                        && size / TableLimits.UNZIPPED_RATIO > part.getCompressedSize()
-                    ? "to more than " + TableLimits.UNZIPPED_RATIO + " times its size"
-                    : size > TableLimits.HELD_PART_BYTES && !part.getName().contains("worksheets/")
-                        ? "to more than "
-                            + (TableLimits.HELD_PART_BYTES >> 20)
-                            + " MB of text or styles"
-                        : "";
-        if (!excess.isEmpty()) {
+        total += part.getSize();
+        Optional<String> excess = excess(part, total);
+        if (excess.isPresent()) {
           throw new BadInputException(
-              path, 0, "the workbook unzips " + excess, "Save the sheet as CSV");
+              path, 0, "the workbook unzips to more than " + excess.get(), "Save the sheet as CSV");
         }
       }
       for (ZipEntry part : parts) {
@@ -112,6 +101,22 @@ final class WorkbookFile {
         }
       }
     }
+  }
+
+  /** The limit that a part passes. {@code total} counts it and those before it. */
+  private static Optional<String> excess(ZipEntry part, long total) {
+    long size = part.getSize();
+    if (size < 0 || size > TableLimits.UNZIPPED_BYTES || total > TableLimits.UNZIPPED_BYTES) {
+      return Optional.of((TableLimits.UNZIPPED_BYTES >> 30) + " GB");
+    }
+    if (size > TableLimits.SMALL_PART_BYTES
+        && size / TableLimits.UNZIPPED_RATIO > part.getCompressedSize()) {
+      return Optional.of(TableLimits.UNZIPPED_RATIO + " times its size");
+    }
+    if (size > TableLimits.HELD_PART_BYTES && !part.getName().contains("worksheets/")) {
+      return Optional.of((TableLimits.HELD_PART_BYTES >> 20) + " MB of text or styles");
+    }
+    return Optional.empty();
   }
 
   private TableFile read(List<String> columns, Consumer<String> warnings) throws IOException {
@@ -195,10 +200,7 @@ final class WorkbookFile {
         !columns.isEmpty()
             && head.stream()
                 .map(line -> Delimited.cells(line, '\t'))
-                .anyMatch(
-                    cells ->
-                        columns.stream()
-                            .noneMatch(column -> ColumnNames.find(column, cells).isEmpty()));
+                .anyMatch(cells -> ColumnNames.hasAll(columns, cells));
     long numbered =
         head.stream()
             .filter(line -> Delimited.cells(line, '\t').stream().anyMatch(DecimalMark::isNumber))
@@ -227,7 +229,7 @@ final class WorkbookFile {
         }
         String line = Delimited.line(texts.subList(0, span));
         lines.padTo(before + row.getRowNum() - 1);
-        TextLines.refuseLong(name, row.getRowNum(), line);
+        TableLimits.refuseLong(name, row.getRowNum(), line);
         lines.append(line);
       }
     }

@@ -1,2 +1,2 @@
-/** Tables in and out. */
+/** Tables on their way in: users' text, workbooks and instruments' files. {@code export} writes. */
 package io.wearbench.exchange;
