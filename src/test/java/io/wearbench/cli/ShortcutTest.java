@@ -1,5 +1,7 @@
 package io.wearbench.cli;
 
+import io.wearbench.records.Sample;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.config.Campaign;
@@ -75,7 +77,7 @@ class ShortcutTest {
     assertThat(restored.folded().tolls()).isEqualTo(expected.folded().tolls());
     assertThat(restored.now())
         .usingRecursiveComparison()
-        .ignoringFields("devices.forecast")
+        .ignoringFields("devices.forecast").withEqualsForType(Sample::equals, Sample.class)
         .isEqualTo(expected.now());
   }
 
