@@ -1,0 +1,128 @@
+package io.wearbench.sim.instruments.board;
+
+import io.wearbench.sim.instruments.Lead;
+import io.wearbench.sim.world.Circuit;
+import io.wearbench.sim.world.Terminals;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The board's relays: which channels are tested or bypassed, and which one is on the SMU. */
+final class Routing {
+  enum Mode {
+    UNUSED,
+    TEST,
+    BYPASS
+  }
+
+  Terminals.Wired wired = Terminals.Wired.TIED;
+
+  private final Circuit circuit;
+  private final Settings settings;
+  private final List<BoardCapture.Channel> channels = new ArrayList<>();
+  private final Mode[] modes;
+  private List<BoardCapture.Channel> tested = List.of();
+  private int smuChannel;
+
+  Routing(List<Lead> leads, Circuit circuit, Settings settings) {
+    this.circuit = circuit;
+    this.settings = settings;
+    for (Lead lead : leads) {
+      int number = channels.size() + 1;
+      channels.add(new BoardCapture.Channel(number, circuit.at(number), lead));
+    }
+    modes = new Mode[leads.size()];
+    Arrays.fill(modes, Mode.UNUSED);
+  }
+
+  int size() {
+    return channels.size();
+  }
+
+  /** Channels count from 1. */
+  BoardCapture.Channel channel(int number) {
+    return channels.get(number - 1);
+  }
+
+  List<BoardCapture.Channel> tested() {
+    return tested;
+  }
+
+  Mode mode(int number) {
+    return modes[number - 1];
+  }
+
+  void setMode(int number, Mode mode) {
+    modes[number - 1] = mode;
+    tested = channels.stream().filter(each -> mode(each.number()) == Mode.TEST).toList();
+    circuit.change(
+        wiring -> {
+          wiring.bypassed.remove(number);
+          if (mode == Mode.BYPASS) {
+            wiring.bypassed.add(number);
+          }
+        });
+  }
+
+  /** Zero if no channel is on the SMU. */
+  int smuChannel() {
+    return smuChannel;
+  }
+
+  void selectSmu(int number, State state) {
+    smuChannel = number;
+    biasGates(state);
+    smuTerminals(state)
+        .map(Terminals::device)
+        .ifPresent(
+            device -> {
+              Map<String, Object> truth = new HashMap<>(device.parameters(device.junctionC()));
+              truth.put("device", device.name());
+              circuit.tell("read_out", truth);
+            });
+  }
+
+  void releaseSmu() {
+    smuChannel = 0;
+  }
+
+  Optional<Terminals> smuTerminals(State state) {
+    circuit.settle();
+    double biasV = state == State.OFF ? 0 : settings.biasV.get();
+    return smuChannel == 0
+        ? Optional.empty()
+        : channel(smuChannel).device().map(device -> new Terminals(device, wired, biasV));
+  }
+
+  void biasGates(State state) {
+    for (BoardCapture.Channel channel : channels) {
+      double gateV = state == State.READY ? restingGateV(channel) : 0;
+      channel.device().ifPresent(device -> device.bias(gateV));
+    }
+  }
+
+  void reset() {
+    Arrays.fill(modes, Mode.UNUSED);
+    tested = List.of();
+    wired = Terminals.Wired.TIED;
+    circuit.change(
+        wiring -> {
+          wiring.bypassed.clear();
+          wiring.onLevelsV.clear();
+        });
+  }
+
+  /**
+   * The device on the SMU has its gate at the bias or on the SMU, and the others rest at the off
+   * level.
+   */
+  private double restingGateV(BoardCapture.Channel channel) {
+    if (channel.number() == smuChannel) {
+      return wired == Terminals.Wired.DRAIN ? settings.biasV.get() : 0;
+    }
+    return tested.contains(channel) ? settings.gateOffV.get() : 0;
+  }
+}

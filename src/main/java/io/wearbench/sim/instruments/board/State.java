@@ -1,0 +1,23 @@
+package io.wearbench.sim.instruments.board;
+
+/** What the board is doing. */
+enum State {
+  OFF(0),
+  READY(1),
+  HEATING(2),
+  COOLING(3),
+  SWITCHING(4),
+  BIASED(5);
+
+  /** As {@code STATus?} gives it. */
+  final int code;
+
+  State(int code) {
+    this.code = code;
+  }
+
+  /** Neither a cycle nor a gate stress is under way. */
+  boolean isIdle() {
+    return this == OFF || this == READY;
+  }
+}
