@@ -1,2 +1,5 @@
-/** The run's state machine and its stop criteria. It emits records, and knows no database. */
+/**
+ * The run's state machine, and what all kinds of stress share. It emits records, and knows no
+ * database.
+ */
 package io.wearbench.campaign;

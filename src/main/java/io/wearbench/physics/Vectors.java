@@ -1,6 +1,6 @@
 package io.wearbench.physics;
 
-/** Plain loops, since Commons Math's exact dot product is too slow for the control thread. */
+/** Plain loops, since Commons Math's exact dot product is too slow for the fits' inner loops. */
 final class Vectors {
   private Vectors() {}
 

@@ -1,2 +1,5 @@
-/** Junction temperature and thermal networks. Pure: no I/O, clock or hardware. */
+/**
+ * Sensor conversions, junction temperature, thermal networks and V_th. Pure: no I/O, clock or
+ * hardware.
+ */
 package io.wearbench.physics;

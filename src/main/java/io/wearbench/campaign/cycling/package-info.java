@@ -1,2 +1,2 @@
-/** Power cycling at constant current and fixed times, timed by the board or by the host. */
+/** Power cycling, timed by the board or by the host, with fixed or regulated settings. */
 package io.wearbench.campaign.cycling;

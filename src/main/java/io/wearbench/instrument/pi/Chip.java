@@ -84,9 +84,8 @@ public abstract class Chip implements Scanner, Connection {
     return true;
   }
 
-  // Each conversion sets the chip up anew, so that it needs no watching for resets. The rig's
-  // reader has
-  // refused what a chip cannot measure.
+  // Each conversion sets the chip up anew, so that it needs no watching for resets.
+  // The rig's reader has refused what a chip cannot measure.
 
   @Override
   public void setUpThermocouple(int channel, String type) {}
