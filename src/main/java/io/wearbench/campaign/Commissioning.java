@@ -116,13 +116,7 @@ final class Commissioning {
         .guard()
         .watch(List.of(ContactWatch.ofAll(bench, rig, recorder, station.clock()), station.inbox()));
     station.guard().tick();
-    station
-        .logbook()
-        .blockage()
-        .ifPresent(
-            cause -> {
-              throw new BenchFault(BenchFault.Response.WAIT, cause);
-            });
+    station.requireJournal();
     identify();
     prepare();
     prove();

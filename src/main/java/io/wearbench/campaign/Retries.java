@@ -8,9 +8,9 @@ import java.util.Optional;
 /** Bounds how often a run tries again: within one hold, and from hold to hold. */
 final class Retries {
   /** Each of these heats the devices again, so few are allowed. */
-  static final int MAX_RELAPSES = 5;
+  private static final int MAX_RELAPSES = 5;
 
-  static final int CLEAN_STEPS_TO_FORGIVE = 3;
+  private static final int CLEAN_STEPS_TO_FORGIVE = 3;
   private static final double LONGEST_PATIENT_WAIT_S = 5;
 
   private final Campaign.Recovery plan;

@@ -166,12 +166,7 @@ public final class Rotation implements Profile {
     if (!isBusy(lane)
         && lanes.stream()
             .noneMatch(other -> other.holdsSupply() && supply(other).equals(supply(lane)))) {
-      logbook
-          .blockage()
-          .ifPresent(
-              cause -> {
-                throw new BenchFault(BenchFault.Response.WAIT, cause);
-              });
+      station.requireJournal();
       station.inbox().stepEndsAt(Clock.NEVER);
       station.guard().tick();
       lane.begin(monitor);

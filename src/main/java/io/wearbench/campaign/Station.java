@@ -10,6 +10,7 @@ import io.wearbench.instrument.Bench;
 import io.wearbench.instrument.Board;
 import io.wearbench.instrument.InstrumentException;
 import io.wearbench.records.RunEvent;
+import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.BoardWatch;
 import io.wearbench.safety.ChillerWatch;
 import io.wearbench.safety.Gauges;
@@ -79,5 +80,24 @@ public record Station(
   /** Waits for a chiller or chamber, and says so if that takes time. */
   public void await(ChillerWatch plate) {
     plate.awaitReady(guard, delay -> logbook.note(RunEvent.Kind.INSTRUMENT, delay));
+  }
+
+  /** The voltmeter's channel for each of the group's devices, in their order. */
+  public List<Integer> voltageChannels(Group group) {
+    List<Integer> channels = setup.rig().fixture().voltageChannels();
+    return group.devices().stream().map(device -> channels.get(device.position() - 1)).toList();
+  }
+
+  /**
+   * Holds the run for as long as the journal cannot be written, since nothing may be stressed
+   * unrecorded.
+   */
+  public void requireJournal() {
+    logbook
+        .blockage()
+        .ifPresent(
+            cause -> {
+              throw new BenchFault(BenchFault.Response.WAIT, cause);
+            });
   }
 }

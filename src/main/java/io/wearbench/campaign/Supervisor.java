@@ -74,7 +74,7 @@ public final class Supervisor {
   public SafeState.Report run() {
     try {
       if (!safety.confirmed()) {
-        logbook.note(RunEvent.Kind.UNSAFE, String.join("; ", safety.doubts()));
+        logbook.note(RunEvent.Kind.UNSAFE, doubts());
         standDown();
       }
       // A board may hold what the last controller did not live to record.
@@ -89,13 +89,11 @@ public final class Supervisor {
       LOG.error("the controller failed", e);
       commissioning.park();
       if (!safety.confirmed()) {
-        logbook.note(RunEvent.Kind.UNSAFE, String.join("; ", safety.doubts()));
+        logbook.note(RunEvent.Kind.UNSAFE, doubts());
       }
       logbook.note(
           RunEvent.Kind.FAILED,
-          "the controller failed: "
-              + e
-              + (safety.confirmed() ? "" : "; " + String.join("; ", safety.doubts())));
+          "the controller failed: " + e + (safety.confirmed() ? "" : "; " + doubts()));
       throw e;
     }
   }
@@ -115,7 +113,7 @@ public final class Supervisor {
       return attend();
     }
     try {
-      cycle();
+      operate();
       standDown();
       return end(RunEvent.Kind.FINISHED, "every device has ended");
     } catch (Interruption e) {
@@ -133,7 +131,8 @@ public final class Supervisor {
     return false;
   }
 
-  private void cycle() {
+  /** Waits out any hold, brings the bench up, and runs the profile until it ends or throws. */
+  private void operate() {
     if (logbook.ledger().isFinished()) {
       return;
     }
@@ -149,7 +148,7 @@ public final class Supervisor {
       }
       // Setting up would disarm the supply's watchdog, which may be all that can still stop it.
       if (!safety.confirmed() && station.clock().nanos() >= untilNanos) {
-        throw BenchFault.hold(String.join("; ", safety.doubts()));
+        throw BenchFault.hold(doubts());
       }
       commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
     }
@@ -227,11 +226,11 @@ public final class Supervisor {
     if (safety.confirmed() && (live || !wasConfirmed)) {
       logbook.note(RunEvent.Kind.SAFE_STATE, SAFE);
     } else if (!safety.confirmed() && (live || wasConfirmed)) {
-      logbook.note(RunEvent.Kind.UNSAFE, String.join("; ", safety.doubts()));
+      logbook.note(RunEvent.Kind.UNSAFE, doubts());
     }
     live = false;
     if (safety.currentFlows() && logbook.now().trip().isEmpty()) {
-      trip("the bench does not switch off: " + String.join("; ", safety.doubts()), nowNanos);
+      trip("the bench does not switch off: " + doubts(), nowNanos);
     }
     inquire(profile::salvage, nowNanos);
     if (logbook.now().trip().isEmpty()) {
@@ -319,5 +318,9 @@ public final class Supervisor {
     profile.writeOff();
     logbook.note(kind, message);
     return true;
+  }
+
+  private String doubts() {
+    return String.join("; ", safety.doubts());
   }
 }

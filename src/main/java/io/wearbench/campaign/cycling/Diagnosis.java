@@ -44,7 +44,11 @@ final class Diagnosis {
       List<Casualty> casualties,
       List<Campaign.Device> unbridged,
       List<String> flaws,
-      Optional<BenchFault> fault) {}
+      Optional<BenchFault> fault) {
+    static Verdict noCycle(BenchFault fault) {
+      return new Verdict(List.of(), false, List.of(), List.of(), List.of(), Optional.of(fault));
+    }
+  }
 
   private final Group group;
   private final CurrentRules current;
@@ -79,13 +83,7 @@ final class Diagnosis {
       return withoutCurrent(measurement, active);
     }
     if (measurement.cutShort()) {
-      return new Verdict(
-          List.of(),
-          false,
-          List.of(),
-          List.of(),
-          List.of(),
-          Optional.of(overVoltage(measurement, group)));
+      return Verdict.noCycle(overVoltage(measurement, group));
     }
     double usualA = measurement.drive().currentA() * ledger.currentGain(group).orElse(1);
     boolean offCurrent =
@@ -203,13 +201,7 @@ final class Diagnosis {
           open.size() > 1
               ? "no device turns on; check the gate drive"
               : "check the load cables, the supply and the current meter";
-      return new Verdict(
-          List.of(),
-          false,
-          List.of(),
-          List.of(),
-          List.of(),
-          Optional.of(BenchFault.hold("no current flows through the string: " + remedy)));
+      return Verdict.noCycle(BenchFault.hold("no current flows through the string: " + remedy));
     }
     List<Casualty> casualties =
         open.stream()

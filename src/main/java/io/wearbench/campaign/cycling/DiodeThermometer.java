@@ -53,7 +53,7 @@ final class DiodeThermometer {
         minC, maxC, fit.get().voltageV(), coldV, senseA * coldV, "", true);
   }
 
-  static boolean isImplausible(double celsius) {
+  private static boolean isImplausible(double celsius) {
     return !Double.isNaN(celsius) && !TemperatureWatch.isPlausible(celsius);
   }
 

@@ -100,7 +100,7 @@ final class HostTiming implements CycleTiming {
   @Override
   public void configure() {
     Rig rig = station.setup().rig();
-    channelNumbers().forEach(voltmeter::setUpVolts);
+    station.voltageChannels(group).forEach(voltmeter::setUpVolts);
     heating = null;
     scan =
         new Poll<>(
@@ -231,16 +231,10 @@ final class HostTiming implements CycleTiming {
             });
   }
 
-  private List<Integer> channelNumbers() {
-    return group.devices().stream()
-        .map(device -> station.setup().rig().fixture().voltageChannels().get(device.position() - 1))
-        .toList();
-  }
-
   private Pending<List<Reading>> scanVolts() {
     double gain = station.setup().rig().fixture().voltageGain();
     return voltmeter
-        .scan(channelNumbers())
+        .scan(station.voltageChannels(group))
         .map(
             readings ->
                 readings.stream().map(reading -> reading.map(volts -> volts / gain)).toList());

@@ -115,20 +115,16 @@ public final class GateLane implements Lane {
     monitor.board(board).check(status);
     long count = gates.count();
     boolean idle = status.state() == Board.State.READY;
-    double slackS =
-        LATE_S
-            + CLOCK_ERROR * elapsedS
-            + Clock.toSeconds(station.clock().nanos() - startNanos)
-            - elapsedS;
+    // The count may have been taken at any moment while the board was being asked.
+    double askingS = Clock.toSeconds(station.clock().nanos() - startNanos) - elapsedS;
+    double countedS = (double) count / countsPerS;
+    double expectedS = idle ? Math.min(elapsedS, (double) targetCount / countsPerS) : elapsedS;
     if ((idle && count < targetCount)
-        || Math.abs(
-                (double) count / countsPerS
-                    - Math.min(elapsedS, idle ? (double) targetCount / countsPerS : elapsedS))
-            > slackS) {
+        || Math.abs(countedS - expectedS) > LATE_S + CLOCK_ERROR * elapsedS + askingS) {
       throw BenchFault.hold(
           board.name()
               + " has counted "
-              + Words.duration((double) count / countsPerS)
+              + Words.duration(countedS)
               + " of stress in "
               + Words.duration(elapsedS));
     }

@@ -79,10 +79,7 @@ final class SignalWatch implements Meanwhile {
             .filter(meter -> !rig.fixture().voltageChannels().isEmpty())
             .map(
                 meter -> {
-                  List<Integer> channels =
-                      group.devices().stream()
-                          .map(device -> rig.fixture().voltageChannels().get(device.position() - 1))
-                          .toList();
+                  List<Integer> channels = station.voltageChannels(group);
                   channels.forEach(meter::setUpVolts);
                   return new Latest<>(meter.name(), () -> meter.scan(channels));
                 });
