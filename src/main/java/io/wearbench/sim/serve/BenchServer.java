@@ -34,11 +34,7 @@ public final class BenchServer implements AutoCloseable {
         "sim-time",
         () -> {
           while (!closed) {
-            with(
-                () -> {
-                  bench.catchUp();
-                  return true;
-                });
+            catchUp();
             clock.sleepUntil(clock.nanosAfter(TICK_S));
           }
         });
@@ -64,12 +60,8 @@ public final class BenchServer implements AutoCloseable {
     return outlet.address();
   }
 
-  public void schedule(Fault fault) {
-    with(
-        () -> {
-          bench.schedule(fault);
-          return true;
-        });
+  public synchronized void schedule(Fault fault) {
+    bench.schedule(fault);
   }
 
   /** Present if the bench has stopped working. */
@@ -115,6 +107,11 @@ public final class BenchServer implements AutoCloseable {
     }
   }
 
+  private synchronized void catchUp() {
+    bench.catchUp();
+  }
+
+  /** The bench is not thread-safe, so every thread reaches it under this object's lock. */
   private synchronized <T> T with(Supplier<T> work) {
     return work.get();
   }

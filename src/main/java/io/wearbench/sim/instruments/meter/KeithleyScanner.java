@@ -67,10 +67,6 @@ abstract class KeithleyScanner extends ScpiMeter {
     return numbers;
   }
 
-  static String listText(List<Integer> numbers) {
-    return numbers.stream().map(String::valueOf).collect(Collectors.joining(",", "(@", ")"));
-  }
-
   private List<Channel> listed(Parameters parameters, Measurand function) {
     List<Integer> numbers = parameters.hasMore() ? fitted(parameters, function) : List.of(FRONT);
     return numbers.stream().map(this::channel).toList();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /** A Keysight 34970A, 34972A or DAQ970A with three 20-channel cards. */
 public final class Keysight34970a extends ScpiMeter {
@@ -157,7 +156,7 @@ public final class Keysight34970a extends ScpiMeter {
 
   /** A definite-length block. */
   private String scanList() {
-    String list = scan.stream().map(String::valueOf).collect(Collectors.joining(",", "(@", ")"));
+    String list = listText(scan);
     String length = Integer.toString(list.length());
     return "#" + length.length() + length + list;
   }

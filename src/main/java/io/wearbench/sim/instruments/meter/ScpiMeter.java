@@ -92,6 +92,11 @@ abstract class ScpiMeter extends Programmable {
         channel -> numberText(channel.junctionC, ""));
   }
 
+  /** Such as {@code (@101,102)}. */
+  static String listText(List<Integer> numbers) {
+    return numbers.stream().map(String::valueOf).collect(Collectors.joining(",", "(@", ")"));
+  }
+
   static String thermocoupleType(Parameters parameters) {
     return parameters.word("B", "E", "J", "K", "N", "R", "S", "T");
   }

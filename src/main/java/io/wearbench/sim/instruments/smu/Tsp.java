@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  */
 final class Tsp {
   /** The value of a name that nothing defines. */
-  static final Object NIL = "nil";
+  private static final Object NIL = "nil";
 
   private static final int MAX_GLOBALS = 1000;
   private static final int MAX_DEPTH = 20;
