@@ -144,9 +144,10 @@ final class EnterCommand extends ControlCommand {
       throw new BadValueException(
           signal.label() + " is stored without its sign", "Leave the sign out");
     }
+    double ratio = value / usual;
     if (!force
         && signal.dimension() != Dimension.CURRENT
-        && (value > LIKELY_FACTOR * usual || value < usual / LIKELY_FACTOR)) {
+        && (ratio > LIKELY_FACTOR || ratio < 1 / LIKELY_FACTOR)) {
       throw new BadValueException(
           "this is far from " + signal.format(usual),
           "Check the number and its unit, or add --force");

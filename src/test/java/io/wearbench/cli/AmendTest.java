@@ -145,6 +145,15 @@ class AmendTest {
             Map.of("failed", "1", "reason", "r_ds_cold", "mechanism", "bond-wire"));
   }
 
+  @Test
+  void aNegativeThresholdIsLikelyOnceTheLastOneWas() {
+    Invocation.of("enter", run, "D2", "v_th=-1V").expect(2);
+    Invocation.of("enter", run, "D2", "v_th=-1V", "--force").expect(0);
+    Invocation.of("enter", run, "D2", "v_th=-1.1V").expect(0);
+    assertThat(Invocation.of("enter", run, "D2", "v_th=-1.1mV").expect(2).err())
+        .contains("this is far from");
+  }
+
   private List<Map<String, String>> table(String name) {
     Invocation.of("export", run, "--table", name, "--out", folder.resolve("table.csv")).expect(0);
     return Csv.rows(folder.resolve("table.csv"));
