@@ -60,7 +60,6 @@ final class FitGammaCommand implements Callable<Integer> {
             .toList();
     Direction direction = Direction.ofChange(units.stream().map(Specimen::readings).toList());
     List<Series> paths = units.stream().map(unit -> direction.rising(unit.readings())).toList();
-    List<String> warnings = new ArrayList<>();
     GammaFit fit =
         (noNoise
                 ? GammaFit.withoutNoise(paths, law)
@@ -76,7 +75,7 @@ final class FitGammaCommand implements Callable<Integer> {
                         "Give more readings"));
     if (paths.stream()
         .allMatch(path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(path).isEmpty())) {
-      warnings.add("no unit shows a trend, so the parameters describe noise");
+      console.warn("no unit shows a trend, so the parameters describe noise");
     }
     long unused =
         IntStream.range(0, paths.size())
@@ -84,21 +83,20 @@ final class FitGammaCommand implements Callable<Integer> {
             .filter(count -> count > 0)
             .sum();
     if (noNoise && unused > 0) {
-      warnings.add(
+      console.warn(
           Words.count(unused, "reading")
               + " went no further than an earlier one, which needs noise; they are left out");
     }
     fit.onBounds()
         .forEach(
             name ->
-                warnings.add(
+                console.warn(
                     name
                         + " ran to the end of its range"
                         + (name.equals("kappa")
                             ? ": the units show no difference in scale, so only lambda / kappa is"
                                 + " known"
                             : ", so the data do not fix it")));
-    warnings.forEach(console::warn);
     GammaProcess process = fit.process();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("a", process.a());
@@ -128,7 +126,7 @@ final class FitGammaCommand implements Callable<Integer> {
               paths.stream().mapToDouble(Series::lastTime).max().orElseThrow(),
               lines));
     }
-    json.put("warnings", warnings);
+    json.put("warnings", console.warnings());
     json.put("states", states(units, fit, direction));
     console.result(lines, json);
     return Exit.DONE;

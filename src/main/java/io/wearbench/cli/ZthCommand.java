@@ -88,7 +88,7 @@ final class ZthCommand implements Callable<Integer> {
             .orElseThrow(() -> noCooling(curve, levels, slopeVPerK));
     ZthResult result = new ZthResult(curve, window, levels, impedance);
     result.doubts().forEach(console::warn);
-    console.result(result.lines(), result.json());
+    console.result(result.lines(), result.json(console.warnings()));
     return Exit.DONE;
   }
 

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What {@code zth} found, in words and as JSON. */
 record ZthResult(
@@ -71,7 +70,7 @@ record ZthResult(
     return lines;
   }
 
-  Map<String, Object> json() {
+  Map<String, Object> json(List<String> warnings) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("delta_tj_k", impedance.deltaTjK());
     json.put("rth_k_per_w", impedance.rthKPerW());
@@ -94,7 +93,7 @@ record ZthResult(
     json.put("fit_window_s", List.of(window.fromS(), window.toS()));
     json.put("time_column", curve.xName());
     json.put("voltage_column", curve.yName());
-    json.put("warnings", Stream.concat(curve.warnings().stream(), doubts().stream()).toList());
+    json.put("warnings", warnings);
     return json;
   }
 

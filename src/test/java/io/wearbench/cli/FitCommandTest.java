@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.Well19937c;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -207,5 +208,15 @@ class FitCommandTest {
   void tooLittleToFitIsSaid(String model, int size, double slope, String cause) {
     Path table = Paths.table(folder.resolve("t.csv"), List.of(Paths.of(size, t -> 2 + slope * t)));
     assertThat(Invocation.of("fit", model, table).expect(2).err()).contains("t.csv", cause);
+  }
+
+  @Test
+  void gammasJsonHoldsTheWarningsOfReadingTheTable() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("t.csv"),
+            "time,value\n0,0\n1,1.2\n2,\n3,2.9\n4,4.3\n5,5\n6,6.4\n7,7.1\n8,8.5\n");
+    JsonNode fit = Invocation.of("fit", "gamma", table, "--no-noise", "--json").json();
+    assertThat(fit.get("warnings").toString()).contains("1 row without a value");
   }
 }

@@ -100,6 +100,13 @@ class ZthTest {
   }
 
   @Test
+  void theJsonHoldsTheWarningsOfReadingTheFile() throws IOException {
+    Path file = curve(2, t -> 2.8 - 0.02 * Math.exp(-t / 0.1));
+    assertThat(zth(file, "-2 --power-w 20 --sheet one --json").json().get("warnings").toString())
+        .contains("is no workbook");
+  }
+
+  @Test
   void aFlatLineIsNoCoolingCurve() throws IOException {
     assertThat(zth(curve(2, t -> 2.5), "-2 --power-w 1").expect(2).err()).contains("no cooling");
   }
