@@ -6,13 +6,10 @@ import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
 import io.wearbench.config.SimulatedRigFile;
 import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Problem;
 import io.wearbench.input.TextFile;
 import io.wearbench.input.Words;
 import io.wearbench.input.YamlFile;
 import io.wearbench.link.Address;
-import io.wearbench.sim.Fault;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.serve.BenchServer;
 import io.wearbench.store.DurableFiles;
@@ -39,7 +36,6 @@ import picocli.CommandLine.Option;
     sortOptions = false)
 final class SimCommand implements Callable<Integer> {
   private static final double LOOK_EVERY_S = 0.05;
-  private static final int MAX_FAULT_FILE_MEGABYTES = 1;
 
   @Mixin CampaignArguments files;
 
@@ -70,8 +66,6 @@ final class SimCommand implements Callable<Integer> {
   boolean tcp;
 
   @Mixin Console console;
-
-  private int faultLinesRead;
 
   @Override
   public Integer call() throws IOException {
@@ -105,7 +99,7 @@ final class SimCommand implements Callable<Integer> {
         BenchServer server = new BenchServer(Simulation.build(inputs, seed, clock, truth), clock)) {
       Files.deleteIfExists(rigFile);
       Simulation.schedule(faults, server::schedule);
-      Path faultFile = Files.writeString(folder.resolve("faults.txt"), "");
+      FaultFile faultFile = new FaultFile(folder.resolve("faults.txt"));
       DurableFiles.write(
           rigFile,
           SimulatedRigFile.text(inputs.setup().rig(), serve(inputs.setup(), server), seed)
@@ -122,7 +116,7 @@ final class SimCommand implements Callable<Integer> {
                 cause -> {
                   throw new Failure("the simulator has failed: " + Words.cause(cause));
                 });
-        takeFaults(faultFile, server);
+        faultFile.takeNew(server::schedule, console.err()::println);
         SystemClock.pause(LOOK_EVERY_S);
       }
     }
@@ -142,37 +136,5 @@ final class SimCommand implements Callable<Integer> {
                   .filter(path -> !tcp && unit.address() instanceof Address.Serial)));
     }
     return addresses;
-  }
-
-  /** Acts on each whole line that is new. A bad one is reported, and the bench goes on. */
-  private void takeFaults(Path file, BenchServer server) {
-    String text =
-        Files.isRegularFile(file) && file.toFile().length() <= MAX_FAULT_FILE_MEGABYTES << 20
-            ? readQuietly(file)
-            : "";
-    List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
-    for (faultLinesRead = Math.min(faultLinesRead, lines.size());
-        faultLinesRead < lines.size();
-        faultLinesRead++) {
-      String line = lines.get(faultLinesRead).strip();
-      try {
-        if (!line.isEmpty() && !line.startsWith("#")) {
-          server.schedule(Fault.parse(line));
-        }
-      } catch (BadValueException e) {
-        console
-            .err()
-            .println(new Problem(file.toString(), faultLinesRead + 1, e.fault(), e.remedy()));
-      }
-    }
-  }
-
-  /** An editor may be replacing the file at this very moment. */
-  private static String readQuietly(Path file) {
-    try {
-      return TextFile.read(file, MAX_FAULT_FILE_MEGABYTES).text();
-    } catch (BadInputException e) {
-      return "";
-    }
   }
 }
