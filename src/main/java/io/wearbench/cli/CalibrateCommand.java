@@ -101,23 +101,7 @@ final class CalibrateCommand implements Callable<Integer> {
     Inputs read = Inputs.read(files.campaign, files.rig, null, true).requireDevices();
     Setup setup = new Setup(read.setup().campaign(), read.setup().rig().withoutTemperatureHolds());
     check(setup);
-    Path file =
-        out != null
-            ? out
-            : Path.of(RunCommand.fileName(setup.campaign().name() + "-calibration") + ".yaml");
-    // Found out now, and not after hours of measuring.
-    if (Files.isDirectory(file)
-        || !Files.isWritable(
-            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent())))) {
-      throw new BadInputException(
-          file, 0, "this cannot be written", "Name another file with --out");
-    }
-    for (TextFile input : List.of(setup.campaign().source(), setup.rig().source())) {
-      if (Files.exists(file) && Files.isSameFile(file, Path.of(input.name()))) {
-        throw new BadInputException(
-            file, 0, "this is the campaign or its rig", "Name another file with --out");
-      }
-    }
+    Path file = destination(setup);
     if (!simulate) {
       try (RigLock lock = new RigLock(setup.rig());
           Rigging rigging = Rigging.real(setup);
@@ -134,6 +118,27 @@ final class CalibrateCommand implements Callable<Integer> {
       Simulation.schedule(faults, rigging.simulation().orElseThrow()::schedule);
       return calibrate(rigging, true, file);
     }
+  }
+
+  /** A file that cannot be written is found out now, and not after hours of measuring. */
+  private Path destination(Setup setup) throws IOException {
+    Path file =
+        out != null
+            ? out
+            : Path.of(RunCommand.fileName(setup.campaign().name() + "-calibration") + ".yaml");
+    if (Files.isDirectory(file)
+        || !Files.isWritable(
+            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent())))) {
+      throw new BadInputException(
+          file, 0, "this cannot be written", "Name another file with --out");
+    }
+    for (TextFile input : List.of(setup.campaign().source(), setup.rig().source())) {
+      if (Files.exists(file) && Files.isSameFile(file, Path.of(input.name()))) {
+        throw new BadInputException(
+            file, 0, "this is the campaign or its rig", "Name another file with --out");
+      }
+    }
+    return file;
   }
 
   private static void check(Setup setup) {
@@ -229,6 +234,13 @@ final class CalibrateCommand implements Callable<Integer> {
       return end.state() == RunState.TRIPPED ? Exit.TRIPPED : Exit.FAILED;
     }
     FitTable table = new FitTable(calibration.fits(), campaign.calibrating());
+    deliver(table, sensing(campaign.groups().get(0)).orElseThrow(), simulated, file);
+    return table.isGood() && safety.confirmed() ? Exit.DONE : Exit.FAILED;
+  }
+
+  /** Prints the fits, and writes the file only if all are good. */
+  private void deliver(FitTable table, Cycling.Sensing sensing, boolean simulated, Path file)
+      throws IOException {
     List<String> lines = new ArrayList<>(table.lines());
     Map<String, @Nullable Object> json = table.json();
     json.put("simulated", simulated);
@@ -239,10 +251,7 @@ final class CalibrateCommand implements Callable<Integer> {
             "the earlier file is kept as " + Files.copy(file, DurableFiles.aside(file, "old")));
       }
       DurableFiles.write(
-          file,
-          CalibrationFile.text(
-                  simulated, sensing(campaign.groups().get(0)).orElseThrow(), table.fits())
-              .getBytes(UTF_8));
+          file, CalibrationFile.text(simulated, sensing, table.fits()).getBytes(UTF_8));
       lines.addAll(
           List.of(
               "",
@@ -259,7 +268,6 @@ final class CalibrateCommand implements Callable<Integer> {
                   + " mounting, or lengthen 'soak' under 'calibration'.");
     }
     console.result(lines, json);
-    return table.isGood() && safety.confirmed() ? Exit.DONE : Exit.FAILED;
   }
 
   /** A calibration is no run, so its events are shown and not stored. */

@@ -4,16 +4,17 @@ import io.wearbench.campaign.Attendance;
 import io.wearbench.campaign.Inbox;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.config.Rig;
 import io.wearbench.input.Dimension;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunState;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.report.Vitals;
-import io.wearbench.safety.Gauges;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -49,7 +50,6 @@ record Turn(
   }
 
   Vitals vitals() {
-    Gauges gauges = rigging.gauges();
     RunSummary.Snapshot now = summary.snapshot();
     return new Vitals(
         new Status(summary.start(), now, true),
@@ -58,51 +58,54 @@ record Turn(
         Optional.of(
             new Vitals.Bench(
                 logbook.isSealed() ? 0 : inbox.silentS(),
-                rigging.setup().rig().interlocks().stream()
-                    .map(
-                        interlock ->
-                            gauges
-                                .contact(interlock.name())
-                                .map(
-                                    seen ->
-                                        new Vitals.Item(
-                                            interlock.name(),
-                                            seen.open() ? "open" : "",
-                                            ageS(seen.nanos())))
-                                .orElse(unseen(interlock.name())))
-                    .toList(),
-                rigging.bench().connections().stream()
-                    .filter(
-                        connection ->
-                            rigging.setup().rig().instruments().containsKey(connection.name()))
-                    .map(
-                        connection ->
-                            connection
-                                .health()
-                                .map(
-                                    health ->
-                                        new Vitals.Item(
-                                            connection.name(),
-                                            health.fault(),
-                                            ageS(health.nanos())))
-                                .orElse(unseen(connection.name())))
-                    .toList(),
-                gauges.readings().entrySet().stream()
-                    // The last current before the outputs went off must not stand there as if it
-                    // still flowed.
-                    .filter(
-                        each ->
-                            now.state() == RunState.RUNNING
-                                || each.getValue().dimension() == Dimension.TEMPERATURE)
-                    .map(
-                        each ->
-                            new Vitals.Gauge(
-                                each.getKey(),
-                                each.getValue().value(),
-                                each.getValue().dimension(),
-                                ageS(each.getValue().nanos())))
-                    .toList(),
+                interlocks(),
+                instruments(),
+                gauges(now.state() == RunState.RUNNING),
                 logbook.asides().stream().map(entry -> ((RunEvent) entry).message()).toList())));
+  }
+
+  private List<Vitals.Item> interlocks() {
+    return rigging.setup().rig().interlocks().stream()
+        .map(Rig.Interlock::name)
+        .map(
+            name ->
+                rigging
+                    .gauges()
+                    .contact(name)
+                    .map(
+                        seen ->
+                            new Vitals.Item(name, seen.open() ? "open" : "", ageS(seen.nanos())))
+                    .orElse(unseen(name)))
+        .toList();
+  }
+
+  private List<Vitals.Item> instruments() {
+    return rigging.bench().connections().stream()
+        .filter(connection -> rigging.setup().rig().instruments().containsKey(connection.name()))
+        .map(
+            connection ->
+                connection
+                    .health()
+                    .map(
+                        health ->
+                            new Vitals.Item(
+                                connection.name(), health.fault(), ageS(health.nanos())))
+                    .orElse(unseen(connection.name())))
+        .toList();
+  }
+
+  /** The last current before the outputs went off must not stand there as if it still flowed. */
+  private List<Vitals.Gauge> gauges(boolean running) {
+    return rigging.gauges().readings().entrySet().stream()
+        .filter(each -> running || each.getValue().dimension() == Dimension.TEMPERATURE)
+        .map(
+            each ->
+                new Vitals.Gauge(
+                    each.getKey(),
+                    each.getValue().value(),
+                    each.getValue().dimension(),
+                    ageS(each.getValue().nanos())))
+        .toList();
   }
 
   private static Vitals.Item unseen(String name) {
