@@ -192,12 +192,12 @@ final class AmbientCommand implements Callable<Integer> {
                   "The coupling factor is "
                       + Words.figures(each.factor().value(), 5)
                       + " K/K, with a 95 % interval of "
-                      + Amounts.range(each.factor()));
+                      + Figures.range(each.factor()));
               lines.add(
                   "  T_j at an ambient of 0 °C: "
                       + Words.figures(each.peak().interceptC(), 4)
                       + " °C; R² "
-                      + Amounts.rounded(each.rSquared())
+                      + Figures.rounded(each.rSquared())
                       + "; residual "
                       + Words.figures(each.residualK(), 3)
                       + " K");
@@ -223,7 +223,7 @@ final class AmbientCommand implements Callable<Integer> {
     }
     if (!moved.isEmpty()) {
       lines.add("At another ambient");
-      lines.addAll(Amounts.listing(moved));
+      lines.addAll(Figures.listing(moved));
     }
     return lines;
   }

@@ -87,7 +87,8 @@ final class BacktestCommand implements Callable<Integer> {
       cones.add(ForecastCharts.cone(made, kind.label()));
       Scores scores = Scores.of(made);
       Map<String, @Nullable Object> json = new LinkedHashMap<>();
-      SCORES.forEach((name, score) -> json.put(name, Amounts.json(score.applyAsDouble(scores))));
+      SCORES.forEach(
+          (name, score) -> json.put(name, JsonObject.number(score.applyAsDouble(scores))));
       json.put("forecasts", made.stream().map(BacktestCommand::json).toList());
       byModel.put(kind.label(), json);
       rows.forEach(
@@ -116,7 +117,7 @@ final class BacktestCommand implements Callable<Integer> {
   private static Map<String, @Nullable Object> json(Backtest.Trial trial) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("unit", trial.unit());
-    json.put("time", Amounts.json(trial.time()));
+    json.put("time", JsonObject.number(trial.time()));
     json.put("percent_of_life", trial.percent());
     json.put("truth", trial.truth());
     json.put("status", trial.forecast().status().label());

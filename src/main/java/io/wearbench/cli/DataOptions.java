@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 
 /** Which readings an analysis command works on. */
 final class DataOptions {
-  static final int MOST_UNITS = 2000;
+  private static final int MOST_UNITS = 2000;
 
   /** A table's units, and what it calls their times and values. */
   record Sheet(List<Specimen> units, Caption time, Caption value) {}
@@ -71,17 +71,7 @@ final class DataOptions {
                       "this run forecasts no indicator",
                       "Name one with --indicator"));
     }
-    String typed = indicator;
-    return Signal.INDICATORS.stream()
-        .filter(signal -> signal.isCalled(typed))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--indicator",
-                    0,
-                    Words.quote(typed) + " is no indicator",
-                    Words.suggest(typed, Signal.INDICATORS.stream().map(Signal::key).toList())));
+    return Choices.signal("--indicator", indicator, Signal.INDICATORS, "is no indicator");
   }
 
   /** Of a run: each device's change from its baseline. */

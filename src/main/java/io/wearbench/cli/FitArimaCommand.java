@@ -104,7 +104,7 @@ final class FitArimaCommand implements Callable<Integer> {
     json.put("log_likelihood", fit.logLikelihood());
     json.put("aicc", fit.aicc());
     json.put("step", step);
-    List<String> lines = new ArrayList<>(Amounts.listing(json));
+    List<String> lines = new ArrayList<>(Figures.listing(json));
     List<Map<String, Double>> ahead = new ArrayList<>();
     for (ArimaFit.Step next : fit.forecast(steps)) {
       Map<String, Double> row = new LinkedHashMap<>();

@@ -114,7 +114,7 @@ final class FitGammaCommand implements Callable<Integer> {
             + " with a "
             + Choices.label(direction)
             + " indicator");
-    lines.addAll(Amounts.listing(json));
+    lines.addAll(Figures.listing(json));
     json.put("time_law", Choices.label(law));
     json.put("direction", Choices.label(direction));
     if (threshold != null) {
@@ -143,15 +143,15 @@ final class FitGammaCommand implements Callable<Integer> {
     }
     List<GammaProcess.State> fresh = List.of(new GammaProcess.State(0, 0, 0));
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("median", Amounts.json(process.remainingLife(fresh, level, 0.5, scale)));
-    json.put("lower", Amounts.json(process.remainingLife(fresh, level, 0.025, scale)));
-    json.put("upper", Amounts.json(process.remainingLife(fresh, level, 0.975, scale)));
-    json.put("mean", Amounts.json(process.meanRemainingLife(fresh, level, scale)));
+    json.put("median", JsonObject.number(process.remainingLife(fresh, level, 0.5, scale)));
+    json.put("lower", JsonObject.number(process.remainingLife(fresh, level, 0.025, scale)));
+    json.put("upper", JsonObject.number(process.remainingLife(fresh, level, 0.975, scale)));
+    json.put("mean", JsonObject.number(process.meanRemainingLife(fresh, level, scale)));
     lines.add(
         json.get("median") == null
             ? "At this pace most units never change by so much"
             : "The lifetime, with the interval that holds 95 % of units");
-    lines.addAll(Amounts.listing(json));
+    lines.addAll(Figures.listing(json));
     double end = process.remainingLife(fresh, level, 0.999, scale);
     json.put(
         "curve",

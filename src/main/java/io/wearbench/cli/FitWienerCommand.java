@@ -116,7 +116,7 @@ final class FitWienerCommand implements Callable<Integer> {
             Amounts.whole("--paths", paths, 100, 1_000_000),
             seed);
     List<StressTerm> terms =
-        Choices.terms(
+        TypedStresses.terms(
             "--factor", factors, Shapley.MOST_FACTORS, Optional.of(StressTerm.Law.LINEAR));
     List<Path> all = Stream.concat(Stream.of(data.data), more.stream()).toList();
     WienerSource source =
@@ -129,7 +129,7 @@ final class FitWienerCommand implements Callable<Integer> {
                 Optional.ofNullable(threshold),
                 console::warn);
     Optional<WienerStudy.Condition> application =
-        Choices.use(use, source.factors().terms(), values -> values, "--factor")
+        TypedStresses.use(use, source.factors().terms(), values -> values, "--factor")
             .map(values -> new WienerStudy.Condition("use", values, List.of()));
     if (application.isPresent() && source.limit().isEmpty()) {
       throw new BadInputException(

@@ -171,15 +171,6 @@ final class ImportCommand implements Callable<Integer> {
   }
 
   private static Signal signal(String typed) {
-    return Signal.PARAMETERS.stream()
-        .filter(signal -> signal.isCalled(typed))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    ReadoutTable.PARAMETER_OPTION,
-                    0,
-                    Words.quote(typed) + " is not known",
-                    Words.suggest(typed, Signal.PARAMETERS.stream().map(Signal::key).toList())));
+    return Choices.signal(ReadoutTable.PARAMETER_OPTION, typed, Signal.PARAMETERS, "is not known");
   }
 }

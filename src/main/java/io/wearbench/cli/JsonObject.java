@@ -27,12 +27,20 @@ final class JsonObject {
     return json;
   }
 
+  /** Null if it is unknown or unbounded, and without a point if it is whole. */
+  static @Nullable Number number(double value) {
+    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      return (long) value;
+    }
+    return Double.isFinite(value) ? value : null;
+  }
+
   JsonObject put(String key, @Nullable Object value) {
     Object known = value instanceof Optional<?> maybe ? maybe.orElse(null) : value;
     fields.put(
         key,
-        known instanceof Double number
-            ? Amounts.json(number)
+        known instanceof Double amount
+            ? number(amount)
             : known instanceof Interval interval ? of(interval) : known);
     return this;
   }

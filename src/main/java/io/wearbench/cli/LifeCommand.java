@@ -108,7 +108,8 @@ final class LifeCommand implements Callable<Integer> {
     double level = Amounts.between("--confidence", confidence.replace("%", ""), 50, 99) / 100;
     List<Double> shares = questions("--percent", percents, 1e-6, 99.9999);
     List<Double> times = questions("--mission", missions, 1e-12, 1e30);
-    List<StressTerm> typed = Choices.terms("--stress", stress, MOST_STRESSES, Optional.empty());
+    List<StressTerm> typed =
+        TypedStresses.terms("--stress", stress, MOST_STRESSES, Optional.empty());
     Optional<LifeLaw> named =
         Optional.ofNullable(law).map(text -> Choices.of("--law", text, LifeLaw.class));
     LifeSource.Lives lives =
@@ -120,7 +121,7 @@ final class LifeCommand implements Callable<Integer> {
             console::warn);
     Stresses stresses = stresses(lives, named, typed);
     Optional<Map<String, Double>> wanted =
-        Choices.use(use, stresses.terms(), LifeLaw::completed, "--stress or --law");
+        TypedStresses.use(use, stresses.terms(), LifeLaw::completed, "--stress or --law");
     LifeStudy study = new LifeStudy(source.name(), lives.devices(), stresses, family, level);
     Optional<LifeStudy.Condition> application = wanted.map(values -> study.at("use", values));
     LifeWarnings.of(study, application, times).forEach(console::warn);
@@ -214,7 +215,7 @@ final class LifeCommand implements Callable<Integer> {
         .devices()
         .forEach(
             device ->
-                Choices.requireStresses(
+                TypedStresses.require(
                     device.source(), device.line(), "this device", device.stress(), terms));
     if (lives.oneSetting() && !terms.isEmpty()) {
       console.warn(

@@ -74,7 +74,7 @@ record LifeText(LifeResult result, boolean inFull) {
         .forEach(
             (name, value) ->
                 rows.add(
-                    List.of(name, Words.figures(value.value(), 6), Amounts.range(value), "", "")));
+                    List.of(name, Words.figures(value.value(), 6), Figures.range(value), "", "")));
     Map<String, Interval> coefficients = result.coefficients();
     List<String> names = List.copyOf(coefficients.keySet());
     study
@@ -86,7 +86,7 @@ record LifeText(LifeResult result, boolean inFull) {
                   List.of(
                       name + unit(name),
                       Words.figures(value.value(), 6),
-                      Amounts.range(value),
+                      Figures.range(value),
                       Words.figures(study.fit().standardError(row), 3),
                       twoStep
                           .map(
@@ -142,7 +142,7 @@ record LifeText(LifeResult result, boolean inFull) {
             + ", with its "
             + interval());
     lines.addAll(
-        Amounts.intervals(answers, answer -> times.contains(answer) ? result.timeUnit() : ""));
+        Figures.intervals(answers, answer -> times.contains(answer) ? result.timeUnit() : ""));
     return lines;
   }
 
@@ -162,12 +162,12 @@ record LifeText(LifeResult result, boolean inFull) {
       rows.add(
           List.of(
               each.condition().name(),
-              Amounts.rounded(b10.value()),
-              Amounts.range(b10),
-              Amounts.rounded(each.mean().value()),
-              Amounts.range(each.mean()),
-              Amounts.rounded(each.acceleration().value()),
-              Amounts.range(each.acceleration())));
+              Figures.rounded(b10.value()),
+              Figures.range(b10),
+              Figures.rounded(each.mean().value()),
+              Figures.range(each.mean()),
+              Figures.rounded(each.acceleration().value()),
+              Figures.range(each.acceleration())));
     }
     return Columns.of(rows);
   }
@@ -194,15 +194,15 @@ record LifeText(LifeResult result, boolean inFull) {
               group.name(),
               group.failures() + " of " + Life.devices(group.lives()),
               Words.figures(scatter.value(), 4),
-              Amounts.range(scatter),
+              Figures.range(scatter),
               Words.figures(
                   group
                       .separate()
                       .map(fit -> fit.model().curve(Design.SINGLE.level()).scale())
                       .orElse(Double.NaN),
                   4),
-              Amounts.rounded(b10.value()),
-              Amounts.range(b10),
+              Figures.rounded(b10.value()),
+              Figures.range(b10),
               Words.figures(
                   study.underCommonShape(group).map(LifeCurve::scale).orElse(Double.NaN), 4)));
     }

@@ -23,8 +23,7 @@ final class Limits {
       String text = typed.strip();
       Criterion criterion =
           Criterion.parse(
-              indicator,
-              text.matches(".*[\\d.]") ? text + " " + indicator.dimension().unit() : text);
+              indicator, Amounts.isBare(text) ? text + " " + indicator.dimension().unit() : text);
       if (criterion.kind() == Criterion.Kind.ABSOLUTE
           && criterion.upper()
           && devices.get().stream().anyMatch(path -> path.baseline() > 2 * criterion.amount())) {

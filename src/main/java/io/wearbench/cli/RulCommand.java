@@ -108,13 +108,13 @@ final class RulCommand implements Callable<Integer> {
     Forecast forecast = made.forecast();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("unit", made.unit());
-    json.put("time", Amounts.json(made.time()));
+    json.put("time", JsonObject.number(made.time()));
     json.put("model", kind.label());
     json.put("status", forecast.status().label());
     json.put("median", LiveForecasts.boxed(forecast.median()));
     json.put("lower", LiveForecasts.boxed(forecast.lower()));
     json.put("upper", LiveForecasts.boxed(forecast.upper()));
-    json.put("reading_time", Amounts.json(made.readingTime().orElse(Double.NaN)));
+    json.put("reading_time", JsonObject.number(made.readingTime().orElse(Double.NaN)));
     json.put("basis", forecast.basis());
     return json;
   }

@@ -63,7 +63,7 @@ final class RunSource implements Study {
     limit =
         Optional.ofNullable(options.threshold)
             .map(typed -> Limits.typed(typed, indicator, this::own));
-    stresses = Optional.of(Choices.stresses(options.stresses)).filter(terms -> !terms.isEmpty());
+    stresses = Optional.of(TypedStresses.of(options.stresses)).filter(terms -> !terms.isEmpty());
     if (limit.isEmpty()
         && campaign.stop().criteria().stream()
             .noneMatch(criterion -> criterion.metric().equals(indicator))) {
@@ -77,7 +77,7 @@ final class RunSource implements Study {
       own()
           .forEach(
               path ->
-                  Choices.requireStresses(data.data, path.device(), path.stress(), stresses.get()));
+                  TypedStresses.require(data.data, path.device(), path.stress(), stresses.get()));
     }
     if (!options.history.isEmpty()) {
       learnFrom(options.history, data);
@@ -150,7 +150,7 @@ final class RunSource implements Study {
   /** A bare number is a cycle, or under a static bias, which has none, seconds. */
   @Override
   public Moment moment(String typed) {
-    return typed.strip().matches(".*[\\d.]")
+    return Amounts.isBare(typed)
         ? new Moment(
             Amounts.plain("--at", typed),
             campaign.stress() instanceof GateStress gate && gate.switching().isEmpty())

@@ -34,7 +34,7 @@ final class TableSource implements Study {
   TableSource(DataOptions data, StudyOptions options, Optional<String> groupColumn, Console console)
       throws IOException {
     models = options.models(RunCommand.DEFAULT_SEED);
-    List<StressTerm> stresses = Choices.stresses(options.stresses);
+    List<StressTerm> stresses = TypedStresses.of(options.stresses);
     List<String> conditions = stresses.stream().map(StressTerm::name).toList();
     sheet = data.sheet(data.data, conditions, groupColumn, console);
     List<Specimen> units = sheet.units();
@@ -46,7 +46,7 @@ final class TableSource implements Study {
           "Give the level, in the unit of its values");
     }
     double threshold = Amounts.plain("--threshold", options.threshold);
-    units.forEach(unit -> Choices.requireStresses(data.data, unit.name(), unit.stress(), stresses));
+    units.forEach(unit -> TypedStresses.require(data.data, unit.name(), unit.stress(), stresses));
     List<Specimen> earlier = new ArrayList<>();
     EarlierRuns runs = new EarlierRuns(Optional.empty(), console::warn);
     for (Path path : options.history.stream().distinct().toList()) {
@@ -56,7 +56,7 @@ final class TableSource implements Study {
       }
       sources.add(path.toString());
       for (Specimen unit : data.table(path, conditions, Optional.empty(), console)) {
-        Choices.requireStresses(path, unit.name(), unit.stress(), stresses);
+        TypedStresses.require(path, unit.name(), unit.stress(), stresses);
         if (units.stream().anyMatch(own -> isSame(own, unit))) {
           console.warn(
               "unit "
@@ -125,7 +125,7 @@ final class TableSource implements Study {
     List<DevicePath> devices = runs.devices(data.indicator(runs.runs().get(0)));
     devices.stream().map(DevicePath::run).distinct().forEach(sources::add);
     devices.forEach(
-        path -> Choices.requireStresses(path.run(), path.device(), path.stress(), stresses));
+        path -> TypedStresses.require(path.run(), path.device(), path.stress(), stresses));
     return devices.stream()
         .map(
             path -> {

@@ -86,7 +86,7 @@ record WienerResult(
     parameters()
         .forEach(
             (name, value) ->
-                rows.add(List.of(name, Words.figures(value.value(), 6), Amounts.range(value), "")));
+                rows.add(List.of(name, Words.figures(value.value(), 6), Figures.range(value), "")));
     study
         .betas(scaling)
         .forEach(
@@ -95,7 +95,7 @@ record WienerResult(
                     List.of(
                         "beta " + name,
                         Words.figures(value.value(), 6),
-                        Amounts.range(value),
+                        Figures.range(value),
                         formula(name))));
     lines.addAll(Columns.of(rows));
     Goodness goodness = study.goodness();
@@ -105,7 +105,7 @@ record WienerResult(
             + ", RMSE "
             + Words.figures(goodness.rmse(), 3)
             + ", R² "
-            + Amounts.rounded(goodness.rSquared()));
+            + Figures.rounded(goodness.rSquared()));
     if (study.factors().terms().size() > 1) {
       Map<String, Interval> shares = new LinkedHashMap<>();
       study
@@ -116,7 +116,7 @@ record WienerResult(
                       rank.factor(), rank.share().map(share -> Math.rint(1000 * share) / 10)));
       lines.addAll(
           List.of("", "The factors' shares of the drift's differences, in %, by Shapley value"));
-      lines.addAll(Amounts.intervals(shares, factor -> "%"));
+      lines.addAll(Figures.intervals(shares, factor -> "%"));
     }
     if (!lifetimes.isEmpty()) {
       List<List<String>> lives =
@@ -128,17 +128,16 @@ record WienerResult(
         lives.add(
             List.of(
                 lifetime.condition().name(),
-                Amounts.rounded(early.value()),
-                Amounts.range(early),
-                Amounts.rounded(median.value()),
-                Amounts.range(median),
-                Amounts.duration(median.value(), timeUnit)));
+                Figures.rounded(early.value()),
+                Figures.range(early),
+                Figures.rounded(median.value()),
+                Figures.range(median),
+                Figures.duration(median.value(), timeUnit)));
       }
       lines.addAll(
           List.of(
               "",
-              "The time to reach "
-                  + "the limit"
+              "The time to reach the limit"
                   + (timeUnit.isEmpty() ? "" : " (" + Words.printable(timeUnit) + ")")
                   + ", which is "
                   + Words.figures(threshold.orElseThrow(), 4)

@@ -117,7 +117,7 @@ record WienerSource(
           "the times look like dates, and a drift depends on age",
           "Count them from the start of the stress");
     }
-    units.forEach(unit -> Choices.requireStresses(source, unit.name(), unit.stress(), factors));
+    units.forEach(unit -> TypedStresses.require(source, unit.name(), unit.stress(), factors));
     return units;
   }
 
