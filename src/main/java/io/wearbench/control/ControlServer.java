@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +25,7 @@ public final class ControlServer implements AutoCloseable {
   static final String REQUEST = ".request";
   static final String REPLY = ".reply";
 
+  private static final Pattern WELL_NAMED = Pattern.compile("[^.]+\\..+" + Pattern.quote(REQUEST));
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
   private static final double LOOK_EVERY_S = 0.1;
 
@@ -65,7 +67,7 @@ public final class ControlServer implements AutoCloseable {
     while (!closed) {
       try {
         for (Path file : list()) {
-          if (file.toString().endsWith(REQUEST)) {
+          if (WELL_NAMED.matcher(String.valueOf(file.getFileName())).matches()) {
             reply(file);
           }
         }

@@ -13,21 +13,20 @@ public final class SerialTransport implements Transport {
   /** The shortest time-out that the operating system offers for a blocking read. */
   private static final int BLOCKING_READ_MS = 100;
 
-  private static final double SHORT_WAIT_S = 0.0002;
-  private static final double LOOK_EVERY_S = 0.001;
-
   /** With more than this unsent, flow control has stopped the line and a write could block. */
   private static final int MAX_UNSENT_BYTES = 1024;
 
   private final String path;
   private final LinkSettings settings;
   private final Clock clock;
+  private final Looks looks;
   private volatile @Nullable SerialPort port;
 
   public SerialTransport(Address.Serial address, LinkSettings settings, Clock clock) {
     this.path = address.path();
     this.settings = settings;
     this.clock = clock;
+    this.looks = new Looks(clock);
   }
 
   @Override
@@ -64,6 +63,7 @@ public final class SerialTransport implements Transport {
 
   @Override
   public void write(byte[] bytes) {
+    looks.sent();
     SerialPort open = connected();
     if (open.bytesAwaitingWrite() > MAX_UNSENT_BYTES) {
       throw new LinkException("the instrument takes no more commands");
@@ -89,13 +89,13 @@ public final class SerialTransport implements Transport {
       if (count > 0 || leftNanos <= 0) {
         return count;
       }
-      clock.sleepUntil(Math.min(deadlineNanos, clock.nanosAfter(SHORT_WAIT_S)));
+      clock.sleepUntil(Math.min(deadlineNanos, looks.nextNanos()));
     }
   }
 
   @Override
   public long nextLookNanos() {
-    return clock.nanosAfter(LOOK_EVERY_S);
+    return looks.nextNanos();
   }
 
   @Override

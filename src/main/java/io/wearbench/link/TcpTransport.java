@@ -17,17 +17,19 @@ import org.slf4j.LoggerFactory;
 /** A raw TCP socket that never blocks past a deadline. */
 public final class TcpTransport implements Transport {
   private static final int CONNECT_TIMEOUT_MS = 2000;
-  private static final double LOOK_EVERY_S = 0.001;
+
   private static final Logger LOG = LoggerFactory.getLogger(TcpTransport.class);
 
   private final Address.Tcp address;
   private final Clock clock;
+  private final Looks looks;
   private volatile @Nullable SocketChannel channel;
   private @Nullable Selector selector;
 
   public TcpTransport(Address.Tcp address, Clock clock) {
     this.address = address;
     this.clock = clock;
+    this.looks = new Looks(clock);
   }
 
   @Override
@@ -55,6 +57,7 @@ public final class TcpTransport implements Transport {
 
   @Override
   public void write(byte[] bytes) {
+    looks.sent();
     try {
       if (connected().write(ByteBuffer.wrap(bytes)) < bytes.length) {
         throw new LinkException("the instrument takes no more commands");
@@ -83,7 +86,7 @@ public final class TcpTransport implements Transport {
 
   @Override
   public long nextLookNanos() {
-    return clock.nanosAfter(LOOK_EVERY_S);
+    return looks.nextNanos();
   }
 
   @Override

@@ -22,8 +22,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A frame's payload: entries, each a type byte and a body. Cycles are packed, the rare rest is
@@ -58,6 +60,8 @@ final class EntryCodec {
 
   /** In a sample's bits: its device joined late, and the age at which it did follows. */
   private static final int JOINED_LATE = 1 << 31;
+
+  private static final int VALUE_BYTES = Double.BYTES * Integer.SIZE;
 
   private EntryCodec() {}
 
@@ -104,22 +108,25 @@ final class EntryCodec {
     out.writeUTF(cycle.strategy());
     out.writeByte(MARKS.indexOf(cycle.mark()));
     out.writeShort(cycle.samples().size());
+    ByteBuffer values = ByteBuffer.allocate(VALUE_BYTES);
     for (Sample sample : cycle.samples()) {
       out.writeUTF(sample.device());
-      int present = sample.joinedAt().equals(Age.ZERO) ? 0 : JOINED_LATE;
+      int present = 0;
+      values.clear();
       for (Signal signal : Signal.PER_CYCLE) {
-        present |= sample.get(signal).isPresent() ? 1 << signal.id() : 0;
+        OptionalDouble value = sample.get(signal);
+        if (value.isPresent()) {
+          present |= 1 << signal.id();
+          values.putDouble(value.getAsDouble());
+        }
       }
-      out.writeInt(present);
-      if ((present & JOINED_LATE) != 0) {
+      boolean late = !sample.joinedAt().equals(Age.ZERO);
+      out.writeInt(late ? present | JOINED_LATE : present);
+      if (late) {
         out.writeLong(sample.joinedAt().cycle());
         out.writeDouble(sample.joinedAt().timeS());
       }
-      for (Signal signal : Signal.PER_CYCLE) {
-        if (sample.get(signal).isPresent()) {
-          out.writeDouble(sample.get(signal).getAsDouble());
-        }
-      }
+      out.write(values.array(), 0, values.position());
     }
   }
 
@@ -132,15 +139,18 @@ final class EntryCodec {
     String strategy = in.readUTF();
     CycleDone.Mark mark = MARKS.get(in.readByte());
     List<Sample> samples = new ArrayList<>();
+    ByteBuffer values = ByteBuffer.allocate(VALUE_BYTES);
     for (int count = in.readUnsignedShort(); count > 0; count--) {
       Sample.Builder sample = Sample.of(in.readUTF());
       int present = in.readInt();
       if ((present & JOINED_LATE) != 0) {
         sample.joinedAt(new Age(in.readLong(), in.readDouble()));
       }
+      in.readFully(
+          values.clear().array(), 0, Double.BYTES * Integer.bitCount(present & ~JOINED_LATE));
       for (Signal signal : Signal.PER_CYCLE) {
         if ((present & 1 << signal.id()) != 0) {
-          sample.put(signal, in.readDouble());
+          sample.put(signal, values.getDouble());
         }
       }
       samples.add(sample.build());

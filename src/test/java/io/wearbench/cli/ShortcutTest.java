@@ -1,11 +1,10 @@
 package io.wearbench.cli;
 
-import io.wearbench.records.Sample;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Group;
+import io.wearbench.records.Sample;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Examples;
@@ -70,6 +69,7 @@ class ShortcutTest {
     assertThat(restored.ledger())
         .usingRecursiveComparison()
         .ignoringFields("reader", "active")
+        .withEqualsForType(Sample::equals, Sample.class)
         .withEqualsForType((a, b) -> a.source().text().equals(b.source().text()), Campaign.class)
         .withEqualsForType(
             (a, b) -> a.name().equals(b.name()) && a.stress().equals(b.stress()), Group.class)
@@ -77,7 +77,8 @@ class ShortcutTest {
     assertThat(restored.folded().tolls()).isEqualTo(expected.folded().tolls());
     assertThat(restored.now())
         .usingRecursiveComparison()
-        .ignoringFields("devices.forecast").withEqualsForType(Sample::equals, Sample.class)
+        .ignoringFields("devices.forecast")
+        .withEqualsForType(Sample::equals, Sample.class)
         .isEqualTo(expected.now());
   }
 

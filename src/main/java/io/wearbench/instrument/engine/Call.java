@@ -15,7 +15,6 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One operation on its way through its steps and the error queue. It never blocks. */
@@ -39,11 +38,12 @@ final class Call {
   private boolean errorsPending;
   private @Nullable RuntimeException failure;
 
+  /** {@code arguments} end in the unit's settings. */
   Call(Rig.Unit unit, Operation operation, List<String> arguments) {
     this.unit = unit;
     this.operation = operation;
     this.dialect = unit.driver().dialect();
-    this.arguments = Stream.concat(arguments.stream(), unit.settings().values().stream()).toList();
+    this.arguments = arguments;
     this.steps = unit.driver().steps(operation);
     this.reply = new Reply(unit.name(), dialect);
     this.errorsPending =

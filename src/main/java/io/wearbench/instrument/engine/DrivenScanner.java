@@ -6,8 +6,10 @@ import io.wearbench.instrument.InstrumentException;
 import io.wearbench.instrument.Pending;
 import io.wearbench.instrument.Reading;
 import io.wearbench.instrument.Scanner;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** A scanner run from its driver file. */
 record DrivenScanner(Instrument instrument) implements Scanner {
@@ -39,8 +41,10 @@ record DrivenScanner(Instrument instrument) implements Scanner {
   @Override
   public Pending<List<Reading>> scan(List<Integer> channels) {
     // Scanners answer in ascending order of channel, whatever order they were given.
-    List<Integer> ascending = channels.stream().sorted().toList();
-    String list = ascending.stream().map(String::valueOf).collect(Collectors.joining(","));
+    List<Integer> ascending = new ArrayList<>(channels);
+    Collections.sort(ascending);
+    StringJoiner list = new StringJoiner(",");
+    ascending.forEach(channel -> list.add(channel.toString()));
     return instrument
         .start(Operation.SCAN, list, channels.size())
         .map(

@@ -28,6 +28,7 @@ public final class Instrument implements Connection {
 
   private final Rig.Unit unit;
   private final Link link;
+  private final List<String> settings;
   private final Clock clock;
   private final Meanwhile meanwhile;
   private final Deque<Call> queue = new ArrayDeque<>();
@@ -37,6 +38,7 @@ public final class Instrument implements Connection {
 
   public Instrument(Rig.Unit unit, Transport transport, Clock clock, Meanwhile meanwhile) {
     this.unit = unit;
+    this.settings = List.copyOf(unit.settings().values());
     this.link = new Link(unit.name(), transport, unit.framing(), unit.link(), clock);
     this.clock = clock;
     this.meanwhile = meanwhile;
@@ -166,7 +168,7 @@ public final class Instrument implements Connection {
       link.interject(
           unit.driver().steps(operation).stream()
               .filter(Step.Send.class::isInstance)
-              .map(step -> step.command().fill(List.copyOf(unit.settings().values())))
+              .map(step -> step.command().fill(settings))
               .toList());
     } catch (LinkException e) {
       throw new InstrumentException(unit.name(), e);
@@ -184,10 +186,11 @@ public final class Instrument implements Connection {
   }
 
   private Call enqueue(Operation operation, Object... arguments) {
-    List<String> texts = new ArrayList<>(arguments.length);
+    List<String> texts = new ArrayList<>(arguments.length + settings.size());
     for (Object argument : arguments) {
       texts.add(argument instanceof Double number ? Wire.format(number) : argument.toString());
     }
+    texts.addAll(settings);
     Call call = new Call(unit, operation, texts);
     queue.add(call);
     return call;

@@ -9,6 +9,7 @@ import io.wearbench.instrument.InstrumentException;
 import io.wearbench.instrument.Reading;
 import io.wearbench.link.Seal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class Reply {
                 body ->
                     query.form().isPresent()
                         ? query.form().get().split(body)
-                        : Optional.of(List.of(body.split(",", -1))));
+                        : Optional.of(Arrays.asList(body.split(",", -1))));
     if (items.isEmpty()) {
       return false;
     }
@@ -56,7 +57,12 @@ final class Reply {
         return false;
       }
     }
-    return query.flags().stream().allMatch(this::addFlag);
+    for (Flag flag : query.flags()) {
+      if (!addFlag(flag)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Reading reading(String name) {

@@ -11,6 +11,9 @@ import java.util.OptionalDouble;
 final class Wire {
   private static final MathContext SENT_DIGITS = new MathContext(9);
 
+  /** So many digits, and ten to that power, are exact in a double. */
+  private static final int EXACT_DIGITS = 15;
+
   private Wire() {}
 
   static String format(double value) {
@@ -19,6 +22,10 @@ final class Wire {
 
   /** Empty unless the text is a plain decimal number; Java alone would also take "NaN" and "1d". */
   static OptionalDouble number(String text) {
+    double plain = plain(text);
+    if (!Double.isNaN(plain)) {
+      return OptionalDouble.of(plain);
+    }
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if ((c < '0' || c > '9') && "+-.eE ".indexOf(c) < 0) {
@@ -59,5 +66,30 @@ final class Wire {
 
   static boolean isPrintable(String text) {
     return text.chars().allMatch(c -> c == '\t' || (c >= ' ' && c <= '~'));
+  }
+
+  /**
+   * A short number without an exponent, or NaN. One division of exact values rounds as the JDK
+   * does, in a fraction of its time.
+   */
+  private static double plain(String text) {
+    boolean negative = text.startsWith("-");
+    long whole = 0;
+    long scale = 0;
+    int digits = 0;
+    for (int i = negative || text.startsWith("+") ? 1 : 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '.' && scale == 0) {
+        scale = 1;
+      } else if (c >= '0' && c <= '9' && digits < EXACT_DIGITS) {
+        digits++;
+        whole = 10 * whole + (c - '0');
+        scale *= 10;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double size = (double) whole / (double) Math.max(1, scale);
+    return digits == 0 ? Double.NaN : negative ? -size : size;
   }
 }

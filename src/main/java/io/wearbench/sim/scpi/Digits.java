@@ -18,10 +18,12 @@ public final class Digits {
       scale *= 10;
     }
     long units = Math.round(Math.abs(value) * (double) scale);
-    return (value < 0 && units != 0 ? "-" : "")
-        + units / scale
-        + "."
-        + Long.toString(scale + units % scale).substring(1);
+    StringBuilder text =
+        new StringBuilder(value < 0 && units != 0 ? "-" : "").append(units / scale);
+    int point = text.length();
+    // The leading 1 keeps the zeros, and then gives its place to the point.
+    text.append(scale + units % scale).setCharAt(point, '.');
+    return text.toString();
   }
 
   /** Such as {@code +2.815000E+00}. */

@@ -24,6 +24,7 @@ final class GateOxide {
   private double negativeHours;
   private double switchings;
   private boolean trapped;
+  private double shiftV;
 
   GateOxide(Noise noise) {
     susceptibility = Math.exp(noise.normal(0.08));
@@ -42,6 +43,12 @@ final class GateOxide {
             / 1e10
             * Math.exp(0.2 * (wave.onV() - 20) + 0.3 * (-wave.offV() - 5))
             * arrhenius(SWITCHING_ACTIVATION_K, 25, celsius);
+    shiftV =
+        susceptibility
+            * (BIAS_V
+                    * (Math.pow(positiveHours, BIAS_EXPONENT)
+                        - Math.pow(negativeHours, BIAS_EXPONENT))
+                + SWITCHING_V * Math.sqrt(switchings));
   }
 
   /** The gate has been at this voltage. */
@@ -51,10 +58,7 @@ final class GateOxide {
 
   /** The lasting part. */
   double shiftV() {
-    return susceptibility
-        * (BIAS_V
-                * (Math.pow(positiveHours, BIAS_EXPONENT) - Math.pow(negativeHours, BIAS_EXPONENT))
-            + SWITCHING_V * Math.sqrt(switchings));
+    return shiftV;
   }
 
   double hysteresisV() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 
 /** A Keysight 34970A, 34972A or DAQ970A with three 20-channel cards. */
 public final class Keysight34970a extends ScpiMeter {
@@ -147,9 +148,11 @@ public final class Keysight34970a extends ScpiMeter {
 
   /** In ascending order, whatever order they were given in. */
   private static List<Integer> fitted(Parameters parameters, Measurand function) {
-    List<Integer> numbers = parameters.channels().stream().distinct().sorted().toList();
-    if (!numbers.stream().allMatch(number -> isFitted(number, SLOTS, function))) {
-      throw new ScpiError(112, "Channel list: channel number out of range");
+    List<Integer> numbers = List.copyOf(new TreeSet<>(parameters.channels()));
+    for (int number : numbers) {
+      if (!isFitted(number, SLOTS, function)) {
+        throw new ScpiError(112, "Channel list: channel number out of range");
+      }
     }
     return numbers;
   }
