@@ -20,6 +20,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <wearbench.built>${maven.build.timestamp}</wearbench.built>
     <h2.version>2.3.232</h2.version>
     <pi4j.version>2.8.0</pi4j.version>
   </properties>

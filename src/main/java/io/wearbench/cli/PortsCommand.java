@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.link.Address;
 import io.wearbench.link.SerialPorts;
 import java.io.File;
 import java.util.ArrayList;
@@ -32,19 +33,7 @@ final class PortsCommand implements Callable<Integer> {
                       + ", "
                       + port.description()
                       + (barred ? "; you need the group dialout to open it" : ""));
-              ports.add(
-                  new TreeMap<>(
-                      Map.of(
-                          "address",
-                          address.toString(),
-                          "device",
-                          port.device(),
-                          "description",
-                          port.description(),
-                          "by_id",
-                          port.byId(),
-                          "by_path",
-                          port.byPath())));
+              ports.add(json(port, address));
             });
     lines.add(
         ports.isEmpty()
@@ -52,5 +41,20 @@ final class PortsCommand implements Callable<Integer> {
             : "\nNext: wearbench probe ADDRESS");
     console.result(lines, Map.of("ports", ports));
     return Exit.DONE;
+  }
+
+  static Map<String, Object> json(SerialPorts.Port port, Address address) {
+    return new TreeMap<>(
+        Map.of(
+            "address",
+            address.toString(),
+            "device",
+            port.device(),
+            "description",
+            port.description(),
+            "by_id",
+            port.byId(),
+            "by_path",
+            port.byPath()));
   }
 }

@@ -27,14 +27,12 @@ import org.slf4j.LoggerFactory;
 
 /**
  * State that was folded from a run's journals, stored so that they need not be read from their
- * start. It is only ever a shortcut: one that is damaged, of another version or of other journals
- * is passed over.
+ * start. It is only ever a shortcut: one that is damaged, of another build or of other journals is
+ * passed over.
  *
  * @param journal how far it has read, as is {@code forecasts}
  */
 public record Checkpoint(Position journal, Position forecasts) {
-  /** Raise it when a stored class changes its fields within one version of the product. */
-  private static final int LAYOUT = 1;
 
   private static final int CHECKSUM_BYTES = Integer.BYTES;
 
@@ -136,8 +134,9 @@ public record Checkpoint(Position journal, Position forecasts) {
     return file.readInt() == (int) sum.getValue();
   }
 
+  /** Any other build may keep other fields. */
   private static String version() {
-    return Bundled.version() + " " + LAYOUT;
+    return Bundled.version() + " " + Bundled.read("built.txt").text().strip();
   }
 
   private static ObjectMapper fieldMapper() {

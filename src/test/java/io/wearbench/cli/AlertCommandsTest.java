@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wearbench.store.Position;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Hook;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -102,7 +103,9 @@ class AlertCommandsTest {
   @Test
   void aTestAlertSaysHowEachChannelDid() {
     assertThat(
-            Invocation.of("test-alert", alerts, "--json").json().at("/channels/0/sent").asBoolean())
+            Promised.keys("test-alert", Invocation.of("test-alert", alerts, "--json").json())
+                .at("/channels/0/sent")
+                .asBoolean())
         .isTrue();
     assertThat(hook.kinds()).containsExactly("test");
     hook.status = call -> 404;

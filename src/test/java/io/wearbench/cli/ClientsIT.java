@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +54,7 @@ class ClientsIT {
     // A probe leaves alone what it finds.
     JsonNode probed =
         Invocation.of("probe", "TCPIP::127.0.0.1::" + port + "::SOCKET", "--json").json();
+    Promised.keys("probe", probed);
     assertThat(probed.get("driver").asText() + probed.at("/readings/output_on"))
         .isEqualTo("rigol-dp800true");
     assertThat(wearbench.truth("heating_off")).isEmpty();

@@ -3,9 +3,13 @@ package io.wearbench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wearbench.input.Words;
+import io.wearbench.store.RunTables;
 import io.wearbench.testing.Browser;
 import io.wearbench.testing.Http;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
+import io.wearbench.web.Watched;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -133,12 +137,40 @@ class DashboardIT extends RealTimeBench {
         wearbench.start(
             "view", "run", "--port", "0", "--public-url", "https://bench.example.org", "--json");
     Wearbench.await("its address", () -> job.out().endsWith("\n"));
-    String url = Wearbench.parse(job.out()).get("url").asText();
+    String url = Promised.keys("view", Wearbench.parse(job.out())).get("url").asText();
     assertThat(Invocation.of("status", run, "--json").json().get("url").asText()).isEqualTo(url);
     String token = Files.readString(run.resolve("control/token")).strip();
     String bearer = "Authorization: Bearer " + token;
 
     assertThat(Http.post(url + "api/pause", bearer).body()).contains("no controller is running");
+    Promised.names(
+        "routes",
+        Stream.of(
+                Stream.of("", "api/status", "metrics", "download/report.html")
+                    .map(route -> "GET /" + route),
+                RunTables.NAMES.stream().map(table -> "GET /download/" + table + ".csv"),
+                Stream.of(Watched.Action.values()).map(action -> "POST /api/" + Words.key(action)))
+            .flatMap(routes -> routes)
+            .map(
+                route ->
+                    route
+                        + " "
+                        + Http.send(
+                                route.substring(0, route.indexOf(' ')),
+                                url + route.substring(route.indexOf('/') + 1),
+                                "",
+                                bearer)
+                            .status())
+            .toList());
+    assertThat(Http.get(url + "api/status", bearer).json().fieldNames())
+        .toIterable()
+        .containsAll(
+            Invocation.of("status", run, "--json")
+                .json()
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !key.equals("dir"))
+                .toList());
     assertThat(
             Http.send("POST", url + "api/note", "{\"text\": \"cut open\\nfor X-ray\"}", bearer)
                 .status())

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,11 +41,11 @@ class FirmwareIT {
   @Test
   void itPassesTheTranscripts() {
     emulate("--no-load");
-    assertThat(
-            Invocation.of("conform", "serial:" + wearbench.path("firmware.tty"), "--disconnected")
-                .expect(0)
-                .out())
-        .contains("passes every transcript");
+    JsonNode result =
+        Invocation.of(
+                "conform", "serial:" + wearbench.path("firmware.tty"), "--disconnected", "--json")
+            .json();
+    assertThat(Promised.keys("conform", result).get("ok").asBoolean()).isTrue();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Csv;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -88,8 +89,9 @@ class RealTimeIT extends RealTimeBench {
   @Test
   void anotherTerminalControlsTheRunAndNoSecondControllerGetsIn() throws IOException {
     examples.edit(QUICK, "cycles: 100", "cycles: 100000");
-    wearbench.sim(examples.campaign("quick"));
+    Wearbench.Job sim = wearbench.sim(examples.campaign("quick"), "--json");
     Wearbench.Job job = run("quick").says(" cycling: ", 1);
+    Promised.keys("sim", Wearbench.parse(sim.out()));
     assertThat(Files.getPosixFilePermissions(wearbench.path("run/control")))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
     assertThat(Invocation.of("resume", wearbench.path("run")).expect(1).err())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Paths;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.SharedData;
 import java.nio.file.Path;
 import java.util.List;
@@ -146,6 +147,7 @@ class WienerAndAmbientTest {
         Math.pow(75 / 70.0, 5) * Math.exp(0.2 / 8.617333e-5 * (1 / 303.15 - 1 / 328.15));
 
     JsonNode hotter = move.apply("--from 25 --to 50 --life 1e5 --done 2e4").json();
+    Promised.keys("ambient", hotter);
     assertThat(hotter.get("coupling_factor").asDouble()).isCloseTo(1.2, within(1e-9));
     assertThat(hotter.get("acceleration_factor").asDouble()).isCloseTo(factor, within(1e-6));
     assertThat(hotter.get("from_remaining_cycles").asDouble()).isEqualTo(80_000);

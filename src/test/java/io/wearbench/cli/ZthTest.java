@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.testing.Promised;
 import io.wearbench.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,6 +63,7 @@ class ZthTest {
   void aVoltageThatIsSavedNegativeTakesAPositiveSlope() throws IOException {
     Path file = curve(2, t -> -2.8 + 0.02 * Math.exp(-t / 0.1));
     JsonNode json = zth(file, "2 --power-w 20 --fit-window 1us,10us --json").json();
+    Promised.keys("zth", json);
     assertThat(json.at("/foster/0/r_k_per_w").asDouble()).isCloseTo(0.5, withinPercentage(0.1));
     assertThat(json.at("/foster/0/tau_s").asDouble()).isCloseTo(0.1, withinPercentage(0.5));
     assertThat(zth(file, "2 --power-w 20").expect(0).out())

@@ -1,0 +1,40 @@
+title: Keithley DAQ6510 with a 7700 card, over Ethernet (TCP port 5025)
+sources:
+  - tektronix/keithley, its DAQ6510 examples
+unconfirmed:
+  - The port, the open-thermocouple check, and the overload that it gives
+  - That a scan's readings are the first in the default buffer
+roles: [thermometer, voltmeter]
+
+link: {send_end: LF, timeout: 2 s}
+identity: {query: "*IDN?", contains: [KEITHLEY, DAQ6510]}
+error_query: SYST:ERR?
+
+operations:
+  prepare:
+    - {query: "*LANG?", expect: SCPI}
+    - "*RST"
+    - "*CLS"
+  inspect:
+    - {query: "*LANG?", reply: "{language:text}"}
+  set_up_thermocouple:
+    - FUNC 'TEMP',(@{channel})
+    - TEMP:TRAN TC,(@{channel})
+    - TEMP:TC:TYPE {type},(@{channel})
+    # By default it only assumes a junction temperature.
+    - TEMP:TC:RJUN:RSEL INT,(@{channel})
+    - TEMP:UNIT CELS,(@{channel})
+    - send: TEMP:ODET ON,(@{channel})
+      read_back: TEMP:ODET? (@{channel})
+      expect: 1
+  set_up_volts: ["FUNC 'VOLT',(@{channel})"]
+  set_up_ohms: ["FUNC 'RES',(@{channel})"]
+  scan:
+    - ROUT:SCAN:CRE (@{channels})
+    - TRAC:CLE
+    - INIT
+    - "*WAI"
+    - {query: "TRAC:DATA? 1,{count},\"defbuffer1\",READ", reply: values, timeout: 5 s}
+    - query: "*ESR?"
+      reply: [events]
+      flags: {restarted: events bit 7}
