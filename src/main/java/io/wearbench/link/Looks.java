@@ -7,7 +7,11 @@ import io.wearbench.time.Clock;
  * quick instrument is not kept waiting, and a slow one costs few of them.
  */
 final class Looks {
-  private static final long LEAST_NANOS = 10_000;
+  /**
+   * The system's shortest sleep takes about this long, so there is none so soon after a command.
+   */
+  private static final long WAKEFUL_NANOS = 100_000;
+
   private static final long MOST_NANOS = 1_000_000;
 
   private final Clock clock;
@@ -23,6 +27,7 @@ final class Looks {
 
   long nextNanos() {
     long nowNanos = clock.nanos();
-    return nowNanos + Math.max(LEAST_NANOS, Math.min(MOST_NANOS, (nowNanos - sentNanos) / 8));
+    long sinceNanos = nowNanos - sentNanos;
+    return sinceNanos < WAKEFUL_NANOS ? nowNanos : nowNanos + Math.min(MOST_NANOS, sinceNanos / 8);
   }
 }
