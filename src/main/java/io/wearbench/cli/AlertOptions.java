@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wearbench.alert.AlertFile;
 import io.wearbench.alert.AlertPlan;
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.input.BadInputException;
 import io.wearbench.store.DurableFiles;
 import io.wearbench.store.RunFolder;

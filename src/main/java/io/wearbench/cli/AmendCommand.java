@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.Amendment;
 import io.wearbench.config.Campaign;
 import io.wearbench.input.BadInputException;

@@ -9,6 +9,11 @@ import io.wearbench.campaign.Station;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.ledger.Ledger;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Signals;
 import io.wearbench.config.CalibrationFile;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Cycling;
@@ -73,7 +78,7 @@ final class CalibrateCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the simulated devices and their noise. Default: 1.")
-  long seed = RunCommand.DEFAULT_SEED;
+  long seed = Choices.DEFAULT_SEED;
 
   @Option(
       names = "--fault",

@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.stored.Inputs;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

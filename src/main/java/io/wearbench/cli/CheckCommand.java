@@ -1,5 +1,9 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
 import io.wearbench.config.driver.Driver;
@@ -125,7 +129,7 @@ final class CheckCommand implements Callable<Integer> {
     try (Rigging rigging =
         Rigging.virtual(
             inputs,
-            new Manifest(Manifest.FORMAT, true, true, RunCommand.DEFAULT_SEED, null),
+            new Manifest(Manifest.FORMAT, true, true, Choices.DEFAULT_SEED, null),
             Truth.IGNORED)) {
       SimulatedBench bench = rigging.simulation().orElseThrow();
       Simulation.schedule(faults, bench::schedule);

@@ -1,5 +1,8 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.link.Address;

@@ -1,6 +1,9 @@
 package io.wearbench.cli;
 
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.store.RunFolder;

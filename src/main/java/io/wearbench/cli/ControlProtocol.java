@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.control.ControlClient;
 import io.wearbench.input.Words;
 import io.wearbench.records.Amended;

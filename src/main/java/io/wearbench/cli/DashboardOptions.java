@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.store.RunFolder;

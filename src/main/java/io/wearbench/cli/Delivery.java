@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.campaign.Attendance;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;

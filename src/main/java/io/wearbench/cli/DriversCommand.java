@@ -1,5 +1,7 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.config.driver.Driver;
 import io.wearbench.config.driver.Drivers;
 import io.wearbench.input.Words;

@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.campaign.ledger.Ledger;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.Campaign;
 import io.wearbench.records.Amended;
 import io.wearbench.records.CycleDone;

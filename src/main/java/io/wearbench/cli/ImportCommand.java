@@ -3,13 +3,19 @@ package io.wearbench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.JsonObject;
+import io.wearbench.cli.terminal.TableOptions;
 import io.wearbench.config.Campaign;
 import io.wearbench.exchange.Intake;
 import io.wearbench.exchange.ReadoutTable;
 import io.wearbench.exchange.TableFile;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
-import io.wearbench.records.ForecastMade;
 import io.wearbench.records.Imported;
 import io.wearbench.records.Signal;
 import io.wearbench.store.Indexer;
@@ -94,7 +100,7 @@ final class ImportCommand implements Callable<Integer> {
             new ReadoutTable.Layout(
                 Optional.ofNullable(deviceColumn),
                 Optional.ofNullable(parameter).map(ImportCommand::signal),
-                run.start().forecastUnit().equals(ForecastMade.SECONDS),
+                run.start().agesInSeconds(),
                 ZoneId.systemDefault()));
     if (table.simulated() && !folder.manifest().simulated()) {
       throw new BadInputException(

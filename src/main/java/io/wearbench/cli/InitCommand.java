@@ -2,6 +2,8 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.input.Bundled;
 import io.wearbench.input.Problem;
 import io.wearbench.input.Problems;

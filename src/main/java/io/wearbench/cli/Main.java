@@ -2,6 +2,19 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.cli.data.ConvertCommand;
+import io.wearbench.cli.data.ExportCommand;
+import io.wearbench.cli.data.ReportCommand;
+import io.wearbench.cli.data.SqlCommand;
+import io.wearbench.cli.study.AmbientCommand;
+import io.wearbench.cli.study.BacktestCommand;
+import io.wearbench.cli.study.FitCommand;
+import io.wearbench.cli.study.LifeCommand;
+import io.wearbench.cli.study.RulCommand;
+import io.wearbench.cli.study.VthCommand;
+import io.wearbench.cli.study.ZthCommand;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Bundled;
 import io.wearbench.input.Words;

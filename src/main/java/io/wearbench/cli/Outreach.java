@@ -5,6 +5,8 @@ import io.wearbench.alert.AlertPlan;
 import io.wearbench.alert.Alerting;
 import io.wearbench.alert.Sender;
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.records.Entry;

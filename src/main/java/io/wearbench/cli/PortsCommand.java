@@ -1,5 +1,7 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.link.Address;
 import io.wearbench.link.SerialPorts;
 import java.io.File;

@@ -1,5 +1,8 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.config.Rig;
 import io.wearbench.config.driver.Driver;
 import io.wearbench.config.driver.Drivers;

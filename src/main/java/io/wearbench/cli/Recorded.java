@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.campaign.ledger.Ledger;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.GateStress;
 import io.wearbench.config.Program;
 import io.wearbench.config.Stress;

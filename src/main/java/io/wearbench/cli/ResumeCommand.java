@@ -1,5 +1,8 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.input.BadInputException;
 import io.wearbench.records.RunState;
 import io.wearbench.report.Status;

@@ -2,6 +2,7 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.config.Pi;
 import io.wearbench.config.Rig;
 import io.wearbench.input.Words;

@@ -9,10 +9,12 @@ import io.wearbench.campaign.cycling.CyclingLane;
 import io.wearbench.campaign.gate.GateLane;
 import io.wearbench.campaign.ledger.Logbook;
 import io.wearbench.campaign.program.ProgramLane;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Cycling;
 import io.wearbench.config.GateStress;
 import io.wearbench.config.Group;
+import io.wearbench.config.Program;
 import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
 import io.wearbench.input.BadInputException;
@@ -173,11 +175,16 @@ record Rigging(
   }
 
   private static Lane lane(Station station, Group group) {
-    return group.stress() instanceof Cycling
-        ? new CyclingLane(station, group)
-        : group.stress() instanceof GateStress
-            ? new GateLane(station, group)
-            : new ProgramLane(station, group);
+    if (group.stress() instanceof Cycling) {
+      return new CyclingLane(station, group);
+    }
+    if (group.stress() instanceof GateStress) {
+      return new GateLane(station, group);
+    }
+    if (group.stress() instanceof Program) {
+      return new ProgramLane(station, group);
+    }
+    throw new IllegalStateException("no lane runs " + group.stress());
   }
 
   private static List<String> names(Setup setup) {

@@ -1,5 +1,10 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.stored.EarlierRuns;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
@@ -41,7 +46,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Runs a campaign to its end.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-  static final long DEFAULT_SEED = 1;
+
   private static final Path RUNS = Path.of("runs");
   private static final double SLOWEST = 0.1;
   private static final DateTimeFormatter STAMP =
@@ -68,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the simulated devices and their noise. Default: 1.")
-  long seed = DEFAULT_SEED;
+  long seed = Choices.DEFAULT_SEED;
 
   @Option(
       names = "--replay",

@@ -1,6 +1,8 @@
 package io.wearbench.cli;
 
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.data.ReportCommand;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.records.RunEvent;
 import io.wearbench.store.Follower;
 import io.wearbench.store.RunFolder;

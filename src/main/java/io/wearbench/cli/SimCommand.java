@@ -2,6 +2,12 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
+import io.wearbench.cli.terminal.Signals;
 import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
 import io.wearbench.config.SimulatedRigFile;
@@ -52,7 +58,7 @@ final class SimCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the devices and their noise. Default: 1.")
-  long seed = RunCommand.DEFAULT_SEED;
+  long seed = Choices.DEFAULT_SEED;
 
   @Option(
       names = "--fault",

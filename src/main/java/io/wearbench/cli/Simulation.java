@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Cycling;
 import io.wearbench.config.Group;

@@ -1,5 +1,7 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunState;
 import io.wearbench.report.Status;

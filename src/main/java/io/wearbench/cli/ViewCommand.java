@@ -2,6 +2,11 @@ package io.wearbench.cli;
 
 import io.wearbench.alert.Alerting;
 import io.wearbench.campaign.Request;
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
+import io.wearbench.cli.terminal.Signals;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;

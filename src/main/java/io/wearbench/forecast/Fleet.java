@@ -11,7 +11,6 @@ import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.DeviceJoined;
 import io.wearbench.records.DevicePath;
 import io.wearbench.records.Entry;
-import io.wearbench.records.ForecastMade;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.Sample;
@@ -146,7 +145,7 @@ public final class Fleet {
   }
 
   double time(Age age) {
-    return run.forecastUnit().equals(ForecastMade.SECONDS) ? age.timeS() : (double) age.cycle();
+    return run.agesInSeconds() ? age.timeS() : (double) age.cycle();
   }
 
   Optional<DeviceEnded> end(String name) {

@@ -4,7 +4,6 @@ import io.wearbench.model.Series;
 import io.wearbench.model.Unit;
 import io.wearbench.records.Age;
 import io.wearbench.records.Entry;
-import io.wearbench.records.ForecastMade;
 import io.wearbench.records.RunStarted;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,7 +80,7 @@ public final class Replay {
     Age age = question.age();
     Moment asked = moment.equals(Moment.END) ? new Moment((double) age.cycle(), false) : moment;
     double own = questions.fleet().time(age);
-    boolean sameUnit = asked.inSeconds() == run.forecastUnit().equals(ForecastMade.SECONDS);
+    boolean sameUnit = asked.inSeconds() == run.agesInSeconds();
     if (moment.equals(Moment.END) && age.cycle() == 0 && !sameUnit) {
       asked = new Moment(own, true);
     }

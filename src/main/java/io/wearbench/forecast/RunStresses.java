@@ -2,7 +2,6 @@ package io.wearbench.forecast;
 
 import io.wearbench.model.StressTerm;
 import io.wearbench.model.Unit;
-import io.wearbench.records.ForecastMade;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.Signal;
 import java.util.List;
@@ -49,7 +48,7 @@ public final class RunStresses {
   private RunStresses() {}
 
   public static List<StressTerm> of(RunStarted run, List<Unit> units) {
-    boolean cycling = run.forecastUnit().equals(ForecastMade.CYCLES);
+    boolean cycling = !run.agesInSeconds();
     return Stream.concat(
             cycling ? OF_CYCLING.stream() : Stream.empty(),
             units.stream()

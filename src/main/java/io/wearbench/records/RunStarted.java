@@ -23,4 +23,9 @@ public record RunStarted(
     long forecastEveryCycles,
     String forecastUnit,
     PlannedEnd planned)
-    implements Entry {}
+    implements Entry {
+  /** Whether its devices' ages and lives are seconds of stress, and not cycles. */
+  public boolean agesInSeconds() {
+    return forecastUnit.equals(ForecastMade.SECONDS);
+  }
+}

@@ -93,7 +93,7 @@ public record Status(RunStarted run, RunSummary.Snapshot now, boolean controlled
 
   /** Whether life is counted in time, and not in cycles. */
   public boolean isInTime() {
-    return run.forecastUnit().equals(ForecastMade.SECONDS);
+    return run.agesInSeconds();
   }
 
   /** An age in the unit that life is counted in: seconds or cycles. */

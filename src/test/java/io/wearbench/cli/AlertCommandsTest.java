@@ -3,6 +3,7 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.store.Position;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Hook;

@@ -3,6 +3,7 @@ package io.wearbench.cli;
 import static io.wearbench.benchmark.Timing.median;
 import static io.wearbench.benchmark.Timing.seconds;
 
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.store.LongRun;
 import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Browser;

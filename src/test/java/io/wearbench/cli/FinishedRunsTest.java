@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.cli.stored.PastRun;
 import io.wearbench.records.Signal;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Paths;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.wearbench.campaign.Inbox;
 import io.wearbench.campaign.ledger.Ledger;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.config.Amendment;
 import io.wearbench.config.Campaign;
 import io.wearbench.config.Setup;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.cli.data.ReportCommand;
+import io.wearbench.cli.stored.PastRun;
 import io.wearbench.document.Report;
 import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Csv;

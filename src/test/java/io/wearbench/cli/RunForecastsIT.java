@@ -3,6 +3,9 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.cli.stored.EarlierRuns;
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.forecast.LiveForecasts;
 import io.wearbench.forecast.Recipe;
 import io.wearbench.records.PlannedEnd;

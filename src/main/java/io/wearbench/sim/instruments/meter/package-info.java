@@ -1,5 +1,2 @@
 /** Simulated multimeters and scanners. */
-@NullMarked
 package io.wearbench.sim.instruments.meter;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package io.wearbench.cli.data;
+
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.JsonObject;
+import io.wearbench.cli.terminal.TableOptions;
+import io.wearbench.exchange.PlainTable;
+import io.wearbench.exchange.TableFile;
+import io.wearbench.exchange.export.About;
+import io.wearbench.exchange.export.Export;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import io.wearbench.store.Rowset;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "convert",
+    description =
+        "Turns a spreadsheet or an instrument's file into a plain table with one header row.",
+    sortOptions = false)
+public final class ConvertCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "CSV, TSV, xlsx, or a file of LabVIEW, EasyEXPERT, BenchLink or a Keithley instrument.")
+  Path path;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "The file to write: .csv, .xlsx, .parquet, .mat or .jsonl.")
+  Path out;
+
+  @Mixin TableOptions reading;
+  @Mixin Console console;
+
+  @Override
+  public Integer call() throws IOException {
+    Export export = new Export(out, false);
+    if (Files.exists(out) && Files.exists(path) && Files.isSameFile(path, out)) {
+      throw new BadInputException(
+          "--out",
+          0,
+          "this is the file that is to be read",
+          "Name another, so that the original is kept");
+    }
+    TableFile file = TableFile.read(path, reading.options(), List.of(), console::warn);
+    PlainTable table = new PlainTable(file);
+    Rowset rowset = table.rowset();
+    Export.Result result = export.write(List.of(rowset), About.NOTHING);
+    result.notes().forEach(console::warn);
+    long rows = result.tables().get(0).rows();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Read "
+            + path
+            + " as "
+            + file.kindName()
+            + ", "
+            + table
+                .headerLine()
+                .map(line -> "with the header on line " + line)
+                .orElse("with no header")
+            + (table.linesAbove() > 0
+                ? "; the "
+                    + Words.count(table.linesAbove(), "line")
+                    + " above the table "
+                    + (table.linesAbove() > 1 ? "are" : "is")
+                    + " left out"
+                : ""));
+    if (table.overloads() > 0) {
+      lines.add(Words.count(table.overloads(), "overload code") + " became missing readings");
+    }
+    lines.add(
+        "Wrote "
+            + Words.count(rows, "row")
+            + " of "
+            + Words.count(rowset.fields().size(), "column")
+            + " to "
+            + out);
+    console.result(
+        () -> lines,
+        () ->
+            new JsonObject()
+                .put("file", out.toString())
+                .put("kind", file.kindName())
+                .put("header_line", table.headerLine().orElse(null))
+                .put("columns", rowset.columns())
+                .put("rows", rows)
+                .put("overloads", table.overloads())
+                .put("warnings", console.warnings()));
+    return Exit.DONE;
+  }
+}

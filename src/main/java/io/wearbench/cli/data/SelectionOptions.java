@@ -1,0 +1,129 @@
+package io.wearbench.cli.data;
+
+import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.cli.terminal.Choices;
+import io.wearbench.exchange.Dates;
+import io.wearbench.exchange.export.Selection;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.BadValueException;
+import io.wearbench.input.Dimension;
+import io.wearbench.input.Quantity;
+import io.wearbench.input.Words;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which of a run's rows {@code export} writes. */
+final class SelectionOptions {
+
+  @Option(
+      names = "--device",
+      paramLabel = "NAME",
+      description = "Only these devices. Repeat it, or part the names with commas.")
+  List<String> devices = new ArrayList<>();
+
+  @Option(
+      names = "--from",
+      paramLabel = "WHEN",
+      description =
+          "A cycle (1000), a time under stress (48h) or a date (2027-01-04T09:30, local unless it"
+              + " has an offset).")
+  @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "WHEN", description = "Likewise. Both ends are included.")
+  @Nullable String to;
+
+  @Option(
+      names = "--every",
+      paramLabel = "N",
+      description = "Keep every Nth cycle, and each device's first and last.")
+  @Nullable String every;
+
+  @Option(
+      names = "--source",
+      paramLabel = "KIND",
+      description = "Only these read-outs: planned, manual, alarm or imported.")
+  @Nullable String source;
+
+  private enum Source {
+    PLANNED,
+    MANUAL,
+    ALARM,
+    IMPORTED
+  }
+
+  Selection selection(List<String> known) {
+    List<Selection.Bound> bounds =
+        Stream.of(
+                Optional.ofNullable(from).map(typed -> bound("--from", typed, false)),
+                Optional.ofNullable(to).map(typed -> bound("--to", typed, true)))
+            .flatMap(Optional::stream)
+            .toList();
+    if (bounds.size() == 2
+        && bounds.get(0).column().equals(bounds.get(1).column())
+        && bounds.get(0).value() > bounds.get(1).value()) {
+      throw new BadInputException("--from", 0, "this lies after --to", "Swap them");
+    }
+    Set<String> names = new LinkedHashSet<>();
+    devices.forEach(
+        typed ->
+            names.addAll(
+                known.contains(typed)
+                    ? List.of(typed)
+                    : Stream.of(typed.split(",", -1)).map(String::strip).toList()));
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new BadInputException(
+            "--device",
+            0,
+            "the run has no device " + Words.quote(name),
+            Words.suggest(name, known));
+      }
+    }
+    return new Selection(
+        names,
+        Optional.ofNullable(source)
+            .map(typed -> Words.key(Choices.of("--source", typed, Source.class))),
+        bounds,
+        every == null ? 1 : Amounts.whole("--every", every, 1, Integer.MAX_VALUE));
+  }
+
+  private static Selection.Bound bound(String option, String typed, boolean upper) {
+    String text = typed.strip();
+    try {
+      if (Dates.isDate(text)) {
+        if (!text.matches("\\d{4}\\D.*") && text.contains("/")) {
+          throw new BadValueException(
+              Words.quote(text) + " has its day and month in an order that differs by country",
+              "Write the year first, as in 2027-01-04");
+        }
+        Dates.Stamp stamp = new Dates().parse(text);
+        // A day with no time is meant to its end.
+        long epochMs =
+            upper && stamp.time().isEmpty()
+                ? new Dates.Stamp(stamp.date().plusDays(1), stamp.time(), false, stamp.offset())
+                        .epochMs(ZoneId.systemDefault())
+                    - 1
+                : stamp.epochMs(ZoneId.systemDefault());
+        return new Selection.Bound("timestamp", (double) epochMs, upper);
+      }
+      return text.matches(".*\\d|.* (cycle|switching)s?")
+          ? new Selection.Bound("cycle", (double) Quantity.parseWhole(text), upper)
+          : new Selection.Bound("stress_time_s", Quantity.parse(text, Dimension.TIME), upper);
+    } catch (BadValueException e) {
+      throw new BadInputException(
+          option,
+          0,
+          e.fault(),
+          Dates.isDate(text)
+              ? e.remedy()
+              : "Give a cycle, a time under stress or a date: 1000, 48h or 2027-01-04");
+    }
+  }
+}

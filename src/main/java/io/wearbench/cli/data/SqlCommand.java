@@ -1,0 +1,72 @@
+package io.wearbench.cli.data;
+
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.cli.terminal.Exit;
+import io.wearbench.exchange.export.About;
+import io.wearbench.exchange.export.CsvExport;
+import io.wearbench.exchange.export.Export;
+import io.wearbench.exchange.export.JsonExport;
+import io.wearbench.store.Query;
+import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunTables;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sql",
+    description =
+        "Answers one SQL query on a run's tables, whether or not it is running, and changes"
+            + " nothing.",
+    sortOptions = false)
+public final class SqlCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "DIR", description = "The run's folder.")
+  Path path;
+
+  @Parameters(index = "1", paramLabel = "QUERY", description = "Such as \"SELECT * FROM devices\".")
+  String sql;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Write the result to a file, as export does. Without this it is printed as CSV.")
+  @Nullable Path out;
+
+  @Mixin OutputOptions output;
+  @Mixin Console console;
+
+  @Override
+  public Integer call() throws IOException {
+    RunFolder folder = RunFolder.open(path);
+    Export export = out == null ? null : output.export(out, folder);
+    try (RunTables tables = RunTables.open(folder);
+        Query query = new Query(sql)) {
+      tables.warnings().forEach(console::warn);
+      About about = RunAbout.of(folder, tables, console::warn);
+      query.run(
+          Stream.concat(RunTables.NAMES.stream().map(tables::table), Stream.of(about.table()))
+              .toList(),
+          result -> {
+            if (export != null) {
+              OutputOptions.show(export.write(List.of(result), about.with("query", sql)), console);
+            } else if (console.json) {
+              JsonExport.writeObject(result, folder.manifest().simulated(), console.out());
+            } else {
+              CsvExport.write(result, console.out(), output.decimalComma);
+              if (folder.manifest().simulated()) {
+                console.err().println("This run is simulated.");
+              }
+            }
+          });
+    }
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,67 @@
+package io.wearbench.cli.stored;
+
+import io.wearbench.forecast.Fleet;
+import io.wearbench.records.DevicePath;
+import io.wearbench.records.RunStarted;
+import io.wearbench.records.Signal;
+import io.wearbench.store.JournalReader;
+import io.wearbench.store.JournalScan;
+import io.wearbench.store.Position;
+import io.wearbench.store.RunFolder;
+import io.wearbench.trace.Chronicle;
+import io.wearbench.trace.Traces;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A run's folder, as something to forecast from or learn from. Nothing in it is changed. */
+public record PastRun(RunFolder folder, RunStarted start) {
+  public static boolean isRun(Path path) {
+    return Files.isRegularFile(path.resolve("run.json"));
+  }
+
+  public static PastRun open(Path path) throws IOException {
+    RunFolder folder = RunFolder.open(path);
+    try (JournalReader reader = new JournalReader(folder.journal(), Position.START)) {
+      if (reader.next(Files.size(folder.journal())).map(entries -> entries.get(0)).orElse(null)
+          instanceof RunStarted start) {
+        return new PastRun(folder, start);
+      }
+    }
+    throw new IOException(folder.journal() + " is damaged at its start");
+  }
+
+  public String name() {
+    return folder.name();
+  }
+
+  public void scan(JournalScan.Visitor visitor, Consumer<String> warnings) throws IOException {
+    JournalScan.of(folder.journal(), visitor).damage().forEach(warnings);
+  }
+
+  /** Nothing is read into them yet. */
+  public Traces traces() {
+    return new Traces(
+        folder,
+        new Chronicle(
+            start,
+            Inputs.stored(folder).setup(),
+            amended -> Inputs.amended(folder, amended).setup()));
+  }
+
+  /** Those that have readings of the indicator. */
+  public List<DevicePath> devices(Signal indicator, Consumer<String> warnings) throws IOException {
+    Fleet fleet = new Fleet(start, indicator);
+    scan(fleet::follow, warnings);
+    return fleet.paths().stream().filter(path -> !path.times().isEmpty()).toList();
+  }
+
+  /** The table that its simulated devices followed, if any. */
+  public Optional<String> replayed() throws IOException {
+    Path file = folder.config().resolve(Inputs.REPLAY);
+    return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();
+  }
+}

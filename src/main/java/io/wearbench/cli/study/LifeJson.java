@@ -1,0 +1,139 @@
+package io.wearbench.cli.study;
+
+import io.wearbench.analysis.LifeGroup;
+import io.wearbench.analysis.LifeStudy;
+import io.wearbench.cli.terminal.JsonObject;
+import io.wearbench.model.Interval;
+import io.wearbench.model.Regression;
+import io.wearbench.model.life.Design;
+import io.wearbench.model.life.Life;
+import io.wearbench.model.life.LifeCurve;
+import io.wearbench.model.life.LifeData;
+import io.wearbench.model.life.LifeFit;
+import io.wearbench.model.life.RatioTest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The JSON of {@code life}. */
+record LifeJson(LifeResult result) {
+  JsonObject object(List<String> warnings) {
+    LifeStudy study = result.study();
+    LifeFit fit = study.fit();
+    Map<String, Interval> parameters = result.parameters();
+    Map<String, Interval> coefficients = result.coefficients();
+    boolean single = result.estimates().size() == 1 && !study.hasLaw();
+    return new JsonObject()
+        .put("distribution", study.distribution().label())
+        .putAll(JsonObject.of(parameters, Interval::value))
+        .put("scale", single ? result.estimates().get(0).scale().value() : Double.NaN)
+        .putAll(quality(Optional.of(fit)))
+        .put("devices", Life.devices(study.lives()))
+        .put("failures", Life.failures(study.lives()))
+        .put("time_unit", result.timeUnit().isEmpty() ? null : result.timeUnit())
+        .put("confidence", study.confidence())
+        .put("coefficients", JsonObject.of(coefficients, Interval::value))
+        .put("standard_errors", JsonObject.of(study.coefficients(), fit::standardError))
+        .put(
+            "intervals",
+            JsonObject.of(parameters, each -> each)
+                .put("coefficients", JsonObject.of(coefficients, each -> each)))
+        .put("estimates", result.estimates().stream().map(LifeJson::estimate).toList())
+        .put("acceleration_reference", result.reference())
+        .put("ranking", ranking(study.ranking()))
+        .put(
+            "groups",
+            study.groups().stream()
+                .filter(unused -> study.groups().size() > 1)
+                .map(this::group)
+                .toList())
+        .put(
+            "common_shape",
+            study
+                .commonShape()
+                .map(
+                    common ->
+                        new JsonObject()
+                            .put(result.scatter(), result.scatter(common.model()))
+                            .put("log_likelihood", common.logLikelihood())))
+        .put("shape_test", study.shapeTest().map(LifeJson::test))
+        .put("law_test", study.lawTest().map(LifeJson::test))
+        .put(
+            "two_step",
+            study.twoStep().map(line -> twoStep(List.copyOf(coefficients.keySet()), line)))
+        .put("warnings", warnings);
+  }
+
+  private static JsonObject estimate(LifeResult.Estimate estimate) {
+    return new JsonObject()
+        .put("condition", estimate.condition().name())
+        .put("stress", estimate.condition().stress())
+        .put("scale", estimate.scale())
+        .put("b_lives", listed("percent", estimate.lives()))
+        .put("mttf", estimate.mean())
+        .put("reliability", listed("time", estimate.reliability()))
+        .put("hazard", listed("time", estimate.hazard()))
+        .put("acceleration_factor", estimate.acceleration());
+  }
+
+  private JsonObject group(LifeGroup group) {
+    Optional<LifeFit> own = group.separate();
+    return new JsonObject()
+        .put("group", group.name())
+        .put("devices", Life.devices(group.lives()))
+        .put("failures", group.failures())
+        .put(result.scatter(), own.map(fit -> result.scatter(fit.model())))
+        .put("scale", own.map(fit -> fit.model().curve(Design.SINGLE.level()).scale()))
+        .put("log_likelihood", own.map(LifeFit::logLikelihood))
+        .put(
+            "intervals",
+            own.map(
+                fit ->
+                    new JsonObject()
+                        .put(result.scatter(), result.scatter(fit))
+                        .put("b10", result.b10(fit))))
+        .put("common_shape_scale", result.study().underCommonShape(group).map(LifeCurve::scale))
+        .put("ranking", ranking(LifeStudy.rank(LifeData.of(group.lives()))));
+  }
+
+  private static List<JsonObject> ranking(List<LifeStudy.Candidate> candidates) {
+    return candidates.stream()
+        .map(
+            each ->
+                new JsonObject()
+                    .put("distribution", each.distribution().label())
+                    .putAll(quality(each.fit())))
+        .toList();
+  }
+
+  private static JsonObject quality(Optional<LifeFit> fit) {
+    return new JsonObject()
+        .put("log_likelihood", fit.map(LifeFit::logLikelihood))
+        .put("aicc", fit.map(LifeFit::aicc))
+        .put("anderson_darling", fit.map(LifeFit::andersonDarling));
+  }
+
+  private static JsonObject test(RatioTest test) {
+    return new JsonObject()
+        .put("statistic", test.statistic())
+        .put("degrees_of_freedom", test.freedom())
+        .put("p_value", test.pValue())
+        .put("small_sample_p_value", test.smallSamplePValue())
+        .put("rejected", test.rejects());
+  }
+
+  private static JsonObject twoStep(List<String> names, Regression line) {
+    JsonObject coefficients = new JsonObject();
+    IntStream.range(0, names.size())
+        .forEach(i -> coefficients.put(names.get(i), line.coefficients().get(i)));
+    return new JsonObject().put("coefficients", coefficients).put("r_squared", line.rSquared());
+  }
+
+  private static List<JsonObject> listed(String key, Map<Double, Interval> values) {
+    return values.entrySet().stream()
+        .map(
+            each -> new JsonObject().put(key, each.getKey()).putAll(JsonObject.of(each.getValue())))
+        .toList();
+  }
+}

@@ -1,0 +1,109 @@
+package io.wearbench.cli.study;
+
+import io.wearbench.analysis.Caption;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import io.wearbench.plot.Chart;
+import io.wearbench.plot.Figure;
+import io.wearbench.store.DurableFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command draws its charts, and what it calls their units. */
+final class PlotOptions {
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the charts into FILE, which ends in .svg or .png.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--panel",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Draw only these charts. Default: all.")
+  List<String> panels = new ArrayList<>();
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "TEXT",
+      description = "Names the unit of a table's times on the axes. It converts nothing.")
+  @Nullable String timeUnit;
+
+  @Option(names = "--value-unit", paramLabel = "TEXT", description = "The same for its values.")
+  @Nullable String valueUnit;
+
+  /** Before any long work. */
+  void check() {
+    if (file == null && !panels.isEmpty()) {
+      throw new BadInputException(
+          "--panel", 0, "there is no file to draw into", "Name one with --plot");
+    }
+    if (file != null && (!(endsWith(".svg") || endsWith(".png")) || Files.isDirectory(file))) {
+      throw new BadInputException(
+          "--plot",
+          0,
+          Words.quote(file.toString()) + " is not the name of a picture",
+          "Name a file that ends in .svg or .png");
+    }
+  }
+
+  Caption time(Caption own) {
+    return labelled(own, timeUnit, "--time-unit");
+  }
+
+  Caption value(Caption own) {
+    return labelled(own, valueUnit, "--value-unit");
+  }
+
+  /** Charts of simulated {@code data} say so, since they will be seen without the warning. */
+  void draw(List<Path> data, Supplier<List<Chart>> charts) throws IOException {
+    if (file == null) {
+      return;
+    }
+    String remark = Pool.isSimulated(data) ? " (simulated)" : "";
+    List<Chart> all =
+        charts.get().stream().map(chart -> chart.titled(chart.title() + remark)).toList();
+    List<String> names = all.stream().map(Chart::name).distinct().toList();
+    for (String panel : panels) {
+      if (!names.contains(panel)) {
+        throw new BadInputException(
+            "--panel",
+            0,
+            "these data have no chart " + Words.quote(panel),
+            Words.suggest(panel, names));
+      }
+    }
+    Figure figure =
+        new Figure(
+            all.stream()
+                .filter(chart -> panels.isEmpty() || panels.contains(chart.name()))
+                .toList());
+    DurableFiles.write(file, endsWith(".svg") ? figure.svg() : figure.png());
+  }
+
+  private Caption labelled(Caption own, @Nullable String typed, String option) {
+    if (typed != null && !own.unit().isEmpty() && !own.unit().equals(typed)) {
+      throw new BadInputException(
+          option,
+          0,
+          "the data say that their unit is " + Words.quote(own.unit()),
+          "Leave it out; it only names a unit, and converts nothing");
+    }
+    return new Caption(
+        own.name(),
+        !own.unit().isEmpty() ? own.unit() : Objects.requireNonNullElse(typed, "table's unit"));
+  }
+
+  private boolean endsWith(String ending) {
+    return String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+}

@@ -1,0 +1,99 @@
+package io.wearbench.cli.study;
+
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import io.wearbench.records.RunStarted;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Runs whose devices are analysed together. */
+final class Pool {
+  private Pool() {}
+
+  /** Each path is a run, or a folder of runs. A copy of a run counts once. */
+  static List<PastRun> of(List<Path> paths, Consumer<String> warnings) throws IOException {
+    Map<RunStarted, PastRun> runs = new LinkedHashMap<>();
+    for (Path path : paths) {
+      for (Path folder : folders(path)) {
+        PastRun run = PastRun.open(folder);
+        PastRun twin = runs.putIfAbsent(run.start(), run);
+        if (twin != null) {
+          boolean longer = Files.size(run.folder().journal()) > Files.size(twin.folder().journal());
+          runs.put(run.start(), longer ? run : twin);
+          warnings.accept(
+              run.name() + " and " + twin.name() + " are the same run, which counts once");
+        }
+      }
+    }
+    List<PastRun> all = List.copyOf(runs.values());
+    for (PastRun run : all) {
+      RunStarted first = all.get(0).start();
+      if (run.start().simulated() != first.simulated()
+          || !run.start().forecastUnit().equals(first.forecastUnit())) {
+        throw new BadInputException(
+            run.folder().path(),
+            0,
+            "this run cannot be pooled with "
+                + all.get(0).name()
+                + ": "
+                + (run.start().simulated() != first.simulated()
+                    ? "only one of them is simulated"
+                    : "they are different kinds of test"),
+            "Name only the runs that belong together");
+      }
+    }
+    List<String> parts = all.stream().map(run -> run.start().partNumber()).distinct().toList();
+    if (parts.size() > 1) {
+      warnings.accept("the runs are of different parts: " + Words.quoteAll(parts));
+    }
+    if (all.get(0).start().simulated()) {
+      warnings.accept("the devices are simulated, and say nothing of real ones");
+    }
+    if (all.get(0).start().simulated()
+        && all.stream().map(run -> run.start().seed()).distinct().count() < all.size()) {
+      warnings.accept(
+          "runs with one --seed simulate the same devices, so they are no independent samples");
+    }
+    return all;
+  }
+
+  private static List<Path> folders(Path path) throws IOException {
+    if (PastRun.isRun(path)) {
+      return List.of(path);
+    }
+    if (!Files.isDirectory(path)) {
+      throw new BadInputException(
+          path,
+          0,
+          Files.exists(path) ? "a table cannot be pooled with other data" : "there is no such run",
+          "Name one table, or any number of runs");
+    }
+    try (Stream<Path> inside = Files.list(path)) {
+      List<Path> found = inside.filter(PastRun::isRun).sorted().toList();
+      if (found.isEmpty()) {
+        throw new BadInputException(
+            path,
+            0,
+            "this is neither a run nor a folder of runs",
+            "Name the folder that holds run.json");
+      }
+      return found;
+    }
+  }
+
+  /** Of data that have been read already, and so are all of one kind. */
+  static boolean isSimulated(List<Path> paths) throws IOException {
+    return !isTable(paths) && PastRun.open(folders(paths.get(0)).get(0)).start().simulated();
+  }
+
+  static boolean isTable(List<Path> paths) {
+    return paths.size() == 1 && !Files.isDirectory(paths.get(0));
+  }
+}

@@ -1,0 +1,35 @@
+package io.wearbench.cli.study;
+
+import io.wearbench.analysis.ForecastCharts;
+import io.wearbench.forecast.Moment;
+import io.wearbench.forecast.UnitForecast;
+import io.wearbench.model.Forecaster;
+import io.wearbench.model.History;
+import io.wearbench.model.score.Backtest;
+import io.wearbench.records.ModelKind;
+import java.io.IOException;
+import java.util.List;
+
+/** A table or a run, ready to be forecast. */
+interface Study {
+  /** The units whose forecasts can be scored, and what may be learnt besides from them. */
+  record Trials(List<Backtest.Subject> subjects, History history) {}
+
+  ModelKind usualModel();
+
+  Forecaster model(ModelKind kind);
+
+  /** The unit of the remaining life, or empty if it is the table's own. */
+  String lifeUnit();
+
+  /** The names of the tables and runs that are learnt from. */
+  List<String> sources();
+
+  Moment moment(String typed);
+
+  List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException;
+
+  Trials trials() throws IOException;
+
+  ForecastCharts.Paths paths();
+}

@@ -1,0 +1,2 @@
+/** The commands that forecast and fit, from runs or tables. */
+package io.wearbench.cli.study;

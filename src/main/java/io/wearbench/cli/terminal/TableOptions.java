@@ -1,0 +1,86 @@
+package io.wearbench.cli.terminal;
+
+import io.wearbench.exchange.ReadOptions;
+import io.wearbench.exchange.TableFile;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a user's table. */
+public final class TableOptions {
+  @Option(
+      names = ReadOptions.DECIMAL_MARK,
+      order = 900,
+      paramLabel = "MARK",
+      description = "point or comma, for a table that does not show how to read 1,234.")
+  @Nullable String decimalMark;
+
+  @Option(
+      names = ReadOptions.DATE_ORDER,
+      order = 901,
+      paramLabel = "ORDER",
+      description =
+          "day-first or month-first, for a table that does not show how to read 03/04/2026.")
+  @Nullable String dateOrder;
+
+  @Option(
+      names = ReadOptions.SHEET,
+      order = 902,
+      paramLabel = "NAME",
+      description = "The sheet of a workbook.")
+  @Nullable String sheet;
+
+  @Option(
+      names = ReadOptions.HEADER_LINE,
+      order = 903,
+      paramLabel = "N",
+      description = "The line that names the columns.")
+  @Nullable String headerLine;
+
+  @Option(
+      names = ReadOptions.ENCODING,
+      order = 904,
+      paramLabel = "NAME",
+      description = "Such as windows-1251 or Shift_JIS. UTF-8, UTF-16 and Windows-1252 need none.")
+  @Nullable String encoding;
+
+  /** A table to be held in memory. {@code columns} help to choose a workbook's sheet. */
+  public TableFile read(Path path, Consumer<String> warnings, String... columns) {
+    return TableFile.read(path, options(), List.of(columns), warnings).held();
+  }
+
+  public ReadOptions options() {
+    return new ReadOptions(
+        Optional.ofNullable(decimalMark)
+            .map(
+                typed ->
+                    Choices.of(
+                        ReadOptions.DECIMAL_MARK,
+                        typed.equals(",") ? "comma" : typed.equals(".") ? "point" : typed,
+                        ReadOptions.Mark.class)),
+        Optional.ofNullable(dateOrder)
+            .map(typed -> Choices.of(ReadOptions.DATE_ORDER, typed, ReadOptions.DateOrder.class)),
+        Optional.ofNullable(sheet),
+        Optional.ofNullable(headerLine)
+            .map(typed -> Amounts.whole(ReadOptions.HEADER_LINE, typed, 1, Integer.MAX_VALUE)),
+        Optional.ofNullable(encoding).map(TableOptions::charset));
+  }
+
+  private static Charset charset(String typed) {
+    try {
+      return Charset.forName(typed);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          ReadOptions.ENCODING,
+          0,
+          Words.quote(typed) + " is no encoding",
+          "Give a name such as windows-1250");
+    }
+  }
+}
