@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -79,10 +80,12 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
             binned.counts());
     UniformRandomProvider random = Statistics.random(seed);
     double noise = Math.max(LEAST_NOISE, path.noise() / way);
-    List<Particle> particles = new Swarm(scaled, noise, settings, random).particles();
+    Particles particles = new Swarm(scaled, noise, settings, random).particles();
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     List<DoubleUnaryOperator> futures =
-        particles.stream().map(particle -> future(particle, random, normal)).toList();
+        IntStream.range(0, particles.count)
+            .mapToObj(i -> future(particles, i, random, normal))
+            .toList();
     double[] lives =
         futures.stream()
             .mapToDouble(
@@ -112,17 +115,19 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
 
   /** Steps go on as they have come, the level wanders, and a knee may yet begin. */
   private static DoubleUnaryOperator future(
-      Particle particle, UniformRandomProvider random, ContinuousSampler normal) {
-    DoubleUnaryOperator smooth = particle.future(normal::sample);
-    double wander = normal.sample() * Math.sqrt(particle.wanderVariance());
+      Particles particles, int i, UniformRandomProvider random, ContinuousSampler normal) {
+    DoubleUnaryOperator smooth = particles.future(i, normal::sample);
+    double wander = normal.sample() * Math.sqrt(particles.wanderVariances[i]);
     // One step sets no pace: it may be a restart.
     double stepping =
-        particle.steps < 2 ? 0 : Math.max(0, particle.stepSum) * -Math.log1p(-random.nextDouble());
+        particles.steps[i] < 2
+            ? 0
+            : Math.max(0, particles.stepSums[i]) * -Math.log1p(-random.nextDouble());
     double kneeAge =
-        particle.inKnee
+        particles.isInKnee(i)
             ? Double.MAX_VALUE
             : Math.pow(1 - random.nextDouble(), -1 / Swarm.KNEES_PER_AGE);
-    DoubleUnaryOperator knee = Particle.comingKnee(normal::sample, kneeAge);
+    DoubleUnaryOperator knee = Particles.comingKnee(normal::sample, kneeAge);
     return elapsed ->
         smooth.applyAsDouble(elapsed)
             + wander * Math.sqrt(elapsed)
@@ -166,17 +171,17 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
     return sorted[(int) (share * sorted.length)];
   }
 
-  private static String basis(List<Particle> particles) {
-    Predicate<Predicate<Particle>> most =
-        test -> particles.stream().filter(test).count() > particles.size() * 3L / 4;
+  private static String basis(Particles particles) {
+    Predicate<IntPredicate> most =
+        test -> IntStream.range(0, particles.count).filter(test).count() > particles.count * 3L / 4;
     List<String> seen = new ArrayList<>();
-    if (most.test(particle -> particle.settles)) {
+    if (most.test(particles::settles)) {
       seen.add("a settling start");
     }
-    if (most.test(particle -> particle.steps > 0)) {
-      seen.add(most.test(particle -> particle.steps > 1) ? "steps" : "a step");
+    if (most.test(i -> particles.steps[i] > 0)) {
+      seen.add(most.test(i -> particles.steps[i] > 1) ? "steps" : "a step");
     }
-    if (most.test(particle -> particle.inKnee)) {
+    if (most.test(particles::isInKnee)) {
       seen.add("a knee");
     }
     return "From a particle filter on its own path"

@@ -3,7 +3,6 @@ package io.wearbench.model.particle;
 import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -34,10 +33,16 @@ final class Swarm {
   private final ParticleForecaster.Settings settings;
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
-  private Particle[] particles;
-  private Particle[] spare;
+  private Particles particles;
+  private Particles spare;
   private final double[] logWeights;
-  private final Particle probe = new Particle();
+
+  // By particle, for the reading in hand.
+  private final double[] logDensities;
+  private final double[] stepChances;
+  private final double[] stepDraws;
+
+  private record Reading(double elapsed, double value, double variance) {}
 
   /** {@code noise} is the deviation of one reading. */
   Swarm(
@@ -49,13 +54,13 @@ final class Swarm {
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     int count = settings.particles();
-    particles = new Particle[count];
-    spare = new Particle[count];
+    particles = new Particles(count);
+    spare = new Particles(count);
     logWeights = new double[count];
-    Arrays.setAll(
-        particles,
-        i -> Particle.draw(path.value(0), noise * noise / path.count(0), random, normal::sample));
-    Arrays.setAll(spare, i -> new Particle());
+    logDensities = new double[count];
+    stepChances = new double[count];
+    stepDraws = new double[count];
+    particles.draw(path.value(0), noise * noise / path.count(0), random, normal::sample);
     for (int i = 1; i < path.size(); i++) {
       take(
           new Reading(
@@ -65,29 +70,13 @@ final class Swarm {
   }
 
   /** All of equal weight. */
-  List<Particle> particles() {
-    return List.of(particles);
-  }
-
-  private record Reading(double elapsed, double value, double variance) {
-    double density(Particle particle, double added) {
-      double total = particle.levelVariance() + variance + added;
-      double miss = value - particle.level();
-      return -(miss * miss / total + Math.log(total)) / 2;
-    }
-
-    double logSmooth(Particle particle) {
-      return density(particle, 0) - STEPS_PER_AGE * elapsed;
-    }
-
-    double logStepped(Particle particle) {
-      return density(particle, STEP_VARIANCE) + Math.log(STEPS_PER_AGE * elapsed);
-    }
+  Particles particles() {
+    return particles;
   }
 
   private void take(Reading reading) {
     double[] weights = Statistics.normalised(logWeights);
-    if (1 / StatUtils.sumSq(weights) < particles.length / 2.0) {
+    if (1 / StatUtils.sumSq(weights) < weights.length / 2.0) {
       if (settings.auxiliary()) {
         lookAhead(weights, reading);
       } else {
@@ -95,31 +84,59 @@ final class Swarm {
         Arrays.fill(logWeights, 0);
       }
     }
-    double kneeChance = KNEES_PER_AGE * reading.elapsed;
+    tryKnees(reading.elapsed);
+    particles.advance(reading.elapsed);
+    weigh(particles, reading);
+    for (int i = 0; i < weights.length; i++) {
+      boolean stepped = stepDraws[i] < stepChances[i];
+      if (stepped) {
+        // A step in the midst of the readings that a point averages shows in two points.
+        particles.steps[i] += 1 - particles.justStepped[i];
+        particles.stepSums[i] += reading.value - particles.levels()[i];
+        particles.levelVariances()[i] += STEP_VARIANCE;
+      }
+      particles.justStepped[i] = stepped ? 1 : 0;
+    }
+    particles.observe(reading.value, reading.variance);
+  }
+
+  /** Also draws the number that will decide whether each particle steps. */
+  private void tryKnees(double elapsed) {
+    double kneeChance = KNEES_PER_AGE * elapsed;
     double trialChance = Math.min(0.5, KNEE_TRIALS * kneeChance);
     double tried = Math.log(kneeChance / trialChance);
     double untried = Math.log((1 - kneeChance) / (1 - trialChance));
-    for (int i = 0; i < particles.length; i++) {
-      Particle particle = particles[i];
-      if (!particle.inKnee) {
+    for (int i = 0; i < logWeights.length; i++) {
+      if (!particles.isInKnee(i)) {
         if (random.nextDouble() < trialChance) {
-          particle.beginKnee(normal.sample());
+          particles.beginKnee(i, normal.sample());
         }
-        logWeights[i] += particle.inKnee ? tried : untried;
+        logWeights[i] += particles.isInKnee(i) ? tried : untried;
       }
-      particle.advance(reading.elapsed);
-      double stepped = reading.logStepped(particle);
-      double either = Statistics.logSum(reading.logSmooth(particle), stepped);
-      logWeights[i] += either;
-      boolean steppedBefore = particle.justStepped;
-      particle.justStepped = random.nextDouble() < Math.exp(stepped - either);
-      if (particle.justStepped) {
-        // A step in the midst of the readings that a point averages shows in two points.
-        particle.steps += steppedBefore ? 0 : 1;
-        particle.stepSum += reading.value - particle.level();
-        particle.allowStep(STEP_VARIANCE);
-      }
-      particle.observe(reading.value, reading.variance);
+      stepDraws[i] = random.nextDouble();
+    }
+  }
+
+  /** By the reading's density, with a step or without, less a factor that all particles share. */
+  private void weigh(Particles advanced, Reading reading) {
+    double stepOdds = STEPS_PER_AGE * reading.elapsed * Math.exp(STEPS_PER_AGE * reading.elapsed);
+    double[] levels = advanced.levels();
+    double[] variances = advanced.levelVariances();
+    for (int i = 0; i < levels.length; i++) {
+      double miss = reading.value - levels[i];
+      double variance = Math.max(0, variances[i]) + reading.variance;
+      double smoothPrecision = 1 / variance;
+      double steppedPrecision = 1 / (variance + STEP_VARIANCE);
+      // A step explains a far miss better, so with its exponent taken out nothing underflows.
+      double exponent = -miss * miss * steppedPrecision / 2;
+      double stepped = stepOdds * Math.sqrt(steppedPrecision);
+      double either =
+          stepped
+              + Math.sqrt(smoothPrecision)
+                  * Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      stepChances[i] = stepped / either;
+      logDensities[i] = exponent + Math.log(either);
+      logWeights[i] += logDensities[i];
     }
   }
 
@@ -128,45 +145,43 @@ final class Swarm {
    * reading, and get new rates from their kernels. The state then advances with those new rates.
    */
   private void lookAhead(double[] weights, Reading reading) {
-    double[] mean = new double[Particle.RATES];
-    double[] spread = new double[Particle.RATES];
-    for (int k = 0; k < Particle.RATES; k++) {
-      for (int i = 0; i < weights.length; i++) {
-        mean[k] += weights[i] * particles[i].rates[k];
-      }
-      for (int i = 0; i < weights.length; i++) {
-        spread[k] += weights[i] * Math.pow(particles[i].rates[k] - mean[k], 2);
-      }
-      spread[k] = SMOOTHING * Math.sqrt(spread[k]);
-    }
-    double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);
-    double[] foreseen = new double[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      for (int k = 0; k < Particle.RATES; k++) {
-        particles[i].rates[k] = kept * particles[i].rates[k] + (1 - kept) * mean[k];
-      }
-      probe.copy(particles[i]);
-      probe.advance(reading.elapsed);
-      foreseen[i] = Statistics.logSum(reading.logSmooth(probe), reading.logStepped(probe));
-      logWeights[i] += foreseen[i];
-    }
+    double[] spreads = new double[particles.rates.length];
+    Arrays.setAll(spreads, k -> shrink(particles.rates[k], weights));
+    spare.copy(particles);
+    spare.followRates();
+    spare.advance(reading.elapsed);
+    weigh(spare, reading);
     int[] parents = resample(Statistics.normalised(logWeights));
     for (int i = 0; i < weights.length; i++) {
-      logWeights[i] = -foreseen[parents[i]];
-      for (int k = 0; k < Particle.RATES; k++) {
-        particles[i].rates[k] += spread[k] * normal.sample();
+      logWeights[i] = -logDensities[parents[i]];
+      for (int k = 0; k < spreads.length; k++) {
+        particles.rates[k][i] += spreads[k] * normal.sample();
       }
     }
+    particles.followRates();
+  }
+
+  /** Draws rates towards their mean, and gives the kernel's deviation that restores the scatter. */
+  private static double shrink(double[] rates, double[] weights) {
+    double mean = 0;
+    for (int i = 0; i < rates.length; i++) {
+      mean += weights[i] * rates[i];
+    }
+    double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);
+    double variance = 0;
+    for (int i = 0; i < rates.length; i++) {
+      variance += weights[i] * (rates[i] - mean) * (rates[i] - mean);
+      rates[i] = kept * rates[i] + (1 - kept) * mean;
+    }
+    return SMOOTHING * Math.sqrt(variance);
   }
 
   private int[] resample(double[] weights) {
     int[] parents = settings.resampling().choose(weights, random);
-    for (int i = 0; i < parents.length; i++) {
-      spare[i].copy(particles[parents[i]]);
-    }
-    Particle[] before = particles;
+    Particles before = particles;
     particles = spare;
     spare = before;
+    particles.descendFrom(before, parents);
     return parents;
   }
 }
