@@ -83,7 +83,9 @@ public final class PathSteps {
     double[] raw = readings.values();
     double[] values = raw.clone();
     for (int i = 1; i < raw.length - 1; i++) {
-      values[i] = Statistics.median(Arrays.copyOfRange(raw, i - 1, i + 2));
+      values[i] =
+          Math.max(
+              Math.min(raw[i - 1], raw[i]), Math.min(Math.max(raw[i - 1], raw[i]), raw[i + 1]));
     }
     return readings.withValues(values);
   }

@@ -17,7 +17,9 @@ public enum Resampling {
     for (int i = 0; i < n; i++) {
       marks[i] = this == SYSTEMATIC ? (i + offset) / n : random.nextDouble();
     }
-    Arrays.sort(marks);
+    if (this == MULTINOMIAL) {
+      Arrays.sort(marks);
+    }
     int last = n - 1;
     while (last > 0 && weights[last] == 0) {
       last--;

@@ -16,7 +16,7 @@ public final class Series {
   private final double[] counts;
 
   public Series(double[] times, double[] values) {
-    this(times, values, DoubleStream.generate(() -> 1).limit(times.length).toArray());
+    this(times, values, Statistics.ones(times.length));
   }
 
   public Series(double[] times, double[] values, double[] counts) {

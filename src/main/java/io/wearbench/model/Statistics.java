@@ -3,12 +3,14 @@ package io.wearbench.model;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -20,10 +22,27 @@ public final class Statistics {
   /** The normal distribution's 97.5 % point. */
   public static final double Z_975 = 1.959963984540054;
 
+  public static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+
   /** The normal distribution's 75 % point. */
   private static final double Z_75 = 0.6744897501960817;
 
   private Statistics() {}
+
+  public static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Over the length of the row. */
+  public static double dot(double[] row, double[] weights) {
+    double sum = 0;
+    for (int j = 0; j < row.length; j++) {
+      sum += row[j] * weights[j];
+    }
+    return sum;
+  }
 
   /** NaN for no values. Infinite values count. */
   public static double median(double[] values) {
@@ -40,41 +59,77 @@ public final class Statistics {
 
   /** For each share, the least value at or below which lies that share of the weight. */
   public static double[] quantiles(double[] values, double[] weights, double... shares) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    // Like values find one place, and pool their weight there.
-    double[] held = new double[sorted.length];
-    for (int i = 0; i < values.length; i++) {
-      held[Arrays.binarySearch(sorted, values[i])] += weights[i];
-    }
+    double[] movedValues = values.clone();
+    double[] movedWeights = weights.clone();
     double total = StatUtils.sum(weights);
     double[] found = new double[shares.length];
-    for (int k = 0; k < shares.length; k++) {
-      int at = 0;
-      for (double below = held[0]; below < shares[k] * total && at < held.length - 1; ) {
-        below += held[++at];
-      }
-      found[k] = sorted[at];
-    }
+    Arrays.setAll(found, k -> select(movedValues, movedWeights, shares[k] * total));
     return found;
+  }
+
+  /** The same, of values that count alike. */
+  public static double[] plainQuantiles(double[] values, double... shares) {
+    return quantiles(values, ones(values.length), shares);
+  }
+
+  /** Hoare's selection, which spares a sort. It reorders both arrays. NaN is the largest value. */
+  private static double select(double[] values, double[] weights, double wanted) {
+    int from = 0;
+    int to = values.length;
+    double left = wanted;
+    while (true) {
+      double pivot = values[(from + to) >>> 1];
+      int firstLike = from;
+      int firstAbove = to;
+      double below = 0;
+      double like = 0;
+      for (int i = from; i < firstAbove; ) {
+        int side = Double.compare(values[i], pivot);
+        if (side < 0) {
+          below += weights[i];
+          swap(values, weights, i++, firstLike++);
+        } else if (side > 0) {
+          swap(values, weights, i, --firstAbove);
+        } else {
+          like += weights[i++];
+        }
+      }
+      if (firstLike > from && !(below < left)) {
+        to = firstLike;
+      } else if (firstAbove < to && below + like < left) {
+        left -= below + like;
+        from = firstAbove;
+      } else {
+        return pivot;
+      }
+    }
+  }
+
+  private static void swap(double[] values, double[] weights, int i, int j) {
+    double value = values[i];
+    double weight = weights[i];
+    values[i] = values[j];
+    weights[i] = weights[j];
+    values[j] = value;
+    weights[j] = weight;
   }
 
   /** Weights that add up to 1, from their logarithms. */
   public static double[] normalised(double[] logWeights) {
-    double logTotal = logSum(logWeights);
+    double peak = largest(logWeights);
     double[] weights = new double[logWeights.length];
+    double total = 0;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = Math.exp(logWeights[i] - logTotal);
+      weights[i] = Math.exp(logWeights[i] - peak);
+      total += weights[i];
     }
+    MathArrays.scaleInPlace(1 / total, weights);
     return weights;
   }
 
   /** ln of the sum of the exponentials. */
-  public static double logSum(double... logs) {
-    double peak = Double.NEGATIVE_INFINITY;
-    for (double log : logs) {
-      peak = Math.max(peak, log);
-    }
+  public static double logSum(double[] logs) {
+    double peak = largest(logs);
     double sum = 0;
     for (double log : logs) {
       sum += Math.exp(log - peak);
@@ -82,9 +137,23 @@ public final class Statistics {
     return Double.isInfinite(peak) ? peak : peak + Math.log(sum);
   }
 
+  private static double largest(double[] values) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      if (value > largest) {
+        largest = value;
+      }
+    }
+    return largest;
+  }
+
   /** ln of Student's density, less its constant. */
   public static double logStudent(double z, double freedom) {
-    return -(freedom + 1) / 2 * Math.log1p(z * z / freedom);
+    return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
+  }
+
+  public static double studentQuantile(double share, int freedom) {
+    return new TDistribution(null, freedom).inverseCumulativeProbability(share);
   }
 
   public static double normalBelow(double z) {

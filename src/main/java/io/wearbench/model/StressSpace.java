@@ -3,6 +3,7 @@ package io.wearbench.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Places units by their conditions, in steps that are each worth about 1 in ln(life). */
 public final class StressSpace {
@@ -47,8 +48,7 @@ public final class StressSpace {
   /** How much ln(life) might differ between two units through their conditions. */
   public double distance(Unit one, Unit other) {
     return Math.hypot(
-        org.apache.commons.math3.util.MathArrays.distance(place(one), place(other)),
-        usualEffect(one) - usualEffect(other));
+        MathArrays.distance(place(one), place(other)), usualEffect(one) - usualEffect(other));
   }
 
   public boolean areAlike(Unit one, Unit other) {

@@ -1,8 +1,9 @@
 package io.wearbench.model;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -21,6 +22,9 @@ public record Trend(double slope, double margin) {
 
   /** Three stretches are tried, so each has to pass a stricter test. */
   private static final double CONFIDENCE = 0.99;
+
+  /** By degrees of freedom. Each costs more to find than the rest of a fit. */
+  private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
   /** The later half shows the present pace, the last quarter a knee, and the whole a slow drift. */
   private static final double[] FROM_SHARES = {0.5, 0.75, 0};
@@ -86,7 +90,8 @@ public record Trend(double slope, double margin) {
     double memory = squares > 0 ? Math.min(MOST_CORRELATION, Math.max(0, lagged / squares)) : 0;
     return new Trend(
         line.getSlope() / span,
-        new TDistribution(null, points.size() - 2).inverseCumulativeProbability(CONFIDENCE)
+        STUDENT.computeIfAbsent(
+                points.size() - 2, freedom -> Statistics.studentQuantile(CONFIDENCE, freedom))
             * line.getSlopeStdErr()
             / span
             * Math.sqrt((1 + memory) / (1 - memory)));

@@ -4,6 +4,7 @@ import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -130,7 +131,7 @@ public record GammaFit(
     GammaProcess process = search.process(mean);
     double logLikelihood = 0;
     List<Series> states = new ArrayList<>();
-    java.util.Iterator<WearPath> fitted = paths.iterator();
+    Iterator<WearPath> fitted = paths.iterator();
     for (WearPath given : all) {
       if (given.size() == 0) {
         states.add(given.readings());

@@ -12,6 +12,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Looks for the best process in coordinates that have no units and hardly depend on each other.
@@ -68,9 +69,7 @@ record Search(TimeLaw law, double span, double wearScale) {
                     point -> {
                       double found = value.applyAsDouble(process(point));
                       return Double.isFinite(found)
-                          ? found
-                              - org.apache.commons.math3.util.MathArrays.distance1(
-                                  point, inside(point))
+                          ? found - MathArrays.distance1(point, inside(point))
                           : -Double.MAX_VALUE;
                     }))
             .getPoint());

@@ -21,8 +21,6 @@ final class WearFilter {
   /** Moves per step of the smoother. They replace the paper's N² weights by a cost of N. */
   private static final int SMOOTHING_MOVES = 3;
 
-  private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-
   /** Draws of the whole true path, summed up. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
   record Smoothed(Increments increments, double[] means, double[] variances) {}
@@ -165,7 +163,7 @@ final class WearFilter {
       double ratio =
           -z * z / 2
               - Math.log(spread)
-              - LOG_ROOT_TWO_PI
+              - Statistics.LOG_ROOT_TWO_PI
               - transition.logDensity(before, step, logDrawn[i]);
       double logWeight =
           -(seen - step) * (seen - step) / (2 * noise)
@@ -177,7 +175,7 @@ final class WearFilter {
         Statistics.logSum(logWeights)
             + Math.log(2.0 / count)
             - Math.log(noise) / 2
-            - LOG_ROOT_TWO_PI;
+            - Statistics.LOG_ROOT_TWO_PI;
     parents[reading] = Resampling.SYSTEMATIC.choose(Statistics.normalised(logWeights), random);
     for (int i = 0; i < count; i++) {
       wear[reading][i] = drawn[parents[reading][i]];

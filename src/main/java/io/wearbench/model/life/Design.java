@@ -1,8 +1,10 @@
 package io.wearbench.model.life;
 
+import io.wearbench.model.Regression;
+import io.wearbench.model.Statistics;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** How a device's place, which is its stresses or its group, makes its location. */
 public sealed interface Design {
@@ -21,13 +23,16 @@ public sealed interface Design {
   record Linear(List<Double> centres, List<Double> reaches) implements Design {
     /** Each number of the places must vary. */
     public static Linear over(List<double[]> places) {
-      var ranges =
-          IntStream.range(0, places.get(0).length)
-              .mapToObj(j -> places.stream().mapToDouble(place -> place[j]).summaryStatistics())
-              .toList();
-      return new Linear(
-          ranges.stream().map(range -> (range.getMax() + range.getMin()) / 2).toList(),
-          ranges.stream().map(range -> (range.getMax() - range.getMin()) / 2).toList());
+      List<Double> centres = new ArrayList<>();
+      List<Double> reaches = new ArrayList<>();
+      for (int j = 0; j < places.get(0).length; j++) {
+        double[] column = Regression.column(places, j);
+        double least = StatUtils.min(column);
+        double most = StatUtils.max(column);
+        centres.add((most + least) / 2);
+        reaches.add((most - least) / 2);
+      }
+      return new Linear(List.copyOf(centres), List.copyOf(reaches));
     }
 
     @Override
@@ -73,7 +78,7 @@ public sealed interface Design {
 
     @Override
     public double[] level() {
-      return DoubleStream.generate(() -> 1).limit(width).toArray();
+      return Statistics.ones(width);
     }
   }
 }

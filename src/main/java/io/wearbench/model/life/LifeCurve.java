@@ -39,10 +39,9 @@ public record LifeCurve(
     if (Double.isInfinite(z)) {
       return 0;
     }
-    Standard standard = distribution.standard;
-    double rate =
-        Math.exp(distribution.hasShape() ? z : standard.logDensity(z) - standard.logAbove(z));
-    return rate / sigma / (distribution.isLogarithmic() ? time - threshold : 1);
+    return distribution.standard.hazard(z)
+        / sigma
+        / (distribution.isLogarithmic() ? time - threshold : 1);
   }
 
   private double standardised(double time) {

@@ -1,5 +1,6 @@
 package io.wearbench.model.life;
 
+import io.wearbench.model.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,11 +80,11 @@ public final class LifeFit {
     double precision = peak.point[likelihood.width];
     double[] gradient = Arrays.copyOf(row, peak.covariance.getRowDimension());
     if (gradient.length > row.length) {
-      gradient[row.length] = -Likelihood.dot(row, peak.point) / precision;
+      gradient[row.length] = -Statistics.dot(row, peak.point) / precision;
     }
     return likelihood.reach()
         / precision
-        * Math.sqrt(Likelihood.dot(gradient, peak.covariance.operate(gradient)));
+        * Math.sqrt(Statistics.dot(gradient, peak.covariance.operate(gradient)));
   }
 
   /** Over the share that each device's own fitted distribution gives to its times. */

@@ -1,5 +1,7 @@
 package io.wearbench.model.life;
 
+import io.wearbench.model.Statistics;
+
 /** One value for each parameter: the best fit, or a draw from those that the data allow. */
 public final class LifeModel {
   private final Distribution distribution;
@@ -24,7 +26,7 @@ public final class LifeModel {
 
   /** For a row of the design. */
   public double location(double[] row) {
-    return Likelihood.dot(row, weights);
+    return Statistics.dot(row, weights);
   }
 
   public LifeCurve curve(double[] row) {

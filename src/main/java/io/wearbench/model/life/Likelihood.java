@@ -1,10 +1,9 @@
 package io.wearbench.model.life;
 
+import io.wearbench.model.Statistics;
 import java.util.Arrays;
-import java.util.List;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -54,6 +53,7 @@ final class Likelihood {
   private final double[] lows;
   private final double[] highs;
   private final double[] counts;
+  private final double latest;
 
   /** What turns densities of the scaled times into those of the times. */
   private final double logJacobian;
@@ -66,42 +66,47 @@ final class Likelihood {
     standard = distribution.standard;
     width = data.design().width();
     level = data.design().level();
-    int[] telling =
-        IntStream.range(0, data.lives().size())
-            .filter(i -> data.lives().get(i).time() > threshold)
-            .toArray();
-    List<Life> lives = IntStream.of(telling).mapToObj(data.lives()::get).toList();
-    var span =
-        lives.stream()
-            .flatMapToDouble(life -> DoubleStream.of(life.lower(), life.upper()))
-            .map(time -> distribution.transform(time, threshold))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    centre =
-        lives.stream()
-            .filter(Life::failed)
-            .mapToDouble(life -> distribution.transform(life.upper(), threshold))
-            .average()
-            .orElseThrow();
-    double furthest = Math.max(span.getMax() - centre, centre - span.getMin());
-    reach = family.knownSigma().orElse(span.getMax() > span.getMin() ? furthest : 1);
-    DoubleUnaryOperator scaled = time -> (distribution.transform(time, threshold) - centre) / reach;
-    rows =
-        IntStream.of(telling)
-            .mapToObj(i -> data.design().row(data.places().get(i)))
-            .toArray(double[][]::new);
-    lows = lives.stream().mapToDouble(Life::lower).map(scaled).toArray();
-    highs = lives.stream().mapToDouble(Life::upper).map(scaled).toArray();
-    counts = lives.stream().mapToDouble(life -> (double) life.count()).toArray();
-    logJacobian =
-        -lives.stream()
-            .filter(Life::isExact)
-            .mapToDouble(
-                life ->
-                    life.count()
-                        * Math.log(
-                            reach * (distribution.isLogarithmic() ? life.upper() - threshold : 1)))
-            .sum();
+    int size = 0;
+    for (Life life : data.lives()) {
+      size += life.time() > threshold ? 1 : 0;
+    }
+    rows = new double[size][];
+    lows = new double[size];
+    highs = new double[size];
+    counts = new double[size];
+    DoubleSummaryStatistics failures = new DoubleSummaryStatistics();
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double exact = 0;
+    double logTimes = 0;
+    for (int given = 0, i = 0; i < size; given++) {
+      Life life = data.lives().get(given);
+      if (life.time() <= threshold) {
+        continue;
+      }
+      rows[i] = data.design().row(data.places().get(given));
+      counts[i] = (double) life.count();
+      lows[i] = distribution.transform(life.lower(), threshold);
+      highs[i] = life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold);
+      least = Math.min(least, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
+      most = Math.max(most, life.failed() ? highs[i] : lows[i]);
+      if (life.failed()) {
+        failures.accept(highs[i]);
+      }
+      if (life.isExact()) {
+        exact += counts[i];
+        logTimes += distribution.isLogarithmic() ? counts[i] * lows[i] : 0;
+      }
+      i++;
+    }
+    centre = failures.getAverage();
+    reach = family.knownSigma().orElse(most > least ? Math.max(most - centre, centre - least) : 1);
+    for (int i = 0; i < size; i++) {
+      lows[i] = (lows[i] - centre) / reach;
+      highs[i] = (highs[i] - centre) / reach;
+    }
+    latest = (most - centre) / reach;
+    logJacobian = -exact * Math.log(reach) - logTimes;
   }
 
   /** One unit of the scaled times. */
@@ -132,7 +137,7 @@ final class Likelihood {
     double logPrecision = Math.log(precision);
     double sum = logJacobian;
     for (int i = 0; i < rows.length; i++) {
-      double shift = dot(rows[i], point);
+      double shift = Statistics.dot(rows[i], point);
       double low = precision * lows[i] - shift;
       double high = precision * highs[i] - shift;
       sum +=
@@ -149,11 +154,6 @@ final class Likelihood {
   /** Empty if the likelihood has no maximum. */
   Optional<Peak> peak() {
     // Beginning at the latest time keeps every term moderate, however small a known σ is.
-    double latest =
-        IntStream.range(0, size())
-            .mapToDouble(i -> Double.isFinite(highs[i]) ? highs[i] : lows[i])
-            .max()
-            .orElseThrow();
     double[] start = Arrays.copyOf(MathArrays.scale(latest, level), width + 1);
     start[width] = 1;
     return climb(start, family.knownSigma().isEmpty() ? width + 1 : width);
@@ -208,7 +208,7 @@ final class Likelihood {
     double precision = point[width];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
-      double shift = dot(row, point);
+      double shift = Statistics.dot(row, point);
       double low = precision * lows[i] - shift;
       double high = precision * highs[i] - shift;
       // By z, as both ends move together, and by 1/σ.
@@ -224,10 +224,16 @@ final class Likelihood {
         byPrecision = byZ * y + 1 / precision;
         byBoth = byZz * y;
         byPrecisionTwice = byZz * y * y - 1 / (precision * precision);
+      } else if (highs[i] == Double.POSITIVE_INFINITY) {
+        byZ = -standard.hazard(low);
+        byZz = byZ == 0 ? 0 : byZ * (standard.slope(low) - byZ);
+        byPrecision = byZ * lows[i];
+        byBoth = byZz * lows[i];
+        byPrecisionTwice = byBoth * lows[i];
       } else {
         double logChance = standard.logBetween(low, high);
         double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logChance) : 0;
-        double b = Double.isFinite(high) ? Math.exp(standard.logDensity(high) - logChance) : 0;
+        double b = Math.exp(standard.logDensity(high) - logChance);
         double aa = a == 0 ? 0 : a * standard.slope(low);
         double bb = b == 0 ? 0 : b * standard.slope(high);
         double yLow = a == 0 ? 0 : lows[i];
@@ -273,14 +279,5 @@ final class Likelihood {
     } catch (NonPositiveDefiniteMatrixException e) {
       return Optional.empty();
     }
-  }
-
-  /** Over the length of the row. */
-  static double dot(double[] row, double[] weights) {
-    double sum = 0;
-    for (int j = 0; j < row.length; j++) {
-      sum += row[j] * weights[j];
-    }
-    return sum;
   }
 }

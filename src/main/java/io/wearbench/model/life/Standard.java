@@ -9,12 +9,10 @@ enum Standard {
   NORMAL,
   LOGISTIC;
 
-  private static final double LN_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
-
   double logDensity(double z) {
     return switch (this) {
       case EXTREME -> z - Math.exp(z);
-      case NORMAL -> -z * z / 2 - LN_ROOT_TWO_PI;
+      case NORMAL -> -z * z / 2 - Statistics.LOG_ROOT_TWO_PI;
       case LOGISTIC -> -Math.abs(z) - 2 * Math.log1p(Math.exp(-Math.abs(z)));
     };
   }
@@ -22,7 +20,7 @@ enum Standard {
   /** The derivative of {@link #logDensity}. */
   double slope(double z) {
     return switch (this) {
-      case EXTREME -> -Math.expm1(z);
+      case EXTREME -> 1 - Math.exp(z);
       case NORMAL -> -z;
       case LOGISTIC -> -Math.tanh(z / 2);
     };
@@ -43,6 +41,11 @@ enum Standard {
       case NORMAL -> Statistics.logNormalBelow(-z);
       case LOGISTIC -> -Math.max(z, 0) - Math.log1p(Math.exp(-Math.abs(z)));
     };
+  }
+
+  /** The density over the share that lies above. */
+  double hazard(double z) {
+    return Math.exp(this == EXTREME ? z : logDensity(z) - logAbove(z));
   }
 
   double logBelow(double z) {

@@ -7,10 +7,8 @@ import io.wearbench.model.Statistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -102,12 +100,8 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
     if (values.length == 0) {
       return new Interval(estimate, Double.NaN, Double.NaN);
     }
-    double tail =
-        Statistics.normalBelow(
-            new TDistribution(null, freedom).inverseCumulativeProbability((1 - CONFIDENCE) / 2));
-    double[] ends =
-        Statistics.quantiles(
-            values, DoubleStream.of(values).map(unused -> 1).toArray(), tail, 1 - tail);
+    double tail = Statistics.normalBelow(Statistics.studentQuantile((1 - CONFIDENCE) / 2, freedom));
+    double[] ends = Statistics.plainQuantiles(values, tail, 1 - tail);
     return new Interval(estimate, Math.min(estimate, ends[0]), Math.max(estimate, ends[1]));
   }
 

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
@@ -92,7 +91,7 @@ public record WienerForecaster(long seed) implements Forecaster {
       }
       Rise rise = Rise.of(path, path.lastTime(), Math.exp(logExponent));
       return rise.size() * Math.sqrt(rise.information() / variance())
-          > new TDistribution(null, freedom).inverseCumulativeProbability(0.995);
+          > Statistics.studentQuantile(0.995, freedom);
     }
 
     double variance() {
@@ -258,9 +257,7 @@ public record WienerForecaster(long seed) implements Forecaster {
         time -> {
           double[] rises =
               draws.stream().mapToDouble(drift -> drift.mean(time) - drift.mean(now)).toArray();
-          double[] points =
-              Statistics.quantiles(
-                  rises, DoubleStream.of(rises).map(unused -> 1).toArray(), 0.025, 0.5, 0.975);
+          double[] points = Statistics.plainQuantiles(rises, 0.025, 0.5, 0.975);
           double sigma = Statistics.median(draws.stream().mapToDouble(Drift::sigma).toArray());
           double scatter =
               Statistics.Z_975
