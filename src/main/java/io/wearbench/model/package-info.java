@@ -1,2 +1,2 @@
-/** Forecasts of remaining life. Pure: no I/O, clock or hardware. */
+/** What the models of wear and of life share. Pure: no I/O, clock or hardware. */
 package io.wearbench.model;

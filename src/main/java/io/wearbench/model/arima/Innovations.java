@@ -1,19 +1,17 @@
 package io.wearbench.model.arima;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The Kalman filter of a stationary ARMA process, run over a series. Its standardised one-step
- * errors give the exact likelihood (Gardner, Harvey and Phillips, doi:10.2307/2346910).
+ * errors give the exact likelihood (Gardner, Harvey and Phillips, doi:10.2307/2346910). The
+ * covariance follows the Chandrasekhar recursions, whose cost is linear in the order.
  */
 final class Innovations {
-  private final double[] ar;
-  private final double[] loading;
-  private final int size;
+  /** A change that decayed further would reach subnormal numbers, which are slow. */
+  private static final double NEGLIGIBLE = 1e-30;
+
+  private final Arma process;
 
   /** The errors, each over its own deviation, with the mean at its best value. */
   final double[] errors;
@@ -28,61 +26,67 @@ final class Innovations {
 
   private final double[] state;
 
-  Innovations(double[] series, double[] ar, double[] ma, boolean constant) {
-    size = Math.max(ar.length, ma.length + 1);
-    this.ar = Arrays.copyOf(ar, size);
-    loading = new double[size];
-    loading[0] = 1;
-    System.arraycopy(ma, 0, loading, 1, ma.length);
-    double[][] covariance = stationaryCovariance();
-    double[] gain = new double[size + 1];
-    state = new double[size];
+  /** The sum of the squares of the errors. */
+  final double squares;
+
+  Innovations(double[] series, Arma process, boolean constant) {
+    this.process = process;
+    int size = process.size;
+    double[] transition = process.transition;
+    // The first row of the state's covariance. The whole of it falls by change·changeᵀ / variance
+    // with each value, so no other row is needed.
+    double[] shared = process.covarianceWithValue();
+    double[] change = new double[size + 1];
+    for (int i = 0; i < size; i++) {
+      change[i] = transition[i] * shared[0] + shared[i + 1];
+    }
+    state = new double[size + 1];
     errors = new double[series.length];
     // A column of ones goes through the same filter, which makes the mean a regression.
-    double[] onesState = new double[size];
+    double one = constant ? 1 : 0;
+    double[] onesState = new double[size + 1];
     double[] onesErrors = new double[series.length];
-    double logs = 0;
-    double scale = 1;
-    boolean steady = false;
-    for (int t = 0; t < series.length; t++) {
-      if (!steady) {
-        double variance = covariance[0][0];
-        scale = 1 / Math.sqrt(variance);
-        logs += Math.log(variance);
-        for (int i = 0; i < size; i++) {
-          gain[i] = covariance[0][i] / variance;
-        }
-        steady = variance < 1 + 1e-12;
-        for (int i = 0; i < size; i++) {
-          for (int j = 0; j < size; j++) {
-            covariance[i][j] =
-                loading[i] * loading[j]
-                    + (i + 1 < size && j + 1 < size
-                        ? covariance[i + 1][j + 1] - variance * gain[i + 1] * gain[j + 1]
-                        : 0);
-          }
-        }
-      }
-      errors[t] = scale * step(state, series[t], gain);
-      onesErrors[t] = constant ? scale * step(onesState, 1, gain) : 0;
-    }
-    logDeterminant = logs;
-    meanVariance = constant ? 1 / StatUtils.sumSq(onesErrors) : 0;
+    double determinant = 1;
+    double onesSquares = 0;
     double cross = 0;
-    for (int t = 0; t < errors.length; t++) {
+    for (int t = 0; t < series.length; t++) {
+      determinant *= shared[0];
+      double precision = 1 / shared[0];
+      double value = series[t];
+      double error = value - state[0];
+      double onesError = one - onesState[0];
+      double lead = Math.abs(change[0]) < NEGLIGIBLE ? 0 : change[0];
+      for (int i = 0; i < size; i++) {
+        double gain = shared[i + 1] * precision;
+        state[i] = transition[i] * value + state[i + 1] + gain * error;
+        onesState[i] = transition[i] * one + onesState[i + 1] + gain * onesError;
+        shared[i] -= lead * change[i] * precision;
+        change[i] = change[i + 1] - gain * lead;
+      }
+      double scale = Math.sqrt(precision);
+      errors[t] = scale * error;
+      onesErrors[t] = scale * onesError;
+      onesSquares += onesErrors[t] * onesErrors[t];
       cross += errors[t] * onesErrors[t];
     }
+    logDeterminant = Math.log(determinant);
+    meanVariance = constant ? 1 / onesSquares : 0;
     mean = cross * meanVariance;
+    double sum = 0;
     for (int t = 0; t < errors.length; t++) {
       errors[t] -= mean * onesErrors[t];
+      sum += errors[t] * errors[t];
     }
-    Arrays.setAll(state, i -> state[i] - mean * onesState[i]);
+    squares = sum;
+    for (int i = 0; i < state.length; i++) {
+      state[i] -= mean * onesState[i];
+    }
   }
 
   /** With the innovations' variance at its best value. */
   double logLikelihood() {
     int n = errors.length;
-    return -(n * (Math.log(2 * Math.PI * StatUtils.sumSq(errors) / n) + 1) + logDeterminant) / 2;
+    return -(n * (Math.log(2 * Math.PI * squares / n) + 1) + logDeterminant) / 2;
   }
 
   /** The expected next values. */
@@ -92,46 +96,18 @@ final class Innovations {
 
   /** What one innovation adds to each value from its own on. */
   double[] response(int steps) {
-    return run(loading, steps);
+    return run(process.loading, steps);
   }
 
   private double[] run(double[] from, int steps) {
     double[] moving = from.clone();
-    double[] none = new double[size + 1];
     double[] values = new double[steps];
-    for (int i = 0; i < steps; i++) {
-      values[i] = moving[0];
-      step(moving, moving[0], none);
-    }
-    return values;
-  }
-
-  /** Takes in a value, moves the state on to the next, and returns the error. */
-  private double step(double[] moving, double value, double[] gain) {
-    double error = value - moving[0];
-    for (int i = 0; i < size; i++) {
-      moving[i] = ar[i] * value + (i + 1 < size ? moving[i + 1] + gain[i + 1] * error : 0);
-    }
-    return error;
-  }
-
-  /** Σ Tᵏ R Rᵀ Tᵏᵀ, with the number of its terms doubled each round. */
-  private double[][] stationaryCovariance() {
-    double[][] sum = new double[size][size];
-    double[][] power = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      power[i][0] = ar[i];
-      for (int j = 0; j < size; j++) {
-        sum[i][j] = loading[i] * loading[j];
-        power[i][j] += j == i + 1 ? 1 : 0;
+    for (int t = 0; t < steps; t++) {
+      values[t] = moving[0];
+      for (int i = 0; i < process.size; i++) {
+        moving[i] = process.transition[i] * values[t] + moving[i + 1];
       }
     }
-    RealMatrix total = new Array2DRowRealMatrix(sum, false);
-    RealMatrix transition = new Array2DRowRealMatrix(power, false);
-    for (int round = 0; round < 40 && transition.getNorm() > 1e-9; round++) {
-      total = total.add(transition.multiply(total).multiply(transition.transpose()));
-      transition = transition.multiply(transition);
-    }
-    return total.getData();
+    return values;
   }
 }

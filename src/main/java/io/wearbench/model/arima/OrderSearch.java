@@ -1,13 +1,11 @@
 package io.wearbench.model.arima;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -55,7 +53,7 @@ public final class OrderSearch {
                                   && order.q() <= Math.min(most, mostMa)
                                   && tried.add(order))
                       .flatMap(order -> ArimaFit.of(values, order).stream())
-                      .filter(OrderSearch::isWellInside))
+                      .filter(fit -> fit.hasRootsBeyond(LEAST_ROOT)))
               .min(Comparator.comparingDouble(ArimaFit::aicc));
       if (found.equals(best)) {
         return best;
@@ -101,28 +99,5 @@ public final class OrderSearch {
             order.q(),
             !order.constant() && order.d() < Order.MOST_DIFFERENCES));
     return orders;
-  }
-
-  private static boolean isWellInside(ArimaFit fit) {
-    return rootsAreFar(fit.ar()) && rootsAreFar(DoubleStream.of(fit.ma()).map(c -> -c).toArray());
-  }
-
-  /**
-   * Stretches the polynomial by the least root, and runs the Durbin-Levinson recursion backwards.
-   */
-  private static boolean rootsAreFar(double[] coefficients) {
-    double[] left = new double[coefficients.length];
-    Arrays.setAll(left, i -> coefficients[i] * Math.pow(LEAST_ROOT, i + 1));
-    for (int k = left.length - 1; k >= 0; k--) {
-      double partial = left[k];
-      if (Math.abs(partial) >= 1) {
-        return false;
-      }
-      double[] before = left.clone();
-      for (int j = 0; j < k; j++) {
-        left[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
-      }
-    }
-    return true;
   }
 }
