@@ -1,0 +1,310 @@
+package io.wearbench.benchmark;
+
+import io.wearbench.forecast.Models;
+import io.wearbench.model.Forecast;
+import io.wearbench.model.History;
+import io.wearbench.model.Series;
+import io.wearbench.model.Statistics;
+import io.wearbench.model.StressTerm;
+import io.wearbench.model.Unit;
+import io.wearbench.model.arima.ArimaFit;
+import io.wearbench.model.arima.Order;
+import io.wearbench.model.arima.OrderSearch;
+import io.wearbench.model.life.Design;
+import io.wearbench.model.life.Distribution;
+import io.wearbench.model.life.Family;
+import io.wearbench.model.life.Life;
+import io.wearbench.model.life.LifeData;
+import io.wearbench.model.life.LifeFit;
+import io.wearbench.records.ModelKind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The models' speed against R's on the same data. Both sides are warm, on one thread, and timed by
+ * the wall clock from numbers in memory to the answer.
+ */
+final class ModelRows {
+  /** A campaign, and the pooled campaigns of a laboratory. */
+  private static final List<Integer> DEVICES = List.of(60, 1000);
+
+  /** What a forecast fits, and a year of daily readings. */
+  private static final List<Integer> POINTS = List.of(64, 365);
+
+  /** Stated for one forecast from 1,000 particles. It is not measured here. */
+  private static final double PROGPY_S = 0.85;
+
+  /** R starts a differenced series from a large variance, which moves the third decimal. */
+  private static final double LIKE_LIKELIHOOD = 0.01;
+
+  private static final double WARM_UP_S = 3;
+  private static final double BATCH_S = 0.1;
+  private static final int BATCHES = 9;
+
+  private ModelRows() {}
+
+  /** Throws if the two sides disagree on an answer. */
+  static List<Row> measure(Path scratch) {
+    try {
+      List<Row> rows = new ArrayList<>(lifeFits(scratch));
+      rows.addAll(orderSearches(scratch));
+      rows.add(particleForecast());
+      return rows;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<Row> lifeFits(Path scratch) throws IOException {
+    List<double[][]> tables = DEVICES.stream().map(ModelRows::lives).toList();
+    List<double[]> answers = runR(scratch, "survreg.R", "time,failed,swing_k,celsius", tables);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      double[][] table = tables.get(i);
+      double[] theirs = answers.get(i);
+      double[] ours = fitLives(table);
+      for (int k = 0; k < ours.length; k++) {
+        requireNear(
+            "number " + k + " of a life fit", ours[k], theirs[k + 1], 1e-6 * Math.abs(ours[k]));
+      }
+      rows.add(
+          new Row(
+              "Weibull fit, two stresses, " + DEVICES.get(i) + " devices",
+              "R survreg",
+              seconds(() -> fitLives(table)[0]),
+              theirs[0],
+              10));
+    }
+    return rows;
+  }
+
+  /** Six tests by the LESIT law, each device a little off its setting. A quarter survive. */
+  private static double[][] lives(int devices) {
+    Random random = new Random(1);
+    double[][] columns = new double[4][devices];
+    for (int i = 0; i < devices; i++) {
+      double swingK = 70 + 20 * (i % 3) + 2 * random.nextGaussian();
+      double celsius = 90 + 30 * (i % 2) + 2 * random.nextGaussian();
+      double life =
+          Math.exp(22.5 - 4.4 * Math.log(swingK) + 0.3 * StressTerm.Law.ARRHENIUS.apply(celsius))
+              * Math.pow(-Math.log1p(-random.nextDouble()), 1 / 3.5);
+      columns[0][i] = Math.ceil(Math.min(life, 300_000));
+      columns[1][i] = life < 300_000 ? 1 : 0;
+      columns[2][i] = swingK;
+      columns[3][i] = celsius;
+    }
+    return columns;
+  }
+
+  /** The log-likelihood, σ, the coefficients and their standard errors. */
+  private static double[] fitLives(double[][] columns) {
+    List<Life> lives = new ArrayList<>();
+    List<double[]> places = new ArrayList<>();
+    for (int i = 0; i < columns[0].length; i++) {
+      lives.add(columns[1][i] == 1 ? Life.failure(columns[0][i]) : Life.survivor(columns[0][i]));
+      places.add(
+          new double[] {
+            StressTerm.Law.POWER.apply(columns[2][i]), StressTerm.Law.ARRHENIUS.apply(columns[3][i])
+          });
+    }
+    Design.Linear design = Design.Linear.over(places);
+    LifeFit fit =
+        LifeFit.of(new LifeData(lives, places, design), Family.of(Distribution.WEIBULL))
+            .orElseThrow();
+    double[] answer = {fit.logLikelihood(), fit.model().sigma(), 0, 0, 0, 0, 0, 0};
+    for (int j = 0; j < 3; j++) {
+      answer[2 + j] = fit.model().location(design.coefficient(j));
+      answer[5 + j] = fit.standardError(design.coefficient(j));
+    }
+    return answer;
+  }
+
+  private static List<Row> orderSearches(Path scratch) throws IOException {
+    List<double[][]> tables = POINTS.stream().map(ModelRows::series).toList();
+    List<double[]> answers = runR(scratch, "arima.R", "a,b,c,d,e,f,g,h", tables);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      double[][] table = tables.get(i);
+      double[] theirs = answers.get(i);
+      requireLikeFits(table, theirs);
+      rows.add(
+          new Row(
+              "ARIMA order and fit, " + POINTS.get(i) + " points",
+              "R auto.arima",
+              seconds(() -> Stream.of(table).mapToDouble(ModelRows::leastAicc).sum())
+                  / table.length,
+              theirs[0],
+              5));
+    }
+    return rows;
+  }
+
+  /**
+   * At each order that R chose. A mixed model's likelihood can have several peaks, and either side
+   * may miss the highest. So most series must agree, and ours must not be lower in sum.
+   */
+  private static void requireLikeFits(double[][] table, double[] theirs) {
+    double[] gains = new double[table.length];
+    for (int k = 0; k < table.length; k++) {
+      int at = 1 + 5 * k;
+      Order order =
+          new Order(
+              (int) theirs[at], (int) theirs[at + 1], (int) theirs[at + 2], theirs[at + 3] == 1);
+      gains[k] = ArimaFit.of(table[k], order).orElseThrow().logLikelihood() - theirs[at + 4];
+    }
+    long alike = DoubleStream.of(gains).filter(gain -> Math.abs(gain) < LIKE_LIKELIHOOD).count();
+    if (2 * alike <= gains.length || !(DoubleStream.of(gains).sum() > -LIKE_LIKELIHOOD)) {
+      throw new IllegalStateException("the log-likelihoods less R's are " + Arrays.toString(gains));
+    }
+  }
+
+  private static double leastAicc(double[] values) {
+    return OrderSearch.best(values, 0, Order.MOST_TERMS).orElseThrow().aicc();
+  }
+
+  /** Five ARIMA processes, and three noisy paths of wear that are none. */
+  private static double[][] series(int points) {
+    Random random = new Random(1);
+    double[][] columns = new double[8][points];
+    // Two autoregressive terms, one of the moving average, the drift, and whether it is summed.
+    double[][] processes = {
+      {0, 0, 0, 0.2, 1},
+      {0.5, -0.3, 0, 0.2, 1},
+      {0.6, 0, 0.4, 0.2, 1},
+      {0, 0, -0.6, 0.2, 1},
+      {0.7, 0, 0.3, 0, 0}
+    };
+    for (int k = 0; k < processes.length; k++) {
+      double[] terms = processes[k];
+      double last = 0;
+      double beforeLast = 0;
+      double lastShock = 0;
+      for (int t = 0; t < points; t++) {
+        double shock = random.nextGaussian();
+        double next = terms[0] * last + terms[1] * beforeLast + shock + terms[2] * lastShock;
+        columns[k][t] = next + terms[3] + (t > 0 ? terms[4] * columns[k][t - 1] : 0);
+        beforeLast = last;
+        last = next;
+        lastShock = shock;
+      }
+    }
+    for (int t = 0; t < points; t++) {
+      double share = (t + 1.0) / points;
+      columns[5][t] = 30 * Math.sqrt(share) + 0.5 * random.nextGaussian();
+      columns[6][t] = 23 * Math.expm1(0.83 * share) + 0.5 * random.nextGaussian();
+      columns[7][t] = 9 * share + 21 * Math.pow(share, 8) + 0.5 * random.nextGaussian();
+    }
+    return columns;
+  }
+
+  /**
+   * From the raw readings to the median and its interval, on the curve of {@code
+   * ParticleForecasterTest} at 70 % of its life.
+   */
+  private static Row particleForecast() {
+    Random random = new Random(1);
+    double[] times = IntStream.rangeClosed(1, 8284).asDoubleStream().toArray();
+    double[] values =
+        DoubleStream.of(times)
+            .map(t -> 0.02075 * Math.exp(7.041e-5 * t) - 0.01774 + 0.0005 * random.nextGaussian())
+            .toArray();
+    DoubleSupplier median =
+        () -> {
+          Forecast forecast =
+              Models.usual(random.nextLong())
+                  .get(ModelKind.PARTICLE)
+                  .learn(new History(List.of(), 0.03, List.of()))
+                  .predict(Unit.of("a", new Series(times, values), 0.03, Map.of()))
+                  .life();
+          return forecast.median().orElseThrow();
+        };
+    double truth = 11_834 - times.length;
+    requireNear("the remaining life", median.getAsDouble(), truth, 0.05 * truth);
+    return new Row(
+        "Forecast by 1,000 particles from 8,284 readings",
+        "ProgPy (stated)",
+        seconds(median),
+        PROGPY_S,
+        200);
+  }
+
+  private static double seconds(DoubleSupplier work) {
+    batch(work, WARM_UP_S);
+    return Statistics.median(
+        DoubleStream.generate(() -> batch(work, BATCH_S)).limit(BATCHES).toArray());
+  }
+
+  /** The mean seconds of a call. Its result is used, so that the compiler cannot drop it. */
+  private static double batch(DoubleSupplier work, double leastS) {
+    long start = System.nanoTime();
+    int calls = 0;
+    double elapsedS;
+    do {
+      if (Double.isNaN(work.getAsDouble())) {
+        throw new IllegalStateException("the timed work gave no answer");
+      }
+      calls++;
+      elapsedS = (System.nanoTime() - start) / 1e9;
+    } while (elapsedS < leastS);
+    return elapsedS / calls;
+  }
+
+  private static void requireNear(String what, double ours, double expected, double tolerance) {
+    if (!(Math.abs(ours - expected) <= tolerance)) {
+      throw new IllegalStateException(what + " is " + ours + ", and should be " + expected);
+    }
+  }
+
+  /** The script prints a line of numbers for each table, which is given by its columns. */
+  private static List<double[]> runR(
+      Path scratch, String script, String header, List<double[][]> tables) throws IOException {
+    Path folder = Files.createTempDirectory(scratch, "r");
+    for (String name : List.of("timing.R", script)) {
+      try (InputStream text = ModelRows.class.getResourceAsStream("/benchmark/" + name)) {
+        Files.copy(Objects.requireNonNull(text, name), folder.resolve(name));
+      }
+    }
+    List<String> command = new ArrayList<>(List.of("Rscript", script));
+    for (double[][] columns : tables) {
+      List<String> lines = new ArrayList<>(List.of(header));
+      IntStream.range(0, columns[0].length)
+          .mapToObj(
+              i ->
+                  Stream.of(columns)
+                      .map(column -> Double.toString(column[i]))
+                      .collect(Collectors.joining(",")))
+          .forEach(lines::add);
+      String name = columns[0].length + ".csv";
+      Files.write(folder.resolve(name), lines);
+      command.add(name);
+    }
+    Path out = folder.resolve("out.txt");
+    Path err = folder.resolve("err.txt");
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IllegalStateException(script + " failed: " + Files.readString(err));
+    }
+    return Files.readAllLines(out).stream()
+        .map(line -> Stream.of(line.strip().split(" ")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+}
