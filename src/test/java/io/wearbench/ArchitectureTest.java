@@ -36,6 +36,7 @@ class ArchitectureTest {
           Map.entry("setup", "time input link physics config instrument safety"),
           Map.entry("store", "time input records"),
           Map.entry("forecast", "input records model"),
+          Map.entry("api", "model forecast"),
           Map.entry("exchange", "input records store"),
           Map.entry("report", "time input physics link records config"),
           Map.entry("plot", ""),

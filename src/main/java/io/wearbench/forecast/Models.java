@@ -18,6 +18,15 @@ public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Setti
     return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.USUAL);
   }
 
+  public static List<String> names() {
+    return ModelKind.labels();
+  }
+
+  /** By one of the {@link #names}. */
+  public Forecaster named(String name) {
+    return get(ModelKind.of(name).orElseThrow());
+  }
+
   public Forecaster get(ModelKind kind) {
     return new Screened(
         switch (kind) {

@@ -1,0 +1,57 @@
+package io.wearbench.api;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses bad arguments by their names. */
+final class Checks {
+  private Checks() {}
+
+  static void require(boolean holds, String fault) {
+    if (!holds) {
+      throw new IllegalArgumentException(fault);
+    }
+  }
+
+  static <T> T given(String name, @Nullable T value) {
+    if (value == null) {
+      throw new IllegalArgumentException(name + " is null");
+    }
+    return value;
+  }
+
+  /** {@code rule} says in words what {@code allowed} holds a finite number to. */
+  static double number(String name, double value, DoublePredicate allowed, String rule) {
+    require(
+        Double.isFinite(value) && allowed.test(value),
+        name + " is " + value + ", but must be " + rule);
+    return value;
+  }
+
+  /** Gives a copy. */
+  static double[] numbers(String name, double[] values, DoublePredicate allowed, String rule) {
+    double[] copy = given(name, values).clone();
+    for (int i = 0; i < copy.length; i++) {
+      if (!Double.isFinite(copy[i]) || !allowed.test(copy[i])) {
+        number(name + "[" + i + "]", copy[i], allowed, rule);
+      }
+    }
+    return copy;
+  }
+
+  static void oneForEachTime(String name, int length, int times) {
+    require(
+        length == times, name + " has " + length + " entries, but there are " + times + " times");
+  }
+
+  /** Gives the choice in lower case. */
+  static String choice(String name, String value, List<String> choices) {
+    String lower = given(name, value).toLowerCase(Locale.ROOT);
+    require(
+        choices.contains(lower),
+        name + " is '" + value + "', but must be one of " + String.join(", ", choices));
+    return lower;
+  }
+}

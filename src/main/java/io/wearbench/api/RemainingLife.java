@@ -1,0 +1,167 @@
+package io.wearbench.api;
+
+import io.wearbench.forecast.Direction;
+import io.wearbench.forecast.Models;
+import io.wearbench.forecast.Moment;
+import io.wearbench.forecast.Specimen;
+import io.wearbench.forecast.TableStudy;
+import io.wearbench.model.Forecast;
+import io.wearbench.model.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * How long a unit will last after its last reading, in the unit of its times. It is what {@code
+ * wearbench rul} gives for a table of that one unit.
+ *
+ * <pre>{@code
+ * RemainingLife left = RemainingLife.builder(cycles, volts, 2.1).addHistory(old, oldVolts).forecast();
+ * }</pre>
+ */
+public final class RemainingLife {
+  private final Forecast forecast;
+
+  private RemainingLife(Forecast forecast) {
+    this.forecast = forecast;
+  }
+
+  /**
+   * Begins a forecast for one unit.
+   *
+   * @param times its ages at the readings, which ascend strictly from zero or more
+   * @param values its indicator of wear, one for each time
+   * @param threshold the value at which a unit has worn out
+   */
+  public static Builder builder(double[] times, double[] values, double threshold) {
+    return new Builder(
+        path(times, values), Checks.number("threshold", threshold, any -> true, "finite"));
+  }
+
+  /**
+   * Returns what the numbers are worth. Later versions may add to these.
+   *
+   * <ul>
+   *   <li>{@code ok}: they rest on units that have failed, or are far ahead.
+   *   <li>{@code no-history}: they rest on the unit's own path alone, so plan by the lower end.
+   *   <li>{@code no-trend}: the path does not move towards the threshold. There is only a lower
+   *       end.
+   *   <li>{@code too-early}: there are too few readings, and no numbers.
+   *   <li>{@code failed}: a reading has reached the threshold. All numbers are zero.
+   * </ul>
+   */
+  public String status() {
+    return forecast.status().label();
+  }
+
+  /** Returns the median, which is empty if it is unknown. */
+  public OptionalDouble median() {
+    return forecast.median();
+  }
+
+  /** Returns the lower end of the 95 % interval, which is empty if it is unknown. */
+  public OptionalDouble lower() {
+    return forecast.lower();
+  }
+
+  /** Returns the upper end of the 95 % interval, which is empty if it is unknown or unbounded. */
+  public OptionalDouble upper() {
+    return forecast.upper();
+  }
+
+  /** Returns what the forecast rests on, in a sentence for people whose wording may change. */
+  public String basis() {
+    return forecast.basis();
+  }
+
+  /** Returns text for people, whose form may change. */
+  @Override
+  public String toString() {
+    return status()
+        + ": "
+        + median().orElse(Double.NaN)
+        + " ("
+        + lower().orElse(Double.NaN)
+        + " to "
+        + upper().orElse(Double.POSITIVE_INFINITY)
+        + ")";
+  }
+
+  private static Series path(double[] times, double[] values) {
+    double[] ages = Checks.numbers("times", times, time -> time >= 0, "finite, and zero or more");
+    double[] levels = Checks.numbers("values", values, any -> true, "finite");
+    Checks.oneForEachTime("values", levels.length, ages.length);
+    for (int i = 1; i < ages.length; i++) {
+      if (ages[i] <= ages[i - 1]) {
+        throw new IllegalArgumentException(
+            "times[" + i + "] is " + ages[i] + ", but must be later than " + ages[i - 1]);
+      }
+    }
+    return new Series(ages, levels);
+  }
+
+  /** What a forecast is made from. It may be changed and used again. */
+  public static final class Builder {
+    private final Series path;
+    private final double threshold;
+    private final List<Specimen> history = new ArrayList<>();
+    private Optional<Direction> direction = Optional.empty();
+    private String model = "auto";
+    private long seed = 1;
+
+    private Builder(Series path, double threshold) {
+      this.path = path;
+      this.threshold = threshold;
+    }
+
+    /**
+     * Adds an earlier unit at a like stress, worn out or not. History matters far more than the
+     * model. The arrays are as for {@link RemainingLife#builder}.
+     */
+    public Builder addHistory(double[] times, double[] values) {
+      history.add(new Specimen("earlier " + history.size(), path(times, values), Map.of(), ""));
+      return this;
+    }
+
+    /** Says that wear raises the values. By default the readings and the threshold tell. */
+    public Builder rising() {
+      direction = Optional.of(Direction.RISING);
+      return this;
+    }
+
+    /** Says that wear lowers the values. By default the readings and the threshold tell. */
+    public Builder falling() {
+      direction = Optional.of(Direction.FALLING);
+      return this;
+    }
+
+    /**
+     * Chooses {@code auto}, which is the default, {@code wiener}, {@code gamma}, {@code gamma-ma},
+     * {@code particle}, {@code ar} or {@code arima}.
+     */
+    public Builder model(String name) {
+      model = Checks.choice("model", name, Models.names());
+      return this;
+    }
+
+    /** Seeds the models that draw random numbers. The default is 1. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /**
+     * Makes the forecast. Readings that allow none give a status that says so, and no exception.
+     */
+    public RemainingLife forecast() {
+      List<Specimen> unit = List.of(new Specimen("unit", path, Map.of(), ""));
+      return new RemainingLife(
+          new TableStudy(unit, history, threshold, direction, List.of(), true)
+              .forecasts(Models.usual(seed).named(model), List.of(Moment.END))
+              .get(0)
+              .forecast());
+    }
+  }
+}

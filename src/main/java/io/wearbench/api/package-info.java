@@ -1,0 +1,11 @@
+/**
+ * The models, for other programs: {@link RemainingLife} forecasts one unit's life from its
+ * readings, and {@link LifeDistribution} fits a distribution to many units' lives.
+ *
+ * <p>Later versions add to this package and break nothing in it, though a better model may give
+ * other numbers. Every other package is internal.
+ *
+ * <p>Results are immutable and may be shared between threads; builders may not. Arrays are copied.
+ * A bad argument, null and NaN included, throws {@link IllegalArgumentException}.
+ */
+package io.wearbench.api;
