@@ -3,11 +3,14 @@ package io.wearbench;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.wearbench.input.Bundled;
 import io.wearbench.input.YamlFile;
+import io.wearbench.model.catalogue.ModelKind;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -29,7 +32,7 @@ class ArchitectureTest {
           Map.entry("physics", ""),
           Map.entry("records", "input"),
           Map.entry("link", "time input"),
-          Map.entry("config", "input link physics records"),
+          Map.entry("config", "input link physics records model"),
           Map.entry("instrument", "time input link physics config"),
           Map.entry("safety", "time input config instrument"),
           Map.entry("campaign", "time input physics records config instrument safety"),
@@ -111,6 +114,18 @@ class ArchitectureTest {
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "java.sql..", "org.h2..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theConfigurationKnowsAModelOnlyByItsName() {
+    noClasses()
+        .that()
+        .resideInAPackage(tree("config"))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage(tree("model"))
+                .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(ModelKind.class))))
         .check(PRODUCT);
   }
 

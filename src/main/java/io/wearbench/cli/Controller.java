@@ -13,6 +13,7 @@ import io.wearbench.config.GateStress;
 import io.wearbench.config.Group;
 import io.wearbench.control.ControlServer;
 import io.wearbench.input.Bundled;
+import io.wearbench.input.Words;
 import io.wearbench.records.Entry;
 import io.wearbench.records.Recorder;
 import io.wearbench.records.RunEvent;
@@ -209,6 +210,9 @@ record Controller(
       @Override
       public void record(List<Entry> entries) {
         outreach.offer(entries);
+        if (entries.stream().anyMatch(Controller::endsForGood)) {
+          markStopped();
+        }
         recorder.record(entries);
         progress.offer(entries);
       }
@@ -218,6 +222,22 @@ record Controller(
         return recorder.blockage();
       }
     };
+  }
+
+  private static boolean endsForGood(Entry entry) {
+    return entry instanceof RunEvent event
+        && (event.kind() == RunEvent.Kind.STOPPED || event.kind() == RunEvent.Kind.FAILED);
+  }
+
+  private void markStopped() {
+    try {
+      recorded.folder().markStopped();
+    } catch (IOException e) {
+      console.warn(
+          "the run cannot be marked as stopped ("
+              + Words.cause(e)
+              + "), so disable any service that would resume it");
+    }
   }
 
   private int close(Status status, SafeState.Report safety, boolean stored) {

@@ -76,12 +76,18 @@ final class Delivery {
                 + " the outputs off");
       }
       SystemClock.pause(LOOK_EVERY_S);
-      answer =
-          kind == Request.Kind.STOP
-              ? Optional.empty()
-              : ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
+      if (kind != Request.Kind.STOP) {
+        answer = ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
+      } else if (answer.isEmpty()) {
+        // A controller that is still starting takes no requests yet.
+        answer = ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+      }
     }
-    RunSummary summary = new RunHistory(folder, entry -> {}).summary();
+    if (kind == Request.Kind.STOP) {
+      // It may have died before it could obey.
+      folder.markStopped();
+    }
+    RunSummary summary = Recorded.of(folder).history().summary();
     if ((kind == Request.Kind.NOTE && answer.isEmpty())
         || (request.entry().isPresent()
             && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
@@ -112,11 +118,17 @@ final class Delivery {
   }
 
   private Outcome withoutController() throws IOException {
+    if (kind == Request.Kind.STOP) {
+      folder.markStopped();
+    }
     if (kind == Request.Kind.PAUSE || kind == Request.Kind.CONTINUE || kind == Request.Kind.STOP) {
       throw new Failure(
           "no controller is running "
               + folder.path()
-              + ", so nothing was sent to the bench. 'resume' starts one");
+              + ", so nothing was sent to the bench. 'resume' starts one; "
+              + (folder.isMarkedStopped() || folder.isMarkedFinished()
+                  ? "a service will not"
+                  : "so may a service, unless you use 'stop'"));
     }
     try (ProcessLock lock = RunFolder.lock(folder.path())) {
       Recorded recorded = Recorded.of(folder);
@@ -141,6 +153,9 @@ final class Delivery {
                 cause -> {
                   throw new Failure(cause);
                 });
+      }
+      if (kind == Request.Kind.ACKNOWLEDGE) {
+        folder.markStopped();
       }
       return new AtRest(summary);
     }

@@ -73,6 +73,10 @@ final class Forecasting implements Follower.Task, Closeable {
       }
       Optional<List<Entry>> entries = place.reader.next(limit);
       if (entries.isEmpty()) {
+        if (place.reader.position().offset() < limit) {
+          throw new IOException(
+              "the journal is damaged at byte " + place.reader.position().offset());
+        }
         return;
       }
       unstored = place.live.accept(entries.get());

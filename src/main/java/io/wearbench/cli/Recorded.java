@@ -18,6 +18,7 @@ import io.wearbench.time.Clock;
 import io.wearbench.time.SystemClock;
 import io.wearbench.time.VirtualClock;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 
 /** A run as its journal has it: its history, its ledger, and the files that it goes by now. */
 record Recorded(RunFolder folder, Folded folded, RunHistory history, Shortcut shortcut) {
@@ -55,7 +56,9 @@ record Recorded(RunFolder folder, Folded folded, RunHistory history, Shortcut sh
   void renewShortcut(Position journalEnd) {
     if (shortcut.isDue(journalEnd)) {
       shortcut.skip(journalEnd);
-      of(folder, folded.first()).saveShortcut();
+      Recorded fresh = of(folder, folded.first());
+      fresh.history.damage().forEach(LoggerFactory.getLogger(Recorded.class)::warn);
+      fresh.saveShortcut();
     }
   }
 

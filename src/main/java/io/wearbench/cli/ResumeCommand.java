@@ -3,13 +3,12 @@ package io.wearbench.cli;
 import io.wearbench.cli.stored.Inputs;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.input.BadInputException;
+import io.wearbench.config.Setup;
 import io.wearbench.records.RunState;
 import io.wearbench.report.Status;
 import io.wearbench.safety.SafeState;
 import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
-import io.wearbench.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -44,10 +43,8 @@ final class ResumeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
     try (ProcessLock lock = RunFolder.lock(path)) {
-      Optional<Status> ended = ifInterrupted ? ended(folder) : Optional.empty();
-      if (ended.isPresent()) {
-        StatusCommand.show(ended.get(), folder, console);
-        return Exit.DONE;
+      if (ifInterrupted && (folder.isMarkedStopped() || folder.isMarkedFinished())) {
+        return leaveAlone(folder);
       }
       if (!folder.manifest().virtualClock()) {
         return resumeReal(folder);
@@ -59,16 +56,27 @@ final class ResumeCommand implements Callable<Integer> {
     }
   }
 
-  /** Present if its controller was not cut off. */
-  private Optional<Status> ended(RunFolder folder) {
-    try {
-      Recorded recorded = Recorded.of(folder);
-      return Optional.of(new Status(recorded.history().summary().start(), recorded.now(), false))
-          .filter(status -> ENDED.contains(status.state()));
-    } catch (StoreException | BadInputException e) {
-      // Nobody can tell, so the bench is made safe before this fault is met again.
-      return Optional.empty();
+  /** Outputs that were never confirmed off are still tried again. */
+  private int leaveAlone(RunFolder folder) {
+    Recorded recorded = Recorded.of(folder);
+    SafeState.Report safety = SafeState.Report.CONFIRMED;
+    if (!recorded.now().unsafe().isEmpty() && !folder.manifest().virtualClock()) {
+      Setup setup = recorded.inputs().setup();
+      try (RigLock lock = new RigLock(setup.rig());
+          Rigging rigging = Rigging.real(setup)) {
+        safety = rigging.safeState().enter();
+      }
+      safety.doubts().forEach(console::warn);
     }
+    return show(recorded, safety);
+  }
+
+  private int show(Recorded recorded, SafeState.Report safety) {
+    StatusCommand.show(
+        new Status(recorded.history().summary().start(), recorded.now(), false),
+        recorded.folder(),
+        console);
+    return safety.confirmed() ? Exit.DONE : Exit.FAILED;
   }
 
   /** The bench is made safe before the journal is read, which may take long or fail. */
@@ -87,7 +95,12 @@ final class ResumeCommand implements Callable<Integer> {
 
   private int control(Recorded recorded, Rigging rigging, SafeState.Report safety)
       throws IOException {
+    // The journal has the last word where a power cut has cost the mark.
+    if (ifInterrupted && ENDED.contains(recorded.now().state())) {
+      return show(recorded, safety);
+    }
     RunFolder folder = recorded.folder();
+    folder.unmarkStopped();
     Outreach outreach =
         new Outreach(options, Optional.of(folder), folder.manifest().simulated(), console);
     return new Controller(recorded, rigging, options, outreach, console).run(Optional.of(safety));

@@ -1,12 +1,12 @@
 package io.wearbench.config;
 
 import io.wearbench.input.TextFile;
+import io.wearbench.model.catalogue.ModelKind;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import io.wearbench.records.DevicePath;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.Metric;
-import io.wearbench.records.ModelKind;
 import io.wearbench.records.PlannedEnd;
 import io.wearbench.records.Signal;
 import java.nio.file.Path;

@@ -65,6 +65,19 @@ public final class JournalReader implements Closeable {
     return Optional.of(entries);
   }
 
+  /** By the checksums alone, and without moving. */
+  boolean isSoundUpTo(Position end) throws IOException {
+    long offset = position.offset();
+    while (offset < end.offset()) {
+      Optional<ByteBuffer> frame = frameAt(offset, end.offset());
+      if (frame.isEmpty()) {
+        return false;
+      }
+      offset += frame.get().limit();
+    }
+    return true;
+  }
+
   /** Moves past damage to the next sound frame. False, without moving, if none follows. */
   boolean skipDamage(long limit) throws IOException {
     for (long offset = position.offset(); offset < limit; offset++) {

@@ -17,12 +17,14 @@ import java.util.Optional;
 public final class RunFolder {
   private static final String MANIFEST = "run.json";
   private static final String FINISHED = "run.finished";
+  private static final String STOPPED = "run.stopped";
   private static final String VIEW_LOCK = "view-lock";
   private static final String VIEW_URL = "view-url";
   private static final List<String> OWN_FILES =
       List.of(
           MANIFEST,
           FINISHED,
+          STOPPED,
           "run.journal",
           "forecasts.journal",
           "run.mv.db",
@@ -157,6 +159,21 @@ public final class RunFolder {
     if (!isMarkedFinished()) {
       Files.createFile(path.resolve(FINISHED));
     }
+  }
+
+  /**
+   * Tells a service to leave the run alone. The mark is an empty file, which fits on a full disk.
+   */
+  public void markStopped() throws IOException {
+    Files.write(path.resolve(STOPPED), new byte[0]);
+  }
+
+  public void unmarkStopped() throws IOException {
+    Files.deleteIfExists(path.resolve(STOPPED));
+  }
+
+  public boolean isMarkedStopped() {
+    return Files.exists(path.resolve(STOPPED));
   }
 
   public boolean isMarkedFinished() {

@@ -148,6 +148,12 @@ public final class RunHistory {
 
   private Optional<JournalScan> readForecasts() {
     try {
+      // They are few beside the cycles, and damage anywhere has them made again.
+      try (JournalReader reader = new JournalReader(folder.forecastJournal(), Position.START)) {
+        if (!reader.isSoundUpTo(past.at.forecasts())) {
+          return Optional.empty();
+        }
+      }
       return Optional.of(
               scan(
                   folder.forecastJournal(),

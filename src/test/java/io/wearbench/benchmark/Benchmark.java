@@ -30,6 +30,7 @@ public final class Benchmark {
       case "serial" -> List.of(LinkRows.serial(wearbench));
       case "journal" -> List.of(StoreRows.journal());
       case "campaign" -> StoreRows.campaigns(wearbench.path(""));
+      case "models" -> ModelRows.measure(wearbench.path(""));
       case "period" -> List.of(LinkRows.period(wearbench));
       default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
     };

@@ -1,6 +1,5 @@
 package io.wearbench.benchmark;
 
-import io.wearbench.forecast.Models;
 import io.wearbench.model.Forecast;
 import io.wearbench.model.History;
 import io.wearbench.model.Series;
@@ -10,13 +9,14 @@ import io.wearbench.model.Unit;
 import io.wearbench.model.arima.ArimaFit;
 import io.wearbench.model.arima.Order;
 import io.wearbench.model.arima.OrderSearch;
+import io.wearbench.model.catalogue.ModelKind;
+import io.wearbench.model.catalogue.Models;
 import io.wearbench.model.life.Design;
 import io.wearbench.model.life.Distribution;
 import io.wearbench.model.life.Family;
 import io.wearbench.model.life.Life;
 import io.wearbench.model.life.LifeData;
 import io.wearbench.model.life.LifeFit;
-import io.wearbench.records.ModelKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -125,7 +125,7 @@ class RealTimeIT extends RealTimeBench {
     assertThat(state("stop")).isEqualTo("stopped");
     job.expect(0);
     assertThat(Invocation.of("pause", wearbench.path("run")).expect(1).err())
-        .contains("no controller is running");
+        .contains("no controller is running", "a service will not");
   }
 
   @Test

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.model.Series;
-import io.wearbench.records.ModelKind;
+import io.wearbench.model.catalogue.ModelKind;
 import io.wearbench.testing.Paths;
 import io.wearbench.testing.SharedData;
 import java.io.IOException;

@@ -83,6 +83,17 @@ class ShortcutTest {
   }
 
   @Test
+  void forecastsThatAreDamagedBeforeTheCheckpointAreMadeAgain() throws IOException {
+    RunFolder run = RunFolder.open(StoredRunsTest.copy("1/cycling", folder));
+    Recorded.of(run).saveShortcut();
+    assertThat(Recorded.of(run).history().forecastAges()).containsEntry("D1", 20.0);
+    byte[] bytes = Files.readAllBytes(run.forecastJournal());
+    bytes[40] ^= 1;
+    Files.write(run.forecastJournal(), bytes);
+    assertThat(Recorded.of(run).history().forecastAges()).isEmpty();
+  }
+
+  @Test
   void aLongRunGoesOnToTheSameBytesWithItsShortcutsAndWithout() throws IOException {
     Examples examples = new Examples(folder);
     Path campaign =

@@ -97,7 +97,14 @@ class StoredRunsTest {
         .isEqualTo("stopped");
     assertThat(journal).hasBinaryContent(stopped);
 
-    Files.write(journal, Arrays.copyOf(stopped, stopped.length / 2));
+    byte[] cutOff = Arrays.copyOf(stopped, stopped.length / 2);
+    Files.write(journal, cutOff);
+    assertThat(Invocation.of("pause", run).expect(1).err()).contains("so may a service");
+    assertThat(Invocation.of("stop", run).expect(1).err()).contains("a service will not");
+    Invocation.of("resume", run, "--if-interrupted").expect(0);
+    assertThat(journal).hasBinaryContent(cutOff);
+
+    Files.delete(run.resolve("run.stopped"));
     assertThat(
             Invocation.of("resume", run, "--if-interrupted", "--no-dashboard", "--json")
                 .json()

@@ -11,7 +11,7 @@ import io.wearbench.forecast.UnitForecast;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.model.Forecast;
-import io.wearbench.records.ModelKind;
+import io.wearbench.model.catalogue.ModelKind;
 import io.wearbench.report.Columns;
 import java.io.IOException;
 import java.util.ArrayList;

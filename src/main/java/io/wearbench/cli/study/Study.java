@@ -5,8 +5,8 @@ import io.wearbench.forecast.Moment;
 import io.wearbench.forecast.UnitForecast;
 import io.wearbench.model.Forecaster;
 import io.wearbench.model.History;
+import io.wearbench.model.catalogue.ModelKind;
 import io.wearbench.model.score.Backtest;
-import io.wearbench.records.ModelKind;
 import java.io.IOException;
 import java.util.List;
 

@@ -2,9 +2,9 @@ package io.wearbench.cli.study;
 
 import io.wearbench.cli.terminal.Choices;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.forecast.Models;
 import io.wearbench.input.BadInputException;
 import io.wearbench.model.Resampling;
+import io.wearbench.model.catalogue.Models;
 import io.wearbench.model.gamma.TimeLaw;
 import io.wearbench.model.particle.ParticleForecaster;
 import java.io.IOException;

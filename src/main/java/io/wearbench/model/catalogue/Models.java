@@ -1,4 +1,4 @@
-package io.wearbench.forecast;
+package io.wearbench.model.catalogue;
 
 import io.wearbench.model.Forecaster;
 import io.wearbench.model.Screened;
@@ -8,7 +8,6 @@ import io.wearbench.model.gamma.GammaForecaster;
 import io.wearbench.model.gamma.TimeLaw;
 import io.wearbench.model.particle.ParticleForecaster;
 import io.wearbench.model.wiener.WienerForecaster;
-import io.wearbench.records.ModelKind;
 import java.util.List;
 
 /** Every model, by its name. */

@@ -1,7 +1,7 @@
-package io.wearbench.records;
+package io.wearbench.model.catalogue;
 
-import io.wearbench.input.Words;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -17,7 +17,7 @@ public enum ModelKind {
   WIENER;
 
   public String label() {
-    return Words.key(this).replace('_', '-');
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   public static List<String> labels() {
