@@ -383,6 +383,8 @@
         <configuration>
           <!-- These tests mostly wait in real time, each on ports and folders of its own. -->
           <forkCount>3</forkCount>
+          <!-- This begins with the longest, so that none is left to run alone at the end. -->
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
         <executions>
           <execution>

@@ -219,8 +219,8 @@ final class Likelihood {
       double byPrecisionTwice;
       if (high - low < NARROW) {
         double y = (lows[i] + highs[i]) / 2;
-        byZ = standard.slope((low + high) / 2);
         byZz = standard.bend((low + high) / 2);
+        byZ = standard.slope((low + high) / 2, byZz);
         byPrecision = byZ * y + 1 / precision;
         byBoth = byZz * y;
         byPrecisionTwice = byZz * y * y - 1 / (precision * precision);

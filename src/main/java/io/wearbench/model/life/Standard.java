@@ -26,7 +26,12 @@ enum Standard {
     };
   }
 
-  /** Its second derivative. */
+  /** The same from {@link #bend} at that z, which can spare an exponential. */
+  double slope(double z, double bend) {
+    return this == EXTREME ? 1 + bend : slope(z);
+  }
+
+  /** The second derivative of {@link #logDensity}. */
   double bend(double z) {
     return switch (this) {
       case EXTREME -> -Math.exp(z);
