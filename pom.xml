@@ -23,6 +23,9 @@
     <wearbench.built>${maven.build.timestamp}</wearbench.built>
     <h2.version>2.3.232</h2.version>
     <pi4j.version>2.8.0</pi4j.version>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
