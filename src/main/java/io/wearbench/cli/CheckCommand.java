@@ -151,6 +151,7 @@ final class CheckCommand implements Callable<Integer> {
             rigging.setup(),
             rigging.bench(),
             rigging.guard(),
+            simulate || rigging.setup().rig().simulated(),
             unit -> remedy(unit, line -> transports.apply(unit, line), rigging.clock()))
         .run();
   }

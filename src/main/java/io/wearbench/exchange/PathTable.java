@@ -3,6 +3,7 @@ package io.wearbench.exchange;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Problem;
 import io.wearbench.input.TextFile;
+import io.wearbench.input.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,30 @@ public record PathTable(
         .filter(unit -> !unit.values().isEmpty())
         .forEach(unit -> units.put(unit.name(), unit.values()));
     return new PathTable(units, table.missing(), warnings);
+  }
+
+  /** A path that would take the part's resistance to zero is in another unit, such as per cent. */
+  public void requireOhms(String fileName, double coldOhm) {
+    units.forEach(
+        (unit, rises) ->
+            rises.forEach(
+                (cycle, riseOhm) -> {
+                  if (riseOhm <= -coldOhm) {
+                    throw new BadInputException(
+                        fileName,
+                        0,
+                        "at time "
+                            + Words.figures(cycle, 15)
+                            + " the value of "
+                            + Words.printable(unit)
+                            + " is "
+                            + Words.figures(riseOhm, 4)
+                            + ", a fall by all of the part's "
+                            + Words.figures(coldOhm, 4)
+                            + " Ω or more",
+                        "Give each value as the rise of R_DS(on) in ohms");
+                  }
+                }));
   }
 
   private static Problem throughConvert(Problem problem) {

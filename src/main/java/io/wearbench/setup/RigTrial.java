@@ -51,13 +51,22 @@ public final class RigTrial {
   private final Rig rig;
   private final Bench bench;
   private final Guard guard;
+  private final boolean simulated;
   private final Function<Rig.Unit, String> remedyForSilence;
   private final List<Finding> findings = new ArrayList<>();
   private final Set<String> reached = new HashSet<>();
 
-  /** {@code remedyForSilence} may use the instrument's port, which is closed by then. */
+  /**
+   * {@code simulated} is how a run on this bench would be marked. {@code remedyForSilence} may use
+   * the instrument's port, which is closed by then.
+   */
   public RigTrial(
-      Setup setup, Bench bench, Guard guard, Function<Rig.Unit, String> remedyForSilence) {
+      Setup setup,
+      Bench bench,
+      Guard guard,
+      boolean simulated,
+      Function<Rig.Unit, String> remedyForSilence) {
+    this.simulated = simulated;
     this.setup = setup;
     this.campaign = setup.campaign();
     this.rig = setup.rig();
@@ -117,7 +126,14 @@ public final class RigTrial {
   private void reach(Connection connection) {
     String name = connection.name();
     try {
-      findings.add(Finding.good(name, connection.identify()));
+      String identity = connection.identify();
+      findings.add(
+          Rig.Unit.isSimulated(identity) && !simulated
+              ? new Finding(
+                  name,
+                  identity + " is simulated, and a run would be marked as real",
+                  "Add the line 'simulated: true' to the rig file")
+              : Finding.good(name, identity));
     } catch (InstrumentException e) {
       Rig.Unit unit = rig.instruments().get(name);
       if (unit != null) {

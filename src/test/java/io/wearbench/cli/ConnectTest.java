@@ -81,7 +81,9 @@ class ConnectTest {
             Optional.empty(),
             unit -> new MemoryTransport(bench.tapped(unit.name()), bench.clock),
             bench.bench::header);
-    assertThat(new RigTrial(bench.setup, rigging.bench(), rigging.guard(), unit -> "silent").run())
+    assertThat(
+            new RigTrial(bench.setup, rigging.bench(), rigging.guard(), true, unit -> "silent")
+                .run())
         .allMatch(Finding::isGood);
     assertThat(bench.truth("heating_on")).isEmpty();
     assertThat(bench.bench.isLive()).isFalse();

@@ -137,6 +137,11 @@ class RealTimeIT extends RealTimeBench {
             Files.readString(wearbench.path("sim/rig.yaml")).replace("simulated: true", ""));
     assertThat(Invocation.of("run", examples.campaign("quick"), "--rig", rig).expect(2).err())
         .contains("is a simulated instrument");
+    assertThat(
+            Invocation.of("check", examples.campaign("quick"), "--rig", rig, "--connect")
+                .expect(1)
+                .out())
+        .contains("MEND  supply", "'simulated: true'");
     sim.signal("TERM");
     sim.expect(0);
     assertThat(wearbench.start("run", examples.campaign("quick"), "--rig", rig).expect(1).err())

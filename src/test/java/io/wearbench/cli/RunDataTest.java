@@ -74,6 +74,21 @@ class RunDataTest {
   }
 
   @Test
+  void onlyABareNumberThatChoosesNothingIsToldOfUnits() {
+    assertThat(
+            Invocation.of("export", run, "--out", folder.resolve("a.csv"), "--from", "168")
+                .expect(0)
+                .err())
+        .contains("no rows with cycle from 168", "needs its unit");
+    assertThat(
+            Invocation.of("export", run, "--out", folder.resolve("b.csv"), "--from", "168h")
+                .expect(0)
+                .err())
+        .contains("no rows with")
+        .doesNotContain("needs its unit");
+  }
+
+  @Test
   void rowsAreChosenByDeviceCycleTimeAndDateAndThinned() throws IOException {
     assertThat(cycles("--device", "D1,D3", "--from", "99"))
         .containsExactly("D1:99", "D3:99", "D1:100", "D3:100");

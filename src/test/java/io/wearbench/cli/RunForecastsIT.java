@@ -245,4 +245,15 @@ class RunForecastsIT {
     assertThat(runs.devices(Signal.V_ON)).isEmpty();
     assertThat(notes).containsOnly("rehearsal is not used: it is simulated, and this run is real");
   }
+
+  @Test
+  void rehearsalsOfTheSameDevicesShareOneNote() {
+    Path campaign = campaign("c", 11.8, "cycles: 40000", "cycles: 60");
+    run(campaign, "a", 1);
+    run(campaign, "b", 1);
+    assertThat(run(campaign, "c", 1).err().lines().filter(line -> line.startsWith("History:")))
+        .containsExactly(
+            "History: a is not used: it simulated the same devices; the same goes for 1 other"
+                + " run.");
+  }
 }

@@ -53,6 +53,15 @@ class PathTableTest {
   }
 
   @Test
+  void aFallByTheWholeResistanceIsInAnotherUnit() {
+    PathTable table = read("unit,time,value\nA,1,-0.001\nA,2,-0.2\nA,3,5\n");
+    table.requireOhms("p.csv", 0.21);
+    assertThat(
+            catchThrowableOfType(BadInputException.class, () -> table.requireOhms("p.csv", 0.18)))
+        .hasMessageContainingAll("p.csv", "at time 2 the value of A is -0.2", "in ohms");
+  }
+
+  @Test
   void aFailedReadingIsCountedAndIsNoNumber() {
     PathTable table = read("unit,time,value\nA,1,\nA,2,NaN\nA,3,9.9E+37\nA,4,0.5\n");
     assertThat(table.units()).isEqualTo(Map.of("A", Map.of(4.0, 0.5)));

@@ -111,7 +111,11 @@ final class HostChannel {
     if (onCase
         && (swingK < LEAST_SWING_K || swingKPerW < LEAST_SHARE_OF_LAST_SWING * lastSwingKPerW)) {
       return Measurement.Junction.flawed(
-          "heating does not raise the sensor " + caseSensor + " as it should", false);
+          "heating does not raise the sensor "
+              + caseSensor
+              + " as it should"
+              + (lastSwingKPerW == 0 ? ": it is loose, or the current is too low" : ""),
+          false);
     }
     // Up slowly, so that one cycle with a wrong voltage cannot condemn all that follow.
     lastSwingKPerW = lastSwingKPerW == 0 ? swingKPerW : Math.min(swingKPerW, 1.1 * lastSwingKPerW);

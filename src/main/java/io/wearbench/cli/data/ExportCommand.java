@@ -90,7 +90,9 @@ public final class ExportCommand implements Callable<Integer> {
                 ? "there are no such rows"
                 : "there are no rows with "
                     + selection.describe()
-                    + "; a time under stress needs its unit, as in 168h");
+                    + (selection.bounds().stream().anyMatch(bound -> bound.column().equals("cycle"))
+                        ? "; a time under stress needs its unit, as in 168h"
+                        : ""));
       }
       OutputOptions.show(result, console);
     }

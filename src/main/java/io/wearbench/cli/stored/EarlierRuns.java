@@ -43,7 +43,7 @@ public final class EarlierRuns {
   /** Takes a run that the user has named, or the runs of the pupil's part in a folder of runs. */
   public void add(Path path) throws IOException {
     if (PastRun.isRun(path)) {
-      take(PastRun.open(path));
+      take(List.of(PastRun.open(path)), path);
       return;
     }
     if (!Files.isDirectory(path)) {
@@ -70,14 +70,7 @@ public final class EarlierRuns {
           "Name the runs that apply, each with --history");
     }
     found.sort(Comparator.comparingLong(run -> -run.start().epochMs()));
-    int before = runs.size();
-    for (PastRun run : found) {
-      if (runs.size() - before == MOST_RUNS) {
-        notes.accept("only the latest " + MOST_RUNS + " runs in " + path + " are used");
-        break;
-      }
-      take(run);
-    }
+    take(found, path);
   }
 
   public List<PastRun> runs() {
@@ -132,18 +125,37 @@ public final class EarlierRuns {
         .collect(Collectors.joining(", ", "Forecasts learn from ", ""));
   }
 
-  private void take(PastRun run) throws IOException {
-    Optional<String> objection = pupil.isPresent() ? objection(pupil.get(), run) : Optional.empty();
-    objection.ifPresent(why -> notes.accept(run.name() + " is not used: " + why));
-    if (objection.isEmpty()) {
-      runs.add(run);
+  /** Each reason gets one note, since a folder may hold many rehearsals. */
+  private void take(List<PastRun> latestFirst, Path path) throws IOException {
+    Map<String, List<String>> unused = new LinkedHashMap<>();
+    int before = runs.size();
+    for (PastRun run : latestFirst) {
+      if (runs.size() - before == MOST_RUNS) {
+        notes.accept("only the latest " + MOST_RUNS + " runs in " + path + " are used");
+        break;
+      }
+      Optional<String> objection =
+          pupil.isPresent() ? objection(pupil.get(), run) : Optional.empty();
+      objection.ifPresentOrElse(
+          why -> unused.computeIfAbsent(why, none -> new ArrayList<>()).add(run.name()),
+          () -> runs.add(run));
     }
+    unused.forEach(
+        (why, names) ->
+            notes.accept(
+                names.get(0)
+                    + " is not used: "
+                    + why
+                    + (names.size() == 1
+                        ? ""
+                        : "; the same goes for " + Words.count(names.size() - 1, "other run"))));
   }
 
   private static Optional<String> objection(Pupil pupil, PastRun run) throws IOException {
     RunStarted own = pupil.start;
     RunStarted other = run.start();
-    if (other.equals(own)) {
+    // Two simulations can begin alike to the millisecond.
+    if (other.equals(own) && !own.simulated()) {
       return Optional.of("it is the run itself");
     }
     if (!other.forecastUnit().equals(own.forecastUnit())) {

@@ -145,11 +145,12 @@ public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTa
                             new SetupReader.ReplayedUnit(
                                 unit.getKey(), (long) Math.ceil(unit.getValue().lastKey())))
                     .toList());
-    return new Inputs(
+    Setup setup =
         SetupReader.read(
-            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating)),
-        file,
-        table);
+            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating));
+    table.ifPresent(
+        paths -> paths.requireOhms(file.orElseThrow().name(), setup.campaign().part().rDsOnOhm()));
+    return new Inputs(setup, file, table);
   }
 
   private static TextFile yaml(Path file) {
