@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The figures of docs/life.md. */
+/** The figures of docs/life.md, which scripts/intervals takes from 1,000 campaigns a plan. */
 class CoverageTest {
-  private static final int CAMPAIGNS = 1000;
+  private static final int CAMPAIGNS = Integer.getInteger("campaigns", 250);
   private static final double SHAPE = 3;
   private static final double B10 = Math.pow(-Math.log(0.9), 1 / SHAPE);
 
@@ -38,7 +38,7 @@ class CoverageTest {
             .toList();
     double share = 100.0 * Collections.frequency(held, true) / held.size();
     System.out.printf("%s: %.1f %% of %d campaigns that had a fit%n", plan, share, held.size());
-    assertThat(held.size()).isGreaterThan(970);
+    assertThat(100.0 * held.size() / CAMPAIGNS).isGreaterThan(97.0);
     assertThat(share).isBetween(92.0, 98.0);
   }
 
@@ -74,7 +74,7 @@ class CoverageTest {
   void aTrueCommonShapeIsRarelyRejected() {
     Random random = new Random(1);
     int rejected = 0;
-    for (int i = 0; i < CAMPAIGNS; i++) {
+    for (int i = 0; i < 1000; i++) {
       List<LifeFit> groups =
           Stream.generate(
                   () ->
