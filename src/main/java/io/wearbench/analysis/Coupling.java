@@ -1,11 +1,11 @@
 package io.wearbench.analysis;
 
 import io.wearbench.model.Interval;
+import io.wearbench.model.Statistics;
 import io.wearbench.model.StressTerm;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -46,7 +46,7 @@ public record Coupling(
     double memory = lagged > 0 ? Math.min(1, lagged / peaks.getSumSquaredErrors()) : 0;
     double freedom = Math.max(1, (readings.size() - 2) * (1 - memory) / (1 + memory));
     double margin =
-        new TDistribution(null, freedom).inverseCumulativeProbability(0.975)
+        Statistics.studentQuantile(0.975, freedom)
             * peaks.getSlopeStdErr()
             * Math.sqrt((readings.size() - 2) / freedom);
     return new Coupling(

@@ -152,7 +152,7 @@ public final class Statistics {
     return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
   }
 
-  public static double studentQuantile(double share, int freedom) {
+  public static double studentQuantile(double share, double freedom) {
     return new TDistribution(null, freedom).inverseCumulativeProbability(share);
   }
 

@@ -35,10 +35,7 @@ final class Candidates {
   /** The mean and variance of ln(life). {@code prior} is ln of a density in ln(life). */
   double[] moments(DoubleUnaryOperator prior) {
     double[] weights = weights(prior);
-    double mean = 0;
-    for (int i = 0; i < weights.length; i++) {
-      mean += weights[i] * logLives[i];
-    }
+    double mean = Statistics.dot(weights, logLives);
     double variance = 0;
     for (int i = 0; i < weights.length; i++) {
       variance += weights[i] * (logLives[i] - mean) * (logLives[i] - mean);

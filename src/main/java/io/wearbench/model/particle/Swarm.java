@@ -163,10 +163,7 @@ final class Swarm {
 
   /** Draws rates towards their mean, and gives the kernel's deviation that restores the scatter. */
   private static double shrink(double[] rates, double[] weights) {
-    double mean = 0;
-    for (int i = 0; i < rates.length; i++) {
-      mean += weights[i] * rates[i];
-    }
+    double mean = Statistics.dot(weights, rates);
     double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);
     double variance = 0;
     for (int i = 0; i < rates.length; i++) {
