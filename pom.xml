@@ -26,6 +26,8 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <!-- scripts/studies runs these. -->
+    <excludedGroups>study</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -386,6 +388,7 @@
         <configuration>
           <!-- These tests mostly wait in real time, each on ports and folders of its own. -->
           <forkCount>3</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <!-- This begins with the longest, so that none is left to run alone at the end. -->
           <runOrder>reversealphabetical</runOrder>
         </configuration>

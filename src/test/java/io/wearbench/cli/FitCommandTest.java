@@ -13,6 +13,7 @@ import io.wearbench.model.gamma.GammaForecaster;
 import io.wearbench.model.gamma.TimeLaw;
 import io.wearbench.testing.Paths;
 import io.wearbench.testing.SharedData;
+import io.wearbench.testing.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.Well19937c;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +59,7 @@ class FitCommandTest {
    * their times; their standard errors imply about 35 readings a unit. Each third of the units is
    * forecast from the other two, which is less history than their leaving out one.
    */
+  @Tag(Study.TAG)
   @ParameterizedTest
   @CsvSource({"0.005, 0.0215, 1.51", "0.02, 0.0351, 1.77", "0.05, 0.0498, 1.92"})
   void gammaRecoversThePapersSimulation(double noiseVariance, double stateRmse, double lifeRmse) {

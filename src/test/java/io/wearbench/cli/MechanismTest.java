@@ -11,6 +11,7 @@ import io.wearbench.records.Entry;
 import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +50,7 @@ class MechanismTest {
    * So hot a device meets its limit before any wire lifts, and its heat hides a slow rise in their
    * resistance.
    */
+  @Tag(Study.TAG)
   @Test
   void withoutColdReadOutsAMechanismIsRightOrUnknown() {
     assertThat(truthAndVerdict("i_gss: 20 V"))

@@ -7,6 +7,7 @@ import io.wearbench.config.SetupReader;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.RunState;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,8 +33,8 @@ class OtherKindsFaultsTest {
         "converters|cycles: 200|cycles: 1|15",
         "two-temperatures|cycles: 10000|cycles: 2|20"
       })
-  void theBenchEndsSafeAndNoSoundDeviceFails(
-      String name, String old, String shorter, int campaigns) {
+  void theBenchEndsSafeAndNoSoundDeviceFails(String name, String old, String shorter, int seeds) {
+    int campaigns = Study.seeds(seeds / 3, seeds);
     Examples examples = new Examples(folder);
     Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
     List<RunState> endings =

@@ -9,6 +9,7 @@ import io.wearbench.records.RunState;
 import io.wearbench.sim.Fault;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * tenth as many on the Pi.
  */
 class RandomFaultsTest {
-  private static final int CAMPAIGNS = Integer.getInteger("campaigns", 1000);
+  private static final int CAMPAIGNS = Study.seeds(200, 1000);
   private static final String BOARD_RIG = "rigs/board-bench.yaml";
 
   @TempDir Path folder;

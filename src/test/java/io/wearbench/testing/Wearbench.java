@@ -138,6 +138,8 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
+    // The JVM would announce these on standard error.
+    builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"));
     builder.environment().put("JAVA_OPTS", archive() + javaOptions);
     try {
       jobs.add(new Job(builder.start(), out, err));

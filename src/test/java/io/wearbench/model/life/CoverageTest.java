@@ -2,6 +2,7 @@ package io.wearbench.model.life;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wearbench.testing.Study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,13 +11,14 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The figures of docs/life.md, which scripts/intervals takes from 1,000 campaigns a plan. */
+/** The figures of docs/life.md. */
 class CoverageTest {
-  private static final int CAMPAIGNS = Integer.getInteger("campaigns", 250);
+  private static final int CAMPAIGNS = 1000;
   private static final double SHAPE = 3;
   private static final double B10 = Math.pow(-Math.log(0.9), 1 / SHAPE);
 
@@ -27,6 +29,7 @@ class CoverageTest {
     TWO_STRESSES
   }
 
+  @Tag(Study.TAG)
   @ParameterizedTest
   @EnumSource
   void theIntervalOfB10HoldsTheTruth(Plan plan) {
@@ -38,7 +41,7 @@ class CoverageTest {
             .toList();
     double share = 100.0 * Collections.frequency(held, true) / held.size();
     System.out.printf("%s: %.1f %% of %d campaigns that had a fit%n", plan, share, held.size());
-    assertThat(100.0 * held.size() / CAMPAIGNS).isGreaterThan(97.0);
+    assertThat(held.size()).isGreaterThan(970);
     assertThat(share).isBetween(92.0, 98.0);
   }
 
@@ -74,7 +77,7 @@ class CoverageTest {
   void aTrueCommonShapeIsRarelyRejected() {
     Random random = new Random(1);
     int rejected = 0;
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < CAMPAIGNS; i++) {
       List<LifeFit> groups =
           Stream.generate(
                   () ->

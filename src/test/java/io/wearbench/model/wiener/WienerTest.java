@@ -9,6 +9,7 @@ import io.wearbench.model.Series;
 import io.wearbench.model.Statistics;
 import io.wearbench.model.Unit;
 import io.wearbench.testing.Paths;
+import io.wearbench.testing.Study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -150,6 +152,7 @@ class WienerTest {
   }
 
   /** The figures of docs/wiener.md: a base of four units, and each factor changed alone for two. */
+  @Tag(Study.TAG)
   @ParameterizedTest
   @CsvSource({"0.3", "0.9"})
   void theBootstrapHoldsTheTruthAtAnyShare(double share) {

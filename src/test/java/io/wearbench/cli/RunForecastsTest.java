@@ -16,6 +16,7 @@ import io.wearbench.report.Status;
 import io.wearbench.store.HistoryFile;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,13 +32,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The demo at currents so high that its devices last some hundreds to a few thousand cycles. */
-class RunForecastsIT {
+class RunForecastsTest {
   @TempDir Path folder;
 
   private Path campaign(String name, double currentA, String... edits) {
@@ -127,9 +129,24 @@ class RunForecastsIT {
     Path moved = Files.move(folder.resolve("runs/middle"), folder.resolve("moved"));
     Files.move(folder.resolve("runs"), folder.resolve("gone"));
     assertRulGivesWhatWasStored(moved);
-    // Six devices are too few for a score: one campaign alone gives from 0.5 to 0.8.
+    assertThat(
+            Invocation.of("rul", moved, "--at", 200, "--no-history", "--json")
+                .json()
+                .findValuesAsText("status"))
+        .doesNotContain("ok");
+  }
+
+  /** Six devices are too few for a score: one campaign alone gives from 0.5 to 0.8. */
+  @Tag(Study.TAG)
+  @Test
+  void runsAtOtherSwingsGiveAccurateForecasts() {
+    run(campaign("mild", 11.2), "mild", 1);
+    run(campaign("harsh", 11.8), "harsh", 2);
+    run(campaign("middle", 11.5), "middle", 3);
     List<JsonNode> scores = new ArrayList<>();
-    scores.add(Invocation.of("backtest", moved, "--no-neighbours", "--json").json());
+    scores.add(
+        Invocation.of("backtest", folder.resolve("runs/middle"), "--no-neighbours", "--json")
+            .json());
     for (int seed : List.of(4, 5)) {
       run(
           campaign("middle" + seed, 11.5, "every: 20", "every: 20\n  history: none"),
@@ -142,19 +159,14 @@ class RunForecastsIT {
                   "--no-neighbours",
                   "--json",
                   "--history",
-                  folder.resolve("gone/mild"),
+                  folder.resolve("runs/mild"),
                   "--history",
-                  folder.resolve("gone/harsh"))
+                  folder.resolve("runs/harsh"))
               .json());
     }
     assertThat(mean(scores, "accuracy")).isGreaterThan(0.6);
     assertThat(mean(scores, "coverage")).isGreaterThanOrEqualTo(0.85);
     assertThat(mean(scores, "width")).isBetween(0.01, 3.0);
-    assertThat(
-            Invocation.of("rul", moved, "--at", 200, "--no-history", "--json")
-                .json()
-                .findValuesAsText("status"))
-        .doesNotContain("ok");
   }
 
   @ParameterizedTest

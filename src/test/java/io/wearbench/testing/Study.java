@@ -1,0 +1,16 @@
+package io.wearbench.testing;
+
+/**
+ * Soaks and statistical studies, which take too long for scripts/test. scripts/studies runs the
+ * tests that have this tag, and the seeded ones at their full size.
+ */
+public final class Study {
+  public static final String TAG = "study";
+
+  private Study() {}
+
+  /** How many seeds a test takes: {@code full} under scripts/studies, else {@code few}. */
+  public static int seeds(int few, int full) {
+    return Boolean.getBoolean("studies") ? full : few;
+  }
+}
