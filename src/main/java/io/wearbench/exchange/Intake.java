@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a table of foreign read-outs against a run, and finds those that are new to it. */
@@ -32,8 +33,13 @@ public final class Intake {
   /** A lab's clock, such as "168 h", is not the bench's to the second. */
   private static final double STRESS_TIME_SLACK = 1.02;
 
-  /** What makes two read-outs of a device the same one. */
-  private record Moment(String device, Age age) {}
+  /** What makes two read-outs of a device the same one: all that is not null. */
+  private record Moment(
+      String device, @Nullable Long cycle, @Nullable Double timeS, @Nullable Long epochMs) {
+    Moment(String device, Age age) {
+      this(device, age.cycle(), age.timeS(), null);
+    }
+  }
 
   private record Known(Map<Signal, Double> values, @Nullable Long takenEpochMs, boolean imported) {}
 
@@ -59,16 +65,37 @@ public final class Intake {
     } else if (entry instanceof Amended amended) {
       devices.addAll(amended.added());
     } else if (entry instanceof Readout own) {
-      at(own.device(), new Age(own.cycle(), own.stressTimeS()))
+      at(new Moment(own.device(), new Age(own.cycle(), own.stressTimeS())))
           .add(new Known(own.values(), own.epochMs(), false));
     } else if (entry instanceof Imported imported) {
-      imported
-          .rows()
-          .forEach(
-              row ->
-                  at(row.device(), new Age(row.cycle(), row.stressTimeS()))
-                      .add(new Known(row.values(), row.takenEpochMs(), true)));
+      imported.rows().forEach(this::remember);
     }
+  }
+
+  /**
+   * Under each part of its age too. What a row lacks is looked up in the run, and for a row that is
+   * ahead of the run that gives another answer later.
+   */
+  private void remember(Imported.Row row) {
+    Known each = new Known(row.values(), row.takenEpochMs(), true);
+    at(new Moment(row.device(), new Age(row.cycle(), row.stressTimeS()))).add(each);
+    at(new Moment(row.device(), null, row.stressTimeS(), null)).add(each);
+    // Under a steady bias every age has cycle 0.
+    if (row.cycle() > 0) {
+      at(new Moment(row.device(), row.cycle(), null, null)).add(each);
+    }
+    if (row.takenEpochMs() != null) {
+      at(new Moment(row.device(), null, null, row.takenEpochMs())).add(each);
+    }
+  }
+
+  /** The moment as the row itself gives it. */
+  private static Moment given(ReadoutTable.Row row, Age age) {
+    return new Moment(
+        row.device(),
+        row.cycle().isPresent() ? age.cycle() : null,
+        row.stressTimeS().isPresent() ? age.timeS() : null,
+        row.cycle().isEmpty() && row.stressTimeS().isEmpty() ? row.epochMs().orElse(0) : null);
   }
 
   /**
@@ -91,7 +118,8 @@ public final class Intake {
         Age age = ages.of(row);
         Long takenMs = row.epochMs().isPresent() ? row.epochMs().getAsLong() : null;
         List<Known> alike =
-            at(row.device(), age).stream()
+            Stream.of(new Moment(row.device(), age), given(row, age))
+                .flatMap(moment -> at(moment).stream())
                 .filter(
                     each ->
                         takenMs == null
@@ -207,7 +235,7 @@ public final class Intake {
             });
   }
 
-  private List<Known> at(String device, Age age) {
-    return known.computeIfAbsent(new Moment(device, age), unused -> new ArrayList<>());
+  private List<Known> at(Moment moment) {
+    return known.computeIfAbsent(moment, unused -> new ArrayList<>());
   }
 }

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * {@code export}, {@code sql} and {@code import} on the quick campaign: 3 devices, 100 cycles of
@@ -306,6 +308,30 @@ class RunDataTest {
     assertThat(imported())
         .extracting(row -> row.get("v_th_v") + "/" + row.get("r_ds_cold_ohm"))
         .containsExactly("2.8/", "/0.16");
+  }
+
+  /** The run trips after 25 of its 100 cycles at most, which is before each of these. */
+  @ParameterizedTest
+  @ValueSource(strings = {"cycle:40", "stress_time_s:9", "timestamp:2099-01-01T12:00Z"})
+  void aRowThatWasAheadOfTheRunIsKnownAgainWhenTheRunHasGoneOn(String age) throws IOException {
+    run = folder.resolve("tripped");
+    Invocation.of(
+            "run",
+            new Examples(folder.resolve("again")).campaign("quick"),
+            "--simulate",
+            "--out",
+            run,
+            "--fault",
+            "interlock door at 5 s")
+        .expect(3);
+    String table = "device," + age.replaceFirst(":", ",v_th_v¶D1,");
+    importing(table + ",2.8", "--force").expect(0);
+    Invocation.of("acknowledge", run).expect(0);
+    Invocation.of("resume", run).expect(0);
+
+    assertThat(importing(table + ",2.8").json().get("added").asInt()).isZero();
+    assertThat(importing(table + ",2.7").expect(2).err()).contains("an earlier import has another");
+    assertThat(imported()).hasSize(1);
   }
 
   @Test
