@@ -97,7 +97,7 @@ record Controller(
         }
       }
     }
-    if (summary.snapshot().state() == RunState.FINISHED && stored && safety.confirmed()) {
+    if (summary.snapshot().isOver() && stored && safety.confirmed()) {
       folder.markFinished();
     }
     warnings.forEach(console::warn);
@@ -117,12 +117,15 @@ record Controller(
   private SafeState.Report supervise(
       Logbook logbook, Inbox inbox, Optional<SafeState.Report> safeAtStart) throws IOException {
     RunSummary.Snapshot before = logbook.now();
+    if (before.isOver()) {
+      outreach.begin();
+      return safeAtStart.orElseThrow();
+    }
     if (!before.unsafe().isEmpty() && safeAtStart.filter(SafeState.Report::confirmed).isPresent()) {
       logbook.note(RunEvent.Kind.SAFE_STATE, Supervisor.SAFE);
     }
-    if (before.state() == RunState.FINISHED) {
-      outreach.begin();
-      return safeAtStart.orElseThrow();
+    if (recorded.folder().isMarkedStopped()) {
+      inbox.submit(new Request(Request.Kind.STOP, "the run had been stopped before"));
     }
     boolean died = safeAtStart.isPresent() && Status.isMidWork(before.state());
     if (safeAtStart.isEmpty()) {

@@ -8,6 +8,7 @@ import io.wearbench.cli.terminal.Failure;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;
+import io.wearbench.report.Status;
 import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.JournalWriter;
 import io.wearbench.store.ProcessLock;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
 
 /** Gets a request to a run, through its controller or without one, and waits until it is done. */
 final class Delivery {
@@ -48,6 +50,9 @@ final class Delivery {
   }
 
   Outcome make() throws IOException {
+    if (kind == Request.Kind.STOP) {
+      markEarly();
+    }
     if (!folder.isInUse()) {
       return withoutController();
     }
@@ -84,16 +89,31 @@ final class Delivery {
       }
     }
     if (kind == Request.Kind.STOP) {
-      // It may have died before it could obey.
+      // A 'resume' that was just starting may have taken the first mark away.
       folder.markStopped();
     }
     RunSummary summary = Recorded.of(folder).history().summary();
+    if (kind == Request.Kind.STOP && Status.isMidWork(summary.snapshot().state())) {
+      throw new Failure(
+          "the controller ended without recording the stop, so the outputs are not known to be"
+              + " off. Look at the bench; 'resume --if-interrupted' now only switches them off");
+    }
     if ((kind == Request.Kind.NOTE && answer.isEmpty())
         || (request.entry().isPresent()
             && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
       throw new Failure("the controller ended before it had stored this. Try again");
     }
     return new AtRest(summary);
+  }
+
+  /** Before all else, so that a service stays away even if the controller never obeys. */
+  private void markEarly() {
+    try {
+      folder.markStopped();
+    } catch (IOException e) {
+      // The stop itself matters more. Marking is tried again afterwards, and then reported.
+      LoggerFactory.getLogger(Delivery.class).debug("cannot mark the run: {}", e.toString());
+    }
   }
 
   private boolean isDone(Request request, JsonNode status, boolean taken, double waitedS) {

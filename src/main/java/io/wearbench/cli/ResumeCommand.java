@@ -3,7 +3,7 @@ package io.wearbench.cli;
 import io.wearbench.cli.stored.Inputs;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.config.Setup;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.records.RunState;
 import io.wearbench.report.Status;
 import io.wearbench.safety.SafeState;
@@ -33,7 +33,8 @@ final class ResumeCommand implements Callable<Integer> {
   @Option(
       names = "--if-interrupted",
       description =
-          "Leave alone a run that is finished, stopped or failed, and its rig. For a service.")
+          "For a service: never go on with a run that is finished, stopped or failed. Its rig is"
+              + " left alone, unless it may still be on.")
   boolean ifInterrupted;
 
   @Mixin ControllerOptions options;
@@ -44,11 +45,15 @@ final class ResumeCommand implements Callable<Integer> {
     RunFolder folder = RunFolder.open(path);
     try (ProcessLock lock = RunFolder.lock(path)) {
       if (ifInterrupted && (folder.isMarkedStopped() || folder.isMarkedFinished())) {
-        return leaveAlone(folder);
+        Recorded recorded = Recorded.of(folder);
+        if (folder.isMarkedFinished() || !mayBeOn(recorded)) {
+          return show(recorded, SafeState.Report.CONFIRMED);
+        }
       }
       if (!folder.manifest().virtualClock()) {
-        return resumeReal(folder);
+        return folder.isMarkedFinished() ? resumeFinished(folder) : resumeReal(folder);
       }
+      withdrawStop(folder);
       Recorded recorded = Recorded.of(folder);
       try (Rigging rigging = recorded.simulate()) {
         return control(recorded, rigging, SafeState.Report.CONFIRMED);
@@ -56,19 +61,10 @@ final class ResumeCommand implements Callable<Integer> {
     }
   }
 
-  /** Outputs that were never confirmed off are still tried again. */
-  private int leaveAlone(RunFolder folder) {
-    Recorded recorded = Recorded.of(folder);
-    SafeState.Report safety = SafeState.Report.CONFIRMED;
-    if (!recorded.now().unsafe().isEmpty() && !folder.manifest().virtualClock()) {
-      Setup setup = recorded.inputs().setup();
-      try (RigLock lock = new RigLock(setup.rig());
-          Rigging rigging = Rigging.real(setup)) {
-        safety = rigging.safeState().enter();
-      }
-      safety.doubts().forEach(console::warn);
-    }
-    return show(recorded, safety);
+  /** Whether the last controller died at work, or ended without confirming the outputs off. */
+  private static boolean mayBeOn(Recorded recorded) {
+    return !recorded.folder().manifest().virtualClock()
+        && (!recorded.now().unsafe().isEmpty() || Status.isMidWork(recorded.now().state()));
   }
 
   private int show(Recorded recorded, SafeState.Report safety) {
@@ -79,28 +75,51 @@ final class ResumeCommand implements Callable<Integer> {
     return safety.confirmed() ? Exit.DONE : Exit.FAILED;
   }
 
+  /** The rig of a finished run may be doing other work by now, so it is not even locked. */
+  private int resumeFinished(RunFolder folder) throws IOException {
+    Recorded recorded = Recorded.of(folder);
+    if (!recorded.now().isOver()) {
+      throw new Failure(
+          "the run has finished, but its journal ends before that. Nothing was sent to the bench."
+              + " Restore the whole journal, or delete "
+              + folder.finishedMark()
+              + " to go on stressing the devices from where it ends");
+    }
+    try (Rigging rigging = Rigging.real(recorded.inputs().setup())) {
+      return control(recorded, rigging, SafeState.Report.CONFIRMED);
+    }
+  }
+
   /** The bench is made safe before the journal is read, which may take long or fail. */
   private int resumeReal(RunFolder folder) throws IOException {
     Inputs first = Inputs.stored(folder);
-    // The rig of a finished run may be doing other work by now, so it is left alone.
-    boolean finished = folder.isMarkedFinished();
-    try (RigLock lock = finished ? null : new RigLock(first.setup().rig());
+    try (RigLock lock = new RigLock(first.setup().rig());
         Rigging rigging = Rigging.real(first.setup())) {
-      SafeState.Report safety = finished ? SafeState.Report.CONFIRMED : rigging.safeState().enter();
+      SafeState.Report safety = rigging.safeState().enter();
       safety.doubts().forEach(console::warn);
+      withdrawStop(folder);
       Recorded recorded = Recorded.of(folder, first);
       return control(recorded, rigging.with(recorded.inputs().setup()), safety);
     }
   }
 
+  /** Only a person may. A stop that comes while the journal is being read then stands. */
+  private void withdrawStop(RunFolder folder) throws IOException {
+    if (!ifInterrupted) {
+      folder.unmarkStopped();
+    }
+  }
+
   private int control(Recorded recorded, Rigging rigging, SafeState.Report safety)
       throws IOException {
-    // The journal has the last word where a power cut has cost the mark.
-    if (ifInterrupted && ENDED.contains(recorded.now().state())) {
-      return show(recorded, safety);
-    }
     RunFolder folder = recorded.folder();
-    folder.unmarkStopped();
+    // The journal has the last word where the mark is missing.
+    if (ifInterrupted && ENDED.contains(recorded.now().state())) {
+      if (!mayBeOn(recorded)) {
+        return show(recorded, safety);
+      }
+      folder.markStopped();
+    }
     Outreach outreach =
         new Outreach(options, Optional.of(folder), folder.manifest().simulated(), console);
     return new Controller(recorded, rigging, options, outreach, console).run(Optional.of(safety));

@@ -51,7 +51,12 @@ public final class RunSummary {
       long handedIn,
       PlannedEnd planned,
       OptionalLong measuredEpochMs,
-      String unsafe) {}
+      String unsafe) {
+    /** Whether it has finished, and needs its rig no more. */
+    public boolean isOver() {
+      return state == RunState.FINISHED && unsafe.isEmpty();
+    }
+  }
 
   private static final class Known {
     final Map<Signal, Double> readings = new EnumMap<>(Signal.class);

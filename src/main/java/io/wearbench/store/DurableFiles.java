@@ -26,11 +26,15 @@ public final class DurableFiles {
       out.getFD().sync();
     }
     Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    try (FileChannel directory = FileChannel.open(folder)) {
-      directory.force(true);
-    } catch (IOException e) {
-      LOG.debug("this system cannot sync a folder: {}", e.toString());
+    sync(folder);
+  }
+
+  /** Makes an empty file, which fits on a full disk. Two processes may do so at once. */
+  static void mark(Path file) throws IOException {
+    try (FileOutputStream out = new FileOutputStream(file.toFile())) {
+      out.getFD().sync();
     }
+    sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
   }
 
   /** Where {@link #write} puts the bytes first. */
@@ -45,5 +49,13 @@ public final class DurableFiles {
         .filter(name -> !Files.exists(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  private static void sync(Path folder) {
+    try (FileChannel directory = FileChannel.open(folder)) {
+      directory.force(true);
+    } catch (IOException e) {
+      LOG.debug("this system cannot sync a folder: {}", e.toString());
+    }
   }
 }

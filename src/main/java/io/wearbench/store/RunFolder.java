@@ -157,15 +157,13 @@ public final class RunFolder {
    */
   public void markFinished() throws IOException {
     if (!isMarkedFinished()) {
-      Files.createFile(path.resolve(FINISHED));
+      DurableFiles.mark(finishedMark());
     }
   }
 
-  /**
-   * Tells a service to leave the run alone. The mark is an empty file, which fits on a full disk.
-   */
+  /** Until the mark is taken away, any controller that starts only switches off. */
   public void markStopped() throws IOException {
-    Files.write(path.resolve(STOPPED), new byte[0]);
+    DurableFiles.mark(path.resolve(STOPPED));
   }
 
   public void unmarkStopped() throws IOException {
@@ -177,7 +175,11 @@ public final class RunFolder {
   }
 
   public boolean isMarkedFinished() {
-    return Files.exists(path.resolve(FINISHED));
+    return Files.exists(finishedMark());
+  }
+
+  public Path finishedMark() {
+    return path.resolve(FINISHED);
   }
 
   public Path path() {

@@ -3,6 +3,8 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Wearbench;
 import io.wearbench.time.SystemClock;
 import java.io.IOException;
@@ -41,8 +43,7 @@ class RealTimeKillsIT extends RealTimeBench {
     assertThat(job.err()).doesNotContain(" trip: ");
   }
 
-  @Test
-  void withoutAWatchdogTheSupplyHeatsOnUntilResumeMakesItSafe() throws IOException {
+  private Wearbench.Job heatWithoutAWatchdog() {
     String rig = "rigs/scanner-bench.yaml";
     examples
         .editDriver(
@@ -56,7 +57,43 @@ class RealTimeKillsIT extends RealTimeBench {
     wearbench.sim(examples.campaign("slow"));
     Wearbench.Job job = run("slow");
     Wearbench.await("heating", () -> !wearbench.truth("heating_on").isEmpty());
+    return job;
+  }
+
+  @Test
+  void afterAStopThatWasNeverObeyedAServiceSwitchesOffOnceAndNeverHeats() throws IOException {
+    Wearbench.Job job = heatWithoutAWatchdog();
+    job.signal("STOP");
+    Path run = wearbench.path("run");
+    Wearbench.Job stop = wearbench.start("stop", run);
+    Wearbench.await("the mark", () -> Files.exists(run.resolve("run.stopped")));
     job.signal("KILL");
+    job.exit();
+    assertThat(stop.expect(1).err()).containsAnyOf("not known to be off", "nothing was sent");
+    assertThat(wearbench.truth("heating_off")).isEmpty();
+
+    // A journal from a backup, in a folder whose run has finished since.
+    Files.createFile(run.resolve("run.finished"));
+    assertThat(Invocation.of("resume", run).expect(1).err()).contains("its journal ends before");
+    Files.delete(run.resolve("run.finished"));
+    assertThat(wearbench.truth("heating_off")).isEmpty();
+
+    JsonNode end = Invocation.of("resume", run, "--if-interrupted", "--json").json();
+    assertThat(end.get("state").asText()).isEqualTo("stopped");
+    assertThat(wearbench.truth("heating_off")).hasSize(1);
+    assertThat(wearbench.truth("heating_on")).hasSize(1);
+
+    // By the next boot the rig may be another run's.
+    byte[] journal = Files.readAllBytes(run.resolve("run.journal"));
+    try (RigLock other = new RigLock(Inputs.stored(RunFolder.open(run)).setup().rig())) {
+      wearbench.start("resume", run, "--if-interrupted").expect(0);
+    }
+    assertThat(run.resolve("run.journal")).hasBinaryContent(journal);
+  }
+
+  @Test
+  void withoutAWatchdogTheSupplyHeatsOnUntilResumeMakesItSafe() throws IOException {
+    heatWithoutAWatchdog().signal("KILL");
     SystemClock.pause(3);
     assertThat(wearbench.truth("heating_off")).isEmpty();
 

@@ -3,7 +3,10 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.records.RunEvent;
+import io.wearbench.store.JournalWriter;
 import io.wearbench.store.Manifest;
+import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import java.io.IOException;
@@ -111,6 +114,24 @@ class StoredRunsTest {
                 .get("state")
                 .asText())
         .isEqualTo("finished");
+  }
+
+  @Test
+  void aChillerThatAFinishedRunLeftHotIsTurnedDownBeforeTheWarningGoes() throws IOException {
+    Path run = folder.resolve("run");
+    Path campaign = new Examples(folder).campaign("modules", "cycles: 2000", "cycles: 1");
+    Invocation.of("run", campaign, "--simulate", "--out", run).expect(0);
+    try (JournalWriter journal =
+        Recorded.of(RunFolder.open(run)).history().appendToJournal(true, repair -> {})) {
+      journal.append(
+          List.of(new RunEvent(0, RunEvent.Kind.UNSAFE, "chiller may still be heating")));
+    }
+    Files.delete(run.resolve("run.finished"));
+
+    Invocation.of("resume", run).expect(0);
+    assertThat(Invocation.of("sql", run, "SELECT message FROM events").expect(0).out())
+        .containsSubsequence("may still be heating", "chiller is set back to 25 °C");
+    assertThat(run.resolve("run.finished")).exists();
   }
 
   /** Later releases may add columns. {@code devices} gives the present, so its rows move on. */
