@@ -120,13 +120,16 @@ export function pictures(data, status, axis, range, onZoom) {
     .filter((value) => value !== null)
     .sort((a, b) => a - b);
   if (sizes.length > 1) {
+    const top = 2 * sizes[Math.floor(sizes.length * 0.75)] || 1;
     all.splice(all.findIndex((_, i) => data.charts[i].indicator) + 1, 0, {
       ...common,
       key: "forecasts",
       title: "Life left, with its 95 % band",
       unit: status.in_time ? "h" : "cycles",
       lines,
-      yRange: [0, 2 * sizes[Math.floor(sizes.length * 0.75)] || 1],
+      yRange: [0, top],
+      // Where even that would put the shortest forecast on the axis.
+      logY: top > 50 * (sizes.find((size) => size > 0) ?? top),
     });
   }
   return all;

@@ -38,6 +38,7 @@ export function showPictures(board, pictures) {
       i,
       picture.xLabel,
       picture.unit,
+      picture.logY,
       picture.lines.map((line) => [line.name, line.colour]),
     ]);
     let shown = before.get(picture.key);
