@@ -14,16 +14,18 @@ import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The ways of cycling, against the simulator's truth. Most stresses are raised, so that devices
@@ -37,8 +39,12 @@ class StrategiesTest {
     examples = new Examples(folder);
   }
 
+  static LongStream seeds() {
+    return LongStream.rangeClosed(1, Study.seeds(1, 2));
+  }
+
   @ParameterizedTest
-  @ValueSource(longs = {1, 2})
+  @MethodSource("seeds")
   void powerIsHeldByTheCurrentWhileTheDeviceAges(long seed) {
     Rehearsal run =
         aged(
@@ -57,7 +63,7 @@ class StrategiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1, 2})
+  @MethodSource("seeds")
   void theJunctionsSwingIsHeldWhileTheDeviceAges(long seed) {
     Rehearsal run = aged(examples.campaign("constant-delta-tj"), seed);
     assertThat(run.truths("cycle_done", "D1", "delta_tj_k").stream().skip(settled(run)))

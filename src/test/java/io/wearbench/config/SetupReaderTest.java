@@ -10,6 +10,7 @@ import io.wearbench.input.Problem;
 import io.wearbench.records.Signal;
 import io.wearbench.report.Plan;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Study;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -243,7 +244,8 @@ class SetupReaderTest {
     Random random = new Random(3);
     examples.editDriver(RIG, "delta-sm15k", "title", "title");
     int refused = 0;
-    for (int i = 0; i < 600; i++) {
+    int files = Study.seeds(210, 600);
+    for (int i = 0; i < files; i++) {
       String file = List.of(DEMO, RIG, "drivers/delta-sm15k.yaml").get(i % 3);
       String clean = examples.text(file);
       int at = random.nextInt(clean.length() - 40);
@@ -264,7 +266,7 @@ class SetupReaderTest {
       }
       examples.write(file, clean);
     }
-    assertThat(refused).isGreaterThan(200);
+    assertThat(refused).isGreaterThan(files / 3);
   }
 
   private Setup read() {
