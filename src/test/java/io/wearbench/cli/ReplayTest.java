@@ -24,21 +24,24 @@ class ReplayTest {
     examples = new Examples(folder.resolve("examples"));
   }
 
+  private JsonNode devicesAfterReplaying(Path table) {
+    return Invocation.of(
+            "run",
+            examples.campaign("replay"),
+            "--simulate",
+            "--replay",
+            table,
+            "--out",
+            folder.resolve("run"),
+            "--json")
+        .json()
+        .get("devices");
+  }
+
   @Test
   void replayedMosfetsEndWhereTheirMeasuredPathsCross() {
     Path table = SharedData.file("degradation/nasa-mosfet.csv");
-    JsonNode devices =
-        Invocation.of(
-                "run",
-                examples.campaign("replay"),
-                "--simulate",
-                "--replay",
-                table,
-                "--out",
-                folder.resolve("run"),
-                "--json")
-            .json()
-            .get("devices");
+    JsonNode devices = devicesAfterReplaying(table);
     Map<String, List<Map<String, String>>> paths = Csv.by("unit", Csv.rows(table));
     assertThat(devices)
         .hasSize(5)
@@ -58,18 +61,7 @@ class ReplayTest {
   @Test
   void aReplayedPathThatNeverCrossesIsASurvivor() {
     examples.write("paths.csv", "unit;time;value\nworn;400;0,08\nsound;150;0,01\n");
-    JsonNode devices =
-        Invocation.of(
-                "run",
-                examples.campaign("replay"),
-                "--simulate",
-                "--replay",
-                examples.path("paths.csv"),
-                "--out",
-                folder.resolve("run"),
-                "--json")
-            .json()
-            .get("devices");
+    JsonNode devices = devicesAfterReplaying(examples.path("paths.csv"));
     // The straight line from zero reaches 0.05 Ω after 250 cycles, and three more confirm it.
     assertThat(devices.get(0).get("cycles").asInt()).isBetween(252, 255);
     assertThat(devices.get(1).get("reason").asText() + devices.get(1).get("failed"))
