@@ -12,19 +12,13 @@ const GRAVE = ["trip", "unsafe", "failed"];
 /** @type {Logged[]} */
 let events = [];
 
-/** @type {string[]} */
-let pending = [];
-
 /** @param {Status} status */
 export async function followEvents(status) {
   const last = events.at(-1)?.number ?? 0;
   if (status.events > last) {
     events = events.concat((await call(`events?after=${last}`, 20_000)).events).slice(-MOST_KEPT);
-  } else if (status.pending_notes.join() === pending.join()) {
-    return;
+    show();
   }
-  pending = status.pending_notes;
-  show();
 }
 
 function show() {
@@ -39,7 +33,6 @@ function show() {
       make("span", {}, message),
     );
   byId("events").replaceChildren(
-    ...pending.map((note) => row("with the next entry", "note", note)),
     ...wanted
       .slice(-MOST_SHOWN)
       .reverse()

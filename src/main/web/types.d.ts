@@ -54,7 +54,6 @@ interface Status {
   instruments: Item[];
   sensors: { name: string; value: Maybe; unit: string; age_s: number }[];
   alerts: { name: string; waiting: number; fault: string }[];
-  pending_notes: string[];
   damage: string[];
   version: number;
   events: number;

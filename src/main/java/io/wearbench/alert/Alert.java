@@ -23,6 +23,7 @@ public record Alert(String id, Kind kind, long epochMs, String title, String tex
     LONG_HOLD(Severity.CRITICAL),
     WAITING(Severity.WARNING),
     LOW_DISK(Severity.WARNING),
+    REPAIRED(Severity.WARNING),
     RECOVERED(Severity.INFO),
     DEVICE_ENDED(Severity.INFO),
     FORECAST(Severity.INFO),

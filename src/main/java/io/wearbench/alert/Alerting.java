@@ -122,16 +122,11 @@ public final class Alerting {
     plan.deadMan().ifPresent(endpoint -> repeat("dead-man", () -> ending, () -> ping(endpoint)));
   }
 
-  /**
-   * From the control thread, before the entries go to the disk, which may refuse them. Never
-   * blocks.
-   */
+  /** From any thread, before the entries go to the disk, which may refuse them. Never blocks. */
   public void offer(List<Entry> entries) {
     for (Entry entry : entries) {
-      if (entry instanceof RunEvent event
-          && !IGNORED.contains(event.kind())
-          && events.remainingCapacity() > 0) {
-        events.add(event);
+      if (entry instanceof RunEvent event && !IGNORED.contains(event.kind())) {
+        var unused = events.offer(event);
       }
     }
   }

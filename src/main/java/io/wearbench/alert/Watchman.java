@@ -69,6 +69,7 @@ final class Watchman {
   private long unsafeSinceMs = NEVER;
   private boolean stallTold;
   private boolean alarmed;
+  private long repairToldMs = NEVER;
 
   Watchman(AlertPlan plan, Sender sender, Memory memory) {
     this.plan = plan;
@@ -180,6 +181,7 @@ final class Watchman {
                       "The run has paused: " + message + ".")
                   : null;
 
+          case JOURNAL_REPAIRED -> repair(event);
           case HOLD -> hold(event);
           case CYCLING -> alarmed ? allClear(event) : null;
 
@@ -220,6 +222,21 @@ final class Watchman {
         event.epochMs(),
         "running again",
         "The run is going on: " + event.message() + ".");
+  }
+
+  /** A sync tool that replaces the journal every minute is told of once a day. */
+  private @Nullable Alert repair(RunEvent event) {
+    if (repairToldMs != NEVER && event.epochMs() - repairToldMs < LONGEST_EPISODE_MS) {
+      return null;
+    }
+    repairToldMs = event.epochMs();
+    return Alert.of(
+        Alert.Kind.REPAIRED,
+        event.epochMs(),
+        "its files needed a repair",
+        "The controller has repaired the run's files: "
+            + event.message()
+            + ".\nThe run's events list any further repairs.");
   }
 
   private @Nullable Alert hold(RunEvent event) {

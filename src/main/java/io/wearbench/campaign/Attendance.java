@@ -1,6 +1,7 @@
 package io.wearbench.campaign;
 
 import io.wearbench.input.Words;
+import io.wearbench.records.Amended;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.Entry;
 import io.wearbench.records.Imported;
@@ -65,7 +66,10 @@ public final class Attendance {
           case AMEND ->
               now.state() == RunState.FINISHED
                   ? "the run has finished. Start a new one"
-                  : atRest ? null : "a campaign can be amended" + pauseFirst;
+                  : request.entry().orElse(null) instanceof Amended amended
+                          && amended.devicesBefore() != now.devices().size()
+                      ? "the run has just been amended. Look at its events before you try again"
+                      : atRest ? null : "a campaign can be amended" + pauseFirst;
         });
   }
 
@@ -111,12 +115,17 @@ public final class Attendance {
                   request.detail().strip().replaceAll("[\\s\\p{Cc}]+", " ")));
       case IMPORT -> {
         Imported imported = (Imported) request.entry().orElseThrow();
+        // An import that was interrupted may be taken just before the one that repeats it.
+        List<Imported.Row> rows =
+            imported.rows().stream()
+                .filter(row -> !now.imported().containsAll(row.readings()))
+                .toList();
         yield List.of(
-            new Imported(epochMs, imported.origin(), imported.rows()),
+            new Imported(epochMs, imported.origin(), rows),
             new RunEvent(
                 epochMs,
                 RunEvent.Kind.IMPORTED,
-                Words.count(imported.rows().size(), "read-out") + " from " + imported.origin()));
+                Words.count(rows.size(), "read-out") + " from " + imported.origin()));
       }
       case STOP, INTERRUPT -> List.of();
     };

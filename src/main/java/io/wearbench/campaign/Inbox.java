@@ -47,13 +47,18 @@ public final class Inbox implements Meanwhile {
     return clock.nanosAfter(LOOK_EVERY_S);
   }
 
-  /** A stop or a signal that came too late for this inbox still counts for the next. */
-  public void passEndingsTo(Inbox next) {
-    requests.stream()
-        .filter(
-            request ->
-                request.kind() == Request.Kind.STOP || request.kind() == Request.Kind.INTERRUPT)
-        .forEach(next::submit);
+  /** A request that came too late for this inbox still counts for the next. */
+  public void passTo(Inbox next) {
+    requests.forEach(next::submit);
+  }
+
+  public boolean holds(Request.Kind kind) {
+    return requests.stream().anyMatch(request -> request.kind() == kind);
+  }
+
+  /** How many of the waiting requests hand in an entry. */
+  public long waitingEntries() {
+    return requests.stream().filter(request -> request.entry().isPresent()).count();
   }
 
   public boolean isEmpty() {
@@ -71,6 +76,6 @@ public final class Inbox implements Meanwhile {
   }
 
   boolean holdsInterrupt() {
-    return requests.stream().anyMatch(request -> request.kind() == Request.Kind.INTERRUPT);
+    return holds(Request.Kind.INTERRUPT);
   }
 }

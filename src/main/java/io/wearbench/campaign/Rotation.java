@@ -16,6 +16,7 @@ import io.wearbench.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Runs each group's lane until every device has ended, and brings all to rest for read-outs and for
@@ -51,7 +52,19 @@ public final class Rotation implements Profile {
 
   @Override
   public List<Meanwhile> watches() {
-    return lanes.stream().flatMap(lane -> lane.watches().stream()).toList();
+    return Stream.concat(
+            lanes.stream().flatMap(lane -> lane.watches().stream()), Stream.of(this::watchJournal))
+        .toList();
+  }
+
+  /** Stress that goes on for hours must stop as soon as it cannot be recorded. */
+  private long watchJournal() {
+    if (lanes.stream()
+        .noneMatch(
+            lane -> isBusy(lane) && lane.group().stress() instanceof io.wearbench.config.Cycling)) {
+      station.requireJournal();
+    }
+    return Clock.NEVER;
   }
 
   @Override

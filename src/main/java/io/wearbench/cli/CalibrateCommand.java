@@ -96,6 +96,10 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    return console.withoutWaiting(this::run);
+  }
+
+  private int run() throws IOException {
     if (!simulate && (truth != null || !faults.isEmpty())) {
       throw new BadInputException(
           truth != null ? "--truth" : "--fault",
@@ -108,7 +112,7 @@ final class CalibrateCommand implements Callable<Integer> {
     check(setup);
     Path file = destination(setup);
     if (!simulate) {
-      try (RigLock lock = new RigLock(setup.rig());
+      try (RigLock lock = new RigLock(setup.rig(), console::warn);
           Rigging rigging = Rigging.real(setup);
           Deadman deadman = new Deadman(rigging.guard(), rigging.safeState())) {
         return calibrate(rigging, setup.rig().simulated(), file);
@@ -221,10 +225,7 @@ final class CalibrateCommand implements Callable<Integer> {
               .run();
     }
     if (!safety.confirmed()) {
-      console
-          .err()
-          .println(
-              "wearbench: CHECK THE BENCH BY HAND. " + String.join("; ", safety.doubts()) + ".");
+      console.askToCheckBench(safety.doubts());
     }
     RunSummary.Snapshot end = summary.snapshot();
     if (end.state() != RunState.FINISHED) {

@@ -56,7 +56,7 @@ final class ConformCommand implements Callable<Integer> {
       throw new BadInputException("--baud", 0, baud + " is out of range", "Use 50 or more");
     }
     Clock clock = new SystemClock();
-    try (RigLock lock = new RigLock(Map.of("the board", address), false);
+    try (RigLock lock = new RigLock(Map.of("the board", address), false, console::warn);
         RawLines board =
             new RawLines(
                 Transport.to(

@@ -103,7 +103,8 @@ abstract class ControlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
-    Delivery.Outcome outcome = new Delivery(folder, kind, () -> request(folder)).make();
+    Delivery.Outcome outcome =
+        new Delivery(folder, kind, () -> request(folder), console::warn).make();
     if (outcome instanceof Delivery.Answered live) {
       StatusCommand.show(live.answer(), folder, console);
       return kind == Request.Kind.CONTINUE

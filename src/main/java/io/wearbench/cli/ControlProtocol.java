@@ -41,6 +41,8 @@ final class ControlProtocol {
   /** The controller's side. */
   static String answer(String verb, String argument, Turn turn, Optional<String> url) {
     RunSummary.Snapshot now = turn.summary().snapshot();
+    // The asker's entry is stored when the count passes this, so those ahead of it count too.
+    long handedIn = now.handedIn() + (verb.equals(STATUS) ? 0 : turn.inbox().waitingEntries());
     String objection =
         verb.equals(STATUS)
             ? ""
@@ -55,7 +57,7 @@ final class ControlProtocol {
           json.put("url", address);
         });
     return Console.toJson(
-        Map.of("objection", objection, "lines", lines, "status", json, "handedIn", now.handedIn()));
+        Map.of("objection", objection, "lines", lines, "status", json, "handedIn", handedIn));
   }
 
   /** The request that {@link #argument} stands for. */

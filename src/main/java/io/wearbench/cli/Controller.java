@@ -23,13 +23,15 @@ import io.wearbench.report.Progress;
 import io.wearbench.report.Status;
 import io.wearbench.safety.Deadman;
 import io.wearbench.safety.SafeState;
+import io.wearbench.store.FolderKeeper;
 import io.wearbench.store.HistoryFile;
 import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.JournalWriter;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunHistory;
+import io.wearbench.store.RunLock;
+import io.wearbench.store.StoreException;
 import io.wearbench.time.SystemClock;
-import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +41,7 @@ import java.util.function.Consumer;
 
 /** One process's turn at a run, from opening its journal to the closing summary. */
 record Controller(
+    RunLock lock,
     Recorded recorded,
     Rigging rigging,
     ControllerOptions options,
@@ -47,10 +50,15 @@ record Controller(
   /** After SIGTERM, how long the orderly end may take before the process is ended regardless. */
   private static final double LAST_WORDS_S = 60;
 
-  /** {@code safeAtStart} is the report of the safe state with which a resumed run began. */
-  int run(Optional<SafeState.Report> safeAtStart) throws IOException {
+  /**
+   * Runs until the controller ends, and returns the exit status.
+   *
+   * @param safeAtStart the report of the safe state with which a resumed run began
+   * @param acceptLoss whether to go on from a journal that has lost records
+   */
+  int run(Optional<SafeState.Report> safeAtStart, boolean acceptLoss) throws IOException {
     try {
-      return takeTurn(safeAtStart);
+      return takeTurn(safeAtStart, acceptLoss);
     } catch (IOException | RuntimeException | Error e) {
       outreach.failed(recorded.folder(), recorded.history().summary().start(), e);
       throw e;
@@ -59,7 +67,8 @@ record Controller(
     }
   }
 
-  private int takeTurn(Optional<SafeState.Report> safeAtStart) throws IOException {
+  private int takeTurn(Optional<SafeState.Report> safeAtStart, boolean acceptLoss)
+      throws IOException {
     RunFolder folder = recorded.folder();
     RunHistory history = recorded.history();
     RunSummary summary = history.summary();
@@ -70,33 +79,54 @@ record Controller(
     List<String> repairs = new ArrayList<>();
     SafeState.Report safety;
     List<String> warnings;
-    boolean stored;
+    JournalRecorder recorder;
     try (Logs logs = new Logs(folder.logs(), options.logTraffic);
-        JournalWriter journal = history.appendToJournal(!virtual, repairs::add);
+        JournalWriter journal =
+            history.appendToJournal(!virtual, acceptLoss, console::warn, repairs::add);
+        // Before the charts begin to read it, since this may set a damaged one aside.
+        JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add);
         Signals signals = new Signals(onSignal(inbox))) {
-      File disk = folder.path().toFile();
-      JournalRecorder recorder = new JournalRecorder(journal::append, disk::getUsableSpace);
+      recorder = new JournalRecorder(journal, folder);
+      FolderKeeper keeper = new FolderKeeper(folder, lock, journal, forecasts, recorder);
       Logbook logbook =
-          new Logbook(recorded.ledger(), summary, shown(recorder, progress), rigging.clock());
-      // Before the charts begin to read it, since this may set a damaged one aside.
-      JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add);
-      Turn turn = new Turn(folder, summary, rigging, inbox, logbook, journal::end);
+          new Logbook(
+              recorded.ledger(), summary, shown(recorder, keeper, progress), rigging.clock());
+      Consumer<String> repaired =
+          repair -> {
+            logs.follow(folder.logs());
+            if (!logbook.addRemark(logbook.event(RunEvent.Kind.JOURNAL_REPAIRED, repair))) {
+              console.warn(repair);
+            }
+          };
+      Turn turn = new Turn(folder, summary, rigging, inbox, logbook, recorder, journal::end);
       outreach.attach(turn);
-      Downstream downstream = new Downstream(recorded, journal, forecasts, progress);
-      try (ControlServer server =
-          new ControlServer(
-              folder.control(),
-              (verb, argument) -> ControlProtocol.answer(verb, argument, turn, outreach.url()))) {
+      repairs.forEach(repaired);
+      try (keeper;
+          ControlServer server =
+              new ControlServer(
+                  folder::control,
+                  (verb, argument) ->
+                      ControlProtocol.answer(verb, argument, turn, outreach.url()))) {
+        keeper.start(repaired);
+        Downstream downstream =
+            new Downstream(recorded, journal, forecasts, progress, console, repaired);
         try {
-          repairs.forEach(repair -> logbook.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
           safety = supervise(logbook, inbox, safeAtStart);
         } finally {
+          keeper.look();
           logbook.seal();
-          stored = recorder.flush();
+          recorder.retry();
           warnings = downstream.finish();
         }
       }
+      keeper
+          .lostJournal()
+          .ifPresent(
+              cause -> {
+                throw new StoreException(cause);
+              });
     }
+    boolean stored = recorder.refusal().isEmpty();
     if (summary.snapshot().isOver() && stored && safety.confirmed()) {
       folder.markFinished();
     }
@@ -104,14 +134,15 @@ record Controller(
     if (stored && !recorded.ledger().campaign().equals(rigging.setup().campaign())) {
       Recorded amended = Recorded.of(folder);
       return new Controller(
+              lock,
               amended,
               virtual ? amended.simulate() : rigging.with(amended.inputs().setup()),
               options,
               outreach,
               console)
-          .takeTurn(Optional.of(safety));
+          .takeTurn(Optional.of(safety), false);
     }
-    return close(new Status(summary.start(), summary.snapshot(), false), safety, stored);
+    return close(new Status(summary.start(), summary.snapshot(), false), safety, recorder);
   }
 
   private SafeState.Report supervise(
@@ -208,7 +239,7 @@ record Controller(
     };
   }
 
-  private Recorder shown(Recorder recorder, Progress progress) {
+  private Recorder shown(Recorder recorder, FolderKeeper keeper, Progress progress) {
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
@@ -222,7 +253,7 @@ record Controller(
 
       @Override
       public Optional<String> blockage() {
-        return recorder.blockage();
+        return recorder.blockage().or(keeper::blockage);
       }
     };
   }
@@ -243,23 +274,34 @@ record Controller(
     }
   }
 
-  private int close(Status status, SafeState.Report safety, boolean stored) {
+  private int close(Status status, SafeState.Report safety, JournalRecorder recorder) {
     StatusCommand.show(status, recorded.folder(), console);
-    if (!safety.confirmed()) {
-      console
-          .err()
-          .println(
-              "wearbench: CHECK THE BENCH BY HAND. " + String.join("; ", safety.doubts()) + ".");
+    // The safe state knows nothing of a hot plate that could not be turned down.
+    List<String> doubts =
+        !safety.confirmed() || status.now().unsafe().isEmpty()
+            ? safety.doubts()
+            : List.of(status.now().unsafe());
+    if (!doubts.isEmpty()) {
+      console.askToCheckBench(doubts);
     }
-    if (!stored) {
-      console
-          .err()
-          .println("wearbench: the disk refused the last entries, so they are not in the journal.");
-    }
+    recorder
+        .refusal()
+        .ifPresent(
+            cause ->
+                console
+                    .err()
+                    .println(
+                        "wearbench: "
+                            + cause
+                            + (recorder.unsaved().isEmpty()
+                                ? ". The last entries are safe in run.reserve, and 'resume' stores"
+                                    + " them once there is room."
+                                : ". The last entries are lost. If the run has tripped, 'resume'"
+                                    + " will not know that.")));
     if (status.state() == RunState.TRIPPED) {
       return Exit.TRIPPED;
     }
-    return status.state() == RunState.FAILED || !safety.confirmed() || !stored
+    return status.state() == RunState.FAILED || !doubts.isEmpty() || recorder.refusal().isPresent()
         ? Exit.FAILED
         : Exit.DONE;
   }

@@ -4,22 +4,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.campaign.Attendance;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.ledger.Logbook;
+import io.wearbench.cli.stored.Inputs;
 import io.wearbench.cli.terminal.Failure;
+import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.JournalWriter;
-import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunHistory;
+import io.wearbench.store.RunLock;
 import io.wearbench.time.Clock;
 import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
@@ -41,9 +44,12 @@ final class Delivery {
   private final RunFolder folder;
   private final Request.Kind kind;
   private final Supplier<Request> maker;
+  private final Consumer<String> warnings;
 
   /** Without a controller, {@code maker} is called once the run is locked. */
-  Delivery(RunFolder folder, Request.Kind kind, Supplier<Request> maker) {
+  Delivery(
+      RunFolder folder, Request.Kind kind, Supplier<Request> maker, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.folder = folder;
     this.kind = kind;
     this.maker = maker;
@@ -137,6 +143,15 @@ final class Delivery {
     };
   }
 
+  private boolean isRigInUse() {
+    try {
+      return !folder.manifest().virtualClock()
+          && RigLock.isHeld(Inputs.stored(folder).setup().rig());
+    } catch (BadInputException | IOException e) {
+      return false;
+    }
+  }
+
   private Outcome withoutController() throws IOException {
     if (kind == Request.Kind.STOP) {
       folder.markStopped();
@@ -148,9 +163,13 @@ final class Delivery {
               + ", so nothing was sent to the bench. 'resume' starts one; "
               + (folder.isMarkedStopped() || folder.isMarkedFinished()
                   ? "a service will not"
-                  : "so may a service, unless you use 'stop'"));
+                  : "so may a service, unless you use 'stop'")
+              + (isRigInUse()
+                  ? ". Another controller is using its rig, so the heating may be on. If this"
+                      + " folder is a copy, name the folder that is running"
+                  : ""));
     }
-    try (ProcessLock lock = RunFolder.lock(folder.path())) {
+    try (RunLock lock = RunLock.take(folder.path())) {
       Recorded recorded = Recorded.of(folder);
       RunHistory history = recorded.history();
       RunSummary summary = history.summary();
@@ -162,13 +181,14 @@ final class Delivery {
               });
       Clock clock = recorded.clock();
       List<String> repairs = new ArrayList<>();
-      try (JournalWriter journal = history.appendToJournal(true, repairs::add)) {
-        JournalRecorder recorder = new JournalRecorder(journal::append, () -> Long.MAX_VALUE);
+      try (JournalWriter journal = history.appendToJournal(true, false, warnings, repairs::add)) {
+        JournalRecorder recorder = new JournalRecorder(journal, folder);
         Logbook logbook = new Logbook(recorded.ledger(), summary, recorder, clock);
+        repairs.forEach(warnings);
         repairs.forEach(repair -> logbook.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
         logbook.commit(Attendance.entries(request, summary.snapshot(), false, clock.epochMs()));
         recorder
-            .blockage()
+            .unsaved()
             .ifPresent(
                 cause -> {
                   throw new Failure(cause);

@@ -1,46 +1,59 @@
 package io.wearbench.cli;
 
+import io.wearbench.cli.terminal.Console;
 import io.wearbench.report.Progress;
 import io.wearbench.store.Follower;
 import io.wearbench.store.Indexer;
 import io.wearbench.store.JournalWriter;
 import io.wearbench.store.RunFolder;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Everything that follows the journal: forecasts, H2, the terminal and the shortcut for {@code
  * resume}, each on its own thread.
  */
 final class Downstream {
-  private final Forecasting forecasting;
+
   private final Follower forecasts;
   private final Follower indexer;
   private final Follower terminal;
   private final Follower shortcut;
 
   Downstream(
-      Recorded recorded, JournalWriter journal, JournalWriter forecastJournal, Progress progress) {
+      Recorded recorded,
+      JournalWriter journal,
+      JournalWriter forecastJournal,
+      Progress progress,
+      Console console,
+      Consumer<String> repairs) {
     RunFolder folder = recorded.folder();
-    forecasting = new Forecasting(folder, recorded.history(), journal::end, forecastJournal);
-    forecasts = new Follower("forecasts", forecasting);
-    indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end));
-    terminal = new Follower("terminal", progress::show);
+    forecasts =
+        new Follower(
+            "forecasts",
+            new Forecasting(folder, recorded.history(), journal::end, forecastJournal));
+    indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end, repairs));
+    terminal =
+        new Follower(
+            "terminal",
+            last -> {
+              if (last || !console.isBackedUp()) {
+                progress.show(last);
+              }
+            });
     shortcut = new Follower("shortcut", last -> recorded.renewShortcut(journal.end()));
   }
 
   /** Waits until all have caught up. Returns what could not be done. */
-  List<String> finish() throws IOException {
+  List<String> finish() {
     List<String> warnings = new ArrayList<>();
-    try (forecasting) {
-      forecasts
-          .finish()
-          .ifPresent(
-              cause ->
-                  warnings.add(
-                      "some forecasts are not stored (" + cause + "); 'resume' makes them"));
-    }
+
+    forecasts
+        .finish()
+        .ifPresent(
+            cause ->
+                warnings.add("some forecasts are not stored (" + cause + "); 'resume' makes them"));
     indexer
         .finish()
         .ifPresent(

@@ -13,7 +13,6 @@ import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunHistory;
 import io.wearbench.store.Shortcut;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the journal, and stores the forecasts that fall due. */
-final class Forecasting implements Follower.Task, Closeable {
+final class Forecasting implements Follower.Task {
   private final RunFolder folder;
   private final RunHistory history;
   private final Supplier<Position> journalEnd;
@@ -30,7 +29,16 @@ final class Forecasting implements Follower.Task, Closeable {
   private @Nullable Place place;
   private List<ForecastMade> unstored = List.of();
 
-  private record Place(LiveForecasts live, JournalReader reader) {}
+  /** The forecasts' state, and how far into the journal they have read. */
+  private static final class Place {
+    final LiveForecasts live;
+    Position position;
+
+    Place(LiveForecasts live, Position position) {
+      this.live = live;
+      this.position = position;
+    }
+  }
 
   Forecasting(
       RunFolder folder,
@@ -55,44 +63,44 @@ final class Forecasting implements Follower.Task, Closeable {
       place = begin(recipe.get());
     }
     long limit = journalEnd.get().offset();
+    if (place.position.offset() < limit || !unstored.isEmpty()) {
+      // It is opened each time, since the file may have been written again under the same name.
+      try (JournalReader reader = new JournalReader(folder.journal(), place.position)) {
+        follow(place, reader, limit);
+      }
+    }
+  }
+
+  private void follow(Place place, JournalReader reader, long limit) throws IOException {
     while (true) {
       if (!unstored.isEmpty()) {
         unstored.forEach(history.summary()::accept);
         forecastJournal.append(unstored);
         unstored = List.of();
       }
-      if (shortcut.isDue(place.reader.position())) {
+      if (shortcut.isDue(reader.position())) {
         List<Object> state = place.live.state();
         shortcut.save(
-            new Checkpoint(place.reader.position(), forecastJournal.end()),
+            new Checkpoint(reader.position(), forecastJournal.end()),
             out -> {
               for (Object part : state) {
                 Checkpoint.put(out, part);
               }
             });
       }
-      Optional<List<Entry>> entries = place.reader.next(limit);
+      Optional<List<Entry>> entries = reader.next(limit);
       if (entries.isEmpty()) {
-        if (place.reader.position().offset() < limit) {
-          throw new IOException(
-              "the journal is damaged at byte " + place.reader.position().offset());
+        if (reader.position().offset() < limit) {
+          throw new IOException("the journal is damaged at byte " + reader.position().offset());
         }
         return;
       }
+      place.position = reader.position();
       unstored = place.live.accept(entries.get());
     }
   }
 
-  @Override
-  public void close() throws IOException {
-    try (forecastJournal) {
-      if (place != null) {
-        place.reader.close();
-      }
-    }
-  }
-
-  private Place begin(Recipe recipe) throws IOException {
+  private Place begin(Recipe recipe) {
     Optional<Place> restored =
         shortcut.load(
             (at, in) -> {
@@ -100,11 +108,9 @@ final class Forecasting implements Follower.Task, Closeable {
               for (Object part : live.state()) {
                 Checkpoint.fill(in, part);
               }
-              return new Place(live, new JournalReader(folder.journal(), at.journal()));
+              return new Place(live, at.journal());
             });
-    return restored.isPresent()
-        ? restored.get()
-        : new Place(blank(recipe), new JournalReader(folder.journal(), Position.START));
+    return restored.isPresent() ? restored.get() : new Place(blank(recipe), Position.START);
   }
 
   private LiveForecasts blank(Recipe recipe) {

@@ -151,10 +151,10 @@ final class ImportCommand implements Callable<Integer> {
           "these read-outs are too many, or their notes too long, for one record",
           "Split the table");
     }
-    Delivery delivery = new Delivery(folder, Request.Kind.IMPORT, () -> request);
+    Delivery delivery = new Delivery(folder, Request.Kind.IMPORT, () -> request, console::warn);
     delivery.make();
     if (!folder.isInUse()) {
-      Indexer.update(folder)
+      Indexer.update(folder, console::warn)
           .ifPresent(
               cause ->
                   console.warn(

@@ -12,6 +12,7 @@ import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.FileSize;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.slf4j.LoggerFactory;
@@ -22,7 +23,25 @@ final class Logs implements AutoCloseable {
   private static final int OLD_FILES = 4;
   private static final int WAITING_LINES = 8192;
 
+  private final boolean traffic;
+  private Path folder;
+
   Logs(Path folder, boolean traffic) {
+    this.traffic = traffic;
+    this.folder = folder;
+    open();
+  }
+
+  /** Starts the logs again if their folder has moved, or the log has been deleted. */
+  synchronized void follow(Path place) {
+    if (!place.equals(folder) || !Files.exists(place.resolve("wearbench.log"))) {
+      folder = place;
+      silence();
+      open();
+    }
+  }
+
+  private void open() {
     LoggerContext context = context();
     attach(context.getLogger(Logger.ROOT_LOGGER_NAME), folder, "wearbench", Level.INFO);
     // A client could fill the log through these, and with its own words.

@@ -91,7 +91,7 @@ final class Outreach implements AutoCloseable {
       Turn last = turn;
       turn = next;
       if (last != null) {
-        last.inbox().passEndingsTo(next.inbox());
+        last.inbox().passTo(next.inbox());
         return;
       }
     }

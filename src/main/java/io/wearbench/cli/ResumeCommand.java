@@ -5,15 +5,19 @@ import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.Failure;
 import io.wearbench.records.RunState;
+import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.safety.SafeState;
-import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunHistory;
+import io.wearbench.store.RunLock;
+import io.wearbench.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,13 +41,48 @@ final class ResumeCommand implements Callable<Integer> {
               + " left alone, unless it may still be on.")
   boolean ifInterrupted;
 
+  @Option(
+      names = "--accept-loss",
+      description =
+          "Go on from a journal that has lost records from its end. The counts are then too low.")
+  boolean acceptLoss;
+
   @Mixin ControllerOptions options;
   @Mixin Console console;
 
+  /** It follows the folder, if that is renamed. */
+  private @Nullable RunFolder opened;
+
   @Override
   public Integer call() throws IOException {
+    return console.withoutWaiting(
+        () -> {
+          try {
+            return resume();
+          } catch (IOException | RuntimeException | Error e) {
+            if (!(ifInterrupted && hasEndedSafely())) {
+              new BenchRescue(opened == null ? path : opened.path(), console).run();
+            }
+            throw e;
+          }
+        });
+  }
+
+  /** A service leaves the rig of such a run alone, even if the run's other files are damaged. */
+  private boolean hasEndedSafely() {
+    try {
+      return opened != null
+          && opened.isMarkedStopped()
+          && !mayBeOn(new RunHistory(opened, entry -> {}).summary().snapshot());
+    } catch (StoreException e) {
+      return false;
+    }
+  }
+
+  private int resume() throws IOException {
     RunFolder folder = RunFolder.open(path);
-    try (ProcessLock lock = RunFolder.lock(path)) {
+    opened = folder;
+    try (RunLock lock = RunLock.take(path)) {
       if (ifInterrupted && (folder.isMarkedStopped() || folder.isMarkedFinished())) {
         Recorded recorded = Recorded.of(folder);
         if (folder.isMarkedFinished() || !mayBeOn(recorded)) {
@@ -51,20 +90,23 @@ final class ResumeCommand implements Callable<Integer> {
         }
       }
       if (!folder.manifest().virtualClock()) {
-        return folder.isMarkedFinished() ? resumeFinished(folder) : resumeReal(folder);
+        return folder.isMarkedFinished() ? resumeFinished(lock, folder) : resumeReal(lock, folder);
       }
       withdrawStop(folder);
       Recorded recorded = Recorded.of(folder);
       try (Rigging rigging = recorded.simulate()) {
-        return control(recorded, rigging, SafeState.Report.CONFIRMED);
+        return control(lock, recorded, rigging, SafeState.Report.CONFIRMED);
       }
     }
   }
 
   /** Whether the last controller died at work, or ended without confirming the outputs off. */
   private static boolean mayBeOn(Recorded recorded) {
-    return !recorded.folder().manifest().virtualClock()
-        && (!recorded.now().unsafe().isEmpty() || Status.isMidWork(recorded.now().state()));
+    return !recorded.folder().manifest().virtualClock() && mayBeOn(recorded.now());
+  }
+
+  private static boolean mayBeOn(RunSummary.Snapshot now) {
+    return !now.unsafe().isEmpty() || Status.isMidWork(now.state());
   }
 
   private int show(Recorded recorded, SafeState.Report safety) {
@@ -72,11 +114,14 @@ final class ResumeCommand implements Callable<Integer> {
         new Status(recorded.history().summary().start(), recorded.now(), false),
         recorded.folder(),
         console);
+    if (!safety.confirmed()) {
+      console.askToCheckBench(safety.doubts());
+    }
     return safety.confirmed() ? Exit.DONE : Exit.FAILED;
   }
 
   /** The rig of a finished run may be doing other work by now, so it is not even locked. */
-  private int resumeFinished(RunFolder folder) throws IOException {
+  private int resumeFinished(RunLock lock, RunFolder folder) throws IOException {
     Recorded recorded = Recorded.of(folder);
     if (!recorded.now().isOver()) {
       throw new Failure(
@@ -86,20 +131,20 @@ final class ResumeCommand implements Callable<Integer> {
               + " to go on stressing the devices from where it ends");
     }
     try (Rigging rigging = Rigging.real(recorded.inputs().setup())) {
-      return control(recorded, rigging, SafeState.Report.CONFIRMED);
+      return control(lock, recorded, rigging, SafeState.Report.CONFIRMED);
     }
   }
 
   /** The bench is made safe before the journal is read, which may take long or fail. */
-  private int resumeReal(RunFolder folder) throws IOException {
+  private int resumeReal(RunLock lock, RunFolder folder) throws IOException {
     Inputs first = Inputs.stored(folder);
-    try (RigLock lock = new RigLock(first.setup().rig());
+    try (RigLock rigLock = new RigLock(first.setup().rig(), console::warn);
         Rigging rigging = Rigging.real(first.setup())) {
       SafeState.Report safety = rigging.safeState().enter();
       safety.doubts().forEach(console::warn);
       withdrawStop(folder);
       Recorded recorded = Recorded.of(folder, first);
-      return control(recorded, rigging.with(recorded.inputs().setup()), safety);
+      return control(lock, recorded, rigging.with(recorded.inputs().setup()), safety);
     }
   }
 
@@ -110,7 +155,7 @@ final class ResumeCommand implements Callable<Integer> {
     }
   }
 
-  private int control(Recorded recorded, Rigging rigging, SafeState.Report safety)
+  private int control(RunLock lock, Recorded recorded, Rigging rigging, SafeState.Report safety)
       throws IOException {
     RunFolder folder = recorded.folder();
     // The journal has the last word where the mark is missing.
@@ -120,8 +165,12 @@ final class ResumeCommand implements Callable<Integer> {
       }
       folder.markStopped();
     }
+    if (!recorded.now().isOver()) {
+      recorded.inputs().requireAccepted(folder, console::warn);
+    }
     Outreach outreach =
         new Outreach(options, Optional.of(folder), folder.manifest().simulated(), console);
-    return new Controller(recorded, rigging, options, outreach, console).run(Optional.of(safety));
+    return new Controller(lock, recorded, rigging, options, outreach, console)
+        .run(Optional.of(safety), acceptLoss);
   }
 }

@@ -1,45 +1,118 @@
 package io.wearbench.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.wearbench.cli.terminal.Failure;
 import io.wearbench.config.Pi;
 import io.wearbench.config.Rig;
 import io.wearbench.input.Words;
 import io.wearbench.link.Address;
+import io.wearbench.store.Follower;
 import io.wearbench.store.ProcessLock;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Keeps two controllers on one computer from sharing an instrument. */
 final class RigLock implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(RigLock.class);
+  private final Map<Path, ProcessLock> locks = new ConcurrentHashMap<>();
+  private final Follower renewal;
 
-  private final List<ProcessLock> locks = new ArrayList<>();
+  RigLock(Rig rig, Consumer<String> warnings) {
+    this(addresses(rig), rig.pi().isPresent(), warnings);
+  }
 
   RigLock(Rig rig) {
-    this(
-        rig.instruments().values().stream()
-            .collect(
-                Collectors.toMap(
-                    Rig.Unit::name, Rig.Unit::address, (a, b) -> a, LinkedHashMap::new)),
-        rig.pi().isPresent());
+    this(rig, warning -> {});
+  }
+
+  RigLock(Map<String, Address> addresses, boolean pi) {
+    this(addresses, pi, warning -> {});
   }
 
   /** {@code addresses} are by the instruments' names. */
-  RigLock(Map<String, Address> addresses, boolean pi) {
+  RigLock(Map<String, Address> addresses, boolean pi, Consumer<String> warnings) {
+    this(ProcessLock.commonFolder(), addresses, pi, warnings);
+  }
+
+  RigLock(Path folder, Map<String, Address> addresses, boolean pi, Consumer<String> warnings) {
+    if (!folder.equals(ProcessLock.SYSTEM_FOLDER)) {
+      warnings.accept(
+          "you may not write to "
+              + ProcessLock.SYSTEM_FOLDER
+              + ", so the rig is locked in "
+              + folder
+              + ". A service or another user may not see that lock, and could take the rig too");
+    }
+    try {
+      for (Map.Entry<String, String> user : users(addresses, pi).entrySet()) {
+        Path file = ProcessLock.fileFor(folder, user.getKey());
+        locks.put(
+            file,
+            ProcessLock.takeForAllUsers(file)
+                .orElseThrow(
+                    () ->
+                        new Failure(
+                            "another controller is using "
+                                + user.getValue()
+                                + ". Stop that run first")));
+      }
+    } catch (IOException e) {
+      release();
+      throw new Failure("the rig cannot be locked: " + Words.cause(e));
+    } catch (Failure e) {
+      release();
+      throw e;
+    }
+    renewal = new Follower("rig-lock", last -> renew());
+  }
+
+  /** Whether a controller has any part of the rig. */
+  static boolean isHeld(Rig rig) throws IOException {
+    for (String resource : users(addresses(rig), rig.pi().isPresent()).keySet()) {
+      if (ProcessLock.isHeld(ProcessLock.fileFor(ProcessLock.commonFolder(), resource))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    renewal.finish();
+    release();
+  }
+
+  private void release() {
+    locks.values().forEach(ProcessLock::close);
+  }
+
+  /**
+   * People delete lock files that look stale, and so do programs that clean the temporary folder.
+   */
+  private void renew() throws IOException {
+    for (Map.Entry<Path, ProcessLock> lock : locks.entrySet()) {
+      if (!lock.getValue().isOn(lock.getKey())) {
+        ProcessLock.takeForAllUsers(lock.getKey())
+            .map(lock::setValue)
+            .ifPresent(ProcessLock::close);
+      }
+    }
+  }
+
+  private static Map<String, Address> addresses(Rig rig) {
+    return rig.instruments().values().stream()
+        .collect(
+            Collectors.toMap(Rig.Unit::name, Rig.Unit::address, (a, b) -> a, LinkedHashMap::new));
+  }
+
+  /** What is to be locked, each with the words that name it to a user. */
+  private static Map<String, String> users(Map<String, Address> addresses, boolean pi) {
     Map<String, String> users = new LinkedHashMap<>();
     addresses.forEach(
         (name, address) ->
@@ -48,34 +121,7 @@ final class RigLock implements AutoCloseable {
     if (pi) {
       users.put(Pi.NAME, "the Pi's pins");
     }
-    try {
-      for (Map.Entry<String, String> user : users.entrySet()) {
-        Path file =
-            folder()
-                .resolve(
-                    "wearbench-" + UUID.nameUUIDFromBytes(user.getKey().getBytes(UTF_8)) + ".lock");
-        locks.add(
-            ProcessLock.take(file)
-                .orElseThrow(
-                    () ->
-                        new Failure(
-                            "another controller is using "
-                                + user.getValue()
-                                + ". Stop that run first")));
-        share(file);
-      }
-    } catch (IOException e) {
-      close();
-      throw new Failure("the rig cannot be locked: " + Words.cause(e));
-    } catch (Failure e) {
-      close();
-      throw e;
-    }
-  }
-
-  @Override
-  public void close() {
-    locks.forEach(ProcessLock::close);
+    return users;
   }
 
   /**
@@ -104,22 +150,5 @@ final class RigLock implements AutoCloseable {
   private static Path port(Path path) throws IOException {
     Path device = path.toRealPath();
     return device.startsWith("/dev/pts") ? path.toAbsolutePath().normalize() : device;
-  }
-
-  /** A service may have a /tmp of its own, but shares /run/lock. */
-  private static Path folder() {
-    Path shared = Path.of("/run/lock");
-    return Files.isDirectory(shared) && Files.isWritable(shared)
-        ? shared
-        : Path.of(System.getProperty("java.io.tmpdir"));
-  }
-
-  /** Lets the next user lock the same file. */
-  private static void share(Path file) {
-    try {
-      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-rw-rw-"));
-    } catch (IOException | UnsupportedOperationException e) {
-      LOG.debug("{} is another user's, or the system has no such permissions", file);
-    }
   }
 }

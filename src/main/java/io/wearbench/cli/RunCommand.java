@@ -24,8 +24,8 @@ import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.world.Truth;
 import io.wearbench.store.HistoryFile;
 import io.wearbench.store.Manifest;
-import io.wearbench.store.ProcessLock;
 import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,8 +97,24 @@ final class RunCommand implements Callable<Integer> {
   @Mixin ControllerOptions options;
   @Mixin Console console;
 
+  private @Nullable RunFolder created;
+
   @Override
   public Integer call() throws IOException {
+    return console.withoutWaiting(
+        () -> {
+          try {
+            return run();
+          } catch (IOException | RuntimeException | Error e) {
+            if (created != null) {
+              new BenchRescue(created.path(), console).run();
+            }
+            throw e;
+          }
+        });
+  }
+
+  private int run() throws IOException {
     checkOptions();
     Inputs inputs = files.read(replay).requireDevices();
     inputs.replay().ifPresent(table -> table.warnings().forEach(console::warn));
@@ -119,7 +135,7 @@ final class RunCommand implements Callable<Integer> {
     Setup setup = inputs.setup();
     if (!simulate) {
       new Plan(setup).warnings().forEach(console::warn);
-      try (RigLock lock = new RigLock(setup.rig());
+      try (RigLock lock = new RigLock(setup.rig(), console::warn);
           Rigging rigging = Rigging.real(setup)) {
         return start(inputs, manifest, rigging, outreach);
       }
@@ -190,13 +206,14 @@ final class RunCommand implements Callable<Integer> {
       files.put(HistoryFile.NAME, HistoryFile.text(earlier));
     }
     Path path = out == null ? newFolder(campaign.name()) : out;
-    try (ProcessLock lock = RunFolder.lock(path)) {
+    try (RunLock lock = RunLock.take(path)) {
       RunFolder folder = RunFolder.create(path, manifest, files, start);
+      created = folder;
       console
           .err()
           .println("Recording in " + path + ". Ctrl-C stops the run and switches the outputs off.");
-      return new Controller(Recorded.of(folder, inputs), rigging, options, outreach, console)
-          .run(Optional.empty());
+      return new Controller(lock, Recorded.of(folder, inputs), rigging, options, outreach, console)
+          .run(Optional.empty(), false);
     }
   }
 

@@ -40,7 +40,7 @@ final class StatusCommand implements Callable<Integer> {
       return Exit.DONE;
     }
     RunHistory history = new RunHistory(folder, entry -> {});
-    history.damage().forEach(console::warn);
+    history.warnings().forEach(console::warn);
     boolean silent = folder.isInUse();
     if (silent) {
       console.warn("the controller does not answer; this is what its journal last said");

@@ -11,6 +11,7 @@ import io.wearbench.records.RunState;
 import io.wearbench.records.RunSummary;
 import io.wearbench.report.Status;
 import io.wearbench.report.Vitals;
+import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.time.Clock;
@@ -25,7 +26,11 @@ record Turn(
     Rigging rigging,
     Inbox inbox,
     Logbook logbook,
+    JournalRecorder recorder,
     Supplier<Position> journalEnd) {
+  private static final String ENDING =
+      "the controller is ending, or starting again. Try again in a moment";
+
   /** Present, with the reason, if the request is refused. */
   Optional<String> submit(Request request) {
     RunSummary.Snapshot now = summary.snapshot();
@@ -34,19 +39,35 @@ record Turn(
       return objection;
     }
     if (logbook.isSealed() && request.kind() != Request.Kind.STOP) {
-      return Optional.of("the controller is ending, or starting again. Try again in a moment");
+      return Optional.of(ENDING);
     }
     if (request.kind() == Request.Kind.NOTE) {
-      return logbook.setAside(
-              Attendance.entries(request, now, true, rigging.clock().epochMs()).get(0))
-          ? Optional.empty()
-          : Optional.of("the controller cannot take a note just now. Try again");
+      return save(
+          (RunEvent) Attendance.entries(request, now, true, rigging.clock().epochMs()).get(0));
+    }
+    if (request.kind() == Request.Kind.AMEND && inbox.holds(Request.Kind.AMEND)) {
+      return Optional.of(
+          "an earlier amendment is about to be taken. Look at the run's events before you try"
+              + " again");
     }
     // A 'continue' with nothing to continue must not linger, and release the next pause.
     if (request.kind() != Request.Kind.CONTINUE || now.paused()) {
       inbox.submit(request);
     }
     return Optional.empty();
+  }
+
+  /** A note is confirmed only once it is on the disk. */
+  private Optional<String> save(RunEvent note) {
+    return logbook.addRemark(note)
+        ? recorder
+            .unsaved()
+            .map(
+                cause ->
+                    cause
+                        + ", so the note is not saved yet. The controller keeps it, and saves it"
+                        + " when it can")
+        : Optional.of(ENDING);
   }
 
   Vitals vitals() {
@@ -60,8 +81,7 @@ record Turn(
                 logbook.isSealed() ? 0 : inbox.silentS(),
                 interlocks(),
                 instruments(),
-                gauges(now.state() == RunState.RUNNING),
-                logbook.asides().stream().map(entry -> ((RunEvent) entry).message()).toList())));
+                gauges(now.state() == RunState.RUNNING))));
   }
 
   private List<Vitals.Item> interlocks() {

@@ -66,7 +66,7 @@ final class ViewCommand implements Callable<Integer> {
     @Override
     Optional<String> submit(Request request) throws IOException {
       try {
-        new Delivery(folder(), request.kind(), () -> request).make();
+        new Delivery(folder(), request.kind(), () -> request, repair -> {}).make();
         return Optional.empty();
       } catch (Failure | StoreException e) {
         return Optional.of(Words.cause(e));

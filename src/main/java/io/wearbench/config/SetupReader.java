@@ -55,7 +55,19 @@ public final class SetupReader {
    * @throws BadInputException with every fault found
    */
   public static Setup read(Sources sources) {
-    Problems problems = new Problems();
+    return read(sources, new Problems());
+  }
+
+  /**
+   * As much of a rig as can be read, with a campaign that does nothing. Its faults go to {@code
+   * problems}.
+   */
+  public static Setup readRigAlone(Path file, Optional<Path> drivers, Problems problems) {
+    return Setup.idle(RigReader.read(file, drivers, problems));
+  }
+
+  /** The same as {@link #read(Sources)}, with {@code problems} to say which checks are waived. */
+  public static Setup read(Sources sources, Problems problems) {
     Path campaignFile = Path.of(sources.campaign().name());
     Optional<Setup> setup =
         YamlFile.read(

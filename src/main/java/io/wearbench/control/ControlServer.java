@@ -9,9 +9,13 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -28,22 +32,24 @@ public final class ControlServer implements AutoCloseable {
   private static final Pattern WELL_NAMED = Pattern.compile("[^.]+\\..+" + Pattern.quote(REQUEST));
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
   private static final double LOOK_EVERY_S = 0.1;
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      Set.copyOf(PosixFilePermissions.fromString("rwx------"));
 
   /** An amendment brings a campaign and a calibration file. */
   private static final int MAX_REQUEST_BYTES = 8 << 20;
 
-  private final Path folder;
+  private final Supplier<Path> place;
   private final BiFunction<String, String, String> answer;
   private volatile boolean closed;
 
-  /** Discards any request that was meant for an earlier controller. */
-  public ControlServer(Path folder, BiFunction<String, String, String> answer) throws IOException {
-    this.folder = folder;
+  /**
+   * Discards any request that was meant for an earlier controller. {@code place} is where the
+   * folder of requests is now.
+   */
+  public ControlServer(Supplier<Path> place, BiFunction<String, String, String> answer)
+      throws IOException {
+    this.place = place;
     this.answer = answer;
-    Files.createDirectories(folder);
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-    }
     long startedEpochMs =
         System.currentTimeMillis() - ManagementFactory.getRuntimeMXBean().getUptime();
     for (Path file : list()) {
@@ -90,13 +96,26 @@ public final class ControlServer implements AutoCloseable {
     // it.
     Files.delete(request);
     String reply = answer.apply(verb, argument);
-    Path partial = Files.writeString(folder.resolve(id + ".partial"), reply);
-    Files.move(partial, folder.resolve(id + REPLY), StandardCopyOption.ATOMIC_MOVE);
+    Path partial = Files.writeString(request.resolveSibling(id + ".partial"), reply);
+    Files.move(partial, request.resolveSibling(id + REPLY), StandardCopyOption.ATOMIC_MOVE);
   }
 
+  /** The oldest comes first. The folder is made again if somebody has deleted it. */
   private List<Path> list() throws IOException {
+    Path folder = place.get();
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectory(folder);
+    }
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")
+        && !Files.getPosixFilePermissions(folder).equals(OWNER_ONLY)) {
+      Files.setPosixFilePermissions(folder, OWNER_ONLY);
+    }
     try (Stream<Path> files = Files.list(folder)) {
-      return files.toList();
+      return files
+          .map(file -> Map.entry(file, file.toFile().lastModified()))
+          .sorted(Map.Entry.comparingByValue())
+          .map(Map.Entry::getKey)
+          .toList();
     }
   }
 }

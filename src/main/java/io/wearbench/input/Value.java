@@ -39,7 +39,17 @@ public final class Value {
     return path;
   }
 
+  /** Notes that the value fails a check. In a run's stored file that is only a warning. */
   public void fault(String message, String remedy) {
+    failCheck(message, remedy);
+  }
+
+  /** False if the file is excused from checks, so that the value stands. */
+  private boolean failCheck(String message, String remedy) {
+    return file.failCheck(line, path + ": " + message, remedy);
+  }
+
+  private void unreadable(String message, String remedy) {
     file.note(line, path + ": " + message, remedy);
   }
 
@@ -53,10 +63,10 @@ public final class Value {
       try {
         return Optional.of(parser.apply(scalar.getValue().strip()));
       } catch (BadValueException e) {
-        fault(e.fault(), e.remedy());
+        unreadable(e.fault(), e.remedy());
       }
     } else if (node != null) {
-      fault(
+      unreadable(
           isScalar() ? "the value is empty" : "this takes a single value",
           "Write one value after the colon");
     }
@@ -92,10 +102,10 @@ public final class Value {
 
   public double quantity(Dimension dimension, double min, double max) {
     double value = quantity(dimension);
-    if (value < min || value > max) {
-      fault(
-          dimension.format(value) + " is out of range",
-          "Use " + dimension.format(min) + " to " + dimension.format(max));
+    if ((value < min || value > max)
+        && failCheck(
+            dimension.format(value) + " is out of range",
+            "Use " + dimension.format(min) + " to " + dimension.format(max))) {
       return Double.NaN;
     }
     return value;
@@ -103,10 +113,10 @@ public final class Value {
 
   public double positive(Dimension dimension) {
     double value = quantity(dimension);
-    if (value <= 0) {
-      fault(
-          dimension.format(value) + " is not above zero",
-          "Write a positive value, such as " + dimension.example().replace("-", ""));
+    if (value <= 0
+        && failCheck(
+            dimension.format(value) + " is not above zero",
+            "Write a positive value, such as " + dimension.example().replace("-", ""))) {
       return Double.NaN;
     }
     return value;
@@ -115,8 +125,8 @@ public final class Value {
   /** A whole number in a range; {@code min} stands in for a faulty one. */
   public long whole(long min, long max) {
     long value = parse(Quantity::parseWhole).orElse(min);
-    if (value < min || value > max) {
-      fault(value + " is out of range", "Use " + min + " to " + max);
+    if ((value < min || value > max)
+        && failCheck(value + " is out of range", "Use " + min + " to " + max)) {
       return min;
     }
     return value;
@@ -181,7 +191,7 @@ public final class Value {
     if (!blank) {
       empty.excuse();
       if (node != null) {
-        fault("this takes keys of its own", "Write them on indented lines below it");
+        unreadable("this takes keys of its own", "Write them on indented lines below it");
       }
     }
     return empty;

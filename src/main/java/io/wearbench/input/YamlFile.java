@@ -59,16 +59,25 @@ public final class YamlFile {
     sections.add(section);
   }
 
+  /** Notes something that cannot be read. */
   void note(int line, String message, String remedy) {
+    problems.add(problem(line, message, remedy));
+  }
+
+  /** As {@link Problems#failCheck}. */
+  boolean failCheck(int line, String message, String remedy) {
+    return problems.failCheck(problem(line, message, remedy));
+  }
+
+  private Problem problem(int line, String message, String remedy) {
     boolean garbled = source.guessed() && message.matches(".*'[^']*[^ -~°µ±][^']*'.*");
-    problems.add(
-        new Problem(
-            source.name(),
-            line,
-            message,
-            garbled
-                ? "The file is not in UTF-8, which may have garbled this; save it as UTF-8"
-                : remedy));
+    return new Problem(
+        source.name(),
+        line,
+        message,
+        garbled
+            ? "The file is not in UTF-8, which may have garbled this; save it as UTF-8"
+            : remedy);
   }
 
   static int line(Optional<Mark> mark) {

@@ -1,5 +1,6 @@
 package io.wearbench.records;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,18 @@ public record Imported(long epochMs, String origin, List<Row> rows) implements E
       String note) {
     public Row {
       values = Collections.unmodifiableMap(new TreeMap<>(values));
+    }
+
+    /** Each parameter with its device and moment, in a form by which a repeat is known. */
+    public List<String> readings() {
+      return Signal.PARAMETERS.stream()
+          .filter(values::containsKey)
+          .map(
+              signal ->
+                  Arrays.asList(
+                          device, cycle, stressTimeS, takenEpochMs, signal, values.get(signal))
+                      .toString())
+          .toList();
     }
   }
 }

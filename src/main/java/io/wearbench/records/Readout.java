@@ -31,6 +31,10 @@ public record Readout(
   }
 
   public Readout {
+    if (!Signal.PER_READOUT.containsAll(values.keySet())) {
+      throw new IllegalArgumentException(
+          "not all of " + values.keySet() + " are declared as stored in read-outs");
+    }
     values = Collections.unmodifiableMap(new TreeMap<>(values));
   }
 

@@ -1,13 +1,16 @@
 package io.wearbench.records;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,7 @@ public final class RunSummary {
    * @param handedIn how many amendments, imports and manual read-outs it has taken
    * @param measuredEpochMs when it last recorded a cycle, a reading or progress
    * @param unsafe why the outputs are not known to be off when they should be, or empty
+   * @param imported the {@link Imported.Row#readings} of every import
    */
   public record Snapshot(
       RunState state,
@@ -51,7 +55,8 @@ public final class RunSummary {
       long handedIn,
       PlannedEnd planned,
       OptionalLong measuredEpochMs,
-      String unsafe) {
+      String unsafe,
+      Set<String> imported) {
     /** Whether it has finished, and needs its rig no more. */
     public boolean isOver() {
       return state == RunState.FINISHED && unsafe.isEmpty();
@@ -85,6 +90,9 @@ public final class RunSummary {
   private long handedIn;
   private @Nullable Long measuredEpochMs;
   private String unsafe = "";
+
+  /** It is replaced and never changed, so every snapshot can share it. */
+  private Set<String> imported = new HashSet<>();
 
   public RunSummary(RunStarted start) {
     this.start = start;
@@ -137,7 +145,9 @@ public final class RunSummary {
       paces.clear();
       agedAtMs.clear();
       handedIn++;
-    } else if (entry instanceof Imported) {
+    } else if (entry instanceof Imported file) {
+      imported = new HashSet<>(imported);
+      file.rows().forEach(row -> imported.addAll(row.readings()));
       handedIn++;
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;
@@ -174,7 +184,8 @@ public final class RunSummary {
         handedIn,
         planned,
         measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
-        unsafe);
+        unsafe,
+        Collections.unmodifiableSet(imported));
   }
 
   private void advance(String group, Age age) {

@@ -6,6 +6,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One device's readings in one cycle. A reading that failed is absent, never zero. */
+@SuppressWarnings("EnumOrdinal") // The slots are in memory only; the journal goes by bits.
 public final class Sample {
   private static final int SLOTS = Signal.values().length;
 
@@ -33,7 +34,7 @@ public final class Sample {
   }
 
   public OptionalDouble get(Signal signal) {
-    double value = values[signal.id()];
+    double value = values[signal.ordinal()];
     return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
@@ -72,7 +73,10 @@ public final class Sample {
 
     /** A value that is not finite, such as a quotient of a failed reading, stays absent. */
     public Builder put(Signal signal, double value) {
-      values[signal.id()] = Double.isFinite(value) ? value : Double.NaN;
+      if (signal.cycleMask() == 0) {
+        throw new IllegalArgumentException(signal + " is not declared as stored in cycles");
+      }
+      values[signal.ordinal()] = Double.isFinite(value) ? value : Double.NaN;
       return this;
     }
 

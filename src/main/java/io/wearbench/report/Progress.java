@@ -18,8 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * Shows a run as it goes: events as they come and a table of the devices, redrawn in place on a
- * terminal and printed as plain lines otherwise. It is driven by a thread of its own, so a terminal
- * that blocks holds up nothing.
+ * terminal and printed as plain lines otherwise.
  */
 public final class Progress {
   private static final int MAX_WAITING_EVENTS = 1000;
@@ -58,10 +57,8 @@ public final class Progress {
   /** Never blocks. An event that finds no room is still in the journal. */
   public void offer(List<Entry> entries) {
     for (Entry entry : entries) {
-      if (entry instanceof RunEvent event
-          && !QUIET.contains(event.kind())
-          && events.remainingCapacity() > 0) {
-        events.add(event);
+      if (entry instanceof RunEvent event && !QUIET.contains(event.kind())) {
+        var unused = events.offer(event);
       }
     }
   }

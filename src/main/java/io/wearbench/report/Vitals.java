@@ -20,14 +20,9 @@ public record Vitals(Status status, long epochMs, long freeBytes, Optional<Bench
    * What the controller last saw.
    *
    * @param silentS since the control thread last looked for requests
-   * @param notes those that wait for the journal's next entry
    */
   public record Bench(
-      double silentS,
-      List<Item> interlocks,
-      List<Item> instruments,
-      List<Gauge> sensors,
-      List<String> notes) {}
+      double silentS, List<Item> interlocks, List<Item> instruments, List<Gauge> sensors) {}
 
   /**
    * An interlock or an instrument.

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import org.h2.Driver;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,11 @@ final class Database implements AutoCloseable {
     return open(folder, readOnly, true);
   }
 
+  /** Opens the file only to learn how far it has read. */
+  static Database peek(Path folder) throws SQLException {
+    return open(folder, true, false);
+  }
+
   /** Opens a file that nothing has touched since it was closed. */
   static Database reopen(Path folder) throws SQLException {
     return open(folder, false, false);
@@ -97,6 +103,7 @@ final class Database implements AutoCloseable {
     try {
       database.connection.setAutoCommit(false);
       database.readProgress();
+      database.requireColumns();
       if (verify) {
         database.verify();
       }
@@ -211,6 +218,16 @@ final class Database implements AutoCloseable {
       rowSum = progress.getLong(2);
       journal = new Position(progress.getLong(3), progress.getLong(4), progress.getInt(5));
       forecasts = new Position(progress.getLong(6), progress.getLong(7), progress.getInt(8));
+    }
+  }
+
+  /** A signal that has been added since the file was made would have no column to go to. */
+  private void requireColumns() throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      for (Table table : Table.values()) {
+        String columns = table.fields().stream().map(Field::name).collect(Collectors.joining(", "));
+        statement.execute("SELECT " + columns + " FROM " + table.name() + " WHERE FALSE");
+      }
     }
   }
 

@@ -18,15 +18,14 @@ public final class DurableFiles {
   private DurableFiles() {}
 
   public static void write(Path file, byte[] bytes) throws IOException {
-    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    Files.createDirectories(folder);
+    Files.createDirectories(folderOf(file));
     Path partial = partial(file);
     try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
       out.write(bytes);
       out.getFD().sync();
     }
     Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    sync(folder);
+    syncFolderOf(file);
   }
 
   /** Makes an empty file, which fits on a full disk. Two processes may do so at once. */
@@ -34,7 +33,7 @@ public final class DurableFiles {
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.getFD().sync();
     }
-    sync(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    syncFolderOf(file);
   }
 
   /** Where {@link #write} puts the bytes first. */
@@ -51,8 +50,13 @@ public final class DurableFiles {
         .orElseThrow();
   }
 
-  private static void sync(Path folder) {
-    try (FileChannel directory = FileChannel.open(folder)) {
+  private static Path folderOf(Path file) {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
+
+  /** Makes the file's name outlast a power cut. */
+  static void syncFolderOf(Path file) {
+    try (FileChannel directory = FileChannel.open(folderOf(file))) {
       directory.force(true);
     } catch (IOException e) {
       LOG.debug("this system cannot sync a folder: {}", e.toString());

@@ -61,6 +61,9 @@ final class EntryCodec {
   /** In a sample's bits: its device joined late, and the age at which it did follows. */
   private static final int JOINED_LATE = 1 << 31;
 
+  private static final int KNOWN_SIGNALS =
+      Signal.PER_CYCLE.stream().mapToInt(Signal::cycleMask).sum();
+
   private static final int VALUE_BYTES = Double.BYTES * Integer.SIZE;
 
   private EntryCodec() {}
@@ -116,7 +119,7 @@ final class EntryCodec {
       for (Signal signal : Signal.PER_CYCLE) {
         OptionalDouble value = sample.get(signal);
         if (value.isPresent()) {
-          present |= 1 << signal.id();
+          present |= signal.cycleMask();
           values.putDouble(value.getAsDouble());
         }
       }
@@ -143,13 +146,16 @@ final class EntryCodec {
     for (int count = in.readUnsignedShort(); count > 0; count--) {
       Sample.Builder sample = Sample.of(in.readUTF());
       int present = in.readInt();
+      if ((present & ~(KNOWN_SIGNALS | JOINED_LATE)) != 0) {
+        throw new IOException("it holds a signal of a later version of Wearbench");
+      }
       if ((present & JOINED_LATE) != 0) {
         sample.joinedAt(new Age(in.readLong(), in.readDouble()));
       }
       in.readFully(
           values.clear().array(), 0, Double.BYTES * Integer.bitCount(present & ~JOINED_LATE));
       for (Signal signal : Signal.PER_CYCLE) {
-        if ((present & 1 << signal.id()) != 0) {
+        if ((present & signal.cycleMask()) != 0) {
           sample.put(signal, values.getDouble());
         }
       }

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,20 @@ public final class Indexer implements Follower.Task {
   private final RunFolder folder;
   private final Supplier<Position> journalEnd;
   private final Supplier<Position> forecastEnd;
+  private final Consumer<String> repairs;
   private final SystemClock clock = new SystemClock();
   private @Nullable Database database;
+  private Optional<Path> openedAt = Optional.empty();
+  private Optional<Object> identity = Optional.empty();
   private long dueNanos;
 
-  public Indexer(RunFolder folder, Supplier<Position> journalEnd, Supplier<Position> forecastEnd) {
+  /** {@code repairs} is told when H2 has been displaced, or holds more than the journals. */
+  public Indexer(
+      RunFolder folder,
+      Supplier<Position> journalEnd,
+      Supplier<Position> forecastEnd,
+      Consumer<String> repairs) {
+    this.repairs = repairs;
     this.folder = folder;
     this.journalEnd = journalEnd;
     this.forecastEnd = forecastEnd;
@@ -40,7 +50,12 @@ public final class Indexer implements Follower.Task {
 
   @Override
   public void catchUp(boolean last) throws IOException, SQLException {
+    closeIfDisplaced();
     Database open = database == null ? open() : database;
+    if (database == null) {
+      openedAt = Optional.of(folder.path());
+      identity = FileIdentity.of(Database.file(folder.path()));
+    }
     database = null;
     try {
       if (last
@@ -49,6 +64,10 @@ public final class Indexer implements Follower.Task {
         // In this order, so that no forecast is ahead of its cycle.
         long forecastLimit = forecastEnd.get().offset();
         copy(open, journalEnd.get().offset(), forecastLimit);
+        if (!LostRecords.note(folder)
+            .equals(Optional.of(new Checkpoint(open.journalPosition(), open.forecastPosition())))) {
+          LostRecords.writeNote(folder, open);
+        }
         dueNanos = clock.nanosAfter(COMMIT_EVERY_S);
       }
     } catch (IOException | SQLException | RuntimeException e) {
@@ -66,11 +85,11 @@ public final class Indexer implements Follower.Task {
   /**
    * Brings H2 up to date in a run that has no controller. Present, with the cause, if it cannot.
    */
-  public static Optional<String> update(RunFolder folder) {
-    try (ProcessLock lock = RunFolder.lock(folder.path())) {
+  public static Optional<String> update(RunFolder folder, Consumer<String> repairs) {
+    try (RunLock lock = RunLock.take(folder.path())) {
       Position journal = JournalScan.of(folder.journal(), entries -> {}).end();
       Position forecasts = JournalScan.of(folder.forecastJournal(), entries -> {}).end();
-      new Indexer(folder, () -> journal, () -> forecasts).catchUp(true);
+      new Indexer(folder, () -> journal, () -> forecasts, repairs).catchUp(true);
       return Optional.empty();
     } catch (IOException | SQLException | StoreException e) {
       return Optional.of(Words.cause(e));
@@ -78,7 +97,7 @@ public final class Indexer implements Follower.Task {
   }
 
   /** Whether the database has been built from these very journals. */
-  static boolean matches(Database database, RunFolder folder) throws IOException {
+  private static boolean matches(Database database, RunFolder folder) throws IOException {
     return recognises(folder.journal(), database.journalPosition())
         && recognises(folder.forecastJournal(), database.forecastPosition());
   }
@@ -92,10 +111,32 @@ public final class Indexer implements Follower.Task {
     }
   }
 
+  /** Rows that go into a file which has lost its name would vanish with it. */
+  private void closeIfDisplaced() throws IOException, SQLException {
+    Database open = database;
+    // A folder that has just been renamed is about to be found again.
+    if (open != null
+        && Files.isDirectory(folder.path())
+        && !(openedAt.equals(Optional.of(folder.path()))
+            && FileIdentity.of(Database.file(folder.path())).equals(identity))) {
+      database = null;
+      dueNanos = 0;
+      if (!FileIdentity.of(Database.file(folder.path())).equals(identity)) {
+        repairs.accept(
+            "run.mv.db was deleted or replaced. It is being brought up to date from the journal");
+      }
+      open.close();
+    }
+  }
+
   private Database open() throws IOException, SQLException {
     Path file = Database.file(folder.path());
+    // Without its journal H2 is the only record, and nothing could be built in its place.
+    if (!recognises(folder.journal(), journalEnd.get())
+        || !recognises(folder.forecastJournal(), forecastEnd.get())) {
+      throw new IOException("a journal is not in its place");
+    }
     if (Files.exists(file)) {
-      String flaw = "it does not match the journal";
       try {
         Database existing =
             new CleanClose(file).take()
@@ -105,20 +146,24 @@ public final class Indexer implements Follower.Task {
           return existing;
         }
         existing.close();
+        repairs.accept(LostRecords.keepDatabase(folder));
       } catch (SQLException | RuntimeException e) {
         if (e instanceof SQLException refusal
             && refusal.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1
             && !isLockedByThisProcess(e)) {
           throw new SQLException("another program has " + file + " open", e);
         }
-        flaw = e.toString();
+        // Only the latest is kept: a disk that is full must not be filled further at each attempt.
+        Path kept =
+            Files.move(
+                file,
+                file.resolveSibling("run.mv.db.damaged"),
+                StandardCopyOption.REPLACE_EXISTING);
+        LOG.warn(
+            "building H2 again from the journal; the old file is {}: {}",
+            kept.getFileName(),
+            e.toString());
       }
-      // Only the latest is kept: a disk that is full must not be filled further at each attempt.
-      Path kept =
-          Files.move(
-              file, file.resolveSibling("run.mv.db.damaged"), StandardCopyOption.REPLACE_EXISTING);
-      LOG.warn(
-          "building H2 again from the journal; the old file is {}: {}", kept.getFileName(), flaw);
     }
     return Database.create(folder.path());
   }

@@ -18,12 +18,16 @@ public final class JournalReader implements Closeable {
   private ByteBuffer window = ByteBuffer.allocate(0);
   private long windowOffset;
   private Position position;
+  private final boolean damagedHeader;
 
+  /** A sound first frame vouches for a file whose header is damaged. */
   public JournalReader(Path path, Position from) throws IOException {
     this.file = new RandomAccessFile(path.toFile(), "r");
     this.position = from;
     byte[] header = new byte[Frames.FILE_HEADER_BYTES];
-    if (file.read(header) != header.length || !Arrays.equals(header, Frames.fileHeader())) {
+    damagedHeader =
+        file.read(header) != header.length || !Arrays.equals(header, Frames.fileHeader());
+    if (damagedHeader && frameAt(header.length, file.length()).isEmpty()) {
       file.close();
       throw new IOException(path + " does not begin as a journal of this version does");
     }
@@ -31,6 +35,10 @@ public final class JournalReader implements Closeable {
 
   public Position position() {
     return position;
+  }
+
+  boolean hasDamagedHeader() {
+    return damagedHeader;
   }
 
   long length() throws IOException {

@@ -8,50 +8,83 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
-/** Records into the journal, and keeps in memory what a full or failing disk refuses. */
+/**
+ * Records into the journal, from any thread. What a full or failing disk refuses waits in memory,
+ * and in the {@link Reserve} for the next controller.
+ */
 public final class JournalRecorder implements Recorder {
-  /** No cycle starts with less than this free, so that the hold itself can still be recorded. */
-  static final long RESERVE_BYTES = 1 << 20;
-
   private final JournalScan.Visitor journal;
-  private final LongSupplier freeBytes;
+  private final Supplier<Position> journalEnd;
+  private final Reserve reserve;
   private final Deque<List<Entry>> waiting = new ArrayDeque<>();
-  private String failure = "";
+  private volatile Optional<String> refusal = Optional.empty();
+  private boolean reserved = true;
 
-  public JournalRecorder(JournalScan.Visitor journal, LongSupplier freeBytes) {
+  JournalRecorder(JournalScan.Visitor journal, Supplier<Position> journalEnd, RunFolder folder)
+      throws IOException {
     this.journal = journal;
-    this.freeBytes = freeBytes;
+    this.journalEnd = journalEnd;
+    this.reserve = new Reserve(folder);
+    waiting.addAll(Reserve.read(folder, journalEnd.get()));
+    store(true);
+  }
+
+  /** It begins with the frames that an earlier controller left in the reserve. */
+  public JournalRecorder(JournalWriter journal, RunFolder folder) throws IOException {
+    this(journal::append, journal::end, folder);
   }
 
   @Override
-  public void record(List<Entry> entries) {
+  public synchronized void record(List<Entry> entries) {
     waiting.add(entries);
-    flush();
+    store(true);
   }
 
+  /** While nothing waits this takes no lock, so another thread's write does not delay it. */
   @Override
   public Optional<String> blockage() {
-    if (!flush()) {
-      return Optional.of("the journal cannot be written (" + failure + ")");
-    }
-    return freeBytes.getAsLong() < RESERVE_BYTES
-        ? Optional.of("the disk is full; the run goes on once 1 MB is free")
-        : Optional.empty();
+    retry();
+    return refusal;
   }
 
-  /** Tries to store what is waiting. True if nothing is left. */
-  public boolean flush() {
+  /** Tries again to store what is waiting. */
+  public void retry() {
+    if (refusal.isPresent()) {
+      store(false);
+    }
+  }
+
+  /** Present, with the cause, if the journal lacks some entries. */
+  public Optional<String> refusal() {
+    return refusal;
+  }
+
+  /**
+   * Present, with the cause, if some entries are in memory alone and would end with the process.
+   */
+  public synchronized Optional<String> unsaved() {
+    return refusal.filter(cause -> !reserved);
+  }
+
+  Reserve reserve() {
+    return reserve;
+  }
+
+  private synchronized void store(boolean added) {
+    int before = waiting.size();
     try {
       while (!waiting.isEmpty()) {
         journal.accept(waiting.element());
         waiting.remove();
       }
-      return true;
+      refusal = Optional.empty();
     } catch (IOException e) {
-      failure = Words.cause(e);
-      return false;
+      refusal = Optional.of("the journal cannot be written (" + Words.cause(e) + ")");
+    }
+    if (added || waiting.size() < before || !reserved) {
+      reserved = reserve.keep(List.copyOf(waiting), journalEnd.get());
     }
   }
 }

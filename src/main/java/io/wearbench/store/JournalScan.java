@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What reading a whole journal found.
@@ -17,8 +18,10 @@ import java.util.Optional;
  * @param tornBytes what follows that: a write that a kill or a power cut interrupted, or one under
  *     way
  * @param damage a description of each damaged stretch that has sound frames after it
+ * @param damagedHeader whether the first bytes of the file are wrong, which costs no record
  */
-public record JournalScan(Path file, Position end, long tornBytes, List<String> damage) {
+public record JournalScan(
+    Path file, Position end, long tornBytes, List<String> damage, boolean damagedHeader) {
 
   /** Takes one frame's entries. */
   public interface Visitor {
@@ -32,13 +35,12 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
 
   /** Hands over every sound frame, skipping any damage. */
   public static JournalScan of(Path file, Visitor visitor) throws IOException {
-    return of(file, Long.MAX_VALUE, visitor);
+    return of(file, Position.START, Long.MAX_VALUE, visitor);
   }
 
-  /** The same for the first {@code bytes} of the file. */
-  static JournalScan of(Path file, long bytes, Visitor visitor) throws IOException {
-    return of(
-        file, Position.START, Long.MAX_VALUE, bytes, (frame, entries) -> visitor.accept(entries));
+  /** The same from one place on, within the first {@code bytes} of the file. */
+  static JournalScan of(Path file, Position from, long bytes, Visitor visitor) throws IOException {
+    return of(file, from, Long.MAX_VALUE, bytes, (frame, entries) -> visitor.accept(entries));
   }
 
   /** The same from one place on, up to the frame that begins at {@code lastOffset}. */
@@ -56,7 +58,7 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
       while (true) {
         Position before = reader.position();
         if (before.offset() > lastOffset) {
-          return new JournalScan(file, before, 0, damage);
+          return new JournalScan(file, before, 0, damage, reader.hasDamagedHeader());
         }
         Optional<List<Entry>> entries = reader.next(length);
         if (entries.isPresent()) {
@@ -71,10 +73,24 @@ public record JournalScan(Path file, Position end, long tornBytes, List<String> 
                   + ", which costs "
                   + Words.count(reader.position().sequence() - before.sequence(), "record"));
         } else {
-          return new JournalScan(file, before, length - before.offset(), damage);
+          return new JournalScan(
+              file, before, length - before.offset(), damage, reader.hasDamagedHeader());
         }
       }
     }
+  }
+
+  /** Makes the file fit to be appended to, and tells {@code repairs} what that took. */
+  void repair(Consumer<String> repairs) throws IOException {
+    if (damagedHeader) {
+      try (RandomAccessFile journal = new RandomAccessFile(file.toFile(), "rw")) {
+        journal.write(Frames.fileHeader());
+        journal.getFD().sync();
+      }
+      repairs.accept(
+          "the journal's header was damaged, and has been written again; no record is lost");
+    }
+    cutTornTail().ifPresent(repairs);
   }
 
   /** Moves a torn tail into a file of its own. Present, with a description, if there was one. */

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The files of one run. */
 public final class RunFolder {
@@ -28,14 +29,18 @@ public final class RunFolder {
           "run.journal",
           "forecasts.journal",
           "run.mv.db",
+          Reserve.NAME,
+          LostRecords.REACHED,
           "config",
           "alerts",
           "charts.index",
           "resume.index",
           "forecasts.index");
 
-  private final Path path;
   private final Manifest manifest;
+
+  /** A controller follows a folder that is renamed while it runs. */
+  private volatile Path path;
 
   private RunFolder(Path path, Manifest manifest) {
     this.path = path;
@@ -72,6 +77,13 @@ public final class RunFolder {
     }
   }
 
+  /** Whether a folder that may not open has been a run's. */
+  public static boolean hasPartsOfARun(Path folder) {
+    return Stream.of(MANIFEST, "run.journal", "run.mv.db", "config/rig.yaml")
+        .map(folder::resolve)
+        .anyMatch(Files::exists);
+  }
+
   /** Refuses a place where a new run would overwrite something. */
   public static void requireFree(Path path) {
     if (Files.exists(path.resolve(MANIFEST))) {
@@ -97,7 +109,7 @@ public final class RunFolder {
   }
 
   /**
-   * Makes a run in a folder whose {@link #lock} the caller holds.
+   * Makes a run in a folder whose {@link RunLock} the caller holds.
    *
    * @param config the text of each file to keep under {@code config/}, by its relative path
    */
@@ -122,22 +134,6 @@ public final class RunFolder {
     return folder;
   }
 
-  /** Takes a folder for this controller alone, and makes it if need be. */
-  public static ProcessLock lock(Path path) {
-    try {
-      Files.createDirectories(path);
-      return ProcessLock.take(lockFile(path))
-          .orElseThrow(
-              () ->
-                  new StoreException(
-                      "another controller is running "
-                          + path
-                          + ". Use 'status' to see it, or 'stop' to end it"));
-    } catch (IOException e) {
-      throw new StoreException("cannot write to " + path, e);
-    }
-  }
-
   /** Keeps two imports from each finding the same rows new. */
   public ProcessLock lockImports() throws IOException {
     return ProcessLock.take(path.resolve("import.lock"))
@@ -149,7 +145,7 @@ public final class RunFolder {
 
   /** Whether a controller in another process has this run. */
   public boolean isInUse() {
-    return ProcessLock.isHeld(lockFile(path));
+    return RunLock.isHeld(path);
   }
 
   /**
@@ -159,6 +155,7 @@ public final class RunFolder {
     if (!isMarkedFinished()) {
       DurableFiles.mark(finishedMark());
     }
+    Files.deleteIfExists(path.resolve(Reserve.NAME));
   }
 
   /** Until the mark is taken away, any controller that starts only switches off. */
@@ -175,7 +172,12 @@ public final class RunFolder {
   }
 
   public boolean isMarkedFinished() {
-    return Files.exists(finishedMark());
+    return isMarkedFinished(path);
+  }
+
+  /** The same for a folder that may not open. */
+  public static boolean isMarkedFinished(Path folder) {
+    return Files.exists(folder.resolve(FINISHED));
   }
 
   public Path finishedMark() {
@@ -196,11 +198,21 @@ public final class RunFolder {
   }
 
   public Path config() {
-    return path.resolve("config");
+    return config(path);
+  }
+
+  /** The same for a folder that may not open. */
+  public static Path config(Path folder) {
+    return folder.resolve("config");
   }
 
   public Path journal() {
-    return path.resolve("run.journal");
+    return journal(path);
+  }
+
+  /** The same for a folder that may not open. */
+  public static Path journal(Path folder) {
+    return folder.resolve("run.journal");
   }
 
   public Path forecastJournal() {
@@ -252,7 +264,11 @@ public final class RunFolder {
     return path.resolve("alerts");
   }
 
-  private static Path lockFile(Path folder) {
-    return folder.resolve("run.lock");
+  Path manifestFile() {
+    return path.resolve(MANIFEST);
+  }
+
+  void movedTo(Path place) {
+    path = place;
   }
 }

@@ -1,5 +1,6 @@
 package io.wearbench.store;
 
+import io.wearbench.input.Words;
 import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
 import io.wearbench.records.RunStarted;
@@ -15,14 +16,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a run's two journals hold. */
 public final class RunHistory {
+  private static final String RESTORE =
+      ". Restore it from a backup; 'export' still gives all that the journal and H2 hold";
+
   private final RunFolder folder;
   private final Past past;
   private final JournalScan journal;
   private final Optional<JournalScan> forecasts;
+
+  /** Whether a full disk has left frames in the reserve. They count as if the journal had them. */
+  private final boolean reserved;
 
   /** What the journals held up to a checkpoint. It serves one history, which goes on from there. */
   public static final class Past {
@@ -59,13 +67,15 @@ public final class RunHistory {
     this.past = past;
     try {
       journal = scan(folder.journal(), past.at.journal(), listener);
+      List<List<Entry>> frames = Reserve.read(folder, journal.end());
+      frames.forEach(entries -> fold(entries, listener));
+      reserved = !frames.isEmpty();
     } catch (IOException e) {
-      throw new StoreException("the journal cannot be read", e);
+      throw new StoreException("the journal cannot be read (" + Words.cause(e) + ")" + RESTORE);
     }
     if (past.summary == null) {
       throw new StoreException(
-          folder.journal()
-              + " is damaged at its start, and has been left as it is. Restore it from a backup");
+          folder.journal() + " is damaged at its start, and has been left as it is" + RESTORE);
     }
     forecasts = readForecasts();
   }
@@ -79,15 +89,26 @@ public final class RunHistory {
     return journal.damage();
   }
 
+  /** That damage, and any records that the journal is known to have lost from its end. */
+  public List<String> warnings() {
+    return Stream.concat(
+            damage().stream(),
+            LostRecords.noted(folder, journal.end()).map(LostRecords::warning).stream())
+        .toList();
+  }
+
   /** Each device's age at its last stored forecast. */
   public Map<String, Double> forecastAges() {
     return forecasts.isPresent() ? past.forecastAges : Map.of();
   }
 
-  /** How far it has read. Empty if that holds damage, which a checkpoint would hide. */
+  /**
+   * How far it has read. Empty if it met damage or frames in the reserve, which a checkpoint would
+   * hide.
+   */
   public Optional<Checkpoint> end() {
     return forecasts
-        .filter(unused -> damage().isEmpty())
+        .filter(unused -> damage().isEmpty() && !reserved)
         .map(scan -> new Checkpoint(journal.end(), scan.end()));
   }
 
@@ -98,9 +119,12 @@ public final class RunHistory {
   }
 
   /**
-   * Opens the main journal for appending, and tells {@code repairs} of a torn tail that it has cut.
+   * Opens the main journal for appending, and tells {@code repairs} what it had to put right. A
+   * journal that has lost records is refused, unless {@code acceptLoss} is set or the loss is
+   * harmless.
    */
-  public JournalWriter appendToJournal(boolean syncEach, Consumer<String> repairs)
+  public JournalWriter appendToJournal(
+      boolean syncEach, boolean acceptLoss, Consumer<String> warnings, Consumer<String> repairs)
       throws IOException {
     if (!damage().isEmpty()) {
       throw new StoreException(
@@ -108,7 +132,19 @@ public final class RunHistory {
               + ". The file has been left as it is, and the run cannot go on from it. 'export'"
               + " still gives all that can be read");
     }
-    journal.cutTornTail().ifPresent(repairs);
+    Optional<LostRecords> lost = LostRecords.find(folder, journal.end());
+    if (lost.isPresent()) {
+      warnings.accept(lost.get().warning());
+      // Simulated devices are made again from the journal, so their counts stay true.
+      if (!acceptLoss && !folder.manifest().virtualClock() && !lost.get().isHarmless()) {
+        throw new StoreException(
+            "the run cannot go on from a journal that is cut short, and nothing has been changed."
+                + " Restore the whole journal, or use 'resume --accept-loss' to go on with counts"
+                + " that are too low");
+      }
+      repairs.accept(lost.get().accept());
+    }
+    journal.repair(repairs);
     return JournalWriter.open(folder.journal(), journal.end(), syncEach);
   }
 
@@ -117,7 +153,7 @@ public final class RunHistory {
       throws IOException {
     Path file = folder.forecastJournal();
     if (forecasts.isPresent()) {
-      forecasts.get().cutTornTail().ifPresent(repair -> repairs.accept("forecasts: " + repair));
+      forecasts.get().repair(repair -> repairs.accept("forecasts: " + repair));
     } else if (Files.exists(file)) {
       Path kept = Files.move(file, DurableFiles.aside(file, "damaged"));
       repairs.accept(
@@ -130,20 +166,18 @@ public final class RunHistory {
   }
 
   private JournalScan scan(Path file, Position from, Consumer<Entry> listener) throws IOException {
-    return JournalScan.between(
-        file,
-        from,
-        Long.MAX_VALUE,
-        (frame, entries) -> {
-          for (Entry entry : entries) {
-            if (entry instanceof RunStarted start) {
-              past.summary = new RunSummary(start);
-            } else if (past.summary != null) {
-              past.summary.accept(entry);
-            }
-            listener.accept(entry);
-          }
-        });
+    return JournalScan.of(file, from, Long.MAX_VALUE, entries -> fold(entries, listener));
+  }
+
+  private void fold(List<Entry> entries, Consumer<Entry> listener) {
+    for (Entry entry : entries) {
+      if (entry instanceof RunStarted start) {
+        past.summary = new RunSummary(start);
+      } else if (past.summary != null) {
+        past.summary.accept(entry);
+      }
+      listener.accept(entry);
+    }
   }
 
   private Optional<JournalScan> readForecasts() {

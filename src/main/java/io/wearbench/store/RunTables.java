@@ -4,17 +4,18 @@ import io.wearbench.input.Words;
 import io.wearbench.records.Amended;
 import io.wearbench.records.CycleDone;
 import io.wearbench.records.Entry;
+import io.wearbench.records.RunEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -40,19 +41,48 @@ public final class RunTables implements AutoCloseable {
           "factors",
           "amendments");
 
+  private static final Set<RunEvent.Kind> ENDINGS =
+      Set.of(
+          RunEvent.Kind.STOPPED,
+          RunEvent.Kind.INTERRUPTED,
+          RunEvent.Kind.FINISHED,
+          RunEvent.Kind.FAILED);
+
   private static final Logger LOG = LoggerFactory.getLogger(RunTables.class);
 
   private final RunFolder folder;
   private final List<String> warnings = new ArrayList<>();
-  private final Map<Path, Long> ends = new HashMap<>();
+  private final Source forecasts;
+  private final Source journal;
   private Census census = new Census();
   private final List<Amended> amendments = census.amendments();
 
-  /** Stands in for a journal that was damaged after H2 had read it. */
+  /** The frames that a full disk has left in the reserve. */
+  private List<List<Entry>> reserved = List.of();
+
+  /** Stands in for the part of a journal that was damaged or lost after H2 had read it. */
   private Optional<Database> standIn = Optional.empty();
+
+  /** Whether the journal's last controller recorded its own end. */
+  private boolean ended;
+
+  /** One journal, and the part of it that is read. H2 gives the rows before {@code from}. */
+  private static final class Source {
+    final Path file;
+    Position from = Position.START;
+    Position end = Position.START;
+    List<String> damage = List.of();
+    boolean unreadable;
+
+    Source(Path file) {
+      this.file = file;
+    }
+  }
 
   private RunTables(RunFolder folder) {
     this.folder = folder;
+    this.forecasts = new Source(folder.forecastJournal());
+    this.journal = new Source(folder.journal());
   }
 
   public static RunTables open(RunFolder folder) {
@@ -66,7 +96,7 @@ public final class RunTables implements AutoCloseable {
     }
   }
 
-  /** Damage that has cost rows. */
+  /** What is wrong with the journals, and whether that has cost rows. */
   public List<String> warnings() {
     return warnings;
   }
@@ -127,84 +157,156 @@ public final class RunTables implements AutoCloseable {
   }
 
   private void survey() throws IOException {
+    Optional<Checkpoint> reached = LostRecords.note(folder);
     // The forecasts first, so that on a running campaign none is ahead of its cycle.
-    if (Files.exists(folder.forecastJournal())) {
-      try {
-        survey(folder.forecastJournal());
-      } catch (IOException e) {
-        warnings.add("the forecasts cannot be read: " + Words.cause(e));
-      }
+    if (Files.exists(forecasts.file)) {
+      survey(forecasts);
     }
-    try {
-      long tornBytes = survey(folder.journal()).tornBytes();
-      if (tornBytes > 0 && !folder.isInUse()) {
-        warnings.add(
-            "the journal ends in " + Words.count(tornBytes, "byte") + " of an unfinished write");
-      }
-    } catch (IOException e) {
-      if (!turnToDatabase()) {
-        throw e;
-      }
-    }
-    if (!warnings.isEmpty()) {
+    survey(journal);
+    boolean mayBeShort =
+        reached
+            .map(note -> isShort(journal, note.journal()) || isShort(forecasts, note.forecasts()))
+            .orElse(!ended);
+    if ((mayBeShort || !journal.damage.isEmpty() || !forecasts.damage.isEmpty())
+        && !folder.isInUse()) {
       turnToDatabase();
     }
-  }
-
-  private JournalScan survey(Path journal) throws IOException {
-    JournalScan scan = JournalScan.of(journal, entries -> entries.forEach(census::accept));
-    ends.put(journal, scan.end().offset());
-    warnings.addAll(scan.damage());
-    return scan;
-  }
-
-  /** Whether H2 is whole and has all that the journals ever held. */
-  private boolean turnToDatabase() throws IOException {
-    standIn = folder.isInUse() ? Optional.empty() : openIfCurrent();
-    if (standIn.isEmpty()) {
-      return false;
+    if (journal.unreadable && journal.from.equals(Position.START)) {
+      throw new IOException(String.join("; ", journal.damage));
     }
-    warnings.clear();
+    warnings.addAll(forecasts.damage);
+    warnings.addAll(journal.damage);
+    reached
+        .filter(note -> isShort(journal, note.journal()))
+        .ifPresent(
+            note -> warnings.add(new LostRecords(folder, journal.end, note.journal()).describe()));
+    warnings.addAll(LostRecords.keptDatabases(folder));
+    reserved = Reserve.read(folder, journal.end);
+    reserved.forEach(this::count);
+  }
+
+  private void survey(Source source) {
+    try {
+      JournalScan scan = JournalScan.of(source.file, source.from, Long.MAX_VALUE, this::count);
+      source.end = scan.end();
+      source.damage = scan.damage();
+      if (source.from.equals(Position.START) && scan.damagedHeader()) {
+        warn(source.file + " has a damaged header, which costs no record");
+      }
+      if (source.equals(journal) && scan.tornBytes() > 0 && !folder.isInUse()) {
+        warn(
+            "the journal ends in "
+                + Words.count(scan.tornBytes(), "byte")
+                + " of an unfinished write");
+      }
+    } catch (IOException e) {
+      source.unreadable = true;
+      source.damage =
+          List.of(
+              (source.equals(journal) ? "the journal" : "the forecasts")
+                  + " cannot be read: "
+                  + Words.cause(e));
+    }
+  }
+
+  private void count(List<Entry> entries) {
+    for (Entry entry : entries) {
+      census.accept(entry);
+      if (entry instanceof RunEvent event) {
+        ended = ENDINGS.contains(event.kind()) || (ended && event.kind() != RunEvent.Kind.RESUMED);
+      }
+    }
+  }
+
+  private void warn(String warning) {
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+    }
+  }
+
+  private static boolean isShort(Source source, Position reached) {
+    return source.end.sequence() < reached.sequence();
+  }
+
+  /** Takes from H2 all that it has read of a journal that is damaged, or shorter than that. */
+  private void turnToDatabase() throws IOException {
+    standIn = openDatabase();
+    if (standIn.isEmpty()) {
+      return;
+    }
+    Database database = standIn.get();
+    boolean forForecasts = standIn(forecasts, database.forecastPosition());
+    boolean forJournal = standIn(journal, database.journalPosition());
+    if (!forForecasts && !forJournal) {
+      return;
+    }
     census = new Census();
     for (Table table : Table.values()) {
-      standIn.get().scan(table, row -> census.accept(table, row));
+      if (!source(table).from.equals(Position.START)) {
+        database.scan(table, row -> census.accept(table, row));
+      }
     }
+    for (Source source : List.of(forecasts, journal)) {
+      if (source.end.sequence() > source.from.sequence()) {
+        survey(source);
+      }
+    }
+  }
+
+  private boolean standIn(Source source, Position inDatabase) {
+    if (inDatabase.equals(Position.START)
+        || (source.damage.isEmpty() && !isShort(source, inDatabase))) {
+      return false;
+    }
+    warnings.add(
+        (source.damage.isEmpty() ? source.file + " is cut short" : String.join("; ", source.damage))
+            + ". The first "
+            + Words.count(inDatabase.sequence(), "record")
+            + " are taken from H2");
+    source.from = inDatabase;
+    source.end = isShort(source, inDatabase) ? inDatabase : source.end;
+    source.damage = List.of();
     return true;
   }
 
-  private Optional<Database> openIfCurrent() {
+  /** Empty unless H2 is sound, and belongs to this run. */
+  private Optional<Database> openDatabase() {
     try {
       Database database = Database.open(folder.path(), true);
-      try {
-        if (Indexer.matches(database, folder)
-            && database.journalPosition().offset() == Files.size(folder.journal())
-            && database.forecastPosition().offset() == Files.size(folder.forecastJournal())) {
-          return Optional.of(database);
-        }
-      } catch (IOException e) {
-        LOG.info("the journals cannot vouch for H2: {}", e.toString());
+      Census start = new Census();
+      database.scan(Table.RUN, row -> start.accept(Table.RUN, row));
+      if (Table.RUN.fields().stream()
+          .map(Field::name)
+          .allMatch(
+              column ->
+                  census.ofRun(column) == null
+                      || Objects.equals(census.ofRun(column), start.ofRun(column)))) {
+        return Optional.of(database);
       }
       database.close();
-    } catch (SQLException | RuntimeException e) {
+    } catch (IOException | SQLException | RuntimeException e) {
       LOG.info("H2 cannot be used: {}", e.toString());
     }
     return Optional.empty();
   }
 
+  private Source source(Table table) {
+    return table == Table.FORECASTS ? forecasts : journal;
+  }
+
   private void scan(Table table, Rowset.Sink sink) throws IOException {
-    if (standIn.isPresent()) {
-      standIn.get().scan(table, sink);
+    if (census.count(table) == 0) {
       return;
     }
-    Path journal = table == Table.FORECASTS ? folder.forecastJournal() : folder.journal();
-    if (census.count(table) == 0 || !ends.containsKey(journal)) {
-      return;
-    }
+    Source source = source(table);
     long[] count = {0};
+    Rowset.Sink counted =
+        row -> {
+          count[0]++;
+          sink.row(row);
+        };
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    JournalScan.of(
-        journal,
-        ends.get(journal),
+    JournalScan.Visitor frames =
         entries -> {
           for (Entry entry : entries) {
             // Cycles are most of a journal, and give rows to no other table.
@@ -213,13 +315,21 @@ public final class RunTables implements AutoCloseable {
             }
           }
           for (List<@Nullable Object> row : rows) {
-            sink.row(row);
+            counted.row(row);
           }
-          count[0] += rows.size();
           rows.clear();
-        });
+        };
+    if (!source.from.equals(Position.START)) {
+      standIn.orElseThrow().scan(table, counted);
+    }
+    if (source.end.sequence() > source.from.sequence()) {
+      JournalScan.of(source.file, source.from, source.end.offset(), frames);
+    }
+    for (List<Entry> entries : reserved) {
+      frames.accept(entries);
+    }
     if (count[0] != census.count(table)) {
-      throw new IOException(journal + " was replaced while it was being read. Try again");
+      throw new IOException(source.file + " was replaced while it was being read. Try again");
     }
   }
 }

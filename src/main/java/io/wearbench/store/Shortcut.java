@@ -2,7 +2,6 @@ package io.wearbench.store;
 
 import io.wearbench.input.Words;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,13 +23,13 @@ public final class Shortcut {
   private static final Logger LOG = LoggerFactory.getLogger(Shortcut.class);
 
   private final RunFolder folder;
-  private final Path file;
+  private final String name;
   private final long everyBytes;
   private long savedOffset;
 
   private Shortcut(RunFolder folder, String name, long everyBytes) {
     this.folder = folder;
-    this.file = folder.path().resolve(name);
+    this.name = name;
     this.everyBytes = everyBytes;
   }
 
@@ -49,7 +48,7 @@ public final class Shortcut {
   /** Empty if there is none that fits. */
   public <T> Optional<T> load(Checkpoint.Reading<T> state) {
     return Checkpoint.load(
-        file,
+        folder.path().resolve(name),
         folder,
         (at, in) -> {
           T read = state.read(at, in);
@@ -76,10 +75,10 @@ public final class Shortcut {
     skip(at.journal());
     try {
       if (folder.path().toFile().getUsableSpace() >= LEAST_FREE_BYTES) {
-        at.save(file, state);
+        at.save(folder.path().resolve(name), state);
       }
     } catch (IOException e) {
-      LOG.info("{} is not stored: {}", file.getFileName(), Words.cause(e));
+      LOG.info("{} is not stored: {}", name, Words.cause(e));
     }
   }
 }

@@ -5,6 +5,7 @@ import io.wearbench.records.Curve;
 import io.wearbench.records.Entry;
 import io.wearbench.store.Checkpoint;
 import io.wearbench.store.JournalScan;
+import io.wearbench.store.LostRecords;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.Shortcut;
@@ -17,9 +18,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.stream.Stream;
 
 /**
  * Fills a {@link Chronicle} from a run's journals, and goes back to them for what it has not kept.
@@ -37,6 +40,8 @@ public final class Traces {
   private final Shortcut shortcut;
   private volatile Chronicle chronicle;
   private final Set<String> damage = new CopyOnWriteArraySet<>();
+  private volatile Optional<String> lost = Optional.empty();
+  private boolean followed;
   private final Bookmark entries = new Bookmark();
   private final Bookmark forecasts = new Bookmark();
 
@@ -59,7 +64,7 @@ public final class Traces {
 
   /** What could not be read. */
   public List<String> damage() {
-    return List.copyOf(damage);
+    return Stream.concat(damage.stream(), lost.stream()).toList();
   }
 
   /**
@@ -92,6 +97,10 @@ public final class Traces {
   /** Reads what is new in the journals. For one thread. */
   public void catchUp() throws IOException {
     follow(folder.journal(), entries);
+    if (!followed || lost.isPresent()) {
+      lost = LostRecords.noted(folder, entries.next).map(LostRecords::warning);
+    }
+    followed = true;
     try {
       if (Files.exists(folder.forecastJournal())) {
         follow(folder.forecastJournal(), forecasts);

@@ -45,7 +45,6 @@ record StatusData(Watched run) {
                             .put("age_s", gauge.ageS()))
                 .toList())
         .put("alerts", run.alerts())
-        .put("pending_notes", bench.map(Vitals.Bench::notes).orElse(List.of()))
         .put("table", status.table())
         .put("tables", RunTables.NAMES)
         .put("damage", run.faults())

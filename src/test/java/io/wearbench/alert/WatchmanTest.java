@@ -226,7 +226,7 @@ class WatchmanTest {
         new Status(summary.start(), summary.snapshot(), true),
         nowMs,
         freeBytes,
-        Optional.of(new Vitals.Bench(silentS, List.of(), List.of(), List.of(), List.of())));
+        Optional.of(new Vitals.Bench(silentS, List.of(), List.of(), List.of())));
   }
 
   private List<Alert.Kind> kinds() {

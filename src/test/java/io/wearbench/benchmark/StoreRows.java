@@ -8,6 +8,7 @@ import io.wearbench.store.JournalRecorder;
 import io.wearbench.store.JournalWriter;
 import io.wearbench.store.LongRun;
 import io.wearbench.store.Position;
+import io.wearbench.store.RunFolder;
 import io.wearbench.testing.Examples;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -44,7 +45,9 @@ final class StoreRows {
     try (JournalWriter journal = JournalWriter.open(ours, Position.START, true);
         RandomAccessFile written = new RandomAccessFile(ours.toFile(), "r");
         RandomAccessFile file = new RandomAccessFile(bare.toFile(), "rw")) {
-      Recorder recorder = new JournalRecorder(journal::append, ours.toFile()::getUsableSpace);
+      Recorder recorder =
+          new JournalRecorder(
+              journal, RunFolder.open(Path.of("src/test/resources/formats/1/cycling/run")));
       written.seek(Position.START.offset());
       for (long cycle = 1; cycle <= 2 * SYNCS; cycle++) {
         List<Entry> entries =

@@ -1,11 +1,16 @@
 package io.wearbench.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wearbench.link.Address;
+import io.wearbench.store.ProcessLock;
+import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +35,24 @@ class RigLockTest {
         RigLock second = lock("other", terminal)) {
       assertThatThrownBy(() -> lock("other", terminal))
           .hasMessageContaining("another controller is using");
+    }
+  }
+
+  @Test
+  void aLockOutsideTheSystemsFolderIsWarnedOf() {
+    List<String> warnings = new ArrayList<>();
+    new RigLock(folder, Map.of("board", new Address.Serial("port")), false, warnings::add).close();
+    assertThat(warnings).singleElement().asString().contains(folder.toString(), "another user");
+  }
+
+  @Test
+  void aLockFileThatIsDeletedIsLockedAgain() throws IOException {
+    Address address = new Address.Serial("port");
+    Path file = ProcessLock.fileFor(folder, address.toString());
+    try (RigLock first = new RigLock(folder, Map.of("board", address), false, warning -> {})) {
+      Files.delete(file);
+      Wearbench.await("the lock's file", () -> Files.exists(file));
+      assertThat(ProcessLock.isHeld(file)).isTrue();
     }
   }
 

@@ -122,7 +122,9 @@ class StoredRunsTest {
     Path campaign = new Examples(folder).campaign("modules", "cycles: 2000", "cycles: 1");
     Invocation.of("run", campaign, "--simulate", "--out", run).expect(0);
     try (JournalWriter journal =
-        Recorded.of(RunFolder.open(run)).history().appendToJournal(true, repair -> {})) {
+        Recorded.of(RunFolder.open(run))
+            .history()
+            .appendToJournal(true, false, warning -> {}, repair -> {})) {
       journal.append(
           List.of(new RunEvent(0, RunEvent.Kind.UNSAFE, "chiller may still be heating")));
     }

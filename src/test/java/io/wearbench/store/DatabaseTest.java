@@ -137,7 +137,8 @@ class DatabaseTest {
 
   private Position append(List<List<Entry>> frames) throws IOException {
     try (JournalWriter journal =
-        new RunHistory(folder, entry -> {}).appendToJournal(false, repair -> {})) {
+        new RunHistory(folder, entry -> {})
+            .appendToJournal(false, false, warning -> {}, repair -> {})) {
       for (List<Entry> frame : frames) {
         journal.append(frame);
       }
@@ -149,7 +150,7 @@ class DatabaseTest {
     Position end = append(List.of());
     try (JournalWriter forecasts =
         JournalWriter.open(folder.forecastJournal(), Position.START, false)) {
-      new Indexer(folder, () -> end, forecasts::end).catchUp(true);
+      new Indexer(folder, () -> end, forecasts::end, repair -> {}).catchUp(true);
     }
   }
 

@@ -25,8 +25,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -169,28 +167,5 @@ class JournalTest {
       assertThat(read).isEqualTo(expected);
       assertThat(scan.damage()).singleElement().asString().endsWith("costs 1 record");
     }
-  }
-
-  @Test
-  void whatADiskRefusesIsKeptInOrderUntilItTakesIt() {
-    List<List<Entry>> stored = new ArrayList<>();
-    AtomicBoolean full = new AtomicBoolean(true);
-    AtomicLong freeBytes = new AtomicLong(1000);
-    JournalRecorder recorder =
-        new JournalRecorder(
-            entries -> {
-              if (full.get()) {
-                throw new IOException("No space left on device");
-              }
-              stored.add(entries);
-            },
-            freeBytes::get);
-    frames(2).forEach(recorder::record);
-    assertThat(recorder.blockage()).get().asString().contains("No space left");
-    full.set(false);
-    assertThat(recorder.blockage()).get().asString().contains("the disk is full");
-    freeBytes.set(1 << 30);
-    assertThat(recorder.blockage()).isEmpty();
-    assertThat(stored).isEqualTo(frames(2));
   }
 }

@@ -33,7 +33,7 @@ public final class LongRun {
     fill(
         folder, (Long.parseLong(args[1]) + DEVICES - 1) / DEVICES, cycle -> noise(devices, random));
     if (args.length > 2) {
-      assertThat(Indexer.update(folder)).isEmpty();
+      assertThat(Indexer.update(folder, repair -> {})).isEmpty();
     }
   }
 
@@ -56,7 +56,8 @@ public final class LongRun {
       throws IOException {
     RunHistory history = new RunHistory(folder, entry -> {});
     history.appendToForecasts(false, repair -> {}).close();
-    try (JournalWriter journal = history.appendToJournal(false, repair -> {})) {
+    try (JournalWriter journal =
+        history.appendToJournal(false, false, warning -> {}, repair -> {})) {
       for (long cycle = 1; cycle <= cycles; cycle++) {
         journal.append(
             List.of(

@@ -23,9 +23,10 @@ class SnapshotTest {
             new Manifest(Manifest.FORMAT, true, true, 7, null),
             Map.of(),
             (RunStarted) frames.get(0).get(0));
-    try (ProcessLock controller = RunFolder.lock(path);
+    try (RunLock controller = RunLock.take(path);
         JournalWriter journal =
-            new RunHistory(folder, entry -> {}).appendToJournal(false, repair -> {})) {
+            new RunHistory(folder, entry -> {})
+                .appendToJournal(false, false, warning -> {}, repair -> {})) {
       for (List<Entry> frame : frames.subList(1, 12)) {
         journal.append(frame);
       }

@@ -39,7 +39,7 @@ class PromisedMetricsTest {
               new Status(run.start(), run.snapshot(), true),
               run.snapshot().lastEpochMs(),
               1,
-              Optional.of(new Vitals.Bench(0, items, items, gauges, List.of())));
+              Optional.of(new Vitals.Bench(0, items, items, gauges)));
       new String(new Metrics(vitals, List.of(new Alerting.Line("mail", 0, ""))).text(), UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))

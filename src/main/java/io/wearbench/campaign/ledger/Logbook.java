@@ -15,8 +15,6 @@ import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -26,14 +24,11 @@ import org.slf4j.LoggerFactory;
 public final class Logbook {
   private static final Logger LOG = LoggerFactory.getLogger("events");
 
-  private static final int MOST_ASIDES = 100;
-
   private final Ledger ledger;
   private final RunSummary summary;
   private final Recorder recorder;
   private final Clock clock;
-  private boolean sealed;
-  private final BlockingQueue<Entry> asides = new LinkedBlockingQueue<>(MOST_ASIDES);
+  private volatile boolean sealed;
 
   /** {@code ledger} and {@code summary} already hold what was recorded before. */
   public Logbook(Ledger ledger, RunSummary summary, Recorder recorder, Clock clock) {
@@ -78,42 +73,32 @@ public final class Logbook {
   }
 
   /**
-   * From any thread: has an entry go with the next commit, so that it costs no write in mid-cycle.
-   * False if too many wait, or it is sealed.
+   * From any thread: records at once an event from which nothing follows, such as a person's note.
+   * False if the logbook is sealed.
    */
-  public synchronized boolean setAside(Entry entry) {
-    return !sealed && asides.offer(entry);
-  }
-
-  /** Stores what has been set aside, and takes no more. */
-  public void seal() {
-    synchronized (this) {
-      sealed = true;
+  public synchronized boolean addRemark(RunEvent event) {
+    if (!sealed) {
+      LOG.info("{}: {}", Words.key(event.kind()), event.message());
+      recorder.record(List.of(event));
+      summary.accept(event);
     }
-    commitAsides();
+    return !sealed;
   }
 
-  public synchronized boolean isSealed() {
+  /** Takes no more remarks. */
+  public synchronized void seal() {
+    sealed = true;
+  }
+
+  public boolean isSealed() {
     return sealed;
   }
 
-  /** From any thread. */
-  public List<Entry> asides() {
-    return List.copyOf(asides);
-  }
-
-  /** For a time when the heat is off, and no other commit may come. */
-  public void commitAsides() {
-    if (!asides.isEmpty()) {
-      store(List.of());
-    }
-  }
+  public void commitAsides() {}
 
   private void store(List<Entry> entries) {
     List<Entry> all = new ArrayList<>();
-    for (Entry aside = asides.poll(); aside != null; aside = asides.poll()) {
-      add(aside, all);
-    }
+
     entries.forEach(entry -> add(entry, all));
     ledger.consequences(clock.epochMs()).forEach(entry -> add(entry, all));
     recorder.record(all);

@@ -1,31 +1,54 @@
 package io.wearbench.cli.stored;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wearbench.config.Setup;
 import io.wearbench.config.SetupReader;
 import io.wearbench.exchange.PathTable;
 import io.wearbench.exchange.ReadOptions;
 import io.wearbench.exchange.TableFile;
 import io.wearbench.input.BadInputException;
+import io.wearbench.input.Problem;
+import io.wearbench.input.Problems;
 import io.wearbench.input.TextFile;
 import io.wearbench.input.YamlFile;
 import io.wearbench.records.Amended;
 import io.wearbench.store.RunFolder;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** A campaign's files, as they are read for a run and kept in its folder. */
-public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay) {
+/**
+ * A campaign's files, as they are read for a run and kept in its folder.
+ *
+ * @param waived the checks of this version that a run's stored files do not pass
+ */
+public record Inputs(
+    Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay, List<Problem> waived) {
   public static final String CAMPAIGN = "campaign.yaml";
   public static final String RIG = "rig.yaml";
   private static final String DRIVERS = "drivers";
   public static final String CALIBRATION = "calibration.yaml";
   static final String REPLAY = "replay.csv";
+
+  /** Shows whether a stored file is still the one that was checked when the run began. */
+  private static final String CHECKSUMS = "checksums.txt";
+
+  public Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay) {
+    this(setup, replayFile, replay, List.of());
+  }
 
   /** {@code calibrating}: the devices need no calibration yet. */
   public static Inputs read(
@@ -36,28 +59,90 @@ public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTa
         Optional.empty(),
         Optional.empty(),
         Optional.ofNullable(replay),
-        calibrating);
+        calibrating,
+        new Problems());
   }
 
   /** The files that the run began with, with the drivers of that day. */
   public static Inputs stored(RunFolder folder) {
-    return onStoredRig(
-        folder,
-        yaml(folder.config().resolve(CAMPAIGN)),
-        Optional.of(folder.config().resolve(CALIBRATION)).filter(Files::exists).map(Inputs::yaml));
+    return stored(folder.config());
   }
 
   public static Inputs amended(RunFolder folder, Amended amended) {
     String name = folder.journal().toString();
     return onStoredRig(
-        folder,
+        folder.config(),
         new TextFile(name, amended.campaign(), false),
-        Optional.ofNullable(amended.calibration()).map(text -> new TextFile(name, text, false)));
+        Optional.ofNullable(amended.calibration()).map(text -> new TextFile(name, text, false)),
+        file -> true);
   }
 
   /** Another campaign file for a run, on the rig that the run recorded. */
   public static Inputs proposed(RunFolder folder, Path campaign) {
-    return onStoredRig(folder, yaml(campaign), Optional.empty());
+    Path config = folder.config();
+    return onStoredRig(
+        config,
+        yaml(campaign),
+        Optional.empty(),
+        file ->
+            file.equals(config.resolve(RIG).toString())
+                || file.startsWith(config.resolve(DRIVERS).toString()));
+  }
+
+  /** The stored campaign and rig of a folder that may not open. Empty if either is damaged. */
+  public static Optional<Setup> readable(Path folder) {
+    try {
+      return Optional.of(stored(RunFolder.config(folder)).setup());
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whatever can be read of the stored rig. If its stored drivers are damaged, the shipped ones
+   * stand in. {@code doubts} is told if a part of the rig may be missing.
+   */
+  public static Setup rigAlone(Path folder, Consumer<String> doubts) {
+    Path config = RunFolder.config(folder);
+    Path rig = config.resolve(RIG);
+    Optional<Setup> best = Optional.empty();
+    List<Problem> fewest = List.of();
+    for (Optional<Path> drivers :
+        List.of(
+            Optional.of(config.resolve(DRIVERS)).filter(Files::isDirectory),
+            Optional.<Path>empty())) {
+      Problems problems = new Problems(file -> true);
+      Setup setup = SetupReader.readRigAlone(rig, drivers, problems);
+      if (best.isEmpty() || problems.count() < fewest.size()) {
+        best = Optional.of(setup);
+        fewest = problems.found();
+      }
+    }
+    fewest.stream()
+        .limit(1)
+        .forEach(
+            problem ->
+                doubts.accept(
+                    "Only a part of the rig could be read ("
+                        + problem.file()
+                        + ": "
+                        + problem.message()
+                        + ")"));
+    return best.orElseThrow();
+  }
+
+  /**
+   * Before a stored run is stressed again: warns of the checks that it does not pass. They are
+   * errors if its files have been edited since it began.
+   */
+  public void requireAccepted(RunFolder folder, Consumer<String> warnings) throws IOException {
+    Path checksums = folder.config().resolve(CHECKSUMS);
+    if (!waived.isEmpty()
+        && Files.exists(checksums)
+        && !Files.readString(checksums).equals(stored(folder).files().get(CHECKSUMS))) {
+      throw new BadInputException(waived);
+    }
+    waived.forEach(problem -> warnings.accept("a new run would be refused for this: " + problem));
   }
 
   /** Refuses a campaign that takes its devices from a table, when there is none. */
@@ -106,20 +191,50 @@ public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTa
         .campaign()
         .calibrationFile()
         .ifPresent(file -> files.put(CALIBRATION, file.source().text()));
+
+    files.put(
+        CHECKSUMS,
+        files.entrySet().stream()
+            .map(file -> checksum(file.getValue()) + " " + file.getKey() + "\n")
+            .collect(Collectors.joining()));
     replayFile.ifPresent(file -> files.put(REPLAY, file.text()));
     return files;
   }
 
+  private static String checksum(String text) {
+    CRC32C sum = new CRC32C();
+    sum.update(text.getBytes(UTF_8));
+    return HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
+  private static Inputs stored(Path config) {
+    return onStoredRig(
+        config,
+        yaml(config.resolve(CAMPAIGN)),
+        Optional.of(config.resolve(CALIBRATION)).filter(Files::exists).map(Inputs::yaml),
+        file -> true);
+  }
+
+  /** {@code excused} tells by a file's name whether today's checks are waived for it. */
   private static Inputs onStoredRig(
-      RunFolder folder, TextFile campaign, Optional<TextFile> calibration) {
-    Path config = folder.config();
-    return read(
-        campaign,
-        Optional.of(config.resolve(RIG)),
-        Optional.of(config.resolve(DRIVERS)),
-        calibration,
-        Optional.of(config.resolve(REPLAY)).filter(Files::exists),
-        false);
+      Path config, TextFile campaign, Optional<TextFile> calibration, Predicate<String> excused) {
+    Function<Problems, Inputs> reading =
+        problems ->
+            read(
+                campaign,
+                Optional.of(config.resolve(RIG)),
+                Optional.of(config.resolve(DRIVERS)),
+                calibration,
+                Optional.of(config.resolve(REPLAY)).filter(Files::exists),
+                false,
+                problems);
+    try {
+      return reading.apply(new Problems(excused));
+    } catch (RuntimeException e) {
+      // An edited value may be one that the readers cannot work with, and the checks then name it.
+      reading.apply(new Problems());
+      throw e;
+    }
   }
 
   private static Inputs read(
@@ -128,7 +243,8 @@ public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTa
       Optional<Path> drivers,
       Optional<TextFile> calibration,
       Optional<Path> replayPath,
-      boolean calibrating) {
+      boolean calibrating,
+      Problems problems) {
     List<String> doubts = new ArrayList<>();
     Optional<TextFile> file =
         replayPath.map(
@@ -147,10 +263,11 @@ public record Inputs(Setup setup, Optional<TextFile> replayFile, Optional<PathTa
                     .toList());
     Setup setup =
         SetupReader.read(
-            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating));
+            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating),
+            problems);
     table.ifPresent(
         paths -> paths.requireOhms(file.orElseThrow().name(), setup.campaign().part().rDsOnOhm()));
-    return new Inputs(setup, file, table);
+    return new Inputs(setup, file, table, problems.waived());
   }
 
   private static TextFile yaml(Path file) {

@@ -6,6 +6,7 @@ import io.wearbench.records.RunStarted;
 import io.wearbench.records.Signal;
 import io.wearbench.store.JournalReader;
 import io.wearbench.store.JournalScan;
+import io.wearbench.store.LostRecords;
 import io.wearbench.store.Position;
 import io.wearbench.store.RunFolder;
 import io.wearbench.trace.Chronicle;
@@ -25,13 +26,18 @@ public record PastRun(RunFolder folder, RunStarted start) {
 
   public static PastRun open(Path path) throws IOException {
     RunFolder folder = RunFolder.open(path);
-    try (JournalReader reader = new JournalReader(folder.journal(), Position.START)) {
-      if (reader.next(Files.size(folder.journal())).map(entries -> entries.get(0)).orElse(null)
+    return new PastRun(folder, start(folder.journal()));
+  }
+
+  /** A journal's first entry. */
+  public static RunStarted start(Path journal) throws IOException {
+    try (JournalReader reader = new JournalReader(journal, Position.START)) {
+      if (reader.next(Files.size(journal)).map(entries -> entries.get(0)).orElse(null)
           instanceof RunStarted start) {
-        return new PastRun(folder, start);
+        return start;
       }
     }
-    throw new IOException(folder.journal() + " is damaged at its start");
+    throw new IOException(journal + " is damaged at its start");
   }
 
   public String name() {
@@ -39,7 +45,9 @@ public record PastRun(RunFolder folder, RunStarted start) {
   }
 
   public void scan(JournalScan.Visitor visitor, Consumer<String> warnings) throws IOException {
-    JournalScan.of(folder.journal(), visitor).damage().forEach(warnings);
+    JournalScan scan = JournalScan.of(folder.journal(), visitor);
+    scan.damage().forEach(warnings);
+    LostRecords.noted(folder, scan.end()).map(LostRecords::warning).ifPresent(warnings);
   }
 
   /** Nothing is read into them yet. */

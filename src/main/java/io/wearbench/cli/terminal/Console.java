@@ -2,14 +2,17 @@ package io.wearbench.cli.terminal;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -22,18 +25,48 @@ public final class Console {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   public boolean json;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+  private volatile @Nullable OutputQueue queue;
+
+  /** A command's work, which returns its exit status. */
+  public interface Work {
+    int run() throws IOException;
+  }
+
+  /**
+   * Does work that must never wait for the terminal. Only when that work is over, and has released
+   * its locks, does this wait for the last lines to be printed.
+   */
+  public int withoutWaiting(Work work) throws IOException {
+    try (OutputQueue opened = new OutputQueue()) {
+      queue = opened;
+      return work.run();
+    } finally {
+      queue = null;
+    }
+  }
+
+  /** Whether earlier text still waits for the terminal. */
+  public boolean isBackedUp() {
+    OutputQueue open = queue;
+    return open != null && !open.isEmpty();
+  }
 
   /** For a result that is too long to be held. */
   public PrintWriter out() {
-    return spec.commandLine().getOut();
+    return queued(spec.commandLine().getOut());
   }
 
   public PrintWriter err() {
-    return spec.commandLine().getErr();
+    return queued(spec.commandLine().getErr());
   }
 
-  /** Those so far. */
+  private PrintWriter queued(PrintWriter target) {
+    OutputQueue open = queue;
+    return open == null ? target : open.before(target);
+  }
+
+  /** The warnings that have been printed so far. */
   public List<String> warnings() {
     return warnings;
   }
@@ -41,6 +74,11 @@ public final class Console {
   public void warn(String message) {
     warnings.add(message);
     err().println("warning: " + message);
+  }
+
+  /** Says that the bench may not be safe, and why. */
+  public void askToCheckBench(List<String> doubts) {
+    err().println("wearbench: CHECK THE BENCH BY HAND. " + String.join("; ", doubts) + ".");
   }
 
   public void result(List<String> lines, Object object) {

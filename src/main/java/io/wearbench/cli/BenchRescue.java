@@ -1,0 +1,133 @@
+package io.wearbench.cli;
+
+import io.wearbench.campaign.Supervisor;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.cli.stored.PastRun;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.config.Rig;
+import io.wearbench.config.Setup;
+import io.wearbench.input.BadInputException;
+import io.wearbench.input.Words;
+import io.wearbench.instrument.Chiller;
+import io.wearbench.instrument.Connection;
+import io.wearbench.instrument.InstrumentException;
+import io.wearbench.safety.ChillerWatch;
+import io.wearbench.safety.FlightRecorder;
+import io.wearbench.store.Manifest;
+import io.wearbench.store.RunFolder;
+import io.wearbench.store.RunLock;
+import io.wearbench.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Makes a run's bench safe when no controller can take the run over. It needs nothing but the rig
+ * file, and writes nothing to the run's folder.
+ */
+record BenchRescue(Path folder, Console console) {
+  /** Says what it has done, or that a person must check the bench. */
+  void run() {
+    try {
+      if (hasNoBench() || RunLock.isHeld(folder)) {
+        return;
+      }
+      List<String> doubts = new ArrayList<>();
+      Optional<Setup> stored = Inputs.readable(folder);
+      Setup setup = stored.orElseGet(() -> Inputs.rigAlone(folder, doubts::add));
+      if (!ranOnVirtualClock(setup.rig())) {
+        switchOff(setup, stored.isPresent(), doubts);
+      }
+    } catch (RuntimeException e) {
+      console.askToCheckBench(
+          List.of(
+              "The outputs may be on and a chamber may be hot, since nothing could be sent to them:"
+                  + " "
+                  + reason(e)));
+    }
+  }
+
+  private void switchOff(Setup setup, boolean campaignKnown, List<String> doubts) {
+    List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
+    try (RigLock lock = new RigLock(setup.rig(), warning -> {});
+        Rigging rigging = Rigging.real(setup)) {
+      doubts.addAll(rigging.safeState().enter().doubts());
+      // A chamber on its way up reports a set-point that is still low, so the campaign counts too.
+      double plannedC =
+          campaignKnown
+              ? setup.campaign().groups().stream()
+                  .mapToDouble(group -> group.stress().hottestC())
+                  .max()
+                  .orElseThrow()
+              : Double.POSITIVE_INFINITY;
+      for (Chiller chiller : rigging.bench().chillers()) {
+        try {
+          turnDown(rigging, chiller, plannedC).ifPresent(done::add);
+        } catch (InstrumentException e) {
+          doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
+        }
+      }
+    }
+    if (doubts.isEmpty()) {
+      console
+          .err()
+          .println(
+              "wearbench: the run cannot go on. The bench is safe: "
+                  + String.join("; ", done)
+                  + ".");
+    } else {
+      console.askToCheckBench(doubts);
+    }
+  }
+
+  private static Optional<String> turnDown(Rigging rigging, Chiller chiller, double plannedC) {
+    Connection connection = rigging.bench().connection(chiller.name());
+    connection.identify();
+    connection.prepare();
+    double setC = rigging.guard().await(chiller.status()).setPointC().orNaN();
+    ChillerWatch plate =
+        new ChillerWatch(
+            chiller,
+            Double.isNaN(setC) ? Double.POSITIVE_INFINITY : Math.max(setC, plannedC),
+            rigging.setup().rig().protection(),
+            new FlightRecorder(rigging.clock(), rigging.gauges()),
+            rigging.clock());
+    return plate.heats() ? Optional.of(plate.park()) : Optional.empty();
+  }
+
+  /** The rig of a finished run may be doing other work by now. */
+  private boolean hasNoBench() {
+    return RunFolder.isMarkedFinished(folder)
+        || !RunFolder.hasPartsOfARun(folder)
+        || manifest().filter(Manifest::virtualClock).isPresent();
+  }
+
+  /**
+   * Without the manifest, the journal still shows a simulation whose rig names real instruments.
+   */
+  private boolean ranOnVirtualClock(Rig rig) {
+    try {
+      return manifest().isEmpty()
+          && !rig.simulated()
+          && PastRun.start(RunFolder.journal(folder)).simulated();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private Optional<Manifest> manifest() {
+    try {
+      return Optional.of(RunFolder.open(folder).manifest());
+    } catch (BadInputException | StoreException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String reason(RuntimeException e) {
+    return e instanceof BadInputException bad
+        ? bad.problems().get(0).file() + ": " + bad.problems().get(0).message()
+        : Words.cause(e);
+  }
+}
