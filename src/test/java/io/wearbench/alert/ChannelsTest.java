@@ -274,4 +274,30 @@ class ChannelsTest {
                 .waitFor())
         .isZero();
   }
+
+  /**
+   * The limits are from each service's documentation: 28 KB (taken as UTF-16), 40,000 characters
+   * and 4096 bytes.
+   */
+  @ParameterizedTest
+  @CsvSource({"teams, 14000", "slack, 40000", "ntfy, 4096"})
+  void aLongMessageIsCutToFitAndKeepsItsStartAndItsRun(String form, int mostBytes)
+      throws IOException {
+    try (Hook hook = new Hook(0)) {
+      Channel channel =
+          read("webhooks: [{format: " + form + ", url: '" + hook.url() + "'}]\n").channels().get(0);
+      for (String filler : List.of("x\n", "<&\"", "Δ", "🔥")) {
+        String text = "first " + filler.repeat(50_000);
+        channel.send(Alert.of(Alert.Kind.SUMMARY, 0, filler.repeat(20_000), text), SENDER);
+      }
+      assertThat(hook.calls)
+          .hasSize(4)
+          .allSatisfy(
+              call -> {
+                assertThat(call.body().getBytes(UTF_8).length).isBetween(mostBytes / 2, mostBytes);
+                assertThat(call.body()).contains("first ", "The rest is left out", "Run: run");
+                assertThat(call.uri().toString().length()).isLessThan(4096);
+              });
+    }
+  }
 }
