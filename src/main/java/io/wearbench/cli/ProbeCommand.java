@@ -87,6 +87,8 @@ final class ProbeCommand implements Callable<Integer> {
       Optional<Driver> driver =
           found.driver().or(() -> named.filter(chosen -> chosen.dialect().fits(found.identity())));
       return report(found, driver.map(fit -> new RigEntry(address, framing, fit, found)), clock);
+    } catch (LinkException.Unavailable e) {
+      throw new Failure(address + ": " + e.getMessage() + ". " + e.remedy());
     } catch (LinkException e) {
       throw new Failure(
           address

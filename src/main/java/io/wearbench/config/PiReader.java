@@ -139,8 +139,7 @@ record PiReader(Claims claims) {
                         .orElse("50"))
                 : 0);
     Value where = section.at(i2c ? "address" : "chip_select");
-    // Pi4J tells SPI devices apart by their chip select alone, whatever their bus.
-    claims.claim(where, i2c ? "the place " + chip.place() : "chip select " + chip.select(), name);
+    claims.claim(where, "the place " + chip.place(), name);
     String bus = (i2c ? "I²C " : "SPI ") + chip.bus();
     BUS_PINS.getOrDefault(bus, List.of()).forEach(gpio -> claims.share(where, "GPIO " + gpio, bus));
     return Optional.of(chip);

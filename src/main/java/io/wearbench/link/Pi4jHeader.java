@@ -4,35 +4,39 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
+import com.pi4j.io.IOType;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.i2c.I2C;
-import com.pi4j.io.spi.Spi;
-import com.pi4j.io.spi.SpiBus;
-import com.pi4j.io.spi.SpiMode;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
-import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProviderImpl;
 import io.wearbench.input.Words;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** A real Pi, through Pi4J. */
+/** A real Pi. Its pins and I²C go through Pi4J, and SPI through {@link Spidev}. */
 public final class Pi4jHeader implements Header {
   private static final Path MODEL_FILE = Path.of("/proc/device-tree/model");
-  private static final int SPI_HZ = 500_000;
 
   private final Context context;
   private final String model;
+  private final Path devices;
+  private final List<Spidev> spiDevices = new CopyOnWriteArrayList<>();
 
-  Pi4jHeader(Context context, String model) {
+  /** {@code devices} is the folder of the device files. */
+  Pi4jHeader(Context context, String model, Path devices) {
+    this.devices = devices;
     this.context = context;
     this.model = model;
   }
@@ -62,10 +66,10 @@ public final class Pi4jHeader implements Header {
                     .add(
                         GpioDDigitalOutputProvider.newInstance(),
                         GpioDDigitalInputProvider.newInstance(),
-                        LinuxFsI2CProvider.newInstance(),
-                        new LinuxFsSpiProviderImpl())
+                        LinuxFsI2CProvider.newInstance())
                     .build(),
-                model));
+                model,
+                Path.of("/dev")));
   }
 
   @Override
@@ -76,6 +80,7 @@ public final class Pi4jHeader implements Header {
   @Override
   public OutputPin output(int gpio) {
     String fault = "GPIO " + gpio + " cannot be driven";
+    requireProvider(IOType.DIGITAL_OUTPUT, fault);
     DigitalOutput pin =
         attempt(
             fault,
@@ -93,6 +98,7 @@ public final class Pi4jHeader implements Header {
   @Override
   public BooleanSupplier input(int gpio) {
     String fault = "GPIO " + gpio + " cannot be read";
+    requireProvider(IOType.DIGITAL_INPUT, fault);
     DigitalInput pin =
         attempt(
             fault,
@@ -107,26 +113,11 @@ public final class Pi4jHeader implements Header {
 
   @Override
   public SpiDevice spi(int bus, int chipSelect, int mode) {
-    String fault = "/dev/spidev" + bus + "." + chipSelect + " does not work";
-    Spi device =
-        attempt(
-            fault,
-            () ->
-                context.create(
-                    Spi.newConfigBuilder(context)
-                        .id("spi" + bus + "." + chipSelect)
-                        .bus(SpiBus.getByNumber(bus))
-                        .address(chipSelect)
-                        .mode(SpiMode.getByNumber(mode))
-                        .baud(SPI_HZ)));
-    return sent -> {
-      byte[] received = new byte[sent.length];
-      // A failed transfer returns -1 instead of throwing.
-      if (attempt(fault, () -> device.transfer(sent, 0, received, 0, sent.length)) < 0) {
-        throw new LinkException(fault);
-      }
-      return received;
-    };
+    String path = devices.resolve("spidev" + bus + "." + chipSelect).toString();
+    Spidev device =
+        attempt(path + " does not work", () -> new Spidev(Spidev.library(), path, mode));
+    spiDevices.add(device);
+    return device;
   }
 
   @Override
@@ -168,12 +159,36 @@ public final class Pi4jHeader implements Header {
 
   @Override
   public void close() {
+    spiDevices.forEach(Spidev::close);
     attempt("Pi4J cannot release the pins", context::shutdown);
+  }
+
+  /** Pi4J drops a provider that cannot start, and would then blame the class path. */
+  private void requireProvider(IOType type, String fault) {
+    if (!context.providers().all(type).isEmpty()) {
+      return;
+    }
+    File[] chips = devices.toFile().listFiles((folder, name) -> name.startsWith("gpiochip"));
+    if (chips == null || chips.length == 0) {
+      throw new LinkException.Unavailable(
+          fault + ", because there is no " + devices.resolve("gpiochip*"),
+          "Run Wearbench on the Pi's own system, or give its container those devices");
+    }
+    if (!Stream.of(chips).allMatch(chip -> chip.canRead() && chip.canWrite())) {
+      throw new LinkException.Unavailable(
+          fault + ", because this user may not open " + devices.resolve("gpiochip*"),
+          "Join the group gpio, and log in again");
+    }
+    throw new LinkException.Unavailable(
+        fault + ", because Pi4J finds no GPIO chip that it can use",
+        "Use Raspberry Pi OS Bookworm or later, with its own kernel");
   }
 
   private static <T> T attempt(String fault, Supplier<T> work) {
     try {
       return work.get();
+    } catch (LinkException e) {
+      throw e;
     } catch (RuntimeException | LinkageError e) {
       throw new LinkException(fault + " (" + Words.cause(e) + ")", e);
     }

@@ -40,18 +40,18 @@ public final class SerialTransport implements Transport {
     try {
       // A new object each time: a replugged adapter may be a different device behind the same link.
       SerialPort fresh = SerialPort.getCommPort(path);
+      // A pseudo-terminal carries whole bytes and keeps no other format. Debian's C library calls
+      // a request an error if it changes nothing else, which is so from the second opening on.
+      boolean pseudoTerminal = fresh.getSystemPortPath().startsWith("/dev/pts/");
       fresh.setComPortParameters(
           settings.baud(),
-          settings.dataBits(),
+          pseudoTerminal ? Byte.SIZE : settings.dataBits(),
           settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
-          parity());
+          pseudoTerminal ? SerialPort.NO_PARITY : parity());
       fresh.setFlowControl(flowControl());
       fresh.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
       if (!fresh.openPort(0)) {
-        throw new LinkException(
-            "cannot open the port (system error "
-                + fresh.getLastErrorCode()
-                + "); it may be in use, or need the dialout group");
+        throw cannotOpen(fresh.getLastErrorCode(), settings);
       }
       port = fresh;
     } catch (SerialPortInvalidPortException e) {
@@ -107,6 +107,25 @@ public final class SerialTransport implements Transport {
     }
   }
 
+  static LinkException cannotOpen(int errno, LinkSettings settings) {
+    return switch (errno) {
+      case Errno.EACCES ->
+          new LinkException.Unavailable(
+              "this user may not open the port", "Join the group dialout, and log in again");
+      case Errno.EAGAIN, Errno.EBUSY ->
+          new LinkException.Unavailable("another program is using the port", "Close that program");
+      case Errno.EINVAL ->
+          new LinkException.Unavailable(
+              "the port cannot be set to " + settings.describe(),
+              "Use another adapter, or set the instrument and its 'link' to a format that this one"
+                  + " has");
+      case Errno.ENOTTY ->
+          new LinkException.Unavailable(
+              "this is not a serial port", "Check the address against 'wearbench ports'");
+      default -> new LinkException("cannot open the port (system error " + errno + ")");
+    };
+  }
+
   private SerialPort connected() {
     SerialPort open = port;
     if (open == null) {
@@ -129,6 +148,7 @@ public final class SerialTransport implements Transport {
       case XON_XOFF ->
           SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
       case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+      // Linux has no such handshake, so jSerialComm ignores this there.
       case DTR_DSR -> SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED;
     };
   }

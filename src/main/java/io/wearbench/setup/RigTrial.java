@@ -20,6 +20,7 @@ import io.wearbench.instrument.Output;
 import io.wearbench.instrument.Reading;
 import io.wearbench.instrument.Scanner;
 import io.wearbench.instrument.Thermometer;
+import io.wearbench.link.LinkException;
 import io.wearbench.safety.BoardWatch;
 import io.wearbench.safety.CurrentRules;
 import io.wearbench.safety.Guard;
@@ -34,6 +35,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tries every instrument, sensor and contact of a rig. The supply is never switched on. */
 public final class RigTrial {
@@ -139,14 +141,7 @@ public final class RigTrial {
       if (unit != null) {
         connection.close();
       }
-      findings.add(
-          new Finding(
-              name,
-              cause(name, e),
-              unit != null
-                  ? remedyForSilence.apply(unit)
-                  : "Check its wires and power, that raspi-config has enabled its bus, and that you"
-                      + " are in the groups gpio, spi and i2c"));
+      findings.add(new Finding(name, cause(name, e), remedy(unit, e)));
       return;
     }
     reached.add(name);
@@ -165,6 +160,17 @@ public final class RigTrial {
           }
           connection.prepare();
         });
+  }
+
+  /** {@code unit} is null for a Pi's pins and chips. */
+  private String remedy(Rig.@Nullable Unit unit, InstrumentException failure) {
+    if (failure.getCause() instanceof LinkException.Unavailable unavailable) {
+      return unavailable.remedy();
+    }
+    return unit != null
+        ? remedyForSilence.apply(unit)
+        : "Check its wires and power, that raspi-config has enabled its bus, and that you"
+            + " are in the groups gpio, spi and i2c";
   }
 
   /** False if the instrument is out of reach, or fails now. */

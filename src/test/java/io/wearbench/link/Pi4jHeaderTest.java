@@ -9,15 +9,10 @@ import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.i2c.I2C;
-import com.pi4j.io.spi.Spi;
-import com.pi4j.io.spi.SpiConfig;
-import com.pi4j.io.spi.SpiMode;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutputProvider;
 import com.pi4j.plugin.mock.provider.i2c.MockI2CProvider;
-import com.pi4j.plugin.mock.provider.spi.MockSpi;
-import com.pi4j.plugin.mock.provider.spi.MockSpiProviderImpl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +20,8 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our use of Pi4J, against its mock providers. */
 class Pi4jHeaderTest {
@@ -34,28 +31,9 @@ class Pi4jHeaderTest {
           .add(
               MockDigitalOutputProvider.newInstance(),
               MockDigitalInputProvider.newInstance(),
-              MockI2CProvider.newInstance(),
-              new PlusOne())
+              MockI2CProvider.newInstance())
           .build();
-  private final Header header = new Pi4jHeader(context, "Raspberry Pi 4 Model B");
-
-  /** Gives back what is sent plus one, and fails on a zero as Linux does. */
-  private static final class PlusOne extends MockSpiProviderImpl {
-    @Override
-    public Spi create(SpiConfig config) {
-      Spi spi =
-          new MockSpi(this, config) {
-            @Override
-            public int transfer(
-                byte[] write, int writeOffset, byte[] read, int readOffset, int length) {
-              read[readOffset] = (byte) (write[writeOffset] + 1);
-              return write[writeOffset] == 0 ? -1 : length;
-            }
-          };
-      context.registry().add(spi);
-      return spi;
-    }
-  }
+  private final Header header = new Pi4jHeader(context, "Raspberry Pi 4 Model B", Path.of("none"));
 
   /** Pi4J issue 654: a pin that was to start high went low first. Ours start low, and end so. */
   @Test
@@ -80,13 +58,40 @@ class Pi4jHeaderTest {
     assertThat(closed.getAsBoolean()).isTrue();
   }
 
+  /** Pi4J leaves out a provider that cannot start, as this context does. */
   @Test
-  void aFailedTransferIsNoData() {
-    Header.SpiDevice device = header.spi(0, 1, 1);
-    assertThat(context.<Spi>io("spi0.1").config().mode()).isEqualTo(SpiMode.MODE_1);
-    assertThat(device.exchange(new byte[] {4})).containsExactly(5);
-    assertThatThrownBy(() -> device.exchange(new byte[1]))
-        .hasMessage("/dev/spidev0.1 does not work");
+  void withoutAGpioChipTheCauseIsNamed(@TempDir Path devices) throws IOException {
+    Header bare = new Pi4jHeader(Pi4J.newContextBuilder().noAutoDetect().build(), "Pi", devices);
+    assertThatThrownBy(() -> bare.output(17))
+        .isInstanceOf(LinkException.Unavailable.class)
+        .hasMessageEndingWith("there is no " + devices.resolve("gpiochip*"));
+    Files.createFile(devices.resolve("gpiochip0"));
+    assertThatThrownBy(() -> bare.input(25)).hasMessageContaining("no GPIO chip that it can use");
+    // A link that leads nowhere is the one file that even root may not open.
+    Files.createSymbolicLink(devices.resolve("gpiochip1"), devices.resolve("none"));
+    assertThatThrownBy(() -> bare.output(17))
+        .isInstanceOfSatisfying(
+            LinkException.Unavailable.class, e -> assertThat(e.remedy()).contains("group gpio"));
+    assertThatThrownBy(() -> bare.spi(0, 1, 0))
+        .hasMessage("there is no " + devices.resolve("spidev0.1"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Raspberry Pi 4 Model B Rev 1.4, pinctrl_bcm2835",
+    "Raspberry Pi 5 Model B Rev 1.0, pinctrl_rp1",
+    "Raspberry Pi Compute Module 5 Rev 1.0, pinctrl_rp1"
+  })
+  void onlyAKernelThatSaysSoIsTrustedToReleaseThePins(
+      String model, String module, @TempDir Path modules) throws IOException {
+    assertThat(PinRelease.leavesOutputsDriven(model, modules)).isTrue();
+    Path parameter =
+        Files.createDirectories(modules.resolve(module + "/parameters"))
+            .resolve("persist_gpio_outputs");
+    Files.writeString(parameter, "Y\n");
+    assertThat(PinRelease.leavesOutputsDriven(model, modules)).isTrue();
+    Files.writeString(parameter, "N\n");
+    assertThat(PinRelease.leavesOutputsDriven(model, modules)).isFalse();
   }
 
   @Test

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Serial ports through jSerialComm, on socat's pseudo-terminals. */
 class SerialTest {
@@ -78,6 +80,32 @@ class SerialTest {
     assertThat(SerialPorts.list(descriptions, programs.path("")).values())
         .extracting(address -> address.toString().replaceAll(".*wearbench-test\\d+/", ""))
         .containsExactly("ttyS0", "by-id/FT232R", "by-path/socket-1", "by-path/socket-2");
+  }
+
+  @Test
+  void aPseudoTerminalOpensAgainWithSevenBitsAndParity() {
+    Path name = programs.path("adapter");
+    echo(name);
+    LinkSettings settings = LinkSettings.DEFAULT.at(4800, 7, LinkSettings.Parity.EVEN);
+    Clock clock = new SystemClock();
+    Transport port = new SerialTransport(new Address.Serial(name.toString()), settings, clock);
+    Link link = new Link("chiller", port, Framing.DIRECT, settings, clock);
+    for (int opening = 0; opening < 3; opening++) {
+      assertThat(link.resynchronise(List.of(), "ECHO", "ECHO"::equals)).isEqualTo("ECHO");
+      link.close();
+    }
+  }
+
+  /** The numbers are those of asm-generic/errno-base.h. */
+  @ParameterizedTest
+  @CsvSource({
+    "13, may not open",
+    "16, another program",
+    "22, cannot be set to 9600 8N1",
+    "5, system error 5"
+  })
+  void aPortThatDoesNotOpenSaysWhy(int errno, String words) {
+    assertThat(SerialTransport.cannotOpen(errno, LinkSettings.DEFAULT)).hasMessageContaining(words);
   }
 
   private Process echo(Path name) {
