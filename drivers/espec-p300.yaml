@@ -3,6 +3,7 @@ sources:
   - EspecNorthAmerica/ChamberConnectLibrary, the maker's own library
 unconfirmed:
   - That it accepts a command with 'OK:', and that the reply to ROM? holds 'P3'
+  - The speed of its serial port; the maker's examples use 19200 baud
 roles: [chamber]
 
 link: {send_end: CRLF, timeout: 2 s, gap: 200 ms, baud: 9600}

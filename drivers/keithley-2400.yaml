@@ -10,6 +10,9 @@ unconfirmed:
 roles: [smu]
 
 link: {send_end: CR, timeout: 2 s, baud: 9600}
+settings:
+  sense: {choices: [two_wire, four_wire], default: two_wire}
+  terminals: {choices: [front, rear], default: front}
 identity: {query: "*IDN?", contains: [KEITHLEY, MODEL 2400]}
 error_query: ":SYST:ERR?"
 
@@ -20,10 +23,14 @@ operations:
     - ":OUTP OFF"
     - {send: "*RST", pause: 200 ms}
     - "*CLS"
+    - {send: ":SYST:RSEN ON", when: sense is four_wire}
+    - {send: ":ROUT:TERM REAR", when: terminals is rear}
   inspect:
     - {query: ":OUTP?", reply: [output_on]}
-  # This leaves nothing to an earlier set-up, which a restart of the unit would have lost.
   force_current:
+    # A restart would have lost what 'prepare' has set.
+    - {query: ":SYST:RSEN?", expect: 1, when: sense is four_wire}
+    - {query: ":ROUT:TERM?", expect: REAR, when: terminals is rear}
     - ":SOUR:FUNC CURR"
     - ":SOUR:CURR:MODE FIX"
     - ":SOUR:CURR:RANG:AUTO ON"
@@ -45,6 +52,8 @@ operations:
         compliance: status bits 3, 16  # real compliance, range compliance
         over_range: status bit 0
   force_voltage:
+    - {query: ":SYST:RSEN?", expect: 1, when: sense is four_wire}
+    - {query: ":ROUT:TERM?", expect: REAR, when: terminals is rear}
     - ":SOUR:FUNC VOLT"
     - ":SOUR:VOLT:MODE FIX"
     - ":SOUR:VOLT:RANG:AUTO ON"

@@ -5,9 +5,14 @@ sources:
 unconfirmed:
   - The port, the terminator and the ratings
   - That it also reads with its output off, which is why each reading checks the output
+  - That port 5030 ends a dead connection, as it does on other Keithley instruments
 roles: [smu]
 
 link: {send_end: LF, timeout: 2 s}
+dead_socket: {port: 5025, reset_port: 5030}
+settings:
+  sense: {choices: [two_wire, four_wire], default: two_wire}
+  terminals: {choices: [front, rear], default: front}
 identity: {query: "*IDN?", contains: [KEITHLEY, MODEL 2450]}
 error_query: ":SYST:ERR?"
 ratings: {current: 1.05 A, voltage: 210 V}
@@ -19,11 +24,18 @@ operations:
     - ":OUTP OFF"
     - "*RST"
     - "*CLS"
+    # Each measuring function has a sense mode of its own.
+    - {send: ":SENS:VOLT:RSEN ON", when: sense is four_wire}
+    - {send: ":SENS:CURR:RSEN ON", when: sense is four_wire}
+    - {send: ":ROUT:TERM REAR", when: terminals is rear}
   inspect:
     - {query: "*LANG?", reply: "{language:text}"}
     - {query: ":OUTP?", reply: [output_on]}
   # Readings go to its default buffer, which is a ring: making buffers has crashed it in long runs.
   force_current:
+    # A restart would have lost what 'prepare' has set.
+    - {query: ":SENS:VOLT:RSEN?", expect: 1, when: sense is four_wire}
+    - {query: ":ROUT:TERM?", expect: REAR, when: terminals is rear}
     - ":SOUR:FUNC CURR"
     - ":SENS:FUNC \"VOLT\""
     - ":SENS:VOLT:NPLC 1"
@@ -38,6 +50,8 @@ operations:
     - {query: ":SOUR:CURR:VLIM:TRIP?", reply: [compliance]}
     - {query: ":OUTP?", expect: 1}
   force_voltage:
+    - {query: ":SENS:CURR:RSEN?", expect: 1, when: sense is four_wire}
+    - {query: ":ROUT:TERM?", expect: REAR, when: terminals is rear}
     - ":SOUR:FUNC VOLT"
     - ":SENS:FUNC \"CURR\""
     - {send: ":SOUR:VOLT:ILIM {limit_amps}", read_back: ":SOUR:VOLT:ILIM?"}

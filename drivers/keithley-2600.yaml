@@ -4,11 +4,14 @@ sources:
 unconfirmed:
   - The serial settings and the port
   - That compliance prints true or false, and the text of an empty error queue
+  - That port 5030 ends a dead connection, as it does on other Keithley instruments
 roles: [smu]
 
 link: {send_end: LF, timeout: 2 s, baud: 9600}
+dead_socket: {port: 5025, reset_port: 5030}
 settings:
   channel: {choices: [a, b], default: a}
+  sense: {choices: [two_wire, four_wire], default: two_wire}
 identity: {query: "*IDN?", contains: [Keithley, Model 26]}
 error_query: print(errorqueue.next())
 
@@ -18,9 +21,12 @@ operations:
     - smu{channel}.source.output = 0
     - smu{channel}.reset()
     - errorqueue.clear()
+    - {send: "smu{channel}.sense = 1", when: sense is four_wire}
   inspect:
     - {query: "print(smu{channel}.source.output)", reply: [output_on]}
   force_current:
+    # A restart would have lost what 'prepare' has set.
+    - {query: "print(smu{channel}.sense)", expect: 1, when: sense is four_wire}
     - smu{channel}.source.func = 0
     - smu{channel}.measure.nplc = 1
     - send: smu{channel}.source.limitv = {limit_volts}
@@ -37,6 +43,7 @@ operations:
     - {query: "print(smu{channel}.source.compliance)", reply: [compliance]}
     - {query: "print(smu{channel}.source.output)", expect: 1}
   force_voltage:
+    - {query: "print(smu{channel}.sense)", expect: 1, when: sense is four_wire}
     - smu{channel}.source.func = 1
     - send: smu{channel}.source.limiti = {limit_amps}
       read_back: print(smu{channel}.source.limiti)

@@ -2,9 +2,11 @@ title: Keithley 2700 with a 7700 card, over RS-232
 sources:
   - Keithley 2700 user's manual, for the elements of a reading
   - The 2700 driver of SweepMe
+  - Keithley 2750 user's manual, page 10-18, for its speed
 unconfirmed:
   - FUNC 'TEMP', the open-thermocouple check, and the overload that it gives
   - That a scan list needs two entries, and may repeat a channel
+  - The factory's speed on a 2700 and a 2701; a 2750 ships at 4800 baud, so its rig needs a 'link' line
 roles: [thermometer, voltmeter]
 
 link: {send_end: CR, timeout: 2 s, baud: 9600}

@@ -4,9 +4,11 @@ sources:
 unconfirmed:
   - The port, the open-thermocouple check, and the overload that it gives
   - That a scan's readings are the first in the default buffer
+  - That port 5030 ends a dead connection, as it does on other Keithley instruments
 roles: [thermometer, voltmeter]
 
 link: {send_end: LF, timeout: 2 s}
+dead_socket: {port: 5025, reset_port: 5030}
 identity: {query: "*IDN?", contains: [KEITHLEY, DAQ6510]}
 error_query: SYST:ERR?
 

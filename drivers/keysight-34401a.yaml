@@ -6,6 +6,7 @@ unconfirmed:
   - The factory's parity, which may be 7 bits and even
   - The format of a reading
   - Over GPIB, SYST:REM queues an error, which 'prepare' clears
+  - That it needs no handshake, which Linux lacks for DTR and DSR; at most two short commands precede a query
 roles: [voltmeter, thermometer]
 
 link: {send_end: LF, timeout: 2 s, gap: 20 ms, baud: 9600, stop_bits: 2, flow_control: dtr_dsr}

@@ -5,13 +5,18 @@ unconfirmed:
   - Everything on a B1505A or B1506A; only sessions of a B1500A were found
   - That FLEX needs GPIB, with EasyEXPERT closed
   - The interlock's rules, and the routing of the B1506A's fixture, which this driver does not set
+  - That its sense terminal works without a command
 roles: [smu]
 
 link: {send_end: CRLF, timeout: 3 s}
 settings:
   channel: {from: 1, to: 10, default: 1}  # the SMU's slot
+  # No command selects this. It only tells how the cables are connected.
+  sense: {choices: [two_wire, four_wire], default: two_wire}
 identity: {query: "*IDN?", contains: ["B1505A|B1506A|B1500A"]}
 error_query: ERRX?
+# A channel takes a level only while it is connected.
+levels_need_output: true
 
 operations:
   # FLEX has no *CLS; *RST empties the error queue.
@@ -20,10 +25,9 @@ operations:
     - {send: "*RST", pause: 1 s}
   inspect:
     - {query: "UNT? 0", reply: "{modules:text}"}
-  # A channel takes settings only while it is connected, so the current starts here. Nothing reads it back.
+  # Nothing reads a level back.
   force_current:
     - FMT 1,0
-    - CN {channel}
     - DI {channel},0,{amps},{limit_volts}
   output_on:
     - {send: "CN {channel}", read_back: "*LRN? 0", reply: "CN {value}", expect: "{channel}"}
@@ -39,7 +43,6 @@ operations:
         over_range: status is not N, C, T
   force_voltage:
     - FMT 1,0
-    - CN {channel}
     - DV {channel},0,{volts},{limit_amps}
   measure_current:
     - query: TI {channel},0

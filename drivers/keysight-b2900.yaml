@@ -10,16 +10,23 @@ roles: [smu]
 link: {send_end: LF, timeout: 2 s}
 settings:
   channel: {choices: [1, 2], default: 1}
+  sense: {choices: [two_wire, four_wire], default: two_wire}
 identity: {query: "*IDN?", contains: [",B29"]}
 error_query: ":SYST:ERR?"
 ratings: {current: 3.03 A, voltage: 210 V}
 
 operations:
   # No *RST, which would also reset the other channel.
-  prepare: [":OUTP{channel} OFF", "*CLS"]
+  prepare:
+    - ":OUTP{channel} OFF"
+    - "*CLS"
+    - {send: ":SENS{channel}:REM OFF", when: sense is two_wire}
+    - {send: ":SENS{channel}:REM ON", when: sense is four_wire}
   inspect:
     - {query: ":OUTP{channel}?", reply: [output_on]}
   force_current:
+    # A restart would have lost what 'prepare' has set.
+    - {query: ":SENS{channel}:REM?", expect: 1, when: sense is four_wire}
     - ":OUTP{channel}:ON:AUTO OFF"
     - ":SOUR{channel}:FUNC:MODE CURR"
     - ":SENS{channel}:FUNC \"VOLT\""
@@ -35,6 +42,7 @@ operations:
     - {query: ":MEAS:VOLT? (@{channel})", reply: [voltage]}
     - {query: ":SENS{channel}:VOLT:PROT:TRIP?", reply: [compliance]}
   force_voltage:
+    - {query: ":SENS{channel}:REM?", expect: 1, when: sense is four_wire}
     - ":OUTP{channel}:ON:AUTO OFF"
     - ":SOUR{channel}:FUNC:MODE VOLT"
     - ":SENS{channel}:FUNC \"CURR\""

@@ -1,6 +1,7 @@
 title: Rigol DL3000 electronic load, over Ethernet (TCP port 5555) or RS-232
 sources:
   - Public drivers and command summaries for the DL3021
+  - nominal-io/instro pull 368, which was run on a DL3031A, for the function mode
 unconfirmed:
   - Every command and reply, since Rigol's programming guide was not read
 roles: [load]
@@ -14,6 +15,8 @@ operations:
   prepare:
     - ":SOUR:INP:STAT OFF"
     - "*CLS"
+    # In list or battery mode it would ignore the level. Its answer to FUNC:MODE? is not reliable.
+    - ":SOUR:FUNC:MODE FIX"
     - {send: ":SOUR:FUNC CURR", read_back: ":SOUR:FUNC?", expect: CC}
     - ":SOUR:CURR:RANG 40"
   set_current:

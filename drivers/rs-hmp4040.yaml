@@ -1,9 +1,11 @@
 title: Rohde & Schwarz (Hameg) HMP4040 and HMP4030, over USB serial or Ethernet (TCP port 5025)
 sources:
   - The HMP drivers of PyMeasure, libsigrok, SweepMe and SiLab-Bonn/basil
+  - freia-lab/e3-hmp40x0, for the status bits and the pause
 unconfirmed:
+  - Whether it needs the pause, or more than 1 s for a reply; that driver allows it 3 s
   - The port; the serial settings, which differ between interface cards
-  - FUSE, VOLT:PROT:CLE and the 160 W of a channel
+  - FUSE and the 160 W of a channel
 roles: [heating_supply]
 
 link: {send_end: LF, timeout: 1 s, baud: 9600}
@@ -35,8 +37,13 @@ operations:
     - {send: OUTP OFF, read_back: "OUTP?", expect: 0}
   clear_alarms: ["INST:NSEL {channel}", "VOLT:PROT:CLE"]
   supply_status:
-    - INST:NSEL {channel}
+    # A query must not follow the choice of a channel at once.
+    - {send: "INST:NSEL {channel}", pause: 50 ms}
     - {query: "OUTP?", reply: [output_on]}
     - {query: "MEAS:CURR?", reply: [current]}
     - {query: "MEAS:VOLT?", reply: [voltage]}
     - {query: "VOLT:PROT:TRIP?", reply: [tripped]}
+    - query: STAT:QUES:INST:ISUM{channel}:COND?
+      reply: [register]
+      flags:
+        fault: register bit 4  # over-temperature

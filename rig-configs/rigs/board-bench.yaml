@@ -16,6 +16,8 @@ instruments:
     driver: keithley-2400
     address: serial:/dev/serial/by-id/your-smu
     link: {baud: 9600, send_end: CR}  # as set on its front panel
+    # Its sense leads reach each device too. Without them, take the next line out.
+    settings: {sense: four_wire}
   scanner:
     driver: keysight-34970a
     address: serial:/dev/serial/by-id/your-scanner

@@ -52,6 +52,11 @@ public record Rig(
       return link.timeoutS();
     }
 
+    /** Whether the rig says that this SMU has sense leads of its own. */
+    public boolean hasFourWires() {
+      return "four_wire".equals(settings.get("sense"));
+    }
+
     /** Whether an identity is this instrument's, or its simulated counterpart's. */
     public boolean answersTo(String identity) {
       String reply = identity.toUpperCase(Locale.ROOT);

@@ -74,16 +74,17 @@ record UnitReader(Drivers drivers, Claims claims, Problems problems) {
               "the driver does not know this supply's size",
               "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
     }
+    Map<String, String> settings = settings(driver.get(), section.optionalSection("settings"));
     return Optional.of(
         new Rig.Unit(
             Words.printable(name),
-            driver.get(),
+            driver.get().with(settings),
             model,
             serialNumber,
             address.orElse(new Address.Serial("")),
             framing,
             link,
-            settings(driver.get(), section.optionalSection("settings")),
+            settings,
             ratings));
   }
 

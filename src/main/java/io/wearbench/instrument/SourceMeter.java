@@ -1,6 +1,6 @@
 package io.wearbench.instrument;
 
-/** A source-measure unit. */
+/** A source-measure unit. Setting a level never switches its output on. */
 public interface SourceMeter extends Output {
   void forceCurrent(double currentA, double voltageLimitV);
 

@@ -27,6 +27,15 @@ public final class Link {
 
   private static final int IDENTITY_ATTEMPTS = 3;
 
+  /**
+   * This is longer than the usual polls, and shorter than the 5 s after which an EA supply hangs
+   * up.
+   */
+  private static final double IDLE_S = 3;
+
+  /** An assumed time, in which an instrument ends its old connections. */
+  private static final double SOCKET_RESET_S = 0.2;
+
   private final String name;
   private final Transport transport;
   private final Framing framing;
@@ -61,6 +70,33 @@ public final class Link {
   /** Refuses queries until the next resynchronisation, for example after a senseless reply. */
   public void distrust() {
     inStep = false;
+  }
+
+  /** Whether nothing has been sent for so long that an instrument may have hung up. */
+  public boolean isIdle() {
+    return clock.nanos() - readyNanos >= Clock.toNanos(IDLE_S);
+  }
+
+  /** Fails, and closes the link, if its far end has gone since the last reply. It sends nothing. */
+  public void checkConnected() {
+    requireOwner();
+    if (open && (!inStep || deadlineNanos == Clock.NEVER)) {
+      fill(0);
+    }
+  }
+
+  /**
+   * Makes the instrument end all its connections. False if nothing listens at {@code resetPort}.
+   */
+  public boolean resetSockets(int resetPort) {
+    close();
+    if (!transport.touchPort(resetPort)) {
+      return false;
+    }
+    TRAFFIC.debug("{}: its sockets were reset through port {}", name, resetPort);
+    pause(SOCKET_RESET_S);
+    clock.sleepUntil(readyNanos);
+    return true;
   }
 
   /** The earliest time for the next command. */

@@ -4,6 +4,7 @@ import io.wearbench.input.Words;
 import io.wearbench.time.Clock;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.StandardSocketOptions;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
@@ -17,6 +18,9 @@ import org.slf4j.LoggerFactory;
 /** A raw TCP socket that never blocks past a deadline. */
 public final class TcpTransport implements Transport {
   private static final int CONNECT_TIMEOUT_MS = 2000;
+
+  /** This is short because it adds to the wait for an instrument that is switched off. */
+  private static final int TOUCH_TIMEOUT_MS = 300;
 
   private static final Logger LOG = LoggerFactory.getLogger(TcpTransport.class);
 
@@ -76,7 +80,7 @@ public final class TcpTransport implements Transport {
       }
       int count = connected().read(ByteBuffer.wrap(buffer));
       if (count < 0) {
-        throw new LinkException("the instrument closed the connection");
+        throw new LinkException.Closed();
       }
       return count;
     } catch (IOException e) {
@@ -87,6 +91,16 @@ public final class TcpTransport implements Transport {
   @Override
   public long nextLookNanos() {
     return looks.nextNanos();
+  }
+
+  @Override
+  public boolean touchPort(int port) {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(address.host(), port), TOUCH_TIMEOUT_MS);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   @Override

@@ -23,5 +23,10 @@ public interface Transport {
   /** When an owner that is busy with other things should next look for a reply. */
   long nextLookNanos();
 
+  /** Connects to another TCP port of the same instrument and hangs up. False if that fails. */
+  default boolean touchPort(int port) {
+    return false;
+  }
+
   void close();
 }

@@ -24,7 +24,7 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
   public Rig.Unit unit() {
     return new Rig.Unit(
         driver.name(),
-        driver,
+        driver.with(settings()),
         found.identity(),
         "",
         address,

@@ -1,23 +1,28 @@
 package io.wearbench.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wearbench.campaign.Request;
 import io.wearbench.config.driver.Drivers;
 import io.wearbench.records.CycleDone;
+import io.wearbench.records.Measured;
 import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunState;
 import io.wearbench.records.Signal;
+import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every driver in its role, against a simulated instrument that was written apart from it. */
@@ -25,6 +30,8 @@ class DriversTest {
   private static final String RIG = "rigs/board-bench.yaml";
   private static final String DEMO = "campaigns/demo.yaml";
   private static final String SIZE = "ratings: {current: 60 A, voltage: 40 V}";
+  private static final String EA_WITH_WATCHDOG =
+      "ea-ps9000, settings: {watchdog: monitoring}, " + SIZE;
 
   private Examples examples;
 
@@ -43,6 +50,7 @@ class DriversTest {
         "tdk-genesys, settings: {address: 12}, " + SIZE,
         "tdk-genesys-plus, " + SIZE,
         "ea-ps9000, " + SIZE,
+        EA_WITH_WATCHDOG,
         "keysight-n5700, model: N8737A, " + SIZE,
         "keysight-n5700, gpib: 5, " + SIZE,
         "rigol-dp800, settings: {channel: 2}, ratings: {current: 3 A, voltage: 30 V}",
@@ -69,7 +77,12 @@ class DriversTest {
   }
 
   static Stream<String> chillers() {
-    return Stream.of("julabo", "lauda, model: RE306", "espec-p300", "watlow-f4t");
+    return Stream.of(
+        "julabo",
+        "lauda, model: RE306",
+        "espec-p300",
+        "watlow-f4t",
+        "watlow-f4t, settings: {control: cascade}");
   }
 
   @Test
@@ -216,11 +229,9 @@ class DriversTest {
         .endsWith("bath is set back to 25 °C");
 
     assertSound(rehearse("demo", "reboot bath at 22 s"), 6, 1);
-    if (!entry.startsWith("watlow")) {
-      run = rehearse("demo", "alarm bath at 17 s for 60 s");
-      assertSound(run, 6, 1);
-      assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("bath reports an alarm");
-    }
+    run = rehearse("demo", "alarm bath at 17 s for 60 s");
+    assertSound(run, 6, 1);
+    assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("bath reports an alarm");
     run = rehearse("demo", "interlock smoke at 17 s");
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
     assertThat(run.events(RunEvent.Kind.INSTRUMENT)).endsWith("bath is set back to 25 °C");
@@ -270,6 +281,149 @@ class DriversTest {
     assertThat(examples.path("run/config/drivers/acme.yaml")).exists();
   }
 
+  /** EA's programming guide, 5.4.15.2: the error query acknowledges an alarm. */
+  @Test
+  void anEaThatTripsAsItSwitchesOnIsNotSwitchedOnAgain() {
+    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    leave(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
+    List<String> lines = listen(run);
+    assertThat(run.run().events(RunEvent.Kind.TRIP))
+        .containsExactly("the protection of supply has tripped, on over-voltage or over-current");
+    assertThat(lines).containsOnlyOnce("supply OUTP ON");
+  }
+
+  /** EA's programming guide, 5.4.2: pin REM-SB is bit 4 of the operation register. */
+  @Test
+  void anEasStandbyPinTripsTheRun() {
+    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    assertThat(rehearse("demo", "interlock supply at 17 s").events(RunEvent.Kind.TRIP))
+        .containsExactly("the interlock of supply is open");
+  }
+
+  @Test
+  void anEaHasAWatchdogOnlyIfTheRigChoosesIt() {
+    String rig = "rigs/scanner-bench.yaml";
+    fit(rig, "supply", "ea-ps9000, " + SIZE);
+    assertThat(Invocation.of("check", examples.campaign("slow")).expect(2).err())
+        .contains("accept_no_watchdog");
+
+    examples.edit(rig, "ea-ps9000, " + SIZE, EA_WITH_WATCHDOG);
+    Rehearsal whole = rehearse("slow");
+    assertThat(whole.events(RunEvent.Kind.WATCHDOG_PROVED))
+        .containsExactly("supply switched off after 1 s of silence");
+    Rehearsal run =
+        new Rehearsal(examples.campaign("slow"))
+            .runUntilKilledAt(whole.truth("heating_on").get(0).epochMs() / 1000.0 + 1);
+    assertThat(run.truth("heating_on")).hasSize(1);
+    assertThat(run.truth("watchdog")).as("in the proof, and under current").hasSize(2);
+    assertThat(run.bench.isLive()).isFalse();
+  }
+
+  @ParameterizedTest
+  @MethodSource("supplies")
+  void aLinkThatClosedDuringAPauseCausesNoHold(String entry) {
+    fit(RIG, "supply", entry);
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    run.onEntry =
+        recorded -> {
+          if (recorded instanceof CycleDone cycle && cycle.cycle() == 2) {
+            run.inbox.submit(new Request(Request.Kind.PAUSE, ""));
+          } else if (recorded instanceof RunEvent event && event.kind() == RunEvent.Kind.PAUSED) {
+            run.bench.schedule(Fault.parse("drop-link supply for 1 s"));
+            run.clock.sleepUntil(run.clock.nanosAfter(60));
+            run.inbox.submit(new Request(Request.Kind.CONTINUE, ""));
+          }
+        };
+    assertSound(run.run(), 6, 0);
+    assertThat(run.events(RunEvent.Kind.PAUSED)).hasSize(1);
+  }
+
+  /** In FLEX, CN closes a channel's output switch and CL opens it. */
+  @Test
+  void aB1505aIsConnectedOnceForEachReadingAndNeverWhileRelaysMove() {
+    fit(RIG, "smu", "keysight-b1505a");
+    examples.edit(
+        DEMO,
+        "voltage_limit: 8 V",
+        "voltage_limit: 8 V\n  conditioning: {gate: 20 V, for: 100 ms}");
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    List<String> lines = listen(run);
+    assertSound(run.run(), 6, 0);
+    boolean connected = false;
+    for (String line : lines) {
+      if (line.matches("smu CN.*|board ROUT:(SMU|WIR) .*")) {
+        assertThat(connected).as("connected at %s", line).isFalse();
+      }
+      connected = line.startsWith("smu CN") || (connected && !line.equals("smu CL"));
+    }
+    assertThat(lines).filteredOn("smu CN 1"::equals).hasSize(18);
+  }
+
+  /** The truth is the simulated device's own resistance, and 50 mΩ more with its leads. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "keithley-2400|0.05",
+        "keithley-2400, settings: {sense: four_wire, terminals: rear}|0",
+        "keithley-2450, settings: {sense: four_wire, terminals: rear}|0",
+        "keithley-2600, settings: {sense: four_wire, channel: b}|0",
+        "keysight-b2900, settings: {sense: four_wire, channel: 2}|0"
+      })
+  void onlyFourWiresLeaveTheLeadsOutOfTheColdResistanceEvenAfterARestart(
+      String entry, double leadsOhm) {
+    fit(RIG, "smu", entry);
+    examples.edit(
+        DEMO, "voltage_limit: 8 V", "voltage_limit: 8 V\n  r_ds_cold: {current: 1 A, gate: 18 V}");
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    run.onEntry =
+        recorded -> {
+          // On a serial line, a restart loses the settings and shows in no other way.
+          if (recorded instanceof CycleDone cycle && cycle.cycle() == 1) {
+            leave(run, "smu", "*RST");
+          }
+        };
+    assertThat(run.run().readouts("D1")).hasSize(3);
+    assertThat(run.readouts("D1").get(2).get(Signal.R_DS_COLD))
+        .isCloseTo(run.truths("read_out", "D1", "r_ds_cold_ohm").get(0) + leadsOhm, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"chamber|:SOURCE:CLOOP1:RACTION SETPOINT", "load|:SOUR:FUNC:MODE LIST"})
+  void aModeThatTheLastUserLeftIsUndone(String instrument, String command) {
+    Rehearsal run =
+        new Rehearsal(
+            examples.campaign("converters", "cycles: 200", "cycles: 1", "times: 10", "times: 1"));
+    leave(run, instrument, command);
+    assertThat(run.run().events(RunEvent.Kind.HOLD)).isEmpty();
+    // Three converters give 60 W each from 48 V, and lose about a twelfth of that.
+    assertThat(run.all(Measured.class))
+        .filteredOn(measured -> measured.signal().equals("i_in"))
+        .last()
+        .satisfies(last -> assertThat(last.value()).isCloseTo(180 * 1.08 / 48, within(0.2)));
+  }
+
+  /** Gives an instrument a command behind the controller's back. */
+  private static void leave(Rehearsal run, String instrument, String command) {
+    byte[] bytes = (command + "\n").getBytes(US_ASCII);
+    run.bench.port(instrument).connect();
+    run.bench.port(instrument).receive(bytes, bytes.length);
+  }
+
+  /** Collects each line that the controller sends, after the name of its instrument. */
+  private static List<String> listen(Rehearsal run) {
+    List<String> lines = new ArrayList<>();
+    run.onLine =
+        (instrument, line) -> {
+          lines.add(instrument + " " + line);
+          return line;
+        };
+    return lines;
+  }
+
   private void fit(String rig, String name, String entry) {
     examples.write(
         rig,
@@ -307,7 +461,7 @@ class DriversTest {
   }
 
   @Test
-  void connectReportsAnAlarmThatPreparingWouldWipe() {
+  void connectReportsAnAlarmThatHasLatched() {
     fit(RIG, "supply", "ea-ps9000, " + SIZE);
     assertThat(
             Invocation.of(
@@ -351,5 +505,24 @@ class DriversTest {
         .singleElement()
         .asString()
         .contains("may still be heating");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[set_point], when: control is cascade|[set_point], when: control is standard|no step gives"
+            + " 'set_point' with some",
+        "[value], when: control is cascade|[value], when: control is cascad|Write 'cascade'",
+        "[value], when: control is cascade|[value], when: mode is cascade|there is no setting"
+            + " 'mode'",
+        "[value], when: control is cascade|[value], when: cascade|'SETTING is CHOICE'",
+        "CASCADE{loop}:SPOINT {celsius}|CASCADE{loop}:SPOINT 5|no command carries the setting with"
+            + " some"
+      })
+  void aDriverMustWorkWithEveryChoiceOfItsSettings(String sound, String faulty, String words) {
+    examples.editDriver(RIG, "watlow-f4t", sound, faulty);
+    assertThat(Invocation.of("drivers", examples.path("drivers/watlow-f4t.yaml")).expect(2).err())
+        .contains(words);
   }
 }

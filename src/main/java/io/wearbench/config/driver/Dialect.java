@@ -3,6 +3,7 @@ package io.wearbench.config.driver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +25,15 @@ public record Dialect(
     String errorQuery,
     String acknowledgement,
     List<String> units,
-    double overload) {
+    double overload,
+    Optional<DeadSocket> deadSocket) {
+
+  /**
+   * An instrument that serves one connection at {@code port}, and keeps it after its controller has
+   * lost power. A connection to {@code resetPort} ends it.
+   */
+  public record DeadSocket(int port, int resetPort) {}
+
   public List<String> opening(Map<String, String> settings) {
     return opening.stream().map(command -> command.fill(List.copyOf(settings.values()))).toList();
   }

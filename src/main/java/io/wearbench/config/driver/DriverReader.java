@@ -52,25 +52,29 @@ final class DriverReader {
         .entries()
         .forEach((model, value) -> models.put(model, Ratings.read(value.section(), ratings)));
     Section watchdog = top.optionalSection("watchdog");
-    return new Driver(
-        name,
-        file,
-        top.find("title").map(Value::text).map(Words::printable).orElse(""),
-        roles,
-        LinkReader.read(top.optionalSection("link"), LinkSettings.DEFAULT),
-        dialect(top, settingNames),
-        settings,
-        ratings,
-        models,
-        top.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
-        top.find("coarse").map(Value::flag).orElse(false),
-        watchdog.find("shortest").map(v -> v.positive(Dimension.TIME)).orElse(0.0),
-        watchdog
-            .find("longest")
-            .map(v -> v.positive(Dimension.TIME))
-            .orElse(Double.POSITIVE_INFINITY),
-        top.find("simulate_as").map(Value::name).orElse(name),
-        operations(top.get("operations").section(), roles, settingNames));
+    Driver driver =
+        new Driver(
+            name,
+            file,
+            top.find("title").map(Value::text).map(Words::printable).orElse(""),
+            roles,
+            LinkReader.read(top.optionalSection("link"), LinkSettings.DEFAULT),
+            dialect(top, settingNames),
+            settings,
+            ratings,
+            models,
+            top.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
+            top.find("coarse").map(Value::flag).orElse(false),
+            top.find("levels_need_output").map(Value::flag).orElse(false),
+            watchdog.find("shortest").map(v -> v.positive(Dimension.TIME)).orElse(0.0),
+            watchdog
+                .find("longest")
+                .map(v -> v.positive(Dimension.TIME))
+                .orElse(Double.POSITIVE_INFINITY),
+            top.find("simulate_as").map(Value::name).orElse(name),
+            operations(top.get("operations").section(), roles, settings),
+            Map.of());
+    return driver.with(driver.usualSettings());
   }
 
   private static Dialect dialect(Section top, List<String> settingNames) {
@@ -84,15 +88,23 @@ final class DriverReader {
         top.find("error_query").map(DriverReader::command).orElse(""),
         top.find("acknowledge").map(DriverReader::command).orElse(""),
         top.at("units").items().stream().map(DriverReader::command).toList(),
-        top.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD));
+        top.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD),
+        top.find("dead_socket")
+            .map(Value::section)
+            .map(
+                keys ->
+                    new Dialect.DeadSocket(
+                        keys.get("port").integer(1, 65_535),
+                        keys.get("reset_port").integer(1, 65_535))));
   }
 
-  private static Map<Operation, List<Step>> operations(
-      Section section, Set<Role> roles, List<String> settingNames) {
-    Map<Operation, List<Step>> operations = new EnumMap<>(Operation.class);
+  private static Map<Operation, List<WrittenStep>> operations(
+      Section section, Set<Role> roles, Map<String, Setting> settings) {
+    Map<Operation, List<WrittenStep>> operations = new EnumMap<>(Operation.class);
     for (Operation operation : Operation.values()) {
       String key = Words.key(operation);
-      if (roles.stream().anyMatch(role -> role.required().contains(operation))) {
+      boolean required = roles.stream().anyMatch(role -> role.required().contains(operation));
+      if (required) {
         // Notes the operation as missing if it is.
         section.get(key);
       } else if (!roles.isEmpty()
@@ -103,7 +115,8 @@ final class DriverReader {
       section
           .find(key)
           .ifPresent(
-              steps -> operations.put(operation, StepReader.read(operation, settingNames, steps)));
+              steps ->
+                  operations.put(operation, StepReader.read(operation, required, settings, steps)));
     }
     return operations;
   }

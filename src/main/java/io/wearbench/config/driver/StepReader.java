@@ -7,29 +7,37 @@ import io.wearbench.input.Section;
 import io.wearbench.input.Value;
 import io.wearbench.input.Words;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the steps of one operation, and checks that they do what its role needs. */
 final class StepReader {
   private final Operation operation;
   private final List<String> placeholders;
-  private final List<Step> steps = new ArrayList<>();
-  private final Set<String> results = new HashSet<>();
+  private final Map<String, Setting> settings;
+  private final List<WrittenStep> steps = new ArrayList<>();
+
+  /** The condition of the step that is being read. */
+  private Optional<Condition> condition = Optional.empty();
+
   private boolean complete = true;
 
-  private StepReader(Operation operation, List<String> settingNames) {
+  private StepReader(Operation operation, Map<String, Setting> settings) {
     this.operation = operation;
+    this.settings = settings;
     this.placeholders =
-        Stream.concat(operation.parameters().stream(), settingNames.stream()).toList();
+        Stream.concat(operation.parameters().stream(), settings.keySet().stream()).toList();
   }
 
-  static List<Step> read(Operation operation, List<String> settingNames, Value list) {
-    StepReader reader = new StepReader(operation, settingNames);
+  static List<WrittenStep> read(
+      Operation operation, boolean required, Map<String, Setting> settings, Value list) {
+    StepReader reader = new StepReader(operation, settings);
     if (list.mayBeCutAtAComma()) {
       list.fault(
           "inside brackets, a comma would cut this command in two",
@@ -37,17 +45,19 @@ final class StepReader {
     }
     list.items().forEach(reader::step);
     if (reader.complete) {
-      reader.checkWhole(list);
+      reader.checkWhole(list, required);
     }
     return List.copyOf(reader.steps);
   }
 
   private void step(Value item) {
+    condition = Optional.empty();
     if (item.isScalar()) {
-      sent(item).ifPresent(command -> steps.add(new Step.Send(command, 0)));
+      sent(item).ifPresent(command -> add(new Step.Send(command, 0)));
       return;
     }
     Section section = item.section();
+    condition = section.find("when").flatMap(v -> v.parse(text -> Condition.parse(text, settings)));
     if (section.find("query").isEmpty()) {
       send(section);
     } else if (section.find("expect").isPresent()) {
@@ -57,10 +67,14 @@ final class StepReader {
     }
   }
 
+  private void add(Step step) {
+    steps.add(new WrittenStep(step, condition));
+  }
+
   private void send(Section section) {
     Optional<Template> command = sent(section.get("send"));
     double pauseS = section.find("pause").map(v -> v.quantity(Dimension.TIME, 0, 60)).orElse(0.0);
-    command.ifPresent(present -> steps.add(new Step.Send(present, pauseS)));
+    command.ifPresent(present -> add(new Step.Send(present, pauseS)));
     List<Integer> carried = command.map(this::carried).orElse(List.of());
     Optional<Template> sentValue =
         carried.size() == 1
@@ -78,7 +92,7 @@ final class StepReader {
     Optional<Form> form = section.find("reply").flatMap(v -> v.parse(StepReader::formOfOneValue));
     Optional<Template> command = template(query);
     if (command.isPresent() && expected.isPresent()) {
-      steps.add(new Step.ReadBack(command.get(), expected.get(), tolerance, form));
+      add(new Step.ReadBack(command.get(), expected.get(), tolerance, form));
     } else if (complete) {
       query.fault(
           "there is nothing to compare the reply with",
@@ -109,7 +123,6 @@ final class StepReader {
     List<String> usable =
         Stream.concat(operation.results().stream(), operation.optionalResults().stream()).toList();
     for (Form.Field field : fields) {
-      results.add(field.name());
       if (field.name().equals(Operation.LIST) && (shaped || fields.size() > 1)) {
         reply.fault("'" + Operation.LIST + "' stands for the whole reply", "Write it alone");
       } else if (usable.contains(field.name())
@@ -126,12 +139,13 @@ final class StepReader {
         .entries()
         .forEach(
             (name, value) -> {
-              results.add(name);
               if (!flagNames.contains(name)) {
                 value.fault("the controller knows no such flag", Words.suggest(name, flagNames));
               }
               if (!fields.isEmpty()) {
-                value.parse(text -> Flag.parse(name, text, fields)).ifPresent(flags::add);
+                Optional<Flag> flag = value.parse(text -> Flag.parse(name, text, fields));
+                flag.ifPresent(flags::add);
+                complete &= flag.isPresent();
               }
             });
     boolean checksummed =
@@ -142,8 +156,7 @@ final class StepReader {
             .findFirst();
     template(section.get("query"))
         .ifPresent(
-            command ->
-                steps.add(new Step.Query(command, fields, form, flags, checksummed, timeoutS)));
+            command -> add(new Step.Query(command, fields, form, flags, checksummed, timeoutS)));
   }
 
   private Optional<Template> sent(Value value) {
@@ -167,23 +180,69 @@ final class StepReader {
     return command.slots().stream().filter(slot -> slot < operation.parameters().size()).toList();
   }
 
-  private void checkWhole(Value list) {
+  private void checkWhole(Value list, boolean required) {
     for (String result : operation.results()) {
-      if (!results.contains(result)) {
-        list.fault("no step gives '" + result + "'", "Name it in a query's 'reply' or 'flags'");
+      if (!always(step -> gives(step, result), required)) {
+        list.fault(
+            "no step gives '" + result + "'" + forSomeChoice(),
+            "Name it in a query's 'reply' or 'flags'");
       }
     }
-    List<Step> sends = steps.stream().filter(Step.Send.class::isInstance).toList();
     if (operation.kind() == Operation.Kind.READING || !operation.needsCommand()) {
-      return;
-    }
-    if (sends.isEmpty()) {
-      list.fault("no step sends anything", "Add the command");
+      if (required
+          && !steps.isEmpty()
+          && operation.results().isEmpty()
+          && !always(step -> true, true)) {
+        list.fault("no step is left" + forSomeChoice(), "Add one without 'when'");
+      }
+    } else if (!always(Step.Send.class::isInstance, required)) {
+      list.fault("no step sends anything" + forSomeChoice(), "Add the command");
     } else if (!operation.parameters().isEmpty()
-        && sends.stream().allMatch(step -> carried(step.command()).isEmpty())) {
+        && !always(
+            step -> step instanceof Step.Send && !carried(step.command()).isEmpty(), required)) {
       list.fault(
-          "no command carries the setting",
+          "no command carries the setting" + forSomeChoice(),
           "Put {" + operation.parameters().get(0) + "} where the value belongs");
     }
+  }
+
+  /** Whether such a step is left, whatever a rig chooses. */
+  private boolean always(Predicate<Step> wanted, boolean required) {
+    Set<Optional<Condition>> given = conditionsOf(wanted);
+    // An optional operation may belong to one choice as a whole.
+    if (given.contains(Optional.<Condition>empty())
+        || (!required && !given.isEmpty() && conditionsOf(step -> true).size() == 1)) {
+      return true;
+    }
+    return settings.entrySet().stream()
+        .anyMatch(
+            setting ->
+                !given.isEmpty()
+                    && setting.getValue().choices().stream()
+                        .allMatch(
+                            choice ->
+                                given.contains(
+                                    Optional.of(new Condition(setting.getKey(), choice)))));
+  }
+
+  private Set<Optional<Condition>> conditionsOf(Predicate<Step> wanted) {
+    return steps.stream()
+        .filter(written -> wanted.test(written.step()))
+        .map(WrittenStep::condition)
+        .collect(Collectors.toSet());
+  }
+
+  private String forSomeChoice() {
+    return steps.stream().anyMatch(step -> step.condition().isPresent())
+        ? " with some of the settings"
+        : "";
+  }
+
+  private static boolean gives(Step step, String result) {
+    return step instanceof Step.Query query
+        && Stream.concat(
+                query.fields().stream().map(Form.Field::name),
+                query.flags().stream().map(Flag::name))
+            .anyMatch(result::equals);
   }
 }

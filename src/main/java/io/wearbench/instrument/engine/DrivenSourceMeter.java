@@ -6,13 +6,18 @@ import io.wearbench.instrument.SourceMeter;
 
 /** A source-measure unit run from its driver file. */
 final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
+  /** The last level, for a unit that takes it only once its output is on. */
+  private Runnable level = () -> {};
+
+  private volatile boolean on;
+
   DrivenSourceMeter(Instrument instrument) {
     super(instrument);
   }
 
   @Override
   public void forceCurrent(double currentA, double voltageLimitV) {
-    instrument.run(Operation.FORCE_CURRENT, currentA, voltageLimitV);
+    force(Operation.FORCE_CURRENT, currentA, voltageLimitV);
   }
 
   @Override
@@ -22,12 +27,40 @@ final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
 
   @Override
   public void forceVoltage(double voltageV, double currentLimitA) {
-    instrument.run(Operation.FORCE_VOLTAGE, voltageV, currentLimitA);
+    force(Operation.FORCE_VOLTAGE, voltageV, currentLimitA);
   }
 
   @Override
   public Reading measureCurrentA() {
     return measure(Operation.MEASURE_CURRENT, "current");
+  }
+
+  @Override
+  public void switchOn() {
+    super.switchOn();
+    on = true;
+    level.run();
+  }
+
+  @Override
+  public void switchOff() {
+    on = false;
+    super.switchOff();
+  }
+
+  @Override
+  public void cutBlind() {
+    on = false;
+    super.cutBlind();
+  }
+
+  private void force(Operation operation, double value, double limit) {
+    if (instrument.levelsNeedOutput()) {
+      level = () -> instrument.run(operation, value, limit);
+    }
+    if (on || !instrument.levelsNeedOutput()) {
+      instrument.run(operation, value, limit);
+    }
   }
 
   private Reading measure(Operation operation, String result) {

@@ -9,6 +9,7 @@ import io.wearbench.instrument.Connection;
 import io.wearbench.instrument.InstrumentException;
 import io.wearbench.instrument.Meanwhile;
 import io.wearbench.instrument.Pending;
+import io.wearbench.link.Address;
 import io.wearbench.link.Link;
 import io.wearbench.link.LinkException;
 import io.wearbench.link.Transport;
@@ -21,10 +22,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs a driver's operations over a link, one after another, for the control thread. */
 public final class Instrument implements Connection {
   private static final int MAX_IDENTITY_REPEATS = 3;
+  private static final Logger LOG = LoggerFactory.getLogger(Instrument.class);
 
   private final Rig.Unit unit;
   private final Link link;
@@ -51,6 +55,11 @@ public final class Instrument implements Connection {
 
   @Override
   public String identify() {
+    try {
+      link.checkConnected();
+    } catch (LinkException gone) {
+      LOG.debug("{} is connected again, since {}", unit.name(), gone.getMessage());
+    }
     if (link.inStep()) {
       return identity;
     }
@@ -124,6 +133,10 @@ public final class Instrument implements Connection {
     return unit.driver().coarse();
   }
 
+  boolean levelsNeedOutput() {
+    return unit.driver().levelsNeedOutput();
+  }
+
   boolean offers(Operation operation) {
     return unit.driver().offers(operation);
   }
@@ -177,12 +190,34 @@ public final class Instrument implements Connection {
 
   private String askIdentity() {
     try {
-      Dialect dialect = unit.driver().dialect();
-      return link.resynchronise(
-          dialect.opening(unit.settings()), dialect.identityQuery(), unit::answersTo);
+      try {
+        return resynchronise();
+      } catch (LinkException e) {
+        if (!endDeadSocket()) {
+          throw e;
+        }
+        return resynchronise();
+      }
     } catch (LinkException e) {
       throw noted(new InstrumentException(unit.name() + " at " + unit.address(), e));
     }
+  }
+
+  private String resynchronise() {
+    Dialect dialect = unit.driver().dialect();
+    return link.resynchronise(
+        dialect.opening(unit.settings()), dialect.identityQuery(), unit::answersTo);
+  }
+
+  /**
+   * An address with another port leads to a gateway, whose other ports are not this instrument's.
+   */
+  private boolean endDeadSocket() {
+    Optional<Dialect.DeadSocket> ports = unit.driver().dialect().deadSocket();
+    return ports.isPresent()
+        && unit.address() instanceof Address.Tcp tcp
+        && tcp.port() == ports.get().port()
+        && link.resetSockets(ports.get().resetPort());
   }
 
   private Call enqueue(Operation operation, Object... arguments) {
@@ -192,8 +227,29 @@ public final class Instrument implements Connection {
     }
     texts.addAll(settings);
     Call call = new Call(unit, operation, texts);
-    queue.add(call);
+    try {
+      reconnectIfClosedWhileIdle();
+      queue.add(call);
+    } catch (InstrumentException e) {
+      call.fail(e);
+    }
     return call;
+  }
+
+  /**
+   * Some instruments close a socket that is not used, and keep their settings. Any other loss of
+   * the link may be a restart, and fails the operation.
+   */
+  private void reconnectIfClosedWhileIdle() {
+    if (queue.isEmpty() && link.inStep() && link.isIdle()) {
+      try {
+        link.checkConnected();
+      } catch (LinkException.Closed e) {
+        identify();
+      } catch (LinkException e) {
+        throw noted(new InstrumentException(unit.name(), e));
+      }
+    }
   }
 
   /** Does what can be done now. Its first wait, and no other, may last until {@code untilNanos}. */

@@ -50,16 +50,21 @@ class InstrumentTest {
               Optional.ofNullable(replies.get(line)).ifPresent(reply -> self.say(reply, 0.01)));
 
   static Instrument instrument(Driver driver, Peer peer, Clock clock) {
+    return instrument(driver, driver.usualSettings(), peer, clock);
+  }
+
+  static Instrument instrument(
+      Driver driver, Map<String, String> settings, Peer peer, Clock clock) {
     return new Instrument(
         new Rig.Unit(
             "unit",
-            driver,
+            driver.with(settings),
             "",
             "",
             new Address.Serial("port"),
             Framing.DIRECT,
             driver.link(),
-            driver.usualSettings(),
+            settings,
             driver.ratings()),
         new MemoryTransport(peer, clock),
         clock,

@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,13 +50,21 @@ class TranscriptTest {
               }
             });
     Driver driver = new Drivers().load(name, new Problems()).orElseThrow();
-    Instrument instrument = InstrumentTest.instrument(driver, peer, clock);
+    Instrument instrument = InstrumentTest.instrument(driver, driver.usualSettings(), peer, clock);
     Set<Operation> played = EnumSet.noneOf(Operation.class);
     while (!lines.isEmpty()) {
       String[] words = lines.poll().split(" ", -1);
       assertThat(words[0])
           .as("a line that the driver did not use: %s", List.of(words))
           .isEqualTo("=");
+      if (words[1].equals("settings")) {
+        Map<String, String> settings = driver.usualSettings();
+        for (int i = 2; i < words.length; i += 2) {
+          settings.put(words[i], words[i + 1]);
+        }
+        instrument = InstrumentTest.instrument(driver, settings, peer, clock);
+        continue;
+      }
       if (words[1].equals("identify")) {
         instrument.identify();
         continue;
@@ -71,7 +80,7 @@ class TranscriptTest {
         assertThat(e).hasMessageContaining(lines.poll().substring(2));
       }
     }
-    assertThat(played).containsAll(driver.operations().keySet());
+    assertThat(played).containsAll(driver.written().keySet());
   }
 
   private static void check(Reply reply, Deque<String> lines) {

@@ -101,7 +101,7 @@ class SuppliesTest {
             """);
   }
 
-  /** Tektronix's example for a PS 9040-20 T, and drivers that quote EA's programming guide. */
+  /** Tektronix's example for a PS 9040-20 T, and EA's programming guide, revision 24. */
   @Test
   void eaPs9000() {
     new Dialogue("ea-ps9000", "PS 9040-20 T", Map.of())
@@ -110,17 +110,19 @@ class SuppliesTest {
             *IDN?                -> ~EA Elektro-Automatik GmbH & Co. KG, PS 9040-20 T, SIMULATED, .*
             SYST:NOM:POW?        -> 320 W
             VOLT 5
-            SYST:ERR?            -> -201,"Invalid while in local"
+            SYST:ERR?            -> -221,"Settings conflict"
             SYST:LOCK ON
             SYST:LOCK:OWN?       -> REMOTE
             VOLT 5V;CURR 10;OUTP ON
+            VOLT?                -> 0.00 V
+            @wait 0.05
             VOLT?                -> 5.00 V
             @amps 0.0
             POW MAX
             MEAS:ARR?            -> {0.1..0.2} V, 10.00 A, 1 W
             STAT:OPER:COND?      -> 512
             CURR:PROT 10
-            @wait 0.01
+            @wait 0.05
             OUTP?                -> OFF
             STAT:QUES:COND?      -> 1026
             SYST:ERR?            -> 0,"No error"
@@ -135,6 +137,10 @@ class SuppliesTest {
             @wait 3
             @amps 0.0
             @watchdogs 1
+            @reboot
+            SYST:COMM:MON:ACT?   -> ON
+            @interlock open
+            STAT:OPER:COND?      -> 16
             """);
   }
 

@@ -114,6 +114,30 @@ class ThermostatsTest {
             """);
   }
 
+  /** Espec's library has these commands. That SPOINT? follows the ramp is assumed. */
+  @Test
+  void watlowRampsAndCascades() {
+    new Dialogue("watlow-f4t")
+        .play(
+            """
+            :UNIT:TEMPERATURE C
+            :SOURCE:CLOOP1:RACTION SETPOINT
+            :SOURCE:CLOOP1:SPOINT 50
+            @wait 60
+            :SOURCE:CLOOP1:SPOINT? -> 41.000
+            :SOURCE:CLOOP1:RACTION OFF
+            :SOURCE:CLOOP1:SPOINT? -> 50.000
+            """);
+    new Dialogue("watlow-f4t", "", Map.of("control", "cascade"))
+        .play(
+            """
+            :SOURCE:CLOOP1:PVALUE?
+            :SOURCE:CASCADE1:OUTER:PVALUE? -> {103.9..104.1}
+            @alarm on
+            :SOURCE:CASCADE1:OUTER:ERROR?  -> ERROR
+            """);
+  }
+
   /** Third-party drivers tell of this limit for the WK and WKL. */
   @Test
   void laudaRationsSetPoints() {

@@ -60,6 +60,8 @@ public final class Keithley2400 extends ScpiSmu {
     autoOff = toggle(SOURCE + "CLEar:AUTO", false);
     fourWire = toggle("SYSTem:RSENse", false);
     terminals = choice("ROUTe:TERMinals", "FRONt", "REAR");
+    source.sensesRemotely = fourWire::get;
+    source.switchTerminals(at, terminals::get);
     choice(SOURCE + "CURRent:MODE", "FIXed");
     choice(SOURCE + "VOLTage:MODE", "FIXed");
     choice("OUTPut[1]:SMODe", "NORMal", "HIMPedance", "ZERO", "GUARd");

@@ -39,7 +39,11 @@ public final class Keithley2450 extends ScpiSmu {
     limit(SOURCE + "CURRent:VLIMit", source, source.volts);
     limit(SOURCE + "VOLTage:ILIMit", source, source.amps);
     choice("*LANG", "SCPI");
-    choice("ROUTe:TERMinals", "FRONt", "REAR");
+    source.switchTerminals(at, choice("ROUTe:TERMinals", "FRONt", "REAR")::get);
+    // Each measuring function has a sense mode of its own.
+    Knob<Boolean> remoteForVolts = toggle(SENSE + VOLTAGE + ":RSENse", false);
+    Knob<Boolean> remoteForAmps = toggle(SENSE + CURRENT + ":RSENse", false);
+    source.sensesRemotely = () -> (function.equals(VOLTAGE) ? remoteForVolts : remoteForAmps).get();
     count(SENSE + "COUNt", 1, 1, 1);
     for (String name : List.of("VOLTage", "CURRent")) {
       choice("OUTPut[1]:" + name + ":SMODe", "NORMal", "HIMPedance", "ZERO", "GUARd");
@@ -48,7 +52,6 @@ public final class Keithley2450 extends ScpiSmu {
       toggle(SOURCE + name + ":READ:BACK", true);
     }
     for (String each : List.of(VOLTAGE, CURRENT)) {
-      toggle(SENSE + each + ":RSENse", false);
       toggle(SENSE + each + ":AZERo[:STATe]", true);
       query(
           "MEASure:" + each + "?",

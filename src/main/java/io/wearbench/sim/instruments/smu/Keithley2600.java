@@ -140,7 +140,8 @@ public final class Keithley2600 implements Talker, Traits.Live {
     flag(smu + "source.output", 2, () -> source.on, on -> source.on = on);
     quantity(smu, "v", source.volts);
     quantity(smu, "i", source.amps);
-    setting(smu + "sense", 0, 1, 0, own);
+    Level sense = setting(smu + "sense", 0, 1, 0, own);
+    source.sensesRemotely = () -> sense.get() == 1;
     setting(smu + "source.offmode", 0, 2, 0, own);
     setting(smu + "source.delay", -1, 1000, 0, own);
     setting(smu + "measure.delay", -1, 1000, 0, own);

@@ -51,7 +51,10 @@ public final class KeysightB1505a implements Talker, Traits.Live {
       if (slot <= USUAL_SLOTS || slot == wired) {
         Quantity volts = Quantity.volts(Panel.ratedV(at, 100), 20);
         Quantity amps = Quantity.amps(Panel.ratedA(at, 0.1), 100e-6);
-        sources.put(slot, new Source(at, slot == wired, volts, amps));
+        Source source = new Source(at, slot == wired, volts, amps);
+        // No command selects this: the cables alone decide.
+        source.sensesRemotely = () -> true;
+        sources.put(slot, source);
       }
     }
   }

@@ -52,7 +52,7 @@ public final class KeysightB2900 extends ScpiSmu {
       choice(root + "FUNCtion:SHAPe", "DC");
       choice(root + "VOLTage:MODE", "FIXed");
       choice(root + "CURRent:MODE", "FIXed");
-      toggle(sense + "REMote", false);
+      source.sensesRemotely = toggle(sense + "REMote", false)::get;
       functions(sense, functions, functions::add);
     }
 

@@ -7,6 +7,7 @@ import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Terminals;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** One SMU channel, on whichever device a board connects. */
@@ -16,10 +17,19 @@ final class Source {
 
   private static final int BISECTIONS = 50;
 
+  /** Two leads and the board's relay contacts. This is an assumed, typical value. */
+  private static final double LEADS_OHM = 0.05;
+
   final Quantity volts;
   final Quantity amps;
   boolean on;
   boolean forcesCurrent;
+
+  /** Whether it takes the voltage from its sense terminals. */
+  BooleanSupplier sensesRemotely = () -> false;
+
+  private BooleanSupplier facesDevice = () -> true;
+  private final boolean hasSenseLeads;
 
   private final Supplier<Optional<Terminals>> device;
   private final Plant plant;
@@ -30,6 +40,7 @@ final class Source {
     this.volts = volts;
     this.amps = amps;
     device = wired ? at.smuDevice() : Optional::empty;
+    hasSenseLeads = "four_wire".equals(at.settings().get("sense"));
     plant = at.plant();
     noise = at.noise();
   }
@@ -37,6 +48,12 @@ final class Source {
   /** Whether the first or the second of two channels is wired, as 0 or 1. */
   static int wiredOfTwo(Surroundings at) {
     return Panel.choice(at, "channel", List.of("1", "2", "a", "b")) % 2;
+  }
+
+  /** For a unit with two sets of terminals. The set that the rig does not name is open. */
+  void switchTerminals(Surroundings at, Supplier<String> selected) {
+    String cabled = at.settings().get("terminals");
+    facesDevice = () -> cabled == null || cabled.equalsIgnoreCase(selected.get());
   }
 
   Quantity forced() {
@@ -100,9 +117,11 @@ final class Source {
   }
 
   private double dropV(double currentA) {
+    double leadsOhm = hasSenseLeads && sensesRemotely.getAsBoolean() ? 0 : LEADS_OHM;
     return device
         .get()
-        .map(terminals -> terminals.dropV(currentA))
+        .filter(terminals -> facesDevice.getAsBoolean())
+        .map(terminals -> terminals.dropV(currentA) + Math.abs(currentA) * leadsOhm)
         .orElse(Double.POSITIVE_INFINITY);
   }
 }

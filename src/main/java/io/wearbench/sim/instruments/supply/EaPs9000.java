@@ -10,6 +10,7 @@ import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.world.Timeline;
+import io.wearbench.time.Clock;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,12 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
 
   private static final String MONITORING = "SYSTem:COMMunicate:MONitoring";
 
+  /** The guide says that a write is carried out after a delay that varies. This one is assumed. */
+  private static final double WRITE_S = 0.03;
+
+  private record SetPoints(double volts, double amps, boolean on) {}
+
+  private final Timeline timeline;
   private final Timeline.Timer monitor;
   private final Knob<String> afterRemote;
   private final Knob<Boolean> monitoring;
@@ -35,6 +42,8 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
   private final Map<Trip, Integer> alarms = new EnumMap<>(Trip.class);
   private boolean locked;
   private boolean timedOut;
+  private SetPoints beforeWrite = new SetPoints(0, 0, false);
+  private long writtenNanos;
 
   public EaPs9000(Surroundings at) {
     super(identity(at), at, List.of(rating(at)), HEADROOM);
@@ -49,7 +58,11 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
           wired.on = false;
           alarms.merge(trip, 1, Integer::sum);
         };
-    monitor = at.timeline().timer(this::expire);
+    timeline = at.timeline();
+    monitor = timeline.timer(this::expire);
+    query(VOLTAGE + LEVEL + "?", () -> numberText(shown().volts(), "V"));
+    query(CURRENT + LEVEL + "?", () -> numberText(shown().amps(), "A"));
+    query("OUTPut[:STATe]?", () -> flagText(shown().on()));
     afterRemote = choice("POWer:STAGe:AFTer:REMote", "AUTO", "OFF");
     monitoring = toggle(MONITORING + ":ACTion", false);
     timeoutS = count(MONITORING + ":TIMeout", 1, 36_000, 5);
@@ -74,7 +87,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     register("STATus:OPERation", this::operation);
   }
 
-  /** Pin REM-SB of the analogue interface, which shows in no register. */
+  /** Pin REM-SB of the analogue interface. */
   @Override
   public void setInterlock(boolean open) {
     wired.inhibited = open;
@@ -84,8 +97,10 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
 
   @Override
   public void powerOn() {
+    boolean saved = monitoring.get();
     super.powerOn();
     super.reset();
+    monitoring.set(saved);
     alarms.clear();
     locked = false;
     timedOut = false;
@@ -106,7 +121,11 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     boolean free =
         header.endsWith("?") || header.startsWith("*") || Mnemonics.matches("SYSTem:LOCK", header);
     if (!locked && !free) {
-      throw new ScpiError(-201, "Invalid while in local");
+      throw new ScpiError(-221, "Settings conflict");
+    }
+    if (!header.endsWith("?")) {
+      beforeWrite = shown();
+      writtenNanos = timeline.nowNanos() + Clock.toNanos(WRITE_S);
     }
   }
 
@@ -159,6 +178,12 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
         () -> Integer.toString(alarms.getOrDefault(cause, 0)));
   }
 
+  private SetPoints shown() {
+    return timeline.nowNanos() < writtenNanos
+        ? beforeWrite
+        : new SetPoints(wired.volts.get(), wired.amps.get(), wired.on);
+  }
+
   private String allErrors() {
     StringJoiner all = new StringJoiner(", ");
     do {
@@ -192,7 +217,8 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
   }
 
   private int operation() {
-    return (timedOut ? 1 << 7 : 0)
+    return (wired.inhibited ? 1 << 4 : 0)
+        | (timedOut ? 1 << 7 : 0)
         | wired.bit(Mode.CV, 1 << 8)
         | wired.bit(Mode.CC, 1 << 9)
         | wired.bit(Mode.CP, 1 << 10);

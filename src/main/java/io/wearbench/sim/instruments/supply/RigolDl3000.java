@@ -16,6 +16,9 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   private final Knob<Boolean> on;
   private final Knob<String> function;
 
+  /** In any mode but the first, the current does not follow the level. */
+  private final Knob<String> mode;
+
   public RigolDl3000(Surroundings at) {
     super("RIGOL TECHNOLOGIES," + Panel.model(at, "DL3021") + "," + SERIAL + ",00.01.02.00.04");
     plant = at.plant();
@@ -23,6 +26,7 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
     amps = level("[SOURce:]CURRent[:LEVel][:IMMediate]", 0, Panel.ratedA(at, 40), 0);
     level("[SOURce:]CURRent:RANGe", 0, Panel.ratedA(at, 40), 4);
     on = toggle("[SOURce:]INPut[:STATe]", false);
+    mode = choice("[SOURce:]FUNCtion:MODE", "FIXed", "LIST", "WAVe", "BATTery");
     function = choice("[SOURce:]FUNCtion", "CURRent", "RESistance", "VOLTage", "POWer");
     query(
         "[SOURce:]FUNCtion?",
@@ -61,7 +65,9 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   }
 
   private double drawnA() {
-    return on.get() && function.get().equals("CURRent") ? amps.get() : 0;
+    return on.get() && mode.get().equals("FIXed") && function.get().equals("CURRent")
+        ? amps.get()
+        : 0;
   }
 
   private void apply() {

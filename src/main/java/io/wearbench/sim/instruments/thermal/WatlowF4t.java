@@ -4,6 +4,8 @@ import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
+import io.wearbench.sim.world.Timeline;
+import io.wearbench.time.Clock;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -13,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A Watlow F4T, which always regulates. Its link starts in Fahrenheit whatever its screen shows. It
- * takes one command a line, ignores what it does not know, and cannot tell of an alarm.
+ * takes one command a line, ignores what it does not know, and tells of no alarm but a broken
+ * sensor.
  */
 public final class WatlowF4t extends Thermostat {
-  private static final String LOOP = "SOURce:CLOop1:";
+  private static final double RAMP_K_PER_S = 1.0 / 60;
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d*)?");
   private static final Pattern EVENT = Pattern.compile("OUTP(?:UT)?([1-8])(?::STATE?)?\\??");
   private static final double MIN_C = -75;
@@ -27,12 +30,25 @@ public final class WatlowF4t extends Thermostat {
   /** Event outputs, which a chamber's maker wires as it likes. Here they switch nothing. */
   private final Map<String, Boolean> events = new HashMap<>();
 
+  private final Timeline timeline;
+  private final boolean cascade;
+
+  /** The root of the commands for its one loop. */
+  private final String loop;
+
   private boolean fahrenheit = true;
+  private boolean ramps;
+  private double rampFromC;
+  private long rampStartNanos;
 
   public WatlowF4t(Surroundings at) {
     super(at);
     identity = "Watlow Electric," + Panel.model(at, "F4T") + "," + SERIAL + ",04:07:0012";
     started = true;
+    timeline = at.timeline();
+    cascade = "cascade".equals(at.settings().get("control"));
+    loop = (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + Panel.number(at, "loop", 1, 4, 1) + ":";
+    rampFromC = setPointC;
   }
 
   @Override
@@ -64,14 +80,15 @@ public final class WatlowF4t extends Thermostat {
     if (Mnemonics.matches("UNIT:TEMPerature?", query)) {
       return fahrenheit ? "F" : "C";
     }
-    if (Mnemonics.matches(LOOP + "PVALue?", query)) {
+    String input = cascade ? loop + "OUTer:" : loop;
+    if (Mnemonics.matches(input + "PVALue?", query)) {
       return text(measuredC());
     }
-    if (Mnemonics.matches(LOOP + "SPOint?", query)) {
-      return text(setPointC);
+    if (Mnemonics.matches(loop + "SPOint?", query)) {
+      return text(activeSetPointC());
     }
-    if (Mnemonics.matches(LOOP + "ERRor?", query)) {
-      return "NONE";
+    if (Mnemonics.matches(input + "ERRor?", query)) {
+      return inAlarm() ? "ERROR" : "NONE";
     }
     Matcher event = EVENT.matcher(query);
     return event.matches() ? Digits.onOff(events.getOrDefault(event.group(1), false)) : null;
@@ -81,13 +98,25 @@ public final class WatlowF4t extends Thermostat {
     Matcher event = EVENT.matcher(header);
     if (Mnemonics.matches("UNIT:TEMPerature", header) && argument.matches("[CF]")) {
       fahrenheit = argument.equals("F");
-    } else if (Mnemonics.matches(LOOP + "SPOint", header) && NUMBER.matcher(argument).matches()) {
+    } else if (Mnemonics.matches(loop + "SPOint", header) && NUMBER.matcher(argument).matches()) {
       double value = Double.parseDouble(argument);
       double celsius = fahrenheit ? (value - 32) / 1.8 : value;
+      rampFromC = activeSetPointC();
+      rampStartNanos = timeline.nowNanos();
       setPointC = celsius >= MIN_C && celsius <= MAX_C ? celsius : setPointC;
+    } else if (!cascade && Mnemonics.matches(loop + "RACTion", header)) {
+      ramps = argument.matches("SETP(OINT)?|BOTH");
     } else if (event.matches() && argument.matches("ON|OFF")) {
       events.put(event.group(1), argument.equals("ON"));
     }
+  }
+
+  /** While it ramps, this lags behind the set-point that it was given. */
+  private double activeSetPointC() {
+    double reachK = RAMP_K_PER_S * Clock.toSeconds(timeline.nowNanos() - rampStartNanos);
+    return ramps
+        ? Math.max(rampFromC - reachK, Math.min(rampFromC + reachK, setPointC))
+        : setPointC;
   }
 
   private String text(double celsius) {
