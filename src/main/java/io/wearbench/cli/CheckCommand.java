@@ -21,6 +21,7 @@ import io.wearbench.setup.Finding;
 import io.wearbench.setup.Prober;
 import io.wearbench.setup.RigEntry;
 import io.wearbench.setup.RigTrial;
+import io.wearbench.setup.WiringWarnings;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.world.Truth;
 import io.wearbench.store.Manifest;
@@ -77,13 +78,17 @@ final class CheckCommand implements Callable<Integer> {
     }
     Inputs inputs = files.read(null);
     Plan plan = new Plan(inputs.setup());
+    List<String> wiringWarnings = WiringWarnings.of(inputs.setup());
+    wiringWarnings.forEach(console::warn);
+    Map<String, @Nullable Object> json = plan.json();
+    json.put("warnings", Stream.concat(plan.warnings().stream(), wiringWarnings.stream()).toList());
     if (!connect) {
       if (inputs.setup().rig().pi().isPresent() && Pi4jHeader.detect().isEmpty()) {
         console.warn(
             "this rig needs a Raspberry Pi, and this computer is none. Here it runs only with"
                 + " --simulate");
       }
-      console.result(plan.lines(), plan.json());
+      console.result(plan.lines(), json);
       return Exit.DONE;
     }
     List<Finding> findings =
@@ -101,7 +106,6 @@ final class CheckCommand implements Callable<Integer> {
                         ? ""
                         : " The watchdogs are proved when a run starts.")
                 : Words.count(faulty, "thing") + " to mend."));
-    Map<String, @Nullable Object> json = plan.json();
     json.put("ok", faulty == 0);
     json.put("findings", json(findings));
     console.result(lines, json);

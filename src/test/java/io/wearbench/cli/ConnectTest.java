@@ -1,14 +1,29 @@
 package io.wearbench.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.cli.stored.Inputs;
+import io.wearbench.config.Setup;
+import io.wearbench.config.SetupReader;
+import io.wearbench.config.SimulatedRigFile;
+import io.wearbench.link.Address;
 import io.wearbench.link.MemoryTransport;
 import io.wearbench.setup.Finding;
 import io.wearbench.setup.RigTrial;
+import io.wearbench.sim.serve.BenchServer;
+import io.wearbench.sim.world.Truth;
 import io.wearbench.testing.Examples;
+import io.wearbench.time.Clock;
+import io.wearbench.time.SystemClock;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,5 +102,73 @@ class ConnectTest {
         .allMatch(Finding::isGood);
     assertThat(bench.truth("heating_on")).isEmpty();
     assertThat(bench.bench.isLive()).isFalse();
+  }
+
+  /** The Julabo asks for 7 bits and parity, which a pseudo-terminal does not keep. */
+  @Test
+  void aServedBenchPassesAgainAndAPortInUseIsNamedAsSuch() throws IOException {
+    Path campaign = new Examples(folder).campaign("modules");
+    Setup setup = SetupReader.read(campaign);
+    Clock clock = new SystemClock();
+    Inputs inputs = new Inputs(setup, Optional.empty(), Optional.empty());
+    try (BenchServer server =
+        new BenchServer(Simulation.build(inputs, 1, clock, Truth.IGNORED), clock)) {
+      Map<String, Address> addresses = new HashMap<>();
+      for (String name : setup.rig().instruments().keySet()) {
+        addresses.put(name, server.serve(name, Optional.of(folder.resolve(name + ".tty"))));
+      }
+      Path rig =
+          Files.writeString(
+              folder.resolve("served.yaml"), SimulatedRigFile.text(setup.rig(), addresses, 1));
+      for (int round = 0; round < 2; round++) {
+        assertThat(Invocation.of("check", campaign, "--rig", rig, "--connect").out())
+            .contains("Everything answers");
+      }
+
+      // This takes the lock that jSerialComm takes, and holds it until its input ends.
+      Process other =
+          new ProcessBuilder(
+                  "flock", folder.resolve("chiller.tty").toString(), "-c", "echo held; cat")
+              .start();
+      assertThat(other.inputReader(US_ASCII).readLine()).isEqualTo("held");
+      try {
+        assertThat(Invocation.of("check", campaign, "--rig", rig, "--connect").expect(1).out())
+            .contains("another program is using the port. Close that program");
+      } finally {
+        other.getOutputStream().close();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "pcsec|board-bench|sense: four_wire|sense: two_wire|on two wires",
+        "pi|pi-bench|max31856,|max31856, bus: 1,|SPI bus 1"
+      })
+  void doubtfulWiringIsAcceptedWithAWarning(
+      String campaign, String rig, String sound, String doubtful, String words) {
+    Examples examples = new Examples(folder);
+    assertThat(warnings(examples.campaign(campaign))).doesNotContain(words);
+    examples.edit("rigs/" + rig + ".yaml", sound, doubtful);
+    assertThat(warnings(examples.campaign(campaign))).contains(words);
+    assertThat(Invocation.of("check", examples.campaign(campaign)).expect(0).err()).contains(words);
+    assertThat(warnings(examples.campaign("demo"))).doesNotContain(words);
+  }
+
+  @Test
+  void twoSpiBusesEachHaveTheirOwnChipSelects() {
+    Examples examples =
+        new Examples(folder).edit("rigs/pi-bench.yaml", "chip_select: 1", "bus: 1, chip_select: 0");
+    assertThat(
+            Invocation.of("check", examples.campaign("pi"), "--connect", "--simulate")
+                .expect(0)
+                .out())
+        .contains("tc2: MAX31855 on SPI 1.0");
+  }
+
+  private static String warnings(Path campaign) {
+    return Invocation.of("check", campaign, "--json").json().get("warnings").toString();
   }
 }
