@@ -13,6 +13,7 @@ import io.wearbench.cli.stored.Inputs;
 import io.wearbench.cli.terminal.Choices;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
+import io.wearbench.cli.terminal.Failure;
 import io.wearbench.cli.terminal.Signals;
 import io.wearbench.config.CalibrationFile;
 import io.wearbench.config.Campaign;
@@ -195,7 +196,7 @@ final class CalibrateCommand implements Callable<Integer> {
     return group.stress() instanceof Cycling cycling ? cycling.sensing() : Optional.empty();
   }
 
-  private int calibrate(Rigging rigging, boolean simulated, Path file) throws IOException {
+  private int calibrate(Rigging rigging, boolean simulated, Path file) {
     Campaign campaign = rigging.setup().campaign();
     RunSummary summary = new RunSummary(rigging.started(simulated, seed));
     Progress progress = new Progress(summary, console.err(), false, new SystemClock());
@@ -245,19 +246,13 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   /** Prints the fits, and writes the file only if all are good. */
-  private void deliver(FitTable table, Cycling.Sensing sensing, boolean simulated, Path file)
-      throws IOException {
+  private void deliver(FitTable table, Cycling.Sensing sensing, boolean simulated, Path file) {
     List<String> lines = new ArrayList<>(table.lines());
     Map<String, @Nullable Object> json = table.json();
     json.put("simulated", simulated);
     json.put("file", table.isGood() ? file.toString() : null);
     if (table.isGood()) {
-      if (Files.exists(file)) {
-        console.warn(
-            "the earlier file is kept as " + Files.copy(file, DurableFiles.aside(file, "old")));
-      }
-      DurableFiles.write(
-          file, CalibrationFile.text(simulated, sensing, table.fits()).getBytes(UTF_8));
+      write(file, CalibrationFile.text(simulated, sensing, table.fits()));
       lines.addAll(
           List.of(
               "",
@@ -274,6 +269,21 @@ final class CalibrateCommand implements Callable<Integer> {
                   + " mounting, or lengthen 'soak' under 'calibration'.");
     }
     console.result(lines, json);
+  }
+
+  /** Hours of measuring must not be lost to a disk that has filled meanwhile. */
+  private void write(Path file, String text) {
+    try {
+      if (Files.exists(file)) {
+        console.warn(
+            "the earlier file is kept as " + Files.copy(file, DurableFiles.aside(file, "old")));
+      }
+      DurableFiles.write(file, text.getBytes(UTF_8));
+    } catch (IOException e) {
+      console.err().println(text);
+      throw new Failure(
+          file + " was not written (" + Words.cause(e) + "). Save the lines above under that name");
+    }
   }
 
   /** A calibration is no run, so its events are shown and not stored. */

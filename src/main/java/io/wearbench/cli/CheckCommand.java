@@ -143,7 +143,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private List<Finding> tryReal(Setup setup) {
-    try (RigLock lock = new RigLock(setup.rig());
+    try (RigLock lock = new RigLock(setup.rig(), console::warn);
         Rigging rigging = Rigging.real(setup)) {
       return tryRig(rigging, (unit, line) -> Transport.to(unit.address(), line, rigging.clock()));
     }

@@ -93,7 +93,6 @@ record Controller(
               recorded.ledger(), summary, shown(recorder, keeper, progress), rigging.clock());
       Consumer<String> repaired =
           repair -> {
-            logs.follow(folder.logs());
             if (!logbook.addRemark(logbook.event(RunEvent.Kind.JOURNAL_REPAIRED, repair))) {
               console.warn(repair);
             }
@@ -107,7 +106,7 @@ record Controller(
                   folder::control,
                   (verb, argument) ->
                       ControlProtocol.answer(verb, argument, turn, outreach.url()))) {
-        keeper.start(repaired);
+        keeper.start(repaired, () -> logs.follow(folder.logs()));
         Downstream downstream =
             new Downstream(recorded, journal, forecasts, progress, console, repaired);
         try {

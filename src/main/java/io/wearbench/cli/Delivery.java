@@ -30,6 +30,8 @@ import org.slf4j.LoggerFactory;
 final class Delivery {
   private static final double PATIENCE_S = 60;
   private static final double LOOK_EVERY_S = 0.1;
+  private static final String LAST_RESORT =
+      ". Look at the bench; SIGTERM to the controller switches the outputs off";
 
   /** Long enough to see whether the run trips again at once. */
   private static final double FIRST_CHECKS_S = 2;
@@ -63,8 +65,7 @@ final class Delivery {
       return withoutController();
     }
     Request request = maker.get();
-    Optional<ControlProtocol.Answer> answer =
-        ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+    Optional<ControlProtocol.Answer> answer = send(request);
     long handedIn = answer.map(ControlProtocol.Answer::handedIn).orElse(0L);
     if (answer.isPresent() && !answer.get().objection().isEmpty()) {
       throw new Failure(answer.get().objection());
@@ -82,16 +83,14 @@ final class Delivery {
       // On a full disk a stop is obeyed but cannot be answered.
       if ((answer.isEmpty() && kind != Request.Kind.STOP)
           || Clock.toSeconds(clock.nanos()) > PATIENCE_S) {
-        throw new Failure(
-            "the controller does not answer. Look at the bench; SIGTERM to the controller switches"
-                + " the outputs off");
+        throw new Failure("the controller does not answer" + LAST_RESORT);
       }
       SystemClock.pause(LOOK_EVERY_S);
       if (kind != Request.Kind.STOP) {
         answer = ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
       } else if (answer.isEmpty()) {
         // A controller that is still starting takes no requests yet.
-        answer = ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+        answer = send(request);
       }
     }
     if (kind == Request.Kind.STOP) {
@@ -110,6 +109,14 @@ final class Delivery {
       throw new Failure("the controller ended before it had stored this. Try again");
     }
     return new AtRest(summary);
+  }
+
+  private Optional<ControlProtocol.Answer> send(Request request) {
+    try {
+      return ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+    } catch (IOException e) {
+      throw new Failure("the request cannot be written (" + Words.cause(e) + ")" + LAST_RESORT);
+    }
   }
 
   /** Before all else, so that a service stays away even if the controller never obeys. */

@@ -67,7 +67,7 @@ final class ProbeCommand implements Callable<Integer> {
     Optional<Driver> named =
         Optional.ofNullable(driverName).map(name -> Arguments.driver("--driver", name));
     Clock clock = new SystemClock();
-    try (RigLock lock = new RigLock(Map.of("the instrument", address), false)) {
+    try (RigLock lock = new RigLock(Map.of("the instrument", address), false, console::warn)) {
       Prober.Found found =
           new Prober(
                   address,

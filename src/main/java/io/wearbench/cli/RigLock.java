@@ -27,14 +27,6 @@ final class RigLock implements AutoCloseable {
     this(addresses(rig), rig.pi().isPresent(), warnings);
   }
 
-  RigLock(Rig rig) {
-    this(rig, warning -> {});
-  }
-
-  RigLock(Map<String, Address> addresses, boolean pi) {
-    this(addresses, pi, warning -> {});
-  }
-
   /** {@code addresses} are by the instruments' names. */
   RigLock(Map<String, Address> addresses, boolean pi, Consumer<String> warnings) {
     this(ProcessLock.commonFolder(), addresses, pi, warnings);

@@ -20,6 +20,7 @@ import io.wearbench.records.DevicePath;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.Signal;
 import io.wearbench.report.Plan;
+import io.wearbench.setup.WiringWarnings;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.world.Truth;
 import io.wearbench.store.HistoryFile;
@@ -135,6 +136,7 @@ final class RunCommand implements Callable<Integer> {
     Setup setup = inputs.setup();
     if (!simulate) {
       new Plan(setup).warnings().forEach(console::warn);
+      WiringWarnings.of(setup).forEach(console::warn);
       try (RigLock lock = new RigLock(setup.rig(), console::warn);
           Rigging rigging = Rigging.real(setup)) {
         return start(inputs, manifest, rigging, outreach);

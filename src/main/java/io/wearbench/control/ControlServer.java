@@ -9,11 +9,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -32,8 +30,6 @@ public final class ControlServer implements AutoCloseable {
   private static final Pattern WELL_NAMED = Pattern.compile("[^.]+\\..+" + Pattern.quote(REQUEST));
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
   private static final double LOOK_EVERY_S = 0.1;
-  private static final Set<PosixFilePermission> OWNER_ONLY =
-      Set.copyOf(PosixFilePermissions.fromString("rwx------"));
 
   /** An amendment brings a campaign and a calibration file. */
   private static final int MAX_REQUEST_BYTES = 8 << 20;
@@ -50,6 +46,7 @@ public final class ControlServer implements AutoCloseable {
       throws IOException {
     this.place = place;
     this.answer = answer;
+    keepOthersOut(Files.createDirectories(place.get()));
     long startedEpochMs =
         System.currentTimeMillis() - ManagementFactory.getRuntimeMXBean().getUptime();
     for (Path file : list()) {
@@ -67,6 +64,12 @@ public final class ControlServer implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
+  }
+
+  private static void keepOthersOut(Path folder) throws IOException {
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+    }
   }
 
   private void serve() {
@@ -104,11 +107,7 @@ public final class ControlServer implements AutoCloseable {
   private List<Path> list() throws IOException {
     Path folder = place.get();
     if (!Files.isDirectory(folder)) {
-      Files.createDirectory(folder);
-    }
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")
-        && !Files.getPosixFilePermissions(folder).equals(OWNER_ONLY)) {
-      Files.setPosixFilePermissions(folder, OWNER_ONLY);
+      keepOthersOut(Files.createDirectory(folder));
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files

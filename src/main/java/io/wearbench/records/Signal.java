@@ -92,7 +92,9 @@ public enum Signal implements Metric {
   public static final List<Signal> INDICATORS =
       Stream.concat(Stream.of(V_ON, R_DS_ON, RTH, DELTA_TJ, TJ_MAX), PARAMETERS.stream()).toList();
 
+  @SuppressWarnings("ImmutableEnumChecker") // It is a record of numbers.
   private final Stored stored;
+
   private final String column;
   private final String label;
   private final Dimension dimension;

@@ -29,6 +29,7 @@ public final class FolderKeeper implements AutoCloseable {
   private static final double LONGEST_REPAIR_S = 2;
 
   private static final double RETRY_AFTER_S = 2;
+  private static final String FULL = "the disk is full; the run goes on once 1 MB is free";
 
   private final RunFolder folder;
   private final RunLock lock;
@@ -45,6 +46,7 @@ public final class FolderKeeper implements AutoCloseable {
   private volatile long repairDueNanos = Clock.NEVER;
   private long retryNanos;
   private Consumer<String> repairs = repair -> {};
+  private Runnable afterLook = () -> {};
   private @Nullable Follower follower;
 
   public FolderKeeper(
@@ -77,9 +79,13 @@ public final class FolderKeeper implements AutoCloseable {
         : fault;
   }
 
-  /** Looks now, and then ten times a second. {@code listener} is told of each repair. */
-  public void start(Consumer<String> listener) {
+  /**
+   * Looks now, and then ten times a second. {@code listener} is told of each repair, and {@code
+   * others} looks after files that are not the record.
+   */
+  public void start(Consumer<String> listener, Runnable others) {
     repairs = listener;
+    afterLook = others;
     look();
     follower = new Follower("folder", this::lookIfDue);
   }
@@ -117,14 +123,13 @@ public final class FolderKeeper implements AutoCloseable {
       restore(journal, folder.journal());
       restore(forecasts, folder.forecastJournal());
       restoreOriginals();
-      if (isFull()) {
-        fault = Optional.of("the disk is full; the run goes on once 1 MB is free");
-      } else {
-        reserve.allocate();
-        fault = Optional.empty();
-      }
+      reserve.allocate();
+      afterLook.run();
+      fault = isFull() ? Optional.of(FULL) : Optional.empty();
     } catch (IOException e) {
-      fault = Optional.of("the run's folder cannot be kept whole (" + Words.cause(e) + ")");
+      fault =
+          Optional.of(
+              isFull() ? FULL : "the run's folder cannot be kept whole (" + Words.cause(e) + ")");
       retryNanos = clock.nanosAfter(RETRY_AFTER_S);
     } finally {
       repairDueNanos = Clock.NEVER;

@@ -66,16 +66,20 @@ public final class JournalWriter implements Closeable {
   public synchronized void append(List<? extends Entry> entries) throws IOException {
     ByteBuffer frame = Frames.frame(end.sequence() + 1, EntryCodec.encode(entries));
     rewriteIfOverwritten();
-    if (dirty) {
-      file.setLength(end.offset());
-    }
+    cutFailedWrite();
     dirty = true;
-    file.seek(end.offset());
-    file.write(frame.array());
-    if (syncEach) {
-      file.getFD().sync();
+    try {
+      file.seek(end.offset());
+      file.write(frame.array());
+      if (syncEach) {
+        file.getFD().sync();
+      }
+      dirty = false;
+    } catch (IOException e) {
+      // At once, since a later controller would need room on the disk to set those bytes aside.
+      cutFailedWrite();
+      throw e;
     }
-    dirty = false;
     remember(frame.array());
     end =
         new Position(
@@ -139,6 +143,13 @@ public final class JournalWriter implements Closeable {
     }
     file.setLength(end.offset());
     file.getFD().sync();
+  }
+
+  private void cutFailedWrite() throws IOException {
+    if (dirty) {
+      file.setLength(end.offset());
+      dirty = false;
+    }
   }
 
   private boolean endsAsWritten() throws IOException {

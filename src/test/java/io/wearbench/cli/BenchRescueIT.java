@@ -27,8 +27,8 @@ class BenchRescueIT extends RealTimeBench {
     examples
         .edit(
             "rigs/scanner-bench.yaml",
-            "  supply:",
-            "  chamber: {driver: watlow-f4t, address: \"tcp:127.0.0.1:5027\"}\n  supply:")
+            "instruments:",
+            "instruments:\n  chamber: {driver: watlow-f4t, address: \"tcp:127.0.0.1:5027\"}")
         .edit("rigs/scanner-bench.yaml", "roles:", "roles:\n  chamber: chamber")
         .edit(
             "rigs/scanner-bench.yaml",

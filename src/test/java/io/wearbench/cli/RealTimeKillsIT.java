@@ -85,7 +85,8 @@ class RealTimeKillsIT extends RealTimeBench {
 
     // By the next boot the rig may be another run's.
     byte[] journal = Files.readAllBytes(run.resolve("run.journal"));
-    try (RigLock other = new RigLock(Inputs.stored(RunFolder.open(run)).setup().rig())) {
+    try (RigLock other =
+        new RigLock(Inputs.stored(RunFolder.open(run)).setup().rig(), warning -> {})) {
       wearbench.start("resume", run, "--if-interrupted").expect(0);
     }
     assertThat(run.resolve("run.journal")).hasBinaryContent(journal);

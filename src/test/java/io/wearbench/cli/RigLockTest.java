@@ -60,6 +60,6 @@ class RigLockTest {
     Path link = folder.resolve(name);
     Files.deleteIfExists(link);
     Files.createSymbolicLink(link, target);
-    return new RigLock(Map.of("board", new Address.Serial(link.toString())), false);
+    return new RigLock(Map.of("board", new Address.Serial(link.toString())), false, warning -> {});
   }
 }

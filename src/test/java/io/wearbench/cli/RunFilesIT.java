@@ -44,6 +44,7 @@ class RunFilesIT extends RealTimeBench {
     job.expect(0);
 
     assertThat(run).doesNotExist();
+    assertThat(renamed.resolve("logs/wearbench.log")).content().contains("stopped: ");
     Function<String, List<Map<String, String>>> tables = wearbench.export("renamed");
     int cycles = wearbench.truth("cycle_done").size();
     assertThat(Csv.by("device", tables.apply("cycles")).get("D1")).hasSize(cycles);

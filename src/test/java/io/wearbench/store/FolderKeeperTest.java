@@ -68,7 +68,7 @@ class FolderKeeperTest {
     forecasts = JournalWriter.open(folder.forecastJournal(), Position.START, false);
     keeper =
         new FolderKeeper(folder, lock, journal, forecasts, new JournalRecorder(journal, folder));
-    keeper.start(repairs::add);
+    keeper.start(repairs::add, () -> {});
     // From here on the test decides when it looks.
     keeper.close();
   }

@@ -64,7 +64,7 @@ public final class Drivers {
 
   /** Empty if the file has faults, which are then among the problems. */
   public Optional<Driver> load(String name, Problems problems) {
-    Problems own = new Problems();
+    Problems own = problems.forPart();
     try {
       Driver driver =
           DriverReader.read(name, Objects.requireNonNull(files.get(name), name).get(), own);
