@@ -23,10 +23,10 @@ final class Frames {
     return "WEARJNL\1".getBytes(US_ASCII);
   }
 
-  static ByteBuffer frame(long sequence, byte[] payload) {
+  static byte[] frame(long sequence, byte[] payload) {
     ByteBuffer frame = ByteBuffer.allocate(HEAD_BYTES + payload.length + TAIL_BYTES);
     frame.putInt(MARK).putInt(payload.length).putLong(sequence).put(payload);
-    return frame.putInt(checksum(frame.slice(0, frame.position())));
+    return frame.putInt(checksum(frame.slice(0, frame.position()))).array();
   }
 
   static int checksum(ByteBuffer bytes) {

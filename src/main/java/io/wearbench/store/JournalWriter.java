@@ -64,13 +64,13 @@ public final class JournalWriter implements Closeable {
 
   /** If this throws, the entries are not stored, and it may be called with them again. */
   public synchronized void append(List<? extends Entry> entries) throws IOException {
-    ByteBuffer frame = Frames.frame(end.sequence() + 1, EntryCodec.encode(entries));
+    byte[] frame = Frames.frame(end.sequence() + 1, EntryCodec.encode(entries));
     rewriteIfOverwritten();
     cutFailedWrite();
     dirty = true;
     try {
       file.seek(end.offset());
-      file.write(frame.array());
+      file.write(frame);
       if (syncEach) {
         file.getFD().sync();
       }
@@ -80,12 +80,12 @@ public final class JournalWriter implements Closeable {
       cutFailedWrite();
       throw e;
     }
-    remember(frame.array());
+    remember(frame);
     end =
         new Position(
-            end.offset() + frame.capacity(),
+            end.offset() + frame.length,
             end.sequence() + 1,
-            frame.getInt(frame.capacity() - Frames.TAIL_BYTES));
+            ByteBuffer.wrap(frame).getInt(frame.length - Frames.TAIL_BYTES));
   }
 
   /** Whether {@code path} still names the file that is being written. */

@@ -135,7 +135,7 @@ final class Reserve {
   }
 
   private static byte[] frame(long sequence, List<Entry> entries) throws IOException {
-    return Frames.frame(sequence, EntryCodec.encode(entries)).array();
+    return Frames.frame(sequence, EntryCodec.encode(entries));
   }
 
   private static boolean holdsFrames(RunFolder folder) throws IOException {

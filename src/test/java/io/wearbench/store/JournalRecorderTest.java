@@ -68,7 +68,7 @@ class JournalRecorderTest {
         .as("it needed no more space")
         .hasSize(Reserve.BYTES);
     assertThat(snapshot().trip()).contains("the interlock door opened");
-    assertThat(snapshot().cycle()).isEqualTo(6);
+    assertThat(snapshot().devices().get(0).cycles()).isEqualTo(6);
     assertThat(StoredFrames.rows(folder, "cycles", new ArrayList<>())).hasSize(2 * 6);
 
     // The next controller stores them once, even if the one after it finds the reserve unwiped.

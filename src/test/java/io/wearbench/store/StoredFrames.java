@@ -48,7 +48,17 @@ final class StoredFrames {
       throws IOException {
     List<List<Object>> rows = new ArrayList<>();
     try (RunTables tables = RunTables.open(folder)) {
-      tables.table(table).scan(rows::add);
+      // H2 stores -0.0 as 0.0, which is the same reading.
+      tables
+          .table(table)
+          .scan(
+              row ->
+                  rows.add(
+                      row.stream()
+                          .map(
+                              value ->
+                                  value instanceof Double number ? (Object) (number + 0.0) : value)
+                          .toList()));
       warnings.addAll(tables.warnings());
     }
     return rows;

@@ -232,7 +232,7 @@ public record Inputs(
       return reading.apply(new Problems(excused));
     } catch (RuntimeException e) {
       // An edited value may be one that the readers cannot work with, and the checks then name it.
-      reading.apply(new Problems());
+      var unused = reading.apply(new Problems());
       throw e;
     }
   }
