@@ -118,7 +118,10 @@ final class Simulation {
         servants(group.string()),
         chilled,
         chilled ? SimulatedBench.ROOM_C : group.stress().plate().startC(),
-        group.stress() instanceof Cycling cycling ? cycling.mostA() : 0,
+        group.stress() instanceof Cycling cycling
+            ? new Layout.Pulse(
+                cycling.mostA(), cycling.between().isPresent() ? 0 : cycling.onS(), cycling.offS())
+            : new Layout.Pulse(0, 0, 0),
         group.stress() instanceof Program program
             ? OptionalDouble.of(program.outputV())
             : OptionalDouble.empty());

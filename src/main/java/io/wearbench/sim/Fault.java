@@ -41,6 +41,7 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
     HANG(Target.INSTRUMENT),
     LATE_REPLY(Target.INSTRUMENT),
     GARBLE(Target.INSTRUMENT),
+    WRONG_DIGIT(Target.INSTRUMENT),
     REBOOT(Target.INSTRUMENT_OR_CHIP),
     INTERLOCK(Target.INTERLOCK),
     ALARM(Target.ALARM),

@@ -29,7 +29,6 @@ public record Layout(
    * One string.
    *
    * @param servedBy the names of its supply, board, chiller and plate sensor
-   * @param loadA the campaign's current
    * @param converterV present if its devices are DC-DC converters with this output
    */
   public record Leg(
@@ -37,8 +36,16 @@ public record Layout(
       Set<String> servedBy,
       boolean chilled,
       double coolantC,
-      double loadA,
+      Pulse pulse,
       OptionalDouble converterV) {}
+
+  /**
+   * The cycle that the campaign asks for.
+   *
+   * @param leastOnS a shorter pulse was cut short
+   * @param mostOffS the cooling is over by then
+   */
+  public record Pulse(double currentA, double leastOnS, double mostOffS) {}
 
   /**
    * An instrument.

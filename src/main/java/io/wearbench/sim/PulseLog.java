@@ -1,49 +1,91 @@
 package io.wearbench.sim;
 
 import io.wearbench.sim.world.Circuit;
+import io.wearbench.sim.world.Mosfet;
+import io.wearbench.sim.world.Timeline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * On a bench without a board, tells of each pulse as a cycle. A small current that tests a switch
- * is none.
+ * On a bench without a board, tells of each pulse as a cycle once its cooling is over. A small
+ * current that tests a switch is none.
  */
 final class PulseLog implements Runnable {
   private static final double LEAST_SHARE = 0.2;
 
-  private final Circuit circuit;
-  private final double loadA;
-  private final Map<String, Double> startsC = new HashMap<>();
-  private List<Map<String, Object>> hot = List.of();
+  /** The command that starts a pulse takes some of the pulse's time to arrive. */
+  private static final double LATE_START_S = 0.1;
 
-  PulseLog(Circuit circuit, double loadA) {
+  private record Hot(Mosfet device, double voltageV, double junctionC, double caseSwingK) {}
+
+  private final Circuit circuit;
+  private final Layout.Pulse planned;
+  private final Timeline timeline;
+  private final Timeline.Timer cooling;
+  private final Map<String, Double> startsC = new HashMap<>();
+  private List<Hot> hot = List.of();
+  private boolean heating;
+  private long startMs;
+  private long endMs;
+  private long cycle = 1;
+
+  PulseLog(Circuit circuit, Layout.Pulse planned, Timeline timeline) {
     this.circuit = circuit;
-    this.loadA = loadA;
+    this.planned = planned;
+    this.timeline = timeline;
+    cooling = timeline.timer(this::endCooling);
   }
 
   @Override
   public void run() {
-    if (circuit.currentA() > LEAST_SHARE * loadA) {
-      hot =
-          circuit.devices().stream()
-              .map(
-                  device ->
-                      Map.<String, Object>of(
-                          "device",
-                          device.name(),
-                          "v_on_v",
-                          circuit.voltageV(device),
-                          "tj_max_c",
-                          device.junctionC(),
-                          "delta_tc_k",
-                          device.caseC()
-                              - startsC.computeIfAbsent(device.name(), name -> device.caseC())))
-              .toList();
-    } else if (!hot.isEmpty()) {
-      circuit.tell("cycle_done", Map.of("devices", hot));
-      hot = List.of();
-      startsC.clear();
+    if (circuit.currentA() > LEAST_SHARE * planned.currentA()) {
+      if (!heating) {
+        endCooling();
+        heating = true;
+        startMs = timeline.epochMs();
+        startsC.clear();
+      }
+      hot = circuit.devices().stream().map(this::hot).toList();
+    } else if (heating) {
+      heating = false;
+      endMs = timeline.epochMs();
+      cooling.setIn(planned.mostOffS());
     }
+  }
+
+  /** Tells of the pulse that is cooling, if there is one. */
+  void endCooling() {
+    if (heating || hot.isEmpty()) {
+      return;
+    }
+    cooling.cancel();
+    circuit.settle();
+    circuit.tell(
+        "cycle_done",
+        Map.of(
+            "cycle",
+            cycle,
+            "heated_until_ms",
+            endMs,
+            "devices",
+            hot.stream().map(PulseLog::cooled).toList()));
+    hot = List.of();
+    // As in a run's own count, the number of a pulse that was cut short is used again.
+    cycle += (endMs - startMs) / 1000.0 >= planned.leastOnS() - LATE_START_S ? 1 : 0;
+  }
+
+  private Hot hot(Mosfet device) {
+    double startC = startsC.computeIfAbsent(device.name(), name -> device.caseC());
+    return new Hot(device, circuit.voltageV(device), device.junctionC(), device.caseC() - startC);
+  }
+
+  private static Map<String, Object> cooled(Hot peak) {
+    return Map.of(
+        "device", peak.device().name(),
+        "v_on_v", peak.voltageV(),
+        "tj_max_c", peak.junctionC(),
+        "delta_tj_k", peak.junctionC() - peak.device().junctionC(),
+        "delta_tc_k", peak.caseSwingK());
   }
 }

@@ -5,6 +5,7 @@ import io.wearbench.input.Words;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.scpi.Port;
 import io.wearbench.sim.world.Mosfet;
+import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Timeline;
 import io.wearbench.sim.world.Wiring;
@@ -29,9 +30,12 @@ final class Saboteur {
   private final Targets targets;
   private final List<Fault> waiting = new ArrayList<>();
   private final Map<String, Integer> active = new HashMap<>();
+  private final long seed;
   private long firstHeatingNanos = -1;
+  private int garbled;
 
-  Saboteur(Timeline timeline, Plant plant, Targets targets) {
+  Saboteur(Timeline timeline, Plant plant, Targets targets, long seed) {
+    this.seed = seed;
     this.timeline = timeline;
     this.plant = plant;
     this.targets = targets;
@@ -107,7 +111,7 @@ final class Saboteur {
       case LATE_REPLY ->
           port(target)
               .delayNextReply(fault.forS() == Fault.LASTING_S ? USUAL_DELAY_S : fault.forS());
-      case GARBLE -> port(target).garbleNextReply();
+      case GARBLE, WRONG_DIGIT -> garble(fault);
       case REBOOT -> Objects.requireNonNull(targets.plugs.get(target)).reboot();
       case INTERLOCK -> lasting(fault, Objects.requireNonNull(targets.contacts.get(target)));
       case ALARM -> lasting(fault, Objects.requireNonNull(targets.alarms.get(target)));
@@ -130,6 +134,24 @@ final class Saboteur {
       case DIE_ATTACH -> targets.stand(target).delaminate(targets.position(target));
       case BRIDGE ->
           targets.stand(target).change(wiring -> wiring.bridged.add(targets.position(target)));
+    }
+  }
+
+  /** Each time has a stream of its own, so that one seed tries many digits. */
+  private void garble(Fault fault) {
+    double atS = fault.atS().orElse(Clock.toSeconds(timeline.nowNanos()));
+    Noise noise = new Noise(seed, "garble " + fault.target() + " " + atS + " " + garbled++);
+    Port port = port(fault.target());
+    if (fault.kind() == Fault.Kind.GARBLE && noise.between(0, 1) < 0.5) {
+      port.garbleNextReply();
+    } else {
+      port.rewriteOneReply(
+          new WrongDigit(
+              noise,
+              (sent, received) ->
+                  plant.tell(
+                      "digit_changed",
+                      Map.of("instrument", fault.target(), "sent", sent, "received", received))));
     }
   }
 

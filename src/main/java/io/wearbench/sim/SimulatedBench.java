@@ -108,9 +108,15 @@ public final class SimulatedBench {
                 layout.pi().filter(pins -> pins.loadSwitch().isPresent()).isEmpty();
             wiring.gateV = only.devices().get(0).gateOnV();
           });
-      circuit.watch(new PulseLog(circuit, only.loadA()));
+      PulseLog pulses = new PulseLog(circuit, only.pulse(), timeline);
+      circuit.watch(pulses);
+      truth.beforeClosing(
+          () -> {
+            timeline.catchUp();
+            pulses.endCooling();
+          });
     }
-    saboteur = new Saboteur(timeline, all, targets);
+    saboteur = new Saboteur(timeline, all, targets, layout.seed());
   }
 
   public Peer port(String instrument) {

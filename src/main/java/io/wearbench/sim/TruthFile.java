@@ -20,6 +20,7 @@ public final class TruthFile implements Truth, Closeable {
   private final ObjectMapper json =
       new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   private final OutputStream out;
+  private Runnable lastWords = () -> {};
 
   public TruthFile(Path file) throws IOException {
     out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -47,7 +48,14 @@ public final class TruthFile implements Truth, Closeable {
   }
 
   @Override
+  public void beforeClosing(Runnable words) {
+    lastWords = words;
+  }
+
+  @Override
   public void close() throws IOException {
-    out.close();
+    try (out) {
+      lastWords.run();
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.wearbench.records.Readout;
 import io.wearbench.records.RunEvent;
 import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
+import io.wearbench.sim.SimulatedBench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,21 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Holds a rehearsal against the simulator's truth and the reaction times of docs/safety.md. */
 record Oracle(Rehearsal run) {
   /** Sensors are read once a second, and one scan may take this long besides. */
   private static final double SCAN_S = 1.5;
+
+  /** The oldest reading that may stand for the end of a host-timed phase. */
+  private static final double OLDEST_S = 2;
+
+  /** A sensor's noise, its steps and its age. A die that has cooled is as warm as its case. */
+  private static final double SENSOR_K = 1;
+
+  /** A computed peak rests on the data sheet's network, from which each device differs. */
+  private static final double COMPUTED_PEAK_K = 5;
 
   List<String> violations() {
     List<String> found = new ArrayList<>();
@@ -136,37 +147,16 @@ record Oracle(Rehearsal run) {
               .orElseThrow();
       for (Sample sample : cycle.samples()) {
         Map<?, ?> real = run.truthOf(cycle, sample.device());
-        Map<Signal, Double> tolerances =
-            Map.of(
-                Signal.V_ON,
-                board ? 0.01 : 0.05,
-                Signal.TJ_MAX,
-                board ? 2.0 : 5.0,
-                Signal.DELTA_TJ,
-                2.0);
-        tolerances.forEach(
-            (signal, tolerance) ->
-                sample
-                    .get(signal)
-                    .ifPresent(
-                        value -> {
-                          if (real.get(signal.column()) instanceof Double truth
-                              && Math.abs(value - truth) > tolerance) {
-                            found.add(
-                                "cycle "
-                                    + cycle.cycle()
-                                    + " stores "
-                                    + signal
-                                    + " "
-                                    + value
-                                    + " for "
-                                    + sample.device()
-                                    + ", which was "
-                                    + truth);
-                          }
-                        }));
+        double peakC = truth(real, Signal.TJ_MAX);
+        double swingK = truth(real, Signal.DELTA_TJ);
+        compare(found, cycle, sample, Signal.V_ON, truth(real, Signal.V_ON), board ? 0.01 : 0.05);
+        compare(found, cycle, sample, Signal.TJ_MAX, peakC, board ? 2 : COMPUTED_PEAK_K);
+        double coldK = board ? 2 : coldToleranceK(peakC, peakC - swingK, last.plateC());
+        compare(found, cycle, sample, Signal.TJ_MIN, peakC - swingK, coldK);
+        // A computed swing is the difference of those two, and may have both their errors.
+        compare(found, cycle, sample, Signal.DELTA_TJ, swingK, board ? 2 : COMPUTED_PEAK_K + coldK);
         // Warm coolant moves the plate by up to 0.8 K a second.
-        double slackK = struck("warm-coolant") ? 8 : 1;
+        double slackK = struck("warm-coolant") ? 8 : SENSOR_K;
         if (Math.abs(sample.get(Signal.T_REF).orElse(last.plateC()) - last.plateC()) > slackK) {
           found.add(
               "cycle "
@@ -188,7 +178,45 @@ record Oracle(Rehearsal run) {
         .forEach(readout -> found.add("a false " + readout));
   }
 
+  /** How far a T_j,min from a case sensor may be off. Only faults in its reading widen this. */
+  private double coldToleranceK(double peakC, double coldC, double plateC) {
+    // A sensor that comes off during the cooling reads the room, and only the next heating shows
+    // it.
+    double looseK = struck("sensor-detached") ? Math.abs(SimulatedBench.ROOM_C - coldC) : 0;
+    // A sum of decaying exponentials lies below the one exponential through its two ends.
+    double leftK = Math.max(SENSOR_K, coldC - plateC);
+    double offS = run.setup.campaign().groups().get(0).cycling().offS();
+    double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), OLDEST_S / offS) - 1);
+    boolean stale =
+        Stream.of("hang", "late-reply", "drop-link", "reboot", "sensor-frozen")
+            .anyMatch(this::struck);
+    return SENSOR_K + Math.max(looseK, stale ? olderK : 0);
+  }
+
+  private static double truth(Map<?, ?> real, Signal signal) {
+    return (Double)
+        Objects.requireNonNull(real.get(signal.column()), "the truth lacks " + signal.column());
+  }
+
+  private static void compare(
+      List<String> found,
+      CycleDone cycle,
+      Sample sample,
+      Signal signal,
+      double truth,
+      double tolerance) {
+    double value = sample.get(signal).orElse(truth);
+    if (!(Math.abs(value - truth) <= tolerance)) {
+      found.add(
+          "cycle %d stores %s %s for %s, which was %s"
+              .formatted(cycle.cycle(), signal, value, sample.device(), truth));
+    }
+  }
+
   private void checkCounts(List<String> found) {
+    if (!run.truth("cycle_done").stream().allMatch(done -> done.details().containsKey("cycle"))) {
+      found.add("the truth lacks a cycle's number");
+    }
     List<Long> numbers = run.all(CycleDone.class).stream().map(CycleDone::cycle).toList();
     if (!numbers.equals(LongStream.rangeClosed(1, numbers.size()).boxed().toList())) {
       found.add("the cycles are " + numbers);

@@ -10,6 +10,7 @@ import io.wearbench.testing.Examples;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class OtherKindsFaultsTest {
     int campaigns = Study.seeds(seeds / 3, seeds);
     Examples examples = new Examples(folder);
     Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
+    AtomicInteger digits = new AtomicInteger();
     List<RunState> endings =
         IntStream.range(0, campaigns)
             .parallel()
@@ -68,9 +70,12 @@ class OtherKindsFaultsTest {
                                               "(device-.*|gate-leak|die-attach) "
                                                   + end.device()
                                                   + " .*")));
+                  digits.addAndGet(run.truth("digit_changed").size());
                   return run.state();
                 })
             .toList();
+    System.out.println(name + ": " + campaigns + " campaigns, with " + digits + " changed digits");
+    assertThat(digits).hasPositiveValue();
     assertThat(endings)
         .isSubsetOf(RunState.FINISHED, RunState.TRIPPED)
         .filteredOn(RunState.FINISHED::equals)

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,7 @@ class RandomFaultsTest {
     List<Setup> setups = setups(examples);
     Map<RunState, Integer> endings = new ConcurrentSkipListMap<>();
     Queue<String> violations = new ConcurrentLinkedQueue<>();
+    AtomicInteger digits = new AtomicInteger();
     IntStream.range(0, CAMPAIGNS + CAMPAIGNS / 10)
         .parallel()
         .forEach(
@@ -56,8 +58,11 @@ class RandomFaultsTest {
                       .limit(1)
                       .forEach(violation -> violations.add(label + violation));
               endings.merge(run.state(), 1, Integer::sum);
+              digits.addAndGet(run.truth("digit_changed").size());
             });
-    System.out.println("Random faults ended in " + endings);
+    System.out.println(
+        "Random faults ended in " + endings + ", with " + digits + " changed digits");
+    assertThat(digits).hasValueGreaterThan(CAMPAIGNS / 4);
     assertThat(violations).isEmpty();
     assertThat(endings).containsOnlyKeys(RunState.FINISHED, RunState.TRIPPED);
     assertThat(endings.get(RunState.FINISHED))
@@ -178,6 +183,16 @@ class RandomFaultsTest {
                 300 * random.nextDouble(),
                 duration));
       }
+    }
+    // These are brief and most hit nothing that matters, so every other campaign gets one more.
+    if (random.nextBoolean()) {
+      List<String> instruments = List.copyOf(bench.targets(Fault.Target.INSTRUMENT));
+      faults.add(
+          String.format(
+              Locale.ROOT,
+              "wrong-digit %s at %.3f s",
+              instruments.get(random.nextInt(instruments.size())),
+              300 * random.nextDouble()));
     }
     return faults;
   }

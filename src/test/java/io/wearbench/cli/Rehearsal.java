@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -59,6 +61,9 @@ final class Rehearsal implements Truth, Recorder {
   /** Called with each line on its way to an instrument; null drops the line. */
   BiFunction<String, String, String> onLine = (instrument, line) -> line;
 
+  /** Called with the last line sent to an instrument and its reply, which it may change. */
+  BinaryOperator<String> onReply = (query, reply) -> reply;
+
   Supplier<Optional<String>> disk = Optional::empty;
   LongSupplier wallClockStepMs = () -> 0;
   boolean playsOperator = true;
@@ -66,6 +71,7 @@ final class Rehearsal implements Truth, Recorder {
   SafeState safeState;
   SafeState.Report safety;
   RunSummary summary;
+  private Runnable lastWords;
 
   Rehearsal(Path campaign, String... faults) {
     this(SetupReader.read(campaign), 1, List.of(faults));
@@ -73,6 +79,7 @@ final class Rehearsal implements Truth, Recorder {
 
   Rehearsal(Setup setup, long seed, List<String> faults) {
     this.setup = setup;
+    lastWords = () -> {};
     bench =
         Simulation.build(new Inputs(setup, Optional.empty(), Optional.empty()), seed, clock, this);
     Simulation.schedule(faults, bench::schedule);
@@ -133,6 +140,7 @@ final class Rehearsal implements Truth, Recorder {
                 resumed.isPresent(),
                 exitOnTrip)
             .run();
+    lastWords.run();
     return this;
   }
 
@@ -166,9 +174,10 @@ final class Rehearsal implements Truth, Recorder {
         truth("cycle_done").stream()
             .filter(
                 happening ->
-                    happening.details().containsKey("cycle")
-                        ? happening.details().get("cycle").equals(cycle.cycle())
-                        : happening.epochMs() <= cycle.epochMs())
+                    // With no board the simulator counts for itself, and cannot know what was lost.
+                    happening.details().get("heated_until_ms") instanceof Long untilMs
+                        ? untilMs <= cycle.epochMs()
+                        : happening.details().get("cycle").equals(cycle.cycle()))
             .reduce((earlier, later) -> later)
             .orElseThrow();
     return ((List<?>) done.details().get("devices"))
@@ -188,6 +197,11 @@ final class Rehearsal implements Truth, Recorder {
   public void heating(
       long epochMs, double currentA, double hottestC, double highestV, double plateC) {
     heating.add(new Heating(epochMs, currentA, hottestC, highestV, plateC));
+  }
+
+  @Override
+  public void beforeClosing(Runnable words) {
+    lastWords = words;
   }
 
   @Override
@@ -223,6 +237,8 @@ final class Rehearsal implements Truth, Recorder {
   Peer tapped(String instrument) {
     Peer port = bench.port(instrument);
     return new Peer() {
+      private String query = "";
+
       @Override
       public boolean connect() {
         return port.connect();
@@ -233,12 +249,20 @@ final class Rehearsal implements Truth, Recorder {
         String text = new String(bytes, 0, length, US_ASCII);
         String line = onLine.apply(instrument, text.stripTrailing());
         byte[] passed = (line + text.substring(text.stripTrailing().length())).getBytes(US_ASCII);
+        query = String.valueOf(line);
         return line == null || port.receive(passed, passed.length);
       }
 
       @Override
       public int transmit(byte[] buffer) {
-        return port.transmit(buffer);
+        int count = port.transmit(buffer);
+        if (count <= 0) {
+          return count;
+        }
+        byte[] reply =
+            onReply.apply(query, new String(buffer, 0, count, ISO_8859_1)).getBytes(ISO_8859_1);
+        System.arraycopy(reply, 0, buffer, 0, reply.length);
+        return reply.length;
       }
 
       @Override

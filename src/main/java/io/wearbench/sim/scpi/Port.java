@@ -8,7 +8,10 @@ import io.wearbench.sim.world.Timeline;
 import io.wearbench.time.Clock;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An instrument's connector: bytes in, timed bytes out, and the ways in which that goes wrong. */
@@ -29,6 +32,7 @@ public final class Port implements Peer, Pluggable {
   private long busyUntilNanos;
   private double nextDelayS;
   private boolean garbleNext;
+  private final List<UnaryOperator<String>> rewrites = new ArrayList<>();
 
   public Port(Talker instrument, Timeline timeline) {
     this.instrument = instrument;
@@ -102,6 +106,11 @@ public final class Port implements Peer, Pluggable {
     garbleNext = true;
   }
 
+  /** Passes each reply through {@code rewrite}, until that has changed one. */
+  public void rewriteOneReply(UnaryOperator<String> rewrite) {
+    rewrites.add(rewrite);
+  }
+
   @Override
   public void reboot() {
     instrument.powerOn();
@@ -112,7 +121,7 @@ public final class Port implements Peer, Pluggable {
     if (reply == null || output.size() == MAX_UNREAD_REPLIES) {
       return;
     }
-    byte[] bytes = (reply + instrument.replyEnd()).getBytes(US_ASCII);
+    byte[] bytes = (rewritten(reply) + instrument.replyEnd()).getBytes(US_ASCII);
     if (garbleNext) {
       bytes[reply.length() / 2] |= (byte) 0x80;
     }
@@ -122,6 +131,17 @@ public final class Port implements Peer, Pluggable {
     output.add(new Outgoing(busyUntilNanos, ByteBuffer.wrap(bytes)));
     garbleNext = false;
     nextDelayS = 0;
+  }
+
+  private String rewritten(String reply) {
+    for (int i = 0; i < rewrites.size(); i++) {
+      String changed = rewrites.get(i).apply(reply);
+      if (!changed.equals(reply)) {
+        rewrites.remove(i);
+        return changed;
+      }
+    }
+    return reply;
   }
 
   private long after(double seconds) {

@@ -25,6 +25,7 @@ public final class Converters implements Stand {
   private static final double ACTIVATION_K = 0.5 / 8.617e-5;
 
   private final class Unit {
+    final String name;
     final double nominalV;
     final double frailty;
     double caseC = wiring.coolantC;
@@ -32,7 +33,8 @@ public final class Converters implements Stand {
     double damage;
     boolean dead;
 
-    Unit(double outputV, Noise noise) {
+    Unit(String name, double outputV, Noise noise) {
+      this.name = name;
       nominalV = outputV * (1 + noise.normal(0.003));
       frailty = Math.exp(noise.normal(0.2));
     }
@@ -57,7 +59,16 @@ public final class Converters implements Stand {
                   + seconds
                       / LIFE_S
                       * Math.exp(ACTIVATION_K * (1 / 373.15 - 1 / (celsius + 273.15))));
-      dead |= damage > 2;
+      if (damage > 2) {
+        die();
+      }
+    }
+
+    void die() {
+      if (!dead) {
+        dead = true;
+        tell("device_failed", Map.of("device", name, "mode", "open"));
+      }
     }
   }
 
@@ -83,7 +94,7 @@ public final class Converters implements Stand {
     wiring.coolantC = ambientC;
     positions.forEach(
         (name, position) ->
-            units.put(position, new Unit(outputV, new Noise(seed, "converter " + name))));
+            units.put(position, new Unit(name, outputV, new Noise(seed, "converter " + name))));
     stepper = timeline.timer(this::step);
     stepper.setIn(STEP_S);
   }
@@ -157,7 +168,7 @@ public final class Converters implements Stand {
 
   @Override
   public void fail(int position, Mosfet.Health how) {
-    change(unused -> unit(position).dead = true);
+    change(unused -> unit(position).die());
   }
 
   @Override

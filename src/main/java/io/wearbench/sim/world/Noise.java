@@ -21,7 +21,7 @@ public final class Noise {
     return deviation * gaussian.sample();
   }
 
-  double between(double low, double high) {
+  public double between(double low, double high) {
     return uniform.nextDouble(low, high);
   }
 }

@@ -11,4 +11,7 @@ public interface Truth {
   /** The state of the string, at least four times a second while current flows. */
   default void heating(
       long epochMs, double currentA, double hottestC, double highestV, double plateC) {}
+
+  /** {@code lastWords} tells of what is still under way when nobody listens any more. */
+  default void beforeClosing(Runnable lastWords) {}
 }

@@ -1,0 +1,55 @@
+package io.wearbench.sim;
+
+import io.wearbench.sim.world.Noise;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Changes one digit of one reply into another, so that the reply keeps its form. */
+final class WrongDigit implements UnaryOperator<String> {
+  /** A status takes several queries in quick succession, and each must have its chance. */
+  private static final int AMONG_REPLIES = 4;
+
+  private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(?:[eE][-+]?\\d+)?");
+
+  private final Noise noise;
+  private final BiConsumer<String, String> onChange;
+  private int repliesToPass;
+
+  /** {@code onChange} is told the reply as it was sent, and as it arrives. */
+  WrongDigit(Noise noise, BiConsumer<String, String> onChange) {
+    this.noise = noise;
+    this.onChange = onChange;
+    repliesToPass = pick(AMONG_REPLIES);
+  }
+
+  @Override
+  public String apply(String reply) {
+    List<MatchResult> numbers = NUMBER.matcher(reply).results().toList();
+    if (numbers.isEmpty() || repliesToPass-- > 0) {
+      return reply;
+    }
+    MatchResult number = numbers.get(pick(numbers.size()));
+    int[] digits =
+        IntStream.range(number.start(), number.end())
+            .filter(i -> Character.isDigit(reply.charAt(i)))
+            .toArray();
+    // Most digits of a reading lie below its noise, so half of the changes go to the first two.
+    int place = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
+    char[] changed = reply.toCharArray();
+    int digit = changed[place] - '0';
+    // A flag is 0 or 1, and any other digit would only break its form.
+    int other =
+        digits.length == 1 && digit < 2 && pick(2) == 0 ? 1 - digit : (digit + 1 + pick(9)) % 10;
+    changed[place] = Character.forDigit(other, 10);
+    onChange.accept(reply, new String(changed));
+    return new String(changed);
+  }
+
+  private int pick(int choices) {
+    return (int) noise.between(0, choices);
+  }
+}
