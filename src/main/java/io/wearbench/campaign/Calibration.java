@@ -33,6 +33,9 @@ public final class Calibration implements Profile {
 
   private static final int READINGS = 10;
 
+  /** Left out at each end. A chiller's one wrong reply can be among the readings this often. */
+  private static final int TRIMMED = 3;
+
   private record Point(double celsius, Map<Integer, Reading> diodesV) {}
 
   private final Station station;
@@ -175,18 +178,23 @@ public final class Calibration implements Profile {
 
   /** The plate's own sensor, or else what the chiller says. */
   private double meanC(Group group, Monitor monitor) {
-    double sumC = 0;
+    double[] readingsC = new double[READINGS];
     for (int i = 0; i < READINGS; i++) {
       station.guard().sleep(station.setup().rig().protection().sensorS());
-      sumC +=
+      readingsC[i] =
           group.string().reference().isEmpty()
               ? monitor.plate(group).orElseThrow().temperatureC()
               : monitor.referenceC(group);
     }
-    if (Double.isNaN(sumC)) {
+    if (DoubleStream.of(readingsC).anyMatch(Double::isNaN)) {
       throw BenchFault.hold("the plate's temperature cannot be read");
     }
-    return sumC / READINGS;
+    return DoubleStream.of(readingsC)
+        .sorted()
+        .limit(READINGS - TRIMMED)
+        .skip(TRIMMED)
+        .average()
+        .orElseThrow();
   }
 
   private Map<Integer, Reading> diodesV(Group group) {

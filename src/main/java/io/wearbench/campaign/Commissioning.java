@@ -166,7 +166,7 @@ final class Commissioning {
       HeatingSupply.Status status = station.guard().await(supply.status());
       boolean clear = status.tripped() ? mayClearSupply : status.fault();
       if (!clear || status.interlockOpen()) {
-        SupplyWatch.checkAlarms(supply.name(), status);
+        SupplyWatch.checkAlarms(supply, status);
       }
       if (clear) {
         toClear.add(supply);
@@ -176,7 +176,7 @@ final class Commissioning {
     mayClearSupply = false;
     for (HeatingSupply supply : toClear) {
       supply.clearAlarms();
-      SupplyWatch.checkAlarms(supply.name(), station.guard().await(supply.status()));
+      SupplyWatch.checkAlarms(supply, station.guard().await(supply.status()));
     }
   }
 

@@ -11,6 +11,7 @@ import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.FlightRecorder;
 import io.wearbench.safety.Monitor;
 import io.wearbench.safety.SafeState;
+import io.wearbench.safety.SecondReading;
 import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,8 +50,10 @@ public final class Supervisor {
   private final FlightRecorder recorder;
   private final Commissioning commissioning;
   private final Retries retries;
+  private final SecondReading secondReading;
   private SafeState.Report safety;
   private boolean hasRun;
+  private boolean setUpHasFailed;
   private long quietUntilNanos;
   private boolean live;
 
@@ -65,6 +68,8 @@ public final class Supervisor {
     this.retries = new Retries(station.setup().campaign().recovery());
     this.safety = options.resumedFrom().orElse(SafeState.Report.CONFIRMED);
     this.hasRun = options.resumedFrom().isPresent();
+    this.secondReading =
+        new SecondReading(station.bench(), safeState, station.guard(), station.clock());
   }
 
   /**
@@ -124,7 +129,11 @@ public final class Supervisor {
     } catch (InstrumentException e) {
       if (!hasRun && !station.inbox().holdsInterrupt()) {
         standDown();
-        return end(RunEvent.Kind.FAILED, "the bench could not be set up: " + e.getMessage());
+        // One reply may have had a wrong digit, so a bench that is safe gets one more try.
+        boolean hopeless = setUpHasFailed || !safety.confirmed();
+        setUpHasFailed = true;
+        return hopeless
+            && end(RunEvent.Kind.FAILED, "the bench could not be set up: " + e.getMessage());
       }
       answer(BenchFault.hold(String.valueOf(e.getMessage())));
     }
@@ -168,12 +177,13 @@ public final class Supervisor {
     profile.run(monitor);
   }
 
-  private void answer(BenchFault fault) {
+  private void answer(BenchFault seen) {
     long faultNanos = station.clock().nanos();
     boolean repeated = retries.onHold();
+    BenchFault fault =
+        seen.response() == BenchFault.Response.TRIP ? secondReading.cutAndJudge(seen) : seen;
     if (fault.response() == BenchFault.Response.TRIP) {
       // Confirming can take seconds with a dead link, and a power cut then must not lose the trip.
-      safeState.cutBlind();
       trip(fault.reason(), faultNanos);
     }
     standDown();
@@ -244,7 +254,12 @@ public final class Supervisor {
       question.run();
     } catch (BenchFault e) {
       if (e.response() == BenchFault.Response.TRIP) {
-        trip(e.reason(), faultNanos);
+        BenchFault judged = e.suspicion().isPresent() ? secondReading.cutAndJudge(e) : e;
+        if (judged.response() == BenchFault.Response.TRIP) {
+          trip(judged.reason(), faultNanos);
+        } else {
+          logbook.note(RunEvent.Kind.BAD_READING, judged.reason());
+        }
       }
     } catch (InstrumentException e) {
       LOG.info("an instrument cannot be asked yet: {}", e.getMessage());

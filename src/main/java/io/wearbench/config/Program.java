@@ -80,7 +80,24 @@ public record Program(Plate plate, double outputV, List<Named> signals, List<Ste
   public record Measure(List<Named> signals) implements Step {}
 
   /** Runs steps several times. */
-  public record Repeat(int times, List<Step> steps) implements Step {}
+  public record Repeat(int times, List<Step> steps) implements Step {
+    /** A round takes at least as long as the shortest wait, so that none can spin. */
+    public static final double SHORTEST_ROUND_S = 0.1;
+
+    /** How often its steps are run: once, if they only set what the first round has set. */
+    public int rounds() {
+      List<Step> distinct = flat(steps).distinct().toList();
+      boolean idle =
+          distinct.stream()
+                  .allMatch(
+                      step ->
+                          step instanceof SetPlate
+                              || step instanceof SetSupply
+                              || step instanceof SetLoad)
+              && distinct.stream().map(Step::getClass).distinct().count() == distinct.size();
+      return idle ? 1 : times;
+    }
+  }
 
   /** Every step of a kind, however deep it lies. */
   public <T extends Step> Stream<T> all(Class<T> kind) {
@@ -120,7 +137,10 @@ public record Program(Plate plate, double outputV, List<Named> signals, List<Ste
                 step instanceof Wait wait
                     ? wait.seconds()
                     : step instanceof Repeat repeat
-                        ? repeat.times() * seconds(repeat.steps(), longest)
+                        ? repeat.rounds()
+                            * Math.max(
+                                longest ? Repeat.SHORTEST_ROUND_S : 0,
+                                seconds(repeat.steps(), longest))
                         : step instanceof WaitUntil until && longest ? until.timeoutS() : 0)
         .sum();
   }

@@ -1,9 +1,8 @@
 package io.wearbench.instrument;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** A measured value, or the reason why there is none. */
 public sealed interface Reading {
@@ -26,13 +25,25 @@ public sealed interface Reading {
     return Double.isFinite(value) ? new Valid(value) : new Missing("no reading");
   }
 
-  /** The middle of three, so that one noisy reading decides nothing. Missing if any of them is. */
+  /**
+   * The middle of three, so that one noisy reading decides nothing. One that is missing is taken
+   * again, since a flag can be wrong too; a second makes the result missing.
+   */
   static Reading median(Supplier<Reading> read) {
-    List<Reading> readings = Stream.generate(read).limit(3).toList();
-    return readings.stream()
-        .filter(Missing.class::isInstance)
-        .findFirst()
-        .orElseGet(
-            () -> new Valid(readings.stream().mapToDouble(Reading::orNaN).sorted().toArray()[1]));
+    double[] values = new double[3];
+    boolean retaken = false;
+    for (int i = 0; i < values.length; i++) {
+      Reading reading = read.get();
+      if (reading instanceof Missing && !retaken) {
+        retaken = true;
+        reading = read.get();
+      }
+      if (reading instanceof Missing) {
+        return reading;
+      }
+      values[i] = reading.orNaN();
+    }
+    Arrays.sort(values);
+    return new Valid(values[1]);
   }
 }

@@ -1,6 +1,8 @@
 package io.wearbench.safety;
 
 import io.wearbench.input.Dimension;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A reason to take the heat off. */
 public final class BenchFault extends RuntimeException {
@@ -15,10 +17,16 @@ public final class BenchFault extends RuntimeException {
   }
 
   private final Response response;
+  private final transient @Nullable Suspicion suspicion;
 
   public BenchFault(Response response, String message) {
+    this(response, message, null);
+  }
+
+  private BenchFault(Response response, String message, @Nullable Suspicion suspicion) {
     super(message);
     this.response = response;
+    this.suspicion = suspicion;
   }
 
   public static BenchFault hold(String message) {
@@ -37,6 +45,19 @@ public final class BenchFault extends RuntimeException {
             + dimension.format(value)
             + ", above its hard limit of "
             + dimension.format(limit));
+  }
+
+  /** This trip, resting on one reply: it latches only if {@link SecondReading} upholds it. */
+  public BenchFault suspected(Suspicion behind) {
+    return new BenchFault(response, reason(), behind);
+  }
+
+  public BenchFault prefixed(String prefix) {
+    return new BenchFault(response, prefix + reason(), suspicion);
+  }
+
+  public Optional<Suspicion> suspicion() {
+    return Optional.ofNullable(suspicion);
   }
 
   public Response response() {

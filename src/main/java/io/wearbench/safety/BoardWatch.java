@@ -4,6 +4,7 @@ import io.wearbench.config.Rig;
 import io.wearbench.config.Setup;
 import io.wearbench.input.Dimension;
 import io.wearbench.instrument.Board;
+import io.wearbench.instrument.Pending;
 import io.wearbench.instrument.Reading;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +15,11 @@ public final class BoardWatch {
   private final CurrentRules current;
   private final FlightRecorder recorder;
   private final String currentName;
-  private final String name;
+  private final Board board;
   private boolean flowedWhileOpen;
 
   public BoardWatch(Setup setup, Board board, FlightRecorder recorder) {
-    this.name = board.name();
+    this.board = board;
     this.currentName = board.name() + " current";
     this.interlocks = onBoard(setup.rig());
     this.current = CurrentRules.of(setup, board);
@@ -53,17 +54,28 @@ public final class BoardWatch {
   public void check(Board.Status status) {
     recorder.note(currentName, Dimension.CURRENT, status.currentA());
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
-    current.checkLimit(status.currentA().orNaN());
-    if (status.state() != Board.State.HEATING) {
-      boolean flows = current.flows(status.currentA().orNaN());
-      // The first look may fall on the switching edge itself.
-      if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
-        throw BenchFault.trip(
-            Dimension.CURRENT.format(status.currentA().orNaN())
-                + " flows although the load switch should be open");
-      }
-      flowedWhileOpen = flows;
+    current.checkLimit(status.currentA().orNaN(), board, this::currentA);
+    boolean flows =
+        status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
+    // The first look may fall on the switching edge itself.
+    if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
+      BenchFault stuck =
+          BenchFault.trip(
+              Dimension.CURRENT.format(status.currentA().orNaN())
+                  + " flows although the load switch should be open");
+      throw flowedWhileOpen
+          ? stuck
+          : stuck.suspected(
+              Suspicion.asking(
+                  board.name() + " load switch",
+                  board.name(),
+                  () ->
+                      currentA()
+                          .map(
+                              second ->
+                                  Suspicion.Answer.of(second, Dimension.CURRENT, current::flows))));
     }
+    flowedWhileOpen = flows;
     checkHolds(status.latchedInputs() | status.openInputs());
     if (status.restarted()) {
       throw BenchFault.hold("the board has restarted");
@@ -81,18 +93,42 @@ public final class BoardWatch {
 
   private void checkTrips(int open, boolean overCurrent) {
     for (Rig.Interlock interlock : interlocks) {
-      recorder.note(name, interlock, (open & bit(interlock)) != 0);
+      recorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
     }
     named(open, Rig.Action.TRIP)
         .ifPresent(
             message -> {
-              throw BenchFault.trip(message);
+              throw BenchFault.trip(message).suspected(latched());
             });
     if (overCurrent) {
       throw BenchFault.trip(
-          "the load current passed its hard limit of "
-              + Dimension.CURRENT.format(current.limitA()));
+              "the load current passed its hard limit of "
+                  + Dimension.CURRENT.format(current.limitA()))
+          .suspected(latched());
     }
+  }
+
+  /** The board latches all that trips, so a second status shows it too. */
+  private Suspicion latched() {
+    return Suspicion.asking(
+        board.name() + " latches",
+        board.name(),
+        () ->
+            board
+                .status()
+                .map(
+                    second ->
+                        Suspicion.Answer.of(
+                            second.overCurrent()
+                                || named(
+                                        second.latchedInputs() | second.openInputs(),
+                                        Rig.Action.TRIP)
+                                    .isPresent(),
+                            "no such fault")));
+  }
+
+  private Pending<Reading> currentA() {
+    return board.status().map(Board.Status::currentA);
   }
 
   private void checkHolds(int open) {

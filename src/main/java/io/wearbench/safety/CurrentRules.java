@@ -8,6 +8,9 @@ import io.wearbench.config.driver.Role;
 import io.wearbench.input.Dimension;
 import io.wearbench.instrument.Board;
 import io.wearbench.instrument.Output;
+import io.wearbench.instrument.Pending;
+import io.wearbench.instrument.Reading;
+import java.util.function.Supplier;
 
 /** What counts as too much current, and as none. */
 public record CurrentRules(double setA, double limitA, double supplyRatingA) {
@@ -54,9 +57,13 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
     return Math.abs(currentA) > Math.max(0.05 * setA, offsetA);
   }
 
-  public void checkLimit(double currentA) {
+  /** {@code readAgain} asks {@code meter} for the current once more. */
+  void checkLimit(double currentA, Output meter, Supplier<Pending<Reading>> readAgain) {
     if (currentA > limitA) {
-      throw BenchFault.overLimit("the load current", Dimension.CURRENT, currentA, limitA);
+      throw BenchFault.overLimit("the load current", Dimension.CURRENT, currentA, limitA)
+          .suspected(
+              Suspicion.above(
+                  meter.name() + " current", Dimension.CURRENT, limitA, meter.name(), readAgain));
     }
   }
 }

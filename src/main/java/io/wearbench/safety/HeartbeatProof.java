@@ -50,7 +50,7 @@ public record HeartbeatProof(
       currentA();
       guard.sleep(LOOK_EVERY_S);
     }
-    if (!(currentA() < flowingA)) {
+    if (WatchdogProof.failsTwice(() -> currentA() < flowingA)) {
       throw WatchdogProof.failed(gpio, watchdogS);
     }
     if (!guard.await(supply.status()).outputOn()) {
@@ -62,9 +62,8 @@ public record HeartbeatProof(
 
   private double currentA() {
     HeatingSupply.Status status = guard.await(supply.status());
-    SupplyWatch.checkAlarms(supply.name(), status);
-    double currentA = status.currentA().orNaN();
-    CurrentRules.of(setup, supply).checkLimit(currentA);
-    return currentA;
+    SupplyWatch.checkAlarms(supply, status);
+    SupplyWatch.checkLimit(supply, CurrentRules.of(setup, supply), status);
+    return status.currentA().orNaN();
   }
 }

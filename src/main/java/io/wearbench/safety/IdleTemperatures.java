@@ -46,8 +46,8 @@ public final class IdleTemperatures {
         recorder.note(sensor.name(), Dimension.TEMPERATURE, readings.get(i));
         if (TemperatureWatch.isPlausible(celsius)) {
           if (celsius > sensor.maxC()) {
-            throw BenchFault.overLimit(
-                sensor.name(), Dimension.TEMPERATURE, celsius, sensor.maxC());
+            throw TemperatureWatch.suspected(
+                sensor.name(), thermometer, sensor, celsius, sensor.maxC());
           }
           read.add(sensor.name());
         }

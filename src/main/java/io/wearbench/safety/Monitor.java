@@ -50,7 +50,7 @@ public final class Monitor {
             supply ->
                 supplies.put(
                     supply.name(),
-                    new SupplyWatch(supply, CurrentRules.of(setup, supply), recorder)));
+                    new SupplyWatch(supply, CurrentRules.of(setup, supply), recorder, clock)));
     bench
         .boards()
         .forEach(board -> boards.put(board.name(), new BoardWatch(setup, board, recorder)));

@@ -41,6 +41,11 @@ public final class Poll<T> implements Meanwhile {
     intervalS = seconds;
   }
 
+  /** Starts the next reading now, whatever the interval. */
+  void askAgain() {
+    startedNanos = Long.MIN_VALUE / 2;
+  }
+
   @Override
   public long tick() {
     long nowNanos = clock.nanos();

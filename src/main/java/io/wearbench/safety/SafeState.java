@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -58,6 +59,10 @@ public final class SafeState {
 
   /** From any thread: sends every off command, waits for nothing, and never throws. */
   public void cutBlind() {
+    cutBlind(name -> true);
+  }
+
+  void cutBlind(Predicate<String> named) {
     for (Output output :
         Stream.of(
                 bench.boards().stream(),
@@ -66,6 +71,7 @@ public final class SafeState {
                 bench.load().stream(),
                 bench.smu().stream())
             .<Output>flatMap(outputs -> outputs)
+            .filter(output -> named.test(output.name()))
             .toList()) {
       try {
         output.cutBlind();
@@ -144,22 +150,26 @@ public final class SafeState {
 
     /**
      * An instrument that cannot be reached is not waited for again: its time-outs would delay the
-     * rest.
+     * rest. One that answers wrongly gets a second try, since that may be one changed digit.
      */
     boolean make(Output output, Runnable step) {
-      if (!unreachable.add(output.name())) {
-        return false;
+      RuntimeException failure = null;
+      for (int tries = 0; tries < 2 && unreachable.add(output.name()); tries++) {
+        try {
+          bench.connection(output.name()).identify();
+          unreachable.remove(output.name());
+          step.run();
+          return true;
+        } catch (RuntimeException e) {
+          failure = failure == null ? e : failure;
+        }
       }
-      try {
-        bench.connection(output.name()).identify();
-        unreachable.remove(output.name());
-        step.run();
-        return true;
-      } catch (RuntimeException e) {
+      if (failure != null) {
         doubts.putIfAbsent(
-            output.name(), output.name() + " could not be confirmed off (" + e.getMessage() + ")");
-        return false;
+            output.name(),
+            output.name() + " could not be confirmed off (" + failure.getMessage() + ")");
       }
+      return false;
     }
   }
 

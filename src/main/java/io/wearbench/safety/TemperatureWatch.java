@@ -20,8 +20,13 @@ public final class TemperatureWatch implements Meanwhile {
 
   private static final double HYSTERESIS_K = 2;
 
+  /** A second reading this near to the first is the same temperature, a moment later. */
+  private static final double AGREES_WITHIN_K = 2;
+
   private static final class State {
     final Rig.Sensor sensor;
+    final Thermometer thermometer;
+    final SpikeFilter filter = SpikeFilter.forTemperatures();
 
     /** A coarse sensor that is frozen cannot be told from a steady one. */
     final boolean coarse;
@@ -32,8 +37,12 @@ public final class TemperatureWatch implements Meanwhile {
     long changedNanos;
     int changes;
 
-    State(Rig.Sensor sensor, boolean coarse, long nowNanos) {
-      this.coarse = coarse;
+    /** Whether {@link #valueC} fits the readings before it. */
+    boolean fits;
+
+    State(Rig.Sensor sensor, Thermometer thermometer, long nowNanos) {
+      this.thermometer = thermometer;
+      this.coarse = thermometer.isCoarse();
       this.sensor = sensor;
       validNanos = nowNanos;
       changedNanos = nowNanos;
@@ -53,14 +62,15 @@ public final class TemperatureWatch implements Meanwhile {
     for (Thermometer thermometer : thermometers) {
       List<State> own =
           thermometer.sensors().stream()
-              .map(sensor -> new State(sensor, thermometer.isCoarse(), clock.nanos()))
+              .map(sensor -> new State(sensor, thermometer, clock.nanos()))
               .toList();
       own.forEach(state -> states.put(state.sensor.name(), state));
+      int index = polls.size();
       polls.add(
           new Poll<>(
               thermometer.name(),
               thermometer::read,
-              readings -> take(own, readings),
+              readings -> take(own, readings, polls.get(index)),
               protection.sensorS(),
               protection.staleS(),
               clock));
@@ -77,7 +87,10 @@ public final class TemperatureWatch implements Meanwhile {
     polls.forEach(poll -> poll.setInterval(hurry ? 0 : protection.sensorS()));
   }
 
-  /** A sensor's latest reading. One that repeats to the last digit is as old as its first time. */
+  /**
+   * A sensor's latest reading, with spikes taken out. One that repeats to the last digit is as old
+   * as its first time.
+   */
   public Reading celsius(String name, double maxAgeS) {
     State state = states.get(name);
     if (state == null || state.changes == 0 || !state.flaw.isEmpty()) {
@@ -85,7 +98,42 @@ public final class TemperatureWatch implements Meanwhile {
     }
     return ageS(state.changedNanos) > maxAgeS
         ? new Reading.Missing("stale")
-        : new Reading.Valid(state.valueC);
+        : new Reading.Valid(state.filter.value());
+  }
+
+  /** Trips if the sensor's latest reading, spike or not, is above a limit. */
+  public void checkLimit(String name, String what, double limitC) {
+    State state = states.get(name);
+    if (state != null && state.valueC > limitC) {
+      // A reading that goes on as those before it did is confirmed by them.
+      throw state.fits
+          ? BenchFault.overLimit(what, Dimension.TEMPERATURE, state.valueC, limitC)
+          : suspected(what, state.thermometer, state.sensor, state.valueC, limitC);
+    }
+  }
+
+  /** The trip for one reading above a limit, which a second reading is to confirm. */
+  static BenchFault suspected(
+      String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
+    return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
+        .suspected(
+            Suspicion.asking(
+                "sensor " + sensor.name(),
+                thermometer.name(),
+                () ->
+                    thermometer
+                        .read()
+                        .map(readings -> readings.get(thermometer.sensors().indexOf(sensor)))
+                        .map(
+                            second ->
+                                Suspicion.Answer.of(
+                                    second instanceof Reading.Valid valid
+                                            && !isPlausible(valid.value())
+                                        ? new Reading.Missing("it reads " + celsius(valid.value()))
+                                        : second,
+                                    Dimension.TEMPERATURE,
+                                    secondC ->
+                                        secondC > Math.min(limitC, firstC - AGREES_WITHIN_K)))));
   }
 
   /** Waits until every sensor has shown that it is alive, and is cool enough to start. */
@@ -95,7 +143,10 @@ public final class TemperatureWatch implements Meanwhile {
     guard.sleepUntil(
         Clock.NEVER,
         () ->
-            states.values().stream().allMatch(state -> state.changes > 1 && state.flaw.isEmpty()));
+            states.values().stream()
+                .allMatch(
+                    state ->
+                        state.changes > 1 && state.filter.isChecked() && state.flaw.isEmpty()));
     hurry(false);
     for (State state : states.values()) {
       if (state.valueC > state.sensor.holdAboveC() - HYSTERESIS_K) {
@@ -132,7 +183,7 @@ public final class TemperatureWatch implements Meanwhile {
     return nextNanos;
   }
 
-  private void take(List<State> own, List<Reading> readings) {
+  private void take(List<State> own, List<Reading> readings, Poll<?> poll) {
     for (int i = 0; i < own.size(); i++) {
       State state = own.get(i);
       double valueC = readings.get(i).orNaN();
@@ -143,6 +194,12 @@ public final class TemperatureWatch implements Meanwhile {
               : !isPlausible(valueC) ? "it reads " + celsius(valueC) : "";
       if (state.flaw.isEmpty()) {
         state.validNanos = clock.nanos();
+        boolean fitted = state.fits;
+        state.fits = state.filter.add(clock.nanos(), valueC);
+        if (fitted && !state.fits) {
+          // If this is a real step, the next reading shows it.
+          poll.askAgain();
+        }
         if (valueC != state.valueC || state.coarse) {
           state.valueC = valueC;
           state.changedNanos = clock.nanos();
@@ -151,12 +208,7 @@ public final class TemperatureWatch implements Meanwhile {
       }
     }
     // A trip on one sensor goes before a hold on another.
-    for (State state : own) {
-      if (state.valueC > state.sensor.maxC()) {
-        throw BenchFault.overLimit(
-            state.sensor.name(), Dimension.TEMPERATURE, state.valueC, state.sensor.maxC());
-      }
-    }
+    own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
     for (State state : own) {
       if (state.valueC > state.sensor.holdAboveC()) {
         throw BenchFault.hold(

@@ -6,6 +6,8 @@ import io.wearbench.instrument.Board;
 import io.wearbench.instrument.HeatingSupply;
 import io.wearbench.instrument.Output;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Proves the watchdogs by letting them expire, with the outputs on but no current set. */
@@ -39,20 +41,28 @@ public final class WatchdogProof {
     }
     guard.sleep(watchdogS + MARGIN_S);
     for (HeatingSupply supply : supplies) {
-      if (guard.await(supply.status()).outputOn()) {
+      if (failsTwice(() -> !guard.await(supply.status()).outputOn())) {
         throw failed(supply, watchdogS);
       }
     }
     for (Board board : bench.boards()) {
-      Board.Status status = guard.await(board.status());
-      if (status.restarted()) {
-        throw BenchFault.hold("the board has restarted");
-      }
-      if (status.state() != Board.State.OFF || !status.heartbeatExpired()) {
+      if (failsTwice(() -> hasExpired(guard.await(board.status())))) {
         throw failed(board, watchdogS);
       }
     }
     return proved;
+  }
+
+  /** One reply may have a wrong digit. A proof heats nothing, so asking again costs no safety. */
+  static boolean failsTwice(BooleanSupplier passes) {
+    return IntStream.range(0, 2).noneMatch(attempt -> passes.getAsBoolean());
+  }
+
+  private static boolean hasExpired(Board.Status status) {
+    if (status.restarted()) {
+      throw BenchFault.hold("the board has restarted");
+    }
+    return status.state() == Board.State.OFF && status.heartbeatExpired();
   }
 
   static BenchFault failed(Output output, double watchdogS) {

@@ -70,7 +70,14 @@ class CalibrateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sensor-frozen M2", "sensor-open M2", "device-short M2"})
+  @ValueSource(
+      strings = {
+        "sensor-frozen M2",
+        "sensor-open M2",
+        "sensor-detached M2",
+        "sensor-detached M2 for 40 min",
+        "device-short M2"
+      })
   void aPoorFitIsRefusedAndHarmsNoFile(String fault) throws IOException {
     Files.writeString(file, "earlier");
     assertThat(calibrate("modules", "--fault", fault).expect(1).out())

@@ -399,6 +399,12 @@ class FaultsTest {
   }
 
   @Test
+  void aLooseLeadDoesNotHideASpikeOnAnotherDevice() {
+    Rehearsal run = run("demo", "sensor-detached D3 at 32 s for 10 s", "spike D5 at 32 s");
+    assertThat(run.samples("D5").get(2).get(Signal.V_ON)).isEmpty();
+  }
+
+  @Test
   void aGarbledFirstIdentityLocksNothingOut() {
     assertThat(run("demo", "garble smu", "reboot supply at 32 s").state())
         .isEqualTo(RunState.FINISHED);

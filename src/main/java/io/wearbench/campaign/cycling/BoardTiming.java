@@ -15,6 +15,7 @@ import io.wearbench.instrument.InstrumentException;
 import io.wearbench.instrument.Meanwhile;
 import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.ChillerWatch;
+import io.wearbench.safety.CurrentRules;
 import io.wearbench.safety.Monitor;
 import io.wearbench.safety.SupplyWatch;
 import io.wearbench.time.Clock;
@@ -157,7 +158,10 @@ final class BoardTiming implements CycleTiming {
     boolean overdue = station.clock().nanos() > giveUpNanos;
     Board.Status status = station.guard().await(board.status());
     monitor.board(board).check(status);
-    heating = status.state() == Board.State.HEATING;
+    // Another string may take the supply next, so the state's one digit is not believed alone.
+    heating =
+        status.state() == Board.State.HEATING
+            || (takesTurns && CurrentRules.of(group).flows(status.currentA().orNaN()));
     if (status.state() == Board.State.READY) {
       return Optional.of(
           salvage()

@@ -198,11 +198,9 @@ public final class CyclingLane implements Lane {
       entries.add(
           DeviceEnded.of(epochMs, casualty.device(), true, casualty.reason(), casualty.detail()));
     }
-    Optional<BenchFault> seen =
-        verdict
-            .fault()
-            .map(fault -> new BenchFault(fault.response(), group.prefix() + fault.reason()));
-    seen.filter(fault -> fault.response() == BenchFault.Response.TRIP)
+    Optional<BenchFault> seen = verdict.fault().map(fault -> fault.prefixed(group.prefix()));
+    seen.filter(
+            fault -> fault.response() == BenchFault.Response.TRIP && fault.suspicion().isEmpty())
         .ifPresent(fault -> entries.add(logbook.event(RunEvent.Kind.TRIP, fault.reason())));
     logbook.commit(entries);
     Optional<BenchFault> fault = seen.or(() -> ledger.rigFault(group).map(BenchFault::hold));

@@ -8,6 +8,7 @@ import io.wearbench.records.Sample;
 import io.wearbench.records.Signal;
 import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.CurrentRules;
+import io.wearbench.safety.Suspicion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -83,7 +84,12 @@ final class Diagnosis {
       return withoutCurrent(measurement, active);
     }
     if (measurement.cutShort()) {
-      return Verdict.noCycle(overVoltage(measurement, group));
+      // A board's comparator and its checksummed record need no witness. A scanner's reply does.
+      BenchFault trip = overVoltage(measurement, group);
+      return Verdict.noCycle(
+          group.cycling().sensing().isPresent() || sums.bearsOut(measurement)
+              ? trip
+              : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
     }
     double usualA = measurement.drive().currentA() * ledger.currentGain(group).orElse(1);
     boolean offCurrent =

@@ -2,6 +2,7 @@ package io.wearbench.campaign.cycling;
 
 import io.wearbench.config.Campaign;
 import io.wearbench.physics.FosterNetwork;
+import io.wearbench.safety.SpikeFilter;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -20,6 +21,7 @@ final class HostChannel {
   private final FosterNetwork network;
   private final boolean coarse;
   private final boolean onCase;
+  private final SpikeFilter voltages = SpikeFilter.forVoltsOrAmperes();
   private double lastV = Double.NaN;
   private int repeats;
   private double vOnV = Double.NaN;
@@ -57,18 +59,36 @@ final class HostChannel {
 
   void beginHeating(double caseC, double idleS) {
     network.heat(0, idleS);
+    voltages.clear();
     vOnV = Double.NaN;
     startCaseC = caseC;
   }
 
-  /** Takes a voltage that is assumed to have held for the last {@code seconds}. */
-  void heat(double voltageV, double currentA, double seconds) {
+  /** Whether its voltage has been held against earlier readings of this heating. */
+  boolean isChecked() {
+    return voltages.isChecked();
+  }
+
+  /**
+   * Takes a voltage that is assumed to have held for the last {@code seconds}. A spike is left out,
+   * unless it is above {@code limitV}, which must end the heating at once.
+   */
+  void heat(long nanos, double voltageV, double limitV, double currentA, double seconds) {
     repeats = voltageV == lastV && !coarse ? repeats + 1 : 0;
     lastV = voltageV;
-    vOnV = repeats >= FROZEN_AFTER_REPEATS ? Double.NaN : voltageV;
-    if (!Double.isNaN(vOnV)) {
+    voltages.add(nanos, voltageV);
+    vOnV =
+        repeats >= FROZEN_AFTER_REPEATS
+            ? Double.NaN
+            : voltageV > limitV ? voltageV : voltages.value();
+    if (vOnV <= limitV) {
       network.heat(vOnV * currentA, seconds);
     }
+  }
+
+  /** The last voltage is too old to stand for the end of the heating. */
+  void forgetVoltage() {
+    vOnV = Double.NaN;
   }
 
   double junctionC(double caseC) {

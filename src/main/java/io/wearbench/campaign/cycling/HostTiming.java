@@ -17,6 +17,7 @@ import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.Monitor;
 import io.wearbench.safety.Poll;
 import io.wearbench.safety.SupplyWatch;
+import io.wearbench.safety.Suspicion;
 import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -168,13 +169,19 @@ final class HostTiming implements CycleTiming {
     }
     boolean timedOut = phase(startNanos + Clock.toNanos(drive.onS()), true, monitor);
     HeatingSupply.Status last = station.guard().await(watched.status());
+    if (!overVoltage && !watched.isSteady()) {
+      // One more status tells a wrong digit from a real change.
+      last = station.guard().await(watched.status());
+    }
     heating = null;
     HotEnd end =
-        new HotEnd(last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut);
+        overVoltage
+            ? new HotEnd(last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut)
+            : new HotEnd(watched.filteredA(), watched.filteredV(), clock.nanos(), timedOut);
     double sinceScanS = Clock.toSeconds(end.nanos() - scannedNanos);
     for (HostChannel channel : channels.values()) {
       if (sinceScanS > MAX_AGE_S) {
-        channel.heat(Double.NaN, 0, 0);
+        channel.forgetVoltage();
       }
       channel.endHeating(caseC(channel, monitor), end.currentA(), sinceScanS);
     }
@@ -305,7 +312,12 @@ final class HostTiming implements CycleTiming {
       Campaign.Device device = group.devices().get(i);
       HostChannel channel = Objects.requireNonNull(channels.get(device));
       monitor.recorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
-      channel.heat(readings.get(i).orNaN(), drive.currentA(), seconds);
+      channel.heat(
+          scannedNanos,
+          readings.get(i).orNaN(),
+          group.limits().deviceVoltageV(),
+          drive.currentA(),
+          seconds);
       overVoltage |= channel.vOnV() > group.limits().deviceVoltageV();
     }
     boolean dead =
@@ -322,11 +334,15 @@ final class HostTiming implements CycleTiming {
           (device, channel) -> {
             double junctionC = channel.junctionC(caseC(channel, monitor));
             if (junctionC > group.limits().junctionC()) {
-              throw BenchFault.overLimit(
-                  "T_j of " + device.name(),
-                  Dimension.TEMPERATURE,
-                  junctionC,
-                  group.limits().junctionC());
+              BenchFault hot =
+                  BenchFault.overLimit(
+                      "T_j of " + device.name(),
+                      Dimension.TEMPERATURE,
+                      junctionC,
+                      group.limits().junctionC());
+              throw channel.isChecked()
+                  ? hot
+                  : hot.suspected(Suspicion.unlessRepeated("T_j of " + device.name()));
             }
           });
     }

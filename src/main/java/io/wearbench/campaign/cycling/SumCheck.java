@@ -30,18 +30,35 @@ final class SumCheck {
     lastRestV = Double.NaN;
   }
 
+  /** Whether the string's voltage is high enough for the devices' voltages to be true. */
+  boolean bearsOut(Measurement measurement) {
+    return lastRestV - restV(measurement, Set.of()) <= REST_TOLERANCE * deviceV(measurement);
+  }
+
   /** The names of the devices whose voltage the string does not bear out. */
   Set<String> doubted(Measurement measurement) {
-    double deviceV = measurement.drive().currentA() * group.part().rDsOnOhm();
-    // What is left over falls across the cables and the bypass switches.
-    double restV = measurement.stringV();
-    for (Measurement.Channel channel : measurement.channels()) {
-      restV -=
-          Double.isNaN(channel.vOnV())
-              ? lastV.getOrDefault(channel.device().name(), Double.NaN)
-              : channel.vOnV();
+    double deviceV = deviceV(measurement);
+    double restV = restV(measurement, Set.of());
+    Set<String> doubted = suspects(measurement, restV);
+    if (!doubted.isEmpty()) {
+      // One false reading can hide another that errs the other way.
+      doubted.addAll(suspects(measurement, restV(measurement, doubted)));
     }
-    Set<String> doubted = new HashSet<>();
+    if (doubted.isEmpty() && restV < -METER_OFFSET * deviceV) {
+      // No cable gives voltage, so one of the readings is wrong, and nothing says which.
+      measurement.channels().forEach(channel -> doubted.add(channel.device().name()));
+    } else if (doubted.isEmpty() && !Double.isNaN(restV)) {
+      lastRestV = restV;
+      measurement.channels().stream()
+          .filter(channel -> !Double.isNaN(channel.vOnV()))
+          .forEach(channel -> lastV.put(channel.device().name(), channel.vOnV()));
+    }
+    return doubted;
+  }
+
+  private Set<String> suspects(Measurement measurement, double restV) {
+    double deviceV = deviceV(measurement);
+    Set<String> suspects = new HashSet<>();
     for (Measurement.Channel channel : measurement.channels()) {
       Double before = lastV.get(channel.device().name());
       boolean suspect;
@@ -57,18 +74,28 @@ final class SumCheck {
                 && !(Math.signum(movedV) * (lastRestV - restV) <= REST_TOLERANCE * deviceV);
       }
       if (suspect) {
-        doubted.add(channel.device().name());
+        suspects.add(channel.device().name());
       }
     }
-    if (doubted.isEmpty() && restV < -METER_OFFSET * deviceV) {
-      // No cable gives voltage, so one of the readings is wrong, and nothing says which.
-      measurement.channels().forEach(channel -> doubted.add(channel.device().name()));
-    } else if (doubted.isEmpty() && !Double.isNaN(restV)) {
-      lastRestV = restV;
-      measurement.channels().stream()
-          .filter(channel -> !Double.isNaN(channel.vOnV()))
-          .forEach(channel -> lastV.put(channel.device().name(), channel.vOnV()));
+    return suspects;
+  }
+
+  private double deviceV(Measurement measurement) {
+    return measurement.drive().currentA() * group.part().rDsOnOhm();
+  }
+
+  /**
+   * What is left over falls across the cables and the bypass switches. A device that is unread or
+   * {@code doubted} counts with its last voltage.
+   */
+  private double restV(Measurement measurement, Set<String> doubted) {
+    double restV = measurement.stringV();
+    for (Measurement.Channel channel : measurement.channels()) {
+      restV -=
+          Double.isNaN(channel.vOnV()) || doubted.contains(channel.device().name())
+              ? lastV.getOrDefault(channel.device().name(), Double.NaN)
+              : channel.vOnV();
     }
-    return doubted;
+    return restV;
   }
 }

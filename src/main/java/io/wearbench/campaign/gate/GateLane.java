@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Stresses one group's gates in stretches, which the board counts. The count is recorded every
@@ -171,9 +172,7 @@ public final class GateLane implements Lane {
       long count = gates.count();
       double sinceS = (double) (count - logged.get().count()) / countsPerS(logged.get().stress());
       // Anything else is the count of a board that has been reset, or used for other work.
-      if (sinceS >= 0
-          && sinceS <= 2 * mostUnloggedS()
-          && !station.guard().await(board.status()).restarted()) {
+      if (sinceS >= 0 && sinceS <= 2 * mostUnloggedS() && !hasRestarted()) {
         log(count, false, Double.NaN);
       }
       writeOff();
@@ -196,6 +195,12 @@ public final class GateLane implements Lane {
                           + " of stress is not recorded");
               log(logged.count(), false, Double.NaN);
             });
+  }
+
+  /** The status has no checksum, so one reply does not throw a count away. */
+  private boolean hasRestarted() {
+    return IntStream.range(0, 2)
+        .allMatch(asked -> station.guard().await(board.status()).restarted());
   }
 
   private static double countsPerS(GateStress stress) {

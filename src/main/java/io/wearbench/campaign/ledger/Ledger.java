@@ -201,7 +201,7 @@ public final class Ledger {
   }
 
   /** Whether this reading would meet one of the device's stop criteria. */
-  public boolean wouldEnd(Campaign.Device device, Signal signal, double value) {
+  public boolean wouldEnd(Campaign.Device device, Metric signal, double value) {
     return track(device.name()).wouldEnd(signal, value);
   }
 

@@ -190,7 +190,7 @@ final class Track {
     rigFault = null;
   }
 
-  boolean wouldEnd(Signal signal, double value) {
+  boolean wouldEnd(Metric signal, double value) {
     return campaign.stop().criteria().stream()
         .anyMatch(
             criterion ->

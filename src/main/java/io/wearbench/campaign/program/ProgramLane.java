@@ -29,11 +29,16 @@ import org.jspecify.annotations.Nullable;
 public final class ProgramLane implements Lane {
   private static final double CHECKPOINT_S = 600;
 
+  /** Sensors are read once a second, so measuring more often would only fill the journal. */
+  private static final double SHORTEST_MEASURE_S = 1;
+
   private final Station station;
   private final Group group;
   private final Ledger ledger;
   private final Clock clock;
+  private final Doubts doubts;
   private @Nullable SignalWatch signals;
+  private boolean fed;
   private long loggedNanos;
   private boolean inPass;
   private double loadA;
@@ -44,6 +49,7 @@ public final class ProgramLane implements Lane {
     this.group = group;
     this.ledger = station.logbook().ledger();
     this.clock = station.clock();
+    this.doubts = new Doubts(group, ledger);
   }
 
   @Override
@@ -73,6 +79,7 @@ public final class ProgramLane implements Lane {
     station.requireBridged(group);
     loggedNanos = clock.nanos();
     inPass = true;
+    fed = station.bench().leg(group).supply().isEmpty();
   }
 
   @Override
@@ -121,6 +128,8 @@ public final class ProgramLane implements Lane {
       if (ledger.active(group).isEmpty()) {
         return;
       }
+      // A step may have nothing to wait for, and the watches and requests must still be served.
+      station.guard().tick();
       if (step instanceof Program.SetPlate set) {
         monitor.plate(group).orElseThrow().moveTo(set.celsius());
       } else if (step instanceof Program.SetSupply set) {
@@ -128,16 +137,22 @@ public final class ProgramLane implements Lane {
       } else if (step instanceof Program.SetLoad set) {
         setLoad(set.currentA());
       } else if (step instanceof Program.Wait wait) {
-        sleep(wait.seconds(), () -> false, monitor);
+        sleepUntil(clock.nanosAfter(wait.seconds()), () -> false, monitor);
       } else if (step instanceof Program.WaitUntil until) {
         waitUntil(until, monitor);
       } else if (step instanceof Program.Measure measure) {
         measure(measure.signals(), monitor);
       } else if (step instanceof Program.Repeat repeat) {
-        for (int i = 0; i < repeat.times(); i++) {
-          run(repeat.steps(), monitor);
-        }
+        repeat(repeat, monitor);
       }
+    }
+  }
+
+  private void repeat(Program.Repeat repeat, Monitor monitor) {
+    for (int left = repeat.rounds(); left > 0 && !ledger.active(group).isEmpty(); left--) {
+      long nextNanos = clock.nanosAfter(Program.Repeat.SHORTEST_ROUND_S);
+      run(repeat.steps(), monitor);
+      sleepUntil(nextNanos, () -> false, monitor);
     }
   }
 
@@ -149,7 +164,8 @@ public final class ProgramLane implements Lane {
         .map(monitor::supply)
         .ifPresent(
             supply -> {
-              if (set.voltageV() == 0) {
+              fed = set.voltageV() != 0;
+              if (!fed) {
                 supply.switchOff();
               } else {
                 supply.set(set.currentA(), set.voltageV());
@@ -181,21 +197,26 @@ public final class ProgramLane implements Lane {
             ledger.active(group).stream()
                 .mapToDouble(device -> signals().value(until.signal(), device))
                 .allMatch(value -> until.above() ? value >= until.level() : value <= until.level());
-    sleep(until.timeoutS(), reached, monitor);
-    if (!reached.getAsBoolean()) {
-      throw BenchFault.hold(
-          until.signal().label()
-              + " is not "
-              + (until.above() ? "above " : "below ")
-              + until.signal().format(until.level())
-              + " after "
-              + Words.duration(until.timeoutS()));
-    }
+    long endNanos = clock.nanosAfter(until.timeoutS());
+    do {
+      sleepUntil(endNanos, reached, monitor);
+      // One wrong digit must not end the wait, or what follows is measured in the wrong state.
+      signals().readAgain();
+      if (reached.getAsBoolean()) {
+        return;
+      }
+    } while (clock.nanos() < endNanos);
+    throw BenchFault.hold(
+        until.signal().label()
+            + " is not "
+            + (until.above() ? "above " : "below ")
+            + until.signal().format(until.level())
+            + " after "
+            + Words.duration(until.timeoutS()));
   }
 
-  private void sleep(double seconds, BooleanSupplier done, Monitor monitor) {
-    for (long endNanos = clock.nanosAfter(seconds);
-        clock.nanos() < endNanos && !done.getAsBoolean(); ) {
+  private void sleepUntil(long endNanos, BooleanSupplier done, Monitor monitor) {
+    while (clock.nanos() < endNanos && !done.getAsBoolean()) {
       long checkpointNanos = loggedNanos + Clock.toNanos(CHECKPOINT_S);
       station.guard().sleepUntil(Math.min(endNanos, checkpointNanos), done);
       if (clock.nanos() >= checkpointNanos) {
@@ -205,18 +226,27 @@ public final class ProgramLane implements Lane {
   }
 
   private void measure(List<Program.Named> wanted, Monitor monitor) {
-    signals().refresh();
+    long endNanos = clock.nanosAfter(SHORTEST_MEASURE_S);
+    Readings readings = signals().measure(wanted, ledger.active(group));
+    List<Campaign.Device> frozen =
+        fed && wanted.stream().anyMatch(signal -> signal.source() == Program.Source.VOLTAGE)
+            ? signals().frozen(ledger.active(group), readings)
+            : List.of();
+    sleepUntil(endNanos, () -> false, monitor);
     if (loadA > 0 && !signals().isLoadOn()) {
       throw BenchFault.hold(
           station.bench().load().orElseThrow().name() + " has switched itself off");
     }
     log(0, monitor.referenceC(group));
     List<Entry> entries = new ArrayList<>();
-    List<String> doubts = new Doubts(signals(), ledger).about(wanted, ledger.active(group), loadA);
+    Doubts.Verdict verdict =
+        doubts.about(
+            wanted, readings, new Doubts.Conditions(fed, loadA, monitor.referenceC(group), frozen));
     for (Campaign.Device device : ledger.active(group)) {
       Age age = ledger.age(device);
       for (Program.Named signal : wanted) {
-        double value = signals().value(signal, device);
+        Readings.Key key = new Readings.Key(signal, device);
+        double value = readings.value(signal, device);
         entries.add(
             new Measured(
                 clock.epochMs(),
@@ -224,14 +254,14 @@ public final class ProgramLane implements Lane {
                 age.cycle() + 1,
                 age.timeS(),
                 signal.key(),
-                Double.isNaN(value) ? null : value,
+                Double.isNaN(value) || verdict.missing().contains(key) ? null : value,
                 signal.dimension().unit(),
-                !doubts.isEmpty()));
+                !verdict.causes().isEmpty() || verdict.unfit().contains(key)));
       }
     }
     station.logbook().commit(entries);
-    if (!doubts.isEmpty()) {
-      throw BenchFault.hold(String.join("; ", doubts));
+    if (!verdict.causes().isEmpty()) {
+      throw BenchFault.hold(String.join("; ", verdict.causes()));
     }
   }
 

@@ -5,14 +5,17 @@ import io.wearbench.config.Campaign;
 import io.wearbench.config.Group;
 import io.wearbench.config.Program;
 import io.wearbench.config.Rig;
+import io.wearbench.input.Dimension;
 import io.wearbench.instrument.HeatingSupply;
 import io.wearbench.instrument.Load;
 import io.wearbench.instrument.Meanwhile;
 import io.wearbench.instrument.Pending;
 import io.wearbench.instrument.Reading;
+import io.wearbench.instrument.Scanner;
 import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.Monitor;
 import io.wearbench.safety.Poll;
+import io.wearbench.safety.Suspicion;
 import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,12 +38,19 @@ final class SignalWatch implements Meanwhile {
   /** Below this the supply's power is its meters' offset, and gives no efficiency. */
   private static final double LEAST_POWER_W = 0.1;
 
+  /** The middle one of this many readings is stored, so that one wrong digit never is. */
+  private static final int READINGS = 3;
+
   /** One instrument's latest answer. */
   private final class Latest<T> {
     @Nullable T value;
     long count;
+    final String name;
+    final Supplier<Pending<T>> ask;
 
     Latest(String name, Supplier<Pending<T>> ask) {
+      this.name = name;
+      this.ask = ask;
       sources.add(this);
       polls.add(
           new Poll<>(
@@ -48,6 +59,7 @@ final class SignalWatch implements Meanwhile {
               answer -> {
                 value = answer;
                 count++;
+                judged = false;
               },
               INTERVAL_S,
               rig.protection().staleS(),
@@ -55,7 +67,11 @@ final class SignalWatch implements Meanwhile {
     }
   }
 
+  /** A signal with a {@code max}, on one device. */
+  private record Limit(Program.Named signal, Campaign.Device device, String what) {}
+
   private final Station station;
+  private final List<Limit> limits = new ArrayList<>();
   private final Rig rig;
   private final Group group;
   private final List<Latest<?>> sources = new ArrayList<>();
@@ -66,12 +82,22 @@ final class SignalWatch implements Meanwhile {
   private final Map<String, Long> readNanos = new HashMap<>();
   private @Nullable Monitor monitor;
   private long dueNanos;
+  private boolean judged;
 
   /** Sets up the voltmeter, which has just been reset. */
   SignalWatch(Station station, Group group) {
     this.station = station;
     this.rig = station.setup().rig();
     this.group = group;
+    for (Program.Named signal : group.program().signals()) {
+      if (Double.isFinite(signal.max())) {
+        group
+            .devices()
+            .forEach(
+                device ->
+                    limits.add(new Limit(signal, device, signal.label() + " of " + device.name())));
+      }
+    }
     voltages =
         station
             .bench()
@@ -100,6 +126,62 @@ final class SignalWatch implements Meanwhile {
 
   /** Waits for answers that were all asked for after this call. */
   void refresh() {
+    awaitAnswers(2);
+  }
+
+  /** Waits for the next answer from every source, which is asked without a pause. */
+  void readAgain() {
+    polls.forEach(poll -> poll.setInterval(0));
+    awaitAnswers(1);
+    polls.forEach(poll -> poll.setInterval(INTERVAL_S));
+  }
+
+  /** Takes fresh readings of these signals, and of what the load and the voltmeter show. */
+  Readings measure(List<Program.Named> wanted, List<Campaign.Device> devices) {
+    refresh();
+    List<Readings> rounds = new ArrayList<>(List.of(latest(wanted, devices)));
+    while (rounds.size() < READINGS) {
+      readAgain();
+      rounds.add(latest(wanted, devices));
+    }
+    return Readings.middle(rounds);
+  }
+
+  /** Waits for each of these voltages to change, and returns the devices whose voltage does not. */
+  List<Campaign.Device> frozen(List<Campaign.Device> devices, Readings measured) {
+    if (station.bench().voltmeter().filter(Scanner::isCoarse).isPresent()) {
+      return List.of();
+    }
+    List<Campaign.Device> still =
+        new ArrayList<>(devices.stream().filter(measured::repeats).toList());
+    station
+        .guard()
+        .sleepUntil(
+            station.clock().nanosAfter(rig.protection().frozenS()),
+            () -> {
+              still.removeIf(device -> voltageV(device) != measured.voltageV(device));
+              return still.isEmpty();
+            });
+    return still;
+  }
+
+  private Readings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
+    Map<Readings.Key, Double> values = new HashMap<>();
+    wanted.forEach(
+        signal ->
+            devices.forEach(
+                device -> values.put(new Readings.Key(signal, device), value(signal, device))));
+    Map<Campaign.Device, Double> voltagesV = new HashMap<>();
+    group.devices().forEach(device -> voltagesV.put(device, voltageV(device)));
+    return new Readings(
+        values,
+        voltagesV,
+        Set.of(),
+        read(load, Load.Status::currentA),
+        read(load, Load.Status::voltageV));
+  }
+
+  private void awaitAnswers(int answers) {
     long[] before = sources.stream().mapToLong(source -> source.count).toArray();
     station
         .guard()
@@ -107,26 +189,18 @@ final class SignalWatch implements Meanwhile {
             Clock.NEVER,
             () ->
                 IntStream.range(0, before.length)
-                    .allMatch(i -> sources.get(i).count > before[i] + 1));
+                    .allMatch(i -> sources.get(i).count >= before[i] + answers));
   }
 
   boolean isLoadOn() {
     return load.map(source -> source.value).map(Load.Status::on).orElse(false);
   }
 
-  /** NaN if there is no reading. */
-  double loadA() {
-    return read(load, Load.Status::currentA);
-  }
-
   /** NaN if the reading has failed. */
   double value(Program.Named signal, Campaign.Device device) {
     return switch (signal.source()) {
-      case VOLTAGE ->
-          read(voltages, all -> all.get(group.devices().indexOf(device)))
-              / rig.fixture().voltageGain();
-      case CASE_TEMPERATURE -> celsius(rig.fixture().caseSensors().get(device.position() - 1));
-      case SENSOR -> celsius(signal.sensor());
+      case VOLTAGE -> voltageV(device);
+      case CASE_TEMPERATURE, SENSOR -> celsius(sensor(signal, device));
       case SUPPLY_VOLTAGE -> read(supply, HeatingSupply.Status::voltageV);
       case SUPPLY_CURRENT -> read(supply, HeatingSupply.Status::currentA);
       case LOAD_VOLTAGE -> read(load, Load.Status::voltageV);
@@ -148,22 +222,59 @@ final class SignalWatch implements Meanwhile {
     for (Poll<?> poll : polls) {
       nextNanos = Math.min(nextNanos, poll.tick());
     }
-    if (monitor != null && station.clock().nanos() >= dueNanos) {
-      dueNanos = station.clock().nanosAfter(INTERVAL_S / 2);
-      group.program().signals().stream()
-          .filter(signal -> Double.isFinite(signal.max()))
-          .forEach(signal -> group.devices().forEach(device -> checkLimit(signal, device)));
+    if (monitor != null) {
+      boolean due = station.clock().nanos() >= dueNanos;
+      dueNanos = due ? station.clock().nanosAfter(INTERVAL_S / 2) : dueNanos;
+      for (Limit limit : limits) {
+        if (due) {
+          checkReadable(limit, monitor);
+        }
+        check(limit, monitor);
+      }
+      judged = true;
     }
     return monitor == null ? nextNanos : Math.min(nextNanos, dueNanos);
   }
 
-  private void checkLimit(Program.Named signal, Campaign.Device device) {
-    double value = value(signal, device);
-    String what = signal.label() + " of " + device.name();
-    Objects.requireNonNull(monitor).recorder().note(what, signal.dimension(), Reading.of(value));
-    if (value > signal.max()) {
-      throw BenchFault.overLimit(what, signal.dimension(), value, signal.max());
+  private void check(Limit limit, Monitor started) {
+    Program.Named signal = limit.signal();
+    if (signal.dimension() == Dimension.TEMPERATURE) {
+      started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());
+    } else if (!judged && value(signal, limit.device()) > signal.max()) {
+      double value = value(signal, limit.device());
+      started.recorder().note(limit.what(), signal.dimension(), Reading.of(value));
+      throw BenchFault.overLimit(limit.what(), signal.dimension(), value, signal.max())
+          .suspected(suspicion(limit));
     }
+  }
+
+  private Suspicion suspicion(Limit limit) {
+    return switch (limit.signal().source()) {
+      case VOLTAGE -> above(limit, voltages, all -> voltage(all, limit.device()));
+      case SUPPLY_VOLTAGE -> above(limit, supply, HeatingSupply.Status::voltageV);
+      case SUPPLY_CURRENT -> above(limit, supply, HeatingSupply.Status::currentA);
+      case LOAD_VOLTAGE -> above(limit, load, Load.Status::voltageV);
+      case LOAD_CURRENT -> above(limit, load, Load.Status::currentA);
+      default -> Suspicion.unlessRepeated(limit.what());
+    };
+  }
+
+  private <T> Suspicion above(Limit limit, Optional<Latest<T>> source, Function<T, Reading> part) {
+    Latest<T> latest = source.orElseThrow();
+    return Suspicion.above(
+        limit.what(),
+        limit.signal().dimension(),
+        limit.signal().max(),
+        latest.name,
+        () -> latest.ask.get().map(part));
+  }
+
+  private void checkReadable(Limit limit, Monitor started) {
+    Program.Named signal = limit.signal();
+    Campaign.Device device = limit.device();
+    String what = limit.what();
+    double value = value(signal, device);
+    started.recorder().note(what, signal.dimension(), Reading.of(value));
     long nowNanos = station.clock().nanos();
     long lastNanos =
         readNanos.merge(what, nowNanos, (last, now) -> Double.isNaN(value) ? last : now);
@@ -173,6 +284,21 @@ final class SignalWatch implements Meanwhile {
         && station.logbook().ledger().active(group).contains(device)) {
       throw BenchFault.hold(what + " cannot be read, so its limit cannot be watched");
     }
+  }
+
+  private double voltageV(Campaign.Device device) {
+    return read(voltages, all -> voltage(all, device));
+  }
+
+  private Reading voltage(List<Reading> all, Campaign.Device device) {
+    return all.get(group.devices().indexOf(device))
+        .map(volts -> volts / rig.fixture().voltageGain());
+  }
+
+  private String sensor(Program.Named signal, Campaign.Device device) {
+    return signal.source() == Program.Source.SENSOR
+        ? signal.sensor()
+        : rig.fixture().caseSensors().get(device.position() - 1);
   }
 
   private double celsius(String sensor) {

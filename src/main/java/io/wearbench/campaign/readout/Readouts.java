@@ -100,9 +100,11 @@ public record Readouts(Station station, ReadoutPlan plan, Monitor monitor) {
         .board()
         .filter(board -> plan.needsSmu())
         .ifPresent(
-            board ->
-                new SmuReadout(
-                        station, monitor, board, station.bench().smu().orElseThrow(), plan, sheet)
-                    .take());
+            board -> {
+              new SmuReadout(
+                      station, monitor, board, station.bench().smu().orElseThrow(), plan, sheet)
+                  .take();
+              new LeadCheck(plan, group, station.logbook().ledger()).strikeDoubtful(sheet);
+            });
   }
 }

@@ -47,6 +47,18 @@ public final class Sheet {
     }
   }
 
+  /** NaN if it is absent. */
+  double get(Signal signal) {
+    return values.getOrDefault(signal, Double.NaN);
+  }
+
+  /** Makes a value missing, if it is there. */
+  void strike(Signal signal, String reason) {
+    if (values.remove(signal) != null) {
+      put(signal, new Reading.Missing(reason));
+    }
+  }
+
   /** NaN in {@code y} is a failed reading. */
   public void curve(Curve.Kind kind, @Nullable Double biasV, double[] x, double[] y) {
     List<@Nullable Double> readings = new ArrayList<>();
