@@ -86,7 +86,8 @@ public record Program(Plate plate, double outputV, List<Named> signals, List<Ste
 
     /** How often its steps are run: once, if they only set what the first round has set. */
     public int rounds() {
-      List<Step> distinct = flat(steps).distinct().toList();
+      // There are three things to set, so a fourth step always changes something.
+      List<Step> distinct = flat(steps).distinct().limit(4).toList();
       boolean idle =
           distinct.stream()
                   .allMatch(

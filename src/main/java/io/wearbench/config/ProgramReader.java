@@ -21,11 +21,19 @@ final class ProgramReader {
   private static final List<String> RESERVED = List.of("cycles", "time", "confirm");
   private static final double LONGEST_WAIT_S = 1e7;
 
+  // Only YAML's aliases get this far. They can multiply a list, or make it hold itself.
+  private static final int MOST_STEPS = 100_000;
+  private static final int MOST_DEPTH = 320;
+
   private final Optional<Place> place;
   private final Ratings input;
   private final double maxOutputA;
   private final double maxC;
   private final Map<String, Program.Named> signals = new LinkedHashMap<>();
+
+  private int stepsRead;
+  private int depth;
+  private boolean endless;
 
   private ProgramReader(Section ratings, Optional<Place> place) {
     this.place = place;
@@ -129,7 +137,17 @@ final class ProgramReader {
 
   private List<Program.Step> steps(Value list) {
     List<Program.Step> steps = new ArrayList<>();
+    depth++;
     for (Value item : list.items()) {
+      if (!endless && (++stepsRead > MOST_STEPS || depth > MOST_DEPTH)) {
+        endless = true;
+        item.fault(
+            "these steps hold themselves, or multiply without measure",
+            "Use fewer '*' aliases, and 'repeat' in their place");
+      }
+      if (endless) {
+        break;
+      }
       Section section = item.section();
       List<String> verbs = VERBS.stream().filter(verb -> section.find(verb).isPresent()).toList();
       if (verbs.size() != 1) {
@@ -139,6 +157,7 @@ final class ProgramReader {
       }
       verbs.forEach(verb -> step(verb, section.at(verb), steps));
     }
+    depth--;
     return steps;
   }
 

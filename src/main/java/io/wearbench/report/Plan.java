@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a campaign will do, how long it will take, and what protects it. */
 public record Plan(Setup setup) {
+  private static final double TEN_YEARS_S = 10 * 365.25 * 86_400;
 
   public List<String> lines() {
     Campaign campaign = setup.campaign();
@@ -37,7 +39,13 @@ public record Plan(Setup setup) {
             + setup.rig().source().name()
             + (setup.rig().simulated() ? " (simulated)" : ""));
     section(lines, "Plan", plan());
-    section(lines, "Duration", List.of(new Timetable(campaign).describe()));
+    section(
+        lines,
+        "Duration",
+        List.of(
+            hasEndlessPass()
+                ? "One pass can take more than ten years; check its repeats and waits"
+                : new Timetable(campaign).describe()));
     section(lines, "Instruments", instruments());
     section(lines, "Protection", protection());
     section(lines, "Warnings", warnings());
@@ -51,15 +59,20 @@ public record Plan(Setup setup) {
     json.put("devices", campaign.devices().stream().map(Campaign.Device::name).toList());
     Timetable timetable = new Timetable(campaign);
     double periodS = Timetable.periodS(campaign.groups().get(0));
+    Optional<Age> longest = hasEndlessPass() ? Optional.empty() : timetable.longest();
     json.put("period_s", Double.isFinite(periodS) ? periodS : null);
-    json.put(
-        "max_cycles",
-        timetable.longest().map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
-    json.put("max_duration_s", timetable.longest().map(timetable::secondsFor).orElse(null));
+    json.put("max_cycles", longest.map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
+    json.put("max_duration_s", longest.map(timetable::secondsFor).orElse(null));
     json.put("plan", plan());
     json.put("protection", protection());
     json.put("warnings", warnings());
     return json;
+  }
+
+  /** Nested repeats can multiply to a time that no count of seconds holds. */
+  private boolean hasEndlessPass() {
+    return setup.campaign().stress() instanceof Program program
+        && program.passS(true) > TEN_YEARS_S;
   }
 
   public List<String> warnings() {

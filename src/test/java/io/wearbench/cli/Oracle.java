@@ -186,7 +186,9 @@ record Oracle(Rehearsal run) {
     // A sum of decaying exponentials lies below the one exponential through its two ends.
     double leftK = Math.max(SENSOR_K, coldC - plateC);
     double offS = run.setup.campaign().groups().get(0).cycling().offS();
-    double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), OLDEST_S / offS) - 1);
+    // A Pi's coarse sensor may repeat itself, so one that freezes can be as old as the cooling.
+    double ageS = run.setup.rig().pi().isPresent() && struck("sensor-frozen") ? offS : OLDEST_S;
+    double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), ageS / offS) - 1);
     boolean stale =
         Stream.of("hang", "late-reply", "drop-link", "reboot", "sensor-frozen")
             .anyMatch(this::struck);

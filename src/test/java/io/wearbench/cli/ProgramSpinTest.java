@@ -60,11 +60,34 @@ class ProgramSpinTest {
   @Test
   void checkPlansAPassThatOutlastsEveryClock() {
     assertThat(Invocation.of("check", campaign("{wait: 100 d}", false)).expect(0).out())
-        .contains("times:")
-        .doesNotContain("NaN", "At most -");
+        .contains("more than ten years")
+        .doesNotContain("At most");
+  }
+
+  @Test
+  void checkRefusesStepsThatHoldThemselves() {
+    Path campaign =
+        campaign(
+            "{repeat: {times: 2, steps: &again [{repeat: {times: 2, steps: *again}}]}}", false, 0);
+    assertThat(Invocation.of("check", campaign).expect(2).err()).contains("hold themselves");
+  }
+
+  @Test
+  void checkRefusesStepsThatDoubleWithEachAlias() {
+    StringBuilder steps = new StringBuilder("{repeat: {times: 2, steps: &s0 [{wait: 1 s}]}}");
+    for (int i = 0; i < 24; i++) {
+      String inner = "{repeat: {times: 2, steps: *s" + i + "}}";
+      steps.append(", {repeat: {times: 2, steps: &s%d [%s, %s]}}".formatted(i + 1, inner, inner));
+    }
+    assertThat(Invocation.of("check", campaign(steps.toString(), false, 0)).expect(2).err())
+        .contains("multiply");
   }
 
   private Path campaign(String steps, boolean powered) {
+    return campaign(steps, powered, 4);
+  }
+
+  private Path campaign(String steps, boolean powered, int repeats) {
     Examples examples = new Examples(folder);
     String rig = "rigs/converter-bench.yaml";
     if (!powered) {
@@ -78,7 +101,7 @@ class ProgramSpinTest {
     examples.write(
         rig, examples.text(rig) + "protection: {plate_soak: 0 s, plate_tolerance: 30 K}\n");
     String nested = steps;
-    for (int depth = 0; depth < 4; depth++) {
+    for (int depth = 0; depth < repeats; depth++) {
       nested = "{repeat: {times: 1000000, steps: [" + nested + "]}}";
     }
     return examples

@@ -156,6 +156,22 @@ class SecondReadingTest {
   }
 
   @Test
+  void aWrongReadingOfAHotPlateDuringAHoldTripsNothing() {
+    Rehearsal run =
+        new Rehearsal(examples.campaign("gate-bias"), "drop-link board_a at 5 min for 5 min");
+    change(
+        run,
+        "TRAC:DATA?",
+        "1(\\.\\d+E\\+02)",
+        "2$1",
+        1,
+        () -> !run.events(RunEvent.Kind.HOLD).isEmpty());
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(run.events(RunEvent.Kind.HOLD))
+        .anyMatch(cause -> cause.matches("air is 2.*second reading gave 1.*"));
+  }
+
+  @Test
   void aWrongReadingOfAHotPlateDuringAPauseIsNotedAndTripsNothing() {
     Rehearsal run = new Rehearsal(examples.campaign("gate-bias"));
     change(run, "TRAC:DATA?", "1(\\.\\d+E\\+02)", "2$1", 1, () -> run.summary.snapshot().paused());
@@ -206,7 +222,7 @@ class SecondReadingTest {
           change(
               run,
               "MEAS:CURR?",
-              "^\\+?\\d.*",
+              "^[-+]?\\d.*",
               "4.0000",
               1,
               () ->

@@ -1,13 +1,23 @@
 package io.wearbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.wearbench.campaign.Calibration;
+import io.wearbench.campaign.Station;
+import io.wearbench.campaign.Supervisor;
+import io.wearbench.campaign.ledger.Ledger;
+import io.wearbench.campaign.ledger.Logbook;
 import io.wearbench.config.Setup;
 import io.wearbench.config.SetupReader;
+import io.wearbench.link.MemoryTransport;
+import io.wearbench.physics.DiodeFit;
 import io.wearbench.records.BaselineFixed;
 import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.Measured;
 import io.wearbench.records.RunEvent;
+import io.wearbench.records.RunState;
+import io.wearbench.records.RunSummary;
 import io.wearbench.records.Signal;
 import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
@@ -16,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -80,6 +91,61 @@ class WrongDigitTest {
         name + ": " + digits + " changed digits, of which " + holds + " held the run");
     assertThat(harms).isEmpty();
     assertThat(digits).hasValueGreaterThan(MOMENTS * lines.size() / 2);
+  }
+
+  @Test
+  void itSpoilsNoCalibration() {
+    Setup read = SetupReader.read(new Examples(folder).campaign("modules"));
+    Setup setup = new Setup(read.campaign(), read.rig().withoutTemperatureHolds());
+    Rehearsal clean = new Rehearsal(setup, 1, List.of());
+    Map<String, DiodeFit> sound = calibrated(clean);
+    long endMs = clean.clock.epochMs();
+    for (String instrument : setup.rig().instruments().keySet()) {
+      for (int moment = 0; moment < Study.seeds(1, 20); moment++) {
+        Rehearsal run = new Rehearsal(setup, 1, List.of());
+        // The plate is read for the fit in the last ten seconds of a step.
+        long atMs = moment % 2 == 0 ? endMs - 1000 - 400 * moment : endMs * moment / 20;
+        run.onLine =
+            (to, line) -> {
+              if (run.clock.epochMs() >= atMs && run.truth("fault").isEmpty()) {
+                run.bench.schedule(Fault.parse("wrong-digit " + instrument));
+              }
+              return line;
+            };
+        // 0.1 % of a slope is 0.1 K in a swing of 100 K.
+        calibrated(run)
+            .forEach(
+                (device, fit) ->
+                    assertThat(fit.line().slopeVPerK())
+                        .as("%s", run.truth("digit_changed"))
+                        .isCloseTo(sound.get(device).line().slopeVPerK(), withinPercentage(0.1)));
+      }
+    }
+  }
+
+  private static Map<String, DiodeFit> calibrated(Rehearsal run) {
+    Rigging rigging =
+        Rigging.of(
+            run.setup,
+            run.clock,
+            Optional.empty(),
+            unit -> new MemoryTransport(run.tapped(unit.name()), run.clock),
+            run.bench::header);
+    run.summary = new RunSummary(rigging.started(true, 1));
+    Station station =
+        rigging.station(
+            new Logbook(
+                new Ledger(run.setup.campaign(), amended -> null), run.summary, run, run.clock),
+            run.inbox);
+    Calibration calibration = new Calibration(station, celsius -> {});
+    new Supervisor(
+            station,
+            calibration,
+            rigging.safeState(),
+            new Supervisor.Options(Optional.empty(), false, true, () -> {}))
+        .run();
+    assertThat(run.state()).as("%s", run.truth("digit_changed")).isEqualTo(RunState.FINISHED);
+    return calibration.fits();
   }
 
   @Test

@@ -86,6 +86,13 @@ final class HostChannel {
     }
   }
 
+  /** Takes a voltage that was read with no current. One that has not fallen was frozen before. */
+  void cool(double voltageV) {
+    if (voltageV == lastV) {
+      forgetVoltage();
+    }
+  }
+
   /** The last voltage is too old to stand for the end of the heating. */
   void forgetVoltage() {
     vOnV = Double.NaN;

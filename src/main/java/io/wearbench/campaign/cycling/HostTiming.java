@@ -270,11 +270,15 @@ final class HostTiming implements CycleTiming {
   /** True if it should have ended at a temperature, and did not. */
   private boolean phase(long endNanos, boolean hot, Monitor monitor) {
     BooleanSupplier reached = () -> isReached(hot, monitor);
-    scanUntil(
-        endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : Double.POSITIVE_INFINITY, reached);
+    // A coarse voltmeter's readings may repeat under load, so only the cooling shows it frozen.
+    double coldEveryS = voltmeter.isCoarse() ? SCAN_EVERY_S : Double.POSITIVE_INFINITY;
+    scanUntil(endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
     monitor.temperatures().hurry(true);
-    scanUntil(endNanos, hot ? 0 : Double.POSITIVE_INFINITY, reached);
+    scanUntil(endNanos, hot ? 0 : coldEveryS, reached);
     monitor.temperatures().hurry(false);
+    if (!hot) {
+      Objects.requireNonNull(scan).setInterval(Double.POSITIVE_INFINITY);
+    }
     return group.cycling().between().isPresent() && !overVoltage && !reached.getAsBoolean();
   }
 
@@ -302,6 +306,11 @@ final class HostTiming implements CycleTiming {
   }
 
   private void takeVoltages(List<Reading> readings) {
+    if (hotEnd != null
+        && !scanBeganHot
+        && Clock.toSeconds(clock.nanos() - hotEnd.nanos()) > RAMP_S) {
+      takeColdVoltages(readings);
+    }
     Monitor monitor = heating;
     if (monitor == null || !scanBeganHot || overVoltage) {
       return;
@@ -345,6 +354,14 @@ final class HostTiming implements CycleTiming {
                   : hot.suspected(Suspicion.unlessRepeated("T_j of " + device.name()));
             }
           });
+    }
+  }
+
+  private void takeColdVoltages(List<Reading> readings) {
+    for (int i = 0; i < readings.size(); i++) {
+      if (!Diagnosis.isNearZero(readings.get(i).orNaN(), group)) {
+        Objects.requireNonNull(channels.get(group.devices().get(i))).cool(readings.get(i).orNaN());
+      }
     }
   }
 

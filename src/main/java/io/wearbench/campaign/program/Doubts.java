@@ -147,7 +147,8 @@ final class Doubts {
               + " does not bear out; check its sense leads");
     } else if (collapsed
         && ledger.active(group).size() > 1
-        && Math.abs(readings.loadV()) < COLLAPSED_SHARE * usualV) {
+        && Math.abs(readings.loadV()) + Math.abs(readings.unexplainedV())
+            < COLLAPSED_SHARE * usualV) {
       String all =
           signal.label() + " of every device has collapsed; check the supply and the cables";
       if (!verdict.causes().contains(all)) {

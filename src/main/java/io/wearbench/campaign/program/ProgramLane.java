@@ -232,6 +232,10 @@ public final class ProgramLane implements Lane {
         fed && wanted.stream().anyMatch(signal -> signal.source() == Program.Source.VOLTAGE)
             ? signals().frozen(ledger.active(group), readings)
             : List.of();
+    if (fed && !frozen.containsAll(readings.repeating())) {
+      // A voltage that stood still has come back to life, so what it showed may be old.
+      readings = signals().measure(wanted, ledger.active(group));
+    }
     sleepUntil(endNanos, () -> false, monitor);
     if (loadA > 0 && !signals().isLoadOn()) {
       throw BenchFault.hold(
