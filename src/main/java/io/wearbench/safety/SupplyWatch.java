@@ -5,6 +5,7 @@ import io.wearbench.instrument.HeatingSupply;
 import io.wearbench.instrument.Pending;
 import io.wearbench.time.Clock;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Switches the heating supply, and holds what it reports against what it was told. */
@@ -63,19 +64,18 @@ public final class SupplyWatch {
    */
   private static Suspicion stopped(HeatingSupply supply, boolean wentOff) {
     Supplier<Pending<Suspicion.Answer>> ask =
-        () ->
-            supply
-                .status()
-                .map(
-                    second ->
-                        Suspicion.Answer.of(
-                            second.interlockOpen()
-                                || second.tripped()
-                                || (wentOff && !second.outputOn()),
-                            "no such fault"));
+        again(
+            supply,
+            second -> second.interlockOpen() || second.tripped() || (wentOff && !second.outputOn()),
+            "no such fault");
     return new Suspicion(
         supply.name() + " status",
         Optional.of(new Suspicion.Question(supply.name(), wentOff, ask)));
+  }
+
+  private static Supplier<Pending<Suspicion.Answer>> again(
+      HeatingSupply supply, Predicate<HeatingSupply.Status> agrees, String otherwise) {
+    return () -> supply.status().map(second -> Suspicion.Answer.of(agrees.test(second), otherwise));
   }
 
   static void checkLimit(HeatingSupply supply, CurrentRules current, HeatingSupply.Status status) {
@@ -164,14 +164,10 @@ public final class SupplyWatch {
               Suspicion.asking(
                   supply.name() + " output",
                   supply.name(),
-                  () ->
-                      supply
-                          .status()
-                          .map(
-                              second ->
-                                  Suspicion.Answer.of(
-                                      second.outputOn() || current.flows(second.currentA().orNaN()),
-                                      "that it is off"))));
+                  again(
+                      supply,
+                      second -> second.outputOn() || current.flows(second.currentA().orNaN()),
+                      "that it is off")));
     }
     flowedWhileOff = flows;
     if (supply.hasWatchdog() && !status.watchdogArmed()) {

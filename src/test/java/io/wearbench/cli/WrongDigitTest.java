@@ -104,7 +104,7 @@ class WrongDigitTest {
       for (int moment = 0; moment < Study.seeds(1, 20); moment++) {
         Rehearsal run = new Rehearsal(setup, 1, List.of());
         // The plate is read for the fit in the last ten seconds of a step.
-        long atMs = moment % 2 == 0 ? endMs - 1000 - 400 * moment : endMs * moment / 20;
+        long atMs = moment % 2 == 0 ? endMs - 1000 - 400L * moment : endMs * moment / 20;
         run.onLine =
             (to, line) -> {
               if (run.clock.epochMs() >= atMs && run.truth("fault").isEmpty()) {
