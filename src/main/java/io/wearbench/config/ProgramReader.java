@@ -22,7 +22,8 @@ final class ProgramReader {
   private static final double LONGEST_WAIT_S = 1e7;
 
   // Only YAML's aliases get this far. They can multiply a list, or make it hold itself.
-  private static final int MOST_STEPS = 100_000;
+  // A step weighs as much as it lies deep, since it is kept with its whole path of keys.
+  private static final int MOST_WEIGHT = 400_000;
   private static final int MOST_DEPTH = 320;
 
   private final Optional<Place> place;
@@ -31,7 +32,7 @@ final class ProgramReader {
   private final double maxC;
   private final Map<String, Program.Named> signals = new LinkedHashMap<>();
 
-  private int stepsRead;
+  private int weight;
   private int depth;
   private boolean endless;
 
@@ -58,7 +59,13 @@ final class ProgramReader {
             part.get("output_voltage").positive(Dimension.VOLTAGE),
             List.copyOf(reader.signals.values()),
             reader.steps(section.get("steps")));
-    if (program.passS(false) < 1) {
+    if (reader.endless) {
+      section
+          .at("steps")
+          .fault(
+              "these steps hold themselves, or multiply without measure",
+              "Use fewer '*' aliases, and 'repeat' in their place");
+    } else if (program.passS(false) < 1) {
       section.at("steps").fault("a pass would take no time", "Add a 'wait' of 1 s or more");
     }
     place.ifPresent(
@@ -139,12 +146,8 @@ final class ProgramReader {
     List<Program.Step> steps = new ArrayList<>();
     depth++;
     for (Value item : list.items()) {
-      if (!endless && (++stepsRead > MOST_STEPS || depth > MOST_DEPTH)) {
-        endless = true;
-        item.fault(
-            "these steps hold themselves, or multiply without measure",
-            "Use fewer '*' aliases, and 'repeat' in their place");
-      }
+      weight += depth;
+      endless |= weight > MOST_WEIGHT || depth > MOST_DEPTH;
       if (endless) {
         break;
       }
