@@ -21,11 +21,20 @@ final class ProgramReader {
   private static final List<String> RESERVED = List.of("cycles", "time", "confirm");
   private static final double LONGEST_WAIT_S = 1e7;
 
+  // Only YAML's aliases get this far. They can multiply a list, or make it hold itself.
+  // A step weighs as much as it lies deep, since it is kept with its whole path of keys.
+  private static final int MOST_WEIGHT = 400_000;
+  private static final int MOST_DEPTH = 320;
+
   private final Optional<Place> place;
   private final Ratings input;
   private final double maxOutputA;
   private final double maxC;
   private final Map<String, Program.Named> signals = new LinkedHashMap<>();
+
+  private int weight;
+  private int depth;
+  private boolean endless;
 
   private ProgramReader(Section ratings, Optional<Place> place) {
     this.place = place;
@@ -50,7 +59,13 @@ final class ProgramReader {
             part.get("output_voltage").positive(Dimension.VOLTAGE),
             List.copyOf(reader.signals.values()),
             reader.steps(section.get("steps")));
-    if (program.passS(false) < 1) {
+    if (reader.endless) {
+      section
+          .at("steps")
+          .fault(
+              "these steps hold themselves, or multiply without measure",
+              "Use fewer '*' aliases, and 'repeat' in their place");
+    } else if (program.passS(false) < 1) {
       section.at("steps").fault("a pass would take no time", "Add a 'wait' of 1 s or more");
     }
     place.ifPresent(
@@ -129,7 +144,13 @@ final class ProgramReader {
 
   private List<Program.Step> steps(Value list) {
     List<Program.Step> steps = new ArrayList<>();
+    depth++;
     for (Value item : list.items()) {
+      weight += depth;
+      endless |= weight > MOST_WEIGHT || depth > MOST_DEPTH;
+      if (endless) {
+        break;
+      }
       Section section = item.section();
       List<String> verbs = VERBS.stream().filter(verb -> section.find(verb).isPresent()).toList();
       if (verbs.size() != 1) {
@@ -139,6 +160,7 @@ final class ProgramReader {
       }
       verbs.forEach(verb -> step(verb, section.at(verb), steps));
     }
+    depth--;
     return steps;
   }
 

@@ -17,6 +17,7 @@ import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.Monitor;
 import io.wearbench.safety.Poll;
 import io.wearbench.safety.SupplyWatch;
+import io.wearbench.safety.Suspicion;
 import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -168,13 +169,19 @@ final class HostTiming implements CycleTiming {
     }
     boolean timedOut = phase(startNanos + Clock.toNanos(drive.onS()), true, monitor);
     HeatingSupply.Status last = station.guard().await(watched.status());
+    if (!overVoltage && !watched.isSteady()) {
+      // One more status tells a wrong digit from a real change.
+      last = station.guard().await(watched.status());
+    }
     heating = null;
     HotEnd end =
-        new HotEnd(last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut);
+        overVoltage
+            ? new HotEnd(last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut)
+            : new HotEnd(watched.filteredA(), watched.filteredV(), clock.nanos(), timedOut);
     double sinceScanS = Clock.toSeconds(end.nanos() - scannedNanos);
     for (HostChannel channel : channels.values()) {
       if (sinceScanS > MAX_AGE_S) {
-        channel.heat(Double.NaN, 0, 0);
+        channel.forgetVoltage();
       }
       channel.endHeating(caseC(channel, monitor), end.currentA(), sinceScanS);
     }
@@ -263,11 +270,15 @@ final class HostTiming implements CycleTiming {
   /** True if it should have ended at a temperature, and did not. */
   private boolean phase(long endNanos, boolean hot, Monitor monitor) {
     BooleanSupplier reached = () -> isReached(hot, monitor);
-    scanUntil(
-        endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : Double.POSITIVE_INFINITY, reached);
+    // A coarse voltmeter's readings may repeat under load, so only the cooling shows it frozen.
+    double coldEveryS = voltmeter.isCoarse() ? SCAN_EVERY_S : Double.POSITIVE_INFINITY;
+    scanUntil(endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
     monitor.temperatures().hurry(true);
-    scanUntil(endNanos, hot ? 0 : Double.POSITIVE_INFINITY, reached);
+    scanUntil(endNanos, hot ? 0 : coldEveryS, reached);
     monitor.temperatures().hurry(false);
+    if (!hot) {
+      Objects.requireNonNull(scan).setInterval(Double.POSITIVE_INFINITY);
+    }
     return group.cycling().between().isPresent() && !overVoltage && !reached.getAsBoolean();
   }
 
@@ -295,6 +306,11 @@ final class HostTiming implements CycleTiming {
   }
 
   private void takeVoltages(List<Reading> readings) {
+    if (hotEnd != null
+        && !scanBeganHot
+        && Clock.toSeconds(clock.nanos() - hotEnd.nanos()) > RAMP_S) {
+      takeColdVoltages(readings);
+    }
     Monitor monitor = heating;
     if (monitor == null || !scanBeganHot || overVoltage) {
       return;
@@ -305,7 +321,12 @@ final class HostTiming implements CycleTiming {
       Campaign.Device device = group.devices().get(i);
       HostChannel channel = Objects.requireNonNull(channels.get(device));
       monitor.recorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
-      channel.heat(readings.get(i).orNaN(), drive.currentA(), seconds);
+      channel.heat(
+          scannedNanos,
+          readings.get(i).orNaN(),
+          group.limits().deviceVoltageV(),
+          drive.currentA(),
+          seconds);
       overVoltage |= channel.vOnV() > group.limits().deviceVoltageV();
     }
     boolean dead =
@@ -322,13 +343,25 @@ final class HostTiming implements CycleTiming {
           (device, channel) -> {
             double junctionC = channel.junctionC(caseC(channel, monitor));
             if (junctionC > group.limits().junctionC()) {
-              throw BenchFault.overLimit(
-                  "T_j of " + device.name(),
-                  Dimension.TEMPERATURE,
-                  junctionC,
-                  group.limits().junctionC());
+              BenchFault hot =
+                  BenchFault.overLimit(
+                      "T_j of " + device.name(),
+                      Dimension.TEMPERATURE,
+                      junctionC,
+                      group.limits().junctionC());
+              throw channel.isChecked()
+                  ? hot
+                  : hot.suspected(Suspicion.unlessRepeated("T_j of " + device.name()));
             }
           });
+    }
+  }
+
+  private void takeColdVoltages(List<Reading> readings) {
+    for (int i = 0; i < readings.size(); i++) {
+      if (!Diagnosis.isNearZero(readings.get(i).orNaN(), group)) {
+        Objects.requireNonNull(channels.get(group.devices().get(i))).cool(readings.get(i).orNaN());
+      }
     }
   }
 
