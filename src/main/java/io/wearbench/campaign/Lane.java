@@ -38,6 +38,11 @@ public interface Lane {
     return false;
   }
 
+  /** Whether a step is recorded only if it runs to its end. A full disk lets such a step finish. */
+  default boolean isRecordedWhole() {
+    return false;
+  }
+
   /** The bench is wanted at rest. A step that loses nothing by ending early does so. */
   default void windUp() {}
 

@@ -119,7 +119,10 @@ final class Plates {
 
   private void park(ChillerWatch watch, String why) {
     try {
-      station.logbook().note(RunEvent.Kind.INSTRUMENT, setBack(watch) + why);
+      station
+          .logbook()
+          .note(
+              RunEvent.Kind.INSTRUMENT, watch.park(station.bench().connection(watch.name())) + why);
       parked.add(watch.name());
     } catch (InstrumentException e) {
       if (parkingFailed.add(watch.name())) {
@@ -129,17 +132,6 @@ final class Plates {
                 RunEvent.Kind.UNSAFE,
                 watch.name() + " may still be heating (" + e.getMessage() + ")");
       }
-    }
-  }
-
-  /** Tries twice: at a run's end there is no later chance, and one reply may have a wrong digit. */
-  private String setBack(ChillerWatch watch) {
-    try {
-      prepare(watch);
-      return watch.park();
-    } catch (InstrumentException first) {
-      prepare(watch);
-      return watch.park();
     }
   }
 

@@ -59,9 +59,7 @@ public final class Rotation implements Profile {
 
   /** Stress that goes on for hours must stop as soon as it cannot be recorded. */
   private long watchJournal() {
-    if (lanes.stream()
-        .noneMatch(
-            lane -> isBusy(lane) && lane.group().stress() instanceof io.wearbench.config.Cycling)) {
+    if (lanes.stream().noneMatch(lane -> isBusy(lane) && lane.isRecordedWhole())) {
       station.requireJournal();
     }
     return Clock.NEVER;

@@ -145,7 +145,7 @@ public final class Supervisor {
     if (logbook.ledger().isFinished()) {
       return;
     }
-    logbook.commitAsides();
+
     station.inbox().stepEndsAt(Clock.NEVER);
     station.inbox().tick();
     long untilNanos = station.clock().nanosAfter(retries.waitS());
@@ -293,7 +293,7 @@ public final class Supervisor {
         logbook.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = station.clock().nanosAfter(RETRY_S);
       }
-      logbook.commitAsides();
+
       station.clock().dawdle();
       station.clock().sleepUntil(station.clock().nanosAfter(LOOK_FOR_PERSON_S));
     }

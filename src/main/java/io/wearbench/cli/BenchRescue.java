@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
 /**
  * Makes a run's bench safe when no controller can take the run over. It needs nothing but the rig
@@ -84,9 +85,13 @@ record BenchRescue(Path folder, Console console) {
 
   private static Optional<String> turnDown(Rigging rigging, Chiller chiller, double plannedC) {
     Connection connection = rigging.bench().connection(chiller.name());
-    connection.identify();
-    connection.prepare();
-    double setC = rigging.guard().await(chiller.status()).setPointC().orNaN();
+    double setC = Double.NaN;
+    try {
+      connection.identify();
+      setC = rigging.guard().await(chiller.status()).setPointC().orNaN();
+    } catch (InstrumentException e) {
+      LoggerFactory.getLogger(BenchRescue.class).debug("an unknown set-point counts as hot", e);
+    }
     ChillerWatch plate =
         new ChillerWatch(
             chiller,
@@ -94,7 +99,7 @@ record BenchRescue(Path folder, Console console) {
             rigging.setup().rig().protection(),
             new FlightRecorder(rigging.clock(), rigging.gauges()),
             rigging.clock());
-    return plate.heats() ? Optional.of(plate.park()) : Optional.empty();
+    return plate.heats() ? Optional.of(plate.park(connection)) : Optional.empty();
   }
 
   /** The rig of a finished run may be doing other work by now. */

@@ -4,6 +4,8 @@ import io.wearbench.config.Rig;
 import io.wearbench.input.Dimension;
 import io.wearbench.input.Words;
 import io.wearbench.instrument.Chiller;
+import io.wearbench.instrument.Connection;
+import io.wearbench.instrument.InstrumentException;
 import io.wearbench.instrument.Meanwhile;
 import io.wearbench.time.Clock;
 import java.util.Optional;
@@ -82,10 +84,23 @@ public final class ChillerWatch {
     return hottestC > HOT_ABOVE_C;
   }
 
-  /** Returns what it did, in words. */
-  public String park() {
-    chiller.setTemperature(PARKED_C);
+  /**
+   * Sets it back to room temperature, and returns that in words. It tries twice, since there may be
+   * no later chance and one reply may have a wrong digit.
+   */
+  public String park(Connection connection) {
+    try {
+      setBack(connection);
+    } catch (InstrumentException first) {
+      setBack(connection);
+    }
     return name() + " is set back to " + celsius(PARKED_C);
+  }
+
+  private void setBack(Connection connection) {
+    connection.identify();
+    connection.prepare();
+    chiller.setTemperature(PARKED_C);
   }
 
   Meanwhile poll() {

@@ -8,6 +8,7 @@ import io.wearbench.records.DeviceEnded;
 import io.wearbench.records.RunState;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Study;
+import io.wearbench.time.Clock;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,13 +40,17 @@ class OtherKindsFaultsTest {
     Examples examples = new Examples(folder);
     Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
     AtomicInteger digits = new AtomicInteger();
+    AtomicInteger fullDisks = new AtomicInteger();
+    double soundS = Clock.toSeconds(new Rehearsal(setup, 0, List.of()).run().clock.nanos());
     List<RunState> endings =
         IntStream.range(0, campaigns)
             .parallel()
             .mapToObj(
                 seed -> {
                   List<String> faults = RandomFaultsTest.faults(setup, seed);
-                  Rehearsal run = new Rehearsal(setup, seed, faults).run();
+                  Rehearsal run = new Rehearsal(setup, seed, faults);
+                  FullDisk disk = FullDisk.atRandom(run, seed, soundS);
+                  run.run();
                   run.clock.sleepUntil(
                       run.clock.nanosAfter(
                           run.safety.confirmed() ? 0 : setup.rig().protection().watchdogS()));
@@ -70,11 +75,22 @@ class OtherKindsFaultsTest {
                                               "(device-.*|gate-leak|die-attach) "
                                                   + end.device()
                                                   + " .*")));
+                  assertThat(disk.violations()).as(label).isEmpty();
+                  fullDisks.addAndGet(disk.hasHeld() ? 1 : 0);
                   digits.addAndGet(run.truth("digit_changed").size());
                   return run.state();
                 })
             .toList();
-    System.out.println(name + ": " + campaigns + " campaigns, with " + digits + " changed digits");
+    System.out.println(
+        name
+            + ": "
+            + campaigns
+            + " campaigns, with "
+            + digits
+            + " changed digits and "
+            + fullDisks
+            + " holds for a full disk");
+    assertThat(fullDisks).hasPositiveValue();
     assertThat(digits).hasPositiveValue();
     assertThat(endings)
         .isSubsetOf(RunState.FINISHED, RunState.TRIPPED)

@@ -45,23 +45,33 @@ class RandomFaultsTest {
     Map<RunState, Integer> endings = new ConcurrentSkipListMap<>();
     Queue<String> violations = new ConcurrentLinkedQueue<>();
     AtomicInteger digits = new AtomicInteger();
+    AtomicInteger fullDisks = new AtomicInteger();
     IntStream.range(0, CAMPAIGNS + CAMPAIGNS / 10)
         .parallel()
         .forEach(
             seed -> {
               Setup setup = setups.get(seed < CAMPAIGNS ? seed % 4 / 3 : 2);
               List<String> faults = faults(setup, seed);
-              Rehearsal run = new Rehearsal(setup, seed, faults).run();
+              Rehearsal run = new Rehearsal(setup, seed, faults);
+              FullDisk disk = FullDisk.atRandom(run, seed, 300);
+              run.run();
               String label = "seed " + seed + " " + faults + ": ";
-              new Oracle(run)
-                  .violations().stream()
-                      .limit(1)
-                      .forEach(violation -> violations.add(label + violation));
+              fullDisks.addAndGet(disk.hasHeld() ? 1 : 0);
+              Stream.concat(new Oracle(run).violations().stream(), disk.violations().stream())
+                  .limit(1)
+                  .forEach(violation -> violations.add(label + violation));
               endings.merge(run.state(), 1, Integer::sum);
               digits.addAndGet(run.truth("digit_changed").size());
             });
     System.out.println(
-        "Random faults ended in " + endings + ", with " + digits + " changed digits");
+        "Random faults ended in "
+            + endings
+            + ", with "
+            + digits
+            + " changed digits and "
+            + fullDisks
+            + " holds for a full disk");
+    assertThat(fullDisks).hasValueGreaterThan(CAMPAIGNS / 20);
     assertThat(digits).hasValueGreaterThan(CAMPAIGNS / 4);
     assertThat(violations).isEmpty();
     assertThat(endings).containsOnlyKeys(RunState.FINISHED, RunState.TRIPPED);

@@ -107,6 +107,11 @@ public final class CyclingLane implements Lane {
   }
 
   @Override
+  public boolean isRecordedWhole() {
+    return true;
+  }
+
+  @Override
   public boolean holdsSupply() {
     return endEpochMs.isPresent() && timing.isHeating();
   }

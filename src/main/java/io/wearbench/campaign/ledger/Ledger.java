@@ -181,6 +181,11 @@ public final class Ledger {
     return untilMs == null || untilMs > epochMs ? Double.NaN : (epochMs - untilMs) / 1000.0;
   }
 
+  /** The wall clock has stepped, so the times at which stress ended step with it. */
+  void moveClock(long stepMs) {
+    stressedUntilMs.replaceAll((group, untilMs) -> untilMs + stepMs);
+  }
+
   /** The hottest that any of the run's campaigns sets the group's plate to. */
   public double hottestPlateC(Group group) {
     return hottestPlatesC.getOrDefault(group.name(), Double.NaN);

@@ -1,6 +1,7 @@
 package io.wearbench.campaign.ledger;
 
 import io.wearbench.config.GateStress;
+import io.wearbench.config.Group;
 import io.wearbench.input.Words;
 import io.wearbench.records.Amended;
 import io.wearbench.records.BaselineFixed;
@@ -30,12 +31,16 @@ public final class Logbook {
   private final Clock clock;
   private volatile boolean sealed;
 
+  /** The wall clock less the monotonic clock, as last seen. */
+  private long wallOffsetMs;
+
   /** {@code ledger} and {@code summary} already hold what was recorded before. */
   public Logbook(Ledger ledger, RunSummary summary, Recorder recorder, Clock clock) {
     this.ledger = ledger;
     this.summary = summary;
     this.recorder = recorder;
     this.clock = clock;
+    this.wallOffsetMs = wallOffsetMs();
   }
 
   public Ledger ledger() {
@@ -52,6 +57,14 @@ public final class Logbook {
 
   public Optional<String> blockage() {
     return recorder.blockage();
+  }
+
+  /**
+   * The time since the group's last stress, whatever the wall clock has done; NaN if it had none.
+   */
+  public double restS(Group group) {
+    followWallClock();
+    return ledger.restS(group, clock.epochMs());
   }
 
   public void note(RunEvent.Kind kind, String message) {
@@ -94,9 +107,18 @@ public final class Logbook {
     return sealed;
   }
 
-  public void commitAsides() {}
+  private void followWallClock() {
+    long nowMs = wallOffsetMs();
+    ledger.moveClock(nowMs - wallOffsetMs);
+    wallOffsetMs = nowMs;
+  }
+
+  private long wallOffsetMs() {
+    return clock.epochMs() - clock.nanos() / 1_000_000;
+  }
 
   private void store(List<Entry> entries) {
+    followWallClock();
     List<Entry> all = new ArrayList<>();
 
     entries.forEach(entry -> add(entry, all));

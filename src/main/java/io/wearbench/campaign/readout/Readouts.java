@@ -34,7 +34,7 @@ public record Readouts(Station station, ReadoutPlan plan, Monitor monitor) {
             own.forEach(
                 sheet -> {
                   if (!ledger.age(sheet.device()).equals(Age.ZERO)) {
-                    sheet.put(Signal.REST, ledger.restS(lane.group(), station.clock().epochMs()));
+                    sheet.put(Signal.REST, station.logbook().restS(lane.group()));
                   }
                   measure(lane.group(), sheet);
                 }));

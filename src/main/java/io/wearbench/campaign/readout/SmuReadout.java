@@ -82,7 +82,12 @@ record SmuReadout(
 
   private Reading swept(ReadoutPlan.Vth vTh) {
     double[] gateV = unboxed(vTh.sweepV());
-    double[] drainA = sweep(gateV, voltageV -> smu.forceVoltage(voltageV, vTh.sweepLimitA()));
+    // V_th follows from two of these points, so one wrong digit must not reach either.
+    double[] drainA =
+        sweep(
+            gateV,
+            voltageV -> smu.forceVoltage(voltageV, vTh.sweepLimitA()),
+            () -> Reading.median(smu::measureCurrentA));
     sheet.curve(Curve.Kind.THRESHOLD, null, gateV, drainA);
     OptionalDouble found = Threshold.at(gateV, drainA, vTh.currentA());
     return found.isPresent()
@@ -112,7 +117,12 @@ record SmuReadout(
           Curve.Kind.TRANSFER,
           drainV,
           gateV,
-          whileOn(() -> sweep(gateV, voltageV -> board.wireSmu(Board.Wiring.DRAIN, voltageV))));
+          whileOn(
+              () ->
+                  sweep(
+                      gateV,
+                      voltageV -> board.wireSmu(Board.Wiring.DRAIN, voltageV),
+                      smu::measureCurrentA)));
     }
   }
 
@@ -126,15 +136,19 @@ record SmuReadout(
           gateV,
           drainV,
           whileOn(
-              () -> sweep(drainV, voltageV -> smu.forceVoltage(voltageV, family.currentLimitA()))));
+              () ->
+                  sweep(
+                      drainV,
+                      voltageV -> smu.forceVoltage(voltageV, family.currentLimitA()),
+                      smu::measureCurrentA)));
     }
   }
 
-  private double[] sweep(double[] voltagesV, DoubleConsumer set) {
+  private double[] sweep(double[] voltagesV, DoubleConsumer set, Supplier<Reading> measure) {
     double[] currentsA = new double[voltagesV.length];
     for (int i = 0; i < voltagesV.length; i++) {
       set.accept(voltagesV[i]);
-      currentsA[i] = smu.measureCurrentA().orNaN();
+      currentsA[i] = measure.get().orNaN();
     }
     return currentsA;
   }
