@@ -101,6 +101,8 @@ final class Commissioning {
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
     profile.salvage();
     checkLatches();
+    // A hot chamber is stress too.
+    station.requireJournal();
     // Before the contacts that hold, since a flow switch closes only once the pump runs.
     plates.start(profile::plateC);
     boards.forEach(
@@ -116,7 +118,6 @@ final class Commissioning {
         .guard()
         .watch(List.of(ContactWatch.ofAll(bench, rig, recorder, station.clock()), station.inbox()));
     station.guard().tick();
-    station.requireJournal();
     identify();
     prepare();
     prove();

@@ -5,6 +5,7 @@ import io.wearbench.config.Group;
 import io.wearbench.instrument.Chiller;
 import io.wearbench.instrument.InstrumentException;
 import io.wearbench.records.RunEvent;
+import io.wearbench.safety.BenchFault;
 import io.wearbench.safety.ChillerWatch;
 import io.wearbench.safety.FlightRecorder;
 import io.wearbench.safety.IdleTemperatures;
@@ -26,8 +27,8 @@ import java.util.function.ToDoubleFunction;
 final class Plates {
   private static final double LOOK_EVERY_S = 10;
 
-  /** Long enough to move a plug or restart a meter. */
-  private static final double LONGEST_BLIND_S = 300;
+  /** Long enough to move a plug, restart a meter or free some disk space. */
+  private static final double TURN_DOWN_AFTER_S = 300;
 
   private final Station station;
   private final IdleTemperatures sensors;
@@ -35,6 +36,7 @@ final class Plates {
   private final Map<ChillerWatch, Group> watches = new LinkedHashMap<>();
   private final Set<String> parked = new HashSet<>();
   private final Set<String> parkingFailed = new HashSet<>();
+  private long unrecordedSinceNanos = Clock.NEVER;
   private long lookNanos;
 
   Plates(Station station, FlightRecorder recorder) {
@@ -64,6 +66,7 @@ final class Plates {
   }
 
   void start(ToDoubleFunction<Group> plateC) {
+    watches.keySet().forEach(this::requireSensorIfTurnedDown);
     sensors.forget();
     watches.forEach(
         (watch, group) -> {
@@ -76,7 +79,8 @@ final class Plates {
 
   /**
    * To be called while the run waits, since a plate stays hot then. Trips on a sensor's limit, and
-   * turns down a plate whose sensor stays unreadable. Returns when to call again.
+   * turns down a plate if its sensor stays unreadable or the disk stays full. Returns when to call
+   * again.
    */
   long watchIdle() {
     Clock clock = station.clock();
@@ -88,15 +92,20 @@ final class Plates {
       Set<String> read = sensors.look();
       lookNanos = clock.nanosAfter(LOOK_EVERY_S);
       for (ChillerWatch watch : hot) {
-        String sensor = Objects.requireNonNull(watches.get(watch)).string().reference();
+        String sensor = sensorOf(watch);
         if (sensor.isEmpty() || read.contains(sensor)) {
           blindSinceNanos.remove(watch.name());
-        } else if (Clock.toSeconds(
-                clock.nanos()
-                    - blindSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))
-            > LONGEST_BLIND_S) {
+        } else if (isLongAgo(
+            blindSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
           park(watch, ", since the sensor " + sensor + " cannot be read");
         }
+      }
+      unrecordedSinceNanos =
+          station.logbook().blockage().isEmpty()
+              ? Clock.NEVER
+              : Math.min(unrecordedSinceNanos, clock.nanos());
+      if (isLongAgo(unrecordedSinceNanos)) {
+        hot().forEach(watch -> park(watch, ", since nothing can be recorded"));
       }
     }
     return lookNanos;
@@ -105,10 +114,31 @@ final class Plates {
   /** The monitor has read every sensor. */
   void watched() {
     blindSinceNanos.clear();
+    unrecordedSinceNanos = Clock.NEVER;
   }
 
   void park() {
     hot().forEach(watch -> park(watch, ""));
+  }
+
+  /**
+   * A plate that was turned down for its sensor is not heated again while that stays unreadable.
+   */
+  private void requireSensorIfTurnedDown(ChillerWatch watch) {
+    if (parked.contains(watch.name())
+        && blindSinceNanos.containsKey(watch.name())
+        && !sensors.look().contains(sensorOf(watch))) {
+      throw BenchFault.hold(
+          "the sensor " + sensorOf(watch) + " cannot be read, so " + watch.name() + " stays cool");
+    }
+  }
+
+  private String sensorOf(ChillerWatch watch) {
+    return Objects.requireNonNull(watches.get(watch)).string().reference();
+  }
+
+  private boolean isLongAgo(long nanos) {
+    return Clock.toSeconds(station.clock().nanos() - nanos) > TURN_DOWN_AFTER_S;
   }
 
   private List<ChillerWatch> hot() {

@@ -177,7 +177,11 @@ public final class Rotation implements Profile {
     if (!isBusy(lane)
         && lanes.stream()
             .noneMatch(other -> other.holdsSupply() && supply(other).equals(supply(lane)))) {
-      station.requireJournal();
+      // The hold waits until the other strings have finished their cycles.
+      if (logbook.blockage().isPresent()) {
+        watchJournal();
+        return;
+      }
       station.inbox().stepEndsAt(Clock.NEVER);
       station.guard().tick();
       lane.begin(monitor);

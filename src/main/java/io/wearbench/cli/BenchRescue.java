@@ -9,7 +9,6 @@ import io.wearbench.config.Setup;
 import io.wearbench.input.BadInputException;
 import io.wearbench.input.Words;
 import io.wearbench.instrument.Chiller;
-import io.wearbench.instrument.Connection;
 import io.wearbench.instrument.InstrumentException;
 import io.wearbench.safety.ChillerWatch;
 import io.wearbench.safety.FlightRecorder;
@@ -18,11 +17,11 @@ import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunLock;
 import io.wearbench.store.StoreException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.slf4j.LoggerFactory;
 
 /**
  * Makes a run's bench safe when no controller can take the run over. It needs nothing but the rig
@@ -32,14 +31,20 @@ record BenchRescue(Path folder, Console console) {
   /** Says what it has done, or that a person must check the bench. */
   void run() {
     try {
+      if (!Files.isRegularFile(folder)
+          && !(Files.isReadable(folder) && Files.isExecutable(folder))) {
+        console.askToCheckBench(
+            List.of(
+                "If a run was in " + folder + ", its outputs may be on and a chamber may be hot"));
+        return;
+      }
       if (hasNoBench() || RunLock.isHeld(folder)) {
         return;
       }
       List<String> doubts = new ArrayList<>();
-      Optional<Setup> stored = Inputs.readable(folder);
-      Setup setup = stored.orElseGet(() -> Inputs.rigAlone(folder, doubts::add));
+      Setup setup = Inputs.readable(folder).orElseGet(() -> Inputs.rigAlone(folder, doubts::add));
       if (!ranOnVirtualClock(setup.rig())) {
-        switchOff(setup, stored.isPresent(), doubts);
+        switchOff(setup, doubts);
       }
     } catch (RuntimeException e) {
       console.askToCheckBench(
@@ -50,22 +55,14 @@ record BenchRescue(Path folder, Console console) {
     }
   }
 
-  private void switchOff(Setup setup, boolean campaignKnown, List<String> doubts) {
+  private void switchOff(Setup setup, List<String> doubts) {
     List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
     try (RigLock lock = new RigLock(setup.rig(), warning -> {});
         Rigging rigging = Rigging.real(setup)) {
       doubts.addAll(rigging.safeState().enter().doubts());
-      // A chamber on its way up reports a set-point that is still low, so the campaign counts too.
-      double plannedC =
-          campaignKnown
-              ? setup.campaign().groups().stream()
-                  .mapToDouble(group -> group.stress().hottestC())
-                  .max()
-                  .orElseThrow()
-              : Double.POSITIVE_INFINITY;
       for (Chiller chiller : rigging.bench().chillers()) {
         try {
-          turnDown(rigging, chiller, plannedC).ifPresent(done::add);
+          done.add(turnDown(rigging, chiller));
         } catch (InstrumentException e) {
           doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
         }
@@ -83,23 +80,18 @@ record BenchRescue(Path folder, Console console) {
     }
   }
 
-  private static Optional<String> turnDown(Rigging rigging, Chiller chiller, double plannedC) {
-    Connection connection = rigging.bench().connection(chiller.name());
-    double setC = Double.NaN;
-    try {
-      connection.identify();
-      setC = rigging.guard().await(chiller.status()).setPointC().orNaN();
-    } catch (InstrumentException e) {
-      LoggerFactory.getLogger(BenchRescue.class).debug("an unknown set-point counts as hot", e);
-    }
-    ChillerWatch plate =
-        new ChillerWatch(
+  /**
+   * Every plate counts as hot. A chamber on its way up reports a set-point that is still low, and
+   * an amendment that cannot be read may have raised it.
+   */
+  private static String turnDown(Rigging rigging, Chiller chiller) {
+    return new ChillerWatch(
             chiller,
-            Double.isNaN(setC) ? Double.POSITIVE_INFINITY : Math.max(setC, plannedC),
+            Double.POSITIVE_INFINITY,
             rigging.setup().rig().protection(),
             new FlightRecorder(rigging.clock(), rigging.gauges()),
-            rigging.clock());
-    return plate.heats() ? Optional.of(plate.park(connection)) : Optional.empty();
+            rigging.clock())
+        .park(rigging.bench().connection(chiller.name()));
   }
 
   /** The rig of a finished run may be doing other work by now. */

@@ -119,7 +119,7 @@ record Controller(
         }
       }
       keeper
-          .lostJournal()
+          .saveLostJournal()
           .ifPresent(
               cause -> {
                 throw new StoreException(cause);
@@ -130,7 +130,13 @@ record Controller(
       folder.markFinished();
     }
     warnings.forEach(console::warn);
-    if (stored && !recorded.ledger().campaign().equals(rigging.setup().campaign())) {
+    if (!recorded.ledger().campaign().equals(rigging.setup().campaign())) {
+      // The supervisor has left a hot plate for the next turn, so this is a failure like any other.
+      if (!stored) {
+        throw new StoreException(
+            recorder.refusal().orElse("")
+                + ", so the amended run cannot start. Use 'resume' once there is room");
+      }
       Recorded amended = Recorded.of(folder);
       return new Controller(
               lock,

@@ -44,7 +44,8 @@ final class ResumeCommand implements Callable<Integer> {
   @Option(
       names = "--accept-loss",
       description =
-          "Go on from a journal that has lost records from its end. The counts are then too low.")
+          "Go on, paused, from a journal that has lost records from its end. The counts are then"
+              + " too low.")
   boolean acceptLoss;
 
   @Mixin ControllerOptions options;

@@ -198,8 +198,11 @@ public final class Link {
       open = true;
     }
     String last = "";
-    // A board that reboots when its port opens misses the first question.
-    for (int attempt = 0; attempt < (fresh ? IDENTITY_ATTEMPTS : 1); attempt++) {
+    // A board that reboots when its port opens misses the first question. A wrong answer is asked
+    // for again too, since it may be one changed digit.
+    for (int attempt = 0;
+        attempt < (fresh ? IDENTITY_ATTEMPTS : last.isEmpty() ? 1 : 2);
+        attempt++) {
       clock.sleepUntil(readyNanos);
       greet(opening, identityQuery);
       identitiesOwed++;

@@ -50,6 +50,11 @@ public final class DurableFiles {
         .orElseThrow();
   }
 
+  /** A file that a sync tool has put in place may belong to another user, or be read-only. */
+  static boolean isUsable(Path file) {
+    return Files.isRegularFile(file) && Files.isReadable(file) && Files.isWritable(file);
+  }
+
   private static Path folderOf(Path file) {
     return Objects.requireNonNull(file.toAbsolutePath().getParent());
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * It also knows when the folder has no room for further records.
  */
 public final class FolderKeeper implements AutoCloseable {
-  /** No stress goes on with less than this free, so that the hold itself can still be recorded. */
-  private static final long LEAST_FREE_BYTES = 1 << 20;
-
   /**
    * A repair that takes longer holds the run, since a crash would lose what is recorded meanwhile.
    */
@@ -98,15 +96,33 @@ public final class FolderKeeper implements AutoCloseable {
     }
   }
 
-  /** Present, with the cause, if the journal that has been written is not the one in the folder. */
-  public Optional<String> lostJournal() throws IOException {
-    return journal.isAt(folder.journal())
-        ? Optional.empty()
-        : Optional.of(
-            folder.journal()
-                + " was deleted or replaced, and could not be written again"
-                + fault.map(cause -> ": " + cause).orElse("")
-                + ". 'export' gives what H2 holds");
+  /**
+   * Present, with the cause, if the journal that has been written is not the one in the folder. It
+   * would vanish with this process, so it is then saved in the temporary folder.
+   */
+  public Optional<String> saveLostJournal() {
+    if (isJournalInPlace()) {
+      return Optional.empty();
+    }
+    String loss =
+        folder.journal()
+            + " was deleted or replaced, and could not be written again"
+            + fault.map(cause -> ": " + cause).orElse("");
+    try {
+      Path copy = Files.createTempFile("wearbench-", ".journal");
+      journal.restore(copy);
+      return Optional.of(loss + ". The whole journal is saved as " + copy + ". Move it back soon");
+    } catch (IOException e) {
+      return Optional.of(loss + ". 'export' gives what H2 holds");
+    }
+  }
+
+  private boolean isJournalInPlace() {
+    try {
+      return journal.isAt(folder.journal());
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private synchronized void lookIfDue(boolean last) {
@@ -125,21 +141,17 @@ public final class FolderKeeper implements AutoCloseable {
       restoreOriginals();
       reserve.allocate();
       afterLook.run();
-      fault = isFull() ? Optional.of(FULL) : Optional.empty();
+      fault = folder.isFull() ? Optional.of(FULL) : Optional.empty();
     } catch (IOException e) {
       fault =
           Optional.of(
-              isFull() ? FULL : "the run's folder cannot be kept whole (" + Words.cause(e) + ")");
+              folder.isFull()
+                  ? FULL
+                  : "the run's folder cannot be kept whole (" + Words.cause(e) + ")");
       retryNanos = clock.nanosAfter(RETRY_AFTER_S);
     } finally {
       repairDueNanos = Clock.NEVER;
     }
-  }
-
-  /** A folder that has just been renamed shows no free space either, and is not full. */
-  private boolean isFull() {
-    return folder.path().toFile().getUsableSpace() < LEAST_FREE_BYTES
-        && Files.isDirectory(folder.path());
   }
 
   private void followFolder() throws IOException {
@@ -163,6 +175,10 @@ public final class FolderKeeper implements AutoCloseable {
 
   private void renewLock() throws IOException {
     boolean lost = !lock.hasItsFile(folder.path());
+    Path file = folder.path().resolve(RunLock.NAME);
+    if (lost && Files.exists(file) && !DurableFiles.isUsable(file)) {
+      Files.move(file, DurableFiles.aside(file, "replaced"));
+    }
     if (!lock.renew(folder.path())) {
       throw new IOException("another program has locked it");
     }
@@ -178,11 +194,20 @@ public final class FolderKeeper implements AutoCloseable {
     writer.restore(file).ifPresent(repairs);
   }
 
-  /** A file with other text is left alone, since a person may have corrected an address in it. */
+  /**
+   * A file in {@code config/} with other text is left alone, since a person may have corrected an
+   * address in it. Nobody has a reason to edit the manifest, and {@code stop} needs it.
+   */
   private void restoreOriginals() throws IOException {
     List<String> restored = new ArrayList<>();
     for (Map.Entry<Path, byte[]> original : originals.entrySet()) {
       Path file = folder.path().resolve(original.getKey());
+      if (file.equals(folder.manifestFile())
+          && file.toFile().length() > 0
+          && !(Files.isReadable(file)
+              && Arrays.equals(Files.readAllBytes(file), original.getValue()))) {
+        Files.move(file, DurableFiles.aside(file, "replaced"));
+      }
       if (file.toFile().length() == 0 && original.getValue().length > 0) {
         DurableFiles.write(file, original.getValue());
         restored.add(original.getKey().toString());
@@ -190,7 +215,7 @@ public final class FolderKeeper implements AutoCloseable {
     }
     if (!restored.isEmpty()) {
       repairs.accept(
-          "these files were missing or empty, and have been written again: "
+          "these files were missing or damaged, and have been written again: "
               + String.join(", ", restored));
     }
   }

@@ -153,12 +153,10 @@ public final class Indexer implements Follower.Task {
             && !isLockedByThisProcess(e)) {
           throw new SQLException("another program has " + file + " open", e);
         }
-        // Only the latest is kept: a disk that is full must not be filled further at each attempt.
-        Path kept =
-            Files.move(
-                file,
-                file.resolveSibling("run.mv.db.damaged"),
-                StandardCopyOption.REPLACE_EXISTING);
+        if (folder.isFull()) {
+          throw new IOException("H2 cannot be opened while the disk is full", e);
+        }
+        Path kept = setAside(file);
         LOG.warn(
             "building H2 again from the journal; the old file is {}: {}",
             kept.getFileName(),
@@ -166,6 +164,20 @@ public final class Indexer implements Follower.Task {
       }
     }
     return Database.create(folder.path());
+  }
+
+  /**
+   * Only the largest file and the latest are kept, so that each attempt does not fill the disk
+   * further. The largest may hold rows that the journal has lost.
+   */
+  private static Path setAside(Path file) throws IOException {
+    Path largest = file.resolveSibling("run.mv.db.damaged");
+    return Files.move(
+        file,
+        Files.size(file) < largest.toFile().length()
+            ? file.resolveSibling("run.mv.db.damaged-later")
+            : largest,
+        StandardCopyOption.REPLACE_EXISTING);
   }
 
   /** H2 keeps its lock on a file that it has failed to open. */

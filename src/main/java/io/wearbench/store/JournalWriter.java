@@ -167,7 +167,7 @@ public final class JournalWriter implements Closeable {
     String found = "was deleted or renamed";
     if (Files.exists(path)) {
       found =
-          isEarlierCopy(path)
+          DurableFiles.isUsable(path) && isEarlierCopy(path)
               ? "was replaced by an earlier copy"
               : "was replaced by another file, now kept as "
                   + Files.move(path, DurableFiles.aside(path, "replaced")).getFileName();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -41,10 +42,16 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
     return note(folder).flatMap(note -> upTo(folder, end, note.journal()));
   }
 
-  /** The same, and H2 itself is asked if there is no note. */
+  /**
+   * The same, and H2 itself is asked too, since the note may have come from the same old backup.
+   */
   static Optional<LostRecords> find(RunFolder folder, Position end) {
-    if (note(folder).isPresent() || !Files.exists(Database.file(folder.path()))) {
-      return noted(folder, end);
+    return noted(folder, end).or(() -> inDatabase(folder, end));
+  }
+
+  private static Optional<LostRecords> inDatabase(RunFolder folder, Position end) {
+    if (!Files.exists(Database.file(folder.path()))) {
+      return Optional.empty();
     }
     try (Database database = Database.peek(folder.path())) {
       return upTo(folder, end, database.journalPosition());
@@ -147,6 +154,42 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
       LOG.info("H2 cannot say what is lost: {}", e.toString());
       return false;
     }
+  }
+
+  /**
+   * The events that keep the heat off until a person has seen the bench: a pause, and the trip that
+   * still stands in H2, if there is one.
+   */
+  List<RunEvent> safeguards(long epochMs) {
+    RunEvent pause =
+        new RunEvent(
+            epochMs,
+            RunEvent.Kind.PAUSED,
+            "records are lost, and the end of a device may be among them: check the devices, then"
+                + " 'continue'");
+    return Stream.concat(
+            Stream.of(pause),
+            standingTrip().map(cause -> new RunEvent(epochMs, RunEvent.Kind.TRIP, cause)).stream())
+        .toList();
+  }
+
+  private Optional<String> standingTrip() {
+    List<String> causes = new ArrayList<>();
+    try (Database database = Database.peek(folder.path())) {
+      database.scan(
+          Table.EVENTS,
+          row -> {
+            Object kind = Table.EVENTS.get(row, "kind");
+            if (Words.key(RunEvent.Kind.TRIP).equals(kind)) {
+              causes.add(String.valueOf(Table.EVENTS.get(row, "message")));
+            } else if (Words.key(RunEvent.Kind.ACKNOWLEDGED).equals(kind)) {
+              causes.clear();
+            }
+          });
+    } catch (IOException | SQLException | RuntimeException e) {
+      LOG.info("H2 cannot say whether the run had tripped: {}", e.toString());
+    }
+    return causes.stream().findFirst();
   }
 
   /** Lets the run go on from the short journal. Returns what was done, in words. */

@@ -21,6 +21,10 @@ public final class RunFolder {
   private static final String STOPPED = "run.stopped";
   private static final String VIEW_LOCK = "view-lock";
   private static final String VIEW_URL = "view-url";
+
+  /** No stress goes on with less than this free, so that the hold itself can still be recorded. */
+  private static final long LEAST_FREE_BYTES = 1 << 20;
+
   private static final List<String> OWN_FILES =
       List.of(
           MANIFEST,
@@ -262,6 +266,11 @@ public final class RunFolder {
 
   public Path alerts() {
     return path.resolve("alerts");
+  }
+
+  /** A folder that has just been renamed shows no free space either, and is not full. */
+  boolean isFull() {
+    return path.toFile().getUsableSpace() < LEAST_FREE_BYTES && Files.isDirectory(path);
   }
 
   Path manifestFile() {

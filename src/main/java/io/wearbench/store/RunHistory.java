@@ -3,8 +3,10 @@ package io.wearbench.store;
 import io.wearbench.input.Words;
 import io.wearbench.records.Entry;
 import io.wearbench.records.ForecastMade;
+import io.wearbench.records.RunEvent;
 import io.wearbench.records.RunStarted;
 import io.wearbench.records.RunSummary;
+import io.wearbench.time.SystemClock;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -120,8 +122,8 @@ public final class RunHistory {
 
   /**
    * Opens the main journal for appending, and tells {@code repairs} what it had to put right. A
-   * journal that has lost records is refused, unless {@code acceptLoss} is set or the loss is
-   * harmless.
+   * journal that has lost records is refused, unless the loss is harmless. With {@code acceptLoss}
+   * the run is paused instead.
    */
   public JournalWriter appendToJournal(
       boolean syncEach, boolean acceptLoss, Consumer<String> warnings, Consumer<String> repairs)
@@ -133,19 +135,31 @@ public final class RunHistory {
               + " still gives all that can be read");
     }
     Optional<LostRecords> lost = LostRecords.find(folder, journal.end());
-    if (lost.isPresent()) {
-      warnings.accept(lost.get().warning());
-      // Simulated devices are made again from the journal, so their counts stay true.
-      if (!acceptLoss && !folder.manifest().virtualClock() && !lost.get().isHarmless()) {
-        throw new StoreException(
-            "the run cannot go on from a journal that is cut short, and nothing has been changed."
-                + " Restore the whole journal, or use 'resume --accept-loss' to go on with counts"
-                + " that are too low");
-      }
-      repairs.accept(lost.get().accept());
+    lost.ifPresent(records -> warnings.accept(records.warning()));
+    // Simulated devices are made again from the journal, so their counts stay true.
+    boolean harmful =
+        lost.isPresent() && !folder.manifest().virtualClock() && !lost.get().isHarmless();
+    if (harmful && !acceptLoss) {
+      throw new StoreException(
+          "the run cannot go on from a journal that is cut short, and nothing has been changed."
+              + " Restore the whole journal, or use 'resume --accept-loss' to go on with counts"
+              + " that are too low");
     }
     journal.repair(repairs);
-    return JournalWriter.open(folder.journal(), journal.end(), syncEach);
+    Position end = journal.end();
+    if (harmful) {
+      // These are stored before H2 is moved, so that a crash cannot lose a trip.
+      List<RunEvent> safeguards = lost.orElseThrow().safeguards(new SystemClock().epochMs());
+      try (JournalWriter writer = JournalWriter.open(folder.journal(), end, true)) {
+        writer.append(safeguards);
+        end = writer.end();
+      }
+      safeguards.forEach(summary()::accept);
+    }
+    if (lost.isPresent()) {
+      repairs.accept(lost.get().accept());
+    }
+    return JournalWriter.open(folder.journal(), end, syncEach);
   }
 
   /** Forecasts can be made again, so a damaged journal of them is set aside and stops nothing. */

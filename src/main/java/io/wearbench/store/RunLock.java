@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class RunLock implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunLock.class);
-  private static final String NAME = "run.lock";
+  static final String NAME = "run.lock";
 
   /** Linux lists this process's open files here, each as a link to its present name. */
   private static final Path OPEN_FILES = Path.of("/proc/self/fd");

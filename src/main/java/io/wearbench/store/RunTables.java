@@ -167,8 +167,12 @@ public final class RunTables implements AutoCloseable {
         reached
             .map(note -> isShort(journal, note.journal()) || isShort(forecasts, note.forecasts()))
             .orElse(!ended);
-    if ((mayBeShort || !journal.damage.isEmpty() || !forecasts.damage.isEmpty())
-        && !folder.isInUse()) {
+    // A backup of a live run has a note that is as old as its journal.
+    if (!folder.isInUse()
+        && (mayBeShort
+            || !journal.damage.isEmpty()
+            || !forecasts.damage.isEmpty()
+            || (!ended && LostRecords.find(folder, journal.end).isPresent()))) {
       turnToDatabase();
     }
     if (journal.unreadable && journal.from.equals(Position.START)) {

@@ -69,6 +69,9 @@ class BenchRescueIT extends RealTimeBench {
     ask("supply", "OUTPut?", "0");
     assertThat(Invocation.of("resume", damaged(++number, ": > config/rig.yaml")).expect(2).err())
         .contains("CHECK THE BENCH BY HAND");
+    assertThat(Invocation.of("resume", wearbench.path("unmounted/run")).expect(2).err())
+        .contains("CHECK THE BENCH BY HAND", "no such folder");
+
     sim.signal("KILL");
     sim.exit();
     assertThat(Invocation.of("resume", damaged(++number, "rm run.journal")).expect(1).err())

@@ -9,10 +9,12 @@ import io.wearbench.records.Signal;
 import io.wearbench.testing.Examples;
 import io.wearbench.time.Clock;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The computer's own faults in mid-stress. Expected values are the simulator's truth. */
 class DiskAndClockTest {
@@ -35,6 +37,29 @@ class DiskAndClockTest {
             .sum();
     assertThat(run.summary.snapshot().stressTimeS())
         .isCloseTo(truthS / run.setup.campaign().groups().size(), within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 45, 50})
+  void everyStringFinishesItsCycleOnAFullDisk(int fromS) {
+    Examples examples = new Examples(folder);
+    String file = "campaigns/two-strings.yaml";
+    examples.write(
+        file,
+        examples
+                .text(file)
+                .replaceAll("(?m)^  cycles: \\d+", "  cycles: 8")
+                .replaceAll("(?m)^run_in: .*\n", "")
+                .replace("cool_down: 60 s", "cool_down: 1 s")
+            + "run_in: {skip: 1, average: 1}\n");
+    Rehearsal run = new Rehearsal(examples.campaign("two-strings"));
+    FullDisk disk = FullDisk.during(run, fromS, 60);
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(disk.hasHeld()).isTrue();
+    assertThat(run.events(RunEvent.Kind.CYCLE_LOST)).isEmpty();
+    for (String device : List.of("L1", "R1")) {
+      assertThat(run.samples(device)).allMatch(sample -> sample.get(Signal.TJ_MIN).isPresent());
+    }
   }
 
   @Test

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.campaign.Request;
 import io.wearbench.records.RunEvent;
+import io.wearbench.records.RunState;
 import io.wearbench.records.StressLogged;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +55,50 @@ class HotPlateTest {
     assertThat(run.run().events(RunEvent.Kind.INSTRUMENT))
         .last()
         .isEqualTo("chamber is set back to 25 °C, since the sensor air cannot be read");
+  }
+
+  @Test
+  void itIsNotHeatedAgainUntilItsSensorIsBack() {
+    Rehearsal run = new Rehearsal(shortBias(), "sensor-open air at 1 min for 15 min");
+    List<Long> heatedMs = timesOfHeating(run);
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    long backMs = run.truth("fault").get(0).epochMs() + 15 * 60_000;
+    assertThat(heatedMs).hasSize(2);
+    assertThat(heatedMs.get(1)).isGreaterThanOrEqualTo(backMs);
+  }
+
+  @Test
+  void itIsTurnedDownForAsLongAsTheDiskStaysFull() {
+    Rehearsal steady = new Rehearsal(shortBias()).run();
+    Rehearsal run = new Rehearsal(shortBias());
+    List<Long> heatedMs = timesOfHeating(run);
+    FullDisk disk =
+        FullDisk.during(run, steady.truth("gate_stress_on").get(0).epochMs() / 1000.0 + 30, 3600);
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(run.events(RunEvent.Kind.INSTRUMENT))
+        .containsOnlyOnce("chamber is set back to 25 °C, since nothing can be recorded");
+    assertThat(heatedMs).hasSize(2);
+    assertThat(heatedMs.get(1)).isGreaterThanOrEqualTo(disk.untilMs());
+  }
+
+  private Path shortBias() {
+    String file = "campaigns/gate-bias.yaml";
+    return examples
+        .write(file, examples.text(file).replace("time: 1000 h", "time: 3 min"))
+        .campaign("gate-bias");
+  }
+
+  /** Collects each time at which the chamber is set to 150 °C. */
+  private static List<Long> timesOfHeating(Rehearsal run) {
+    List<Long> times = new ArrayList<>();
+    run.onLine =
+        (instrument, line) -> {
+          if (instrument.equals("chamber") && line.matches(".*[ ,S]150(\\.0*)?")) {
+            times.add(run.clock.epochMs());
+          }
+          return line;
+        };
+    return times;
   }
 
   @Test

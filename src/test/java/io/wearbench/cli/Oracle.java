@@ -149,7 +149,8 @@ record Oracle(Rehearsal run) {
         Map<?, ?> real = run.truthOf(cycle, sample.device());
         double peakC = truth(real, Signal.TJ_MAX);
         double swingK = truth(real, Signal.DELTA_TJ);
-        compare(found, cycle, sample, Signal.V_ON, truth(real, Signal.V_ON), board ? 0.01 : 0.05);
+        double vOnV = truth(real, Signal.V_ON) * (board ? 1 : earlierShare(sample, last));
+        compare(found, cycle, sample, Signal.V_ON, vOnV, board ? 0.01 : 0.05);
         compare(found, cycle, sample, Signal.TJ_MAX, peakC, board ? 2 : COMPUTED_PEAK_K);
         double coldK = board ? 2 : coldToleranceK(peakC, peakC - swingK, last.plateC());
         compare(found, cycle, sample, Signal.TJ_MIN, peakC - swingK, coldK);
@@ -176,6 +177,20 @@ record Oracle(Rehearsal run) {
                     && Math.abs(readout.get(Signal.V_TH) / run.setup.campaign().part().vThV() - 1)
                         > 0.25)
         .forEach(readout -> found.add("a false " + readout));
+  }
+
+  /**
+   * A current may step in the last moment of a host-timed heating, after the last reading. The
+   * sample then has the current from before the step, and must have the voltage that goes with it.
+   */
+  private double earlierShare(Sample sample, Rehearsal.Heating last) {
+    return run.heating.stream()
+        .filter(state -> state.epochMs() <= last.epochMs())
+        .filter(state -> state.epochMs() >= last.epochMs() - 1000 * OLDEST_S)
+        .mapToDouble(Rehearsal.Heating::currentA)
+        .filter(currentA -> Math.abs(sample.get(Signal.I_LOAD).orElse(0) / currentA - 1) < 0.01)
+        .map(currentA -> currentA / last.currentA())
+        .reduce(1, (earlier, later) -> later);
   }
 
   /** How far a T_j,min from a case sensor may be off. Only faults in its reading widen this. */

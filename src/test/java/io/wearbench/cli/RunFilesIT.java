@@ -62,7 +62,6 @@ class RunFilesIT extends RealTimeBench {
         .hasSize(cycles);
   }
 
-  /** A limit on the size of files stands in for a full disk, which only root can make. */
   @Test
   void gateStressHoldsWhenTheDiskRefusesAndATripOutlastsTheController() throws IOException {
     wearbench.sim(
@@ -73,13 +72,7 @@ class RunFilesIT extends RealTimeBench {
     Invocation.of("note", run, "saved at once").expect(0);
     assertThat(wearbench.export("run").apply("events")).last().asString().contains("saved at once");
 
-    wearbench
-        .program(
-            "prlimit",
-            "--pid",
-            job.process().pid(),
-            "--fsize=" + Files.size(run.resolve("run.journal")))
-        .expect(0);
+    refuseWrites(job);
     Invocation.of("note", run, "saved in the reserve").expect(0);
     Wearbench.await("the hold", () -> state("status").equals("hold"));
     wearbench.fault("interlock door for 1 s");
@@ -98,6 +91,25 @@ class RunFilesIT extends RealTimeBench {
         .isPositive()
         .isEqualTo(wearbench.truth("gate_stress_off").get(0).get("count").asLong());
     assertThat(wearbench.export("run").apply("events").toString()).contains("saved in the reserve");
+  }
+
+  @Test
+  void anAmendmentThatTheDiskRefusesEndsInASafeBench() throws IOException {
+    wearbench.sim(examples.campaign("quick", "cycles: 100", "cycles: 5000"));
+    Wearbench.Job job = run("quick");
+    Path run = wearbench.path("run");
+    Wearbench.await("a long journal", () -> wearbench.truth("cycle_done").size() >= 20);
+    Invocation.of("pause", run).expect(0);
+    refuseWrites(job);
+    Invocation.of("amend", run, examples.campaign("quick", "cycles: 5000", "cycles: 6000"));
+    job.expect(1);
+    assertThat(job.err()).contains("the amended run cannot start", "The bench is safe");
+  }
+
+  /** A limit on the size of files stands in for a full disk, which only root can make. */
+  private void refuseWrites(Wearbench.Job job) throws IOException {
+    long bytes = Files.size(wearbench.path("run/run.journal"));
+    wearbench.program("prlimit", "--pid", job.process().pid(), "--fsize=" + bytes).expect(0);
   }
 
   private void awaitMoreCycles() {

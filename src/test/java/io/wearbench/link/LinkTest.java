@@ -7,6 +7,7 @@ import io.wearbench.testing.ScriptedPeer;
 import io.wearbench.time.Clock;
 import io.wearbench.time.VirtualClock;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +33,22 @@ class LinkTest {
     assertThatThrownBy(() -> query(link, "NEXT?")).hasMessageContaining("out of step");
     assertThat(resynchronise(link)).isEqualTo(IDENTITY);
     assertThat(query(link, "NEXT?")).isEqualTo("answer to NEXT?");
+  }
+
+  @Test
+  void anIdentityWithAChangedDigitIsAskedForAgain() {
+    Iterator<String> answers = List.of(IDENTITY, "ACME,METER,7,1.0", IDENTITY).iterator();
+    Link link =
+        open(
+            new ScriptedPeer(
+                clock,
+                (line, peer) -> {
+                  if (line.equals("*IDN?")) {
+                    peer.say(answers.next(), 0.01);
+                  }
+                }));
+    assertThatThrownBy(() -> query(link, "SILENT?")).hasMessageContaining("no reply");
+    assertThat(resynchronise(link)).isEqualTo(IDENTITY);
   }
 
   @Property(seed = "1", tries = 500)

@@ -30,6 +30,7 @@ class FolderKeeperTest {
   enum Disturbance {
     JOURNAL_REPLACED_BY_AN_EARLIER_COPY,
     JOURNAL_REPLACED_BY_ANOTHER_FILE,
+    JOURNAL_REPLACED_BY_WHAT_CANNOT_BE_WRITTEN,
     JOURNAL_DELETED,
     JOURNAL_RENAMED,
     JOURNAL_OVERWRITTEN_IN_PLACE,
@@ -38,7 +39,9 @@ class FolderKeeperTest {
     FORECASTS_DELETED,
     LOCK_DELETED,
     LOCK_REPLACED,
+    LOCK_REPLACED_BY_WHAT_CANNOT_BE_WRITTEN,
     MANIFEST_DELETED,
+    MANIFEST_CUT_SHORT,
     RIG_EMPTIED,
     FOLDER_RENAMED,
     PARENT_RENAMED,
@@ -125,15 +128,30 @@ class FolderKeeperTest {
 
   @Test
   void aJournalThatCannotBePutBackHoldsTheRun() throws IOException {
-    Files.delete(folder.journal());
-    Files.createDirectory(folder.journal());
-    keeper.look();
+    blockFolder();
     assertThat(keeper.blockage()).get().asString().contains("cannot be kept whole");
-    assertThat(keeper.lostJournal()).isPresent();
     append(2);
-    Files.delete(folder.journal());
+    Files.delete(folder.path());
     keeper.look();
     assertWhole();
+  }
+
+  @Test
+  void aJournalThatIsNotBackAtTheEndIsSavedElsewhere() throws IOException {
+    assertThat(keeper.saveLostJournal()).isEmpty();
+    blockFolder();
+    append(2);
+    Path copy =
+        Path.of(
+            keeper.saveLostJournal().orElseThrow().replaceAll(".* saved as (.*)\\. Move.*", "$1"));
+    assertThat(StoredFrames.read(Files.move(copy, root.resolve("saved"))))
+        .isEqualTo(FRAMES.subList(0, appended));
+  }
+
+  private void blockFolder() throws IOException {
+    disturb(Disturbance.FOLDER_DELETED);
+    Files.createFile(folder.path());
+    keeper.look();
   }
 
   private void assertWhole() throws IOException {
@@ -161,6 +179,9 @@ class FolderKeeperTest {
       case JOURNAL_REPLACED_BY_AN_EARLIER_COPY -> replace(folder.journal(), backup);
       case JOURNAL_REPLACED_BY_ANOTHER_FILE ->
           replace(folder.journal(), "another run".getBytes(UTF_8));
+      case JOURNAL_REPLACED_BY_WHAT_CANNOT_BE_WRITTEN -> replaceByFolder(folder.journal());
+      case LOCK_REPLACED_BY_WHAT_CANNOT_BE_WRITTEN -> replaceByFolder(path.resolve("run.lock"));
+      case MANIFEST_CUT_SHORT -> Files.writeString(folder.manifestFile(), "{\"format\": 1,");
       case JOURNAL_DELETED -> Files.delete(folder.journal());
       case JOURNAL_RENAMED -> rename(folder.journal());
       case JOURNAL_OVERWRITTEN_IN_PLACE -> Files.write(folder.journal(), backup);
@@ -186,6 +207,12 @@ class FolderKeeperTest {
 
   private void replace(Path file, byte[] bytes) throws IOException {
     Files.move(Files.write(root.resolve("copy"), bytes), file, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Even root, who may write another user's file, cannot write a folder. */
+  private static void replaceByFolder(Path file) throws IOException {
+    Files.delete(file);
+    Files.createDirectory(file);
   }
 
   private void rename(Path file) throws IOException {

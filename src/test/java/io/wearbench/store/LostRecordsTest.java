@@ -113,6 +113,38 @@ class LostRecordsTest {
   }
 
   @Test
+  void anAcceptedLossPausesTheRunAndKeepsItsTrip() throws IOException {
+    loseALastEvent(RunEvent.Kind.TRIP);
+    RunHistory history = new RunHistory(folder, entry -> {});
+    history.appendToJournal(false, true, told::add, told::add).close();
+    for (RunHistory each : List.of(history, new RunHistory(folder, entry -> {}))) {
+      assertThat(each.summary().snapshot().trip()).contains("the last");
+      assertThat(each.summary().snapshot().paused()).isTrue();
+    }
+  }
+
+  @Test
+  void aNoteFromTheSameOldBackupHidesNoLoss() throws IOException {
+    Path note = folder.path().resolve(LostRecords.REACHED);
+    byte[] oldNote = Files.readAllBytes(note);
+    loseALastEvent(RunEvent.Kind.TRIP);
+    Files.write(note, oldNote);
+    assertThat(StoredFrames.rows(folder, "events", told)).hasSize(2);
+    assertThatThrownBy(() -> append(false)).hasMessageContaining("cut short");
+  }
+
+  @Test
+  void aStubNeverTakesThePlaceOfALargerDamagedH2() throws IOException {
+    Path h2 = Database.file(folder.path());
+    for (int bytes : List.of(100_000, 10_000)) {
+      Files.delete(h2);
+      Files.write(h2, new byte[bytes]);
+      assertThat(Indexer.update(folder, told::add)).isEmpty();
+    }
+    assertThat(folder.path().resolve("run.mv.db.damaged")).hasSize(100_000);
+  }
+
+  @Test
   void aSoundH2IsNeverSetAsideAsDamaged() throws IOException {
     Files.write(folder.journal(), Arrays.copyOf(whole, whole.length / 2));
     assertThat(Indexer.update(folder, told::add)).isEmpty();
