@@ -101,7 +101,7 @@ final class Commissioning {
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
     profile.salvage();
     checkLatches();
-    // A hot chamber is stress too.
+    // A hot chamber stresses the devices too, so it must not start while nothing can be recorded.
     station.requireJournal();
     // Before the contacts that hold, since a flow switch closes only once the pump runs.
     plates.start(profile::plateC);

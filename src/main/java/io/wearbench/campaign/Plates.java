@@ -95,7 +95,7 @@ final class Plates {
         String sensor = sensorOf(watch);
         if (sensor.isEmpty() || read.contains(sensor)) {
           blindSinceNanos.remove(watch.name());
-        } else if (isLongAgo(
+        } else if (hasLastedTooLong(
             blindSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
           park(watch, ", since the sensor " + sensor + " cannot be read");
         }
@@ -104,7 +104,7 @@ final class Plates {
           station.logbook().blockage().isEmpty()
               ? Clock.NEVER
               : Math.min(unrecordedSinceNanos, clock.nanos());
-      if (isLongAgo(unrecordedSinceNanos)) {
+      if (hasLastedTooLong(unrecordedSinceNanos)) {
         hot().forEach(watch -> park(watch, ", since nothing can be recorded"));
       }
     }
@@ -121,9 +121,7 @@ final class Plates {
     hot().forEach(watch -> park(watch, ""));
   }
 
-  /**
-   * A plate that was turned down for its sensor is not heated again while that stays unreadable.
-   */
+  /** If a plate was turned down because its sensor failed, it stays cool until the sensor works. */
   private void requireSensorIfTurnedDown(ChillerWatch watch) {
     if (parked.contains(watch.name())
         && blindSinceNanos.containsKey(watch.name())
@@ -137,8 +135,8 @@ final class Plates {
     return Objects.requireNonNull(watches.get(watch)).string().reference();
   }
 
-  private boolean isLongAgo(long nanos) {
-    return Clock.toSeconds(station.clock().nanos() - nanos) > TURN_DOWN_AFTER_S;
+  private boolean hasLastedTooLong(long sinceNanos) {
+    return Clock.toSeconds(station.clock().nanos() - sinceNanos) > TURN_DOWN_AFTER_S;
   }
 
   private List<ChillerWatch> hot() {

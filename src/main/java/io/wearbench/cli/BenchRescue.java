@@ -11,7 +11,6 @@ import io.wearbench.input.Words;
 import io.wearbench.instrument.Chiller;
 import io.wearbench.instrument.InstrumentException;
 import io.wearbench.safety.ChillerWatch;
-import io.wearbench.safety.FlightRecorder;
 import io.wearbench.store.Manifest;
 import io.wearbench.store.RunFolder;
 import io.wearbench.store.RunLock;
@@ -31,8 +30,7 @@ record BenchRescue(Path folder, Console console) {
   /** Says what it has done, or that a person must check the bench. */
   void run() {
     try {
-      if (!Files.isRegularFile(folder)
-          && !(Files.isReadable(folder) && Files.isExecutable(folder))) {
+      if (isFolderOutOfReach()) {
         console.askToCheckBench(
             List.of(
                 "If a run was in " + folder + ", its outputs may be on and a chamber may be hot"));
@@ -60,9 +58,11 @@ record BenchRescue(Path folder, Console console) {
     try (RigLock lock = new RigLock(setup.rig(), warning -> {});
         Rigging rigging = Rigging.real(setup)) {
       doubts.addAll(rigging.safeState().enter().doubts());
+      // Every plate counts as hot. A chamber that is still heating up reports a low set-point, and
+      // an amendment may have raised the campaign's temperature.
       for (Chiller chiller : rigging.bench().chillers()) {
         try {
-          done.add(turnDown(rigging, chiller));
+          done.add(ChillerWatch.park(chiller, rigging.bench().connection(chiller.name())));
         } catch (InstrumentException e) {
           doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
         }
@@ -80,18 +80,10 @@ record BenchRescue(Path folder, Console console) {
     }
   }
 
-  /**
-   * Every plate counts as hot. A chamber on its way up reports a set-point that is still low, and
-   * an amendment that cannot be read may have raised it.
-   */
-  private static String turnDown(Rigging rigging, Chiller chiller) {
-    return new ChillerWatch(
-            chiller,
-            Double.POSITIVE_INFINITY,
-            rigging.setup().rig().protection(),
-            new FlightRecorder(rigging.clock(), rigging.gauges()),
-            rigging.clock())
-        .park(rigging.bench().connection(chiller.name()));
+  /** A disk that is not mounted looks the same as a folder that never existed. */
+  private boolean isFolderOutOfReach() {
+    return !Files.isRegularFile(folder)
+        && !(Files.isReadable(folder) && Files.isExecutable(folder));
   }
 
   /** The rig of a finished run may be doing other work by now. */

@@ -131,7 +131,7 @@ record Controller(
     }
     warnings.forEach(console::warn);
     if (!recorded.ledger().campaign().equals(rigging.setup().campaign())) {
-      // The supervisor has left a hot plate for the next turn, so this is a failure like any other.
+      // An amendment leaves a hot plate on. The exception makes the caller turn it down.
       if (!stored) {
         throw new StoreException(
             recorder.refusal().orElse("")

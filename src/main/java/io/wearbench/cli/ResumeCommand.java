@@ -44,8 +44,8 @@ final class ResumeCommand implements Callable<Integer> {
   @Option(
       names = "--accept-loss",
       description =
-          "Go on, paused, from a journal that has lost records from its end. The counts are then"
-              + " too low.")
+          "Accept a journal that has lost records from its end. The run starts paused, and its"
+              + " counts are too low.")
   boolean acceptLoss;
 
   @Mixin ControllerOptions options;

@@ -198,11 +198,7 @@ public final class Link {
       open = true;
     }
     String last = "";
-    // A board that reboots when its port opens misses the first question. A wrong answer is asked
-    // for again too, since it may be one changed digit.
-    for (int attempt = 0;
-        attempt < (fresh ? IDENTITY_ATTEMPTS : last.isEmpty() ? 1 : 2);
-        attempt++) {
+    for (int attempt = 0; attempt < identityAttempts(fresh, !last.isEmpty()); attempt++) {
       clock.sleepUntil(readyNanos);
       greet(opening, identityQuery);
       identitiesOwed++;
@@ -231,6 +227,15 @@ public final class Link {
     inStep = false;
     open = false;
     transport.close();
+  }
+
+  private static int identityAttempts(boolean justOpened, boolean answeredWrongly) {
+    if (justOpened) {
+      // A board that reboots when its port opens misses the first question.
+      return IDENTITY_ATTEMPTS;
+    }
+    // A wrong answer may be one changed digit, so the question is repeated once.
+    return answeredWrongly ? 2 : 1;
   }
 
   private void greet(List<String> opening, String identityQuery) {

@@ -85,19 +85,23 @@ public final class ChillerWatch {
   }
 
   /**
-   * Sets it back to room temperature, and returns that in words. It tries twice, since there may be
-   * no later chance and one reply may have a wrong digit.
+   * Sets a chiller back to room temperature, and returns that in words. It tries twice, since there
+   * may be no later chance and one reply may have a wrong digit.
    */
-  public String park(Connection connection) {
+  public static String park(Chiller chiller, Connection connection) {
     try {
-      setBack(connection);
+      setBack(chiller, connection);
     } catch (InstrumentException first) {
-      setBack(connection);
+      setBack(chiller, connection);
     }
-    return name() + " is set back to " + celsius(PARKED_C);
+    return chiller.name() + " is set back to " + celsius(PARKED_C);
   }
 
-  private void setBack(Connection connection) {
+  public String park(Connection connection) {
+    return park(chiller, connection);
+  }
+
+  private static void setBack(Chiller chiller, Connection connection) {
     connection.identify();
     connection.prepare();
     chiller.setTemperature(PARKED_C);

@@ -111,7 +111,11 @@ public final class FolderKeeper implements AutoCloseable {
     try {
       Path copy = Files.createTempFile("wearbench-", ".journal");
       journal.restore(copy);
-      return Optional.of(loss + ". The whole journal is saved as " + copy + ". Move it back soon");
+      return Optional.of(
+          loss
+              + ". The whole journal is saved as "
+              + copy
+              + ". Move it back before a reboot empties that folder");
     } catch (IOException e) {
       return Optional.of(loss + ". 'export' gives what H2 holds");
     }
@@ -138,6 +142,7 @@ public final class FolderKeeper implements AutoCloseable {
       renewLock();
       restore(journal, folder.journal());
       restore(forecasts, folder.forecastJournal());
+      setChangedManifestAside();
       restoreOriginals();
       reserve.allocate();
       afterLook.run();
@@ -194,20 +199,21 @@ public final class FolderKeeper implements AutoCloseable {
     writer.restore(file).ifPresent(repairs);
   }
 
-  /**
-   * A file in {@code config/} with other text is left alone, since a person may have corrected an
-   * address in it. Nobody has a reason to edit the manifest, and {@code stop} needs it.
-   */
+  /** Nobody has a reason to edit the manifest, and {@code stop} cannot work without it. */
+  private void setChangedManifestAside() throws IOException {
+    Path file = folder.manifestFile();
+    byte[] original = originals.get(file.getFileName());
+    if (file.toFile().length() > 0
+        && !(Files.isReadable(file) && Arrays.equals(Files.readAllBytes(file), original))) {
+      Files.move(file, DurableFiles.aside(file, "replaced"));
+    }
+  }
+
+  /** A file with other text is left alone, since a person may have corrected an address in it. */
   private void restoreOriginals() throws IOException {
     List<String> restored = new ArrayList<>();
     for (Map.Entry<Path, byte[]> original : originals.entrySet()) {
       Path file = folder.path().resolve(original.getKey());
-      if (file.equals(folder.manifestFile())
-          && file.toFile().length() > 0
-          && !(Files.isReadable(file)
-              && Arrays.equals(Files.readAllBytes(file), original.getValue()))) {
-        Files.move(file, DurableFiles.aside(file, "replaced"));
-      }
       if (file.toFile().length() == 0 && original.getValue().length > 0) {
         DurableFiles.write(file, original.getValue());
         restored.add(original.getKey().toString());

@@ -160,13 +160,13 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
    * The events that keep the heat off until a person has seen the bench: a pause, and the trip that
    * still stands in H2, if there is one.
    */
-  List<RunEvent> safeguards(long epochMs) {
+  List<RunEvent> pauseAndTrip(long epochMs) {
     RunEvent pause =
         new RunEvent(
             epochMs,
             RunEvent.Kind.PAUSED,
-            "records are lost, and the end of a device may be among them: check the devices, then"
-                + " 'continue'");
+            "the journal has lost records, so it may not show that a device has failed. Check the"
+                + " devices, then use 'continue'");
     return Stream.concat(
             Stream.of(pause),
             standingTrip().map(cause -> new RunEvent(epochMs, RunEvent.Kind.TRIP, cause)).stream())

@@ -146,16 +146,8 @@ public final class RunHistory {
               + " that are too low");
     }
     journal.repair(repairs);
-    Position end = journal.end();
-    if (harmful) {
-      // These are stored before H2 is moved, so that a crash cannot lose a trip.
-      List<RunEvent> safeguards = lost.orElseThrow().safeguards(new SystemClock().epochMs());
-      try (JournalWriter writer = JournalWriter.open(folder.journal(), end, true)) {
-        writer.append(safeguards);
-        end = writer.end();
-      }
-      safeguards.forEach(summary()::accept);
-    }
+    // The pause and the trip are stored before H2 is moved, so that a crash cannot lose them.
+    Position end = harmful ? appendPauseAndTrip(lost.orElseThrow()) : journal.end();
     if (lost.isPresent()) {
       repairs.accept(lost.get().accept());
     }
@@ -177,6 +169,16 @@ public final class RunHistory {
     }
     return JournalWriter.open(
         file, forecasts.map(JournalScan::end).orElse(Position.START), syncEach);
+  }
+
+  /** Returns the journal's new end. */
+  private Position appendPauseAndTrip(LostRecords lost) throws IOException {
+    List<RunEvent> events = lost.pauseAndTrip(new SystemClock().epochMs());
+    try (JournalWriter writer = JournalWriter.open(folder.journal(), journal.end(), true)) {
+      writer.append(events);
+      events.forEach(summary()::accept);
+      return writer.end();
+    }
   }
 
   private JournalScan scan(Path file, Position from, Consumer<Entry> listener) throws IOException {

@@ -167,7 +167,7 @@ public final class RunTables implements AutoCloseable {
         reached
             .map(note -> isShort(journal, note.journal()) || isShort(forecasts, note.forecasts()))
             .orElse(!ended);
-    // A backup of a live run has a note that is as old as its journal.
+    // If the run did not end, the journal and the note may both come from a backup, so H2 is asked.
     if (!folder.isInUse()
         && (mayBeShort
             || !journal.damage.isEmpty()

@@ -69,8 +69,9 @@ class HotPlateTest {
 
   @Test
   void itIsTurnedDownForAsLongAsTheDiskStaysFull() {
-    Rehearsal steady = new Rehearsal(shortBias()).run();
-    Rehearsal run = new Rehearsal(shortBias());
+    Path campaign = shortBias();
+    Rehearsal steady = new Rehearsal(campaign).run();
+    Rehearsal run = new Rehearsal(campaign);
     List<Long> heatedMs = timesOfHeating(run);
     FullDisk disk =
         FullDisk.during(run, steady.truth("gate_stress_on").get(0).epochMs() / 1000.0 + 30, 3600);
@@ -82,10 +83,7 @@ class HotPlateTest {
   }
 
   private Path shortBias() {
-    String file = "campaigns/gate-bias.yaml";
-    return examples
-        .write(file, examples.text(file).replace("time: 1000 h", "time: 3 min"))
-        .campaign("gate-bias");
+    return examples.campaign("gate-bias", "time: 1000 h", "time: 3 min");
   }
 
   /** Collects each time at which the chamber is set to 150 °C. */
