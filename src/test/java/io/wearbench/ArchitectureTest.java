@@ -8,9 +8,9 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.wearbench.input.Bundled;
-import io.wearbench.input.YamlFile;
-import io.wearbench.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.base.Bundled;
+import io.wearbench.base.input.YamlFile;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -26,30 +26,17 @@ class ArchitectureTest {
 
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
-          Map.entry("time", ""),
-          Map.entry("input", ""),
-          Map.entry("model", ""),
+          Map.entry("base", ""),
           Map.entry("physics", ""),
-          Map.entry("records", "input"),
-          Map.entry("link", "time input"),
-          Map.entry("config", "input link physics records model"),
-          Map.entry("instrument", "time input link physics config"),
-          Map.entry("safety", "time input config instrument"),
-          Map.entry("campaign", "time input physics records config instrument safety"),
-          Map.entry("setup", "time input link physics config instrument safety"),
-          Map.entry("store", "time input records"),
-          Map.entry("forecast", "input records model"),
-          Map.entry("api", "model forecast"),
-          Map.entry("exchange", "input records store"),
-          Map.entry("report", "time input physics link records config"),
-          Map.entry("plot", ""),
-          Map.entry("analysis", "input records model forecast plot"),
-          Map.entry("control", "time"),
-          Map.entry("trace", "input records config store"),
-          Map.entry("document", "input physics records config report model analysis plot trace"),
-          Map.entry("alert", "time input records store report"),
-          Map.entry("web", "time input records store exchange report trace alert"),
-          Map.entry("sim", "time input link physics"));
+          Map.entry("data", "base campaign"),
+          Map.entry("bench", "base physics data campaign"),
+          Map.entry("analysis", "base data report"),
+          Map.entry("api", "analysis"),
+          Map.entry("campaign", "base physics data bench analysis"),
+          Map.entry("sim", "base physics data bench campaign app"),
+          Map.entry("report", "base physics data analysis campaign app"),
+          Map.entry("app", "base physics data bench analysis campaign sim report web cli"),
+          Map.entry("web", "base data app"));
 
   @Test
   void everyPackageUsesOnlyWhatItMay() {
@@ -86,7 +73,7 @@ class ArchitectureTest {
   void modelsAndPhysicsArePure() {
     noClasses()
         .that()
-        .resideInAnyPackage(tree("model"), tree("physics"))
+        .resideInAnyPackage(tree("analysis.model"), tree("physics"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -98,12 +85,14 @@ class ArchitectureTest {
   void theBenchSideHasNoClockOrDiskOfItsOwn() {
     noClasses()
         .that()
+        .resideOutsideOfPackage(tree("campaign.settings"))
+        .and()
         .resideInAnyPackage(
             tree("campaign"),
-            tree("safety"),
-            tree("instrument"),
-            tree("forecast"),
-            tree("model"),
+            tree("bench.safety"),
+            tree("bench.instrument"),
+            tree("analysis.forecast"),
+            tree("analysis.model"),
             tree("physics"))
         .should()
         .callMethod(System.class, "nanoTime")
@@ -121,10 +110,10 @@ class ArchitectureTest {
   void theConfigurationKnowsAModelOnlyByItsName() {
     noClasses()
         .that()
-        .resideInAPackage(tree("config"))
+        .resideInAPackage(tree("campaign"))
         .should()
         .dependOnClassesThat(
-            JavaClass.Predicates.resideInAPackage(tree("model"))
+            JavaClass.Predicates.resideInAPackage(tree("analysis.model"))
                 .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(ModelKind.class))))
         .check(PRODUCT);
   }
@@ -134,6 +123,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAPackage(tree("sim"))
+        .and()
+        .resideOutsideOfPackages(tree("sim.setup"), tree("sim.serve"))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Bundled.class, YamlFile.class)

@@ -1,2 +1,2 @@
-/** What finished tests say: studies of life, drift and ambient, with their warnings and charts. */
+/** Models of wear, live forecasts, and studies of finished tests. */
 package io.wearbench.analysis;

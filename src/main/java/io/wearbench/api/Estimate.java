@@ -1,6 +1,6 @@
 package io.wearbench.api;
 
-import io.wearbench.model.Interval;
+import io.wearbench.analysis.model.Interval;
 import java.util.OptionalDouble;
 
 /** A value with its two-sided interval. */

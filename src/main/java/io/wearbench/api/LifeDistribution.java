@@ -1,14 +1,14 @@
 package io.wearbench.api;
 
-import io.wearbench.model.Regression;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.life.Design;
-import io.wearbench.model.life.Distribution;
-import io.wearbench.model.life.Family;
-import io.wearbench.model.life.Life;
-import io.wearbench.model.life.LifeData;
-import io.wearbench.model.life.LifeFit;
-import io.wearbench.model.life.Uncertainty;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

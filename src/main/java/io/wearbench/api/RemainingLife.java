@@ -1,12 +1,12 @@
 package io.wearbench.api;
 
-import io.wearbench.forecast.Direction;
-import io.wearbench.forecast.Moment;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.forecast.TableStudy;
-import io.wearbench.model.Forecast;
-import io.wearbench.model.Series;
-import io.wearbench.model.catalogue.Models;
+import io.wearbench.analysis.forecast.Direction;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableStudy;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.catalogue.Models;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

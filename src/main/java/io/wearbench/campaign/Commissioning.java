@@ -1,24 +1,24 @@
 package io.wearbench.campaign;
 
-import io.wearbench.config.Rig;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
-import io.wearbench.instrument.Bench;
-import io.wearbench.instrument.Board;
-import io.wearbench.instrument.Connection;
-import io.wearbench.instrument.HeatingSupply;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.instrument.Thermometer;
-import io.wearbench.records.Entry;
-import io.wearbench.records.RunEvent;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.BoardWatch;
-import io.wearbench.safety.ContactWatch;
-import io.wearbench.safety.FlightRecorder;
-import io.wearbench.safety.HeartbeatProof;
-import io.wearbench.safety.Monitor;
-import io.wearbench.safety.SupplyWatch;
-import io.wearbench.safety.WatchdogProof;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Thermometer;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.BoardWatch;
+import io.wearbench.bench.safety.ContactWatch;
+import io.wearbench.bench.safety.FlightRecorder;
+import io.wearbench.bench.safety.HeartbeatProof;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.bench.safety.WatchdogProof;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.RunEvent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,13 +27,13 @@ import java.util.stream.Stream;
 
 /** Brings the bench from the safe state to ready, at the start and after every hold or pause. */
 final class Commissioning {
-  private final Station station;
+  private final RunContext context;
   private final Bench bench;
   private final Rig rig;
-  private final Profile profile;
-  private final FlightRecorder recorder;
+  private final Procedure procedure;
+  private final FlightRecorder flightRecorder;
   private final Map<Board, BoardWatch> boards = new LinkedHashMap<>();
-  private final Plates plates;
+  private final PlateControl plates;
   private boolean unattended;
   private boolean mayClearSupply;
   private boolean identified;
@@ -43,16 +43,18 @@ final class Commissioning {
    * {@code unattended}: nobody has had the bench since it last ran, so what the board has latched
    * counts.
    */
-  Commissioning(Station station, Profile profile, FlightRecorder recorder, boolean unattended) {
-    this.station = station;
-    this.bench = station.bench();
-    this.rig = station.setup().rig();
-    this.profile = profile;
-    this.recorder = recorder;
+  Commissioning(
+      RunContext context, Procedure procedure, FlightRecorder flightRecorder, boolean unattended) {
+    this.context = context;
+    this.bench = context.bench();
+    this.rig = context.setup().rig();
+    this.procedure = procedure;
+    this.flightRecorder = flightRecorder;
     bench
         .boards()
-        .forEach(board -> boards.put(board, new BoardWatch(station.setup(), board, recorder)));
-    this.plates = new Plates(station, recorder);
+        .forEach(
+            board -> boards.put(board, new BoardWatch(context.setup(), board, flightRecorder)));
+    this.plates = new PlateControl(context, flightRecorder);
     this.unattended = unattended;
     this.mayClearSupply = !unattended;
   }
@@ -65,22 +67,22 @@ final class Commissioning {
 
   /** Waits with the heat off, while nobody has the bench. */
   void idleUntil(long untilNanos) {
-    station.guard().watch(idleWatches());
-    station.guard().tick();
-    while (station.clock().nanos() < untilNanos) {
-      station.guard().sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
+    context.guard().watch(idleWatches());
+    context.guard().tick();
+    while (context.clock().nanos() < untilNanos) {
+      context.guard().sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
     }
   }
 
-  /** As {@link Plates#watchIdle}, while a person has the bench. */
+  /** As {@link PlateControl#watchIdle}, while a person has the bench. */
   void watchPlates() {
     plates.watchIdle();
   }
 
-  private List<Meanwhile> idleWatches() {
+  private List<PollTask> idleWatches() {
     return List.of(
-        ContactWatch.of(bench, rig, List.of(Rig.Action.TRIP), recorder, station.clock()),
-        station.inbox());
+        ContactWatch.of(bench, rig, List.of(Rig.Action.TRIP), flightRecorder, context.clock()),
+        context.requests());
   }
 
   /** Trips if an interlock has opened while nobody had the bench. */
@@ -89,46 +91,55 @@ final class Commissioning {
       boards.forEach(
           (board, watch) -> {
             bench.connection(board.name()).identify();
-            watch.checkLatches(station.guard().await(board.status()));
+            watch.checkLatches(context.guard().await(board.status()));
           });
     }
   }
 
   Monitor bringUp() {
-    station.guard().watch(idleWatches());
+    context.guard().watch(idleWatches());
     // What trips comes first: smoke must trip the run even while something else keeps it on hold.
-    station.guard().tick();
+    context.guard().tick();
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
-    profile.salvage();
+    procedure.salvage();
     checkLatches();
     // A hot chamber stresses the devices too, so it must not start while nothing can be recorded.
-    station.requireJournal();
+    context.requireJournal();
     // Before the contacts that hold, since a flow switch closes only once the pump runs.
-    plates.start(profile::plateC);
+    plates.start(procedure::plateC);
     boards.forEach(
         (board, boardWatch) -> {
-          boardWatch.checkInputs(station.guard().await(board.status()));
+          boardWatch.checkInputs(context.guard().await(board.status()));
           bench.connection(board.name()).prepare();
           // An input may open at any moment, so none that would trip is cleared without a
           // person.
           board.clearInputs(unattended ? boardWatch.holdingInputs() : BoardWatch.inputs(rig));
         });
     unattended = true;
-    station
+    context
         .guard()
-        .watch(List.of(ContactWatch.ofAll(bench, rig, recorder, station.clock()), station.inbox()));
-    station.guard().tick();
+        .watch(
+            List.of(
+                ContactWatch.ofAll(bench, rig, flightRecorder, context.clock()),
+                context.requests()));
+    context.guard().tick();
     identify();
     prepare();
     prove();
-    profile.configure();
+    procedure.configure();
     bench.thermometers().forEach(Thermometer::setUp);
     Monitor monitor =
         new Monitor(
-            station.setup(), bench, plates.watches(), station.guard(), recorder, station.clock());
-    monitor.start(Stream.concat(profile.watches().stream(), Stream.of(station.inbox())).toList());
+            context.setup(),
+            bench,
+            plates.watches(),
+            context.guard(),
+            flightRecorder,
+            context.clock());
+    monitor.start(
+        Stream.concat(procedure.watches().stream(), Stream.of(context.requests())).toList());
     plates.watched();
-    plates.watches().forEach(station::await);
+    plates.watches().forEach(context::await);
     return monitor;
   }
 
@@ -142,17 +153,17 @@ final class Commissioning {
     for (Connection connection : bench.connections()) {
       String identity = connection.identify();
       events.add(
-          station
-              .logbook()
+          context
+              .recorder()
               .event(
                   RunEvent.Kind.INSTRUMENT, connection.name() + ": " + Words.printable(identity)));
-      if (Rig.Unit.isSimulated(identity) && !station.logbook().isSimulated()) {
+      if (Rig.Instrument.isSimulated(identity) && !context.recorder().isSimulated()) {
         throw BenchFault.trip(connection.name() + " is simulated, and this is a real run");
       }
-      station.guard().tick();
+      context.guard().tick();
     }
     if (!identified) {
-      station.logbook().commit(events);
+      context.recorder().commit(events);
       identified = true;
     }
   }
@@ -164,7 +175,7 @@ final class Commissioning {
   private void prepare() {
     List<HeatingSupply> toClear = new ArrayList<>();
     for (HeatingSupply supply : bench.supplies()) {
-      HeatingSupply.Status status = station.guard().await(supply.status());
+      HeatingSupply.Status status = context.guard().await(supply.status());
       boolean clear = status.tripped() ? mayClearSupply : status.fault();
       if (!clear || status.interlockOpen()) {
         SupplyWatch.checkAlarms(supply, status);
@@ -177,7 +188,7 @@ final class Commissioning {
     mayClearSupply = false;
     for (HeatingSupply supply : toClear) {
       supply.clearAlarms();
-      SupplyWatch.checkAlarms(supply, station.guard().await(supply.status()));
+      SupplyWatch.checkAlarms(supply, context.guard().await(supply.status()));
     }
   }
 
@@ -186,21 +197,21 @@ final class Commissioning {
       return;
     }
     double watchdogS = rig.protection().watchdogS();
-    WatchdogProof.run(bench, watchdogS, station.guard())
+    WatchdogProof.run(bench, watchdogS, context.guard())
         .forEach(name -> bench.connection(name).prepare());
     if (rig.hasPiHeartbeat()) {
       HeatingSupply supply = bench.supplies().get(0);
       new HeartbeatProof(
-              station.setup(), supply, bench.gpio().orElseThrow(), station.guard(), station.clock())
-          .run(station.bypassedPositions(station.setup().campaign().groups().get(0)));
+              context.setup(), supply, bench.gpio().orElseThrow(), context.guard(), context.clock())
+          .run(context.bypassedPositions(context.setup().campaign().groups().get(0)));
       bench.connection(supply.name()).prepare();
     }
-    if (!station.setup().watchdogs().isEmpty()) {
-      station
-          .logbook()
+    if (!context.setup().watchdogs().isEmpty()) {
+      context
+          .recorder()
           .note(
               RunEvent.Kind.WATCHDOG_PROVED,
-              String.join(" and ", station.setup().watchdogs())
+              String.join(" and ", context.setup().watchdogs())
                   + " switched off after "
                   + Dimension.TIME.format(watchdogS)
                   + " of silence");

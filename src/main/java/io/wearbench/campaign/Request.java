@@ -1,6 +1,6 @@
 package io.wearbench.campaign;
 
-import io.wearbench.records.Entry;
+import io.wearbench.data.records.Entry;
 import java.util.Optional;
 
 /**

@@ -1,18 +1,18 @@
 package io.wearbench.campaign;
 
-import io.wearbench.campaign.ledger.Logbook;
-import io.wearbench.config.GateStress;
-import io.wearbench.instrument.HeatingSupply;
-import io.wearbench.instrument.InstrumentException;
-import io.wearbench.records.Entry;
-import io.wearbench.records.RunEvent;
-import io.wearbench.records.RunSummary;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.FlightRecorder;
-import io.wearbench.safety.Monitor;
-import io.wearbench.safety.SafeState;
-import io.wearbench.safety.SecondReading;
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.FlightRecorder;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.SecondReading;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -42,14 +42,14 @@ public final class Supervisor {
       boolean exitOnTrip,
       Runnable onPause) {}
 
-  private final Station station;
-  private final Profile profile;
+  private final RunContext context;
+  private final Procedure procedure;
   private final SafeState safeState;
   private final Options options;
-  private final Logbook logbook;
-  private final FlightRecorder recorder;
+  private final RunRecorder recorder;
+  private final FlightRecorder flightRecorder;
   private final Commissioning commissioning;
-  private final Retries retries;
+  private final RetryPolicy retries;
   private final SecondReading secondReading;
   private SafeState.Report safety;
   private boolean hasRun;
@@ -57,19 +57,20 @@ public final class Supervisor {
   private long quietUntilNanos;
   private boolean live;
 
-  public Supervisor(Station station, Profile profile, SafeState safeState, Options options) {
-    this.station = station;
-    this.profile = profile;
+  public Supervisor(RunContext context, Procedure procedure, SafeState safeState, Options options) {
+    this.context = context;
+    this.procedure = procedure;
     this.safeState = safeState;
     this.options = options;
-    this.logbook = station.logbook();
-    this.recorder = new FlightRecorder(station.clock(), station.gauges());
-    this.commissioning = new Commissioning(station, profile, recorder, options.unattended());
-    this.retries = new Retries(station.setup().campaign().recovery());
+    this.recorder = context.recorder();
+    this.flightRecorder = new FlightRecorder(context.clock(), context.gauges());
+    this.commissioning =
+        new Commissioning(context, procedure, flightRecorder, options.unattended());
+    this.retries = new RetryPolicy(context.setup().campaign().recovery());
     this.safety = options.resumedFrom().orElse(SafeState.Report.CONFIRMED);
     this.hasRun = options.resumedFrom().isPresent();
     this.secondReading =
-        new SecondReading(station.bench(), safeState, station.guard(), station.clock());
+        new SecondReading(context.bench(), safeState, context.guard(), context.clock());
   }
 
   /**
@@ -79,11 +80,11 @@ public final class Supervisor {
   public SafeState.Report run() {
     try {
       if (!safety.confirmed()) {
-        logbook.note(RunEvent.Kind.UNSAFE, doubts());
+        recorder.note(RunEvent.Kind.UNSAFE, doubts());
         standDown();
       }
       // A board may hold what the last controller did not live to record.
-      inquire(profile::salvage, station.clock().nanos());
+      inquire(procedure::salvage, context.clock().nanos());
       boolean over = false;
       while (!over) {
         over = step();
@@ -94,9 +95,9 @@ public final class Supervisor {
       LOG.error("the controller failed", e);
       commissioning.park();
       if (!safety.confirmed()) {
-        logbook.note(RunEvent.Kind.UNSAFE, doubts());
+        recorder.note(RunEvent.Kind.UNSAFE, doubts());
       }
-      logbook.note(
+      recorder.note(
           RunEvent.Kind.FAILED,
           "the controller failed: " + e + (safety.confirmed() ? "" : "; " + doubts()));
       throw e;
@@ -105,13 +106,13 @@ public final class Supervisor {
 
   /** One stretch of running or waiting. True if the run is over. */
   private boolean step() {
-    RunSummary.Snapshot now = logbook.now();
+    RunSummary.Snapshot now = recorder.now();
     if (now.trip().isPresent()) {
       commissioning.park();
     }
     if (now.trip().isPresent() && options.exitOnTrip()) {
       retrySafeState();
-      profile.writeOff();
+      procedure.writeOff();
       return true;
     }
     if (now.trip().isPresent() || now.paused()) {
@@ -127,7 +128,7 @@ public final class Supervisor {
     } catch (BenchFault e) {
       answer(e);
     } catch (InstrumentException e) {
-      if (!hasRun && !station.inbox().holdsInterrupt()) {
+      if (!hasRun && !context.requests().holdsInterrupt()) {
         standDown();
         // One reply may have had a wrong digit, so a bench that is safe gets one more try.
         boolean hopeless = setUpHasFailed || !safety.confirmed();
@@ -142,43 +143,43 @@ public final class Supervisor {
 
   /** Waits out any hold, brings the bench up, and runs the profile until it ends or throws. */
   private void operate() {
-    if (logbook.ledger().isFinished()) {
+    if (recorder.progress().isFinished()) {
       return;
     }
 
-    station.inbox().stepEndsAt(Clock.NEVER);
-    station.inbox().tick();
-    long untilNanos = station.clock().nanosAfter(retries.waitS());
+    context.requests().stepEndsAt(Clock.NEVER);
+    context.requests().tick();
+    long untilNanos = context.clock().nanosAfter(retries.waitS());
     commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
     while (!safety.confirmed()) {
       standDown();
-      if (logbook.now().trip().isPresent()) {
+      if (recorder.now().trip().isPresent()) {
         throw BenchFault.hold("the run has tripped");
       }
       // Setting up would disarm the supply's watchdog, which may be all that can still stop it.
-      if (!safety.confirmed() && station.clock().nanos() >= untilNanos) {
+      if (!safety.confirmed() && context.clock().nanos() >= untilNanos) {
         throw BenchFault.hold(doubts());
       }
       commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
     }
     Monitor monitor = commissioning.bringUp();
-    station.guard().sleep(hasRun ? station.setup().campaign().recovery().settleS() : 0);
-    logbook.note(
+    context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
+    recorder.note(
         RunEvent.Kind.CYCLING,
         (retries.onHold() ? "the hold is over; " : "")
-            + (station.setup().campaign().stress() instanceof GateStress
+            + (context.setup().campaign().stress() instanceof GateStress
                 ? "gate stress"
-                : "cycle " + (logbook.ledger().cycle() + 1))
+                : "cycle " + (recorder.progress().cycle() + 1))
             + " is next");
     retries.recovered();
     hasRun = true;
 
     live = true;
-    profile.run(monitor);
+    procedure.run(monitor);
   }
 
   private void answer(BenchFault seen) {
-    long faultNanos = station.clock().nanos();
+    long faultNanos = context.clock().nanos();
     boolean repeated = retries.onHold();
     BenchFault fault =
         seen.response() == BenchFault.Response.TRIP ? secondReading.cutAndJudge(seen) : seen;
@@ -187,15 +188,15 @@ public final class Supervisor {
       trip(fault.reason(), faultNanos);
     }
     standDown();
-    if (logbook.now().trip().isEmpty() && !station.inbox().holdsInterrupt()) {
+    if (recorder.now().trip().isEmpty() && !context.requests().holdsInterrupt()) {
       // After an emergency stop the links fail on purpose, which is no hold.
-      Optional<String> exhausted = retries.exhausted(fault, profile.cleanSteps());
+      Optional<String> exhausted = retries.exhausted(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
         trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
       } else if (!repeated
           || (fault.response() == BenchFault.Response.HOLD
-              && !fault.reason().equals(logbook.now().reason()))) {
-        logbook.note(RunEvent.Kind.HOLD, fault.reason());
+              && !fault.reason().equals(recorder.now().reason()))) {
+        recorder.note(RunEvent.Kind.HOLD, fault.reason());
       }
     }
   }
@@ -203,47 +204,47 @@ public final class Supervisor {
   private void trip(String cause, long faultNanos) {
     List<Entry> events = new ArrayList<>();
     // A trip that a cycle's readings show is recorded with that cycle.
-    if (!logbook.now().trip().equals(Optional.of(cause))) {
-      events.add(logbook.event(RunEvent.Kind.TRIP, cause));
+    if (!recorder.now().trip().equals(Optional.of(cause))) {
+      events.add(recorder.event(RunEvent.Kind.TRIP, cause));
     }
-    recorder
+    flightRecorder
         .lines(faultNanos)
-        .forEach(line -> events.add(logbook.event(RunEvent.Kind.READINGS, line)));
-    for (RunSummary.Device device : logbook.now().devices()) {
+        .forEach(line -> events.add(recorder.event(RunEvent.Kind.READINGS, line)));
+    for (RunSummary.Device device : recorder.now().devices()) {
       if (device.latest() != null && device.end() == null) {
         events.add(
-            logbook.event(
+            recorder.event(
                 RunEvent.Kind.READINGS, "cycle " + device.cycles() + ", " + device.latest()));
       }
     }
-    logbook.commit(events);
+    recorder.commit(events);
   }
 
   /** Makes the bench safe, and only then touches the disk. */
   private void standDown() {
-    long nowNanos = station.clock().nanos();
+    long nowNanos = context.clock().nanos();
     boolean wasConfirmed = safety.confirmed();
     safety = safeState.enter();
     // Any command feeds a supply's watchdog, so it is left to expire before the next try.
     quietUntilNanos =
-        station
+        context
             .clock()
             .nanosAfter(
                 RETRY_S
-                    + (station.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog)
-                        ? station.setup().rig().protection().watchdogS()
+                    + (context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog)
+                        ? context.setup().rig().protection().watchdogS()
                         : 0));
     if (safety.confirmed() && (live || !wasConfirmed)) {
-      logbook.note(RunEvent.Kind.SAFE_STATE, SAFE);
+      recorder.note(RunEvent.Kind.SAFE_STATE, SAFE);
     } else if (!safety.confirmed() && (live || wasConfirmed)) {
-      logbook.note(RunEvent.Kind.UNSAFE, doubts());
+      recorder.note(RunEvent.Kind.UNSAFE, doubts());
     }
     live = false;
-    if (safety.currentFlows() && logbook.now().trip().isEmpty()) {
+    if (safety.currentFlows() && recorder.now().trip().isEmpty()) {
       trip("the bench does not switch off: " + doubts(), nowNanos);
     }
-    inquire(profile::salvage, nowNanos);
-    if (logbook.now().trip().isEmpty()) {
+    inquire(procedure::salvage, nowNanos);
+    if (recorder.now().trip().isEmpty()) {
       inquire(commissioning::checkLatches, nowNanos);
     }
   }
@@ -258,7 +259,7 @@ public final class Supervisor {
         if (judged.response() == BenchFault.Response.TRIP) {
           trip(judged.reason(), faultNanos);
         } else {
-          logbook.note(RunEvent.Kind.BAD_READING, judged.reason());
+          recorder.note(RunEvent.Kind.BAD_READING, judged.reason());
         }
       }
     } catch (InstrumentException e) {
@@ -275,53 +276,53 @@ public final class Supervisor {
   /** Paused or tripped: waits for a request and acts on it. */
   private boolean attend() {
     options.onPause().run();
-    Optional<Request> request = station.inbox().take();
-    for (long retryNanos = 0; request.isEmpty(); request = station.inbox().take()) {
-      if (station.clock().nanos() >= quietUntilNanos) {
+    Optional<Request> request = context.requests().take();
+    for (long retryNanos = 0; request.isEmpty(); request = context.requests().take()) {
+      if (context.clock().nanos() >= quietUntilNanos) {
         retrySafeState();
       }
-      if (station.clock().nanos() >= retryNanos) {
-        if (logbook.now().trip().isPresent()) {
+      if (context.clock().nanos() >= retryNanos) {
+        if (recorder.now().trip().isPresent()) {
           commissioning.park();
         } else {
-          inquire(commissioning::watchPlates, station.clock().nanos());
-          if (logbook.now().trip().isPresent()) {
+          inquire(commissioning::watchPlates, context.clock().nanos());
+          if (recorder.now().trip().isPresent()) {
             return false;
           }
         }
         // Stores a trip that a full disk had refused.
-        logbook.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
-        retryNanos = station.clock().nanosAfter(RETRY_S);
+        recorder.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
+        retryNanos = context.clock().nanosAfter(RETRY_S);
       }
 
-      station.clock().dawdle();
-      station.clock().sleepUntil(station.clock().nanosAfter(LOOK_FOR_PERSON_S));
+      context.clock().dawdle();
+      context.clock().sleepUntil(context.clock().nanosAfter(LOOK_FOR_PERSON_S));
     }
     return obey(request.get());
   }
 
   private boolean obey(Request request) {
-    RunSummary.Snapshot now = logbook.now();
+    RunSummary.Snapshot now = recorder.now();
     return switch (request.kind()) {
       case STOP -> end(RunEvent.Kind.STOPPED, request.detail());
       case INTERRUPT -> end(RunEvent.Kind.INTERRUPTED, request.detail());
       case AMEND -> {
-        List<Entry> entries = Attendance.entries(request, now, true, station.clock().epochMs());
-        logbook.commit(entries);
+        List<Entry> entries = RequestHandler.entries(request, now, true, context.clock().epochMs());
+        recorder.commit(entries);
         if (!entries.isEmpty()) {
-          logbook.note(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
+          recorder.note(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
         }
         yield !entries.isEmpty();
       }
       case IMPORT, NOTE -> {
-        logbook.commit(Attendance.entries(request, now, true, station.clock().epochMs()));
+        recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
         yield false;
       }
       case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, ENTER -> {
-        logbook.commit(Attendance.entries(request, now, true, station.clock().epochMs()));
+        recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
         retries.forgive();
         commissioning.handOver();
-        profile.handOver();
+        procedure.handOver();
         yield false;
       }
     };
@@ -330,8 +331,8 @@ public final class Supervisor {
   private boolean end(RunEvent.Kind kind, String message) {
     retrySafeState();
     commissioning.park();
-    profile.writeOff();
-    logbook.note(kind, message);
+    procedure.writeOff();
+    recorder.note(kind, message);
     return true;
   }
 

@@ -2,13 +2,13 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.wearbench.alert.AlertFile;
-import io.wearbench.alert.AlertPlan;
+import io.wearbench.app.alert.AlertFile;
+import io.wearbench.app.alert.AlertSettings;
+import io.wearbench.base.Json;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.input.BadInputException;
-import io.wearbench.store.DurableFiles;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
  * Whether a run sends alerts, and by which file. A run remembers the file's path, and nothing of
  * what is in it.
  */
-final class AlertOptions {
+public final class AlertOptions {
   private static final String VARIABLE = "WEARBENCH_ALERTS";
   private static final String KEPT = "choice.json";
 
@@ -42,11 +42,11 @@ final class AlertOptions {
   boolean none;
 
   /** An alerts file that has been read. */
-  record Chosen(Path file, AlertPlan plan) {
-    void keep(RunFolder folder) throws IOException {
+  public record Chosen(Path file, AlertSettings plan) {
+    public void keep(RunFolder folder) throws IOException {
       DurableFiles.write(
           folder.alerts().resolve(KEPT),
-          Console.toJson(Map.of("file", file.toAbsolutePath().toString())).getBytes(UTF_8));
+          Json.text(Map.of("file", file.toAbsolutePath().toString())).getBytes(UTF_8));
     }
   }
 
@@ -57,7 +57,7 @@ final class AlertOptions {
   }
 
   /** {@code resumed} is empty for a new run. */
-  Optional<Chosen> choose(Optional<RunFolder> resumed, boolean simulated, Console console) {
+  public Optional<Chosen> choose(Optional<RunFolder> resumed, boolean simulated, Console console) {
     if (none) {
       if (file != null || send) {
         throw new BadInputException(
@@ -98,8 +98,7 @@ final class AlertOptions {
     Path choice = folder.alerts().resolve(KEPT);
     try {
       return Files.exists(choice)
-          ? Optional.of(
-              Path.of(new ObjectMapper().readTree(choice.toFile()).required("file").asText()))
+          ? Optional.of(Path.of(Json.MAPPER.readTree(choice.toFile()).required("file").asText()))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(

@@ -1,14 +1,15 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.StoredRun;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Problem;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.config.Amendment;
-import io.wearbench.config.Campaign;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Problem;
-import io.wearbench.records.Amended;
-import io.wearbench.records.RunSummary;
-import io.wearbench.store.RunFolder;
+import io.wearbench.campaign.settings.Amendment;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.RunFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -34,14 +35,14 @@ final class AmendCommand extends ControlCommand {
 
   @Override
   Request request(RunFolder folder) {
-    Recorded recorded = Recorded.of(folder);
+    StoredRun stored = StoredRun.of(folder);
     Campaign next =
-        Inputs.proposed(folder, file)
+        CampaignFiles.proposed(folder, file)
             .requireFitFor(folder.manifest().simulated())
             .setup()
             .campaign();
-    Amendment amendment = new Amendment(recorded.inputs().setup().campaign(), next);
-    List<RunSummary.Device> devices = recorded.now().devices();
+    Amendment amendment = new Amendment(stored.inputs().setup().campaign(), next);
+    List<RunSummary.Device> devices = stored.now().devices();
     List<Problem> objections =
         amendment.objections(
             devices.stream()
@@ -64,7 +65,7 @@ final class AmendCommand extends ControlCommand {
         "",
         Optional.of(
             new Amended(
-                recorded.clock().epochMs(),
+                stored.clock().epochMs(),
                 next.source().text(),
                 next.calibrationFile().map(measured -> measured.source().text()).orElse(null),
                 devices.size(),

@@ -1,12 +1,12 @@
 package io.wearbench.cli;
 
-import io.wearbench.config.driver.Driver;
-import io.wearbench.config.driver.Drivers;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Problems;
-import io.wearbench.input.Words;
-import io.wearbench.link.Address;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Problems;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
+import io.wearbench.bench.link.Address;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;

@@ -2,43 +2,46 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.campaign.Calibration;
-import io.wearbench.campaign.Inbox;
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.bench.safety.Deadman;
+import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.Request;
-import io.wearbench.campaign.Station;
+import io.wearbench.campaign.RequestQueue;
+import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.campaign.ledger.Ledger;
-import io.wearbench.campaign.ledger.Logbook;
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.campaign.cycling.Calibration;
+import io.wearbench.campaign.cycling.CalibrationResult;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.campaign.settings.CalibrationFile;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
+import io.wearbench.cli.terminal.ProgressDisplay;
 import io.wearbench.cli.terminal.Signals;
-import io.wearbench.config.CalibrationFile;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Cycling;
-import io.wearbench.config.Group;
-import io.wearbench.config.Setup;
-import io.wearbench.config.driver.Operation;
-import io.wearbench.config.driver.Role;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
-import io.wearbench.input.Words;
-import io.wearbench.records.Entry;
-import io.wearbench.records.Recorder;
-import io.wearbench.records.RunEvent;
-import io.wearbench.records.RunState;
-import io.wearbench.records.RunSummary;
-import io.wearbench.report.FitTable;
-import io.wearbench.report.Progress;
-import io.wearbench.safety.Deadman;
-import io.wearbench.safety.SafeState;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Recorder;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.store.Manifest;
 import io.wearbench.sim.TruthFile;
+import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
-import io.wearbench.store.DurableFiles;
-import io.wearbench.store.Manifest;
-import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +82,7 @@ final class CalibrateCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the simulated devices and their noise. Default: 1.")
-  long seed = Choices.DEFAULT_SEED;
+  long seed = OptionWords.DEFAULT_SEED;
 
   @Option(
       names = "--fault",
@@ -108,25 +111,25 @@ final class CalibrateCommand implements Callable<Integer> {
           "this is for a simulation, and the bench would be real",
           "Add --simulate, or leave it out");
     }
-    Inputs read = Inputs.read(files.campaign, files.rig, null, true).requireDevices();
+    CampaignFiles read = CampaignFiles.read(files.campaign, files.rig, null, true).requireDevices();
     Setup setup = new Setup(read.setup().campaign(), read.setup().rig().withoutTemperatureHolds());
     check(setup);
     Path file = destination(setup);
     if (!simulate) {
       try (RigLock lock = new RigLock(setup.rig(), console::warn);
-          Rigging rigging = Rigging.real(setup);
-          Deadman deadman = new Deadman(rigging.guard(), rigging.safeState())) {
-        return calibrate(rigging, setup.rig().simulated(), file);
+          ConnectedBench connected = ConnectedBench.real(setup);
+          Deadman deadman = new Deadman(connected.guard(), connected.safeState())) {
+        return calibrate(connected, setup.rig().simulated(), file);
       }
     }
     try (TruthFile log = truth == null ? null : new TruthFile(truth);
-        Rigging rigging =
-            Rigging.virtual(
-                new Inputs(setup, Optional.empty(), Optional.empty()),
+        ConnectedBench connected =
+            ConnectedBench.virtual(
+                new CampaignFiles(setup, Optional.empty(), Optional.empty()),
                 new Manifest(Manifest.FORMAT, true, true, seed, null),
                 log == null ? Truth.IGNORED : log)) {
-      Simulation.schedule(faults, rigging.simulation().orElseThrow()::schedule);
-      return calibrate(rigging, true, file);
+      Simulation.schedule(faults, connected.simulation().orElseThrow()::schedule);
+      return calibrate(connected, true, file);
     }
   }
 
@@ -171,7 +174,7 @@ final class CalibrateCommand implements Callable<Integer> {
       }
       if (!group
           .string()
-          .unit(Role.BOARD)
+          .instrument(Role.BOARD)
           .orElseThrow()
           .driver()
           .offers(Operation.CALIBRATION_RECORD)) {
@@ -196,32 +199,32 @@ final class CalibrateCommand implements Callable<Integer> {
     return group.stress() instanceof Cycling cycling ? cycling.sensing() : Optional.empty();
   }
 
-  private int calibrate(Rigging rigging, boolean simulated, Path file) {
-    Campaign campaign = rigging.setup().campaign();
-    RunSummary summary = new RunSummary(rigging.started(simulated, seed));
-    Progress progress = new Progress(summary, console.err(), false, new SystemClock());
-    Inbox inbox = new Inbox(rigging.clock());
-    Station station =
-        rigging.station(
-            new Logbook(
-                new Ledger(campaign, amended -> campaign),
+  private int calibrate(ConnectedBench connected, boolean simulated, Path file) {
+    Campaign campaign = connected.setup().campaign();
+    RunSummary summary = new RunSummary(connected.started(simulated, seed));
+    ProgressDisplay display = new ProgressDisplay(summary, console.err(), false, new SystemClock());
+    RequestQueue requests = new RequestQueue(connected.clock());
+    RunContext context =
+        connected.station(
+            new RunRecorder(
+                new RunProgress(campaign, amended -> campaign),
                 summary,
-                shown(progress),
-                rigging.clock()),
-            inbox);
+                shown(display),
+                connected.clock()),
+            requests);
     Calibration calibration =
         new Calibration(
-            station,
-            celsius -> rigging.simulation().ifPresent(bench -> bench.setPlatesByHand(celsius)));
+            context,
+            celsius -> connected.simulation().ifPresent(bench -> bench.setPlatesByHand(celsius)));
     SafeState.Report safety;
     try (Signals signals =
         new Signals(
-            name -> inbox.submit(new Request(Request.Kind.STOP, "the signal SIG" + name)))) {
+            name -> requests.submit(new Request(Request.Kind.STOP, "the signal SIG" + name)))) {
       safety =
           new Supervisor(
-                  station,
+                  context,
                   calibration,
-                  rigging.safeState(),
+                  connected.safeState(),
                   new Supervisor.Options(Optional.empty(), false, true, () -> {}))
               .run();
     }
@@ -240,13 +243,14 @@ final class CalibrateCommand implements Callable<Integer> {
                   + ".");
       return end.state() == RunState.TRIPPED ? Exit.TRIPPED : Exit.FAILED;
     }
-    FitTable table = new FitTable(calibration.fits(), campaign.calibrating());
+    CalibrationResult table = new CalibrationResult(calibration.fits(), campaign.calibrating());
     deliver(table, sensing(campaign.groups().get(0)).orElseThrow(), simulated, file);
     return table.isGood() && safety.confirmed() ? Exit.DONE : Exit.FAILED;
   }
 
   /** Prints the fits, and writes the file only if all are good. */
-  private void deliver(FitTable table, Cycling.Sensing sensing, boolean simulated, Path file) {
+  private void deliver(
+      CalibrationResult table, Cycling.Sensing sensing, boolean simulated, Path file) {
     List<String> lines = new ArrayList<>(table.lines());
     Map<String, @Nullable Object> json = table.json();
     json.put("simulated", simulated);
@@ -281,23 +285,23 @@ final class CalibrateCommand implements Callable<Integer> {
       DurableFiles.write(file, text.getBytes(UTF_8));
     } catch (IOException e) {
       console.err().println(text);
-      throw new Failure(
+      throw new CommandException(
           file + " was not written (" + Words.cause(e) + "). Save the lines above under that name");
     }
   }
 
   /** A calibration is no run, so its events are shown and not stored. */
-  private static Recorder shown(Progress progress) {
+  private static Recorder shown(ProgressDisplay display) {
     Set<RunEvent.Kind> ofRuns = Set.of(RunEvent.Kind.CYCLING, RunEvent.Kind.FINISHED);
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
-        progress.offer(
+        display.offer(
             entries.stream()
                 .filter(
                     entry -> !(entry instanceof RunEvent event && ofRuns.contains(event.kind())))
                 .toList());
-        progress.show(true);
+        display.show(true);
       }
 
       @Override

@@ -1,6 +1,6 @@
 package io.wearbench.cli;
 
-import io.wearbench.cli.stored.Inputs;
+import io.wearbench.app.stored.CampaignFiles;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ final class CampaignArguments {
       description = "Use this rig instead of the one that the campaign names.")
   @Nullable Path rig;
 
-  Inputs read(@Nullable Path replay) {
-    return Inputs.read(campaign, rig, replay, false);
+  CampaignFiles read(@Nullable Path replay) {
+    return CampaignFiles.read(campaign, rig, replay, false);
   }
 }

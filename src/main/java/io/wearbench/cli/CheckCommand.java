@@ -1,31 +1,34 @@
 package io.wearbench.cli;
 
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.LinkSettings;
+import io.wearbench.bench.link.MemoryTransport;
+import io.wearbench.bench.link.Pi4jHeader;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.probe.Finding;
+import io.wearbench.bench.probe.Prober;
+import io.wearbench.bench.probe.RigEntry;
+import io.wearbench.bench.probe.RigTrial;
+import io.wearbench.bench.probe.WiringWarnings;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.campaign.plan.Plan;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.config.Rig;
-import io.wearbench.config.Setup;
-import io.wearbench.config.driver.Driver;
-import io.wearbench.config.driver.Drivers;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.link.Address;
-import io.wearbench.link.LinkException;
-import io.wearbench.link.LinkSettings;
-import io.wearbench.link.MemoryTransport;
-import io.wearbench.link.Pi4jHeader;
-import io.wearbench.link.Transport;
-import io.wearbench.report.Plan;
-import io.wearbench.setup.Finding;
-import io.wearbench.setup.Prober;
-import io.wearbench.setup.RigEntry;
-import io.wearbench.setup.RigTrial;
-import io.wearbench.setup.WiringWarnings;
+import io.wearbench.data.store.Manifest;
 import io.wearbench.sim.SimulatedBench;
+import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
-import io.wearbench.store.Manifest;
-import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +79,7 @@ final class CheckCommand implements Callable<Integer> {
           "this is for trying a simulated bench",
           "Give both --connect and --simulate");
     }
-    Inputs inputs = files.read(null);
+    CampaignFiles inputs = files.read(null);
     Plan plan = new Plan(inputs.setup());
     List<String> wiringWarnings = WiringWarnings.of(inputs.setup());
     wiringWarnings.forEach(console::warn);
@@ -129,58 +132,65 @@ final class CheckCommand implements Callable<Integer> {
         .toList();
   }
 
-  private List<Finding> trySimulated(Inputs inputs) {
-    try (Rigging rigging =
-        Rigging.virtual(
+  private List<Finding> trySimulated(CampaignFiles inputs) {
+    try (ConnectedBench connected =
+        ConnectedBench.virtual(
             inputs,
-            new Manifest(Manifest.FORMAT, true, true, Choices.DEFAULT_SEED, null),
+            new Manifest(Manifest.FORMAT, true, true, OptionWords.DEFAULT_SEED, null),
             Truth.IGNORED)) {
-      SimulatedBench bench = rigging.simulation().orElseThrow();
+      SimulatedBench bench = connected.simulation().orElseThrow();
       Simulation.schedule(faults, bench::schedule);
       return tryRig(
-          rigging, (unit, line) -> new MemoryTransport(bench.port(unit.name()), rigging.clock()));
+          connected,
+          (instrument, line) ->
+              new MemoryTransport(bench.port(instrument.name()), connected.clock()));
     }
   }
 
   private List<Finding> tryReal(Setup setup) {
     try (RigLock lock = new RigLock(setup.rig(), console::warn);
-        Rigging rigging = Rigging.real(setup)) {
-      return tryRig(rigging, (unit, line) -> Transport.to(unit.address(), line, rigging.clock()));
+        ConnectedBench connected = ConnectedBench.real(setup)) {
+      return tryRig(
+          connected,
+          (instrument, line) -> Transport.to(instrument.address(), line, connected.clock()));
     }
   }
 
   private List<Finding> tryRig(
-      Rigging rigging, BiFunction<Rig.Unit, LinkSettings, Transport> transports) {
+      ConnectedBench connected, BiFunction<Rig.Instrument, LinkSettings, Transport> transports) {
     return new RigTrial(
-            rigging.setup(),
-            rigging.bench(),
-            rigging.guard(),
-            simulate || rigging.setup().rig().simulated(),
-            unit -> remedy(unit, line -> transports.apply(unit, line), rigging.clock()))
+            connected.setup(),
+            connected.bench(),
+            connected.guard(),
+            simulate || connected.setup().rig().simulated(),
+            instrument ->
+                remedy(instrument, line -> transports.apply(instrument, line), connected.clock()))
         .run();
   }
 
   /** Probes an instrument that did not answer as the rig says. */
-  private String remedy(Rig.Unit unit, Function<LinkSettings, Transport> transports, Clock clock) {
+  private String remedy(
+      Rig.Instrument instrument, Function<LinkSettings, Transport> transports, Clock clock) {
     List<Driver> drivers =
         Stream.concat(
-                Stream.of(unit.driver()),
+                Stream.of(instrument.driver()),
                 new Drivers()
-                    .all().stream().filter(driver -> !driver.name().equals(unit.driver().name())))
+                    .all().stream()
+                        .filter(driver -> !driver.name().equals(instrument.driver().name())))
             .toList();
     Optional<Prober.Found> found;
     try {
       found =
           new Prober(
-                  unit.address(),
-                  unit.framing(),
+                  instrument.address(),
+                  instrument.framing(),
                   drivers,
                   transports,
                   clock,
-                  step -> console.err().println(unit.name() + " does not answer; " + step))
+                  step -> console.err().println(instrument.name() + " does not answer; " + step))
               .find();
     } catch (LinkException e) {
-      return unit.address() instanceof Address.Serial
+      return instrument.address() instanceof Address.Serial
           ? "Check the address against 'wearbench ports'"
           : "Check the host, the port and the network cable";
     }
@@ -188,15 +198,15 @@ final class CheckCommand implements Callable<Integer> {
       return "Check that it is on, that its panel selects this interface, and whether it needs a"
           + " null-modem cable";
     }
-    if (!unit.answersTo(found.get().identity())) {
+    if (!instrument.answersTo(found.get().identity())) {
       return "That is "
           + Words.quote(found.get().identity())
           + found.get().driver().map(driver -> ", for the driver " + driver.name()).orElse("")
           + "; mend 'address', 'driver', 'model' or 'serial_number'";
     }
     List<String> changes =
-        new RigEntry(unit.address(), unit.framing(), unit.driver(), found.get())
-            .changesFrom(unit.link(), unit.settings());
+        new RigEntry(instrument.address(), instrument.framing(), instrument.driver(), found.get())
+            .changesFrom(instrument.link(), instrument.settings());
     return changes.isEmpty()
         ? "It answers a probe; check its 'settings', and the 'flow_control' and 'timeout' of its"
             + " link"

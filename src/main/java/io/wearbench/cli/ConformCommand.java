@@ -1,19 +1,20 @@
 package io.wearbench.cli;
 
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.LinkSettings;
+import io.wearbench.bench.link.RawLines;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.probe.Conformance;
+import io.wearbench.bench.probe.Finding;
+import io.wearbench.bench.rig.RigLock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.link.Address;
-import io.wearbench.link.LinkException;
-import io.wearbench.link.LinkSettings;
-import io.wearbench.link.RawLines;
-import io.wearbench.link.Transport;
-import io.wearbench.setup.Conformance;
-import io.wearbench.setup.Finding;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +69,7 @@ final class ConformCommand implements Callable<Integer> {
               .identify()
               .orElseThrow(
                   () ->
-                      new Failure(
+                      new CommandException(
                           "no sensing board answers at "
                               + address
                               + ". 'wearbench probe' finds out what does"));
@@ -86,7 +87,7 @@ final class ConformCommand implements Callable<Integer> {
               Map.of("identity", identity, "ok", passed, "findings", CheckCommand.json(findings))));
       return passed ? Exit.DONE : Exit.FAILED;
     } catch (LinkException e) {
-      throw new Failure(address + ": " + e.getMessage());
+      throw new CommandException(address + ": " + e.getMessage());
     }
   }
 }

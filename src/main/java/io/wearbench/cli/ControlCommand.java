@@ -1,12 +1,14 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.control.ControlProtocol;
+import io.wearbench.app.control.RequestDelivery;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.stored.Inputs;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.records.RunSummary;
-import io.wearbench.report.Status;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,7 +64,7 @@ abstract class ControlCommand implements Callable<Integer> {
 
     @Override
     Request request(RunFolder folder) {
-      if (!Inputs.stored(folder).setup().rig().fixture().bypass()) {
+      if (!CampaignFiles.stored(folder).setup().rig().fixture().bypass()) {
         console.warn(
             "the rig has no bypass, so bridge or replace the device before the run goes on");
       }
@@ -103,17 +105,17 @@ abstract class ControlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
-    Delivery.Outcome outcome =
-        new Delivery(folder, kind, () -> request(folder), console::warn).make();
-    if (outcome instanceof Delivery.Answered live) {
+    RequestDelivery.Outcome outcome =
+        new RequestDelivery(folder, kind, () -> request(folder), console::warn).make();
+    if (outcome instanceof RequestDelivery.Answered live) {
       StatusCommand.show(live.answer(), folder, console);
       return kind == Request.Kind.CONTINUE
               && live.answer().status().path("state").asText().equals("tripped")
           ? Exit.TRIPPED
           : Exit.DONE;
     }
-    RunSummary summary = ((Delivery.AtRest) outcome).summary();
-    StatusCommand.show(new Status(summary.start(), summary.snapshot(), false), folder, console);
+    RunSummary summary = ((RequestDelivery.AtRest) outcome).summary();
+    StatusCommand.show(new RunStatus(summary.start(), summary.snapshot(), false), folder, console);
     return Exit.DONE;
   }
 }

@@ -1,9 +1,9 @@
 package io.wearbench.cli;
 
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.store.RunFolder;
 import io.wearbench.web.Site;
 import io.wearbench.web.Token;
 import java.io.IOException;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where the dashboard listens, and who may use it. */
-final class DashboardOptions {
+public final class DashboardOptions {
   private static final int USUAL_PORT = 8324;
 
   @Option(
@@ -52,7 +52,7 @@ final class DashboardOptions {
   @Nullable Path tokenFile;
 
   /** Refuses what is wrong whatever the state of this computer. Returns the user's own token. */
-  Optional<Token> check() throws IOException {
+  public Optional<Token> check() throws IOException {
     if (port != null && (port < 0 || port > 65_535)) {
       throw new BadInputException("--port", 0, port + " is not a port", "Use 0 to 65535");
     }
@@ -69,7 +69,7 @@ final class DashboardOptions {
     return tokenFile == null ? Optional.empty() : Optional.of(Token.read(tokenFile));
   }
 
-  Site open() {
+  public Site open() {
     try {
       return open(Objects.requireNonNullElse(port, USUAL_PORT));
     } catch (IOException taken) {
@@ -86,7 +86,7 @@ final class DashboardOptions {
     }
   }
 
-  Site anyPort() {
+  public Site anyPort() {
     try {
       return open(0);
     } catch (IOException | UnsupportedOperationException e) {
@@ -102,7 +102,7 @@ final class DashboardOptions {
    * The user's or the run's. Without either there is no control, which is no reason to hold up a
    * run.
    */
-  Token token(Optional<Token> own, RunFolder folder, Console console) {
+  public Token token(Optional<Token> own, RunFolder folder, Console console) {
     try {
       return own.isPresent() ? own.get() : Token.ofRun(folder.token());
     } catch (IOException e) {
@@ -115,7 +115,7 @@ final class DashboardOptions {
   }
 
   /** Says where the token is, and never what. */
-  String describe(Site site, RunFolder folder) {
+  public String describe(Site site, RunFolder folder) {
     return "Dashboard: "
         + site.publicUrl()
         + (site.publicUrl().equals(site.url()) ? "" : " (here: " + site.url() + ")")

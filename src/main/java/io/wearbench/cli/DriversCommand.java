@@ -1,10 +1,10 @@
 package io.wearbench.cli;
 
+import io.wearbench.base.Words;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.config.driver.Driver;
-import io.wearbench.config.driver.Drivers;
-import io.wearbench.input.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -1,20 +1,21 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.stored.StoredRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Quantity;
 import io.wearbench.campaign.Request;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Program;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
-import io.wearbench.input.Quantity;
-import io.wearbench.input.Words;
-import io.wearbench.records.Age;
-import io.wearbench.records.Readout;
-import io.wearbench.records.RunSummary;
-import io.wearbench.records.Signal;
-import io.wearbench.store.RunFolder;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.RunFolder;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -60,8 +61,8 @@ final class EnterCommand extends ControlCommand {
 
   @Override
   Request request(RunFolder folder) {
-    Recorded recorded = Recorded.of(folder);
-    if (recorded.ledger().campaign().stress() instanceof Program) {
+    StoredRun stored = StoredRun.of(folder);
+    if (stored.progress().campaign().stress() instanceof Program) {
       throw new BadInputException(
           folder.path(),
           0,
@@ -69,7 +70,7 @@ final class EnterCommand extends ControlCommand {
           "Keep them beside the run's export");
     }
     Optional<RunSummary.Device> known =
-        recorded.now().devices().stream().filter(each -> each.name().equals(device)).findFirst();
+        stored.now().devices().stream().filter(each -> each.name().equals(device)).findFirst();
     Map<Signal, Double> typed = new EnumMap<>(Signal.class);
     Problems problems = new Problems();
     for (String text : joined()) {
@@ -84,7 +85,7 @@ final class EnterCommand extends ControlCommand {
             value,
             known
                 .map(each -> each.readings().get(signal))
-                .orElse(typical(signal, recorded.inputs().setup().campaign().part())));
+                .orElse(typical(signal, stored.inputs().setup().campaign().part())));
       } catch (BadValueException e) {
         problems.add(new Problem(Words.printable(text), 0, e.fault(), e.remedy()));
       }
@@ -96,7 +97,7 @@ final class EnterCommand extends ControlCommand {
         device,
         Optional.of(
             new Readout(
-                recorded.clock().epochMs(),
+                stored.clock().epochMs(),
                 device,
                 age.cycle(),
                 age.timeS(),

@@ -2,25 +2,26 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.app.control.ControlProtocol;
+import io.wearbench.app.control.RequestDelivery;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.JsonObject;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.config.Campaign;
-import io.wearbench.exchange.Intake;
-import io.wearbench.exchange.ReadoutTable;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.records.Imported;
-import io.wearbench.records.Signal;
-import io.wearbench.store.Indexer;
-import io.wearbench.store.ProcessLock;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.records.Imported;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.Indexer;
+import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.tables.Intake;
+import io.wearbench.data.tables.ReadoutTable;
+import io.wearbench.data.tables.TableFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -113,7 +114,7 @@ final class ImportCommand implements Callable<Integer> {
     List<Imported.Row> rows;
     try (ProcessLock lock = folder.lockImports()) {
       run.scan(entries -> entries.forEach(intake::accept), console::warn);
-      Campaign.Part part = Inputs.stored(folder).setup().campaign().part();
+      Campaign.Part part = CampaignFiles.stored(folder).setup().campaign().part();
       rows =
           intake.fresh(Map.of(Signal.V_TH, part.vThV(), Signal.R_DS_COLD, part.rDsOnOhm()), force);
       if (!rows.isEmpty()) {
@@ -151,7 +152,8 @@ final class ImportCommand implements Callable<Integer> {
           "these read-outs are too many, or their notes too long, for one record",
           "Split the table");
     }
-    Delivery delivery = new Delivery(folder, Request.Kind.IMPORT, () -> request, console::warn);
+    RequestDelivery delivery =
+        new RequestDelivery(folder, Request.Kind.IMPORT, () -> request, console::warn);
     delivery.make();
     if (!folder.isInUse()) {
       Indexer.update(folder, console::warn)
@@ -177,6 +179,6 @@ final class ImportCommand implements Callable<Integer> {
   }
 
   private static Signal signal(String typed) {
-    return Choices.signal(ReadoutTable.PARAMETER_OPTION, typed, Signal.PARAMETERS, "is not known");
+    return Signal.parse(ReadoutTable.PARAMETER_OPTION, typed, Signal.PARAMETERS, "is not known");
   }
 }

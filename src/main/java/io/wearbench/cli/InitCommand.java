@@ -2,13 +2,13 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.base.Bundled;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.input.Bundled;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
-import io.wearbench.input.Words;
-import io.wearbench.store.DurableFiles;
+import io.wearbench.data.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

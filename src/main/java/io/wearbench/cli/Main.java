@@ -2,6 +2,11 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.app.run.RunLog;
+import io.wearbench.base.Bundled;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.data.ConvertCommand;
 import io.wearbench.cli.data.ExportCommand;
 import io.wearbench.cli.data.ReportCommand;
@@ -14,11 +19,7 @@ import io.wearbench.cli.study.RulCommand;
 import io.wearbench.cli.study.VthCommand;
 import io.wearbench.cli.study.ZthCommand;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Bundled;
-import io.wearbench.input.Words;
-import io.wearbench.store.StoreException;
+import io.wearbench.data.store.StoreException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -92,8 +93,8 @@ public final class Main {
     System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
 
-  static int execute(PrintWriter out, PrintWriter err, String... args) {
-    Logs.silence();
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    RunLog.silence();
     Main main = new Main();
     CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
     line.setParameterExceptionHandler(
@@ -128,7 +129,7 @@ public final class Main {
       return Exit.BAD_INPUT;
     }
     boolean foreseen =
-        e instanceof Failure
+        e instanceof CommandException
             || e instanceof StoreException
             || e instanceof IOException
             || e instanceof UncheckedIOException;

@@ -1,9 +1,9 @@
 package io.wearbench.cli;
 
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.SerialPorts;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.link.Address;
-import io.wearbench.link.SerialPorts;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;

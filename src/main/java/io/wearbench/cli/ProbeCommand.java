@@ -1,23 +1,24 @@
 package io.wearbench.cli;
 
+import io.wearbench.base.CommandException;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.engine.DrivenInstrument;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.probe.Prober;
+import io.wearbench.bench.probe.RigEntry;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigLock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.config.Rig;
-import io.wearbench.config.driver.Driver;
-import io.wearbench.config.driver.Drivers;
-import io.wearbench.input.BadInputException;
-import io.wearbench.instrument.InstrumentException;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.instrument.engine.Instrument;
-import io.wearbench.link.Address;
-import io.wearbench.link.Framing;
-import io.wearbench.link.LinkException;
-import io.wearbench.link.Transport;
-import io.wearbench.setup.Prober;
-import io.wearbench.setup.RigEntry;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,7 +80,7 @@ final class ProbeCommand implements Callable<Integer> {
               .find()
               .orElseThrow(
                   () ->
-                      new Failure(
+                      new CommandException(
                           "nothing answers at "
                               + address
                               + ". Check that it is on, that its panel selects this interface, and"
@@ -88,9 +89,9 @@ final class ProbeCommand implements Callable<Integer> {
           found.driver().or(() -> named.filter(chosen -> chosen.dialect().fits(found.identity())));
       return report(found, driver.map(fit -> new RigEntry(address, framing, fit, found)), clock);
     } catch (LinkException.Unavailable e) {
-      throw new Failure(address + ": " + e.getMessage() + ". " + e.remedy());
+      throw new CommandException(address + ": " + e.getMessage() + ". " + e.remedy());
     } catch (LinkException e) {
-      throw new Failure(
+      throw new CommandException(
           address
               + ": "
               + e.getMessage()
@@ -105,17 +106,20 @@ final class ProbeCommand implements Callable<Integer> {
     if (entry.isPresent()) {
       lines.add(
           "Driver    " + entry.get().driver().name() + " (" + entry.get().driver().title() + ")");
-      Rig.Unit unit = entry.get().unit();
-      Instrument instrument =
-          new Instrument(
-              unit, Transport.to(unit.address(), unit.link(), clock), clock, Meanwhile.NOTHING);
+      Rig.Instrument instrument = entry.get().instrument();
+      DrivenInstrument driven =
+          new DrivenInstrument(
+              instrument,
+              Transport.to(instrument.address(), instrument.link(), clock),
+              clock,
+              PollTask.NOTHING);
       try {
-        instrument.identify();
-        readings.putAll(instrument.inspect());
+        driven.identify();
+        readings.putAll(driven.inspect());
       } catch (InstrumentException e) {
         problem = String.valueOf(e.getMessage());
       } finally {
-        instrument.close();
+        driven.close();
       }
       readings.forEach(
           (name, value) ->

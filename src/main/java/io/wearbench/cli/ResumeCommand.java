@@ -1,17 +1,23 @@
 package io.wearbench.cli;
 
-import io.wearbench.cli.stored.Inputs;
+import io.wearbench.app.run.BenchRescue;
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.run.RunServices;
+import io.wearbench.app.run.RunSession;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.StoredRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.bench.safety.SafeState;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.records.RunState;
-import io.wearbench.records.RunSummary;
-import io.wearbench.report.Status;
-import io.wearbench.safety.SafeState;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.RunHistory;
-import io.wearbench.store.RunLock;
-import io.wearbench.store.StoreException;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunHistory;
+import io.wearbench.data.store.RunLock;
+import io.wearbench.data.store.StoreException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -85,35 +91,35 @@ final class ResumeCommand implements Callable<Integer> {
     opened = folder;
     try (RunLock lock = RunLock.take(path)) {
       if (ifInterrupted && (folder.isMarkedStopped() || folder.isMarkedFinished())) {
-        Recorded recorded = Recorded.of(folder);
-        if (folder.isMarkedFinished() || !mayBeOn(recorded)) {
-          return show(recorded, SafeState.Report.CONFIRMED);
+        StoredRun stored = StoredRun.of(folder);
+        if (folder.isMarkedFinished() || !mayBeOn(stored)) {
+          return show(stored, SafeState.Report.CONFIRMED);
         }
       }
       if (!folder.manifest().virtualClock()) {
         return folder.isMarkedFinished() ? resumeFinished(lock, folder) : resumeReal(lock, folder);
       }
       withdrawStop(folder);
-      Recorded recorded = Recorded.of(folder);
-      try (Rigging rigging = recorded.simulate()) {
-        return control(lock, recorded, rigging, SafeState.Report.CONFIRMED);
+      StoredRun stored = StoredRun.of(folder);
+      try (ConnectedBench connected = stored.simulate()) {
+        return control(lock, stored, connected, SafeState.Report.CONFIRMED);
       }
     }
   }
 
   /** Whether the last controller died at work, or ended without confirming the outputs off. */
-  private static boolean mayBeOn(Recorded recorded) {
-    return !recorded.folder().manifest().virtualClock() && mayBeOn(recorded.now());
+  private static boolean mayBeOn(StoredRun stored) {
+    return !stored.folder().manifest().virtualClock() && mayBeOn(stored.now());
   }
 
   private static boolean mayBeOn(RunSummary.Snapshot now) {
-    return !now.unsafe().isEmpty() || Status.isMidWork(now.state());
+    return !now.unsafe().isEmpty() || RunStatus.isMidWork(now.state());
   }
 
-  private int show(Recorded recorded, SafeState.Report safety) {
+  private int show(StoredRun stored, SafeState.Report safety) {
     StatusCommand.show(
-        new Status(recorded.history().summary().start(), recorded.now(), false),
-        recorded.folder(),
+        new RunStatus(stored.history().summary().start(), stored.now(), false),
+        stored.folder(),
         console);
     if (!safety.confirmed()) {
       console.askToCheckBench(safety.doubts());
@@ -123,29 +129,29 @@ final class ResumeCommand implements Callable<Integer> {
 
   /** The rig of a finished run may be doing other work by now, so it is not even locked. */
   private int resumeFinished(RunLock lock, RunFolder folder) throws IOException {
-    Recorded recorded = Recorded.of(folder);
-    if (!recorded.now().isOver()) {
-      throw new Failure(
+    StoredRun stored = StoredRun.of(folder);
+    if (!stored.now().isOver()) {
+      throw new CommandException(
           "the run has finished, but its journal ends before that. Nothing was sent to the bench."
               + " Restore the whole journal, or delete "
               + folder.finishedMark()
               + " to go on stressing the devices from where it ends");
     }
-    try (Rigging rigging = Rigging.real(recorded.inputs().setup())) {
-      return control(lock, recorded, rigging, SafeState.Report.CONFIRMED);
+    try (ConnectedBench connected = ConnectedBench.real(stored.inputs().setup())) {
+      return control(lock, stored, connected, SafeState.Report.CONFIRMED);
     }
   }
 
   /** The bench is made safe before the journal is read, which may take long or fail. */
   private int resumeReal(RunLock lock, RunFolder folder) throws IOException {
-    Inputs first = Inputs.stored(folder);
+    CampaignFiles first = CampaignFiles.stored(folder);
     try (RigLock rigLock = new RigLock(first.setup().rig(), console::warn);
-        Rigging rigging = Rigging.real(first.setup())) {
-      SafeState.Report safety = rigging.safeState().enter();
+        ConnectedBench connected = ConnectedBench.real(first.setup())) {
+      SafeState.Report safety = connected.safeState().enter();
       safety.doubts().forEach(console::warn);
       withdrawStop(folder);
-      Recorded recorded = Recorded.of(folder, first);
-      return control(lock, recorded, rigging.with(recorded.inputs().setup()), safety);
+      StoredRun stored = StoredRun.of(folder, first);
+      return control(lock, stored, connected.with(stored.inputs().setup()), safety);
     }
   }
 
@@ -156,22 +162,23 @@ final class ResumeCommand implements Callable<Integer> {
     }
   }
 
-  private int control(RunLock lock, Recorded recorded, Rigging rigging, SafeState.Report safety)
+  private int control(
+      RunLock lock, StoredRun stored, ConnectedBench connected, SafeState.Report safety)
       throws IOException {
-    RunFolder folder = recorded.folder();
+    RunFolder folder = stored.folder();
     // The journal has the last word where the mark is missing.
-    if (ifInterrupted && ENDED.contains(recorded.now().state())) {
-      if (!mayBeOn(recorded)) {
-        return show(recorded, safety);
+    if (ifInterrupted && ENDED.contains(stored.now().state())) {
+      if (!mayBeOn(stored)) {
+        return show(stored, safety);
       }
       folder.markStopped();
     }
-    if (!recorded.now().isOver()) {
-      recorded.inputs().requireAccepted(folder, console::warn);
+    if (!stored.now().isOver()) {
+      stored.inputs().requireAccepted(folder, console::warn);
     }
-    Outreach outreach =
-        new Outreach(options, Optional.of(folder), folder.manifest().simulated(), console);
-    return new Controller(lock, recorded, rigging, options, outreach, console)
+    RunServices services =
+        new RunServices(options, Optional.of(folder), folder.manifest().simulated(), console);
+    return new RunSession(lock, stored, connected, options, services, console)
         .run(Optional.of(safety), acceptLoss);
   }
 }

@@ -1,32 +1,39 @@
 package io.wearbench.cli;
 
-import io.wearbench.cli.stored.EarlierRuns;
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.app.run.BenchRescue;
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.run.RunServices;
+import io.wearbench.app.run.RunSession;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.app.stored.StoredRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.probe.WiringWarnings;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.campaign.plan.Plan;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Rig;
-import io.wearbench.config.Setup;
-import io.wearbench.config.SimulatedRigFile;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Problem;
-import io.wearbench.input.Problems;
-import io.wearbench.input.TextFile;
-import io.wearbench.input.Words;
-import io.wearbench.instrument.Connection;
-import io.wearbench.instrument.InstrumentException;
-import io.wearbench.records.DevicePath;
-import io.wearbench.records.RunStarted;
-import io.wearbench.records.Signal;
-import io.wearbench.report.Plan;
-import io.wearbench.setup.WiringWarnings;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.HistoryFile;
+import io.wearbench.data.store.Manifest;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunLock;
 import io.wearbench.sim.TruthFile;
+import io.wearbench.sim.setup.SimulatedRigFile;
+import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
-import io.wearbench.store.HistoryFile;
-import io.wearbench.store.Manifest;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.RunLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +81,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the simulated devices and their noise. Default: 1.")
-  long seed = Choices.DEFAULT_SEED;
+  long seed = OptionWords.DEFAULT_SEED;
 
   @Option(
       names = "--replay",
@@ -117,7 +124,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int run() throws IOException {
     checkOptions();
-    Inputs inputs = files.read(replay).requireDevices();
+    CampaignFiles inputs = files.read(replay).requireDevices();
     inputs.replay().ifPresent(table -> table.warnings().forEach(console::warn));
     if (out != null) {
       RunFolder.requireFree(out);
@@ -126,20 +133,21 @@ final class RunCommand implements Callable<Integer> {
     Manifest manifest =
         new Manifest(Manifest.FORMAT, simulate || setup.rig().simulated(), simulate, seed, speed);
     inputs.requireFitFor(manifest.simulated());
-    try (Outreach outreach =
-        new Outreach(options, Optional.empty(), manifest.simulated(), console)) {
-      return rigUp(inputs, manifest, outreach);
+    try (RunServices services =
+        new RunServices(options, Optional.empty(), manifest.simulated(), console)) {
+      return rigUp(inputs, manifest, services);
     }
   }
 
-  private int rigUp(Inputs inputs, Manifest manifest, Outreach outreach) throws IOException {
+  private int rigUp(CampaignFiles inputs, Manifest manifest, RunServices services)
+      throws IOException {
     Setup setup = inputs.setup();
     if (!simulate) {
       new Plan(setup).warnings().forEach(console::warn);
       WiringWarnings.of(setup).forEach(console::warn);
       try (RigLock lock = new RigLock(setup.rig(), console::warn);
-          Rigging rigging = Rigging.real(setup)) {
-        return start(inputs, manifest, rigging, outreach);
+          ConnectedBench connected = ConnectedBench.real(setup)) {
+        return start(inputs, manifest, connected, services);
       }
     }
     inputs
@@ -153,10 +161,11 @@ final class RunCommand implements Callable<Integer> {
                         + Words.count(table.missing(), "row")
                         + " without a value; the path runs straight past them"));
     try (TruthFile file = truth == null ? null : new TruthFile(truth);
-        Rigging rigging = Rigging.virtual(inputs, manifest, file == null ? Truth.IGNORED : file)) {
+        ConnectedBench connected =
+            ConnectedBench.virtual(inputs, manifest, file == null ? Truth.IGNORED : file)) {
 
-      Simulation.schedule(faults, rigging.simulation().orElseThrow()::schedule);
-      return start(inputs, manifest, rigging, outreach);
+      Simulation.schedule(faults, connected.simulation().orElseThrow()::schedule);
+      return start(inputs, manifest, connected, services);
     }
   }
 
@@ -194,12 +203,13 @@ final class RunCommand implements Callable<Integer> {
     problems.throwIfAny();
   }
 
-  private int start(Inputs inputs, Manifest manifest, Rigging rigging, Outreach outreach)
+  private int start(
+      CampaignFiles inputs, Manifest manifest, ConnectedBench connected, RunServices services)
       throws IOException {
-    connect(rigging, manifest.simulated());
+    connect(connected, manifest.simulated());
     Campaign campaign = inputs.setup().campaign();
     RunStarted start =
-        rigging.started(
+        connected.started(
             manifest.simulated(),
             simulate ? seed : SimulatedRigFile.seed(inputs.setup().rig()).orElse(seed));
     Map<String, String> files = inputs.files();
@@ -214,13 +224,14 @@ final class RunCommand implements Callable<Integer> {
       console
           .err()
           .println("Recording in " + path + ". Ctrl-C stops the run and switches the outputs off.");
-      return new Controller(lock, Recorded.of(folder, inputs), rigging, options, outreach, console)
+      return new RunSession(
+              lock, StoredRun.of(folder, inputs), connected, options, services, console)
           .run(Optional.empty(), false);
     }
   }
 
   /** The devices of the runs that the campaign names, or else of those beside this one. */
-  private List<DevicePath> earlier(Inputs inputs, RunStarted start) throws IOException {
+  private List<DevicePath> earlier(CampaignFiles inputs, RunStarted start) throws IOException {
     Campaign campaign = inputs.setup().campaign();
     Optional<Signal> indicator = campaign.indicator();
     if (indicator.isEmpty()) {
@@ -244,12 +255,12 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** Before there is a folder, so that a wrong address leaves nothing behind. */
-  private static void connect(Rigging rigging, boolean simulated) {
-    String rigFile = rigging.setup().rig().source().name();
+  private static void connect(ConnectedBench connected, boolean simulated) {
+    String rigFile = connected.setup().rig().source().name();
     List<String> failures = new ArrayList<>();
-    for (Connection connection : rigging.bench().connections()) {
+    for (Connection connection : connected.bench().connections()) {
       try {
-        if (Rig.Unit.isSimulated(connection.identify()) && !simulated) {
+        if (Rig.Instrument.isSimulated(connection.identify()) && !simulated) {
           throw new BadInputException(
               rigFile,
               0,
@@ -261,7 +272,7 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     if (!failures.isEmpty()) {
-      throw new Failure(
+      throw new CommandException(
           "nothing was switched on, because not every instrument answers:"
               + String.join("", failures)
               + "\n'check --connect' says what to mend in "
@@ -284,7 +295,8 @@ final class RunCommand implements Callable<Integer> {
         return path;
       }
       if (!Files.exists(path)) {
-        throw new Failure("the folder " + path + " cannot be made. Name another with --out");
+        throw new CommandException(
+            "the folder " + path + " cannot be made. Name another with --out");
       }
     }
   }

@@ -2,26 +2,28 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
 import io.wearbench.cli.terminal.Signals;
-import io.wearbench.config.Rig;
-import io.wearbench.config.Setup;
-import io.wearbench.config.SimulatedRigFile;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
-import io.wearbench.input.Words;
-import io.wearbench.input.YamlFile;
-import io.wearbench.link.Address;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.store.ProcessLock;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.serve.BenchServer;
-import io.wearbench.store.DurableFiles;
-import io.wearbench.store.ProcessLock;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
+import io.wearbench.sim.serve.FaultFile;
+import io.wearbench.sim.setup.SimulatedRigFile;
+import io.wearbench.sim.setup.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +60,7 @@ final class SimCommand implements Callable<Integer> {
       names = "--seed",
       paramLabel = "N",
       description = "Chooses the devices and their noise. Default: 1.")
-  long seed = Choices.DEFAULT_SEED;
+  long seed = OptionWords.DEFAULT_SEED;
 
   @Option(
       names = "--fault",
@@ -75,7 +77,7 @@ final class SimCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Inputs inputs = files.read(null).requireDevices();
+    CampaignFiles inputs = files.read(null).requireDevices();
     if (inputs.setup().rig().pi().isPresent()) {
       throw new BadInputException(
           inputs.setup().rig().source().name(),
@@ -99,7 +101,7 @@ final class SimCommand implements Callable<Integer> {
     AtomicBoolean ended = new AtomicBoolean();
     try (ProcessLock lock =
             ProcessLock.take(folder.resolve("sim.lock"))
-                .orElseThrow(() -> new Failure("another simulator is using " + folder));
+                .orElseThrow(() -> new CommandException("another simulator is using " + folder));
         Signals signals = new Signals(name -> ended.set(true));
         TruthFile truth = new TruthFile(folder.resolve("truth.jsonl"));
         BenchServer server = new BenchServer(Simulation.build(inputs, seed, clock, truth), clock)) {
@@ -120,7 +122,7 @@ final class SimCommand implements Callable<Integer> {
             .failure()
             .ifPresent(
                 cause -> {
-                  throw new Failure("the simulator has failed: " + Words.cause(cause));
+                  throw new CommandException("the simulator has failed: " + Words.cause(cause));
                 });
         faultFile.takeNew(server::schedule, console.err()::println);
         SystemClock.pause(LOOK_EVERY_S);
@@ -131,15 +133,16 @@ final class SimCommand implements Callable<Integer> {
 
   private Map<String, Address> serve(Setup setup, BenchServer server) throws IOException {
     Map<String, Address> addresses = new LinkedHashMap<>();
-    for (Rig.Unit unit : Simulation.instruments(setup)) {
+    for (Rig.Instrument instrument : Simulation.instruments(setup)) {
       String link =
-          (unit.name().matches("[\\w-]+") ? unit.name() : "port" + addresses.size()) + ".tty";
+          (instrument.name().matches("[\\w-]+") ? instrument.name() : "port" + addresses.size())
+              + ".tty";
       addresses.put(
-          unit.name(),
+          instrument.name(),
           server.serve(
-              unit.name(),
+              instrument.name(),
               Optional.of(folder.resolve(link))
-                  .filter(path -> !tcp && unit.address() instanceof Address.Serial)));
+                  .filter(path -> !tcp && instrument.address() instanceof Address.Serial)));
     }
     return addresses;
   }

@@ -1,12 +1,13 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.control.ControlProtocol;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Words;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.input.Words;
-import io.wearbench.records.RunState;
-import io.wearbench.report.Status;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.RunHistory;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunHistory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "status", description = "Shows where a run stands, whether or not it is running.")
-final class StatusCommand implements Callable<Integer> {
+public final class StatusCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;
 
@@ -46,7 +47,7 @@ final class StatusCommand implements Callable<Integer> {
       console.warn("the controller does not answer; this is what its journal last said");
     }
     show(
-        new Status(history.summary().start(), history.summary().snapshot(), silent),
+        new RunStatus(history.summary().start(), history.summary().snapshot(), silent),
         folder,
         console);
     return Exit.DONE;
@@ -57,7 +58,7 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   /** The table, and the commands that make sense next. */
-  static void show(Status status, RunFolder folder, Console console) {
+  public static void show(RunStatus status, RunFolder folder, Console console) {
     Path path = folder.path();
     List<String> lines = new ArrayList<>(status.lines());
     lines.addAll(List.of("", "The run is in " + path + ". Next:"));

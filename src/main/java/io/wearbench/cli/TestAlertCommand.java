@@ -1,15 +1,15 @@
 package io.wearbench.cli;
 
-import io.wearbench.alert.Alert;
-import io.wearbench.alert.AlertFile;
-import io.wearbench.alert.AlertPlan;
-import io.wearbench.alert.Endpoint;
-import io.wearbench.alert.Sender;
+import io.wearbench.app.alert.Alert;
+import io.wearbench.app.alert.AlertFile;
+import io.wearbench.app.alert.AlertSettings;
+import io.wearbench.app.alert.AlertSource;
+import io.wearbench.app.alert.Endpoint;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.SystemClock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.input.BadInputException;
-import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -34,7 +34,7 @@ final class TestAlertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    AlertPlan plan =
+    AlertSettings plan =
         AlertFile.read(
             Optional.ofNullable(file)
                 .or(AlertOptions::fromEnvironment)
@@ -52,8 +52,8 @@ final class TestAlertCommand implements Callable<Integer> {
             new SystemClock().epochMs(),
             "test alert",
             "This is a test. A trip would reach you in the same way.");
-    Sender sender = new Sender("Wearbench", "", false, "", plan.zone());
-    Map<String, String> faults = plan.tryEach(alert, sender);
+    AlertSource source = new AlertSource("Wearbench", "", false, "", plan.zone());
+    Map<String, String> faults = plan.tryEach(alert, source);
     plan.deadMan()
         .ifPresent(endpoint -> faults.put("dead man at " + endpoint.host(), ping(endpoint)));
     console.result(

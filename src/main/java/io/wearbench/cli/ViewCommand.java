@@ -1,21 +1,23 @@
 package io.wearbench.cli;
 
-import io.wearbench.alert.Alerting;
+import io.wearbench.app.alert.AlertService;
+import io.wearbench.app.control.RequestDelivery;
+import io.wearbench.app.run.ServedRun;
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.stored.PastRun;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
 import io.wearbench.cli.terminal.Signals;
-import io.wearbench.input.Words;
-import io.wearbench.records.RunSummary;
-import io.wearbench.report.Status;
-import io.wearbench.report.Vitals;
-import io.wearbench.store.ProcessLock;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.StoreException;
-import io.wearbench.time.SystemClock;
-import io.wearbench.trace.Traces;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.series.Traces;
+import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.StoreException;
 import io.wearbench.web.Dashboard;
 import io.wearbench.web.Site;
 import io.wearbench.web.Token;
@@ -48,27 +50,27 @@ final class ViewCommand implements Callable<Integer> {
     }
 
     @Override
-    public Vitals vitals() {
-      RunSummary summary = traces().chronicle().summary();
+    public RunHealth health() {
+      RunSummary summary = traces().index().summary();
       RunSummary.Snapshot now = summary.snapshot();
-      return new Vitals(
-          new Status(summary.start(), now, folder().isInUse()),
+      return new RunHealth(
+          new RunStatus(summary.start(), now, folder().isInUse()),
           folder().manifest().virtualClock() ? now.lastEpochMs() : new SystemClock().epochMs(),
           folder().path().toFile().getUsableSpace(),
           Optional.empty());
     }
 
     @Override
-    public List<Alerting.Line> alerts() {
+    public List<AlertService.Line> alerts() {
       return List.of();
     }
 
     @Override
-    Optional<String> submit(Request request) throws IOException {
+    protected Optional<String> submit(Request request) throws IOException {
       try {
-        new Delivery(folder(), request.kind(), () -> request, repair -> {}).make();
+        new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).make();
         return Optional.empty();
-      } catch (Failure | StoreException e) {
+      } catch (CommandException | StoreException e) {
         return Optional.of(Words.cause(e));
       }
     }

@@ -1,2 +1,2 @@
-/** What people read in a terminal, and the same as JSON. */
+/** The HTML report of a run. */
 package io.wearbench.report;

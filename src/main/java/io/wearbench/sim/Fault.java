@@ -1,9 +1,9 @@
 package io.wearbench.sim;
 
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Quantity;
-import io.wearbench.input.Words;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Quantity;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;

@@ -17,9 +17,9 @@ import java.util.function.DoubleUnaryOperator;
  * @param inputs the board's input for each interlock, by name
  */
 public record Layout(
-    List<Unit> instruments,
+    List<Instrument> instruments,
     Optional<PiWiring> pi,
-    List<Leg> strings,
+    List<DeviceString> strings,
     int positions,
     List<Probe> probes,
     Map<String, Integer> inputs,
@@ -31,7 +31,7 @@ public record Layout(
    * @param servedBy the names of its supply, board, chiller and plate sensor
    * @param converterV present if its devices are DC-DC converters with this output
    */
-  public record Leg(
+  public record DeviceString(
       List<DeviceSpec> devices,
       Set<String> servedBy,
       boolean chilled,
@@ -54,7 +54,7 @@ public record Layout(
    * @param gpib its address behind a Prologix adapter
    * @param alias the identity of a user's own model, for which it stands in; or empty
    */
-  public record Unit(
+  public record Instrument(
       String name,
       String kind,
       String model,

@@ -1,9 +1,10 @@
 package io.wearbench.sim;
 
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Words;
-import io.wearbench.link.Header;
-import io.wearbench.link.Peer;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.link.Peer;
+import io.wearbench.bench.link.PiHeader;
 import io.wearbench.sim.instruments.Alias;
 import io.wearbench.sim.instruments.Counterparts;
 import io.wearbench.sim.instruments.Input;
@@ -24,7 +25,6 @@ import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Stand;
 import io.wearbench.sim.world.Timeline;
 import io.wearbench.sim.world.Truth;
-import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -45,13 +45,13 @@ public final class SimulatedBench {
 
   private final Layout layout;
   private final Timeline timeline;
-  private final Map<Layout.Leg, Stand> stands = new LinkedHashMap<>();
+  private final Map<Layout.DeviceString, Stand> stands = new LinkedHashMap<>();
   private final Plant all;
   private final Targets targets = new Targets();
   private final List<BooleanSupplier> outputs = new ArrayList<>();
   private final List<SensingBoard> boards = new ArrayList<>();
   private final Optional<SimulatedPi> pi;
-  private final Saboteur saboteur;
+  private final FaultInjector saboteur;
 
   /**
    * Builds the bench, with everything off.
@@ -100,7 +100,7 @@ public final class SimulatedBench {
                 targets.contacts.put(
                     name, open -> boards.forEach(board -> board.setInput(input, open))));
     if (boards.isEmpty() && all instanceof Circuit circuit) {
-      Layout.Leg only = layout.strings().get(0);
+      Layout.DeviceString only = layout.strings().get(0);
       // The gates are held on, and without a Pi's switch the string hangs straight on the supply.
       circuit.change(
           wiring -> {
@@ -116,14 +116,14 @@ public final class SimulatedBench {
             pulses.endCooling();
           });
     }
-    saboteur = new Saboteur(timeline, all, targets, layout.seed());
+    saboteur = new FaultInjector(timeline, all, targets, layout.seed());
   }
 
   public Peer port(String instrument) {
     return Objects.requireNonNull(targets.ports.get(instrument), instrument);
   }
 
-  public Header header() {
+  public PiHeader header() {
     return pi.orElseThrow();
   }
 
@@ -185,7 +185,7 @@ public final class SimulatedBench {
         });
   }
 
-  private Stand stand(Layout.Leg string, Truth truth) {
+  private Stand stand(Layout.DeviceString string, Truth truth) {
     if (string.converterV().isEmpty()) {
       return new Circuit(string.devices(), string.coolantC(), layout.seed(), timeline, truth);
     }
@@ -210,7 +210,7 @@ public final class SimulatedBench {
     return own.isEmpty() ? List.copyOf(stands.values()) : own;
   }
 
-  private Talker build(Layout.Unit unit) {
+  private Talker build(Layout.Instrument unit) {
     Noise noise = new Noise(layout.seed(), "instrument " + unit.name());
     Surroundings surroundings =
         new Surroundings(
@@ -249,7 +249,7 @@ public final class SimulatedBench {
     return built;
   }
 
-  private static Talker connected(Layout.Unit unit, Talker instrument) {
+  private static Talker connected(Layout.Instrument unit, Talker instrument) {
     Talker named = unit.alias().isEmpty() ? instrument : new Alias(instrument, unit.alias());
     return unit.gpib().isPresent() ? new Prologix(named, unit.gpib().getAsInt()) : named;
   }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import io.wearbench.base.Json;
 import io.wearbench.sim.world.Truth;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import java.util.Map;
 /** Appends what happens to a file, one JSON object a line, each written at once. */
 public final class TruthFile implements Truth, Closeable {
   private final ObjectMapper json =
-      new ObjectMapper().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
+      Json.MAPPER.copy().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   private final OutputStream out;
   private Runnable lastWords = () -> {};
 

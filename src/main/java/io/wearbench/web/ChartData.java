@@ -1,21 +1,22 @@
 package io.wearbench.web;
 
 import io.javalin.http.Context;
-import io.wearbench.input.Words;
-import io.wearbench.records.Age;
-import io.wearbench.records.Curve;
-import io.wearbench.records.DeviceEnded;
-import io.wearbench.records.ForecastMade;
-import io.wearbench.records.Metric;
-import io.wearbench.records.RunSummary;
-import io.wearbench.records.Signal;
-import io.wearbench.trace.Chronicle;
-import io.wearbench.trace.Happenings;
-import io.wearbench.trace.Key;
-import io.wearbench.trace.Point;
-import io.wearbench.trace.Span;
-import io.wearbench.trace.Trace;
-import io.wearbench.trace.Traces;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Curve;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.series.ChartIndex;
+import io.wearbench.data.series.Key;
+import io.wearbench.data.series.Point;
+import io.wearbench.data.series.RecentEvents;
+import io.wearbench.data.series.Span;
+import io.wearbench.data.series.Trace;
+import io.wearbench.data.series.Traces;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +37,10 @@ record ChartData(Traces traces) {
 
   private static final int CURVES = 6;
 
-  Fields charts(Context request) throws IOException {
-    Chronicle chronicle = traces.chronicle();
+  JsonObject charts(Context request) throws IOException {
+    ChartIndex index = traces.index();
     List<RunSummary.Device> devices = devices(request);
-    List<Metric> metrics = chronicle.metrics();
+    List<Metric> metrics = index.metrics();
     Span span =
         new Span(
             choice(request, "x", Span.Along.class).orElse(Span.Along.CYCLE),
@@ -57,11 +58,11 @@ record ChartData(Traces traces) {
     Map<Key, Trace> lines =
         traces.zoom(
             keys, span, (int) Math.min(columns, Math.max(50, COLUMNS_IN_ALL / (keys.size() + 1))));
-    Signal indicator = chronicle.summary().start().indicator();
-    List<Happenings.Logged> events = chronicle.log().events();
-    List<Fields> charts = new ArrayList<>();
+    Signal indicator = index.summary().start().indicator();
+    List<RecentEvents.Logged> events = index.log().events();
+    List<JsonObject> charts = new ArrayList<>();
     for (Metric metric : metrics) {
-      List<Fields> series = new ArrayList<>();
+      List<JsonObject> series = new ArrayList<>();
       for (RunSummary.Device device : devices) {
         Key key = new Key(device.name(), Key.of(metric));
         Trace trace = Objects.requireNonNull(lines.get(key));
@@ -69,11 +70,11 @@ record ChartData(Traces traces) {
             points(trace.points(), span.along())
                 .put("device", device.name())
                 .put("readings", trace.readings())
-                .put("limits", chronicle.limits(device.name(), metric))
-                .put("imported", points(chronicle.imported(device.name(), metric), span.along())));
+                .put("limits", index.limits(device.name(), metric))
+                .put("imported", points(index.imported(device.name(), metric), span.along())));
       }
       charts.add(
-          new Fields()
+          new JsonObject()
               .put("signal", Key.of(metric))
               .put("label", metric.label())
               .put("unit", metric.dimension().unit())
@@ -82,19 +83,19 @@ record ChartData(Traces traces) {
               .put("program", !(metric instanceof Signal))
               .put("series", series));
     }
-    return new Fields()
+    return new JsonObject()
         .put("charts", charts)
         .put(
             "devices",
             devices.stream().map(device -> device(device, events, span.along())).toList())
-        .put("curves", chronicle.curveKinds().stream().map(Words::key).toList());
+        .put("curves", index.curveKinds().stream().map(Words::key).toList());
   }
 
-  Fields curves(Context request) throws IOException {
+  JsonObject curves(Context request) throws IOException {
     Curve.Kind kind =
         choice(request, "kind", Curve.Kind.class)
             .orElseThrow(() -> new Refusal(400, "'kind' is missing."));
-    return new Fields()
+    return new JsonObject()
         .put("x_unit", kind.xUnit())
         .put("y_unit", kind.yUnit())
         .put(
@@ -102,7 +103,7 @@ record ChartData(Traces traces) {
             traces.curves(devices(request).get(0).name(), kind, CURVES).stream()
                 .map(
                     curve ->
-                        new Fields()
+                        new JsonObject()
                             .put("cycle", curve.cycle())
                             .put("stress_time_s", curve.stressTimeS())
                             .put("bias_v", curve.biasV())
@@ -111,16 +112,16 @@ record ChartData(Traces traces) {
                 .toList());
   }
 
-  Fields events(Context request) {
+  JsonObject events(Context request) {
     double after = number(request, "after", 0);
-    return new Fields()
+    return new JsonObject()
         .put(
             "events",
-            traces.chronicle().log().events().stream()
+            traces.index().log().events().stream()
                 .filter(logged -> logged.number() > after)
                 .map(
                     logged ->
-                        new Fields()
+                        new JsonObject()
                             .put("number", logged.number())
                             .put("epoch_ms", logged.event().epochMs())
                             .put("kind", Words.key(logged.event().kind()))
@@ -129,30 +130,30 @@ record ChartData(Traces traces) {
   }
 
   /** Its end, the events in its life, and its forecasts. */
-  private Fields device(
-      RunSummary.Device device, List<Happenings.Logged> events, Span.Along along) {
-    List<Fields> marks = new ArrayList<>();
-    for (Happenings.Logged logged : events) {
+  private JsonObject device(
+      RunSummary.Device device, List<RecentEvents.Logged> events, Span.Along along) {
+    List<JsonObject> marks = new ArrayList<>();
+    for (RecentEvents.Logged logged : events) {
       Age age = logged.ages().get(device.name());
       if (age != null) {
         marks.add(
-            new Fields()
+            new JsonObject()
                 .put("number", logged.number())
                 .put("kind", Words.key(logged.event().kind()))
                 .put("x", along.of(age.cycle(), age.timeS(), logged.event().epochMs())));
       }
     }
     DeviceEnded end = device.end();
-    List<ForecastMade> forecasts = traces.chronicle().forecasts(device.name());
-    return new Fields()
+    List<ForecastMade> forecasts = traces.index().forecasts(device.name());
+    return new JsonObject()
         .put("device", device.name())
         .put("end", end == null ? null : along.of(end.cycle(), end.stressTimeS(), end.epochMs()))
         .put(
             "marks",
-            marks.subList(Math.max(0, marks.size() - Happenings.MOST_OF_A_KIND), marks.size()))
+            marks.subList(Math.max(0, marks.size() - RecentEvents.MOST_OF_A_KIND), marks.size()))
         .put(
             "forecasts",
-            new Fields()
+            new JsonObject()
                 .put(
                     "x",
                     forecasts.stream()
@@ -163,8 +164,8 @@ record ChartData(Traces traces) {
                 .put("upper", forecasts.stream().map(ForecastMade::upper).toList()));
   }
 
-  private static Fields points(List<Point> points, Span.Along along) {
-    return new Fields()
+  private static JsonObject points(List<Point> points, Span.Along along) {
+    return new JsonObject()
         .put("x", points.stream().mapToDouble(point -> along.of(point.at())).toArray())
         .put(
             "y",
@@ -177,7 +178,7 @@ record ChartData(Traces traces) {
   private List<RunSummary.Device> devices(Context request) {
     Set<String> names = Set.copyOf(request.queryParams("device"));
     List<RunSummary.Device> devices =
-        traces.chronicle().summary().snapshot().devices().stream()
+        traces.index().summary().snapshot().devices().stream()
             .filter(device -> names.isEmpty() || names.contains(device.name()))
             .toList();
     if (devices.size() < names.size()) {

@@ -1,8 +1,8 @@
 package io.wearbench.web;
 
 import io.javalin.Javalin;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.SelectionKey;

@@ -3,8 +3,8 @@ package io.wearbench.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
-import io.wearbench.exchange.export.CsvExport;
-import io.wearbench.store.RunTables;
+import io.wearbench.data.export.CsvExport;
+import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;

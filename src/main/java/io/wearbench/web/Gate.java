@@ -2,7 +2,7 @@ package io.wearbench.web;
 
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;

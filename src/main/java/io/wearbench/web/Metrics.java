@@ -5,19 +5,19 @@ import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
-import io.wearbench.alert.Alerting;
-import io.wearbench.input.Bundled;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
-import io.wearbench.records.DeviceEnded;
-import io.wearbench.records.ForecastMade;
-import io.wearbench.records.RunState;
-import io.wearbench.records.RunSummary;
-import io.wearbench.records.Sample;
-import io.wearbench.records.Signal;
-import io.wearbench.report.Calendar;
-import io.wearbench.report.Status;
-import io.wearbench.report.Vitals;
+import io.wearbench.app.alert.AlertService;
+import io.wearbench.app.status.ForecastDates;
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Bundled;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
@@ -47,9 +47,9 @@ final class Metrics {
 
   private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
 
-  Metrics(Vitals vitals, List<Alerting.Line> alerts) {
-    Status status = vitals.status();
-    Calendar calendar = new Calendar(status.now());
+  Metrics(RunHealth health, List<AlertService.Line> alerts) {
+    RunStatus status = health.status();
+    ForecastDates calendar = new ForecastDates(status.now());
     put(
         "run_info",
         "The run that is served.",
@@ -80,14 +80,14 @@ final class Metrics {
     put(
         "data_age_seconds",
         "The time since the last cycle, read-out or record of stress.",
-        vitals.dataAgeS());
-    put("disk_free_bytes", "The space that is left for the run.", (double) vitals.freeBytes());
+        health.dataAgeS());
+    put("disk_free_bytes", "The space that is left for the run.", (double) health.freeBytes());
     put(
         "expected_end_timestamp_seconds",
         "When the last device is expected to end.",
         epochS(calendar.campaignEnd(ForecastMade::median)));
-    vitals.bench().ifPresent(this::bench);
-    for (Alerting.Line line : alerts) {
+    health.bench().ifPresent(this::bench);
+    for (AlertService.Line line : alerts) {
       put(
           "alerts_waiting",
           "The alerts that a channel has still to deliver.",
@@ -110,12 +110,12 @@ final class Metrics {
     return out.toByteArray();
   }
 
-  private void bench(Vitals.Bench bench) {
+  private void bench(RunHealth.Bench bench) {
     put(
         "controller_silent_seconds",
         "The time since the control thread last came by.",
         bench.silentS());
-    for (Vitals.Item item : bench.interlocks()) {
+    for (RunHealth.Item item : bench.interlocks()) {
       put(
           "interlock_open",
           "1 if it was open when last read.",
@@ -123,10 +123,10 @@ final class Metrics {
           "interlock",
           item.name());
     }
-    for (Vitals.Item item : bench.instruments()) {
+    for (RunHealth.Item item : bench.instruments()) {
       put("instrument_up", "1 if its last operation went well.", well(item), "name", item.name());
     }
-    for (Vitals.Gauge gauge : bench.sensors()) {
+    for (RunHealth.Gauge gauge : bench.sensors()) {
       put(
           "sensor_" + unit(gauge.dimension()),
           "The latest of a watched reading.",
@@ -137,7 +137,7 @@ final class Metrics {
     }
   }
 
-  private void device(RunSummary.Device device, Calendar calendar) {
+  private void device(RunSummary.Device device, ForecastDates calendar) {
     String[] label = {"device", device.name()};
     DeviceEnded end = device.end();
     put("device_under_test", "1 until it has ended.", flag(end == null), label);
@@ -241,7 +241,7 @@ final class Metrics {
   }
 
   /** A paused bench is not polled, and that all was well then says nothing of now. */
-  private static double well(Vitals.Item item) {
+  private static double well(RunHealth.Item item) {
     return !item.fault().isEmpty() ? 0 : item.ageS() <= FRESH_S ? 1 : Double.NaN;
   }
 

@@ -1,6 +1,6 @@
 package io.wearbench.web;
 
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
 import java.io.IOException;
 
 /**

@@ -1,13 +1,13 @@
 package io.wearbench.web;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
-import io.wearbench.input.Words;
-import io.wearbench.time.SystemClock;
+import io.wearbench.base.Json;
+import io.wearbench.base.Words;
+import io.wearbench.base.time.SystemClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Routes {
   static final int BODY_BYTES = 8192;
 
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
-  private static final ObjectMapper JSON = new ObjectMapper();
+
   private static final String POLICY =
       "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none';"
           + " frame-ancestors 'none'";
@@ -80,7 +80,7 @@ final class Routes {
             request ->
                 request
                     .contentType(Metrics.CONTENT_TYPE)
-                    .result(new Metrics(run.vitals(), run.alerts()).text())));
+                    .result(new Metrics(run.health(), run.alerts()).text())));
     routes.get("/api/charts", chart(ChartData::charts));
     routes.get("/api/curves", chart(ChartData::curves));
     routes.get("/api/events", chart(ChartData::events));
@@ -161,7 +161,8 @@ final class Routes {
                   ChartData data = new ChartData(run.traces());
                   Refusal.unlessIndexed(run);
                   byte[] answer =
-                      chartWork.run(() -> JSON.writeValueAsBytes(question.answer(data, request)));
+                      chartWork.run(
+                          () -> Json.MAPPER.writeValueAsBytes(question.answer(data, request)));
                   request.contentType("application/json").outputStream().write(answer);
                 }));
   }
@@ -193,7 +194,7 @@ final class Routes {
   private static String note(byte[] body) {
     Refusal wrong = new Refusal(400, "A note is sent as {\"text\": \"…\"}.");
     try {
-      return Optional.ofNullable(JSON.readTree(body).path("text").textValue())
+      return Optional.ofNullable(Json.MAPPER.readTree(body).path("text").textValue())
           .orElseThrow(() -> wrong);
     } catch (IOException e) {
       throw wrong;
@@ -215,7 +216,7 @@ final class Routes {
 
   private static void json(Context request, Object value) {
     try {
-      request.contentType("application/json").result(JSON.writeValueAsBytes(value));
+      request.contentType("application/json").result(Json.MAPPER.writeValueAsBytes(value));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

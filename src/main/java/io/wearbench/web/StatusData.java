@@ -1,23 +1,24 @@
 package io.wearbench.web;
 
-import io.wearbench.input.Words;
-import io.wearbench.report.Status;
-import io.wearbench.report.Vitals;
-import io.wearbench.store.RunTables;
-import io.wearbench.trace.Chronicle;
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.data.series.ChartIndex;
+import io.wearbench.data.store.RunTables;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** The top of the page: what {@code status --json} gives, and the state of the bench. */
 record StatusData(Watched run) {
-  Fields json() {
-    Vitals vitals = run.vitals();
-    Status status = vitals.status();
-    Vitals.Verdict verdict = vitals.verdict();
-    Optional<Vitals.Bench> bench = vitals.bench();
-    Chronicle chronicle = run.traces().chronicle();
-    Fields json = new Fields();
+  JsonObject json() {
+    RunHealth health = run.health();
+    RunStatus status = health.status();
+    RunHealth.Verdict verdict = health.verdict();
+    Optional<RunHealth.Bench> bench = health.bench();
+    ChartIndex index = run.traces().index();
+    JsonObject json = new JsonObject();
     status.json().forEach(json::put);
     return json.put("url", run.url())
         .put("run", run.folder().name())
@@ -29,16 +30,16 @@ record StatusData(Watched run) {
         .put("live", bench.isPresent())
         .put("in_time", status.isInTime())
         .put("virtual_clock", run.folder().manifest().virtualClock())
-        .put("data_age_s", vitals.dataAgeS())
-        .put("disk_free_bytes", vitals.freeBytes())
-        .put("interlocks", items(bench.map(Vitals.Bench::interlocks)))
-        .put("instruments", items(bench.map(Vitals.Bench::instruments)))
+        .put("data_age_s", health.dataAgeS())
+        .put("disk_free_bytes", health.freeBytes())
+        .put("interlocks", items(bench.map(RunHealth.Bench::interlocks)))
+        .put("instruments", items(bench.map(RunHealth.Bench::instruments)))
         .put(
             "sensors",
-            bench.map(Vitals.Bench::sensors).orElse(List.of()).stream()
+            bench.map(RunHealth.Bench::sensors).orElse(List.of()).stream()
                 .map(
                     gauge ->
-                        new Fields()
+                        new JsonObject()
                             .put("name", gauge.name())
                             .put("value", gauge.value())
                             .put("unit", gauge.dimension().unit())
@@ -48,15 +49,15 @@ record StatusData(Watched run) {
         .put("table", status.table())
         .put("tables", RunTables.NAMES)
         .put("damage", run.faults())
-        .put("version", chronicle.version())
-        .put("events", chronicle.log().counts().values().stream().mapToLong(count -> count).sum());
+        .put("version", index.version())
+        .put("events", index.log().counts().values().stream().mapToLong(count -> count).sum());
   }
 
-  private static List<Fields> items(Optional<List<Vitals.Item>> items) {
+  private static List<JsonObject> items(Optional<List<RunHealth.Item>> items) {
     return items.orElse(List.of()).stream()
         .map(
             item ->
-                new Fields()
+                new JsonObject()
                     .put("name", item.name())
                     .put("fault", item.fault())
                     .put("age_s", item.ageS()))

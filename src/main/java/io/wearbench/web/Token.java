@@ -2,9 +2,9 @@ package io.wearbench.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.TextFile;
-import io.wearbench.store.DurableFiles;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.data.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

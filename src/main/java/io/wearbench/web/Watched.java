@@ -1,9 +1,9 @@
 package io.wearbench.web;
 
-import io.wearbench.alert.Alerting;
-import io.wearbench.report.Vitals;
-import io.wearbench.store.RunFolder;
-import io.wearbench.trace.Traces;
+import io.wearbench.app.alert.AlertService;
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.data.series.Traces;
+import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ public interface Watched {
 
   String url();
 
-  Vitals vitals();
+  RunHealth health();
 
   Traces traces();
 
@@ -34,7 +34,7 @@ public interface Watched {
   boolean isIndexed();
 
   /** Empty if it sends no alerts. */
-  List<Alerting.Line> alerts();
+  List<AlertService.Line> alerts();
 
   /** Present, with the reason, if the run refuses. {@code text} is that of a note. */
   Optional<String> act(Action action, String text) throws IOException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wearbench.cli.Invocation;
+import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Paths;
 import java.nio.file.Path;
 import java.util.ArrayList;

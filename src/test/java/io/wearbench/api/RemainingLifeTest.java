@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wearbench.cli.Invocation;
-import io.wearbench.model.Series;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Paths;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,11 +3,11 @@ package io.wearbench.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Http;
 import io.wearbench.testing.Wearbench;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

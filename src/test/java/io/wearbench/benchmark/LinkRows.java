@@ -3,16 +3,16 @@ package io.wearbench.benchmark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wearbench.config.SetupReader;
-import io.wearbench.instrument.Bench;
-import io.wearbench.instrument.Board;
-import io.wearbench.instrument.engine.DrivenBench;
-import io.wearbench.link.Address;
-import io.wearbench.link.Transport;
-import io.wearbench.safety.Guard;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.engine.DrivenBench;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.safety.Guard;
+import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.testing.Wearbench;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ final class LinkRows {
     Bench bench =
         DrivenBench.of(
             SetupReader.read(QUICK),
-            unit -> Transport.to(new Address.Serial(port), unit.link(), clock),
+            instrument -> Transport.to(new Address.Serial(port), instrument.link(), clock),
             () -> null,
             clock,
             guard);

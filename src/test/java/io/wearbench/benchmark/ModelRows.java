@@ -1,22 +1,22 @@
 package io.wearbench.benchmark;
 
-import io.wearbench.model.Forecast;
-import io.wearbench.model.History;
-import io.wearbench.model.Series;
-import io.wearbench.model.Statistics;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.Unit;
-import io.wearbench.model.arima.ArimaFit;
-import io.wearbench.model.arima.Order;
-import io.wearbench.model.arima.OrderSearch;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.model.catalogue.Models;
-import io.wearbench.model.life.Design;
-import io.wearbench.model.life.Distribution;
-import io.wearbench.model.life.Family;
-import io.wearbench.model.life.Life;
-import io.wearbench.model.life.LifeData;
-import io.wearbench.model.life.LifeFit;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.arima.ArimaFit;
+import io.wearbench.analysis.model.arima.Order;
+import io.wearbench.analysis.model.arima.OrderSearch;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -228,7 +228,7 @@ final class ModelRows {
               Models.usual(random.nextLong())
                   .get(ModelKind.PARTICLE)
                   .learn(new History(List.of(), 0.03, List.of()))
-                  .predict(Unit.of("a", new Series(times, values), 0.03, Map.of()))
+                  .predict(ObservedDevice.of("a", new Series(times, values), 0.03, Map.of()))
                   .life();
           return forecast.median().orElseThrow();
         };

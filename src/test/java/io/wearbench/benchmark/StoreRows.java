@@ -1,15 +1,15 @@
 package io.wearbench.benchmark;
 
-import io.wearbench.cli.Invocation;
-import io.wearbench.records.CycleDone;
-import io.wearbench.records.Entry;
-import io.wearbench.records.Recorder;
-import io.wearbench.store.JournalRecorder;
-import io.wearbench.store.JournalWriter;
-import io.wearbench.store.LongRun;
-import io.wearbench.store.Position;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Recorder;
+import io.wearbench.data.store.JournalRecorder;
+import io.wearbench.data.store.JournalWriter;
+import io.wearbench.data.store.LongRun;
+import io.wearbench.data.store.Position;
+import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

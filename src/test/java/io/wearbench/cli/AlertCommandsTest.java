@@ -3,10 +3,11 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wearbench.cli.terminal.Console;
-import io.wearbench.store.Position;
+import io.wearbench.base.Json;
+import io.wearbench.data.store.Position;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Hook;
+import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
@@ -75,7 +76,7 @@ class AlertCommandsTest {
     Path state = folder.resolve("a/alerts/state.json");
     ObjectNode stored = (ObjectNode) Wearbench.parse(Files.readString(state));
     stored.putPOJO("seen", Position.START).putArray("recentIds");
-    Files.writeString(state, Console.toJson(stored));
+    Files.writeString(state, Json.text(stored));
     Invocation.of("resume", folder.resolve("a")).expect(3);
     assertThat(hook.kinds()).containsExactly("trip");
   }

@@ -3,6 +3,7 @@ package io.wearbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Wearbench;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,8 +2,8 @@ package io.wearbench.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wearbench.input.Bundled;
-import io.wearbench.input.TextFile;
+import io.wearbench.base.Bundled;
+import io.wearbench.base.input.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

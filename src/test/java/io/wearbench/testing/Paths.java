@@ -1,10 +1,10 @@
 package io.wearbench.testing;
 
-import io.wearbench.model.Forecast;
-import io.wearbench.model.Forecaster;
-import io.wearbench.model.History;
-import io.wearbench.model.Series;
-import io.wearbench.model.Unit;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.Series;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,11 +26,12 @@ public final class Paths {
   }
 
   /** Its threshold is 1. */
-  public static Unit unit(String name, int size, DoubleUnaryOperator value) {
-    return Unit.of(name, of(size, value), 1, Map.of());
+  public static ObservedDevice unit(String name, int size, DoubleUnaryOperator value) {
+    return ObservedDevice.of(name, of(size, value), 1, Map.of());
   }
 
-  public static Forecast forecast(Forecaster model, Unit unit, List<Unit> history) {
+  public static Forecast forecast(
+      Forecaster model, ObservedDevice unit, List<ObservedDevice> history) {
     return model.learn(new History(history, 1, List.of())).predict(unit).life();
   }
 

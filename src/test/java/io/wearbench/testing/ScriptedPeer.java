@@ -3,8 +3,8 @@ package io.wearbench.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.wearbench.link.Peer;
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.link.Peer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

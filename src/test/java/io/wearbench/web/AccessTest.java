@@ -3,9 +3,9 @@ package io.wearbench.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wearbench.input.Words;
-import io.wearbench.store.LongRun;
-import io.wearbench.store.RunFolder;
+import io.wearbench.base.Words;
+import io.wearbench.data.store.LongRun;
+import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Http;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;

@@ -1,24 +1,23 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.Station;
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Cycling;
-import io.wearbench.config.Group;
-import io.wearbench.config.ReadoutPlan;
-import io.wearbench.config.driver.Role;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.Board;
-import io.wearbench.instrument.BoardRecord;
-import io.wearbench.instrument.HeatingSupply;
-import io.wearbench.instrument.InstrumentException;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.ChillerWatch;
-import io.wearbench.safety.CurrentRules;
-import io.wearbench.safety.Monitor;
-import io.wearbench.safety.SupplyWatch;
-import io.wearbench.time.Clock;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.BoardRecord;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.ChillerWatch;
+import io.wearbench.bench.safety.CurrentRules;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ final class BoardTiming implements CycleTiming {
   /** The number of a cooling curve's pulse, which is no cycle of the test. */
   private static final long UNCOUNTED = Integer.MAX_VALUE;
 
-  private final Station station;
+  private final RunContext context;
   private final Group group;
   private final Cycling cycling;
   private final Cycling.Sensing sensing;
@@ -52,21 +51,21 @@ final class BoardTiming implements CycleTiming {
   private final Map<Integer, Board.Mode> modes = new HashMap<>();
   private long cycle;
   private List<Campaign.Device> devices = List.of();
-  private Drive drive;
+  private CycleSettings drive;
   private boolean heating;
   private long endNanos;
   private long giveUpNanos;
   private long dueNanos;
 
-  BoardTiming(Station station, Group group) {
-    this.station = station;
+  BoardTiming(RunContext context, Group group) {
+    this.context = context;
     this.group = group;
     this.cycling = group.cycling();
     this.sensing = cycling.sensing().orElseThrow();
-    this.board = station.bench().leg(group).board().orElseThrow();
-    this.supply = station.bench().leg(group).supply().orElseThrow();
-    this.takesTurns = station.setup().groupsOn(Role.HEATING_SUPPLY, supply.name()).size() > 1;
-    this.drive = Drive.of(cycling);
+    this.board = context.bench().string(group).board().orElseThrow();
+    this.supply = context.bench().string(group).supply().orElseThrow();
+    this.takesTurns = context.setup().groupsOn(Role.HEATING_SUPPLY, supply.name()).size() > 1;
+    this.drive = CycleSettings.of(cycling);
   }
 
   @Override
@@ -76,12 +75,12 @@ final class BoardTiming implements CycleTiming {
 
   @Override
   public void configure() {
-    station.protectedBoard(group);
+    context.protectedBoard(group);
     board.setUp(cycling, cycling.onS(), cycling.offS());
     modes.clear();
     route(
         group.devices().stream()
-            .filter(device -> !station.logbook().ledger().hasEnded(device))
+            .filter(device -> !context.recorder().progress().hasEnded(device))
             .toList());
     // A board that lacks this says so now.
     cycling
@@ -91,7 +90,7 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public List<Meanwhile> watches() {
+  public List<PollTask> watches() {
     return List.of();
   }
 
@@ -121,7 +120,7 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void begin(long number, List<Campaign.Device> tested, Drive set, Monitor monitor) {
+  public void begin(long number, List<Campaign.Device> tested, CycleSettings set, Monitor monitor) {
     cycle = number;
     devices = tested;
     drive = set;
@@ -135,12 +134,12 @@ final class BoardTiming implements CycleTiming {
       raise(watched);
     }
     double periodS = set.onS() + set.offS();
-    endNanos = station.clock().nanosAfter(periodS);
-    station.inbox().stepEndsAt(endNanos);
+    endNanos = context.clock().nanosAfter(periodS);
+    context.requests().stepEndsAt(endNanos);
     heating = true;
     board.startCycle(number);
-    giveUpNanos = station.clock().nanosAfter(periodS * (1 + CLOCK_ERROR) + LATE_S);
-    dueNanos = takesTurns ? station.clock().nanosAfter(set.onS()) : endNanos;
+    giveUpNanos = context.clock().nanosAfter(periodS * (1 + CLOCK_ERROR) + LATE_S);
+    dueNanos = takesTurns ? context.clock().nanosAfter(set.onS()) : endNanos;
   }
 
   @Override
@@ -154,9 +153,9 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public Optional<Measurement> poll(Monitor monitor) {
-    boolean overdue = station.clock().nanos() > giveUpNanos;
-    Board.Status status = station.guard().await(board.status());
+  public Optional<CycleMeasurement> poll(Monitor monitor) {
+    boolean overdue = context.clock().nanos() > giveUpNanos;
+    Board.Status status = context.guard().await(board.status());
     monitor.board(board).check(status);
     // Another string may take the supply next, so the state's one digit is not believed alone.
     heating =
@@ -170,20 +169,20 @@ final class BoardTiming implements CycleTiming {
     if (overdue) {
       throw BenchFault.hold("the board has not finished cycle " + cycle + " in time");
     }
-    dueNanos = Math.max(heating ? 0 : endNanos, station.clock().nanosAfter(LOOK_EVERY_S));
+    dueNanos = Math.max(heating ? 0 : endNanos, context.clock().nanosAfter(LOOK_EVERY_S));
     return Optional.empty();
   }
 
   @Override
-  public Optional<Measurement> salvage() {
-    station.bench().connection(board.name()).identify();
+  public Optional<CycleMeasurement> salvage() {
+    context.bench().connection(board.name()).identify();
     BoardRecord record = board.record();
     if (record.cycle() != cycle) {
       return Optional.empty();
     }
     Map<Integer, BoardRecord.Channel> byNumber = new HashMap<>();
     record.channels().forEach(channel -> byNumber.put(channel.number(), channel));
-    List<Measurement.Channel> channels = new ArrayList<>();
+    List<CycleMeasurement.Channel> channels = new ArrayList<>();
     for (Campaign.Device device : devices) {
       BoardRecord.Channel channel = byNumber.get(device.position());
       if (channel == null) {
@@ -191,7 +190,7 @@ final class BoardTiming implements CycleTiming {
             board.name(), "its record lacks channel " + device.position());
       }
       channels.add(
-          new Measurement.Channel(
+          new CycleMeasurement.Channel(
               device,
               channel.vOnV().orNaN(),
               channel.gateA().orNaN(),
@@ -203,7 +202,7 @@ final class BoardTiming implements CycleTiming {
                   sensing.currentA())));
     }
     return Optional.of(
-        new Measurement(
+        new CycleMeasurement(
             drive,
             record.cutShort(),
             record.currentA().orNaN(),
@@ -212,27 +211,27 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<Sheet> sheets, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
     plan.cooling()
         .ifPresent(
             cooling -> {
               board.setUp(cycling, cooling.heatS(), cooling.coolS());
-              for (Sheet sheet : sheets) {
-                board.selectTransient(sheet.device().position());
+              for (ReadoutBuilder readout : sheets) {
+                board.selectTransient(readout.device().position());
                 begin(
                     UNCOUNTED,
-                    station.hasBypass() ? List.of(sheet.device()) : group.devices(),
-                    new Drive(
+                    context.hasBypass() ? List.of(readout.device()) : group.devices(),
+                    new CycleSettings(
                         cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false),
                     monitor);
-                Optional<Measurement> pulse = Optional.empty();
+                Optional<CycleMeasurement> pulse = Optional.empty();
                 while (pulse.isEmpty()) {
-                  station.guard().sleepUntil(dueNanos, () -> false);
+                  context.guard().sleepUntil(dueNanos, () -> false);
                   pulse = poll(monitor);
                 }
-                station.inbox().stepEndsAt(Clock.NEVER);
-                new CoolingCurve(group, station.guard())
-                    .evaluate(pulse.get(), board.coolingTransient(), sheet);
+                context.requests().stepEndsAt(Clock.NEVER);
+                new CoolingCurve(group, context.guard())
+                    .evaluate(pulse.get(), board.coolingTransient(), readout);
               }
               monitor.supply(supply).switchOff();
               board.selectTransient(0);
@@ -246,26 +245,26 @@ final class BoardTiming implements CycleTiming {
    */
   private void raise(SupplyWatch watched) {
     watched.switchOn();
-    long untilNanos = station.clock().nanosAfter(RAMP_S);
+    long untilNanos = context.clock().nanosAfter(RAMP_S);
     while (true) {
-      HeatingSupply.Status status = station.guard().await(watched.status());
+      HeatingSupply.Status status = context.guard().await(watched.status());
       if (status.voltageV().orNaN() >= UP * cycling.voltageLimitV()
           || status.currentA().orNaN() >= UP * drive.currentA()) {
         return;
       }
-      if (station.clock().nanos() > untilNanos) {
+      if (context.clock().nanos() > untilNanos) {
         throw BenchFault.hold(
             "the supply has reached neither its voltage nor its current after "
                 + Dimension.TIME.format(RAMP_S));
       }
-      station.guard().sleep(RAMP_LOOK_EVERY_S);
+      context.guard().sleep(RAMP_LOOK_EVERY_S);
     }
   }
 
   private void route(List<Campaign.Device> tested) {
     for (Campaign.Device device : group.devices()) {
       Board.Mode mode =
-          station.hasBypass() && !tested.contains(device) ? Board.Mode.BYPASS : Board.Mode.TEST;
+          context.hasBypass() && !tested.contains(device) ? Board.Mode.BYPASS : Board.Mode.TEST;
       if (modes.get(device.position()) != mode) {
         board.setChannel(device.position(), mode);
         modes.put(device.position(), mode);

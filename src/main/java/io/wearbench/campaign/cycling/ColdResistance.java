@@ -1,13 +1,13 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.config.Group;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.Reading;
-import io.wearbench.records.Signal;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.Guard;
-import io.wearbench.safety.SupplyWatch;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -19,12 +19,12 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
   private static final double LEAST_RISE = 0.2;
 
   /** The supply is set and off, and the switches are closed. It leaves the supply on. */
-  void take(List<Sheet> sheets, double setA, double rampS) {
+  void take(List<ReadoutBuilder> sheets, double setA, double rampS) {
     List<Reading> beforeV = scan.get();
     supply.switchOn();
     guard.sleep(rampS);
-    for (Sheet sheet : sheets) {
-      int index = group.devices().indexOf(sheet.device());
+    for (ReadoutBuilder readout : sheets) {
+      int index = group.devices().indexOf(readout.device());
       Reading ohms = Reading.median(() -> ohms(index, setA));
       double riseV = ohms.orNaN() * setA - beforeV.get(index).orNaN();
       // One read-out is a baseline or ends a device, so this one is taken again.
@@ -32,10 +32,10 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
           || Math.abs(beforeV.get(index).orNaN()) > setA * group.part().rDsOnOhm()) {
         throw BenchFault.hold(
             "the voltage of "
-                + sheet.device().name()
+                + readout.device().name()
                 + " does not follow the read-out's current; check its sense leads");
       }
-      sheet.put(Signal.R_DS_COLD, ohms);
+      readout.put(Signal.R_DS_COLD, ohms);
     }
   }
 

@@ -1,18 +1,17 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.config.Cycling;
-import io.wearbench.config.Group;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.BoardRecord;
-import io.wearbench.instrument.Reading;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.BoardRecord;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Guard;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Curve;
+import io.wearbench.data.records.Signal;
 import io.wearbench.physics.CauerNetwork;
 import io.wearbench.physics.FosterNetwork;
 import io.wearbench.physics.ThermalImpedance;
-import io.wearbench.records.Curve;
-import io.wearbench.records.Signal;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.Guard;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -22,12 +21,12 @@ record CoolingCurve(Group group, Guard guard) {
   /**
    * @throws BenchFault if the pulse took a device past a hard limit
    */
-  void evaluate(Measurement pulse, List<BoardRecord.Point> points, Sheet sheet) {
+  void evaluate(CycleMeasurement pulse, List<BoardRecord.Point> points, ReadoutBuilder readout) {
     // With no current it is an open device, which the next cycle will end.
     if (pulse.cutShort() && !(pulse.currentA() < pulse.drive().currentA() / 2)) {
       throw Diagnosis.overVoltage(pulse, group);
     }
-    for (Measurement.Channel channel : pulse.channels()) {
+    for (CycleMeasurement.Channel channel : pulse.channels()) {
       if (channel.junction().maxC() > group.limits().junctionC()) {
         throw BenchFault.overLimit(
             "T_j of " + channel.device().name() + " in its cooling curve",
@@ -38,14 +37,14 @@ record CoolingCurve(Group group, Guard guard) {
     }
     double[] timesS = points.stream().mapToDouble(BoardRecord.Point::delayS).toArray();
     double[] diodeV = points.stream().mapToDouble(point -> point.voltageV().orNaN()).toArray();
-    sheet.curve(Curve.Kind.COOLING, null, timesS, diodeV);
-    Measurement.Channel own =
+    readout.curve(Curve.Kind.COOLING, null, timesS, diodeV);
+    CycleMeasurement.Channel own =
         pulse.channels().stream()
-            .filter(channel -> channel.device().equals(sheet.device()))
+            .filter(channel -> channel.device().equals(readout.device()))
             .findFirst()
             .orElseThrow();
     if (pulse.cutShort() || !own.junction().flaw().isEmpty()) {
-      sheet.put(
+      readout.put(
           Signal.RTH_STEADY,
           new Reading.Missing(
               pulse.cutShort() ? "the pulse was cut short" : own.junction().flaw()));
@@ -59,12 +58,12 @@ record CoolingCurve(Group group, Guard guard) {
               ThermalImpedance.of(
                   timesS,
                   diodeV,
-                  sheet.device().calibration().orElseThrow().slopeVPerK(),
+                  readout.device().calibration().orElseThrow().slopeVPerK(),
                   powerW,
                   sensing.firstS(),
                   sensing.lastS());
-          found.ifPresent(impedance -> addCurves(impedance, sheet));
-          sheet.put(
+          found.ifPresent(impedance -> addCurves(impedance, readout));
+          readout.put(
               Signal.RTH_STEADY,
               found.isEmpty()
                   ? new Reading.Missing("the curve shows no cooling")
@@ -75,27 +74,27 @@ record CoolingCurve(Group group, Guard guard) {
         });
   }
 
-  private static void addCurves(ThermalImpedance impedance, Sheet sheet) {
+  private static void addCurves(ThermalImpedance impedance, ReadoutBuilder readout) {
     add(
-        sheet,
+        readout,
         Curve.Kind.ZTH,
         impedance.zth(),
         ThermalImpedance.Point::timeS,
         ThermalImpedance.Point::kPerW);
     add(
-        sheet,
+        readout,
         Curve.Kind.FOSTER,
         impedance.foster(),
         FosterNetwork.Stage::tauS,
         FosterNetwork.Stage::rKPerW);
     add(
-        sheet,
+        readout,
         Curve.Kind.CAUER,
         impedance.cauer(),
         CauerNetwork.Stage::rKPerW,
         CauerNetwork.Stage::cJPerK);
     add(
-        sheet,
+        readout,
         Curve.Kind.STRUCTURE,
         impedance.structureFunction(),
         CauerNetwork.Stage::rKPerW,
@@ -103,8 +102,12 @@ record CoolingCurve(Group group, Guard guard) {
   }
 
   private static <T> void add(
-      Sheet sheet, Curve.Kind kind, List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-    sheet.curve(
+      ReadoutBuilder readout,
+      Curve.Kind kind,
+      List<T> points,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y) {
+    readout.curve(
         kind,
         null,
         points.stream().mapToDouble(x).toArray(),

@@ -1,10 +1,10 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.ReadoutPlan;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.safety.Monitor;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.ReadoutPlan;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +16,7 @@ interface CycleTiming {
   /** Sets up instruments that have just been reset. */
   void configure();
 
-  List<Meanwhile> watches();
+  List<PollTask> watches();
 
   /** Looks for mistakes in the wiring that can be seen before these devices are first heated. */
   void checkCold(List<Campaign.Device> devices, Monitor monitor);
@@ -24,7 +24,7 @@ interface CycleTiming {
   /**
    * Begins to heat and cool once. It measures {@code devices}, and bypasses the others if it can.
    */
-  void begin(long cycle, List<Campaign.Device> devices, Drive drive, Monitor monitor);
+  void begin(long cycle, List<Campaign.Device> devices, CycleSettings drive, Monitor monitor);
 
   /** When the cycle that has begun is next to be polled. */
   long dueNanos();
@@ -33,14 +33,14 @@ interface CycleTiming {
   boolean isHeating();
 
   /** Present once the cycle is over. */
-  Optional<Measurement> poll(Monitor monitor);
+  Optional<CycleMeasurement> poll(Monitor monitor);
 
   /**
    * What is left of a cycle during which something was thrown; empty unless its heating was
    * complete.
    */
-  Optional<Measurement> salvage();
+  Optional<CycleMeasurement> salvage();
 
   /** Takes the parts of a read-out that need the heating supply. */
-  void readOut(ReadoutPlan plan, List<Sheet> sheets, Monitor monitor);
+  void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor);
 }

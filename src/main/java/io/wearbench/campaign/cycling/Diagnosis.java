@@ -1,14 +1,14 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.ledger.Ledger;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Group;
-import io.wearbench.input.Dimension;
-import io.wearbench.records.Sample;
-import io.wearbench.records.Signal;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.CurrentRules;
-import io.wearbench.safety.Suspicion;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.CurrentRules;
+import io.wearbench.bench.safety.Suspicion;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -73,8 +73,8 @@ final class Diagnosis {
     sums.forget();
   }
 
-  Verdict judge(Measurement measurement, Ledger ledger, double referenceC) {
-    List<Campaign.Device> active = ledger.active(group);
+  Verdict judge(CycleMeasurement measurement, RunProgress progress, double referenceC) {
+    List<Campaign.Device> active = progress.active(group);
     if (active.size() != underTest) {
       underTest = active.size();
       sums.forget();
@@ -91,10 +91,10 @@ final class Diagnosis {
               ? trip
               : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
     }
-    double usualA = measurement.drive().currentA() * ledger.currentGain(group).orElse(1);
+    double usualA = measurement.drive().currentA() * progress.currentGain(group).orElse(1);
     boolean offCurrent =
         !(Math.abs(currentA / usualA - 1)
-            <= (ledger.currentGain(group).isPresent() ? DRIFT_TOLERANCE : CURRENT_TOLERANCE));
+            <= (progress.currentGain(group).isPresent() ? DRIFT_TOLERANCE : CURRENT_TOLERANCE));
     List<String> flaws = new ArrayList<>();
     if (offCurrent) {
       flaws.add(
@@ -114,7 +114,7 @@ final class Diagnosis {
     List<Sample> samples = new ArrayList<>();
     List<Casualty> casualties = new ArrayList<>();
     List<Campaign.Device> unbridged = new ArrayList<>();
-    for (Measurement.Channel channel : measurement.channels()) {
+    for (CycleMeasurement.Channel channel : measurement.channels()) {
       String name = channel.device().name();
       boolean nearZero = isNearZero(channel.vOnV(), group);
       boolean trusted = !doubted.contains(name) && !Double.isNaN(channel.vOnV());
@@ -132,11 +132,16 @@ final class Diagnosis {
                 "short",
                 "it is shorted, with " + Dimension.VOLTAGE.format(channel.vOnV()) + " across it"));
         samples.add(
-            sample(channel, true, Measurement.Junction.flawed("", false), measurement, referenceC)
-                .joinedAt(ledger.joinedAt(channel.device()))
+            sample(
+                    channel,
+                    true,
+                    CycleMeasurement.Junction.flawed("", false),
+                    measurement,
+                    referenceC)
+                .joinedAt(progress.joinedAt(channel.device()))
                 .build());
       } else {
-        Measurement.Junction junction = channel.junction();
+        CycleMeasurement.Junction junction = channel.junction();
         String flaw =
             !junction.flaw().isEmpty()
                 ? junction.flaw()
@@ -155,10 +160,10 @@ final class Diagnosis {
                     trusted && (junction.flaw().isEmpty() || !junction.sharesLeads()),
                     trusted || junction.sharesLeads()
                         ? junction
-                        : Measurement.Junction.flawed(flaw, false),
+                        : CycleMeasurement.Junction.flawed(flaw, false),
                     measurement,
                     referenceC)
-                .joinedAt(ledger.joinedAt(channel.device()))
+                .joinedAt(progress.joinedAt(channel.device()))
                 .build());
       }
     }
@@ -188,10 +193,10 @@ final class Diagnosis {
   }
 
   /** An open device takes the supply's whole voltage; with an open cable, none takes any. */
-  private Verdict withoutCurrent(Measurement measurement, List<Campaign.Device> active) {
+  private Verdict withoutCurrent(CycleMeasurement measurement, List<Campaign.Device> active) {
     double coldV = current.setA() * group.part().rDsOnOhm();
     // The share of the voltage tells a real one from an old reading of a device that conducted.
-    List<Measurement.Channel> open =
+    List<CycleMeasurement.Channel> open =
         measurement.channels().stream()
             .filter(
                 channel ->
@@ -226,7 +231,7 @@ final class Diagnosis {
         false,
         casualties,
         open.stream()
-            .map(Measurement.Channel::device)
+            .map(CycleMeasurement.Channel::device)
             .filter(device -> !active.contains(device))
             .toList(),
         List.of(),
@@ -234,11 +239,11 @@ final class Diagnosis {
   }
 
   /** The trip for a heating that was cut short. */
-  static BenchFault overVoltage(Measurement measurement, Group group) {
+  static BenchFault overVoltage(CycleMeasurement measurement, Group group) {
     double limitV = group.limits().deviceVoltageV();
     return measurement.channels().stream()
         .filter(channel -> !Double.isNaN(channel.vOnV()))
-        .max(Comparator.comparingDouble(Measurement.Channel::vOnV))
+        .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV))
         .map(
             channel ->
                 BenchFault.trip(
@@ -275,13 +280,13 @@ final class Diagnosis {
   }
 
   private Sample.Builder sample(
-      Measurement.Channel channel,
+      CycleMeasurement.Channel channel,
       boolean vOnValid,
-      Measurement.Junction junction,
-      Measurement measurement,
+      CycleMeasurement.Junction junction,
+      CycleMeasurement measurement,
       double referenceC) {
     double currentA = measurement.currentA();
-    Drive drive = measurement.drive();
+    CycleSettings drive = measurement.drive();
     double vOnV = vOnValid ? channel.vOnV() : Double.NaN;
     double swingK = junction.maxC() - junction.minC();
     return Sample.of(channel.device().name())

@@ -1,10 +1,10 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.BoardRecord;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.BoardRecord;
+import io.wearbench.bench.safety.TemperatureWatch;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.TurnOffFit;
-import io.wearbench.safety.TemperatureWatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +21,7 @@ final class DiodeThermometer {
   private DiodeThermometer() {}
 
   /** {@code cooled} is false if the cooling was cut short, so that there is no cold reading. */
-  static Measurement.Junction read(
+  static CycleMeasurement.Junction read(
       BoardRecord.Channel channel, boolean cooled, DiodeCalibration calibration, double senseA) {
     List<BoardRecord.Point> points = channel.cooling();
     double[] delaysS = new double[points.size()];
@@ -49,7 +49,7 @@ final class DiodeThermometer {
     if (fit.get().scatterV() > MAX_SCATTER_K * Math.abs(calibration.slopeVPerK())) {
       return flawed("its diode readings scatter; switching may still ring at 'sense_from'");
     }
-    return new Measurement.Junction(
+    return new CycleMeasurement.Junction(
         minC, maxC, fit.get().voltageV(), coldV, senseA * coldV, "", true);
   }
 
@@ -57,7 +57,7 @@ final class DiodeThermometer {
     return !Double.isNaN(celsius) && !TemperatureWatch.isPlausible(celsius);
   }
 
-  private static Measurement.Junction flawed(String flaw) {
-    return Measurement.Junction.flawed(flaw, true);
+  private static CycleMeasurement.Junction flawed(String flaw) {
+    return CycleMeasurement.Junction.flawed(flaw, true);
   }
 }

@@ -1,8 +1,8 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.config.Campaign;
+import io.wearbench.bench.safety.SpikeFilter;
+import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.physics.FosterNetwork;
-import io.wearbench.safety.SpikeFilter;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -115,9 +115,9 @@ final class HostChannel {
   }
 
   /** {@code coldCaseC} is empty if the cooling was cut short. */
-  Measurement.Channel finish(OptionalDouble coldCaseC, double currentA, double cooledS) {
+  CycleMeasurement.Channel finish(OptionalDouble coldCaseC, double currentA, double cooledS) {
     network.heat(0, cooledS);
-    return new Measurement.Channel(
+    return new CycleMeasurement.Channel(
         device,
         vOnV,
         Double.NaN,
@@ -125,11 +125,11 @@ final class HostChannel {
         junction(coldCaseC, currentA));
   }
 
-  private Measurement.Junction junction(OptionalDouble coldCaseC, double currentA) {
+  private CycleMeasurement.Junction junction(OptionalDouble coldCaseC, double currentA) {
     double swingK = hotCaseC - coldCaseC.orElse(startCaseC);
     double swingKPerW = swingK / (vOnV * currentA);
     if (Double.isNaN(swingKPerW)) {
-      return Measurement.Junction.flawed(
+      return CycleMeasurement.Junction.flawed(
           Double.isNaN(swingK)
               ? "the sensor " + caseSensor + " has no fresh reading"
               : "its voltage cannot be read",
@@ -137,7 +137,7 @@ final class HostChannel {
     }
     if (onCase
         && (swingK < LEAST_SWING_K || swingKPerW < LEAST_SHARE_OF_LAST_SWING * lastSwingKPerW)) {
-      return Measurement.Junction.flawed(
+      return CycleMeasurement.Junction.flawed(
           "heating does not raise the sensor "
               + caseSensor
               + " as it should"
@@ -146,7 +146,7 @@ final class HostChannel {
     }
     // Up slowly, so that one cycle with a wrong voltage cannot condemn all that follow.
     lastSwingKPerW = lastSwingKPerW == 0 ? swingKPerW : Math.min(swingKPerW, 1.1 * lastSwingKPerW);
-    return new Measurement.Junction(
+    return new CycleMeasurement.Junction(
         junctionC(coldCaseC.orElse(Double.NaN)),
         hotCaseC + hotRiseK,
         Double.NaN,

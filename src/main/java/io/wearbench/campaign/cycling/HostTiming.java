@@ -1,24 +1,24 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.campaign.Station;
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Group;
-import io.wearbench.config.ReadoutPlan;
-import io.wearbench.config.Rig;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.HeatingSupply;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.instrument.Pending;
-import io.wearbench.instrument.Reading;
-import io.wearbench.instrument.Scanner;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Scanner;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.Poll;
+import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.bench.safety.Suspicion;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.physics.FosterNetwork;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.Monitor;
-import io.wearbench.safety.Poll;
-import io.wearbench.safety.SupplyWatch;
-import io.wearbench.safety.Suspicion;
-import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,7 +48,7 @@ final class HostTiming implements CycleTiming {
   /** A relay has stopped bouncing by then. */
   private static final double RELAY_S = 0.03;
 
-  private final Station station;
+  private final RunContext context;
   private final Group group;
   private final HeatingSupply supply;
   private final boolean onCases;
@@ -63,18 +63,18 @@ final class HostTiming implements CycleTiming {
   private long heatedFromNanos;
   private long scannedNanos;
   private long cooledNanos;
-  private Drive drive;
+  private CycleSettings drive;
 
   private record HotEnd(double currentA, double stringV, long nanos, boolean timedOut) {}
 
-  HostTiming(Station station, Group group) {
-    this.station = station;
+  HostTiming(RunContext context, Group group) {
+    this.context = context;
     this.group = group;
-    this.clock = station.clock();
-    this.supply = station.bench().leg(group).supply().orElseThrow();
-    this.voltmeter = station.bench().voltmeter().orElseThrow();
-    this.drive = Drive.of(group.cycling());
-    List<String> cases = station.setup().rig().fixture().caseSensors();
+    this.clock = context.clock();
+    this.supply = context.bench().string(group).supply().orElseThrow();
+    this.voltmeter = context.bench().voltmeter().orElseThrow();
+    this.drive = CycleSettings.of(group.cycling());
+    List<String> cases = context.setup().rig().fixture().caseSensors();
     onCases = !cases.isEmpty();
     List<FosterNetwork.Stage> foster =
         Stream.concat(
@@ -100,8 +100,8 @@ final class HostTiming implements CycleTiming {
 
   @Override
   public void configure() {
-    Rig rig = station.setup().rig();
-    station.voltageChannels(group).forEach(voltmeter::setUpVolts);
+    Rig rig = context.setup().rig();
+    context.voltageChannels(group).forEach(voltmeter::setUpVolts);
     heating = null;
     scan =
         new Poll<>(
@@ -117,7 +117,7 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public List<Meanwhile> watches() {
+  public List<PollTask> watches() {
     return List.of(Objects.requireNonNull(scan));
   }
 
@@ -127,7 +127,7 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public void begin(long cycle, List<Campaign.Device> devices, Drive set, Monitor monitor) {
+  public void begin(long cycle, List<Campaign.Device> devices, CycleSettings set, Monitor monitor) {
     drive = set;
     hotEnd = null;
   }
@@ -144,9 +144,9 @@ final class HostTiming implements CycleTiming {
 
   /** Runs the whole cycle, since the controller is its clock. */
   @Override
-  public Optional<Measurement> poll(Monitor monitor) {
+  public Optional<CycleMeasurement> poll(Monitor monitor) {
     overVoltage = false;
-    station.inbox().stepEndsAt(clock.nanosAfter(drive.onS() + drive.offS()));
+    context.requests().stepEndsAt(clock.nanosAfter(drive.onS() + drive.offS()));
     SupplyWatch watched = monitor.supply(supply);
     watched.set(drive.currentA(), group.cycling().voltageLimitV());
     closeSwitches();
@@ -168,10 +168,10 @@ final class HostTiming implements CycleTiming {
       checkRise(monitor);
     }
     boolean timedOut = phase(startNanos + Clock.toNanos(drive.onS()), true, monitor);
-    HeatingSupply.Status last = station.guard().await(watched.status());
+    HeatingSupply.Status last = context.guard().await(watched.status());
     if (!overVoltage && !watched.isSteady()) {
       // One more status tells a wrong digit from a real change.
-      last = station.guard().await(watched.status());
+      last = context.guard().await(watched.status());
     }
     heating = null;
     HotEnd end =
@@ -192,13 +192,13 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public Optional<Measurement> salvage() {
+  public Optional<CycleMeasurement> salvage() {
     heating = null;
     return Optional.ofNullable(hotEnd).map(end -> finish(end, Optional.empty(), end.timedOut()));
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<Sheet> sheets, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
     plan.coldResistance()
         .ifPresent(
             forced -> {
@@ -206,7 +206,7 @@ final class HostTiming implements CycleTiming {
               watched.set(forced.currentA(), group.cycling().voltageLimitV());
               closeSwitches();
               new ColdResistance(
-                      group, station.guard(), watched, () -> station.guard().await(scanVolts()))
+                      group, context.guard(), watched, () -> context.guard().await(scanVolts()))
                   .take(sheets, forced.currentA(), RAMP_S);
               switchOff(watched);
             });
@@ -214,21 +214,21 @@ final class HostTiming implements CycleTiming {
 
   /** The switches move only while the supply is off, so they see neither its inrush nor an arc. */
   private void closeSwitches() {
-    station
+    context
         .bench()
         .gpio()
         .ifPresent(
             gpio -> {
               gpio.setFan(false);
-              gpio.bypass(station.bypassedPositions(group));
+              gpio.bypass(context.bypassedPositions(group));
               gpio.switchOn();
-              station.guard().sleep(RELAY_S);
+              context.guard().sleep(RELAY_S);
             });
   }
 
   private void switchOff(SupplyWatch watched) {
     watched.switchOff();
-    station
+    context
         .bench()
         .gpio()
         .ifPresent(
@@ -239,32 +239,32 @@ final class HostTiming implements CycleTiming {
   }
 
   private Pending<List<Reading>> scanVolts() {
-    double gain = station.setup().rig().fixture().voltageGain();
+    double gain = context.setup().rig().fixture().voltageGain();
     return voltmeter
-        .scan(station.voltageChannels(group))
+        .scan(context.voltageChannels(group))
         .map(
             readings ->
                 readings.stream().map(reading -> reading.map(volts -> volts / gain)).toList());
   }
 
-  private Measurement finish(HotEnd end, Optional<Monitor> cooled, boolean timedOut) {
+  private CycleMeasurement finish(HotEnd end, Optional<Monitor> cooled, boolean timedOut) {
     hotEnd = null;
     cooledNanos = clock.nanos();
     double cooledS = Clock.toSeconds(cooledNanos - end.nanos());
-    List<Measurement.Channel> measured = new ArrayList<>();
+    List<CycleMeasurement.Channel> measured = new ArrayList<>();
     for (HostChannel channel : channels.values()) {
       OptionalDouble coldC =
           cooled.stream().mapToDouble(monitor -> caseC(channel, monitor)).findFirst();
       measured.add(channel.finish(coldC, end.currentA(), cooledS));
     }
-    Drive driven =
+    CycleSettings driven =
         group.cycling().between().isEmpty()
             ? drive
             : drive.lasting(
                 Clock.toSeconds(end.nanos() - heatedFromNanos),
                 Math.min(cooledS, drive.offS()),
                 timedOut);
-    return new Measurement(driven, overVoltage, end.currentA(), end.stringV(), measured);
+    return new CycleMeasurement(driven, overVoltage, end.currentA(), end.stringV(), measured);
   }
 
   /** True if it should have ended at a temperature, and did not. */
@@ -290,7 +290,7 @@ final class HostTiming implements CycleTiming {
         .filter(
             ends -> {
               double hottestC =
-                  station.logbook().ledger().active(group).stream()
+                  context.recorder().progress().active(group).stream()
                       .mapToDouble(
                           device -> caseC(Objects.requireNonNull(channels.get(device)), monitor))
                       .max()
@@ -302,7 +302,7 @@ final class HostTiming implements CycleTiming {
 
   private void scanUntil(long untilNanos, double scanEveryS, BooleanSupplier reached) {
     Objects.requireNonNull(scan).setInterval(scanEveryS);
-    station.guard().sleepUntil(untilNanos, () -> overVoltage || reached.getAsBoolean());
+    context.guard().sleepUntil(untilNanos, () -> overVoltage || reached.getAsBoolean());
   }
 
   private void takeVoltages(List<Reading> readings) {
@@ -320,7 +320,7 @@ final class HostTiming implements CycleTiming {
     for (int i = 0; i < readings.size(); i++) {
       Campaign.Device device = group.devices().get(i);
       HostChannel channel = Objects.requireNonNull(channels.get(device));
-      monitor.recorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
+      monitor.flightRecorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
       channel.heat(
           scannedNanos,
           readings.get(i).orNaN(),
@@ -367,7 +367,7 @@ final class HostTiming implements CycleTiming {
 
   /** A long heating must not go on to its end on a sensor that has come off. */
   private void checkRise(Monitor monitor) {
-    for (Campaign.Device device : station.logbook().ledger().active(group)) {
+    for (Campaign.Device device : context.recorder().progress().active(group)) {
       HostChannel channel = Objects.requireNonNull(channels.get(device));
       if (!overVoltage
           && !Diagnosis.isNearZero(channel.vOnV(), group)

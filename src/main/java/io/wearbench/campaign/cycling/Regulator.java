@@ -1,8 +1,7 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.config.Cycling;
-import io.wearbench.records.Sample;
-import io.wearbench.records.Signal;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
   private static final MathContext SET_DIGITS = new MathContext(5);
 
   /** {@code steady} is false after a marked cycle, which is no guide: the settings then stay. */
-  Drive next(List<Sample> last, boolean steady) {
+  CycleSettings next(List<Sample> last, boolean steady) {
     if (!by.byGate()) {
       double setA =
           last.stream()
@@ -38,7 +37,8 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
               .findFirst()
               .orElse(cycling.currentA());
       double factor = steady ? step(1 / share(last), CURRENT_EXPONENT, MOST_CURRENT_STEP) : 1;
-      return new Drive(bounded(setA * factor), Map.of(), cycling.onS(), cycling.offS(), false);
+      return new CycleSettings(
+          bounded(setA * factor), Map.of(), cycling.onS(), cycling.offS(), false);
     }
     Map<String, Double> gatesV = new HashMap<>();
     for (Sample sample : last) {
@@ -50,7 +50,7 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
               thresholdV
                   + factor * (sample.get(Signal.V_GATE).orElse(cycling.gateOnV()) - thresholdV)));
     }
-    return new Drive(cycling.currentA(), gatesV, cycling.onS(), cycling.offS(), false);
+    return new CycleSettings(cycling.currentA(), gatesV, cycling.onS(), cycling.offS(), false);
   }
 
   /**

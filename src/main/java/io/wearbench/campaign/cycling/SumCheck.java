@@ -1,6 +1,6 @@
 package io.wearbench.campaign.cycling;
 
-import io.wearbench.config.Group;
+import io.wearbench.campaign.settings.Group;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -31,12 +31,12 @@ final class SumCheck {
   }
 
   /** Whether the string's voltage is high enough for the devices' voltages to be true. */
-  boolean bearsOut(Measurement measurement) {
+  boolean bearsOut(CycleMeasurement measurement) {
     return lastRestV - restV(measurement, Set.of()) <= REST_TOLERANCE * deviceV(measurement);
   }
 
   /** The names of the devices whose voltage the string does not bear out. */
-  Set<String> doubted(Measurement measurement) {
+  Set<String> doubted(CycleMeasurement measurement) {
     double deviceV = deviceV(measurement);
     double restV = restV(measurement, Set.of());
     Set<String> doubted = suspects(measurement, restV);
@@ -56,10 +56,10 @@ final class SumCheck {
     return doubted;
   }
 
-  private Set<String> suspects(Measurement measurement, double restV) {
+  private Set<String> suspects(CycleMeasurement measurement, double restV) {
     double deviceV = deviceV(measurement);
     Set<String> suspects = new HashSet<>();
-    for (Measurement.Channel channel : measurement.channels()) {
+    for (CycleMeasurement.Channel channel : measurement.channels()) {
       Double before = lastV.get(channel.device().name());
       boolean suspect;
       if (before == null || Double.isNaN(lastRestV)) {
@@ -80,7 +80,7 @@ final class SumCheck {
     return suspects;
   }
 
-  private double deviceV(Measurement measurement) {
+  private double deviceV(CycleMeasurement measurement) {
     return measurement.drive().currentA() * group.part().rDsOnOhm();
   }
 
@@ -88,9 +88,9 @@ final class SumCheck {
    * What is left over falls across the cables and the bypass switches. A device that is unread or
    * {@code doubted} counts with its last voltage.
    */
-  private double restV(Measurement measurement, Set<String> doubted) {
+  private double restV(CycleMeasurement measurement, Set<String> doubted) {
     double restV = measurement.stringV();
-    for (Measurement.Channel channel : measurement.channels()) {
+    for (CycleMeasurement.Channel channel : measurement.channels()) {
       restV -=
           Double.isNaN(channel.vOnV()) || doubted.contains(channel.device().name())
               ? lastV.getOrDefault(channel.device().name(), Double.NaN)

@@ -1,22 +1,21 @@
 package io.wearbench.campaign.program;
 
-import io.wearbench.campaign.Station;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.Group;
-import io.wearbench.config.Program;
-import io.wearbench.config.Rig;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.HeatingSupply;
-import io.wearbench.instrument.Load;
-import io.wearbench.instrument.Meanwhile;
-import io.wearbench.instrument.Pending;
-import io.wearbench.instrument.Reading;
-import io.wearbench.instrument.Scanner;
-import io.wearbench.safety.BenchFault;
-import io.wearbench.safety.Monitor;
-import io.wearbench.safety.Poll;
-import io.wearbench.safety.Suspicion;
-import io.wearbench.time.Clock;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.Load;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Scanner;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.Poll;
+import io.wearbench.bench.safety.Suspicion;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps every source of a program's signals fresh, and holds each signal against its hard limit.
  */
-final class SignalWatch implements Meanwhile {
+final class SignalWatch implements PollTask {
   private static final double INTERVAL_S = 1;
 
   /** Below this the supply's power is its meters' offset, and gives no efficiency. */
@@ -63,14 +62,14 @@ final class SignalWatch implements Meanwhile {
               },
               INTERVAL_S,
               rig.protection().staleS(),
-              station.clock()));
+              context.clock()));
     }
   }
 
   /** A signal with a {@code max}, on one device. */
   private record Limit(Program.Named signal, Campaign.Device device, String what) {}
 
-  private final Station station;
+  private final RunContext context;
   private final List<Limit> limits = new ArrayList<>();
   private final Rig rig;
   private final Group group;
@@ -85,9 +84,9 @@ final class SignalWatch implements Meanwhile {
   private boolean judged;
 
   /** Sets up the voltmeter, which has just been reset. */
-  SignalWatch(Station station, Group group) {
-    this.station = station;
-    this.rig = station.setup().rig();
+  SignalWatch(RunContext context, Group group) {
+    this.context = context;
+    this.rig = context.setup().rig();
     this.group = group;
     for (Program.Named signal : group.program().signals()) {
       if (Double.isFinite(signal.max())) {
@@ -99,23 +98,23 @@ final class SignalWatch implements Meanwhile {
       }
     }
     voltages =
-        station
+        context
             .bench()
             .voltmeter()
             .filter(meter -> !rig.fixture().voltageChannels().isEmpty())
             .map(
                 meter -> {
-                  List<Integer> channels = station.voltageChannels(group);
+                  List<Integer> channels = context.voltageChannels(group);
                   channels.forEach(meter::setUpVolts);
                   return new Latest<>(meter.name(), () -> meter.scan(channels));
                 });
     supply =
-        station
+        context
             .bench()
-            .leg(group)
+            .string(group)
             .supply()
             .map(present -> new Latest<>(present.name(), present::status));
-    load = station.bench().load().map(present -> new Latest<>(present.name(), present::status));
+    load = context.bench().load().map(present -> new Latest<>(present.name(), present::status));
   }
 
   /** Limits are watched from now on. */
@@ -137,27 +136,27 @@ final class SignalWatch implements Meanwhile {
   }
 
   /** Takes fresh readings of these signals, and of what the load and the voltmeter show. */
-  Readings measure(List<Program.Named> wanted, List<Campaign.Device> devices) {
+  ProgramReadings measure(List<Program.Named> wanted, List<Campaign.Device> devices) {
     refresh();
-    List<Readings> rounds = new ArrayList<>(List.of(latest(wanted, devices)));
+    List<ProgramReadings> rounds = new ArrayList<>(List.of(latest(wanted, devices)));
     while (rounds.size() < READINGS) {
       readAgain();
       rounds.add(latest(wanted, devices));
     }
-    return Readings.middle(rounds);
+    return ProgramReadings.middle(rounds);
   }
 
   /** Waits for each of these voltages to change, and returns the devices whose voltage does not. */
-  List<Campaign.Device> frozen(List<Campaign.Device> devices, Readings measured) {
-    if (station.bench().voltmeter().filter(Scanner::isCoarse).isPresent()) {
+  List<Campaign.Device> frozen(List<Campaign.Device> devices, ProgramReadings measured) {
+    if (context.bench().voltmeter().filter(Scanner::isCoarse).isPresent()) {
       return List.of();
     }
     List<Campaign.Device> still =
         new ArrayList<>(devices.stream().filter(measured::repeats).toList());
-    station
+    context
         .guard()
         .sleepUntil(
-            station.clock().nanosAfter(rig.protection().frozenS()),
+            context.clock().nanosAfter(rig.protection().frozenS()),
             () -> {
               still.removeIf(device -> voltageV(device) != measured.voltageV(device));
               return still.isEmpty();
@@ -165,15 +164,16 @@ final class SignalWatch implements Meanwhile {
     return still;
   }
 
-  private Readings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
-    Map<Readings.Key, Double> values = new HashMap<>();
+  private ProgramReadings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
+    Map<ProgramReadings.Key, Double> values = new HashMap<>();
     wanted.forEach(
         signal ->
             devices.forEach(
-                device -> values.put(new Readings.Key(signal, device), value(signal, device))));
+                device ->
+                    values.put(new ProgramReadings.Key(signal, device), value(signal, device))));
     Map<Campaign.Device, Double> voltagesV = new HashMap<>();
     group.devices().forEach(device -> voltagesV.put(device, voltageV(device)));
-    return new Readings(
+    return new ProgramReadings(
         values,
         voltagesV,
         Set.of(),
@@ -183,7 +183,7 @@ final class SignalWatch implements Meanwhile {
 
   private void awaitAnswers(int answers) {
     long[] before = sources.stream().mapToLong(source -> source.count).toArray();
-    station
+    context
         .guard()
         .sleepUntil(
             Clock.NEVER,
@@ -223,8 +223,8 @@ final class SignalWatch implements Meanwhile {
       nextNanos = Math.min(nextNanos, poll.tick());
     }
     if (monitor != null) {
-      boolean due = station.clock().nanos() >= dueNanos;
-      dueNanos = due ? station.clock().nanosAfter(INTERVAL_S / 2) : dueNanos;
+      boolean due = context.clock().nanos() >= dueNanos;
+      dueNanos = due ? context.clock().nanosAfter(INTERVAL_S / 2) : dueNanos;
       for (Limit limit : limits) {
         if (due) {
           checkReadable(limit, monitor);
@@ -242,7 +242,7 @@ final class SignalWatch implements Meanwhile {
       started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());
     } else if (!judged && value(signal, limit.device()) > signal.max()) {
       double value = value(signal, limit.device());
-      started.recorder().note(limit.what(), signal.dimension(), Reading.of(value));
+      started.flightRecorder().note(limit.what(), signal.dimension(), Reading.of(value));
       throw BenchFault.overLimit(limit.what(), signal.dimension(), value, signal.max())
           .suspected(suspicion(limit));
     }
@@ -274,14 +274,14 @@ final class SignalWatch implements Meanwhile {
     Campaign.Device device = limit.device();
     String what = limit.what();
     double value = value(signal, device);
-    started.recorder().note(what, signal.dimension(), Reading.of(value));
-    long nowNanos = station.clock().nanos();
+    started.flightRecorder().note(what, signal.dimension(), Reading.of(value));
+    long nowNanos = context.clock().nanos();
     long lastNanos =
         readNanos.merge(what, nowNanos, (last, now) -> Double.isNaN(value) ? last : now);
     // There is no efficiency without a load.
     if (signal.source() != Program.Source.EFFICIENCY
         && Clock.toSeconds(nowNanos - lastNanos) > rig.protection().staleS()
-        && station.logbook().ledger().active(group).contains(device)) {
+        && context.recorder().progress().active(group).contains(device)) {
       throw BenchFault.hold(what + " cannot be read, so its limit cannot be watched");
     }
   }

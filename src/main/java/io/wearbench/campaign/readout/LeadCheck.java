@@ -1,39 +1,40 @@
 package io.wearbench.campaign.readout;
 
-import io.wearbench.campaign.ledger.Ledger;
-import io.wearbench.config.Group;
-import io.wearbench.config.ReadoutPlan;
-import io.wearbench.records.Signal;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.data.records.Signal;
 import java.util.stream.Stream;
 
 /**
  * Takes out of an SMU's read-out what a loose lead gives, since one read-out is a baseline or ends
  * a device.
  */
-record LeadCheck(ReadoutPlan plan, Group group, Ledger ledger) {
+record LeadCheck(ReadoutPlan plan, Group group, RunProgress progress) {
   /** Of the data sheet's resistance. A sound device is never so far below it. */
   private static final double LEAST_RESISTANCE_SHARE = 0.2;
 
   /** No junction conducts at so low a voltage. */
   private static final double LEAST_DIODE_V = 0.05;
 
-  void strikeDoubtful(Sheet sheet) {
+  void strikeDoubtful(ReadoutBuilder readout) {
     String noVoltage = "there is no voltage; the device is shorted, or a sense lead is off";
-    if (sheet.get(Signal.R_DS_COLD) < LEAST_RESISTANCE_SHARE * group.part().rDsOnOhm()) {
-      sheet.strike(Signal.R_DS_COLD, noVoltage);
+    if (readout.get(Signal.R_DS_COLD) < LEAST_RESISTANCE_SHARE * group.part().rDsOnOhm()) {
+      readout.strike(Signal.R_DS_COLD, noVoltage);
     }
-    if (sheet.get(Signal.V_DIODE) < LEAST_DIODE_V) {
-      sheet.strike(Signal.V_DIODE, noVoltage);
+    if (readout.get(Signal.V_DIODE) < LEAST_DIODE_V) {
+      readout.strike(Signal.V_DIODE, noVoltage);
     }
     boolean forced =
         plan.vTh().isPresent() || plan.coldResistance().isPresent() || plan.diode().isPresent();
     if (forced
         && Stream.of(Signal.V_TH, Signal.R_DS_COLD, Signal.V_DIODE)
-            .allMatch(signal -> Double.isNaN(sheet.get(signal)))) {
+            .allMatch(signal -> Double.isNaN(readout.get(signal)))) {
       // An open lead reads no leakage. One that is high enough to end the device is real.
       Stream.of(Signal.I_GSS, Signal.I_DSS)
-          .filter(signal -> !ledger.wouldEnd(sheet.device(), signal, sheet.get(signal)))
-          .forEach(signal -> sheet.strike(signal, "no other reading shows that the leads are on"));
+          .filter(signal -> !progress.wouldEnd(readout.device(), signal, readout.get(signal)))
+          .forEach(
+              signal -> readout.strike(signal, "no other reading shows that the leads are on"));
     }
   }
 }

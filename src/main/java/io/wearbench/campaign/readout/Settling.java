@@ -1,9 +1,9 @@
 package io.wearbench.campaign.readout;
 
-import io.wearbench.campaign.Station;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
-import io.wearbench.safety.BenchFault;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.campaign.RunContext;
 import java.util.function.Supplier;
 
 /** Waits until temperatures have stopped moving. */
@@ -17,12 +17,12 @@ public final class Settling {
    * @throws BenchFault if that takes longer than the rig allows a plate
    */
   public static void await(
-      Station station, Supplier<double[]> temperaturesC, double windowS, double withinK) {
-    double patienceS = station.setup().rig().protection().plateWithinS();
-    long giveUpNanos = station.clock().nanosAfter(patienceS);
+      RunContext context, Supplier<double[]> temperaturesC, double windowS, double withinK) {
+    double patienceS = context.setup().rig().protection().plateWithinS();
+    long giveUpNanos = context.clock().nanosAfter(patienceS);
     double[] before = temperaturesC.get();
     while (true) {
-      station.guard().sleep(windowS);
+      context.guard().sleep(windowS);
       double[] now = temperaturesC.get();
       double movedK = 0;
       for (int i = 0; i < now.length; i++) {
@@ -31,7 +31,7 @@ public final class Settling {
       if (movedK <= withinK) {
         return;
       }
-      if (station.clock().nanos() > giveUpNanos) {
+      if (context.clock().nanos() > giveUpNanos) {
         throw BenchFault.hold(
             "after "
                 + Words.duration(patienceS)

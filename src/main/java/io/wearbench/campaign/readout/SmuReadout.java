@@ -1,16 +1,16 @@
 package io.wearbench.campaign.readout;
 
-import io.wearbench.campaign.Station;
-import io.wearbench.config.ReadoutPlan;
-import io.wearbench.input.Dimension;
-import io.wearbench.instrument.Board;
-import io.wearbench.instrument.Reading;
-import io.wearbench.instrument.SourceMeter;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.SourceMeter;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.data.records.Curve;
+import io.wearbench.data.records.Signal;
 import io.wearbench.physics.Threshold;
-import io.wearbench.records.Curve;
-import io.wearbench.records.Signal;
-import io.wearbench.safety.Monitor;
-import io.wearbench.time.Clock;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -19,21 +19,26 @@ import java.util.function.Supplier;
 
 /** What the SMU measures on one device. The board's relays move only while the SMU is off. */
 record SmuReadout(
-    Station station, Monitor monitor, Board board, SourceMeter smu, ReadoutPlan plan, Sheet sheet) {
+    RunContext context,
+    Monitor monitor,
+    Board board,
+    SourceMeter smu,
+    ReadoutPlan plan,
+    ReadoutBuilder readout) {
   private static final double SHORTED_BELOW_V = 0.05;
 
   /** V_th comes first, since every other reading biases the gate. */
   void take() {
     checkBoard();
-    board.selectSmu(sheet.device().position());
+    board.selectSmu(readout.device().position());
     plan.vTh().ifPresent(this::threshold);
     plan.coldResistance()
         .ifPresent(
             forced ->
-                sheet.put(
+                readout.put(
                     Signal.R_DS_COLD,
                     voltage(forced).map(voltageV -> voltageV / forced.currentA())));
-    plan.diode().ifPresent(forced -> sheet.put(Signal.V_DIODE, voltage(forced).map(Math::abs)));
+    plan.diode().ifPresent(forced -> readout.put(Signal.V_DIODE, voltage(forced).map(Math::abs)));
     plan.gateLeakage().ifPresent(leakage -> leakage(Signal.I_GSS, Board.Wiring.GATE, leakage));
     plan.drainLeakage().ifPresent(leakage -> leakage(Signal.I_DSS, Board.Wiring.DRAIN, leakage));
     plan.transfer().ifPresent(this::transfer);
@@ -47,11 +52,11 @@ record SmuReadout(
 
   /** A board that has switched off applies no bias, so what is read then is false. */
   private void checkBoard() {
-    monitor.board(board).check(station.guard().await(board.status()));
+    monitor.board(board).check(context.guard().await(board.status()));
   }
 
   private void threshold(ReadoutPlan.Vth vTh) {
-    sheet.put(Signal.I_FORCE, vTh.currentA());
+    readout.put(Signal.I_FORCE, vTh.currentA());
     // Set before the pulse, so that little time passes after it.
     if (vTh.sweepV().isEmpty()) {
       smu.forceCurrent(vTh.currentA(), vTh.voltageLimitV());
@@ -61,22 +66,22 @@ record SmuReadout(
     OptionalLong pulseEndNanos = vTh.conditioning().stream().mapToLong(this::condition).findFirst();
     smu.switchOn();
     pulseEndNanos.ifPresent(
-        nanos -> sheet.put(Signal.DELAY, Clock.toSeconds(station.clock().nanos() - nanos)));
+        nanos -> readout.put(Signal.DELAY, Clock.toSeconds(context.clock().nanos() - nanos)));
     Reading result = vTh.sweepV().isEmpty() ? Reading.median(smu::measureVoltageV) : swept(vTh);
     smu.switchOff();
-    sheet.put(
+    readout.put(
         Signal.V_TH,
         Math.abs(result.orNaN()) < SHORTED_BELOW_V ? new Reading.Missing("short") : result);
   }
 
   /** Returns when the pulse ended. */
   private long condition(ReadoutPlan.Conditioning pulse) {
-    sheet.put(Signal.V_CONDITIONING, pulse.gateV());
+    readout.put(Signal.V_CONDITIONING, pulse.gateV());
     board.wireSmu(Board.Wiring.DRAIN, pulse.gateV());
-    station.guard().sleep(pulse.forS());
-    long endNanos = station.clock().nanos();
+    context.guard().sleep(pulse.forS());
+    long endNanos = context.clock().nanos();
     board.wireSmu(Board.Wiring.TIED, 0);
-    station.guard().sleepUntil(endNanos + Clock.toNanos(pulse.delayS()), () -> false);
+    context.guard().sleepUntil(endNanos + Clock.toNanos(pulse.delayS()), () -> false);
     return endNanos;
   }
 
@@ -88,7 +93,7 @@ record SmuReadout(
             gateV,
             voltageV -> smu.forceVoltage(voltageV, vTh.sweepLimitA()),
             () -> Reading.median(smu::measureCurrentA));
-    sheet.curve(Curve.Kind.THRESHOLD, null, gateV, drainA);
+    readout.curve(Curve.Kind.THRESHOLD, null, gateV, drainA);
     OptionalDouble found = Threshold.at(gateV, drainA, vTh.currentA());
     return found.isPresent()
         ? new Reading.Valid(found.getAsDouble())
@@ -105,7 +110,7 @@ record SmuReadout(
   private void leakage(Signal signal, Board.Wiring wiring, ReadoutPlan.Leakage leakage) {
     board.wireSmu(wiring, 0);
     smu.forceVoltage(leakage.voltageV(), leakage.currentLimitA());
-    sheet.put(signal, whileOn(() -> Reading.median(smu::measureCurrentA)).map(Math::abs));
+    readout.put(signal, whileOn(() -> Reading.median(smu::measureCurrentA)).map(Math::abs));
   }
 
   private void transfer(ReadoutPlan.Family family) {
@@ -113,7 +118,7 @@ record SmuReadout(
     for (double drainV : family.fixedV()) {
       board.wireSmu(Board.Wiring.DRAIN, gateV[0]);
       smu.forceVoltage(drainV, family.currentLimitA());
-      sheet.curve(
+      readout.curve(
           Curve.Kind.TRANSFER,
           drainV,
           gateV,
@@ -131,7 +136,7 @@ record SmuReadout(
     for (double gateV : family.fixedV()) {
       board.wireSmu(Board.Wiring.DRAIN, gateV);
       smu.forceVoltage(drainV[0], family.currentLimitA());
-      sheet.curve(
+      readout.curve(
           Curve.Kind.OUTPUT,
           gateV,
           drainV,

@@ -1,16 +1,16 @@
 package io.wearbench.cli.data;
 
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.JsonObject;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.PlainTable;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.exchange.export.About;
-import io.wearbench.exchange.export.Export;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.store.Rowset;
+import io.wearbench.data.export.About;
+import io.wearbench.data.export.Export;
+import io.wearbench.data.store.Rowset;
+import io.wearbench.data.tables.PlainTable;
+import io.wearbench.data.tables.TableFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

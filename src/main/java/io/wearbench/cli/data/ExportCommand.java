@@ -1,18 +1,19 @@
 package io.wearbench.cli.data;
 
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.app.stored.ExportMetadata;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.exchange.export.About;
-import io.wearbench.exchange.export.Export;
-import io.wearbench.exchange.export.Format;
-import io.wearbench.exchange.export.PathExport;
-import io.wearbench.exchange.export.Selection;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.RunTables;
+import io.wearbench.data.export.About;
+import io.wearbench.data.export.Export;
+import io.wearbench.data.export.Format;
+import io.wearbench.data.export.PathExport;
+import io.wearbench.data.export.Selection;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +80,8 @@ public final class ExportCommand implements Callable<Integer> {
     try (RunTables tables = RunTables.open(folder)) {
       tables.warnings().forEach(console::warn);
       Selection selection = rows.selection(tables.devices());
-      About about = RunAbout.of(folder, tables, console::warn).with("rows", selection.describe());
+      About about =
+          ExportMetadata.of(folder, tables, console::warn).with("rows", selection.describe());
       Export.Result result =
           paths == null
               ? export.write(names.stream().map(tables::table).map(selection::of).toList(), about)
@@ -105,7 +107,7 @@ public final class ExportCommand implements Callable<Integer> {
     PathExport.Values kind =
         values == null
             ? PathExport.Values.LEVEL
-            : Choices.of("--values", values, PathExport.Values.class);
+            : OptionWords.of("--values", values, PathExport.Values.class);
     boolean inSeconds = PastRun.open(path).start().agesInSeconds();
     PathExport signal = new PathExport(tables, typed, inSeconds);
     return export.write(

@@ -1,11 +1,11 @@
 package io.wearbench.cli.data;
 
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.exchange.export.Export;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.store.RunFolder;
+import io.wearbench.data.export.Export;
+import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,29 +2,29 @@ package io.wearbench.cli.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.analysis.LifeStudy;
-import io.wearbench.analysis.LifeWarnings;
-import io.wearbench.analysis.Stresses;
-import io.wearbench.cli.stored.PastRun;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.SystemClock;
 import io.wearbench.cli.study.LifeSource;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.document.LifeSection;
-import io.wearbench.document.Report;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.life.Distribution;
-import io.wearbench.model.life.Family;
-import io.wearbench.records.RunSummary;
-import io.wearbench.report.Status;
-import io.wearbench.store.DurableFiles;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.Scratch;
-import io.wearbench.time.SystemClock;
-import io.wearbench.trace.Traces;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.series.Traces;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.Scratch;
+import io.wearbench.report.LifeSection;
+import io.wearbench.report.Report;
+import io.wearbench.report.charts.AxisLabel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ public final class ReportCommand implements Callable<Integer> {
       scratch.add(DurableFiles.partial(target));
       DurableFiles.write(target, html);
     } catch (IOException e) {
-      throw new Failure(file + " was not written: " + Words.cause(e));
+      throw new CommandException(file + " was not written: " + Words.cause(e));
     }
     console.result(
         List.of("Wrote " + file),
@@ -91,8 +91,8 @@ public final class ReportCommand implements Callable<Integer> {
   }
 
   public static Report of(RunFolder folder, Traces traces) throws IOException {
-    RunSummary summary = traces.chronicle().summary();
-    Status status = new Status(summary.start(), summary.snapshot(), folder.isInUse());
+    RunSummary summary = traces.index().summary();
+    RunStatus status = new RunStatus(summary.start(), summary.snapshot(), folder.isInUse());
     return new Report(
         folder.name(),
         status,
@@ -120,7 +120,7 @@ public final class ReportCommand implements Callable<Integer> {
     } catch (BadInputException e) {
       e.problems().forEach(problem -> warnings.add(problem.message()));
       return new LifeSection(
-          Optional.empty(), new Caption("Life", inTime ? "s" : "cycles"), warnings);
+          Optional.empty(), new AxisLabel("Life", inTime ? "s" : "cycles"), warnings);
     }
   }
 }

@@ -1,14 +1,14 @@
 package io.wearbench.cli.data;
 
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
-import io.wearbench.exchange.Dates;
-import io.wearbench.exchange.export.Selection;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Quantity;
-import io.wearbench.input.Words;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.input.Quantity;
+import io.wearbench.data.export.Selection;
+import io.wearbench.data.tables.Dates;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -89,9 +89,9 @@ final class SelectionOptions {
     return new Selection(
         names,
         Optional.ofNullable(source)
-            .map(typed -> Words.key(Choices.of("--source", typed, Source.class))),
+            .map(typed -> Words.key(OptionWords.of("--source", typed, Source.class))),
         bounds,
-        every == null ? 1 : Amounts.whole("--every", every, 1, Integer.MAX_VALUE));
+        every == null ? 1 : OptionNumbers.whole("--every", every, 1, Integer.MAX_VALUE));
   }
 
   private static Selection.Bound bound(String option, String typed, boolean upper) {

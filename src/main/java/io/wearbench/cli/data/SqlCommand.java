@@ -1,14 +1,15 @@
 package io.wearbench.cli.data;
 
+import io.wearbench.app.stored.ExportMetadata;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.exchange.export.About;
-import io.wearbench.exchange.export.CsvExport;
-import io.wearbench.exchange.export.Export;
-import io.wearbench.exchange.export.JsonExport;
-import io.wearbench.store.Query;
-import io.wearbench.store.RunFolder;
-import io.wearbench.store.RunTables;
+import io.wearbench.data.export.About;
+import io.wearbench.data.export.CsvExport;
+import io.wearbench.data.export.Export;
+import io.wearbench.data.export.JsonExport;
+import io.wearbench.data.store.Query;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class SqlCommand implements Callable<Integer> {
     try (RunTables tables = RunTables.open(folder);
         Query query = new Query(sql)) {
       tables.warnings().forEach(console::warn);
-      About about = RunAbout.of(folder, tables, console::warn);
+      About about = ExportMetadata.of(folder, tables, console::warn);
       query.run(
           Stream.concat(RunTables.NAMES.stream().map(tables::table), Stream.of(about.table()))
               .toList(),

@@ -1,19 +1,19 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.AmbientStudy;
-import io.wearbench.analysis.Coupling;
-import io.wearbench.analysis.RunTemperatures;
-import io.wearbench.cli.stored.PastRun;
+import io.wearbench.analysis.study.AmbientStudy;
+import io.wearbench.analysis.study.Coupling;
+import io.wearbench.analysis.study.RunTemperatures;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.app.study.Figures;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Figures;
-import io.wearbench.cli.terminal.JsonObject;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.exchange.TemperatureTable;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.report.Columns;
+import io.wearbench.data.tables.TableFile;
+import io.wearbench.data.tables.TemperatureTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -213,7 +213,7 @@ public final class AmbientCommand implements Callable<Integer> {
       lines.add(
           "T_j in °C, " + level.name() + " (" + level.peaksC().size() + "), by log-likelihood");
       lines.addAll(
-          Columns.of(
+          AlignedTable.of(
               level.fits().stream()
                   .map(
                       fit ->

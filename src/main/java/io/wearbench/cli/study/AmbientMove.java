@@ -1,12 +1,12 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.AmbientStudy;
-import io.wearbench.analysis.Coupling;
-import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.analysis.forecast.RunStresses;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.study.AmbientStudy;
+import io.wearbench.analysis.study.Coupling;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.forecast.RunStresses;
-import io.wearbench.input.BadInputException;
-import io.wearbench.model.StressTerm;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -74,11 +74,11 @@ final class AmbientMove {
     double power =
         exponent == null
             ? RunStresses.CIPS_SWING_EXPONENT
-            : Amounts.between("--exponent", exponent, -30, 0);
+            : OptionNumbers.between("--exponent", exponent, -30, 0);
     double energyEv =
         activationEv == null
             ? RunStresses.CIPS_ACTIVATION_EV
-            : Amounts.between("--activation-ev", activationEv, 0, 3);
+            : OptionNumbers.between("--activation-ev", activationEv, 0, 3);
     if (exponent == null || activationEv == null) {
       console.warn(
           "a coefficient of CIPS 2008 is used, which is for silicon modules; give your own with"
@@ -99,8 +99,8 @@ final class AmbientMove {
     answers.put("activation_ev", energyEv);
     answers.put("acceleration_factor", factor);
     if (life != null) {
-      double whole = Amounts.between("--life", life, 1, 1e15);
-      double left = whole - (done == null ? 0 : Amounts.between("--done", done, 0, whole));
+      double whole = OptionNumbers.between("--life", life, 1, 1e15);
+      double left = whole - (done == null ? 0 : OptionNumbers.between("--done", done, 0, whole));
       answers.put("to_life_cycles", whole / factor);
       answers.put("from_remaining_cycles", left);
       answers.put("to_remaining_cycles", left / factor);
@@ -110,7 +110,7 @@ final class AmbientMove {
 
   private static double ambientC(
       String option, String typed, AmbientStudy study, Coupling coupling, Console console) {
-    double ambientC = Amounts.between(option, typed.replaceFirst("\\s*°?C$", ""), -100, 300);
+    double ambientC = OptionNumbers.between(option, typed.replaceFirst("\\s*°?C$", ""), -100, 300);
     if (!(coupling.swingK(ambientC) > 0
         && StressTerm.Law.ARRHENIUS.allows(coupling.troughC(ambientC)))) {
       throw new BadInputException(

@@ -1,18 +1,18 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.ForecastCharts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.forecast.LiveForecasts;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.analysis.model.score.Scores;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.forecast.LiveForecasts;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.model.score.Backtest;
-import io.wearbench.model.score.Scores;
-import io.wearbench.plot.Chart;
-import io.wearbench.report.Columns;
+import io.wearbench.report.charts.ForecastCharts;
+import io.wearbench.report.plot.Chart;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -66,7 +66,7 @@ public final class BacktestCommand implements Callable<Integer> {
                 typed ->
                     typed.equalsIgnoreCase("all")
                         ? Stream.of(ModelKind.values())
-                        : Stream.of(Choices.of("--model", typed, ModelKind.class)))
+                        : Stream.of(OptionWords.of("--model", typed, ModelKind.class)))
             .distinct()
             .toList();
     Study study = options.open(data, Optional.ofNullable(groupColumn), console);
@@ -109,7 +109,7 @@ public final class BacktestCommand implements Callable<Integer> {
             + scored
             + " of "
             + Words.count(trials.subjects().size(), "unit"));
-    lines.addAll(Columns.of(List.copyOf(rows.values())));
+    lines.addAll(AlignedTable.of(List.copyOf(rows.values())));
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("units", scored);
     json.put("history", study.sources());

@@ -1,19 +1,17 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.campaign.readout.Sheet;
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.exchange.UnitTable;
-import io.wearbench.forecast.Shares;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Series;
-import io.wearbench.records.Signal;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.tables.TableFile;
+import io.wearbench.data.tables.UnitTable;
+import io.wearbench.report.charts.AxisLabel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +30,7 @@ final class DataOptions {
   private static final int MOST_UNITS = 2000;
 
   /** A table's units, and what it calls their times and values. */
-  record Sheet(List<Specimen> units, Caption time, Caption value) {}
+  record Sheet(List<Specimen> units, AxisLabel time, AxisLabel value) {}
 
   @Parameters(
       index = "0",
@@ -75,7 +73,7 @@ final class DataOptions {
                       "this run forecasts no indicator",
                       "Name one with --indicator"));
     }
-    return Choices.signal("--indicator", indicator, Signal.INDICATORS, "is no indicator");
+    return Signal.parse("--indicator", indicator, Signal.INDICATORS, "is no indicator");
   }
 
   /** Of a run: each device's change from its baseline. */
@@ -157,8 +155,8 @@ final class DataOptions {
     }
     return new Sheet(
         table.units().stream().map(unit -> specimen(path, unit, conditions, group)).toList(),
-        Caption.of(layout.time(), table.timeUnit()),
-        Caption.of(layout.value(), table.valueUnit()));
+        AxisLabel.of(layout.time(), table.timeUnit()),
+        AxisLabel.of(layout.value(), table.valueUnit()));
   }
 
   private UnitTable.Layout layout(TableFile file, List<String> conditions, Optional<String> group) {

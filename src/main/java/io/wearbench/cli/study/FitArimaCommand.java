@@ -1,19 +1,19 @@
 package io.wearbench.cli.study;
 
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.arima.ArimaFit;
+import io.wearbench.analysis.model.arima.EvenSteps;
+import io.wearbench.analysis.model.arima.Order;
+import io.wearbench.analysis.model.arima.OrderSearch;
+import io.wearbench.app.study.Figures;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Failure;
-import io.wearbench.cli.terminal.Figures;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Series;
-import io.wearbench.model.Statistics;
-import io.wearbench.model.arima.ArimaFit;
-import io.wearbench.model.arima.EvenSteps;
-import io.wearbench.model.arima.Order;
-import io.wearbench.model.arima.OrderSearch;
-import io.wearbench.report.Columns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -83,7 +83,8 @@ final class FitArimaCommand implements Callable<Integer> {
         (given.isPresent()
                 ? ArimaFit.of(even.values(), given.get())
                 : OrderSearch.best(even.values(), 0, Order.MOST_TERMS))
-            .orElseThrow(() -> new Failure("the fit does not converge. Try a lower --order"));
+            .orElseThrow(
+                () -> new CommandException("the fit does not converge. Try a lower --order"));
     if (!(Math.sqrt(fit.variance())
         > 1e-12 * DoubleStream.of(even.values()).map(Math::abs).max().orElseThrow())) {
       throw new BadInputException(
@@ -120,7 +121,7 @@ final class FitArimaCommand implements Callable<Integer> {
     }
     lines.add("The forecast, with its 95 % interval");
     lines.addAll(
-        Columns.of(
+        AlignedTable.of(
             Stream.concat(
                     Stream.of(List.copyOf(ahead.get(0).keySet())),
                     ahead.stream()

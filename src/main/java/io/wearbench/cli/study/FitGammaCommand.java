@@ -1,20 +1,20 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.forecast.Direction;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Trend;
+import io.wearbench.analysis.model.gamma.GammaFit;
+import io.wearbench.analysis.model.gamma.GammaProcess;
+import io.wearbench.analysis.model.gamma.TimeLaw;
+import io.wearbench.app.study.Figures;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.Figures;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.forecast.Direction;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Series;
-import io.wearbench.model.Trend;
-import io.wearbench.model.gamma.GammaFit;
-import io.wearbench.model.gamma.GammaProcess;
-import io.wearbench.model.gamma.TimeLaw;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,13 +53,13 @@ final class FitGammaCommand implements Callable<Integer> {
   @Nullable String threshold;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-  long seed = Choices.DEFAULT_SEED;
+  long seed = OptionWords.DEFAULT_SEED;
 
   @Mixin Console console;
 
   @Override
   public Integer call() throws IOException {
-    TimeLaw law = Choices.of("--time-law", timeLaw, TimeLaw.class);
+    TimeLaw law = OptionWords.of("--time-law", timeLaw, TimeLaw.class);
     List<Specimen> units =
         data.specimens(List.of(), console).stream()
             .filter(unit -> unit.readings().size() > 0)
@@ -114,21 +114,21 @@ final class FitGammaCommand implements Callable<Integer> {
     List<String> lines = new ArrayList<>();
     lines.add(
         "A gamma process with the "
-            + Choices.label(law)
+            + OptionWords.label(law)
             + " law, from "
             + Words.count(units.size(), "unit")
             + " with a "
-            + Choices.label(direction)
+            + OptionWords.label(direction)
             + " indicator");
     lines.addAll(Figures.listing(json));
-    json.put("time_law", Choices.label(law));
-    json.put("direction", Choices.label(direction));
+    json.put("time_law", OptionWords.label(law));
+    json.put("direction", OptionWords.label(direction));
     if (threshold != null) {
       json.put(
           "lifetime",
           lifetime(
               process,
-              Math.abs(Amounts.plain("--threshold", threshold)),
+              Math.abs(OptionNumbers.plain("--threshold", threshold)),
               paths.stream().mapToDouble(Series::lastTime).max().orElseThrow(),
               lines));
     }

@@ -1,19 +1,19 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.LifeWarnings;
-import io.wearbench.analysis.Scaling;
-import io.wearbench.analysis.WienerCharts;
-import io.wearbench.analysis.WienerLifetime;
-import io.wearbench.analysis.WienerStudy;
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.wiener.Exponents;
+import io.wearbench.analysis.model.wiener.Shapley;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.Scaling;
+import io.wearbench.analysis.study.WienerLifetime;
+import io.wearbench.analysis.study.WienerStudy;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.wiener.Exponents;
-import io.wearbench.model.wiener.Shapley;
+import io.wearbench.report.charts.WienerCharts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ final class FitWienerCommand implements Callable<Integer> {
   String paths = "10000";
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
-  long seed = Choices.DEFAULT_SEED;
+  long seed = OptionWords.DEFAULT_SEED;
 
   @Mixin PlotOptions plot;
   @Mixin Console console;
@@ -108,16 +108,17 @@ final class FitWienerCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     plot.check();
-    Scaling scaled = Choices.of("--scaling", scaling, Scaling.class);
+    Scaling scaled = OptionWords.of("--scaling", scaling, Scaling.class);
     WienerStudy.Settings settings =
         new WienerStudy.Settings(
             gamma == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(
-                    Amounts.between("--gamma", gamma, Exponents.LEAST - 1, Exponents.MOST - 1)),
-            Amounts.whole("--bootstrap", resamples, 0, 10_000),
-            Amounts.between("--share", share, 0.1, 1),
-            Amounts.whole("--paths", paths, 100, 1_000_000),
+                    OptionNumbers.between(
+                        "--gamma", gamma, Exponents.LEAST - 1, Exponents.MOST - 1)),
+            OptionNumbers.whole("--bootstrap", resamples, 0, 10_000),
+            OptionNumbers.between("--share", share, 0.1, 1),
+            OptionNumbers.whole("--paths", paths, 100, 1_000_000),
             seed);
     List<StressTerm> terms =
         TypedStresses.terms(
@@ -169,7 +170,7 @@ final class FitWienerCommand implements Callable<Integer> {
           "the indicator starts at "
               + Words.figures(study.direction().sign() * start, 4)
               + " and is "
-              + Choices.label(study.direction())
+              + OptionWords.label(study.direction())
               + ", so it never comes to this limit",
           "Give the level at which a unit has worn out, and not its change");
     }

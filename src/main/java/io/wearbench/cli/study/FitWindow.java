@@ -1,11 +1,11 @@
 package io.wearbench.cli.study;
 
-import static io.wearbench.input.Words.figures;
+import static io.wearbench.base.Words.figures;
 
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
 
 /** The span after turn-off from which a cooling curve is led back to its start. */
 record FitWindow(double fromS, double toS) {
@@ -16,8 +16,10 @@ record FitWindow(double fromS, double toS) {
     if (ends.length == 2) {
       FitWindow window =
           new FitWindow(
-              ends[0].strip().equals("0") ? 0 : Amounts.positive(OPTION, ends[0], Dimension.TIME),
-              Amounts.positive(OPTION, ends[1], Dimension.TIME));
+              ends[0].strip().equals("0")
+                  ? 0
+                  : OptionNumbers.positive(OPTION, ends[0], Dimension.TIME),
+              OptionNumbers.positive(OPTION, ends[1], Dimension.TIME));
       if (window.fromS < window.toS) {
         return window;
       }

@@ -1,20 +1,20 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.LifeCharts;
-import io.wearbench.analysis.LifeLaw;
-import io.wearbench.analysis.LifeStudy;
-import io.wearbench.analysis.LifeWarnings;
-import io.wearbench.analysis.Stresses;
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.study.LifeLaw;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Regression;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.life.Distribution;
-import io.wearbench.model.life.Family;
+import io.wearbench.report.charts.LifeCharts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,13 +109,13 @@ public final class LifeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     plot.check();
     Family family = family();
-    double level = Amounts.between("--confidence", confidence.replace("%", ""), 50, 99) / 100;
+    double level = OptionNumbers.between("--confidence", confidence.replace("%", ""), 50, 99) / 100;
     List<Double> shares = questions("--percent", percents, 1e-6, 99.9999);
     List<Double> times = questions("--mission", missions, 1e-12, 1e30);
     List<StressTerm> typed =
         TypedStresses.terms("--stress", stress, MOST_STRESSES, Optional.empty());
     Optional<LifeLaw> named =
-        Optional.ofNullable(law).map(text -> Choices.of("--law", text, LifeLaw.class));
+        Optional.ofNullable(law).map(text -> OptionWords.of("--law", text, LifeLaw.class));
     LifeSource.Lives lives =
         source.read(
             Stream.concat(
@@ -138,7 +138,7 @@ public final class LifeCommand implements Callable<Integer> {
   }
 
   private Family family() {
-    Distribution chosen = Choices.of("--distribution", distribution, Distribution.class);
+    Distribution chosen = OptionWords.of("--distribution", distribution, Distribution.class);
     if (shape != null && chosen != Distribution.WEIBULL) {
       throw new BadInputException(
           "--shape",
@@ -148,7 +148,7 @@ public final class LifeCommand implements Callable<Integer> {
     }
     return shape == null
         ? Family.of(chosen)
-        : Family.weibull(Amounts.between("--shape", shape, 0.05, 200));
+        : Family.weibull(OptionNumbers.between("--shape", shape, 0.05, 200));
   }
 
   private static List<Double> questions(
@@ -162,7 +162,7 @@ public final class LifeCommand implements Callable<Integer> {
           option, 0, "a comma separates values here", "Write each without thousands marks");
     }
     return typed.stream()
-        .map(text -> Amounts.between(option, text, least, most))
+        .map(text -> OptionNumbers.between(option, text, least, most))
         .distinct()
         .sorted()
         .toList();

@@ -1,16 +1,16 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.LifeGroup;
-import io.wearbench.analysis.LifeStudy;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.model.Interval;
-import io.wearbench.model.Regression;
-import io.wearbench.model.life.Design;
-import io.wearbench.model.life.Life;
-import io.wearbench.model.life.LifeCurve;
-import io.wearbench.model.life.LifeData;
-import io.wearbench.model.life.LifeFit;
-import io.wearbench.model.life.RatioTest;
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.RatioTest;
+import io.wearbench.analysis.study.LifeGroup;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.base.JsonObject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.LifeStudy;
-import io.wearbench.model.Interval;
-import io.wearbench.model.life.Design;
-import io.wearbench.model.life.LifeCurve;
-import io.wearbench.model.life.LifeFit;
-import io.wearbench.model.life.LifeModel;
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.LifeModel;
+import io.wearbench.analysis.study.LifeStudy;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

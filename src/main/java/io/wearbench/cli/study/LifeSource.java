@@ -1,17 +1,17 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.analysis.DeviceLife;
-import io.wearbench.analysis.LifeLaw;
-import io.wearbench.analysis.RunLives;
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.study.DeviceLife;
+import io.wearbench.analysis.study.LifeLaw;
+import io.wearbench.analysis.study.RunLives;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.LifeTable;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.life.Life;
+import io.wearbench.data.tables.LifeTable;
+import io.wearbench.data.tables.TableFile;
+import io.wearbench.report.charts.AxisLabel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class LifeSource {
    * @param oneSetting whether these are runs that were all set alike
    */
   public record Lives(
-      List<DeviceLife> devices, Caption time, Collection<String> names, boolean oneSetting) {}
+      List<DeviceLife> devices, AxisLabel time, Collection<String> names, boolean oneSetting) {}
 
   @Parameters(
       arity = "1..*",
@@ -163,7 +163,7 @@ public final class LifeSource {
                         row.mechanism(),
                         LifeLaw.completed(row.conditions())))
             .toList(),
-        Caption.of(time, table.timeUnit()),
+        AxisLabel.of(time, table.timeUnit()),
         present,
         false);
   }
@@ -183,10 +183,10 @@ public final class LifeSource {
     boolean inSeconds =
         timeColumn == null
             ? runs.get(0).start().agesInSeconds()
-            : Choices.of("--time-column", timeColumn, RunTime.class) == RunTime.STRESS_TIME_S;
+            : OptionWords.of("--time-column", timeColumn, RunTime.class) == RunTime.STRESS_TIME_S;
     boolean byRun =
         groupColumn != null
-            && Choices.of("--group-column", groupColumn, RunGroup.class) == RunGroup.RUN;
+            && OptionWords.of("--group-column", groupColumn, RunGroup.class) == RunGroup.RUN;
     List<DeviceLife> devices = new ArrayList<>();
     Map<List<Object>, String> groups = new HashMap<>();
     Set<Map<String, Double>> settings = new HashSet<>();
@@ -225,7 +225,7 @@ public final class LifeSource {
     }
     return new Lives(
         devices,
-        new Caption("Life", inSeconds ? "s" : "cycles"),
+        new AxisLabel("Life", inSeconds ? "s" : "cycles"),
         devices.get(0).stress().keySet(),
         settings.size() == 1);
   }

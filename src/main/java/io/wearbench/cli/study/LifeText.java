@@ -1,17 +1,17 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.LifeGroup;
-import io.wearbench.analysis.LifeStudy;
-import io.wearbench.analysis.LifeWarnings;
-import io.wearbench.cli.terminal.Figures;
-import io.wearbench.input.Words;
-import io.wearbench.model.Interval;
-import io.wearbench.model.Regression;
-import io.wearbench.model.life.Design;
-import io.wearbench.model.life.Life;
-import io.wearbench.model.life.LifeCurve;
-import io.wearbench.model.life.LifeFit;
-import io.wearbench.report.Columns;
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.study.LifeGroup;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.app.study.Figures;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +95,7 @@ record LifeText(LifeResult result, boolean inFull) {
                                   Words.figures(line.coefficients().get(names.indexOf(name)), 6))
                           .orElse("")));
             });
-    return Columns.of(rows);
+    return AlignedTable.of(rows);
   }
 
   private String unit(String coefficient) {
@@ -170,7 +170,7 @@ record LifeText(LifeResult result, boolean inFull) {
               Figures.rounded(each.acceleration().value()),
               Figures.range(each.acceleration())));
     }
-    return Columns.of(rows);
+    return AlignedTable.of(rows);
   }
 
   private List<String> groups() {
@@ -208,7 +208,7 @@ record LifeText(LifeResult result, boolean inFull) {
                   study.underCommonShape(group).map(LifeCurve::scale).orElse(Double.NaN), 4)));
     }
     List<String> lines = new ArrayList<>(List.of("Each group by itself"));
-    lines.addAll(Columns.of(rows));
+    lines.addAll(AlignedTable.of(rows));
     study
         .commonShape()
         .ifPresent(
@@ -256,7 +256,7 @@ record LifeText(LifeResult result, boolean inFull) {
               fit.map(found -> found.isOnBound() ? "threshold on a bound" : "")
                   .orElse("these data allow no fit")));
     }
-    return Columns.of(rows);
+    return AlignedTable.of(rows);
   }
 
   private String interval() {

@@ -1,13 +1,13 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.config.Criterion;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Regression;
-import io.wearbench.records.DevicePath;
-import io.wearbench.records.Signal;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -24,7 +24,8 @@ final class Limits {
       String text = typed.strip();
       Criterion criterion =
           Criterion.parse(
-              indicator, Amounts.isBare(text) ? text + " " + indicator.dimension().unit() : text);
+              indicator,
+              OptionNumbers.isBare(text) ? text + " " + indicator.dimension().unit() : text);
       if (criterion.kind() == Criterion.Kind.ABSOLUTE
           && criterion.upper()
           && devices.get().stream().anyMatch(path -> path.baseline() > 2 * criterion.amount())) {

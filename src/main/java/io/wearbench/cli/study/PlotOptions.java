@@ -1,11 +1,11 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.plot.Chart;
-import io.wearbench.plot.Figure;
-import io.wearbench.store.DurableFiles;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,11 +56,11 @@ final class PlotOptions {
     }
   }
 
-  Caption time(Caption own) {
+  AxisLabel time(AxisLabel own) {
     return labelled(own, timeUnit, "--time-unit");
   }
 
-  Caption value(Caption own) {
+  AxisLabel value(AxisLabel own) {
     return labelled(own, valueUnit, "--value-unit");
   }
 
@@ -90,7 +90,7 @@ final class PlotOptions {
     DurableFiles.write(file, endsWith(".svg") ? figure.svg() : figure.png());
   }
 
-  private Caption labelled(Caption own, @Nullable String typed, String option) {
+  private AxisLabel labelled(AxisLabel own, @Nullable String typed, String option) {
     if (typed != null && !own.unit().isEmpty() && !own.unit().equals(typed)) {
       throw new BadInputException(
           option,
@@ -98,7 +98,7 @@ final class PlotOptions {
           "the data say that their unit is " + Words.quote(own.unit()),
           "Leave it out; it only names a unit, and converts nothing");
     }
-    return new Caption(
+    return new AxisLabel(
         own.name(),
         !own.unit().isEmpty() ? own.unit() : Objects.requireNonNullElse(typed, "table's unit"));
   }

@@ -1,9 +1,9 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.records.RunStarted;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.records.RunStarted;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,18 +1,18 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.ForecastCharts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.LiveForecasts;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.forecast.LiveForecasts;
-import io.wearbench.forecast.Moment;
-import io.wearbench.forecast.UnitForecast;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Forecast;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.report.Columns;
+import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,10 +60,10 @@ public final class RulCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     plot.check();
     Optional<ModelKind> chosen =
-        Optional.ofNullable(model).map(typed -> Choices.of("--model", typed, ModelKind.class));
+        Optional.ofNullable(model).map(typed -> OptionWords.of("--model", typed, ModelKind.class));
     Study study = options.open(data, Optional.empty(), console);
     ModelKind kind = chosen.orElse(study.usualModel());
-    List<UnitForecast> forecasts = study.forecasts(study.model(kind), moments(study));
+    List<DeviceForecast> forecasts = study.forecasts(study.model(kind), moments(study));
     plot.draw(
         List.of(data.data),
         () -> {
@@ -108,7 +108,7 @@ public final class RulCommand implements Callable<Integer> {
     return moments.isEmpty() ? List.of(Moment.END) : moments;
   }
 
-  private static Map<String, @Nullable Object> json(UnitForecast made, ModelKind kind) {
+  private static Map<String, @Nullable Object> json(DeviceForecast made, ModelKind kind) {
     Forecast forecast = made.forecast();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("unit", made.unit());
@@ -123,12 +123,12 @@ public final class RulCommand implements Callable<Integer> {
     return json;
   }
 
-  private static List<String> lines(List<UnitForecast> forecasts, ModelKind kind, Study study) {
+  private static List<String> lines(List<DeviceForecast> forecasts, ModelKind kind, Study study) {
     List<String> bases =
         forecasts.stream().map(made -> made.forecast().basis()).distinct().toList();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("unit", "time", "status", "median", "lower", "upper", "basis"));
-    for (UnitForecast made : forecasts) {
+    for (DeviceForecast made : forecasts) {
       Forecast forecast = made.forecast();
       rows.add(
           List.of(
@@ -149,7 +149,7 @@ public final class RulCommand implements Callable<Integer> {
             + " by "
             + kind.label()
             + ", with its 95 % interval");
-    lines.addAll(Columns.of(rows));
+    lines.addAll(AlignedTable.of(rows));
     IntStream.range(0, bases.size()).forEach(i -> lines.add("(" + (i + 1) + ") " + bases.get(i)));
     if (!study.sources().isEmpty()) {
       lines.add("History: " + String.join(", ", study.sources()));

@@ -1,35 +1,35 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.analysis.ForecastCharts;
-import io.wearbench.cli.stored.EarlierRuns;
-import io.wearbench.cli.stored.Inputs;
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.Recipe;
+import io.wearbench.analysis.forecast.Replay;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.PathBuffer;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.config.Campaign;
-import io.wearbench.config.GateStress;
-import io.wearbench.forecast.Moment;
-import io.wearbench.forecast.Recipe;
-import io.wearbench.forecast.Replay;
-import io.wearbench.forecast.Shares;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.forecast.UnitForecast;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Dimension;
-import io.wearbench.model.Forecaster;
-import io.wearbench.model.PathBuffer;
-import io.wearbench.model.Series;
-import io.wearbench.model.Statistics;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.Unit;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.model.catalogue.Models;
-import io.wearbench.model.score.Backtest;
-import io.wearbench.records.DevicePath;
-import io.wearbench.records.ForecastMade;
-import io.wearbench.records.Signal;
-import io.wearbench.store.HistoryFile;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.HistoryFile;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ final class RunSource implements Study {
     this.console = console;
     this.groupColumn = groupColumn;
     run = PastRun.open(data.data);
-    campaign = Inputs.stored(run.folder()).setup().campaign();
+    campaign = CampaignFiles.stored(run.folder()).setup().campaign();
     models = options.models(run.start().seed());
     indicator = data.indicator(run);
     neighbours = !options.noNeighbours;
@@ -155,15 +155,15 @@ final class RunSource implements Study {
   /** A bare number is a cycle, or under a static bias, which has none, seconds. */
   @Override
   public Moment moment(String typed) {
-    return Amounts.isBare(typed)
+    return OptionNumbers.isBare(typed)
         ? new Moment(
-            Amounts.plain("--at", typed),
+            OptionNumbers.plain("--at", typed),
             campaign.stress() instanceof GateStress gate && gate.switching().isEmpty())
-        : new Moment(Amounts.positive("--at", typed, Dimension.TIME), true);
+        : new Moment(OptionNumbers.positive("--at", typed, Dimension.TIME), true);
   }
 
   @Override
-  public List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException {
+  public List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException {
     Replay replay = new Replay(run.start(), recipe(model, neighbours), device -> moments);
     run.scan(replay::accept, console::warn);
     return replay.forecasts();
@@ -172,7 +172,7 @@ final class RunSource implements Study {
   @Override
   public Trials trials() throws IOException {
     Recipe recipe = recipe(model(usualModel()), false);
-    Map<DevicePath, Unit> units = new LinkedHashMap<>();
+    Map<DevicePath, ObservedDevice> units = new LinkedHashMap<>();
     own().forEach(path -> recipe.unit(path).ifPresent(unit -> units.put(path, unit)));
     boolean inSeconds = lifeUnit().equals(ForecastMade.SECONDS);
     Map<String, List<Moment>> moments = new HashMap<>();
@@ -219,8 +219,8 @@ final class RunSource implements Study {
                         limit
                             .map(typed -> typed.applyAsDouble(path.baseline()))
                             .orElse(path.limit()))),
-        new Caption("Age", lifeUnit()),
-        Caption.of(indicator));
+        new AxisLabel("Age", lifeUnit()),
+        AxisLabel.of(indicator));
   }
 
   private String group(DevicePath path) {

@@ -1,12 +1,12 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.ForecastCharts;
-import io.wearbench.forecast.Moment;
-import io.wearbench.forecast.UnitForecast;
-import io.wearbench.model.Forecaster;
-import io.wearbench.model.History;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.model.score.Backtest;
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.util.List;
 
@@ -27,7 +27,7 @@ interface Study {
 
   Moment moment(String typed);
 
-  List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException;
+  List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) throws IOException;
 
   Trials trials() throws IOException;
 

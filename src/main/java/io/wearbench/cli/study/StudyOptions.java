@@ -1,12 +1,12 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.model.Resampling;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.analysis.model.gamma.TimeLaw;
+import io.wearbench.analysis.model.particle.ParticleForecaster;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.input.BadInputException;
-import io.wearbench.model.Resampling;
-import io.wearbench.model.catalogue.Models;
-import io.wearbench.model.gamma.TimeLaw;
-import io.wearbench.model.particle.ParticleForecaster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,10 +111,10 @@ final class StudyOptions {
         seed == null ? usualSeed : seed,
         timeLaw == null
             ? List.of(TimeLaw.values())
-            : List.of(Choices.of("--time-law", timeLaw, TimeLaw.class)),
+            : List.of(OptionWords.of("--time-law", timeLaw, TimeLaw.class)),
         new ParticleForecaster.Settings(
-            Choices.of("--filter", filter, Filter.class) == Filter.AUXILIARY,
-            Choices.of("--resampling", resampling, Resampling.class),
+            OptionWords.of("--filter", filter, Filter.class) == Filter.AUXILIARY,
+            OptionWords.of("--resampling", resampling, Resampling.class),
             particles,
             thresholdSpread == null ? OptionalDouble.empty() : OptionalDouble.of(thresholdSpread)));
   }

@@ -1,24 +1,24 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.ForecastCharts;
-import io.wearbench.cli.stored.EarlierRuns;
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Direction;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableStudy;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.forecast.Direction;
-import io.wearbench.forecast.Moment;
-import io.wearbench.forecast.Shares;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.forecast.TableStudy;
-import io.wearbench.forecast.UnitForecast;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.Forecaster;
-import io.wearbench.model.Statistics;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.catalogue.ModelKind;
-import io.wearbench.model.catalogue.Models;
-import io.wearbench.records.DevicePath;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ final class TableSource implements Study {
 
   TableSource(DataOptions data, StudyOptions options, Optional<String> groupColumn, Console console)
       throws IOException {
-    models = options.models(Choices.DEFAULT_SEED);
+    models = options.models(OptionWords.DEFAULT_SEED);
     List<StressTerm> stresses = TypedStresses.of(options.stresses);
     List<String> conditions = stresses.stream().map(StressTerm::name).toList();
     sheet = data.sheet(data.data, conditions, groupColumn, console);
@@ -49,7 +49,7 @@ final class TableSource implements Study {
           "a table does not say when a unit has worn out",
           "Give the level, in the unit of its values");
     }
-    double threshold = Amounts.plain("--threshold", options.threshold);
+    double threshold = OptionNumbers.plain("--threshold", options.threshold);
     units.forEach(unit -> TypedStresses.require(data.data, unit.name(), unit.stress(), stresses));
     List<Specimen> earlier = new ArrayList<>();
     EarlierRuns runs = new EarlierRuns(Optional.empty(), console::warn);
@@ -80,7 +80,7 @@ final class TableSource implements Study {
             earlier,
             threshold,
             Optional.ofNullable(options.direction)
-                .map(typed -> Choices.of("--direction", typed, Direction.class)),
+                .map(typed -> OptionWords.of("--direction", typed, Direction.class)),
             stresses,
             !options.noNeighbours);
     long spent = study.spentAtStart();
@@ -166,11 +166,11 @@ final class TableSource implements Study {
 
   @Override
   public Moment moment(String typed) {
-    return new Moment(Amounts.plain("--at", typed), false);
+    return new Moment(OptionNumbers.plain("--at", typed), false);
   }
 
   @Override
-  public List<UnitForecast> forecasts(Forecaster model, List<Moment> moments) {
+  public List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) {
     return study.forecasts(model, moments);
   }
 

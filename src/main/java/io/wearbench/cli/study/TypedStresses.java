@@ -1,10 +1,10 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.cli.terminal.Amounts;
-import io.wearbench.cli.terminal.Choices;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.StressTerm;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +53,7 @@ final class TypedStresses {
               name,
               colon < 1
                   ? usual.orElseThrow()
-                  : Choices.of(option, text.substring(colon + 1), StressTerm.Law.class)));
+                  : OptionWords.of(option, text.substring(colon + 1), StressTerm.Law.class)));
     }
     return terms;
   }
@@ -78,7 +78,8 @@ final class TypedStresses {
       int sign = text.lastIndexOf('=');
       String name = text.substring(0, Math.max(0, sign)).strip();
       String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      if (sign < 1 || given.put(key, Amounts.plain("--use", text.substring(sign + 1))) != null) {
+      if (sign < 1
+          || given.put(key, OptionNumbers.plain("--use", text.substring(sign + 1))) != null) {
         throw new BadInputException(
             "--use",
             0,
@@ -138,7 +139,7 @@ final class TypedStresses {
                 + " = "
                 + value
                 + ", which the law "
-                + Choices.label(term.law())
+                + OptionWords.label(term.law())
                 + " cannot take",
             term.law() == StressTerm.Law.POWER
                 ? "Use the law linear, or values above zero"

@@ -1,16 +1,16 @@
 package io.wearbench.cli.study;
 
-import static io.wearbench.input.Words.figures;
+import static io.wearbench.base.Words.figures;
 
-import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.Readings;
-import io.wearbench.exchange.TransferCurves;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Dimension;
-import io.wearbench.input.Words;
+import io.wearbench.data.tables.Readings;
+import io.wearbench.data.tables.TransferCurves;
 import io.wearbench.physics.GateSweep;
 import io.wearbench.physics.Threshold;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ public final class VthCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    double currentA = Math.abs(Amounts.nonZero(CURRENT, current, Dimension.CURRENT, 1));
+    double currentA = Math.abs(OptionNumbers.nonZero(CURRENT, current, Dimension.CURRENT, 1));
     TransferCurves file =
         TransferCurves.read(
             reading.read(path, console::warn),

@@ -1,17 +1,17 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Scaling;
-import io.wearbench.analysis.WienerLifetime;
-import io.wearbench.analysis.WienerStudy;
-import io.wearbench.cli.terminal.Choices;
-import io.wearbench.cli.terminal.Figures;
-import io.wearbench.cli.terminal.JsonObject;
-import io.wearbench.input.Words;
-import io.wearbench.model.Interval;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.wiener.Goodness;
-import io.wearbench.model.wiener.WienerFit;
-import io.wearbench.report.Columns;
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.wiener.Goodness;
+import io.wearbench.analysis.model.wiener.WienerFit;
+import io.wearbench.analysis.study.Scaling;
+import io.wearbench.analysis.study.WienerLifetime;
+import io.wearbench.analysis.study.WienerStudy;
+import io.wearbench.app.study.Figures;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.OptionWords;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ record WienerResult(
       factors.put(
           term.name(),
           new JsonObject()
-              .put("law", Choices.label(term.law()))
+              .put("law", OptionWords.label(term.law()))
               .put("offset", study.offset(j, scaling))
               .put("divisor", study.divisor(j, scaling)));
     }
@@ -50,11 +50,11 @@ record WienerResult(
         .put("rmse", goodness.rmse())
         .put("r_squared", goodness.rSquared())
         .put("units", study.units().size())
-        .put("direction", Choices.label(study.direction()))
+        .put("direction", OptionWords.label(study.direction()))
         .put("time_unit", timeUnit.isEmpty() ? null : timeUnit)
         .put(
             "scaling",
-            new JsonObject().put("method", Choices.label(scaling)).put("factors", factors))
+            new JsonObject().put("method", OptionWords.label(scaling)).put("factors", factors))
         .put(
             "intervals",
             JsonObject.of(parameters, each -> each).put("beta", JsonObject.of(betas, each -> each)))
@@ -81,7 +81,7 @@ record WienerResult(
         "A Wiener process from "
             + Words.count(study.units().size(), "unit")
             + " with a "
-            + Choices.label(study.direction())
+            + OptionWords.label(study.direction())
             + " indicator"
             + (timeUnit.isEmpty() ? "" : ", time in " + Words.printable(timeUnit)));
     List<List<String>> rows =
@@ -100,7 +100,7 @@ record WienerResult(
                         Words.figures(value.value(), 6),
                         Figures.range(value),
                         formula(name))));
-    lines.addAll(Columns.of(rows));
+    lines.addAll(AlignedTable.of(rows));
     Goodness goodness = study.goodness();
     lines.add(
         "  Log-likelihood "
@@ -145,7 +145,7 @@ record WienerResult(
                   + ", which is "
                   + Words.figures(threshold.orElseThrow(), 4)
                   + " for a unit with the mean start"));
-      lines.addAll(Columns.of(lives));
+      lines.addAll(AlignedTable.of(lives));
     }
     return lines;
   }

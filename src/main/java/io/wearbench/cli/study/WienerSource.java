@@ -1,19 +1,19 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.analysis.Caption;
-import io.wearbench.analysis.Stresses;
-import io.wearbench.cli.stored.PastRun;
-import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.analysis.forecast.RunStresses;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.wiener.Shapley;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
-import io.wearbench.forecast.RunStresses;
-import io.wearbench.forecast.Shares;
-import io.wearbench.forecast.Specimen;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
-import io.wearbench.model.StressTerm;
-import io.wearbench.model.wiener.Shapley;
-import io.wearbench.records.DevicePath;
-import io.wearbench.records.Signal;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.Signal;
+import io.wearbench.report.charts.AxisLabel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,8 +34,8 @@ record WienerSource(
     List<Specimen> units,
     Stresses factors,
     Optional<DoubleUnaryOperator> limit,
-    Caption time,
-    Caption value) {
+    AxisLabel time,
+    AxisLabel value) {
   /** What a cycled device is measured to undergo, and was not set to. */
   private static final Set<String> MEASURED =
       RunStresses.MEASURED.stream().map(Signal::column).collect(Collectors.toSet());
@@ -47,7 +47,9 @@ record WienerSource(
     return new WienerSource(
         moving(data.data, sheet.units(), factors, console::warn),
         typed,
-        threshold.map(text -> Amounts.plain("--threshold", text)).map(level -> start -> level),
+        threshold
+            .map(text -> OptionNumbers.plain("--threshold", text))
+            .map(level -> start -> level),
         sheet.time(),
         sheet.value());
   }
@@ -88,8 +90,8 @@ record WienerSource(
         threshold
             .map(text -> Limits.typed(text, indicator, () -> devices))
             .or(() -> Limits.own(devices)),
-        new Caption("Age", runs.get(0).start().forecastUnit()),
-        Caption.of(indicator));
+        new AxisLabel("Age", runs.get(0).start().forecastUnit()),
+        AxisLabel.of(indicator));
   }
 
   private static List<Specimen> moving(

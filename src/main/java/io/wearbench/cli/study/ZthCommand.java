@@ -1,15 +1,15 @@
 package io.wearbench.cli.study;
 
-import static io.wearbench.input.Words.figures;
+import static io.wearbench.base.Words.figures;
 
-import io.wearbench.cli.terminal.Amounts;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.exchange.CoolingCurve;
-import io.wearbench.exchange.Readings;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Dimension;
+import io.wearbench.data.tables.CoolingCurveTable;
+import io.wearbench.data.tables.Readings;
 import io.wearbench.physics.CoolingLevels;
 import io.wearbench.physics.ThermalImpedance;
 import java.nio.file.Path;
@@ -57,13 +57,13 @@ public final class ZthCommand implements Callable<Integer> {
   String fitWindow = "0.0002,0.001";
 
   @Option(
-      names = CoolingCurve.TIME_OPTION,
+      names = CoolingCurveTable.TIME_OPTION,
       paramLabel = "C",
       description = "The time's column, by its name or its number from 1.")
   @Nullable String timeColumn;
 
   @Option(
-      names = CoolingCurve.VOLTAGE_OPTION,
+      names = CoolingCurveTable.VOLTAGE_OPTION,
       paramLabel = "C",
       description = "The diode voltage's column.")
   @Nullable String voltageColumn;
@@ -73,11 +73,11 @@ public final class ZthCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    double slopeVPerK = Amounts.nonZero(SLOPE, slope, Dimension.VOLTAGE_SLOPE, 1e-3);
-    double powerW = Amounts.positive(POWER, power, Dimension.POWER);
+    double slopeVPerK = OptionNumbers.nonZero(SLOPE, slope, Dimension.VOLTAGE_SLOPE, 1e-3);
+    double powerW = OptionNumbers.positive(POWER, power, Dimension.POWER);
     FitWindow window = FitWindow.parse(fitWindow);
     Readings curve =
-        CoolingCurve.read(
+        CoolingCurveTable.read(
             reading.read(path, console::warn),
             Optional.ofNullable(timeColumn),
             Optional.ofNullable(voltageColumn));

@@ -1,8 +1,8 @@
 package io.wearbench.cli.study;
 
-import static io.wearbench.input.Words.figures;
+import static io.wearbench.base.Words.figures;
 
-import io.wearbench.exchange.Readings;
+import io.wearbench.data.tables.Readings;
 import io.wearbench.physics.CauerNetwork;
 import io.wearbench.physics.CoolingLevels;
 import io.wearbench.physics.ThermalImpedance;

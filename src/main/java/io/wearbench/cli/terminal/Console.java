@@ -1,10 +1,8 @@
 package io.wearbench.cli.terminal;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wearbench.base.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -88,16 +86,8 @@ public final class Console {
   /** Only the form that is wanted is worked out. */
   public void result(Supplier<List<String>> lines, Supplier<Object> object) {
     PrintWriter out = out();
-    (json ? List.of(toJson(object.get())) : lines.get()).forEach(out::println);
+    (json ? List.of(Json.text(object.get())) : lines.get()).forEach(out::println);
     out.flush();
-  }
-
-  public static String toJson(Object object) {
-    try {
-      return new ObjectMapper().writeValueAsString(object);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Java 17 cannot ask about standard error alone, so the launcher does. */

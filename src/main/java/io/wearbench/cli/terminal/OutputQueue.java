@@ -1,6 +1,6 @@
 package io.wearbench.cli.terminal;
 
-import io.wearbench.time.SystemClock;
+import io.wearbench.base.time.SystemClock;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Queue;

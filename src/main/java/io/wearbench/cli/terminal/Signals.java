@@ -1,5 +1,6 @@
 package io.wearbench.cli.terminal;
 
+import io.wearbench.base.CommandException;
 import java.io.File;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
@@ -45,7 +46,7 @@ public final class Signals implements AutoCloseable {
                 null, signal, MethodHandleProxies.asInterfaceInstance(handlerType, call)));
       }
     } catch (ReflectiveOperationException e) {
-      throw new Failure(
+      throw new CommandException(
           "this Java does not let a program handle Ctrl-C, so the outputs could not be switched off"
               + " on it ("
               + e

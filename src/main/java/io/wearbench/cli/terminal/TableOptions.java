@@ -1,9 +1,11 @@
 package io.wearbench.cli.terminal;
 
-import io.wearbench.exchange.ReadOptions;
-import io.wearbench.exchange.TableFile;
-import io.wearbench.input.BadInputException;
-import io.wearbench.input.Words;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.data.tables.ReadOptions;
+import io.wearbench.data.tables.TableFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,15 +62,18 @@ public final class TableOptions {
         Optional.ofNullable(decimalMark)
             .map(
                 typed ->
-                    Choices.of(
+                    OptionWords.of(
                         ReadOptions.DECIMAL_MARK,
                         typed.equals(",") ? "comma" : typed.equals(".") ? "point" : typed,
                         ReadOptions.Mark.class)),
         Optional.ofNullable(dateOrder)
-            .map(typed -> Choices.of(ReadOptions.DATE_ORDER, typed, ReadOptions.DateOrder.class)),
+            .map(
+                typed ->
+                    OptionWords.of(ReadOptions.DATE_ORDER, typed, ReadOptions.DateOrder.class)),
         Optional.ofNullable(sheet),
         Optional.ofNullable(headerLine)
-            .map(typed -> Amounts.whole(ReadOptions.HEADER_LINE, typed, 1, Integer.MAX_VALUE)),
+            .map(
+                typed -> OptionNumbers.whole(ReadOptions.HEADER_LINE, typed, 1, Integer.MAX_VALUE)),
         Optional.ofNullable(encoding).map(TableOptions::charset));
   }
 

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments;
 
-import io.wearbench.input.BadValueException;
-import io.wearbench.input.Words;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

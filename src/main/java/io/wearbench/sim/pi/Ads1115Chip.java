@@ -1,7 +1,7 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.instrument.Board;
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Board;
 
 /** An ADS1115. Until a conversion is done, its result register holds the one before. */
 final class Ads1115Chip extends Converter {

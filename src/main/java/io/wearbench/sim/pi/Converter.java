@@ -1,11 +1,11 @@
 package io.wearbench.sim.pi;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Input;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Pluggable;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.Map;
 
 /** What the chips have in common: a place on a bus, and inputs. */

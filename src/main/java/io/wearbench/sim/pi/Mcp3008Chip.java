@@ -1,6 +1,6 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.instrument.Board;
+import io.wearbench.bench.instrument.Board;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.link.Header;
-import io.wearbench.link.LinkException;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.PiHeader;
 import io.wearbench.sim.instruments.Input;
 import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Noise;
@@ -25,7 +25,7 @@ import java.util.function.Supplier;
  * The header, and the switches, timer and contacts that are wired to it. An output keeps its level
  * when its program dies.
  */
-public final class SimulatedPi implements Header {
+public final class SimulatedPi implements PiHeader {
   private final PiWiring layout;
   private final Plant plant;
   private final Timeline timeline;

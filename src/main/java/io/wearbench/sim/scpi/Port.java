@@ -2,10 +2,10 @@ package io.wearbench.sim.scpi;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.wearbench.link.Peer;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.link.Peer;
 import io.wearbench.sim.world.Pluggable;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

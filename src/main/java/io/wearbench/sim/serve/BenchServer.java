@@ -1,11 +1,11 @@
 package io.wearbench.sim.serve;
 
-import io.wearbench.link.Address;
-import io.wearbench.link.Peer;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Peer;
 import io.wearbench.sim.Fault;
 import io.wearbench.sim.SimulatedBench;
-import io.wearbench.time.Clock;
-import io.wearbench.time.SystemClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.wearbench.sim.serve;
 
-import io.wearbench.link.Address;
+import io.wearbench.bench.link.Address;
 import java.io.Closeable;
 import java.io.IOException;
 

@@ -1,6 +1,6 @@
 package io.wearbench.sim.world;
 
-import io.wearbench.time.Clock;
+import io.wearbench.base.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 

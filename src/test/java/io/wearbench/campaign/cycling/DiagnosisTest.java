@@ -2,14 +2,14 @@ package io.wearbench.campaign.cycling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wearbench.campaign.ledger.Ledger;
-import io.wearbench.config.Group;
-import io.wearbench.config.Setup;
-import io.wearbench.config.SetupReader;
-import io.wearbench.records.BaselineFixed;
-import io.wearbench.records.DeviceEnded;
-import io.wearbench.records.Signal;
-import io.wearbench.safety.BenchFault;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.SetupReader;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Signal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
  */
 class DiagnosisTest {
   private final Setup setup = SetupReader.read(Path.of("rig-configs/campaigns/quick.yaml"));
-  private final Ledger ledger = new Ledger(setup.campaign(), amended -> null);
+  private final RunProgress progress = new RunProgress(setup.campaign(), amended -> null);
   private final Group group = setup.campaign().groups().get(0);
   private final Diagnosis diagnosis = new Diagnosis(group);
 
@@ -36,7 +36,7 @@ class DiagnosisTest {
   @Test
   void aBypassWithSomeResistanceHidesNoWear() {
     judge(10.45, 0.1, 2.2, 2.2, 2.2);
-    ledger.accept(DeviceEnded.of(0, "D3", true, "v_on", ""));
+    progress.accept(DeviceEnded.of(0, "D3", true, "v_on", ""));
     assertThat(judge(10.45, 0.5, 2.0, 2.0).flaws()).isEmpty();
     assertThat(judge(10.45, 0.5, 2.0, 2.4).samples().get(1).get(Signal.V_ON)).hasValue(2.4);
   }
@@ -54,7 +54,7 @@ class DiagnosisTest {
     assertThat(judge(10.8, 0.1, 2.3, 2.3, 2.3).offCurrent())
         .as("a meter 3 % off, before the baseline")
         .isFalse();
-    ledger.accept(
+    progress.accept(
         new BaselineFixed(0, "D1", 1, Map.of(Signal.I_LOAD, 10.45, Signal.I_SET, 10.45), Map.of()));
     assertThat(judge(10.8, 0.1, 2.3, 2.3, 2.3).offCurrent()).isTrue();
     assertThat(judge(10.8, 0.1, 2.3, 2.3, 2.3).fault())
@@ -71,25 +71,25 @@ class DiagnosisTest {
   }
 
   private Diagnosis.Verdict judge(double currentA, double cablesV, double... voltagesV) {
-    List<Measurement.Channel> channels =
+    List<CycleMeasurement.Channel> channels =
         IntStream.range(0, voltagesV.length)
             .mapToObj(
                 i ->
-                    new Measurement.Channel(
+                    new CycleMeasurement.Channel(
                         setup.campaign().devices().get(i),
                         voltagesV[i],
                         0,
                         Double.NaN,
-                        new Measurement.Junction(20, 100, 2.6, 2.8, 0.3, "", true)))
+                        new CycleMeasurement.Junction(20, 100, 2.6, 2.8, 0.3, "", true)))
             .toList();
     return diagnosis.judge(
-        new Measurement(
-            Drive.of(group.cycling()),
+        new CycleMeasurement(
+            CycleSettings.of(group.cycling()),
             false,
             currentA,
             cablesV + Arrays.stream(voltagesV).sum(),
             channels),
-        ledger,
+        progress,
         20);
   }
 }

@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wearbench.input.BadValueException;
+import io.wearbench.base.input.BadValueException;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Talker;
 import java.util.List;

@@ -3,6 +3,8 @@ package io.wearbench.sim.instruments;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.VirtualClock;
 import io.wearbench.sim.scpi.Port;
 import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Circuit;
@@ -10,8 +12,6 @@ import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Terminals;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
-import io.wearbench.time.VirtualClock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.wearbench.sim.instruments.board;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.GateWave;
 import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

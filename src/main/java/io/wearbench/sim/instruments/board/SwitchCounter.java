@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.board;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 
 /**
  * Counts gate periods from the time that has passed, since there are too many to play one by one.

@@ -1,12 +1,12 @@
 package io.wearbench.sim.instruments.meter;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
-import io.wearbench.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;

@@ -1,5 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
@@ -7,7 +8,6 @@ import io.wearbench.sim.scpi.EventLog;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
-import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
@@ -9,7 +10,6 @@ import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.Programmable;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

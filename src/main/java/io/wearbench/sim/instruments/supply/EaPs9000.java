@@ -1,5 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
@@ -10,7 +11,6 @@ import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

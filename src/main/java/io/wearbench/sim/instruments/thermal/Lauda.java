@@ -1,10 +1,10 @@
 package io.wearbench.sim.instruments.thermal;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;

@@ -1,11 +1,11 @@
 package io.wearbench.sim.instruments.thermal;
 
+import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.time.Clock;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

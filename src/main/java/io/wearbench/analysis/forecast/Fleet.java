@@ -1,0 +1,258 @@
+package io.wearbench.analysis.forecast;
+
+import io.wearbench.analysis.model.PathBuffer;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One indicator of a run's devices, folded from its entries in fixed memory. */
+public final class Fleet {
+  private static final Set<String> SUDDEN_ENDS = Set.of("open", "short", Signal.GATE_LEAKAGE.key());
+
+  /** A device that is to be forecast now. */
+  record Due(String device, long epochMs) {}
+
+  private static final class Device {
+    final PathBuffer path = new PathBuffer();
+    final Map<String, Double> stress = new TreeMap<>();
+    String group = "";
+    Age age = Age.ZERO;
+    double dueAt;
+    double baseline = Double.NaN;
+    double limit = Double.NaN;
+    double stretch = 1;
+    boolean awaitsBaseline;
+    @Nullable DeviceEnded end;
+  }
+
+  private final transient RunStarted run;
+  private final transient Signal indicator;
+  private final Map<String, Device> devices = new LinkedHashMap<>();
+
+  /** By how much amendments have lengthened the way to the limit. */
+  private double stretch = 1;
+
+  private long readings;
+  private long turns;
+
+  public Fleet(RunStarted run, Signal indicator) {
+    this.run = run;
+    this.indicator = indicator;
+    run.devices().forEach(this::device);
+  }
+
+  /** Those that have a baseline. */
+  public List<DevicePath> paths() {
+    return devices.keySet().stream().flatMap(name -> path(name).stream()).toList();
+  }
+
+  public void follow(List<Entry> entries) {
+    accept(entries);
+  }
+
+  /** Takes entries that were recorded together. */
+  List<Due> accept(List<Entry> entries) {
+    Map<String, Due> due = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (entry instanceof CycleDone done && !isReadOut()) {
+        for (Sample sample : done.samples()) {
+          // A marked cycle runs cooler than the rest, and its dip would read as a longer life.
+          Device device =
+              read(
+                  sample.device(),
+                  done.ageOf(sample),
+                  done.mark() == CycleDone.Mark.NONE
+                      ? sample.get(indicator)
+                      : OptionalDouble.empty());
+          if (device.age.cycle() % run.forecastEveryCycles() == 0) {
+            due.put(sample.device(), new Due(sample.device(), done.epochMs()));
+          }
+        }
+      } else if (entry instanceof Readout readout
+          && isReadOut()
+          && readout.values().containsKey(indicator)) {
+        read(
+            readout.device(),
+            new Age(readout.cycle(), readout.stressTimeS()),
+            OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0)));
+        due.put(readout.device(), new Due(readout.device(), readout.epochMs()));
+      } else if (entry instanceof BaselineFixed fixed) {
+        fix(device(fixed.device()), fixed);
+      } else if (entry instanceof DeviceJoined joined) {
+        device(joined.device()).group = joined.group();
+        joined.factors().forEach(device(joined.device()).stress::putIfAbsent);
+      } else if (entry instanceof Amended amended) {
+        amended.runInAgain().forEach(name -> device(name).awaitsBaseline = !isReadOut());
+      } else if (entry instanceof DeviceEnded end) {
+        device(end.device()).end = end;
+        due.remove(end.device());
+        turns++;
+      }
+    }
+    List<Due> fresh =
+        due.values().stream()
+            .filter(each -> time(each.device) > device(each.device).dueAt)
+            .toList();
+    fresh.forEach(each -> device(each.device).dueAt = time(each.device));
+    return fresh;
+  }
+
+  /** Each device's age at the reading that these entries bring it, if any. */
+  Map<String, Age> nextAges(List<Entry> entries) {
+    Map<String, Age> ages = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      if (entry instanceof CycleDone done) {
+        done.samples().forEach(sample -> ages.put(sample.device(), done.ageOf(sample)));
+      } else if (entry instanceof Readout readout) {
+        ages.put(readout.device(), new Age(readout.cycle(), readout.stressTimeS()));
+      } else if (entry instanceof DeviceEnded end) {
+        ages.put(end.device(), new Age(end.cycle(), end.stressTimeS()));
+      }
+    }
+    return ages;
+  }
+
+  Set<String> names() {
+    return devices.keySet();
+  }
+
+  /** At its last cycle or read-out. */
+  Age age(String name) {
+    return device(name).age;
+  }
+
+  double time(String name) {
+    return time(age(name));
+  }
+
+  double time(Age age) {
+    return run.agesInSeconds() ? age.timeS() : (double) age.cycle();
+  }
+
+  Optional<DeviceEnded> end(String name) {
+    return Optional.ofNullable(device(name).end);
+  }
+
+  boolean awaitsBaseline(String name) {
+    return device(name).awaitsBaseline;
+  }
+
+  double stretch() {
+    return stretch;
+  }
+
+  long readings() {
+    return readings;
+  }
+
+  /** Counts what changes the picture at a stroke: ends, baselines and limits. */
+  long turns() {
+    return turns;
+  }
+
+  Optional<DevicePath> path(String name) {
+    Device device = device(name);
+    if (Double.isNaN(device.baseline)) {
+      return Optional.empty();
+    }
+    Series series = device.path.series();
+    DeviceEnded end = device.end;
+    double limit = Double.isNaN(device.limit) ? device.baseline : device.limit;
+    return Optional.of(
+        new DevicePath(
+            "",
+            name,
+            device.group,
+            Shares.boxed(series.times()),
+            Shares.boxed(series.values()),
+            Shares.boxed(series.counts()),
+            device.baseline,
+            limit,
+            end == null
+                ? limit
+                : device.baseline + (limit - device.baseline) * stretch / device.stretch,
+            end == null ? null : time(new Age(end.cycle(), end.stressTimeS())),
+            fate(end),
+            new TreeMap<>(device.stress)));
+  }
+
+  private boolean isReadOut() {
+    return Signal.PARAMETERS.contains(indicator);
+  }
+
+  private DevicePath.Fate fate(@Nullable DeviceEnded end) {
+    if (end == null || !end.failed()) {
+      return DevicePath.Fate.NOT_FAILED;
+    }
+    return end.reason().equals(indicator.key())
+        ? DevicePath.Fate.AT_LIMIT
+        : SUDDEN_ENDS.contains(end.reason())
+            ? DevicePath.Fate.SUDDEN
+            : DevicePath.Fate.WORN_OTHERWISE;
+  }
+
+  private Device device(String name) {
+    return devices.computeIfAbsent(name, unused -> new Device());
+  }
+
+  private Device read(String name, Age age, OptionalDouble value) {
+    Device device = device(name);
+    device.age = age;
+    if (value.isPresent() && !device.awaitsBaseline) {
+      device.path.add(time(age), value.getAsDouble());
+      readings++;
+    }
+    return device;
+  }
+
+  /** Under a new baseline, the path so far keeps the wear that it shows. */
+  private void fix(Device device, BaselineFixed fixed) {
+    for (Signal signal : RunStresses.MEASURED) {
+      Optional.ofNullable(fixed.values().get(signal))
+          .ifPresent(value -> device.stress.put(signal.column(), value));
+    }
+    double before = device.baseline;
+    double baseline = fixed.values().getOrDefault(indicator, Double.NaN);
+    double limit = fixed.limits().getOrDefault(indicator, Double.NaN);
+    if (Double.isNaN(baseline)) {
+      return;
+    }
+    if (baseline == before) {
+      double change = (limit - baseline) / (device.limit - baseline);
+      stretch =
+          Double.isFinite(change) && change > 0 && change != 1 ? device.stretch * change : stretch;
+    } else if (!Double.isNaN(before)) {
+      // After a restart the latest readings are at the new level already.
+      device.path.transform(
+          value ->
+              indicator.dimension() == Dimension.TEMPERATURE || before == 0
+                  ? value + baseline - before
+                  : value * baseline / before,
+          device.awaitsBaseline);
+    }
+    device.stretch = stretch;
+    device.baseline = baseline;
+    device.limit = limit;
+    device.awaitsBaseline = false;
+    turns++;
+  }
+}

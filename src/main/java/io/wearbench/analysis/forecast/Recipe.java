@@ -1,0 +1,66 @@
+package io.wearbench.analysis.forecast;
+
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * What a run's forecasts are made by.
+ *
+ * @param earlier the devices of other runs
+ * @param limit gives the limit for a baseline, in place of each device's own
+ * @param stresses in place of the usual ones
+ * @param neighbours whether the run's own devices teach each other
+ */
+public record Recipe(
+    Signal indicator,
+    Forecaster model,
+    List<DevicePath> earlier,
+    Optional<DoubleUnaryOperator> limit,
+    Optional<List<StressTerm>> stresses,
+    boolean neighbours) {
+  /** As the run itself says. Empty if it has no forecasts. */
+  public static Optional<Recipe> of(RunStarted run, List<DevicePath> earlier) {
+    return Optional.ofNullable(run.indicator())
+        .map(
+            indicator ->
+                new Recipe(
+                    indicator,
+                    Models.usual(run.seed()).get(ModelKind.of(run.model()).orElseThrow()),
+                    earlier,
+                    Optional.empty(),
+                    Optional.empty(),
+                    true));
+  }
+
+  /** Empty if the device has no way to go to the limit. */
+  public Optional<ObservedDevice> unit(DevicePath path) {
+    return Optional.of(
+            limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path))
+        .filter(Shares::canScale)
+        .map(Shares::unit);
+  }
+
+  /** {@code own} are the run's devices, whose conditions count even where they do not teach. */
+  public History history(RunStarted run, List<ObservedDevice> own, double stretch) {
+    List<ObservedDevice> past =
+        earlier.stream()
+            .map(
+                path -> path.judgedBy(path.baseline() + (path.limit() - path.baseline()) * stretch))
+            .flatMap(path -> unit(path).stream())
+            .toList();
+    List<ObservedDevice> all = Stream.concat(past.stream(), own.stream()).toList();
+    return new History(
+        neighbours ? all : past, 1, stresses.orElseGet(() -> RunStresses.of(run, all)));
+  }
+}

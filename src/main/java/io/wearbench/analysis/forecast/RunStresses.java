@@ -1,0 +1,68 @@
+package io.wearbench.analysis.forecast;
+
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Which of a device's recorded conditions its life depends on, and by what law. */
+public final class RunStresses {
+  /** What a cycled device is measured to undergo at its baseline. */
+  public static final List<Signal> MEASURED =
+      List.of(Signal.DELTA_TJ, Signal.TJ_MIN, Signal.TJ_MAX, Signal.T_ON);
+
+  /**
+   * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. So they are held
+   * loosely, and a few failures at two stresses overrule them.
+   */
+  public static final double CIPS_SWING_EXPONENT = -4.416;
+
+  public static final double CIPS_ACTIVATION_EV = 0.111;
+
+  private static final List<StressTerm> OF_CYCLING =
+      List.of(
+          new StressTerm(Signal.DELTA_TJ.column(), StressTerm.Law.POWER, CIPS_SWING_EXPONENT, 2),
+          new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, CIPS_ACTIVATION_EV, 0.3),
+          new StressTerm(Signal.T_ON.column(), StressTerm.Law.POWER, -0.463, 0.3));
+
+  /** Settings of power cycling that act through what is measured. */
+  private static final Set<String> MEANS_TO_IT =
+      Set.of(
+          "current_a",
+          "gate_on_v",
+          "on_time_s",
+          "off_time_s",
+          "hot_c",
+          "cold_c",
+          "temperature_c",
+          "power_w",
+          "delta_tc_k",
+          "delta_tj_k",
+          "tj_min_c",
+          "tj_max_c",
+          "t_on_s");
+
+  private RunStresses() {}
+
+  public static List<StressTerm> of(RunStarted run, List<ObservedDevice> units) {
+    boolean cycling = !run.agesInSeconds();
+    return Stream.concat(
+            cycling ? OF_CYCLING.stream() : Stream.empty(),
+            units.stream()
+                .flatMap(unit -> unit.stress().keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(name -> !cycling || !MEANS_TO_IT.contains(name))
+                .map(name -> StressTerm.unknown(name, law(name))))
+        .toList();
+  }
+
+  private static StressTerm.Law law(String name) {
+    return name.endsWith("_c")
+        ? StressTerm.Law.ARRHENIUS
+        : name.endsWith("_hz") ? StressTerm.Law.POWER : StressTerm.Law.LINEAR;
+  }
+}

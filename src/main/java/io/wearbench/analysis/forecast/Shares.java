@@ -1,0 +1,80 @@
+package io.wearbench.analysis.forecast;
+
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.data.records.DevicePath;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
+/**
+ * Scales paths to run from 0 at a device's own baseline to 1 at its limit, so that devices compare.
+ */
+public final class Shares {
+  /** A sudden failure before the indicator is this far along is no end of wear. */
+  private static final double WORN = 0.5;
+
+  private Shares() {}
+
+  public static Series readings(DevicePath device) {
+    return new Series(unboxed(device.times()), unboxed(device.values()), unboxed(device.counts()));
+  }
+
+  public static ObservedDevice unit(DevicePath device) {
+    double span = device.limit() - device.baseline();
+    Series path = readings(device).map(value -> (value - device.baseline()) / span);
+    double stopShare = (device.stopLimit() - device.baseline()) / span;
+    boolean ownLimit = Math.abs(stopShare - 1) < 1e-3;
+    Double endedAt = device.endedAt();
+    // Under its own limit it is the bench that says when a device has failed.
+    OptionalDouble life =
+        ownLimit && device.fate() == DevicePath.Fate.NOT_FAILED
+            ? OptionalDouble.empty()
+            : path.firstCrossing(1);
+    boolean wornOut =
+        switch (device.fate()) {
+          case NOT_FAILED -> false;
+          case AT_LIMIT -> ownLimit;
+          case WORN_OTHERWISE -> true;
+          case SUDDEN -> path.size() > 0 && path.lastValue() >= WORN;
+        };
+    return new ObservedDevice(
+        device.name(),
+        path,
+        life.isEmpty() && wornOut && endedAt != null ? OptionalDouble.of(endedAt) : life,
+        device.stress());
+  }
+
+  /** Whether it has a way to go from its baseline. */
+  public static boolean canScale(DevicePath device) {
+    return Math.abs(device.limit() - device.baseline()) > 0;
+  }
+
+  /** A path that was not measured by a run. */
+  public static DevicePath of(
+      String source, String name, Series path, double baseline, Map<String, Double> stress) {
+    return new DevicePath(
+        source,
+        name,
+        "",
+        boxed(path.times()),
+        boxed(path.values()),
+        boxed(path.counts()),
+        baseline,
+        baseline,
+        baseline,
+        path.lastTime(),
+        DevicePath.Fate.NOT_FAILED,
+        new TreeMap<>(stress));
+  }
+
+  static List<Double> boxed(double[] values) {
+    return DoubleStream.of(values).boxed().toList();
+  }
+
+  private static double[] unboxed(List<Double> values) {
+    return values.stream().mapToDouble(value -> value).toArray();
+  }
+}

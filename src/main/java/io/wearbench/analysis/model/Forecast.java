@@ -1,0 +1,74 @@
+package io.wearbench.analysis.model;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Remaining life in the series' own unit of time, with its 95 % interval. Empty means unknown or
+ * unbounded.
+ *
+ * @param basis what it rests on, in a sentence
+ */
+public record Forecast(
+    Status status,
+    OptionalDouble median,
+    OptionalDouble lower,
+    OptionalDouble upper,
+    String basis) {
+  /**
+   * If the present is a random moment of life, 97.5 % of units have this share of their age left.
+   */
+  public static final double IGNORANT_LOWER_SHARE = 0.025 / 0.975;
+
+  /** How much the numbers are worth. */
+  public enum Status {
+    OK,
+    /** From the unit's own path alone. */
+    NO_HISTORY,
+    /** Only a lower bound. */
+    NO_TREND,
+    TOO_EARLY,
+    /** The threshold has been reached. */
+    FAILED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public static Forecast tooEarly(String basis) {
+    return of(Status.TOO_EARLY, Double.NaN, Double.NaN, Double.NaN, basis);
+  }
+
+  public static Forecast failed(String basis) {
+    return of(Status.FAILED, 0, 0, 0, basis);
+  }
+
+  public static Forecast noTrend(double age, String basis) {
+    return of(Status.NO_TREND, Double.NaN, IGNORANT_LOWER_SHARE * age, Double.NaN, basis);
+  }
+
+  /** A number that is not finite becomes empty. */
+  public static Forecast of(
+      Status status, double median, double lower, double upper, String basis) {
+    return new Forecast(status, finite(median), finite(lower), finite(upper), basis);
+  }
+
+  /** The same ends of life, counted from a time that is {@code elapsed} later. */
+  public Forecast after(double elapsed) {
+    DoubleUnaryOperator less = left -> Math.max(0, left - elapsed);
+    return of(
+        status,
+        less.applyAsDouble(median.orElse(Double.NaN)),
+        less.applyAsDouble(lower.orElse(Double.NaN)),
+        less.applyAsDouble(upper.orElse(Double.NaN)),
+        status != Status.FAILED && elapsed > lower.orElse(Double.POSITIVE_INFINITY)
+            ? basis + " It may have worn out since its last reading."
+            : basis);
+  }
+
+  private static OptionalDouble finite(double value) {
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+}

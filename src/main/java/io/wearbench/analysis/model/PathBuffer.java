@@ -1,0 +1,82 @@
+package io.wearbench.analysis.model;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** A path in fixed memory: means of stretches that double in length as it grows. */
+public final class PathBuffer {
+  private static final int BINS = 256;
+  private static final int MOST_AT_END = 5;
+
+  private final double[] timeMeans = new double[BINS];
+  private final double[] valueMeans = new double[BINS];
+  private final double[] recent = new double[MOST_AT_END];
+  private long perBin = 1;
+  private long count;
+  private double lastTime = Double.NEGATIVE_INFINITY;
+
+  /** A series of single readings, as a buffer would hold it. A short one stays as it is. */
+  public static Series condense(Series readings) {
+    if (readings.size() <= BINS || readings.count(0) > 1) {
+      return readings;
+    }
+    PathBuffer buffer = new PathBuffer();
+    for (int i = 0; i < readings.size(); i++) {
+      buffer.add(readings.time(i), readings.value(i));
+    }
+    return buffer.series();
+  }
+
+  /** Of several readings at one time, the first stands. */
+  public void add(double time, double value) {
+    if (time <= lastTime) {
+      return;
+    }
+    lastTime = time;
+    if (count == perBin * BINS) {
+      for (int i = 0; i < BINS; i++) {
+        timeMeans[i] = i < BINS / 2 ? (timeMeans[2 * i] + timeMeans[2 * i + 1]) / 2 : 0;
+        valueMeans[i] = i < BINS / 2 ? (valueMeans[2 * i] + valueMeans[2 * i + 1]) / 2 : 0;
+      }
+      perBin *= 2;
+    }
+    int bin = (int) (count / perBin);
+    double held = (double) (count % perBin + 1);
+    timeMeans[bin] += (time - timeMeans[bin]) / held;
+    valueMeans[bin] += (value - valueMeans[bin]) / held;
+    recent[(int) (count++ % MOST_AT_END)] = value;
+  }
+
+  /** Changes the values so far by a linear function; the last few only {@code withLatest}. */
+  public void transform(DoubleUnaryOperator change, boolean withLatest) {
+    for (int i = 0; i * perBin < count; i++) {
+      valueMeans[i] = change.applyAsDouble(valueMeans[i]);
+    }
+    if (withLatest) {
+      Arrays.setAll(recent, i -> change.applyAsDouble(recent[i]));
+    }
+  }
+
+  /** A long path ends in the median of its last few readings. */
+  public Series series() {
+    if (count == 0) {
+      return new Series(new double[0], new double[0]);
+    }
+    // Whole bins only, and never the one with the last reading, so that all lie before it.
+    int bins = (int) ((count - 1) / perBin);
+    double[] times = Arrays.copyOf(timeMeans, bins + 1);
+    double[] values = Arrays.copyOf(valueMeans, bins + 1);
+    double[] counts = new double[bins + 1];
+    Arrays.fill(counts, (double) perBin);
+    int atEnd = (int) Math.min(MOST_AT_END, Math.max(1, perBin - 1));
+    times[bins] = lastTime;
+    values[bins] =
+        Statistics.median(
+            IntStream.rangeClosed(1, atEnd)
+                .mapToDouble(back -> recent[(int) ((count - back) % MOST_AT_END)])
+                .toArray());
+    counts[bins] = Math.max(1, 2 * atEnd / Math.PI);
+    return new Series(times, values, counts);
+  }
+}

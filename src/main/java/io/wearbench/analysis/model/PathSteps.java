@@ -1,0 +1,104 @@
+package io.wearbench.analysis.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** The sudden jumps of a path: a bond wire that lifts, a restart, or a changed setting. */
+public final class PathSteps {
+  private static final int NEIGHBOURS = 3;
+  private static final double OVER_NOISE = 5;
+  private static final double OVER_DRIFT = 3;
+
+  /** Steps that make up this share of a rise leave no drift worth the name. */
+  private static final double NEARLY_ALL = 0.8;
+
+  private final Series path;
+
+  /** What each point has jumped by since the one before; mostly zero. */
+  private final double[] jumps;
+
+  public PathSteps(Series readings) {
+    path = withoutOutliers(readings);
+    int n = path.size();
+    jumps = new double[n];
+    if (n < 2 * NEIGHBOURS) {
+      return;
+    }
+    double[] slopes = new double[n - 1];
+    Arrays.setAll(slopes, i -> change(i + 1) / (path.time(i + 1) - path.time(i)));
+    double[] drifts = new double[n - 1];
+    double[] excess = new double[n - 1];
+    for (int i = 0; i < n - 1; i++) {
+      drifts[i] =
+          Statistics.median(
+                  Arrays.copyOfRange(
+                      slopes, Math.max(0, i - NEIGHBOURS), Math.min(n - 1, i + NEIGHBOURS + 1)))
+              * (path.time(i + 1) - path.time(i));
+      excess[i] = change(i + 1) - drifts[i];
+    }
+    // One count of a coarse meter is no step.
+    double resolution =
+        IntStream.range(1, n)
+            .mapToDouble(i -> Math.abs(readings.value(i) - readings.value(i - 1)))
+            .filter(d -> d > 0)
+            .min()
+            .orElse(0);
+    double noise = readings.noise();
+    for (int i = 2; i < n; i++) {
+      double least =
+          Math.max(
+              OVER_NOISE * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1)),
+              Math.max(OVER_DRIFT * Math.abs(drifts[i - 1]), 1.5 * resolution));
+      jumps[i] = Math.abs(excess[i - 1]) > least ? excess[i - 1] : 0;
+    }
+  }
+
+  /** Whether the path has got to its highest level by steps, and hardly at all between them. */
+  public boolean areAllOfTheRise() {
+    return rise() > 0 && StatUtils.sum(jumps, 0, top() + 1) > NEARLY_ALL * rise();
+  }
+
+  /**
+   * Whether the path is a staircase of like steps from early on. Wear brings its steps late, and in
+   * all sizes.
+   */
+  public boolean followASetting() {
+    int top = top();
+    double largest = StatUtils.max(jumps, 0, top + 1);
+    int[] large = IntStream.rangeClosed(0, top).filter(i -> jumps[i] > largest / 3).toArray();
+    return areAllOfTheRise()
+        && large.length >= 3
+        && path.time(large[0]) < path.lastTime() / 2
+        && IntStream.of(large).mapToDouble(i -> jumps[i]).sum() > NEARLY_ALL * rise();
+  }
+
+  /** From the second point, since the first has no median to protect it. */
+  private double rise() {
+    return path.value(top()) - path.value(Math.min(1, path.size() - 1));
+  }
+
+  /** A running median of three, which keeps steps and drift as they are. */
+  private static Series withoutOutliers(Series readings) {
+    double[] raw = readings.values();
+    double[] values = raw.clone();
+    for (int i = 1; i < raw.length - 1; i++) {
+      values[i] =
+          Math.max(
+              Math.min(raw[i - 1], raw[i]), Math.min(Math.max(raw[i - 1], raw[i]), raw[i + 1]));
+    }
+    return readings.withValues(values);
+  }
+
+  private int top() {
+    int top = 0;
+    for (int i = 1; i < path.size(); i++) {
+      top = path.value(i) >= path.value(top) ? i : top;
+    }
+    return top;
+  }
+
+  private double change(int index) {
+    return path.value(index) - path.value(index - 1);
+  }
+}

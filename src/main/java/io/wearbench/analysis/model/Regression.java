@@ -1,0 +1,80 @@
+package io.wearbench.analysis.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Ordinary least squares with an intercept.
+ *
+ * @param coefficients the intercept, and then a slope for each number of a place
+ * @param rSquared NaN if the values are all one
+ */
+public record Regression(List<Double> coefficients, double rSquared) {
+  /** A column that others explain to all but this share has nothing of its own. */
+  private static final double NOTHING = 1e-8;
+
+  /** Where columns cannot be told apart, they share their effect. */
+  public static Regression of(List<double[]> places, double[] values) {
+    int width = places.get(0).length;
+    double mean = StatUtils.mean(values);
+    double[] centred = DoubleStream.of(values).map(value -> value - mean).toArray();
+    Array2DRowRealMatrix matrix = new Array2DRowRealMatrix(values.length, Math.max(1, width));
+    double[] means = new double[width];
+    double[] scales = new double[width];
+    for (int j = 0; j < width; j++) {
+      double[] column = column(places, j);
+      double middle = StatUtils.mean(column);
+      double scale = varies(column) ? 1 / (StatUtils.max(column) - StatUtils.min(column)) : 0;
+      matrix.setColumn(j, DoubleStream.of(column).map(x -> (x - middle) * scale).toArray());
+      means[j] = middle;
+      scales[j] = scale;
+    }
+    double[] slopes =
+        new SingularValueDecomposition(matrix.transpose().multiply(matrix))
+            .getSolver()
+            .solve(new ArrayRealVector(matrix.preMultiply(centred)))
+            .toArray();
+    double left = StatUtils.sumSq(MathArrays.ebeSubtract(centred, matrix.operate(slopes)));
+    List<Double> coefficients = new ArrayList<>(List.of(mean));
+    for (int j = 0; j < width; j++) {
+      coefficients.add(slopes[j] * scales[j]);
+      coefficients.set(0, coefficients.get(0) - slopes[j] * scales[j] * means[j]);
+    }
+    return new Regression(
+        coefficients, varies(values) ? 1 - left / StatUtils.sumSq(centred) : Double.NaN);
+  }
+
+  /** The share of one column's variance that the others explain. One, if it does not vary. */
+  public static double overlap(List<double[]> places, int index) {
+    double[] own = column(places, index);
+    List<double[]> others =
+        places.stream()
+            .map(
+                place ->
+                    IntStream.range(0, place.length)
+                        .filter(j -> j != index)
+                        .mapToDouble(j -> place[j])
+                        .toArray())
+            .toList();
+    double share = varies(own) ? of(others, own).rSquared : 1;
+    return share > 1 - NOTHING ? 1 : share;
+  }
+
+  public static double[] column(List<double[]> places, int index) {
+    return places.stream().mapToDouble(place -> place[index]).toArray();
+  }
+
+  /** By more than rounding. */
+  public static boolean varies(double[] values) {
+    double low = StatUtils.min(values);
+    double high = StatUtils.max(values);
+    return high - low > 1e-10 * Math.max(Math.abs(low), Math.abs(high));
+  }
+}

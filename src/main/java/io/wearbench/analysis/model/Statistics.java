@@ -1,0 +1,215 @@
+package io.wearbench.analysis.model;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** Small pieces that several models share. */
+public final class Statistics {
+  /** The normal distribution's 97.5 % point. */
+  public static final double Z_975 = 1.959963984540054;
+
+  public static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
+
+  /** The normal distribution's 75 % point. */
+  private static final double Z_75 = 0.6744897501960817;
+
+  private Statistics() {}
+
+  public static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Over the length of the row. */
+  public static double dot(double[] row, double[] weights) {
+    double sum = 0;
+    for (int j = 0; j < row.length; j++) {
+      sum += row[j] * weights[j];
+    }
+    return sum;
+  }
+
+  /** NaN for no values. Infinite values count. */
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int n = sorted.length;
+    return n == 0 ? Double.NaN : sorted[(n - 1) / 2] / 2 + sorted[n / 2] / 2;
+  }
+
+  /** A standard deviation that outliers do not move. Zero for no values. */
+  public static double spreadAboutZero(double[] values) {
+    return values.length == 0 ? 0 : median(DoubleStream.of(values).map(Math::abs).toArray()) / Z_75;
+  }
+
+  /** For each share, the least value at or below which lies that share of the weight. */
+  public static double[] quantiles(double[] values, double[] weights, double... shares) {
+    double[] movedValues = values.clone();
+    double[] movedWeights = weights.clone();
+    double total = StatUtils.sum(weights);
+    double[] found = new double[shares.length];
+    Arrays.setAll(found, k -> select(movedValues, movedWeights, shares[k] * total));
+    return found;
+  }
+
+  /** The same, of values that count alike. */
+  public static double[] plainQuantiles(double[] values, double... shares) {
+    return quantiles(values, ones(values.length), shares);
+  }
+
+  /** Hoare's selection, which spares a sort. It reorders both arrays. NaN is the largest value. */
+  private static double select(double[] values, double[] weights, double wanted) {
+    int from = 0;
+    int to = values.length;
+    double left = wanted;
+    while (true) {
+      double pivot = values[(from + to) >>> 1];
+      int firstLike = from;
+      int firstAbove = to;
+      double below = 0;
+      double like = 0;
+      for (int i = from; i < firstAbove; ) {
+        int side = Double.compare(values[i], pivot);
+        if (side < 0) {
+          below += weights[i];
+          swap(values, weights, i++, firstLike++);
+        } else if (side > 0) {
+          swap(values, weights, i, --firstAbove);
+        } else {
+          like += weights[i++];
+        }
+      }
+      if (firstLike > from && !(below < left)) {
+        to = firstLike;
+      } else if (firstAbove < to && below + like < left) {
+        left -= below + like;
+        from = firstAbove;
+      } else {
+        return pivot;
+      }
+    }
+  }
+
+  private static void swap(double[] values, double[] weights, int i, int j) {
+    double value = values[i];
+    double weight = weights[i];
+    values[i] = values[j];
+    weights[i] = weights[j];
+    values[j] = value;
+    weights[j] = weight;
+  }
+
+  /** Weights that add up to 1, from their logarithms. */
+  public static double[] normalised(double[] logWeights) {
+    double peak = largest(logWeights);
+    double[] weights = new double[logWeights.length];
+    double total = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Math.exp(logWeights[i] - peak);
+      total += weights[i];
+    }
+    MathArrays.scaleInPlace(1 / total, weights);
+    return weights;
+  }
+
+  /** ln of the sum of the exponentials. */
+  public static double logSum(double[] logs) {
+    double peak = largest(logs);
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - peak);
+    }
+    return Double.isInfinite(peak) ? peak : peak + Math.log(sum);
+  }
+
+  private static double largest(double[] values) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      if (value > largest) {
+        largest = value;
+      }
+    }
+    return largest;
+  }
+
+  /** ln of Student's density, less its constant. */
+  public static double logStudent(double z, double freedom) {
+    return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
+  }
+
+  public static double studentQuantile(double share, double freedom) {
+    return new TDistribution(null, freedom).inverseCumulativeProbability(share);
+  }
+
+  public static double normalBelow(double z) {
+    return Erfc.value(-z / Math.sqrt(2)) / 2;
+  }
+
+  /** The same stream of numbers for the same seed, on any machine. */
+  public static UniformRandomProvider random(long seed) {
+    return RandomSource.XO_SHI_RO_256_PP.create(seed);
+  }
+
+  /**
+   * Where a function that never falls reaches {@code target}, between a millionth of {@code scale}
+   * and a million times it. Zero below that, and infinite above. NaN counts as reached.
+   */
+  public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
+    double low = scale * 1e-6;
+    double high = scale * 1e6;
+    if (function.applyAsDouble(high) < target) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (function.applyAsDouble(low) >= target) {
+      return 0;
+    }
+    while (high > low * (1 + 1e-9)) {
+      double middle = Math.sqrt(low) * Math.sqrt(high);
+      if (function.applyAsDouble(middle) < target) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  /** ln of {@link #normalBelow}, with its digits far into either tail. */
+  public static double logNormalBelow(double z) {
+    return z < -1
+        ? Math.log(Erfcx.value(-z / Math.sqrt(2)) / 2) - z * z / 2
+        : Math.log1p(-normalBelow(-z));
+  }
+
+  public static double normalQuantile(double share) {
+    return -Math.sqrt(2) * InverseErfc.value(2 * share);
+  }
+
+  /** Where a function with one maximum between two bounds has it, searching from {@code start}. */
+  public static double highest(
+      DoubleUnaryOperator function, double low, double start, double high) {
+    return new BrentOptimizer(1e-8, 1e-7)
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(
+                x -> Math.max(-Double.MAX_VALUE, function.applyAsDouble(x))),
+            GoalType.MAXIMIZE,
+            new SearchInterval(low, high, start))
+        .getPoint();
+  }
+}

@@ -1,0 +1,92 @@
+package io.wearbench.analysis.model.arima;
+
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.Trend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Extends the unit's own path by the ARIMA model that suits it best. The remaining life ends where
+ * the forecast's mean, and each edge of its band, first reach the threshold.
+ *
+ * @param mostMa 0 for an autoregression
+ */
+public record ArimaForecaster(int mostMa) implements Forecaster {
+  public static final ArimaForecaster AR = new ArimaForecaster(0);
+  public static final ArimaForecaster ARIMA = new ArimaForecaster(Order.MOST_TERMS);
+
+  private static final int MOST_POINTS = 64;
+
+  /** How many times the span of the path is looked ahead. */
+  private static final int SPANS = 200;
+
+  @Override
+  public Predictor learn(History history) {
+    return unit ->
+        Trend.objection(unit.path(), history.threshold())
+            .map(Outlook::new)
+            .orElseGet(() -> predict(unit.path(), history.threshold()));
+  }
+
+  private Outlook predict(Series path, double threshold) {
+    Series points = evenlyWeighted(path);
+    EvenSteps even = EvenSteps.of(points);
+    // The path is known to rise, whatever a test on so few values may say.
+    Optional<ArimaFit> fit = OrderSearch.best(even.values(), 1, mostMa);
+    if (fit.isEmpty()) {
+      return new Outlook(Forecast.tooEarly("There are too few readings to fit an ARIMA model."));
+    }
+    List<ArimaFit.Step> ahead = fit.get().forecast(SPANS * even.values().length);
+    Series high = edge(points, even.step(), ahead, Statistics.Z_975);
+    Series low = edge(points, even.step(), ahead, -Statistics.Z_975);
+    ToDoubleFunction<Series> left =
+        edge ->
+            Math.max(
+                0,
+                edge.firstCrossing(threshold).orElse(Double.POSITIVE_INFINITY) - path.lastTime());
+    Order order = fit.get().order();
+    return new Outlook(
+        Forecast.of(
+            Forecast.Status.NO_HISTORY,
+            left.applyAsDouble(edge(points, even.step(), ahead, 0)),
+            left.applyAsDouble(high),
+            left.applyAsDouble(low),
+            String.format(
+                Locale.ROOT,
+                "From ARIMA(%d,%d,%d)%s on its own path; it foresees no knee.",
+                order.p(),
+                order.d(),
+                order.q(),
+                order.constant() ? " with drift" : "")),
+        time -> new Outlook.Range(low.at(time), high.at(time)));
+  }
+
+  /** Means of equally many points, up to the last one that is as good as the rest. */
+  private static Series evenlyWeighted(Series path) {
+    int end = path.count(path.size() - 1) == path.count(0) ? path.size() : path.size() - 1;
+    int each = (end + MOST_POINTS - 1) / MOST_POINTS;
+    return path.range(end % each, end).means(end / each);
+  }
+
+  private static Series edge(
+      Series known, double step, List<ArimaFit.Step> ahead, double deviations) {
+    double[] times = new double[ahead.size() + 1];
+    double[] levels = new double[ahead.size() + 1];
+    Arrays.setAll(times, i -> known.lastTime() + i * step);
+    levels[0] = known.lastValue();
+    for (int i = 0; i < ahead.size(); i++) {
+      ArimaFit.Step next = ahead.get(i);
+      levels[i + 1] =
+          next.mean() + deviations * Math.hypot(next.deviation(), next.deviationOfConstant());
+    }
+    return new Series(times, levels);
+  }
+}

@@ -1,0 +1,115 @@
+package io.wearbench.analysis.model.arima;
+
+import java.util.Arrays;
+
+/** The coefficients of a stationary and invertible process, whose innovations have variance 1. */
+final class Arma {
+  /** Keeps every root just outside the unit circle. */
+  private static final double MOST_CORRELATION = 0.99999;
+
+  final double[] ar;
+  final double[] ma;
+
+  /** Of the state that predicts it. */
+  final int size;
+
+  /** The state's transition, and what an innovation adds to it. Both end in a spare zero. */
+  final double[] transition;
+
+  final double[] loading;
+
+  /** Of the autoregression alone, by lag. */
+  private final double[] autocovariances;
+
+  /** Any numbers will do: p for the autoregression, and then those for the moving average. */
+  Arma(double[] free, int p) {
+    ar = new double[p];
+    ma = new double[free.length - p];
+    size = Math.max(p, ma.length + 1);
+    autocovariances = new double[size + ma.length + 1];
+    autocovariances[0] = 1;
+    double unexplained = 1;
+    for (int lag = 1; lag < autocovariances.length; lag++) {
+      if (lag <= p) {
+        double partial = extend(ar, lag - 1, free[lag - 1]);
+        unexplained *= (1 - partial) * (1 + partial);
+      }
+      for (int j = 0; j < Math.min(p, lag); j++) {
+        autocovariances[lag] += ar[j] * autocovariances[lag - 1 - j];
+      }
+    }
+    for (int lag = 0; lag < autocovariances.length; lag++) {
+      autocovariances[lag] /= unexplained;
+    }
+    for (int k = 0; k < ma.length; k++) {
+      extend(ma, k, free[p + k]);
+    }
+    transition = Arrays.copyOf(ar, size + 1);
+    loading = new double[size + 1];
+    loading[0] = 1;
+    for (int k = 0; k < ma.length; k++) {
+      ma[k] = -ma[k];
+      loading[k + 1] = ma[k];
+    }
+  }
+
+  /** Adds a term by the Durbin-Levinson recursion (Jones, 1980), and gives its correlation. */
+  private static double extend(double[] coefficients, int terms, double free) {
+    double[] before = coefficients.clone();
+    double partial = MOST_CORRELATION * Math.tanh(free);
+    coefficients[terms] = partial;
+    for (int j = 0; j < terms; j++) {
+      coefficients[j] -= partial * before[terms - 1 - j];
+    }
+    return partial;
+  }
+
+  /** Of each part of the state with the present value, before any is seen; and a spare zero. */
+  double[] covarianceWithValue() {
+    double[] covariance = new double[size + 1];
+    double[] response = new double[size];
+    for (int lag = 0; lag < size; lag++) {
+      response[lag] = loading[lag];
+      for (int j = 0; j < lag; j++) {
+        response[lag] += transition[j] * response[lag - 1 - j];
+      }
+      double autocovariance = autocovariance(lag + 1);
+      for (int j = 0; j + lag < size; j++) {
+        covariance[j] += transition[j + lag] * autocovariance + loading[j + lag] * response[lag];
+      }
+    }
+    return covariance;
+  }
+
+  private double autocovariance(int lag) {
+    double sum = 0;
+    for (int i = 0; i <= ma.length; i++) {
+      for (int j = 0; j <= ma.length; j++) {
+        sum += loading[i] * loading[j] * autocovariances[Math.abs(lag + i - j)];
+      }
+    }
+    return sum;
+  }
+
+  /** Whether every root of both polynomials lies further than this from zero. */
+  boolean hasRootsBeyond(double least) {
+    return hasRootsBeyond(least, ar, 1) && hasRootsBeyond(least, ma, -1);
+  }
+
+  /** Stretches the polynomial by the least root, and runs the recursion backwards. */
+  private static boolean hasRootsBeyond(double least, double[] coefficients, int sign) {
+    double[] left = new double[coefficients.length];
+    Arrays.setAll(left, i -> sign * coefficients[i] * Math.pow(least, i + 1));
+    for (int k = left.length - 1; k >= 0; k--) {
+      double partial = left[k];
+      if (Math.abs(partial) >= 1) {
+        return false;
+      }
+      double[] before = left.clone();
+      for (int j = 0; j < k; j++) {
+        left[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,113 @@
+package io.wearbench.analysis.model.arima;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * The Kalman filter of a stationary ARMA process, run over a series. Its standardised one-step
+ * errors give the exact likelihood (Gardner, Harvey and Phillips, doi:10.2307/2346910). The
+ * covariance follows the Chandrasekhar recursions, whose cost is linear in the order.
+ */
+final class Innovations {
+  /** A change that decayed further would reach subnormal numbers, which are slow. */
+  private static final double NEGLIGIBLE = 1e-30;
+
+  private final Arma process;
+
+  /** The errors, each over its own deviation, with the mean at its best value. */
+  final double[] errors;
+
+  final double mean;
+
+  /** Of the mean, in variances of the innovations; zero if there is none. */
+  final double meanVariance;
+
+  /** The sum of the logarithms of the errors' relative variances. */
+  final double logDeterminant;
+
+  private final double[] state;
+
+  /** The sum of the squares of the errors. */
+  final double squares;
+
+  Innovations(double[] series, Arma process, boolean constant) {
+    this.process = process;
+    int size = process.size;
+    double[] transition = process.transition;
+    // The first row of the state's covariance. The whole of it falls by change·changeᵀ / variance
+    // with each value, so no other row is needed.
+    double[] shared = process.covarianceWithValue();
+    double[] change = new double[size + 1];
+    for (int i = 0; i < size; i++) {
+      change[i] = transition[i] * shared[0] + shared[i + 1];
+    }
+    state = new double[size + 1];
+    errors = new double[series.length];
+    // A column of ones goes through the same filter, which makes the mean a regression.
+    double one = constant ? 1 : 0;
+    double[] onesState = new double[size + 1];
+    double[] onesErrors = new double[series.length];
+    double determinant = 1;
+    double onesSquares = 0;
+    double cross = 0;
+    for (int t = 0; t < series.length; t++) {
+      determinant *= shared[0];
+      double precision = 1 / shared[0];
+      double value = series[t];
+      double error = value - state[0];
+      double onesError = one - onesState[0];
+      double lead = Math.abs(change[0]) < NEGLIGIBLE ? 0 : change[0];
+      for (int i = 0; i < size; i++) {
+        double gain = shared[i + 1] * precision;
+        state[i] = transition[i] * value + state[i + 1] + gain * error;
+        onesState[i] = transition[i] * one + onesState[i + 1] + gain * onesError;
+        shared[i] -= lead * change[i] * precision;
+        change[i] = change[i + 1] - gain * lead;
+      }
+      double scale = Math.sqrt(precision);
+      errors[t] = scale * error;
+      onesErrors[t] = scale * onesError;
+      onesSquares += onesErrors[t] * onesErrors[t];
+      cross += errors[t] * onesErrors[t];
+    }
+    logDeterminant = Math.log(determinant);
+    meanVariance = constant ? 1 / onesSquares : 0;
+    mean = cross * meanVariance;
+    double sum = 0;
+    for (int t = 0; t < errors.length; t++) {
+      errors[t] -= mean * onesErrors[t];
+      sum += errors[t] * errors[t];
+    }
+    squares = sum;
+    for (int i = 0; i < state.length; i++) {
+      state[i] -= mean * onesState[i];
+    }
+  }
+
+  /** With the innovations' variance at its best value. */
+  double logLikelihood() {
+    int n = errors.length;
+    return -(n * (Math.log(2 * Math.PI * squares / n) + 1) + logDeterminant) / 2;
+  }
+
+  /** The expected next values. */
+  double[] ahead(int steps) {
+    return DoubleStream.of(run(state, steps)).map(value -> value + mean).toArray();
+  }
+
+  /** What one innovation adds to each value from its own on. */
+  double[] response(int steps) {
+    return run(process.loading, steps);
+  }
+
+  private double[] run(double[] from, int steps) {
+    double[] moving = from.clone();
+    double[] values = new double[steps];
+    for (int t = 0; t < steps; t++) {
+      values[t] = moving[0];
+      for (int i = 0; i < process.size; i++) {
+        moving[i] = process.transition[i] * values[t] + moving[i + 1];
+      }
+    }
+    return values;
+  }
+}

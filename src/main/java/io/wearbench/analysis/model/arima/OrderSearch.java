@@ -1,0 +1,103 @@
+package io.wearbench.analysis.model.arima;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Chooses an order: the differences by the KPSS test, and the terms by a stepwise search for the
+ * least AICc (Hyndman and Khandakar, doi:10.18637/jss.v027.i03).
+ */
+public final class OrderSearch {
+  /**
+   * The 5 % point for a stationary level (Kwiatkowski et al., doi:10.1016/0304-4076(92)90104-Y).
+   */
+  private static final double KPSS_CRITICAL = 0.463;
+
+  /** A root nearer to the unit circle than this makes forecasts erratic. */
+  private static final double LEAST_ROOT = 1.01;
+
+  private OrderSearch() {}
+
+  /** {@code mostMa} of 0 gives an autoregression. Empty if there are too few values. */
+  public static Optional<ArimaFit> best(double[] values, int leastDifferences, int mostMa) {
+    int d = leastDifferences;
+    while (d < Order.MOST_DIFFERENCES
+        && values.length > d + 4
+        && kpss(ArimaFit.difference(values, d)) > KPSS_CRITICAL) {
+      d++;
+    }
+    int most = Math.min(Order.MOST_TERMS, values.length / 3);
+    Set<Order> tried = new HashSet<>();
+    List<Order> next =
+        List.of(
+            Order.of(0, d, 0),
+            Order.of(1, d, 0),
+            Order.of(0, d, 1),
+            Order.of(2, d, Math.min(2, mostMa)),
+            new Order(0, d, 0, false));
+    Optional<ArimaFit> best = Optional.empty();
+    while (true) {
+      Optional<ArimaFit> found =
+          Stream.concat(
+                  best.stream(),
+                  next.stream()
+                      .filter(
+                          order ->
+                              order.p() <= most
+                                  && order.q() <= Math.min(most, mostMa)
+                                  && tried.add(order))
+                      .flatMap(order -> ArimaFit.of(values, order).stream())
+                      .filter(fit -> fit.hasRootsBeyond(LEAST_ROOT)))
+              .min(Comparator.comparingDouble(ArimaFit::aicc));
+      if (found.equals(best)) {
+        return best;
+      }
+      best = found;
+      next = neighbours(best.orElseThrow().order());
+    }
+  }
+
+  /** Large if the values wander from their mean for long. */
+  static double kpss(double[] values) {
+    int n = values.length;
+    double mean = StatUtils.mean(values);
+    int lags = (int) (3 * Math.sqrt(n) / 13);
+    double running = 0;
+    double wandering = 0;
+    double longRun = 0;
+    for (int t = 0; t < n; t++) {
+      running += values[t] - mean;
+      wandering += running * running;
+      for (int lag = 0; lag <= Math.min(lags, t); lag++) {
+        longRun +=
+            (lag == 0 ? 1 : 2 - 2.0 * lag / (lags + 1))
+                * (values[t] - mean)
+                * (values[t - lag] - mean);
+      }
+    }
+    // Rounding makes the differences of a straight line wander too.
+    return longRun > 1e-20 * StatUtils.sumSq(values) ? wandering / (n * longRun) : 0;
+  }
+
+  private static List<Order> neighbours(Order order) {
+    List<Order> orders = new ArrayList<>();
+    for (int p = Math.max(0, order.p() - 1); p <= order.p() + 1; p++) {
+      for (int q = Math.max(0, order.q() - 1); q <= order.q() + 1; q++) {
+        orders.add(new Order(p, order.d(), q, order.constant()));
+      }
+    }
+    orders.add(
+        new Order(
+            order.p(),
+            order.d(),
+            order.q(),
+            !order.constant() && order.d() < Order.MOST_DIFFERENCES));
+    return orders;
+  }
+}

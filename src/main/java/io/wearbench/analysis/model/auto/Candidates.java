@@ -1,0 +1,75 @@
+package io.wearbench.analysis.model.auto;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * The lives that a unit may yet have, evenly in ln(remaining life), with its path's word on each.
+ */
+final class Candidates {
+  private static final double SHORTEST_SHARE = 1e-4;
+  private static final double LONGEST_TIMES = 10;
+
+  private final double first;
+  private final double step;
+  private final double[] logLives;
+  private final double[] logEvidence;
+
+  /** {@code usual} is the life that is expected of it, and {@code evidence} a function of life. */
+  Candidates(double now, double usual, DoubleUnaryOperator evidence, int count) {
+    first = Math.log(SHORTEST_SHARE * (now > 0 ? now : usual));
+    step = (Math.log(LONGEST_TIMES * Math.max(now, usual)) - first) / count;
+    logLives = new double[count];
+    logEvidence = new double[count];
+    for (int i = 0; i < count; i++) {
+      double logRemaining = first + (i + 0.5) * step;
+      double life = now + Math.exp(logRemaining);
+      logLives[i] = Math.log(life);
+      // The last two terms turn a density in ln(life) into one in ln(remaining life).
+      logEvidence[i] = evidence.applyAsDouble(life) + logRemaining - logLives[i];
+    }
+  }
+
+  /** The mean and variance of ln(life). {@code prior} is ln of a density in ln(life). */
+  double[] moments(DoubleUnaryOperator prior) {
+    double[] weights = weights(prior);
+    double mean = Statistics.dot(weights, logLives);
+    double variance = 0;
+    for (int i = 0; i < weights.length; i++) {
+      variance += weights[i] * (logLives[i] - mean) * (logLives[i] - mean);
+    }
+    return new double[] {mean, variance};
+  }
+
+  /** ln of how probable the path is, less a constant that priors of equal tails share. */
+  double logMass(DoubleUnaryOperator prior) {
+    return Statistics.logSum(logWeights(prior));
+  }
+
+  double[] remainingQuantiles(DoubleUnaryOperator prior, double... shares) {
+    double[] weights = weights(prior);
+    return DoubleStream.of(shares)
+        .map(
+            share -> {
+              int cell = 0;
+              double left = share;
+              while (cell < weights.length - 1 && weights[cell] < left) {
+                left -= weights[cell++];
+              }
+              return Math.exp(first + step * (cell + left / weights[cell]));
+            })
+        .toArray();
+  }
+
+  private double[] weights(DoubleUnaryOperator prior) {
+    return Statistics.normalised(logWeights(prior));
+  }
+
+  private double[] logWeights(DoubleUnaryOperator prior) {
+    double[] logs = new double[logLives.length];
+    Arrays.setAll(logs, i -> logEvidence[i] + prior.applyAsDouble(logLives[i]));
+    return logs;
+  }
+}

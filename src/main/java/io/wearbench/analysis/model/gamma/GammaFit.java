@@ -1,0 +1,189 @@
+package io.wearbench.analysis.model.gamma;
+
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The process that fits some units best, by stochastic EM (the paper's algorithm II).
+ *
+ * @param logLikelihood of the readings; with noise it is the filter's estimate
+ * @param states each unit's estimated true levels
+ * @param onBounds the parameters that ran to the end of their range
+ */
+public record GammaFit(
+    GammaProcess process, double logLikelihood, List<Series> states, List<String> onBounds) {
+  /** Four parameters and the noise need more increments than that. */
+  public static final int FEWEST_INCREMENTS = 6;
+
+  /** Half of χ²'s 90 % point: the 5 % test of a variance that may be zero. */
+  private static final double WORTH_OF_NOISE = 1.353;
+
+  /** Particles of the filter, paths drawn from the smoother, rounds of EM, and points of a path. */
+  public record Effort(int particles, int draws, int rounds, int points) {
+    public static final Effort THOROUGH = new Effort(300, 40, 30, 128);
+    public static final Effort QUICK = new Effort(100, 16, 8, WearPath.MOST_POINTS);
+  }
+
+  /** Empty if the paths have too few increments, or do not rise. */
+  public static Optional<GammaFit> of(List<Series> paths, TimeLaw law, Effort effort, long seed) {
+    return of(paths, WearPath.riseFromZero(paths), law, effort, seed);
+  }
+
+  /** By equation 9 alone. Readings that are no higher than an earlier one are left out. */
+  public static Optional<GammaFit> withoutNoise(List<Series> paths, TimeLaw law) {
+    boolean fromZero = WearPath.riseFromZero(paths);
+    List<WearPath> wear =
+        paths.stream().map(path -> WearPath.of(path, fromZero, path.size()).records()).toList();
+    return search(wear, law).map(search -> exact(wear, search));
+  }
+
+  static Optional<GammaFit> of(
+      List<Series> paths, boolean fromZero, TimeLaw law, Effort effort, long seed) {
+    List<WearPath> wear =
+        paths.stream().map(path -> WearPath.of(path, fromZero, effort.points)).toList();
+    return search(wear, law)
+        .map(
+            search -> {
+              GammaFit noisy = noisy(wear, fromZero, search, effort, Statistics.random(seed));
+              if (!wear.stream().allMatch(WearPath::risesThroughout)) {
+                return noisy;
+              }
+              GammaFit exact = exact(wear, search);
+              return noisy.logLikelihood > exact.logLikelihood + WORTH_OF_NOISE ? noisy : exact;
+            })
+        .filter(fit -> Double.isFinite(fit.logLikelihood));
+  }
+
+  private static Optional<Search> search(List<WearPath> paths, TimeLaw law) {
+    double wear =
+        paths.stream()
+            .filter(path -> path.size() > 0)
+            .mapToDouble(path -> path.wear(path.size() - 1))
+            .max()
+            .orElse(0);
+    return paths.stream().mapToInt(WearPath::size).sum() < FEWEST_INCREMENTS || !(wear > 0)
+        ? Optional.empty()
+        : Optional.of(
+            new Search(
+                law,
+                paths.stream()
+                    .filter(path -> path.size() > 0)
+                    .mapToDouble(path -> path.readings().lastTime())
+                    .max()
+                    .orElseThrow(),
+                wear));
+  }
+
+  private static GammaFit exact(List<WearPath> paths, Search search) {
+    List<Increments> increments =
+        paths.stream().filter(path -> path.size() > 0).map(Increments::exact).toList();
+    ToDoubleFunction<GammaProcess> likelihood = process -> logLikelihood(increments, process);
+    double[] point = Search.logs(50, 1, 10, 1);
+    // A simplex can collapse before the peak, so it is started again from where it ended.
+    for (double step : new double[] {1, 0.3, 0.03}) {
+      point = search.maximise(likelihood, point, step, 1e-10);
+    }
+    GammaProcess process = search.process(point);
+    return new GammaFit(
+        process,
+        likelihood.applyAsDouble(process),
+        paths.stream().map(WearPath::readings).toList(),
+        Search.onBounds(point));
+  }
+
+  private static GammaFit noisy(
+      List<WearPath> all,
+      boolean fromZero,
+      Search search,
+      Effort effort,
+      UniformRandomProvider random) {
+    List<WearPath> paths = new ArrayList<>(all.stream().filter(path -> path.size() > 0).toList());
+    double[] point = NormalStart.find(paths, search);
+    double[] mean = new double[point.length];
+    int averaged = (effort.rounds + 1) / 2;
+    for (int left = effort.rounds; left > 0; left--) {
+      GammaProcess process = search.process(point);
+      List<WearFilter.Smoothed> smoothed =
+          paths.stream()
+              .map(
+                  path ->
+                      new WearFilter(process, path, effort.particles, random).smooth(effort.draws))
+              .toList();
+      point = maximisation(smoothed, search, point);
+      if (!fromZero) {
+
+        for (int i = 0; i < paths.size(); i++) {
+          paths.set(i, restarted(smoothed.get(i)));
+        }
+      }
+      for (int i = 0; left <= averaged && i < mean.length; i++) {
+        mean[i] += point[i] / averaged;
+      }
+    }
+    GammaProcess process = search.process(mean);
+    double logLikelihood = 0;
+    List<Series> states = new ArrayList<>();
+    Iterator<WearPath> fitted = paths.iterator();
+    for (WearPath given : all) {
+      if (given.size() == 0) {
+        states.add(given.readings());
+        continue;
+      }
+      WearPath path = fitted.next();
+      WearFilter filter = new WearFilter(process, path, 2 * effort.particles, random);
+      logLikelihood += filter.logLikelihood();
+      states.add(
+          path.readings()
+              .withValues(filter.smooth(4 * effort.draws).means())
+              .map(wear -> wear + path.start()));
+    }
+    return new GammaFit(process, logLikelihood, states, Search.onBounds(mean));
+  }
+
+  /** Equation 11 by search, and equation 12, whose first term lacks its minus sign, directly. */
+  private static double[] maximisation(
+      List<WearFilter.Smoothed> smoothed, Search search, double[] from) {
+    List<Increments> increments = smoothed.stream().map(WearFilter.Smoothed::increments).toList();
+    double[] point =
+        Arrays.copyOf(
+            search.maximise(
+                process -> search.logPrior(process) + logLikelihood(increments, process),
+                Arrays.copyOf(from, Search.NOISE),
+                0.05,
+                1e-2),
+            from.length);
+    double squares = 0;
+    int readings = 0;
+    for (WearFilter.Smoothed unit : smoothed) {
+      WearPath path = unit.increments().path();
+      for (int i = 0; i < path.size(); i++, readings++) {
+        squares +=
+            path.readings().count(i)
+                * (Math.pow(path.wear(i) - unit.means()[i], 2) + unit.variances()[i]);
+      }
+    }
+    point[Search.NOISE] =
+        Math.log(Math.max(1e-14, squares / readings / Math.pow(search.wearScale(), 2)));
+    return point;
+  }
+
+  /** A start that was only read is as noisy as any reading, so all of them correct it. */
+  private static WearPath restarted(WearFilter.Smoothed unit) {
+    WearPath path = unit.increments().path();
+    double off =
+        IntStream.range(0, path.size()).mapToDouble(i -> path.wear(i) - unit.means()[i]).sum();
+    return new WearPath(path.origin(), path.start() + off / (path.size() + 1), path.readings());
+  }
+
+  private static double logLikelihood(List<Increments> units, GammaProcess process) {
+    return units.stream().mapToDouble(unit -> unit.logLikelihood(process)).sum();
+  }
+}

@@ -1,0 +1,69 @@
+package io.wearbench.analysis.model.gamma;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+
+/**
+ * Increments are gamma with the shape that {@code law} gives. Their rate is itself gamma over the
+ * units, with shape κ and rate λ. Readings add normal noise.
+ */
+public record GammaProcess(
+    TimeLaw law, double a, double b, double kappa, double lambda, double noiseVariance) {
+  /** A unit that has worn by {@code wear} since {@code origin}, and is seen at {@code now}. */
+  public record State(double origin, double now, double wear) {}
+
+  double gain(double from, double to) {
+    return law.gain(a, b, from, to);
+  }
+
+  /** The chance that the wear is still below {@code level} at {@code time}. */
+  public double below(State state, double level, double time) {
+    double gain = gain(state.now, time);
+    if (level <= state.wear || !(gain < 1e15)) {
+      return 0;
+    }
+    return gain <= 0
+        ? 1
+        : RegularizedBeta.value(
+            (level - state.wear) / (level + lambda), gain, gain(state.origin, state.now) + kappa);
+  }
+
+  /** The same, over states that are equally likely. */
+  public double below(List<State> states, double level, double time) {
+    return states.stream().mapToDouble(state -> below(state, level, time)).average().orElseThrow();
+  }
+
+  /**
+   * The remaining life that is reached with a given chance; from a state of zeros, the lifetime.
+   * {@code scale} is any time of its order.
+   */
+  public double remainingLife(List<State> states, double level, double chance, double scale) {
+    double now = states.get(0).now;
+    return Statistics.solveRising(left -> 1 - below(states, level, now + left), chance, scale);
+  }
+
+  /** The slope of the survival function. The paper's equations 8 and 15 only approximate it. */
+  public double remainingLifeDensity(List<State> states, double level, double left) {
+    double now = states.get(0).now;
+    double step = left * 1e-4;
+    return (below(states, level, now + left - step) - below(states, level, now + left + step))
+        / (2 * step);
+  }
+
+  /** The area under the survival function, as far as a chance of one in a million. */
+  public double meanRemainingLife(List<State> states, double level, double scale) {
+    double now = states.get(0).now;
+    double from = remainingLife(states, level, 1e-9, scale);
+    double to = remainingLife(states, level, 1 - 1e-6, scale);
+    int cells = 4000;
+    return from
+        + (to - from)
+            * IntStream.range(0, cells)
+                .mapToDouble(
+                    i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells))
+                .average()
+                .orElseThrow();
+  }
+}

@@ -1,0 +1,41 @@
+package io.wearbench.analysis.model.gamma;
+
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/**
+ * What the likelihood of equation 9 needs to know of one unit's true wear.
+ *
+ * @param logSteps the expected logarithm of each increment
+ * @param ends equally likely values of the wear at the last reading
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+record Increments(WearPath path, double[] logSteps, double[] ends) {
+  /** Of readings that have no noise, and so rise throughout. */
+  static Increments exact(WearPath path) {
+    return new Increments(
+        path,
+        IntStream.range(0, path.size())
+            .mapToDouble(i -> Math.log(path.wear(i) - (i == 0 ? 0 : path.wear(i - 1))))
+            .toArray(),
+        new double[] {path.wear(path.size() - 1)});
+  }
+
+  /** Arranged so that a κ of 10⁵ and more loses no digits. */
+  double logLikelihood(GammaProcess process) {
+    double total = process.gain(path.origin(), path.readings().lastTime());
+    double sum = LogGamma.value(total) - LogBeta.value(total, process.kappa());
+    for (int i = 0; i < logSteps.length; i++) {
+      double gain = process.gain(path.before(i), path.readings().time(i));
+      sum += (gain - 1) * logSteps[i] - LogGamma.value(gain);
+    }
+    for (double end : ends) {
+      sum -=
+          (process.kappa() * Math.log1p(end / process.lambda())
+                  + total * Math.log(process.lambda() + end))
+              / ends.length;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,57 @@
+package io.wearbench.analysis.model.gamma;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.List;
+
+/**
+ * A start for EM, which from a poor one creeps for hundreds of rounds. It is the best process if
+ * increments were normal with the same mean and variance, so that a Kalman filter gives the
+ * likelihood. The filter's second state is the unit's own scale.
+ */
+final class NormalStart {
+  private NormalStart() {}
+
+  static double[] find(List<WearPath> paths, Search search) {
+    double noise =
+        Statistics.median(paths.stream().mapToDouble(path -> path.readings().noise()).toArray());
+    double[] point =
+        Search.logs(100, 1, 10, 0.7, Math.pow(Math.max(1e-4, noise / search.wearScale()), 2));
+    for (double step : new double[] {1, 0.3}) {
+      point =
+          search.maximise(
+              process ->
+                  search.logPrior(process)
+                      + paths.stream().mapToDouble(path -> logLikelihood(path, process)).sum(),
+              point,
+              step,
+              1e-3);
+    }
+    return point;
+  }
+
+  private static double logLikelihood(WearPath path, GammaProcess process) {
+    double usual = process.lambda() / process.kappa();
+    double wear = 0;
+    double scale = usual;
+    double wearVariance = 0;
+    double covariance = 0;
+    double scaleVariance = usual * usual / process.kappa();
+    double sum = 0;
+    for (int i = 0; i < path.size(); i++) {
+      double gain = process.gain(path.before(i), path.readings().time(i));
+      wear += gain * scale;
+      wearVariance +=
+          gain * (2 * covariance + gain * scaleVariance + scale * scale + scaleVariance);
+      covariance += gain * scaleVariance;
+      double variance = wearVariance + process.noiseVariance() / path.readings().count(i);
+      double miss = path.wear(i) - wear;
+      sum -= (Math.log(variance) + miss * miss / variance) / 2;
+      wear += wearVariance / variance * miss;
+      scale += covariance / variance * miss;
+      scaleVariance -= covariance * covariance / variance;
+      covariance *= 1 - wearVariance / variance;
+      wearVariance *= 1 - wearVariance / variance;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,193 @@
+package io.wearbench.analysis.model.gamma;
+
+import io.wearbench.analysis.model.Resampling;
+import io.wearbench.analysis.model.Statistics;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The unscented particle filter and its backward smoother, for one unit (the paper's algorithm I).
+ *
+ * <p>Increment and noise both add to the state, so the unscented update of a particle is exactly
+ * the Kalman update with the increment's mean and variance. The paper draws from the resulting
+ * normal. That fails where the increment's density is infinite at zero, so half of the particles
+ * are drawn from the transition itself, and no draw that would undo wear gets any weight.
+ */
+final class WearFilter {
+  /** Moves per step of the smoother. They replace the paper's N² weights by a cost of N. */
+  private static final int SMOOTHING_MOVES = 3;
+
+  /** Draws of the whole true path, summed up. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+  record Smoothed(Increments increments, double[] means, double[] variances) {}
+
+  /** The increment to a reading's time, given the wear before: equation 6. */
+  private record Transition(double gain, double shape, double lambda, double logBeta) {
+    double logDensity(double wear, double step, double logStep) {
+      double scale = wear + lambda;
+      return (gain - 1) * logStep
+          - gain * Math.log(scale)
+          - (gain + shape) * Math.log1p(step / scale)
+          - logBeta;
+    }
+  }
+
+  private final GammaProcess process;
+  private final WearPath path;
+  private final UniformRandomProvider random;
+  private final ContinuousSampler normal;
+  private final int count;
+  private final Transition[] transitions;
+
+  // By reading and particle, after resampling. An increment may be too small to add, so its
+  // logarithm is kept.
+  private final double[][] wear;
+  private final double[][] logSteps;
+  private final int[][] parents;
+  private double logLikelihood;
+
+  WearFilter(GammaProcess process, WearPath path, int count, UniformRandomProvider random) {
+    this.process = process;
+    this.path = path;
+    this.count = count;
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    transitions = new Transition[path.size()];
+    wear = new double[path.size()][count];
+    logSteps = new double[path.size()][count];
+    parents = new int[path.size()][count];
+    for (int reading = 0; reading < path.size(); reading++) {
+      advance(reading);
+    }
+  }
+
+  /** Of the readings, estimated. */
+  double logLikelihood() {
+    return logLikelihood;
+  }
+
+  /** Equally likely values of the wear at the last reading, in ascending order. */
+  double[] present() {
+    return path.size() == 0
+        ? new double[1]
+        : DoubleStream.of(wear[path.size() - 1]).sorted().toArray();
+  }
+
+  /** Goes backwards by Metropolis moves (Bunch and Godsill, doi:10.1109/TSP.2012.2229277). */
+  Smoothed smooth(int draws) {
+    int n = path.size();
+    double[] meanLogSteps = new double[n];
+    double[] means = new double[n];
+    double[] variances = new double[n];
+    double[] ends = new double[draws];
+    for (int draw = 0; draw < draws; draw++) {
+      int particle = random.nextInt(count);
+      ends[draw] = wear[n - 1][particle];
+      for (int reading = n - 1; reading >= 0; reading--) {
+        double here = wear[reading][particle];
+        double moved = here - means[reading];
+        means[reading] += moved / (draw + 1);
+        variances[reading] += moved * (here - means[reading]) / draws;
+        double logStep = logSteps[reading][particle];
+        particle = parents[reading][particle];
+        Transition transition = transitions[reading];
+        double fit =
+            reading == 0
+                ? 0
+                : transition.logDensity(wear[reading - 1][particle], Math.exp(logStep), logStep);
+        for (int move = 0; reading > 0 && move < SMOOTHING_MOVES; move++) {
+          int other = random.nextInt(count);
+          double step = here - wear[reading - 1][other];
+          if (step > 0) {
+            double otherFit = transition.logDensity(wear[reading - 1][other], step, Math.log(step));
+            if (Math.log(random.nextDouble()) < otherFit - fit) {
+              particle = other;
+              fit = otherFit;
+              logStep = Math.log(step);
+            }
+          }
+        }
+        meanLogSteps[reading] += logStep / draws;
+      }
+    }
+    return new Smoothed(new Increments(path, meanLogSteps, ends), means, variances);
+  }
+
+  private void advance(int reading) {
+    double gain = Math.max(1e-9, process.gain(path.before(reading), path.readings().time(reading)));
+    double shape = process.kappa() + process.gain(path.origin(), path.before(reading));
+    Transition transition =
+        new Transition(gain, shape, process.lambda(), LogBeta.value(gain, shape));
+    transitions[reading] = transition;
+    ContinuousSampler numerator = logGamma(gain);
+    ContinuousSampler denominator = logGamma(shape);
+    double noise = process.noiseVariance() / path.readings().count(reading);
+    // The increment's moments are infinite for a shape of 2 or less, and a proposal needs none
+    // exactly.
+    double unitMean = gain / Math.max(1, shape - 1);
+    double unitVariance = unitMean * (unitMean + 1) / Math.max(1, shape - 2);
+    double[] drawn = new double[count];
+    double[] logDrawn = new double[count];
+    double[] logWeights = new double[count];
+    for (int i = 0; i < count; i++) {
+      double before = reading == 0 ? 0 : wear[reading - 1][i];
+      double scale = before + process.lambda();
+      double seen = path.wear(reading) - before;
+      double variance = unitVariance * scale * scale;
+      // A rise far beyond the usual is better explained by the transition's long tail than by
+      // noise.
+      double surprise = Math.max(0, seen - unitMean * scale);
+      double trust =
+          1
+              / (1
+                  + noise
+                      / Math.max(
+                          variance,
+                          Math.min(variance * 1e3, surprise * variance / (unitMean * scale))));
+      double centre = unitMean * scale + trust * (seen - unitMean * scale);
+      double spread = Math.sqrt(trust * noise);
+      double step;
+      if (((i + reading) & 1) == 0) {
+        logDrawn[i] = Math.log(scale) + numerator.sample() - denominator.sample();
+        step = Math.exp(logDrawn[i]);
+      } else {
+        step = centre + spread * normal.sample();
+        logDrawn[i] = Math.log(step);
+      }
+      drawn[i] = before + step;
+      double z = (step - centre) / spread;
+      double ratio =
+          -z * z / 2
+              - Math.log(spread)
+              - Statistics.LOG_ROOT_TWO_PI
+              - transition.logDensity(before, step, logDrawn[i]);
+      double logWeight =
+          -(seen - step) * (seen - step) / (2 * noise)
+              - (ratio > 30 ? ratio : Math.log1p(Math.exp(ratio)));
+      logWeights[i] =
+          Double.isFinite(logWeight + logDrawn[i]) ? logWeight : Double.NEGATIVE_INFINITY;
+    }
+    logLikelihood +=
+        Statistics.logSum(logWeights)
+            + Math.log(2.0 / count)
+            - Math.log(noise) / 2
+            - Statistics.LOG_ROOT_TWO_PI;
+    parents[reading] = Resampling.SYSTEMATIC.choose(Statistics.normalised(logWeights), random);
+    for (int i = 0; i < count; i++) {
+      wear[reading][i] = drawn[parents[reading][i]];
+      logSteps[reading][i] = logDrawn[parents[reading][i]];
+    }
+  }
+
+  /** Logarithms of gamma draws, which for a small shape would themselves underflow. */
+  private ContinuousSampler logGamma(double shape) {
+    ContinuousSampler gamma =
+        AhrensDieterMarsagliaTsangGammaSampler.of(random, shape < 1 ? shape + 1 : shape, 1);
+    return () ->
+        Math.log(gamma.sample()) + (shape < 1 ? Math.log1p(-random.nextDouble()) / shape : 0);
+  }
+}

@@ -1,0 +1,81 @@
+package io.wearbench.analysis.model.gamma;
+
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One unit's readings as the process sees them: wear since an origin at which it was zero.
+ *
+ * @param start the indicator's level at the origin
+ * @param readings those after the origin, as they were read
+ */
+record WearPath(double origin, double start, Series readings) {
+  /** Denser readings are averaged, since each would say little and cost as much. */
+  static final int MOST_POINTS = 48;
+
+  static WearPath of(Series path, boolean fromZero, int mostPoints) {
+    Series points = path.binned(mostPoints);
+    double origin = fromZero ? 0 : points.time(0);
+    return new WearPath(
+        origin,
+        fromZero ? 0 : points.value(0),
+        points.range(points.pointsUpTo(origin), points.size()));
+  }
+
+  /**
+   * Whether the indicator is a rise from zero, as in the paper, and not a level with a start of its
+   * own. Early readings are traced back to time 0 as √t, the steepest start that is usual.
+   */
+  static boolean riseFromZero(List<Series> paths) {
+    double offset =
+        Statistics.median(
+            paths.stream()
+                .filter(path -> path.size() >= 2)
+                .mapToDouble(
+                    path -> {
+                      int later = Math.min(3, path.size() - 1);
+                      double reach =
+                          Math.sqrt(path.time(0))
+                              / (Math.sqrt(path.time(later)) - Math.sqrt(path.time(0)));
+                      double back = path.value(0) - reach * (path.value(later) - path.value(0));
+                      double noise = 3 * path.noise() * (1 + reach) / Math.sqrt(path.count(0));
+                      return Math.signum(path.value(0)) * back
+                          - noise
+                          - Math.abs(path.value(0)) / 2;
+                    })
+                .toArray());
+    return !(offset > 0);
+  }
+
+  int size() {
+    return readings.size();
+  }
+
+  double wear(int index) {
+    return readings.value(index) - start;
+  }
+
+  /** The time before a reading: that of the last one, or the origin. */
+  double before(int index) {
+    return index == 0 ? origin : readings.time(index - 1);
+  }
+
+  boolean risesThroughout() {
+    return IntStream.range(0, size()).allMatch(i -> wear(i) > (i == 0 ? 0 : wear(i - 1)));
+  }
+
+  /** Only the readings that are higher than all before them. */
+  WearPath records() {
+    IntStream.Builder kept = IntStream.builder();
+    double highest = 0;
+    for (int i = 0; i < size(); i++) {
+      if (wear(i) > highest) {
+        highest = wear(i);
+        kept.add(i);
+      }
+    }
+    return new WearPath(origin, start, readings.select(kept.build().toArray()));
+  }
+}

@@ -1,0 +1,84 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** How a device's place, which is its stresses or its group, makes its location. */
+public sealed interface Design {
+  /** One location for all, whose place has no numbers. */
+  Design SINGLE = new Linear(List.of(), List.of());
+
+  int width();
+
+  /** What the fitted weights are multiplied by. */
+  double[] row(double[] place);
+
+  /** The weights that give every place a location of 1. */
+  double[] level();
+
+  /** An intercept and a slope for each number of the place. Inside, those run from −1 to 1. */
+  record Linear(List<Double> centres, List<Double> reaches) implements Design {
+    /** Each number of the places must vary. */
+    public static Linear over(List<double[]> places) {
+      List<Double> centres = new ArrayList<>();
+      List<Double> reaches = new ArrayList<>();
+      for (int j = 0; j < places.get(0).length; j++) {
+        double[] column = Regression.column(places, j);
+        double least = StatUtils.min(column);
+        double most = StatUtils.max(column);
+        centres.add((most + least) / 2);
+        reaches.add((most - least) / 2);
+      }
+      return new Linear(List.copyOf(centres), List.copyOf(reaches));
+    }
+
+    @Override
+    public int width() {
+      return 1 + centres.size();
+    }
+
+    @Override
+    public double[] row(double[] place) {
+      double[] row = level();
+      for (int j = 0; j < centres.size(); j++) {
+        row[j + 1] = (place[j] - centres.get(j)) / reaches.get(j);
+      }
+      return row;
+    }
+
+    @Override
+    public double[] level() {
+      double[] level = new double[width()];
+      level[0] = 1;
+      return level;
+    }
+
+    /** The row that gives a coefficient: the intercept for 0, and then the slopes. */
+    public double[] coefficient(int index) {
+      if (index == 0) {
+        return row(new double[centres.size()]);
+      }
+      double[] row = new double[width()];
+      row[index] = 1 / reaches.get(index - 1);
+      return row;
+    }
+  }
+
+  /** A location for each group. A place is the group's index. */
+  record Groups(int width) implements Design {
+    @Override
+    public double[] row(double[] place) {
+      double[] row = new double[width];
+      row[(int) place[0]] = 1;
+      return row;
+    }
+
+    @Override
+    public double[] level() {
+      return Statistics.ones(width);
+    }
+  }
+}

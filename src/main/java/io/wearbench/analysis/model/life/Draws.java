@@ -1,0 +1,184 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Integrates a likelihood by weighted draws at Sobol points, so nothing in it is random. ln(1/σ) is
+ * cut into slices, each with its Laplace mass; within one, the weights are drawn about their
+ * maximum along axes that are stretched to the likelihood's own skew.
+ */
+final class Draws {
+  /** Slices end where their mass has fallen to e^−this of the largest. */
+  private static final double NEGLIGIBLE = 10;
+
+  private static final int MOST_SLICES = 80;
+  private static final double SLICES_PER_DEVIATION = 2.5;
+
+  /** Draws reach a little further than the likelihood, which keeps their weights bounded. */
+  private static final double WIDER = 1.08;
+
+  private static final double[] KNOTS = {0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22};
+
+  record Draw(LifeModel model, double logWeight) {}
+
+  private record Slice(Likelihood.Peak peak, RealMatrix root, double logVolume, double logMass) {}
+
+  private final Likelihood likelihood;
+  private final Likelihood.Peak peak;
+  private final int width;
+
+  /** Of ln(1/σ) between slices. Zero if σ is known. */
+  private final double gap;
+
+  /** The measure is (1/σ)^−this, in ln(1/σ) and a point's other coordinates. */
+  private final double power;
+
+  private final List<Slice> slices = new ArrayList<>();
+
+  /** For each axis, below and above the maximum: the normal deviate that is worth each knot. */
+  private final double[][][] deviates;
+
+  Draws(Likelihood likelihood, Likelihood.Peak peak) {
+    this.likelihood = likelihood;
+    this.peak = peak;
+    width = likelihood.width;
+    gap =
+        likelihood.family.knownSigma().isPresent()
+            ? 0
+            : Math.min(1, Math.sqrt(peak.covariance.getEntry(width, width)) / peak.point[width])
+                / SLICES_PER_DEVIATION;
+    // Without enough failures between two looks, the usual measure would have no finite integral.
+    power = Math.min(width, likelihood.bounded() - 1);
+    deviates = new double[width][2][];
+    slice(peak.point)
+        .ifPresent(
+            middle -> {
+              slices.add(middle);
+              for (int side = 0; side < 2; side++) {
+                extend(middle, 2 * side - 1);
+                for (int axis = 0; axis < width; axis++) {
+                  deviates[axis][side] = deviates(middle, axis, 2 * side - 1);
+                }
+              }
+            });
+  }
+
+  /**
+   * Both {@code count} and {@code skip} are multiples of one power of two, which balances the
+   * points.
+   */
+  List<Draw> take(int skip, int count) {
+    if (slices.isEmpty()) {
+      return List.of();
+    }
+    double[] shares = Statistics.normalised(slices.stream().mapToDouble(Slice::logMass).toArray());
+    SobolSequenceGenerator sobol = new SobolSequenceGenerator(width + 1);
+    List<Draw> draws = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double[] uniform = i == 0 ? sobol.skipTo(skip) : sobol.nextVector();
+      double nudge = 0.5 / Math.max(count, 2 * Integer.highestOneBit(skip + count - 1));
+      double left = uniform[0] + nudge;
+      int index = 0;
+      while (index < shares.length - 1 && left > shares[index]) {
+        left -= shares[index++];
+      }
+      Slice slice = slices.get(index);
+      double[] point = moved(slice.peak.point, gap * (Math.min(1, left / shares[index]) - 0.5));
+      double logWeight = slice.logVolume - Math.log(shares[index]);
+      double[] steps = new double[width];
+      for (int axis = 0; axis < width; axis++) {
+        double normal = Statistics.normalQuantile(uniform[axis + 1] + nudge);
+        double[] worth = deviates[axis][normal < 0 ? 0 : 1];
+        double deviate = WIDER * Math.abs(normal);
+        int knot = 1;
+        while (knot < worth.length - 1 && deviate > worth[knot]) {
+          knot++;
+        }
+        double from = knot == 1 ? 0 : KNOTS[knot - 2];
+        double stretch = (KNOTS[knot - 1] - from) / (worth[knot] - worth[knot - 1]);
+        steps[axis] = Math.signum(normal) * (from + stretch * (deviate - worth[knot - 1]));
+        logWeight += normal * normal / 2 + Math.log(stretch);
+      }
+      point = shifted(point, slice.root.operate(steps));
+      draws.add(
+          new Draw(likelihood.model(point), logWeight + likelihood.at(point) + logMeasure(point)));
+    }
+    return draws;
+  }
+
+  private void extend(Slice middle, int way) {
+    double most = middle.logMass;
+    Optional<Slice> last = Optional.of(middle);
+    for (int i = 0;
+        i < MOST_SLICES && gap > 0 && last.isPresent() && last.get().logMass > most - NEGLIGIBLE;
+        i++) {
+      most = Math.max(most, last.get().logMass);
+      last = slice(moved(last.get().peak.point, way * gap));
+      last.ifPresent(slice -> slices.add(way < 0 ? 0 : slices.size(), slice));
+    }
+  }
+
+  private Optional<Slice> slice(double[] start) {
+    return likelihood
+        .climb(start, width)
+        .map(
+            top -> {
+              RealMatrix root =
+                  new CholeskyDecomposition(
+                          top.covariance.add(top.covariance.transpose()).scalarMultiply(0.5), 0, 0)
+                      .getL();
+              double logVolume =
+                  IntStream.range(0, width).mapToDouble(j -> Math.log(root.getEntry(j, j))).sum();
+              return new Slice(
+                  top,
+                  root,
+                  logVolume + (gap == 0 ? 0 : Math.log(gap)),
+                  top.logLikelihood + logVolume + logMeasure(top.point));
+            });
+  }
+
+  /** It is flat in the unscaled weights, so that likelihoods at different thresholds compare. */
+  private double logMeasure(double[] point) {
+    return width * Math.log(likelihood.reach()) - power * Math.log(point[width]);
+  }
+
+  /** Changes ln(1/σ), and follows the ridge of the likelihood. */
+  private double[] moved(double[] point, double by) {
+    double[] next = point.clone();
+    if (by != 0) {
+      next[width] *= Math.exp(by);
+      for (int j = 0; j < width; j++) {
+        next[j] +=
+            (next[width] - point[width])
+                * peak.covariance.getEntry(j, width)
+                / peak.covariance.getEntry(width, width);
+      }
+    }
+    return next;
+  }
+
+  /** The root of twice the fall in log-likelihood, at the maximum and at each knot. */
+  private double[] deviates(Slice middle, int axis, int way) {
+    double[] found = new double[KNOTS.length + 1];
+    for (int k = 0; k < KNOTS.length; k++) {
+      double[] point =
+          shifted(middle.peak.point, MathArrays.scale(way * KNOTS[k], middle.root.getColumn(axis)));
+      double deviate = Math.sqrt(2 * Math.max(0, middle.peak.logLikelihood - likelihood.at(point)));
+      found[k + 1] = Math.min(found[k] + 100, Math.max(found[k] + 1e-3, deviate));
+    }
+    return found;
+  }
+
+  private static double[] shifted(double[] point, double[] by) {
+    return MathArrays.ebeAdd(point, Arrays.copyOf(by, point.length));
+  }
+}

@@ -1,0 +1,164 @@
+package io.wearbench.analysis.model.life;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What censored lives show without any distribution. */
+public final class Empirical {
+  private static final int MOST_ROUNDS = 1000;
+
+  /** The share that has failed by a time. */
+  public record Point(double time, double share) {}
+
+  /** A share of all devices that fails between two times, which may be one. */
+  private record Mass(double from, double to, double share) {}
+
+  private Empirical() {}
+
+  /**
+   * For a probability plot. Where all failures are exact these are Benard's median ranks, with
+   * Johnson's adjustment for survivors; otherwise they are Turnbull's estimate at each look.
+   */
+  public static List<Point> positions(List<Life> lives) {
+    List<Point> points = new ArrayList<>();
+    if (hasIntervals(lives)) {
+      double most = 1 - 0.5 / Life.devices(lives);
+      double share = 0;
+      for (Mass mass : turnbull(lives)) {
+        share += mass.share;
+        // All is beyond the paper's edge, so the last half of a device is left out.
+        if (Double.isFinite(mass.to) && mass.share > 1e-6 * share) {
+          points.add(new Point(mass.to, Math.min(share, most)));
+        }
+      }
+      return points;
+    }
+    double all = (double) Life.devices(lives);
+    double atRisk = all;
+    double left = 1;
+    for (Life life : inOrder(lives)) {
+      if (life.failed()) {
+        left *= (atRisk - life.count() + 1) / (atRisk + 1);
+        points.add(new Point(life.upper(), ((all + 1) * (1 - left) - 0.3) / (all + 0.4)));
+      }
+      atRisk -= life.count();
+    }
+    return points;
+  }
+
+  /**
+   * n ∫ (F_n − u)² / (u (1 − u)) du, from 0 to the last share that was seen, or to 1 if the last
+   * device failed. For complete lives that is the usual A², and for a test that was stopped, that
+   * of Pettitt and Stephens.
+   */
+  static double andersonDarling(List<Life> shares) {
+    double sum = 0;
+    double at = 0;
+    double below = 0;
+    for (Mass mass : hasIntervals(shares) ? turnbull(shares) : kaplanMeier(shares)) {
+      sum += integral(at, mass.from, below, below);
+      if (Double.isInfinite(mass.to)) {
+        return Life.devices(shares) * sum;
+      }
+      sum += integral(mass.from, mass.to, below, below + mass.share);
+      below += mass.share;
+      at = mass.to;
+    }
+    return Life.devices(shares) * (sum - Math.log(at) - (1 - at));
+  }
+
+  /** With F_n running straight from {@code first} to {@code last}. */
+  private static double integral(double from, double to, double first, double last) {
+    // Over a narrow stretch the closed form cancels, and the weight is as good as constant.
+    if (to - from <= 1e-4 * Math.min(from, 1 - to)) {
+      double a = first - from;
+      double b = last - to;
+      return to == from ? 0 : (to - from) * (a * a + a * b + b * b) / 3 / (to * (1 - to));
+    }
+    double slope = (last - first) / (to - from) - 1;
+    double atZero = first - from - slope * from;
+    return (atZero == 0 ? 0 : atZero * atZero * Math.log(to / from))
+        + Math.pow(atZero + slope, 2) * (Math.log1p(-from) - Math.log1p(-to))
+        - slope * slope * (to - from);
+  }
+
+  private static boolean hasIntervals(List<Life> lives) {
+    return lives.stream().anyMatch(life -> life.failed() && !life.isExact());
+  }
+
+  /** At one time, failures come before survivors. */
+  private static List<Life> inOrder(List<Life> lives) {
+    return lives.stream()
+        .sorted(Comparator.comparingDouble(Life::lower).thenComparingDouble(Life::upper))
+        .toList();
+  }
+
+  private static List<Mass> kaplanMeier(List<Life> lives) {
+    List<Mass> masses = new ArrayList<>();
+    long atRisk = Life.devices(lives);
+    double left = 1;
+    for (Life life : inOrder(lives)) {
+      if (life.failed() || atRisk == life.count()) {
+        double share = left * life.count() / atRisk;
+        masses.add(new Mass(life.lower(), life.upper(), share));
+        left -= share;
+      }
+      atRisk -= life.count();
+    }
+    return masses;
+  }
+
+  /** Turnbull's estimate. A life lies after its lower end. */
+  private static List<Mass> turnbull(List<Life> lives) {
+    double[] starts =
+        lives.stream()
+            .mapToDouble(life -> life.isExact() ? life.lower() : Math.nextUp(life.lower()))
+            .toArray();
+    TreeSet<Double> opening = new TreeSet<>(DoubleStream.of(starts).boxed().toList());
+    TreeMap<Double, Double> innermost = new TreeMap<>();
+    lives.forEach(life -> innermost.merge(opening.floor(life.upper()), life.upper(), Math::min));
+    double[] froms = innermost.keySet().stream().mapToDouble(from -> from).toArray();
+    double[] tos = innermost.values().stream().mapToDouble(to -> to).toArray();
+    int[] firsts = DoubleStream.of(starts).mapToInt(start -> countBelow(froms, start)).toArray();
+    int[] ends =
+        lives.stream()
+            .mapToInt(
+                life -> life.failed() ? countBelow(tos, Math.nextUp(life.upper())) : tos.length)
+            .toArray();
+    double all = (double) Life.devices(lives);
+    double[] shares = DoubleStream.generate(() -> 1.0 / tos.length).limit(tos.length).toArray();
+    double change = 1;
+    for (int round = 0; round < MOST_ROUNDS && change > 1e-8; round++) {
+      double[] below = new double[shares.length + 1];
+      Arrays.setAll(below, k -> k == 0 ? 0 : below[k - 1] + shares[k - 1]);
+      double[] claims = new double[shares.length + 1];
+      for (int i = 0; i < lives.size(); i++) {
+        double claim = lives.get(i).count() / all / (below[ends[i]] - below[firsts[i]]);
+        claims[firsts[i]] += claim;
+        claims[ends[i]] -= claim;
+      }
+      change = 0;
+      double factor = 0;
+      for (int k = 0; k < shares.length; k++) {
+        factor += claims[k];
+        change = Math.max(change, Math.abs(factor - 1) * shares[k]);
+        shares[k] *= factor;
+      }
+    }
+    return IntStream.range(0, tos.length)
+        .mapToObj(
+            k -> new Mass(froms[k] == tos[k] ? tos[k] : Math.nextDown(froms[k]), tos[k], shares[k]))
+        .toList();
+  }
+
+  private static int countBelow(double[] sorted, double value) {
+    int found = Arrays.binarySearch(sorted, value);
+    return found >= 0 ? found : -found - 1;
+  }
+}

@@ -1,0 +1,50 @@
+package io.wearbench.analysis.model.life;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** The distribution of life at one condition. */
+public record LifeCurve(
+    Distribution distribution, double location, double sigma, double threshold) {
+  /** The time by which this share has failed. */
+  public double quantile(double share) {
+    double y = location + sigma * distribution.standard.quantile(share);
+    return distribution.isLogarithmic() ? threshold + Math.exp(y) : y;
+  }
+
+  public double scale() {
+    return distribution.isLogarithmic() ? Math.exp(location) : location;
+  }
+
+  public double mean() {
+    if (!distribution.isLogarithmic()) {
+      return location;
+    }
+    return threshold
+        + Math.exp(
+            location + (distribution.hasShape() ? LogGamma.value(1 + sigma) : sigma * sigma / 2));
+  }
+
+  public double reliability(double time) {
+    return Math.exp(distribution.standard.logAbove(standardised(time)));
+  }
+
+  /** 1 − reliability, with all its digits where it is small. */
+  public double unreliability(double time) {
+    return Math.exp(distribution.standard.logBelow(standardised(time)));
+  }
+
+  /** Failures for each survivor and unit of time. */
+  public double hazard(double time) {
+    double z = standardised(time);
+    if (Double.isInfinite(z)) {
+      return 0;
+    }
+    return distribution.standard.hazard(z)
+        / sigma
+        / (distribution.isLogarithmic() ? time - threshold : 1);
+  }
+
+  private double standardised(double time) {
+    return (distribution.transform(time, threshold) - location) / sigma;
+  }
+}

@@ -1,0 +1,115 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The parameters of greatest likelihood. */
+public final class LifeFit {
+  private final LifeData data;
+  private final Likelihood likelihood;
+  private final Likelihood.Peak peak;
+  private final boolean onBound;
+
+  private LifeFit(LifeData data, Likelihood likelihood, Likelihood.Peak peak, boolean onBound) {
+    this.data = data;
+    this.likelihood = likelihood;
+    this.peak = peak;
+    this.onBound = onBound;
+  }
+
+  /** Empty if there are fewer failures than parameters, or the likelihood has no maximum. */
+  public static Optional<LifeFit> of(LifeData data, Family family) {
+    if (Life.failures(data.lives()) < family.parameters(data.design())) {
+      return Optional.empty();
+    }
+    if (!family.distribution().hasThreshold()) {
+      return at(data, new Likelihood(data, family, 0), false);
+    }
+    Thresholds thresholds = new Thresholds(data, family);
+    return thresholds.best().stream()
+        .mapToObj(nearness -> at(data, thresholds.at(nearness), Thresholds.isBound(nearness)))
+        .findFirst()
+        .flatMap(fit -> fit);
+  }
+
+  private static Optional<LifeFit> at(LifeData data, Likelihood likelihood, boolean onBound) {
+    return likelihood.peak().map(peak -> new LifeFit(data, likelihood, peak, onBound));
+  }
+
+  public LifeData data() {
+    return data;
+  }
+
+  public Family family() {
+    return likelihood.family;
+  }
+
+  public LifeModel model() {
+    return likelihood.model(peak.point);
+  }
+
+  public double logLikelihood() {
+    return peak.logLikelihood;
+  }
+
+  public int parameters() {
+    return family().parameters(data.design());
+  }
+
+  /** Whether the threshold is zero, or at the first failure. */
+  public boolean isOnBound() {
+    return onBound;
+  }
+
+  /** Over all devices. Infinite where they are too few for the correction. */
+  public double aicc() {
+    double k = parameters();
+    double spare = Life.devices(data.lives()) - k - 1;
+    return spare > 0
+        ? 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / spare
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Of the location for a row, from the observed information, with any threshold taken as known.
+   */
+  public double standardError(double[] row) {
+    double precision = peak.point[likelihood.width];
+    double[] gradient = Arrays.copyOf(row, peak.covariance.getRowDimension());
+    if (gradient.length > row.length) {
+      gradient[row.length] = -Statistics.dot(row, peak.point) / precision;
+    }
+    return likelihood.reach()
+        / precision
+        * Math.sqrt(Statistics.dot(gradient, peak.covariance.operate(gradient)));
+  }
+
+  /** Over the share that each device's own fitted distribution gives to its times. */
+  public double andersonDarling() {
+    LifeModel model = model();
+    double first = data.firstFailure();
+    List<Life> shares = new ArrayList<>();
+    for (int i = 0; i < data.lives().size(); i++) {
+      Life life = data.lives().get(i);
+      LifeCurve curve = model.curve(data.design().row(data.places().get(i)));
+      // A threshold at the first failure has used that failure up.
+      boolean spent = onBound && model.threshold() > 0 && life.time() <= first;
+      double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));
+      double upper = Math.min(curve.unreliability(life.time()), Math.nextDown(1.0));
+      if (!spent && (life.failed() || lower > 0)) {
+        upper = life.failed() ? Math.max(upper, Double.MIN_NORMAL) : Double.POSITIVE_INFINITY;
+        shares.add(new Life(life.isExact() ? upper : Math.min(lower, upper), upper, life.count()));
+      }
+    }
+    return Life.failures(shares) == 0 ? Double.NaN : Empirical.andersonDarling(shares);
+  }
+
+  public Uncertainty uncertainty() {
+    return family().distribution().hasThreshold()
+        ? Uncertainty.over(new Thresholds(data, family()), model())
+        : Uncertainty.of(likelihood, peak);
+  }
+}

@@ -1,0 +1,283 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The censored log-likelihood at one threshold. A point is the weights over σ, and then 1/σ. In
+ * those it is concave, so Newton's method finds the maximum from anywhere, and fails only where
+ * there is none. Times are scaled to lie within ±1.
+ */
+final class Likelihood {
+  private static final int MOST_STEPS = 200;
+  private static final double SETTLED = 1e-7;
+
+  /**
+   * An interval of fewer σ than this counts by the density in its middle, which keeps the digits.
+   */
+  private static final double NARROW = 1e-3;
+
+  /** A direction with less than this share of curvature of its own is not fixed by the data. */
+  private static final double FLAT = 1e-12;
+
+  /** A maximum, with the inverse of the curvature in the coordinates that were free. */
+  static final class Peak {
+    final double[] point;
+    final double logLikelihood;
+    final RealMatrix covariance;
+
+    private Peak(double[] point, double logLikelihood, RealMatrix covariance) {
+      this.point = point;
+      this.logLikelihood = logLikelihood;
+      this.covariance = covariance;
+    }
+  }
+
+  final Family family;
+  final int width;
+  private final Standard standard;
+  private final double[] level;
+  private final double threshold;
+  private final double centre;
+  private final double reach;
+  private final double[][] rows;
+  private final double[] lows;
+  private final double[] highs;
+  private final double[] counts;
+  private final double latest;
+
+  /** What turns densities of the scaled times into those of the times. */
+  private final double logJacobian;
+
+  /** The threshold lies before the first failure. */
+  Likelihood(LifeData data, Family family, double threshold) {
+    Distribution distribution = family.distribution();
+    this.family = family;
+    this.threshold = threshold;
+    standard = distribution.standard;
+    width = data.design().width();
+    level = data.design().level();
+    int size = 0;
+    for (Life life : data.lives()) {
+      size += life.time() > threshold ? 1 : 0;
+    }
+    rows = new double[size][];
+    lows = new double[size];
+    highs = new double[size];
+    counts = new double[size];
+    DoubleSummaryStatistics failures = new DoubleSummaryStatistics();
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double exact = 0;
+    double logTimes = 0;
+    for (int given = 0, i = 0; i < size; given++) {
+      Life life = data.lives().get(given);
+      if (life.time() <= threshold) {
+        continue;
+      }
+      rows[i] = data.design().row(data.places().get(given));
+      counts[i] = (double) life.count();
+      lows[i] = distribution.transform(life.lower(), threshold);
+      highs[i] = life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold);
+      least = Math.min(least, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
+      most = Math.max(most, life.failed() ? highs[i] : lows[i]);
+      if (life.failed()) {
+        failures.accept(highs[i]);
+      }
+      if (life.isExact()) {
+        exact += counts[i];
+        logTimes += distribution.isLogarithmic() ? counts[i] * lows[i] : 0;
+      }
+      i++;
+    }
+    centre = failures.getAverage();
+    reach = family.knownSigma().orElse(most > least ? Math.max(most - centre, centre - least) : 1);
+    for (int i = 0; i < size; i++) {
+      lows[i] = (lows[i] - centre) / reach;
+      highs[i] = (highs[i] - centre) / reach;
+    }
+    latest = (most - centre) / reach;
+    logJacobian = -exact * Math.log(reach) - logTimes;
+  }
+
+  /** One unit of the scaled times. */
+  double reach() {
+    return reach;
+  }
+
+  int size() {
+    return rows.length;
+  }
+
+  /** The failures that are bounded on both sides, which alone rule out an endless σ. */
+  double bounded() {
+    return IntStream.range(0, size())
+        .filter(i -> Double.isFinite(highs[i] - lows[i]))
+        .mapToDouble(i -> counts[i])
+        .sum();
+  }
+
+  LifeModel model(double[] point) {
+    double[] weights = new double[width];
+    Arrays.setAll(weights, j -> centre * level[j] + reach * point[j] / point[width]);
+    return new LifeModel(family.distribution(), weights, reach / point[width], threshold);
+  }
+
+  double at(double[] point) {
+    double precision = point[width];
+    double logPrecision = Math.log(precision);
+    double sum = logJacobian;
+    for (int i = 0; i < rows.length; i++) {
+      double shift = Statistics.dot(rows[i], point);
+      double low = precision * lows[i] - shift;
+      double high = precision * highs[i] - shift;
+      sum +=
+          counts[i]
+              * (high - low < NARROW
+                  ? standard.logDensity((low + high) / 2)
+                      + logPrecision
+                      + (lows[i] == highs[i] ? 0 : Math.log(highs[i] - lows[i]))
+                  : standard.logBetween(low, high));
+    }
+    return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+  }
+
+  /** Empty if the likelihood has no maximum. */
+  Optional<Peak> peak() {
+    // Beginning at the latest time keeps every term moderate, however small a known σ is.
+    double[] start = Arrays.copyOf(MathArrays.scale(latest, level), width + 1);
+    start[width] = 1;
+    return climb(start, family.knownSigma().isEmpty() ? width + 1 : width);
+  }
+
+  /** Moves the first {@code free} coordinates. */
+  Optional<Peak> climb(double[] start, int free) {
+    double[] point = start;
+    double height = at(point);
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      double[] gradient = new double[width + 1];
+      double[][] curvature = new double[width + 1][width + 1];
+      differentiate(point, gradient, curvature);
+      Optional<RealMatrix> covariance = invert(curvature, free);
+      double[] step = new double[width + 1];
+      if (covariance.isEmpty()) {
+        // Far out in a tail nothing is curved, and only the slope shows the way.
+        for (int j = 0; j < free; j++) {
+          curvature[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
+        }
+      }
+      Optional<RealMatrix> inverse = covariance.or(() -> invert(curvature, free));
+      if (inverse.isEmpty()) {
+        return Optional.empty();
+      }
+      System.arraycopy(inverse.get().operate(Arrays.copyOf(gradient, free)), 0, step, 0, free);
+      double stride = Math.abs(step[width]) / point[width];
+      for (int j = 0; j < width; j++) {
+        stride = Math.max(stride, Math.abs(step[j]) / (1 + Math.abs(point[j])));
+      }
+      if (stride < SETTLED) {
+        double[] top = MathArrays.ebeAdd(point, step);
+        return covariance.map(found -> new Peak(top, at(top), found));
+      }
+      double least = height - 1e-9 * (1 + Math.abs(height));
+      double[] from = point;
+      double share = Math.min(1, 4 / stride);
+      do {
+        point = MathArrays.ebeAdd(from, MathArrays.scale(share, step));
+        height = point[width] > 0 ? at(point) : Double.NEGATIVE_INFINITY;
+        share /= 2;
+      } while (height < least && share * stride > SETTLED / 2);
+      if (!(height >= least && Double.isFinite(height))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Adds the first derivatives, and the lower triangle of minus the second. */
+  private void differentiate(double[] point, double[] gradient, double[][] curvature) {
+    double precision = point[width];
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      double shift = Statistics.dot(row, point);
+      double low = precision * lows[i] - shift;
+      double high = precision * highs[i] - shift;
+      // By z, as both ends move together, and by 1/σ.
+      double byZ;
+      double byPrecision;
+      double byZz;
+      double byBoth;
+      double byPrecisionTwice;
+      if (high - low < NARROW) {
+        double y = (lows[i] + highs[i]) / 2;
+        byZz = standard.bend((low + high) / 2);
+        byZ = standard.slope((low + high) / 2, byZz);
+        byPrecision = byZ * y + 1 / precision;
+        byBoth = byZz * y;
+        byPrecisionTwice = byZz * y * y - 1 / (precision * precision);
+      } else if (highs[i] == Double.POSITIVE_INFINITY) {
+        byZ = -standard.hazard(low);
+        byZz = byZ == 0 ? 0 : byZ * (standard.slope(low) - byZ);
+        byPrecision = byZ * lows[i];
+        byBoth = byZz * lows[i];
+        byPrecisionTwice = byBoth * lows[i];
+      } else {
+        double logChance = standard.logBetween(low, high);
+        double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logChance) : 0;
+        double b = Math.exp(standard.logDensity(high) - logChance);
+        double aa = a == 0 ? 0 : a * standard.slope(low);
+        double bb = b == 0 ? 0 : b * standard.slope(high);
+        double yLow = a == 0 ? 0 : lows[i];
+        double yHigh = b == 0 ? 0 : highs[i];
+        byZ = a + b;
+        byPrecision = a * yLow + b * yHigh;
+        byZz = aa + bb - byZ * byZ;
+        byBoth = aa * yLow + bb * yHigh - byZ * byPrecision;
+        byPrecisionTwice = aa * yLow * yLow + bb * yHigh * yHigh - byPrecision * byPrecision;
+      }
+      gradient[width] += counts[i] * byPrecision;
+      curvature[width][width] -= counts[i] * byPrecisionTwice;
+      for (int j = 0; j < width; j++) {
+        double x = counts[i] * row[j];
+        gradient[j] -= x * byZ;
+        curvature[width][j] += x * byBoth;
+        for (int k = 0; x != 0 && k <= j; k++) {
+          curvature[j][k] -= x * row[k] * byZz;
+        }
+      }
+    }
+  }
+
+  private static Optional<RealMatrix> invert(double[][] lower, int size) {
+    double[] scales = new double[size];
+    Arrays.setAll(scales, j -> 1 / Math.sqrt(lower[j][j]));
+    RealMatrix scaled = new Array2DRowRealMatrix(size, size);
+    for (int j = 0; j < size; j++) {
+      for (int k = 0; k <= j; k++) {
+        double entry = lower[j][k] * scales[j] * scales[k];
+        if (!Double.isFinite(entry)) {
+          return Optional.empty();
+        }
+        scaled.setEntry(j, k, entry);
+        scaled.setEntry(k, j, entry);
+      }
+    }
+    try {
+      RealMatrix back = MatrixUtils.createRealDiagonalMatrix(scales);
+      return Optional.of(
+          back.multiply(new CholeskyDecomposition(scaled, 0, FLAT).getSolver().getInverse())
+              .multiply(back));
+    } catch (NonPositiveDefiniteMatrixException e) {
+      return Optional.empty();
+    }
+  }
+}

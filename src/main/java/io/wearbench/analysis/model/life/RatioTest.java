@@ -1,0 +1,82 @@
+package io.wearbench.analysis.model.life;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+
+/**
+ * A likelihood-ratio test.
+ *
+ * @param pValue from χ², which rejects too often where failures are few
+ * @param smallSamplePValue corrected as for normal errors, with each failure as one observation
+ */
+public record RatioTest(double statistic, int freedom, double pValue, double smallSamplePValue) {
+  private static final double LEVEL = 0.05;
+
+  public boolean rejects() {
+    return smallSamplePValue < LEVEL;
+  }
+
+  /** Whether groups that each have a fit share one shape. The correction is Bartlett's. */
+  public static Optional<RatioTest> ofCommonShape(List<LifeFit> separate) {
+    if (separate.size() < 2 || separate.get(0).family().knownSigma().isPresent()) {
+      return Optional.empty();
+    }
+    List<List<Life>> groups = separate.stream().map(fit -> fit.data().lives()).toList();
+    double[] failures =
+        groups.stream().mapToDouble(lives -> (double) Life.failures(lives)).toArray();
+    double expected =
+        meanLogVariance(StatUtils.sum(failures), failures.length)
+            - DoubleStream.of(failures).map(count -> meanLogVariance(count, 1)).sum();
+    return LifeFit.of(LifeData.ofGroups(groups), separate.get(0).family())
+        .map(
+            common -> {
+              double gain =
+                  separate.stream().mapToDouble(LifeFit::logLikelihood).sum()
+                      - common.logLikelihood();
+              double statistic = Math.max(0, 2 * gain);
+              int freedom =
+                  separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
+              return new RatioTest(
+                  statistic,
+                  freedom,
+                  above(statistic, freedom),
+                  above(statistic * (failures.length - 1) / expected, freedom));
+            });
+  }
+
+  /** Whether a law does as well as a free location for each group. The correction is the F test. */
+  public static Optional<RatioTest> ofLaw(LifeFit law, LifeFit free) {
+    int freedom = free.parameters() - law.parameters();
+    if (freedom < 1) {
+      return Optional.empty();
+    }
+    double statistic = Math.max(0, 2 * (free.logLikelihood() - law.logLikelihood()));
+    double failures = (double) Life.failures(free.data().lives());
+    double plain = above(statistic, freedom);
+    return Optional.of(
+        new RatioTest(
+            statistic,
+            freedom,
+            plain,
+            law.family().knownSigma().isPresent()
+                ? plain
+                : RegularizedBeta.value(
+                    Math.exp(-statistic / failures),
+                    (failures - free.data().design().width()) / 2,
+                    freedom / 2.0)));
+  }
+
+  /** The expected n·ln(estimated / true variance), for n normal values about so many means. */
+  private static double meanLogVariance(double count, int means) {
+    return count * (Digamma.value((count - means) / 2) - Math.log(count / 2));
+  }
+
+  private static double above(double statistic, int freedom) {
+    return RegularizedGamma.Q.value(freedom / 2.0, statistic / 2);
+  }
+}

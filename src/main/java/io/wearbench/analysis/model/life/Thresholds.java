@@ -1,0 +1,91 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * The likelihood as the threshold nears the first failure. Its coordinate is the nearness, which is
+ * −ln(1 − threshold / first failure).
+ */
+final class Thresholds {
+  private static final double NEAREST = 20;
+  private static final int STEPS = 25;
+
+  /** Within six millionths of the first failure. */
+  private static final double TOUCHING = 12;
+
+  /** Thresholds whose density is below e^−this of the highest are left out of the intervals. */
+  private static final double NEGLIGIBLE = 9;
+
+  private final LifeData data;
+  private final Family family;
+  private final double[] heights;
+
+  Thresholds(LifeData data, Family family) {
+    this.data = data;
+    this.family = family;
+    heights = IntStream.rangeClosed(0, STEPS).mapToDouble(i -> height(node(i))).toArray();
+  }
+
+  Likelihood at(double nearness) {
+    return new Likelihood(data, family, data.firstFailure() * -Math.expm1(-nearness));
+  }
+
+  /**
+   * The highest local maximum. With a free σ the likelihood can grow without end at the first
+   * failure, and that is no estimate. With a known one it is.
+   */
+  OptionalDouble best() {
+    double best = Double.NaN;
+    double highest = Double.NEGATIVE_INFINITY;
+    if (family.knownSigma().isPresent() && heights[STEPS] >= heights[STEPS - 1]) {
+      best = NEAREST;
+      highest = heights[STEPS];
+    }
+    for (int i = 0; i < STEPS; i++) {
+      double left = i == 0 ? heights[0] : heights[i - 1];
+      if (Double.isFinite(left + heights[i + 1])
+          && heights[i] >= left
+          && heights[i] > heights[i + 1] + 1e-9 * (1 + Math.abs(heights[i]))) {
+        double top =
+            Statistics.highest(this::height, node(Math.max(0, i - 1)), node(i), node(i + 1));
+        double height = height(top);
+        if (height > highest) {
+          highest = height;
+          best = i == 0 && height <= heights[0] + 1e-12 * Math.abs(height) + 1e-9 ? 0 : top;
+        }
+      }
+    }
+    return Double.isNaN(best) ? OptionalDouble.empty() : OptionalDouble.of(best);
+  }
+
+  static boolean isBound(double nearness) {
+    return nearness == 0 || nearness > TOUCHING;
+  }
+
+  /** The middles of equal cells over the nearness that matters. */
+  double[] cells(int count) {
+    double[] densities = new double[STEPS + 1];
+    Arrays.setAll(densities, i -> heights[i] - node(i));
+    double least = StatUtils.max(densities) - NEGLIGIBLE;
+    var kept =
+        IntStream.rangeClosed(0, STEPS).filter(i -> densities[i] >= least).summaryStatistics();
+    double from = node(Math.max(0, kept.getMin() - 1));
+    double to = node(Math.min(STEPS, kept.getMax() + 1));
+    return IntStream.range(0, count)
+        .mapToDouble(i -> from + (to - from) * (i + 0.5) / count)
+        .toArray();
+  }
+
+  /** Closer together near zero. */
+  private static double node(int index) {
+    return NEAREST * index * index / (STEPS * STEPS);
+  }
+
+  private double height(double nearness) {
+    return at(nearness).peak().map(peak -> peak.logLikelihood).orElse(Double.NEGATIVE_INFINITY);
+  }
+}

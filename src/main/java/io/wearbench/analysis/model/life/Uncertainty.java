@@ -1,0 +1,85 @@
+package io.wearbench.analysis.model.life;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Intervals for any function of the parameters, by Lawless's conditional method: the likelihood is
+ * integrated over the weights and ln σ. For complete lives, and for tests that stop at a failure,
+ * that is exact at any sample size. A threshold is integrated over too, from zero to the first
+ * failure.
+ */
+public final class Uncertainty {
+  private static final int MOST_DRAWS = 8192;
+  private static final int FEWEST_DRAWS = 1024;
+
+  /** Draws times rows. A larger table gets fewer draws. */
+  private static final double EFFORT = 5e7;
+
+  private static final int THRESHOLD_CELLS = 64;
+
+  /** With less weight than this many equal draws would have, no interval is given. */
+  private static final int FEWEST_EFFECTIVE = 100;
+
+  private final LifeModel best;
+  private final List<LifeModel> models;
+  private final double[] weights;
+
+  private Uncertainty(LifeModel best, List<Draws.Draw> draws) {
+    this.best = best;
+    double[] all =
+        Statistics.normalised(draws.stream().mapToDouble(Draws.Draw::logWeight).toArray());
+    boolean sound = !draws.isEmpty() && 1 / StatUtils.sumSq(all) >= FEWEST_EFFECTIVE;
+    int[] kept = IntStream.range(0, all.length).filter(i -> sound && all[i] > 0).toArray();
+    models = IntStream.of(kept).mapToObj(i -> draws.get(i).model()).toList();
+    weights = IntStream.of(kept).mapToDouble(i -> all[i]).toArray();
+  }
+
+  static Uncertainty of(Likelihood likelihood, Likelihood.Peak peak) {
+    return new Uncertainty(
+        likelihood.model(peak.point), new Draws(likelihood, peak).take(0, draws(likelihood)));
+  }
+
+  static Uncertainty over(Thresholds thresholds, LifeModel best) {
+    List<Draws.Draw> draws = new ArrayList<>();
+    for (double nearness : thresholds.cells(THRESHOLD_CELLS)) {
+      Likelihood likelihood = thresholds.at(nearness);
+      int count = 2 * draws(thresholds.at(0)) / THRESHOLD_CELLS;
+      likelihood.peak().stream()
+          .flatMap(peak -> new Draws(likelihood, peak).take(draws.size(), count).stream())
+          .map(draw -> new Draws.Draw(draw.model(), draw.logWeight() - nearness))
+          .toList()
+          .forEach(draws::add);
+    }
+    return new Uncertainty(best, draws);
+  }
+
+  private static int draws(Likelihood likelihood) {
+    return Integer.highestOneBit(
+        (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, EFFORT / likelihood.size())));
+  }
+
+  public boolean isKnown() {
+    return !models.isEmpty();
+  }
+
+  /** Two-sided, with equal tails. It is stretched to hold the estimate, which a bound may not. */
+  public Interval of(ToDoubleFunction<LifeModel> quantity, double confidence) {
+    double value = quantity.applyAsDouble(best);
+    if (!isKnown()) {
+      return new Interval(value, Double.NaN, Double.NaN);
+    }
+    double[] ends =
+        Statistics.quantiles(
+            models.stream().mapToDouble(quantity).toArray(),
+            weights,
+            (1 - confidence) / 2,
+            (1 + confidence) / 2);
+    return new Interval(value, Math.min(value, ends[0]), Math.max(value, ends[1]));
+  }
+}

@@ -1,0 +1,2 @@
+/** Distributions of life, fitted to censored data by maximum likelihood, and their intervals. */
+package io.wearbench.analysis.model.life;

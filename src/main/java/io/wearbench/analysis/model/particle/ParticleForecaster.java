@@ -1,0 +1,190 @@
+package io.wearbench.analysis.model.particle;
+
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Resampling;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.Trend;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** Filters the unit's own path, and carries each particle on to the threshold. */
+public record ParticleForecaster(Settings settings, long seed) implements Forecaster {
+  /** Denser readings are averaged, which keeps what they say and bounds the work. */
+  private static final int MOST_POINTS = 48;
+
+  /** In the way to the threshold; it keeps the weights finite for readings without noise. */
+  private static final double LEAST_NOISE = 1e-4;
+
+  private static final double LONGEST_AGES = 1e4;
+
+  /**
+   * How the filter runs.
+   *
+   * @param auxiliary with kernel smoothing; otherwise plain SIR
+   * @param thresholdSpread the deviation of the level at which a unit really fails; if empty, that
+   *     of the failed units' last levels
+   */
+  public record Settings(
+      boolean auxiliary, Resampling resampling, int particles, OptionalDouble thresholdSpread) {
+    public static final Settings USUAL =
+        new Settings(true, Resampling.SYSTEMATIC, 1000, OptionalDouble.empty());
+  }
+
+  @Override
+  public Predictor learn(History history) {
+    double spread = settings.thresholdSpread.orElseGet(() -> spreadOfEnds(history));
+    return unit ->
+        Trend.objection(unit.path(), history.threshold())
+            .map(Outlook::new)
+            .orElseGet(() -> predict(unit.path(), history.threshold(), spread));
+  }
+
+  private static double spreadOfEnds(History history) {
+    return Math.sqrt(
+        history.units().stream()
+            .filter(ObservedDevice::hasFailed)
+            .mapToDouble(
+                unit ->
+                    Math.pow(
+                        Math.min(
+                            0, unit.path().at(unit.life().orElseThrow()) - history.threshold()),
+                        2))
+            .average()
+            .orElse(0));
+  }
+
+  private Outlook predict(Series path, double threshold, double thresholdSpread) {
+    double age = path.lastTime();
+    double start = StatUtils.min(path.values());
+    double way = threshold - start;
+    Series binned = path.binned(MOST_POINTS);
+    Series scaled =
+        new Series(
+            DoubleStream.of(binned.times()).map(time -> time / age).toArray(),
+            DoubleStream.of(binned.values()).map(level -> (level - start) / way).toArray(),
+            binned.counts());
+    UniformRandomProvider random = Statistics.random(seed);
+    double noise = Math.max(LEAST_NOISE, path.noise() / way);
+    Particles particles = new Swarm(scaled, noise, settings, random).particles();
+    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+    List<DoubleUnaryOperator> futures =
+        IntStream.range(0, particles.count)
+            .mapToObj(i -> future(particles, i, random, normal))
+            .toList();
+    double[] lives =
+        futures.stream()
+            .mapToDouble(
+                future -> age * passage(future, limit(future, thresholdSpread / way, normal)))
+            .sorted()
+            .toArray();
+    double[] scatter =
+        DoubleStream.generate(() -> noise * normal.sample()).limit(futures.size()).toArray();
+    return new Outlook(
+        Forecast.of(
+            Forecast.Status.NO_HISTORY,
+            share(lives, 0.5),
+            share(lives, 0.025),
+            share(lives, 0.975),
+            basis(particles)),
+        time -> {
+          double[] levels =
+              IntStream.range(0, futures.size())
+                  .mapToDouble(
+                      i ->
+                          start + way * (futures.get(i).applyAsDouble(time / age - 1) + scatter[i]))
+                  .sorted()
+                  .toArray();
+          return new Outlook.Range(share(levels, 0.025), share(levels, 0.975));
+        });
+  }
+
+  /** Steps go on as they have come, the level wanders, and a knee may yet begin. */
+  private static DoubleUnaryOperator future(
+      Particles particles, int i, UniformRandomProvider random, ContinuousSampler normal) {
+    DoubleUnaryOperator smooth = particles.future(i, normal::sample);
+    double wander = normal.sample() * Math.sqrt(particles.wanderVariances[i]);
+    // One step sets no pace: it may be a restart.
+    double stepping =
+        particles.steps[i] < 2
+            ? 0
+            : Math.max(0, particles.stepSums[i]) * -Math.log1p(-random.nextDouble());
+    double kneeAge =
+        particles.isInKnee(i)
+            ? Double.MAX_VALUE
+            : Math.pow(1 - random.nextDouble(), -1 / Swarm.KNEES_PER_AGE);
+    DoubleUnaryOperator knee = Particles.comingKnee(normal::sample, kneeAge);
+    return elapsed ->
+        smooth.applyAsDouble(elapsed)
+            + wander * Math.sqrt(elapsed)
+            + stepping * elapsed
+            + knee.applyAsDouble(1 + elapsed - kneeAge);
+  }
+
+  /** The unit has not failed, so its own limit lies above its level. */
+  private static double limit(DoubleUnaryOperator future, double spread, ContinuousSampler normal) {
+    double level = future.applyAsDouble(0);
+    for (int tries = 0; tries < 20 && spread > 0; tries++) {
+      double limit = 1 + spread * normal.sample();
+      if (limit > level) {
+        return limit;
+      }
+    }
+    return 1;
+  }
+
+  private static double passage(DoubleUnaryOperator future, double limit) {
+    double low = 0;
+    double high = 1.0 / 64;
+    for (; future.applyAsDouble(high) < limit; high *= 2) {
+      if (high > LONGEST_AGES) {
+        return Double.POSITIVE_INFINITY;
+      }
+      low = high;
+    }
+    for (int halving = 0; halving < 12; halving++) {
+      double middle = (low + high) / 2;
+      if (future.applyAsDouble(middle) < limit) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return (low + high) / 2;
+  }
+
+  private static double share(double[] sorted, double share) {
+    return sorted[(int) (share * sorted.length)];
+  }
+
+  private static String basis(Particles particles) {
+    Predicate<IntPredicate> most =
+        test -> IntStream.range(0, particles.count).filter(test).count() > particles.count * 3L / 4;
+    List<String> seen = new ArrayList<>();
+    if (most.test(particles::settles)) {
+      seen.add("a settling start");
+    }
+    if (most.test(i -> particles.steps[i] > 0)) {
+      seen.add(most.test(i -> particles.steps[i] > 1) ? "steps" : "a step");
+    }
+    if (most.test(particles::isInKnee)) {
+      seen.add("a knee");
+    }
+    return "From a particle filter on its own path"
+        + (seen.isEmpty() ? "." : ", which shows " + String.join(" and ", seen) + ".");
+  }
+}

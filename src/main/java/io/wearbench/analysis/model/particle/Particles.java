@@ -1,0 +1,295 @@
+package io.wearbench.analysis.model.particle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Guesses at the rates of a path, each with a Kalman filter for all that is linear given them. Time
+ * is in ages of the unit, and levels are in its way to the threshold.
+ *
+ * <p>θ1·exp(θ2·t) + θ3 is held as a level and a slope that grows at the rate θ2. That stays sound
+ * where θ2 is near zero, and when a rate is nudged. The knee and the settling are two more such
+ * slopes.
+ *
+ * <p>Each quantity is a column with an entry for each particle, so that the filters run in short
+ * loops which the JVM turns into vector instructions.
+ */
+final class Particles {
+  private static final int GROWTH = 0;
+  private static final int LOG_SETTLING = 1;
+  private static final int LOG_WANDER = 2;
+  private static final int LOG_KNEE = 3;
+  private static final int RATES = 4;
+
+  private static final int LEVEL = 0;
+  private static final int DRIFT = 1;
+  private static final int SETTLING = 2;
+  private static final int KNEE = 3;
+  private static final int STATES = 4;
+
+  /** A knee begins with a slope of about this, which takes it most of an age to show. */
+  private static final double KNEE_SEED = 0.1;
+
+  /** A power-cycling knee is about as steep as t^8, and this much in doubt in the logarithm. */
+  private static final double KNEE_RATE = 8;
+
+  private static final double KNEE_RATE_DOUBT = 0.7;
+
+  /** Up to here {@link #gentleRise} keeps 11 digits. */
+  private static final double GENTLE = 2;
+
+  final int count;
+
+  /**
+   * θ2, and the logarithms of the settling's rate, the level's random walk and the knee's rate.
+   * Call {@link #followRates} after a change.
+   */
+  final double[][] rates = new double[RATES][];
+
+  /** How many steps each has seen, their sum, and 1 if the last reading was one. */
+  final double[] steps;
+
+  final double[] stepSums;
+  final double[] justStepped;
+
+  /** Per unit of time. */
+  final double[] wanderVariances;
+
+  private final List<double[]> columns = new ArrayList<>();
+
+  /** The rate at which each slope grows. A slope that is not in play has none, and no size. */
+  private final double[][] growths = new double[STATES][];
+
+  private final double[][] state = new double[STATES][];
+
+  /** Mirrored entries are one column. */
+  private final double[][][] covariance = new double[STATES][STATES][];
+
+  private final double[] factors;
+  private final double[] misses;
+  private final double[] precisions;
+
+  Particles(int count) {
+    this.count = count;
+    Arrays.setAll(rates, k -> column());
+    steps = column();
+    stepSums = column();
+    justStepped = column();
+    wanderVariances = column();
+    growths[DRIFT] = rates[GROWTH];
+    growths[SETTLING] = column();
+    growths[KNEE] = column();
+    for (int j = 0; j < STATES; j++) {
+      state[j] = column();
+      for (int k = 0; k <= j; k++) {
+        covariance[j][k] = column();
+        covariance[k][j] = covariance[j][k];
+      }
+    }
+    factors = new double[count];
+    misses = new double[count];
+    precisions = new double[count];
+  }
+
+  private double[] column() {
+    double[] column = new double[count];
+    columns.add(column);
+    return column;
+  }
+
+  /** From the prior, at the first reading. */
+  void draw(
+      double level, double levelVariance, UniformRandomProvider random, DoubleSupplier normal) {
+    for (int i = 0; i < count; i++) {
+      rates[GROWTH][i] = 0.5 + normal.getAsDouble() * (random.nextDouble() < 0.7 ? 0.7 : 2.5);
+      rates[LOG_SETTLING][i] = Math.log(5) + random.nextDouble() * Math.log(20);
+      rates[LOG_WANDER][i] = Math.log(1e-6) + random.nextDouble() * Math.log(3e5);
+      rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal.getAsDouble();
+      growths[SETTLING][i] = random.nextBoolean() ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
+      wanderVariances[i] = Math.exp(2 * rates[LOG_WANDER][i]);
+      state[LEVEL][i] = level;
+      covariance[LEVEL][LEVEL][i] = levelVariance;
+      covariance[DRIFT][DRIFT][i] = 1;
+      covariance[SETTLING][SETTLING][i] = Math.pow(0.3 * growths[SETTLING][i], 2);
+    }
+  }
+
+  void followRates() {
+    for (int i = 0; i < count; i++) {
+      growths[SETTLING][i] = settles(i) ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
+      growths[KNEE][i] = isInKnee(i) ? Math.exp(rates[LOG_KNEE][i]) : 0;
+      wanderVariances[i] = Math.exp(2 * rates[LOG_WANDER][i]);
+    }
+  }
+
+  void copy(Particles others) {
+    for (int k = 0; k < columns.size(); k++) {
+      System.arraycopy(others.columns.get(k), 0, columns.get(k), 0, count);
+    }
+  }
+
+  void descendFrom(Particles others, int[] parents) {
+    for (int k = 0; k < columns.size(); k++) {
+      double[] from = others.columns.get(k);
+      double[] to = columns.get(k);
+      for (int i = 0; i < to.length; i++) {
+        to[i] = from[parents[i]];
+      }
+    }
+  }
+
+  boolean settles(int i) {
+    return growths[SETTLING][i] != 0;
+  }
+
+  boolean isInKnee(int i) {
+    return growths[KNEE][i] != 0;
+  }
+
+  double[] levels() {
+    return state[LEVEL];
+  }
+
+  /** Rounding may leave one a little below zero. */
+  double[] levelVariances() {
+    return covariance[LEVEL][LEVEL];
+  }
+
+  /** The knee's rate is drawn now, since nothing has been learnt of it. */
+  void beginKnee(int i, double normal) {
+    rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal;
+    growths[KNEE][i] = Math.exp(rates[LOG_KNEE][i]);
+    state[KNEE][i] = KNEE_SEED;
+    covariance[KNEE][KNEE][i] = KNEE_SEED * KNEE_SEED;
+  }
+
+  void advance(double elapsed) {
+    double[] levelVariances = levelVariances();
+    for (int slope = DRIFT; slope < STATES; slope++) {
+      double[][] shared = covariance[slope];
+      rises(growths[slope], elapsed, factors);
+      addProducts(state[LEVEL], factors, state[slope]);
+      for (int k = 0; k < STATES; k++) {
+        addProducts(covariance[LEVEL][k], factors, shared[k]);
+      }
+      addProducts(levelVariances, factors, shared[LEVEL]);
+      toGrowthFactors(factors, growths[slope]);
+      multiply(state[slope], factors);
+      for (int k = 0; k < STATES; k++) {
+        multiply(shared[k], factors);
+      }
+      multiply(shared[slope], factors);
+    }
+    Arrays.fill(factors, elapsed);
+    addProducts(levelVariances, factors, wanderVariances);
+  }
+
+  void observe(double reading, double noiseVariance) {
+    double[][] shared = covariance[LEVEL];
+    double[] levels = levels();
+    double[] levelVariances = levelVariances();
+    for (int i = 0; i < misses.length; i++) {
+      misses[i] = levels[i] - reading;
+      precisions[i] = -1 / (Math.max(0, levelVariances[i]) + noiseVariance);
+    }
+    // The level's own row is needed to the last. Its factors are the gains, negated.
+    for (int j = STATES - 1; j >= 0; j--) {
+      System.arraycopy(shared[j], 0, factors, 0, count);
+      multiply(factors, precisions);
+      addProducts(state[j], factors, misses);
+      for (int k = j; k < STATES; k++) {
+        addProducts(covariance[j][k], factors, shared[k]);
+      }
+    }
+  }
+
+  /** One draw of a particle's level and slopes, as the path that they make from now on. */
+  DoubleUnaryOperator future(int i, DoubleSupplier normal) {
+    double[] drawn = new double[STATES];
+    double[] rest = new double[STATES * STATES];
+    for (int j = 0; j < STATES; j++) {
+      drawn[j] = state[j][i];
+      for (int k = j; k < STATES; k++) {
+        rest[j * STATES + k] = covariance[j][k][i];
+      }
+    }
+    for (int axis = 0; axis < STATES; axis++) {
+      int row = axis * STATES;
+      double variance = rest[row + axis];
+      if (variance > 0) {
+        double move = normal.getAsDouble() / Math.sqrt(variance);
+        for (int j = axis; j < STATES; j++) {
+          drawn[j] += move * rest[row + j];
+          for (int k = j; j > axis && k < STATES; k++) {
+            rest[j * STATES + k] -= rest[row + j] * rest[row + k] / variance;
+          }
+        }
+      }
+    }
+    double growth = growths[DRIFT][i];
+    double settling = growths[SETTLING][i];
+    double knee = growths[KNEE][i];
+    return elapsed ->
+        drawn[LEVEL]
+            + drawn[DRIFT] * rise(growth, elapsed)
+            + (drawn[SETTLING] == 0 ? 0 : drawn[SETTLING] * rise(settling, elapsed))
+            + (drawn[KNEE] > 0 ? drawn[KNEE] * rise(knee, elapsed) : 0);
+  }
+
+  /** What a knee that has yet to begin adds, by the time since its beginning. */
+  static DoubleUnaryOperator comingKnee(DoubleSupplier normal, double age) {
+    double rate = KNEE_RATE * Math.exp(KNEE_RATE_DOUBT * normal.getAsDouble()) / age;
+    return elapsed -> elapsed > 0 ? KNEE_SEED / age * rise(rate, elapsed) : 0;
+  }
+
+  /** What a slope of 1 that grows at {@code rate} adds in a time. */
+  static double rise(double rate, double elapsed) {
+    double x = rate * elapsed;
+    return Math.abs(x) > GENTLE
+        ? (Math.exp(Math.min(100, x)) - 1) / rate
+        : gentleRise(rate, elapsed);
+  }
+
+  /** By the [7/7] Padé approximant of exp, since Math.expm1 is a slow native call in Java 17. */
+  private static double gentleRise(double rate, double elapsed) {
+    double x = rate * elapsed;
+    double y = x * x;
+    double even = 17_297_280 + y * (1_995_840 + y * (25_200 + y * 56));
+    double odd = 8_648_640 + y * (277_200 + y * (1512 + y));
+    return 2 * elapsed * odd / (even - x * odd);
+  }
+
+  /** The first loop has no branch, which would keep it from being vectorised. */
+  private static void rises(double[] rates, double elapsed, double[] rises) {
+    for (int i = 0; i < rises.length; i++) {
+      rises[i] = gentleRise(rates[i], elapsed);
+    }
+    for (int i = 0; i < rises.length; i++) {
+      if (Math.abs(rates[i] * elapsed) > GENTLE) {
+        rises[i] = rise(rates[i], elapsed);
+      }
+    }
+  }
+
+  private static void toGrowthFactors(double[] rises, double[] rates) {
+    for (int i = 0; i < rises.length; i++) {
+      rises[i] = 1 + rates[i] * rises[i];
+    }
+  }
+
+  private static void addProducts(double[] sums, double[] factors, double[] values) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factors[i] * values[i];
+    }
+  }
+
+  private static void multiply(double[] values, double[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
+  }
+}

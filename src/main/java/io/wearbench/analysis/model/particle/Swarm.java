@@ -1,0 +1,184 @@
+package io.wearbench.analysis.model.particle;
+
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The filter: SIR, or the auxiliary filter with the kernel smoothing of Liu and West
+ * (doi:10.1007/978-1-4757-3437-9_10). Weights are logarithms. It resamples only when they have
+ * become uneven, since each time costs some of the rates' variety.
+ */
+final class Swarm {
+  /** The thesis's smoothing factor h. */
+  private static final double SMOOTHING = 0.3;
+
+  /** How many steps are expected in an age, and their usual size. */
+  private static final double STEPS_PER_AGE = 0.3;
+
+  private static final double STEP_VARIANCE = 0.1 * 0.1;
+
+  /** A knee begins in a given doubling of the age with a chance of about one in eight. */
+  static final double KNEES_PER_AGE = 0.2;
+
+  /**
+   * Knees are tried more often than they come, and weighed down to match, so that none is missed.
+   */
+  private static final double KNEE_TRIALS = 5;
+
+  private final ParticleForecaster.Settings settings;
+  private final UniformRandomProvider random;
+  private final ContinuousSampler normal;
+  private Particles particles;
+  private Particles spare;
+  private final double[] logWeights;
+
+  // By particle, for the reading in hand.
+  private final double[] logDensities;
+  private final double[] stepChances;
+  private final double[] stepDraws;
+
+  private record Reading(double elapsed, double value, double variance) {}
+
+  /** {@code noise} is the deviation of one reading. */
+  Swarm(
+      Series path,
+      double noise,
+      ParticleForecaster.Settings settings,
+      UniformRandomProvider random) {
+    this.settings = settings;
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    int count = settings.particles();
+    particles = new Particles(count);
+    spare = new Particles(count);
+    logWeights = new double[count];
+    logDensities = new double[count];
+    stepChances = new double[count];
+    stepDraws = new double[count];
+    particles.draw(path.value(0), noise * noise / path.count(0), random, normal::sample);
+    for (int i = 1; i < path.size(); i++) {
+      take(
+          new Reading(
+              path.time(i) - path.time(i - 1), path.value(i), noise * noise / path.count(i)));
+    }
+    resample(Statistics.normalised(logWeights));
+  }
+
+  /** All of equal weight. */
+  Particles particles() {
+    return particles;
+  }
+
+  private void take(Reading reading) {
+    double[] weights = Statistics.normalised(logWeights);
+    if (1 / StatUtils.sumSq(weights) < weights.length / 2.0) {
+      if (settings.auxiliary()) {
+        lookAhead(weights, reading);
+      } else {
+        resample(weights);
+        Arrays.fill(logWeights, 0);
+      }
+    }
+    tryKnees(reading.elapsed);
+    particles.advance(reading.elapsed);
+    weigh(particles, reading);
+    for (int i = 0; i < weights.length; i++) {
+      boolean stepped = stepDraws[i] < stepChances[i];
+      if (stepped) {
+        // A step in the midst of the readings that a point averages shows in two points.
+        particles.steps[i] += 1 - particles.justStepped[i];
+        particles.stepSums[i] += reading.value - particles.levels()[i];
+        particles.levelVariances()[i] += STEP_VARIANCE;
+      }
+      particles.justStepped[i] = stepped ? 1 : 0;
+    }
+    particles.observe(reading.value, reading.variance);
+  }
+
+  /** Also draws the number that will decide whether each particle steps. */
+  private void tryKnees(double elapsed) {
+    double kneeChance = KNEES_PER_AGE * elapsed;
+    double trialChance = Math.min(0.5, KNEE_TRIALS * kneeChance);
+    double tried = Math.log(kneeChance / trialChance);
+    double untried = Math.log((1 - kneeChance) / (1 - trialChance));
+    for (int i = 0; i < logWeights.length; i++) {
+      if (!particles.isInKnee(i)) {
+        if (random.nextDouble() < trialChance) {
+          particles.beginKnee(i, normal.sample());
+        }
+        logWeights[i] += particles.isInKnee(i) ? tried : untried;
+      }
+      stepDraws[i] = random.nextDouble();
+    }
+  }
+
+  /** By the reading's density, with a step or without, less a factor that all particles share. */
+  private void weigh(Particles advanced, Reading reading) {
+    double stepOdds = STEPS_PER_AGE * reading.elapsed * Math.exp(STEPS_PER_AGE * reading.elapsed);
+    double[] levels = advanced.levels();
+    double[] variances = advanced.levelVariances();
+    for (int i = 0; i < levels.length; i++) {
+      double miss = reading.value - levels[i];
+      double variance = Math.max(0, variances[i]) + reading.variance;
+      double smoothPrecision = 1 / variance;
+      double steppedPrecision = 1 / (variance + STEP_VARIANCE);
+      // A step explains a far miss better, so with its exponent taken out nothing underflows.
+      double exponent = -miss * miss * steppedPrecision / 2;
+      double stepped = stepOdds * Math.sqrt(steppedPrecision);
+      double either =
+          stepped
+              + Math.sqrt(smoothPrecision)
+                  * Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      stepChances[i] = stepped / either;
+      logDensities[i] = exponent + Math.log(either);
+      logWeights[i] += logDensities[i];
+    }
+  }
+
+  /**
+   * The first half of the thesis's algorithm 3: particles are chosen by how well they foresee the
+   * reading, and get new rates from their kernels. The state then advances with those new rates.
+   */
+  private void lookAhead(double[] weights, Reading reading) {
+    double[] spreads = new double[particles.rates.length];
+    Arrays.setAll(spreads, k -> shrink(particles.rates[k], weights));
+    spare.copy(particles);
+    spare.followRates();
+    spare.advance(reading.elapsed);
+    weigh(spare, reading);
+    int[] parents = resample(Statistics.normalised(logWeights));
+    for (int i = 0; i < weights.length; i++) {
+      logWeights[i] = -logDensities[parents[i]];
+      for (int k = 0; k < spreads.length; k++) {
+        particles.rates[k][i] += spreads[k] * normal.sample();
+      }
+    }
+    particles.followRates();
+  }
+
+  /** Draws rates towards their mean, and gives the kernel's deviation that restores the scatter. */
+  private static double shrink(double[] rates, double[] weights) {
+    double mean = Statistics.dot(weights, rates);
+    double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);
+    double variance = 0;
+    for (int i = 0; i < rates.length; i++) {
+      variance += weights[i] * (rates[i] - mean) * (rates[i] - mean);
+      rates[i] = kept * rates[i] + (1 - kept) * mean;
+    }
+    return SMOOTHING * Math.sqrt(variance);
+  }
+
+  private int[] resample(double[] weights) {
+    int[] parents = settings.resampling().choose(weights, random);
+    Particles before = particles;
+    particles = spare;
+    spare = before;
+    particles.descendFrom(before, parents);
+    return parents;
+  }
+}

@@ -1,0 +1,125 @@
+package io.wearbench.analysis.model.score;
+
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Statistics;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * A model's marks. The first five are over the forecasts from half of life on, and one without a
+ * median is a miss. The next five are those of Saxena et al. (doi:10.36001/ijphm.2010.v1i1.1336),
+ * over all forecasts, as means over the units. NaN means that there is nothing to score.
+ *
+ * @param cone the share of medians within ±20 % of the true remaining life
+ * @param accuracy the mean of 1 − relative error, or 0 where that is negative
+ * @param coverage the share of 95 % intervals that hold the truth
+ * @param width the median of the intervals' widths over the true remaining life
+ * @param missing the share of forecasts without a median
+ * @param prognosticHorizon the share of life that is left when the median first comes within 20 %
+ *     of the whole life of the truth
+ * @param alphaLambda whether the median is within ±20 % half-way from the first forecast to the end
+ * @param relativeAccuracy the accuracy at that time
+ * @param cumulativeRelativeAccuracy its mean up to that time
+ * @param convergence the distance from the first forecast to the centroid of the area under the
+ *     relative error, with time in lives; smaller is better
+ * @param q the share of later readings inside the model's 95 % band (Zhao et al., equation 17)
+ */
+public record Scores(
+    double cone,
+    double accuracy,
+    double coverage,
+    double width,
+    double missing,
+    double prognosticHorizon,
+    double alphaLambda,
+    double relativeAccuracy,
+    double cumulativeRelativeAccuracy,
+    double convergence,
+    double q) {
+  private static final double ALPHA = 0.2;
+  private static final int HALF_PERCENT = 50;
+
+  /** λ = 0.5, from a first forecast at 20 %. */
+  private static final int LAMBDA_PERCENT = 60;
+
+  public static Scores of(List<Backtest.Trial> trials) {
+    List<Backtest.Trial> late =
+        trials.stream().filter(trial -> trial.percent() >= HALF_PERCENT).toList();
+    List<Backtest.Trial> atLambda =
+        trials.stream().filter(trial -> trial.percent() == LAMBDA_PERCENT).toList();
+    Collection<List<Backtest.Trial>> units =
+        trials.stream()
+            .collect(Collectors.groupingBy(Backtest.Trial::unit, TreeMap::new, Collectors.toList()))
+            .values();
+    return new Scores(
+        mean(late, Scores::inCone),
+        mean(late, Scores::accuracy),
+        mean(late, Scores::covers),
+        Statistics.median(late.stream().mapToDouble(Scores::width).toArray()),
+        mean(late, trial -> trial.forecast().median().isEmpty() ? 1 : 0),
+        mean(units, Scores::horizon),
+        mean(atLambda, Scores::inCone),
+        mean(atLambda, Scores::accuracy),
+        mean(
+            trials.stream().filter(trial -> trial.percent() <= LAMBDA_PERCENT).toList(),
+            Scores::accuracy),
+        mean(units, Scores::convergence),
+        trials.stream().mapToDouble(Backtest.Trial::held).sum()
+            / trials.stream().mapToDouble(Backtest.Trial::later).sum());
+  }
+
+  private static <T> double mean(Collection<T> items, ToDoubleFunction<T> score) {
+    return items.stream().mapToDouble(score).average().orElse(Double.NaN);
+  }
+
+  private static double inCone(Backtest.Trial trial) {
+    return trial.relativeError() <= ALPHA ? 1 : 0;
+  }
+
+  private static double accuracy(Backtest.Trial trial) {
+    return Math.max(0, 1 - trial.relativeError());
+  }
+
+  private static double covers(Backtest.Trial trial) {
+    Forecast forecast = trial.forecast();
+    return forecast.median().isPresent()
+            && forecast.lower().orElse(0) <= trial.truth()
+            && trial.truth() <= forecast.upper().orElse(Double.POSITIVE_INFINITY)
+        ? 1
+        : 0;
+  }
+
+  private static double width(Backtest.Trial trial) {
+    Forecast forecast = trial.forecast();
+    return (forecast.upper().orElse(Double.POSITIVE_INFINITY) - forecast.lower().orElse(0))
+        / trial.truth();
+  }
+
+  private static double horizon(List<Backtest.Trial> unit) {
+    return unit.stream()
+        .filter(trial -> trial.relativeError() * trial.truth() <= ALPHA * trial.life())
+        .mapToDouble(trial -> trial.truth() / trial.life())
+        .max()
+        .orElse(0);
+  }
+
+  /** Each error holds until the next forecast, or the end of life. It counts as 1 at most. */
+  private static double convergence(List<Backtest.Trial> unit) {
+    double area = 0;
+    double timeMoment = 0;
+    double errorMoment = 0;
+    double first = unit.get(0).time() / unit.get(0).life();
+    for (int i = 0; i < unit.size(); i++) {
+      double from = unit.get(i).time() / unit.get(i).life();
+      double to = i + 1 < unit.size() ? unit.get(i + 1).time() / unit.get(i).life() : 1;
+      double error = 1 - accuracy(unit.get(i));
+      area += (to - from) * error;
+      timeMoment += (to * to - from * from) * error / 2;
+      errorMoment += (to - from) * error * error / 2;
+    }
+    return area > 0 ? Math.hypot(timeMoment / area - first, errorMoment / area) : 0;
+  }
+}

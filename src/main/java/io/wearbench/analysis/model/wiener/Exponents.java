@@ -1,0 +1,36 @@
+package io.wearbench.analysis.model.wiener;
+
+import io.wearbench.analysis.model.Statistics;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+
+/** Searches the exponent of time, γ + 1, between its bounds. */
+public final class Exponents {
+  public static final double LEAST = 0.01;
+  public static final double MOST = 10;
+  private static final int NODES = 10;
+
+  private Exponents() {}
+
+  /** Within a factor of three of one that is known to be good. */
+  static double near(DoubleUnaryOperator misfit, double good) {
+    return good
+        * Math.exp(
+            Statistics.highest(
+                x -> -misfit.applyAsDouble(good * Math.exp(x)),
+                Math.max(-1.1, Math.log(LEAST / good)),
+                0,
+                Math.min(1.1, Math.log(MOST / good))));
+  }
+
+  /** The one of least misfit. It is a bound itself where that does as well. */
+  static double best(DoubleUnaryOperator misfit) {
+    double gap = Math.log(MOST / LEAST) / NODES;
+    DoubleUnaryOperator height = x -> -misfit.applyAsDouble(LEAST * Math.exp(gap * x));
+    double[] heights = IntStream.rangeClosed(0, NODES).mapToDouble(height::applyAsDouble).toArray();
+    int node = new ArrayRealVector(heights).getMaxIndex();
+    double top = Statistics.highest(height, Math.max(0, node - 1), node, Math.min(NODES, node + 1));
+    return top < 1e-5 ? LEAST : top > NODES - 1e-5 ? MOST : LEAST * Math.exp(gap * top);
+  }
+}

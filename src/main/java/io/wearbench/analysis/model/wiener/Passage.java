@@ -1,0 +1,106 @@
+package io.wearbench.analysis.model.wiener;
+
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * When paths first reach a threshold (equations 11 to 13). The chance of being below it at a time
+ * is known; Monte Carlo takes away the paths that have been above it before, which the Brownian
+ * bridge finds between steps too.
+ */
+public final class Passage {
+  private static final int STEPS = 80;
+
+  /** The steps cover the time in which the mean is within so many deviations of the threshold. */
+  private static final double DEVIATIONS = 4.5;
+
+  /**
+   * A drift that slows enough leaves a tail with no end. It is followed to this many median lives.
+   */
+  private static final double LONGEST = 1000;
+
+  private final Drift drift;
+  private final double distance;
+  private final double spread;
+
+  /** Of those below the threshold, the share that has been above it, by ln(time). */
+  private final Optional<Series> returned;
+
+  /**
+   * The way from a unit's start to the threshold is normal, with this mean and standard deviation.
+   */
+  public Passage(Drift drift, double distance, double spread, int paths, long seed) {
+    this.drift = drift;
+    this.distance = distance;
+    this.spread = spread;
+    returned =
+        drift.exponent() == 1 && spread == 0
+            ? Optional.empty()
+            : Optional.of(simulate(paths, Statistics.random(seed)));
+  }
+
+  public double reliability(double time) {
+    return returned
+        .map(share -> Statistics.normalBelow(margin(time)) * (1 - share.at(Math.log(time))))
+        .orElseGet(() -> 1 - drift.passed(0, time, distance));
+  }
+
+  /** The time by which this share has failed. */
+  public double quantile(double share) {
+    return Statistics.solveRising(time -> 1 - reliability(time), share, typical());
+  }
+
+  /** Whichever of drift and scatter gets there first sets the scale of time. */
+  private double typical() {
+    return Math.min(drift.timeTo(distance), 2 * Math.pow(distance / drift.sigma(), 2));
+  }
+
+  /** How many standard deviations the mean path is short of the threshold. */
+  private double margin(double time) {
+    return (distance - drift.mean(time)) / Math.hypot(spread, drift.sigma() * Math.sqrt(time));
+  }
+
+  private Series simulate(int paths, UniformRandomProvider random) {
+    double typical = typical();
+    double first =
+        Math.max(
+            typical * 1e-4, Statistics.solveRising(time -> -margin(time), -DEVIATIONS, typical));
+    double last =
+        Math.min(
+            typical * LONGEST, Statistics.solveRising(time -> -margin(time), DEVIATIONS, typical));
+    double width = Math.max(1e-6, Math.log(last / first));
+    double[] logTimes = new double[STEPS];
+    Arrays.setAll(logTimes, k -> Math.log(first) + width * k / (STEPS - 1));
+    double[] rises = new double[STEPS];
+    double[] deviations = new double[STEPS];
+    for (int k = 0; k < STEPS; k++) {
+      double before = k == 0 ? 0 : Math.exp(logTimes[k - 1]);
+      rises[k] = drift.mean(Math.exp(logTimes[k])) - drift.mean(before);
+      deviations[k] = drift.sigma() * Math.sqrt(Math.exp(logTimes[k]) - before);
+    }
+    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+    double[] below = new double[STEPS];
+    double[] alive = new double[STEPS];
+    for (int path = 0; path < paths; path++) {
+      double gap = distance + spread * normal.sample();
+      double untouched = gap > 0 ? 1 : 0;
+      for (int k = 0; k < STEPS; k++) {
+        double next = gap - rises[k] - deviations[k] * normal.sample();
+        double clearance = 2 * gap * next / (deviations[k] * deviations[k]);
+        untouched *= !(next > 0 && gap > 0) ? 0 : clearance > 30 ? 1 : -Math.expm1(-clearance);
+        below[k] += next > 0 ? 1 : 0;
+        alive[k] += untouched;
+        gap = next;
+      }
+    }
+    double[] shares = new double[STEPS];
+    Arrays.setAll(
+        shares,
+        k -> Math.max(k == 0 ? 0 : shares[k - 1], below[k] > 0 ? 1 - alive[k] / below[k] : 0));
+    return new Series(logTimes, shares);
+  }
+}

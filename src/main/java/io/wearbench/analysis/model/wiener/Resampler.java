@@ -1,0 +1,169 @@
+package io.wearbench.analysis.model.wiener;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Draws resamples of the units. Each condition is resampled by itself, so that none is lost, and
+ * the draws are reweighted (the Rao-Wu bootstrap), so that neither the size of a condition nor the
+ * sampling share shrinks or swells the scatter.
+ *
+ * <p>A few units cannot show their own scatter. So small conditions form one stratum, in which
+ * every unit keeps some weight, and each borrows the error of its mean from the residuals of all.
+ */
+final class Resampler {
+  private static final int SMALL_BELOW = 5;
+
+  private final WienerFit fit;
+  private final List<List<WienerFit.Track>> large;
+  private final List<List<WienerFit.Track>> small;
+
+  /** σ² about each unit's own rise. */
+  private final double within;
+
+  /** The variance of a unit's rise beyond that, relative to its square. */
+  private final double between;
+
+  /**
+   * Each unit's rise less its condition's, over its {@link #deviation}. Empty if too few to lend.
+   */
+  private final double[] residuals;
+
+  Resampler(List<WienerFit.Track> tracks, WienerFit fit) {
+    this.fit = fit;
+    Collection<List<WienerFit.Track>> conditions =
+        tracks.stream()
+            .collect(
+                Collectors.groupingBy(
+                    WienerFit.Track::factors, LinkedHashMap::new, Collectors.toList()))
+            .values();
+    boolean lends =
+        conditions.size() > 1 && tracks.size() - conditions.size() >= Bootstrap.FEW_SPARE_UNITS;
+    List<List<WienerFit.Track>> lenders =
+        conditions.stream().filter(units -> lends && units.size() > 1).toList();
+    within =
+        tracks.stream().mapToDouble(unit -> rise(unit).squares()).sum()
+            / Math.max(1, tracks.stream().mapToDouble(unit -> unit.path().size() - 2).sum());
+    double excess = 0;
+    double squares = 0;
+    for (List<WienerFit.Track> units : lenders) {
+      excess +=
+          StatUtils.sumSq(gaps(units))
+              - units.stream().mapToDouble(unit -> within / rise(unit).information()).sum();
+      squares += units.size() * Math.pow(size(units), 2);
+    }
+    between = excess > 0 ? excess / squares : 0;
+    residuals =
+        lenders.stream().flatMapToDouble(this::residuals).filter(Double::isFinite).toArray();
+    large = conditions.stream().filter(units -> units.size() >= SMALL_BELOW).toList();
+    small = conditions.stream().filter(units -> units.size() < SMALL_BELOW).toList();
+  }
+
+  /** How many means the scatter is taken about. */
+  int means() {
+    return large.size() + (residuals.length > 0 ? small.size() : Math.min(1, small.size()));
+  }
+
+  List<WienerFit.Track> draw(double share, UniformRandomProvider random) {
+    List<WienerFit.Track> all = new ArrayList<>();
+    // More draws than all but one would make weights negative, and that many make some zero.
+    large.forEach(units -> all.addAll(reweighted(units, share, units.size() - 1, random)));
+    List<WienerFit.Track> pool = small.stream().flatMap(List::stream).toList();
+    List<WienerFit.Track> drawn = reweighted(pool, share, pool.size() - 2, random);
+    int from = 0;
+    for (List<WienerFit.Track> units : small) {
+      List<WienerFit.Track> own = drawn.subList(from, from + units.size());
+      all.addAll(residuals.length > 0 ? borrowing(units, own, random) : own);
+      from += units.size();
+    }
+    all.removeIf(track -> track.weight() == 0);
+    return all;
+  }
+
+  private static List<WienerFit.Track> reweighted(
+      List<WienerFit.Track> units, double share, int most, UniformRandomProvider random) {
+    int size = units.size();
+    if (size < 2) {
+      return units;
+    }
+    int draws = (int) Math.max(1, Math.min(most, Math.round(share * size)));
+    double pull = Math.sqrt(draws / (size - 1.0));
+    int[] hits = new int[size];
+    for (int i = 0; i < draws; i++) {
+      hits[random.nextInt(size)]++;
+    }
+    return IntStream.range(0, size)
+        .mapToObj(
+            i ->
+                new WienerFit.Track(
+                    units.get(i).path(),
+                    units.get(i).factors(),
+                    1 - pull + pull * size * hits[i] / draws))
+        .toList();
+  }
+
+  /**
+   * Moves the drawn paths together, to the condition's own rise plus a mean of borrowed residuals.
+   */
+  private List<WienerFit.Track> borrowing(
+      List<WienerFit.Track> units, List<WienerFit.Track> drawn, UniformRandomProvider random) {
+    double size = size(units);
+    double error = 0;
+    double information = 0;
+    for (WienerFit.Track unit : units) {
+      error +=
+          rise(unit).information()
+              * deviation(unit, size)
+              * residuals[random.nextInt(residuals.length)];
+      information += rise(unit).information();
+    }
+    double shift = size + error / information - size(drawn);
+    Drift extra = new Drift(Double.isFinite(shift) ? shift : 0, fit.span(), fit.exponent(), 0);
+    return drawn.stream()
+        .map(unit -> new WienerFit.Track(extra.addedTo(unit.path()), unit.factors(), unit.weight()))
+        .toList();
+  }
+
+  private DoubleStream residuals(List<WienerFit.Track> units) {
+    double size = size(units);
+    double[] gaps = gaps(units);
+    return IntStream.range(0, gaps.length)
+        .mapToDouble(i -> gaps[i] / deviation(units.get(i), size));
+  }
+
+  /** From their mean, and widened for being taken about it. */
+  private double[] gaps(List<WienerFit.Track> units) {
+    double size = size(units);
+    return units.stream()
+        .mapToDouble(
+            unit -> (rise(unit).size() - size) * Math.sqrt(units.size() / (units.size() - 1.0)))
+        .toArray();
+  }
+
+  /** Of a unit's rise, at a condition whose mean rise is {@code size}. */
+  private double deviation(WienerFit.Track unit, double size) {
+    return Math.sqrt(within / rise(unit).information() + between * size * size);
+  }
+
+  private double size(List<WienerFit.Track> units) {
+    double sum = 0;
+    double information = 0;
+    for (WienerFit.Track unit : units) {
+      Rise own = rise(unit);
+      sum += unit.weight() * own.information() * own.size();
+      information += unit.weight() * own.information();
+    }
+    return sum / information;
+  }
+
+  private Rise rise(WienerFit.Track unit) {
+    return Rise.of(unit.path(), fit.span(), fit.exponent());
+  }
+}

@@ -1,0 +1,68 @@
+package io.wearbench.analysis.model.wiener;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * How much of the differences in fitted drift between the tested units each factor accounts for.
+ */
+public final class Shapley {
+  /** The work doubles with each. */
+  public static final int MOST_FACTORS = 12;
+
+  private Shapley() {}
+
+  /** Each factor's mean absolute value over the units, as a share of all factors'. */
+  public static double[] shares(WienerFit fit, List<List<Double>> units) {
+    double[][] values = values(fit, units);
+    double[] sums = new double[units.get(0).size()];
+    Arrays.setAll(sums, j -> Stream.of(values).mapToDouble(unit -> Math.abs(unit[j])).sum());
+    double total = StatUtils.sum(sums);
+    return DoubleStream.of(sums).map(sum -> total > 0 ? sum / total : 0).toArray();
+  }
+
+  /**
+   * By unit and factor, over every coalition. One is worth the mean drift with its factors at the
+   * unit's values and the others at those of each tested unit in turn.
+   */
+  static double[][] values(WienerFit fit, List<List<Double>> units) {
+    int count = units.get(0).size();
+    int all = (1 << count) - 1;
+    double[] background = new double[all + 1];
+    for (List<Double> unit : units) {
+      double[] effects = effects(fit, unit);
+      Arrays.setAll(background, set -> background[set] + effects[all ^ set] / units.size());
+    }
+    double[] weights = new double[count];
+    Arrays.setAll(
+        weights,
+        size -> 1 / (count * CombinatoricsUtils.binomialCoefficientDouble(count - 1, size)));
+    double[][] values = new double[units.size()][count];
+    for (int i = 0; i < units.size(); i++) {
+      double[] worth = MathArrays.ebeMultiply(effects(fit, units.get(i)), background);
+      for (int set = 0; set < all; set++) {
+        for (int j = 0; j < count; j++) {
+          values[i][j] += weights[Integer.bitCount(set)] * (worth[set | 1 << j] - worth[set]);
+        }
+      }
+    }
+    return values;
+  }
+
+  /** For each set of factors, by its bits, what they multiply the drift by. */
+  private static double[] effects(WienerFit fit, List<Double> unit) {
+    double[] singly = new double[unit.size()];
+    Arrays.setAll(singly, j -> Math.exp(fit.beta(j) * unit.get(j)));
+    double[] effects = new double[1 << unit.size()];
+    Arrays.setAll(
+        effects,
+        set ->
+            set == 0 ? 1 : effects[set & (set - 1)] * singly[Integer.numberOfTrailingZeros(set)]);
+    return effects;
+  }
+}

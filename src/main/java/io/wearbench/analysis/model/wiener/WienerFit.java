@@ -1,0 +1,221 @@
+package io.wearbench.analysis.model.wiener;
+
+import io.wearbench.analysis.model.Series;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.apache.commons.math3.util.Pair;
+
+/**
+ * The drift exp(β0 + Σ β·z)·t^γ and the σ that make the increments most likely, and the normal
+ * start that the first readings show.
+ *
+ * @param logRises ln of the mean rise by the time {@code span} where every factor is 0, and then β
+ * @param startSpread a standard deviation
+ */
+public record WienerFit(
+    List<Double> logRises,
+    double span,
+    double exponent,
+    double sigma,
+    double startMean,
+    double startSpread,
+    double logLikelihood) {
+  /** No factor may change the drift by more than e^this over its tested range. */
+  public static final double MOST_BETA = 20;
+
+  /**
+   * A unit's readings, of which there are two or more, and its factors, each from 0 to 1.
+   *
+   * @param weight how many units it counts for
+   */
+  public record Track(Series path, List<Double> factors, double weight) {}
+
+  /** Empty if nothing rises, the increments are too few, or the search does not settle. */
+  public static Optional<WienerFit> of(List<Track> tracks, OptionalDouble knownGamma) {
+    double span = tracks.stream().mapToDouble(track -> track.path.lastTime()).max().orElseThrow();
+    return of(tracks, knownGamma, span, Exponents::best);
+  }
+
+  /** The fit to a resample, which lies near this one. */
+  Optional<WienerFit> again(List<Track> tracks, OptionalDouble knownGamma) {
+    return of(tracks, knownGamma, span, misfit -> Exponents.near(misfit, exponent));
+  }
+
+  private static Optional<WienerFit> of(
+      List<Track> tracks,
+      OptionalDouble knownGamma,
+      double span,
+      ToDoubleFunction<DoubleUnaryOperator> search) {
+    double increments =
+        tracks.stream().mapToDouble(track -> track.weight * (track.path.size() - 1)).sum();
+    int unknowns = tracks.get(0).factors.size() + (knownGamma.isPresent() ? 1 : 2);
+    double exponent =
+        knownGamma.isPresent()
+            ? knownGamma.getAsDouble() + 1
+            : search.applyAsDouble(
+                each -> solve(tracks, span, each).map(Solution::squares).orElse(Double.MAX_VALUE));
+    return solve(tracks, span, exponent)
+        .filter(solution -> increments > unknowns)
+        .map(solution -> complete(tracks, span, exponent, solution, increments));
+  }
+
+  public double gamma() {
+    return exponent - 1;
+  }
+
+  /** β0, in the table's own units. */
+  public double intercept() {
+    return logRises.get(0) + Math.log(exponent) - exponent * Math.log(span);
+  }
+
+  public double beta(int factor) {
+    return logRises.get(factor + 1);
+  }
+
+  public Drift drift(List<Double> factors) {
+    return new Drift(rise(logRises::get, factors), span, exponent, sigma);
+  }
+
+  private record Solution(List<Double> logRises, double squares) {}
+
+  private static double rise(IntToDoubleFunction logRises, List<Double> factors) {
+    double sum = logRises.applyAsDouble(0);
+    for (int j = 0; j < factors.size(); j++) {
+      sum += logRises.applyAsDouble(j + 1) * factors.get(j);
+    }
+    return Math.exp(sum);
+  }
+
+  /** Given the exponent, units at one condition act as one observation of its rise. */
+  private static Optional<Solution> solve(List<Track> tracks, double span, double exponent) {
+    List<Rise> rises = tracks.stream().map(track -> Rise.of(track.path, span, exponent)).toList();
+    Map<List<Double>, double[]> sums = new LinkedHashMap<>();
+    for (int i = 0; i < tracks.size(); i++) {
+      double[] sum = sums.computeIfAbsent(tracks.get(i).factors, unused -> new double[2]);
+      double information = tracks.get(i).weight * rises.get(i).information();
+      sum[0] += information;
+      sum[1] += information * rises.get(i).size();
+    }
+    sums.values().removeIf(sum -> sum[0] == 0);
+    double information = sums.values().stream().mapToDouble(sum -> sum[0]).sum();
+    double usual =
+        sums.values().stream().mapToDouble(sum -> Math.max(0, sum[1])).sum() / information;
+    if (!(usual > 0)) {
+      return Optional.empty();
+    }
+    double[] start = new double[1 + tracks.get(0).factors.size()];
+    start[0] = Math.log(usual);
+    double[] found;
+    try {
+      found =
+          start.length == 1
+              ? start
+              : new LevenbergMarquardtOptimizer()
+                  .withInitialStepBoundFactor(0.1)
+                  .withCostRelativeTolerance(1e-14)
+                  .optimize(
+                      new LeastSquaresBuilder()
+                          .start(new double[start.length])
+                          .model(point -> misfits(sums, usual, information, point))
+                          .target(new double[sums.size() + start.length])
+                          .maxEvaluations(2000)
+                          .maxIterations(1000)
+                          .build())
+                  .getPoint()
+                  .add(new ArrayRealVector(start))
+                  .toArray();
+    } catch (MathIllegalStateException e) {
+      return Optional.empty();
+    }
+    for (int j = 1; j < found.length; j++) {
+      found[j] =
+          Math.abs(found[j]) > MOST_BETA - 1e-3 ? Math.signum(found[j]) * MOST_BETA : found[j];
+    }
+    double squares = 0;
+    for (int i = 0; i < tracks.size(); i++) {
+      squares +=
+          tracks.get(i).weight
+              * rises.get(i).squaresAbout(rise(j -> found[j], tracks.get(i).factors));
+    }
+    return Optional.of(new Solution(DoubleStream.of(found).boxed().toList(), squares));
+  }
+
+  /**
+   * A row for each condition, relative to the usual rise, and one that holds each β to its bounds.
+   */
+  private static Pair<RealVector, RealMatrix> misfits(
+      Map<List<Double>, double[]> sums, double usual, double information, RealVector point) {
+    int width = point.getDimension();
+    RealVector values = new ArrayRealVector(sums.size() + width);
+    RealMatrix slopes = new Array2DRowRealMatrix(sums.size() + width, width);
+    int row = 0;
+    for (Map.Entry<List<Double>, double[]> condition : sums.entrySet()) {
+      double[] sum = condition.getValue();
+      double weight = Math.sqrt(sum[0] / information);
+      double rise = Math.min(1e100, rise(point::getEntry, condition.getKey()));
+      values.setEntry(row, weight * (rise - sum[1] / sum[0] / usual));
+      for (int j = 0; j < width; j++) {
+        slopes.setEntry(row, j, weight * rise * (j == 0 ? 1 : condition.getKey().get(j - 1)));
+      }
+      row++;
+    }
+    for (int j = 1; j < width; j++) {
+      double beyond = Math.max(0, Math.abs(point.getEntry(j)) - MOST_BETA);
+      values.setEntry(row + j, beyond);
+      slopes.setEntry(row + j, j, beyond > 0 ? Math.signum(point.getEntry(j)) : 0);
+    }
+    return new Pair<>(values, slopes);
+  }
+
+  /**
+   * A first reading after time 0 is traced back, and what the process adds by then is taken off.
+   */
+  private static WienerFit complete(
+      List<Track> tracks, double span, double exponent, Solution solution, double increments) {
+    // A path with no noise at all still has that of rounding.
+    double least = Math.pow(1e-12 * Math.exp(solution.logRises.get(0)), 2) / span;
+    double variance = Math.max(least, solution.squares / increments);
+    double[] starts = new double[tracks.size()];
+    double[] weights = tracks.stream().mapToDouble(Track::weight).toArray();
+    double units = StatUtils.sum(weights);
+    double added = 0;
+    double logTimes = 0;
+    for (int i = 0; i < starts.length; i++) {
+      Series path = tracks.get(i).path;
+      starts[i] =
+          path.value(0)
+              - rise(solution.logRises::get, tracks.get(i).factors)
+                  * Math.pow(path.time(0) / span, exponent);
+      added += weights[i] * variance * path.time(0) / units;
+      for (int k = 1; k < path.size(); k++) {
+        logTimes += weights[i] * Math.log(path.time(k) - path.time(k - 1));
+      }
+    }
+    double scatter = units > 1.5 ? new Variance().evaluate(starts, weights) : 0;
+    return new WienerFit(
+        solution.logRises,
+        span,
+        exponent,
+        Math.sqrt(variance),
+        new Mean().evaluate(starts, weights),
+        Math.sqrt(Math.max(0, scatter - added)),
+        -(increments * (Math.log(2 * Math.PI * variance) + 1) + logTimes) / 2);
+  }
+}

@@ -1,0 +1,245 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.life.Spread;
+import io.wearbench.base.Words;
+import io.wearbench.report.plot.Axis;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Mark;
+import io.wearbench.report.plot.Xy;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Junction temperatures against the ambient.
+ *
+ * @param coupling empty if the ambient hardly varies
+ * @param levels all readings together, and then those at each ambient that was held
+ */
+public record AmbientStudy(
+    List<Coupling.Reading> readings, Optional<Coupling> coupling, List<Level> levels) {
+  public static final int FEWEST_READINGS = 3;
+
+  /** An ambient that is held wanders by less than this, and two that are held differ by more. */
+  private static final double HELD_K = 2;
+
+  private static final int MOST_LEVELS = 10;
+  private static final int FEWEST_AT_A_LEVEL = 10;
+  private static final int BINS = 40;
+  private static final double LEAST_R_SQUARED = 0.5;
+  private static final double WILD_K = 10;
+
+  /** A loss that changes with temperature takes the factor away from 1, but rarely this far. */
+  private static final double LEAST_COUPLING = 0.6;
+
+  private static final double MOST_COUPLING = 1.8;
+
+  /** {@code ambientC} is empty for all readings together. */
+  public record Level(OptionalDouble ambientC, List<Double> peaksC, List<Spread> fits) {
+    static Level of(OptionalDouble ambientC, List<Coupling.Reading> readings) {
+      return new Level(
+          ambientC,
+          readings.stream().map(Coupling.Reading::peakC).toList(),
+          Spread.compare(readings.stream().mapToDouble(Coupling.Reading::peakC).toArray()));
+    }
+
+    public String name() {
+      return ambientC.isEmpty()
+          ? "all readings"
+          : "ambient " + Words.figures(ambientC.getAsDouble(), 3) + " °C";
+    }
+  }
+
+  public static AmbientStudy of(List<Coupling.Reading> readings) {
+    // Stretches of 2 K about the commonest whole degrees.
+    Map<Long, Long> counts =
+        readings.stream()
+            .collect(
+                Collectors.groupingBy(
+                    reading -> Math.round(reading.ambientC()),
+                    TreeMap::new,
+                    Collectors.counting()));
+    List<Long> centres = new ArrayList<>();
+    counts.keySet().stream()
+        .sorted(Comparator.comparing(degree -> -counts.getOrDefault(degree, 0L)))
+        .filter(
+            degree ->
+                counts.getOrDefault(degree, 0L)
+                    >= Math.max(FEWEST_AT_A_LEVEL, readings.size() / MOST_LEVELS))
+        .forEachOrdered(
+            degree -> {
+              if (centres.stream().allMatch(other -> Math.abs(other - degree) > HELD_K)) {
+                centres.add(degree);
+              }
+            });
+    List<Level> levels = new ArrayList<>(List.of(Level.of(OptionalDouble.empty(), readings)));
+    for (long centre : centres.size() > 1 ? new TreeSet<>(centres) : Set.<Long>of()) {
+      List<Coupling.Reading> held =
+          readings.stream()
+              .filter(reading -> Math.abs(reading.ambientC() - centre) <= HELD_K / 2)
+              .toList();
+      levels.add(Level.of(held.stream().mapToDouble(Coupling.Reading::ambientC).average(), held));
+    }
+    var range = ambientsC(readings);
+    return new AmbientStudy(
+        readings,
+        range.getMax() - range.getMin() > HELD_K
+            ? Optional.of(Coupling.of(readings))
+            : Optional.empty(),
+        levels);
+  }
+
+  public Optional<String> extrapolation(double ambientC) {
+    var range = ambientsC(readings);
+    double beyond = Math.max(range.getMin() - ambientC, ambientC - range.getMax());
+    return Optional.of(
+            Words.figures(ambientC, 4)
+                + " °C is an extrapolation far beyond the ambients of the data, and the lines may"
+                + " not hold there")
+        .filter(unused -> beyond > (range.getMax() - range.getMin()) / 2);
+  }
+
+  public List<String> warnings() {
+    List<String> found = new ArrayList<>();
+    if (readings.stream().anyMatch(reading -> reading.peakC() <= 0)) {
+      found.add("gamma and Weibull fits are left out where T_j is not above 0 °C");
+    }
+    if (coupling.isEmpty()) {
+      found.add(
+          "the data have a single level of ambient, so they show how T_j is distributed but not how"
+              + " it follows the ambient");
+      return found;
+    }
+    Coupling lines = coupling.get();
+    if (!(lines.rSquared() >= LEAST_R_SQUARED)) {
+      found.add(
+          "the ambient explains less than half of the variance of T_j, so something else moves it;"
+              + " do not rely on the coupling factor");
+    } else if (lines.factor().upper() < LEAST_COUPLING || lines.factor().lower() > MOST_COUPLING) {
+      found.add(
+          "one device under one load has a coupling factor near 1; check that the same devices and"
+              + " load were read at every ambient");
+    }
+    double[] residuals =
+        readings.stream()
+            .mapToDouble(reading -> reading.peakC() - lines.peak().at(reading.ambientC()))
+            .toArray();
+    double far = Math.max(WILD_K, 8 * Statistics.spreadAboutZero(residuals));
+    long wild = DoubleStream.of(residuals).filter(residual -> Math.abs(residual) > far).count();
+    if (wild > 0) {
+      found.add(
+          "T_j is more than "
+              + Words.figures(far, 2)
+              + " K off the line in "
+              + Words.count(wild, "reading")
+              + "; remove any that are faults of the sensor, since every fit follows them");
+    }
+    return found;
+  }
+
+  public List<Chart> charts() {
+    return Stream.concat(
+            coupling.stream().map(this::chart),
+            levels.stream()
+                .skip(levels.size() > 1 ? 1 : 0)
+                .filter(level -> !level.fits.isEmpty())
+                .map(AmbientStudy::chart))
+        .toList();
+  }
+
+  private Chart chart(Coupling lines) {
+    var range = ambientsC(readings);
+    double[] ends = {range.getMin(), range.getMax()};
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        Mark.of(
+                Mark.Kind.DOTS,
+                1,
+                readings.stream().map(each -> new Xy(each.ambientC(), each.peakC())).toList())
+            .named(lines.trough().isPresent() ? "Tj,max" : "Tj"));
+    marks.add(
+        Mark.of(Mark.Kind.LINE, Mark.INK, Xy.along(ends, lines.peak()::at)).named("least squares"));
+    lines
+        .trough()
+        .ifPresent(
+            line -> {
+              marks.add(
+                  Mark.of(
+                          Mark.Kind.DOTS,
+                          0,
+                          readings.stream()
+                              .map(each -> new Xy(each.ambientC(), each.troughC()))
+                              .toList())
+                      .named("Tj,min"));
+              marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, Xy.along(ends, line::at)));
+            });
+    return new Chart(
+        "coupling",
+        "Junction temperature against ambient",
+        "Coupling factor " + Words.figures(lines.factor().value(), 4) + " K/K",
+        Axis.linear("Ambient (°C)"),
+        Axis.linear("Junction temperature (°C)"),
+        marks);
+  }
+
+  private static Chart chart(Level level) {
+    double low = Collections.min(level.peaksC);
+    double width =
+        (Collections.max(level.peaksC) - low)
+            / Math.min(BINS, Math.ceil(Math.sqrt(level.peaksC.size())));
+    double high = Collections.max(level.peaksC) - width / 2;
+    List<Mark> marks = new ArrayList<>();
+    level.peaksC.stream()
+        .collect(
+            Collectors.groupingBy(
+                peak -> Math.floor((Math.min(peak, high) - low) / width),
+                TreeMap::new,
+                Collectors.counting()))
+        .forEach(
+            (bin, count) -> {
+              double left = low + bin * width;
+              double height = count / width / level.peaksC.size();
+              marks.add(
+                  Mark.of(
+                      Mark.Kind.BAND,
+                      Mark.INK,
+                      new Xy(left, 0),
+                      new Xy(left, height),
+                      new Xy(left + width, height),
+                      new Xy(left + width, 0)));
+            });
+    for (Spread fit :
+        level.fits.stream().sorted(Comparator.comparing(Spread::distribution)).toList()) {
+      marks.add(
+          Mark.of(
+                  fit.distribution().equals("gamma") ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
+                  List.of("normal", "gamma", "weibull").indexOf(fit.distribution()),
+                  Xy.along(Xy.steps(low - 2 * width, high + 2.5 * width, 5 * BINS), fit.density()))
+              .named(fit.distribution() + " (" + Words.figures(fit.logLikelihood(), 5) + ")"));
+    }
+    return new Chart(
+        "distribution",
+        "Junction temperature: " + level.name(),
+        Words.count(level.peaksC.size(), "reading")
+            + "; maximum likelihood, with each log-likelihood",
+        Axis.linear("Junction temperature (°C)"),
+        Axis.linear("Density (1/K)").holding(0.0),
+        marks);
+  }
+
+  private static DoubleSummaryStatistics ambientsC(List<Coupling.Reading> readings) {
+    return readings.stream().mapToDouble(Coupling.Reading::ambientC).summaryStatistics();
+  }
+}

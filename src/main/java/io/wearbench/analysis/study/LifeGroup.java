@@ -1,0 +1,97 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.base.input.BadInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+
+/**
+ * Devices that were tested alike.
+ *
+ * @param stress the mean of each stress
+ * @param separate the fit to these alone, if they allow one
+ */
+public record LifeGroup(
+    String name, List<DeviceLife> devices, Map<String, Double> stress, Optional<LifeFit> separate) {
+  public static final int MOST = 50;
+
+  /** By their names, or without those by their stresses, if those repeat. */
+  static List<LifeGroup> of(
+      Object source, List<DeviceLife> devices, Stresses stresses, Family family) {
+    boolean named = devices.stream().anyMatch(device -> !device.group().isEmpty());
+    Map<String, List<DeviceLife>> groups =
+        devices.stream()
+            .collect(
+                Collectors.groupingBy(
+                    device -> named ? device.group() : stresses.describe(device.stress()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    if (named && groups.size() > MOST) {
+      throw new BadInputException(
+          source,
+          0,
+          "there are " + groups.size() + " groups, and at most " + MOST + " are taken",
+          "Check --group-column");
+    }
+    if (!named
+        && (groups.size() == 1
+            || groups.size() > Math.min(MOST, Life.devices(lives(devices)) / 2))) {
+      return List.of(of("all", devices, stresses, Optional.empty()));
+    }
+    return groups.entrySet().stream()
+        .map(
+            group ->
+                of(
+                    group.getKey(),
+                    group.getValue(),
+                    stresses,
+                    Optional.of(family).filter(unused -> groups.size() > 1)))
+        .toList();
+  }
+
+  private static LifeGroup of(
+      String name, List<DeviceLife> devices, Stresses stresses, Optional<Family> family) {
+    double[] counts =
+        devices.stream().mapToDouble(device -> (double) device.life().count()).toArray();
+    Map<String, Double> stress = new LinkedHashMap<>();
+    for (String term : stresses.names()) {
+      stress.put(
+          term,
+          new Mean()
+              .evaluate(
+                  devices.stream()
+                      .mapToDouble(device -> device.stress().getOrDefault(term, Double.NaN))
+                      .toArray(),
+                  counts));
+    }
+    return new LifeGroup(
+        name,
+        devices,
+        stress,
+        family.flatMap(each -> LifeFit.of(LifeData.of(lives(devices)), each)));
+  }
+
+  public List<Life> lives() {
+    return lives(devices);
+  }
+
+  public long failures() {
+    return Life.failures(lives());
+  }
+
+  /** Its scale has bounds only if a device has failed, and one was seen working. */
+  public boolean hasScale() {
+    return failures() > 0 && lives().stream().anyMatch(life -> life.lower() > 0);
+  }
+
+  static List<Life> lives(List<DeviceLife> devices) {
+    return devices.stream().map(DeviceLife::life).toList();
+  }
+}

@@ -1,0 +1,87 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.StressTerm;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** The published laws of power cycling, as stress terms on the columns that runs record. */
+public enum LifeLaw {
+  COFFIN_MANSON("delta_tj_k:POWER"),
+  ARRHENIUS("tj_max_c:ARRHENIUS"),
+
+  LESIT("delta_tj_k:POWER tj_mean_c:ARRHENIUS"),
+  /** Bayerer's law. */
+  CIPS2008(
+      "delta_tj_k:POWER tj_min_c:ARRHENIUS t_on_s:POWER current_a:POWER voltage_class_v:POWER"
+          + " wire_diameter_um:POWER"),
+  /** The Norris-Landzberg law. */
+  EXTENDED_COFFIN_MANSON("delta_tj_k:POWER frequency_hz:POWER tj_max_c:ARRHENIUS");
+
+  /** The columns that others can be worked out from. */
+  public static final List<String> SOURCES =
+      List.of(
+          "delta_tj_k",
+          "tj_min_c",
+          "tj_max_c",
+          "tj_mean_c",
+          "t_on_s",
+          "t_off_s",
+          "temperature_c",
+          "celsius");
+
+  private final String terms;
+
+  LifeLaw(String terms) {
+    this.terms = terms;
+  }
+
+  /** Devices that have no T_j,max, as under gate stress, have one temperature, which stands in. */
+  public List<StressTerm> terms(Set<String> known) {
+    Optional<String> only =
+        Stream.of("tj_max_c", "temperature_c", "celsius")
+            .filter(known::contains)
+            .findFirst()
+            .filter(unused -> this == ARRHENIUS);
+    return Stream.of(terms.split(" ", -1))
+        .map(term -> term.split(":", -1))
+        .map(parts -> StressTerm.unknown(only.orElse(parts[0]), StressTerm.Law.valueOf(parts[1])))
+        .toList();
+  }
+
+  /** With the temperatures and the cycle's frequency that follow from those given. */
+  public static Map<String, Double> completed(Map<String, Double> given) {
+    ToDoubleFunction<String> of = name -> given.getOrDefault(name, Double.NaN);
+    double least = of.applyAsDouble("tj_min_c");
+    double mean = of.applyAsDouble("tj_mean_c");
+    double most = of.applyAsDouble("tj_max_c");
+    double swing =
+        first(of.applyAsDouble("delta_tj_k"), most - least, 2 * (most - mean), 2 * (mean - least));
+    double low = first(least, most - swing, mean - swing / 2);
+    Map<String, Double> all = new TreeMap<>(given);
+    Map.of(
+            "delta_tj_k",
+            swing,
+            "tj_min_c",
+            low,
+            "tj_mean_c",
+            low + swing / 2,
+            "tj_max_c",
+            low + swing,
+            "frequency_hz",
+            1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")))
+        .forEach(
+            (name, value) ->
+                all.computeIfAbsent(name, unused -> Double.isFinite(value) ? value : null));
+    return all;
+  }
+
+  private static double first(double... values) {
+    return DoubleStream.of(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,122 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+
+/** Says why some lives allow no fit, and what they do show. */
+record LifeLimits(Object source, List<Life> lives, Family family, double confidence) {
+  void requireFailures(Design design) {
+    long failures = Life.failures(lives);
+    int needed = family.parameters(design);
+    if (failures >= needed) {
+      return;
+    }
+    String among = " among " + Words.count(Life.devices(lives), "device");
+    if (failures == 0) {
+      throw new BadInputException(
+          source,
+          0,
+          "there are no failures"
+              + among
+              + ", so no distribution of life can be fitted. "
+              + bound(),
+          "Test for longer, or at a higher stress");
+    }
+    throw new BadInputException(
+        source,
+        0,
+        (failures == 1 ? "there is only one failure" : "there are only " + failures + " failures")
+            + among
+            + ", too few to fix the "
+            + needed
+            + " parameters of this fit. "
+            + bound(),
+        design.width() > 1
+            ? "Use fewer stresses or groups, or wait for more failures"
+            : family.distribution().hasThreshold()
+                ? "Use a distribution without a threshold, or wait for more failures"
+                : "Wait for more, or give a Weibull shape from earlier tests with --shape");
+  }
+
+  BadInputException noMaximum(LifeData data, Stresses stresses) {
+    String start = "the fit does not converge, because its likelihood has no maximum: ";
+    List<double[]> failed =
+        IntStream.range(0, data.lives().size())
+            .filter(i -> data.lives().get(i).failed())
+            .mapToObj(data.places()::get)
+            .toList();
+    List<String> unseen =
+        stresses.constant(failed).isEmpty()
+            ? stresses.inseparable(failed)
+            : stresses.constant(failed);
+    if (!unseen.isEmpty()) {
+      return new BadInputException(
+          source,
+          0,
+          start
+              + "failures came at too few levels of "
+              + Words.quoteAll(unseen)
+              + ". The survivors elsewhere show that life is longer there, but not by how much",
+          "Fit the levels by themselves with --group-column, or test until another level has a"
+              + " failure");
+    }
+    if (family.distribution().hasThreshold() && LifeFit.of(data, Family.weibull(1)).isPresent()) {
+      return new BadInputException(
+          source,
+          0,
+          start
+              + "it only grows as the threshold nears the first failure. These lives show no time"
+              + " that is free of failures",
+          "Use a distribution without a threshold");
+    }
+    return new BadInputException(
+        source,
+        0,
+        start
+            + "the failures show no scatter that it can measure, as when all have one time or lie"
+            + " between the same two looks. "
+            + bound(),
+        "Give a Weibull shape from earlier tests with --shape, or look more often");
+  }
+
+  /** Clopper and Pearson's, at the earliest time to which every device's fate is known. */
+  private String bound() {
+    double time =
+        lives.stream()
+            .filter(life -> !life.failed())
+            .mapToDouble(Life::time)
+            .min()
+            .orElseGet(
+                () ->
+                    lives.stream()
+                        .mapToDouble(Life::lower)
+                        .filter(lower -> lower > 0)
+                        .min()
+                        .orElse(0));
+    long failed =
+        Life.failures(
+            lives.stream().filter(life -> life.lower() < time || life.upper() <= time).toList());
+    long lasted = Life.devices(lives) - failed;
+    if (time == 0 || lasted == 0) {
+      return "The data show only that every device had failed by "
+          + Words.figures(lives.stream().mapToDouble(Life::time).max().orElseThrow(), 6);
+    }
+    double share =
+        new BetaDistribution(null, (double) lasted, failed + 1.0)
+            .inverseCumulativeProbability(1 - confidence);
+    return "The data do show, with "
+        + Words.figures(100 * confidence, 4)
+        + " % confidence, that at least "
+        + Words.figures(Math.floor(1000 * share) / 10, 3)
+        + " % of such devices outlast "
+        + Words.figures(time, 6);
+  }
+}

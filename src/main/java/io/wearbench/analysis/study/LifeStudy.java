@@ -1,0 +1,256 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.model.life.LifeData;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.LifeModel;
+import io.wearbench.analysis.model.life.RatioTest;
+import io.wearbench.analysis.model.life.Uncertainty;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The main fit to some lives, and the fits that it is held against. With stresses the main fit is
+ * their law; without, it has a scale for each group and one shape.
+ */
+public final class LifeStudy {
+  /**
+   * Somewhere that life is estimated.
+   *
+   * @param row that of the main fit's design
+   * @param group empty for the condition of use
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Conditions are told apart by identity.
+  public record Condition(
+      String name, Map<String, Double> stress, double[] row, Optional<LifeGroup> group) {}
+
+  /** A distribution in a ranking. It has no fit if its likelihood has no maximum. */
+  public record Candidate(Distribution distribution, Optional<LifeFit> fit) {}
+
+  private final List<DeviceLife> devices;
+  private final Stresses stresses;
+  private final List<LifeGroup> groups;
+
+  /** The groups that have a scale of their own. */
+  private final List<LifeGroup> scaled;
+
+  private final LifeFit fit;
+  private final Optional<LifeFit> common;
+  private final Uncertainty uncertainty;
+  private final List<Candidate> ranking;
+  private final double confidence;
+
+  /** Every device has every stress. {@code source} is named if the data allow no fit. */
+  public LifeStudy(
+      Object source,
+      List<DeviceLife> devices,
+      Stresses stresses,
+      Family family,
+      double confidence) {
+    this.devices = devices;
+    this.stresses = stresses;
+    this.confidence = confidence;
+    List<Life> lives = LifeGroup.lives(devices);
+    LifeLimits limits = new LifeLimits(source, lives, family, confidence);
+    limits.requireFailures(Design.SINGLE);
+    groups = LifeGroup.of(source, devices, stresses, family);
+    scaled = groups.stream().filter(LifeGroup::hasScale).toList();
+    if (scaled.isEmpty()) {
+      throw limits.noMaximum(LifeData.of(lives), new Stresses(List.of()));
+    }
+    LifeData byGroup = LifeData.ofGroups(scaled.stream().map(LifeGroup::lives).toList());
+    List<double[]> places = places();
+    stresses.require(source, places, "--stress");
+    LifeData data = hasLaw() ? new LifeData(lives, places, Design.Linear.over(places)) : byGroup;
+    limits.requireFailures(data.design());
+    fit = LifeFit.of(data, family).orElseThrow(() -> limits.noMaximum(data, stresses));
+    common =
+        scaled.size() < 2
+            ? Optional.empty()
+            : hasLaw() ? LifeFit.of(byGroup, family) : Optional.of(fit);
+    uncertainty = fit.uncertainty();
+    ranking = rank(data);
+  }
+
+  /** The best by AICc first. */
+  public static List<Candidate> rank(LifeData data) {
+    return Stream.of(Distribution.values())
+        .parallel()
+        .map(distribution -> new Candidate(distribution, LifeFit.of(data, Family.of(distribution))))
+        .sorted(
+            Comparator.comparingDouble(
+                candidate -> candidate.fit.map(LifeFit::aicc).orElse(Double.NaN)))
+        .toList();
+  }
+
+  public List<DeviceLife> devices() {
+    return devices;
+  }
+
+  public List<Life> lives() {
+    return LifeGroup.lives(devices);
+  }
+
+  public Stresses stresses() {
+    return stresses;
+  }
+
+  public boolean hasLaw() {
+    return !stresses.terms().isEmpty();
+  }
+
+  public List<LifeGroup> groups() {
+    return groups;
+  }
+
+  public LifeFit fit() {
+    return fit;
+  }
+
+  public Distribution distribution() {
+    return fit.family().distribution();
+  }
+
+  public List<Candidate> ranking() {
+    return ranking;
+  }
+
+  public double confidence() {
+    return confidence;
+  }
+
+  public double longestTime() {
+    return lives().stream().mapToDouble(Life::time).max().orElseThrow();
+  }
+
+  List<double[]> places() {
+    return devices.stream().map(device -> stresses.place(device.stress())).toList();
+  }
+
+  boolean hasIntervals() {
+    return uncertainty.isKnown();
+  }
+
+  public Interval interval(ToDoubleFunction<LifeModel> quantity) {
+    return uncertainty.of(quantity, confidence);
+  }
+
+  public Interval interval(Condition condition, ToDoubleFunction<LifeCurve> quantity) {
+    return interval(model -> quantity.applyAsDouble(model.curve(condition.row)));
+  }
+
+  public LifeCurve curve(Condition condition) {
+    return fit.model().curve(condition.row);
+  }
+
+  /** How many times longer the median life is at {@code milder}. */
+  public Interval acceleration(Condition condition, Condition milder) {
+    return interval(
+        model -> model.curve(milder.row).quantile(0.5) / model.curve(condition.row).quantile(0.5));
+  }
+
+  public Condition at(String name, Map<String, Double> stress) {
+    return new Condition(name, stress, row(stress), Optional.empty());
+  }
+
+  /** Each group that the main fit has a life for, at its mean stress. */
+  public List<Condition> tested() {
+    return (hasLaw() ? groups : scaled)
+        .stream()
+            .map(
+                group ->
+                    new Condition(
+                        group.name(),
+                        group.stress(),
+                        hasLaw() ? row(group.stress()) : groupRow(group),
+                        Optional.of(group)))
+            .toList();
+  }
+
+  /** The row that gives each coefficient. Without a law, other groups count from the first. */
+  public Map<String, double[]> coefficients() {
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    if (fit.data().design() instanceof Design.Linear law) {
+      rows.put("intercept", law.coefficient(0));
+      stresses.names().forEach(name -> rows.put(name, law.coefficient(rows.size())));
+    } else {
+      double[] first = groupRow(scaled.get(0));
+      rows.put("intercept", first);
+      scaled.stream()
+          .skip(1)
+          .forEach(
+              group ->
+                  rows.put(
+                      "group=" + group.name(), MathArrays.ebeSubtract(groupRow(group), first)));
+    }
+    return rows;
+  }
+
+  /** A scale for each group, and one shape. */
+  public Optional<LifeFit> commonShape() {
+    return common;
+  }
+
+  public Optional<LifeCurve> underCommonShape(LifeGroup group) {
+    return common
+        .filter(unused -> group.hasScale())
+        .map(found -> found.model().curve(groupRow(group)));
+  }
+
+  public Optional<RatioTest> shapeTest() {
+    return RatioTest.ofCommonShape(
+        groups.stream().flatMap(group -> group.separate().stream()).toList());
+  }
+
+  /** Only where each group has one stress is the law a special case of free scales. */
+  public Optional<RatioTest> lawTest() {
+    boolean nested =
+        hasLaw()
+            && groups.stream()
+                .allMatch(
+                    group ->
+                        group.devices().stream()
+                                .map(device -> stresses.describe(device.stress()))
+                                .distinct()
+                                .count()
+                            == 1);
+    return common.filter(unused -> nested).flatMap(free -> RatioTest.ofLaw(fit, free));
+  }
+
+  /**
+   * Least squares through the groups' locations under a common shape, each group counting alike.
+   */
+  public Optional<Regression> twoStep() {
+    List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
+    return common
+        .filter(unused -> hasLaw() && stresses.inseparable(places).isEmpty())
+        .map(
+            free ->
+                Regression.of(
+                    places,
+                    scaled.stream()
+                        .mapToDouble(group -> free.model().location(groupRow(group)))
+                        .toArray()));
+  }
+
+  public double[] row(Map<String, Double> stress) {
+    return fit.data().design().row(stresses.place(stress));
+  }
+
+  private double[] groupRow(LifeGroup group) {
+    int index = scaled.stream().map(LifeGroup::name).toList().indexOf(group.name());
+    return new Design.Groups(scaled.size()).row(new double[] {index});
+  }
+}

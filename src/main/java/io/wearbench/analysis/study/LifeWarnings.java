@@ -1,0 +1,240 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.LifeModel;
+import io.wearbench.analysis.model.life.RatioTest;
+import io.wearbench.base.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a reader must know before a study's numbers go into a report. */
+public final class LifeWarnings {
+  /** Below this many failures for each parameter, the distribution's form cannot be checked. */
+  private static final int FAILURES_PER_PARAMETER = 2;
+
+  private static final int FEW_FAILURES = 5;
+
+  /** By Burnham and Anderson's rule, a model this far behind in AICc has no support. */
+  private static final double NO_SUPPORT = 10;
+
+  /** A time is far beyond the test at this many times its longest. */
+  private static final int FAR = 5;
+
+  private static final String FAR_IN_WORDS = "more than " + FAR + " times the longest time on test";
+
+  /** A column of temperatures that are all above this is more likely in kelvin. */
+  private static final double KELVIN_FROM = 273;
+
+  private final LifeStudy study;
+  private final List<String> found = new ArrayList<>();
+
+  private LifeWarnings(LifeStudy study) {
+    this.study = study;
+  }
+
+  public static List<String> of(
+      LifeStudy study, Optional<LifeStudy.Condition> use, List<Double> missions) {
+    LifeWarnings warnings = new LifeWarnings(study);
+    warnings.ofSample();
+    warnings.ofDistribution();
+    warnings.ofLaw();
+    warnings.ofReach(use, missions);
+    return warnings.found;
+  }
+
+  private void ofSample() {
+    long failures = Life.failures(study.lives());
+    if (failures < Math.max(FEW_FAILURES, FAILURES_PER_PARAMETER * study.fit().parameters())) {
+      found.add(
+          "too few failures: "
+              + failures
+              + " for "
+              + Words.count(study.fit().parameters(), "parameter")
+              + ". Go by the intervals and not the estimates; the choice of distribution cannot be"
+              + " checked");
+    }
+    Map<String, Long> mechanisms =
+        study.devices().stream()
+            .filter(DeviceLife::hasMechanism)
+            .collect(
+                Collectors.groupingBy(
+                    device -> device.mechanism().toLowerCase(Locale.ROOT),
+                    TreeMap::new,
+                    Collectors.summingLong(device -> device.life().count())));
+    if (mechanisms.size() > 1) {
+      found.add(
+          "mixed failure mechanisms are pooled: "
+              + Words.quoteAll(
+                      mechanisms.entrySet().stream()
+                          .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                          .toList())
+                  .replace("'", "")
+              + ". Each has a distribution and a law of its own; fit one at a time with"
+              + " --mechanism");
+    }
+    List<String> unfailed =
+        study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
+    if (!study.hasLaw() && !unfailed.isEmpty()) {
+      found.add(
+          "in "
+              + Words.quoteAll(unfailed)
+              + " no device has failed, or all had by the first look, so without a --stress there"
+              + " is no life to give there");
+    }
+  }
+
+  private void ofDistribution() {
+    LifeFit fit = study.fit();
+    study
+        .shapeTest()
+        .filter(RatioTest::rejects)
+        .ifPresent(
+            test ->
+                found.add(
+                    "a common shape is rejected ("
+                        + describe(test)
+                        + "): the groups scatter differently, which points to different mechanisms."
+                        + " The fit assumes one shape, so compare its early lives with each group's"
+                        + " own"));
+    Interval sigma = study.interval(LifeModel::sigma);
+    if (fit.family().knownSigma().isEmpty() && sigma.value() == sigma.lower()) {
+      found.add(
+          "with so many parameters for these failures, the best fit shows too little scatter and"
+              + " its early lives are too long; go by the intervals");
+    }
+    if (fit.isOnBound()) {
+      found.add(
+          fit.model().threshold() == 0
+              ? "the threshold lies on its bound of zero, so the distribution without one fits as"
+                  + " well"
+              : "the threshold lies on its bound, the first failure; a larger sample would have an"
+                  + " earlier one");
+    }
+    study.ranking().stream()
+        .flatMap(candidate -> candidate.fit().stream())
+        .filter(
+            other ->
+                !other.isOnBound()
+                    && Double.isFinite(fit.aicc())
+                    && other.aicc() < fit.aicc() - NO_SUPPORT)
+        .findFirst()
+        .ifPresent(
+            other ->
+                found.add(
+                    other.family().distribution().label()
+                        + " fits much better, by "
+                        + Words.figures(fit.aicc() - other.aicc(), 3)
+                        + " in AICc"));
+    if (!study.distribution().isLogarithmic()
+        && study.tested().stream()
+            .anyMatch(
+                condition ->
+                    study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0)) {
+      found.add(
+          "this distribution gives weight to lives below zero, so its early lives mean nothing; use"
+              + " weibull or lognormal for those");
+    }
+    if (!study.hasIntervals()) {
+      found.add(
+          "the likelihood is too irregular to integrate, so there are no intervals; use fewer"
+              + " stresses or groups");
+    }
+  }
+
+  private void ofLaw() {
+    Map<String, double[]> rows = study.coefficients();
+    for (StressTerm term : study.stresses().terms()) {
+      double[] row = Objects.requireNonNull(rows.get(term.name()));
+      Interval effect = study.interval(model -> model.location(row));
+      String name = Words.quote(term.name());
+      if (term.law() == StressTerm.Law.ARRHENIUS && effect.value() < 0) {
+        found.add(
+            "the activation energy of "
+                + name
+                + " is negative"
+                + (study.distribution().isLogarithmic()
+                    ? " (" + Words.figures(effect.value(), 3) + " eV)"
+                    : "")
+                + ", as if heat lengthened life. It stands in for something else that differs"
+                + " between the tests; do not extrapolate in temperature");
+      }
+      if (effect.holds(0)) {
+        found.add(
+            "the interval for the effect of "
+                + name
+                + " includes zero, so these data do not show that life depends on it");
+      }
+      if (term.law() == StressTerm.Law.ARRHENIUS
+          && study.devices().stream()
+              .allMatch(device -> device.stress().getOrDefault(term.name(), 0.0) > KELVIN_FROM)) {
+        found.add(name + " is taken to be in °C, but looks like kelvin");
+      }
+    }
+    study.stresses().entanglement(study.places()).ifPresent(found::add);
+    study
+        .lawTest()
+        .filter(RatioTest::rejects)
+        .ifPresent(
+            test ->
+                found.add(
+                    "the law misses the groups' own lives ("
+                        + describe(test)
+                        + "): something besides its stresses differs between them, and the"
+                        + " intervals do not allow for that"));
+  }
+
+  private void ofReach(Optional<LifeStudy.Condition> use, List<Double> missions) {
+    Optional<String> outside =
+        use.flatMap(
+            condition -> study.stresses().extrapolation(study.places(), condition.stress()));
+    outside.ifPresent(found::add);
+    double longest = study.longestTime();
+    Map<String, Double> medians = new LinkedHashMap<>();
+    Stream.concat(use.filter(unused -> outside.isEmpty()).stream(), study.tested().stream())
+        .forEach(condition -> medians.put(condition.name(), study.curve(condition).quantile(0.5)));
+    beyondTheTest(medians, longest).ifPresent(found::add);
+    if (missions.stream().anyMatch(time -> time > FAR * longest)) {
+      found.add(
+          "a --mission is "
+              + FAR_IN_WORDS
+              + ", which is an extrapolation; a slower mechanism would not have shown");
+    }
+  }
+
+  /** {@code medians} are lives, by the names of their conditions. */
+  public static Optional<String> beyondTheTest(Map<String, Double> medians, double longest) {
+    return Optional.of(
+            medians.entrySet().stream()
+                .filter(each -> each.getValue() > FAR * longest)
+                .map(Map.Entry::getKey)
+                .toList())
+        .filter(names -> !names.isEmpty())
+        .map(
+            names ->
+                "the median life of "
+                    + Words.quoteAll(names)
+                    + " is "
+                    + FAR_IN_WORDS
+                    + ", an extrapolation that rests on the model alone");
+  }
+
+  public static String describe(RatioTest test) {
+    return "likelihood ratio "
+        + Words.figures(test.statistic(), 4)
+        + " on "
+        + Words.count(test.freedom(), "degree")
+        + " of freedom, p = "
+        + Words.figures(test.smallSamplePValue(), 2);
+  }
+}

@@ -1,0 +1,178 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The lives of a run's devices, folded from its entries. */
+public final class RunLives {
+  private static final List<Signal> MEASURED =
+      List.of(
+          Signal.DELTA_TJ,
+          Signal.TJ_MIN,
+          Signal.TJ_MAX,
+          Signal.POWER,
+          Signal.T_ON,
+          Signal.T_OFF,
+          Signal.I_LOAD);
+
+  /**
+   * One device.
+   *
+   * @param life empty if it has had no stress
+   * @param settings those that it began with, and its group's factors
+   * @param stress the same, and what was measured at its first baseline
+   * @param amended whether its settings were changed while it ran
+   */
+  public record Device(
+      String name,
+      String group,
+      Optional<Life> life,
+      String mechanism,
+      Map<String, Double> settings,
+      Map<String, Double> stress,
+      boolean amended) {}
+
+  private static final class Known {
+    final Map<Signal, Double> measured = new EnumMap<>(Signal.class);
+
+    /** When each parameter was read. */
+    final Map<Signal, TreeSet<Double>> looks = new EnumMap<>(Signal.class);
+
+    @Nullable DeviceJoined joined;
+    boolean hasBaseline;
+    boolean amended;
+    boolean ended;
+  }
+
+  private final RunSummary summary;
+  private final boolean inSeconds;
+  private final Map<String, Known> devices = new HashMap<>();
+
+  public RunLives(RunStarted run, boolean inSeconds) {
+    this.summary = new RunSummary(run);
+    this.inSeconds = inSeconds;
+  }
+
+  public void follow(List<Entry> entries) {
+    for (Entry entry : entries) {
+      summary.accept(entry);
+      if (entry instanceof DeviceJoined joined) {
+        Known device = known(joined.device());
+        device.amended |=
+            device.joined != null && !device.joined.factors().equals(joined.factors());
+        device.joined = Objects.requireNonNullElse(device.joined, joined);
+      } else if (entry instanceof CycleDone done && done.mark() == CycleDone.Mark.NONE) {
+        // A device that fails before its baseline has its first good cycle to go by.
+        for (Sample sample : done.samples()) {
+          Known device = known(sample.device());
+          if (!device.hasBaseline) {
+            MEASURED.forEach(
+                signal ->
+                    sample
+                        .get(signal)
+                        .ifPresent(value -> device.measured.putIfAbsent(signal, value)));
+          }
+        }
+      } else if (entry instanceof BaselineFixed fixed
+          && !known(fixed.device()).hasBaseline
+          && MEASURED.stream().anyMatch(fixed.values()::containsKey)) {
+        known(fixed.device()).measured.putAll(fixed.values());
+        known(fixed.device()).hasBaseline = true;
+      } else if (entry instanceof Readout readout) {
+        for (Signal signal : readout.values().keySet()) {
+          known(readout.device())
+              .looks
+              .computeIfAbsent(signal, unused -> new TreeSet<>())
+              .add(time(new Age(readout.cycle(), readout.stressTimeS())));
+        }
+      } else if (entry instanceof Amended amended) {
+        amended.runInAgain().stream()
+            .map(this::known)
+            .forEach(device -> device.amended |= device.joined != null && !device.ended);
+      } else if (entry instanceof DeviceEnded end) {
+        known(end.device()).ended = true;
+      }
+    }
+  }
+
+  public boolean hasEnded() {
+    return summary.snapshot().devices().stream().allMatch(device -> device.end() != null);
+  }
+
+  public List<Device> devices() {
+    return summary.snapshot().devices().stream().map(this::device).toList();
+  }
+
+  private Device device(RunSummary.Device now) {
+    Known known = known(now.name());
+    DeviceJoined joined = known.joined;
+    DeviceEnded end = now.end();
+    Map<String, Double> settings = joined == null ? Map.of() : joined.factors();
+    Map<String, Double> stress = new TreeMap<>(settings);
+    MEASURED.stream()
+        .filter(known.measured::containsKey)
+        .forEach(signal -> stress.put(signal.column(), known.measured.get(signal)));
+    // Under regulation the current is not a setting.
+    Optional.ofNullable(known.measured.get(Signal.I_LOAD))
+        .ifPresent(amps -> stress.putIfAbsent("current_a", amps));
+    return new Device(
+        now.name(),
+        joined == null ? "" : joined.group(),
+        life(known, time(now.age()), end),
+        end == null ? "" : end.mechanism(),
+        settings,
+        stress,
+        known.amended);
+  }
+
+  /** What a read-out decides is known only from one read-out to the next. */
+  private Optional<Life> life(Known known, double age, @Nullable DeviceEnded end) {
+    if (end == null || !end.failed()) {
+      Signal indicator = summary.start().indicator();
+      TreeSet<Double> looks =
+          Signal.PARAMETERS.stream().anyMatch(each -> each == indicator)
+              ? known.looks.get(indicator)
+              : null;
+      double seen = looks == null ? age : Math.min(age, looks.last());
+      return seen > 0 ? Optional.of(Life.survivor(seen)) : Optional.empty();
+    }
+    double lower =
+        Signal.PARAMETERS.stream()
+            .filter(signal -> signal.key().equals(end.reason()))
+            .map(
+                signal ->
+                    Objects.requireNonNullElse(
+                        known.looks.getOrDefault(signal, new TreeSet<>()).lower(age), 0.0))
+            .findFirst()
+            .orElse(age);
+    return age > 0 ? Optional.of(new Life(lower, age, 1)) : Optional.empty();
+  }
+
+  private double time(Age age) {
+    return inSeconds ? age.timeS() : (double) age.cycle();
+  }
+
+  private Known known(String name) {
+    return devices.computeIfAbsent(name, unused -> new Known());
+  }
+}

@@ -1,0 +1,125 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/** Several stress terms together. A place is their values, each under its law. */
+public record Stresses(List<StressTerm> terms) {
+  /** From this share of a term's variance that others explain, its error is more than doubled. */
+  private static final double ENTANGLED = 0.8;
+
+  /**
+   * A place this many times further from the centre of the tests than any of them is far outside.
+   */
+  private static final double FAR = 2;
+
+  public List<String> names() {
+    return terms.stream().map(StressTerm::name).toList();
+  }
+
+  public double[] place(Map<String, Double> values) {
+    return terms.stream()
+        .mapToDouble(term -> term.law().apply(values.getOrDefault(term.name(), Double.NaN)))
+        .toArray();
+  }
+
+  /** As an option takes it back. */
+  public String describe(Map<String, Double> values) {
+    return names().stream()
+        .map(name -> name + "=" + Words.figures(values.getOrDefault(name, Double.NaN), 4))
+        .collect(Collectors.joining(","));
+  }
+
+  /** The terms that are the same at every place. */
+  public List<String> constant(List<double[]> places) {
+    return named(j -> !Regression.varies(Regression.column(places, j)));
+  }
+
+  /** Those that follow wholly from the others. */
+  public List<String> inseparable(List<double[]> places) {
+    return named(j -> Regression.overlap(places, j) == 1);
+  }
+
+  /** Refuses terms whose effect these places cannot show. */
+  void require(Object source, List<double[]> places, String option) {
+    if (!constant(places).isEmpty()) {
+      throw new BadInputException(
+          source,
+          0,
+          "the data have a single level of "
+              + Words.quoteAll(constant(places))
+              + ", so they cannot show its effect, nor what happens at another level",
+          "Leave out that " + option + " for a fit at this level, or add a test at another");
+    }
+    if (!inseparable(places).isEmpty()) {
+      throw new BadInputException(
+          source,
+          0,
+          Words.quoteAll(inseparable(places))
+              + " move together, so their effects cannot be told apart",
+          "Leave one out, and the others will carry its effect; or add a test that changes it"
+              + " alone");
+    }
+  }
+
+  Optional<String> entanglement(List<double[]> places) {
+    return Optional.of(named(j -> Regression.overlap(places, j) >= ENTANGLED))
+        .filter(names -> !names.isEmpty())
+        .map(
+            names ->
+                Words.quoteAll(names)
+                    + " move together in these tests, so their effects can hardly be told apart;"
+                    + " trust the fit only where they keep that relation");
+  }
+
+  /** Each term may be within its range, and their combination still be untested. */
+  Optional<String> extrapolation(List<double[]> places, Map<String, Double> use) {
+    if (terms.isEmpty()) {
+      return Optional.empty();
+    }
+    Design design = Design.Linear.over(places);
+    RealMatrix rows =
+        new Array2DRowRealMatrix(places.stream().map(design::row).toArray(double[][]::new));
+    DecompositionSolver solver =
+        new SingularValueDecomposition(rows.transpose().multiply(rows)).getSolver();
+    ToDoubleFunction<double[]> distance =
+        place -> {
+          RealVector row = new ArrayRealVector(design.row(place));
+          return Math.sqrt(Math.max(0, row.dotProduct(solver.solve(row)) - 1.0 / places.size()));
+        };
+    double ratio =
+        distance.applyAsDouble(place(use))
+            / places.stream().mapToDouble(distance).max().orElseThrow();
+    return ratio < FAR
+        ? Optional.empty()
+        : Optional.of(
+            describe(use)
+                + " is an extrapolation far beyond the tests: "
+                + Words.figures(ratio, 2)
+                + " times as far from their centre as any of them. The intervals assume that the"
+                + " law holds there, and the data cannot show that");
+  }
+
+  private List<String> named(IntPredicate test) {
+    return IntStream.range(0, terms.size())
+        .filter(test)
+        .mapToObj(j -> terms.get(j).name())
+        .toList();
+  }
+}

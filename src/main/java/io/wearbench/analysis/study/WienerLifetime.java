@@ -1,0 +1,90 @@
+package io.wearbench.analysis.study;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.wiener.Bootstrap;
+import io.wearbench.analysis.model.wiener.Passage;
+import io.wearbench.analysis.model.wiener.WienerFit;
+import io.wearbench.report.plot.Xy;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The time for new units to reach a limit at one condition, with the bootstrap's intervals. */
+public final class WienerLifetime {
+  private static final int CURVE_POINTS = 60;
+
+  /** The resamples share their random numbers, so that their differences need few paths. */
+  private static final int PATHS_PER_RESAMPLE = 250;
+
+  public record Point(double time, Interval reliability) {}
+
+  private final WienerStudy.Condition condition;
+  private final Bootstrap bootstrap;
+  private final Passage best;
+  private final List<Passage> resampled;
+
+  /**
+   * {@code limit} gives the level at which a unit has worn out, from the level that it began at.
+   */
+  public WienerLifetime(
+      WienerStudy study, WienerStudy.Condition condition, DoubleUnaryOperator limit) {
+    this.condition = condition;
+    bootstrap = study.bootstrap();
+    BiFunction<WienerFit, Integer, Passage> passage =
+        (fit, paths) -> {
+          double distance = distance(study, limit, fit.startMean());
+          return new Passage(
+              study.drift(fit, condition.factors()),
+              Math.max(Double.MIN_NORMAL, distance),
+              Math.abs(distance(study, limit, fit.startMean() + fit.startSpread()) - distance),
+              paths,
+              study.settings().seed());
+        };
+    best = passage.apply(study.fit(), study.settings().paths());
+    resampled =
+        bootstrap.fits().stream().map(fit -> passage.apply(fit, PATHS_PER_RESAMPLE)).toList();
+  }
+
+  /** From a start that is turned over as the fit's is. Negative if the limit lies behind it. */
+  public static double distance(WienerStudy study, DoubleUnaryOperator limit, double start) {
+    int sign = study.direction().sign();
+    return sign * limit.applyAsDouble(sign * start) - start;
+  }
+
+  public WienerStudy.Condition condition() {
+    return condition;
+  }
+
+  public Interval quantile(double share) {
+    return interval(passage -> passage.quantile(share));
+  }
+
+  /** Without its interval. */
+  public double bestQuantile(double share) {
+    return best.quantile(share);
+  }
+
+  /** At even steps of ln(time), over the times at which the band is neither 1 nor 0. */
+  public List<Point> curve() {
+    Interval early = quantile(0.002);
+    Interval late = quantile(0.998);
+    double median = best.quantile(0.5);
+    if (!(median > 0 && Double.isFinite(median))) {
+      return List.of();
+    }
+    double from =
+        Math.max(median / 1000, Double.isNaN(early.lower()) ? early.value() : early.lower());
+    double to = Math.min(median * 100, Double.isNaN(late.upper()) ? late.value() : late.upper());
+    return DoubleStream.of(Xy.steps(Math.log(from), Math.log(to), CURVE_POINTS))
+        .map(Math::exp)
+        .mapToObj(time -> new Point(time, interval(passage -> passage.reliability(time))))
+        .toList();
+  }
+
+  private Interval interval(ToDoubleFunction<Passage> quantity) {
+    return bootstrap.around(
+        quantity.applyAsDouble(best), resampled.stream().mapToDouble(quantity).toArray());
+  }
+}

@@ -1,0 +1,266 @@
+package io.wearbench.app.alert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.Value;
+import io.wearbench.base.input.YamlFile;
+import jakarta.mail.internet.AddressException;
+import jakarta.mail.internet.InternetAddress;
+import java.io.UnsupportedEncodingException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+
+/** Reads an alerts file. No message repeats a secret, and a web address counts as one. */
+public final class AlertFile {
+  private static final int MOST_OF_A_KIND = 20;
+  private static final double DAY_S = 86_400;
+  private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,6}(?:[.,]\\d{1,2})?) ?([MGT])B");
+  private static final Pattern TIME_OF_DAY = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
+
+  private final Path path;
+  private final Secrets secrets;
+
+  private AlertFile(Path path, Map<String, String> environment) {
+    this.path = path;
+    this.secrets = new Secrets(path, environment);
+  }
+
+  public static AlertSettings read(Path path, Map<String, String> environment) {
+    Problems problems = new Problems();
+    AlertSettings plan =
+        YamlFile.read(
+            TextFile.read(path, YamlFile.MAX_MEGABYTES),
+            problems,
+            new AlertFile(path, environment)::plan);
+    problems.throwIfAny();
+    if (plan.channels().isEmpty() && plan.deadMan().isEmpty()) {
+      throw new BadInputException(
+          path, 1, "this names nobody to tell", "Add 'mail', 'webhooks' or 'dead_man'");
+    }
+    return plan;
+  }
+
+  private AlertSettings plan(Section top) {
+    Optional<SSLContext> trust =
+        top.at("trust").parse(name -> TrustedCertificates.of(path.resolveSibling(name)));
+    List<AlertChannel> channels = new ArrayList<>();
+    top.find("mail").ifPresent(mail -> channels.addAll(mail(mail.section(), trust)));
+    int number = 0;
+    for (Value item : few(top.at("webhooks"))) {
+      Section hook = item.section();
+      WebhookChannel.Form form =
+          hook.at("format").oneOf(WebhookChannel.Form.class).orElse(WebhookChannel.Form.JSON);
+      int mine = ++number;
+      endpoint(hook, trust)
+          .ifPresent(endpoint -> channels.add(new WebhookChannel(mine, form, endpoint)));
+    }
+    Optional<Section> deadMan = top.find("dead_man").map(Value::section);
+    return new AlertSettings(
+        channels,
+        deadMan.flatMap(section -> endpoint(section, trust)),
+        deadMan.map(section -> seconds(section, "every", 1, 60)).orElse(60.0),
+        top.find("forecast_within")
+            .map(value -> value.quantity(Dimension.TIME, 0, 365 * DAY_S))
+            .orElse(DAY_S / 2),
+        top.at("low_disk").parse(AlertFile::bytes).orElse(1_000_000_000L),
+        seconds(top, "quiet_time", 1, 1800),
+        seconds(top, "long_hold", 1, 600),
+        top.at("summary_at").parse(AlertFile::timeOfDay),
+        top.at("time_zone").parse(AlertFile::zone).orElse(ZoneId.systemDefault()));
+  }
+
+  private List<AlertChannel> mail(Section mail, Optional<SSLContext> trust) {
+    String host = mail.get("server").parse(AlertFile::host).orElse("");
+    Optional<Integer> port = mail.find("port").map(value -> value.integer(1, 65_535));
+    MailChannel.Security security =
+        mail.at("security")
+            .oneOf(MailChannel.Security.class)
+            .orElse(
+                port.equals(Optional.of(465))
+                    ? MailChannel.Security.TLS
+                    : MailChannel.Security.STARTTLS);
+    String user = mail.at("user").text();
+    Optional<String> password = secrets.read(mail, "password", false, text -> text);
+    if (user.isEmpty() == Secrets.isGiven(mail, "password")) {
+      mail.at("user")
+          .fault(
+              "a login takes a user and a password",
+              "Give both 'user' and 'password_env' or 'password_file', or neither");
+    }
+    if (security == MailChannel.Security.NONE && !user.isEmpty() && !isLoopback(host)) {
+      mail.at("security")
+          .fault("the password would cross the network unprotected", "Use starttls or tls");
+    }
+    Optional<InternetAddress> from = mail.get("from").parse(text -> addresses(text).get(0));
+    List<InternetAddress> to =
+        few(mail.get("to")).stream()
+            .flatMap(item -> item.parse(AlertFile::addresses).orElse(List.of()).stream())
+            .distinct()
+            .toList();
+    if (mail.find("to")
+        .filter(value -> value.items().isEmpty() || to.size() > MOST_OF_A_KIND)
+        .isPresent()) {
+      mail.at("to").fault("there are " + to.size() + " addresses", "Give 1 to " + MOST_OF_A_KIND);
+    }
+    int usualPort =
+        switch (security) {
+          case STARTTLS -> 587;
+          case TLS -> 465;
+          case NONE -> 25;
+        };
+    return from
+        .map(
+            sender ->
+                new MailChannel.Server(
+                    host,
+                    port.orElse(usualPort),
+                    security,
+                    trust,
+                    sender,
+                    user,
+                    password.orElse("")))
+        .stream()
+        .<AlertChannel>flatMap(
+            server -> to.stream().map(address -> new MailChannel(server, address)))
+        .toList();
+  }
+
+  private Optional<Endpoint> endpoint(Section section, Optional<SSLContext> trust) {
+    Optional<URI> url = secrets.read(section, "url", true, AlertFile::url);
+    if (!Secrets.isGiven(section, "url")) {
+      section.at("url").fault("there is no address", "Add 'url', 'url_env' or 'url_file'");
+    }
+    Optional<String> token = secrets.read(section, "token", false, AlertFile::token);
+    return url.map(address -> new Endpoint(address, token, trust));
+  }
+
+  private static List<Value> few(Value list) {
+    if (list.items().size() > MOST_OF_A_KIND) {
+      list.fault("there are " + list.items().size(), "Give at most " + MOST_OF_A_KIND);
+      return List.of();
+    }
+    return list.items();
+  }
+
+  private static double seconds(Section section, String key, double leastS, double usualS) {
+    return section
+        .find(key)
+        .map(value -> value.quantity(Dimension.TIME, leastS, DAY_S))
+        .orElse(usualS);
+  }
+
+  private static URI url(String text) {
+    BadValueException wrong =
+        new BadValueException(
+            "this is not a web address",
+            "Write it whole, from https:// on, with no user, space or # in it");
+    try {
+      URI url = new URI(text);
+      if (!text.matches("(?i)https?://.*")
+          || url.getHost() == null
+          || url.getPort() > 65_535
+          || url.getUserInfo() != null
+          || url.getFragment() != null) {
+        throw wrong;
+      }
+      return url;
+    } catch (URISyntaxException e) {
+      throw wrong;
+    }
+  }
+
+  private static String token(String text) {
+    if (!text.matches("\\p{Graph}+")) {
+      throw new BadValueException(
+          "the token holds a space or a sign outside ASCII",
+          "Give the token alone, without 'Bearer'");
+    }
+    return text;
+  }
+
+  private static String host(String text) {
+    if (!text.matches("[\\w.-]+|[\\p{XDigit}:]*::[\\p{XDigit}:]*")) {
+      throw new BadValueException(
+          "this is not a server's name",
+          "Write the name alone, such as smtp.example.org, and its port under 'port'");
+    }
+    return text;
+  }
+
+  private static boolean isLoopback(String host) {
+    return host.matches("(?i)localhost|127(\\.\\d+){3}|::1");
+  }
+
+  /** Mail programs part addresses with commas or semicolons. */
+  private static List<InternetAddress> addresses(String text) {
+    BadValueException wrong =
+        new BadValueException(
+            Words.quote(text) + " is not a mail address", "Write it as name@example.org");
+    try {
+      List<InternetAddress> addresses = new ArrayList<>();
+      for (InternetAddress address : InternetAddress.parse(text.replace(';', ','), true)) {
+        address.validate();
+        addresses.add(
+            new InternetAddress(address.getAddress(), address.getPersonal(), UTF_8.name()));
+      }
+      if (addresses.isEmpty() || !Words.printable(text).equals(text)) {
+        throw wrong;
+      }
+      return addresses;
+    } catch (AddressException | UnsupportedEncodingException e) {
+      throw wrong;
+    }
+  }
+
+  private static long bytes(String text) {
+    Matcher size = SIZE.matcher(text);
+    if (!size.matches()) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a size", "Write it as 500 MB or 2 GB");
+    }
+    return Math.round(
+        Double.parseDouble(size.group(1).replace(',', '.'))
+            * Math.pow(1000, 2 + "MGT".indexOf(size.group(2).toUpperCase(Locale.ROOT))));
+  }
+
+  private static LocalTime timeOfDay(String text) {
+    Matcher time = TIME_OF_DAY.matcher(text);
+    if (!time.matches()) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a time of day", "Write it as 07:30, on the 24-hour clock");
+    }
+    return LocalTime.of(Integer.parseInt(time.group(1)), Integer.parseInt(time.group(2)));
+  }
+
+  private static ZoneId zone(String text) {
+    try {
+      return ZoneId.of(
+          ZoneId.getAvailableZoneIds().stream()
+              .filter(text::equalsIgnoreCase)
+              .findFirst()
+              .orElse(text));
+    } catch (DateTimeException e) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a time zone", "Write it as Europe/Berlin or UTC");
+    }
+  }
+}

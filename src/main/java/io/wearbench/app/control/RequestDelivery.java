@@ -1,0 +1,214 @@
+package io.wearbench.app.control;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.StoredRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.campaign.Request;
+import io.wearbench.campaign.RequestHandler;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.JournalRecorder;
+import io.wearbench.data.store.JournalWriter;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunHistory;
+import io.wearbench.data.store.RunLock;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** Gets a request to a run, through its controller or without one, and waits until it is done. */
+public final class RequestDelivery {
+  private static final double PATIENCE_S = 60;
+  private static final double LOOK_EVERY_S = 0.1;
+  private static final String LAST_RESORT =
+      ". Look at the bench; SIGTERM to the controller switches the outputs off";
+
+  /** Long enough to see whether the run trips again at once. */
+  private static final double FIRST_CHECKS_S = 2;
+
+  /** The run as it is afterwards. */
+  public sealed interface Outcome {}
+
+  public record Answered(ControlProtocol.Answer answer) implements Outcome {}
+
+  public record AtRest(RunSummary summary) implements Outcome {}
+
+  private final RunFolder folder;
+  private final Request.Kind kind;
+  private final Supplier<Request> maker;
+  private final Consumer<String> warnings;
+
+  /** Without a controller, {@code maker} is called once the run is locked. */
+  public RequestDelivery(
+      RunFolder folder, Request.Kind kind, Supplier<Request> maker, Consumer<String> warnings) {
+    this.warnings = warnings;
+    this.folder = folder;
+    this.kind = kind;
+    this.maker = maker;
+  }
+
+  public Outcome make() throws IOException {
+    if (kind == Request.Kind.STOP) {
+      markEarly();
+    }
+    if (!folder.isInUse()) {
+      return withoutController();
+    }
+    Request request = maker.get();
+    Optional<ControlProtocol.Answer> answer = send(request);
+    long handedIn = answer.map(ControlProtocol.Answer::handedIn).orElse(0L);
+    if (answer.isPresent() && !answer.get().objection().isEmpty()) {
+      throw new CommandException(answer.get().objection());
+    }
+    SystemClock clock = new SystemClock();
+    while (folder.isInUse()) {
+      if (answer.isPresent()
+          && isDone(
+              request,
+              answer.get().status(),
+              answer.get().handedIn() > handedIn,
+              Clock.toSeconds(clock.nanos()))) {
+        return new Answered(answer.get());
+      }
+      // On a full disk a stop is obeyed but cannot be answered.
+      if ((answer.isEmpty() && kind != Request.Kind.STOP)
+          || Clock.toSeconds(clock.nanos()) > PATIENCE_S) {
+        throw new CommandException("the controller does not answer" + LAST_RESORT);
+      }
+      SystemClock.pause(LOOK_EVERY_S);
+      if (kind != Request.Kind.STOP) {
+        answer = ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
+      } else if (answer.isEmpty()) {
+        // A controller that is still starting takes no requests yet.
+        answer = send(request);
+      }
+    }
+    if (kind == Request.Kind.STOP) {
+      // A 'resume' that was just starting may have taken the first mark away.
+      folder.markStopped();
+    }
+    RunSummary summary = StoredRun.of(folder).history().summary();
+    if (kind == Request.Kind.STOP && RunStatus.isMidWork(summary.snapshot().state())) {
+      throw new CommandException(
+          "the controller ended without recording the stop, so the outputs are not known to be"
+              + " off. Look at the bench; 'resume --if-interrupted' now only switches them off");
+    }
+    if ((kind == Request.Kind.NOTE && answer.isEmpty())
+        || (request.entry().isPresent()
+            && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
+      throw new CommandException("the controller ended before it had stored this. Try again");
+    }
+    return new AtRest(summary);
+  }
+
+  private Optional<ControlProtocol.Answer> send(Request request) {
+    try {
+      return ControlProtocol.ask(folder, Words.key(kind), ControlProtocol.argument(request));
+    } catch (IOException e) {
+      throw new CommandException(
+          "the request cannot be written (" + Words.cause(e) + ")" + LAST_RESORT);
+    }
+  }
+
+  /** Before all else, so that a service stays away even if the controller never obeys. */
+  private void markEarly() {
+    try {
+      folder.markStopped();
+    } catch (IOException e) {
+      // The stop itself matters more. Marking is tried again afterwards, and then reported.
+      LoggerFactory.getLogger(RequestDelivery.class).debug("cannot mark the run: {}", e.toString());
+    }
+  }
+
+  private boolean isDone(Request request, JsonNode status, boolean taken, double waitedS) {
+    String state = status.path("state").asText();
+    return switch (kind) {
+      case PAUSE -> state.equals("paused") || state.equals("tripped");
+      case CONTINUE ->
+          !state.equals("paused") && (!state.equals("starting") || waitedS > FIRST_CHECKS_S);
+      case ACKNOWLEDGE -> !state.equals("tripped");
+      case RETIRE ->
+          status
+              .path("devices")
+              .valueStream()
+              .anyMatch(
+                  device ->
+                      device.path("device").asText().equals(request.detail())
+                          && !device.path("reason").asText().equals("under_test"));
+      case ENTER, AMEND, IMPORT -> taken && !state.equals("interrupted");
+      case STOP, INTERRUPT -> false;
+      case NOTE -> true;
+    };
+  }
+
+  private boolean isRigInUse() {
+    try {
+      return !folder.manifest().virtualClock()
+          && RigLock.isHeld(CampaignFiles.stored(folder).setup().rig());
+    } catch (BadInputException | IOException e) {
+      return false;
+    }
+  }
+
+  private Outcome withoutController() throws IOException {
+    if (kind == Request.Kind.STOP) {
+      folder.markStopped();
+    }
+    if (kind == Request.Kind.PAUSE || kind == Request.Kind.CONTINUE || kind == Request.Kind.STOP) {
+      throw new CommandException(
+          "no controller is running "
+              + folder.path()
+              + ", so nothing was sent to the bench. 'resume' starts one; "
+              + (folder.isMarkedStopped() || folder.isMarkedFinished()
+                  ? "a service will not"
+                  : "so may a service, unless you use 'stop'")
+              + (isRigInUse()
+                  ? ". Another controller is using its rig, so the heating may be on. If this"
+                      + " folder is a copy, name the folder that is running"
+                  : ""));
+    }
+    try (RunLock lock = RunLock.take(folder.path())) {
+      StoredRun stored = StoredRun.of(folder);
+      RunHistory history = stored.history();
+      RunSummary summary = history.summary();
+      Request request = maker.get();
+      RequestHandler.objection(request, summary.snapshot(), false)
+          .ifPresent(
+              objection -> {
+                throw new CommandException(objection);
+              });
+      Clock clock = stored.clock();
+      List<String> repairs = new ArrayList<>();
+      try (JournalWriter journal = history.appendToJournal(true, false, warnings, repairs::add)) {
+        JournalRecorder journalRecorder = new JournalRecorder(journal, folder);
+        RunRecorder recorder = new RunRecorder(stored.progress(), summary, journalRecorder, clock);
+        repairs.forEach(warnings);
+        repairs.forEach(repair -> recorder.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
+        recorder.commit(
+            RequestHandler.entries(request, summary.snapshot(), false, clock.epochMs()));
+        journalRecorder
+            .unsaved()
+            .ifPresent(
+                cause -> {
+                  throw new CommandException(cause);
+                });
+      }
+      if (kind == Request.Kind.ACKNOWLEDGE) {
+        folder.markStopped();
+      }
+      return new AtRest(summary);
+    }
+  }
+}

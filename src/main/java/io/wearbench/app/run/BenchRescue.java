@@ -1,0 +1,125 @@
+package io.wearbench.app.run;
+
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.bench.instrument.Chiller;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigLock;
+import io.wearbench.bench.safety.ChillerWatch;
+import io.wearbench.campaign.Supervisor;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.cli.terminal.Console;
+import io.wearbench.data.store.Manifest;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunLock;
+import io.wearbench.data.store.StoreException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Makes a run's bench safe when no controller can take the run over. It needs nothing but the rig
+ * file, and writes nothing to the run's folder.
+ */
+public record BenchRescue(Path folder, Console console) {
+  /** Says what it has done, or that a person must check the bench. */
+  public void run() {
+    try {
+      if (isFolderOutOfReach()) {
+        console.askToCheckBench(
+            List.of(
+                "If a run was in " + folder + ", its outputs may be on and a chamber may be hot"));
+        return;
+      }
+      if (hasNoBench() || RunLock.isHeld(folder)) {
+        return;
+      }
+      List<String> doubts = new ArrayList<>();
+      Setup setup =
+          CampaignFiles.readable(folder)
+              .orElseGet(() -> CampaignFiles.rigAlone(folder, doubts::add));
+      if (!ranOnVirtualClock(setup.rig())) {
+        switchOff(setup, doubts);
+      }
+    } catch (RuntimeException e) {
+      console.askToCheckBench(
+          List.of(
+              "The outputs may be on and a chamber may be hot, since nothing could be sent to them:"
+                  + " "
+                  + reason(e)));
+    }
+  }
+
+  private void switchOff(Setup setup, List<String> doubts) {
+    List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
+    try (RigLock lock = new RigLock(setup.rig(), warning -> {});
+        ConnectedBench connected = ConnectedBench.real(setup)) {
+      doubts.addAll(connected.safeState().enter().doubts());
+      // Every plate counts as hot. A chamber that is still heating up reports a low set-point, and
+      // an amendment may have raised the campaign's temperature.
+      for (Chiller chiller : connected.bench().chillers()) {
+        try {
+          done.add(ChillerWatch.park(chiller, connected.bench().connection(chiller.name())));
+        } catch (InstrumentException e) {
+          doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
+        }
+      }
+    }
+    if (doubts.isEmpty()) {
+      console
+          .err()
+          .println(
+              "wearbench: the run cannot go on. The bench is safe: "
+                  + String.join("; ", done)
+                  + ".");
+    } else {
+      console.askToCheckBench(doubts);
+    }
+  }
+
+  /** A disk that is not mounted looks the same as a folder that never existed. */
+  private boolean isFolderOutOfReach() {
+    return !Files.isRegularFile(folder)
+        && !(Files.isReadable(folder) && Files.isExecutable(folder));
+  }
+
+  /** The rig of a finished run may be doing other work by now. */
+  private boolean hasNoBench() {
+    return RunFolder.isMarkedFinished(folder)
+        || !RunFolder.hasPartsOfARun(folder)
+        || manifest().filter(Manifest::virtualClock).isPresent();
+  }
+
+  /**
+   * Without the manifest, the journal still shows a simulation whose rig names real instruments.
+   */
+  private boolean ranOnVirtualClock(Rig rig) {
+    try {
+      return manifest().isEmpty()
+          && !rig.simulated()
+          && PastRun.start(RunFolder.journal(folder)).simulated();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private Optional<Manifest> manifest() {
+    try {
+      return Optional.of(RunFolder.open(folder).manifest());
+    } catch (BadInputException | StoreException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String reason(RuntimeException e) {
+    return e instanceof BadInputException bad
+        ? bad.problems().get(0).file() + ": " + bad.problems().get(0).message()
+        : Words.cause(e);
+  }
+}

@@ -1,0 +1,139 @@
+package io.wearbench.app.run;
+
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.Request;
+import io.wearbench.campaign.RequestHandler;
+import io.wearbench.campaign.RequestQueue;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.JournalRecorder;
+import io.wearbench.data.store.Position;
+import io.wearbench.data.store.RunFolder;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What other threads may see and ask of one controller's turn at a run. */
+public record RunHandle(
+    RunFolder folder,
+    RunSummary summary,
+    ConnectedBench connected,
+    RequestQueue requests,
+    RunRecorder recorder,
+    JournalRecorder journalRecorder,
+    Supplier<Position> journalEnd) {
+  private static final String ENDING =
+      "the controller is ending, or starting again. Try again in a moment";
+
+  /** Present, with the reason, if the request is refused. */
+  public Optional<String> submit(Request request) {
+    RunSummary.Snapshot now = summary.snapshot();
+    Optional<String> objection = RequestHandler.objection(request, now, true);
+    if (objection.isPresent()) {
+      return objection;
+    }
+    if (recorder.isSealed() && request.kind() != Request.Kind.STOP) {
+      return Optional.of(ENDING);
+    }
+    if (request.kind() == Request.Kind.NOTE) {
+      return save(
+          (RunEvent)
+              RequestHandler.entries(request, now, true, connected.clock().epochMs()).get(0));
+    }
+    if (request.kind() == Request.Kind.AMEND && requests.holds(Request.Kind.AMEND)) {
+      return Optional.of(
+          "an earlier amendment is about to be taken. Look at the run's events before you try"
+              + " again");
+    }
+    // A 'continue' with nothing to continue must not linger, and release the next pause.
+    if (request.kind() != Request.Kind.CONTINUE || now.paused()) {
+      requests.submit(request);
+    }
+    return Optional.empty();
+  }
+
+  /** A note is confirmed only once it is on the disk. */
+  private Optional<String> save(RunEvent note) {
+    return recorder.addRemark(note)
+        ? journalRecorder
+            .unsaved()
+            .map(
+                cause ->
+                    cause
+                        + ", so the note is not saved yet. The controller keeps it, and saves it"
+                        + " when it can")
+        : Optional.of(ENDING);
+  }
+
+  RunHealth health() {
+    RunSummary.Snapshot now = summary.snapshot();
+    return new RunHealth(
+        new RunStatus(summary.start(), now, true),
+        connected.clock().epochMs(),
+        folder.path().toFile().getUsableSpace(),
+        Optional.of(
+            new RunHealth.Bench(
+                recorder.isSealed() ? 0 : requests.silentS(),
+                interlocks(),
+                instruments(),
+                gauges(now.state() == RunState.RUNNING))));
+  }
+
+  private List<RunHealth.Item> interlocks() {
+    return connected.setup().rig().interlocks().stream()
+        .map(Rig.Interlock::name)
+        .map(
+            name ->
+                connected
+                    .gauges()
+                    .contact(name)
+                    .map(
+                        seen ->
+                            new RunHealth.Item(name, seen.open() ? "open" : "", ageS(seen.nanos())))
+                    .orElse(unseen(name)))
+        .toList();
+  }
+
+  private List<RunHealth.Item> instruments() {
+    return connected.bench().connections().stream()
+        .filter(connection -> connected.setup().rig().instruments().containsKey(connection.name()))
+        .map(
+            connection ->
+                connection
+                    .health()
+                    .map(
+                        health ->
+                            new RunHealth.Item(
+                                connection.name(), health.fault(), ageS(health.nanos())))
+                    .orElse(unseen(connection.name())))
+        .toList();
+  }
+
+  /** The last current before the outputs went off must not stand there as if it still flowed. */
+  private List<RunHealth.Gauge> gauges(boolean running) {
+    return connected.gauges().readings().entrySet().stream()
+        .filter(each -> running || each.getValue().dimension() == Dimension.TEMPERATURE)
+        .map(
+            each ->
+                new RunHealth.Gauge(
+                    each.getKey(),
+                    each.getValue().value(),
+                    each.getValue().dimension(),
+                    ageS(each.getValue().nanos())))
+        .toList();
+  }
+
+  private static RunHealth.Item unseen(String name) {
+    return new RunHealth.Item(name, "", Double.NaN);
+  }
+
+  private double ageS(long nanos) {
+    return Clock.toSeconds(connected.clock().nanos() - nanos);
+  }
+}

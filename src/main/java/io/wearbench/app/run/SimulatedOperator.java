@@ -1,0 +1,108 @@
+package io.wearbench.app.run;
+
+import io.wearbench.campaign.GroupScheduler;
+import io.wearbench.campaign.Request;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.progress.Bridging;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import io.wearbench.sim.Fault;
+import io.wearbench.sim.SimulatedBench;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * Nobody can reach into a bench on the virtual clock, so the simulator does what the run asks of a
+ * person.
+ */
+final class SimulatedOperator implements Runnable {
+  private final SimulatedBench bench;
+  private final RunContext context;
+  private final Set<String> bridged = new HashSet<>();
+  private final Set<String> measured = new HashSet<>();
+
+  SimulatedOperator(SimulatedBench bench, RunContext context) {
+    this.bench = bench;
+    this.context = context;
+  }
+
+  /** Called whenever the run waits for a person. */
+  @Override
+  public void run() {
+    RunSummary.Snapshot now = context.recorder().now();
+    if (!context.requests().isEmpty()) {
+      return;
+    }
+    if (now.reason().startsWith(GroupScheduler.BY_HAND)) {
+      List<RunSummary.Device> waiting =
+          now.devices().stream()
+              .filter(
+                  device ->
+                      context.recorder().progress().awaitingValues().contains(device.name())
+                          && measured.add(device.name()))
+              .toList();
+      waiting.forEach(this::measure);
+      if (waiting.isEmpty()) {
+        measured.clear();
+        context
+            .requests()
+            .submit(new Request(Request.Kind.CONTINUE, "the simulator has measured the devices"));
+      }
+    } else if (!context.hasBypass()) {
+      bridge(now);
+    }
+  }
+
+  private void bridge(RunSummary.Snapshot now) {
+    List<String> asked =
+        now.devices().stream()
+            .map(RunSummary.Device::name)
+            .filter(device -> Bridging.asksFor(now.reason(), device))
+            .filter(bridged::add)
+            .toList();
+    asked.forEach(
+        device ->
+            bench.schedule(
+                new Fault(Fault.Kind.BRIDGE, device, OptionalDouble.empty(), Fault.LASTING_S)));
+    if (!asked.isEmpty()) {
+      context
+          .requests()
+          .submit(
+              new Request(
+                  Request.Kind.CONTINUE,
+                  "the simulator has bridged " + String.join(" and ", asked)));
+    }
+  }
+
+  private void measure(RunSummary.Device device) {
+    Map<String, Double> truth =
+        bench.transistor(device.name()).orElseThrow().parameters(SimulatedBench.ROOM_C);
+    Map<Signal, Double> values = new EnumMap<>(Signal.class);
+    for (Signal signal : context.setup().campaign().readout().orElseThrow().manual()) {
+      Optional.ofNullable(truth.get(signal.column()))
+          .filter(Double::isFinite)
+          .ifPresent(value -> values.put(signal, value));
+    }
+    context
+        .requests()
+        .submit(
+            new Request(
+                Request.Kind.ENTER,
+                device.name(),
+                Optional.of(
+                    new Readout(
+                        context.clock().epochMs(),
+                        device.name(),
+                        device.cycles(),
+                        device.age().timeS(),
+                        Readout.Source.MANUAL,
+                        values,
+                        "entered by the simulator"))));
+  }
+}

@@ -1,0 +1,277 @@
+package io.wearbench.app.stored;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.SetupReader;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.tables.PathTable;
+import io.wearbench.data.tables.ReadOptions;
+import io.wearbench.data.tables.TableFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A campaign's files, as they are read for a run and kept in its folder.
+ *
+ * @param waived the checks of this version that a run's stored files do not pass
+ */
+public record CampaignFiles(
+    Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay, List<Problem> waived) {
+  public static final String CAMPAIGN = "campaign.yaml";
+  public static final String RIG = "rig.yaml";
+  private static final String DRIVERS = "drivers";
+  public static final String CALIBRATION = "calibration.yaml";
+  static final String REPLAY = "replay.csv";
+
+  /** Shows whether a stored file is still the one that was checked when the run began. */
+  private static final String CHECKSUMS = "checksums.txt";
+
+  public CampaignFiles(Setup setup, Optional<TextFile> replayFile, Optional<PathTable> replay) {
+    this(setup, replayFile, replay, List.of());
+  }
+
+  /** {@code calibrating}: the devices need no calibration yet. */
+  public static CampaignFiles read(
+      Path campaign, @Nullable Path rig, @Nullable Path replay, boolean calibrating) {
+    return read(
+        yaml(campaign),
+        Optional.ofNullable(rig),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.ofNullable(replay),
+        calibrating,
+        new Problems());
+  }
+
+  /** The files that the run began with, with the drivers of that day. */
+  public static CampaignFiles stored(RunFolder folder) {
+    return stored(folder.config());
+  }
+
+  public static CampaignFiles amended(RunFolder folder, Amended amended) {
+    String name = folder.journal().toString();
+    return onStoredRig(
+        folder.config(),
+        new TextFile(name, amended.campaign(), false),
+        Optional.ofNullable(amended.calibration()).map(text -> new TextFile(name, text, false)),
+        file -> true);
+  }
+
+  /** Another campaign file for a run, on the rig that the run recorded. */
+  public static CampaignFiles proposed(RunFolder folder, Path campaign) {
+    Path config = folder.config();
+    return onStoredRig(
+        config,
+        yaml(campaign),
+        Optional.empty(),
+        file ->
+            file.equals(config.resolve(RIG).toString())
+                || file.startsWith(config.resolve(DRIVERS).toString()));
+  }
+
+  /** The stored campaign and rig of a folder that may not open. Empty if either is damaged. */
+  public static Optional<Setup> readable(Path folder) {
+    try {
+      return Optional.of(stored(RunFolder.config(folder)).setup());
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whatever can be read of the stored rig. If its stored drivers are damaged, the shipped ones
+   * stand in. {@code doubts} is told if a part of the rig may be missing.
+   */
+  public static Setup rigAlone(Path folder, Consumer<String> doubts) {
+    Path config = RunFolder.config(folder);
+    Path rig = config.resolve(RIG);
+    Optional<Setup> best = Optional.empty();
+    List<Problem> fewest = List.of();
+    for (Optional<Path> drivers :
+        List.of(
+            Optional.of(config.resolve(DRIVERS)).filter(Files::isDirectory),
+            Optional.<Path>empty())) {
+      Problems problems = new Problems(file -> true);
+      Setup setup = SetupReader.readRigAlone(rig, drivers, problems);
+      if (best.isEmpty() || problems.count() < fewest.size()) {
+        best = Optional.of(setup);
+        fewest = problems.found();
+      }
+    }
+    fewest.stream()
+        .limit(1)
+        .forEach(
+            problem ->
+                doubts.accept(
+                    "Only a part of the rig could be read ("
+                        + problem.file()
+                        + ": "
+                        + problem.message()
+                        + ")"));
+    return best.orElseThrow();
+  }
+
+  /**
+   * Before a stored run is stressed again: warns of the checks that it does not pass. They are
+   * errors if its files have been edited since it began.
+   */
+  public void requireAccepted(RunFolder folder, Consumer<String> warnings) throws IOException {
+    Path checksums = folder.config().resolve(CHECKSUMS);
+    if (!waived.isEmpty()
+        && Files.exists(checksums)
+        && !Files.readString(checksums).equals(stored(folder).files().get(CHECKSUMS))) {
+      throw new BadInputException(waived);
+    }
+    waived.forEach(problem -> warnings.accept("a new run would be refused for this: " + problem));
+  }
+
+  /** Refuses a campaign that takes its devices from a table, when there is none. */
+  public CampaignFiles requireDevices() {
+    if (setup.campaign().devices().isEmpty()) {
+      throw new BadInputException(
+          setup.campaign().source().name(),
+          0,
+          "this campaign takes its devices from a table of measured paths",
+          "Use 'run' with --simulate --replay FILE");
+    }
+    return this;
+  }
+
+  /** Refuses a simulated calibration for a run that is not {@code simulated}. */
+  public CampaignFiles requireFitFor(boolean simulated) {
+    setup
+        .campaign()
+        .calibrationFile()
+        .filter(file -> file.simulated() && !simulated)
+        .ifPresent(
+            file -> {
+              throw new BadInputException(
+                  file.source().name(),
+                  0,
+                  "this was measured on simulated devices, and the run is real",
+                  "Use 'calibrate' on the real bench");
+            });
+    return this;
+  }
+
+  /** What to keep in the run's folder, by relative path. */
+  public Map<String, String> files() {
+    Map<String, String> files = new TreeMap<>();
+    files.put(CAMPAIGN, setup.campaign().source().text());
+    files.put(RIG, setup.rig().source().text());
+    setup
+        .rig()
+        .instruments()
+        .values()
+        .forEach(
+            instrument ->
+                files.put(
+                    DRIVERS + "/" + instrument.driver().name() + ".yaml",
+                    instrument.driver().source().text()));
+    setup
+        .campaign()
+        .calibrationFile()
+        .ifPresent(file -> files.put(CALIBRATION, file.source().text()));
+
+    files.put(
+        CHECKSUMS,
+        files.entrySet().stream()
+            .map(file -> checksum(file.getValue()) + " " + file.getKey() + "\n")
+            .collect(Collectors.joining()));
+    replayFile.ifPresent(file -> files.put(REPLAY, file.text()));
+    return files;
+  }
+
+  private static String checksum(String text) {
+    CRC32C sum = new CRC32C();
+    sum.update(text.getBytes(UTF_8));
+    return HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
+  private static CampaignFiles stored(Path config) {
+    return onStoredRig(
+        config,
+        yaml(config.resolve(CAMPAIGN)),
+        Optional.of(config.resolve(CALIBRATION)).filter(Files::exists).map(CampaignFiles::yaml),
+        file -> true);
+  }
+
+  /** {@code excused} tells by a file's name whether today's checks are waived for it. */
+  private static CampaignFiles onStoredRig(
+      Path config, TextFile campaign, Optional<TextFile> calibration, Predicate<String> excused) {
+    Function<Problems, CampaignFiles> reading =
+        problems ->
+            read(
+                campaign,
+                Optional.of(config.resolve(RIG)),
+                Optional.of(config.resolve(DRIVERS)),
+                calibration,
+                Optional.of(config.resolve(REPLAY)).filter(Files::exists),
+                false,
+                problems);
+    try {
+      return reading.apply(new Problems(excused));
+    } catch (RuntimeException e) {
+      // An edited value may be one that the readers cannot work with, and the checks then name it.
+      var unused = reading.apply(new Problems());
+      throw e;
+    }
+  }
+
+  private static CampaignFiles read(
+      TextFile campaign,
+      Optional<Path> rig,
+      Optional<Path> drivers,
+      Optional<TextFile> calibration,
+      Optional<Path> replayPath,
+      boolean calibrating,
+      Problems problems) {
+    List<String> doubts = new ArrayList<>();
+    Optional<TextFile> file =
+        replayPath.map(
+            path ->
+                TableFile.read(path, ReadOptions.NONE, List.of("time"), doubts::add)
+                    .text(PathTable.MAX_MEGABYTES));
+    Optional<PathTable> table = file.map(text -> PathTable.read(text, doubts));
+    Optional<List<SetupReader.ReplayedUnit>> units =
+        table.map(
+            paths ->
+                paths.units().entrySet().stream()
+                    .map(
+                        unit ->
+                            new SetupReader.ReplayedUnit(
+                                unit.getKey(), (long) Math.ceil(unit.getValue().lastKey())))
+                    .toList());
+    Setup setup =
+        SetupReader.read(
+            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating),
+            problems);
+    table.ifPresent(
+        paths -> paths.requireOhms(file.orElseThrow().name(), setup.campaign().part().rDsOnOhm()));
+    return new CampaignFiles(setup, file, table, problems.waived());
+  }
+
+  private static TextFile yaml(Path file) {
+    return TextFile.read(file, YamlFile.MAX_MEGABYTES);
+  }
+}

@@ -1,0 +1,98 @@
+package io.wearbench.app.stored;
+
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.Checkpoint;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.sim.world.Toll;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a controller needs of all earlier entries, besides their summary. */
+final class ReplayState {
+  private final RunFolder folder;
+  private final CampaignFiles first;
+  private final RunProgress progress;
+  private final Rest rest = new Rest();
+  private CampaignFiles latest;
+
+  private static final class Rest {
+    final List<Amended> amendments = new ArrayList<>();
+
+    /** Only on the virtual clock, by device. */
+    final Map<String, Toll> tolls = new HashMap<>();
+  }
+
+  /** {@code first} are the files that the run began with. */
+  ReplayState(RunFolder folder, CampaignFiles first) {
+    this.folder = folder;
+    this.first = first;
+    this.latest = first;
+    this.progress = new RunProgress(first.setup().campaign(), this::adopt);
+  }
+
+  CampaignFiles first() {
+    return first;
+  }
+
+  CampaignFiles latest() {
+    return latest;
+  }
+
+  RunProgress progress() {
+    return progress;
+  }
+
+  Map<String, Toll> tolls() {
+    return rest.tolls;
+  }
+
+  void accept(Entry entry) {
+    progress.accept(entry);
+    if (entry instanceof Amended amended) {
+      rest.amendments.add(amended);
+    } else if (entry instanceof CycleDone cycle && folder.manifest().virtualClock()) {
+      for (Sample sample : cycle.samples()) {
+        rest.tolls.merge(
+            sample.device(),
+            Toll.of(
+                sample.get(Signal.DELTA_TJ).orElse(0),
+                sample.get(Signal.TJ_MAX).orElse(0),
+                sample.get(Signal.T_ON).orElse(0)),
+            Toll::plus);
+      }
+    }
+  }
+
+  void write(DataOutputStream out) throws IOException {
+    Checkpoint.put(out, first.setup().campaign().source().text());
+    Checkpoint.put(out, rest);
+    Checkpoint.put(out, progress);
+  }
+
+  /** Fills a new one with what {@link #write} stored. */
+  void read(DataInputStream in) throws IOException {
+    if (!Checkpoint.get(in, String.class).equals(first.setup().campaign().source().text())) {
+      throw new IOException("the run's campaign file has been edited since");
+    }
+    Checkpoint.fill(in, rest);
+    // A ledger stores none of its settings, so it meets each amendment again first.
+    rest.amendments.forEach(progress::accept);
+    Checkpoint.fill(in, progress);
+  }
+
+  private Campaign adopt(Amended amended) {
+    latest = CampaignFiles.amended(folder, amended);
+    return latest.setup().campaign();
+  }
+}

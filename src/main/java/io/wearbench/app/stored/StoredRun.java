@@ -1,0 +1,141 @@
+package io.wearbench.app.stored;
+
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.base.time.VirtualClock;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Stress;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.store.CheckpointFile;
+import io.wearbench.data.store.Position;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunHistory;
+import io.wearbench.sim.SimulatedBench;
+import io.wearbench.sim.world.GateWave;
+import io.wearbench.sim.world.Truth;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+
+/** A run as its journal has it: its history, its ledger, and the files that it goes by now. */
+public record StoredRun(
+    RunFolder folder, ReplayState replayed, RunHistory history, CheckpointFile checkpoints) {
+  /** {@code first} are the files that the run began with. */
+  public static StoredRun of(RunFolder folder, CampaignFiles first) {
+    CheckpointFile checkpoints = CheckpointFile.ofController(folder);
+    Map.Entry<RunHistory.Past, ReplayState> before =
+        checkpoints
+            .load(
+                (at, in) -> {
+                  RunHistory.Past past = RunHistory.Past.read(at, in);
+                  ReplayState replayed = new ReplayState(folder, first);
+                  replayed.read(in);
+                  return Map.entry(past, replayed);
+                })
+            .orElseGet(() -> Map.entry(RunHistory.Past.none(), new ReplayState(folder, first)));
+    ReplayState replayed = before.getValue();
+    return new StoredRun(
+        folder, replayed, new RunHistory(folder, before.getKey(), replayed::accept), checkpoints);
+  }
+
+  public static StoredRun of(RunFolder folder) {
+    return of(folder, CampaignFiles.stored(folder));
+  }
+
+  public CampaignFiles inputs() {
+    return replayed.latest();
+  }
+
+  public RunProgress progress() {
+    return replayed.progress();
+  }
+
+  /** Works from the files, so that the control thread need not stop for it. */
+  public void renewShortcut(Position journalEnd) {
+    if (checkpoints.isDue(journalEnd)) {
+      checkpoints.skip(journalEnd);
+      StoredRun fresh = of(folder, replayed.first());
+      fresh.history.damage().forEach(LoggerFactory.getLogger(StoredRun.class)::warn);
+      fresh.saveShortcut();
+    }
+  }
+
+  /** Only before anything has been added to its ledger. */
+  void saveShortcut() {
+    history
+        .end()
+        .ifPresent(
+            at ->
+                checkpoints.save(
+                    at,
+                    out -> {
+                      history.write(out);
+                      replayed.write(out);
+                    }));
+  }
+
+  public RunSummary.Snapshot now() {
+    return history.summary().snapshot();
+  }
+
+  /** The run's own time, which on the virtual clock stands still between controllers. */
+  public Clock clock() {
+    return folder.manifest().virtualClock()
+        ? new VirtualClock(now().lastEpochMs())
+        : new SystemClock();
+  }
+
+  /**
+   * The simulated devices died with their process; the same seed and the recorded stress bring them
+   * back.
+   */
+  public ConnectedBench simulate() {
+    ConnectedBench connected =
+        ConnectedBench.virtual(
+            inputs(),
+            now().devices().stream().map(RunSummary.Device::name).toList(),
+            folder.manifest(),
+            now().lastEpochMs(),
+            Truth.IGNORED);
+    SimulatedBench bench = connected.simulation().orElseThrow();
+    replayed
+        .tolls()
+        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
+    inputs()
+        .setup()
+        .campaign()
+        .groups()
+        .forEach(
+            group ->
+                group
+                    .devices()
+                    .forEach(
+                        device ->
+                            age(bench, group.stress(), device.name(), progress().age(device))));
+    return connected;
+  }
+
+  /** Stress that is recorded only as a time is taken to have been at the present settings. */
+  private static void age(SimulatedBench bench, Stress stress, String device, Age age) {
+    if (stress instanceof GateStress gate) {
+      GateWave wave =
+          new GateWave(
+              gate.onV(),
+              gate.offV(),
+              gate.switching().map(GateStress.Switching::frequencyHz).orElse(0.0),
+              gate.switching()
+                  .map(GateStress.Switching::duty)
+                  .orElse(gate.isNegativeBias() ? 0.0 : 1.0));
+      bench.transistor(device).orElseThrow().endure(wave, age.timeS(), gate.hottestC());
+    } else if (stress instanceof Program program) {
+      bench.age(
+          device,
+          (double) age.cycle() * (program.hottestC() - program.plate().startC()),
+          program.hottestC(),
+          age.timeS());
+    }
+  }
+}

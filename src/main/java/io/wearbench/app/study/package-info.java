@@ -1,0 +1,2 @@
+/** Answers the questions of the analysis commands, for a table or for stored runs. */
+package io.wearbench.app.study;

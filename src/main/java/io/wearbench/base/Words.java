@@ -1,0 +1,127 @@
+package io.wearbench.base;
+
+import io.wearbench.base.input.Dimension;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Pieces of messages for people. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 80;
+  private static final int LONGEST_LIST = 30;
+  private static final int MOST_QUOTED = 6;
+
+  private Words() {}
+
+  /** Quotes foreign text, cut short and without the control characters that a terminal obeys. */
+  public static String quote(String text) {
+    return "'"
+        + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text)
+        + "'";
+  }
+
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /** The choice that {@code typed} is most likely a slip for. */
+  public static Optional<String> nearest(String typed, Collection<String> choices) {
+    String word = typed.toLowerCase(Locale.ROOT);
+    // Any short word or number is one slip from several others, and a wrong guess would pick a
+    // channel.
+    LevenshteinDistance edits =
+        new LevenshteinDistance(
+            word.length() < 3 || word.matches("[0-9x]+") ? 0 : word.length() > 4 ? 2 : 1);
+    return choices.stream()
+        .filter(choice -> edits.apply(word, choice.toLowerCase(Locale.ROOT)) >= 0)
+        .min(Comparator.comparingInt(choice -> edits.apply(word, choice.toLowerCase(Locale.ROOT))));
+  }
+
+  /** A remedy for a word that is not among the choices. */
+  public static String suggest(String typed, Collection<String> choices) {
+    return nearest(typed, choices)
+        .map(choice -> "Write '" + choice + "'")
+        .orElse(choices.isEmpty() ? "Remove it" : "Use one of: " + list(List.copyOf(choices)));
+  }
+
+  /**
+   * How a constant is spelled in users' files: {@code HEATING_SUPPLY} is {@code heating_supply}.
+   */
+  public static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A span of time, to about two figures: {@code 45 s}, {@code 3 h 20 min}. */
+  public static String duration(double seconds) {
+    if (seconds < 60) {
+      return Dimension.TIME.format(seconds);
+    }
+    long s = Math.round(seconds);
+    long[] parts = {s / 86_400, s / 3600 % 24, s / 60 % 60, s % 60};
+    String[] units = {" d", " h", " min", " s"};
+    int first = parts[0] > 0 ? 0 : parts[1] > 0 ? 1 : 2;
+    return parts[first]
+        + units[first]
+        + (parts[first + 1] > 0 ? " " + parts[first + 1] + units[first + 1] : "");
+  }
+
+  /** What went wrong, for exceptions whose own message is only a path. */
+  public static String cause(Throwable failure) {
+    if (failure instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
+      return cause(wrapper.getCause());
+    }
+    String message =
+        Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+    if (failure instanceof AccessDeniedException) {
+      return message + ": permission denied";
+    }
+    if (failure instanceof NoSuchFileException) {
+      return message + ": no such file or folder";
+    }
+    return failure instanceof FileAlreadyExistsException
+        ? message + ": a file is in the way"
+        : message;
+  }
+
+  private static String list(List<String> choices) {
+    return choices.size() > LONGEST_LIST
+        ? String.join(", ", choices.subList(0, 3)) + " … " + choices.get(choices.size() - 1)
+        : String.join(", ", choices);
+  }
+
+  /** To so many significant figures, in a form that an option takes back. */
+  public static String figures(double value, int count) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "-" : value > 0 ? "∞" : "-∞";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(count)).stripTrailingZeros();
+    int power = rounded.precision() - rounded.scale() - 1;
+    return power < -4 || power >= 9
+        ? rounded.movePointLeft(power).stripTrailingZeros().toPlainString()
+            + (power < 0 ? "e" : "e+")
+            + power
+        : rounded.toPlainString();
+  }
+
+  /** Quoted, and cut short if they are many. */
+  public static String quoteAll(Collection<String> names) {
+    return names.stream().limit(MOST_QUOTED).map(Words::quote).collect(Collectors.joining(", "))
+        + (names.size() > MOST_QUOTED ? " and " + (names.size() - MOST_QUOTED) + " more" : "");
+  }
+}

@@ -1,0 +1,56 @@
+package io.wearbench.base.time;
+
+/** Time that passes only when its one owner sleeps. Other threads may read it. */
+public final class VirtualClock implements Clock {
+  private static final long SHORTEST_REAL_SLEEP_NANOS = 1_000_000;
+  private static final long LONGEST_CATCH_UP_NANOS = 200_000_000;
+
+  private final long startEpochMs;
+  private final double speed;
+  private final SystemClock real = new SystemClock();
+  private volatile long nowNanos;
+  private double realDueNanos;
+
+  /** Runs as fast as the processor allows. */
+  public VirtualClock(long startEpochMs) {
+    this(startEpochMs, Double.POSITIVE_INFINITY);
+  }
+
+  /** Runs at most {@code speed} times as fast as real time. */
+  public VirtualClock(long startEpochMs, double speed) {
+    this.startEpochMs = startEpochMs;
+    this.speed = speed;
+  }
+
+  @Override
+  public long nanos() {
+    return nowNanos;
+  }
+
+  @Override
+  public long epochMs() {
+    return startEpochMs + nowNanos / 1_000_000;
+  }
+
+  @Override
+  public void sleepUntil(long deadlineNanos) {
+    long stepNanos = deadlineNanos - nowNanos;
+    if (stepNanos <= 0) {
+      return;
+    }
+    if (Double.isFinite(speed)) {
+      long realNanos = real.nanos();
+      realDueNanos =
+          Math.max(realDueNanos, (double) (realNanos - LONGEST_CATCH_UP_NANOS)) + stepNanos / speed;
+      if ((long) realDueNanos - realNanos > SHORTEST_REAL_SLEEP_NANOS) {
+        real.sleepUntil((long) realDueNanos);
+      }
+    }
+    nowNanos = deadlineNanos;
+  }
+
+  @Override
+  public void dawdle() {
+    SystemClock.pause(0.05);
+  }
+}

@@ -1,0 +1,2 @@
+/** The injected clock: real, or virtual for a simulation. */
+package io.wearbench.base.time;

@@ -1,0 +1,87 @@
+package io.wearbench.bench.driver;
+
+import io.wearbench.base.input.TextFile;
+import io.wearbench.bench.link.LinkSettings;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * One instrument model, as its file describes it.
+ *
+ * @param models the ratings of each variant; if there are any, the rig must name one
+ * @param channels those that a meter has; empty if that depends on its cards
+ * @param coarse whether a sound reading may repeat to the last digit
+ * @param levelsNeedOutput whether an SMU takes a level only while its output is on
+ * @param written the steps for every choice of settings
+ * @param operations the steps for one choice, which is the default until {@link #with} is called
+ * @param simulateAs the simulator's instrument that takes its commands
+ */
+public record Driver(
+    String name,
+    TextFile source,
+    String title,
+    Set<Role> roles,
+    LinkSettings link,
+    Dialect dialect,
+    Map<String, Setting> settings,
+    Ratings ratings,
+    Map<String, Ratings> models,
+    List<Integer> channels,
+    boolean coarse,
+    boolean levelsNeedOutput,
+    double shortestWatchdogS,
+    double longestWatchdogS,
+    String simulateAs,
+    Map<Operation, List<WrittenStep>> written,
+    Map<Operation, List<Step>> operations) {
+
+  /** The driver for a rig's settings. An operation that loses all its steps is not offered. */
+  public Driver with(Map<String, String> chosen) {
+    Map<Operation, List<Step>> kept = new EnumMap<>(Operation.class);
+    written.forEach(
+        (operation, all) -> {
+          List<Step> steps =
+              all.stream().filter(step -> step.appliesTo(chosen)).map(WrittenStep::step).toList();
+          if (all.isEmpty() || !steps.isEmpty()) {
+            kept.put(operation, steps);
+          }
+        });
+    return new Driver(
+        name,
+        source,
+        title,
+        roles,
+        link,
+        dialect,
+        settings,
+        ratings,
+        models,
+        channels,
+        coarse,
+        levelsNeedOutput,
+        shortestWatchdogS,
+        longestWatchdogS,
+        simulateAs,
+        written,
+        kept);
+  }
+
+  public boolean offers(Operation operation) {
+    return operations.containsKey(operation);
+  }
+
+  public List<Step> steps(Operation operation) {
+    return Objects.requireNonNull(operations.get(operation), () -> name + " has no " + operation);
+  }
+
+  /** Each setting's default, in the order in which commands take them. */
+  public Map<String, String> usualSettings() {
+    Map<String, String> usual = new LinkedHashMap<>();
+    settings.forEach((key, setting) -> usual.put(key, setting.usual()));
+    return usual;
+  }
+}

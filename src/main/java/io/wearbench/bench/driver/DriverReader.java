@@ -1,0 +1,127 @@
+package io.wearbench.bench.driver;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Quantity;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.Value;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.link.LinkSettings;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a driver file. */
+final class DriverReader {
+  /** SCPI writes infinity as 9.9E37 and not-a-number as 9.91E37. */
+  private static final double SCPI_OVERLOAD = 9e37;
+
+  private DriverReader() {}
+
+  static Driver read(String name, TextFile file, Problems problems) {
+    return YamlFile.read(file, problems, top -> read(name, file, top));
+  }
+
+  private static Driver read(String name, TextFile file, Section top) {
+    // These are for people; reading them checks their form.
+    top.at("sources").items().forEach(Value::text);
+    top.at("unconfirmed").items().forEach(Value::text);
+
+    Set<Role> roles = EnumSet.noneOf(Role.class);
+    top.get("roles").items().forEach(role -> role.oneOf(Role.class).ifPresent(roles::add));
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    top.optionalSection("settings")
+        .entries()
+        .forEach(
+            (key, value) -> {
+              if (!key.matches("[a-z_]+")) {
+                value.fault(
+                    "this cannot be a placeholder", "Use lower-case letters and underscores");
+              }
+              settings.put(key, Setting.read(value.section()));
+            });
+    List<String> settingNames = List.copyOf(settings.keySet());
+    Ratings ratings = Ratings.read(top.optionalSection("ratings"), Ratings.NONE);
+    Map<String, Ratings> models = new LinkedHashMap<>();
+    top.optionalSection("models")
+        .entries()
+        .forEach((model, value) -> models.put(model, Ratings.read(value.section(), ratings)));
+    Section watchdog = top.optionalSection("watchdog");
+    Driver driver =
+        new Driver(
+            name,
+            file,
+            top.find("title").map(Value::text).map(Words::printable).orElse(""),
+            roles,
+            LinkReader.read(top.optionalSection("link"), LinkSettings.DEFAULT),
+            dialect(top, settingNames),
+            settings,
+            ratings,
+            models,
+            top.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
+            top.find("coarse").map(Value::flag).orElse(false),
+            top.find("levels_need_output").map(Value::flag).orElse(false),
+            watchdog.find("shortest").map(v -> v.positive(Dimension.TIME)).orElse(0.0),
+            watchdog
+                .find("longest")
+                .map(v -> v.positive(Dimension.TIME))
+                .orElse(Double.POSITIVE_INFINITY),
+            top.find("simulate_as").map(Value::name).orElse(name),
+            operations(top.get("operations").section(), roles, settings),
+            Map.of());
+    return driver.with(driver.usualSettings());
+  }
+
+  private static Dialect dialect(Section top, List<String> settingNames) {
+    Section identity = top.get("identity").section();
+    return new Dialect(
+        top.at("opening").items().stream()
+            .flatMap(item -> item.parse(text -> new Template(text, settingNames)).stream())
+            .toList(),
+        command(identity.get("query")),
+        identity.at("contains").items().stream().map(Value::text).toList(),
+        top.find("error_query").map(DriverReader::command).orElse(""),
+        top.find("acknowledge").map(DriverReader::command).orElse(""),
+        top.at("units").items().stream().map(DriverReader::command).toList(),
+        top.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD),
+        top.find("dead_socket")
+            .map(Value::section)
+            .map(
+                keys ->
+                    new Dialect.DeadSocket(
+                        keys.get("port").integer(1, 65_535),
+                        keys.get("reset_port").integer(1, 65_535))));
+  }
+
+  private static Map<Operation, List<WrittenStep>> operations(
+      Section section, Set<Role> roles, Map<String, Setting> settings) {
+    Map<Operation, List<WrittenStep>> operations = new EnumMap<>(Operation.class);
+    for (Operation operation : Operation.values()) {
+      String key = Words.key(operation);
+      boolean required = roles.stream().anyMatch(role -> role.required().contains(operation));
+      if (required) {
+        // Notes the operation as missing if it is.
+        section.get(key);
+      } else if (!roles.isEmpty()
+          && operation != Operation.INSPECT
+          && roles.stream().noneMatch(role -> role.optional().contains(operation))) {
+        continue;
+      }
+      section
+          .find(key)
+          .ifPresent(
+              steps ->
+                  operations.put(operation, StepReader.read(operation, required, settings, steps)));
+    }
+    return operations;
+  }
+
+  private static String command(Value value) {
+    return value.parse(text -> new Template(text, List.of()).fill(List.of())).orElse("");
+  }
+}

@@ -1,0 +1,68 @@
+package io.wearbench.bench.driver;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Quantity;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A yes or no that follows from one field of a reply. */
+public sealed interface Flag {
+  String name();
+
+  String field();
+
+  /** Any bit of the mask is set. */
+  record Bits(String name, String field, long mask) implements Flag {}
+
+  /** The number is above the bound, or below it. */
+  record Beyond(String name, String field, double bound, boolean above) implements Flag {}
+
+  /** The field is one of the words or numbers; or, if not {@code wanted}, none of them. */
+  record Among(String name, String field, List<String> values, boolean wanted) implements Flag {}
+
+  /** Reads a condition on one of {@code fields}. */
+  static Flag parse(String name, String text, List<Form.Field> fields) {
+    Matcher parts = Pattern.compile("(\\w+) (bits?|above|below|is not|is) (.+)").matcher(text);
+    if (!parts.matches()) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a condition",
+          "Write 'FIELD bit 3', 'FIELD bits 3, 16', 'FIELD above 0', 'FIELD below 0', 'FIELD is A,"
+              + " B' or 'FIELD is not A'");
+    }
+    String field = parts.group(1);
+    Form.Type type =
+        fields.stream()
+            .filter(known -> known.name().equals(field))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadValueException(
+                        "this reply has no field " + Words.quote(field),
+                        Words.suggest(field, fields.stream().map(Form.Field::name).toList())))
+            .type();
+    String test = parts.group(2);
+    List<String> items = Stream.of(parts.group(3).split(",", -1)).map(String::strip).toList();
+    if (test.startsWith("is")) {
+      return new Among(name, field, items, test.equals("is"));
+    }
+    if (type == Form.Type.LETTER || type == Form.Type.TEXT) {
+      throw new BadValueException(Words.quote(field) + " is no number", "Compare it with 'is'");
+    }
+    if (!test.startsWith("bit")) {
+      return new Beyond(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));
+    }
+    long mask = 0;
+    for (String bit : items) {
+      // A status may arrive as a floating-point number, which has 53 bits.
+      if (!bit.matches("\\d{1,2}") || Integer.parseInt(bit) > 52) {
+        throw new BadValueException(
+            "there is no bit " + Words.quote(bit), "Count bits from 0 to 52");
+      }
+      mask |= 1L << Integer.parseInt(bit);
+    }
+    return new Bits(name, field, mask);
+  }
+}

@@ -1,0 +1,133 @@
+package io.wearbench.bench.driver;
+
+import java.util.List;
+import java.util.Set;
+
+/** What the controller can ask of an instrument. A driver file gives the steps of each. */
+public enum Operation {
+  PREPARE(Kind.SETTING, "", "", ""),
+  INSPECT(Kind.READING, "", "", "output_on"),
+  OUTPUT_ON(Kind.SETTING, "", "", ""),
+  OUTPUT_OFF(Kind.SWITCH_OFF, "", "", ""),
+  ARM_WATCHDOG(Kind.SETTING, "seconds milliseconds", "", ""),
+  SET_CURRENT(Kind.SETTING, "amps", "", ""),
+  SET_VOLTAGE(Kind.SETTING, "volts", "", ""),
+  SET_POWER(Kind.SETTING, "watts", "", ""),
+  CLEAR_ALARMS(Kind.SETTING, "", "", ""),
+  SUPPLY_STATUS(
+      Kind.READING,
+      "",
+      "current voltage output_on",
+      "interlock fault tripped watchdog_armed watchdog_expired"),
+  FORCE_CURRENT(Kind.SETTING, "amps limit_volts", "", ""),
+  MEASURE(Kind.READING, "", "voltage compliance", "over_range"),
+  FORCE_VOLTAGE(Kind.SETTING, "volts limit_amps", "", ""),
+  MEASURE_CURRENT(Kind.READING, "", "current compliance", "over_range"),
+  SET_UP_THERMOCOUPLE(Kind.SETTING, "channel type", "", ""),
+  SET_UP_VOLTS(Kind.SETTING, "channel", "", ""),
+  SET_UP_OHMS(Kind.SETTING, "channel", "", ""),
+  SCAN(Kind.READING, "channels count", Operation.LIST, "restarted"),
+
+  SET_TEMPERATURE(Kind.SETTING, "celsius", "", ""),
+  START(Kind.SETTING, "", "", ""),
+  TEMPERATURE_STATUS(Kind.READING, "", "temperature set_point", "running fault"),
+
+  BOARD_LIMITS(Kind.READING, "", "protocol channels v_on_step diode_step", ""),
+  SET_UP_CYCLE(
+      Kind.SETTING,
+      "on_seconds off_seconds gate_on_volts gate_off_volts sense_amps first_seconds last_seconds",
+      "",
+      ""),
+  SET_CHANNEL(Kind.SETTING, "channel mode", "", ""),
+  PROTECT(Kind.SETTING, "amps volts inputs", "", ""),
+  CLEAR_INPUTS(Kind.SETTING, "inputs", "", ""),
+  START_CYCLE(Kind.SETTING, "cycle", "", ""),
+  STOP_HEATING(Kind.SWITCH_OFF, "", "", ""),
+  FEED_WATCHDOG(Kind.READING, "", "", ""),
+  BOARD_STATUS(Kind.READING, "", "state faults open_inputs latched_inputs current", ""),
+  CYCLE_RECORD(Kind.READING, "", Operation.LIST, ""),
+  SELECT_SMU(Kind.SETTING, "channel", "", ""),
+  READ_DIODE(Kind.READING, "channel", "voltage", ""),
+  SET_GATE_LEVEL(Kind.SETTING, "channel volts", "", ""),
+  WIRE_SMU(Kind.SETTING, "wiring volts", "", ""),
+  SELECT_TRANSIENT(Kind.SETTING, "channel", "", ""),
+  TRANSIENT_PAGE(Kind.READING, "first", Operation.LIST, ""),
+  CALIBRATION_RECORD(Kind.READING, "", Operation.LIST, ""),
+  READ_GATE(Kind.READING, "channel", "current", ""),
+  SET_GATE_ON(Kind.SETTING, "volts", "", ""),
+  SET_GATE_OFF(Kind.SETTING, "volts", "", ""),
+  SET_UP_SWITCHING(Kind.SETTING, "hertz duty", "", ""),
+  START_SWITCHING(Kind.SETTING, "periods", "", ""),
+  HOLD_GATES(Kind.SETTING, "level", "", ""),
+  SET_COUNT(Kind.SETTING, "count", "", ""),
+  READ_COUNT(Kind.READING, "", "count", "");
+
+  /** The result that stands for a reply of any number of values. */
+  public static final String LIST = "values";
+
+  private static final Set<String> FLAGS =
+      Set.of(
+          "output_on",
+          "interlock",
+          "fault",
+          "tripped",
+          "watchdog_armed",
+          "watchdog_expired",
+          "compliance",
+          "over_range",
+          "restarted",
+          "running");
+
+  /** What an operation does to the instrument, which decides how the engine treats it. */
+  public enum Kind {
+    /** Followed by a look at the error queue. */
+    SETTING,
+    /** Also sent blind in an emergency, and still allowed after one. */
+    SWITCH_OFF,
+    READING
+  }
+
+  private final Kind kind;
+  private final String parameters;
+  private final String results;
+  private final String optionalResults;
+
+  Operation(Kind kind, String parameters, String results, String optionalResults) {
+    this.kind = kind;
+    this.parameters = parameters;
+    this.results = results;
+    this.optionalResults = optionalResults;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The placeholders that its commands may use, in the order in which callers give them. */
+  public List<String> parameters() {
+    return words(parameters);
+  }
+
+  /** Whether a result of this name is a yes or no. */
+  public static boolean isFlag(String result) {
+    return FLAGS.contains(result);
+  }
+
+  /** False for those that an instrument may need no command for, or none that names a channel. */
+  boolean needsCommand() {
+    return this != PREPARE && this != SET_UP_VOLTS && this != SET_UP_OHMS;
+  }
+
+  /** The fields and flags that its queries must give. */
+  List<String> results() {
+    return words(results);
+  }
+
+  List<String> optionalResults() {
+    return words(optionalResults);
+  }
+
+  private static List<String> words(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+  }
+}

@@ -1,0 +1,248 @@
+package io.wearbench.bench.driver;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Quantity;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the steps of one operation, and checks that they do what its role needs. */
+final class StepReader {
+  private final Operation operation;
+  private final List<String> placeholders;
+  private final Map<String, Setting> settings;
+  private final List<WrittenStep> steps = new ArrayList<>();
+
+  /** The condition of the step that is being read. */
+  private Optional<Condition> condition = Optional.empty();
+
+  private boolean complete = true;
+
+  private StepReader(Operation operation, Map<String, Setting> settings) {
+    this.operation = operation;
+    this.settings = settings;
+    this.placeholders =
+        Stream.concat(operation.parameters().stream(), settings.keySet().stream()).toList();
+  }
+
+  static List<WrittenStep> read(
+      Operation operation, boolean required, Map<String, Setting> settings, Value list) {
+    StepReader reader = new StepReader(operation, settings);
+    if (list.mayBeCutAtAComma()) {
+      list.fault(
+          "inside brackets, a comma would cut this command in two",
+          "Put the command in quotes, or a space after a comma that parts two commands");
+    }
+    list.items().forEach(reader::step);
+    if (reader.complete) {
+      reader.checkWhole(list, required);
+    }
+    return List.copyOf(reader.steps);
+  }
+
+  private void step(Value item) {
+    condition = Optional.empty();
+    if (item.isScalar()) {
+      sent(item).ifPresent(command -> add(new Step.Send(command, 0)));
+      return;
+    }
+    Section section = item.section();
+    condition = section.find("when").flatMap(v -> v.parse(text -> Condition.parse(text, settings)));
+    if (section.find("query").isEmpty()) {
+      send(section);
+    } else if (section.find("expect").isPresent()) {
+      readBack(section, section.get("query"), Optional.empty());
+    } else {
+      query(section);
+    }
+  }
+
+  private void add(Step step) {
+    steps.add(new WrittenStep(step, condition));
+  }
+
+  private void send(Section section) {
+    Optional<Template> command = sent(section.get("send"));
+    double pauseS = section.find("pause").map(v -> v.quantity(Dimension.TIME, 0, 60)).orElse(0.0);
+    command.ifPresent(present -> add(new Step.Send(present, pauseS)));
+    List<Integer> carried = command.map(this::carried).orElse(List.of());
+    Optional<Template> sentValue =
+        carried.size() == 1
+            ? Optional.of(new Template("{" + placeholders.get(carried.get(0)) + "}", placeholders))
+            : Optional.empty();
+
+    section.find("read_back").ifPresent(query -> readBack(section, query, sentValue));
+  }
+
+  private void readBack(Section section, Value query, Optional<Template> sentValue) {
+    Optional<Template> expected =
+        section.find("expect").flatMap(this::template).or(() -> sentValue);
+    double tolerance =
+        section.find("tolerance").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(0.0);
+    Optional<Form> form = section.find("reply").flatMap(v -> v.parse(StepReader::formOfOneValue));
+    Optional<Template> command = template(query);
+    if (command.isPresent() && expected.isPresent()) {
+      add(new Step.ReadBack(command.get(), expected.get(), tolerance, form));
+    } else if (complete) {
+      query.fault(
+          "there is nothing to compare the reply with",
+          "Add 'expect:' with the reply that means success");
+    }
+  }
+
+  private static Form formOfOneValue(String text) {
+    Form form = new Form(text);
+    if (form.fields().stream().filter(field -> !field.name().equals(Form.SKIPPED)).count() != 1) {
+      throw new BadValueException(
+          "a read-back compares one field", "Write {value} for it, and {_} for the others");
+    }
+    return form;
+  }
+
+  private void query(Section section) {
+    Value reply = section.get("reply");
+    boolean shaped = reply.isScalar() && reply.text().contains("{");
+    Optional<Form> form = shaped ? reply.parse(Form::new) : Optional.empty();
+    complete &= shaped == form.isPresent();
+    List<Form.Field> fields =
+        shaped
+            ? form.map(Form::fields).orElse(List.of())
+            : reply.items().stream()
+                .map(name -> new Form.Field(name.text(), Form.Type.NUMBER))
+                .toList();
+    List<String> usable =
+        Stream.concat(operation.results().stream(), operation.optionalResults().stream()).toList();
+    for (Form.Field field : fields) {
+      if (field.name().equals(Operation.LIST) && (shaped || fields.size() > 1)) {
+        reply.fault("'" + Operation.LIST + "' stands for the whole reply", "Write it alone");
+      } else if (usable.contains(field.name())
+          && !Operation.isFlag(field.name())
+          && field.type() != Form.Type.NUMBER) {
+        reply.fault(
+            Words.quote(field.name()) + " must be a number", "Write {" + field.name() + "}");
+      }
+    }
+    List<String> flagNames = usable.stream().filter(Operation::isFlag).toList();
+    List<Flag> flags = new ArrayList<>();
+    section
+        .optionalSection("flags")
+        .entries()
+        .forEach(
+            (name, value) -> {
+              if (!flagNames.contains(name)) {
+                value.fault("the controller knows no such flag", Words.suggest(name, flagNames));
+              }
+              if (!fields.isEmpty()) {
+                Optional<Flag> flag = value.parse(text -> Flag.parse(name, text, fields));
+                flag.ifPresent(flags::add);
+                complete &= flag.isPresent();
+              }
+            });
+    boolean checksummed =
+        section.find("checksum").flatMap(v -> v.oneOf(List.of("crc32"))).isPresent();
+    OptionalDouble timeoutS =
+        section.find("timeout").stream()
+            .mapToDouble(v -> v.quantity(Dimension.TIME, 0.01, 600))
+            .findFirst();
+    template(section.get("query"))
+        .ifPresent(
+            command -> add(new Step.Query(command, fields, form, flags, checksummed, timeoutS)));
+  }
+
+  private Optional<Template> sent(Value value) {
+    Optional<Template> command = template(value);
+    if (command.isPresent() && value.text().matches("[^\"']*\\?( .*)?")) {
+      value.fault(
+          "this is a query, and its reply would be taken for the next one's",
+          "Write it under 'query' or 'read_back'");
+    }
+    return command;
+  }
+
+  private Optional<Template> template(Value value) {
+    Optional<Template> template = value.parse(text -> new Template(text, placeholders));
+    complete &= template.isPresent();
+    return template;
+  }
+
+  /** The operation's own parameters that a command holds. */
+  private List<Integer> carried(Template command) {
+    return command.slots().stream().filter(slot -> slot < operation.parameters().size()).toList();
+  }
+
+  private void checkWhole(Value list, boolean required) {
+    for (String result : operation.results()) {
+      if (!always(step -> gives(step, result), required)) {
+        list.fault(
+            "no step gives '" + result + "'" + forSomeChoice(),
+            "Name it in a query's 'reply' or 'flags'");
+      }
+    }
+    if (operation.kind() == Operation.Kind.READING || !operation.needsCommand()) {
+      if (required
+          && !steps.isEmpty()
+          && operation.results().isEmpty()
+          && !always(step -> true, true)) {
+        list.fault("no step is left" + forSomeChoice(), "Add one without 'when'");
+      }
+    } else if (!always(Step.Send.class::isInstance, required)) {
+      list.fault("no step sends anything" + forSomeChoice(), "Add the command");
+    } else if (!operation.parameters().isEmpty()
+        && !always(
+            step -> step instanceof Step.Send && !carried(step.command()).isEmpty(), required)) {
+      list.fault(
+          "no command carries the setting" + forSomeChoice(),
+          "Put {" + operation.parameters().get(0) + "} where the value belongs");
+    }
+  }
+
+  /** Whether such a step is left, whatever a rig chooses. */
+  private boolean always(Predicate<Step> wanted, boolean required) {
+    Set<Optional<Condition>> given = conditionsOf(wanted);
+    // An optional operation may belong to one choice as a whole.
+    if (given.contains(Optional.<Condition>empty())
+        || (!required && !given.isEmpty() && conditionsOf(step -> true).size() == 1)) {
+      return true;
+    }
+    return settings.entrySet().stream()
+        .anyMatch(
+            setting ->
+                !given.isEmpty()
+                    && setting.getValue().choices().stream()
+                        .allMatch(
+                            choice ->
+                                given.contains(
+                                    Optional.of(new Condition(setting.getKey(), choice)))));
+  }
+
+  private Set<Optional<Condition>> conditionsOf(Predicate<Step> wanted) {
+    return steps.stream()
+        .filter(written -> wanted.test(written.step()))
+        .map(WrittenStep::condition)
+        .collect(Collectors.toSet());
+  }
+
+  private String forSomeChoice() {
+    return steps.stream().anyMatch(step -> step.condition().isPresent())
+        ? " with some of the settings"
+        : "";
+  }
+
+  private static boolean gives(Step step, String result) {
+    return step instanceof Step.Query query
+        && Stream.concat(
+                query.fields().stream().map(Form.Field::name),
+                query.flags().stream().map(Flag::name))
+            .anyMatch(result::equals);
+  }
+}

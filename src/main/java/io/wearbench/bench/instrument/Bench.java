@@ -1,0 +1,53 @@
+package io.wearbench.bench.instrument;
+
+import io.wearbench.campaign.settings.Group;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The instruments of a rig that a campaign uses, by role. */
+public record Bench(
+    List<Connection> connections,
+    List<DeviceString> legs,
+    Optional<Gpio> gpio,
+    Optional<SourceMeter> smu,
+    Optional<Load> load,
+    Optional<Scanner> voltmeter,
+    List<Thermometer> thermometers) {
+  /** What serves one string. Strings may share a supply or a chiller. */
+  public record DeviceString(
+      String name,
+      Optional<HeatingSupply> supply,
+      Optional<Board> board,
+      Optional<Chiller> chiller) {}
+
+  public Connection connection(String name) {
+    return connections.stream()
+        .filter(connection -> connection.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public DeviceString string(Group group) {
+    return legs.stream()
+        .filter(leg -> leg.name().equals(group.string().name()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public List<HeatingSupply> supplies() {
+    return all(DeviceString::supply);
+  }
+
+  public List<Board> boards() {
+    return all(DeviceString::board);
+  }
+
+  public List<Chiller> chillers() {
+    return all(DeviceString::chiller);
+  }
+
+  private <T> List<T> all(Function<DeviceString, Optional<T>> role) {
+    return legs.stream().map(role).flatMap(Optional::stream).distinct().toList();
+  }
+}

@@ -1,0 +1,49 @@
+package io.wearbench.bench.instrument;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+
+/** A measured value, or the reason why there is none. */
+public sealed interface Reading {
+  /** A value that the instrument vouches for. */
+  record Valid(double value) implements Reading {}
+
+  /** An overload, a compliance limit, an open sensor. */
+  record Missing(String reason) implements Reading {}
+
+  /** For arithmetic whose result goes into a sample, where NaN means absent. */
+  default double orNaN() {
+    return this instanceof Valid valid ? valid.value() : Double.NaN;
+  }
+
+  default Reading map(DoubleUnaryOperator convert) {
+    return this instanceof Valid valid ? new Valid(convert.applyAsDouble(valid.value())) : this;
+  }
+
+  static Reading of(double value) {
+    return Double.isFinite(value) ? new Valid(value) : new Missing("no reading");
+  }
+
+  /**
+   * The middle of three, so that one noisy reading decides nothing. One that is missing is taken
+   * again, since a flag can be wrong too; a second makes the result missing.
+   */
+  static Reading median(Supplier<Reading> read) {
+    double[] values = new double[3];
+    boolean retaken = false;
+    for (int i = 0; i < values.length; i++) {
+      Reading reading = read.get();
+      if (reading instanceof Missing && !retaken) {
+        retaken = true;
+        reading = read.get();
+      }
+      if (reading instanceof Missing) {
+        return reading;
+      }
+      values[i] = reading.orNaN();
+    }
+    Arrays.sort(values);
+    return new Valid(values[1]);
+  }
+}

@@ -1,0 +1,20 @@
+package io.wearbench.bench.instrument;
+
+import java.util.List;
+
+/** A meter with numbered channels, for thermocouples, voltages or resistances. */
+public interface Scanner {
+  String name();
+
+  /** Whether its steps are so large that a sound reading may repeat to the last digit. */
+  boolean isCoarse();
+
+  void setUpThermocouple(int channel, String type);
+
+  void setUpVolts(int channel);
+
+  void setUpOhms(int channel);
+
+  /** One reading for each channel, in the order given, in °C, V or Ω. */
+  Pending<List<Reading>> scan(List<Integer> channels);
+}

@@ -1,0 +1,197 @@
+package io.wearbench.bench.instrument.engine;
+
+import io.wearbench.base.Words;
+import io.wearbench.bench.driver.Dialect;
+import io.wearbench.bench.driver.Form;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Step;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.link.Link;
+import io.wearbench.bench.rig.Rig;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One operation on its way through its steps and the error queue. It never blocks. */
+final class Call {
+  /** Instruments queue some ten to thirty errors; one that never runs dry is broken. */
+  private static final int MAX_ERRORS = 40;
+
+  private static final Pattern ERROR_CODE =
+      Pattern.compile(
+          "([-+]?\\d{1,9}(?:\\.\\d{1,12}[eE][-+]?\\d{1,3})?)\\s*[,\\s]\\s*[\"A-Za-z].*|([-+]?0)");
+
+  private final Rig.Instrument instrument;
+  private final Dialect dialect;
+  private final Operation operation;
+  private final List<String> arguments;
+  private final List<Step> steps;
+  private final Reply reply;
+  private final List<String> complaints = new ArrayList<>();
+  private int next;
+  private boolean asked;
+  private boolean errorsPending;
+  private @Nullable RuntimeException failure;
+
+  /** {@code arguments} end in the unit's settings. */
+  Call(Rig.Instrument instrument, Operation operation, List<String> arguments) {
+    this.instrument = instrument;
+    this.operation = operation;
+    this.dialect = instrument.driver().dialect();
+    this.arguments = arguments;
+    this.steps = instrument.driver().steps(operation);
+    this.reply = new Reply(instrument.name(), dialect);
+    this.errorsPending =
+        operation.kind() == Operation.Kind.SETTING && !dialect.errorQuery().isEmpty();
+  }
+
+  Operation operation() {
+    return operation;
+  }
+
+  boolean awaitsReply() {
+    return asked;
+  }
+
+  boolean isOver() {
+    return failure != null || (next == steps.size() && !errorsPending);
+  }
+
+  void fail(RuntimeException cause) {
+    failure = cause;
+  }
+
+  /** Empty while it is under way. */
+  Optional<Reply> result() {
+    if (failure != null) {
+      throw failure;
+    }
+    return isOver() ? Optional.of(reply) : Optional.empty();
+  }
+
+  /**
+   * Sends the next command, or looks for its reply until {@code untilNanos}. False if it has to
+   * wait.
+   */
+  boolean advance(Link link, long untilNanos) {
+    if (asked) {
+      String line = link.pollReply(untilNanos);
+      if (line == null) {
+        return false;
+      }
+      asked = false;
+      take(line, link);
+    } else if (next == steps.size()) {
+      ask(link, dialect.errorQuery(), OptionalDouble.empty());
+    } else if (steps.get(next) instanceof Step.Send send && dialect.acknowledgement().isEmpty()) {
+      link.send(send.command().fill(arguments), send.pauseS());
+      next++;
+    } else {
+      Step step = steps.get(next);
+      ask(
+          link,
+          step.command().fill(arguments),
+          step instanceof Step.Query query ? query.timeoutS() : OptionalDouble.empty());
+    }
+    if (isOver() && !complaints.isEmpty()) {
+      throw new InstrumentException(
+          instrument.name(),
+          Words.key(operation)
+              + " failed: "
+              + String.join("; ", complaints.stream().distinct().toList()));
+    }
+    return true;
+  }
+
+  private void ask(Link link, String query, OptionalDouble timeoutS) {
+    link.ask(query, timeoutS.orElse(instrument.link().timeoutS()));
+    asked = true;
+  }
+
+  private void take(String line, Link link) {
+    if (next == steps.size()) {
+      takeError(line);
+      return;
+    }
+    Step step = steps.get(next++);
+    if (step instanceof Step.Query query && !reply.add(query, line)) {
+      throw senseless(query.command().fill(arguments), line);
+    }
+    if (step instanceof Step.Send send) {
+      link.pause(send.pauseS());
+      if (!line.regionMatches(
+          true, 0, dialect.acknowledgement(), 0, dialect.acknowledgement().length())) {
+        complain("it answers " + send.command().fill(arguments) + " with " + Words.quote(line));
+      }
+    }
+    if (step instanceof Step.ReadBack check && !agrees(line, check)) {
+      complain(
+          check.command().fill(arguments)
+              + " gives "
+              + Words.quote(line)
+              + ", not "
+              + check.expected().fill(arguments));
+    }
+  }
+
+  /** The later steps assume this one; the error queue may still say why it failed. */
+  private void complain(String complaint) {
+    complaints.add(complaint);
+    next = steps.size();
+  }
+
+  private void takeError(String line) {
+    Matcher code = ERROR_CODE.matcher(line);
+    if (!code.matches()) {
+      throw senseless(dialect.errorQuery(), line);
+    }
+    if (code.group(1) == null || Double.parseDouble(code.group(1)) == 0) {
+      errorsPending = false;
+    } else {
+      complaints.add("it reports " + Words.quote(line));
+      errorsPending = complaints.size() < MAX_ERRORS;
+    }
+  }
+
+  private InstrumentException senseless(String query, String line) {
+    return new InstrumentException(
+        instrument.name(), "the reply " + Words.quote(line) + " does not fit " + query);
+  }
+
+  private boolean agrees(String line, Step.ReadBack check) {
+    String expected = check.expected().fill(arguments);
+    if (check.form().isEmpty()) {
+      return agrees(line, expected, check.tolerance());
+    }
+    List<Form.Field> fields = check.form().get().fields();
+    return check
+        .form()
+        .get()
+        .split(line)
+        .filter(
+            items ->
+                IntStream.range(0, items.size())
+                    .allMatch(
+                        i ->
+                            fields.get(i).name().equals(Form.SKIPPED)
+                                || agrees(items.get(i).strip(), expected, check.tolerance())))
+        .isPresent();
+  }
+
+  private boolean agrees(String line, String expected, double tolerance) {
+    OptionalDouble got = Wire.number(line, dialect.units());
+    OptionalDouble wanted = Wire.number(expected);
+    if (got.isPresent() && wanted.isPresent()) {
+      // Instruments answer with six or seven figures.
+      return Math.abs(got.getAsDouble() - wanted.getAsDouble())
+          <= tolerance + 1e-5 * Math.abs(wanted.getAsDouble());
+    }
+    return line.replace("\"", "").equalsIgnoreCase(expected)
+        || (Wire.flag(line).isPresent() && Wire.flag(line).equals(Wire.flag(expected)));
+  }
+}

@@ -1,0 +1,104 @@
+package io.wearbench.bench.instrument.engine;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.Gpio;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.Load;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Scanner;
+import io.wearbench.bench.instrument.SourceMeter;
+import io.wearbench.bench.instrument.Thermometer;
+import io.wearbench.bench.instrument.pi.Chip;
+import io.wearbench.bench.instrument.pi.PiPins;
+import io.wearbench.bench.link.PiHeader;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Setup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Builds a rig's roles on the engine and the Pi's chips. Nothing is opened yet. */
+public final class DrivenBench {
+  private DrivenBench() {}
+
+  /** {@code header} is called when the Pi is first needed. */
+  public static Bench of(
+      Setup setup,
+      Function<Rig.Instrument, Transport> transports,
+      Supplier<PiHeader> header,
+      Clock clock,
+      PollTask pollTask) {
+    Rig rig = setup.rig();
+    Map<String, DrivenInstrument> used = new LinkedHashMap<>();
+    Function<Rig.Instrument, DrivenInstrument> driven =
+        instrument ->
+            used.computeIfAbsent(
+                instrument.name(),
+                name ->
+                    new DrivenInstrument(
+                        instrument, transports.apply(instrument), clock, pollTask));
+    Optional<PiPins> pins = rig.pi().map(pi -> new PiPins(pi, rig.interlocks(), header));
+    Map<String, Chip> chips = new LinkedHashMap<>();
+    Function<String, Scanner> scanner =
+        name -> {
+          Rig.Instrument instrument = rig.instruments().get(name);
+          return instrument != null
+              ? new DrivenScanner(driven.apply(instrument))
+              : chips.computeIfAbsent(
+                  name,
+                  unused ->
+                      Chip.of(rig.chip(name).orElseThrow(), pins.orElseThrow()::header, clock));
+        };
+    Map<String, HeatingSupply> supplies = new HashMap<>();
+    List<Bench.DeviceString> legs =
+        setup.strings().stream()
+            .map(
+                string ->
+                    new Bench.DeviceString(
+                        string.name(),
+                        string
+                            .instrument(Role.HEATING_SUPPLY)
+                            .map(
+                                instrument ->
+                                    supplies.computeIfAbsent(
+                                        instrument.name(),
+                                        name -> new DrivenSupply(driven.apply(instrument)))),
+                        string.instrument(Role.BOARD).map(driven).map(DrivenBoard::new),
+                        string.chiller().map(driven).map(DrivenChiller::new)))
+            .toList();
+    // These two serve every string.
+    Optional<SourceMeter> smu =
+        setup.strings().get(0).instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
+    Optional<Load> load =
+        setup.strings().get(0).instrument(Role.LOAD).map(driven).map(DrivenLoad::new);
+    Optional<Scanner> voltmeter =
+        Optional.of(rig.fixture().voltmeter()).filter(name -> !name.isEmpty()).map(scanner);
+
+    List<Thermometer> thermometers =
+        rig.sensors().stream()
+            .map(Rig.Sensor::instrument)
+            .distinct()
+            .map(
+                name ->
+                    new Thermometer(
+                        scanner.apply(name),
+                        rig.sensors().stream()
+                            .filter(sensor -> sensor.instrument().equals(name))
+                            .toList()))
+            .toList();
+    List<Connection> connections = new ArrayList<>(used.values());
+    pins.ifPresent(connections::add);
+    connections.addAll(chips.values());
+    return new Bench(
+        connections, legs, pins.map(Gpio.class::cast), smu, load, voltmeter, thermometers);
+  }
+}

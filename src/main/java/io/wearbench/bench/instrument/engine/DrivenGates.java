@@ -1,0 +1,51 @@
+package io.wearbench.bench.instrument.engine;
+
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.instrument.GateDrive;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.campaign.gate.GateStress;
+
+/** The board's gate drivers, run from its driver file. */
+record DrivenGates(DrivenInstrument instrument) implements GateDrive {
+  /** Up to here a double holds every whole number. */
+  private static final long EXACT_UP_TO = 1L << 53;
+
+  @Override
+  public void setUp(GateStress stress) {
+    if (!stress.isNegativeBias()) {
+      instrument.run(Operation.SET_GATE_ON, stress.onV());
+    }
+    if (stress.switching().isPresent() || stress.isNegativeBias()) {
+      instrument.run(Operation.SET_GATE_OFF, stress.offV());
+    }
+    stress
+        .switching()
+        .ifPresent(by -> instrument.run(Operation.SET_UP_SWITCHING, by.frequencyHz(), by.duty()));
+  }
+
+  @Override
+  public void startSwitching(long periods) {
+    instrument.run(Operation.START_SWITCHING, periods);
+  }
+
+  @Override
+  public void hold(boolean on) {
+    instrument.run(Operation.HOLD_GATES, on ? "ON" : "OFF");
+  }
+
+  @Override
+  public void clearCount() {
+    instrument.run(Operation.SET_COUNT, 0);
+  }
+
+  @Override
+  public long count() {
+    Reply reply = instrument.run(Operation.READ_COUNT);
+    return reply.whole("count", reply.reading("count"), EXACT_UP_TO);
+  }
+
+  @Override
+  public Reading leakageA(int channel) {
+    return instrument.run(Operation.READ_GATE, channel).reading("current");
+  }
+}

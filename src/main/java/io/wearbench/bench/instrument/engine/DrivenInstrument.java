@@ -1,0 +1,298 @@
+package io.wearbench.bench.instrument.engine;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Dialect;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Step;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Link;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.Transport;
+import io.wearbench.bench.rig.Rig;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a driver's operations over a link, one after another, for the control thread. */
+public final class DrivenInstrument implements Connection {
+  private static final int MAX_IDENTITY_REPEATS = 3;
+  private static final Logger LOG = LoggerFactory.getLogger(DrivenInstrument.class);
+
+  private final Rig.Instrument instrument;
+  private final Link link;
+  private final List<String> settings;
+  private final Clock clock;
+  private final PollTask pollTask;
+  private final Deque<Call> queue = new ArrayDeque<>();
+  private String identity = "";
+  private volatile boolean lockedOut;
+  private volatile @Nullable Health health;
+
+  public DrivenInstrument(
+      Rig.Instrument instrument, Transport transport, Clock clock, PollTask pollTask) {
+    this.instrument = instrument;
+    this.settings = List.copyOf(instrument.settings().values());
+    this.link =
+        new Link(instrument.name(), transport, instrument.framing(), instrument.link(), clock);
+    this.clock = clock;
+    this.pollTask = pollTask;
+  }
+
+  @Override
+  public String name() {
+    return instrument.name();
+  }
+
+  @Override
+  public String identify() {
+    try {
+      link.checkConnected();
+    } catch (LinkException gone) {
+      LOG.debug("{} is connected again, since {}", instrument.name(), gone.getMessage());
+    }
+    if (link.inStep()) {
+      return identity;
+    }
+    abandon();
+    String found = askIdentity();
+    // A garbled serial number still fits, so no identity is kept or refused on one reply.
+    for (int asked = 1; !found.equals(identity); asked++) {
+      String again = askIdentity();
+      if (identity.isEmpty() && again.equals(found)) {
+        break;
+      }
+      if (!again.equals(identity) && (again.equals(found) || asked == MAX_IDENTITY_REPEATS)) {
+        link.close();
+        throw new InstrumentException(
+            instrument.name(),
+            (again.equals(found)
+                    ? "another instrument has taken its place: "
+                    : "its identity keeps changing: ")
+                + Words.quote(again));
+      }
+      found = again;
+    }
+    identity = found;
+    health = new Health(clock.nanos(), "");
+    return identity;
+  }
+
+  @Override
+  public void prepare() {
+    if (offers(Operation.PREPARE)) {
+      run(Operation.PREPARE);
+    }
+  }
+
+  @Override
+  public void abandon() {
+    if (!queue.isEmpty()) {
+      failAll(new InstrumentException(instrument.name(), "the operation was abandoned"));
+    }
+  }
+
+  @Override
+  public void lockOut() {
+    lockedOut = true;
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+
+  @Override
+  public Optional<Health> health() {
+    return Optional.ofNullable(health);
+  }
+
+  /** What it says of its state, by queries that change nothing. Empty if its driver has none. */
+  public Map<String, @Nullable Object> inspect() {
+    return Stream.of(
+            Operation.INSPECT,
+            Operation.SUPPLY_STATUS,
+            Operation.BOARD_STATUS,
+            Operation.TEMPERATURE_STATUS)
+        .filter(this::offers)
+        .findFirst()
+        .map(operation -> run(operation).all())
+        .orElse(Map.of());
+  }
+
+  boolean isCoarse() {
+    return instrument.driver().coarse();
+  }
+
+  boolean levelsNeedOutput() {
+    return instrument.driver().levelsNeedOutput();
+  }
+
+  boolean offers(Operation operation) {
+    return instrument.driver().offers(operation);
+  }
+
+  /** Carries out an operation, and keeps the other work going while it waits. */
+  Reply run(Operation operation, Object... arguments) {
+    Call call = enqueue(operation, arguments);
+    advance(0);
+    while (!call.isOver()) {
+      long untilNanos = pollTask.tick();
+      if (!call.isOver()) {
+        advance(untilNanos);
+      }
+    }
+    return call.result().orElseThrow();
+  }
+
+  /** Begins an operation, which goes on whenever its result is polled. */
+  Pending<Reply> start(Operation operation, Object... arguments) {
+    Call call = enqueue(operation, arguments);
+    return new Pending<>() {
+      @Override
+      public Optional<Reply> poll() {
+        advance(0);
+        return call.result();
+      }
+
+      @Override
+      public long nextLookNanos() {
+        Call head = queue.peek();
+        if (head == null || call.isOver()) {
+          return 0;
+        }
+        return head.awaitsReply() ? link.nextLookNanos() : link.readyNanos();
+      }
+    };
+  }
+
+  /** Sends an operation's commands and nothing else, from any thread. */
+  void interject(Operation operation) {
+    try {
+      link.interject(
+          instrument.driver().steps(operation).stream()
+              .filter(Step.Send.class::isInstance)
+              .map(step -> step.command().fill(settings))
+              .toList());
+    } catch (LinkException e) {
+      throw new InstrumentException(instrument.name(), e);
+    }
+  }
+
+  private String askIdentity() {
+    try {
+      try {
+        return resynchronise();
+      } catch (LinkException e) {
+        if (!endDeadSocket()) {
+          throw e;
+        }
+        return resynchronise();
+      }
+    } catch (LinkException e) {
+      throw noted(new InstrumentException(instrument.name() + " at " + instrument.address(), e));
+    }
+  }
+
+  private String resynchronise() {
+    Dialect dialect = instrument.driver().dialect();
+    return link.resynchronise(
+        dialect.opening(instrument.settings()), dialect.identityQuery(), instrument::answersTo);
+  }
+
+  /**
+   * An address with another port leads to a gateway, whose other ports are not this instrument's.
+   */
+  private boolean endDeadSocket() {
+    Optional<Dialect.DeadSocket> ports = instrument.driver().dialect().deadSocket();
+    return ports.isPresent()
+        && instrument.address() instanceof Address.Tcp tcp
+        && tcp.port() == ports.get().port()
+        && link.resetSockets(ports.get().resetPort());
+  }
+
+  private Call enqueue(Operation operation, Object... arguments) {
+    List<String> texts = new ArrayList<>(arguments.length + settings.size());
+    for (Object argument : arguments) {
+      texts.add(argument instanceof Double number ? Wire.format(number) : argument.toString());
+    }
+    texts.addAll(settings);
+    Call call = new Call(instrument, operation, texts);
+    try {
+      reconnectIfClosedWhileIdle();
+      queue.add(call);
+    } catch (InstrumentException e) {
+      call.fail(e);
+    }
+    return call;
+  }
+
+  /**
+   * Some instruments close a socket that is not used, and keep their settings. Any other loss of
+   * the link may be a restart, and fails the operation.
+   */
+  private void reconnectIfClosedWhileIdle() {
+    if (queue.isEmpty() && link.inStep() && link.isIdle()) {
+      try {
+        link.checkConnected();
+      } catch (LinkException.Closed e) {
+        identify();
+      } catch (LinkException e) {
+        throw noted(new InstrumentException(instrument.name(), e));
+      }
+    }
+  }
+
+  /** Does what can be done now. Its first wait, and no other, may last until {@code untilNanos}. */
+  private void advance(long untilNanos) {
+    long waitNanos = untilNanos;
+    try {
+      for (Call head = queue.peek(); head != null; head = queue.peek()) {
+        if (lockedOut && head.operation().kind() == Operation.Kind.SETTING) {
+          throw new InstrumentException(
+              instrument.name(), "it is locked out after an emergency stop");
+        }
+        if (!head.isOver() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
+          clock.sleepUntil(Math.min(waitNanos, link.readyNanos()));
+          if (clock.nanos() < link.readyNanos()) {
+            return;
+          }
+        }
+        if (!head.isOver() && !head.advance(link, waitNanos)) {
+          return;
+        }
+        waitNanos = 0;
+        if (head.isOver()) {
+          queue.remove();
+          health = new Health(clock.nanos(), "");
+        }
+      }
+    } catch (LinkException e) {
+      failAll(noted(new InstrumentException(instrument.name(), e)));
+    } catch (InstrumentException e) {
+      failAll(noted(e));
+    }
+  }
+
+  private void failAll(InstrumentException cause) {
+    link.distrust();
+    queue.forEach(call -> call.fail(cause));
+    queue.clear();
+  }
+
+  private InstrumentException noted(InstrumentException fault) {
+    health = new Health(clock.nanos(), String.valueOf(fault.getMessage()));
+    return fault;
+  }
+}

@@ -1,0 +1,178 @@
+package io.wearbench.bench.instrument.engine;
+
+import io.wearbench.bench.driver.Dialect;
+import io.wearbench.bench.driver.Flag;
+import io.wearbench.bench.driver.Form;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Step;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.link.Checksum;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What the queries of one operation gave. */
+final class Reply {
+  private static final Reading OVERLOAD = new Reading.Missing("overload");
+
+  private final String instrument;
+  private final Dialect dialect;
+  private final Map<String, Reading> numbers = new LinkedHashMap<>();
+  private final Map<String, String> texts = new LinkedHashMap<>();
+  private final Map<String, Boolean> flags = new LinkedHashMap<>();
+  private final List<Reading> values = new ArrayList<>();
+
+  Reply(String instrument, Dialect dialect) {
+    this.instrument = instrument;
+    this.dialect = dialect;
+  }
+
+  /** Takes in one reply line; false if it is not what the query gives. */
+  boolean add(Step.Query query, String line) {
+    Optional<List<String>> items =
+        (query.checksummed() ? Checksum.open(line) : Optional.of(line))
+            .flatMap(
+                body ->
+                    query.form().isPresent()
+                        ? query.form().get().split(body)
+                        : Optional.of(Arrays.asList(body.split(",", -1))));
+    if (items.isEmpty()) {
+      return false;
+    }
+    if (query.isList()) {
+      return addList(items.get());
+    }
+    if (items.get().size() != query.fields().size()) {
+      return false;
+    }
+    for (int i = 0; i < query.fields().size(); i++) {
+      if (!addField(query.fields().get(i), items.get().get(i).strip())) {
+        return false;
+      }
+    }
+    for (Flag flag : query.flags()) {
+      if (!addFlag(flag)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  Reading reading(String name) {
+    return Objects.requireNonNull(numbers.get(name), name);
+  }
+
+  List<Reading> values() {
+    return values;
+  }
+
+  /** A count or a set of bits. */
+  int integer(String name, int max) {
+    return (int) whole(name, reading(name), max);
+  }
+
+  long whole(String name, Reading reading, long max) {
+    double value = reading.orNaN();
+    if (!(value >= 0 && value <= (double) max && value == Math.rint(value))) {
+      throw new InstrumentException(instrument, "its reply has no valid " + name);
+    }
+    return (long) value;
+  }
+
+  /** A flag, or {@code absent} if the driver does not give it. */
+  boolean flag(String name, boolean absent) {
+    return flags.getOrDefault(name, absent);
+  }
+
+  /** Every result by name: a number, null for a missing one, a text or a flag. */
+  Map<String, @Nullable Object> all() {
+    Map<String, @Nullable Object> all = new LinkedHashMap<>();
+    numbers.forEach(
+        (name, reading) ->
+            all.put(name, reading instanceof Reading.Valid valid ? valid.value() : null));
+    all.putAll(texts);
+    all.putAll(flags);
+    all.remove(Form.SKIPPED);
+    return all;
+  }
+
+  /** Where readings carry units, the items without one are time stamps and counters. */
+  private boolean addList(List<String> items) {
+    boolean labelled =
+        !dialect.units().isEmpty()
+            && items.stream()
+                .anyMatch(item -> Wire.number(item).isEmpty() && number(item).isPresent());
+    for (String item : items) {
+      Optional<Reading> reading = number(item);
+      boolean bare = labelled && Wire.number(item).isPresent();
+      if (reading.isPresent() && (!bare || reading.get() instanceof Reading.Missing)) {
+        values.add(reading.get());
+      } else if (!labelled) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean addField(Form.Field field, String text) {
+    if (Operation.isFlag(field.name())) {
+      Optional<Boolean> value = Wire.flag(text);
+      value.ifPresent(set -> raise(field.name(), set));
+      return value.isPresent();
+    }
+    if (field.type() == Form.Type.TEXT || field.type() == Form.Type.LETTER) {
+      texts.put(field.name(), text);
+      return Wire.isPrintable(text);
+    }
+    Optional<Reading> reading =
+        field.type() == Form.Type.HEX
+            ? Optional.of(new Reading.Valid((double) Long.parseLong(text, 16)))
+            : number(text);
+    reading.ifPresent(present -> numbers.put(field.name(), present));
+    return reading.isPresent();
+  }
+
+  private boolean addFlag(Flag flag) {
+    double value = numbers.getOrDefault(flag.field(), OVERLOAD).orNaN();
+    String text = texts.get(flag.field());
+    if (flag instanceof Flag.Among among) {
+      raise(
+          flag.name(),
+          among.wanted()
+              == among.values().stream()
+                  .anyMatch(
+                      word ->
+                          text != null
+                              ? word.equalsIgnoreCase(text)
+                              : Wire.number(word).orElse(Double.NaN) == value));
+    } else if (flag instanceof Flag.Bits bits) {
+      raise(flag.name(), ((long) value & bits.mask()) != 0);
+    } else if (flag instanceof Flag.Beyond beyond) {
+      raise(flag.name(), beyond.above() ? value > beyond.bound() : value < beyond.bound());
+    }
+    return text != null || !Double.isNaN(value);
+  }
+
+  /** A flag that several queries give is set if any of them sets it. */
+  private void raise(String name, boolean set) {
+    flags.merge(name, set, Boolean::logicalOr);
+  }
+
+  private Optional<Reading> number(String text) {
+    OptionalDouble number = Wire.number(text, dialect.units());
+    if (number.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Math.abs(number.getAsDouble()) >= dialect.overload()
+            ? OVERLOAD
+            : new Reading.Valid(number.getAsDouble()));
+  }
+}

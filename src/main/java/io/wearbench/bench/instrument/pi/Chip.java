@@ -1,0 +1,180 @@
+package io.wearbench.bench.instrument.pi;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Scanner;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.PiHeader;
+import io.wearbench.bench.rig.Pi;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A converter on one of the Pi's buses. It converts one channel at a time, and no call waits for
+ * that.
+ */
+public abstract class Chip implements Scanner, Connection {
+  private final Pi.Chip wiring;
+  private final Clock clock;
+  private final Deque<Scan> queue = new ArrayDeque<>();
+  private long dueNanos = Clock.NEVER;
+
+  Chip(Pi.Chip wiring, Clock clock) {
+    this.wiring = wiring;
+    this.clock = clock;
+  }
+
+  public static Chip of(Pi.Chip wiring, Supplier<PiHeader> header, Clock clock) {
+    Supplier<PiHeader.SpiDevice> spi =
+        once(
+            () ->
+                header
+                    .get()
+                    .spi(
+                        wiring.bus(),
+                        wiring.select(),
+                        wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0));
+    return switch (wiring.type()) {
+      case MAX31855 -> new Max31855(wiring, spi, clock);
+      case MAX31856 -> new Max31856(wiring, spi, clock);
+      case MCP3008 -> new Mcp3008(wiring, spi, clock);
+      case ADS1115 ->
+          new Ads1115(wiring, once(() -> header.get().i2c(wiring.bus(), wiring.select())), clock);
+    };
+  }
+
+  /** Whether anything on the bus behaves like this chip. */
+  abstract boolean isPresent();
+
+  /** Starts a conversion, and returns how many seconds to allow it. */
+  abstract double begin(int channel);
+
+  /** The result, once that time is over. */
+  abstract Reading fetch(int channel);
+
+  @Override
+  public final String name() {
+    return wiring.name();
+  }
+
+  @Override
+  public final String identify() {
+    try {
+      if (!isPresent()) {
+        throw new InstrumentException(name(), "no " + wiring.describe() + " answers");
+      }
+      return wiring.describe();
+    } catch (LinkException e) {
+      throw new InstrumentException(name(), e);
+    }
+  }
+
+  @Override
+  public boolean isCoarse() {
+    return true;
+  }
+
+  // Each conversion sets the chip up anew, so that it needs no watching for resets.
+  // The rig's reader has refused what a chip cannot measure.
+
+  @Override
+  public void setUpThermocouple(int channel, String type) {}
+
+  @Override
+  public final void setUpVolts(int channel) {}
+
+  @Override
+  public final void setUpOhms(int channel) {}
+
+  @Override
+  public final void prepare() {}
+
+  @Override
+  public final void lockOut() {}
+
+  @Override
+  public final void close() {}
+
+  @Override
+  public final void abandon() {
+    failAll(new InstrumentException(name(), "the reading was abandoned"));
+  }
+
+  @Override
+  public final Pending<List<Reading>> scan(List<Integer> channels) {
+    Scan scan = new Scan(channels);
+    queue.add(scan);
+    return scan;
+  }
+
+  private void advance() {
+    try {
+      for (Scan head = queue.peek(); head != null; head = queue.peek()) {
+        int channel = head.channels.get(head.readings.size());
+        if (dueNanos == Clock.NEVER) {
+          double seconds = begin(channel);
+          dueNanos = clock.nanosAfter(seconds);
+        }
+        if (clock.nanos() < dueNanos) {
+          return;
+        }
+        dueNanos = Clock.NEVER;
+        head.readings.add(fetch(channel));
+        if (head.isDone()) {
+          queue.remove();
+        }
+      }
+    } catch (LinkException e) {
+      failAll(new InstrumentException(name(), e));
+    }
+  }
+
+  private void failAll(InstrumentException cause) {
+    queue.forEach(scan -> scan.failure = cause);
+    queue.clear();
+    dueNanos = Clock.NEVER;
+  }
+
+  private static <T> Supplier<T> once(Supplier<T> maker) {
+    Map<Boolean, T> made = new HashMap<>();
+    return () -> made.computeIfAbsent(true, unused -> maker.get());
+  }
+
+  private final class Scan implements Pending<List<Reading>> {
+    final List<Integer> channels;
+    final List<Reading> readings = new ArrayList<>();
+    @Nullable InstrumentException failure;
+
+    Scan(List<Integer> channels) {
+      this.channels = channels;
+    }
+
+    boolean isDone() {
+      return readings.size() == channels.size();
+    }
+
+    @Override
+    public Optional<List<Reading>> poll() {
+      advance();
+      if (failure != null) {
+        throw failure;
+      }
+      return isDone() ? Optional.of(readings) : Optional.empty();
+    }
+
+    @Override
+    public long nextLookNanos() {
+      return isDone() || dueNanos == Clock.NEVER ? 0 : dueNanos;
+    }
+  }
+}

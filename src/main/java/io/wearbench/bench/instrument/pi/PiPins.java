@@ -1,0 +1,161 @@
+package io.wearbench.bench.instrument.pi;
+
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.Gpio;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.link.PiHeader;
+import io.wearbench.bench.rig.Pi;
+import io.wearbench.bench.rig.Rig;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The GPIO lines of a rig. Low is the safe level of every one of them. */
+public final class PiPins implements Gpio, Connection {
+  private final Pi wiring;
+  private final List<Rig.Interlock> interlocks;
+  private final Supplier<PiHeader> opener;
+  private final Map<Integer, PiHeader.OutputPin> outputs = new HashMap<>();
+  private final Map<Integer, BooleanSupplier> inputs = new HashMap<>();
+  private @Nullable PiHeader header;
+  private boolean lockedOut;
+  private boolean cut;
+
+  public PiPins(Pi wiring, List<Rig.Interlock> interlocks, Supplier<PiHeader> opener) {
+    this.wiring = wiring;
+    this.interlocks = interlocks;
+    this.opener = opener;
+  }
+
+  public synchronized PiHeader header() {
+    if (header == null) {
+      header = opener.get();
+    }
+    return header;
+  }
+
+  @Override
+  public String name() {
+    return Pi.NAME;
+  }
+
+  @Override
+  public synchronized String identify() {
+    return guarded(
+        () -> {
+          // Claiming an output sets it low, which the load switch must be before anything else
+          // moves.
+          wiring.loadSwitch().ifPresent(this::output);
+          interlocks.stream()
+              .filter(Rig.Interlock::onPi)
+              .forEach(interlock -> isOpen(interlock.input()));
+          return header().model();
+        });
+  }
+
+  @Override
+  public synchronized void prepare() {
+    release();
+    cut = false;
+  }
+
+  @Override
+  public void abandon() {
+    // Nothing is ever under way.
+  }
+
+  @Override
+  public synchronized void lockOut() {
+    lockedOut = true;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (header != null) {
+      header.close();
+    }
+  }
+
+  @Override
+  public void switchOn() {
+    wiring.loadSwitch().ifPresent(gpio -> set(gpio, true));
+  }
+
+  @Override
+  public void switchOff() {
+    wiring.loadSwitch().ifPresent(gpio -> set(gpio, false));
+  }
+
+  /**
+   * Until it is prepared again no output can be raised, so nothing planned earlier can undo this.
+   */
+  @Override
+  public synchronized void cutBlind() {
+    cut = true;
+    switchOff();
+  }
+
+  @Override
+  public void beat() {
+    wiring
+        .heartbeat()
+        .ifPresent(
+            gpio -> {
+              set(gpio, true);
+              set(gpio, false);
+            });
+  }
+
+  @Override
+  public void setFan(boolean on) {
+    wiring.fan().ifPresent(gpio -> set(gpio, on));
+  }
+
+  @Override
+  public void bypass(Set<Integer> positions) {
+    for (int i = 0; i < wiring.bypass().size(); i++) {
+      set(wiring.bypass().get(i), positions.contains(i + 1));
+    }
+  }
+
+  @Override
+  public void release() {
+    switchOff();
+    wiring.heartbeat().ifPresent(gpio -> set(gpio, false));
+    setFan(false);
+    bypass(Set.of());
+  }
+
+  @Override
+  public synchronized boolean isOpen(int gpio) {
+    return guarded(() -> !inputs.computeIfAbsent(gpio, header()::input).getAsBoolean());
+  }
+
+  private synchronized void set(int gpio, boolean high) {
+    if (high && (lockedOut || cut)) {
+      throw new InstrumentException(name(), "its outputs have been cut off");
+    }
+    guarded(
+        () -> {
+          output(gpio).set(high);
+          return high;
+        });
+  }
+
+  private PiHeader.OutputPin output(int gpio) {
+    return outputs.computeIfAbsent(gpio, header()::output);
+  }
+
+  private <T> T guarded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (LinkException e) {
+      throw new InstrumentException(name(), e);
+    }
+  }
+}

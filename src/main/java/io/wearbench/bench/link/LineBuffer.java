@@ -1,0 +1,60 @@
+package io.wearbench.bench.link;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a byte stream into lines at CR or LF. Empty lines and XON/XOFF bytes are dropped. */
+final class LineBuffer {
+  /** A sweep of 2500 points from a source meter is 175 kB on one line. */
+  private static final int MAX_BYTES = 1 << 20;
+
+  private static final byte XON = 0x11;
+  private static final byte XOFF = 0x13;
+
+  private final Deque<String> lines = new ArrayDeque<>();
+  private byte[] partial = new byte[256];
+  private int length;
+
+  void add(byte[] bytes, int count) {
+    for (int i = 0; i < count; i++) {
+      byte next = bytes[i];
+      if (next == '\r' || next == '\n') {
+        String line = new String(partial, 0, length, ISO_8859_1).strip();
+        length = 0;
+        if (!line.isEmpty()) {
+          lines.add(line);
+        }
+      } else if (next != XON && next != XOFF) {
+        append(next);
+      }
+    }
+  }
+
+  @Nullable String poll() {
+    return lines.poll();
+  }
+
+  boolean isEmpty() {
+    return lines.isEmpty() && length == 0;
+  }
+
+  void clear() {
+    lines.clear();
+    length = 0;
+  }
+
+  private void append(byte next) {
+    if (length == MAX_BYTES) {
+      clear();
+      throw new LinkException("a reply is longer than 1 MB");
+    }
+    if (length == partial.length) {
+      partial = Arrays.copyOf(partial, 2 * length);
+    }
+    partial[length++] = next;
+  }
+}

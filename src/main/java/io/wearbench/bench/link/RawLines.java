@@ -1,0 +1,50 @@
+package io.wearbench.bench.link;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.wearbench.base.time.Clock;
+import java.util.Optional;
+
+/** Lines with no pairing of queries and replies, for finding out what is at the far end. */
+public final class RawLines implements AutoCloseable {
+  private final Transport transport;
+  private final Clock clock;
+  private final LineBuffer input = new LineBuffer();
+  private final byte[] chunk = new byte[4096];
+
+  /** Opens the transport. */
+  public RawLines(Transport transport, Clock clock) {
+    this.transport = transport;
+    this.clock = clock;
+    transport.open();
+  }
+
+  public void write(String text) {
+    transport.write(text.getBytes(US_ASCII));
+  }
+
+  /** The next whole line, if one comes in time. */
+  public Optional<String> read(double waitS) {
+    long deadlineNanos = clock.nanosAfter(waitS);
+    String line = input.poll();
+    for (boolean last = false; line == null && !last; line = input.poll()) {
+      last = clock.nanos() >= deadlineNanos;
+      input.add(chunk, transport.read(chunk, deadlineNanos));
+    }
+    return Optional.ofNullable(line);
+  }
+
+  /** Throws away all that arrives in this time. */
+  public void discard(double seconds) {
+    long deadlineNanos = clock.nanosAfter(seconds);
+    do {
+      transport.read(chunk, deadlineNanos);
+    } while (clock.nanos() < deadlineNanos);
+    input.clear();
+  }
+
+  @Override
+  public void close() {
+    transport.close();
+  }
+}

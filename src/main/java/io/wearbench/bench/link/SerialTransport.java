@@ -1,0 +1,155 @@
+package io.wearbench.bench.link;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import io.wearbench.base.time.Clock;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+
+/** A serial port through jSerialComm. */
+public final class SerialTransport implements Transport {
+  /** The shortest time-out that the operating system offers for a blocking read. */
+  private static final int BLOCKING_READ_MS = 100;
+
+  /** With more than this unsent, flow control has stopped the line and a write could block. */
+  private static final int MAX_UNSENT_BYTES = 1024;
+
+  private final String path;
+  private final LinkSettings settings;
+  private final Clock clock;
+  private final PollBackoff looks;
+  private volatile @Nullable SerialPort port;
+
+  public SerialTransport(Address.Serial address, LinkSettings settings, Clock clock) {
+    this.path = address.path();
+    this.settings = settings;
+    this.clock = clock;
+    this.looks = new PollBackoff(clock);
+  }
+
+  @Override
+  public void open() {
+    close();
+    // For a missing path the library would try /dev/<its last part>, which may be another
+    // instrument.
+    if (path.contains("/") && !new File(path).exists()) {
+      throw new LinkException("there is no such port");
+    }
+    try {
+      // A new object each time: a replugged adapter may be a different device behind the same link.
+      SerialPort fresh = SerialPort.getCommPort(path);
+      // A pseudo-terminal carries whole bytes and keeps no other format. Debian's C library calls
+      // a request an error if it changes nothing else, which is so from the second opening on.
+      boolean pseudoTerminal = fresh.getSystemPortPath().startsWith("/dev/pts/");
+      fresh.setComPortParameters(
+          settings.baud(),
+          pseudoTerminal ? Byte.SIZE : settings.dataBits(),
+          settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
+          pseudoTerminal ? SerialPort.NO_PARITY : parity());
+      fresh.setFlowControl(flowControl());
+      fresh.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
+      if (!fresh.openPort(0)) {
+        throw cannotOpen(fresh.getLastErrorCode(), settings);
+      }
+      port = fresh;
+    } catch (SerialPortInvalidPortException e) {
+      throw new LinkException("there is no such port", e);
+    }
+    // Ends any half command that a killed controller left on the line.
+    write(settings.sendEnd().getBytes(US_ASCII));
+  }
+
+  @Override
+  public void write(byte[] bytes) {
+    looks.sent();
+    SerialPort open = connected();
+    if (open.bytesAwaitingWrite() > MAX_UNSENT_BYTES) {
+      throw new LinkException("the instrument takes no more commands");
+    }
+    // A port that has gone still calls itself open, and takes 0 bytes.
+    if (open.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw new LinkException("the port is gone");
+    }
+  }
+
+  @Override
+  public int read(byte[] buffer, long deadlineNanos) {
+    SerialPort open = connected();
+    while (true) {
+      long leftNanos = deadlineNanos - clock.nanos();
+      int count = leftNanos >= BLOCKING_READ_MS * 1_000_000L ? 1 : open.bytesAvailable();
+      if (count > 0) {
+        count = open.readBytes(buffer, buffer.length);
+      }
+      if (count < 0) {
+        throw new LinkException("the port is gone");
+      }
+      if (count > 0 || leftNanos <= 0) {
+        return count;
+      }
+      clock.sleepUntil(Math.min(deadlineNanos, looks.nextNanos()));
+    }
+  }
+
+  @Override
+  public long nextLookNanos() {
+    return looks.nextNanos();
+  }
+
+  @Override
+  public void close() {
+    SerialPort open = port;
+    port = null;
+    if (open != null) {
+      open.closePort();
+    }
+  }
+
+  static LinkException cannotOpen(int errno, LinkSettings settings) {
+    return switch (errno) {
+      case Errno.EACCES ->
+          new LinkException.Unavailable(
+              "this user may not open the port", "Join the group dialout, and log in again");
+      case Errno.EAGAIN, Errno.EBUSY ->
+          new LinkException.Unavailable("another program is using the port", "Close that program");
+      case Errno.EINVAL ->
+          new LinkException.Unavailable(
+              "the port cannot be set to " + settings.describe(),
+              "Use another adapter, or set the instrument and its 'link' to a format that this one"
+                  + " has");
+      case Errno.ENOTTY ->
+          new LinkException.Unavailable(
+              "this is not a serial port", "Check the address against 'wearbench ports'");
+      default -> new LinkException("cannot open the port (system error " + errno + ")");
+    };
+  }
+
+  private SerialPort connected() {
+    SerialPort open = port;
+    if (open == null) {
+      throw new LinkException("the port is not open");
+    }
+    return open;
+  }
+
+  private int parity() {
+    return switch (settings.parity()) {
+      case NONE -> SerialPort.NO_PARITY;
+      case EVEN -> SerialPort.EVEN_PARITY;
+      case ODD -> SerialPort.ODD_PARITY;
+    };
+  }
+
+  private int flowControl() {
+    return switch (settings.flowControl()) {
+      case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
+      case XON_XOFF ->
+          SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+      case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+      // Linux has no such handshake, so jSerialComm ignores this there.
+      case DTR_DSR -> SerialPort.FLOW_CONTROL_DTR_ENABLED | SerialPort.FLOW_CONTROL_DSR_ENABLED;
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** The real bench: its rig file, links, drivers, instruments and safety. */
+package io.wearbench.bench;

@@ -1,0 +1,62 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.bench.link.Checksum;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Holds a board's reply against a line of a conformance transcript. */
+final class Expectation {
+  private static final String SEALED = "sealed ";
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");
+
+  private Expectation() {}
+
+  /** Adds to {@code kept} what the pattern names for the first time. */
+  static boolean isMet(String pattern, String reply, Map<String, String> kept) {
+    if (pattern.startsWith(SEALED)) {
+      return Checksum.open(reply)
+          .filter(body -> isMet(pattern.substring(SEALED.length()), body, kept))
+          .isPresent();
+    }
+    String[] wanted = pattern.split(",", -1);
+    String[] got = reply.split(",", -1);
+    for (int i = 0; i < wanted.length; i++) {
+      if (wanted[i].equals("...")) {
+        return true;
+      }
+      if (i == got.length || !fits(wanted[i], got[i].strip(), kept)) {
+        return false;
+      }
+    }
+    return wanted.length == got.length;
+  }
+
+  /** Numbers are compared exactly, as a count of 64 bits needs. */
+  static boolean same(String a, String b) {
+    return (NUMBER.matcher(a).matches() && NUMBER.matcher(b).matches())
+        ? compare(a, b) == 0
+        : a.equalsIgnoreCase(b);
+  }
+
+  private static boolean fits(String wanted, String got, Map<String, String> kept) {
+    if (wanted.startsWith("{")) {
+      // It will be sent back in a command, so it must be a number and nothing more.
+      return NUMBER.matcher(got).matches()
+          && same(kept.computeIfAbsent(wanted.substring(1, wanted.length() - 1), name -> got), got);
+    }
+    int dots = wanted.indexOf("..");
+    if (dots >= 0) {
+      String high = wanted.substring(dots + 2);
+      return NUMBER.matcher(got).matches()
+          && compare(got, wanted.substring(0, dots)) >= 0
+          && (high.isEmpty() || compare(got, high) <= 0);
+    }
+    return wanted.equals("*") ? !got.isEmpty() : same(wanted, got);
+  }
+
+  private static int compare(String a, String b) {
+    return new BigDecimal(a).compareTo(new BigDecimal(b));
+  }
+}

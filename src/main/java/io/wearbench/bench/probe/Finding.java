@@ -1,0 +1,23 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.base.Words;
+
+/** The result of trying one thing. {@code remedy} is empty if it works. */
+public record Finding(String subject, String detail, String remedy) {
+  static Finding good(String subject, String detail) {
+    return new Finding(subject, detail, "");
+  }
+
+  public boolean isGood() {
+    return remedy.isEmpty();
+  }
+
+  @Override
+  public String toString() {
+    return (isGood() ? "ok    " : "MEND  ")
+        + subject
+        + ": "
+        + Words.printable(detail)
+        + (isGood() ? "" : ". " + remedy + ".");
+  }
+}

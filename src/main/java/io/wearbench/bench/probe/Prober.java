@@ -1,0 +1,217 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkSettings;
+import io.wearbench.bench.link.RawLines;
+import io.wearbench.bench.link.Transport;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Finds out what is at an address, by asking for its identity in each driver's way and at the usual
+ * speeds.
+ */
+public record Prober(
+    Address address,
+    Framing framing,
+    List<Driver> drivers,
+    Function<LinkSettings, Transport> transports,
+    Clock clock,
+    Consumer<String> progress) {
+  private static final String STANDARD_QUERY = "*IDN?";
+  private static final List<Integer> USUAL_BAUDS =
+      List.of(9600, 115_200, 57_600, 19_200, 38_400, 4800);
+  private static final double FLUSH_S = 0.05;
+  private static final double OPENING_S = 0.1;
+  private static final double SERIAL_REPLY_S = 0.25;
+  private static final double NETWORK_REPLY_S = 0.7;
+  private static final double SCAN_REPLY_S = 0.1;
+  private static final double CONFIRM_S = 1;
+
+  /**
+   * What answered.
+   *
+   * @param driver empty if none fits
+   * @param line the terminator, speed and character format that it answered on
+   * @param settings of its driver, such as its address on a chain
+   */
+  public record Found(
+      String identity, Optional<Driver> driver, LinkSettings line, Map<String, String> settings) {}
+
+  private record Question(
+      String end, List<String> opening, String query, Map<String, String> settings) {
+    List<Object> onTheWire() {
+      return List.of(end, opening, query);
+    }
+  }
+
+  /**
+   * Empty if nothing answers in any way.
+   *
+   * @throws LinkException if the port cannot be opened
+   */
+  public Optional<Found> find() {
+    boolean serial = address instanceof Address.Serial && framing.equals(Framing.DIRECT);
+    for (LinkSettings line : serial ? lines() : List.of(LinkSettings.DEFAULT)) {
+      if (serial) {
+        progress.accept("trying " + line.describe());
+      }
+      Optional<Found> found =
+          ask(line, usualQuestions(), serial ? SERIAL_REPLY_S : NETWORK_REPLY_S);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    for (Driver driver : drivers) {
+      List<Question> others = otherAddresses(driver);
+      if (!others.isEmpty()) {
+        progress.accept("trying the other addresses of " + driver.name());
+        Optional<Found> found = ask(driver.link().withoutFlowControl(), others, SCAN_REPLY_S);
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<LinkSettings> lines() {
+    Stream<LinkSettings> plain =
+        USUAL_BAUDS.stream()
+            .map(baud -> LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE));
+    Stream<LinkSettings> sevenBits =
+        Stream.of(LinkSettings.DEFAULT.at(9600, 7, LinkSettings.Parity.EVEN));
+    Stream<LinkSettings> own =
+        drivers.stream().map(driver -> LinkSettings.DEFAULT.onLineOf(driver.link()).endingIn("\n"));
+    return (drivers.size() == 1
+            ? Stream.of(own, plain, sevenBits)
+            : Stream.of(plain, own, sevenBits))
+        .flatMap(Function.identity())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Those without an opening come first, so that an instrument which needs none never hears one.
+   */
+  private List<Question> usualQuestions() {
+    Map<List<Object>, Question> questions = new LinkedHashMap<>();
+    Stream.concat(
+            Stream.of("\n", "\r", "\r\n")
+                .map(end -> new Question(end, List.of(), STANDARD_QUERY, Map.of())),
+            drivers.stream()
+                .map(driver -> question(driver, driver.usualSettings()))
+                .sorted(Comparator.comparingInt(question -> question.opening().size())))
+        .forEach(question -> questions.putIfAbsent(question.onTheWire(), question));
+    List<Question> all = new ArrayList<>(questions.values());
+    // A board that restarts when its port opens has missed the first ones.
+    all.add(all.get(0));
+    return all;
+  }
+
+  private static List<Question> otherAddresses(Driver driver) {
+    Question usual = question(driver, driver.usualSettings());
+    List<Question> others = new ArrayList<>();
+    driver
+        .settings()
+        .forEach(
+            (key, setting) -> {
+              for (String choice : setting.choices()) {
+                Map<String, String> settings = driver.usualSettings();
+                settings.put(key, choice);
+                Question other = question(driver, settings);
+                if (!other.opening().equals(usual.opening())) {
+                  others.add(other);
+                }
+              }
+            });
+    return others;
+  }
+
+  private static Question question(Driver driver, Map<String, String> settings) {
+    return new Question(
+        driver.link().sendEnd(),
+        driver.dialect().opening(settings),
+        driver.dialect().identityQuery(),
+        settings);
+  }
+
+  private Optional<Found> ask(LinkSettings line, List<Question> questions, double waitS) {
+    Optional<Found> guess = Optional.empty();
+    try (RawLines raw = new RawLines(transports.apply(line), clock)) {
+      raw.write(framing.opening());
+      for (Question question : questions) {
+        // Noise, a refusal or a late answer to an earlier question does not come twice.
+        Optional<String> reply =
+            ask(raw, question, waitS)
+                .filter(first -> ask(raw, question, CONFIRM_S).equals(Optional.of(first)));
+        if (reply.isEmpty()) {
+          continue;
+        }
+        String identity = reply.get();
+        List<Driver> asking =
+            drivers.stream()
+                .filter(driver -> driver.dialect().identityQuery().equals(question.query()))
+                .toList();
+        Optional<Driver> fit =
+            asking.stream()
+                .filter(
+                    driver ->
+                        driver.dialect().fits(identity)
+                            && !driver.dialect().identityParts().isEmpty())
+                .max(Comparator.comparingInt(driver -> driver.dialect().identityParts().size()));
+        LinkSettings used = line.endingIn(question.end());
+        if (fit.isPresent()
+            || (question.query().equals(STANDARD_QUERY) && identity.contains(","))) {
+          return Optional.of(new Found(identity, fit, used, question.settings()));
+        }
+        // An identity with no fixed part counts only if one driver alone asks so, and nothing else
+        // fits.
+        boolean own =
+            asking.size() == 1
+                && !question.query().equals(STANDARD_QUERY)
+                && asking.get(0).dialect().fits(identity);
+        if ((own || guess.isEmpty()) && !identity.matches("(?i)OK|[CE]\\d\\d|ERR.*|NA:.*")) {
+          guess =
+              Optional.of(
+                  new Found(
+                      identity,
+                      own ? Optional.of(asking.get(0)) : Optional.empty(),
+                      used,
+                      question.settings()));
+        }
+      }
+    }
+    return guess;
+  }
+
+  private Optional<String> ask(RawLines raw, Question question, double waitS) {
+    // Ends what an earlier question, with another terminator, has left in the instrument.
+    raw.write(framing.equals(Framing.DIRECT) ? question.end() : "");
+    raw.discard(FLUSH_S);
+    for (String command : question.opening()) {
+      raw.write(framing.wrap(command, question.end(), false));
+      raw.discard(OPENING_S);
+    }
+    raw.write(framing.wrap(question.query(), question.end(), true));
+    Optional<String> reply = raw.read(waitS);
+    // A slow acknowledgement of the opening, or an echo, comes before the answer.
+    for (int skipped = 0;
+        skipped < 3
+            && reply.filter(line -> line.equals("OK") || line.equals(question.query())).isPresent();
+        skipped++) {
+      reply = raw.read(waitS);
+    }
+    return reply.filter(line -> line.matches("[ -~]{1,300}"));
+  }
+}

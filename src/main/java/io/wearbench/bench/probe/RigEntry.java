@@ -1,0 +1,109 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.base.Words;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkSettings;
+import io.wearbench.bench.rig.Rig;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** The lines of a rig file for an instrument that a probe has found. */
+public record RigEntry(Address address, Framing framing, Driver driver, Prober.Found found) {
+  /**
+   * The instrument as a rig with these lines would have it, and no other than the one that
+   * answered.
+   */
+  public Rig.Instrument instrument() {
+    return new Rig.Instrument(
+        driver.name(),
+        driver.with(settings()),
+        found.identity(),
+        "",
+        address,
+        framing,
+        framing.equals(Framing.DIRECT)
+            ? driver.link().onLineOf(found.line())
+            : driver.link().onAdapter(),
+        settings(),
+        driver.ratings());
+  }
+
+  public List<String> lines() {
+    List<String> lines =
+        new ArrayList<>(
+            List.of("driver: " + driver.name(), "address: " + quoted(address.toString())));
+    if (framing instanceof Framing.Prologix adapter) {
+      lines.add("gpib: " + adapter.address());
+    }
+    String reply = found.identity().toUpperCase(Locale.ROOT);
+    String[] fields = found.identity().split(",", -1);
+    if (!driver.models().isEmpty()) {
+      lines.add(
+          "model: "
+              + driver.models().keySet().stream()
+                  .filter(model -> reply.contains(model.toUpperCase(Locale.ROOT)))
+                  .max(Comparator.comparingInt(String::length))
+                  .orElse("?  # not among the driver's; add it to a copy"));
+    } else if (driver.dialect().identityParts().isEmpty()) {
+      lines.add("model: " + quoted(fields[Math.min(1, fields.length - 1)].strip()));
+    }
+    if (driver.roles().contains(Role.HEATING_SUPPLY)
+        && driver.models().isEmpty()
+        && Double.isInfinite(driver.ratings().currentA())) {
+      lines.add("ratings: {current: … A, voltage: … V}  # from its nameplate");
+    }
+    lines.addAll(changesFrom(driver.link(), driver.usualSettings()));
+    return lines;
+  }
+
+  /** The {@code link} and {@code settings} lines, if what was found differs from these. */
+  public List<String> changesFrom(LinkSettings link, Map<String, String> settings) {
+    List<String> lines = new ArrayList<>();
+    LinkSettings line = found.line();
+    List<String> changes = new ArrayList<>();
+    BiConsumer<String, Function<LinkSettings, Object>> compare =
+        (key, value) -> {
+          if (framing.equals(Framing.DIRECT) && !value.apply(line).equals(value.apply(link))) {
+            changes.add(key + ": " + value.apply(line));
+          }
+        };
+    compare.accept("send_end", each -> each.sendEnd().replace("\r", "CR").replace("\n", "LF"));
+    if (address instanceof Address.Serial) {
+      compare.accept("baud", LinkSettings::baud);
+      compare.accept("data_bits", LinkSettings::dataBits);
+      compare.accept("parity", each -> Words.key(each.parity()));
+    }
+    if (!changes.isEmpty()) {
+      lines.add("link: {" + String.join(", ", changes) + "}");
+    }
+    found
+        .settings()
+        .forEach(
+            (key, value) -> {
+              if (settings.containsKey(key)
+                  && !value.equals(settings.get(key))
+                  && !value.equals(driver.usualSettings().get(key))) {
+                lines.add("settings: {" + key + ": " + value + "}");
+              }
+            });
+    return lines;
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> settings = driver.usualSettings();
+    settings.replaceAll(found.settings()::getOrDefault);
+    return settings;
+  }
+
+  private static String quoted(String text) {
+    return text.matches("[\\w/][\\w/.:-]*\\w") ? text : "'" + text.replace("'", "''") + "'";
+  }
+}

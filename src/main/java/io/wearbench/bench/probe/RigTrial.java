@@ -1,0 +1,393 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Chiller;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Output;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Scanner;
+import io.wearbench.bench.instrument.Thermometer;
+import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.safety.BoardWatch;
+import io.wearbench.bench.safety.CurrentRules;
+import io.wearbench.bench.safety.Guard;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.Stress;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tries every instrument, sensor and contact of a rig. The supply is never switched on. */
+public final class RigTrial {
+  /** Before any heating, everything on the plate is near the room's temperature or the plate's. */
+  private static final double COLD_MARGIN_K = 25;
+
+  private static final double ROOM_C = 22;
+  private static final double HEARTBEAT_S = 60;
+
+  /** With no current, a device reads less than this share of its working voltage. */
+  private static final double IDLE_SHARE = 0.2;
+
+  private final Setup setup;
+  private final Campaign campaign;
+  private final Rig rig;
+  private final Bench bench;
+  private final Guard guard;
+  private final boolean simulated;
+  private final Function<Rig.Instrument, String> remedyForSilence;
+  private final List<Finding> findings = new ArrayList<>();
+  private final Set<String> reached = new HashSet<>();
+
+  /**
+   * {@code simulated} is how a run on this bench would be marked. {@code remedyForSilence} may use
+   * the instrument's port, which is closed by then.
+   */
+  public RigTrial(
+      Setup setup,
+      Bench bench,
+      Guard guard,
+      boolean simulated,
+      Function<Rig.Instrument, String> remedyForSilence) {
+    this.simulated = simulated;
+    this.setup = setup;
+    this.campaign = setup.campaign();
+    this.rig = setup.rig();
+    this.bench = bench;
+    this.guard = guard;
+    this.remedyForSilence = remedyForSilence;
+  }
+
+  public List<Finding> run() {
+    bench.connections().forEach(this::reach);
+    Map<HeatingSupply, Boolean> suppliesOff = new HashMap<>();
+    for (Group group : campaign.groups()) {
+      Bench.DeviceString leg = bench.string(group);
+      boolean supplyOff =
+          leg.supply()
+              .map(
+                  present ->
+                      suppliesOff.computeIfAbsent(
+                          present,
+                          supply ->
+                              attempt(supply.name(), () -> trySupply(supply, group.stress()))))
+              .orElse(true);
+      leg.board()
+          .ifPresent(board -> attempt(board.name(), () -> tryBoard(board, group, supplyOff)));
+    }
+    bench
+        .gpio()
+        .ifPresent(
+            gpio ->
+                attempt(
+                    gpio.name(),
+                    () ->
+                        rig.interlocks().stream()
+                            .filter(Rig.Interlock::onPi)
+                            .forEach(
+                                interlock -> judge(interlock, gpio.isOpen(interlock.input())))));
+    Stream.<Output>concat(bench.smu().stream(), bench.load().stream())
+        .forEach(
+            output ->
+                attempt(
+                    output.name(),
+                    () -> {
+                      output.switchOff();
+                      findings.add(Finding.good(output.name(), "its output is off"));
+                    }));
+    bench.chillers().forEach(chiller -> attempt(chiller.name(), () -> tryChiller(chiller)));
+    bench
+        .thermometers()
+        .forEach(thermometer -> attempt(thermometer.name(), () -> trySensors(thermometer)));
+    bench
+        .voltmeter()
+        .filter(meter -> !rig.fixture().voltageChannels().isEmpty())
+        .ifPresent(meter -> attempt(meter.name(), () -> tryVoltages(meter)));
+    return findings;
+  }
+
+  private void reach(Connection connection) {
+    String name = connection.name();
+    try {
+      String identity = connection.identify();
+      findings.add(
+          Rig.Instrument.isSimulated(identity) && !simulated
+              ? new Finding(
+                  name,
+                  identity + " is simulated, and a run would be marked as real",
+                  "Add the line 'simulated: true' to the rig file")
+              : Finding.good(name, identity));
+    } catch (InstrumentException e) {
+      Rig.Instrument instrument = rig.instruments().get(name);
+      if (instrument != null) {
+        connection.close();
+      }
+      findings.add(new Finding(name, cause(name, e), remedy(instrument, e)));
+      return;
+    }
+    reached.add(name);
+    attempt(
+        name,
+        () -> {
+          // Preparing some supplies wipes their alarms.
+          if (bench.supplies().stream()
+              .anyMatch(
+                  supply -> name.equals(supply.name()) && guard.await(supply.status()).tripped())) {
+            findings.add(
+                new Finding(
+                    name,
+                    "its protection had tripped",
+                    "Look for the cause of an over-voltage or over-current"));
+          }
+          connection.prepare();
+        });
+  }
+
+  /** {@code instrument} is null for a Pi's pins and chips. */
+  private String remedy(Rig.@Nullable Instrument instrument, InstrumentException failure) {
+    if (failure.getCause() instanceof LinkException.Unavailable unavailable) {
+      return unavailable.remedy();
+    }
+    return instrument != null
+        ? remedyForSilence.apply(instrument)
+        : "Check its wires and power, that raspi-config has enabled its bus, and that you"
+            + " are in the groups gpio, spi and i2c";
+  }
+
+  /** False if the instrument is out of reach, or fails now. */
+  private boolean attempt(String name, Runnable work) {
+    if (!reached.contains(name)) {
+      return false;
+    }
+    try {
+      bench.connection(name).identify();
+      work.run();
+      return true;
+    } catch (InstrumentException e) {
+      findings.add(
+          new Finding(
+              name,
+              cause(name, e),
+              "Check the setting against its range, its panel for a local lock, and the driver"
+                  + " against its manual"));
+      return false;
+    }
+  }
+
+  private void trySupply(HeatingSupply supply, Stress stress) {
+    supply.switchOff();
+    HeatingSupply.Status status;
+    try {
+      if (stress instanceof Cycling cycling) {
+        supply.set(cycling.mostA(), cycling.voltageLimitV());
+      } else if (stress instanceof Program program) {
+        program
+            .all(Program.SetSupply.class)
+            .filter(set -> set.voltageV() > 0)
+            .distinct()
+            .forEach(set -> supply.set(set.currentA(), set.voltageV()));
+      }
+      status = guard.await(supply.status());
+      if (supply.hasWatchdog()) {
+        supply.armWatchdog(rig.protection().watchdogS());
+        bench.connection(supply.name()).prepare();
+      }
+    } finally {
+      // So that a finger on its output key starts no heating.
+      bench.connection(supply.name()).identify();
+      supply.zero();
+    }
+    String detail =
+        "takes the campaign's settings; off, it reads "
+            + Dimension.CURRENT.format(status.currentA().orNaN())
+            + " and "
+            + Dimension.VOLTAGE.format(status.voltageV().orNaN());
+    if (status.interlockOpen()) {
+      findings.add(
+          new Finding(
+              supply.name(), "its interlock is open", "Close the contacts on its rear panel"));
+    } else if (status.tripped() || status.fault()) {
+      findings.add(
+          new Finding(
+              supply.name(), "it shows an alarm", "Look at its display, and clear the cause"));
+    } else {
+      findings.add(
+          new Finding(
+              supply.name(),
+              detail,
+              status.outputOn()
+                      || !(Math.abs(status.currentA().orNaN())
+                          < CurrentRules.of(setup, supply).setA() / 2)
+                  ? "It should be off; check the driver's 'output_off' and 'supply_status'"
+                  : ""));
+    }
+  }
+
+  private void tryBoard(Board board, Group group, boolean supplyOff) {
+    int channels = board.channels();
+    findings.add(
+        new Finding(
+            board.name(),
+            Words.count(channels, "channel") + "; " + board.resolution(),
+            channels < rig.fixture().positions()
+                ? "Write 'positions: " + channels + "' under 'string'"
+                : ""));
+    int open = guard.await(board.status()).openInputs();
+    rig.interlocks().stream()
+        .filter(interlock -> !interlock.onPi())
+        .forEach(interlock -> judge(interlock, (open >> (interlock.input() - 1) & 1) != 0));
+    List<Campaign.Device> devices =
+        group.devices().stream().filter(device -> device.position() <= channels).toList();
+    board.protect(group.limits(), BoardWatch.inputs(rig));
+    if (group.stress() instanceof GateStress stress) {
+      board.gates().setUp(stress);
+      bench.connection(board.name()).prepare();
+      return;
+    }
+    board.setUp(group.cycling(), group.cycling().onS(), group.cycling().offS());
+    devices.forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
+    if (!supplyOff || (open & BoardWatch.inputs(rig)) != 0) {
+      findings.add(
+          new Finding("diodes", "they were not read", "Mend the supply and the interlocks first"));
+      return;
+    }
+    try {
+      board.clearInputs(BoardWatch.inputs(rig));
+      board.armHeartbeat(HEARTBEAT_S);
+      board.switchOn();
+      for (Campaign.Device device : devices) {
+        double forwardV = board.diodeV(device.position()).orNaN();
+        double junctionC = device.calibration().orElseThrow().temperatureC(forwardV);
+        findings.add(
+            new Finding(
+                device.name(),
+                "its diode reads "
+                    + Dimension.VOLTAGE.format(forwardV)
+                    + ", or "
+                    + Dimension.TEMPERATURE.format(junctionC),
+                isCold(junctionC) ? "" : "Check its position, sense leads and calibration"));
+      }
+    } finally {
+      board.cutBlind();
+      bench.connection(board.name()).identify();
+      bench.connection(board.name()).prepare();
+    }
+  }
+
+  private void tryChiller(Chiller chiller) {
+    Chiller.Status status = guard.await(chiller.status());
+    // Its own set-point changes nothing, and shows whether it obeys.
+    if (status.setPointC() instanceof Reading.Valid set) {
+      chiller.setTemperature(set.value());
+    }
+    findings.add(
+        new Finding(
+            chiller.name(),
+            "at "
+                + Dimension.TEMPERATURE.format(status.temperatureC().orNaN())
+                + ", set to "
+                + Dimension.TEMPERATURE.format(status.setPointC().orNaN())
+                + (status.running() ? "" : ", stopped; a run starts it"),
+            status.fault()
+                ? "It shows an alarm or is not under remote control; look at its display"
+                : ""));
+  }
+
+  private void trySensors(Thermometer thermometer) {
+    thermometer.setUp();
+    List<Reading> readings = guard.await(thermometer.read());
+    for (int i = 0; i < readings.size(); i++) {
+      Rig.Sensor sensor = thermometer.sensors().get(i);
+      double celsius = readings.get(i).orNaN();
+      if (readings.get(i) instanceof Reading.Missing missing) {
+        findings.add(
+            new Finding(
+                sensor.name(),
+                missing.reason(),
+                "Check its wires on channel " + sensor.channel() + " of " + thermometer.name()));
+      } else {
+        findings.add(
+            new Finding(
+                sensor.name(),
+                Dimension.TEMPERATURE.format(celsius),
+                !isCold(celsius)
+                    ? "A cold bench should not read this; check its type and wires"
+                    : celsius > sensor.ceilingC() ? "It is above its limit; let it cool" : ""));
+      }
+    }
+  }
+
+  private void tryVoltages(Scanner meter) {
+    List<Integer> channels =
+        campaign.devices().stream()
+            .map(device -> rig.fixture().voltageChannels().get(device.position() - 1))
+            .toList();
+    if (channels.isEmpty()) {
+      return;
+    }
+    channels.forEach(meter::setUpVolts);
+    List<Reading> readings = guard.await(meter.scan(channels));
+    for (int i = 0; i < channels.size(); i++) {
+      double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
+      boolean nearZero =
+          Math.abs(deviceV)
+              < IDLE_SHARE
+                  * (campaign.stress() instanceof Program program
+                      ? program.outputV()
+                      : campaign.groups().get(0).cycling().currentA() * campaign.part().rDsOnOhm());
+      findings.add(
+          new Finding(
+              campaign.devices().get(i).name(),
+              (Double.isNaN(deviceV) ? "no reading" : Dimension.VOLTAGE.format(deviceV))
+                  + " with no current",
+              nearZero
+                  ? ""
+                  : "Check its sense leads on channel " + channels.get(i) + " of " + meter.name()));
+    }
+  }
+
+  private void judge(Rig.Interlock interlock, boolean open) {
+    String where = (interlock.onPi() ? "GPIO " : "input ") + interlock.input();
+    findings.add(
+        new Finding(
+            interlock.name(),
+            open ? "open" : "closed",
+            !open
+                ? ""
+                : interlock.action() == Rig.Action.HOLD && !bench.chillers().isEmpty()
+                    ? "If it is a flow switch, start the pump; else check its wire to " + where
+                    : "Close it, or check its wire to " + where));
+  }
+
+  private boolean isCold(double celsius) {
+    DoubleSummaryStatistics platesC =
+        DoubleStream.concat(
+                DoubleStream.of(ROOM_C),
+                campaign.groups().stream().mapToDouble(group -> group.stress().plate().startC()))
+            .summaryStatistics();
+    return celsius > platesC.getMin() - COLD_MARGIN_K && celsius < platesC.getMax() + COLD_MARGIN_K;
+  }
+
+  private static String cause(String name, InstrumentException failure) {
+    return String.valueOf(failure.getMessage()).replaceFirst("^" + Pattern.quote(name) + ":? ", "");
+  }
+}

@@ -1,0 +1,57 @@
+package io.wearbench.bench.probe;
+
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.link.PinRelease;
+import io.wearbench.bench.rig.Pi;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.campaign.settings.Setup;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Wiring that a rig file may describe, but that gives false readings or may not work. */
+public final class WiringWarnings {
+  private WiringWarnings() {}
+
+  public static List<String> of(Setup setup) {
+    List<String> warnings = new ArrayList<>();
+    if (setup.campaign().readout().flatMap(ReadoutPlan::coldResistance).isPresent()) {
+      setup.strings().stream()
+          .filter(string -> string.instrument(Role.BOARD).isPresent())
+          .flatMap(string -> string.instrument(Role.SMU).stream())
+          .filter(smu -> !smu.hasFourWires())
+          .findFirst()
+          .ifPresent(smu -> warnings.add(twoWires(smu)));
+    }
+    setup.rig().pi().ifPresent(pi -> warnings.addAll(of(pi)));
+    return warnings;
+  }
+
+  private static String twoWires(Rig.Instrument smu) {
+    return smu.name()
+        + " measures the cold resistance on two wires, so the leads and relays are part of it."
+        + " Connect its sense leads, and "
+        + (smu.settings().containsKey("sense")
+            ? "write 'sense: four_wire' in its 'settings'."
+            : "give its driver a setting 'sense' with the choice 'four_wire'.");
+  }
+
+  private static List<String> of(Pi pi) {
+    List<String> warnings = new ArrayList<>();
+    for (Pi.Chip chip : pi.chips().values()) {
+      // raspberrypi/linux issue 5562.
+      if (chip.type() == Pi.ChipType.MAX31856 && chip.bus() == 1) {
+        warnings.add(
+            chip.name()
+                + " is a MAX31856 on SPI bus 1, which lacks its clock phase on a Pi 4 or older."
+                + " Move it to bus 0.");
+      }
+    }
+    if (pi.loadSwitch().isPresent() && PinRelease.leavesOutputsDriven()) {
+      warnings.add(
+          "This Pi may keep the load switch's pin high after the controller is killed. Add the line"
+              + " 'dtparam=strict_gpiod' to config.txt, and reboot.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * Helps to set a bench up: finding instruments, trying a rig, and checking a board. Nothing here
+ * heats.
+ */
+package io.wearbench.bench.probe;

@@ -1,0 +1,103 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
+import io.wearbench.bench.driver.LinkReader;
+import io.wearbench.bench.driver.Ratings;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkSettings;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads one of a rig's {@code instruments}. */
+record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problems) {
+  /** Empty if its driver cannot be had. */
+  Optional<Rig.Instrument> read(String name, Section section) {
+    Optional<Driver> driver =
+        section
+            .get("driver")
+            .oneOf(drivers.names(), ". For a file of your own, add a line 'drivers: FOLDER'")
+            .flatMap(known -> drivers.load(known, problems));
+    Optional<Address> address = section.get("address").parse(Address::parse);
+    address.ifPresent(at -> claims.claim(section.at("address"), at.toString(), name));
+    Framing framing =
+        section
+            .find("gpib")
+            .<Framing>map(v -> new Framing.Prologix(v.integer(0, 30)))
+            .orElse(Framing.DIRECT);
+    LinkSettings usual = driver.map(Driver::link).orElse(LinkSettings.DEFAULT);
+    LinkSettings link =
+        LinkReader.read(
+            section.optionalSection("link"),
+            framing.equals(Framing.DIRECT) ? usual : usual.onAdapter());
+    String serialNumber = section.find("serial_number").map(Value::name).orElse("");
+    Map<String, Ratings> models = driver.map(Driver::models).orElse(Map.of());
+    String model =
+        models.isEmpty()
+            ? section.find("model").map(Value::name).orElse("")
+            : section.get("model").oneOf(models.keySet()).orElse("");
+    Ratings full = models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
+    Ratings ratings = Ratings.read(section.optionalSection("ratings"), full);
+    if (ratings.currentA() > full.currentA()
+        || ratings.voltageV() > full.voltageV()
+        || ratings.powerW() > full.powerW()) {
+      section
+          .at("ratings")
+          .fault("this is above the instrument's own rating", "A rig may only lower a rating");
+    }
+    if (driver.isEmpty()) {
+      // Only the driver could say which of these are known.
+      section.find("settings");
+      return Optional.empty();
+    }
+    if (driver.get().dialect().identityParts().isEmpty()
+        && models.isEmpty()
+        && section.find("model").isEmpty()) {
+      section
+          .at("model")
+          .fault(
+              "this driver cannot tell its instrument from another",
+              "Add 'model:' with a part of the identity, which 'wearbench probe ADDRESS' shows");
+    }
+    if (driver.get().roles().contains(Role.HEATING_SUPPLY)
+        && (models.isEmpty() || !model.isEmpty())
+        && (Double.isInfinite(ratings.currentA()) || Double.isInfinite(ratings.voltageV()))) {
+      section
+          .at("ratings")
+          .fault(
+              "the driver does not know this supply's size",
+              "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
+    }
+    Map<String, String> settings = settings(driver.get(), section.optionalSection("settings"));
+    return Optional.of(
+        new Rig.Instrument(
+            Words.printable(name),
+            driver.get().with(settings),
+            model,
+            serialNumber,
+            address.orElse(new Address.Serial("")),
+            framing,
+            link,
+            settings,
+            ratings));
+  }
+
+  private static Map<String, String> settings(Driver driver, Section section) {
+    Map<String, String> settings = driver.usualSettings();
+    driver
+        .settings()
+        .forEach(
+            (key, setting) ->
+                section
+                    .find(key)
+                    .flatMap(v -> v.oneOf(setting.choices()))
+                    .ifPresent(choice -> settings.put(key, choice)));
+    return settings;
+  }
+}

@@ -1,0 +1,139 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The instruments and chips that a rig may name as meters, and what each of them can measure. */
+record MeterReader(
+    Map<String, Rig.Instrument> units,
+    Map<String, Pi.Chip> chips,
+    Set<String> names,
+    ResourceClaims claims,
+    Problems problems) {
+  private static final int MAX_CHANNEL = 99_999;
+
+  /** The meter's name, or empty after a fault. */
+  String voltmeter(Value value) {
+    String name = known(value);
+    Rig.Instrument instrument = units.get(name);
+    return instrument != null && !instrument.driver().roles().contains(Role.VOLTMETER)
+        ? refuse(value, name, "serve as voltmeter")
+        : measuring(value, name, Operation.SET_UP_VOLTS, "");
+  }
+
+  Rig.Sensor sensor(String name, Section section) {
+    Value named = section.get("instrument");
+    String meter = known(named);
+    Optional<Transducer> transducer =
+        TransducerReader.read(
+            section,
+            value -> {
+              int channel = number(value, meter);
+              claims.share(value, "channel " + channel + " of " + meter, "a divider's supply");
+              return channel;
+            });
+    transducer.ifPresent(
+        kind ->
+            measuring(
+                named,
+                meter,
+                kind instanceof Transducer.Couple
+                    ? Operation.SET_UP_THERMOCOUPLE
+                    : kind instanceof Transducer.Ntc
+                        ? Operation.SET_UP_OHMS
+                        : Operation.SET_UP_VOLTS,
+                kind instanceof Transducer.Couple couple ? couple.type() : ""));
+    Pi.Chip chip = chips.get(meter);
+    int channel = 0;
+    if (chip != null && chip.type().channels() == 1 && section.find("channel").isEmpty()) {
+      claims.claim(named, "channel 0 of " + meter, name);
+    } else if (!meter.isEmpty() || section.find("channel").isPresent()) {
+      channel = channel(section.get("channel"), meter, name);
+    }
+    double maxC =
+        section
+            .find("max")
+            .map(v -> v.quantity(Dimension.TEMPERATURE))
+            .orElse(Double.POSITIVE_INFINITY);
+    double holdC =
+        section
+            .find("hold_above")
+            .map(v -> v.quantity(Dimension.TEMPERATURE))
+            .orElse(Double.POSITIVE_INFINITY);
+    if (Double.isFinite(holdC) && holdC >= maxC) {
+      section.at("hold_above").fault("the run would trip before it holds", "Set it below 'max'");
+    }
+    return new Rig.Sensor(
+        Words.printable(name),
+        meter,
+        channel,
+        transducer.orElse(new Transducer.Couple("K")),
+        maxC,
+        holdC);
+  }
+
+  int channel(Value value, String meter, String user) {
+    int before = problems.count();
+    int channel = number(value, meter);
+    if (!meter.isEmpty() && value.isScalar() && problems.count() == before) {
+      claims.claim(value, "channel " + channel + " of " + meter, user);
+    }
+    return channel;
+  }
+
+  private int number(Value value, String meter) {
+    Pi.Chip chip = chips.get(meter);
+    Rig.Instrument instrument = units.get(meter);
+    if (instrument != null && !instrument.driver().channels().isEmpty()) {
+      return value
+          .oneOf(instrument.driver().channels().stream().map(String::valueOf).toList())
+          .map(Integer::valueOf)
+          .orElse(0);
+    }
+    return value.integer(0, chip == null ? MAX_CHANNEL : chip.type().channels() - 1);
+  }
+
+  private String known(Value value) {
+    return value
+        .oneOf(names)
+        .filter(name -> units.containsKey(name) || chips.containsKey(name))
+        .orElse("");
+  }
+
+  private String measuring(Value value, String name, Operation setUp, String coupleType) {
+    Rig.Instrument instrument = units.get(name);
+    Pi.Chip chip = chips.get(name);
+    boolean able =
+        chip == null
+            ? instrument == null || instrument.driver().offers(setUp)
+            : setUp
+                    == (chip.type().readsVolts()
+                        ? Operation.SET_UP_VOLTS
+                        : Operation.SET_UP_THERMOCOUPLE)
+                && (chip.type() != Pi.ChipType.MAX31855 || List.of("K", "T").contains(coupleType));
+    return able
+        ? name
+        : refuse(
+            value,
+            name,
+            switch (setUp) {
+              case SET_UP_VOLTS -> "measure a voltage";
+              case SET_UP_OHMS -> "measure a resistance, which an NTC without a 'divider' needs";
+              default -> "read a thermocouple of type " + coupleType;
+            });
+  }
+
+  private static String refuse(Value value, String name, String what) {
+    value.fault(Words.quote(name) + " cannot " + what, "Name another instrument");
+    return "";
+  }
+}

@@ -1,0 +1,65 @@
+package io.wearbench.bench.rig;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/**
+ * What is wired to a Raspberry Pi's header. Pins go by their GPIO numbers.
+ *
+ * @param bypass the relay's pin for each position, or none
+ */
+public record Pi(
+    OptionalInt loadSwitch,
+    OptionalInt heartbeat,
+    OptionalInt fan,
+    List<Integer> bypass,
+    Map<String, Chip> chips) {
+  /** Its name in events and messages. */
+  public static final String NAME = "pi";
+
+  /** The converters that Wearbench can read. */
+  public enum ChipType {
+    MAX31855(1),
+    MAX31856(1),
+    ADS1115(4),
+    MCP3008(8);
+
+    private final int channels;
+
+    ChipType(int channels) {
+      this.channels = channels;
+    }
+
+    public int channels() {
+      return channels;
+    }
+
+    public boolean readsVolts() {
+      return channels > 1;
+    }
+  }
+
+  /**
+   * One converter.
+   *
+   * @param select its chip select on SPI, or its address on I²C
+   * @param supplyV an ADC's supply, and the MCP3008's reference
+   */
+  public record Chip(String name, ChipType type, int bus, int select, double supplyV, int mainsHz) {
+    public String describe() {
+      return type + " " + place();
+    }
+
+    String place() {
+      return type == ChipType.ADS1115
+          ? "at 0x" + Integer.toHexString(select) + " on I²C " + bus
+          : "on SPI " + bus + "." + select;
+    }
+
+    /** The most that an input can read. */
+    public double fullScaleV() {
+      return type == ChipType.ADS1115 ? Math.min(supplyV, 4.096) : supplyV;
+    }
+  }
+}

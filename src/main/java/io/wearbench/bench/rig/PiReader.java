@@ -1,0 +1,152 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Quantity;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** Reads a rig's {@code pi} section, and the pins of its interlocks. */
+record PiReader(ResourceClaims claims) {
+  private static final int LAST_GPIO = 27;
+
+  /**
+   * GPIO 0 to 3 have resistors to 3.3 V on the board, against which a broken wire would look
+   * closed.
+   */
+  private static final int FIRST_INPUT = 4;
+
+  private static final Map<String, List<Integer>> BUS_PINS =
+      Map.of(
+          "SPI 0",
+          List.of(7, 8, 9, 10, 11),
+          "SPI 1",
+          List.of(18, 19, 20, 21),
+          "I²C 1",
+          List.of(2, 3));
+
+  Pi read(Section section, Set<String> instrumentNames) {
+    Map<String, Pi.Chip> chips = new LinkedHashMap<>();
+    section
+        .optionalSection("chips")
+        .entries()
+        .forEach(
+            (name, value) -> {
+              if (instrumentNames.contains(name) || name.equals(Pi.NAME)) {
+                value.fault("an instrument has this name already", "Give the chip its own");
+              }
+              chip(Words.printable(name), value.section()).ifPresent(chip -> chips.put(name, chip));
+            });
+    Pi pi =
+        new Pi(
+            output(section, "load_switch"),
+            output(section, "heartbeat"),
+            output(section, "fan"),
+            section.at("bypass").items().stream().map(value -> output(value, "bypass")).toList(),
+            chips);
+    if (pi.heartbeat().isPresent() && pi.loadSwitch().isEmpty()) {
+      section
+          .at("heartbeat")
+          .fault(
+              "the heartbeat's timer acts on the load switch, and there is none",
+              "Add 'load_switch'");
+    }
+    if (!pi.bypass().isEmpty() && pi.loadSwitch().isEmpty()) {
+      section
+          .at("bypass")
+          .fault(
+              "if the supply's link fails, these relays would have to break the load current",
+              "Add 'load_switch'");
+    }
+    return pi;
+  }
+
+  int input(Value value, String user) {
+    Optional<Integer> gpio = gpio(value, user);
+    if (gpio.isPresent() && gpio.get() < FIRST_INPUT) {
+      value.fault(
+          "GPIO " + gpio.get() + " has a fixed pull-up, so a broken wire would look closed",
+          "Use " + FIRST_INPUT + " to " + LAST_GPIO);
+    }
+    return gpio.orElse(0);
+  }
+
+  private OptionalInt output(Section section, String key) {
+    return section.find(key).stream().mapToInt(value -> output(value, key)).findFirst();
+  }
+
+  private int output(Value value, String user) {
+    Optional<Integer> gpio = gpio(value, user);
+    if (gpio.isPresent() && isHighAtBoot(gpio.get())) {
+      value.fault(
+          "GPIO " + gpio.get() + " is high while the Pi boots, and low must mean safe",
+          "Use 9 to 13 or 16 to " + LAST_GPIO);
+    }
+    return gpio.orElse(0);
+  }
+
+  private Optional<Integer> gpio(Value value, String user) {
+    Optional<Integer> gpio =
+        value.parse(
+            text -> {
+              long number = Quantity.parseWhole(text.replaceFirst("(?i)^(GPIO|BCM) ?", ""));
+              if (number < 0 || number > LAST_GPIO) {
+                throw new BadValueException(
+                    "there is no GPIO " + number,
+                    "Use the GPIO's number, up to " + LAST_GPIO + ", not its place on the header");
+              }
+              return (int) number;
+            });
+    gpio.ifPresent(number -> claims.claim(value, "GPIO " + number, user));
+    return gpio;
+  }
+
+  private Optional<Pi.Chip> chip(String name, Section section) {
+    Optional<Pi.ChipType> type = section.get("type").oneOf(Pi.ChipType.class);
+    if (type.isEmpty()) {
+      // Which other keys belong here depends on the type.
+      section.entries();
+      return Optional.empty();
+    }
+    boolean i2c = type.get() == Pi.ChipType.ADS1115;
+    Pi.Chip chip =
+        new Pi.Chip(
+            name,
+            type.get(),
+            section.find("bus").map(v -> v.integer(0, 6)).orElse(i2c ? 1 : 0),
+            i2c
+                ? Integer.decode(
+                    section
+                        .find("address")
+                        .flatMap(v -> v.oneOf(List.of("0x48", "0x49", "0x4A", "0x4B")))
+                        .orElse("0x48"))
+                : section.get("chip_select").integer(0, 2),
+            type.get().readsVolts()
+                ? section.find("supply").map(v -> v.quantity(Dimension.VOLTAGE, 2, 5.5)).orElse(3.3)
+                : Double.NaN,
+            type.get() == Pi.ChipType.MAX31856
+                ? Integer.parseInt(
+                    section
+                        .find("mains_hz")
+                        .flatMap(v -> v.oneOf(List.of("50", "60")))
+                        .orElse("50"))
+                : 0);
+    Value where = section.at(i2c ? "address" : "chip_select");
+    claims.claim(where, "the place " + chip.place(), name);
+    String bus = (i2c ? "I²C " : "SPI ") + chip.bus();
+    BUS_PINS.getOrDefault(bus, List.of()).forEach(gpio -> claims.share(where, "GPIO " + gpio, bus));
+    return Optional.of(chip);
+  }
+
+  /** Until a program runs, the Pi pulls GPIO 0 to 8 up, and its console has 14 and 15. */
+  private static boolean isHighAtBoot(int gpio) {
+    return gpio <= 8 || gpio == 14 || gpio == 15;
+  }
+}

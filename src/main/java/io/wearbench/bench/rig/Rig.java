@@ -1,0 +1,220 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.base.input.TextFile;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Ratings;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkSettings;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * What is wired to what.
+ *
+ * @param simulated whether its addresses lead to {@code wearbench sim}
+ * @param strings at least one; all have the same fixture
+ */
+public record Rig(
+    TextFile source,
+    boolean simulated,
+    Map<String, Instrument> instruments,
+    Optional<Pi> pi,
+    List<DeviceString> strings,
+    Fixture fixture,
+    List<Sensor> sensors,
+    List<Interlock> interlocks,
+    Protection protection) {
+
+  /**
+   * One instrument.
+   *
+   * @param serialNumber empty if any will do
+   * @param settings a choice for each of its driver's settings, in the driver's order
+   */
+  public record Instrument(
+      String name,
+      Driver driver,
+      String model,
+      String serialNumber,
+      Address address,
+      Framing framing,
+      LinkSettings link,
+      Map<String, String> settings,
+      Ratings ratings) {
+    public double timeoutS() {
+      return link.timeoutS();
+    }
+
+    /** Whether the rig says that this SMU has sense leads of its own. */
+    public boolean hasFourWires() {
+      return "four_wire".equals(settings.get("sense"));
+    }
+
+    /** Whether an identity is this instrument's, or its simulated counterpart's. */
+    public boolean answersTo(String identity) {
+      String reply = identity.toUpperCase(Locale.ROOT);
+      return driver.dialect().fits(identity)
+          && Stream.of(model, isSimulated(identity) ? "" : serialNumber)
+              .allMatch(part -> reply.contains(part.toUpperCase(Locale.ROOT)));
+    }
+
+    /** The simulator's instruments have this word in their identity. */
+    public static boolean isSimulated(String identity) {
+      return identity.contains("SIMULATED");
+    }
+  }
+
+  /**
+   * One string of devices, and what serves it.
+   *
+   * @param name empty in a rig without {@code strings}
+   * @param roles the instrument that fills each role; meters are named by the fixture and the
+   *     sensors
+   * @param namedRoles those that the file fills, even if their instruments have faults
+   * @param reference the sensor whose temperature is stored with each cycle, or empty
+   */
+  public record DeviceString(
+      String name, Map<Role, Instrument> roles, Set<Role> namedRoles, String reference) {
+    /** Stands in while the faults of a campaign without a usable rig are gathered. */
+    public static final DeviceString NONE = new DeviceString("", Map.of(), Set.of(), "");
+
+    public Optional<Instrument> instrument(Role role) {
+      return Optional.ofNullable(roles.get(role));
+    }
+
+    /** The chiller or the chamber. */
+    public Optional<Instrument> chiller() {
+      return instrument(Role.CHILLER).or(() -> instrument(Role.CHAMBER));
+    }
+  }
+
+  /**
+   * The places for devices in the string, counted from 1.
+   *
+   * @param bypass whether the current can be switched around a device
+   * @param voltmeter the name of an instrument or chip, or empty
+   * @param voltageGain the volts at the voltmeter for each volt on a device
+   * @param voltageChannels the voltmeter's channel for each position, or none
+   * @param caseSensors the sensor on the case at each position, or none
+   */
+  public record Fixture(
+      int positions,
+      boolean bypass,
+      String voltmeter,
+      List<Integer> voltageChannels,
+      double voltageGain,
+      List<String> caseSensors) {}
+
+  /**
+   * A temperature sensor.
+   *
+   * @param maxC a hard limit, or infinite
+   * @param holdAboveC the run holds until it is cooler, or infinite
+   */
+  public record Sensor(
+      String name,
+      String instrument,
+      int channel,
+      Transducer transducer,
+      double maxC,
+      double holdAboveC) {
+    /** The most that it may read in a run that goes on. */
+    public double ceilingC() {
+      return Math.min(maxC, holdAboveC);
+    }
+  }
+
+  /** A contact on one of the board's inputs or the Pi's GPIOs, closed when all is well. */
+  public record Interlock(String name, boolean onPi, int input, Action action) {}
+
+  /** What an open interlock does to the run. */
+  public enum Action {
+    TRIP,
+    HOLD
+  }
+
+  /**
+   * Times that bound how long a fault goes unnoticed.
+   *
+   * @param staleS how old a temperature may be
+   * @param frozenS how long a temperature may repeat to the last digit
+   * @param plateToleranceK how far a chiller or chamber may be from its set-point
+   * @param plateWithinS how long it may take to get there
+   * @param plateSoakS how long the plate then needs to follow
+   * @param powered whether the rig has a supply that could heat the devices
+   */
+  public record Protection(
+      double watchdogS,
+      boolean acceptNoWatchdog,
+      double staleS,
+      double frozenS,
+      double plateToleranceK,
+      double plateWithinS,
+      double plateSoakS,
+      boolean powered) {
+    /** How often the board and the supply are asked: four chances to feed a watchdog. */
+    public double pollS() {
+      return powered ? Math.min(watchdogS / 4, 0.5) : watchdogS / 4;
+    }
+
+    /** How often temperatures are read. Without a supply they move slowly. */
+    public double sensorS() {
+      return powered ? 1 : staleS / 5;
+    }
+  }
+
+  public Optional<Sensor> sensor(String name) {
+    return sensors.stream().filter(sensor -> sensor.name().equals(name)).findFirst();
+  }
+
+  /** The same rig for work without load current, in which a warm plate is no reason to hold. */
+  public Rig withoutTemperatureHolds() {
+    return new Rig(
+        source,
+        simulated,
+        instruments,
+        pi,
+        strings,
+        fixture,
+        sensors.stream()
+            .map(
+                sensor ->
+                    new Sensor(
+                        sensor.name(),
+                        sensor.instrument(),
+                        sensor.channel(),
+                        sensor.transducer(),
+                        sensor.maxC(),
+                        Double.POSITIVE_INFINITY))
+            .toList(),
+        interlocks,
+        protection);
+  }
+
+  public Optional<Pi.Chip> chip(String name) {
+    return pi.map(wiring -> wiring.chips().get(name));
+  }
+
+  /** Whether a Pi's load switch stays closed only while its heartbeat comes. */
+  public boolean hasPiHeartbeat() {
+    return pi.isPresent() && pi.get().heartbeat().isPresent();
+  }
+
+  public List<String> watchdogs(List<DeviceString> used) {
+    return Stream.concat(
+            Stream.of(Role.BOARD, Role.HEATING_SUPPLY)
+                .flatMap(role -> used.stream().flatMap(string -> string.instrument(role).stream()))
+                .filter(instrument -> instrument.driver().offers(Operation.ARM_WATCHDOG))
+                .map(Instrument::name)
+                .distinct(),
+            hasPiHeartbeat() ? Stream.of(Pi.NAME) : Stream.empty())
+        .toList();
+  }
+}

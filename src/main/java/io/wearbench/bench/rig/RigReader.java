@@ -1,0 +1,334 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Quantity;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.Value;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Drivers;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.campaign.settings.SetupReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a rig file. */
+public final class RigReader {
+  public static final int MAX_POSITIONS = 128;
+  private static final int BOARD_INPUTS = 8;
+
+  private static final int MAX_STRINGS = 32;
+  private static final List<Role> OF_A_STRING =
+      List.of(Role.HEATING_SUPPLY, Role.BOARD, Role.CHILLER, Role.CHAMBER);
+
+  private final Problems problems;
+  private final Drivers drivers = new Drivers();
+  private final ResourceClaims claims = new ResourceClaims();
+  private final Map<String, Rig.Instrument> units = new LinkedHashMap<>();
+  private final Set<String> unitNames = new LinkedHashSet<>();
+  private final Set<Role> namedRoles = EnumSet.noneOf(Role.class);
+
+  private RigReader(Problems problems) {
+    this.problems = problems;
+  }
+
+  /** With {@code storedDrivers}, that folder replaces the one that the file names. */
+  public static Rig read(Path path, Optional<Path> storedDrivers, Problems problems) {
+    TextFile file = TextFile.read(path, YamlFile.MAX_MEGABYTES);
+    RigReader reader = new RigReader(problems);
+    return YamlFile.read(
+        file,
+        problems,
+        top -> {
+          Optional<Value> folder = top.find("drivers");
+          storedDrivers.ifPresentOrElse(
+              reader.drivers::addFolder,
+              () -> folder.ifPresent(value -> reader.addDrivers(path, value)));
+          return reader.rig(file, top);
+        });
+  }
+
+  private void addDrivers(Path rigFile, Value folder) {
+    folder.parse(
+        text -> {
+          drivers.addFolder(SetupReader.beside(rigFile, text));
+          return text;
+        });
+  }
+
+  private Rig rig(TextFile file, Section top) {
+    InstrumentReader unitReader = new InstrumentReader(drivers, claims, problems);
+    top.get("instruments")
+        .section()
+        .entries()
+        .forEach(
+            (name, value) -> {
+              unitNames.add(name);
+              if (name.equals(Pi.NAME)) {
+                value.fault(
+                    "this name is kept for the Raspberry Pi, which has a section of its own",
+                    "Choose another");
+              }
+              unitReader
+                  .read(name, value.section())
+                  .ifPresent(instrument -> units.put(name, instrument));
+            });
+    Map<String, Value> stringKeys = top.optionalSection("strings").entries();
+    Section roleKeys = (stringKeys.isEmpty() ? top.get("roles") : top.at("roles")).section();
+    if (!stringKeys.isEmpty() || roleKeys.find("board").isPresent()) {
+      namedRoles.add(Role.BOARD);
+    }
+    Section piKeys = top.optionalSection("pi");
+    Pi pi = new PiReader(claims).read(piKeys, unitNames);
+    if (namedRoles.contains(Role.BOARD)) {
+      Stream.of("load_switch", "bypass", "fan")
+          .forEach(
+              key ->
+                  piKeys
+                      .find(key)
+                      .ifPresent(
+                          v ->
+                              v.fault(
+                                  "the Pi cannot switch in step with a board-timed cycle",
+                                  "Remove the line, or the board")));
+    }
+    Set<String> meterNames = new LinkedHashSet<>(unitNames);
+    meterNames.addAll(piKeys.optionalSection("chips").entries().keySet());
+    MeterReader meters = new MeterReader(units, pi.chips(), meterNames, claims, problems);
+    String voltmeter =
+        roleKeys
+            .find("voltmeter")
+            .map(
+                value -> {
+                  namedRoles.add(Role.VOLTMETER);
+                  return meters.voltmeter(value);
+                })
+            .orElse("");
+    List<Rig.Sensor> sensors = new ArrayList<>();
+    top.optionalSection("temperatures")
+        .entries()
+        .forEach((name, value) -> sensors.add(meters.sensor(name, value.section())));
+    List<String> sensorNames = sensors.stream().map(Rig.Sensor::name).toList();
+    List<Rig.Interlock> interlocks = new ArrayList<>();
+    top.optionalSection("interlocks")
+        .entries()
+        .forEach((name, value) -> interlocks.add(interlock(name, value)));
+    Section protection = top.optionalSection("protection");
+    Rig.DeviceString shared =
+        leg(
+            "",
+            roleKeys,
+            Stream.concat(OF_A_STRING.stream(), Stream.of(Role.SMU, Role.LOAD)).toList(),
+            new Rig.DeviceString("", Map.of(), namedRoles, ""),
+            top.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+    List<Rig.DeviceString> strings =
+        stringKeys.isEmpty() ? List.of(shared) : strings(stringKeys, shared, sensorNames);
+    if (strings.size() > MAX_STRINGS) {
+      top.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
+    }
+    Rig rig =
+        new Rig(
+            file,
+            top.find("simulated").map(Value::flag).orElse(false),
+            units,
+            Optional.of(pi)
+                .filter(
+                    unused ->
+                        top.find("pi").isPresent()
+                            || interlocks.stream().anyMatch(Rig.Interlock::onPi)),
+            strings,
+            fixture(
+                top.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
+            sensors,
+            interlocks,
+            protection(
+                protection,
+                strings.stream()
+                    .anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY))));
+    checkWatchdogs(rig, protection);
+    return rig;
+  }
+
+  private static Rig.Protection protection(Section section, boolean powered) {
+    return new Rig.Protection(
+        section.find("watchdog").map(v -> v.quantity(Dimension.TIME, 0.2, 60)).orElse(2.0),
+        section.find("accept_no_watchdog").map(Value::flag).orElse(false),
+        section.find("stale_after").map(v -> v.quantity(Dimension.TIME, 2, 120)).orElse(5.0),
+        section.find("frozen_after").map(v -> v.quantity(Dimension.TIME, 5, 86_400)).orElse(20.0),
+        section
+            .find("plate_tolerance")
+            .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.2, 50))
+            .orElse(3.0),
+        section
+            .find("plate_within")
+            .map(v -> v.quantity(Dimension.TIME, 10, 86_400))
+            .orElse(7200.0),
+        section.find("plate_soak").map(v -> v.quantity(Dimension.TIME, 0, 86_400)).orElse(120.0),
+        powered);
+  }
+
+  /** Each has a board of its own, and takes from {@code shared} what else it does not name. */
+  private List<Rig.DeviceString> strings(
+      Map<String, Value> keys, Rig.DeviceString shared, List<String> sensorNames) {
+    List<Rig.DeviceString> strings = new ArrayList<>();
+    keys.forEach(
+        (name, value) -> {
+          Section section = value.section();
+          Value board = section.get("board");
+          Rig.DeviceString string =
+              leg(
+                  Words.printable(name),
+                  section,
+                  OF_A_STRING,
+                  shared,
+                  section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+          string
+              .instrument(Role.BOARD)
+              .ifPresent(instrument -> claims.claim(board, "the board " + instrument.name(), name));
+          strings.add(string);
+        });
+    return strings;
+  }
+
+  private Rig.DeviceString leg(
+      String name,
+      Section section,
+      List<Role> offered,
+      Rig.DeviceString inherited,
+      Optional<String> reference) {
+    Map<Role, Rig.Instrument> roles = new EnumMap<>(Role.class);
+    roles.putAll(inherited.roles());
+    Set<Role> named = EnumSet.noneOf(Role.class);
+    named.addAll(inherited.namedRoles());
+    for (Role role : offered) {
+      section
+          .find(Words.key(role))
+          .ifPresent(
+              value -> {
+                named.add(role);
+                filling(role, value).ifPresent(instrument -> roles.put(role, instrument));
+              });
+    }
+    if (named.containsAll(Set.of(Role.CHILLER, Role.CHAMBER))) {
+      section
+          .at("chamber")
+          .fault(
+              "a campaign sets one temperature, and the chiller has it",
+              "Keep one of the two, and set the other by hand");
+    }
+    return new Rig.DeviceString(name, roles, named, reference.orElse(inherited.reference()));
+  }
+
+  private Optional<Rig.Instrument> filling(Role role, Value name) {
+    Optional<Rig.Instrument> unit = name.oneOf(unitNames).map(units::get);
+    if (unit.isPresent() && !unit.get().driver().roles().contains(role)) {
+      name.fault(
+          "the driver " + unit.get().driver().name() + " cannot serve as " + Words.key(role),
+          "Name another instrument");
+      return Optional.empty();
+    }
+    return unit;
+  }
+
+  private Rig.Interlock interlock(String name, Value value) {
+    Section section = value.section();
+    Rig.Action action =
+        section.find("action").flatMap(v -> v.oneOf(Rig.Action.class)).orElse(Rig.Action.TRIP);
+    Optional<Value> gpio = section.find("gpio");
+    if (gpio.isPresent()) {
+      return new Rig.Interlock(
+          Words.printable(name), true, new PiReader(claims).input(gpio.get(), name), action);
+    }
+    int input = section.get("input").integer(1, BOARD_INPUTS);
+    claims.claim(section.at("input"), "input " + input, name);
+    if (!namedRoles.contains(Role.BOARD)) {
+      value.fault(
+          "'input' is one of the board's, and this rig has none",
+          "Give a Pi's 'gpio', or wire the contact to the supply's own interlock and remove this"
+              + " entry");
+    }
+    return new Rig.Interlock(Words.printable(name), false, input, action);
+  }
+
+  private Rig.Fixture fixture(
+      Section section,
+      List<String> sensorNames,
+      MeterReader meters,
+      String voltmeter,
+      Value relays) {
+    int before = problems.count();
+    int positions = section.get("positions").integer(1, MAX_POSITIONS);
+    boolean counted = problems.count() == before && section.find("positions").isPresent();
+    boolean bypass = section.find("bypass").map(Value::flag).orElse(!relays.items().isEmpty());
+    if (bypass && !namedRoles.contains(Role.BOARD) && relays.items().isEmpty()) {
+      section
+          .at("bypass")
+          .fault(
+              "bypass switches are on a board or a Pi, and this rig has none",
+              "Write 'bypass: false'");
+    }
+    List<Integer> channels =
+        section.at("voltage_channels").items().stream()
+            .map(v -> meters.channel(v, voltmeter, "another entry of voltage_channels"))
+            .toList();
+    List<String> cases =
+        section.at("case_temperatures").items().stream()
+            .map(v -> v.oneOf(sensorNames).orElse(""))
+            .toList();
+    for (Value list :
+        List.of(section.at("voltage_channels"), section.at("case_temperatures"), relays)) {
+      int size = list.items().size();
+      if (counted && size > 0 && size != positions) {
+        list.fault(
+            "there are " + size + " for " + Words.count(positions, "position"),
+            "List one for each position");
+      }
+    }
+    double gain = section.find("voltage_gain").flatMap(v -> v.parse(RigReader::gain)).orElse(1.0);
+    return new Rig.Fixture(
+        counted ? positions : MAX_POSITIONS, bypass, voltmeter, channels, gain, cases);
+  }
+
+  private static double gain(String text) {
+    double gain = Quantity.parsePlain(text);
+    if (gain < 1e-3 || gain > 1e3) {
+      throw new BadValueException(
+          Words.quote(text) + " is out of range",
+          "Give the volts at the meter for each volt on a device, from 0.001 to 1000");
+    }
+    return gain;
+  }
+
+  private void checkWatchdogs(Rig rig, Section protection) {
+    double watchdogS = rig.protection().watchdogS();
+    for (Rig.Instrument instrument :
+        rig.strings().stream().flatMap(string -> string.roles().values().stream()).toList()) {
+      Driver driver = instrument.driver();
+      if (driver.offers(Operation.ARM_WATCHDOG)
+          && (watchdogS < driver.shortestWatchdogS() || watchdogS > driver.longestWatchdogS())) {
+        protection
+            .at("watchdog")
+            .fault(
+                instrument.name() + " has no watchdog of " + Dimension.TIME.format(watchdogS),
+                "Use "
+                    + Dimension.TIME.format(driver.shortestWatchdogS())
+                    + " to "
+                    + Dimension.TIME.format(driver.longestWatchdogS()));
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.wearbench.bench.rig;
+
+import io.wearbench.physics.Divider;
+import io.wearbench.physics.LinearCircuit;
+import io.wearbench.physics.Thermistor;
+import java.util.OptionalInt;
+
+/** How a sensor turns a temperature into what its meter reads. */
+public sealed interface Transducer {
+  /**
+   * NaN if the signal cannot be a sound sensor's. {@code supplyV} is what {@link #supplyChannel}
+   * reads.
+   */
+  double celsius(double signal, double supplyV);
+
+  /** The channel that measures the voltage which feeds the sensor. */
+  default OptionalInt supplyChannel() {
+    return OptionalInt.empty();
+  }
+
+  /** A thermocouple, which the meter converts. */
+  record Couple(String type) implements Transducer {
+    @Override
+    public double celsius(double signal, double supplyV) {
+      return signal;
+    }
+  }
+
+  /** An NTC whose resistance is measured. */
+  record Ntc(Thermistor curve) implements Transducer {
+    @Override
+    public double celsius(double signal, double supplyV) {
+      return curve.celsius(signal);
+    }
+  }
+
+  /** An NTC in a divider, whose supply is {@code nominalV} unless a channel measures it. */
+  record DividedNtc(Thermistor curve, Divider divider, double nominalV, OptionalInt supplyChannel)
+      implements Transducer {
+    /** A supply further than this from its nominal value is a broken wire. */
+    private static final double SUPPLY_TOLERANCE = 0.2;
+
+    @Override
+    public double celsius(double signal, double supplyV) {
+      double feedV = supplyChannel.isPresent() ? supplyV : nominalV;
+      return Math.abs(feedV / nominalV - 1) <= SUPPLY_TOLERANCE
+          ? curve.celsius(divider.ohms(signal, feedV))
+          : Double.NaN;
+    }
+  }
+
+  /** A sensor behind a circuit that gives a straight line. */
+  record Linear(LinearCircuit circuit) implements Transducer {
+    @Override
+    public double celsius(double signal, double supplyV) {
+      return circuit.celsius(signal);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Setup;
+import java.util.List;
+import java.util.Optional;
+
+/** Judges the board's status. The board has already acted on most of what it reports. */
+public final class BoardWatch {
+  private final List<Rig.Interlock> interlocks;
+  private final CurrentRules current;
+  private final FlightRecorder flightRecorder;
+  private final String currentName;
+  private final Board board;
+  private boolean flowedWhileOpen;
+
+  public BoardWatch(Setup setup, Board board, FlightRecorder flightRecorder) {
+    this.board = board;
+    this.currentName = board.name() + " current";
+    this.interlocks = onBoard(setup.rig());
+    this.current = CurrentRules.of(setup, board);
+    this.flightRecorder = flightRecorder;
+  }
+
+  /** The interlocks' inputs, as a mask. */
+  public static int inputs(Rig rig) {
+    return onBoard(rig).stream().mapToInt(BoardWatch::bit).sum();
+  }
+
+  /** Trips on what a board that is switched off has latched while nobody had the bench. */
+  public void checkLatches(Board.Status status) {
+    checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
+  }
+
+  /** Judges the inputs as they are now. */
+  public void checkInputs(Board.Status status) {
+    checkTrips(status.openInputs(), false);
+    checkHolds(status.openInputs());
+  }
+
+  /** The inputs whose opening may be forgotten without a person, as a mask. */
+  public int holdingInputs() {
+    return interlocks.stream()
+        .filter(interlock -> interlock.action() == Rig.Action.HOLD)
+        .mapToInt(BoardWatch::bit)
+        .sum();
+  }
+
+  /** Judges a board that should be on. */
+  public void check(Board.Status status) {
+    flightRecorder.note(currentName, Dimension.CURRENT, status.currentA());
+    checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
+    current.checkLimit(status.currentA().orNaN(), board, this::currentA);
+    boolean flows =
+        status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
+    // The first look may fall on the switching edge itself.
+    if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
+      BenchFault stuck =
+          BenchFault.trip(
+              Dimension.CURRENT.format(status.currentA().orNaN())
+                  + " flows although the load switch should be open");
+      throw flowedWhileOpen
+          ? stuck
+          : stuck.suspected(
+              Suspicion.asking(
+                  board.name() + " load switch",
+                  board.name(),
+                  () ->
+                      currentA()
+                          .map(
+                              second ->
+                                  Suspicion.Answer.of(second, Dimension.CURRENT, current::flows))));
+    }
+    flowedWhileOpen = flows;
+    checkHolds(status.latchedInputs() | status.openInputs());
+    if (status.restarted()) {
+      throw BenchFault.hold("the board has restarted");
+    }
+    if (status.heartbeatExpired() || status.state() == Board.State.OFF) {
+      throw BenchFault.hold(
+          status.heartbeatExpired()
+              ? "the board's heartbeat expired"
+              : "the board has switched off");
+    }
+    if (status.currentA() instanceof Reading.Missing) {
+      throw BenchFault.hold("the board cannot measure the current");
+    }
+  }
+
+  private void checkTrips(int open, boolean overCurrent) {
+    for (Rig.Interlock interlock : interlocks) {
+      flightRecorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
+    }
+    named(open, Rig.Action.TRIP)
+        .ifPresent(
+            message -> {
+              throw BenchFault.trip(message).suspected(latched());
+            });
+    if (overCurrent) {
+      throw BenchFault.trip(
+              "the load current passed its hard limit of "
+                  + Dimension.CURRENT.format(current.limitA()))
+          .suspected(latched());
+    }
+  }
+
+  /** The board latches all that trips, so a second status shows it too. */
+  private Suspicion latched() {
+    return Suspicion.asking(
+        board.name() + " latches",
+        board.name(),
+        () ->
+            board
+                .status()
+                .map(
+                    second ->
+                        Suspicion.Answer.of(
+                            second.overCurrent()
+                                || named(
+                                        second.latchedInputs() | second.openInputs(),
+                                        Rig.Action.TRIP)
+                                    .isPresent(),
+                            "no such fault")));
+  }
+
+  private Pending<Reading> currentA() {
+    return board.status().map(Board.Status::currentA);
+  }
+
+  private void checkHolds(int open) {
+    named(open, Rig.Action.HOLD)
+        .ifPresent(
+            message -> {
+              throw BenchFault.hold(message);
+            });
+  }
+
+  private Optional<String> named(int open, Rig.Action action) {
+    if (open == 0) {
+      return Optional.empty();
+    }
+    return interlocks.stream()
+        .filter(interlock -> interlock.action() == action && (open & bit(interlock)) != 0)
+        .map(interlock -> "the interlock " + interlock.name() + " opened")
+        .reduce((a, b) -> a + " and " + b);
+  }
+
+  private static int bit(Rig.Interlock interlock) {
+    return 1 << (interlock.input() - 1);
+  }
+
+  private static List<Rig.Interlock> onBoard(Rig rig) {
+    return rig.interlocks().stream().filter(interlock -> !interlock.onPi()).toList();
+  }
+}

@@ -1,0 +1,67 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Gpio;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.rig.Rig;
+import java.util.List;
+
+/**
+ * Polls the interlocks on a Pi's pins. Unlike a board, a Pi sees only what is open when it looks.
+ */
+public final class ContactWatch implements PollTask {
+  private static final double INTERVAL_S = 0.05;
+
+  private final Gpio gpio;
+  private final List<Rig.Interlock> contacts;
+  private final FlightRecorder flightRecorder;
+  private final Clock clock;
+  private long dueNanos;
+
+  private ContactWatch(
+      Gpio gpio, List<Rig.Interlock> contacts, FlightRecorder flightRecorder, Clock clock) {
+    this.gpio = gpio;
+    this.contacts = contacts;
+    this.flightRecorder = flightRecorder;
+    this.clock = clock;
+  }
+
+  /** A watch on the contacts with these actions, the earlier action first. */
+  public static PollTask of(
+      Bench bench, Rig rig, List<Rig.Action> actions, FlightRecorder flightRecorder, Clock clock) {
+    List<Rig.Interlock> contacts =
+        actions.stream()
+            .flatMap(
+                action ->
+                    rig.interlocks().stream()
+                        .filter(interlock -> interlock.onPi() && interlock.action() == action))
+            .toList();
+    return contacts.isEmpty()
+        ? PollTask.NOTHING
+        : new ContactWatch(bench.gpio().orElseThrow(), contacts, flightRecorder, clock);
+  }
+
+  public static PollTask ofAll(Bench bench, Rig rig, FlightRecorder flightRecorder, Clock clock) {
+    return of(bench, rig, List.of(Rig.Action.TRIP, Rig.Action.HOLD), flightRecorder, clock);
+  }
+
+  @Override
+  public long tick() {
+    if (clock.nanos() >= dueNanos) {
+      for (Rig.Interlock contact : contacts) {
+        boolean open = gpio.isOpen(contact.input());
+        flightRecorder.note(gpio.name(), contact, open);
+        if (open) {
+          throw new BenchFault(
+              contact.action() == Rig.Action.TRIP
+                  ? BenchFault.Response.TRIP
+                  : BenchFault.Response.HOLD,
+              "the interlock " + contact.name() + " opened");
+        }
+      }
+      dueNanos = clock.nanosAfter(INTERVAL_S);
+    }
+    return dueNanos;
+  }
+}

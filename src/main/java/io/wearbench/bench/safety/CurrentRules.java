@@ -1,0 +1,69 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Output;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import java.util.function.Supplier;
+
+/** What counts as too much current, and as none. */
+public record CurrentRules(double setA, double limitA, double supplyRatingA) {
+  /** For a program that never uses its rig's supply. */
+  private static final double UNUSED_A = 1;
+
+  public static CurrentRules of(Group group) {
+    double setA =
+        group.stress() instanceof Cycling cycling
+            ? cycling.leastA()
+            : group.stress() instanceof Program program
+                ? (program.mostA() > 0 ? program.mostA() : UNUSED_A)
+                : group.part().maxCurrentA();
+    return new CurrentRules(
+        setA,
+        group.limits().currentA(),
+        group
+            .string()
+            .instrument(Role.HEATING_SUPPLY)
+            .map(supply -> supply.ratings().currentA())
+            .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * For a supply or a board. Strings that share a supply are each held to their own limit by their
+   * boards.
+   */
+  public static CurrentRules of(Setup setup, Output output) {
+    return setup
+        .groupsOn(output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY, output.name())
+        .stream()
+        .map(CurrentRules::of)
+        .reduce(
+            (a, b) ->
+                new CurrentRules(
+                    Math.min(a.setA, b.setA), Math.max(a.limitA, b.limitA), a.supplyRatingA))
+        .orElseThrow();
+  }
+
+  /** A twentieth of the load current, which gives a four-hundredth of its heat. */
+  public boolean flows(double currentA) {
+    // A large supply reads up to some 0.2 % of its range with nothing flowing.
+    double offsetA = Double.isFinite(supplyRatingA) ? Math.min(0.002 * supplyRatingA, setA / 2) : 0;
+    return Math.abs(currentA) > Math.max(0.05 * setA, offsetA);
+  }
+
+  /** {@code readAgain} asks {@code meter} for the current once more. */
+  void checkLimit(double currentA, Output meter, Supplier<Pending<Reading>> readAgain) {
+    if (currentA > limitA) {
+      throw BenchFault.overLimit("the load current", Dimension.CURRENT, currentA, limitA)
+          .suspected(
+              Suspicion.above(
+                  meter.name() + " current", Dimension.CURRENT, limitA, meter.name(), readAgain));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.time.SystemClock;
+
+/**
+ * Cuts the heat from a thread of its own when the control thread hangs. It is the only protection
+ * against that on a rig without a watchdog, and it dies with the process.
+ */
+public final class Deadman implements AutoCloseable {
+  private static final double LOOK_EVERY_S = 0.1;
+
+  private volatile boolean closed;
+
+  public Deadman(Guard guard, SafeState safeState) {
+    Thread thread =
+        new Thread(
+            () -> {
+              boolean fired = false;
+              while (!closed) {
+                boolean stalled = guard.isStalled();
+                if (stalled && !fired) {
+                  safeState.cutBlind();
+                }
+                fired = stalled;
+                SystemClock.pause(LOOK_EVERY_S);
+              }
+            },
+            "deadman");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

@@ -1,0 +1,62 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.rig.Rig;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The last few readings of everything that is watched, to be stored with a trip. */
+public final class FlightRecorder {
+  private static final int KEPT = 10;
+
+  private final Clock clock;
+  private final Gauges gauges;
+  private final Map<String, Deque<Gauges.Sighting>> sources = new LinkedHashMap<>();
+
+  public FlightRecorder(Clock clock, Gauges gauges) {
+    this.gauges = gauges;
+    this.clock = clock;
+  }
+
+  public void note(String source, Dimension dimension, Reading reading) {
+    Deque<Gauges.Sighting> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
+    if (points.size() == KEPT) {
+      points.remove();
+    }
+    points.add(new Gauges.Sighting(clock.nanos(), reading.orNaN(), dimension));
+    gauges.put(source, points.getLast());
+  }
+
+  /** {@code owner} has the input. A trip names its interlock itself, so only the latest is kept. */
+  void note(String owner, Rig.Interlock interlock, boolean open) {
+    gauges.put(owner, new Gauges.Contact(interlock.name(), clock.nanos(), open));
+  }
+
+  /** One line for each source, with times counted back from {@code atNanos}. */
+  public List<String> lines(long atNanos) {
+    List<String> lines = new ArrayList<>();
+    sources.forEach(
+        (source, points) ->
+            lines.add(
+                points.stream()
+                    .map(
+                        point ->
+                            String.format(
+                                Locale.ROOT,
+                                "%.1f s %s",
+                                Clock.toSeconds(point.nanos() - atNanos),
+                                Double.isNaN(point.value())
+                                    ? "no reading"
+                                    : point.dimension().format(point.value())))
+                    .collect(Collectors.joining(", ", source + ": ", ""))));
+    return lines;
+  }
+}

@@ -1,0 +1,42 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The latest of everything that is watched. The control thread writes, and any thread may read. */
+public final class Gauges {
+  /** NaN is a reading that failed. */
+  public record Sighting(long nanos, double value, Dimension dimension) {}
+
+  /** An interlock as one board, or the Pi, last saw it. */
+  public record Contact(String name, long nanos, boolean open) {}
+
+  private record Input(String owner, String name) {}
+
+  private final Map<String, Sighting> readings = new ConcurrentHashMap<>();
+  private final Map<Input, Contact> contacts = new ConcurrentHashMap<>();
+
+  void put(String source, Sighting sighting) {
+    readings.put(source, sighting);
+  }
+
+  void put(String owner, Contact contact) {
+    contacts.put(new Input(owner, contact.name()), contact);
+  }
+
+  public SortedMap<String, Sighting> readings() {
+    return new TreeMap<>(readings);
+  }
+
+  /** Of several boards, one that saw it open counts. */
+  public Optional<Contact> contact(String name) {
+    return contacts.values().stream()
+        .filter(contact -> contact.name().equals(name))
+        .max(Comparator.comparing(Contact::open).thenComparingLong(Contact::nanos));
+  }
+}

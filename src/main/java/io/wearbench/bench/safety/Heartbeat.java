@@ -1,0 +1,41 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Gpio;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.rig.Rig;
+
+/** Pulses the timer behind a Pi's load switch. */
+final class Heartbeat implements PollTask {
+  /** The timer is an RC circuit, and may run out this early. */
+  private static final double EARLIEST = 0.75;
+
+  private final Gpio gpio;
+  private final Rig.Protection protection;
+  private final Clock clock;
+  private long lastNanos;
+
+  Heartbeat(Gpio gpio, Rig.Protection protection, Clock clock) {
+    this.gpio = gpio;
+    this.protection = protection;
+    this.clock = clock;
+    gpio.beat();
+    lastNanos = clock.nanos();
+  }
+
+  @Override
+  public long tick() {
+    long intervalNanos = Clock.toNanos(protection.pollS());
+    long sinceNanos = clock.nanos() - lastNanos;
+    // The timer does not latch: one more pulse would close the switch again, and hide the gap in
+    // the heating.
+    if (sinceNanos > Clock.toNanos(EARLIEST * protection.watchdogS())) {
+      throw BenchFault.hold("the Pi's heartbeat came too late");
+    }
+    if (sinceNanos >= intervalNanos) {
+      gpio.beat();
+      lastNanos = clock.nanos();
+    }
+    return lastNanos + intervalNanos;
+  }
+}

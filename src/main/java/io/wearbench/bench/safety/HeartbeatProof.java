@@ -1,0 +1,69 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Gpio;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.settings.Setup;
+import java.util.Set;
+
+/**
+ * Proves a Pi's heartbeat. No pin can say whether the load switch obeys, so a small current does.
+ */
+public record HeartbeatProof(
+    Setup setup, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
+  /** A hundredth of the heat. */
+  private static final double CURRENT_SHARE = 0.1;
+
+  private static final double RAMP_S = 10;
+  private static final double LOOK_EVERY_S = 0.05;
+
+  /**
+   * Leaves the supply in need of being prepared again.
+   *
+   * @param bypassed the positions of devices that have ended
+   */
+  public void run(Set<Integer> bypassed) {
+    Cycling cycling = setup.campaign().groups().get(0).cycling();
+    double watchdogS = setup.rig().protection().watchdogS();
+    double probeA = CURRENT_SHARE * cycling.currentA();
+    gpio.bypass(bypassed);
+    supply.set(probeA, cycling.voltageLimitV());
+    if (supply.hasWatchdog()) {
+      supply.armWatchdog(watchdogS);
+    }
+    double flowingA = currentA() + probeA / 2;
+    gpio.beat();
+    gpio.switchOn();
+    supply.switchOn();
+    for (long giveUpNanos = clock.nanosAfter(RAMP_S); !(currentA() > flowingA); gpio.beat()) {
+      if (clock.nanos() > giveUpNanos) {
+        throw BenchFault.hold(
+            "no current flows with the load switch closed: check its pin, the heartbeat's timer,"
+                + " the cables and the gate supply");
+      }
+      guard.sleep(LOOK_EVERY_S);
+    }
+    // Asking keeps the supply's own watchdog out of it.
+    long endNanos = clock.nanosAfter(watchdogS + WatchdogProof.MARGIN_S);
+    while (clock.nanos() < endNanos) {
+      currentA();
+      guard.sleep(LOOK_EVERY_S);
+    }
+    if (WatchdogProof.failsTwice(() -> currentA() < flowingA)) {
+      throw WatchdogProof.failed(gpio, watchdogS);
+    }
+    if (!guard.await(supply.status()).outputOn()) {
+      throw BenchFault.hold(supply.name() + " switched off while the heartbeat was being proved");
+    }
+    supply.switchOff();
+    gpio.switchOff();
+  }
+
+  private double currentA() {
+    HeatingSupply.Status status = guard.await(supply.status());
+    SupplyWatch.checkAlarms(supply, status);
+    SupplyWatch.checkLimit(supply, CurrentRules.of(setup, supply), status);
+    return status.currentA().orNaN();
+  }
+}

@@ -1,0 +1,73 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Thermometer;
+import io.wearbench.bench.rig.Rig;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Holds the sensors against their hard limits while no {@link Monitor} does. A meter that fails is
+ * no fault here, since that may be why the run is on hold.
+ */
+public final class IdleTemperatures {
+  private static final Logger LOG = LoggerFactory.getLogger(IdleTemperatures.class);
+
+  private final Bench bench;
+  private final Guard guard;
+  private final FlightRecorder flightRecorder;
+  private final Set<String> setUp = new HashSet<>();
+
+  public IdleTemperatures(Bench bench, Guard guard, FlightRecorder flightRecorder) {
+    this.bench = bench;
+    this.guard = guard;
+    this.flightRecorder = flightRecorder;
+  }
+
+  /** The meters may have been reset since the last look. */
+  public void forget() {
+    setUp.clear();
+  }
+
+  /** Returns the names of the sensors that could be read, or trips. */
+  public Set<String> look() {
+    Set<String> read = new HashSet<>();
+    for (Thermometer thermometer : bench.thermometers()) {
+      List<Reading> readings = read(thermometer);
+      for (int i = 0; i < readings.size(); i++) {
+        Rig.Sensor sensor = thermometer.sensors().get(i);
+        double celsius = readings.get(i).orNaN();
+        flightRecorder.note(sensor.name(), Dimension.TEMPERATURE, readings.get(i));
+        if (TemperatureWatch.isPlausible(celsius)) {
+          if (celsius > sensor.maxC()) {
+            throw TemperatureWatch.suspected(
+                sensor.name(), thermometer, sensor, celsius, sensor.maxC());
+          }
+          read.add(sensor.name());
+        }
+      }
+    }
+    return read;
+  }
+
+  private List<Reading> read(Thermometer thermometer) {
+    try {
+      // No reset: the meter may be a board, which would lose its latches and its count.
+      if (setUp.add(thermometer.name())) {
+        bench.connection(thermometer.name()).identify();
+        thermometer.setUp();
+      }
+      return guard.await(thermometer.read());
+    } catch (InstrumentException e) {
+      LOG.debug("no temperatures: {}", e.getMessage());
+      setUp.remove(thermometer.name());
+      return List.of();
+    }
+  }
+}

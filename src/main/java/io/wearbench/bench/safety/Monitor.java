@@ -1,0 +1,131 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.Output;
+import io.wearbench.bench.instrument.Pending;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The watches of one stretch of running, from arming the watchdogs to the next safe state. */
+public final class Monitor {
+  private final Setup setup;
+  private final Bench bench;
+  private final Guard guard;
+  private final Clock clock;
+  private final FlightRecorder flightRecorder;
+  private final Map<String, SupplyWatch> supplies = new HashMap<>();
+  private final Map<String, BoardWatch> boards = new HashMap<>();
+  private final List<ChillerWatch> chillers;
+  private final TemperatureWatch temperatures;
+
+  public Monitor(
+      Setup setup,
+      Bench bench,
+      List<ChillerWatch> chillers,
+      Guard guard,
+      FlightRecorder flightRecorder,
+      Clock clock) {
+    this.setup = setup;
+    this.bench = bench;
+    this.chillers = chillers;
+    this.guard = guard;
+    this.clock = clock;
+    this.flightRecorder = flightRecorder;
+    bench
+        .supplies()
+        .forEach(
+            supply ->
+                supplies.put(
+                    supply.name(),
+                    new SupplyWatch(
+                        supply, CurrentRules.of(setup, supply), flightRecorder, clock)));
+    bench
+        .boards()
+        .forEach(board -> boards.put(board.name(), new BoardWatch(setup, board, flightRecorder)));
+    temperatures = new TemperatureWatch(setup.rig(), bench.thermometers(), flightRecorder, clock);
+  }
+
+  /** Arms the watchdogs, starts the watches with {@code others}, and waits for sound readings. */
+  public void start(List<PollTask> others) {
+    Rig.Protection protection = setup.rig().protection();
+    bench.supplies().stream()
+        .filter(HeatingSupply::hasWatchdog)
+        .forEach(supply -> supply.armWatchdog(protection.watchdogS()));
+    List<PollTask> watches = new ArrayList<>();
+    for (Board board : bench.boards()) {
+      board.armHeartbeat(protection.watchdogS());
+      board.switchOn();
+      watches.add(poll(board, board::status, board(board)::check));
+    }
+    bench
+        .supplies()
+        .forEach(supply -> watches.add(poll(supply, supply(supply)::status, judged -> {})));
+    watches.add(ContactWatch.ofAll(bench, setup.rig(), flightRecorder, clock));
+    watches.add(temperatures);
+    chillers.forEach(watch -> watches.add(watch.poll()));
+    watches.addAll(others);
+    // Last, so that they are fed only after every other watch has passed.
+    bench.boards().forEach(board -> watches.add(poll(board, board::beat, fed -> {})));
+    if (setup.rig().hasPiHeartbeat()) {
+      watches.add(new Heartbeat(bench.gpio().orElseThrow(), protection, clock));
+    }
+    guard.watchLive(watches, protection.watchdogS());
+    temperatures.awaitReady(guard);
+  }
+
+  public SupplyWatch supply(HeatingSupply supply) {
+    return Objects.requireNonNull(supplies.get(supply.name()));
+  }
+
+  public BoardWatch board(Board board) {
+    return Objects.requireNonNull(boards.get(board.name()));
+  }
+
+  /** The watch on the group's chiller or chamber, if it has one. */
+  public Optional<ChillerWatch> plate(Group group) {
+    return group
+        .string()
+        .chiller()
+        .flatMap(
+            instrument ->
+                chillers.stream()
+                    .filter(watch -> watch.name().equals(instrument.name()))
+                    .findFirst());
+  }
+
+  /** The temperature that is stored with the group's readings, or NaN. */
+  public double referenceC(Group group) {
+    return temperatures
+        .celsius(group.string().reference(), setup.rig().protection().staleS())
+        .orNaN();
+  }
+
+  public TemperatureWatch temperatures() {
+    return temperatures;
+  }
+
+  public FlightRecorder flightRecorder() {
+    return flightRecorder;
+  }
+
+  private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> take) {
+    // Bounds a status of several queries, each of which might only just meet its own time-out.
+    double patienceS =
+        2 * Objects.requireNonNull(setup.rig().instruments().get(output.name())).timeoutS();
+    return new Poll<>(
+        output.name(), start, take, setup.rig().protection().pollS(), patienceS, clock);
+  }
+}

@@ -1,0 +1,191 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.Output;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.campaign.settings.Setup;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Switches everything off, and confirms it by measuring. The current goes first and the gates last,
+ * because a device whose gate drops under load takes the supply's whole voltage.
+ */
+public final class SafeState {
+  private static final Logger LOG = LoggerFactory.getLogger(SafeState.class);
+  private static final double DECAY_S = 2;
+  private static final double LOOK_EVERY_S = 0.05;
+
+  /**
+   * How it went.
+   *
+   * @param doubts why an output could not be confirmed off; empty if all were
+   * @param currentFlows whether current was measured after switching off, or the supply stayed on
+   */
+  public record Report(List<String> doubts, boolean currentFlows) {
+    public static final Report CONFIRMED = new Report(List.of(), false);
+
+    public boolean confirmed() {
+      return doubts.isEmpty();
+    }
+  }
+
+  private final Bench bench;
+  private final Setup setup;
+  private final Guard guard;
+  private final Clock clock;
+
+  public SafeState(Setup setup, Bench bench, Guard guard, Clock clock) {
+    this.bench = bench;
+    this.setup = setup;
+    this.guard = guard;
+    this.clock = clock;
+  }
+
+  /** From any thread: sends every off command, waits for nothing, and never throws. */
+  public void cutBlind() {
+    cutBlind(name -> true);
+  }
+
+  void cutBlind(Predicate<String> named) {
+    for (Output output :
+        Stream.of(
+                bench.boards().stream(),
+                bench.gpio().stream(),
+                bench.supplies().stream(),
+                bench.load().stream(),
+                bench.smu().stream())
+            .<Output>flatMap(outputs -> outputs)
+            .filter(output -> named.test(output.name()))
+            .toList()) {
+      try {
+        output.cutBlind();
+      } catch (RuntimeException e) {
+        LOG.info("could not send 'off' to {}", e.getMessage());
+      }
+    }
+  }
+
+  /** From any thread: as {@link #cutBlind}, and nothing can be switched on afterwards. */
+  public void emergencyStop() {
+    // A hot chamber must still be turned down.
+    bench.connections().stream()
+        .filter(
+            connection ->
+                bench.chillers().stream()
+                    .noneMatch(chiller -> chiller.name().equals(connection.name())))
+        .forEach(Connection::lockOut);
+    cutBlind();
+  }
+
+  /** On the control thread. Every output is tried, whatever the others do. */
+  public Report enter() {
+    guard.watch(List.of());
+    cutBlind();
+    bench.connections().forEach(Connection::abandon);
+
+    Attempts attempts = new Attempts();
+    List<String> flowing = new ArrayList<>();
+    bench.gpio().ifPresent(gpio -> attempts.make(gpio, gpio::switchOff));
+    List<HeatingSupply> unwilling =
+        bench.supplies().stream()
+            .filter(supply -> !attempts.make(supply, supply::switchOff))
+            .toList();
+    bench.boards().forEach(board -> attempts.make(board, board::stopHeating));
+    unwilling.forEach(supply -> attempts.make(supply, supply::zero));
+    bench
+        .supplies()
+        .forEach(
+            supply ->
+                attempts.make(
+                    supply,
+                    () -> confirm(supply, () -> guard.await(supply.status()).currentA(), flowing)));
+    for (HeatingSupply supply : unwilling) {
+      attempts.make(
+          supply,
+          () -> {
+            // Its set-points or its watchdog may have stopped the current, but it cannot be trusted
+            // again.
+            if (guard.await(supply.status()).outputOn()) {
+              flowing.add(supply.name() + " answers, but stays on");
+            }
+          });
+    }
+    bench.load().ifPresent(load -> attempts.make(load, load::switchOff));
+    bench.smu().ifPresent(smu -> attempts.make(smu, smu::switchOff));
+    for (Board board : bench.boards()) {
+      attempts.make(
+          board, () -> confirm(board, () -> guard.await(board.status()).currentA(), flowing));
+      attempts.make(board, board::switchOff);
+    }
+    // Relays are not made to break the load current, so they move last.
+    bench
+        .gpio()
+        .filter(gpio -> flowing.isEmpty())
+        .ifPresent(gpio -> attempts.make(gpio, gpio::release));
+    return new Report(
+        Stream.concat(attempts.doubts.values().stream(), flowing.stream()).toList(),
+        !flowing.isEmpty());
+  }
+
+  /** The steps of one safe state, and the first thing that went wrong with each output. */
+  private final class Attempts {
+    final Map<String, String> doubts = new LinkedHashMap<>();
+    final Set<String> unreachable = new HashSet<>();
+
+    /**
+     * An instrument that cannot be reached is not waited for again: its time-outs would delay the
+     * rest. One that answers wrongly gets a second try, since that may be one changed digit.
+     */
+    boolean make(Output output, Runnable step) {
+      RuntimeException failure = null;
+      for (int tries = 0; tries < 2 && unreachable.add(output.name()); tries++) {
+        try {
+          bench.connection(output.name()).identify();
+          unreachable.remove(output.name());
+          step.run();
+          return true;
+        } catch (RuntimeException e) {
+          failure = failure == null ? e : failure;
+        }
+      }
+      if (failure != null) {
+        doubts.putIfAbsent(
+            output.name(),
+            output.name() + " could not be confirmed off (" + failure.getMessage() + ")");
+      }
+      return false;
+    }
+  }
+
+  private void confirm(Output meter, Supplier<Reading> measure, List<String> flowing) {
+    CurrentRules current = CurrentRules.of(setup, meter);
+    long deadlineNanos = clock.nanosAfter(DECAY_S);
+    double currentA = measure.get().orNaN();
+    while ((Double.isNaN(currentA) || current.flows(currentA)) && clock.nanos() < deadlineNanos) {
+      guard.sleep(LOOK_EVERY_S);
+      currentA = measure.get().orNaN();
+    }
+    if (Double.isNaN(currentA)) {
+      throw new InstrumentException(meter.name(), "it cannot measure the current");
+    }
+    if (current.flows(currentA)) {
+      flowing.add(meter.name() + " still measures " + Dimension.CURRENT.format(currentA));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
+import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.InstrumentException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Cuts the heat on a trip, and decides whether one that rests on a single reply is to latch. */
+public final class SecondReading {
+  /** A real fault is back within a cycle or a program's pass. A bad digit is not back so soon. */
+  private static final double RECURS_WITHIN_S = 86_400;
+
+  private final Bench bench;
+  private final SafeState safeState;
+  private final Guard guard;
+  private final Clock clock;
+  private final Map<String, Long> forgivenNanos = new HashMap<>();
+
+  public SecondReading(Bench bench, SafeState safeState, Guard guard, Clock clock) {
+    this.bench = bench;
+    this.safeState = safeState;
+    this.guard = guard;
+    this.clock = clock;
+  }
+
+  /** Returns the trip that stands, or a hold that gives both readings. */
+  public BenchFault cutAndJudge(BenchFault trip) {
+    Optional<Suspicion.Question> question = trip.suspicion().flatMap(Suspicion::question);
+    Optional<String> spared =
+        question.filter(Suspicion.Question::beforeOff).map(Suspicion.Question::instrument);
+    safeState.cutBlind(name -> !spared.equals(Optional.of(name)));
+    Optional<Suspicion.Answer> answer = question.map(this::ask);
+    spared.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
+    if (trip.suspicion().isEmpty()) {
+      return trip;
+    }
+    String subject = trip.suspicion().get().subject();
+    Long lastNanos = forgivenNanos.remove(subject);
+    String second = answer.map(Suspicion.Answer::shown).orElse("");
+    return switch (answer.map(Suspicion.Answer::verdict).orElse(Suspicion.Verdict.DIFFERS)) {
+      case AGREES -> BenchFault.trip(trip.reason());
+      case MISSING ->
+          BenchFault.trip(trip.reason() + "; no second reading could be had (" + second + ")");
+      case DIFFERS -> {
+        double sinceS =
+            lastNanos == null
+                ? Double.POSITIVE_INFINITY
+                : Clock.toSeconds(clock.nanos() - lastNanos);
+        if (sinceS <= RECURS_WITHIN_S) {
+          yield BenchFault.trip(
+              trip.reason() + "; the same happened " + Words.duration(sinceS) + " before");
+        }
+        forgivenNanos.put(subject, clock.nanos());
+        yield BenchFault.hold(
+            trip.reason()
+                + (answer.isEmpty()
+                    ? "; no other reading confirms it"
+                    : "; a second reading gave " + second)
+                + ", so the run trips only if this recurs within a day");
+      }
+    };
+  }
+
+  private Suspicion.Answer ask(Suspicion.Question question) {
+    guard.watch(List.of());
+    // An operation that was cut short might go on to switch something on.
+    bench.connections().forEach(Connection::abandon);
+    try {
+      bench.connection(question.instrument()).identify();
+      return guard.await(question.ask().get());
+    } catch (InstrumentException e) {
+      return new Suspicion.Answer(Suspicion.Verdict.MISSING, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package io.wearbench.bench.safety;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.instrument.Thermometer;
+import io.wearbench.bench.rig.Rig;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the temperature sensors, and knows the validity and the age of each reading. */
+public final class TemperatureWatch implements PollTask {
+  /** Nothing on a bench is outside this range; a reading that is comes from a broken sensor. */
+  private static final double COLDEST_C = -80;
+
+  private static final double HOTTEST_C = 450;
+
+  private static final double HYSTERESIS_K = 2;
+
+  /** A second reading this near to the first is the same temperature, a moment later. */
+  private static final double AGREES_WITHIN_K = 2;
+
+  private static final class State {
+    final Rig.Sensor sensor;
+    final Thermometer thermometer;
+    final SpikeFilter filter = SpikeFilter.forTemperatures();
+
+    /** A coarse sensor that is frozen cannot be told from a steady one. */
+    final boolean coarse;
+
+    double valueC = Double.NaN;
+    String flaw = "";
+    long validNanos;
+    long changedNanos;
+    int changes;
+
+    /** Whether {@link #valueC} fits the readings before it. */
+    boolean fits;
+
+    State(Rig.Sensor sensor, Thermometer thermometer, long nowNanos) {
+      this.thermometer = thermometer;
+      this.coarse = thermometer.isCoarse();
+      this.sensor = sensor;
+      validNanos = nowNanos;
+      changedNanos = nowNanos;
+    }
+  }
+
+  private final Rig.Protection protection;
+  private final FlightRecorder flightRecorder;
+  private final Clock clock;
+  private final Map<String, State> states = new LinkedHashMap<>();
+  private final List<Poll<List<Reading>>> polls = new ArrayList<>();
+
+  TemperatureWatch(
+      Rig rig, List<Thermometer> thermometers, FlightRecorder flightRecorder, Clock clock) {
+    this.protection = rig.protection();
+    this.flightRecorder = flightRecorder;
+    this.clock = clock;
+    for (Thermometer thermometer : thermometers) {
+      List<State> own =
+          thermometer.sensors().stream()
+              .map(sensor -> new State(sensor, thermometer, clock.nanos()))
+              .toList();
+      own.forEach(state -> states.put(state.sensor.name(), state));
+      int index = polls.size();
+      polls.add(
+          new Poll<>(
+              thermometer.name(),
+              thermometer::read,
+              readings -> take(own, readings, polls.get(index)),
+              protection.sensorS(),
+              protection.staleS(),
+              clock));
+    }
+  }
+
+  /** Whether anything on a bench can have this temperature. False for NaN. */
+  public static boolean isPlausible(double celsius) {
+    return celsius >= COLDEST_C && celsius <= HOTTEST_C;
+  }
+
+  /** Whether to read without a pause, so that the latest readings are as young as they can be. */
+  public void hurry(boolean hurry) {
+    polls.forEach(poll -> poll.setInterval(hurry ? 0 : protection.sensorS()));
+  }
+
+  /**
+   * A sensor's latest reading, with spikes taken out. One that repeats to the last digit is as old
+   * as its first time.
+   */
+  public Reading celsius(String name, double maxAgeS) {
+    State state = states.get(name);
+    if (state == null || state.changes == 0 || !state.flaw.isEmpty()) {
+      return new Reading.Missing(state == null || state.flaw.isEmpty() ? "no reading" : state.flaw);
+    }
+    return ageS(state.changedNanos) > maxAgeS
+        ? new Reading.Missing("stale")
+        : new Reading.Valid(state.filter.value());
+  }
+
+  /** Trips if the sensor's latest reading, spike or not, is above a limit. */
+  public void checkLimit(String name, String what, double limitC) {
+    State state = states.get(name);
+    if (state != null && state.valueC > limitC) {
+      // A reading that goes on as those before it did is confirmed by them.
+      throw state.fits
+          ? BenchFault.overLimit(what, Dimension.TEMPERATURE, state.valueC, limitC)
+          : suspected(what, state.thermometer, state.sensor, state.valueC, limitC);
+    }
+  }
+
+  /** The trip for one reading above a limit, which a second reading is to confirm. */
+  static BenchFault suspected(
+      String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
+    return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
+        .suspected(
+            Suspicion.asking(
+                "sensor " + sensor.name(),
+                thermometer.name(),
+                () ->
+                    thermometer
+                        .read()
+                        .map(readings -> readings.get(thermometer.sensors().indexOf(sensor)))
+                        .map(
+                            second ->
+                                Suspicion.Answer.of(
+                                    second instanceof Reading.Valid valid
+                                            && !isPlausible(valid.value())
+                                        ? new Reading.Missing("it reads " + celsius(valid.value()))
+                                        : second,
+                                    Dimension.TEMPERATURE,
+                                    secondC ->
+                                        secondC > Math.min(limitC, firstC - AGREES_WITHIN_K)))));
+  }
+
+  /** Waits until every sensor has shown that it is alive, and is cool enough to start. */
+  void awaitReady(Guard guard) {
+    hurry(true);
+    // A sensor that never gets there ends the wait by being stale or frozen.
+    guard.sleepUntil(
+        Clock.NEVER,
+        () ->
+            states.values().stream()
+                .allMatch(
+                    state ->
+                        state.changes > 1 && state.filter.isChecked() && state.flaw.isEmpty()));
+    hurry(false);
+    for (State state : states.values()) {
+      if (state.valueC > state.sensor.holdAboveC() - HYSTERESIS_K) {
+        throw BenchFault.hold(
+            state.sensor.name()
+                + " is at "
+                + celsius(state.valueC)
+                + " and must cool to "
+                + celsius(state.sensor.holdAboveC() - HYSTERESIS_K));
+      }
+    }
+  }
+
+  @Override
+  public long tick() {
+    long nextNanos = Clock.NEVER;
+    for (Poll<List<Reading>> poll : polls) {
+      nextNanos = Math.min(nextNanos, poll.tick());
+    }
+    for (State state : states.values()) {
+      if (ageS(state.validNanos) > protection.staleS()) {
+        throw BenchFault.hold(
+            "the sensor "
+                + state.sensor.name()
+                + " has given no valid reading for "
+                + Dimension.TIME.format(protection.staleS())
+                + (state.flaw.isEmpty() ? "" : " (" + state.flaw + ")"));
+      }
+      if (ageS(state.changedNanos) > protection.frozenS() && state.flaw.isEmpty()) {
+        throw BenchFault.hold(
+            "the sensor " + state.sensor.name() + " is frozen at " + celsius(state.valueC));
+      }
+    }
+    return nextNanos;
+  }
+
+  private void take(List<State> own, List<Reading> readings, Poll<?> poll) {
+    for (int i = 0; i < own.size(); i++) {
+      State state = own.get(i);
+      double valueC = readings.get(i).orNaN();
+      flightRecorder.note(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
+      state.flaw =
+          readings.get(i) instanceof Reading.Missing missing
+              ? missing.reason()
+              : !isPlausible(valueC) ? "it reads " + celsius(valueC) : "";
+      if (state.flaw.isEmpty()) {
+        state.validNanos = clock.nanos();
+        boolean fitted = state.fits;
+        state.fits = state.filter.add(clock.nanos(), valueC);
+        if (fitted && !state.fits) {
+          // If this is a real step, the next reading shows it.
+          poll.askAgain();
+        }
+        if (valueC != state.valueC || state.coarse) {
+          state.valueC = valueC;
+          state.changedNanos = clock.nanos();
+          state.changes++;
+        }
+      }
+    }
+    // A trip on one sensor goes before a hold on another.
+    own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
+    for (State state : own) {
+      if (state.valueC > state.sensor.holdAboveC()) {
+        throw BenchFault.hold(
+            state.sensor.name()
+                + " is at "
+                + celsius(state.valueC)
+                + ", above "
+                + celsius(state.sensor.holdAboveC()));
+      }
+    }
+  }
+
+  private double ageS(long nanos) {
+    return Clock.toSeconds(clock.nanos() - nanos);
+  }
+
+  private static String celsius(double value) {
+    return Dimension.TEMPERATURE.format(value);
+  }
+}

@@ -1,0 +1,207 @@
+package io.wearbench.campaign;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.campaign.readout.ReadoutRunner;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Runs each group's lane until every device has ended, and brings all to rest for read-outs and for
+ * devices that join or leave.
+ */
+public final class GroupScheduler implements Procedure {
+  /** How the reason of a pause for a manual read-out begins. */
+  public static final String BY_HAND = "read-out by hand: ";
+
+  private final RunContext context;
+  private final RunRecorder recorder;
+  private final RunProgress progress;
+  private final List<StressRunner> lanes;
+  private final Optional<ReadoutPlan> plan;
+
+  public GroupScheduler(RunContext context, List<StressRunner> lanes) {
+    this.context = context;
+    this.recorder = context.recorder();
+    this.progress = recorder.progress();
+    this.lanes = lanes;
+    this.plan = context.setup().campaign().readout();
+  }
+
+  @Override
+  public void configure() {
+    lanes.forEach(StressRunner::configure);
+    // A board that lacks this says so now, and not in the middle of the run.
+    plan.filter(ReadoutPlan::needsWiring)
+        .ifPresent(
+            present ->
+                context.bench().boards().forEach(board -> board.wireSmu(Board.Wiring.TIED, 0)));
+  }
+
+  @Override
+  public List<PollTask> watches() {
+    return Stream.concat(
+            lanes.stream().flatMap(runner -> runner.watches().stream()),
+            Stream.of(this::watchJournal))
+        .toList();
+  }
+
+  /** Stress that goes on for hours must stop as soon as it cannot be recorded. */
+  private long watchJournal() {
+    if (lanes.stream().noneMatch(runner -> isBusy(runner) && runner.isRecordedWhole())) {
+      context.requireJournal();
+    }
+    return Clock.NEVER;
+  }
+
+  @Override
+  public double plateC(Group group) {
+    return progress.dueForReadout(group).isEmpty()
+        ? stressC(group)
+        : plan.orElseThrow().plateC().orElse(stressC(group));
+  }
+
+  @Override
+  public void run(Monitor monitor) {
+    lanes.forEach(runner -> runner.start(monitor));
+    while (true) {
+      if (lanes.stream().noneMatch(GroupScheduler::isBusy) && !rest(monitor)) {
+        return;
+      }
+      boolean restWanted = progress.needsRest();
+      for (StressRunner runner : lanes) {
+        if (restWanted) {
+          runner.windUp();
+        } else {
+          advance(runner, monitor);
+        }
+      }
+      long dueNanos = lanes.stream().mapToLong(StressRunner::dueNanos).min().orElseThrow();
+      if (dueNanos != Clock.NEVER) {
+        context.requests().stepEndsAt(dueNanos);
+        context.guard().sleepUntil(dueNanos, () -> false);
+        lanes.stream()
+            .filter(runner -> runner.dueNanos() <= context.clock().nanos())
+            .forEach(runner -> runner.poll(monitor));
+      }
+    }
+  }
+
+  @Override
+  public long cleanSteps() {
+    return lanes.stream()
+        .filter(runner -> !progress.active(runner.group()).isEmpty())
+        .mapToLong(StressRunner::cleanSteps)
+        .min()
+        .orElse(0);
+  }
+
+  /** One lane's fault must not cost the others their steps. */
+  @Override
+  public void salvage() {
+    RuntimeException worst = null;
+    for (StressRunner runner : lanes) {
+      try {
+        runner.salvage();
+      } catch (BenchFault | InstrumentException e) {
+        worst =
+            worst == null
+                    || (e instanceof BenchFault fault
+                        && fault.response() == BenchFault.Response.TRIP)
+                ? e
+                : worst;
+      }
+    }
+    if (worst != null) {
+      throw worst;
+    }
+  }
+
+  @Override
+  public void handOver() {
+    lanes.forEach(StressRunner::handOver);
+  }
+
+  @Override
+  public void writeOff() {
+    lanes.forEach(StressRunner::writeOff);
+  }
+
+  /** Does what needs every lane idle. False once no device is left. */
+  private boolean rest(Monitor monitor) {
+    context.requests().stepEndsAt(Clock.NEVER);
+    recorder.commit(progress.joins(context.clock().epochMs()));
+    List<StressRunner> due =
+        lanes.stream().filter(runner -> !progress.dueForReadout(runner.group()).isEmpty()).toList();
+    if (!due.isEmpty()) {
+      new ReadoutRunner(context, plan.orElseThrow(), monitor).take(due);
+    }
+    if (!progress.awaitingValues().isEmpty()) {
+      throw Interruption.pause(
+          BY_HAND
+              + "measure "
+              + plan.orElseThrow().manual().stream()
+                  .map(Signal::key)
+                  .collect(Collectors.joining(", "))
+              + " of "
+              + String.join(", ", progress.awaitingValues())
+              + ", give the values with 'enter', then 'continue'");
+    }
+    recorder.commit(progress.survivors(context.clock().epochMs()));
+    if (progress.isFinished()) {
+      return false;
+    }
+    if (!due.isEmpty() && plan.orElseThrow().plateC().isPresent()) {
+      lanes.forEach(runner -> followPlate(runner, monitor));
+      lanes.forEach(runner -> monitor.plate(runner.group()).ifPresent(context::await));
+    }
+    return true;
+  }
+
+  private void advance(StressRunner runner, Monitor monitor) {
+    if (progress.active(runner.group()).isEmpty()) {
+      return;
+    }
+    followPlate(runner, monitor);
+    if (!isBusy(runner)
+        && lanes.stream()
+            .noneMatch(other -> other.holdsSupply() && supply(other).equals(supply(runner)))) {
+      // The hold waits until the other strings have finished their cycles.
+      if (recorder.blockage().isPresent()) {
+        watchJournal();
+        return;
+      }
+      context.requests().stepEndsAt(Clock.NEVER);
+      context.guard().tick();
+      runner.begin(monitor);
+    }
+  }
+
+  private void followPlate(StressRunner runner, Monitor monitor) {
+    monitor.plate(runner.group()).ifPresent(plate -> plate.moveTo(stressC(runner.group())));
+  }
+
+  private double stressC(Group group) {
+    return group.stress().plate().celsiusAt(progress.age(group).timeS());
+  }
+
+  private Optional<HeatingSupply> supply(StressRunner runner) {
+    return context.bench().string(runner.group()).supply();
+  }
+
+  private static boolean isBusy(StressRunner runner) {
+    return runner.dueNanos() != Clock.NEVER;
+  }
+}

@@ -1,0 +1,209 @@
+package io.wearbench.campaign.cycling;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.Procedure;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.readout.Settling;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.physics.DiodeFit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+
+/** Steps the plate through its temperatures with no load current, and reads every diode at each. */
+public final class Calibration implements Procedure {
+  /**
+   * Turns a diode's drift into kelvins before its slope is known. Most are steeper, which errs
+   * towards waiting.
+   */
+  private static final double USUAL_V_PER_K = 2e-3;
+
+  private static final int READINGS = 10;
+
+  /** Left out at each end. A chiller's one wrong reply can be among the readings this often. */
+  private static final int TRIMMED = 3;
+
+  private record Point(double celsius, Map<Integer, Reading> diodesV) {}
+
+  private final RunContext context;
+  private final List<Group> groups;
+  private final Campaign.Calibrating plan;
+  private final DoubleConsumer operator;
+  private final List<Map<Group, Point>> steps = new ArrayList<>();
+  private long stepsBefore;
+
+  /**
+   * {@code operator} is told each temperature that a plate without a chiller must be set to by
+   * hand.
+   */
+  public Calibration(RunContext context, DoubleConsumer operator) {
+    this.context = context;
+    this.groups = context.setup().campaign().groups();
+    this.plan = context.setup().campaign().calibrating();
+    this.operator = operator;
+  }
+
+  /** Each device's fit, once the run has finished. */
+  public Map<String, DiodeFit> fits() {
+    Map<String, DiodeFit> fits = new LinkedHashMap<>();
+    for (Group group : groups) {
+      List<Point> points =
+          steps.stream().map(step -> Objects.requireNonNull(step.get(group))).toList();
+      double[] temperaturesC = points.stream().mapToDouble(Point::celsius).toArray();
+      group
+          .devices()
+          .forEach(
+              device ->
+                  fits.put(
+                      device.name(),
+                      DiodeFit.of(
+                          temperaturesC,
+                          points.stream()
+                              .mapToDouble(point -> diodeV(point.diodesV(), device))
+                              .toArray())));
+    }
+    return fits;
+  }
+
+  @Override
+  public void configure() {
+    for (Group group : groups) {
+      Board board = context.protectedBoard(group);
+      board.setUp(group.cycling(), group.cycling().onS(), group.cycling().offS());
+      group.devices().forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
+    }
+  }
+
+  @Override
+  public List<PollTask> watches() {
+    return List.of();
+  }
+
+  @Override
+  public double plateC(Group group) {
+    return plan.temperaturesC().get(Math.min(steps.size(), plan.temperaturesC().size() - 1));
+  }
+
+  @Override
+  public void run(Monitor monitor) {
+    stepsBefore = steps.size();
+    while (steps.size() < plan.temperaturesC().size()) {
+      double celsius = plan.temperaturesC().get(steps.size());
+      reach(celsius, monitor);
+      Settling.await(
+          context,
+          () -> groups.stream().flatMapToDouble(group -> drifting(group, monitor)).toArray(),
+          plan.soakS(),
+          plan.settledK());
+      Map<Group, Point> step = new HashMap<>();
+      groups.forEach(group -> step.put(group, new Point(meanC(group, monitor), diodesV(group))));
+      steps.add(step);
+      context
+          .recorder()
+          .note(
+              RunEvent.Kind.INSTRUMENT,
+              "the diodes are read at " + Dimension.TEMPERATURE.format(celsius));
+    }
+  }
+
+  @Override
+  public long cleanSteps() {
+    return steps.size() - stepsBefore;
+  }
+
+  @Override
+  public void salvage() {
+    // A step that is cut short is simply taken again.
+  }
+
+  @Override
+  public void handOver() {
+    // Nothing is remembered of the wiring.
+  }
+
+  @Override
+  public void writeOff() {
+    // As for salvage.
+  }
+
+  private void reach(double celsius, Monitor monitor) {
+    Rig.Protection protection = context.setup().rig().protection();
+    List<Group> byHand = groups.stream().filter(group -> monitor.plate(group).isEmpty()).toList();
+    groups.forEach(group -> monitor.plate(group).ifPresent(plate -> plate.moveTo(celsius)));
+    if (!byHand.isEmpty()) {
+      context
+          .recorder()
+          .note(
+              RunEvent.Kind.INSTRUMENT,
+              "set the plate to " + Dimension.TEMPERATURE.format(celsius) + " by hand");
+      operator.accept(celsius);
+      BooleanSupplier near =
+          () ->
+              byHand.stream()
+                  .allMatch(
+                      group ->
+                          Math.abs(monitor.referenceC(group) - celsius)
+                              <= protection.plateToleranceK());
+      context.guard().sleepUntil(context.clock().nanosAfter(protection.plateWithinS()), near);
+      if (!near.getAsBoolean()) {
+        throw BenchFault.trip(
+            "the plate is not at "
+                + Dimension.TEMPERATURE.format(celsius)
+                + " after "
+                + Words.duration(protection.plateWithinS()));
+      }
+    }
+    groups.forEach(group -> monitor.plate(group).ifPresent(context::await));
+  }
+
+  private DoubleStream drifting(Group group, Monitor monitor) {
+    Map<Integer, Reading> diodesV = diodesV(group);
+    return DoubleStream.concat(
+        DoubleStream.of(meanC(group, monitor)),
+        group.devices().stream().mapToDouble(device -> diodeV(diodesV, device) / USUAL_V_PER_K));
+  }
+
+  /** The plate's own sensor, or else what the chiller says. */
+  private double meanC(Group group, Monitor monitor) {
+    double[] readingsC = new double[READINGS];
+    for (int i = 0; i < READINGS; i++) {
+      context.guard().sleep(context.setup().rig().protection().sensorS());
+      readingsC[i] =
+          group.string().reference().isEmpty()
+              ? monitor.plate(group).orElseThrow().temperatureC()
+              : monitor.referenceC(group);
+    }
+    if (DoubleStream.of(readingsC).anyMatch(Double::isNaN)) {
+      throw BenchFault.hold("the plate's temperature cannot be read");
+    }
+    return DoubleStream.of(readingsC)
+        .sorted()
+        .limit(READINGS - TRIMMED)
+        .skip(TRIMMED)
+        .average()
+        .orElseThrow();
+  }
+
+  private Map<Integer, Reading> diodesV(Group group) {
+    return context.bench().string(group).board().orElseThrow().meanDiodesV();
+  }
+
+  private static double diodeV(Map<Integer, Reading> diodesV, Campaign.Device device) {
+    return diodesV.getOrDefault(device.position(), Reading.of(Double.NaN)).orNaN();
+  }
+}

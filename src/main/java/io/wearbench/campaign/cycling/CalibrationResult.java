@@ -1,0 +1,83 @@
+package io.wearbench.campaign.cycling;
+
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.physics.DiodeFit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The result of a calibration, as a table or as JSON. */
+public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating plan) {
+  public boolean isGood() {
+    return fits.values().stream().allMatch(fit -> flaw(fit).isEmpty());
+  }
+
+  public List<String> lines() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "device",
+            "at 25 °C",
+            "slope",
+            "residuals in K at "
+                + plan.temperaturesC().stream()
+                    .map(Dimension.TEMPERATURE::format)
+                    .collect(Collectors.joining(", ")),
+            ""));
+    fits.forEach(
+        (device, fit) ->
+            rows.add(
+                List.of(
+                    device,
+                    Dimension.VOLTAGE.format(fit.line().voltageV()),
+                    Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK()),
+                    fit.residualsK().stream()
+                        .map(
+                            residualK ->
+                                Double.isFinite(residualK)
+                                    ? String.format(Locale.ROOT, "%+.2f", residualK)
+                                    : "?")
+                        .collect(Collectors.joining(" ")),
+                    flaw(fit))));
+    return AlignedTable.of(rows);
+  }
+
+  public Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("ok", isGood());
+    json.put("temperatures_c", plan.temperaturesC());
+    json.put(
+        "devices",
+        fits.entrySet().stream().map(each -> json(each.getKey(), each.getValue())).toList());
+    return json;
+  }
+
+  private Map<String, @Nullable Object> json(String device, DiodeFit fit) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("device", device);
+    json.put("ok", flaw(fit).isEmpty());
+    json.put("voltage_v", finite(fit.line().voltageV()));
+    json.put("at_c", fit.line().atC());
+    json.put("slope_mv_per_k", finite(1000 * fit.line().slopeVPerK()));
+    json.put("residuals_k", fit.residualsK().stream().map(CalibrationResult::finite).toList());
+    return json;
+  }
+
+  private String flaw(DiodeFit fit) {
+    return !fit.isDiode()
+        ? "this is no diode's line"
+        : fit.worstK() <= plan.maxResidualK()
+            ? ""
+            : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(plan.maxResidualK());
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

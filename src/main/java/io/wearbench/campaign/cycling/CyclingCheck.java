@@ -1,0 +1,356 @@
+package io.wearbench.campaign.cycling;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Bounds;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.RigCheck;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Optional;
+
+/** Holds one group's cycling against itself, the part's ratings and the rig. */
+public record CyclingCheck(Group group, Section top, Section keys, Section limitKeys) {
+  /** The protocol's most samples, at ten bits a byte. */
+  private static final int RECORD_BITS_PER_DEVICE = 1500;
+
+  private static final double USABLE_SCALE = 0.95;
+
+  // AQG 324's bounds on the heating time.
+  private static final double PCSEC_BELOW_S = 5;
+  private static final double PCMIN_ABOVE_S = 15;
+
+  public void run(Optional<RigCheck> place) {
+    againstPart();
+    againstItself();
+    group.cycling().regulation().ifPresent(this::regulation);
+    group.cycling().between().ifPresent(this::between);
+    group.cycling().preset().ifPresent(this::preset);
+    place.ifPresent(
+        at -> {
+          roles(at);
+          againstRatings(at);
+        });
+  }
+
+  /** Holds a criterion against the plate and the hard limits. */
+  public void criterion(Criterion criterion, Value key) {
+    Signal signal = (Signal) criterion.metric();
+    Cycling cycling = group.cycling();
+    if (criterion.kind() != Criterion.Kind.ABSOLUTE) {
+      if (cycling.plate().changes()
+          && List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX)
+              .contains(signal)) {
+        key.fault(
+            "this follows the changing plate, which would pass for wear",
+            "Give a level without a sign, or stop on 'rth' or on a read-out");
+      }
+      return;
+    }
+    double hardLimit =
+        switch (signal) {
+          case TJ_MAX -> group.limits().junctionC();
+          case V_ON -> group.limits().deviceVoltageV();
+          default -> Double.POSITIVE_INFINITY;
+        };
+    if (criterion.amount() >= hardLimit) {
+      key.fault(
+          "the bench would trip at its hard limit of " + signal.format(hardLimit) + " first",
+          "Stop below that limit");
+    }
+  }
+
+  private double coldV() {
+    return group.cycling().mostA() * group.part().rDsOnOhm();
+  }
+
+  /** The line that sets the most current. */
+  private Value currentKey() {
+    return keys.at(group.cycling().mostA() > group.cycling().currentA() ? "regulate" : "current");
+  }
+
+  private void againstPart() {
+    Campaign.Part part = group.part();
+    Cycling cycling = group.cycling();
+    Bounds.atMost(
+        currentKey(), Dimension.CURRENT, cycling.mostA(), part.maxCurrentA(), Bounds.PART);
+    Bounds.atMost(
+        limitKeys.at("junction_temperature"),
+        Dimension.TEMPERATURE,
+        group.limits().junctionC(),
+        part.maxJunctionC(),
+        Bounds.PART);
+    turnsOn(keys.at("gate_on"), cycling.gateOnV());
+    cycling
+        .sensing()
+        .ifPresent(
+            sensing -> {
+              Bounds.atMost(
+                  keys.at("sense_current"),
+                  Dimension.CURRENT,
+                  sensing.currentA(),
+                  part.maxCurrentA(),
+                  Bounds.PART);
+              Bounds.gateV(keys.at("gate_off"), sensing.gateOffV(), part);
+            });
+  }
+
+  private void turnsOn(Value key, double gateV) {
+    if (Bounds.gateV(key, gateV, group.part()) <= group.part().vThV()) {
+      key.fault("this does not turn the device on", "Use a voltage well above the part's v_th");
+    }
+  }
+
+  private void againstItself() {
+    Cycling cycling = group.cycling();
+    Campaign.Limits limits = group.limits();
+    Bounds.above(
+        keys.at("voltage_limit"),
+        Dimension.VOLTAGE,
+        cycling.voltageLimitV(),
+        coldV() * group.devices().size(),
+        "what the cold string needs");
+    Bounds.above(
+        limitKeys.at("current"),
+        Dimension.CURRENT,
+        limits.currentA(),
+        cycling.mostA(),
+        "the cycling current");
+    Bounds.above(
+        limitKeys.at("device_voltage"),
+        Dimension.VOLTAGE,
+        limits.deviceVoltageV(),
+        coldV(),
+        "a cold device's V_on");
+    Bounds.above(
+        limitKeys.at("junction_temperature"),
+        Dimension.TEMPERATURE,
+        limits.junctionC(),
+        cycling.hottestC(),
+        "the plate's temperature");
+    cycling
+        .sensing()
+        .ifPresent(
+            sensing ->
+                Bounds.above(
+                    keys.at("off_time"),
+                    Dimension.TIME,
+                    cycling.offS(),
+                    sensing.lastS(),
+                    "'sense_to'"));
+  }
+
+  private void regulation(Cycling.Regulation by) {
+    Cycling cycling = group.cycling();
+    Value key = keys.at("regulate");
+    String start = by.byGate() ? "gate_on" : "current";
+    double from = by.byGate() ? cycling.gateOnV() : cycling.currentA();
+    if (from < by.min() || from > by.max() || by.min() >= by.max()) {
+      key.fault(
+          "it starts from '" + start + "', which must lie between its 'min' and 'max'",
+          "Put 'min' below " + by.bounds().format(from) + " and 'max' above");
+    }
+    if (by.byGate()) {
+      turnsOn(key, by.min());
+      turnsOn(key, by.max());
+    }
+    if (by.byGate() && cycling.sensing().isEmpty()) {
+      key.fault(
+          "only the board can set each gate's voltage", "Write 'by: current', or 'timing: board'");
+    }
+    if (by.signal() == Signal.DELTA_TC && cycling.sensing().isPresent()) {
+      key.fault(
+          "ΔT_c is measured only in host-timed cycles",
+          "Write 'timing: host', or regulate 'delta_tj'");
+    }
+    if (by.signal() == Signal.POWER) {
+      Bounds.atMost(
+          key,
+          Dimension.POWER,
+          by.target(),
+          cycling.mostA() * Math.min(cycling.voltageLimitV(), group.limits().deviceVoltageV()),
+          "what the current and the voltage limits leave");
+    } else {
+      Bounds.atMost(
+          key,
+          Dimension.TEMPERATURE_DIFFERENCE,
+          by.target(),
+          group.limits().junctionC() - cycling.hottestC(),
+          "what the junction's limit leaves");
+    }
+  }
+
+  private void between(Cycling.Between ends) {
+    Cycling cycling = group.cycling();
+    Value key = keys.at("between");
+    Bounds.above(
+        key, Dimension.TEMPERATURE, ends.coldC(), cycling.hottestC(), "the plate's temperature");
+    Bounds.above(key, Dimension.TEMPERATURE, ends.hotC(), ends.coldC(), "'cold'");
+    Bounds.atMost(
+        key,
+        Dimension.TEMPERATURE,
+        ends.hotC(),
+        group.limits().junctionC(),
+        "the junction's limit");
+    if (cycling.sensing().isPresent()) {
+      key.fault("the board's cycles have fixed times", "Write 'timing: host'");
+    }
+    if (cycling.regulation().filter(by -> by.signal() != Signal.POWER).isPresent()) {
+      key.fault("this fixes the swing that 'regulate' is to hold", "Keep one of the two");
+    }
+  }
+
+  private void preset(Cycling.Preset preset) {
+    Cycling cycling = group.cycling();
+    if (preset == Cycling.Preset.PCSEC
+        ? cycling.onS() >= PCSEC_BELOW_S
+        : cycling.onS() <= PCMIN_ABOVE_S) {
+      keys.at("on_time")
+          .fault(
+              "this is not what '" + Words.key(preset) + "' stands for",
+              preset == Cycling.Preset.PCSEC ? "Use less than 5 s" : "Use more than 15 s");
+    }
+    if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT) || cycling.plate().changes()) {
+      keys.at("preset")
+          .fault(
+              "an AQG 324-style test keeps its current, times and coolant fixed",
+              "Remove the preset, or what regulates or changes");
+    }
+    if (cycling.sensing().isEmpty()) {
+      keys.at("preset")
+          .fault(
+              "an AQG 324-style test measures T_j, and host timing computes it",
+              "Write 'timing: board', or remove the preset");
+    }
+  }
+
+  private void roles(RigCheck place) {
+    Cycling cycling = group.cycling();
+    Value timing = keys.at("timing");
+    Rig.Fixture fixture = place.rig().fixture();
+    place.need(Role.HEATING_SUPPLY, top.at("cycling"), "cycling");
+    place.needWatchdog(top.at("rig"));
+    if (cycling.sensing().isPresent()) {
+      place
+          .need(Role.BOARD, timing, "board-timed cycling")
+          .ifPresent(board -> recordFits(board, place.rig()));
+      cycling
+          .regulation()
+          .filter(Cycling.Regulation::byGate)
+          .ifPresent(
+              by ->
+                  place.needOperations(
+                      Role.BOARD,
+                      keys.at("regulate"),
+                      "regulation by gate",
+                      Operation.SET_GATE_LEVEL));
+      return;
+    }
+    place.need(Role.VOLTMETER, timing, "host-timed cycling");
+    boolean fromAmbient =
+        group.part().heatSink().isPresent() && !place.string().reference().isEmpty();
+    if (place.has(Role.BOARD)) {
+      timing.fault(
+          "the string of " + place.file() + " runs through the board's load switch",
+          "Write 'timing: board', or use a rig without a board");
+    } else if (fixture.voltageChannels().isEmpty()
+        || (fixture.caseSensors().isEmpty() && !fromAmbient)) {
+      timing.fault(
+          "host-timed cycling reads each device's voltage and case temperature",
+          "Add 'voltage_channels' and 'case_temperatures' under 'string' in "
+              + place.file()
+              + ". A 'reference_temperature' and the part's 'heat_sink' can stand in for the"
+              + " latter");
+    }
+    if (group.part().foster().isEmpty()) {
+      timing.fault(
+          "host-timed cycling finds T_j from a Foster network", "Add 'foster' under 'part'");
+    }
+    cycling
+        .regulation()
+        .filter(by -> by.signal() == Signal.DELTA_TC)
+        .ifPresent(by -> place.needCaseSensors(keys.at("regulate"), "holding ΔT_c"));
+    cycling
+        .between()
+        .ifPresent(
+            ends -> {
+              place.needCaseSensors(keys.at("between"), "cycling between temperatures");
+              fixture.caseSensors().stream()
+                  .flatMap(name -> place.rig().sensor(name).stream())
+                  .forEach(
+                      sensor ->
+                          Bounds.atMost(
+                              keys.at("between"),
+                              Dimension.TEMPERATURE,
+                              ends.hotC(),
+                              sensor.ceilingC(),
+                              "what the rig allows " + sensor.name()));
+            });
+  }
+
+  private void againstRatings(RigCheck place) {
+    Cycling cycling = group.cycling();
+    Rig rig = place.rig();
+    place
+        .string()
+        .instrument(Role.HEATING_SUPPLY)
+        .ifPresent(
+            supply ->
+                Bounds.withinSupply(
+                    supply,
+                    currentKey(),
+                    cycling.mostA(),
+                    keys.at("voltage_limit"),
+                    cycling.voltageLimitV()));
+    place
+        .string()
+        .instrument(Role.BOARD)
+        .ifPresent(
+            board ->
+                Bounds.withinRatings(
+                    board,
+                    currentKey(),
+                    cycling.mostA(),
+                    keys.at("voltage_limit"),
+                    cycling.voltageLimitV()));
+    // An ADC reads its full scale for anything above it, which must count as over the limit.
+    rig.chip(rig.fixture().voltmeter())
+        .ifPresent(
+            adc ->
+                Bounds.atMost(
+                    limitKeys.at("device_voltage"),
+                    Dimension.VOLTAGE,
+                    group.limits().deviceVoltageV(),
+                    USABLE_SCALE * adc.fullScaleV() / rig.fixture().voltageGain(),
+                    "what " + adc.name() + " can measure at the rig's 'voltage_gain'"));
+  }
+
+  /** While the board sends a cycle's record, its line carries neither a status nor a heartbeat. */
+  private void recordFits(Rig.Instrument board, Rig rig) {
+    double recordS = (double) RECORD_BITS_PER_DEVICE * group.devices().size() / board.link().baud();
+    if (board.address() instanceof Address.Serial
+        && recordS > Math.min(board.timeoutS(), rig.protection().watchdogS() / 2)) {
+      top.at("devices")
+          .fault(
+              "at "
+                  + board.link().baud()
+                  + " baud the board's record of "
+                  + Words.count(group.devices().size(), "device")
+                  + " can take "
+                  + Dimension.TIME.format(recordS),
+              "In "
+                  + rig.source().name()
+                  + ", raise its baud rate, or make its time-out longer than that and the watchdog"
+                  + " twice as long");
+    }
+  }
+}

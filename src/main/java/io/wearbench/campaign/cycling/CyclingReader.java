@@ -1,0 +1,113 @@
+package io.wearbench.campaign.cycling;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Plate;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a {@code cycling} section and its hard limits. {@link CyclingCheck} then judges them. */
+public final class CyclingReader {
+  public static final double LONGEST_PHASE_S = 86_400;
+
+  /** Hot and worn, a SiC MOSFET has about twice its data-sheet resistance. */
+  private static final double DEFAULT_VOLTAGE_LIMIT_FACTOR = 3;
+
+  private static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
+  private static final List<Signal> REGULATED =
+      List.of(Signal.POWER, Signal.DELTA_TJ, Signal.DELTA_TC);
+
+  private CyclingReader() {}
+
+  public static Cycling read(Section section) {
+    boolean host =
+        section
+            .find("timing")
+            .flatMap(v -> v.oneOf(List.of("board", "host")))
+            .orElse("board")
+            .equals("host");
+    // A scanner needs most of a second to read the string while it is hot.
+    double shortestS = host ? 2 : 0.01;
+    return new Cycling(
+        section.get("current").positive(Dimension.CURRENT),
+        section.get("voltage_limit").positive(Dimension.VOLTAGE),
+        section.get("on_time").quantity(Dimension.TIME, shortestS, LONGEST_PHASE_S),
+        section.get("off_time").quantity(Dimension.TIME, shortestS, LONGEST_PHASE_S),
+        section.get("gate_on").positive(Dimension.VOLTAGE),
+        Plate.read(section.get("plate")),
+        host ? Optional.empty() : Optional.of(sensing(section)),
+        section.find("regulate").map(CyclingReader::regulation),
+        section
+            .find("between")
+            .map(Value::section)
+            .map(
+                ends ->
+                    new Cycling.Between(
+                        ends.get("hot").quantity(Dimension.TEMPERATURE),
+                        ends.get("cold").quantity(Dimension.TEMPERATURE))),
+        section.find("preset").flatMap(v -> v.oneOf(Cycling.Preset.class)));
+  }
+
+  public static Campaign.Limits limits(Section section, Campaign.Part part, Cycling cycling) {
+    return new Campaign.Limits(
+        section
+            .find("current")
+            .map(v -> v.positive(Dimension.CURRENT))
+            .orElse(DEFAULT_CURRENT_LIMIT_FACTOR * cycling.mostA()),
+        section
+            .find("device_voltage")
+            .map(v -> v.positive(Dimension.VOLTAGE))
+            .orElse(DEFAULT_VOLTAGE_LIMIT_FACTOR * cycling.mostA() * part.rDsOnOhm()),
+        section
+            .find("junction_temperature")
+            .map(v -> v.quantity(Dimension.TEMPERATURE))
+            .orElse(part.maxJunctionC()));
+  }
+
+  private static Cycling.Sensing sensing(Section section) {
+    double firstS =
+        section.find("sense_from").map(v -> v.quantity(Dimension.TIME, 1e-6, 0.1)).orElse(200e-6);
+    double lastS =
+        section.find("sense_to").map(v -> v.quantity(Dimension.TIME, 1e-6, 0.1)).orElse(1e-3);
+    if (lastS < 2 * firstS) {
+      section
+          .at("sense_to")
+          .fault(
+              "the window is too short to extrapolate from",
+              "Make 'sense_to' at least twice 'sense_from'");
+    }
+    return new Cycling.Sensing(
+        section.get("sense_current").positive(Dimension.CURRENT),
+        section.get("gate_off").quantity(Dimension.VOLTAGE, -100, 0),
+        firstS,
+        lastS);
+  }
+
+  private static Cycling.Regulation regulation(Value value) {
+    Section section = value.section();
+    List<Signal> given =
+        REGULATED.stream().filter(signal -> section.find(signal.key()).isPresent()).toList();
+    if (given.size() != 1) {
+      value.fault(
+          "this holds one quantity constant, and has " + given.size(),
+          "Give one of 'power', 'delta_tj' and 'delta_tc'");
+    }
+    Signal signal = given.isEmpty() ? Signal.POWER : given.get(0);
+    boolean byGate =
+        section
+            .find("by")
+            .flatMap(v -> v.oneOf(List.of("current", "gate")))
+            .orElse("current")
+            .equals("gate");
+    Dimension bounds = byGate ? Dimension.VOLTAGE : Dimension.CURRENT;
+    return new Cycling.Regulation(
+        signal,
+        section.at(signal.key()).positive(signal.dimension()),
+        byGate,
+        section.get("min").positive(bounds),
+        section.get("max").positive(bounds));
+  }
+}

@@ -1,0 +1,268 @@
+package io.wearbench.campaign.cycling;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.campaign.readout.ReadoutBuilder;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.Sample;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** Cycles one string, and records each cycle with what follows from it. */
+public final class CyclingRunner implements StressRunner {
+  private final RunContext context;
+  private final Group group;
+  private final Cycling cycling;
+  private final RunRecorder recorder;
+  private final RunProgress progress;
+  private final CycleTiming timing;
+  private final Diagnosis diagnosis;
+  private final Optional<Regulator> regulator;
+  private final Set<String> toldStuck = new HashSet<>();
+  private OptionalLong endEpochMs = OptionalLong.empty();
+  private int cyclesToMark;
+  private long cleanCycles;
+
+  public CyclingRunner(RunContext context, Group group) {
+    this.context = context;
+    this.group = group;
+    this.cycling = group.cycling();
+    this.recorder = context.recorder();
+    this.progress = recorder.progress();
+    this.timing =
+        cycling.sensing().isPresent()
+            ? new BoardTiming(context, group)
+            : new HostTiming(context, group);
+    this.diagnosis = new Diagnosis(group);
+    this.regulator =
+        cycling.regulation().map(by -> new Regulator(cycling, by, group.part().vThV()));
+  }
+
+  @Override
+  public Group group() {
+    return group;
+  }
+
+  @Override
+  public void configure() {
+    timing.configure();
+    context
+        .bench()
+        .string(group)
+        .supply()
+        .orElseThrow()
+        .set(cycling.currentA(), cycling.voltageLimitV());
+  }
+
+  @Override
+  public List<PollTask> watches() {
+    return timing.watches();
+  }
+
+  @Override
+  public void start(Monitor monitor) {
+    cleanCycles = 0;
+    cyclesToMark =
+        progress.age(group).cycle() == 0 ? 0 : context.setup().campaign().recovery().markedCycles();
+    timing.checkCold(group.devices().stream().filter(progress::isFresh).toList(), monitor);
+  }
+
+  @Override
+  public void begin(Monitor monitor) {
+    context.requireBridged(group);
+    List<Campaign.Device> active = progress.active(group);
+    CycleSettings drive =
+        regulator
+            .map(present -> present.next(progress.lastSamples(group), progress.wasSteady(group)))
+            .orElse(CycleSettings.of(cycling));
+    endEpochMs = OptionalLong.of(context.clock().epochMs() + Math.round(1000 * cycling.periodS()));
+    // With no bypass the ended devices are measured too, to see that they have been bridged.
+    timing.begin(
+        progress.age(group).cycle() + 1,
+        context.hasBypass() ? active : group.devices(),
+        drive,
+        monitor);
+  }
+
+  @Override
+  public long dueNanos() {
+    return endEpochMs.isPresent() ? timing.dueNanos() : Clock.NEVER;
+  }
+
+  @Override
+  public boolean isRecordedWhole() {
+    return true;
+  }
+
+  @Override
+  public boolean holdsSupply() {
+    return endEpochMs.isPresent() && timing.isHeating();
+  }
+
+  @Override
+  public void poll(Monitor monitor) {
+    timing
+        .poll(monitor)
+        .ifPresent(
+            measurement -> {
+              List<Campaign.Device> unbridged =
+                  store(measurement, context.clock().epochMs(), monitor.referenceC(group));
+              if (!unbridged.isEmpty()) {
+                throw context.askToBridge(unbridged);
+              }
+            });
+  }
+
+  @Override
+  public void readOut(List<ReadoutBuilder> sheets, Monitor monitor) {
+    timing.readOut(context.setup().campaign().readout().orElseThrow(), sheets, monitor);
+  }
+
+  @Override
+  public long cleanSteps() {
+    return cleanCycles;
+  }
+
+  @Override
+  public void handOver() {
+    diagnosis.handOver();
+  }
+
+  @Override
+  public void salvage() {
+    endEpochMs.ifPresent(
+        plannedMs -> {
+          timing
+              .salvage()
+              .ifPresent(
+                  measurement ->
+                      store(
+                          measurement, Math.min(plannedMs, context.clock().epochMs()), Double.NaN));
+          writeOff();
+        });
+  }
+
+  @Override
+  public void writeOff() {
+    if (endEpochMs.isPresent()) {
+      recorder.commit(List.of(lost("was under way")));
+      endEpochMs = OptionalLong.empty();
+    }
+  }
+
+  /** Records what the measurement showed, and only then throws the fault that it showed. */
+  private List<Campaign.Device> store(
+      CycleMeasurement measurement, long epochMs, double referenceC) {
+    endEpochMs = OptionalLong.empty();
+    Diagnosis.Verdict verdict = diagnosis.judge(measurement, progress, referenceC);
+    List<Entry> entries = new ArrayList<>();
+    Age age = progress.age(group);
+    if (verdict.samples().isEmpty()) {
+      entries.add(lost("had no full heating"));
+    } else {
+      age = age.plus(1, measurement.drive().onS() + measurement.drive().offS());
+      CycleDone.Mark mark = mark(verdict, measurement.drive());
+      entries.add(
+          new CycleDone(
+              epochMs,
+              group.name(),
+              age.cycle(),
+              age.timeS(),
+              timing.tjMethod(),
+              cycling.strategy(),
+              mark,
+              verdict.samples()));
+      regulator
+          .filter(unused -> mark == CycleDone.Mark.NONE)
+          .flatMap(present -> stuck(present, verdict.samples()))
+          .ifPresent(entries::add);
+    }
+    if (!verdict.flaws().isEmpty()) {
+      entries.add(
+          recorder.event(
+              RunEvent.Kind.BAD_READING,
+              group.prefix() + "cycle " + age.cycle() + ": " + String.join("; ", verdict.flaws())));
+    }
+    for (Diagnosis.Casualty casualty : verdict.casualties()) {
+      entries.add(
+          DeviceEnded.of(epochMs, casualty.device(), true, casualty.reason(), casualty.detail()));
+    }
+    Optional<BenchFault> seen = verdict.fault().map(fault -> fault.prefixed(group.prefix()));
+    seen.filter(
+            fault -> fault.response() == BenchFault.Response.TRIP && fault.suspicion().isEmpty())
+        .ifPresent(fault -> entries.add(recorder.event(RunEvent.Kind.TRIP, fault.reason())));
+    recorder.commit(entries);
+    Optional<BenchFault> fault = seen.or(() -> progress.rigFault(group).map(BenchFault::hold));
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+    cleanCycles += verdict.flaws().isEmpty() && !verdict.samples().isEmpty() ? 1 : 0;
+    return verdict.unbridged();
+  }
+
+  private CycleDone.Mark mark(Diagnosis.Verdict verdict, CycleSettings drive) {
+    boolean afterHold = cyclesToMark > 0;
+    cyclesToMark = Math.max(0, cyclesToMark - 1);
+    if (verdict.offCurrent()) {
+      return CycleDone.Mark.OFF_CURRENT;
+    }
+    if (drive.timedOut()) {
+      return CycleDone.Mark.TIMED_OUT;
+    }
+    if (afterHold) {
+      return CycleDone.Mark.AFTER_HOLD;
+    }
+    return regulator.stream()
+            .flatMap(present -> present.offTarget(verdict.samples(), false).stream())
+            .anyMatch(progress::lacksBaseline)
+        ? CycleDone.Mark.APPROACH
+        : CycleDone.Mark.NONE;
+  }
+
+  /** Each device is named once. */
+  private Optional<Entry> stuck(Regulator present, List<Sample> samples) {
+    List<String> names = present.offTarget(samples, true).stream().filter(toldStuck::add).toList();
+    Cycling.Regulation by = present.by();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            recorder.event(
+                RunEvent.Kind.REGULATION,
+                String.join(", ", names)
+                    + ": "
+                    + by.signal().label()
+                    + " cannot be held at "
+                    + by.signal().format(by.target())
+                    + " within "
+                    + by.bounds().format(by.min())
+                    + " to "
+                    + by.bounds().format(by.max())));
+  }
+
+  private RunEvent lost(String why) {
+    return recorder.event(
+        RunEvent.Kind.CYCLE_LOST,
+        group.prefix()
+            + "cycle "
+            + (progress.age(group).cycle() + 1)
+            + " "
+            + why
+            + " and is not recorded; its number is used again");
+  }
+}

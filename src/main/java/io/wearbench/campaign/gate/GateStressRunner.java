@@ -1,0 +1,316 @@
+package io.wearbench.campaign.gate;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.GateDrive;
+import io.wearbench.bench.instrument.Reading;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.StressInterval;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Schedule;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.records.StressLogged;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Stresses one group's gates in stretches, which the board counts. The count is recorded every
+ * minute, and the board keeps what came after that, so a controller that dies loses none of it.
+ */
+public final class GateStressRunner implements StressRunner {
+  private static final double CHECKPOINT_S = 60;
+
+  /** A switching gate's leakage can be read only between stretches. */
+  private static final double LONGEST_SWITCHING_S = 3600;
+
+  private static final double LONGEST_BIAS_S = 30 * 86_400;
+
+  /** Under a static bias the board counts milliseconds. */
+  private static final double BIAS_COUNTS_PER_S = 1000;
+
+  /** A stretch this near to its end is left to finish, so that groups are read out together. */
+  private static final double FINISH_WITHIN_S = 10;
+
+  private static final double LOOK_EVERY_S = 0.001;
+  private static final double CLOCK_ERROR = 0.02;
+  private static final double LATE_S = 2;
+
+  private final RunContext context;
+  private final Group group;
+  private final GateStress stress;
+  private final RunProgress progress;
+  private final Board board;
+  private final GateDrive gates;
+  private final double countsPerS;
+  private long targetCount;
+  private long startNanos;
+  private long endNanos;
+  private long dueNanos = Clock.NEVER;
+  private long cleanCheckpoints;
+
+  public GateStressRunner(RunContext context, Group group) {
+    this.context = context;
+    this.group = group;
+    this.stress = group.gateStress();
+    this.progress = context.recorder().progress();
+    this.board = context.bench().string(group).board().orElseThrow();
+    this.gates = board.gates();
+    this.countsPerS = countsPerS(stress);
+  }
+
+  @Override
+  public Group group() {
+    return group;
+  }
+
+  @Override
+  public void configure() {
+    context.protectedBoard(group);
+    gates.setUp(stress);
+  }
+
+  @Override
+  public void start(Monitor monitor) {
+    dueNanos = Clock.NEVER;
+    cleanCheckpoints = 0;
+  }
+
+  @Override
+  public void begin(Monitor monitor) {
+    targetCount = countsToNextStop();
+    gates.clearCount();
+    log(0, true, monitor.referenceC(group));
+    route(Board.Mode.TEST);
+    if (stress.switching().isPresent()) {
+      gates.startSwitching(targetCount);
+    } else {
+      gates.hold(!stress.isNegativeBias());
+    }
+    startNanos = context.clock().nanos();
+    plan(0);
+  }
+
+  @Override
+  public long dueNanos() {
+    return dueNanos;
+  }
+
+  @Override
+  public void poll(Monitor monitor) {
+    double elapsedS = Clock.toSeconds(context.clock().nanos() - startNanos);
+    Board.Status status = context.guard().await(board.status());
+    monitor.board(board).check(status);
+    long count = gates.count();
+    boolean idle = status.state() == Board.State.READY;
+    // The count may have been taken at any moment while the board was being asked.
+    double askingS = Clock.toSeconds(context.clock().nanos() - startNanos) - elapsedS;
+    double countedS = (double) count / countsPerS;
+    double expectedS = idle ? Math.min(elapsedS, (double) targetCount / countsPerS) : elapsedS;
+    if ((idle && count < targetCount)
+        || Math.abs(countedS - expectedS) > LATE_S + CLOCK_ERROR * elapsedS + askingS) {
+      throw BenchFault.hold(
+          board.name()
+              + " has counted "
+              + Words.duration(countedS)
+              + " of stress in "
+              + Words.duration(elapsedS));
+    }
+    boolean readable = idle || stress.switching().isEmpty();
+    if (idle || (readable && count >= targetCount)) {
+      board.stopHeating();
+      Map<Campaign.Device, Double> leaks = leaks();
+      finish(monitor.referenceC(group));
+      report(leaks);
+    } else if (endNanos > context.clock().nanosAfter(LATE_S)) {
+      log(count, true, monitor.referenceC(group));
+      plan(count);
+      Map<Campaign.Device, Double> leaks = readable ? leaks() : Map.of();
+      if (!leaks.isEmpty()) {
+        board.stopHeating();
+        finish(monitor.referenceC(group));
+        report(leaks);
+      }
+    } else {
+      plan(count);
+    }
+    cleanCheckpoints++;
+  }
+
+  @Override
+  public void windUp() {
+    if (dueNanos != Clock.NEVER && endNanos > context.clock().nanosAfter(FINISH_WITHIN_S)) {
+      board.stopHeating();
+      finish(Double.NaN);
+    }
+  }
+
+  @Override
+  public long cleanSteps() {
+    return cleanCheckpoints;
+  }
+
+  @Override
+  public void salvage() {
+    Optional<StressInterval> logged = progress.stretch(group);
+    if (logged.isPresent()) {
+      context.bench().connection(board.name()).identify();
+      board.stopHeating();
+      long count = gates.count();
+      double sinceS = (double) (count - logged.get().count()) / countsPerS(logged.get().stress());
+      // Anything else is the count of a board that has been reset, or used for other work.
+      if (sinceS >= 0 && sinceS <= 2 * mostUnloggedS() && !hasRestarted()) {
+        log(count, false, Double.NaN);
+      }
+      writeOff();
+    }
+  }
+
+  @Override
+  public void writeOff() {
+    progress
+        .stretch(group)
+        .ifPresent(
+            logged -> {
+              context
+                  .recorder()
+                  .note(
+                      RunEvent.Kind.CYCLE_LOST,
+                      group.prefix()
+                          + "the board's count is lost, so up to "
+                          + Words.duration(mostUnloggedS())
+                          + " of stress is not recorded");
+              log(logged.count(), false, Double.NaN);
+            });
+  }
+
+  /** The status has no checksum, so one reply does not throw a count away. */
+  private boolean hasRestarted() {
+    return IntStream.range(0, 2)
+        .allMatch(asked -> context.guard().await(board.status()).restarted());
+  }
+
+  private static double countsPerS(GateStress stress) {
+    return stress.switching().map(GateStress.Switching::frequencyHz).orElse(BIAS_COUNTS_PER_S);
+  }
+
+  private double mostUnloggedS() {
+    return CHECKPOINT_S + LATE_S + context.setup().rig().protection().watchdogS();
+  }
+
+  /**
+   * A tested gate that is idle rests at the off level, which would be stress that nothing counts.
+   */
+  private void route(Board.Mode mode) {
+    progress.active(group).forEach(device -> board.setChannel(device.position(), mode));
+  }
+
+  private void plan(long count) {
+    endNanos =
+        context
+            .clock()
+            .nanosAfter(Math.max(LOOK_EVERY_S, (double) (targetCount - count) / countsPerS));
+    dueNanos = Math.min(endNanos, context.clock().nanosAfter(CHECKPOINT_S));
+  }
+
+  private void finish(double referenceC) {
+    long count = gates.count();
+    route(Board.Mode.UNUSED);
+    dueNanos = Clock.NEVER;
+    log(count, false, referenceC);
+  }
+
+  private void log(long count, boolean running, double referenceC) {
+    StressInterval stretch = progress.stretch(group).orElse(new StressInterval(0, stress));
+    long more = count - stretch.count();
+    Age age =
+        progress
+            .age(group)
+            .plus(
+                stress.switching().isPresent() ? more : 0,
+                (double) more / countsPerS(stretch.stress()));
+    context
+        .recorder()
+        .commit(
+            List.of(
+                new StressLogged(
+                    context.clock().epochMs(),
+                    group.name(),
+                    age.cycle(),
+                    age.timeS(),
+                    running ? count : null,
+                    Double.isNaN(referenceC) ? null : referenceC)));
+  }
+
+  /** To the first read-out or planned end of any device. */
+  private long countsToNextStop() {
+    Campaign campaign = context.setup().campaign();
+    double counts =
+        countsPerS * (stress.switching().isPresent() ? LONGEST_SWITCHING_S : LONGEST_BIAS_S);
+    for (Campaign.Device device : progress.active(group)) {
+      Age age = progress.age(device);
+      counts =
+          Math.min(
+              counts, (double) (campaign.stop().cycles().orElse(Long.MAX_VALUE) - age.cycle()));
+      counts =
+          Math.min(
+              counts,
+              countsPerS
+                  * (campaign.stop().timeS().orElse(Double.POSITIVE_INFINITY) - age.timeS()));
+      if (campaign.readout().isPresent()) {
+        Schedule schedule = campaign.readout().get().schedule();
+        counts =
+            Math.min(
+                counts,
+                schedule.inCycles()
+                    ? schedule.after(age) - (double) age.cycle()
+                    : countsPerS * (schedule.after(age) - age.timeS()));
+      }
+    }
+    return Math.max(1, (long) Math.ceil(counts - 1e-3));
+  }
+
+  /** The gates whose current meets a criterion, on the median of several readings. */
+  private Map<Campaign.Device, Double> leaks() {
+    Map<Campaign.Device, Double> leaks = new LinkedHashMap<>();
+    for (Campaign.Device device : progress.active(group)) {
+      Supplier<Reading> read = () -> gates.leakageA(device.position()).map(Math::abs);
+      if (progress.wouldEnd(device, Signal.GATE_LEAKAGE, read.get().orNaN())) {
+        double leakageA = Reading.median(read).orNaN();
+        if (progress.wouldEnd(device, Signal.GATE_LEAKAGE, leakageA)) {
+          leaks.put(device, leakageA);
+        }
+      }
+    }
+    return leaks;
+  }
+
+  private void report(Map<Campaign.Device, Double> leaks) {
+    leaks.forEach(
+        (device, leakageA) ->
+            context
+                .recorder()
+                .commit(
+                    List.of(
+                        new Readout(
+                            context.clock().epochMs(),
+                            device.name(),
+                            progress.age(device).cycle(),
+                            progress.age(device).timeS(),
+                            Readout.Source.ALARM,
+                            Map.of(Signal.GATE_LEAKAGE, leakageA),
+                            ""))));
+  }
+}

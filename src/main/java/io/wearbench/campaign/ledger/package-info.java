@@ -1,2 +1,0 @@
-/** Counts, baselines and stop criteria, folded from the entries so that a resumed run agrees. */
-package io.wearbench.campaign.ledger;

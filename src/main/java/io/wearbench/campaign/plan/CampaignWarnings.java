@@ -1,0 +1,59 @@
+package io.wearbench.campaign.plan;
+
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.settings.CalibrationFile;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Settings that are allowed, but that would leave a campaign without something that it asks for.
+ */
+record CampaignWarnings(Campaign campaign) {
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    double vThV = campaign.part().vThV();
+    if (campaign
+        .readout()
+        .flatMap(ReadoutPlan::vTh)
+        .filter(vTh -> !reaches(vTh, vThV))
+        .isPresent()) {
+      warnings.add(
+          "The V_th read-out does not span the part's "
+              + Signal.V_TH.format(vThV)
+              + ", so it may give no value.");
+    }
+    List<Criterion> onVth =
+        campaign.stop().criteria().stream()
+            .filter(criterion -> criterion.metric().equals(Signal.V_TH))
+            .toList();
+    if (!onVth.isEmpty()
+        && onVth.stream().allMatch(Criterion::upper)
+        && campaign.groups().stream()
+            .anyMatch(
+                group -> group.stress() instanceof GateStress gate && gate.isNegativeBias())) {
+      warnings.add("A negative bias lowers V_th, and 'stop' has no lower limit for it.");
+    }
+    if (campaign.stress() instanceof Cycling
+        && campaign.stop().cycles().orElse(Long.MAX_VALUE)
+            <= campaign.runIn().skip() + campaign.runIn().average()) {
+      warnings.add(
+          "The campaign ends with its run-in, so no change from a cycle's baseline is judged.");
+    }
+    if (campaign.calibrationFile().filter(CalibrationFile::simulated).isPresent()) {
+      warnings.add("The calibration file is from a simulation, so a real run will refuse it.");
+    }
+    return warnings;
+  }
+
+  private static boolean reaches(ReadoutPlan.Vth vTh, double voltageV) {
+    return vTh.sweepV().isEmpty()
+        ? vTh.voltageLimitV() > voltageV
+        : vTh.sweepV().stream().anyMatch(point -> point > voltageV)
+            && vTh.sweepV().stream().anyMatch(point -> point < voltageV);
+  }
+}

@@ -1,0 +1,303 @@
+package io.wearbench.campaign.plan;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.rig.Pi;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Signal;
+import io.wearbench.physics.DiodeCalibration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a campaign will do, how long it will take, and what protects it. */
+public record Plan(Setup setup) {
+  private static final double TEN_YEARS_S = 10 * 365.25 * 86_400;
+
+  public List<String> lines() {
+    Campaign campaign = setup.campaign();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Campaign "
+            + campaign.name()
+            + " on the rig "
+            + setup.rig().source().name()
+            + (setup.rig().simulated() ? " (simulated)" : ""));
+    section(lines, "Plan", plan());
+    section(
+        lines,
+        "Duration",
+        List.of(
+            hasEndlessPass()
+                ? "One pass can take more than ten years; check its repeats and waits"
+                : new DurationEstimate(campaign).describe()));
+    section(lines, "Instruments", instruments());
+    section(lines, "Protection", protection());
+    section(lines, "Warnings", warnings());
+    return lines;
+  }
+
+  public Map<String, @Nullable Object> json() {
+    Campaign campaign = setup.campaign();
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("campaign", campaign.name());
+    json.put("devices", campaign.devices().stream().map(Campaign.Device::name).toList());
+    DurationEstimate timetable = new DurationEstimate(campaign);
+    double periodS = DurationEstimate.periodS(campaign.groups().get(0));
+    Optional<Age> longest = hasEndlessPass() ? Optional.empty() : timetable.longest();
+    json.put("period_s", Double.isFinite(periodS) ? periodS : null);
+    json.put("max_cycles", longest.map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
+    json.put("max_duration_s", longest.map(timetable::secondsFor).orElse(null));
+    json.put("plan", plan());
+    json.put("protection", protection());
+    json.put("warnings", warnings());
+    return json;
+  }
+
+  /** Nested repeats can multiply to a time that no count of seconds holds. */
+  private boolean hasEndlessPass() {
+    return setup.campaign().stress() instanceof Program program
+        && program.passS(true) > TEN_YEARS_S;
+  }
+
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    Rig rig = setup.rig();
+    if (setup.watchdogs().isEmpty() && rig.protection().powered()) {
+      warnings.add("If the controller dies, the heating stays on. The rig file accepts this.");
+    }
+    if (rig.sensors().stream().noneMatch(sensor -> Double.isFinite(sensor.maxC()))) {
+      warnings.add("No sensor has a 'max', so nothing watches the cold plate.");
+    }
+
+    List<DiodeCalibration> calibrations =
+        setup.campaign().devices().stream()
+            .flatMap(device -> device.calibration().stream())
+            .toList();
+    if (Set.copyOf(calibrations).size() < calibrations.size()) {
+      warnings.add(
+          "Devices share a calibration. Real diodes differ by tens of millivolts, which is 10 K or"
+              + " more.");
+    }
+    warnings.addAll(new CampaignWarnings(setup.campaign()).warnings());
+    stresses().flatMap(stress -> stress.warnings().stream()).distinct().forEach(warnings::add);
+    return warnings;
+  }
+
+  public List<String> instruments() {
+    List<String> lines = new ArrayList<>();
+    for (Rig.Instrument instrument : setup.rig().instruments().values()) {
+      lines.add(
+          instrument.name()
+              + ": "
+              + instrument.driver().name()
+              + (instrument.model().isEmpty() ? "" : " " + instrument.model())
+              + " at "
+              + instrument.address()
+              + (instrument.framing() instanceof Framing.Prologix adapter
+                  ? ", GPIB " + adapter.address()
+                  : "")
+              + instrument.settings().entrySet().stream()
+                  .map(setting -> ", " + setting.getKey() + " " + setting.getValue())
+                  .collect(Collectors.joining()));
+    }
+    setup
+        .rig()
+        .pi()
+        .ifPresent(
+            pi -> {
+              List<String> pins = new ArrayList<>();
+              pi.loadSwitch().ifPresent(gpio -> pins.add("load switch on GPIO " + gpio));
+              pi.heartbeat().ifPresent(gpio -> pins.add("heartbeat on " + gpio));
+              pi.fan().ifPresent(gpio -> pins.add("fan on GPIO " + gpio));
+              if (!pi.bypass().isEmpty()) {
+                pins.add("bypass relays on GPIO " + pi.bypass());
+              }
+              lines.add(Pi.NAME + ": " + (pins.isEmpty() ? "no outputs" : String.join(", ", pins)));
+              pi.chips().values().forEach(chip -> lines.add(chip.name() + ": " + chip.describe()));
+            });
+    return lines;
+  }
+
+  private Stream<StressPlan> stresses() {
+    return setup.campaign().groups().stream().map(group -> new StressPlan(group, setup));
+  }
+
+  public List<String> plan() {
+    Campaign campaign = setup.campaign();
+    boolean gate = campaign.stress() instanceof GateStress;
+    List<String> lines = new ArrayList<>();
+    stresses().forEach(stress -> lines.addAll(stress.lines()));
+    lines.add(
+        campaign.stress() instanceof Cycling
+            ? "Baseline from cycles "
+                + (campaign.runIn().skip() + 1)
+                + " to "
+                + (campaign.runIn().skip() + campaign.runIn().average())
+            : "Each first reading is a baseline");
+    campaign.stop().criteria().stream()
+        .collect(
+            Collectors.partitioningBy(
+                criterion -> gate || Signal.PARAMETERS.contains(criterion.metric())))
+        .forEach(
+            (atOnce, criteria) -> {
+              if (!criteria.isEmpty()) {
+                lines.add(
+                    "A device ends after "
+                        + (atOnce
+                            ? "one read-out"
+                            : campaign.stop().confirm() + " readings in a row")
+                        + " at: "
+                        + describe(criteria));
+              }
+            });
+    lines.add(
+        gate
+            ? "A device that has ended is stressed no more, and the others go on"
+            : setup.rig().fixture().bypass()
+                ? "A device that has ended is bypassed, and the others go on"
+                : "When a device ends, the run pauses for you to bridge it");
+    campaign.readout().ifPresent(readout -> lines.addAll(readout(readout)));
+    lines.add(
+        campaign
+            .indicator()
+            .map(
+                signal ->
+                    "Remaining life forecast from "
+                        + signal.label()
+                        + (Signal.PER_CYCLE.contains(signal)
+                            ? " every " + Words.count(campaign.forecastEveryCycles(), "cycle")
+                            : " at each read-out"))
+            .orElse(
+                campaign.stress() instanceof Program
+                    ? "No forecast"
+                    : "No forecast, since no stop criterion follows wear"));
+    return lines;
+  }
+
+  private static List<String> readout(ReadoutPlan plan) {
+    List<String> what = new ArrayList<>();
+    plan.vTh()
+        .ifPresent(
+            vTh ->
+                what.add(
+                    "V_th at "
+                        + Dimension.CURRENT.format(vTh.currentA())
+                        + (vTh.sweepV().isEmpty() ? "" : " from a sweep")
+                        + vTh.conditioning()
+                            .map(
+                                pulse ->
+                                    " after "
+                                        + Dimension.VOLTAGE.format(pulse.gateV())
+                                        + " for "
+                                        + Words.duration(pulse.forS()))
+                            .orElse("")));
+    plan.parameters().stream()
+        .filter(signal -> signal != Signal.V_TH || plan.vTh().isEmpty())
+        .forEach(
+            signal ->
+                what.add(signal.label() + (plan.manual().contains(signal) ? " by hand" : "")));
+    plan.transfer()
+        .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "transfer curve")));
+    plan.output()
+        .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "output curve")));
+    return List.of(
+        "Read-outs at the start and "
+            + plan.schedule().describe()
+            + ", after "
+            + Words.duration(plan.coolDownS())
+            + " of cooling"
+            + (plan.plateC().isPresent()
+                ? ", at " + Dimension.TEMPERATURE.format(plan.plateC().getAsDouble())
+                : "")
+            + ":",
+        "  " + String.join(", ", what));
+  }
+
+  public List<String> protection() {
+    Rig rig = setup.rig();
+    Campaign campaign = setup.campaign();
+
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        setup.watchdogs().isEmpty()
+            ? "No watchdog"
+            : "Watchdog of "
+                + Words.duration(rig.protection().watchdogS())
+                + " in "
+                + String.join(" and ", setup.watchdogs())
+                + ", proved before the first cycle");
+    stresses().forEach(stress -> lines.addAll(stress.limits()));
+    for (Rig.Sensor sensor : rig.sensors()) {
+      lines.add(
+          "Sensor "
+              + sensor.name()
+              + ": "
+              + (Double.isFinite(sensor.maxC())
+                  ? "trips above " + Dimension.TEMPERATURE.format(sensor.maxC()) + ", "
+                  : "")
+              + "holds "
+              + (Double.isFinite(sensor.holdAboveC())
+                  ? "above " + Dimension.TEMPERATURE.format(sensor.holdAboveC()) + " or "
+                  : "")
+              + "if it fails");
+    }
+    setup.strings().stream()
+        .flatMap(string -> string.chiller().stream())
+        .distinct()
+        .forEach(
+            instrument ->
+                lines.add(
+                    "Holds if "
+                        + instrument.name()
+                        + " stops, or is "
+                        + Dimension.TEMPERATURE_DIFFERENCE.format(
+                            rig.protection().plateToleranceK())
+                        + " off its setting"));
+    lines.add(
+        "Interlocks: "
+            + (rig.interlocks().isEmpty()
+                ? "none"
+                : rig.interlocks().stream()
+                    .map(
+                        interlock -> interlock.name() + " (" + Words.key(interlock.action()) + "s)")
+                    .collect(Collectors.joining(", "))));
+    if (!campaign.minima().isEmpty()) {
+      lines.add("Holds below: " + describe(campaign.minima()));
+    }
+    lines.add(
+        "A hold trips after "
+            + Words.count(campaign.recovery().attempts(), "attempt")
+            + "; cycling goes on after "
+            + Words.duration(campaign.recovery().settleS())
+            + " of settling");
+    return lines;
+  }
+
+  private static void section(List<String> lines, String title, List<String> items) {
+    if (!items.isEmpty()) {
+      lines.add("");
+      lines.add(title);
+      items.forEach(item -> lines.add("  " + item));
+    }
+  }
+
+  private static String describe(List<Criterion> criteria) {
+    return criteria.stream().map(Criterion::describe).collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,150 @@
+package io.wearbench.campaign.program;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.Stress;
+import io.wearbench.data.records.Metric;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A list of steps over the rig's roles. One pass through it is a cycle.
+ *
+ * @param plate where each pass starts
+ * @param outputV a sound device's output, for the simulator
+ */
+public record Program(Plate plate, double outputV, List<Named> signals, List<Step> steps)
+    implements Stress {
+  /** Where a signal comes from. */
+  public enum Source {
+    VOLTAGE(Dimension.VOLTAGE),
+    CASE_TEMPERATURE(Dimension.TEMPERATURE),
+    SUPPLY_VOLTAGE(Dimension.VOLTAGE),
+    SUPPLY_CURRENT(Dimension.CURRENT),
+    LOAD_VOLTAGE(Dimension.VOLTAGE),
+    LOAD_CURRENT(Dimension.CURRENT),
+    EFFICIENCY(Dimension.PERCENTAGE),
+    /** One of the rig's temperatures. */
+    SENSOR(Dimension.TEMPERATURE);
+
+    private final Dimension dimension;
+
+    Source(Dimension dimension) {
+      this.dimension = dimension;
+    }
+
+    Dimension dimension() {
+      return dimension;
+    }
+  }
+
+  /**
+   * A signal that the campaign names.
+   *
+   * @param sensor its name in the rig, or empty
+   * @param min a measurement below it holds the run; infinite if there is none, as is {@code max}
+   * @param max a hard limit, watched at all times
+   */
+  public record Named(String key, Source source, String sensor, double min, double max)
+      implements Metric {
+    @Override
+    public String label() {
+      return key;
+    }
+
+    @Override
+    public Dimension dimension() {
+      return source.dimension;
+    }
+  }
+
+  /** One thing to do. */
+  public sealed interface Step {}
+
+  /** Sets the chiller or chamber, and does not wait for it. */
+  public record SetPlate(double celsius) implements Step {}
+
+  /** Zero volts switches it off. */
+  public record SetSupply(double voltageV, double currentA) implements Step {}
+
+  /** Zero amperes switches it off. */
+  public record SetLoad(double currentA) implements Step {}
+
+  /** Lets time pass. */
+  public record Wait(double seconds) implements Step {}
+
+  /** Waits until the signal of every device is past a level. */
+  public record WaitUntil(Named signal, boolean above, double level, double timeoutS)
+      implements Step {}
+
+  /** Records signals. */
+  public record Measure(List<Named> signals) implements Step {}
+
+  /** Runs steps several times. */
+  public record Repeat(int times, List<Step> steps) implements Step {
+    /** A round takes at least as long as the shortest wait, so that none can spin. */
+    public static final double SHORTEST_ROUND_S = 0.1;
+
+    /** How often its steps are run: once, if they only set what the first round has set. */
+    public int rounds() {
+      // There are three things to set, so a fourth step always changes something.
+      List<Step> distinct = flat(steps).distinct().limit(4).toList();
+      boolean idle =
+          distinct.stream()
+                  .allMatch(
+                      step ->
+                          step instanceof SetPlate
+                              || step instanceof SetSupply
+                              || step instanceof SetLoad)
+              && distinct.stream().map(Step::getClass).distinct().count() == distinct.size();
+      return idle ? 1 : times;
+    }
+  }
+
+  /** Every step of a kind, however deep it lies. */
+  public <T extends Step> Stream<T> all(Class<T> kind) {
+    return flat(steps).filter(kind::isInstance).map(kind::cast);
+  }
+
+  /**
+   * How long a pass takes if no {@link WaitUntil} has to wait, or if each takes its whole time-out.
+   */
+  public double passS(boolean longest) {
+    return seconds(steps, longest);
+  }
+
+  public double mostA() {
+    return all(SetSupply.class).mapToDouble(SetSupply::currentA).max().orElse(0);
+  }
+
+  @Override
+  public double hottestC() {
+    return all(SetPlate.class).mapToDouble(SetPlate::celsius).reduce(plate.hottestC(), Math::max);
+  }
+
+  @Override
+  public Map<String, Double> factors() {
+    return Map.of();
+  }
+
+  private static Stream<Step> flat(List<Step> steps) {
+    return steps.stream()
+        .flatMap(step -> step instanceof Repeat repeat ? flat(repeat.steps()) : Stream.of(step));
+  }
+
+  private static double seconds(List<Step> steps, boolean longest) {
+    return steps.stream()
+        .mapToDouble(
+            step ->
+                step instanceof Wait wait
+                    ? wait.seconds()
+                    : step instanceof Repeat repeat
+                        ? repeat.rounds()
+                            * Math.max(
+                                longest ? Repeat.SHORTEST_ROUND_S : 0,
+                                seconds(repeat.steps(), longest))
+                        : step instanceof WaitUntil until && longest ? until.timeoutS() : 0)
+        .sum();
+  }
+}

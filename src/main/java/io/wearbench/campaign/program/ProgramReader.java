@@ -1,0 +1,277 @@
+package io.wearbench.campaign.program;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Ratings;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Bounds;
+import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.RigCheck;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a {@code program}, and holds each step against the part's ratings and the rig. */
+public final class ProgramReader {
+  private static final List<String> VERBS =
+      List.of("set", "wait", "wait_until", "measure", "repeat");
+  private static final List<String> RESERVED = List.of("cycles", "time", "confirm");
+  private static final double LONGEST_WAIT_S = 1e7;
+
+  // Only YAML's aliases get this far. They can multiply a list, or make it hold itself.
+  // A step weighs as much as it lies deep, since it is kept with its whole path of keys.
+  private static final int MOST_WEIGHT = 400_000;
+  private static final int MOST_DEPTH = 320;
+
+  private final Optional<RigCheck> place;
+  private final Ratings input;
+  private final double maxOutputA;
+  private final double maxC;
+  private final Map<String, Program.Named> signals = new LinkedHashMap<>();
+
+  private int weight;
+  private int depth;
+  private boolean endless;
+
+  private ProgramReader(Section ratings, Optional<RigCheck> place) {
+    this.place = place;
+    input =
+        new Ratings(
+            ratings
+                .find("input_current")
+                .map(v -> v.positive(Dimension.CURRENT))
+                .orElse(Double.POSITIVE_INFINITY),
+            ratings.get("input_voltage").positive(Dimension.VOLTAGE),
+            Double.POSITIVE_INFINITY);
+    maxOutputA = ratings.get("output_current").positive(Dimension.CURRENT);
+    maxC = ratings.get("temperature").quantity(Dimension.TEMPERATURE);
+  }
+
+  public static Program read(Section section, Value self, Section part, Optional<RigCheck> place) {
+    ProgramReader reader = new ProgramReader(part.get("ratings").section(), place);
+    section.get("signals").section().entries().forEach(reader::signal);
+    Program program =
+        new Program(
+            Plate.at(reader.plateC(section.get("plate"))),
+            part.get("output_voltage").positive(Dimension.VOLTAGE),
+            List.copyOf(reader.signals.values()),
+            reader.steps(section.get("steps")));
+    if (reader.endless) {
+      section
+          .at("steps")
+          .fault(
+              "these steps hold themselves, or multiply without measure",
+              "Use fewer '*' aliases, and 'repeat' in their place");
+    } else if (program.passS(false) < 1) {
+      section.at("steps").fault("a pass would take no time", "Add a 'wait' of 1 s or more");
+    }
+    place.ifPresent(
+        at -> {
+          if (at.has(Role.BOARD)
+              || at.rig().pi().filter(pi -> pi.loadSwitch().isPresent()).isPresent()) {
+            self.fault(
+                "a program cannot close the load switch of " + at.file(),
+                "Use a rig whose supply feeds the devices directly");
+          }
+          at.needWatchdog(self);
+        });
+    return program;
+  }
+
+  private void signal(String name, Value value) {
+    if (!name.matches("[a-z][a-z0-9_]{0,39}") || RESERVED.contains(name)) {
+      value.fault(
+          "this cannot name a signal",
+          "Use lower-case letters, digits and underscores, and none of: "
+              + String.join(", ", RESERVED));
+    }
+    Section section = value.section();
+    Value from = section.get("from");
+    List<String> kinds =
+        Stream.of(Program.Source.values())
+            .filter(source -> source != Program.Source.SENSOR)
+            .map(Words::key)
+            .toList();
+    String word =
+        place.isEmpty()
+            ? from.text()
+            : from.oneOf(
+                    Stream.concat(
+                            kinds.stream(),
+                            place.get().rig().sensors().stream().map(Rig.Sensor::name))
+                        .toList())
+                .orElse("");
+    Program.Source source =
+        kinds.contains(word)
+            ? Program.Source.valueOf(word.toUpperCase(Locale.ROOT))
+            : Program.Source.SENSOR;
+    Dimension dimension = source.dimension();
+    double min =
+        section.find("min").map(v -> v.quantity(dimension)).orElse(Double.NEGATIVE_INFINITY);
+    double max =
+        section.find("max").map(v -> v.quantity(dimension)).orElse(Double.POSITIVE_INFINITY);
+    Bounds.above(section.at("max"), dimension, max, min, "'min'");
+    place.ifPresent(at -> needs(at, source, from));
+    signals.put(
+        name,
+        new Program.Named(name, source, source == Program.Source.SENSOR ? word : "", min, max));
+  }
+
+  private static void needs(RigCheck place, Program.Source source, Value from) {
+    String purpose = "this signal";
+    switch (source) {
+      case VOLTAGE -> {
+        place.need(Role.VOLTMETER, from, purpose);
+        if (place.rig().fixture().voltageChannels().isEmpty()) {
+          from.fault(
+              "this signal needs a channel for each device",
+              "Add 'voltage_channels' under 'string' in " + place.file());
+        }
+      }
+      case CASE_TEMPERATURE -> place.needCaseSensors(from, purpose);
+      case SUPPLY_VOLTAGE, SUPPLY_CURRENT -> place.need(Role.HEATING_SUPPLY, from, purpose);
+      case LOAD_VOLTAGE, LOAD_CURRENT -> place.need(Role.LOAD, from, purpose);
+      case EFFICIENCY -> {
+        place.need(Role.HEATING_SUPPLY, from, purpose);
+        place.need(Role.LOAD, from, purpose);
+      }
+      case SENSOR -> {}
+    }
+  }
+
+  private List<Program.Step> steps(Value list) {
+    List<Program.Step> steps = new ArrayList<>();
+    depth++;
+    for (Value item : list.items()) {
+      weight += depth;
+      endless |= weight > MOST_WEIGHT || depth > MOST_DEPTH;
+      if (endless) {
+        break;
+      }
+      Section section = item.section();
+      List<String> verbs = VERBS.stream().filter(verb -> section.find(verb).isPresent()).toList();
+      if (verbs.size() != 1) {
+        item.fault(
+            "a step does one thing, and this has " + verbs.size(),
+            "Begin each with '- ' and one of: " + String.join(", ", VERBS));
+      }
+      verbs.forEach(verb -> step(verb, section.at(verb), steps));
+    }
+    depth--;
+    return steps;
+  }
+
+  private void step(String verb, Value value, List<Program.Step> steps) {
+    switch (verb) {
+      case "set" -> set(value, steps);
+      case "wait" ->
+          steps.add(new Program.Wait(value.quantity(Dimension.TIME, 0.1, LONGEST_WAIT_S)));
+      case "wait_until" -> waitUntil(value).ifPresent(steps::add);
+      case "measure" ->
+          steps.add(
+              new Program.Measure(
+                  value.items().stream().flatMap(item -> named(item).stream()).toList()));
+      default -> {
+        Section section = value.section();
+        steps.add(
+            new Program.Repeat(
+                section.get("times").integer(1, 1_000_000), steps(section.get("steps"))));
+      }
+    }
+  }
+
+  /** A load goes off before its supply changes, and on after that. */
+  private void set(Value value, List<Program.Step> steps) {
+    Section section = value.section();
+    int before = steps.size();
+    section
+        .find("plate")
+        .ifPresent(
+            key -> {
+              place.ifPresent(at -> at.needChiller(key, "this step"));
+              steps.add(new Program.SetPlate(plateC(key)));
+            });
+    Optional<Program.SetLoad> load = section.find("load").map(this::load);
+    load.filter(set -> set.currentA() == 0).ifPresent(steps::add);
+    section.find("supply").map(this::supply).ifPresent(steps::add);
+    load.filter(set -> set.currentA() != 0).ifPresent(steps::add);
+    if (steps.size() == before) {
+      value.fault("this sets nothing", "Give 'plate', 'supply' or 'load'");
+    }
+  }
+
+  private double plateC(Value key) {
+    double celsius = Plate.celsius(key);
+    Bounds.atMost(key, Dimension.TEMPERATURE, celsius, maxC, Bounds.PART);
+    place.ifPresent(at -> at.allowPlate(key, celsius));
+    return celsius;
+  }
+
+  private Program.SetSupply supply(Value key) {
+    Optional<Rig.Instrument> unit =
+        place.flatMap(at -> at.need(Role.HEATING_SUPPLY, key, "this step"));
+    if (key.isScalar()) {
+      key.oneOf(List.of("off"), ", or write {voltage: 48 V, current: 2 A}");
+      return new Program.SetSupply(0, 0);
+    }
+    Section section = key.section();
+    Program.SetSupply set =
+        new Program.SetSupply(
+            section.get("voltage").positive(Dimension.VOLTAGE),
+            section.get("current").positive(Dimension.CURRENT));
+    Bounds.atMost(
+        section.at("voltage"), Dimension.VOLTAGE, set.voltageV(), input.voltageV(), Bounds.PART);
+    Bounds.atMost(
+        section.at("current"), Dimension.CURRENT, set.currentA(), input.currentA(), Bounds.PART);
+    unit.ifPresent(
+        supply ->
+            Bounds.withinSupply(
+                supply,
+                section.at("current"),
+                set.currentA(),
+                section.at("voltage"),
+                set.voltageV()));
+    return set;
+  }
+
+  private Program.SetLoad load(Value key) {
+    Optional<Rig.Instrument> unit = place.flatMap(at -> at.need(Role.LOAD, key, "this step"));
+    double currentA =
+        key.isScalar() && key.text().equalsIgnoreCase("off") ? 0 : key.positive(Dimension.CURRENT);
+    Bounds.atMost(key, Dimension.CURRENT, currentA, maxOutputA, Bounds.PART);
+    unit.ifPresent(load -> Bounds.withinRatings(load, key, currentA, key, 0));
+    return new Program.SetLoad(currentA);
+  }
+
+  private Optional<Program.Step> waitUntil(Value value) {
+    Section section = value.section();
+    Optional<Program.Named> signal = named(section.get("signal"));
+    boolean above = section.find("above").isPresent();
+    if (above == section.find("below").isPresent()) {
+      value.fault("this needs one level to wait for", "Give 'above' or 'below'");
+    }
+    Value key = section.at(above ? "above" : "below");
+    double timeoutS = section.get("timeout").quantity(Dimension.TIME, 1, LONGEST_WAIT_S);
+    return signal.map(
+        named -> {
+          double level = key.quantity(named.dimension());
+          if (above && level >= named.max()) {
+            key.fault(
+                "the bench would trip at the signal's 'max' first",
+                "Wait for less than " + named.format(named.max()));
+          }
+          return new Program.WaitUntil(named, above, level, timeoutS);
+        });
+  }
+
+  private Optional<Program.Named> named(Value value) {
+    return value.oneOf(signals.keySet()).map(signals::get);
+  }
+}

@@ -1,0 +1,301 @@
+package io.wearbench.campaign.program;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.PollTask;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Monitor;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Measured;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.StressLogged;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program's steps. Each pass begins with the supply and the load off, so one that a hold
+ * cuts short can begin again.
+ */
+public final class ProgramRunner implements StressRunner {
+  private static final double CHECKPOINT_S = 600;
+
+  /** Sensors are read once a second, so measuring more often would only fill the journal. */
+  private static final double SHORTEST_MEASURE_S = 1;
+
+  private final RunContext context;
+  private final Group group;
+  private final RunProgress progress;
+  private final Clock clock;
+  private final RigFaultDetector doubts;
+  private @Nullable SignalWatch signals;
+  private boolean fed;
+  private long loggedNanos;
+  private boolean inPass;
+  private double loadA;
+  private long cleanPasses;
+
+  public ProgramRunner(RunContext context, Group group) {
+    this.context = context;
+    this.group = group;
+    this.progress = context.recorder().progress();
+    this.clock = context.clock();
+    this.doubts = new RigFaultDetector(group, progress);
+  }
+
+  @Override
+  public Group group() {
+    return group;
+  }
+
+  @Override
+  public void configure() {
+    signals = new SignalWatch(context, group);
+  }
+
+  @Override
+  public List<PollTask> watches() {
+    return List.of(signals());
+  }
+
+  @Override
+  public void start(Monitor monitor) {
+    cleanPasses = 0;
+    loadA = 0;
+    signals().start(monitor);
+  }
+
+  @Override
+  public void begin(Monitor monitor) {
+    context.requireBridged(group);
+    loggedNanos = clock.nanos();
+    inPass = true;
+    fed = context.bench().string(group).supply().isEmpty();
+  }
+
+  @Override
+  public long dueNanos() {
+    return inPass ? 0 : Clock.NEVER;
+  }
+
+  @Override
+  public void poll(Monitor monitor) {
+    context.requests().stepEndsAt(Clock.NEVER);
+    run(group.program().steps(), monitor);
+    setLoad(0);
+    setSupply(new Program.SetSupply(0, 0), monitor);
+    inPass = false;
+    log(progress.active(group).isEmpty() ? 0 : 1, monitor.referenceC(group));
+    cleanPasses++;
+  }
+
+  @Override
+  public long cleanSteps() {
+    return cleanPasses;
+  }
+
+  @Override
+  public void salvage() {
+    writeOff();
+  }
+
+  @Override
+  public void writeOff() {
+    if (inPass) {
+      inPass = false;
+      log(0, Double.NaN);
+      context
+          .recorder()
+          .note(
+              RunEvent.Kind.CYCLE_LOST,
+              "pass "
+                  + (progress.age(group).cycle() + 1)
+                  + " was cut short, and begins again; its time and its measurements are kept");
+    }
+  }
+
+  private void run(List<Program.Step> steps, Monitor monitor) {
+    for (Program.Step step : steps) {
+      if (progress.active(group).isEmpty()) {
+        return;
+      }
+      // A step may have nothing to wait for, and the watches and requests must still be served.
+      context.guard().tick();
+      if (step instanceof Program.SetPlate set) {
+        monitor.plate(group).orElseThrow().moveTo(set.celsius());
+      } else if (step instanceof Program.SetSupply set) {
+        setSupply(set, monitor);
+      } else if (step instanceof Program.SetLoad set) {
+        setLoad(set.currentA());
+      } else if (step instanceof Program.Wait wait) {
+        sleepUntil(clock.nanosAfter(wait.seconds()), () -> false, monitor);
+      } else if (step instanceof Program.WaitUntil until) {
+        waitUntil(until, monitor);
+      } else if (step instanceof Program.Measure measure) {
+        measure(measure.signals(), monitor);
+      } else if (step instanceof Program.Repeat repeat) {
+        repeat(repeat, monitor);
+      }
+    }
+  }
+
+  private void repeat(Program.Repeat repeat, Monitor monitor) {
+    for (int left = repeat.rounds(); left > 0 && !progress.active(group).isEmpty(); left--) {
+      long nextNanos = clock.nanosAfter(Program.Repeat.SHORTEST_ROUND_S);
+      run(repeat.steps(), monitor);
+      sleepUntil(nextNanos, () -> false, monitor);
+    }
+  }
+
+  private void setSupply(Program.SetSupply set, Monitor monitor) {
+    context
+        .bench()
+        .string(group)
+        .supply()
+        .map(monitor::supply)
+        .ifPresent(
+            supply -> {
+              fed = set.voltageV() != 0;
+              if (!fed) {
+                supply.switchOff();
+              } else {
+                supply.set(set.currentA(), set.voltageV());
+                supply.switchOn();
+              }
+            });
+  }
+
+  private void setLoad(double currentA) {
+    context
+        .bench()
+        .load()
+        .ifPresent(
+            load -> {
+              loadA = currentA;
+              if (loadA > 0) {
+                load.set(currentA);
+                load.switchOn();
+              } else {
+                load.switchOff();
+              }
+            });
+  }
+
+  private void waitUntil(Program.WaitUntil until, Monitor monitor) {
+    signals().refresh();
+    BooleanSupplier reached =
+        () ->
+            progress.active(group).stream()
+                .mapToDouble(device -> signals().value(until.signal(), device))
+                .allMatch(value -> until.above() ? value >= until.level() : value <= until.level());
+    long endNanos = clock.nanosAfter(until.timeoutS());
+    do {
+      sleepUntil(endNanos, reached, monitor);
+      // One wrong digit must not end the wait, or what follows is measured in the wrong state.
+      signals().readAgain();
+      if (reached.getAsBoolean()) {
+        return;
+      }
+    } while (clock.nanos() < endNanos);
+    throw BenchFault.hold(
+        until.signal().label()
+            + " is not "
+            + (until.above() ? "above " : "below ")
+            + until.signal().format(until.level())
+            + " after "
+            + Words.duration(until.timeoutS()));
+  }
+
+  private void sleepUntil(long endNanos, BooleanSupplier done, Monitor monitor) {
+    while (clock.nanos() < endNanos && !done.getAsBoolean()) {
+      long checkpointNanos = loggedNanos + Clock.toNanos(CHECKPOINT_S);
+      context.guard().sleepUntil(Math.min(endNanos, checkpointNanos), done);
+      if (clock.nanos() >= checkpointNanos) {
+        log(0, monitor.referenceC(group));
+      }
+    }
+  }
+
+  private void measure(List<Program.Named> wanted, Monitor monitor) {
+    long endNanos = clock.nanosAfter(SHORTEST_MEASURE_S);
+    ProgramReadings readings = signals().measure(wanted, progress.active(group));
+    List<Campaign.Device> frozen =
+        fed && wanted.stream().anyMatch(signal -> signal.source() == Program.Source.VOLTAGE)
+            ? signals().frozen(progress.active(group), readings)
+            : List.of();
+    if (fed && !frozen.containsAll(readings.repeating())) {
+      // A voltage that stood still has come back to life, so what it showed may be old.
+      readings = signals().measure(wanted, progress.active(group));
+    }
+    sleepUntil(endNanos, () -> false, monitor);
+    if (loadA > 0 && !signals().isLoadOn()) {
+      throw BenchFault.hold(
+          context.bench().load().orElseThrow().name() + " has switched itself off");
+    }
+    log(0, monitor.referenceC(group));
+    List<Entry> entries = new ArrayList<>();
+    RigFaultDetector.Verdict verdict =
+        doubts.about(
+            wanted,
+            readings,
+            new RigFaultDetector.Conditions(fed, loadA, monitor.referenceC(group), frozen));
+    for (Campaign.Device device : progress.active(group)) {
+      Age age = progress.age(device);
+      for (Program.Named signal : wanted) {
+        ProgramReadings.Key key = new ProgramReadings.Key(signal, device);
+        double value = readings.value(signal, device);
+        entries.add(
+            new Measured(
+                clock.epochMs(),
+                device.name(),
+                age.cycle() + 1,
+                age.timeS(),
+                signal.key(),
+                Double.isNaN(value) || verdict.missing().contains(key) ? null : value,
+                signal.dimension().unit(),
+                !verdict.causes().isEmpty() || verdict.unfit().contains(key)));
+      }
+    }
+    context.recorder().commit(entries);
+    if (!verdict.causes().isEmpty()) {
+      throw BenchFault.hold(String.join("; ", verdict.causes()));
+    }
+  }
+
+  private void log(long passes, double referenceC) {
+    long nowNanos = clock.nanos();
+    Age age = progress.age(group).plus(passes, Clock.toSeconds(nowNanos - loggedNanos));
+    loggedNanos = nowNanos;
+    context
+        .recorder()
+        .commit(
+            List.of(
+                new StressLogged(
+                    clock.epochMs(),
+                    group.name(),
+                    age.cycle(),
+                    age.timeS(),
+                    null,
+                    Double.isNaN(referenceC) ? null : referenceC)));
+    context
+        .recorder()
+        .blockage()
+        .filter(cause -> inPass)
+        .ifPresent(
+            cause -> {
+              throw new BenchFault(BenchFault.Response.WAIT, cause);
+            });
+  }
+
+  private SignalWatch signals() {
+    return Objects.requireNonNull(signals);
+  }
+}

@@ -1,0 +1,189 @@
+package io.wearbench.campaign.program;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds what in a program's readings points to the rig, and not to the devices. */
+final class RigFaultDetector {
+  /** Of a setting or a baseline. Wear takes a few per cent; a loose cable takes nearly all. */
+  private static final double COLLAPSED_SHARE = 0.1;
+
+  /** A change that is beyond the error of a load's voltmeter and the drop in its cables. */
+  private static final double MOVED_SHARE = 0.1;
+
+  /** A case lags behind a chamber that warms up, but not by this much. */
+  private static final double MOST_LAG_K = 25;
+
+  /**
+   * What follows from one {@code measure}.
+   *
+   * @param causes why the run is to hold; empty if it goes on
+   * @param missing the readings that are a lead's, and not the device's
+   * @param unfit the true readings that must not become a baseline
+   */
+  record Verdict(
+      List<String> causes, Set<ProgramReadings.Key> missing, Set<ProgramReadings.Key> unfit) {
+    private void blameLead(ProgramReadings.Key key, String cause) {
+      causes.add(what(key) + " " + cause);
+      missing.add(key);
+    }
+  }
+
+  /**
+   * How the bench stood.
+   *
+   * @param fed false while the program has the devices' supply off
+   * @param loadA what the load is set to, or 0
+   * @param frozen the devices whose voltage does not change in its last digit
+   */
+  record Conditions(boolean fed, double loadA, double referenceC, List<Campaign.Device> frozen) {}
+
+  private final Group group;
+  private final RunProgress progress;
+
+  /** Whether the load's voltage has been seen to be the sum of several devices' outputs. */
+  private boolean inSeries;
+
+  RigFaultDetector(Group group, RunProgress progress) {
+    this.group = group;
+    this.progress = progress;
+  }
+
+  Verdict about(List<Program.Named> wanted, ProgramReadings readings, Conditions bench) {
+    Verdict verdict = new Verdict(new ArrayList<>(), new HashSet<>(), new HashSet<>());
+    double halfV = group.program().outputV() / 2;
+    inSeries |=
+        Math.abs(readings.unexplainedV()) < halfV
+            && group.devices().stream()
+                    .filter(device -> Math.abs(readings.voltageV(device)) > halfV)
+                    .count()
+                > 1;
+    if (bench.loadA() > 0 && Math.abs(readings.loadA()) < COLLAPSED_SHARE * bench.loadA()) {
+      verdict
+          .causes()
+          .add(
+              "the load draws "
+                  + Dimension.CURRENT.format(readings.loadA())
+                  + ", not "
+                  + Dimension.CURRENT.format(bench.loadA())
+                  + "; check the cables and the supply's current, or retire a device that is dead");
+    }
+    for (Program.Named signal : wanted) {
+      for (Campaign.Device device : progress.active(group)) {
+        judge(new ProgramReadings.Key(signal, device), readings, bench, verdict);
+      }
+    }
+    return verdict;
+  }
+
+  private void judge(
+      ProgramReadings.Key key, ProgramReadings readings, Conditions bench, Verdict verdict) {
+    Program.Named signal = key.signal();
+    double value = readings.value(signal, key.device());
+    if (value < signal.min()) {
+      verdict
+          .causes()
+          .add(
+              what(key)
+                  + " is "
+                  + signal.format(value)
+                  + ", below its minimum of "
+                  + signal.format(signal.min()));
+    } else if (Double.isNaN(value)
+        && Double.isFinite(signal.min())
+        && (bench.loadA() > 0 || signal.source() != Program.Source.EFFICIENCY)) {
+      verdict.causes().add(what(key) + " has a minimum, and cannot be read");
+    } else if (signal.source() == Program.Source.VOLTAGE) {
+      if (Double.isNaN(value)) {
+        verdict.blameLead(key, "cannot be read; check its sense leads");
+      } else if (bench.fed() && bench.frozen().contains(key.device())) {
+        verdict.blameLead(key, "is frozen at " + signal.format(value));
+      } else if (bench.fed()) {
+        judgeVoltage(key, readings, verdict);
+      }
+    } else if (signal.source() == Program.Source.CASE_TEMPERATURE
+        && isJudged(signal)
+        && value < bench.referenceC() - MOST_LAG_K) {
+      verdict.blameLead(
+          key,
+          "reads "
+              + signal.format(value)
+              + " in surroundings at "
+              + signal.format(bench.referenceC())
+              + "; check that its sensor is on the case");
+    }
+  }
+
+  /** A device that really changes moves the load's voltage with its own. A loose lead does not. */
+  private void judgeVoltage(ProgramReadings.Key key, ProgramReadings readings, Verdict verdict) {
+    Program.Named signal = key.signal();
+    double value = readings.value(signal, key.device());
+    double baselineV = Math.abs(progress.baseline(key.device(), signal));
+    boolean first = Double.isNaN(baselineV);
+    double outputV = group.program().outputV();
+    // A 'min' says what is to be expected, and a baseline near zero that no output is.
+    if (first
+        ? Double.isFinite(signal.min())
+        : baselineV < COLLAPSED_SHARE * COLLAPSED_SHARE * outputV) {
+      return;
+    }
+    double usualV = first ? outputV : baselineV;
+    double lostV = usualV - Math.abs(value);
+    boolean collapsed = Math.abs(value) < COLLAPSED_SHARE * usualV;
+    // Near 1 if the load still has the voltage that this reading has lost, and near 0 if not.
+    double keptShare = readings.unexplainedV() / lostV;
+    String reads = "reads " + signal.format(value);
+    if (Math.abs(lostV) > MOVED_SHARE * usualV && keptShare > 0.5 && (inSeries || collapsed)) {
+      verdict.blameLead(
+          key,
+          reads
+              + ", which the load's "
+              + signal.format(readings.loadV())
+              + " does not bear out; check its sense leads");
+    } else if (collapsed
+        && progress.active(group).size() > 1
+        && Math.abs(readings.loadV()) + Math.abs(readings.unexplainedV())
+            < COLLAPSED_SHARE * usualV) {
+      String all =
+          signal.label() + " of every device has collapsed; check the supply and the cables";
+      if (!verdict.causes().contains(all)) {
+        verdict.causes().add(all);
+      }
+    } else if (collapsed && !(inSeries && keptShare <= 0.5)) {
+      verdict.blameLead(
+          key,
+          reads
+              + ", and no other reading shows why; check its sense leads, or retire it if it is"
+              + " dead");
+    } else if (collapsed
+        && first
+        && isJudged(signal)
+        && !progress.wouldEnd(key.device(), signal, value)) {
+      verdict.unfit().add(key);
+      if (group.program().signals().stream()
+          .noneMatch(
+              other ->
+                  other.source() == Program.Source.VOLTAGE
+                      && progress.wouldEnd(key.device(), other, value))) {
+        verdict
+            .causes()
+            .add(what(key) + " " + reads + " at its first reading: the device is dead; retire it");
+      }
+    }
+  }
+
+  private boolean isJudged(Program.Named signal) {
+    return progress.campaign().stop().criteria().stream()
+        .anyMatch(criterion -> criterion.metric().key().equals(signal.key()));
+  }
+
+  private static String what(ProgramReadings.Key key) {
+    return key.signal().label() + " of " + key.device().name();
+  }
+}

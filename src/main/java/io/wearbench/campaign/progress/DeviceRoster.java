@@ -1,0 +1,100 @@
+package io.wearbench.campaign.progress;
+
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.Readout;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Who is in the test: when each device joined its group, how old it is, and whether a read-out or
+ * its planned end is due.
+ */
+final class DeviceRoster {
+  private final Map<String, Age> groupAges = new HashMap<>();
+  private final Map<String, Age> joinedAt = new HashMap<>();
+  private final Map<String, Age> readAt = new HashMap<>();
+  private final Set<String> announced = new HashSet<>();
+
+  private DeviceRoster() {}
+
+  /** Those that wait for nothing are in it from the start. */
+  static DeviceRoster of(Campaign campaign) {
+    DeviceRoster roster = new DeviceRoster();
+    campaign.devices().stream()
+        .filter(device -> device.joinsAfter() == 0)
+        .forEach(device -> roster.joinedAt.put(device.name(), Age.ZERO));
+    return roster;
+  }
+
+  void advance(String group, long cycle, double timeS) {
+    groupAges.put(group, new Age(cycle, timeS));
+  }
+
+  void accept(DeviceJoined joined) {
+    joinedAt.put(joined.device(), new Age(joined.afterCycle(), joined.afterS()));
+    announced.add(joined.device());
+  }
+
+  void accept(Readout readout) {
+    readAt.put(readout.device(), new Age(readout.cycle(), readout.stressTimeS()));
+  }
+
+  Age age(Group group) {
+    return groupAges.getOrDefault(group.name(), Age.ZERO);
+  }
+
+  long furthestCycle() {
+    return groupAges.values().stream().mapToLong(Age::cycle).max().orElse(0);
+  }
+
+  Optional<Age> joinedAt(String device) {
+    return Optional.ofNullable(joinedAt.get(device));
+  }
+
+  Age age(DeviceTracker track) {
+    return joinedAt(track.device().name()).map(age(track.group())::since).orElse(Age.ZERO);
+  }
+
+  /** A device does not wait for a group that has nobody left. */
+  boolean isToJoin(DeviceTracker track, boolean groupIsEmpty) {
+    return !track.hasEnded()
+        && !announced.contains(track.device().name())
+        && (groupIsEmpty || age(track.group()).cycle() >= track.device().joinsAfter());
+  }
+
+  /** A survivor is read once more at its end. */
+  boolean isReadoutDue(DeviceTracker track, Campaign campaign) {
+    Age last = readAt.get(track.device().name());
+    return campaign
+        .readout()
+        .filter(
+            plan ->
+                last == null
+                    || plan.schedule().isDue(last, age(track))
+                    || (!last.equals(age(track)) && plannedEnd(track, campaign, 0).isPresent()))
+        .isPresent();
+  }
+
+  Optional<DeviceEnded> plannedEnd(DeviceTracker track, Campaign campaign, long epochMs) {
+    Campaign.Stop stop = campaign.stop();
+    Age age = age(track);
+    String name = track.device().name();
+    if (age.cycle() >= stop.cycles().orElse(Long.MAX_VALUE)) {
+      return Optional.of(
+          DeviceEnded.of(epochMs, name, false, "cycles", "the planned cycles are done"));
+    }
+    if (age.timeS() >= stop.timeS().orElse(Double.POSITIVE_INFINITY)) {
+      return Optional.of(DeviceEnded.of(epochMs, name, false, "time", "the planned time is over"));
+    }
+    return age.cycle() - stop.confirm() >= track.device().lastCycle()
+        ? Optional.of(DeviceEnded.of(epochMs, name, false, "replay", "its measured path ends"))
+        : Optional.empty();
+  }
+}

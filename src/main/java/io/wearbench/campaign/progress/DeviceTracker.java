@@ -1,0 +1,287 @@
+package io.wearbench.campaign.progress;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Amendment;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Measured;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One device's history, and how near it is to each bound. */
+final class DeviceTracker {
+  /** A plate this much warmer raises V_on by about 5 %, which is a usual stop limit. */
+  private static final double PLATE_DRIFT_K = 10;
+
+  private final Baseline baseline = new Baseline();
+  private final ResistanceSteps steps = new ResistanceSteps();
+
+  /** Every criterion that it has been held to, whose place here keys {@link #streaks}. */
+  private final transient List<Criterion> criteria = new ArrayList<>();
+
+  private final Map<Integer, Integer> streaks = new HashMap<>();
+  private final Map<Signal, Double> lastReadings = new EnumMap<>(Signal.class);
+  private transient Campaign campaign;
+  private transient Group group;
+  private transient Campaign.Device device;
+  private boolean baselineToRecord;
+  private boolean ended;
+  private @Nullable Sample last;
+  private @Nullable String met;
+  private String metDetail = "";
+  private @Nullable String rigFault;
+
+  DeviceTracker(Campaign campaign, Group group, Campaign.Device device) {
+    this.campaign = campaign;
+    this.group = group;
+    this.device = device;
+    listCriteria();
+  }
+
+  Campaign.Device device() {
+    return device;
+  }
+
+  Group group() {
+    return group;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  double baseline(Metric metric) {
+    return Objects.requireNonNullElse(baseline.of(metric), Double.NaN);
+  }
+
+  boolean hasBaseline() {
+    return baseline.isFixed();
+  }
+
+  /** Empty before its first cycle under the present settings. */
+  Optional<Sample> last() {
+    return Optional.ofNullable(last);
+  }
+
+  /** Present if the last cycle points to a fault in the rig. */
+  Optional<String> rigFault() {
+    return Optional.ofNullable(rigFault);
+  }
+
+  /** Goes by another campaign from its own cycle {@code cycle} on. */
+  void amend(Campaign next, Group nextGroup, Campaign.Device nextDevice, long cycle) {
+    if (new Amendment(campaign, next).runInAgain().contains(device.name())) {
+      baseline.restartRunIn(cycle, steps.recent());
+      steps.forget();
+      last = null;
+    } else {
+      baselineToRecord = !next.stop().criteria().equals(campaign.stop().criteria());
+    }
+    campaign = next;
+    group = nextGroup;
+    device = nextDevice;
+    listCriteria();
+  }
+
+  void accept(CycleDone cycle, Sample sample) {
+    last = sample;
+    rigFault = null;
+    for (Criterion minimum : campaign.minima()) {
+      judge(minimum, reading(sample, minimum), campaign.stop().confirm())
+          .ifPresent(
+              detail ->
+                  rigFault =
+                      "a reading is below its minimum, which points to the rig. "
+                          + device.name()
+                          + ": "
+                          + detail);
+    }
+    Cycling cycling = group.cycling();
+    double warmerK = sample.get(Signal.T_REF).orElse(Double.NaN) - baseline(Signal.T_REF);
+    if (warmerK > PLATE_DRIFT_K && !cycling.plate().changes()) {
+      rigFault =
+          "the plate is "
+              + Dimension.TEMPERATURE_DIFFERENCE.format(warmerK)
+              + " warmer than at the baseline, which would pass for wear";
+      return;
+    }
+    switch (cycle.mark()) {
+      case OFF_CURRENT -> {
+        return;
+      }
+      case AFTER_HOLD -> steps.restart();
+      case APPROACH, TIMED_OUT -> steps.rest();
+      case NONE -> {
+        baselineToRecord |= baseline.runIn(cycle.ageOf(sample).cycle(), sample, campaign.runIn());
+        steps
+            .accept(
+                sample,
+                baseline.isFixed()
+                    && !cycling.plate().changes()
+                    && cycling.regulation().filter(Cycling.Regulation::byGate).isEmpty())
+            .ifPresent(
+                restart -> {
+                  baseline.credit(restart.before(), restart.after());
+                  baselineToRecord = true;
+                });
+      }
+    }
+    for (Criterion criterion : campaign.stop().criteria()) {
+      if (criterion.kind() == Criterion.Kind.ABSOLUTE || !steps.isJudgingRestart()) {
+        consider(criterion, reading(sample, criterion), campaign.stop().confirm());
+      }
+    }
+  }
+
+  /** A read-out is already the median of several readings, so it needs no confirming. */
+  void accept(Readout readout) {
+    steps.rest();
+    lastReadings.putAll(readout.values());
+    readout
+        .values()
+        .forEach(
+            (signal, value) ->
+                baselineToRecord |=
+                    Signal.PARAMETERS.contains(signal) && baseline.offer(signal, value));
+    for (Criterion criterion : campaign.stop().criteria()) {
+      consider(criterion, readout.values().getOrDefault(criterion.metric(), Double.NaN), 1);
+    }
+  }
+
+  void accept(Measured measured) {
+    Double value = measured.value();
+    for (Criterion criterion : campaign.stop().criteria()) {
+      if (value != null
+          && !measured.doubted()
+          && criterion.metric().key().equals(measured.signal())) {
+        baseline.offer(criterion.metric(), value);
+        consider(criterion, value, campaign.stop().confirm());
+      }
+    }
+  }
+
+  void accept(BaselineFixed fixed) {
+    baseline.restore(fixed.values());
+    baselineToRecord = false;
+  }
+
+  void end() {
+    ended = true;
+    rigFault = null;
+  }
+
+  boolean wouldEnd(Metric signal, double value) {
+    return campaign.stop().criteria().stream()
+        .anyMatch(
+            criterion ->
+                criterion.metric().equals(signal)
+                    && criterion.limit(baseline.of(signal)).stream()
+                        .anyMatch(limit -> criterion.isMet(value, limit)));
+  }
+
+  FailureMechanism mechanism(DeviceEnded end) {
+    if (!end.failed() || group.stress() instanceof Program) {
+      return FailureMechanism.NONE;
+    }
+    Map<Signal, Double> latest = new EnumMap<>(lastReadings);
+    latest.putAll(steps.recent());
+    return FailureMechanism.of(
+        end,
+        baseline.values(),
+        latest,
+        steps,
+        !(group.stress() instanceof Cycling cycling) || cycling.sensing().isPresent());
+  }
+
+  /** What follows from the readings so far and has not been recorded yet. */
+  Optional<Entry> consequence(long epochMs, LongSupplier cycle) {
+    if (ended || (met == null && !baselineToRecord)) {
+      return Optional.empty();
+    }
+    if (met != null) {
+      return Optional.of(DeviceEnded.of(epochMs, device.name(), true, met, metDetail));
+    }
+    // During a later run-in the cycles' baseline is out of date.
+    Set<Signal> signals = baseline.values().keySet();
+    boolean known =
+        baseline.isFixed() || (!signals.isEmpty() && Signal.PARAMETERS.containsAll(signals));
+    return known
+        ? Optional.of(
+            new BaselineFixed(
+                epochMs, device.name(), cycle.getAsLong(), baseline.values(), limits()))
+        : Optional.empty();
+  }
+
+  private void listCriteria() {
+    criteria.addAll(campaign.minima());
+    criteria.addAll(campaign.stop().criteria());
+  }
+
+  private static double reading(Sample sample, Criterion criterion) {
+    return sample.get((Signal) criterion.metric()).orElse(Double.NaN);
+  }
+
+  private void consider(Criterion criterion, double reading, int needed) {
+    judge(criterion, reading, needed)
+        .filter(detail -> met == null)
+        .ifPresent(
+            detail -> {
+              met = criterion.metric().key();
+              metDetail = detail;
+            });
+  }
+
+  /** A missing reading neither counts nor breaks a streak. */
+  private Optional<String> judge(Criterion criterion, double reading, int needed) {
+    OptionalDouble limit = criterion.limit(baseline.of(criterion.metric()));
+    if (Double.isNaN(reading) || limit.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!criterion.isMet(reading, limit.getAsDouble())) {
+      if (!streaks.isEmpty()) {
+        streaks.remove(criteria.indexOf(criterion));
+      }
+      return Optional.empty();
+    }
+    if (streaks.merge(criteria.indexOf(criterion), 1, Integer::sum) < needed) {
+      return Optional.empty();
+    }
+    Metric metric = criterion.metric();
+    return Optional.of(
+        metric.label()
+            + " "
+            + metric.format(reading)
+            + ", limit "
+            + metric.format(limit.getAsDouble()));
+  }
+
+  private Map<Signal, Double> limits() {
+    Map<Signal, Double> limits = new EnumMap<>(Signal.class);
+    for (Signal signal : Signal.values()) {
+      campaign
+          .limit(signal, baseline.of(signal), group.stress())
+          .ifPresent(limit -> limits.put(signal, limit));
+    }
+    return limits;
+  }
+}

@@ -1,0 +1,162 @@
+package io.wearbench.campaign.progress;
+
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Finds steps in one device's resistance, and tells those under steady cycling from those across a
+ * restart.
+ */
+final class ResistanceSteps {
+  /** A step is judged on this many cycles to each side, so one wild reading is none. */
+  private static final int SIDE = 3;
+
+  /** One of ten wires that lifts adds about this much. */
+  private static final double LEAST_STEP = 0.004;
+
+  private static final double OVER_SCATTER = 4;
+
+  // Less than this is what a bench shows from one start to the next.
+  private static final double LEAST_RESTART_STEP = 0.01;
+  private static final double LEAST_RESTART_RTH_STEP = 0.03;
+
+  /** The plate warms up again for some cycles after a read-out. */
+  private static final int CYCLES_AFTER_REST = 5;
+
+  /** The readings to each side of a restart at which they rose. */
+  record Restart(Map<Signal, Double> before, Map<Signal, Double> after) {}
+
+  private final List<Sample> window = new ArrayList<>();
+  private List<Sample> lastSteady = List.of();
+  private boolean restarted;
+  private int cyclesToSkip;
+  private int count;
+  private double sum;
+  private int restarts;
+  private double lowestRthKPerW = Double.POSITIVE_INFINITY;
+
+  /** The typical readings of the last steady cycles. */
+  Map<Signal, Double> recent() {
+    return Baseline.typical(lastSteady);
+  }
+
+  /** Whether a restart is behind it whose step is not known yet. */
+  boolean isJudgingRestart() {
+    return restarted;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Of the steps under steady cycling, as a share of the resistance. */
+  double sum() {
+    return sum;
+  }
+
+  /**
+   * From its lowest, since paste that settles at first hides as much rise. NaN without steady
+   * cycles.
+   */
+  double rthRise() {
+    return lastSteady.isEmpty() ? Double.NaN : median(Signal.RTH, lastSteady) / lowestRthKPerW - 1;
+  }
+
+  int restarts() {
+    return restarts;
+  }
+
+  void rest() {
+    window.clear();
+    cyclesToSkip = restarted ? 0 : CYCLES_AFTER_REST;
+  }
+
+  void restart() {
+    window.clear();
+    cyclesToSkip = 0;
+    restarted = !lastSteady.isEmpty();
+  }
+
+  /** The readings so far are no guide to those that follow. */
+  void forget() {
+    window.clear();
+    lastSteady = List.of();
+    restarted = false;
+    lowestRthKPerW = Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Takes an unmarked cycle. {@code comparable}: nothing but wear moves the resistance from cycle
+   * to cycle.
+   */
+  Optional<Restart> accept(Sample sample, boolean comparable) {
+    if (sample.get(Signal.RTH).isEmpty() || cyclesToSkip-- > 0) {
+      return Optional.empty();
+    }
+    cyclesToSkip = 0;
+    window.add(sample);
+    if (window.size() < SIDE) {
+      return Optional.empty();
+    }
+    List<Sample> before = lastSteady;
+    lastSteady = List.copyOf(window.subList(window.size() - SIDE, window.size()));
+    if (restarted && !before.isEmpty()) {
+      lowestRthKPerW *= 1 + rise(Signal.RTH, before);
+    }
+    lowestRthKPerW =
+        comparable ? Math.min(lowestRthKPerW, median(Signal.RTH, lastSteady)) : lowestRthKPerW;
+    if (restarted) {
+      restarted = false;
+      boolean stepped =
+          comparable
+              && (rise(Signal.R_DS_ON, before) > LEAST_RESTART_STEP
+                  || rise(Signal.RTH, before) > LEAST_RESTART_RTH_STEP);
+      restarts += stepped ? 1 : 0;
+      return stepped
+          ? Optional.of(new Restart(Baseline.typical(before), recent()))
+          : Optional.empty();
+    }
+    if (window.size() == 2 * SIDE) {
+      window.subList(0, comparable && isWireStep(window.subList(0, SIDE)) ? SIDE : 1).clear();
+    }
+    return Optional.empty();
+  }
+
+  /** A die that lifts raises the resistance too, through its heat, but R_th with it. */
+  private boolean isWireStep(List<Sample> before) {
+    double step = rise(Signal.R_DS_ON, before);
+    if (step < LEAST_STEP
+        || step < OVER_SCATTER * Math.min(span(before), span(lastSteady))
+        || rise(Signal.RTH, before) > step / 2) {
+      return false;
+    }
+    count++;
+    sum += step;
+    return true;
+  }
+
+  private double rise(Signal signal, List<Sample> before) {
+    return median(signal, lastSteady) / median(signal, before) - 1;
+  }
+
+  private static double median(Signal signal, List<Sample> three) {
+    double a = value(three.get(0), signal);
+    double b = value(three.get(1), signal);
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), value(three.get(2), signal)));
+  }
+
+  private static double span(List<Sample> samples) {
+    DoubleSummaryStatistics ohms =
+        samples.stream().mapToDouble(sample -> value(sample, Signal.R_DS_ON)).summaryStatistics();
+    return ohms.getMax() / ohms.getMin() - 1;
+  }
+
+  private static double value(Sample sample, Signal signal) {
+    return sample.get(signal).orElse(Double.NaN);
+  }
+}

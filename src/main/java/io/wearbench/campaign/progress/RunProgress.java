@@ -1,0 +1,400 @@
+package io.wearbench.campaign.progress;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Measured;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.records.StressLogged;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * What the run has done so far. The same entries, live or from the journal, give the same ledger. A
+ * checkpoint stores it by its fields; the transient ones follow from the campaign files.
+ */
+public final class RunProgress {
+  private final transient Function<Amended, Campaign> reader;
+  private final transient List<Campaign> campaigns = new ArrayList<>();
+  private final DeviceRoster roster;
+  private final Map<String, DeviceTracker> tracks = new LinkedHashMap<>();
+  private final Bridging bridging = new Bridging();
+  private final Set<String> awaitingValues = new LinkedHashSet<>();
+  private final Set<String> givenValues = new HashSet<>();
+
+  // These go by the group's name.
+  private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
+  private final Map<String, Double> currentGains = new HashMap<>();
+  private final Map<String, Counted> stretches = new HashMap<>();
+  private final Map<String, Long> stressedUntilMs = new HashMap<>();
+  private final Map<String, Double> hottestPlatesC = new HashMap<>();
+  private final Set<String> unsteady = new HashSet<>();
+
+  private transient Campaign campaign;
+
+  /** A board's count, and the place in {@link #campaigns} of the settings that it ran under. */
+  private record Counted(long count, int campaign) {}
+
+  /**
+   * {@code campaign} is the one that the run began with, and {@code reader} reads those that follow
+   * it.
+   */
+  public RunProgress(Campaign campaign, Function<Amended, Campaign> reader) {
+    this.campaign = campaign;
+    this.reader = reader;
+    this.roster = DeviceRoster.of(campaign);
+    adopt(campaign);
+  }
+
+  public void accept(Entry entry) {
+    if (entry instanceof CycleDone done) {
+      acceptCycle(done);
+    } else if (entry instanceof StressLogged logged) {
+      acceptStress(logged);
+    } else if (entry instanceof Readout readout) {
+      acceptReadout(readout);
+    } else if (entry instanceof Measured measured) {
+      track(measured.device()).accept(measured);
+    } else if (entry instanceof BaselineFixed fixed) {
+      acceptBaseline(fixed);
+    } else if (entry instanceof DeviceJoined joined) {
+      roster.accept(joined);
+      active.clear();
+    } else if (entry instanceof DeviceEnded end) {
+      track(end.device()).end();
+      bridging.accept(end);
+      awaitingValues.remove(end.device());
+      active.clear();
+    } else if (entry instanceof Amended amended) {
+      adopt(reader.apply(amended));
+    } else if (entry instanceof RunEvent event) {
+      bridging.accept(event);
+      if (event.kind() == RunEvent.Kind.CONTINUED) {
+        awaitingValues.clear();
+        givenValues.clear();
+      }
+    }
+  }
+
+  /** The campaign as it was last amended. */
+  public Campaign campaign() {
+    return campaign;
+  }
+
+  /** The last recorded cycle of the group that has got furthest. */
+  public long cycle() {
+    return roster.furthestCycle();
+  }
+
+  public Age age(Group group) {
+    return roster.age(group);
+  }
+
+  public Age age(Campaign.Device device) {
+    return roster.age(track(device.name()));
+  }
+
+  /** Its group's age when it joined. */
+  public Age joinedAt(Campaign.Device device) {
+    return roster.joinedAt(device.name()).orElseThrow();
+  }
+
+  /** The group's devices that are under test now. */
+  public List<Campaign.Device> active(Group group) {
+    return active.computeIfAbsent(group.name(), this::findActive);
+  }
+
+  public boolean hasEnded(Campaign.Device device) {
+    return track(device.name()).hasEnded();
+  }
+
+  /** Whether its stress is still to begin. */
+  public boolean isFresh(Campaign.Device device) {
+    return !hasEnded(device) && age(device).equals(Age.ZERO);
+  }
+
+  public boolean isFinished() {
+    return tracks.values().stream().allMatch(DeviceTracker::hasEnded);
+  }
+
+  /** The group's ended devices that no person has said are out of the circuit. */
+  public List<Campaign.Device> toBridge(Group group) {
+    return group.devices().stream().filter(bridging::isWaiting).toList();
+  }
+
+  /** The devices that a person is to measure before saying {@code continue}. */
+  public Set<String> awaitingValues() {
+    return Collections.unmodifiableSet(awaitingValues);
+  }
+
+  /** Those of them that have been given none. */
+  List<String> lackingValues() {
+    return awaitingValues.stream().filter(device -> !givenValues.contains(device)).toList();
+  }
+
+  /** The measured current over the one set, as it was at the baseline. */
+  public OptionalDouble currentGain(Group group) {
+    Double gain = currentGains.get(group.name());
+    return gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain);
+  }
+
+  /** Present if the group's gate stress was going on when it was last recorded. */
+  public Optional<StressInterval> stretch(Group group) {
+    return Optional.ofNullable(stretches.get(group.name()))
+        .map(
+            counted ->
+                new StressInterval(
+                    counted.count,
+                    campaigns
+                        .get(counted.campaign)
+                        .group(group.name())
+                        .orElseThrow()
+                        .gateStress()));
+  }
+
+  /** The time since the group's last recorded stress; NaN if it has had none. */
+  public double restS(Group group, long epochMs) {
+    Long untilMs = stressedUntilMs.get(group.name());
+    return untilMs == null || untilMs > epochMs ? Double.NaN : (epochMs - untilMs) / 1000.0;
+  }
+
+  /** The wall clock has stepped, so the times at which stress ended step with it. */
+  void moveClock(long stepMs) {
+    stressedUntilMs.replaceAll((group, untilMs) -> untilMs + stepMs);
+  }
+
+  /** The hottest that any of the run's campaigns sets the group's plate to. */
+  public double hottestPlateC(Group group) {
+    return hottestPlatesC.getOrDefault(group.name(), Double.NaN);
+  }
+
+  /** The last cycle of each device under test that has had one. */
+  public List<Sample> lastSamples(Group group) {
+    return tracks(group).flatMap(track -> track.last().stream()).toList();
+  }
+
+  /** Whether the group's last cycle had its set current, on a bench that was warm. */
+  public boolean wasSteady(Group group) {
+    return !unsteady.contains(group.name());
+  }
+
+  public boolean lacksBaseline(String device) {
+    return !track(device).hasBaseline();
+  }
+
+  /** Whether this reading would meet one of the device's stop criteria. */
+  public boolean wouldEnd(Campaign.Device device, Metric signal, double value) {
+    return track(device.name()).wouldEnd(signal, value);
+  }
+
+  /** NaN if the device has none for it. */
+  public double baseline(Campaign.Device device, Metric metric) {
+    return track(device.name()).baseline(metric);
+  }
+
+  public List<Campaign.Device> dueForReadout(Group group) {
+    return tracks(group)
+        .filter(track -> roster.isReadoutDue(track, campaign))
+        .map(DeviceTracker::device)
+        .toList();
+  }
+
+  /** Whether a device is to join, to be read out or to leave. */
+  public boolean needsRest() {
+    return !joins(0).isEmpty()
+        || !survivors(0).isEmpty()
+        || campaign.groups().stream().anyMatch(group -> !dueForReadout(group).isEmpty());
+  }
+
+  /** The devices whose stress is to begin now. */
+  public List<Entry> joins(long epochMs) {
+    return tracks.values().stream()
+        .filter(track -> roster.isToJoin(track, active(track.group()).isEmpty()))
+        .<Entry>map(
+            track -> {
+              Group group = track.group();
+              return new DeviceJoined(
+                  epochMs,
+                  track.device().name(),
+                  group.name(),
+                  track.device().position(),
+                  age(group).cycle(),
+                  age(group).timeS(),
+                  group.factors());
+            })
+        .toList();
+  }
+
+  /** The devices that have done the planned cycles or time. */
+  public List<Entry> survivors(long epochMs) {
+    return campaign.groups().stream()
+        .flatMap(this::tracks)
+        .<Entry>flatMap(track -> roster.plannedEnd(track, campaign, epochMs).stream())
+        .toList();
+  }
+
+  /** Baselines and failures that follow from the entries so far, and have not been accepted yet. */
+  public List<Entry> consequences(long epochMs) {
+    List<Entry> entries = new ArrayList<>();
+    tracks
+        .values()
+        .forEach(
+            track ->
+                track
+                    .consequence(epochMs, () -> roster.age(track).cycle())
+                    .ifPresent(entries::add));
+    return entries;
+  }
+
+  /** The same end, with the device's age and the likely mechanism. */
+  public DeviceEnded completed(DeviceEnded end) {
+    DeviceTracker track = track(end.device());
+    Age age = roster.age(track);
+    FailureMechanism mechanism = track.mechanism(end);
+    return new DeviceEnded(
+        end.epochMs(),
+        end.device(),
+        age.cycle(),
+        end.failed(),
+        end.reason(),
+        end.detail(),
+        age.timeS(),
+        mechanism.name(),
+        mechanism.evidence());
+  }
+
+  /**
+   * Present if the group's last cycle confirmed a reading below a minimum, or ran on a warm plate.
+   */
+  public Optional<String> rigFault(Group group) {
+    return tracks(group).flatMap(track -> track.rigFault().stream()).findFirst();
+  }
+
+  private void acceptStress(StressLogged logged) {
+    Group group = campaign.group(logged.group()).orElseThrow();
+    long moreMs = Math.round(1000 * (logged.stressTimeS() - age(group).timeS()));
+    roster.advance(group.name(), logged.cycle(), logged.stressTimeS());
+    // The end of a stretch may be recorded long after it, by the next controller. Checkpoints keep
+    // their own time, or the error of the board's clock would add up over the stretch.
+    boolean endsStretch = stretches.remove(group.name()) != null && logged.boardCount() == null;
+    stressedUntilMs.merge(
+        group.name(),
+        logged.epochMs(),
+        (before, now) -> endsStretch ? Math.min(now, before + moreMs) : now);
+    if (logged.boardCount() != null) {
+      stretches.put(group.name(), new Counted(logged.boardCount(), campaigns.size() - 1));
+    }
+  }
+
+  private void acceptCycle(CycleDone done) {
+    stressedUntilMs.put(done.group(), done.epochMs());
+    roster.advance(done.group(), done.cycle(), done.stressTimeS());
+    if (done.mark() == CycleDone.Mark.AFTER_HOLD || done.mark() == CycleDone.Mark.OFF_CURRENT) {
+      unsteady.add(done.group());
+    } else {
+      unsteady.remove(done.group());
+    }
+    done.samples().forEach(sample -> track(sample.device()).accept(done, sample));
+  }
+
+  private void acceptReadout(Readout readout) {
+    track(readout.device()).accept(readout);
+    if (readout.source() == Readout.Source.PLANNED) {
+      roster.accept(readout);
+      campaign
+          .readout()
+          .filter(plan -> !plan.manual().isEmpty())
+          .ifPresent(plan -> awaitingValues.add(readout.device()));
+    } else if (awaitingValues.contains(readout.device())) {
+      givenValues.add(readout.device());
+    }
+  }
+
+  private void acceptBaseline(BaselineFixed fixed) {
+    DeviceTracker track = track(fixed.device());
+    track.accept(fixed);
+    double gain =
+        fixed.values().getOrDefault(Signal.I_LOAD, Double.NaN)
+            / fixed.values().getOrDefault(Signal.I_SET, Double.NaN);
+    if (!Double.isNaN(gain)) {
+      currentGains.putIfAbsent(track.group().name(), gain);
+    }
+  }
+
+  private void adopt(Campaign next) {
+    for (Group group : next.groups()) {
+      hottestPlatesC.merge(group.name(), group.stress().hottestC(), Math::max);
+      next.readout()
+          .ifPresent(
+              plan ->
+                  plan.plateC()
+                      .ifPresent(
+                          celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max)));
+      if (campaign
+          .group(group.name())
+          .filter(old -> old.stress().equals(group.stress()))
+          .isEmpty()) {
+        currentGains.remove(group.name());
+      }
+      for (Campaign.Device device : group.devices()) {
+        DeviceTracker known =
+            tracks.putIfAbsent(device.name(), new DeviceTracker(next, group, device));
+        if (known != null) {
+          known.amend(next, group, device, roster.age(known).cycle());
+        }
+      }
+    }
+    campaign = next;
+    campaigns.add(next);
+    if (next.readout().filter(plan -> !plan.manual().isEmpty()).isEmpty()) {
+      awaitingValues.clear();
+    }
+    active.clear();
+  }
+
+  private List<Campaign.Device> findActive(String group) {
+    return campaign.group(group).stream()
+        .flatMap(present -> present.devices().stream())
+        .filter(device -> !hasEnded(device) && roster.joinedAt(device.name()).isPresent())
+        .toList();
+  }
+
+  private Stream<DeviceTracker> tracks(Group group) {
+    return active(group).stream().map(device -> track(device.name()));
+  }
+
+  private DeviceTracker track(String device) {
+    DeviceTracker track = tracks.get(device);
+    if (track == null) {
+      throw new BadInputException(
+          campaign.source().name(),
+          0,
+          "the run has recorded the device " + Words.quote(device) + ", which this file lacks",
+          "Restore the file as it was run");
+    }
+    return track;
+  }
+}

@@ -1,0 +1,198 @@
+package io.wearbench.campaign.progress;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Recorder;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The one way in which a campaign records anything. */
+public final class RunRecorder {
+  private static final Logger LOG = LoggerFactory.getLogger("events");
+
+  private final RunProgress progress;
+  private final RunSummary summary;
+  private final Recorder journal;
+  private final Clock clock;
+  private volatile boolean sealed;
+
+  /** The wall clock less the monotonic clock, as last seen. */
+  private long wallOffsetMs;
+
+  /** {@code progress} and {@code summary} already hold what was recorded before. */
+  public RunRecorder(RunProgress progress, RunSummary summary, Recorder journal, Clock clock) {
+    this.progress = progress;
+    this.summary = summary;
+    this.journal = journal;
+    this.clock = clock;
+    this.wallOffsetMs = wallOffsetMs();
+  }
+
+  public RunProgress progress() {
+    return progress;
+  }
+
+  public boolean isSimulated() {
+    return summary.start().simulated();
+  }
+
+  public RunSummary.Snapshot now() {
+    return summary.snapshot();
+  }
+
+  public Optional<String> blockage() {
+    return journal.blockage();
+  }
+
+  /**
+   * The time since the group's last stress, whatever the wall clock has done; NaN if it had none.
+   */
+  public double restS(Group group) {
+    followWallClock();
+    return progress.restS(group, clock.epochMs());
+  }
+
+  public void note(RunEvent.Kind kind, String message) {
+    commit(List.of(event(kind, message)));
+  }
+
+  public RunEvent event(RunEvent.Kind kind, String message) {
+    return new RunEvent(clock.epochMs(), kind, message);
+  }
+
+  /**
+   * Records the entries together with all that follows from them, so that a kill cannot part the
+   * two.
+   */
+  public void commit(List<Entry> entries) {
+    if (!entries.isEmpty()) {
+      store(entries);
+    }
+  }
+
+  /**
+   * From any thread: records at once an event from which nothing follows, such as a person's note.
+   * False if the logbook is sealed.
+   */
+  public synchronized boolean addRemark(RunEvent event) {
+    if (!sealed) {
+      LOG.info("{}: {}", Words.key(event.kind()), event.message());
+      journal.record(List.of(event));
+      summary.accept(event);
+    }
+    return !sealed;
+  }
+
+  /** Takes no more remarks. */
+  public synchronized void seal() {
+    sealed = true;
+  }
+
+  public boolean isSealed() {
+    return sealed;
+  }
+
+  private void followWallClock() {
+    long nowMs = wallOffsetMs();
+    progress.moveClock(nowMs - wallOffsetMs);
+    wallOffsetMs = nowMs;
+  }
+
+  private long wallOffsetMs() {
+    return clock.epochMs() - clock.nanos() / 1_000_000;
+  }
+
+  private void store(List<Entry> entries) {
+    followWallClock();
+    List<Entry> all = new ArrayList<>();
+
+    entries.forEach(entry -> add(entry, all));
+    progress.consequences(clock.epochMs()).forEach(entry -> add(entry, all));
+    journal.record(all);
+    all.forEach(summary::accept);
+  }
+
+  private void add(Entry given, List<Entry> all) {
+    if (given instanceof RunEvent event
+        && event.kind() == RunEvent.Kind.CONTINUED
+        && !progress.lackingValues().isEmpty()) {
+      add(
+          event(
+              RunEvent.Kind.BAD_READING,
+              "no value was entered for "
+                  + String.join(", ", progress.lackingValues())
+                  + "; a device's first value is its baseline, however late it comes"),
+          all);
+    }
+    Entry entry = given instanceof DeviceEnded end ? progress.completed(end) : given;
+    progress.accept(entry);
+    all.add(entry);
+    if (entry instanceof RunEvent event) {
+      LOG.info("{}: {}", Words.key(event.kind()), event.message());
+    } else {
+      told(entry).ifPresent(event -> add(event, all));
+    }
+  }
+
+  /** The event that tells people of an entry, if it has one. */
+  private Optional<RunEvent> told(Entry entry) {
+    if (entry instanceof DeviceEnded end) {
+      String age =
+          progress.campaign().stress() instanceof GateStress
+              ? "after " + Words.duration(end.stressTimeS())
+              : "at cycle " + end.cycle();
+      return Optional.of(
+          event(
+              RunEvent.Kind.DEVICE_ENDED,
+              end.device()
+                  + (end.failed() ? " failed " : " left the test ")
+                  + age
+                  + ": "
+                  + end.detail()
+                  + (end.mechanism().isEmpty() ? "" : "; likely mechanism: " + end.mechanism())));
+    }
+    if (entry instanceof BaselineFixed fixed) {
+      return Optional.of(
+          event(
+              RunEvent.Kind.BASELINE,
+              Stream.concat(
+                      Stream.of(
+                          Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH),
+                      Signal.PARAMETERS.stream())
+                  .filter(fixed.values()::containsKey)
+                  .map(
+                      signal ->
+                          signal.label()
+                              + " "
+                              + signal.format(fixed.values().getOrDefault(signal, Double.NaN)))
+                  .collect(Collectors.joining(", ", fixed.device() + ": ", ""))));
+    }
+    if (entry instanceof DeviceJoined joined && joined.afterS() > 0) {
+      return Optional.of(
+          event(
+              RunEvent.Kind.DEVICE_ADDED,
+              joined.device()
+                  + " joins at position "
+                  + joined.position()
+                  + ", with a count of its own"));
+    }
+    return entry instanceof Amended amended && !amended.changes().isEmpty()
+        ? Optional.of(event(RunEvent.Kind.DEVIATION, String.join("; ", amended.changes())))
+        : Optional.empty();
+  }
+}

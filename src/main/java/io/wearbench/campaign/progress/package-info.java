@@ -1,0 +1,2 @@
+/** Counts, baselines and stop criteria, folded from the entries so that a resumed run agrees. */
+package io.wearbench.campaign.progress;

@@ -1,0 +1,231 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How a campaign file differs from the one that a run has gone by so far. */
+public record Amendment(Campaign before, Campaign after) {
+  /** Keys that cannot change in a run, since its records and its rig were laid out for them. */
+  private static final List<String> FIXED = List.of("name", "part.number", "forecast");
+
+  private static final List<String> NO_SETTINGS = List.of("rig", "devices");
+
+  /**
+   * Why the run cannot go on by the new file.
+   *
+   * @param ended the names of the devices that have left the test
+   * @param read the parameters of which a device under test has a read-out
+   */
+  public List<Problem> objections(Set<String> ended, Set<Signal> read) {
+    List<Problem> found = new ArrayList<>();
+    BiConsumer<String, String> object =
+        (message, remedy) -> found.add(new Problem(after.source().name(), 0, message, remedy));
+    if (!layout(before).equals(layout(after))
+        || !before.indicator().equals(after.indicator())
+        || changedKeys().anyMatch(key -> FIXED.stream().anyMatch(key::startsWith))) {
+      object.accept(
+          "a run keeps its name, part, forecast, groups, strings and kind of test",
+          "Restore them, or start a new run");
+      return found;
+    }
+    for (Signal signal : Signal.PARAMETERS) {
+      if (read.contains(signal)
+          && after.stop().criteria().stream()
+              .anyMatch(
+                  criterion ->
+                      criterion.metric().equals(signal)
+                          && criterion.kind() != Criterion.Kind.ABSOLUTE)
+          && !conditions(before, signal).equals(conditions(after, signal))) {
+        object.accept(
+            signal.label()
+                + " would be read under other conditions than its baseline, which would pass for"
+                + " wear",
+            "Restore its settings and the read-out's temperature, or give a level for it under"
+                + " 'stop'");
+      }
+    }
+    for (Group old : before.groups()) {
+      List<Campaign.Device> next = after.group(old.name()).orElseThrow().devices();
+      for (Campaign.Device device : old.devices()) {
+        Optional<Campaign.Device> successor =
+            next.stream().filter(other -> other.position() == device.position()).findFirst();
+        if (successor.isEmpty()) {
+          object.accept(
+              "nothing is listed at the position of " + device.name(),
+              "Keep a device listed, even one that has ended, until another takes its place");
+        } else if (!successor.get().name().equals(device.name())
+            && !ended.contains(device.name())) {
+          object.accept(
+              successor.get().name()
+                  + " takes the place of "
+                  + device.name()
+                  + ", which is still under test",
+              "Use 'retire' on it first");
+        }
+      }
+      for (Campaign.Device device : next) {
+        boolean stays =
+            old.devices().stream()
+                .anyMatch(
+                    other ->
+                        other.name().equals(device.name())
+                            && other.position() == device.position());
+        if (!stays && (ended.contains(device.name()) || !added().contains(device.name()))) {
+          object.accept(
+              device.name() + " has been in this run at another place",
+              "Give a new device a new name");
+        }
+      }
+    }
+    return found;
+  }
+
+  public List<String> added() {
+    Set<String> known =
+        before.devices().stream().map(Campaign.Device::name).collect(Collectors.toSet());
+    return after.devices().stream()
+        .map(Campaign.Device::name)
+        .filter(name -> !known.contains(name))
+        .toList();
+  }
+
+  /** Each setting that differs, in the files' own words, and each calibration. */
+  public List<String> changes() {
+    Map<String, String> old = settings(before);
+    Map<String, String> next = settings(after);
+    Stream<String> recalibrated =
+        after.devices().stream()
+            .filter(
+                device ->
+                    before.devices().stream()
+                        .anyMatch(
+                            other ->
+                                other.name().equals(device.name())
+                                    && !other.calibration().equals(device.calibration())))
+            .map(device -> "the calibration of " + device.name());
+    return Stream.concat(
+            changedKeys()
+                .map(
+                    key ->
+                        key
+                            + " from "
+                            + old.getOrDefault(key, "its default")
+                            + " to "
+                            + next.getOrDefault(key, "its default")),
+            recalibrated)
+        .map(Words::printable)
+        .toList();
+  }
+
+  private Stream<String> changedKeys() {
+    Map<String, String> old = settings(before);
+    Map<String, String> next = settings(after);
+    return Stream.concat(old.keySet().stream(), next.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(old.get(key), next.get(key)));
+  }
+
+  /** What a parameter's value depends on, apart from wear. */
+  private static List<Object> conditions(Campaign campaign, Signal signal) {
+    Optional<ReadoutPlan> plan = campaign.readout();
+    Optional<Object> setting =
+        switch (signal) {
+          case V_TH ->
+              plan.flatMap(ReadoutPlan::vTh)
+                  .map(vTh -> List.of(vTh.currentA(), vTh.conditioning()));
+          case R_DS_COLD ->
+              plan.flatMap(ReadoutPlan::coldResistance)
+                  .map(forced -> List.of(forced.currentA(), forced.gateV()));
+          case V_DIODE ->
+              plan.flatMap(ReadoutPlan::diode)
+                  .map(forced -> List.of(forced.currentA(), forced.gateV()));
+          case I_GSS -> plan.flatMap(ReadoutPlan::gateLeakage).map(ReadoutPlan.Leakage::voltageV);
+          case I_DSS -> plan.flatMap(ReadoutPlan::drainLeakage).map(ReadoutPlan.Leakage::voltageV);
+          default -> Optional.empty();
+        };
+    if (setting.isEmpty()) {
+      return List.of();
+    }
+    OptionalDouble ownC = plan.orElseThrow().plateC();
+    return List.of(
+        setting,
+        campaign.groups().stream()
+            .map(group -> ownC.isPresent() ? Plate.at(ownC.getAsDouble()) : group.stress().plate())
+            .toList());
+  }
+
+  private static List<Object> layout(Campaign campaign) {
+    return campaign.groups().stream()
+        .<Object>map(
+            group ->
+                List.of(
+                    group.name(),
+                    group.string().name(),
+                    group.stress().getClass(),
+                    group.stress() instanceof GateStress stress && stress.switching().isPresent()))
+        .toList();
+  }
+
+  private static Map<String, String> settings(Campaign campaign) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    flatten("", YamlFile.load(campaign.source()), settings);
+    return settings;
+  }
+
+  private static void flatten(String path, @Nullable Object node, Map<String, String> settings) {
+    if (NO_SETTINGS.contains(path)) {
+      return;
+    }
+    if (node instanceof Map<?, ?> mapping) {
+      mapping.forEach(
+          (key, value) -> flatten((path.isEmpty() ? "" : path + ".") + key, value, settings));
+    } else if (node instanceof List<?> items && items.stream().anyMatch(Map.class::isInstance)) {
+      for (int i = 0; i < items.size(); i++) {
+        flatten(path + "[" + (i + 1) + "]", items.get(i), settings);
+      }
+    } else {
+      settings.put(path, String.valueOf(node));
+    }
+  }
+
+  /** The devices whose cycles will read differently, and so need a new baseline. */
+  public List<String> runInAgain() {
+    List<String> names = new ArrayList<>();
+    for (Group group : before.groups()) {
+      for (Campaign.Device device : group.devices()) {
+        boolean same =
+            after.part().equals(before.part())
+                && after.groups().stream()
+                    .anyMatch(
+                        next ->
+                            next.stress().equals(group.stress())
+                                && next.devices().stream()
+                                    .anyMatch(
+                                        each ->
+                                            each.name().equals(device.name())
+                                                && each.calibration()
+                                                    .equals(device.calibration())));
+        if (group.stress() instanceof Cycling && !same) {
+          names.add(device.name());
+        }
+      }
+    }
+    return names;
+  }
+}

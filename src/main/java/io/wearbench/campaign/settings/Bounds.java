@@ -1,0 +1,76 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.rig.Rig;
+
+/** The checks that hold a setting against a rating or another setting. */
+public final class Bounds {
+  public static final String PART = "the part's rating";
+
+  private Bounds() {}
+
+  public static void atMost(
+      Value key, Dimension dimension, double value, double bound, String boundName) {
+    if (value > bound) {
+      key.fault(
+          dimension.format(value) + " is above " + boundName,
+          "Use at most " + dimension.format(bound));
+    }
+  }
+
+  public static void above(
+      Value key, Dimension dimension, double value, double bound, String boundName) {
+    if (value <= bound) {
+      key.fault(
+          dimension.format(value) + " is not above " + boundName,
+          "Use more than " + dimension.format(bound));
+    }
+  }
+
+  /** Reads a gate voltage, and holds it against both of the part's ratings. */
+  public static double gateV(Value key, Campaign.Part part) {
+    return gateV(key, key.quantity(Dimension.VOLTAGE), part);
+  }
+
+  public static double gateV(Value key, double voltageV, Campaign.Part part) {
+    atMost(key, Dimension.VOLTAGE, voltageV, part.maxGateV(), PART);
+    if (voltageV < part.minGateV()) {
+      key.fault(
+          Dimension.VOLTAGE.format(voltageV) + " is below " + PART,
+          "Use " + Dimension.VOLTAGE.format(part.minGateV()) + " or more");
+    }
+    return voltageV;
+  }
+
+  public static void withinRatings(
+      Rig.Instrument instrument,
+      Value currentKey,
+      double currentA,
+      Value voltageKey,
+      double voltageV) {
+    String rating =
+        "the rating of "
+            + instrument.name()
+            + " ("
+            + (instrument.model().isEmpty() ? instrument.driver().name() : instrument.model())
+            + ")";
+    atMost(currentKey, Dimension.CURRENT, currentA, instrument.ratings().currentA(), rating);
+    atMost(
+        voltageKey, Dimension.VOLTAGE, Math.abs(voltageV), instrument.ratings().voltageV(), rating);
+  }
+
+  /** The same, and its power too. */
+  public static void withinSupply(
+      Rig.Instrument supply, Value currentKey, double currentA, Value voltageKey, double voltageV) {
+    withinRatings(supply, currentKey, currentA, voltageKey, voltageV);
+    if (currentA <= supply.ratings().currentA() && voltageV <= supply.ratings().voltageV()) {
+      atMost(
+          voltageKey,
+          Dimension.VOLTAGE,
+          voltageV,
+          supply.ratings().powerW() / currentA,
+          "what " + supply.name() + " can give at this current");
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.Value;
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.physics.DiodeCalibration;
+import io.wearbench.physics.DiodeFit;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads a campaign's {@code calibration} section, and a diode's line wherever it is written. */
+final class CalibrationReader {
+  private static final int USUAL_STEPS = 4;
+
+  private CalibrationReader() {}
+
+  static DiodeCalibration line(Value value) {
+    Section section = value.section();
+    return new DiodeCalibration(
+        section.get("voltage").quantity(Dimension.VOLTAGE, 0.2, 10),
+        section.get("at").quantity(Dimension.TEMPERATURE, -80, 300),
+        section
+            .get("slope")
+            .quantity(
+                Dimension.VOLTAGE_SLOPE, DiodeFit.STEEPEST_V_PER_K, DiodeFit.FLATTEST_V_PER_K));
+  }
+
+  /** One that is about to be measured need not be there yet. */
+  static Optional<CalibrationFile> file(Value key, SetupReader.Sources sources, Problems problems) {
+    try {
+      return sources
+          .calibration()
+          .or(
+              () ->
+                  key.parse(text -> SetupReader.beside(Path.of(sources.campaign().name()), text))
+                      .filter(
+                          path -> {
+                            if (!sources.calibrating() && !Files.exists(path)) {
+                              key.fault(
+                                  "there is no file " + path,
+                                  "Measure it with 'calibrate', or give its path relative to this"
+                                      + " file");
+                            }
+                            return Files.exists(path);
+                          })
+                      .map(path -> TextFile.read(path, YamlFile.MAX_MEGABYTES)))
+          .map(file -> CalibrationFile.read(file, problems));
+    } catch (BadInputException e) {
+      problems.add(e);
+      return Optional.empty();
+    }
+  }
+
+  static void checkSensing(CalibrationFile file, Group group, Value key) {
+    if (group.stress() instanceof Cycling cycling) {
+      cycling
+          .sensing()
+          .filter(
+              sensing ->
+                  Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
+                      || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)
+          .ifPresent(
+              sensing ->
+                  key.fault(
+                      "it was measured at "
+                          + Dimension.CURRENT.format(file.senseA())
+                          + " and "
+                          + Dimension.VOLTAGE.format(file.gateOffV())
+                          + ", and holds for no other",
+                      "Use those as 'sense_current' and 'gate_off', or remove this line and"
+                          + " calibrate again"));
+    }
+  }
+
+  /**
+   * By default from 20 °C to 80 °C, which water bears, or as near to that as the sensors' hard
+   * limits allow.
+   */
+  static Campaign.Calibrating plan(Section section, Campaign.Part part, List<RigCheck> places) {
+    double ceilingC =
+        places.stream()
+            .flatMap(place -> place.rig().sensor(place.string().reference()).stream())
+            .mapToDouble(Rig.Sensor::maxC)
+            .reduce(part.maxJunctionC(), Math::min);
+    double topC = Math.min(80, ceilingC - 5);
+    List<Double> stepsC =
+        section
+            .find("temperatures")
+            .map(
+                key -> {
+                  List<Double> typedC = key.items().stream().map(Plate::celsius).toList();
+                  DoubleSummaryStatistics span =
+                      typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
+                  if (typedC.stream().distinct().count() < 3
+                      || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
+                    key.fault(
+                        "these cannot show whether a line fits",
+                        "List three or more, over at least 20 K");
+                  }
+                  Bounds.atMost(
+                      key,
+                      Dimension.TEMPERATURE,
+                      span.getMax(),
+                      ceilingC - 1,
+                      "what the part and the plate's sensor allow");
+                  return typedC;
+                })
+            .orElseGet(
+                () ->
+                    IntStream.range(0, USUAL_STEPS)
+                        .mapToObj(step -> Math.rint(20 + step * (topC - 20) / (USUAL_STEPS - 1)))
+                        .toList());
+    return new Campaign.Calibrating(
+        stepsC,
+        section.find("soak").map(v -> v.quantity(Dimension.TIME, 10, 86_400)).orElse(120.0),
+        section
+            .find("settled_within")
+            .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.05, 5))
+            .orElse(0.1),
+        section
+            .find("max_residual")
+            .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.01, 10))
+            .orElse(0.5));
+  }
+}

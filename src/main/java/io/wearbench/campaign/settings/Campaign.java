@@ -1,0 +1,174 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.Signal;
+import io.wearbench.physics.DiodeCalibration;
+import io.wearbench.physics.FosterNetwork;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to do to which devices.
+ *
+ * @param calibrationFile the one that it names, if it names one
+ * @param groups at least one; all have the same kind of stress
+ * @param minima floors whose crossing means a fault in the rig, not wear
+ * @param indicator the signal to forecast; empty if no stop criterion suits
+ * @param history the folders of earlier runs, as typed; empty for the one that this run lies in
+ */
+public record Campaign(
+    TextFile source,
+    Optional<CalibrationFile> calibrationFile,
+    String name,
+    Part part,
+    List<Group> groups,
+    RunIn runIn,
+    Stop stop,
+    List<Criterion> minima,
+    Optional<ReadoutPlan> readout,
+    Optional<Signal> indicator,
+    ModelKind model,
+    Optional<List<String>> history,
+    long forecastEveryCycles,
+    Recovery recovery,
+    Calibrating calibrating) {
+
+  /**
+   * The type of device, from its data sheet.
+   *
+   * @param foster from junction to case
+   * @param heatSink from the case to the ambient, if the devices sit on no cold plate
+   */
+  public record Part(
+      String number,
+      double rDsOnOhm,
+      double vThV,
+      double rthJcKPerW,
+      List<FosterNetwork.Stage> foster,
+      Optional<FosterNetwork.Stage> heatSink,
+      double maxCurrentA,
+      double maxJunctionC,
+      double minGateV,
+      double maxGateV,
+      double maxDrainV) {
+    /** What a program ages is no transistor, so only its number is known here. */
+    static Part assembly(String number) {
+      double none = Double.NaN;
+      return new Part(
+          number, none, none, none, List.of(), Optional.empty(), none, none, none, none, none);
+    }
+  }
+
+  /**
+   * One device.
+   *
+   * @param joinsAfter the cycles that its group does before it joins
+   * @param lastCycle where its measured path ends, if one is replayed
+   */
+  public record Device(
+      String name,
+      int position,
+      Optional<DiodeCalibration> calibration,
+      long joinsAfter,
+      long lastCycle) {}
+
+  /** The baseline is the mean of {@code average} cycles after the first {@code skip}. */
+  public record RunIn(int skip, int average) {}
+
+  /** A criterion ends a device when {@code confirm} readings in a row meet it. */
+  public record Stop(
+      List<Criterion> criteria, int confirm, OptionalLong cycles, OptionalDouble timeS) {
+    /** The limit that a metric meets first as it rises, or as it falls. */
+    public OptionalDouble nearest(Metric metric, @Nullable Double baseline, boolean upper) {
+      DoubleStream limits =
+          criteria.stream()
+              .filter(
+                  criterion ->
+                      criterion.metric().key().equals(metric.key()) && criterion.upper() == upper)
+              .flatMapToDouble(criterion -> criterion.limit(baseline).stream());
+      return upper ? limits.min() : limits.max();
+    }
+
+    public PlannedEnd planned() {
+      return new PlannedEnd(
+          cycles.isPresent() ? cycles.getAsLong() : null,
+          timeS.isPresent() ? timeS.getAsDouble() : null);
+    }
+  }
+
+  /** Hard limits: passing one trips the bench. */
+  public record Limits(double currentA, double deviceVoltageV, double junctionC) {}
+
+  /**
+   * How a hold ends.
+   *
+   * @param longestWaitS the wait between attempts doubles from 1 s up to this
+   * @param markedCycles how many cycles after a hold are marked
+   */
+  public record Recovery(int attempts, double longestWaitS, double settleS, int markedCycles) {}
+
+  /**
+   * How {@code calibrate} works.
+   *
+   * @param settledK a step has settled when no temperature moves this much in {@code soakS}
+   */
+  public record Calibrating(
+      List<Double> temperaturesC, double soakS, double settledK, double maxResidualK) {
+    public static final double LEAST_SPAN_K = 20;
+  }
+
+  public List<Device> devices() {
+    return groups.stream().flatMap(group -> group.devices().stream()).toList();
+  }
+
+  /** The first group's, which tells the kind of test. */
+  public Stress stress() {
+    return groups.get(0).stress();
+  }
+
+  public Optional<Group> group(String groupName) {
+    return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
+  }
+
+  /** Gate stress is forecast in time, since a static bias has no cycles. */
+  public String forecastUnit() {
+    return stress() instanceof GateStress ? ForecastMade.SECONDS : ForecastMade.CYCLES;
+  }
+
+  /** A signal's nearest stop limit, on the side that it is expected to move to if it has two. */
+  public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
+    OptionalDouble above = stop.nearest(signal, baseline, true);
+    OptionalDouble below = stop.nearest(signal, baseline, false);
+    boolean falls = under instanceof GateStress gate && gate.isNegativeBias();
+    return above.isEmpty() || (falls && below.isPresent()) ? below : above;
+  }
+
+  /** An earlier device, held against this campaign's limit. Of two sides it keeps its own. */
+  public DevicePath judge(Signal signal, DevicePath path) {
+    double baseline = path.baseline();
+    return path.judgedBy(
+        groups.stream()
+            .flatMapToDouble(group -> limit(signal, baseline, group.stress()).stream())
+            .filter(limit -> (limit - baseline) * (path.stopLimit() - baseline) >= 0)
+            .findFirst()
+            .orElse(baseline));
+  }
+
+  /** Where the runs to learn from are named to lie. */
+  public Optional<List<Path>> historyFolders() {
+    return history.map(
+        names ->
+            names.stream().map(name -> SetupReader.beside(Path.of(source.name()), name)).toList());
+  }
+}

@@ -1,0 +1,66 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.Signal;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A bound on one metric. {@code upper} is true if the signal meets it by rising. */
+public record Criterion(Metric metric, Kind kind, double amount, boolean upper) {
+  /** How {@code amount} is meant. */
+  public enum Kind {
+    ABSOLUTE,
+    /** Added to the baseline. */
+    OFFSET,
+    /** A percentage of the baseline, added to it. */
+    PERCENT
+  }
+
+  /** As a campaign's {@code stop} section writes it. Of two sides, the upper one. */
+  public static Criterion parse(Metric metric, String text) {
+    return CriteriaReader.criteria(metric, text, true).get(0);
+  }
+
+  /** The bound; empty while it depends on a baseline that is not yet known. */
+  public OptionalDouble limit(@Nullable Double baseline) {
+    if (kind == Kind.ABSOLUTE) {
+      return OptionalDouble.of(amount);
+    }
+    if (baseline == null) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        baseline + (kind == Kind.OFFSET ? amount : Math.abs(baseline) * amount / 100));
+  }
+
+  public boolean isMet(double value, double limit) {
+    return upper ? value >= limit : value <= limit;
+  }
+
+  /** As a person would say it: {@code V_on +5 %}, {@code T_j,max 165 °C}. */
+  public String describe() {
+    String sign =
+        kind != Kind.ABSOLUTE
+            ? (amount > 0 ? "+" : "")
+            : movesBothWays(metric) ? (upper ? "above " : "below ") : "";
+    return metric.label()
+        + " "
+        + sign
+        + (kind == Kind.PERCENT
+                ? Dimension.PERCENTAGE
+                : kind == Kind.OFFSET ? differenceOf(metric) : metric.dimension())
+            .format(amount);
+  }
+
+  /** Whether wear may lower it as well as raise it. */
+  static boolean movesBothWays(Metric metric) {
+    return !(metric instanceof Signal known) || known == Signal.V_TH || known == Signal.V_DIODE;
+  }
+
+  static Dimension differenceOf(Metric metric) {
+    return metric.dimension() == Dimension.TEMPERATURE
+        ? Dimension.TEMPERATURE_DIFFERENCE
+        : metric.dimension();
+  }
+}

@@ -1,0 +1,156 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigReader;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.physics.DiodeCalibration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a campaign's {@code devices}. */
+final class DeviceReader {
+  private final Value list;
+  private final Optional<DiodeCalibration> shared;
+  private final Optional<CalibrationFile> file;
+  private final SetupReader.Sources sources;
+  private final Optional<Rig.Fixture> fixture;
+  private final Map<String, List<Section>> byGroup = new HashMap<>();
+  private final Set<String> names = new HashSet<>();
+
+  DeviceReader(
+      Section top,
+      Section part,
+      Optional<CalibrationFile> file,
+      SetupReader.Sources sources,
+      Optional<Rig.Fixture> fixture) {
+    this.list = top.get("devices");
+    this.shared = part.find("calibration").map(CalibrationReader::line);
+    this.file = file;
+    this.sources = sources;
+    this.fixture = fixture;
+    if (list.isScalar() && !list.text().equals("replay")) {
+      list.fault("this takes a list", "Write a line '- name: …' for each device");
+    }
+    if (list.items().isEmpty()) {
+      top.find("devices")
+          .ifPresent(v -> v.fault("the list is empty", "Write a line '- name: …' for each device"));
+    }
+  }
+
+  /** Finds each device's group. With no groups, all are in the one whose name is empty. */
+  void sortInto(Set<String> groups) {
+    if (!groups.isEmpty() && (list.isScalar() || sources.replayed().isPresent())) {
+      list.fault(
+          "replayed devices have no groups",
+          "Remove 'groups', or list the devices and replay nothing");
+    }
+    for (Value item : list.isScalar() ? List.<Value>of() : list.items()) {
+      Section section = item.section();
+      String group =
+          groups.isEmpty()
+              ? ""
+              : section.get("group").oneOf(groups).orElse(groups.iterator().next());
+      byGroup.computeIfAbsent(group, unused -> new ArrayList<>()).add(section);
+    }
+  }
+
+  boolean has(String group) {
+    return byGroup.containsKey(group);
+  }
+
+  /** The group's listed devices or, when a table is replayed, one device for each of its units. */
+  List<Campaign.Device> of(String group, Stress stress) {
+    boolean calibrated =
+        !sources.calibrating()
+            && stress instanceof Cycling cycling
+            && cycling.sensing().isPresent();
+    List<Campaign.Device> listed = new ArrayList<>();
+    byGroup
+        .getOrDefault(group, List.of())
+        .forEach(section -> listed.add(device(section, listed, stress, calibrated)));
+    if (list.isScalar() && calibrated && shared.isEmpty()) {
+      list.fault("replayed devices need a calibration", "Add 'calibration' under 'part'");
+    }
+    if (sources.replayed().isEmpty()) {
+      return listed;
+    }
+    if (!(stress instanceof Cycling)) {
+      list.fault("only power cycling can replay a table", "Leave out --replay");
+    }
+    List<Campaign.Device> devices = new ArrayList<>();
+    for (SetupReader.ReplayedUnit unit : sources.replayed().get()) {
+      Optional<DiodeCalibration> calibration =
+          listed.isEmpty() ? shared : listed.get(devices.size() % listed.size()).calibration();
+      devices.add(
+          new Campaign.Device(unit.name(), devices.size() + 1, calibration, 0, unit.lastCycle()));
+    }
+    if (devices.size() > positions()) {
+      list.fault(
+          "the replayed table has "
+              + devices.size()
+              + " units and the rig "
+              + Words.count(positions(), "position"),
+          "Replay fewer units, or use a rig with more positions");
+    }
+    return devices;
+  }
+
+  private int positions() {
+    return fixture.map(Rig.Fixture::positions).orElse(RigReader.MAX_POSITIONS);
+  }
+
+  private Campaign.Device device(
+      Section section, List<Campaign.Device> earlier, Stress stress, boolean calibrated) {
+    String name = section.get("name").name();
+    int next = earlier.isEmpty() ? 1 : earlier.get(earlier.size() - 1).position() + 1;
+    int position =
+        section.find("position").map(v -> v.integer(1, RigReader.MAX_POSITIONS)).orElse(next);
+    Optional<DiodeCalibration> typed = section.find("calibration").map(CalibrationReader::line);
+    Optional<DiodeCalibration> calibration =
+        file.map(measured -> measured.devices().get(name)).or(() -> typed).or(() -> shared);
+    if (position > positions()) {
+      section
+          .at("position")
+          .fault(
+              "the rig has no position " + position,
+              "Use 1 to " + positions() + ", or add positions to the rig");
+    } else if (earlier.stream().anyMatch(other -> other.position() == position)) {
+      section
+          .at("position")
+          .fault("position " + position + " is already taken", "Give each device its own");
+    }
+    if (!name.isEmpty() && !names.add(name)) {
+      section
+          .at("name")
+          .fault("there is already a device " + Words.quote(name), "Give each device its own name");
+    }
+    if (calibrated && calibration.isEmpty()) {
+      section
+          .at("calibration")
+          .fault(
+              Words.quote(name) + " has no calibration",
+              "Add one, such as 'calibration: {voltage: 2.81 V, at: 25 °C, slope: -2.3 mV/K}', or"
+                  + " measure it with 'calibrate'");
+    }
+    long joinsAfter =
+        stress instanceof Cycling
+            ? section.find("joins_after").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(0L)
+            : 0;
+    if (joinsAfter > 0 && fixture.filter(present -> !present.bypass()).isPresent()) {
+      section
+          .at("joins_after")
+          .fault(
+              "the rig has no bypass to keep the current from it until then",
+              "Add it later with 'amend'");
+    }
+    return new Campaign.Device(name, position, calibration, joinsAfter, Long.MAX_VALUE);
+  }
+}

@@ -1,0 +1,311 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Section;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.cycling.CyclingReader;
+import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.data.records.Signal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the {@code readout} section, and holds it against the part and the rig. */
+record ReadoutReader(
+    Section section, Value self, Campaign.Part part, List<Group> groups, List<RigCheck> places) {
+  private static final int MAX_POINTS = 1000;
+  private static final int MAX_CURVES = 20;
+
+  /** A sound device leaks far less, and a broken one takes no harm from this. */
+  private static final double LEAKAGE_LIMIT_A = 1e-3;
+
+  private static final double DIODE_LIMIT_V = 6;
+
+  /**
+   * How much more than the data sheet's resistance a cold device may have before its reading is
+   * lost.
+   */
+  private static final double COLD_LIMIT_FACTOR = 5;
+
+  ReadoutPlan read() {
+    ReadoutPlan plan =
+        new ReadoutPlan(
+            schedule(),
+            section.get("cool_down").quantity(Dimension.TIME, 0, CyclingReader.LONGEST_PHASE_S),
+            section
+                .find("settled_within")
+                .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.1, 50))
+                .orElse(0.5),
+            section.find("plate").stream().mapToDouble(this::plateC).findFirst(),
+            hasVth() ? Optional.of(vTh()) : Optional.empty(),
+            section.find("r_ds_cold").map(this::cold),
+            section.find("v_diode").map(this::diode),
+            section.find("i_gss").map(key -> leakage(key, Bounds.gateV(key, part))),
+            section
+                .find("i_dss")
+                .map(key -> leakage(key, drainV(key, key.positive(Dimension.VOLTAGE)))),
+            section.find("transfer").map(key -> family(key, "drain", "gate")),
+            section.find("output").map(key -> family(key, "gate", "drain")),
+            section.find("cooling_curve").map(this::cooling),
+            section.at("manual").items().stream()
+                .flatMap(item -> item.among(Signal.PARAMETERS).stream())
+                .distinct()
+                .toList());
+    if (plan.parameters().isEmpty() && plan.transfer().isEmpty() && plan.output().isEmpty()) {
+      self.fault(
+          "this reads nothing", "Add 'v_th_current', or another of the keys in docs/readouts.md");
+    }
+    return plan;
+  }
+
+  private Schedule schedule() {
+    Optional<Section> log = section.find("log").map(Value::section);
+    if (log.isPresent()) {
+      section.find("every").ifPresent(v -> v.fault("there is a 'log' too", "Keep one of the two"));
+    }
+    Value key = log.map(keys -> keys.get("from")).orElseGet(() -> section.get("every"));
+    int perDecade = log.map(keys -> keys.get("per_decade").integer(1, 100)).orElse(0);
+    boolean inCycles = !key.isScalar() || key.text().matches("(?i).*(\\d|cycles?|switchings?)");
+    if (inCycles
+        && key.isScalar()
+        && groups.stream()
+            .anyMatch(
+                group ->
+                    group.stress() instanceof GateStress stress && stress.switching().isEmpty())) {
+      key.fault("a static bias has no cycles", "Give a time, such as 24 h");
+    }
+    return new Schedule(
+        inCycles,
+        inCycles
+            ? (double) key.whole(1, CriteriaReader.MOST_SWITCHINGS)
+            : key.quantity(Dimension.TIME, 1, 1e8),
+        perDecade);
+  }
+
+  private double plateC(Value key) {
+    double celsius = Plate.celsius(key);
+    Bounds.atMost(key, Dimension.TEMPERATURE, celsius, part.maxJunctionC(), Bounds.PART);
+    places.forEach(
+        place -> {
+          place.needChiller(key, "a read-out at its own temperature");
+          place.allowPlate(key, celsius);
+        });
+    return celsius;
+  }
+
+  /** Each key is asked for, so that all are known when one is misspelt. */
+  private boolean hasVth() {
+    return !Stream.of("v_th_current", "voltage_limit", "v_th_sweep", "conditioning")
+        .filter(key -> section.find(key).isPresent())
+        .toList()
+        .isEmpty();
+  }
+
+  private ReadoutPlan.Vth vTh() {
+    Value current = section.get("v_th_current");
+    Optional<Value> sweep = section.find("v_th_sweep");
+    List<Double> sweepV = sweep.map(key -> sweep(key, true)).orElse(List.of());
+    Value limit =
+        sweep.isPresent()
+            ? section.find("voltage_limit").orElse(sweep.get())
+            : section.get("voltage_limit");
+    double topV = sweepV.stream().mapToDouble(Double::doubleValue).max().orElse(Double.NaN);
+    ReadoutPlan.Vth vTh =
+        new ReadoutPlan.Vth(
+            drainA(current),
+            sweep.isEmpty() || limit.isScalar() ? limit.positive(Dimension.VOLTAGE) : topV,
+            sweepV,
+            section.find("conditioning").map(this::conditioning));
+    Bounds.atMost(
+        limit, Dimension.VOLTAGE, vTh.voltageLimitV(), part.maxGateV(), "the part's gate rating");
+    sweep.ifPresent(
+        key -> Bounds.atMost(key, Dimension.VOLTAGE, topV, vTh.voltageLimitV(), "'voltage_limit'"));
+    for (RigCheck place : places) {
+      place
+          .need(Role.SMU, self, "a V_th read-out")
+          .ifPresent(
+              smu ->
+                  Bounds.withinRatings(
+                      smu,
+                      current,
+                      sweep.isPresent() ? vTh.sweepLimitA() : vTh.currentA(),
+                      limit,
+                      vTh.voltageLimitV()));
+      place.need(Role.BOARD, self, "connecting the SMU to each device");
+      sweep.ifPresent(
+          key ->
+              place.needOperations(
+                  Role.SMU, key, "a sweep", Operation.FORCE_VOLTAGE, Operation.MEASURE_CURRENT));
+    }
+    return vTh;
+  }
+
+  private ReadoutPlan.Conditioning conditioning(Value key) {
+    Section keys = key.section();
+    places.forEach(
+        place -> place.needOperations(Role.BOARD, key, "conditioning", Operation.WIRE_SMU));
+    return new ReadoutPlan.Conditioning(
+        Bounds.gateV(keys.get("gate"), part),
+        keys.get("for").quantity(Dimension.TIME, 0.01, 60),
+        keys.find("delay").map(v -> v.quantity(Dimension.TIME, 0, 3600)).orElse(0.0));
+  }
+
+  /** Without a board, the heating supply and the voltmeter take it, at the gate's fixed voltage. */
+  private ReadoutPlan.Forced cold(Value key) {
+    Section keys = key.section();
+    double currentA = drainA(keys.get("current"));
+    double limitV = Math.max(1, COLD_LIMIT_FACTOR * currentA * part.rDsOnOhm());
+    if (groups.get(0).stress() instanceof Cycling cycling && cycling.sensing().isEmpty()) {
+      Bounds.atMost(
+          keys.at("current"),
+          Dimension.CURRENT,
+          currentA,
+          cycling.mostA() / 5,
+          "a fifth of the cycling current, and would warm the device");
+      return new ReadoutPlan.Forced(currentA, cycling.gateOnV(), limitV);
+    }
+    smu(key, Operation.FORCE_CURRENT, currentA, limitV);
+    double gateV = Bounds.gateV(keys.get("gate"), part);
+    Bounds.above(
+        keys.at("gate"),
+        Dimension.VOLTAGE,
+        gateV,
+        part.vThV(),
+        "the part's v_th, so the channel stays off");
+    return new ReadoutPlan.Forced(currentA, gateV, limitV);
+  }
+
+  private ReadoutPlan.Forced diode(Value key) {
+    Section keys = key.section();
+    double currentA = drainA(keys.get("current"));
+    smu(key, Operation.FORCE_CURRENT, currentA, DIODE_LIMIT_V);
+    double gateV = Bounds.gateV(keys.get("gate"), part);
+    Bounds.atMost(keys.at("gate"), Dimension.VOLTAGE, gateV, 0, "what keeps the channel off");
+    return new ReadoutPlan.Forced(-currentA, gateV, DIODE_LIMIT_V);
+  }
+
+  private ReadoutPlan.Leakage leakage(Value key, double voltageV) {
+    smu(key, Operation.FORCE_VOLTAGE, LEAKAGE_LIMIT_A, voltageV);
+    return new ReadoutPlan.Leakage(voltageV, LEAKAGE_LIMIT_A);
+  }
+
+  private ReadoutPlan.Family family(Value key, String fixed, String swept) {
+    Section keys = key.section();
+    boolean gateSwept = swept.equals("gate");
+    List<Value> levels = keys.get(fixed).items();
+    if (levels.size() > MAX_CURVES) {
+      keys.at(fixed).fault("this makes " + levels.size() + " curves", "List at most " + MAX_CURVES);
+    }
+    ReadoutPlan.Family family =
+        new ReadoutPlan.Family(
+            levels.stream()
+                .map(
+                    level ->
+                        gateSwept
+                            ? drainV(level, level.positive(Dimension.VOLTAGE))
+                            : Bounds.gateV(level, part))
+                .toList(),
+            sweep(keys.get(swept), gateSwept),
+            drainA(keys.get("current_limit")));
+    smu(
+        key,
+        Operation.FORCE_VOLTAGE,
+        family.currentLimitA(),
+        (gateSwept ? family.fixedV() : family.sweepV())
+            .stream().mapToDouble(Math::abs).max().orElse(0));
+    return family;
+  }
+
+  /** The voltages from {@code from} to {@code to}, up or down. */
+  private List<Double> sweep(Value key, boolean onGate) {
+    Section keys = key.section();
+    double[] endsV =
+        Stream.of("from", "to")
+            .map(keys::get)
+            .mapToDouble(
+                end ->
+                    onGate ? Bounds.gateV(end, part) : drainV(end, end.quantity(Dimension.VOLTAGE)))
+            .toArray();
+    double stepV = keys.get("step").positive(Dimension.VOLTAGE);
+    double steps = Math.floor(Math.abs(endsV[1] - endsV[0]) / stepV + 1e-9);
+    if (steps < 1 || steps >= MAX_POINTS) {
+      key.fault(
+          "this is no sweep of 2 to " + MAX_POINTS + " points", "Change its 'step' or its ends");
+    }
+    return IntStream.rangeClosed(0, steps < MAX_POINTS ? (int) steps : -1)
+        .mapToObj(
+            i -> Math.rint((endsV[0] + Math.copySign(i * stepV, endsV[1] - endsV[0])) * 1e6) / 1e6)
+        .toList();
+  }
+
+  private ReadoutPlan.Cooling cooling(Value key) {
+    Section keys = key.section();
+    ReadoutPlan.Cooling cooling =
+        new ReadoutPlan.Cooling(
+            drainA(keys.get("current")),
+            keys.get("heat").quantity(Dimension.TIME, 1, 3600),
+            keys.get("cool").quantity(Dimension.TIME, 1, 3600));
+    for (Group group : groups) {
+      if (group.stress() instanceof Cycling cycling && cycling.sensing().isPresent()) {
+        Bounds.atMost(
+            keys.at("current"),
+            Dimension.CURRENT,
+            cooling.currentA(),
+            cycling.mostA(),
+            "the cycling current");
+      } else {
+        key.fault(
+            "this needs the heating and the diode sensing of board-timed cycling",
+            "Remove it, or take the curve elsewhere and use 'zth'");
+      }
+    }
+    places.forEach(
+        place ->
+            place.needOperations(
+                Role.BOARD,
+                key,
+                "a cooling curve",
+                Operation.SELECT_TRANSIENT,
+                Operation.TRANSIENT_PAGE));
+    return cooling;
+  }
+
+  private double drainA(Value key) {
+    double currentA = key.positive(Dimension.CURRENT);
+    Bounds.atMost(key, Dimension.CURRENT, currentA, part.maxCurrentA(), Bounds.PART);
+    return currentA;
+  }
+
+  /** The board's relays and meters see this voltage too. */
+  private double drainV(Value key, double voltageV) {
+    Bounds.atMost(key, Dimension.VOLTAGE, voltageV, part.maxDrainV(), Bounds.PART);
+    places.forEach(
+        place ->
+            place
+                .string()
+                .instrument(Role.BOARD)
+                .ifPresent(board -> Bounds.withinRatings(board, key, 0, key, voltageV)));
+    return voltageV;
+  }
+
+  private void smu(Value key, Operation operation, double currentA, double voltageV) {
+    for (RigCheck place : places) {
+      place.needOperations(
+          Role.SMU,
+          key,
+          "this read-out",
+          operation,
+          operation == Operation.FORCE_VOLTAGE ? Operation.MEASURE_CURRENT : Operation.MEASURE);
+      place.needOperations(
+          Role.BOARD, key, "connecting the SMU to each device", Operation.WIRE_SMU);
+      place
+          .string()
+          .instrument(Role.SMU)
+          .ifPresent(smu -> Bounds.withinRatings(smu, key, currentA, key, voltageV));
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.wearbench.campaign.settings;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Operation;
+import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.rig.Rig;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One string of a rig, as a campaign's settings are held against it. */
+public record RigCheck(Rig rig, Rig.DeviceString string) {
+  public boolean has(Role role) {
+    return string.namedRoles().contains(role);
+  }
+
+  public String file() {
+    return rig.source().name();
+  }
+
+  /** The instrument; empty, after a fault at {@code user}, if the rig names none. */
+  public Optional<Rig.Instrument> need(Role role, Value user, String purpose) {
+    if (!has(role)) {
+      user.fault(
+          purpose + " needs the role '" + Words.key(role) + "', which the rig lacks",
+          "Add it under 'roles' in " + file());
+    }
+    return string.instrument(role);
+  }
+
+  public void needOperations(Role role, Value user, String purpose, Operation... operations) {
+    need(role, user, purpose)
+        .ifPresent(
+            instrument ->
+                Stream.of(operations)
+                    .filter(operation -> !instrument.driver().offers(operation))
+                    .findFirst()
+                    .ifPresent(
+                        operation ->
+                            user.fault(
+                                purpose
+                                    + " needs the operation '"
+                                    + Words.key(operation)
+                                    + "', which the driver "
+                                    + instrument.driver().name()
+                                    + " lacks",
+                                "Add it to that driver, or use another instrument")));
+  }
+
+  public void needChiller(Value user, String purpose) {
+    if (!has(Role.CHAMBER)) {
+      need(Role.CHILLER, user, purpose);
+    }
+  }
+
+  public void needCaseSensors(Value user, String purpose) {
+    if (rig.fixture().caseSensors().isEmpty()) {
+      user.fault(
+          purpose + " needs each device's case temperature",
+          "Add 'case_temperatures' under 'string' in " + file());
+    }
+  }
+
+  /** Holds a plate's temperature against the limits of its sensor. */
+  public void allowPlate(Value key, double celsius) {
+    rig.sensor(string.reference())
+        .ifPresent(
+            sensor -> {
+              if (celsius >= sensor.ceilingC()) {
+                key.fault(
+                    "the rig allows "
+                        + sensor.name()
+                        + " only "
+                        + Dimension.TEMPERATURE.format(sensor.ceilingC()),
+                    "Use a cooler plate, or raise that sensor's limits in " + file());
+              }
+            });
+  }
+
+  void allowPlate(Value key, Plate plate) {
+    allowPlate(key, plate.hottestC());
+    if (plate.changes()) {
+      needChiller(key, "a plate that changes");
+    }
+  }
+
+  /** Refuses a supply that nothing would switch off if the controller died. */
+  public void needWatchdog(Value user) {
+    boolean rolesRead =
+        string.instrument(Role.BOARD).isPresent() == has(Role.BOARD)
+            && string.instrument(Role.HEATING_SUPPLY).isPresent();
+    if (rolesRead
+        && rig.watchdogs(List.of(string)).isEmpty()
+        && !rig.protection().acceptNoWatchdog()) {
+      user.fault(
+          "nothing in " + file() + " switches the heating off if the controller dies",
+          "Use a supply with a watchdog, a board or a Pi's heartbeat, or write 'accept_no_watchdog:"
+              + " true' under 'protection' there");
+    }
+  }
+}

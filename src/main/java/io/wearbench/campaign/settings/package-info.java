@@ -1,0 +1,2 @@
+/** Reads a campaign file into checked records. */
+package io.wearbench.campaign.settings;

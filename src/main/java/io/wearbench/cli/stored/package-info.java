@@ -1,2 +1,0 @@
-/** The files that a run goes by, and runs that are over. */
-package io.wearbench.cli.stored;

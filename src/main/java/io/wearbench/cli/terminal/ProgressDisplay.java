@@ -1,0 +1,112 @@
+package io.wearbench.cli.terminal;
+
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Words;
+import io.wearbench.base.time.Clock;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
+
+/**
+ * Shows a run as it goes: events as they come and a table of the devices, redrawn in place on a
+ * terminal and printed as plain lines otherwise.
+ */
+public final class ProgressDisplay {
+  private static final int MAX_WAITING_EVENTS = 1000;
+  private static final double REDRAW_S = 0.25;
+  private static final double FIRST_PLAIN_INTERVAL_S = 2;
+  private static final double LONGEST_PLAIN_INTERVAL_S = 600;
+
+  /** A longer table would scroll, and could not be redrawn. */
+  private static final int MAX_REDRAWN_LINES = 20;
+
+  private static final int COLUMNS = 80;
+
+  private static final Set<RunEvent.Kind> QUIET =
+      Set.of(RunEvent.Kind.READINGS, RunEvent.Kind.BASELINE);
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final RunSummary summary;
+  private final PrintWriter out;
+  private final boolean terminal;
+  private final Clock clock;
+  private final BlockingQueue<RunEvent> events = new ArrayBlockingQueue<>(MAX_WAITING_EVENTS);
+  private double intervalS;
+  private long dueNanos;
+  private int drawnLines;
+
+  public ProgressDisplay(RunSummary summary, PrintWriter out, boolean terminal, Clock realClock) {
+    this.summary = summary;
+    this.out = out;
+    this.terminal = terminal;
+    this.clock = realClock;
+    this.intervalS = terminal ? REDRAW_S : FIRST_PLAIN_INTERVAL_S;
+    this.dueNanos = realClock.nanosAfter(intervalS);
+  }
+
+  /** Never blocks. An event that finds no room is still in the journal. */
+  public void offer(List<Entry> entries) {
+    for (Entry entry : entries) {
+      if (entry instanceof RunEvent event && !QUIET.contains(event.kind())) {
+        var unused = events.offer(event);
+      }
+    }
+  }
+
+  public void show(boolean last) {
+    boolean due = clock.nanos() >= dueNanos;
+    if (!due && !last && events.isEmpty()) {
+      return;
+    }
+    StringBuilder text = new StringBuilder(drawnLines > 0 ? "\033[" + drawnLines + "F\033[J" : "");
+    drawnLines = 0;
+    for (RunEvent event = events.poll(); event != null; event = events.poll()) {
+      text.append(TIME.format(Instant.ofEpochMilli(event.epochMs())))
+          .append(' ')
+          .append(Words.key(event.kind()))
+          .append(": ")
+          .append(Words.printable(event.message()))
+          .append('\n');
+    }
+    if (!last && (due || terminal)) {
+      table(text);
+      intervalS = terminal ? REDRAW_S : Math.min(LONGEST_PLAIN_INTERVAL_S, 1.5 * intervalS);
+      dueNanos = clock.nanosAfter(intervalS);
+    }
+    out.print(text);
+    out.flush();
+  }
+
+  private void table(StringBuilder text) {
+    RunStatus status = new RunStatus(summary.start(), summary.snapshot(), true);
+    if (!terminal) {
+      status.lines().forEach(line -> text.append(line).append('\n'));
+      return;
+    }
+    List<String> lines =
+        status.narrowLines().stream()
+            .map(line -> line.length() > COLUMNS ? line.substring(0, COLUMNS - 1) + "…" : line)
+            .toList();
+    if (lines.size() > MAX_REDRAWN_LINES) {
+      lines =
+          Stream.concat(
+                  lines.stream().limit(MAX_REDRAWN_LINES - 1),
+                  Stream.of("  … 'status' lists every device"))
+              .toList();
+    }
+    // Wrapping is off meanwhile, so that each line takes one row in a window of any width.
+    text.append("\033[?7l\n").append(String.join("\n", lines)).append("\n\033[?7h");
+    drawnLines = lines.size() + 1;
+  }
+}

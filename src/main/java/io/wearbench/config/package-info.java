@@ -1,2 +1,0 @@
-/** Rig and campaign files to validated, immutable records. */
-package io.wearbench.config;

@@ -1,0 +1,47 @@
+package io.wearbench.data.export;
+
+import io.wearbench.base.Json;
+import io.wearbench.data.store.Field;
+import io.wearbench.data.store.Rowset;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What goes with a run's data.
+ *
+ * @param items each is a text, a number or a list of texts
+ */
+public record About(Map<String, Object> items) {
+  /** For a table that comes from no run. */
+  public static final About NOTHING = new About(Map.of());
+
+  public About with(String item, Object value) {
+    Map<String, Object> more = new LinkedHashMap<>(items);
+    more.put(item, value);
+    return new About(more);
+  }
+
+  /** With a row for each line, since a spreadsheet's cell may not hold a whole file. */
+  public Rowset table() {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    items.forEach(
+        (item, value) ->
+            (value instanceof List<?> list ? list.stream() : Stream.of(value))
+                .flatMap(each -> each.toString().lines())
+                .forEach(line -> rows.add(Arrays.asList(item, line))));
+    return Rowset.of(
+        "about",
+        List.of(new Field("item", Field.Type.TEXT), new Field("text", Field.Type.TEXT)),
+        rows);
+  }
+
+  String json() throws IOException {
+    return Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(items) + "\n";
+  }
+}

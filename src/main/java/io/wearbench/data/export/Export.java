@@ -1,0 +1,171 @@
+package io.wearbench.data.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.store.Rowset;
+import io.wearbench.data.store.Scratch;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.parquet.ParquetRuntimeException;
+
+/** Writes tables to files, none of which takes its place until all are whole. */
+public final class Export {
+  /** Where a table went. */
+  public record Written(String table, Path file, long rows) {}
+
+  /**
+   * What was done.
+   *
+   * @param aboutFile for a format that has no room for the run's settings
+   * @param notes what did not fit the format
+   */
+  public record Result(List<Written> tables, Optional<Path> aboutFile, List<String> notes) {}
+
+  private final Path out;
+  private final Format format;
+  private final boolean decimalComma;
+  private final Map<Path, Path> partials = new LinkedHashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Refuses a file that cannot be meant, before any work is done. */
+  public Export(Path out, boolean decimalComma) {
+    this.out = out;
+    this.format = Format.of(out);
+    this.decimalComma = decimalComma;
+    if (decimalComma && format != Format.CSV) {
+      throw new BadInputException(
+          "--decimal-comma", 0, "only CSV spells out its numbers", "Leave the option out");
+    }
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  /** In a format of one table, each of several gets a file with its name added. */
+  public Result write(List<Rowset> tables, About about) throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      Files.createDirectories(
+          Objects.requireNonNull(out.toAbsolutePath().getParent())
+              .toFile()
+              .getCanonicalFile()
+              .toPath());
+      List<Written> written =
+          format.holdsSeveralTables()
+              ? writeBook(tables, about, scratch)
+              : writeEach(tables, about, scratch);
+      Optional<Path> aboutFile = Optional.empty();
+      if (!about.items().isEmpty() && (format == Format.CSV || format == Format.JSON_LINES)) {
+        aboutFile = Optional.of(out.resolveSibling(out.getFileName() + ".about.json"));
+        Files.writeString(partial(aboutFile.get(), scratch), about.json());
+      }
+      commit();
+      return new Result(written, aboutFile, List.copyOf(notes));
+    } catch (IOException | UncheckedIOException | ParquetRuntimeException e) {
+      throw new IOException(out + " was not written: " + Words.cause(e), e);
+    }
+  }
+
+  private List<Written> writeBook(List<Rowset> tables, About about, Scratch scratch)
+      throws IOException {
+    Path file = partial(out, scratch);
+    List<Written> written = new ArrayList<>();
+    try (Book book =
+        format == Format.XLSX
+            ? new XlsxBook(file, XlsxBook.SHEET_ROWS, notes::add)
+            : new MatBook(file, MatBook.VARIABLE_BYTES)) {
+      for (Rowset table : tables) {
+        written.add(new Written(table.name(), out, book.add(table, notes::add)));
+      }
+      About all = notes.isEmpty() ? about : about.with("notes", List.copyOf(notes));
+      if (!all.items().isEmpty()) {
+        book.add(all.table(), notes::add);
+      }
+      book.finish();
+    }
+    return written;
+  }
+
+  private List<Written> writeEach(List<Rowset> tables, About about, Scratch scratch)
+      throws IOException {
+    List<Written> written = new ArrayList<>();
+    for (Rowset table : tables) {
+      Path file =
+          tables.size() == 1
+              ? out
+              : out.resolveSibling(
+                  String.valueOf(out.getFileName())
+                      .replaceFirst("\\.\\w+$", "-" + table.name() + "$0"));
+      written.add(new Written(table.name(), file, writeOne(table, about, partial(file, scratch))));
+    }
+    return written;
+  }
+
+  private long writeOne(Rowset table, About about, Path file) throws IOException {
+    if (format == Format.PARQUET) {
+      return ParquetExport.write(
+          table, about.items().isEmpty() ? Map.of() : Map.of("wearbench", about.json()), file);
+    }
+    try (OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+      return format == Format.CSV
+          ? CsvExport.write(table, new OutputStreamWriter(bytes, UTF_8), decimalComma)
+          : JsonExport.writeLines(table, bytes);
+    }
+  }
+
+  /** A link is followed, so that the file it leads to is the one replaced. */
+  private Path partial(Path file, Scratch scratch) throws IOException {
+    Path target = Files.exists(file) ? file.toRealPath() : file;
+    if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+      throw new IOException(file + " is not a file that you may replace");
+    }
+    Path partial = target.resolveSibling(".wearbench-" + UUID.randomUUID() + ".partial");
+    try {
+      partials.put(scratch.add(Files.createFile(partial)), target);
+    } catch (AccessDeniedException e) {
+      throw new IOException("you may not write to its folder", e);
+    }
+    if (Files.exists(target)
+        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      // Some removable disks refuse this, and have no permissions to keep.
+      try {
+        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+      } catch (FileSystemException e) {
+        notes.add(file + " cannot keep its permissions");
+      }
+    }
+    return partial;
+  }
+
+  private void commit() throws IOException {
+    for (Path partial : partials.keySet()) {
+      try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+        channel.force(true);
+      }
+    }
+    for (Map.Entry<Path, Path> file : partials.entrySet()) {
+      Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package io.wearbench.data.records;
+
+/** How much stress a group or a device has had. Under gate stress a cycle is one switching. */
+public record Age(long cycle, double timeS) {
+  public static final Age ZERO = new Age(0, 0);
+
+  /** To the microsecond, so that no rounding builds up. */
+  public Age plus(long cycles, double seconds) {
+    return new Age(cycle + cycles, Math.rint((timeS + seconds) * 1e6) / 1e6);
+  }
+
+  public Age since(Age earlier) {
+    return plus(-earlier.cycle, -earlier.timeS);
+  }
+}

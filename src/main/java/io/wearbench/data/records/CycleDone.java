@@ -1,0 +1,52 @@
+package io.wearbench.data.records;
+
+import java.util.List;
+
+/**
+ * One finished cycle of a string.
+ *
+ * @param cycle counts from 1, without gaps
+ * @param stressTimeS the heating and cooling time of all recorded cycles so far
+ * @param tjMethod how T_j was found
+ */
+public record CycleDone(
+    long epochMs,
+    String group,
+    long cycle,
+    double stressTimeS,
+    String tjMethod,
+    String strategy,
+    Mark mark,
+    List<Sample> samples)
+    implements Entry {
+  /** The one strategy that AQG 324 allows. */
+  public static final String CONSTANT_CURRENT = "constant-current";
+
+  /** The device's own age at the end of this cycle. */
+  public Age ageOf(Sample sample) {
+    return new Age(cycle, stressTimeS).since(sample.joinedAt());
+  }
+
+  /** Why a cycle is not like its neighbours. */
+  public enum Mark {
+    NONE(""),
+    /** One of the first after a hold, pause or restart, when the bench is still warming up. */
+    AFTER_HOLD("after-hold"),
+    /** The current was not the one set, so the cycle says nothing about wear. */
+    OFF_CURRENT("off-current"),
+    /** Regulation has not yet brought the string to its target. */
+    APPROACH("approach"),
+    /** A phase that should end at a temperature ended at its time-out. */
+    TIMED_OUT("timed-out");
+
+    private final String label;
+
+    Mark(String label) {
+      this.label = label;
+    }
+
+    public String label() {
+      return label;
+    }
+  }
+}

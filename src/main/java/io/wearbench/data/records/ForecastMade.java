@@ -1,0 +1,31 @@
+package io.wearbench.data.records;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device's remaining life, with its 95 % interval. Null means unknown or unbounded.
+ *
+ * @param basis what the forecast rests on, in a sentence
+ * @param unit of the remaining life: {@link #CYCLES} or {@link #SECONDS}
+ */
+public record ForecastMade(
+    long epochMs,
+    String device,
+    long cycle,
+    String model,
+    String status,
+    @Nullable Double median,
+    @Nullable Double lower,
+    @Nullable Double upper,
+    String basis,
+    double stressTimeS,
+    String unit)
+    implements Entry {
+  public static final String CYCLES = "cycles";
+  public static final String SECONDS = "s";
+
+  /** The device's age, in the forecast's unit. */
+  public double age() {
+    return unit.equals(SECONDS) ? stressTimeS : (double) cycle;
+  }
+}

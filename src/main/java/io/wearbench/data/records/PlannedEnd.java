@@ -1,0 +1,8 @@
+package io.wearbench.data.records;
+
+import org.jspecify.annotations.Nullable;
+
+/** The age at which a device that has not failed leaves the test. Null sets no bound. */
+public record PlannedEnd(@Nullable Long cycles, @Nullable Double timeS) {
+  public static final PlannedEnd NONE = new PlannedEnd(null, null);
+}

@@ -1,0 +1,31 @@
+package io.wearbench.data.records;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first entry of a run.
+ *
+ * @param simulated whether the devices are simulated, in this process or another
+ * @param indicator the signal that is forecast, or null for no forecasts
+ * @param forecastUnit that of {@link ForecastMade#unit}
+ */
+public record RunStarted(
+    long epochMs,
+    String productVersion,
+    String campaign,
+    String partNumber,
+    List<String> devices,
+    boolean simulated,
+    long seed,
+    @Nullable Signal indicator,
+    String model,
+    long forecastEveryCycles,
+    String forecastUnit,
+    PlannedEnd planned)
+    implements Entry {
+  /** Whether its devices' ages and lives are seconds of stress, and not cycles. */
+  public boolean agesInSeconds() {
+    return forecastUnit.equals(ForecastMade.SECONDS);
+  }
+}

@@ -1,0 +1,78 @@
+package io.wearbench.data.series;
+
+import io.wearbench.data.store.Position;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Envelopes as bytes. A moment that many points share is written once, and is shared again when it
+ * is read.
+ */
+final class EnvelopeCodec {
+  private EnvelopeCodec() {}
+
+  static void write(Map<Key, Envelope> envelopes, DataOutputStream out) throws IOException {
+    Map<Moment, Integer> numbers = new HashMap<>();
+    out.writeInt(envelopes.size());
+    for (Map.Entry<Key, Envelope> each : envelopes.entrySet()) {
+      List<Bucket> buckets = each.getValue().within(Span.ALL);
+      out.writeUTF(each.getKey().device());
+      out.writeUTF(each.getKey().signal());
+      out.writeInt(buckets.size());
+      for (Bucket bucket : buckets) {
+        for (Point point : List.of(bucket.first(), bucket.last(), bucket.low(), bucket.high())) {
+          Moment at = point.at();
+          Integer known = numbers.putIfAbsent(at, numbers.size());
+          out.writeInt(known == null ? -1 : known);
+          if (known == null) {
+            out.writeLong(at.cycle());
+            out.writeDouble(at.stressTimeS());
+            out.writeLong(at.epochMs());
+            out.writeLong(at.frame().offset());
+            out.writeLong(at.frame().sequence());
+            out.writeInt(at.frame().checksum());
+          }
+          out.writeDouble(point.value());
+        }
+        out.writeLong(bucket.count());
+      }
+    }
+  }
+
+  static void read(DataInputStream in, int mostBuckets, Map<Key, Envelope> envelopes)
+      throws IOException {
+    List<Moment> moments = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      Key key = new Key(in.readUTF(), in.readUTF());
+      List<Bucket> buckets = new ArrayList<>();
+      for (int count = in.readInt(); count > 0; count--) {
+        buckets.add(
+            new Bucket(
+                point(in, moments),
+                point(in, moments),
+                point(in, moments),
+                point(in, moments),
+                in.readLong()));
+      }
+      envelopes.put(key, new Envelope(mostBuckets, buckets));
+    }
+  }
+
+  private static Point point(DataInputStream in, List<Moment> moments) throws IOException {
+    int number = in.readInt();
+    if (number < 0) {
+      moments.add(
+          new Moment(
+              in.readLong(),
+              in.readDouble(),
+              in.readLong(),
+              new Position(in.readLong(), in.readLong(), in.readInt())));
+    }
+    return new Point(moments.get(number < 0 ? moments.size() - 1 : number), in.readDouble());
+  }
+}

@@ -1,0 +1,70 @@
+package io.wearbench.data.series;
+
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The latest events of each kind, so that a flood of one kind pushes out no other. */
+public final class RecentEvents {
+  public static final int MOST_OF_A_KIND = 500;
+
+  /** The events that may explain a step in a chart. */
+  private static final Set<RunEvent.Kind> MARKED =
+      Set.of(
+          RunEvent.Kind.HOLD,
+          RunEvent.Kind.TRIP,
+          RunEvent.Kind.PAUSED,
+          RunEvent.Kind.RESUMED,
+          RunEvent.Kind.DEVIATION,
+          RunEvent.Kind.NOTE);
+
+  /**
+   * An event in its place.
+   *
+   * @param number counts the run's events from 1
+   * @param ages of the devices that were under test; empty unless charts mark this kind
+   */
+  public record Logged(long number, RunEvent event, Map<String, Age> ages) {}
+
+  private final Map<RunEvent.Kind, Deque<Logged>> latest = new EnumMap<>(RunEvent.Kind.class);
+  private final Map<RunEvent.Kind, Long> counts = new EnumMap<>(RunEvent.Kind.class);
+  private long total;
+
+  synchronized void add(RunEvent event, RunSummary summary) {
+    Deque<Logged> kept = latest.computeIfAbsent(event.kind(), kind -> new ArrayDeque<>());
+    if (kept.size() == MOST_OF_A_KIND) {
+      kept.remove();
+    }
+    kept.add(
+        new Logged(
+            ++total,
+            event,
+            MARKED.contains(event.kind())
+                ? summary.snapshot().devices().stream()
+                    .filter(device -> device.end() == null)
+                    .collect(Collectors.toMap(RunSummary.Device::name, RunSummary.Device::age))
+                : Map.of()));
+    counts.merge(event.kind(), 1L, Long::sum);
+  }
+
+  /** Those that are kept, in their order. */
+  public synchronized List<Logged> events() {
+    return latest.values().stream()
+        .flatMap(Deque::stream)
+        .sorted(Comparator.comparingLong(Logged::number))
+        .toList();
+  }
+
+  /** How many there have been. */
+  public synchronized Map<RunEvent.Kind, Long> counts() {
+    return new EnumMap<>(counts);
+  }
+}

@@ -1,0 +1,55 @@
+package io.wearbench.data.series;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Evenly spaced items of a list of any length, with its first and its last. */
+final class Sparse<T> {
+  private final int most;
+  private List<T> kept = new ArrayList<>();
+  private long stride = 1;
+  private long count;
+  private @Nullable T last;
+
+  /** {@code most} is even. */
+  @JsonCreator
+  Sparse(@JsonProperty("most") int most) {
+    this.most = most;
+  }
+
+  void add(T item) {
+    last = item;
+    if (count++ % stride != 0) {
+      return;
+    }
+    if (kept.size() == most) {
+      kept =
+          IntStream.range(0, most / 2)
+              .mapToObj(i -> kept.get(2 * i))
+              .collect(Collectors.toCollection(ArrayList::new));
+      stride *= 2;
+    }
+    kept.add(item);
+  }
+
+  List<T> items() {
+    return Stream.concat(kept.stream(), Stream.ofNullable((count - 1) % stride == 0 ? null : last))
+        .toList();
+  }
+
+  /** At least two are asked for. */
+  List<T> items(int wanted) {
+    List<T> all = items();
+    return all.size() <= wanted
+        ? all
+        : IntStream.range(0, wanted)
+            .mapToObj(i -> all.get(Math.round((float) i * (all.size() - 1) / (wanted - 1))))
+            .toList();
+  }
+}

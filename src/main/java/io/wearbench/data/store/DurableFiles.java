@@ -1,0 +1,70 @@
+package io.wearbench.data.store;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Small files that must be whole or absent after a power cut. */
+public final class DurableFiles {
+  private static final Logger LOG = LoggerFactory.getLogger(DurableFiles.class);
+
+  private DurableFiles() {}
+
+  public static void write(Path file, byte[] bytes) throws IOException {
+    Files.createDirectories(folderOf(file));
+    Path partial = partial(file);
+    try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
+      out.write(bytes);
+      out.getFD().sync();
+    }
+    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    syncFolderOf(file);
+  }
+
+  /** Makes an empty file, which fits on a full disk. Two processes may do so at once. */
+  static void mark(Path file) throws IOException {
+    try (FileOutputStream out = new FileOutputStream(file.toFile())) {
+      out.getFD().sync();
+    }
+    syncFolderOf(file);
+  }
+
+  /** Where {@link #write} puts the bytes first. */
+  public static Path partial(Path file) {
+    return file.resolveSibling(file.getFileName() + ".partial");
+  }
+
+  /** A name beside {@code file}, ending in {@code label} and a number, that is not yet taken. */
+  public static Path aside(Path file, String label) {
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> file.resolveSibling(file.getFileName() + "." + label + "-" + n))
+        .filter(name -> !Files.exists(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A file that a sync tool has put in place may belong to another user, or be read-only. */
+  static boolean isUsable(Path file) {
+    return Files.isRegularFile(file) && Files.isReadable(file) && Files.isWritable(file);
+  }
+
+  private static Path folderOf(Path file) {
+    return Objects.requireNonNull(file.toAbsolutePath().getParent());
+  }
+
+  /** Makes the file's name outlast a power cut. */
+  static void syncFolderOf(Path file) {
+    try (FileChannel directory = FileChannel.open(folderOf(file))) {
+      directory.force(true);
+    } catch (IOException e) {
+      LOG.debug("this system cannot sync a folder: {}", e.toString());
+    }
+  }
+}

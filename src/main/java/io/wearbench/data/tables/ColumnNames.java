@@ -1,0 +1,141 @@
+package io.wearbench.data.tables;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Matches the name that a user or a command gives a column with the cells of a header. */
+final class ColumnNames {
+  private static final int LONGEST = 300;
+  private static final Pattern LAST_BRACKET = Pattern.compile("[(\\[]([^()\\[\\]]*)[)\\]]?\\s*$");
+  private static final Pattern SUFFIX = Pattern.compile("(.*?)(?:[ _/,]+in)?[ _/,]+([^ _/,]+)");
+  private static final Pattern DECORATION = Pattern.compile("[\"#]|[(\\[].*|[?:]$");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)(°|deg"
+              + " ?)?[cf]|k|%|percent|[mk]?(\u03A9|\u2126|ohms?|w|hz|cycles?)|[mu\u00B5\u03BC]m|(°c|k)/w|hrs?|hours?|kh|d|days?|minutes?");
+  private static final Pattern IDENTITY =
+      Pattern.compile(
+          "(unit|device|dut|specimen|serial)(_?(id|no\\.?|name|number))?|sample_?(id|name)|name");
+
+  private ColumnNames() {}
+
+  /** In small letters, with underscores for spaces, and without what stands in brackets. */
+  static String plain(String cell) {
+    return DECORATION
+        .matcher(cut(cell))
+        .replaceAll("")
+        .strip()
+        .toLowerCase(Locale.ROOT)
+        .replace(' ', '_');
+  }
+
+  /** In small letters and digits alone. */
+  static String letters(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+  }
+
+  static boolean hasAll(List<String> typed, List<String> cells) {
+    return typed.stream().noneMatch(name -> find(name, cells).isEmpty());
+  }
+
+  /** The cells that fit a name best: by their brackets too, by their name, or by name and unit. */
+  static List<Integer> find(String typed, List<String> cells) {
+    String name = plain(typed);
+    String whole = squeezed(typed);
+    boolean bracketed = typed.contains("(") || typed.contains("[");
+    return Stream.<Predicate<String>>of(
+            cell -> bracketed && squeezed(cell).equals(whole),
+            cell -> bracketed && squeezed(withoutUnit(cell)).equals(whole),
+            cell -> plain(cell).equals(name),
+            cell -> plain(withoutUnit(cell)).equals(name) && !isLettered(name, cells),
+            cell -> (plain(withoutUnit(cell)) + "_" + key(unit(cell))).equals(name))
+        .map(
+            test ->
+                IntStream.range(0, cells.size())
+                    .filter(i -> !cells.get(i).isEmpty() && test.test(cells.get(i)))
+                    .boxed()
+                    .toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** What ends a cell in brackets, or a known unit that ends it as in {@code time_h}; or empty. */
+  static String unit(String cell) {
+    return bracket(cell).or(() -> suffix(cell).map(parts -> parts.group(2))).orElse("");
+  }
+
+  static Optional<String> bracket(String cell) {
+    Matcher bracket = LAST_BRACKET.matcher(cut(cell));
+    return bracket.find() ? Optional.of(bracket.group(1).strip()) : Optional.empty();
+  }
+
+  static String withoutBracket(String cell) {
+    return LAST_BRACKET.matcher(cut(cell)).replaceFirst("").strip();
+  }
+
+  /** A row of units under the product's own names gives headings such as {@code v_th_v (V)}. */
+  static String withoutRepeatedUnit(String cell) {
+    return bracket(cell).filter(unit -> plain(cell).endsWith("_" + key(unit))).isPresent()
+        ? withoutBracket(cell)
+        : cell;
+  }
+
+  /** A name with its unit in brackets, unless it has none or has it already. */
+  static String withUnit(String name, String unit) {
+    return unit.isEmpty() || bracket(name).filter(unit::equalsIgnoreCase).isPresent()
+        ? name
+        : name + " (" + unit + ")";
+  }
+
+  static String withoutUnit(String cell) {
+    return bracket(cell).isPresent()
+        ? withoutBracket(cell)
+        : suffix(cell).map(parts -> parts.group(1)).orElse(cell);
+  }
+
+  static boolean isUnit(String text) {
+    return Measure.isUnit(text) || UNIT.matcher(text).matches();
+  }
+
+  /** Whether a column holds names, which are text even where they look like numbers. */
+  static boolean isIdentity(String cell) {
+    return IDENTITY.matcher(plain(cell)).matches();
+  }
+
+  /** In a series such as Unit A, Unit B, the A stands for no amperes. */
+  private static boolean isLettered(String name, List<String> cells) {
+    return cells.stream()
+            .map(ColumnNames::plain)
+            .filter(cell -> cell.startsWith(name + "_") && cell.length() == name.length() + 2)
+            .count()
+        > 1;
+  }
+
+  private static Optional<Matcher> suffix(String cell) {
+    return Optional.of(SUFFIX.matcher(cut(cell)))
+        .filter(parts -> parts.matches() && isUnit(parts.group(2)));
+  }
+
+  /** A unit as it ends the product's own names. */
+  private static String key(String unit) {
+    return unit.replaceAll("[\u03A9\u2126]", "ohm")
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("°|deg ?", "")
+        .replace("/", "_per_");
+  }
+
+  private static String squeezed(String text) {
+    return cut(text).toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
+  }
+
+  private static String cut(String cell) {
+    return cell.substring(0, Math.min(cell.length(), LONGEST));
+  }
+}

@@ -1,0 +1,232 @@
+package io.wearbench.data.tables;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the usual spellings of a date, and works out from a whole table which number is the day.
+ */
+public final class Dates {
+  private static final int LONGEST = 64;
+  private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
+  private static final String MONTH = "((?:" + MONTHS.replace(' ', '|') + ")[a-z]{0,6})\\.?";
+  private static final String CLOCK =
+      "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:([.,:])(\\d+))?)? ?([ap]m)?"
+          + " ?(z|utc|gmt|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?)?)?";
+
+  // In each, the first three groups are the date, and those of CLOCK follow.
+  private static final Pattern YEAR_FIRST = spelling("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
+  private static final Pattern NUMBERS =
+      spelling("(\\d\\d?)[-/.] ?(\\d\\d?)(?:[-/.] ?(?=\\d{4})|[/.])(\\d{4}|\\d\\d)");
+  private static final Pattern DAY_NAME =
+      spelling("(\\d\\d?)(?:\\.|st|nd|rd|th)?[- /]?" + MONTH + "[-, /]{0,2}(\\d{4}|\\d\\d)");
+  private static final Pattern NAME_DAY =
+      spelling(MONTH + "[- ](\\d\\d?)(?:st|nd|rd|th)?[-, ]{1,2}(\\d{4})");
+
+  /** A date, with the time of day and the offset from UTC if they were written. */
+  public record Stamp(
+      LocalDate date, Optional<LocalTime> time, boolean fractional, Optional<ZoneOffset> offset) {
+    /** {@code zone} stands in for a missing offset, and midnight for a missing time. */
+    public long epochMs(ZoneId zone) {
+      return date.atTime(time.orElse(LocalTime.MIDNIGHT))
+          .atZone(offset.isPresent() ? offset.get() : zone)
+          .toInstant()
+          .toEpochMilli();
+    }
+
+    /** ISO 8601, with no more than was written. */
+    String iso() {
+      if (time.isEmpty()) {
+        return date.toString();
+      }
+      // With three, six or nine decimals if any were written, so that a column's rows are alike.
+      int nanos = time.get().get(ChronoField.NANO_OF_SECOND);
+      String decimals =
+          Integer.toString(1_000_000_000 + nanos)
+              .substring(1, nanos % 1000 > 0 ? 10 : nanos % 1_000_000 > 0 ? 7 : 4);
+      LocalTime whole = time.get().withNano(0);
+      return date
+          + "T"
+          + whole
+          + (whole.getSecond() == 0 ? ":00" : "")
+          + (fractional ? "." + decimals : "")
+          + offset.map(ZoneOffset::getId).orElse("");
+    }
+  }
+
+  private final Optional<ReadOptions.DateOrder> given;
+  private final Optional<ReadOptions.DateOrder> habit;
+  private final Set<ReadOptions.DateOrder> shown = EnumSet.noneOf(ReadOptions.DateOrder.class);
+
+  /** For dates that come one at a time, with nothing else to go by. */
+  public Dates() {
+    this.given = Optional.empty();
+    this.habit = Optional.empty();
+  }
+
+  Dates(TableFile file) {
+    this.given = file.options().dateOrder();
+    this.habit = file.kind().order();
+  }
+
+  /** Whether it is spelled as one, though there may be no such day. */
+  public static boolean isDate(String cell) {
+    return match(cell).isPresent();
+  }
+
+  /** Takes note of a date that can be read in only one way. Returns whether it is a date. */
+  boolean observe(String cell) {
+    Optional<Matcher> match = match(cell);
+    match
+        .filter(
+            parts ->
+                parts.pattern().equals(NUMBERS)
+                    && (number(parts, 1) > 12) != (number(parts, 2) > 12))
+        .ifPresent(
+            parts ->
+                shown.add(
+                    number(parts, 1) > 12
+                        ? ReadOptions.DateOrder.DAY_FIRST
+                        : ReadOptions.DateOrder.MONTH_FIRST));
+    return match.isPresent();
+  }
+
+  public Stamp parse(String cell) {
+    Matcher parts =
+        match(cell)
+            .orElseThrow(
+                () ->
+                    new BadValueException(
+                        Words.quote(cell) + " is not a date", "Write it as in 2026-04-03 14:30"));
+    try {
+      return new Stamp(
+          date(cell, parts), time(parts), parts.group(8) != null, offset(parts.group(10)));
+    } catch (DateTimeException e) {
+      throw new BadValueException(
+          "there is no such day or time as " + Words.quote(cell),
+          given.isPresent() ? "Mend it, or check " + ReadOptions.DATE_ORDER : "Mend it");
+    }
+  }
+
+  private LocalDate date(String cell, Matcher parts) {
+    if (parts.pattern().equals(YEAR_FIRST)) {
+      return LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3));
+    }
+    // Two digits are read as POSIX does: 69 is 1969, and 68 is 2068.
+    int typed = number(parts, 3);
+    int year = parts.group(3).length() == 4 ? typed : typed + (typed < 69 ? 2000 : 1900);
+    int day =
+        parts.pattern().equals(DAY_NAME)
+                || (parts.pattern().equals(NUMBERS) && isDayFirst(cell, parts))
+            ? 1
+            : 2;
+    String month = parts.group(3 - day).toLowerCase(Locale.ROOT);
+    return LocalDate.of(
+        year,
+        month.length() > 2
+            ? MONTHS.indexOf(month.substring(0, 3)) / 4 + 1
+            : Integer.parseInt(month),
+        number(parts, day));
+  }
+
+  private boolean isDayFirst(String cell, Matcher parts) {
+    int first = number(parts, 1);
+    int second = number(parts, 2);
+    if (given.isEmpty() && shown.size() > 1) {
+      throw new BadValueException(
+          "the table has dates with the day first and with the month first, so "
+              + Words.quote(cell)
+              + " is in doubt",
+          "Write them all alike, and name their order with " + ReadOptions.DATE_ORDER);
+    }
+    Optional<ReadOptions.DateOrder> order =
+        given.or(() -> shown.stream().findFirst()).or(() -> habit);
+    if (order.isPresent()) {
+      return order.get() == ReadOptions.DateOrder.DAY_FIRST;
+    }
+    // No country writes the month first between points.
+    if (first > 12 || second > 12 || first == second || cell.charAt(parts.end(1)) == '.') {
+      return second <= 12;
+    }
+    throw new BadValueException(
+        Words.quote(cell) + " could have the day or the month first",
+        "Say which with "
+            + ReadOptions.DATE_ORDER
+            + " day-first or "
+            + ReadOptions.DATE_ORDER
+            + " month-first");
+  }
+
+  private static Optional<LocalTime> time(Matcher parts) {
+    if (parts.group(4) == null) {
+      return Optional.empty();
+    }
+    int hour = number(parts, 4);
+    if (parts.group(9) != null && hour <= 12) {
+      hour = hour % 12 + (parts.group(9).equalsIgnoreCase("pm") ? 12 : 0);
+    }
+    String fraction = Objects.requireNonNullElse(parts.group(8), "");
+    // After a colon, BenchLink counts milliseconds.
+    if (":".equals(parts.group(7)) && fraction.length() < 3) {
+      fraction = "0".repeat(3 - fraction.length()) + fraction;
+    }
+    return Optional.of(
+        LocalTime.of(
+            hour,
+            number(parts, 5),
+            parts.group(6) == null ? 0 : number(parts, 6),
+            Integer.parseInt((fraction + "000000000").substring(0, 9))));
+  }
+
+  private static Optional<ZoneOffset> offset(@Nullable String text) {
+    return Optional.ofNullable(text)
+        .map(
+            typed ->
+                Character.isLetter(typed.charAt(0))
+                    ? typed.substring(Math.min(3, typed.length()))
+                    : typed)
+        .map(signed -> signed.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(signed));
+  }
+
+  private static Optional<Matcher> match(String cell) {
+    if (cell.length() >= "1.1.26".length()
+        && cell.length() <= LONGEST
+        && mayEndDate(cell.charAt(cell.length() - 1))) {
+      for (Pattern pattern : List.of(YEAR_FIRST, NUMBERS, DAY_NAME, NAME_DAY)) {
+        Matcher parts = pattern.matcher(cell.replace('\u202F', ' '));
+        if (parts.matches()) {
+          return Optional.of(parts);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A digit, or the end of Z, UTC, GMT, AM or PM. */
+  private static boolean mayEndDate(char last) {
+    return "0123456789ZzCcTtMm".indexOf(last) >= 0;
+  }
+
+  private static int number(Matcher parts, int group) {
+    return Integer.parseInt(parts.group(group));
+  }
+
+  private static Pattern spelling(String date) {
+    return Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?" + date + CLOCK);
+  }
+}

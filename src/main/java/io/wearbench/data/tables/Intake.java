@@ -1,0 +1,241 @@
+package io.wearbench.data.tables;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Imported;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a table of foreign read-outs against a run, and finds those that are new to it. */
+public final class Intake {
+  /** No wear moves a value this far from the part's own; a wrong prefix does. */
+  private static final double LIKELY_FACTOR = 30;
+
+  /** More than this is nanoamperes or microamperes that have lost their prefix. */
+  private static final double LIKELY_LEAKAGE_A = 0.1;
+
+  /** A lab's clock, such as "168 h", is not the bench's to the second. */
+  private static final double STRESS_TIME_SLACK = 1.02;
+
+  /** What makes two read-outs of a device the same one: all that is not null. */
+  private record Moment(
+      String device, @Nullable Long cycle, @Nullable Double timeS, @Nullable Long epochMs) {
+    Moment(String device, Age age) {
+      this(device, age.cycle(), age.timeS(), null);
+    }
+  }
+
+  private record Known(Map<Signal, Double> values, @Nullable Long takenEpochMs, boolean imported) {}
+
+  private final String fileName;
+  private final ReadoutTable table;
+  private final Ages ages;
+  private final Map<Moment, List<Known>> known = new HashMap<>();
+  private final List<String> devices = new ArrayList<>();
+  private int repeated;
+  private int empty;
+
+  public Intake(String fileName, ReadoutTable table) {
+    this.fileName = fileName;
+    this.table = table;
+    this.ages = new Ages(table.rows());
+  }
+
+  /** Takes the run's entries, in order. */
+  public void accept(Entry entry) {
+    ages.accept(entry);
+    if (entry instanceof RunStarted start) {
+      devices.addAll(start.devices());
+    } else if (entry instanceof Amended amended) {
+      devices.addAll(amended.added());
+    } else if (entry instanceof Readout own) {
+      at(new Moment(own.device(), new Age(own.cycle(), own.stressTimeS())))
+          .add(new Known(own.values(), own.epochMs(), false));
+    } else if (entry instanceof Imported imported) {
+      imported.rows().forEach(this::remember);
+    }
+  }
+
+  /**
+   * Under each part of its age too. What a row lacks is looked up in the run, and for a row that is
+   * ahead of the run that gives another answer later.
+   */
+  private void remember(Imported.Row row) {
+    Known each = new Known(row.values(), row.takenEpochMs(), true);
+    at(new Moment(row.device(), new Age(row.cycle(), row.stressTimeS()))).add(each);
+    at(new Moment(row.device(), null, row.stressTimeS(), null)).add(each);
+    // Under a steady bias every age has cycle 0.
+    if (row.cycle() > 0) {
+      at(new Moment(row.device(), row.cycle(), null, null)).add(each);
+    }
+    if (row.takenEpochMs() != null) {
+      at(new Moment(row.device(), null, null, row.takenEpochMs())).add(each);
+    }
+  }
+
+  /** The moment as the row itself gives it. */
+  private static Moment given(ReadoutTable.Row row, Age age) {
+    return new Moment(
+        row.device(),
+        row.cycle().isPresent() ? age.cycle() : null,
+        row.stressTimeS().isPresent() ? age.timeS() : null,
+        row.cycle().isEmpty() && row.stressTimeS().isEmpty() ? row.epochMs().orElse(0) : null);
+  }
+
+  /**
+   * The rows that the run does not have yet. One fault refuses all.
+   *
+   * @param typical the part's own values, against which a wrong unit shows
+   * @param forced whether to take rows that are merely unlikely
+   */
+  public List<Imported.Row> fresh(Map<Signal, Double> typical, boolean forced) {
+    Problems problems = new Problems();
+    List<Imported.Row> fresh = new ArrayList<>();
+    Set<List<Object>> inFile = new HashSet<>();
+    for (ReadoutTable.Row row : table.rows()) {
+      try {
+        if (!devices.contains(row.device())) {
+          throw new BadValueException(
+              "the run has no device " + Words.quote(row.device()),
+              Words.suggest(row.device(), devices));
+        }
+        Age age = ages.of(row);
+        Long takenMs = row.epochMs().isPresent() ? row.epochMs().getAsLong() : null;
+        List<Known> alike =
+            Stream.of(new Moment(row.device(), age), given(row, age))
+                .flatMap(moment -> at(moment).stream())
+                .filter(
+                    each ->
+                        takenMs == null
+                            || each.takenEpochMs == null
+                            || takenMs.equals(each.takenEpochMs))
+                .toList();
+        if (Signal.PARAMETERS.stream().noneMatch(row.values()::containsKey)) {
+          empty++;
+        } else if (alike.stream()
+                .anyMatch(each -> each.values.entrySet().containsAll(row.values().entrySet()))
+            || !inFile.add(List.of(row.device(), age, row.epochMs(), row.values()))) {
+          repeated++;
+        } else {
+          if (!forced) {
+            refuseUnlikely(row, alike, typical);
+          }
+          Map<Signal, Double> values = new EnumMap<>(row.values());
+          // A sheet that has been filled in further brings its earlier readings again.
+          values
+              .entrySet()
+              .removeIf(
+                  value ->
+                      Signal.PARAMETERS.contains(value.getKey())
+                          && alike.stream()
+                              .anyMatch(
+                                  each -> each.imported && each.values.entrySet().contains(value)));
+          if (Signal.PARAMETERS.stream().anyMatch(values::containsKey)) {
+            fresh.add(
+                new Imported.Row(
+                    row.line(),
+                    row.device(),
+                    age.cycle(),
+                    age.timeS(),
+                    takenMs,
+                    values,
+                    row.note()));
+          } else {
+            repeated++;
+          }
+        }
+      } catch (BadValueException e) {
+        problems.add(new Problem(fileName, row.line(), e.fault(), e.remedy()));
+        if (problems.count() == TextTable.MOST_FAULTS) {
+          break;
+        }
+      }
+    }
+    problems.throwIfAny();
+    return fresh;
+  }
+
+  /** How many rows the run or the file had already. */
+  public int repeated() {
+    return repeated;
+  }
+
+  /** How many rows held no parameter. */
+  public int empty() {
+    return empty;
+  }
+
+  /** Nothing recorded is ever taken back. */
+  private void refuseUnlikely(
+      ReadoutTable.Row row, List<Known> alike, Map<Signal, Double> typical) {
+    Age reached = ages.reached(row.device());
+    if (row.cycle().orElse(0) > (double) reached.cycle()
+        || row.stressTimeS().orElse(0) > STRESS_TIME_SLACK * reached.timeS()) {
+      throw new BadValueException(
+          Words.quote(row.device())
+              + " has had only "
+              + Words.count(reached.cycle(), "cycle")
+              + " and "
+              + Words.duration(reached.timeS())
+              + " of stress",
+          "Check the row's age and its unit, or add --force");
+    }
+    row.values()
+        .forEach(
+            (signal, value) -> {
+              double ratio = Math.abs(value / typical.getOrDefault(signal, Double.NaN));
+              if (ratio > LIKELY_FACTOR || ratio < 1 / LIKELY_FACTOR) {
+                throw new BadValueException(
+                    signal.label()
+                        + " of "
+                        + signal.format(value)
+                        + " is far from the part's "
+                        + signal.format(typical.getOrDefault(signal, Double.NaN)),
+                    "Give the unit in the header, as in 'Vth (mV)', or add --force");
+              }
+              if ((signal == Signal.I_GSS || signal == Signal.I_DSS)
+                  && Math.abs(value) > LIKELY_LEAKAGE_A) {
+                throw new BadValueException(
+                    signal.label() + " of " + signal.format(value) + " is no leakage",
+                    "Give the unit in the header, as in 'Igss (nA)', or add --force");
+              }
+              List<Double> earlier =
+                  alike.stream()
+                      .filter(Known::imported)
+                      .map(each -> each.values.get(signal))
+                      .filter(Objects::nonNull)
+                      .toList();
+              if (Signal.PARAMETERS.contains(signal)
+                  && !earlier.isEmpty()
+                  && !earlier.contains(value)) {
+                throw new BadValueException(
+                    "an earlier import has another "
+                        + signal.label()
+                        + " for "
+                        + Words.quote(row.device())
+                        + " at this age",
+                    "Remove the row, or add --force to keep both");
+              }
+            });
+  }
+
+  private List<Known> at(Moment moment) {
+    return known.computeIfAbsent(moment, unused -> new ArrayList<>());
+  }
+}

@@ -1,0 +1,38 @@
+package io.wearbench.data.tables;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+
+/**
+ * What a user says of a file where the file itself leaves doubt.
+ *
+ * @param headerLine counted from 1
+ */
+public record ReadOptions(
+    Optional<Mark> decimalMark,
+    Optional<DateOrder> dateOrder,
+    Optional<String> sheet,
+    Optional<Integer> headerLine,
+    Optional<Charset> encoding) {
+  public static final String DECIMAL_MARK = "--decimal-mark";
+  public static final String DATE_ORDER = "--date-order";
+  public static final String SHEET = "--sheet";
+  public static final String HEADER_LINE = "--header-line";
+  public static final String ENCODING = "--encoding";
+
+  public static final ReadOptions NONE =
+      new ReadOptions(
+          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+
+  /** What stands before the decimals. */
+  public enum Mark {
+    POINT,
+    COMMA
+  }
+
+  /** How to read 03/04/2026. */
+  public enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST
+  }
+}

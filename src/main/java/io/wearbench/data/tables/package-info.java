@@ -1,0 +1,2 @@
+/** Tables on their way in: users' text, workbooks and instruments' files. {@code export} writes. */
+package io.wearbench.data.tables;

@@ -1,2 +1,0 @@
-/** A run's report, as one HTML file. */
-package io.wearbench.document;

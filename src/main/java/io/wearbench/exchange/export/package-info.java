@@ -1,2 +1,0 @@
-/** Tables on their way out: which rows, and the formats that they are written in. */
-package io.wearbench.exchange.export;

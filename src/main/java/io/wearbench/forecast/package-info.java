@@ -1,2 +1,0 @@
-/** Feeds recorded readings to a model. It sees entries in their order, so never a later reading. */
-package io.wearbench.forecast;

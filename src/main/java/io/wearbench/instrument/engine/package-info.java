@@ -1,2 +1,0 @@
-/** The one engine that runs driver files, and the roles built on it. */
-package io.wearbench.instrument.engine;

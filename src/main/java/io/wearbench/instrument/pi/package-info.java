@@ -1,2 +1,0 @@
-/** A Raspberry Pi's pins, and the chips on its buses. */
-package io.wearbench.instrument.pi;

@@ -1,2 +1,0 @@
-/** Bytes to and from one instrument: serial, TCP or in memory. */
-package io.wearbench.link;

@@ -1,2 +1,0 @@
-/** ARIMA models by exact likelihood, in the sign convention of R's {@code arima}. */
-package io.wearbench.model.arima;

@@ -1,2 +1,0 @@
-/** The forecasters by name. A new one is listed here, and nowhere outside {@code model}. */
-package io.wearbench.model.catalogue;

@@ -1,2 +1,0 @@
-/** Distributions of life, fitted to censored data by maximum likelihood, and their intervals. */
-package io.wearbench.model.life;

@@ -1,2 +1,0 @@
-/** Particle filters on an exponential rise, with a settling start, steps and a knee. */
-package io.wearbench.model.particle;

@@ -1,2 +1,0 @@
-/** How good a model's forecasts would have been, on units whose end is known. */
-package io.wearbench.model.score;

@@ -1,8 +1,0 @@
-package io.wearbench.records;
-
-import org.jspecify.annotations.Nullable;
-
-/** The age at which a device that has not failed leaves the test. Null sets no bound. */
-public record PlannedEnd(@Nullable Long cycles, @Nullable Double timeS) {
-  public static final PlannedEnd NONE = new PlannedEnd(null, null);
-}

@@ -1,0 +1,124 @@
+package io.wearbench.report;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.p;
+
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.plan.Plan;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.series.ChartIndex;
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What was set, and with which instruments and calibrations. */
+record Conditions(ChartIndex index, RunStatus status) {
+
+  DomContent asSet() {
+    List<Setup> setups = index.setups();
+    return each(
+        h3("As set"),
+        Html.bullets(new Plan(setups.get(0)).plan()),
+        setups.size() == 1
+            ? each()
+            : each(
+                h3("As set after " + Words.count(setups.size() - 1, "amendment")),
+                Html.bullets(new Plan(latest()).plan())),
+        h3("Protection"),
+        Html.bullets(new Plan(latest()).protection()));
+  }
+
+  /** The rig may have more than the campaign used. */
+  DomContent instruments() {
+    List<String> used =
+        new Plan(latest())
+            .instruments().stream()
+                .filter(
+                    line ->
+                        index.identities().stream()
+                            .anyMatch(
+                                identity ->
+                                    identity.startsWith(line.substring(0, line.indexOf(':') + 1))))
+                .toList();
+    return each(
+        Html.bullets(used), h3("As they identified themselves"), Html.bullets(index.identities()));
+  }
+
+  DomContent calibration() {
+    Set<List<String>> rows =
+        new LinkedHashSet<>(List.of(List.of("Device", "Diode voltage", "At", "Slope", "Source")));
+    for (Setup setup : index.setups()) {
+      for (Campaign.Device device : setup.campaign().devices()) {
+        device
+            .calibration()
+            .ifPresent(
+                line ->
+                    rows.add(
+                        List.of(
+                            device.name(),
+                            Words.figures(line.voltageV(), 6) + " V",
+                            Dimension.TEMPERATURE.format(line.atC()),
+                            Dimension.VOLTAGE_SLOPE.format(line.slopeVPerK()),
+                            setup
+                                .campaign()
+                                .calibrationFile()
+                                .filter(file -> line.equals(file.devices().get(device.name())))
+                                .map(
+                                    file ->
+                                        file.simulated()
+                                            ? "a simulated calibration"
+                                            : "a calibration file")
+                                .orElse("the campaign file"))));
+      }
+    }
+    return each(
+        tjMethods().isEmpty()
+            ? each()
+            : p("Junction temperature by the method " + String.join(", ", tjMethods()) + "."),
+        rows.size() == 1 ? p("No diode calibration was used.") : Html.grid(List.copyOf(rows)),
+        p("Wearbench does not record when the instruments themselves were calibrated."));
+  }
+
+  /** What an AQG 324-style test does not allow. */
+  DomContent departures() {
+    List<String> lines = new ArrayList<>();
+    index.setups().stream()
+        .flatMap(setup -> setup.campaign().groups().stream())
+        .map(Group::stress)
+        .filter(Cycling.class::isInstance)
+        .map(stress -> ((Cycling) stress).strategy())
+        .filter(strategy -> !strategy.equals(CycleDone.CONSTANT_CURRENT))
+        .distinct()
+        .forEach(
+            strategy ->
+                lines.add(
+                    "the strategy "
+                        + strategy
+                        + " is outside an AQG 324-style test, whose settings stay fixed after the"
+                        + " run-in"));
+    if (tjMethods().stream().anyMatch(method -> method.endsWith("foster"))) {
+      lines.add("T_j is computed from a thermal model, where an AQG 324-style test measures it");
+    }
+    return Html.warnings(lines);
+  }
+
+  private List<String> tjMethods() {
+    return status.now().devices().stream()
+        .flatMap(device -> index.tjMethods(device.name()).stream())
+        .distinct()
+        .toList();
+  }
+
+  private Setup latest() {
+    return index.setups().get(index.setups().size() - 1);
+  }
+}

@@ -1,0 +1,235 @@
+package io.wearbench.report;
+
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.data.records.Age;
+import io.wearbench.data.records.Curve;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.series.ChartIndex;
+import io.wearbench.data.series.Key;
+import io.wearbench.data.series.Point;
+import io.wearbench.data.series.Traces;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.plot.Axis;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Mark;
+import io.wearbench.report.plot.Xy;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Readings over life, and the curves of read-outs. */
+record DeviceCharts(Traces traces, RunStatus status) {
+  private static final int COLUMNS = 300;
+  private static final int READOUTS = 4;
+
+  /** With more, a chart of all would be a blur. */
+  private static final int MOST_TOGETHER = 16;
+
+  /** The signals that tell most, with the devices laid over each other. */
+  List<Chart> overview() {
+    List<RunSummary.Device> devices = status.now().devices();
+    List<Metric> metrics = traces.index().metrics();
+    List<Metric> main =
+        metrics.contains(Signal.V_ON)
+            ? metrics.stream().filter(List.of(Signal.V_ON, Signal.DELTA_TJ)::contains).toList()
+            : metrics.stream().limit(2).toList();
+    List<Chart> charts = new ArrayList<>();
+    for (int first = 0; first < devices.size(); first += MOST_TOGETHER) {
+      List<RunSummary.Device> some =
+          devices.subList(first, Math.min(devices.size(), first + MOST_TOGETHER));
+      for (Metric metric : main) {
+        chart(
+                metric,
+                metric.label(),
+                IntStream.range(0, some.size())
+                    .boxed()
+                    .flatMap(i -> line(some.get(i), metric, i, some.get(i).name()).stream())
+                    .toList(),
+                some)
+            .ifPresent(charts::add);
+      }
+    }
+    return charts;
+  }
+
+  List<Chart> of(RunSummary.Device device) throws IOException {
+    ChartIndex index = traces.index();
+    List<Chart> charts = new ArrayList<>();
+    for (Metric metric : index.metrics().stream().filter(each -> each != Signal.T_REF).toList()) {
+      List<Mark> marks = new ArrayList<>(line(device, metric, 0, ""));
+      List<Xy> imported = places(index.imported(device.name(), metric));
+      if (!imported.isEmpty()) {
+        marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("imported"));
+      }
+      List<Double> limits = marks.isEmpty() ? List.of() : index.limits(device.name(), metric);
+      for (double limit : limits) {
+        marks.add(
+            Mark.of(
+                    Mark.Kind.DASHED_LINE,
+                    1,
+                    new Xy(0, limit),
+                    new Xy(status.inLifeUnit(device.age()), limit))
+                .named("limit " + metric.format(limit)));
+      }
+      chart(metric, device.name() + ": " + metric.label(), marks, List.of(device))
+          .ifPresent(charts::add);
+    }
+    for (Curve.Kind kind :
+        List.of(
+            Curve.Kind.STRUCTURE,
+            Curve.Kind.ZTH,
+            Curve.Kind.TRANSFER,
+            Curve.Kind.OUTPUT,
+            Curve.Kind.THRESHOLD)) {
+      List<Curve> curves = traces.curves(device.name(), kind, READOUTS);
+      if (!curves.isEmpty()) {
+        charts.add(curves(device.name(), kind, curves));
+      }
+    }
+    return charts;
+  }
+
+  private Optional<Chart> chart(
+      Metric metric, String title, List<Mark> lines, List<RunSummary.Device> devices) {
+    List<Mark> marks = new ArrayList<>(lines);
+    traces.index().log().events().stream()
+        .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
+        .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
+        .filter(Objects::nonNull)
+        .map(status::inLifeUnit)
+        .filter(at -> at > 0)
+        .distinct()
+        .forEach(
+            at ->
+                marks.add(
+                    Mark.of(
+                            Mark.Kind.THIN_LINE,
+                            Mark.INK,
+                            new Xy(at, Double.NEGATIVE_INFINITY),
+                            new Xy(at, Double.POSITIVE_INFINITY))
+                        .unframed()
+                        .named(marks.size() == lines.size() ? "amendment" : "")));
+    AxisLabel age =
+        status.isInTime() ? new AxisLabel("Stress time", "s") : new AxisLabel("Cycles", "");
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Chart(
+                Key.of(metric),
+                title,
+                "",
+                Html.axis(age, status.now().stressTimeS()).holding(0.0),
+                Axis.linear(new AxisLabel(metric.label(), metric.dimension().unit()).text()),
+                marks));
+  }
+
+  /** A failed reading parts the line. */
+  private List<Mark> line(RunSummary.Device device, Metric metric, int colour, String name) {
+    List<Point> points =
+        traces.index().trace(new Key(device.name(), Key.of(metric)), COLUMNS).points();
+    // A program may read a signal cold and hot by turns, which a line would make a zigzag of.
+    boolean joined = metric instanceof Signal;
+    boolean dotted = !joined || Signal.PARAMETERS.contains(metric);
+    List<Mark> marks = new ArrayList<>();
+    for (int from = 0, to = 0; to <= points.size(); to++) {
+      if (to == points.size() || Double.isNaN(points.get(to).value())) {
+        List<Xy> piece = places(points.subList(from, to));
+        if (joined && piece.size() > 1) {
+          marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, piece));
+        }
+        if (piece.size() == 1 || (dotted && !piece.isEmpty())) {
+          marks.add(Mark.of(Mark.Kind.DOTS, colour, piece));
+        }
+        from = to + 1;
+      }
+    }
+    if (!marks.isEmpty()) {
+      marks.add(Mark.key(Mark.Kind.LINE, colour, name));
+    }
+    return marks;
+  }
+
+  private Chart curves(String device, Curve.Kind kind, List<Curve> curves) {
+    List<Mark> marks = new ArrayList<>();
+    List<Age> ages = new ArrayList<>();
+    for (Curve curve : curves) {
+      Age age = new Age(curve.cycle(), curve.stressTimeS());
+      boolean fresh = !ages.contains(age);
+      if (fresh) {
+        ages.add(age);
+      }
+      marks.add(
+          Mark.of(
+                  Mark.Kind.LINE,
+                  ages.indexOf(age),
+                  IntStream.range(0, curve.x().size())
+                      .mapToObj(
+                          i ->
+                              new Xy(
+                                  curve.x().get(i),
+                                  Objects.requireNonNullElse(curve.y().get(i), Double.NaN)))
+                      .toList())
+              .named(!fresh ? "" : Html.age(status, age.cycle(), age.timeS())));
+    }
+    String biases =
+        curves.stream()
+            .map(Curve::biasV)
+            .filter(Objects::nonNull)
+            .distinct()
+            .map(Dimension.VOLTAGE::format)
+            .collect(Collectors.joining(", "));
+    return switch (kind) {
+      case STRUCTURE ->
+          new Chart(
+              "structure",
+              device + ": structure function",
+              "",
+              Axis.linear("Cumulative R_th (K/W)"),
+              Axis.logarithmic("Cumulative C_th (J/K)"),
+              marks);
+      case ZTH ->
+          new Chart(
+              "zth",
+              device + ": Z_th",
+              "",
+              Axis.logarithmic("Time (s)"),
+              Axis.linear("Z_th (K/W)"),
+              marks);
+      case OUTPUT ->
+          new Chart(
+              "output",
+              device + ": output curves",
+              "V_GS at " + biases,
+              Axis.linear("V_DS (V)"),
+              Axis.linear("I_D (A)"),
+              marks);
+      default ->
+          new Chart(
+              Words.key(kind),
+              device + ": " + Words.key(kind) + " curves",
+              biases.isEmpty() ? "" : "V_DS at " + biases,
+              Axis.linear("V_GS (V)"),
+              Axis.linear("I_D (A)"),
+              marks);
+    };
+  }
+
+  private List<Xy> places(List<Point> points) {
+    return points.stream()
+        .map(
+            point ->
+                new Xy(
+                    status.inLifeUnit(new Age(point.at().cycle(), point.at().stressTimeS())),
+                    point.value()))
+        .toList();
+  }
+}

@@ -1,0 +1,127 @@
+package io.wearbench.report;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.li;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.sub;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.base.Words;
+import io.wearbench.data.records.Metric;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.plot.Axis;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Figure;
+import io.wearbench.report.plot.Scale;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The pieces that the report is made of. Every text is escaped on its way in. */
+final class Html {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private Html() {}
+
+  /** The first row holds the heads. A column with nothing in it is left out. */
+  static DomContent grid(List<List<String>> rows) {
+    List<List<String>> body = rows.subList(1, rows.size());
+    List<Integer> columns =
+        IntStream.range(0, rows.get(0).size())
+            .filter(column -> body.stream().anyMatch(row -> !row.get(column).isEmpty()))
+            .boxed()
+            .toList();
+    return table(
+        thead(tr(each(columns, column -> th(head(rows.get(0).get(column))).attr("scope", "col")))),
+        tbody(each(body, row -> tr(each(columns, column -> cell(row.get(column)))))));
+  }
+
+  static DomContent bullets(List<String> lines) {
+    return lines.isEmpty()
+        ? each()
+        : ul(each(lines, line -> li(line.strip()).withCondClass(line.startsWith(" "), "within")));
+  }
+
+  static DomContent warnings(List<String> lines) {
+    return each(
+        lines,
+        line ->
+            p(strong("Warning: "), text(line + (line.endsWith(".") ? "" : ".")))
+                .withClass("warning"));
+  }
+
+  static DomContent charts(List<Chart> charts) {
+    return div(each(
+            charts,
+            chart ->
+                div(rawHtml(svg(chart))).attr("role", "img").attr("aria-label", chart.title())))
+        .withClass("charts");
+  }
+
+  /** In UTC. */
+  static String time(long epochMs) {
+    return TIME.format(Instant.ofEpochMilli(epochMs));
+  }
+
+  /** Tests are specified in hours, however many. */
+  static String stress(double seconds) {
+    return seconds < 3600 ? Words.duration(seconds) : Words.figures(seconds / 3600, 4) + " h";
+  }
+
+  /** As a point in a device's life. */
+  static String age(RunStatus status, long cycle, double stressTimeS) {
+    return status.isInTime() ? stress(stressTimeS) : "cycle " + cycle;
+  }
+
+  /** In hours too, where it is a long time. */
+  static Axis axis(AxisLabel caption, double usual) {
+    return caption.axis(new Scale.Linear(), Math.min(usual, 86_400));
+  }
+
+  /** Empty if there is none. */
+  static String amount(Metric metric, @Nullable Double value) {
+    return value == null || value.isNaN() ? "" : metric.format(value);
+  }
+
+  /** A symbol such as V_on gets its subscript. */
+  private static DomContent head(String text) {
+    String[] parts = text.split("_| ", 3);
+    return text.contains("_")
+        ? each(text(parts[0]), sub(parts[1]), text(parts.length > 2 ? " " + parts[2] : ""))
+        : text(text);
+  }
+
+  /** A number is not parted from its unit. */
+  private static DomContent cell(String text) {
+    return td(text).withCondClass(text.length() <= 20, "short");
+  }
+
+  /** The canvas escapes its own text. */
+  private static String svg(Chart chart) {
+    try {
+      return new String(new Figure(List.of(chart), 460, 350).svg(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package io.wearbench.report;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h3;
+import static j2html.TagCreator.p;
+
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.series.Key;
+import io.wearbench.data.series.Point;
+import io.wearbench.data.series.Span;
+import io.wearbench.data.series.Traces;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What was measured at the start and at the end, as tables. */
+record Measurements(Traces traces, RunStatus status) {
+  private static final List<String> CYCLE_HEADS =
+      List.of(
+          "Device",
+          "ΔT_j",
+          "T_j,max",
+          "T_j,mean",
+          "Coolant",
+          "t_on",
+          "t_off",
+          "Current",
+          "Gate",
+          "V_on");
+  private static final int MOST_IN_A_PASS = 3;
+
+  DomContent html() throws IOException {
+    return each(cycles(), readouts(), signals());
+  }
+
+  private DomContent cycles() {
+    List<List<String>> start = new ArrayList<>(List.of(CYCLE_HEADS));
+    List<List<String>> end = new ArrayList<>(List.of(CYCLE_HEADS));
+    List<List<String>> heat =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "Device",
+                    "R_th at the start",
+                    "R_th at the end",
+                    "Sink, lowest",
+                    "Sink, highest",
+                    "ΔT_c at the start")));
+    for (RunSummary.Device device : status.now().devices()) {
+      Map<Signal, Double> first = traces.index().atStart(device.name());
+      Sample last = device.latest();
+      if (last != null) {
+        start.add(cycleRow(device, signal -> first.getOrDefault(signal, Double.NaN)));
+        end.add(cycleRow(device, signal -> last.get(signal).orElse(Double.NaN)));
+        List<Point> rth = readings(device, Signal.RTH);
+        List<Double> sink =
+            readings(device, Signal.T_REF).stream().map(Point::value).sorted().toList();
+        heat.add(
+            List.of(
+                device.name(),
+                Html.amount(Signal.RTH, first.get(Signal.RTH)),
+                rth.isEmpty() ? "" : Signal.RTH.format(rth.get(rth.size() - 1).value()),
+                sink.isEmpty() ? "" : Signal.T_REF.format(sink.get(0)),
+                sink.isEmpty() ? "" : Signal.T_REF.format(sink.get(sink.size() - 1)),
+                Html.amount(Signal.DELTA_TC, first.get(Signal.DELTA_TC))));
+      }
+    }
+    return start.size() == 1
+        ? each()
+        : each(
+            h3("As measured after the run-in"),
+            Html.grid(start),
+            p(
+                "The mean is half-way between the junction's lowest and highest temperature."
+                    + " Coolant and sink are the rig's reference temperature, read once in each"
+                    + " cycle."),
+            h3("As measured in the last cycle"),
+            Html.grid(end),
+            h3("The path of the heat"),
+            Html.grid(heat));
+  }
+
+  private static List<String> cycleRow(
+      RunSummary.Device device, ToDoubleFunction<Signal> measured) {
+    ToDoubleFunction<Signal> value =
+        signal ->
+            signal == Signal.TJ
+                ? (measured.applyAsDouble(Signal.TJ_MIN) + measured.applyAsDouble(Signal.TJ_MAX))
+                    / 2
+                : measured.applyAsDouble(signal);
+    return Stream.concat(
+            Stream.of(device.name()),
+            Stream.of(
+                    Signal.DELTA_TJ,
+                    Signal.TJ_MAX,
+                    Signal.TJ,
+                    Signal.T_REF,
+                    Signal.T_ON,
+                    Signal.T_OFF,
+                    Signal.I_LOAD,
+                    Signal.V_GATE,
+                    Signal.V_ON)
+                .map(signal -> Html.amount(signal, value.applyAsDouble(signal))))
+        .toList();
+  }
+
+  private DomContent readouts() {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("Device", "Read-out", "First", "Last", "Change", "Last read at")));
+    for (RunSummary.Device device : status.now().devices()) {
+      for (Signal signal : Signal.PARAMETERS) {
+        List<Point> read = readings(device, signal);
+        if (!read.isEmpty()) {
+          Point last = read.get(read.size() - 1);
+          double change = last.value() - read.get(0).value();
+          rows.add(
+              List.of(
+                  device.name(),
+                  signal.label(),
+                  signal.format(read.get(0).value()),
+                  signal.format(last.value()),
+                  read.size() == 1 ? "" : (change > 0 ? "+" : "") + signal.format(change),
+                  Html.age(status, last.at().cycle(), last.at().stressTimeS())));
+        }
+      }
+    }
+    return rows.size() == 1 ? each() : each(h3("Before and after"), Html.grid(rows));
+  }
+
+  /** A program may read a signal cold and hot, so whole passes are set side by side. */
+  private DomContent signals() throws IOException {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("Device", "Signal", "In the first pass", "In the last pass")));
+    for (RunSummary.Device device : status.now().devices()) {
+      for (Metric metric : traces.index().metrics()) {
+        List<Point> read = metric instanceof Signal ? List.of() : readings(device, metric);
+        if (!read.isEmpty()) {
+          rows.add(
+              List.of(
+                  device.name(),
+                  metric.label(),
+                  pass(device, metric, read.get(0)),
+                  pass(device, metric, read.get(read.size() - 1))));
+        }
+      }
+    }
+    return rows.size() == 1 ? each() : each(h3("Signals before and after"), Html.grid(rows));
+  }
+
+  private String pass(RunSummary.Device device, Metric metric, Point within) throws IOException {
+    Key key = new Key(device.name(), Key.of(metric));
+    double cycle = (double) within.at().cycle();
+    List<Double> values =
+        Objects.requireNonNull(
+                traces.zoom(List.of(key), new Span(Span.Along.CYCLE, cycle, cycle), 100).get(key))
+            .points()
+            .stream()
+            .map(Point::value)
+            .filter(Double::isFinite)
+            .toList();
+    return values.size() <= MOST_IN_A_PASS
+        ? values.stream().map(metric::format).collect(Collectors.joining(", "))
+        : metric.format(Collections.min(values)) + " to " + metric.format(Collections.max(values));
+  }
+
+  /** The first, the last and the extremes are among them. */
+  private List<Point> readings(RunSummary.Device device, Metric metric) {
+    return traces
+        .index()
+        .trace(new Key(device.name(), Key.of(metric)), Integer.MAX_VALUE / 2)
+        .points()
+        .stream()
+        .filter(point -> Double.isFinite(point.value()))
+        .toList();
+  }
+}

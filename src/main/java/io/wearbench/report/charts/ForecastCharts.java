@@ -1,0 +1,272 @@
+package io.wearbench.report.charts;
+
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.base.Words;
+import io.wearbench.report.plot.Axis;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Mark;
+import io.wearbench.report.plot.Scale;
+import io.wearbench.report.plot.Xy;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Forecasts and their trials, drawn. */
+public final class ForecastCharts {
+  private static final int MOST_READINGS = 300;
+  private static final int MOST_NAMED = 12;
+  private static final int MOST_ROWS = 26;
+  private static final double ALPHA = 0.2;
+
+  /** In percent of life. The axis's margin shows a little more, and triangles stand within it. */
+  private static final double CONE_TOP = 160;
+
+  /** Units as they were read, against an age in the unit of their lives, and each one's limit. */
+  public record Paths(
+      List<Specimen> units, Map<String, Double> limits, AxisLabel time, AxisLabel value) {}
+
+  private ForecastCharts() {}
+
+  /** The forecasts are by unit, and then by time. */
+  public static List<Chart> of(Paths paths, List<DeviceForecast> forecasts, String model) {
+    Map<String, List<DeviceForecast>> byUnit =
+        forecasts.stream()
+            .collect(
+                Collectors.groupingBy(
+                    DeviceForecast::unit, LinkedHashMap::new, Collectors.toList()));
+    double longest = forecasts.stream().mapToDouble(DeviceForecast::age).max().orElse(0);
+    String note = "Model " + model;
+    return List.of(
+        paths(paths, byUnit, note, longest),
+        byUnit.size() == forecasts.size()
+            ? sideBySide(forecasts, paths.time, note, longest)
+            : overTime(byUnit, paths.time, note, longest));
+  }
+
+  /** The α-λ plot, with each life scaled to 100 %. */
+  public static Chart cone(List<Backtest.Trial> trials, String model) {
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        Mark.band(
+                Mark.INK,
+                List.of(new Xy(0, 100 * (1 - ALPHA)), new Xy(100, 0)),
+                List.of(new Xy(0, 100 * (1 + ALPHA)), new Xy(100, 0)))
+            .named("±20 %"));
+    marks.add(
+        Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, 100), new Xy(100, 0)).named("truth"));
+    Map<String, List<Backtest.Trial>> byUnit =
+        trials.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Backtest.Trial::unit, LinkedHashMap::new, Collectors.toList()));
+    int colour = 0;
+    for (Map.Entry<String, List<Backtest.Trial>> unit : byUnit.entrySet()) {
+      List<Xy> medians =
+          unit.getValue().stream()
+              .filter(trial -> trial.forecast().median().isPresent())
+              .map(
+                  trial ->
+                      new Xy(
+                          100 * trial.time() / trial.life(),
+                          100 * trial.forecast().median().orElseThrow() / trial.life()))
+              .toList();
+      marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, medians).unframed());
+      marks.add(
+          Mark.of(Mark.Kind.DOTS, colour, medians)
+              .unframed()
+              .named(byUnit.size() > MOST_NAMED ? "" : unit.getKey()));
+      marks.add(
+          Mark.of(
+                  Mark.Kind.ARROWS_UP,
+                  colour++,
+                  medians.stream()
+                      .filter(point -> point.y() > CONE_TOP + 6)
+                      .map(point -> new Xy(point.x(), CONE_TOP + 2))
+                      .toList())
+              .unframed());
+    }
+    long missing = trials.stream().filter(trial -> trial.forecast().median().isEmpty()).count();
+    return new Chart(
+        "cone",
+        "α-λ cone of " + model,
+        Words.count(trials.size(), "forecast")
+            + " of "
+            + Words.count(byUnit.size(), "unit")
+            + (missing > 0 ? ", " + missing + " without a median" : "")
+            + (marks.stream()
+                    .anyMatch(
+                        mark -> mark.kind() == Mark.Kind.ARROWS_UP && !mark.points().isEmpty())
+                ? "; triangles lie above the chart"
+                : ""),
+        Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
+        Axis.linear("Median remaining life (% of life)").holding(0.0, CONE_TOP),
+        marks);
+  }
+
+  private static Chart paths(
+      Paths paths, Map<String, List<DeviceForecast>> byUnit, String note, double longest) {
+    List<Mark> marks = new ArrayList<>();
+    List<String> names = List.copyOf(byUnit.keySet());
+    boolean oneLimit = paths.limits.values().stream().distinct().count() == 1;
+    for (Specimen unit : paths.units) {
+      List<DeviceForecast> made = byUnit.getOrDefault(unit.name(), List.of());
+      if (made.isEmpty() || unit.readings().size() == 0) {
+        continue;
+      }
+      int colour = names.indexOf(unit.name());
+      DeviceForecast last = made.get(made.size() - 1);
+      Series all = unit.readings().binned(MOST_READINGS);
+      Series known = unit.readings().upTo(last.age()).binned(MOST_READINGS);
+      double limit = paths.limits.getOrDefault(unit.name(), Double.NaN);
+      marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, Xy.of(all.times(), all.values())));
+      marks.add(
+          Mark.of(Mark.Kind.LINE, colour, Xy.of(known.times(), known.values()))
+              .named(names.size() > MOST_NAMED ? "" : unit.name()));
+      Forecast forecast = last.forecast();
+      if (known.size() > 0
+          && forecast.median().isPresent()
+          && forecast.status() != Forecast.Status.FAILED) {
+        Xy from = new Xy(known.lastTime(), known.lastValue());
+        Xy end = new Xy(last.age() + forecast.median().orElseThrow(), limit);
+        marks.add(Mark.of(Mark.Kind.DASHED_LINE, colour, from, end));
+        marks.add(Mark.of(Mark.Kind.DOTS, colour, end));
+        if (!oneLimit || names.size() == 1) {
+          marks.add(
+              Mark.of(
+                      Mark.Kind.LINE,
+                      colour,
+                      new Xy(last.age() + lower(forecast), limit),
+                      new Xy(last.age() + upper(forecast), limit))
+                  .unframed());
+        }
+      }
+    }
+    if (oneLimit) {
+      double limit = paths.limits.values().iterator().next();
+      marks.add(
+          Mark.of(
+                  Mark.Kind.THIN_LINE,
+                  Mark.INK,
+                  new Xy(0, limit),
+                  new Xy(Double.POSITIVE_INFINITY, limit))
+              .named("limit"));
+    }
+    return new Chart(
+        "paths",
+        "Readings and forecast ends of life",
+        note
+            + "; dashes point to the median end"
+            + (oneLimit && names.size() > 1 ? "" : ", bars are 95 % intervals"),
+        paths.time.named("Age").axis(new Scale.Linear(), longest).holding(0.0),
+        Axis.linear(paths.value.text()),
+        marks);
+  }
+
+  private static Chart sideBySide(
+      List<DeviceForecast> forecasts, AxisLabel time, String note, double longest) {
+    List<DeviceForecast> shown =
+        forecasts.stream()
+            .filter(
+                made ->
+                    forecasts.size() <= MOST_ROWS
+                        || made.forecast().status() != Forecast.Status.FAILED)
+            .sorted(
+                Comparator.comparingDouble(
+                    made -> made.forecast().median().orElse(Double.POSITIVE_INFINITY)))
+            .limit(MOST_ROWS)
+            .toList();
+    List<Mark> marks = new ArrayList<>();
+    List<String> names = forecasts.stream().map(DeviceForecast::unit).toList();
+    double reach =
+        3
+            * shown.stream()
+                .mapToDouble(
+                    made -> made.forecast().median().orElse(made.forecast().lower().orElse(0)))
+                .max()
+                .orElse(0);
+    for (int i = 0; i < shown.size(); i++) {
+      Forecast forecast = shown.get(i).forecast();
+      int colour = names.indexOf(shown.get(i).unit());
+      marks.add(
+          Mark.of(
+              Mark.Kind.LINE,
+              colour,
+              new Xy(lower(forecast), -i),
+              new Xy(Math.min(reach, upper(forecast)), -i)));
+      marks.add(Mark.of(Mark.Kind.DOTS, colour, new Xy(forecast.median().orElse(Double.NaN), -i)));
+      if (upper(forecast) > reach && forecast.lower().isPresent()) {
+        marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, colour, new Xy(reach, -i)));
+      }
+    }
+    return new Chart(
+        "remaining",
+        "Remaining life"
+            + (shown.size() < forecasts.size()
+                ? ": the " + shown.size() + " shortest of those running"
+                : ""),
+        note
+            + "; medians with 95 % intervals"
+            + (marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARROWS_RIGHT)
+                ? ", which go on beyond an arrow"
+                : ""),
+        time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
+        Axis.names(
+            shown.stream()
+                .map(
+                    made ->
+                        made.unit()
+                            + (made.forecast().status() == Forecast.Status.OK
+                                ? ""
+                                : " (" + made.forecast().status().label() + ")"))
+                .toList()),
+        marks);
+  }
+
+  private static Chart overTime(
+      Map<String, List<DeviceForecast>> byUnit, AxisLabel time, String note, double longest) {
+    List<Mark> marks = new ArrayList<>();
+    int colour = 0;
+    for (Map.Entry<String, List<DeviceForecast>> unit : byUnit.entrySet()) {
+      Function<ToDoubleFunction<Forecast>, List<Xy>> edge =
+          end ->
+              unit.getValue().stream()
+                  .filter(made -> made.forecast().median().isPresent())
+                  .map(made -> new Xy(made.age(), end.applyAsDouble(made.forecast())))
+                  .toList();
+      List<Xy> medians = edge.apply(forecast -> forecast.median().orElseThrow());
+      if (byUnit.size() <= MOST_NAMED) {
+        marks.add(
+            Mark.band(
+                colour, edge.apply(ForecastCharts::lower), edge.apply(ForecastCharts::upper)));
+      }
+      marks.add(Mark.of(Mark.Kind.DOTS, colour, medians));
+      marks.add(
+          Mark.of(Mark.Kind.LINE, colour++, medians)
+              .named(byUnit.size() > MOST_NAMED ? "" : unit.getKey()));
+    }
+    return new Chart(
+        "remaining",
+        "Remaining life, as forecast at each age",
+        note + "; medians" + (byUnit.size() > MOST_NAMED ? "" : " with 95 % intervals"),
+        time.named("Age").axis(new Scale.Linear(), longest),
+        time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
+        marks);
+  }
+
+  private static double lower(Forecast forecast) {
+    return forecast.lower().orElse(Double.NaN);
+  }
+
+  private static double upper(Forecast forecast) {
+    return forecast.upper().orElse(Double.POSITIVE_INFINITY);
+  }
+}

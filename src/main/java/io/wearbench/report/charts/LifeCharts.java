@@ -1,0 +1,313 @@
+package io.wearbench.report.charts;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Empirical;
+import io.wearbench.analysis.model.life.Life;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.study.DeviceLife;
+import io.wearbench.analysis.study.LifeGroup;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.base.Words;
+import io.wearbench.report.plot.Axis;
+import io.wearbench.report.plot.Chart;
+import io.wearbench.report.plot.Mark;
+import io.wearbench.report.plot.Scale;
+import io.wearbench.report.plot.Xy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A study of life, drawn. A condition has one colour in every chart. */
+public final class LifeCharts {
+  private static final int POINTS = 30;
+
+  /** More would hide each other. */
+  static final int MOST_BANDS = 8;
+
+  private final LifeStudy study;
+  private final Optional<LifeStudy.Condition> use;
+  private final AxisLabel time;
+  private final List<LifeStudy.Condition> tested;
+  private final String title;
+  private final String bands;
+
+  public LifeCharts(LifeStudy study, Optional<LifeStudy.Condition> use, AxisLabel time) {
+    this.study = study;
+    this.use = use;
+    this.time = time.named("Life");
+    tested = study.tested();
+    String label = study.distribution().label();
+    title =
+        label.substring(0, 1).toUpperCase(Locale.ROOT)
+            + label.substring(1).replaceAll("\\d", " ($0 parameters)");
+    bands = Words.figures(100 * study.confidence(), 4) + " % pointwise bands";
+  }
+
+  public List<Chart> all() {
+    return Stream.of(
+            Stream.of(probability()),
+            study.stresses().terms().stream().map(this::againstStress),
+            Stream.of(reliability()))
+        .flatMap(charts -> charts)
+        .toList();
+  }
+
+  private Chart probability() {
+    Distribution distribution = study.distribution();
+    List<List<Life>> samples = tested.stream().map(this::carriedToItsMean).toList();
+    List<List<Empirical.Point>> positions = samples.stream().map(Empirical::positions).toList();
+    var seen =
+        positions.stream()
+            .flatMap(List::stream)
+            .mapToDouble(Empirical.Point::share)
+            .summaryStatistics();
+    double least = Math.min(0.01, seen.getMin() / 2);
+    double most = seen.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + seen.getMax()) / 2);
+    double[] shares =
+        DoubleStream.of(Xy.steps(Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS))
+            .map(x -> 1 / (1 + Math.exp(-x)))
+            .toArray();
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < tested.size(); i++) {
+      addLine(marks, tested.get(i), i, shares, true);
+      marks.add(
+          Mark.of(
+                  Mark.Kind.DOTS,
+                  i,
+                  positions.get(i).stream()
+                      .map(point -> new Xy(point.time(), point.share()))
+                      .toList())
+              .named(tested.size() > 1 ? name(tested.get(i)) : "failure"));
+      marks.add(
+          Mark.of(
+              Mark.Kind.ARROWS_RIGHT,
+              i,
+              samples.get(i).stream()
+                  .filter(life -> !life.failed())
+                  .map(life -> new Xy(life.time(), shares[0]))
+                  .toList()));
+    }
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, true));
+    addSurvivors(marks, Mark.Kind.ARROWS_RIGHT);
+    boolean looks = study.lives().stream().anyMatch(life -> life.failed() && !life.isExact());
+    return new Chart(
+        "probability",
+        title + " probability plot",
+        (looks ? "Turnbull's estimate at each look" : "Median ranks (Benard, Johnson)")
+            + "; maximum likelihood"
+            + banded(),
+        lifeAxis(),
+        new Axis("Failed (%)", new Scale.Probability(distribution::paper), List.of(least, most)),
+        marks);
+  }
+
+  private Chart reliability() {
+    double[] shares =
+        DoubleStream.of(Xy.steps(-6.5, 6.5, 2 * POINTS)).map(x -> 1 / (1 + Math.exp(-x))).toArray();
+    boolean wide =
+        (tested.size() > 1
+                || use.isPresent()
+                || study.curve(tested.get(0)).quantile(0.99) > 5 * study.longestTime())
+            && study.distribution().isLogarithmic();
+    if (!wide && study.distribution().isLogarithmic()) {
+      // On a plain axis the line begins at the origin.
+      shares[0] = 0;
+    }
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < tested.size(); i++) {
+      addLine(marks, tested.get(i), i, shares, false);
+      marks.add(Mark.key(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
+    }
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
+
+    Axis axis =
+        time.named("Age")
+            .axis(wide ? new Scale.Logarithmic() : new Scale.Linear(), study.longestTime());
+    return new Chart(
+        "reliability",
+        "Reliability R(t)",
+        title + banded(),
+        wide ? axis : axis.holding(0.0),
+        Axis.linear("Still working (%)").holding(0.0, 100.0),
+        marks);
+  }
+
+  /** A fitted distribution, by its quantiles. On probability paper the data set the frame. */
+  private void addLine(
+      List<Mark> marks, LifeStudy.Condition condition, int colour, double[] shares, boolean paper) {
+    List<Interval> times =
+        DoubleStream.of(shares)
+            .mapToObj(share -> study.interval(condition, curve -> curve.quantile(share)))
+            .toList();
+    double[] heights =
+        DoubleStream.of(shares).map(share -> paper ? share : 100 * (1 - share)).toArray();
+    Function<ToDoubleFunction<Interval>, List<Xy>> edge =
+        end -> Xy.of(times.stream().mapToDouble(end).toArray(), heights);
+    boolean isUse = condition.group().isEmpty();
+    if (isUse || tested.size() <= MOST_BANDS) {
+      marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
+    }
+    // Dashes let the line of another group at the same stress show through.
+    boolean covers =
+        tested.stream()
+            .limit(Math.max(0, colour))
+            .anyMatch(other -> Arrays.equals(other.row(), condition.row()));
+    Mark line =
+        Mark.of(
+            isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
+            colour,
+            edge.apply(Interval::value));
+    marks.add(isUse ? line.named("use: " + name(condition)) : line);
+  }
+
+  /**
+   * Other stresses are held at the condition of use, or at their means, and lives are carried
+   * there.
+   */
+  private Chart againstStress(StressTerm term) {
+    Map<String, Double> held = new HashMap<>();
+    for (String name : study.stresses().names()) {
+      held.put(
+          name,
+          use.map(condition -> stress(condition.stress(), name))
+              .orElseGet(() -> levels(name).average().orElseThrow()));
+    }
+    DoubleFunction<LifeStudy.Condition> at =
+        level -> {
+          Map<String, Double> stress = new HashMap<>(held);
+          stress.put(term.name(), level);
+          return study.at("", stress);
+        };
+    var range =
+        DoubleStream.concat(levels(term.name()), DoubleStream.of(stress(held, term.name())))
+            .summaryStatistics();
+    double[] levels = Xy.steps(range.getMin(), range.getMax(), POINTS);
+    List<Interval> early =
+        DoubleStream.of(levels)
+            .mapToObj(level -> study.interval(at.apply(level), curve -> curve.quantile(0.1)))
+            .toList();
+    Function<ToDoubleFunction<Interval>, List<Xy>> edge =
+        end -> Xy.of(levels, early.stream().mapToDouble(end).toArray());
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < tested.size(); i++) {
+      for (boolean failed : List.of(true, false)) {
+        List<Xy> points = new ArrayList<>();
+        for (DeviceLife device : tested.get(i).group().orElseThrow().devices()) {
+          double level = stress(device.stress(), term.name());
+          if (device.life().failed() == failed) {
+            points.add(new Xy(level, carried(device, device.life().time(), at.apply(level))));
+          }
+        }
+        marks.add(
+            Mark.of(failed ? Mark.Kind.DOTS : Mark.Kind.ARROWS_UP, i, points)
+                .named(!failed ? "" : tested.size() > 1 ? name(tested.get(i)) : "failure"));
+      }
+    }
+    addSurvivors(marks, Mark.Kind.ARROWS_UP);
+    marks.add(
+        Mark.of(
+                Mark.Kind.DASHED_LINE,
+                Mark.INK,
+                Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
+            .named("median"));
+    marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
+    // Unlike other bands, this one is held by the axes.
+    marks.add(
+        Mark.of(
+            Mark.Kind.BAND,
+            Mark.INK,
+            Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper))
+                .points()));
+    AxisLabel caption = AxisLabel.of(term.name(), "");
+    held.remove(term.name());
+    return new Chart(
+        "stress",
+        "Life against " + caption.name(),
+        title
+            + ", "
+            + (term.law() == StressTerm.Law.ARRHENIUS ? "Arrhenius" : Words.key(term.law()))
+            + " law; "
+            + bands.replace("bands", "band")
+            + (held.isEmpty() ? "" : "; lives carried to " + name(held)),
+        term.law() == StressTerm.Law.POWER
+            ? Axis.logarithmic(caption.text())
+            : Axis.linear(caption.text()),
+        lifeAxis(),
+        marks);
+  }
+
+  private String banded() {
+    return tested.size() <= MOST_BANDS
+        ? "; " + bands
+        : use.isPresent() ? "; " + bands.replace("bands", "band for the use") : "";
+  }
+
+  private void addSurvivors(List<Mark> marks, Mark.Kind kind) {
+    long survivors = Life.devices(study.lives()) - Life.failures(study.lives());
+    if (survivors > 0) {
+      marks.add(Mark.key(kind, Mark.INK, Words.count(survivors, "survivor")));
+    }
+  }
+
+  /** Devices of one group differ a little in measured stress, and share a line only at one. */
+  private List<Life> carriedToItsMean(LifeStudy.Condition condition) {
+    return condition.group().orElseThrow().devices().stream()
+        .map(
+            device ->
+                new Life(
+                    carried(device, device.life().lower(), condition),
+                    carried(device, device.life().upper(), condition),
+                    device.life().count()))
+        .toList();
+  }
+
+  /** The time that is as far along in life at another condition. */
+  private double carried(DeviceLife device, double age, LifeStudy.Condition to) {
+    LifeCurve there = study.curve(to);
+    if (!study.hasLaw() || age <= there.threshold()) {
+      return age;
+    }
+    double shift = there.location() - study.fit().model().location(study.row(device.stress()));
+    return study.distribution().isLogarithmic()
+        ? there.threshold() + (age - there.threshold()) * Math.exp(shift)
+        : Math.max(Double.MIN_NORMAL, age + shift);
+  }
+
+  private String name(LifeStudy.Condition condition) {
+    return condition
+        .group()
+        .filter(group -> !group.devices().get(0).group().isEmpty())
+        .map(LifeGroup::name)
+        .orElseGet(() -> name(condition.stress()));
+  }
+
+  private String name(Map<String, Double> stress) {
+    return AxisLabel.describe(
+        study.stresses().names().stream().filter(stress::containsKey).toList(), stress);
+  }
+
+  private DoubleStream levels(String name) {
+    return study.devices().stream().mapToDouble(device -> stress(device.stress(), name));
+  }
+
+  private Axis lifeAxis() {
+    return time.axis(
+        study.distribution().isLogarithmic() ? new Scale.Logarithmic() : new Scale.Linear(),
+        study.longestTime());
+  }
+
+  private static double stress(Map<String, Double> values, String name) {
+    return values.getOrDefault(name, Double.NaN);
+  }
+}

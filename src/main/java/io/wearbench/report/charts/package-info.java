@@ -1,0 +1,2 @@
+/** The charts of forecasts and of life studies. */
+package io.wearbench.report.charts;

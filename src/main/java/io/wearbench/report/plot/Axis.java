@@ -1,0 +1,33 @@
+package io.wearbench.report.plot;
+
+import java.util.List;
+
+/**
+ * One side of a chart.
+ *
+ * @param label with the unit
+ * @param held values that it shows whatever the marks are
+ * @param unitSize the unit of its labels, in the units of the marks
+ */
+public record Axis(String label, Scale scale, List<Double> held, double unitSize) {
+  public Axis(String label, Scale scale, List<Double> held) {
+    this(label, scale, held, 1);
+  }
+
+  public static Axis linear(String label) {
+    return new Axis(label, new Scale.Linear(), List.of());
+  }
+
+  public static Axis logarithmic(String label) {
+    return new Axis(label, new Scale.Logarithmic(), List.of());
+  }
+
+  /** The first name is at 0, the second at −1, and so on down the page. */
+  public static Axis names(List<String> names) {
+    return new Axis("", new Scale.Names(names), List.of(0.4, 0.6 - names.size()));
+  }
+
+  public Axis holding(Double... values) {
+    return new Axis(label, scale, List.of(values), unitSize);
+  }
+}

@@ -1,0 +1,29 @@
+package io.wearbench.report.plot;
+
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * What a format must be able to draw. Lengths are pixels from the top left, and colours 0xRRGGBB.
+ */
+interface Canvas {
+  /** {@code anchor} is the share of the text that lies before its point. */
+  record Lettering(double size, double anchor, boolean bold, boolean upright) {
+    static Lettering of(double size, double anchor) {
+      return new Lettering(size, anchor, false, false);
+    }
+  }
+
+  void line(List<Xy> points, int colour, double width, boolean dashed);
+
+  void polygon(List<Xy> points, int colour, double opacity);
+
+  void disc(Xy centre, double radius, int colour);
+
+  void text(String text, Xy baseline, Lettering lettering, int colour);
+
+  /** What is drawn meanwhile is cut to a rectangle. */
+  void within(Xy corner, Xy size, Runnable drawing);
+
+  byte[] finish() throws IOException;
+}

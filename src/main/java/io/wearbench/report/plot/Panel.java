@@ -1,0 +1,238 @@
+package io.wearbench.report.plot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
+
+/** Lays one chart out and draws it. */
+final class Panel {
+  /** The first are Tol's vibrant and muted colours, which suit readers with colour blindness. */
+  private static final int[] PALETTE = {
+    0x0077bb, 0xcc3311, 0x009988, 0xddaa33, 0x882255, 0x33bbee, 0x999933, 0xee3377, 0x332288,
+    0x117733, 0xaa4499, 0x888888, 0xee7733, 0x663300, 0xcc6677, 0x88ccaa
+  };
+
+  private static final int INK = 0x222222;
+  private static final int GREY = 0x5a5a5a;
+  private static final int GRID = 0xe3e3e3;
+  private static final double TEXT = 12;
+  private static final double EDGE = 14;
+  private static final double ROW = 17;
+  private static final double KEY = 26;
+  private static final double NOTE_ROW = 14;
+  private static final double NOTE_LETTER_WIDTH = 6;
+  private static final double LONGEST_NAME = 220;
+  private static final int MOST_LEGEND_ROWS = 5;
+
+  /** Of the size, for DejaVu Sans, which is as wide as any usual font. SVG cannot measure. */
+  private static final double LETTER_WIDTH = 0.6;
+
+  private final Canvas canvas;
+  private final Chart chart;
+  private final Xy origin;
+  private final Xy whole;
+  private final Ruler across;
+  private final Ruler up;
+  private final List<List<Mark>> legend = new ArrayList<>();
+  private final List<Scale.Tick> rows;
+  private final Xy corner;
+  private final Xy size;
+
+  Panel(Canvas canvas, Chart chart, Xy origin, Xy whole) {
+    this.whole = whole;
+    this.canvas = canvas;
+    this.chart = chart;
+    this.origin = origin;
+    List<Xy> framed =
+        chart.marks().stream()
+            .filter(Mark::framed)
+            .flatMap(mark -> mark.points().stream())
+            .toList();
+    across = Ruler.over(chart.x(), framed.stream().mapToDouble(Xy::x));
+    up = Ruler.over(chart.y(), framed.stream().mapToDouble(Xy::y));
+    double used = Double.POSITIVE_INFINITY;
+    for (Mark mark : chart.marks().stream().filter(each -> !each.name().isEmpty()).toList()) {
+      if (used + entryWidth(mark) > whole.x() - 2 * EDGE) {
+        legend.add(new ArrayList<>());
+        used = 0;
+      }
+      legend.get(legend.size() - 1).add(mark);
+      used += entryWidth(mark);
+    }
+    double top = 40 + NOTE_ROW * notes().size();
+    double height = whole.y() - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
+    rows = up.ticks(tick -> TEXT / height);
+    double left =
+        EDGE
+            + (chart.y().label().isEmpty() ? 8 : 30)
+            + rows.stream()
+                .mapToDouble(tick -> width(cut(tick.text(), LONGEST_NAME)))
+                .max()
+                .orElse(0);
+    corner = new Xy(origin.x() + left, origin.y() + top);
+    size = new Xy(whole.x() - left - 2 * EDGE, height);
+  }
+
+  void draw() {
+    double room = whole.x() - 2 * EDGE;
+    canvas.text(
+        cut(chart.title(), room * 0.82),
+        onPanel(EDGE, 24),
+        new Canvas.Lettering(14, 0, true, false),
+        INK);
+    for (int row = 0; row < notes().size(); row++) {
+      canvas.text(
+          notes().get(row), onPanel(EDGE, 42 + row * NOTE_ROW), Canvas.Lettering.of(11, 0), GREY);
+    }
+    drawAxes();
+    canvas.within(
+        corner,
+        size,
+        () ->
+            chart.marks().stream()
+                .sorted(Comparator.comparing(Mark::kind))
+                .forEach(mark -> draw(mark, pixels(mark))));
+    canvas.line(
+        List.of(inFrame(0, 0), inFrame(1, 0), inFrame(1, 1), inFrame(0, 1), inFrame(0, 0)),
+        GREY,
+        1,
+        false);
+    drawLegend();
+  }
+
+  private List<String> notes() {
+    return WordUtils.wrap(
+            chart.note().replaceAll("\\p{Cc}", " "),
+            (int) ((whole.x() - 2 * EDGE) / NOTE_LETTER_WIDTH),
+            "\n",
+            true)
+        .lines()
+        .limit(4)
+        .toList();
+  }
+
+  private void drawAxes() {
+    for (Scale.Tick tick : across.ticks(each -> (width(each.text()) + 6) / size.x())) {
+      double share = across.share(tick.value());
+      canvas.line(List.of(inFrame(share, 0), inFrame(share, 1)), GRID, 1, false);
+      canvas.text(
+          tick.text(), moved(inFrame(share, 0), 0, 17), Canvas.Lettering.of(TEXT, 0.5), INK);
+    }
+    for (Scale.Tick tick : rows) {
+      double share = up.share(tick.value());
+      canvas.line(List.of(inFrame(0, share), inFrame(1, share)), GRID, 1, false);
+      canvas.text(
+          cut(tick.text(), LONGEST_NAME),
+          moved(inFrame(0, share), -6, 4),
+          Canvas.Lettering.of(TEXT, 1),
+          INK);
+    }
+    canvas.text(
+        cut(chart.x().label(), size.x()),
+        moved(inFrame(0.5, 0), 0, 37),
+        Canvas.Lettering.of(13, 0.5),
+        INK);
+    canvas.text(
+        cut(chart.y().label(), size.y() + 30),
+        new Xy(origin.x() + EDGE + 11, inFrame(0, 0.5).y()),
+        new Canvas.Lettering(13, 0.5, false, true),
+        INK);
+  }
+
+  private void drawLegend() {
+    for (int row = 0; row < Math.min(MOST_LEGEND_ROWS, legend.size()); row++) {
+      List<Mark> entries = legend.get(row);
+      double length = entries.stream().mapToDouble(Panel::entryWidth).sum();
+      Xy at = new Xy(origin.x() + (whole.x() - length) / 2, inFrame(0, 0).y() + 55 + row * ROW);
+      for (Mark mark : entries) {
+        draw(
+            mark,
+            switch (mark.kind()) {
+              case BAND, BAR ->
+                  List.of(moved(at, 0, -5), moved(at, 20, -5), moved(at, 20, 5), moved(at, 0, 5));
+              case THIN_LINE, DASHED_LINE, LINE -> List.of(at, moved(at, 20, 0));
+              case DOTS, ARROWS_RIGHT, ARROWS_UP -> List.of(moved(at, 14, 0));
+            });
+        canvas.text(
+            cut(mark.name(), LONGEST_NAME), moved(at, KEY, 4), Canvas.Lettering.of(TEXT, 0), INK);
+        at = moved(at, entryWidth(mark), 0);
+      }
+    }
+  }
+
+  /** Points that fall on one pixel are drawn once, so a file does not grow with its table. */
+  private List<Xy> pixels(Mark mark) {
+    Set<Xy> taken = new HashSet<>();
+    boolean separate = mark.kind().compareTo(Mark.Kind.DOTS) >= 0;
+    return mark.points().stream()
+        .map(point -> inFrame(across.share(point.x()), up.share(point.y())))
+        .filter(point -> !Double.isNaN(point.x() + point.y()))
+        .filter(point -> !separate || taken.add(new Xy(Math.rint(point.x()), Math.rint(point.y()))))
+        .toList();
+  }
+
+  private void draw(Mark mark, List<Xy> points) {
+    if (points.isEmpty()) {
+      return;
+    }
+    int colour = mark.colour() == Mark.INK ? INK : PALETTE[mark.colour() % PALETTE.length];
+    switch (mark.kind()) {
+      case BAND -> canvas.polygon(points, colour, 0.14);
+      case BAR -> canvas.polygon(points, colour, 0.8);
+      case THIN_LINE -> canvas.line(points, colour, 0.8, false);
+      case DASHED_LINE -> canvas.line(points, colour, 1.4, true);
+      case LINE -> canvas.line(points, colour, 1.9, false);
+      case DOTS -> points.forEach(point -> canvas.disc(point, 3.2, colour));
+      case ARROWS_RIGHT, ARROWS_UP -> {
+        for (Xy point : points) {
+          List<Xy> outline =
+              Stream.of(
+                      new Xy(-4, -4.5),
+                      new Xy(5, 0),
+                      new Xy(-4, 4.5),
+                      new Xy(-4, -4.5),
+                      new Xy(5, 0))
+                  .map(
+                      tip ->
+                          mark.kind() == Mark.Kind.ARROWS_UP
+                              ? moved(point, tip.y(), -tip.x())
+                              : moved(point, tip.x(), tip.y()))
+                  .toList();
+          canvas.line(outline, colour, 1.4, false);
+        }
+      }
+    }
+  }
+
+  private Xy inFrame(double rightShare, double upShare) {
+    return moved(corner, rightShare * size.x(), (1 - upShare) * size.y());
+  }
+
+  private Xy onPanel(double x, double y) {
+    return moved(origin, x, y);
+  }
+
+  private static Xy moved(Xy point, double x, double y) {
+    return new Xy(point.x() + x, point.y() + y);
+  }
+
+  private static double entryWidth(Mark mark) {
+    return KEY + width(cut(mark.name(), LONGEST_NAME)) + 14;
+  }
+
+  private static double width(String text) {
+    return text.length() * TEXT * LETTER_WIDTH;
+  }
+
+  private static String cut(String text, double width) {
+    int most = (int) (width / (TEXT * LETTER_WIDTH));
+    String plain = text.replaceAll("\\p{Cc}", " ");
+    return plain.codePointCount(0, plain.length()) <= most
+        ? plain
+        : plain.substring(0, plain.offsetByCodePoints(0, most - 1)) + "…";
+  }
+}

@@ -1,0 +1,64 @@
+package io.wearbench.report.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The stretch of an axis that a chart shows. */
+record Ruler(Scale scale, double unitSize, double from, double to) {
+  private static final double MARGIN = 0.04;
+
+  /** What lies further off than this many widths is drawn there. */
+  private static final double FAR = 20;
+
+  static Ruler over(Axis axis, DoubleStream values) {
+    Scale scale = axis.scale();
+    var span =
+        DoubleStream.concat(values, axis.held().stream().mapToDouble(value -> value))
+            .map(value -> scale.position(value / axis.unitSize()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double low = span.getCount() == 0 ? 0 : span.getMin();
+    double high = span.getCount() == 0 ? 1 : span.getMax();
+    double margin =
+        high - low > 1e-9 * Math.abs(high)
+            ? MARGIN * (high - low)
+            : low == 0 ? 1 : Math.abs(low) / 10;
+    boolean fromZero = low == 0 && scale instanceof Scale.Linear && axis.held().contains(0.0);
+    return new Ruler(scale, axis.unitSize(), fromZero ? 0 : low - margin, high + margin);
+  }
+
+  /** From 0 to 1 within the chart. NaN for what is unknown. */
+  double share(double value) {
+    double position =
+        scale instanceof Scale.Logarithmic && value < 0
+            ? Double.NEGATIVE_INFINITY
+            : scale.position(value / unitSize);
+    return Math.max(-FAR, Math.min(FAR, (position - from) / (to - from)));
+  }
+
+  /** Those that lie within it, and whose labels keep clear of each other. */
+  List<Scale.Tick> ticks(ToDoubleFunction<Scale.Tick> room) {
+    List<Scale.Tick> kept = new ArrayList<>();
+    List<Scale.Tick> all = scale.ticks(from, to);
+    // Evenly spaced ticks stay evenly spaced only if all claim the same room.
+    double least =
+        scale instanceof Scale.Linear ? all.stream().mapToDouble(room).max().orElse(0) : 0;
+    for (Scale.Tick shown : all) {
+      Scale.Tick tick = new Scale.Tick(shown.value() * unitSize, shown.text());
+      double at = share(tick.value());
+      if (at >= 0
+          && at <= 1
+          && kept.stream()
+              .allMatch(
+                  other ->
+                      Math.abs(share(other.value()) - at)
+                          >= Math.max(
+                              least, (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2))) {
+        kept.add(tick);
+      }
+    }
+    return kept;
+  }
+}

@@ -1,2 +1,0 @@
-/** Limits, interlocks, the watchdogs and the safe state. docs/safety.md has the reaction times. */
-package io.wearbench.safety;

@@ -1,5 +1,0 @@
-/**
- * Helps to set a bench up: finding instruments, trying a rig, and checking a board. Nothing here
- * heats.
- */
-package io.wearbench.setup;

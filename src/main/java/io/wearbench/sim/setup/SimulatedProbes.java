@@ -1,0 +1,110 @@
+package io.wearbench.sim.setup;
+
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.Transducer;
+import io.wearbench.physics.LinearCircuit;
+import io.wearbench.physics.Thermistor;
+import io.wearbench.sim.Layout;
+import io.wearbench.sim.instruments.Input;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * What each meter's channels carry on a simulated rig. Sensors are just as the rig describes them.
+ */
+final class SimulatedProbes {
+  /**
+   * A real 3.3 V rail is a little off, which only a divider whose supply is measured can make up
+   * for.
+   */
+  private static final double MEASURED_RAIL_SHARE = 0.98;
+
+  private static final int HALVINGS = 40;
+
+  private SimulatedProbes() {}
+
+  static List<Layout.Probe> of(Rig rig) {
+    List<Layout.Probe> probes = new ArrayList<>();
+    for (Rig.Sensor sensor : rig.sensors()) {
+      Transducer transducer = sensor.transducer();
+      probes.add(
+          new Layout.Sensor(
+              sensor.name(),
+              sensor.instrument(),
+              sensor.channel(),
+              rig.fixture().caseSensors().indexOf(sensor.name()) + 1,
+              transducer instanceof Transducer.Couple
+                  ? Input.Kind.THERMOCOUPLE
+                  : transducer instanceof Transducer.Ntc ? Input.Kind.OHMS : Input.Kind.VOLTS,
+              signal(transducer)));
+      if (transducer instanceof Transducer.DividedNtc divided) {
+        divided
+            .supplyChannel()
+            .ifPresent(
+                channel ->
+                    probes.add(new Layout.Rail(sensor.instrument(), channel, railV(divided))));
+      }
+    }
+    List<Integer> channels = rig.fixture().voltageChannels();
+    channels.forEach(
+        channel ->
+            probes.add(
+                new Layout.Voltage(
+                    rig.fixture().voltmeter(),
+                    channel,
+                    channels.indexOf(channel) + 1,
+                    rig.fixture().voltageGain())));
+    return probes;
+  }
+
+  private static DoubleUnaryOperator signal(Transducer transducer) {
+    if (transducer instanceof Transducer.Ntc ntc) {
+      return celsius -> ohms(ntc.curve(), celsius);
+    }
+    if (transducer instanceof Transducer.DividedNtc divided) {
+      return celsius -> {
+        double ntcOhm = ohms(divided.curve(), celsius);
+        double fixedOhm = divided.divider().fixedOhm();
+        return railV(divided)
+            * (divided.divider().ntcToGround() ? ntcOhm : fixedOhm)
+            / (ntcOhm + fixedOhm);
+      };
+    }
+    if (transducer instanceof Transducer.Linear linear) {
+      LinearCircuit line = linear.circuit();
+      return celsius ->
+          line.fromV()
+              + (celsius - line.fromC())
+                  * (line.toV() - line.fromV())
+                  / (line.toC() - line.fromC());
+    }
+    return DoubleUnaryOperator.identity();
+  }
+
+  private static double railV(Transducer.DividedNtc divided) {
+    return divided.nominalV() * (divided.supplyChannel().isPresent() ? MEASURED_RAIL_SHARE : 1);
+  }
+
+  /**
+   * By halving in ln R. Past the end of a table it lands outside the table, as a real NTC would.
+   */
+  private static double ohms(Thermistor curve, double celsius) {
+    double knownOhm =
+        curve instanceof Thermistor.Table table
+            ? table.celsiusByOhms().firstKey()
+            : Double.POSITIVE_INFINITY;
+    double low = Math.log(0.1);
+    double high = Math.log(1e9);
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = (low + high) / 2;
+      double foundC = curve.celsius(Math.exp(middle));
+      if (Double.isNaN(foundC) ? Math.exp(middle) < knownOhm : foundC > celsius) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return Math.exp(low) * (curve.celsius(Math.exp(low)) - celsius > 0.1 ? 1.01 : 1);
+  }
+}

@@ -1,0 +1,72 @@
+package io.wearbench.sim.setup;
+
+import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.link.Address;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.SetupReader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+
+/** Writes a rig's file again, with the simulator's addresses and marked as simulated. */
+public final class SimulatedRigFile {
+  /** The first line, by which such a file is told from one that a person wrote. */
+  public static final String HEADER =
+      "# Written by 'wearbench sim'. Its addresses last as long as that process.\n";
+
+  private static final String SEED = "# Its devices have the seed ";
+
+  private SimulatedRigFile() {}
+
+  /** That of the simulator which wrote this rig's file, if one did. */
+  public static Optional<Long> seed(Rig rig) {
+    return rig.source()
+        .text()
+        .lines()
+        .limit(2)
+        .filter(line -> line.matches(SEED + "-?\\d{1,18}"))
+        .map(line -> Long.valueOf(line.substring(SEED.length())))
+        .findFirst();
+  }
+
+  public static String text(Rig rig, Map<String, Address> addresses, long seed) {
+    Map<Object, Object> top = mapping(YamlFile.load(rig.source()));
+    Map<Object, Object> instruments = mapping(top.get("instruments"));
+    instruments.replaceAll(
+        (name, value) -> {
+          Map<Object, Object> unit = mapping(value);
+          Optional.ofNullable(addresses.get(name.toString()))
+              .ifPresent(address -> unit.put("address", address.toString()));
+          return unit;
+        });
+    top.put("instruments", instruments);
+    top.put("simulated", true);
+    top.computeIfPresent(
+        "drivers",
+        (key, folder) ->
+            SetupReader.beside(Path.of(rig.source().name()), folder.toString())
+                .toAbsolutePath()
+                .toString());
+    top.values().removeIf(Objects::isNull);
+    return HEADER
+        + SEED
+        + seed
+        + "\n"
+        + new Dump(
+                DumpSettings.builder()
+                    .setDefaultFlowStyle(FlowStyle.BLOCK)
+                    .setSplitLines(false)
+                    .build())
+            .dumpToString(top);
+  }
+
+  private static Map<Object, Object> mapping(@Nullable Object node) {
+    return new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(node));
+  }
+}

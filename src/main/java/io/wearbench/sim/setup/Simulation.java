@@ -1,0 +1,219 @@
+package io.wearbench.sim.setup;
+
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Problem;
+import io.wearbench.base.input.Problems;
+import io.wearbench.base.time.Clock;
+import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.rig.Pi;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.Transducer;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.program.Program;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.tables.PathTable;
+import io.wearbench.sim.Fault;
+import io.wearbench.sim.Layout;
+import io.wearbench.sim.SimulatedBench;
+import io.wearbench.sim.pi.PiWiring;
+import io.wearbench.sim.world.DeviceSpec;
+import io.wearbench.sim.world.Truth;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Describes a campaign's bench to the simulator: the wiring and the parts, and no command of any
+ * driver.
+ */
+public final class Simulation {
+  private static final double USUAL_SHARE_OF_GATE_RATING = 0.8;
+
+  private Simulation() {}
+
+  public static SimulatedBench build(CampaignFiles inputs, long seed, Clock clock, Truth truth) {
+    return build(
+        inputs,
+        inputs.setup().campaign().devices().stream().map(Campaign.Device::name).toList(),
+        seed,
+        clock,
+        truth);
+  }
+
+  /** {@code devices} names all that the run has had, in their order. */
+  public static SimulatedBench build(
+      CampaignFiles inputs, List<String> devices, long seed, Clock clock, Truth truth) {
+    try {
+      return new SimulatedBench(layout(inputs, devices, seed), clock, truth);
+    } catch (BadValueException e) {
+      throw new BadInputException(inputs.setup().rig().source().name(), 0, e.fault(), e.remedy());
+    }
+  }
+
+  /** Plans the faults of {@code --fault} options. */
+  public static void schedule(List<String> faults, Consumer<Fault> bench) {
+    Problems problems = new Problems();
+    for (String text : faults) {
+      try {
+        bench.accept(Fault.parse(text));
+      } catch (BadValueException e) {
+        problems.add(new Problem("--fault", 0, e.fault(), e.remedy()));
+      }
+    }
+    problems.throwIfAny();
+  }
+
+  /** The rig's instruments, less those of strings that the campaign leaves alone. */
+  public static List<Rig.Instrument> instruments(Setup setup) {
+    Set<String> idle =
+        setup.rig().strings().stream()
+            .flatMap(string -> servants(string).stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    setup.strings().forEach(string -> idle.removeAll(servants(string)));
+    setup.rig().sensors().forEach(sensor -> idle.remove(sensor.instrument()));
+    return setup.rig().instruments().values().stream()
+        .filter(instrument -> !idle.contains(instrument.name()))
+        .toList();
+  }
+
+  private static Set<String> servants(Rig.DeviceString string) {
+    return Stream.concat(
+            string.roles().values().stream().map(Rig.Instrument::name),
+            Stream.of(string.reference()))
+        .collect(Collectors.toSet());
+  }
+
+  private static Layout layout(CampaignFiles inputs, List<String> devices, long seed) {
+    Rig rig = inputs.setup().rig();
+    return new Layout(
+        instruments(inputs.setup()).stream().map(Simulation::unit).toList(),
+        rig.pi().map(pi -> wiring(pi, rig)),
+        inputs.setup().campaign().groups().stream()
+            .map(group -> string(group, devices, inputs.replay()))
+            .toList(),
+        rig.fixture().positions(),
+        SimulatedProbes.of(rig),
+        contacts(rig, false),
+        seed);
+  }
+
+  private static Layout.DeviceString string(
+      Group group, List<String> devices, Optional<PathTable> replay) {
+    boolean chilled = group.string().chiller().isPresent();
+    return new Layout.DeviceString(
+        group.devices().stream()
+            .map(device -> spec(device, devices.indexOf(device.name()) + 1, group, replay))
+            .toList(),
+        servants(group.string()),
+        chilled,
+        chilled ? SimulatedBench.ROOM_C : group.stress().plate().startC(),
+        group.stress() instanceof Cycling cycling
+            ? new Layout.Pulse(
+                cycling.mostA(), cycling.between().isPresent() ? 0 : cycling.onS(), cycling.offS())
+            : new Layout.Pulse(0, 0, 0),
+        group.stress() instanceof Program program
+            ? OptionalDouble.of(program.outputV())
+            : OptionalDouble.empty());
+  }
+
+  private static Layout.Instrument unit(Rig.Instrument instrument) {
+    Driver driver = instrument.driver();
+    boolean standsIn = !driver.simulateAs().equals(driver.name());
+    return new Layout.Instrument(
+        instrument.name(),
+        driver.simulateAs(),
+        standsIn ? "" : instrument.model(),
+        instrument.ratings().voltageV(),
+        instrument.ratings().currentA(),
+        instrument.settings(),
+        instrument.framing() instanceof Framing.Prologix adapter
+            ? OptionalInt.of(adapter.address())
+            : OptionalInt.empty(),
+        standsIn
+            ? String.join(",", driver.dialect().identityParts()) + "," + instrument.model()
+            : "");
+  }
+
+  private static PiWiring wiring(Pi pi, Rig rig) {
+    List<PiWiring.Chip> chips =
+        pi.chips().values().stream()
+            .map(
+                chip ->
+                    new PiWiring.Chip(
+                        chip.name(),
+                        chip.type().name(),
+                        chip.bus(),
+                        chip.select(),
+                        chip.supplyV(),
+                        rig.sensors().stream()
+                            .filter(sensor -> sensor.instrument().equals(chip.name()))
+                            .map(Rig.Sensor::transducer)
+                            .filter(Transducer.Couple.class::isInstance)
+                            .map(couple -> ((Transducer.Couple) couple).type())
+                            .findFirst()
+                            .orElse("K")))
+            .toList();
+    return new PiWiring(
+        pi.loadSwitch(),
+        pi.heartbeat(),
+        rig.protection().watchdogS(),
+        pi.fan(),
+        pi.bypass(),
+        contacts(rig, true),
+        chips);
+  }
+
+  private static Map<String, Integer> contacts(Rig rig, boolean onPi) {
+    Map<String, Integer> contacts = new LinkedHashMap<>();
+    rig.interlocks().stream()
+        .filter(interlock -> interlock.onPi() == onPi)
+        .forEach(interlock -> contacts.put(interlock.name(), interlock.input()));
+    return contacts;
+  }
+
+  private static DeviceSpec spec(
+      Campaign.Device device, int number, Group group, Optional<PathTable> replay) {
+    Campaign.Part part = group.part();
+    Optional<DeviceSpec.Path> path =
+        replay
+            .map(table -> table.units().get(device.name()))
+            .map(
+                points ->
+                    new DeviceSpec.Path(
+                        List.copyOf(points.keySet()), List.copyOf(points.values())));
+    // A data sheet's resistance holds at the usual gate voltage, which a regulated gate stays
+    // below.
+    double gateOnV =
+        group.stress() instanceof Cycling cycling
+            ? cycling
+                .regulation()
+                .filter(Cycling.Regulation::byGate)
+                .map(Cycling.Regulation::max)
+                .orElse(cycling.gateOnV())
+            : USUAL_SHARE_OF_GATE_RATING * part.maxGateV();
+    return new DeviceSpec(
+        device.name(),
+        number,
+        device.position(),
+        part.rDsOnOhm(),
+        gateOnV,
+        part.vThV(),
+        part.rthJcKPerW(),
+        part.heatSink(),
+        device.calibration(),
+        path);
+  }
+}

@@ -1,0 +1,2 @@
+/** Builds the simulated bench that a campaign and its rig describe. */
+package io.wearbench.sim.setup;

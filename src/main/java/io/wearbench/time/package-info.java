@@ -1,2 +1,0 @@
-/** The injected clock: real, or virtual for a simulation. */
-package io.wearbench.time;

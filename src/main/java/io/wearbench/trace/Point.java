@@ -1,4 +1,0 @@
-package io.wearbench.trace;
-
-/** One reading as it was recorded. NaN is a reading that failed. */
-public record Point(Moment at, double value) {}

@@ -1,2 +1,0 @@
-/** A run of any length in bounded memory, for charts and reports. */
-package io.wearbench.trace;

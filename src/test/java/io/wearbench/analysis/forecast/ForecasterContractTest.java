@@ -1,0 +1,169 @@
+package io.wearbench.analysis.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.testing.Paths;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What every model must do. */
+class ForecasterContractTest {
+  private static Forecaster model(ModelKind kind) {
+    return Models.usual(1).get(kind);
+  }
+
+  private static ObservedDevice line(String name, int size, double life, long seed) {
+    Random random = new Random(seed);
+    return Paths.unit(name, size, t -> t / life + 0.002 * random.nextGaussian());
+  }
+
+  private static List<ObservedDevice> failed() {
+    return IntStream.range(0, 4).mapToObj(i -> line("h" + i, 80, 54 + 4 * i, i)).toList();
+  }
+
+  /** A line that is at 0.6 after 36 reaches 1 after another 24. */
+  @ParameterizedTest
+  @EnumSource
+  void itExtendsAStraightPathAndSaysWhatItRestsOn(ModelKind kind) {
+    for (List<ObservedDevice> history : List.of(List.<ObservedDevice>of(), failed())) {
+      Outlook outlook =
+          model(kind).learn(new History(history, 1, List.of())).predict(line("a", 36, 60, 9));
+      Forecast forecast = outlook.life();
+      assertThat(forecast.median().orElseThrow()).isCloseTo(24, withinPercentage(10));
+      assertThat(forecast.basis()).startsWith("From ").endsWith(".");
+      // The moving average hides noise, so its band is known to be too narrow.
+      double slack = kind == ModelKind.GAMMA_MA ? 0.004 : 0;
+      Outlook.Range later = outlook.band().orElseThrow().at(48);
+      assertThat(0.8).isBetween(later.low() - slack, later.high() + slack);
+      assertThat(outlook.band().orElseThrow().at(38).holds(1.2)).isFalse();
+      if (history.isEmpty()) {
+        assertThat(forecast.status()).isEqualTo(Forecast.Status.NO_HISTORY);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void poorDataGetsAStatusAndNoNumber(ModelKind kind) {
+    Random random = new Random(3);
+    Map<ObservedDevice, Forecast.Status> cases =
+        Map.of(
+            Paths.unit("empty", 0, t -> 0), Forecast.Status.TOO_EARLY,
+            Paths.unit("two points", 2, t -> t / 10), Forecast.Status.TOO_EARLY,
+            Paths.unit("constant", 50, t -> 0.1), Forecast.Status.NO_TREND,
+            Paths.unit("noise", 500, t -> 0.01 * random.nextGaussian()), Forecast.Status.NO_TREND,
+            Paths.unit("moving away", 50, t -> -t / 100), Forecast.Status.NO_TREND,
+            Paths.unit("one step", 50, t -> (t > 35 ? 0.4 : 0) + 0.002 * random.nextGaussian()),
+                Forecast.Status.NO_TREND,
+            Paths.unit("stairs", 50, t -> Math.floor(t / 9) / 7 + 0.002 * random.nextGaussian()),
+                Forecast.Status.NO_TREND,
+            Paths.unit("passed", 20, t -> t / 10), Forecast.Status.FAILED);
+    cases.forEach(
+        (unit, status) -> {
+          Forecast forecast = Paths.forecast(model(kind), unit, List.of(unit));
+          assertThat(forecast.status()).as(unit.name()).isEqualTo(status);
+          if (status != Forecast.Status.FAILED) {
+            assertThat(List.of(forecast.median(), forecast.upper()))
+                .containsOnly(OptionalDouble.empty());
+            assertThat(forecast.lower().isPresent()).isEqualTo(status == Forecast.Status.NO_TREND);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aForecastDependsOnNeitherEarlierQuestionsNorTheUnitsOfTheTable(ModelKind kind) {
+    ObservedDevice unit = line("a", 36, 60, 9);
+    Forecaster.Predictor used = model(kind).learn(new History(failed(), 1, List.of()));
+    used.predict(line("b", 20, 50, 8));
+    Forecast plain = Paths.forecast(model(kind), unit, failed());
+    assertThat(used.predict(unit).life()).isEqualTo(plain);
+
+    for (double[] scale : new double[][] {{1e9, 1e-6}, {1e-4, 1e5}}) {
+      UnaryOperator<ObservedDevice> scaled =
+          each ->
+              ObservedDevice.of(
+                  each.name(),
+                  new Series(
+                      DoubleStream.of(each.path().times()).map(t -> t * scale[0]).toArray(),
+                      each.path().map(y -> y * scale[1]).values()),
+                  scale[1],
+                  Map.of());
+      Forecast other =
+          model(kind)
+              .learn(new History(failed().stream().map(scaled).toList(), scale[1], List.of()))
+              .predict(scaled.apply(unit))
+              .life();
+      assertThat(other.median().orElseThrow() / scale[0])
+          .isCloseTo(plain.median().orElseThrow(), withinPercentage(2));
+    }
+  }
+
+  @Property(seed = "1", tries = 400)
+  void anyPathsGiveAnOrderedIntervalOrNone(
+      @ForAll ModelKind kind, @ForAll long seed, @ForAll @IntRange(max = 3) int others) {
+    Random random = new Random(seed);
+    List<ObservedDevice> units =
+        IntStream.rangeClosed(0, others).mapToObj(i -> wild("u" + i, random)).toList();
+    Outlook outlook = model(kind).learn(new History(units, 1, List.of())).predict(units.get(0));
+    Forecast forecast = outlook.life();
+    assertThat(
+            Stream.of(forecast.lower(), forecast.median(), forecast.upper())
+                .flatMapToDouble(OptionalDouble::stream)
+                .boxed()
+                .toList())
+        .isSorted()
+        .allMatch(value -> value >= 0 && Double.isFinite(value));
+    assertThat(forecast.median().isPresent())
+        .isEqualTo(
+            forecast.status() != Forecast.Status.NO_TREND
+                && forecast.status() != Forecast.Status.TOO_EARLY);
+    outlook
+        .band()
+        .map(band -> band.at(1.2 * units.get(0).path().lastTime() + 1))
+        .ifPresent(range -> assertThat(range.low()).isLessThanOrEqualTo(range.high()));
+  }
+
+  /** Uneven, with gaps, jumps, outliers, any bend, and noise from none to much. */
+  private static ObservedDevice wild(String name, Random random) {
+    int size = 1 + random.nextInt(random.nextBoolean() ? 8 : 40);
+    double[] times = new double[size];
+    times[0] = random.nextInt(2);
+    for (int i = 1; i < size; i++) {
+      times[i] = times[i - 1] + Math.exp(2 * random.nextGaussian());
+    }
+    double bend = Math.exp(random.nextGaussian());
+    double reach = 1.5 * random.nextDouble();
+    double start = random.nextBoolean() ? 0 : random.nextGaussian();
+    double noise = random.nextInt(4) == 0 ? 0 : Math.pow(10, -1 - 5 * random.nextDouble());
+    double[] values = new double[size];
+    Arrays.setAll(
+        values,
+        i ->
+            start
+                + reach * Math.pow(times[i] / (times[size - 1] + 1e-9), bend)
+                + (random.nextInt(40) == 0 ? 0.5 : noise) * random.nextGaussian());
+    return ObservedDevice.of(name, new Series(times, values), 1, Map.of());
+  }
+}

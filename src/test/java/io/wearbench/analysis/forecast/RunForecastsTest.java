@@ -1,0 +1,270 @@
+package io.wearbench.analysis.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Json;
+import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.HistoryFile;
+import io.wearbench.testing.Csv;
+import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
+import io.wearbench.testing.Study;
+import io.wearbench.testing.Wearbench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The demo at currents so high that its devices last some hundreds to a few thousand cycles. */
+class RunForecastsTest {
+  @TempDir Path folder;
+
+  private Path campaign(String name, double currentA, String... edits) {
+    Examples examples = new Examples(folder.resolve(name));
+    examples.campaign(
+        "demo",
+        "175 °C",
+        "300 °C",
+        "tj_max: 168 °C",
+        "",
+        "current: 10.45 A",
+        "current: " + currentA + " A",
+        "current: 12 A",
+        "current: 13 A",
+        "device_voltage: 4.5 V",
+        "device_voltage: 6 V",
+        "every: 100 cycles",
+        "every: 20");
+    return examples.campaign("demo", edits);
+  }
+
+  private Invocation run(Path campaign, String name, int seed) {
+    return Invocation.of(
+            "run",
+            campaign,
+            "--simulate",
+            "--seed",
+            seed,
+            "--out",
+            folder.resolve("runs/" + name),
+            "--json")
+        .expect(0);
+  }
+
+  private List<Map<String, String>> table(Path run, String name) {
+    Path file = folder.resolve(name + ".csv");
+    Invocation.of("export", run, "--table", name, "--out", file).expect(0);
+    return Csv.rows(file);
+  }
+
+  private void assertRulGivesWhatWasStored(Path run) {
+    List<Map<String, String>> stored = table(run, "forecasts");
+    String cycles =
+        stored.stream().map(row -> row.get("cycle")).distinct().collect(Collectors.joining(","));
+    Map<String, JsonNode> made = new HashMap<>();
+    Invocation.of("rul", run, "--at", cycles, "--json")
+        .json()
+        .get("forecasts")
+        .forEach(
+            each -> made.put(each.get("unit").asText() + " " + each.get("time").asText(), each));
+    assertThat(stored).extracting(row -> row.get("status")).containsAnyOf("ok", "no-history");
+    for (Map<String, String> row : stored) {
+      JsonNode again = made.get(row.get("device") + " " + row.get("cycle"));
+      for (String key : List.of("model", "status", "basis")) {
+        assertThat(again.get(key).asText()).isEqualTo(row.get(key));
+      }
+      for (String key : List.of("median", "lower", "upper")) {
+        assertThat(again.get(key).isNull() ? null : again.get(key).asDouble())
+            .isEqualTo(row.get(key).isEmpty() ? null : Csv.number(row, key));
+      }
+    }
+  }
+
+  private static double mean(List<JsonNode> backtests, String score) {
+    return backtests.stream()
+        .mapToDouble(each -> each.at("/models/auto/" + score).asDouble())
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void aRunLearnsFromRunsAtOtherSwingsBesideItAndKeepsACopy() throws IOException {
+    run(campaign("mild", 11.2), "mild", 1);
+    run(campaign("harsh", 11.8), "harsh", 2);
+    run(campaign("twin", 11.5, "cycles: 40000", "cycles: 60"), "twin", 3);
+    run(
+        campaign("other", 11.5, "cycles: 40000", "cycles: 60", "EXAMPLE-1200V-160M", "OTHER"),
+        "other",
+        4);
+    assertThat(run(campaign("middle", 11.5), "middle", 3).err())
+        .contains(
+            "twin is not used: it simulated the same devices",
+            "mild (6 devices, 6 failed)",
+            "harsh (6 devices, 6 failed)")
+        .doesNotContain("other (");
+
+    Path moved = Files.move(folder.resolve("runs/middle"), folder.resolve("moved"));
+    Files.move(folder.resolve("runs"), folder.resolve("gone"));
+    assertRulGivesWhatWasStored(moved);
+    assertThat(
+            Invocation.of("rul", moved, "--at", 200, "--no-history", "--json")
+                .json()
+                .findValuesAsText("status"))
+        .doesNotContain("ok");
+  }
+
+  /** Six devices are too few for a score: one campaign alone gives from 0.5 to 0.8. */
+  @Tag(Study.TAG)
+  @Test
+  void runsAtOtherSwingsGiveAccurateForecasts() {
+    run(campaign("mild", 11.2), "mild", 1);
+    run(campaign("harsh", 11.8), "harsh", 2);
+    run(campaign("middle", 11.5), "middle", 3);
+    List<JsonNode> scores = new ArrayList<>();
+    scores.add(
+        Invocation.of("backtest", folder.resolve("runs/middle"), "--no-neighbours", "--json")
+            .json());
+    for (int seed : List.of(4, 5)) {
+      run(
+          campaign("middle" + seed, 11.5, "every: 20", "every: 20\n  history: none"),
+          "middle" + seed,
+          seed);
+      scores.add(
+          Invocation.of(
+                  "backtest",
+                  folder.resolve("runs/middle" + seed),
+                  "--no-neighbours",
+                  "--json",
+                  "--history",
+                  folder.resolve("runs/mild"),
+                  "--history",
+                  folder.resolve("runs/harsh"))
+              .json());
+    }
+    assertThat(mean(scores, "accuracy")).isGreaterThan(0.6);
+    assertThat(mean(scores, "coverage")).isGreaterThanOrEqualTo(0.85);
+    assertThat(mean(scores, "width")).isBetween(0.01, 3.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "particle", "gamma"})
+  void rulGivesTheStoredForecastsAfterACrashToo(String model) throws IOException {
+    run(campaign("c", 11.8, "every: 20", "every: 150\n  model: " + model), "run", 1);
+    Path run = folder.resolve("runs/run");
+    // As after a power cut: both journals end in mid-write, at different places.
+    for (String journal : List.of("run.journal", "forecasts.journal")) {
+      byte[] bytes = Files.readAllBytes(run.resolve(journal));
+      Files.write(
+          run.resolve(journal),
+          Arrays.copyOf(bytes, bytes.length / (journal.startsWith("run") ? 2 : 5)));
+    }
+    Files.delete(run.resolve("run.finished"));
+    Invocation.of("resume", run).expect(0);
+    assertThat(table(run, "forecasts")).extracting(row -> row.get("model")).containsOnly(model);
+    assertRulGivesWhatWasStored(run);
+  }
+
+  /** A cycle takes 15 s and a little more, and dates are whole seconds. */
+  @Test
+  void forecastsAreShownAsDatesAndADamagedHistoryStopsNoCycle() throws IOException {
+    run(campaign("a", 11.8), "first", 1);
+    run(campaign("b", 11.8), "run", 2);
+    Path run = folder.resolve("runs/run");
+    Files.write(
+        run.resolve("run.journal"),
+        Arrays.copyOf(Files.readAllBytes(run.resolve("run.journal")), 250_000));
+    Files.delete(run.resolve("forecasts.journal"));
+    Files.delete(run.resolve("run.finished"));
+    PastRun past = PastRun.open(run);
+    RunSummary summary = new RunSummary(past.start());
+    LiveForecasts live =
+        new LiveForecasts(
+            past.start(),
+            Recipe.of(past.start(), HistoryFile.read(past.folder())).orElseThrow(),
+            Map.of());
+    past.scan(
+        entries ->
+            Stream.concat(entries.stream(), live.accept(entries).stream()).forEach(summary::accept),
+        warning -> {});
+    JsonNode status =
+        Wearbench.parse(Json.text(new RunStatus(past.start(), summary.snapshot(), true).json()));
+    Instant now = Instant.parse(status.get("timestamp").asText());
+    for (JsonNode forecast : status.findValues("forecast")) {
+      double left =
+          forecast.get("cycle").asDouble()
+              + forecast.get("median").asDouble()
+              - status.get("cycle").asDouble();
+      assertThat(
+              (double)
+                  Duration.between(now, Instant.parse(forecast.get("median_date").asText()))
+                      .toSeconds())
+          .isBetween(15 * left - 2, 15.3 * left);
+    }
+    assertThat(status.get("expected_end").asText())
+        .isEqualTo(Collections.max(status.findValuesAsText("median_date")));
+
+    Files.writeString(run.resolve("config/history.json"), "{");
+    Invocation resumed = Invocation.of("resume", run, "--json");
+    assertThat(resumed.json().get("state").asText()).isEqualTo("finished");
+    assertThat(resumed.err()).contains("history.json is damaged");
+  }
+
+  @Test
+  void aSimulatedRunInformsNoRealOne() throws IOException {
+    run(campaign("c", 11.8, "cycles: 40000", "cycles: 60"), "rehearsal", 1);
+    RunStarted real =
+        new RunStarted(
+            5,
+            "1",
+            "real",
+            "example-1200v-160m",
+            List.of("D1"),
+            false,
+            2,
+            Signal.V_ON,
+            "auto",
+            100,
+            "cycles",
+            PlannedEnd.NONE);
+    List<String> notes = new ArrayList<>();
+    EarlierRuns runs =
+        new EarlierRuns(Optional.of(new EarlierRuns.Pupil(real, Optional.empty())), notes::add);
+    runs.add(folder.resolve("runs"));
+    runs.add(folder.resolve("runs/rehearsal"));
+    assertThat(runs.devices(Signal.V_ON)).isEmpty();
+    assertThat(notes).containsOnly("rehearsal is not used: it is simulated, and this run is real");
+  }
+
+  @Test
+  void rehearsalsOfTheSameDevicesShareOneNote() {
+    Path campaign = campaign("c", 11.8, "cycles: 40000", "cycles: 60");
+    run(campaign, "a", 1);
+    run(campaign, "b", 1);
+    assertThat(run(campaign, "c", 1).err().lines().filter(line -> line.startsWith("History:")))
+        .containsExactly(
+            "History: a is not used: it simulated the same devices; the same goes for 1 other"
+                + " run.");
+  }
+}

@@ -1,0 +1,42 @@
+package io.wearbench.analysis.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class StatisticsTest {
+  /** Whole weights make the sums exact, so that a share which falls on an edge is tested too. */
+  @Test
+  void aQuantileIsTheLeastValueThatHoldsItsShareOfTheWeight() {
+    Random random = new Random(1);
+    double[] shares = {0.5, 0, 0.025, 1, 0.25};
+    for (int size = 1; size < 60; size++) {
+      double[] values = random.ints(size, 0, 20).asDoubleStream().toArray();
+      double[] weights = random.ints(size, 0, 4).asDoubleStream().toArray();
+      double[] sorted = DoubleStream.of(values).sorted().toArray();
+      double[] found = Statistics.quantiles(values, weights, shares);
+      for (int k = 0; k < shares.length; k++) {
+        double wanted = shares[k] * DoubleStream.of(weights).sum();
+        assertThat(DoubleStream.of(sorted).filter(x -> held(values, weights, x) >= wanted).min())
+            .hasValue(found[k]);
+      }
+    }
+  }
+
+  @Test
+  void anUnknownValueCountsAsTheLargest() {
+    double[] values = {Double.NaN, 2, Double.POSITIVE_INFINITY, 1};
+    assertThat(Statistics.plainQuantiles(values, 0.5, 0.75, 1))
+        .containsExactly(2, Double.POSITIVE_INFINITY, Double.NaN);
+  }
+
+  private static double held(double[] values, double[] weights, double most) {
+    return IntStream.range(0, values.length)
+        .filter(i -> values[i] <= most)
+        .mapToDouble(i -> weights[i])
+        .sum();
+  }
+}

@@ -1,0 +1,235 @@
+package io.wearbench.app.alert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.status.RunStatus;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The expected messages are those that docs/alerts.md promises. */
+class AlertRulesTest {
+  private static final long START_MS = Instant.parse("2026-03-27T12:00:00Z").toEpochMilli();
+  private static final ZoneId BERLIN = ZoneId.of("Europe/Berlin");
+
+  private final RunSummary summary =
+      new RunSummary(
+          new RunStarted(
+              START_MS,
+              "0",
+              "c",
+              "p",
+              List.of("D1"),
+              false,
+              1,
+              Signal.V_ON,
+              "auto",
+              10,
+              "cycles",
+              PlannedEnd.NONE));
+  private final List<Alert> sent = new ArrayList<>();
+  private Optional<LocalTime> summaryAt = Optional.empty();
+  private AlertRules.Memory memory = AlertRules.Memory.BLANK;
+  private AlertRules rules = restart();
+  private long nowMs = START_MS;
+  private long freeBytes = 5_000_000_000L;
+  private double silentS;
+
+  @Test
+  void holdsThatFollowEachOtherAreOneMessageEvenAcrossARestart() {
+    for (int i = 0; i < 100; i++) {
+      happen(RunEvent.Kind.HOLD, "plate reads " + i);
+      pass(20);
+      happen(RunEvent.Kind.CYCLING, "");
+      pass(300);
+      rules = restart();
+    }
+    assertThat(kinds()).containsExactly(Alert.Kind.HOLD);
+    pass(1800);
+    happen(RunEvent.Kind.HOLD, "again");
+    assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.HOLD);
+  }
+
+  @Test
+  void groupingHidesNeitherAHoldThatLastsNorATrip() {
+    happen(RunEvent.Kind.HOLD, "a");
+    happen(RunEvent.Kind.CYCLING, "");
+    pass(60);
+    happen(RunEvent.Kind.HOLD, "b");
+    pass(599);
+    assertThat(rules.isHealthy(health())).isTrue();
+    pass(1);
+    pass(3600);
+    assertThat(rules.isHealthy(health())).isFalse();
+    happen(RunEvent.Kind.TRIP, "smoke");
+    assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.TRIP);
+  }
+
+  @Test
+  void aClockThatIsSetBackInAHoldSendsNoFlood() {
+    happen(RunEvent.Kind.HOLD, "a");
+    happen(RunEvent.Kind.UNSAFE, "b");
+    pass(-3600);
+    IntStream.range(0, 100).forEach(i -> pass(1));
+    assertThat(kinds()).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aPauseEndsAHold() {
+    happen(RunEvent.Kind.HOLD, "a");
+    pass(600);
+    happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
+    pass(40_000);
+    happen(RunEvent.Kind.CONTINUED, "");
+    happen(RunEvent.Kind.HOLD, "a");
+    assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.HOLD);
+    pass(600);
+    happen(RunEvent.Kind.CYCLING, "");
+    assertThat(kinds()).endsWith(Alert.Kind.LONG_HOLD, Alert.Kind.RECOVERED);
+  }
+
+  @Test
+  void whatAPersonHasDoneIsNotToldBack() {
+    happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
+    happen(RunEvent.Kind.PAUSED, RunEvent.BY_COMMAND + "'pause'");
+    happen(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
+    happen(RunEvent.Kind.RESUMED, "takes over");
+    happen(RunEvent.Kind.STOPPED, "Ctrl-C");
+    assertThat(sent).isEmpty();
+    happen(RunEvent.Kind.PAUSED, "the rig has no bypass");
+    happen(RunEvent.Kind.INTERRUPTED, "the signal SIGHUP");
+    happen(RunEvent.Kind.RESUMED, "takes over; " + RunEvent.DIED);
+    assertThat(kinds())
+        .containsExactly(Alert.Kind.WAITING, Alert.Kind.INTERRUPTED, Alert.Kind.RESTARTED);
+  }
+
+  @Test
+  void aStallAndOutputsThatStayOnAreAlarms() {
+    happen(RunEvent.Kind.CYCLING, "");
+    silentS = 61;
+    pass(1);
+    pass(1);
+    assertThat(rules.isHealthy(health())).isFalse();
+    silentS = 0;
+    happen(RunEvent.Kind.UNSAFE, "a blip");
+    pass(29);
+    happen(RunEvent.Kind.SAFE_STATE, "");
+    assertThat(kinds()).containsExactly(Alert.Kind.STALLED);
+    happen(RunEvent.Kind.UNSAFE, "supply: no reply");
+    pass(30);
+    pass(30);
+    assertThat(health().verdict().title()).isEqualTo("Check the bench by hand");
+    happen(RunEvent.Kind.SAFE_STATE, "");
+    assertThat(rules.isHealthy(health())).isTrue();
+    assertThat(kinds()).containsExactly(Alert.Kind.STALLED, Alert.Kind.UNSAFE);
+  }
+
+  @Test
+  void aDiskThatHoversAroundTheLimitIsToldOnce() {
+    for (long megabytes : List.of(1001L, 999L, 1100L, 900L, 1600L, 0L)) {
+      freeBytes = megabytes * 1_000_000;
+      pass(1);
+    }
+    assertThat(sent)
+        .extracting(Alert::text)
+        .satisfiesExactly(
+            text -> assertThat(text).startsWith("999 MB"),
+            text -> assertThat(text).startsWith("0 MB"));
+  }
+
+  /** At 10 s a cycle, 12 h are 4320 cycles, which are left at cycle 680. */
+  @Test
+  void aForecastEndIsToldOnceWhenItComesWithinTheSetTime() {
+    summary.accept(new DeviceJoined(nowMs, "D1", "", 1, 0, 0, new TreeMap<>()));
+    happen(RunEvent.Kind.CYCLING, "");
+    for (long cycle = 1; cycle <= 1000; cycle++) {
+      nowMs += 10_000;
+      summary.accept(
+          new CycleDone(nowMs, "", cycle, cycle * 10.0, "", "", CycleDone.Mark.NONE, List.of()));
+      summary.accept(
+          new ForecastMade(
+              nowMs,
+              "D1",
+              cycle,
+              "auto",
+              cycle < 700 ? "no-history" : "ok",
+              5000.0 - cycle,
+              100.0,
+              null,
+              "",
+              cycle * 10.0,
+              "cycles"));
+      pass(0);
+    }
+    assertThat(sent)
+        .singleElement()
+        .satisfies(
+            alert -> {
+              assertThat(alert.epochMs()).isEqualTo(START_MS + 700 * 10_000);
+              assertThat(alert.text()).contains("D1", "2026-03-28 02:53:20 +01:00", "4300 (100-∞)");
+            });
+  }
+
+  /** Berlin's clocks go forward on 29 March 2026. */
+  @Test
+  void theSummaryComesEachMorningByTheLocalClock() {
+    summaryAt = Optional.of(LocalTime.of(7, 30));
+    rules = restart();
+    IntStream.range(0, 3 * 24 * 6).forEach(i -> pass(600));
+    assertThat(sent)
+        .extracting(alert -> Instant.ofEpochMilli(alert.epochMs()).toString())
+        .containsExactly("2026-03-28T06:30:00Z", "2026-03-29T05:30:00Z", "2026-03-30T05:30:00Z");
+  }
+
+  private AlertRules restart() {
+    return new AlertRules(
+        new AlertSettings(
+            List.of(), Optional.empty(), 60, 43_200, 1_000_000_000, 1800, 600, summaryAt, BERLIN),
+        new AlertSource("c", "r", false, "", BERLIN),
+        memory);
+  }
+
+  private void happen(RunEvent.Kind kind, String message) {
+    RunEvent event = new RunEvent(nowMs, kind, message);
+    summary.accept(event);
+    look(List.of(event));
+  }
+
+  private void pass(long seconds) {
+    nowMs += 1000 * seconds;
+    look(List.of());
+  }
+
+  private void look(List<RunEvent> events) {
+    sent.addAll(rules.look(events, health()));
+    sent.addAll(rules.judge(health()));
+    memory = rules.memory();
+  }
+
+  private RunHealth health() {
+    return new RunHealth(
+        new RunStatus(summary.start(), summary.snapshot(), true),
+        nowMs,
+        freeBytes,
+        Optional.of(new RunHealth.Bench(silentS, List.of(), List.of(), List.of())));
+  }
+
+  private List<Alert.Kind> kinds() {
+    return sent.stream().map(Alert::kind).toList();
+  }
+}

@@ -1,0 +1,116 @@
+package io.wearbench.bench.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.testing.Wearbench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Serial ports through jSerialComm, on socat's pseudo-terminals. */
+class SerialTest {
+  @RegisterExtension final Wearbench programs = new Wearbench();
+
+  /**
+   * jSerialComm issues 481 and 472: a port that had gone called itself open, and would not open
+   * again.
+   */
+  @Test
+  void aPortThatHasGoneFailsAndOpensAgainAsANewDevice() throws IOException {
+    Path name = programs.path("adapter");
+    Process first = echo(name);
+    Path device = name.toRealPath();
+    Clock clock = new SystemClock();
+    Link link =
+        new Link(
+            "meter",
+            new SerialTransport(new Address.Serial(name.toString()), LinkSettings.DEFAULT, clock),
+            Framing.DIRECT,
+            LinkSettings.DEFAULT,
+            clock);
+    assertThat(link.resynchronise(List.of(), "ECHO", "ECHO"::equals)).isEqualTo("ECHO");
+
+    first.destroy();
+    first.onExit().join();
+    assertThatThrownBy(() -> link.ask("A?", 1)).hasMessage("the port is gone");
+    assertThatThrownBy(() -> link.resynchronise(List.of(), "ECHO", "ECHO"::equals))
+        .hasMessage("there is no such port");
+
+    // Another takes the old device's number first, as emonpi issue 119 saw about daily.
+    echo(programs.path("other"));
+    echo(name);
+    assertThat(name.toRealPath()).isNotEqualTo(programs.path("other").toRealPath());
+    assertThat(link.resynchronise(List.of(), "ECHO", "ECHO"::equals))
+        .as("it was " + device)
+        .isEqualTo("ECHO");
+    link.close();
+  }
+
+  /**
+   * emonpi issue 119 again. Two like adapters without serial numbers get one name by id between
+   * them.
+   */
+  @Test
+  void portsAreListedUnderNamesThatStay() throws IOException {
+    Map<String, String> descriptions = new TreeMap<>();
+    for (String port : List.of("ttyS0 UART", "ttyUSB0 FT232R", "ttyUSB1 CH340", "ttyUSB2 CH340")) {
+      String[] words = port.split(" ", -1);
+      Path device = Files.createFile(programs.path(words[0])).toRealPath();
+      descriptions.put(device.toString(), words[1]);
+      if (words[0].contains("USB")) {
+        Files.createSymbolicLink(
+            Files.createDirectories(programs.path("by-path"))
+                .resolve("socket-" + words[0].charAt(6)),
+            device);
+        Path byId = Files.createDirectories(programs.path("by-id")).resolve(words[1]);
+        Files.deleteIfExists(byId);
+        Files.createSymbolicLink(byId, device);
+      }
+    }
+    assertThat(SerialPorts.list(descriptions, programs.path("")).values())
+        .extracting(address -> address.toString().replaceAll(".*wearbench-test\\d+/", ""))
+        .containsExactly("ttyS0", "by-id/FT232R", "by-path/socket-1", "by-path/socket-2");
+  }
+
+  @Test
+  void aPseudoTerminalOpensAgainWithSevenBitsAndParity() {
+    Path name = programs.path("adapter");
+    echo(name);
+    LinkSettings settings = LinkSettings.DEFAULT.at(4800, 7, LinkSettings.Parity.EVEN);
+    Clock clock = new SystemClock();
+    Transport port = new SerialTransport(new Address.Serial(name.toString()), settings, clock);
+    Link link = new Link("chiller", port, Framing.DIRECT, settings, clock);
+    for (int opening = 0; opening < 3; opening++) {
+      assertThat(link.resynchronise(List.of(), "ECHO", "ECHO"::equals)).isEqualTo("ECHO");
+      link.close();
+    }
+  }
+
+  /** The numbers are those of asm-generic/errno-base.h. */
+  @ParameterizedTest
+  @CsvSource({
+    "13, may not open",
+    "16, another program",
+    "22, cannot be set to 9600 8N1",
+    "5, system error 5"
+  })
+  void aPortThatDoesNotOpenSaysWhy(int errno, String words) {
+    assertThat(SerialTransport.cannotOpen(errno, LinkSettings.DEFAULT)).hasMessageContaining(words);
+  }
+
+  private Process echo(Path name) {
+    Process socat = programs.program("socat", "PTY,raw,echo=0,link=" + name, "PIPE").process();
+    Wearbench.await("socat", () -> Files.exists(name));
+    return socat;
+  }
+}

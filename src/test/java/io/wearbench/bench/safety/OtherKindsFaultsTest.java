@@ -1,0 +1,102 @@
+package io.wearbench.bench.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearbench.base.time.Clock;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.SetupReader;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.RunState;
+import io.wearbench.testing.Examples;
+import io.wearbench.testing.FullDisk;
+import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Seeded faults on every kind of test besides plain cycling, which {@link RandomFaultsTest} covers.
+ */
+class OtherKindsFaultsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "two-strings|cycles: 40000|cycles: 20|60",
+        "pcmin|cycles: 50000|cycles: 6|30",
+        "power-by-gate|cycles: 30000|cycles: 20|40",
+        "gate-quick|time: 30 s|time: 5 min|60",
+        "gate-bias|time: 1000 h|time: 5 min|30",
+        "converters|cycles: 200|cycles: 1|15",
+        "two-temperatures|cycles: 10000|cycles: 2|20"
+      })
+  void theBenchEndsSafeAndNoSoundDeviceFails(String name, String old, String shorter, int seeds) {
+    int campaigns = Study.seeds(seeds / 3, seeds);
+    Examples examples = new Examples(folder);
+    Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
+    AtomicInteger digits = new AtomicInteger();
+    AtomicInteger fullDisks = new AtomicInteger();
+    double soundS = Clock.toSeconds(new Rehearsal(setup, 0, List.of()).run().clock.nanos());
+    List<RunState> endings =
+        IntStream.range(0, campaigns)
+            .parallel()
+            .mapToObj(
+                seed -> {
+                  List<String> faults = RandomFaultsTest.faults(setup, seed);
+                  Rehearsal run = new Rehearsal(setup, seed, faults);
+                  FullDisk disk = FullDisk.atRandom(run, seed, soundS);
+                  run.run();
+                  run.clock.sleepUntil(
+                      run.clock.nanosAfter(
+                          run.safety.confirmed() ? 0 : setup.rig().protection().watchdogS()));
+                  boolean live = run.bench.isLive();
+                  String label = "seed " + seed + " " + faults;
+                  assertThat(live && run.safety.confirmed()).as(label).isFalse();
+                  assertThat(run.truth("heating_off"))
+                      .as(label)
+                      .hasSameSizeAs(run.truth("heating_on"));
+                  assertThat(run.truth("gate_stress_off"))
+                      .as(label)
+                      .hasSameSizeAs(run.truth("gate_stress_on"));
+                  assertThat(run.all(DeviceEnded.class))
+                      .filteredOn(DeviceEnded::failed)
+                      .as(label)
+                      .allMatch(
+                          end ->
+                              faults.stream()
+                                  .anyMatch(
+                                      fault ->
+                                          fault.matches(
+                                              "(device-.*|gate-leak|die-attach) "
+                                                  + end.device()
+                                                  + " .*")));
+                  assertThat(disk.violations()).as(label).isEmpty();
+                  fullDisks.addAndGet(disk.hasHeld() ? 1 : 0);
+                  digits.addAndGet(run.truth("digit_changed").size());
+                  return run.state();
+                })
+            .toList();
+    System.out.println(
+        name
+            + ": "
+            + campaigns
+            + " campaigns, with "
+            + digits
+            + " changed digits and "
+            + fullDisks
+            + " holds for a full disk");
+    assertThat(fullDisks).hasPositiveValue();
+    assertThat(digits).hasPositiveValue();
+    assertThat(endings)
+        .isSubsetOf(RunState.FINISHED, RunState.TRIPPED)
+        .filteredOn(RunState.FINISHED::equals)
+        .hasSizeGreaterThan(campaigns / 3);
+  }
+}

@@ -1,0 +1,262 @@
+package io.wearbench.bench.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearbench.campaign.Request;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.StressLogged;
+import io.wearbench.sim.Fault;
+import io.wearbench.testing.Examples;
+import io.wearbench.testing.Oracle;
+import io.wearbench.testing.Rehearsal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One reply that would trip the run cuts the heat, and a second reading decides on the latch. */
+class SecondReadingTest {
+  /** The scanner's reading of a plate in the twenties, which then reads in the sixties. */
+  private static final String PLATE = "^\\+2(\\.\\d+E\\+01)";
+
+  private static final String HOT_PLATE = "+6$1";
+
+  private Examples examples;
+
+  @BeforeEach
+  void copyExamples(@TempDir Path folder) {
+    examples =
+        new Examples(folder)
+            .edit("campaigns/demo.yaml", "cycles: 40000", "cycles: 8")
+            .edit("campaigns/slow.yaml", "cycles: 200", "cycles: 8")
+            .edit("campaigns/converters.yaml", "cycles: 200", "cycles: 1")
+            .edit("campaigns/converters.yaml", "times: 10", "times: 1")
+            .edit("campaigns/gate-bias.yaml", "time: 1000 h", "time: 20 min");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          demo       | READ?              | ^\\+2(\\.\\d+E\\+01)    | +6$1      | plate is 6
+          demo       | STAT?              | ^(\\w+),0,0,0,        | $1,0,0,2, | the interlock door
+          demo       | STAT?              | ,10(\\.\\d+\\s*)$       | ,70$1     | the load current is 70
+          demo       | STAT?              | ^2,                  | 1,        | load switch should be open
+          slow       | MEASure:CURrent?   | ^\\d+                 | 70        | the load current is 70
+          slow       | STATus:REGister:A? | ^8                   | 0         | was switched off
+          slow       | READ?              | ^\\+2(\\.\\d+E\\+00)    | +9$1      | V_on of D1
+          converters | TRAC:DATA?              | 1(\\.\\d+E\\+01)       | 4$1       | v_out of C1 is 4
+          """)
+  void oneWrongReplyCutsTheHeatAtOnceAndOnlyHolds(
+      String campaign, String query, String sound, String wrong, String cause) {
+    Rehearsal run = new Rehearsal(examples.campaign(campaign));
+    List<Long> struckMs =
+        change(
+            run,
+            query,
+            sound,
+            wrong,
+            1,
+            () -> isHeating(run, 2) || (campaign.equals("converters") && isHeating(run, 1)));
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(run.events(RunEvent.Kind.HOLD)).singleElement().asString().contains(cause);
+    assertThat(run.all(DeviceEnded.class)).noneMatch(DeviceEnded::failed);
+    // On the virtual clock only the rest of the status lies between the reply and the cut.
+    assertThat(run.truth("heating_off"))
+        .anyMatch(off -> off.epochMs() >= struckMs.get(0) && off.epochMs() < struckMs.get(0) + 100);
+  }
+
+  @Test
+  void theHoldGivesBothReadingsAndNoCycleHasTheWrongOne() {
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    change(run, "READ?", PLATE, HOT_PLATE, 1, () -> run.truth("heating_off").size() == 2);
+    assertThat(run.run().events(RunEvent.Kind.HOLD))
+        .singleElement()
+        .asString()
+        .matches("plate is 6\\d.*hard limit of 60 °C.*second reading gave 2\\d.*");
+    assertThat(new Oracle(run).violations()).isEmpty();
+  }
+
+  @Test
+  void aSecondReadingThatAgreesTripsWithNoMoreHeating() {
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    change(run, "READ?", PLATE, HOT_PLATE, 2, () -> run.truth("heating_on").size() == 2);
+    assertThat(run.run().events(RunEvent.Kind.TRIP))
+        .singleElement()
+        .asString()
+        .startsWith("plate is 6");
+    assertThat(run.events(RunEvent.Kind.HOLD)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"drop-link scanner for 3 s", "sensor-open plate for 3 s"})
+  void aSecondReadingThatCannotBeHadTrips(String fault) {
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    List<Long> struckMs = change(run, "READ?", PLATE, HOT_PLATE, 1, () -> isHeating(run, 2));
+    run.onLine =
+        (instrument, line) -> {
+          if (!struckMs.isEmpty() && !isHeating(run, 2) && run.truth("fault").isEmpty()) {
+            run.bench.schedule(Fault.parse(fault));
+          }
+          return line;
+        };
+    assertThat(run.run().events(RunEvent.Kind.TRIP))
+        .singleElement()
+        .asString()
+        .contains("plate is 6", "no second reading");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"23, TRIPPED", "25, FINISHED"})
+  void theSameEventTripsIfItRecursWithinADay(int hours, RunState ending) {
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    AtomicInteger holds = new AtomicInteger();
+    List<Long> struckMs = new ArrayList<>();
+    run.onReply =
+        (query, reply) -> {
+          String wrong = reply.replaceFirst(PLATE, HOT_PLATE);
+          boolean due =
+              struckMs.size() == holds.get()
+                  && struckMs.size() < 2
+                  && isHeating(run, 2 + 2 * holds.get());
+          return due && !wrong.equals(reply) && struckMs.add(run.clock.epochMs()) ? wrong : reply;
+        };
+    run.onEntry =
+        entry -> {
+          if (entry instanceof RunEvent event
+              && event.kind() == RunEvent.Kind.HOLD
+              && holds.incrementAndGet() == 1) {
+            run.clock.sleepUntil(run.clock.nanosAfter(hours * 3600.0));
+          }
+        };
+    assertThat(run.run().state()).isEqualTo(ending);
+    assertThat(struckMs).hasSize(2);
+  }
+
+  /** The cases gain several kelvins a second, and lose them faster still once the heat is off. */
+  @ParameterizedTest
+  @ValueSource(ints = {50, 60, 70})
+  void aRealOverTemperatureTripsEvenIfItHasCooledByTheSecondReading(int limitC) {
+    examples.edit("rigs/scanner-bench.yaml", "max: 150 °C", "max: " + limitC + " °C");
+    Rehearsal run = new Rehearsal(examples.campaign("slow")).run();
+    assertThat(run.events(RunEvent.Kind.TRIP))
+        .singleElement()
+        .asString()
+        .contains("hard limit of " + limitC);
+    assertThat(run.events(RunEvent.Kind.HOLD)).hasSizeLessThan(2);
+  }
+
+  @Test
+  void aWrongReadingOfAHotPlateDuringAHoldTripsNothing() {
+    Rehearsal run =
+        new Rehearsal(examples.campaign("gate-bias"), "drop-link board_a at 5 min for 5 min");
+    change(
+        run,
+        "TRAC:DATA?",
+        "1(\\.\\d+E\\+02)",
+        "2$1",
+        1,
+        () -> !run.events(RunEvent.Kind.HOLD).isEmpty());
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(run.events(RunEvent.Kind.HOLD))
+        .anyMatch(cause -> cause.matches("air is 2.*second reading gave 1.*"));
+  }
+
+  @Test
+  void aWrongReadingOfAHotPlateDuringAPauseIsNotedAndTripsNothing() {
+    Rehearsal run = new Rehearsal(examples.campaign("gate-bias"));
+    change(run, "TRAC:DATA?", "1(\\.\\d+E\\+02)", "2$1", 1, () -> run.summary.snapshot().paused());
+    run.onEntry =
+        entry -> {
+          if (entry instanceof StressLogged && run.all(StressLogged.class).size() == 3) {
+            run.requests.submit(new Request(Request.Kind.PAUSE, "a look"));
+          } else if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.BAD_READING) {
+            run.requests.submit(new Request(Request.Kind.CONTINUE, "seen"));
+          }
+        };
+    AtomicInteger looks = new AtomicInteger();
+    run.disk =
+        () -> {
+          if (run.summary.snapshot().paused() && looks.incrementAndGet() > 20) {
+            run.requests.submit(new Request(Request.Kind.STOP, "nothing was noted"));
+          }
+          return Optional.empty();
+        };
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(run.events(RunEvent.Kind.BAD_READING))
+        .singleElement()
+        .asString()
+        .contains("air is 2", "second reading gave 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"STATus:REGister:A?|^\\d+|8192", "STAT?|^0,|1,"})
+  void oneWrongReplyDoesNotFailTheProofOfAWatchdog(String query, String sound, String wrong) {
+    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    List<Long> struckMs =
+        change(run, query, sound, wrong, 1, () -> run.truth("watchdog").size() == 2);
+    assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(struckMs).hasSize(1);
+  }
+
+  @Test
+  void oneWrongReplyDoesNotFailTheProofOfThePisHeartbeat() {
+    Path campaign = examples.campaign("pi", "cycles: 200", "cycles: 1");
+    int struck = 0;
+    // Each reading of the current after the timer has opened the switch, in turn.
+    for (int reading = 0; reading < 12; reading++) {
+      Rehearsal run = new Rehearsal(campaign);
+      AtomicInteger toPass = new AtomicInteger(reading);
+      List<Long> struckMs =
+          change(
+              run,
+              "MEAS:CURR?",
+              "^[-+]?\\d.*",
+              "4.0000",
+              1,
+              () ->
+                  run.truth("heating_off").size() == 1
+                      && run.events(RunEvent.Kind.WATCHDOG_PROVED).isEmpty()
+                      && toPass.getAndDecrement() == 0);
+      assertThat(run.run().events(RunEvent.Kind.TRIP)).isEmpty();
+      struck += struckMs.size();
+    }
+    assertThat(struck).as("the sweep passes the last reading of the proof").isBetween(1, 11);
+  }
+
+  private static boolean isHeating(Rehearsal run, int pulse) {
+    return run.truth("heating_on").size() == pulse && run.truth("heating_off").size() < pulse;
+  }
+
+  /** Changes the first replies to a query that match while {@code due}, and lists their times. */
+  private static List<Long> change(
+      Rehearsal run, String query, String sound, String wrong, int times, BooleanSupplier due) {
+    List<Long> struckMs = new ArrayList<>();
+    run.onReply =
+        (asked, reply) -> {
+          String changed = reply.replaceFirst(sound, wrong);
+          if (struckMs.size() == times
+              || !asked.contains(query)
+              || changed.equals(reply)
+              || !due.getAsBoolean()) {
+            return reply;
+          }
+          struckMs.add(run.clock.epochMs());
+          return changed;
+        };
+    return struckMs;
+  }
+}

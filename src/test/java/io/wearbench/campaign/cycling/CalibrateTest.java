@@ -1,0 +1,110 @@
+package io.wearbench.campaign.cycling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
+import io.wearbench.testing.Wearbench;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CalibrateTest {
+  @TempDir Path folder;
+  private Examples examples;
+  private Path file;
+
+  @BeforeEach
+  void copyExamples() {
+    examples = new Examples(folder);
+    file = examples.path("campaigns/measured.yaml");
+  }
+
+  /** The first rig has a chiller, and the second a plate that is set by hand. */
+  @ParameterizedTest
+  @CsvSource({"modules, cycles: 2000", "demo, cycles: 40000"})
+  void slopesAreWithinOnePercentAndACampaignUsesThem(String name, String cycles)
+      throws IOException {
+    String campaign = "campaigns/" + name + ".yaml";
+    examples.write(
+        campaign,
+        examples
+                .text(campaign)
+                .replaceAll("(?m)^ +calibration:.*\n", "")
+                .replace(cycles, "cycles: 3")
+            + "calibration: {file: measured.yaml}\n");
+    assertThat(Invocation.of("check", examples.campaign(name)).expect(2).err())
+        .contains("Measure it with 'calibrate'");
+    JsonNode result = calibrate(name, "--truth", folder.resolve("truth"), "--json").json();
+    List<JsonNode> truth =
+        Files.readAllLines(folder.resolve("truth")).stream().map(Wearbench::parse).toList();
+    assertThat(truth).noneMatch(event -> event.get("event").asText().equals("heating_on"));
+    assertThat(truth)
+        .filteredOn(event -> event.has("slope_v_per_k"))
+        .isNotEmpty()
+        .zipSatisfy(
+            result.get("devices"),
+            (real, found) ->
+                assertThat(found.get("slope_mv_per_k").asDouble())
+                    .isCloseTo(1000 * real.get("slope_v_per_k").asDouble(), withinPercentage(1)));
+
+    assertThat(Invocation.of("run", examples.campaign(name)).expect(2).err())
+        .contains("measured on simulated devices");
+    Invocation.of("run", examples.campaign(name), "--simulate", "--out", folder.resolve("run"))
+        .expect(0);
+    assertThat(folder.resolve("run/config/calibration.yaml")).hasSameTextualContentAs(file);
+    assertThat(
+            Invocation.of("check", examples.campaign(name, "gate_off: -6 V", "gate_off: -5 V"))
+                .expect(2)
+                .err())
+        .contains("holds for no other");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sensor-frozen M2",
+        "sensor-open M2",
+        "sensor-detached M2",
+        "sensor-detached M2 for 40 min",
+        "device-short M2"
+      })
+  void aPoorFitIsRefusedAndHarmsNoFile(String fault) throws IOException {
+    Files.writeString(file, "earlier");
+    assertThat(calibrate("modules", "--fault", fault).expect(1).out())
+        .containsPattern("M2 .* no diode's line");
+    assertThat(file).hasContent("earlier");
+  }
+
+  @Test
+  void residualsAboveTheBoundAreRefused() {
+    examples.write(
+        "campaigns/modules.yaml",
+        examples.text("campaigns/modules.yaml") + "calibration: {max_residual: 0.01 K}\n");
+    assertThat(calibrate("modules").expect(1).out()).contains("over 0.01 K");
+    assertThat(file).doesNotExist();
+  }
+
+  @Test
+  void aCampaignWithoutDiodeSensingHasNothingToCalibrate() {
+    assertThat(calibrate("slow").expect(2).err()).contains("timing: board");
+  }
+
+  private Invocation calibrate(String name, Object... options) {
+    return Invocation.of(
+        Stream.concat(
+                Stream.of("calibrate", examples.campaign(name), "--simulate", "--out", file),
+                Stream.of(options))
+            .toArray());
+  }
+}

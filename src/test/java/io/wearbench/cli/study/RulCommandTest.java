@@ -1,0 +1,242 @@
+package io.wearbench.cli.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.testing.Invocation;
+import io.wearbench.testing.Paths;
+import io.wearbench.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RulCommandTest {
+  @TempDir Path folder;
+
+  /** The IGBTs' table, with a column for the module that each switch is in. */
+  private Path measured(String name) throws IOException {
+    Path file = SharedData.file("degradation/" + name + ".csv");
+    return name.startsWith("igbt")
+        ? Files.write(
+            folder.resolve("igbt.csv"),
+            Files.readAllLines(file).stream()
+                .map(
+                    line ->
+                        (line.startsWith("unit") ? "module" : line.substring(0, 2)) + "," + line)
+                .toList())
+        : file;
+  }
+
+  private static JsonNode auto(Path table, double threshold, String options) {
+    return Invocation.of(
+            Stream.concat(
+                    Stream.of("backtest", table, "--threshold", threshold, "--json"),
+                    Stream.of(options.split(" ")))
+                .toArray())
+        .json()
+        .get("models")
+        .get("auto");
+  }
+
+  /** The yardstick's scores come from an independent implementation of the plain method. */
+  @ParameterizedTest
+  @CsvSource({
+    "igbt-power-cycling, 3, --group-column=module --stress=delta_tj_c:power, 0.80, 0.75",
+    "nasa-mosfet, 0.05, --seed=1, 0.29, 7.82",
+    "virkler, 30, --seed=1, 0.97, 0.13",
+    "gaas-laser, 6, --seed=1, 0.84, 0.73"
+  })
+  void withHistoryAutoKeepsUpWithTheYardstick(
+      String name, double threshold, String options, double accuracy, double width)
+      throws IOException {
+    JsonNode scores = auto(measured(name), threshold, options);
+    assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy - 0.03);
+    assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.85);
+    assertThat(scores.get("width").asDouble()).isBetween(0.01, 1.5 * width);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"igbt-power-cycling, 3, 0", "nasa-mosfet, 0.05, 0", "gaas-laser, 6, 0.7"})
+  void withoutHistoryItsIntervalsStillHold(String name, double threshold, double accuracy)
+      throws IOException {
+    JsonNode scores = auto(measured(name), threshold, "--no-neighbours");
+    assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.8);
+    assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy);
+    assertThat(scores.get("forecasts").findValuesAsText("status")).doesNotContain("ok");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4.2, 4.8, 5.2, 6, 10})
+  void aStaircaseGetsNoConfidentForecast(double threshold) throws IOException {
+    Path table = measured("nasa-igbt-staircase");
+    assertThat(forecasts(table, "--threshold", threshold).findValuesAsText("status"))
+        .isSubsetOf("no-trend", "failed");
+    JsonNode early =
+        forecasts(table, "--threshold", threshold, "--at", "10,15,20,25,30,35,40,50,60,70,80,90");
+    assertThat(early.findValuesAsText("status")).doesNotContain("ok");
+    assertThat(early)
+        .filteredOn(made -> made.get("status").asText().equals("no-history"))
+        .allMatch(made -> made.get("upper").asDouble() > 20 * made.get("lower").asDouble());
+  }
+
+  private static JsonNode forecasts(Path table, Object... options) {
+    return Invocation.of(
+            Stream.concat(Stream.of("rul", table, "--json"), Stream.of(options)).toArray())
+        .json()
+        .get("forecasts");
+  }
+
+  private static List<Series> knees() {
+    Random random = new Random(1);
+    return IntStream.of(60, 70, 85, 110)
+        .mapToObj(
+            life ->
+                Paths.of(
+                    100,
+                    t ->
+                        0.3 * t / life
+                            + 0.7 * Math.pow(t / life, 6)
+                            + 0.004 * random.nextGaussian()))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aForecastSeesNoLaterReadingAndAFallIsLikeARise(ModelKind kind) {
+    List<Series> paths = knees();
+    JsonNode whole =
+        forecasts(
+            Paths.table(folder.resolve("whole.csv"), paths),
+            "--threshold",
+            1,
+            "--at",
+            65,
+            "--model",
+            kind.label());
+    Path cut =
+        Paths.table(folder.resolve("cut.csv"), paths.stream().map(path -> path.upTo(65)).toList());
+    Path falling =
+        Paths.table(
+            folder.resolve("fall.csv"), paths.stream().map(path -> path.map(y -> -y)).toList());
+    assertThat(whole.get(0).get("status").asText()).isEqualTo("failed");
+    assertThat(whole.get(2).get("median").asDouble()).isPositive();
+    assertThat(forecasts(cut, "--threshold", 1, "--model", kind.label())).isEqualTo(whole);
+    assertThat(forecasts(falling, "--threshold", -1, "--at", 65, "--model", kind.label()))
+        .isEqualTo(whole);
+  }
+
+  @Test
+  void aTimeBetweenReadingsCountsFromThatTime() {
+    JsonNode made =
+        forecasts(
+            Paths.table(folder.resolve("t.csv"), knees().subList(3, 4)),
+            "--threshold",
+            1,
+            "--at",
+            "50.5,50,0.5");
+    assertThat(made.findValuesAsText("time")).containsExactly("0.5", "50", "50.5");
+    assertThat(made.get(0).get("status").asText()).isEqualTo("too-early");
+    assertThat(made.get(2).get("median").asDouble())
+        .isEqualTo(made.get(1).get("median").asDouble() - 0.5);
+  }
+
+  @Test
+  void rowsInAnyOrderTwiceOrWithoutAValueChangeNothing() throws IOException {
+    Path clean = Paths.table(folder.resolve("clean.csv"), knees().subList(3, 4));
+    List<String> rows = new ArrayList<>(Files.readAllLines(clean).subList(1, 101));
+    rows.addAll(List.of(rows.get(5), "u0,50.5,", "u0,70.5,NaN"));
+    Collections.shuffle(rows, new Random(1));
+    rows.add(0, "Device,Hours (h),Rise");
+    Invocation run =
+        Invocation.of(
+            "rul",
+            Files.write(folder.resolve("messy.csv"), rows),
+            "--threshold",
+            1,
+            "--json",
+            "--unit-column",
+            "device",
+            "--time-column",
+            "Hours (h)",
+            "--value-column",
+            "RISE");
+    assertThat(run.json().get("forecasts")).isEqualTo(forecasts(clean, "--threshold", 1));
+    assertThat(run.err()).contains("2 rows without a value");
+  }
+
+  /** The path runs from 10 to 15. */
+  @ParameterizedTest
+  @CsvSource({"12, failed", "10.1, failed", "8, failed", "2, no-trend", "20, no-history"})
+  void aThresholdThatLiesBehindThePathHasBeenPassed(double threshold, String status) {
+    Path table = Paths.table(folder.resolve("t.csv"), List.of(Paths.of(50, t -> 10 + t / 10)));
+    assertThat(forecasts(table, "--threshold", threshold).get(0).get("status").asText())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void aUnitDoesNotLearnItsOwnFutureFromTheHistory() {
+    Path table = Paths.table(folder.resolve("t.csv"), knees().subList(0, 1));
+    Invocation run =
+        Invocation.of("rul", table, "--threshold", 1, "--at", 40, "--history", table, "--json");
+    assertThat(run.json().at("/forecasts/0/status").asText()).isEqualTo("no-history");
+    assertThat(run.err()).contains("is in DATA too");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a,1,0,5;a,1,1,5 | rul --threshold=9                        | t.csv:3: unit 'a' already has another value at time 1
+          a,1,0,5;a,2,x,5 | rul --threshold=9                        | t.csv:3: 'x' is not a number
+          a,1,0,5         | rul                                      | --threshold: a table does not say
+          a,1,0,5         | rul --threshold=NaN                      | 'NaN' is not a number
+          a,1,0,5         | rul --threshold=9 --model=gama           | Write 'gamma'
+          a,1,0,5         | rul --threshold=9 --at=-1                | none below zero
+          a,1,0,5         | rul --threshold=9 --stress=volts         | names no law
+          a,1,0,5         | rul --threshold=9 --stress=amps:power    | the header has no column
+          a,1,0,0         | rul --threshold=9 --stress=volts:power   | the law power cannot take
+          a,1,0,          | rul --threshold=9 --stress=volts:linear  | t.csv:2: unit 'a' has no 'volts'
+          a,1,0,5;a,2,1,5 | backtest --threshold=9                   | no unit crosses
+          """)
+  void badInputNamesItsCause(String rows, String command, String message) {
+    Path table =
+        Paths.write(folder.resolve("t.csv"), "unit,time,value,volts\n" + rows.replace(';', '\n'));
+    assertThat(
+            Invocation.of(Stream.concat(Stream.of(command.split(" ")), Stream.of(table)).toArray())
+                .expect(2)
+                .err())
+        .contains(message);
+  }
+
+  @Test
+  void aHistoryThatRunsTheOtherWayIsNamedAndTurnsNothingOver() {
+    Path table = Paths.table(folder.resolve("a.csv"), List.of(Paths.of(30, t -> t / 100)));
+    Path falling =
+        Paths.table(
+            folder.resolve("h.csv"),
+            List.of(Paths.of(80, t -> 2 - t / 70), Paths.of(80, t -> 2 - t / 60)));
+    Invocation made =
+        Invocation.of(
+            "rul", table, "--threshold", 1, "--history", falling, "--at", "30,500", "--json");
+    assertThat(made.json().at("/forecasts/0/median").asDouble()).isCloseTo(70, withinPercentage(1));
+    assertThat(made.json().at("/forecasts/1/basis").asText())
+        .contains("may have worn out since its last reading");
+    assertThat(made.err()).contains("the history has 2 units past the threshold");
+  }
+}

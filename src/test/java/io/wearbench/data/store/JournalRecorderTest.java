@@ -1,0 +1,98 @@
+package io.wearbench.data.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunSummary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A disk that refuses to let the journal grow. The frames that were recorded are the truth. */
+class JournalRecorderTest {
+  private static final List<Entry> TRIP =
+      List.of(new RunEvent(9, RunEvent.Kind.TRIP, "the interlock door opened"));
+  private static final List<List<Entry>> FRAMES = JournalTest.frames(3000);
+
+  private RunFolder folder;
+  private JournalWriter journal;
+  private JournalRecorder journalRecorder;
+  private boolean full;
+
+  @BeforeEach
+  void fillTheDisk(@TempDir Path path) throws IOException {
+    folder = StoredFrames.create(path.resolve("run"), FRAMES.subList(0, 4));
+    journal = StoredFrames.open(folder);
+    journalRecorder =
+        new JournalRecorder(
+            entries -> {
+              if (full) {
+                throw new IOException("No space left on device");
+              }
+              journal.append(entries);
+            },
+            journal::end,
+            folder);
+    journalRecorder.reserve().allocate();
+    full = true;
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    journal.close();
+  }
+
+  @Test
+  void whatIsRefusedIsKeptInOrderUntilTheDiskTakesIt() throws IOException {
+    FRAMES.subList(4, 8).forEach(journalRecorder::record);
+    assertThat(journalRecorder.blockage()).get().asString().contains("No space left");
+    full = false;
+    assertThat(journalRecorder.blockage()).isEmpty();
+    assertThat(StoredFrames.read(folder.journal())).isEqualTo(FRAMES.subList(0, 8));
+    assertThat(folder.path().resolve(Reserve.NAME)).hasBinaryContent(new byte[Reserve.BYTES]);
+  }
+
+  @Test
+  void aTripAndTheCyclesBeforeItOutlastTheProcess() throws IOException {
+    FRAMES.subList(4, 8).forEach(journalRecorder::record);
+    journalRecorder.record(TRIP);
+    assertThat(journalRecorder.unsaved()).isEmpty();
+    assertThat(folder.path().resolve(Reserve.NAME))
+        .as("it needed no more space")
+        .hasSize(Reserve.BYTES);
+    assertThat(snapshot().trip()).contains("the interlock door opened");
+    assertThat(snapshot().devices().get(0).cycles()).isEqualTo(6);
+    assertThat(StoredFrames.rows(folder, "cycles", new ArrayList<>())).hasSize(2 * 6);
+
+    // The next controller stores them once, even if the one after it finds the reserve unwiped.
+    byte[] unwiped = Files.readAllBytes(folder.path().resolve(Reserve.NAME));
+    for (int controller = 0; controller < 2; controller++) {
+      try (JournalWriter next = StoredFrames.open(folder)) {
+        assertThat(new JournalRecorder(next, folder).blockage()).isEmpty();
+      }
+      Files.write(folder.path().resolve(Reserve.NAME), unwiped);
+    }
+    assertThat(StoredFrames.read(folder.journal())).hasSize(9).endsWith(FRAMES.get(7), TRIP);
+  }
+
+  @Test
+  void aTripIsKeptEvenWhenTheReserveOverflows() {
+    journalRecorder.record(FRAMES.subList(4, 3000).stream().flatMap(List::stream).toList());
+    journalRecorder.record(TRIP);
+    assertThat(journalRecorder.unsaved()).isPresent();
+    List<Entry> entries = new ArrayList<>();
+    assertThat(new RunHistory(folder, entries::add).summary().snapshot().trip()).isPresent();
+    assertThat(entries).last().asString().contains("had no room for 2 records");
+  }
+
+  private RunSummary.Snapshot snapshot() {
+    return new RunHistory(folder, entry -> {}).summary().snapshot();
+  }
+}

@@ -1,0 +1,207 @@
+package io.wearbench.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.cli.data.ReportCommand;
+import io.wearbench.data.series.Traces;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.testing.Csv;
+import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  private static final String NAME = "</text><script>x</script>";
+
+  @TempDir Path folder;
+
+  @Test
+  void aCyclingReportAgreesWithTheExportAndWithLife() throws IOException {
+    Path run =
+        run(
+            new Examples(folder)
+                .campaign(
+                    "demo", "name: D2", "name: '" + NAME + "'", "v_on: +10 %", "v_on: +0.5 %"));
+    Invocation.of("note", run, "<u>coolant</u>", "changed").expect(0);
+    Document report = report(run);
+
+    // The controller has left a checkpoint, and what follows from it must be what the journal
+    // gives.
+    Report whole = ReportCommand.of(RunFolder.open(run));
+    Traces restored = PastRun.open(run).traces();
+    restored.restore();
+    assertThat(restored.index().metrics()).isNotEmpty();
+    restored.catchUp();
+    assertThat(restored.index().summary().snapshot()).isEqualTo(whole.status().now());
+    assertThat(restored.index().log().events()).isEqualTo(whole.traces().index().log().events());
+    assertThat(
+            new Report(whole.name(), whole.status(), restored, whole.life(), whole.epochMs())
+                .html())
+        .isEqualTo(whole.html());
+
+    assertThat(report.select("script, link, img, u, [src], [href]")).isEmpty();
+    assertThat(report.select("svg text").eachText())
+        .contains(NAME + ": V_on", NAME + ": ΔT_j", NAME + ": remaining life");
+    assertThat(report.text())
+        .contains(
+            "(simulated)",
+            "<u>coolant</u> changed",
+            "SIMULATED",
+            "body-diode-sqrt-t",
+            "-2.28 mV/K",
+            "maximum likelihood",
+            "Benard")
+        .doesNotContain("compliant");
+
+    for (Map<String, String> device : table(run, "devices")) {
+      assertThat(row(report, "Outcome", device.get("device")))
+          .containsEntry("Cycles", device.get("cycles"))
+          .containsEntry("Likely mechanism", device.get("mechanism"));
+    }
+    // demo.yaml sets these, and the baselines' table has the swing.
+    Map<String, String> start = row(report, "Tj,mean", "D1");
+    assertThat(start)
+        .containsEntry("ton", "5 s")
+        .containsEntry("toff", "10 s")
+        .containsEntry("Gate", "18 V")
+        .containsKeys("Coolant", "Current", "Tj,max");
+    double swingK =
+        Csv.number(
+            table(run, "baselines").stream()
+                .filter(
+                    row ->
+                        row.get("device").equals("D1") && row.get("signal").startsWith("delta_tj"))
+                .findFirst()
+                .orElseThrow(),
+            "baseline");
+    assertThat(number(start.get("ΔTj"))).isCloseTo(swingK, within(0.06));
+    assertThat(number(start.get("Tj,max")) - number(start.get("Tj,mean")))
+        .isCloseTo(swingK / 2, within(0.15));
+
+    JsonNode life = Invocation.of("life", run, "--json").json();
+    assertThat(number(row(report, "Quantity", "shape β").get("Estimate")))
+        .isCloseTo(life.get("shape").asDouble(), withinPercentage(0.5));
+    life.get("warnings").forEach(warning -> assertThat(report.text()).contains(warning.asText()));
+
+    Map<String, String> judged = row(report, "Inside", "D1");
+    Map<String, String> stored =
+        table(run, "forecasts").stream()
+            .filter(
+                row ->
+                    row.get("device").equals("D1")
+                        && row.get("cycle").equals(judged.get("Made at")))
+            .findFirst()
+            .orElseThrow();
+    double left = number(judged.get("Life")) - number(judged.get("Made at"));
+    assertThat(number(judged.get("Forecast life")))
+        .isCloseTo(Csv.number(stored, "cycle") + Csv.number(stored, "median"), within(0.51));
+    assertThat(number(judged.get("Error")))
+        .isCloseTo(100 * (Csv.number(stored, "median") / left - 1), within(0.51));
+  }
+
+  @Test
+  void aGateStressReportGivesVthBeforeAndAfter() throws IOException {
+    Path run = run(new Examples(folder).campaign("gate-quick"));
+    Document report = report(run);
+    List<Map<String, String>> readouts =
+        Csv.by("device", table(run, "readouts")).values().iterator().next();
+    Map<String, String> row = row(report, "Change", readouts.get(0).get("device"));
+    assertThat(number(row.get("First")))
+        .isCloseTo(Csv.number(readouts.get(0), "v_th_v"), within(0.0006));
+    assertThat(number(row.get("Last")))
+        .isCloseTo(Csv.number(readouts.get(readouts.size() - 1), "v_th_v"), within(0.0006));
+    assertThat(report.text())
+        .contains("Gates switched between", "Switchings", "These lives allow no fit");
+  }
+
+  @Test
+  void aProgramsColdAndHotReadingsAreNotTakenForAChange() throws IOException {
+    Path run = run(new Examples(folder).campaign("converters", "cycles: 200", "cycles: 2"));
+    List<Map<String, String>> signals = table(run, "signals");
+    List<String> row =
+        report(run)
+            .selectFirst("tr:has(td:matches(^C1$)):has(td:matches(^case$))")
+            .children()
+            .eachText();
+    List<Double> stored =
+        signals.stream()
+            .filter(each -> each.get("device").equals("C1") && each.get("signal").equals("case"))
+            .map(each -> Csv.number(each, "reading"))
+            .toList();
+    assertThat((row.get(2) + ", " + row.get(3)).split(", "))
+        .hasSize(4)
+        .extracting(ReportTest::number)
+        .zipSatisfy(
+            stored, (shown, truth) -> assertThat(shown).isCloseTo(truth, withinPercentage(0.1)));
+  }
+
+  @Test
+  void aRunThatTrippedAtOnceStillHasOne() throws IOException {
+    Path run = folder.resolve("run");
+    Invocation.of(
+            "run",
+            new Examples(folder).campaign("quick"),
+            "--simulate",
+            "--out",
+            run,
+            "--fault",
+            "interlock door at 0 s")
+        .expect(3);
+    assertThat(report(run).text())
+        .contains("has not finished", "the interlock door opened", "1 × trip");
+    assertThat(Invocation.of("report", run, "--out", run.resolve("run.journal")).expect(2).err())
+        .contains(".html");
+    assertThat(Invocation.of("note", run, "x".repeat(1001)).expect(1).err())
+        .contains("1000 characters");
+  }
+
+  private Path run(Path campaign) {
+    Invocation.of("run", campaign, "--simulate", "--out", folder.resolve("run")).expect(0);
+    return folder.resolve("run");
+  }
+
+  private Document report(Path run) throws IOException {
+    Invocation.of("report", run, "--out", folder.resolve("report.html")).expect(0);
+    return Jsoup.parse(folder.resolve("report.html"));
+  }
+
+  private List<Map<String, String>> table(Path run, String name) {
+    Invocation.of("export", run, "--table", name, "--out", folder.resolve(name + ".csv")).expect(0);
+    return Csv.rows(folder.resolve(name + ".csv"));
+  }
+
+  /** The first row that begins with {@code first}, in the table that has this head. */
+  private static Map<String, String> row(Document report, String head, String first) {
+    Element table =
+        report.select("table").stream()
+            .filter(each -> each.select("th").eachText().contains(head))
+            .findFirst()
+            .orElseThrow();
+    Element row =
+        table.select("tbody tr").stream()
+            .filter(each -> each.child(0).text().equals(first))
+            .findFirst()
+            .orElseThrow();
+    return IntStream.range(0, row.childrenSize())
+        .boxed()
+        .collect(Collectors.toMap(i -> table.select("th").get(i).text(), i -> row.child(i).text()));
+  }
+
+  private static double number(String cell) {
+    return Double.parseDouble(cell.replaceFirst(" .*", ""));
+  }
+}

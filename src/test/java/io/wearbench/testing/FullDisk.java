@@ -1,0 +1,66 @@
+package io.wearbench.testing;
+
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.data.records.RunEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** A stretch of a rehearsal in which the disk takes nothing, and what must not happen in it. */
+public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
+  /**
+   * Every third campaign gets one, of a second to ten minutes. It ends, as a hold waits for that.
+   */
+  public static FullDisk atRandom(Rehearsal run, long seed, double withinS) {
+    SplittableRandom random = new SplittableRandom(~seed);
+    double fromS = withinS * random.nextDouble();
+    return during(run, fromS, seed % 3 == 0 ? Math.pow(600, random.nextDouble()) : 0);
+  }
+
+  public static FullDisk during(Rehearsal run, double fromS, double forS) {
+    FullDisk disk = new FullDisk(run, Math.round(1000 * fromS), Math.round(1000 * (fromS + forS)));
+    run.disk =
+        () -> Optional.of("the disk is full").filter(cause -> disk.isFullAt(run.clock.epochMs()));
+    return disk;
+  }
+
+  public boolean hasHeld() {
+    return run.events(RunEvent.Kind.HOLD).contains("the disk is full");
+  }
+
+  /**
+   * From the simulator's truth. A cycle that has begun may finish its heating. Any other stress
+   * ends within one poll, and within the watchdog time more if another fault has cut the link.
+   */
+  public List<String> violations() {
+    Rig.Protection protection = run.setup.rig().protection();
+    double heatingS =
+        run.setup.campaign().groups().stream()
+            .mapToDouble(group -> group.stress() instanceof Cycling cycling ? cycling.onS() : 0)
+            .max()
+            .orElseThrow();
+    double linkS = run.truth("fault").isEmpty() ? 0 : protection.watchdogS() + 1;
+    long noticedMs = fromMs + Math.round(1000 * (protection.pollS() + 1 + linkS));
+    long offMs = noticedMs + Math.round(1000 * heatingS);
+    List<String> found = new ArrayList<>();
+    for (String stress : List.of("heating", "gate_stress")) {
+      if (count(stress + "_on", untilMs - 1) > count(stress + "_on", noticedMs)) {
+        found.add(stress + " began on the full disk");
+      }
+      if (offMs < untilMs && count(stress + "_on", offMs) > count(stress + "_off", offMs)) {
+        found.add(stress + " went on after the disk had filled at " + fromMs + " ms");
+      }
+    }
+    return found;
+  }
+
+  private boolean isFullAt(long epochMs) {
+    return epochMs >= fromMs && epochMs < untilMs;
+  }
+
+  private long count(String event, long byMs) {
+    return run.truth(event).stream().filter(happening -> happening.epochMs() <= byMs).count();
+  }
+}

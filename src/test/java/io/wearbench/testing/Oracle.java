@@ -1,0 +1,269 @@
+package io.wearbench.testing;
+
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
+import io.wearbench.sim.SimulatedBench;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** Holds a rehearsal against the simulator's truth and the reaction times of docs/safety.md. */
+public record Oracle(Rehearsal run) {
+  /** Sensors are read once a second, and one scan may take this long besides. */
+  private static final double SCAN_S = 1.5;
+
+  /** The oldest reading that may stand for the end of a host-timed phase. */
+  private static final double OLDEST_S = 2;
+
+  /** A sensor's noise, its steps and its age. A die that has cooled is as warm as its case. */
+  private static final double SENSOR_K = 1;
+
+  /** A computed peak rests on the data sheet's network, from which each device differs. */
+  private static final double COMPUTED_PEAK_K = 5;
+
+  public List<String> violations() {
+    List<String> found = new ArrayList<>();
+    Rig.Protection protection = run.setup.rig().protection();
+    run.clock.sleepUntil(run.clock.nanosAfter(run.safety.confirmed() ? 0 : protection.watchdogS()));
+    boolean live = run.bench.isLive();
+    if (run.truth("heating_on").size() != run.truth("heating_off").size()
+        || (live && run.safety.confirmed())) {
+      found.add("an output was left on");
+    }
+    checkLimits(found);
+    checkStoredValues(found);
+    checkCounts(found);
+    return found;
+  }
+
+  private void checkLimits(List<String> found) {
+    Campaign campaign = run.setup.campaign();
+    Rig rig = run.setup.rig();
+    boolean board = campaign.groups().get(0).cycling().sensing().isPresent();
+    // The longest that it can take to notice through the supply, and then for its watchdog to act.
+    double supplyS = rig.protection().pollS() + 1 + rig.protection().watchdogS();
+    double sensorS = rig.protection().staleS() + SCAN_S;
+    double plateLimitC =
+        rig.sensors().stream()
+            .filter(sensor -> sensor.name().equals(run.setup.strings().get(0).reference()))
+            .mapToDouble(Rig.Sensor::holdAboveC)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    // A Pi looks at its contacts every 50 ms.
+    double contactS = rig.pi().isPresent() ? 0.06 : 0.01;
+    boolean stuck = struck("switch-stuck");
+    atMost(
+        found,
+        "heating",
+        state -> true,
+        campaign.groups().get(0).cycling().onS() + (board && !stuck ? 0.01 : supplyS));
+    atMost(
+        found,
+        "over-current",
+        state -> state.currentA() > campaign.groups().get(0).limits().currentA(),
+        board && !stuck ? 0.01 : supplyS);
+    atMost(
+        found,
+        "over-voltage",
+        state -> state.highestV() > campaign.groups().get(0).limits().deviceVoltageV(),
+        board && !stuck ? 0.01 : sensorS + supplyS);
+    if (!struck("sensor-frozen")) {
+      atMost(found, "a warm plate", state -> state.plateC() > plateLimitC + 0.1, sensorS + supplyS);
+    }
+    for (Rehearsal.Happening fault : run.truth("fault")) {
+      double endMs = fault.epochMs() + 1000 * (double) fault.details().get("for_s");
+      if (fault.details().get("kind").equals("interlock")) {
+        atMost(
+            found,
+            "an open interlock",
+            state -> state.epochMs() > fault.epochMs() && state.epochMs() < endMs,
+            stuck ? supplyS : contactS);
+      }
+    }
+    // T_j is known when a cycle ends, so one pulse may pass its limit; one whose reading failed
+    // does not count.
+    long hotCycles =
+        run.all(CycleDone.class).stream()
+            .filter(
+                cycle ->
+                    board
+                        && cycle.samples().stream()
+                            .anyMatch(
+                                sample ->
+                                    sample.get(Signal.TJ_MAX).isPresent()
+                                        && (double)
+                                                run.truthOf(cycle, sample.device()).get("tj_max_c")
+                                            > campaign.groups().get(0).limits().junctionC() + 2))
+            .count();
+    if (hotCycles > 1) {
+      found.add(hotCycles + " cycles passed the junction's limit");
+    }
+  }
+
+  /** No unbroken stretch of heating in which {@code condition} holds may be longer than this. */
+  private void atMost(
+      List<String> found, String what, Predicate<Rehearsal.Heating> condition, double seconds) {
+    TreeSet<Long> offs =
+        run.truth("heating_off").stream()
+            .map(Rehearsal.Happening::epochMs)
+            .collect(Collectors.toCollection(TreeSet::new));
+    long sinceMs = -1;
+    long offMs = -1;
+    for (int i = 0; i < run.heating.size(); i++) {
+      Rehearsal.Heating state = run.heating.get(i);
+      sinceMs =
+          !condition.test(state)
+              ? -1
+              : sinceMs < 0 || state.epochMs() > offMs ? state.epochMs() : sinceMs;
+      offMs = Objects.requireNonNullElse(offs.ceiling(state.epochMs()), run.clock.epochMs());
+      long untilMs =
+          Math.min(offMs, i + 1 < run.heating.size() ? run.heating.get(i + 1).epochMs() : offMs);
+      if (sinceMs >= 0 && untilMs - sinceMs > 1000 * seconds) {
+        found.add(what + " lasted over " + seconds + " s from " + sinceMs + " ms");
+        return;
+      }
+    }
+  }
+
+  private void checkStoredValues(List<String> found) {
+    boolean board = run.setup.campaign().groups().get(0).cycling().sensing().isPresent();
+    for (CycleDone cycle : run.all(CycleDone.class)) {
+      Rehearsal.Heating last =
+          run.heating.stream()
+              .filter(state -> state.epochMs() <= cycle.epochMs())
+              .reduce((earlier, later) -> later)
+              .orElseThrow();
+      for (Sample sample : cycle.samples()) {
+        Map<?, ?> real = run.truthOf(cycle, sample.device());
+        double peakC = truth(real, Signal.TJ_MAX);
+        double swingK = truth(real, Signal.DELTA_TJ);
+        double vOnV = truth(real, Signal.V_ON) * (board ? 1 : earlierShare(sample, last));
+        compare(found, cycle, sample, Signal.V_ON, vOnV, board ? 0.01 : 0.05);
+        compare(found, cycle, sample, Signal.TJ_MAX, peakC, board ? 2 : COMPUTED_PEAK_K);
+        double coldK = board ? 2 : coldToleranceK(peakC, peakC - swingK, last.plateC());
+        compare(found, cycle, sample, Signal.TJ_MIN, peakC - swingK, coldK);
+        // A computed swing is the difference of those two, and may have both their errors.
+        compare(found, cycle, sample, Signal.DELTA_TJ, swingK, board ? 2 : COMPUTED_PEAK_K + coldK);
+        // Warm coolant moves the plate by up to 0.8 K a second.
+        double slackK = struck("warm-coolant") ? 8 : SENSOR_K;
+        if (Math.abs(sample.get(Signal.T_REF).orElse(last.plateC()) - last.plateC()) > slackK) {
+          found.add(
+              "cycle "
+                  + cycle.cycle()
+                  + " stores a plate at "
+                  + sample.get(Signal.T_REF)
+                  + ", which was "
+                  + last.plateC());
+        }
+      }
+    }
+    // The simulated parts' thresholds lie within a fifth of the data sheet's.
+    run.all(Readout.class).stream()
+        .filter(
+            readout ->
+                readout.get(Signal.V_TH) != null
+                    && Math.abs(readout.get(Signal.V_TH) / run.setup.campaign().part().vThV() - 1)
+                        > 0.25)
+        .forEach(readout -> found.add("a false " + readout));
+  }
+
+  /**
+   * A current may step in the last moment of a host-timed heating, after the last reading. The
+   * sample then has the current from before the step, and must have the voltage that goes with it.
+   */
+  private double earlierShare(Sample sample, Rehearsal.Heating last) {
+    return run.heating.stream()
+        .filter(state -> state.epochMs() <= last.epochMs())
+        .filter(state -> state.epochMs() >= last.epochMs() - 1000 * OLDEST_S)
+        .mapToDouble(Rehearsal.Heating::currentA)
+        .filter(currentA -> Math.abs(sample.get(Signal.I_LOAD).orElse(0) / currentA - 1) < 0.01)
+        .map(currentA -> currentA / last.currentA())
+        .reduce(1, (earlier, later) -> later);
+  }
+
+  /** How far a T_j,min from a case sensor may be off. Only faults in its reading widen this. */
+  private double coldToleranceK(double peakC, double coldC, double plateC) {
+    // A sensor that comes off during the cooling reads the room, and only the next heating shows
+    // it.
+    double looseK = struck("sensor-detached") ? Math.abs(SimulatedBench.ROOM_C - coldC) : 0;
+    // A sum of decaying exponentials lies below the one exponential through its two ends.
+    double leftK = Math.max(SENSOR_K, coldC - plateC);
+    double offS = run.setup.campaign().groups().get(0).cycling().offS();
+    // A Pi's coarse sensor may repeat itself, so one that freezes can be as old as the cooling.
+    double ageS = run.setup.rig().pi().isPresent() && struck("sensor-frozen") ? offS : OLDEST_S;
+    double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), ageS / offS) - 1);
+    boolean stale =
+        Stream.of("hang", "late-reply", "drop-link", "reboot", "sensor-frozen")
+            .anyMatch(this::struck);
+    return SENSOR_K + Math.max(looseK, stale ? olderK : 0);
+  }
+
+  private static double truth(Map<?, ?> real, Signal signal) {
+    return (Double)
+        Objects.requireNonNull(real.get(signal.column()), "the truth lacks " + signal.column());
+  }
+
+  private static void compare(
+      List<String> found,
+      CycleDone cycle,
+      Sample sample,
+      Signal signal,
+      double truth,
+      double tolerance) {
+    double value = sample.get(signal).orElse(truth);
+    if (!(Math.abs(value - truth) <= tolerance)) {
+      found.add(
+          "cycle %d stores %s %s for %s, which was %s"
+              .formatted(cycle.cycle(), signal, value, sample.device(), truth));
+    }
+  }
+
+  private void checkCounts(List<String> found) {
+    if (!run.truth("cycle_done").stream().allMatch(done -> done.details().containsKey("cycle"))) {
+      found.add("the truth lacks a cycle's number");
+    }
+    List<Long> numbers = run.all(CycleDone.class).stream().map(CycleDone::cycle).toList();
+    if (!numbers.equals(LongStream.rangeClosed(1, numbers.size()).boxed().toList())) {
+      found.add("the cycles are " + numbers);
+    }
+    int unrecorded = run.truth("cycle_done").size() - numbers.size();
+    if (unrecorded < 0
+        || (run.setup.campaign().groups().get(0).cycling().sensing().isPresent()
+            && unrecorded > run.events(RunEvent.Kind.CYCLE_LOST).size())) {
+      found.add(unrecorded + " cycles went unrecorded without a word");
+    }
+    for (DeviceEnded end : run.all(DeviceEnded.class)) {
+      String mode = end.reason().replace("leakage", "leak");
+      boolean real =
+          run.truth("device_failed").stream()
+              .anyMatch(
+                  failure ->
+                      failure.details().equals(Map.of("device", end.device(), "mode", mode)));
+      boolean lifted =
+          run.truth("fault").stream()
+              .anyMatch(
+                  fault ->
+                      fault.details().get("kind").equals("die-attach")
+                          && fault.details().get("target").equals(end.device()));
+      if (end.failed() && !real && !lifted) {
+        found.add("a sound device was failed: " + end);
+      }
+    }
+  }
+
+  private boolean struck(String kind) {
+    return run.truth("fault").stream().anyMatch(fault -> fault.details().get("kind").equals(kind));
+  }
+}

@@ -1,0 +1,323 @@
+package io.wearbench.testing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.VirtualClock;
+import io.wearbench.bench.link.MemoryTransport;
+import io.wearbench.bench.link.Peer;
+import io.wearbench.bench.safety.SafeState;
+import io.wearbench.campaign.RequestQueue;
+import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.campaign.settings.Amendment;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.SetupReader;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.Readout;
+import io.wearbench.data.records.Recorder;
+import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Sample;
+import io.wearbench.sim.SimulatedBench;
+import io.wearbench.sim.setup.Simulation;
+import io.wearbench.sim.world.Truth;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A campaign on the virtual clock with no disk, and what the simulator says really happened. */
+public final class Rehearsal implements Truth, Recorder {
+  public record Happening(long epochMs, String event, Map<String, Object> details) {}
+
+  public record Heating(
+      long epochMs, double currentA, double hottestC, double highestV, double plateC) {}
+
+  public final List<Entry> entries = new ArrayList<>();
+  public final List<Happening> truth = new ArrayList<>();
+  public final List<Heating> heating = new ArrayList<>();
+  public final VirtualClock clock = new VirtualClock(0);
+  public final RequestQueue requests = new RequestQueue(clock);
+  public final SimulatedBench bench;
+  public final Setup setup;
+
+  /** Called with each entry as it is recorded. */
+  public Consumer<Entry> onEntry = entry -> {};
+
+  /** Called with each line on its way to an instrument; null drops the line. */
+  public BiFunction<String, String, String> onLine = (instrumentName, line) -> line;
+
+  /** Called with the last line sent to an instrument and its reply, which it may change. */
+  public BinaryOperator<String> onReply = (query, reply) -> reply;
+
+  public Supplier<Optional<String>> disk = Optional::empty;
+  public LongSupplier wallClockStepMs = () -> 0;
+  public boolean playsOperator = true;
+  public boolean exitOnTrip = true;
+  public SafeState safeState;
+  public SafeState.Report safety;
+  public RunSummary summary;
+  private Runnable lastWords;
+
+  public Rehearsal(Path campaign, String... faults) {
+    this(SetupReader.read(campaign), 1, List.of(faults));
+  }
+
+  public Rehearsal(Setup setup, long seed, List<String> faults) {
+    this.setup = setup;
+    lastWords = () -> {};
+    bench =
+        Simulation.build(
+            new CampaignFiles(setup, Optional.empty(), Optional.empty()), seed, clock, this);
+    Simulation.schedule(faults, bench::schedule);
+  }
+
+  public Rehearsal run() {
+    return runAs(setup);
+  }
+
+  /**
+   * Runs a controller that believes {@code believed}. A second call resumes from the entries so
+   * far.
+   */
+  public Rehearsal runAs(Setup believed) {
+    return runAs(believed.campaign(), believed);
+  }
+
+  /** Resumes with an amended campaign. */
+  public Rehearsal runAmended(Setup next) {
+    entries.add(
+        new Amended(
+            clock.epochMs(),
+            "",
+            null,
+            0,
+            List.of(),
+            List.of(),
+            new Amendment(setup.campaign(), next.campaign()).runInAgain(),
+            next.campaign().stop().planned()));
+    return runAs(setup.campaign(), next);
+  }
+
+  private Rehearsal runAs(Campaign first, Setup believed) {
+    Campaign campaign = believed.campaign();
+    ConnectedBench connected =
+        ConnectedBench.of(
+            believed,
+            stepped(),
+            Optional.of(bench).filter(unused -> playsOperator),
+            instrument -> new MemoryTransport(tapped(instrument.name()), clock),
+            bench::header);
+    summary = new RunSummary(connected.started(true, 1));
+    RunProgress progress = new RunProgress(first, amended -> campaign);
+    entries.forEach(
+        entry -> {
+          progress.accept(entry);
+          summary.accept(entry);
+        });
+    safeState = connected.safeState();
+    Optional<SafeState.Report> resumed =
+        entries.isEmpty() ? Optional.empty() : Optional.of(safeState.enter());
+    safety =
+        connected
+            .supervisor(
+                new RunRecorder(progress, summary, this, connected.clock()),
+                requests,
+                resumed,
+                resumed.isPresent(),
+                exitOnTrip)
+            .run();
+    lastWords.run();
+    return this;
+  }
+
+  public RunState state() {
+    return summary.snapshot().state();
+  }
+
+  public <T extends Entry> List<T> all(Class<T> type) {
+    return entries.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public List<String> events(RunEvent.Kind kind) {
+    return all(RunEvent.class).stream()
+        .filter(event -> event.kind() == kind)
+        .map(RunEvent::message)
+        .toList();
+  }
+
+  public List<Happening> truth(String event) {
+    return truth.stream().filter(happening -> happening.event().equals(event)).toList();
+  }
+
+  /** Each device's end, as {@code name reason}. */
+  public List<String> ends() {
+    return all(DeviceEnded.class).stream().map(end -> end.device() + " " + end.reason()).toList();
+  }
+
+  /** What a device really did in a recorded cycle. */
+  public Map<?, ?> truthOf(CycleDone cycle, String device) {
+    Happening done =
+        truth("cycle_done").stream()
+            .filter(
+                happening ->
+                    // With no board the simulator counts for itself, and cannot know what was lost.
+                    happening.details().get("heated_until_ms") instanceof Long untilMs
+                        ? untilMs <= cycle.epochMs()
+                        : happening.details().get("cycle").equals(cycle.cycle()))
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    return ((List<?>) done.details().get("devices"))
+        .stream()
+            .map(each -> (Map<?, ?>) each)
+            .filter(each -> each.get("device").equals(device))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  @Override
+  public void event(long epochMs, String event, Map<String, Object> details) {
+    truth.add(new Happening(epochMs, event, details));
+  }
+
+  @Override
+  public void heating(
+      long epochMs, double currentA, double hottestC, double highestV, double plateC) {
+    heating.add(new Heating(epochMs, currentA, hottestC, highestV, plateC));
+  }
+
+  @Override
+  public void beforeClosing(Runnable words) {
+    lastWords = words;
+  }
+
+  @Override
+  public void record(List<Entry> recorded) {
+    entries.addAll(recorded);
+    recorded.forEach(onEntry);
+  }
+
+  @Override
+  public Optional<String> blockage() {
+    return disk.get();
+  }
+
+  private Clock stepped() {
+    return new Clock() {
+      @Override
+      public long nanos() {
+        return clock.nanos();
+      }
+
+      @Override
+      public long epochMs() {
+        return clock.epochMs() + wallClockStepMs.getAsLong();
+      }
+
+      @Override
+      public void sleepUntil(long deadlineNanos) {
+        clock.sleepUntil(deadlineNanos);
+      }
+    };
+  }
+
+  public Peer tapped(String instrumentName) {
+    Peer port = bench.port(instrumentName);
+    return new Peer() {
+      private String query = "";
+
+      @Override
+      public boolean connect() {
+        return port.connect();
+      }
+
+      @Override
+      public boolean receive(byte[] bytes, int length) {
+        String text = new String(bytes, 0, length, US_ASCII);
+        String line = onLine.apply(instrumentName, text.stripTrailing());
+        byte[] passed = (line + text.substring(text.stripTrailing().length())).getBytes(US_ASCII);
+        query = String.valueOf(line);
+        return line == null || port.receive(passed, passed.length);
+      }
+
+      @Override
+      public int transmit(byte[] buffer) {
+        int count = port.transmit(buffer);
+        if (count <= 0) {
+          return count;
+        }
+        byte[] reply =
+            onReply.apply(query, new String(buffer, 0, count, ISO_8859_1)).getBytes(ISO_8859_1);
+        System.arraycopy(reply, 0, buffer, 0, reply.length);
+        return reply.length;
+      }
+
+      @Override
+      public long nextDueNanos() {
+        return port.nextDueNanos();
+      }
+    };
+  }
+
+  /**
+   * Runs a controller that dies without a word at a time, and lets the bench stand for a minute.
+   */
+  public Rehearsal runUntilKilledAt(double seconds) {
+    int[] kept = {-1};
+    onLine =
+        (instrumentName, line) -> {
+          if (kept[0] < 0 && clock.nanos() >= Clock.toNanos(seconds)) {
+            kept[0] = entries.size();
+            throw new AssertionError("killed");
+          }
+          return kept[0] < 0 ? line : null;
+        };
+    assertThatThrownBy(this::run).hasMessage("killed");
+    entries.subList(kept[0], entries.size()).clear();
+    onLine = (instrumentName, line) -> line;
+    clock.sleepUntil(clock.nanosAfter(60));
+    bench.catchUp();
+    return this;
+  }
+
+  public List<Sample> samples(String device) {
+    return all(CycleDone.class).stream()
+        .flatMap(cycle -> cycle.samples().stream())
+        .filter(sample -> sample.device().equals(device))
+        .toList();
+  }
+
+  public List<Readout> readouts(String device) {
+    return all(Readout.class).stream().filter(readout -> readout.device().equals(device)).toList();
+  }
+
+  /** One number from each event of a kind that tells of a device, alone or among others. */
+  public List<Double> truths(String event, String device, String key) {
+    return truth(event).stream()
+        .<Map<?, ?>>flatMap(
+            happening ->
+                happening.details().get("devices") instanceof List<?> all
+                    ? all.stream().map(each -> (Map<?, ?>) each)
+                    : Stream.of(happening.details()))
+        .filter(details -> device.equals(details.get("device")))
+        .map(details -> (Double) details.get(key))
+        .toList();
+  }
+}
