@@ -18,6 +18,7 @@ import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.bench.safety.WatchdogProof;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -155,8 +156,8 @@ final class Commissioning {
       events.add(
           context
               .recorder()
-              .event(
-                  RunEvent.Kind.INSTRUMENT, connection.name() + ": " + Words.printable(identity)));
+              .event(RunEvent.Kind.INSTRUMENT, connection.name() + ": " + Words.printable(identity))
+              .because(EventCause.of(EventCause.Type.IDENTITY, connection.name())));
       if (Rig.Instrument.isSimulated(identity) && !context.recorder().isSimulated()) {
         throw BenchFault.trip(connection.name() + " is simulated, and this is a real run");
       }

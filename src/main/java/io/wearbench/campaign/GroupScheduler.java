@@ -12,6 +12,7 @@ import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.readout.ReadoutRunner;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +24,6 @@ import java.util.stream.Stream;
  * devices that join or leave.
  */
 public final class GroupScheduler implements Procedure {
-  /** How the reason of a pause for a manual read-out begins. */
-  public static final String BY_HAND = "read-out by hand: ";
-
   private final RunContext context;
   private final RunRecorder recorder;
   private final RunProgress progress;
@@ -150,8 +148,8 @@ public final class GroupScheduler implements Procedure {
     }
     if (!progress.awaitingValues().isEmpty()) {
       throw Interruption.pause(
-          BY_HAND
-              + "measure "
+          new EventCause(EventCause.Type.MANUAL_READOUT, List.copyOf(progress.awaitingValues())),
+          "read-out by hand: measure "
               + plan.orElseThrow().manual().stream()
                   .map(Signal::key)
                   .collect(Collectors.joining(", "))

@@ -1,5 +1,8 @@
 package io.wearbench.campaign;
 
+import io.wearbench.data.records.EventCause;
+import java.util.Optional;
+
 /** Unwinds the control thread from whatever it is waiting for, to act on a request. */
 public final class Interruption extends RuntimeException {
   private final Request request;
@@ -9,9 +12,9 @@ public final class Interruption extends RuntimeException {
     this.request = request;
   }
 
-  /** The run needs a person, who is told {@code why}. */
-  public static Interruption pause(String why) {
-    return new Interruption(new Request(Request.Kind.PAUSE, why));
+  /** Pauses the run because it needs a person. The message says what that person must do. */
+  public static Interruption pause(EventCause cause, String message) {
+    return new Interruption(new Request(Request.Kind.PAUSE, message, Optional.empty(), cause));
   }
 
   Request request() {

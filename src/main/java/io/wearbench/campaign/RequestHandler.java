@@ -1,5 +1,8 @@
 package io.wearbench.campaign;
 
+import static io.wearbench.campaign.Refusal.Reason.INVALID;
+import static io.wearbench.campaign.Refusal.Reason.WRONG_STATE;
+
 import io.wearbench.base.Words;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.DeviceEnded;
@@ -11,123 +14,148 @@ import io.wearbench.data.records.RunSummary;
 import java.util.List;
 import java.util.Optional;
 
-/** What a person may ask in each state of a run, and what is then recorded. */
+/** Decides which requests a run accepts in each state, and which entries they give. */
 public final class RequestHandler {
   private static final int LONGEST_NOTE = 1000;
 
   private RequestHandler() {}
 
   /**
-   * Present, with the remedy, if the request makes no sense now. {@code controlled}: a controller
-   * has the run.
+   * Empty if the run accepts the request. {@code controlled} says that a controller has the run.
    */
-  public static Optional<String> objection(
+  public static Optional<Refusal> refusal(
       Request request, RunSummary.Snapshot now, boolean controlled) {
     boolean tripped = now.trip().isPresent();
-    String acknowledge =
-        "the run has tripped (" + now.reason() + "). Mend the cause and use 'acknowledge' first";
     boolean atRest = tripped || now.paused() || !controlled;
-    String pauseFirst = " only while the run is paused or tripped. Use 'pause' first";
-    return Optional.ofNullable(
-        switch (request.kind()) {
-          case STOP, INTERRUPT -> null;
-          case NOTE ->
-              request.detail().isBlank()
-                  ? "the note is empty"
-                  : request.detail().length() > LONGEST_NOTE
-                      ? "the note has more than "
-                          + LONGEST_NOTE
-                          + " characters. Shorten it, or split it"
-                      : null;
-          case PAUSE, CONTINUE -> tripped ? acknowledge : null;
-          case ACKNOWLEDGE ->
-              tripped ? null : "the run has not tripped, so there is nothing to acknowledge";
-          case RETIRE, ENTER -> {
-            List<String> active =
-                now.devices().stream()
-                    .filter(device -> device.end() == null)
-                    .map(RunSummary.Device::name)
-                    .toList();
-            if (!active.contains(request.detail())) {
-              yield Words.quote(request.detail())
-                  + " is not under test. "
-                  + (active.isEmpty()
-                      ? "Every device has ended"
-                      : Words.suggest(request.detail(), active));
-            }
-            yield atRest
-                ? null
-                : (request.kind() == Request.Kind.RETIRE
-                        ? "a device can be retired"
-                        : "values can be entered")
-                    + pauseFirst;
-          }
-          case IMPORT -> atRest ? null : "read-outs can be imported" + pauseFirst;
-          case AMEND ->
-              now.state() == RunState.FINISHED
-                  ? "the run has finished. Start a new one"
-                  : request.entry().orElse(null) instanceof Amended amended
-                          && amended.devicesBefore() != now.devices().size()
-                      ? "the run has just been amended. Look at its events before you try again"
-                      : atRest ? null : "a campaign can be amended" + pauseFirst;
-        });
+    return switch (request.kind()) {
+      case STOP, INTERRUPT -> Optional.empty();
+      case NOTE ->
+          refuseIf(request.detail().isBlank(), INVALID, "the note is empty")
+              .or(
+                  () ->
+                      refuseIf(
+                          request.detail().length() > LONGEST_NOTE,
+                          INVALID,
+                          "the note has more than "
+                              + LONGEST_NOTE
+                              + " characters. Shorten it, or split it"));
+      case PAUSE, CONTINUE ->
+          refuseIf(
+              tripped,
+              WRONG_STATE,
+              "the run has tripped ("
+                  + now.reason()
+                  + "). Fix the cause and use 'acknowledge' first");
+      case ACKNOWLEDGE ->
+          refuseIf(
+              !tripped, WRONG_STATE, "the run has not tripped, so there is nothing to acknowledge");
+      case RETIRE ->
+          unlessUnderTest(request.detail(), now)
+              .or(() -> unlessAtRest(atRest, "a device can be retired"));
+      case ENTER ->
+          unlessUnderTest(request.detail(), now)
+              .or(() -> unlessAtRest(atRest, "values can be entered"));
+      case IMPORT -> unlessAtRest(atRest, "read-outs can be imported");
+      case AMEND ->
+          unlessAmendable(request, now).or(() -> unlessAtRest(atRest, "a campaign can be amended"));
+    };
   }
 
-  /** The entries for a request that does not end the run; none if there is nothing to do. */
+  /**
+   * The entries that a request gives. There are none if it is refused, changes nothing or ends the
+   * run.
+   */
   public static List<Entry> entries(
       Request request, RunSummary.Snapshot now, boolean controlled, long epochMs) {
-    if (objection(request, now, controlled).isPresent()) {
+    if (refusal(request, now, controlled).isPresent()) {
       return List.of();
     }
+    String detail = request.detail();
     return switch (request.kind()) {
       case PAUSE ->
           now.paused()
               ? List.of()
-              : List.of(new RunEvent(epochMs, RunEvent.Kind.PAUSED, request.detail()));
+              : List.of(new RunEvent(epochMs, RunEvent.Kind.PAUSED, detail, request.cause()));
       case CONTINUE ->
           now.paused()
-              ? List.of(new RunEvent(epochMs, RunEvent.Kind.CONTINUED, request.detail()))
+              ? List.of(new RunEvent(epochMs, RunEvent.Kind.CONTINUED, detail))
               : List.of();
-      // Clearing a trip never starts the heating: that takes a second, separate word.
-      case ACKNOWLEDGE ->
-          !controlled
-              ? List.of(
-                  new RunEvent(
-                      epochMs,
-                      RunEvent.Kind.ACKNOWLEDGED,
-                      RunEvent.TRIP_CLEARED + " " + request.detail()))
-              : List.of(
-                  new RunEvent(epochMs, RunEvent.Kind.ACKNOWLEDGED, request.detail()),
-                  new RunEvent(
-                      epochMs,
-                      RunEvent.Kind.PAUSED,
-                      RunEvent.TRIP_CLEARED + "; 'continue' starts the heating again"));
+      case ACKNOWLEDGE -> acknowledgement(detail, controlled, epochMs);
       case RETIRE ->
           List.of(
               DeviceEnded.of(
-                  epochMs, request.detail(), false, DeviceEnded.RETIRED, "it was retired by hand"));
+                  epochMs, detail, false, DeviceEnded.RETIRED, "it was retired by hand"));
       case ENTER, AMEND -> List.of(request.entry().orElseThrow());
       case NOTE ->
           List.of(
               new RunEvent(
-                  epochMs,
-                  RunEvent.Kind.NOTE,
-                  request.detail().strip().replaceAll("[\\s\\p{Cc}]+", " ")));
-      case IMPORT -> {
-        Imported imported = (Imported) request.entry().orElseThrow();
-        // An import that was interrupted may be taken just before the one that repeats it.
-        List<Imported.Row> rows =
-            imported.rows().stream()
-                .filter(row -> !now.imported().containsAll(row.readings()))
-                .toList();
-        yield List.of(
-            new Imported(epochMs, imported.origin(), rows),
-            new RunEvent(
-                epochMs,
-                RunEvent.Kind.IMPORTED,
-                Words.count(rows.size(), "read-out") + " from " + imported.origin()));
-      }
+                  epochMs, RunEvent.Kind.NOTE, detail.strip().replaceAll("[\\s\\p{Cc}]+", " ")));
+      case IMPORT -> newRows((Imported) request.entry().orElseThrow(), now, epochMs);
       case STOP, INTERRUPT -> List.of();
     };
+  }
+
+  /** Clearing a trip never starts the heating. That takes a second, separate request. */
+  private static List<Entry> acknowledgement(String detail, boolean controlled, long epochMs) {
+    if (!controlled) {
+      return List.of(
+          new RunEvent(epochMs, RunEvent.Kind.ACKNOWLEDGED, "the trip is cleared " + detail));
+    }
+    return List.of(
+        new RunEvent(epochMs, RunEvent.Kind.ACKNOWLEDGED, detail),
+        new RunEvent(
+            epochMs,
+            RunEvent.Kind.PAUSED,
+            "the trip is cleared; 'continue' starts the heating again"));
+  }
+
+  /**
+   * An interrupted import may be stored just before its repeat arrives, so known rows are left out.
+   */
+  private static List<Entry> newRows(Imported imported, RunSummary.Snapshot now, long epochMs) {
+    List<Imported.Row> rows =
+        imported.rows().stream()
+            .filter(row -> !now.imported().containsAll(row.readings()))
+            .toList();
+    String message = Words.count(rows.size(), "read-out") + " from " + imported.origin();
+    return List.of(
+        new Imported(epochMs, imported.origin(), rows),
+        new RunEvent(epochMs, RunEvent.Kind.IMPORTED, message));
+  }
+
+  private static Optional<Refusal> unlessUnderTest(String device, RunSummary.Snapshot now) {
+    List<String> active =
+        now.devices().stream()
+            .filter(each -> each.end() == null)
+            .map(RunSummary.Device::name)
+            .toList();
+    String remedy = active.isEmpty() ? "Every device has ended" : Words.suggest(device, active);
+    return refuseIf(
+        !active.contains(device), INVALID, Words.quote(device) + " is not under test. " + remedy);
+  }
+
+  private static Optional<Refusal> unlessAmendable(Request request, RunSummary.Snapshot now) {
+    if (now.state() == RunState.FINISHED) {
+      return Optional.of(new Refusal(WRONG_STATE, "the run has finished. Start a new one"));
+    }
+    boolean outdated =
+        request.entry().orElse(null) instanceof Amended amended
+            && amended.devicesBefore() != now.devices().size();
+    return refuseIf(
+        outdated,
+        WRONG_STATE,
+        "the run has just been amended. Look at its events before you try again");
+  }
+
+  private static Optional<Refusal> unlessAtRest(boolean atRest, String action) {
+    return refuseIf(
+        !atRest,
+        WRONG_STATE,
+        action + " only while the run is paused or tripped. Use 'pause' first");
+  }
+
+  private static Optional<Refusal> refuseIf(
+      boolean refused, Refusal.Reason reason, String message) {
+    return refused ? Optional.of(new Refusal(reason, message)) : Optional.empty();
   }
 }

@@ -10,11 +10,11 @@ import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.bench.safety.Gauges;
 import io.wearbench.bench.safety.Guard;
-import io.wearbench.campaign.progress.Bridging;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import java.util.List;
 import java.util.Set;
@@ -54,10 +54,17 @@ public record RunContext(
   }
 
   public Interruption askToBridge(List<Campaign.Device> devices) {
+    String places =
+        devices.stream()
+            .map(device -> device.name() + " at position " + device.position())
+            .collect(Collectors.joining(" and "));
     return Interruption.pause(
+        new EventCause(
+            EventCause.Type.BRIDGING, devices.stream().map(Campaign.Device::name).toList()),
         (hasBypass() ? "a bypass does not close" : "the rig has no bypass")
-            + ": "
-            + Bridging.request(devices));
+            + ": see that "
+            + places
+            + " is bridged, then 'continue'");
   }
 
   /** Gives the group's board its limits and inputs, and makes sure that it has the channels. */

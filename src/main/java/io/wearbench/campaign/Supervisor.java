@@ -11,6 +11,7 @@ import io.wearbench.bench.safety.SecondReading;
 import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
 import java.util.ArrayList;
@@ -310,7 +311,13 @@ public final class Supervisor {
         List<Entry> entries = RequestHandler.entries(request, now, true, context.clock().epochMs());
         recorder.commit(entries);
         if (!entries.isEmpty()) {
-          recorder.note(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
+          recorder.commit(
+              List.of(
+                  recorder
+                      .event(
+                          RunEvent.Kind.INTERRUPTED,
+                          "the controller starts again, with the amended campaign")
+                      .because(EventCause.of(EventCause.Type.AMENDMENT))));
         }
         yield !entries.isEmpty();
       }

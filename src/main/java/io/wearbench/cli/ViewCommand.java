@@ -9,6 +9,7 @@ import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
@@ -66,12 +67,12 @@ final class ViewCommand implements Callable<Integer> {
     }
 
     @Override
-    protected Optional<String> submit(Request request) throws IOException {
+    protected Optional<Refusal> submit(Request request) throws IOException {
       try {
         new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).make();
         return Optional.empty();
       } catch (CommandException | StoreException e) {
-        return Optional.of(Words.cause(e));
+        return Optional.of(new Refusal(Refusal.Reason.UNAVAILABLE, Words.cause(e)));
       }
     }
   }

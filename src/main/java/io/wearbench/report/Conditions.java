@@ -18,6 +18,7 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What was set, and with which instruments and calibrations. */
@@ -39,18 +40,13 @@ record Conditions(ChartIndex index, RunStatus status) {
 
   /** The rig may have more than the campaign used. */
   DomContent instruments() {
-    List<String> used =
-        new Plan(latest())
-            .instruments().stream()
-                .filter(
-                    line ->
-                        index.identities().stream()
-                            .anyMatch(
-                                identity ->
-                                    identity.startsWith(line.substring(0, line.indexOf(':') + 1))))
-                .toList();
+    Map<String, String> identities = index.identities();
+    Map<String, String> used = new Plan(latest()).instruments();
+    used.keySet().retainAll(identities.values());
     return each(
-        Html.bullets(used), h3("As they identified themselves"), Html.bullets(index.identities()));
+        Html.bullets(Plan.labelled(used)),
+        h3("As they identified themselves"),
+        Html.bullets(List.copyOf(identities.keySet())));
   }
 
   DomContent calibration() {

@@ -23,7 +23,7 @@ final class Allowance {
     left = Math.min(BURST_S * perS, left + perS * Clock.toSeconds(nowNanos - lastNanos));
     lastNanos = nowNanos;
     if (left < 1) {
-      throw new Refusal(429, "There are too many requests. Try again in a second.");
+      throw new HttpError(429, "There are too many requests. Try again in a second.");
     }
     left--;
   }

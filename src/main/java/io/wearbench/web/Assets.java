@@ -23,7 +23,7 @@ final class Assets {
     try (InputStream in =
         name.matches("[a-z]+\\.(html|js|css)") ? Assets.class.getResourceAsStream(path) : null) {
       if (in == null) {
-        throw new Refusal(404, "There is no such file.");
+        throw new HttpError(404, "There is no such file.");
       }
       request
           .contentType(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8")

@@ -48,7 +48,7 @@ record ChartData(Traces traces) {
             number(request, "to", Double.POSITIVE_INFINITY));
     double columns = number(request, "columns", USUAL_COLUMNS);
     if (columns < 1 || columns > MOST_COLUMNS) {
-      throw new Refusal(400, "'columns' is 1 to " + MOST_COLUMNS + ".");
+      throw new HttpError(400, "'columns' is 1 to " + MOST_COLUMNS + ".");
     }
     List<Key> keys =
         metrics.stream()
@@ -94,7 +94,7 @@ record ChartData(Traces traces) {
   JsonObject curves(Context request) throws IOException {
     Curve.Kind kind =
         choice(request, "kind", Curve.Kind.class)
-            .orElseThrow(() -> new Refusal(400, "'kind' is missing."));
+            .orElseThrow(() -> new HttpError(400, "'kind' is missing."));
     return new JsonObject()
         .put("x_unit", kind.xUnit())
         .put("y_unit", kind.yUnit())
@@ -182,7 +182,7 @@ record ChartData(Traces traces) {
             .filter(device -> names.isEmpty() || names.contains(device.name()))
             .toList();
     if (devices.size() < names.size()) {
-      throw new Refusal(404, "The run has no such device.");
+      throw new HttpError(404, "The run has no such device.");
     }
     return devices;
   }
@@ -194,7 +194,8 @@ record ChartData(Traces traces) {
         .map(
             text -> {
               if (!keys.contains(text)) {
-                throw new Refusal(400, "'" + name + "' is one of " + String.join(", ", keys) + ".");
+                throw new HttpError(
+                    400, "'" + name + "' is one of " + String.join(", ", keys) + ".");
               }
               return type.getEnumConstants()[keys.indexOf(text)];
             });
@@ -203,7 +204,7 @@ record ChartData(Traces traces) {
   private static double number(Context request, String name, double usual) {
     String text = request.queryParam(name);
     if (text != null && !text.matches("-?\\d{1,20}(\\.\\d{1,20})?([eE][-+]?\\d{1,2})?")) {
-      throw new Refusal(400, "'" + name + "' is a number.");
+      throw new HttpError(400, "'" + name + "' is a number.");
     }
     return text == null ? usual : Double.parseDouble(text);
   }

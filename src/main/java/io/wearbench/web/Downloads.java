@@ -15,7 +15,7 @@ record Downloads(Watched run) {
     String name = request.pathParam("name");
     String table = name.replaceFirst("\\.csv$", "");
     if (name.equals("report.html")) {
-      Refusal.unlessIndexed(run);
+      HttpError.unlessIndexed(run);
       attach(request, name, "text/html").outputStream().write(run.report().getBytes(UTF_8));
     } else if (!table.equals(name) && RunTables.NAMES.contains(table)) {
       try (RunTables tables = RunTables.open(run.folder())) {
@@ -26,7 +26,7 @@ record Downloads(Watched run) {
         out.flush();
       }
     } else {
-      throw new Refusal(404, "There is no such download.");
+      throw new HttpError(404, "There is no such download.");
     }
     return request;
   }

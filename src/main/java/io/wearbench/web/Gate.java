@@ -48,7 +48,7 @@ final class Gate {
             : changes && token.controls(bearer(request)) ? owners : viewers)
         .spend();
     if (objection.isPresent()) {
-      throw new Refusal(403, objection.get());
+      throw new HttpError(403, objection.get());
     }
   }
 
@@ -60,21 +60,21 @@ final class Gate {
 
   void requireViewer(Context request) {
     if (!mayLook(request)) {
-      throw new Refusal(401, "This needs the run's token.");
+      throw new HttpError(401, "This needs the run's token.");
     }
   }
 
   /** Only a header counts, which no other site can make a browser send. */
   void requireOwner(Context request) {
     if (!token.controls(bearer(request))) {
-      throw new Refusal(401, "Control needs the run's token.");
+      throw new HttpError(401, "Control needs the run's token.");
     }
   }
 
   /** Lets this browser go on looking. */
   void signIn(Context request) {
     if (!token.looks(bearer(request))) {
-      throw new Refusal(401, "That is not the run's token.");
+      throw new HttpError(401, "That is not the run's token.");
     }
     boolean secure = Objects.requireNonNullElse(request.header("Origin"), "").startsWith("https:");
     request.header(

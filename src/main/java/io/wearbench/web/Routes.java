@@ -8,6 +8,7 @@ import io.javalin.http.HttpResponseException;
 import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.Refusal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -96,7 +97,7 @@ final class Routes {
       routes.post("/api/" + Words.key(action), request -> act(request, action));
     }
     routes.exception(
-        Refusal.class,
+        HttpError.class,
         (refusal, request) ->
             refuse(request, refusal.status(), String.valueOf(refusal.getMessage())));
     routes.exception(
@@ -128,7 +129,7 @@ final class Routes {
     request.header("Cache-Control", "no-store");
     try {
       gate.admit(request);
-    } catch (Refusal refusal) {
+    } catch (HttpError refusal) {
       // An answer at once would let a flood take a whole core. No thread waits meanwhile.
       refuse(request, refusal.status(), String.valueOf(refusal.getMessage()));
       request.skipRemainingHandlers();
@@ -159,7 +160,7 @@ final class Routes {
                 asked,
                 request -> {
                   ChartData data = new ChartData(run.traces());
-                  Refusal.unlessIndexed(run);
+                  HttpError.unlessIndexed(run);
                   byte[] answer =
                       chartWork.run(
                           () -> Json.MAPPER.writeValueAsBytes(question.answer(data, request)));
@@ -169,7 +170,7 @@ final class Routes {
 
   private static void seated(Semaphore seats, Context request, Handler handler) throws Exception {
     if (!seats.tryAcquire()) {
-      throw new Refusal(503, "The dashboard is busy. Try again in a moment.");
+      throw new HttpError(503, "The dashboard is busy. Try again in a moment.");
     }
     try {
       handler.handle(request);
@@ -184,15 +185,15 @@ final class Routes {
     if (body.length > BODY_BYTES) {
       throw tooLong();
     }
-    Optional<String> objection = run.act(action, action == Watched.Action.NOTE ? note(body) : "");
-    if (objection.isPresent()) {
-      throw new Refusal(409, objection.get());
+    Optional<Refusal> refusal = run.act(action, action == Watched.Action.NOTE ? note(body) : "");
+    if (refusal.isPresent()) {
+      throw new HttpError(409, refusal.get().message());
     }
     json(request.status(202), Map.of());
   }
 
   private static String note(byte[] body) {
-    Refusal wrong = new Refusal(400, "A note is sent as {\"text\": \"…\"}.");
+    HttpError wrong = new HttpError(400, "A note is sent as {\"text\": \"…\"}.");
     try {
       return Optional.ofNullable(Json.MAPPER.readTree(body).path("text").textValue())
           .orElseThrow(() -> wrong);
@@ -201,8 +202,8 @@ final class Routes {
     }
   }
 
-  private static Refusal tooLong() {
-    return new Refusal(413, "A request may hold " + BODY_BYTES + " bytes.");
+  private static HttpError tooLong() {
+    return new HttpError(413, "A request may hold " + BODY_BYTES + " bytes.");
   }
 
   private static void refuse(Context request, int status, String message) {

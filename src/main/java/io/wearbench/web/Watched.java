@@ -2,6 +2,7 @@ package io.wearbench.web;
 
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.app.status.RunHealth;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
@@ -37,7 +38,7 @@ public interface Watched {
   List<AlertService.Line> alerts();
 
   /** Present, with the reason, if the run refuses. {@code text} is that of a note. */
-  Optional<String> act(Action action, String text) throws IOException;
+  Optional<Refusal> act(Action action, String text) throws IOException;
 
   String report() throws IOException;
 }

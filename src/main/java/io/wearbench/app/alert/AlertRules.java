@@ -4,6 +4,9 @@ import io.wearbench.app.status.ForecastDates;
 import io.wearbench.app.status.RunHealth;
 import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
+import io.wearbench.data.records.DeviceEnded;
+import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
@@ -88,28 +91,29 @@ final class AlertRules {
         holdToldMs, lastHoldMs, holds, lowDiskTold, summaryToldMs, Map.copyOf(forecastToldMs));
   }
 
-  /** What follows from the events since the last look. */
-  List<Alert> look(List<RunEvent> events, RunHealth now) {
+  /** The alerts that follow from the entries that are new since the last call. */
+  List<Alert> look(List<? extends Entry> entries, RunHealth now) {
     List<Alert> alerts = new ArrayList<>();
-    List<RunEvent> ends = new ArrayList<>();
-    for (RunEvent event : events) {
-      if (event.kind() == RunEvent.Kind.DEVICE_ENDED) {
-        ends.add(event);
-      } else if (event.kind() == RunEvent.Kind.FINISHED) {
+    List<DeviceEnded> ends = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry instanceof DeviceEnded end) {
+        ends.add(end);
+      } else if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.FINISHED) {
         finished = event;
-      } else {
+      } else if (entry instanceof RunEvent event) {
         told(event).ifPresent(alerts::add);
       }
     }
     if (!ends.isEmpty()) {
+      boolean inSeconds = now.status().isInTime();
       alerts.add(
           Alert.of(
               Alert.Kind.DEVICE_ENDED,
               ends.get(0).epochMs(),
               ends.size() == 1
-                  ? ends.get(0).message().replaceFirst("( (?:at cycle|after) [^:]*): .*", "$1")
+                  ? ends.get(0).headline(inSeconds)
                   : ends.size() + " devices have ended",
-              ends.stream().map(RunEvent::message).collect(Collectors.joining("\n"))));
+              ends.stream().map(end -> end.describe(inSeconds)).collect(Collectors.joining("\n"))));
     }
     alerts.sort(Comparator.comparingLong(Alert::epochMs));
     // An event comes here a moment before the state follows it.
@@ -159,7 +163,7 @@ final class AlertRules {
               Alert.of(Alert.Kind.FAILED, atMs, "failed", "The run has failed: " + message + ".");
 
           case INTERRUPTED ->
-              message.equals(RunEvent.RESTARTING)
+              event.hasCause(EventCause.Type.AMENDMENT)
                   ? null
                   : Alert.of(
                       Alert.Kind.INTERRUPTED,
@@ -169,11 +173,11 @@ final class AlertRules {
                           + message
                           + ". 'resume' goes on with the run.");
           case RESUMED ->
-              message.contains(RunEvent.DIED)
+              event.hasCause(EventCause.Type.CRASH)
                   ? Alert.of(Alert.Kind.RESTARTED, atMs, "restarted after a crash", message + ".")
                   : null;
           case PAUSED ->
-              event.callsForPerson()
+              event.cause().needsPerson()
                   ? Alert.of(
                       Alert.Kind.WAITING,
                       atMs,

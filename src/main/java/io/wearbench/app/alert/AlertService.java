@@ -6,6 +6,7 @@ import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.store.DurableFiles;
@@ -62,7 +63,7 @@ public final class AlertService {
   private final Supplier<RunHealth> vitals;
   private final Supplier<Position> journalEnd;
   private final Clock clock = new SystemClock();
-  private final BlockingQueue<RunEvent> events = new ArrayBlockingQueue<>(MOST_WAITING_EVENTS);
+  private final BlockingQueue<Entry> events = new ArrayBlockingQueue<>(MOST_WAITING_EVENTS);
   private final AlertRules rules;
   private final Outbox outbox;
   private final List<AlertSender> couriers;
@@ -128,8 +129,9 @@ public final class AlertService {
   /** From any thread, before the entries go to the disk, which may refuse them. Never blocks. */
   public void offer(List<Entry> entries) {
     for (Entry entry : entries) {
-      if (entry instanceof RunEvent event && !IGNORED.contains(event.kind())) {
-        var unused = events.offer(event);
+      if (entry instanceof DeviceEnded
+          || (entry instanceof RunEvent event && !IGNORED.contains(event.kind()))) {
+        var unused = events.offer(entry);
       }
     }
   }
@@ -175,7 +177,7 @@ public final class AlertService {
   private void look() {
     // In this order, since an event is offered before it is in the journal.
     Position seen = journalEnd.get();
-    List<RunEvent> fresh = new ArrayList<>();
+    List<Entry> fresh = new ArrayList<>();
     events.drainTo(fresh);
     RunHealth now = vitals.get();
     rules.look(fresh, now).forEach(outbox::add);

@@ -7,11 +7,11 @@ import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Json;
 import io.wearbench.base.Words;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Readout;
-import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
@@ -48,6 +48,7 @@ public final class ControlProtocol {
             ? ""
             : handle
                 .submit(request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument))
+                .map(Refusal::message)
                 .orElse("");
     RunStatus status = new RunStatus(handle.summary().start(), now, true);
     List<String> lines = new ArrayList<>(status.lines());
@@ -76,8 +77,7 @@ public final class ControlProtocol {
             new Request(kind, "", Optional.of(Json.MAPPER.readValue(argument, Imported.class)));
         default ->
             new Request(
-                kind,
-                argument.isEmpty() ? RunEvent.BY_COMMAND + "'" + Words.key(kind) + "'" : argument);
+                kind, argument.isEmpty() ? "by the command '" + Words.key(kind) + "'" : argument);
       };
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);

@@ -184,10 +184,10 @@ public final class RequestDelivery {
       RunHistory history = stored.history();
       RunSummary summary = history.summary();
       Request request = maker.get();
-      RequestHandler.objection(request, summary.snapshot(), false)
+      RequestHandler.refusal(request, summary.snapshot(), false)
           .ifPresent(
-              objection -> {
-                throw new CommandException(objection);
+              refusal -> {
+                throw new CommandException(refusal.message());
               });
       Clock clock = stored.clock();
       List<String> repairs = new ArrayList<>();

@@ -5,6 +5,7 @@ import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.RequestQueue;
@@ -28,15 +29,17 @@ public record RunHandle(
     RunRecorder recorder,
     JournalRecorder journalRecorder,
     Supplier<Position> journalEnd) {
-  private static final String ENDING =
-      "the controller is ending, or starting again. Try again in a moment";
+  private static final Refusal ENDING =
+      new Refusal(
+          Refusal.Reason.UNAVAILABLE,
+          "the controller is ending, or starting again. Try again in a moment");
 
-  /** Present, with the reason, if the request is refused. */
-  public Optional<String> submit(Request request) {
+  /** Empty if the request is accepted. */
+  public Optional<Refusal> submit(Request request) {
     RunSummary.Snapshot now = summary.snapshot();
-    Optional<String> objection = RequestHandler.objection(request, now, true);
-    if (objection.isPresent()) {
-      return objection;
+    Optional<Refusal> refusal = RequestHandler.refusal(request, now, true);
+    if (refusal.isPresent()) {
+      return refusal;
     }
     if (recorder.isSealed() && request.kind() != Request.Kind.STOP) {
       return Optional.of(ENDING);
@@ -48,8 +51,10 @@ public record RunHandle(
     }
     if (request.kind() == Request.Kind.AMEND && requests.holds(Request.Kind.AMEND)) {
       return Optional.of(
-          "an earlier amendment is about to be taken. Look at the run's events before you try"
-              + " again");
+          new Refusal(
+              Refusal.Reason.WRONG_STATE,
+              "an earlier amendment is about to be applied. Look at the run's events before you try"
+                  + " again"));
     }
     // A 'continue' with nothing to continue must not linger, and release the next pause.
     if (request.kind() != Request.Kind.CONTINUE || now.paused()) {
@@ -59,15 +64,17 @@ public record RunHandle(
   }
 
   /** A note is confirmed only once it is on the disk. */
-  private Optional<String> save(RunEvent note) {
+  private Optional<Refusal> save(RunEvent note) {
     return recorder.addRemark(note)
         ? journalRecorder
             .unsaved()
             .map(
                 cause ->
-                    cause
-                        + ", so the note is not saved yet. The controller keeps it, and saves it"
-                        + " when it can")
+                    new Refusal(
+                        Refusal.Reason.NOT_STORED,
+                        cause
+                            + ", so the note is not saved yet. The controller keeps it, and saves"
+                            + " it when it can"))
         : Optional.of(ENDING);
   }
 

@@ -9,6 +9,7 @@ import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.AlertOptions;
 import io.wearbench.cli.ControllerOptions;
@@ -61,9 +62,11 @@ public final class RunServices implements AutoCloseable {
     }
 
     @Override
-    protected Optional<String> submit(Request request) {
+    protected Optional<Refusal> submit(Request request) {
       synchronized (RunServices.this) {
-        return over ? Optional.of("the controller has ended") : handle().submit(request);
+        return over
+            ? Optional.of(new Refusal(Refusal.Reason.UNAVAILABLE, "the controller has ended"))
+            : handle().submit(request);
       }
     }
   }

@@ -24,6 +24,7 @@ import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.ProgressDisplay;
 import io.wearbench.cli.terminal.Signals;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Recorder;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
@@ -190,17 +191,21 @@ public record RunSession(
     } else {
       List<Entry> events = new ArrayList<>();
       events.add(
-          recorder.event(
-              RunEvent.Kind.RESUMED,
-              "Wearbench "
-                  + Bundled.version()
-                  + " takes over after cycle "
-                  + before.cycle()
-                  + (died ? "; " + RunEvent.DIED : "")
-                  + before
-                      .trip()
-                      .map(cause -> "; the run stays tripped (" + cause + ") until 'acknowledge'")
-                      .orElse(before.paused() ? "; the run stays paused until 'continue'" : "")));
+          recorder
+              .event(
+                  RunEvent.Kind.RESUMED,
+                  "Wearbench "
+                      + Bundled.version()
+                      + " takes over after cycle "
+                      + before.cycle()
+                      + (died ? "; the previous controller crashed or lost power" : "")
+                      + before
+                          .trip()
+                          .map(
+                              cause ->
+                                  "; the run stays tripped (" + cause + ") until 'acknowledge'")
+                          .orElse(before.paused() ? "; the run stays paused until 'continue'" : ""))
+              .because(died ? EventCause.of(EventCause.Type.CRASH) : EventCause.NONE));
       // Under gate stress the board knows what came after the last entry.
       if (before.state() == RunState.RUNNING
           && !(connected.setup().campaign().stress() instanceof GateStress)) {

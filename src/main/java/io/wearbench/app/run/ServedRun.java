@@ -2,9 +2,9 @@ package io.wearbench.app.run;
 
 import io.wearbench.base.CommandException;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.data.ReportCommand;
-import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.RunFolder;
@@ -32,7 +32,7 @@ public abstract class ServedRun implements Watched {
   }
 
   /** Present, with the reason, if it is refused. */
-  protected abstract Optional<String> submit(Request request) throws IOException;
+  protected abstract Optional<Refusal> submit(Request request) throws IOException;
 
   @Override
   public final RunFolder folder() {
@@ -68,11 +68,11 @@ public abstract class ServedRun implements Watched {
   }
 
   @Override
-  public final Optional<String> act(Action action, String text) throws IOException {
+  public final Optional<Refusal> act(Action action, String text) throws IOException {
     return submit(
         new Request(
             Request.Kind.valueOf(action.name()),
-            action == Action.NOTE ? text : RunEvent.FROM_DASHBOARD));
+            action == Action.NOTE ? text : "from the dashboard"));
   }
 
   @Override

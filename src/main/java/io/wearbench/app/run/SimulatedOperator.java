@@ -1,9 +1,8 @@
 package io.wearbench.app.run;
 
-import io.wearbench.campaign.GroupScheduler;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RunContext;
-import io.wearbench.campaign.progress.Bridging;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
@@ -39,7 +38,7 @@ final class SimulatedOperator implements Runnable {
     if (!context.requests().isEmpty()) {
       return;
     }
-    if (now.reason().startsWith(GroupScheduler.BY_HAND)) {
+    if (now.cause().type() == EventCause.Type.MANUAL_READOUT) {
       List<RunSummary.Device> waiting =
           now.devices().stream()
               .filter(
@@ -54,18 +53,13 @@ final class SimulatedOperator implements Runnable {
             .requests()
             .submit(new Request(Request.Kind.CONTINUE, "the simulator has measured the devices"));
       }
-    } else if (!context.hasBypass()) {
+    } else if (now.cause().type() == EventCause.Type.BRIDGING && !context.hasBypass()) {
       bridge(now);
     }
   }
 
   private void bridge(RunSummary.Snapshot now) {
-    List<String> asked =
-        now.devices().stream()
-            .map(RunSummary.Device::name)
-            .filter(device -> Bridging.asksFor(now.reason(), device))
-            .filter(bridged::add)
-            .toList();
+    List<String> asked = now.cause().names().stream().filter(bridged::add).toList();
     asked.forEach(
         device ->
             bench.schedule(

@@ -2,7 +2,7 @@ package io.wearbench.app.status;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
-import io.wearbench.data.records.RunEvent;
+import io.wearbench.data.records.EventCause;
 import java.util.List;
 import java.util.Optional;
 
@@ -94,7 +94,7 @@ public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional
       case TRIPPED -> new Verdict(Level.ALARM, "Tripped", reason);
       case FAILED -> new Verdict(Level.ALARM, "Failed", reason);
       case INTERRUPTED ->
-          status.controlled() && reason.equals(RunEvent.RESTARTING)
+          status.controlled() && status.now().cause().type() == EventCause.Type.AMENDMENT
               ? new Verdict(Level.ATTENTION, "Starting again", reason)
               : new Verdict(Level.ALARM, "Interrupted", reason);
       case STOPPED -> new Verdict(Level.ENDED, "Stopped", reason);

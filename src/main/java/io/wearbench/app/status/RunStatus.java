@@ -52,7 +52,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
   public String reason() {
     return state() == now.state()
         ? now.reason()
-        : "the controller ended without a word while the run was " + inWords(now.state());
+        : "the controller crashed or lost power while the run was " + inWords(now.state());
   }
 
   /** To follow "the run is". */

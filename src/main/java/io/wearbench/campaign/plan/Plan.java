@@ -46,7 +46,7 @@ public record Plan(Setup setup) {
             hasEndlessPass()
                 ? "One pass can take more than ten years; check its repeats and waits"
                 : new DurationEstimate(campaign).describe()));
-    section(lines, "Instruments", instruments());
+    section(lines, "Instruments", labelled(instruments()));
     section(lines, "Protection", protection());
     section(lines, "Warnings", warnings());
     return lines;
@@ -99,13 +99,19 @@ public record Plan(Setup setup) {
     return warnings;
   }
 
-  public List<String> instruments() {
-    List<String> lines = new ArrayList<>();
+  public static List<String> labelled(Map<String, String> descriptions) {
+    return descriptions.entrySet().stream()
+        .map(each -> each.getKey() + ": " + each.getValue())
+        .toList();
+  }
+
+  /** A description of each instrument and chip, by its name. */
+  public Map<String, String> instruments() {
+    Map<String, String> lines = new LinkedHashMap<>();
     for (Rig.Instrument instrument : setup.rig().instruments().values()) {
-      lines.add(
-          instrument.name()
-              + ": "
-              + instrument.driver().name()
+      lines.put(
+          instrument.name(),
+          instrument.driver().name()
               + (instrument.model().isEmpty() ? "" : " " + instrument.model())
               + " at "
               + instrument.address()
@@ -128,8 +134,8 @@ public record Plan(Setup setup) {
               if (!pi.bypass().isEmpty()) {
                 pins.add("bypass relays on GPIO " + pi.bypass());
               }
-              lines.add(Pi.NAME + ": " + (pins.isEmpty() ? "no outputs" : String.join(", ", pins)));
-              pi.chips().values().forEach(chip -> lines.add(chip.name() + ": " + chip.describe()));
+              lines.put(Pi.NAME, pins.isEmpty() ? "no outputs" : String.join(", ", pins));
+              pi.chips().values().forEach(chip -> lines.put(chip.name(), chip.describe()));
             });
     return lines;
   }

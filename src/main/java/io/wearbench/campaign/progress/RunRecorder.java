@@ -2,7 +2,6 @@ package io.wearbench.campaign.progress;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
@@ -152,19 +151,8 @@ public final class RunRecorder {
   /** The event that tells people of an entry, if it has one. */
   private Optional<RunEvent> told(Entry entry) {
     if (entry instanceof DeviceEnded end) {
-      String age =
-          progress.campaign().stress() instanceof GateStress
-              ? "after " + Words.duration(end.stressTimeS())
-              : "at cycle " + end.cycle();
       return Optional.of(
-          event(
-              RunEvent.Kind.DEVICE_ENDED,
-              end.device()
-                  + (end.failed() ? " failed " : " left the test ")
-                  + age
-                  + ": "
-                  + end.detail()
-                  + (end.mechanism().isEmpty() ? "" : "; likely mechanism: " + end.mechanism())));
+          event(RunEvent.Kind.DEVICE_ENDED, end.describe(summary.start().agesInSeconds())));
     }
     if (entry instanceof BaselineFixed fixed) {
       return Optional.of(

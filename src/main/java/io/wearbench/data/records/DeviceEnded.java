@@ -1,5 +1,7 @@
 package io.wearbench.data.records;
 
+import io.wearbench.base.Words;
+
 /**
  * A device leaves the test.
  *
@@ -27,5 +29,19 @@ public record DeviceEnded(
   public static DeviceEnded of(
       long epochMs, String device, boolean failed, String reason, String detail) {
     return new DeviceEnded(epochMs, device, 0, failed, reason, detail, 0, "", "");
+  }
+
+  /** Such as "D1 failed at cycle 9120". */
+  public String headline(boolean agesInSeconds) {
+    return device
+        + (failed ? " failed " : " left the test ")
+        + (agesInSeconds ? "after " + Words.duration(stressTimeS) : "at cycle " + cycle);
+  }
+
+  public String describe(boolean agesInSeconds) {
+    return headline(agesInSeconds)
+        + ": "
+        + detail
+        + (mechanism.isEmpty() ? "" : "; likely mechanism: " + mechanism);
   }
 }

@@ -1,9 +1,8 @@
 package io.wearbench.data.records;
 
-import java.util.stream.Stream;
 
-/** Something that happened, in words. Its kind also drives the run's {@link RunState}. */
-public record RunEvent(long epochMs, Kind kind, String message) implements Entry {
+/** Something that happened. Its kind drives the {@link RunState}, and its message is for people. */
+public record RunEvent(long epochMs, Kind kind, String message, EventCause cause) implements Entry {
   /** Stored in lower case in the {@code events} table. */
   public enum Kind {
     STARTED,
@@ -36,29 +35,15 @@ public record RunEvent(long epochMs, Kind kind, String message) implements Entry
     NOTE
   }
 
-  /** These begin the message of a pause that a person has asked for. */
-  public static final String BY_COMMAND = "by the command ";
-
-  public static final String FROM_DASHBOARD = "from the dashboard";
-  public static final String TRIP_CLEARED = "the trip is cleared";
-
-  /** The message of an interruption that is only the turn to an amended campaign. */
-  public static final String RESTARTING = "the controller starts again, with the amended campaign";
-
-  /** Part of the message of a resumption after a crash or a power cut. */
-  public static final String DIED = "the last controller ended without a word";
-
-  /**
-   * An instrument's identity follows its name and a colon, as no other {@code INSTRUMENT} event's
-   * words do.
-   */
-  public static boolean isIdentity(String message) {
-    return message.matches("[^:;]+: .*");
+  public RunEvent(long epochMs, Kind kind, String message) {
+    this(epochMs, kind, message, EventCause.NONE);
   }
 
-  /** Whether the run has paused of its own accord, to wait for a person. */
-  public boolean callsForPerson() {
-    return kind == Kind.PAUSED
-        && Stream.of(BY_COMMAND, FROM_DASHBOARD, TRIP_CLEARED).noneMatch(message::startsWith);
+  public RunEvent because(EventCause why) {
+    return new RunEvent(epochMs, kind, message, why);
+  }
+
+  public boolean hasCause(EventCause.Type type) {
+    return cause.type() == type;
   }
 }

@@ -35,6 +35,7 @@ public final class RunSummary {
    * The run at one moment.
    *
    * @param reason why it is in this state, or empty
+   * @param cause the same as a value, for logic
    * @param trip the cause of a trip that nobody has acknowledged, which outlasts any stop
    * @param paused whether a person must say {@code continue}, which outlasts a crash or a signal
    * @param cycle that of the group that has got furthest, as is {@code stressTimeS}
@@ -46,6 +47,7 @@ public final class RunSummary {
   public record Snapshot(
       RunState state,
       String reason,
+      EventCause cause,
       Optional<String> trip,
       boolean paused,
       long cycle,
@@ -84,8 +86,8 @@ public final class RunSummary {
   private RunState state = RunState.STARTING;
   private String reason = "";
   private @Nullable String trip;
-  private boolean paused;
-  private String pauseReason = "";
+  private EventCause cause = EventCause.NONE;
+  private @Nullable RunEvent pause;
   private long lastEpochMs;
   private long handedIn;
   private @Nullable Long measuredEpochMs;
@@ -175,8 +177,9 @@ public final class RunSummary {
     return new Snapshot(
         trip == null ? state : RunState.TRIPPED,
         trip == null ? reason : trip,
+        trip == null ? cause : EventCause.NONE,
         Optional.ofNullable(trip),
-        paused,
+        pause != null,
         groups.values().stream().mapToLong(Age::cycle).max().orElse(0),
         groups.values().stream().mapToDouble(Age::timeS).max().orElse(0),
         lastEpochMs,
@@ -217,42 +220,42 @@ public final class RunSummary {
     switch (event.kind()) {
       case CYCLING -> {
         unsafe = "";
-        move(RunState.RUNNING, "");
+        move(RunState.RUNNING, null);
       }
       case UNSAFE -> unsafe = event.message();
       case SAFE_STATE -> unsafe = "";
-      case HOLD -> move(RunState.HOLD, event.message());
+      case HOLD -> move(RunState.HOLD, event);
       case TRIP -> trip = trip == null ? event.message() : trip;
       case ACKNOWLEDGED -> {
         trip = null;
-        move(RunState.STOPPED, event.message());
+        move(RunState.STOPPED, event);
       }
       case PAUSED -> {
-        paused = true;
-        pauseReason = event.message();
-        move(RunState.PAUSED, event.message());
+        pause = event;
+        move(RunState.PAUSED, event);
       }
       case CONTINUED -> {
-        paused = false;
-        move(RunState.STARTING, "");
+        pause = null;
+        move(RunState.STARTING, null);
       }
       case STOPPED -> {
-        paused = false;
-        move(RunState.STOPPED, event.message());
+        pause = null;
+        move(RunState.STOPPED, event);
       }
-      case RESUMED -> move(paused ? RunState.PAUSED : RunState.STARTING, paused ? pauseReason : "");
-      case INTERRUPTED -> move(RunState.INTERRUPTED, event.message());
-      case FINISHED -> move(RunState.FINISHED, "");
-      case FAILED -> move(RunState.FAILED, event.message());
+      case RESUMED -> move(pause != null ? RunState.PAUSED : RunState.STARTING, pause);
+      case INTERRUPTED -> move(RunState.INTERRUPTED, event);
+      case FINISHED -> move(RunState.FINISHED, null);
+      case FAILED -> move(RunState.FAILED, event);
       default -> {}
     }
   }
 
-  private void move(RunState next, String why) {
+  private void move(RunState next, @Nullable RunEvent why) {
     state = next;
     if (next != RunState.RUNNING) {
       agedAtMs.clear();
     }
-    reason = why;
+    reason = why == null ? "" : why.message();
+    cause = why == null ? EventCause.NONE : why.cause();
   }
 }

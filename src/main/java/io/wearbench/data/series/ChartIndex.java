@@ -8,6 +8,7 @@ import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Measured;
@@ -28,7 +29,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,7 +64,7 @@ public final class ChartIndex {
   private static final class Folded {
     final RecentEvents log = new RecentEvents();
     final Map<String, DeviceHistory> devices = new HashMap<>();
-    final Set<String> identities = new LinkedHashSet<>();
+    final Map<String, String> identities = new LinkedHashMap<>();
     final List<Amended> amendments = new ArrayList<>();
   }
 
@@ -93,10 +93,9 @@ public final class ChartIndex {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
         folded.log.add(event, summary);
-        if (event.kind() == RunEvent.Kind.INSTRUMENT
-            && RunEvent.isIdentity(event.message())
+        if (event.hasCause(EventCause.Type.IDENTITY)
             && folded.identities.size() < MOST_IDENTITIES) {
-          folded.identities.add(event.message());
+          folded.identities.put(event.message(), event.cause().names().get(0));
         }
       } else if (entry instanceof ForecastMade forecast) {
         device(forecast.device()).forecasts.add(forecast);
@@ -150,9 +149,9 @@ public final class ChartIndex {
     return List.copyOf(setups);
   }
 
-  /** Each instrument's name and identity, once for each that it has had. */
-  public synchronized List<String> identities() {
-    return List.copyOf(folded.identities);
+  /** The events that gave an instrument's identity, each with the name of its instrument. */
+  public synchronized Map<String, String> identities() {
+    return new LinkedHashMap<>(folded.identities);
   }
 
   /** What has been measured on any device, in the order to show it. */

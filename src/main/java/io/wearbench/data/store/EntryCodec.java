@@ -91,10 +91,7 @@ final class EntryCodec {
       if (type >= TYPES.size()) {
         throw new IOException("it holds an entry of a later version of Wearbench");
       }
-      entries.add(
-          type == 0
-              ? readCycle(in)
-              : StoredJson.MAPPER.readValue(in.readNBytes(in.readInt()), TYPES.get(type)));
+      entries.add(type == 0 ? readCycle(in) : readJson(in, TYPES.get(type)));
     }
     return entries;
   }
@@ -162,5 +159,14 @@ final class EntryCodec {
       samples.add(sample.build());
     }
     return new CycleDone(epochMs, group, cycle, stressTimeS, tjMethod, strategy, mark, samples);
+  }
+
+  private static Entry readJson(DataInputStream in, Class<? extends Entry> type)
+      throws IOException {
+    Entry entry = StoredJson.MAPPER.readValue(in.readNBytes(in.readInt()), type);
+    // Jackson leaves a field that the JSON lacks null.
+    return entry instanceof RunEvent event && event.cause() == null
+        ? event.because(UntypedEvents.cause(event.kind(), event.message()))
+        : entry;
   }
 }

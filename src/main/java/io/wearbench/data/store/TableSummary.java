@@ -3,6 +3,7 @@ package io.wearbench.data.store;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,21 +46,30 @@ final class TableSummary {
   void accept(Entry entry) {
     if (entry instanceof Amended amended) {
       amendments.add(amended);
+    } else if (entry instanceof RunEvent event && event.hasCause(EventCause.Type.IDENTITY)) {
+      instruments.add(event.message());
     }
-    Rows.of(entry, this::accept);
+    Rows.of(entry, this::add);
   }
 
+  /** Takes a row from H2, in place of an entry that the journal has lost. */
   void accept(Table table, List<@Nullable Object> row) {
+    if (table == Table.EVENTS
+        && Words.key(RunEvent.Kind.INSTRUMENT).equals(table.get(row, "kind"))
+        && table.get(row, "message") instanceof String message
+        && UntypedEvents.cause(RunEvent.Kind.INSTRUMENT, message).type()
+            == EventCause.Type.IDENTITY) {
+      instruments.add(message);
+    }
+    add(table, row);
+  }
+
+  private void add(Table table, List<@Nullable Object> row) {
     counts.merge(table, 1L, Long::sum);
     if (KEPT.contains(table)) {
       rows(table).put(Objects.requireNonNull(row.get(0)), row);
     } else if (table == Table.RUN) {
       run = row;
-    } else if (table == Table.EVENTS
-        && Words.key(RunEvent.Kind.INSTRUMENT).equals(table.get(row, "kind"))
-        && table.get(row, "message") instanceof String message
-        && RunEvent.isIdentity(message)) {
-      instruments.add(message);
     }
   }
 

@@ -6,6 +6,7 @@ import io.wearbench.app.status.RunHealth;
 import io.wearbench.app.status.RunStatus;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.PlannedEnd;
 import io.wearbench.data.records.RunEvent;
@@ -93,7 +94,7 @@ class AlertRulesTest {
   void aPauseEndsAHold() {
     happen(RunEvent.Kind.HOLD, "a");
     pass(600);
-    happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
+    happen(RunEvent.Kind.PAUSED, "from the dashboard");
     pass(40_000);
     happen(RunEvent.Kind.CONTINUED, "");
     happen(RunEvent.Kind.HOLD, "a");
@@ -105,15 +106,15 @@ class AlertRulesTest {
 
   @Test
   void whatAPersonHasDoneIsNotToldBack() {
-    happen(RunEvent.Kind.PAUSED, RunEvent.FROM_DASHBOARD);
-    happen(RunEvent.Kind.PAUSED, RunEvent.BY_COMMAND + "'pause'");
-    happen(RunEvent.Kind.INTERRUPTED, RunEvent.RESTARTING);
+    happen(RunEvent.Kind.PAUSED, "from the dashboard");
+    happen(RunEvent.Kind.PAUSED, "by the command 'pause'");
+    happen(RunEvent.Kind.INTERRUPTED, EventCause.Type.AMENDMENT);
     happen(RunEvent.Kind.RESUMED, "takes over");
     happen(RunEvent.Kind.STOPPED, "Ctrl-C");
     assertThat(sent).isEmpty();
-    happen(RunEvent.Kind.PAUSED, "the rig has no bypass");
+    happen(RunEvent.Kind.PAUSED, EventCause.Type.BRIDGING);
     happen(RunEvent.Kind.INTERRUPTED, "the signal SIGHUP");
-    happen(RunEvent.Kind.RESUMED, "takes over; " + RunEvent.DIED);
+    happen(RunEvent.Kind.RESUMED, EventCause.Type.CRASH);
     assertThat(kinds())
         .containsExactly(Alert.Kind.WAITING, Alert.Kind.INTERRUPTED, Alert.Kind.RESTARTED);
   }
@@ -205,7 +206,15 @@ class AlertRulesTest {
   }
 
   private void happen(RunEvent.Kind kind, String message) {
-    RunEvent event = new RunEvent(nowMs, kind, message);
+    happen(new RunEvent(nowMs, kind, message));
+  }
+
+  /** The message says nothing of the cause, so only the typed cause can decide. */
+  private void happen(RunEvent.Kind kind, EventCause.Type cause) {
+    happen(new RunEvent(nowMs, kind, "any words", EventCause.of(cause)));
+  }
+
+  private void happen(RunEvent event) {
     summary.accept(event);
     look(List.of(event));
   }

@@ -1,10 +1,10 @@
 package io.wearbench.web;
 
 /** An HTTP status, with words for the person. */
-final class Refusal extends RuntimeException {
+final class HttpError extends RuntimeException {
   private final int status;
 
-  Refusal(int status, String message) {
+  HttpError(int status, String message) {
     super(message, null, false, false);
     this.status = status;
   }
@@ -12,7 +12,7 @@ final class Refusal extends RuntimeException {
   /** For what is drawn from the traces, which would else show only a part of the run. */
   static void unlessIndexed(Watched run) {
     if (!run.isIndexed()) {
-      throw new Refusal(503, "The journal is still being read.");
+      throw new HttpError(503, "The journal is still being read.");
     }
   }
 

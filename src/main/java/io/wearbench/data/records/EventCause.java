@@ -1,0 +1,38 @@
+package io.wearbench.data.records;
+
+import java.util.List;
+
+/**
+ * Why an event happened, as a value. Logic reads this and never the event's message, so a message
+ * can be reworded freely.
+ *
+ * @param names the devices or the instrument that the type speaks of
+ */
+public record EventCause(Type type, List<String> names) {
+  /** The event's kind says all that logic needs. */
+  public static final EventCause NONE = of(Type.NONE);
+
+  /** The journal stores these names. */
+  public enum Type {
+    NONE,
+    /** The run has paused so that a person can measure the named devices. */
+    MANUAL_READOUT,
+    /** The run has paused so that a person can bridge the named devices. */
+    BRIDGING,
+    /** The controller has ended only to start again with an amended campaign. */
+    AMENDMENT,
+    /** The run is resumed after a crash or a power cut. */
+    CRASH,
+    /** The event records the identity of the named instrument. */
+    IDENTITY
+  }
+
+  public static EventCause of(Type type, String... names) {
+    return new EventCause(type, List.of(names));
+  }
+
+  /** Whether the run has paused by itself, and waits for a person to do something. */
+  public boolean needsPerson() {
+    return type == Type.MANUAL_READOUT || type == Type.BRIDGING;
+  }
+}
