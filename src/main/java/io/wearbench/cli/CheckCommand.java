@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.app.run.ConnectedBench;
+import io.wearbench.app.run.RigLock;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
@@ -17,11 +18,10 @@ import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.probe.Finding;
 import io.wearbench.bench.probe.Prober;
 import io.wearbench.bench.probe.RigEntry;
-import io.wearbench.bench.probe.RigTrial;
-import io.wearbench.bench.probe.WiringWarnings;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.campaign.plan.Plan;
+import io.wearbench.campaign.plan.RigTrial;
+import io.wearbench.campaign.plan.WiringWarnings;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;

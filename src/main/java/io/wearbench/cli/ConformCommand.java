@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.run.RigLock;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
@@ -12,7 +13,6 @@ import io.wearbench.bench.link.RawLines;
 import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.probe.Conformance;
 import io.wearbench.bench.probe.Finding;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.util.ArrayList;

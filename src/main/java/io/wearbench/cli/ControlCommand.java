@@ -2,13 +2,13 @@ package io.wearbench.cli;
 
 import io.wearbench.app.control.ControlProtocol;
 import io.wearbench.app.control.RequestDelivery;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.RunFolder;
+import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.run.RigLock;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
@@ -16,7 +17,6 @@ import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.probe.Prober;
 import io.wearbench.bench.probe.RigEntry;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package io.wearbench.cli;
 
 import io.wearbench.app.control.ControlProtocol;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
+import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,8 @@ package io.wearbench.cli;
 
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.app.control.RequestDelivery;
+import io.wearbench.app.run.RunHealth;
 import io.wearbench.app.run.ServedRun;
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
@@ -19,6 +18,7 @@ import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.ProcessLock;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.StoreException;
+import io.wearbench.report.status.RunStatus;
 import io.wearbench.web.Dashboard;
 import io.wearbench.web.Site;
 import io.wearbench.web.Token;

@@ -4,7 +4,6 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.campaign.cycling.Cycling;
@@ -14,6 +13,7 @@ import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.series.ChartIndex;
+import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

@@ -1,6 +1,5 @@
 package io.wearbench.report;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.Age;
@@ -18,6 +17,7 @@ import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Chart;
 import io.wearbench.report.plot.Mark;
 import io.wearbench.report.plot.Xy;
+import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

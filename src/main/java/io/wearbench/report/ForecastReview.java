@@ -4,7 +4,6 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunSummary;
@@ -15,6 +14,7 @@ import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Chart;
 import io.wearbench.report.plot.Mark;
 import io.wearbench.report.plot.Xy;
+import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;

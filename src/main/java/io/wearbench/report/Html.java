@@ -17,7 +17,6 @@ import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.Metric;
 import io.wearbench.report.charts.AxisLabel;
@@ -25,6 +24,7 @@ import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Chart;
 import io.wearbench.report.plot.Figure;
 import io.wearbench.report.plot.Scale;
+import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,7 +4,6 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Sample;
@@ -13,6 +12,7 @@ import io.wearbench.data.series.Key;
 import io.wearbench.data.series.Point;
 import io.wearbench.data.series.Span;
 import io.wearbench.data.series.Traces;
+import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -18,7 +18,6 @@ import static j2html.TagCreator.section;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.DeviceEnded;
@@ -29,6 +28,7 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.data.series.RecentEvents;
 import io.wearbench.data.series.Traces;
+import io.wearbench.report.status.RunStatus;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.wearbench.web;
 
 import io.javalin.Javalin;
+import io.wearbench.app.run.RunView;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import java.io.IOException;
@@ -33,13 +34,13 @@ public final class Dashboard implements AutoCloseable {
 
   private final Site site;
   private final Token token;
-  private final Watched run;
+  private final RunView run;
   private final Clock clock = new SystemClock();
   private volatile long watchedUntilNanos;
   private @Nullable Javalin server;
   private boolean closed;
 
-  public Dashboard(Site site, Token token, Watched run) {
+  public Dashboard(Site site, Token token, RunView run) {
     this.site = site;
     this.token = token;
     this.run = run;

@@ -3,6 +3,7 @@ package io.wearbench.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
+import io.wearbench.app.run.RunView;
 import io.wearbench.data.export.CsvExport;
 import io.wearbench.data.store.RunTables;
 import java.io.IOException;
@@ -10,7 +11,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 
 /** The report and the run's tables, as files to save. */
-record Downloads(Watched run) {
+record Downloads(RunView run) {
   Context send(Context request) throws IOException {
     String name = request.pathParam("name");
     String table = name.replaceFirst("\\.csv$", "");

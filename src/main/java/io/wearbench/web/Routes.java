@@ -5,6 +5,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
+import io.wearbench.app.run.RunView;
 import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
@@ -33,7 +34,7 @@ final class Routes {
   private static final long SLOW_REFUSAL_MS = 1000;
 
   private final Gate gate;
-  private final Watched run;
+  private final RunView run;
   private final Runnable onWatched;
 
   // Long answers hold a thread for as long as a client takes to read them, so few may.
@@ -47,7 +48,7 @@ final class Routes {
     Object answer(ChartData data, Context request) throws IOException;
   }
 
-  Routes(Gate gate, Watched run, Runnable onWatched) {
+  Routes(Gate gate, RunView run, Runnable onWatched) {
     this.gate = gate;
     this.run = run;
     this.onWatched = onWatched;
@@ -93,7 +94,7 @@ final class Routes {
                     downloadSeats,
                     request,
                     seated -> downloadWork.run(() -> new Downloads(run).send(seated)))));
-    for (Watched.Action action : Watched.Action.values()) {
+    for (RunView.Action action : RunView.Action.values()) {
       routes.post("/api/" + Words.key(action), request -> act(request, action));
     }
     routes.exception(
@@ -179,13 +180,13 @@ final class Routes {
     }
   }
 
-  private void act(Context request, Watched.Action action) throws IOException {
+  private void act(Context request, RunView.Action action) throws IOException {
     gate.requireOwner(request);
     byte[] body = request.bodyInputStream().readNBytes(BODY_BYTES + 1);
     if (body.length > BODY_BYTES) {
       throw tooLong();
     }
-    Optional<Refusal> refusal = run.act(action, action == Watched.Action.NOTE ? note(body) : "");
+    Optional<Refusal> refusal = run.act(action, action == RunView.Action.NOTE ? note(body) : "");
     if (refusal.isPresent()) {
       throw new HttpError(409, refusal.get().message());
     }

@@ -1,17 +1,18 @@
 package io.wearbench.web;
 
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.run.RunHealth;
+import io.wearbench.app.run.RunView;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.data.store.RunTables;
+import io.wearbench.report.status.RunStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** The top of the page: what {@code status --json} gives, and the state of the bench. */
-record StatusData(Watched run) {
+record StatusData(RunView run) {
   JsonObject json() {
     RunHealth health = run.health();
     RunStatus status = health.status();

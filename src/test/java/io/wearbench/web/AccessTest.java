@@ -3,6 +3,7 @@ package io.wearbench.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wearbench.app.run.RunView;
 import io.wearbench.base.Words;
 import io.wearbench.data.store.LongRun;
 import io.wearbench.data.store.RunFolder;
@@ -53,7 +54,7 @@ class AccessTest {
   void controlNeedsTheTokenAndOurOwnOriginAndHost() throws IOException {
     serve(Optional.empty());
     String cookie = cookie();
-    for (Watched.Action action : Watched.Action.values()) {
+    for (RunView.Action action : RunView.Action.values()) {
       String route = url + "api/" + Words.key(action);
       assertThat(
               Stream.of(
@@ -181,10 +182,10 @@ class AccessTest {
         new Dashboard(
             site,
             token,
-            (Watched)
+            (RunView)
                 java.lang.reflect.Proxy.newProxyInstance(
                     getClass().getClassLoader(),
-                    new Class<?>[] {Watched.class},
+                    new Class<?>[] {RunView.class},
                     (self, method, arguments) ->
                         switch (method.getName()) {
                           case "act" -> {

@@ -3,6 +3,7 @@ package io.wearbench.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wearbench.app.run.RunView;
 import io.wearbench.base.Words;
 import io.wearbench.data.store.RunTables;
 import io.wearbench.testing.Browser;
@@ -150,7 +151,7 @@ public class DashboardIT extends RealTimeBench {
                 Stream.of("", "api/status", "metrics", "download/report.html")
                     .map(route -> "GET /" + route),
                 RunTables.NAMES.stream().map(table -> "GET /download/" + table + ".csv"),
-                Stream.of(Watched.Action.values()).map(action -> "POST /api/" + Words.key(action)))
+                Stream.of(RunView.Action.values()).map(action -> "POST /api/" + Words.key(action)))
             .flatMap(routes -> routes)
             .map(
                 route ->

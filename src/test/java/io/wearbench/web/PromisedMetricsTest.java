@@ -3,13 +3,13 @@ package io.wearbench.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.app.alert.AlertService;
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
+import io.wearbench.report.status.RunStatus;
 import io.wearbench.testing.Promised;
 import java.io.IOException;
 import java.nio.file.Path;

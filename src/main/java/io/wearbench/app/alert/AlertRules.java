@@ -1,8 +1,6 @@
 package io.wearbench.app.alert;
 
-import io.wearbench.app.status.ForecastDates;
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
@@ -11,6 +9,8 @@ import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
+import io.wearbench.report.status.ForecastDates;
+import io.wearbench.report.status.RunStatus;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.wearbench.app.alert;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import io.wearbench.app.status.RunHealth;
+import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;

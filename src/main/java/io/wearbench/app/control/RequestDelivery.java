@@ -1,7 +1,7 @@
 package io.wearbench.app.control;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.run.RigLock;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.CommandException;
@@ -9,7 +9,6 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.progress.RunRecorder;
@@ -20,6 +19,7 @@ import io.wearbench.data.store.JournalWriter;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
 import io.wearbench.data.store.RunLock;
+import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

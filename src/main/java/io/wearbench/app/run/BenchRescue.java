@@ -7,7 +7,6 @@ import io.wearbench.base.input.BadInputException;
 import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.settings.Setup;

@@ -1,7 +1,5 @@
 package io.wearbench.app.run;
 
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.rig.Rig;
@@ -16,6 +14,7 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.JournalRecorder;
 import io.wearbench.data.store.Position;
 import io.wearbench.data.store.RunFolder;
+import io.wearbench.report.status.RunStatus;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -4,7 +4,6 @@ import io.wearbench.app.alert.Alert;
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.app.alert.AlertSettings;
 import io.wearbench.app.alert.AlertSource;
-import io.wearbench.app.status.RunHealth;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;

@@ -2,7 +2,6 @@ package io.wearbench.app.run;
 
 import io.wearbench.app.control.ControlProtocol;
 import io.wearbench.app.control.ControlServer;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.Bundled;
@@ -37,6 +36,7 @@ import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
 import io.wearbench.data.store.RunLock;
 import io.wearbench.data.store.StoreException;
+import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,14 +8,13 @@ import io.wearbench.cli.data.ReportCommand;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.RunFolder;
-import io.wearbench.web.Watched;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the dashboards of a controller and of {@code view} share. */
-public abstract class ServedRun implements Watched {
+public abstract class ServedRun implements RunView {
   private final RunFolder folder;
   private final String url;
   private final Traces traces;

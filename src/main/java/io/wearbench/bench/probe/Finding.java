@@ -4,7 +4,7 @@ import io.wearbench.base.Words;
 
 /** The result of trying one thing. {@code remedy} is empty if it works. */
 public record Finding(String subject, String detail, String remedy) {
-  static Finding good(String subject, String detail) {
+  public static Finding good(String subject, String detail) {
     return new Finding(subject, detail, "");
   }
 

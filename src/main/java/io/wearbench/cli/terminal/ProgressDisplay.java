@@ -1,11 +1,11 @@
 package io.wearbench.cli.terminal;
 
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
+import io.wearbench.report.status.RunStatus;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneOffset;

@@ -3,7 +3,6 @@ package io.wearbench.analysis.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wearbench.app.status.RunStatus;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Json;
@@ -12,6 +11,7 @@ import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.store.HistoryFile;
+import io.wearbench.report.status.RunStatus;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;

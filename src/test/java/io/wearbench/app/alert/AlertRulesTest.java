@@ -2,8 +2,7 @@ package io.wearbench.app.alert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wearbench.app.status.RunHealth;
-import io.wearbench.app.status.RunStatus;
+import io.wearbench.app.run.RunHealth;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceJoined;
 import io.wearbench.data.records.EventCause;
@@ -13,6 +12,7 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
+import io.wearbench.report.status.RunStatus;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.time.SystemClock;
-import io.wearbench.bench.rig.RigLock;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.RealTimeBench;

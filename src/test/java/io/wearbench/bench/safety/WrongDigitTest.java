@@ -7,7 +7,7 @@ import io.wearbench.app.run.ConnectedBench;
 import io.wearbench.bench.link.MemoryTransport;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.campaign.cycling.Calibration;
+import io.wearbench.campaign.calibration.Calibration;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Setup;

@@ -1,4 +1,4 @@
-package io.wearbench.bench.probe;
+package io.wearbench.campaign.plan;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
@@ -13,6 +13,7 @@ import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.instrument.Scanner;
 import io.wearbench.bench.instrument.Thermometer;
 import io.wearbench.bench.link.LinkException;
+import io.wearbench.bench.probe.Finding;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.CurrentRules;

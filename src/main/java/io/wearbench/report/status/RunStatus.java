@@ -1,4 +1,4 @@
-package io.wearbench.app.status;
+package io.wearbench.report.status;
 
 import io.wearbench.base.AlignedTable;
 import io.wearbench.base.Words;
@@ -56,7 +56,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
   }
 
   /** To follow "the run is". */
-  static String inWords(RunState state) {
+  public static String inWords(RunState state) {
     return state == RunState.HOLD ? "on hold" : Words.key(state);
   }
 

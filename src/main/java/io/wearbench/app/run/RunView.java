@@ -1,7 +1,6 @@
-package io.wearbench.web;
+package io.wearbench.app.run;
 
 import io.wearbench.app.alert.AlertService;
-import io.wearbench.app.status.RunHealth;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.RunFolder;
@@ -10,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The run that a dashboard shows. */
-public interface Watched {
+public interface RunView {
   /** What a person can do from the page. */
   enum Action {
     PAUSE,

@@ -1,4 +1,4 @@
-package io.wearbench.campaign.cycling;
+package io.wearbench.campaign.calibration;
 
 import io.wearbench.base.AlignedTable;
 import io.wearbench.base.input.Dimension;

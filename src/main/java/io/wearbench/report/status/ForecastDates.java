@@ -1,4 +1,4 @@
-package io.wearbench.app.status;
+package io.wearbench.report.status;
 
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunSummary;

@@ -1,4 +1,4 @@
-package io.wearbench.bench.probe;
+package io.wearbench.campaign.plan;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +10,7 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.MemoryTransport;
+import io.wearbench.bench.probe.Finding;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.sim.serve.BenchServer;

@@ -1,2 +1,2 @@
 /** The state of a run at one moment, for a terminal, the dashboard and the alerts. */
-package io.wearbench.app.status;
+package io.wearbench.report.status;

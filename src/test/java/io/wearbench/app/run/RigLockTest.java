@@ -1,4 +1,4 @@
-package io.wearbench.bench.rig;
+package io.wearbench.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.wearbench.campaign.cycling;
+package io.wearbench.campaign.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

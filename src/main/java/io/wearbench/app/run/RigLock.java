@@ -1,8 +1,10 @@
-package io.wearbench.bench.rig;
+package io.wearbench.app.run;
 
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
 import io.wearbench.bench.link.Address;
+import io.wearbench.bench.rig.Pi;
+import io.wearbench.bench.rig.Rig;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.ProcessLock;
 import java.io.IOException;

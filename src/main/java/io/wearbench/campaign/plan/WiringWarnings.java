@@ -1,4 +1,4 @@
-package io.wearbench.bench.probe;
+package io.wearbench.campaign.plan;
 
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.link.PinRelease;

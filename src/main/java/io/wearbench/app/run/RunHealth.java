@@ -1,8 +1,9 @@
-package io.wearbench.app.status;
+package io.wearbench.app.run;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.EventCause;
+import io.wearbench.report.status.RunStatus;
 import java.util.List;
 import java.util.Optional;
 
