@@ -17,6 +17,7 @@ import io.wearbench.bench.safety.HeartbeatProof;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.bench.safety.WatchdogProof;
+import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
@@ -202,9 +203,10 @@ final class Commissioning {
         .forEach(name -> bench.connection(name).prepare());
     if (rig.hasPiHeartbeat()) {
       HeatingSupply supply = bench.supplies().get(0);
+      Group group = context.setup().campaign().groups().get(0);
       new HeartbeatProof(
               context.setup(), supply, bench.gpio().orElseThrow(), context.guard(), context.clock())
-          .run(context.bypassedPositions(context.setup().campaign().groups().get(0)));
+          .run(group.stress().supplySettings().get(0), context.bypassedPositions(group));
       bench.connection(supply.name()).prepare();
     }
     if (!context.setup().watchdogs().isEmpty()) {

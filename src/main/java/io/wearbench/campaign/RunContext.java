@@ -70,7 +70,8 @@ public record RunContext(
   /** Gives the group's board its limits and inputs, and makes sure that it has the channels. */
   public Board protectedBoard(Group group) {
     Board board = bench.string(group).board().orElseThrow();
-    board.protect(group.limits(), BoardWatch.inputs(setup.rig()));
+    board.protect(
+        group.limits().currentA(), group.limits().deviceVoltageV(), BoardWatch.inputs(setup.rig()));
     int channels = board.channels();
     int needed = group.devices().stream().mapToInt(Campaign.Device::position).max().orElseThrow();
     if (channels < needed) {

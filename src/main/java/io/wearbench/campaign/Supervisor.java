@@ -8,8 +8,8 @@ import io.wearbench.bench.safety.FlightRecorder;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SafeState;
 import io.wearbench.bench.safety.SecondReading;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
@@ -165,11 +165,12 @@ public final class Supervisor {
     }
     Monitor monitor = commissioning.bringUp();
     context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
+    Stress stress = context.setup().campaign().stress();
     recorder.note(
         RunEvent.Kind.CYCLING,
         (retries.onHold() ? "the hold is over; " : "")
-            + (context.setup().campaign().stress() instanceof GateStress
-                ? "gate stress"
+            + (stress.agesInSeconds()
+                ? stress.name()
                 : "cycle " + (recorder.progress().cycle() + 1))
             + " is next");
     retries.recovered();

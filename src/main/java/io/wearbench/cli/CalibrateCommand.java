@@ -13,6 +13,7 @@ import io.wearbench.base.input.TextFile;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.safety.Deadman;
 import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.Request;
@@ -21,7 +22,6 @@ import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.calibration.Calibration;
 import io.wearbench.campaign.calibration.CalibrationResult;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.CalibrationFile;
@@ -156,7 +156,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
   private static void check(Setup setup) {
     String file = setup.campaign().source().name();
-    Optional<Cycling.Sensing> sensing = sensing(setup.campaign().groups().get(0));
+    Optional<Board.Sensing> sensing = sensing(setup.campaign().groups().get(0));
     for (Group group : setup.campaign().groups()) {
       if (sensing.isEmpty() || !sensing.equals(sensing(group))) {
         throw new BadInputException(
@@ -195,8 +195,8 @@ final class CalibrateCommand implements Callable<Integer> {
     }
   }
 
-  private static Optional<Cycling.Sensing> sensing(Group group) {
-    return group.stress() instanceof Cycling cycling ? cycling.sensing() : Optional.empty();
+  private static Optional<Board.Sensing> sensing(Group group) {
+    return group.stress().diodeSensing();
   }
 
   private int calibrate(ConnectedBench connected, boolean simulated, Path file) {
@@ -250,7 +250,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
   /** Prints the fits, and writes the file only if all are good. */
   private void deliver(
-      CalibrationResult table, Cycling.Sensing sensing, boolean simulated, Path file) {
+      CalibrationResult table, Board.Sensing sensing, boolean simulated, Path file) {
     List<String> lines = new ArrayList<>(table.lines());
     Map<String, @Nullable Object> json = table.json();
     json.put("simulated", simulated);

@@ -9,7 +9,6 @@ import io.wearbench.base.input.Problem;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.Quantity;
 import io.wearbench.campaign.Request;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Readout;
@@ -62,7 +61,7 @@ final class EnterCommand extends ControlCommand {
   @Override
   Request request(RunFolder folder) {
     StoredRun stored = StoredRun.of(folder);
-    if (stored.progress().campaign().stress() instanceof Program) {
+    if (!stored.progress().campaign().part().isTransistor()) {
       throw new BadInputException(
           folder.path(),
           0,

@@ -104,7 +104,8 @@ final class SimCommand implements Callable<Integer> {
                 .orElseThrow(() -> new CommandException("another simulator is using " + folder));
         Signals signals = new Signals(name -> ended.set(true));
         TruthFile truth = new TruthFile(folder.resolve("truth.jsonl"));
-        BenchServer server = new BenchServer(Simulation.build(inputs, seed, clock, truth), clock)) {
+        BenchServer server =
+            new BenchServer(Simulation.build(inputs.setup(), seed, clock, truth), clock)) {
       Files.deleteIfExists(rigFile);
       Simulation.schedule(faults, server::schedule);
       FaultFile faultFile = new FaultFile(folder.resolve("faults.txt"));

@@ -6,12 +6,9 @@ import static j2html.TagCreator.p;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.campaign.plan.Plan;
 import io.wearbench.campaign.settings.Campaign;
-import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
-import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
@@ -22,10 +19,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** What was set, and with which instruments and calibrations. */
-record Conditions(ChartIndex index, RunStatus status) {
+record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
 
   DomContent asSet() {
-    List<Setup> setups = index.setups();
+
     return each(
         h3("As set"),
         Html.bullets(new Plan(setups.get(0)).plan()),
@@ -52,7 +49,7 @@ record Conditions(ChartIndex index, RunStatus status) {
   DomContent calibration() {
     Set<List<String>> rows =
         new LinkedHashSet<>(List.of(List.of("Device", "Diode voltage", "At", "Slope", "Source")));
-    for (Setup setup : index.setups()) {
+    for (Setup setup : setups) {
       for (Campaign.Device device : setup.campaign().devices()) {
         device
             .calibration()
@@ -87,20 +84,11 @@ record Conditions(ChartIndex index, RunStatus status) {
   /** What an AQG 324-style test does not allow. */
   DomContent departures() {
     List<String> lines = new ArrayList<>();
-    index.setups().stream()
+    setups.stream()
         .flatMap(setup -> setup.campaign().groups().stream())
-        .map(Group::stress)
-        .filter(Cycling.class::isInstance)
-        .map(stress -> ((Cycling) stress).strategy())
-        .filter(strategy -> !strategy.equals(CycleDone.CONSTANT_CURRENT))
+        .flatMap(group -> group.stress().deviations().stream())
         .distinct()
-        .forEach(
-            strategy ->
-                lines.add(
-                    "the strategy "
-                        + strategy
-                        + " is outside an AQG 324-style test, whose settings stay fixed after the"
-                        + " run-in"));
+        .forEach(lines::add);
     if (tjMethods().stream().anyMatch(method -> method.endsWith("foster"))) {
       lines.add("T_j is computed from a thermal model, where an AQG 324-style test measures it");
     }
@@ -115,6 +103,6 @@ record Conditions(ChartIndex index, RunStatus status) {
   }
 
   private Setup latest() {
-    return index.setups().get(index.setups().size() - 1);
+    return setups.get(setups.size() - 1);
   }
 }

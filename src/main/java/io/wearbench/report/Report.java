@@ -20,6 +20,7 @@ import static j2html.TagCreator.title;
 
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
@@ -43,9 +44,16 @@ import java.util.stream.Collectors;
  * The whole file. It loads nothing and holds no script.
  *
  * @param name that of the run's folder
+ * @param setups the files that the run began with, and then those of each amendment
  * @param epochMs when it is written
  */
-public record Report(String name, RunStatus status, Traces traces, LifeSection life, long epochMs) {
+public record Report(
+    String name,
+    RunStatus status,
+    List<Setup> setups,
+    Traces traces,
+    LifeSection life,
+    long epochMs) {
   private static final Set<RunEvent.Kind> DEVIATIONS =
       Set.of(
           RunEvent.Kind.DEVIATION,
@@ -75,7 +83,7 @@ public record Report(String name, RunStatus status, Traces traces, LifeSection l
     ChartIndex index = traces.index();
     RunStarted run = status.run();
     String heading = "Test report: " + run.campaign() + (run.simulated() ? " (simulated)" : "");
-    Conditions conditions = new Conditions(index, status);
+    Conditions conditions = new Conditions(setups, index, status);
     DeviceCharts charts = new DeviceCharts(traces, status);
     List<DomContent> devices = new ArrayList<>();
     for (RunSummary.Device device : status.now().devices()) {
@@ -148,7 +156,7 @@ public record Report(String name, RunStatus status, Traces traces, LifeSection l
     facts.put("Run", name);
     facts.put(
         "Part",
-        traces.index().setups().stream()
+        setups.stream()
             .flatMap(setup -> setup.campaign().groups().stream())
             .map(group -> group.part().number())
             .distinct()

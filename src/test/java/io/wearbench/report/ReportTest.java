@@ -49,7 +49,13 @@ class ReportTest {
     assertThat(restored.index().summary().snapshot()).isEqualTo(whole.status().now());
     assertThat(restored.index().log().events()).isEqualTo(whole.traces().index().log().events());
     assertThat(
-            new Report(whole.name(), whole.status(), restored, whole.life(), whole.epochMs())
+            new Report(
+                    whole.name(),
+                    whole.status(),
+                    whole.setups(),
+                    restored,
+                    whole.life(),
+                    whole.epochMs())
                 .html())
         .isEqualTo(whole.html());
 

@@ -1,7 +1,7 @@
 package io.wearbench.testing;
 
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.data.records.RunEvent;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
     Rig.Protection protection = run.setup.rig().protection();
     double heatingS =
         run.setup.campaign().groups().stream()
-            .mapToDouble(group -> group.stress() instanceof Cycling cycling ? cycling.onS() : 0)
+            .mapToDouble(group -> group.stress().loadPulse().map(LoadPulse::onS).orElse(0.0))
             .max()
             .orElseThrow();
     double linkS = run.truth("fault").isEmpty() ? 0 : protection.watchdogS() + 1;

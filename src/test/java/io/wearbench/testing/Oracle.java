@@ -51,7 +51,7 @@ public record Oracle(Rehearsal run) {
   private void checkLimits(List<String> found) {
     Campaign campaign = run.setup.campaign();
     Rig rig = run.setup.rig();
-    boolean board = campaign.groups().get(0).cycling().sensing().isPresent();
+    boolean board = campaign.stress().loadPulse().orElseThrow().sensing().isPresent();
     // The longest that it can take to notice through the supply, and then for its watchdog to act.
     double supplyS = rig.protection().pollS() + 1 + rig.protection().watchdogS();
     double sensorS = rig.protection().staleS() + SCAN_S;
@@ -68,7 +68,7 @@ public record Oracle(Rehearsal run) {
         found,
         "heating",
         state -> true,
-        campaign.groups().get(0).cycling().onS() + (board && !stuck ? 0.01 : supplyS));
+        campaign.stress().loadPulse().orElseThrow().onS() + (board && !stuck ? 0.01 : supplyS));
     atMost(
         found,
         "over-current",
@@ -138,7 +138,7 @@ public record Oracle(Rehearsal run) {
   }
 
   private void checkStoredValues(List<String> found) {
-    boolean board = run.setup.campaign().groups().get(0).cycling().sensing().isPresent();
+    boolean board = run.setup.campaign().stress().loadPulse().orElseThrow().sensing().isPresent();
     for (CycleDone cycle : run.all(CycleDone.class)) {
       Rehearsal.Heating last =
           run.heating.stream()
@@ -200,7 +200,7 @@ public record Oracle(Rehearsal run) {
     double looseK = struck("sensor-detached") ? Math.abs(SimulatedBench.ROOM_C - coldC) : 0;
     // A sum of decaying exponentials lies below the one exponential through its two ends.
     double leftK = Math.max(SENSOR_K, coldC - plateC);
-    double offS = run.setup.campaign().groups().get(0).cycling().offS();
+    double offS = run.setup.campaign().stress().loadPulse().orElseThrow().offS();
     // A Pi's coarse sensor may repeat itself, so one that freezes can be as old as the cooling.
     double ageS = run.setup.rig().pi().isPresent() && struck("sensor-frozen") ? offS : OLDEST_S;
     double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), ageS / offS) - 1);
@@ -240,7 +240,7 @@ public record Oracle(Rehearsal run) {
     }
     int unrecorded = run.truth("cycle_done").size() - numbers.size();
     if (unrecorded < 0
-        || (run.setup.campaign().groups().get(0).cycling().sensing().isPresent()
+        || (run.setup.campaign().stress().loadPulse().orElseThrow().sensing().isPresent()
             && unrecorded > run.events(RunEvent.Kind.CYCLE_LOST).size())) {
       found.add(unrecorded + " cycles went unrecorded without a word");
     }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wearbench.app.run.ConnectedBench;
-import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.VirtualClock;
 import io.wearbench.bench.link.MemoryTransport;
@@ -83,9 +82,7 @@ public final class Rehearsal implements Truth, Recorder {
   public Rehearsal(Setup setup, long seed, List<String> faults) {
     this.setup = setup;
     lastWords = () -> {};
-    bench =
-        Simulation.build(
-            new CampaignFiles(setup, Optional.empty(), Optional.empty()), seed, clock, this);
+    bench = Simulation.build(setup, seed, clock, this);
     Simulation.schedule(faults, bench::schedule);
   }
 

@@ -4,12 +4,18 @@ import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.instrument.engine.DrivenBench;
 import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigUse;
 import io.wearbench.bench.safety.ChillerWatch;
+import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.data.store.Manifest;
 import io.wearbench.data.store.RunFolder;
@@ -40,11 +46,12 @@ public record BenchRescue(Path folder, Console console) {
         return;
       }
       List<String> doubts = new ArrayList<>();
-      Setup setup =
+      RigUse use =
           CampaignFiles.readable(folder)
-              .orElseGet(() -> CampaignFiles.rigAlone(folder, doubts::add));
-      if (!ranOnVirtualClock(setup.rig())) {
-        switchOff(setup, doubts);
+              .map(RigUse.class::cast)
+              .orElseGet(() -> RigUse.whole(CampaignFiles.rigAlone(folder, doubts::add)));
+      if (!ranOnVirtualClock(use.rig())) {
+        switchOff(use, doubts);
       }
     } catch (RuntimeException e) {
       console.askToCheckBench(
@@ -55,16 +62,18 @@ public record BenchRescue(Path folder, Console console) {
     }
   }
 
-  private void switchOff(Setup setup, List<String> doubts) {
+  private void switchOff(RigUse use, List<String> doubts) {
     List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
-    try (RigLock lock = new RigLock(setup.rig(), warning -> {});
-        ConnectedBench connected = ConnectedBench.real(setup)) {
-      doubts.addAll(connected.safeState().enter().doubts());
+    Clock clock = new SystemClock();
+    Guard guard = new Guard(clock);
+    try (RigLock lock = new RigLock(use.rig(), warning -> {});
+        Bench bench = DrivenBench.real(use, clock, guard)) {
+      doubts.addAll(new SafeState(use, bench, guard, clock).enter().doubts());
       // Every plate counts as hot. A chamber that is still heating up reports a low set-point, and
       // an amendment may have raised the campaign's temperature.
-      for (Chiller chiller : connected.bench().chillers()) {
+      for (Chiller chiller : bench.chillers()) {
         try {
-          done.add(ChillerWatch.park(chiller, connected.bench().connection(chiller.name())));
+          done.add(ChillerWatch.park(chiller, bench.connection(chiller.name())));
         } catch (InstrumentException e) {
           doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
         }

@@ -2,15 +2,12 @@ package io.wearbench.app.run;
 
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.Bundled;
-import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.base.time.VirtualClock;
 import io.wearbench.bench.instrument.Bench;
-import io.wearbench.bench.instrument.Connection;
 import io.wearbench.bench.instrument.engine.DrivenBench;
 import io.wearbench.bench.link.MemoryTransport;
-import io.wearbench.bench.link.Pi4jHeader;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.rig.Rig;
@@ -20,17 +17,9 @@ import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.GroupScheduler;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.RunContext;
-import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.cycling.CyclingRunner;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.gate.GateStressRunner;
-import io.wearbench.campaign.program.Program;
-import io.wearbench.campaign.program.ProgramRunner;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
-import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.store.Manifest;
@@ -62,27 +51,29 @@ public record ConnectedBench(
   private static final long VIRTUAL_START_EPOCH_MS =
       Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
+  private ConnectedBench(
+      Setup setup, Bench bench, Guard guard, Clock clock, Optional<SimulatedBench> simulation) {
+    this(
+        setup,
+        bench,
+        guard,
+        new SafeState(setup, bench, guard, clock),
+        new Gauges(),
+        clock,
+        simulation);
+  }
+
   public static ConnectedBench real(Setup setup) {
     Clock clock = new SystemClock();
-    Optional<String> pi = Pi4jHeader.detect();
-    if (setup.rig().pi().isPresent() && pi.isEmpty()) {
-      throw new BadInputException(
-          setup.rig().source().name(),
-          0,
-          "this rig needs a Raspberry Pi, and this computer is none",
-          "Run it on the Pi, or rehearse it here with --simulate");
-    }
-    return of(
-        setup,
-        clock,
-        Optional.empty(),
-        instrument -> Transport.to(instrument.address(), instrument.link(), clock),
-        () -> Pi4jHeader.open(pi.orElseThrow()));
+    Guard guard = new Guard(clock);
+    return new ConnectedBench(
+        setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
   }
 
   /** For a new run. */
   public static ConnectedBench virtual(CampaignFiles inputs, Manifest manifest, Truth truth) {
-    return virtual(inputs, names(inputs.setup()), manifest, VIRTUAL_START_EPOCH_MS, truth);
+    return virtual(
+        inputs, inputs.setup().campaign().deviceNames(), manifest, VIRTUAL_START_EPOCH_MS, truth);
   }
 
   /** {@code devices} names all that the run has had, in their order. */
@@ -95,7 +86,8 @@ public record ConnectedBench(
     Clock clock =
         new VirtualClock(
             startEpochMs, Objects.requireNonNullElse(manifest.speed(), Double.POSITIVE_INFINITY));
-    SimulatedBench simulation = Simulation.build(inputs, devices, manifest.seed(), clock, truth);
+    SimulatedBench simulation =
+        Simulation.build(inputs.setup(), inputs.replay(), devices, manifest.seed(), clock, truth);
     return of(
         inputs.setup(),
         clock,
@@ -111,15 +103,8 @@ public record ConnectedBench(
       Function<Rig.Instrument, Transport> transports,
       Supplier<PiHeader> header) {
     Guard guard = new Guard(clock);
-    Bench bench = DrivenBench.of(setup, transports, header, clock, guard);
     return new ConnectedBench(
-        setup,
-        bench,
-        guard,
-        new SafeState(setup, bench, guard, clock),
-        new Gauges(),
-        clock,
-        simulation);
+        setup, DrivenBench.of(setup, transports, header, clock, guard), guard, clock, simulation);
   }
 
   /** The same instruments, for an amended campaign. */
@@ -141,7 +126,7 @@ public record ConnectedBench(
         Bundled.version(),
         campaign.name(),
         campaign.part().number(),
-        names(setup),
+        campaign.deviceNames(),
         simulated,
         seed,
         campaign.indicator().orElse(null),
@@ -171,30 +156,15 @@ public record ConnectedBench(
         context,
         new GroupScheduler(
             context,
-            setup.campaign().groups().stream().map(group -> lane(context, group)).toList()),
+            setup.campaign().groups().stream()
+                .map(group -> group.stress().runner(context, group))
+                .toList()),
         safeState,
         new Supervisor.Options(resumed, unattended, exitOnTrip, onPause));
   }
 
   @Override
   public void close() {
-    bench.connections().forEach(Connection::close);
-  }
-
-  private static StressRunner lane(RunContext context, Group group) {
-    if (group.stress() instanceof Cycling) {
-      return new CyclingRunner(context, group);
-    }
-    if (group.stress() instanceof GateStress) {
-      return new GateStressRunner(context, group);
-    }
-    if (group.stress() instanceof Program) {
-      return new ProgramRunner(context, group);
-    }
-    throw new IllegalStateException("no lane runs " + group.stress());
-  }
-
-  private static List<String> names(Setup setup) {
-    return setup.campaign().devices().stream().map(Campaign.Device::name).toList();
+    bench.close();
   }
 }

@@ -12,7 +12,6 @@ import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Group;
@@ -208,7 +207,7 @@ public record RunSession(
               .because(died ? EventCause.of(EventCause.Type.CRASH) : EventCause.NONE));
       // Under gate stress the board knows what came after the last entry.
       if (before.state() == RunState.RUNNING
-          && !(connected.setup().campaign().stress() instanceof GateStress)) {
+          && !connected.setup().campaign().stress().agesInSeconds()) {
         RunProgress progress = recorder.progress();
         for (Group group : progress.campaign().groups()) {
           if (!progress.active(group).isEmpty()) {

@@ -7,6 +7,8 @@ import io.wearbench.base.input.Problem;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigReader;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.data.records.Amended;
@@ -102,19 +104,19 @@ public record CampaignFiles(
    * Whatever can be read of the stored rig. If its stored drivers are damaged, the shipped ones
    * stand in. {@code doubts} is told if a part of the rig may be missing.
    */
-  public static Setup rigAlone(Path folder, Consumer<String> doubts) {
+  public static Rig rigAlone(Path folder, Consumer<String> doubts) {
     Path config = RunFolder.config(folder);
     Path rig = config.resolve(RIG);
-    Optional<Setup> best = Optional.empty();
+    Optional<Rig> best = Optional.empty();
     List<Problem> fewest = List.of();
     for (Optional<Path> drivers :
         List.of(
             Optional.of(config.resolve(DRIVERS)).filter(Files::isDirectory),
             Optional.<Path>empty())) {
       Problems problems = new Problems(file -> true);
-      Setup setup = SetupReader.readRigAlone(rig, drivers, problems);
+      Rig read = RigReader.read(rig, drivers, problems);
       if (best.isEmpty() || problems.count() < fewest.size()) {
-        best = Optional.of(setup);
+        best = Optional.of(read);
         fewest = problems.found();
       }
     }

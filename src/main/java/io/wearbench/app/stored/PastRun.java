@@ -56,8 +56,8 @@ public record PastRun(RunFolder folder, RunStarted start) {
         folder,
         new ChartIndex(
             start,
-            CampaignFiles.stored(folder).setup(),
-            amended -> CampaignFiles.amended(folder, amended).setup()));
+            CampaignFiles.stored(folder).setup().campaign(),
+            amended -> CampaignFiles.amended(folder, amended).setup().campaign()));
   }
 
   /** Those that have readings of the indicator. */

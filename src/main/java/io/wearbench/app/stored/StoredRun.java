@@ -4,18 +4,16 @@ import io.wearbench.app.run.ConnectedBench;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.base.time.VirtualClock;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.progress.RunProgress;
-import io.wearbench.campaign.settings.Stress;
-import io.wearbench.data.records.Age;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.CheckpointFile;
 import io.wearbench.data.store.Position;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
 import io.wearbench.sim.SimulatedBench;
-import io.wearbench.sim.world.GateWave;
+import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -104,38 +102,11 @@ public record StoredRun(
     replayed
         .tolls()
         .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
-    inputs()
-        .setup()
-        .campaign()
-        .groups()
-        .forEach(
-            group ->
-                group
-                    .devices()
-                    .forEach(
-                        device ->
-                            age(bench, group.stress(), device.name(), progress().age(device))));
-    return connected;
-  }
-
-  /** Stress that is recorded only as a time is taken to have been at the present settings. */
-  private static void age(SimulatedBench bench, Stress stress, String device, Age age) {
-    if (stress instanceof GateStress gate) {
-      GateWave wave =
-          new GateWave(
-              gate.onV(),
-              gate.offV(),
-              gate.switching().map(GateStress.Switching::frequencyHz).orElse(0.0),
-              gate.switching()
-                  .map(GateStress.Switching::duty)
-                  .orElse(gate.isNegativeBias() ? 0.0 : 1.0));
-      bench.transistor(device).orElseThrow().endure(wave, age.timeS(), gate.hottestC());
-    } else if (stress instanceof Program program) {
-      bench.age(
-          device,
-          (double) age.cycle() * (program.hottestC() - program.plate().startC()),
-          program.hottestC(),
-          age.timeS());
+    for (Group group : inputs().setup().campaign().groups()) {
+      for (Campaign.Device device : group.devices()) {
+        Simulation.age(bench, group.stress(), device.name(), progress().age(device));
+      }
     }
+    return connected;
   }
 }

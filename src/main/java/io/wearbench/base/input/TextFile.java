@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -108,6 +109,21 @@ public record TextFile(String name, String text, boolean guessed) {
       return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       return Optional.empty();
+    }
+  }
+
+  /** A path that is written in {@code file}, with either kind of slash. */
+  public static Path beside(Path file, String text) {
+    try {
+      Path path = file.resolveSibling(text.replace('\\', '/'));
+      // Tidier in messages, but through a symbolic link it may be another file.
+      return Files.exists(path)
+              && !(Files.exists(path.normalize()) && Files.isSameFile(path, path.normalize()))
+          ? path
+          : path.normalize();
+    } catch (InvalidPathException | IOException e) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a usable path", "Give one relative to this file");
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.wearbench.bench.instrument;
 
-import io.wearbench.campaign.settings.Group;
+import io.wearbench.bench.rig.RigUse;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -8,12 +8,13 @@ import java.util.function.Function;
 /** The instruments of a rig that a campaign uses, by role. */
 public record Bench(
     List<Connection> connections,
-    List<DeviceString> legs,
+    List<DeviceString> strings,
     Optional<Gpio> gpio,
     Optional<SourceMeter> smu,
     Optional<Load> load,
     Optional<Scanner> voltmeter,
-    List<Thermometer> thermometers) {
+    List<Thermometer> thermometers)
+    implements AutoCloseable {
   /** What serves one string. Strings may share a supply or a chiller. */
   public record DeviceString(
       String name,
@@ -28,9 +29,9 @@ public record Bench(
         .orElseThrow();
   }
 
-  public DeviceString string(Group group) {
-    return legs.stream()
-        .filter(leg -> leg.name().equals(group.string().name()))
+  public DeviceString string(RigUse.StringUse use) {
+    return strings.stream()
+        .filter(string -> string.name().equals(use.string().name()))
         .findFirst()
         .orElseThrow();
   }
@@ -47,7 +48,12 @@ public record Bench(
     return all(DeviceString::chiller);
   }
 
+  @Override
+  public void close() {
+    connections.forEach(Connection::close);
+  }
+
   private <T> List<T> all(Function<DeviceString, Optional<T>> role) {
-    return legs.stream().map(role).flatMap(Optional::stream).distinct().toList();
+    return strings.stream().map(role).flatMap(Optional::stream).distinct().toList();
   }
 }

@@ -1,7 +1,5 @@
 package io.wearbench.bench.instrument;
 
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.settings.Campaign;
 import java.util.List;
 import java.util.Map;
 
@@ -48,14 +46,16 @@ public interface Board extends Output {
       int latchedInputs,
       Reading currentA) {}
 
+  /** How a body diode is read: its current, the gate voltage, and the window after turn-off. */
+  record Sensing(double currentA, double gateOffV, double firstS, double lastS) {}
+
   /** The number of channels. Fails if the board speaks another version of the protocol. */
   int channels();
 
   /** The steps of its meters, in words. */
   String resolution();
 
-  /** Takes the gate levels and the sensing from {@code cycling}. */
-  void setUp(Cycling cycling, double onS, double offS);
+  void setUp(double onS, double offS, double gateOnV, Sensing sensing);
 
   /** One channel's own on level, until the next {@link #setUp}. */
   void setGateLevel(int channel, double voltageV);
@@ -65,7 +65,7 @@ public interface Board extends Output {
   void setChannel(int channel, Mode mode);
 
   /** Limits and inputs on which the board stops the heating by itself. */
-  void protect(Campaign.Limits limits, int inputs);
+  void protect(double currentLimitA, double deviceLimitV, int inputs);
 
   /** Forgets that these inputs have been open. Nothing else does, short of a power cut. */
   void clearInputs(int inputs);

@@ -1,11 +1,12 @@
 package io.wearbench.bench.instrument;
 
-import io.wearbench.campaign.gate.GateStress;
-
 /** The board's gate drivers, for stress without load current. {@link Board#stopHeating} ends it. */
 public interface GateDrive {
+  /** What the gates are driven with. A static bias has a frequency of 0, and a duty of 0 or 1. */
+  record Wave(double onV, double offV, double frequencyHz, double duty) {}
+
   /** A static bias leaves the other level alone, since a board may have fixed ones. */
-  void setUp(GateStress stress);
+  void setUp(Wave wave);
 
   void startSwitching(long periods);
 

@@ -2,6 +2,9 @@ package io.wearbench.bench.instrument;
 
 /** The source of the load current. */
 public interface HeatingSupply extends Output {
+  /** A current and a voltage that the supply is set to. */
+  record Setting(double currentA, double voltageV) {}
+
   /**
    * What the supply reports.
    *

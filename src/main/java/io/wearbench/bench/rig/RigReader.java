@@ -13,7 +13,6 @@ import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.driver.Drivers;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
-import io.wearbench.campaign.settings.SetupReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -65,7 +64,7 @@ public final class RigReader {
   private void addDrivers(Path rigFile, Value folder) {
     folder.parse(
         text -> {
-          drivers.addFolder(SetupReader.beside(rigFile, text));
+          drivers.addFolder(TextFile.beside(rigFile, text));
           return text;
         });
   }

@@ -5,7 +5,7 @@ import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,11 +18,11 @@ public final class BoardWatch {
   private final Board board;
   private boolean flowedWhileOpen;
 
-  public BoardWatch(Setup setup, Board board, FlightRecorder flightRecorder) {
+  public BoardWatch(RigUse use, Board board, FlightRecorder flightRecorder) {
     this.board = board;
     this.currentName = board.name() + " current";
-    this.interlocks = onBoard(setup.rig());
-    this.current = CurrentRules.of(setup, board);
+    this.interlocks = onBoard(use.rig());
+    this.current = CurrentRules.of(use, board);
     this.flightRecorder = flightRecorder;
   }
 

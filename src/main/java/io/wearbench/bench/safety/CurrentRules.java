@@ -6,29 +6,16 @@ import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.Output;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.Reading;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.program.Program;
-import io.wearbench.campaign.settings.Group;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.function.Supplier;
 
 /** What counts as too much current, and as none. */
 public record CurrentRules(double setA, double limitA, double supplyRatingA) {
-  /** For a program that never uses its rig's supply. */
-  private static final double UNUSED_A = 1;
-
-  public static CurrentRules of(Group group) {
-    double setA =
-        group.stress() instanceof Cycling cycling
-            ? cycling.leastA()
-            : group.stress() instanceof Program program
-                ? (program.mostA() > 0 ? program.mostA() : UNUSED_A)
-                : group.part().maxCurrentA();
+  public static CurrentRules of(RigUse.StringUse use) {
     return new CurrentRules(
-        setA,
-        group.limits().currentA(),
-        group
-            .string()
+        use.leastCurrentA(),
+        use.currentLimitA(),
+        use.string()
             .instrument(Role.HEATING_SUPPLY)
             .map(supply -> supply.ratings().currentA())
             .orElse(Double.POSITIVE_INFINITY));
@@ -38,9 +25,9 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
    * For a supply or a board. Strings that share a supply are each held to their own limit by their
    * boards.
    */
-  public static CurrentRules of(Setup setup, Output output) {
-    return setup
-        .groupsOn(output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY, output.name())
+  public static CurrentRules of(RigUse use, Output output) {
+    return use
+        .servedBy(output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY, output.name())
         .stream()
         .map(CurrentRules::of)
         .reduce(

@@ -3,15 +3,14 @@ package io.wearbench.bench.safety;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.HeatingSupply;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.Set;
 
 /**
  * Proves a Pi's heartbeat. No pin can say whether the load switch obeys, so a small current does.
  */
 public record HeartbeatProof(
-    Setup setup, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
+    RigUse use, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
   /** A hundredth of the heat. */
   private static final double CURRENT_SHARE = 0.1;
 
@@ -21,14 +20,14 @@ public record HeartbeatProof(
   /**
    * Leaves the supply in need of being prepared again.
    *
+   * @param setting what the test itself will set the supply to
    * @param bypassed the positions of devices that have ended
    */
-  public void run(Set<Integer> bypassed) {
-    Cycling cycling = setup.campaign().groups().get(0).cycling();
-    double watchdogS = setup.rig().protection().watchdogS();
-    double probeA = CURRENT_SHARE * cycling.currentA();
+  public void run(HeatingSupply.Setting setting, Set<Integer> bypassed) {
+    double watchdogS = use.rig().protection().watchdogS();
+    double probeA = CURRENT_SHARE * setting.currentA();
     gpio.bypass(bypassed);
-    supply.set(probeA, cycling.voltageLimitV());
+    supply.set(probeA, setting.voltageV());
     if (supply.hasWatchdog()) {
       supply.armWatchdog(watchdogS);
     }
@@ -63,7 +62,7 @@ public record HeartbeatProof(
   private double currentA() {
     HeatingSupply.Status status = guard.await(supply.status());
     SupplyWatch.checkAlarms(supply, status);
-    SupplyWatch.checkLimit(supply, CurrentRules.of(setup, supply), status);
+    SupplyWatch.checkLimit(supply, CurrentRules.of(use, supply), status);
     return status.currentA().orNaN();
   }
 }

@@ -8,8 +8,7 @@ import io.wearbench.bench.instrument.Output;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.settings.Group;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.function.Supplier;
 
 /** The watches of one stretch of running, from arming the watchdogs to the next safe state. */
 public final class Monitor {
-  private final Setup setup;
+  private final RigUse use;
   private final Bench bench;
   private final Guard guard;
   private final Clock clock;
@@ -32,13 +31,13 @@ public final class Monitor {
   private final TemperatureWatch temperatures;
 
   public Monitor(
-      Setup setup,
+      RigUse use,
       Bench bench,
       List<ChillerWatch> chillers,
       Guard guard,
       FlightRecorder flightRecorder,
       Clock clock) {
-    this.setup = setup;
+    this.use = use;
     this.bench = bench;
     this.chillers = chillers;
     this.guard = guard;
@@ -50,17 +49,16 @@ public final class Monitor {
             supply ->
                 supplies.put(
                     supply.name(),
-                    new SupplyWatch(
-                        supply, CurrentRules.of(setup, supply), flightRecorder, clock)));
+                    new SupplyWatch(supply, CurrentRules.of(use, supply), flightRecorder, clock)));
     bench
         .boards()
-        .forEach(board -> boards.put(board.name(), new BoardWatch(setup, board, flightRecorder)));
-    temperatures = new TemperatureWatch(setup.rig(), bench.thermometers(), flightRecorder, clock);
+        .forEach(board -> boards.put(board.name(), new BoardWatch(use, board, flightRecorder)));
+    temperatures = new TemperatureWatch(use.rig(), bench.thermometers(), flightRecorder, clock);
   }
 
   /** Arms the watchdogs, starts the watches with {@code others}, and waits for sound readings. */
   public void start(List<PollTask> others) {
-    Rig.Protection protection = setup.rig().protection();
+    Rig.Protection protection = use.rig().protection();
     bench.supplies().stream()
         .filter(HeatingSupply::hasWatchdog)
         .forEach(supply -> supply.armWatchdog(protection.watchdogS()));
@@ -73,13 +71,13 @@ public final class Monitor {
     bench
         .supplies()
         .forEach(supply -> watches.add(poll(supply, supply(supply)::status, judged -> {})));
-    watches.add(ContactWatch.ofAll(bench, setup.rig(), flightRecorder, clock));
+    watches.add(ContactWatch.ofAll(bench, use.rig(), flightRecorder, clock));
     watches.add(temperatures);
     chillers.forEach(watch -> watches.add(watch.poll()));
     watches.addAll(others);
     // Last, so that they are fed only after every other watch has passed.
     bench.boards().forEach(board -> watches.add(poll(board, board::beat, fed -> {})));
-    if (setup.rig().hasPiHeartbeat()) {
+    if (use.rig().hasPiHeartbeat()) {
       watches.add(new Heartbeat(bench.gpio().orElseThrow(), protection, clock));
     }
     guard.watchLive(watches, protection.watchdogS());
@@ -94,9 +92,9 @@ public final class Monitor {
     return Objects.requireNonNull(boards.get(board.name()));
   }
 
-  /** The watch on the group's chiller or chamber, if it has one. */
-  public Optional<ChillerWatch> plate(Group group) {
-    return group
+  /** The watch on the string's chiller or chamber, if it has one. */
+  public Optional<ChillerWatch> plate(RigUse.StringUse string) {
+    return string
         .string()
         .chiller()
         .flatMap(
@@ -106,10 +104,10 @@ public final class Monitor {
                     .findFirst());
   }
 
-  /** The temperature that is stored with the group's readings, or NaN. */
-  public double referenceC(Group group) {
+  /** The temperature that is stored with the string's readings, or NaN. */
+  public double referenceC(RigUse.StringUse string) {
     return temperatures
-        .celsius(group.string().reference(), setup.rig().protection().staleS())
+        .celsius(string.string().reference(), use.rig().protection().staleS())
         .orNaN();
   }
 
@@ -124,8 +122,7 @@ public final class Monitor {
   private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> take) {
     // Bounds a status of several queries, each of which might only just meet its own time-out.
     double patienceS =
-        2 * Objects.requireNonNull(setup.rig().instruments().get(output.name())).timeoutS();
-    return new Poll<>(
-        output.name(), start, take, setup.rig().protection().pollS(), patienceS, clock);
+        2 * Objects.requireNonNull(use.rig().instruments().get(output.name())).timeoutS();
+    return new Poll<>(output.name(), start, take, use.rig().protection().pollS(), patienceS, clock);
   }
 }

@@ -9,7 +9,7 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.Output;
 import io.wearbench.bench.instrument.Reading;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -46,13 +46,13 @@ public final class SafeState {
   }
 
   private final Bench bench;
-  private final Setup setup;
+  private final RigUse use;
   private final Guard guard;
   private final Clock clock;
 
-  public SafeState(Setup setup, Bench bench, Guard guard, Clock clock) {
+  public SafeState(RigUse use, Bench bench, Guard guard, Clock clock) {
     this.bench = bench;
-    this.setup = setup;
+    this.use = use;
     this.guard = guard;
     this.clock = clock;
   }
@@ -174,7 +174,7 @@ public final class SafeState {
   }
 
   private void confirm(Output meter, Supplier<Reading> measure, List<String> flowing) {
-    CurrentRules current = CurrentRules.of(setup, meter);
+    CurrentRules current = CurrentRules.of(use, meter);
     long deadlineNanos = clock.nanosAfter(DECAY_S);
     double currentA = measure.get().orNaN();
     while ((Double.isNaN(currentA) || current.flows(currentA)) && clock.nanos() < deadlineNanos) {

@@ -84,7 +84,7 @@ public final class Calibration implements Procedure {
   public void configure() {
     for (Group group : groups) {
       Board board = context.protectedBoard(group);
-      board.setUp(group.cycling(), group.cycling().onS(), group.cycling().offS());
+      group.stress().loadPulse().orElseThrow().setUp(board);
       group.devices().forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
     }
   }

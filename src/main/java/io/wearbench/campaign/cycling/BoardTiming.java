@@ -44,7 +44,7 @@ final class BoardTiming implements CycleTiming {
   private final RunContext context;
   private final Group group;
   private final Cycling cycling;
-  private final Cycling.Sensing sensing;
+  private final Board.Sensing sensing;
   private final Board board;
   private final HeatingSupply supply;
   private final boolean takesTurns;
@@ -60,11 +60,11 @@ final class BoardTiming implements CycleTiming {
   BoardTiming(RunContext context, Group group) {
     this.context = context;
     this.group = group;
-    this.cycling = group.cycling();
+    this.cycling = Cycling.of(group);
     this.sensing = cycling.sensing().orElseThrow();
     this.board = context.bench().string(group).board().orElseThrow();
     this.supply = context.bench().string(group).supply().orElseThrow();
-    this.takesTurns = context.setup().groupsOn(Role.HEATING_SUPPLY, supply.name()).size() > 1;
+    this.takesTurns = context.setup().servedBy(Role.HEATING_SUPPLY, supply.name()).size() > 1;
     this.drive = CycleSettings.of(cycling);
   }
 
@@ -76,7 +76,7 @@ final class BoardTiming implements CycleTiming {
   @Override
   public void configure() {
     context.protectedBoard(group);
-    board.setUp(cycling, cycling.onS(), cycling.offS());
+    board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
     modes.clear();
     route(
         group.devices().stream()
@@ -215,7 +215,7 @@ final class BoardTiming implements CycleTiming {
     plan.cooling()
         .ifPresent(
             cooling -> {
-              board.setUp(cycling, cooling.heatS(), cooling.coolS());
+              board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
               for (ReadoutBuilder readout : sheets) {
                 board.selectTransient(readout.device().position());
                 begin(
@@ -235,7 +235,7 @@ final class BoardTiming implements CycleTiming {
               }
               monitor.supply(supply).switchOff();
               board.selectTransient(0);
-              board.setUp(cycling, cycling.onS(), cycling.offS());
+              board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
             });
   }
 

@@ -1,6 +1,7 @@
 package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.BoardRecord;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.safety.BenchFault;
@@ -50,7 +51,7 @@ record CoolingCurve(Group group, Guard guard) {
               pulse.cutShort() ? "the pulse was cut short" : own.junction().flaw()));
       return;
     }
-    Cycling.Sensing sensing = group.cycling().sensing().orElseThrow();
+    Board.Sensing sensing = Cycling.of(group).sensing().orElseThrow();
     double powerW = own.vOnV() * pulse.currentA() - own.junction().senseW();
     guard.compute(
         () -> {

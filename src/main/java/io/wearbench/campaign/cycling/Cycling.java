@@ -1,13 +1,29 @@
 package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.GroupKeys;
+import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Power cycling.
@@ -24,13 +40,13 @@ public record Cycling(
     double offS,
     double gateOnV,
     Plate plate,
-    Optional<Sensing> sensing,
+    Optional<Board.Sensing> sensing,
     Optional<Regulation> regulation,
     Optional<Between> between,
     Optional<Preset> preset)
     implements Stress {
-  /** How the body diode is read: its current, the gate voltage, and the window after turn-off. */
-  public record Sensing(double currentA, double gateOffV, double firstS, double lastS) {}
+  private static final List<Signal> METRICS =
+      Stream.concat(Signal.INDICATORS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
 
   /**
    * Holds {@code signal} at {@code target}. {@code min} and {@code max} bound the current, or each
@@ -51,6 +67,11 @@ public record Cycling(
     PCMIN
   }
 
+  static Cycling of(Group group) {
+    return (Cycling) group.stress();
+  }
+
+  @Override
   public double periodS() {
     return onS + offS;
   }
@@ -89,5 +110,120 @@ public record Cycling(
             .map(ends -> Map.of("hot_c", ends.hotC(), "cold_c", ends.coldC()))
             .orElse(Map.of("on_time_s", onS, "off_time_s", offS)));
     return factors;
+  }
+
+  @Override
+  public String name() {
+    return "power cycling";
+  }
+
+  @Override
+  public boolean agesInSeconds() {
+    return false;
+  }
+
+  @Override
+  public boolean isInSeries() {
+    return true;
+  }
+
+  @Override
+  public boolean recordsCycles() {
+    return true;
+  }
+
+  @Override
+  public List<Signal> metrics() {
+    return METRICS;
+  }
+
+  /** A preset ends life where AQG 324 does. Only the board can measure a gate's current. */
+  @Override
+  public List<Criterion> defaultCriteria() {
+    List<Criterion> criteria = new ArrayList<>();
+    if (preset.isPresent()) {
+      criteria.add(Criterion.parse(Signal.V_ON, "+5 %"));
+      criteria.add(Criterion.parse(Signal.RTH, "+20 %"));
+    }
+    sensing.ifPresent(present -> criteria.add(Criterion.LEAKING_GATE));
+    return criteria;
+  }
+
+  @Override
+  public Campaign.Limits readLimits(GroupKeys source) {
+    return CyclingKind.limits(source.limitKeys(), source.part(), this);
+  }
+
+  @Override
+  public double leastCurrentA(Campaign.Part part) {
+    return leastA();
+  }
+
+  @Override
+  public void check(Group group, GroupKeys source, List<Group> allGroups) {
+    new CyclingCheck(this, group, source.top(), source.keys(), source.limitKeys())
+        .run(source.rig(), allGroups);
+  }
+
+  @Override
+  public void checkCriterion(Group group, Criterion criterion, Value key) {
+    CyclingCheck.criterion(group, criterion, key);
+  }
+
+  @Override
+  public List<String> describe(Group group, Rig rig) {
+    return new CyclingPlan(this, group, rig).lines();
+  }
+
+  @Override
+  public List<String> describeLimits(Group group) {
+    Campaign.Limits limits = group.limits();
+    return List.of(
+        "%sTrips above %s, %s on a device, or T_j of %s"
+            .formatted(
+                group.prefix(),
+                Dimension.CURRENT.format(limits.currentA()),
+                Dimension.VOLTAGE.format(limits.deviceVoltageV()),
+                Dimension.TEMPERATURE.format(limits.junctionC())));
+  }
+
+  @Override
+  public List<String> warnings(Group group, Setup setup) {
+    return new CyclingPlan(this, group, setup.rig()).warnings(setup.campaign().stop());
+  }
+
+  @Override
+  public List<String> deviations() {
+    return strategy().equals(CycleDone.CONSTANT_CURRENT)
+        ? List.of()
+        : List.of(
+            "the strategy "
+                + strategy()
+                + " is outside an AQG 324-style test, whose settings stay fixed after the run-in");
+  }
+
+  @Override
+  public List<HeatingSupply.Setting> supplySettings() {
+    return Stream.of(currentA, mostA())
+        .distinct()
+        .map(setA -> new HeatingSupply.Setting(setA, voltageLimitV))
+        .toList();
+  }
+
+  @Override
+  public Optional<LoadPulse> loadPulse() {
+    OptionalDouble mostGateV =
+        regulation
+            .filter(Regulation::byGate)
+            .map(by -> OptionalDouble.of(by.max()))
+            .orElse(OptionalDouble.empty());
+    return Optional.of(
+        new LoadPulse(
+            currentA, mostA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
+  }
+
+  @Override
+  public StressRunner runner(RunContext context, Group group) {
+    return new CyclingRunner(context, group);
   }
 }

@@ -12,6 +12,7 @@ import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.NewDeviceCheck;
 import io.wearbench.campaign.settings.RigCheck;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Signal;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Holds one group's cycling against itself, the part's ratings and the rig. */
-public record CyclingCheck(Group group, Section top, Section keys, Section limitKeys) {
+record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Section limitKeys) {
   /** The protocol's most samples, at ten bits a byte. */
   private static final int RECORD_BITS_PER_DEVICE = 1500;
 
@@ -29,12 +30,19 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   private static final double PCSEC_BELOW_S = 5;
   private static final double PCMIN_ABOVE_S = 15;
 
-  public void run(Optional<RigCheck> place) {
+  /** A shared supply needs this long between two strings' pulses, to take its new current. */
+  private static final double TURN_GAP_S = 0.1;
+
+  /** After this time the heat of a pulse has reached the case. */
+  private static final double THROUGH_CASE_S = 1;
+
+  void run(Optional<RigCheck> place, List<Group> allGroups) {
+    sharedSupply(allGroups);
     againstPart();
     againstItself();
-    group.cycling().regulation().ifPresent(this::regulation);
-    group.cycling().between().ifPresent(this::between);
-    group.cycling().preset().ifPresent(this::preset);
+    cycling.regulation().ifPresent(this::regulation);
+    cycling.between().ifPresent(this::between);
+    cycling.preset().ifPresent(this::preset);
     place.ifPresent(
         at -> {
           roles(at);
@@ -43,9 +51,13 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   /** Holds a criterion against the plate and the hard limits. */
-  public void criterion(Criterion criterion, Value key) {
+  static void criterion(Group group, Criterion criterion, Value key) {
     Signal signal = (Signal) criterion.metric();
-    Cycling cycling = group.cycling();
+    Cycling cycling = Cycling.of(group);
+    if (signal == Signal.GATE_LEAKAGE && cycling.sensing().isEmpty()) {
+      key.fault("only the board measures the gate current", "Remove the line");
+    }
+    NewDeviceCheck.check(criterion, key, wanted -> leastWhenNew(wanted, cycling, group.part()));
     if (criterion.kind() != Criterion.Kind.ABSOLUTE) {
       if (cycling.plate().changes()
           && List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX)
@@ -69,18 +81,52 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
     }
   }
 
+  private static double leastWhenNew(Signal signal, Cycling cycling, Campaign.Part part) {
+    double kPerW = cycling.onS() >= THROUGH_CASE_S ? part.rthJcKPerW() : Double.NaN;
+    return switch (signal) {
+      case V_ON -> cycling.mostA() * part.rDsOnOhm();
+      case TJ_MAX -> cycling.hottestC();
+      case RTH -> kPerW;
+      case DELTA_TJ -> cycling.leastA() * cycling.leastA() * part.rDsOnOhm() * kPerW;
+      default -> Double.NaN;
+    };
+  }
+
+  private void sharedSupply(List<Group> allGroups) {
+    Optional<Rig.Instrument> supply = group.string().instrument(Role.HEATING_SUPPLY);
+    List<Cycling> turns =
+        allGroups.stream()
+            .filter(other -> other.string().instrument(Role.HEATING_SUPPLY).equals(supply))
+            .map(Cycling::of)
+            .toList();
+    if (supply.isEmpty() || turns.size() < 2) {
+      return;
+    }
+    double neededS = turns.stream().mapToDouble(turn -> turn.onS() + TURN_GAP_S).sum();
+    double periodS = Math.max(neededS, turns.get(0).periodS());
+    if (Math.abs(cycling.periodS() - periodS) > 1e-6) {
+      keys.at("off_time")
+          .fault(
+              "strings that take turns on "
+                  + supply.get().name()
+                  + " need one period, long enough for all their heating",
+              "Make 'on_time' and 'off_time' add up to "
+                  + Dimension.TIME.format(periodS)
+                  + " in each of them");
+    }
+  }
+
   private double coldV() {
-    return group.cycling().mostA() * group.part().rDsOnOhm();
+    return cycling.mostA() * group.part().rDsOnOhm();
   }
 
   /** The line that sets the most current. */
   private Value currentKey() {
-    return keys.at(group.cycling().mostA() > group.cycling().currentA() ? "regulate" : "current");
+    return keys.at(cycling.mostA() > cycling.currentA() ? "regulate" : "current");
   }
 
   private void againstPart() {
     Campaign.Part part = group.part();
-    Cycling cycling = group.cycling();
     Bounds.atMost(
         currentKey(), Dimension.CURRENT, cycling.mostA(), part.maxCurrentA(), Bounds.PART);
     Bounds.atMost(
@@ -111,7 +157,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void againstItself() {
-    Cycling cycling = group.cycling();
     Campaign.Limits limits = group.limits();
     Bounds.above(
         keys.at("voltage_limit"),
@@ -150,7 +195,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void regulation(Cycling.Regulation by) {
-    Cycling cycling = group.cycling();
     Value key = keys.at("regulate");
     String start = by.byGate() ? "gate_on" : "current";
     double from = by.byGate() ? cycling.gateOnV() : cycling.currentA();
@@ -190,7 +234,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void between(Cycling.Between ends) {
-    Cycling cycling = group.cycling();
     Value key = keys.at("between");
     Bounds.above(
         key, Dimension.TEMPERATURE, ends.coldC(), cycling.hottestC(), "the plate's temperature");
@@ -210,7 +253,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void preset(Cycling.Preset preset) {
-    Cycling cycling = group.cycling();
     if (preset == Cycling.Preset.PCSEC
         ? cycling.onS() >= PCSEC_BELOW_S
         : cycling.onS() <= PCMIN_ABOVE_S) {
@@ -234,7 +276,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void roles(RigCheck place) {
-    Cycling cycling = group.cycling();
     Value timing = keys.at("timing");
     Rig.Fixture fixture = place.rig().fixture();
     place.need(Role.HEATING_SUPPLY, top.at("cycling"), "cycling");
@@ -298,7 +339,6 @@ public record CyclingCheck(Group group, Section top, Section keys, Section limit
   }
 
   private void againstRatings(RigCheck place) {
-    Cycling cycling = group.cycling();
     Rig rig = place.rig();
     place
         .string()

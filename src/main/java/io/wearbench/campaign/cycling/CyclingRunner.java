@@ -25,7 +25,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 
 /** Cycles one string, and records each cycle with what follows from it. */
-public final class CyclingRunner implements StressRunner {
+final class CyclingRunner implements StressRunner {
   private final RunContext context;
   private final Group group;
   private final Cycling cycling;
@@ -39,10 +39,10 @@ public final class CyclingRunner implements StressRunner {
   private int cyclesToMark;
   private long cleanCycles;
 
-  public CyclingRunner(RunContext context, Group group) {
+  CyclingRunner(RunContext context, Group group) {
     this.context = context;
     this.group = group;
-    this.cycling = group.cycling();
+    this.cycling = Cycling.of(group);
     this.recorder = context.recorder();
     this.progress = recorder.progress();
     this.timing =

@@ -65,7 +65,7 @@ final class Diagnosis {
 
   /** Far below what a sound device drops at the set current. */
   static boolean isNearZero(double vOnV, Group group) {
-    return Math.abs(vOnV) < SHORT_SHARE * group.cycling().leastA() * group.part().rDsOnOhm();
+    return Math.abs(vOnV) < SHORT_SHARE * Cycling.of(group).leastA() * group.part().rDsOnOhm();
   }
 
   /** A person may have changed the wiring. */
@@ -87,7 +87,7 @@ final class Diagnosis {
       // A board's comparator and its checksummed record need no witness. A scanner's reply does.
       BenchFault trip = overVoltage(measurement, group);
       return Verdict.noCycle(
-          group.cycling().sensing().isPresent() || sums.bearsOut(measurement)
+          Cycling.of(group).sensing().isPresent() || sums.bearsOut(measurement)
               ? trip
               : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
     }
@@ -105,7 +105,7 @@ final class Diagnosis {
               + ", with "
               + Dimension.VOLTAGE.format(measurement.stringV())
               + " across the string and a 'voltage_limit' of "
-              + Dimension.VOLTAGE.format(group.cycling().voltageLimitV()));
+              + Dimension.VOLTAGE.format(Cycling.of(group).voltageLimitV()));
     }
     if (measurement.drive().timedOut()) {
       flaws.add("a phase ended at its time-out, and not at its temperature");
@@ -205,7 +205,7 @@ final class Diagnosis {
                             || channel.vOnV() > 0.9 * measurement.stringV()))
             .toList();
     if (open.isEmpty()
-        || !(measurement.stringV() > 0.9 * group.cycling().voltageLimitV()
+        || !(measurement.stringV() > 0.9 * Cycling.of(group).voltageLimitV()
             || measurement.cutShort())
         || (open.size() > 1 && open.size() == measurement.channels().size())) {
       String remedy =
@@ -303,7 +303,7 @@ final class Diagnosis {
         .put(Signal.V_DIODE_COLD, junction.coldV())
         .put(Signal.GATE_LEAKAGE, Math.abs(channel.gateA()))
         .put(Signal.I_SET, drive.currentA())
-        .put(Signal.V_GATE, drive.gateV(channel.device(), group.cycling()))
+        .put(Signal.V_GATE, drive.gateV(channel.device(), Cycling.of(group)))
         .put(Signal.T_ON, drive.onS())
         .put(Signal.T_OFF, drive.offS())
         .put(Signal.DELTA_TC, junction.flaw().isEmpty() ? channel.caseSwingK() : Double.NaN);

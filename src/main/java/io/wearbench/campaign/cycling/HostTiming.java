@@ -73,7 +73,7 @@ final class HostTiming implements CycleTiming {
     this.clock = context.clock();
     this.supply = context.bench().string(group).supply().orElseThrow();
     this.voltmeter = context.bench().voltmeter().orElseThrow();
-    this.drive = CycleSettings.of(group.cycling());
+    this.drive = CycleSettings.of(Cycling.of(group));
     List<String> cases = context.setup().rig().fixture().caseSensors();
     onCases = !cases.isEmpty();
     List<FosterNetwork.Stage> foster =
@@ -148,7 +148,7 @@ final class HostTiming implements CycleTiming {
     overVoltage = false;
     context.requests().stepEndsAt(clock.nanosAfter(drive.onS() + drive.offS()));
     SupplyWatch watched = monitor.supply(supply);
-    watched.set(drive.currentA(), group.cycling().voltageLimitV());
+    watched.set(drive.currentA(), Cycling.of(group).voltageLimitV());
     closeSwitches();
     channels
         .values()
@@ -203,7 +203,7 @@ final class HostTiming implements CycleTiming {
         .ifPresent(
             forced -> {
               SupplyWatch watched = monitor.supply(supply);
-              watched.set(forced.currentA(), group.cycling().voltageLimitV());
+              watched.set(forced.currentA(), Cycling.of(group).voltageLimitV());
               closeSwitches();
               new ColdResistance(
                       group, context.guard(), watched, () -> context.guard().await(scanVolts()))
@@ -258,7 +258,7 @@ final class HostTiming implements CycleTiming {
       measured.add(channel.finish(coldC, end.currentA(), cooledS));
     }
     CycleSettings driven =
-        group.cycling().between().isEmpty()
+        Cycling.of(group).between().isEmpty()
             ? drive
             : drive.lasting(
                 Clock.toSeconds(end.nanos() - heatedFromNanos),
@@ -279,13 +279,12 @@ final class HostTiming implements CycleTiming {
     if (!hot) {
       Objects.requireNonNull(scan).setInterval(Double.POSITIVE_INFINITY);
     }
-    return group.cycling().between().isPresent() && !overVoltage && !reached.getAsBoolean();
+    return Cycling.of(group).between().isPresent() && !overVoltage && !reached.getAsBoolean();
   }
 
   /** A sensor without a fresh reading ends the heating, which must not go on blind. */
   private boolean isReached(boolean hot, Monitor monitor) {
-    return group
-        .cycling()
+    return Cycling.of(group)
         .between()
         .filter(
             ends -> {

@@ -1,10 +1,23 @@
 package io.wearbench.campaign.gate;
 
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.instrument.GateDrive;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
 import io.wearbench.campaign.settings.Stress;
+import io.wearbench.data.records.Signal;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Gate stress with no load current. A static bias has one of its two levels at zero. */
 public record GateStress(double onV, double offV, Optional<Switching> switching, Plate plate)
@@ -12,8 +25,10 @@ public record GateStress(double onV, double offV, Optional<Switching> switching,
   /** {@code duty} is the share of each period at the on level. */
   public record Switching(double frequencyHz, double duty) {}
 
-  /** Whether V_th is to be expected to fall. */
-  public boolean isNegativeBias() {
+  private static final List<Signal> METRICS =
+      Stream.concat(Signal.PARAMETERS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
+
+  boolean isNegativeBias() {
     return switching.isEmpty() && offV < 0;
   }
 
@@ -35,5 +50,101 @@ public record GateStress(double onV, double offV, Optional<Switching> switching,
                         100 * by.duty()))
             .orElse(Map.of("gate_v", onV + offV)));
     return factors;
+  }
+
+  @Override
+  public String name() {
+    return switching.isPresent() ? "gate stress" : "a static bias";
+  }
+
+  /** Switching is counted in time too, so that it can be compared with a static bias. */
+  @Override
+  public boolean agesInSeconds() {
+    return true;
+  }
+
+  @Override
+  public double periodS() {
+    return switching.map(by -> 1 / by.frequencyHz()).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public boolean hasCycles() {
+    return switching.isPresent();
+  }
+
+  @Override
+  public boolean isInSeries() {
+    return false;
+  }
+
+  @Override
+  public boolean lowersThreshold() {
+    return isNegativeBias();
+  }
+
+  @Override
+  public List<Signal> metrics() {
+    return METRICS;
+  }
+
+  @Override
+  public List<Criterion> defaultCriteria() {
+    return List.of(Criterion.LEAKING_GATE);
+  }
+
+  /** No load current flows, so the part's ratings are the only limits. */
+  @Override
+  public Campaign.Limits readLimits(GroupKeys source) {
+    return new Campaign.Limits(
+        source.part().maxCurrentA(), Double.NaN, source.part().maxJunctionC());
+  }
+
+  @Override
+  public double leastCurrentA(Campaign.Part part) {
+    return part.maxCurrentA();
+  }
+
+  @Override
+  public void checkCriterion(Group group, Criterion criterion, Value key) {
+    if (criterion.metric().equals(Signal.GATE_LEAKAGE)
+        && criterion.kind() != Criterion.Kind.ABSOLUTE) {
+      key.fault(
+          "the board cannot resolve a sound gate's current, so there is no baseline",
+          "Give a level such as 100 µA, or stop on 'i_gss'");
+    }
+  }
+
+  @Override
+  public List<String> describe(Group group, Rig rig) {
+    String gates =
+        switching
+            .map(
+                by ->
+                    "Gates switched between %s and %s at %s, %s on"
+                        .formatted(
+                            Dimension.VOLTAGE.format(onV),
+                            Dimension.VOLTAGE.format(offV),
+                            Dimension.FREQUENCY.format(by.frequencyHz()),
+                            Dimension.PERCENTAGE.format(100 * by.duty())))
+            .orElse("Gates held at " + Dimension.VOLTAGE.format(onV + offV));
+    return List.of(gates + "; plate at " + plate.describe());
+  }
+
+  @Override
+  public List<String> describeLimits(Group group) {
+    return List.of();
+  }
+
+  @Override
+  public Optional<GateDrive.Wave> gateWave() {
+    return switching
+        .map(by -> new GateDrive.Wave(onV, offV, by.frequencyHz(), by.duty()))
+        .or(() -> Optional.of(new GateDrive.Wave(onV, offV, 0, isNegativeBias() ? 0 : 1)));
+  }
+
+  @Override
+  public StressRunner runner(RunContext context, Group group) {
+    return new GateStressRunner(context, group);
   }
 }

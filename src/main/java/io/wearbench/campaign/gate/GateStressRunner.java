@@ -14,6 +14,7 @@ import io.wearbench.campaign.progress.StressInterval;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Schedule;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunEvent;
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
  * Stresses one group's gates in stretches, which the board counts. The count is recorded every
  * minute, and the board keeps what came after that, so a controller that dies loses none of it.
  */
-public final class GateStressRunner implements StressRunner {
+final class GateStressRunner implements StressRunner {
   private static final double CHECKPOINT_S = 60;
 
   /** A switching gate's leakage can be read only between stretches. */
@@ -61,10 +62,10 @@ public final class GateStressRunner implements StressRunner {
   private long dueNanos = Clock.NEVER;
   private long cleanCheckpoints;
 
-  public GateStressRunner(RunContext context, Group group) {
+  GateStressRunner(RunContext context, Group group) {
     this.context = context;
     this.group = group;
-    this.stress = group.gateStress();
+    this.stress = (GateStress) group.stress();
     this.progress = context.recorder().progress();
     this.board = context.bench().string(group).board().orElseThrow();
     this.gates = board.gates();
@@ -79,7 +80,7 @@ public final class GateStressRunner implements StressRunner {
   @Override
   public void configure() {
     context.protectedBoard(group);
-    gates.setUp(stress);
+    gates.setUp(stress.gateWave().orElseThrow());
   }
 
   @Override
@@ -202,8 +203,11 @@ public final class GateStressRunner implements StressRunner {
         .allMatch(asked -> context.guard().await(board.status()).restarted());
   }
 
-  private static double countsPerS(GateStress stress) {
-    return stress.switching().map(GateStress.Switching::frequencyHz).orElse(BIAS_COUNTS_PER_S);
+  private static double countsPerS(Stress stress) {
+    return ((GateStress) stress)
+        .switching()
+        .map(GateStress.Switching::frequencyHz)
+        .orElse(BIAS_COUNTS_PER_S);
   }
 
   private double mostUnloggedS() {

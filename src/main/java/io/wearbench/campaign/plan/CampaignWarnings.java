@@ -1,7 +1,5 @@
 package io.wearbench.campaign.plan;
 
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.settings.CalibrationFile;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
@@ -33,12 +31,10 @@ record CampaignWarnings(Campaign campaign) {
             .toList();
     if (!onVth.isEmpty()
         && onVth.stream().allMatch(Criterion::upper)
-        && campaign.groups().stream()
-            .anyMatch(
-                group -> group.stress() instanceof GateStress gate && gate.isNegativeBias())) {
+        && campaign.groups().stream().anyMatch(group -> group.stress().lowersThreshold())) {
       warnings.add("A negative bias lowers V_th, and 'stop' has no lower limit for it.");
     }
-    if (campaign.stress() instanceof Cycling
+    if (campaign.stress().recordsCycles()
         && campaign.stop().cycles().orElse(Long.MAX_VALUE)
             <= campaign.runIn().skip() + campaign.runIn().average()) {
       warnings.add(

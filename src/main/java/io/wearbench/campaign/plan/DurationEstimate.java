@@ -1,8 +1,6 @@
 package io.wearbench.campaign.plan;
 
 import io.wearbench.base.Words;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Age;
@@ -14,16 +12,6 @@ import java.util.stream.LongStream;
 record DurationEstimate(Campaign campaign) {
   /** About what the SMU and its relays need for one device. */
   private static final double READOUT_S_PER_DEVICE = 1;
-
-  /** The longest that a cycle takes; infinite under a static bias. */
-  static double periodS(Group group) {
-    if (group.stress() instanceof GateStress stress) {
-      return stress.switching().map(by -> 1 / by.frequencyHz()).orElse(Double.POSITIVE_INFINITY);
-    }
-    return group.stress() instanceof Cycling cycling
-        ? cycling.periodS()
-        : group.program().passS(true);
-  }
 
   /**
    * The age at which the last group is through; empty if only the devices' wear ends the campaign.
@@ -51,11 +39,11 @@ record DurationEstimate(Campaign campaign) {
   }
 
   String describe() {
-    boolean gate = campaign.stress() instanceof GateStress;
+    boolean gate = campaign.stress().agesInSeconds();
     String rate =
         gate
             ? ""
-            : Words.duration(secondsFor(new Age(1000, 1000 * periodS(campaign.groups().get(0)))))
+            : Words.duration(secondsFor(new Age(1000, 1000 * campaign.stress().periodS())))
                 + " for 1000 cycles";
     return longest()
         .map(
@@ -71,7 +59,7 @@ record DurationEstimate(Campaign campaign) {
 
   private Optional<Age> plannedEnd(Group group) {
     Campaign.Stop stop = campaign.stop();
-    double periodS = periodS(group);
+    double periodS = group.stress().periodS();
     if (Double.isInfinite(periodS)) {
       return stop.timeS().stream().mapToObj(seconds -> new Age(0, seconds)).findFirst();
     }

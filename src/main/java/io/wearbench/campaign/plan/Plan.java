@@ -5,13 +5,12 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.rig.Pi;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Signal;
 import io.wearbench.physics.DiodeCalibration;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a campaign will do, how long it will take, and what protects it. */
@@ -56,9 +54,9 @@ public record Plan(Setup setup) {
     Campaign campaign = setup.campaign();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("campaign", campaign.name());
-    json.put("devices", campaign.devices().stream().map(Campaign.Device::name).toList());
+    json.put("devices", campaign.deviceNames());
     DurationEstimate timetable = new DurationEstimate(campaign);
-    double periodS = DurationEstimate.periodS(campaign.groups().get(0));
+    double periodS = campaign.stress().periodS();
     Optional<Age> longest = hasEndlessPass() ? Optional.empty() : timetable.longest();
     json.put("period_s", Double.isFinite(periodS) ? periodS : null);
     json.put("max_cycles", longest.map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
@@ -71,8 +69,8 @@ public record Plan(Setup setup) {
 
   /** Nested repeats can multiply to a time that no count of seconds holds. */
   private boolean hasEndlessPass() {
-    return setup.campaign().stress() instanceof Program program
-        && program.passS(true) > TEN_YEARS_S;
+    return setup.campaign().stress().hasCycles()
+        && setup.campaign().stress().periodS() > TEN_YEARS_S;
   }
 
   public List<String> warnings() {
@@ -95,8 +93,14 @@ public record Plan(Setup setup) {
               + " more.");
     }
     warnings.addAll(new CampaignWarnings(setup.campaign()).warnings());
-    stresses().flatMap(stress -> stress.warnings().stream()).distinct().forEach(warnings::add);
-    return warnings;
+    for (Group group : setup.campaign().groups()) {
+      if (group.string().reference().isEmpty()) {
+        warnings.add(
+            "The rig has no 'reference_temperature', so a warm plate would look like wear.");
+      }
+      warnings.addAll(group.stress().warnings(group, setup));
+    }
+    return warnings.stream().distinct().toList();
   }
 
   public static List<String> labelled(Map<String, String> descriptions) {
@@ -140,17 +144,33 @@ public record Plan(Setup setup) {
     return lines;
   }
 
-  private Stream<StressPlan> stresses() {
-    return setup.campaign().groups().stream().map(group -> new StressPlan(group, setup));
+  private static String heading(Group group) {
+    String devices =
+        group.devices().stream()
+            .map(
+                device ->
+                    device.name()
+                        + (device.joinsAfter() > 0
+                            ? " (after cycle " + device.joinsAfter() + ")"
+                            : ""))
+            .collect(Collectors.joining(", "));
+    return (group.name().isEmpty() ? "" : "Group " + group.name() + ". ")
+        + (devices.isEmpty() ? "One device for each unit of the replayed table" : devices)
+        + ": "
+        + group.part().number()
+        + (group.stress().loadPulse().isPresent() ? ", in series" : "");
   }
 
   public List<String> plan() {
     Campaign campaign = setup.campaign();
-    boolean gate = campaign.stress() instanceof GateStress;
+    Stress stress = campaign.stress();
     List<String> lines = new ArrayList<>();
-    stresses().forEach(stress -> lines.addAll(stress.lines()));
+    for (Group group : campaign.groups()) {
+      lines.add(heading(group));
+      lines.addAll(group.stress().describe(group, setup.rig()));
+    }
     lines.add(
-        campaign.stress() instanceof Cycling
+        stress.recordsCycles()
             ? "Baseline from cycles "
                 + (campaign.runIn().skip() + 1)
                 + " to "
@@ -159,7 +179,9 @@ public record Plan(Setup setup) {
     campaign.stop().criteria().stream()
         .collect(
             Collectors.partitioningBy(
-                criterion -> gate || Signal.PARAMETERS.contains(criterion.metric())))
+                criterion ->
+                    criterion.metric() instanceof Signal signal
+                        && (!stress.recordsCycles() || Signal.PARAMETERS.contains(signal))))
         .forEach(
             (atOnce, criteria) -> {
               if (!criteria.isEmpty()) {
@@ -173,7 +195,7 @@ public record Plan(Setup setup) {
               }
             });
     lines.add(
-        gate
+        !stress.isInSeries()
             ? "A device that has ended is stressed no more, and the others go on"
             : setup.rig().fixture().bypass()
                 ? "A device that has ended is bypassed, and the others go on"
@@ -190,7 +212,7 @@ public record Plan(Setup setup) {
                             ? " every " + Words.count(campaign.forecastEveryCycles(), "cycle")
                             : " at each read-out"))
             .orElse(
-                campaign.stress() instanceof Program
+                !campaign.part().isTransistor()
                     ? "No forecast"
                     : "No forecast, since no stop criterion follows wear"));
     return lines;
@@ -248,7 +270,7 @@ public record Plan(Setup setup) {
                 + " in "
                 + String.join(" and ", setup.watchdogs())
                 + ", proved before the first cycle");
-    stresses().forEach(stress -> lines.addAll(stress.limits()));
+    campaign.groups().forEach(group -> lines.addAll(group.stress().describeLimits(group)));
     for (Rig.Sensor sensor : rig.sensors()) {
       lines.add(
           "Sensor "

@@ -18,11 +18,9 @@ import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.CurrentRules;
 import io.wearbench.bench.safety.Guard;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
 import java.util.ArrayList;
@@ -198,15 +196,9 @@ public final class RigTrial {
     supply.switchOff();
     HeatingSupply.Status status;
     try {
-      if (stress instanceof Cycling cycling) {
-        supply.set(cycling.mostA(), cycling.voltageLimitV());
-      } else if (stress instanceof Program program) {
-        program
-            .all(Program.SetSupply.class)
-            .filter(set -> set.voltageV() > 0)
-            .distinct()
-            .forEach(set -> supply.set(set.currentA(), set.voltageV()));
-      }
+      stress
+          .supplySettings()
+          .forEach(setting -> supply.set(setting.currentA(), setting.voltageV()));
       status = guard.await(supply.status());
       if (supply.hasWatchdog()) {
         supply.armWatchdog(rig.protection().watchdogS());
@@ -258,13 +250,14 @@ public final class RigTrial {
         .forEach(interlock -> judge(interlock, (open >> (interlock.input() - 1) & 1) != 0));
     List<Campaign.Device> devices =
         group.devices().stream().filter(device -> device.position() <= channels).toList();
-    board.protect(group.limits(), BoardWatch.inputs(rig));
-    if (group.stress() instanceof GateStress stress) {
-      board.gates().setUp(stress);
+    board.protect(
+        group.limits().currentA(), group.limits().deviceVoltageV(), BoardWatch.inputs(rig));
+    if (group.stress().diodeSensing().isEmpty()) {
+      group.stress().gateWave().ifPresent(board.gates()::setUp);
       bench.connection(board.name()).prepare();
       return;
     }
-    board.setUp(group.cycling(), group.cycling().onS(), group.cycling().offS());
+    group.stress().loadPulse().orElseThrow().setUp(board);
     devices.forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
     if (!supplyOff || (open & BoardWatch.inputs(rig)) != 0) {
       findings.add(
@@ -345,16 +338,18 @@ public final class RigTrial {
     if (channels.isEmpty()) {
       return;
     }
+    double currentA =
+        campaign
+            .stress()
+            .loadPulse()
+            .map(LoadPulse::currentA)
+            .orElse(campaign.part().maxCurrentA());
+    double workingV = campaign.stress().outputV().orElse(currentA * campaign.part().rDsOnOhm());
     channels.forEach(meter::setUpVolts);
     List<Reading> readings = guard.await(meter.scan(channels));
     for (int i = 0; i < channels.size(); i++) {
       double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
-      boolean nearZero =
-          Math.abs(deviceV)
-              < IDLE_SHARE
-                  * (campaign.stress() instanceof Program program
-                      ? program.outputV()
-                      : campaign.groups().get(0).cycling().currentA() * campaign.part().rDsOnOhm());
+      boolean nearZero = Math.abs(deviceV) < IDLE_SHARE * workingV;
       findings.add(
           new Finding(
               campaign.devices().get(i).name(),

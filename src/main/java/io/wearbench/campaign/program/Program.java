@@ -1,21 +1,36 @@
 package io.wearbench.campaign.program;
 
 import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Value;
+import io.wearbench.bench.instrument.HeatingSupply;
+import io.wearbench.bench.rig.Rig;
+import io.wearbench.bench.rig.RigUse;
+import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
+import io.wearbench.campaign.settings.Bounds;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
 import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Metric;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
  * A list of steps over the rig's roles. One pass through it is a cycle.
  *
  * @param plate where each pass starts
- * @param outputV a sound device's output, for the simulator
+ * @param nominalV a sound device's output, for the simulator
  */
-public record Program(Plate plate, double outputV, List<Named> signals, List<Step> steps)
+public record Program(Plate plate, double nominalV, List<Named> signals, List<Step> steps)
     implements Stress {
+  private static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
+
   /** Where a signal comes from. */
   public enum Source {
     VOLTAGE(Dimension.VOLTAGE),
@@ -126,6 +141,89 @@ public record Program(Plate plate, double outputV, List<Named> signals, List<Ste
   @Override
   public Map<String, Double> factors() {
     return Map.of();
+  }
+
+  @Override
+  public String name() {
+    return "a program";
+  }
+
+  @Override
+  public boolean agesInSeconds() {
+    return false;
+  }
+
+  @Override
+  public double periodS() {
+    return passS(true);
+  }
+
+  @Override
+  public boolean isInSeries() {
+    return true;
+  }
+
+  @Override
+  public List<Named> metrics() {
+    return signals;
+  }
+
+  /** Each signal has its own hard limit, so only the supply's current is limited here. */
+  @Override
+  public Campaign.Limits readLimits(GroupKeys source) {
+    double limitA = mostA() > 0 ? DEFAULT_CURRENT_LIMIT_FACTOR * mostA() : Double.POSITIVE_INFINITY;
+    Optional<Value> key = source.limitKeys().find("current");
+    if (key.isPresent()) {
+      limitA = key.get().positive(Dimension.CURRENT);
+      Bounds.above(key.get(), Dimension.CURRENT, limitA, mostA(), "the supply's setting");
+    }
+    return new Campaign.Limits(limitA, Double.NaN, Double.NaN);
+  }
+
+  @Override
+  public double leastCurrentA(Campaign.Part part) {
+    return mostA() > 0 ? mostA() : RigUse.UNUSED_SUPPLY_A;
+  }
+
+  @Override
+  public void checkCriterion(Group group, Criterion criterion, Value key) {
+    Metric metric = criterion.metric();
+    if (all(Measure.class).noneMatch(step -> step.signals().contains(metric))) {
+      key.fault(metric.label() + " is never read", "Add a step '- measure: " + metric.key() + "'");
+    }
+  }
+
+  @Override
+  public List<String> describe(Group group, Rig rig) {
+    return new ProgramPlan(this).lines();
+  }
+
+  @Override
+  public List<String> describeLimits(Group group) {
+    return new ProgramPlan(this).limits(group.limits().currentA());
+  }
+
+  @Override
+  public List<HeatingSupply.Setting> supplySettings() {
+    return all(SetSupply.class)
+        .filter(set -> set.voltageV() > 0)
+        .map(set -> new HeatingSupply.Setting(set.currentA(), set.voltageV()))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public OptionalDouble outputV() {
+    return OptionalDouble.of(nominalV);
+  }
+
+  @Override
+  public StressRunner runner(RunContext context, Group group) {
+    return new ProgramRunner(context, group);
+  }
+
+  static Program of(Group group) {
+    return (Program) group.stress();
   }
 
   private static Stream<Step> flat(List<Step> steps) {

@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads a {@code program}, and holds each step against the part's ratings and the rig. */
-public final class ProgramReader {
+final class ProgramReader {
   private static final List<String> VERBS =
       List.of("set", "wait", "wait_until", "measure", "repeat");
   private static final List<String> RESERVED = List.of("cycles", "time", "confirm");
@@ -54,7 +54,7 @@ public final class ProgramReader {
     maxC = ratings.get("temperature").quantity(Dimension.TEMPERATURE);
   }
 
-  public static Program read(Section section, Value self, Section part, Optional<RigCheck> place) {
+  static Program read(Section section, Value self, Section part, Optional<RigCheck> place) {
     ProgramReader reader = new ProgramReader(part.get("ratings").section(), place);
     section.get("signals").section().entries().forEach(reader::signal);
     Program program =

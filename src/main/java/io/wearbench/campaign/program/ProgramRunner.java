@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a program's steps. Each pass begins with the supply and the load off, so one that a hold
  * cuts short can begin again.
  */
-public final class ProgramRunner implements StressRunner {
+final class ProgramRunner implements StressRunner {
   private static final double CHECKPOINT_S = 600;
 
   /** Sensors are read once a second, so measuring more often would only fill the journal. */
@@ -43,7 +43,7 @@ public final class ProgramRunner implements StressRunner {
   private double loadA;
   private long cleanPasses;
 
-  public ProgramRunner(RunContext context, Group group) {
+  ProgramRunner(RunContext context, Group group) {
     this.context = context;
     this.group = group;
     this.progress = context.recorder().progress();
@@ -89,7 +89,7 @@ public final class ProgramRunner implements StressRunner {
   @Override
   public void poll(Monitor monitor) {
     context.requests().stepEndsAt(Clock.NEVER);
-    run(group.program().steps(), monitor);
+    run(Program.of(group).steps(), monitor);
     setLoad(0);
     setSupply(new Program.SetSupply(0, 0), monitor);
     inPass = false;

@@ -57,7 +57,7 @@ final class RigFaultDetector {
 
   Verdict about(List<Program.Named> wanted, ProgramReadings readings, Conditions bench) {
     Verdict verdict = new Verdict(new ArrayList<>(), new HashSet<>(), new HashSet<>());
-    double halfV = group.program().outputV() / 2;
+    double halfV = Program.of(group).nominalV() / 2;
     inSeries |=
         Math.abs(readings.unexplainedV()) < halfV
             && group.devices().stream()
@@ -126,7 +126,7 @@ final class RigFaultDetector {
     double value = readings.value(signal, key.device());
     double baselineV = Math.abs(progress.baseline(key.device(), signal));
     boolean first = Double.isNaN(baselineV);
-    double outputV = group.program().outputV();
+    double outputV = Program.of(group).nominalV();
     // A 'min' says what is to be expected, and a baseline near zero that no output is.
     if (first
         ? Double.isFinite(signal.min())
@@ -166,7 +166,7 @@ final class RigFaultDetector {
         && isJudged(signal)
         && !progress.wouldEnd(key.device(), signal, value)) {
       verdict.unfit().add(key);
-      if (group.program().signals().stream()
+      if (Program.of(group).signals().stream()
           .noneMatch(
               other ->
                   other.source() == Program.Source.VOLTAGE

@@ -88,7 +88,7 @@ final class SignalWatch implements PollTask {
     this.context = context;
     this.rig = context.setup().rig();
     this.group = group;
-    for (Program.Named signal : group.program().signals()) {
+    for (Program.Named signal : Program.of(group).signals()) {
       if (Double.isFinite(signal.max())) {
         group
             .devices()

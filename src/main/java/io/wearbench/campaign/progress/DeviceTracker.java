@@ -1,12 +1,11 @@
 package io.wearbench.campaign.progress;
 
 import io.wearbench.base.input.Dimension;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.settings.Amendment;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
@@ -116,9 +115,9 @@ final class DeviceTracker {
                           + ": "
                           + detail);
     }
-    Cycling cycling = group.cycling();
+    Stress stress = group.stress();
     double warmerK = sample.get(Signal.T_REF).orElse(Double.NaN) - baseline(Signal.T_REF);
-    if (warmerK > PLATE_DRIFT_K && !cycling.plate().changes()) {
+    if (warmerK > PLATE_DRIFT_K && !stress.plate().changes()) {
       rigFault =
           "the plate is "
               + Dimension.TEMPERATURE_DIFFERENCE.format(warmerK)
@@ -134,11 +133,7 @@ final class DeviceTracker {
       case NONE -> {
         baselineToRecord |= baseline.runIn(cycle.ageOf(sample).cycle(), sample, campaign.runIn());
         steps
-            .accept(
-                sample,
-                baseline.isFixed()
-                    && !cycling.plate().changes()
-                    && cycling.regulation().filter(Cycling.Regulation::byGate).isEmpty())
+            .accept(sample, baseline.isFixed() && !stress.plate().changes() && !isGateRegulated())
             .ifPresent(
                 restart -> {
                   baseline.credit(restart.before(), restart.after());
@@ -200,7 +195,7 @@ final class DeviceTracker {
   }
 
   FailureMechanism mechanism(DeviceEnded end) {
-    if (!end.failed() || group.stress() instanceof Program) {
+    if (!end.failed() || !group.part().isTransistor()) {
       return FailureMechanism.NONE;
     }
     Map<Signal, Double> latest = new EnumMap<>(lastReadings);
@@ -210,7 +205,7 @@ final class DeviceTracker {
         baseline.values(),
         latest,
         steps,
-        !(group.stress() instanceof Cycling cycling) || cycling.sensing().isPresent());
+        group.stress().loadPulse().map(pulse -> pulse.sensing().isPresent()).orElse(true));
   }
 
   /** What follows from the readings so far and has not been recorded yet. */
@@ -230,6 +225,10 @@ final class DeviceTracker {
             new BaselineFixed(
                 epochMs, device.name(), cycle.getAsLong(), baseline.values(), limits()))
         : Optional.empty();
+  }
+
+  private boolean isGateRegulated() {
+    return group.stress().loadPulse().filter(pulse -> pulse.mostGateV().isPresent()).isPresent();
   }
 
   private void listCriteria() {

@@ -168,11 +168,7 @@ public final class RunProgress {
             counted ->
                 new StressInterval(
                     counted.count,
-                    campaigns
-                        .get(counted.campaign)
-                        .group(group.name())
-                        .orElseThrow()
-                        .gateStress()));
+                    campaigns.get(counted.campaign).group(group.name()).orElseThrow().stress()));
   }
 
   /** The time since the group's last recorded stress; NaN if it has had none. */

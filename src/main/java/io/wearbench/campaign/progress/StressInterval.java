@@ -1,6 +1,6 @@
 package io.wearbench.campaign.progress;
 
-import io.wearbench.campaign.gate.GateStress;
+import io.wearbench.campaign.settings.Stress;
 
 /**
  * Gate stress that was going on when it was last recorded.
@@ -8,4 +8,4 @@ import io.wearbench.campaign.gate.GateStress;
  * @param count the board's count at that time
  * @param stress what the board was set to, whatever has been amended since
  */
-public record StressInterval(long count, GateStress stress) {}
+public record StressInterval(long count, Stress stress) {}

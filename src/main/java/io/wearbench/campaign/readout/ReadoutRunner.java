@@ -4,7 +4,6 @@ import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.TemperatureWatch;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -83,7 +82,7 @@ public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monito
 
   /** NaN unless the diode is sensed, and reads something that a die can have. */
   private double junctionC(Group group, Campaign.Device device) {
-    if (!(group.stress() instanceof Cycling cycling) || cycling.sensing().isEmpty()) {
+    if (group.stress().diodeSensing().isEmpty()) {
       return Double.NaN;
     }
     double celsius =

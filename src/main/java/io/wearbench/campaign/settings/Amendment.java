@@ -3,8 +3,6 @@ package io.wearbench.campaign.settings;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Problem;
 import io.wearbench.base.input.YamlFile;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -178,7 +176,7 @@ public record Amendment(Campaign before, Campaign after) {
                     group.name(),
                     group.string().name(),
                     group.stress().getClass(),
-                    group.stress() instanceof GateStress stress && stress.switching().isPresent()))
+                    group.stress().hasCycles()))
         .toList();
   }
 
@@ -221,7 +219,7 @@ public record Amendment(Campaign before, Campaign after) {
                                             each.name().equals(device.name())
                                                 && each.calibration()
                                                     .equals(device.calibration())));
-        if (group.stress() instanceof Cycling && !same) {
+        if (group.stress().recordsCycles() && !same) {
           names.add(device.name());
         }
       }

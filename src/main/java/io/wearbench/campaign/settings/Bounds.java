@@ -6,6 +6,7 @@ import io.wearbench.bench.rig.Rig;
 
 /** The checks that hold a setting against a rating or another setting. */
 public final class Bounds {
+  public static final double LONGEST_PHASE_S = 86_400;
   public static final String PART = "the part's rating";
 
   private Bounds() {}

@@ -5,7 +5,7 @@ import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.Value;
 import io.wearbench.base.input.YamlFile;
-import io.wearbench.campaign.cycling.Cycling;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.DiodeFit;
 import java.util.LinkedHashMap;
@@ -43,8 +43,7 @@ public record CalibrationFile(
   }
 
   /** The text of such a file, with each fit's largest residual as a comment. */
-  public static String text(
-      boolean simulated, Cycling.Sensing sensing, Map<String, DiodeFit> fits) {
+  public static String text(boolean simulated, Board.Sensing sensing, Map<String, DiodeFit> fits) {
     StringBuilder text = new StringBuilder("# Written by 'wearbench calibrate'.\n");
     text.append(
         String.format(

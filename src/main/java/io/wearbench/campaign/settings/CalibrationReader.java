@@ -8,7 +8,6 @@ import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.Value;
 import io.wearbench.base.input.YamlFile;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.DiodeFit;
 import java.nio.file.Files;
@@ -42,7 +41,7 @@ final class CalibrationReader {
           .calibration()
           .or(
               () ->
-                  key.parse(text -> SetupReader.beside(Path.of(sources.campaign().name()), text))
+                  key.parse(text -> TextFile.beside(Path.of(sources.campaign().name()), text))
                       .filter(
                           path -> {
                             if (!sources.calibrating() && !Files.exists(path)) {
@@ -62,24 +61,23 @@ final class CalibrationReader {
   }
 
   static void checkSensing(CalibrationFile file, Group group, Value key) {
-    if (group.stress() instanceof Cycling cycling) {
-      cycling
-          .sensing()
-          .filter(
-              sensing ->
-                  Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
-                      || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)
-          .ifPresent(
-              sensing ->
-                  key.fault(
-                      "it was measured at "
-                          + Dimension.CURRENT.format(file.senseA())
-                          + " and "
-                          + Dimension.VOLTAGE.format(file.gateOffV())
-                          + ", and holds for no other",
-                      "Use those as 'sense_current' and 'gate_off', or remove this line and"
-                          + " calibrate again"));
-    }
+    group
+        .stress()
+        .diodeSensing()
+        .filter(
+            sensing ->
+                Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
+                    || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)
+        .ifPresent(
+            sensing ->
+                key.fault(
+                    "it was measured at "
+                        + Dimension.CURRENT.format(file.senseA())
+                        + " and "
+                        + Dimension.VOLTAGE.format(file.gateOffV())
+                        + ", and holds for no other",
+                    "Use those as 'sense_current' and 'gate_off', or remove this line and"
+                        + " calibrate again"));
   }
 
   /**

@@ -2,12 +2,12 @@ package io.wearbench.campaign.settings;
 
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.input.TextFile;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.PlannedEnd;
 import io.wearbench.data.records.Signal;
+import io.wearbench.data.series.ChartSettings;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import java.nio.file.Path;
@@ -42,7 +42,8 @@ public record Campaign(
     Optional<List<String>> history,
     long forecastEveryCycles,
     Recovery recovery,
-    Calibrating calibrating) {
+    Calibrating calibrating)
+    implements ChartSettings {
 
   /**
    * The type of device, from its data sheet.
@@ -62,8 +63,12 @@ public record Campaign(
       double minGateV,
       double maxGateV,
       double maxDrainV) {
-    /** What a program ages is no transistor, so only its number is known here. */
-    static Part assembly(String number) {
+    public boolean isTransistor() {
+      return !equals(assembly(number));
+    }
+
+    /** A part that is not a transistor, so that only its number is known here. */
+    public static Part assembly(String number) {
       double none = Double.NaN;
       return new Part(
           number, none, none, none, List.of(), Optional.empty(), none, none, none, none, none);
@@ -132,6 +137,10 @@ public record Campaign(
     return groups.stream().flatMap(group -> group.devices().stream()).toList();
   }
 
+  public List<String> deviceNames() {
+    return devices().stream().map(Device::name).toList();
+  }
+
   /** The first group's, which tells the kind of test. */
   public Stress stress() {
     return groups.get(0).stress();
@@ -141,17 +150,15 @@ public record Campaign(
     return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
   }
 
-  /** Gate stress is forecast in time, since a static bias has no cycles. */
   public String forecastUnit() {
-    return stress() instanceof GateStress ? ForecastMade.SECONDS : ForecastMade.CYCLES;
+    return stress().agesInSeconds() ? ForecastMade.SECONDS : ForecastMade.CYCLES;
   }
 
   /** A signal's nearest stop limit, on the side that it is expected to move to if it has two. */
   public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
     OptionalDouble above = stop.nearest(signal, baseline, true);
     OptionalDouble below = stop.nearest(signal, baseline, false);
-    boolean falls = under instanceof GateStress gate && gate.isNegativeBias();
-    return above.isEmpty() || (falls && below.isPresent()) ? below : above;
+    return above.isEmpty() || (under.lowersThreshold() && below.isPresent()) ? below : above;
   }
 
   /** An earlier device, held against this campaign's limit. Of two sides it keeps its own. */
@@ -169,6 +176,16 @@ public record Campaign(
   public Optional<List<Path>> historyFolders() {
     return history.map(
         names ->
-            names.stream().map(name -> SetupReader.beside(Path.of(source.name()), name)).toList());
+            names.stream().map(name -> TextFile.beside(Path.of(source.name()), name)).toList());
+  }
+
+  @Override
+  public List<? extends Metric> metrics() {
+    return stress().metrics();
+  }
+
+  @Override
+  public OptionalDouble stopLimit(Metric metric, @Nullable Double baseline, boolean upper) {
+    return stop.nearest(metric, baseline, upper);
   }
 }

@@ -6,9 +6,6 @@ import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.cycling.CyclingReader;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Signal;
 import java.util.List;
@@ -20,19 +17,9 @@ final class CampaignReader {
 
   static Campaign read(
       SetupReader.Sources sources, Section top, Optional<Rig> rig, Problems problems) {
-    List<String> kinds =
-        GroupReader.KINDS.stream().filter(key -> top.find(key).isPresent()).toList();
-    String kind = kinds.isEmpty() ? "cycling" : kinds.get(0);
-    kinds.stream()
-        .skip(1)
-        .forEach(
-            extra ->
-                top.at(extra)
-                    .fault("the campaign has '" + kind + "' already", "Make a campaign of each"));
-    boolean program = kind.equals("program");
+    StressKind kind = kind(top);
     Section partKeys = top.get("part").section();
-    Campaign.Part part =
-        program ? Campaign.Part.assembly(partKeys.get("number").name()) : PartReader.read(partKeys);
+    Campaign.Part part = kind.readPart(partKeys);
     Section calibration = top.optionalSection("calibration");
     Optional<CalibrationFile> measured =
         calibration.find("file").flatMap(key -> CalibrationReader.file(key, sources, problems));
@@ -40,31 +27,30 @@ final class CampaignReader {
         new GroupReader(top, kind, partKeys, part, rig)
             .read(new DeviceReader(top, partKeys, measured, sources, rig.map(Rig::fixture)));
     List<Group> groups = read.stream().map(GroupReader.Read::group).toList();
-    List<RigCheck> places = read.stream().flatMap(each -> each.place().stream()).toList();
-    boolean preset =
-        groups.stream()
-            .anyMatch(
-                group -> group.stress() instanceof Cycling cycling && cycling.preset().isPresent());
-    Section stopKeys = (preset ? top.at("stop") : top.get("stop")).section();
-    Campaign.Stop stop = CriteriaReader.stop(stopKeys, top.find("stop"), groups, preset);
+    List<RigCheck> places = read.stream().flatMap(each -> each.source().rig().stream()).toList();
+    Section stopKeys =
+        (CriteriaReader.endsByDefault(groups) ? top.at("stop") : top.get("stop")).section();
+    Campaign.Stop stop = CriteriaReader.stop(stopKeys, top.find("stop"), groups);
     Optional<ReadoutPlan> readout =
-        program
+        !part.isTransistor()
             ? Optional.empty()
             : top.find("readout")
                 .map(key -> new ReadoutReader(key.section(), key, part, groups, places).read());
     for (Criterion criterion : stop.criteria()) {
       Value key = stopKeys.at(criterion.metric().key());
-      read.forEach(each -> each.check().ifPresent(check -> check.criterion(criterion, key)));
-      groups.forEach(group -> new NewDeviceCheck(group).check(criterion, key));
-      checkMeasured(criterion.metric(), key, groups.get(0).stress(), readout);
+      for (Group group : groups) {
+        group.stress().checkCriterion(group, criterion, key);
+        NewDeviceCheck.check(criterion, key, signal -> NewDeviceCheck.least(signal, part));
+      }
+      checkMeasured(criterion.metric(), key, readout);
     }
     measured.ifPresent(
         file ->
             groups.forEach(
                 group -> CalibrationReader.checkSensing(file, group, calibration.at("file"))));
-    boolean cycling = kind.equals("cycling");
+    boolean cycling = groups.get(0).stress().recordsCycles();
     Section runIn = cycling ? top.optionalSection("run_in") : top.none();
-    Section forecast = program ? top.none() : top.optionalSection("forecast");
+    Section forecast = part.isTransistor() ? top.optionalSection("forecast") : top.none();
     return new Campaign(
         sources.campaign(),
         measured,
@@ -96,12 +82,22 @@ final class CampaignReader {
         CalibrationReader.plan(calibration, part, places));
   }
 
-  private static void checkMeasured(
-      Metric metric, Value key, Stress stress, Optional<ReadoutPlan> readout) {
-    if (stress instanceof Program program
-        && program.all(Program.Measure.class).noneMatch(step -> step.signals().contains(metric))) {
-      key.fault(metric.label() + " is never read", "Add a step '- measure: " + metric.key() + "'");
-    } else if (metric instanceof Signal signal
+  /** A file that names no kind of stress is told that it lacks the first kind's section. */
+  private static StressKind kind(Section top) {
+    List<StressKind> named =
+        StressKind.ALL.stream().filter(kind -> top.find(kind.key()).isPresent()).toList();
+    StressKind first = (named.isEmpty() ? StressKind.ALL : named).get(0);
+    for (StressKind kind : named) {
+      if (!kind.equals(first)) {
+        top.at(kind.key())
+            .fault("the campaign has '" + first.key() + "' already", "Make a campaign of each");
+      }
+    }
+    return first;
+  }
+
+  private static void checkMeasured(Metric metric, Value key, Optional<ReadoutPlan> readout) {
+    if (metric instanceof Signal signal
         && Signal.PARAMETERS.contains(signal)
         && readout.filter(plan -> plan.parameters().contains(signal)).isEmpty()) {
       key.fault(
@@ -142,7 +138,7 @@ final class CampaignReader {
         section.find("longest_wait").map(v -> v.quantity(Dimension.TIME, 1, 3600)).orElse(60.0),
         section
             .find("settle")
-            .map(v -> v.quantity(Dimension.TIME, 0, CyclingReader.LONGEST_PHASE_S))
+            .map(v -> v.quantity(Dimension.TIME, 0, Bounds.LONGEST_PHASE_S))
             .orElse(30.0),
         section.find("marked_cycles").map(v -> v.integer(1, 10_000)).orElse(5));
   }

@@ -6,14 +6,10 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Quantity;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,13 +20,6 @@ final class CriteriaReader {
   /** Ten thousand days at 2 MHz are fewer, and a double still counts these exactly. */
   static final long MOST_SWITCHINGS = 2_000_000_000_000_000L;
 
-  /** The end of life in AQG 324. */
-  private static final Map<Metric, String> PRESET =
-      Map.of(Signal.V_ON, "+5 %", Signal.RTH, "+20 %");
-
-  /** A sound gate leaks less than 1 µA, and a broken one milliamperes. */
-  private static final double GATE_LEAKAGE_A = 100e-6;
-
   private static final List<Signal> MINIMUM_SIGNALS =
       List.of(Signal.V_ON, Signal.I_LOAD, Signal.POWER);
 
@@ -38,85 +27,55 @@ final class CriteriaReader {
 
   private CriteriaReader() {}
 
-  /**
-   * With {@code preset}, AQG 324's criteria hold where the section gives no others for their
-   * signals.
-   */
-  static Campaign.Stop stop(
-      Section section, Optional<Value> self, List<Group> groups, boolean preset) {
+  /** A sound gate never leaks, so that default criterion alone would not end a campaign. */
+  static boolean endsByDefault(List<Group> groups) {
+    return defaults(groups).anyMatch(each -> !each.equals(Criterion.LEAKING_GATE));
+  }
+
+  private static Stream<Criterion> defaults(List<Group> groups) {
+    return groups.stream().flatMap(group -> group.stress().defaultCriteria().stream()).distinct();
+  }
+
+  static Campaign.Stop stop(Section section, Optional<Value> self, List<Group> groups) {
     Stress stress = groups.get(0).stress();
-    List<? extends Metric> metrics =
-        stress instanceof Program program
-            ? program.signals()
-            : Stream.concat(
-                    (stress instanceof Cycling ? Signal.INDICATORS : Signal.PARAMETERS).stream(),
-                    Stream.of(Signal.GATE_LEAKAGE))
-                .toList();
     List<Criterion> criteria = new ArrayList<>();
-    for (Metric metric : metrics) {
+    for (Metric metric : stress.metrics()) {
       for (Value value : section.at(metric.key()).items()) {
         value.parse(text -> criteria(metric, text, true)).ifPresent(criteria::addAll);
       }
-      if (preset && PRESET.containsKey(metric) && section.find(metric.key()).isEmpty()) {
-        criteria.addAll(criteria(metric, PRESET.get(metric), true));
+      if (section.find(metric.key()).isEmpty()) {
+        defaults(groups).filter(each -> each.metric().equals(metric)).forEach(criteria::add);
       }
     }
-    if (!(stress instanceof Program)) {
-      gateLeakage(section, !(stress instanceof Cycling cycling) || cycling.sensing().isPresent())
-          .ifPresent(criteria::add);
-    }
-    if (stress instanceof GateStress
-        && criteria.stream()
-            .anyMatch(
-                criterion ->
-                    criterion.metric().equals(Signal.GATE_LEAKAGE)
-                        && criterion.kind() != Criterion.Kind.ABSOLUTE)) {
-      section
-          .at(Signal.GATE_LEAKAGE.key())
-          .fault(
-              "the board cannot resolve a sound gate's current, so there is no baseline",
-              "Give a level such as 100 µA, or stop on 'i_gss'");
-    }
     Optional<Value> cycles = section.find("cycles");
-    if (groups.stream()
-        .anyMatch(
-            group -> group.stress() instanceof GateStress gate && gate.switching().isEmpty())) {
-      cycles.ifPresent(v -> v.fault("a static bias has no cycles", "Give a 'time'"));
-    }
+    cycles.ifPresent(key -> requireCycles(groups, key, "Give a 'time'"));
     Optional<Value> time = section.find("time");
-    if (!preset
+    if (!endsByDefault(groups)
         && cycles.isEmpty()
         && time.isEmpty()
-        && metrics.stream().noneMatch(metric -> section.find(metric.key()).isPresent())) {
+        && stress.metrics().stream().noneMatch(metric -> section.find(metric.key()).isPresent())) {
+      String example =
+          stress.recordsCycles() ? "'v_on: +5 %' or 'cycles: 50000'" : "'time: 1000 h'";
       self.ifPresent(
           v ->
               v.fault(
-                  "nothing would ever end this campaign",
-                  "Add a criterion, such as "
-                      + (stress instanceof Cycling
-                          ? "'v_on: +5 %' or 'cycles: 50000'"
-                          : "'time: 1000 h'")));
+                  "nothing would ever end this campaign", "Add a criterion, such as " + example));
     }
+    long mostCycles = stress.agesInSeconds() ? MOST_SWITCHINGS : Integer.MAX_VALUE;
     return new Campaign.Stop(
         criteria,
         section.find("confirm").map(v -> v.integer(2, 1000)).orElse(3),
-        cycles.stream()
-            .mapToLong(
-                v -> v.whole(1, stress instanceof GateStress ? MOST_SWITCHINGS : Integer.MAX_VALUE))
-            .findFirst(),
+        cycles.stream().mapToLong(v -> v.whole(1, mostCycles)).findFirst(),
         time.stream().mapToDouble(v -> v.positive(Dimension.TIME)).findFirst());
   }
 
-  /** {@code sensed}: the board measures the gate current, so a leak ends a device by default. */
-  private static Optional<Criterion> gateLeakage(Section section, boolean sensed) {
-    Optional<Value> given = section.find(Signal.GATE_LEAKAGE.key());
-    if (!sensed) {
-      given.ifPresent(v -> v.fault("only the board measures the gate current", "Remove the line"));
+  /** Reports a fault at {@code key} if one of the groups has a stress without cycles. */
+  static void requireCycles(List<Group> groups, Value key, String remedy) {
+    for (Group group : groups) {
+      if (!group.stress().hasCycles()) {
+        key.fault(group.stress().name() + " has no cycles", remedy);
+      }
     }
-    return sensed && given.isEmpty()
-        ? Optional.of(
-            new Criterion(Signal.GATE_LEAKAGE, Criterion.Kind.ABSOLUTE, GATE_LEAKAGE_A, true))
-        : Optional.empty();
   }
 
   static List<Criterion> minima(Section section) {
@@ -165,7 +124,7 @@ final class CriteriaReader {
                 + (change > 0 ? "+" : "")
                 + quantity.dimension().format(change));
       }
-      if (signal instanceof Program.Named) {
+      if (!(signal instanceof Signal)) {
         throw new BadValueException(
             Words.quote(text) + " could be an upper or a lower level",
             "Put 'above' or 'below' before it, or write a change with its sign");

@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A bound on one metric. {@code upper} is true if the signal meets it by rising. */
 public record Criterion(Metric metric, Kind kind, double amount, boolean upper) {
+  /** A sound gate leaks less than 1 µA, and a broken one leaks milliamperes. */
+  public static final Criterion LEAKING_GATE =
+      new Criterion(Signal.GATE_LEAKAGE, Kind.ABSOLUTE, 100e-6, true);
+
   /** How {@code amount} is meant. */
   public enum Kind {
     ABSOLUTE,

@@ -5,7 +5,6 @@ import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.RigReader;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.physics.DiodeCalibration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,10 +67,7 @@ final class DeviceReader {
 
   /** The group's listed devices or, when a table is replayed, one device for each of its units. */
   List<Campaign.Device> of(String group, Stress stress) {
-    boolean calibrated =
-        !sources.calibrating()
-            && stress instanceof Cycling cycling
-            && cycling.sensing().isPresent();
+    boolean calibrated = !sources.calibrating() && stress.diodeSensing().isPresent();
     List<Campaign.Device> listed = new ArrayList<>();
     byGroup
         .getOrDefault(group, List.of())
@@ -82,7 +78,7 @@ final class DeviceReader {
     if (sources.replayed().isEmpty()) {
       return listed;
     }
-    if (!(stress instanceof Cycling)) {
+    if (stress.loadPulse().isEmpty()) {
       list.fault("only power cycling can replay a table", "Leave out --replay");
     }
     List<Campaign.Device> devices = new ArrayList<>();
@@ -141,7 +137,7 @@ final class DeviceReader {
                   + " measure it with 'calibrate'");
     }
     long joinsAfter =
-        stress instanceof Cycling
+        stress.recordsCycles()
             ? section.find("joins_after").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(0L)
             : 0;
     if (joinsAfter > 0 && fixture.filter(present -> !present.bypass()).isPresent()) {

@@ -1,9 +1,7 @@
 package io.wearbench.campaign.settings;
 
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.gate.GateStress;
-import io.wearbench.campaign.program.Program;
+import io.wearbench.bench.rig.RigUse;
 import java.util.List;
 import java.util.SortedMap;
 
@@ -20,17 +18,16 @@ public record Group(
     List<Campaign.Device> devices,
     Stress stress,
     Campaign.Limits limits,
-    SortedMap<String, Double> factors) {
-  public Cycling cycling() {
-    return (Cycling) stress;
+    SortedMap<String, Double> factors)
+    implements RigUse.StringUse {
+  @Override
+  public double leastCurrentA() {
+    return stress.leastCurrentA(part);
   }
 
-  public GateStress gateStress() {
-    return (GateStress) stress;
-  }
-
-  public Program program() {
-    return (Program) stress;
+  @Override
+  public double currentLimitA() {
+    return limits.currentA();
   }
 
   /** To put before a message about it. */

@@ -1,19 +1,11 @@
 package io.wearbench.campaign.settings;
 
 import io.wearbench.base.Words;
-import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Quantity;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
-import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.rig.ResourceClaims;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.cycling.CyclingCheck;
-import io.wearbench.campaign.cycling.CyclingReader;
-import io.wearbench.campaign.gate.GateStressReader;
-import io.wearbench.campaign.program.Program;
-import io.wearbench.campaign.program.ProgramReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,18 +18,10 @@ import java.util.TreeMap;
  * one.
  */
 final class GroupReader {
-  static final List<String> KINDS = List.of("cycling", "gate_stress", "program");
-
-  /** Between two strings' turns on one supply, for its new current to be set. */
-  private static final double TURN_GAP_S = 0.1;
-
-  private static final double PROGRAM_LIMIT_FACTOR = 1.2;
-
-  /** A group with the keys that it was read from. */
-  record Read(Group group, Section keys, Optional<RigCheck> place, Optional<CyclingCheck> check) {}
+  record Read(Group group, GroupKeys source) {}
 
   private final Section top;
-  private final String kind;
+  private final StressKind kind;
   private final Section partKeys;
   private final Campaign.Part part;
   private final Optional<Rig> rig;
@@ -45,19 +29,20 @@ final class GroupReader {
   private final Section limitKeys;
   private final ResourceClaims claims = new ResourceClaims();
 
-  GroupReader(Section top, String kind, Section partKeys, Campaign.Part part, Optional<Rig> rig) {
+  GroupReader(
+      Section top, StressKind kind, Section partKeys, Campaign.Part part, Optional<Rig> rig) {
     this.top = top;
     this.kind = kind;
     this.partKeys = partKeys;
     this.part = part;
     this.rig = rig;
-    this.stressKeys = top.get(kind).section();
+    this.stressKeys = top.get(kind.key()).section();
     this.limitKeys = top.optionalSection("limits");
   }
 
   List<Read> read(DeviceReader devices) {
     Map<String, Value> named =
-        kind.equals("program") ? Map.of() : top.optionalSection("groups").entries();
+        kind.allowsGroups() ? top.optionalSection("groups").entries() : Map.of();
     devices.sortInto(named.keySet());
     List<Read> groups = new ArrayList<>();
     if (named.isEmpty()) {
@@ -77,7 +62,11 @@ final class GroupReader {
                 "Add 'group: " + Words.printable(name) + "' to a device, or remove the group");
           }
         });
-    groups.forEach(read -> sharing(read, groups));
+    List<Group> all = groups.stream().map(Read::group).toList();
+    for (Read read : groups) {
+      read.group().stress().check(read.group(), read.source(), all);
+      checkSharedPlate(read, all);
+    }
     return groups;
   }
 
@@ -87,12 +76,8 @@ final class GroupReader {
     if (!name.isEmpty()) {
       keys.over(stressKeys);
     }
-    Stress stress =
-        switch (kind) {
-          case "gate_stress" -> GateStressReader.read(keys, top.at(kind), part, place);
-          case "program" -> ProgramReader.read(keys, top.at(kind), partKeys, place);
-          default -> CyclingReader.read(keys);
-        };
+    GroupKeys source = new GroupKeys(top, top.at(kind.key()), keys, limits, partKeys, part, place);
+    Stress stress = kind.read(source);
     Group group =
         new Group(
             name,
@@ -100,14 +85,17 @@ final class GroupReader {
             part,
             devices.of(name, stress),
             stress,
-            limits(limits, stress),
+            stress.readLimits(source),
             factors(stress, ownFactors));
     place.ifPresent(at -> at.allowPlate(keys.at("plate"), stress.plate()));
-    Optional<CyclingCheck> check =
-        Optional.of(new CyclingCheck(group, top, keys, limits))
-            .filter(unused -> stress instanceof Cycling);
-    check.ifPresent(present -> present.run(place));
-    return new Read(group, keys, place, check);
+    if (stress.supplySettings().isEmpty() && rig.filter(Rig::hasPiHeartbeat).isPresent()) {
+      source
+          .section()
+          .fault(
+              stress.name() + " sets no current, so the Pi's heartbeat cannot be proved",
+              "Use a rig without a 'heartbeat'");
+    }
+    return new Read(group, source);
   }
 
   /** A group that names no string takes that of its own name, or the only one. */
@@ -136,29 +124,6 @@ final class GroupReader {
         });
   }
 
-  private Campaign.Limits limits(Section keys, Stress stress) {
-    if (stress instanceof Cycling cycling) {
-      return CyclingReader.limits(keys, part, cycling);
-    }
-    return stress instanceof Program program
-        ? new Campaign.Limits(
-            keys.find("current")
-                .map(
-                    v -> {
-                      double limitA = v.positive(Dimension.CURRENT);
-                      Bounds.above(
-                          v, Dimension.CURRENT, limitA, program.mostA(), "the supply's setting");
-                      return limitA;
-                    })
-                .orElse(
-                    program.mostA() > 0
-                        ? PROGRAM_LIMIT_FACTOR * program.mostA()
-                        : Double.POSITIVE_INFINITY),
-            Double.NaN,
-            Double.NaN)
-        : new Campaign.Limits(part.maxCurrentA(), Double.NaN, part.maxJunctionC());
-  }
-
   private static SortedMap<String, Double> factors(Stress stress, Map<String, Value> own) {
     SortedMap<String, Double> factors = new TreeMap<>(stress.factors());
     own.forEach(
@@ -175,12 +140,10 @@ final class GroupReader {
     return factors;
   }
 
-  /** What follows for a group from the supply and the chiller that it shares with others. */
-  private static void sharing(Read read, List<Read> all) {
+  private static void checkSharedPlate(Read read, List<Group> all) {
     Group group = read.group();
     List<Group> samePlate =
         all.stream()
-            .map(Read::group)
             .filter(
                 other ->
                     group.string().chiller().isPresent()
@@ -189,38 +152,13 @@ final class GroupReader {
     if (samePlate.size() > 1
         && (group.stress().plate().changes()
             || !samePlate.get(0).stress().plate().equals(group.stress().plate()))) {
-      read.keys()
+      read.source()
+          .keys()
           .at("plate")
           .fault(
               group.string().chiller().orElseThrow().name()
                   + " serves several groups, and can hold one fixed temperature for them",
               "Give them the same, or give each string its own chiller in the rig");
-    }
-    Optional<Rig.Instrument> supply = group.string().instrument(Role.HEATING_SUPPLY);
-    List<Cycling> turns =
-        all.stream()
-            .map(Read::group)
-            .filter(
-                other ->
-                    supply.isPresent()
-                        && other.stress() instanceof Cycling
-                        && other.string().instrument(Role.HEATING_SUPPLY).equals(supply))
-            .map(Group::cycling)
-            .toList();
-    if (turns.size() > 1) {
-      double neededS = turns.stream().mapToDouble(turn -> turn.onS() + TURN_GAP_S).sum();
-      double periodS = Math.max(neededS, turns.get(0).periodS());
-      if (Math.abs(group.cycling().periodS() - periodS) > 1e-6) {
-        read.keys()
-            .at("off_time")
-            .fault(
-                "strings that take turns on "
-                    + supply.orElseThrow().name()
-                    + " need one period, long enough for all their heating",
-                "Make 'on_time' and 'off_time' add up to "
-                    + Dimension.TIME.format(periodS)
-                    + " in each of them");
-      }
     }
   }
 }

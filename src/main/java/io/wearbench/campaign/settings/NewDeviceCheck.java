@@ -1,21 +1,26 @@
 package io.wearbench.campaign.settings;
 
 import io.wearbench.base.input.Value;
-import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.data.records.Signal;
+import java.util.function.ToDoubleFunction;
 
-/** What a sound device shows at least. A stop level below that is a change that lacks its sign. */
-record NewDeviceCheck(Group group) {
-  /** No junction has less at a current worth measuring. */
+/**
+ * Refuses a stop level that a new device already meets. It is most likely a change without its
+ * sign.
+ */
+public final class NewDeviceCheck {
+  /** No junction has a lower voltage at a current that is worth measuring. */
   private static final double LEAST_DIODE_V = 0.3;
 
-  /** By then a pulse's heat has reached the case. */
-  private static final double THROUGH_CASE_S = 1;
+  private NewDeviceCheck() {}
 
-  void check(Criterion criterion, Value key) {
+  /**
+   * {@code least} gives the least that a new device shows of a signal, or NaN if that is unknown.
+   */
+  public static void check(Criterion criterion, Value key, ToDoubleFunction<Signal> least) {
     if (criterion.kind() == Criterion.Kind.ABSOLUTE
         && criterion.metric() instanceof Signal signal) {
-      double fresh = least(signal);
+      double fresh = least.applyAsDouble(signal);
       if (criterion.upper()
           ? criterion.amount() <= fresh
           : signal == Signal.V_TH && criterion.amount() >= fresh) {
@@ -28,25 +33,12 @@ record NewDeviceCheck(Group group) {
     }
   }
 
-  private double least(Signal signal) {
-    Campaign.Part part = group.part();
+  static double least(Signal signal, Campaign.Part part) {
     return switch (signal) {
       case V_TH -> part.vThV();
       case R_DS_ON, R_DS_COLD -> part.rDsOnOhm();
       case V_DIODE -> LEAST_DIODE_V;
       case RTH_STEADY -> part.rthJcKPerW();
-      default -> group.stress() instanceof Cycling cycling ? least(signal, cycling) : Double.NaN;
-    };
-  }
-
-  private double least(Signal signal, Cycling cycling) {
-    double ohms = group.part().rDsOnOhm();
-    double kPerW = cycling.onS() >= THROUGH_CASE_S ? group.part().rthJcKPerW() : Double.NaN;
-    return switch (signal) {
-      case V_ON -> cycling.mostA() * ohms;
-      case TJ_MAX -> cycling.hottestC();
-      case RTH -> kPerW;
-      case DELTA_TJ -> cycling.leastA() * cycling.leastA() * ohms * kPerW;
       default -> Double.NaN;
     };
   }

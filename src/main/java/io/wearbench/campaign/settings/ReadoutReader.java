@@ -5,9 +5,6 @@ import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.cycling.CyclingReader;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +32,7 @@ record ReadoutReader(
     ReadoutPlan plan =
         new ReadoutPlan(
             schedule(),
-            section.get("cool_down").quantity(Dimension.TIME, 0, CyclingReader.LONGEST_PHASE_S),
+            section.get("cool_down").quantity(Dimension.TIME, 0, Bounds.LONGEST_PHASE_S),
             section
                 .find("settled_within")
                 .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.1, 50))
@@ -70,13 +67,8 @@ record ReadoutReader(
     Value key = log.map(keys -> keys.get("from")).orElseGet(() -> section.get("every"));
     int perDecade = log.map(keys -> keys.get("per_decade").integer(1, 100)).orElse(0);
     boolean inCycles = !key.isScalar() || key.text().matches("(?i).*(\\d|cycles?|switchings?)");
-    if (inCycles
-        && key.isScalar()
-        && groups.stream()
-            .anyMatch(
-                group ->
-                    group.stress() instanceof GateStress stress && stress.switching().isEmpty())) {
-      key.fault("a static bias has no cycles", "Give a time, such as 24 h");
+    if (inCycles && key.isScalar()) {
+      CriteriaReader.requireCycles(groups, key, "Give a time, such as 24 h");
     }
     return new Schedule(
         inCycles,
@@ -159,14 +151,16 @@ record ReadoutReader(
     Section keys = key.section();
     double currentA = drainA(keys.get("current"));
     double limitV = Math.max(1, COLD_LIMIT_FACTOR * currentA * part.rDsOnOhm());
-    if (groups.get(0).stress() instanceof Cycling cycling && cycling.sensing().isEmpty()) {
+    Optional<LoadPulse> hostTimed =
+        groups.get(0).stress().loadPulse().filter(pulse -> pulse.sensing().isEmpty());
+    if (hostTimed.isPresent()) {
       Bounds.atMost(
           keys.at("current"),
           Dimension.CURRENT,
           currentA,
-          cycling.mostA() / 5,
+          hostTimed.get().mostA() / 5,
           "a fifth of the cycling current, and would warm the device");
-      return new ReadoutPlan.Forced(currentA, cycling.gateOnV(), limitV);
+      return new ReadoutPlan.Forced(currentA, hostTimed.get().gateOnV(), limitV);
     }
     smu(key, Operation.FORCE_CURRENT, currentA, limitV);
     double gateV = Bounds.gateV(keys.get("gate"), part);
@@ -250,12 +244,12 @@ record ReadoutReader(
             keys.get("heat").quantity(Dimension.TIME, 1, 3600),
             keys.get("cool").quantity(Dimension.TIME, 1, 3600));
     for (Group group : groups) {
-      if (group.stress() instanceof Cycling cycling && cycling.sensing().isPresent()) {
+      if (group.stress().diodeSensing().isPresent()) {
         Bounds.atMost(
             keys.at("current"),
             Dimension.CURRENT,
             cooling.currentA(),
-            cycling.mostA(),
+            group.stress().loadPulse().orElseThrow().mostA(),
             "the cycling current");
       } else {
         key.fault(

@@ -1,6 +1,5 @@
 package io.wearbench.campaign.settings;
 
-import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.input.Problems;
@@ -9,9 +8,7 @@ import io.wearbench.base.input.Value;
 import io.wearbench.base.input.YamlFile;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.RigReader;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -60,14 +57,6 @@ public final class SetupReader {
     return read(sources, new Problems());
   }
 
-  /**
-   * As much of a rig as can be read, with a campaign that does nothing. Its faults go to {@code
-   * problems}.
-   */
-  public static Setup readRigAlone(Path file, Optional<Path> drivers, Problems problems) {
-    return Setup.idle(RigReader.read(file, drivers, problems));
-  }
-
   /** The same as {@link #read(Sources)}, with {@code problems} to say which checks are waived. */
   public static Setup read(Sources sources, Problems problems) {
     Path campaignFile = Path.of(sources.campaign().name());
@@ -87,28 +76,13 @@ public final class SetupReader {
               Optional<Rig> rig =
                   sources
                       .rig()
-                      .or(() -> named.parse(text -> existing(beside(campaignFile, text))))
+                      .or(() -> named.parse(text -> existing(TextFile.beside(campaignFile, text))))
                       .flatMap(path -> rig(path, sources.drivers(), problems));
               Campaign campaign = CampaignReader.read(sources, top, rig, problems);
               return rig.map(read -> new Setup(campaign, read));
             });
     problems.throwIfAny();
     return setup.orElseThrow();
-  }
-
-  /** A path that is written in {@code file}, with either kind of slash. */
-  public static Path beside(Path file, String text) {
-    try {
-      Path path = file.resolveSibling(text.replace('\\', '/'));
-      // Tidier in messages, but through a symbolic link it may be another file.
-      return Files.exists(path)
-              && !(Files.exists(path.normalize()) && Files.isSameFile(path, path.normalize()))
-          ? path
-          : path.normalize();
-    } catch (InvalidPathException | IOException e) {
-      throw new BadValueException(
-          Words.quote(text) + " is not a usable path", "Give one relative to this file");
-    }
   }
 
   private static Path existing(Path rig) {

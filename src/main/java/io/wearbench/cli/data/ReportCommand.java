@@ -7,12 +7,14 @@ import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
 import io.wearbench.analysis.study.Stresses;
+import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.cli.study.LifeSource;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
@@ -93,9 +95,15 @@ public final class ReportCommand implements Callable<Integer> {
   public static Report of(RunFolder folder, Traces traces) throws IOException {
     RunSummary summary = traces.index().summary();
     RunStatus status = new RunStatus(summary.start(), summary.snapshot(), folder.isInUse());
+    List<Setup> setups = new ArrayList<>(List.of(CampaignFiles.stored(folder).setup()));
+    traces
+        .index()
+        .amendments()
+        .forEach(amended -> setups.add(CampaignFiles.amended(folder, amended).setup()));
     return new Report(
         folder.name(),
         status,
+        setups,
         traces,
         life(folder, status.isInTime()),
         new SystemClock().epochMs());

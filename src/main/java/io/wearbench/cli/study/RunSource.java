@@ -21,7 +21,6 @@ import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
-import io.wearbench.campaign.gate.GateStress;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.data.records.DevicePath;
@@ -156,9 +155,7 @@ final class RunSource implements Study {
   @Override
   public Moment moment(String typed) {
     return OptionNumbers.isBare(typed)
-        ? new Moment(
-            OptionNumbers.plain("--at", typed),
-            campaign.stress() instanceof GateStress gate && gate.switching().isEmpty())
+        ? new Moment(OptionNumbers.plain("--at", typed), !campaign.stress().hasCycles())
         : new Moment(OptionNumbers.positive("--at", typed, Dimension.TIME), true);
   }
 

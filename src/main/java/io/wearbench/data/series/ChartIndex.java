@@ -1,8 +1,5 @@
 package io.wearbench.data.series;
 
-import io.wearbench.campaign.program.Program;
-import io.wearbench.campaign.settings.Group;
-import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
@@ -49,7 +46,7 @@ public final class ChartIndex {
 
   private final int bucketsEach;
 
-  private final Function<Amended, Setup> reader;
+  private final Function<Amended, ChartSettings> reader;
 
   private final Folded folded = new Folded();
   private final RunSummary summary;
@@ -57,7 +54,7 @@ public final class ChartIndex {
   private final Map<Key, Envelope> envelopes = new HashMap<>();
 
   private final Map<String, Metric> named = new LinkedHashMap<>();
-  private final List<Setup> setups = new ArrayList<>();
+  private final List<ChartSettings> settings = new ArrayList<>();
   private long version;
 
   /** What a checkpoint holds, besides the summary and the envelopes. */
@@ -69,7 +66,8 @@ public final class ChartIndex {
   }
 
   /** {@code first} is what the run began with, and {@code reader} reads what follows it. */
-  public ChartIndex(RunStarted start, Setup first, Function<Amended, Setup> reader) {
+  public ChartIndex(
+      RunStarted start, ChartSettings first, Function<Amended, ChartSettings> reader) {
     this.summary = new RunSummary(start);
     this.reader = reader;
     bucketsEach =
@@ -123,7 +121,7 @@ public final class ChartIndex {
 
   /** Another of the same run, as {@link #write} stored it. */
   ChartIndex read(DataInputStream in) throws IOException {
-    ChartIndex stored = new ChartIndex(summary.start(), setups().get(0), reader);
+    ChartIndex stored = new ChartIndex(summary.start(), settings.get(0), reader);
     Checkpoint.fill(in, stored.summary);
     Checkpoint.fill(in, stored.folded);
     EnvelopeCodec.read(in, bucketsEach, stored.envelopes);
@@ -144,9 +142,8 @@ public final class ChartIndex {
     return version;
   }
 
-  /** The files that the run began with, then each amendment's. */
-  public synchronized List<Setup> setups() {
-    return List.copyOf(setups);
+  public synchronized List<Amended> amendments() {
+    return List.copyOf(folded.amendments);
   }
 
   /** The events that gave an instrument's identity, each with the name of its instrument. */
@@ -182,7 +179,7 @@ public final class ChartIndex {
 
   public synchronized List<Double> limits(String name, Metric metric) {
     DeviceHistory device = device(name);
-    return device.limits(metric, setups.get(device.amendments).campaign().stop());
+    return device.limits(metric, settings.get(device.amendments));
   }
 
   /** Read-outs that were taken elsewhere. */
@@ -223,16 +220,14 @@ public final class ChartIndex {
     return envelope == null ? List.of() : envelope.within(span);
   }
 
-  private void adopt(Setup setup) {
-    setups.add(setup);
+  private void adopt(ChartSettings next) {
+    settings.add(next);
     summary.snapshot().devices().stream()
         .filter(device -> device.end() == null)
         .forEach(device -> device(device.name()).amendments = folded.amendments.size());
-    for (Group group : setup.campaign().groups()) {
-      if (group.stress() instanceof Program program) {
-        program.signals().forEach(signal -> named.put(signal.key(), signal));
-      }
-    }
+    next.metrics().stream()
+        .filter(metric -> !(metric instanceof Signal))
+        .forEach(metric -> named.put(metric.key(), metric));
   }
 
   private void take(Imported.Row row, Imported file, Position frame) {

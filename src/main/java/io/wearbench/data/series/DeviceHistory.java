@@ -1,6 +1,5 @@
 package io.wearbench.data.series;
 
-import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
@@ -79,11 +78,11 @@ final class DeviceHistory {
   }
 
   /** The nearest on each side. */
-  List<Double> limits(Metric metric, Campaign.Stop stop) {
+  List<Double> limits(Metric metric, ChartSettings settings) {
     Double baseline = baselines.get(Key.of(metric));
     return DoubleStream.concat(
-            stop.nearest(metric, baseline, false).stream(),
-            stop.nearest(metric, baseline, true).stream())
+            settings.stopLimit(metric, baseline, false).stream(),
+            settings.stopLimit(metric, baseline, true).stream())
         .boxed()
         .toList();
   }

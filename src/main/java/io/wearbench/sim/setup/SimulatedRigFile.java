@@ -1,9 +1,9 @@
 package io.wearbench.sim.setup;
 
+import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.settings.SetupReader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,7 +50,7 @@ public final class SimulatedRigFile {
     top.computeIfPresent(
         "drivers",
         (key, folder) ->
-            SetupReader.beside(Path.of(rig.source().name()), folder.toString())
+            TextFile.beside(Path.of(rig.source().name()), folder.toString())
                 .toAbsolutePath()
                 .toString());
     top.values().removeIf(Objects::isNull);

@@ -1,6 +1,5 @@
 package io.wearbench.sim.setup;
 
-import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.input.Problem;
@@ -11,24 +10,24 @@ import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.rig.Pi;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.Transducer;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.program.Program;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.campaign.settings.Stress;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.tables.PathTable;
 import io.wearbench.sim.Fault;
 import io.wearbench.sim.Layout;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.pi.PiWiring;
 import io.wearbench.sim.world.DeviceSpec;
+import io.wearbench.sim.world.GateWave;
 import io.wearbench.sim.world.Truth;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -44,23 +43,44 @@ public final class Simulation {
 
   private Simulation() {}
 
-  public static SimulatedBench build(CampaignFiles inputs, long seed, Clock clock, Truth truth) {
-    return build(
-        inputs,
-        inputs.setup().campaign().devices().stream().map(Campaign.Device::name).toList(),
-        seed,
-        clock,
-        truth);
+  /** Builds the bench with the campaign's own devices, and replays no table. */
+  public static SimulatedBench build(Setup setup, long seed, Clock clock, Truth truth) {
+    return build(setup, Optional.empty(), setup.campaign().deviceNames(), seed, clock, truth);
   }
 
-  /** {@code devices} names all that the run has had, in their order. */
+  /** {@code devices} names every device that the run has had, in their order. */
   public static SimulatedBench build(
-      CampaignFiles inputs, List<String> devices, long seed, Clock clock, Truth truth) {
+      Setup setup,
+      Optional<PathTable> replay,
+      List<String> devices,
+      long seed,
+      Clock clock,
+      Truth truth) {
     try {
-      return new SimulatedBench(layout(inputs, devices, seed), clock, truth);
+      return new SimulatedBench(layout(setup, replay, devices, seed), clock, truth);
     } catch (BadValueException e) {
-      throw new BadInputException(inputs.setup().rig().source().name(), 0, e.fault(), e.remedy());
+      throw new BadInputException(setup.rig().source().name(), 0, e.fault(), e.remedy());
     }
+  }
+
+  /**
+   * Gives a simulated device the stress that a run recorded only as a time, at the present
+   * settings.
+   */
+  public static void age(SimulatedBench bench, Stress stress, String device, Age age) {
+    double hottestC = stress.hottestC();
+    if (stress.outputV().isPresent()) {
+      bench.age(
+          device,
+          (double) age.cycle() * (hottestC - stress.plate().startC()),
+          hottestC,
+          age.timeS());
+    }
+    stress
+        .gateWave()
+        .map(wave -> new GateWave(wave.onV(), wave.offV(), wave.frequencyHz(), wave.duty()))
+        .ifPresent(
+            wave -> bench.transistor(device).orElseThrow().endure(wave, age.timeS(), hottestC));
   }
 
   /** Plans the faults of {@code --fault} options. */
@@ -96,14 +116,13 @@ public final class Simulation {
         .collect(Collectors.toSet());
   }
 
-  private static Layout layout(CampaignFiles inputs, List<String> devices, long seed) {
-    Rig rig = inputs.setup().rig();
+  private static Layout layout(
+      Setup setup, Optional<PathTable> replay, List<String> devices, long seed) {
+    Rig rig = setup.rig();
     return new Layout(
-        instruments(inputs.setup()).stream().map(Simulation::unit).toList(),
+        instruments(setup).stream().map(Simulation::unit).toList(),
         rig.pi().map(pi -> wiring(pi, rig)),
-        inputs.setup().campaign().groups().stream()
-            .map(group -> string(group, devices, inputs.replay()))
-            .toList(),
+        setup.campaign().groups().stream().map(group -> string(group, devices, replay)).toList(),
         rig.fixture().positions(),
         SimulatedProbes.of(rig),
         contacts(rig, false),
@@ -120,13 +139,15 @@ public final class Simulation {
         servants(group.string()),
         chilled,
         chilled ? SimulatedBench.ROOM_C : group.stress().plate().startC(),
-        group.stress() instanceof Cycling cycling
-            ? new Layout.Pulse(
-                cycling.mostA(), cycling.between().isPresent() ? 0 : cycling.onS(), cycling.offS())
-            : new Layout.Pulse(0, 0, 0),
-        group.stress() instanceof Program program
-            ? OptionalDouble.of(program.outputV())
-            : OptionalDouble.empty());
+        group
+            .stress()
+            .loadPulse()
+            .map(
+                pulse ->
+                    new Layout.Pulse(
+                        pulse.mostA(), pulse.fixedTimes() ? pulse.onS() : 0, pulse.offS()))
+            .orElse(new Layout.Pulse(0, 0, 0)),
+        group.stress().outputV());
   }
 
   private static Layout.Instrument unit(Rig.Instrument instrument) {
@@ -197,13 +218,11 @@ public final class Simulation {
     // A data sheet's resistance holds at the usual gate voltage, which a regulated gate stays
     // below.
     double gateOnV =
-        group.stress() instanceof Cycling cycling
-            ? cycling
-                .regulation()
-                .filter(Cycling.Regulation::byGate)
-                .map(Cycling.Regulation::max)
-                .orElse(cycling.gateOnV())
-            : USUAL_SHARE_OF_GATE_RATING * part.maxGateV();
+        group
+            .stress()
+            .loadPulse()
+            .map(pulse -> pulse.mostGateV().orElse(pulse.gateOnV()))
+            .orElse(USUAL_SHARE_OF_GATE_RATING * part.maxGateV());
     return new DeviceSpec(
         device.name(),
         number,

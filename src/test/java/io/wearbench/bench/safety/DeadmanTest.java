@@ -3,7 +3,6 @@ package io.wearbench.bench.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.app.run.ConnectedBench;
-import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.link.MemoryTransport;
@@ -51,11 +50,7 @@ class DeadmanTest implements Recorder {
                     "slow", "on_time: 10 s", "on_time: 1 h", "current: 10 A", "current: 5 A"));
     assertThat(setup.watchdogs()).isEmpty();
     SimulatedBench bench =
-        Simulation.build(
-            new CampaignFiles(setup, Optional.empty(), Optional.empty()),
-            1,
-            clock,
-            (epochMs, event, details) -> truth.add(event));
+        Simulation.build(setup, 1, clock, (epochMs, event, details) -> truth.add(event));
     ConnectedBench connected =
         ConnectedBench.of(
             setup,

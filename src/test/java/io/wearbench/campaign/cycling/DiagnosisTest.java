@@ -84,7 +84,7 @@ class DiagnosisTest {
             .toList();
     return diagnosis.judge(
         new CycleMeasurement(
-            CycleSettings.of(group.cycling()),
+            CycleSettings.of(Cycling.of(group)),
             false,
             currentA,
             cablesV + Arrays.stream(voltagesV).sum(),

@@ -116,7 +116,7 @@ class ConnectTest {
     Clock clock = new SystemClock();
     CampaignFiles inputs = new CampaignFiles(setup, Optional.empty(), Optional.empty());
     try (BenchServer server =
-        new BenchServer(Simulation.build(inputs, 1, clock, Truth.IGNORED), clock)) {
+        new BenchServer(Simulation.build(inputs.setup(), 1, clock, Truth.IGNORED), clock)) {
       Map<String, Address> addresses = new HashMap<>();
       for (String name : setup.rig().instruments().keySet()) {
         addresses.put(name, server.serve(name, Optional.of(folder.resolve(name + ".tty"))));

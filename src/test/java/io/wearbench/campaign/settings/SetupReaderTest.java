@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Problem;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.campaign.cycling.Cycling;
 import io.wearbench.campaign.plan.Plan;
 import io.wearbench.data.records.Signal;
@@ -49,7 +50,7 @@ class SetupReaderTest {
                 10,
                 18,
                 Plate.at(20),
-                Optional.of(new Cycling.Sensing(0.1, -6, 200e-6, 1e-3)),
+                Optional.of(new Board.Sensing(0.1, -6, 200e-6, 1e-3)),
                 Optional.empty(),
                 Optional.empty(),
                 Optional.empty()));

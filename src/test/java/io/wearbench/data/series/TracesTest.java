@@ -194,7 +194,10 @@ class TracesTest {
   private Traces restored(RunFolder run) {
     Setup setup = SetupReader.read(new Examples(folder).campaign("demo"));
     Traces traces =
-        new Traces(run, new ChartIndex(LongRun.start(List.of("D1")), setup, amended -> setup));
+        new Traces(
+            run,
+            new ChartIndex(
+                LongRun.start(List.of("D1")), setup.campaign(), amended -> setup.campaign()));
     traces.restore();
     return traces;
   }

@@ -1,5 +1,6 @@
 package io.wearbench.bench.instrument.engine;
 
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.instrument.Bench;
@@ -13,10 +14,11 @@ import io.wearbench.bench.instrument.SourceMeter;
 import io.wearbench.bench.instrument.Thermometer;
 import io.wearbench.bench.instrument.pi.Chip;
 import io.wearbench.bench.instrument.pi.PiPins;
+import io.wearbench.bench.link.Pi4jHeader;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.campaign.settings.Setup;
+import io.wearbench.bench.rig.RigUse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,14 +32,32 @@ import java.util.function.Supplier;
 public final class DrivenBench {
   private DrivenBench() {}
 
+  /** The bench over real links. */
+  public static Bench real(RigUse use, Clock clock, PollTask pollTask) {
+    Optional<String> pi = Pi4jHeader.detect();
+    if (use.rig().pi().isPresent() && pi.isEmpty()) {
+      throw new BadInputException(
+          use.rig().source().name(),
+          0,
+          "this rig needs a Raspberry Pi, and this computer is not one",
+          "Run it on the Pi, or rehearse it here with --simulate");
+    }
+    return of(
+        use,
+        instrument -> Transport.to(instrument.address(), instrument.link(), clock),
+        () -> Pi4jHeader.open(pi.orElseThrow()),
+        clock,
+        pollTask);
+  }
+
   /** {@code header} is called when the Pi is first needed. */
   public static Bench of(
-      Setup setup,
+      RigUse use,
       Function<Rig.Instrument, Transport> transports,
       Supplier<PiHeader> header,
       Clock clock,
       PollTask pollTask) {
-    Rig rig = setup.rig();
+    Rig rig = use.rig();
     Map<String, DrivenInstrument> used = new LinkedHashMap<>();
     Function<Rig.Instrument, DrivenInstrument> driven =
         instrument ->
@@ -60,7 +80,7 @@ public final class DrivenBench {
         };
     Map<String, HeatingSupply> supplies = new HashMap<>();
     List<Bench.DeviceString> legs =
-        setup.strings().stream()
+        use.strings().stream()
             .map(
                 string ->
                     new Bench.DeviceString(
@@ -77,9 +97,9 @@ public final class DrivenBench {
             .toList();
     // These two serve every string.
     Optional<SourceMeter> smu =
-        setup.strings().get(0).instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
+        use.strings().get(0).instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
     Optional<Load> load =
-        setup.strings().get(0).instrument(Role.LOAD).map(driven).map(DrivenLoad::new);
+        use.strings().get(0).instrument(Role.LOAD).map(driven).map(DrivenLoad::new);
     Optional<Scanner> voltmeter =
         Optional.of(rig.fixture().voltmeter()).filter(name -> !name.isEmpty()).map(scanner);
 

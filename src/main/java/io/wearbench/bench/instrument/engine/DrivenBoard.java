@@ -8,8 +8,6 @@ import io.wearbench.bench.instrument.GateDrive;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.Reading;
-import io.wearbench.campaign.cycling.Cycling;
-import io.wearbench.campaign.settings.Campaign;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,13 +51,12 @@ final class DrivenBoard extends DrivenOutput implements Board {
   }
 
   @Override
-  public void setUp(Cycling cycling, double onS, double offS) {
-    Cycling.Sensing sensing = cycling.sensing().orElseThrow();
+  public void setUp(double onS, double offS, double gateOnV, Sensing sensing) {
     instrument.run(
         Operation.SET_UP_CYCLE,
         onS,
         offS,
-        cycling.gateOnV(),
+        gateOnV,
         sensing.gateOffV(),
         sensing.currentA(),
         sensing.firstS(),
@@ -72,13 +69,10 @@ final class DrivenBoard extends DrivenOutput implements Board {
   }
 
   @Override
-  public void protect(Campaign.Limits limits, int inputs) {
+  public void protect(double currentLimitA, double deviceLimitV, int inputs) {
     // Without a voltage limit the board runs no cycle, which suits a test that has none.
     instrument.run(
-        Operation.PROTECT,
-        limits.currentA(),
-        Double.isNaN(limits.deviceVoltageV()) ? 0.0 : limits.deviceVoltageV(),
-        inputs);
+        Operation.PROTECT, currentLimitA, Double.isNaN(deviceLimitV) ? 0.0 : deviceLimitV, inputs);
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.wearbench.bench.instrument.engine;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.instrument.GateDrive;
 import io.wearbench.bench.instrument.Reading;
-import io.wearbench.campaign.gate.GateStress;
 
 /** The board's gate drivers, run from its driver file. */
 record DrivenGates(DrivenInstrument instrument) implements GateDrive {
@@ -11,16 +10,16 @@ record DrivenGates(DrivenInstrument instrument) implements GateDrive {
   private static final long EXACT_UP_TO = 1L << 53;
 
   @Override
-  public void setUp(GateStress stress) {
-    if (!stress.isNegativeBias()) {
-      instrument.run(Operation.SET_GATE_ON, stress.onV());
+  public void setUp(Wave wave) {
+    if (wave.duty() > 0) {
+      instrument.run(Operation.SET_GATE_ON, wave.onV());
     }
-    if (stress.switching().isPresent() || stress.isNegativeBias()) {
-      instrument.run(Operation.SET_GATE_OFF, stress.offV());
+    if (wave.duty() < 1) {
+      instrument.run(Operation.SET_GATE_OFF, wave.offV());
     }
-    stress
-        .switching()
-        .ifPresent(by -> instrument.run(Operation.SET_UP_SWITCHING, by.frequencyHz(), by.duty()));
+    if (wave.frequencyHz() > 0) {
+      instrument.run(Operation.SET_UP_SWITCHING, wave.frequencyHz(), wave.duty());
+    }
   }
 
   @Override

@@ -3,15 +3,18 @@ package io.wearbench.campaign.cycling;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.StressKind;
 import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 
 /** Reads a {@code cycling} section and its hard limits. {@link CyclingCheck} then judges them. */
-public final class CyclingReader {
-  public static final double LONGEST_PHASE_S = 86_400;
+public final class CyclingKind implements StressKind {
 
   /** Hot and worn, a SiC MOSFET has about twice its data-sheet resistance. */
   private static final double DEFAULT_VOLTAGE_LIMIT_FACTOR = 3;
@@ -20,9 +23,14 @@ public final class CyclingReader {
   private static final List<Signal> REGULATED =
       List.of(Signal.POWER, Signal.DELTA_TJ, Signal.DELTA_TC);
 
-  private CyclingReader() {}
+  @Override
+  public String key() {
+    return "cycling";
+  }
 
-  public static Cycling read(Section section) {
+  @Override
+  public Cycling read(GroupKeys source) {
+    Section section = source.keys();
     boolean host =
         section
             .find("timing")
@@ -34,12 +42,12 @@ public final class CyclingReader {
     return new Cycling(
         section.get("current").positive(Dimension.CURRENT),
         section.get("voltage_limit").positive(Dimension.VOLTAGE),
-        section.get("on_time").quantity(Dimension.TIME, shortestS, LONGEST_PHASE_S),
-        section.get("off_time").quantity(Dimension.TIME, shortestS, LONGEST_PHASE_S),
+        section.get("on_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S),
+        section.get("off_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S),
         section.get("gate_on").positive(Dimension.VOLTAGE),
         Plate.read(section.get("plate")),
         host ? Optional.empty() : Optional.of(sensing(section)),
-        section.find("regulate").map(CyclingReader::regulation),
+        section.find("regulate").map(CyclingKind::regulation),
         section
             .find("between")
             .map(Value::section)
@@ -51,7 +59,7 @@ public final class CyclingReader {
         section.find("preset").flatMap(v -> v.oneOf(Cycling.Preset.class)));
   }
 
-  public static Campaign.Limits limits(Section section, Campaign.Part part, Cycling cycling) {
+  static Campaign.Limits limits(Section section, Campaign.Part part, Cycling cycling) {
     return new Campaign.Limits(
         section
             .find("current")
@@ -67,7 +75,7 @@ public final class CyclingReader {
             .orElse(part.maxJunctionC()));
   }
 
-  private static Cycling.Sensing sensing(Section section) {
+  private static Board.Sensing sensing(Section section) {
     double firstS =
         section.find("sense_from").map(v -> v.quantity(Dimension.TIME, 1e-6, 0.1)).orElse(200e-6);
     double lastS =
@@ -79,7 +87,7 @@ public final class CyclingReader {
               "the window is too short to extrapolate from",
               "Make 'sense_to' at least twice 'sense_from'");
     }
-    return new Cycling.Sensing(
+    return new Board.Sensing(
         section.get("sense_current").positive(Dimension.CURRENT),
         section.get("gate_off").quantity(Dimension.VOLTAGE, -100, 0),
         firstS,

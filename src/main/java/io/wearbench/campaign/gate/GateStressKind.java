@@ -7,16 +7,22 @@ import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
-import io.wearbench.campaign.settings.RigCheck;
+import io.wearbench.campaign.settings.StressKind;
 import java.util.Optional;
 
 /** Reads a {@code gate_stress} section, and holds it against the part and the rig. */
-public final class GateStressReader {
-  private GateStressReader() {}
+public final class GateStressKind implements StressKind {
+  @Override
+  public String key() {
+    return "gate_stress";
+  }
 
-  public static GateStress read(
-      Section section, Value self, Campaign.Part part, Optional<RigCheck> place) {
+  @Override
+  public GateStress read(GroupKeys source) {
+    Section section = source.keys();
+    Campaign.Part part = source.part();
     Plate plate = Plate.read(section.get("plate"));
     Bounds.atMost(
         section.at("plate"),
@@ -27,20 +33,22 @@ public final class GateStressReader {
     Optional<Value> bias = section.find("bias");
     GateStress stress =
         bias.isPresent() ? staticBias(bias.get(), part, plate) : switching(section, part, plate);
-    place.ifPresent(
-        at ->
-            at.needOperations(
-                Role.BOARD,
-                self,
-                "gate stress",
-                Operation.SET_GATE_ON,
-                Operation.SET_GATE_OFF,
-                Operation.SET_UP_SWITCHING,
-                Operation.START_SWITCHING,
-                Operation.HOLD_GATES,
-                Operation.SET_COUNT,
-                Operation.READ_COUNT,
-                Operation.READ_GATE));
+    source
+        .rig()
+        .ifPresent(
+            at ->
+                at.needOperations(
+                    Role.BOARD,
+                    source.section(),
+                    "gate stress",
+                    Operation.SET_GATE_ON,
+                    Operation.SET_GATE_OFF,
+                    Operation.SET_UP_SWITCHING,
+                    Operation.START_SWITCHING,
+                    Operation.HOLD_GATES,
+                    Operation.SET_COUNT,
+                    Operation.READ_COUNT,
+                    Operation.READ_GATE));
     return stress;
   }
 
