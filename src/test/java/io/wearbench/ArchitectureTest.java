@@ -2,7 +2,9 @@ package io.wearbench;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.LoggerContext;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -11,6 +13,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.campaign.settings.StressKind;
+import io.wearbench.web.DashboardSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -28,15 +32,15 @@ class ArchitectureTest {
       Map.ofEntries(
           Map.entry("base", ""),
           Map.entry("physics", ""),
-          Map.entry("data", "base campaign"),
-          Map.entry("bench", "base physics data campaign"),
-          Map.entry("analysis", "base data report"),
+          Map.entry("data", "base"),
+          Map.entry("bench", "base physics"),
+          Map.entry("analysis", "base data"),
           Map.entry("api", "analysis"),
           Map.entry("campaign", "base physics data bench analysis"),
-          Map.entry("sim", "base physics data bench campaign app"),
-          Map.entry("report", "base physics data analysis campaign app"),
-          Map.entry("app", "base physics data bench analysis campaign sim report web cli"),
-          Map.entry("web", "base data app"));
+          Map.entry("sim", "base physics data bench campaign"),
+          Map.entry("report", "base physics data analysis campaign"),
+          Map.entry("app", "base physics data bench analysis campaign sim report cli"),
+          Map.entry("web", "base data campaign report app"));
 
   @Test
   void everyPackageUsesOnlyWhatItMay() {
@@ -66,6 +70,55 @@ class ArchitectureTest {
             Stream.concat(MAY_USE.keySet().stream(), Stream.of("cli"))
                 .map(ArchitectureTest::tree)
                 .toArray(String[]::new))
+        .check(PRODUCT);
+  }
+
+  /** Not even the registration names a kind in Java, since it is a line in META-INF/services. */
+  @Test
+  void noCodeOutsideAKindOfStressNamesItsClasses() {
+    assertThat(StressKind.ALL)
+        .extracting(StressKind::key)
+        .contains("cycling", "gate_stress", "program");
+    for (StressKind kind : StressKind.ALL) {
+      String folder = kind.getClass().getPackageName() + "..";
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(folder)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(folder)
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void onlyTheCommandLineOwnsTheProcess() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(tree("cli"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .orShould()
+        .callMethod(Runtime.class, "halt", int.class)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .callMethod(LoggerContext.class, "reset")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCommandLineNamesTheWebServerOnlyToHandItToASession() {
+    noClasses()
+        .that()
+        .resideInAPackage(tree("cli"))
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage(tree("web"))
+                .and(
+                    DescribedPredicate.not(
+                        JavaClass.Predicates.equivalentTo(DashboardSettings.class))))
         .check(PRODUCT);
   }
 
@@ -120,14 +173,19 @@ class ArchitectureTest {
 
   @Test
   void theSimulatorCannotReadTheDrivers() {
+    // Only sim.setup sees the rig and the campaign, and it passes no command of any driver on.
     noClasses()
         .that()
         .resideInAPackage(tree("sim"))
         .and()
-        .resideOutsideOfPackages(tree("sim.setup"), tree("sim.serve"))
+        .resideOutsideOfPackage(tree("sim.setup"))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Bundled.class, YamlFile.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            tree("bench.driver"), tree("bench.instrument"), tree("bench.rig"), tree("campaign"))
         .check(PRODUCT);
   }
 

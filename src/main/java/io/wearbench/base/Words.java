@@ -124,4 +124,9 @@ public final class Words {
     return names.stream().limit(MOST_QUOTED).map(Words::quote).collect(Collectors.joining(", "))
         + (names.size() > MOST_QUOTED ? " and " + (names.size() - MOST_QUOTED) + " more" : "");
   }
+
+  /** The text without any character that is special to a file system or a shell. */
+  public static String fileName(String text) {
+    return text.replaceAll("[^A-Za-z0-9]+", "-").replaceFirst("^-", "");
+  }
 }

@@ -138,7 +138,7 @@ final class CalibrateCommand implements Callable<Integer> {
     Path file =
         out != null
             ? out
-            : Path.of(RunCommand.fileName(setup.campaign().name() + "-calibration") + ".yaml");
+            : Path.of(Words.fileName(setup.campaign().name() + "-calibration") + ".yaml");
     if (Files.isDirectory(file)
         || !Files.isWritable(
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent())))) {

@@ -2,7 +2,9 @@ package io.wearbench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wearbench.app.run.RunLog;
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
@@ -26,6 +28,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -90,11 +93,15 @@ public final class Main {
   Main() {}
 
   public static void main(String[] args) {
+    // Logback would otherwise print to standard output. Each run opens its own log.
+    LoggerContext logging = (LoggerContext) LoggerFactory.getILoggerFactory();
+    logging.reset();
+    logging.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
     System.exit(execute(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
 
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-    RunLog.silence();
+
     Main main = new Main();
     CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
     line.setParameterExceptionHandler(

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "status", description = "Shows where a run stands, whether or not it is running.")
-public final class StatusCommand implements Callable<Integer> {
+final class StatusCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;
 
@@ -58,7 +58,7 @@ public final class StatusCommand implements Callable<Integer> {
   }
 
   /** The table, and the commands that make sense next. */
-  public static void show(RunStatus status, RunFolder folder, Console console) {
+  static void show(RunStatus status, RunFolder folder, Console console) {
     Path path = folder.path();
     List<String> lines = new ArrayList<>(status.lines());
     lines.addAll(List.of("", "The run is in " + path + ". Next:"));

@@ -1,6 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.app.alert.Alert;
+import io.wearbench.app.alert.AlertChoice;
 import io.wearbench.app.alert.AlertFile;
 import io.wearbench.app.alert.AlertSettings;
 import io.wearbench.app.alert.AlertSource;
@@ -37,7 +38,7 @@ final class TestAlertCommand implements Callable<Integer> {
     AlertSettings plan =
         AlertFile.read(
             Optional.ofNullable(file)
-                .or(AlertOptions::fromEnvironment)
+                .or(AlertChoice::fromEnvironment)
                 .orElseThrow(
                     () ->
                         new BadInputException(

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wearbench.base.time.SystemClock;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,6 +30,9 @@ public final class ControlServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
   private static final double LOOK_EVERY_S = 0.1;
 
+  /** A file's time is coarser than the clock, so a new request may look this much older. */
+  private static final long FILE_TIME_SLACK_MS = 1000;
+
   /** An amendment brings a campaign and a calibration file. */
   private static final int MAX_REQUEST_BYTES = 8 << 20;
 
@@ -39,20 +41,19 @@ public final class ControlServer implements AutoCloseable {
   private volatile boolean closed;
 
   /**
-   * Discards any request that was meant for an earlier controller. {@code place} is where the
-   * folder of requests is now.
+   * Discards the requests from before {@code startEpochMs}, which were meant for an earlier
+   * controller. {@code place} is where the folder of requests is now.
    */
-  public ControlServer(Supplier<Path> place, BiFunction<String, String, String> answer)
+  public ControlServer(
+      Supplier<Path> place, long startEpochMs, BiFunction<String, String, String> answer)
       throws IOException {
     this.place = place;
     this.answer = answer;
     keepOthersOut(Files.createDirectories(place.get()));
-    long startedEpochMs =
-        System.currentTimeMillis() - ManagementFactory.getRuntimeMXBean().getUptime();
     for (Path file : list()) {
       // Requests and replies have an ending; the dashboard's files have none.
       if (String.valueOf(file.getFileName()).contains(".")
-          && file.toFile().lastModified() < startedEpochMs) {
+          && file.toFile().lastModified() < startEpochMs - FILE_TIME_SLACK_MS) {
         Files.deleteIfExists(file);
       }
     }

@@ -2,6 +2,7 @@ package io.wearbench.app.run;
 
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
@@ -16,7 +17,6 @@ import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.bench.safety.Guard;
 import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.cli.terminal.Console;
 import io.wearbench.data.store.Manifest;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunLock;
@@ -32,12 +32,12 @@ import java.util.Optional;
  * Makes a run's bench safe when no controller can take the run over. It needs nothing but the rig
  * file, and writes nothing to the run's folder.
  */
-public record BenchRescue(Path folder, Console console) {
+record BenchRescue(Path folder, Messages messages) {
   /** Says what it has done, or that a person must check the bench. */
-  public void run() {
+  void run() {
     try {
       if (isFolderOutOfReach()) {
-        console.askToCheckBench(
+        messages.askToCheckBench(
             List.of(
                 "If a run was in " + folder + ", its outputs may be on and a chamber may be hot"));
         return;
@@ -54,7 +54,7 @@ public record BenchRescue(Path folder, Console console) {
         switchOff(use, doubts);
       }
     } catch (RuntimeException e) {
-      console.askToCheckBench(
+      messages.askToCheckBench(
           List.of(
               "The outputs may be on and a chamber may be hot, since nothing could be sent to them:"
                   + " "
@@ -80,14 +80,10 @@ public record BenchRescue(Path folder, Console console) {
       }
     }
     if (doubts.isEmpty()) {
-      console
-          .err()
-          .println(
-              "wearbench: the run cannot go on. The bench is safe: "
-                  + String.join("; ", done)
-                  + ".");
+      messages.inform(
+          "wearbench: the run cannot go on. The bench is safe: " + String.join("; ", done) + ".");
     } else {
-      console.askToCheckBench(doubts);
+      messages.askToCheckBench(doubts);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.wearbench.app.run;
 
 import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
@@ -20,8 +21,10 @@ import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.Manifest;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.setup.Simulation;
@@ -74,6 +77,26 @@ public record ConnectedBench(
   public static ConnectedBench virtual(CampaignFiles inputs, Manifest manifest, Truth truth) {
     return virtual(
         inputs, inputs.setup().campaign().deviceNames(), manifest, VIRTUAL_START_EPOCH_MS, truth);
+  }
+
+  /**
+   * The simulated devices ended with their process. The same seed and the recorded stress rebuild
+   * them.
+   */
+  static ConnectedBench resumeSimulation(StoredRun run) {
+    List<String> devices = run.now().devices().stream().map(RunSummary.Device::name).toList();
+    ConnectedBench connected =
+        virtual(
+            run.inputs(), devices, run.folder().manifest(), run.now().lastEpochMs(), Truth.IGNORED);
+    SimulatedBench bench = connected.simulation().orElseThrow();
+    run.tolls()
+        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
+    for (Group group : connected.setup().campaign().groups()) {
+      for (Campaign.Device device : group.devices()) {
+        Simulation.age(bench, group.stress(), device.name(), run.progress().age(device));
+      }
+    }
+    return connected;
   }
 
   /** {@code devices} names all that the run has had, in their order. */

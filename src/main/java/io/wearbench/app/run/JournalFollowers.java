@@ -1,8 +1,6 @@
 package io.wearbench.app.run;
 
 import io.wearbench.app.stored.StoredRun;
-import io.wearbench.cli.terminal.Console;
-import io.wearbench.cli.terminal.ProgressDisplay;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.Indexer;
 import io.wearbench.data.store.JournalWriter;
@@ -26,8 +24,7 @@ final class JournalFollowers {
       StoredRun stored,
       JournalWriter journal,
       JournalWriter forecastJournal,
-      ProgressDisplay display,
-      Console console,
+      RunListener.Watcher watcher,
       Consumer<String> repairs) {
     RunFolder folder = stored.folder();
     forecasts =
@@ -35,14 +32,7 @@ final class JournalFollowers {
             "forecasts",
             new ForecastWriter(folder, stored.history(), journal::end, forecastJournal));
     indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end, repairs));
-    terminal =
-        new Follower(
-            "terminal",
-            last -> {
-              if (last || !console.isBackedUp()) {
-                display.show(last);
-              }
-            });
+    terminal = new Follower("terminal", watcher::refresh);
     shortcut = new Follower("shortcut", last -> stored.renewShortcut(journal.end()));
   }
 

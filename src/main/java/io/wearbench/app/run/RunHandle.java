@@ -19,19 +19,65 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What other threads may see and ask of one controller's turn at a run. */
-public record RunHandle(
-    RunFolder folder,
-    RunSummary summary,
-    ConnectedBench connected,
-    RequestQueue requests,
-    RunRecorder recorder,
-    JournalRecorder journalRecorder,
-    Supplier<Position> journalEnd) {
+/** What other threads may see of a running controller, and ask of it. */
+public final class RunHandle {
   private static final Refusal ENDING =
       new Refusal(
           Refusal.Reason.UNAVAILABLE,
           "the controller is ending, or starting again. Try again in a moment");
+
+  private final RunFolder folder;
+  private final ConnectedBench connected;
+  private final RunRecorder recorder;
+  private final JournalRecorder journalRecorder;
+  private final Supplier<Position> journalEnd;
+  private final RunLog log;
+  private final RunSummary summary;
+  private final RequestQueue requests;
+
+  RunHandle(
+      RunFolder folder,
+      ConnectedBench connected,
+      RunRecorder recorder,
+      JournalRecorder journalRecorder,
+      Supplier<Position> journalEnd,
+      RunLog log) {
+    this.folder = folder;
+    this.connected = connected;
+    this.recorder = recorder;
+    this.journalRecorder = journalRecorder;
+    this.journalEnd = journalEnd;
+    this.log = log;
+    this.summary = recorder.summary();
+    this.requests = new RequestQueue(connected.clock());
+  }
+
+  public RunFolder folder() {
+    return folder;
+  }
+
+  public RunSummary summary() {
+    return summary;
+  }
+
+  public RequestQueue requests() {
+    return requests;
+  }
+
+  Position journalEnd() {
+    return journalEnd.get();
+  }
+
+  /** Cuts every output at once, and ends the controller. A paused run stays paused. */
+  public void interrupt(String source) {
+    requests.submit(new Request(Request.Kind.INTERRUPT, source));
+    // A simulation in this process may only be touched by its control thread.
+    if (connected.simulation().isEmpty()) {
+      try (RunLog.Scope scope = log.include()) {
+        connected.safeState().emergencyStop();
+      }
+    }
+  }
 
   /** Empty if the request is accepted. */
   public Optional<Refusal> submit(Request request) {

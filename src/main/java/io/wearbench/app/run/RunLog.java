@@ -8,96 +8,156 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
+import ch.qos.logback.core.spi.FilterReply;
 import ch.qos.logback.core.util.FileSize;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
 
-/** Rotated logs in a run's folder. A slow disk loses log lines; it never holds up their writer. */
-public final class RunLog implements AutoCloseable {
+/**
+ * One session's rotated logs. A line belongs to the session whose thread wrote it, and a new thread
+ * belongs to the session that started it. A slow disk loses lines, and never delays their writer.
+ */
+final class RunLog {
   private static final String FILE_SIZE = "10MB";
   private static final int OLD_FILES = 4;
   private static final int WAITING_LINES = 8192;
+  private static final String TRAFFIC = "traffic";
+  private static final InheritableThreadLocal<RunLog> OWNER = new InheritableThreadLocal<>();
 
-  private final boolean traffic;
-  private Path folder;
-
-  RunLog(Path folder, boolean traffic) {
-    this.traffic = traffic;
-    this.folder = folder;
-    open();
+  /** A span of one thread's work that is logged here. */
+  interface Scope extends AutoCloseable {
+    @Override
+    void close();
   }
 
-  /** Starts the logs again if their folder has moved, or the log has been deleted. */
-  synchronized void follow(Path place) {
-    if (!place.equals(folder) || !Files.exists(place.resolve("wearbench.log"))) {
-      folder = place;
-      silence();
-      open();
+  private final boolean withTraffic;
+  private final LoggerContext context = context();
+  private final Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+  private final List<AsyncAppender> appenders = new ArrayList<>();
+  private @Nullable Path folder;
+
+  /** Lets this session's lines pass, whatever level the process has given its loggers. */
+  private final TurboFilter enabler =
+      new TurboFilter() {
+        @Override
+        public FilterReply decide(
+            Marker marker,
+            Logger logger,
+            Level level,
+            String format,
+            Object[] values,
+            Throwable cause) {
+          return wants(logger.getName(), level) ? FilterReply.ACCEPT : FilterReply.NEUTRAL;
+        }
+      };
+
+  RunLog(boolean withTraffic) {
+    this.withTraffic = withTraffic;
+  }
+
+  /** Begins the session on this thread. Closing the scope closes the files. */
+  Scope enter() {
+    Scope thread = include();
+    enabler.start();
+    context.addTurboFilter(enabler);
+    return () -> {
+      context.getTurboFilterList().remove(enabler);
+      closeFiles();
+      thread.close();
+    };
+  }
+
+  /** For a thread that the session did not start, such as a signal's. */
+  Scope include() {
+    RunLog before = OWNER.get();
+    OWNER.set(this);
+    return () -> OWNER.set(before);
+  }
+
+  /** Opens the files, or opens them again if their folder has moved or the log has been deleted. */
+  synchronized void writeTo(Path logs) {
+    if (!logs.equals(folder) || !Files.exists(logs.resolve("wearbench.log"))) {
+      closeFiles();
+      folder = logs;
+      open(logs, "wearbench");
+      if (withTraffic) {
+        open(logs, TRAFFIC);
+      }
     }
   }
 
-  private void open() {
-    LoggerContext context = context();
-    attach(context.getLogger(Logger.ROOT_LOGGER_NAME), folder, "wearbench", Level.INFO);
-    // A client could fill the log through these, and with its own words.
-    List.of("org.eclipse.jetty", "io.javalin")
-        .forEach(name -> context.getLogger(name).setLevel(Level.OFF));
-    if (traffic) {
-      attach(context.getLogger("traffic"), folder, "traffic", Level.DEBUG);
+  private synchronized void closeFiles() {
+    for (AsyncAppender appender : appenders) {
+      root.detachAppender(appender);
+      appender.stop();
     }
+    appenders.clear();
   }
 
-  /** Outside a run there is no log. */
-  public static synchronized void silence() {
-    context().reset();
-    context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+  private boolean wants(String logger, Level level) {
+    if (!equals(OWNER.get())) {
+      return false;
+    }
+    // A client could fill the log through the web server's loggers, and with its own words.
+    boolean webServer = logger.startsWith("org.eclipse.jetty") || logger.startsWith("io.javalin");
+    return logger.equals(TRAFFIC) ? withTraffic : level.isGreaterOrEqual(Level.INFO) && !webServer;
   }
 
-  @Override
-  public void close() {
-    silence();
+  private void open(Path logs, String file) {
+    AsyncAppender queue =
+        new AsyncAppender() {
+          @Override
+          protected void append(ILoggingEvent event) {
+            String logger = event.getLoggerName();
+            if (wants(logger, event.getLevel()) && logger.equals(TRAFFIC) == file.equals(TRAFFIC)) {
+              super.append(event);
+            }
+          }
+        };
+    queue.setContext(context);
+    queue.setNeverBlock(true);
+    queue.setQueueSize(WAITING_LINES);
+    queue.setDiscardingThreshold(0);
+    queue.addAppender(rotatedFile(logs.resolve(file).toString()));
+    queue.start();
+    root.addAppender(queue);
+    appenders.add(queue);
   }
 
-  private static synchronized void attach(Logger logger, Path folder, String name, Level level) {
+  private RollingFileAppender<ILoggingEvent> rotatedFile(String stem) {
     PatternLayoutEncoder encoder = new PatternLayoutEncoder();
-    encoder.setContext(context());
+    encoder.setContext(context);
     encoder.setCharset(UTF_8);
     encoder.setPattern("%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %level %logger{0}: %msg%n");
     encoder.start();
-
     RollingFileAppender<ILoggingEvent> file = new RollingFileAppender<>();
-    file.setContext(context());
-    file.setFile(folder.resolve(name + ".log").toString());
+    file.setContext(context);
+    file.setName(stem);
+    file.setFile(stem + ".log");
     file.setEncoder(encoder);
     FixedWindowRollingPolicy rolling = new FixedWindowRollingPolicy();
-    rolling.setContext(context());
+    rolling.setContext(context);
     rolling.setParent(file);
-    rolling.setFileNamePattern(folder.resolve(name).toString().replace("%", "\\%") + ".%i.log");
+    rolling.setFileNamePattern(stem.replace("%", "\\%") + ".%i.log");
     rolling.setMaxIndex(OLD_FILES);
     rolling.start();
     SizeBasedTriggeringPolicy<ILoggingEvent> trigger = new SizeBasedTriggeringPolicy<>();
-    trigger.setContext(context());
+    trigger.setContext(context);
     trigger.setMaxFileSize(FileSize.valueOf(FILE_SIZE));
     trigger.start();
     file.setRollingPolicy(rolling);
     file.setTriggeringPolicy(trigger);
     file.start();
-
-    AsyncAppender queue = new AsyncAppender();
-    queue.setContext(context());
-    queue.setNeverBlock(true);
-    queue.setQueueSize(WAITING_LINES);
-    queue.setDiscardingThreshold(0);
-    queue.addAppender(file);
-    queue.start();
-    logger.addAppender(queue);
-    logger.setAdditive(false);
-    logger.setLevel(level);
+    return file;
   }
 
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")

@@ -1,27 +1,21 @@
 package io.wearbench.app.run;
 
 import io.wearbench.app.alert.Alert;
+import io.wearbench.app.alert.AlertChoice;
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.app.alert.AlertSettings;
 import io.wearbench.app.alert.AlertSource;
 import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
-import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.AlertOptions;
-import io.wearbench.cli.ControllerOptions;
-import io.wearbench.cli.DashboardOptions;
-import io.wearbench.cli.terminal.Console;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.store.RunFolder;
-import io.wearbench.web.Dashboard;
-import io.wearbench.web.Site;
-import io.wearbench.web.Token;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -30,20 +24,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A controller's dashboard and alerts. They outlast the turns that amendments make. */
-public final class RunServices implements AutoCloseable {
+final class RunServices implements AutoCloseable {
   /** How long an ending controller waits for its last alerts to leave. */
   private static final double LAST_ALERTS_S = 15;
 
-  private final DashboardOptions web;
-  private final Optional<Token> ownToken;
-  private final Optional<AlertOptions.Chosen> alerts;
-  private final Optional<Site> site;
-  private final Console console;
+  private final Optional<AlertChoice.Chosen> alerts;
+  private final Optional<DashboardHost.Port> port;
+  private final Messages messages;
   private volatile @Nullable RunHandle handle;
   private volatile @Nullable AlertService alertService;
   private volatile boolean over;
   private @Nullable Live served;
-  private @Nullable Dashboard dashboard;
 
   private final class Live extends ServedRun {
     Live(PastRun run, String url) {
@@ -75,19 +66,16 @@ public final class RunServices implements AutoCloseable {
    * {@code resumed} is empty for a new run.
    */
   public RunServices(
-      ControllerOptions options, Optional<RunFolder> resumed, boolean simulated, Console console)
+      RunOptions options, Optional<RunFolder> resumed, boolean simulated, Messages messages)
       throws IOException {
-    this.web = options.dashboard;
-    this.console = console;
-    ownToken = web.check();
-    alerts = options.alerts.choose(resumed, simulated, console);
+
+    this.messages = messages;
+
+    alerts = options.alerts().choose(resumed, simulated, messages);
     if (alerts.isEmpty() && resumed.isPresent()) {
       AlertService.forget(resumed.get());
     }
-    site =
-        options.noDashboard
-            ? Optional.empty()
-            : resumed.isEmpty() ? Optional.of(web.open()) : anySite();
+    port = options.dashboard().open(resumed.isPresent(), messages);
   }
 
   /** Before the turn records anything. */
@@ -110,29 +98,25 @@ public final class RunServices implements AutoCloseable {
               sender(folder, next.summary().start(), plan),
               folder,
               () -> handle().health(),
-              () -> handle().journalEnd().get());
-      console
-          .err()
-          .println(
-              "Alerts: "
-                  + alertService.lines().stream()
-                      .map(AlertService.Line::name)
-                      .collect(Collectors.joining(", "))
-                  + ".");
+              () -> handle().journalEnd());
+      messages.inform(
+          "Alerts: "
+              + alertService.lines().stream()
+                  .map(AlertService.Line::name)
+                  .collect(Collectors.joining(", "))
+              + ".");
       try {
         alerts.get().keep(folder);
       } catch (IOException e) {
-        console.warn(
+        messages.warn(
             "the run cannot remember its alerts file ("
                 + Words.cause(e)
                 + "), so give --alerts to 'resume'");
       }
     }
-    if (site.isPresent()) {
-      Live live = new Live(new PastRun(folder, next.summary().start()), site.get().url());
-      served = live;
-      dashboard = new Dashboard(site.get(), web.token(ownToken, folder, console), live);
-      console.err().println(web.describe(site.get(), folder));
+    if (port.isPresent()) {
+      served = new Live(new PastRun(folder, next.summary().start()), port.get().url());
+      messages.inform(port.get().serve(served));
     }
   }
 
@@ -170,7 +154,7 @@ public final class RunServices implements AutoCloseable {
   }
 
   Optional<String> url() {
-    return site.map(Site::url);
+    return port.map(DashboardHost.Port::url);
   }
 
   @Override
@@ -184,32 +168,14 @@ public final class RunServices implements AutoCloseable {
         .orElse(List.of())
         .forEach(
             line ->
-                console.warn(
+                messages.warn(
                     line.name()
                         + " has not taken "
                         + Words.count(line.waiting(), "alert")
                         + (line.fault().isEmpty() ? "" : " (" + line.fault() + ")")
                         + "; 'resume' tries again"));
-    Optional.ofNullable(dashboard).ifPresent(Dashboard::close);
+    port.ifPresent(DashboardHost.Port::close);
     Optional.ofNullable(served).ifPresent(ServedRun::close);
-    site.ifPresent(Site::close);
-  }
-
-  /**
-   * After a reboot nobody is there, and a port that is taken must not keep the run from going on.
-   */
-  private Optional<Site> anySite() {
-    try {
-      return Optional.of(web.open());
-    } catch (BadInputException e) {
-      e.problems().forEach(problem -> console.warn(problem.toString()));
-    }
-    try {
-      return Optional.of(web.anyPort());
-    } catch (BadInputException e) {
-      console.warn("the run goes on without a dashboard");
-      return Optional.empty();
-    }
   }
 
   private RunHandle handle() {
@@ -221,7 +187,7 @@ public final class RunServices implements AutoCloseable {
         run.campaign(),
         folder.name(),
         run.simulated(),
-        site.map(Site::publicUrl).orElse(""),
+        port.map(DashboardHost.Port::publicUrl).orElse(""),
         plan.zone());
   }
 }

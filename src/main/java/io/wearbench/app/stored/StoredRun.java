@@ -1,20 +1,16 @@
 package io.wearbench.app.stored;
 
-import io.wearbench.app.run.ConnectedBench;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.base.time.VirtualClock;
 import io.wearbench.campaign.progress.RunProgress;
-import io.wearbench.campaign.settings.Campaign;
-import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.CheckpointFile;
 import io.wearbench.data.store.Position;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
-import io.wearbench.sim.SimulatedBench;
-import io.wearbench.sim.setup.Simulation;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.report.status.RunStatus;
+import io.wearbench.sim.world.Toll;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 
@@ -86,27 +82,12 @@ public record StoredRun(
         : new SystemClock();
   }
 
-  /**
-   * The simulated devices died with their process; the same seed and the recorded stress bring them
-   * back.
-   */
-  public ConnectedBench simulate() {
-    ConnectedBench connected =
-        ConnectedBench.virtual(
-            inputs(),
-            now().devices().stream().map(RunSummary.Device::name).toList(),
-            folder.manifest(),
-            now().lastEpochMs(),
-            Truth.IGNORED);
-    SimulatedBench bench = connected.simulation().orElseThrow();
-    replayed
-        .tolls()
-        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
-    for (Group group : inputs().setup().campaign().groups()) {
-      for (Campaign.Device device : group.devices()) {
-        Simulation.age(bench, group.stress(), device.name(), progress().age(device));
-      }
-    }
-    return connected;
+  /** The status of a run that has no controller. */
+  public RunStatus status() {
+    return new RunStatus(history.summary().start(), now(), false);
+  }
+
+  public Map<String, Toll> tolls() {
+    return replayed.tolls();
   }
 }

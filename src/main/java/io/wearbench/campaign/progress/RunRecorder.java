@@ -46,6 +46,10 @@ public final class RunRecorder {
     return progress;
   }
 
+  public RunSummary summary() {
+    return summary;
+  }
+
   public boolean isSimulated() {
     return summary.start().simulated();
   }

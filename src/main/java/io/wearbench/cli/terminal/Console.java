@@ -1,6 +1,7 @@
 package io.wearbench.cli.terminal;
 
 import io.wearbench.base.Json;
+import io.wearbench.base.Messages;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command's words go: results to standard output, everything else to standard error. */
-public final class Console {
+public final class Console implements Messages {
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
@@ -69,14 +70,15 @@ public final class Console {
     return warnings;
   }
 
+  @Override
+  public void inform(String line) {
+    err().println(line);
+  }
+
+  @Override
   public void warn(String message) {
     warnings.add(message);
     err().println("warning: " + message);
-  }
-
-  /** Says that the bench may not be safe, and why. */
-  public void askToCheckBench(List<String> doubts) {
-    err().println("wearbench: CHECK THE BENCH BY HAND. " + String.join("; ", doubts) + ".");
   }
 
   public void result(List<String> lines, Object object) {

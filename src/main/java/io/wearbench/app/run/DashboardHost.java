@@ -1,0 +1,28 @@
+package io.wearbench.app.run;
+
+import io.wearbench.base.Messages;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Serves a run's dashboard. The web server implements this, so that a session need not know it. */
+public interface DashboardHost {
+  /** A port that has been taken for one run. */
+  interface Port extends AutoCloseable {
+    String url();
+
+    /** The address for people on other computers. */
+    String publicUrl();
+
+    /** Starts to serve the run, and returns a line that tells a person how to reach it. */
+    String serve(RunView run);
+
+    @Override
+    void close();
+  }
+
+  /**
+   * Empty if there is to be no dashboard. Nobody may be present when a run is {@code resumed}, so a
+   * port that is taken then gives only a warning.
+   */
+  Optional<Port> open(boolean resumed, Messages messages) throws IOException;
+}
