@@ -33,7 +33,7 @@ stop:
   tj_max: 195 °C
   cycles: 20000
 
-# Without a board, the heating supply and the voltmeter take it.
+# Without a board, the heating supply and the voltmeter measure the cold resistance.
 readout:
   every: 200 cycles
   cool_down: 2 min

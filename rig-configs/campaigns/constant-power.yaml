@@ -1,5 +1,5 @@
 # Constant power, held by the current: a strategy of the thesis on SiC prognostics (chapter 5).
-# One current can hold one device exactly, so there is one. The part and its calibrations are made up.
+# The current can regulate only one device exactly, so there is one device. The part and its calibration are made up.
 
 name: constant-power
 rig: ../rigs/board-bench.yaml

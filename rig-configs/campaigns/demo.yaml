@@ -50,12 +50,12 @@ stop:
   v_th: ±500 mV
   cycles: 40000
 
-# A fall like this is no wear: it points to a fault in the rig, and holds the run.
+# Wear cannot cause such a fall. It points to a fault in the rig, and holds the run.
 minimum:
   v_on: -30 %
   power: -30 %
 
-# Passing a hard limit trips the bench.
+# Exceeding a hard limit trips the run.
 limits:
   current: 12 A
   device_voltage: 4.5 V

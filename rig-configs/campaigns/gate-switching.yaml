@@ -30,7 +30,7 @@ gate_stress:
   duty: 50 %
   plate: 25 °C
 
-# A group's keys replace those above. Its settings are stored as factors, with any that it adds.
+# A group's keys replace those above. Its settings and its own 'factors' are stored as factors.
 groups:
   base: {string: a, factors: &resistors {rg_on_ohm: 10, rg_off_ohm: 10}}
   fast: {string: b, frequency: 100 kHz, factors: *resistors}

@@ -1,5 +1,5 @@
-# AQG 324-style PCsec: short pulses, which wear the bond wires and the die attach. The preset holds
-# the settings to its rules, and ends a device at V_on +5 % or R_th +20 %. The part is made up.
+# AQG 324-style PCsec: short pulses, which wear the bond wires and the die attach. The preset checks
+# the settings against its rules, and ends a device at V_on +5 % or R_th +20 %. The part is made up.
 
 name: pcsec
 rig: ../rigs/board-bench.yaml
@@ -33,7 +33,7 @@ cycling:
 stop:
   cycles: 100000
 
-# A cold resistance tells a lifted wire from the heat of a worn die attach.
+# The cold resistance shows whether V_on rose through a lifted wire or through a worn die attach.
 readout:
   every: 2000 cycles
   cool_down: 60 s

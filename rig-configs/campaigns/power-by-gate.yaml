@@ -29,7 +29,7 @@ cycling:
   plate: 20 °C
   regulate: {power: 160 W, by: gate, min: 6 V, max: 18 V}
 
-# A short, an open device and a leaking gate end a device without being listed.
+# A short, an open circuit or a leaking gate always ends a device, so these need no entry here.
 stop:
   r_ds_cold: +30 %
   tj_max: 192 °C

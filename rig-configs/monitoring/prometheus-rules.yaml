@@ -3,7 +3,7 @@ groups:
   - name: wearbench
     rules:
       - alert: WearbenchGone
-        # A controller also goes when its run is over, so silence this for an idle bench.
+        # A controller also exits when its run is over, so silence this for an idle bench.
         expr: up{job="wearbench"} == 0
         for: 2m
         labels: {severity: critical}

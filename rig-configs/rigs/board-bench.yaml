@@ -11,12 +11,12 @@ instruments:
     driver: wearbench-board
     # Paths under /dev/serial/by-id stay the same when an adapter is replugged.
     address: serial:/dev/serial/by-id/your-board
-    ratings: {current: 60 A, voltage: 100 V}  # those of the power stage
+    ratings: {current: 60 A, voltage: 100 V}  # the ratings of the power stage
   smu:
     driver: keithley-2400
     address: serial:/dev/serial/by-id/your-smu
     link: {baud: 9600, send_end: CR}  # as set on its front panel
-    # Its sense leads reach each device too. Without them, take the next line out.
+    # Remove the next line unless the SMU's sense leads are wired to each device.
     settings: {sense: four_wire}
   scanner:
     driver: keysight-34970a

@@ -1,4 +1,4 @@
-# Three isolated DC-DC converters in a climate chamber: their inputs side by side on the supply,
+# Three isolated DC-DC converters in a climate chamber: their inputs in parallel on the supply,
 # their outputs in series on an electronic load.
 
 instruments:

@@ -9,7 +9,7 @@ instruments:
   board:
     driver: wearbench-board
     address: serial:/dev/serial/by-id/your-board
-    ratings: {current: 400 A, voltage: 40 V}  # those of the power stage
+    ratings: {current: 400 A, voltage: 40 V}  # the ratings of the power stage
   tracer:
     driver: keysight-b1505a
     address: serial:/dev/serial/by-id/your-prologix

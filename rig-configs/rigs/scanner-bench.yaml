@@ -1,4 +1,4 @@
-# A bench without custom hardware: three devices hang straight on the supply, their gates held
+# A bench without custom hardware: three devices are wired directly to the supply, their gates held
 # on by a fixed gate supply. The scanner reads each device's voltage and case temperature.
 # docs/rigs.md has the wiring diagram.
 # With --simulate the addresses are not used; for a real bench, put in your own.
