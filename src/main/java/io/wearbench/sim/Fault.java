@@ -83,23 +83,24 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
       throw new BadValueException(
           Words.quote(text) + " is not a fault", "Write KIND [TARGET] [at TIME] [for TIME]");
     }
-    Kind kind =
-        Stream.of(Kind.values())
-            .filter(known -> known.label().equalsIgnoreCase(parts.group(1)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadValueException(
-                        "there is no fault " + Words.quote(parts.group(1)),
-                        Words.suggest(
-                            parts.group(1), Stream.of(Kind.values()).map(Kind::label).toList())));
+    Kind kind = kindNamed(parts.group(1));
+    String start = parts.group(3);
     return new Fault(
         kind,
         Objects.requireNonNullElse(parts.group(2), ""),
-        parts.group(3) == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(seconds(parts.group(3))),
+        start == null ? OptionalDouble.empty() : OptionalDouble.of(seconds(start)),
         parts.group(4) == null ? LASTING_S : seconds(parts.group(4)));
+  }
+
+  private static Kind kindNamed(String label) {
+    for (Kind kind : Kind.values()) {
+      if (kind.label().equalsIgnoreCase(label)) {
+        return kind;
+      }
+    }
+    throw new BadValueException(
+        "there is no fault " + Words.quote(label),
+        Words.suggest(label, Stream.of(Kind.values()).map(Kind::label).toList()));
   }
 
   private static double seconds(String text) {

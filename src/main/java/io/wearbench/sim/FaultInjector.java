@@ -64,15 +64,17 @@ final class FaultInjector {
   void schedule(Fault fault) {
     Collection<String> names = names(fault.kind().target());
     if (!names.contains(fault.target())) {
+      String problem =
+          fault.target().isEmpty()
+              ? " needs a target"
+              : " cannot be applied to " + Words.quote(fault.target());
+      String choices =
+          names.isEmpty()
+              ? "This rig has no target for this kind of fault"
+              : "Name one of: " + String.join(", ", names);
       throw new BadValueException(
-          fault.kind().label()
-              + " cannot strike "
-              + (fault.target().isEmpty() ? "without a target" : Words.quote(fault.target())),
-          fault.kind().target() == Fault.Target.NONE
-              ? "Name no target"
-              : names.isEmpty()
-                  ? "This rig has nothing for it to strike"
-                  : "Name one of: " + String.join(", ", names));
+          fault.kind().label() + problem,
+          fault.kind().target() == Fault.Target.NONE ? "Leave the target out" : choices);
     }
     if (fault.atS().isEmpty()) {
       begin(fault);
@@ -91,13 +93,8 @@ final class FaultInjector {
   }
 
   private void arm(Fault fault) {
-    timeline
-        .timer(() -> begin(fault))
-        .setIn(
-            Math.max(
-                0,
-                fault.atS().orElseThrow()
-                    - Clock.toSeconds(timeline.nowNanos() - firstHeatingNanos)));
+    double leftS = fault.atS().orElseThrow() - timeline.secondsSince(firstHeatingNanos);
+    timeline.timer(() -> begin(fault)).setIn(Math.max(0, leftS));
   }
 
   private void begin(Fault fault) {
@@ -126,11 +123,9 @@ final class FaultInjector {
       case SENSOR_DETACHED -> spoil(fault, Lead.Condition.DETACHED);
       case SENSOR_GROUNDED -> spoil(fault, Lead.Condition.GROUNDED);
       case SPIKE -> lead(target).spike();
-      case DEVICE_OPEN -> targets.stand(target).fail(targets.position(target), Mosfet.Health.OPEN);
-      case DEVICE_SHORT ->
-          targets.stand(target).fail(targets.position(target), Mosfet.Health.SHORT);
-      case GATE_LEAK ->
-          targets.stand(target).fail(targets.position(target), Mosfet.Health.GATE_LEAK);
+      case DEVICE_OPEN -> targets.fail(target, Mosfet.Health.OPEN);
+      case DEVICE_SHORT -> targets.fail(target, Mosfet.Health.SHORT);
+      case GATE_LEAK -> targets.fail(target, Mosfet.Health.GATE_LEAK);
       case DIE_ATTACH -> targets.stand(target).delaminate(targets.position(target));
       case BRIDGE ->
           targets.stand(target).change(wiring -> wiring.bridged.add(targets.position(target)));
@@ -161,14 +156,13 @@ final class FaultInjector {
     if (active.merge(key, 1, Integer::sum) == 1) {
       apply.accept(true);
     }
-    timeline
-        .timer(
-            () -> {
-              if (active.merge(key, -1, Integer::sum) == 0) {
-                apply.accept(false);
-              }
-            })
-        .setIn(fault.forS());
+    Runnable end =
+        () -> {
+          if (active.merge(key, -1, Integer::sum) == 0) {
+            apply.accept(false);
+          }
+        };
+    timeline.timer(end).setIn(fault.forS());
   }
 
   private void rewire(Fault fault, BiConsumer<Wiring, Boolean> apply) {

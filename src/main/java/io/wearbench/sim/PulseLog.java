@@ -61,15 +61,9 @@ final class PulseLog implements Runnable {
     }
     cooling.cancel();
     circuit.settle();
+    List<Map<String, Object>> devices = hot.stream().map(PulseLog::cooled).toList();
     circuit.tell(
-        "cycle_done",
-        Map.of(
-            "cycle",
-            cycle,
-            "heated_until_ms",
-            endMs,
-            "devices",
-            hot.stream().map(PulseLog::cooled).toList()));
+        "cycle_done", Map.of("cycle", cycle, "heated_until_ms", endMs, "devices", devices));
     hot = List.of();
     // As in a run's own count, the number of a pulse that was cut short is used again.
     cycle += (endMs - startMs) / 1000.0 >= planned.leastOnS() - LATE_START_S ? 1 : 0;

@@ -63,28 +63,17 @@ public final class SimulatedBench {
     timeline = new Timeline(clock);
     layout.strings().forEach(string -> stands.put(string, stand(string, truth)));
     all = Bus.of(List.copyOf(stands.values()));
-    stands
-        .values()
-        .forEach(
-            stand ->
-                stand
-                    .positions()
-                    .keySet()
-                    .forEach(
-                        name -> {
-                          targets.leads.put(name, new Lead(0));
-                          targets.stands.put(name, stand);
-                        }));
-    layout
-        .instruments()
-        .forEach(
-            unit ->
-                targets.ports.put(unit.name(), new Port(connected(unit, build(unit)), timeline)));
+    for (Stand stand : stands.values()) {
+      for (String device : stand.positions().keySet()) {
+        targets.leads.put(device, new Lead(0));
+        targets.stands.put(device, stand);
+      }
+    }
+    for (Layout.Instrument unit : layout.instruments()) {
+      targets.ports.put(unit.name(), new Port(connected(unit, build(unit)), timeline));
+    }
     targets.plugs.putAll(targets.ports);
-    pi =
-        layout
-            .pi()
-            .map(wiring -> new SimulatedPi(wiring, this::inputs, all, timeline, layout.seed()));
+    pi = layout.pi().map(pins -> new SimulatedPi(pins, this::inputs, all, timeline, layout.seed()));
     pi.ifPresent(
         built -> {
           targets.plugs.putAll(built.chips());
@@ -93,28 +82,12 @@ public final class SimulatedBench {
           outputs.add(built::hasHighOutput);
         });
     // An interlock is wired to the same input of every board.
-    layout
-        .inputs()
-        .forEach(
-            (name, input) ->
-                targets.contacts.put(
-                    name, open -> boards.forEach(board -> board.setInput(input, open))));
+    for (Map.Entry<String, Integer> input : layout.inputs().entrySet()) {
+      targets.contacts.put(
+          input.getKey(), open -> boards.forEach(board -> board.setInput(input.getValue(), open)));
+    }
     if (boards.isEmpty() && all instanceof Circuit circuit) {
-      Layout.DeviceString only = layout.strings().get(0);
-      // The gates are held on, and without a Pi's switch the string hangs straight on the supply.
-      circuit.change(
-          wiring -> {
-            wiring.switchClosed =
-                layout.pi().filter(pins -> pins.loadSwitch().isPresent()).isEmpty();
-            wiring.gateV = only.devices().get(0).gateOnV();
-          });
-      PulseLog pulses = new PulseLog(circuit, only.pulse(), timeline);
-      circuit.watch(pulses);
-      truth.beforeClosing(
-          () -> {
-            timeline.catchUp();
-            pulses.endCooling();
-          });
+      wireWithoutBoard(circuit, layout.strings().get(0), truth);
     }
     saboteur = new FaultInjector(timeline, all, targets, layout.seed());
   }
@@ -185,19 +158,30 @@ public final class SimulatedBench {
         });
   }
 
+  /** The gates are held on. Unless a Pi has a load switch, the string is always connected. */
+  private void wireWithoutBoard(Circuit circuit, Layout.DeviceString string, Truth truth) {
+    circuit.change(
+        wiring -> {
+          wiring.switchClosed = layout.pi().filter(pins -> pins.loadSwitch().isPresent()).isEmpty();
+          wiring.gateV = string.devices().get(0).gateOnV();
+        });
+    PulseLog pulses = new PulseLog(circuit, string.pulse(), timeline);
+    circuit.watch(pulses);
+    truth.beforeClosing(
+        () -> {
+          timeline.catchUp();
+          pulses.endCooling();
+        });
+  }
+
   private Stand stand(Layout.DeviceString string, Truth truth) {
     if (string.converterV().isEmpty()) {
       return new Circuit(string.devices(), string.coolantC(), layout.seed(), timeline, truth);
     }
     Map<String, Integer> positions = new LinkedHashMap<>();
     string.devices().forEach(device -> positions.put(device.name(), device.position()));
-    return new Converters(
-        positions,
-        string.converterV().getAsDouble(),
-        string.coolantC(),
-        layout.seed(),
-        timeline,
-        truth);
+    double outputV = string.converterV().getAsDouble();
+    return new Converters(positions, outputV, string.coolantC(), layout.seed(), timeline, truth);
   }
 
   /** The strings that an instrument or sensor serves; one that none names serves all. */
@@ -226,17 +210,7 @@ public final class SimulatedBench {
     Talker built =
         unit.kind().equals(BOARD) && surroundings.plant() instanceof Circuit circuit
             ? board(circuit, surroundings)
-            : Counterparts.build(unit.kind(), surroundings)
-                .orElseThrow(
-                    () ->
-                        new BadValueException(
-                            "the simulator has no instrument "
-                                + Words.quote(unit.kind())
-                                + " to stand for "
-                                + unit.name(),
-                            "Use --rig with a shipped driver in its place; or, in its driver, give"
-                                + " 'simulate_as' the one that takes the same commands: "
-                                + String.join(", ", Counterparts.kinds())));
+            : Counterparts.build(unit.kind(), surroundings).orElseThrow(() -> noModelFor(unit));
     if (built instanceof Traits.Interlocked interlocked) {
       targets.contacts.put(unit.name(), interlocked::setInterlock);
     }
@@ -249,20 +223,24 @@ public final class SimulatedBench {
     return built;
   }
 
+  private static BadValueException noModelFor(Layout.Instrument unit) {
+    return new BadValueException(
+        "the simulator has no model " + Words.quote(unit.kind()) + " for instrument " + unit.name(),
+        "Use --rig with a built-in driver instead. Or set 'simulate_as' in this driver to the model"
+            + " that takes the same commands: "
+            + String.join(", ", Counterparts.kinds()));
+  }
+
   private static Talker connected(Layout.Instrument unit, Talker instrument) {
     Talker named = unit.alias().isEmpty() ? instrument : new Alias(instrument, unit.alias());
     return unit.gpib().isPresent() ? new Prologix(named, unit.gpib().getAsInt()) : named;
   }
 
   private SensingBoard board(Circuit circuit, Surroundings surroundings) {
+    List<Lead> leads =
+        IntStream.rangeClosed(1, layout.positions()).mapToObj(i -> leadAt(circuit, i)).toList();
     SensingBoard built =
-        new SensingBoard(
-            IntStream.rangeClosed(1, layout.positions())
-                .mapToObj(position -> leadAt(circuit, position))
-                .toList(),
-            circuit,
-            surroundings,
-            () -> targets.onGateStress.run());
+        new SensingBoard(leads, circuit, surroundings, () -> targets.onGateStress.run());
     boards.add(built);
     return built;
   }

@@ -2,6 +2,7 @@ package io.wearbench.sim;
 
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.scpi.Port;
+import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Pluggable;
 import io.wearbench.sim.world.Stand;
 import java.util.LinkedHashMap;
@@ -20,6 +21,9 @@ final class Targets {
 
   final Map<String, Stand> stands = new LinkedHashMap<>();
 
+  /** Called when a board begins to stress gates, which starts the faults' clock as heating does. */
+  Runnable onGateStress = () -> {};
+
   Stand stand(String device) {
     return Objects.requireNonNull(stands.get(device));
   }
@@ -28,6 +32,7 @@ final class Targets {
     return Objects.requireNonNull(stand(device).positions().get(device));
   }
 
-  /** Called when a board begins to stress gates, which starts the faults' clock as heating does. */
-  Runnable onGateStress = () -> {};
+  void fail(String device, Mosfet.Health failure) {
+    stand(device).fail(position(device), failure);
+  }
 }

@@ -32,17 +32,9 @@ public final class TruthFile implements Truth, Closeable {
   @Override
   public void event(long epochMs, String event, Map<String, Object> details) {
     try {
-      String rest = json.writeValueAsString(details).substring(1);
-      out.write(
-          ("{\"epoch_ms\":"
-                  + epochMs
-                  + ",\"event\":\""
-                  + event
-                  + "\""
-                  + (details.isEmpty() ? "" : ",")
-                  + rest
-                  + "\n")
-              .getBytes(UTF_8));
+      String head = "{\"epoch_ms\":" + epochMs + ",\"event\":\"" + event + "\"";
+      String rest = details.isEmpty() ? "}" : "," + json.writeValueAsString(details).substring(1);
+      out.write((head + rest + "\n").getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,12 +1,17 @@
 package io.wearbench.sim.instruments;
 
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Terminals;
 import io.wearbench.sim.world.Timeline;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What one instrument is, and what it is wired to.
@@ -27,4 +32,42 @@ public record Surroundings(
     Supplier<Optional<Terminals>> smuDevice,
     Plant plant,
     Timeline timeline,
-    Noise noise) {}
+    Noise noise) {
+  public String modelOr(String typical) {
+    return model.isEmpty() ? typical : model;
+  }
+
+  public double ratedVOr(double typicalV) {
+    return Double.isFinite(ratedV) ? ratedV : typicalV;
+  }
+
+  public double ratedAOr(double typicalA) {
+    return Double.isFinite(ratedA) ? ratedA : typicalA;
+  }
+
+  /**
+   * Reads a setting that is a whole number.
+   *
+   * @throws BadValueException if the instrument cannot be set so
+   */
+  public int intSetting(String setting, int min, int max, int defaultValue) {
+    List<String> choices = IntStream.rangeClosed(min, max).mapToObj(Integer::toString).toList();
+    return settings.containsKey(setting) ? min + choiceSetting(setting, choices) : defaultValue;
+  }
+
+  /**
+   * Finds a setting among the choices; without one, it is the first.
+   *
+   * @throws BadValueException if the instrument cannot be set so
+   */
+  public int choiceSetting(String setting, List<String> choices) {
+    String text = settings.getOrDefault(setting, choices.get(0));
+    int index = choices.indexOf(text.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new BadValueException(
+          "the simulated instrument has no " + setting + " " + Words.quote(text),
+          "Use one of: " + String.join(", ", choices));
+    }
+    return index;
+  }
+}

@@ -55,11 +55,8 @@ final class Ads1115Chip extends Converter {
           input >= 4
               ? volts(input - 4, NOISE_V)
               : volts(PAIRS[input][0], NOISE_V) - volts(PAIRS[input][1], NOISE_V);
-      result =
-          (int)
-              Math.max(
-                  -32_768,
-                  Math.min(32_767, Math.round(32_768 * inputV / RANGES_V[configuration >> 9 & 7])));
+      long code = Math.round(32_768 * inputV / RANGES_V[configuration >> 9 & 7]);
+      result = (int) Math.max(-32_768, Math.min(32_767, code));
       doneNanos = (configuration & SINGLE_SHOT) == 0 ? doneNanos : Clock.NEVER;
     }
   }

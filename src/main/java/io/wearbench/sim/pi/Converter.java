@@ -1,6 +1,5 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Input;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
@@ -59,7 +58,7 @@ abstract class Converter implements Pluggable {
   }
 
   final long after(double seconds) {
-    return board.timeline().nowNanos() + Clock.toNanos(seconds);
+    return board.timeline().nanosAfter(seconds);
   }
 
   final boolean hasPassed(long nanos) {

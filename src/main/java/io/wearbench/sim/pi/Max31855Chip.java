@@ -41,10 +41,8 @@ final class Max31855Chip extends Converter implements SpiChip {
       return 0x1FFF << 18 | 1 << 16 | coldJunction | (isGrounded() ? 2 : 1);
     }
     Thermocouple type = Thermocouple.valueOf(board.chip().coupleType());
-    double shownC =
-        CHIP_C
-            + (type.millivolts(tipC) - type.millivolts(CHIP_C))
-                / (type == Thermocouple.K ? 41.276e-3 : 52.18e-3);
+    double inputMv = type.millivolts(tipC) - type.millivolts(CHIP_C);
+    double shownC = CHIP_C + inputMv / (type == Thermocouple.K ? 41.276e-3 : 52.18e-3);
     return (int) Math.round(4 * shownC) << 18 | coldJunction;
   }
 }

@@ -54,13 +54,9 @@ final class Max31856Chip extends Converter implements SpiChip {
   private void convert() {
     double tipC = sample(0, 0.03);
     boolean open = Double.isInfinite(tipC);
-    double shownC =
-        open
-            ? CHIP_C + board.noise().normal(0.5)
-            : CHIP_C
-                + (tipC - CHIP_C)
-                    * SEEBECK["BEJKNRST".indexOf(board.chip().coupleType())]
-                    / SEEBECK[registers[1] & 7];
+    double wiredSeebeck = SEEBECK["BEJKNRST".indexOf(board.chip().coupleType())];
+    double riseK = (tipC - CHIP_C) * wiredSeebeck / SEEBECK[registers[1] & 7];
+    double shownC = CHIP_C + (open ? board.noise().normal(0.5) : riseK);
     ByteBuffer.wrap(registers)
         .putShort(0x0A, (short) (CHIP_C * 256))
         .putInt(0x0C, (int) Math.round(shownC * 128) << 13);

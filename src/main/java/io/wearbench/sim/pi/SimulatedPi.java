@@ -15,11 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * The header, and the switches, timer and contacts that are wired to it. An output keeps its level
@@ -47,13 +45,9 @@ public final class SimulatedPi implements PiHeader {
     this.timeline = timeline;
     this.timer = timeline.timer(this::runOut);
     for (PiWiring.Chip chip : layout.chips()) {
+      Noise noise = new Noise(seed, "chip " + chip.name());
       Converter.Board board =
-          new Converter.Board(
-              chip,
-              inputs.apply(chip.name()),
-              plant,
-              timeline,
-              new Noise(seed, "chip " + chip.name()));
+          new Converter.Board(chip, inputs.apply(chip.name()), plant, timeline, noise);
       chips.put(
           chip.name(),
           switch (chip.type()) {
@@ -83,21 +77,20 @@ public final class SimulatedPi implements PiHeader {
   /** Holds each output at 0 V whatever its program sets, or lets it go again, by name. */
   public Map<String, Consumer<Boolean>> outputs() {
     Map<String, Consumer<Boolean>> outputs = new LinkedHashMap<>();
-    BiConsumer<String, Integer> add =
-        (name, gpio) ->
-            outputs.put(
-                name,
-                broken -> {
-                  mark(dead, gpio, broken);
-                  apply();
-                });
-    layout.loadSwitch().ifPresent(gpio -> add.accept("load_switch", gpio));
-    layout.heartbeat().ifPresent(gpio -> add.accept("heartbeat", gpio));
-    layout.fan().ifPresent(gpio -> add.accept("fan", gpio));
-    layout
-        .bypass()
-        .forEach(gpio -> add.accept("bypass" + (layout.bypass().indexOf(gpio) + 1), gpio));
+    layout.loadSwitch().ifPresent(gpio -> outputs.put("load_switch", deadPinFault(gpio)));
+    layout.heartbeat().ifPresent(gpio -> outputs.put("heartbeat", deadPinFault(gpio)));
+    layout.fan().ifPresent(gpio -> outputs.put("fan", deadPinFault(gpio)));
+    for (int gpio : layout.bypass()) {
+      outputs.put("bypass" + (layout.bypass().indexOf(gpio) + 1), deadPinFault(gpio));
+    }
     return outputs;
+  }
+
+  private Consumer<Boolean> deadPinFault(int gpio) {
+    return active -> {
+      mark(dead, gpio, active);
+      apply();
+    };
   }
 
   public boolean hasHighOutput() {
@@ -134,21 +127,15 @@ public final class SimulatedPi implements PiHeader {
 
   @Override
   public I2cDevice i2c(int bus, int address) {
-    Supplier<Ads1115Chip> chip =
-        () ->
-            present(bus, address, Ads1115Chip.class)
-                .orElseThrow(
-                    () ->
-                        new LinkException("no chip answers at 0x" + Integer.toHexString(address)));
     return new I2cDevice() {
       @Override
       public void write(int register, int word) {
-        chip.get().write(register, word);
+        i2cChip(bus, address).write(register, word);
       }
 
       @Override
       public int read(int register) {
-        return chip.get().read(register);
+        return i2cChip(bus, address).read(register);
       }
     };
   }
@@ -156,6 +143,12 @@ public final class SimulatedPi implements PiHeader {
   @Override
   public void close() {
     List.copyOf(high).forEach(gpio -> drive(gpio, false));
+  }
+
+  private Ads1115Chip i2cChip(int bus, int address) {
+    return present(bus, address, Ads1115Chip.class)
+        .orElseThrow(
+            () -> new LinkException("no chip answers at 0x" + Integer.toHexString(address)));
   }
 
   private <T> Optional<T> present(int bus, int select, Class<T> kind) {
@@ -195,12 +188,8 @@ public final class SimulatedPi implements PiHeader {
   private void apply() {
     plant.change(
         wiring -> {
-          layout
-              .loadSwitch()
-              .ifPresent(
-                  gpio ->
-                      wiring.switchClosed =
-                          isHigh(gpio) && (timerRuns || layout.heartbeat().isEmpty()));
+          boolean enabled = timerRuns || layout.heartbeat().isEmpty();
+          layout.loadSwitch().ifPresent(gpio -> wiring.switchClosed = isHigh(gpio) && enabled);
           layout.fan().ifPresent(gpio -> wiring.fanOn = isHigh(gpio));
           for (int i = 0; i < layout.bypass().size(); i++) {
             mark(wiring.bypassed, i + 1, isHigh(layout.bypass().get(i)));

@@ -88,14 +88,14 @@ public final class Port implements Peer, Pluggable {
   @Override
   public void unplug(double seconds) {
     connected = false;
-    unpluggedUntilNanos = Math.max(unpluggedUntilNanos, after(seconds));
+    unpluggedUntilNanos = Math.max(unpluggedUntilNanos, timeline.nanosAfter(seconds));
     output.clear();
     line.setLength(0);
   }
 
   /** The instrument keeps its outputs as they are, and takes no commands. */
   public void hang(double seconds) {
-    deafUntilNanos = Math.max(deafUntilNanos, after(seconds));
+    deafUntilNanos = Math.max(deafUntilNanos, timeline.nanosAfter(seconds));
   }
 
   public void delayNextReply(double seconds) {
@@ -142,9 +142,5 @@ public final class Port implements Peer, Pluggable {
       }
     }
     return reply;
-  }
-
-  private long after(double seconds) {
-    return timeline.nowNanos() + Clock.toNanos(seconds);
   }
 }

@@ -9,6 +9,12 @@ public final class ScpiError extends RuntimeException {
     this.code = code;
   }
 
+  public static void throwIf(boolean refused, int code, String text) {
+    if (refused) {
+      throw new ScpiError(code, text);
+    }
+  }
+
   public static ScpiError outOfRange() {
     return new ScpiError(-222, "Data out of range");
   }

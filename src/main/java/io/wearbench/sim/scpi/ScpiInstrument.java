@@ -19,6 +19,14 @@ public abstract class ScpiInstrument implements Talker {
 
   private record Command(Pattern header, Function<Parameters, @Nullable String> action) {}
 
+  /** The time that the simplest reply takes. A model's constructor may set another time. */
+  protected double latencyS = 0.005;
+
+  protected String replyEnd = "\n";
+
+  /** Whether a whole number in a reply always has a sign, as in {@code +0}. */
+  protected boolean signsIntegers;
+
   private final Deque<Command> commands = new ArrayDeque<>();
   private final Map<String, Command> seen = new HashMap<>();
   private final Deque<ScpiError> errors = new ArrayDeque<>();
@@ -44,19 +52,16 @@ public abstract class ScpiInstrument implements Talker {
   protected abstract void reset();
 
   @Override
-  public String replyEnd() {
-    return "\n";
+  public final String replyEnd() {
+    return replyEnd;
   }
-
-  /** How long the simplest reply takes. */
-  protected abstract double latencyS();
 
   protected String errorText(int code, String text) {
     return integerText(code) + ",\"" + text + "\"";
   }
 
-  protected String integerText(int value) {
-    return Integer.toString(value);
+  protected final String integerText(int value) {
+    return signsIntegers ? Digits.signed(value) : Integer.toString(value);
   }
 
   /** Called before each command that is known, and may refuse it. */
@@ -129,7 +134,7 @@ public abstract class ScpiInstrument implements Talker {
 
   @Override
   public final double durationS() {
-    return latencyS() + workS;
+    return latencyS + workS;
   }
 
   /** A refused command ends the line. */

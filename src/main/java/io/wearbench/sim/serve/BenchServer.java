@@ -96,10 +96,8 @@ public final class BenchServer implements AutoCloseable {
           outlet.setPlugged(false);
         }
       } else {
-        int count =
-            outlet.read(
-                buffer,
-                (int) Math.max(1, Math.min(IDLE_MS, (dueNanos - clock.nanos()) / 1_000_000 - 1)));
+        long waitMs = (dueNanos - clock.nanos()) / 1_000_000 - 1;
+        int count = outlet.read(buffer, (int) Math.max(1, Math.min(IDLE_MS, waitMs)));
         if (count > 0) {
           with(() -> port.receive(buffer, count));
         }

@@ -117,7 +117,7 @@ final class PtyOutlet implements Outlet {
         || libc.unlockpt(master) != 0
         || libc.ptsname_r(master, name, new NativeLong(name.length)) != 0) {
       throw new IOException(
-          "no pseudo-terminal could be made (system error " + Native.getLastError() + ")");
+          "cannot create a pseudo-terminal (system error " + Native.getLastError() + ")");
     }
     // Held open, so that the terminal outlives each controller.
     slave = libc.open(Native.toString(name), READ_WRITE_NO_CONTROL_NO_BLOCK);

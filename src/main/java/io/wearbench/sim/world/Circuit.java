@@ -1,17 +1,16 @@
 package io.wearbench.sim.world;
 
-import io.wearbench.base.time.Clock;
+import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Devices in series on one supply and one cold plate. */
-public final class Circuit implements Stand {
+public final class Circuit extends Stand {
   private static final double FIRST_STEP_S = 0.002;
   private static final double LONGEST_STEP_S = 0.25;
   private static final double PLATE_TAU_S = 30;
@@ -22,11 +21,7 @@ public final class Circuit implements Stand {
   private static final double BYPASS_SHARE = 0.01;
   private static final double PLATE_SHARE = 0.01;
 
-  private final Timeline timeline;
-  private final Truth truth;
-  private final Wiring wiring = new Wiring();
   private final List<Mosfet> devices = new ArrayList<>();
-  private final List<Runnable> watchers = new ArrayList<>();
   private final Timeline.Timer stepper;
   private final double nominalOhm;
   private final double plateKPerW;
@@ -39,20 +34,17 @@ public final class Circuit implements Stand {
   private double stringOhm;
   private double gateV;
   private boolean closed;
-  private boolean flowing;
   private boolean introduced;
 
   public Circuit(
       List<DeviceSpec> specs, double coolantC, long seed, Timeline timeline, Truth truth) {
-    this.timeline = timeline;
-    this.truth = truth;
+    super(coolantC, timeline, truth);
     specs.forEach(spec -> devices.add(new Mosfet(spec, seed, coolantC)));
     nominalOhm = specs.get(0).rDsOnOhm();
     plateKPerW = PLATE_SHARE * specs.get(0).rthJcKPerW();
     startsC = new double[specs.size()];
     inString = new boolean[specs.size()];
     plateC = coolantC;
-    wiring.coolantC = coolantC;
     integratedNanos = timeline.nowNanos();
     stepper = timeline.timer(this::step);
   }
@@ -63,11 +55,6 @@ public final class Circuit implements Stand {
 
   public Optional<Mosfet> at(int position) {
     return devices.stream().filter(device -> device.position() == position).findFirst();
-  }
-
-  @Override
-  public void watch(Runnable watcher) {
-    watchers.add(watcher);
   }
 
   @Override
@@ -124,16 +111,6 @@ public final class Circuit implements Stand {
   }
 
   @Override
-  public void tell(String event, Map<String, Object> details) {
-    truth.event(timeline.epochMs(), event, details);
-  }
-
-  @Override
-  public boolean isFlowing() {
-    return flowing;
-  }
-
-  @Override
   public double currentA() {
     return currentA;
   }
@@ -157,13 +134,8 @@ public final class Circuit implements Stand {
   }
 
   @Override
-  public double plateC() {
-    return plateC;
-  }
-
-  @Override
   public void settle() {
-    double seconds = Clock.toSeconds(timeline.nowNanos() - integratedNanos);
+    double seconds = timeline.secondsSince(integratedNanos);
     if (seconds <= 0) {
       return;
     }
@@ -173,16 +145,12 @@ public final class Circuit implements Stand {
     double totalW = 0;
     for (int i = 0; i < powersW.length; i++) {
       Mosfet device = devices.get(i);
-      powersW[i] =
-          inString[i]
-              ? currentA * currentA * resistanceOhm(device)
-                  + device.diodePowerW(closed ? 0 : wiring.senseA)
-              : 0;
+      double diodeW = device.diodePowerW(closed ? 0 : wiring.senseA);
+      powersW[i] = inString[i] ? currentA * currentA * resistanceOhm(device) + diodeW : 0;
       totalW += powersW[i];
     }
-    plateC -=
-        (wiring.coolantC + wiring.coolantExcessK + plateKPerW * totalW - plateC)
-            * Math.expm1(-seconds / PLATE_TAU_S);
+    double steadyC = wiring.coolantC + wiring.coolantExcessK + plateKPerW * totalW;
+    plateC -= (steadyC - plateC) * Math.expm1(-seconds / PLATE_TAU_S);
     for (int i = 0; i < powersW.length; i++) {
       devices.get(i).heat(decay, powersW[i], plateC);
     }
@@ -190,10 +158,9 @@ public final class Circuit implements Stand {
   }
 
   private double resistanceOhm(Mosfet device) {
+    boolean hasOwnLevels = gateV > 0 && !wiring.onLevelsV.isEmpty();
     return device.resistanceOhm(
-        gateV > 0 && !wiring.onLevelsV.isEmpty()
-            ? wiring.onLevelsV.getOrDefault(device.position(), gateV)
-            : gateV);
+        hasOwnLevels ? wiring.onLevelsV.getOrDefault(device.position(), gateV) : gateV);
   }
 
   private void step() {
@@ -209,13 +176,9 @@ public final class Circuit implements Stand {
     for (int i = 0; i < inString.length; i++) {
       stringOhm += inString[i] ? resistanceOhm(devices.get(i)) : BYPASS_SHARE * nominalOhm;
     }
-    currentA =
-        wiring.supplyOn && closed && !wiring.cableOpen
-            ? wiring.supplyGain
-                * Math.min(
-                    wiring.supplyA,
-                    Math.min(wiring.supplyV / stringOhm, Math.sqrt(wiring.supplyW / stringOhm)))
-            : 0;
+    double limitA = Math.min(wiring.supplyV / stringOhm, Math.sqrt(wiring.supplyW / stringOhm));
+    boolean conducts = wiring.supplyOn && closed && !wiring.cableOpen;
+    currentA = conducts ? wiring.supplyGain * Math.min(wiring.supplyA, limitA) : 0;
   }
 
   private void review() {
@@ -235,9 +198,7 @@ public final class Circuit implements Stand {
       report();
       // Temperatures move fastest just after the edge.
       stepper.setIn(
-          Math.min(
-              LONGEST_STEP_S,
-              FIRST_STEP_S + Clock.toSeconds(timeline.nowNanos() - pulseStartNanos) / 2));
+          Math.min(LONGEST_STEP_S, FIRST_STEP_S + timeline.secondsSince(pulseStartNanos) / 2));
     }
     watchers.forEach(Runnable::run);
   }
@@ -251,7 +212,7 @@ public final class Circuit implements Stand {
 
   private void endPulse() {
     stepper.cancel();
-    double onS = Clock.toSeconds(timeline.nowNanos() - pulseStartNanos);
+    double onS = timeline.secondsSince(pulseStartNanos);
     for (int i = 0; i < inString.length; i++) {
       if (inString[i]) {
         Mosfet device = devices.get(i);
@@ -273,8 +234,6 @@ public final class Circuit implements Stand {
 
   private void destroy(Mosfet device, Mosfet.Health how) {
     device.fail(how);
-    tell(
-        "device_failed",
-        Map.of("device", device.name(), "mode", how.name().toLowerCase(Locale.ROOT)));
+    tell("device_failed", Map.of("device", device.name(), "mode", Words.key(how)));
   }
 }

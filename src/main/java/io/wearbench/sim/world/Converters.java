@@ -1,7 +1,5 @@
 package io.wearbench.sim.world;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -11,7 +9,7 @@ import java.util.function.Consumer;
  * Isolated DC-DC converters, their inputs side by side on one supply and their outputs in series on
  * one load. Time at heat and swings of temperature wear them: the output sags and the losses grow.
  */
-public final class Converters implements Stand {
+public final class Converters extends Stand {
   private static final double STEP_S = 1;
   private static final double CASE_TAU_S = 90;
   private static final double CASE_K_PER_W = 3;
@@ -40,25 +38,17 @@ public final class Converters implements Stand {
     }
 
     double outputV() {
-      return nominalV
-          * (1
-              - 0.005 * damage
-              - 0.025 * Math.pow(damage, 3)
-              - 1e-4 * (caseC - 25)
-              - 1e-3 * loadA());
+      double fraction = 1 - 0.005 * damage - 0.025 * Math.pow(damage, 3) - 1e-4 * (caseC - 25);
+      return nominalV * (fraction - 1e-3 * wiring.loadA);
     }
 
     double lossW() {
-      return IDLE_W + LOSS_SHARE * (1 + 0.3 * damage) * nominalV * loadA();
+      return IDLE_W + LOSS_SHARE * (1 + 0.3 * damage) * nominalV * wiring.loadA;
     }
 
     void wear(double travelK, double celsius, double seconds) {
-      damage +=
-          frailty
-              * (travelK / LIFE_TRAVEL_K
-                  + seconds
-                      / LIFE_S
-                      * Math.exp(ACTIVATION_K * (1 / 373.15 - 1 / (celsius + 273.15))));
+      double acceleration = Math.exp(ACTIVATION_K * (1 / 373.15 - 1 / (celsius + 273.15)));
+      damage += frailty * (travelK / LIFE_TRAVEL_K + seconds / LIFE_S * acceleration);
       if (damage > 2) {
         die();
       }
@@ -72,14 +62,9 @@ public final class Converters implements Stand {
     }
   }
 
-  private final Wiring wiring = new Wiring();
   private final Map<String, Integer> positions;
   private final Map<Integer, Unit> units = new TreeMap<>();
-  private final List<Runnable> watchers = new ArrayList<>();
-  private final Timeline timeline;
   private final Timeline.Timer stepper;
-  private final Truth truth;
-  private boolean flowing;
 
   public Converters(
       Map<String, Integer> positions,
@@ -88,10 +73,8 @@ public final class Converters implements Stand {
       long seed,
       Timeline timeline,
       Truth truth) {
+    super(ambientC, timeline, truth);
     this.positions = positions;
-    this.timeline = timeline;
-    this.truth = truth;
-    wiring.coolantC = ambientC;
     positions.forEach(
         (name, position) ->
             units.put(position, new Unit(name, outputV, new Noise(seed, "converter " + name))));
@@ -106,23 +89,8 @@ public final class Converters implements Stand {
   }
 
   @Override
-  public void watch(Runnable watcher) {
-    watchers.add(watcher);
-  }
-
-  @Override
-  public void tell(String event, Map<String, Object> details) {
-    truth.event(timeline.epochMs(), event, details);
-  }
-
-  @Override
   public void settle() {
     // They are stepped by their own timer.
-  }
-
-  @Override
-  public boolean isFlowing() {
-    return flowing;
   }
 
   @Override
@@ -145,8 +113,7 @@ public final class Converters implements Stand {
     return positions;
   }
 
-  @Override
-  public double plateC() {
+  private double plateC() {
     return wiring.coolantC + wiring.coolantExcessK;
   }
 
@@ -158,12 +125,8 @@ public final class Converters implements Stand {
   /** On a supply that is at its current limit, they all shut down. */
   @Override
   public double voltageV(int position) {
-    return units.containsKey(position)
-            && works(position)
-            && isFed()
-            && demandW() <= wiring.supplyA * wiring.supplyV
-        ? unit(position).outputV()
-        : 0;
+    boolean powered = isFed() && demandW() <= wiring.supplyA * wiring.supplyV;
+    return powered && units.containsKey(position) && works(position) ? unit(position).outputV() : 0;
   }
 
   @Override
@@ -211,15 +174,11 @@ public final class Converters implements Stand {
     return !unit(position).dead && !wiring.skips(position);
   }
 
-  private double loadA() {
-    return wiring.loadA;
-  }
-
   private double demandW() {
     return units.keySet().stream()
         .filter(this::works)
         .map(this::unit)
-        .mapToDouble(unit -> unit.outputV() * loadA() + unit.lossW())
+        .mapToDouble(unit -> unit.outputV() * wiring.loadA + unit.lossW())
         .sum();
   }
 

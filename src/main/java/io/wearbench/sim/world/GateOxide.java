@@ -37,18 +37,11 @@ final class GateOxide {
         wave.onV() > 0 ? hours * wave.duty() * Math.exp(BIAS_PER_V * (wave.onV() - 20)) : 0;
     negativeHours +=
         wave.offV() < 0 ? hours * (1 - wave.duty()) * Math.exp(BIAS_PER_V * (-wave.offV() - 8)) : 0;
-    switchings +=
-        seconds
-            * wave.frequencyHz()
-            / 1e10
-            * Math.exp(0.2 * (wave.onV() - 20) + 0.3 * (-wave.offV() - 5))
-            * arrhenius(SWITCHING_ACTIVATION_K, 25, celsius);
-    shiftV =
-        susceptibility
-            * (BIAS_V
-                    * (Math.pow(positiveHours, BIAS_EXPONENT)
-                        - Math.pow(negativeHours, BIAS_EXPONENT))
-                + SWITCHING_V * Math.sqrt(switchings));
+    double voltageFactor = Math.exp(0.2 * (wave.onV() - 20) + 0.3 * (-wave.offV() - 5));
+    double temperatureFactor = arrhenius(SWITCHING_ACTIVATION_K, 25, celsius);
+    switchings += seconds * wave.frequencyHz() / 1e10 * voltageFactor * temperatureFactor;
+    double bias = Math.pow(positiveHours, BIAS_EXPONENT) - Math.pow(negativeHours, BIAS_EXPONENT);
+    shiftV = susceptibility * (BIAS_V * bias + SWITCHING_V * Math.sqrt(switchings));
   }
 
   /** The gate has been at this voltage. */

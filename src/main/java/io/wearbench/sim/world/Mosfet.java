@@ -2,7 +2,6 @@ package io.wearbench.sim.world;
 
 import io.wearbench.physics.DiodeCalibration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -64,10 +63,7 @@ public final class Mosfet {
             measured.voltageV() + noise.normal(0.3e-3),
             measured.atC(),
             measured.slopeVPerK() * (1 + noise.normal(0.0015)));
-    wear =
-        spec.path()
-            .<Wear>map(path -> new Replayed(unboxed(path.cycles()), unboxed(path.risesOhm())))
-            .orElseGet(() -> new Fatigue(noise));
+    wear = spec.path().<Wear>map(Replayed::new).orElseGet(() -> new Fatigue(noise));
     oxide = new GateOxide(noise);
     spec.heatSink()
         .ifPresent(sink -> Arrays.fill(tausS, FIRST_INTERFACE_STAGE, tausS.length, sink.tauS()));
@@ -152,16 +148,11 @@ public final class Mosfet {
    */
   public Map<String, Double> parameters(double atC) {
     return Map.of(
-        "v_th_v",
-        thresholdV(atC),
-        "r_ds_cold_ohm",
-        resistanceOhm(spec.gateOnV(), atC),
-        "v_diode_v",
-        diodeV(atC),
-        "i_gss_a",
-        gateCurrentA(),
-        "rth_steady_k_per_w",
-        Arrays.stream(stagesKPerW).sum());
+        "v_th_v", thresholdV(atC),
+        "r_ds_cold_ohm", resistanceOhm(spec.gateOnV(), atC),
+        "v_diode_v", diodeV(atC),
+        "i_gss_a", gateCurrentA(),
+        "rth_steady_k_per_w", Arrays.stream(stagesKPerW).sum());
   }
 
   Map<String, Object> secrets() {
@@ -182,14 +173,15 @@ public final class Mosfet {
     return health == Health.GATE_LEAK ? 2e-3 : 1e-9;
   }
 
-  /** The junction temperature a moment from now, if {@code powerW} flows until then. */
-  public double junctionAfterC(double[] decay, double powerW) {
+  /** The diode's voltage after the time that {@code decay} is for, with only the sense current. */
+  public double diodeAfterV(double[] decay, double senseA) {
+    double powerW = diodePowerW(senseA);
     double sumC = plateC;
     for (int i = 0; i < risesK.length; i++) {
       double finalK = powerW * stagesKPerW[i];
       sumC += finalK + (risesK[i] - finalK) * decay[i];
     }
-    return sumC;
+    return diodeV(sumC);
   }
 
   double[] decay(double seconds, boolean fanOn) {
@@ -256,17 +248,9 @@ public final class Mosfet {
               * SHARES_OF_RTH_JC[i]
               * (i >= FIRST_INTERFACE_STAGE ? paste : i >= FIRST_DIE_ATTACH_STAGE ? dieAttach : 1);
     }
-    spec.heatSink()
-        .ifPresent(
-            sink ->
-                Arrays.fill(
-                    stagesKPerW,
-                    FIRST_INTERFACE_STAGE,
-                    stagesKPerW.length,
-                    mounting * sink.rKPerW() / 2));
-  }
-
-  private static double[] unboxed(List<Double> values) {
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
+    if (spec.heatSink().isPresent()) {
+      double stageKPerW = mounting * spec.heatSink().get().rKPerW() / 2;
+      Arrays.fill(stagesKPerW, FIRST_INTERFACE_STAGE, stagesKPerW.length, stageKPerW);
+    }
   }
 }

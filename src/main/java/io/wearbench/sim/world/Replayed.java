@@ -1,21 +1,22 @@
 package io.wearbench.sim.world;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * A measured rise in R_DS(on), in ohms, against finished cycles. The measurement already holds what
  * temperature did to the real device, so temperature adds nothing here.
  */
 final class Replayed implements Wear {
-  private final double[] cycles;
-  private final double[] risesOhm;
+  private final List<Double> cycles;
+  private final List<Double> risesOhm;
   private long pulses;
   private double riseOhm;
 
-  Replayed(double[] cycles, double[] risesOhm) {
-    this.cycles = cycles;
-    this.risesOhm = risesOhm;
-    this.riseOhm = riseAt(0);
+  Replayed(DeviceSpec.Path path) {
+    cycles = path.cycles();
+    risesOhm = path.risesOhm();
+    riseOhm = riseAt(0);
   }
 
   @Override
@@ -31,17 +32,17 @@ final class Replayed implements Wear {
 
   /** Straight between rows; from no rise at cycle 0 to the first row, and level after the last. */
   private double riseAt(double cycle) {
-    int found = Arrays.binarySearch(cycles, cycle);
+    int found = Collections.binarySearch(cycles, cycle);
     if (found >= 0) {
-      return risesOhm[found];
+      return risesOhm.get(found);
     }
     int after = -found - 1;
-    if (after == cycles.length) {
-      return risesOhm[after - 1];
+    if (after == cycles.size()) {
+      return risesOhm.get(after - 1);
     }
-    double fromCycle = after == 0 ? 0 : cycles[after - 1];
-    double fromOhm = after == 0 ? 0 : risesOhm[after - 1];
+    double fromCycle = after == 0 ? 0 : cycles.get(after - 1);
+    double fromOhm = after == 0 ? 0 : risesOhm.get(after - 1);
     return fromOhm
-        + (risesOhm[after] - fromOhm) * (cycle - fromCycle) / (cycles[after] - fromCycle);
+        + (risesOhm.get(after) - fromOhm) * (cycle - fromCycle) / (cycles.get(after) - fromCycle);
   }
 }

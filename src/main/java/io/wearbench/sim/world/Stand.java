@@ -1,22 +1,49 @@
 package io.wearbench.sim.world;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
-/** One string: devices at their positions, on one plate. */
-public interface Stand extends Plant {
-  /** Each device's position, by its name. */
-  Map<String, Integer> positions();
+/** One string of devices, each at its position on the same plate. */
+public abstract class Stand implements Plant {
+  final Timeline timeline;
+  final Truth truth;
+  final Wiring wiring = new Wiring();
+  final List<Runnable> watchers = new ArrayList<>();
+  boolean flowing;
 
-  double plateC();
+  Stand(double coolantC, Timeline timeline, Truth truth) {
+    this.timeline = timeline;
+    this.truth = truth;
+    wiring.coolantC = coolantC;
+  }
+
+  /** Each device's position, by its name. */
+  public abstract Map<String, Integer> positions();
 
   /** The plate's temperature, where there is no device. */
-  double caseC(int position);
+  public abstract double caseC(int position);
 
   /** Zero where there is no device. */
-  double voltageV(int position);
+  public abstract double voltageV(int position);
 
-  void fail(int position, Mosfet.Health how);
+  public abstract void fail(int position, Mosfet.Health failure);
 
   /** Part of the device's path for heat comes off at once. */
-  void delaminate(int position);
+  public abstract void delaminate(int position);
+
+  @Override
+  public final void watch(Runnable watcher) {
+    watchers.add(watcher);
+  }
+
+  @Override
+  public final void tell(String event, Map<String, Object> details) {
+    truth.event(timeline.epochMs(), event, details);
+  }
+
+  @Override
+  public final boolean isFlowing() {
+    return flowing;
+  }
 }

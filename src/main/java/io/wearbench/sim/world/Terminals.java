@@ -35,10 +35,8 @@ public record Terminals(Mosfet device, Wired wired, double gateBiasV) {
     double saturationA = device.saturationA(gateBiasV);
     double kneeV = Math.min(ohm * saturationA, Math.max(0.1, gateBiasV));
     double share = Math.min(currentA / saturationA, 1 - 1e-9);
-    return kneeV
-            * 0.5
-            * Math.log((1 + share) / (1 - share))
-            * Math.min(1, saturationA * DRAIN_LEAKAGE_OHM)
-        + Math.max(0, currentA - saturationA) * DRAIN_LEAKAGE_OHM;
+    double channelV = kneeV * 0.5 * Math.log((1 + share) / (1 - share));
+    double leakageV = Math.max(0, currentA - saturationA) * DRAIN_LEAKAGE_OHM;
+    return channelV * Math.min(1, saturationA * DRAIN_LEAKAGE_OHM) + leakageV;
   }
 }

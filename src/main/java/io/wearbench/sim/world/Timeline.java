@@ -16,7 +16,7 @@ public final class Timeline {
     }
 
     public void setIn(double seconds) {
-      dueNanos = nowNanos + Clock.toNanos(seconds);
+      dueNanos = nanosAfter(seconds);
       earliestNanos = Math.min(earliestNanos, dueNanos);
     }
 
@@ -41,6 +41,14 @@ public final class Timeline {
 
   public long nowNanos() {
     return nowNanos;
+  }
+
+  public long nanosAfter(double seconds) {
+    return nowNanos + Clock.toNanos(seconds);
+  }
+
+  public double secondsSince(long nanos) {
+    return Clock.toSeconds(nowNanos - nanos);
   }
 
   public long epochMs() {

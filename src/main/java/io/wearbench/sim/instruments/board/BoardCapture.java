@@ -60,23 +60,16 @@ final class BoardCapture {
     circuit.settle();
     this.cycle = cycle;
     this.cutShort = cutShort;
-    head =
-        Digits.fixed(measured(circuit.currentA()), 4)
-            + ","
-            + Digits.fixed(measured(circuit.stringV()), 5)
-            + ","
-            + channels.size()
-            + ","
-            + SAMPLES;
+    String current = Digits.fixed(measured(circuit.currentA()), 4);
+    String voltage = Digits.fixed(measured(circuit.stringV()), 5);
+    head = current + "," + voltage + "," + channels.size() + "," + SAMPLES;
     for (int i = 0; i < hot.length; i++) {
       Channel channel = channels.get(i);
       trueVoltagesV[i] = channel.device().map(circuit::voltageV).orElse(0.0);
       truePeaksC[i] = channel.device().map(Mosfet::junctionC).orElse(0.0);
 
-      hot[i] =
-          Digits.fixed(channel.lead().readExposed(trueVoltagesV[i], noise.normal(NOISE_V)), 5)
-              + ","
-              + gateNow(channel, noise);
+      double onV = channel.lead().readExposed(trueVoltagesV[i], noise.normal(NOISE_V));
+      hot[i] = Digits.fixed(onV, 5) + "," + gateNow(channel, noise);
     }
   }
 
@@ -92,17 +85,9 @@ final class BoardCapture {
       for (int i = 0; i < cooling.length; i++) {
         Channel channel = channels.get(i);
         double forwardV =
-            channel
-                .device()
-                .map(
-                    device ->
-                        device.diodeV(device.junctionAfterC(decay, device.diodePowerW(senseA))))
-                .orElse(0.0);
-        cooling[i] +=
-            ","
-                + delayUs
-                + ","
-                + Digits.fixed(channel.lead().read(forwardV + ringingV, noise.normal(NOISE_V)), 5);
+            channel.device().map(device -> device.diodeAfterV(decay, senseA)).orElse(0.0);
+        double readV = channel.lead().read(forwardV + ringingV, noise.normal(NOISE_V));
+        cooling[i] += "," + delayUs + "," + Digits.fixed(readV, 5);
       }
     }
   }
@@ -113,13 +98,8 @@ final class BoardCapture {
     StringBuilder text =
         new StringBuilder(cycle + "," + ((cutShort ? 1 : 0) | (cooled ? 0 : 2)) + "," + head);
     for (int i = 0; i < hot.length; i++) {
-      text.append(',')
-          .append(channels.get(i).number())
-          .append(',')
-          .append(hot[i])
-          .append(',')
-          .append(cooled ? diodeNow(channels.get(i), noise) : Digits.OVERLOAD)
-          .append(cooling[i]);
+      String coldDiode = cooled ? diodeNow(channels.get(i), noise) : Digits.OVERLOAD;
+      text.append("," + channels.get(i).number() + "," + hot[i] + "," + coldDiode + cooling[i]);
     }
 
     return sealed(text.append(',').append(ntcs).toString());
@@ -135,31 +115,26 @@ final class BoardCapture {
   List<Map<String, Object>> truth() {
     List<Map<String, Object>> devices = new ArrayList<>();
     for (int i = 0; i < hot.length; i++) {
-      double voltageV = trueVoltagesV[i];
-      double peakC = truePeaksC[i];
-      channels
-          .get(i)
-          .device()
-          .ifPresent(
-              device ->
-                  devices.add(
-                      Map.of(
-                          "device",
-                          device.name(),
-                          "v_on_v",
-                          voltageV,
-                          "tj_max_c",
-                          peakC,
-                          "delta_tj_k",
-                          peakC - device.junctionC())));
+      Mosfet device = channels.get(i).device().orElse(null);
+      if (device != null) {
+        devices.add(
+            Map.of(
+                "device",
+                device.name(),
+                "v_on_v",
+                trueVoltagesV[i],
+                "tj_max_c",
+                truePeaksC[i],
+                "delta_tj_k",
+                truePeaksC[i] - device.junctionC()));
+      }
     }
     return devices;
   }
 
   static String gateNow(Channel channel, Noise noise) {
-    return Math.round(
-            (channel.device().map(Mosfet::gateCurrentA).orElse(0.0) + noise.normal(2e-9)) * 1e9)
-        + "E-9";
+    double gateA = channel.device().map(Mosfet::gateCurrentA).orElse(0.0) + noise.normal(2e-9);
+    return Math.round(gateA * 1e9) + "E-9";
   }
 
   static String diodeNow(Channel channel, Noise noise) {
@@ -170,19 +145,14 @@ final class BoardCapture {
   static String calibration(Channel channel, Noise noise) {
     DoubleSummaryStatistics readings =
         DoubleStream.generate(() -> diodeV(channel, noise)).limit(16).summaryStatistics();
-    return channel.number()
-        + ","
-        + Digits.fixed(readings.getAverage(), 6)
-        + ","
-        + Digits.fixed(readings.getMax() - readings.getMin(), 6);
+    String mean = Digits.fixed(readings.getAverage(), 6);
+    String span = Digits.fixed(readings.getMax() - readings.getMin(), 6);
+    return channel.number() + "," + mean + "," + span;
   }
 
   private static double diodeV(Channel channel, Noise noise) {
-    return channel
-        .lead()
-        .read(
-            channel.device().map(device -> device.diodeV(device.junctionC())).orElse(0.0),
-            noise.normal(NOISE_V));
+    double trueV = channel.device().map(device -> device.diodeV(device.junctionC())).orElse(0.0);
+    return channel.lead().read(trueV, noise.normal(NOISE_V));
   }
 
   private double measured(double value) {

@@ -41,10 +41,8 @@ final class GateStressor {
     GateWave driven = wave;
     if (driven != null) {
       circuit.settle();
-      devices.forEach(
-          device ->
-              device.endure(
-                  driven, Clock.toSeconds(timeline.nowNanos() - appliedNanos), device.junctionC()));
+      double seconds = timeline.secondsSince(appliedNanos);
+      devices.forEach(device -> device.endure(driven, seconds, device.junctionC()));
       appliedNanos = timeline.nowNanos();
     }
   }
@@ -54,15 +52,8 @@ final class GateStressor {
     apply();
     if (wave != null) {
       wave = null;
-      circuit.tell(
-          "gate_stress_off",
-          Map.of(
-              "stress_s",
-              Clock.toSeconds(appliedNanos - startNanos),
-              "count",
-              count,
-              "gate_v",
-              gateV));
+      double stressS = Clock.toSeconds(appliedNanos - startNanos);
+      circuit.tell("gate_stress_off", Map.of("stress_s", stressS, "count", count, "gate_v", gateV));
     }
   }
 }

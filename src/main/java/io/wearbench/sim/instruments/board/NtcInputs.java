@@ -7,8 +7,6 @@ import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.Noise;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The board's NTC inputs, which it reads in ohms. */
 record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
@@ -26,10 +24,11 @@ record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
 
   /** Their count, then each reading, as records hold them. */
   String all() {
-    return count()
-        + IntStream.rangeClosed(1, count())
-            .mapToObj(number -> "," + read(number))
-            .collect(Collectors.joining());
+    StringJoiner fields = new StringJoiner(",").add(Integer.toString(count()));
+    for (int number = 1; number <= count(); number++) {
+      fields.add(read(number));
+    }
+    return fields.toString();
   }
 
   private String read(int number) {

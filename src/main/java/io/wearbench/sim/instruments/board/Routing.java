@@ -2,6 +2,7 @@ package io.wearbench.sim.instruments.board;
 
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.world.Circuit;
+import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Terminals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,14 +76,13 @@ final class Routing {
   void selectSmu(int number, State state) {
     smuChannel = number;
     biasGates(state);
-    smuTerminals(state)
-        .map(Terminals::device)
-        .ifPresent(
-            device -> {
-              Map<String, Object> truth = new HashMap<>(device.parameters(device.junctionC()));
-              truth.put("device", device.name());
-              circuit.tell("read_out", truth);
-            });
+    Optional<Terminals> terminals = smuTerminals(state);
+    if (terminals.isPresent()) {
+      Mosfet device = terminals.get().device();
+      Map<String, Object> truth = new HashMap<>(device.parameters(device.junctionC()));
+      truth.put("device", device.name());
+      circuit.tell("read_out", truth);
+    }
   }
 
   void releaseSmu() {

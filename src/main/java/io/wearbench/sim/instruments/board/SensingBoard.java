@@ -13,10 +13,10 @@ import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Terminals;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The sensing board's commands. The {@link Sequencer} carries them out. */
@@ -35,6 +35,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   /** There is one lead for each channel, and as many NTC inputs as are wired. */
   public SensingBoard(List<Lead> leads, Circuit circuit, Surroundings at, Runnable onGateStress) {
     super("WEARBENCH,SENSE-BOARD," + SERIAL + ",1.0");
+    latencyS = 0.0002;
     this.circuit = circuit;
     noise = at.noise();
     routing = new Routing(leads, circuit, settings);
@@ -87,11 +88,6 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
     sequencer.reset();
   }
 
-  @Override
-  protected double latencyS() {
-    return 0.0002;
-  }
-
   private void defineProtection() {
     Latches latches = sequencer.latches;
     command("HEARtbeat", none -> sequencer.feed());
@@ -112,14 +108,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
     command("OUTPut", p -> sequencer.switchTo(p.flag()));
     query("OUTPut?", () -> Digits.flag(isOn()));
     command("ABORt", none -> sequencer.abort());
-    query(
-        "STATus?",
-        () ->
-            sequencer.state().code
-                + ","
-                + latches.status()
-                + ","
-                + Digits.fixed(circuit.currentA(), 3));
+    query("STATus?", this::status);
   }
 
   private void defineRouting() {
@@ -182,19 +171,20 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
           return BoardCapture.gateNow(routing.channel(channel(p)), noise);
         });
     query("MEASure:NTC?", p -> sequencer.ntcs.read(p));
-    query(
-        "CALibration:DATA?",
-        () -> {
-          sequencer.requireReady();
-          circuit.settle();
-          return BoardCapture.sealed(
-              routing.tested().size()
-                  + ","
-                  + routing.tested().stream()
-                      .map(channel -> BoardCapture.calibration(channel, noise) + ",")
-                      .collect(Collectors.joining())
-                  + sequencer.ntcs.all());
-        });
+    query("CALibration:DATA?", this::calibrationRecord);
+  }
+
+  private String status() {
+    String current = Digits.fixed(circuit.currentA(), 3);
+    return sequencer.state().code + "," + sequencer.latches.status() + "," + current;
+  }
+
+  private String calibrationRecord() {
+    sequencer.requireReady();
+    circuit.settle();
+    StringJoiner fields = new StringJoiner(",").add(Integer.toString(routing.tested().size()));
+    routing.tested().forEach(channel -> fields.add(BoardCapture.calibration(channel, noise)));
+    return BoardCapture.sealed(fields.add(sequencer.ntcs.all()).toString());
   }
 
   private void defineGateStress() {

@@ -19,10 +19,8 @@ final class SwitchCounter {
 
   /** The periods begun. */
   long count() {
-    return before
-        + Math.min(
-            planned,
-            1 + (long) Math.floor(Clock.toSeconds(timeline.nowNanos() - startNanos) * frequencyHz));
+    long begun = 1 + (long) Math.floor(timeline.secondsSince(startNanos) * frequencyHz);
+    return before + Math.min(planned, begun);
   }
 
   void set(long count) {

@@ -49,15 +49,8 @@ final class Transient {
     int first = (int) parameters.whole(0, Math.max(0, count - 1));
     parameters.end();
     List<String> page = points.subList(first, Math.min(count, first + PAGE));
-    return BoardCapture.sealed(
-        (count == 0 ? "0,0" : head)
-            + ","
-            + count
-            + ","
-            + first
-            + ","
-            + page.size()
-            + String.join("", page));
+    String header = (count == 0 ? "0,0" : head) + "," + count + "," + first + "," + page.size();
+    return BoardCapture.sealed(header + String.join("", page));
   }
 
   private void sample() {

@@ -1,7 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
@@ -30,9 +29,10 @@ public final class Keithley2700 extends KeithleyScanner {
 
   public Keithley2700(Surroundings at) {
     super(
-        "KEITHLEY INSTRUMENTS INC.,MODEL " + Panel.model(at, "2700") + "," + SERIAL + ",B09  /A02",
+        "KEITHLEY INSTRUMENTS INC.,MODEL " + at.modelOr("2700") + "," + SERIAL + ",B09  /A02",
         at,
         50);
+    replyEnd = "\r";
     continuous = toggle("INITiate:CONTinuous", false);
     checksOpen = toggle(SENSE + "TEMPerature:TCouple:ODETect", false);
     samples = count("SAMPle:COUNt", 1, 1024, 1);
@@ -71,11 +71,6 @@ public final class Keithley2700 extends KeithleyScanner {
     super.powerOn();
     continuous.set(true);
     readings = 0;
-  }
-
-  @Override
-  public String replyEnd() {
-    return "\r";
   }
 
   @Override
@@ -139,11 +134,9 @@ public final class Keithley2700 extends KeithleyScanner {
     double value = measure(settings, input);
     double nowS = Clock.toSeconds(at.timeline().nowNanos());
     StringJoiner fields = new StringJoiner(",");
-    add(
-        fields,
-        "READing",
-        Double.isFinite(value) ? numberText(value, "") : "+9.9E37",
-        Double.isFinite(value) ? settings.unitText() : "");
+    boolean overload = !Double.isFinite(value);
+    String number = overload ? "+9.9E37" : numberText(value, "");
+    add(fields, "READing", number, overload ? "" : settings.unitText());
     add(fields, "TSTamp", "+" + Digits.fixed(nowS, 3), "SECS");
     add(fields, "RNUMber", Digits.signed(readings++), "RDNG#");
     add(fields, "CHANnel", input == FRONT ? "000" : Integer.toString(input), "");

@@ -1,7 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.EventLog;
@@ -31,9 +30,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
 
   public KeithleyDaq6510(Surroundings at) {
     super(
-        "KEITHLEY INSTRUMENTS,MODEL " + Panel.model(at, "DAQ6510") + "," + SERIAL + ",1.7.12b",
-        at,
-        12);
+        "KEITHLEY INSTRUMENTS,MODEL " + at.modelOr("DAQ6510") + "," + SERIAL + ",1.7.12b", at, 12);
     sweeps = count("ROUTe:SCAN:COUNt:SCAN", 1, 100, 1);
     level("ROUTe:SCAN:INTerval", 0, 100_000, 0);
     choice("*LANG", "SCPI");
@@ -70,12 +67,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
   }
 
   private void channelSettings() {
-    perChannel(
-        Measurand.TEMPERATURE,
-        ":ODETector",
-        Parameters::flag,
-        (channel, on) -> channel.checksOpen = on,
-        channel -> Digits.flag(channel.checksOpen));
+    defineOpenCheck(":ODETector");
     perChannel(
         Measurand.TEMPERATURE,
         ":UNIT",
@@ -180,10 +172,8 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     StringJoiner reply = new StringJoiner(",");
     for (Entry entry : entries) {
       for (String element : elements) {
-        reply.add(
-            element.equals("READing")
-                ? numberText(entry.value(), "")
-                : Integer.toString(entry.channel()));
+        boolean isValue = element.equals("READing");
+        reply.add(isValue ? numberText(entry.value(), "") : Integer.toString(entry.channel()));
       }
     }
     return reply.toString();

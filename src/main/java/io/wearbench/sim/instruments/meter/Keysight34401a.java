@@ -1,8 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -19,16 +17,13 @@ public final class Keysight34401a extends ScpiMeter {
   private boolean remote;
 
   public Keysight34401a(Surroundings at) {
-    super("HEWLETT-PACKARD," + Panel.model(at, "34401A") + "," + SERIAL + ",11-5-2", at, 100);
+    super("HEWLETT-PACKARD," + at.modelOr("34401A") + "," + SERIAL + ",11-5-2", at, 100);
+    replyEnd = "\r\n";
+    signsIntegers = true;
     samples = count("SAMPle:COUNt", 1, 512, 1);
     count("TRIGger:COUNt", 1, 1, 1);
     choice("TRIGger:SOURce", "IMMediate");
-    perChannel(
-        SENSE + "ZERO:AUTO",
-        none -> List.of(channel(INPUT)),
-        p -> !p.take("ONCE") && p.flag(),
-        (channel, on) -> channel.autoZero = on,
-        channel -> Digits.flag(channel.autoZero));
+    defineAutoZero(none -> List.of(channel(INPUT)));
     toggle("TRIGger:DELay:AUTO", true);
     toggle("INPut:IMPedance:AUTO", false);
     toggle("DISPlay", true);
@@ -73,16 +68,6 @@ public final class Keysight34401a extends ScpiMeter {
   public void powerOn() {
     super.powerOn();
     remote = false;
-  }
-
-  @Override
-  public String replyEnd() {
-    return "\r\n";
-  }
-
-  @Override
-  protected String integerText(int value) {
-    return Digits.signed(value);
   }
 
   private void configureInput(Parameters parameters, Measurand function) {

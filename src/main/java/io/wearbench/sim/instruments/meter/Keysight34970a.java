@@ -1,8 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -40,8 +38,10 @@ public final class Keysight34970a extends ScpiMeter {
   private List<Integer> scan = List.of();
 
   public Keysight34970a(Surroundings at) {
-    super(Mainframe.of(at.model()).identity(Panel.model(at, "34970A")), at, 200);
+    super(Mainframe.of(at.model()).identity(at.modelOr("34970A")), at, 200);
+    signsIntegers = true;
     mainframe = Mainframe.of(at.model());
+    replyEnd = mainframe.replyEnd();
     showsUnit = toggle("FORMat:READing:UNIT", false);
     showsChannel = toggle("FORMat:READing:CHANnel", false);
     sweeps = count("TRIGger:COUNt", 1, 500, 1);
@@ -73,24 +73,14 @@ public final class Keysight34970a extends ScpiMeter {
 
   private void channelSettings() {
     thermocouples(THERMOCOUPLE, ":RJUNction:TYPE", "FIXed", ":RJUNction");
-    perChannel(
-        Measurand.TEMPERATURE,
-        THERMOCOUPLE + ":CHECk",
-        Parameters::flag,
-        (channel, on) -> channel.checksOpen = on,
-        channel -> Digits.flag(channel.checksOpen));
+    defineOpenCheck(THERMOCOUPLE + ":CHECk");
     perChannel(
         "UNIT:TEMPerature",
         p -> targets(p, Measurand.TEMPERATURE),
         p -> p.word("C", "F", "K"),
         (channel, unit) -> channel.unit = unit,
         channel -> channel.unit);
-    perChannel(
-        SENSE + "ZERO:AUTO",
-        this::listedOrScanned,
-        p -> !p.take("ONCE") && p.flag(),
-        (channel, on) -> channel.autoZero = on,
-        channel -> Digits.flag(channel.autoZero));
+    defineAutoZero(this::listedOrScanned);
     perChannel(
         SENSE + "FUNCtion",
         this::listedOrScanned,
@@ -112,16 +102,6 @@ public final class Keysight34970a extends ScpiMeter {
   protected void reset() {
     super.reset();
     scan = List.of();
-  }
-
-  @Override
-  public String replyEnd() {
-    return mainframe.replyEnd();
-  }
-
-  @Override
-  protected String integerText(int value) {
-    return Digits.signed(value);
   }
 
   /** Each CONF replaces the scan list, and turns the open-thermocouple check off. */

@@ -70,6 +70,25 @@ abstract class ScpiMeter extends Programmable {
     query(header + "?", p -> which.apply(p).stream().map(show).collect(Collectors.joining(",")));
   }
 
+  /** Defines {@code ZERO:AUTO} for the channels that {@code which} selects. */
+  final void defineAutoZero(Function<Parameters, List<Channel>> which) {
+    perChannel(
+        SENSE + "ZERO:AUTO",
+        which,
+        p -> !p.take("ONCE") && p.flag(),
+        (channel, on) -> channel.autoZero = on,
+        channel -> Digits.flag(channel.autoZero));
+  }
+
+  final void defineOpenCheck(String leaf) {
+    perChannel(
+        Measurand.TEMPERATURE,
+        leaf,
+        Parameters::flag,
+        (channel, on) -> channel.checksOpen = on,
+        channel -> Digits.flag(channel.checksOpen));
+  }
+
   /** The same three settings on every scanner, under its own names. */
   final void thermocouples(String root, String junctionLeaf, String assumed, String assumedLeaf) {
     perChannel(
@@ -141,10 +160,9 @@ abstract class ScpiMeter extends Programmable {
   /** Whether this is an input of one of the 20-channel cards. Four wires take up two inputs. */
   static boolean isFitted(int number, int slots, Measurand function) {
     int inputs = function == Measurand.FOUR_WIRE_OHMS ? CARD_CHANNELS / 2 : CARD_CHANNELS;
-    return number / 100 >= 1
-        && number / 100 <= slots
-        && number % 100 >= 1
-        && number % 100 <= inputs;
+    int slot = number / 100;
+    int input = number % 100;
+    return slot >= 1 && slot <= slots && input >= 1 && input <= inputs;
   }
 
   /** Reads the wires of one input with a channel's settings. An overload queues no error. */
@@ -173,11 +191,6 @@ abstract class ScpiMeter extends Programmable {
     super.reset();
     channels.clear();
     memory = "";
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.005;
   }
 
   @Override

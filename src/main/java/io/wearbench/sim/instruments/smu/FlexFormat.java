@@ -15,13 +15,9 @@ record FlexFormat(int number) {
     if (number % 10 == 2) {
       return digits;
     }
-    String status =
-        number > 20
-            ? String.format(
-                Locale.ROOT,
-                "%03d",
-                (overflow ? 1 : 0) | (otherCompliance ? 4 : 0) | (compliance ? 8 : 0))
-            : overflow ? "V" : compliance ? "C" : otherCompliance ? "T" : "N";
+    int bits = (overflow ? 1 : 0) | (otherCompliance ? 4 : 0) | (compliance ? 8 : 0);
+    String letter = overflow ? "V" : compliance ? "C" : otherCompliance ? "T" : "N";
+    String status = number > 20 ? String.format(Locale.ROOT, "%03d", bits) : letter;
     return status + (char) ('A' + slot - 1) + type + digits;
   }
 

@@ -1,13 +1,12 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,20 +37,16 @@ public final class Keithley2400 extends ScpiSmu {
   private final Set<String> functions = new HashSet<>();
   private Set<String> elements = Set.of();
   private String readings = "";
-  private String ending = "\r";
 
   public Keithley2400(Surroundings at) {
     super(
         "KEITHLEY INSTRUMENTS INC.,MODEL "
-            + Panel.model(at, "2400")
+            + at.modelOr("2400")
             + ("," + SERIAL + ",C30   Mar 17 2006 09:29:29/A02  /K/J"),
         at);
-    source =
-        new Source(
-            at,
-            true,
-            Quantity.volts(1.05 * Panel.ratedV(at, 200), 21),
-            Quantity.amps(1.05 * Panel.ratedA(at, 1), 105e-6));
+    replyEnd = "\r";
+    latencyS = 0.02;
+    source = Source.ofKeithley24xx(at);
     cycles = channel(source, SOURCE, SENSE, "OUTPut[1]");
     protection(source, SENSE);
     delayS = level(SOURCE + "DELay", 0, 9999, 0);
@@ -100,14 +95,9 @@ public final class Keithley2400 extends ScpiSmu {
   public boolean endsLine(byte next) {
     boolean ends = super.endsLine(next);
     if (ends) {
-      ending = next == '\n' ? "\n" : "\r";
+      replyEnd = next == '\n' ? "\n" : "\r";
     }
     return ends;
-  }
-
-  @Override
-  public String replyEnd() {
-    return ending;
   }
 
   @Override
@@ -117,11 +107,6 @@ public final class Keithley2400 extends ScpiSmu {
     functions.add(CURRENT);
     elements = Set.copyOf(ELEMENTS);
     readings = "";
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.02;
   }
 
   private void measure(String function) {
@@ -170,19 +155,14 @@ public final class Keithley2400 extends ScpiSmu {
             | (functions.contains(CURRENT) ? MEASURING_CURRENT : 0)
             | (source.forcesCurrent ? SOURCING_CURRENT : SOURCING_VOLTAGE)
             | (fourWire.get() ? FOUR_WIRE : 0);
+    Map<String, Double> values =
+        Map.of(
+            "VOLTage", field(VOLTAGE, source.volts, reading.volts()),
+            "CURRent", field(CURRENT, source.amps, reading.amps()),
+            "TIME", nowS(),
+            "STATus", (double) status);
     return listed(
-        ELEMENTS,
-        elements,
-        element ->
-            Digits.scientific(
-                switch (element) {
-                  case "VOLTage" -> field(VOLTAGE, source.volts, reading.volts());
-                  case "CURRent" -> field(CURRENT, source.amps, reading.amps());
-                  case "TIME" -> nowS();
-                  case "STATus" -> status;
-                  default -> NOT_MEASURED;
-                },
-                6));
+        ELEMENTS, elements, element -> numberText(values.getOrDefault(element, NOT_MEASURED), ""));
   }
 
   /** What is forced but not measured comes back as its set-point. */

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.EventLog;
@@ -28,13 +27,9 @@ public final class Keithley2450 extends ScpiSmu {
   private @Nullable Entry last;
 
   public Keithley2450(Surroundings at) {
-    super("KEITHLEY INSTRUMENTS,MODEL " + Panel.model(at, "2450") + "," + SERIAL + ",1.6.7c", at);
-    source =
-        new Source(
-            at,
-            true,
-            Quantity.volts(1.05 * Panel.ratedV(at, 200), 21),
-            Quantity.amps(1.05 * Panel.ratedA(at, 1), 105e-6));
+    super("KEITHLEY INSTRUMENTS,MODEL " + at.modelOr("2450") + "," + SERIAL + ",1.6.7c", at);
+    latencyS = 0.003;
+    source = Source.ofKeithley24xx(at);
     cycles = channel(source, SOURCE, SENSE, "OUTPut[1]");
     limit(SOURCE + "CURRent:VLIMit", source, source.volts);
     limit(SOURCE + "VOLTage:ILIMit", source, source.amps);
@@ -80,11 +75,6 @@ public final class Keithley2450 extends ScpiSmu {
     super.reset();
     function = CURRENT;
     last = null;
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.003;
   }
 
   @Override

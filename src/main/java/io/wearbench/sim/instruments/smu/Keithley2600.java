@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -34,7 +32,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
   private double workS;
 
   public Keithley2600(Surroundings at) {
-    String model = Panel.model(at, "2602B");
+    String model = at.modelOr("2602B");
     identity = "Keithley Instruments Inc., Model " + model + ", " + SERIAL + ", 3.2.2";
     channel("smua.", at, Source.wiredOfTwo(at) == 0);
     if (!model.matches("26\\d[157].*")) {
@@ -123,8 +121,8 @@ public final class Keithley2600 implements Talker, Traits.Live {
         new Source(
             at,
             wired,
-            Quantity.volts(1.01 * Panel.ratedV(at, 40), 40),
-            Quantity.amps(1.01 * Panel.ratedA(at, 3), 1));
+            Quantity.volts(1.01 * at.ratedVOr(40), 40),
+            Quantity.amps(1.01 * at.ratedAOr(3), 1));
     sources.add(source);
     List<Runnable> own = new ArrayList<>(List.of(source::reset));
     Runnable reset = () -> own.forEach(Runnable::run);
@@ -148,7 +146,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
     setting(smu + "measure.autozero", 0, 2, 2, own);
     setting(smu + "measure.count", 1, 1, 1, own);
     Level cycles = setting(smu + "measure.nplc", 0.001, 25, 1, own);
-    tsp.readOnly(smu + "source.compliance", () -> source.isLimitedBy(source.limited()));
+    tsp.readOnly(smu + "source.compliance", source::isInCompliance);
     tsp.readOnly(
         "status.measurement.instrument." + smu + "condition",
         () -> source.isLimitedBy(source.volts) ? 1.0 : source.isLimitedBy(source.amps) ? 2.0 : 0.0);
@@ -160,15 +158,16 @@ public final class Keithley2600 implements Talker, Traits.Live {
   private void quantity(String smu, String letter, Quantity quantity) {
     level(smu + "source.level" + letter, quantity.level);
     level(smu + "source.limit" + letter, quantity.limit);
-    Map.of("source.", quantity.sourceRange, "measure.", quantity.senseRange)
-        .forEach(
-            (table, range) -> {
-              tsp.attribute(
-                  smu + table + "range" + letter,
-                  range::fullScale,
-                  value -> range.fix(within(value, quantity.level.min(), quantity.level.max())));
-              flag(smu + table + "autorange" + letter, 1, () -> range.auto, on -> range.auto = on);
-            });
+    range(smu + "source.", letter, quantity.sourceRange, quantity.level);
+    range(smu + "measure.", letter, quantity.senseRange, quantity.level);
+  }
+
+  private void range(String table, String letter, Range range, Level span) {
+    tsp.attribute(
+        table + "range" + letter,
+        range::fullScale,
+        value -> range.fix(within(value, span.min(), span.max())));
+    flag(table + "autorange" + letter, 1, () -> range.auto, on -> range.auto = on);
   }
 
   private Level setting(String name, double min, double max, double initial, List<Runnable> scope) {
@@ -222,11 +221,8 @@ public final class Keithley2600 implements Talker, Traits.Live {
   }
 
   private static double within(double value, double min, double max) {
-    if (value < min || value > max) {
-      throw value > max
-          ? new ScpiError(1101, "Parameter too big")
-          : new ScpiError(1102, "Parameter too small");
-    }
+    ScpiError.throwIf(value > max, 1101, "Parameter too big");
+    ScpiError.throwIf(value < min, 1102, "Parameter too small");
     return value;
   }
 }

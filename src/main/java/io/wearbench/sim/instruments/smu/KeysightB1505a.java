@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
@@ -44,13 +43,12 @@ public final class KeysightB1505a implements Talker, Traits.Live {
   private double workS;
 
   public KeysightB1505a(Surroundings at) {
-    identity =
-        "Agilent Technologies," + Panel.model(at, "B1505A") + "," + SERIAL + ",A.06.02.2018.0730";
-    int wired = Panel.number(at, "channel", 1, SLOTS, 1);
+    identity = "Agilent Technologies," + at.modelOr("B1505A") + "," + SERIAL + ",A.06.02.2018.0730";
+    int wired = at.intSetting("channel", 1, SLOTS, 1);
     for (int slot = 1; slot <= SLOTS; slot++) {
       if (slot <= USUAL_SLOTS || slot == wired) {
-        Quantity volts = Quantity.volts(Panel.ratedV(at, 100), 20);
-        Quantity amps = Quantity.amps(Panel.ratedA(at, 0.1), 100e-6);
+        Quantity volts = Quantity.volts(at.ratedVOr(100), 20);
+        Quantity amps = Quantity.amps(at.ratedAOr(0.1), 100e-6);
         Source source = new Source(at, slot == wired, volts, amps);
         // No command selects this: the cables alone decide.
         source.sensesRemotely = () -> true;
@@ -232,15 +230,11 @@ public final class KeysightB1505a implements Talker, Traits.Live {
   private String item(int slot, boolean current) {
     workS += 0.02;
     Source.Reading reading = connected(source(slot)).read();
-    return format.item(
-        slot,
-        current ? 'I' : 'V',
-        current ? reading.amps() : reading.volts(),
-        reading.compliance(),
+    boolean otherCompliance =
         sources.keySet().stream()
-            .filter(other -> other != slot)
-            .map(this::source)
-            .anyMatch(other -> other.isLimitedBy(other.limited())));
+            .anyMatch(other -> other != slot && source(other).isInCompliance());
+    double value = current ? reading.amps() : reading.volts();
+    return format.item(slot, current ? 'I' : 'V', value, reading.compliance(), otherCompliance);
   }
 
   private String nextError(boolean codeOnly) {

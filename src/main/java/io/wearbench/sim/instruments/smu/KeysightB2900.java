@@ -1,8 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
@@ -40,8 +38,8 @@ public final class KeysightB2900 extends ScpiSmu {
           new Source(
               at,
               index == Source.wiredOfTwo(at),
-              Quantity.volts(1.05 * Panel.ratedV(at, 200), 2),
-              Quantity.amps(1.01 * Panel.ratedA(at, 3), 100e-6));
+              Quantity.volts(1.05 * at.ratedVOr(200), 2),
+              Quantity.amps(1.01 * at.ratedAOr(3), 100e-6));
       cycles = channel(source, root, sense, output);
       protection(source, sense);
       autoOn = toggle(output + ":ON:AUTO", true);
@@ -84,8 +82,9 @@ public final class KeysightB2900 extends ScpiSmu {
   private Set<String> elements = Set.of();
 
   public KeysightB2900(Surroundings at) {
-    super(
-        "Keysight Technologies," + Panel.model(at, "B2902A") + "," + SERIAL + ",3.4.2011.5100", at);
+    super("Keysight Technologies," + at.modelOr("B2902A") + "," + SERIAL + ",3.4.2011.5100", at);
+    signsIntegers = true;
+    latencyS = 0.002;
     channels.add(new Channel(at, 0));
     if (!at.model().matches("(?i)B29\\d1.*")) {
       channels.add(new Channel(at, 1));
@@ -116,18 +115,8 @@ public final class KeysightB2900 extends ScpiSmu {
   protected void accepted() {
     for (Channel channel : channels) {
       Source source = channel.source;
-      source.on &= !(channel.offAtLimit.get() && source.isLimitedBy(source.limited()));
+      source.on &= !(channel.offAtLimit.get() && source.isInCompliance());
     }
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.002;
-  }
-
-  @Override
-  protected String integerText(int value) {
-    return Digits.signed(value);
   }
 
   private void readings(String node, Supplier<Set<String>> wanted) {

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
@@ -45,9 +44,14 @@ final class Source {
     noise = at.noise();
   }
 
+  static Source ofKeithley24xx(Surroundings at) {
+    Quantity volts = Quantity.volts(1.05 * at.ratedVOr(200), 21);
+    return new Source(at, true, volts, Quantity.amps(1.05 * at.ratedAOr(1), 105e-6));
+  }
+
   /** Whether the first or the second of two channels is wired, as 0 or 1. */
   static int wiredOfTwo(Surroundings at) {
-    return Panel.choice(at, "channel", List.of("1", "2", "a", "b")) % 2;
+    return at.choiceSetting("channel", List.of("1", "2", "a", "b")) % 2;
   }
 
   /** For a unit with two sets of terminals. The set that the rig does not name is open. */
@@ -82,6 +86,10 @@ final class Source {
     return forcesCurrent
         ? new Reading(volts.shown(shownV), shownA, exact.compliance())
         : new Reading(shownV, amps.shown(shownA), exact.compliance());
+  }
+
+  boolean isInCompliance() {
+    return isLimitedBy(limited());
   }
 
   /** Whether it is held at its limit on this quantity. */

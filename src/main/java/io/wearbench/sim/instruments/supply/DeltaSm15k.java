@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
@@ -36,7 +35,8 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
   private boolean expired;
 
   public DeltaSm15k(Surroundings at) {
-    super("DELTA ELEKTRONIKA BV," + Panel.model(at, "SM500-CP-90") + "," + SERIAL + ",H0_P0150,0");
+    super("DELTA ELEKTRONIKA BV," + at.modelOr("SM500-CP-90") + "," + SERIAL + ",H0_P0150,0");
+    latencyS = 0.0005;
     Rating named = Rating.named(at.model().replace("-CP", "")).orElse(new Rating(500, 90));
     output = new Output(at, true, Rating.of(at, named), 1);
     watchdog = at.timeline().timer(this::expire);
@@ -49,17 +49,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
     query("MEASure:CURrent?", () -> Digits.fixed(output.measuredA(), 4));
     query("STATus:REGister:A?", this::register);
     query("SYSTem:COMmunicate:WATchdog", this::setWatchdog);
-    query(
-        "SYSTem:COMmunicate:WATchdog?",
-        () -> {
-          boolean justExpired = expired;
-          expired = false;
-          return justExpired
-              ? "0"
-              : watchdogMs == 0
-                  ? "-1"
-                  : Long.toString(Math.max(1, Math.round(1000 * watchdog.secondsLeft())));
-        });
+    query("SYSTem:COMmunicate:WATchdog?", this::watchdogState);
   }
 
   @Override
@@ -83,11 +73,6 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
     expired = false;
     watchdog.cancel();
     super.powerOn();
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.0005;
   }
 
   @Override
@@ -139,6 +124,16 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
         word.equals("SET") ? (int) parameters.onlyNumber(20, 10_000) : word.equals("TEST") ? 2 : 0;
     expired = false;
     return null;
+  }
+
+  /** The time left in ms, or -1 if the watchdog is off. The first query after an expiry gives 0. */
+  private String watchdogState() {
+    if (expired) {
+      expired = false;
+      return "0";
+    }
+    return Long.toString(
+        watchdogMs == 0 ? -1 : Math.max(1, Math.round(1000 * watchdog.secondsLeft())));
   }
 
   private String register() {

@@ -1,7 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
@@ -125,7 +123,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     }
     if (!header.endsWith("?")) {
       beforeWrite = shown();
-      writtenNanos = timeline.nowNanos() + Clock.toNanos(WRITE_S);
+      writtenNanos = timeline.nanosAfter(WRITE_S);
     }
   }
 
@@ -235,7 +233,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
 
   private static String identity(Surroundings at) {
     return "EA Elektro-Automatik GmbH & Co. KG, "
-        + Panel.model(at, "PS 9080-170 3U")
+        + at.modelOr("PS 9080-170 3U")
         + (", " + SERIAL + ", V3.05 V2.09 V1.6.6, ");
   }
 }

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.ScpiError;
@@ -10,7 +9,7 @@ import java.util.List;
 public final class GenericSupply extends ScpiSupply {
   public GenericSupply(Surroundings at) {
     super(
-        "GENERIC," + Panel.model(at, "DC SUPPLY") + "," + SERIAL + ",1.0",
+        "GENERIC," + at.modelOr("DC SUPPLY") + "," + SERIAL + ",1.0",
         at,
         List.of(new Rating(60, 100)),
         1);

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
@@ -20,10 +19,11 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
 
   public KeysightN5700(Surroundings at) {
     super(
-        "Agilent Technologies," + Panel.model(at, "N5767A") + "," + SERIAL + ",A.05.05,REV:B",
+        "Agilent Technologies," + at.modelOr("N5767A") + "," + SERIAL + ",A.05.05,REV:B",
         at,
         List.of(new Rating(60, 25)),
         GenesysLimits.HEADROOM);
+    signsIntegers = true;
     GenesysLimits.protect(wired);
     wired.foldbackS = 0.25;
     wired.whenTripped = trip -> {};
@@ -70,11 +70,6 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
   }
 
   @Override
-  protected String integerText(int value) {
-    return Digits.signed(value);
-  }
-
-  @Override
   protected String numberText(double value, String unit) {
     return Digits.scientific(value, 6);
   }
@@ -86,8 +81,6 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
   }
 
   private static void conflictIf(boolean wrong, int code, String setting, String other) {
-    if (wrong) {
-      throw new ScpiError(code, setting + " setting conflicts with " + other + " setting");
-    }
+    ScpiError.throwIf(wrong, code, setting + " setting conflicts with " + other + " setting");
   }
 }

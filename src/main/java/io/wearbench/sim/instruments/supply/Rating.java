@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import java.math.BigDecimal;
 import java.util.Optional;
@@ -13,7 +12,7 @@ record Rating(double volts, double amps) {
 
   /** As the rig says, or else typical. */
   static Rating of(Surroundings at, Rating typical) {
-    return new Rating(Panel.ratedV(at, typical.volts()), Panel.ratedA(at, typical.amps()));
+    return new Rating(at.ratedVOr(typical.volts()), at.ratedAOr(typical.amps()));
   }
 
   /** The size in a name such as {@code GEN30-170}. */

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
@@ -20,11 +19,11 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   private final Knob<String> mode;
 
   public RigolDl3000(Surroundings at) {
-    super("RIGOL TECHNOLOGIES," + Panel.model(at, "DL3021") + "," + SERIAL + ",00.01.02.00.04");
+    super("RIGOL TECHNOLOGIES," + at.modelOr("DL3021") + "," + SERIAL + ",00.01.02.00.04");
     plant = at.plant();
     Noise noise = at.noise();
-    amps = level("[SOURce:]CURRent[:LEVel][:IMMediate]", 0, Panel.ratedA(at, 40), 0);
-    level("[SOURce:]CURRent:RANGe", 0, Panel.ratedA(at, 40), 4);
+    amps = level("[SOURce:]CURRent[:LEVel][:IMMediate]", 0, at.ratedAOr(40), 0);
+    level("[SOURce:]CURRent:RANGe", 0, at.ratedAOr(40), 4);
     on = toggle("[SOURce:]INPut[:STATe]", false);
     mode = choice("[SOURce:]FUNCtion:MODE", "FIXed", "LIST", "WAVe", "BATTery");
     function = choice("[SOURce:]FUNCtion", "CURRent", "RESistance", "VOLTage", "POWer");
@@ -52,11 +51,6 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   protected void accepted() {
     apply();
     super.accepted();
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.005;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
@@ -19,7 +18,7 @@ public final class RigolDp800 extends ScpiSupply {
 
   public RigolDp800(Surroundings at) {
     super(
-        "RIGOL TECHNOLOGIES," + Panel.model(at, "DP832") + "," + SERIAL + ",00.01.14",
+        "RIGOL TECHNOLOGIES," + at.modelOr("DP832") + "," + SERIAL + ",00.01.14",
         at,
         RATINGS,
         32.0 / 30);
@@ -142,11 +141,8 @@ public final class RigolDp800 extends ScpiSupply {
   }
 
   private String label(Output output) {
-    return "CH"
-        + (outputs.indexOf(output) + 1)
-        + ":"
-        + output.rating.label().replace("-", "V/")
-        + "A";
+    String rating = output.rating.label().replace("-", "V/") + "A";
+    return "CH" + (outputs.indexOf(output) + 1) + ":" + rating;
   }
 
   private static void switchOutput(Output output, boolean on) {

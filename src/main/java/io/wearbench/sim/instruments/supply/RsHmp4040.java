@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
@@ -27,7 +26,7 @@ public final class RsHmp4040 extends ScpiSupply {
 
   public RsHmp4040(Surroundings at) {
     super(
-        "HAMEG," + Panel.model(at, "HMP4040") + "," + SERIAL + ",HW50020001/SW2.51",
+        "HAMEG," + at.modelOr("HMP4040") + "," + SERIAL + ",HW50020001/SW2.51",
         at,
         Collections.nCopies(CHANNELS, new Rating(32, 10)),
         1);

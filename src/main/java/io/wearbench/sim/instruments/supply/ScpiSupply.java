@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Parameters;
@@ -23,7 +22,7 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
 
   ScpiSupply(String identity, Surroundings at, List<Rating> ratings, double headroom) {
     super(identity);
-    int channel = Panel.number(at, "channel", 1, ratings.size(), 1);
+    int channel = at.intSetting("channel", 1, ratings.size(), 1);
     for (Rating rating : ratings) {
       boolean feeds = outputs.size() + 1 == channel;
       outputs.add(new Output(at, feeds, feeds ? Rating.of(at, rating) : rating, headroom));
@@ -79,10 +78,5 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
   protected void accepted() {
     outputs.forEach(Output::apply);
     super.accepted();
-  }
-
-  @Override
-  protected double latencyS() {
-    return 0.005;
   }
 }

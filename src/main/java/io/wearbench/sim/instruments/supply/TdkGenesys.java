@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
@@ -43,8 +42,8 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
 
   public TdkGenesys(Surroundings at) {
     output = new Output(at, true, GenesysLimits.rating(at), GenesysLimits.HEADROOM);
-    model = Panel.model(at, "GEN" + output.rating.label());
-    address = Panel.number(at, "address", 0, 30, 6);
+    model = at.modelOr("GEN" + output.rating.label());
+    address = at.intSetting("address", 0, 30, 6);
     lowV = GenesysLimits.underVoltageLimit(output);
     GenesysLimits.protect(output);
     output.foldbackS = FOLDBACK_S;

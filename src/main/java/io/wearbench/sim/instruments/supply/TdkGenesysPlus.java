@@ -1,6 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
+import static io.wearbench.sim.scpi.ScpiError.throwIf;
+
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
@@ -34,12 +35,13 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
   public TdkGenesysPlus(Surroundings at) {
     super(
         "TDK-LAMBDA,"
-            + Panel.model(at, "G" + GenesysLimits.rating(at).label())
+            + at.modelOr("G" + GenesysLimits.rating(at).label())
             + ("," + SERIAL + ",G:01.000"),
         at,
         List.of(GenesysLimits.rating(at)),
         GenesysLimits.HEADROOM);
-    address = Panel.number(at, "address", 0, 31, 6);
+    replyEnd = "\r\n";
+    address = at.intSetting("address", 0, 31, 6);
     watchdog = at.timeline().timer(this::expire);
     lowV = GenesysLimits.underVoltageLimit(wired);
     autoRestart = toggle("OUTPut:PON[:STATe]", false);
@@ -68,11 +70,11 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
     level(
         VOLTAGE + ":PROTection:LEVel",
         p -> wired.tripV,
-        tripV -> refuseIf(GenesysLimits.nearsSetPoint(wired, tripV), 304, "OVP Below PV"));
+        tripV -> throwIf(GenesysLimits.nearsSetPoint(wired, tripV), 304, "OVP Below PV"));
     level(
         VOLTAGE + ":PROTection:LOW[:LEVel]",
         p -> lowV,
-        volts -> refuseIf(volts > wired.volts.get(), 306, "UVL Above PV"));
+        volts -> throwIf(volts > wired.volts.get(), 306, "UVL Above PV"));
     command(
         "OUTPut:PROTection:FOLDback[:MODE]",
         p -> wired.arm(Trip.FOLDBACK, !p.take("0") && p.word("OFF", "CC").equals("CC")));
@@ -134,11 +136,6 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
   }
 
   @Override
-  public String replyEnd() {
-    return "\r\n";
-  }
-
-  @Override
   protected void reset() {
     super.reset();
     lowV.reset();
@@ -147,7 +144,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
 
   @Override
   protected void admit(String header) {
-    refuseIf(!chosen && !Mnemonics.matches("INSTrument:NSELect", header), -100, "Command Error");
+    throwIf(!chosen && !Mnemonics.matches("INSTrument:NSELect", header), -100, "Command Error");
   }
 
   @Override
@@ -164,13 +161,13 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
 
   @Override
   void checkVolts(double volts) {
-    refuseIf(GenesysLimits.nearsTrip(wired, volts), 301, "PV Above OVP");
-    refuseIf(volts < lowV.get(), 302, "PV Below UVL");
+    throwIf(GenesysLimits.nearsTrip(wired, volts), 301, "PV Above OVP");
+    throwIf(volts < lowV.get(), 302, "PV Below UVL");
   }
 
   @Override
   void switchTo(boolean on) {
-    refuseIf(on && faults() != 0, 307, "On During Fault");
+    throwIf(on && faults() != 0, 307, "On During Fault");
     super.switchTo(on);
   }
 
@@ -205,11 +202,5 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
         | wired.bit(Trip.OVER_VOLTAGE, 1 << 4)
         | (wired.inhibited ? 1 << 7 : 0)
         | wired.bit(Trip.WATCHDOG, 1 << 15);
-  }
-
-  private static void refuseIf(boolean wrong, int code, String text) {
-    if (wrong) {
-      throw new ScpiError(code, text);
-    }
   }
 }

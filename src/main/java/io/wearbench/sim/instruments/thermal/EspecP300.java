@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import java.util.Locale;
@@ -27,7 +26,7 @@ public final class EspecP300 extends Thermostat {
   public EspecP300(Surroundings at) {
     super(at);
     mark = (at.model() + " " + SERIAL).strip();
-    address = Panel.number(at, "address", 1, 16, 1);
+    address = at.intSetting("address", 1, 16, 1);
   }
 
   /** Spaces mean nothing, and a line for another address gets no answer. */

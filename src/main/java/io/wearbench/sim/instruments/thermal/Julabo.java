@@ -1,10 +1,7 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.world.Timeline;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,15 +22,13 @@ public final class Julabo extends Thermostat {
 
   private final String version;
   private final boolean remote;
-  private final Timeline timeline;
   private long deafUntilNanos;
   private String refusal = "";
 
   public Julabo(Surroundings at) {
     super(at);
-    version = "JULABO " + Panel.model(at, "HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
-    remote = Panel.choice(at, "control", List.of("remote", "manual")) == 0;
-    timeline = at.timeline();
+    version = "JULABO " + at.modelOr("HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
+    remote = at.choiceSetting("control", List.of("remote", "manual")) == 0;
   }
 
   @Override
@@ -43,7 +38,7 @@ public final class Julabo extends Thermostat {
       return null;
     }
     if (text.startsWith("OUT_")) {
-      deafUntilNanos = timeline.nowNanos() + Clock.toNanos(DEAF_S);
+      deafUntilNanos = timeline.nanosAfter(DEAF_S);
       refusal = write(text.split(" +", -1));
       return null;
     }

@@ -1,10 +1,7 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.world.Timeline;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
@@ -19,13 +16,11 @@ public final class Lauda extends Thermostat {
   private static final int WRITES_AN_HOUR = 20;
 
   private final String type;
-  private final Timeline timeline;
   private final Deque<Long> writesNanos = new ArrayDeque<>();
 
   public Lauda(Surroundings at) {
     super(at);
-    type = Panel.model(at, "RE306");
-    timeline = at.timeline();
+    type = at.modelOr("RE306");
   }
 
   @Override
@@ -64,12 +59,12 @@ public final class Lauda extends Thermostat {
     if (celsius < MIN_C || celsius > MAX_C) {
       return "ERR_6";
     }
-    long nowNanos = timeline.nowNanos();
-    writesNanos.removeIf(nanos -> Clock.toSeconds(nowNanos - nanos) >= 3600);
+
+    writesNanos.removeIf(nanos -> timeline.secondsSince(nanos) >= 3600);
     if (writesNanos.size() == WRITES_AN_HOUR) {
       return "ERR_38";
     }
-    writesNanos.add(nowNanos);
+    writesNanos.add(timeline.nowNanos());
     setPointC = celsius;
     return "OK";
   }

@@ -15,6 +15,7 @@ abstract class Thermostat implements Talker, Traits.Alarmed {
   private static final double IDLE_TAU_S = 3600;
   private static final double SETTLED_K = 1e-6;
 
+  final Timeline timeline;
   double setPointC;
   boolean started;
 
@@ -25,11 +26,12 @@ abstract class Thermostat implements Talker, Traits.Alarmed {
   private boolean alarm;
 
   Thermostat(Surroundings at) {
+    timeline = at.timeline();
     plant = at.plant();
     noise = at.noise();
     plant.change(wiring -> coolantC = wiring.coolantC);
     setPointC = coolantC;
-    stepper = at.timeline().timer(this::step);
+    stepper = timeline.timer(this::step);
     stepper.setIn(STEP_S);
   }
 

@@ -1,11 +1,8 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
-import io.wearbench.sim.world.Timeline;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -30,7 +27,6 @@ public final class WatlowF4t extends Thermostat {
   /** Event outputs, which a chamber's maker wires as it likes. Here they switch nothing. */
   private final Map<String, Boolean> events = new HashMap<>();
 
-  private final Timeline timeline;
   private final boolean cascade;
 
   /** The root of the commands for its one loop. */
@@ -43,11 +39,10 @@ public final class WatlowF4t extends Thermostat {
 
   public WatlowF4t(Surroundings at) {
     super(at);
-    identity = "Watlow Electric," + Panel.model(at, "F4T") + "," + SERIAL + ",04:07:0012";
+    identity = "Watlow Electric," + at.modelOr("F4T") + "," + SERIAL + ",04:07:0012";
     started = true;
-    timeline = at.timeline();
     cascade = "cascade".equals(at.settings().get("control"));
-    loop = (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + Panel.number(at, "loop", 1, 4, 1) + ":";
+    loop = (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + at.intSetting("loop", 1, 4, 1) + ":";
     rampFromC = setPointC;
   }
 
@@ -113,7 +108,7 @@ public final class WatlowF4t extends Thermostat {
 
   /** While it ramps, this lags behind the set-point that it was given. */
   private double activeSetPointC() {
-    double reachK = RAMP_K_PER_S * Clock.toSeconds(timeline.nowNanos() - rampStartNanos);
+    double reachK = RAMP_K_PER_S * timeline.secondsSince(rampStartNanos);
     return ramps
         ? Math.max(rampFromC - reachK, Math.min(rampFromC + reachK, setPointC))
         : setPointC;
