@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 /**
  * Something that goes wrong on the simulated bench.
  *
- * @param atS counted from the first heating or gate stress, or empty for at once
- * @param forS how long it lasts; {@link #LASTING_S} if it stays
+ * @param atS the start, counted from the first heating or gate stress; empty for immediately
+ * @param forS the duration, or {@link #LASTING_S} for a permanent fault
  */
 public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
-  /** Thirty years. */
+  /** The duration of a permanent fault: about thirty years. */
   public static final double LASTING_S = 1e9;
 
   private static final Pattern FORM =
@@ -35,7 +35,7 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
     DEVICE
   }
 
-  /** docs/simulator.md describes each. */
+  /** The kinds of fault. Each is described in docs/simulator.md. */
   public enum Kind {
     DROP_LINK(Target.INSTRUMENT_OR_CHIP),
     HANG(Target.INSTRUMENT),

@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Makes faults happen at their times, and ends them again. */
+/** Starts and ends each scheduled fault at its time. */
 final class FaultInjector {
   private static final double WARMER_BY_K = 25;
   private static final double RUNAWAY_GAIN = 1.5;
@@ -132,7 +132,7 @@ final class FaultInjector {
     }
   }
 
-  /** Each time has a stream of its own, so that one seed tries many digits. */
+  /** Each occurrence has its own random stream, so that one seed tries many digits. */
   private void garble(Fault fault) {
     double atS = fault.atS().orElse(Clock.toSeconds(timeline.nowNanos()));
     Noise noise = new Noise(seed, "garble " + fault.target() + " " + atS + " " + garbled++);
@@ -150,7 +150,7 @@ final class FaultInjector {
     }
   }
 
-  /** Two like faults that overlap act as one, which ends with the later. */
+  /** Applies a fault for its duration. Equal faults that overlap end when the last one ends. */
   private void lasting(Fault fault, Consumer<Boolean> apply) {
     String key = fault.kind() + " " + fault.target();
     if (active.merge(key, 1, Integer::sum) == 1) {

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * What stands on the simulated bench, and how it is wired.
+ * The equipment on the simulated bench, and how it is wired.
  *
- * @param inputs the board's input for each interlock, by name
+ * @param inputs the board's input for each interlock, by the interlock's name
  */
 public record Layout(
     List<Instrument> instruments,
@@ -26,10 +26,10 @@ public record Layout(
     long seed) {
 
   /**
-   * One string.
+   * One string of devices.
    *
-   * @param servedBy the names of its supply, board, chiller and plate sensor
-   * @param converterV present if its devices are DC-DC converters with this output
+   * @param servedBy the names of the string's supply, board, chiller and plate sensor
+   * @param converterV the output voltage if the devices are DC-DC converters; otherwise empty
    */
   public record DeviceString(
       List<DeviceSpec> devices,
@@ -40,19 +40,19 @@ public record Layout(
       OptionalDouble converterV) {}
 
   /**
-   * The cycle that the campaign asks for.
+   * The heating pulse that the campaign asks for.
    *
-   * @param leastOnS a shorter pulse was cut short
-   * @param mostOffS the cooling is over by then
+   * @param leastOnS a pulse that is shorter than this time was cut short
+   * @param mostOffS the time after which the cooling is complete
    */
   public record Pulse(double currentA, double leastOnS, double mostOffS) {}
 
   /**
-   * An instrument.
+   * An instrument to simulate.
    *
    * @param kind one of the simulator's models
-   * @param gpib its address behind a Prologix adapter
-   * @param alias the identity of a user's own model, for which it stands in; or empty
+   * @param gpib the instrument's address behind a Prologix adapter; empty without an adapter
+   * @param alias the identity to report in place of the model's own; empty for none
    */
   public record Instrument(
       String name,
@@ -72,8 +72,8 @@ public record Layout(
   }
 
   /**
-   * A sensor on the case at {@code position}, or on the plate if that is 0. {@code signal} turns °C
-   * into what its wires carry.
+   * A temperature sensor on the case at {@code position}, or on the plate if the position is 0.
+   * {@code signal} converts °C into the value on the sensor's wires.
    */
   public record Sensor(
       String name,

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * On a bench without a board, tells of each pulse as a cycle once its cooling is over. A small
- * current that tests a switch is none.
+ * Reports each heating pulse as a cycle after its cooling, on a bench that has no sensing board.
+ * The small current of a switch test does not count as a pulse.
  */
 final class PulseLog implements Runnable {
   private static final double LEAST_SHARE = 0.2;
 
-  /** The command that starts a pulse takes some of the pulse's time to arrive. */
+  /** A pulse starts up to this much too late, because its command takes time to arrive. */
   private static final double LATE_START_S = 0.1;
 
   private record Hot(Mosfet device, double voltageV, double junctionC, double caseSwingK) {}
@@ -54,7 +54,7 @@ final class PulseLog implements Runnable {
     }
   }
 
-  /** Tells of the pulse that is cooling, if there is one. */
+  /** Reports the pulse that is cooling, if there is one. */
   void endCooling() {
     if (heating || hot.isEmpty()) {
       return;
@@ -65,7 +65,7 @@ final class PulseLog implements Runnable {
     circuit.tell(
         "cycle_done", Map.of("cycle", cycle, "heated_until_ms", endMs, "devices", devices));
     hot = List.of();
-    // As in a run's own count, the number of a pulse that was cut short is used again.
+    // The number of a pulse that was cut short is used again, as the controller does.
     cycle += (endMs - startMs) / 1000.0 >= planned.leastOnS() - LATE_START_S ? 1 : 0;
   }
 

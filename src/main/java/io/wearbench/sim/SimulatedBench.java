@@ -36,9 +36,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
-/**
- * The strings of devices, the instruments around them, and their ports. For one thread at a time.
- */
+/** The strings of devices, their instruments and the ports. This class is not thread-safe. */
 public final class SimulatedBench {
   public static final double ROOM_C = 23;
   private static final String BOARD = "wearbench-board";
@@ -56,7 +54,7 @@ public final class SimulatedBench {
   /**
    * Builds the bench, with everything off.
    *
-   * @throws BadValueException if an instrument has no simulated counterpart
+   * @throws BadValueException if the simulator has no model of an instrument
    */
   public SimulatedBench(Layout layout, Clock clock, Truth truth) {
     this.layout = layout;
@@ -100,13 +98,13 @@ public final class SimulatedBench {
     return pi.orElseThrow();
   }
 
-  /** The names that faults of one kind can be aimed at. */
+  /** The names of all fault targets of this kind. */
   public Collection<String> targets(Fault.Target kind) {
     return saboteur.names(kind);
   }
 
   /**
-   * Plans a fault.
+   * Schedules a fault.
    *
    * @throws BadValueException if this bench has no such target
    */
@@ -115,7 +113,7 @@ public final class SimulatedBench {
     saboteur.schedule(fault);
   }
 
-  /** Lets happen what is due, when no instrument is being spoken to. */
+  /** Advances the simulation to the present. Traffic on a port does this too. */
   public void catchUp() {
     timeline.catchUp();
   }
@@ -128,17 +126,14 @@ public final class SimulatedBench {
         || outputs.stream().anyMatch(BooleanSupplier::getAsBoolean);
   }
 
-  /**
-   * Gives a converter, if it is on this bench, the wear of stress that it went through before the
-   * bench was built.
-   */
+  /** Gives a converter the wear from earlier stress. Any other device is ignored. */
   public void age(String device, double swingK, double peakC, double seconds) {
     if (targets.stands.get(device) instanceof Converters converters) {
       converters.age(targets.position(device), swingK, peakC, seconds);
     }
   }
 
-  /** For a person who takes a transistor to another instrument, and for its past stress. */
+  /** Direct access, for manual read-outs and to restore wear. Empty for any other device. */
   public Optional<Mosfet> transistor(String device) {
     timeline.catchUp();
     all.settle();
@@ -147,7 +142,7 @@ public final class SimulatedBench {
         : Optional.empty();
   }
 
-  /** A person sets every plate that has no chiller. */
+  /** Simulates an operator who sets every plate that has no chiller. */
   public void setPlatesByHand(double celsius) {
     timeline.catchUp();
     stands.forEach(
@@ -184,7 +179,7 @@ public final class SimulatedBench {
     return new Converters(positions, outputV, string.coolantC(), layout.seed(), timeline, truth);
   }
 
-  /** The strings that an instrument or sensor serves; one that none names serves all. */
+  /** The strings that name this instrument or sensor, or all strings if none names it. */
   private List<Stand> servedBy(String name) {
     List<Stand> own =
         stands.entrySet().stream()

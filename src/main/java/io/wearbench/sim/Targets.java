@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** All on a bench that a fault can strike, by name. A switch is told whether its fault is on. */
+/** Everything that a fault can affect, by name. A consumer is passed whether its fault is on. */
 final class Targets {
   final Map<String, Port> ports = new LinkedHashMap<>();
   final Map<String, Pluggable> plugs = new LinkedHashMap<>();
@@ -21,7 +21,7 @@ final class Targets {
 
   final Map<String, Stand> stands = new LinkedHashMap<>();
 
-  /** Called when a board begins to stress gates, which starts the faults' clock as heating does. */
+  /** Called when a board begins gate stress. Like heating, this starts the faults' clock. */
   Runnable onGateStress = () -> {};
 
   Stand stand(String device) {

@@ -16,7 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
-/** Appends what happens to a file, one JSON object a line, each written at once. */
+/** Appends the simulation's events to a file, one JSON object per line, without buffering. */
 public final class TruthFile implements Truth, Closeable {
   private final ObjectMapper json =
       Json.MAPPER.copy().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
@@ -25,7 +25,7 @@ public final class TruthFile implements Truth, Closeable {
 
   public TruthFile(Path file) throws IOException {
     out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    // The first use loads Jackson's classes, which would hold up the first cycle.
+    // The first use loads Jackson's classes, which would otherwise delay the first cycle.
     json.writeValueAsString(Map.of("", List.of(0.0, 0L, "")));
   }
 

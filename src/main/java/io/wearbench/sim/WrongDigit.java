@@ -8,9 +8,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Changes one digit of one reply into another, so that the reply keeps its form. */
+/** Changes one digit of one reply, so that the reply is wrong but still well-formed. */
 final class WrongDigit implements UnaryOperator<String> {
-  /** A status takes several queries in quick succession, and each must have its chance. */
+  /** A status check takes several queries, so the reply is picked from this many. */
   private static final int AMONG_REPLIES = 4;
 
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(?:[eE][-+]?\\d+)?");
@@ -19,7 +19,7 @@ final class WrongDigit implements UnaryOperator<String> {
   private final BiConsumer<String, String> onChange;
   private int repliesToPass;
 
-  /** {@code onChange} is told the reply as it was sent, and as it arrives. */
+  /** {@code onChange} receives the original reply and the changed reply. */
   WrongDigit(Noise noise, BiConsumer<String, String> onChange) {
     this.noise = noise;
     this.onChange = onChange;
@@ -37,11 +37,11 @@ final class WrongDigit implements UnaryOperator<String> {
         IntStream.range(number.start(), number.end())
             .filter(i -> Character.isDigit(reply.charAt(i)))
             .toArray();
-    // Most digits of a reading lie below its noise, so half of the changes go to the first two.
+    // Most digits of a reading are noise, so half of the changes go to the first two digits.
     int place = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
     char[] changed = reply.toCharArray();
     int digit = changed[place] - '0';
-    // A flag is 0 or 1, and any other digit would only break its form.
+    // A flag is 0 or 1. Any other digit would only make the reply malformed.
     int other =
         digits.length == 1 && digit < 2 && pick(2) == 0 ? 1 - digit : (digit + 1 + pick(9)) % 10;
     changed[place] = Character.forDigit(other, 10);

@@ -1,2 +1,2 @@
-/** The simulated bench. It sits at the far end of the links, and never reads a driver file. */
+/** The simulated bench. The controller reaches it through links. It reads no driver file. */
 package io.wearbench.sim;

@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments;
 import io.wearbench.sim.scpi.Talker;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument under the name of a user's own model, which takes the same commands. */
+/** A simulated instrument that reports the identity of a user's model with the same commands. */
 public record Alias(Talker instrument, String identity) implements Talker {
   @Override
   public @Nullable String execute(String line) {

@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** The simulator's instruments, by the names of the drivers that speak to the real ones. */
+/** Builds a simulated instrument from the name of the driver for the real instrument. */
 public final class Counterparts {
   private static final Map<String, Function<Surroundings, Talker>> MAKERS =
       Map.ofEntries(

@@ -1,17 +1,17 @@
 package io.wearbench.sim.instruments;
 
-/** The wires from something that is measured to an instrument's input. */
+/** The wires from a sensor or device to an instrument's input. */
 public final class Lead {
-  /** What can be wrong with them. */
+  /** The faults that a lead can have. */
   public enum Condition {
     SOUND,
     /** The input reads an overload. */
     OPEN,
     /** The input repeats its last reading. */
     FROZEN,
-    /** It touches ground, which only a MAX31855 minds. */
+    /** The lead touches ground. Only a MAX31855 detects this. */
     GROUNDED,
-    /** Off the device: a thermocouple reads the room, and a pair of sense wires nothing. */
+    /** The lead has come off. A thermocouple reads the room, and sense wires read zero. */
     DETACHED
   }
 
@@ -29,7 +29,7 @@ public final class Lead {
     condition = next;
   }
 
-  /** One reading will be half as large again. */
+  /** Makes the next call of {@link #readExposed} read 50 % too high. */
   public void spike() {
     spikeNext = true;
   }
@@ -42,7 +42,7 @@ public final class Lead {
     return condition == Condition.OPEN;
   }
 
-  /** As {@link #read}, for the reading that a spike hits. */
+  /** Reads like {@link #read}, and applies a pending spike. */
   public double readExposed(double trueValue, double noise) {
     double factor = spikeNext ? 1.5 : 1;
     spikeNext = false;

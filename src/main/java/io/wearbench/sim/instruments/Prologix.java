@@ -50,7 +50,7 @@ public final class Prologix implements Talker {
   private String ending = "";
   private double waitS;
 
-  /** It starts addressed to some other instrument, and reading after every write. */
+  /** The adapter starts with another instrument's address, and with read-after-write on. */
   public Prologix(Talker instrument, int gpibAddress) {
     this.instrument = instrument;
     this.gpibAddress = gpibAddress;
@@ -122,7 +122,7 @@ public final class Prologix implements Talker {
     return null;
   }
 
-  /** Without a value it is a query. A value out of range is ignored. */
+  /** Sets an option, or queries it if no value is given. A value out of range is ignored. */
   private @Nullable String option(Option option, String[] words) {
     if (words.length == 1) {
       return Integer.toString(get(option));

@@ -14,13 +14,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * What one instrument is, and what it is wired to.
+ * The description of one simulated instrument, and what the instrument is wired to.
  *
- * @param model as the rig names it, or empty
- * @param ratedV infinite if the rig does not say, as is {@code ratedA}
- * @param settings as on its front panel or its terminals, such as {@code channel} and {@code
- *     address}
- * @param inputs by channel
+ * @param model the model that the rig names, or empty
+ * @param ratedV infinite if the rig gives no rating; this also holds for {@code ratedA}
+ * @param settings front-panel and cabling settings, such as {@code channel} and {@code address}
+ * @param inputs what is wired to each channel
  * @param smuDevice the device that the board has connected to the SMU
  */
 public record Surroundings(
@@ -45,20 +44,16 @@ public record Surroundings(
     return Double.isFinite(ratedA) ? ratedA : typicalA;
   }
 
-  /**
-   * Reads a setting that is a whole number.
-   *
-   * @throws BadValueException if the instrument cannot be set so
-   */
+  /** Reads a whole-number setting. A value out of range causes a {@link BadValueException}. */
   public int intSetting(String setting, int min, int max, int defaultValue) {
     List<String> choices = IntStream.rangeClosed(min, max).mapToObj(Integer::toString).toList();
     return settings.containsKey(setting) ? min + choiceSetting(setting, choices) : defaultValue;
   }
 
   /**
-   * Finds a setting among the choices; without one, it is the first.
+   * The index of a setting among the choices, or 0 if the rig does not give the setting.
    *
-   * @throws BadValueException if the instrument cannot be set so
+   * @throws BadValueException if the value is not one of the choices
    */
   public int choiceSetting(String setting, List<String> choices) {
     String text = settings.getOrDefault(setting, choices.get(0));

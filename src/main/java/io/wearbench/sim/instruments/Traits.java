@@ -1,21 +1,21 @@
 package io.wearbench.sim.instruments;
 
-/** What an instrument may offer to the bench around it, besides its port. */
+/** The optional features through which the bench reaches an instrument, besides its port. */
 public final class Traits {
   private Traits() {}
 
-  /** A contact on the rear panel holds its output off while it is open. */
+  /** An instrument whose output stays off while a contact on its rear panel is open. */
   public interface Interlocked {
     void setInterlock(boolean open);
   }
 
-  /** It can stop by itself: a supply on over-voltage, a chiller on a low level. */
+  /** An instrument that can stop by itself, for example on over-voltage or low coolant. */
   public interface Alarmed {
     /** A supply's alarm latches, so it ignores {@code false}. */
     void setAlarm(boolean on);
   }
 
-  /** It has an output that does not go through the string. */
+  /** An instrument with an output whose current does not flow through the string. */
   public interface Live {
     boolean isOn();
   }

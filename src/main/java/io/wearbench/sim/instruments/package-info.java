@@ -1,2 +1,2 @@
-/** Simulated instruments, each written from its manual and not from our driver. */
+/** Simulated instruments. Each follows its maker's manual, and not our driver. */
 package io.wearbench.sim.instruments;

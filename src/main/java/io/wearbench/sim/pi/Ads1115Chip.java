@@ -3,7 +3,7 @@ package io.wearbench.sim.pi;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Board;
 
-/** An ADS1115. Until a conversion is done, its result register holds the one before. */
+/** An ADS1115. Its result register holds the previous result until a conversion is complete. */
 final class Ads1115Chip extends Converter {
   private static final int AT_RESET = 0x0583;
   private static final int START = 0x8000;
@@ -13,7 +13,7 @@ final class Ads1115Chip extends Converter {
   private static final int[][] PAIRS = {{0, 1}, {0, 3}, {1, 3}, {2, 3}};
   private static final double NOISE_V = 6e-5;
 
-  /** Its oscillator is at the slow end of its tolerance. */
+  /** The simulated oscillator is at the slow end of its tolerance. */
   private static final double SLOW = 1.1;
 
   private int configuration = AT_RESET;

@@ -7,7 +7,7 @@ import io.wearbench.sim.world.Pluggable;
 import io.wearbench.sim.world.Timeline;
 import java.util.Map;
 
-/** What the chips have in common: a place on a bus, and inputs. */
+/** The base of the converter chips. Each has an address on a bus, and inputs. */
 abstract class Converter implements Pluggable {
   /** A chip's own temperature, which is also its cold junction's. */
   static final double CHIP_C = 31;
@@ -39,7 +39,7 @@ abstract class Converter implements Pluggable {
         && hasPassed(awayUntilNanos);
   }
 
-  /** Infinite if nothing is connected. */
+  /** Returns infinity if nothing is connected. */
   final double sample(int channel, double noise) {
     Input input = board.inputs().get(channel);
     board.plant().settle();
@@ -48,7 +48,7 @@ abstract class Converter implements Pluggable {
         : input.lead().readExposed(input.value().getAsDouble(), board.noise().normal(noise));
   }
 
-  /** An input stays between the rails, and an open one drifts up to the supply. */
+  /** An input stays between the rails. An open input drifts up to the supply voltage. */
   final double volts(int channel, double noiseV) {
     return Math.max(0, Math.min(board.chip().supplyV(), sample(channel, noiseV)));
   }

@@ -5,10 +5,7 @@ import io.wearbench.physics.Thermocouple;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/**
- * A MAX31855. It takes its thermocouple for a straight line, and a read aborts the conversion under
- * way.
- */
+/** A MAX31855. It assumes a linear thermocouple. A read aborts the conversion in progress. */
 final class Max31855Chip extends Converter implements SpiChip {
   private static final double CONVERSION_S = 0.07;
 

@@ -4,9 +4,7 @@ import io.wearbench.bench.instrument.Board;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/**
- * A MAX31856. After a reset it does not convert, takes type K, and does not look for an open input.
- */
+/** A MAX31856. After a reset it is idle, assumes type K, and does not detect an open input. */
 final class Max31856Chip extends Converter implements SpiChip {
   private static final int CONTINUOUS = 0x80;
   private static final int ONE_SHOT = 0x40;

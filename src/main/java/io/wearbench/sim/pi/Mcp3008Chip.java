@@ -5,10 +5,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/**
- * An MCP3008, bit by bit: a start bit, four of address, one clock to sample, a zero, and ten of
- * result.
- */
+/** An MCP3008. A frame is a start bit, 4 address bits, a sample clock, a 0 and 10 result bits. */
 final class Mcp3008Chip extends Converter implements SpiChip {
   private static final double NOISE_V = 1.5e-3;
 
@@ -21,7 +18,7 @@ final class Mcp3008Chip extends Converter implements SpiChip {
     int bits = 8 * sent.length;
     BigInteger in = new BigInteger(1, sent);
     int start = in.bitLength() - 1;
-    // The output floats, and here reads as ones, until the chip drives it.
+    // Until the chip drives its output, the line floats. Here it then reads as ones.
     long out = (1L << bits) - 1;
     if (start >= 16 && (mode == 0 || mode == 3)) {
       int address = in.shiftRight(start - 4).intValue() & 0x0F;
@@ -35,6 +32,6 @@ final class Mcp3008Chip extends Converter implements SpiChip {
 
   @Override
   public void reboot() {
-    // It has no state.
+    // The chip has no state.
   }
 }

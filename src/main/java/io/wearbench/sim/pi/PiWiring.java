@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /**
- * What hangs on the header.
+ * What is wired to the Pi's header.
  *
  * @param timerS how long one pulse of the heartbeat keeps the load switch enabled
  * @param contacts each interlock's pin, by name
@@ -19,8 +19,8 @@ public record PiWiring(
     Map<String, Integer> contacts,
     List<Chip> chips) {
   /**
-   * {@code select} is a chip select or an I²C address; {@code coupleType} tells a MAX31855's
-   * version.
+   * {@code select} is a chip select or an I²C address. {@code coupleType} is the type of the
+   * thermocouple, which is also the version of a MAX31855.
    */
   public record Chip(
       String name, String type, int bus, int select, double supplyV, String coupleType) {}

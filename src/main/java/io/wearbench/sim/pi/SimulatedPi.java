@@ -19,10 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/**
- * The header, and the switches, timer and contacts that are wired to it. An output keeps its level
- * when its program dies.
- */
+/** The Pi's header with its switches, timer and contacts. Pins keep their level after a crash. */
 public final class SimulatedPi implements PiHeader {
   private final PiWiring layout;
   private final Plant plant;
@@ -60,12 +57,12 @@ public final class SimulatedPi implements PiHeader {
     }
   }
 
-  /** What can be unplugged or reset, by name. */
+  /** The chips, which a fault can unplug or reset, by name. */
   public Map<String, Pluggable> chips() {
     return new LinkedHashMap<>(chips);
   }
 
-  /** Opens and closes each interlock's contact, by name. */
+  /** For each interlock by name, an action that opens or closes its contact. */
   public Map<String, Consumer<Boolean>> contacts() {
     Map<String, Consumer<Boolean>> contacts = new LinkedHashMap<>();
     layout
@@ -74,7 +71,7 @@ public final class SimulatedPi implements PiHeader {
     return contacts;
   }
 
-  /** Holds each output at 0 V whatever its program sets, or lets it go again, by name. */
+  /** For each output by name, an action that forces the pin to 0 V or releases it. */
   public Map<String, Consumer<Boolean>> outputs() {
     Map<String, Consumer<Boolean>> outputs = new LinkedHashMap<>();
     layout.loadSwitch().ifPresent(gpio -> outputs.put("load_switch", deadPinFault(gpio)));

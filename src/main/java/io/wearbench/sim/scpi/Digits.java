@@ -1,14 +1,12 @@
 package io.wearbench.sim.scpi;
 
-/**
- * Numbers as instruments print them. {@code String.format} would take most of a simulation's time.
- */
+/** Formats numbers as instruments do. {@code String.format} would dominate the run time. */
 public final class Digits {
   public static final String OVERLOAD = "+9.90000000E+37";
 
   private Digits() {}
 
-  /** Such as {@code -1.2500}; an infinite or unknown value gives the overload code. */
+  /** Formats like {@code -1.2500}. An infinite value or NaN gives the overload code. */
   public static String fixed(double value, int decimals) {
     if (!(Math.abs(value) < 1e9)) {
       return OVERLOAD;
@@ -21,12 +19,12 @@ public final class Digits {
     StringBuilder text =
         new StringBuilder(value < 0 && units != 0 ? "-" : "").append(units / scale);
     int point = text.length();
-    // The leading 1 keeps the zeros, and then gives its place to the point.
+    // The leading 1 preserves the fraction's leading zeros, and is then replaced by the point.
     text.append(scale + units % scale).setCharAt(point, '.');
     return text.toString();
   }
 
-  /** Such as {@code +2.815000E+00}. */
+  /** Formats like {@code +2.815000E+00}. */
   public static String scientific(double value, int decimals) {
     if (!Double.isFinite(value)) {
       return OVERLOAD;
@@ -44,13 +42,13 @@ public final class Digits {
         + Math.abs(exponent);
   }
 
-  /** Such as {@code 2.815000E+00}: a sign only if it is negative. */
+  /** Formats like {@code 2.815000E+00}, with a sign only for a negative value. */
   public static String bareScientific(double value, int decimals) {
     String text = scientific(Double.isFinite(value) ? value : 9.9e37, decimals);
     return text.startsWith("+") ? text.substring(1) : text;
   }
 
-  /** Such as {@code 020.00}, with zeros in front up to {@code width} characters after any sign. */
+  /** Formats like {@code 020.00}. Leading zeros fill {@code width} characters after any sign. */
   public static String padded(double value, int decimals, int width) {
     String text = fixed(Math.abs(value), decimals);
     return (value < 0 ? "-" : "") + "0".repeat(Math.max(0, width - text.length())) + text;

@@ -45,7 +45,7 @@ public final class Level {
     value = initial;
   }
 
-  /** Reads a value for this setting, without taking it on. */
+  /** Reads a value for this setting, but does not store the value. */
   public double parse(Parameters parameters) {
     return parameters.take("DEFault") ? initial : parameters.quantity(min, max, unit);
   }

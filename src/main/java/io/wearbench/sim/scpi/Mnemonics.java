@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
-/** Words as manuals write them: capitals are the short form, and brackets are optional. */
+/** SCPI keywords as manuals write them: capitals are the short form, and brackets are optional. */
 public final class Mnemonics {
   private static final Map<String, Pattern> COMPILED = new ConcurrentHashMap<>();
 
@@ -14,7 +14,7 @@ public final class Mnemonics {
     return pattern(mnemonic).matcher(text).matches();
   }
 
-  /** The form in which a query answers. */
+  /** The short form, which a query uses in its reply. */
   public static String shortForm(String mnemonic) {
     return mnemonic.replaceAll("[a-z\\[\\]]", "");
   }

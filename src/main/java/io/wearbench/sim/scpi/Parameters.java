@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What follows a command's header. */
+/** Reads the parameters that follow a command's header, from left to right. */
 public final class Parameters {
   private static final Parameters NONE = new Parameters(List.of());
   private static final Pattern NUMBER =
@@ -56,7 +56,7 @@ public final class Parameters {
     return parse(next(), min, max);
   }
 
-  /** A number, which {@code unit} may follow, or {@code MIN} or {@code MAX}. */
+  /** Reads {@code MIN}, {@code MAX}, or a number that {@code unit} may follow. */
   public double quantity(double min, double max, String unit) {
     if (take("MINimum")) {
       return min;
@@ -81,14 +81,14 @@ public final class Parameters {
     return value;
   }
 
-  /** The last parameter: {@code CURR 1,5} is refused, not taken for 1 A. */
+  /** Reads a number that must come last, so that {@code CURR 1,5} is refused and not 1 A. */
   public double onlyNumber(double min, double max) {
     double value = number(min, max);
     end();
     return value;
   }
 
-  /** A whole number, exact to 64 bits. */
+  /** Reads a whole number, exact to 64 bits. */
   public long whole(long min, long max) {
     String text = next();
     parse(text, (double) min, (double) max);
@@ -114,7 +114,7 @@ public final class Parameters {
     return word.equals("ON") || word.equals("1");
   }
 
-  /** One of the choices, in its short or long form, with or without quotes. */
+  /** Reads one of the choices, in its short or long form, with or without quotes. */
   public String word(String... choices) {
     for (String choice : choices) {
       if (take(choice)) {
@@ -125,7 +125,7 @@ public final class Parameters {
     throw ScpiError.illegalValue();
   }
 
-  /** All that is left, each one of the choices. */
+  /** Reads all remaining parameters. Each must be one of the choices. */
   public Set<String> words(List<String> choices) {
     Set<String> words = new HashSet<>();
     do {
@@ -134,7 +134,7 @@ public final class Parameters {
     return words;
   }
 
-  /** As {@link #word}, where the manual asks for a string and a bare word is refused. */
+  /** Reads one of the choices, which must be in quotes. */
   public String quoted(String... choices) {
     if (hasMore() && !items.get(used).startsWith("\"") && !items.get(used).startsWith("'")) {
       throw new ScpiError(-104, "Data type error");
@@ -154,7 +154,7 @@ public final class Parameters {
     return hasMore() && items.get(used).startsWith("(");
   }
 
-  /** A list such as {@code (@101,103:105)}, in the order given. */
+  /** Reads a channel list such as {@code (@101,103:105)}, and keeps its order. */
   public List<Integer> channels() {
     String text = next();
     if (!text.startsWith("(@") || !text.endsWith(")")) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** An instrument's connector: bytes in, timed bytes out, and the ways in which that goes wrong. */
+/** An instrument's connector. It takes bytes, delivers replies on time, and has link faults. */
 public final class Port implements Peer, Pluggable {
   private static final int LONGEST_LINE = 4096;
   private static final int MAX_UNREAD_REPLIES = 1000;
@@ -39,7 +39,7 @@ public final class Port implements Peer, Pluggable {
     this.timeline = timeline;
   }
 
-  /** Replies that are still due survive, as they do behind a serial adapter. */
+  /** Pending replies survive a new connection, as they do behind a serial adapter. */
   @Override
   public boolean connect() {
     timeline.catchUp();
@@ -106,7 +106,7 @@ public final class Port implements Peer, Pluggable {
     garbleNext = true;
   }
 
-  /** Passes each reply through {@code rewrite}, until that has changed one. */
+  /** Passes each reply through {@code rewrite}, until one reply has been changed. */
   public void rewriteOneReply(UnaryOperator<String> rewrite) {
     rewrites.add(rewrite);
   }

@@ -8,9 +8,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 
-/** A bought SCPI instrument: each setting has its query, and spare parameters are refused. */
+/** A commercial SCPI instrument. Each setting has a query, and extra parameters are refused. */
 public abstract class Programmable extends ScpiInstrument {
-  /** A setting that {@code *RST} puts back. */
+  /** A setting that {@code *RST} restores. */
   public static final class Knob<T> {
     private T value;
 
@@ -27,7 +27,7 @@ public abstract class Programmable extends ScpiInstrument {
     }
   }
 
-  /** A status register, which keeps the bits that rose until they are read. */
+  /** A status register. Bits that have risen stay set until they are read. */
   private static final class Register {
     final IntSupplier condition;
     int last;
@@ -92,7 +92,7 @@ public abstract class Programmable extends ScpiInstrument {
     registers.forEach(Register::sample);
   }
 
-  /** {@code which} may read a channel from the parameters; {@code guard} may refuse a value. */
+  /** Defines a level. {@code which} may read a channel; {@code guard} may refuse a value. */
   protected final void level(
       String header, Function<Parameters, Level> which, DoubleConsumer guard) {
     command(
@@ -142,7 +142,7 @@ public abstract class Programmable extends ScpiInstrument {
     return knob;
   }
 
-  /** The first of the choices holds after a reset. */
+  /** Defines a setting with named values. The first value is the default. */
   protected final Knob<String> choice(String header, String... choices) {
     Knob<String> knob = knob(choices[0]);
     command(header, p -> knob.set(p.word(choices)));
@@ -150,7 +150,7 @@ public abstract class Programmable extends ScpiInstrument {
     return knob;
   }
 
-  /** A whole number, which is answered as one. */
+  /** Defines a whole-number setting. */
   protected final Knob<Integer> count(String header, int min, int max, int initial) {
     Knob<Integer> knob = knob(initial);
     command(header, p -> knob.set((int) p.onlyNumber(min, max)));
@@ -158,7 +158,7 @@ public abstract class Programmable extends ScpiInstrument {
     return knob;
   }
 
-  /** Commands without parameters whose effect lies outside the simulation. */
+  /** Defines commands that have no parameters and no effect in the simulation. */
   protected final void tolerate(String... headers) {
     for (String header : headers) {
       command(header, none -> {});
@@ -179,7 +179,7 @@ public abstract class Programmable extends ScpiInstrument {
     return knob;
   }
 
-  /** Enable masks outlast a reset. */
+  /** Defines an enable mask, which a reset does not change. */
   private void mask(String header, int max) {
     Knob<Integer> mask = new Knob<>(0);
     command(header, p -> mask.set((int) p.onlyNumber(0, max)));

@@ -1,6 +1,6 @@
 package io.wearbench.sim.scpi;
 
-/** A refused command, for the error queue. */
+/** The error of a refused command, as it goes into the error queue. */
 public final class ScpiError extends RuntimeException {
   private final int code;
 
@@ -39,7 +39,7 @@ public final class ScpiError extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
-  /** Command, execution and query errors go by their hundreds; the rest are the device's own. */
+  /** The bit in the event register: command, execution, query or device-specific error. */
   int eventBit() {
     return switch (code / 100) {
       case -1 -> 32;

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Headers in long and short form, compound lines, the error queue and the common commands. */
+/** Parses SCPI lines, keeps the error queue, and implements the common commands. */
 public abstract class ScpiInstrument implements Talker {
 
   private static final int QUEUE_LENGTH = 10;
@@ -48,7 +48,7 @@ public abstract class ScpiInstrument implements Talker {
     query("SYSTem:ERRor[:NEXT]?", this::nextError);
   }
 
-  /** The state after {@code *RST}. */
+  /** Restores the state after {@code *RST}. */
   protected abstract void reset();
 
   @Override
@@ -64,10 +64,10 @@ public abstract class ScpiInstrument implements Talker {
     return signsIntegers ? Digits.signed(value) : Integer.toString(value);
   }
 
-  /** Called before each command that is known, and may refuse it. */
+  /** Called before each known command. A model may throw here to refuse the command. */
   protected void admit(String header) {}
 
-  /** Called with the parameters that a command has left unread, and may refuse them. */
+  /** Called with the parameters that a command has not read. A model may refuse them. */
   protected void leftOver(Parameters parameters) {}
 
   /** Called after each command that was understood. */
@@ -109,7 +109,7 @@ public abstract class ScpiInstrument implements Talker {
     events |= eventBits;
   }
 
-  /** {@code header} is one of {@link Mnemonics}. A later definition hides an earlier one. */
+  /** {@code header} uses the notation of {@link Mnemonics}. The last definition wins. */
   protected final void command(String header, Consumer<Parameters> action) {
     query(
         header,
@@ -137,7 +137,7 @@ public abstract class ScpiInstrument implements Talker {
     return latencyS + workS;
   }
 
-  /** A refused command ends the line. */
+  /** After a refused command, the rest of the line is ignored. */
   @Override
   public @Nullable String execute(String line) {
     workS = 0;

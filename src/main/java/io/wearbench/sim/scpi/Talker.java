@@ -2,30 +2,30 @@ package io.wearbench.sim.scpi;
 
 import org.jspecify.annotations.Nullable;
 
-/** An instrument's firmware, as its port sees it: a line comes in, and a reply may go out. */
+/** A simulated instrument's firmware. It takes one line at a time, and may reply. */
 public interface Talker {
   /** Every simulated instrument has this word in its identity. */
   String SERIAL = "SIMULATED";
 
-  /** Runs one line, which may be empty, and returns its reply if it has one. */
+  /** Runs one line, which may be empty. Returns null if there is no reply. */
   @Nullable String execute(String line);
 
   /** How long the last line took. */
   double durationS();
 
-  /** Whether this byte ends a command. One that does not stays in the line. */
+  /** Whether this byte ends a command. Any other byte becomes part of the line. */
   default boolean endsLine(byte next) {
     return next == '\n' || next == '\r';
   }
 
-  /** What ends a reply. */
+  /** The terminator of a reply. */
   String replyEnd();
 
-  /** What ends a reply on GPIB, whatever its other ports send. */
+  /** The terminator of a reply on GPIB, which can differ from the terminator on other ports. */
   default String gpibReplyEnd() {
     return "\n";
   }
 
-  /** Its mains has been off. */
+  /** Restarts the instrument after a loss of mains power. */
   void powerOn();
 }

@@ -1,2 +1,2 @@
-/** The simulator's own SCPI parser, written apart from the driver engine. */
+/** The simulator's own SCPI parser, which shares no code with the driver engine. */
 package io.wearbench.sim.scpi;

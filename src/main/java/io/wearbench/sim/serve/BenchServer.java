@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Moves bytes between the outlets and the bench, and keeps the bench's time going without them. */
+/** Moves bytes between the endpoints and the bench, and advances the bench's time when idle. */
 public final class BenchServer implements AutoCloseable {
   private static final int IDLE_MS = 20;
   private static final long SOON_NANOS = 2_000_000;
@@ -40,10 +40,7 @@ public final class BenchServer implements AutoCloseable {
         });
   }
 
-  /**
-   * Serves an instrument on a terminal behind {@code link} if there is one and the system can, else
-   * on TCP.
-   */
+  /** Serves an instrument on a pseudo-terminal at {@code link} if possible, otherwise on TCP. */
   public Address serve(String instrument, Optional<Path> link) throws IOException {
     Outlet outlet =
         link.isPresent() && PtyOutlet.isAvailable() ? new PtyOutlet(link.get()) : new TcpOutlet();
@@ -64,7 +61,7 @@ public final class BenchServer implements AutoCloseable {
     bench.schedule(fault);
   }
 
-  /** Present if the bench has stopped working. */
+  /** The error that stopped a server thread, or empty while the server works. */
   public Optional<Throwable> failure() {
     return Optional.ofNullable(failure);
   }

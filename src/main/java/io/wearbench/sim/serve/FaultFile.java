@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The file to which a user adds faults, a line each, while {@code sim} serves a bench. */
+/** The file to which a user adds faults, one per line, while {@code sim} serves a bench. */
 public final class FaultFile {
   private static final int MAX_MEGABYTES = 1;
 
@@ -23,7 +23,7 @@ public final class FaultFile {
     this.file = Files.writeString(file, "");
   }
 
-  /** Acts on each whole line that is new. A bad one is reported, and the others still count. */
+  /** Schedules each new, complete line. A bad line is reported and does not stop the others. */
   public void takeNew(Consumer<Fault> schedule, Consumer<Problem> report) {
     String text = read();
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
@@ -39,7 +39,7 @@ public final class FaultFile {
     }
   }
 
-  /** Empty if it cannot be read: an editor may be replacing it at this very moment. */
+  /** Returns "" if the file cannot be read, because an editor may be replacing it just now. */
   private String read() {
     try {
       return Files.isRegularFile(file) && file.toFile().length() <= MAX_MEGABYTES << 20

@@ -4,11 +4,11 @@ import io.wearbench.bench.link.Address;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** Where a controller can reach one simulated instrument. */
+/** A socket or terminal through which a controller reaches one simulated instrument. */
 interface Outlet extends Closeable {
   Address address();
 
-  /** Whether the cable is in. Taking it out breaks every connection. */
+  /** Plugs the cable in or out. Unplugging breaks every connection. */
   void setPlugged(boolean plugged) throws IOException;
 
   /** Returns 0 if nothing came in time. */

@@ -11,9 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/**
- * A Linux pseudo-terminal behind a stable link. Replugging makes a new one, as it does with USB.
- */
+/** A Linux pseudo-terminal behind a fixed symbolic link. Replugging makes a new one, like USB. */
 final class PtyOutlet implements Outlet {
   private static final int READ_WRITE_NO_CONTROL_NO_BLOCK = 0x2 | 0x100 | 0x800;
   private static final long TIOCNXCL = 0x540D;
@@ -91,8 +89,7 @@ final class PtyOutlet implements Outlet {
     pollFd.setInt(0, master);
     pollFd.setShort(4, POLLIN);
     if (libc.poll(pollFd, new NativeLong(1), timeoutMs) <= 0) {
-      // A killed controller leaves the terminal marked as its own, which would keep the next one
-      // out.
+      // A killed controller leaves the terminal in exclusive mode, which locks out the next one.
       libc.ioctl(slave, new NativeLong(TIOCNXCL));
       return 0;
     }
@@ -119,7 +116,7 @@ final class PtyOutlet implements Outlet {
       throw new IOException(
           "cannot create a pseudo-terminal (system error " + Native.getLastError() + ")");
     }
-    // Held open, so that the terminal outlives each controller.
+    // The slave side stays open, so that the terminal outlives each controller.
     slave = libc.open(Native.toString(name), READ_WRITE_NO_CONTROL_NO_BLOCK);
     byte[] termios = new byte[TERMIOS_BYTES];
     libc.tcgetattr(slave, termios);

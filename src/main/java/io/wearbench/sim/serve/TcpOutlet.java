@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A loopback port. Replies go to whichever client spoke last. */
+/** A loopback TCP port. Replies go to the client that sent data last. */
 final class TcpOutlet implements Outlet {
   private static final int MAX_CLIENTS = 8;
 
@@ -45,7 +45,7 @@ final class TcpOutlet implements Outlet {
   @Override
   public int read(byte[] buffer, int timeoutMs) throws IOException {
     selector.select(key -> {}, timeoutMs);
-    // Oldest first: a dying controller's last words come before its successor's first.
+    // The oldest client is read first, so a dying controller's commands precede its successor's.
     for (SocketChannel client : List.copyOf(clients)) {
       int count = readFrom(client, buffer);
       if (count > 0) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Several strings on one instrument. */
+/** Several strings that share one instrument. */
 public record Bus(List<? extends Plant> plants) implements Plant {
-  /** There must be at least one. */
+  /** The list must not be empty. */
   public static Plant of(List<? extends Plant> plants) {
     return plants.size() == 1 ? plants.get(0) : new Bus(plants);
   }
@@ -36,7 +36,7 @@ public record Bus(List<? extends Plant> plants) implements Plant {
     return plants.stream().anyMatch(Plant::isFlowing);
   }
 
-  /** Two strings that conduct at once each take the whole current, which shows as too much. */
+  /** If two strings conduct at once, each takes the full current, so the sum is too high. */
   @Override
   public double currentA() {
     return plants.stream().mapToDouble(Plant::currentA).sum();

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Devices in series on one supply and one cold plate. */
+/** A string of MOSFETs in series, on one supply and one cold plate. */
 public final class Circuit extends Stand {
   private static final double FIRST_STEP_S = 0.002;
   private static final double LONGEST_STEP_S = 0.25;
   private static final double PLATE_TAU_S = 30;
   private static final double FLOWING_A = 1e-3;
 
-  // In terms of one nominal device, so that the bench suits any size of part.
+  // These are fractions of one device's nominal values, so that the bench suits any size of part.
   private static final double CABLE_SHARE = 0.05;
   private static final double BYPASS_SHARE = 0.01;
   private static final double PLATE_SHARE = 0.01;
@@ -94,15 +94,12 @@ public final class Circuit extends Stand {
     change(unused -> at(position).orElseThrow().delaminate());
   }
 
-  /**
-   * What is left of each thermal stage's distance from balance after a time; the same for all
-   * devices.
-   */
+  /** The factor exp(−t/τ) of each thermal stage. All devices have the same time constants. */
   public double[] decay(double seconds) {
     return devices.get(0).decay(seconds, wiring.fanOn);
   }
 
-  /** Tells, once, what each device really is. */
+  /** Reports the hidden properties of each device, on the first call only. */
   public void introduce() {
     if (!introduced) {
       introduced = true;
@@ -196,7 +193,7 @@ public final class Circuit extends Stand {
     }
     if (flowing) {
       report();
-      // Temperatures move fastest just after the edge.
+      // Temperatures change fastest just after the switching edge, so the steps start short.
       stepper.setIn(
           Math.min(LONGEST_STEP_S, FIRST_STEP_S + timeline.secondsSince(pulseStartNanos) / 2));
     }

@@ -6,8 +6,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Isolated DC-DC converters, their inputs side by side on one supply and their outputs in series on
- * one load. Time at heat and swings of temperature wear them: the output sags and the losses grow.
+ * Isolated DC-DC converters, with inputs in parallel on one supply and outputs in series on one
+ * load. Heat and temperature swings wear them, so that the output sags and the losses grow.
  */
 public final class Converters extends Stand {
   private static final double STEP_S = 1;
@@ -16,8 +16,8 @@ public final class Converters extends Stand {
   private static final double LOSS_SHARE = 0.08;
   private static final double IDLE_W = 0.3;
 
-  // Life ends after this long at 100 °C, or after this much travel in temperature. They are no
-  // part's data.
+  // Life ends after this time at 100 °C, or after this sum of temperature changes. The values are
+  // not from a real part.
   private static final double LIFE_S = 150 * 3600;
   private static final double LIFE_TRAVEL_K = 40_000;
   private static final double ACTIVATION_K = 0.5 / 8.617e-5;
@@ -90,7 +90,7 @@ public final class Converters extends Stand {
 
   @Override
   public void settle() {
-    // They are stepped by their own timer.
+    // The converters' own timer updates their temperatures.
   }
 
   @Override
@@ -122,7 +122,7 @@ public final class Converters extends Stand {
     return units.containsKey(position) ? unit(position).caseC : plateC();
   }
 
-  /** On a supply that is at its current limit, they all shut down. */
+  /** All converters shut down when the supply reaches its current limit. */
   @Override
   public double voltageV(int position) {
     boolean powered = isFed() && demandW() <= wiring.supplyA * wiring.supplyV;
@@ -139,7 +139,7 @@ public final class Converters extends Stand {
     unit(position).kPerW *= 2;
   }
 
-  /** Gives one the wear of stress that it went through before this bench was built. */
+  /** Gives a converter the wear from stress before this bench was built. */
   public void age(int position, double swingK, double peakC, double seconds) {
     unit(position).wear(2 * swingK, peakC, seconds);
   }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A device to simulate. The real one differs a little from these nominal values.
+ * A device to simulate. The simulated device differs a little from these nominal values.
  *
- * @param number its place among all the devices of its run, which with the seed makes it what it is
- * @param heatSink from its case to the ambient, in place of paste on a cold plate
- * @param diode what the lab measured, if it did
+ * @param number the device's number in its run; with the seed, it fixes the random properties
+ * @param heatSink the stage from case to ambient, which replaces paste on a cold plate
+ * @param diode the lab's calibration, if there is one
  * @param path a measured rise to follow instead of the wear law
  */
 public record DeviceSpec(
@@ -24,6 +24,6 @@ public record DeviceSpec(
     Optional<FosterNetwork.Stage> heatSink,
     Optional<DiodeCalibration> diode,
     Optional<Path> path) {
-  /** A rise in R_DS(on) against cycles, which ascend. */
+  /** A rise in R_DS(on) against cycle numbers, which are in ascending order. */
   public record Path(List<Double> cycles, List<Double> risesOhm) {}
 }

@@ -3,12 +3,12 @@ package io.wearbench.sim.world;
 import java.util.Arrays;
 
 /**
- * Wear from the stress applied. Each pulse uses up a share of life that follows its swing, peak and
- * length; the damage shows as slow drift, a knee, bond-wire steps and at last a short. In each
- * device the bond wires, the die attach or the gate give way first.
+ * Wear from power cycling. Each pulse uses a fraction of life that depends on its swing, peak and
+ * length. The damage shows as slow drift, a knee, bond-wire steps and finally a short. In each
+ * device the bond wires, the die attach or the gate fail first.
  */
 final class Fatigue implements Wear {
-  // The order of life that TO-247 SiC MOSFETs show at Toll's reference conditions.
+  // This is the order of life that TO-247 SiC MOSFETs show at PulseDamage's reference conditions.
   private static final double LIFE_CYCLES = 12_000;
 
   private static final double WEAK_WIRES_SHARE = 0.6;
@@ -47,7 +47,7 @@ final class Fatigue implements Wear {
     pulses += toll.pulses();
     damage += toll.usualCycles() / lifeCycles;
     gateStressS += toll.gateStressS();
-    // A soft hinge: nothing until three quarters of life, and 1 at its end.
+    // The knee is a softplus function: near 0 until three quarters of life, and 1 at its end.
     knee = 0.32 * Math.log1p(Math.exp(Math.min(damage - 0.75, 10) / 0.08));
     resistanceRise = wireWeakness * wireWeakness * (0.02 * Math.sqrt(damage) + 0.03 * knee);
     for (double liftsAt : wireLiftsAt) {

@@ -1,9 +1,9 @@
 package io.wearbench.sim.world;
 
 /**
- * What gate stress does to V_th: a power of the time under bias, and the root of the number of
- * switchings. Each is sped up by voltage and temperature. The sizes are of the order that SiC
- * MOSFETs show, and no part's data.
+ * The shift of V_th under gate stress. One term is a power of the time under bias, and one is the
+ * square root of the number of switchings. Voltage and temperature accelerate both. The constants
+ * have the order of magnitude that SiC MOSFETs show, but are not from a real part.
  */
 final class GateOxide {
   private static final double BIAS_V = 0.05;
@@ -19,7 +19,7 @@ final class GateOxide {
   private final double susceptibility;
   private final double breaksAtHours;
 
-  // In hours at +20 V or at −8 V and 150 °C, and in 10¹⁰ switchings of +20/−5 V at 25 °C.
+  // The units are hours at 150 °C and +20 V or −8 V, and 10¹⁰ switchings of +20/−5 V at 25 °C.
   private double positiveHours;
   private double negativeHours;
   private double switchings;
@@ -44,12 +44,12 @@ final class GateOxide {
     shiftV = susceptibility * (BIAS_V * bias + SWITCHING_V * Math.sqrt(switchings));
   }
 
-  /** The gate has been at this voltage. */
+  /** Fills or empties the traps, according to the voltage that the gate has seen. */
   void bias(double gateV) {
     trapped = gateV < -1 || (trapped && gateV < 10);
   }
 
-  /** The lasting part. */
+  /** The permanent shift of V_th, without the hysteresis. */
   double shiftV() {
     return shiftV;
   }

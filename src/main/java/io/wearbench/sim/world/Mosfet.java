@@ -15,7 +15,8 @@ public final class Mosfet {
     GATE_LEAK
   }
 
-  // Junction to case, then case to plate. The early shares grow as √τ, as heat spreads into a die.
+  // The Foster stages run from junction to case, then from case to plate. The early fractions grow
+  // as √τ, because heat spreads into the die.
   private static final double[] TAUS_S = {20e-6, 100e-6, 500e-6, 2.5e-3, 12.5e-3, 0.06, 0.35, 1.2};
   private static final double[] SHARES_OF_RTH_JC = {
     0.013, 0.029, 0.065, 0.145, 0.325, 0.423, 1.1, 0.7
@@ -135,17 +136,14 @@ public final class Mosfet {
         + SUBTHRESHOLD_V * (root + Math.log(-Math.expm1(-root)));
   }
 
-  /** The same curve, the other way round. */
+  /** The drain current on the transfer curve: the inverse of {@link #gateVoltageFor}. */
   double saturationA(double gateV) {
     double over = (gateV - thresholdV(junctionC) - oxide.hysteresisV()) / SUBTHRESHOLD_V;
     double root = Math.max(over, 0) + Math.log1p(Math.exp(-Math.abs(over)));
     return Math.max(Double.MIN_NORMAL, THRESHOLD_AT_A * Math.pow(root / Math.log(2), 2));
   }
 
-  /**
-   * What perfect instruments would read at a temperature, after conditioning, by the names of the
-   * read-outs' columns.
-   */
+  /** The exact values at a temperature after conditioning, by read-out column name. */
   public Map<String, Double> parameters(double atC) {
     return Map.of(
         "v_th_v", thresholdV(atC),
@@ -160,7 +158,7 @@ public final class Mosfet {
         "device", name(), "weak_point", wear.weakPoint(), "slope_v_per_k", diode.slopeVPerK());
   }
 
-  /** At 1 mA. */
+  /** The threshold voltage at a drain current of 1 mA. */
   private double thresholdV(double atC) {
     return thresholdV + wear.thresholdShiftV() + oxide.shiftV() + THRESHOLD_V_PER_K * (atC - 25);
   }
@@ -212,12 +210,12 @@ public final class Mosfet {
     oxide.endure(wave, seconds, atC);
   }
 
-  /** The gate has been at this voltage. */
+  /** Records that the gate has been at this voltage, which affects the hysteresis of V_th. */
   public void bias(double gateV) {
     oxide.bias(gateV);
   }
 
-  /** Present if it is to fail now. */
+  /** The failure that wear or heat causes at this moment, or empty if there is none. */
   Optional<Health> doom() {
     if (health != Health.SHORT
         && health != Health.OPEN
@@ -233,7 +231,7 @@ public final class Mosfet {
     health = how;
   }
 
-  /** Part of the die lifts off at once. */
+  /** Simulates the sudden lift-off of a part of the die. */
   public void delaminate() {
     delamination = 2;
     updateStages();

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** A seeded stream of random numbers. Each part has its own, so that one does not shift another. */
+/** A seeded stream of random numbers. Each part has its own stream, so parts are independent. */
 public final class Noise {
   private final UniformRandomProvider uniform;
   private final ZigguratSampler.NormalizedGaussian gaussian;

@@ -19,10 +19,10 @@ public interface Plant {
 
   double currentA();
 
-  /** At the supply's terminals, which rise to its limit when nothing is connected. */
+  /** The voltage at the supply's terminals. With no load, it rises to the supply's limit. */
   double supplyV();
 
-  /** At the terminals of an electronic load. */
+  /** The voltage at the terminals of an electronic load. */
   default double loadV() {
     return 0;
   }

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * A measured rise in R_DS(on), in ohms, against finished cycles. The measurement already holds what
- * temperature did to the real device, so temperature adds nothing here.
+ * Replays a measured rise in R_DS(on) against finished cycles. The measurement already includes the
+ * effect of temperature on the real device, so this model adds none.
  */
 final class Replayed implements Wear {
   private final List<Double> cycles;
@@ -30,7 +30,7 @@ final class Replayed implements Wear {
     return coldOhm + riseOhm;
   }
 
-  /** Straight between rows; from no rise at cycle 0 to the first row, and level after the last. */
+  /** Interpolates linearly, from no rise at cycle 0. After the last row the rise is constant. */
   private double riseAt(double cycle) {
     int found = Collections.binarySearch(cycles, cycle);
     if (found >= 0) {

@@ -21,15 +21,15 @@ public abstract class Stand implements Plant {
   /** Each device's position, by its name. */
   public abstract Map<String, Integer> positions();
 
-  /** The plate's temperature, where there is no device. */
+  /** The case temperature, or the plate's temperature if the position has no device. */
   public abstract double caseC(int position);
 
-  /** Zero where there is no device. */
+  /** The device's voltage, or zero if the position has no device. */
   public abstract double voltageV(int position);
 
   public abstract void fail(int position, Mosfet.Health failure);
 
-  /** Part of the device's path for heat comes off at once. */
+  /** Makes a part of the device's heat path detach suddenly. */
   public abstract void delaminate(int position);
 
   @Override

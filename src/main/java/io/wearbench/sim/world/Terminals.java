@@ -1,21 +1,18 @@
 package io.wearbench.sim.world;
 
-/**
- * How an SMU sees a device: the voltage that a current needs, by the way in which the board has
- * wired it.
- */
+/** A device as an SMU sees it, through the connection that the board's relays have made. */
 public record Terminals(Mosfet device, Wired wired, double gateBiasV) {
   private static final double GATE_LEAKAGE_AT_V = 20;
   private static final double DRAIN_LEAKAGE_OHM = 1e10;
 
-  /** Where the SMU is. */
+  /** Whether the SMU drives the gate and drain tied together, the gate alone or the drain alone. */
   public enum Wired {
     TIED,
     GATE,
     DRAIN
   }
 
-  /** Without its sign, and infinite if nothing conducts. Backwards, the body diode does. */
+  /** The absolute voltage, or infinity if nothing conducts. Reverse current takes the diode. */
   public double dropV(double currentA) {
     if (wired == Wired.GATE) {
       return Math.abs(currentA) * GATE_LEAKAGE_AT_V / device.gateCurrentA();
@@ -26,7 +23,7 @@ public record Terminals(Mosfet device, Wired wired, double gateBiasV) {
     return wired == Wired.TIED ? Math.max(0, device.gateVoltageFor(currentA)) : drainV(currentA);
   }
 
-  /** Ohmic at first, then saturating; beyond that only the leakage takes more. */
+  /** The output curve is ohmic at first and then saturates. Any further current is leakage. */
   private double drainV(double currentA) {
     double ohm = device.resistanceOhm(gateBiasV);
     if (device.health() == Mosfet.Health.OPEN || device.health() == Mosfet.Health.SHORT) {

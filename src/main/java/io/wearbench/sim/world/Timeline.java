@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The simulation's time. It jumps from one due action to the next, so idle time costs nothing. */
 public final class Timeline {
-  /** An action that can be set for one time, and set again. */
+  /** Runs an action once at a set time. A timer can be set again. */
   public final class Timer {
     private final Runnable action;
     private long dueNanos = Clock.NEVER;
@@ -61,7 +61,7 @@ public final class Timeline {
     return timer;
   }
 
-  /** Runs, in order and each at its own time, whatever fell due up to the clock's present. */
+  /** Runs all actions that are due by the clock's time, in order and each at its own time. */
   public void catchUp() {
     long presentNanos = clock.nanos();
     while (earliestNanos <= presentNanos) {

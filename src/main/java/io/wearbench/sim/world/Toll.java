@@ -1,13 +1,13 @@
 package io.wearbench.sim.world;
 
 /**
- * What heating pulses cost a transistor. Tolls add up, so one can stand for a whole past.
+ * The damage that heating pulses do to a transistor. The values of many pulses can be added.
  *
- * @param usualCycles the pulses at the reference conditions that would do the same damage
+ * @param usualCycles the number of pulses at the reference conditions that do the same damage
  * @param gateStressS the time with the gate on, scaled to the reference temperature
  */
 public record Toll(long pulses, double usualCycles, double gateStressS) {
-  // The reference conditions, and how life depends on each. They are no part's data.
+  // These reference conditions and life coefficients are not from a real part.
   private static final double AT_SWING_K = 120;
   private static final double AT_PEAK_K = 418;
   private static final double AT_ON_S = 5;
@@ -15,10 +15,10 @@ public record Toll(long pulses, double usualCycles, double gateStressS) {
   private static final double ON_TIME_EXPONENT = 0.3;
   private static final double ACTIVATION_K = 0.15 / 8.617e-5;
 
-  /** The solder has crept all that it will by then. */
+  /** The solder's creep is complete after this time, so a longer pulse does no more damage. */
   private static final double LONGEST_ON_S = 15;
 
-  /** Of one pulse, as the junction felt it. */
+  /** The damage of one pulse, from the junction's temperature swing and peak. */
   public static Toll of(double swingK, double peakC, double onS) {
     double heat = Math.exp(ACTIVATION_K * (1 / AT_PEAK_K - 1 / (peakC + 273.15)));
     return new Toll(

@@ -2,16 +2,16 @@ package io.wearbench.sim.world;
 
 import java.util.Map;
 
-/** Told what physically happens. The controller never sees this. */
+/** Receives what physically happens in the simulation. The controller never sees these events. */
 public interface Truth {
   Truth IGNORED = (epochMs, event, details) -> {};
 
   void event(long epochMs, String event, Map<String, Object> details);
 
-  /** The state of the string, at least four times a second while current flows. */
+  /** Receives the state of the string at least four times per second while current flows. */
   default void heating(
       long epochMs, double currentA, double hottestC, double highestV, double plateC) {}
 
-  /** {@code lastWords} tells of what is still under way when nobody listens any more. */
+  /** Registers an action that reports unfinished events before this listener closes. */
   default void beforeClosing(Runnable lastWords) {}
 }

@@ -4,9 +4,7 @@ package io.wearbench.sim.world;
 interface Wear {
   void endure(Toll toll);
 
-  /**
-   * R_DS(on), given the fresh device's at 25 °C and at its present temperature and gate voltage.
-   */
+  /** R_DS(on) with wear, from an unworn device's values at 25 °C and at present conditions. */
   double resistanceOhm(double coldOhm, double presentOhm);
 
   default double dieAttachFactor() {
@@ -29,7 +27,7 @@ interface Wear {
     return false;
   }
 
-  /** The part of it that wears fastest, or empty. */
+  /** The part of the device that wears fastest, or empty if the model has none. */
   default String weakPoint() {
     return "";
   }

@@ -5,16 +5,14 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/**
- * The switches and set-points that decide what flows. Change them through {@link Circuit#change}.
- */
+/** The switches and set-points of a string. Change them only through {@link Plant#change}. */
 public final class Wiring {
   public boolean supplyOn;
   public double supplyA;
   public double supplyV;
   public double supplyW;
 
-  /** Above 1 when the supply's regulator has failed. */
+  /** The factor on the supply's current. It is above 1 when the regulator has failed. */
   public double supplyGain = 1;
 
   public boolean switchClosed;
@@ -26,25 +24,25 @@ public final class Wiring {
   public boolean fanOn;
   public double gateV;
 
-  /** Positions with an on level of their own. */
+  /** The gate's on voltage for each position that has its own value. */
   public final Map<Integer, Double> onLevelsV = new HashMap<>();
 
-  /** What an electronic load draws. */
+  /** The current that an electronic load draws. */
   public double loadA;
 
-  /** Flows through the body diodes while the load switch is open. */
+  /** The current through the body diodes while the load switch is open. */
   public double senseA;
 
   /** Positions that the board's relays bypass. */
   public final Set<Integer> bypassed = new HashSet<>();
 
-  /** Positions that a person has bridged with a link. */
+  /** Positions that an operator has bridged with a jumper. */
   public final Set<Integer> bridged = new HashSet<>();
 
-  /** What the chiller or chamber delivers. */
+  /** The temperature that the chiller or chamber delivers. */
   public double coolantC;
 
-  /** How much warmer than that a fault makes it at the plate. */
+  /** A fault makes the coolant at the plate this much warmer than {@link #coolantC}. */
   public double coolantExcessK;
 
   boolean skips(int position) {

@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.zip.CRC32;
 
-/** What the board measures in one cycle, and the record that it makes of that. */
+/** The board's measurements during one cycle, and the data record that holds them. */
 final class BoardCapture {
   static final String NONE = sealed("0,0,0,0,0,0,0");
 
@@ -25,11 +25,11 @@ final class BoardCapture {
   private static final double NOISE_V = 1.5e-4;
   private static final double NOISE_SHARE = 1e-4;
 
-  // The switching edge rings on the diode voltage, which is why the first samples must wait.
+  // The switching edge causes ringing on the diode voltage, so the first sample must wait.
   private static final double RINGING_V = 0.3;
   private static final double RINGING_TAU_S = 20e-6;
 
-  /** One channel under test; {@code device} is empty if its position is bridged. */
+  /** One channel under test. {@code device} is empty if the position is bridged. */
   record Channel(int number, Optional<Mosfet> device, Lead lead) {}
 
   private final Circuit circuit;
@@ -54,7 +54,7 @@ final class BoardCapture {
     truePeaksC = new double[channels.size()];
   }
 
-  /** Just before the load switch opens. */
+  /** Takes the samples just before the load switch opens. */
   void sampleHot(long cycle, boolean cutShort, String ntcs) {
     this.ntcs = ntcs;
     circuit.settle();
@@ -73,7 +73,7 @@ final class BoardCapture {
     }
   }
 
-  /** What the diodes will read just after it opens, at times evenly spaced in √t. */
+  /** Computes the diode samples just after the switch opens, at times evenly spaced in √t. */
   void sampleCooling(double firstS, double lastS, double senseA) {
     Arrays.fill(cooling, "");
     for (int k = 0; k < SAMPLES; k++) {
@@ -92,7 +92,7 @@ final class BoardCapture {
     }
   }
 
-  /** At the end of the cooling, or when that is cut short. */
+  /** Builds the record when the cooling ends. {@code cooled} is false if it was cut short. */
   String record(boolean cooled) {
     circuit.settle();
     StringBuilder text =
@@ -111,7 +111,7 @@ final class BoardCapture {
     return text + "*" + HexFormat.of().withUpperCase().toHexDigits((int) crc.getValue());
   }
 
-  /** What the devices really did, once the cooling has ended. */
+  /** The true values of each device. Call this after the cooling has ended. */
   List<Map<String, Object>> truth() {
     List<Map<String, Object>> devices = new ArrayList<>();
     for (int i = 0; i < hot.length; i++) {
@@ -141,7 +141,7 @@ final class BoardCapture {
     return Digits.fixed(diodeV(channel, noise), 5);
   }
 
-  /** The channel, and the mean and span of its diode's readings. */
+  /** The channel's number, and the mean and the range of its diode readings. */
   static String calibration(Channel channel, Noise noise) {
     DoubleSummaryStatistics readings =
         DoubleStream.generate(() -> diodeV(channel, noise)).limit(16).summaryStatistics();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Passes the board's gate stress on to the devices, and tells when it begins and ends. */
+/** Applies the board's gate stress to the devices, and reports its start and end. */
 final class GateStressor {
   private final Circuit circuit;
   private final Timeline timeline;
@@ -36,7 +36,7 @@ final class GateStressor {
     onBegin.run();
   }
 
-  /** Brings the devices up to the present. */
+  /** Applies the stress of the time since the last call. */
   void apply() {
     GateWave driven = wave;
     if (driven != null) {
@@ -47,7 +47,7 @@ final class GateStressor {
     }
   }
 
-  /** {@code gateV} is where the gates are left. */
+  /** {@code gateV} is the voltage at which the gates are left. */
   void end(long count, double gateV) {
     apply();
     if (wave != null) {

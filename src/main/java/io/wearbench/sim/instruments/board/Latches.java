@@ -1,8 +1,6 @@
 package io.wearbench.sim.instruments.board;
 
-/**
- * The faults and the interlock inputs, each a bit, that keep the board off until they are cleared.
- */
+/** The fault bits and interlock bits that keep the board off until they are cleared. */
 final class Latches {
   static final int HEARTBEAT_EXPIRED = 1;
   static final int OVER_CURRENT = 2;
@@ -33,7 +31,7 @@ final class Latches {
     return faults != 0 || (latchedInputs & watchedInputs) != 0;
   }
 
-  /** Their three fields of {@code STATus?}. */
+  /** The three fields of {@code STATus?} that show faults and inputs. */
   String status() {
     return faults + "," + openInputs + "," + latchedInputs;
   }

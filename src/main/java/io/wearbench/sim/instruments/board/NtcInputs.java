@@ -8,7 +8,7 @@ import io.wearbench.sim.world.Noise;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** The board's NTC inputs, which it reads in ohms. */
+/** The board's NTC inputs. Their readings are in ohms. */
 record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
   int count() {
     return Math.min(16, wired.keySet().stream().mapToInt(Integer::intValue).max().orElse(0));
@@ -22,7 +22,7 @@ record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
     return reply.toString();
   }
 
-  /** Their count, then each reading, as records hold them. */
+  /** The number of inputs and then each reading, in the format of a data record. */
   String all() {
     StringJoiner fields = new StringJoiner(",").add(Integer.toString(count()));
     for (int number = 1; number <= count(); number++) {

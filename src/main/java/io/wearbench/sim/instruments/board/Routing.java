@@ -115,10 +115,7 @@ final class Routing {
         });
   }
 
-  /**
-   * The device on the SMU has its gate at the bias or on the SMU, and the others rest at the off
-   * level.
-   */
+  /** The gate of the device on the SMU is at the bias or 0 V. Other tested gates are off. */
   private double restingGateV(BoardCapture.Channel channel) {
     if (channel.number() == smuChannel) {
       return wired == Terminals.Wired.DRAIN ? settings.biasV.get() : 0;

@@ -32,7 +32,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   private final Routing routing;
   private final Sequencer sequencer;
 
-  /** There is one lead for each channel, and as many NTC inputs as are wired. */
+  /** {@code leads} has one lead per channel. The number of NTC inputs follows the wiring. */
   public SensingBoard(List<Lead> leads, Circuit circuit, Surroundings at, Runnable onGateStress) {
     super("WEARBENCH,SENSE-BOARD," + SERIAL + ",1.0");
     latencyS = 0.0002;
@@ -236,7 +236,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
     return (int) parameters.onlyWhole(1, routing.size());
   }
 
-  /** A query gives the setting, or the bound that it names. */
+  /** A query returns the setting, or its minimum or maximum if the query asks for that. */
   private static double asked(Parameters parameters, double value, double min, double max) {
     if (!parameters.hasMore()) {
       return value;

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The board's state machine: it times cycles and gate stress, and switches off by itself. */
+/** The board's state machine. It times cycles and gate stress, and switches off on a fault. */
 final class Sequencer {
-  /** Thirty years; the clock cannot count much further. */
+  /** About thirty years. The clock cannot count much further. */
   private static final double LONGEST_S = 1e9;
 
   final Latches latches = new Latches();
@@ -58,7 +58,7 @@ final class Sequencer {
     return state;
   }
 
-  /** Of the last cycle. */
+  /** The data record of the last cycle. */
   String record() {
     return record;
   }
@@ -118,7 +118,7 @@ final class Sequencer {
     enter(State.BIASED);
   }
 
-  /** Brings the gates' wear up to the present, and the circuit with it. */
+  /** Updates the wear of the gates, and then the circuit, to the present time. */
   void catchUpGates() {
     stressor.apply();
     circuit.change(unchanged -> {});
@@ -134,7 +134,7 @@ final class Sequencer {
     protect();
   }
 
-  /** Zero until it has been set. */
+  /** The heartbeat timeout, or zero if none has been set. */
   double heartbeatS() {
     return heartbeatS;
   }
@@ -204,7 +204,7 @@ final class Sequencer {
     }
   }
 
-  /** The comparators, which need no command. */
+  /** Simulates the board's protection comparators, which act without a command. */
   private void protect() {
     double limitA = settings.limitA.get();
     if (limitA > 0 && circuit.currentA() > limitA) {

@@ -4,7 +4,7 @@ import io.wearbench.sim.scpi.Level;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The numbers that can be set while the board is idle, and read back. */
+/** The board's numeric settings. They can be changed only while the board is idle. */
 final class Settings {
   final Map<String, Level> byHeader = new LinkedHashMap<>();
 
@@ -21,7 +21,7 @@ final class Settings {
   final Level duty = add("SWITch:DUTY", 0.01, 0.99, 0.5);
   final Level biasV = add("ROUTe:BIAS", -15, 30, 0);
 
-  /** Both limits are set, and the diode's samples fall within the cooling. */
+  /** A cycle needs both limits, and diode samples that lie within the cooling time. */
   boolean allowCycle() {
     return limitA.get() > 0
         && limitV.get() > 0

@@ -9,7 +9,7 @@ enum State {
   SWITCHING(4),
   BIASED(5);
 
-  /** As {@code STATus?} gives it. */
+  /** The number that {@code STATus?} returns for this state. */
   final int code;
 
   State(int code) {

@@ -3,9 +3,7 @@ package io.wearbench.sim.instruments.board;
 import io.wearbench.base.time.Clock;
 import io.wearbench.sim.world.Timeline;
 
-/**
- * Counts gate periods from the time that has passed, since there are too many to play one by one.
- */
+/** Computes the number of gate periods from the time. There are too many to simulate each. */
 final class SwitchCounter {
   private final Timeline timeline;
   private long before;
@@ -17,7 +15,7 @@ final class SwitchCounter {
     this.timeline = timeline;
   }
 
-  /** The periods begun. */
+  /** The number of periods that have begun. */
   long count() {
     long begun = 1 + (long) Math.floor(timeline.secondsSince(startNanos) * frequencyHz);
     return before + Math.min(planned, begun);
@@ -34,7 +32,7 @@ final class SwitchCounter {
     startNanos = timeline.nowNanos();
   }
 
-  /** Under a static bias, the count is of whole milliseconds. */
+  /** Under a static bias, the counter counts whole milliseconds. */
   void startBias() {
     start(Long.MAX_VALUE - before, 1000);
     startNanos += Clock.toNanos(1e-3);

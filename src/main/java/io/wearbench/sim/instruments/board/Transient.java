@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** One diode through a whole cooling, at times evenly spaced in their logarithm. */
+/** Records one diode's voltage through a whole cooling, at logarithmically spaced times. */
 final class Transient {
   static final int POINTS = 200;
   private static final int PAGE = 16;
@@ -31,7 +31,7 @@ final class Transient {
     closed = false;
   }
 
-  /** At turn-off. */
+  /** Starts the recording when the heating is switched off. */
   void begin(long cycle, int channel, double firstS, double lastS) {
     this.firstS = firstS;
     head = cycle + "," + channel;

@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One input of a meter: how it is set up, and what it then reads from its wires. */
+/** One input of a meter: its settings, and how it turns a signal into a reading. */
 final class Channel {
   private static final double TYPE_K_V_PER_K = 41e-6;
   private static final double THERMOCOUPLE_OHM = 12;
@@ -18,7 +18,7 @@ final class Channel {
 
   final int number;
 
-  /** A function that is not in here ranges automatically. */
+  /** The fixed ranges. A function that has no entry uses auto-range. */
   final Map<Measurand, Double> ranges = new EnumMap<>(Measurand.class);
 
   Measurand function = Measurand.VOLTS;
@@ -28,7 +28,7 @@ final class Channel {
   String unit = "C";
   boolean checksOpen;
 
-  /** The meter takes its terminals to be at {@link #junctionC}, instead of measuring them. */
+  /** The meter uses {@link #junctionC} as the cold junction's temperature, not a measurement. */
   boolean assumesJunction;
 
   double junctionC = 23;
@@ -37,7 +37,7 @@ final class Channel {
     this.number = number;
   }
 
-  /** On 50 Hz mains, with the time to switch and settle. */
+  /** The time for one reading on 50 Hz mains, including switching and settling. */
   double durationS() {
     return 0.02 + cycles / 50;
   }
@@ -50,7 +50,7 @@ final class Channel {
     };
   }
 
-  /** An overload is infinite. */
+  /** Returns infinity for an overload. */
   double measure(@Nullable Input input, Noise noise) {
     double value =
         switch (function) {
@@ -89,7 +89,7 @@ final class Channel {
     }
     double errorK = assumesJunction ? junctionC - TERMINALS_C : 0;
     if (input == null || input.kind() == Input.Kind.OHMS || input.lead().isOpen()) {
-      // Without the check, an open input floats near zero volts: the terminals' own temperature.
+      // Without the check, an open input floats near 0 V and reads the terminals' temperature.
       return checksOpen ? OVERLOAD : TERMINALS_C + errorK + noise.normal(0.3);
     }
     return thermocoupleC(input, noise) + errorK;

@@ -12,8 +12,8 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /**
- * A Keithley 2700 on RS-232. A reading comes with its unit, time and number unless told otherwise,
- * and a scan gives as many readings as the sample count, however long its list.
+ * A Keithley 2700 on RS-232. By default, a reading comes with its unit, time and number. The sample
+ * count sets the number of readings in a scan, whatever the length of the scan list.
  */
 public final class Keithley2700 extends KeithleyScanner {
   private static final List<String> ELEMENTS =
@@ -65,7 +65,7 @@ public final class Keithley2700 extends KeithleyScanner {
     powerOn();
   }
 
-  /** It starts out measuring continuously. */
+  /** After power-on, the meter measures continuously. */
   @Override
   public void powerOn() {
     super.powerOn();
@@ -97,7 +97,7 @@ public final class Keithley2700 extends KeithleyScanner {
     return new ScpiError(700, "Invalid function in scanlist");
   }
 
-  /** One unit holds for all channels, even if some are named. */
+  /** The temperature unit applies to all channels, even if the command lists channels. */
   private void setUnit(Parameters parameters) {
     unit = parameters.word("C", "CEL", "F", "FAR", "K").substring(0, 1);
     if (parameters.atChannels()) {

@@ -25,7 +25,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
   private final Knob<Integer> sweeps;
   private final List<Entry> buffer = new ArrayList<>();
 
-  /** Set by {@code *WAI}: later commands run only once the scan has ended. */
+  /** Set by {@code *WAI}. Later commands then run only after the scan has ended. */
   private boolean waited;
 
   public KeithleyDaq6510(Surroundings at) {
@@ -131,7 +131,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     }
   }
 
-  /** The readings that have been taken by now, or by the end of a wait. */
+  /** The readings that are complete. After {@code *WAI}, this waits for all of them. */
   private List<Entry> finished() {
     long nowNanos = at.timeline().nowNanos();
     if (waited && !buffer.isEmpty()) {

@@ -6,14 +6,14 @@ import io.wearbench.sim.scpi.ScpiError;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What the 2700 and the DAQ6510 share: two 20-channel cards, and the commands that route them. */
+/** The base of the 2700 and the DAQ6510: two 20-channel cards, and their routing commands. */
 abstract class KeithleyScanner extends ScpiMeter {
-  /** The settings that a command without a channel list changes. */
+  /** The front input. A command without a channel list changes its settings. */
   static final int FRONT = 0;
 
   private static final int SLOTS = 2;
 
-  /** In the order given. */
+  /** The scan list, in the order in which the channels were given. */
   List<Integer> scan = List.of();
 
   int closed = FRONT;
@@ -40,7 +40,7 @@ abstract class KeithleyScanner extends ScpiMeter {
 
   abstract String functionText(Measurand function);
 
-  /** The refusal of a setting for a channel that has another function. */
+  /** The error for a setting that does not belong to the channel's present function. */
   abstract ScpiError wrongFunction();
 
   @Override

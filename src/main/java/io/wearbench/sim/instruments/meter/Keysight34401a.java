@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A Keysight 34401A on RS-232, where it takes no reading until it is made remote. */
+/** A Keysight 34401A on RS-232. The meter takes no reading until it is in remote mode. */
 public final class Keysight34401a extends ScpiMeter {
   private static final int INPUT = 1;
 

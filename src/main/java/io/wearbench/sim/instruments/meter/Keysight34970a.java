@@ -15,7 +15,7 @@ public final class Keysight34970a extends ScpiMeter {
   private static final int SLOTS = 3;
   private static final String THERMOCOUPLE = ":TRANsducer:TCouple";
 
-  /** The three share their commands. Only the oldest has RS-232, where replies end in CR LF. */
+  /** The three models share their commands. Only the 34970A has RS-232, which uses CR LF. */
   private record Mainframe(String maker, String firmware, String card, String replyEnd) {
     static Mainframe of(String model) {
       if (model.toUpperCase(Locale.ROOT).contains("DAQ")) {
@@ -126,7 +126,7 @@ public final class Keysight34970a extends ScpiMeter {
     return numbers.stream().map(this::channel).toList();
   }
 
-  /** In ascending order, whatever order they were given in. */
+  /** Reads a channel list, and sorts it in ascending order. */
   private static List<Integer> fitted(Parameters parameters, Measurand function) {
     List<Integer> numbers = List.copyOf(new TreeSet<>(parameters.channels()));
     for (int number : numbers) {
@@ -137,7 +137,7 @@ public final class Keysight34970a extends ScpiMeter {
     return numbers;
   }
 
-  /** A definite-length block. */
+  /** The scan list as a definite-length block. */
   private String scanList() {
     String list = listText(scan);
     String length = Integer.toString(list.length());

@@ -21,18 +21,18 @@ enum Measurand {
     this.highestRange = highestRange;
   }
 
-  /** Those that have ranges. */
+  /** The functions that have ranges. */
   static List<Measurand> electrical() {
     return List.of(VOLTS, OHMS, FOUR_WIRE_OHMS);
   }
 
-  /** From a string such as {@code 'VOLT:DC'}. */
+  /** Reads a function from a string such as {@code 'VOLT:DC'}. */
   static Measurand read(Parameters parameters) {
     String node = parameters.quoted(Stream.of(values()).map(it -> it.node).toArray(String[]::new));
     return Stream.of(values()).filter(it -> it.node.equals(node)).findFirst().orElseThrow();
   }
 
-  /** The lowest range that holds the value given. */
+  /** Reads a value, and returns the lowest range that holds the value. */
   double range(Parameters parameters) {
     double value = parameters.quantity(0, highestRange, "");
     double range = lowestRange;

@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** What SCPI meters share: settings that are kept for each channel, and taking a reading. */
+/** The base of the SCPI meters. It keeps settings for each channel and takes readings. */
 abstract class ScpiMeter extends Programmable {
   static final String SENSE = "[SENSe[1]:]";
 
@@ -42,7 +42,7 @@ abstract class ScpiMeter extends Programmable {
     Measurand.electrical().forEach(this::ranging);
   }
 
-  /** The channels that a command is for, which must be set to the function if it needs them so. */
+  /** The channels that a command addresses. A model may require that they have this function. */
   abstract List<Channel> targets(Parameters parameters, Measurand function);
 
   /** Defines a setting under a function's node, and its query. */
@@ -89,7 +89,7 @@ abstract class ScpiMeter extends Programmable {
         channel -> Digits.flag(channel.checksOpen));
   }
 
-  /** The same three settings on every scanner, under its own names. */
+  /** Defines the three thermocouple settings of a scanner, under the model's own headers. */
   final void thermocouples(String root, String junctionLeaf, String assumed, String assumedLeaf) {
     perChannel(
         Measurand.TEMPERATURE,
@@ -111,7 +111,7 @@ abstract class ScpiMeter extends Programmable {
         channel -> numberText(channel.junctionC, ""));
   }
 
-  /** Such as {@code (@101,102)}. */
+  /** Formats a channel list, such as {@code (@101,102)}. */
   static String listText(List<Integer> numbers) {
     return numbers.stream().map(String::valueOf).collect(Collectors.joining(",", "(@", ")"));
   }
@@ -120,7 +120,7 @@ abstract class ScpiMeter extends Programmable {
     return parameters.word("B", "E", "J", "K", "N", "R", "S", "T");
   }
 
-  /** The optional range and resolution of {@code CONF} and {@code MEAS?}. */
+  /** Reads the optional range and resolution of {@code CONF} and {@code MEAS?}. */
   static OptionalDouble configuredRange(Parameters parameters, Measurand function) {
     if (!parameters.hasMore() || parameters.atChannels()) {
       return OptionalDouble.empty();
@@ -139,7 +139,7 @@ abstract class ScpiMeter extends Programmable {
     return range;
   }
 
-  /** Puts a channel's settings back to their defaults, for this function. */
+  /** Resets a channel's settings to their defaults, and selects the function. */
   final Channel configure(int number, Measurand function, OptionalDouble range) {
     channels.remove(number);
     Channel channel = channel(number);
@@ -152,12 +152,12 @@ abstract class ScpiMeter extends Programmable {
     return channels.computeIfAbsent(number, this::fresh);
   }
 
-  /** A channel as it is after a reset. */
+  /** Creates a channel with the settings that it has after a reset. */
   Channel fresh(int number) {
     return new Channel(number);
   }
 
-  /** Whether this is an input of one of the 20-channel cards. Four wires take up two inputs. */
+  /** Whether a 20-channel card has this input. A four-wire measurement takes two inputs. */
   static boolean isFitted(int number, int slots, Measurand function) {
     int inputs = function == Measurand.FOUR_WIRE_OHMS ? CARD_CHANNELS / 2 : CARD_CHANNELS;
     int slot = number / 100;
@@ -171,7 +171,7 @@ abstract class ScpiMeter extends Programmable {
     return sample(settings, input);
   }
 
-  /** As {@link #measure}, without holding up the reply. */
+  /** Reads like {@link #measure}, but does not delay the reply. */
   final double sample(Channel settings, int input) {
     at.plant().settle();
     double value = settings.measure(at.inputs().get(input), at.noise());

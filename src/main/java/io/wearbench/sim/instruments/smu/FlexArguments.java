@@ -53,7 +53,7 @@ final class FlexArguments {
     return (int) value;
   }
 
-  /** The full scale that a negative code fixes. Other codes, or none, leave the range automatic. */
+  /** A negative range code selects this fixed full scale. Empty means auto-range. */
   OptionalDouble range(int index, boolean current) {
     int code = index < size() ? whole(index, -99_999, 99_999) : 0;
     int size = Math.abs(code);

@@ -4,11 +4,11 @@ import io.wearbench.sim.scpi.Digits;
 import java.util.Locale;
 import java.util.Set;
 
-/** The ASCII data formats of FLEX, by the number that {@code FMT} gives them. */
+/** An ASCII data format of FLEX. {@code number} is the argument of {@code FMT}. */
 record FlexFormat(int number) {
   static final Set<Integer> ASCII = Set.of(1, 2, 5, 11, 12, 15, 21, 22, 25);
 
-  /** One value, such as {@code NAI+1.00000E-03}. */
+  /** Formats one value, such as {@code NAI+1.00000E-03}. */
   String item(int slot, char type, double value, boolean compliance, boolean otherCompliance) {
     boolean overflow = !Double.isFinite(value);
     String digits = overflow ? "+199.999" + (number > 10 ? "9" : "") + "E+99" : engineering(value);
@@ -25,7 +25,7 @@ record FlexFormat(int number) {
     return number % 10 == 5 ? "," : "\r\n";
   }
 
-  /** Twelve or thirteen characters, with an exponent that is a multiple of three. */
+  /** Formats 12 or 13 characters, with an exponent that is a multiple of three. */
   private String engineering(double value) {
     String text = Digits.scientific(value, number > 10 ? 6 : 5);
     int e = text.indexOf('E');

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A Keithley 2400. It ends a reply as the command was ended, as if its panel were set to match. */
+/** A Keithley 2400. Replies use the command's line ending, as if the panel were set to match. */
 public final class Keithley2400 extends ScpiSmu {
   private static final String SOURCE = "SOURce[1]:";
   private static final String SENSE = "[SENSe[1]:]";
@@ -140,9 +140,9 @@ public final class Keithley2400 extends ScpiSmu {
     return readings;
   }
 
-  /** A fixed measuring range below the limit becomes the limit. */
+  /** Takes one reading. A fixed measuring range below the compliance limit becomes the limit. */
   private String point() {
-    // Three conversions a reading with auto-zero, on 50 Hz mains.
+    // With auto-zero, a reading takes three conversions. The mains frequency is 50 Hz.
     work(delayS.get() + 3 * cycles.get() / 50);
     Quantity limited = source.limited();
     double reach = 0.999 * limited.senseRange.reach();
@@ -165,7 +165,7 @@ public final class Keithley2400 extends ScpiSmu {
         ELEMENTS, elements, element -> numberText(values.getOrDefault(element, NOT_MEASURED), ""));
   }
 
-  /** What is forced but not measured comes back as its set-point. */
+  /** A quantity that is forced but not measured is reported as its set-point. */
   private double field(String function, Quantity quantity, double measured) {
     return functions.contains(function)
         ? measured

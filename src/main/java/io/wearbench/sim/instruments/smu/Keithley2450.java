@@ -87,7 +87,7 @@ public final class Keithley2450 extends ScpiSmu {
     return Digits.bareScientific(value, 6);
   }
 
-  /** It reads with the output off too, and then finds nothing. */
+  /** A reading is allowed while the output is off, and then shows only noise. */
   private String read(Parameters parameters) {
     work(3 * cycles.get() / 50);
     Source.Reading reading = source.read();

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A Keithley 2602B. Only {@code print} answers, with tabs between values and no integers. */
+/** A Keithley 2602B. Only {@code print} replies, with tabs between values and no integers. */
 public final class Keithley2600 implements Talker, Traits.Live {
   private static final int QUEUE_LENGTH = 30;
   private static final double RECOVERABLE = 20;
@@ -63,7 +63,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
         });
   }
 
-  /** A common command has to stand alone on its line. */
+  /** A common command, such as {@code *IDN?}, must be alone on its line. */
   @Override
   public @Nullable String execute(String line) {
     printed.clear();
@@ -186,7 +186,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
         name, () -> get.getAsBoolean() ? 1 : 0, value -> set.accept(within(value, 0, max) == 1));
   }
 
-  /** Current first. */
+  /** Returns the current and then the voltage. */
   private List<Object> measure(Source source, Level cycles) {
     workS += cycles.get() / 50;
     Source.Reading reading = source.read();

@@ -23,9 +23,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Keysight B1505A or B1506A in FLEX, for spot measurements. Slots 1 to 6 hold SMUs, as does the
- * one that is wired. It has no {@code *CLS}, and its measuring commands reply without a question
- * mark.
+ * A Keysight B1505A or B1506A in FLEX, for spot measurements. Slots 1 to 6 and the wired slot hold
+ * SMUs. There is no {@code *CLS}. Measuring commands reply although they have no question mark.
  */
 public final class KeysightB1505a implements Talker, Traits.Live {
   private static final Pattern COMMAND = Pattern.compile("(\\*?[A-Z]+\\??)(.*)", Pattern.DOTALL);
@@ -50,14 +49,14 @@ public final class KeysightB1505a implements Talker, Traits.Live {
         Quantity volts = Quantity.volts(at.ratedVOr(100), 20);
         Quantity amps = Quantity.amps(at.ratedAOr(0.1), 100e-6);
         Source source = new Source(at, slot == wired, volts, amps);
-        // No command selects this: the cables alone decide.
+        // No command selects remote sensing. It depends only on the cables.
         source.sensesRemotely = () -> true;
         sources.put(slot, source);
       }
     }
   }
 
-  /** It keeps only the last reply of a line. */
+  /** If a line has several replies, only the last reply is sent. */
   @Override
   public @Nullable String execute(String line) {
     workS = 0;
@@ -179,7 +178,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
     }
   }
 
-  /** The compliance may be left out only if the channel goes on forcing the same quantity. */
+  /** The compliance may be omitted only if the channel keeps forcing the same quantity. */
   private void force(FlexArguments arguments, boolean current) {
     Source source = connected(source(slot(arguments, 0)));
     Level level = (current ? source.amps : source.volts).level;
@@ -248,7 +247,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
         .collect(Collectors.joining(","));
   }
 
-  /** No channel named means all of them. */
+  /** The channels that the command lists, or all channels if it lists none. */
   private List<Source> chosen(FlexArguments arguments) {
     return arguments.size() == 0
         ? List.copyOf(sources.values())

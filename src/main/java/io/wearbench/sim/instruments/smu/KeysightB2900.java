@@ -133,7 +133,7 @@ public final class KeysightB2900 extends ScpiSmu {
         .collect(Collectors.joining(","));
   }
 
-  /** Without a list, the first channel. */
+  /** The channels that the command lists, or the first channel if there is no list. */
   private List<Channel> addressed(Parameters parameters) {
     List<Integer> numbers = parameters.hasMore() ? parameters.channels() : List.of(1);
     if (numbers.stream().anyMatch(number -> number < 1 || number > channels.size())) {

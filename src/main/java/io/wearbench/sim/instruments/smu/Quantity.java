@@ -4,10 +4,10 @@ import io.wearbench.sim.scpi.Level;
 
 /** An SMU channel's settings for voltage, or for current. */
 final class Quantity {
-  /** What it forces, when it forces this quantity. */
+  /** The set-point, which applies while the channel forces this quantity. */
   final Level level;
 
-  /** The compliance, when it forces the other. */
+  /** The compliance limit, which applies while the channel forces the other quantity. */
   final Level limit;
 
   final Range sourceRange;
@@ -28,7 +28,7 @@ final class Quantity {
     return new Quantity(maxA, limitA, 1e-6, "A");
   }
 
-  /** What a measurement shows: an overflow beyond a fixed range. */
+  /** The measured value, or infinity if the value overflows a fixed range. */
   double shown(double value) {
     return Math.abs(value) > senseRange.reach() ? Double.POSITIVE_INFINITY : value;
   }

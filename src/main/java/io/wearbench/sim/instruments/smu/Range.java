@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-/** A range in decades, which is automatic until one is chosen. */
+/** An SMU range, in decades. The range is automatic until a fixed range is selected. */
 final class Range {
   private static final double OVER_RANGE = 1.05;
 
@@ -15,7 +15,7 @@ final class Range {
     this.fullScale = initial;
   }
 
-  /** Takes the lowest range that holds the value. */
+  /** Selects the lowest range that holds the value. */
   void fix(double value) {
     auto = false;
     fullScale = lowest;
@@ -28,7 +28,7 @@ final class Range {
     return fullScale;
   }
 
-  /** The most that it can force or measure. */
+  /** The largest value that the range can force or measure. */
   double reach() {
     return auto ? Double.POSITIVE_INFINITY : OVER_RANGE * fullScale * (1 + 1e-9);
   }

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
-/** What SCPI source-measure units share, short of their limits and their readings. */
+/** The base of the SCPI source-measure units. Each model adds its limits and its readings. */
 abstract class ScpiSmu extends Programmable implements Traits.Live {
   static final String VOLTAGE = "VOLTage[:DC]";
   static final String CURRENT = "CURRent[:DC]";
@@ -33,11 +33,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     timeline = at.timeline();
   }
 
-  /**
-   * Defines a channel's commands under its three roots.
-   *
-   * @return its integration time in mains cycles
-   */
+  /** Defines a channel's commands, and returns its integration time in power line cycles. */
   final Level channel(Source source, String sourceRoot, String senseRoot, String outputRoot) {
     sources.add(source);
     toggle(outputRoot + "[:STATe]", () -> source.on, on -> source.on = on);
@@ -52,7 +48,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     return cycles;
   }
 
-  /** The compliance of each quantity, where it is set under the sense root. */
+  /** Defines the compliance limits, for a model that has them under the sense root. */
   final void protection(Source source, String senseRoot) {
     limit(senseRoot + VOLTAGE + ":PROTection", source, source.volts);
     limit(senseRoot + CURRENT + ":PROTection", source, source.amps);
@@ -63,7 +59,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     query(header + "[:LEVel]:TRIPped?", () -> Digits.flag(source.isLimitedBy(quantity)));
   }
 
-  /** For a channel that can measure several functions at once. */
+  /** Defines the function commands of a channel that measures several functions at once. */
   final void functions(String senseRoot, Set<String> active, Consumer<String> activate) {
     String root = senseRoot + "FUNCtion";
     command(root + "[:ON]", p -> eachFunction(p, activate));
@@ -79,7 +75,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     return Clock.toSeconds(timeline.nowNanos());
   }
 
-  /** In the order of {@code all}, whatever order they were chosen in. */
+  /** Joins the chosen items, always in the order of {@code all}. */
   static String listed(List<String> all, Set<String> chosen, UnaryOperator<String> text) {
     return all.stream().filter(chosen::contains).map(text).collect(Collectors.joining(","));
   }

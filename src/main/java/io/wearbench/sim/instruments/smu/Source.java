@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** One SMU channel, on whichever device a board connects. */
+/** One SMU channel. It drives the device that the board connects to it. */
 final class Source {
-  /** An overflow is infinite. */
+  /** A value that overflows its range is infinite. */
   record Reading(double volts, double amps, boolean compliance) {}
 
   private static final int BISECTIONS = 50;
 
-  /** Two leads and the board's relay contacts. This is an assumed, typical value. */
+  /** The resistance of two leads and the board's relay contacts. This typical value is assumed. */
   private static final double LEADS_OHM = 0.05;
 
   final Quantity volts;
@@ -24,7 +24,7 @@ final class Source {
   boolean on;
   boolean forcesCurrent;
 
-  /** Whether it takes the voltage from its sense terminals. */
+  /** Whether the channel measures the voltage at its sense terminals. */
   BooleanSupplier sensesRemotely = () -> false;
 
   private BooleanSupplier facesDevice = () -> true;
@@ -34,7 +34,7 @@ final class Source {
   private final Plant plant;
   private final Noise noise;
 
-  /** A channel that is not wired is open. */
+  /** A channel that is not wired sees an open circuit. */
   Source(Surroundings at, boolean wired, Quantity volts, Quantity amps) {
     this.volts = volts;
     this.amps = amps;
@@ -49,12 +49,12 @@ final class Source {
     return new Source(at, true, volts, Quantity.amps(1.05 * at.ratedAOr(1), 105e-6));
   }
 
-  /** Whether the first or the second of two channels is wired, as 0 or 1. */
+  /** The index, 0 or 1, of the wired channel on a model with two channels. */
   static int wiredOfTwo(Surroundings at) {
     return at.choiceSetting("channel", List.of("1", "2", "a", "b")) % 2;
   }
 
-  /** For a unit with two sets of terminals. The set that the rig does not name is open. */
+  /** For a model with front and rear terminals. Terminals that the rig does not name are open. */
   void switchTerminals(Surroundings at, Supplier<String> selected) {
     String cabled = at.settings().get("terminals");
     facesDevice = () -> cabled == null || cabled.equalsIgnoreCase(selected.get());
@@ -92,12 +92,12 @@ final class Source {
     return isLimitedBy(limited());
   }
 
-  /** Whether it is held at its limit on this quantity. */
+  /** Whether the channel is held at the compliance limit of this quantity. */
   boolean isLimitedBy(Quantity quantity) {
     return quantity.equals(limited()) && solve(quantity.limit.get()).compliance();
   }
 
-  /** Both ways of forcing end where the load line first meets one of the two bounds. */
+  /** Finds the point where the device's I-V curve first reaches the voltage or current bound. */
   private Reading solve(double limit) {
     double level = Math.min(Math.abs(forced().level.get()), forced().sourceRange.reach());
     if (!on || level == 0) {

@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The part of TSP's Lua that single commands need: assignments and calls, on numbers, strings and
- * dotted names. It has no operators, tables or control flow.
+ * Interprets the part of TSP's Lua that single commands need: assignments and calls, with numbers,
+ * strings and dotted names. Operators, tables and control flow are not supported.
  */
 final class Tsp {
   /** The value of a name that nothing defines. */
@@ -54,7 +54,7 @@ final class Tsp {
     setters.put(name, set);
   }
 
-  /** Constants that count from zero. */
+  /** Defines constants with the values 0, 1, 2 and so on. */
   void constants(String prefix, String... names) {
     for (int i = 0; i < names.length; i++) {
       double value = i;
@@ -121,7 +121,7 @@ final class Tsp {
     };
   }
 
-  /** As in Lua, only the last of a list gives more than one value. */
+  /** As in Lua, only the last expression of a list can give more than one value. */
   private Expression list(int depth) {
     List<Expression> items = new ArrayList<>();
     do {
@@ -167,7 +167,7 @@ final class Tsp {
     };
   }
 
-  /** A field that a table lacks is nil, but a field of no table is an error. */
+  /** A missing field of a table is nil. A field of a missing table is an error. */
   private Object valueOf(String name) {
     Supplier<Object> getter = getters.get(name);
     if (getter != null) {

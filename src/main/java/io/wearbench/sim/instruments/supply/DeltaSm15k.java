@@ -10,13 +10,11 @@ import io.wearbench.sim.world.Timeline;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A Delta Elektronika SM15K. Without an armed watchdog it heats until it is told to stop. */
+/** A Delta Elektronika SM15K. Without an armed watchdog, its output stays on until a command. */
 public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlocked {
   private static final double MAX_W = 15_000;
 
-  /**
-   * One of the three set-points, which follows the front panel, at zero, until it is made remote.
-   */
+  /** Until a set-point is made remote, the front panel's value of zero is in effect. */
   private static final class SetPoint {
     double value;
     boolean remote;

@@ -15,19 +15,19 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /**
- * An Elektro-Automatik PS 9000. It takes no setting until it is locked to the link, gives nothing
- * while its power set-point is zero, and forgets an alarm once the error queue is read.
+ * An Elektro-Automatik PS 9000. The supply accepts settings only while it is locked to the link. It
+ * delivers nothing while its power set-point is zero. Reading the error queue clears an alarm.
  */
 public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
   private static final Rating TYPICAL = new Rating(80, 170);
   private static final double HEADROOM = 1.02;
 
-  /** It is autoranging: a PS 9040-20 T gives 320 W. */
+  /** The rated power as a fraction of volts times amps. An autoranging PS 9040-20 T has 320 W. */
   private static final double POWER_SHARE = 0.4;
 
   private static final String MONITORING = "SYSTem:COMMunicate:MONitoring";
 
-  /** The guide says that a write is carried out after a delay that varies. This one is assumed. */
+  /** The programming guide says that a write takes effect after a delay. This value is assumed. */
   private static final double WRITE_S = 0.03;
 
   private record SetPoints(double volts, double amps, boolean on) {}
@@ -85,7 +85,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     register("STATus:OPERation", this::operation);
   }
 
-  /** Pin REM-SB of the analogue interface. */
+  /** The interlock is pin REM-SB of the analogue interface. */
   @Override
   public void setInterlock(boolean open) {
     wired.inhibited = open;
@@ -105,7 +105,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     monitor.cancel();
   }
 
-  /** It takes remote control, and leaves the set-points alone. */
+  /** A reset enters remote control, and does not change the set-points. */
   @Override
   protected void reset() {
     lock(true);
@@ -196,7 +196,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     timedOut = false;
   }
 
-  /** A silent link only ends remote control. The output goes off if it is set to do so then. */
+  /** A link timeout ends remote control. The output goes off only if it is configured to. */
   private void expire() {
     if (afterRemote.get().equals("OFF")) {
       wired.tellWatchdog();

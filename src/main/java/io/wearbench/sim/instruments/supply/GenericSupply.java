@@ -5,7 +5,7 @@ import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.List;
 
-/** A supply that knows only the commands common to most. A trip lasts until {@code *RST}. */
+/** A supply with only the most common SCPI commands. A trip lasts until {@code *RST}. */
 public final class GenericSupply extends ScpiSupply {
   public GenericSupply(Surroundings at) {
     super(

@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments.supply;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Level;
 
-/** How voltage, OVP and UVL bound one another in a Genesys, and in the N5700 that shares it. */
+/** How the voltage, OVP and UVL settings limit each other in a Genesys or an N5700. */
 final class GenesysLimits {
   static final Rating TYPICAL = new Rating(30, 170);
   static final double HEADROOM = 1.05;
@@ -16,7 +16,7 @@ final class GenesysLimits {
     return Rating.of(at, Rating.named(at.model()).orElse(TYPICAL));
   }
 
-  /** The OVP is always active. Its span is from the N5700 user's guide, page 72. */
+  /** The OVP is always active. Its range is from the N5700 user's guide, page 72. */
   static void protect(Output output) {
     double ratedV = output.rating.volts();
     double maxV = Rating.share(ratedV <= 8 ? 1.25 : ratedV <= 30 ? 1.2 : 1.1, ratedV);

@@ -38,7 +38,7 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
         VOLTAGE + ":LIMit:LOW",
         p -> lowV,
         volts -> conflictIf(volts > 0.95 * wired.volts.get(), 354, "VOLT:LIM:LOW", "VOLT"));
-    // Its over-current threshold is the current setting itself.
+    // The over-current threshold is the current set-point itself.
     armedBy(CURRENT + ":PROTection:STATe", Trip.FOLDBACK);
     command(
         "OUTPut:PROTection:CLEar",

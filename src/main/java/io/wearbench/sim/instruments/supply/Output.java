@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One output of a supply: its set-points, its protection, and what it does to the circuit. */
+/** One output of a supply: its set-points, its protections and its effect on the circuit. */
 final class Output {
-  /** What limits it at present. */
+  /** The regulation mode: constant voltage, current or power. */
   enum Mode {
     OFF,
     CV,
@@ -23,12 +23,12 @@ final class Output {
     CP
   }
 
-  /** What holds it off until it is cleared. */
+  /** A cause that keeps the output off until it is cleared. */
   enum Trip {
     OVER_VOLTAGE,
     OVER_CURRENT,
     OVER_POWER,
-    /** On entering constant current: a foldback, an electronic fuse. */
+    /** The output entered constant current while a foldback or electronic fuse was armed. */
     FOLDBACK,
     INHIBIT,
     WATCHDOG
@@ -83,7 +83,7 @@ final class Output {
     return on && !inhibited && latched.isEmpty();
   }
 
-  /** Makes the circuit follow the fields. */
+  /** Passes the present settings on to the circuit. */
   void apply() {
     Drive next = new Drive(isLive(), volts.get(), amps.get(), watts.get());
     boolean changed = !next.equals(drive);
@@ -106,7 +106,7 @@ final class Output {
     apply();
   }
 
-  /** Off, with every level at its default and nothing latched but a watchdog. */
+  /** Switches off, resets every level, and clears every trip except the watchdog's. */
   void reset() {
     on = false;
     Stream.of(volts, amps, watts, tripV, tripA, tripW).forEach(Level::reset);
@@ -114,14 +114,14 @@ final class Output {
     apply();
   }
 
-  /** The link has been silent for too long. */
+  /** Reports that the link watchdog has expired, if the output is on. */
   void tellWatchdog() {
     if (on) {
       plant.tell("watchdog", Map.of("instrument", "supply"));
     }
   }
 
-  /** {@code weight} if the trip is latched, for a status register. */
+  /** Returns {@code weight} if the trip is latched and otherwise 0, for a status register. */
   int bit(Trip trip, int weight) {
     return latched.contains(trip) ? weight : 0;
   }
@@ -168,7 +168,7 @@ final class Output {
     return wired ? plant.currentA() : 0;
   }
 
-  /** Trips on a timer, because the circuit must not be changed from one of its own watchers. */
+  /** A trip happens on a timer, because a watcher of the circuit must not change the circuit. */
   private void supervise() {
     Trip cause = drive.live() && !armed.isEmpty() ? exceeded() : null;
     if (cause == null) {

@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The size of one output. */
+/** The rated voltage and current of one output. */
 record Rating(double volts, double amps) {
   private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?)-(\\d+(?:\\.\\d+)?)");
 
-  /** As the rig says, or else typical. */
+  /** The rating that the rig gives. Missing values are taken from {@code typical}. */
   static Rating of(Surroundings at, Rating typical) {
     return new Rating(at.ratedVOr(typical.volts()), at.ratedAOr(typical.amps()));
   }
 
-  /** The size in a name such as {@code GEN30-170}. */
+  /** Reads the rating from a model name such as {@code GEN30-170}. */
   static Optional<Rating> named(String model) {
     Matcher size = SIZE.matcher(model);
     return size.find()
@@ -24,12 +24,12 @@ record Rating(double volts, double amps) {
         : Optional.empty();
   }
 
-  /** Such as {@code 12.5-60}. */
+  /** The rating as model names write it, such as {@code 12.5-60}. */
   String label() {
     return plain(volts) + "-" + plain(amps);
   }
 
-  /** Rounded, so that the limit as a manual prints it is not refused for its last bit. */
+  /** The product is rounded, so that a rounding error does not reject a manual's exact limit. */
   static double share(double factor, double rated) {
     return Math.rint(1e6 * factor * rated) / 1e6;
   }

@@ -15,7 +15,7 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   private final Knob<Boolean> on;
   private final Knob<String> function;
 
-  /** In any mode but the first, the current does not follow the level. */
+  /** The current follows the level only in the mode {@code FIXed}. */
   private final Knob<String> mode;
 
   public RigolDl3000(Surroundings at) {

@@ -82,7 +82,7 @@ public final class RigolDp800 extends ScpiSupply {
     sourceProtection(root + "CURRent:PROTection", which, Trip.OVER_CURRENT, o -> o.tripA);
   }
 
-  /** This form of clearing also switches the output back on. */
+  /** The {@code CLEar} command under this root also switches the output back on. */
   private void sourceProtection(
       String root, Function<Parameters, Output> which, Trip trip, Function<Output, Level> level) {
     level(root + "[:LEVel]", which.andThen(level));

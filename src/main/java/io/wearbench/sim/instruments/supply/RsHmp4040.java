@@ -11,14 +11,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 
-/**
- * A Rohde &amp; Schwarz HMP4040. A channel is live only if it is armed and the general output is
- * on.
- */
+/** A Rohde &amp; Schwarz HMP4040. A live channel needs its own switch and the general switch. */
 public final class RsHmp4040 extends ScpiSupply {
   private static final int CHANNELS = 4;
 
-  /** 160 W from a channel of 32 V and 10 A. */
+  /** A channel of 32 V and 10 A delivers at most 160 W. */
   private static final double POWER_SHARE = 0.5;
 
   private final Set<Output> armed = new HashSet<>();
@@ -77,7 +74,7 @@ public final class RsHmp4040 extends ScpiSupply {
     return Digits.fixed(value, unit.equals("A") ? 4 : 3);
   }
 
-  /** On is both switches at once, so it also starts every other channel that is armed. */
+  /** Switching on sets both switches, so it also starts every other channel that is armed. */
   @Override
   void switchTo(boolean on) {
     arm(selected, on);

@@ -7,7 +7,7 @@ import io.wearbench.sim.scpi.Programmable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What SCPI supplies share: set-points and measurements, on the output that is selected. */
+/** The base of the SCPI supplies. Set-points and measurements apply to the selected output. */
 abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
   static final String LEVEL = "[:LEVel][:IMMediate][:AMPLitude]";
   static final String VOLTAGE = "[SOURce:]VOLTage";
@@ -15,7 +15,7 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
 
   final List<Output> outputs = new ArrayList<>();
 
-  /** The one that feeds the string. */
+  /** The output that feeds the string. */
   final Output wired;
 
   Output selected;
@@ -36,19 +36,19 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
     query("MEASure[:SCALar]:CURRent[:DC]?", p -> numberText(addressed(p).measuredA(), "A"));
   }
 
-  /** May refuse a voltage that is within the rating. */
+  /** A model overrides this to refuse some voltages that are within the rating. */
   void checkVolts(double volts) {}
 
   void switchTo(boolean on) {
     selected.on = on;
   }
 
-  /** The output that a command is for, where its parameters can name one. */
+  /** The output that a command addresses. In some models, a parameter can name the output. */
   Output addressed(Parameters parameters) {
     return selected;
   }
 
-  /** For a supply with several outputs. */
+  /** Defines {@code INSTrument:NSELect} for a supply with several outputs. */
   final void selectByNumber() {
     command(
         "INSTrument:NSELect",

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A TDK-Lambda Genesys in its GEN language: silent until addressed, then answering every line. */
+/** A TDK-Lambda Genesys in its GEN language. It is silent until addressed, then always answers. */
 public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interlocked {
   private static final Pattern NUMBER = Pattern.compile("\\d+\\.?\\d*|\\.\\d+");
   private static final int LONGEST_NUMBER = 12;
@@ -31,7 +31,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
   private final Output output;
   private final Level lowV;
 
-  /** A set-point is read back as the very text that set it. */
+  /** A query returns a set-point as exactly the text that set it. */
   private final Map<Level, String> texts = new HashMap<>();
 
   private boolean addressed;
@@ -220,7 +220,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
     output.foldbackS = FOLDBACK_S + 0.1 * tenths;
   }
 
-  /** With no fault enabled by FENA, "no fault" stays set whatever happens. */
+  /** The "no fault" bit is always set, because FENA has enabled no fault. */
   private int status() {
     return output.bit(Mode.CV, 0x01)
         | output.bit(Mode.CC, 0x02)
@@ -236,7 +236,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
         | (output.inhibited ? 0x80 : 0);
   }
 
-  /** Five digits, with the point where the rating puts it. */
+  /** Formats five digits. The rating decides the position of the decimal point. */
   private static String digits(double value, double rated) {
     int whole = Long.toString((long) rated).length();
     return Digits.padded(Math.max(0, value), Math.max(1, 5 - whole), 6);
@@ -246,7 +246,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
     return pick(argument, List.of("OFF", "ON")) == 1;
   }
 
-  /** By name or by position. */
+  /** The index of a choice, which the argument gives by name or by number. */
   private static int pick(String argument, List<String> names) {
     refuseIf(argument.isEmpty(), "C02");
     return IntStream.range(0, names.size())

@@ -14,10 +14,7 @@ import io.wearbench.sim.world.Timeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A TDK-Lambda Genesys+ in SCPI. It is deaf until selected, and logs no error until that is
- * enabled.
- */
+/** A TDK-Lambda Genesys+ in SCPI. It must first be selected, and its error log enabled. */
 public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlocked {
   private static final String WATCHDOG = "SYSTem[:COMMunicate]:WATCHdog";
 
@@ -91,7 +88,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
         });
   }
 
-  /** Any line feeds the watchdog, even a wrong one, but not the line that enables it. */
+  /** Every line feeds the watchdog, even an invalid line, except the line that enables it. */
   @Override
   public @Nullable String execute(String line) {
     boolean watched = watching;
@@ -110,7 +107,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
     wired.apply();
   }
 
-  /** It has coarser codes than the standard's. */
+  /** This model's error codes are less specific than the standard's codes. */
   @Override
   public void report(ScpiError error) {
     ScpiError own =

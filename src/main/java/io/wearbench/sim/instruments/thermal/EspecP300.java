@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An Espec chamber without humidity control, with a P-300 controller. It answers every line. */
+/** An Espec chamber with a P-300 controller and no humidity control. It answers every line. */
 public final class EspecP300 extends Thermostat {
   private static final Pattern ADDRESSED = Pattern.compile("(\\d{1,2}),(.*)");
   private static final String VALUE = "(-?\\d+(?:\\.\\d)?)\\d*";
@@ -29,7 +29,7 @@ public final class EspecP300 extends Thermostat {
     address = at.intSetting("address", 1, 16, 1);
   }
 
-  /** Spaces mean nothing, and a line for another address gets no answer. */
+  /** Spaces are ignored. A line for another address gets no answer. */
   @Override
   public @Nullable String execute(String line) {
     String text = line.strip().replace(" ", "").toUpperCase(Locale.ROOT);
@@ -61,7 +61,7 @@ public final class EspecP300 extends Thermostat {
     };
   }
 
-  /** Gives the refusal, or nothing. */
+  /** Returns the error text, or an empty string on success. */
   private String obey(String command) {
     switch (command) {
       case "MODE,CONSTANT", "POWER,ON" -> {
@@ -84,7 +84,7 @@ public final class EspecP300 extends Thermostat {
     return "";
   }
 
-  /** The set-point has to lie between the alarm limits. Digits after the first decimal are cut. */
+  /** The set-point must lie between the alarm limits. Only the first decimal is used. */
   private String setTemperatures(Matcher given) {
     if (!given.matches()) {
       return "PARA ERR";

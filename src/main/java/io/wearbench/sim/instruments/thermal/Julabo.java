@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Julabo circulator. It never answers a write, tells of a refusal only in its next status, and
- * misses whatever follows a write too closely.
+ * A Julabo circulator. It never answers a write, and reports an error only in the next status. A
+ * command that follows a write too soon is lost.
  */
 public final class Julabo extends Thermostat {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d*)?");
@@ -17,7 +17,7 @@ public final class Julabo extends Thermostat {
   private static final double MAX_C = 200;
   private static final String INVALID = "-08 INVALID COMMAND";
 
-  /** The manual asks for 250 ms; the rest is left for a real link's jitter. */
+  /** The manual asks for a pause of 250 ms. The difference allows for a real link's jitter. */
   private static final double DEAF_S = 0.2;
 
   private final String version;
@@ -67,7 +67,7 @@ public final class Julabo extends Thermostat {
     refusal = "";
   }
 
-  /** Gives the refusal, or nothing. */
+  /** Returns the error text, or an empty string on success. */
   private String write(String[] words) {
     if (words.length != 2 || !NUMBER.matcher(words[1]).matches()) {
       return INVALID;
@@ -79,7 +79,7 @@ public final class Julabo extends Thermostat {
     return switch (words[0]) {
       case "OUT_SP_00" -> within(value, MIN_C, MAX_C, () -> setPointC = value);
       case "OUT_MODE_05" -> within(value, 0, 1, () -> started = value == 1);
-      // The first set-point and the internal sensor are the only ones that it has.
+      // This model has only the first set-point and the internal sensor.
       case "OUT_MODE_01", "OUT_MODE_04" -> within(value, 0, 0, () -> {});
       default -> INVALID;
     };

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A Lauda thermostat. It answers every write, and rations set-points as the WK and WKL do. */
+/** A Lauda thermostat. It answers every write, and limits set-point writes like the WK and WKL. */
 public final class Lauda extends Thermostat {
   private static final String SET_POINT = "OUT_SP_00_";
   private static final Pattern NUMBER = Pattern.compile("-?(\\d{1,3}(\\.\\d{0,2})?|\\.\\d{1,2})");
@@ -69,7 +69,7 @@ public final class Lauda extends Thermostat {
     return "OK";
   }
 
-  /** A low level is the second of an Ecoline's five flags, and the fifth of the others' seven. */
+  /** Low level is flag 2 of 5 on an Ecoline, and flag 5 of 7 on the other models. */
   private String diagnosis() {
     String low = Digits.flag(inAlarm());
     return type.matches("R?E ?[23]\\d\\d.*") ? "0" + low + "000" : "0" + low + "00" + low + "00";

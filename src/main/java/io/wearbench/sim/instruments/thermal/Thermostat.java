@@ -7,7 +7,7 @@ import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Timeline;
 
-/** What chillers and chambers share: they set the coolant's temperature, and speak no SCPI. */
+/** The base of chillers and chambers, which set the coolant's temperature and do not use SCPI. */
 abstract class Thermostat implements Talker, Traits.Alarmed {
   private static final double STEP_S = 1;
   private static final double RATE_K_PER_S = 3.0 / 60;
@@ -35,13 +35,13 @@ abstract class Thermostat implements Talker, Traits.Alarmed {
     stepper.setIn(STEP_S);
   }
 
-  /** It runs on by itself once the alarm has gone. */
+  /** The thermostat continues by itself when the alarm ends. */
   @Override
   public final void setAlarm(boolean on) {
     alarm = on;
   }
 
-  /** It keeps its set-point, and comes back stopped. */
+  /** After power-on, the thermostat is stopped but has kept its set-point. */
   @Override
   public void powerOn() {
     started = false;

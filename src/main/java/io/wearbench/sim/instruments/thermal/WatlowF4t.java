@@ -11,9 +11,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Watlow F4T, which always regulates. Its link starts in Fahrenheit whatever its screen shows. It
- * takes one command a line, ignores what it does not know, and tells of no alarm but a broken
- * sensor.
+ * A Watlow F4T, which always regulates. Its link starts in Fahrenheit, whatever its screen shows.
+ * It takes one command per line and ignores unknown commands. Its only alarm is a broken sensor.
  */
 public final class WatlowF4t extends Thermostat {
   private static final double RAMP_K_PER_S = 1.0 / 60;
@@ -24,12 +23,12 @@ public final class WatlowF4t extends Thermostat {
 
   private final String identity;
 
-  /** Event outputs, which a chamber's maker wires as it likes. Here they switch nothing. */
+  /** The event outputs. Their use depends on the chamber's maker. Here they switch nothing. */
   private final Map<String, Boolean> events = new HashMap<>();
 
   private final boolean cascade;
 
-  /** The root of the commands for its one loop. */
+  /** The root of the commands for the one simulated control loop. */
   private final String loop;
 
   private boolean fahrenheit = true;
@@ -106,7 +105,7 @@ public final class WatlowF4t extends Thermostat {
     }
   }
 
-  /** While it ramps, this lags behind the set-point that it was given. */
+  /** During a ramp, the active set-point lags behind the requested set-point. */
   private double activeSetPointC() {
     double reachK = RAMP_K_PER_S * timeline.secondsSince(rampStartNanos);
     return ramps
