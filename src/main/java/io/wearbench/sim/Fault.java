@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 /**
  * Something that goes wrong on the simulated bench.
  *
- * @param atS the start, counted from the first heating or gate stress; empty for immediately
- * @param forS the duration, or {@link #LASTING_S} for a permanent fault
+ * @param startS the start, counted from the first heating or gate stress; empty for immediately
+ * @param durationS the duration, or {@link #LASTING_S} for a permanent fault
  */
-public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
+public record Fault(Kind kind, String target, OptionalDouble startS, double durationS) {
   /** The duration of a permanent fault: about thirty years. */
   public static final double LASTING_S = 1e9;
 
-  private static final Pattern FORM =
+  private static final Pattern SYNTAX =
       Pattern.compile("(\\S+)(?: (?!at \\d|for \\d)(.+?))??(?: at (\\d.*?))?(?: for (\\d.*))?");
 
   /** What a fault's target must be. */
@@ -78,7 +78,7 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
 
   /** Reads {@code KIND [TARGET] [at TIME] [for TIME]}. */
   public static Fault parse(String text) {
-    Matcher parts = FORM.matcher(text.length() > 200 ? "" : text.strip().replaceAll("\\s+", " "));
+    Matcher parts = SYNTAX.matcher(text.length() > 200 ? "" : text.strip().replaceAll("\\s+", " "));
     if (!parts.matches()) {
       throw new BadValueException(
           Words.quote(text) + " is not a fault", "Write KIND [TARGET] [at TIME] [for TIME]");

@@ -5,11 +5,11 @@ import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.scpi.Port;
+import io.wearbench.sim.world.Controls;
 import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.sim.world.Wiring;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,20 +21,20 @@ import java.util.function.Consumer;
 
 /** Starts and ends each scheduled fault at its time. */
 final class FaultInjector {
-  private static final double WARMER_BY_K = 25;
+  private static final double COOLANT_EXCESS_K = 25;
   private static final double RUNAWAY_GAIN = 1.5;
-  private static final double USUAL_DELAY_S = 3;
+  private static final double DEFAULT_DELAY_S = 3;
 
   private final Timeline timeline;
   private final Plant plant;
-  private final Targets targets;
+  private final FaultTargets targets;
   private final List<Fault> waiting = new ArrayList<>();
   private final Map<String, Integer> active = new HashMap<>();
   private final long seed;
-  private long firstHeatingNanos = -1;
-  private int garbled;
+  private long firstStressNanos = -1;
+  private int garbleCount;
 
-  FaultInjector(Timeline timeline, Plant plant, Targets targets, long seed) {
+  FaultInjector(Timeline timeline, Plant plant, FaultTargets targets, long seed) {
     this.seed = seed;
     this.timeline = timeline;
     this.plant = plant;
@@ -42,7 +42,7 @@ final class FaultInjector {
     targets.onGateStress = this::startClock;
     plant.watch(
         () -> {
-          if (firstHeatingNanos < 0 && plant.isFlowing()) {
+          if (firstStressNanos < 0 && plant.isFlowing()) {
             startClock();
           }
         });
@@ -57,7 +57,7 @@ final class FaultInjector {
       case ALARM -> targets.alarms.keySet();
       case PIN -> targets.pins.keySet();
       case SENSOR -> targets.leads.keySet();
-      case DEVICE -> targets.stands.keySet();
+      case DEVICE -> targets.strings.keySet();
     };
   }
 
@@ -76,66 +76,72 @@ final class FaultInjector {
           fault.kind().label() + problem,
           fault.kind().target() == Fault.Target.NONE ? "Leave the target out" : choices);
     }
-    if (fault.atS().isEmpty()) {
+    if (fault.startS().isEmpty()) {
       begin(fault);
-    } else if (firstHeatingNanos < 0) {
+    } else if (firstStressNanos < 0) {
       waiting.add(fault);
     } else {
-      arm(fault);
+      startTimer(fault);
     }
   }
 
   private void startClock() {
-    if (firstHeatingNanos < 0) {
-      firstHeatingNanos = timeline.nowNanos();
-      waiting.forEach(this::arm);
+    if (firstStressNanos < 0) {
+      firstStressNanos = timeline.nowNanos();
+      waiting.forEach(this::startTimer);
     }
   }
 
-  private void arm(Fault fault) {
-    double leftS = fault.atS().orElseThrow() - timeline.secondsSince(firstHeatingNanos);
+  private void startTimer(Fault fault) {
+    double leftS = fault.startS().orElseThrow() - timeline.secondsSince(firstStressNanos);
     timeline.timer(() -> begin(fault)).setIn(Math.max(0, leftS));
   }
 
   private void begin(Fault fault) {
-    plant.tell(
+    plant.report(
         "fault",
-        Map.of("kind", fault.kind().label(), "target", fault.target(), "for_s", fault.forS()));
+        Map.of("kind", fault.kind().label(), "target", fault.target(), "for_s", fault.durationS()));
     String target = fault.target();
     switch (fault.kind()) {
-      case DROP_LINK -> Objects.requireNonNull(targets.plugs.get(target)).unplug(fault.forS());
-      case HANG -> port(target).hang(fault.forS());
+      case DROP_LINK -> Objects.requireNonNull(targets.plugs.get(target)).unplug(fault.durationS());
+      case HANG -> port(target).hang(fault.durationS());
       case LATE_REPLY ->
           port(target)
-              .delayNextReply(fault.forS() == Fault.LASTING_S ? USUAL_DELAY_S : fault.forS());
+              .delayNextReply(
+                  fault.durationS() == Fault.LASTING_S ? DEFAULT_DELAY_S : fault.durationS());
       case GARBLE, WRONG_DIGIT -> garble(fault);
       case REBOOT -> Objects.requireNonNull(targets.plugs.get(target)).reboot();
-      case INTERLOCK -> lasting(fault, Objects.requireNonNull(targets.contacts.get(target)));
-      case ALARM -> lasting(fault, Objects.requireNonNull(targets.alarms.get(target)));
-      case PIN_DEAD -> lasting(fault, Objects.requireNonNull(targets.pins.get(target)));
+      case INTERLOCK ->
+          applyForDuration(fault, Objects.requireNonNull(targets.contacts.get(target)));
+      case ALARM -> applyForDuration(fault, Objects.requireNonNull(targets.alarms.get(target)));
+      case PIN_DEAD -> applyForDuration(fault, Objects.requireNonNull(targets.pins.get(target)));
       case WARM_COOLANT ->
-          rewire(fault, (wiring, on) -> wiring.coolantExcessK = on ? WARMER_BY_K : 0);
-      case CABLE_OPEN -> rewire(fault, (wiring, on) -> wiring.cableOpen = on);
-      case SWITCH_STUCK -> rewire(fault, (wiring, on) -> wiring.switchSticks = on);
-      case OVER_CURRENT -> rewire(fault, (wiring, on) -> wiring.supplyGain = on ? RUNAWAY_GAIN : 1);
-      case SENSOR_OPEN -> spoil(fault, Lead.Condition.OPEN);
-      case SENSOR_FROZEN -> spoil(fault, Lead.Condition.FROZEN);
-      case SENSOR_DETACHED -> spoil(fault, Lead.Condition.DETACHED);
-      case SENSOR_GROUNDED -> spoil(fault, Lead.Condition.GROUNDED);
+          faultControls(
+              fault, (controls, on) -> controls.coolantExcessK = on ? COOLANT_EXCESS_K : 0);
+      case CABLE_OPEN -> faultControls(fault, (controls, on) -> controls.cableOpen = on);
+      case SWITCH_STUCK -> faultControls(fault, (controls, on) -> controls.switchSticks = on);
+      case OVER_CURRENT ->
+          faultControls(fault, (controls, on) -> controls.supplyGain = on ? RUNAWAY_GAIN : 1);
+      case SENSOR_OPEN -> faultLead(fault, Lead.Condition.OPEN);
+      case SENSOR_FROZEN -> faultLead(fault, Lead.Condition.FROZEN);
+      case SENSOR_DETACHED -> faultLead(fault, Lead.Condition.DETACHED);
+      case SENSOR_GROUNDED -> faultLead(fault, Lead.Condition.GROUNDED);
       case SPIKE -> lead(target).spike();
       case DEVICE_OPEN -> targets.fail(target, Mosfet.Health.OPEN);
       case DEVICE_SHORT -> targets.fail(target, Mosfet.Health.SHORT);
       case GATE_LEAK -> targets.fail(target, Mosfet.Health.GATE_LEAK);
-      case DIE_ATTACH -> targets.stand(target).delaminate(targets.position(target));
+      case DIE_ATTACH -> targets.stringOf(target).delaminate(targets.position(target));
       case BRIDGE ->
-          targets.stand(target).change(wiring -> wiring.bridged.add(targets.position(target)));
+          targets
+              .stringOf(target)
+              .change(controls -> controls.bridged.add(targets.position(target)));
     }
   }
 
   /** Each occurrence has its own random stream, so that one seed tries many digits. */
   private void garble(Fault fault) {
-    double atS = fault.atS().orElse(Clock.toSeconds(timeline.nowNanos()));
-    Noise noise = new Noise(seed, "garble " + fault.target() + " " + atS + " " + garbled++);
+    double atS = fault.startS().orElse(Clock.toSeconds(timeline.nowNanos()));
+    Noise noise = new Noise(seed, "garble " + fault.target() + " " + atS + " " + garbleCount++);
     Port port = port(fault.target());
     if (fault.kind() == Fault.Kind.GARBLE && noise.between(0, 1) < 0.5) {
       port.garbleNextReply();
@@ -144,14 +150,14 @@ final class FaultInjector {
           new WrongDigit(
               noise,
               (sent, received) ->
-                  plant.tell(
+                  plant.report(
                       "digit_changed",
                       Map.of("instrument", fault.target(), "sent", sent, "received", received))));
     }
   }
 
   /** Applies a fault for its duration. Equal faults that overlap end when the last one ends. */
-  private void lasting(Fault fault, Consumer<Boolean> apply) {
+  private void applyForDuration(Fault fault, Consumer<Boolean> apply) {
     String key = fault.kind() + " " + fault.target();
     if (active.merge(key, 1, Integer::sum) == 1) {
       apply.accept(true);
@@ -162,15 +168,15 @@ final class FaultInjector {
             apply.accept(false);
           }
         };
-    timeline.timer(end).setIn(fault.forS());
+    timeline.timer(end).setIn(fault.durationS());
   }
 
-  private void rewire(Fault fault, BiConsumer<Wiring, Boolean> apply) {
-    lasting(fault, on -> plant.change(wiring -> apply.accept(wiring, on)));
+  private void faultControls(Fault fault, BiConsumer<Controls, Boolean> apply) {
+    applyForDuration(fault, on -> plant.change(controls -> apply.accept(controls, on)));
   }
 
-  private void spoil(Fault fault, Lead.Condition condition) {
-    lasting(fault, on -> lead(fault.target()).set(on ? condition : Lead.Condition.SOUND));
+  private void faultLead(Fault fault, Lead.Condition condition) {
+    applyForDuration(fault, on -> lead(fault.target()).set(on ? condition : Lead.Condition.GOOD));
   }
 
   private Port port(String name) {

@@ -42,10 +42,10 @@ public record Layout(
   /**
    * The heating pulse that the campaign asks for.
    *
-   * @param leastOnS a pulse that is shorter than this time was cut short
-   * @param mostOffS the time after which the cooling is complete
+   * @param minOnS a pulse that is shorter than this time was cut short
+   * @param maxOffS the time after which the cooling is complete
    */
-  public record Pulse(double currentA, double leastOnS, double mostOffS) {}
+  public record Pulse(double currentA, double minOnS, double maxOffS) {}
 
   /**
    * An instrument to simulate.

@@ -5,24 +5,24 @@ import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.link.Peer;
 import io.wearbench.bench.link.PiHeader;
-import io.wearbench.sim.instruments.Alias;
+import io.wearbench.sim.instruments.AliasedInstrument;
 import io.wearbench.sim.instruments.Counterparts;
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Input;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.instruments.Prologix;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.board.SensingBoard;
 import io.wearbench.sim.pi.SimulatedPi;
 import io.wearbench.sim.scpi.Port;
 import io.wearbench.sim.scpi.Talker;
-import io.wearbench.sim.world.Bus;
 import io.wearbench.sim.world.Circuit;
-import io.wearbench.sim.world.Converters;
+import io.wearbench.sim.world.DcDcConverters;
 import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
-import io.wearbench.sim.world.Stand;
+import io.wearbench.sim.world.PlantGroup;
+import io.wearbench.sim.world.SimulatedString;
 import io.wearbench.sim.world.Timeline;
 import io.wearbench.sim.world.Truth;
 import java.util.ArrayList;
@@ -43,13 +43,13 @@ public final class SimulatedBench {
 
   private final Layout layout;
   private final Timeline timeline;
-  private final Map<Layout.DeviceString, Stand> stands = new LinkedHashMap<>();
-  private final Plant all;
-  private final Targets targets = new Targets();
+  private final Map<Layout.DeviceString, SimulatedString> strings = new LinkedHashMap<>();
+  private final Plant plant;
+  private final FaultTargets targets = new FaultTargets();
   private final List<BooleanSupplier> outputs = new ArrayList<>();
   private final List<SensingBoard> boards = new ArrayList<>();
   private final Optional<SimulatedPi> pi;
-  private final FaultInjector saboteur;
+  private final FaultInjector faults;
 
   /**
    * Builds the bench, with everything off.
@@ -59,19 +59,22 @@ public final class SimulatedBench {
   public SimulatedBench(Layout layout, Clock clock, Truth truth) {
     this.layout = layout;
     timeline = new Timeline(clock);
-    layout.strings().forEach(string -> stands.put(string, stand(string, truth)));
-    all = Bus.of(List.copyOf(stands.values()));
-    for (Stand stand : stands.values()) {
-      for (String device : stand.positions().keySet()) {
+    layout.strings().forEach(string -> strings.put(string, buildString(string, truth)));
+    plant = PlantGroup.of(List.copyOf(strings.values()));
+    for (SimulatedString simulated : strings.values()) {
+      for (String device : simulated.positions().keySet()) {
         targets.leads.put(device, new Lead(0));
-        targets.stands.put(device, stand);
+        targets.strings.put(device, simulated);
       }
     }
-    for (Layout.Instrument unit : layout.instruments()) {
-      targets.ports.put(unit.name(), new Port(connected(unit, build(unit)), timeline));
+    for (Layout.Instrument spec : layout.instruments()) {
+      targets.ports.put(spec.name(), new Port(withAdapters(spec, build(spec)), timeline));
     }
     targets.plugs.putAll(targets.ports);
-    pi = layout.pi().map(pins -> new SimulatedPi(pins, this::inputs, all, timeline, layout.seed()));
+    pi =
+        layout
+            .pi()
+            .map(pins -> new SimulatedPi(pins, this::inputs, plant, timeline, layout.seed()));
     pi.ifPresent(
         built -> {
           targets.plugs.putAll(built.chips());
@@ -84,10 +87,10 @@ public final class SimulatedBench {
       targets.contacts.put(
           input.getKey(), open -> boards.forEach(board -> board.setInput(input.getValue(), open)));
     }
-    if (boards.isEmpty() && all instanceof Circuit circuit) {
+    if (boards.isEmpty() && plant instanceof Circuit circuit) {
       wireWithoutBoard(circuit, layout.strings().get(0), truth);
     }
-    saboteur = new FaultInjector(timeline, all, targets, layout.seed());
+    faults = new FaultInjector(timeline, plant, targets, layout.seed());
   }
 
   public Peer port(String instrument) {
@@ -100,7 +103,7 @@ public final class SimulatedBench {
 
   /** The names of all fault targets of this kind. */
   public Collection<String> targets(Fault.Target kind) {
-    return saboteur.names(kind);
+    return faults.names(kind);
   }
 
   /**
@@ -110,7 +113,7 @@ public final class SimulatedBench {
    */
   public void schedule(Fault fault) {
     timeline.catchUp();
-    saboteur.schedule(fault);
+    faults.schedule(fault);
   }
 
   /** Advances the simulation to the present. Traffic on a port does this too. */
@@ -121,14 +124,14 @@ public final class SimulatedBench {
   /** Whether any current flows, or any instrument's output is on. */
   public boolean isLive() {
     timeline.catchUp();
-    return stands.values().stream().anyMatch(stand -> stand.supplyV() > 0)
-        || all.isFlowing()
+    return strings.values().stream().anyMatch(simulated -> simulated.supplyV() > 0)
+        || plant.isFlowing()
         || outputs.stream().anyMatch(BooleanSupplier::getAsBoolean);
   }
 
   /** Gives a converter the wear from earlier stress. Any other device is ignored. */
   public void age(String device, double swingK, double peakC, double seconds) {
-    if (targets.stands.get(device) instanceof Converters converters) {
+    if (targets.strings.get(device) instanceof DcDcConverters converters) {
       converters.age(targets.position(device), swingK, peakC, seconds);
     }
   }
@@ -136,8 +139,8 @@ public final class SimulatedBench {
   /** Direct access, for manual read-outs and to restore wear. Empty for any other device. */
   public Optional<Mosfet> transistor(String device) {
     timeline.catchUp();
-    all.settle();
-    return targets.stands.get(device) instanceof Circuit circuit
+    plant.settle();
+    return targets.strings.get(device) instanceof Circuit circuit
         ? circuit.at(targets.position(device))
         : Optional.empty();
   }
@@ -145,10 +148,10 @@ public final class SimulatedBench {
   /** Simulates an operator who sets every plate that has no chiller. */
   public void setPlatesByHand(double celsius) {
     timeline.catchUp();
-    stands.forEach(
-        (string, stand) -> {
+    strings.forEach(
+        (string, simulated) -> {
           if (!string.chilled()) {
-            stand.change(wiring -> wiring.coolantC = celsius);
+            simulated.change(controls -> controls.coolantC = celsius);
           }
         });
   }
@@ -156,11 +159,12 @@ public final class SimulatedBench {
   /** The gates are held on. Unless a Pi has a load switch, the string is always connected. */
   private void wireWithoutBoard(Circuit circuit, Layout.DeviceString string, Truth truth) {
     circuit.change(
-        wiring -> {
-          wiring.switchClosed = layout.pi().filter(pins -> pins.loadSwitch().isPresent()).isEmpty();
-          wiring.gateV = string.devices().get(0).gateOnV();
+        controls -> {
+          controls.switchClosed =
+              layout.pi().filter(pins -> pins.loadSwitch().isPresent()).isEmpty();
+          controls.gateV = string.devices().get(0).gateOnV();
         });
-    PulseLog pulses = new PulseLog(circuit, string.pulse(), timeline);
+    PulseReporter pulses = new PulseReporter(circuit, string.pulse(), timeline);
     circuit.watch(pulses);
     truth.beforeClosing(
         () -> {
@@ -169,73 +173,75 @@ public final class SimulatedBench {
         });
   }
 
-  private Stand stand(Layout.DeviceString string, Truth truth) {
+  private SimulatedString buildString(Layout.DeviceString string, Truth truth) {
     if (string.converterV().isEmpty()) {
       return new Circuit(string.devices(), string.coolantC(), layout.seed(), timeline, truth);
     }
     Map<String, Integer> positions = new LinkedHashMap<>();
     string.devices().forEach(device -> positions.put(device.name(), device.position()));
     double outputV = string.converterV().getAsDouble();
-    return new Converters(positions, outputV, string.coolantC(), layout.seed(), timeline, truth);
+    return new DcDcConverters(
+        positions, outputV, string.coolantC(), layout.seed(), timeline, truth);
   }
 
   /** The strings that name this instrument or sensor, or all strings if none names it. */
-  private List<Stand> servedBy(String name) {
-    List<Stand> own =
-        stands.entrySet().stream()
+  private List<SimulatedString> servedBy(String name) {
+    List<SimulatedString> naming =
+        strings.entrySet().stream()
             .filter(string -> string.getKey().servedBy().contains(name))
             .map(Map.Entry::getValue)
             .toList();
-    return own.isEmpty() ? List.copyOf(stands.values()) : own;
+    return naming.isEmpty() ? List.copyOf(strings.values()) : naming;
   }
 
-  private Talker build(Layout.Instrument unit) {
-    Noise noise = new Noise(layout.seed(), "instrument " + unit.name());
-    Surroundings surroundings =
+  private Talker build(Layout.Instrument spec) {
+    Noise noise = new Noise(layout.seed(), "instrument " + spec.name());
+    Surroundings context =
         new Surroundings(
-            unit.model(),
-            unit.ratedV(),
-            unit.ratedA(),
-            unit.settings(),
-            inputs(unit.name()),
+            spec.model(),
+            spec.ratedV(),
+            spec.ratedA(),
+            spec.settings(),
+            inputs(spec.name()),
             () -> boards.stream().flatMap(board -> board.smuTerminals().stream()).findFirst(),
-            Bus.of(servedBy(unit.name())),
+            PlantGroup.of(servedBy(spec.name())),
             timeline,
             noise);
     Talker built =
-        unit.kind().equals(BOARD) && surroundings.plant() instanceof Circuit circuit
-            ? board(circuit, surroundings)
-            : Counterparts.build(unit.kind(), surroundings).orElseThrow(() -> noModelFor(unit));
-    if (built instanceof Traits.Interlocked interlocked) {
-      targets.contacts.put(unit.name(), interlocked::setInterlock);
+        spec.kind().equals(BOARD) && context.plant() instanceof Circuit circuit
+            ? buildBoard(circuit, context)
+            : Counterparts.build(spec.kind(), context).orElseThrow(() -> noModelFor(spec));
+    if (built instanceof Features.HasInterlock interlocked) {
+      targets.contacts.put(spec.name(), interlocked::setInterlock);
     }
-    if (built instanceof Traits.Alarmed alarmed) {
-      targets.alarms.put(unit.name(), alarmed::setAlarm);
+    if (built instanceof Features.HasAlarm alarmed) {
+      targets.alarms.put(spec.name(), alarmed::setAlarm);
     }
-    if (built instanceof Traits.Live live) {
+    if (built instanceof Features.HasOutput live) {
       outputs.add(live::isOn);
     }
     return built;
   }
 
-  private static BadValueException noModelFor(Layout.Instrument unit) {
+  private static BadValueException noModelFor(Layout.Instrument spec) {
     return new BadValueException(
-        "the simulator has no model " + Words.quote(unit.kind()) + " for instrument " + unit.name(),
+        "the simulator has no model " + Words.quote(spec.kind()) + " for instrument " + spec.name(),
         "Use --rig with a built-in driver instead. Or set 'simulate_as' in this driver to the model"
             + " that takes the same commands: "
             + String.join(", ", Counterparts.kinds()));
   }
 
-  private static Talker connected(Layout.Instrument unit, Talker instrument) {
-    Talker named = unit.alias().isEmpty() ? instrument : new Alias(instrument, unit.alias());
-    return unit.gpib().isPresent() ? new Prologix(named, unit.gpib().getAsInt()) : named;
+  private static Talker withAdapters(Layout.Instrument spec, Talker instrument) {
+    Talker named =
+        spec.alias().isEmpty() ? instrument : new AliasedInstrument(instrument, spec.alias());
+    return spec.gpib().isPresent() ? new Prologix(named, spec.gpib().getAsInt()) : named;
   }
 
-  private SensingBoard board(Circuit circuit, Surroundings surroundings) {
+  private SensingBoard buildBoard(Circuit circuit, Surroundings context) {
     List<Lead> leads =
         IntStream.rangeClosed(1, layout.positions()).mapToObj(i -> leadAt(circuit, i)).toList();
     SensingBoard built =
-        new SensingBoard(leads, circuit, surroundings, () -> targets.onGateStress.run());
+        new SensingBoard(leads, circuit, context, () -> targets.onGateStress.run());
     boards.add(built);
     return built;
   }
@@ -250,25 +256,25 @@ public final class SimulatedBench {
 
   private Input input(Layout.Probe probe) {
     if (probe instanceof Layout.Sensor sensor) {
-      Stand stand = servedBy(sensor.name()).get(0);
+      SimulatedString simulated = servedBy(sensor.name()).get(0);
       return new Input(
           sensor.kind(),
-          () -> sensor.signal().applyAsDouble(stand.caseC(sensor.position())),
+          () -> sensor.signal().applyAsDouble(simulated.caseC(sensor.position())),
           targets.leads.computeIfAbsent(
               sensor.name(), name -> new Lead(sensor.signal().applyAsDouble(ROOM_C))));
     }
     if (probe instanceof Layout.Voltage voltage) {
-      Stand stand = stands.values().iterator().next();
+      SimulatedString simulated = strings.values().iterator().next();
       return new Input(
           Input.Kind.VOLTS,
-          () -> voltage.gain() * stand.voltageV(voltage.position()),
-          leadAt(stand, voltage.position()));
+          () -> voltage.gain() * simulated.voltageV(voltage.position()),
+          leadAt(simulated, voltage.position()));
     }
     return new Input(Input.Kind.VOLTS, ((Layout.Rail) probe)::volts, new Lead(0));
   }
 
-  private Lead leadAt(Stand stand, int position) {
-    return stand.positions().entrySet().stream()
+  private Lead leadAt(SimulatedString simulated, int position) {
+    return simulated.positions().entrySet().stream()
         .filter(device -> device.getValue() == position)
         .findFirst()
         .map(device -> targets.leads.get(device.getKey()))

@@ -21,7 +21,7 @@ public final class TruthFile implements Truth, Closeable {
   private final ObjectMapper json =
       Json.MAPPER.copy().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   private final OutputStream out;
-  private Runnable lastWords = () -> {};
+  private Runnable closeAction = () -> {};
 
   public TruthFile(Path file) throws IOException {
     out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -41,14 +41,14 @@ public final class TruthFile implements Truth, Closeable {
   }
 
   @Override
-  public void beforeClosing(Runnable words) {
-    lastWords = words;
+  public void beforeClosing(Runnable action) {
+    closeAction = action;
   }
 
   @Override
   public void close() throws IOException {
     try (out) {
-      lastWords.run();
+      closeAction.run();
     }
   }
 }

@@ -11,25 +11,25 @@ import java.util.stream.IntStream;
 /** Changes one digit of one reply, so that the reply is wrong but still well-formed. */
 final class WrongDigit implements UnaryOperator<String> {
   /** A status check takes several queries, so the reply is picked from this many. */
-  private static final int AMONG_REPLIES = 4;
+  private static final int CANDIDATE_REPLIES = 4;
 
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(?:[eE][-+]?\\d+)?");
 
   private final Noise noise;
   private final BiConsumer<String, String> onChange;
-  private int repliesToPass;
+  private int repliesToSkip;
 
   /** {@code onChange} receives the original reply and the changed reply. */
   WrongDigit(Noise noise, BiConsumer<String, String> onChange) {
     this.noise = noise;
     this.onChange = onChange;
-    repliesToPass = pick(AMONG_REPLIES);
+    repliesToSkip = pick(CANDIDATE_REPLIES);
   }
 
   @Override
   public String apply(String reply) {
     List<MatchResult> numbers = NUMBER.matcher(reply).results().toList();
-    if (numbers.isEmpty() || repliesToPass-- > 0) {
+    if (numbers.isEmpty() || repliesToSkip-- > 0) {
       return reply;
     }
     MatchResult number = numbers.get(pick(numbers.size()));
@@ -38,13 +38,13 @@ final class WrongDigit implements UnaryOperator<String> {
             .filter(i -> Character.isDigit(reply.charAt(i)))
             .toArray();
     // Most digits of a reading are noise, so half of the changes go to the first two digits.
-    int place = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
+    int index = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
     char[] changed = reply.toCharArray();
-    int digit = changed[place] - '0';
+    int digit = changed[index] - '0';
     // A flag is 0 or 1. Any other digit would only make the reply malformed.
     int other =
         digits.length == 1 && digit < 2 && pick(2) == 0 ? 1 - digit : (digit + 1 + pick(9)) % 10;
-    changed[place] = Character.forDigit(other, 10);
+    changed[index] = Character.forDigit(other, 10);
     onChange.accept(reply, new String(changed));
     return new String(changed);
   }

@@ -31,7 +31,7 @@ import java.util.function.Function;
 
 /** Builds a simulated instrument from the name of the driver for the real instrument. */
 public final class Counterparts {
-  private static final Map<String, Function<Surroundings, Talker>> MAKERS =
+  private static final Map<String, Function<Surroundings, Talker>> CONSTRUCTORS =
       Map.ofEntries(
           Map.entry("delta-sm15k", DeltaSm15k::new),
           Map.entry("tdk-genesys", TdkGenesys::new),
@@ -59,10 +59,11 @@ public final class Counterparts {
   private Counterparts() {}
 
   public static Set<String> kinds() {
-    return new TreeSet<>(MAKERS.keySet());
+    return new TreeSet<>(CONSTRUCTORS.keySet());
   }
 
-  public static Optional<Talker> build(String kind, Surroundings surroundings) {
-    return Optional.ofNullable(MAKERS.get(kind)).map(maker -> maker.apply(surroundings));
+  public static Optional<Talker> build(String kind, Surroundings context) {
+    return Optional.ofNullable(CONSTRUCTORS.get(kind))
+        .map(constructor -> constructor.apply(context));
   }
 }

@@ -4,7 +4,7 @@ package io.wearbench.sim.instruments;
 public final class Lead {
   /** The faults that a lead can have. */
   public enum Condition {
-    SOUND,
+    GOOD,
     /** The input reads an overload. */
     OPEN,
     /** The input repeats its last reading. */
@@ -16,7 +16,7 @@ public final class Lead {
   }
 
   private final double detachedValue;
-  private Condition condition = Condition.SOUND;
+  private Condition condition = Condition.GOOD;
   private double last;
   private boolean spikeNext;
 
@@ -29,7 +29,7 @@ public final class Lead {
     condition = next;
   }
 
-  /** Makes the next call of {@link #readExposed} read 50 % too high. */
+  /** Makes the next call of {@link #readWithSpike} read 50 % too high. */
   public void spike() {
     spikeNext = true;
   }
@@ -43,7 +43,7 @@ public final class Lead {
   }
 
   /** Reads like {@link #read}, and applies a pending spike. */
-  public double readExposed(double trueValue, double noise) {
+  public double readWithSpike(double trueValue, double noise) {
     double factor = spikeNext ? 1.5 : 1;
     spikeNext = false;
     return read(factor * trueValue, noise);
@@ -51,7 +51,7 @@ public final class Lead {
 
   public double read(double trueValue, double noise) {
     return switch (condition) {
-      case SOUND, GROUNDED -> {
+      case GOOD, GROUNDED -> {
         last = trueValue + noise;
         yield last;
       }

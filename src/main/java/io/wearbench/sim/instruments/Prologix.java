@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** A Prologix GPIB-USB or GPIB-Ethernet controller, with one instrument on its bus. */
 public final class Prologix implements Talker {
   private static final char ESCAPE = 27;
-  private static final int LONGEST_MESSAGE = 4096;
+  private static final int MAX_MESSAGE_LENGTH = 4096;
   private static final double LATENCY_S = 0.001;
   private static final List<String> ENDINGS = List.of("\r\n", "\r", "\n", "");
 
@@ -45,8 +45,8 @@ public final class Prologix implements Talker {
   private final Map<Option, Integer> saved = new EnumMap<>(Option.class);
   private final StringBuilder message = new StringBuilder();
   private boolean escaping;
-  private @Nullable String unread;
-  private double unreadS;
+  private @Nullable String pendingReply;
+  private double pendingReplyS;
   private String ending = "";
   private double waitS;
 
@@ -70,7 +70,7 @@ public final class Prologix implements Talker {
     waitS = 0;
     ending = "\r\n";
     if (line.startsWith("++")) {
-      return control(line.substring(2).strip().split(" +", -1));
+      return adapterCommand(line.substring(2).strip().split(" +", -1));
     }
     if (line.isEmpty() || !isAddressed()) {
       return null;
@@ -97,7 +97,7 @@ public final class Prologix implements Talker {
     restart();
   }
 
-  private @Nullable String control(String[] words) {
+  private @Nullable String adapterCommand(String[] words) {
     switch (words[0]) {
       case "ver" -> {
         return "Prologix GPIB-USB Controller version 6.107 " + SERIAL;
@@ -142,7 +142,7 @@ public final class Prologix implements Talker {
     for (int i = 0; i < bytes.length(); i++) {
       if (instrument.endsLine((byte) bytes.charAt(i))) {
         deliver();
-      } else if (message.length() < LONGEST_MESSAGE) {
+      } else if (message.length() < MAX_MESSAGE_LENGTH) {
         message.append(bytes.charAt(i));
       }
     }
@@ -157,20 +157,20 @@ public final class Prologix implements Talker {
     if (line.isBlank()) {
       return;
     }
-    if (unread != null && instrument instanceof ScpiInstrument scpi) {
+    if (pendingReply != null && instrument instanceof ScpiInstrument scpi) {
       scpi.report(new ScpiError(-410, "Query INTERRUPTED"));
-      unread = null;
+      pendingReply = null;
     }
     String reply = instrument.execute(line);
     if (reply != null) {
-      unread = reply;
-      unreadS = instrument.durationS();
+      pendingReply = reply;
+      pendingReplyS = instrument.durationS();
     }
   }
 
   /** A reply that takes longer than the time-out stays in the instrument. */
   private @Nullable String read() {
-    String reply = unread;
+    String reply = pendingReply;
     double timeoutS = get(Option.READ_TMO_MS) / 1000.0;
     if (reply == null) {
       if (instrument instanceof ScpiInstrument scpi) {
@@ -178,12 +178,12 @@ public final class Prologix implements Talker {
       }
       return null;
     }
-    if (unreadS > timeoutS) {
-      unreadS -= timeoutS;
+    if (pendingReplyS > timeoutS) {
+      pendingReplyS -= timeoutS;
       return null;
     }
-    unread = null;
-    waitS = unreadS;
+    pendingReply = null;
+    waitS = pendingReplyS;
     ending =
         instrument.gpibReplyEnd()
             + (get(Option.EOT_ENABLE) == 1 ? Character.toString(get(Option.EOT_CHAR)) : "");
@@ -200,7 +200,7 @@ public final class Prologix implements Talker {
 
   private void clear() {
     message.setLength(0);
-    unread = null;
+    pendingReply = null;
   }
 
   private void restart() {

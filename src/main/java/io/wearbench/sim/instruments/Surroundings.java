@@ -4,7 +4,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadValueException;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
-import io.wearbench.sim.world.Terminals;
+import io.wearbench.sim.world.SmuTerminals;
 import io.wearbench.sim.world.Timeline;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +28,7 @@ public record Surroundings(
     double ratedA,
     Map<String, String> settings,
     Map<Integer, Input> inputs,
-    Supplier<Optional<Terminals>> smuDevice,
+    Supplier<Optional<SmuTerminals>> smuDevice,
     Plant plant,
     Timeline timeline,
     Noise noise) {

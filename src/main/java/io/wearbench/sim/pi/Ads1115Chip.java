@@ -1,11 +1,10 @@
 package io.wearbench.sim.pi;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.bench.instrument.Board;
 
 /** An ADS1115. Its result register holds the previous result until a conversion is complete. */
-final class Ads1115Chip extends Converter {
-  private static final int AT_RESET = 0x0583;
+final class Ads1115Chip extends AdcChip {
+  private static final int RESET_CONFIGURATION = 0x0583;
   private static final int START = 0x8000;
   private static final int SINGLE_SHOT = 0x0100;
   private static final double[] RANGES_V = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
@@ -14,41 +13,41 @@ final class Ads1115Chip extends Converter {
   private static final double NOISE_V = 6e-5;
 
   /** The simulated oscillator is at the slow end of its tolerance. */
-  private static final double SLOW = 1.1;
+  private static final double CLOCK_TOLERANCE = 1.1;
 
-  private int configuration = AT_RESET;
+  private int configuration = RESET_CONFIGURATION;
   private int result;
   private long doneNanos = Clock.NEVER;
 
-  Ads1115Chip(Board board) {
+  Ads1115Chip(Breakout board) {
     super(board);
   }
 
   void write(int register, int word) {
-    finish();
+    finishConversion();
     if (register != 1) {
       return;
     }
     configuration = word & ~START;
     boolean continuous = (word & SINGLE_SHOT) == 0;
     if (continuous || ((word & START) != 0 && doneNanos == Clock.NEVER)) {
-      doneNanos = after((continuous ? 2 : 1) * SLOW / RATES_HZ[word >> 5 & 7]);
+      doneNanos = nanosAfter((continuous ? 2 : 1) * CLOCK_TOLERANCE / RATES_HZ[word >> 5 & 7]);
     }
   }
 
   int read(int register) {
-    finish();
+    finishConversion();
     return register == 0 ? result & 0xFFFF : configuration | (doneNanos == Clock.NEVER ? START : 0);
   }
 
   @Override
   public void reboot() {
-    configuration = AT_RESET;
+    configuration = RESET_CONFIGURATION;
     result = 0;
     doneNanos = Clock.NEVER;
   }
 
-  private void finish() {
+  private void finishConversion() {
     if (hasPassed(doneNanos)) {
       int input = configuration >> 12 & 7;
       double inputV =

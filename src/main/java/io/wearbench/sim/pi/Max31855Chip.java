@@ -1,18 +1,17 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.bench.instrument.Board;
 import io.wearbench.physics.Thermocouple;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A MAX31855. It assumes a linear thermocouple. A read aborts the conversion in progress. */
-final class Max31855Chip extends Converter implements SpiChip {
+final class Max31855Chip extends AdcChip implements SpiChip {
   private static final double CONVERSION_S = 0.07;
 
   private int frame = (int) (CHIP_C * 16) << 4;
   private long doneNanos;
 
-  Max31855Chip(Board board) {
+  Max31855Chip(Breakout board) {
     super(board);
   }
 
@@ -21,14 +20,14 @@ final class Max31855Chip extends Converter implements SpiChip {
     if (hasPassed(doneNanos)) {
       frame = convert();
     }
-    doneNanos = after(CONVERSION_S);
+    doneNanos = nanosAfter(CONVERSION_S);
     return Arrays.copyOf(
         ByteBuffer.allocate(4).putInt(mode == 0 ? frame : frame << 1).array(), sent.length);
   }
 
   @Override
   public void reboot() {
-    doneNanos = after(CONVERSION_S);
+    doneNanos = nanosAfter(CONVERSION_S);
   }
 
   private int convert() {
@@ -39,7 +38,7 @@ final class Max31855Chip extends Converter implements SpiChip {
     }
     Thermocouple type = Thermocouple.valueOf(board.chip().coupleType());
     double inputMv = type.millivolts(tipC) - type.millivolts(CHIP_C);
-    double shownC = CHIP_C + inputMv / (type == Thermocouple.K ? 41.276e-3 : 52.18e-3);
-    return (int) Math.round(4 * shownC) << 18 | coldJunction;
+    double measuredC = CHIP_C + inputMv / (type == Thermocouple.K ? 41.276e-3 : 52.18e-3);
+    return (int) Math.round(4 * measuredC) << 18 | coldJunction;
   }
 }

@@ -1,11 +1,10 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.bench.instrument.Board;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A MAX31856. After a reset it is idle, assumes type K, and does not detect an open input. */
-final class Max31856Chip extends Converter implements SpiChip {
+final class Max31856Chip extends AdcChip implements SpiChip {
   private static final int CONTINUOUS = 0x80;
   private static final int ONE_SHOT = 0x40;
   private static final int OPEN_DETECTION = 0x30;
@@ -16,7 +15,7 @@ final class Max31856Chip extends Converter implements SpiChip {
   private final byte[] registers = new byte[16];
   private long doneNanos;
 
-  Max31856Chip(Board board) {
+  Max31856Chip(Breakout board) {
     super(board);
     reboot();
   }
@@ -36,7 +35,7 @@ final class Max31856Chip extends Converter implements SpiChip {
         reply[i] = registers[address];
       } else if (address < 0x0C) {
         registers[address] = sent[i];
-        doneNanos = address == 0 ? after((sent[i] & 1) == 0 ? 0.17 : 0.2) : doneNanos;
+        doneNanos = address == 0 ? nanosAfter((sent[i] & 1) == 0 ? 0.17 : 0.2) : doneNanos;
       }
     }
     return reply;
@@ -54,10 +53,10 @@ final class Max31856Chip extends Converter implements SpiChip {
     boolean open = Double.isInfinite(tipC);
     double wiredSeebeck = SEEBECK["BEJKNRST".indexOf(board.chip().coupleType())];
     double riseK = (tipC - CHIP_C) * wiredSeebeck / SEEBECK[registers[1] & 7];
-    double shownC = CHIP_C + (open ? board.noise().normal(0.5) : riseK);
+    double measuredC = CHIP_C + (open ? board.noise().normal(0.5) : riseK);
     ByteBuffer.wrap(registers)
         .putShort(0x0A, (short) (CHIP_C * 256))
-        .putInt(0x0C, (int) Math.round(shownC * 128) << 13);
+        .putInt(0x0C, (int) Math.round(measuredC * 128) << 13);
     registers[0x0F] = (byte) (open && (registers[0] & OPEN_DETECTION) != 0 ? 1 : 0);
     registers[0] &= (byte) ~ONE_SHOT;
   }

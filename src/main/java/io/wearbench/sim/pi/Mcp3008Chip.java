@@ -1,15 +1,14 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.bench.instrument.Board;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** An MCP3008. A frame is a start bit, 4 address bits, a sample clock, a 0 and 10 result bits. */
-final class Mcp3008Chip extends Converter implements SpiChip {
+final class Mcp3008Chip extends AdcChip implements SpiChip {
   private static final double NOISE_V = 1.5e-3;
 
-  Mcp3008Chip(Board board) {
+  Mcp3008Chip(Breakout board) {
     super(board);
   }
 

@@ -24,12 +24,12 @@ public final class SimulatedPi implements PiHeader {
   private final PiWiring layout;
   private final Plant plant;
   private final Timeline timeline;
-  private final Timeline.Timer timer;
-  private final Map<String, Converter> chips = new LinkedHashMap<>();
+  private final Timeline.Timer heartbeatTimer;
+  private final Map<String, AdcChip> chips = new LinkedHashMap<>();
   private final Set<Integer> high = new HashSet<>();
   private final Set<Integer> dead = new HashSet<>();
   private final Set<Integer> open = new HashSet<>();
-  private boolean timerRuns;
+  private boolean timerRunning;
 
   public SimulatedPi(
       PiWiring layout,
@@ -40,11 +40,11 @@ public final class SimulatedPi implements PiHeader {
     this.layout = layout;
     this.plant = plant;
     this.timeline = timeline;
-    this.timer = timeline.timer(this::runOut);
+    this.heartbeatTimer = timeline.timer(this::expire);
     for (PiWiring.Chip chip : layout.chips()) {
       Noise noise = new Noise(seed, "chip " + chip.name());
-      Converter.Board board =
-          new Converter.Board(chip, inputs.apply(chip.name()), plant, timeline, noise);
+      AdcChip.Breakout board =
+          new AdcChip.Breakout(chip, inputs.apply(chip.name()), plant, timeline, noise);
       chips.put(
           chip.name(),
           switch (chip.type()) {
@@ -67,7 +67,7 @@ public final class SimulatedPi implements PiHeader {
     Map<String, Consumer<Boolean>> contacts = new LinkedHashMap<>();
     layout
         .contacts()
-        .forEach((name, gpio) -> contacts.put(name, opened -> mark(open, gpio, opened)));
+        .forEach((name, gpio) -> contacts.put(name, opened -> setMember(open, gpio, opened)));
     return contacts;
   }
 
@@ -85,7 +85,7 @@ public final class SimulatedPi implements PiHeader {
 
   private Consumer<Boolean> deadPinFault(int gpio) {
     return active -> {
-      mark(dead, gpio, active);
+      setMember(dead, gpio, active);
       apply();
     };
   }
@@ -117,7 +117,7 @@ public final class SimulatedPi implements PiHeader {
   @Override
   public SpiDevice spi(int bus, int chipSelect, int mode) {
     return sent ->
-        present(bus, chipSelect, SpiChip.class)
+        findChip(bus, chipSelect, SpiChip.class)
             .map(chip -> chip.exchange(sent, mode))
             .orElseGet(() -> new byte[sent.length]);
   }
@@ -143,12 +143,12 @@ public final class SimulatedPi implements PiHeader {
   }
 
   private Ads1115Chip i2cChip(int bus, int address) {
-    return present(bus, address, Ads1115Chip.class)
+    return findChip(bus, address, Ads1115Chip.class)
         .orElseThrow(
             () -> new LinkException("no chip answers at 0x" + Integer.toHexString(address)));
   }
 
-  private <T> Optional<T> present(int bus, int select, Class<T> kind) {
+  private <T> Optional<T> findChip(int bus, int select, Class<T> kind) {
     timeline.catchUp();
     return chips.values().stream()
         .filter(chip -> chip.answersAt(bus, select))
@@ -162,34 +162,34 @@ public final class SimulatedPi implements PiHeader {
     if (level == high.contains(gpio)) {
       return;
     }
-    mark(high, gpio, level);
+    setMember(high, gpio, level);
     if (!layout.heartbeat().equals(OptionalInt.of(gpio))) {
       apply();
     } else if (isHigh(gpio)) {
-      timer.setIn(layout.timerS());
-      if (!timerRuns) {
-        timerRuns = true;
+      heartbeatTimer.setIn(layout.timerS());
+      if (!timerRunning) {
+        timerRunning = true;
         apply();
       }
     }
   }
 
-  private void runOut() {
-    timerRuns = false;
+  private void expire() {
+    timerRunning = false;
     if (plant.isFlowing()) {
-      plant.tell("watchdog", Map.of("instrument", "pi"));
+      plant.report("watchdog", Map.of("instrument", "pi"));
     }
     apply();
   }
 
   private void apply() {
     plant.change(
-        wiring -> {
-          boolean enabled = timerRuns || layout.heartbeat().isEmpty();
-          layout.loadSwitch().ifPresent(gpio -> wiring.switchClosed = isHigh(gpio) && enabled);
-          layout.fan().ifPresent(gpio -> wiring.fanOn = isHigh(gpio));
+        controls -> {
+          boolean enabled = timerRunning || layout.heartbeat().isEmpty();
+          layout.loadSwitch().ifPresent(gpio -> controls.switchClosed = isHigh(gpio) && enabled);
+          layout.fan().ifPresent(gpio -> controls.fanOn = isHigh(gpio));
           for (int i = 0; i < layout.bypass().size(); i++) {
-            mark(wiring.bypassed, i + 1, isHigh(layout.bypass().get(i)));
+            setMember(controls.bypassed, i + 1, isHigh(layout.bypass().get(i)));
           }
         });
   }
@@ -198,7 +198,7 @@ public final class SimulatedPi implements PiHeader {
     return high.contains(gpio) && !dead.contains(gpio);
   }
 
-  private static void mark(Set<Integer> set, int member, boolean in) {
+  private static void setMember(Set<Integer> set, int member, boolean in) {
     if (in) {
       set.add(member);
     } else {

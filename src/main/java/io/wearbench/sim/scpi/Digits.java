@@ -43,7 +43,7 @@ public final class Digits {
   }
 
   /** Formats like {@code 2.815000E+00}, with a sign only for a negative value. */
-  public static String bareScientific(double value, int decimals) {
+  public static String plainScientific(double value, int decimals) {
     String text = scientific(Double.isFinite(value) ? value : 9.9e37, decimals);
     return text.startsWith("+") ? text.substring(1) : text;
   }

@@ -47,6 +47,6 @@ public final class Level {
 
   /** Reads a value for this setting, but does not store the value. */
   public double parse(Parameters parameters) {
-    return parameters.take("DEFault") ? initial : parameters.quantity(min, max, unit);
+    return parameters.accept("DEFault") ? initial : parameters.quantity(min, max, unit);
   }
 }

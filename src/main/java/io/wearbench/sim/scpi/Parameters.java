@@ -58,10 +58,10 @@ public final class Parameters {
 
   /** Reads {@code MIN}, {@code MAX}, or a number that {@code unit} may follow. */
   public double quantity(double min, double max, String unit) {
-    if (take("MINimum")) {
+    if (accept("MINimum")) {
       return min;
     }
-    if (take("MAXimum")) {
+    if (accept("MAXimum")) {
       return max;
     }
     String text = next();
@@ -82,14 +82,14 @@ public final class Parameters {
   }
 
   /** Reads a number that must come last, so that {@code CURR 1,5} is refused and not 1 A. */
-  public double onlyNumber(double min, double max) {
+  public double lastNumber(double min, double max) {
     double value = number(min, max);
     end();
     return value;
   }
 
   /** Reads a whole number, exact to 64 bits. */
-  public long whole(long min, long max) {
+  public long integer(long min, long max) {
     String text = next();
     parse(text, (double) min, (double) max);
     try {
@@ -103,8 +103,8 @@ public final class Parameters {
     throw ScpiError.outOfRange();
   }
 
-  public long onlyWhole(long min, long max) {
-    long value = whole(min, max);
+  public long lastInteger(long min, long max) {
+    long value = integer(min, max);
     end();
     return value;
   }
@@ -117,7 +117,7 @@ public final class Parameters {
   /** Reads one of the choices, in its short or long form, with or without quotes. */
   public String word(String... choices) {
     for (String choice : choices) {
-      if (take(choice)) {
+      if (accept(choice)) {
         return choice;
       }
     }
@@ -143,7 +143,7 @@ public final class Parameters {
   }
 
   /** Reads the next parameter only if it is this word. */
-  public boolean take(String word) {
+  public boolean accept(String word) {
     boolean found =
         hasMore() && Mnemonics.matches(word, items.get(used).replace("\"", "").replace("'", ""));
     used += found ? 1 : 0;

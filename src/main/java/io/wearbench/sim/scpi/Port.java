@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An instrument's connector. It takes bytes, delivers replies on time, and has link faults. */
 public final class Port implements Peer, Pluggable {
-  private static final int LONGEST_LINE = 4096;
+  private static final int MAX_LINE_LENGTH = 4096;
   private static final int MAX_UNREAD_REPLIES = 1000;
   private static final double BOOT_S = 2;
 
@@ -28,7 +28,7 @@ public final class Port implements Peer, Pluggable {
   private final Deque<Outgoing> output = new ArrayDeque<>();
   private boolean connected;
   private long unpluggedUntilNanos;
-  private long deafUntilNanos;
+  private long hungUntilNanos;
   private long busyUntilNanos;
   private double nextDelayS;
   private boolean garbleNext;
@@ -50,11 +50,11 @@ public final class Port implements Peer, Pluggable {
   @Override
   public boolean receive(byte[] bytes, int length) {
     timeline.catchUp();
-    for (int i = 0; connected && i < length && timeline.nowNanos() >= deafUntilNanos; i++) {
+    for (int i = 0; connected && i < length && timeline.nowNanos() >= hungUntilNanos; i++) {
       if (instrument.endsLine(bytes[i])) {
-        answer(instrument.execute(line.toString()));
+        queueReply(instrument.execute(line.toString()));
         line.setLength(0);
-      } else if (line.length() < LONGEST_LINE) {
+      } else if (line.length() < MAX_LINE_LENGTH) {
         line.append((char) (bytes[i] & 0xFF));
       }
     }
@@ -95,7 +95,7 @@ public final class Port implements Peer, Pluggable {
 
   /** The instrument keeps its outputs as they are, and takes no commands. */
   public void hang(double seconds) {
-    deafUntilNanos = Math.max(deafUntilNanos, timeline.nanosAfter(seconds));
+    hungUntilNanos = Math.max(hungUntilNanos, timeline.nanosAfter(seconds));
   }
 
   public void delayNextReply(double seconds) {
@@ -117,7 +117,7 @@ public final class Port implements Peer, Pluggable {
     unplug(BOOT_S);
   }
 
-  private void answer(@Nullable String reply) {
+  private void queueReply(@Nullable String reply) {
     if (reply == null || output.size() == MAX_UNREAD_REPLIES) {
       return;
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class ScpiInstrument implements Talker {
 
   private static final int QUEUE_LENGTH = 10;
-  private static final int MAX_REMEMBERED_HEADERS = 500;
+  private static final int MAX_CACHED_HEADERS = 500;
   private static final int POWER_ON = 128;
 
   private record Command(Pattern header, Function<Parameters, @Nullable String> action) {}
@@ -28,10 +28,10 @@ public abstract class ScpiInstrument implements Talker {
   protected boolean signsIntegers;
 
   private final Deque<Command> commands = new ArrayDeque<>();
-  private final Map<String, Command> seen = new HashMap<>();
+  private final Map<String, Command> headerCache = new HashMap<>();
   private final Deque<ScpiError> errors = new ArrayDeque<>();
   private int events = POWER_ON;
-  private double workS;
+  private double delayS;
 
   protected ScpiInstrument(String identity) {
     query("*IDN?", () -> identity);
@@ -65,13 +65,13 @@ public abstract class ScpiInstrument implements Talker {
   }
 
   /** Called before each known command. A model may throw here to refuse the command. */
-  protected void admit(String header) {}
+  protected void beforeCommand(String header) {}
 
   /** Called with the parameters that a command has not read. A model may refuse them. */
-  protected void leftOver(Parameters parameters) {}
+  protected void checkUnread(Parameters parameters) {}
 
   /** Called after each command that was understood. */
-  protected void accepted() {}
+  protected void afterCommand() {}
 
   @Override
   public void powerOn() {
@@ -87,7 +87,7 @@ public abstract class ScpiInstrument implements Talker {
 
   /** Queues an error, and sets its bit in the standard event register. */
   public void report(ScpiError error) {
-    raise(error.eventBit());
+    setEventBits(error.eventBit());
     if (errors.size() == QUEUE_LENGTH) {
       errors.removeLast();
       errors.add(new ScpiError(-350, "Queue overflow"));
@@ -105,7 +105,7 @@ public abstract class ScpiInstrument implements Talker {
     return !errors.isEmpty();
   }
 
-  protected final void raise(int eventBits) {
+  protected final void setEventBits(int eventBits) {
     events |= eventBits;
   }
 
@@ -128,19 +128,19 @@ public abstract class ScpiInstrument implements Talker {
   }
 
   /** Delays the reply by the time that a measurement takes. */
-  protected final void work(double seconds) {
-    workS += seconds;
+  protected final void addDelay(double seconds) {
+    delayS += seconds;
   }
 
   @Override
   public final double durationS() {
-    return latencyS + workS;
+    return latencyS + delayS;
   }
 
   /** After a refused command, the rest of the line is ignored. */
   @Override
   public @Nullable String execute(String line) {
-    workS = 0;
+    delayS = 0;
     String reply = null;
     String path = "";
     try {
@@ -158,11 +158,11 @@ public abstract class ScpiInstrument implements Talker {
         }
         path = header.startsWith("*") ? path : header.substring(0, header.lastIndexOf(':') + 1);
         Command command = find(header);
-        admit(header);
+        beforeCommand(header);
         Parameters parameters = Parameters.of(space < 0 ? "" : text.substring(space));
         String answer = command.action().apply(parameters);
-        leftOver(parameters);
-        accepted();
+        checkUnread(parameters);
+        afterCommand();
         reply = answer == null ? reply : reply == null ? answer : reply + ";" + answer;
       }
     } catch (ScpiError e) {
@@ -172,15 +172,15 @@ public abstract class ScpiInstrument implements Talker {
   }
 
   private Command find(String header) {
-    Command command = seen.get(header);
+    Command command = headerCache.get(header);
     if (command == null) {
       command =
           commands.stream()
               .filter(known -> known.header().matcher(header).matches())
               .findFirst()
               .orElseThrow(() -> new ScpiError(-113, "Undefined header"));
-      if (seen.size() < MAX_REMEMBERED_HEADERS) {
-        seen.put(header, command);
+      if (headerCache.size() < MAX_CACHED_HEADERS) {
+        headerCache.put(header, command);
       }
     }
     return command;

@@ -42,19 +42,21 @@ public final class BenchServer implements AutoCloseable {
 
   /** Serves an instrument on a pseudo-terminal at {@code link} if possible, otherwise on TCP. */
   public Address serve(String instrument, Optional<Path> link) throws IOException {
-    Outlet outlet =
-        link.isPresent() && PtyOutlet.isAvailable() ? new PtyOutlet(link.get()) : new TcpOutlet();
+    Endpoint endpoint =
+        link.isPresent() && PtyEndpoint.isAvailable()
+            ? new PtyEndpoint(link.get())
+            : new TcpEndpoint();
     Peer port = bench.port(instrument);
     start(
         "sim-" + instrument,
         () -> {
-          try (outlet) {
-            pump(port, outlet);
+          try (endpoint) {
+            pump(port, endpoint);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
         });
-    return outlet.address();
+    return endpoint.address();
   }
 
   public synchronized void schedule(Fault fault) {
@@ -74,29 +76,29 @@ public final class BenchServer implements AutoCloseable {
     }
   }
 
-  private void pump(Peer port, Outlet outlet) throws IOException {
+  private void pump(Peer port, Endpoint endpoint) throws IOException {
     byte[] buffer = new byte[2048];
     boolean plugged = false;
     while (!closed) {
       if (!plugged) {
-        plugged = with(port::connect);
-        outlet.setPlugged(plugged);
+        plugged = locked(port::connect);
+        endpoint.setPlugged(plugged);
       }
-      long dueNanos = plugged ? with(port::nextDueNanos) : Clock.NEVER;
+      long dueNanos = plugged ? locked(port::nextDueNanos) : Clock.NEVER;
       if (dueNanos - clock.nanos() < SOON_NANOS) {
         clock.sleepUntil(dueNanos);
-        int count = with(() -> port.transmit(buffer));
+        int count = locked(() -> port.transmit(buffer));
         plugged = count >= 0;
         if (plugged) {
-          outlet.write(buffer, count);
+          endpoint.write(buffer, count);
         } else {
-          outlet.setPlugged(false);
+          endpoint.setPlugged(false);
         }
       } else {
         long waitMs = (dueNanos - clock.nanos()) / 1_000_000 - 1;
-        int count = outlet.read(buffer, (int) Math.max(1, Math.min(IDLE_MS, waitMs)));
+        int count = endpoint.read(buffer, (int) Math.max(1, Math.min(IDLE_MS, waitMs)));
         if (count > 0) {
-          with(() -> port.receive(buffer, count));
+          locked(() -> port.receive(buffer, count));
         }
       }
     }
@@ -107,7 +109,7 @@ public final class BenchServer implements AutoCloseable {
   }
 
   /** The bench is not thread-safe, so every thread reaches it under this object's lock. */
-  private synchronized <T> T with(Supplier<T> work) {
+  private synchronized <T> T locked(Supplier<T> work) {
     return work.get();
   }
 

@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A string of MOSFETs in series, on one supply and one cold plate. */
-public final class Circuit extends Stand {
+public final class Circuit extends SimulatedString {
   private static final double FIRST_STEP_S = 0.002;
-  private static final double LONGEST_STEP_S = 0.25;
+  private static final double MAX_STEP_S = 0.25;
   private static final double PLATE_TAU_S = 30;
   private static final double FLOWING_A = 1e-3;
 
   // These are fractions of one device's nominal values, so that the bench suits any size of part.
-  private static final double CABLE_SHARE = 0.05;
-  private static final double BYPASS_SHARE = 0.01;
-  private static final double PLATE_SHARE = 0.01;
+  private static final double CABLE_FRACTION = 0.05;
+  private static final double BYPASS_FRACTION = 0.01;
+  private static final double PLATE_FRACTION = 0.01;
 
   private final List<Mosfet> devices = new ArrayList<>();
   private final Timeline.Timer stepper;
@@ -34,14 +34,14 @@ public final class Circuit extends Stand {
   private double stringOhm;
   private double gateV;
   private boolean closed;
-  private boolean introduced;
+  private boolean devicesReported;
 
   public Circuit(
       List<DeviceSpec> specs, double coolantC, long seed, Timeline timeline, Truth truth) {
     super(coolantC, timeline, truth);
     specs.forEach(spec -> devices.add(new Mosfet(spec, seed, coolantC)));
     nominalOhm = specs.get(0).rDsOnOhm();
-    plateKPerW = PLATE_SHARE * specs.get(0).rthJcKPerW();
+    plateKPerW = PLATE_FRACTION * specs.get(0).rthJcKPerW();
     startsC = new double[specs.size()];
     inString = new boolean[specs.size()];
     plateC = coolantC;
@@ -58,13 +58,13 @@ public final class Circuit extends Stand {
   }
 
   @Override
-  public void change(Consumer<Wiring> change) {
+  public void change(Consumer<Controls> change) {
     settle();
-    change.accept(wiring);
+    change.accept(controls);
     for (int i = 0; i < inString.length; i++) {
-      inString[i] = !wiring.skips(devices.get(i).position());
+      inString[i] = !controls.skips(devices.get(i).position());
     }
-    review();
+    update();
   }
 
   @Override
@@ -85,8 +85,8 @@ public final class Circuit extends Stand {
   }
 
   @Override
-  public void fail(int position, Mosfet.Health how) {
-    change(unused -> destroy(at(position).orElseThrow(), how));
+  public void fail(int position, Mosfet.Health failure) {
+    change(unused -> destroy(at(position).orElseThrow(), failure));
   }
 
   @Override
@@ -96,14 +96,14 @@ public final class Circuit extends Stand {
 
   /** The factor exp(−t/τ) of each thermal stage. All devices have the same time constants. */
   public double[] decay(double seconds) {
-    return devices.get(0).decay(seconds, wiring.fanOn);
+    return devices.get(0).decay(seconds, controls.fanOn);
   }
 
   /** Reports the hidden properties of each device, on the first call only. */
-  public void introduce() {
-    if (!introduced) {
-      introduced = true;
-      devices.forEach(device -> tell("device_mounted", device.secrets()));
+  public void reportDevices() {
+    if (!devicesReported) {
+      devicesReported = true;
+      devices.forEach(device -> report("device_mounted", device.hiddenProperties()));
     }
   }
 
@@ -113,7 +113,7 @@ public final class Circuit extends Stand {
   }
 
   public Optional<Double> onLevelV(int position) {
-    return Optional.ofNullable(wiring.onLevelsV.get(position));
+    return Optional.ofNullable(controls.onLevelsV.get(position));
   }
 
   public double stringV() {
@@ -122,12 +122,14 @@ public final class Circuit extends Stand {
 
   @Override
   public double supplyV() {
-    return !wiring.supplyOn ? 0 : closed && !wiring.cableOpen ? stringV() : wiring.supplyV;
+    return !controls.supplyOn ? 0 : closed && !controls.cableOpen ? stringV() : controls.supplyV;
   }
 
   public double voltageV(Mosfet device) {
     return currentA
-        * (inString[devices.indexOf(device)] ? resistanceOhm(device) : BYPASS_SHARE * nominalOhm);
+        * (inString[devices.indexOf(device)]
+            ? resistanceOhm(device)
+            : BYPASS_FRACTION * nominalOhm);
   }
 
   @Override
@@ -142,11 +144,11 @@ public final class Circuit extends Stand {
     double totalW = 0;
     for (int i = 0; i < powersW.length; i++) {
       Mosfet device = devices.get(i);
-      double diodeW = device.diodePowerW(closed ? 0 : wiring.senseA);
+      double diodeW = device.diodePowerW(closed ? 0 : controls.senseA);
       powersW[i] = inString[i] ? currentA * currentA * resistanceOhm(device) + diodeW : 0;
       totalW += powersW[i];
     }
-    double steadyC = wiring.coolantC + wiring.coolantExcessK + plateKPerW * totalW;
+    double steadyC = controls.coolantC + controls.coolantExcessK + plateKPerW * totalW;
     plateC -= (steadyC - plateC) * Math.expm1(-seconds / PLATE_TAU_S);
     for (int i = 0; i < powersW.length; i++) {
       devices.get(i).heat(decay, powersW[i], plateC);
@@ -155,32 +157,32 @@ public final class Circuit extends Stand {
   }
 
   private double resistanceOhm(Mosfet device) {
-    boolean hasOwnLevels = gateV > 0 && !wiring.onLevelsV.isEmpty();
+    boolean hasOwnLevels = gateV > 0 && !controls.onLevelsV.isEmpty();
     return device.resistanceOhm(
-        hasOwnLevels ? wiring.onLevelsV.getOrDefault(device.position(), gateV) : gateV);
+        hasOwnLevels ? controls.onLevelsV.getOrDefault(device.position(), gateV) : gateV);
   }
 
   private void step() {
     settle();
-    review();
+    update();
   }
 
   private void solve() {
-    boolean stuck = closed && wiring.switchSticks;
-    closed = wiring.switchClosed || stuck;
-    gateV = stuck ? gateV : wiring.gateV;
-    stringOhm = CABLE_SHARE * nominalOhm;
+    boolean stuck = closed && controls.switchSticks;
+    closed = controls.switchClosed || stuck;
+    gateV = stuck ? gateV : controls.gateV;
+    stringOhm = CABLE_FRACTION * nominalOhm;
     for (int i = 0; i < inString.length; i++) {
-      stringOhm += inString[i] ? resistanceOhm(devices.get(i)) : BYPASS_SHARE * nominalOhm;
+      stringOhm += inString[i] ? resistanceOhm(devices.get(i)) : BYPASS_FRACTION * nominalOhm;
     }
-    double limitA = Math.min(wiring.supplyV / stringOhm, Math.sqrt(wiring.supplyW / stringOhm));
-    boolean conducts = wiring.supplyOn && closed && !wiring.cableOpen;
-    currentA = conducts ? wiring.supplyGain * Math.min(wiring.supplyA, limitA) : 0;
+    double limitA = Math.min(controls.supplyV / stringOhm, Math.sqrt(controls.supplyW / stringOhm));
+    boolean conducts = controls.supplyOn && closed && !controls.cableOpen;
+    currentA = conducts ? controls.supplyGain * Math.min(controls.supplyA, limitA) : 0;
   }
 
-  private void review() {
+  private void update() {
     for (Mosfet device : devices) {
-      device.doom().ifPresent(how -> destroy(device, how));
+      device.dueFailure().ifPresent(failure -> destroy(device, failure));
     }
     solve();
     if (flowing != (currentA > FLOWING_A)) {
@@ -192,19 +194,19 @@ public final class Circuit extends Stand {
       }
     }
     if (flowing) {
-      report();
+      reportHeating();
       // Temperatures change fastest just after the switching edge, so the steps start short.
       stepper.setIn(
-          Math.min(LONGEST_STEP_S, FIRST_STEP_S + timeline.secondsSince(pulseStartNanos) / 2));
+          Math.min(MAX_STEP_S, FIRST_STEP_S + timeline.secondsSince(pulseStartNanos) / 2));
     }
     watchers.forEach(Runnable::run);
   }
 
   private void beginPulse() {
-    introduce();
+    reportDevices();
     pulseStartNanos = timeline.nowNanos();
     Arrays.setAll(startsC, i -> devices.get(i).junctionC());
-    tell("heating_on", Map.of("current_a", currentA));
+    report("heating_on", Map.of("current_a", currentA));
   }
 
   private void endPulse() {
@@ -216,10 +218,10 @@ public final class Circuit extends Stand {
         device.endure(Toll.of(device.junctionC() - startsC[i], device.junctionC(), onS));
       }
     }
-    tell("heating_off", Map.of());
+    report("heating_off", Map.of());
   }
 
-  private void report() {
+  private void reportHeating() {
     double hottestC = plateC;
     double highestV = 0;
     for (int i = 0; i < inString.length; i++) {
@@ -229,8 +231,8 @@ public final class Circuit extends Stand {
     truth.heating(timeline.epochMs(), currentA, hottestC, highestV, plateC);
   }
 
-  private void destroy(Mosfet device, Mosfet.Health how) {
-    device.fail(how);
-    tell("device_failed", Map.of("device", device.name(), "mode", Words.key(how)));
+  private void destroy(Mosfet device, Mosfet.Health failure) {
+    device.fail(failure);
+    report("device_failed", Map.of("device", device.name(), "mode", Words.key(failure)));
   }
 }

@@ -31,7 +31,7 @@ final class GateOxide {
     breaksAtHours = 3e4 * Math.exp(noise.normal(0.5));
   }
 
-  void endure(GateWave wave, double seconds, double celsius) {
+  void applyStress(GateWave wave, double seconds, double celsius) {
     double hours = seconds / 3600 * arrhenius(BIAS_ACTIVATION_K, 150, celsius);
     positiveHours +=
         wave.onV() > 0 ? hours * wave.duty() * Math.exp(BIAS_PER_V * (wave.onV() - 20)) : 0;

@@ -18,18 +18,18 @@ public final class Mosfet {
   // The Foster stages run from junction to case, then from case to plate. The early fractions grow
   // as √τ, because heat spreads into the die.
   private static final double[] TAUS_S = {20e-6, 100e-6, 500e-6, 2.5e-3, 12.5e-3, 0.06, 0.35, 1.2};
-  private static final double[] SHARES_OF_RTH_JC = {
+  private static final double[] FRACTIONS_OF_RTH_JC = {
     0.013, 0.029, 0.065, 0.145, 0.325, 0.423, 1.1, 0.7
   };
   private static final int FIRST_DIE_ATTACH_STAGE = 4;
   private static final int FIRST_INTERFACE_STAGE = 6;
 
   private static final double FAN_SPEED_UP = 2;
-  private static final double CHANNEL_SHARE = 0.45;
+  private static final double CHANNEL_FRACTION = 0.45;
   private static final double THRESHOLD_V_PER_K = -4e-3;
   private static final double SUBTHRESHOLD_V = 0.12;
   private static final double THRESHOLD_AT_A = 1e-3;
-  private static final double DIODE_BOW_V_PER_K2 = 1.5e-7;
+  private static final double DIODE_CURVATURE_V_PER_K2 = 1.5e-7;
   private static final double OPEN_OHM = 1e9;
   private static final double MELTS_AT_C = 400;
 
@@ -39,7 +39,7 @@ public final class Mosfet {
   private final double[] tausS = TAUS_S.clone();
   private final double coldOhm;
   private final double thresholdV;
-  private final double mounting;
+  private final double mountingFactor;
   private final DiodeCalibration diode;
   private final double[] stagesKPerW = new double[TAUS_S.length];
   private final double[] risesK = new double[TAUS_S.length];
@@ -55,7 +55,7 @@ public final class Mosfet {
     this.junctionC = plateC;
     coldOhm = spec.rDsOnOhm() * (1 + noise.normal(0.012));
     thresholdV = spec.vThV() * (1 + noise.normal(0.04));
-    mounting = 1 + noise.normal(0.015);
+    mountingFactor = 1 + noise.normal(0.015);
     DiodeCalibration measured =
         spec.diode().orElse(new DiodeCalibration(2.8 + noise.normal(0.03), 25, -2.3e-3));
     // No calibration is exact.
@@ -64,7 +64,7 @@ public final class Mosfet {
             measured.voltageV() + noise.normal(0.3e-3),
             measured.atC(),
             measured.slopeVPerK() * (1 + noise.normal(0.0015)));
-    wear = spec.path().<Wear>map(Replayed::new).orElseGet(() -> new Fatigue(noise));
+    wear = spec.path().<Wear>map(ReplayedWear::new).orElseGet(() -> new FatigueWear(noise));
     oxide = new GateOxide(noise);
     spec.heatSink()
         .ifPresent(sink -> Arrays.fill(tausS, FIRST_INTERFACE_STAGE, tausS.length, sink.tauS()));
@@ -106,10 +106,10 @@ public final class Mosfet {
     double overdrive =
         (spec.gateOnV() - thresholdV) / Math.max(1e-9, gateV - thresholdV - oxide.shiftV());
     double ratio = (atC + 273.15) / 298.15;
-    double channel = CHANNEL_SHARE * overdrive * (1 - 1e-3 * (atC - 25));
+    double channel = CHANNEL_FRACTION * overdrive * (1 - 1e-3 * (atC - 25));
     return Math.max(
         0.01 * coldOhm,
-        wear.resistanceOhm(coldOhm, coldOhm * (channel + (1 - CHANNEL_SHARE) * ratio * ratio)));
+        wear.resistanceOhm(coldOhm, coldOhm * (channel + (1 - CHANNEL_FRACTION) * ratio * ratio)));
   }
 
   /** The body diode's forward voltage at the sense current; infinite if nothing conducts. */
@@ -120,7 +120,7 @@ public final class Mosfet {
       default ->
           diode.voltageV()
               + diode.slopeVPerK() * (atC - diode.atC())
-              + DIODE_BOW_V_PER_K2 * (atC - 25) * (atC - 150);
+              + DIODE_CURVATURE_V_PER_K2 * (atC - 25) * (atC - 150);
     };
   }
 
@@ -153,7 +153,7 @@ public final class Mosfet {
         "rth_steady_k_per_w", Arrays.stream(stagesKPerW).sum());
   }
 
-  Map<String, Object> secrets() {
+  Map<String, Object> hiddenProperties() {
     return Map.of(
         "device", name(), "weak_point", wear.weakPoint(), "slope_v_per_k", diode.slopeVPerK());
   }
@@ -202,12 +202,12 @@ public final class Mosfet {
   }
 
   public void endure(Toll toll) {
-    wear.endure(toll);
+    wear.applyStress(toll);
     updateStages();
   }
 
   public void endure(GateWave wave, double seconds, double atC) {
-    oxide.endure(wave, seconds, atC);
+    oxide.applyStress(wave, seconds, atC);
   }
 
   /** Records that the gate has been at this voltage, which affects the hysteresis of V_th. */
@@ -216,7 +216,7 @@ public final class Mosfet {
   }
 
   /** The failure that wear or heat causes at this moment, or empty if there is none. */
-  Optional<Health> doom() {
+  Optional<Health> dueFailure() {
     if (health != Health.SHORT
         && health != Health.OPEN
         && (wear.destroyed() || junctionC > MELTS_AT_C)) {
@@ -227,8 +227,8 @@ public final class Mosfet {
         : Optional.empty();
   }
 
-  void fail(Health how) {
-    health = how;
+  void fail(Health failure) {
+    health = failure;
   }
 
   /** Simulates the sudden lift-off of a part of the die. */
@@ -239,15 +239,15 @@ public final class Mosfet {
 
   private void updateStages() {
     double dieAttach = wear.dieAttachFactor() * delamination;
-    double paste = wear.interfaceFactor() * mounting;
+    double paste = wear.interfaceFactor() * mountingFactor;
     for (int i = 0; i < stagesKPerW.length; i++) {
       stagesKPerW[i] =
           spec.rthJcKPerW()
-              * SHARES_OF_RTH_JC[i]
+              * FRACTIONS_OF_RTH_JC[i]
               * (i >= FIRST_INTERFACE_STAGE ? paste : i >= FIRST_DIE_ATTACH_STAGE ? dieAttach : 1);
     }
     if (spec.heatSink().isPresent()) {
-      double stageKPerW = mounting * spec.heatSink().get().rKPerW() / 2;
+      double stageKPerW = mountingFactor * spec.heatSink().get().rKPerW() / 2;
       Arrays.fill(stagesKPerW, FIRST_INTERFACE_STAGE, stagesKPerW.length, stageKPerW);
     }
   }

@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 
 /** What a supply, a chiller or a meter is wired to: one string of devices, or several. */
 public interface Plant {
-  void change(Consumer<Wiring> change);
+  void change(Consumer<Controls> change);
 
   /** Calls {@code watcher} after every change, and at every step while current flows. */
   void watch(Runnable watcher);
 
-  void tell(String event, Map<String, Object> details);
+  void report(String event, Map<String, Object> details);
 
   /** Brings the temperatures up to the present. */
   void settle();

@@ -13,5 +13,5 @@ public interface Truth {
       long epochMs, double currentA, double hottestC, double highestV, double plateC) {}
 
   /** Registers an action that reports unfinished events before this listener closes. */
-  default void beforeClosing(Runnable lastWords) {}
+  default void beforeClosing(Runnable action) {}
 }

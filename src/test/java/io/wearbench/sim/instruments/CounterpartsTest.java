@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CounterpartsTest {
-  private static final List<String> WAYS_TO_ASK =
+  private static final List<String> IDENTITY_QUERIES =
       List.of("ADR 6", "INST:NSEL 6", "*IDN?", "IDN?", "VERSION", "TYPE", "ROM?");
 
-  private static final List<String> PIECES =
+  private static final List<String> FRAGMENTS =
       List.of(
           ("ADR 6|INST:NSEL|SYST:LOCK"
                + " ON|VOLT|CURR|OUTP|PV|CN|DI|TV|FMT|MM|READ|MEAS|CONF:RES|INIT|TRAC:DATA|ROUT:SCAN|OUT_SP_00|TEMP,S|print|smua.source.levelv|*RST|?|:|;|,|"
@@ -32,27 +32,27 @@ class CounterpartsTest {
 
   @ParameterizedTest
   @MethodSource("kinds")
-  void saysThatItIsSimulatedAndWhichModelItIs(String kind) {
+  void identityNamesTheModelAndSaysSimulated(String kind) {
     Dialogue dialogue = new Dialogue(kind, "XY123", Map.of()).ending("\r", "");
-    assertThat(WAYS_TO_ASK.stream().map(dialogue::exchange))
+    assertThat(IDENTITY_QUERIES.stream().map(dialogue::exchange))
         .anyMatch(reply -> reply.contains(Talker.SERIAL) && reply.contains("XY123"));
   }
 
   @ParameterizedTest
   @MethodSource("kinds")
-  void outlastsMalformedCommands(String kind) {
+  void survivesMalformedCommands(String kind) {
     Dialogue dialogue = new Dialogue(kind).ending("\r", "");
-    WAYS_TO_ASK.forEach(dialogue::exchange);
+    IDENTITY_QUERIES.forEach(dialogue::exchange);
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 2000; i++) {
       dialogue.exchange(
           random
-              .ints(1 + random.nextInt(6), 0, PIECES.size())
-              .mapToObj(PIECES::get)
+              .ints(1 + random.nextInt(6), 0, FRAGMENTS.size())
+              .mapToObj(FRAGMENTS::get)
               .collect(Collectors.joining()));
     }
     dialogue.play("@wait 1");
-    assertThat(WAYS_TO_ASK.stream().map(dialogue::exchange))
+    assertThat(IDENTITY_QUERIES.stream().map(dialogue::exchange))
         .anyMatch(reply -> reply.contains(Talker.SERIAL));
   }
 

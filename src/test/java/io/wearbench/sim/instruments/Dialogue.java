@@ -10,7 +10,7 @@ import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.Noise;
-import io.wearbench.sim.world.Terminals;
+import io.wearbench.sim.world.SmuTerminals;
 import io.wearbench.sim.world.Timeline;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,17 +24,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Plays a table against one counterpart, through its port.
+ * Sends a table of commands to one simulated instrument, and checks the replies.
  *
  * <p>A row is {@code command -> reply}, or a command alone if nothing may come back. In a reply,
- * {@code {1..2}} is a number in that span, and a leading {@code ~} makes it a regular expression. A
- * row that begins with {@code @} acts on the bench or checks it.
+ * {@code {1..2}} is a number in that range, and a leading {@code ~} makes it a regular expression.
+ * A row that begins with {@code @} acts on the bench or checks it.
  *
  * <p>The bench has one device of 10 mΩ and about 3 V threshold, on coolant at 40 °C. Inputs 101 to
  * 103 carry 85 °C, 1.5 V and 5 kΩ, and input 1 carries 1.5 V.
  */
 final class Dialogue {
-  private static final Pattern SPAN = Pattern.compile("\\{(.+?)\\.\\.(.+?)}");
+  private static final Pattern RANGE = Pattern.compile("\\{(.+?)\\.\\.(.+?)}");
   private static final String NUMBER = "([-+]?[\\d.]+(?:[eE][-+]\\d+)?)";
 
   private final VirtualClock clock = new VirtualClock(0);
@@ -77,9 +77,9 @@ final class Dialogue {
 
   Dialogue(String kind, String model, Map<String, String> settings) {
     circuit.change(
-        wiring -> {
-          wiring.switchClosed = true;
-          wiring.gateV = 15;
+        controls -> {
+          controls.switchClosed = true;
+          controls.gateV = 15;
         });
     instrument =
         Counterparts.build(
@@ -94,7 +94,9 @@ final class Dialogue {
                         circuit
                             .at(1)
                             .filter(device -> deviceConnected)
-                            .map(device -> new Terminals(device, Terminals.Wired.TIED, 0)),
+                            .map(
+                                device ->
+                                    new SmuTerminals(device, SmuTerminals.Connection.TIED, 0)),
                     circuit,
                     timeline,
                     new Noise(1, kind)))
@@ -117,7 +119,7 @@ final class Dialogue {
     for (String row : table.replaceFirst("\n\\z", "").split("\n", -1)) {
       String[] sides = row.split(" +-> ", 2);
       if (row.startsWith("@")) {
-        act(row, row.split(" ", -1));
+        runDirective(row, row.split(" ", -1));
       } else if (sides.length == 1) {
         assertThat(exchange(row)).as(row).isEmpty();
       } else {
@@ -129,7 +131,7 @@ final class Dialogue {
     return this;
   }
 
-  /** All that comes back for one command. */
+  /** Sends one command, and returns every byte of the reply. */
   String exchange(String command) {
     port.connect();
     byte[] bytes = (command + commandEnd).getBytes(US_ASCII);
@@ -143,29 +145,31 @@ final class Dialogue {
     return reply.toString();
   }
 
-  private void act(String row, String[] words) {
+  private void runDirective(String row, String[] words) {
     switch (words[0]) {
-      case "@wait" -> pass(Double.parseDouble(words[1]));
+      case "@wait" -> waitFor(Double.parseDouble(words[1]));
       case "@reboot" -> {
         port.reboot();
-        pass(3);
+        waitFor(3);
       }
-      case "@alarm" -> ((Traits.Alarmed) instrument).setAlarm(words[1].equals("on"));
-      case "@interlock" -> ((Traits.Interlocked) instrument).setInterlock(words[1].equals("open"));
+      case "@alarm" -> ((Features.HasAlarm) instrument).setAlarm(words[1].equals("on"));
+      case "@interlock" ->
+          ((Features.HasInterlock) instrument).setInterlock(words[1].equals("open"));
       case "@open" -> inputs.get(Integer.valueOf(words[1])).lead().set(Lead.Condition.OPEN);
       case "@rewire" -> inputs.put(1, inputs.get(Integer.valueOf(words[1])));
       case "@disconnect" -> deviceConnected = false;
-      case "@live" -> check(row, Boolean.toString(((Traits.Live) instrument).isOn()), words[1]);
+      case "@live" ->
+          check(row, Boolean.toString(((Features.HasOutput) instrument).isOn()), words[1]);
       case "@amps" -> check(row, Double.toString(circuit.currentA()), words[1]);
       case "@coolant" ->
-          circuit.change(wiring -> check(row, Double.toString(wiring.coolantC), words[1]));
+          circuit.change(controls -> check(row, Double.toString(controls.coolantC), words[1]));
       case "@watchdogs" ->
           check(row, Integer.toString(Collections.frequency(events, "watchdog")), words[1]);
       default -> throw new IllegalArgumentException(row);
     }
   }
 
-  private void pass(double seconds) {
+  private void waitFor(double seconds) {
     clock.sleepUntil(clock.nanosAfter(seconds));
     timeline.catchUp();
   }
@@ -177,16 +181,16 @@ final class Dialogue {
     }
     Matcher found =
         Pattern.compile(
-                Stream.of(SPAN.split(expected, -1))
+                Stream.of(RANGE.split(expected, -1))
                     .map(Pattern::quote)
                     .collect(Collectors.joining(NUMBER)))
             .matcher(actual);
     assertThat(found.matches()).as("%s, but was %s", row, actual).isTrue();
-    Matcher span = SPAN.matcher(expected);
-    for (int i = 1; span.find(); i++) {
+    Matcher range = RANGE.matcher(expected);
+    for (int i = 1; range.find(); i++) {
       assertThat(Double.parseDouble(found.group(i)))
           .as(row)
-          .isBetween(Double.parseDouble(span.group(1)), Double.parseDouble(span.group(2)));
+          .isBetween(Double.parseDouble(range.group(1)), Double.parseDouble(range.group(2)));
     }
   }
 }

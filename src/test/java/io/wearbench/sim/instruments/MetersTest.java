@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** What a comment does not give a source for is assumed, and untried on hardware. */
+/** Behaviour without a source in a comment is assumed, and has not been tested on hardware. */
 class MetersTest {
   /** 34970A user's guide, pages 182 and 280. */
   @Test

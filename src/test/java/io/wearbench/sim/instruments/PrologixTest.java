@@ -67,7 +67,7 @@ class PrologixTest {
             """);
   }
 
-  /** Settings outlast the mains only while they are being saved. */
+  /** A setting survives a power cycle only if it was made while savecfg was on. */
   @Test
   void keepsWhatWasSaved() {
     new Dialogue("keysight-b1505a")

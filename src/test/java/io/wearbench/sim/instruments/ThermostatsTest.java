@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** What a comment does not give a source for is assumed, and untried on hardware. */
+/** Behaviour without a source in a comment is assumed, and has not been tested on hardware. */
 class ThermostatsTest {
   /** FL601 manual, pages 39 and 40; status texts from the Magio MX manual, page 91. */
   @Test
@@ -114,7 +114,7 @@ class ThermostatsTest {
             """);
   }
 
-  /** Espec's library has these commands. That SPOINT? follows the ramp is assumed. */
+  /** Espec's library has these commands. We assume that SPOINT? follows the ramp. */
   @Test
   void watlowRampsAndCascades() {
     new Dialogue("watlow-f4t")
@@ -138,9 +138,9 @@ class ThermostatsTest {
             """);
   }
 
-  /** Third-party drivers tell of this limit for the WK and WKL. */
+  /** Third-party drivers mention this limit for the WK and WKL. */
   @Test
-  void laudaRationsSetPoints() {
+  void laudaLimitsSetPointWrites() {
     new Dialogue("lauda")
         .ending("\r\n", "\r\n")
         .play("OUT_SP_00_30 -> OK\nOUT_SP_00_31 -> OK\n".repeat(10))

@@ -18,7 +18,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Programs that we did not write, and our own set-up commands, against {@code wearbench sim}. */
+/** Runs third-party programs and our own set-up commands against {@code wearbench sim}. */
 class ClientsIT {
   private static final String RIG = "rigs/scanner-bench.yaml";
 
@@ -52,7 +52,7 @@ class ClientsIT {
         .isCloseTo(2.5, within(0.01));
     assertThat(wearbench.truth("heating_on").get(0).get("current_a").asDouble()).isEqualTo(2.5);
 
-    // A probe leaves alone what it finds.
+    // Probing does not change the instrument's state.
     JsonNode probed =
         Invocation.of("probe", "TCPIP::127.0.0.1::" + port + "::SOCKET", "--json").json();
     Promised.keys("probe", probed);
@@ -62,7 +62,7 @@ class ClientsIT {
     sigrok(port, "-g 1 --config enabled=off --set");
     Wearbench.await("the current to stop", () -> wearbench.truth("heating_off").size() == 1);
 
-    // Nothing is on its terminals, so it goes to its compliance of 10 V.
+    // Nothing is connected to the SMU, so it reaches its compliance of 10 V.
     String script =
         """
         import sys
@@ -121,11 +121,12 @@ class ClientsIT {
     }
   }
 
-  private String sigrok(String port, String words) {
+  private String sigrok(String port, String arguments) {
     return wearbench
         .program(
             (Object[])
-                ("sigrok-cli -d scpi-pps:conn=tcp-raw/127.0.0.1/" + port + " " + words).split(" "))
+                ("sigrok-cli -d scpi-pps:conn=tcp-raw/127.0.0.1/" + port + " " + arguments)
+                    .split(" "))
         .expect(0)
         .out();
   }

@@ -19,11 +19,11 @@ import java.util.zip.CRC32;
 
 /** The board's measurements during one cycle, and the data record that holds them. */
 final class BoardCapture {
-  static final String NONE = sealed("0,0,0,0,0,0,0");
+  static final String EMPTY_RECORD = withChecksum("0,0,0,0,0,0,0");
 
   private static final int SAMPLES = 5;
   private static final double NOISE_V = 1.5e-4;
-  private static final double NOISE_SHARE = 1e-4;
+  private static final double RELATIVE_NOISE = 1e-4;
 
   // The switching edge causes ringing on the diode voltage, so the first sample must wait.
   private static final double RINGING_V = 0.3;
@@ -35,21 +35,21 @@ final class BoardCapture {
   private final Circuit circuit;
   private final Noise noise;
   private final List<Channel> channels;
-  private final String[] hot;
-  private final String[] cooling;
+  private final String[] hotFields;
+  private final String[] coolingFields;
   private final double[] trueVoltagesV;
   private final double[] truePeaksC;
   private long cycle;
   private boolean cutShort;
-  private String head = "";
+  private String header = "";
   private String ntcs = "";
 
   BoardCapture(Circuit circuit, Noise noise, List<Channel> channels) {
     this.circuit = circuit;
     this.noise = noise;
     this.channels = channels;
-    hot = new String[channels.size()];
-    cooling = new String[channels.size()];
+    hotFields = new String[channels.size()];
+    coolingFields = new String[channels.size()];
     trueVoltagesV = new double[channels.size()];
     truePeaksC = new double[channels.size()];
   }
@@ -60,34 +60,34 @@ final class BoardCapture {
     circuit.settle();
     this.cycle = cycle;
     this.cutShort = cutShort;
-    String current = Digits.fixed(measured(circuit.currentA()), 4);
-    String voltage = Digits.fixed(measured(circuit.stringV()), 5);
-    head = current + "," + voltage + "," + channels.size() + "," + SAMPLES;
-    for (int i = 0; i < hot.length; i++) {
+    String current = Digits.fixed(withNoise(circuit.currentA()), 4);
+    String voltage = Digits.fixed(withNoise(circuit.stringV()), 5);
+    header = current + "," + voltage + "," + channels.size() + "," + SAMPLES;
+    for (int i = 0; i < hotFields.length; i++) {
       Channel channel = channels.get(i);
       trueVoltagesV[i] = channel.device().map(circuit::voltageV).orElse(0.0);
       truePeaksC[i] = channel.device().map(Mosfet::junctionC).orElse(0.0);
 
-      double onV = channel.lead().readExposed(trueVoltagesV[i], noise.normal(NOISE_V));
-      hot[i] = Digits.fixed(onV, 5) + "," + gateNow(channel, noise);
+      double onV = channel.lead().readWithSpike(trueVoltagesV[i], noise.normal(NOISE_V));
+      hotFields[i] = Digits.fixed(onV, 5) + "," + readGate(channel, noise);
     }
   }
 
   /** Computes the diode samples just after the switch opens, at times evenly spaced in √t. */
   void sampleCooling(double firstS, double lastS, double senseA) {
-    Arrays.fill(cooling, "");
+    Arrays.fill(coolingFields, "");
     for (int k = 0; k < SAMPLES; k++) {
       double root = Math.sqrt(firstS) + (Math.sqrt(lastS) - Math.sqrt(firstS)) * k / (SAMPLES - 1);
       long delayUs = Math.round(root * root * 1e6);
       double delayS = (double) delayUs * 1e-6;
       double[] decay = circuit.decay(delayS);
       double ringingV = RINGING_V * Math.exp(-delayS / RINGING_TAU_S);
-      for (int i = 0; i < cooling.length; i++) {
+      for (int i = 0; i < coolingFields.length; i++) {
         Channel channel = channels.get(i);
         double forwardV =
             channel.device().map(device -> device.diodeAfterV(decay, senseA)).orElse(0.0);
         double readV = channel.lead().read(forwardV + ringingV, noise.normal(NOISE_V));
-        cooling[i] += "," + delayUs + "," + Digits.fixed(readV, 5);
+        coolingFields[i] += "," + delayUs + "," + Digits.fixed(readV, 5);
       }
     }
   }
@@ -96,25 +96,26 @@ final class BoardCapture {
   String record(boolean cooled) {
     circuit.settle();
     StringBuilder text =
-        new StringBuilder(cycle + "," + ((cutShort ? 1 : 0) | (cooled ? 0 : 2)) + "," + head);
-    for (int i = 0; i < hot.length; i++) {
-      String coldDiode = cooled ? diodeNow(channels.get(i), noise) : Digits.OVERLOAD;
-      text.append("," + channels.get(i).number() + "," + hot[i] + "," + coldDiode + cooling[i]);
+        new StringBuilder(cycle + "," + ((cutShort ? 1 : 0) | (cooled ? 0 : 2)) + "," + header);
+    for (int i = 0; i < hotFields.length; i++) {
+      String coldDiode = cooled ? readDiode(channels.get(i), noise) : Digits.OVERLOAD;
+      text.append(
+          "," + channels.get(i).number() + "," + hotFields[i] + "," + coldDiode + coolingFields[i]);
     }
 
-    return sealed(text.append(',').append(ntcs).toString());
+    return withChecksum(text.append(',').append(ntcs).toString());
   }
 
-  static String sealed(String text) {
+  static String withChecksum(String text) {
     CRC32 crc = new CRC32();
     crc.update(text.getBytes(US_ASCII));
     return text + "*" + HexFormat.of().withUpperCase().toHexDigits((int) crc.getValue());
   }
 
   /** The true values of each device. Call this after the cooling has ended. */
-  List<Map<String, Object>> truth() {
+  List<Map<String, Object>> trueValues() {
     List<Map<String, Object>> devices = new ArrayList<>();
-    for (int i = 0; i < hot.length; i++) {
+    for (int i = 0; i < hotFields.length; i++) {
       Mosfet device = channels.get(i).device().orElse(null);
       if (device != null) {
         devices.add(
@@ -132,12 +133,12 @@ final class BoardCapture {
     return devices;
   }
 
-  static String gateNow(Channel channel, Noise noise) {
+  static String readGate(Channel channel, Noise noise) {
     double gateA = channel.device().map(Mosfet::gateCurrentA).orElse(0.0) + noise.normal(2e-9);
     return Math.round(gateA * 1e9) + "E-9";
   }
 
-  static String diodeNow(Channel channel, Noise noise) {
+  static String readDiode(Channel channel, Noise noise) {
     return Digits.fixed(diodeV(channel, noise), 5);
   }
 
@@ -155,7 +156,7 @@ final class BoardCapture {
     return channel.lead().read(trueV, noise.normal(NOISE_V));
   }
 
-  private double measured(double value) {
-    return value * (1 + noise.normal(NOISE_SHARE));
+  private double withNoise(double value) {
+    return value * (1 + noise.normal(RELATIVE_NOISE));
   }
 }

@@ -25,24 +25,30 @@ final class GateStressor {
     this.timeline = timeline;
   }
 
-  void begin(List<BoardCapture.Channel> tested, GateWave driven) {
+  void begin(List<BoardCapture.Channel> tested, GateWave gateWave) {
     devices = tested.stream().flatMap(channel -> channel.device().stream()).toList();
-    wave = driven;
+    wave = gateWave;
     startNanos = timeline.nowNanos();
     appliedNanos = startNanos;
-    circuit.tell(
+    circuit.report(
         "gate_stress_on",
-        Map.of("on_v", driven.onV(), "off_v", driven.offV(), "frequency_hz", driven.frequencyHz()));
+        Map.of(
+            "on_v",
+            gateWave.onV(),
+            "off_v",
+            gateWave.offV(),
+            "frequency_hz",
+            gateWave.frequencyHz()));
     onBegin.run();
   }
 
   /** Applies the stress of the time since the last call. */
   void apply() {
-    GateWave driven = wave;
-    if (driven != null) {
+    GateWave gateWave = wave;
+    if (gateWave != null) {
       circuit.settle();
       double seconds = timeline.secondsSince(appliedNanos);
-      devices.forEach(device -> device.endure(driven, seconds, device.junctionC()));
+      devices.forEach(device -> device.endure(gateWave, seconds, device.junctionC()));
       appliedNanos = timeline.nowNanos();
     }
   }
@@ -53,7 +59,8 @@ final class GateStressor {
     if (wave != null) {
       wave = null;
       double stressS = Clock.toSeconds(appliedNanos - startNanos);
-      circuit.tell("gate_stress_off", Map.of("stress_s", stressS, "count", count, "gate_v", gateV));
+      circuit.report(
+          "gate_stress_off", Map.of("stress_s", stressS, "count", count, "gate_v", gateV));
     }
   }
 }

@@ -27,7 +27,7 @@ final class Latches {
     latchedInputs = (latchedInputs & ~mask) | openInputs;
   }
 
-  boolean barOutput() {
+  boolean blockOutput() {
     return faults != 0 || (latchedInputs & watchedInputs) != 0;
   }
 

@@ -17,13 +17,13 @@ record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
   String read(Parameters numbers) {
     StringJoiner reply = new StringJoiner(",");
     do {
-      reply.add(read((int) numbers.whole(1, count())));
+      reply.add(read((int) numbers.integer(1, count())));
     } while (numbers.hasMore());
     return reply.toString();
   }
 
   /** The number of inputs and then each reading, in the format of a data record. */
-  String all() {
+  String readAll() {
     StringJoiner fields = new StringJoiner(",").add(Integer.toString(count()));
     for (int number = 1; number <= count(); number++) {
       fields.add(read(number));

@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments.board;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.Mosfet;
-import io.wearbench.sim.world.Terminals;
+import io.wearbench.sim.world.SmuTerminals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,16 +19,16 @@ final class Routing {
     BYPASS
   }
 
-  Terminals.Wired wired = Terminals.Wired.TIED;
+  SmuTerminals.Connection connection = SmuTerminals.Connection.TIED;
 
   private final Circuit circuit;
-  private final Settings settings;
+  private final BoardSettings settings;
   private final List<BoardCapture.Channel> channels = new ArrayList<>();
   private final Mode[] modes;
   private List<BoardCapture.Channel> tested = List.of();
   private int smuChannel;
 
-  Routing(List<Lead> leads, Circuit circuit, Settings settings) {
+  Routing(List<Lead> leads, Circuit circuit, BoardSettings settings) {
     this.circuit = circuit;
     this.settings = settings;
     for (Lead lead : leads) {
@@ -60,10 +60,10 @@ final class Routing {
     modes[number - 1] = mode;
     tested = channels.stream().filter(each -> mode(each.number()) == Mode.TEST).toList();
     circuit.change(
-        wiring -> {
-          wiring.bypassed.remove(number);
+        controls -> {
+          controls.bypassed.remove(number);
           if (mode == Mode.BYPASS) {
-            wiring.bypassed.add(number);
+            controls.bypassed.add(number);
           }
         });
   }
@@ -73,15 +73,15 @@ final class Routing {
     return smuChannel;
   }
 
-  void selectSmu(int number, State state) {
+  void selectSmu(int number, BoardState state) {
     smuChannel = number;
     biasGates(state);
-    Optional<Terminals> terminals = smuTerminals(state);
+    Optional<SmuTerminals> terminals = smuTerminals(state);
     if (terminals.isPresent()) {
       Mosfet device = terminals.get().device();
       Map<String, Object> truth = new HashMap<>(device.parameters(device.junctionC()));
       truth.put("device", device.name());
-      circuit.tell("read_out", truth);
+      circuit.report("read_out", truth);
     }
   }
 
@@ -89,17 +89,17 @@ final class Routing {
     smuChannel = 0;
   }
 
-  Optional<Terminals> smuTerminals(State state) {
+  Optional<SmuTerminals> smuTerminals(BoardState state) {
     circuit.settle();
-    double biasV = state == State.OFF ? 0 : settings.biasV.get();
+    double biasV = state == BoardState.OFF ? 0 : settings.biasV.get();
     return smuChannel == 0
         ? Optional.empty()
-        : channel(smuChannel).device().map(device -> new Terminals(device, wired, biasV));
+        : channel(smuChannel).device().map(device -> new SmuTerminals(device, connection, biasV));
   }
 
-  void biasGates(State state) {
+  void biasGates(BoardState state) {
     for (BoardCapture.Channel channel : channels) {
-      double gateV = state == State.READY ? restingGateV(channel) : 0;
+      double gateV = state == BoardState.READY ? restingGateV(channel) : 0;
       channel.device().ifPresent(device -> device.bias(gateV));
     }
   }
@@ -107,18 +107,18 @@ final class Routing {
   void reset() {
     Arrays.fill(modes, Mode.UNUSED);
     tested = List.of();
-    wired = Terminals.Wired.TIED;
+    connection = SmuTerminals.Connection.TIED;
     circuit.change(
-        wiring -> {
-          wiring.bypassed.clear();
-          wiring.onLevelsV.clear();
+        controls -> {
+          controls.bypassed.clear();
+          controls.onLevelsV.clear();
         });
   }
 
   /** The gate of the device on the SMU is at the bias or 0 V. Other tested gates are off. */
   private double restingGateV(BoardCapture.Channel channel) {
     if (channel.number() == smuChannel) {
-      return wired == Terminals.Wired.DRAIN ? settings.biasV.get() : 0;
+      return connection == SmuTerminals.Connection.DRAIN ? settings.biasV.get() : 0;
     }
     return tested.contains(channel) ? settings.gateOffV.get() : 0;
   }

@@ -1,8 +1,8 @@
 package io.wearbench.sim.instruments.board;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Parameters;
@@ -10,7 +10,7 @@ import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.scpi.ScpiInstrument;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.Noise;
-import io.wearbench.sim.world.Terminals;
+import io.wearbench.sim.world.SmuTerminals;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -20,32 +20,33 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The sensing board's commands. The {@link Sequencer} carries them out. */
-public final class SensingBoard extends ScpiInstrument implements Traits.Live {
-  private static final int LONGEST_LINE = 80;
+public final class SensingBoard extends ScpiInstrument implements Features.HasOutput {
+  private static final int MAX_LINE_LENGTH = 80;
   private static final int ALL_INPUTS = 0xFF;
-  private static final double SHORTEST_HEARTBEAT_S = 0.1;
-  private static final double LONGEST_HEARTBEAT_S = 60;
+  private static final double MIN_HEARTBEAT_S = 0.1;
+  private static final double MAX_HEARTBEAT_S = 60;
 
   private final Circuit circuit;
   private final Noise noise;
-  private final Settings settings = new Settings();
+  private final BoardSettings settings = new BoardSettings();
   private final Routing routing;
   private final Sequencer sequencer;
 
   /** {@code leads} has one lead per channel. The number of NTC inputs follows the wiring. */
-  public SensingBoard(List<Lead> leads, Circuit circuit, Surroundings at, Runnable onGateStress) {
+  public SensingBoard(
+      List<Lead> leads, Circuit circuit, Surroundings context, Runnable onGateStress) {
     super("WEARBENCH,SENSE-BOARD," + SERIAL + ",1.0");
     latencyS = 0.0002;
     this.circuit = circuit;
-    noise = at.noise();
+    noise = context.noise();
     routing = new Routing(leads, circuit, settings);
-    sequencer = new Sequencer(circuit, settings, routing, at, onGateStress);
+    sequencer = new Sequencer(circuit, settings, routing, context, onGateStress);
 
     query("SYSTem:PROTocol?", () -> "1");
     query("SYSTem:CHANnels?", () -> Integer.toString(routing.size()));
     query(
         "SYSTem:LIMits?",
-        () -> "8," + sequencer.ntcs.count() + "," + Transient.POINTS + ",1E-5,1E-5,1E-4");
+        () -> "8," + sequencer.ntcs.count() + "," + TransientRecorder.POINTS + ",1E-5,1E-5,1E-4");
     settings.byHeader.forEach(this::setting);
     defineProtection();
     defineRouting();
@@ -55,7 +56,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   }
 
   /** The device on the SMU's terminals. */
-  public Optional<Terminals> smuTerminals() {
+  public Optional<SmuTerminals> smuTerminals() {
     return routing.smuTerminals(sequencer.state());
   }
 
@@ -65,7 +66,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
 
   @Override
   public @Nullable String execute(String line) {
-    if (line.length() > LONGEST_LINE) {
+    if (line.length() > MAX_LINE_LENGTH) {
       report(new ScpiError(-363, "Input buffer overrun"));
       return null;
     }
@@ -74,7 +75,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
 
   @Override
   public boolean isOn() {
-    return sequencer.state() != State.OFF;
+    return sequencer.state() != BoardState.OFF;
   }
 
   @Override
@@ -90,21 +91,21 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
 
   private void defineProtection() {
     Latches latches = sequencer.latches;
-    command("HEARtbeat", none -> sequencer.feed());
+    command("HEARtbeat", none -> sequencer.feedHeartbeat());
     command(
         "HEARtbeat:TIME",
-        p -> sequencer.setHeartbeat(p.onlyNumber(SHORTEST_HEARTBEAT_S, LONGEST_HEARTBEAT_S)));
+        p -> sequencer.setHeartbeat(p.lastNumber(MIN_HEARTBEAT_S, MAX_HEARTBEAT_S)));
     query(
         "HEARtbeat:TIME?",
         p ->
             Digits.fixed(
-                asked(p, sequencer.heartbeatS(), SHORTEST_HEARTBEAT_S, LONGEST_HEARTBEAT_S), 3));
-    wholeSetting(
+                valueOrLimit(p, sequencer.heartbeatS(), MIN_HEARTBEAT_S, MAX_HEARTBEAT_S), 3));
+    intSetting(
         "PROTection:INPuts",
         ALL_INPUTS,
         () -> latches.watchedInputs,
         mask -> latches.watchedInputs = mask);
-    command("PROTection:CLEar", p -> latches.clearInputs((int) p.onlyWhole(0, ALL_INPUTS)));
+    command("PROTection:CLEar", p -> latches.clearInputs((int) p.lastInteger(0, ALL_INPUTS)));
     command("OUTPut", p -> sequencer.switchTo(p.flag()));
     query("OUTPut?", () -> Digits.flag(isOn()));
     command("ABORt", none -> sequencer.abort());
@@ -112,42 +113,42 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   }
 
   private void defineRouting() {
-    whileIdle(
+    idleCommand(
         "ROUTe:MODE",
         p ->
             routing.setMode(
-                (int) p.whole(1, routing.size()),
+                (int) p.integer(1, routing.size()),
                 Routing.Mode.valueOf(p.word("UNUSED", "TEST", "BYPASS"))));
     query("ROUTe:MODE?", p -> routing.mode(channel(p)).name());
-    wholeSetting(
+    intSetting(
         "ROUTe:SMU",
         routing.size(),
         routing::smuChannel,
         channel -> routing.selectSmu(channel, sequencer.state()));
-    whileIdle(
+    idleCommand(
         "ROUTe:WIRing",
         p -> {
-          routing.wired = Terminals.Wired.valueOf(p.word("TIED", "GATE", "DRAIN"));
+          routing.connection = SmuTerminals.Connection.valueOf(p.word("TIED", "GATE", "DRAIN"));
           routing.biasGates(sequencer.state());
         });
-    query("ROUTe:WIRing?", () -> routing.wired.name());
+    query("ROUTe:WIRing?", () -> routing.connection.name());
   }
 
   private void defineCycling() {
-    command("CYCLe:STARt", p -> sequencer.startCycle(p.onlyWhole(1, Integer.MAX_VALUE)));
+    command("CYCLe:STARt", p -> sequencer.startCycle(p.lastInteger(1, Integer.MAX_VALUE)));
     query("CYCLe:DATA?", sequencer::record);
-    wholeSetting(
+    intSetting(
         "TRANsient:CHANnel",
         routing.size(),
         () -> sequencer.transientChannel,
         channel -> sequencer.transientChannel = channel);
-    query("TRANsient:DATA?", sequencer.cooling::page);
-    whileIdle(
+    query("TRANsient:DATA?", sequencer.coolingCurve::page);
+    idleCommand(
         "GATE:LEVel",
         p -> {
-          int channel = (int) p.whole(1, routing.size());
-          double levelV = p.onlyNumber(settings.gateOnV.min(), settings.gateOnV.max());
-          circuit.change(wiring -> wiring.onLevelsV.put(channel, levelV));
+          int channel = (int) p.integer(1, routing.size());
+          double levelV = p.lastNumber(settings.gateOnV.min(), settings.gateOnV.max());
+          circuit.change(controls -> controls.onLevelsV.put(channel, levelV));
         });
     query(
         "GATE:LEVel?",
@@ -159,16 +160,16 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
         "MEASure:DIODe?",
         p -> {
           sequencer.requireReady();
-          return sequencer.diodeNow(channel(p));
+          return sequencer.readDiode(channel(p));
         });
     query(
         "MEASure:GATE?",
         p -> {
-          if (sequencer.state() != State.READY && sequencer.state() != State.BIASED) {
+          if (sequencer.state() != BoardState.READY && sequencer.state() != BoardState.BIASED) {
             throw ScpiError.conflict();
           }
           sequencer.catchUpGates();
-          return BoardCapture.gateNow(routing.channel(channel(p)), noise);
+          return BoardCapture.readGate(routing.channel(channel(p)), noise);
         });
     query("MEASure:NTC?", p -> sequencer.ntcs.read(p));
     query("CALibration:DATA?", this::calibrationRecord);
@@ -184,7 +185,7 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
     circuit.settle();
     StringJoiner fields = new StringJoiner(",").add(Integer.toString(routing.tested().size()));
     routing.tested().forEach(channel -> fields.add(BoardCapture.calibration(channel, noise)));
-    return BoardCapture.sealed(fields.add(sequencer.ntcs.all()).toString());
+    return BoardCapture.withChecksum(fields.add(sequencer.ntcs.readAll()).toString());
   }
 
   private void defineGateStress() {
@@ -193,10 +194,10 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
         "SWITch:STARt",
         p -> {
           sequencer.requireReady();
-          sequencer.startSwitching(p.onlyWhole(1, Long.MAX_VALUE - counter.count()));
+          sequencer.startSwitching(p.lastInteger(1, Long.MAX_VALUE - counter.count()));
         });
-    whileIdle("SWITch:COUNt", p -> counter.set(p.onlyWhole(0, Long.MAX_VALUE)));
-    query("SWITch:COUNt?", () -> BoardCapture.sealed(Long.toString(counter.count())));
+    idleCommand("SWITch:COUNt", p -> counter.set(p.lastInteger(0, Long.MAX_VALUE)));
+    query("SWITch:COUNt?", () -> BoardCapture.withChecksum(Long.toString(counter.count())));
     command(
         "GATE:HOLD",
         p -> {
@@ -206,24 +207,26 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   }
 
   private void setting(String header, Level level) {
-    whileIdle(
+    idleCommand(
         header,
         p -> {
-          level.set(p.onlyNumber(level.min(), level.max()));
+          level.set(p.lastNumber(level.min(), level.max()));
           if (level.equals(settings.gateOnV)) {
-            circuit.change(wiring -> wiring.onLevelsV.clear());
+            circuit.change(controls -> controls.onLevelsV.clear());
           }
           routing.biasGates(sequencer.state());
         });
-    query(header + "?", p -> Digits.scientific(asked(p, level.get(), level.min(), level.max()), 8));
+    query(
+        header + "?",
+        p -> Digits.scientific(valueOrLimit(p, level.get(), level.min(), level.max()), 8));
   }
 
-  private void wholeSetting(String header, int max, IntSupplier get, IntConsumer set) {
-    whileIdle(header, p -> set.accept((int) p.onlyWhole(0, max)));
+  private void intSetting(String header, int max, IntSupplier get, IntConsumer set) {
+    idleCommand(header, p -> set.accept((int) p.lastInteger(0, max)));
     query(header + "?", () -> Integer.toString(get.getAsInt()));
   }
 
-  private void whileIdle(String header, Consumer<Parameters> action) {
+  private void idleCommand(String header, Consumer<Parameters> action) {
     command(
         header,
         p -> {
@@ -233,11 +236,11 @@ public final class SensingBoard extends ScpiInstrument implements Traits.Live {
   }
 
   private int channel(Parameters parameters) {
-    return (int) parameters.onlyWhole(1, routing.size());
+    return (int) parameters.lastInteger(1, routing.size());
   }
 
   /** A query returns the setting, or its minimum or maximum if the query asks for that. */
-  private static double asked(Parameters parameters, double value, double min, double max) {
+  private static double valueOrLimit(Parameters parameters, double value, double min, double max) {
     if (!parameters.hasMore()) {
       return value;
     }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** The board's state machine. It times cycles and gate stress, and switches off on a fault. */
 final class Sequencer {
   /** About thirty years. The clock cannot count much further. */
-  private static final double LONGEST_S = 1e9;
+  private static final double MAX_PHASE_S = 1e9;
 
   final Latches latches = new Latches();
   final NtcInputs ntcs;
-  final Transient cooling;
+  final TransientRecorder coolingCurve;
   final SwitchCounter counter;
 
   /** Zero if no cooling curve is to be taken. */
@@ -25,36 +25,40 @@ final class Sequencer {
 
   private final Circuit circuit;
   private final Noise noise;
-  private final Settings settings;
+  private final BoardSettings settings;
   private final Routing routing;
   private final GateStressor stressor;
-  private final Timeline.Timer phase;
+  private final Timeline.Timer phaseTimer;
   private final Timeline.Timer heartbeat;
-  private State state = State.OFF;
+  private BoardState state = BoardState.OFF;
   private @Nullable BoardCapture capture;
-  private String record = BoardCapture.NONE;
+  private String record = BoardCapture.EMPTY_RECORD;
   private double heartbeatS;
   private boolean heldOn;
   private long cycle;
   private boolean heated;
 
   Sequencer(
-      Circuit circuit, Settings settings, Routing routing, Surroundings at, Runnable onGateStress) {
-    Timeline timeline = at.timeline();
+      Circuit circuit,
+      BoardSettings settings,
+      Routing routing,
+      Surroundings context,
+      Runnable onGateStress) {
+    Timeline timeline = context.timeline();
     this.circuit = circuit;
     this.settings = settings;
     this.routing = routing;
     stressor = new GateStressor(circuit, timeline, onGateStress);
-    noise = at.noise();
-    ntcs = new NtcInputs(at.inputs(), circuit, noise);
-    cooling = new Transient(timeline, () -> diodeNow(transientChannel));
+    noise = context.noise();
+    ntcs = new NtcInputs(context.inputs(), circuit, noise);
+    coolingCurve = new TransientRecorder(timeline, () -> readDiode(transientChannel));
     counter = new SwitchCounter(timeline);
-    phase = timeline.timer(this::endPhase);
+    phaseTimer = timeline.timer(this::endPhase);
     heartbeat = timeline.timer(this::missHeartbeat);
     circuit.watch(this::protect);
   }
 
-  State state() {
+  BoardState state() {
     return state;
   }
 
@@ -70,23 +74,23 @@ final class Sequencer {
   }
 
   void requireReady() {
-    if (state != State.READY || routing.smuChannel() != 0) {
+    if (state != BoardState.READY || routing.smuChannel() != 0) {
       throw ScpiError.conflict();
     }
   }
 
   void switchTo(boolean on) {
     protect();
-    if (on && (latches.barOutput() || heartbeatS == 0)) {
+    if (on && (latches.blockOutput() || heartbeatS == 0)) {
       throw ScpiError.conflict();
     }
-    if (!on || state == State.OFF) {
-      enter(on ? State.READY : State.OFF);
+    if (!on || state == BoardState.OFF) {
+      enter(on ? BoardState.READY : BoardState.OFF);
     }
   }
 
   void abort() {
-    enter(state == State.OFF ? State.OFF : State.READY);
+    enter(state == BoardState.OFF ? BoardState.OFF : BoardState.READY);
   }
 
   void startCycle(long number) {
@@ -96,26 +100,26 @@ final class Sequencer {
       throw ScpiError.conflict();
     }
     cycle = number;
-    cooling.clear();
-    record = BoardCapture.NONE;
+    coolingCurve.clear();
+    record = BoardCapture.EMPTY_RECORD;
     capture = new BoardCapture(circuit, noise, routing.tested());
-    phase.setIn(settings.onS.get());
-    enter(State.HEATING);
+    phaseTimer.setIn(settings.onS.get());
+    enter(BoardState.HEATING);
   }
 
   void startSwitching(long periods) {
     double frequencyHz = settings.frequencyHz.get();
     counter.start(periods, frequencyHz);
-    phase.setIn(Math.min(LONGEST_S, (double) periods / frequencyHz));
+    phaseTimer.setIn(Math.min(MAX_PHASE_S, (double) periods / frequencyHz));
     stressor.begin(routing.tested(), wave(frequencyHz, settings.duty.get()));
-    enter(State.SWITCHING);
+    enter(BoardState.SWITCHING);
   }
 
   void hold(boolean on) {
     heldOn = on;
     counter.startBias();
     stressor.begin(routing.tested(), wave(0, on ? 1 : 0));
-    enter(State.BIASED);
+    enter(BoardState.BIASED);
   }
 
   /** Updates the wear of the gates, and then the circuit, to the present time. */
@@ -124,9 +128,9 @@ final class Sequencer {
     circuit.change(unchanged -> {});
   }
 
-  String diodeNow(int channel) {
+  String readDiode(int channel) {
     circuit.settle();
-    return BoardCapture.diodeNow(routing.channel(channel), noise);
+    return BoardCapture.readDiode(routing.channel(channel), noise);
   }
 
   void setInput(int input, boolean open) {
@@ -141,26 +145,26 @@ final class Sequencer {
 
   void setHeartbeat(double seconds) {
     heartbeatS = seconds;
-    feed();
+    feedHeartbeat();
   }
 
-  void feed() {
+  void feedHeartbeat() {
     if (heartbeatS > 0) {
       heartbeat.setIn(heartbeatS);
     }
   }
 
   void reset() {
-    enter(State.OFF);
+    enter(BoardState.OFF);
     settings.reset();
     routing.reset();
     heartbeatS = 0;
     heartbeat.cancel();
     transientChannel = 0;
     counter.set(0);
-    cooling.clear();
+    coolingCurve.clear();
     latches.reset();
-    record = BoardCapture.NONE;
+    record = BoardCapture.EMPTY_RECORD;
   }
 
   private GateWave wave(double frequencyHz, double duty) {
@@ -168,38 +172,38 @@ final class Sequencer {
   }
 
   private void endPhase() {
-    if (state == State.HEATING) {
+    if (state == BoardState.HEATING) {
       endHeating(false);
-    } else if (state == State.SWITCHING) {
+    } else if (state == BoardState.SWITCHING) {
       counter.finish();
-      enter(State.READY);
+      enter(BoardState.READY);
     } else {
       closeRecord(true);
-      enter(State.READY);
+      enter(BoardState.READY);
     }
   }
 
   private void endHeating(boolean cutShort) {
-    BoardCapture present = Objects.requireNonNull(capture);
-    present.sampleHot(cycle, cutShort, ntcs.all());
+    BoardCapture running = Objects.requireNonNull(capture);
+    running.sampleHot(cycle, cutShort, ntcs.readAll());
     heated = circuit.isFlowing() && !cutShort;
     double coolingS = cutShort ? settings.lastS.get() : settings.offS.get();
-    phase.setIn(coolingS);
-    present.sampleCooling(settings.firstS.get(), settings.lastS.get(), settings.senseA.get());
+    phaseTimer.setIn(coolingS);
+    running.sampleCooling(settings.firstS.get(), settings.lastS.get(), settings.senseA.get());
     if (transientChannel != 0) {
-      cooling.begin(cycle, transientChannel, settings.firstS.get(), coolingS);
+      coolingCurve.begin(cycle, transientChannel, settings.firstS.get(), coolingS);
     }
-    enter(State.COOLING);
+    enter(BoardState.COOLING);
   }
 
   private void closeRecord(boolean cooled) {
     BoardCapture closing = capture;
     capture = null;
-    if (closing != null && state == State.COOLING) {
+    if (closing != null && state == BoardState.COOLING) {
       record = closing.record(cooled);
-      cooling.close();
+      coolingCurve.close();
       if (heated && transientChannel == 0) {
-        circuit.tell("cycle_done", Map.of("cycle", cycle, "devices", closing.truth()));
+        circuit.report("cycle_done", Map.of("cycle", cycle, "devices", closing.trueValues()));
       }
     }
   }
@@ -210,9 +214,9 @@ final class Sequencer {
     if (limitA > 0 && circuit.currentA() > limitA) {
       latches.raise(Latches.OVER_CURRENT);
     }
-    if (state != State.OFF && latches.barOutput()) {
-      enter(State.OFF);
-    } else if (state == State.HEATING) {
+    if (state != BoardState.OFF && latches.blockOutput()) {
+      enter(BoardState.OFF);
+    } else if (state == BoardState.HEATING) {
       for (BoardCapture.Channel channel : routing.tested()) {
         if (channel.device().isPresent()
             && circuit.voltageV(channel.device().get()) > settings.limitV.get()) {
@@ -225,37 +229,37 @@ final class Sequencer {
 
   private void missHeartbeat() {
     latches.raise(Latches.HEARTBEAT_EXPIRED);
-    if (state != State.OFF) {
-      circuit.tell("watchdog", Map.of("instrument", "board"));
-      enter(State.OFF);
+    if (state != BoardState.OFF) {
+      circuit.report("watchdog", Map.of("instrument", "board"));
+      enter(BoardState.OFF);
     }
   }
 
-  private void enter(State next) {
+  private void enter(BoardState next) {
     if (next.isIdle()) {
       closeRecord(false);
       counter.stop();
-      phase.cancel();
+      phaseTimer.cancel();
       stressor.end(counter.count(), gateV(next));
     }
     state = next;
-    if (next == State.OFF) {
+    if (next == BoardState.OFF) {
       routing.releaseSmu();
     }
-    if (next == State.READY) {
-      circuit.introduce();
+    if (next == BoardState.READY) {
+      circuit.reportDevices();
       routing.biasGates(state);
     }
     circuit.change(
-        wiring -> {
-          wiring.switchClosed = next == State.HEATING;
-          wiring.gateV = gateV(next);
-          wiring.senseA = senseA(next);
+        controls -> {
+          controls.switchClosed = next == BoardState.HEATING;
+          controls.gateV = gateV(next);
+          controls.senseA = senseA(next);
         });
   }
 
-  private double gateV(State in) {
-    return switch (in) {
+  private double gateV(BoardState forState) {
+    return switch (forState) {
       case OFF -> 0;
       case HEATING -> settings.gateOnV.get();
       case BIASED -> heldOn ? settings.gateOnV.get() : settings.gateOffV.get();
@@ -263,8 +267,8 @@ final class Sequencer {
     };
   }
 
-  private double senseA(State in) {
-    return switch (in) {
+  private double senseA(BoardState forState) {
+    return switch (forState) {
       case READY, HEATING, COOLING -> settings.senseA.get();
       case OFF, SWITCHING, BIASED -> 0;
     };

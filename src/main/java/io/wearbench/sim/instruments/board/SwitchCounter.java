@@ -6,7 +6,7 @@ import io.wearbench.sim.world.Timeline;
 /** Computes the number of gate periods from the time. There are too many to simulate each. */
 final class SwitchCounter {
   private final Timeline timeline;
-  private long before;
+  private long startCount;
   private long planned;
   private long startNanos;
   private double frequencyHz;
@@ -18,11 +18,11 @@ final class SwitchCounter {
   /** The number of periods that have begun. */
   long count() {
     long begun = 1 + (long) Math.floor(timeline.secondsSince(startNanos) * frequencyHz);
-    return before + Math.min(planned, begun);
+    return startCount + Math.min(planned, begun);
   }
 
   void set(long count) {
-    before = count;
+    startCount = count;
     planned = 0;
   }
 
@@ -34,12 +34,12 @@ final class SwitchCounter {
 
   /** Under a static bias, the counter counts whole milliseconds. */
   void startBias() {
-    start(Long.MAX_VALUE - before, 1000);
+    start(Long.MAX_VALUE - startCount, 1000);
     startNanos += Clock.toNanos(1e-3);
   }
 
   void finish() {
-    set(before + planned);
+    set(startCount + planned);
   }
 
   void stop() {

@@ -22,14 +22,14 @@ final class Channel {
   final Map<Measurand, Double> ranges = new EnumMap<>(Measurand.class);
 
   Measurand function = Measurand.VOLTS;
-  double cycles = 1;
+  double nplc = 1;
   boolean autoZero = true;
-  String type = "K";
+  String thermocoupleType = "K";
   String unit = "C";
   boolean checksOpen;
 
   /** The meter uses {@link #junctionC} as the cold junction's temperature, not a measurement. */
-  boolean assumesJunction;
+  boolean fixedJunction;
 
   double junctionC = 23;
 
@@ -39,7 +39,7 @@ final class Channel {
 
   /** The time for one reading on 50 Hz mains, including switching and settling. */
   double durationS() {
-    return 0.02 + cycles / 50;
+    return 0.02 + nplc / 50;
   }
 
   String unitText() {
@@ -65,7 +65,7 @@ final class Channel {
 
   private static double volts(@Nullable Input input, Noise noise) {
     if (input != null && input.kind() == Input.Kind.VOLTS) {
-      return input.lead().readExposed(input.value().getAsDouble(), noise.normal(2e-5));
+      return input.lead().readWithSpike(input.value().getAsDouble(), noise.normal(2e-5));
     }
     return input == null || input.kind() == Input.Kind.OHMS || input.lead().isOpen()
         ? noise.normal(1e-5)
@@ -87,7 +87,7 @@ final class Channel {
     if (input != null && input.kind() == Input.Kind.VOLTS) {
       return OVERLOAD;
     }
-    double errorK = assumesJunction ? junctionC - TERMINALS_C : 0;
+    double errorK = fixedJunction ? junctionC - TERMINALS_C : 0;
     if (input == null || input.kind() == Input.Kind.OHMS || input.lead().isOpen()) {
       // Without the check, an open input floats near 0 V and reads the terminals' temperature.
       return checksOpen ? OVERLOAD : TERMINALS_C + errorK + noise.normal(0.3);

@@ -19,18 +19,18 @@ public final class Keithley2700 extends KeithleyScanner {
   private static final List<String> ELEMENTS =
       List.of("READing", "UNITs", "TSTamp", "RNUMber", "CHANnel", "LIMits");
 
-  private final Knob<Boolean> continuous;
-  private final Knob<Boolean> checksOpen;
-  private final Knob<Integer> samples;
-  private final Knob<String> scanning;
+  private final Setting<Boolean> continuous;
+  private final Setting<Boolean> checksOpen;
+  private final Setting<Integer> samples;
+  private final Setting<String> scanning;
   private Set<String> elements = Set.of();
   private String unit = "C";
   private int readings;
 
-  public Keithley2700(Surroundings at) {
+  public Keithley2700(Surroundings context) {
     super(
-        "KEITHLEY INSTRUMENTS INC.,MODEL " + at.modelOr("2700") + "," + SERIAL + ",B09  /A02",
-        at,
+        "KEITHLEY INSTRUMENTS INC.,MODEL " + context.modelOr("2700") + "," + SERIAL + ",B09  /A02",
+        context,
         50);
     replyEnd = "\r";
     continuous = toggle("INITiate:CONTinuous", false);
@@ -45,7 +45,7 @@ public final class Keithley2700 extends KeithleyScanner {
     toggle("SYSTem:AZERo:STATe", true);
     toggle("SYSTem:BEEPer[:STATe]", true);
     toggle("DISPlay:ENABle", true);
-    tolerate("TRACe:CLEar", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
+    ignore("TRACe:CLEar", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
     query("*OPT?", () -> "7700,7700");
     command("UNIT:TEMPerature", this::setUnit);
     query("UNIT:TEMPerature?", () -> unit);
@@ -60,8 +60,8 @@ public final class Keithley2700 extends KeithleyScanner {
     query("ROUTe:SCAN[:INTernal]?", () -> listText(scan));
     command("INITiate[:IMMediate]", none -> read());
     query("READ?", this::read);
-    query("FETCh?", this::recall);
-    query("TRACe:DATA?", this::recall);
+    query("FETCh?", this::storedReadings);
+    query("TRACe:DATA?", this::storedReadings);
     powerOn();
   }
 
@@ -81,9 +81,9 @@ public final class Keithley2700 extends KeithleyScanner {
   }
 
   @Override
-  Channel fresh(int number) {
+  Channel newChannel(int number) {
     Channel channel = new Channel(number);
-    channel.cycles = 5;
+    channel.nplc = 5;
     return channel;
   }
 
@@ -101,12 +101,12 @@ public final class Keithley2700 extends KeithleyScanner {
   private void setUnit(Parameters parameters) {
     unit = parameters.word("C", "CEL", "F", "FAR", "K").substring(0, 1);
     if (parameters.atChannels()) {
-      fitted(parameters, Measurand.VOLTS);
+      readChannels(parameters, Measurand.VOLTS);
     }
   }
 
   private void setScan(Parameters parameters) {
-    List<Integer> numbers = fitted(parameters, Measurand.VOLTS);
+    List<Integer> numbers = readChannels(parameters, Measurand.VOLTS);
     if (numbers.size() < 2) {
       throw ScpiError.conflict();
     }
@@ -118,11 +118,11 @@ public final class Keithley2700 extends KeithleyScanner {
     if (continuous.get()) {
       throw new ScpiError(-213, "Init ignored");
     }
-    boolean scans = scanning.get().equals("INTernal") && !scan.isEmpty();
+    boolean isScan = scanning.get().equals("INTernal") && !scan.isEmpty();
     StringJoiner reply = new StringJoiner(",");
     for (int i = 0; i < samples.get(); i++) {
-      int input = scans ? scan.get(i % scan.size()) : closed;
-      reply.add(reading(channel(scans ? input : FRONT), input));
+      int input = isScan ? scan.get(i % scan.size()) : closed;
+      reply.add(reading(channel(isScan ? input : FRONT), input));
     }
     memory = reply.toString();
     return memory;
@@ -132,7 +132,7 @@ public final class Keithley2700 extends KeithleyScanner {
     settings.unit = unit;
     settings.checksOpen = checksOpen.get();
     double value = measure(settings, input);
-    double nowS = Clock.toSeconds(at.timeline().nowNanos());
+    double nowS = Clock.toSeconds(context.timeline().nowNanos());
     StringJoiner fields = new StringJoiner(",");
     boolean overload = !Double.isFinite(value);
     String number = overload ? "+9.9E37" : numberText(value, "");

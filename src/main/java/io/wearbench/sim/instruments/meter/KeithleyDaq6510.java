@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments.meter;
 import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.scpi.EventLog;
+import io.wearbench.sim.scpi.KeithleyEventLog;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -22,31 +22,34 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
 
   private record Entry(double value, int channel, long dueNanos) {}
 
-  private final Knob<Integer> sweeps;
+  private final Setting<Integer> sweeps;
   private final List<Entry> buffer = new ArrayList<>();
 
   /** Set by {@code *WAI}. Later commands then run only after the scan has ended. */
   private boolean waited;
 
-  public KeithleyDaq6510(Surroundings at) {
+  public KeithleyDaq6510(Surroundings context) {
     super(
-        "KEITHLEY INSTRUMENTS,MODEL " + at.modelOr("DAQ6510") + "," + SERIAL + ",1.7.12b", at, 12);
+        "KEITHLEY INSTRUMENTS,MODEL " + context.modelOr("DAQ6510") + "," + SERIAL + ",1.7.12b",
+        context,
+        12);
     sweeps = count("ROUTe:SCAN:COUNt:SCAN", 1, 100, 1);
     level("ROUTe:SCAN:INTerval", 0, 100_000, 0);
     choice("*LANG", "SCPI");
     query("ROUTe:TERMinals?", () -> "REAR");
-    channelSettings();
+    defineChannelSettings();
     command(
-        "ROUTe:SCAN[:CREate]", p -> scan = p.hasMore() ? fitted(p, Measurand.VOLTS) : List.of());
+        "ROUTe:SCAN[:CREate]",
+        p -> scan = p.hasMore() ? readChannels(p, Measurand.VOLTS) : List.of());
     query("ROUTe:SCAN[:CREate]?", () -> listText(scan));
-    command("ROUTe:SCAN:BUFFer", KeithleyDaq6510::bufferName);
+    command("ROUTe:SCAN:BUFFer", KeithleyDaq6510::checkBufferName);
     command("INITiate[:IMMediate]", none -> startScan());
     command("*WAI", none -> waited = true);
     query(
         "*OPC?",
         () -> {
           waited = true;
-          finished();
+          finishedReadings();
           return "1";
         });
     query("READ?", this::read);
@@ -55,18 +58,18 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     query(
         "TRACe:ACTual?",
         p -> {
-          bufferName(p);
-          return Integer.toString(finished().size());
+          checkBufferName(p);
+          return Integer.toString(finishedReadings().size());
         });
     command(
         "TRACe:CLEar",
         p -> {
-          bufferName(p);
+          checkBufferName(p);
           buffer.clear();
         });
   }
 
-  private void channelSettings() {
+  private void defineChannelSettings() {
     defineOpenCheck(":ODETector");
     perChannel(
         Measurand.TEMPERATURE,
@@ -92,18 +95,18 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
 
   @Override
   protected String errorText(int code, String text) {
-    return super.errorText(code, EventLog.entry(code, text));
+    return super.errorText(code, KeithleyEventLog.entry(code, text));
   }
 
   @Override
   protected String numberText(double value, String unit) {
-    return Digits.bareScientific(value, 6);
+    return Digits.plainScientific(value, 6);
   }
 
   @Override
-  Channel fresh(int number) {
+  Channel newChannel(int number) {
     Channel channel = new Channel(number);
-    channel.assumesJunction = true;
+    channel.fixedJunction = true;
     return channel;
   }
 
@@ -123,7 +126,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     }
     buffer.clear();
     waited = false;
-    long dueNanos = at.timeline().nowNanos();
+    long dueNanos = context.timeline().nowNanos();
     for (int i = 0; i < Math.min(BUFFER_LENGTH, sweeps.get() * scan.size()); i++) {
       Channel channel = channel(scan.get(i % scan.size()));
       dueNanos += Clock.toNanos(channel.durationS());
@@ -132,10 +135,10 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
   }
 
   /** The readings that are complete. After {@code *WAI}, this waits for all of them. */
-  private List<Entry> finished() {
-    long nowNanos = at.timeline().nowNanos();
+  private List<Entry> finishedReadings() {
+    long nowNanos = context.timeline().nowNanos();
     if (waited && !buffer.isEmpty()) {
-      work(Math.max(0, Clock.toSeconds(buffer.get(buffer.size() - 1).dueNanos() - nowNanos)));
+      addDelay(Math.max(0, Clock.toSeconds(buffer.get(buffer.size() - 1).dueNanos() - nowNanos)));
     }
     return buffer.stream().filter(entry -> waited || entry.dueNanos() <= nowNanos).toList();
   }
@@ -144,12 +147,12 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     if (buffer.size() == BUFFER_LENGTH) {
       buffer.remove(0);
     }
-    buffer.add(new Entry(measure(channel(closed), closed), closed, at.timeline().nowNanos()));
+    buffer.add(new Entry(measure(channel(closed), closed), closed, context.timeline().nowNanos()));
     return fetch(parameters);
   }
 
   private String fetch(Parameters parameters) {
-    List<Entry> entries = finished();
+    List<Entry> entries = finishedReadings();
     if (entries.isEmpty()) {
       throw ScpiError.stale();
     }
@@ -157,14 +160,14 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
   }
 
   private String data(Parameters parameters) {
-    List<Entry> entries = finished();
+    List<Entry> entries = finishedReadings();
     int first = (int) parameters.number(1, entries.size());
     int last = (int) parameters.number(first, entries.size());
     return text(entries.subList(first - 1, last), parameters);
   }
 
   private String text(List<Entry> entries, Parameters parameters) {
-    bufferName(parameters);
+    checkBufferName(parameters);
     List<String> elements = new ArrayList<>();
     do {
       elements.add(parameters.hasMore() ? parameters.word("READing", "CHANnel") : "READing");
@@ -179,7 +182,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
     return reply.toString();
   }
 
-  private static void bufferName(Parameters parameters) {
+  private static void checkBufferName(Parameters parameters) {
     if (parameters.hasMore()) {
       parameters.quoted("DEFBUFFER1");
     }

@@ -18,24 +18,24 @@ abstract class KeithleyScanner extends ScpiMeter {
 
   int closed = FRONT;
 
-  KeithleyScanner(String identity, Surroundings at, double mostCycles) {
-    super(identity, at, mostCycles);
+  KeithleyScanner(String identity, Surroundings context, double maxNplc) {
+    super(identity, context, maxNplc);
     command(SENSE + "FUNCtion[:ON]", this::setFunction);
     query(
         SENSE + "FUNCtion[:ON]?",
         p ->
-            listed(p, Measurand.VOLTS).stream()
+            listedChannels(p, Measurand.VOLTS).stream()
                 .map(channel -> functionText(channel.function))
                 .collect(Collectors.joining(",")));
     perChannel(
         Measurand.TEMPERATURE, ":TRANsducer", p -> p.word("TCouple"), (c, word) -> {}, c -> "TC");
-    thermocouples(":TCouple", ":RJUNction:RSELect", "SIMulated", ":RJUNction:SIMulated");
+    defineThermocouples(":TCouple", ":RJUNction:RSELect", "SIMulated", ":RJUNction:SIMulated");
     command("ROUTe[:CHANnel]:CLOSe", this::close);
     query("ROUTe[:CHANnel]:CLOSe?", () -> listText(closed == FRONT ? List.of() : List.of(closed)));
     command("ROUTe[:CHANnel]:OPEN:ALL", none -> closed = FRONT);
     command("SYSTem:CLEar", none -> clearStatus());
     choice("FORMat[:DATA]", "ASCii");
-    tolerate("ABORt");
+    ignore("ABORt");
   }
 
   abstract String functionText(Measurand function);
@@ -45,8 +45,9 @@ abstract class KeithleyScanner extends ScpiMeter {
 
   @Override
   final List<Channel> targets(Parameters parameters, Measurand function) {
-    List<Channel> chosen = listed(parameters, function);
-    if (chosen.stream().anyMatch(it -> it.number != FRONT && it.function != function)) {
+    List<Channel> chosen = listedChannels(parameters, function);
+    if (chosen.stream()
+        .anyMatch(channel -> channel.number != FRONT && channel.function != function)) {
       throw wrongFunction();
     }
     return chosen;
@@ -59,26 +60,27 @@ abstract class KeithleyScanner extends ScpiMeter {
     closed = FRONT;
   }
 
-  static List<Integer> fitted(Parameters parameters, Measurand function) {
+  static List<Integer> readChannels(Parameters parameters, Measurand function) {
     List<Integer> numbers = parameters.channels();
-    if (!numbers.stream().allMatch(number -> isFitted(number, SLOTS, function))) {
+    if (!numbers.stream().allMatch(number -> hasInput(number, SLOTS, function))) {
       throw ScpiError.outOfRange();
     }
     return numbers;
   }
 
-  private List<Channel> listed(Parameters parameters, Measurand function) {
-    List<Integer> numbers = parameters.hasMore() ? fitted(parameters, function) : List.of(FRONT);
+  private List<Channel> listedChannels(Parameters parameters, Measurand function) {
+    List<Integer> numbers =
+        parameters.hasMore() ? readChannels(parameters, function) : List.of(FRONT);
     return numbers.stream().map(this::channel).toList();
   }
 
   private void setFunction(Parameters parameters) {
     Measurand function = Measurand.read(parameters);
-    listed(parameters, function).forEach(channel -> channel.function = function);
+    listedChannels(parameters, function).forEach(channel -> channel.function = function);
   }
 
   private void close(Parameters parameters) {
-    List<Integer> numbers = fitted(parameters, Measurand.VOLTS);
+    List<Integer> numbers = readChannels(parameters, Measurand.VOLTS);
     if (numbers.size() != 1) {
       throw new ScpiError(-223, "Too much data");
     }

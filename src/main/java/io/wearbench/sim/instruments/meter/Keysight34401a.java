@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 public final class Keysight34401a extends ScpiMeter {
   private static final int INPUT = 1;
 
-  private final Knob<Integer> samples;
+  private final Setting<Integer> samples;
   private boolean remote;
 
-  public Keysight34401a(Surroundings at) {
-    super("HEWLETT-PACKARD," + at.modelOr("34401A") + "," + SERIAL + ",11-5-2", at, 100);
+  public Keysight34401a(Surroundings context) {
+    super("HEWLETT-PACKARD," + context.modelOr("34401A") + "," + SERIAL + ",11-5-2", context, 100);
     replyEnd = "\r\n";
     signsIntegers = true;
     samples = count("SAMPle:COUNt", 1, 512, 1);
@@ -41,26 +41,27 @@ public final class Keysight34401a extends ScpiMeter {
             return read();
           });
     }
-    command(SENSE + "FUNCtion", p -> channel(INPUT).function = electrical(Measurand.read(p)));
+    command(
+        SENSE + "FUNCtion", p -> channel(INPUT).function = requireElectrical(Measurand.read(p)));
     query(
         SENSE + "FUNCtion?",
         () -> "\"" + Mnemonics.shortForm(channel(INPUT).function.node).replace(":DC", "") + "\"");
     command("INITiate", none -> memory = read());
-    query("FETCh?", this::recall);
+    query("FETCh?", this::storedReadings);
     query("READ?", this::read);
   }
 
   @Override
   List<Channel> targets(Parameters parameters, Measurand function) {
-    electrical(function);
+    requireElectrical(function);
     parameters.end();
     return List.of(channel(INPUT));
   }
 
   @Override
-  Channel fresh(int number) {
+  Channel newChannel(int number) {
     Channel channel = new Channel(number);
-    channel.cycles = 10;
+    channel.nplc = 10;
     return channel;
   }
 
@@ -86,7 +87,7 @@ public final class Keysight34401a extends ScpiMeter {
         .collect(Collectors.joining(","));
   }
 
-  private static Measurand electrical(Measurand function) {
+  private static Measurand requireElectrical(Measurand function) {
     if (function == Measurand.TEMPERATURE) {
       throw ScpiError.illegalValue();
     }

@@ -32,15 +32,15 @@ public final class Keysight34970a extends ScpiMeter {
   }
 
   private final Mainframe mainframe;
-  private final Knob<Boolean> showsUnit;
-  private final Knob<Boolean> showsChannel;
-  private final Knob<Integer> sweeps;
+  private final Setting<Boolean> showsUnit;
+  private final Setting<Boolean> showsChannel;
+  private final Setting<Integer> sweeps;
   private List<Integer> scan = List.of();
 
-  public Keysight34970a(Surroundings at) {
-    super(Mainframe.of(at.model()).identity(at.modelOr("34970A")), at, 200);
+  public Keysight34970a(Surroundings context) {
+    super(Mainframe.of(context.model()).identity(context.modelOr("34970A")), context, 200);
     signsIntegers = true;
-    mainframe = Mainframe.of(at.model());
+    mainframe = Mainframe.of(context.model());
     replyEnd = mainframe.replyEnd();
     showsUnit = toggle("FORMat:READing:UNIT", false);
     showsChannel = toggle("FORMat:READing:CHANnel", false);
@@ -51,7 +51,7 @@ public final class Keysight34970a extends ScpiMeter {
     }
     choice("TRIGger:SOURce", "IMMediate");
     toggle("DISPlay[:STATe]", true);
-    tolerate("ABORt", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
+    ignore("ABORt", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
     for (Measurand function : Measurand.values()) {
       command("CONFigure:" + function.node, p -> configureScan(p, function));
       query(
@@ -61,18 +61,18 @@ public final class Keysight34970a extends ScpiMeter {
             return read();
           });
     }
-    channelSettings();
-    command("ROUTe:SCAN", p -> scan = fitted(p, Measurand.VOLTS));
+    defineChannelSettings();
+    command("ROUTe:SCAN", p -> scan = readChannels(p, Measurand.VOLTS));
     query("ROUTe:SCAN?", this::scanList);
     query("ROUTe:SCAN:SIZE?", () -> integerText(scan.size()));
     query("SYSTem:CTYPe?", this::card);
     command("INITiate", none -> memory = read());
-    query("FETCh?", this::recall);
+    query("FETCh?", this::storedReadings);
     query("READ?", this::read);
   }
 
-  private void channelSettings() {
-    thermocouples(THERMOCOUPLE, ":RJUNction:TYPE", "FIXed", ":RJUNction");
+  private void defineChannelSettings() {
+    defineThermocouples(THERMOCOUPLE, ":RJUNction:TYPE", "FIXed", ":RJUNction");
     defineOpenCheck(THERMOCOUPLE + ":CHECk");
     perChannel(
         "UNIT:TEMPerature",
@@ -109,12 +109,12 @@ public final class Keysight34970a extends ScpiMeter {
     String type = "J";
     if (function == Measurand.TEMPERATURE) {
       parameters.word("TCouple", "DEFault");
-      type = parameters.take("DEFault") ? type : thermocoupleType(parameters);
+      type = parameters.accept("DEFault") ? type : thermocoupleType(parameters);
     }
     OptionalDouble range = configuredRange(parameters, function);
-    scan = fitted(parameters, function);
+    scan = readChannels(parameters, function);
     for (int number : scan) {
-      configure(number, function, range).type = type;
+      configure(number, function, range).thermocoupleType = type;
     }
     showsUnit.set(false);
     showsChannel.set(false);
@@ -122,15 +122,15 @@ public final class Keysight34970a extends ScpiMeter {
   }
 
   private List<Channel> listedOrScanned(Parameters parameters) {
-    List<Integer> numbers = parameters.hasMore() ? fitted(parameters, Measurand.VOLTS) : scan;
+    List<Integer> numbers = parameters.hasMore() ? readChannels(parameters, Measurand.VOLTS) : scan;
     return numbers.stream().map(this::channel).toList();
   }
 
   /** Reads a channel list, and sorts it in ascending order. */
-  private static List<Integer> fitted(Parameters parameters, Measurand function) {
+  private static List<Integer> readChannels(Parameters parameters, Measurand function) {
     List<Integer> numbers = List.copyOf(new TreeSet<>(parameters.channels()));
     for (int number : numbers) {
-      if (!isFitted(number, SLOTS, function)) {
+      if (!hasInput(number, SLOTS, function)) {
         throw new ScpiError(112, "Channel list: channel number out of range");
       }
     }

@@ -28,8 +28,9 @@ enum Measurand {
 
   /** Reads a function from a string such as {@code 'VOLT:DC'}. */
   static Measurand read(Parameters parameters) {
-    String node = parameters.quoted(Stream.of(values()).map(it -> it.node).toArray(String[]::new));
-    return Stream.of(values()).filter(it -> it.node.equals(node)).findFirst().orElseThrow();
+    String node =
+        parameters.quoted(Stream.of(values()).map(each -> each.node).toArray(String[]::new));
+    return Stream.of(values()).filter(each -> each.node.equals(node)).findFirst().orElseThrow();
   }
 
   /** Reads a value, and returns the lowest range that holds the value. */

@@ -1,10 +1,10 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
-import io.wearbench.sim.scpi.Programmable;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.HashMap;
 import java.util.List;
@@ -15,31 +15,31 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The base of the SCPI meters. It keeps settings for each channel and takes readings. */
-abstract class ScpiMeter extends Programmable {
+abstract class ScpiMeter extends CommercialInstrument {
   static final String SENSE = "[SENSe[1]:]";
 
   private static final int CARD_CHANNELS = 20;
   private static final int OVERLOADED = 8;
 
-  final Surroundings at;
+  final Surroundings context;
 
   /** The readings that {@code FETC?} gives. */
   String memory = "";
 
   private final Map<Integer, Channel> channels = new HashMap<>();
 
-  ScpiMeter(String identity, Surroundings at, double mostCycles) {
+  ScpiMeter(String identity, Surroundings context, double maxNplc) {
     super(identity);
-    this.at = at;
+    this.context = context;
     for (Measurand function : Measurand.values()) {
       perChannel(
           function,
           ":NPLCycles",
-          p -> p.quantity(0.01, mostCycles, ""),
-          (channel, cycles) -> channel.cycles = cycles,
-          channel -> numberText(channel.cycles, ""));
+          p -> p.quantity(0.01, maxNplc, ""),
+          (channel, nplc) -> channel.nplc = nplc,
+          channel -> numberText(channel.nplc, ""));
     }
-    Measurand.electrical().forEach(this::ranging);
+    Measurand.electrical().forEach(this::defineRanges);
   }
 
   /** The channels that a command addresses. A model may require that they have this function. */
@@ -75,7 +75,7 @@ abstract class ScpiMeter extends Programmable {
     perChannel(
         SENSE + "ZERO:AUTO",
         which,
-        p -> !p.take("ONCE") && p.flag(),
+        p -> !p.accept("ONCE") && p.flag(),
         (channel, on) -> channel.autoZero = on,
         channel -> Digits.flag(channel.autoZero));
   }
@@ -90,22 +90,23 @@ abstract class ScpiMeter extends Programmable {
   }
 
   /** Defines the three thermocouple settings of a scanner, under the model's own headers. */
-  final void thermocouples(String root, String junctionLeaf, String assumed, String assumedLeaf) {
+  final void defineThermocouples(
+      String root, String junctionLeaf, String fixedWord, String fixedLeaf) {
     perChannel(
         Measurand.TEMPERATURE,
         root + ":TYPE",
         ScpiMeter::thermocoupleType,
-        (channel, type) -> channel.type = type,
-        channel -> channel.type);
+        (channel, type) -> channel.thermocoupleType = type,
+        channel -> channel.thermocoupleType);
     perChannel(
         Measurand.TEMPERATURE,
         root + junctionLeaf,
-        p -> p.word("INTernal", assumed).equals(assumed),
-        (channel, assumes) -> channel.assumesJunction = assumes,
-        channel -> channel.assumesJunction ? Mnemonics.shortForm(assumed) : "INT");
+        p -> p.word("INTernal", fixedWord).equals(fixedWord),
+        (channel, fixed) -> channel.fixedJunction = fixed,
+        channel -> channel.fixedJunction ? Mnemonics.shortForm(fixedWord) : "INT");
     perChannel(
         Measurand.TEMPERATURE,
-        root + assumedLeaf,
+        root + fixedLeaf,
         p -> p.quantity(-20, 80, ""),
         (channel, celsius) -> channel.junctionC = celsius,
         channel -> numberText(channel.junctionC, ""));
@@ -126,14 +127,14 @@ abstract class ScpiMeter extends Programmable {
       return OptionalDouble.empty();
     }
     OptionalDouble range = OptionalDouble.empty();
-    if (!parameters.take("AUTO") && !parameters.take("DEFault")) {
+    if (!parameters.accept("AUTO") && !parameters.accept("DEFault")) {
       if (function == Measurand.TEMPERATURE) {
         parameters.quantity(1, 1, "");
       } else {
         range = OptionalDouble.of(function.range(parameters));
       }
     }
-    if (parameters.hasMore() && !parameters.atChannels() && !parameters.take("DEFault")) {
+    if (parameters.hasMore() && !parameters.atChannels() && !parameters.accept("DEFault")) {
       parameters.quantity(0, function.highestRange + 1, "");
     }
     return range;
@@ -149,16 +150,16 @@ abstract class ScpiMeter extends Programmable {
   }
 
   final Channel channel(int number) {
-    return channels.computeIfAbsent(number, this::fresh);
+    return channels.computeIfAbsent(number, this::newChannel);
   }
 
   /** Creates a channel with the settings that it has after a reset. */
-  Channel fresh(int number) {
+  Channel newChannel(int number) {
     return new Channel(number);
   }
 
   /** Whether a 20-channel card has this input. A four-wire measurement takes two inputs. */
-  static boolean isFitted(int number, int slots, Measurand function) {
+  static boolean hasInput(int number, int slots, Measurand function) {
     int inputs = function == Measurand.FOUR_WIRE_OHMS ? CARD_CHANNELS / 2 : CARD_CHANNELS;
     int slot = number / 100;
     int input = number % 100;
@@ -167,19 +168,19 @@ abstract class ScpiMeter extends Programmable {
 
   /** Reads the wires of one input with a channel's settings. An overload queues no error. */
   final double measure(Channel settings, int input) {
-    work(settings.durationS());
+    addDelay(settings.durationS());
     return sample(settings, input);
   }
 
   /** Reads like {@link #measure}, but does not delay the reply. */
   final double sample(Channel settings, int input) {
-    at.plant().settle();
-    double value = settings.measure(at.inputs().get(input), at.noise());
-    raise(Double.isFinite(value) ? 0 : OVERLOADED);
+    context.plant().settle();
+    double value = settings.measure(context.inputs().get(input), context.noise());
+    setEventBits(Double.isFinite(value) ? 0 : OVERLOADED);
     return value;
   }
 
-  final String recall() {
+  final String storedReadings() {
     if (memory.isEmpty()) {
       throw ScpiError.stale();
     }
@@ -198,7 +199,7 @@ abstract class ScpiMeter extends Programmable {
     return Digits.scientific(value, 8);
   }
 
-  private void ranging(Measurand function) {
+  private void defineRanges(Measurand function) {
     perChannel(
         function,
         ":RANGe[:UPPer]",

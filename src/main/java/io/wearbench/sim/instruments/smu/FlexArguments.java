@@ -45,7 +45,7 @@ final class FlexArguments {
     return value;
   }
 
-  int whole(int index, int min, int max) {
+  int integer(int index, int min, int max) {
     double value = number(index, min, max);
     if (value != Math.rint(value)) {
       throw wrongValue();
@@ -55,14 +55,15 @@ final class FlexArguments {
 
   /** A negative range code selects this fixed full scale. Empty means auto-range. */
   OptionalDouble range(int index, boolean current) {
-    int code = index < size() ? whole(index, -99_999, 99_999) : 0;
-    int size = Math.abs(code);
-    if (code != 0 && !(current ? size >= 8 && size <= 20 : VOLTAGE_RANGES.containsKey(size))) {
+    int code = index < size() ? integer(index, -99_999, 99_999) : 0;
+    int magnitude = Math.abs(code);
+    if (code != 0
+        && !(current ? magnitude >= 8 && magnitude <= 20 : VOLTAGE_RANGES.containsKey(magnitude))) {
       throw new ScpiError(124, "Incorrect range value for this channel.");
     }
     return code >= 0
         ? OptionalDouble.empty()
         : OptionalDouble.of(
-            current ? Math.pow(10, size - 20) : VOLTAGE_RANGES.getOrDefault(size, 0.0));
+            current ? Math.pow(10, magnitude - 20) : VOLTAGE_RANGES.getOrDefault(magnitude, 0.0));
   }
 }

@@ -26,29 +26,29 @@ public final class Keithley2400 extends ScpiSmu {
   private static final int RANGE_COMPLIANCE = 1 << 16;
   private static final int FOUR_WIRE = 1 << 22;
 
-  private final Source source;
-  private final Level cycles;
+  private final SmuChannel source;
+  private final Level nplc;
   private final Level delayS;
-  private final Knob<Integer> triggers;
-  private final Knob<Boolean> concurrent;
-  private final Knob<Boolean> autoOff;
-  private final Knob<Boolean> fourWire;
-  private final Knob<String> terminals;
+  private final Setting<Integer> triggers;
+  private final Setting<Boolean> concurrent;
+  private final Setting<Boolean> autoOff;
+  private final Setting<Boolean> fourWire;
+  private final Setting<String> terminals;
   private final Set<String> functions = new HashSet<>();
   private Set<String> elements = Set.of();
   private String readings = "";
 
-  public Keithley2400(Surroundings at) {
+  public Keithley2400(Surroundings context) {
     super(
         "KEITHLEY INSTRUMENTS INC.,MODEL "
-            + at.modelOr("2400")
+            + context.modelOr("2400")
             + ("," + SERIAL + ",C30   Mar 17 2006 09:29:29/A02  /K/J"),
-        at);
+        context);
     replyEnd = "\r";
     latencyS = 0.02;
-    source = Source.ofKeithley24xx(at);
-    cycles = channel(source, SOURCE, SENSE, "OUTPut[1]");
-    protection(source, SENSE);
+    source = SmuChannel.ofKeithley24xx(context);
+    nplc = defineChannel(source, SOURCE, SENSE, "OUTPut[1]");
+    defineCompliance(source, SENSE);
     delayS = level(SOURCE + "DELay", 0, 9999, 0);
     triggers = count("TRIGger[:SEQuence]:COUNt", 1, 2500, 1);
     concurrent = toggle(SENSE + "FUNCtion:CONCurrent", true);
@@ -56,7 +56,7 @@ public final class Keithley2400 extends ScpiSmu {
     fourWire = toggle("SYSTem:RSENse", false);
     terminals = choice("ROUTe:TERMinals", "FRONt", "REAR");
     source.sensesRemotely = fourWire::get;
-    source.switchTerminals(at, terminals::get);
+    source.switchTerminals(context, terminals::get);
     choice(SOURCE + "CURRent:MODE", "FIXed");
     choice(SOURCE + "VOLTage:MODE", "FIXed");
     choice("OUTPut[1]:SMODe", "NORMal", "HIMPedance", "ZERO", "GUARd");
@@ -65,18 +65,19 @@ public final class Keithley2400 extends ScpiSmu {
     toggle("SYSTem:AZERo[:STATe]", true);
     toggle("SYSTem:BEEPer:STATe", true);
     toggle("DISPlay:ENABle", true);
-    tolerate("ABORt", "SYSTem:LOCal", "SYSTem:REMote", "SYSTem:RWLock");
+    ignore("ABORt", "SYSTem:LOCal", "SYSTem:REMote", "SYSTem:RWLock");
     command("STATus:QUEue:CLEar", none -> clearStatus());
     command("SYSTem:CLEar", none -> clearStatus());
     query("STATus:QUEue[:NEXT]?", this::nextError);
-    measurements();
+    defineMeasurements();
     reset();
   }
 
-  private void measurements() {
-    functions(SENSE, functions, this::measure);
+  private void defineMeasurements() {
+    defineFunctions(SENSE, functions, this::enableFunction);
     command("FORMat:ELEMents[:SENSe[1]]", p -> elements = p.words(ELEMENTS));
-    query("FORMat:ELEMents[:SENSe[1]]?", () -> listed(ELEMENTS, elements, Mnemonics::shortForm));
+    query(
+        "FORMat:ELEMents[:SENSe[1]]?", () -> joinChosen(ELEMENTS, elements, Mnemonics::shortForm));
     command("INITiate[:IMMediate]", none -> read());
     query("FETCh?", this::fetch);
     query("READ?", this::read);
@@ -109,7 +110,7 @@ public final class Keithley2400 extends ScpiSmu {
     readings = "";
   }
 
-  private void measure(String function) {
+  private void enableFunction(String function) {
     if (!concurrent.get()) {
       functions.clear();
     }
@@ -118,7 +119,7 @@ public final class Keithley2400 extends ScpiSmu {
 
   /** CONF and MEAS switch the output on. */
   private void configure(String function) {
-    measure(function);
+    enableFunction(function);
     triggers.set(1);
     source.on = true;
   }
@@ -135,19 +136,20 @@ public final class Keithley2400 extends ScpiSmu {
       throw new ScpiError(803, "Not permitted with OUTPUT off");
     }
     source.on = true;
-    readings = Stream.generate(this::point).limit(triggers.get()).collect(Collectors.joining(","));
+    readings =
+        Stream.generate(this::takeReading).limit(triggers.get()).collect(Collectors.joining(","));
     source.on = !autoOff.get();
     return readings;
   }
 
   /** Takes one reading. A fixed measuring range below the compliance limit becomes the limit. */
-  private String point() {
+  private String takeReading() {
     // With auto-zero, a reading takes three conversions. The mains frequency is 50 Hz.
-    work(delayS.get() + 3 * cycles.get() / 50);
-    Quantity limited = source.limited();
-    double reach = 0.999 * limited.senseRange.reach();
-    Source.Reading reading = source.read(Math.min(limited.limit.get(), reach));
-    int clamp = reach < 0.99 * limited.limit.get() ? RANGE_COMPLIANCE : COMPLIANCE;
+    addDelay(delayS.get() + 3 * nplc.get() / 50);
+    QuantitySettings limited = source.limited();
+    double rangeLimit = 0.999 * limited.senseRange.maxValue();
+    SmuChannel.Reading reading = source.read(Math.min(limited.limit.get(), rangeLimit));
+    int clamp = rangeLimit < 0.99 * limited.limit.get() ? RANGE_COMPLIANCE : COMPLIANCE;
     int status =
         (terminals.get().equals("FRONt") ? FRONT_TERMINALS : 0)
             | (reading.compliance() ? clamp : 0)
@@ -161,12 +163,12 @@ public final class Keithley2400 extends ScpiSmu {
             "CURRent", field(CURRENT, source.amps, reading.amps()),
             "TIME", nowS(),
             "STATus", (double) status);
-    return listed(
+    return joinChosen(
         ELEMENTS, elements, element -> numberText(values.getOrDefault(element, NOT_MEASURED), ""));
   }
 
   /** A quantity that is forced but not measured is reported as its set-point. */
-  private double field(String function, Quantity quantity, double measured) {
+  private double field(String function, QuantitySettings quantity, double measured) {
     return functions.contains(function)
         ? measured
         : quantity.equals(source.forced()) ? quantity.level.get() : NOT_MEASURED;

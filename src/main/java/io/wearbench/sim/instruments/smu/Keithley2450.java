@@ -2,7 +2,7 @@ package io.wearbench.sim.instruments.smu;
 
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.scpi.EventLog;
+import io.wearbench.sim.scpi.KeithleyEventLog;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
@@ -21,23 +21,25 @@ public final class Keithley2450 extends ScpiSmu {
 
   private record Entry(double reading, double source, int sourceStatus) {}
 
-  private final Source source;
-  private final Level cycles;
+  private final SmuChannel source;
+  private final Level nplc;
   private String function = CURRENT;
   private @Nullable Entry last;
 
-  public Keithley2450(Surroundings at) {
-    super("KEITHLEY INSTRUMENTS,MODEL " + at.modelOr("2450") + "," + SERIAL + ",1.6.7c", at);
+  public Keithley2450(Surroundings context) {
+    super(
+        "KEITHLEY INSTRUMENTS,MODEL " + context.modelOr("2450") + "," + SERIAL + ",1.6.7c",
+        context);
     latencyS = 0.003;
-    source = Source.ofKeithley24xx(at);
-    cycles = channel(source, SOURCE, SENSE, "OUTPut[1]");
-    limit(SOURCE + "CURRent:VLIMit", source, source.volts);
-    limit(SOURCE + "VOLTage:ILIMit", source, source.amps);
+    source = SmuChannel.ofKeithley24xx(context);
+    nplc = defineChannel(source, SOURCE, SENSE, "OUTPut[1]");
+    defineLimit(SOURCE + "CURRent:VLIMit", source, source.volts);
+    defineLimit(SOURCE + "VOLTage:ILIMit", source, source.amps);
     choice("*LANG", "SCPI");
-    source.switchTerminals(at, choice("ROUTe:TERMinals", "FRONt", "REAR")::get);
+    source.switchTerminals(context, choice("ROUTe:TERMinals", "FRONt", "REAR")::get);
     // Each measuring function has a sense mode of its own.
-    Knob<Boolean> remoteForVolts = toggle(SENSE + VOLTAGE + ":RSENse", false);
-    Knob<Boolean> remoteForAmps = toggle(SENSE + CURRENT + ":RSENse", false);
+    Setting<Boolean> remoteForVolts = toggle(SENSE + VOLTAGE + ":RSENse", false);
+    Setting<Boolean> remoteForAmps = toggle(SENSE + CURRENT + ":RSENse", false);
     source.sensesRemotely = () -> (function.equals(VOLTAGE) ? remoteForVolts : remoteForAmps).get();
     count(SENSE + "COUNt", 1, 1, 1);
     for (String name : List.of("VOLTage", "CURRent")) {
@@ -63,11 +65,11 @@ public final class Keithley2450 extends ScpiSmu {
     command(
         "TRACe:CLEar",
         p -> {
-          buffer(p);
+          checkBufferName(p);
           last = null;
         });
     command("SYSTem:CLEar", none -> clearStatus());
-    tolerate("ABORt");
+    ignore("ABORt");
   }
 
   @Override
@@ -79,18 +81,18 @@ public final class Keithley2450 extends ScpiSmu {
 
   @Override
   protected String errorText(int code, String text) {
-    return super.errorText(code, EventLog.entry(code, text));
+    return super.errorText(code, KeithleyEventLog.entry(code, text));
   }
 
   @Override
   protected String numberText(double value, String unit) {
-    return Digits.bareScientific(value, 6);
+    return Digits.plainScientific(value, 6);
   }
 
   /** A reading is allowed while the output is off, and then shows only noise. */
   private String read(Parameters parameters) {
-    work(3 * cycles.get() / 50);
-    Source.Reading reading = source.read();
+    addDelay(3 * nplc.get() / 50);
+    SmuChannel.Reading reading = source.read();
     last =
         new Entry(
             function.equals(VOLTAGE) ? reading.volts() : reading.amps(),
@@ -104,7 +106,7 @@ public final class Keithley2450 extends ScpiSmu {
     if (entry == null) {
       throw ScpiError.stale();
     }
-    buffer(parameters);
+    checkBufferName(parameters);
     StringJoiner reply = new StringJoiner(",").setEmptyValue(numberText(entry.reading(), ""));
     while (parameters.hasMore()) {
       reply.add(
@@ -117,7 +119,7 @@ public final class Keithley2450 extends ScpiSmu {
     return reply.toString();
   }
 
-  private static void buffer(Parameters parameters) {
+  private static void checkBufferName(Parameters parameters) {
     if (parameters.hasMore()) {
       parameters.quoted("DEFBUFFER1", "DEFBUFFER2");
     }

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.smu;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.ScpiError;
@@ -17,13 +17,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A Keithley 2602B. Only {@code print} replies, with tabs between values and no integers. */
-public final class Keithley2600 implements Talker, Traits.Live {
+public final class Keithley2600 implements Talker, Features.HasOutput {
   private static final int QUEUE_LENGTH = 30;
   private static final double RECOVERABLE = 20;
 
   private final String identity;
-  private final Tsp tsp = new Tsp();
-  private final List<Source> sources = new ArrayList<>();
+  private final TspInterpreter tsp = new TspInterpreter();
+  private final List<SmuChannel> sources = new ArrayList<>();
   private final List<Runnable> resets = new ArrayList<>();
   private final Deque<ScpiError> errors = new ArrayDeque<>();
   private final List<String> printed = new ArrayList<>();
@@ -31,12 +31,12 @@ public final class Keithley2600 implements Talker, Traits.Live {
   private int events = 128;
   private double workS;
 
-  public Keithley2600(Surroundings at) {
-    String model = at.modelOr("2602B");
+  public Keithley2600(Surroundings context) {
+    String model = context.modelOr("2602B");
     identity = "Keithley Instruments Inc., Model " + model + ", " + SERIAL + ", 3.2.2";
-    channel("smua.", at, Source.wiredOfTwo(at) == 0);
+    defineChannel("smua.", context, SmuChannel.wiredIndex(context) == 0);
     if (!model.matches("26\\d[157].*")) {
-      channel("smub.", at, Source.wiredOfTwo(at) == 1);
+      defineChannel("smub.", context, SmuChannel.wiredIndex(context) == 1);
     }
     precision = setting("format.asciiprecision", 1, 16, 6, resets);
     setting("localnode.prompts", 0, 0, 0, resets);
@@ -57,7 +57,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
         "delay",
         arguments -> {
           if (!arguments.isEmpty() && arguments.get(0) instanceof Double seconds) {
-            workS += within(seconds, 0, 100_000);
+            workS += checkRange(seconds, 0, 100_000);
           }
           return List.of();
         });
@@ -106,7 +106,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
   @Override
   public void powerOn() {
     reset();
-    tsp.forgetGlobals();
+    tsp.clearGlobals();
     errors.clear();
     events = 128;
   }
@@ -116,16 +116,16 @@ public final class Keithley2600 implements Talker, Traits.Live {
     return sources.stream().anyMatch(source -> source.on);
   }
 
-  private void channel(String smu, Surroundings at, boolean wired) {
-    Source source =
-        new Source(
-            at,
+  private void defineChannel(String smu, Surroundings context, boolean wired) {
+    SmuChannel source =
+        new SmuChannel(
+            context,
             wired,
-            Quantity.volts(1.01 * at.ratedVOr(40), 40),
-            Quantity.amps(1.01 * at.ratedAOr(3), 1));
+            QuantitySettings.volts(1.01 * context.ratedVOr(40), 40),
+            QuantitySettings.amps(1.01 * context.ratedAOr(3), 1));
     sources.add(source);
-    List<Runnable> own = new ArrayList<>(List.of(source::reset));
-    Runnable reset = () -> own.forEach(Runnable::run);
+    List<Runnable> channelResets = new ArrayList<>(List.of(source::reset));
+    Runnable reset = () -> channelResets.forEach(Runnable::run);
     resets.add(reset);
     tsp.procedure(smu + "reset", reset);
     tsp.constants(smu, "OUTPUT_DCAMPS", "OUTPUT_DCVOLTS");
@@ -136,37 +136,37 @@ public final class Keithley2600 implements Talker, Traits.Live {
     tsp.constants(smu, "SENSE_LOCAL", "SENSE_REMOTE");
     flag(smu + "source.func", 1, () -> !source.forcesCurrent, on -> source.forcesCurrent = !on);
     flag(smu + "source.output", 2, () -> source.on, on -> source.on = on);
-    quantity(smu, "v", source.volts);
-    quantity(smu, "i", source.amps);
-    Level sense = setting(smu + "sense", 0, 1, 0, own);
+    defineQuantity(smu, "v", source.volts);
+    defineQuantity(smu, "i", source.amps);
+    Level sense = setting(smu + "sense", 0, 1, 0, channelResets);
     source.sensesRemotely = () -> sense.get() == 1;
-    setting(smu + "source.offmode", 0, 2, 0, own);
-    setting(smu + "source.delay", -1, 1000, 0, own);
-    setting(smu + "measure.delay", -1, 1000, 0, own);
-    setting(smu + "measure.autozero", 0, 2, 2, own);
-    setting(smu + "measure.count", 1, 1, 1, own);
-    Level cycles = setting(smu + "measure.nplc", 0.001, 25, 1, own);
+    setting(smu + "source.offmode", 0, 2, 0, channelResets);
+    setting(smu + "source.delay", -1, 1000, 0, channelResets);
+    setting(smu + "measure.delay", -1, 1000, 0, channelResets);
+    setting(smu + "measure.autozero", 0, 2, 2, channelResets);
+    setting(smu + "measure.count", 1, 1, 1, channelResets);
+    Level nplc = setting(smu + "measure.nplc", 0.001, 25, 1, channelResets);
     tsp.readOnly(smu + "source.compliance", source::isInCompliance);
     tsp.readOnly(
         "status.measurement.instrument." + smu + "condition",
         () -> source.isLimitedBy(source.volts) ? 1.0 : source.isLimitedBy(source.amps) ? 2.0 : 0.0);
-    tsp.function(smu + "measure.iv", none -> measure(source, cycles));
-    tsp.function(smu + "measure.i", none -> measure(source, cycles).subList(0, 1));
-    tsp.function(smu + "measure.v", none -> measure(source, cycles).subList(1, 2));
+    tsp.function(smu + "measure.iv", none -> measure(source, nplc));
+    tsp.function(smu + "measure.i", none -> measure(source, nplc).subList(0, 1));
+    tsp.function(smu + "measure.v", none -> measure(source, nplc).subList(1, 2));
   }
 
-  private void quantity(String smu, String letter, Quantity quantity) {
+  private void defineQuantity(String smu, String letter, QuantitySettings quantity) {
     level(smu + "source.level" + letter, quantity.level);
     level(smu + "source.limit" + letter, quantity.limit);
-    range(smu + "source.", letter, quantity.sourceRange, quantity.level);
-    range(smu + "measure.", letter, quantity.senseRange, quantity.level);
+    defineRange(smu + "source.", letter, quantity.sourceRange, quantity.level);
+    defineRange(smu + "measure.", letter, quantity.senseRange, quantity.level);
   }
 
-  private void range(String table, String letter, Range range, Level span) {
+  private void defineRange(String table, String letter, Range range, Level span) {
     tsp.attribute(
         table + "range" + letter,
         range::fullScale,
-        value -> range.fix(within(value, span.min(), span.max())));
+        value -> range.fix(checkRange(value, span.min(), span.max())));
     flag(table + "autorange" + letter, 1, () -> range.auto, on -> range.auto = on);
   }
 
@@ -178,18 +178,21 @@ public final class Keithley2600 implements Talker, Traits.Live {
   }
 
   private void level(String name, Level level) {
-    tsp.attribute(name, level::get, value -> level.set(within(value, level.min(), level.max())));
+    tsp.attribute(
+        name, level::get, value -> level.set(checkRange(value, level.min(), level.max())));
   }
 
   private void flag(String name, int max, BooleanSupplier get, Consumer<Boolean> set) {
     tsp.attribute(
-        name, () -> get.getAsBoolean() ? 1 : 0, value -> set.accept(within(value, 0, max) == 1));
+        name,
+        () -> get.getAsBoolean() ? 1 : 0,
+        value -> set.accept(checkRange(value, 0, max) == 1));
   }
 
   /** Returns the current and then the voltage. */
-  private List<Object> measure(Source source, Level cycles) {
-    workS += cycles.get() / 50;
-    Source.Reading reading = source.read();
+  private List<Object> measure(SmuChannel source, Level nplc) {
+    workS += nplc.get() / 50;
+    SmuChannel.Reading reading = source.read();
     return List.of(reading.amps(), reading.volts());
   }
 
@@ -207,7 +210,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
 
   private String text(Object value) {
     return value instanceof Double number
-        ? Digits.bareScientific(Double.isFinite(number) ? number : 9.91e37, decimals())
+        ? Digits.plainScientific(Double.isFinite(number) ? number : 9.91e37, decimals())
             .replace('E', 'e')
         : value.toString();
   }
@@ -220,7 +223,7 @@ public final class Keithley2600 implements Talker, Traits.Live {
     resets.forEach(Runnable::run);
   }
 
-  private static double within(double value, double min, double max) {
+  private static double checkRange(double value, double min, double max) {
     ScpiError.throwIf(value > max, 1101, "Parameter too big");
     ScpiError.throwIf(value < min, 1102, "Parameter too small");
     return value;

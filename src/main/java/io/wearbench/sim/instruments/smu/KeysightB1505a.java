@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.smu;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.ScpiError;
@@ -26,29 +26,30 @@ import org.jspecify.annotations.Nullable;
  * A Keysight B1505A or B1506A in FLEX, for spot measurements. Slots 1 to 6 and the wired slot hold
  * SMUs. There is no {@code *CLS}. Measuring commands reply although they have no question mark.
  */
-public final class KeysightB1505a implements Talker, Traits.Live {
+public final class KeysightB1505a implements Talker, Features.HasOutput {
   private static final Pattern COMMAND = Pattern.compile("(\\*?[A-Z]+\\??)(.*)", Pattern.DOTALL);
   private static final int SLOTS = 10;
-  private static final int USUAL_SLOTS = 6;
+  private static final int DEFAULT_SLOTS = 6;
   private static final int QUEUE_LENGTH = 30;
 
   private final String identity;
-  private final Map<Integer, Source> sources = new TreeMap<>();
-  private final Map<Integer, Integer> sides = new HashMap<>();
+  private final Map<Integer, SmuChannel> sources = new TreeMap<>();
+  private final Map<Integer, Integer> measureModes = new HashMap<>();
   private final Deque<ScpiError> errors = new ArrayDeque<>();
-  private List<Integer> measured = List.of();
+  private List<Integer> measuredSlots = List.of();
   private FlexFormat format = new FlexFormat(1);
   private String ending = "\r\n";
   private double workS;
 
-  public KeysightB1505a(Surroundings at) {
-    identity = "Agilent Technologies," + at.modelOr("B1505A") + "," + SERIAL + ",A.06.02.2018.0730";
-    int wired = at.intSetting("channel", 1, SLOTS, 1);
+  public KeysightB1505a(Surroundings context) {
+    identity =
+        "Agilent Technologies," + context.modelOr("B1505A") + "," + SERIAL + ",A.06.02.2018.0730";
+    int wired = context.intSetting("channel", 1, SLOTS, 1);
     for (int slot = 1; slot <= SLOTS; slot++) {
-      if (slot <= USUAL_SLOTS || slot == wired) {
-        Quantity volts = Quantity.volts(at.ratedVOr(100), 20);
-        Quantity amps = Quantity.amps(at.ratedAOr(0.1), 100e-6);
-        Source source = new Source(at, slot == wired, volts, amps);
+      if (slot <= DEFAULT_SLOTS || slot == wired) {
+        QuantitySettings volts = QuantitySettings.volts(context.ratedVOr(100), 20);
+        QuantitySettings amps = QuantitySettings.amps(context.ratedAOr(0.1), 100e-6);
+        SmuChannel source = new SmuChannel(context, slot == wired, volts, amps);
         // No command selects remote sensing. It depends only on the cables.
         source.sensesRemotely = () -> true;
         sources.put(slot, source);
@@ -96,10 +97,10 @@ public final class KeysightB1505a implements Talker, Traits.Live {
 
   @Override
   public void powerOn() {
-    sources.values().forEach(Source::reset);
-    sides.clear();
+    sources.values().forEach(SmuChannel::reset);
+    measureModes.clear();
     errors.clear();
-    measured = List.of();
+    measuredSlots = List.of();
     format = new FlexFormat(1);
   }
 
@@ -115,7 +116,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
     FlexArguments arguments = new FlexArguments(text);
     if (header.endsWith("?")) {
       ending = "\r\n";
-      return answer(header, arguments);
+      return runQuery(header, arguments);
     }
     String data =
         switch (header) {
@@ -126,25 +127,25 @@ public final class KeysightB1505a implements Talker, Traits.Live {
           default -> null;
         };
     if (data == null) {
-      obey(header, arguments);
+      runCommand(header, arguments);
     } else {
       ending = format.ending();
     }
     return data;
   }
 
-  private String answer(String header, FlexArguments arguments) {
+  private String runQuery(String header, FlexArguments arguments) {
     return switch (header) {
       case "*IDN?" -> identity;
       case "*OPC?" -> "1";
-      case "ERRX?" -> nextError(arguments.size() > 0 && arguments.whole(0, 0, 1) == 1);
-      case "ERR?" -> errorCodes(arguments.size() > 0 && arguments.whole(0, 0, 1) == 1 ? 1 : 4);
+      case "ERRX?" -> nextError(arguments.size() > 0 && arguments.integer(0, 0, 1) == 1);
+      case "ERR?" -> errorCodes(arguments.size() > 0 && arguments.integer(0, 0, 1) == 1 ? 1 : 4);
       case "UNT?" ->
           IntStream.rangeClosed(1, SLOTS)
               .mapToObj(slot -> sources.containsKey(slot) ? "B1511B,0" : "0,0")
               .collect(Collectors.joining(";"));
       case "*LRN?" -> {
-        arguments.whole(0, 0, 0);
+        arguments.integer(0, 0, 0);
         yield isOn()
             ? sources.keySet().stream()
                 .filter(slot -> source(slot).on)
@@ -156,20 +157,20 @@ public final class KeysightB1505a implements Talker, Traits.Live {
     };
   }
 
-  private void obey(String header, FlexArguments arguments) {
+  private void runCommand(String header, FlexArguments arguments) {
     switch (header) {
       case "*RST" -> powerOn();
       case "FMT" -> format = chooseFormat(arguments);
-      case "CN" -> chosen(arguments).forEach(source -> source.on = true);
-      case "CL" -> chosen(arguments).forEach(Source::reset);
+      case "CN" -> listedSources(arguments).forEach(source -> source.on = true);
+      case "CL" -> listedSources(arguments).forEach(SmuChannel::reset);
       case "DZ", "IN" -> zero(arguments);
       case "DV" -> force(arguments, false);
       case "DI" -> force(arguments, true);
       case "MM" -> {
-        arguments.whole(0, 1, 1);
-        measured = slots(arguments, 1);
+        arguments.integer(0, 1, 1);
+        measuredSlots = slots(arguments, 1);
       }
-      case "CMM" -> sides.put(slot(arguments, 0), arguments.whole(1, 0, 3));
+      case "CMM" -> measureModes.put(slot(arguments, 0), arguments.integer(1, 0, 3));
       case "RV" -> range(source(slot(arguments, 0)).volts, arguments.range(1, false));
       case "RI" -> range(source(slot(arguments, 0)).amps, arguments.range(1, true));
       case "AAD", "SSR" -> slot(arguments, 0);
@@ -180,7 +181,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
 
   /** The compliance may be omitted only if the channel keeps forcing the same quantity. */
   private void force(FlexArguments arguments, boolean current) {
-    Source source = connected(source(slot(arguments, 0)));
+    SmuChannel source = requireOn(source(slot(arguments, 0)));
     Level level = (current ? source.amps : source.volts).level;
     Level limit = (current ? source.volts : source.amps).limit;
     arguments.range(1, current);
@@ -199,9 +200,9 @@ public final class KeysightB1505a implements Talker, Traits.Live {
   }
 
   private void zero(FlexArguments arguments) {
-    for (Source source : chosen(arguments)) {
+    for (SmuChannel source : listedSources(arguments)) {
       if (source.on || arguments.size() > 0) {
-        connected(source).reset();
+        requireOn(source).reset();
         source.on = true;
       }
     }
@@ -214,21 +215,21 @@ public final class KeysightB1505a implements Talker, Traits.Live {
   }
 
   private String trigger() {
-    if (measured.isEmpty()) {
+    if (measuredSlots.isEmpty()) {
       throw new ScpiError(214, "Send MM before measurement trigger.");
     }
     StringJoiner items = new StringJoiner(",");
-    for (int slot : measured) {
-      int side = sides.getOrDefault(slot, 0);
+    for (int slot : measuredSlots) {
+      int mode = measureModes.getOrDefault(slot, 0);
       boolean forced = source(slot).forcesCurrent;
-      items.add(item(slot, side == 1 || (side == 0 && !forced) || (side == 3 && forced)));
+      items.add(item(slot, mode == 1 || (mode == 0 && !forced) || (mode == 3 && forced)));
     }
     return items.toString();
   }
 
   private String item(int slot, boolean current) {
     workS += 0.02;
-    Source.Reading reading = connected(source(slot)).read();
+    SmuChannel.Reading reading = requireOn(source(slot)).read();
     boolean otherCompliance =
         sources.keySet().stream()
             .anyMatch(other -> other != slot && source(other).isInCompliance());
@@ -248,7 +249,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
   }
 
   /** The channels that the command lists, or all channels if it lists none. */
-  private List<Source> chosen(FlexArguments arguments) {
+  private List<SmuChannel> listedSources(FlexArguments arguments) {
     return arguments.size() == 0
         ? List.copyOf(sources.values())
         : slots(arguments, 0).stream().map(this::source).toList();
@@ -260,7 +261,7 @@ public final class KeysightB1505a implements Talker, Traits.Live {
 
   /** Channel 301 is another name for slot 3. */
   private int slot(FlexArguments arguments, int index) {
-    int channel = arguments.whole(index, Integer.MIN_VALUE, Integer.MAX_VALUE);
+    int channel = arguments.integer(index, Integer.MIN_VALUE, Integer.MAX_VALUE);
     int slot = channel > 100 && channel % 100 == 1 ? channel / 100 : channel;
     if (slot < 1 || slot > SLOTS) {
       throw new ScpiError(121, "Channel number must be 1 to 10.");
@@ -271,24 +272,24 @@ public final class KeysightB1505a implements Talker, Traits.Live {
     return slot;
   }
 
-  private Source source(int slot) {
+  private SmuChannel source(int slot) {
     return Objects.requireNonNull(sources.get(slot));
   }
 
-  private static void range(Quantity quantity, OptionalDouble fullScale) {
+  private static void range(QuantitySettings quantity, OptionalDouble fullScale) {
     quantity.senseRange.reset();
     fullScale.ifPresent(quantity.senseRange::fix);
   }
 
   private static FlexFormat chooseFormat(FlexArguments arguments) {
-    int number = arguments.whole(0, 1, 25);
+    int number = arguments.integer(0, 1, 25);
     if (!FlexFormat.ASCII.contains(number)) {
       throw FlexArguments.wrongValue();
     }
     return new FlexFormat(number);
   }
 
-  private static Source connected(Source source) {
+  private static SmuChannel requireOn(SmuChannel source) {
     if (!source.on) {
       throw new ScpiError(200, "Channel output switch must be ON.");
     }

@@ -20,28 +20,28 @@ public final class KeysightB2900 extends ScpiSmu {
       List.of("VOLTage", "CURRent", "RESistance", "TIME", "STATus", "SOURce");
 
   private final class Channel {
-    final Source source;
-    final Level cycles;
-    final Knob<Boolean> autoOn;
-    final Knob<Boolean> autoOff;
-    final Knob<Boolean> offAtLimit;
+    final SmuChannel source;
+    final Level nplc;
+    final Setting<Boolean> autoOn;
+    final Setting<Boolean> autoOff;
+    final Setting<Boolean> offAtLimit;
     final Set<String> functions = new HashSet<>();
     Map<String, Double> fields = Map.of();
 
     /** The first channel's number may be left out of a header. */
-    Channel(Surroundings at, int index) {
+    Channel(Surroundings context, int index) {
       String number = index == 0 ? "[1]" : "2";
       String root = index == 0 ? "[SOURce[1]:]" : "SOURce2:";
       String sense = "SENSe" + number + ":";
       String output = "OUTPut" + number;
       source =
-          new Source(
-              at,
-              index == Source.wiredOfTwo(at),
-              Quantity.volts(1.05 * at.ratedVOr(200), 2),
-              Quantity.amps(1.01 * at.ratedAOr(3), 100e-6));
-      cycles = channel(source, root, sense, output);
-      protection(source, sense);
+          new SmuChannel(
+              context,
+              index == SmuChannel.wiredIndex(context),
+              QuantitySettings.volts(1.05 * context.ratedVOr(200), 2),
+              QuantitySettings.amps(1.01 * context.ratedAOr(3), 100e-6));
+      nplc = defineChannel(source, root, sense, output);
+      defineCompliance(source, sense);
       autoOn = toggle(output + ":ON:AUTO", true);
       autoOff = toggle(output + ":OFF:AUTO", false);
       offAtLimit = toggle(output + ":PROTection[:STATe]", false);
@@ -51,13 +51,13 @@ public final class KeysightB2900 extends ScpiSmu {
       choice(root + "VOLTage:MODE", "FIXed");
       choice(root + "CURRent:MODE", "FIXed");
       source.sensesRemotely = toggle(sense + "REMote", false)::get;
-      functions(sense, functions, functions::add);
+      defineFunctions(sense, functions, functions::add);
     }
 
     void measure() {
       source.on |= autoOn.get();
-      work(cycles.get() / 50);
-      Source.Reading reading = source.read();
+      addDelay(nplc.get() / 50);
+      SmuChannel.Reading reading = source.read();
       fields =
           Map.of(
               "VOLTage",
@@ -81,22 +81,24 @@ public final class KeysightB2900 extends ScpiSmu {
   private final List<Channel> channels = new ArrayList<>();
   private Set<String> elements = Set.of();
 
-  public KeysightB2900(Surroundings at) {
-    super("Keysight Technologies," + at.modelOr("B2902A") + "," + SERIAL + ",3.4.2011.5100", at);
+  public KeysightB2900(Surroundings context) {
+    super(
+        "Keysight Technologies," + context.modelOr("B2902A") + "," + SERIAL + ",3.4.2011.5100",
+        context);
     signsIntegers = true;
     latencyS = 0.002;
-    channels.add(new Channel(at, 0));
-    if (!at.model().matches("(?i)B29\\d1.*")) {
-      channels.add(new Channel(at, 1));
+    channels.add(new Channel(context, 0));
+    if (!context.model().matches("(?i)B29\\d1.*")) {
+      channels.add(new Channel(context, 1));
     }
     command("FORMat:ELEMents:SENSe", p -> elements = p.words(ELEMENTS));
-    query("FORMat:ELEMents:SENSe?", () -> listed(ELEMENTS, elements, Mnemonics::shortForm));
+    query("FORMat:ELEMents:SENSe?", () -> joinChosen(ELEMENTS, elements, Mnemonics::shortForm));
     choice("FORMat[:DATA]", "ASCii");
     command("INITiate[:IMMediate][:ALL]", p -> addressed(p).forEach(Channel::measure));
     command("ABORt[:ALL]", this::addressed);
-    readings("", () -> elements);
-    readings(":" + VOLTAGE, () -> Set.of("VOLTage"));
-    readings(":" + CURRENT, () -> Set.of("CURRent"));
+    defineReadings("", () -> elements);
+    defineReadings(":" + VOLTAGE, () -> Set.of("VOLTage"));
+    defineReadings(":" + CURRENT, () -> Set.of("CURRent"));
     reset();
   }
 
@@ -112,14 +114,14 @@ public final class KeysightB2900 extends ScpiSmu {
   }
 
   @Override
-  protected void accepted() {
+  protected void afterCommand() {
     for (Channel channel : channels) {
-      Source source = channel.source;
+      SmuChannel source = channel.source;
       source.on &= !(channel.offAtLimit.get() && source.isInCompliance());
     }
   }
 
-  private void readings(String node, Supplier<Set<String>> wanted) {
+  private void defineReadings(String node, Supplier<Set<String>> wanted) {
     query("MEASure" + node + "?", p -> reply(p, Channel::measure, wanted.get()));
     query("READ[:SCALar]" + node + "?", p -> reply(p, Channel::measure, wanted.get()));
     query("FETCh[:SCALar]" + node + "?", p -> reply(p, channel -> {}, wanted.get()));
@@ -129,7 +131,7 @@ public final class KeysightB2900 extends ScpiSmu {
     List<Channel> chosen = addressed(parameters);
     chosen.forEach(first);
     return chosen.stream()
-        .map(channel -> listed(ELEMENTS, wanted, channel::field))
+        .map(channel -> joinChosen(ELEMENTS, wanted, channel::field))
         .collect(Collectors.joining(","));
   }
 

@@ -19,7 +19,7 @@ final class Range {
   void fix(double value) {
     auto = false;
     fullScale = lowest;
-    while (Math.abs(value) > reach()) {
+    while (Math.abs(value) > maxValue()) {
       fullScale *= 10;
     }
   }
@@ -29,7 +29,7 @@ final class Range {
   }
 
   /** The largest value that the range can force or measure. */
-  double reach() {
+  double maxValue() {
     return auto ? Double.POSITIVE_INFINITY : OVER_RANGE * fullScale * (1 + 1e-9);
   }
 

@@ -1,13 +1,13 @@
 package io.wearbench.sim.instruments.smu;
 
 import io.wearbench.base.time.Clock;
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
+import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
-import io.wearbench.sim.scpi.Programmable;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.world.Timeline;
 import java.util.ArrayList;
@@ -18,49 +18,50 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The base of the SCPI source-measure units. Each model adds its limits and its readings. */
-abstract class ScpiSmu extends Programmable implements Traits.Live {
+abstract class ScpiSmu extends CommercialInstrument implements Features.HasOutput {
   static final String VOLTAGE = "VOLTage[:DC]";
   static final String CURRENT = "CURRent[:DC]";
   static final double NOT_MEASURED = 9.91e37;
 
   private static final List<String> FUNCTIONS = List.of(VOLTAGE, CURRENT, "RESistance");
 
-  private final List<Source> sources = new ArrayList<>();
+  private final List<SmuChannel> sources = new ArrayList<>();
   private final Timeline timeline;
 
-  ScpiSmu(String identity, Surroundings at) {
+  ScpiSmu(String identity, Surroundings context) {
     super(identity);
-    timeline = at.timeline();
+    timeline = context.timeline();
   }
 
   /** Defines a channel's commands, and returns its integration time in power line cycles. */
-  final Level channel(Source source, String sourceRoot, String senseRoot, String outputRoot) {
+  final Level defineChannel(
+      SmuChannel source, String sourceRoot, String senseRoot, String outputRoot) {
     sources.add(source);
     toggle(outputRoot + "[:STATe]", () -> source.on, on -> source.on = on);
     command(
         sourceRoot + "FUNCtion[:MODE]",
         p -> source.forcesCurrent = p.word("CURRent", "VOLTage").equals("CURRent"));
     query(sourceRoot + "FUNCtion[:MODE]?", () -> source.forcesCurrent ? "CURR" : "VOLT");
-    quantity(sourceRoot + "VOLTage", senseRoot + VOLTAGE, source.volts);
-    quantity(sourceRoot + "CURRent", senseRoot + CURRENT, source.amps);
-    Level cycles = level(senseRoot + VOLTAGE + ":NPLCycles", 0.01, 10, 1);
-    level(senseRoot + CURRENT + ":NPLCycles", p -> cycles);
-    return cycles;
+    defineQuantity(sourceRoot + "VOLTage", senseRoot + VOLTAGE, source.volts);
+    defineQuantity(sourceRoot + "CURRent", senseRoot + CURRENT, source.amps);
+    Level nplc = level(senseRoot + VOLTAGE + ":NPLCycles", 0.01, 10, 1);
+    level(senseRoot + CURRENT + ":NPLCycles", p -> nplc);
+    return nplc;
   }
 
   /** Defines the compliance limits, for a model that has them under the sense root. */
-  final void protection(Source source, String senseRoot) {
-    limit(senseRoot + VOLTAGE + ":PROTection", source, source.volts);
-    limit(senseRoot + CURRENT + ":PROTection", source, source.amps);
+  final void defineCompliance(SmuChannel source, String senseRoot) {
+    defineLimit(senseRoot + VOLTAGE + ":PROTection", source, source.volts);
+    defineLimit(senseRoot + CURRENT + ":PROTection", source, source.amps);
   }
 
-  final void limit(String header, Source source, Quantity quantity) {
+  final void defineLimit(String header, SmuChannel source, QuantitySettings quantity) {
     level(header + "[:LEVel]", p -> quantity.limit);
     query(header + "[:LEVel]:TRIPped?", () -> Digits.flag(source.isLimitedBy(quantity)));
   }
 
   /** Defines the function commands of a channel that measures several functions at once. */
-  final void functions(String senseRoot, Set<String> active, Consumer<String> activate) {
+  final void defineFunctions(String senseRoot, Set<String> active, Consumer<String> activate) {
     String root = senseRoot + "FUNCtion";
     command(root + "[:ON]", p -> eachFunction(p, activate));
     command(root + ":OFF", p -> eachFunction(p, active::remove));
@@ -68,7 +69,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     command(root + ":OFF:ALL", none -> active.clear());
     query(
         root + "[:ON]?",
-        () -> listed(FUNCTIONS, active, name -> "\"" + Mnemonics.shortForm(name) + "\""));
+        () -> joinChosen(FUNCTIONS, active, name -> "\"" + Mnemonics.shortForm(name) + "\""));
   }
 
   final double nowS() {
@@ -76,7 +77,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
   }
 
   /** Joins the chosen items, always in the order of {@code all}. */
-  static String listed(List<String> all, Set<String> chosen, UnaryOperator<String> text) {
+  static String joinChosen(List<String> all, Set<String> chosen, UnaryOperator<String> text) {
     return all.stream().filter(chosen::contains).map(text).collect(Collectors.joining(","));
   }
 
@@ -88,7 +89,7 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
   @Override
   protected void reset() {
     super.reset();
-    sources.forEach(Source::reset);
+    sources.forEach(SmuChannel::reset);
   }
 
   @Override
@@ -102,20 +103,20 @@ abstract class ScpiSmu extends Programmable implements Traits.Live {
     } while (parameters.hasMore());
   }
 
-  private void quantity(String sourceNode, String senseNode, Quantity quantity) {
+  private void defineQuantity(String sourceNode, String senseNode, QuantitySettings quantity) {
     level(
         sourceNode + "[:LEVel][:IMMediate][:AMPLitude]",
         p -> quantity.level,
         value -> {
-          if (Math.abs(value) > quantity.sourceRange.reach()) {
+          if (Math.abs(value) > quantity.sourceRange.maxValue()) {
             throw ScpiError.outOfRange();
           }
         });
-    range(sourceNode + ":RANGe", quantity.sourceRange, quantity.level);
-    range(senseNode + ":RANGe", quantity.senseRange, quantity.level);
+    defineRange(sourceNode + ":RANGe", quantity.sourceRange, quantity.level);
+    defineRange(senseNode + ":RANGe", quantity.senseRange, quantity.level);
   }
 
-  private void range(String header, Range range, Level span) {
+  private void defineRange(String header, Range range, Level span) {
     command(header + "[:UPPer]", p -> range.fix(span.parse(p)));
     query(header + "[:UPPer]?", () -> numberText(range.fullScale(), ""));
     toggle(header + ":AUTO", () -> range.auto, on -> range.auto = on);

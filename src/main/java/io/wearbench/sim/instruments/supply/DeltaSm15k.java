@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Parameters;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Delta Elektronika SM15K. Without an armed watchdog, its output stays on until a command. */
-public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlocked {
+public final class DeltaSm15k extends ScpiInstrument implements Features.HasInterlock {
   private static final double MAX_W = 15_000;
 
   /** Until a set-point is made remote, the front panel's value of zero is in effect. */
@@ -32,15 +32,16 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
   private int watchdogMs;
   private boolean expired;
 
-  public DeltaSm15k(Surroundings at) {
-    super("DELTA ELEKTRONIKA BV," + at.modelOr("SM500-CP-90") + "," + SERIAL + ",H0_P0150,0");
+  public DeltaSm15k(Surroundings context) {
+    super("DELTA ELEKTRONIKA BV," + context.modelOr("SM500-CP-90") + "," + SERIAL + ",H0_P0150,0");
     latencyS = 0.0005;
-    Rating named = Rating.named(at.model().replace("-CP", "")).orElse(new Rating(500, 90));
-    output = new Output(at, true, Rating.of(at, named), 1);
-    watchdog = at.timeline().timer(this::expire);
-    setPoint("VOLtage", "CV", volts, output.rating.volts());
-    setPoint("CURrent", "CC", amps, output.rating.amps());
-    setPoint("POWer", "CP", watts, MAX_W);
+    Rating named =
+        Rating.fromModelName(context.model().replace("-CP", "")).orElse(new Rating(500, 90));
+    output = new Output(context, true, Rating.of(context, named), 1);
+    watchdog = context.timeline().timer(this::expire);
+    defineSetPoint("VOLtage", "CV", volts, output.rating.volts());
+    defineSetPoint("CURrent", "CC", amps, output.rating.amps());
+    defineSetPoint("POWer", "CP", watts, MAX_W);
     command("OUTPut", p -> switchTo(p.flag()));
     query("OUTPut?", () -> Digits.flag(output.on));
     query("MEASure:VOLtage?", () -> Digits.fixed(output.measuredV(), 4));
@@ -79,7 +80,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
   }
 
   @Override
-  protected void accepted() {
+  protected void afterCommand() {
     if (watchdogMs > 0) {
       watchdog.setIn(watchdogMs / 1000.0);
     } else {
@@ -87,7 +88,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
     }
   }
 
-  private void setPoint(String name, String mode, SetPoint setPoint, double max) {
+  private void defineSetPoint(String name, String mode, SetPoint setPoint, double max) {
     command(
         "SYSTem:REMote:" + mode + "[:STATus]",
         p -> {
@@ -97,7 +98,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
     command(
         "SOURce:" + name,
         p -> {
-          setPoint.value = p.onlyNumber(0, max);
+          setPoint.value = p.lastNumber(0, max);
           switchTo(output.on);
         });
     query("SOURce:" + name + "?", () -> Digits.fixed(setPoint.value, 4));
@@ -119,7 +120,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
       return Integer.toString(watchdogMs);
     }
     watchdogMs =
-        word.equals("SET") ? (int) parameters.onlyNumber(20, 10_000) : word.equals("TEST") ? 2 : 0;
+        word.equals("SET") ? (int) parameters.lastNumber(20, 10_000) : word.equals("TEST") ? 2 : 0;
     expired = false;
     return null;
   }
@@ -146,7 +147,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Traits.Interlock
   private void expire() {
     watchdogMs = 0;
     expired = true;
-    output.tellWatchdog();
+    output.reportWatchdog();
     switchTo(false);
   }
 }

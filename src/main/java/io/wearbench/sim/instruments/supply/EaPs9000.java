@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -18,49 +18,49 @@ import java.util.StringJoiner;
  * An Elektro-Automatik PS 9000. The supply accepts settings only while it is locked to the link. It
  * delivers nothing while its power set-point is zero. Reading the error queue clears an alarm.
  */
-public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
+public final class EaPs9000 extends ScpiSupply implements Features.HasInterlock {
   private static final Rating TYPICAL = new Rating(80, 170);
   private static final double HEADROOM = 1.02;
 
   /** The rated power as a fraction of volts times amps. An autoranging PS 9040-20 T has 320 W. */
-  private static final double POWER_SHARE = 0.4;
+  private static final double POWER_FRACTION = 0.4;
 
   private static final String MONITORING = "SYSTem:COMMunicate:MONitoring";
 
   /** The programming guide says that a write takes effect after a delay. This value is assumed. */
-  private static final double WRITE_S = 0.03;
+  private static final double WRITE_DELAY_S = 0.03;
 
   private record SetPoints(double volts, double amps, boolean on) {}
 
   private final Timeline timeline;
   private final Timeline.Timer monitor;
-  private final Knob<String> afterRemote;
-  private final Knob<Boolean> monitoring;
-  private final Knob<Integer> timeoutS;
+  private final Setting<String> afterRemote;
+  private final Setting<Boolean> monitoring;
+  private final Setting<Integer> timeoutS;
   private final Map<Trip, Integer> alarms = new EnumMap<>(Trip.class);
   private boolean locked;
   private boolean timedOut;
   private SetPoints beforeWrite = new SetPoints(0, 0, false);
   private long writtenNanos;
 
-  public EaPs9000(Surroundings at) {
-    super(identity(at), at, List.of(rating(at)), HEADROOM);
-    double ratedW = Math.rint(POWER_SHARE * wired.rating.volts() * wired.rating.amps());
-    wired.watts = new Level(0, Rating.share(HEADROOM, ratedW), 0, "W");
-    wired.tripV = protection(wired.rating.volts(), "V");
-    wired.tripA = protection(wired.rating.amps(), "A");
-    wired.tripW = protection(ratedW, "W");
+  public EaPs9000(Surroundings context) {
+    super(identity(context), context, List.of(rating(context)), HEADROOM);
+    double ratedW = Math.rint(POWER_FRACTION * wired.rating.volts() * wired.rating.amps());
+    wired.watts = new Level(0, Rating.scaled(HEADROOM, ratedW), 0, "W");
+    wired.tripV = tripLevel(wired.rating.volts(), "V");
+    wired.tripA = tripLevel(wired.rating.amps(), "A");
+    wired.tripW = tripLevel(ratedW, "W");
     wired.armed.addAll(List.of(Trip.OVER_VOLTAGE, Trip.OVER_CURRENT, Trip.OVER_POWER));
-    wired.whenTripped =
+    wired.onTrip =
         trip -> {
           wired.on = false;
           alarms.merge(trip, 1, Integer::sum);
         };
-    timeline = at.timeline();
+    timeline = context.timeline();
     monitor = timeline.timer(this::expire);
-    query(VOLTAGE + LEVEL + "?", () -> numberText(shown().volts(), "V"));
-    query(CURRENT + LEVEL + "?", () -> numberText(shown().amps(), "A"));
-    query("OUTPut[:STATe]?", () -> flagText(shown().on()));
+    query(VOLTAGE + LEVEL + "?", () -> numberText(reportedSetPoints().volts(), "V"));
+    query(CURRENT + LEVEL + "?", () -> numberText(reportedSetPoints().amps(), "A"));
+    query("OUTPut[:STATe]?", () -> flagText(reportedSetPoints().on()));
     afterRemote = choice("POWer:STAGe:AFTer:REMote", "AUTO", "OFF");
     monitoring = toggle(MONITORING + ":ACTion", false);
     timeoutS = count(MONITORING + ":TIMeout", 1, 36_000, 5);
@@ -78,9 +78,9 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
                 numberText(wired.measuredV(), "V"),
                 numberText(wired.measuredA(), "A"),
                 numberText(wired.measuredW(), "W")));
-    quantity("VOLTage", wired.rating.volts(), wired.tripV, "OVOLtage", Trip.OVER_VOLTAGE);
-    quantity("CURRent", wired.rating.amps(), wired.tripA, "OCURrent", Trip.OVER_CURRENT);
-    quantity("POWer", ratedW, wired.tripW, "OPOWer", Trip.OVER_POWER);
+    defineQuantity("VOLTage", wired.rating.volts(), wired.tripV, "OVOLtage", Trip.OVER_VOLTAGE);
+    defineQuantity("CURRent", wired.rating.amps(), wired.tripA, "OCURrent", Trip.OVER_CURRENT);
+    defineQuantity("POWer", ratedW, wired.tripW, "OPOWer", Trip.OVER_POWER);
     register("STATus:QUEStionable", this::questionable);
     register("STATus:OPERation", this::operation);
   }
@@ -115,21 +115,21 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
   }
 
   @Override
-  protected void admit(String header) {
-    boolean free =
+  protected void beforeCommand(String header) {
+    boolean alwaysAllowed =
         header.endsWith("?") || header.startsWith("*") || Mnemonics.matches("SYSTem:LOCK", header);
-    if (!locked && !free) {
+    if (!locked && !alwaysAllowed) {
       throw new ScpiError(-221, "Settings conflict");
     }
     if (!header.endsWith("?")) {
-      beforeWrite = shown();
-      writtenNanos = timeline.nanosAfter(WRITE_S);
+      beforeWrite = reportedSetPoints();
+      writtenNanos = timeline.nanosAfter(WRITE_DELAY_S);
     }
   }
 
   @Override
-  protected void accepted() {
-    super.accepted();
+  protected void afterCommand() {
+    super.afterCommand();
     if (locked && monitoring.get()) {
       monitor.setIn(timeoutS.get());
     } else {
@@ -150,8 +150,8 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
 
   @Override
   protected String numberText(double value, String unit) {
-    double shown = Math.max(0, value);
-    return (unit.equals("W") ? Long.toString(Math.round(shown)) : Digits.fixed(shown, 2))
+    double clamped = Math.max(0, value);
+    return (unit.equals("W") ? Long.toString(Math.round(clamped)) : Digits.fixed(clamped, 2))
         + (" " + unit);
   }
 
@@ -168,7 +168,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
     super.switchTo(on);
   }
 
-  private void quantity(String name, double rated, Level trip, String counter, Trip cause) {
+  private void defineQuantity(String name, double rated, Level trip, String counter, Trip cause) {
     level("[SOURce:]" + name + ":PROTection[:LEVel]", p -> trip);
     query("SYSTem:NOMinal:" + name + "?", () -> numberText(rated, trip.unit()));
     query(
@@ -176,7 +176,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
         () -> Integer.toString(alarms.getOrDefault(cause, 0)));
   }
 
-  private SetPoints shown() {
+  private SetPoints reportedSetPoints() {
     return timeline.nowNanos() < writtenNanos
         ? beforeWrite
         : new SetPoints(wired.volts.get(), wired.amps.get(), wired.on);
@@ -199,7 +199,7 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
   /** A link timeout ends remote control. The output goes off only if it is configured to. */
   private void expire() {
     if (afterRemote.get().equals("OFF")) {
-      wired.tellWatchdog();
+      wired.reportWatchdog();
     }
     lock(false);
     timedOut = true;
@@ -222,18 +222,18 @@ public final class EaPs9000 extends ScpiSupply implements Traits.Interlocked {
         | wired.bit(Mode.CP, 1 << 10);
   }
 
-  private static Level protection(double rated, String unit) {
-    return new Level(0, Rating.share(1.1, rated), Rating.share(1.1, rated), unit);
+  private static Level tripLevel(double rated, String unit) {
+    return new Level(0, Rating.scaled(1.1, rated), Rating.scaled(1.1, rated), unit);
   }
 
   /** In {@code PS 9040-20}, the 9 is the series and 040 the volts. */
-  private static Rating rating(Surroundings at) {
-    return Rating.named(at.model().replaceFirst("^\\D*9", "")).orElse(TYPICAL);
+  private static Rating rating(Surroundings context) {
+    return Rating.fromModelName(context.model().replaceFirst("^\\D*9", "")).orElse(TYPICAL);
   }
 
-  private static String identity(Surroundings at) {
+  private static String identity(Surroundings context) {
     return "EA Elektro-Automatik GmbH & Co. KG, "
-        + at.modelOr("PS 9080-170 3U")
+        + context.modelOr("PS 9080-170 3U")
         + (", " + SERIAL + ", V3.05 V2.09 V1.6.6, ");
   }
 }

@@ -7,10 +7,10 @@ import java.util.List;
 
 /** A supply with only the most common SCPI commands. A trip lasts until {@code *RST}. */
 public final class GenericSupply extends ScpiSupply {
-  public GenericSupply(Surroundings at) {
+  public GenericSupply(Surroundings context) {
     super(
-        "GENERIC," + at.modelOr("DC SUPPLY") + "," + SERIAL + ",1.0",
-        at,
+        "GENERIC," + context.modelOr("DC SUPPLY") + "," + SERIAL + ",1.0",
+        context,
         List.of(new Rating(60, 100)),
         1);
   }

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -13,33 +13,33 @@ import java.util.List;
  * A Keysight N5700 or N8700. A trip leaves the output programmed on, so clearing it brings the
  * current back.
  */
-public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocked {
-  private final Level lowV;
-  private final Knob<String> atPowerOn;
+public final class KeysightN5700 extends ScpiSupply implements Features.HasInterlock {
+  private final Level underVoltageLimit;
+  private final Setting<String> atPowerOn;
 
-  public KeysightN5700(Surroundings at) {
+  public KeysightN5700(Surroundings context) {
     super(
-        "Agilent Technologies," + at.modelOr("N5767A") + "," + SERIAL + ",A.05.05,REV:B",
-        at,
+        "Agilent Technologies," + context.modelOr("N5767A") + "," + SERIAL + ",A.05.05,REV:B",
+        context,
         List.of(new Rating(60, 25)),
         GenesysLimits.HEADROOM);
     signsIntegers = true;
-    GenesysLimits.protect(wired);
+    GenesysLimits.enableOvp(wired);
     wired.foldbackS = 0.25;
-    wired.whenTripped = trip -> {};
-    lowV = GenesysLimits.underVoltageLimit(wired);
+    wired.onTrip = trip -> {};
+    underVoltageLimit = GenesysLimits.underVoltageLimit(wired);
     atPowerOn = choice("OUTPut:PON:STATe", "RST", "AUTO");
     choice("SYSTem:COMMunicate:RLSTate", "LOCal", "REMote", "RWLock");
     level(
         VOLTAGE + ":PROTection[:LEVel]",
         p -> wired.tripV,
-        tripV -> conflictIf(GenesysLimits.nearsSetPoint(wired, tripV), 352, "VOLT:PROT", "VOLT"));
+        tripV -> conflictIf(GenesysLimits.isOvpTooLow(wired, tripV), 352, "VOLT:PROT", "VOLT"));
     level(
         VOLTAGE + ":LIMit:LOW",
-        p -> lowV,
+        p -> underVoltageLimit,
         volts -> conflictIf(volts > 0.95 * wired.volts.get(), 354, "VOLT:LIM:LOW", "VOLT"));
     // The over-current threshold is the current set-point itself.
-    armedBy(CURRENT + ":PROTection:STATe", Trip.FOLDBACK);
+    defineArming(CURRENT + ":PROTection:STATe", Trip.FOLDBACK);
     command(
         "OUTPut:PROTection:CLEar",
         none -> wired.latched.removeIf(trip -> trip != Trip.INHIBIT || !wired.inhibited));
@@ -65,7 +65,7 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
   @Override
   protected void reset() {
     super.reset();
-    lowV.reset();
+    underVoltageLimit.reset();
     wired.arm(Trip.FOLDBACK, false);
   }
 
@@ -76,8 +76,8 @@ public final class KeysightN5700 extends ScpiSupply implements Traits.Interlocke
 
   @Override
   void checkVolts(double volts) {
-    conflictIf(Rating.share(1.05, volts) > wired.tripV.get(), 351, "VOLT", "VOLT:PROT");
-    conflictIf(volts < lowV.get(), 353, "VOLT", "VOLT:LIM:LOW");
+    conflictIf(Rating.scaled(1.05, volts) > wired.tripV.get(), 351, "VOLT", "VOLT:PROT");
+    conflictIf(volts < underVoltageLimit.get(), 353, "VOLT", "VOLT:LIM:LOW");
   }
 
   private static void conflictIf(boolean wrong, int code, String setting, String other) {

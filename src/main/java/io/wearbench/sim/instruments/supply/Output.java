@@ -56,26 +56,27 @@ final class Output {
   boolean inhibited;
 
   /** What the firmware does about a trip, besides latching it. */
-  Consumer<Trip> whenTripped = trip -> on = false;
+  Consumer<Trip> onTrip = trip -> on = false;
 
   private final boolean wired;
   private final Plant plant;
   private final Noise noise;
-  private final Timeline.Timer protection;
+  private final Timeline.Timer tripTimer;
   private Drive drive = new Drive(false, 0, 0, 0);
-  private @Nullable Trip impending;
+  private @Nullable Trip pendingTrip;
 
   /** Set-points may go up to {@code headroom} times the rating. */
-  Output(Surroundings at, boolean wired, Rating rating, double headroom) {
+  Output(Surroundings context, boolean wired, Rating rating, double headroom) {
     this.rating = rating;
     this.wired = wired;
-    plant = at.plant();
-    noise = at.noise();
-    volts = new Level(0, Rating.share(headroom, rating.volts()), 0, "V");
-    amps = new Level(0, Rating.share(headroom, rating.amps()), 0, "A");
-    protection = at.timeline().timer(() -> Optional.ofNullable(impending).ifPresent(this::trip));
+    plant = context.plant();
+    noise = context.noise();
+    volts = new Level(0, Rating.scaled(headroom, rating.volts()), 0, "V");
+    amps = new Level(0, Rating.scaled(headroom, rating.amps()), 0, "A");
+    tripTimer =
+        context.timeline().timer(() -> Optional.ofNullable(pendingTrip).ifPresent(this::trip));
     if (wired) {
-      plant.watch(this::supervise);
+      plant.watch(this::checkProtection);
     }
   }
 
@@ -90,19 +91,19 @@ final class Output {
     drive = next;
     if (wired && changed) {
       plant.change(
-          wiring -> {
-            wiring.supplyOn = next.live();
-            wiring.supplyV = next.volts();
-            wiring.supplyA = next.amps();
-            wiring.supplyW = next.watts();
+          controls -> {
+            controls.supplyOn = next.live();
+            controls.supplyV = next.volts();
+            controls.supplyA = next.amps();
+            controls.supplyW = next.watts();
           });
     }
-    supervise();
+    checkProtection();
   }
 
   void trip(Trip cause) {
     latched.add(cause);
-    whenTripped.accept(cause);
+    onTrip.accept(cause);
     apply();
   }
 
@@ -115,9 +116,9 @@ final class Output {
   }
 
   /** Reports that the link watchdog has expired, if the output is on. */
-  void tellWatchdog() {
+  void reportWatchdog() {
     if (on) {
-      plant.tell("watchdog", Map.of("instrument", "supply"));
+      plant.report("watchdog", Map.of("instrument", "supply"));
     }
   }
 
@@ -169,17 +170,17 @@ final class Output {
   }
 
   /** A trip happens on a timer, because a watcher of the circuit must not change the circuit. */
-  private void supervise() {
-    Trip cause = drive.live() && !armed.isEmpty() ? exceeded() : null;
+  private void checkProtection() {
+    Trip cause = drive.live() && !armed.isEmpty() ? exceededLimit() : null;
     if (cause == null) {
-      protection.cancel();
-    } else if (cause != impending) {
-      protection.setIn(cause == Trip.FOLDBACK ? foldbackS : TRIP_S);
+      tripTimer.cancel();
+    } else if (cause != pendingTrip) {
+      tripTimer.setIn(cause == Trip.FOLDBACK ? foldbackS : TRIP_S);
     }
-    impending = cause;
+    pendingTrip = cause;
   }
 
-  private @Nullable Trip exceeded() {
+  private @Nullable Trip exceededLimit() {
     if (armed.contains(Trip.OVER_VOLTAGE) && trueV() >= tripV.get()) {
       return Trip.OVER_VOLTAGE;
     }

@@ -11,12 +11,12 @@ record Rating(double volts, double amps) {
   private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?)-(\\d+(?:\\.\\d+)?)");
 
   /** The rating that the rig gives. Missing values are taken from {@code typical}. */
-  static Rating of(Surroundings at, Rating typical) {
-    return new Rating(at.ratedVOr(typical.volts()), at.ratedAOr(typical.amps()));
+  static Rating of(Surroundings context, Rating typical) {
+    return new Rating(context.ratedVOr(typical.volts()), context.ratedAOr(typical.amps()));
   }
 
   /** Reads the rating from a model name such as {@code GEN30-170}. */
-  static Optional<Rating> named(String model) {
+  static Optional<Rating> fromModelName(String model) {
     Matcher size = SIZE.matcher(model);
     return size.find()
         ? Optional.of(
@@ -30,7 +30,7 @@ record Rating(double volts, double amps) {
   }
 
   /** The product is rounded, so that a rounding error does not reject a manual's exact limit. */
-  static double share(double factor, double rated) {
+  static double scaled(double factor, double rated) {
     return Math.rint(1e6 * factor * rated) / 1e6;
   }
 

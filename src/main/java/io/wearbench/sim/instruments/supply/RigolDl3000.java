@@ -1,29 +1,29 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
+import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
-import io.wearbench.sim.scpi.Programmable;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 
 /** A Rigol DL3021 electronic load, at constant current. */
-public final class RigolDl3000 extends Programmable implements Traits.Live {
+public final class RigolDl3000 extends CommercialInstrument implements Features.HasOutput {
   private final Plant plant;
   private final Level amps;
-  private final Knob<Boolean> on;
-  private final Knob<String> function;
+  private final Setting<Boolean> on;
+  private final Setting<String> function;
 
   /** The current follows the level only in the mode {@code FIXed}. */
-  private final Knob<String> mode;
+  private final Setting<String> mode;
 
-  public RigolDl3000(Surroundings at) {
-    super("RIGOL TECHNOLOGIES," + at.modelOr("DL3021") + "," + SERIAL + ",00.01.02.00.04");
-    plant = at.plant();
-    Noise noise = at.noise();
-    amps = level("[SOURce:]CURRent[:LEVel][:IMMediate]", 0, at.ratedAOr(40), 0);
-    level("[SOURce:]CURRent:RANGe", 0, at.ratedAOr(40), 4);
+  public RigolDl3000(Surroundings context) {
+    super("RIGOL TECHNOLOGIES," + context.modelOr("DL3021") + "," + SERIAL + ",00.01.02.00.04");
+    plant = context.plant();
+    Noise noise = context.noise();
+    amps = level("[SOURce:]CURRent[:LEVel][:IMMediate]", 0, context.ratedAOr(40), 0);
+    level("[SOURce:]CURRent:RANGe", 0, context.ratedAOr(40), 4);
     on = toggle("[SOURce:]INPut[:STATe]", false);
     mode = choice("[SOURce:]FUNCtion:MODE", "FIXed", "LIST", "WAVe", "BATTery");
     function = choice("[SOURce:]FUNCtion", "CURRent", "RESistance", "VOLTage", "POWer");
@@ -48,9 +48,9 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   }
 
   @Override
-  protected void accepted() {
+  protected void afterCommand() {
     apply();
-    super.accepted();
+    super.afterCommand();
   }
 
   @Override
@@ -65,6 +65,6 @@ public final class RigolDl3000 extends Programmable implements Traits.Live {
   }
 
   private void apply() {
-    plant.change(wiring -> wiring.loadA = drawnA());
+    plant.change(controls -> controls.loadA = drawnA());
   }
 }

@@ -16,10 +16,10 @@ public final class RigolDp800 extends ScpiSupply {
   private static final List<Rating> RATINGS =
       List.of(new Rating(30, 3), new Rating(30, 3), new Rating(5, 3));
 
-  public RigolDp800(Surroundings at) {
+  public RigolDp800(Surroundings context) {
     super(
-        "RIGOL TECHNOLOGIES," + at.modelOr("DP832") + "," + SERIAL + ",00.01.14",
-        at,
+        "RIGOL TECHNOLOGIES," + context.modelOr("DP832") + "," + SERIAL + ",00.01.14",
+        context,
         RATINGS,
         32.0 / 30);
     for (Output output : outputs) {
@@ -27,24 +27,24 @@ public final class RigolDp800 extends ScpiSupply {
       output.amps = new Level(0, output.amps.max(), rating.amps(), "A");
       output.tripV = tripLevel(0.01, rating.volts(), "V");
       output.tripA = tripLevel(0.001, rating.amps(), "A");
-      source("SOURce" + (outputs.indexOf(output) + 1) + ":", p -> output);
+      defineSource("SOURce" + (outputs.indexOf(output) + 1) + ":", p -> output);
     }
-    source("[SOURce:]", p -> selected);
-    selectByNumber();
+    defineSource("[SOURce:]", p -> selected);
+    defineSelection();
     command("INSTrument[:SELEct]", p -> selected = addressed(p));
     command("INSTrument:SELect", p -> selected = addressed(p));
     query("INSTrument[:SELEct]?", () -> label(selected));
     command("APPLy", this::applyLevels);
-    switched("OUTPut[:STATe]", this::addressed, output -> output.on, RigolDp800::switchOutput);
+    defineSwitch("OUTPut[:STATe]", this::addressed, output -> output.on, RigolDp800::switchOutput);
     query("OUTPut:MODE?", this::mode);
     query("OUTPut:CVCC?", this::mode);
-    protection("OUTPut:OVP", Trip.OVER_VOLTAGE, output -> output.tripV);
-    protection("OUTPut:OCP", Trip.OVER_CURRENT, output -> output.tripA);
+    defineProtection("OUTPut:OVP", Trip.OVER_VOLTAGE, output -> output.tripV);
+    defineProtection("OUTPut:OCP", Trip.OVER_CURRENT, output -> output.tripA);
     query("MEASure[:VOLTage][:DC]?", p -> Digits.fixed(addressed(p).measuredV(), 4));
     query("MEASure:CURRent[:DC]?", p -> Digits.fixed(addressed(p).measuredA(), 4));
     query("MEASure:POWEr[:DC]?", p -> Digits.fixed(addressed(p).measuredW(), 3));
     query("MEASure:ALL[:DC]?", this::measureAll);
-    tolerate("SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
+    ignore("SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
     toggle("SYSTem:BEEPer[:STATe]", true);
     toggle("SYSTem:OTP", true);
   }
@@ -68,25 +68,25 @@ public final class RigolDp800 extends ScpiSupply {
   @Override
   Output addressed(Parameters parameters) {
     for (int i = 0; i < outputs.size(); i++) {
-      if (parameters.take("CH" + (i + 1))) {
+      if (parameters.accept("CH" + (i + 1))) {
         return outputs.get(i);
       }
     }
     return selected;
   }
 
-  private void source(String root, Function<Parameters, Output> which) {
+  private void defineSource(String root, Function<Parameters, Output> which) {
     level(root + "VOLTage" + LEVEL, p -> which.apply(p).volts);
     level(root + "CURRent" + LEVEL, p -> which.apply(p).amps);
-    sourceProtection(root + "VOLTage:PROTection", which, Trip.OVER_VOLTAGE, o -> o.tripV);
-    sourceProtection(root + "CURRent:PROTection", which, Trip.OVER_CURRENT, o -> o.tripA);
+    defineSourceProtection(root + "VOLTage:PROTection", which, Trip.OVER_VOLTAGE, o -> o.tripV);
+    defineSourceProtection(root + "CURRent:PROTection", which, Trip.OVER_CURRENT, o -> o.tripA);
   }
 
   /** The {@code CLEar} command under this root also switches the output back on. */
-  private void sourceProtection(
+  private void defineSourceProtection(
       String root, Function<Parameters, Output> which, Trip trip, Function<Output, Level> level) {
     level(root + "[:LEVel]", which.andThen(level));
-    switched(root + ":STATe", which, o -> o.armed.contains(trip), (o, on) -> o.arm(trip, on));
+    defineSwitch(root + ":STATe", which, o -> o.armed.contains(trip), (o, on) -> o.arm(trip, on));
     query(root + ":TRIPped?", p -> yesNo(which.apply(p), trip));
     command(
         root + ":CLEar",
@@ -96,9 +96,9 @@ public final class RigolDp800 extends ScpiSupply {
         });
   }
 
-  private void protection(String root, Trip trip, Function<Output, Level> level) {
+  private void defineProtection(String root, Trip trip, Function<Output, Level> level) {
     level(root + ":VALue", p -> level.apply(addressed(p)));
-    switched(
+    defineSwitch(
         root + "[:STATe]",
         this::addressed,
         o -> o.armed.contains(trip),
@@ -108,7 +108,7 @@ public final class RigolDp800 extends ScpiSupply {
     command(root + ":CLEAR", p -> addressed(p).latched.remove(trip));
   }
 
-  private void switched(
+  private void defineSwitch(
       String header,
       Function<Parameters, Output> which,
       Predicate<Output> get,
@@ -157,6 +157,6 @@ public final class RigolDp800 extends ScpiSupply {
   }
 
   private static Level tripLevel(double min, double rated, String unit) {
-    return new Level(min, Rating.share(1.1, rated), Rating.share(1.1, rated), unit);
+    return new Level(min, Rating.scaled(1.1, rated), Rating.scaled(1.1, rated), unit);
   }
 }

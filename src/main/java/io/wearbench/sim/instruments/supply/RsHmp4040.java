@@ -16,31 +16,31 @@ public final class RsHmp4040 extends ScpiSupply {
   private static final int CHANNELS = 4;
 
   /** A channel of 32 V and 10 A delivers at most 160 W. */
-  private static final double POWER_SHARE = 0.5;
+  private static final double POWER_FRACTION = 0.5;
 
   private final Set<Output> armed = new HashSet<>();
   private boolean general;
 
-  public RsHmp4040(Surroundings at) {
+  public RsHmp4040(Surroundings context) {
     super(
-        "HAMEG," + at.modelOr("HMP4040") + "," + SERIAL + ",HW50020001/SW2.51",
-        at,
+        "HAMEG," + context.modelOr("HMP4040") + "," + SERIAL + ",HW50020001/SW2.51",
+        context,
         Collections.nCopies(CHANNELS, new Rating(32, 10)),
         1);
     for (Output output : outputs) {
       Rating rating = output.rating;
-      double maxW = POWER_SHARE * rating.volts() * rating.amps();
+      double maxW = POWER_FRACTION * rating.volts() * rating.amps();
       output.volts = new Level(0, rating.volts() + 0.05, 0, "V");
       output.amps = new Level(0.001, rating.amps() + 0.01, 1, "A");
       output.watts = new Level(0, maxW, maxW, "W");
       output.tripV = new Level(0.1, rating.volts() + 0.5, rating.volts() + 0.5, "V");
       output.armed.add(Trip.OVER_VOLTAGE);
-      output.whenTripped = trip -> arm(output, false);
+      output.onTrip = trip -> arm(output, false);
       register(
           "STATus:QUEStionable:INSTrument:ISUMmary" + (outputs.indexOf(output) + 1),
           () -> status(output));
     }
-    selectByNumber();
+    defineSelection();
     command("INSTrument[:SELect]", this::select);
     query("INSTrument[:SELect]?", () -> "OUTP" + (outputs.indexOf(selected) + 1));
     toggle("OUTPut:SELect", () -> armed.contains(selected), on -> arm(selected, on));
@@ -51,9 +51,9 @@ public final class RsHmp4040 extends ScpiSupply {
     choice(VOLTAGE + ":PROTection:MODE", "MEASured", "PROTected");
     query(VOLTAGE + ":PROTection:TRIPped?", () -> tripped(Trip.OVER_VOLTAGE));
     command(VOLTAGE + ":PROTection:CLEar", none -> selected.latched.remove(Trip.OVER_VOLTAGE));
-    armedBy("FUSE[:STATe]", Trip.FOLDBACK);
+    defineArming("FUSE[:STATe]", Trip.FOLDBACK);
     query("FUSE:TRIPped?", () -> tripped(Trip.FOLDBACK));
-    tolerate(
+    ignore(
         "SYSTem:REMote",
         "SYSTem:LOCal",
         "SYSTem:MIX",
@@ -100,7 +100,7 @@ public final class RsHmp4040 extends ScpiSupply {
 
   private void select(Parameters parameters) {
     for (int i = 1; i <= CHANNELS; i++) {
-      if (parameters.take("OUTPut" + i) || parameters.take("OUT" + i)) {
+      if (parameters.accept("OUTPut" + i) || parameters.accept("OUT" + i)) {
         selected = outputs.get(i - 1);
         return;
       }

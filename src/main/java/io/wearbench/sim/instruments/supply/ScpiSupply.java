@@ -1,14 +1,14 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
+import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Parameters;
-import io.wearbench.sim.scpi.Programmable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The base of the SCPI supplies. Set-points and measurements apply to the selected output. */
-abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
+abstract class ScpiSupply extends CommercialInstrument implements Features.HasAlarm {
   static final String LEVEL = "[:LEVel][:IMMediate][:AMPLitude]";
   static final String VOLTAGE = "[SOURce:]VOLTage";
   static final String CURRENT = "[SOURce:]CURRent";
@@ -20,12 +20,13 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
 
   Output selected;
 
-  ScpiSupply(String identity, Surroundings at, List<Rating> ratings, double headroom) {
+  ScpiSupply(String identity, Surroundings context, List<Rating> ratings, double headroom) {
     super(identity);
-    int channel = at.intSetting("channel", 1, ratings.size(), 1);
+    int channel = context.intSetting("channel", 1, ratings.size(), 1);
     for (Rating rating : ratings) {
       boolean feeds = outputs.size() + 1 == channel;
-      outputs.add(new Output(at, feeds, feeds ? Rating.of(at, rating) : rating, headroom));
+      outputs.add(
+          new Output(context, feeds, feeds ? Rating.of(context, rating) : rating, headroom));
     }
     wired = outputs.get(channel - 1);
     selected = outputs.get(0);
@@ -49,14 +50,14 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
   }
 
   /** Defines {@code INSTrument:NSELect} for a supply with several outputs. */
-  final void selectByNumber() {
+  final void defineSelection() {
     command(
         "INSTrument:NSELect",
-        p -> selected = outputs.get((int) p.onlyNumber(1, outputs.size()) - 1));
+        p -> selected = outputs.get((int) p.lastNumber(1, outputs.size()) - 1));
     query("INSTrument:NSELect?", () -> Integer.toString(outputs.indexOf(selected) + 1));
   }
 
-  final void armedBy(String header, Output.Trip trip) {
+  final void defineArming(String header, Output.Trip trip) {
     toggle(header, () -> selected.armed.contains(trip), on -> selected.arm(trip, on));
   }
 
@@ -75,8 +76,8 @@ abstract class ScpiSupply extends Programmable implements Traits.Alarmed {
   }
 
   @Override
-  protected void accepted() {
+  protected void afterCommand() {
     outputs.forEach(Output::apply);
-    super.accepted();
+    super.afterCommand();
   }
 }

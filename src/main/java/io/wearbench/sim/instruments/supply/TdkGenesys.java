@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -20,19 +20,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A TDK-Lambda Genesys in its GEN language. It is silent until addressed, then always answers. */
-public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interlocked {
+public final class TdkGenesys implements Talker, Features.HasAlarm, Features.HasInterlock {
   private static final Pattern NUMBER = Pattern.compile("\\d+\\.?\\d*|\\.\\d+");
-  private static final int LONGEST_NUMBER = 12;
+  private static final int MAX_NUMBER_LENGTH = 12;
   private static final double FOLDBACK_S = 0.25;
   private static final List<String> CONTROL = List.of("LOC", "REM", "LLO");
 
   private final String model;
   private final int address;
   private final Output output;
-  private final Level lowV;
+  private final Level underVoltageLimit;
 
   /** A query returns a set-point as exactly the text that set it. */
-  private final Map<Level, String> texts = new HashMap<>();
+  private final Map<Level, String> setPointTexts = new HashMap<>();
 
   private boolean addressed;
   private boolean autoRestart;
@@ -40,12 +40,12 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
   private int foldbackTenths;
   private String previous = "";
 
-  public TdkGenesys(Surroundings at) {
-    output = new Output(at, true, GenesysLimits.rating(at), GenesysLimits.HEADROOM);
-    model = at.modelOr("GEN" + output.rating.label());
-    address = at.intSetting("address", 0, 30, 6);
-    lowV = GenesysLimits.underVoltageLimit(output);
-    GenesysLimits.protect(output);
+  public TdkGenesys(Surroundings context) {
+    output = new Output(context, true, GenesysLimits.rating(context), GenesysLimits.HEADROOM);
+    model = context.modelOr("GEN" + output.rating.label());
+    address = context.intSetting("address", 0, 30, 6);
+    underVoltageLimit = GenesysLimits.underVoltageLimit(output);
+    GenesysLimits.enableOvp(output);
     output.foldbackS = FOLDBACK_S;
   }
 
@@ -112,14 +112,14 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
     if (words[0].equals("ADR")) {
       addressed = number(argument, 30) == address;
     } else if (addressed && line.endsWith("?")) {
-      return answer(line);
+      return runQuery(line);
     } else if (addressed && !line.isEmpty()) {
-      obey(words[0], argument);
+      runCommand(words[0], argument);
     }
     return "OK";
   }
 
-  private String answer(String query) {
+  private String runQuery(String query) {
     return switch (query) {
       case "IDN?" -> "LAMBDA," + model + " " + SERIAL;
       case "SN?" -> SERIAL;
@@ -128,7 +128,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
       case "PV?" -> setting(output.volts);
       case "PC?" -> setting(output.amps);
       case "OVP?" -> setting(output.tripV);
-      case "UVL?" -> setting(lowV);
+      case "UVL?" -> setting(underVoltageLimit);
       case "MV?" -> digits(output.measuredV(), output.rating.volts());
       case "MC?" -> digits(output.measuredA(), output.rating.amps());
       case "OUT?" -> Digits.onOff(output.isLive());
@@ -140,18 +140,18 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
       case "FLT?" -> hex(faults());
       case "DVC?" ->
           Stream.of("MV?", "PV?", "MC?", "PC?", "OVP?", "UVL?")
-              .map(this::answer)
+              .map(this::runQuery)
               .collect(Collectors.joining(","));
       case "STT?" ->
           Stream.of("MV", "PV", "MC", "PC")
-                  .map(name -> name + "(" + answer(name + "?") + "),")
+                  .map(name -> name + "(" + runQuery(name + "?") + "),")
                   .collect(Collectors.joining())
               + ("SR(" + hex(status()) + "),FR(" + hex(faults()) + ")");
       default -> throw refusal("C01");
     };
   }
 
-  private void obey(String command, String argument) {
+  private void runCommand(String command, String argument) {
     switch (command) {
       case "CLS" -> {}
       case "RST" -> reset();
@@ -162,7 +162,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
       case "OVM" -> set(output.tripV, Digits.fixed(output.tripV.max(), 2));
       case "UVL" -> {
         refuseIf(number(argument) > output.volts.get(), "E06");
-        set(lowV, argument);
+        set(underVoltageLimit, argument);
       }
       case "OUT" -> switchTo(flag(argument));
       case "FLD" -> output.arm(Trip.FOLDBACK, flag(argument));
@@ -176,22 +176,22 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
   private void reset() {
     output.reset();
     output.arm(Trip.FOLDBACK, false);
-    lowV.reset();
-    texts.clear();
+    underVoltageLimit.reset();
+    setPointTexts.clear();
     autoRestart = false;
     control = 1;
   }
 
   private void setVolts(String argument) {
     double volts = number(argument);
-    refuseIf(!output.volts.allows(volts) || GenesysLimits.nearsTrip(output, volts), "E01");
-    refuseIf(volts < lowV.get(), "E02");
+    refuseIf(!output.volts.allows(volts) || GenesysLimits.isTooCloseToOvp(output, volts), "E01");
+    refuseIf(volts < underVoltageLimit.get(), "E02");
     set(output.volts, argument);
   }
 
   private void setTrip(String argument) {
-    double leastV = output.volts.get() + 0.05 * output.rating.volts();
-    refuseIf(number(argument) < Math.max(output.tripV.min(), Rating.share(1, leastV)), "E04");
+    double minV = output.volts.get() + 0.05 * output.rating.volts();
+    refuseIf(number(argument) < Math.max(output.tripV.min(), Rating.scaled(1, minV)), "E04");
     set(output.tripV, argument);
   }
 
@@ -207,12 +207,12 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
 
   private void set(Level level, String argument) {
     level.set(number(argument, level.max()));
-    texts.put(level, argument);
+    setPointTexts.put(level, argument);
     control = Math.max(control, 1);
   }
 
   private String setting(Level level) {
-    return texts.getOrDefault(level, digits(level.get(), level.max()));
+    return setPointTexts.getOrDefault(level, digits(level.get(), level.max()));
   }
 
   private void delayFoldback(int tenths) {
@@ -263,7 +263,7 @@ public final class TdkGenesys implements Talker, Traits.Alarmed, Traits.Interloc
 
   private static double number(String argument) {
     refuseIf(argument.isEmpty(), "C02");
-    refuseIf(argument.length() > LONGEST_NUMBER || !NUMBER.matcher(argument).matches(), "C03");
+    refuseIf(argument.length() > MAX_NUMBER_LENGTH || !NUMBER.matcher(argument).matches(), "C03");
     return Double.parseDouble(argument);
   }
 

@@ -2,8 +2,8 @@ package io.wearbench.sim.instruments.supply;
 
 import static io.wearbench.sim.scpi.ScpiError.throwIf;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -15,37 +15,37 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A TDK-Lambda Genesys+ in SCPI. It must first be selected, and its error log enabled. */
-public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlocked {
+public final class TdkGenesysPlus extends ScpiSupply implements Features.HasInterlock {
   private static final String WATCHDOG = "SYSTem[:COMMunicate]:WATCHdog";
 
   private final int address;
-  private final Level lowV;
-  private final Knob<Boolean> autoRestart;
+  private final Level underVoltageLimit;
+  private final Setting<Boolean> autoRestart;
   private final Timeline.Timer watchdog;
-  private boolean chosen;
+  private boolean addressSelected;
   private boolean logsErrors;
   private boolean contactOpen;
-  private boolean heedsContact = true;
-  private boolean watching;
+  private boolean interlockEnabled = true;
+  private boolean watchdogEnabled;
   private int watchdogS = 1;
 
-  public TdkGenesysPlus(Surroundings at) {
+  public TdkGenesysPlus(Surroundings context) {
     super(
         "TDK-LAMBDA,"
-            + at.modelOr("G" + GenesysLimits.rating(at).label())
+            + context.modelOr("G" + GenesysLimits.rating(context).label())
             + ("," + SERIAL + ",G:01.000"),
-        at,
-        List.of(GenesysLimits.rating(at)),
+        context,
+        List.of(GenesysLimits.rating(context)),
         GenesysLimits.HEADROOM);
     replyEnd = "\r\n";
-    address = at.intSetting("address", 0, 31, 6);
-    watchdog = at.timeline().timer(this::expire);
-    lowV = GenesysLimits.underVoltageLimit(wired);
+    address = context.intSetting("address", 0, 31, 6);
+    watchdog = context.timeline().timer(this::expire);
+    underVoltageLimit = GenesysLimits.underVoltageLimit(wired);
     autoRestart = toggle("OUTPut:PON[:STATe]", false);
-    GenesysLimits.protect(wired);
+    GenesysLimits.enableOvp(wired);
     wired.foldbackS = 0.5;
-    wired.whenTripped = this::tripped;
-    command("INSTrument:NSELect", p -> chosen = p.onlyNumber(0, 31) == address);
+    wired.onTrip = this::tripped;
+    command("INSTrument:NSELect", p -> addressSelected = p.lastNumber(0, 31) == address);
     query("INSTrument:NSELect?", () -> Integer.toString(address));
     command("SYSTem:ERRor:ENABle", none -> logsErrors = true);
     choice("SYSTem[:COMMunicate]:LANGuage", "SCPI");
@@ -53,9 +53,9 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
     toggle("OUTPut[:STATe]", wired::isLive, this::switchTo);
     query("OUTPut:MODE?", () -> wired.mode().name());
     query("MEASure:POWer[:DC]?", () -> numberText(wired.measuredW(), "W"));
-    protection();
-    toggle(WATCHDOG + "[:STATe]", () -> watching, this::watch);
-    command(WATCHDOG + ":TIMe", p -> watchdogS = (int) p.onlyNumber(1, 3600));
+    defineProtection();
+    toggle(WATCHDOG + "[:STATe]", () -> watchdogEnabled, this::enableWatchdog);
+    command(WATCHDOG + ":TIMe", p -> watchdogS = (int) p.lastNumber(1, 3600));
     query(WATCHDOG + ":TIMe?", () -> Integer.toString(watchdogS));
     register("STATus:QUEStionable", this::faults);
     register(
@@ -63,27 +63,27 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
         () -> wired.bit(Mode.CV, 1) | wired.bit(Mode.CC, 2) | (faults() == 0 ? 4 : 0));
   }
 
-  private void protection() {
+  private void defineProtection() {
     level(
         VOLTAGE + ":PROTection:LEVel",
         p -> wired.tripV,
-        tripV -> throwIf(GenesysLimits.nearsSetPoint(wired, tripV), 304, "OVP Below PV"));
+        tripV -> throwIf(GenesysLimits.isOvpTooLow(wired, tripV), 304, "OVP Below PV"));
     level(
         VOLTAGE + ":PROTection:LOW[:LEVel]",
-        p -> lowV,
+        p -> underVoltageLimit,
         volts -> throwIf(volts > wired.volts.get(), 306, "UVL Above PV"));
     command(
         "OUTPut:PROTection:FOLDback[:MODE]",
-        p -> wired.arm(Trip.FOLDBACK, !p.take("0") && p.word("OFF", "CC").equals("CC")));
+        p -> wired.arm(Trip.FOLDBACK, !p.accept("0") && p.word("OFF", "CC").equals("CC")));
     query(
         "OUTPut:PROTection:FOLDback[:MODE]?",
         () -> wired.armed.contains(Trip.FOLDBACK) ? "CC" : "OFF");
     command("OUTPut:PROTection:CLEar", none -> wired.latched.clear());
     toggle(
         "OUTPut:ILC[:STATe]",
-        () -> heedsContact,
+        () -> interlockEnabled,
         on -> {
-          heedsContact = on;
+          interlockEnabled = on;
           setInterlock(contactOpen);
         });
   }
@@ -91,9 +91,9 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
   /** Every line feeds the watchdog, even an invalid line, except the line that enables it. */
   @Override
   public @Nullable String execute(String line) {
-    boolean watched = watching;
+    boolean wasEnabled = watchdogEnabled;
     String reply = super.execute(line);
-    if (watched && watching && chosen && !line.isBlank()) {
+    if (wasEnabled && watchdogEnabled && addressSelected && !line.isBlank()) {
       watchdog.setIn(watchdogS);
     }
     return reply;
@@ -102,7 +102,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
   @Override
   public void setInterlock(boolean open) {
     contactOpen = open;
-    wired.inhibited = open && heedsContact;
+    wired.inhibited = open && interlockEnabled;
     wired.on &= autoRestart.get() || !wired.inhibited;
     wired.apply();
   }
@@ -119,29 +119,32 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
           case -222 -> new ScpiError(-222, "Data Out Of Range");
           default -> error;
         };
-    if (chosen && logsErrors) {
+    if (addressSelected && logsErrors) {
       super.report(own);
     }
   }
 
   @Override
   public void powerOn() {
-    chosen = false;
+    addressSelected = false;
     logsErrors = false;
     super.powerOn();
-    watch(false);
+    enableWatchdog(false);
   }
 
   @Override
   protected void reset() {
     super.reset();
-    lowV.reset();
+    underVoltageLimit.reset();
     wired.arm(Trip.FOLDBACK, false);
   }
 
   @Override
-  protected void admit(String header) {
-    throwIf(!chosen && !Mnemonics.matches("INSTrument:NSELect", header), -100, "Command Error");
+  protected void beforeCommand(String header) {
+    throwIf(
+        !addressSelected && !Mnemonics.matches("INSTrument:NSELect", header),
+        -100,
+        "Command Error");
   }
 
   @Override
@@ -158,8 +161,8 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
 
   @Override
   void checkVolts(double volts) {
-    throwIf(GenesysLimits.nearsTrip(wired, volts), 301, "PV Above OVP");
-    throwIf(volts < lowV.get(), 302, "PV Below UVL");
+    throwIf(GenesysLimits.isTooCloseToOvp(wired, volts), 301, "PV Above OVP");
+    throwIf(volts < underVoltageLimit.get(), 302, "PV Below UVL");
   }
 
   @Override
@@ -179,8 +182,8 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
         });
   }
 
-  private void watch(boolean on) {
-    watching = on;
+  private void enableWatchdog(boolean on) {
+    watchdogEnabled = on;
     if (!on) {
       watchdog.cancel();
       wired.latched.remove(Trip.WATCHDOG);
@@ -189,7 +192,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Traits.Interlock
 
   private void expire() {
     if (!wired.latched.contains(Trip.WATCHDOG)) {
-      wired.tellWatchdog();
+      wired.reportWatchdog();
       wired.trip(Trip.WATCHDOG);
     }
   }

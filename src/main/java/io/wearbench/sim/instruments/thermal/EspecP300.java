@@ -17,16 +17,16 @@ public final class EspecP300 extends Thermostat {
   private static final double MAX_C = 185;
   private static final int ALARM_CODE = 1;
 
-  private final String mark;
+  private final String modelAndSerial;
   private final int address;
   private double highC = MAX_C;
   private double lowC = MIN_C;
   private boolean powered = true;
 
-  public EspecP300(Surroundings at) {
-    super(at);
-    mark = (at.model() + " " + SERIAL).strip();
-    address = at.intSetting("address", 1, 16, 1);
+  public EspecP300(Surroundings context) {
+    super(context);
+    modelAndSerial = (context.model() + " " + SERIAL).strip();
+    address = context.intSetting("address", 1, 16, 1);
   }
 
   /** Spaces are ignored. A line for another address gets no answer. */
@@ -39,16 +39,16 @@ public final class EspecP300 extends Thermostat {
     }
     String command = prefixed.matches() ? prefixed.group(2) : text;
     if (command.contains("?")) {
-      return answer(command);
+      return runQuery(command);
     }
-    String refusal = obey(command);
+    String refusal = runCommand(command);
     return refusal.isEmpty() ? "OK:" + line.strip() : "NA:" + refusal;
   }
 
-  private String answer(String query) {
+  private String runQuery(String query) {
     return switch (query) {
-      case "ROM?" -> "P3ARCCN 30.00STD " + mark;
-      case "TYPE?" -> "T,P-300 " + mark + "," + text(MAX_C);
+      case "ROM?" -> "P3ARCCN 30.00STD " + modelAndSerial;
+      case "TYPE?" -> "T,P-300 " + modelAndSerial + "," + text(MAX_C);
       case "MODE?", "MODE?,DETAIL" -> mode();
       case "MON?", "MON?,DETAIL" ->
           text(measuredC()) + ",," + mode() + "," + Digits.flag(inAlarm());
@@ -62,7 +62,7 @@ public final class EspecP300 extends Thermostat {
   }
 
   /** Returns the error text, or an empty string on success. */
-  private String obey(String command) {
+  private String runCommand(String command) {
     switch (command) {
       case "MODE,CONSTANT", "POWER,ON" -> {
         if (inAlarm()) {

@@ -18,27 +18,27 @@ public final class Julabo extends Thermostat {
   private static final String INVALID = "-08 INVALID COMMAND";
 
   /** The manual asks for a pause of 250 ms. The difference allows for a real link's jitter. */
-  private static final double DEAF_S = 0.2;
+  private static final double BUSY_S = 0.2;
 
   private final String version;
   private final boolean remote;
-  private long deafUntilNanos;
+  private long busyUntilNanos;
   private String refusal = "";
 
-  public Julabo(Surroundings at) {
-    super(at);
-    version = "JULABO " + at.modelOr("HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
-    remote = at.choiceSetting("control", List.of("remote", "manual")) == 0;
+  public Julabo(Surroundings context) {
+    super(context);
+    version = "JULABO " + context.modelOr("HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
+    remote = context.choiceSetting("control", List.of("remote", "manual")) == 0;
   }
 
   @Override
   public @Nullable String execute(String line) {
     String text = line.strip().toUpperCase(Locale.ROOT);
-    if (text.isEmpty() || timeline.nowNanos() < deafUntilNanos) {
+    if (text.isEmpty() || timeline.nowNanos() < busyUntilNanos) {
       return null;
     }
     if (text.startsWith("OUT_")) {
-      deafUntilNanos = timeline.nanosAfter(DEAF_S);
+      busyUntilNanos = timeline.nanosAfter(BUSY_S);
       refusal = write(text.split(" +", -1));
       return null;
     }
@@ -77,15 +77,15 @@ public final class Julabo extends Thermostat {
     }
     double value = Double.parseDouble(words[1]);
     return switch (words[0]) {
-      case "OUT_SP_00" -> within(value, MIN_C, MAX_C, () -> setPointC = value);
-      case "OUT_MODE_05" -> within(value, 0, 1, () -> started = value == 1);
+      case "OUT_SP_00" -> runIfInRange(value, MIN_C, MAX_C, () -> setPointC = value);
+      case "OUT_MODE_05" -> runIfInRange(value, 0, 1, () -> started = value == 1);
       // This model has only the first set-point and the internal sensor.
-      case "OUT_MODE_01", "OUT_MODE_04" -> within(value, 0, 0, () -> {});
+      case "OUT_MODE_01", "OUT_MODE_04" -> runIfInRange(value, 0, 0, () -> {});
       default -> INVALID;
     };
   }
 
-  private static String within(double value, double min, double max, Runnable action) {
+  private static String runIfInRange(double value, double min, double max, Runnable action) {
     if (value < min || value > max) {
       return value < min ? "-10 VALUE TOO SMALL" : "-11 VALUE TOO LARGE";
     }
@@ -97,10 +97,10 @@ public final class Julabo extends Thermostat {
     if (inAlarm()) {
       return "-01 LOW LEVEL ALARM";
     }
-    String told = refusal;
+    String error = refusal;
     refusal = "";
-    if (!told.isEmpty()) {
-      return told;
+    if (!error.isEmpty()) {
+      return error;
     }
     return !remote ? "00 MANUAL STOP" : started ? "03 REMOTE START" : "02 REMOTE STOP";
   }

@@ -13,14 +13,14 @@ public final class Lauda extends Thermostat {
   private static final Pattern NUMBER = Pattern.compile("-?(\\d{1,3}(\\.\\d{0,2})?|\\.\\d{1,2})");
   private static final double MIN_C = -40;
   private static final double MAX_C = 200;
-  private static final int WRITES_AN_HOUR = 20;
+  private static final int MAX_WRITES_PER_HOUR = 20;
 
   private final String type;
   private final Deque<Long> writesNanos = new ArrayDeque<>();
 
-  public Lauda(Surroundings at) {
-    super(at);
-    type = at.modelOr("RE306");
+  public Lauda(Surroundings context) {
+    super(context);
+    type = context.modelOr("RE306");
   }
 
   @Override
@@ -61,7 +61,7 @@ public final class Lauda extends Thermostat {
     }
 
     writesNanos.removeIf(nanos -> timeline.secondsSince(nanos) >= 3600);
-    if (writesNanos.size() == WRITES_AN_HOUR) {
+    if (writesNanos.size() == MAX_WRITES_PER_HOUR) {
       return "ERR_38";
     }
     writesNanos.add(timeline.nowNanos());

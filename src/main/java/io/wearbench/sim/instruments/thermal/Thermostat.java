@@ -1,14 +1,14 @@
 package io.wearbench.sim.instruments.thermal;
 
+import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.instruments.Traits;
 import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Timeline;
 
 /** The base of chillers and chambers, which set the coolant's temperature and do not use SCPI. */
-abstract class Thermostat implements Talker, Traits.Alarmed {
+abstract class Thermostat implements Talker, Features.HasAlarm {
   private static final double STEP_S = 1;
   private static final double RATE_K_PER_S = 3.0 / 60;
   private static final double ROOM_C = 23;
@@ -25,11 +25,11 @@ abstract class Thermostat implements Talker, Traits.Alarmed {
   private double coolantC;
   private boolean alarm;
 
-  Thermostat(Surroundings at) {
-    timeline = at.timeline();
-    plant = at.plant();
-    noise = at.noise();
-    plant.change(wiring -> coolantC = wiring.coolantC);
+  Thermostat(Surroundings context) {
+    timeline = context.timeline();
+    plant = context.plant();
+    noise = context.noise();
+    plant.change(controls -> coolantC = controls.coolantC);
     setPointC = coolantC;
     stepper = timeline.timer(this::step);
     stepper.setIn(STEP_S);
@@ -70,14 +70,14 @@ abstract class Thermostat implements Talker, Traits.Alarmed {
   }
 
   private void step() {
-    double mostK = RATE_K_PER_S * STEP_S;
+    double maxStepK = RATE_K_PER_S * STEP_S;
     double changeK =
         isRunning()
-            ? Math.max(-mostK, Math.min(mostK, setPointC - coolantC))
+            ? Math.max(-maxStepK, Math.min(maxStepK, setPointC - coolantC))
             : (ROOM_C - coolantC) * STEP_S / IDLE_TAU_S;
     if (Math.abs(changeK) > SETTLED_K) {
       coolantC += changeK;
-      plant.change(wiring -> wiring.coolantC = coolantC);
+      plant.change(controls -> controls.coolantC = coolantC);
     }
     stepper.setIn(STEP_S);
   }

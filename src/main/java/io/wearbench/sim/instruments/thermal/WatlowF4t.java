@@ -36,12 +36,13 @@ public final class WatlowF4t extends Thermostat {
   private double rampFromC;
   private long rampStartNanos;
 
-  public WatlowF4t(Surroundings at) {
-    super(at);
-    identity = "Watlow Electric," + at.modelOr("F4T") + "," + SERIAL + ",04:07:0012";
+  public WatlowF4t(Surroundings context) {
+    super(context);
+    identity = "Watlow Electric," + context.modelOr("F4T") + "," + SERIAL + ",04:07:0012";
     started = true;
-    cascade = "cascade".equals(at.settings().get("control"));
-    loop = (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + at.intSetting("loop", 1, 4, 1) + ":";
+    cascade = "cascade".equals(context.settings().get("control"));
+    loop =
+        (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + context.intSetting("loop", 1, 4, 1) + ":";
     rampFromC = setPointC;
   }
 
@@ -50,9 +51,9 @@ public final class WatlowF4t extends Thermostat {
     String[] words = line.strip().toUpperCase(Locale.ROOT).split(" +", 2);
     String header = words[0].startsWith(":") ? words[0].substring(1) : words[0];
     if (words.length == 1) {
-      return header.endsWith("?") ? answer(header) : null;
+      return header.endsWith("?") ? runQuery(header) : null;
     }
-    obey(header, words[1]);
+    runCommand(header, words[1]);
     return null;
   }
 
@@ -67,7 +68,7 @@ public final class WatlowF4t extends Thermostat {
     events.clear();
   }
 
-  private @Nullable String answer(String query) {
+  private @Nullable String runQuery(String query) {
     if (query.equals("*IDN?")) {
       return identity;
     }
@@ -88,7 +89,7 @@ public final class WatlowF4t extends Thermostat {
     return event.matches() ? Digits.onOff(events.getOrDefault(event.group(1), false)) : null;
   }
 
-  private void obey(String header, String argument) {
+  private void runCommand(String header, String argument) {
     Matcher event = EVENT.matcher(header);
     if (Mnemonics.matches("UNIT:TEMPerature", header) && argument.matches("[CF]")) {
       fahrenheit = argument.equals("F");
@@ -107,9 +108,9 @@ public final class WatlowF4t extends Thermostat {
 
   /** During a ramp, the active set-point lags behind the requested set-point. */
   private double activeSetPointC() {
-    double reachK = RAMP_K_PER_S * timeline.secondsSince(rampStartNanos);
+    double rampedK = RAMP_K_PER_S * timeline.secondsSince(rampStartNanos);
     return ramps
-        ? Math.max(rampFromC - reachK, Math.min(rampFromC + reachK, setPointC))
+        ? Math.max(rampFromC - rampedK, Math.min(rampFromC + rampedK, setPointC))
         : setPointC;
   }
 

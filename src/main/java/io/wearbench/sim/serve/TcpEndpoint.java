@@ -15,16 +15,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A loopback TCP port. Replies go to the client that sent data last. */
-final class TcpOutlet implements Outlet {
+final class TcpEndpoint implements Endpoint {
   private static final int MAX_CLIENTS = 8;
 
   private final ServerSocketChannel server = ServerSocketChannel.open();
   private final Selector selector = Selector.open();
   private final List<SocketChannel> clients = new ArrayList<>();
-  private @Nullable SocketChannel speaker;
+  private @Nullable SocketChannel lastSender;
   private boolean plugged = true;
 
-  TcpOutlet() throws IOException {
+  TcpEndpoint() throws IOException {
     server.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
     server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
   }
@@ -49,7 +49,7 @@ final class TcpOutlet implements Outlet {
     for (SocketChannel client : List.copyOf(clients)) {
       int count = readFrom(client, buffer);
       if (count > 0) {
-        speaker = client;
+        lastSender = client;
         return count;
       }
     }
@@ -68,7 +68,7 @@ final class TcpOutlet implements Outlet {
 
   @Override
   public void write(byte[] bytes, int length) throws IOException {
-    SocketChannel client = speaker;
+    SocketChannel client = lastSender;
     if (client != null && client.isOpen()) {
       try {
         client.write(ByteBuffer.wrap(bytes, 0, length));

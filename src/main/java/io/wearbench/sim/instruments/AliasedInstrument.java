@@ -4,7 +4,7 @@ import io.wearbench.sim.scpi.Talker;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated instrument that reports the identity of a user's model with the same commands. */
-public record Alias(Talker instrument, String identity) implements Talker {
+public record AliasedInstrument(Talker instrument, String identity) implements Talker {
   @Override
   public @Nullable String execute(String line) {
     String reply = instrument.execute(line);

@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments.smu;
 import io.wearbench.sim.scpi.Level;
 
 /** An SMU channel's settings for voltage, or for current. */
-final class Quantity {
+final class QuantitySettings {
   /** The set-point, which applies while the channel forces this quantity. */
   final Level level;
 
@@ -13,24 +13,24 @@ final class Quantity {
   final Range sourceRange;
   final Range senseRange;
 
-  private Quantity(double max, double limit, double lowestRange, String unit) {
+  private QuantitySettings(double max, double limit, double lowestRange, String unit) {
     this.level = new Level(-max, max, 0, unit);
     this.limit = new Level(lowestRange / 1000, max, limit, unit);
     sourceRange = new Range(lowestRange, 100 * lowestRange);
     senseRange = new Range(lowestRange, 100 * lowestRange);
   }
 
-  static Quantity volts(double maxV, double limitV) {
-    return new Quantity(maxV, limitV, 0.2, "V");
+  static QuantitySettings volts(double maxV, double limitV) {
+    return new QuantitySettings(maxV, limitV, 0.2, "V");
   }
 
-  static Quantity amps(double maxA, double limitA) {
-    return new Quantity(maxA, limitA, 1e-6, "A");
+  static QuantitySettings amps(double maxA, double limitA) {
+    return new QuantitySettings(maxA, limitA, 1e-6, "A");
   }
 
   /** The measured value, or infinity if the value overflows a fixed range. */
-  double shown(double value) {
-    return Math.abs(value) > senseRange.reach() ? Double.POSITIVE_INFINITY : value;
+  double measured(double value) {
+    return Math.abs(value) > senseRange.maxValue() ? Double.POSITIVE_INFINITY : value;
   }
 
   void reset() {

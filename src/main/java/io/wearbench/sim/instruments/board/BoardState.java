@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.board;
 
 /** What the board is doing. */
-enum State {
+enum BoardState {
   OFF(0),
   READY(1),
   HEATING(2),
@@ -12,7 +12,7 @@ enum State {
   /** The number that {@code STATus?} returns for this state. */
   final int code;
 
-  State(int code) {
+  BoardState(int code) {
     this.code = code;
   }
 

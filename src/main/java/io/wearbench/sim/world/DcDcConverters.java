@@ -9,64 +9,65 @@ import java.util.function.Consumer;
  * Isolated DC-DC converters, with inputs in parallel on one supply and outputs in series on one
  * load. Heat and temperature swings wear them, so that the output sags and the losses grow.
  */
-public final class Converters extends Stand {
+public final class DcDcConverters extends SimulatedString {
   private static final double STEP_S = 1;
   private static final double CASE_TAU_S = 90;
   private static final double CASE_K_PER_W = 3;
-  private static final double LOSS_SHARE = 0.08;
+  private static final double LOSS_FRACTION = 0.08;
   private static final double IDLE_W = 0.3;
 
   // Life ends after this time at 100 °C, or after this sum of temperature changes. The values are
   // not from a real part.
   private static final double LIFE_S = 150 * 3600;
-  private static final double LIFE_TRAVEL_K = 40_000;
+  private static final double LIFE_TOTAL_CHANGE_K = 40_000;
   private static final double ACTIVATION_K = 0.5 / 8.617e-5;
 
-  private final class Unit {
+  private final class Device {
     final String name;
     final double nominalV;
-    final double frailty;
-    double caseC = wiring.coolantC;
+    final double wearRateFactor;
+    double caseC = controls.coolantC;
     double kPerW = CASE_K_PER_W;
     double damage;
-    boolean dead;
+    boolean failed;
 
-    Unit(String name, double outputV, Noise noise) {
+    Device(String name, double outputV, Noise noise) {
       this.name = name;
       nominalV = outputV * (1 + noise.normal(0.003));
-      frailty = Math.exp(noise.normal(0.2));
+      wearRateFactor = Math.exp(noise.normal(0.2));
     }
 
     double outputV() {
       double fraction = 1 - 0.005 * damage - 0.025 * Math.pow(damage, 3) - 1e-4 * (caseC - 25);
-      return nominalV * (fraction - 1e-3 * wiring.loadA);
+      return nominalV * (fraction - 1e-3 * controls.loadA);
     }
 
     double lossW() {
-      return IDLE_W + LOSS_SHARE * (1 + 0.3 * damage) * nominalV * wiring.loadA;
+      return IDLE_W + LOSS_FRACTION * (1 + 0.3 * damage) * nominalV * controls.loadA;
     }
 
-    void wear(double travelK, double celsius, double seconds) {
+    void wear(double totalChangeK, double celsius, double seconds) {
       double acceleration = Math.exp(ACTIVATION_K * (1 / 373.15 - 1 / (celsius + 273.15)));
-      damage += frailty * (travelK / LIFE_TRAVEL_K + seconds / LIFE_S * acceleration);
+      damage +=
+          wearRateFactor * (totalChangeK / LIFE_TOTAL_CHANGE_K + seconds / LIFE_S * acceleration);
       if (damage > 2) {
-        die();
+        fail();
       }
     }
 
-    void die() {
-      if (!dead) {
-        dead = true;
-        tell("device_failed", Map.of("device", name, "mode", "open"));
+    void fail() {
+      if (!failed) {
+        failed = true;
+        report("device_failed", Map.of("device", name, "mode", "open"));
       }
     }
   }
 
   private final Map<String, Integer> positions;
-  private final Map<Integer, Unit> units = new TreeMap<>();
+  private final Map<Integer, Device> devices = new TreeMap<>();
   private final Timeline.Timer stepper;
 
-  public Converters(
+  public DcDcConverters(
       Map<String, Integer> positions,
       double outputV,
       double ambientC,
@@ -77,15 +78,15 @@ public final class Converters extends Stand {
     this.positions = positions;
     positions.forEach(
         (name, position) ->
-            units.put(position, new Unit(name, outputV, new Noise(seed, "converter " + name))));
+            devices.put(position, new Device(name, outputV, new Noise(seed, "converter " + name))));
     stepper = timeline.timer(this::step);
     stepper.setIn(STEP_S);
   }
 
   @Override
-  public void change(Consumer<Wiring> change) {
-    change.accept(wiring);
-    review();
+  public void change(Consumer<Controls> change) {
+    change.accept(controls);
+    update();
   }
 
   @Override
@@ -95,17 +96,19 @@ public final class Converters extends Stand {
 
   @Override
   public double currentA() {
-    return isFed() ? wiring.supplyGain * Math.min(wiring.supplyA, demandW() / wiring.supplyV) : 0;
+    return isSupplied()
+        ? controls.supplyGain * Math.min(controls.supplyA, demandW() / controls.supplyV)
+        : 0;
   }
 
   @Override
   public double supplyV() {
-    return wiring.supplyOn ? wiring.supplyV : 0;
+    return controls.supplyOn ? controls.supplyV : 0;
   }
 
   @Override
   public double loadV() {
-    return units.keySet().stream().mapToDouble(this::voltageV).sum();
+    return devices.keySet().stream().mapToDouble(this::voltageV).sum();
   }
 
   @Override
@@ -114,75 +117,77 @@ public final class Converters extends Stand {
   }
 
   private double plateC() {
-    return wiring.coolantC + wiring.coolantExcessK;
+    return controls.coolantC + controls.coolantExcessK;
   }
 
   @Override
   public double caseC(int position) {
-    return units.containsKey(position) ? unit(position).caseC : plateC();
+    return devices.containsKey(position) ? device(position).caseC : plateC();
   }
 
   /** All converters shut down when the supply reaches its current limit. */
   @Override
   public double voltageV(int position) {
-    boolean powered = isFed() && demandW() <= wiring.supplyA * wiring.supplyV;
-    return powered && units.containsKey(position) && works(position) ? unit(position).outputV() : 0;
+    boolean powered = isSupplied() && demandW() <= controls.supplyA * controls.supplyV;
+    return powered && devices.containsKey(position) && works(position)
+        ? device(position).outputV()
+        : 0;
   }
 
   @Override
-  public void fail(int position, Mosfet.Health how) {
-    change(unused -> unit(position).die());
+  public void fail(int position, Mosfet.Health failure) {
+    change(unused -> device(position).fail());
   }
 
   @Override
   public void delaminate(int position) {
-    unit(position).kPerW *= 2;
+    device(position).kPerW *= 2;
   }
 
   /** Gives a converter the wear from stress before this bench was built. */
   public void age(int position, double swingK, double peakC, double seconds) {
-    unit(position).wear(2 * swingK, peakC, seconds);
+    device(position).wear(2 * swingK, peakC, seconds);
   }
 
   private void step() {
-    units.forEach(
-        (position, unit) -> {
+    devices.forEach(
+        (position, device) -> {
           boolean running = voltageV(position) > 0;
           double changeK =
-              (unit.caseC - plateC() - (running ? unit.kPerW * unit.lossW() : 0))
+              (device.caseC - plateC() - (running ? device.kPerW * device.lossW() : 0))
                   * Math.expm1(-STEP_S / CASE_TAU_S);
-          unit.caseC += changeK;
-          unit.wear(Math.abs(changeK), unit.caseC, running ? STEP_S : 0);
+          device.caseC += changeK;
+          device.wear(Math.abs(changeK), device.caseC, running ? STEP_S : 0);
         });
-    review();
+    update();
     stepper.setIn(STEP_S);
   }
 
-  private void review() {
+  private void update() {
     if (flowing != (currentA() > 0)) {
       flowing = !flowing;
-      tell(flowing ? "heating_on" : "heating_off", Map.of());
+      report(flowing ? "heating_on" : "heating_off", Map.of());
     }
     watchers.forEach(Runnable::run);
   }
 
-  private boolean isFed() {
-    return wiring.supplyOn && wiring.supplyV > 0 && !wiring.cableOpen;
+  private boolean isSupplied() {
+    return controls.supplyOn && controls.supplyV > 0 && !controls.cableOpen;
   }
 
   private boolean works(int position) {
-    return !unit(position).dead && !wiring.skips(position);
+    return !device(position).failed && !controls.skips(position);
   }
 
   private double demandW() {
-    return units.keySet().stream()
+    return devices.keySet().stream()
         .filter(this::works)
-        .map(this::unit)
-        .mapToDouble(unit -> unit.outputV() * wiring.loadA + unit.lossW())
+        .map(this::device)
+        .mapToDouble(device -> device.outputV() * controls.loadA + device.lossW())
         .sum();
   }
 
-  private Unit unit(int position) {
-    return Objects.requireNonNull(units.get(position));
+  private Device device(int position) {
+    return Objects.requireNonNull(devices.get(position));
   }
 }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The board's numeric settings. They can be changed only while the board is idle. */
-final class Settings {
+final class BoardSettings {
   final Map<String, Level> byHeader = new LinkedHashMap<>();
 
   final Level onS = add("CYCLe:ON", 0.001, 86_400, 1);

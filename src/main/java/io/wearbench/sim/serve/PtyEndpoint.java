@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A Linux pseudo-terminal behind a fixed symbolic link. Replugging makes a new one, like USB. */
-final class PtyOutlet implements Outlet {
+final class PtyEndpoint implements Endpoint {
   private static final int READ_WRITE_NO_CONTROL_NO_BLOCK = 0x2 | 0x100 | 0x800;
   private static final long TIOCNXCL = 0x540D;
   private static final short POLLIN = 1;
@@ -54,7 +54,7 @@ final class PtyOutlet implements Outlet {
   private int master = -1;
   private int slave = -1;
 
-  PtyOutlet(Path link) throws IOException {
+  PtyEndpoint(Path link) throws IOException {
     this.link = link.toAbsolutePath();
     setPlugged(true);
   }

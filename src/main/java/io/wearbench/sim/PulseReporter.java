@@ -11,70 +11,70 @@ import java.util.Map;
  * Reports each heating pulse as a cycle after its cooling, on a bench that has no sensing board.
  * The small current of a switch test does not count as a pulse.
  */
-final class PulseLog implements Runnable {
-  private static final double LEAST_SHARE = 0.2;
+final class PulseReporter implements Runnable {
+  private static final double MIN_CURRENT_FRACTION = 0.2;
 
   /** A pulse starts up to this much too late, because its command takes time to arrive. */
   private static final double LATE_START_S = 0.1;
 
-  private record Hot(Mosfet device, double voltageV, double junctionC, double caseSwingK) {}
+  private record Peak(Mosfet device, double voltageV, double junctionC, double caseSwingK) {}
 
   private final Circuit circuit;
   private final Layout.Pulse planned;
   private final Timeline timeline;
-  private final Timeline.Timer cooling;
+  private final Timeline.Timer coolingTimer;
   private final Map<String, Double> startsC = new HashMap<>();
-  private List<Hot> hot = List.of();
+  private List<Peak> peaks = List.of();
   private boolean heating;
   private long startMs;
   private long endMs;
   private long cycle = 1;
 
-  PulseLog(Circuit circuit, Layout.Pulse planned, Timeline timeline) {
+  PulseReporter(Circuit circuit, Layout.Pulse planned, Timeline timeline) {
     this.circuit = circuit;
     this.planned = planned;
     this.timeline = timeline;
-    cooling = timeline.timer(this::endCooling);
+    coolingTimer = timeline.timer(this::endCooling);
   }
 
   @Override
   public void run() {
-    if (circuit.currentA() > LEAST_SHARE * planned.currentA()) {
+    if (circuit.currentA() > MIN_CURRENT_FRACTION * planned.currentA()) {
       if (!heating) {
         endCooling();
         heating = true;
         startMs = timeline.epochMs();
         startsC.clear();
       }
-      hot = circuit.devices().stream().map(this::hot).toList();
+      peaks = circuit.devices().stream().map(this::peaks).toList();
     } else if (heating) {
       heating = false;
       endMs = timeline.epochMs();
-      cooling.setIn(planned.mostOffS());
+      coolingTimer.setIn(planned.maxOffS());
     }
   }
 
   /** Reports the pulse that is cooling, if there is one. */
   void endCooling() {
-    if (heating || hot.isEmpty()) {
+    if (heating || peaks.isEmpty()) {
       return;
     }
-    cooling.cancel();
+    coolingTimer.cancel();
     circuit.settle();
-    List<Map<String, Object>> devices = hot.stream().map(PulseLog::cooled).toList();
-    circuit.tell(
+    List<Map<String, Object>> devices = peaks.stream().map(PulseReporter::cycleValues).toList();
+    circuit.report(
         "cycle_done", Map.of("cycle", cycle, "heated_until_ms", endMs, "devices", devices));
-    hot = List.of();
+    peaks = List.of();
     // The number of a pulse that was cut short is used again, as the controller does.
-    cycle += (endMs - startMs) / 1000.0 >= planned.leastOnS() - LATE_START_S ? 1 : 0;
+    cycle += (endMs - startMs) / 1000.0 >= planned.minOnS() - LATE_START_S ? 1 : 0;
   }
 
-  private Hot hot(Mosfet device) {
+  private Peak peaks(Mosfet device) {
     double startC = startsC.computeIfAbsent(device.name(), name -> device.caseC());
-    return new Hot(device, circuit.voltageV(device), device.junctionC(), device.caseC() - startC);
+    return new Peak(device, circuit.voltageV(device), device.junctionC(), device.caseC() - startC);
   }
 
-  private static Map<String, Object> cooled(Hot peak) {
+  private static Map<String, Object> cycleValues(Peak peak) {
     return Map.of(
         "device", peak.device().name(),
         "v_on_v", peak.voltageV(),

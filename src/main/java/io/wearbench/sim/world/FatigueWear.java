@@ -7,12 +7,12 @@ import java.util.Arrays;
  * length. The damage shows as slow drift, a knee, bond-wire steps and finally a short. In each
  * device the bond wires, the die attach or the gate fail first.
  */
-final class Fatigue implements Wear {
+final class FatigueWear implements Wear {
   // This is the order of life that TO-247 SiC MOSFETs show at PulseDamage's reference conditions.
   private static final double LIFE_CYCLES = 12_000;
 
-  private static final double WEAK_WIRES_SHARE = 0.6;
-  private static final double WEAK_GATES_SHARE = 0.1;
+  private static final double WEAK_WIRES_FRACTION = 0.6;
+  private static final double WEAK_GATES_FRACTION = 0.1;
   private static final int BOND_WIRES = 4;
   private static final double SHORT_AT_DAMAGE = 2.5;
   private static final double SETTLING_CYCLES = 250;
@@ -29,13 +29,13 @@ final class Fatigue implements Wear {
   private double resistanceRise;
   private double knee;
 
-  Fatigue(Noise noise) {
+  FatigueWear(Noise noise) {
     lifeCycles = LIFE_CYCLES * Math.exp(noise.normal(0.15));
     double attach = noise.between(0.04, 0.16);
     Arrays.setAll(wireLiftsAt, wire -> noise.between(0.65, 1.6));
-    double lot = noise.between(0, 1);
-    boolean weakGate = lot > 1 - WEAK_GATES_SHARE;
-    boolean weakAttach = lot > WEAK_WIRES_SHARE && !weakGate;
+    double draw = noise.between(0, 1);
+    boolean weakGate = draw > 1 - WEAK_GATES_FRACTION;
+    boolean weakAttach = draw > WEAK_WIRES_FRACTION && !weakGate;
     weakPoint = weakGate ? "gate" : weakAttach ? "die-attach" : "bond-wire";
     dieAttachWeakness = weakAttach ? 0.5 + 2 * attach : attach;
     wireWeakness = weakAttach ? 0.4 : 1;
@@ -43,9 +43,9 @@ final class Fatigue implements Wear {
   }
 
   @Override
-  public void endure(Toll toll) {
+  public void applyStress(Toll toll) {
     pulses += toll.pulses();
-    damage += toll.usualCycles() / lifeCycles;
+    damage += toll.equivalentCycles() / lifeCycles;
     gateStressS += toll.gateStressS();
     // The knee is a softplus function: near 0 until three quarters of life, and 1 at its end.
     knee = 0.32 * Math.log1p(Math.exp(Math.min(damage - 0.75, 10) / 0.08));

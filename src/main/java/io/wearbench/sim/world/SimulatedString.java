@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 
 /** One string of devices, each at its position on the same plate. */
-public abstract class Stand implements Plant {
+public abstract class SimulatedString implements Plant {
   final Timeline timeline;
   final Truth truth;
-  final Wiring wiring = new Wiring();
+  final Controls controls = new Controls();
   final List<Runnable> watchers = new ArrayList<>();
   boolean flowing;
 
-  Stand(double coolantC, Timeline timeline, Truth truth) {
+  SimulatedString(double coolantC, Timeline timeline, Truth truth) {
     this.timeline = timeline;
     this.truth = truth;
-    wiring.coolantC = coolantC;
+    controls.coolantC = coolantC;
   }
 
   /** Each device's position, by its name. */
@@ -38,7 +38,7 @@ public abstract class Stand implements Plant {
   }
 
   @Override
-  public final void tell(String event, Map<String, Object> details) {
+  public final void report(String event, Map<String, Object> details) {
     truth.event(timeline.epochMs(), event, details);
   }
 

@@ -9,12 +9,12 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 
 /** A commercial SCPI instrument. Each setting has a query, and extra parameters are refused. */
-public abstract class Programmable extends ScpiInstrument {
+public abstract class CommercialInstrument extends ScpiInstrument {
   /** A setting that {@code *RST} restores. */
-  public static final class Knob<T> {
+  public static final class Setting<T> {
     private T value;
 
-    private Knob(T value) {
+    private Setting(T value) {
       this.value = value;
     }
 
@@ -54,9 +54,9 @@ public abstract class Programmable extends ScpiInstrument {
   private final List<Runnable> resets = new ArrayList<>();
   private final List<Register> registers = new ArrayList<>();
 
-  protected Programmable(String identity) {
+  protected CommercialInstrument(String identity) {
     super(identity);
-    command("*OPC", none -> raise(1));
+    command("*OPC", none -> setEventBits(1));
     command("*WAI", none -> {});
     command("STATus:PRESet", none -> {});
     query("*STB?", () -> integerText(hasErrors() ? 4 : 0));
@@ -83,12 +83,12 @@ public abstract class Programmable extends ScpiInstrument {
   }
 
   @Override
-  protected final void leftOver(Parameters parameters) {
+  protected final void checkUnread(Parameters parameters) {
     parameters.end();
   }
 
   @Override
-  protected void accepted() {
+  protected void afterCommand() {
     registers.forEach(Register::sample);
   }
 
@@ -109,7 +109,7 @@ public abstract class Programmable extends ScpiInstrument {
         p -> {
           Level level = which.apply(p);
           return numberText(
-              p.take("MINimum") ? level.min() : p.take("MAXimum") ? level.max() : level.get(),
+              p.accept("MINimum") ? level.min() : p.accept("MAXimum") ? level.max() : level.get(),
               level.unit());
         });
   }
@@ -136,30 +136,30 @@ public abstract class Programmable extends ScpiInstrument {
     query(header + "?", () -> flagText(get.getAsBoolean()));
   }
 
-  protected final Knob<Boolean> toggle(String header, boolean initial) {
-    Knob<Boolean> knob = knob(initial);
-    toggle(header, knob::get, knob::set);
-    return knob;
+  protected final Setting<Boolean> toggle(String header, boolean initial) {
+    Setting<Boolean> setting = setting(initial);
+    toggle(header, setting::get, setting::set);
+    return setting;
   }
 
   /** Defines a setting with named values. The first value is the default. */
-  protected final Knob<String> choice(String header, String... choices) {
-    Knob<String> knob = knob(choices[0]);
-    command(header, p -> knob.set(p.word(choices)));
-    query(header + "?", () -> Mnemonics.shortForm(knob.get()));
-    return knob;
+  protected final Setting<String> choice(String header, String... choices) {
+    Setting<String> setting = setting(choices[0]);
+    command(header, p -> setting.set(p.word(choices)));
+    query(header + "?", () -> Mnemonics.shortForm(setting.get()));
+    return setting;
   }
 
   /** Defines a whole-number setting. */
-  protected final Knob<Integer> count(String header, int min, int max, int initial) {
-    Knob<Integer> knob = knob(initial);
-    command(header, p -> knob.set((int) p.onlyNumber(min, max)));
-    query(header + "?", () -> integerText(knob.get()));
-    return knob;
+  protected final Setting<Integer> count(String header, int min, int max, int initial) {
+    Setting<Integer> setting = setting(initial);
+    command(header, p -> setting.set((int) p.lastNumber(min, max)));
+    query(header + "?", () -> integerText(setting.get()));
+    return setting;
   }
 
   /** Defines commands that have no parameters and no effect in the simulation. */
-  protected final void tolerate(String... headers) {
+  protected final void ignore(String... headers) {
     for (String header : headers) {
       command(header, none -> {});
     }
@@ -173,16 +173,16 @@ public abstract class Programmable extends ScpiInstrument {
     mask(header + ":ENABle", 65_535);
   }
 
-  private <T> Knob<T> knob(T initial) {
-    Knob<T> knob = new Knob<>(initial);
-    resets.add(() -> knob.set(initial));
-    return knob;
+  private <T> Setting<T> setting(T initial) {
+    Setting<T> setting = new Setting<>(initial);
+    resets.add(() -> setting.set(initial));
+    return setting;
   }
 
   /** Defines an enable mask, which a reset does not change. */
   private void mask(String header, int max) {
-    Knob<Integer> mask = new Knob<>(0);
-    command(header, p -> mask.set((int) p.onlyNumber(0, max)));
+    Setting<Integer> mask = new Setting<>(0);
+    command(header, p -> mask.set((int) p.lastNumber(0, max)));
     query(header + "?", () -> integerText(mask.get()));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The switches and set-points of a string. Change them only through {@link Plant#change}. */
-public final class Wiring {
+public final class Controls {
   public boolean supplyOn;
   public double supplyA;
   public double supplyV;

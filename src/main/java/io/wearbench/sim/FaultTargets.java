@@ -4,14 +4,14 @@ import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.scpi.Port;
 import io.wearbench.sim.world.Mosfet;
 import io.wearbench.sim.world.Pluggable;
-import io.wearbench.sim.world.Stand;
+import io.wearbench.sim.world.SimulatedString;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Everything that a fault can affect, by name. A consumer is passed whether its fault is on. */
-final class Targets {
+final class FaultTargets {
   final Map<String, Port> ports = new LinkedHashMap<>();
   final Map<String, Pluggable> plugs = new LinkedHashMap<>();
   final Map<String, Lead> leads = new LinkedHashMap<>();
@@ -19,20 +19,20 @@ final class Targets {
   final Map<String, Consumer<Boolean>> alarms = new LinkedHashMap<>();
   final Map<String, Consumer<Boolean>> pins = new LinkedHashMap<>();
 
-  final Map<String, Stand> stands = new LinkedHashMap<>();
+  final Map<String, SimulatedString> strings = new LinkedHashMap<>();
 
   /** Called when a board begins gate stress. Like heating, this starts the faults' clock. */
   Runnable onGateStress = () -> {};
 
-  Stand stand(String device) {
-    return Objects.requireNonNull(stands.get(device));
+  SimulatedString stringOf(String device) {
+    return Objects.requireNonNull(strings.get(device));
   }
 
   int position(String device) {
-    return Objects.requireNonNull(stand(device).positions().get(device));
+    return Objects.requireNonNull(stringOf(device).positions().get(device));
   }
 
   void fail(String device, Mosfet.Health failure) {
-    stand(device).fail(position(device), failure);
+    stringOf(device).fail(position(device), failure);
   }
 }

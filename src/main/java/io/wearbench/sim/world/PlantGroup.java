@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Several strings that share one instrument. */
-public record Bus(List<? extends Plant> plants) implements Plant {
+public record PlantGroup(List<? extends Plant> plants) implements Plant {
   /** The list must not be empty. */
   public static Plant of(List<? extends Plant> plants) {
-    return plants.size() == 1 ? plants.get(0) : new Bus(plants);
+    return plants.size() == 1 ? plants.get(0) : new PlantGroup(plants);
   }
 
   @Override
-  public void change(Consumer<Wiring> change) {
+  public void change(Consumer<Controls> change) {
     plants.forEach(plant -> plant.change(change));
   }
 
@@ -22,8 +22,8 @@ public record Bus(List<? extends Plant> plants) implements Plant {
   }
 
   @Override
-  public void tell(String event, Map<String, Object> details) {
-    plants.get(0).tell(event, details);
+  public void report(String event, Map<String, Object> details) {
+    plants.get(0).report(event, details);
   }
 
   @Override

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * Interprets the part of TSP's Lua that single commands need: assignments and calls, with numbers,
  * strings and dotted names. Operators, tables and control flow are not supported.
  */
-final class Tsp {
+final class TspInterpreter {
   /** The value of a name that nothing defines. */
   private static final Object NIL = "nil";
 
@@ -40,7 +40,7 @@ final class Tsp {
   private final Map<String, Object> globals = new HashMap<>();
   private final Deque<String> tokens = new ArrayDeque<>();
 
-  Tsp() {
+  TspInterpreter() {
     readOnly("true", () -> true);
     readOnly("false", () -> false);
   }
@@ -75,7 +75,7 @@ final class Tsp {
         });
   }
 
-  void forgetGlobals() {
+  void clearGlobals() {
     globals.clear();
   }
 
@@ -94,8 +94,8 @@ final class Tsp {
   private void tokenize(String line) {
     tokens.clear();
     Matcher token = TOKEN.matcher(line);
-    for (int at = 0; at < line.length(); at = token.end()) {
-      if (!token.region(at, line.length()).lookingAt()) {
+    for (int offset = 0; offset < line.length(); offset = token.end()) {
+      if (!token.region(offset, line.length()).lookingAt()) {
         throw syntaxError();
       }
       tokens.add(token.group().strip());

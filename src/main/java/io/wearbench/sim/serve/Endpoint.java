@@ -5,7 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** A socket or terminal through which a controller reaches one simulated instrument. */
-interface Outlet extends Closeable {
+interface Endpoint extends Closeable {
   Address address();
 
   /** Plugs the cable in or out. Unplugging breaks every connection. */

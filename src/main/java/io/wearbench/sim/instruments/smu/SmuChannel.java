@@ -3,14 +3,14 @@ package io.wearbench.sim.instruments.smu;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
-import io.wearbench.sim.world.Terminals;
+import io.wearbench.sim.world.SmuTerminals;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** One SMU channel. It drives the device that the board connects to it. */
-final class Source {
+final class SmuChannel {
   /** A value that overflows its range is infinite. */
   record Reading(double volts, double amps, boolean compliance) {}
 
@@ -19,52 +19,53 @@ final class Source {
   /** The resistance of two leads and the board's relay contacts. This typical value is assumed. */
   private static final double LEADS_OHM = 0.05;
 
-  final Quantity volts;
-  final Quantity amps;
+  final QuantitySettings volts;
+  final QuantitySettings amps;
   boolean on;
   boolean forcesCurrent;
 
   /** Whether the channel measures the voltage at its sense terminals. */
   BooleanSupplier sensesRemotely = () -> false;
 
-  private BooleanSupplier facesDevice = () -> true;
+  private BooleanSupplier terminalsCabled = () -> true;
   private final boolean hasSenseLeads;
 
-  private final Supplier<Optional<Terminals>> device;
+  private final Supplier<Optional<SmuTerminals>> device;
   private final Plant plant;
   private final Noise noise;
 
   /** A channel that is not wired sees an open circuit. */
-  Source(Surroundings at, boolean wired, Quantity volts, Quantity amps) {
+  SmuChannel(Surroundings context, boolean wired, QuantitySettings volts, QuantitySettings amps) {
     this.volts = volts;
     this.amps = amps;
-    device = wired ? at.smuDevice() : Optional::empty;
-    hasSenseLeads = "four_wire".equals(at.settings().get("sense"));
-    plant = at.plant();
-    noise = at.noise();
+    device = wired ? context.smuDevice() : Optional::empty;
+    hasSenseLeads = "four_wire".equals(context.settings().get("sense"));
+    plant = context.plant();
+    noise = context.noise();
   }
 
-  static Source ofKeithley24xx(Surroundings at) {
-    Quantity volts = Quantity.volts(1.05 * at.ratedVOr(200), 21);
-    return new Source(at, true, volts, Quantity.amps(1.05 * at.ratedAOr(1), 105e-6));
+  static SmuChannel ofKeithley24xx(Surroundings context) {
+    QuantitySettings volts = QuantitySettings.volts(1.05 * context.ratedVOr(200), 21);
+    return new SmuChannel(
+        context, true, volts, QuantitySettings.amps(1.05 * context.ratedAOr(1), 105e-6));
   }
 
   /** The index, 0 or 1, of the wired channel on a model with two channels. */
-  static int wiredOfTwo(Surroundings at) {
-    return at.choiceSetting("channel", List.of("1", "2", "a", "b")) % 2;
+  static int wiredIndex(Surroundings context) {
+    return context.choiceSetting("channel", List.of("1", "2", "a", "b")) % 2;
   }
 
   /** For a model with front and rear terminals. Terminals that the rig does not name are open. */
-  void switchTerminals(Surroundings at, Supplier<String> selected) {
-    String cabled = at.settings().get("terminals");
-    facesDevice = () -> cabled == null || cabled.equalsIgnoreCase(selected.get());
+  void switchTerminals(Surroundings context, Supplier<String> selected) {
+    String cabled = context.settings().get("terminals");
+    terminalsCabled = () -> cabled == null || cabled.equalsIgnoreCase(selected.get());
   }
 
-  Quantity forced() {
+  QuantitySettings forced() {
     return forcesCurrent ? amps : volts;
   }
 
-  Quantity limited() {
+  QuantitySettings limited() {
     return forcesCurrent ? volts : amps;
   }
 
@@ -81,11 +82,11 @@ final class Source {
 
   Reading read(double limit) {
     Reading exact = solve(limit);
-    double shownV = exact.volts() + noise.normal(3e-4);
-    double shownA = exact.amps() + noise.normal(1e-11 + 1e-5 * Math.abs(exact.amps()));
+    double noisyV = exact.volts() + noise.normal(3e-4);
+    double noisyA = exact.amps() + noise.normal(1e-11 + 1e-5 * Math.abs(exact.amps()));
     return forcesCurrent
-        ? new Reading(volts.shown(shownV), shownA, exact.compliance())
-        : new Reading(shownV, amps.shown(shownA), exact.compliance());
+        ? new Reading(volts.measured(noisyV), noisyA, exact.compliance())
+        : new Reading(noisyV, amps.measured(noisyA), exact.compliance());
   }
 
   boolean isInCompliance() {
@@ -93,13 +94,13 @@ final class Source {
   }
 
   /** Whether the channel is held at the compliance limit of this quantity. */
-  boolean isLimitedBy(Quantity quantity) {
+  boolean isLimitedBy(QuantitySettings quantity) {
     return quantity.equals(limited()) && solve(quantity.limit.get()).compliance();
   }
 
   /** Finds the point where the device's I-V curve first reaches the voltage or current bound. */
   private Reading solve(double limit) {
-    double level = Math.min(Math.abs(forced().level.get()), forced().sourceRange.reach());
+    double level = Math.min(Math.abs(forced().level.get()), forced().sourceRange.maxValue());
     if (!on || level == 0) {
       return new Reading(0, 0, false);
     }
@@ -128,7 +129,7 @@ final class Source {
     double leadsOhm = hasSenseLeads && sensesRemotely.getAsBoolean() ? 0 : LEADS_OHM;
     return device
         .get()
-        .filter(terminals -> facesDevice.getAsBoolean())
+        .filter(terminals -> terminalsCabled.getAsBoolean())
         .map(terminals -> terminals.dropV(currentA) + Math.abs(currentA) * leadsOhm)
         .orElse(Double.POSITIVE_INFINITY);
   }

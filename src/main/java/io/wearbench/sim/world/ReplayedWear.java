@@ -7,20 +7,20 @@ import java.util.List;
  * Replays a measured rise in R_DS(on) against finished cycles. The measurement already includes the
  * effect of temperature on the real device, so this model adds none.
  */
-final class Replayed implements Wear {
+final class ReplayedWear implements Wear {
   private final List<Double> cycles;
   private final List<Double> risesOhm;
   private long pulses;
   private double riseOhm;
 
-  Replayed(DeviceSpec.Path path) {
+  ReplayedWear(DeviceSpec.Path path) {
     cycles = path.cycles();
     risesOhm = path.risesOhm();
     riseOhm = riseAt(0);
   }
 
   @Override
-  public void endure(Toll toll) {
+  public void applyStress(Toll toll) {
     pulses += toll.pulses();
     riseOhm = riseAt((double) pulses);
   }

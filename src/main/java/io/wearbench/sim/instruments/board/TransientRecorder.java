@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Records one diode's voltage through a whole cooling, at logarithmically spaced times. */
-final class Transient {
+final class TransientRecorder {
   static final int POINTS = 200;
-  private static final int PAGE = 16;
+  private static final int PAGE_POINTS = 16;
 
   private final List<String> points = new ArrayList<>();
   private final Timeline.Timer sampler;
   private final Supplier<String> diode;
-  private String head = "0,0";
+  private String header = "0,0";
   private boolean closed;
   private double firstS;
   private double ratio;
 
-  Transient(Timeline timeline, Supplier<String> diode) {
+  TransientRecorder(Timeline timeline, Supplier<String> diode) {
     this.sampler = timeline.timer(this::sample);
     this.diode = diode;
   }
@@ -34,7 +34,7 @@ final class Transient {
   /** Starts the recording when the heating is switched off. */
   void begin(long cycle, int channel, double firstS, double lastS) {
     this.firstS = firstS;
-    head = cycle + "," + channel;
+    header = cycle + "," + channel;
     ratio = Math.pow(0.999 * lastS / firstS, 1.0 / (POINTS - 1));
     sampler.setIn(firstS);
   }
@@ -46,11 +46,11 @@ final class Transient {
 
   String page(Parameters parameters) {
     int count = closed ? points.size() : 0;
-    int first = (int) parameters.whole(0, Math.max(0, count - 1));
+    int first = (int) parameters.integer(0, Math.max(0, count - 1));
     parameters.end();
-    List<String> page = points.subList(first, Math.min(count, first + PAGE));
-    String header = (count == 0 ? "0,0" : head) + "," + count + "," + first + "," + page.size();
-    return BoardCapture.sealed(header + String.join("", page));
+    List<String> page = points.subList(first, Math.min(count, first + PAGE_POINTS));
+    String fields = (count == 0 ? "0,0" : header) + "," + count + "," + first + "," + page.size();
+    return BoardCapture.withChecksum(fields + String.join("", page));
   }
 
   private void sample() {

@@ -8,35 +8,35 @@ import io.wearbench.sim.world.Timeline;
 import java.util.Map;
 
 /** The base of the converter chips. Each has an address on a bus, and inputs. */
-abstract class Converter implements Pluggable {
+abstract class AdcChip implements Pluggable {
   /** A chip's own temperature, which is also its cold junction's. */
   static final double CHIP_C = 31;
 
   /** A chip's breakout board, and what is wired to it. */
-  record Board(
+  record Breakout(
       PiWiring.Chip chip,
       Map<Integer, Input> inputs,
       Plant plant,
       Timeline timeline,
       Noise noise) {}
 
-  final Board board;
-  private long awayUntilNanos;
+  final Breakout board;
+  private long unpluggedUntilNanos;
 
-  Converter(Board board) {
+  AdcChip(Breakout board) {
     this.board = board;
   }
 
   @Override
   public final void unplug(double seconds) {
-    awayUntilNanos = Math.max(awayUntilNanos, after(seconds));
+    unpluggedUntilNanos = Math.max(unpluggedUntilNanos, nanosAfter(seconds));
     reboot();
   }
 
   final boolean answersAt(int bus, int select) {
     return bus == board.chip().bus()
         && select == board.chip().select()
-        && hasPassed(awayUntilNanos);
+        && hasPassed(unpluggedUntilNanos);
   }
 
   /** Returns infinity if nothing is connected. */
@@ -45,7 +45,7 @@ abstract class Converter implements Pluggable {
     board.plant().settle();
     return input == null
         ? Double.POSITIVE_INFINITY
-        : input.lead().readExposed(input.value().getAsDouble(), board.noise().normal(noise));
+        : input.lead().readWithSpike(input.value().getAsDouble(), board.noise().normal(noise));
   }
 
   /** An input stays between the rails. An open input drifts up to the supply voltage. */
@@ -57,7 +57,7 @@ abstract class Converter implements Pluggable {
     return board.inputs().values().stream().anyMatch(input -> input.lead().isGrounded());
   }
 
-  final long after(double seconds) {
+  final long nanosAfter(double seconds) {
     return board.timeline().nanosAfter(seconds);
   }
 
