@@ -146,13 +146,7 @@ final class FaultInjector {
     if (fault.kind() == Fault.Kind.GARBLE && noise.between(0, 1) < 0.5) {
       port.garbleNextReply();
     } else {
-      port.rewriteOneReply(
-          new WrongDigit(
-              noise,
-              (sent, received) ->
-                  plant.report(
-                      "digit_changed",
-                      Map.of("instrument", fault.target(), "sent", sent, "received", received))));
+      port.rewriteOneReply(new WrongDigit(noise, plant, fault.target()));
     }
   }
 

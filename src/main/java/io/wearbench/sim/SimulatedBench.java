@@ -186,12 +186,12 @@ public final class SimulatedBench {
 
   /** The strings that name this instrument or sensor, or all strings if none names it. */
   private List<SimulatedString> servedBy(String name) {
-    List<SimulatedString> naming =
+    List<SimulatedString> served =
         strings.entrySet().stream()
             .filter(string -> string.getKey().servedBy().contains(name))
             .map(Map.Entry::getValue)
             .toList();
-    return naming.isEmpty() ? List.copyOf(strings.values()) : naming;
+    return served.isEmpty() ? List.copyOf(strings.values()) : served;
   }
 
   private Talker build(Layout.Instrument spec) {

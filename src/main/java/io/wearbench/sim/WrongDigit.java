@@ -1,8 +1,9 @@
 package io.wearbench.sim;
 
 import io.wearbench.sim.world.Noise;
+import io.wearbench.sim.world.Plant;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -16,13 +17,14 @@ final class WrongDigit implements UnaryOperator<String> {
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(?:[eE][-+]?\\d+)?");
 
   private final Noise noise;
-  private final BiConsumer<String, String> onChange;
+  private final Plant plant;
+  private final String instrument;
   private int repliesToSkip;
 
-  /** {@code onChange} receives the original reply and the changed reply. */
-  WrongDigit(Noise noise, BiConsumer<String, String> onChange) {
+  WrongDigit(Noise noise, Plant plant, String instrument) {
     this.noise = noise;
-    this.onChange = onChange;
+    this.plant = plant;
+    this.instrument = instrument;
     repliesToSkip = pick(CANDIDATE_REPLIES);
   }
 
@@ -45,8 +47,10 @@ final class WrongDigit implements UnaryOperator<String> {
     int other =
         digits.length == 1 && digit < 2 && pick(2) == 0 ? 1 - digit : (digit + 1 + pick(9)) % 10;
     changed[index] = Character.forDigit(other, 10);
-    onChange.accept(reply, new String(changed));
-    return new String(changed);
+    String wrong = new String(changed);
+    plant.report(
+        "digit_changed", Map.of("instrument", instrument, "sent", reply, "received", wrong));
+    return wrong;
   }
 
   private int pick(int choices) {

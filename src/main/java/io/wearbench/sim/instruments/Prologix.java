@@ -1,13 +1,12 @@
 package io.wearbench.sim.instruments;
 
+import io.wearbench.base.Words;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.scpi.ScpiInstrument;
 import io.wearbench.sim.scpi.Talker;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Prologix GPIB-USB or GPIB-Ethernet controller, with one instrument on its bus. */
@@ -113,10 +112,12 @@ public final class Prologix implements Talker {
       case "rst" -> restart();
       case "ifc", "loc", "llo" -> {}
       default -> {
-        return Stream.of(Option.values())
-                .anyMatch(option -> option.name().toLowerCase(Locale.ROOT).equals(words[0]))
-            ? option(Option.valueOf(words[0].toUpperCase(Locale.ROOT)), words)
-            : "Unrecognized command";
+        for (Option option : Option.values()) {
+          if (Words.key(option).equals(words[0])) {
+            return option(option, words);
+          }
+        }
+        return "Unrecognized command";
       }
     }
     return null;

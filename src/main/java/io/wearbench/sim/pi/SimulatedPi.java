@@ -65,9 +65,7 @@ public final class SimulatedPi implements PiHeader {
   /** For each interlock by name, an action that opens or closes its contact. */
   public Map<String, Consumer<Boolean>> contacts() {
     Map<String, Consumer<Boolean>> contacts = new LinkedHashMap<>();
-    layout
-        .contacts()
-        .forEach((name, gpio) -> contacts.put(name, opened -> setMember(open, gpio, opened)));
+    layout.contacts().forEach((name, gpio) -> contacts.put(name, on -> setMember(open, gpio, on)));
     return contacts;
   }
 

@@ -170,9 +170,8 @@ public final class Parameters {
         throw ScpiError.illegalValue();
       }
       int first = Integer.parseInt(range.group(1));
-      IntStream.rangeClosed(
-              first, range.group(2) == null ? first : Integer.parseInt(range.group(2)))
-          .forEach(channels::add);
+      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
+      IntStream.rangeClosed(first, last).forEach(channels::add);
     }
     return channels;
   }

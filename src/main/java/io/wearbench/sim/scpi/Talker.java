@@ -19,7 +19,9 @@ public interface Talker {
   }
 
   /** The terminator of a reply. */
-  String replyEnd();
+  default String replyEnd() {
+    return "\n";
+  }
 
   /** The terminator of a reply on GPIB, which can differ from the terminator on other ports. */
   default String gpibReplyEnd() {

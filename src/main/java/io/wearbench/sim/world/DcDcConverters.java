@@ -150,15 +150,14 @@ public final class DcDcConverters extends SimulatedString {
   }
 
   private void step() {
-    devices.forEach(
-        (position, device) -> {
-          boolean running = voltageV(position) > 0;
-          double changeK =
-              (device.caseC - plateC() - (running ? device.kPerW * device.lossW() : 0))
-                  * Math.expm1(-STEP_S / CASE_TAU_S);
-          device.caseC += changeK;
-          device.wear(Math.abs(changeK), device.caseC, running ? STEP_S : 0);
-        });
+    for (int position : devices.keySet()) {
+      Device device = device(position);
+      boolean running = voltageV(position) > 0;
+      double riseK = running ? device.kPerW * device.lossW() : 0;
+      double changeK = (device.caseC - plateC() - riseK) * Math.expm1(-STEP_S / CASE_TAU_S);
+      device.caseC += changeK;
+      device.wear(Math.abs(changeK), device.caseC, running ? STEP_S : 0);
+    }
     update();
     stepper.setIn(STEP_S);
   }

@@ -43,10 +43,10 @@ final class FatigueWear implements Wear {
   }
 
   @Override
-  public void applyStress(Toll toll) {
-    pulses += toll.pulses();
-    damage += toll.equivalentCycles() / lifeCycles;
-    gateStressS += toll.gateStressS();
+  public void applyStress(Toll pulseDamage) {
+    pulses += pulseDamage.pulses();
+    damage += pulseDamage.equivalentCycles() / lifeCycles;
+    gateStressS += pulseDamage.gateStressS();
     // The knee is a softplus function: near 0 until three quarters of life, and 1 at its end.
     knee = 0.32 * Math.log1p(Math.exp(Math.min(damage - 0.75, 10) / 0.08));
     resistanceRise = wireWeakness * wireWeakness * (0.02 * Math.sqrt(damage) + 0.03 * knee);

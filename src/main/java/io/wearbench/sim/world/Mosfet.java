@@ -79,8 +79,8 @@ public final class Mosfet {
     return spec.position();
   }
 
-  public Health health() {
-    return health;
+  boolean isOpenOrShort() {
+    return health == Health.OPEN || health == Health.SHORT;
   }
 
   public double junctionC() {
@@ -126,7 +126,7 @@ public final class Mosfet {
 
   /** The transfer curve with the gate tied to the drain: exponential below V_th, square above. */
   public double gateVoltageFor(double drainA) {
-    if (health == Health.OPEN || health == Health.SHORT) {
+    if (isOpenOrShort()) {
       return health == Health.OPEN ? Double.POSITIVE_INFINITY : 0;
     }
 
@@ -201,8 +201,8 @@ public final class Mosfet {
     }
   }
 
-  public void endure(Toll toll) {
-    wear.applyStress(toll);
+  public void endure(Toll pulseDamage) {
+    wear.applyStress(pulseDamage);
     updateStages();
   }
 
@@ -217,9 +217,7 @@ public final class Mosfet {
 
   /** The failure that wear or heat causes at this moment, or empty if there is none. */
   Optional<Health> dueFailure() {
-    if (health != Health.SHORT
-        && health != Health.OPEN
-        && (wear.destroyed() || junctionC > MELTS_AT_C)) {
+    if (!isOpenOrShort() && (wear.destroyed() || junctionC > MELTS_AT_C)) {
       return Optional.of(Health.SHORT);
     }
     return health == Health.GOOD && (wear.gateBroken() || oxide.isBroken())

@@ -20,8 +20,8 @@ final class ReplayedWear implements Wear {
   }
 
   @Override
-  public void applyStress(Toll toll) {
-    pulses += toll.pulses();
+  public void applyStress(Toll pulseDamage) {
+    pulses += pulseDamage.pulses();
     riseOhm = riseAt((double) pulses);
   }
 

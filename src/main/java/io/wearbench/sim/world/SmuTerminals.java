@@ -28,7 +28,7 @@ public record SmuTerminals(Mosfet device, Connection connection, double gateBias
   /** The output curve is ohmic at first and then saturates. Any further current is leakage. */
   private double drainV(double currentA) {
     double ohm = device.resistanceOhm(gateBiasV);
-    if (device.health() == Mosfet.Health.OPEN || device.health() == Mosfet.Health.SHORT) {
+    if (device.isOpenOrShort()) {
       return currentA * ohm;
     }
     double saturationA = device.saturationA(gateBiasV);

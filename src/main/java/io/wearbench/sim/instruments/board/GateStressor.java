@@ -25,30 +25,24 @@ final class GateStressor {
     this.timeline = timeline;
   }
 
-  void begin(List<BoardCapture.Channel> tested, GateWave gateWave) {
+  void begin(List<BoardCapture.Channel> tested, GateWave wave) {
     devices = tested.stream().flatMap(channel -> channel.device().stream()).toList();
-    wave = gateWave;
+    this.wave = wave;
     startNanos = timeline.nowNanos();
     appliedNanos = startNanos;
     circuit.report(
         "gate_stress_on",
-        Map.of(
-            "on_v",
-            gateWave.onV(),
-            "off_v",
-            gateWave.offV(),
-            "frequency_hz",
-            gateWave.frequencyHz()));
+        Map.of("on_v", wave.onV(), "off_v", wave.offV(), "frequency_hz", wave.frequencyHz()));
     onBegin.run();
   }
 
   /** Applies the stress of the time since the last call. */
   void apply() {
-    GateWave gateWave = wave;
-    if (gateWave != null) {
+    if (wave != null) {
       circuit.settle();
-      double seconds = timeline.secondsSince(appliedNanos);
-      devices.forEach(device -> device.endure(gateWave, seconds, device.junctionC()));
+      for (Mosfet device : devices) {
+        device.endure(wave, timeline.secondsSince(appliedNanos), device.junctionC());
+      }
       appliedNanos = timeline.nowNanos();
     }
   }

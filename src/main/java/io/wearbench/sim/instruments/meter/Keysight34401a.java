@@ -32,23 +32,12 @@ public final class Keysight34401a extends ScpiMeter {
     command("SYSTem:REMote", none -> remote = true);
     command("SYSTem:RWLock", none -> remote = true);
     command("SYSTem:LOCal", none -> remote = false);
-    for (Measurand function : Measurand.electrical()) {
-      command("CONFigure:" + function.node, p -> configureInput(p, function));
-      query(
-          "MEASure:" + function.node + "?",
-          p -> {
-            configureInput(p, function);
-            return read();
-          });
-    }
+    defineMeasuring(Measurand.electrical(), this::configureInput, this::read);
     command(
         SENSE + "FUNCtion", p -> channel(INPUT).function = requireElectrical(Measurand.read(p)));
     query(
         SENSE + "FUNCtion?",
         () -> "\"" + Mnemonics.shortForm(channel(INPUT).function.node).replace(":DC", "") + "\"");
-    command("INITiate", none -> memory = read());
-    query("FETCh?", this::storedReadings);
-    query("READ?", this::read);
   }
 
   @Override

@@ -52,23 +52,12 @@ public final class Keysight34970a extends ScpiMeter {
     choice("TRIGger:SOURce", "IMMediate");
     toggle("DISPlay[:STATe]", true);
     ignore("ABORt", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
-    for (Measurand function : Measurand.values()) {
-      command("CONFigure:" + function.node, p -> configureScan(p, function));
-      query(
-          "MEASure:" + function.node + "?",
-          p -> {
-            configureScan(p, function);
-            return read();
-          });
-    }
+    defineMeasuring(List.of(Measurand.values()), this::configureScan, this::read);
     defineChannelSettings();
     command("ROUTe:SCAN", p -> scan = readChannels(p, Measurand.VOLTS));
     query("ROUTe:SCAN?", this::scanList);
     query("ROUTe:SCAN:SIZE?", () -> integerText(scan.size()));
     query("SYSTem:CTYPe?", this::card);
-    command("INITiate", none -> memory = read());
-    query("FETCh?", this::storedReadings);
-    query("READ?", this::read);
   }
 
   private void defineChannelSettings() {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The base of the SCPI meters. It keeps settings for each channel and takes readings. */
@@ -68,6 +69,25 @@ abstract class ScpiMeter extends CommercialInstrument {
           which.apply(p).forEach(channel -> set.accept(channel, value));
         });
     query(header + "?", p -> which.apply(p).stream().map(show).collect(Collectors.joining(",")));
+  }
+
+  /** Defines the commands with which a Keysight meter is configured and read. */
+  final void defineMeasuring(
+      List<Measurand> functions,
+      BiConsumer<Parameters, Measurand> configure,
+      Supplier<String> read) {
+    for (Measurand function : functions) {
+      command("CONFigure:" + function.node, p -> configure.accept(p, function));
+      query(
+          "MEASure:" + function.node + "?",
+          p -> {
+            configure.accept(p, function);
+            return read.get();
+          });
+    }
+    command("INITiate", none -> memory = read.get());
+    query("FETCh?", this::storedReadings);
+    query("READ?", read);
   }
 
   /** Defines {@code ZERO:AUTO} for the channels that {@code which} selects. */

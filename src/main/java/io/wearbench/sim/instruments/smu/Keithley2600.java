@@ -99,11 +99,6 @@ public final class Keithley2600 implements Talker, Features.HasOutput {
   }
 
   @Override
-  public String replyEnd() {
-    return "\n";
-  }
-
-  @Override
   public void powerOn() {
     reset();
     tsp.clearGlobals();

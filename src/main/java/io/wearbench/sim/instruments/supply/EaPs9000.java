@@ -70,14 +70,7 @@ public final class EaPs9000 extends ScpiSupply implements Features.HasInterlock 
     choice("SYSTem:CONFig:OUTPut:RESTore", "OFF", "AUTO");
     level("[SOURce:]POWer[:LEVel]", p -> wired.watts);
     query("MEASure[:SCALar]:POWer[:DC]?", () -> numberText(wired.measuredW(), "W"));
-    query(
-        "MEASure[:SCALar]:ARRay?",
-        () ->
-            String.join(
-                ", ",
-                numberText(wired.measuredV(), "V"),
-                numberText(wired.measuredA(), "A"),
-                numberText(wired.measuredW(), "W")));
+    query("MEASure[:SCALar]:ARRay?", this::measureAll);
     defineQuantity("VOLTage", wired.rating.volts(), wired.tripV, "OVOLtage", Trip.OVER_VOLTAGE);
     defineQuantity("CURRent", wired.rating.amps(), wired.tripA, "OCURrent", Trip.OVER_CURRENT);
     defineQuantity("POWer", ratedW, wired.tripW, "OPOWer", Trip.OVER_POWER);
@@ -180,6 +173,12 @@ public final class EaPs9000 extends ScpiSupply implements Features.HasInterlock 
     return timeline.nowNanos() < writtenNanos
         ? beforeWrite
         : new SetPoints(wired.volts.get(), wired.amps.get(), wired.on);
+  }
+
+  private String measureAll() {
+    String volts = numberText(wired.measuredV(), "V");
+    String amps = numberText(wired.measuredA(), "A");
+    return volts + ", " + amps + ", " + numberText(wired.measuredW(), "W");
   }
 
   private String allErrors() {

@@ -276,9 +276,7 @@ public final class TdkGenesys implements Talker, Features.HasAlarm, Features.Has
   }
 
   private static void refuseIf(boolean wrong, String code) {
-    if (wrong) {
-      throw refusal(code);
-    }
+    ScpiError.throwIf(wrong, 0, code);
   }
 
   private static ScpiError refusal(String code) {
