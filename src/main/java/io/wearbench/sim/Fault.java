@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 /**
  * Something that goes wrong on the simulated bench.
  *
- * @param atS counted from the first heating or gate stress, or empty for at once
- * @param forS how long it lasts; {@link #LASTING_S} if it stays
+ * @param startS the start, counted from the first heating or gate stress; empty for immediately
+ * @param durationS the duration, or {@link #LASTING_S} for a permanent fault
  */
-public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
-  /** Thirty years. */
+public record Fault(Kind kind, String target, OptionalDouble startS, double durationS) {
+  /** The duration of a permanent fault: about thirty years. */
   public static final double LASTING_S = 1e9;
 
-  private static final Pattern FORM =
+  private static final Pattern SYNTAX =
       Pattern.compile("(\\S+)(?: (?!at \\d|for \\d)(.+?))??(?: at (\\d.*?))?(?: for (\\d.*))?");
 
   /** What a fault's target must be. */
@@ -35,7 +35,7 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
     DEVICE
   }
 
-  /** docs/simulator.md describes each. */
+  /** The kinds of fault. Each is described in docs/simulator.md. */
   public enum Kind {
     DROP_LINK(Target.INSTRUMENT_OR_CHIP),
     HANG(Target.INSTRUMENT),
@@ -78,28 +78,29 @@ public record Fault(Kind kind, String target, OptionalDouble atS, double forS) {
 
   /** Reads {@code KIND [TARGET] [at TIME] [for TIME]}. */
   public static Fault parse(String text) {
-    Matcher parts = FORM.matcher(text.length() > 200 ? "" : text.strip().replaceAll("\\s+", " "));
+    Matcher parts = SYNTAX.matcher(text.length() > 200 ? "" : text.strip().replaceAll("\\s+", " "));
     if (!parts.matches()) {
       throw new BadValueException(
           Words.quote(text) + " is not a fault", "Write KIND [TARGET] [at TIME] [for TIME]");
     }
-    Kind kind =
-        Stream.of(Kind.values())
-            .filter(known -> known.label().equalsIgnoreCase(parts.group(1)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadValueException(
-                        "there is no fault " + Words.quote(parts.group(1)),
-                        Words.suggest(
-                            parts.group(1), Stream.of(Kind.values()).map(Kind::label).toList())));
+    Kind kind = kindNamed(parts.group(1));
+    String start = parts.group(3);
     return new Fault(
         kind,
         Objects.requireNonNullElse(parts.group(2), ""),
-        parts.group(3) == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(seconds(parts.group(3))),
+        start == null ? OptionalDouble.empty() : OptionalDouble.of(seconds(start)),
         parts.group(4) == null ? LASTING_S : seconds(parts.group(4)));
+  }
+
+  private static Kind kindNamed(String label) {
+    for (Kind kind : Kind.values()) {
+      if (kind.label().equalsIgnoreCase(label)) {
+        return kind;
+      }
+    }
+    throw new BadValueException(
+        "there is no fault " + Words.quote(label),
+        Words.suggest(label, Stream.of(Kind.values()).map(Kind::label).toList()));
   }
 
   private static double seconds(String text) {

@@ -16,47 +16,39 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 
-/** Appends what happens to a file, one JSON object a line, each written at once. */
+/** Appends the simulation's events to a file, one JSON object per line, without buffering. */
 public final class TruthFile implements Truth, Closeable {
   private final ObjectMapper json =
       Json.MAPPER.copy().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   private final OutputStream out;
-  private Runnable lastWords = () -> {};
+  private Runnable closeAction = () -> {};
 
   public TruthFile(Path file) throws IOException {
     out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-    // The first use loads Jackson's classes, which would hold up the first cycle.
+    // The first use loads Jackson's classes, which would otherwise delay the first cycle.
     json.writeValueAsString(Map.of("", List.of(0.0, 0L, "")));
   }
 
   @Override
   public void event(long epochMs, String event, Map<String, Object> details) {
     try {
-      String rest = json.writeValueAsString(details).substring(1);
-      out.write(
-          ("{\"epoch_ms\":"
-                  + epochMs
-                  + ",\"event\":\""
-                  + event
-                  + "\""
-                  + (details.isEmpty() ? "" : ",")
-                  + rest
-                  + "\n")
-              .getBytes(UTF_8));
+      String head = "{\"epoch_ms\":" + epochMs + ",\"event\":\"" + event + "\"";
+      String rest = details.isEmpty() ? "}" : "," + json.writeValueAsString(details).substring(1);
+      out.write((head + rest + "\n").getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   @Override
-  public void beforeClosing(Runnable words) {
-    lastWords = words;
+  public void beforeClosing(Runnable action) {
+    closeAction = action;
   }
 
   @Override
   public void close() throws IOException {
     try (out) {
-      lastWords.run();
+      closeAction.run();
     }
   }
 }

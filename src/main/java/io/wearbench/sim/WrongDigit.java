@@ -1,35 +1,37 @@
 package io.wearbench.sim;
 
 import io.wearbench.sim.world.Noise;
+import io.wearbench.sim.world.Plant;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Changes one digit of one reply into another, so that the reply keeps its form. */
+/** Changes one digit of one reply, so that the reply is wrong but still well-formed. */
 final class WrongDigit implements UnaryOperator<String> {
-  /** A status takes several queries in quick succession, and each must have its chance. */
-  private static final int AMONG_REPLIES = 4;
+  /** A status check takes several queries, so the reply is picked from this many. */
+  private static final int CANDIDATE_REPLIES = 4;
 
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.]*(?:[eE][-+]?\\d+)?");
 
   private final Noise noise;
-  private final BiConsumer<String, String> onChange;
-  private int repliesToPass;
+  private final Plant plant;
+  private final String instrument;
+  private int repliesToSkip;
 
-  /** {@code onChange} is told the reply as it was sent, and as it arrives. */
-  WrongDigit(Noise noise, BiConsumer<String, String> onChange) {
+  WrongDigit(Noise noise, Plant plant, String instrument) {
     this.noise = noise;
-    this.onChange = onChange;
-    repliesToPass = pick(AMONG_REPLIES);
+    this.plant = plant;
+    this.instrument = instrument;
+    repliesToSkip = pick(CANDIDATE_REPLIES);
   }
 
   @Override
   public String apply(String reply) {
     List<MatchResult> numbers = NUMBER.matcher(reply).results().toList();
-    if (numbers.isEmpty() || repliesToPass-- > 0) {
+    if (numbers.isEmpty() || repliesToSkip-- > 0) {
       return reply;
     }
     MatchResult number = numbers.get(pick(numbers.size()));
@@ -37,16 +39,18 @@ final class WrongDigit implements UnaryOperator<String> {
         IntStream.range(number.start(), number.end())
             .filter(i -> Character.isDigit(reply.charAt(i)))
             .toArray();
-    // Most digits of a reading lie below its noise, so half of the changes go to the first two.
-    int place = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
+    // Most digits of a reading are noise, so half of the changes go to the first two digits.
+    int index = digits[pick(pick(2) == 0 ? Math.min(2, digits.length) : digits.length)];
     char[] changed = reply.toCharArray();
-    int digit = changed[place] - '0';
-    // A flag is 0 or 1, and any other digit would only break its form.
+    int digit = changed[index] - '0';
+    // A flag is 0 or 1. Any other digit would only make the reply malformed.
     int other =
         digits.length == 1 && digit < 2 && pick(2) == 0 ? 1 - digit : (digit + 1 + pick(9)) % 10;
-    changed[place] = Character.forDigit(other, 10);
-    onChange.accept(reply, new String(changed));
-    return new String(changed);
+    changed[index] = Character.forDigit(other, 10);
+    String wrong = new String(changed);
+    plant.report(
+        "digit_changed", Map.of("instrument", instrument, "sent", reply, "received", wrong));
+    return wrong;
   }
 
   private int pick(int choices) {

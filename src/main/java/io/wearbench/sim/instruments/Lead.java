@@ -1,22 +1,22 @@
 package io.wearbench.sim.instruments;
 
-/** The wires from something that is measured to an instrument's input. */
+/** The wires from a sensor or device to an instrument's input. */
 public final class Lead {
-  /** What can be wrong with them. */
+  /** The faults that a lead can have. */
   public enum Condition {
-    SOUND,
+    GOOD,
     /** The input reads an overload. */
     OPEN,
     /** The input repeats its last reading. */
     FROZEN,
-    /** It touches ground, which only a MAX31855 minds. */
+    /** The lead touches ground. Only a MAX31855 detects this. */
     GROUNDED,
-    /** Off the device: a thermocouple reads the room, and a pair of sense wires nothing. */
+    /** The lead has come off. A thermocouple reads the room, and sense wires read zero. */
     DETACHED
   }
 
   private final double detachedValue;
-  private Condition condition = Condition.SOUND;
+  private Condition condition = Condition.GOOD;
   private double last;
   private boolean spikeNext;
 
@@ -29,7 +29,7 @@ public final class Lead {
     condition = next;
   }
 
-  /** One reading will be half as large again. */
+  /** Makes the next call of {@link #readWithSpike} read 50 % too high. */
   public void spike() {
     spikeNext = true;
   }
@@ -42,8 +42,8 @@ public final class Lead {
     return condition == Condition.OPEN;
   }
 
-  /** As {@link #read}, for the reading that a spike hits. */
-  public double readExposed(double trueValue, double noise) {
+  /** Reads like {@link #read}, and applies a pending spike. */
+  public double readWithSpike(double trueValue, double noise) {
     double factor = spikeNext ? 1.5 : 1;
     spikeNext = false;
     return read(factor * trueValue, noise);
@@ -51,7 +51,7 @@ public final class Lead {
 
   public double read(double trueValue, double noise) {
     return switch (condition) {
-      case SOUND, GROUNDED -> {
+      case GOOD, GROUNDED -> {
         last = trueValue + noise;
         yield last;
       }

@@ -1,19 +1,18 @@
 package io.wearbench.sim.instruments;
 
+import io.wearbench.base.Words;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.scpi.ScpiInstrument;
 import io.wearbench.sim.scpi.Talker;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Prologix GPIB-USB or GPIB-Ethernet controller, with one instrument on its bus. */
 public final class Prologix implements Talker {
   private static final char ESCAPE = 27;
-  private static final int LONGEST_MESSAGE = 4096;
+  private static final int MAX_MESSAGE_LENGTH = 4096;
   private static final double LATENCY_S = 0.001;
   private static final List<String> ENDINGS = List.of("\r\n", "\r", "\n", "");
 
@@ -45,12 +44,12 @@ public final class Prologix implements Talker {
   private final Map<Option, Integer> saved = new EnumMap<>(Option.class);
   private final StringBuilder message = new StringBuilder();
   private boolean escaping;
-  private @Nullable String unread;
-  private double unreadS;
+  private @Nullable String pendingReply;
+  private double pendingReplyS;
   private String ending = "";
   private double waitS;
 
-  /** It starts addressed to some other instrument, and reading after every write. */
+  /** The adapter starts with another instrument's address, and with read-after-write on. */
   public Prologix(Talker instrument, int gpibAddress) {
     this.instrument = instrument;
     this.gpibAddress = gpibAddress;
@@ -70,7 +69,7 @@ public final class Prologix implements Talker {
     waitS = 0;
     ending = "\r\n";
     if (line.startsWith("++")) {
-      return control(line.substring(2).strip().split(" +", -1));
+      return adapterCommand(line.substring(2).strip().split(" +", -1));
     }
     if (line.isEmpty() || !isAddressed()) {
       return null;
@@ -97,7 +96,7 @@ public final class Prologix implements Talker {
     restart();
   }
 
-  private @Nullable String control(String[] words) {
+  private @Nullable String adapterCommand(String[] words) {
     switch (words[0]) {
       case "ver" -> {
         return "Prologix GPIB-USB Controller version 6.107 " + SERIAL;
@@ -113,16 +112,18 @@ public final class Prologix implements Talker {
       case "rst" -> restart();
       case "ifc", "loc", "llo" -> {}
       default -> {
-        return Stream.of(Option.values())
-                .anyMatch(option -> option.name().toLowerCase(Locale.ROOT).equals(words[0]))
-            ? option(Option.valueOf(words[0].toUpperCase(Locale.ROOT)), words)
-            : "Unrecognized command";
+        for (Option option : Option.values()) {
+          if (Words.key(option).equals(words[0])) {
+            return option(option, words);
+          }
+        }
+        return "Unrecognized command";
       }
     }
     return null;
   }
 
-  /** Without a value it is a query. A value out of range is ignored. */
+  /** Sets an option, or queries it if no value is given. A value out of range is ignored. */
   private @Nullable String option(Option option, String[] words) {
     if (words.length == 1) {
       return Integer.toString(get(option));
@@ -142,7 +143,7 @@ public final class Prologix implements Talker {
     for (int i = 0; i < bytes.length(); i++) {
       if (instrument.endsLine((byte) bytes.charAt(i))) {
         deliver();
-      } else if (message.length() < LONGEST_MESSAGE) {
+      } else if (message.length() < MAX_MESSAGE_LENGTH) {
         message.append(bytes.charAt(i));
       }
     }
@@ -157,20 +158,20 @@ public final class Prologix implements Talker {
     if (line.isBlank()) {
       return;
     }
-    if (unread != null && instrument instanceof ScpiInstrument scpi) {
+    if (pendingReply != null && instrument instanceof ScpiInstrument scpi) {
       scpi.report(new ScpiError(-410, "Query INTERRUPTED"));
-      unread = null;
+      pendingReply = null;
     }
     String reply = instrument.execute(line);
     if (reply != null) {
-      unread = reply;
-      unreadS = instrument.durationS();
+      pendingReply = reply;
+      pendingReplyS = instrument.durationS();
     }
   }
 
   /** A reply that takes longer than the time-out stays in the instrument. */
   private @Nullable String read() {
-    String reply = unread;
+    String reply = pendingReply;
     double timeoutS = get(Option.READ_TMO_MS) / 1000.0;
     if (reply == null) {
       if (instrument instanceof ScpiInstrument scpi) {
@@ -178,12 +179,12 @@ public final class Prologix implements Talker {
       }
       return null;
     }
-    if (unreadS > timeoutS) {
-      unreadS -= timeoutS;
+    if (pendingReplyS > timeoutS) {
+      pendingReplyS -= timeoutS;
       return null;
     }
-    unread = null;
-    waitS = unreadS;
+    pendingReply = null;
+    waitS = pendingReplyS;
     ending =
         instrument.gpibReplyEnd()
             + (get(Option.EOT_ENABLE) == 1 ? Character.toString(get(Option.EOT_CHAR)) : "");
@@ -200,7 +201,7 @@ public final class Prologix implements Talker {
 
   private void clear() {
     message.setLength(0);
-    unread = null;
+    pendingReply = null;
   }
 
   private void restart() {

@@ -15,26 +15,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
-/**
- * The header, and the switches, timer and contacts that are wired to it. An output keeps its level
- * when its program dies.
- */
+/** The Pi's header with its switches, timer and contacts. Pins keep their level after a crash. */
 public final class SimulatedPi implements PiHeader {
   private final PiWiring layout;
   private final Plant plant;
   private final Timeline timeline;
-  private final Timeline.Timer timer;
-  private final Map<String, Converter> chips = new LinkedHashMap<>();
+  private final Timeline.Timer heartbeatTimer;
+  private final Map<String, AdcChip> chips = new LinkedHashMap<>();
   private final Set<Integer> high = new HashSet<>();
   private final Set<Integer> dead = new HashSet<>();
   private final Set<Integer> open = new HashSet<>();
-  private boolean timerRuns;
+  private boolean timerRunning;
 
   public SimulatedPi(
       PiWiring layout,
@@ -45,15 +40,11 @@ public final class SimulatedPi implements PiHeader {
     this.layout = layout;
     this.plant = plant;
     this.timeline = timeline;
-    this.timer = timeline.timer(this::runOut);
+    this.heartbeatTimer = timeline.timer(this::expire);
     for (PiWiring.Chip chip : layout.chips()) {
-      Converter.Board board =
-          new Converter.Board(
-              chip,
-              inputs.apply(chip.name()),
-              plant,
-              timeline,
-              new Noise(seed, "chip " + chip.name()));
+      Noise noise = new Noise(seed, "chip " + chip.name());
+      AdcChip.Breakout board =
+          new AdcChip.Breakout(chip, inputs.apply(chip.name()), plant, timeline, noise);
       chips.put(
           chip.name(),
           switch (chip.type()) {
@@ -66,38 +57,35 @@ public final class SimulatedPi implements PiHeader {
     }
   }
 
-  /** What can be unplugged or reset, by name. */
+  /** The chips, which a fault can unplug or reset, by name. */
   public Map<String, Pluggable> chips() {
     return new LinkedHashMap<>(chips);
   }
 
-  /** Opens and closes each interlock's contact, by name. */
+  /** For each interlock by name, an action that opens or closes its contact. */
   public Map<String, Consumer<Boolean>> contacts() {
     Map<String, Consumer<Boolean>> contacts = new LinkedHashMap<>();
-    layout
-        .contacts()
-        .forEach((name, gpio) -> contacts.put(name, opened -> mark(open, gpio, opened)));
+    layout.contacts().forEach((name, gpio) -> contacts.put(name, on -> setMember(open, gpio, on)));
     return contacts;
   }
 
-  /** Holds each output at 0 V whatever its program sets, or lets it go again, by name. */
+  /** For each output by name, an action that forces the pin to 0 V or releases it. */
   public Map<String, Consumer<Boolean>> outputs() {
     Map<String, Consumer<Boolean>> outputs = new LinkedHashMap<>();
-    BiConsumer<String, Integer> add =
-        (name, gpio) ->
-            outputs.put(
-                name,
-                broken -> {
-                  mark(dead, gpio, broken);
-                  apply();
-                });
-    layout.loadSwitch().ifPresent(gpio -> add.accept("load_switch", gpio));
-    layout.heartbeat().ifPresent(gpio -> add.accept("heartbeat", gpio));
-    layout.fan().ifPresent(gpio -> add.accept("fan", gpio));
-    layout
-        .bypass()
-        .forEach(gpio -> add.accept("bypass" + (layout.bypass().indexOf(gpio) + 1), gpio));
+    layout.loadSwitch().ifPresent(gpio -> outputs.put("load_switch", deadPinFault(gpio)));
+    layout.heartbeat().ifPresent(gpio -> outputs.put("heartbeat", deadPinFault(gpio)));
+    layout.fan().ifPresent(gpio -> outputs.put("fan", deadPinFault(gpio)));
+    for (int gpio : layout.bypass()) {
+      outputs.put("bypass" + (layout.bypass().indexOf(gpio) + 1), deadPinFault(gpio));
+    }
     return outputs;
+  }
+
+  private Consumer<Boolean> deadPinFault(int gpio) {
+    return active -> {
+      setMember(dead, gpio, active);
+      apply();
+    };
   }
 
   public boolean hasHighOutput() {
@@ -127,28 +115,22 @@ public final class SimulatedPi implements PiHeader {
   @Override
   public SpiDevice spi(int bus, int chipSelect, int mode) {
     return sent ->
-        present(bus, chipSelect, SpiChip.class)
+        findChip(bus, chipSelect, SpiChip.class)
             .map(chip -> chip.exchange(sent, mode))
             .orElseGet(() -> new byte[sent.length]);
   }
 
   @Override
   public I2cDevice i2c(int bus, int address) {
-    Supplier<Ads1115Chip> chip =
-        () ->
-            present(bus, address, Ads1115Chip.class)
-                .orElseThrow(
-                    () ->
-                        new LinkException("no chip answers at 0x" + Integer.toHexString(address)));
     return new I2cDevice() {
       @Override
       public void write(int register, int word) {
-        chip.get().write(register, word);
+        i2cChip(bus, address).write(register, word);
       }
 
       @Override
       public int read(int register) {
-        return chip.get().read(register);
+        return i2cChip(bus, address).read(register);
       }
     };
   }
@@ -158,7 +140,13 @@ public final class SimulatedPi implements PiHeader {
     List.copyOf(high).forEach(gpio -> drive(gpio, false));
   }
 
-  private <T> Optional<T> present(int bus, int select, Class<T> kind) {
+  private Ads1115Chip i2cChip(int bus, int address) {
+    return findChip(bus, address, Ads1115Chip.class)
+        .orElseThrow(
+            () -> new LinkException("no chip answers at 0x" + Integer.toHexString(address)));
+  }
+
+  private <T> Optional<T> findChip(int bus, int select, Class<T> kind) {
     timeline.catchUp();
     return chips.values().stream()
         .filter(chip -> chip.answersAt(bus, select))
@@ -172,38 +160,34 @@ public final class SimulatedPi implements PiHeader {
     if (level == high.contains(gpio)) {
       return;
     }
-    mark(high, gpio, level);
+    setMember(high, gpio, level);
     if (!layout.heartbeat().equals(OptionalInt.of(gpio))) {
       apply();
     } else if (isHigh(gpio)) {
-      timer.setIn(layout.timerS());
-      if (!timerRuns) {
-        timerRuns = true;
+      heartbeatTimer.setIn(layout.timerS());
+      if (!timerRunning) {
+        timerRunning = true;
         apply();
       }
     }
   }
 
-  private void runOut() {
-    timerRuns = false;
+  private void expire() {
+    timerRunning = false;
     if (plant.isFlowing()) {
-      plant.tell("watchdog", Map.of("instrument", "pi"));
+      plant.report("watchdog", Map.of("instrument", "pi"));
     }
     apply();
   }
 
   private void apply() {
     plant.change(
-        wiring -> {
-          layout
-              .loadSwitch()
-              .ifPresent(
-                  gpio ->
-                      wiring.switchClosed =
-                          isHigh(gpio) && (timerRuns || layout.heartbeat().isEmpty()));
-          layout.fan().ifPresent(gpio -> wiring.fanOn = isHigh(gpio));
+        controls -> {
+          boolean enabled = timerRunning || layout.heartbeat().isEmpty();
+          layout.loadSwitch().ifPresent(gpio -> controls.switchClosed = isHigh(gpio) && enabled);
+          layout.fan().ifPresent(gpio -> controls.fanOn = isHigh(gpio));
           for (int i = 0; i < layout.bypass().size(); i++) {
-            mark(wiring.bypassed, i + 1, isHigh(layout.bypass().get(i)));
+            setMember(controls.bypassed, i + 1, isHigh(layout.bypass().get(i)));
           }
         });
   }
@@ -212,7 +196,7 @@ public final class SimulatedPi implements PiHeader {
     return high.contains(gpio) && !dead.contains(gpio);
   }
 
-  private static void mark(Set<Integer> set, int member, boolean in) {
+  private static void setMember(Set<Integer> set, int member, boolean in) {
     if (in) {
       set.add(member);
     } else {

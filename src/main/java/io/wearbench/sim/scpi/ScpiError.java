@@ -1,12 +1,18 @@
 package io.wearbench.sim.scpi;
 
-/** A refused command, for the error queue. */
+/** The error of a refused command, as it goes into the error queue. */
 public final class ScpiError extends RuntimeException {
   private final int code;
 
   public ScpiError(int code, String text) {
     super(text, null, false, false);
     this.code = code;
+  }
+
+  public static void throwIf(boolean refused, int code, String text) {
+    if (refused) {
+      throw new ScpiError(code, text);
+    }
   }
 
   public static ScpiError outOfRange() {
@@ -33,7 +39,7 @@ public final class ScpiError extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
-  /** Command, execution and query errors go by their hundreds; the rest are the device's own. */
+  /** The bit in the event register: command, execution, query or device-specific error. */
   int eventBit() {
     return switch (code / 100) {
       case -1 -> 32;

@@ -10,20 +10,28 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Headers in long and short form, compound lines, the error queue and the common commands. */
+/** Parses SCPI lines, keeps the error queue, and implements the common commands. */
 public abstract class ScpiInstrument implements Talker {
 
   private static final int QUEUE_LENGTH = 10;
-  private static final int MAX_REMEMBERED_HEADERS = 500;
+  private static final int MAX_CACHED_HEADERS = 500;
   private static final int POWER_ON = 128;
 
   private record Command(Pattern header, Function<Parameters, @Nullable String> action) {}
 
+  /** The time that the simplest reply takes. A model's constructor may set another time. */
+  protected double latencyS = 0.005;
+
+  protected String replyEnd = "\n";
+
+  /** Whether a whole number in a reply always has a sign, as in {@code +0}. */
+  protected boolean signsIntegers;
+
   private final Deque<Command> commands = new ArrayDeque<>();
-  private final Map<String, Command> seen = new HashMap<>();
+  private final Map<String, Command> headerCache = new HashMap<>();
   private final Deque<ScpiError> errors = new ArrayDeque<>();
   private int events = POWER_ON;
-  private double workS;
+  private double delayS;
 
   protected ScpiInstrument(String identity) {
     query("*IDN?", () -> identity);
@@ -40,33 +48,30 @@ public abstract class ScpiInstrument implements Talker {
     query("SYSTem:ERRor[:NEXT]?", this::nextError);
   }
 
-  /** The state after {@code *RST}. */
+  /** Restores the state after {@code *RST}. */
   protected abstract void reset();
 
   @Override
-  public String replyEnd() {
-    return "\n";
+  public final String replyEnd() {
+    return replyEnd;
   }
-
-  /** How long the simplest reply takes. */
-  protected abstract double latencyS();
 
   protected String errorText(int code, String text) {
     return integerText(code) + ",\"" + text + "\"";
   }
 
-  protected String integerText(int value) {
-    return Integer.toString(value);
+  protected final String integerText(int value) {
+    return signsIntegers ? Digits.signed(value) : Integer.toString(value);
   }
 
-  /** Called before each command that is known, and may refuse it. */
-  protected void admit(String header) {}
+  /** Called before each known command. A model may throw here to refuse the command. */
+  protected void beforeCommand(String header) {}
 
-  /** Called with the parameters that a command has left unread, and may refuse them. */
-  protected void leftOver(Parameters parameters) {}
+  /** Called with the parameters that a command has not read. A model may refuse them. */
+  protected void checkUnread(Parameters parameters) {}
 
   /** Called after each command that was understood. */
-  protected void accepted() {}
+  protected void afterCommand() {}
 
   @Override
   public void powerOn() {
@@ -82,7 +87,7 @@ public abstract class ScpiInstrument implements Talker {
 
   /** Queues an error, and sets its bit in the standard event register. */
   public void report(ScpiError error) {
-    raise(error.eventBit());
+    setEventBits(error.eventBit());
     if (errors.size() == QUEUE_LENGTH) {
       errors.removeLast();
       errors.add(new ScpiError(-350, "Queue overflow"));
@@ -100,11 +105,11 @@ public abstract class ScpiInstrument implements Talker {
     return !errors.isEmpty();
   }
 
-  protected final void raise(int eventBits) {
+  protected final void setEventBits(int eventBits) {
     events |= eventBits;
   }
 
-  /** {@code header} is one of {@link Mnemonics}. A later definition hides an earlier one. */
+  /** {@code header} uses the notation of {@link Mnemonics}. The last definition wins. */
   protected final void command(String header, Consumer<Parameters> action) {
     query(
         header,
@@ -123,19 +128,19 @@ public abstract class ScpiInstrument implements Talker {
   }
 
   /** Delays the reply by the time that a measurement takes. */
-  protected final void work(double seconds) {
-    workS += seconds;
+  protected final void addDelay(double seconds) {
+    delayS += seconds;
   }
 
   @Override
   public final double durationS() {
-    return latencyS() + workS;
+    return latencyS + delayS;
   }
 
-  /** A refused command ends the line. */
+  /** After a refused command, the rest of the line is ignored. */
   @Override
   public @Nullable String execute(String line) {
-    workS = 0;
+    delayS = 0;
     String reply = null;
     String path = "";
     try {
@@ -153,11 +158,11 @@ public abstract class ScpiInstrument implements Talker {
         }
         path = header.startsWith("*") ? path : header.substring(0, header.lastIndexOf(':') + 1);
         Command command = find(header);
-        admit(header);
+        beforeCommand(header);
         Parameters parameters = Parameters.of(space < 0 ? "" : text.substring(space));
         String answer = command.action().apply(parameters);
-        leftOver(parameters);
-        accepted();
+        checkUnread(parameters);
+        afterCommand();
         reply = answer == null ? reply : reply == null ? answer : reply + ";" + answer;
       }
     } catch (ScpiError e) {
@@ -167,15 +172,15 @@ public abstract class ScpiInstrument implements Talker {
   }
 
   private Command find(String header) {
-    Command command = seen.get(header);
+    Command command = headerCache.get(header);
     if (command == null) {
       command =
           commands.stream()
               .filter(known -> known.header().matcher(header).matches())
               .findFirst()
               .orElseThrow(() -> new ScpiError(-113, "Undefined header"));
-      if (seen.size() < MAX_REMEMBERED_HEADERS) {
-        seen.put(header, command);
+      if (headerCache.size() < MAX_CACHED_HEADERS) {
+        headerCache.put(header, command);
       }
     }
     return command;

@@ -1,32 +1,27 @@
 package io.wearbench.sim.world;
 
-import io.wearbench.base.time.Clock;
+import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Devices in series on one supply and one cold plate. */
-public final class Circuit implements Stand {
+/** A string of MOSFETs in series, on one supply and one cold plate. */
+public final class Circuit extends SimulatedString {
   private static final double FIRST_STEP_S = 0.002;
-  private static final double LONGEST_STEP_S = 0.25;
+  private static final double MAX_STEP_S = 0.25;
   private static final double PLATE_TAU_S = 30;
   private static final double FLOWING_A = 1e-3;
 
-  // In terms of one nominal device, so that the bench suits any size of part.
-  private static final double CABLE_SHARE = 0.05;
-  private static final double BYPASS_SHARE = 0.01;
-  private static final double PLATE_SHARE = 0.01;
+  // These are fractions of one device's nominal values, so that the bench suits any size of part.
+  private static final double CABLE_FRACTION = 0.05;
+  private static final double BYPASS_FRACTION = 0.01;
+  private static final double PLATE_FRACTION = 0.01;
 
-  private final Timeline timeline;
-  private final Truth truth;
-  private final Wiring wiring = new Wiring();
   private final List<Mosfet> devices = new ArrayList<>();
-  private final List<Runnable> watchers = new ArrayList<>();
   private final Timeline.Timer stepper;
   private final double nominalOhm;
   private final double plateKPerW;
@@ -39,20 +34,17 @@ public final class Circuit implements Stand {
   private double stringOhm;
   private double gateV;
   private boolean closed;
-  private boolean flowing;
-  private boolean introduced;
+  private boolean devicesReported;
 
   public Circuit(
       List<DeviceSpec> specs, double coolantC, long seed, Timeline timeline, Truth truth) {
-    this.timeline = timeline;
-    this.truth = truth;
+    super(coolantC, timeline, truth);
     specs.forEach(spec -> devices.add(new Mosfet(spec, seed, coolantC)));
     nominalOhm = specs.get(0).rDsOnOhm();
-    plateKPerW = PLATE_SHARE * specs.get(0).rthJcKPerW();
+    plateKPerW = PLATE_FRACTION * specs.get(0).rthJcKPerW();
     startsC = new double[specs.size()];
     inString = new boolean[specs.size()];
     plateC = coolantC;
-    wiring.coolantC = coolantC;
     integratedNanos = timeline.nowNanos();
     stepper = timeline.timer(this::step);
   }
@@ -66,18 +58,13 @@ public final class Circuit implements Stand {
   }
 
   @Override
-  public void watch(Runnable watcher) {
-    watchers.add(watcher);
-  }
-
-  @Override
-  public void change(Consumer<Wiring> change) {
+  public void change(Consumer<Controls> change) {
     settle();
-    change.accept(wiring);
+    change.accept(controls);
     for (int i = 0; i < inString.length; i++) {
-      inString[i] = !wiring.skips(devices.get(i).position());
+      inString[i] = !controls.skips(devices.get(i).position());
     }
-    review();
+    update();
   }
 
   @Override
@@ -98,8 +85,8 @@ public final class Circuit implements Stand {
   }
 
   @Override
-  public void fail(int position, Mosfet.Health how) {
-    change(unused -> destroy(at(position).orElseThrow(), how));
+  public void fail(int position, Mosfet.Health failure) {
+    change(unused -> destroy(at(position).orElseThrow(), failure));
   }
 
   @Override
@@ -107,30 +94,17 @@ public final class Circuit implements Stand {
     change(unused -> at(position).orElseThrow().delaminate());
   }
 
-  /**
-   * What is left of each thermal stage's distance from balance after a time; the same for all
-   * devices.
-   */
+  /** The factor exp(−t/τ) of each thermal stage. All devices have the same time constants. */
   public double[] decay(double seconds) {
-    return devices.get(0).decay(seconds, wiring.fanOn);
+    return devices.get(0).decay(seconds, controls.fanOn);
   }
 
-  /** Tells, once, what each device really is. */
-  public void introduce() {
-    if (!introduced) {
-      introduced = true;
-      devices.forEach(device -> tell("device_mounted", device.secrets()));
+  /** Reports the hidden properties of each device, on the first call only. */
+  public void reportDevices() {
+    if (!devicesReported) {
+      devicesReported = true;
+      devices.forEach(device -> report("device_mounted", device.hiddenProperties()));
     }
-  }
-
-  @Override
-  public void tell(String event, Map<String, Object> details) {
-    truth.event(timeline.epochMs(), event, details);
-  }
-
-  @Override
-  public boolean isFlowing() {
-    return flowing;
   }
 
   @Override
@@ -139,7 +113,7 @@ public final class Circuit implements Stand {
   }
 
   public Optional<Double> onLevelV(int position) {
-    return Optional.ofNullable(wiring.onLevelsV.get(position));
+    return Optional.ofNullable(controls.onLevelsV.get(position));
   }
 
   public double stringV() {
@@ -148,22 +122,19 @@ public final class Circuit implements Stand {
 
   @Override
   public double supplyV() {
-    return !wiring.supplyOn ? 0 : closed && !wiring.cableOpen ? stringV() : wiring.supplyV;
+    return !controls.supplyOn ? 0 : closed && !controls.cableOpen ? stringV() : controls.supplyV;
   }
 
   public double voltageV(Mosfet device) {
     return currentA
-        * (inString[devices.indexOf(device)] ? resistanceOhm(device) : BYPASS_SHARE * nominalOhm);
-  }
-
-  @Override
-  public double plateC() {
-    return plateC;
+        * (inString[devices.indexOf(device)]
+            ? resistanceOhm(device)
+            : BYPASS_FRACTION * nominalOhm);
   }
 
   @Override
   public void settle() {
-    double seconds = Clock.toSeconds(timeline.nowNanos() - integratedNanos);
+    double seconds = timeline.secondsSince(integratedNanos);
     if (seconds <= 0) {
       return;
     }
@@ -173,16 +144,12 @@ public final class Circuit implements Stand {
     double totalW = 0;
     for (int i = 0; i < powersW.length; i++) {
       Mosfet device = devices.get(i);
-      powersW[i] =
-          inString[i]
-              ? currentA * currentA * resistanceOhm(device)
-                  + device.diodePowerW(closed ? 0 : wiring.senseA)
-              : 0;
+      double diodeW = device.diodePowerW(closed ? 0 : controls.senseA);
+      powersW[i] = inString[i] ? currentA * currentA * resistanceOhm(device) + diodeW : 0;
       totalW += powersW[i];
     }
-    plateC -=
-        (wiring.coolantC + wiring.coolantExcessK + plateKPerW * totalW - plateC)
-            * Math.expm1(-seconds / PLATE_TAU_S);
+    double steadyC = controls.coolantC + controls.coolantExcessK + plateKPerW * totalW;
+    plateC -= (steadyC - plateC) * Math.expm1(-seconds / PLATE_TAU_S);
     for (int i = 0; i < powersW.length; i++) {
       devices.get(i).heat(decay, powersW[i], plateC);
     }
@@ -190,37 +157,32 @@ public final class Circuit implements Stand {
   }
 
   private double resistanceOhm(Mosfet device) {
+    boolean hasOwnLevels = gateV > 0 && !controls.onLevelsV.isEmpty();
     return device.resistanceOhm(
-        gateV > 0 && !wiring.onLevelsV.isEmpty()
-            ? wiring.onLevelsV.getOrDefault(device.position(), gateV)
-            : gateV);
+        hasOwnLevels ? controls.onLevelsV.getOrDefault(device.position(), gateV) : gateV);
   }
 
   private void step() {
     settle();
-    review();
+    update();
   }
 
   private void solve() {
-    boolean stuck = closed && wiring.switchSticks;
-    closed = wiring.switchClosed || stuck;
-    gateV = stuck ? gateV : wiring.gateV;
-    stringOhm = CABLE_SHARE * nominalOhm;
+    boolean stuck = closed && controls.switchSticks;
+    closed = controls.switchClosed || stuck;
+    gateV = stuck ? gateV : controls.gateV;
+    stringOhm = CABLE_FRACTION * nominalOhm;
     for (int i = 0; i < inString.length; i++) {
-      stringOhm += inString[i] ? resistanceOhm(devices.get(i)) : BYPASS_SHARE * nominalOhm;
+      stringOhm += inString[i] ? resistanceOhm(devices.get(i)) : BYPASS_FRACTION * nominalOhm;
     }
-    currentA =
-        wiring.supplyOn && closed && !wiring.cableOpen
-            ? wiring.supplyGain
-                * Math.min(
-                    wiring.supplyA,
-                    Math.min(wiring.supplyV / stringOhm, Math.sqrt(wiring.supplyW / stringOhm)))
-            : 0;
+    double limitA = Math.min(controls.supplyV / stringOhm, Math.sqrt(controls.supplyW / stringOhm));
+    boolean conducts = controls.supplyOn && closed && !controls.cableOpen;
+    currentA = conducts ? controls.supplyGain * Math.min(controls.supplyA, limitA) : 0;
   }
 
-  private void review() {
+  private void update() {
     for (Mosfet device : devices) {
-      device.doom().ifPresent(how -> destroy(device, how));
+      device.dueFailure().ifPresent(failure -> destroy(device, failure));
     }
     solve();
     if (flowing != (currentA > FLOWING_A)) {
@@ -232,36 +194,34 @@ public final class Circuit implements Stand {
       }
     }
     if (flowing) {
-      report();
-      // Temperatures move fastest just after the edge.
+      reportHeating();
+      // Temperatures change fastest just after the switching edge, so the steps start short.
       stepper.setIn(
-          Math.min(
-              LONGEST_STEP_S,
-              FIRST_STEP_S + Clock.toSeconds(timeline.nowNanos() - pulseStartNanos) / 2));
+          Math.min(MAX_STEP_S, FIRST_STEP_S + timeline.secondsSince(pulseStartNanos) / 2));
     }
     watchers.forEach(Runnable::run);
   }
 
   private void beginPulse() {
-    introduce();
+    reportDevices();
     pulseStartNanos = timeline.nowNanos();
     Arrays.setAll(startsC, i -> devices.get(i).junctionC());
-    tell("heating_on", Map.of("current_a", currentA));
+    report("heating_on", Map.of("current_a", currentA));
   }
 
   private void endPulse() {
     stepper.cancel();
-    double onS = Clock.toSeconds(timeline.nowNanos() - pulseStartNanos);
+    double onS = timeline.secondsSince(pulseStartNanos);
     for (int i = 0; i < inString.length; i++) {
       if (inString[i]) {
         Mosfet device = devices.get(i);
         device.endure(Toll.of(device.junctionC() - startsC[i], device.junctionC(), onS));
       }
     }
-    tell("heating_off", Map.of());
+    report("heating_off", Map.of());
   }
 
-  private void report() {
+  private void reportHeating() {
     double hottestC = plateC;
     double highestV = 0;
     for (int i = 0; i < inString.length; i++) {
@@ -271,10 +231,8 @@ public final class Circuit implements Stand {
     truth.heating(timeline.epochMs(), currentA, hottestC, highestV, plateC);
   }
 
-  private void destroy(Mosfet device, Mosfet.Health how) {
-    device.fail(how);
-    tell(
-        "device_failed",
-        Map.of("device", device.name(), "mode", how.name().toLowerCase(Locale.ROOT)));
+  private void destroy(Mosfet device, Mosfet.Health failure) {
+    device.fail(failure);
+    report("device_failed", Map.of("device", device.name(), "mode", Words.key(failure)));
   }
 }

@@ -1,9 +1,9 @@
 package io.wearbench.sim.world;
 
 /**
- * What gate stress does to V_th: a power of the time under bias, and the root of the number of
- * switchings. Each is sped up by voltage and temperature. The sizes are of the order that SiC
- * MOSFETs show, and no part's data.
+ * The shift of V_th under gate stress. One term is a power of the time under bias, and one is the
+ * square root of the number of switchings. Voltage and temperature accelerate both. The constants
+ * have the order of magnitude that SiC MOSFETs show, but are not from a real part.
  */
 final class GateOxide {
   private static final double BIAS_V = 0.05;
@@ -19,7 +19,7 @@ final class GateOxide {
   private final double susceptibility;
   private final double breaksAtHours;
 
-  // In hours at +20 V or at −8 V and 150 °C, and in 10¹⁰ switchings of +20/−5 V at 25 °C.
+  // The units are hours at 150 °C and +20 V or −8 V, and 10¹⁰ switchings of +20/−5 V at 25 °C.
   private double positiveHours;
   private double negativeHours;
   private double switchings;
@@ -31,32 +31,25 @@ final class GateOxide {
     breaksAtHours = 3e4 * Math.exp(noise.normal(0.5));
   }
 
-  void endure(GateWave wave, double seconds, double celsius) {
+  void applyStress(GateWave wave, double seconds, double celsius) {
     double hours = seconds / 3600 * arrhenius(BIAS_ACTIVATION_K, 150, celsius);
     positiveHours +=
         wave.onV() > 0 ? hours * wave.duty() * Math.exp(BIAS_PER_V * (wave.onV() - 20)) : 0;
     negativeHours +=
         wave.offV() < 0 ? hours * (1 - wave.duty()) * Math.exp(BIAS_PER_V * (-wave.offV() - 8)) : 0;
-    switchings +=
-        seconds
-            * wave.frequencyHz()
-            / 1e10
-            * Math.exp(0.2 * (wave.onV() - 20) + 0.3 * (-wave.offV() - 5))
-            * arrhenius(SWITCHING_ACTIVATION_K, 25, celsius);
-    shiftV =
-        susceptibility
-            * (BIAS_V
-                    * (Math.pow(positiveHours, BIAS_EXPONENT)
-                        - Math.pow(negativeHours, BIAS_EXPONENT))
-                + SWITCHING_V * Math.sqrt(switchings));
+    double voltageFactor = Math.exp(0.2 * (wave.onV() - 20) + 0.3 * (-wave.offV() - 5));
+    double temperatureFactor = arrhenius(SWITCHING_ACTIVATION_K, 25, celsius);
+    switchings += seconds * wave.frequencyHz() / 1e10 * voltageFactor * temperatureFactor;
+    double bias = Math.pow(positiveHours, BIAS_EXPONENT) - Math.pow(negativeHours, BIAS_EXPONENT);
+    shiftV = susceptibility * (BIAS_V * bias + SWITCHING_V * Math.sqrt(switchings));
   }
 
-  /** The gate has been at this voltage. */
+  /** Fills or empties the traps, according to the voltage that the gate has seen. */
   void bias(double gateV) {
     trapped = gateV < -1 || (trapped && gateV < 10);
   }
 
-  /** The lasting part. */
+  /** The permanent shift of V_th, without the hysteresis. */
   double shiftV() {
     return shiftV;
   }

@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 
 /** What a supply, a chiller or a meter is wired to: one string of devices, or several. */
 public interface Plant {
-  void change(Consumer<Wiring> change);
+  void change(Consumer<Controls> change);
 
   /** Calls {@code watcher} after every change, and at every step while current flows. */
   void watch(Runnable watcher);
 
-  void tell(String event, Map<String, Object> details);
+  void report(String event, Map<String, Object> details);
 
   /** Brings the temperatures up to the present. */
   void settle();
@@ -19,10 +19,10 @@ public interface Plant {
 
   double currentA();
 
-  /** At the supply's terminals, which rise to its limit when nothing is connected. */
+  /** The voltage at the supply's terminals. With no load, it rises to the supply's limit. */
   double supplyV();
 
-  /** At the terminals of an electronic load. */
+  /** The voltage at the terminals of an electronic load. */
   default double loadV() {
     return 0;
   }

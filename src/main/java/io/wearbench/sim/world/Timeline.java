@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The simulation's time. It jumps from one due action to the next, so idle time costs nothing. */
 public final class Timeline {
-  /** An action that can be set for one time, and set again. */
+  /** Runs an action once at a set time. A timer can be set again. */
   public final class Timer {
     private final Runnable action;
     private long dueNanos = Clock.NEVER;
@@ -16,7 +16,7 @@ public final class Timeline {
     }
 
     public void setIn(double seconds) {
-      dueNanos = nowNanos + Clock.toNanos(seconds);
+      dueNanos = nanosAfter(seconds);
       earliestNanos = Math.min(earliestNanos, dueNanos);
     }
 
@@ -43,6 +43,14 @@ public final class Timeline {
     return nowNanos;
   }
 
+  public long nanosAfter(double seconds) {
+    return nowNanos + Clock.toNanos(seconds);
+  }
+
+  public double secondsSince(long nanos) {
+    return Clock.toSeconds(nowNanos - nanos);
+  }
+
   public long epochMs() {
     return clock.epochMs() - (clock.nanos() - nowNanos) / 1_000_000;
   }
@@ -53,7 +61,7 @@ public final class Timeline {
     return timer;
   }
 
-  /** Runs, in order and each at its own time, whatever fell due up to the clock's present. */
+  /** Runs all actions that are due by the clock's time, in order and each at its own time. */
   public void catchUp() {
     long presentNanos = clock.nanos();
     while (earliestNanos <= presentNanos) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Passes the board's gate stress on to the devices, and tells when it begins and ends. */
+/** Applies the board's gate stress to the devices, and reports its start and end. */
 final class GateStressor {
   private final Circuit circuit;
   private final Timeline timeline;
@@ -25,44 +25,36 @@ final class GateStressor {
     this.timeline = timeline;
   }
 
-  void begin(List<BoardCapture.Channel> tested, GateWave driven) {
+  void begin(List<BoardCapture.Channel> tested, GateWave wave) {
     devices = tested.stream().flatMap(channel -> channel.device().stream()).toList();
-    wave = driven;
+    this.wave = wave;
     startNanos = timeline.nowNanos();
     appliedNanos = startNanos;
-    circuit.tell(
+    circuit.report(
         "gate_stress_on",
-        Map.of("on_v", driven.onV(), "off_v", driven.offV(), "frequency_hz", driven.frequencyHz()));
+        Map.of("on_v", wave.onV(), "off_v", wave.offV(), "frequency_hz", wave.frequencyHz()));
     onBegin.run();
   }
 
-  /** Brings the devices up to the present. */
+  /** Applies the stress of the time since the last call. */
   void apply() {
-    GateWave driven = wave;
-    if (driven != null) {
+    if (wave != null) {
       circuit.settle();
-      devices.forEach(
-          device ->
-              device.endure(
-                  driven, Clock.toSeconds(timeline.nowNanos() - appliedNanos), device.junctionC()));
+      for (Mosfet device : devices) {
+        device.endure(wave, timeline.secondsSince(appliedNanos), device.junctionC());
+      }
       appliedNanos = timeline.nowNanos();
     }
   }
 
-  /** {@code gateV} is where the gates are left. */
+  /** {@code gateV} is the voltage at which the gates are left. */
   void end(long count, double gateV) {
     apply();
     if (wave != null) {
       wave = null;
-      circuit.tell(
-          "gate_stress_off",
-          Map.of(
-              "stress_s",
-              Clock.toSeconds(appliedNanos - startNanos),
-              "count",
-              count,
-              "gate_v",
-              gateV));
+      double stressS = Clock.toSeconds(appliedNanos - startNanos);
+      circuit.report(
+          "gate_stress_off", Map.of("stress_s", stressS, "count", count, "gate_v", gateV));
     }
   }
 }

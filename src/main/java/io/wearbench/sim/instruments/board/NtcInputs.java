@@ -7,10 +7,8 @@ import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.Noise;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** The board's NTC inputs, which it reads in ohms. */
+/** The board's NTC inputs. Their readings are in ohms. */
 record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
   int count() {
     return Math.min(16, wired.keySet().stream().mapToInt(Integer::intValue).max().orElse(0));
@@ -19,17 +17,18 @@ record NtcInputs(Map<Integer, Input> wired, Circuit circuit, Noise noise) {
   String read(Parameters numbers) {
     StringJoiner reply = new StringJoiner(",");
     do {
-      reply.add(read((int) numbers.whole(1, count())));
+      reply.add(read((int) numbers.integer(1, count())));
     } while (numbers.hasMore());
     return reply.toString();
   }
 
-  /** Their count, then each reading, as records hold them. */
-  String all() {
-    return count()
-        + IntStream.rangeClosed(1, count())
-            .mapToObj(number -> "," + read(number))
-            .collect(Collectors.joining());
+  /** The number of inputs and then each reading, in the format of a data record. */
+  String readAll() {
+    StringJoiner fields = new StringJoiner(",").add(Integer.toString(count()));
+    for (int number = 1; number <= count(); number++) {
+      fields.add(read(number));
+    }
+    return fields.toString();
   }
 
   private String read(int number) {

@@ -3,12 +3,10 @@ package io.wearbench.sim.instruments.board;
 import io.wearbench.base.time.Clock;
 import io.wearbench.sim.world.Timeline;
 
-/**
- * Counts gate periods from the time that has passed, since there are too many to play one by one.
- */
+/** Computes the number of gate periods from the time. There are too many to simulate each. */
 final class SwitchCounter {
   private final Timeline timeline;
-  private long before;
+  private long startCount;
   private long planned;
   private long startNanos;
   private double frequencyHz;
@@ -17,16 +15,14 @@ final class SwitchCounter {
     this.timeline = timeline;
   }
 
-  /** The periods begun. */
+  /** The number of periods that have begun. */
   long count() {
-    return before
-        + Math.min(
-            planned,
-            1 + (long) Math.floor(Clock.toSeconds(timeline.nowNanos() - startNanos) * frequencyHz));
+    long begun = 1 + (long) Math.floor(timeline.secondsSince(startNanos) * frequencyHz);
+    return startCount + Math.min(planned, begun);
   }
 
   void set(long count) {
-    before = count;
+    startCount = count;
     planned = 0;
   }
 
@@ -36,14 +32,14 @@ final class SwitchCounter {
     startNanos = timeline.nowNanos();
   }
 
-  /** Under a static bias, the count is of whole milliseconds. */
+  /** Under a static bias, the counter counts whole milliseconds. */
   void startBias() {
-    start(Long.MAX_VALUE - before, 1000);
+    start(Long.MAX_VALUE - startCount, 1000);
     startNanos += Clock.toNanos(1e-3);
   }
 
   void finish() {
-    set(before + planned);
+    set(startCount + planned);
   }
 
   void stop() {

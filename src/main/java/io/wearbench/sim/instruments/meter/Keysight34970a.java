@@ -1,8 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -17,7 +15,7 @@ public final class Keysight34970a extends ScpiMeter {
   private static final int SLOTS = 3;
   private static final String THERMOCOUPLE = ":TRANsducer:TCouple";
 
-  /** The three share their commands. Only the oldest has RS-232, where replies end in CR LF. */
+  /** The three models share their commands. Only the 34970A has RS-232, which uses CR LF. */
   private record Mainframe(String maker, String firmware, String card, String replyEnd) {
     static Mainframe of(String model) {
       if (model.toUpperCase(Locale.ROOT).contains("DAQ")) {
@@ -34,14 +32,16 @@ public final class Keysight34970a extends ScpiMeter {
   }
 
   private final Mainframe mainframe;
-  private final Knob<Boolean> showsUnit;
-  private final Knob<Boolean> showsChannel;
-  private final Knob<Integer> sweeps;
+  private final Setting<Boolean> showsUnit;
+  private final Setting<Boolean> showsChannel;
+  private final Setting<Integer> sweeps;
   private List<Integer> scan = List.of();
 
-  public Keysight34970a(Surroundings at) {
-    super(Mainframe.of(at.model()).identity(Panel.model(at, "34970A")), at, 200);
-    mainframe = Mainframe.of(at.model());
+  public Keysight34970a(Surroundings context) {
+    super(Mainframe.of(context.model()).identity(context.modelOr("34970A")), context, 200);
+    signsIntegers = true;
+    mainframe = Mainframe.of(context.model());
+    replyEnd = mainframe.replyEnd();
     showsUnit = toggle("FORMat:READing:UNIT", false);
     showsChannel = toggle("FORMat:READing:CHANnel", false);
     sweeps = count("TRIGger:COUNt", 1, 500, 1);
@@ -51,46 +51,25 @@ public final class Keysight34970a extends ScpiMeter {
     }
     choice("TRIGger:SOURce", "IMMediate");
     toggle("DISPlay[:STATe]", true);
-    tolerate("ABORt", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
-    for (Measurand function : Measurand.values()) {
-      command("CONFigure:" + function.node, p -> configureScan(p, function));
-      query(
-          "MEASure:" + function.node + "?",
-          p -> {
-            configureScan(p, function);
-            return read();
-          });
-    }
-    channelSettings();
-    command("ROUTe:SCAN", p -> scan = fitted(p, Measurand.VOLTS));
+    ignore("ABORt", "SYSTem:REMote", "SYSTem:LOCal", "SYSTem:RWLock");
+    defineMeasuring(List.of(Measurand.values()), this::configureScan, this::read);
+    defineChannelSettings();
+    command("ROUTe:SCAN", p -> scan = readChannels(p, Measurand.VOLTS));
     query("ROUTe:SCAN?", this::scanList);
     query("ROUTe:SCAN:SIZE?", () -> integerText(scan.size()));
     query("SYSTem:CTYPe?", this::card);
-    command("INITiate", none -> memory = read());
-    query("FETCh?", this::recall);
-    query("READ?", this::read);
   }
 
-  private void channelSettings() {
-    thermocouples(THERMOCOUPLE, ":RJUNction:TYPE", "FIXed", ":RJUNction");
-    perChannel(
-        Measurand.TEMPERATURE,
-        THERMOCOUPLE + ":CHECk",
-        Parameters::flag,
-        (channel, on) -> channel.checksOpen = on,
-        channel -> Digits.flag(channel.checksOpen));
+  private void defineChannelSettings() {
+    defineThermocouples(THERMOCOUPLE, ":RJUNction:TYPE", "FIXed", ":RJUNction");
+    defineOpenCheck(THERMOCOUPLE + ":CHECk");
     perChannel(
         "UNIT:TEMPerature",
         p -> targets(p, Measurand.TEMPERATURE),
         p -> p.word("C", "F", "K"),
         (channel, unit) -> channel.unit = unit,
         channel -> channel.unit);
-    perChannel(
-        SENSE + "ZERO:AUTO",
-        this::listedOrScanned,
-        p -> !p.take("ONCE") && p.flag(),
-        (channel, on) -> channel.autoZero = on,
-        channel -> Digits.flag(channel.autoZero));
+    defineAutoZero(this::listedOrScanned);
     perChannel(
         SENSE + "FUNCtion",
         this::listedOrScanned,
@@ -114,27 +93,17 @@ public final class Keysight34970a extends ScpiMeter {
     scan = List.of();
   }
 
-  @Override
-  public String replyEnd() {
-    return mainframe.replyEnd();
-  }
-
-  @Override
-  protected String integerText(int value) {
-    return Digits.signed(value);
-  }
-
   /** Each CONF replaces the scan list, and turns the open-thermocouple check off. */
   private void configureScan(Parameters parameters, Measurand function) {
     String type = "J";
     if (function == Measurand.TEMPERATURE) {
       parameters.word("TCouple", "DEFault");
-      type = parameters.take("DEFault") ? type : thermocoupleType(parameters);
+      type = parameters.accept("DEFault") ? type : thermocoupleType(parameters);
     }
     OptionalDouble range = configuredRange(parameters, function);
-    scan = fitted(parameters, function);
+    scan = readChannels(parameters, function);
     for (int number : scan) {
-      configure(number, function, range).type = type;
+      configure(number, function, range).thermocoupleType = type;
     }
     showsUnit.set(false);
     showsChannel.set(false);
@@ -142,22 +111,22 @@ public final class Keysight34970a extends ScpiMeter {
   }
 
   private List<Channel> listedOrScanned(Parameters parameters) {
-    List<Integer> numbers = parameters.hasMore() ? fitted(parameters, Measurand.VOLTS) : scan;
+    List<Integer> numbers = parameters.hasMore() ? readChannels(parameters, Measurand.VOLTS) : scan;
     return numbers.stream().map(this::channel).toList();
   }
 
-  /** In ascending order, whatever order they were given in. */
-  private static List<Integer> fitted(Parameters parameters, Measurand function) {
+  /** Reads a channel list, and sorts it in ascending order. */
+  private static List<Integer> readChannels(Parameters parameters, Measurand function) {
     List<Integer> numbers = List.copyOf(new TreeSet<>(parameters.channels()));
     for (int number : numbers) {
-      if (!isFitted(number, SLOTS, function)) {
+      if (!hasInput(number, SLOTS, function)) {
         throw new ScpiError(112, "Channel list: channel number out of range");
       }
     }
     return numbers;
   }
 
-  /** A definite-length block. */
+  /** The scan list as a definite-length block. */
   private String scanList() {
     String list = listText(scan);
     String length = Integer.toString(list.length());

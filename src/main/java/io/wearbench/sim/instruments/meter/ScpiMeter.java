@@ -1,10 +1,10 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
-import io.wearbench.sim.scpi.Programmable;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.HashMap;
 import java.util.List;
@@ -12,37 +12,38 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** What SCPI meters share: settings that are kept for each channel, and taking a reading. */
-abstract class ScpiMeter extends Programmable {
+/** The base of the SCPI meters. It keeps settings for each channel and takes readings. */
+abstract class ScpiMeter extends CommercialInstrument {
   static final String SENSE = "[SENSe[1]:]";
 
   private static final int CARD_CHANNELS = 20;
   private static final int OVERLOADED = 8;
 
-  final Surroundings at;
+  final Surroundings context;
 
   /** The readings that {@code FETC?} gives. */
   String memory = "";
 
   private final Map<Integer, Channel> channels = new HashMap<>();
 
-  ScpiMeter(String identity, Surroundings at, double mostCycles) {
+  ScpiMeter(String identity, Surroundings context, double maxNplc) {
     super(identity);
-    this.at = at;
+    this.context = context;
     for (Measurand function : Measurand.values()) {
       perChannel(
           function,
           ":NPLCycles",
-          p -> p.quantity(0.01, mostCycles, ""),
-          (channel, cycles) -> channel.cycles = cycles,
-          channel -> numberText(channel.cycles, ""));
+          p -> p.quantity(0.01, maxNplc, ""),
+          (channel, nplc) -> channel.nplc = nplc,
+          channel -> numberText(channel.nplc, ""));
     }
-    Measurand.electrical().forEach(this::ranging);
+    Measurand.electrical().forEach(this::defineRanges);
   }
 
-  /** The channels that a command is for, which must be set to the function if it needs them so. */
+  /** The channels that a command addresses. A model may require that they have this function. */
   abstract List<Channel> targets(Parameters parameters, Measurand function);
 
   /** Defines a setting under a function's node, and its query. */
@@ -70,29 +71,68 @@ abstract class ScpiMeter extends Programmable {
     query(header + "?", p -> which.apply(p).stream().map(show).collect(Collectors.joining(",")));
   }
 
-  /** The same three settings on every scanner, under its own names. */
-  final void thermocouples(String root, String junctionLeaf, String assumed, String assumedLeaf) {
+  /** Defines the commands with which a Keysight meter is configured and read. */
+  final void defineMeasuring(
+      List<Measurand> functions,
+      BiConsumer<Parameters, Measurand> configure,
+      Supplier<String> read) {
+    for (Measurand function : functions) {
+      command("CONFigure:" + function.node, p -> configure.accept(p, function));
+      query(
+          "MEASure:" + function.node + "?",
+          p -> {
+            configure.accept(p, function);
+            return read.get();
+          });
+    }
+    command("INITiate", none -> memory = read.get());
+    query("FETCh?", this::storedReadings);
+    query("READ?", read);
+  }
+
+  /** Defines {@code ZERO:AUTO} for the channels that {@code which} selects. */
+  final void defineAutoZero(Function<Parameters, List<Channel>> which) {
+    perChannel(
+        SENSE + "ZERO:AUTO",
+        which,
+        p -> !p.accept("ONCE") && p.flag(),
+        (channel, on) -> channel.autoZero = on,
+        channel -> Digits.flag(channel.autoZero));
+  }
+
+  final void defineOpenCheck(String leaf) {
+    perChannel(
+        Measurand.TEMPERATURE,
+        leaf,
+        Parameters::flag,
+        (channel, on) -> channel.checksOpen = on,
+        channel -> Digits.flag(channel.checksOpen));
+  }
+
+  /** Defines the three thermocouple settings of a scanner, under the model's own headers. */
+  final void defineThermocouples(
+      String root, String junctionLeaf, String fixedWord, String fixedLeaf) {
     perChannel(
         Measurand.TEMPERATURE,
         root + ":TYPE",
         ScpiMeter::thermocoupleType,
-        (channel, type) -> channel.type = type,
-        channel -> channel.type);
+        (channel, type) -> channel.thermocoupleType = type,
+        channel -> channel.thermocoupleType);
     perChannel(
         Measurand.TEMPERATURE,
         root + junctionLeaf,
-        p -> p.word("INTernal", assumed).equals(assumed),
-        (channel, assumes) -> channel.assumesJunction = assumes,
-        channel -> channel.assumesJunction ? Mnemonics.shortForm(assumed) : "INT");
+        p -> p.word("INTernal", fixedWord).equals(fixedWord),
+        (channel, fixed) -> channel.fixedJunction = fixed,
+        channel -> channel.fixedJunction ? Mnemonics.shortForm(fixedWord) : "INT");
     perChannel(
         Measurand.TEMPERATURE,
-        root + assumedLeaf,
+        root + fixedLeaf,
         p -> p.quantity(-20, 80, ""),
         (channel, celsius) -> channel.junctionC = celsius,
         channel -> numberText(channel.junctionC, ""));
   }
 
-  /** Such as {@code (@101,102)}. */
+  /** Formats a channel list, such as {@code (@101,102)}. */
   static String listText(List<Integer> numbers) {
     return numbers.stream().map(String::valueOf).collect(Collectors.joining(",", "(@", ")"));
   }
@@ -101,26 +141,26 @@ abstract class ScpiMeter extends Programmable {
     return parameters.word("B", "E", "J", "K", "N", "R", "S", "T");
   }
 
-  /** The optional range and resolution of {@code CONF} and {@code MEAS?}. */
+  /** Reads the optional range and resolution of {@code CONF} and {@code MEAS?}. */
   static OptionalDouble configuredRange(Parameters parameters, Measurand function) {
     if (!parameters.hasMore() || parameters.atChannels()) {
       return OptionalDouble.empty();
     }
     OptionalDouble range = OptionalDouble.empty();
-    if (!parameters.take("AUTO") && !parameters.take("DEFault")) {
+    if (!parameters.accept("AUTO") && !parameters.accept("DEFault")) {
       if (function == Measurand.TEMPERATURE) {
         parameters.quantity(1, 1, "");
       } else {
         range = OptionalDouble.of(function.range(parameters));
       }
     }
-    if (parameters.hasMore() && !parameters.atChannels() && !parameters.take("DEFault")) {
+    if (parameters.hasMore() && !parameters.atChannels() && !parameters.accept("DEFault")) {
       parameters.quantity(0, function.highestRange + 1, "");
     }
     return range;
   }
 
-  /** Puts a channel's settings back to their defaults, for this function. */
+  /** Resets a channel's settings to their defaults, and selects the function. */
   final Channel configure(int number, Measurand function, OptionalDouble range) {
     channels.remove(number);
     Channel channel = channel(number);
@@ -130,38 +170,37 @@ abstract class ScpiMeter extends Programmable {
   }
 
   final Channel channel(int number) {
-    return channels.computeIfAbsent(number, this::fresh);
+    return channels.computeIfAbsent(number, this::newChannel);
   }
 
-  /** A channel as it is after a reset. */
-  Channel fresh(int number) {
+  /** Creates a channel with the settings that it has after a reset. */
+  Channel newChannel(int number) {
     return new Channel(number);
   }
 
-  /** Whether this is an input of one of the 20-channel cards. Four wires take up two inputs. */
-  static boolean isFitted(int number, int slots, Measurand function) {
+  /** Whether a 20-channel card has this input. A four-wire measurement takes two inputs. */
+  static boolean hasInput(int number, int slots, Measurand function) {
     int inputs = function == Measurand.FOUR_WIRE_OHMS ? CARD_CHANNELS / 2 : CARD_CHANNELS;
-    return number / 100 >= 1
-        && number / 100 <= slots
-        && number % 100 >= 1
-        && number % 100 <= inputs;
+    int slot = number / 100;
+    int input = number % 100;
+    return slot >= 1 && slot <= slots && input >= 1 && input <= inputs;
   }
 
   /** Reads the wires of one input with a channel's settings. An overload queues no error. */
   final double measure(Channel settings, int input) {
-    work(settings.durationS());
+    addDelay(settings.durationS());
     return sample(settings, input);
   }
 
-  /** As {@link #measure}, without holding up the reply. */
+  /** Reads like {@link #measure}, but does not delay the reply. */
   final double sample(Channel settings, int input) {
-    at.plant().settle();
-    double value = settings.measure(at.inputs().get(input), at.noise());
-    raise(Double.isFinite(value) ? 0 : OVERLOADED);
+    context.plant().settle();
+    double value = settings.measure(context.inputs().get(input), context.noise());
+    setEventBits(Double.isFinite(value) ? 0 : OVERLOADED);
     return value;
   }
 
-  final String recall() {
+  final String storedReadings() {
     if (memory.isEmpty()) {
       throw ScpiError.stale();
     }
@@ -176,16 +215,11 @@ abstract class ScpiMeter extends Programmable {
   }
 
   @Override
-  protected double latencyS() {
-    return 0.005;
-  }
-
-  @Override
   protected String numberText(double value, String unit) {
     return Digits.scientific(value, 8);
   }
 
-  private void ranging(Measurand function) {
+  private void defineRanges(Measurand function) {
     perChannel(
         function,
         ":RANGe[:UPPer]",

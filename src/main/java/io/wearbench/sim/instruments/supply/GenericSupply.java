@@ -1,17 +1,16 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.List;
 
-/** A supply that knows only the commands common to most. A trip lasts until {@code *RST}. */
+/** A supply with only the most common SCPI commands. A trip lasts until {@code *RST}. */
 public final class GenericSupply extends ScpiSupply {
-  public GenericSupply(Surroundings at) {
+  public GenericSupply(Surroundings context) {
     super(
-        "GENERIC," + Panel.model(at, "DC SUPPLY") + "," + SERIAL + ",1.0",
-        at,
+        "GENERIC," + context.modelOr("DC SUPPLY") + "," + SERIAL + ",1.0",
+        context,
         List.of(new Rating(60, 100)),
         1);
   }

@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One output of a supply: its set-points, its protection, and what it does to the circuit. */
+/** One output of a supply: its set-points, its protections and its effect on the circuit. */
 final class Output {
-  /** What limits it at present. */
+  /** The regulation mode: constant voltage, current or power. */
   enum Mode {
     OFF,
     CV,
@@ -23,12 +23,12 @@ final class Output {
     CP
   }
 
-  /** What holds it off until it is cleared. */
+  /** A cause that keeps the output off until it is cleared. */
   enum Trip {
     OVER_VOLTAGE,
     OVER_CURRENT,
     OVER_POWER,
-    /** On entering constant current: a foldback, an electronic fuse. */
+    /** The output entered constant current while a foldback or electronic fuse was armed. */
     FOLDBACK,
     INHIBIT,
     WATCHDOG
@@ -56,26 +56,27 @@ final class Output {
   boolean inhibited;
 
   /** What the firmware does about a trip, besides latching it. */
-  Consumer<Trip> whenTripped = trip -> on = false;
+  Consumer<Trip> onTrip = trip -> on = false;
 
   private final boolean wired;
   private final Plant plant;
   private final Noise noise;
-  private final Timeline.Timer protection;
+  private final Timeline.Timer tripTimer;
   private Drive drive = new Drive(false, 0, 0, 0);
-  private @Nullable Trip impending;
+  private @Nullable Trip pendingTrip;
 
   /** Set-points may go up to {@code headroom} times the rating. */
-  Output(Surroundings at, boolean wired, Rating rating, double headroom) {
+  Output(Surroundings context, boolean wired, Rating rating, double headroom) {
     this.rating = rating;
     this.wired = wired;
-    plant = at.plant();
-    noise = at.noise();
-    volts = new Level(0, Rating.share(headroom, rating.volts()), 0, "V");
-    amps = new Level(0, Rating.share(headroom, rating.amps()), 0, "A");
-    protection = at.timeline().timer(() -> Optional.ofNullable(impending).ifPresent(this::trip));
+    plant = context.plant();
+    noise = context.noise();
+    volts = new Level(0, Rating.scaled(headroom, rating.volts()), 0, "V");
+    amps = new Level(0, Rating.scaled(headroom, rating.amps()), 0, "A");
+    tripTimer =
+        context.timeline().timer(() -> Optional.ofNullable(pendingTrip).ifPresent(this::trip));
     if (wired) {
-      plant.watch(this::supervise);
+      plant.watch(this::checkProtection);
     }
   }
 
@@ -83,30 +84,30 @@ final class Output {
     return on && !inhibited && latched.isEmpty();
   }
 
-  /** Makes the circuit follow the fields. */
+  /** Passes the present settings on to the circuit. */
   void apply() {
     Drive next = new Drive(isLive(), volts.get(), amps.get(), watts.get());
     boolean changed = !next.equals(drive);
     drive = next;
     if (wired && changed) {
       plant.change(
-          wiring -> {
-            wiring.supplyOn = next.live();
-            wiring.supplyV = next.volts();
-            wiring.supplyA = next.amps();
-            wiring.supplyW = next.watts();
+          controls -> {
+            controls.supplyOn = next.live();
+            controls.supplyV = next.volts();
+            controls.supplyA = next.amps();
+            controls.supplyW = next.watts();
           });
     }
-    supervise();
+    checkProtection();
   }
 
   void trip(Trip cause) {
     latched.add(cause);
-    whenTripped.accept(cause);
+    onTrip.accept(cause);
     apply();
   }
 
-  /** Off, with every level at its default and nothing latched but a watchdog. */
+  /** Switches off, resets every level, and clears every trip except the watchdog's. */
   void reset() {
     on = false;
     Stream.of(volts, amps, watts, tripV, tripA, tripW).forEach(Level::reset);
@@ -114,14 +115,14 @@ final class Output {
     apply();
   }
 
-  /** The link has been silent for too long. */
-  void tellWatchdog() {
+  /** Reports that the link watchdog has expired, if the output is on. */
+  void reportWatchdog() {
     if (on) {
-      plant.tell("watchdog", Map.of("instrument", "supply"));
+      plant.report("watchdog", Map.of("instrument", "supply"));
     }
   }
 
-  /** {@code weight} if the trip is latched, for a status register. */
+  /** Returns {@code weight} if the trip is latched and otherwise 0, for a status register. */
   int bit(Trip trip, int weight) {
     return latched.contains(trip) ? weight : 0;
   }
@@ -168,18 +169,18 @@ final class Output {
     return wired ? plant.currentA() : 0;
   }
 
-  /** Trips on a timer, because the circuit must not be changed from one of its own watchers. */
-  private void supervise() {
-    Trip cause = drive.live() && !armed.isEmpty() ? exceeded() : null;
+  /** A trip happens on a timer, because a watcher of the circuit must not change the circuit. */
+  private void checkProtection() {
+    Trip cause = drive.live() && !armed.isEmpty() ? exceededLimit() : null;
     if (cause == null) {
-      protection.cancel();
-    } else if (cause != impending) {
-      protection.setIn(cause == Trip.FOLDBACK ? foldbackS : TRIP_S);
+      tripTimer.cancel();
+    } else if (cause != pendingTrip) {
+      tripTimer.setIn(cause == Trip.FOLDBACK ? foldbackS : TRIP_S);
     }
-    impending = cause;
+    pendingTrip = cause;
   }
 
-  private @Nullable Trip exceeded() {
+  private @Nullable Trip exceededLimit() {
     if (armed.contains(Trip.OVER_VOLTAGE) && trueV() >= tripV.get()) {
       return Trip.OVER_VOLTAGE;
     }

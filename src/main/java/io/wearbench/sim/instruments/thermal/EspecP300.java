@@ -1,6 +1,5 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import java.util.Locale;
@@ -8,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An Espec chamber without humidity control, with a P-300 controller. It answers every line. */
+/** An Espec chamber with a P-300 controller and no humidity control. It answers every line. */
 public final class EspecP300 extends Thermostat {
   private static final Pattern ADDRESSED = Pattern.compile("(\\d{1,2}),(.*)");
   private static final String VALUE = "(-?\\d+(?:\\.\\d)?)\\d*";
@@ -18,19 +17,19 @@ public final class EspecP300 extends Thermostat {
   private static final double MAX_C = 185;
   private static final int ALARM_CODE = 1;
 
-  private final String mark;
+  private final String modelAndSerial;
   private final int address;
   private double highC = MAX_C;
   private double lowC = MIN_C;
   private boolean powered = true;
 
-  public EspecP300(Surroundings at) {
-    super(at);
-    mark = (at.model() + " " + SERIAL).strip();
-    address = Panel.number(at, "address", 1, 16, 1);
+  public EspecP300(Surroundings context) {
+    super(context);
+    modelAndSerial = (context.model() + " " + SERIAL).strip();
+    address = context.intSetting("address", 1, 16, 1);
   }
 
-  /** Spaces mean nothing, and a line for another address gets no answer. */
+  /** Spaces are ignored. A line for another address gets no answer. */
   @Override
   public @Nullable String execute(String line) {
     String text = line.strip().replace(" ", "").toUpperCase(Locale.ROOT);
@@ -40,16 +39,16 @@ public final class EspecP300 extends Thermostat {
     }
     String command = prefixed.matches() ? prefixed.group(2) : text;
     if (command.contains("?")) {
-      return answer(command);
+      return runQuery(command);
     }
-    String refusal = obey(command);
+    String refusal = runCommand(command);
     return refusal.isEmpty() ? "OK:" + line.strip() : "NA:" + refusal;
   }
 
-  private String answer(String query) {
+  private String runQuery(String query) {
     return switch (query) {
-      case "ROM?" -> "P3ARCCN 30.00STD " + mark;
-      case "TYPE?" -> "T,P-300 " + mark + "," + text(MAX_C);
+      case "ROM?" -> "P3ARCCN 30.00STD " + modelAndSerial;
+      case "TYPE?" -> "T,P-300 " + modelAndSerial + "," + text(MAX_C);
       case "MODE?", "MODE?,DETAIL" -> mode();
       case "MON?", "MON?,DETAIL" ->
           text(measuredC()) + ",," + mode() + "," + Digits.flag(inAlarm());
@@ -62,8 +61,8 @@ public final class EspecP300 extends Thermostat {
     };
   }
 
-  /** Gives the refusal, or nothing. */
-  private String obey(String command) {
+  /** Returns the error text, or an empty string on success. */
+  private String runCommand(String command) {
     switch (command) {
       case "MODE,CONSTANT", "POWER,ON" -> {
         if (inAlarm()) {
@@ -85,7 +84,7 @@ public final class EspecP300 extends Thermostat {
     return "";
   }
 
-  /** The set-point has to lie between the alarm limits. Digits after the first decimal are cut. */
+  /** The set-point must lie between the alarm limits. Only the first decimal is used. */
   private String setTemperatures(Matcher given) {
     if (!given.matches()) {
       return "PARA ERR";

@@ -1,18 +1,15 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.world.Timeline;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Julabo circulator. It never answers a write, tells of a refusal only in its next status, and
- * misses whatever follows a write too closely.
+ * A Julabo circulator. It never answers a write, and reports an error only in the next status. A
+ * command that follows a write too soon is lost.
  */
 public final class Julabo extends Thermostat {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d*)?");
@@ -20,30 +17,28 @@ public final class Julabo extends Thermostat {
   private static final double MAX_C = 200;
   private static final String INVALID = "-08 INVALID COMMAND";
 
-  /** The manual asks for 250 ms; the rest is left for a real link's jitter. */
-  private static final double DEAF_S = 0.2;
+  /** The manual asks for a pause of 250 ms. The difference allows for a real link's jitter. */
+  private static final double BUSY_S = 0.2;
 
   private final String version;
   private final boolean remote;
-  private final Timeline timeline;
-  private long deafUntilNanos;
+  private long busyUntilNanos;
   private String refusal = "";
 
-  public Julabo(Surroundings at) {
-    super(at);
-    version = "JULABO " + Panel.model(at, "HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
-    remote = Panel.choice(at, "control", List.of("remote", "manual")) == 0;
-    timeline = at.timeline();
+  public Julabo(Surroundings context) {
+    super(context);
+    version = "JULABO " + context.modelOr("HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
+    remote = context.choiceSetting("control", List.of("remote", "manual")) == 0;
   }
 
   @Override
   public @Nullable String execute(String line) {
     String text = line.strip().toUpperCase(Locale.ROOT);
-    if (text.isEmpty() || timeline.nowNanos() < deafUntilNanos) {
+    if (text.isEmpty() || timeline.nowNanos() < busyUntilNanos) {
       return null;
     }
     if (text.startsWith("OUT_")) {
-      deafUntilNanos = timeline.nowNanos() + Clock.toNanos(DEAF_S);
+      busyUntilNanos = timeline.nanosAfter(BUSY_S);
       refusal = write(text.split(" +", -1));
       return null;
     }
@@ -72,7 +67,7 @@ public final class Julabo extends Thermostat {
     refusal = "";
   }
 
-  /** Gives the refusal, or nothing. */
+  /** Returns the error text, or an empty string on success. */
   private String write(String[] words) {
     if (words.length != 2 || !NUMBER.matcher(words[1]).matches()) {
       return INVALID;
@@ -82,15 +77,15 @@ public final class Julabo extends Thermostat {
     }
     double value = Double.parseDouble(words[1]);
     return switch (words[0]) {
-      case "OUT_SP_00" -> within(value, MIN_C, MAX_C, () -> setPointC = value);
-      case "OUT_MODE_05" -> within(value, 0, 1, () -> started = value == 1);
-      // The first set-point and the internal sensor are the only ones that it has.
-      case "OUT_MODE_01", "OUT_MODE_04" -> within(value, 0, 0, () -> {});
+      case "OUT_SP_00" -> runIfInRange(value, MIN_C, MAX_C, () -> setPointC = value);
+      case "OUT_MODE_05" -> runIfInRange(value, 0, 1, () -> started = value == 1);
+      // This model has only the first set-point and the internal sensor.
+      case "OUT_MODE_01", "OUT_MODE_04" -> runIfInRange(value, 0, 0, () -> {});
       default -> INVALID;
     };
   }
 
-  private static String within(double value, double min, double max, Runnable action) {
+  private static String runIfInRange(double value, double min, double max, Runnable action) {
     if (value < min || value > max) {
       return value < min ? "-10 VALUE TOO SMALL" : "-11 VALUE TOO LARGE";
     }
@@ -102,10 +97,10 @@ public final class Julabo extends Thermostat {
     if (inAlarm()) {
       return "-01 LOW LEVEL ALARM";
     }
-    String told = refusal;
+    String error = refusal;
     refusal = "";
-    if (!told.isEmpty()) {
-      return told;
+    if (!error.isEmpty()) {
+      return error;
     }
     return !remote ? "00 MANUAL STOP" : started ? "03 REMOTE START" : "02 REMOTE STOP";
   }

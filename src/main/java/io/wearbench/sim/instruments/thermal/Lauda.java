@@ -1,31 +1,26 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
-import io.wearbench.sim.world.Timeline;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A Lauda thermostat. It answers every write, and rations set-points as the WK and WKL do. */
+/** A Lauda thermostat. It answers every write, and limits set-point writes like the WK and WKL. */
 public final class Lauda extends Thermostat {
   private static final String SET_POINT = "OUT_SP_00_";
   private static final Pattern NUMBER = Pattern.compile("-?(\\d{1,3}(\\.\\d{0,2})?|\\.\\d{1,2})");
   private static final double MIN_C = -40;
   private static final double MAX_C = 200;
-  private static final int WRITES_AN_HOUR = 20;
+  private static final int MAX_WRITES_PER_HOUR = 20;
 
   private final String type;
-  private final Timeline timeline;
   private final Deque<Long> writesNanos = new ArrayDeque<>();
 
-  public Lauda(Surroundings at) {
-    super(at);
-    type = Panel.model(at, "RE306");
-    timeline = at.timeline();
+  public Lauda(Surroundings context) {
+    super(context);
+    type = context.modelOr("RE306");
   }
 
   @Override
@@ -64,17 +59,17 @@ public final class Lauda extends Thermostat {
     if (celsius < MIN_C || celsius > MAX_C) {
       return "ERR_6";
     }
-    long nowNanos = timeline.nowNanos();
-    writesNanos.removeIf(nanos -> Clock.toSeconds(nowNanos - nanos) >= 3600);
-    if (writesNanos.size() == WRITES_AN_HOUR) {
+
+    writesNanos.removeIf(nanos -> timeline.secondsSince(nanos) >= 3600);
+    if (writesNanos.size() == MAX_WRITES_PER_HOUR) {
       return "ERR_38";
     }
-    writesNanos.add(nowNanos);
+    writesNanos.add(timeline.nowNanos());
     setPointC = celsius;
     return "OK";
   }
 
-  /** A low level is the second of an Ecoline's five flags, and the fifth of the others' seven. */
+  /** Low level is flag 2 of 5 on an Ecoline, and flag 5 of 7 on the other models. */
   private String diagnosis() {
     String low = Digits.flag(inAlarm());
     return type.matches("R?E ?[23]\\d\\d.*") ? "0" + low + "000" : "0" + low + "00" + low + "00";

@@ -1,11 +1,8 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Panel;
 import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
-import io.wearbench.sim.world.Timeline;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +11,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Watlow F4T, which always regulates. Its link starts in Fahrenheit whatever its screen shows. It
- * takes one command a line, ignores what it does not know, and tells of no alarm but a broken
- * sensor.
+ * A Watlow F4T, which always regulates. Its link starts in Fahrenheit, whatever its screen shows.
+ * It takes one command per line and ignores unknown commands. Its only alarm is a broken sensor.
  */
 public final class WatlowF4t extends Thermostat {
   private static final double RAMP_K_PER_S = 1.0 / 60;
@@ -27,13 +23,12 @@ public final class WatlowF4t extends Thermostat {
 
   private final String identity;
 
-  /** Event outputs, which a chamber's maker wires as it likes. Here they switch nothing. */
+  /** The event outputs. Their use depends on the chamber's maker. Here they switch nothing. */
   private final Map<String, Boolean> events = new HashMap<>();
 
-  private final Timeline timeline;
   private final boolean cascade;
 
-  /** The root of the commands for its one loop. */
+  /** The root of the commands for the one simulated control loop. */
   private final String loop;
 
   private boolean fahrenheit = true;
@@ -41,13 +36,13 @@ public final class WatlowF4t extends Thermostat {
   private double rampFromC;
   private long rampStartNanos;
 
-  public WatlowF4t(Surroundings at) {
-    super(at);
-    identity = "Watlow Electric," + Panel.model(at, "F4T") + "," + SERIAL + ",04:07:0012";
+  public WatlowF4t(Surroundings context) {
+    super(context);
+    identity = "Watlow Electric," + context.modelOr("F4T") + "," + SERIAL + ",04:07:0012";
     started = true;
-    timeline = at.timeline();
-    cascade = "cascade".equals(at.settings().get("control"));
-    loop = (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + Panel.number(at, "loop", 1, 4, 1) + ":";
+    cascade = "cascade".equals(context.settings().get("control"));
+    loop =
+        (cascade ? "SOURce:CAScade" : "SOURce:CLOop") + context.intSetting("loop", 1, 4, 1) + ":";
     rampFromC = setPointC;
   }
 
@@ -56,9 +51,9 @@ public final class WatlowF4t extends Thermostat {
     String[] words = line.strip().toUpperCase(Locale.ROOT).split(" +", 2);
     String header = words[0].startsWith(":") ? words[0].substring(1) : words[0];
     if (words.length == 1) {
-      return header.endsWith("?") ? answer(header) : null;
+      return header.endsWith("?") ? runQuery(header) : null;
     }
-    obey(header, words[1]);
+    runCommand(header, words[1]);
     return null;
   }
 
@@ -73,7 +68,7 @@ public final class WatlowF4t extends Thermostat {
     events.clear();
   }
 
-  private @Nullable String answer(String query) {
+  private @Nullable String runQuery(String query) {
     if (query.equals("*IDN?")) {
       return identity;
     }
@@ -94,7 +89,7 @@ public final class WatlowF4t extends Thermostat {
     return event.matches() ? Digits.onOff(events.getOrDefault(event.group(1), false)) : null;
   }
 
-  private void obey(String header, String argument) {
+  private void runCommand(String header, String argument) {
     Matcher event = EVENT.matcher(header);
     if (Mnemonics.matches("UNIT:TEMPerature", header) && argument.matches("[CF]")) {
       fahrenheit = argument.equals("F");
@@ -111,11 +106,11 @@ public final class WatlowF4t extends Thermostat {
     }
   }
 
-  /** While it ramps, this lags behind the set-point that it was given. */
+  /** During a ramp, the active set-point lags behind the requested set-point. */
   private double activeSetPointC() {
-    double reachK = RAMP_K_PER_S * Clock.toSeconds(timeline.nowNanos() - rampStartNanos);
+    double rampedK = RAMP_K_PER_S * timeline.secondsSince(rampStartNanos);
     return ramps
-        ? Math.max(rampFromC - reachK, Math.min(rampFromC + reachK, setPointC))
+        ? Math.max(rampFromC - rampedK, Math.min(rampFromC + rampedK, setPointC))
         : setPointC;
   }
 

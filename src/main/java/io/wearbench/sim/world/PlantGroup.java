@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Several strings on one instrument. */
-public record Bus(List<? extends Plant> plants) implements Plant {
-  /** There must be at least one. */
+/** Several strings that share one instrument. */
+public record PlantGroup(List<? extends Plant> plants) implements Plant {
+  /** The list must not be empty. */
   public static Plant of(List<? extends Plant> plants) {
-    return plants.size() == 1 ? plants.get(0) : new Bus(plants);
+    return plants.size() == 1 ? plants.get(0) : new PlantGroup(plants);
   }
 
   @Override
-  public void change(Consumer<Wiring> change) {
+  public void change(Consumer<Controls> change) {
     plants.forEach(plant -> plant.change(change));
   }
 
@@ -22,8 +22,8 @@ public record Bus(List<? extends Plant> plants) implements Plant {
   }
 
   @Override
-  public void tell(String event, Map<String, Object> details) {
-    plants.get(0).tell(event, details);
+  public void report(String event, Map<String, Object> details) {
+    plants.get(0).report(event, details);
   }
 
   @Override
@@ -36,7 +36,7 @@ public record Bus(List<? extends Plant> plants) implements Plant {
     return plants.stream().anyMatch(Plant::isFlowing);
   }
 
-  /** Two strings that conduct at once each take the whole current, which shows as too much. */
+  /** If two strings conduct at once, each takes the full current, so the sum is too high. */
   @Override
   public double currentA() {
     return plants.stream().mapToDouble(Plant::currentA).sum();

@@ -15,10 +15,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The part of TSP's Lua that single commands need: assignments and calls, on numbers, strings and
- * dotted names. It has no operators, tables or control flow.
+ * Interprets the part of TSP's Lua that single commands need: assignments and calls, with numbers,
+ * strings and dotted names. Operators, tables and control flow are not supported.
  */
-final class Tsp {
+final class TspInterpreter {
   /** The value of a name that nothing defines. */
   private static final Object NIL = "nil";
 
@@ -40,7 +40,7 @@ final class Tsp {
   private final Map<String, Object> globals = new HashMap<>();
   private final Deque<String> tokens = new ArrayDeque<>();
 
-  Tsp() {
+  TspInterpreter() {
     readOnly("true", () -> true);
     readOnly("false", () -> false);
   }
@@ -54,7 +54,7 @@ final class Tsp {
     setters.put(name, set);
   }
 
-  /** Constants that count from zero. */
+  /** Defines constants with the values 0, 1, 2 and so on. */
   void constants(String prefix, String... names) {
     for (int i = 0; i < names.length; i++) {
       double value = i;
@@ -75,7 +75,7 @@ final class Tsp {
         });
   }
 
-  void forgetGlobals() {
+  void clearGlobals() {
     globals.clear();
   }
 
@@ -94,8 +94,8 @@ final class Tsp {
   private void tokenize(String line) {
     tokens.clear();
     Matcher token = TOKEN.matcher(line);
-    for (int at = 0; at < line.length(); at = token.end()) {
-      if (!token.region(at, line.length()).lookingAt()) {
+    for (int offset = 0; offset < line.length(); offset = token.end()) {
+      if (!token.region(offset, line.length()).lookingAt()) {
         throw syntaxError();
       }
       tokens.add(token.group().strip());
@@ -121,7 +121,7 @@ final class Tsp {
     };
   }
 
-  /** As in Lua, only the last of a list gives more than one value. */
+  /** As in Lua, only the last expression of a list can give more than one value. */
   private Expression list(int depth) {
     List<Expression> items = new ArrayList<>();
     do {
@@ -167,7 +167,7 @@ final class Tsp {
     };
   }
 
-  /** A field that a table lacks is nil, but a field of no table is an error. */
+  /** A missing field of a table is nil. A field of a missing table is an error. */
   private Object valueOf(String name) {
     Supplier<Object> getter = getters.get(name);
     if (getter != null) {

@@ -1,6 +1,5 @@
 package io.wearbench.sim.pi;
 
-import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Input;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
@@ -8,48 +7,48 @@ import io.wearbench.sim.world.Pluggable;
 import io.wearbench.sim.world.Timeline;
 import java.util.Map;
 
-/** What the chips have in common: a place on a bus, and inputs. */
-abstract class Converter implements Pluggable {
+/** The base of the converter chips. Each has an address on a bus, and inputs. */
+abstract class AdcChip implements Pluggable {
   /** A chip's own temperature, which is also its cold junction's. */
   static final double CHIP_C = 31;
 
   /** A chip's breakout board, and what is wired to it. */
-  record Board(
+  record Breakout(
       PiWiring.Chip chip,
       Map<Integer, Input> inputs,
       Plant plant,
       Timeline timeline,
       Noise noise) {}
 
-  final Board board;
-  private long awayUntilNanos;
+  final Breakout board;
+  private long unpluggedUntilNanos;
 
-  Converter(Board board) {
+  AdcChip(Breakout board) {
     this.board = board;
   }
 
   @Override
   public final void unplug(double seconds) {
-    awayUntilNanos = Math.max(awayUntilNanos, after(seconds));
+    unpluggedUntilNanos = Math.max(unpluggedUntilNanos, nanosAfter(seconds));
     reboot();
   }
 
   final boolean answersAt(int bus, int select) {
     return bus == board.chip().bus()
         && select == board.chip().select()
-        && hasPassed(awayUntilNanos);
+        && hasPassed(unpluggedUntilNanos);
   }
 
-  /** Infinite if nothing is connected. */
+  /** Returns infinity if nothing is connected. */
   final double sample(int channel, double noise) {
     Input input = board.inputs().get(channel);
     board.plant().settle();
     return input == null
         ? Double.POSITIVE_INFINITY
-        : input.lead().readExposed(input.value().getAsDouble(), board.noise().normal(noise));
+        : input.lead().readWithSpike(input.value().getAsDouble(), board.noise().normal(noise));
   }
 
-  /** An input stays between the rails, and an open one drifts up to the supply. */
+  /** An input stays between the rails. An open input drifts up to the supply voltage. */
   final double volts(int channel, double noiseV) {
     return Math.max(0, Math.min(board.chip().supplyV(), sample(channel, noiseV)));
   }
@@ -58,8 +57,8 @@ abstract class Converter implements Pluggable {
     return board.inputs().values().stream().anyMatch(input -> input.lead().isGrounded());
   }
 
-  final long after(double seconds) {
-    return board.timeline().nowNanos() + Clock.toNanos(seconds);
+  final long nanosAfter(double seconds) {
+    return board.timeline().nanosAfter(seconds);
   }
 
   final boolean hasPassed(long nanos) {
