@@ -35,6 +35,13 @@ public final class Statistics {
     return ones;
   }
 
+  /** Returns {@code count} evenly spaced values, with both ends included. */
+  public static double[] evenlySpaced(double from, double to, int count) {
+    double[] values = new double[count];
+    Arrays.setAll(values, i -> from + (to - from) * i / (count - 1));
+    return values;
+  }
+
   /** Over the length of the row. */
   public static double dot(double[] row, double[] weights) {
     double sum = 0;

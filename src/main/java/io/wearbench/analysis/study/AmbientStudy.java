@@ -3,12 +3,7 @@ package io.wearbench.analysis.study;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.life.Spread;
 import io.wearbench.base.Words;
-import io.wearbench.report.plot.Axis;
-import io.wearbench.report.plot.Chart;
-import io.wearbench.report.plot.Mark;
-import io.wearbench.report.plot.Xy;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -20,7 +15,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Junction temperatures against the ambient.
@@ -37,7 +31,6 @@ public record AmbientStudy(
 
   private static final int MOST_LEVELS = 10;
   private static final int FEWEST_AT_A_LEVEL = 10;
-  private static final int BINS = 40;
   private static final double LEAST_R_SQUARED = 0.5;
   private static final double WILD_K = 10;
 
@@ -147,96 +140,6 @@ public record AmbientStudy(
               + "; remove any that are faults of the sensor, since every fit follows them");
     }
     return found;
-  }
-
-  public List<Chart> charts() {
-    return Stream.concat(
-            coupling.stream().map(this::chart),
-            levels.stream()
-                .skip(levels.size() > 1 ? 1 : 0)
-                .filter(level -> !level.fits.isEmpty())
-                .map(AmbientStudy::chart))
-        .toList();
-  }
-
-  private Chart chart(Coupling lines) {
-    var range = ambientsC(readings);
-    double[] ends = {range.getMin(), range.getMax()};
-    List<Mark> marks = new ArrayList<>();
-    marks.add(
-        Mark.of(
-                Mark.Kind.DOTS,
-                1,
-                readings.stream().map(each -> new Xy(each.ambientC(), each.peakC())).toList())
-            .named(lines.trough().isPresent() ? "Tj,max" : "Tj"));
-    marks.add(
-        Mark.of(Mark.Kind.LINE, Mark.INK, Xy.along(ends, lines.peak()::at)).named("least squares"));
-    lines
-        .trough()
-        .ifPresent(
-            line -> {
-              marks.add(
-                  Mark.of(
-                          Mark.Kind.DOTS,
-                          0,
-                          readings.stream()
-                              .map(each -> new Xy(each.ambientC(), each.troughC()))
-                              .toList())
-                      .named("Tj,min"));
-              marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, Xy.along(ends, line::at)));
-            });
-    return new Chart(
-        "coupling",
-        "Junction temperature against ambient",
-        "Coupling factor " + Words.figures(lines.factor().value(), 4) + " K/K",
-        Axis.linear("Ambient (°C)"),
-        Axis.linear("Junction temperature (°C)"),
-        marks);
-  }
-
-  private static Chart chart(Level level) {
-    double low = Collections.min(level.peaksC);
-    double width =
-        (Collections.max(level.peaksC) - low)
-            / Math.min(BINS, Math.ceil(Math.sqrt(level.peaksC.size())));
-    double high = Collections.max(level.peaksC) - width / 2;
-    List<Mark> marks = new ArrayList<>();
-    level.peaksC.stream()
-        .collect(
-            Collectors.groupingBy(
-                peak -> Math.floor((Math.min(peak, high) - low) / width),
-                TreeMap::new,
-                Collectors.counting()))
-        .forEach(
-            (bin, count) -> {
-              double left = low + bin * width;
-              double height = count / width / level.peaksC.size();
-              marks.add(
-                  Mark.of(
-                      Mark.Kind.BAND,
-                      Mark.INK,
-                      new Xy(left, 0),
-                      new Xy(left, height),
-                      new Xy(left + width, height),
-                      new Xy(left + width, 0)));
-            });
-    for (Spread fit :
-        level.fits.stream().sorted(Comparator.comparing(Spread::distribution)).toList()) {
-      marks.add(
-          Mark.of(
-                  fit.distribution().equals("gamma") ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
-                  List.of("normal", "gamma", "weibull").indexOf(fit.distribution()),
-                  Xy.along(Xy.steps(low - 2 * width, high + 2.5 * width, 5 * BINS), fit.density()))
-              .named(fit.distribution() + " (" + Words.figures(fit.logLikelihood(), 5) + ")"));
-    }
-    return new Chart(
-        "distribution",
-        "Junction temperature: " + level.name(),
-        Words.count(level.peaksC.size(), "reading")
-            + "; maximum likelihood, with each log-likelihood",
-        Axis.linear("Junction temperature (°C)"),
-        Axis.linear("Density (1/K)").holding(0.0),
-        marks);
   }
 
   private static DoubleSummaryStatistics ambientsC(List<Coupling.Reading> readings) {

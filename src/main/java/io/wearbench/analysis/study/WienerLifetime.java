@@ -1,10 +1,10 @@
 package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.wiener.Bootstrap;
 import io.wearbench.analysis.model.wiener.Passage;
 import io.wearbench.analysis.model.wiener.WienerFit;
-import io.wearbench.report.plot.Xy;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -77,7 +77,7 @@ public final class WienerLifetime {
     double from =
         Math.max(median / 1000, Double.isNaN(early.lower()) ? early.value() : early.lower());
     double to = Math.min(median * 100, Double.isNaN(late.upper()) ? late.value() : late.upper());
-    return DoubleStream.of(Xy.steps(Math.log(from), Math.log(to), CURVE_POINTS))
+    return DoubleStream.of(Statistics.evenlySpaced(Math.log(from), Math.log(to), CURVE_POINTS))
         .map(Math::exp)
         .mapToObj(time -> new Point(time, interval(passage -> passage.reliability(time))))
         .toList();

@@ -14,6 +14,7 @@ import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
 import io.wearbench.data.tables.TableFile;
 import io.wearbench.data.tables.TemperatureTable;
+import io.wearbench.report.charts.AmbientCharts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,7 +97,7 @@ public final class AmbientCommand implements Callable<Integer> {
     AmbientStudy study = AmbientStudy.of(readings);
     study.warnings().forEach(console::warn);
     Map<String, Double> moved = move.answers(study, console);
-    plot.draw(data, study::charts);
+    plot.draw(data, () -> AmbientCharts.of(study));
     console.result(
         () -> lines(study, moved),
         () ->

@@ -1,6 +1,7 @@
 package io.wearbench.report.charts;
 
 import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.life.Distribution;
 import io.wearbench.analysis.model.life.Empirical;
@@ -75,7 +76,9 @@ public final class LifeCharts {
     double least = Math.min(0.01, seen.getMin() / 2);
     double most = seen.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + seen.getMax()) / 2);
     double[] shares =
-        DoubleStream.of(Xy.steps(Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS))
+        DoubleStream.of(
+                Statistics.evenlySpaced(
+                    Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS))
             .map(x -> 1 / (1 + Math.exp(-x)))
             .toArray();
     List<Mark> marks = new ArrayList<>();
@@ -114,7 +117,9 @@ public final class LifeCharts {
 
   private Chart reliability() {
     double[] shares =
-        DoubleStream.of(Xy.steps(-6.5, 6.5, 2 * POINTS)).map(x -> 1 / (1 + Math.exp(-x))).toArray();
+        DoubleStream.of(Statistics.evenlySpaced(-6.5, 6.5, 2 * POINTS))
+            .map(x -> 1 / (1 + Math.exp(-x)))
+            .toArray();
     boolean wide =
         (tested.size() > 1
                 || use.isPresent()
@@ -192,7 +197,7 @@ public final class LifeCharts {
     var range =
         DoubleStream.concat(levels(term.name()), DoubleStream.of(stress(held, term.name())))
             .summaryStatistics();
-    double[] levels = Xy.steps(range.getMin(), range.getMax(), POINTS);
+    double[] levels = Statistics.evenlySpaced(range.getMin(), range.getMax(), POINTS);
     List<Interval> early =
         DoubleStream.of(levels)
             .mapToObj(level -> study.interval(at.apply(level), curve -> curve.quantile(0.1)))

@@ -80,7 +80,9 @@ public record WienerCharts(
     Drift drift = study.drift(fit, units.get(0).stress());
     double end = end(units);
     double[] times =
-        DoubleStream.of(Xy.steps(0, 1, POINTS)).map(share -> end * share * share).toArray();
+        DoubleStream.of(Statistics.evenlySpaced(0, 1, POINTS))
+            .map(share -> end * share * share)
+            .toArray();
     DoubleFunction<List<Xy>> at =
         deviations ->
             Xy.along(

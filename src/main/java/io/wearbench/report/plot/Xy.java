@@ -14,11 +14,4 @@ public record Xy(double x, double y) {
   public static List<Xy> of(double[] xs, double[] ys) {
     return IntStream.range(0, xs.length).mapToObj(i -> new Xy(xs[i], ys[i])).toList();
   }
-
-  /** Evenly spaced, with both ends. */
-  public static double[] steps(double from, double to, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(i -> from + (to - from) * i / (count - 1))
-        .toArray();
-  }
 }
