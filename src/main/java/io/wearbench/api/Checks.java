@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses bad arguments by their names. */
+/** Checks arguments, and names the bad argument in the exception. */
 final class Checks {
   private Checks() {}
 
@@ -22,7 +22,7 @@ final class Checks {
     return value;
   }
 
-  /** {@code rule} says in words what {@code allowed} holds a finite number to. */
+  /** Checks that a number is finite and allowed. {@code rule} describes the allowed values. */
   static double number(String name, double value, DoublePredicate allowed, String rule) {
     require(
         Double.isFinite(value) && allowed.test(value),
@@ -30,7 +30,7 @@ final class Checks {
     return value;
   }
 
-  /** Gives a copy. */
+  /** Checks every number, and returns a copy of the array. */
   static double[] numbers(String name, double[] values, DoublePredicate allowed, String rule) {
     double[] copy = given(name, values).clone();
     for (int i = 0; i < copy.length; i++) {
@@ -46,7 +46,7 @@ final class Checks {
         length == times, name + " has " + length + " entries, but there are " + times + " times");
   }
 
-  /** Gives the choice in lower case. */
+  /** Returns the choice in lower case. */
   static String choice(String name, String value, List<String> choices) {
     String lower = given(name, value).toLowerCase(Locale.ROOT);
     require(

@@ -11,22 +11,22 @@ public final class Estimate {
     this.interval = interval;
   }
 
-  /** Returns the value under the parameters of greatest likelihood. */
+  /** Returns the maximum-likelihood estimate. */
   public double value() {
     return interval.value();
   }
 
-  /** Returns the lower end, which is empty if the data fix none. */
+  /** Returns the lower end, which is empty if the data do not determine it. */
   public OptionalDouble lower() {
     return finite(interval.lower());
   }
 
-  /** Returns the upper end, which is empty if the data fix none. */
+  /** Returns the upper end, which is empty if the data do not determine it. */
   public OptionalDouble upper() {
     return finite(interval.upper());
   }
 
-  /** Returns text for people, whose form may change. */
+  /** Returns readable text. Its format may change. */
   @Override
   public String toString() {
     return interval.value() + " (" + interval.lower() + " to " + interval.upper() + ")";

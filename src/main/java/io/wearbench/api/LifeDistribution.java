@@ -31,7 +31,7 @@ public final class LifeDistribution {
   private final List<StressTerm.Law> laws;
   private final double confidence;
 
-  /** It costs far more than the fit, so it waits until an interval is wanted. */
+  /** Computed when the first interval is wanted, because it costs far more than the fit. */
   private @Nullable Uncertainty uncertainty;
 
   private LifeDistribution(
@@ -45,7 +45,7 @@ public final class LifeDistribution {
   /**
    * Begins a fit.
    *
-   * @param times each unit's age, above zero, when it failed or was last seen working
+   * @param times each device's age, above zero, when it failed or was last seen working
    * @param failed one for each time; false for a survivor
    */
   public static Builder builder(double[] times, boolean[] failed) {
@@ -68,8 +68,8 @@ public final class LifeDistribution {
   }
 
   /**
-   * Returns the intercept, and then a coefficient for each stress in the order of adding. With no
-   * stress, exp(intercept) is the Weibull scale or the lognormal median.
+   * Returns the intercept, and then a coefficient for each stress in the order they were added.
+   * With no stress, exp(intercept) is the Weibull scale or the lognormal median.
    */
   public double[] coefficients() {
     return IntStream.range(0, design.width())
@@ -83,11 +83,11 @@ public final class LifeDistribution {
   }
 
   /**
-   * Returns the age by which a share of units has failed. Its interval assumes that the laws hold
-   * at these stresses, however far from the tests they lie.
+   * Returns the age by which a fraction of the devices has failed. The interval assumes that the
+   * laws hold at these stresses, however far they are from the tests.
    *
    * @param share between 0 and 1; 0.1 gives B10
-   * @param stresses one for each stress, in the order of adding
+   * @param stresses one value for each stress, in the order they were added
    */
   public Estimate quantile(double share, double... stresses) {
     Checks.number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
@@ -119,7 +119,7 @@ public final class LifeDistribution {
     };
   }
 
-  /** What a fit is made from. It may be changed and used again. */
+  /** Collects the inputs of a fit. A builder may be changed and used again. */
   public static final class Builder {
     private final List<Life> lives;
     private final List<StressTerm.Law> laws = new ArrayList<>();
@@ -131,17 +131,17 @@ public final class LifeDistribution {
       this.lives = lives;
     }
 
-    /** Adds a stress, above zero for each unit, whose coefficient is an exponent: f(x) = ln x. */
+    /** Adds a stress, above zero for each device, whose coefficient is an exponent: f(x) = ln x. */
     public Builder addPowerStress(double[] values) {
       return add(StressTerm.Law.POWER, "values", values);
     }
 
-    /** Adds each unit's temperature in °C, whose coefficient is in eV: f(x) = 1/kT. */
+    /** Adds each device's temperature in °C, whose coefficient is in eV: f(x) = 1/kT. */
     public Builder addArrheniusStress(double[] celsius) {
       return add(StressTerm.Law.ARRHENIUS, "celsius", celsius);
     }
 
-    /** Adds a stress with a value for each unit, in which ln(life) is linear: f(x) = x. */
+    /** Adds a stress with a value for each device, in which ln(life) is linear: f(x) = x. */
     public Builder addLinearStress(double[] values) {
       return add(StressTerm.Law.LINEAR, "values", values);
     }

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * How long a unit will last after its last reading, in the unit of its times. It is what {@code
- * wearbench rul} gives for a table of that one unit.
+ * How long a device will last after its last reading, in the unit of its times. It is what {@code
+ * wearbench rul} gives for a table of that one device.
  *
  * <pre>{@code
  * RemainingLife left = RemainingLife.builder(cycles, volts, 2.1).addHistory(old, oldVolts).forecast();
@@ -29,11 +29,11 @@ public final class RemainingLife {
   }
 
   /**
-   * Begins a forecast for one unit.
+   * Begins a forecast for one device.
    *
-   * @param times its ages at the readings, which ascend strictly from zero or more
-   * @param values its indicator of wear, one for each time
-   * @param threshold the value at which a unit has worn out
+   * @param times the device's ages at the readings, which ascend strictly from zero or more
+   * @param values the indicator of wear, one value for each time
+   * @param threshold the value at which a device has worn out
    */
   public static Builder builder(double[] times, double[] values, double threshold) {
     return new Builder(
@@ -41,11 +41,11 @@ public final class RemainingLife {
   }
 
   /**
-   * Returns what the numbers are worth. Later versions may add to these.
+   * Returns how far the numbers can be trusted. Later versions may add more values.
    *
    * <ul>
-   *   <li>{@code ok}: they rest on units that have failed, or are far ahead.
-   *   <li>{@code no-history}: they rest on the unit's own path alone, so plan by the lower end.
+   *   <li>{@code ok}: the forecast uses devices that have failed, or are far ahead in wear.
+   *   <li>{@code no-history}: the forecast uses only this device's path, so plan by the lower end.
    *   <li>{@code no-trend}: the path does not move towards the threshold. There is only a lower
    *       end.
    *   <li>{@code too-early}: there are too few readings, and no numbers.
@@ -71,12 +71,12 @@ public final class RemainingLife {
     return forecast.upper();
   }
 
-  /** Returns what the forecast rests on, in a sentence for people whose wording may change. */
+  /** Returns a sentence that says what the forecast is based on. Its wording may change. */
   public String basis() {
     return forecast.basis();
   }
 
-  /** Returns text for people, whose form may change. */
+  /** Returns readable text. Its format may change. */
   @Override
   public String toString() {
     return status()
@@ -102,7 +102,7 @@ public final class RemainingLife {
     return new Series(ages, levels);
   }
 
-  /** What a forecast is made from. It may be changed and used again. */
+  /** Collects the inputs of a forecast. A builder may be changed and used again. */
   public static final class Builder {
     private final Series path;
     private final double threshold;
@@ -117,21 +117,21 @@ public final class RemainingLife {
     }
 
     /**
-     * Adds an earlier unit at a like stress, worn out or not. History matters far more than the
-     * model. The arrays are as for {@link RemainingLife#builder}.
+     * Adds an earlier device at a similar stress, worn out or not. History matters far more than
+     * the choice of model. The arrays are as for {@link RemainingLife#builder}.
      */
     public Builder addHistory(double[] times, double[] values) {
       history.add(new Specimen("earlier " + history.size(), path(times, values), Map.of(), ""));
       return this;
     }
 
-    /** Says that wear raises the values. By default the readings and the threshold tell. */
+    /** Says that wear raises the values. By default the direction is inferred from the data. */
     public Builder rising() {
       direction = Optional.of(Direction.RISING);
       return this;
     }
 
-    /** Says that wear lowers the values. By default the readings and the threshold tell. */
+    /** Says that wear lowers the values. By default the direction is inferred from the data. */
     public Builder falling() {
       direction = Optional.of(Direction.FALLING);
       return this;
@@ -152,9 +152,7 @@ public final class RemainingLife {
       return this;
     }
 
-    /**
-     * Makes the forecast. Readings that allow none give a status that says so, and no exception.
-     */
+    /** Makes the forecast. If the readings allow none, the status says so. Nothing is thrown. */
     public RemainingLife forecast() {
       List<Specimen> unit = List.of(new Specimen("unit", path, Map.of(), ""));
       return new RemainingLife(

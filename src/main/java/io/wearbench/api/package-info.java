@@ -1,6 +1,6 @@
 /**
- * The models, for other programs: {@link RemainingLife} forecasts one unit's life from its
- * readings, and {@link LifeDistribution} fits a distribution to many units' lives.
+ * The models, for other programs: {@link RemainingLife} forecasts one device's life from its
+ * readings, and {@link LifeDistribution} fits a distribution to many devices' lives.
  *
  * <p>Later versions add to this package and break nothing in it, though a better model may give
  * other numbers. Every other package is internal.

@@ -3,9 +3,9 @@ package io.wearbench.physics;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A ladder whose stages, unlike Foster's, stand for layers on the way from junction to sink. */
+/** A thermal ladder network. Unlike Foster stages, its stages are layers from junction to sink. */
 public final class CauerNetwork {
-  /** What is left of the resistance behind this share is rounding error. */
+  /** A remaining resistance below this fraction of the total is rounding error. */
   private static final double NEGLIGIBLE = 1e-10;
 
   /** A capacitance from a node to ambient, and the resistance from that node to the next. */
@@ -14,8 +14,8 @@ public final class CauerNetwork {
   private CauerNetwork() {}
 
   /**
-   * The ladder with the same impedance, from the junction outwards. Stages with the same time
-   * constant become one.
+   * Returns the ladder with the same impedance, from the junction outwards. Stages with the same
+   * time constant are merged.
    *
    * <p>The ladder's matrix is BᵀB, where B is bidiagonal with squares 1/(R_k C_k) on the diagonal
    * and 1/(R_k C_k+1) beside it. Golub-Kahan-Lanczos bidiagonalisation of diag(1/√τ) gives B, and R
@@ -49,9 +49,9 @@ public final class CauerNetwork {
     return List.copyOf(ladder);
   }
 
-  /** Adds the part of a vector that is new to an orthonormal basis; returns its squared length. */
+  /** Orthonormalises a vector and adds it to the basis. Returns the new part's squared length. */
   private static double extend(List<double[]> basis, double[] vector) {
-    // The second pass removes what rounding left of the first.
+    // The second pass removes the rounding error of the first.
     for (int pass = 0; pass < 2; pass++) {
       for (double[] known : basis) {
         double overlap = Vectors.dot(known, vector);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record CoolingLevels(double startV, double endV) {
   private static final double TAIL_FROM = 0.9;
 
-  /** Keeps a sample on the window's edge inside it, whatever unit its time was written in. */
+  /** Keeps a sample on the window's edge inside the window, despite unit conversion. */
   private static final double ROUNDING = 1e-9;
 
   /** Empty if the window holds too few readings, or reaches into the last tenth of the time. */
@@ -47,7 +47,7 @@ public record CoolingLevels(double startV, double endV) {
         .toArray();
   }
 
-  /** Negative if, by this slope, the junction warms. */
+  /** The temperature drop. Negative if, with this slope, the junction warms. */
   public double swingK(double slopeVPerK) {
     return (startV - endV) / slopeVPerK;
   }

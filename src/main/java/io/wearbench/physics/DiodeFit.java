@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /**
  * A straight line through a diode's voltages at several temperatures.
  *
- * @param residualsK for each point, the temperature that the line gives less the one measured
+ * @param residualsK for each point, the line's temperature minus the measured temperature
  */
 public record DiodeFit(DiodeCalibration line, List<Double> residualsK) {
   // A forward voltage falls with temperature, by about 2 mV/K in silicon and up to 10 in SiC.
@@ -30,7 +30,7 @@ public record DiodeFit(DiodeCalibration line, List<Double> residualsK) {
             .toList());
   }
 
-  /** NaN if a reading failed. */
+  /** The largest absolute residual. NaN if a reading failed. */
   public double worstK() {
     return residualsK.stream().mapToDouble(Math::abs).reduce(0, Math::max);
   }

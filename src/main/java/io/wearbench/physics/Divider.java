@@ -1,13 +1,11 @@
 package io.wearbench.physics;
 
-/** An NTC in series with a fixed resistor, read at their joint. */
+/** A voltage divider of an NTC and a fixed resistor, read at the node between them. */
 public record Divider(double fixedOhm, boolean ntcToGround) {
-  /**
-   * An open or shorted NTC puts the joint on a rail, where it would pass for very cold or very hot.
-   */
+  /** An open or shorted NTC pulls the node to a rail, which would look very cold or very hot. */
   private static final double RAIL_SHARE = 0.005;
 
-  /** NaN at either rail. */
+  /** The resistance of the NTC. NaN at either rail. */
   public double ohms(double jointV, double supplyV) {
     double share = jointV / supplyV;
     if (!(supplyV > 0 && share > RAIL_SHARE && share < 1 - RAIL_SHARE)) {

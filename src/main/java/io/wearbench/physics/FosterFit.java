@@ -6,20 +6,20 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * A few Foster stages for a step response. Each count of stages starts from the merged lines of the
- * {@link Spectrum} and is refined by Levenberg-Marquardt; the Bayesian information criterion picks
- * the count. The parameters are ln R and ln τ, and the R are normalised, so that every stage is
- * positive and they sum to one.
+ * Fits a few Foster stages to a step response. Each number of stages starts from the merged lines
+ * of the {@link Spectrum} and is refined by Levenberg-Marquardt. The Bayesian information criterion
+ * picks the number. The parameters are ln R and ln τ, and the R are normalised, so that every stage
+ * is positive and the stages sum to one.
  */
 final class FosterFit {
   private static final int MOST_STAGES = 6;
   private static final int MOST_STEPS = 40;
   private static final double LEAST_GAIN = 1e-4;
 
-  /** A residual, as a share of R_th, below which another stage is of no use. */
+  /** A residual, as a fraction of R_th, below which another stage is of no use. */
   private static final double CLOSE_ENOUGH = 1e-3;
 
-  /** Keeps a stage that the fit has no use for from vanishing altogether. */
+  /** Keeps an unneeded stage from vanishing completely. */
   private static final double LEAST_SHARE = 1e-9;
 
   private final StepResponse response;
@@ -60,10 +60,10 @@ final class FosterFit {
     this.squares = Vectors.dot(residuals, residuals);
   }
 
-  /** Shares of R_th, fastest first. */
+  /** Returns the stages, fastest first, with resistances as fractions of R_th. */
   static List<Stage> of(StepResponse response) {
     List<Stage> lines = Spectrum.of(response, CLOSE_ENOUGH);
-    // At least one and a half readings for each parameter.
+    // The fit needs at least one and a half readings for each parameter.
     int most = Math.min(Math.min(MOST_STAGES, lines.size()), response.size() / 3);
     FosterFit best = new FosterFit(response, merged(lines, 1)).refined();
     for (int count = 2; count <= most; count++) {

@@ -3,7 +3,7 @@ package io.wearbench.physics;
 import java.util.Arrays;
 import java.util.List;
 
-/** A thermal impedance Z_th(t) = Σ R (1 − exp(−t/τ)), with the heat that it holds now. */
+/** A thermal impedance Z_th(t) = Σ R (1 − exp(−t/τ)), with its present temperature rises. */
 public final class FosterNetwork {
   /** One term of the sum. */
   public record Stage(double rKPerW, double tauS) {}
@@ -33,7 +33,7 @@ public final class FosterNetwork {
     }
   }
 
-  /** How far the heated end is above the other. */
+  /** The temperature of the heated end above the other end. */
   public double riseK() {
     return Arrays.stream(risesK).sum();
   }

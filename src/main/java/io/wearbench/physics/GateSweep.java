@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 
 /** One pass of the gate voltage in one direction, in the order of measurement. */
 public record GateSweep(List<GateSweep.Point> points) {
-  /** A step back by less than this share of the range is jitter in a measured gate voltage. */
+  /** A step back by less than this fraction of the range is jitter in a measured gate voltage. */
   private static final double JITTER = 0.02;
 
   private static final int SHORTEST_PASS = 4;
 
-  /** One reading; the current has its sign. */
+  /** One reading. The current is signed. */
   public record Point(double gateV, double drainA) {
     public double magnitudeA() {
       return Math.abs(drainA);
@@ -43,7 +43,7 @@ public record GateSweep(List<GateSweep.Point> points) {
     for (int start = 0; start < points.size() - 1; ) {
       int end = turningPoint(points, start, JITTER * rangeV);
       passes.add(new GateSweep(points.subList(start, end + 1)));
-      // The jump back to the start of the next sweep is no pass: nothing was measured on the way.
+      // The jump back to the start of the next sweep is not a pass, because it has no readings.
       boolean jumps =
           end + 1 < points.size()
               && stepV(points, end) > rangeV / 2

@@ -1,11 +1,13 @@
 package io.wearbench.physics;
 
-/** A circuit whose voltage is a straight line in temperature between two points, and no further. */
+/**
+ * A circuit whose voltage is linear in temperature between two points, and invalid outside them.
+ */
 public record LinearCircuit(double fromV, double fromC, double toV, double toC) {
-  /** Room for noise at either end, and less than the way to a rail. */
+  /** Allows for noise at either end, but is smaller than the distance to a rail. */
   private static final double MARGIN = 0.01;
 
-  /** NaN outside its span. */
+  /** NaN outside the circuit's range. */
   public double celsius(double volts) {
     double share = (volts - fromV) / (toV - fromV);
     return share >= -MARGIN && share <= 1 + MARGIN ? fromC + share * (toC - fromC) : Double.NaN;

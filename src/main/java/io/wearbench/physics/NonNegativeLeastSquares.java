@@ -33,7 +33,7 @@ final class NonNegativeLeastSquares {
     return x;
   }
 
-  /** Moves x to the target, or until an element reaches zero, which is then no longer free. */
+  /** Moves x towards the target. If an element reaches zero first, fixes it and returns false. */
   private static boolean advance(double[] x, double[] target, boolean[] free) {
     double way = 1;
     int blocking = -1;

@@ -4,22 +4,22 @@ import io.wearbench.physics.FosterNetwork.Stage;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A step response as many stages on a fixed grid of time constants, none of them negative. */
+/** Fits a step response by many non-negative stages on a fixed grid of time constants. */
 final class Spectrum {
   private static final int LINES_PER_DECADE = 6;
   private static final int MOST_LINES = 60;
 
-  /** As a share of R_th. No curve is trusted further, which keeps the equations well posed. */
+  /** The smallest assumed noise, as a fraction of R_th. It keeps the equations well posed. */
   private static final double LEAST_NOISE = 1e-4;
 
-  /** The end level counts as this many readings, so that the shares sum to nearly one. */
+  /** The end level counts as this many readings, so that the fractions sum to nearly one. */
   private static final double END_WEIGHT = 100;
 
   private Spectrum() {}
 
   /**
-   * Least squares with a ridge, which is a normal prior on each line as wide as two lines' even
-   * share. The noisier the curve, the smoother the spectrum.
+   * Least squares with a ridge, which is a normal prior on each line with a deviation of twice the
+   * mean line. The noisier the curve, the smoother the spectrum.
    */
   static List<Stage> of(StepResponse response, double noiseShare) {
     double span = Math.log(response.longestTauS() / response.shortestTauS());

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Z_th as a share of R_th, averaged in equal steps of ln t. That bounds the cost of a fit, and
+ * Z_th as a fraction of R_th, averaged in equal steps of ln t. That bounds the cost of a fit, and
  * keeps the late decades of an evenly sampled record from outweighing the early ones.
  */
 final class StepResponse {
   private static final int MOST_BINS = 200;
 
-  /** A stage this many times faster than the first reading is over by then, as is any faster. */
+  /** Stages this many times faster than the first reading cannot be told from faster ones. */
   private static final double FASTEST = 5;
 
   final double[] timesS;
@@ -52,7 +52,7 @@ final class StepResponse {
     return timesS[size() - 1];
   }
 
-  /** Interpolated in ln t. */
+  /** The fraction of R_th at a time, interpolated in ln t. */
   double shareAt(double timeS) {
     int after = 1;
     while (after < size() - 1 && timesS[after] < timeS) {

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a cooling curve says about the path of the heat, after heating to a steady state. */
+/** The thermal impedance from a cooling curve that follows heating to a steady state. */
 public final class ThermalImpedance {
   /** The cooling that follows the window must be this many times the scatter of the readings. */
   private static final double CLEAR_OF_NOISE = 4;
 
-  /** The share of the swing that may fall in the second half of a settled record. */
+  /** The fraction of the swing that may fall in the second half of a settled record. */
   private static final double SETTLED_SHARE = 0.03;
 
-  /** The structure function's capacitance runs to infinity in this last share of R_th. */
+  /** The structure function's capacitance runs to infinity in this last fraction of R_th. */
   private static final double SINK_SHARE = 1e-3;
 
   /** Z_th at a time after turn-off. */
@@ -43,11 +43,11 @@ public final class ThermalImpedance {
   }
 
   /**
-   * Empty if this cannot be a cooling curve: the window has fewer than three readings, the record
-   * ends with the window, the junction warms, or the cooling is lost in noise. Readings that are
-   * not finite are left out.
+   * Analyses a curve, without the readings that are not finite. Empty if the window has fewer than
+   * three readings, the record ends with the window, the junction warms, or noise hides the
+   * cooling.
    *
-   * @param timesS since turn-off, in any order
+   * @param timesS the times since turn-off, in any order
    * @param powerW the heating power before turn-off
    */
   public static Optional<ThermalImpedance> of(
@@ -102,7 +102,7 @@ public final class ThermalImpedance {
         .toList();
   }
 
-  /** As few stages as the curve supports, fastest first. They are positive and sum to R_th. */
+  /** The fewest stages that fit the curve, fastest first. They are positive and sum to R_th. */
   public List<FosterNetwork.Stage> foster() {
     return foster;
   }
@@ -135,7 +135,7 @@ public final class ThermalImpedance {
     return List.copyOf(sums);
   }
 
-  /** The share of the swing that came in the second half of the time. */
+  /** The fraction of the swing that came in the second half of the time. */
   public double lateShare() {
     return 1 - response.shareAt(zth.get(zth.size() - 1).timeS() / 2);
   }

@@ -27,7 +27,7 @@ public sealed interface Thermistor {
     }
   }
 
-  /** A data sheet's rows, joined by straight lines of 1/T against ln R, and never extended. */
+  /** A data sheet's table, interpolated linearly in 1/T against ln R, and never extrapolated. */
   record Table(NavigableMap<Double, Double> celsiusByOhms) implements Thermistor {
     @Override
     public double celsius(double ohms) {

@@ -146,7 +146,7 @@ public enum Thermocouple {
     return evaluate(this == K ? K_FORWARD : T_FORWARD, celsius) + bumpMv;
   }
 
-  /** The tip's temperature. The cold junction is made up for in volts, never in degrees. */
+  /** The tip's temperature. The cold junction is compensated in volts, never in degrees. */
   public double celsius(double measuredMv, double coldJunctionC) {
     return evaluate(this == K ? K_INVERSE : T_INVERSE, measuredMv + millivolts(coldJunctionC));
   }

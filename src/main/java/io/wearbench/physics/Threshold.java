@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** V_th by the constant-current method. */
+/** Finds the threshold voltage V_th by the constant-current method. */
 public final class Threshold {
   /** A lone reading this many times below its neighbours is a glitch, as at a change of range. */
   private static final double DROPOUT = 100;
 
-  /** How far the on end must rise above noise that itself keeps crossing the current. */
+  /** If noise keeps crossing the test current, the on current must exceed it by this factor. */
   private static final double CLEAR_OF_NOISE = 3;
 
   private Threshold() {}
 
   /**
-   * The gate voltage at which the magnitude of the drain current reaches that of {@code currentA},
-   * in the first pass of the sweep that crosses it. Empty if none does; never extrapolated.
+   * The gate voltage at which the drain current's magnitude reaches that of {@code currentA}, in
+   * the first pass that crosses it. Empty if no pass does. The result is never extrapolated.
    */
   public static OptionalDouble at(double[] gateV, double[] drainA, double currentA) {
     return GateSweep.split(gateV, drainA).stream()
@@ -45,8 +45,8 @@ public final class Threshold {
   }
 
   /**
-   * The on end carries more current. Where the last point and the last three disagree about that,
-   * the sign decides, since exports that hold magnitudes alone make it the weaker witness.
+   * Sorts the points from the on end, which carries more current. If the last point and the last
+   * three disagree, the current's sign decides. It comes last because some exports drop the sign.
    */
   private static List<Point> fromOnEnd(GateSweep sweep) {
     List<Point> rising = sweep.rising();

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * The diode voltage at the instant of turn-off. Switching hides the first 100 µs or so, during
- * which the die already cools. Heat leaves its surface as from a half-space, in proportion to √t,
- * so a straight line in √t leads back to the start.
+ * The diode voltage at the instant of turn-off. Switching hides about the first 100 µs, during
+ * which the die already cools. Its surface cools like a half-space, in proportion to √t, so a
+ * straight line in √t leads back to the start.
  *
  * @param scatterV the standard deviation of the samples about that line
  */

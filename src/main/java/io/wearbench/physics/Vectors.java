@@ -1,6 +1,6 @@
 package io.wearbench.physics;
 
-/** Plain loops, since Commons Math's exact dot product is too slow for the fits' inner loops. */
+/** Linear algebra on plain arrays. */
 final class Vectors {
   private Vectors() {}
 
@@ -12,7 +12,7 @@ final class Vectors {
     return sum;
   }
 
-  /** Solves a symmetric, positive definite system by Cholesky's method; NaN if it is not one. */
+  /** Solves a symmetric, positive definite system. Any other system gives NaN. */
   static double[] solve(double[][] matrix, double[] right) {
     int n = right.length;
     double[][] lower = new double[n][n];

@@ -1,5 +1,2 @@
-/**
- * Sensor conversions, junction temperature, thermal networks and V_th. Pure: no I/O, clock or
- * hardware.
- */
+/** Sensor conversions, junction temperature, thermal networks and V_th, with no I/O or clock. */
 package io.wearbench.physics;

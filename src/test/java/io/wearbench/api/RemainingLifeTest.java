@@ -84,7 +84,7 @@ class RemainingLifeTest {
   }
 
   @Test
-  @SuppressWarnings("NullAway") // Callers need not use it.
+  @SuppressWarnings("NullAway") // Callers need not use NullAway.
   void badInputIsNamed() {
     RemainingLife.Builder builder = RemainingLife.builder(THREE, THREE, 9);
     refused(() -> RemainingLife.builder(THREE, THREE, Double.NaN), "threshold is NaN");

@@ -35,17 +35,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The models' speed against R's on the same data. Both sides are warm, on one thread, and timed by
- * the wall clock from numbers in memory to the answer.
+ * Measures the models' speed against R and Commons Math on the same data. Both sides are warm, on
+ * one thread, and timed by the wall clock from numbers in memory to the answer.
  */
 final class ModelRows {
-  /** A campaign, and the pooled campaigns of a laboratory. */
+  /** The sizes of one campaign, and of the pooled campaigns of a laboratory. */
   private static final List<Integer> DEVICES = List.of(60, 1000);
 
-  /** What a forecast fits, and a year of daily readings. */
+  /** The number of points that a forecast fits, and a year of daily readings. */
   private static final List<Integer> POINTS = List.of(64, 365);
 
-  /** Stated for one forecast from 1,000 particles. It is not measured here. */
+  /** The time that is stated for one forecast from 1,000 particles. It is not measured here. */
   private static final double PROGPY_S = 0.85;
 
   /** R starts a differenced series from a large variance, which moves the third decimal. */
@@ -110,7 +110,7 @@ final class ModelRows {
     return columns;
   }
 
-  /** The log-likelihood, σ, the coefficients and their standard errors. */
+  /** Returns the log-likelihood, σ, the coefficients and their standard errors. */
   private static double[] fitLives(double[][] columns) {
     List<Life> lives = new ArrayList<>();
     List<double[]> places = new ArrayList<>();
@@ -154,8 +154,8 @@ final class ModelRows {
   }
 
   /**
-   * At each order that R chose. A mixed model's likelihood can have several peaks, and either side
-   * may miss the highest. So most series must agree, and ours must not be lower in sum.
+   * Compares the fits at the orders that R chose. A mixed model can have several maxima, and either
+   * side may miss the highest. So most series must agree, and our sum must not be lower.
    */
   private static void requireLikeFits(double[][] table, double[] theirs) {
     double[] gains = new double[table.length];
@@ -176,7 +176,7 @@ final class ModelRows {
     return OrderSearch.best(values, 0, Order.MOST_TERMS).orElseThrow().aicc();
   }
 
-  /** Five ARIMA processes, and three noisy paths of wear that are none. */
+  /** Five ARIMA processes, and three noisy wear paths that are not ARIMA processes. */
   private static double[][] series(int points) {
     Random random = new Random(1);
     double[][] columns = new double[8][points];
@@ -211,10 +211,7 @@ final class ModelRows {
     return columns;
   }
 
-  /**
-   * From the raw readings to the median and its interval, on the curve of {@code
-   * ParticleForecasterTest} at 70 % of its life.
-   */
+  /** Times a whole forecast on the curve of {@code ParticleForecasterTest} at 70 % of life. */
   private static Row particleForecast() {
     Random random = new Random(1);
     double[] times = IntStream.rangeClosed(1, 8284).asDoubleStream().toArray();
@@ -248,7 +245,7 @@ final class ModelRows {
         DoubleStream.generate(() -> batch(work, BATCH_S)).limit(BATCHES).toArray());
   }
 
-  /** The mean seconds of a call. Its result is used, so that the compiler cannot drop it. */
+  /** The mean seconds of a call. The result is used, so that the compiler cannot drop the call. */
   private static double batch(DoubleSupplier work, double leastS) {
     long start = System.nanoTime();
     int calls = 0;

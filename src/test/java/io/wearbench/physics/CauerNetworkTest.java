@@ -16,7 +16,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
 
 class CauerNetworkTest {
-  /** The ladder's heat balance, integrated in time, knows nothing of the conversion. */
+  /** The ladder's heat balance, integrated in time, is independent of the conversion. */
   @Test
   void heatingTheLadderGivesTheFosterCurve() {
     List<CauerNetwork.Stage> ladder = CauerNetwork.of(ThermalImpedanceTest.AMBIENT_PAPER);

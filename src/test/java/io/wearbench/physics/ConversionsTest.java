@@ -55,10 +55,7 @@ class ConversionsTest {
         .isCloseTo(tipC, within(0.06));
   }
 
-  /**
-   * A power module's NTC of 5 kΩ, with B25/50 = 3375 K and B25/100 = 3433 K; worked out apart from
-   * this code.
-   */
+  /** A module's 5 kΩ NTC with B25/50 = 3375 K and B25/100 = 3433 K, computed independently. */
   @ParameterizedTest
   @CsvSource({
     "5000, 25.00, 25.00, 25.00",
@@ -75,7 +72,7 @@ class ConversionsTest {
     assertThat(new Thermistor.Beta(5000, 3433).celsius(ohms)).isCloseTo(beta3433C, within(0.006));
   }
 
-  /** The same NTC, whose data sheet puts 841.7 Ω at 80 °C. */
+  /** The data sheet of the 5 kΩ NTC puts 841.7 Ω at 80 °C. */
   @Test
   void aTableIsInterpolatedAndNeverExtended() {
     Thermistor table =

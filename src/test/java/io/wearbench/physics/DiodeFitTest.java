@@ -12,10 +12,7 @@ import org.junit.jupiter.api.Test;
 class DiodeFitTest {
   private static final double[] STEPS_C = {20, 40, 60, 80};
 
-  /**
-   * A bow of (+, −, −, +) is at right angles to every line through four even steps, so it is the
-   * residual.
-   */
+  /** A bow of (+, −, −, +) is orthogonal to every line, so the bow is the residual. */
   @Property(tries = 100, seed = "1")
   void aBowLeavesTheLineAndShowsInTheResiduals(
       @ForAll @IntRange(min = 1, max = 10) int fallMvPerK,

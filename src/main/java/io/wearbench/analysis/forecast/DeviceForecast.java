@@ -4,10 +4,10 @@ import io.wearbench.analysis.model.Forecast;
 import java.util.OptionalDouble;
 
 /**
- * A unit's remaining life, counted from {@code time}.
+ * A device's remaining life, counted from {@code time}.
  *
- * @param age the same moment, in the unit of the life
- * @param readingTime that of the last reading which it rests on; empty if there is none
+ * @param age the same moment as {@code time}, in the unit of the life
+ * @param readingTime the time of the last reading that was used; empty if there is none
  */
 public record DeviceForecast(
     String unit, double time, double age, OptionalDouble readingTime, Forecast forecast) {}

@@ -18,11 +18,11 @@ public enum Direction {
   }
 
   /**
-   * From most first readings towards the threshold. But where most paths have moved further away
-   * from it than they began, it lies behind them, and was passed before the first reading.
+   * The direction from the typical first reading to the threshold. If the paths have moved away by
+   * more than their initial distance, they passed the threshold before the first reading.
    */
   static Direction towards(double threshold, List<Series> paths) {
-    // A lone reading may be a slip, and has a say only where no unit has more.
+    // A single reading may be a mistake, so it counts only if no device has more.
     int fewest = paths.stream().anyMatch(path -> path.size() > 1) ? 2 : 1;
     List<Series> read = paths.stream().filter(path -> path.size() >= fewest).toList();
     double gap =
@@ -32,7 +32,7 @@ public enum Direction {
     return (behind ? moved : gap) < 0 ? FALLING : RISING;
   }
 
-  /** The way that most paths have gone. */
+  /** The direction in which most paths have moved. */
   public static Direction ofChange(List<Series> paths) {
     return change(paths) < 0 ? FALLING : RISING;
   }

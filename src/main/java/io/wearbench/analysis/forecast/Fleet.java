@@ -24,7 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One indicator of a run's devices, folded from its entries in fixed memory. */
+/** Tracks one indicator of each device of a run, from the run's entries, in fixed memory. */
 public final class Fleet {
   private static final Set<String> SUDDEN_ENDS = Set.of("open", "short", Signal.GATE_LEAKAGE.key());
 
@@ -48,7 +48,7 @@ public final class Fleet {
   private final transient Signal indicator;
   private final Map<String, Device> devices = new LinkedHashMap<>();
 
-  /** By how much amendments have lengthened the way to the limit. */
+  /** The factor by which amendments have scaled the distance from baseline to limit. */
   private double stretch = 1;
 
   private long readings;
@@ -60,7 +60,7 @@ public final class Fleet {
     run.devices().forEach(this::device);
   }
 
-  /** Those that have a baseline. */
+  /** The paths of the devices that have a baseline. */
   public List<DevicePath> paths() {
     return devices.keySet().stream().flatMap(name -> path(name).stream()).toList();
   }
@@ -69,13 +69,13 @@ public final class Fleet {
     accept(entries);
   }
 
-  /** Takes entries that were recorded together. */
+  /** Takes entries that were recorded together, and returns the forecasts that are due. */
   List<Due> accept(List<Entry> entries) {
     Map<String, Due> due = new LinkedHashMap<>();
     for (Entry entry : entries) {
       if (entry instanceof CycleDone done && !isReadOut()) {
         for (Sample sample : done.samples()) {
-          // A marked cycle runs cooler than the rest, and its dip would read as a longer life.
+          // A marked cycle runs cooler than the rest, and its dip would suggest a longer life.
           Device device =
               read(
                   sample.device(),
@@ -116,7 +116,7 @@ public final class Fleet {
     return fresh;
   }
 
-  /** Each device's age at the reading that these entries bring it, if any. */
+  /** The age of each device for which these entries hold a reading or an end. */
   Map<String, Age> nextAges(List<Entry> entries) {
     Map<String, Age> ages = new LinkedHashMap<>();
     for (Entry entry : entries) {
@@ -135,7 +135,7 @@ public final class Fleet {
     return devices.keySet();
   }
 
-  /** At its last cycle or read-out. */
+  /** The device's age at its last cycle or read-out. */
   Age age(String name) {
     return device(name).age;
   }
@@ -164,7 +164,7 @@ public final class Fleet {
     return readings;
   }
 
-  /** Counts what changes the picture at a stroke: ends, baselines and limits. */
+  /** Counts the events after which the model must learn again: ends, baselines and limits. */
   long turns() {
     return turns;
   }
@@ -224,7 +224,7 @@ public final class Fleet {
     return device;
   }
 
-  /** Under a new baseline, the path so far keeps the wear that it shows. */
+  /** Sets a baseline. The path so far is rescaled, so that it shows the same wear. */
   private void fix(Device device, BaselineFixed fixed) {
     for (Signal signal : RunStresses.MEASURED) {
       Optional.ofNullable(fixed.values().get(signal))

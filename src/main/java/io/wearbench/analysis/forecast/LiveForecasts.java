@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Forecasts each device every so many cycles, or at each read-out of its indicator. */
+/** Forecasts each device at a fixed interval of cycles, or at each read-out of its indicator. */
 public final class LiveForecasts {
   private static final Logger LOG = LoggerFactory.getLogger(LiveForecasts.class);
 
@@ -20,20 +20,14 @@ public final class LiveForecasts {
   private final Questions questions;
   private final Map<String, Double> doneUpTo;
 
-  /**
-   * Each device's forecasts up to its age in {@code doneUpTo} are already stored, and are not made
-   * again.
-   */
+  /** {@code doneUpTo} gives the age up to which each device's forecasts are already stored. */
   public LiveForecasts(RunStarted run, Recipe recipe, Map<String, Double> doneUpTo) {
     this.run = run;
     this.questions = new Questions(run, recipe);
     this.doneUpTo = doneUpTo;
   }
 
-  /**
-   * The objects whose fields hold all that it has taken so far, for a checkpoint to store or to
-   * fill.
-   */
+  /** The objects that hold all accumulated state, for a checkpoint to store or restore. */
   public List<Object> state() {
     return questions.state();
   }

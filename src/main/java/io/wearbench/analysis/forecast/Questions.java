@@ -14,14 +14,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a run's entries into the forecasts that fall due, without working them out. So a run can be
- * passed through quickly, and the few that are wanted still come out exactly as they did live.
+ * Finds the forecasts that are due from a run's entries, without computing them. A run can thus be
+ * replayed quickly, and the few forecasts that are wanted still equal the live ones exactly.
  */
 final class Questions {
-  /** The model learns from the neighbours again when their readings have grown by this share. */
+  /** The model learns again when the number of readings has grown by this fraction. */
   private static final double GROWTH = 0.05;
 
-  /** One device at one moment. {@code unit} is empty while it has no baseline. */
+  /** A forecast of one device at one moment. {@code unit} is empty until there is a baseline. */
   record Question(
       String device,
       long epochMs,
@@ -32,12 +32,12 @@ final class Questions {
   /** The history at one moment. */
   private record Material(long readings, long turns, double stretch, List<DevicePath> paths) {}
 
-  /** What the forecasts that fall due learn from. */
+  /** Holds the training data of scheduled forecasts, so that a checkpoint can store it. */
   private static final class Schedule {
     @Nullable Material material;
   }
 
-  /** The model learns when it is first asked. */
+  /** A predictor that is trained on first use. */
   private final class Lesson {
     final Material material;
     Forecaster.@Nullable Predictor predictor;
@@ -98,7 +98,7 @@ final class Questions {
     return due.stream().map(each -> ask(each.device(), each.epochMs(), lesson)).toList();
   }
 
-  /** Out of turn. */
+  /** Requests a forecast outside the schedule. */
   Question ask(String device) {
     latest = renewed(latest, 0);
     return ask(device, 0, latest);

@@ -15,12 +15,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * What a run's forecasts are made by.
+ * The settings of a run's forecasts.
  *
  * @param earlier the devices of other runs
- * @param limit gives the limit for a baseline, in place of each device's own
- * @param stresses in place of the usual ones
- * @param neighbours whether the run's own devices teach each other
+ * @param limit gives the limit for a baseline, in place of each device's own limit
+ * @param stresses replaces the default stress terms
+ * @param neighbours whether the run's own devices are used as history for each other
  */
 public record Recipe(
     Signal indicator,
@@ -29,7 +29,7 @@ public record Recipe(
     Optional<DoubleUnaryOperator> limit,
     Optional<List<StressTerm>> stresses,
     boolean neighbours) {
-  /** As the run itself says. Empty if it has no forecasts. */
+  /** Returns the settings that the run recorded. Empty if the run has no forecasts. */
   public static Optional<Recipe> of(RunStarted run, List<DevicePath> earlier) {
     return Optional.ofNullable(run.indicator())
         .map(
@@ -43,7 +43,7 @@ public record Recipe(
                     true));
   }
 
-  /** Empty if the device has no way to go to the limit. */
+  /** Scales a path for the model. Empty if its limit equals its baseline. */
   public Optional<ObservedDevice> unit(DevicePath path) {
     return Optional.of(
             limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path))
@@ -51,7 +51,7 @@ public record Recipe(
         .map(Shares::unit);
   }
 
-  /** {@code own} are the run's devices, whose conditions count even where they do not teach. */
+  /** {@code own} are the run's devices. Their conditions count even if they are not history. */
   public History history(RunStarted run, List<ObservedDevice> own, double stretch) {
     List<ObservedDevice> past =
         earlier.stream()

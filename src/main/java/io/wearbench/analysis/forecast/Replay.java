@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Passes through a run's entries, and keeps what was known of each device at chosen moments. */
+/** Replays a run's entries, and keeps what was known of each device at chosen moments. */
 public final class Replay {
   private final RunStarted run;
   private final Questions questions;
@@ -38,7 +38,7 @@ public final class Replay {
     questions.accept(entries).forEach(question -> lastDue.put(question.device(), question));
   }
 
-  /** By device, and then by time. It ends the replay. */
+  /** Ends the replay, and returns the forecasts sorted by device and then by time. */
   public List<DeviceForecast> forecasts() {
     List<DeviceForecast> forecasts = new ArrayList<>();
     for (String device : List.copyOf(questions.fleet().names())) {
@@ -48,7 +48,7 @@ public final class Replay {
     return forecasts;
   }
 
-  /** A device's path as it was known at one of its moments. It ends the replay. */
+  /** Ends the replay, and returns a device's path as it was known at one of its moments. */
   public Series seen(String device, Moment moment) {
     keep(device, each -> true);
     return Objects.requireNonNull(kept(device).get(moment))
@@ -85,7 +85,7 @@ public final class Replay {
       asked = new Moment(own, true);
     }
     double late = asked.amount() - asked.of(age);
-    // Cycles and seconds of stress are taken to go on in the ratio that they have had.
+    // Cycles and seconds of stress are assumed to continue in the same ratio as so far.
     double elapsed =
         late == 0 || sameUnit ? late : asked.of(age) > 0 ? late * own / asked.of(age) : 0;
     return new DeviceForecast(

@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 
 /** Which of a device's recorded conditions its life depends on, and by what law. */
 public final class RunStresses {
-  /** What a cycled device is measured to undergo at its baseline. */
+  /** The stresses of a cycled device that are measured at its baseline. */
   public static final List<Signal> MEASURED =
       List.of(Signal.DELTA_TJ, Signal.TJ_MIN, Signal.TJ_MAX, Signal.T_ON);
 
   /**
-   * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. So they are held
-   * loosely, and a few failures at two stresses overrule them.
+   * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. Their priors are
+   * therefore wide, and a few failures at two stresses overrule them.
    */
   public static final double CIPS_SWING_EXPONENT = -4.416;
 
@@ -28,7 +28,7 @@ public final class RunStresses {
           new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, CIPS_ACTIVATION_EV, 0.3),
           new StressTerm(Signal.T_ON.column(), StressTerm.Law.POWER, -0.463, 0.3));
 
-  /** Settings of power cycling that act through what is measured. */
+  /** Power-cycling settings that act only through the measured stresses. */
   private static final Set<String> MEANS_TO_IT =
       Set.of(
           "current_a",

@@ -9,11 +9,9 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
-/**
- * Scales paths to run from 0 at a device's own baseline to 1 at its limit, so that devices compare.
- */
+/** Scales paths from 0 at a device's baseline to 1 at its limit, so that devices are comparable. */
 public final class Shares {
-  /** A sudden failure before the indicator is this far along is no end of wear. */
+  /** A sudden failure counts as wear-out only if the scaled indicator has reached this level. */
   private static final double WORN = 0.5;
 
   private Shares() {}
@@ -28,7 +26,7 @@ public final class Shares {
     double stopShare = (device.stopLimit() - device.baseline()) / span;
     boolean ownLimit = Math.abs(stopShare - 1) < 1e-3;
     Double endedAt = device.endedAt();
-    // Under its own limit it is the bench that says when a device has failed.
+    // If the limit is the device's own, the bench decides whether the device has failed.
     OptionalDouble life =
         ownLimit && device.fate() == DevicePath.Fate.NOT_FAILED
             ? OptionalDouble.empty()
@@ -47,12 +45,12 @@ public final class Shares {
         device.stress());
   }
 
-  /** Whether it has a way to go from its baseline. */
+  /** Whether the limit differs from the baseline. */
   public static boolean canScale(DevicePath device) {
     return Math.abs(device.limit() - device.baseline()) > 0;
   }
 
-  /** A path that was not measured by a run. */
+  /** Creates a path for a device that was not measured by a run. */
   public static DevicePath of(
       String source, String name, Series path, double baseline, Map<String, Double> stress) {
     return new DevicePath(

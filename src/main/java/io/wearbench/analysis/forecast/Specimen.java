@@ -4,13 +4,13 @@ import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Series;
 import java.util.Map;
 
-/** One unit of a table, as it was read. */
+/** One device of a table, with its readings unchanged. */
 public record Specimen(String name, Series readings, Map<String, Double> stress, String group) {
   Specimen upTo(double time) {
     return new Specimen(name, readings.upTo(time), stress, group);
   }
 
-  /** Turned over if it falls, so that it rises to the threshold. */
+  /** Converts the device for a model. A falling indicator is negated, so that it rises. */
   ObservedDevice unit(Direction direction, double threshold) {
     return ObservedDevice.of(
         name, direction.rising(readings), direction.sign() * threshold, stress);

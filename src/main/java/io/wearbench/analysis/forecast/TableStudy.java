@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Forecasts for the units of a table.
+ * Makes forecasts for the devices of a table.
  *
- * @param earlier units that are known whole, whatever the time
- * @param direction empty to tell it from the readings
- * @param neighbours whether the table's units teach each other
+ * @param earlier devices whose complete paths are known at every forecast time
+ * @param direction empty to infer the direction from the readings
+ * @param neighbours whether the table's devices are used as history for each other
  */
 public record TableStudy(
     List<Specimen> units,
@@ -28,7 +28,7 @@ public record TableStudy(
     Optional<Direction> direction,
     List<StressTerm> stresses,
     boolean neighbours) {
-  /** By unit, and then by time. */
+  /** Returns the forecasts sorted by device and then by time. */
   public List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) {
     List<List<DeviceForecast>> byMoment =
         moments.stream().map(moment -> forecastsAt(model, moment.amount())).toList();
@@ -48,7 +48,7 @@ public record TableStudy(
         .toList();
   }
 
-  /** How many earlier units teach nothing, since they begin at or past the threshold. */
+  /** Counts the earlier devices that are useless because they begin at or past the threshold. */
   public long spentAtStart() {
     History history = history();
     return history.units().stream()
@@ -56,7 +56,7 @@ public record TableStudy(
         .count();
   }
 
-  /** The earlier units alone. */
+  /** The history of the earlier devices alone. */
   public History history() {
     return history(directionOf(units), List.of());
   }
@@ -96,7 +96,7 @@ public record TableStudy(
     return direction.orElseGet(() -> toldBy(known.stream().map(Specimen::readings).toList()));
   }
 
-  /** The history has a say only where the table's own paths do not show the way. */
+  /** Earlier devices count only if the table's own paths do not show the direction. */
   private Direction toldBy(List<Series> own) {
     Direction way = Direction.towards(threshold, own);
     return earlier.isEmpty() || halfOrMoreMove(own, way)

@@ -1,2 +1,2 @@
-/** Feeds recorded readings to a model. It sees entries in their order, so never a later reading. */
+/** Feeds recorded readings to a model in their order, so that a model never sees the future. */
 package io.wearbench.analysis.forecast;

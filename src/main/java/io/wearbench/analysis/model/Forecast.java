@@ -5,10 +5,10 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Remaining life in the series' own unit of time, with its 95 % interval. Empty means unknown or
- * unbounded.
+ * A remaining life with its 95 % interval, in the time unit of the series. An empty value is
+ * unknown or unbounded.
  *
- * @param basis what it rests on, in a sentence
+ * @param basis a sentence that says what the forecast is based on
  */
 public record Forecast(
     Status status,
@@ -16,17 +16,15 @@ public record Forecast(
     OptionalDouble lower,
     OptionalDouble upper,
     String basis) {
-  /**
-   * If the present is a random moment of life, 97.5 % of units have this share of their age left.
-   */
+  /** At a random moment of life, 97.5 % of devices have this fraction of their age left. */
   public static final double IGNORANT_LOWER_SHARE = 0.025 / 0.975;
 
-  /** How much the numbers are worth. */
+  /** How far the numbers of a forecast can be trusted. */
   public enum Status {
     OK,
-    /** From the unit's own path alone. */
+    /** The forecast uses only the device's own path. */
     NO_HISTORY,
-    /** Only a lower bound. */
+    /** The forecast has only a lower bound. */
     NO_TREND,
     TOO_EARLY,
     /** The threshold has been reached. */
@@ -55,7 +53,7 @@ public record Forecast(
     return new Forecast(status, finite(median), finite(lower), finite(upper), basis);
   }
 
-  /** The same ends of life, counted from a time that is {@code elapsed} later. */
+  /** Returns this forecast counted from a time that is {@code elapsed} later. */
   public Forecast after(double elapsed) {
     DoubleUnaryOperator less = left -> Math.max(0, left - elapsed);
     return of(

@@ -1,10 +1,10 @@
 package io.wearbench.analysis.model;
 
-/** A model of remaining life. The same history and unit always give the same forecast. */
+/** A model of remaining life. The same history and device always give the same forecast. */
 public interface Forecaster {
-  /** What has been learnt. It is for one thread at a time. */
+  /** A trained model. A predictor is not thread-safe. */
   interface Predictor {
-    /** Forecasts from the last point of the unit's path. */
+    /** Forecasts from the last point of the device's path. */
     Outlook predict(ObservedDevice unit);
   }
 

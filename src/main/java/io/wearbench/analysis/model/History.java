@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What a model may learn from.
+ * The data that a model may learn from.
  *
- * @param units these may include an earlier state of the unit that is forecast, under its name
- * @param threshold the level at which a unit has worn out
+ * @param units may include an earlier state of the device that is forecast, under the same name
+ * @param threshold the level at which a device has worn out
  */
 public record History(List<ObservedDevice> units, double threshold, List<StressTerm> stresses) {
   public History with(List<ObservedDevice> others) {
     return new History(others, threshold, stresses);
   }
 
-  /** Whether another unit has shown what lies ahead of this one. */
+  /** Whether the other device has failed, or is much closer to the threshold than this one. */
   public boolean isAhead(ObservedDevice other, ObservedDevice unit) {
     return other.hasFailed()
         || (!other.name().equals(unit.name())
@@ -23,7 +23,7 @@ public record History(List<ObservedDevice> units, double threshold, List<StressT
             && Trend.objection(other.path(), threshold).isEmpty());
   }
 
-  /** At most so many units, evenly picked. */
+  /** Returns at most {@code most} devices, picked at even intervals. */
   public List<ObservedDevice> sample(int most) {
     int kept = Math.min(most, units.size());
     return IntStream.range(0, kept).mapToObj(i -> units.get(i * units.size() / kept)).toList();

@@ -4,15 +4,15 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * A device or specimen, as far as it has been watched. Its indicator rises with wear.
+ * The observations of one device so far. Its indicator rises with wear.
  *
- * @param name no two that are used together have the same
- * @param life when it wore out; empty if it has not
- * @param stress its conditions, by the names of {@link StressTerm}s
+ * @param name unique among the devices that are used together
+ * @param life the time at which the device wore out; empty if it has not
+ * @param stress the test conditions, by the names of {@link StressTerm}s
  */
 public record ObservedDevice(
     String name, Series path, OptionalDouble life, Map<String, Double> stress) {
-  /** From single readings. Its life is their first crossing of the threshold. */
+  /** Takes single readings. The life is the time at which they first cross the threshold. */
   public static ObservedDevice of(
       String name, Series readings, double threshold, Map<String, Double> stress) {
     return new ObservedDevice(

@@ -3,9 +3,9 @@ package io.wearbench.analysis.model;
 import java.util.Optional;
 
 /**
- * A unit's future.
+ * What a model predicts for one device.
  *
- * @param band where its readings will lie; empty if the model cannot say
+ * @param band where future readings will lie; empty if the model cannot predict that
  */
 public record Outlook(Forecast life, Optional<Band> band) {
   /** The ends of a 95 % interval. */

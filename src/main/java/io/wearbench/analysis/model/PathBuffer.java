@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A path in fixed memory: means of stretches that double in length as it grows. */
+/** Stores a path in fixed memory, as the means of bins that double in width as the path grows. */
 public final class PathBuffer {
   private static final int BINS = 256;
   private static final int MOST_AT_END = 5;
@@ -16,7 +16,7 @@ public final class PathBuffer {
   private long count;
   private double lastTime = Double.NEGATIVE_INFINITY;
 
-  /** A series of single readings, as a buffer would hold it. A short one stays as it is. */
+  /** Bins a long series of single readings. A short or already binned series is unchanged. */
   public static Series condense(Series readings) {
     if (readings.size() <= BINS || readings.count(0) > 1) {
       return readings;
@@ -28,7 +28,7 @@ public final class PathBuffer {
     return buffer.series();
   }
 
-  /** Of several readings at one time, the first stands. */
+  /** Adds a reading, unless its time is not later than that of the last reading. */
   public void add(double time, double value) {
     if (time <= lastTime) {
       return;
@@ -48,7 +48,7 @@ public final class PathBuffer {
     recent[(int) (count++ % MOST_AT_END)] = value;
   }
 
-  /** Changes the values so far by a linear function; the last few only {@code withLatest}. */
+  /** Applies a linear function to the bins, and optionally to the last few readings. */
   public void transform(DoubleUnaryOperator change, boolean withLatest) {
     for (int i = 0; i * perBin < count; i++) {
       valueMeans[i] = change.applyAsDouble(valueMeans[i]);
@@ -58,12 +58,12 @@ public final class PathBuffer {
     }
   }
 
-  /** A long path ends in the median of its last few readings. */
+  /** Returns the path. The last point of a long path is the median of the last few readings. */
   public Series series() {
     if (count == 0) {
       return new Series(new double[0], new double[0]);
     }
-    // Whole bins only, and never the one with the last reading, so that all lie before it.
+    // The bin with the last reading is left out, so that every bin lies before that reading.
     int bins = (int) ((count - 1) / perBin);
     double[] times = Arrays.copyOf(timeMeans, bins + 1);
     double[] values = Arrays.copyOf(valueMeans, bins + 1);

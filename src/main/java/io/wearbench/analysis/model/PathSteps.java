@@ -4,18 +4,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The sudden jumps of a path: a bond wire that lifts, a restart, or a changed setting. */
+/** Finds the sudden steps in a path: a bond wire that lifts, a restart, or a changed setting. */
 public final class PathSteps {
   private static final int NEIGHBOURS = 3;
   private static final double OVER_NOISE = 5;
   private static final double OVER_DRIFT = 3;
 
-  /** Steps that make up this share of a rise leave no drift worth the name. */
+  /** If steps make up this fraction of a rise, the remaining drift is negligible. */
   private static final double NEARLY_ALL = 0.8;
 
   private final Series path;
 
-  /** What each point has jumped by since the one before; mostly zero. */
+  /** The size of the step just before each point. Most entries are zero. */
   private final double[] jumps;
 
   public PathSteps(Series readings) {
@@ -37,7 +37,7 @@ public final class PathSteps {
               * (path.time(i + 1) - path.time(i));
       excess[i] = change(i + 1) - drifts[i];
     }
-    // One count of a coarse meter is no step.
+    // A change by one count of a coarse meter is not a step.
     double resolution =
         IntStream.range(1, n)
             .mapToDouble(i -> Math.abs(readings.value(i) - readings.value(i - 1)))
@@ -54,14 +54,14 @@ public final class PathSteps {
     }
   }
 
-  /** Whether the path has got to its highest level by steps, and hardly at all between them. */
+  /** Whether steps explain nearly all of the rise to the highest level. */
   public boolean areAllOfTheRise() {
     return rise() > 0 && StatUtils.sum(jumps, 0, top() + 1) > NEARLY_ALL * rise();
   }
 
   /**
-   * Whether the path is a staircase of like steps from early on. Wear brings its steps late, and in
-   * all sizes.
+   * Whether the path is a staircase of similar steps that begins early, as when a setting changes.
+   * Steps that are caused by wear come late and differ in size.
    */
   public boolean followASetting() {
     int top = top();
@@ -73,12 +73,12 @@ public final class PathSteps {
         && IntStream.of(large).mapToDouble(i -> jumps[i]).sum() > NEARLY_ALL * rise();
   }
 
-  /** From the second point, since the first has no median to protect it. */
+  /** The rise counts from the second point, because the median filter skips the first. */
   private double rise() {
     return path.value(top()) - path.value(Math.min(1, path.size() - 1));
   }
 
-  /** A running median of three, which keeps steps and drift as they are. */
+  /** Applies a running median of three, which leaves steps and drift unchanged. */
   private static Series withoutOutliers(Series readings) {
     double[] raw = readings.values();
     double[] values = raw.clone();

@@ -13,14 +13,14 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * Ordinary least squares with an intercept.
  *
- * @param coefficients the intercept, and then a slope for each number of a place
- * @param rSquared NaN if the values are all one
+ * @param coefficients the intercept, and then a slope for each covariate
+ * @param rSquared NaN if all values are equal
  */
 public record Regression(List<Double> coefficients, double rSquared) {
-  /** A column that others explain to all but this share has nothing of its own. */
+  /** A column is collinear if the other columns leave less than this fraction unexplained. */
   private static final double NOTHING = 1e-8;
 
-  /** Where columns cannot be told apart, they share their effect. */
+  /** Fits the values. Collinear columns share their effect. */
   public static Regression of(List<double[]> places, double[] values) {
     int width = places.get(0).length;
     double mean = StatUtils.mean(values);
@@ -51,7 +51,7 @@ public record Regression(List<Double> coefficients, double rSquared) {
         coefficients, varies(values) ? 1 - left / StatUtils.sumSq(centred) : Double.NaN);
   }
 
-  /** The share of one column's variance that the others explain. One, if it does not vary. */
+  /** The fraction of one column's variance that the others explain; 1 for a constant column. */
   public static double overlap(List<double[]> places, int index) {
     double[] own = column(places, index);
     List<double[]> others =
@@ -71,7 +71,7 @@ public record Regression(List<Double> coefficients, double rSquared) {
     return places.stream().mapToDouble(place -> place[index]).toArray();
   }
 
-  /** By more than rounding. */
+  /** Whether the values differ by more than rounding error. */
   public static boolean varies(double[] values) {
     double low = StatUtils.min(values);
     double high = StatUtils.max(values);

@@ -3,13 +3,13 @@ package io.wearbench.analysis.model;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Ways to draw as many particles as there are, each by its weight. */
+/** Methods that draw a new set of particles of the same size, in proportion to their weights. */
 public enum Resampling {
-  /** One random number places a comb, which adds the least noise. */
+  /** Evenly spaced positions with one random offset. This method adds the least noise. */
   SYSTEMATIC,
   MULTINOMIAL;
 
-  /** The indices that are drawn, in ascending order. The weights add up to 1. */
+  /** Returns the drawn indices in ascending order. The weights must add up to 1. */
   public int[] choose(double[] weights, UniformRandomProvider random) {
     int n = weights.length;
     double[] marks = new double[n];

@@ -3,7 +3,7 @@ package io.wearbench.analysis.model;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Gives the answers that need no model, so that every model treats poor data alike. */
+/** Wraps a model and handles the cases that need none, so that all models treat poor data alike. */
 public record Screened(Forecaster model) implements Forecaster {
   @Override
   public Predictor learn(History history) {
@@ -51,7 +51,7 @@ public record Screened(Forecaster model) implements Forecaster {
     return Optional.empty();
   }
 
-  /** A median that never comes is no forecast. */
+  /** Turns a forecast without a finite median or lower end into the status "no trend". */
   private static Outlook bounded(Outlook outlook, ObservedDevice unit) {
     Forecast life = outlook.life();
     boolean numbered =

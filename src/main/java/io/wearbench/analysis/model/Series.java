@@ -49,7 +49,7 @@ public final class Series {
     return values[index];
   }
 
-  /** How many readings the point stands for. */
+  /** The number of readings that the point averages. */
   public double count(int index) {
     return counts[index];
   }
@@ -74,7 +74,7 @@ public final class Series {
     return values[values.length - 1];
   }
 
-  /** Straight between points, and level beyond the ends. */
+  /** Interpolates linearly between points. Beyond either end, the end value is returned. */
   public double at(double time) {
     int after = pointsUpTo(time);
     if (after == 0 || after == times.length) {
@@ -102,7 +102,7 @@ public final class Series {
         Arrays.copyOfRange(counts, from, to));
   }
 
-  /** The points with these indices, which ascend. */
+  /** Returns the points with these indices, which must ascend. */
   public Series select(int... indices) {
     return new Series(
         IntStream.of(indices).mapToDouble(this::time).toArray(),
@@ -118,12 +118,12 @@ public final class Series {
     return withValues(DoubleStream.of(values).map(change).toArray());
   }
 
-  /** With one more reading at the end. */
+  /** Returns a copy with one more reading at the end. */
   public Series plus(double time, double value) {
     return new Series(append(times, time), append(values, value), append(counts, 1));
   }
 
-  /** Means of at most {@code most} runs of neighbouring points. */
+  /** Averages neighbouring points into at most {@code most} groups. */
   public Series means(int most) {
     if (size() <= most) {
       return this;
@@ -138,7 +138,7 @@ public final class Series {
     return new Series(sums[0], sums[1], sums[2]);
   }
 
-  /** At most {@code most} points, of which the last is the same as here. */
+  /** Averages into at most {@code most} points, but keeps the last point unchanged. */
   public Series binned(int most) {
     if (size() <= most) {
       return this;
@@ -150,7 +150,7 @@ public final class Series {
         append(head.counts, counts[size() - 1]));
   }
 
-  /** When it first reaches a level, interpolated between readings. */
+  /** The time at which the series first reaches a level, interpolated between readings. */
   public OptionalDouble firstCrossing(double level) {
     for (int i = 0; i < size(); i++) {
       if (values[i] >= level) {
@@ -166,9 +166,9 @@ public final class Series {
   }
 
   /**
-   * The standard deviation of one reading, from each point's distance to the line through its two
-   * neighbours (Gasser et al., doi:10.1093/biomet/73.3.625). It takes their median, so steps and
-   * bends do not count. Zero with fewer than three points.
+   * Estimates the standard deviation of one reading from each point's distance to the line through
+   * its two neighbours (Gasser et al., doi:10.1093/biomet/73.3.625). The median distance is used,
+   * so steps and bends have no effect. Returns zero for fewer than three points.
    */
   public double noise() {
     double[] distances = new double[Math.max(0, size() - 2)];

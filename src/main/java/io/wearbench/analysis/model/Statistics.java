@@ -17,7 +17,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** Small pieces that several models share. */
+/** Statistical functions that several models share. */
 public final class Statistics {
   /** The normal distribution's 97.5 % point. */
   public static final double Z_975 = 1.959963984540054;
@@ -42,7 +42,7 @@ public final class Statistics {
     return values;
   }
 
-  /** Over the length of the row. */
+  /** The dot product over the length of {@code row}. The weights may be longer. */
   public static double dot(double[] row, double[] weights) {
     double sum = 0;
     for (int j = 0; j < row.length; j++) {
@@ -51,7 +51,10 @@ public final class Statistics {
     return sum;
   }
 
-  /** NaN for no values. Infinite values count. */
+  /**
+   * Returns NaN for no values. The Median of Commons Math is not used: it gives NaN next to an
+   * infinite value, and it makes a default forecast about 1.2 times slower.
+   */
   public static double median(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
@@ -59,12 +62,12 @@ public final class Statistics {
     return n == 0 ? Double.NaN : sorted[(n - 1) / 2] / 2 + sorted[n / 2] / 2;
   }
 
-  /** A standard deviation that outliers do not move. Zero for no values. */
+  /** Estimates a standard deviation about zero that ignores outliers. Zero for no values. */
   public static double spreadAboutZero(double[] values) {
     return values.length == 0 ? 0 : median(DoubleStream.of(values).map(Math::abs).toArray()) / Z_75;
   }
 
-  /** For each share, the least value at or below which lies that share of the weight. */
+  /** For each fraction, the smallest value with that fraction of the weight at or below it. */
   public static double[] quantiles(double[] values, double[] weights, double... shares) {
     double[] movedValues = values.clone();
     double[] movedWeights = weights.clone();
@@ -74,12 +77,12 @@ public final class Statistics {
     return found;
   }
 
-  /** The same, of values that count alike. */
+  /** Returns the quantiles of equally weighted values. */
   public static double[] plainQuantiles(double[] values, double... shares) {
     return quantiles(values, ones(values.length), shares);
   }
 
-  /** Hoare's selection, which spares a sort. It reorders both arrays. NaN is the largest value. */
+  /** Hoare's selection, which avoids a sort. Both arrays are reordered. NaN sorts last. */
   private static double select(double[] values, double[] weights, double wanted) {
     int from = 0;
     int to = values.length;
@@ -121,7 +124,7 @@ public final class Statistics {
     weights[j] = weight;
   }
 
-  /** Weights that add up to 1, from their logarithms. */
+  /** Converts log weights to weights that add up to 1. */
   public static double[] normalised(double[] logWeights) {
     double peak = largest(logWeights);
     double[] weights = new double[logWeights.length];
@@ -134,7 +137,6 @@ public final class Statistics {
     return weights;
   }
 
-  /** ln of the sum of the exponentials. */
   public static double logSum(double[] logs) {
     double peak = largest(logs);
     double sum = 0;
@@ -154,7 +156,7 @@ public final class Statistics {
     return largest;
   }
 
-  /** ln of Student's density, less its constant. */
+  /** The log density of Student's t distribution, without its constant term. */
   public static double logStudent(double z, double freedom) {
     return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
   }
@@ -167,14 +169,17 @@ public final class Statistics {
     return Erfc.value(-z / Math.sqrt(2)) / 2;
   }
 
-  /** The same stream of numbers for the same seed, on any machine. */
+  /** Returns a generator that gives the same numbers for the same seed on any machine. */
   public static UniformRandomProvider random(long seed) {
     return RandomSource.XO_SHI_RO_256_PP.create(seed);
   }
 
   /**
-   * Where a function that never falls reaches {@code target}, between a millionth of {@code scale}
-   * and a million times it. Zero below that, and infinite above. NaN counts as reached.
+   * Finds where a non-decreasing function reaches {@code target}, between 10⁻⁶ and 10⁶ times {@code
+   * scale}. Returns zero below that range and infinity above it. NaN counts as reached.
+   *
+   * <p>The BisectionSolver of Commons Math evaluates the function twice in each step, which makes a
+   * Wiener forecast about 1.8 times slower.
    */
   public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
     double low = scale * 1e-6;
@@ -196,7 +201,7 @@ public final class Statistics {
     return high;
   }
 
-  /** ln of {@link #normalBelow}, with its digits far into either tail. */
+  /** The logarithm of {@link #normalBelow}, accurate far into either tail. */
   public static double logNormalBelow(double z) {
     return z < -1
         ? Math.log(Erfcx.value(-z / Math.sqrt(2)) / 2) - z * z / 2
@@ -207,7 +212,7 @@ public final class Statistics {
     return -Math.sqrt(2) * InverseErfc.value(2 * share);
   }
 
-  /** Where a function with one maximum between two bounds has it, searching from {@code start}. */
+  /** Finds the position of a function's single maximum between two bounds. */
   public static double highest(
       DoubleUnaryOperator function, double low, double start, double high) {
     return new BrentOptimizer(1e-8, 1e-7)

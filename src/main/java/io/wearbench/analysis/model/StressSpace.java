@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
 
-/** Places units by their conditions, in steps that are each worth about 1 in ln(life). */
+/** Maps test conditions to coordinates in which a distance of 1 changes ln(life) by about 1. */
 public final class StressSpace {
-  /** Conditions this near are taken for the same. */
+  /** Conditions within this distance count as the same. */
   private static final double ALIKE = 0.7;
 
-  /** What it may be worth that one unit has a condition which another lacks. */
+  /** The assumed distance between a device that has a condition and a device that lacks it. */
   private static final double LACKING = 3;
 
   private record Axis(StressTerm term, double centre, double doubt, boolean lacked) {}
@@ -28,7 +28,7 @@ public final class StressSpace {
     }
   }
 
-  /** Coordinates whose coefficients in ln(life) are thought to be 0 ± 1. */
+  /** Returns coordinates whose coefficients in ln(life) have the prior 0 ± 1. */
   public double[] place(ObservedDevice unit) {
     DoubleStream.Builder place = DoubleStream.builder();
     for (Axis axis : axes) {
@@ -40,12 +40,12 @@ public final class StressSpace {
     return place.build().toArray();
   }
 
-  /** What the usual coefficients add to ln(life). */
+  /** The contribution to ln(life) if every coefficient has its prior mean. */
   public double usualEffect(ObservedDevice unit) {
     return axes.stream().mapToDouble(axis -> offset(axis, unit) * axis.term.usual()).sum();
   }
 
-  /** How much ln(life) might differ between two units through their conditions. */
+  /** How much ln(life) might differ between two devices through their conditions. */
   public double distance(ObservedDevice one, ObservedDevice other) {
     return Math.hypot(
         MathArrays.distance(place(one), place(other)), usualEffect(one) - usualEffect(other));

@@ -4,22 +4,20 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * One condition's part in ln(life): a coefficient times a function of the condition.
+ * The effect of one condition on ln(life): a coefficient times a function of the condition.
  *
- * @param usual the coefficient that is assumed until data say otherwise
- * @param doubt the standard deviation of that assumption
+ * @param usual the prior mean of the coefficient
+ * @param doubt the prior standard deviation of the coefficient
  */
 public record StressTerm(String name, Law law, double usual, double doubt) {
-  /**
-   * A linear term has no natural scale, so its whole range is taken to be worth this in ln(life).
-   */
+  /** A linear term has no natural scale, so this prior deviation applies to its whole range. */
   private static final double DOUBT_OVER_RANGE = 5;
 
   /** How life depends on a condition. */
   public enum Law {
-    /** On its logarithm, so the coefficient is an exponent. */
+    /** ln(life) is linear in the logarithm of the condition. The coefficient is an exponent. */
     POWER,
-    /** On 1/kT, with the condition in °C, so the coefficient is in eV. */
+    /** ln(life) is linear in 1/kT, with the condition in °C. The coefficient is in eV. */
     ARRHENIUS,
     LINEAR;
 
@@ -40,18 +38,18 @@ public record StressTerm(String name, Law law, double usual, double doubt) {
     }
   }
 
-  /** A term of which not even the sign is known. */
+  /** Returns a term with a wide prior, for which even the sign is unknown. */
   public static StressTerm unknown(String name, Law law) {
     return new StressTerm(name, law, 0, law == Law.POWER ? 10 : law == Law.ARRHENIUS ? 1 : 0);
   }
 
-  /** Empty if the unit has no usable value. */
+  /** The transformed condition of a device. Empty if the device has no usable value. */
   public OptionalDouble of(ObservedDevice unit) {
     double condition = unit.stress().getOrDefault(name, Double.NaN);
     return law.allows(condition) ? OptionalDouble.of(law.apply(condition)) : OptionalDouble.empty();
   }
 
-  /** The doubt, or for a term that has none, one that suits the range of these units. */
+  /** The prior deviation. If the term has none, it is derived from the range of the devices. */
   public double doubtAmong(List<ObservedDevice> units) {
     if (doubt > 0) {
       return doubt;

@@ -15,24 +15,24 @@ public record Trend(double slope, double margin) {
   public static final int FEWEST_POINTS = 4;
   private static final int WISHED_POINTS = 6;
 
-  /** Means of this many stretches are fitted, which takes out most of the noise's memory. */
+  /** The fit uses the means of this many groups, which removes most autocorrelation. */
   private static final int GROUPS = 16;
 
   private static final double MOST_CORRELATION = 0.9;
 
-  /** Three stretches are tried, so each has to pass a stricter test. */
+  /** Three windows are tried, so each must pass a stricter test. */
   private static final double CONFIDENCE = 0.99;
 
-  /** By degrees of freedom. Each costs more to find than the rest of a fit. */
+  /** Student's quantile by degrees of freedom. It is cached because it costs more than a fit. */
   private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
-  /** The later half shows the present pace, the last quarter a knee, and the whole a slow drift. */
+  /** The later half shows the current rate, the last quarter a knee, the whole a slow drift. */
   private static final double[] FROM_SHARES = {0.5, 0.75, 0};
 
-  /** A rise that needs more times the age than this is no wear worth a forecast. */
+  /** A rise that needs more than this multiple of the age is too slow to forecast. */
   private static final double MOST_AGES = 1e4;
 
-  /** The first stretch that rises beyond doubt. */
+  /** Returns the trend of the first window that rises significantly. */
   public static Optional<Trend> of(Series path) {
     return DoubleStream.of(FROM_SHARES)
         .mapToObj(share -> fit(since(path, share).means(GROUPS)))
@@ -40,7 +40,7 @@ public record Trend(double slope, double margin) {
         .findFirst();
   }
 
-  /** Why this path alone allows no forecast. Empty if it allows one. */
+  /** Returns a forecast that says why this path alone is not enough. Empty if it is enough. */
   public static Optional<Forecast> objection(Series path, double threshold) {
     if (path.size() < FEWEST_POINTS) {
       return Optional.of(
@@ -65,7 +65,7 @@ public record Trend(double slope, double margin) {
                 "Its own path does not move towards the limit, and there is no history to go by."));
   }
 
-  /** The points from a share of the path's span on, and more if those are few. */
+  /** The points after a fraction of the path's time span, with earlier ones if they are few. */
   public static Series since(Series path, double share) {
     int before = path.pointsUpTo(path.time(0) + share * (path.lastTime() - path.time(0))) - 1;
     return path.range(Math.max(0, Math.min(before, path.size() - WISHED_POINTS)), path.size());
@@ -86,7 +86,7 @@ public record Trend(double slope, double margin) {
       squares += residual * residual;
       previous = residual;
     }
-    // Residuals that follow each other count for less, by the factor of a first-order process.
+    // Autocorrelated residuals widen the margin by the factor of a first-order process.
     double memory = squares > 0 ? Math.min(MOST_CORRELATION, Math.max(0, lagged / squares)) : 0;
     return new Trend(
         line.getSlope() / span,

@@ -17,16 +17,16 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * Junction temperatures against the ambient.
+ * A study of junction temperature against ambient temperature.
  *
  * @param coupling empty if the ambient hardly varies
- * @param levels all readings together, and then those at each ambient that was held
+ * @param levels all readings together, and then the readings at each constant ambient
  */
 public record AmbientStudy(
     List<Coupling.Reading> readings, Optional<Coupling> coupling, List<Level> levels) {
   public static final int FEWEST_READINGS = 3;
 
-  /** An ambient that is held wanders by less than this, and two that are held differ by more. */
+  /** A constant ambient varies by less than this, and two such ambients differ by more. */
   private static final double HELD_K = 2;
 
   private static final int MOST_LEVELS = 10;
@@ -34,7 +34,7 @@ public record AmbientStudy(
   private static final double LEAST_R_SQUARED = 0.5;
   private static final double WILD_K = 10;
 
-  /** A loss that changes with temperature takes the factor away from 1, but rarely this far. */
+  /** A temperature-dependent loss moves the factor away from 1, but rarely this far. */
   private static final double LEAST_COUPLING = 0.6;
 
   private static final double MOST_COUPLING = 1.8;
@@ -56,7 +56,7 @@ public record AmbientStudy(
   }
 
   public static AmbientStudy of(List<Coupling.Reading> readings) {
-    // Stretches of 2 K about the commonest whole degrees.
+    // Each level is a band of 2 K about one of the most common whole degrees.
     Map<Long, Long> counts =
         readings.stream()
             .collect(

@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * How junction temperature follows the ambient, as straight lines (Hasan et al., equation 7).
  *
  * @param factor kelvin of T_j for each kelvin of ambient
- * @param trough the same line for T_j,min, if that was read
+ * @param trough the line for T_j,min, if that was read
  */
 public record Coupling(
     Line peak, Interval factor, double rSquared, double residualK, Optional<Line> trough) {
@@ -30,9 +30,7 @@ public record Coupling(
     }
   }
 
-  /**
-   * There are three readings or more, each device's in the order of time, and the ambient varies.
-   */
+  /** Needs three readings or more, in time order for each device, and an ambient that varies. */
   public static Coupling of(List<Reading> readings) {
     SimpleRegression peaks = regression(readings, Reading::peakC);
     double lagged = 0;
@@ -42,7 +40,7 @@ public record Coupling(
       lagged += residual * previous;
       previous = residual;
     }
-    // Readings that follow each other count for less, by the factor of a first-order process.
+    // Autocorrelation reduces the degrees of freedom by the factor of a first-order process.
     double memory = lagged > 0 ? Math.min(1, lagged / peaks.getSumSquaredErrors()) : 0;
     double freedom = Math.max(1, (readings.size() - 2) * (1 - memory) / (1 + memory));
     double margin =
@@ -58,7 +56,7 @@ public record Coupling(
             .filter(line -> Double.isFinite(line.slope)));
   }
 
-  /** Where it was not read, the device is taken to cool to the ambient. */
+  /** If T_j,min was not read, the device is assumed to cool to the ambient. */
   public double troughC(double ambientC) {
     return trough.map(line -> line.at(ambientC)).orElse(ambientC);
   }

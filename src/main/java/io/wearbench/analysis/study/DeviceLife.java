@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A device's life, or that of several alike, with what it underwent.
+ * The life of a device, or of several identical devices, with its stresses.
  *
- * @param source the file or run, and with {@code line} where in it
- * @param group empty if there are none, as is {@code mechanism}
+ * @param source the file or run that the data came from, at {@code line}
+ * @param group empty if there are no groups
+ * @param mechanism empty if none is given
  */
 public record DeviceLife(
     String source,
@@ -17,12 +18,12 @@ public record DeviceLife(
     String group,
     String mechanism,
     Map<String, Double> stress) {
-  /** Whether it is known to have failed, and how. */
+  /** Whether the device has failed by a known mechanism. */
   public boolean hasMechanism() {
     return life.failed() && !mechanism.isEmpty() && !mechanism.equalsIgnoreCase("unknown");
   }
 
-  /** As a survivor of everything else: it is known to have worked until its lower time. */
+  /** Turns a failure by any other mechanism into a survivor at the failure's lower time. */
   public Optional<DeviceLife> asFailureOnlyBy(String wanted) {
     if (!life.failed() || mechanism.equalsIgnoreCase(wanted)) {
       return Optional.of(this);

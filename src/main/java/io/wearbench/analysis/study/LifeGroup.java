@@ -13,16 +13,16 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 
 /**
- * Devices that were tested alike.
+ * Devices that were tested under the same conditions.
  *
  * @param stress the mean of each stress
- * @param separate the fit to these alone, if they allow one
+ * @param separate the fit to this group alone, if its data allow one
  */
 public record LifeGroup(
     String name, List<DeviceLife> devices, Map<String, Double> stress, Optional<LifeFit> separate) {
   public static final int MOST = 50;
 
-  /** By their names, or without those by their stresses, if those repeat. */
+  /** Groups by name. Without names, groups by stress if the stresses repeat. */
   static List<LifeGroup> of(
       Object source, List<DeviceLife> devices, Stresses stresses, Family family) {
     boolean named = devices.stream().anyMatch(device -> !device.group().isEmpty());
@@ -86,7 +86,7 @@ public record LifeGroup(
     return Life.failures(lives());
   }
 
-  /** Its scale has bounds only if a device has failed, and one was seen working. */
+  /** The scale can be estimated only if one device has failed and one was seen working. */
   public boolean hasScale() {
     return failures() > 0 && lives().stream().anyMatch(life -> life.lower() > 0);
   }

@@ -23,7 +23,7 @@ public enum LifeLaw {
   /** The Norris-Landzberg law. */
   EXTENDED_COFFIN_MANSON("delta_tj_k:POWER frequency_hz:POWER tj_max_c:ARRHENIUS");
 
-  /** The columns that others can be worked out from. */
+  /** The columns from which other columns can be derived. */
   public static final List<String> SOURCES =
       List.of(
           "delta_tj_k",
@@ -41,7 +41,7 @@ public enum LifeLaw {
     this.terms = terms;
   }
 
-  /** Devices that have no T_j,max, as under gate stress, have one temperature, which stands in. */
+  /** Devices without a T_j,max, as under gate stress, use their single temperature instead. */
   public List<StressTerm> terms(Set<String> known) {
     Optional<String> only =
         Stream.of("tj_max_c", "temperature_c", "celsius")
@@ -54,7 +54,7 @@ public enum LifeLaw {
         .toList();
   }
 
-  /** With the temperatures and the cycle's frequency that follow from those given. */
+  /** Adds the temperatures and the cycle frequency that follow from the given values. */
   public static Map<String, Double> completed(Map<String, Double> given) {
     ToDoubleFunction<String> of = name -> given.getOrDefault(name, Double.NaN);
     double least = of.applyAsDouble("tj_min_c");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
-/** Says why some lives allow no fit, and what they do show. */
+/** Explains why some lives allow no fit, and says what the data do show. */
 record LifeLimits(Object source, List<Life> lives, Family family, double confidence) {
   void requireFailures(Design design) {
     long failures = Life.failures(lives);
@@ -87,7 +87,7 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
         "Give a Weibull shape from earlier tests with --shape, or look more often");
   }
 
-  /** Clopper and Pearson's, at the earliest time to which every device's fate is known. */
+  /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
   private String bound() {
     double time =
         lives.stream()

@@ -22,21 +22,21 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The main fit to some lives, and the fits that it is held against. With stresses the main fit is
- * their law; without, it has a scale for each group and one shape.
+ * The main fit to some lives, and the fits that it is compared with. With stresses, the main fit is
+ * their law. Without stresses, it has a scale for each group and one common shape.
  */
 public final class LifeStudy {
   /**
-   * Somewhere that life is estimated.
+   * A condition at which life is estimated.
    *
-   * @param row that of the main fit's design
+   * @param row the row of the main fit's design
    * @param group empty for the condition of use
    */
-  @SuppressWarnings("ArrayRecordComponent") // Conditions are told apart by identity.
+  @SuppressWarnings("ArrayRecordComponent") // Conditions are compared by identity.
   public record Condition(
       String name, Map<String, Double> stress, double[] row, Optional<LifeGroup> group) {}
 
-  /** A distribution in a ranking. It has no fit if its likelihood has no maximum. */
+  /** A distribution in a ranking. The fit is empty if the likelihood has no maximum. */
   public record Candidate(Distribution distribution, Optional<LifeFit> fit) {}
 
   private final List<DeviceLife> devices;
@@ -52,7 +52,7 @@ public final class LifeStudy {
   private final List<Candidate> ranking;
   private final double confidence;
 
-  /** Every device has every stress. {@code source} is named if the data allow no fit. */
+  /** Every device must have every stress. {@code source} is named in error messages. */
   public LifeStudy(
       Object source,
       List<DeviceLife> devices,
@@ -84,7 +84,7 @@ public final class LifeStudy {
     ranking = rank(data);
   }
 
-  /** The best by AICc first. */
+  /** Fits every distribution, and sorts by AICc with the best first. */
   public static List<Candidate> rank(LifeData data) {
     return Stream.of(Distribution.values())
         .parallel()
@@ -179,7 +179,7 @@ public final class LifeStudy {
             .toList();
   }
 
-  /** The row that gives each coefficient. Without a law, other groups count from the first. */
+  /** The design row for each coefficient. Without a law, groups are relative to the first. */
   public Map<String, double[]> coefficients() {
     Map<String, double[]> rows = new LinkedHashMap<>();
     if (fit.data().design() instanceof Design.Linear law) {
@@ -198,7 +198,7 @@ public final class LifeStudy {
     return rows;
   }
 
-  /** A scale for each group, and one shape. */
+  /** The fit with a scale for each group and one shape. */
   public Optional<LifeFit> commonShape() {
     return common;
   }
@@ -214,7 +214,7 @@ public final class LifeStudy {
         groups.stream().flatMap(group -> group.separate().stream()).toList());
   }
 
-  /** Only where each group has one stress is the law a special case of free scales. */
+  /** Tests the law against free scales, which is valid only if each group has one stress. */
   public Optional<RatioTest> lawTest() {
     boolean nested =
         hasLaw()
@@ -229,9 +229,7 @@ public final class LifeStudy {
     return common.filter(unused -> nested).flatMap(free -> RatioTest.ofLaw(fit, free));
   }
 
-  /**
-   * Least squares through the groups' locations under a common shape, each group counting alike.
-   */
+  /** An unweighted least-squares fit to the groups' locations under a common shape. */
   public Optional<Regression> twoStep() {
     List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
     return common

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a reader must know before a study's numbers go into a report. */
+/** Collects the warnings that a reader must see before a study's numbers go into a report. */
 public final class LifeWarnings {
   /** Below this many failures for each parameter, the distribution's form cannot be checked. */
   private static final int FAILURES_PER_PARAMETER = 2;
@@ -28,12 +28,12 @@ public final class LifeWarnings {
   /** By Burnham and Anderson's rule, a model this far behind in AICc has no support. */
   private static final double NO_SUPPORT = 10;
 
-  /** A time is far beyond the test at this many times its longest. */
+  /** A time above this multiple of the longest test time is a far extrapolation. */
   private static final int FAR = 5;
 
   private static final String FAR_IN_WORDS = "more than " + FAR + " times the longest time on test";
 
-  /** A column of temperatures that are all above this is more likely in kelvin. */
+  /** If all temperatures in a column are above this value, they are probably in kelvin. */
   private static final double KELVIN_FROM = 273;
 
   private final LifeStudy study;
@@ -212,7 +212,7 @@ public final class LifeWarnings {
     }
   }
 
-  /** {@code medians} are lives, by the names of their conditions. */
+  /** {@code medians} holds the median life for each condition's name. */
   public static Optional<String> beyondTheTest(Map<String, Double> medians, double longest) {
     return Optional.of(
             medians.entrySet().stream()

@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The lives of a run's devices, folded from its entries. */
+/** Collects the lives of a run's devices from the run's entries. */
 public final class RunLives {
   private static final List<Signal> MEASURED =
       List.of(
@@ -36,12 +36,12 @@ public final class RunLives {
           Signal.I_LOAD);
 
   /**
-   * One device.
+   * One device of the run.
    *
-   * @param life empty if it has had no stress
-   * @param settings those that it began with, and its group's factors
-   * @param stress the same, and what was measured at its first baseline
-   * @param amended whether its settings were changed while it ran
+   * @param life empty if the device has not been stressed
+   * @param settings the initial settings, and the factors of the device's group
+   * @param stress the settings, and the values that were measured at the first baseline
+   * @param amended whether the settings were changed during the run
    */
   public record Device(
       String name,
@@ -55,7 +55,7 @@ public final class RunLives {
   private static final class Known {
     final Map<Signal, Double> measured = new EnumMap<>(Signal.class);
 
-    /** When each parameter was read. */
+    /** The ages at which each parameter was read. */
     final Map<Signal, TreeSet<Double>> looks = new EnumMap<>(Signal.class);
 
     @Nullable DeviceJoined joined;
@@ -82,7 +82,7 @@ public final class RunLives {
             device.joined != null && !device.joined.factors().equals(joined.factors());
         device.joined = Objects.requireNonNullElse(device.joined, joined);
       } else if (entry instanceof CycleDone done && done.mark() == CycleDone.Mark.NONE) {
-        // A device that fails before its baseline has its first good cycle to go by.
+        // A device that fails before its baseline uses its first good cycle instead.
         for (Sample sample : done.samples()) {
           Known device = known(sample.device());
           if (!device.hasBaseline) {
@@ -145,7 +145,7 @@ public final class RunLives {
         known.amended);
   }
 
-  /** What a read-out decides is known only from one read-out to the next. */
+  /** A failure that a read-out finds is known only to lie between two read-outs. */
   private Optional<Life> life(Known known, double age, @Nullable DeviceEnded end) {
     if (end == null || !end.failed()) {
       Signal indicator = summary.start().indicator();

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A run's unmarked cycles, by device. Of a long run an even sample is kept, in fixed memory. */
+/** Collects the temperatures of a run's unmarked cycles. A long run is thinned to fixed memory. */
 public final class RunTemperatures {
   private static final int MOST_PER_DEVICE = 4096;
 
@@ -44,7 +44,7 @@ public final class RunTemperatures {
     return devices.values().stream().flatMap(kept -> kept.readings.stream()).toList();
   }
 
-  /** The devices' settings, less the temperature. */
+  /** The devices' settings, without the temperature. */
   public Set<Map<String, Double>> loads() {
     return loads;
   }

@@ -19,14 +19,12 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/** Several stress terms together. A place is their values, each under its law. */
+/** A list of stress terms. A device's covariates are its stresses, each transformed by its law. */
 public record Stresses(List<StressTerm> terms) {
-  /** From this share of a term's variance that others explain, its error is more than doubled. */
+  /** If other terms explain this fraction of a term's variance, its error more than doubles. */
   private static final double ENTANGLED = 0.8;
 
-  /**
-   * A place this many times further from the centre of the tests than any of them is far outside.
-   */
+  /** An extrapolation is this many times further from the tests' centre than any test. */
   private static final double FAR = 2;
 
   public List<String> names() {
@@ -39,24 +37,24 @@ public record Stresses(List<StressTerm> terms) {
         .toArray();
   }
 
-  /** As an option takes it back. */
+  /** Formats the values in the form that a command-line option accepts. */
   public String describe(Map<String, Double> values) {
     return names().stream()
         .map(name -> name + "=" + Words.figures(values.getOrDefault(name, Double.NaN), 4))
         .collect(Collectors.joining(","));
   }
 
-  /** The terms that are the same at every place. */
+  /** The terms that have the same value for every device. */
   public List<String> constant(List<double[]> places) {
     return named(j -> !Regression.varies(Regression.column(places, j)));
   }
 
-  /** Those that follow wholly from the others. */
+  /** The terms that are fully determined by the other terms. */
   public List<String> inseparable(List<double[]> places) {
     return named(j -> Regression.overlap(places, j) == 1);
   }
 
-  /** Refuses terms whose effect these places cannot show. */
+  /** Refuses terms whose effect these data cannot show. */
   void require(Object source, List<double[]> places, String option) {
     if (!constant(places).isEmpty()) {
       throw new BadInputException(
@@ -88,7 +86,7 @@ public record Stresses(List<StressTerm> terms) {
                     + " trust the fit only where they keep that relation");
   }
 
-  /** Each term may be within its range, and their combination still be untested. */
+  /** Warns of an untested combination, even if each term is within its own range. */
   Optional<String> extrapolation(List<double[]> places, Map<String, Double> use) {
     if (terms.isEmpty()) {
       return Optional.empty();

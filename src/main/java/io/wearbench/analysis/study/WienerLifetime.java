@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The time for new units to reach a limit at one condition, with the bootstrap's intervals. */
+/** The time for new devices to reach a limit at one condition, with bootstrap intervals. */
 public final class WienerLifetime {
   private static final int CURVE_POINTS = 60;
 
@@ -25,9 +25,7 @@ public final class WienerLifetime {
   private final Passage best;
   private final List<Passage> resampled;
 
-  /**
-   * {@code limit} gives the level at which a unit has worn out, from the level that it began at.
-   */
+  /** {@code limit} maps a device's start level to the level at which it has worn out. */
   public WienerLifetime(
       WienerStudy study, WienerStudy.Condition condition, DoubleUnaryOperator limit) {
     this.condition = condition;
@@ -47,7 +45,7 @@ public final class WienerLifetime {
         bootstrap.fits().stream().map(fit -> passage.apply(fit, PATHS_PER_RESAMPLE)).toList();
   }
 
-  /** From a start that is turned over as the fit's is. Negative if the limit lies behind it. */
+  /** The distance to the limit from a start with the fit's sign. Negative if already past it. */
   public static double distance(WienerStudy study, DoubleUnaryOperator limit, double start) {
     int sign = study.direction().sign();
     return sign * limit.applyAsDouble(sign * start) - start;
@@ -61,12 +59,12 @@ public final class WienerLifetime {
     return interval(passage -> passage.quantile(share));
   }
 
-  /** Without its interval. */
+  /** The point estimate of a quantile, without its interval. */
   public double bestQuantile(double share) {
     return best.quantile(share);
   }
 
-  /** At even steps of ln(time), over the times at which the band is neither 1 nor 0. */
+  /** The reliability at even steps of ln(time), where the band is neither 1 nor 0. */
   public List<Point> curve() {
     Interval early = quantile(0.002);
     Interval late = quantile(0.998);

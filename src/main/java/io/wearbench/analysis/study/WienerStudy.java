@@ -30,21 +30,19 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * A Wiener process fitted to some units, with its bootstrap. A falling indicator is turned over.
- */
+/** A Wiener process fitted to some devices, with its bootstrap. A falling indicator is negated. */
 public final class WienerStudy {
-  /** Tests at more conditions than this get no lifetime for each. */
+  /** With more conditions than this, no lifetime is computed for each. */
   private static final int MOST_CONDITIONS = 50;
 
-  /** {@code share} is that of each condition's units which a resample draws. */
+  /** {@code share} is the fraction of each condition's devices that a resample draws. */
   public record Settings(
       OptionalDouble knownGamma, int resamples, double share, int paths, long seed) {}
 
-  /** Some values of the factors, and the units that were tested at them. */
+  /** Some values of the factors, and the devices that were tested at them. */
   public record Condition(String name, Map<String, Double> factors, List<Specimen> units) {}
 
-  /** A factor's place in the ranking. */
+  /** A factor's entry in the ranking. */
   public record Rank(String factor, Interval share, boolean speedsUp) {}
 
   private final List<Specimen> units;
@@ -58,7 +56,7 @@ public final class WienerStudy {
   private final WienerFit fit;
   private final Bootstrap bootstrap;
 
-  /** Each unit has every factor, and two readings or more. */
+  /** Each device must have every factor, and two readings or more. */
   public WienerStudy(Object source, List<Specimen> units, Stresses factors, Settings settings) {
     this.units = units;
     this.factors = factors;
@@ -135,7 +133,7 @@ public final class WienerStudy {
     return scaling.divisor(Regression.column(places, factor));
   }
 
-  /** The intercept, and then each factor's. */
+  /** The intercept, and then the β of each factor. */
   public Map<String, Interval> betas(Scaling scaling) {
     double[] origin =
         indices().mapToDouble(j -> (offset(j, scaling) - lows[j]) / ranges[j]).toArray();
@@ -154,7 +152,7 @@ public final class WienerStudy {
     return betas;
   }
 
-  /** The most important first. */
+  /** Ranks the factors, with the most important first. */
   public List<Rank> ranking() {
     List<List<Double>> tested = tracks.stream().map(WienerFit.Track::factors).toList();
     double[] shares = Shapley.shares(fit, tested);
@@ -172,7 +170,7 @@ public final class WienerStudy {
         .toList();
   }
 
-  /** Each is named by its units' group, if that is theirs alone, and otherwise by its factors. */
+  /** A condition is named by its group if groups and conditions match, or else by its factors. */
   public List<Condition> conditions() {
     Collection<List<Specimen>> alike =
         units.stream()

@@ -1,2 +1,2 @@
-/** What finished tests say: studies of life, drift and ambient, with their warnings and charts. */
+/** Studies of life, drift and ambient temperature in finished tests, with their warnings. */
 package io.wearbench.analysis.study;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A quantity as an axis names it. The unit may be empty. */
+/** The name and unit of a quantity on an axis. The unit may be empty. */
 public record AxisLabel(String name, String unit) {
   private static final double HOUR_S = 3600;
   private static final double DAY_S = 86_400;
@@ -37,7 +37,7 @@ public record AxisLabel(String name, String unit) {
         signal.dimension().unit());
   }
 
-  /** By the name of a column, and what its header gives in brackets. */
+  /** Derives a label from a column's name, and from the unit in brackets in its header. */
   public static AxisLabel of(String column, String bracketed) {
     String name = column.toLowerCase(Locale.ROOT);
     if (!bracketed.isEmpty()) {
@@ -74,7 +74,7 @@ public record AxisLabel(String name, String unit) {
     return unit.isEmpty() || unit.equalsIgnoreCase(name) ? name : name + " (" + unit + ")";
   }
 
-  /** Seconds are shown as hours or days where {@code usual} is so long. */
+  /** Creates the axis. Seconds are shown as hours or days if {@code usual} is long enough. */
   public Axis axis(Scale scale, double usual) {
     double size = !unit.equals("s") || usual < 2 * HOUR_S ? 1 : usual < 4 * DAY_S ? HOUR_S : DAY_S;
     return new Axis(
@@ -84,7 +84,7 @@ public record AxisLabel(String name, String unit) {
         size);
   }
 
-  /** Such as {@code ΔTj 60 K, Tj,max 125 °C}. */
+  /** Formats values, for example as {@code ΔTj 60 K, Tj,max 125 °C}. */
   public static String describe(List<String> columns, Map<String, Double> values) {
     return columns.stream()
         .map(

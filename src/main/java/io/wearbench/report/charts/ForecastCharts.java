@@ -20,23 +20,23 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** Forecasts and their trials, drawn. */
+/** Draws the charts of forecasts and backtests. */
 public final class ForecastCharts {
   private static final int MOST_READINGS = 300;
   private static final int MOST_NAMED = 12;
   private static final int MOST_ROWS = 26;
   private static final double ALPHA = 0.2;
 
-  /** In percent of life. The axis's margin shows a little more, and triangles stand within it. */
+  /** The top of the α-λ plot in percent of life. Triangles are drawn in the margin above it. */
   private static final double CONE_TOP = 160;
 
-  /** Units as they were read, against an age in the unit of their lives, and each one's limit. */
+  /** The devices' readings against age, in the unit of their lives, and each device's limit. */
   public record Paths(
       List<Specimen> units, Map<String, Double> limits, AxisLabel time, AxisLabel value) {}
 
   private ForecastCharts() {}
 
-  /** The forecasts are by unit, and then by time. */
+  /** The forecasts must be sorted by device and then by time. */
   public static List<Chart> of(Paths paths, List<DeviceForecast> forecasts, String model) {
     Map<String, List<DeviceForecast>> byUnit =
         forecasts.stream()

@@ -29,11 +29,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** A study of life, drawn. A condition has one colour in every chart. */
+/** Draws the charts of a life study. A condition has the same colour in every chart. */
 public final class LifeCharts {
   private static final int POINTS = 30;
 
-  /** More would hide each other. */
+  /** More bands than this would hide each other. */
   static final int MOST_BANDS = 8;
 
   private final LifeStudy study;
@@ -126,7 +126,7 @@ public final class LifeCharts {
                 || study.curve(tested.get(0)).quantile(0.99) > 5 * study.longestTime())
             && study.distribution().isLogarithmic();
     if (!wide && study.distribution().isLogarithmic()) {
-      // On a plain axis the line begins at the origin.
+      // On a linear axis the line begins at the origin.
       shares[0] = 0;
     }
     List<Mark> marks = new ArrayList<>();
@@ -148,7 +148,7 @@ public final class LifeCharts {
         marks);
   }
 
-  /** A fitted distribution, by its quantiles. On probability paper the data set the frame. */
+  /** Draws a fitted distribution by its quantiles, on probability paper or as reliability. */
   private void addLine(
       List<Mark> marks, LifeStudy.Condition condition, int colour, double[] shares, boolean paper) {
     List<Interval> times =
@@ -176,10 +176,7 @@ public final class LifeCharts {
     marks.add(isUse ? line.named("use: " + name(condition)) : line);
   }
 
-  /**
-   * Other stresses are held at the condition of use, or at their means, and lives are carried
-   * there.
-   */
+  /** Other stresses are held at their use values or their means, and lives are scaled to match. */
   private Chart againstStress(StressTerm term) {
     Map<String, Double> held = new HashMap<>();
     for (String name : study.stresses().names()) {
@@ -227,7 +224,7 @@ public final class LifeCharts {
                 Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
             .named("median"));
     marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
-    // Unlike other bands, this one is held by the axes.
+    // Unlike other bands, this band is included in the range of the axes.
     marks.add(
         Mark.of(
             Mark.Kind.BAND,
@@ -265,7 +262,7 @@ public final class LifeCharts {
     }
   }
 
-  /** Devices of one group differ a little in measured stress, and share a line only at one. */
+  /** Scales a group's lives to its mean stress, because measured stresses differ a little. */
   private List<Life> carriedToItsMean(LifeStudy.Condition condition) {
     return condition.group().orElseThrow().devices().stream()
         .map(
@@ -277,7 +274,7 @@ public final class LifeCharts {
         .toList();
   }
 
-  /** The time that is as far along in life at another condition. */
+  /** Converts an age to the equivalent age at another condition. */
   private double carried(DeviceLife device, double age, LifeStudy.Condition to) {
     LifeCurve there = study.curve(to);
     if (!study.hasLaw() || age <= there.threshold()) {

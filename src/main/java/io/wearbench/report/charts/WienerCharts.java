@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** A Wiener study, drawn. {@code lifetimes} and {@code limit} are empty without a threshold. */
+/** Draws a Wiener study. {@code lifetimes} and {@code limit} are empty without a threshold. */
 public record WienerCharts(
     WienerStudy study,
     List<WienerLifetime> lifetimes,

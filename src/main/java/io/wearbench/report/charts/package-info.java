@@ -1,2 +1,2 @@
-/** The charts of forecasts and of life studies. */
+/** The charts of forecasts and of studies. */
 package io.wearbench.report.charts;

@@ -3,11 +3,11 @@ package io.wearbench.report.plot;
 import java.util.List;
 
 /**
- * One side of a chart.
+ * One axis of a chart.
  *
- * @param label with the unit
- * @param held values that it shows whatever the marks are
- * @param unitSize the unit of its labels, in the units of the marks
+ * @param label the text beside the axis, with the unit
+ * @param held values that the axis always includes
+ * @param unitSize the unit of the tick labels, measured in the unit of the marks
  */
 public record Axis(String label, Scale scale, List<Double> held, double unitSize) {
   public Axis(String label, Scale scale, List<Double> held) {

@@ -3,11 +3,9 @@ package io.wearbench.report.plot;
 import java.io.IOException;
 import java.util.List;
 
-/**
- * What a format must be able to draw. Lengths are pixels from the top left, and colours 0xRRGGBB.
- */
+/** The drawing operations of a format. Lengths are pixels from the top left; colours 0xRRGGBB. */
 interface Canvas {
-  /** {@code anchor} is the share of the text that lies before its point. */
+  /** {@code anchor} is the fraction of the text that lies before its position. */
   record Lettering(double size, double anchor, boolean bold, boolean upright) {
     static Lettering of(double size, double anchor) {
       return new Lettering(size, anchor, false, false);
@@ -22,7 +20,7 @@ interface Canvas {
 
   void text(String text, Xy baseline, Lettering lettering, int colour);
 
-  /** What is drawn meanwhile is cut to a rectangle. */
+  /** Clips everything that {@code drawing} draws to a rectangle. */
   void within(Xy corner, Xy size, Runnable drawing);
 
   byte[] finish() throws IOException;

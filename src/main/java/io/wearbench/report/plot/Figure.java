@@ -3,7 +3,7 @@ package io.wearbench.report.plot;
 import java.io.IOException;
 import java.util.List;
 
-/** Charts on one sheet, two to a row. A smaller panel has the same size of lettering. */
+/** Charts in one image, two to a row. The text size does not depend on the panel size. */
 public record Figure(List<Chart> charts, int panelWidth, int panelHeight) {
   static final int PANEL_WIDTH = 640;
 
@@ -17,7 +17,7 @@ public record Figure(List<Chart> charts, int panelWidth, int panelHeight) {
 
   public byte[] png() throws IOException {
     try {
-      // A machine with no fonts fails at the first letter, and in many ways.
+      // Without fonts, the first text fails, and the type of the error varies.
       new PngCanvas(1, 1).text("x", new Xy(0, 0), Canvas.Lettering.of(1, 0), 0);
     } catch (LinkageError | InternalError | RuntimeException e) {
       throw new IOException(

@@ -5,21 +5,21 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Something drawn on a chart.
+ * Something that is drawn on a chart.
  *
  * @param colour an index into the palette, or {@link #INK}
- * @param name its entry in the legend, or empty
- * @param framed whether the axes stretch to hold it
+ * @param name the entry in the legend, or empty
+ * @param framed whether the axes extend to include the mark
  */
 public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean framed) {
-  /** The colour of what belongs to no series. */
+  /** The colour of marks that belong to no series. */
   public static final int INK = -1;
 
-  /** In the order in which they are drawn. From {@link #DOTS} on, each point stands alone. */
+  /** The kinds in drawing order. From {@link #DOTS} on, the points are not connected. */
   public enum Kind {
     /** A pale polygon. */
     BAND,
-    /** A solid one. */
+    /** A solid polygon. */
     BAR,
     THIN_LINE,
     LINE,
@@ -38,7 +38,7 @@ public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean 
     return of(kind, colour, List.of(points));
   }
 
-  /** Between two edges that run the same way. The axes need not hold it. */
+  /** A band between two edges that run in the same direction. The axes need not include it. */
   public static Mark band(int colour, List<Xy> one, List<Xy> other) {
     List<Xy> outline = new ArrayList<>(other);
     Collections.reverse(outline);
@@ -46,7 +46,7 @@ public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean 
     return of(Kind.BAND, colour, outline).unframed();
   }
 
-  /** Only an entry in the legend. */
+  /** A mark that appears only in the legend. */
   public static Mark key(Kind kind, int colour, String name) {
     return of(kind, colour).named(name);
   }

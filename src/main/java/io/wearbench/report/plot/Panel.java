@@ -10,7 +10,7 @@ import org.apache.commons.text.WordUtils;
 
 /** Lays one chart out and draws it. */
 final class Panel {
-  /** The first are Tol's vibrant and muted colours, which suit readers with colour blindness. */
+  /** The first colours are Tol's vibrant and muted sets, which suit colour-blind readers. */
   private static final int[] PALETTE = {
     0x0077bb, 0xcc3311, 0x009988, 0xddaa33, 0x882255, 0x33bbee, 0x999933, 0xee3377, 0x332288,
     0x117733, 0xaa4499, 0x888888, 0xee7733, 0x663300, 0xcc6677, 0x88ccaa
@@ -28,7 +28,7 @@ final class Panel {
   private static final double LONGEST_NAME = 220;
   private static final int MOST_LEGEND_ROWS = 5;
 
-  /** Of the size, for DejaVu Sans, which is as wide as any usual font. SVG cannot measure. */
+  /** The letter width over the font size for DejaVu Sans, a wide font. SVG cannot measure text. */
   private static final double LETTER_WIDTH = 0.6;
 
   private final Canvas canvas;

@@ -16,7 +16,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** PNG through Java 2D, which needs a font on the machine. */
+/** Draws a PNG through Java 2D, which needs a font on the machine. */
 final class PngCanvas implements Canvas {
   /** Dots for each pixel: 300 dpi for a panel that is 16 cm wide. */
   private static final int FINENESS = 3;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The stretch of an axis that a chart shows. */
+/** The range of an axis that a chart shows. */
 record Ruler(Scale scale, double unitSize, double from, double to) {
   private static final double MARGIN = 0.04;
 
-  /** What lies further off than this many widths is drawn there. */
+  /** Points further outside than this many chart widths are clamped to that distance. */
   private static final double FAR = 20;
 
   static Ruler over(Axis axis, DoubleStream values) {
@@ -29,7 +29,7 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
     return new Ruler(scale, axis.unitSize(), fromZero ? 0 : low - margin, high + margin);
   }
 
-  /** From 0 to 1 within the chart. NaN for what is unknown. */
+  /** The position of a value, from 0 to 1 within the chart. NaN for an unknown value. */
   double share(double value) {
     double position =
         scale instanceof Scale.Logarithmic && value < 0
@@ -38,7 +38,7 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
     return Math.max(-FAR, Math.min(FAR, (position - from) / (to - from)));
   }
 
-  /** Those that lie within it, and whose labels keep clear of each other. */
+  /** The ticks that lie within the range and whose labels do not overlap. */
   List<Scale.Tick> ticks(ToDoubleFunction<Scale.Tick> room) {
     List<Scale.Tick> kept = new ArrayList<>();
     List<Scale.Tick> all = scale.ticks(from, to);

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 public sealed interface Scale {
   record Tick(double value, String text) {}
 
-  /** Not finite for a value that cannot be shown. */
+  /** The result is not finite for a value that cannot be shown. */
   double position(double value);
 
-  /** Between two positions. Where they crowd, the earlier in the list are kept. */
+  /** The ticks between two positions. Where labels overlap, earlier ticks have priority. */
   List<Tick> ticks(double from, double to);
 
   record Linear() implements Scale {
@@ -60,7 +60,7 @@ public sealed interface Scale {
     }
   }
 
-  /** Shares, labelled in percent, on the paper that makes one distribution straight. */
+  /** Fractions, labelled in percent, on the paper that makes one distribution a straight line. */
   record Probability(DoubleUnaryOperator paper) implements Scale {
     @Override
     public double position(double value) {

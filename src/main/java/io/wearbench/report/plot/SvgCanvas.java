@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** SVG with its text kept as text. It has no ids, so several can stand in one page. */
+/** Draws an SVG, with text kept as text. It has no ids, so one page can hold several. */
 final class SvgCanvas implements Canvas {
   private final StringBuilder svg = new StringBuilder();
 
@@ -71,7 +71,7 @@ final class SvgCanvas implements Canvas {
     return (svg + "</svg>\n").getBytes(UTF_8);
   }
 
-  @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not on the product's class path.
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the product's class path.
   private void add(String format, Object... values) {
     svg.append(String.format(Locale.ROOT, format, values)).append('\n');
   }

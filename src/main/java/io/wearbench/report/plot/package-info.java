@@ -1,2 +1,2 @@
-/** Draws charts as SVG or PNG, with no display. It knows nothing of what they show. */
+/** Draws charts as SVG or PNG, without a display. The package knows nothing about the data. */
 package io.wearbench.report.plot;

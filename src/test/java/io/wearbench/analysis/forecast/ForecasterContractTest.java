@@ -145,7 +145,7 @@ class ForecasterContractTest {
         .ifPresent(range -> assertThat(range.low()).isLessThanOrEqualTo(range.high()));
   }
 
-  /** Uneven, with gaps, jumps, outliers, any bend, and noise from none to much. */
+  /** A path with uneven times, jumps, outliers, any bend, and any amount of noise. */
   private static ObservedDevice wild(String name, Random random) {
     int size = 1 + random.nextInt(random.nextBoolean() ? 8 : 40);
     double[] times = new double[size];

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
-  /** Whole weights make the sums exact, so that a share which falls on an edge is tested too. */
+  /** Whole weights make the sums exact, so that a fraction on an edge is tested too. */
   @Test
   void aQuantileIsTheLeastValueThatHoldsItsShareOfTheWeight() {
     Random random = new Random(1);

@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 
 /** A model of one order, fitted to evenly spaced values. */
 public final class ArimaFit {
-  /**
-   * A value to come, with the deviation that the innovations give it and that the mean's error
-   * adds.
-   */
+  /** One forecast value. Its deviations come from the innovations and from the constant. */
   public record Step(double mean, double deviation, double deviationOfConstant) {}
 
   private final Order order;
@@ -74,7 +71,7 @@ public final class ArimaFit {
     return filter.logLikelihood();
   }
 
-  /** Of the innovations, corrected for the degrees of freedom. */
+  /** The variance of the innovations, corrected for the degrees of freedom. */
   public double variance() {
     return filter.squares / (filter.errors.length - order.coefficients());
   }

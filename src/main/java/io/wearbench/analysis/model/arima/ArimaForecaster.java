@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Extends the unit's own path by the ARIMA model that suits it best. The remaining life ends where
+ * Extends the device's own path by the ARIMA model that fits best. The remaining life ends where
  * the forecast's mean, and each edge of its band, first reach the threshold.
  *
- * @param mostMa 0 for an autoregression
+ * @param mostMa the highest moving-average order; 0 gives an autoregression
  */
 public record ArimaForecaster(int mostMa) implements Forecaster {
   public static final ArimaForecaster AR = new ArimaForecaster(0);
@@ -25,7 +25,7 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
 
   private static final int MOST_POINTS = 64;
 
-  /** How many times the span of the path is looked ahead. */
+  /** The forecast horizon, as a multiple of the path's time span. */
   private static final int SPANS = 200;
 
   @Override
@@ -39,7 +39,7 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
   private Outlook predict(Series path, double threshold) {
     Series points = evenlyWeighted(path);
     EvenSteps even = EvenSteps.of(points);
-    // The path is known to rise, whatever a test on so few values may say.
+    // The path is known to rise, so it is differenced at least once.
     Optional<ArimaFit> fit = OrderSearch.best(even.values(), 1, mostMa);
     if (fit.isEmpty()) {
       return new Outlook(Forecast.tooEarly("There are too few readings to fit an ARIMA model."));
@@ -69,7 +69,7 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
         time -> new Outlook.Range(low.at(time), high.at(time)));
   }
 
-  /** Means of equally many points, up to the last one that is as good as the rest. */
+  /** Averages equal groups of points. A last point with a different count is left out. */
   private static Series evenlyWeighted(Series path) {
     int end = path.count(path.size() - 1) == path.count(0) ? path.size() : path.size() - 1;
     int each = (end + MOST_POINTS - 1) / MOST_POINTS;

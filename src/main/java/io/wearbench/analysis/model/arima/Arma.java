@@ -10,18 +10,18 @@ final class Arma {
   final double[] ar;
   final double[] ma;
 
-  /** Of the state that predicts it. */
+  /** The length of the state vector. */
   final int size;
 
-  /** The state's transition, and what an innovation adds to it. Both end in a spare zero. */
+  /** The state transition, and the loading of an innovation. Both are padded with one zero. */
   final double[] transition;
 
   final double[] loading;
 
-  /** Of the autoregression alone, by lag. */
+  /** The autocovariances of the autoregressive part alone, by lag. */
   private final double[] autocovariances;
 
-  /** Any numbers will do: p for the autoregression, and then those for the moving average. */
+  /** Takes unconstrained parameters: p for the autoregression, then the moving average's. */
   Arma(double[] free, int p) {
     ar = new double[p];
     ma = new double[free.length - p];
@@ -53,7 +53,7 @@ final class Arma {
     }
   }
 
-  /** Adds a term by the Durbin-Levinson recursion (Jones, 1980), and gives its correlation. */
+  /** Adds a term by Durbin-Levinson (Jones, 1980), and returns its partial correlation. */
   private static double extend(double[] coefficients, int terms, double free) {
     double[] before = coefficients.clone();
     double partial = MOST_CORRELATION * Math.tanh(free);
@@ -64,7 +64,7 @@ final class Arma {
     return partial;
   }
 
-  /** Of each part of the state with the present value, before any is seen; and a spare zero. */
+  /** The stationary covariance of each state element with the value, padded with one zero. */
   double[] covarianceWithValue() {
     double[] covariance = new double[size + 1];
     double[] response = new double[size];
@@ -91,12 +91,12 @@ final class Arma {
     return sum;
   }
 
-  /** Whether every root of both polynomials lies further than this from zero. */
+  /** Whether every root of both polynomials has a modulus above {@code least}. */
   boolean hasRootsBeyond(double least) {
     return hasRootsBeyond(least, ar, 1) && hasRootsBeyond(least, ma, -1);
   }
 
-  /** Stretches the polynomial by the least root, and runs the recursion backwards. */
+  /** Scales the polynomial by {@code least}, and runs the Durbin-Levinson recursion backwards. */
   private static boolean hasRootsBeyond(double least, double[] coefficients, int sign) {
     double[] left = new double[coefficients.length];
     Arrays.setAll(left, i -> sign * coefficients[i] * Math.pow(least, i + 1));

@@ -5,16 +5,13 @@ import io.wearbench.analysis.model.Statistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A path at even steps of time that end at its last point, which is what ARIMA needs. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+/** A path at even time steps, as ARIMA needs. The steps end at the path's last point. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record EvenSteps(double[] values, double step, boolean interpolated) {
   /** Times that were rounded when they were written still count as even. */
   private static final double TOLERANCE = 0.02;
 
-  /**
-   * The path has two points or more. The step is their usual distance, if that needs no more
-   * points.
-   */
+  /** Needs two points or more. The step is the median gap, but at least half the mean gap. */
   public static EvenSteps of(Series path) {
     double span = path.lastTime() - path.time(0);
     double even = span / (path.size() - 1);

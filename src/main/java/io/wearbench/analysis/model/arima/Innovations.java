@@ -8,17 +8,17 @@ import java.util.stream.DoubleStream;
  * covariance follows the Chandrasekhar recursions, whose cost is linear in the order.
  */
 final class Innovations {
-  /** A change that decayed further would reach subnormal numbers, which are slow. */
+  /** Smaller changes count as zero, because arithmetic on subnormal numbers is slow. */
   private static final double NEGLIGIBLE = 1e-30;
 
   private final Arma process;
 
-  /** The errors, each over its own deviation, with the mean at its best value. */
+  /** The standardised one-step errors, with the mean at its best estimate. */
   final double[] errors;
 
   final double mean;
 
-  /** Of the mean, in variances of the innovations; zero if there is none. */
+  /** The variance of the mean, relative to the innovation variance. Zero without a mean. */
   final double meanVariance;
 
   /** The sum of the logarithms of the errors' relative variances. */
@@ -26,15 +26,14 @@ final class Innovations {
 
   private final double[] state;
 
-  /** The sum of the squares of the errors. */
   final double squares;
 
   Innovations(double[] series, Arma process, boolean constant) {
     this.process = process;
     int size = process.size;
     double[] transition = process.transition;
-    // The first row of the state's covariance. The whole of it falls by change·changeᵀ / variance
-    // with each value, so no other row is needed.
+    // This is the first row of the state covariance. The whole matrix falls by change·changeᵀ /
+    // variance with each value, so no other row is needed.
     double[] shared = process.covarianceWithValue();
     double[] change = new double[size + 1];
     for (int i = 0; i < size; i++) {
@@ -83,7 +82,7 @@ final class Innovations {
     }
   }
 
-  /** With the innovations' variance at its best value. */
+  /** The log-likelihood, with the innovation variance at its best estimate. */
   double logLikelihood() {
     int n = errors.length;
     return -(n * (Math.log(2 * Math.PI * squares / n) + 1) + logDeterminant) / 2;
@@ -94,7 +93,7 @@ final class Innovations {
     return DoubleStream.of(run(state, steps)).map(value -> value + mean).toArray();
   }
 
-  /** What one innovation adds to each value from its own on. */
+  /** The impulse response: the effect of one innovation on this value and each later one. */
   double[] response(int steps) {
     return run(process.loading, steps);
   }

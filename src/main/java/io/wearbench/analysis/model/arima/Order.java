@@ -5,7 +5,7 @@ public record Order(int p, int d, int q, boolean constant) {
   public static final int MOST_TERMS = 5;
   public static final int MOST_DIFFERENCES = 2;
 
-  /** With a mean or a drift, unless that would be a parabola. */
+  /** Includes a mean or a drift, except with two differences, where that gives a parabola. */
   public static Order of(int p, int d, int q) {
     return new Order(p, d, q, d < MOST_DIFFERENCES);
   }

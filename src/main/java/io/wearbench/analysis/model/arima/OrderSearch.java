@@ -19,12 +19,12 @@ public final class OrderSearch {
    */
   private static final double KPSS_CRITICAL = 0.463;
 
-  /** A root nearer to the unit circle than this makes forecasts erratic. */
+  /** A root closer to the unit circle than this makes forecasts erratic. */
   private static final double LEAST_ROOT = 1.01;
 
   private OrderSearch() {}
 
-  /** {@code mostMa} of 0 gives an autoregression. Empty if there are too few values. */
+  /** A {@code mostMa} of 0 gives an autoregression. Empty if there are too few values. */
   public static Optional<ArimaFit> best(double[] values, int leastDifferences, int mostMa) {
     int d = leastDifferences;
     while (d < Order.MOST_DIFFERENCES
@@ -63,7 +63,7 @@ public final class OrderSearch {
     }
   }
 
-  /** Large if the values wander from their mean for long. */
+  /** The KPSS statistic, which is large if the values stay away from their mean for long. */
   static double kpss(double[] values) {
     int n = values.length;
     double mean = StatUtils.mean(values);
@@ -81,7 +81,7 @@ public final class OrderSearch {
                 * (values[t - lag] - mean);
       }
     }
-    // Rounding makes the differences of a straight line wander too.
+    // Without this floor, rounding error would make a straight line look non-stationary.
     return longRun > 1e-20 * StatUtils.sumSq(values) ? wandering / (n * longRun) : 0;
   }
 

@@ -14,8 +14,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.Pair;
 
 /**
- * Looks for the likeliest coefficients of one order, by least squares of errors that are scaled so
- * that their sum of squares stands for the likelihood.
+ * Finds the maximum-likelihood coefficients of one order. The errors are scaled so that minimising
+ * their sum of squares maximises the likelihood.
  */
 final class PeakSearch {
   private static final int MOST_ITERATIONS = 200;
@@ -25,10 +25,10 @@ final class PeakSearch {
   private final Order order;
   private final int width;
 
-  /** The length of the errors when every coefficient is zero. */
+  /** The norm of the errors when every coefficient is zero. */
   private final double unit;
 
-  /** The series is differenced already. */
+  /** The series must already be differenced. */
   PeakSearch(double[] series, Order order) {
     this.series = series;
     this.order = order;
@@ -36,7 +36,7 @@ final class PeakSearch {
     unit = Math.sqrt(filter(new double[width]).squares);
   }
 
-  /** A mixed model can have several, on either side of cancelling roots. */
+  /** Returns the local maxima. A mixed model can have one on each side of cancelling roots. */
   Stream<Arma> peaks() {
     if (width == 0 || unit == 0) {
       return Stream.of(new Arma(new double[width], order.p()));
@@ -48,7 +48,7 @@ final class PeakSearch {
     return starts.map(this::climb).flatMap(Optional::stream).map(top -> new Arma(top, order.p()));
   }
 
-  /** The first term of each kind has this size, so that their roots cancel. */
+  /** A start at which the first AR and MA terms are equal, so that their roots cancel. */
   private double[] cancelling(double size) {
     double[] start = new double[width];
     start[0] = size;
@@ -56,7 +56,7 @@ final class PeakSearch {
     return start;
   }
 
-  /** The autoregression that fits best by itself, with no moving average. */
+  /** A start at the best pure autoregression, with no moving average. */
   private double[] autoregression() {
     Order plain = new Order(order.p(), order.d(), 0, order.constant());
     return Arrays.copyOf(
@@ -85,13 +85,13 @@ final class PeakSearch {
   }
 
   /**
-   * The search needs only lengths and angles, so it is given them in an orthonormal basis of the
-   * slopes and the errors (modified Gram-Schmidt), which has a few rows however long the series is.
+   * Returns the residuals and the Jacobian in an orthonormal basis (modified Gram-Schmidt). The
+   * optimiser needs only lengths and angles, and this basis has few rows for any length of series.
    */
   private Pair<RealVector, RealMatrix> errorsAndSlopes(RealVector free) {
     double[][] columns = new double[width + 1][];
     columns[width] = errors(free.toArray());
-    // Near a unit root the filter's rounding grows with the variance, and must not drown a slope.
+    // Near a unit root, rounding error grows with the variance, so the step must grow too.
     double variance = new Arma(free.toArray(), order.p()).covarianceWithValue()[0];
     double nudge = Math.max(LEAST_NUDGE, Math.min(0.01, Math.sqrt(Math.ulp(variance))));
     for (int k = 0; k < width; k++) {

@@ -9,23 +9,23 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A forecast from other units, of which at least one has failed. A candidate life is weighed twice:
- * by how usual it is at the unit's stress, and by how well the shape of wear, stretched to it,
- * meets the unit's path.
+ * Forecasts from other devices, of which at least one has failed. Each candidate life is weighted
+ * by its prior at the device's stress, and by how well the wear shape, scaled to that life, matches
+ * the device's path.
  */
 final class Analogy {
   private static final int CANDIDATES = 1000;
 
-  /** The odds that a unit is not of its history's kind, by a flaw or a stress that is not known. */
+  /** The odds that a device differs from its history, through a flaw or an unknown stress. */
   private static final double STRAY_ODDS = 0.01;
 
-  /** Its life may then be off by about this much in the logarithm. */
+  /** The extra standard deviation of ln(life) for such an outlier. */
   private static final double STRAY_SPREAD = 2;
 
   /**
-   * Remaining life, with its interval.
+   * A remaining life with its interval.
    *
-   * @param stray whether the path rules out the usual lives, so that only the shape is gone by
+   * @param stray whether the path rules out the usual lives, so that only the wear shape is used
    */
   record Left(double median, double lower, double upper, boolean stray) {
     Left reaching(double soonest, double latest) {
@@ -39,7 +39,7 @@ final class Analogy {
   private final Map<Map<String, Double>, Shape> shapes = new HashMap<>();
   private final Lives lives;
 
-  /** Paths are shares of the way to the threshold. */
+  /** The paths must be scaled to run from 0 at the start to 1 at the threshold. */
   Analogy(List<ObservedDevice> units, StressSpace space) {
     this.space = space;
     failed = units.stream().filter(ObservedDevice::hasFailed).toList();
@@ -68,7 +68,7 @@ final class Analogy {
     return new Left(found[0], found[1], found[2], stray);
   }
 
-  /** The shape at the longest and the shortest life, and the units' scatter about it. */
+  /** The range of levels for the longest and shortest life, widened by the devices' scatter. */
   Outlook.Range levelAt(ObservedDevice unit, double time, double shortestLife, double longestLife) {
     Shape shape = shape(unit);
     double middle = Math.sqrt(shortestLife * longestLife);

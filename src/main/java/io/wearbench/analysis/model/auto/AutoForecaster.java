@@ -20,11 +20,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Goes by units that have failed if there are any, else by units that are far ahead, else by the
- * unit's own trend.
+ * The default model. It uses failed devices if there are any, otherwise devices that are far ahead
+ * in wear, and otherwise the device's own trend.
  */
 public final class AutoForecaster implements Forecaster {
-  /** A unit that has come this share of the way can stand in for a failed one. */
+  /** A device that has worn this fraction of the way can replace a failed device. */
   private static final double FAR = 0.5;
 
   @Override
@@ -33,7 +33,7 @@ public final class AutoForecaster implements Forecaster {
   }
 
   private static final class Learnt implements Predictor {
-    /** A unit that is far along, with its path completed by its own trend. */
+    /** A device that is far ahead in wear, with its path completed by its own trend. */
     private record Leader(ObservedDevice unit, ObservedDevice completed, OwnTrend trend) {}
 
     private final History history;
@@ -42,7 +42,7 @@ public final class AutoForecaster implements Forecaster {
     private final List<Leader> leaders = new ArrayList<>();
     private final Set<Map<String, Double>> stresses = new HashSet<>();
 
-    /** By the stress, where that is new, and by the leaders that stand in for failed units. */
+    /** The key is the stress, if no device in the history has it, and the leaders' names. */
     private final Map<List<Object>, Analogy> analogies = new HashMap<>();
 
     Learnt(History history) {
@@ -133,7 +133,7 @@ public final class AutoForecaster implements Forecaster {
           });
     }
 
-    /** A stray unit may not have the others' shape either. */
+    /** An outlier may not follow the other devices' wear shape either. */
     private static Analogy.Left allowingForStray(Analogy.Left left, ObservedDevice own) {
       if (!left.stray() || Trend.objection(own.path(), 1).isPresent()) {
         return left;
@@ -142,7 +142,7 @@ public final class AutoForecaster implements Forecaster {
       return left.reaching(trend.soon(), trend.upper());
     }
 
-    /** What the furthest unit has not yet shown is in doubt for all that follow it. */
+    /** Adds the uncertainty of the first leader's extrapolation to the interval. */
     private static Analogy.Left allowingForLeaders(
         Analogy.Left left, double now, List<Leader> ahead) {
       if (ahead.isEmpty()) {

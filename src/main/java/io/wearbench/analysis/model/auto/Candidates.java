@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/**
- * The lives that a unit may yet have, evenly in ln(remaining life), with its path's word on each.
- */
+/** A grid of a device's possible lives, even in ln(remaining life), with the likelihood of each. */
 final class Candidates {
   private static final double SHORTEST_SHARE = 1e-4;
   private static final double LONGEST_TIMES = 10;
@@ -17,7 +15,7 @@ final class Candidates {
   private final double[] logLives;
   private final double[] logEvidence;
 
-  /** {@code usual} is the life that is expected of it, and {@code evidence} a function of life. */
+  /** {@code usual} is the expected life. {@code evidence} maps a life to its log-likelihood. */
   Candidates(double now, double usual, DoubleUnaryOperator evidence, int count) {
     first = Math.log(SHORTEST_SHARE * (now > 0 ? now : usual));
     step = (Math.log(LONGEST_TIMES * Math.max(now, usual)) - first) / count;
@@ -32,7 +30,7 @@ final class Candidates {
     }
   }
 
-  /** The mean and variance of ln(life). {@code prior} is ln of a density in ln(life). */
+  /** The posterior mean and variance of ln(life). The prior is a log density in ln(life). */
   double[] moments(DoubleUnaryOperator prior) {
     double[] weights = weights(prior);
     double mean = Statistics.dot(weights, logLives);
@@ -43,7 +41,7 @@ final class Candidates {
     return new double[] {mean, variance};
   }
 
-  /** ln of how probable the path is, less a constant that priors of equal tails share. */
+  /** The log marginal likelihood, without a constant that priors with equal tails share. */
   double logMass(DoubleUnaryOperator prior) {
     return Statistics.logSum(logWeights(prior));
   }

@@ -16,23 +16,23 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * How long units last: a Bayesian regression of ln(life) on their conditions. A unit that has not
- * failed counts as a blurred observation, which is matched in turn to what its age and its path say
+ * A Bayesian regression of ln(life) on the test conditions. A device that has not failed counts as
+ * a noisy observation, which is matched in turn to the evidence of its age and its path
  * (expectation propagation).
  */
 final class Lives {
   private static final int ROUNDS = 12;
   private static final double LEAST_SPREAD = 0.03;
 
-  /** Power cycling gives Weibull shapes near 4, and the deviation of ln(life) is 1.28 over that. */
+  /** Power cycling gives Weibull shapes near 4, so ln(life) has a deviation of 1.28 / 4. */
   private static final double ASSUMED_SPREAD = 0.32;
 
-  /** No law of stress is exact: this share of the way from the nearest failed unit is in doubt. */
+  /** No stress law is exact. This fraction of an extrapolation in ln(life) is added as error. */
   private static final double LAW_MISFIT = 0.15;
 
   private static final double MOST_BLUR = 1e4;
 
-  /** What is expected of a unit's ln(life) before its own path is seen. */
+  /** The distribution of a device's ln(life) before its own path is seen. */
   record Prior(double mean, double spread, double freedom) implements DoubleUnaryOperator {
     @Override
     public double applyAsDouble(double logLife) {
@@ -67,7 +67,7 @@ final class Lives {
   private RealMatrix covariance;
   private RealVector coefficients;
 
-  /** At least one unit has failed. {@code evidence} gives a survivor's path's word on each life. */
+  /** Needs a failed device. {@code evidence} gives a survivor's log-likelihood for each life. */
   Lives(
       List<ObservedDevice> units,
       StressSpace space,
@@ -97,25 +97,25 @@ final class Lives {
     regress();
   }
 
-  /** How many observations an assumed spread is worth. It fades as real ones come in. */
+  /** The weight of an assumed spread, in observations. It falls as real observations arrive. */
   static double assumedFreedom(double realFreedom) {
     return Math.pow(2, 1 - realFreedom);
   }
 
   /**
-   * Student's degrees of freedom. Spreads are known beforehand to within a factor of a few, which
-   * adds some; and even a long history leaves room for a lot that is unlike it.
+   * Student's degrees of freedom. Two are added because spreads are roughly known in advance. The
+   * upper limit allows for a lot that differs even from a long history.
    */
   static double tails(double realFreedom) {
     return Math.min(15, Math.max(1, realFreedom) + 2);
   }
 
-  /** A life that is long for this prior. */
+  /** Returns a life in the upper range of this prior. */
   static double reach(Prior prior) {
     return Math.exp(prior.mean + Math.min(10, 2 * Math.max(0, prior.spread - 1)));
   }
 
-  /** From all units but this one. */
+  /** Returns the prior from all other devices. */
   Prior prior(ObservedDevice unit) {
     Site site =
         sites.stream()
@@ -145,7 +145,7 @@ final class Lives {
         tails(freedom));
   }
 
-  /** Finds the blurred observation that moves the prior as the survivor's evidence does. */
+  /** Finds the noisy observation that changes the prior as the survivor's evidence does. */
   private void match(Site site, Candidates candidates) {
     Prior prior = without(site);
     double before = prior.spread * prior.spread;
@@ -167,7 +167,7 @@ final class Lives {
     coefficients = covariance.operate(pull);
   }
 
-  /** One step towards the restricted maximum likelihood. */
+  /** Takes one step towards the restricted maximum-likelihood estimate of the spread. */
   private void estimateSpread() {
     double squares = 0;
     double all = 0;

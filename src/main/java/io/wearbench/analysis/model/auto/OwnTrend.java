@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * A forecast from a unit's own path. The median extends a + b·t^k, where k is 1 unless the path
- * clearly bends. A path says nothing of a knee that has not yet come, so the interval runs from an
- * end at almost any moment to a path that flattens.
+ * Forecasts from a device's own path. The median extends a + b·t^k, where k is 1 unless the path
+ * clearly bends. A path gives no warning of a future knee, so the interval runs from an almost
+ * immediate failure to a path that flattens.
  */
 final class OwnTrend {
   private static final int GROUPS = 12;
@@ -22,7 +22,7 @@ final class OwnTrend {
   private static final int STEPS_EACH_WAY = 60;
   private static final double LOG_STEP = 0.05;
 
-  /** Noise that wanders looks like a bend, so a bend has to earn its place. */
+  /** Correlated noise can look like a bend, so the prior favours a straight line. */
   private static final double ODDS_OF_STRAIGHT = 20;
 
   private static final double KNEE_EXPONENT = 8;
@@ -30,10 +30,10 @@ final class OwnTrend {
   /** Wear that is limited by diffusion grows as √t. */
   private static final double FLATTENING_EXPONENT = 0.5;
 
-  /** However well the pace so far is known, the pace to come may differ by this share. */
+  /** The future rate may differ from the past rate by at least this fraction. */
   private static final double LEAST_PACE_DOUBT = 1 / 3.0;
 
-  /** A knee is as likely as none, and if there is one, the present is a random moment before it. */
+  /** Assumes a 50 % chance of a knee, and that the present is a random moment before it. */
   private static final double KNEE_LOWER_SHARE = 0.05 / 0.95;
 
   /** A path through the present point, with its slope there. */
@@ -55,7 +55,7 @@ final class OwnTrend {
   private final Curve steep;
   private final Curve flat;
 
-  /** The path must be one to which {@link Trend#objection} has none. */
+  /** {@link Trend#objection} must be empty for the path. */
   OwnTrend(Series path, double threshold) {
     this.path = path;
     gap = threshold - path.lastValue();
@@ -75,7 +75,7 @@ final class OwnTrend {
     return likely.timeToRise(gap);
   }
 
-  /** If the knee began now. */
+  /** The remaining life if a knee begins now. */
   double soon() {
     return Math.min(steep.timeToRise(gap), median() / 4);
   }
@@ -114,7 +114,7 @@ final class OwnTrend {
     return whole;
   }
 
-  /** Weighs each exponent by how well it explains the increments, and takes the middle one. */
+  /** Weights each exponent by how well it explains the increments, and takes the median. */
   private Optional<Curve> bend() {
     Series points = Trend.since(path, FROM_SHARE).means(GROUPS);
     int count = 2 * STEPS_EACH_WAY + 1;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * How wear runs over a life. Each failed unit's path is stretched to a life of 1, and the paths are
- * averaged. Levels are shares of the way to the threshold.
+ * The mean course of wear over a life. Each failed device's path is scaled to a life of 1, and the
+ * paths are averaged. Levels run from 0 at the start to 1 at the threshold.
  */
 final class Shape {
   private static final int POINTS = 101;
@@ -19,19 +19,19 @@ final class Shape {
   /** Keeps the weights finite when the paths are identical. */
   private static final double LEAST_SPREAD = 1e-3;
 
-  /** Stands in while there are too few units to show their spread. */
+  /** The spread that is used while there are too few devices to estimate it. */
   private static final double ASSUMED_SPREAD = 0.1;
 
-  /** How much the shape may differ under quite another stress. */
+  /** How much the shape may differ under a very different stress. */
   private static final double OTHER_STRESS_SPREAD = 0.05;
 
-  /** How many units of equal weight these are worth. */
+  /** The effective number of equally weighted devices. */
   private final double units;
 
   private final double[] mean = new double[POINTS];
   private final double[] spread = new double[POINTS];
 
-  /** {@code distances} are those of the units' stresses from the one that the shape is for. */
+  /** {@code distances} says how far each path's stress is from the stress of this shape. */
   Shape(List<double[]> paths, double[] distances) {
     double[] weights =
         Statistics.normalised(
@@ -52,14 +52,14 @@ final class Shape {
     double overall = StatUtils.mean(variance);
     double assumed = Lives.assumedFreedom(units - 1);
     for (int i = 0; i < POINTS; i++) {
-      // A few paths show the variance at one point poorly, so it is drawn half-way to its mean.
+      // Few paths estimate the variance poorly, so it is shrunk half-way to its mean.
       double seen = units * (variance[i] + overall) / 2;
       double pooled = (seen + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (units - 1 + assumed);
       spread[i] = Math.max(LEAST_SPREAD, Math.sqrt(pooled * (1 + 1 / units) + added));
     }
   }
 
-  /** A failed unit's level at each hundredth of its life. */
+  /** A failed device's level at each hundredth of its life. */
   static double[] stretch(ObservedDevice unit) {
     double life = unit.life().orElseThrow();
     return IntStream.range(0, POINTS)
@@ -67,7 +67,7 @@ final class Shape {
         .toArray();
   }
 
-  /** For each life, ln of how well the shape, stretched to it, meets the end of this path. */
+  /** Maps a life to the log-likelihood of the path's last point, given that life. */
   DoubleUnaryOperator evidence(Series path) {
     return life -> {
       double share = path.lastTime() / life;
@@ -78,7 +78,7 @@ final class Shape {
     };
   }
 
-  /** Past the end of life it goes on at the pace of the last tenth. */
+  /** After the end of life, the level continues at the rate of the last tenth of life. */
   double levelAt(double share) {
     return share <= 1
         ? between(mean, share)

@@ -5,9 +5,9 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
 
-/** Turns levels into shares of the way from a unit's start to the threshold. */
+/** Scales levels to run from 0 at a device's start to 1 at the threshold. */
 record Way(double usualStart, double threshold) {
-  /** A first reading that is later than this share of the last may hold wear already. */
+  /** A first reading later than this fraction of the last time may already include wear. */
   private static final double EARLY = 0.05;
 
   static Way of(List<ObservedDevice> units, double threshold) {
@@ -20,7 +20,7 @@ record Way(double usualStart, double threshold) {
         threshold);
   }
 
-  /** The unit's own first reading, if that differs from the others' by more than its noise. */
+  /** The device's own first reading, if that differs from the usual start by more than noise. */
   double start(Series path) {
     return path.time(0) <= EARLY * path.lastTime()
             && path.count(0) == 1

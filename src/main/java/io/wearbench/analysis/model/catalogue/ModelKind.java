@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 public enum ModelKind {
   AUTO,
   GAMMA,
-  /** The gamma process on a moving average, which {@link #GAMMA} is measured against. */
+  /** The gamma process on a moving average, which is the baseline for {@link #GAMMA}. */
   GAMMA_MA,
   PARTICLE,
   AR,
@@ -24,7 +24,7 @@ public enum ModelKind {
     return Stream.of(values()).map(ModelKind::label).toList();
   }
 
-  /** In any letter case. */
+  /** Finds a model by its label, in any letter case. */
   public static Optional<ModelKind> of(String label) {
     return Stream.of(values()).filter(kind -> kind.label().equalsIgnoreCase(label)).findFirst();
   }

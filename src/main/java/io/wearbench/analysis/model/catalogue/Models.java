@@ -10,9 +10,9 @@ import io.wearbench.analysis.model.particle.ParticleForecaster;
 import io.wearbench.analysis.model.wiener.WienerForecaster;
 import java.util.List;
 
-/** Every model, by its name. */
+/** Creates the forecasting models. */
 public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Settings particles) {
-  /** As a campaign runs them. */
+  /** Returns the settings that a campaign uses. */
   public static Models usual(long seed) {
     return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.USUAL);
   }
@@ -21,7 +21,7 @@ public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Setti
     return ModelKind.labels();
   }
 
-  /** By one of the {@link #names}. */
+  /** The name must be one of {@link #names}. */
   public Forecaster named(String name) {
     return get(ModelKind.of(name).orElseThrow());
   }

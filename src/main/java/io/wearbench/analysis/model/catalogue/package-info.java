@@ -1,2 +1,2 @@
-/** The forecasters by name. A new one is listed here, and nowhere outside {@code model}. */
+/** The forecasters by name. A new forecaster is listed here, and nowhere outside {@code model}. */
 package io.wearbench.analysis.model.catalogue;

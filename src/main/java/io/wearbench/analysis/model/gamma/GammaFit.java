@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The process that fits some units best, by stochastic EM (the paper's algorithm II).
+ * The process that best fits some devices, by stochastic EM (the paper's algorithm II).
  *
- * @param logLikelihood of the readings; with noise it is the filter's estimate
- * @param states each unit's estimated true levels
- * @param onBounds the parameters that ran to the end of their range
+ * @param logLikelihood of the readings; with noise, this is the filter's estimate
+ * @param states each device's estimated true levels
+ * @param onBounds the parameters that reached the end of their range
  */
 public record GammaFit(
     GammaProcess process, double logLikelihood, List<Series> states, List<String> onBounds) {
-  /** Four parameters and the noise need more increments than that. */
+  /** With fewer increments, four parameters and the noise cannot be estimated. */
   public static final int FEWEST_INCREMENTS = 6;
 
   /** Half of χ²'s 90 % point: the 5 % test of a variance that may be zero. */
   private static final double WORTH_OF_NOISE = 1.353;
 
-  /** Particles of the filter, paths drawn from the smoother, rounds of EM, and points of a path. */
+  /** The numbers of particles, smoothed paths, EM rounds, and points in a path. */
   public record Effort(int particles, int draws, int rounds, int points) {
     public static final Effort THOROUGH = new Effort(300, 40, 30, 128);
     public static final Effort QUICK = new Effort(100, 16, 8, WearPath.MOST_POINTS);
@@ -37,7 +37,7 @@ public record GammaFit(
     return of(paths, WearPath.riseFromZero(paths), law, effort, seed);
   }
 
-  /** By equation 9 alone. Readings that are no higher than an earlier one are left out. */
+  /** Fits by equation 9 alone. Readings that are no higher than an earlier one are left out. */
   public static Optional<GammaFit> withoutNoise(List<Series> paths, TimeLaw law) {
     boolean fromZero = WearPath.riseFromZero(paths);
     List<WearPath> wear =
@@ -87,7 +87,7 @@ public record GammaFit(
         paths.stream().filter(path -> path.size() > 0).map(Increments::exact).toList();
     ToDoubleFunction<GammaProcess> likelihood = process -> logLikelihood(increments, process);
     double[] point = Search.logs(50, 1, 10, 1);
-    // A simplex can collapse before the peak, so it is started again from where it ended.
+    // A simplex can collapse before the maximum, so the search restarts from its result.
     for (double step : new double[] {1, 0.3, 0.03}) {
       point = search.maximise(likelihood, point, step, 1e-10);
     }
@@ -148,7 +148,7 @@ public record GammaFit(
     return new GammaFit(process, logLikelihood, states, Search.onBounds(mean));
   }
 
-  /** Equation 11 by search, and equation 12, whose first term lacks its minus sign, directly. */
+  /** Maximises equation 11, and evaluates equation 12 (whose first term lacks a minus sign). */
   private static double[] maximisation(
       List<WearFilter.Smoothed> smoothed, Search search, double[] from) {
     List<Increments> increments = smoothed.stream().map(WearFilter.Smoothed::increments).toList();
@@ -175,7 +175,7 @@ public record GammaFit(
     return point;
   }
 
-  /** A start that was only read is as noisy as any reading, so all of them correct it. */
+  /** Corrects the start level from all readings, because the first reading is noisy too. */
   private static WearPath restarted(WearFilter.Smoothed unit) {
     WearPath path = unit.increments().path();
     double off =

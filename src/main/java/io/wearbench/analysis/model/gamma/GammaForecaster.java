@@ -22,11 +22,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Fits the process to the units at a like stress, or to the unit alone if there are none, and
- * filters the unit's wear from its readings.
+ * Fits a gamma process to the devices at a similar stress, or to the device alone if there are
+ * none. The device's wear is then filtered from its readings.
  *
- * @param laws of these, the one that fits best is used
- * @param movingAverage the paper's baseline: smooth the readings, then take them to have no noise
+ * @param laws the time laws to try; the best fit is used
+ * @param movingAverage the paper's baseline: smooth the readings, then assume that they have no
+ *     noise
  */
 public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long seed)
     implements Forecaster {
@@ -97,7 +98,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
         .map(fit -> new Fitted(fit.process(), fromZero));
   }
 
-  /** The average is centred, and narrows towards the ends. */
+  /** Applies a centred moving average, if one is wanted. The window narrows towards the ends. */
   private Series prepared(Series path) {
     if (!movingAverage) {
       return path;
@@ -127,7 +128,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
     double lower = process.remainingLife(states, level, 0.025, scale);
     double upper = process.remainingLife(states, level, 0.975, scale);
     if (!taught) {
-      // No unit has borne the law out as far as the limit, so a straight line stays possible.
+      // No device has confirmed the law up to the limit, so a straight line is still possible.
       Trend trend = Trend.of(unit.path()).orElseThrow();
       double gap = threshold - unit.path().lastValue();
       lower = Math.min(lower, gap / (trend.slope() + trend.margin()));
@@ -163,14 +164,14 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
         });
   }
 
-  /** When ν reaches 1. */
+  /** The time at which ν reaches 1. */
   private static double typicalTime(GammaProcess process) {
     return process.law() == TimeLaw.POWER
         ? Math.pow(process.a(), -1 / process.b())
         : 1 / process.b();
   }
 
-  /** The unit has not failed, so wear beyond {@code level} is ruled out (equation 14). */
+  /** The device has not failed, so wear beyond {@code level} is ruled out (equation 14). */
   private double[] presentWear(GammaProcess process, WearPath path, double level) {
     if (process.noiseVariance() == 0) {
       return new double[] {

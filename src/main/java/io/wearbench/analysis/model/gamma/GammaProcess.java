@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
- * Increments are gamma with the shape that {@code law} gives. Their rate is itself gamma over the
- * units, with shape κ and rate λ. Readings add normal noise.
+ * A wear process with gamma increments, whose shape is given by {@code law}. The rate varies
+ * between devices by a gamma distribution with shape κ and rate λ. Readings add normal noise.
  */
 public record GammaProcess(
     TimeLaw law, double a, double b, double kappa, double lambda, double noiseVariance) {
-  /** A unit that has worn by {@code wear} since {@code origin}, and is seen at {@code now}. */
+  /** A device that has worn by {@code wear} since {@code origin}, and is seen at {@code now}. */
   public record State(double origin, double now, double wear) {}
 
   double gain(double from, double to) {
@@ -30,14 +30,14 @@ public record GammaProcess(
             (level - state.wear) / (level + lambda), gain, gain(state.origin, state.now) + kappa);
   }
 
-  /** The same, over states that are equally likely. */
+  /** The mean probability over equally likely states. */
   public double below(List<State> states, double level, double time) {
     return states.stream().mapToDouble(state -> below(state, level, time)).average().orElseThrow();
   }
 
   /**
-   * The remaining life that is reached with a given chance; from a state of zeros, the lifetime.
-   * {@code scale} is any time of its order.
+   * A quantile of the remaining life, or of the whole life for a state of zeros. {@code scale} is
+   * any time of the same order of magnitude.
    */
   public double remainingLife(List<State> states, double level, double chance, double scale) {
     double now = states.get(0).now;
@@ -52,7 +52,7 @@ public record GammaProcess(
         / (2 * step);
   }
 
-  /** The area under the survival function, as far as a chance of one in a million. */
+  /** The area under the survival function, down to a probability of one in a million. */
   public double meanRemainingLife(List<State> states, double level, double scale) {
     double now = states.get(0).now;
     double from = remainingLife(states, level, 1e-9, scale);

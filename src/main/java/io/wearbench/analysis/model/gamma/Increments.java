@@ -5,14 +5,14 @@ import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * What the likelihood of equation 9 needs to know of one unit's true wear.
+ * The statistics of one device's true wear that the likelihood of equation 9 needs.
  *
  * @param logSteps the expected logarithm of each increment
  * @param ends equally likely values of the wear at the last reading
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Increments(WearPath path, double[] logSteps, double[] ends) {
-  /** Of readings that have no noise, and so rise throughout. */
+  /** Takes readings that have no noise, and therefore rise strictly. */
   static Increments exact(WearPath path) {
     return new Increments(
         path,
@@ -22,7 +22,7 @@ record Increments(WearPath path, double[] logSteps, double[] ends) {
         new double[] {path.wear(path.size() - 1)});
   }
 
-  /** Arranged so that a κ of 10⁵ and more loses no digits. */
+  /** The terms are arranged to stay accurate for a κ of 10⁵ and more. */
   double logLikelihood(GammaProcess process) {
     double total = process.gain(path.origin(), path.readings().lastTime());
     double sum = LogGamma.value(total) - LogBeta.value(total, process.kappa());

@@ -4,9 +4,9 @@ import io.wearbench.analysis.model.Statistics;
 import java.util.List;
 
 /**
- * A start for EM, which from a poor one creeps for hundreds of rounds. It is the best process if
- * increments were normal with the same mean and variance, so that a Kalman filter gives the
- * likelihood. The filter's second state is the unit's own scale.
+ * Finds the starting point for EM, which needs hundreds of rounds from a poor start. Increments are
+ * approximated as normal with the same mean and variance, so that a Kalman filter gives the
+ * likelihood. The filter's second state is the device's own scale.
  */
 final class NormalStart {
   private NormalStart() {}

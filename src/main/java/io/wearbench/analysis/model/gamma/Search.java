@@ -15,9 +15,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Looks for the best process in coordinates that have no units and hardly depend on each other.
- * They are the logarithms of: ν at the last time, the bend, κ, the typical wear at the last time,
- * and the noise variance. The last two are relative to the wear that was seen.
+ * Searches for the best process in dimensionless, nearly independent coordinates. These are the
+ * logarithms of: ν at the last time, the bend, κ, the typical wear at the last time, and the noise
+ * variance. The last two are relative to the observed wear.
  */
 record Search(TimeLaw law, double span, double wearScale) {
   static final int NOISE = 4;
@@ -47,15 +47,15 @@ record Search(TimeLaw law, double span, double wearScale) {
   }
 
   /**
-   * ln of a weak prior for fits with noise. Loud noise hides the wear's own randomness, and the
-   * likelihood alone would then let ν grow without end. This is the boundary-avoiding prior of
+   * A weak log prior for fits with noise. Strong noise hides the wear's own randomness, and the
+   * likelihood alone would then let ν grow without limit. This is the boundary-avoiding prior of
    * Chung et al. (doi:10.1007/s11336-013-9328-2), on the wear's relative deviation 1/√ν.
    */
   double logPrior(GammaProcess process) {
     return -Math.log(process.gain(0, span)) / 2;
   }
 
-  /** {@code tolerance} is in the value's own terms, and {@code step} in the coordinates. */
+  /** {@code tolerance} applies to the function value, and {@code step} to the coordinates. */
   double[] maximise(
       ToDoubleFunction<GammaProcess> value, double[] from, double step, double tolerance) {
     return inside(

@@ -1,6 +1,6 @@
 package io.wearbench.analysis.model.gamma;
 
-/** How the shape parameter ν grows with time. It is 0 at time 0. */
+/** How the shape parameter ν grows with time, from 0 at time 0. */
 public enum TimeLaw {
   /** a·t^b. */
   POWER,
@@ -15,12 +15,12 @@ public enum TimeLaw {
     return to > from ? a * Math.pow(to, b) * -Math.expm1(b * Math.log(from / to)) : 0;
   }
 
-  /** The b of a curve whose bend over {@code span} is given without a unit. */
+  /** Converts a dimensionless bend over {@code span} to the parameter b. */
   double b(double bend, double span) {
     return this == POWER ? bend : bend / span;
   }
 
-  /** The a with which ν is {@code total} at {@code span}. */
+  /** The parameter a for which ν equals {@code total} at {@code span}. */
   double a(double total, double b, double span) {
     return this == POWER ? total / Math.pow(span, b) : Math.log(total / Math.expm1(b * span));
   }

@@ -10,22 +10,22 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The unscented particle filter and its backward smoother, for one unit (the paper's algorithm I).
+ * An unscented particle filter and backward smoother for one device (the paper's algorithm I).
  *
  * <p>Increment and noise both add to the state, so the unscented update of a particle is exactly
  * the Kalman update with the increment's mean and variance. The paper draws from the resulting
  * normal. That fails where the increment's density is infinite at zero, so half of the particles
- * are drawn from the transition itself, and no draw that would undo wear gets any weight.
+ * are drawn from the transition itself. A draw that would reduce the wear gets no weight.
  */
 final class WearFilter {
-  /** Moves per step of the smoother. They replace the paper's N² weights by a cost of N. */
+  /** Metropolis moves per smoothing step. They cost N, where the paper's weights cost N². */
   private static final int SMOOTHING_MOVES = 3;
 
-  /** Draws of the whole true path, summed up. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+  /** A summary of several draws of the whole true path. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Smoothed(Increments increments, double[] means, double[] variances) {}
 
-  /** The increment to a reading's time, given the wear before: equation 6. */
+  /** The distribution of the increment to a reading, given the wear before (equation 6). */
   private record Transition(double gain, double shape, double lambda, double logBeta) {
     double logDensity(double wear, double step, double logStep) {
       double scale = wear + lambda;
@@ -43,8 +43,8 @@ final class WearFilter {
   private final int count;
   private final Transition[] transitions;
 
-  // By reading and particle, after resampling. An increment may be too small to add, so its
-  // logarithm is kept.
+  // These arrays are indexed by reading and by particle, after resampling. An increment may be too
+  // small to change the sum, so its logarithm is kept.
   private final double[][] wear;
   private final double[][] logSteps;
   private final int[][] parents;
@@ -65,7 +65,7 @@ final class WearFilter {
     }
   }
 
-  /** Of the readings, estimated. */
+  /** The estimated log-likelihood of the readings. */
   double logLikelihood() {
     return logLikelihood;
   }
@@ -77,7 +77,7 @@ final class WearFilter {
         : DoubleStream.of(wear[path.size() - 1]).sorted().toArray();
   }
 
-  /** Goes backwards by Metropolis moves (Bunch and Godsill, doi:10.1109/TSP.2012.2229277). */
+  /** Smooths backwards by Metropolis moves (Bunch and Godsill, doi:10.1109/TSP.2012.2229277). */
   Smoothed smooth(int draws) {
     int n = path.size();
     double[] meanLogSteps = new double[n];
@@ -126,8 +126,7 @@ final class WearFilter {
     ContinuousSampler numerator = logGamma(gain);
     ContinuousSampler denominator = logGamma(shape);
     double noise = process.noiseVariance() / path.readings().count(reading);
-    // The increment's moments are infinite for a shape of 2 or less, and a proposal needs none
-    // exactly.
+    // The true moments are infinite for a shape of 2 or less. A proposal needs only rough ones.
     double unitMean = gain / Math.max(1, shape - 1);
     double unitVariance = unitMean * (unitMean + 1) / Math.max(1, shape - 2);
     double[] drawn = new double[count];
@@ -183,7 +182,7 @@ final class WearFilter {
     }
   }
 
-  /** Logarithms of gamma draws, which for a small shape would themselves underflow. */
+  /** Samples the logarithms of gamma variates, because the variates underflow at small shapes. */
   private ContinuousSampler logGamma(double shape) {
     ContinuousSampler gamma =
         AhrensDieterMarsagliaTsangGammaSampler.of(random, shape < 1 ? shape + 1 : shape, 1);

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One unit's readings as the process sees them: wear since an origin at which it was zero.
+ * One device's readings as wear since an origin, at which the wear was zero.
  *
  * @param start the indicator's level at the origin
- * @param readings those after the origin, as they were read
+ * @param readings the unchanged readings after the origin
  */
 record WearPath(double origin, double start, Series readings) {
-  /** Denser readings are averaged, since each would say little and cost as much. */
+  /** More readings are averaged, because each adds little information at the same cost. */
   static final int MOST_POINTS = 48;
 
   static WearPath of(Series path, boolean fromZero, int mostPoints) {
@@ -25,8 +25,8 @@ record WearPath(double origin, double start, Series readings) {
   }
 
   /**
-   * Whether the indicator is a rise from zero, as in the paper, and not a level with a start of its
-   * own. Early readings are traced back to time 0 as √t, the steepest start that is usual.
+   * Whether the indicator rises from zero, as in the paper, rather than from its own start level.
+   * Early readings are extrapolated back to time 0 as √t, which is the steepest usual start.
    */
   static boolean riseFromZero(List<Series> paths) {
     double offset =
@@ -57,7 +57,7 @@ record WearPath(double origin, double start, Series readings) {
     return readings.value(index) - start;
   }
 
-  /** The time before a reading: that of the last one, or the origin. */
+  /** The time of the previous reading, or the origin for the first reading. */
   double before(int index) {
     return index == 0 ? origin : readings.time(index - 1);
   }
@@ -66,7 +66,7 @@ record WearPath(double origin, double start, Series readings) {
     return IntStream.range(0, size()).allMatch(i -> wear(i) > (i == 0 ? 0 : wear(i - 1)));
   }
 
-  /** Only the readings that are higher than all before them. */
+  /** Keeps only the readings that are higher than all earlier ones. */
   WearPath records() {
     IntStream.Builder kept = IntStream.builder();
     double highest = 0;

@@ -1,5 +1,5 @@
 /**
- * The gamma state-space model of Zhao et al. (doi:10.1109/TIM.2021.3054429): wear that only grows,
- * at a scale that differs between units, seen through noise at uneven times.
+ * The gamma state-space model of Zhao et al. (doi:10.1109/TIM.2021.3054429). Wear only grows, at a
+ * scale that differs between devices, and is read with noise at uneven times.
  */
 package io.wearbench.analysis.model.gamma;

@@ -6,22 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** How a device's place, which is its stresses or its group, makes its location. */
+/** Maps a device's covariates (its stresses or its group) to a row of the design matrix. */
 public sealed interface Design {
-  /** One location for all, whose place has no numbers. */
+  /** One location for all devices, with no covariates. */
   Design SINGLE = new Linear(List.of(), List.of());
 
   int width();
 
-  /** What the fitted weights are multiplied by. */
+  /** Returns the row that is multiplied by the fitted weights to give the location. */
   double[] row(double[] place);
 
-  /** The weights that give every place a location of 1. */
+  /** The weights that give every device a location of 1. */
   double[] level();
 
-  /** An intercept and a slope for each number of the place. Inside, those run from −1 to 1. */
+  /** An intercept and a slope for each covariate. Covariates are scaled to run from −1 to 1. */
   record Linear(List<Double> centres, List<Double> reaches) implements Design {
-    /** Each number of the places must vary. */
+    /** Every covariate must vary between the devices. */
     public static Linear over(List<double[]> places) {
       List<Double> centres = new ArrayList<>();
       List<Double> reaches = new ArrayList<>();
@@ -67,7 +67,7 @@ public sealed interface Design {
     }
   }
 
-  /** A location for each group. A place is the group's index. */
+  /** A location for each group. The only covariate is the group's index. */
   record Groups(int width) implements Design {
     @Override
     public double[] row(double[] place) {

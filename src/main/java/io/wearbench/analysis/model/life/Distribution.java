@@ -23,12 +23,12 @@ public enum Distribution {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether its location and σ are those of ln(life), and not of life. */
+  /** Whether the location and σ describe ln(life) rather than life. */
   public boolean isLogarithmic() {
     return this != NORMAL && this != LOGISTIC;
   }
 
-  /** Whether 1/σ is known as its shape. */
+  /** Whether 1/σ is called the shape. */
   public boolean hasShape() {
     return standard == Standard.EXTREME;
   }
@@ -37,12 +37,12 @@ public enum Distribution {
     return this == WEIBULL3 || this == LOGNORMAL3 || this == EXPONENTIAL2;
   }
 
-  /** Where a share of failures lies on its probability paper. */
+  /** The position of a fraction failed on this distribution's probability paper. */
   public double paper(double share) {
     return standard.quantile(share);
   }
 
-  /** A time on the scale of the location. Minus infinity if nothing can have failed by then. */
+  /** Converts a time to the scale of the location. Minus infinity up to the threshold. */
   double transform(double time, double threshold) {
     if (time <= threshold) {
       return Double.NEGATIVE_INFINITY;

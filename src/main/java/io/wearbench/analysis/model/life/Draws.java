@@ -12,18 +12,18 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Integrates a likelihood by weighted draws at Sobol points, so nothing in it is random. ln(1/σ) is
- * cut into slices, each with its Laplace mass; within one, the weights are drawn about their
- * maximum along axes that are stretched to the likelihood's own skew.
+ * Integrates a likelihood by importance sampling at Sobol points, so the result is not random. The
+ * range of ln(1/σ) is cut into slices, each with its Laplace mass. Within a slice, the weights are
+ * drawn about their maximum, along axes that are stretched to match the likelihood's skew.
  */
 final class Draws {
-  /** Slices end where their mass has fallen to e^−this of the largest. */
+  /** Slices end where their log mass is this far below the largest. */
   private static final double NEGLIGIBLE = 10;
 
   private static final int MOST_SLICES = 80;
   private static final double SLICES_PER_DEVIATION = 2.5;
 
-  /** Draws reach a little further than the likelihood, which keeps their weights bounded. */
+  /** The proposal is a little wider than the likelihood, which keeps the weights bounded. */
   private static final double WIDER = 1.08;
 
   private static final double[] KNOTS = {0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22};
@@ -36,15 +36,15 @@ final class Draws {
   private final Likelihood.Peak peak;
   private final int width;
 
-  /** Of ln(1/σ) between slices. Zero if σ is known. */
+  /** The spacing of the slices in ln(1/σ). Zero if σ is known. */
   private final double gap;
 
-  /** The measure is (1/σ)^−this, in ln(1/σ) and a point's other coordinates. */
+  /** The measure is (1/σ)^−power, over ln(1/σ) and the other coordinates. */
   private final double power;
 
   private final List<Slice> slices = new ArrayList<>();
 
-  /** For each axis, below and above the maximum: the normal deviate that is worth each knot. */
+  /** The normal deviate that matches each knot, by axis and by side of the maximum. */
   private final double[][][] deviates;
 
   Draws(Likelihood likelihood, Likelihood.Peak peak) {
@@ -56,7 +56,7 @@ final class Draws {
             ? 0
             : Math.min(1, Math.sqrt(peak.covariance.getEntry(width, width)) / peak.point[width])
                 / SLICES_PER_DEVIATION;
-    // Without enough failures between two looks, the usual measure would have no finite integral.
+    // With too few bounded failure times, the usual measure would have no finite integral.
     power = Math.min(width, likelihood.bounded() - 1);
     deviates = new double[width][2][];
     slice(peak.point)
@@ -72,10 +72,7 @@ final class Draws {
             });
   }
 
-  /**
-   * Both {@code count} and {@code skip} are multiples of one power of two, which balances the
-   * points.
-   */
+  /** To balance the points, both arguments must be multiples of the same power of two. */
   List<Draw> take(int skip, int count) {
     if (slices.isEmpty()) {
       return List.of();
@@ -146,7 +143,7 @@ final class Draws {
             });
   }
 
-  /** It is flat in the unscaled weights, so that likelihoods at different thresholds compare. */
+  /** The measure is flat in the unscaled weights, so that different thresholds are comparable. */
   private double logMeasure(double[] point) {
     return width * Math.log(likelihood.reach()) - power * Math.log(point[width]);
   }
@@ -166,7 +163,7 @@ final class Draws {
     return next;
   }
 
-  /** The root of twice the fall in log-likelihood, at the maximum and at each knot. */
+  /** The square root of twice the drop in log-likelihood, at the maximum and at each knot. */
   private double[] deviates(Slice middle, int axis, int way) {
     double[] found = new double[KNOTS.length + 1];
     for (int k = 0; k < KNOTS.length; k++) {

@@ -9,21 +9,21 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** What censored lives show without any distribution. */
+/** Non-parametric estimates from censored lives. */
 public final class Empirical {
   private static final int MOST_ROUNDS = 1000;
 
-  /** The share that has failed by a time. */
+  /** The fraction that has failed by a time. */
   public record Point(double time, double share) {}
 
-  /** A share of all devices that fails between two times, which may be one. */
+  /** The fraction of all devices that fails between two times, which may be equal. */
   private record Mass(double from, double to, double share) {}
 
   private Empirical() {}
 
   /**
-   * For a probability plot. Where all failures are exact these are Benard's median ranks, with
-   * Johnson's adjustment for survivors; otherwise they are Turnbull's estimate at each look.
+   * Returns the points of a probability plot. If all failure times are exact, these are Benard's
+   * median ranks with Johnson's adjustment. Otherwise they are Turnbull's estimate.
    */
   public static List<Point> positions(List<Life> lives) {
     List<Point> points = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class Empirical {
       double share = 0;
       for (Mass mass : turnbull(lives)) {
         share += mass.share;
-        // All is beyond the paper's edge, so the last half of a device is left out.
+        // 100 % cannot be shown on the paper, so the last half of a device is left out.
         if (Double.isFinite(mass.to) && mass.share > 1e-6 * share) {
           points.add(new Point(mass.to, Math.min(share, most)));
         }
@@ -53,9 +53,9 @@ public final class Empirical {
   }
 
   /**
-   * n ∫ (F_n − u)² / (u (1 − u)) du, from 0 to the last share that was seen, or to 1 if the last
-   * device failed. For complete lives that is the usual A², and for a test that was stopped, that
-   * of Pettitt and Stephens.
+   * Returns n ∫ (F_n − u)² / (u (1 − u)) du, from 0 to the last observed fraction, or to 1 if the
+   * last device failed. For complete lives this is the usual A². For a test that was stopped, it is
+   * the statistic of Pettitt and Stephens.
    */
   static double andersonDarling(List<Life> shares) {
     double sum = 0;
@@ -73,9 +73,9 @@ public final class Empirical {
     return Life.devices(shares) * (sum - Math.log(at) - (1 - at));
   }
 
-  /** With F_n running straight from {@code first} to {@code last}. */
+  /** One piece of the integral, with F_n linear from {@code first} to {@code last}. */
   private static double integral(double from, double to, double first, double last) {
-    // Over a narrow stretch the closed form cancels, and the weight is as good as constant.
+    // On a narrow interval the closed form loses precision, and the weight is nearly constant.
     if (to - from <= 1e-4 * Math.min(from, 1 - to)) {
       double a = first - from;
       double b = last - to;
@@ -92,7 +92,7 @@ public final class Empirical {
     return lives.stream().anyMatch(life -> life.failed() && !life.isExact());
   }
 
-  /** At one time, failures come before survivors. */
+  /** Sorts by time. At equal times, failures come before survivors. */
   private static List<Life> inOrder(List<Life> lives) {
     return lives.stream()
         .sorted(Comparator.comparingDouble(Life::lower).thenComparingDouble(Life::upper))
@@ -114,7 +114,7 @@ public final class Empirical {
     return masses;
   }
 
-  /** Turnbull's estimate. A life lies after its lower end. */
+  /** Turnbull's estimate. The interval of a life excludes its lower end. */
   private static List<Mass> turnbull(List<Life> lives) {
     double[] starts =
         lives.stream()

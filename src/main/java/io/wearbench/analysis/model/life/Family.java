@@ -3,9 +3,9 @@ package io.wearbench.analysis.model.life;
 import java.util.OptionalDouble;
 
 /**
- * A distribution, with what is taken as known of it.
+ * A distribution, with any parameter that is known in advance.
  *
- * @param knownSigma empty if the data are to give it
+ * @param knownSigma empty if σ is to be fitted
  */
 public record Family(Distribution distribution, OptionalDouble knownSigma) {
   public static Family of(Distribution distribution) {
@@ -18,7 +18,7 @@ public record Family(Distribution distribution, OptionalDouble knownSigma) {
     return new Family(Distribution.WEIBULL, OptionalDouble.of(1 / shape));
   }
 
-  /** How many are fitted, which is also the fewest failures that can fix them. */
+  /** The number of fitted parameters, which is also the minimum number of failures. */
   public int parameters(Design design) {
     return design.width() + (knownSigma.isEmpty() ? 1 : 0) + (distribution.hasThreshold() ? 1 : 0);
   }

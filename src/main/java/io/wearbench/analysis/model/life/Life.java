@@ -3,10 +3,10 @@ package io.wearbench.analysis.model.life;
 import java.util.List;
 
 /**
- * What is known of the life of {@code count} like devices: it lies between two times.
+ * The life of {@code count} identical devices, which lies between two times.
  *
- * @param lower zero if it had failed by the first look
- * @param upper infinite for a survivor, and {@code lower} for a failure that was seen as it came
+ * @param lower zero if the device had failed by the first inspection
+ * @param upper infinite for a survivor, and equal to {@code lower} for an exact failure time
  */
 public record Life(double lower, double upper, long count) {
   public Life {
@@ -32,7 +32,7 @@ public record Life(double lower, double upper, long count) {
     return lower == upper;
   }
 
-  /** When it was last looked at. */
+  /** The time of the last inspection. */
   public double time() {
     return failed() ? upper : lower;
   }

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /** The distribution of life at one condition. */
 public record LifeCurve(
     Distribution distribution, double location, double sigma, double threshold) {
-  /** The time by which this share has failed. */
+  /** The time by which this fraction has failed. */
   public double quantile(double share) {
     double y = location + sigma * distribution.standard.quantile(share);
     return distribution.isLogarithmic() ? threshold + Math.exp(y) : y;
@@ -28,12 +28,12 @@ public record LifeCurve(
     return Math.exp(distribution.standard.logAbove(standardised(time)));
   }
 
-  /** 1 − reliability, with all its digits where it is small. */
+  /** 1 − reliability, accurate even where it is small. */
   public double unreliability(double time) {
     return Math.exp(distribution.standard.logBelow(standardised(time)));
   }
 
-  /** Failures for each survivor and unit of time. */
+  /** The failure rate per survivor and per unit of time. */
   public double hazard(double time) {
     double z = standardised(time);
     if (Double.isInfinite(z)) {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Lives, each with its place in a design. */
+/** Lives, each with its covariates, and the design that relates them. */
 public record LifeData(List<Life> lives, List<double[]> places, Design design) {
   public static LifeData of(List<Life> lives) {
     return new LifeData(lives, Collections.nCopies(lives.size(), new double[0]), Design.SINGLE);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The parameters of greatest likelihood. */
+/** The maximum-likelihood fit of a life distribution. */
 public final class LifeFit {
   private final LifeData data;
   private final Likelihood likelihood;
@@ -64,7 +64,7 @@ public final class LifeFit {
     return onBound;
   }
 
-  /** Over all devices. Infinite where they are too few for the correction. */
+  /** AICc, with all devices as the sample size. Infinite if they are too few. */
   public double aicc() {
     double k = parameters();
     double spare = Life.devices(data.lives()) - k - 1;
@@ -73,9 +73,7 @@ public final class LifeFit {
         : Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Of the location for a row, from the observed information, with any threshold taken as known.
-   */
+  /** The standard error of a row's location, by observed information, at a fixed threshold. */
   public double standardError(double[] row) {
     double precision = peak.point[likelihood.width];
     double[] gradient = Arrays.copyOf(row, peak.covariance.getRowDimension());
@@ -87,7 +85,7 @@ public final class LifeFit {
         * Math.sqrt(Statistics.dot(gradient, peak.covariance.operate(gradient)));
   }
 
-  /** Over the share that each device's own fitted distribution gives to its times. */
+  /** The Anderson-Darling statistic, after each time is mapped by its device's fitted CDF. */
   public double andersonDarling() {
     LifeModel model = model();
     double first = data.firstFailure();
@@ -95,7 +93,7 @@ public final class LifeFit {
     for (int i = 0; i < data.lives().size(); i++) {
       Life life = data.lives().get(i);
       LifeCurve curve = model.curve(data.design().row(data.places().get(i)));
-      // A threshold at the first failure has used that failure up.
+      // A threshold at the first failure was fitted to that failure, so it is left out.
       boolean spent = onBound && model.threshold() > 0 && life.time() <= first;
       double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));
       double upper = Math.min(curve.unreliability(life.time()), Math.nextDown(1.0));

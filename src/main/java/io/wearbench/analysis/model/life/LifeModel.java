@@ -2,7 +2,7 @@ package io.wearbench.analysis.model.life;
 
 import io.wearbench.analysis.model.Statistics;
 
-/** One value for each parameter: the best fit, or a draw from those that the data allow. */
+/** One value for each parameter: either the best fit or a draw from the uncertainty. */
 public final class LifeModel {
   private final Distribution distribution;
   private final double[] weights;
@@ -24,7 +24,7 @@ public final class LifeModel {
     return threshold;
   }
 
-  /** For a row of the design. */
+  /** The location for a row of the design. */
   public double location(double[] row) {
     return Statistics.dot(row, weights);
   }

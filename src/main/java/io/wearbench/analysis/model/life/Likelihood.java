@@ -13,23 +13,21 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The censored log-likelihood at one threshold. A point is the weights over σ, and then 1/σ. In
- * those it is concave, so Newton's method finds the maximum from anywhere, and fails only where
- * there is none. Times are scaled to lie within ±1.
+ * The censored log-likelihood at one threshold. A point holds the weights divided by σ, and then
+ * 1/σ. The function is concave in these coordinates, so Newton's method finds the maximum from any
+ * start, and fails only if there is none. Times are scaled to lie within ±1.
  */
 final class Likelihood {
   private static final int MOST_STEPS = 200;
   private static final double SETTLED = 1e-7;
 
-  /**
-   * An interval of fewer σ than this counts by the density in its middle, which keeps the digits.
-   */
+  /** An interval narrower than this many σ uses the density at its middle, for accuracy. */
   private static final double NARROW = 1e-3;
 
-  /** A direction with less than this share of curvature of its own is not fixed by the data. */
+  /** The data do not determine a direction whose relative curvature is below this value. */
   private static final double FLAT = 1e-12;
 
-  /** A maximum, with the inverse of the curvature in the coordinates that were free. */
+  /** A maximum, with the covariance of the coordinates that were free. */
   static final class Peak {
     final double[] point;
     final double logLikelihood;
@@ -55,10 +53,10 @@ final class Likelihood {
   private final double[] counts;
   private final double latest;
 
-  /** What turns densities of the scaled times into those of the times. */
+  /** Converts log densities of the scaled times to log densities of the real times. */
   private final double logJacobian;
 
-  /** The threshold lies before the first failure. */
+  /** The threshold must lie before the first failure. */
   Likelihood(LifeData data, Family family, double threshold) {
     Distribution distribution = family.distribution();
     this.family = family;
@@ -109,7 +107,7 @@ final class Likelihood {
     logJacobian = -exact * Math.log(reach) - logTimes;
   }
 
-  /** One unit of the scaled times. */
+  /** The factor by which the times are scaled. */
   double reach() {
     return reach;
   }
@@ -118,7 +116,7 @@ final class Likelihood {
     return rows.length;
   }
 
-  /** The failures that are bounded on both sides, which alone rule out an endless σ. */
+  /** Counts the failures that are bounded on both sides. Only these rule out an infinite σ. */
   double bounded() {
     return IntStream.range(0, size())
         .filter(i -> Double.isFinite(highs[i] - lows[i]))
@@ -153,13 +151,13 @@ final class Likelihood {
 
   /** Empty if the likelihood has no maximum. */
   Optional<Peak> peak() {
-    // Beginning at the latest time keeps every term moderate, however small a known σ is.
+    // Starting at the latest time keeps every term moderate, even for a small known σ.
     double[] start = Arrays.copyOf(MathArrays.scale(latest, level), width + 1);
     start[width] = 1;
     return climb(start, family.knownSigma().isEmpty() ? width + 1 : width);
   }
 
-  /** Moves the first {@code free} coordinates. */
+  /** Maximises over the first {@code free} coordinates by Newton's method. */
   Optional<Peak> climb(double[] start, int free) {
     double[] point = start;
     double height = at(point);
@@ -170,7 +168,7 @@ final class Likelihood {
       Optional<RealMatrix> covariance = invert(curvature, free);
       double[] step = new double[width + 1];
       if (covariance.isEmpty()) {
-        // Far out in a tail nothing is curved, and only the slope shows the way.
+        // Far out in a tail there is no curvature, so the step must follow the gradient.
         for (int j = 0; j < free; j++) {
           curvature[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
         }
@@ -203,7 +201,7 @@ final class Likelihood {
     return Optional.empty();
   }
 
-  /** Adds the first derivatives, and the lower triangle of minus the second. */
+  /** Adds to the gradient, and to the lower triangle of the negative Hessian. */
   private void differentiate(double[] point, double[] gradient, double[][] curvature) {
     double precision = point[width];
     for (int i = 0; i < rows.length; i++) {
@@ -211,7 +209,7 @@ final class Likelihood {
       double shift = Statistics.dot(row, point);
       double low = precision * lows[i] - shift;
       double high = precision * highs[i] - shift;
-      // By z, as both ends move together, and by 1/σ.
+      // These are the derivatives by z (both ends move together) and by 1/σ.
       double byZ;
       double byPrecision;
       double byZz;

@@ -21,7 +21,7 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     return smallSamplePValue < LEVEL;
   }
 
-  /** Whether groups that each have a fit share one shape. The correction is Bartlett's. */
+  /** Tests whether separately fitted groups share one shape, with Bartlett's correction. */
   public static Optional<RatioTest> ofCommonShape(List<LifeFit> separate) {
     if (separate.size() < 2 || separate.get(0).family().knownSigma().isPresent()) {
       return Optional.empty();
@@ -49,7 +49,7 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
             });
   }
 
-  /** Whether a law does as well as a free location for each group. The correction is the F test. */
+  /** Tests a law against a free location for each group. The correction is the F test. */
   public static Optional<RatioTest> ofLaw(LifeFit law, LifeFit free) {
     int freedom = free.parameters() - law.parameters();
     if (freedom < 1) {
@@ -71,7 +71,7 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
                     freedom / 2.0)));
   }
 
-  /** The expected n·ln(estimated / true variance), for n normal values about so many means. */
+  /** The expected n·ln(estimated / true variance), for n normal values and this many means. */
   private static double meanLogVariance(double count, int means) {
     return count * (Digamma.value((count - means) / 2) - Math.log(count / 2));
   }

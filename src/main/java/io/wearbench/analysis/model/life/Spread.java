@@ -20,8 +20,8 @@ public record Spread(
     double logLikelihood,
     DoubleUnaryOperator density) {
   /**
-   * Normal, gamma and Weibull, the best first. The last two need values above zero, and all some
-   * scatter.
+   * Fits normal, gamma and Weibull distributions, and returns the best first. All three need values
+   * that vary, and the last two need positive values.
    */
   public static List<Spread> compare(double[] values) {
     if (!Regression.varies(values)) {
@@ -42,8 +42,7 @@ public record Spread(
               .map(x -> Math.log1p((x - mean) / mean) - (x - mean) / mean)
               .average()
               .orElseThrow();
-      // Where the shape is large, ln(shape) − ψ(shape) is lost in rounding, and its series takes
-      // over.
+      // For a large shape, ln(shape) − ψ(shape) is lost in rounding, so its series is used.
       double shape =
           gap < 1e-5
               ? 0.5 / gap + 1.0 / 6

@@ -26,7 +26,7 @@ enum Standard {
     };
   }
 
-  /** The same from {@link #bend} at that z, which can spare an exponential. */
+  /** Computes the slope from {@link #bend} at the same z, which can save an exponential. */
   double slope(double z, double bend) {
     return this == EXTREME ? 1 + bend : slope(z);
   }
@@ -48,7 +48,7 @@ enum Standard {
     };
   }
 
-  /** The density over the share that lies above. */
+  /** The density divided by the survival probability. */
   double hazard(double z) {
     return Math.exp(this == EXTREME ? z : logDensity(z) - logAbove(z));
   }
@@ -60,7 +60,7 @@ enum Standard {
     return z < -40 ? z : logOneLess(-Math.exp(z));
   }
 
-  /** Either end may be infinite. The nearer tail is used, which keeps the digits. */
+  /** The log probability between two ends, which may be infinite. The nearer tail is used. */
   double logBetween(double low, double high) {
     if (Double.isInfinite(low) || Double.isInfinite(high)) {
       return Double.isInfinite(low) ? logBelow(high) : logAbove(low);

@@ -7,17 +7,17 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The likelihood as the threshold nears the first failure. Its coordinate is the nearness, which is
- * −ln(1 − threshold / first failure).
+ * The profile likelihood of the threshold. Its coordinate is the nearness to the first failure,
+ * which is −ln(1 − threshold / first failure).
  */
 final class Thresholds {
   private static final double NEAREST = 20;
   private static final int STEPS = 25;
 
-  /** Within six millionths of the first failure. */
+  /** This nearness is within six millionths of the first failure. */
   private static final double TOUCHING = 12;
 
-  /** Thresholds whose density is below e^−this of the highest are left out of the intervals. */
+  /** Thresholds whose log density is this far below the highest are left out of intervals. */
   private static final double NEGLIGIBLE = 9;
 
   private final LifeData data;
@@ -35,8 +35,8 @@ final class Thresholds {
   }
 
   /**
-   * The highest local maximum. With a free σ the likelihood can grow without end at the first
-   * failure, and that is no estimate. With a known one it is.
+   * The nearness of the highest local maximum. The likelihood can also peak at the first failure.
+   * That counts as an estimate only for a known σ, because with a free σ the peak can be infinite.
    */
   OptionalDouble best() {
     double best = Double.NaN;
@@ -66,7 +66,7 @@ final class Thresholds {
     return nearness == 0 || nearness > TOUCHING;
   }
 
-  /** The middles of equal cells over the nearness that matters. */
+  /** The centres of equal cells over the range of nearness that is not negligible. */
   double[] cells(int count) {
     double[] densities = new double[STEPS + 1];
     Arrays.setAll(densities, i -> heights[i] - node(i));
@@ -80,7 +80,7 @@ final class Thresholds {
         .toArray();
   }
 
-  /** Closer together near zero. */
+  /** The grid nodes lie closer together near zero. */
   private static double node(int index) {
     return NEAREST * index * index / (STEPS * STEPS);
   }

@@ -9,21 +9,21 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Intervals for any function of the parameters, by Lawless's conditional method: the likelihood is
- * integrated over the weights and ln σ. For complete lives, and for tests that stop at a failure,
- * that is exact at any sample size. A threshold is integrated over too, from zero to the first
- * failure.
+ * Computes intervals for any function of the parameters by Lawless's conditional method, which
+ * integrates the likelihood over the weights and ln σ. For complete lives, and for tests that stop
+ * at a failure, this is exact at any sample size. A threshold is also integrated, from zero to the
+ * first failure.
  */
 public final class Uncertainty {
   private static final int MOST_DRAWS = 8192;
   private static final int FEWEST_DRAWS = 1024;
 
-  /** Draws times rows. A larger table gets fewer draws. */
+  /** The budget of draws times rows. A larger table gets fewer draws. */
   private static final double EFFORT = 5e7;
 
   private static final int THRESHOLD_CELLS = 64;
 
-  /** With less weight than this many equal draws would have, no interval is given. */
+  /** No interval is given if the effective sample size is smaller than this. */
   private static final int FEWEST_EFFECTIVE = 100;
 
   private final LifeModel best;
@@ -68,7 +68,7 @@ public final class Uncertainty {
     return !models.isEmpty();
   }
 
-  /** Two-sided, with equal tails. It is stretched to hold the estimate, which a bound may not. */
+  /** A two-sided interval with equal tails, widened if needed to include the estimate. */
   public Interval of(ToDoubleFunction<LifeModel> quantity, double confidence) {
     double value = quantity.applyAsDouble(best);
     if (!isKnown()) {

@@ -22,22 +22,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** Filters the unit's own path, and carries each particle on to the threshold. */
+/** Filters the device's own path, and extrapolates each particle to the threshold. */
 public record ParticleForecaster(Settings settings, long seed) implements Forecaster {
-  /** Denser readings are averaged, which keeps what they say and bounds the work. */
+  /** More readings are averaged, which keeps their information and bounds the work. */
   private static final int MOST_POINTS = 48;
 
-  /** In the way to the threshold; it keeps the weights finite for readings without noise. */
+  /** A fraction of the distance to the threshold. It keeps weights finite without noise. */
   private static final double LEAST_NOISE = 1e-4;
 
   private static final double LONGEST_AGES = 1e4;
 
   /**
-   * How the filter runs.
+   * The settings of the filter.
    *
-   * @param auxiliary with kernel smoothing; otherwise plain SIR
-   * @param thresholdSpread the deviation of the level at which a unit really fails; if empty, that
-   *     of the failed units' last levels
+   * @param auxiliary true for the auxiliary filter with kernel smoothing, false for plain SIR
+   * @param thresholdSpread the deviation of the level at which a device really fails; if empty, it
+   *     is estimated from the last levels of failed devices
    */
   public record Settings(
       boolean auxiliary, Resampling resampling, int particles, OptionalDouble thresholdSpread) {
@@ -113,12 +113,12 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
         });
   }
 
-  /** Steps go on as they have come, the level wanders, and a knee may yet begin. */
+  /** Draws a future path: steps continue at their rate, the level wanders, a knee may begin. */
   private static DoubleUnaryOperator future(
       Particles particles, int i, UniformRandomProvider random, ContinuousSampler normal) {
     DoubleUnaryOperator smooth = particles.future(i, normal::sample);
     double wander = normal.sample() * Math.sqrt(particles.wanderVariances[i]);
-    // One step sets no pace: it may be a restart.
+    // A single step gives no rate, because it may come from a restart.
     double stepping =
         particles.steps[i] < 2
             ? 0
@@ -135,7 +135,7 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
             + knee.applyAsDouble(1 + elapsed - kneeAge);
   }
 
-  /** The unit has not failed, so its own limit lies above its level. */
+  /** Draws a failure level. The device has not failed, so that lies above its present level. */
   private static double limit(DoubleUnaryOperator future, double spread, ContinuousSampler normal) {
     double level = future.applyAsDouble(0);
     for (int tries = 0; tries < 20 && spread > 0; tries++) {

@@ -8,15 +8,15 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Guesses at the rates of a path, each with a Kalman filter for all that is linear given them. Time
- * is in ages of the unit, and levels are in its way to the threshold.
+ * The particles of the filter. Each holds the nonlinear rates of a path, and a Kalman filter for
+ * the linear states. Time is in multiples of the device's age, and the threshold is at level 1.
  *
- * <p>θ1·exp(θ2·t) + θ3 is held as a level and a slope that grows at the rate θ2. That stays sound
- * where θ2 is near zero, and when a rate is nudged. The knee and the settling are two more such
- * slopes.
+ * <p>θ1·exp(θ2·t) + θ3 is stored as a level and a slope that grows at the rate θ2. That form is
+ * stable where θ2 is near zero, and when a rate is perturbed. The knee and the settling are two
+ * more such slopes.
  *
- * <p>Each quantity is a column with an entry for each particle, so that the filters run in short
- * loops which the JVM turns into vector instructions.
+ * <p>Each quantity is an array with an entry for each particle, so that the JVM can vectorise the
+ * loops of the filters.
  */
 final class Particles {
   private static final int GROWTH = 0;
@@ -31,42 +31,42 @@ final class Particles {
   private static final int KNEE = 3;
   private static final int STATES = 4;
 
-  /** A knee begins with a slope of about this, which takes it most of an age to show. */
+  /** The initial slope of a knee. With this slope, a knee takes most of an age to show. */
   private static final double KNEE_SEED = 0.1;
 
-  /** A power-cycling knee is about as steep as t^8, and this much in doubt in the logarithm. */
+  /** A power-cycling knee is about as steep as t^8. The deviation is that of the logarithm. */
   private static final double KNEE_RATE = 8;
 
   private static final double KNEE_RATE_DOUBT = 0.7;
 
-  /** Up to here {@link #gentleRise} keeps 11 digits. */
+  /** Up to this exponent, {@link #gentleRise} is accurate to 11 digits. */
   private static final double GENTLE = 2;
 
   final int count;
 
   /**
-   * θ2, and the logarithms of the settling's rate, the level's random walk and the knee's rate.
-   * Call {@link #followRates} after a change.
+   * The rates: θ2, and the logarithms of the settling rate, the level's random walk and the knee
+   * rate. Call {@link #followRates} after a change.
    */
   final double[][] rates = new double[RATES][];
 
-  /** How many steps each has seen, their sum, and 1 if the last reading was one. */
+  /** For each particle: the number of steps, their sum, and 1 if the last reading was a step. */
   final double[] steps;
 
   final double[] stepSums;
   final double[] justStepped;
 
-  /** Per unit of time. */
+  /** The variance of the level's random walk per unit of time. */
   final double[] wanderVariances;
 
   private final List<double[]> columns = new ArrayList<>();
 
-  /** The rate at which each slope grows. A slope that is not in play has none, and no size. */
+  /** The rate at which each slope grows. An inactive slope has zero rate and zero size. */
   private final double[][] growths = new double[STATES][];
 
   private final double[][] state = new double[STATES][];
 
-  /** Mirrored entries are one column. */
+  /** The matrix is symmetric, so entries [j][k] and [k][j] are the same array. */
   private final double[][][] covariance = new double[STATES][STATES][];
 
   private final double[] factors;
@@ -101,7 +101,7 @@ final class Particles {
     return column;
   }
 
-  /** From the prior, at the first reading. */
+  /** Draws every particle from the prior, at the first reading. */
   void draw(
       double level, double levelVariance, UniformRandomProvider random, DoubleSupplier normal) {
     for (int i = 0; i < count; i++) {
@@ -154,12 +154,12 @@ final class Particles {
     return state[LEVEL];
   }
 
-  /** Rounding may leave one a little below zero. */
+  /** Rounding can leave a variance slightly below zero. */
   double[] levelVariances() {
     return covariance[LEVEL][LEVEL];
   }
 
-  /** The knee's rate is drawn now, since nothing has been learnt of it. */
+  /** Starts a knee. Its rate is drawn from the prior, because no reading has informed it yet. */
   void beginKnee(int i, double normal) {
     rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal;
     growths[KNEE][i] = Math.exp(rates[LOG_KNEE][i]);
@@ -207,7 +207,10 @@ final class Particles {
     }
   }
 
-  /** One draw of a particle's level and slopes, as the path that they make from now on. */
+  /**
+   * Draws a particle's level and slopes, and returns the future path that they give. The covariance
+   * is singular if a slope is inactive, so the Cholesky classes of Commons Math do not apply.
+   */
   DoubleUnaryOperator future(int i, DoubleSupplier normal) {
     double[] drawn = new double[STATES];
     double[] rest = new double[STATES * STATES];
@@ -240,13 +243,13 @@ final class Particles {
             + (drawn[KNEE] > 0 ? drawn[KNEE] * rise(knee, elapsed) : 0);
   }
 
-  /** What a knee that has yet to begin adds, by the time since its beginning. */
+  /** Returns the rise of a future knee, as a function of the time since it began. */
   static DoubleUnaryOperator comingKnee(DoubleSupplier normal, double age) {
     double rate = KNEE_RATE * Math.exp(KNEE_RATE_DOUBT * normal.getAsDouble()) / age;
     return elapsed -> elapsed > 0 ? KNEE_SEED / age * rise(rate, elapsed) : 0;
   }
 
-  /** What a slope of 1 that grows at {@code rate} adds in a time. */
+  /** The rise after {@code elapsed}, for an initial slope of 1 that grows at {@code rate}. */
   static double rise(double rate, double elapsed) {
     double x = rate * elapsed;
     return Math.abs(x) > GENTLE
@@ -254,7 +257,7 @@ final class Particles {
         : gentleRise(rate, elapsed);
   }
 
-  /** By the [7/7] Padé approximant of exp, since Math.expm1 is a slow native call in Java 17. */
+  /** Uses the [7/7] Padé approximant of exp, as Math.expm1 is a slow native call in Java 17. */
   private static double gentleRise(double rate, double elapsed) {
     double x = rate * elapsed;
     double y = x * x;
@@ -263,7 +266,7 @@ final class Particles {
     return 2 * elapsed * odd / (even - x * odd);
   }
 
-  /** The first loop has no branch, which would keep it from being vectorised. */
+  /** The first loop has no branch, so that the JVM can vectorise it. */
   private static void rises(double[] rates, double elapsed, double[] rises) {
     for (int i = 0; i < rises.length; i++) {
       rises[i] = gentleRise(rates[i], elapsed);

@@ -9,15 +9,15 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The filter: SIR, or the auxiliary filter with the kernel smoothing of Liu and West
- * (doi:10.1007/978-1-4757-3437-9_10). Weights are logarithms. It resamples only when they have
- * become uneven, since each time costs some of the rates' variety.
+ * The particle filter: SIR, or the auxiliary filter with the kernel smoothing of Liu and West
+ * (doi:10.1007/978-1-4757-3437-9_10). Resampling reduces the variety of the rates, so it is done
+ * only when the weights have become uneven.
  */
 final class Swarm {
   /** The thesis's smoothing factor h. */
   private static final double SMOOTHING = 0.3;
 
-  /** How many steps are expected in an age, and their usual size. */
+  /** The expected number of steps in one age. Their typical variance follows. */
   private static final double STEPS_PER_AGE = 0.3;
 
   private static final double STEP_VARIANCE = 0.1 * 0.1;
@@ -25,9 +25,7 @@ final class Swarm {
   /** A knee begins in a given doubling of the age with a chance of about one in eight. */
   static final double KNEES_PER_AGE = 0.2;
 
-  /**
-   * Knees are tried more often than they come, and weighed down to match, so that none is missed.
-   */
+  /** Knees are proposed this much too often, and weighted down, so that none is missed. */
   private static final double KNEE_TRIALS = 5;
 
   private final ParticleForecaster.Settings settings;
@@ -37,7 +35,7 @@ final class Swarm {
   private Particles spare;
   private final double[] logWeights;
 
-  // By particle, for the reading in hand.
+  // These arrays are indexed by particle, for the current reading.
   private final double[] logDensities;
   private final double[] stepChances;
   private final double[] stepDraws;
@@ -69,7 +67,7 @@ final class Swarm {
     resample(Statistics.normalised(logWeights));
   }
 
-  /** All of equal weight. */
+  /** Returns the particles, which all have equal weight. */
   Particles particles() {
     return particles;
   }
@@ -90,7 +88,7 @@ final class Swarm {
     for (int i = 0; i < weights.length; i++) {
       boolean stepped = stepDraws[i] < stepChances[i];
       if (stepped) {
-        // A step in the midst of the readings that a point averages shows in two points.
+        // A step among the readings that one point averages appears in two points.
         particles.steps[i] += 1 - particles.justStepped[i];
         particles.stepSums[i] += reading.value - particles.levels()[i];
         particles.levelVariances()[i] += STEP_VARIANCE;
@@ -100,7 +98,7 @@ final class Swarm {
     particles.observe(reading.value, reading.variance);
   }
 
-  /** Also draws the number that will decide whether each particle steps. */
+  /** Proposes knees, and draws the number that will decide whether each particle steps. */
   private void tryKnees(double elapsed) {
     double kneeChance = KNEES_PER_AGE * elapsed;
     double trialChance = Math.min(0.5, KNEE_TRIALS * kneeChance);
@@ -117,7 +115,7 @@ final class Swarm {
     }
   }
 
-  /** By the reading's density, with a step or without, less a factor that all particles share. */
+  /** Weights by the reading's density, with or without a step, up to a common factor. */
   private void weigh(Particles advanced, Reading reading) {
     double stepOdds = STEPS_PER_AGE * reading.elapsed * Math.exp(STEPS_PER_AGE * reading.elapsed);
     double[] levels = advanced.levels();
@@ -127,7 +125,7 @@ final class Swarm {
       double variance = Math.max(0, variances[i]) + reading.variance;
       double smoothPrecision = 1 / variance;
       double steppedPrecision = 1 / (variance + STEP_VARIANCE);
-      // A step explains a far miss better, so with its exponent taken out nothing underflows.
+      // A step explains a large residual best, so factoring out its exponent avoids underflow.
       double exponent = -miss * miss * steppedPrecision / 2;
       double stepped = stepOdds * Math.sqrt(steppedPrecision);
       double either =
@@ -141,8 +139,8 @@ final class Swarm {
   }
 
   /**
-   * The first half of the thesis's algorithm 3: particles are chosen by how well they foresee the
-   * reading, and get new rates from their kernels. The state then advances with those new rates.
+   * The first half of the thesis's algorithm 3. Particles are chosen by how well they predict the
+   * reading, and get new rates from their kernels. The state then advances with the new rates.
    */
   private void lookAhead(double[] weights, Reading reading) {
     double[] spreads = new double[particles.rates.length];
@@ -161,7 +159,7 @@ final class Swarm {
     particles.followRates();
   }
 
-  /** Draws rates towards their mean, and gives the kernel's deviation that restores the scatter. */
+  /** Shrinks rates to their mean, and returns the kernel deviation that restores the scatter. */
   private static double shrink(double[] rates, double[] weights) {
     double mean = Statistics.dot(weights, rates);
     double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);

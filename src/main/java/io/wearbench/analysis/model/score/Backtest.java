@@ -17,21 +17,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Forecasts each unit that wore out from the last reading before 20, 30, … 90 % of its life. The
- * model learns from the units of the other groups, whole.
+ * Forecasts each worn-out device from its last reading before 20, 30, … 90 % of its life. The model
+ * learns from the complete paths of the devices in other groups.
  */
 public final class Backtest {
   private static final List<Integer> PERCENTS = List.of(20, 30, 40, 50, 60, 70, 80, 90);
 
-  /** Q looks at no more of a unit's later readings than this, evenly spread. */
+  /** The score Q uses at most this many of a device's later readings, evenly spread. */
   private static final int MOST_LATER_READINGS = 50;
 
   /**
-   * A unit to forecast.
+   * A device to forecast.
    *
-   * @param readings all of them, of which {@code unit} may hold a condensed form
-   * @param seenBy its path as it was known at one of the {@link #times}
-   * @param group units of one group do not teach each other
+   * @param readings all readings; {@code unit} may hold a condensed form of them
+   * @param seenBy gives the path as it was known at one of the {@link #times}
+   * @param group devices of one group are not used as history for each other
    */
   public record Subject(
       ObservedDevice unit, Series readings, DoubleFunction<Series> seenBy, String group) {
@@ -41,10 +41,11 @@ public final class Backtest {
   }
 
   /**
-   * One forecast, and how it came out.
+   * One forecast and its outcome.
    *
-   * @param percent of the unit's life, before which its last reading lay, at {@code time}
-   * @param later how many later readings were held against the band, of which it held {@code held}
+   * @param percent the percentage of life before which the last reading was taken, at {@code time}
+   * @param later the number of later readings that were compared with the band
+   * @param held how many of those readings lay inside the band
    */
   public record Trial(
       String unit, int percent, double time, double life, Forecast forecast, int later, int held) {
@@ -52,7 +53,7 @@ public final class Backtest {
       return life - time;
     }
 
-    /** Of the median. Infinite if there is none. */
+    /** The relative error of the median. Infinite if there is no median. */
     public double relativeError() {
       return Math.abs(forecast.median().orElse(Double.POSITIVE_INFINITY) / truth() - 1);
     }
@@ -60,7 +61,7 @@ public final class Backtest {
 
   private Backtest() {}
 
-  /** With {@code alone}, the subjects do not teach each other, and only {@code history} does. */
+  /** With {@code alone}, the model learns only from {@code history}, not from other subjects. */
   public static List<Trial> run(
       Forecaster model, List<Subject> subjects, History history, boolean alone) {
     Map<String, List<Subject>> groups = new LinkedHashMap<>();
@@ -89,12 +90,12 @@ public final class Backtest {
     return trials;
   }
 
-  /** When a unit with this life is forecast. */
+  /** The times at which a device with this life is forecast. */
   public static DoubleStream times(double life) {
     return PERCENTS.stream().mapToDouble(percent -> life * percent / 100);
   }
 
-  /** One that began past the threshold has no life to forecast. */
+  /** A device that began past the threshold has no life to forecast, and does not count. */
   public static boolean woreOut(Subject subject) {
     return subject.unit.hasFailed()
         && subject.readings.size() > 0

@@ -9,23 +9,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
- * A model's marks. The first five are over the forecasts from half of life on, and one without a
- * median is a miss. The next five are those of Saxena et al. (doi:10.36001/ijphm.2010.v1i1.1336),
- * over all forecasts, as means over the units. NaN means that there is nothing to score.
+ * The scores of a model. The first five cover the forecasts from half of life on, and a forecast
+ * without a median is a miss. The next five are from Saxena et al.
+ * (doi:10.36001/ijphm.2010.v1i1.1336), and are means over the devices, from all forecasts. NaN
+ * means that there is nothing to score.
  *
- * @param cone the share of medians within ±20 % of the true remaining life
+ * @param cone the fraction of medians within ±20 % of the true remaining life
  * @param accuracy the mean of 1 − relative error, or 0 where that is negative
- * @param coverage the share of 95 % intervals that hold the truth
- * @param width the median of the intervals' widths over the true remaining life
- * @param missing the share of forecasts without a median
- * @param prognosticHorizon the share of life that is left when the median first comes within 20 %
- *     of the whole life of the truth
+ * @param coverage the fraction of 95 % intervals that contain the truth
+ * @param width the median of the interval width divided by the true remaining life
+ * @param missing the fraction of forecasts without a median
+ * @param prognosticHorizon the fraction of life that is left when the error of the median is first
+ *     within 20 % of the whole life
  * @param alphaLambda whether the median is within ±20 % half-way from the first forecast to the end
  * @param relativeAccuracy the accuracy at that time
- * @param cumulativeRelativeAccuracy its mean up to that time
+ * @param cumulativeRelativeAccuracy the mean accuracy up to that time
  * @param convergence the distance from the first forecast to the centroid of the area under the
  *     relative error, with time in lives; smaller is better
- * @param q the share of later readings inside the model's 95 % band (Zhao et al., equation 17)
+ * @param q the fraction of later readings inside the model's 95 % band (Zhao et al., equation 17)
  */
 public record Scores(
     double cone,
@@ -106,7 +107,7 @@ public record Scores(
         .orElse(0);
   }
 
-  /** Each error holds until the next forecast, or the end of life. It counts as 1 at most. */
+  /** Each error is capped at 1, and lasts until the next forecast or the end of life. */
   private static double convergence(List<Backtest.Trial> unit) {
     double area = 0;
     double timeMoment = 0;

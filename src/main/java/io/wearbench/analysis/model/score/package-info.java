@@ -1,2 +1,2 @@
-/** How good a model's forecasts would have been, on units whose end is known. */
+/** Scores a model's forecasts on devices whose end of life is known. */
 package io.wearbench.analysis.model.score;

@@ -12,23 +12,23 @@ import java.util.stream.LongStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Fits to resamples of the units.
+ * The fits to bootstrap resamples of the devices.
  *
- * @param lost how many resamples had no fit, or could not tell the factors apart
- * @param freedom that of the scatter between units
+ * @param lost the number of resamples that had no fit, or could not separate the factors
+ * @param freedom the degrees of freedom of the scatter between devices
  */
 public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
   private static final double CONFIDENCE = 0.95;
 
-  /** Of all units together. Beyond it each path is thinned, which widens the intervals a little. */
+  /** Above this total for all devices, paths are thinned, which widens intervals a little. */
   private static final int MOST_READINGS = 5000;
 
   private static final int FEWEST_READINGS = 8;
 
-  /** With less freedom than this the resamples are too much alike. */
+  /** With fewer degrees of freedom than this, the resamples are too similar. */
   public static final int FEW_SPARE_UNITS = 5;
 
-  /** {@code best} is the fit to the tracks themselves. */
+  /** {@code best} is the fit to the original tracks. */
   public static Bootstrap of(
       List<WienerFit.Track> tracks,
       WienerFit best,
@@ -62,7 +62,7 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
             .toArray());
   }
 
-  /** Thinning and borrowing move all resamples alike, so only their scatter is kept. */
+  /** Centres the fits on the best fit, because thinning and borrowed residuals bias them all. */
   private static List<WienerFit> centred(List<WienerFit> fits, WienerFit best) {
     ToDoubleFunction<ToDoubleFunction<WienerFit>> shift =
         quantity ->
@@ -92,10 +92,7 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
         .toList();
   }
 
-  /**
-   * Of values in the order of the fits: their percentiles, spread as Student's t is against the
-   * normal.
-   */
+  /** The percentile interval of one value for each fit, widened from normal to Student's t. */
   public Interval around(double estimate, double[] values) {
     if (values.length == 0) {
       return new Interval(estimate, Double.NaN, Double.NaN);

@@ -21,14 +21,14 @@ public record Drift(double rise, double span, double exponent, double sigma) {
             .toArray());
   }
 
-  /** When the mean has risen by so much. */
+  /** The time at which the mean has risen by {@code distance}. */
   public double timeTo(double distance) {
     return span * Math.pow(distance / rise, 1 / exponent);
   }
 
   /**
-   * The chance that it rises by {@code distance} between two times. For a straight mean that is the
-   * inverse Gaussian, and exact; a bent one is replaced by its tangent at the later time.
+   * The probability of rising by {@code distance} between two times. For a straight mean this is
+   * exactly the inverse Gaussian. A bent mean is replaced by its tangent at the later time.
    */
   public double passed(double from, double to, double distance) {
     double elapsed = to - from;
@@ -44,7 +44,7 @@ public record Drift(double rise, double span, double exponent, double sigma) {
     double spread = sigma * Math.sqrt(elapsed);
     double z = gap / spread;
     double mirrored = (gap + 2 * alongTangent) / spread;
-    // exp(2μd/σ²)·Φ(−mirrored), whose first factor alone overflows on smooth data.
+    // This is exp(2μd/σ²)·Φ(−mirrored), whose first factor alone overflows on smooth data.
     double returned =
         mirrored > 0
             ? Math.exp(-z * z / 2) * Erfcx.value(mirrored / Math.sqrt(2)) / 2

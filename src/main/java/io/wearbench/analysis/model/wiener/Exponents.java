@@ -13,7 +13,7 @@ public final class Exponents {
 
   private Exponents() {}
 
-  /** Within a factor of three of one that is known to be good. */
+  /** Searches within a factor of three of an exponent that is known to be good. */
   static double near(DoubleUnaryOperator misfit, double good) {
     return good
         * Math.exp(
@@ -24,7 +24,7 @@ public final class Exponents {
                 Math.min(1.1, Math.log(MOST / good))));
   }
 
-  /** The one of least misfit. It is a bound itself where that does as well. */
+  /** Returns the exponent with the smallest misfit, or a bound if that fits as well. */
   static double best(DoubleUnaryOperator misfit) {
     double gap = Math.log(MOST / LEAST) / NODES;
     DoubleUnaryOperator height = x -> -misfit.applyAsDouble(LEAST * Math.exp(gap * x));

@@ -7,11 +7,11 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
- * How well a fit follows the readings, with each unit's mean path drawn from its own first one.
+ * How well a fit follows the readings. Each device's mean path starts at its own first reading.
  *
- * @param memory the correlation of neighbouring residual increments, which the model takes to be 0
- * @param unitScatter the units' own rises about the fitted ones, over what σ alone would give
- * @param sigmaRatio of the roughest condition to the smoothest, less what chance may add
+ * @param memory the correlation of neighbouring residual increments; the model assumes 0
+ * @param unitScatter the scatter of the devices' own rises, relative to what σ alone would give
+ * @param sigmaRatio σ of the roughest condition over σ of the smoothest, less a margin for chance
  */
 public record Goodness(
     double rmse, double rSquared, double memory, double unitScatter, double sigmaRatio) {
@@ -63,7 +63,7 @@ public record Goodness(
               .mapToDouble(unit -> Rise.of(unit.path(), fit.span(), fit.exponent()).squares())
               .sum();
       if (freedom >= FEWEST_INCREMENTS) {
-        // Two standard errors of ln σ.
+        // The margin is two standard errors of ln σ.
         highest = Math.max(highest, Math.log(squares / freedom) / 2 - Math.sqrt(2 / freedom));
         lowest = Math.min(lowest, Math.log(squares / freedom) / 2 + Math.sqrt(2 / freedom));
       }
@@ -71,7 +71,7 @@ public record Goodness(
     return Math.exp(highest - lowest);
   }
 
-  /** Where the data depart from the model by more than chance, and by enough to matter. */
+  /** Returns a warning for each departure from the model that is significant and large. */
   public List<String> objections(long increments, int units) {
     List<String> found = new ArrayList<>();
     if (rSquared < LEAST_R_SQUARED) {

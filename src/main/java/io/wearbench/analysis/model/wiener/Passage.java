@@ -8,31 +8,27 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * When paths first reach a threshold (equations 11 to 13). The chance of being below it at a time
- * is known; Monte Carlo takes away the paths that have been above it before, which the Brownian
- * bridge finds between steps too.
+ * The time at which paths first reach a threshold (equations 11 to 13). The probability of being
+ * below the threshold at a time is known. Monte Carlo then removes the paths that were above it
+ * earlier, and the Brownian bridge also finds crossings between steps.
  */
 public final class Passage {
   private static final int STEPS = 80;
 
-  /** The steps cover the time in which the mean is within so many deviations of the threshold. */
+  /** The steps cover the time in which the mean is within this many σ of the threshold. */
   private static final double DEVIATIONS = 4.5;
 
-  /**
-   * A drift that slows enough leaves a tail with no end. It is followed to this many median lives.
-   */
+  /** A slowing drift can leave an endless tail, which is followed to this many median lives. */
   private static final double LONGEST = 1000;
 
   private final Drift drift;
   private final double distance;
   private final double spread;
 
-  /** Of those below the threshold, the share that has been above it, by ln(time). */
+  /** By ln(time): the fraction of the paths below the threshold that were above it earlier. */
   private final Optional<Series> returned;
 
-  /**
-   * The way from a unit's start to the threshold is normal, with this mean and standard deviation.
-   */
+  /** The distance from start to threshold is normal, with this mean and standard deviation. */
   public Passage(Drift drift, double distance, double spread, int paths, long seed) {
     this.drift = drift;
     this.distance = distance;
@@ -49,17 +45,17 @@ public final class Passage {
         .orElseGet(() -> 1 - drift.passed(0, time, distance));
   }
 
-  /** The time by which this share has failed. */
+  /** The time by which this fraction has failed. */
   public double quantile(double share) {
     return Statistics.solveRising(time -> 1 - reliability(time), share, typical());
   }
 
-  /** Whichever of drift and scatter gets there first sets the scale of time. */
+  /** A typical time: when drift or scatter reaches the threshold, whichever is earlier. */
   private double typical() {
     return Math.min(drift.timeTo(distance), 2 * Math.pow(distance / drift.sigma(), 2));
   }
 
-  /** How many standard deviations the mean path is short of the threshold. */
+  /** How many standard deviations the mean path is below the threshold. */
   private double margin(double time) {
     return (distance - drift.mean(time)) / Math.hypot(spread, drift.sigma() * Math.sqrt(time));
   }

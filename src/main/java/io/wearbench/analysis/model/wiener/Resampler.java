@@ -11,12 +11,12 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Draws resamples of the units. Each condition is resampled by itself, so that none is lost, and
- * the draws are reweighted (the Rao-Wu bootstrap), so that neither the size of a condition nor the
- * sampling share shrinks or swells the scatter.
+ * Draws resamples of the devices. Each condition is resampled separately, so that none is lost. The
+ * draws are reweighted (the Rao-Wu bootstrap), so that the scatter depends neither on the size of a
+ * condition nor on the sampling fraction.
  *
- * <p>A few units cannot show their own scatter. So small conditions form one stratum, in which
- * every unit keeps some weight, and each borrows the error of its mean from the residuals of all.
+ * <p>A few devices cannot show their own scatter. So small conditions form one stratum, in which
+ * every device keeps some weight. Each of them takes the error of its mean from all residuals.
  */
 final class Resampler {
   private static final int SMALL_BELOW = 5;
@@ -25,15 +25,13 @@ final class Resampler {
   private final List<List<WienerFit.Track>> large;
   private final List<List<WienerFit.Track>> small;
 
-  /** σ² about each unit's own rise. */
+  /** σ² about each device's own rise. */
   private final double within;
 
-  /** The variance of a unit's rise beyond that, relative to its square. */
+  /** The additional variance of a device's rise, relative to the square of the rise. */
   private final double between;
 
-  /**
-   * Each unit's rise less its condition's, over its {@link #deviation}. Empty if too few to lend.
-   */
+  /** Each device's rise minus its condition's, over {@link #deviation}. Empty if too few. */
   private final double[] residuals;
 
   Resampler(List<WienerFit.Track> tracks, WienerFit fit) {
@@ -66,14 +64,14 @@ final class Resampler {
     small = conditions.stream().filter(units -> units.size() < SMALL_BELOW).toList();
   }
 
-  /** How many means the scatter is taken about. */
+  /** The number of means about which the scatter is measured. */
   int means() {
     return large.size() + (residuals.length > 0 ? small.size() : Math.min(1, small.size()));
   }
 
   List<WienerFit.Track> draw(double share, UniformRandomProvider random) {
     List<WienerFit.Track> all = new ArrayList<>();
-    // More draws than all but one would make weights negative, and that many make some zero.
+    // With n − 1 draws some weights become zero. More draws would make weights negative.
     large.forEach(units -> all.addAll(reweighted(units, share, units.size() - 1, random)));
     List<WienerFit.Track> pool = small.stream().flatMap(List::stream).toList();
     List<WienerFit.Track> drawn = reweighted(pool, share, pool.size() - 2, random);
@@ -109,9 +107,7 @@ final class Resampler {
         .toList();
   }
 
-  /**
-   * Moves the drawn paths together, to the condition's own rise plus a mean of borrowed residuals.
-   */
+  /** Shifts the drawn paths to the condition's own rise plus a mean of borrowed residuals. */
   private List<WienerFit.Track> borrowing(
       List<WienerFit.Track> units, List<WienerFit.Track> drawn, UniformRandomProvider random) {
     double size = size(units);
@@ -138,7 +134,7 @@ final class Resampler {
         .mapToDouble(i -> gaps[i] / deviation(units.get(i), size));
   }
 
-  /** From their mean, and widened for being taken about it. */
+  /** Each device's rise minus the mean rise, with Bessel's correction. */
   private double[] gaps(List<WienerFit.Track> units) {
     double size = size(units);
     return units.stream()
@@ -147,7 +143,7 @@ final class Resampler {
         .toArray();
   }
 
-  /** Of a unit's rise, at a condition whose mean rise is {@code size}. */
+  /** The standard deviation of a device's rise, at a condition with mean rise {@code size}. */
   private double deviation(WienerFit.Track unit, double size) {
     return Math.sqrt(within / rise(unit).information() + between * size * size);
   }

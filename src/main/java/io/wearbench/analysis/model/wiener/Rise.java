@@ -3,15 +3,15 @@ package io.wearbench.analysis.model.wiener;
 import io.wearbench.analysis.model.Series;
 
 /**
- * One path's increments against (t / span)^exponent, by weighted least squares, which is their
- * likelihood (equation 7).
+ * A fit of one path's increments to (t / span)^exponent by weighted least squares, which maximises
+ * their likelihood (equation 7).
  *
- * @param size the multiple of that law which fits best
- * @param information σ² over the variance of the size
- * @param squares what is left: σ² times a χ²
+ * @param size the best-fitting multiple of that law
+ * @param information σ² divided by the variance of the size
+ * @param squares the residual sum of squares, which is σ² times a χ² variate
  */
 record Rise(double size, double information, double squares) {
-  /** The path has two points or more. */
+  /** The path must have two points or more. */
   static Rise of(Series path, double span, double exponent) {
     double[] steps = new double[path.size()];
     double information = 0;

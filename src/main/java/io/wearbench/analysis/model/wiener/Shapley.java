@@ -8,16 +8,14 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * How much of the differences in fitted drift between the tested units each factor accounts for.
- */
+/** Attributes the differences in fitted drift between the tested devices to the factors. */
 public final class Shapley {
-  /** The work doubles with each. */
+  /** The work doubles with each factor. */
   public static final int MOST_FACTORS = 12;
 
   private Shapley() {}
 
-  /** Each factor's mean absolute value over the units, as a share of all factors'. */
+  /** Each factor's mean absolute Shapley value, as a fraction of the total of all factors. */
   public static double[] shares(WienerFit fit, List<List<Double>> units) {
     double[][] values = values(fit, units);
     double[] sums = new double[units.get(0).size()];
@@ -27,8 +25,8 @@ public final class Shapley {
   }
 
   /**
-   * By unit and factor, over every coalition. One is worth the mean drift with its factors at the
-   * unit's values and the others at those of each tested unit in turn.
+   * The Shapley values by device and factor. The value of a coalition is the mean drift with its
+   * factors at the device's values, and the other factors at those of each tested device in turn.
    */
   static double[][] values(WienerFit fit, List<List<Double>> units) {
     int count = units.get(0).size();
@@ -54,7 +52,7 @@ public final class Shapley {
     return values;
   }
 
-  /** For each set of factors, by its bits, what they multiply the drift by. */
+  /** The multiplier of the drift for each set of factors. A set is a bit mask. */
   private static double[] effects(WienerFit fit, List<Double> unit) {
     double[] singly = new double[unit.size()];
     Arrays.setAll(singly, j -> Math.exp(fit.beta(j) * unit.get(j)));

@@ -23,8 +23,8 @@ import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.apache.commons.math3.util.Pair;
 
 /**
- * The drift exp(β0 + Σ β·z)·t^γ and the σ that make the increments most likely, and the normal
- * start that the first readings show.
+ * The maximum-likelihood drift exp(β0 + Σ β·z)·t^γ and σ of the increments, with the normal
+ * distribution of start levels that the first readings show.
  *
  * @param logRises ln of the mean rise by the time {@code span} where every factor is 0, and then β
  * @param startSpread a standard deviation
@@ -37,23 +37,23 @@ public record WienerFit(
     double startMean,
     double startSpread,
     double logLikelihood) {
-  /** No factor may change the drift by more than e^this over its tested range. */
+  /** The bound on |β|, which is the change in ln(drift) over a factor's tested range. */
   public static final double MOST_BETA = 20;
 
   /**
-   * A unit's readings, of which there are two or more, and its factors, each from 0 to 1.
+   * A device's readings (two or more) and its factors, each scaled from 0 to 1.
    *
-   * @param weight how many units it counts for
+   * @param weight the number of devices that the track counts as
    */
   public record Track(Series path, List<Double> factors, double weight) {}
 
-  /** Empty if nothing rises, the increments are too few, or the search does not settle. */
+  /** Empty if nothing rises, the increments are too few, or the search does not converge. */
   public static Optional<WienerFit> of(List<Track> tracks, OptionalDouble knownGamma) {
     double span = tracks.stream().mapToDouble(track -> track.path.lastTime()).max().orElseThrow();
     return of(tracks, knownGamma, span, Exponents::best);
   }
 
-  /** The fit to a resample, which lies near this one. */
+  /** Fits a resample, starting from this fit. */
   Optional<WienerFit> again(List<Track> tracks, OptionalDouble knownGamma) {
     return of(tracks, knownGamma, span, misfit -> Exponents.near(misfit, exponent));
   }
@@ -103,7 +103,7 @@ public record WienerFit(
     return Math.exp(sum);
   }
 
-  /** Given the exponent, units at one condition act as one observation of its rise. */
+  /** Fits at a given exponent. The devices at one condition act as one observation. */
   private static Optional<Solution> solve(List<Track> tracks, double span, double exponent) {
     List<Rise> rises = tracks.stream().map(track -> Rise.of(track.path, span, exponent)).toList();
     Map<List<Double>, double[]> sums = new LinkedHashMap<>();
@@ -157,9 +157,7 @@ public record WienerFit(
     return Optional.of(new Solution(DoubleStream.of(found).boxed().toList(), squares));
   }
 
-  /**
-   * A row for each condition, relative to the usual rise, and one that holds each β to its bounds.
-   */
+  /** Residuals and Jacobian: a row for each condition, and a penalty row for each β's bound. */
   private static Pair<RealVector, RealMatrix> misfits(
       Map<List<Double>, double[]> sums, double usual, double information, RealVector point) {
     int width = point.getDimension();
@@ -184,12 +182,10 @@ public record WienerFit(
     return new Pair<>(values, slopes);
   }
 
-  /**
-   * A first reading after time 0 is traced back, and what the process adds by then is taken off.
-   */
+  /** Adds σ and the start level. A first reading after time 0 is extrapolated back to time 0. */
   private static WienerFit complete(
       List<Track> tracks, double span, double exponent, Solution solution, double increments) {
-    // A path with no noise at all still has that of rounding.
+    // Even a path without noise has rounding error.
     double least = Math.pow(1e-12 * Math.exp(solution.logRises.get(0)), 2) / span;
     double variance = Math.max(least, solution.squares / increments);
     double[] starts = new double[tracks.size()];

@@ -23,24 +23,24 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Gives each unit a drift of its own. Other units say what γ is usual, those at a like stress also
- * what size and σ, and the unit's own increments update all three.
+ * Gives each device its own drift. Other devices give the prior for γ, and those at a similar
+ * stress also for the size and σ. The device's own increments update all three.
  */
 public record WienerForecaster(long seed) implements Forecaster {
-  /** Denser readings are averaged, which takes out most of the noise that the process lacks. */
+  /** More readings are averaged, which removes most of the noise that the model leaves out. */
   private static final int MOST_POINTS = 24;
 
   private static final int FEW_POINTS = 6;
   private static final int MOST_UNITS = 40;
   private static final int DRAWS = 200;
 
-  /** Of ln(γ + 1) and of ln(size), where fewer than two units show their scatter. */
+  /** The prior deviation of ln(γ + 1) and of ln(size) with fewer than two other devices. */
   private static final double UNKNOWN = 1;
 
-  /** Other units' σ counts for at most this many increments of the unit's own. */
+  /** The σ of other devices counts as at most this many of the device's own increments. */
   private static final int LENT_INCREMENTS = 4;
 
-  /** A normal belief. A precision of zero is none. */
+  /** A normal distribution. A precision of zero means no information. */
   private record Belief(double mean, double precision) {
     Belief with(Belief other) {
       double both = precision + other.precision;
@@ -49,9 +49,9 @@ public record WienerForecaster(long seed) implements Forecaster {
   }
 
   /**
-   * What one path says by itself.
+   * The fit to a single path.
    *
-   * @param information σ² over the variance of ln(γ + 1)
+   * @param information σ² divided by the variance of ln(γ + 1)
    */
   private record Own(
       ObservedDevice unit,
@@ -87,9 +87,7 @@ public record WienerForecaster(long seed) implements Forecaster {
       return freedom > 0 && information > 0 && squares > 0 && path.lastValue() > path.value(0);
     }
 
-    /**
-     * A few readings on a bend show no straight trend, but may lie on a power of time beyond doubt.
-     */
+    /** A few readings on a bend show no straight trend, but may clearly follow a power law. */
     boolean followsTheLaw() {
       if (!speaks() || path.size() > FEW_POINTS || Math.abs(logExponent) > 2 * UNKNOWN) {
         return false;
@@ -164,7 +162,7 @@ public record WienerForecaster(long seed) implements Forecaster {
     for (int i = 0; i < DRAWS; i += 2) {
       double variance = squares / chiSquared.sample();
       double[] deviates = {normal.sample(), normal.sample()};
-      // Each draw has its mirror image, which steadies the median.
+      // Each draw is also used with the opposite sign, which steadies the median.
       for (int sign = -1; sign <= 1; sign += 2) {
         Belief bend = usual.with(new Belief(own.logExponent, own.information / variance));
         double exponent =
@@ -189,8 +187,8 @@ public record WienerForecaster(long seed) implements Forecaster {
   }
 
   /**
-   * For a new unit, with the scatter between units that their errors leave unexplained (DerSimonian
-   * and Laird).
+   * The prior of ln(γ + 1) for a new device. The variance between devices is estimated by the
+   * method of DerSimonian and Laird.
    */
   private static Belief usualExponent(List<Own> others) {
     double[] values = others.stream().mapToDouble(Own::logExponent).toArray();
@@ -232,7 +230,7 @@ public record WienerForecaster(long seed) implements Forecaster {
     return new Belief(size, 1 / (variance * size * size));
   }
 
-  /** About (t / z)² at 97.5 %, for a scatter that so many units have shown. */
+  /** Approximates (t / z)² at 97.5 %, for a scatter that is estimated from this many devices. */
   private static double widening(int units) {
     double freedom = units - 1;
     return Math.pow(1 + 1.2 / freedom + 2 / (freedom * freedom), 2);

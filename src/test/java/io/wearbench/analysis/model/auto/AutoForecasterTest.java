@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Units here follow 0.3·u + 0.7·u⁶, where u is the share of their life, so the truth is known. */
+/** Devices follow 0.3·u + 0.7·u⁶, where u is the fraction of their life, so the truth is known. */
 class AutoForecasterTest {
   private static final Forecaster AUTO = new Screened(new AutoForecaster());
 
@@ -45,7 +45,7 @@ class AutoForecasterTest {
     assertThat(forecast.basis()).contains(failed + " failed unit");
   }
 
-  /** The first to fail is the shortest-lived, and alone would promise the new unit about 600. */
+  /** The first failure is the shortest life, and alone would predict about 600. */
   @Test
   void unitsThatHaveNotFailedLengthenTheForecast() {
     List<ObservedDevice> history = new ArrayList<>(List.of(worn("first", 600, 610)));
@@ -58,7 +58,7 @@ class AutoForecasterTest {
     assertThat(forecast.basis()).contains("6 not failed");
   }
 
-  /** Its own trend would give over 1,000. */
+  /** The device's own trend would give over 1,000. */
   @Test
   void unitsThatAreFarAheadShowTheKneeBeforeAnyFails() {
     List<ObservedDevice> history =
@@ -70,7 +70,7 @@ class AutoForecasterTest {
     assertThat(forecast.basis()).contains("none has failed");
   }
 
-  /** Life is 1000·(swing / 90)⁻⁴. The unit is too young for its own level to tell. */
+  /** Life is 1000·(swing / 90)⁻⁴. The device is too young for its own level to matter. */
   @Test
   void itCarriesLivesFromOtherStressesByTheLaw() {
     List<ObservedDevice> history = new ArrayList<>();

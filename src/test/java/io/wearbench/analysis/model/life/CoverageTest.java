@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The figures of docs/life.md. */
+/** Checks the figures of docs/life.md. */
 class CoverageTest {
   private static final int CAMPAIGNS = 1000;
   private static final double SHAPE = 3;
@@ -72,7 +72,7 @@ class CoverageTest {
         .map(fit -> fit.uncertainty().of(model -> model.curve(use).quantile(0.1), 0.95).holds(B10));
   }
 
-  /** At the 5 % level, of which 1,000 campaigns have a standard error of 0.7. */
+  /** The test is at the 5 % level. With 1,000 campaigns the standard error is 0.7 %. */
   @Test
   void aTrueCommonShapeIsRarelyRejected() {
     Random random = new Random(1);

@@ -100,7 +100,7 @@ class LifeFitTest {
     assertThat(fit.aicc()).isCloseTo(8 * (Math.log(5) + 1) + 4 + 12, within(1e-6));
   }
 
-  /** From scipy.stats.anderson, and from the usual sum over the ordered shares. */
+  /** From scipy.stats.anderson, and from the usual sum over the ordered fractions. */
   @Test
   void andersonDarlingIsTheUsualOneForCompleteLives() {
     assertThat(fit(GROUP_A, Distribution.WEIBULL).andersonDarling())
@@ -109,9 +109,7 @@ class LifeFitTest {
         .isCloseTo(0.442617, within(1e-5));
   }
 
-  /**
-   * The sum of Pettitt and Stephens, for r of n shares in a test that stops at the last of them.
-   */
+  /** The sum of Pettitt and Stephens, for a test that stops after r of n failures. */
   @Test
   void andersonDarlingStopsWhereTheTestDid() {
     double[] u = {0.05, 0.3, 0.35, 0.6};
@@ -126,9 +124,7 @@ class LifeFitTest {
     assertThat(Empirical.andersonDarling(shares)).isCloseTo(expected, within(1e-9));
   }
 
-  /**
-   * Johnson's ranks by hand are 1, 2.25 and 4.125 of five; Turnbull's shares are from R's survfit.
-   */
+  /** Johnson's ranks are 1, 2.25 and 4.125 of five. Turnbull's values are from R's survfit. */
   @Test
   void plottingPositionsAllowForSurvivorsAndLooks() {
     assertThat(

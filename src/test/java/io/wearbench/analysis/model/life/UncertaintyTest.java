@@ -19,7 +19,7 @@ class UncertaintyTest {
     assertThat(found.upper()).isCloseTo(upper, within(0.01 * (upper - lower)));
   }
 
-  /** By R's noncentral t and χ². */
+  /** The references are from R's noncentral t and χ². */
   @Test
   void lognormalAndExponential() {
     Uncertainty lognormal = fit(GROUP_A, Distribution.LOGNORMAL).uncertainty();
@@ -31,7 +31,7 @@ class UncertaintyTest {
         153494.5);
   }
 
-  /** Lawless's single integral, by SciPy's quad. */
+  /** The reference is Lawless's single integral, by SciPy's quad. */
   @Test
   void weibull() {
     assertEnds(
@@ -57,7 +57,7 @@ class UncertaintyTest {
         .isCloseTo(sum / 20 * (Math.pow(0.025, -1 / 19.0) - 1), withinPercentage(5));
   }
 
-  /** By R's lm, on the failures of the TO-247 table. */
+  /** The references are from R's lm, on the failures of the TO-247 table. */
   @Test
   void aRegression() {
     double[] swings = {83.73, 83.72, 96.19, 77.07, 88.69, 83.63, 119.76, 118.69, 126.57, 136.83};

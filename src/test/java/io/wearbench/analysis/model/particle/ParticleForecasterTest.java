@@ -79,7 +79,7 @@ class ParticleForecasterTest {
     assertThat(forecast.basis()).contains("a step");
   }
 
-  /** It reaches 1 at 10,000. The slope at 8,500 would take over 4,000 more. */
+  /** The curve reaches 1 at 10,000. The slope at 8,500 would need over 4,000 more. */
   @Test
   void aKneeIsFollowed() {
     Forecast forecast = noisy(8500, t -> 0.3 * t / 10_000 + 0.7 * Math.exp((t - 10_000) / 700));

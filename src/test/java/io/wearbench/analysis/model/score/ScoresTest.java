@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ScoresTest {
-  /** One unit with a life of 100. The expected values are worked by hand from the definitions. */
+  /** One device with a life of 100. The expected values are worked by hand from the definitions. */
   @Test
   void eachScoreFollowsItsDefinition() {
     double[] medians = {Double.NaN, 140, 75, 55, 44, 45, 20, 10};

@@ -114,7 +114,7 @@ class WienerTest {
         .isCloseTo(0.33190, within(0.006));
   }
 
-  /** Against paths in fine steps, with the limit lowered by Siegmund's 0.5826·σ·√step. */
+  /** The reference is paths in fine steps, with the limit lowered by Siegmund's 0.5826·σ·√step. */
   @ParameterizedTest
   @CsvSource({"0.5, 0", "0.5, 0.2", "2, 0.1"})
   void aBentDriftAgreesWithPlainSimulation(double exponent, double spread) {
@@ -140,9 +140,7 @@ class WienerTest {
     }
   }
 
-  /**
-   * By hand: two units, whose factors are both 0 or both 1 and multiply the drift by 2 and by 5.
-   */
+  /** Two devices have factors that are both 0 or both 1, and multiply the drift by 2 and by 5. */
   @Test
   void shapleyValuesAreExact() {
     WienerFit fit = new WienerFit(List.of(0.0, Math.log(2), Math.log(5)), 1, 1, 1, 0, 0, 0);
@@ -151,7 +149,7 @@ class WienerTest {
     assertThat(values[1]).containsExactly(new double[] {1.5, 3}, within(1e-12));
   }
 
-  /** The figures of docs/wiener.md: a base of four units, and each factor changed alone for two. */
+  /** Checks docs/wiener.md: four base devices, and each factor changed alone for two more. */
   @Tag(Study.TAG)
   @ParameterizedTest
   @CsvSource({"0.3", "0.9"})
