@@ -1,38 +1,25 @@
 package io.wearbench.physics;
 
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+
 /** Linear algebra on plain arrays. */
 final class Vectors {
   private Vectors() {}
 
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return new ArrayRealVector(a, false).dotProduct(new ArrayRealVector(b, false));
   }
 
   /** Solves a symmetric, positive definite system. Any other system gives NaN. */
   static double[] solve(double[][] matrix, double[] right) {
-    int n = right.length;
-    double[][] lower = new double[n][n];
-    double[] x = new double[n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = matrix[i][j];
-        for (int k = 0; k < j; k++) {
-          rest -= lower[i][k] * lower[j][k];
-        }
-        lower[i][j] = i == j ? Math.sqrt(rest) : rest / lower[j][j];
-      }
-      x[i] = (right[i] - dot(lower[i], x)) / lower[i][i];
+    try {
+      var cholesky = new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), 0, 0);
+      return cholesky.getSolver().solve(new ArrayRealVector(right, false)).toArray();
+    } catch (MathIllegalArgumentException e) {
+      return new ArrayRealVector(right.length, Double.NaN).toArray();
     }
-    for (int i = n - 1; i >= 0; i--) {
-      for (int k = i + 1; k < n; k++) {
-        x[i] -= lower[k][i] * x[k];
-      }
-      x[i] /= lower[i][i];
-    }
-    return x;
   }
 }

@@ -17,6 +17,7 @@ import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
 import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.wiener.Drift;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,10 +30,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Measures the models' speed against R and Commons Math on the same data. Both sides are warm, on
@@ -63,6 +68,8 @@ final class ModelRows {
       List<Row> rows = new ArrayList<>(lifeFits(scratch));
       rows.addAll(orderSearches(scratch));
       rows.add(particleForecast());
+      rows.add(median());
+      rows.add(bisection());
       return rows;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -237,6 +244,33 @@ final class ModelRows {
         seconds(median),
         PROGPY_S,
         200);
+  }
+
+  /** A forecast takes the median of seven slopes at every point of a path, to find steps. */
+  private static Row median() {
+    double[] values = new Random(1).doubles(7).toArray();
+    DoubleSupplier ours = () -> Statistics.median(values);
+    DoubleSupplier library = () -> new Median().evaluate(values);
+    requireNear("the median", ours.getAsDouble(), library.getAsDouble(), 1e-15);
+    return new Row("Median of 7 values", "Commons Math Median", seconds(ours), seconds(library), 2);
+  }
+
+  /** Both sides halve the same range of ln(time), down to the same width. */
+  private static Row bisection() {
+    Drift drift = new Drift(1, 1000, 1, 0.005);
+    DoubleUnaryOperator failed = time -> drift.passed(0, time, 1);
+    UnivariateFunction excess = logTime -> failed.applyAsDouble(Math.exp(logTime)) - 0.5;
+    BisectionSolver solver = new BisectionSolver(1e-9);
+    DoubleSupplier ours = () -> Statistics.solveRising(failed, 0.5, 1000);
+    DoubleSupplier library =
+        () -> Math.exp(solver.solve(100, excess, Math.log(1e-3), Math.log(1e9)));
+    requireNear("the median life", ours.getAsDouble(), library.getAsDouble(), 1e-6);
+    return new Row(
+        "Median life of a Wiener process by bisection",
+        "Commons Math BisectionSolver",
+        seconds(ours),
+        seconds(library),
+        1.5);
   }
 
   private static double seconds(DoubleSupplier work) {

@@ -33,6 +33,12 @@ class StatisticsTest {
         .containsExactly(2, Double.POSITIVE_INFINITY, Double.NaN);
   }
 
+  /** The width of an unbounded interval is infinite, and the scores take a median of widths. */
+  @Test
+  void aMedianNextToAnInfiniteValueIsFinite() {
+    assertThat(Statistics.median(new double[] {2, Double.POSITIVE_INFINITY, 1})).isEqualTo(2);
+  }
+
   private static double held(double[] values, double[] weights, double most) {
     return IntStream.range(0, values.length)
         .filter(i -> values[i] <= most)
