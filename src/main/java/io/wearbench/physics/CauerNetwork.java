@@ -2,6 +2,7 @@ package io.wearbench.physics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 
 /** A thermal ladder network. Unlike Foster stages, its stages are layers from junction to sink. */
 public final class CauerNetwork {
@@ -41,10 +42,10 @@ public final class CauerNetwork {
     double cJPerK = 1 / extend(right, start);
     double restKPerW = totalKPerW;
     for (int k = 0; k < n && restKPerW > NEGLIGIBLE * totalKPerW && Double.isFinite(cJPerK); k++) {
-      double rKPerW = 1 / (cJPerK * extend(left, times(rates, right.get(k))));
+      double rKPerW = 1 / (cJPerK * extend(left, MathArrays.ebeMultiply(rates, right.get(k))));
       ladder.add(new Stage(rKPerW, cJPerK));
       restKPerW -= rKPerW;
-      cJPerK = 1 / (rKPerW * extend(right, times(rates, left.get(k))));
+      cJPerK = 1 / (rKPerW * extend(right, MathArrays.ebeMultiply(rates, left.get(k))));
     }
     return List.copyOf(ladder);
   }
@@ -66,13 +67,5 @@ public final class CauerNetwork {
     }
     basis.add(vector);
     return square;
-  }
-
-  private static double[] times(double[] diagonal, double[] vector) {
-    double[] product = new double[vector.length];
-    for (int i = 0; i < vector.length; i++) {
-      product[i] = diagonal[i] * vector[i];
-    }
-    return product;
   }
 }

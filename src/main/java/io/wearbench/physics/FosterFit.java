@@ -125,9 +125,8 @@ final class FosterFit {
       Stage fast = stages.get(at);
       Stage slow = stages.remove(at + 1);
       double sum = fast.rKPerW() + slow.rKPerW();
-      stages.set(
-          at,
-          new Stage(sum, fast.tauS() * Math.pow(slow.tauS() / fast.tauS(), slow.rKPerW() / sum)));
+      double tauS = fast.tauS() * Math.pow(slow.tauS() / fast.tauS(), slow.rKPerW() / sum);
+      stages.set(at, new Stage(sum, tauS));
     }
     return stages;
   }

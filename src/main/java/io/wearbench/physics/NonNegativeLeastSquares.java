@@ -1,5 +1,7 @@
 package io.wearbench.physics;
 
+import java.util.stream.IntStream;
+
 /** The active-set method of Lawson and Hanson, on the normal equations. */
 final class NonNegativeLeastSquares {
   private static final double LEAST_GRADIENT = 1e-10;
@@ -53,13 +55,8 @@ final class NonNegativeLeastSquares {
   }
 
   private static double[] solveFree(double[][] gram, double[] moments, boolean[] free) {
-    int[] indices = new int[free.length];
-    int count = 0;
-    for (int j = 0; j < free.length; j++) {
-      if (free[j]) {
-        indices[count++] = j;
-      }
-    }
+    int[] indices = IntStream.range(0, free.length).filter(j -> free[j]).toArray();
+    int count = indices.length;
     double[][] matrix = new double[count][count];
     double[] right = new double[count];
     for (int i = 0; i < count; i++) {

@@ -76,13 +76,9 @@ public final class Fleet {
       if (entry instanceof CycleDone done && !isReadOut()) {
         for (Sample sample : done.samples()) {
           // A marked cycle runs cooler than the rest, and its dip would suggest a longer life.
-          Device device =
-              read(
-                  sample.device(),
-                  done.ageOf(sample),
-                  done.mark() == CycleDone.Mark.NONE
-                      ? sample.get(indicator)
-                      : OptionalDouble.empty());
+          boolean marked = done.mark() != CycleDone.Mark.NONE;
+          OptionalDouble value = marked ? OptionalDouble.empty() : sample.get(indicator);
+          Device device = read(sample.device(), done.ageOf(sample), value);
           if (device.age.cycle() % run.forecastEveryCycles() == 0) {
             due.put(sample.device(), new Due(sample.device(), done.epochMs()));
           }
@@ -90,10 +86,8 @@ public final class Fleet {
       } else if (entry instanceof Readout readout
           && isReadOut()
           && readout.values().containsKey(indicator)) {
-        read(
-            readout.device(),
-            new Age(readout.cycle(), readout.stressTimeS()),
-            OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0)));
+        OptionalDouble value = OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0));
+        read(readout.device(), new Age(readout.cycle(), readout.stressTimeS()), value);
         due.put(readout.device(), new Due(readout.device(), readout.epochMs()));
       } else if (entry instanceof BaselineFixed fixed) {
         fix(device(fixed.device()), fixed);
@@ -203,11 +197,11 @@ public final class Fleet {
     if (end == null || !end.failed()) {
       return DevicePath.Fate.NOT_FAILED;
     }
-    return end.reason().equals(indicator.key())
-        ? DevicePath.Fate.AT_LIMIT
-        : SUDDEN_ENDS.contains(end.reason())
-            ? DevicePath.Fate.SUDDEN
-            : DevicePath.Fate.WORN_OTHERWISE;
+    if (end.reason().equals(indicator.key())) {
+      return DevicePath.Fate.AT_LIMIT;
+    }
+    boolean sudden = SUDDEN_ENDS.contains(end.reason());
+    return sudden ? DevicePath.Fate.SUDDEN : DevicePath.Fate.WORN_OTHERWISE;
   }
 
   private Device device(String name) {
@@ -242,11 +236,9 @@ public final class Fleet {
           Double.isFinite(change) && change > 0 && change != 1 ? device.stretch * change : stretch;
     } else if (!Double.isNaN(before)) {
       // After a restart the latest readings are at the new level already.
+      boolean additive = indicator.dimension() == Dimension.TEMPERATURE || before == 0;
       device.path.transform(
-          value ->
-              indicator.dimension() == Dimension.TEMPERATURE || before == 0
-                  ? value + baseline - before
-                  : value * baseline / before,
+          value -> additive ? value + baseline - before : value * baseline / before,
           device.awaitsBaseline);
     }
     device.stretch = stretch;

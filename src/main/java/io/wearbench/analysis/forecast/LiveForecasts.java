@@ -4,6 +4,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunStarted;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,13 +35,13 @@ public final class LiveForecasts {
 
   /** Takes entries that were recorded together, and returns the forecasts that are then due. */
   public List<ForecastMade> accept(List<Entry> entries) {
-    return questions.accept(entries).stream()
-        .filter(
-            question ->
-                questions.fleet().time(question.age())
-                    > doneUpTo.getOrDefault(question.device(), 0.0))
-        .flatMap(question -> answer(question).stream())
-        .toList();
+    List<ForecastMade> forecasts = new ArrayList<>();
+    for (Questions.Question question : questions.accept(entries)) {
+      if (questions.fleet().time(question.age()) > doneUpTo.getOrDefault(question.device(), 0.0)) {
+        answer(question).ifPresent(forecasts::add);
+      }
+    }
+    return forecasts;
   }
 
   private Optional<ForecastMade> answer(Questions.Question question) {

@@ -48,16 +48,9 @@ final class Questions {
 
     Forecast forecast(ObservedDevice unit) {
       if (predictor == null) {
-        predictor =
-            recipe
-                .model()
-                .learn(
-                    recipe.history(
-                        run,
-                        material.paths.stream()
-                            .flatMap(path -> recipe.unit(path).stream())
-                            .toList(),
-                        material.stretch));
+        List<ObservedDevice> devices =
+            material.paths.stream().flatMap(path -> recipe.unit(path).stream()).toList();
+        predictor = recipe.model().learn(recipe.history(run, devices, material.stretch));
       }
       return predictor.predict(unit).life();
     }
@@ -128,7 +121,7 @@ final class Questions {
             return Forecast.failed("It has failed (" + failure.get().reason() + ").");
           }
           if (unit.isEmpty() || unit.get().path().size() == 0) {
-            return Forecast.tooEarly("The run-in has not yet fixed a baseline short of the limit.");
+            return Forecast.tooEarly("The run-in has not yet set a baseline inside the limit.");
           }
           return lesson.forecast(unit.get()).after(now - unit.get().path().lastTime());
         };

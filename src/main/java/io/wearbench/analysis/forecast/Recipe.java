@@ -4,11 +4,11 @@ import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.StressTerm;
-import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.analysis.model.catalogue.Models;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -31,34 +31,29 @@ public record Recipe(
     boolean neighbours) {
   /** Returns the settings that the run recorded. Empty if the run has no forecasts. */
   public static Optional<Recipe> of(RunStarted run, List<DevicePath> earlier) {
-    return Optional.ofNullable(run.indicator())
-        .map(
-            indicator ->
-                new Recipe(
-                    indicator,
-                    Models.usual(run.seed()).get(ModelKind.of(run.model()).orElseThrow()),
-                    earlier,
-                    Optional.empty(),
-                    Optional.empty(),
-                    true));
+    Signal indicator = run.indicator();
+    if (indicator == null) {
+      return Optional.empty();
+    }
+    Forecaster model = Models.usual(run.seed()).named(run.model());
+    return Optional.of(
+        new Recipe(indicator, model, earlier, Optional.empty(), Optional.empty(), true));
   }
 
   /** Scales a path for the model. Empty if its limit equals its baseline. */
   public Optional<ObservedDevice> unit(DevicePath path) {
-    return Optional.of(
-            limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path))
-        .filter(Shares::canScale)
-        .map(Shares::unit);
+    DevicePath judged =
+        limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path);
+    return Shares.canScale(judged) ? Optional.of(Shares.unit(judged)) : Optional.empty();
   }
 
   /** {@code own} are the run's devices. Their conditions count even if they are not history. */
   public History history(RunStarted run, List<ObservedDevice> own, double stretch) {
-    List<ObservedDevice> past =
-        earlier.stream()
-            .map(
-                path -> path.judgedBy(path.baseline() + (path.limit() - path.baseline()) * stretch))
-            .flatMap(path -> unit(path).stream())
-            .toList();
+    List<ObservedDevice> past = new ArrayList<>();
+    for (DevicePath path : earlier) {
+      double scaledLimit = path.baseline() + (path.limit() - path.baseline()) * stretch;
+      unit(path.judgedBy(scaledLimit)).ifPresent(past::add);
+    }
     List<ObservedDevice> all = Stream.concat(past.stream(), own.stream()).toList();
     return new History(
         neighbours ? all : past, 1, stresses.orElseGet(() -> RunStresses.of(run, all)));

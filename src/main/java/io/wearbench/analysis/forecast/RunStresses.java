@@ -4,9 +4,10 @@ import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 
 /** Which of a device's recorded conditions its life depends on, and by what law. */
 public final class RunStresses {
@@ -49,15 +50,12 @@ public final class RunStresses {
 
   public static List<StressTerm> of(RunStarted run, List<ObservedDevice> units) {
     boolean cycling = !run.agesInSeconds();
-    return Stream.concat(
-            cycling ? OF_CYCLING.stream() : Stream.empty(),
-            units.stream()
-                .flatMap(unit -> unit.stress().keySet().stream())
-                .distinct()
-                .sorted()
-                .filter(name -> !cycling || !MEANS_TO_IT.contains(name))
-                .map(name -> StressTerm.unknown(name, law(name))))
-        .toList();
+    List<StressTerm> terms = new ArrayList<>(cycling ? OF_CYCLING : List.of());
+    Set<String> names = new TreeSet<>();
+    units.forEach(unit -> names.addAll(unit.stress().keySet()));
+    names.removeIf(name -> cycling && MEANS_TO_IT.contains(name));
+    names.forEach(name -> terms.add(StressTerm.unknown(name, law(name))));
+    return terms;
   }
 
   private static StressTerm.Law law(String name) {

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.forecast;
 
+import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,12 +42,12 @@ public record TableStudy(
 
   public List<Backtest.Subject> subjects() {
     Direction way = directionOf(units);
-    return units.stream()
-        .map(
-            unit ->
-                Backtest.Subject.of(
-                    unit.unit(way, threshold), way.rising(unit.readings()), unit.group()))
-        .toList();
+    List<Backtest.Subject> subjects = new ArrayList<>();
+    for (Specimen unit : units) {
+      Series readings = way.rising(unit.readings());
+      subjects.add(Backtest.Subject.of(unit.unit(way, threshold), readings, unit.group()));
+    }
+    return subjects;
   }
 
   /** Counts the earlier devices that are useless because they begin at or past the threshold. */
@@ -73,23 +75,16 @@ public record TableStudy(
               ? OptionalDouble.empty()
               : OptionalDouble.of(unit.path().lastTime());
       double from = Double.isFinite(time) ? time : last.orElse(0);
-      made.add(
-          new DeviceForecast(
-              unit.name(),
-              from,
-              from,
-              last,
-              predictor.predict(unit).life().after(from - last.orElse(from))));
+      Forecast forecast = predictor.predict(unit).life().after(from - last.orElse(from));
+      made.add(new DeviceForecast(unit.name(), from, from, last, forecast));
     }
     return made;
   }
 
   private History history(Direction way, List<ObservedDevice> more) {
+    Stream<ObservedDevice> past = earlier.stream().map(unit -> unit.unit(way, threshold));
     return new History(
-        Stream.concat(earlier.stream().map(unit -> unit.unit(way, threshold)), more.stream())
-            .toList(),
-        way.sign() * threshold,
-        stresses);
+        Stream.concat(past, more.stream()).toList(), way.sign() * threshold, stresses);
   }
 
   private Direction directionOf(List<Specimen> known) {
@@ -107,12 +102,8 @@ public record TableStudy(
   }
 
   private static boolean halfOrMoreMove(List<Series> paths, Direction way) {
-    long moving =
-        paths.stream()
-            .filter(
-                path ->
-                    path.size() >= Trend.FEWEST_POINTS && Trend.of(way.rising(path)).isPresent())
-            .count();
-    return 2 * moving >= paths.size();
+    Predicate<Series> moves =
+        path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(way.rising(path)).isPresent();
+    return 2 * paths.stream().filter(moves).count() >= paths.size();
   }
 }

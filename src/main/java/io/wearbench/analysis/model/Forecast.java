@@ -2,7 +2,6 @@ package io.wearbench.analysis.model;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * A remaining life with its 95 % interval, in the time unit of the series. An empty value is
@@ -55,18 +54,18 @@ public record Forecast(
 
   /** Returns this forecast counted from a time that is {@code elapsed} later. */
   public Forecast after(double elapsed) {
-    DoubleUnaryOperator less = left -> Math.max(0, left - elapsed);
-    return of(
-        status,
-        less.applyAsDouble(median.orElse(Double.NaN)),
-        less.applyAsDouble(lower.orElse(Double.NaN)),
-        less.applyAsDouble(upper.orElse(Double.NaN)),
-        status != Status.FAILED && elapsed > lower.orElse(Double.POSITIVE_INFINITY)
-            ? basis + " It may have worn out since its last reading."
-            : basis);
+    boolean mayHaveFailed =
+        status != Status.FAILED && elapsed > lower.orElse(Double.POSITIVE_INFINITY);
+    String text = mayHaveFailed ? basis + " It may have worn out since its last reading." : basis;
+    return new Forecast(
+        status, minus(median, elapsed), minus(lower, elapsed), minus(upper, elapsed), text);
   }
 
   private static OptionalDouble finite(double value) {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private static OptionalDouble minus(OptionalDouble remaining, double elapsed) {
+    return finite(Math.max(0, remaining.orElse(Double.NaN) - elapsed));
   }
 }

@@ -10,6 +10,13 @@ import java.util.Optional;
 public record Outlook(Forecast life, Optional<Band> band) {
   /** The ends of a 95 % interval. */
   public record Range(double low, double high) {
+    /** Offsets the 2.5, 50 and 97.5 % quantiles of a rise, and widens them by a noise margin. */
+    public static Range around(double level, double[] quantiles, double noise) {
+      return new Range(
+          level + quantiles[1] - Math.hypot(noise, quantiles[1] - quantiles[0]),
+          level + quantiles[1] + Math.hypot(noise, quantiles[2] - quantiles[1]));
+    }
+
     public boolean holds(double value) {
       return low <= value && value <= high;
     }

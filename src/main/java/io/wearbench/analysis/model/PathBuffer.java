@@ -2,7 +2,6 @@ package io.wearbench.analysis.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Stores a path in fixed memory, as the means of bins that double in width as the path grows. */
 public final class PathBuffer {
@@ -71,11 +70,9 @@ public final class PathBuffer {
     Arrays.fill(counts, (double) perBin);
     int atEnd = (int) Math.min(MOST_AT_END, Math.max(1, perBin - 1));
     times[bins] = lastTime;
-    values[bins] =
-        Statistics.median(
-            IntStream.rangeClosed(1, atEnd)
-                .mapToDouble(back -> recent[(int) ((count - back) % MOST_AT_END)])
-                .toArray());
+    double[] latest =
+        Statistics.tabulate(atEnd, i -> recent[(int) ((count - 1 - i) % MOST_AT_END)]);
+    values[bins] = Statistics.median(latest);
     counts[bins] = Math.max(1, 2 * atEnd / Math.PI);
     return new Series(times, values, counts);
   }

@@ -25,16 +25,15 @@ public final class PathSteps {
     if (n < 2 * NEIGHBOURS) {
       return;
     }
-    double[] slopes = new double[n - 1];
-    Arrays.setAll(slopes, i -> change(i + 1) / (path.time(i + 1) - path.time(i)));
+    double[] slopes =
+        Statistics.tabulate(n - 1, i -> change(i + 1) / (path.time(i + 1) - path.time(i)));
     double[] drifts = new double[n - 1];
     double[] excess = new double[n - 1];
     for (int i = 0; i < n - 1; i++) {
-      drifts[i] =
-          Statistics.median(
-                  Arrays.copyOfRange(
-                      slopes, Math.max(0, i - NEIGHBOURS), Math.min(n - 1, i + NEIGHBOURS + 1)))
-              * (path.time(i + 1) - path.time(i));
+      double[] nearby =
+          Arrays.copyOfRange(
+              slopes, Math.max(0, i - NEIGHBOURS), Math.min(n - 1, i + NEIGHBOURS + 1));
+      drifts[i] = Statistics.median(nearby) * (path.time(i + 1) - path.time(i));
       excess[i] = change(i + 1) - drifts[i];
     }
     // A change by one count of a coarse meter is not a step.
@@ -46,10 +45,9 @@ public final class PathSteps {
             .orElse(0);
     double noise = readings.noise();
     for (int i = 2; i < n; i++) {
-      double least =
-          Math.max(
-              OVER_NOISE * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1)),
-              Math.max(OVER_DRIFT * Math.abs(drifts[i - 1]), 1.5 * resolution));
+      double noiseFloor = OVER_NOISE * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1));
+      double driftFloor = OVER_DRIFT * Math.abs(drifts[i - 1]);
+      double least = Math.max(noiseFloor, Math.max(driftFloor, 1.5 * resolution));
       jumps[i] = Math.abs(excess[i - 1]) > least ? excess[i - 1] : 0;
     }
   }

@@ -3,7 +3,6 @@ package io.wearbench.analysis.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -54,15 +53,10 @@ public record Regression(List<Double> coefficients, double rSquared) {
   /** The fraction of one column's variance that the others explain; 1 for a constant column. */
   public static double overlap(List<double[]> places, int index) {
     double[] own = column(places, index);
-    List<double[]> others =
-        places.stream()
-            .map(
-                place ->
-                    IntStream.range(0, place.length)
-                        .filter(j -> j != index)
-                        .mapToDouble(j -> place[j])
-                        .toArray())
-            .toList();
+    List<double[]> others = new ArrayList<>();
+    for (double[] place : places) {
+      others.add(Statistics.tabulate(place.length - 1, j -> place[j < index ? j : j + 1]));
+    }
     double share = varies(own) ? of(others, own).rSquared : 1;
     return share > 1 - NOTHING ? 1 : share;
   }

@@ -29,24 +29,16 @@ public record Screened(Forecaster model) implements Forecaster {
       return Optional.of(Forecast.tooEarly("There are no readings yet."));
     }
     if (unit.hasFailed() || path.lastValue() >= threshold) {
-      return Optional.of(
-          Forecast.failed(
-              path.value(0) >= threshold
-                  ? "The first reading was already at or past the limit."
-                  : path.lastValue() < threshold
-                      ? "A reading has reached the limit, though the last one is short of it."
-                      : "The limit has been reached."));
+      return Optional.of(Forecast.failed(failureBasis(path, threshold)));
     }
     if (path.size() >= Trend.FEWEST_POINTS
         && StatUtils.min(path.values()) == StatUtils.max(path.values())) {
       return Optional.of(Forecast.noTrend(path.lastTime(), "Every reading is the same."));
     }
     if (new PathSteps(path).followASetting()) {
-      return Optional.of(
-          Forecast.noTrend(
-              path.lastTime(),
-              "Its level is a staircase of like steps, which points to a changing setting and not"
-                  + " to wear."));
+      String basis =
+          "Its level rises in similar steps, which suggests a changing setting and not wear.";
+      return Optional.of(Forecast.noTrend(path.lastTime(), basis));
     }
     return Optional.empty();
   }
@@ -56,10 +48,19 @@ public record Screened(Forecaster model) implements Forecaster {
     Forecast life = outlook.life();
     boolean numbered =
         life.status() == Forecast.Status.OK || life.status() == Forecast.Status.NO_HISTORY;
-    return numbered && (life.median().isEmpty() || life.lower().isEmpty())
-        ? new Outlook(
-            Forecast.noTrend(unit.path().lastTime(), "The fitted path does not lead to the limit."),
-            outlook.band())
-        : outlook;
+    if (numbered && (life.median().isEmpty() || life.lower().isEmpty())) {
+      String basis = "The fitted path does not lead to the limit.";
+      return new Outlook(Forecast.noTrend(unit.path().lastTime(), basis), outlook.band());
+    }
+    return outlook;
+  }
+
+  private static String failureBasis(Series path, double threshold) {
+    if (path.value(0) >= threshold) {
+      return "The first reading was already at or past the limit.";
+    }
+    return path.lastValue() < threshold
+        ? "A reading has reached the limit, although the last reading has not."
+        : "The limit has been reached.";
   }
 }

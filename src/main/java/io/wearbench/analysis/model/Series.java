@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * An indicator against time. Times ascend strictly, and every number is finite. A point may be the
@@ -154,12 +155,11 @@ public final class Series {
   public OptionalDouble firstCrossing(double level) {
     for (int i = 0; i < size(); i++) {
       if (values[i] >= level) {
-        return OptionalDouble.of(
-            i == 0
-                ? times[0]
-                : times[i]
-                    - (times[i] - times[i - 1])
-                        * ((values[i] - level) / (values[i] - values[i - 1])));
+        if (i == 0) {
+          return OptionalDouble.of(times[0]);
+        }
+        double overshoot = (values[i] - level) / (values[i] - values[i - 1]);
+        return OptionalDouble.of(times[i] - (times[i] - times[i - 1]) * overshoot);
       }
     }
     return OptionalDouble.empty();
@@ -184,8 +184,6 @@ public final class Series {
   }
 
   private static double[] append(double[] head, double last) {
-    double[] all = Arrays.copyOf(head, head.length + 1);
-    all[head.length] = last;
-    return all;
+    return MathArrays.concatenate(head, new double[] {last});
   }
 }

@@ -2,6 +2,7 @@ package io.wearbench.analysis.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.optim.MaxEval;
@@ -29,17 +30,20 @@ public final class Statistics {
 
   private Statistics() {}
 
+  /** Returns the values of a function for the indices from 0 to {@code count - 1}. */
+  public static double[] tabulate(int count, IntToDoubleFunction function) {
+    double[] values = new double[count];
+    Arrays.setAll(values, function);
+    return values;
+  }
+
   public static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
+    return tabulate(count, i -> 1);
   }
 
   /** Returns {@code count} evenly spaced values, with both ends included. */
   public static double[] evenlySpaced(double from, double to, int count) {
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> from + (to - from) * i / (count - 1));
-    return values;
+    return tabulate(count, i -> from + (to - from) * i / (count - 1));
   }
 
   /** The dot product over the length of {@code row}. The weights may be longer. */
@@ -72,9 +76,7 @@ public final class Statistics {
     double[] movedValues = values.clone();
     double[] movedWeights = weights.clone();
     double total = StatUtils.sum(weights);
-    double[] found = new double[shares.length];
-    Arrays.setAll(found, k -> select(movedValues, movedWeights, shares[k] * total));
-    return found;
+    return tabulate(shares.length, k -> select(movedValues, movedWeights, shares[k] * total));
   }
 
   /** Returns the quantiles of equally weighted values. */
@@ -179,7 +181,7 @@ public final class Statistics {
    * scale}. Returns zero below that range and infinity above it. NaN counts as reached.
    *
    * <p>The BisectionSolver of Commons Math evaluates the function twice in each step, which makes a
-   * Wiener forecast about 1.8 times slower.
+   * Wiener forecast about 1.8 times slower. Its BrentSolver would move results by more than 10⁻⁹.
    */
   public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
     double low = scale * 1e-6;

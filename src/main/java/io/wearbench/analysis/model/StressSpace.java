@@ -3,6 +3,7 @@ package io.wearbench.analysis.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Maps test conditions to coordinates in which a distance of 1 changes ln(life) by about 1. */
@@ -17,13 +18,16 @@ public final class StressSpace {
 
   private final List<Axis> axes = new ArrayList<>();
 
+  public StressSpace(List<StressTerm> terms, List<ObservedDevice> others, ObservedDevice own) {
+    this(terms, Stream.concat(others.stream(), Stream.of(own)).toList());
+  }
+
   public StressSpace(List<StressTerm> terms, List<ObservedDevice> units) {
     for (StressTerm term : terms) {
       var seen = units.stream().flatMapToDouble(unit -> term.of(unit).stream()).summaryStatistics();
       if (seen.getCount() > 0) {
-        axes.add(
-            new Axis(
-                term, seen.getAverage(), term.doubtAmong(units), seen.getCount() < units.size()));
+        boolean lacked = seen.getCount() < units.size();
+        axes.add(new Axis(term, seen.getAverage(), term.doubtAmong(units), lacked));
       }
     }
   }

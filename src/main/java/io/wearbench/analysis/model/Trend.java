@@ -43,26 +43,23 @@ public record Trend(double slope, double margin) {
   /** Returns a forecast that says why this path alone is not enough. Empty if it is enough. */
   public static Optional<Forecast> objection(Series path, double threshold) {
     if (path.size() < FEWEST_POINTS) {
-      return Optional.of(
-          Forecast.tooEarly(
-              "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by."));
+      String basis =
+          "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by.";
+      return Optional.of(Forecast.tooEarly(basis));
     }
     double now = path.lastTime();
     if (new PathSteps(path).areAllOfTheRise()) {
-      return Optional.of(
-          Forecast.noTrend(
-              now,
-              "Its level moves in steps and not between them, as when a setting changes; there is"
-                  + " no history to go by."));
+      String basis =
+          "Its level changes only in steps, as when a setting changes, and there is no history.";
+      return Optional.of(Forecast.noTrend(now, basis));
     }
-    return of(path)
-            .filter(trend -> threshold - path.lastValue() < MOST_AGES * now * trend.slope)
-            .isPresent()
-        ? Optional.empty()
-        : Optional.of(
-            Forecast.noTrend(
-                now,
-                "Its own path does not move towards the limit, and there is no history to go by."));
+    Optional<Trend> trend = of(path);
+    if (trend.isPresent() && threshold - path.lastValue() < MOST_AGES * now * trend.get().slope) {
+      return Optional.empty();
+    }
+    String basis =
+        "Its own path does not move towards the limit, and there is no history to go by.";
+    return Optional.of(Forecast.noTrend(now, basis));
   }
 
   /** The points after a fraction of the path's time span, with earlier ones if they are few. */
@@ -88,12 +85,10 @@ public record Trend(double slope, double margin) {
     }
     // Autocorrelated residuals widen the margin by the factor of a first-order process.
     double memory = squares > 0 ? Math.min(MOST_CORRELATION, Math.max(0, lagged / squares)) : 0;
-    return new Trend(
-        line.getSlope() / span,
+    double student =
         STUDENT.computeIfAbsent(
-                points.size() - 2, freedom -> Statistics.studentQuantile(CONFIDENCE, freedom))
-            * line.getSlopeStdErr()
-            / span
-            * Math.sqrt((1 + memory) / (1 - memory)));
+            points.size() - 2, dof -> Statistics.studentQuantile(CONFIDENCE, dof));
+    double margin = student * line.getSlopeStdErr() / span * Math.sqrt((1 + memory) / (1 - memory));
+    return new Trend(line.getSlope() / span, margin);
   }
 }

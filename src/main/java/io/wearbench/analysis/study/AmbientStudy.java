@@ -13,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -57,28 +56,20 @@ public record AmbientStudy(
 
   public static AmbientStudy of(List<Coupling.Reading> readings) {
     // Each level is a band of 2 K about one of the most common whole degrees.
-    Map<Long, Long> counts =
-        readings.stream()
-            .collect(
-                Collectors.groupingBy(
-                    reading -> Math.round(reading.ambientC()),
-                    TreeMap::new,
-                    Collectors.counting()));
-    List<Long> centres = new ArrayList<>();
-    counts.keySet().stream()
-        .sorted(Comparator.comparing(degree -> -counts.getOrDefault(degree, 0L)))
-        .filter(
-            degree ->
-                counts.getOrDefault(degree, 0L)
-                    >= Math.max(FEWEST_AT_A_LEVEL, readings.size() / MOST_LEVELS))
-        .forEachOrdered(
-            degree -> {
-              if (centres.stream().allMatch(other -> Math.abs(other - degree) > HELD_K)) {
-                centres.add(degree);
-              }
-            });
+    Map<Long, Integer> counts = new TreeMap<>();
+    readings.forEach(reading -> counts.merge(Math.round(reading.ambientC()), 1, Integer::sum));
+    var commonestFirst = new ArrayList<>(counts.entrySet());
+    commonestFirst.sort(Comparator.comparingInt(entry -> -entry.getValue()));
+    int minCount = Math.max(FEWEST_AT_A_LEVEL, readings.size() / MOST_LEVELS);
+    Set<Long> centres = new TreeSet<>();
+    for (var degree : commonestFirst) {
+      if (degree.getValue() >= minCount
+          && centres.stream().allMatch(other -> Math.abs(other - degree.getKey()) > HELD_K)) {
+        centres.add(degree.getKey());
+      }
+    }
     List<Level> levels = new ArrayList<>(List.of(Level.of(OptionalDouble.empty(), readings)));
-    for (long centre : centres.size() > 1 ? new TreeSet<>(centres) : Set.<Long>of()) {
+    for (long centre : centres.size() > 1 ? centres : Set.<Long>of()) {
       List<Coupling.Reading> held =
           readings.stream()
               .filter(reading -> Math.abs(reading.ambientC() - centre) <= HELD_K / 2)
@@ -86,12 +77,9 @@ public record AmbientStudy(
       levels.add(Level.of(held.stream().mapToDouble(Coupling.Reading::ambientC).average(), held));
     }
     var range = ambientsC(readings);
+    boolean varies = range.getMax() - range.getMin() > HELD_K;
     return new AmbientStudy(
-        readings,
-        range.getMax() - range.getMin() > HELD_K
-            ? Optional.of(Coupling.of(readings))
-            : Optional.empty(),
-        levels);
+        readings, varies ? Optional.of(Coupling.of(readings)) : Optional.empty(), levels);
   }
 
   public Optional<String> extrapolation(double ambientC) {

@@ -28,15 +28,10 @@ public record DeviceLife(
     if (!life.failed() || mechanism.equalsIgnoreCase(wanted)) {
       return Optional.of(this);
     }
-    return life.lower() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new DeviceLife(
-                source,
-                line,
-                new Life(life.lower(), Double.POSITIVE_INFINITY, life.count()),
-                group,
-                "",
-                stress));
+    if (life.lower() == 0) {
+      return Optional.empty();
+    }
+    Life survivor = new Life(life.lower(), Double.POSITIVE_INFINITY, life.count());
+    return Optional.of(new DeviceLife(source, line, survivor, group, "", stress));
   }
 }

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.study;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
@@ -9,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 
 /**
@@ -27,32 +27,20 @@ public record LifeGroup(
       Object source, List<DeviceLife> devices, Stresses stresses, Family family) {
     boolean named = devices.stream().anyMatch(device -> !device.group().isEmpty());
     Map<String, List<DeviceLife>> groups =
-        devices.stream()
-            .collect(
-                Collectors.groupingBy(
-                    device -> named ? device.group() : stresses.describe(device.stress()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+        Grouping.by(devices, device -> named ? device.group() : stresses.describe(device.stress()));
     if (named && groups.size() > MOST) {
-      throw new BadInputException(
-          source,
-          0,
-          "there are " + groups.size() + " groups, and at most " + MOST + " are taken",
-          "Check --group-column");
+      String message =
+          "there are " + groups.size() + " groups, and at most " + MOST + " are allowed";
+      throw new BadInputException(source, 0, message, "Check --group-column");
     }
     if (!named
         && (groups.size() == 1
             || groups.size() > Math.min(MOST, Life.devices(lives(devices)) / 2))) {
       return List.of(of("all", devices, stresses, Optional.empty()));
     }
+    Optional<Family> separateFamily = groups.size() > 1 ? Optional.of(family) : Optional.empty();
     return groups.entrySet().stream()
-        .map(
-            group ->
-                of(
-                    group.getKey(),
-                    group.getValue(),
-                    stresses,
-                    Optional.of(family).filter(unused -> groups.size() > 1)))
+        .map(group -> of(group.getKey(), group.getValue(), stresses, separateFamily))
         .toList();
   }
 
@@ -62,20 +50,14 @@ public record LifeGroup(
         devices.stream().mapToDouble(device -> (double) device.life().count()).toArray();
     Map<String, Double> stress = new LinkedHashMap<>();
     for (String term : stresses.names()) {
-      stress.put(
-          term,
-          new Mean()
-              .evaluate(
-                  devices.stream()
-                      .mapToDouble(device -> device.stress().getOrDefault(term, Double.NaN))
-                      .toArray(),
-                  counts));
+      double[] values =
+          devices.stream()
+              .mapToDouble(device -> device.stress().getOrDefault(term, Double.NaN))
+              .toArray();
+      stress.put(term, new Mean().evaluate(values, counts));
     }
-    return new LifeGroup(
-        name,
-        devices,
-        stress,
-        family.flatMap(each -> LifeFit.of(LifeData.of(lives(devices)), each)));
+    Optional<LifeFit> fit = family.flatMap(each -> LifeFit.of(LifeData.of(lives(devices)), each));
+    return new LifeGroup(name, devices, stress, fit);
   }
 
   public List<Life> lives() {

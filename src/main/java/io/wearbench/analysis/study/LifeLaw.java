@@ -64,24 +64,21 @@ public enum LifeLaw {
         first(of.applyAsDouble("delta_tj_k"), most - least, 2 * (most - mean), 2 * (mean - least));
     double low = first(least, most - swing, mean - swing / 2);
     Map<String, Double> all = new TreeMap<>(given);
-    Map.of(
-            "delta_tj_k",
-            swing,
-            "tj_min_c",
-            low,
-            "tj_mean_c",
-            low + swing / 2,
-            "tj_max_c",
-            low + swing,
-            "frequency_hz",
-            1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")))
-        .forEach(
-            (name, value) ->
-                all.computeIfAbsent(name, unused -> Double.isFinite(value) ? value : null));
+    derive(all, "delta_tj_k", swing);
+    derive(all, "tj_min_c", low);
+    derive(all, "tj_mean_c", low + swing / 2);
+    derive(all, "tj_max_c", low + swing);
+    derive(all, "frequency_hz", 1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")));
     return all;
   }
 
   private static double first(double... values) {
     return DoubleStream.of(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+  }
+
+  private static void derive(Map<String, Double> values, String name, double value) {
+    if (Double.isFinite(value)) {
+      values.putIfAbsent(name, value);
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
@@ -21,29 +22,23 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
     }
     String among = " among " + Words.count(Life.devices(lives), "device");
     if (failures == 0) {
-      throw new BadInputException(
-          source,
-          0,
+      throw refusal(
           "there are no failures"
               + among
               + ", so no distribution of life can be fitted. "
               + bound(),
           "Test for longer, or at a higher stress");
     }
-    throw new BadInputException(
-        source,
-        0,
-        (failures == 1 ? "there is only one failure" : "there are only " + failures + " failures")
-            + among
-            + ", too few to fix the "
-            + needed
-            + " parameters of this fit. "
-            + bound(),
-        design.width() > 1
-            ? "Use fewer stresses or groups, or wait for more failures"
-            : family.distribution().hasThreshold()
-                ? "Use a distribution without a threshold, or wait for more failures"
-                : "Wait for more, or give a Weibull shape from earlier tests with --shape");
+    String remedy = "Wait for more, or give a Weibull shape from earlier tests with --shape";
+    if (design.width() > 1) {
+      remedy = "Use fewer stresses or groups, or wait for more failures";
+    } else if (family.distribution().hasThreshold()) {
+      remedy = "Use a distribution without a threshold, or wait for more failures";
+    }
+    String count =
+        failures == 1 ? "there is only one failure" : "there are only " + failures + " failures";
+    String reason = ", too few to estimate the " + needed + " parameters of this fit. ";
+    throw refusal(count + among + reason + bound(), remedy);
   }
 
   BadInputException noMaximum(LifeData data, Stresses stresses) {
@@ -58,9 +53,7 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
             ? stresses.inseparable(failed)
             : stresses.constant(failed);
     if (!unseen.isEmpty()) {
-      return new BadInputException(
-          source,
-          0,
+      return refusal(
           start
               + "failures came at too few levels of "
               + Words.quoteAll(unseen)
@@ -69,38 +62,27 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
               + " failure");
     }
     if (family.distribution().hasThreshold() && LifeFit.of(data, Family.weibull(1)).isPresent()) {
-      return new BadInputException(
-          source,
-          0,
+      return refusal(
           start
               + "it only grows as the threshold nears the first failure. These lives show no time"
               + " that is free of failures",
           "Use a distribution without a threshold");
     }
-    return new BadInputException(
-        source,
-        0,
+    return refusal(
         start
             + "the failures show no scatter that it can measure, as when all have one time or lie"
-            + " between the same two looks. "
+            + " between the same two inspections. "
             + bound(),
-        "Give a Weibull shape from earlier tests with --shape, or look more often");
+        "Give a Weibull shape from earlier tests with --shape, or inspect more often");
   }
 
   /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
   private String bound() {
-    double time =
-        lives.stream()
-            .filter(life -> !life.failed())
-            .mapToDouble(Life::time)
-            .min()
-            .orElseGet(
-                () ->
-                    lives.stream()
-                        .mapToDouble(Life::lower)
-                        .filter(lower -> lower > 0)
-                        .min()
-                        .orElse(0));
+    OptionalDouble firstSurvivor =
+        lives.stream().filter(life -> !life.failed()).mapToDouble(Life::time).min();
+    OptionalDouble firstSeenWorking =
+        lives.stream().mapToDouble(Life::lower).filter(lower -> lower > 0).min();
+    double time = firstSurvivor.orElse(firstSeenWorking.orElse(0));
     long failed =
         Life.failures(
             lives.stream().filter(life -> life.lower() < time || life.upper() <= time).toList());
@@ -118,5 +100,9 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
         + Words.figures(Math.floor(1000 * share) / 10, 3)
         + " % of such devices outlast "
         + Words.figures(time, 6);
+  }
+
+  private BadInputException refusal(String message, String remedy) {
+    return new BadInputException(source, 0, message, remedy);
   }
 }

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.study;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.life.Design;
@@ -12,6 +13,7 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.LifeModel;
 import io.wearbench.analysis.model.life.RatioTest;
 import io.wearbench.analysis.model.life.Uncertainty;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -167,16 +169,12 @@ public final class LifeStudy {
 
   /** Each group that the main fit has a life for, at its mean stress. */
   public List<Condition> tested() {
-    return (hasLaw() ? groups : scaled)
-        .stream()
-            .map(
-                group ->
-                    new Condition(
-                        group.name(),
-                        group.stress(),
-                        hasLaw() ? row(group.stress()) : groupRow(group),
-                        Optional.of(group)))
-            .toList();
+    List<Condition> conditions = new ArrayList<>();
+    for (LifeGroup group : hasLaw() ? groups : scaled) {
+      double[] row = hasLaw() ? row(group.stress()) : groupRow(group);
+      conditions.add(new Condition(group.name(), group.stress(), row, Optional.of(group)));
+    }
+    return conditions;
   }
 
   /** The design row for each coefficient. Without a law, groups are relative to the first. */
@@ -188,12 +186,9 @@ public final class LifeStudy {
     } else {
       double[] first = groupRow(scaled.get(0));
       rows.put("intercept", first);
-      scaled.stream()
-          .skip(1)
-          .forEach(
-              group ->
-                  rows.put(
-                      "group=" + group.name(), MathArrays.ebeSubtract(groupRow(group), first)));
+      for (LifeGroup group : scaled.subList(1, scaled.size())) {
+        rows.put("group=" + group.name(), MathArrays.ebeSubtract(groupRow(group), first));
+      }
     }
     return rows;
   }
@@ -216,31 +211,19 @@ public final class LifeStudy {
 
   /** Tests the law against free scales, which is valid only if each group has one stress. */
   public Optional<RatioTest> lawTest() {
-    boolean nested =
-        hasLaw()
-            && groups.stream()
-                .allMatch(
-                    group ->
-                        group.devices().stream()
-                                .map(device -> stresses.describe(device.stress()))
-                                .distinct()
-                                .count()
-                            == 1);
+    boolean nested = hasLaw() && groups.stream().allMatch(this::hasOneStress);
     return common.filter(unused -> nested).flatMap(free -> RatioTest.ofLaw(fit, free));
   }
 
   /** An unweighted least-squares fit to the groups' locations under a common shape. */
   public Optional<Regression> twoStep() {
     List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
-    return common
-        .filter(unused -> hasLaw() && stresses.inseparable(places).isEmpty())
-        .map(
-            free ->
-                Regression.of(
-                    places,
-                    scaled.stream()
-                        .mapToDouble(group -> free.model().location(groupRow(group)))
-                        .toArray()));
+    if (common.isEmpty() || !hasLaw() || !stresses.inseparable(places).isEmpty()) {
+      return Optional.empty();
+    }
+    LifeModel model = common.get().model();
+    double[] locations = scaled.stream().map(this::groupRow).mapToDouble(model::location).toArray();
+    return Optional.of(Regression.of(places, locations));
   }
 
   public double[] row(Map<String, Double> stress) {
@@ -250,5 +233,9 @@ public final class LifeStudy {
   private double[] groupRow(LifeGroup group) {
     int index = scaled.stream().map(LifeGroup::name).toList().indexOf(group.name());
     return new Design.Groups(scaled.size()).row(new double[] {index});
+  }
+
+  private boolean hasOneStress(LifeGroup group) {
+    return Grouping.by(group.devices(), device -> stresses.describe(device.stress())).size() == 1;
   }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Collects the warnings that a reader must see before a study's numbers go into a report. */
@@ -61,27 +61,23 @@ public final class LifeWarnings {
               + failures
               + " for "
               + Words.count(study.fit().parameters(), "parameter")
-              + ". Go by the intervals and not the estimates; the choice of distribution cannot be"
+              + ". Use the intervals and not the estimates; the choice of distribution cannot be"
               + " checked");
     }
-    Map<String, Long> mechanisms =
-        study.devices().stream()
-            .filter(DeviceLife::hasMechanism)
-            .collect(
-                Collectors.groupingBy(
-                    device -> device.mechanism().toLowerCase(Locale.ROOT),
-                    TreeMap::new,
-                    Collectors.summingLong(device -> device.life().count())));
+    Map<String, Long> mechanisms = new TreeMap<>();
+    for (DeviceLife device : study.devices()) {
+      if (device.hasMechanism()) {
+        mechanisms.merge(
+            device.mechanism().toLowerCase(Locale.ROOT), device.life().count(), Long::sum);
+      }
+    }
     if (mechanisms.size() > 1) {
+      List<String> counts = new ArrayList<>();
+      mechanisms.forEach((name, count) -> counts.add(name + " (" + count + ")"));
       found.add(
           "mixed failure mechanisms are pooled: "
-              + Words.quoteAll(
-                      mechanisms.entrySet().stream()
-                          .map(each -> each.getKey() + " (" + each.getValue() + ")")
-                          .toList())
-                  .replace("'", "")
-              + ". Each has a distribution and a law of its own; fit one at a time with"
-              + " --mechanism");
+              + Words.quoteAll(counts).replace("'", "")
+              + ". Each has its own distribution and law; fit one at a time with --mechanism");
     }
     List<String> unfailed =
         study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
@@ -89,29 +85,26 @@ public final class LifeWarnings {
       found.add(
           "in "
               + Words.quoteAll(unfailed)
-              + " no device has failed, or all had by the first look, so without a --stress there"
-              + " is no life to give there");
+              + " no device has failed, or all had failed by the first inspection, so no life can"
+              + " be estimated there without a --stress");
     }
   }
 
   private void ofDistribution() {
     LifeFit fit = study.fit();
-    study
-        .shapeTest()
-        .filter(RatioTest::rejects)
-        .ifPresent(
-            test ->
-                found.add(
-                    "a common shape is rejected ("
-                        + describe(test)
-                        + "): the groups scatter differently, which points to different mechanisms."
-                        + " The fit assumes one shape, so compare its early lives with each group's"
-                        + " own"));
+    Optional<RatioTest> shapeTest = study.shapeTest().filter(RatioTest::rejects);
+    if (shapeTest.isPresent()) {
+      found.add(
+          "a common shape is rejected ("
+              + describe(shapeTest.get())
+              + "): the groups scatter differently, which points to different mechanisms. The fit"
+              + " assumes one shape, so compare its early lives with each group's own");
+    }
     Interval sigma = study.interval(LifeModel::sigma);
     if (fit.family().knownSigma().isEmpty() && sigma.value() == sigma.lower()) {
       found.add(
           "with so many parameters for these failures, the best fit shows too little scatter and"
-              + " its early lives are too long; go by the intervals");
+              + " its early lives are too long; use the intervals");
     }
     if (fit.isOnBound()) {
       found.add(
@@ -121,26 +114,19 @@ public final class LifeWarnings {
               : "the threshold lies on its bound, the first failure; a larger sample would have an"
                   + " earlier one");
     }
-    study.ranking().stream()
-        .flatMap(candidate -> candidate.fit().stream())
-        .filter(
-            other ->
-                !other.isOnBound()
-                    && Double.isFinite(fit.aicc())
-                    && other.aicc() < fit.aicc() - NO_SUPPORT)
-        .findFirst()
-        .ifPresent(
-            other ->
-                found.add(
-                    other.family().distribution().label()
-                        + " fits much better, by "
-                        + Words.figures(fit.aicc() - other.aicc(), 3)
-                        + " in AICc"));
+    for (LifeStudy.Candidate candidate : study.ranking()) {
+      double aicc =
+          candidate.fit().filter(other -> !other.isOnBound()).map(LifeFit::aicc).orElse(Double.NaN);
+      if (Double.isFinite(fit.aicc()) && aicc < fit.aicc() - NO_SUPPORT) {
+        String gain = Words.figures(fit.aicc() - aicc, 3);
+        found.add(candidate.distribution().label() + " fits much better, by " + gain + " in AICc");
+        break;
+      }
+    }
+    Predicate<LifeStudy.Condition> reachesBelowZero =
+        condition -> study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0;
     if (!study.distribution().isLogarithmic()
-        && study.tested().stream()
-            .anyMatch(
-                condition ->
-                    study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0)) {
+        && study.tested().stream().anyMatch(reachesBelowZero)) {
       found.add(
           "this distribution gives weight to lives below zero, so its early lives mean nothing; use"
               + " weibull or lognormal for those");
@@ -182,16 +168,14 @@ public final class LifeWarnings {
       }
     }
     study.stresses().entanglement(study.places()).ifPresent(found::add);
-    study
-        .lawTest()
-        .filter(RatioTest::rejects)
-        .ifPresent(
-            test ->
-                found.add(
-                    "the law misses the groups' own lives ("
-                        + describe(test)
-                        + "): something besides its stresses differs between them, and the"
-                        + " intervals do not allow for that"));
+    Optional<RatioTest> lawTest = study.lawTest().filter(RatioTest::rejects);
+    if (lawTest.isPresent()) {
+      found.add(
+          "the law misses the groups' own lives ("
+              + describe(lawTest.get())
+              + "): something besides its stresses differs between them, and the intervals do not"
+              + " allow for that");
+    }
   }
 
   private void ofReach(Optional<LifeStudy.Condition> use, List<Double> missions) {
@@ -214,19 +198,16 @@ public final class LifeWarnings {
 
   /** {@code medians} holds the median life for each condition's name. */
   public static Optional<String> beyondTheTest(Map<String, Double> medians, double longest) {
-    return Optional.of(
-            medians.entrySet().stream()
-                .filter(each -> each.getValue() > FAR * longest)
-                .map(Map.Entry::getKey)
-                .toList())
-        .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                "the median life of "
-                    + Words.quoteAll(names)
-                    + " is "
-                    + FAR_IN_WORDS
-                    + ", an extrapolation that rests on the model alone");
+    List<String> names =
+        medians.entrySet().stream()
+            .filter(each -> each.getValue() > FAR * longest)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    String fact = "the median life of " + Words.quoteAll(names) + " is " + FAR_IN_WORDS;
+    return Optional.of(fact + ", an extrapolation that relies on the model alone");
   }
 
   public static String describe(RatioTest test) {

@@ -86,11 +86,9 @@ public final class RunLives {
         for (Sample sample : done.samples()) {
           Known device = known(sample.device());
           if (!device.hasBaseline) {
-            MEASURED.forEach(
-                signal ->
-                    sample
-                        .get(signal)
-                        .ifPresent(value -> device.measured.putIfAbsent(signal, value)));
+            for (Signal signal : MEASURED) {
+              sample.get(signal).ifPresent(value -> device.measured.putIfAbsent(signal, value));
+            }
           }
         }
       } else if (entry instanceof BaselineFixed fixed
@@ -99,11 +97,12 @@ public final class RunLives {
         known(fixed.device()).measured.putAll(fixed.values());
         known(fixed.device()).hasBaseline = true;
       } else if (entry instanceof Readout readout) {
+        double time = time(new Age(readout.cycle(), readout.stressTimeS()));
         for (Signal signal : readout.values().keySet()) {
           known(readout.device())
               .looks
               .computeIfAbsent(signal, unused -> new TreeSet<>())
-              .add(time(new Age(readout.cycle(), readout.stressTimeS())));
+              .add(time);
         }
       } else if (entry instanceof Amended amended) {
         amended.runInAgain().stream()
@@ -156,15 +155,13 @@ public final class RunLives {
       double seen = looks == null ? age : Math.min(age, looks.last());
       return seen > 0 ? Optional.of(Life.survivor(seen)) : Optional.empty();
     }
-    double lower =
-        Signal.PARAMETERS.stream()
-            .filter(signal -> signal.key().equals(end.reason()))
-            .map(
-                signal ->
-                    Objects.requireNonNullElse(
-                        known.looks.getOrDefault(signal, new TreeSet<>()).lower(age), 0.0))
-            .findFirst()
-            .orElse(age);
+    double lower = age;
+    for (Signal signal : Signal.PARAMETERS) {
+      if (signal.key().equals(end.reason())) {
+        Double previous = known.looks.getOrDefault(signal, new TreeSet<>()).lower(age);
+        lower = previous == null ? 0 : previous;
+      }
+    }
     return age > 0 ? Optional.of(new Life(lower, age, 1)) : Optional.empty();
   }
 

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Collects the temperatures of a run's unmarked cycles. A long run is thinned to fixed memory. */
@@ -50,12 +49,11 @@ public final class RunTemperatures {
   }
 
   private void take(Sample sample) {
-    ToDoubleFunction<Signal> of = signal -> sample.get(signal).orElse(Double.NaN);
     Coupling.Reading reading =
         new Coupling.Reading(
-            of.applyAsDouble(Signal.T_REF),
-            of.applyAsDouble(Signal.TJ_MAX),
-            of.applyAsDouble(Signal.TJ_MIN));
+            sample.get(Signal.T_REF).orElse(Double.NaN),
+            sample.get(Signal.TJ_MAX).orElse(Double.NaN),
+            sample.get(Signal.TJ_MIN).orElse(Double.NaN));
     Kept kept = devices.computeIfAbsent(sample.device(), unused -> new Kept());
     if (Double.isNaN(reading.ambientC() + reading.peakC() + reading.troughC())
         || kept.seen++ % kept.stride != 0) {

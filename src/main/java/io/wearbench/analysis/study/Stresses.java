@@ -77,13 +77,14 @@ public record Stresses(List<StressTerm> terms) {
   }
 
   Optional<String> entanglement(List<double[]> places) {
-    return Optional.of(named(j -> Regression.overlap(places, j) >= ENTANGLED))
-        .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                Words.quoteAll(names)
-                    + " move together in these tests, so their effects can hardly be told apart;"
-                    + " trust the fit only where they keep that relation");
+    List<String> names = named(j -> Regression.overlap(places, j) >= ENTANGLED);
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Words.quoteAll(names)
+            + " move together in these tests, so their effects can hardly be told apart; trust the"
+            + " fit only where they keep that relation");
   }
 
   /** Warns of an untested combination, even if each term is within its own range. */

@@ -2,6 +2,7 @@ package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.forecast.Direction;
 import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.PathSteps;
 import io.wearbench.analysis.model.Regression;
@@ -18,7 +19,6 @@ import io.wearbench.analysis.model.wiener.WienerFit;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +27,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A Wiener process fitted to some devices, with its bootstrap. A falling indicator is negated. */
@@ -66,31 +65,20 @@ public final class WienerStudy {
     factors.require(source, places, "--factor");
     lows = indices().mapToDouble(j -> offset(j, Scaling.MIN_MAX)).toArray();
     ranges = indices().mapToDouble(j -> divisor(j, Scaling.MIN_MAX)).toArray();
-    tracks =
-        units.stream()
-            .map(
-                unit ->
-                    new WienerFit.Track(
-                        direction.rising(unit.readings()), scaled(unit.stress()), 1))
-            .toList();
-    fit =
-        WienerFit.of(tracks, settings.knownGamma)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        source,
-                        0,
-                        "the fit does not converge: a Wiener process needs an indicator that moves,"
-                            + " and more increments than it has parameters",
-                        "Give more readings, or fewer factors"));
+    tracks = units.stream().map(this::track).toList();
+    Optional<WienerFit> found = WienerFit.of(tracks, settings.knownGamma);
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          source,
+          0,
+          "the fit does not converge: a Wiener process needs an indicator that moves, and more"
+              + " increments than it has parameters",
+          "Give more readings, or fewer factors");
+    }
+    fit = found.get();
+    var random = Statistics.random(settings.seed);
     bootstrap =
-        Bootstrap.of(
-            tracks,
-            fit,
-            settings.knownGamma,
-            settings.resamples,
-            settings.share,
-            Statistics.random(settings.seed));
+        Bootstrap.of(tracks, fit, settings.knownGamma, settings.resamples, settings.share, random);
   }
 
   public List<Specimen> units() {
@@ -142,13 +130,10 @@ public final class WienerStudy {
         "intercept",
         interval(
             each -> each.intercept() + indices().mapToDouble(j -> each.beta(j) * origin[j]).sum()));
-    indices()
-        .forEach(
-            j ->
-                betas.put(
-                    factors.names().get(j),
-                    interval(each -> each.beta(j))
-                        .map(beta -> beta * divisor(j, scaling) / ranges[j])));
+    for (int j : indices().toArray()) {
+      Interval beta = interval(each -> each.beta(j));
+      betas.put(factors.names().get(j), beta.map(value -> value * divisor(j, scaling) / ranges[j]));
+    }
     return betas;
   }
 
@@ -158,45 +143,36 @@ public final class WienerStudy {
     double[] shares = Shapley.shares(fit, tested);
     List<double[]> resampled =
         bootstrap.fits().stream().map(each -> Shapley.shares(each, tested)).toList();
-    return indices()
-        .mapToObj(
-            j ->
-                new Rank(
-                    factors.names().get(j),
-                    bootstrap.around(shares[j], Regression.column(resampled, j)),
-                    (fit.beta(j) > 0)
-                        != (factors.terms().get(j).law() == StressTerm.Law.ARRHENIUS)))
-        .sorted(Comparator.comparingDouble(rank -> -rank.share.value()))
-        .toList();
+    List<Rank> ranks = new ArrayList<>();
+    for (int j = 0; j < shares.length; j++) {
+      StressTerm term = factors.terms().get(j);
+      Interval share = bootstrap.around(shares[j], Regression.column(resampled, j));
+      boolean speedsUp = (fit.beta(j) > 0) != (term.law() == StressTerm.Law.ARRHENIUS);
+      ranks.add(new Rank(term.name(), share, speedsUp));
+    }
+    ranks.sort(Comparator.comparingDouble(rank -> -rank.share.value()));
+    return ranks;
   }
 
   /** A condition is named by its group if groups and conditions match, or else by its factors. */
   public List<Condition> conditions() {
-    Collection<List<Specimen>> alike =
-        units.stream()
-            .collect(
-                Collectors.groupingBy(
-                    unit -> scaled(unit.stress()), LinkedHashMap::new, Collectors.toList()))
-            .values();
+    var alike = Grouping.by(units, unit -> scaled(unit.stress())).values();
+    if (alike.size() > MOST_CONDITIONS) {
+      return List.of();
+    }
     boolean byGroup =
         units.stream().map(Specimen::group).distinct().count() == alike.size()
             && alike.stream()
                 .allMatch(members -> members.stream().map(Specimen::group).distinct().count() == 1)
             && alike.size() < units.size();
-    return alike.stream()
-        .filter(unused -> alike.size() <= MOST_CONDITIONS)
-        .map(
-            members -> {
-              Map<String, Double> values = new TreeMap<>(members.get(0).stress());
-              values.keySet().retainAll(factors.names());
-              return new Condition(
-                  values.isEmpty()
-                      ? "all"
-                      : byGroup ? members.get(0).group() : factors.describe(values),
-                  values,
-                  members);
-            })
-        .toList();
+    List<Condition> conditions = new ArrayList<>();
+    for (List<Specimen> members : alike) {
+      Map<String, Double> values = new TreeMap<>(members.get(0).stress());
+      values.keySet().retainAll(factors.names());
+      String name = byGroup ? members.get(0).group() : factors.describe(values);
+      conditions.add(new Condition(values.isEmpty() ? "all" : name, values, members));
+    }
+    return conditions;
   }
 
   public Drift drift(WienerFit some, Map<String, Double> values) {
@@ -212,47 +188,41 @@ public final class WienerStudy {
               + Words.figures(fit.gamma(), 3)
               + ", so the paths follow no power of time that the model allows");
     }
-    indices()
-        .filter(j -> Math.abs(fit.beta(j)) == WienerFit.MOST_BETA)
-        .forEach(
-            j ->
-                found.add(
-                    "the beta of "
-                        + Words.quote(factors.names().get(j))
-                        + " lies on its bound, as when the units at one end of its range do not"
-                        + " drift; the data give its sign and not its size"));
+    for (int j = 0; j < factors.terms().size(); j++) {
+      if (Math.abs(fit.beta(j)) == WienerFit.MOST_BETA) {
+        found.add(
+            "the beta of "
+                + Words.quote(factors.names().get(j))
+                + " lies on its bound, as when the units at one end of its range do not drift; the"
+                + " data give its sign and not its size");
+      }
+    }
     List<Series> paths = tracks.stream().map(WienerFit.Track::path).toList();
     if (paths.stream().anyMatch(path -> new PathSteps(path).followASetting())) {
-      found.add(
-          "some paths are staircases of like steps, which points to a changing setting and not to"
-              + " wear");
+      found.add("some paths rise in similar steps, which suggests a changing setting and not wear");
     }
-    List<String> contrary =
-        IntStream.range(0, paths.size())
-            .filter(
-                i ->
-                    paths.get(i).size() >= Trend.FEWEST_POINTS
-                        && paths.get(i).lastValue() < paths.get(i).value(0))
-            .filter(i -> Trend.of(paths.get(i).map(value -> -value)).isPresent())
-            .mapToObj(i -> units.get(i).name())
-            .toList();
+    List<String> contrary = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      Series path = paths.get(i);
+      boolean falls = path.size() >= Trend.FEWEST_POINTS && path.lastValue() < path.value(0);
+      if (falls && Trend.of(path.map(value -> -value)).isPresent()) {
+        contrary.add(units.get(i).name());
+      }
+    }
     if (!contrary.isEmpty()) {
       found.add(
-          "some units drift the other way, which the model cannot follow; fit them apart: "
+          "some units drift the other way, which the model cannot follow; fit them separately: "
               + Words.quoteAll(contrary));
     }
     factors.entanglement(places).ifPresent(found::add);
     use.flatMap(condition -> factors.extrapolation(places, condition.factors))
         .ifPresent(found::add);
-    found.addAll(
-        goodness()
-            .objections(paths.stream().mapToLong(path -> path.size() - 1).sum(), paths.size()));
+    long increments = paths.stream().mapToLong(path -> path.size() - 1).sum();
+    found.addAll(goodness().objections(increments, paths.size()));
     if (settings.resamples > 0 && bootstrap.freedom() < Bootstrap.FEW_SPARE_UNITS) {
-      found.add(
-          "too few units share a condition for the bootstrap, so "
-              + (bootstrap.freedom() < 1
-                  ? "there are no intervals"
-                  : "the intervals are too narrow"));
+      String result =
+          bootstrap.freedom() < 1 ? "there are no intervals" : "the intervals are too narrow";
+      found.add("too few units share a condition for the bootstrap, so " + result);
     }
     if (bootstrap.lost() > 0) {
       found.add(
@@ -271,5 +241,9 @@ public final class WienerStudy {
 
   private IntStream indices() {
     return IntStream.range(0, factors.terms().size());
+  }
+
+  private WienerFit.Track track(Specimen unit) {
+    return new WienerFit.Track(direction.rising(unit.readings()), scaled(unit.stress()), 1);
   }
 }

@@ -4,11 +4,11 @@ import io.wearbench.base.Words;
 import io.wearbench.data.records.Signal;
 import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Scale;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The name and unit of a quantity on an axis. The unit may be empty. */
 public record AxisLabel(String name, String unit) {
@@ -77,26 +77,20 @@ public record AxisLabel(String name, String unit) {
   /** Creates the axis. Seconds are shown as hours or days if {@code usual} is long enough. */
   public Axis axis(Scale scale, double usual) {
     double size = !unit.equals("s") || usual < 2 * HOUR_S ? 1 : usual < 4 * DAY_S ? HOUR_S : DAY_S;
-    return new Axis(
-        new AxisLabel(name, size == 1 ? unit : size == HOUR_S ? "h" : "days").text(),
-        scale,
-        List.of(),
-        size);
+    String shownUnit = size == 1 ? unit : size == HOUR_S ? "h" : "days";
+    return new Axis(new AxisLabel(name, shownUnit).text(), scale, List.of(), size);
   }
 
   /** Formats values, for example as {@code ΔTj 60 K, Tj,max 125 °C}. */
   public static String describe(List<String> columns, Map<String, Double> values) {
-    return columns.stream()
-        .map(
-            column -> {
-              AxisLabel caption = of(column, "");
-              String amount =
-                  (Words.figures(values.getOrDefault(column, Double.NaN), 4) + " " + caption.unit)
-                      .strip();
-              return caption.name.equals(caption.unit) || column.equals("celsius")
-                  ? amount
-                  : caption.name + " " + amount;
-            })
-        .collect(Collectors.joining(", "));
+    List<String> parts = new ArrayList<>();
+    for (String column : columns) {
+      AxisLabel label = of(column, "");
+      String number = Words.figures(values.getOrDefault(column, Double.NaN), 4);
+      String amount = (number + " " + label.unit).strip();
+      boolean unitIsEnough = label.name.equals(label.unit) || column.equals("celsius");
+      parts.add(unitIsEnough ? amount : label.name + " " + amount);
+    }
+    return String.join(", ", parts);
   }
 }

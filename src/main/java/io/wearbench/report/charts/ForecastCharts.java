@@ -3,6 +3,7 @@ package io.wearbench.report.charts;
 import io.wearbench.analysis.forecast.DeviceForecast;
 import io.wearbench.analysis.forecast.Specimen;
 import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.score.Backtest;
 import io.wearbench.base.Words;
@@ -13,12 +14,10 @@ import io.wearbench.report.plot.Scale;
 import io.wearbench.report.plot.Xy;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** Draws the charts of forecasts and backtests. */
 public final class ForecastCharts {
@@ -38,11 +37,7 @@ public final class ForecastCharts {
 
   /** The forecasts must be sorted by device and then by time. */
   public static List<Chart> of(Paths paths, List<DeviceForecast> forecasts, String model) {
-    Map<String, List<DeviceForecast>> byUnit =
-        forecasts.stream()
-            .collect(
-                Collectors.groupingBy(
-                    DeviceForecast::unit, LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<DeviceForecast>> byUnit = Grouping.by(forecasts, DeviceForecast::unit);
     double longest = forecasts.stream().mapToDouble(DeviceForecast::age).max().orElse(0);
     String note = "Model " + model;
     return List.of(
@@ -55,44 +50,33 @@ public final class ForecastCharts {
   /** The α-λ plot, with each life scaled to 100 %. */
   public static Chart cone(List<Backtest.Trial> trials, String model) {
     List<Mark> marks = new ArrayList<>();
-    marks.add(
-        Mark.band(
-                Mark.INK,
-                List.of(new Xy(0, 100 * (1 - ALPHA)), new Xy(100, 0)),
-                List.of(new Xy(0, 100 * (1 + ALPHA)), new Xy(100, 0)))
-            .named("±20 %"));
+    List<Xy> lowEdge = List.of(new Xy(0, 100 * (1 - ALPHA)), new Xy(100, 0));
+    List<Xy> highEdge = List.of(new Xy(0, 100 * (1 + ALPHA)), new Xy(100, 0));
+    marks.add(Mark.band(Mark.INK, lowEdge, highEdge).named("±20 %"));
     marks.add(
         Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, 100), new Xy(100, 0)).named("truth"));
-    Map<String, List<Backtest.Trial>> byUnit =
-        trials.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Backtest.Trial::unit, LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<Backtest.Trial>> byUnit = Grouping.by(trials, Backtest.Trial::unit);
     int colour = 0;
+    boolean anyAbove = false;
     for (Map.Entry<String, List<Backtest.Trial>> unit : byUnit.entrySet()) {
-      List<Xy> medians =
-          unit.getValue().stream()
-              .filter(trial -> trial.forecast().median().isPresent())
-              .map(
-                  trial ->
-                      new Xy(
-                          100 * trial.time() / trial.life(),
-                          100 * trial.forecast().median().orElseThrow() / trial.life()))
+      List<Xy> medians = new ArrayList<>();
+      for (Backtest.Trial trial : unit.getValue()) {
+        double age = 100 * trial.time() / trial.life();
+        trial
+            .forecast()
+            .median()
+            .ifPresent(left -> medians.add(new Xy(age, 100 * left / trial.life())));
+      }
+      List<Xy> above =
+          medians.stream()
+              .filter(point -> point.y() > CONE_TOP + 6)
+              .map(point -> new Xy(point.x(), CONE_TOP + 2))
               .toList();
+      anyAbove |= !above.isEmpty();
+      String name = byUnit.size() > MOST_NAMED ? "" : unit.getKey();
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, medians).unframed());
-      marks.add(
-          Mark.of(Mark.Kind.DOTS, colour, medians)
-              .unframed()
-              .named(byUnit.size() > MOST_NAMED ? "" : unit.getKey()));
-      marks.add(
-          Mark.of(
-                  Mark.Kind.ARROWS_UP,
-                  colour++,
-                  medians.stream()
-                      .filter(point -> point.y() > CONE_TOP + 6)
-                      .map(point -> new Xy(point.x(), CONE_TOP + 2))
-                      .toList())
-              .unframed());
+      marks.add(Mark.of(Mark.Kind.DOTS, colour, medians).unframed().named(name));
+      marks.add(Mark.of(Mark.Kind.ARROWS_UP, colour++, above).unframed());
     }
     long missing = trials.stream().filter(trial -> trial.forecast().median().isEmpty()).count();
     return new Chart(
@@ -102,11 +86,7 @@ public final class ForecastCharts {
             + " of "
             + Words.count(byUnit.size(), "unit")
             + (missing > 0 ? ", " + missing + " without a median" : "")
-            + (marks.stream()
-                    .anyMatch(
-                        mark -> mark.kind() == Mark.Kind.ARROWS_UP && !mark.points().isEmpty())
-                ? "; triangles lie above the chart"
-                : ""),
+            + (anyAbove ? "; triangles lie above the chart" : ""),
         Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
         Axis.linear("Median remaining life (% of life)").holding(0.0, CONE_TOP),
         marks);
@@ -140,25 +120,16 @@ public final class ForecastCharts {
         marks.add(Mark.of(Mark.Kind.DASHED_LINE, colour, from, end));
         marks.add(Mark.of(Mark.Kind.DOTS, colour, end));
         if (!oneLimit || names.size() == 1) {
-          marks.add(
-              Mark.of(
-                      Mark.Kind.LINE,
-                      colour,
-                      new Xy(last.age() + lower(forecast), limit),
-                      new Xy(last.age() + upper(forecast), limit))
-                  .unframed());
+          Xy earliest = new Xy(last.age() + lower(forecast), limit);
+          Xy latest = new Xy(last.age() + upper(forecast), limit);
+          marks.add(Mark.of(Mark.Kind.LINE, colour, earliest, latest).unframed());
         }
       }
     }
     if (oneLimit) {
       double limit = paths.limits.values().iterator().next();
-      marks.add(
-          Mark.of(
-                  Mark.Kind.THIN_LINE,
-                  Mark.INK,
-                  new Xy(0, limit),
-                  new Xy(Double.POSITIVE_INFINITY, limit))
-              .named("limit"));
+      List<Xy> line = List.of(new Xy(0, limit), new Xy(Double.POSITIVE_INFINITY, limit));
+      marks.add(Mark.of(Mark.Kind.THIN_LINE, Mark.INK, line).named("limit"));
     }
     return new Chart(
         "paths",
@@ -173,61 +144,44 @@ public final class ForecastCharts {
 
   private static Chart sideBySide(
       List<DeviceForecast> forecasts, AxisLabel time, String note, double longest) {
+    boolean allFit = forecasts.size() <= MOST_ROWS;
     List<DeviceForecast> shown =
         forecasts.stream()
-            .filter(
-                made ->
-                    forecasts.size() <= MOST_ROWS
-                        || made.forecast().status() != Forecast.Status.FAILED)
+            .filter(made -> allFit || made.forecast().status() != Forecast.Status.FAILED)
             .sorted(
                 Comparator.comparingDouble(
                     made -> made.forecast().median().orElse(Double.POSITIVE_INFINITY)))
             .limit(MOST_ROWS)
             .toList();
+    double rightEdge = 0;
+    for (DeviceForecast made : shown) {
+      double life = made.forecast().median().orElse(made.forecast().lower().orElse(0));
+      rightEdge = Math.max(rightEdge, 3 * life);
+    }
     List<Mark> marks = new ArrayList<>();
     List<String> names = forecasts.stream().map(DeviceForecast::unit).toList();
-    double reach =
-        3
-            * shown.stream()
-                .mapToDouble(
-                    made -> made.forecast().median().orElse(made.forecast().lower().orElse(0)))
-                .max()
-                .orElse(0);
+    List<String> rowNames = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Forecast forecast = shown.get(i).forecast();
-      int colour = names.indexOf(shown.get(i).unit());
-      marks.add(
-          Mark.of(
-              Mark.Kind.LINE,
-              colour,
-              new Xy(lower(forecast), -i),
-              new Xy(Math.min(reach, upper(forecast)), -i)));
+      String name = shown.get(i).unit();
+      Forecast.Status status = forecast.status();
+      rowNames.add(status == Forecast.Status.OK ? name : name + " (" + status.label() + ")");
+      int colour = names.indexOf(name);
+      Xy end = new Xy(Math.min(rightEdge, upper(forecast)), -i);
+      marks.add(Mark.of(Mark.Kind.LINE, colour, new Xy(lower(forecast), -i), end));
       marks.add(Mark.of(Mark.Kind.DOTS, colour, new Xy(forecast.median().orElse(Double.NaN), -i)));
-      if (upper(forecast) > reach && forecast.lower().isPresent()) {
-        marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, colour, new Xy(reach, -i)));
+      if (upper(forecast) > rightEdge && forecast.lower().isPresent()) {
+        marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, colour, end));
       }
     }
+    boolean hasArrow = marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARROWS_RIGHT);
+    String selection = ": the " + shown.size() + " shortest of those running";
     return new Chart(
         "remaining",
-        "Remaining life"
-            + (shown.size() < forecasts.size()
-                ? ": the " + shown.size() + " shortest of those running"
-                : ""),
-        note
-            + "; medians with 95 % intervals"
-            + (marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.ARROWS_RIGHT)
-                ? ", which go on beyond an arrow"
-                : ""),
+        "Remaining life" + (shown.size() < forecasts.size() ? selection : ""),
+        note + "; medians with 95 % intervals" + (hasArrow ? ", which continue past an arrow" : ""),
         time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
-        Axis.names(
-            shown.stream()
-                .map(
-                    made ->
-                        made.unit()
-                            + (made.forecast().status() == Forecast.Status.OK
-                                ? ""
-                                : " (" + made.forecast().status().label() + ")"))
-                .toList()),
+        Axis.names(rowNames),
         marks);
   }
 

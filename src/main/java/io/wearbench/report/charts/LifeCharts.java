@@ -27,7 +27,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Draws the charts of a life study. A condition has the same colour in every chart. */
 public final class LifeCharts {
@@ -56,12 +55,10 @@ public final class LifeCharts {
   }
 
   public List<Chart> all() {
-    return Stream.of(
-            Stream.of(probability()),
-            study.stresses().terms().stream().map(this::againstStress),
-            Stream.of(reliability()))
-        .flatMap(charts -> charts)
-        .toList();
+    List<Chart> charts = new ArrayList<>(List.of(probability()));
+    study.stresses().terms().forEach(term -> charts.add(againstStress(term)));
+    charts.add(reliability());
+    return charts;
   }
 
   private Chart probability() {
@@ -75,31 +72,20 @@ public final class LifeCharts {
             .summaryStatistics();
     double least = Math.min(0.01, seen.getMin() / 2);
     double most = seen.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + seen.getMax()) / 2);
-    double[] shares =
-        DoubleStream.of(
-                Statistics.evenlySpaced(
-                    Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS))
-            .map(x -> 1 / (1 + Math.exp(-x)))
-            .toArray();
+    double[] shares = logisticSteps(Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS);
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
       addLine(marks, tested.get(i), i, shares, true);
-      marks.add(
-          Mark.of(
-                  Mark.Kind.DOTS,
-                  i,
-                  positions.get(i).stream()
-                      .map(point -> new Xy(point.time(), point.share()))
-                      .toList())
-              .named(tested.size() > 1 ? name(tested.get(i)) : "failure"));
-      marks.add(
-          Mark.of(
-              Mark.Kind.ARROWS_RIGHT,
-              i,
-              samples.get(i).stream()
-                  .filter(life -> !life.failed())
-                  .map(life -> new Xy(life.time(), shares[0]))
-                  .toList()));
+      List<Xy> failures =
+          positions.get(i).stream().map(point -> new Xy(point.time(), point.share())).toList();
+      List<Xy> survivors =
+          samples.get(i).stream()
+              .filter(life -> !life.failed())
+              .map(life -> new Xy(life.time(), shares[0]))
+              .toList();
+      String name = tested.size() > 1 ? name(tested.get(i)) : "failure";
+      marks.add(Mark.of(Mark.Kind.DOTS, i, failures).named(name));
+      marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, i, survivors));
     }
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, true));
     addSurvivors(marks, Mark.Kind.ARROWS_RIGHT);
@@ -107,7 +93,7 @@ public final class LifeCharts {
     return new Chart(
         "probability",
         title + " probability plot",
-        (looks ? "Turnbull's estimate at each look" : "Median ranks (Benard, Johnson)")
+        (looks ? "Turnbull's estimate at each inspection" : "Median ranks (Benard, Johnson)")
             + "; maximum likelihood"
             + banded(),
         lifeAxis(),
@@ -116,10 +102,7 @@ public final class LifeCharts {
   }
 
   private Chart reliability() {
-    double[] shares =
-        DoubleStream.of(Statistics.evenlySpaced(-6.5, 6.5, 2 * POINTS))
-            .map(x -> 1 / (1 + Math.exp(-x)))
-            .toArray();
+    double[] shares = logisticSteps(-6.5, 6.5, 2 * POINTS);
     boolean wide =
         (tested.size() > 1
                 || use.isPresent()
@@ -168,11 +151,8 @@ public final class LifeCharts {
         tested.stream()
             .limit(Math.max(0, colour))
             .anyMatch(other -> Arrays.equals(other.row(), condition.row()));
-    Mark line =
-        Mark.of(
-            isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
-            colour,
-            edge.apply(Interval::value));
+    Mark.Kind kind = isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
+    Mark line = Mark.of(kind, colour, edge.apply(Interval::value));
     marks.add(isUse ? line.named("use: " + name(condition)) : line);
   }
 
@@ -217,20 +197,12 @@ public final class LifeCharts {
       }
     }
     addSurvivors(marks, Mark.Kind.ARROWS_UP);
-    marks.add(
-        Mark.of(
-                Mark.Kind.DASHED_LINE,
-                Mark.INK,
-                Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
-            .named("median"));
+    List<Xy> medians = Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5));
+    marks.add(Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, medians).named("median"));
     marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
     // Unlike other bands, this band is included in the range of the axes.
-    marks.add(
-        Mark.of(
-            Mark.Kind.BAND,
-            Mark.INK,
-            Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper))
-                .points()));
+    Mark band = Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper));
+    marks.add(Mark.of(Mark.Kind.BAND, Mark.INK, band.points()));
     AxisLabel caption = AxisLabel.of(term.name(), "");
     held.remove(term.name());
     return new Chart(
@@ -241,7 +213,7 @@ public final class LifeCharts {
             + (term.law() == StressTerm.Law.ARRHENIUS ? "Arrhenius" : Words.key(term.law()))
             + " law; "
             + bands.replace("bands", "band")
-            + (held.isEmpty() ? "" : "; lives carried to " + name(held)),
+            + (held.isEmpty() ? "" : "; lives scaled to " + name(held)),
         term.law() == StressTerm.Law.POWER
             ? Axis.logarithmic(caption.text())
             : Axis.linear(caption.text()),
@@ -264,14 +236,13 @@ public final class LifeCharts {
 
   /** Scales a group's lives to its mean stress, because measured stresses differ a little. */
   private List<Life> carriedToItsMean(LifeStudy.Condition condition) {
-    return condition.group().orElseThrow().devices().stream()
-        .map(
-            device ->
-                new Life(
-                    carried(device, device.life().lower(), condition),
-                    carried(device, device.life().upper(), condition),
-                    device.life().count()))
-        .toList();
+    List<Life> lives = new ArrayList<>();
+    for (DeviceLife device : condition.group().orElseThrow().devices()) {
+      double lower = carried(device, device.life().lower(), condition);
+      double upper = carried(device, device.life().upper(), condition);
+      lives.add(new Life(lower, upper, device.life().count()));
+    }
+    return lives;
   }
 
   /** Converts an age to the equivalent age at another condition. */
@@ -311,5 +282,11 @@ public final class LifeCharts {
 
   private static double stress(Map<String, Double> values, String name) {
     return values.getOrDefault(name, Double.NaN);
+  }
+
+  /** Fractions whose log odds are evenly spaced. */
+  private static double[] logisticSteps(double from, double to, int count) {
+    double[] logOdds = Statistics.evenlySpaced(from, to, count);
+    return DoubleStream.of(logOdds).map(x -> 1 / (1 + Math.exp(-x))).toArray();
   }
 }

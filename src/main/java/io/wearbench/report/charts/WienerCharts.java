@@ -55,11 +55,10 @@ public record WienerCharts(
       addPaths(marks, study.units().subList(i, i + 1), i, false);
     }
     double end = end(study.units());
-    limit.ifPresent(
-        level ->
-            marks.add(
-                Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, level), new Xy(end, level))
-                    .named("threshold")));
+    if (limit.isPresent()) {
+      List<Xy> line = List.of(new Xy(0, limit.getAsDouble()), new Xy(end, limit.getAsDouble()));
+      marks.add(Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, line).named("threshold"));
+    }
     return new Chart(
         "paths",
         "Measured and fitted paths",
@@ -111,26 +110,21 @@ public record WienerCharts(
       if (isUse || lifetimes.size() <= LifeCharts.MOST_BANDS) {
         marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
       }
-      marks.add(
-          Mark.of(
-                  isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
-                  colour,
-                  edge.apply(Interval::value))
-              .named(lifetimes.size() == 1 && !isUse ? "" : name(lifetime.condition())));
+      Mark.Kind kind = isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
+      String name = lifetimes.size() == 1 && !isUse ? "" : name(lifetime.condition());
+      marks.add(Mark.of(kind, colour, edge.apply(Interval::value)).named(name));
     }
+    boolean hasBands =
+        !study.bootstrap().fits().isEmpty()
+            && marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.BAND);
+    Scale scale = lifetimes.size() > 1 ? new Scale.Logarithmic() : new Scale.Linear();
     return new Chart(
         "reliability",
         "Reliability R(t)",
         "First passage of the Wiener process"
-            + (study.bootstrap().fits().isEmpty()
-                    || marks.stream().noneMatch(mark -> mark.kind() == Mark.Kind.BAND)
-                ? ""
-                : "; 95 % pointwise bands by the bootstrap"),
-        time.named("Age")
-            .axis(
-                lifetimes.size() > 1 ? new Scale.Logarithmic() : new Scale.Linear(),
-                end(study.units())),
-        Axis.linear("Short of the threshold (%)").holding(0.0, 100.0),
+            + (hasBands ? "; 95 % pointwise bands by the bootstrap" : ""),
+        time.named("Age").axis(scale, end(study.units())),
+        Axis.linear("Not yet at the threshold (%)").holding(0.0, 100.0),
         marks);
   }
 
@@ -139,14 +133,9 @@ public record WienerCharts(
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < ranks.size(); i++) {
       Interval share = ranks.get(i).share().map(part -> 100 * part);
-      marks.add(
-          Mark.of(
-              Mark.Kind.BAR,
-              ranks.get(i).speedsUp() ? 1 : 0,
-              new Xy(0, 0.3 - i),
-              new Xy(share.value(), 0.3 - i),
-              new Xy(share.value(), -0.3 - i),
-              new Xy(0, -0.3 - i)));
+      double[] xs = {0, share.value(), share.value(), 0};
+      double[] ys = {0.3 - i, 0.3 - i, -0.3 - i, -0.3 - i};
+      marks.add(Mark.of(Mark.Kind.BAR, ranks.get(i).speedsUp() ? 1 : 0, Xy.of(xs, ys)));
       marks.add(
           Mark.of(Mark.Kind.LINE, Mark.INK, new Xy(share.lower(), -i), new Xy(share.upper(), -i)));
     }

@@ -30,12 +30,8 @@ public record Figure(List<Chart> charts, int panelWidth, int panelHeight) {
 
   private byte[] draw(Canvas canvas) throws IOException {
     for (int i = 0; i < charts.size(); i++) {
-      new Panel(
-              canvas,
-              charts.get(i),
-              new Xy(i % 2 * panelWidth, Math.floorDiv(i, 2) * panelHeight),
-              new Xy(panelWidth, panelHeight))
-          .draw();
+      Xy origin = new Xy(i % 2 * panelWidth, Math.floorDiv(i, 2) * panelHeight);
+      new Panel(canvas, charts.get(i), origin, new Xy(panelWidth, panelHeight)).draw();
     }
     return canvas.finish();
   }

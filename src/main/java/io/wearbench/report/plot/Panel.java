@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 
@@ -66,53 +67,31 @@ final class Panel {
     double top = 40 + NOTE_ROW * notes().size();
     double height = whole.y() - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
     rows = up.ticks(tick -> TEXT / height);
-    double left =
-        EDGE
-            + (chart.y().label().isEmpty() ? 8 : 30)
-            + rows.stream()
-                .mapToDouble(tick -> width(cut(tick.text(), LONGEST_NAME)))
-                .max()
-                .orElse(0);
+    DoubleStream widths = rows.stream().mapToDouble(tick -> width(cut(tick.text(), LONGEST_NAME)));
+    double left = EDGE + (chart.y().label().isEmpty() ? 8 : 30) + widths.max().orElse(0);
     corner = new Xy(origin.x() + left, origin.y() + top);
     size = new Xy(whole.x() - left - 2 * EDGE, height);
   }
 
   void draw() {
-    double room = whole.x() - 2 * EDGE;
-    canvas.text(
-        cut(chart.title(), room * 0.82),
-        onPanel(EDGE, 24),
-        new Canvas.Lettering(14, 0, true, false),
-        INK);
+    String title = cut(chart.title(), (whole.x() - 2 * EDGE) * 0.82);
+    canvas.text(title, onPanel(EDGE, 24), new Canvas.Lettering(14, 0, true, false), INK);
     for (int row = 0; row < notes().size(); row++) {
       canvas.text(
           notes().get(row), onPanel(EDGE, 42 + row * NOTE_ROW), Canvas.Lettering.of(11, 0), GREY);
     }
     drawAxes();
-    canvas.within(
-        corner,
-        size,
-        () ->
-            chart.marks().stream()
-                .sorted(Comparator.comparing(Mark::kind))
-                .forEach(mark -> draw(mark, pixels(mark))));
-    canvas.line(
-        List.of(inFrame(0, 0), inFrame(1, 0), inFrame(1, 1), inFrame(0, 1), inFrame(0, 0)),
-        GREY,
-        1,
-        false);
+    List<Mark> marks = chart.marks().stream().sorted(Comparator.comparing(Mark::kind)).toList();
+    canvas.within(corner, size, () -> marks.forEach(mark -> draw(mark, pixels(mark))));
+    var frame = List.of(inFrame(0, 0), inFrame(1, 0), inFrame(1, 1), inFrame(0, 1), inFrame(0, 0));
+    canvas.line(frame, GREY, 1, false);
     drawLegend();
   }
 
   private List<String> notes() {
-    return WordUtils.wrap(
-            chart.note().replaceAll("\\p{Cc}", " "),
-            (int) ((whole.x() - 2 * EDGE) / NOTE_LETTER_WIDTH),
-            "\n",
-            true)
-        .lines()
-        .limit(4)
-        .toList();
+    String note = chart.note().replaceAll("\\p{Cc}", " ");
+    int lineLength = (int) ((whole.x() - 2 * EDGE) / NOTE_LETTER_WIDTH);
+    return WordUtils.wrap(note, lineLength, "\n", true).lines().limit(4).toList();
   }
 
   private void drawAxes() {
@@ -125,22 +104,14 @@ final class Panel {
     for (Scale.Tick tick : rows) {
       double share = up.share(tick.value());
       canvas.line(List.of(inFrame(0, share), inFrame(1, share)), GRID, 1, false);
-      canvas.text(
-          cut(tick.text(), LONGEST_NAME),
-          moved(inFrame(0, share), -6, 4),
-          Canvas.Lettering.of(TEXT, 1),
-          INK);
+      String label = cut(tick.text(), LONGEST_NAME);
+      canvas.text(label, moved(inFrame(0, share), -6, 4), Canvas.Lettering.of(TEXT, 1), INK);
     }
-    canvas.text(
-        cut(chart.x().label(), size.x()),
-        moved(inFrame(0.5, 0), 0, 37),
-        Canvas.Lettering.of(13, 0.5),
-        INK);
-    canvas.text(
-        cut(chart.y().label(), size.y() + 30),
-        new Xy(origin.x() + EDGE + 11, inFrame(0, 0.5).y()),
-        new Canvas.Lettering(13, 0.5, false, true),
-        INK);
+    String xLabel = cut(chart.x().label(), size.x());
+    canvas.text(xLabel, moved(inFrame(0.5, 0), 0, 37), Canvas.Lettering.of(13, 0.5), INK);
+    String yLabel = cut(chart.y().label(), size.y() + 30);
+    Xy yLabelAt = new Xy(origin.x() + EDGE + 11, inFrame(0, 0.5).y());
+    canvas.text(yLabel, yLabelAt, new Canvas.Lettering(13, 0.5, false, true), INK);
   }
 
   private void drawLegend() {
@@ -187,25 +158,16 @@ final class Panel {
       case DASHED_LINE -> canvas.line(points, colour, 1.4, true);
       case LINE -> canvas.line(points, colour, 1.9, false);
       case DOTS -> points.forEach(point -> canvas.disc(point, 3.2, colour));
-      case ARROWS_RIGHT, ARROWS_UP -> {
-        for (Xy point : points) {
-          List<Xy> outline =
-              Stream.of(
-                      new Xy(-4, -4.5),
-                      new Xy(5, 0),
-                      new Xy(-4, 4.5),
-                      new Xy(-4, -4.5),
-                      new Xy(5, 0))
-                  .map(
-                      tip ->
-                          mark.kind() == Mark.Kind.ARROWS_UP
-                              ? moved(point, tip.y(), -tip.x())
-                              : moved(point, tip.x(), tip.y()))
-                  .toList();
-          canvas.line(outline, colour, 1.4, false);
-        }
-      }
+      case ARROWS_RIGHT -> points.forEach(at -> canvas.line(arrow(at, false), colour, 1.4, false));
+      case ARROWS_UP -> points.forEach(at -> canvas.line(arrow(at, true), colour, 1.4, false));
     }
+  }
+
+  private static List<Xy> arrow(Xy centre, boolean upwards) {
+    return Stream.of(
+            new Xy(-4, -4.5), new Xy(5, 0), new Xy(-4, 4.5), new Xy(-4, -4.5), new Xy(5, 0))
+        .map(tip -> upwards ? moved(centre, tip.y(), -tip.x()) : moved(centre, tip.x(), tip.y()))
+        .toList();
   }
 
   private Xy inFrame(double rightShare, double upShare) {

@@ -44,14 +44,9 @@ final class PngCanvas implements Canvas {
   @Override
   public void line(List<Xy> points, int colour, double width, boolean dashed) {
     pen.setColor(new Color(colour));
+    float[] dashes = dashed ? new float[] {6, 4} : null;
     pen.setStroke(
-        new BasicStroke(
-            (float) width,
-            BasicStroke.CAP_BUTT,
-            BasicStroke.JOIN_ROUND,
-            1,
-            dashed ? new float[] {6, 4} : null,
-            0));
+        new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     pen.draw(path(points));
   }
 

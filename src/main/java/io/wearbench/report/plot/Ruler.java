@@ -48,14 +48,12 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
     for (Scale.Tick shown : all) {
       Scale.Tick tick = new Scale.Tick(shown.value() * unitSize, shown.text());
       double at = share(tick.value());
-      if (at >= 0
-          && at <= 1
-          && kept.stream()
-              .allMatch(
-                  other ->
-                      Math.abs(share(other.value()) - at)
-                          >= Math.max(
-                              least, (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2))) {
+      boolean fits = at >= 0 && at <= 1;
+      for (Scale.Tick other : kept) {
+        double needed = Math.max(least, (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2);
+        fits &= Math.abs(share(other.value()) - at) >= needed;
+      }
+      if (fits) {
         kept.add(tick);
       }
     }

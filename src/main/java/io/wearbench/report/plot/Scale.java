@@ -1,6 +1,7 @@
 package io.wearbench.report.plot;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -49,14 +50,14 @@ public sealed interface Scale {
       if (to - from < 0.6) {
         return new Linear().ticks(Math.pow(10, from), Math.pow(10, to));
       }
-      return IntStream.of(1, 2, 5, 3, 7)
-          .limit(to - from < 1.2 ? 5 : to - from < 3.2 ? 3 : 1)
-          .boxed()
-          .flatMap(
-              digit ->
-                  IntStream.rangeClosed((int) Math.floor(from), (int) Math.ceil(to))
-                      .mapToObj(power -> tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power))))
-          .toList();
+      int digitCount = to - from < 1.2 ? 5 : to - from < 3.2 ? 3 : 1;
+      List<Tick> ticks = new ArrayList<>();
+      for (int digit : List.of(1, 2, 5, 3, 7).subList(0, digitCount)) {
+        for (int power = (int) Math.floor(from); power <= Math.ceil(to); power++) {
+          ticks.add(tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power)));
+        }
+      }
+      return ticks;
     }
   }
 

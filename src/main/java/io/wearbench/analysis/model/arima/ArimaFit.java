@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A model of one order, fitted to evenly spaced values. */
 public final class ArimaFit {
@@ -38,11 +37,11 @@ public final class ArimaFit {
   }
 
   static double[] difference(double[] values, int times) {
-    return times == 0
-        ? values
-        : difference(
-            IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray(),
-            times - 1);
+    if (times == 0) {
+      return values;
+    }
+    return difference(
+        Statistics.tabulate(values.length - 1, i -> values[i + 1] - values[i]), times - 1);
   }
 
   public Order order() {
@@ -100,11 +99,8 @@ public final class ArimaFit {
     double squares = 0;
     for (int i = 0; i < steps; i++) {
       squares += response[i] * response[i];
-      ahead.add(
-          new Step(
-              means[i],
-              deviation * Math.sqrt(squares),
-              deviation * Math.sqrt(filter.meanVariance) * ofConstant[i]));
+      double constantError = deviation * Math.sqrt(filter.meanVariance) * ofConstant[i];
+      ahead.add(new Step(means[i], deviation * Math.sqrt(squares), constantError));
     }
     return ahead;
   }

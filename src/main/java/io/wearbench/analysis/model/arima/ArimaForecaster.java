@@ -7,11 +7,8 @@ import io.wearbench.analysis.model.Outlook;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.Trend;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Extends the device's own path by the ARIMA model that fits best. The remaining life ends where
@@ -47,26 +44,18 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
     List<ArimaFit.Step> ahead = fit.get().forecast(SPANS * even.values().length);
     Series high = edge(points, even.step(), ahead, Statistics.Z_975);
     Series low = edge(points, even.step(), ahead, -Statistics.Z_975);
-    ToDoubleFunction<Series> left =
-        edge ->
-            Math.max(
-                0,
-                edge.firstCrossing(threshold).orElse(Double.POSITIVE_INFINITY) - path.lastTime());
+    Series mean = edge(points, even.step(), ahead, 0);
     Order order = fit.get().order();
-    return new Outlook(
+    String terms = order.p() + "," + order.d() + "," + order.q();
+    String name = "ARIMA(" + terms + ")" + (order.constant() ? " with drift" : "");
+    Forecast life =
         Forecast.of(
             Forecast.Status.NO_HISTORY,
-            left.applyAsDouble(edge(points, even.step(), ahead, 0)),
-            left.applyAsDouble(high),
-            left.applyAsDouble(low),
-            String.format(
-                Locale.ROOT,
-                "From ARIMA(%d,%d,%d)%s on its own path; it foresees no knee.",
-                order.p(),
-                order.d(),
-                order.q(),
-                order.constant() ? " with drift" : "")),
-        time -> new Outlook.Range(low.at(time), high.at(time)));
+            timeToCross(mean, threshold, path.lastTime()),
+            timeToCross(high, threshold, path.lastTime()),
+            timeToCross(low, threshold, path.lastTime()),
+            "From " + name + " on its own path; it cannot predict a knee.");
+    return new Outlook(life, time -> new Outlook.Range(low.at(time), high.at(time)));
   }
 
   /** Averages equal groups of points. A last point with a different count is left out. */
@@ -78,9 +67,8 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
 
   private static Series edge(
       Series known, double step, List<ArimaFit.Step> ahead, double deviations) {
-    double[] times = new double[ahead.size() + 1];
+    double[] times = Statistics.tabulate(ahead.size() + 1, i -> known.lastTime() + i * step);
     double[] levels = new double[ahead.size() + 1];
-    Arrays.setAll(times, i -> known.lastTime() + i * step);
     levels[0] = known.lastValue();
     for (int i = 0; i < ahead.size(); i++) {
       ArimaFit.Step next = ahead.get(i);
@@ -88,5 +76,9 @@ public record ArimaForecaster(int mostMa) implements Forecaster {
           next.mean() + deviations * Math.hypot(next.deviation(), next.deviationOfConstant());
     }
     return new Series(times, levels);
+  }
+
+  private static double timeToCross(Series edge, double threshold, double now) {
+    return Math.max(0, edge.firstCrossing(threshold).orElse(Double.POSITIVE_INFINITY) - now);
   }
 }

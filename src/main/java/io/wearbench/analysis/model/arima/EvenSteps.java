@@ -3,7 +3,6 @@ package io.wearbench.analysis.model.arima;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** A path at even time steps, as ARIMA needs. The steps end at the path's last point. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -15,18 +14,14 @@ public record EvenSteps(double[] values, double step, boolean interpolated) {
   public static EvenSteps of(Series path) {
     double span = path.lastTime() - path.time(0);
     double even = span / (path.size() - 1);
-    double[] gaps =
-        IntStream.range(1, path.size()).mapToDouble(i -> path.time(i) - path.time(i - 1)).toArray();
+    double[] gaps = Statistics.tabulate(path.size() - 1, i -> path.time(i + 1) - path.time(i));
     if (DoubleStream.of(gaps).allMatch(gap -> Math.abs(gap - even) <= TOLERANCE * even)) {
       return new EvenSteps(path.values(), even, false);
     }
     double step = Math.max(Statistics.median(gaps), even / 2);
     int steps = (int) (span / step + TOLERANCE);
-    return new EvenSteps(
-        IntStream.rangeClosed(0, steps)
-            .mapToDouble(i -> path.at(path.lastTime() - (steps - i) * step))
-            .toArray(),
-        step,
-        true);
+    double[] values =
+        Statistics.tabulate(steps + 1, i -> path.at(path.lastTime() - (steps - i) * step));
+    return new EvenSteps(values, step, true);
   }
 }

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -43,18 +42,16 @@ public final class OrderSearch {
             new Order(0, d, 0, false));
     Optional<ArimaFit> best = Optional.empty();
     while (true) {
-      Optional<ArimaFit> found =
-          Stream.concat(
-                  best.stream(),
-                  next.stream()
-                      .filter(
-                          order ->
-                              order.p() <= most
-                                  && order.q() <= Math.min(most, mostMa)
-                                  && tried.add(order))
-                      .flatMap(order -> ArimaFit.of(values, order).stream())
-                      .filter(fit -> fit.hasRootsBeyond(LEAST_ROOT)))
-              .min(Comparator.comparingDouble(ArimaFit::aicc));
+      List<ArimaFit> fits = new ArrayList<>();
+      best.ifPresent(fits::add);
+      for (Order order : next) {
+        if (order.p() <= most && order.q() <= Math.min(most, mostMa) && tried.add(order)) {
+          ArimaFit.of(values, order)
+              .filter(fit -> fit.hasRootsBeyond(LEAST_ROOT))
+              .ifPresent(fits::add);
+        }
+      }
+      Optional<ArimaFit> found = fits.stream().min(Comparator.comparingDouble(ArimaFit::aicc));
       if (found.equals(best)) {
         return best;
       }
@@ -75,10 +72,8 @@ public final class OrderSearch {
       running += values[t] - mean;
       wandering += running * running;
       for (int lag = 0; lag <= Math.min(lags, t); lag++) {
-        longRun +=
-            (lag == 0 ? 1 : 2 - 2.0 * lag / (lags + 1))
-                * (values[t] - mean)
-                * (values[t - lag] - mean);
+        double weight = lag == 0 ? 1 : 2 - 2.0 * lag / (lags + 1);
+        longRun += weight * (values[t] - mean) * (values[t - lag] - mean);
       }
     }
     // Without this floor, rounding error would make a straight line look non-stationary.
@@ -92,12 +87,8 @@ public final class OrderSearch {
         orders.add(new Order(p, order.d(), q, order.constant()));
       }
     }
-    orders.add(
-        new Order(
-            order.p(),
-            order.d(),
-            order.q(),
-            !order.constant() && order.d() < Order.MOST_DIFFERENCES));
+    boolean toggled = !order.constant() && order.d() < Order.MOST_DIFFERENCES;
+    orders.add(new Order(order.p(), order.d(), order.q(), toggled));
     return orders;
   }
 }

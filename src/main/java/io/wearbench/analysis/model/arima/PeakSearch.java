@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresProblem;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -64,21 +65,20 @@ final class PeakSearch {
   }
 
   private Optional<double[]> climb(double[] start) {
+    LeastSquaresProblem problem =
+        new LeastSquaresBuilder()
+            .start(start)
+            .target(new double[width + 1])
+            .maxIterations(MOST_ITERATIONS)
+            .maxEvaluations(2 * MOST_ITERATIONS)
+            .model(this::errorsAndSlopes)
+            .build();
+    var optimizer =
+        new LevenbergMarquardtOptimizer()
+            .withInitialStepBoundFactor(1)
+            .withCostRelativeTolerance(1e-9);
     try {
-      RealVector top =
-          new LevenbergMarquardtOptimizer()
-              .withInitialStepBoundFactor(1)
-              .withCostRelativeTolerance(1e-9)
-              .optimize(
-                  new LeastSquaresBuilder()
-                      .start(start)
-                      .target(new double[width + 1])
-                      .maxIterations(MOST_ITERATIONS)
-                      .maxEvaluations(2 * MOST_ITERATIONS)
-                      .model(this::errorsAndSlopes)
-                      .build())
-              .getPoint();
-      return Optional.of(top.toArray());
+      return Optional.of(optimizer.optimize(problem).getPoint().toArray());
     } catch (MathIllegalStateException e) {
       return Optional.empty();
     }

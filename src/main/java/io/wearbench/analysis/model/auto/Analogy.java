@@ -7,6 +7,7 @@ import io.wearbench.analysis.model.StressSpace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Forecasts from other devices, of which at least one has failed. Each candidate life is weighted
@@ -51,12 +52,9 @@ final class Analogy {
     Lives.Prior usual = lives.prior(unit);
     Lives.Prior wide =
         new Lives.Prior(usual.mean(), Math.hypot(usual.spread(), STRAY_SPREAD), usual.freedom());
+    double now = unit.path().lastTime();
     Candidates candidates =
-        new Candidates(
-            unit.path().lastTime(),
-            Lives.reach(usual),
-            shape(unit).evidence(unit.path()),
-            CANDIDATES);
+        new Candidates(now, Lives.reach(usual), shape(unit).evidence(unit.path()), CANDIDATES);
     Left asUsual = left(candidates, usual, false);
     return Math.log(STRAY_ODDS) + candidates.logMass(wide) > candidates.logMass(usual)
         ? left(candidates, wide, true).reaching(asUsual.lower, asUsual.median)
@@ -80,11 +78,8 @@ final class Analogy {
   }
 
   private Shape shape(ObservedDevice unit) {
+    DoubleStream distances = failed.stream().mapToDouble(other -> space.distance(unit, other));
     return shapes.computeIfAbsent(
-        unit.stress(),
-        unused ->
-            new Shape(
-                stretched,
-                failed.stream().mapToDouble(other -> space.distance(unit, other)).toArray()));
+        unit.stress(), unused -> new Shape(stretched, distances.toArray()));
   }
 }

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The default model. It uses failed devices if there are any, otherwise devices that are far ahead
@@ -66,23 +65,19 @@ public final class AutoForecaster implements Forecaster {
     private static Leader lead(ObservedDevice unit) {
       OwnTrend trend = new OwnTrend(unit.path(), 1);
       Series whole = trend.completed();
-      return new Leader(
-          unit,
-          new ObservedDevice(
-              unit.name(), whole, OptionalDouble.of(whole.lastTime()), unit.stress()),
-          trend);
+      OptionalDouble life = OptionalDouble.of(whole.lastTime());
+      return new Leader(unit, new ObservedDevice(unit.name(), whole, life, unit.stress()), trend);
     }
 
     @Override
     public Outlook predict(ObservedDevice unit) {
       if (!units.isEmpty()) {
         ObservedDevice own = way.inShares(unit);
+        double maxGap = (1 - own.path().lastValue()) * 2 / 3;
         List<Leader> ahead =
             leaders.stream()
                 .filter(leader -> !leader.unit.name().equals(own.name()))
-                .filter(
-                    leader ->
-                        1 - leader.unit.path().lastValue() <= (1 - own.path().lastValue()) * 2 / 3)
+                .filter(leader -> 1 - leader.unit.path().lastValue() <= maxGap)
                 .toList();
         if (!ahead.isEmpty() || units.stream().anyMatch(ObservedDevice::hasFailed)) {
           return byAnalogy(unit, own, ahead);
@@ -98,33 +93,21 @@ public final class AutoForecaster implements Forecaster {
       units.forEach(other -> taught.put(other.name(), other));
       ahead.forEach(leader -> taught.put(leader.unit.name(), leader.completed));
       List<ObservedDevice> others = List.copyOf(taught.values());
-      StressSpace space =
-          new StressSpace(
-              history.stresses(), Stream.concat(others.stream(), Stream.of(own)).toList());
-      Analogy analogy =
-          analogies.computeIfAbsent(
-              List.of(
-                  stresses.contains(own.stress()) ? Map.of() : own.stress(),
-                  ahead.stream().map(leader -> leader.unit.name()).toList()),
-              unused ->
-                  new Analogy(
-                      others,
-                      stresses.contains(own.stress())
-                          ? new StressSpace(history.stresses(), others)
-                          : space));
+      StressSpace space = new StressSpace(history.stresses(), others, own);
+      boolean knownStress = stresses.contains(own.stress());
+      StressSpace fitSpace = knownStress ? new StressSpace(history.stresses(), others) : space;
+      List<String> leaderNames = ahead.stream().map(leader -> leader.unit.name()).toList();
+      List<Object> key = List.of(knownStress ? Map.of() : own.stress(), leaderNames);
+      Analogy analogy = analogies.computeIfAbsent(key, unused -> new Analogy(others, fitSpace));
       double now = own.path().lastTime();
       Analogy.Left left =
           allowingForLeaders(allowingForStray(analogy.remainingLife(own), own), now, ahead);
+      String basis = basis(own, others, space, !ahead.isEmpty());
+      if (left.stray()) {
+        basis += " Its path does not fit their lives, so only their shape of wear is used.";
+      }
       return new Outlook(
-          Forecast.of(
-              Forecast.Status.OK,
-              left.median(),
-              left.lower(),
-              left.upper(),
-              basis(own, others, space, !ahead.isEmpty())
-                  + (left.stray()
-                      ? " Its path does not fit their lives, so only their shape of wear is used."
-                      : "")),
+          Forecast.of(Forecast.Status.OK, left.median(), left.lower(), left.upper(), basis),
           time -> {
             Outlook.Range shares =
                 analogy.levelAt(own, time, now + left.lower(), now + left.upper());
@@ -152,11 +135,10 @@ public final class AutoForecaster implements Forecaster {
       double median = left.median();
       double scale = (now + median) / first.completed.path().lastTime();
       double sooner = Math.min(0.9, scale * (first.trend.median() - first.trend.soon()) / median);
+      double later = scale * (first.trend.upper() - first.trend.median());
+      double logMargin = Math.hypot(Math.log(median / left.lower()), Math.log1p(-sooner));
       return left.reaching(
-          median * Math.exp(-Math.hypot(Math.log(median / left.lower()), Math.log1p(-sooner))),
-          median
-              + Math.hypot(
-                  left.upper() - median, scale * (first.trend.upper() - first.trend.median())));
+          median * Math.exp(-logMargin), median + Math.hypot(left.upper() - median, later));
     }
 
     private static String basis(
@@ -167,20 +149,19 @@ public final class AutoForecaster implements Forecaster {
               .filter(other -> !other.hasFailed() && !other.name().equals(own.name()))
               .count();
       long unlike = ended.stream().filter(other -> !space.areAlike(own, other)).count();
-      String count =
-          ended.size() + (byLeaders ? "" : " failed") + (ended.size() == 1 ? " unit" : " units");
-      return "From "
-          + count
-          + (byLeaders ? " well on the way to the limit" : "")
-          + (unlike == 0
-              ? ""
-              : unlike == ended.size()
-                  ? " at another stress"
-                  : " (" + unlike + " at another stress)")
-          + (survivors == 0 ? "" : " and " + survivors + (byLeaders ? " less far" : " not failed"))
-          + (byLeaders
-              ? "; none has failed, so the rest of the way is extrapolated."
-              : ended.size() == 1 ? ", with an assumed spread between units." : ".");
+      String text = "From " + ended.size() + (byLeaders ? "" : " failed");
+      text += (ended.size() == 1 ? " unit" : " units") + (byLeaders ? " far ahead in wear" : "");
+      if (unlike > 0) {
+        text +=
+            unlike == ended.size() ? " at another stress" : " (" + unlike + " at another stress)";
+      }
+      if (survivors > 0) {
+        text += " and " + survivors + (byLeaders ? " less worn" : " not failed");
+      }
+      if (byLeaders) {
+        return text + "; none has failed, so the remaining wear is extrapolated.";
+      }
+      return text + (ended.size() == 1 ? ", with an assumed spread between units." : ".");
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.wearbench.analysis.model.auto;
 
 import io.wearbench.analysis.model.Statistics;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
@@ -48,17 +47,16 @@ final class Candidates {
 
   double[] remainingQuantiles(DoubleUnaryOperator prior, double... shares) {
     double[] weights = weights(prior);
-    return DoubleStream.of(shares)
-        .map(
-            share -> {
-              int cell = 0;
-              double left = share;
-              while (cell < weights.length - 1 && weights[cell] < left) {
-                left -= weights[cell++];
-              }
-              return Math.exp(first + step * (cell + left / weights[cell]));
-            })
-        .toArray();
+    return DoubleStream.of(shares).map(share -> remainingQuantile(weights, share)).toArray();
+  }
+
+  private double remainingQuantile(double[] weights, double share) {
+    int cell = 0;
+    double left = share;
+    while (cell < weights.length - 1 && weights[cell] < left) {
+      left -= weights[cell++];
+    }
+    return Math.exp(first + step * (cell + left / weights[cell]));
   }
 
   private double[] weights(DoubleUnaryOperator prior) {
@@ -66,8 +64,7 @@ final class Candidates {
   }
 
   private double[] logWeights(DoubleUnaryOperator prior) {
-    double[] logs = new double[logLives.length];
-    Arrays.setAll(logs, i -> logEvidence[i] + prior.applyAsDouble(logLives[i]));
-    return logs;
+    return Statistics.tabulate(
+        logLives.length, i -> logEvidence[i] + prior.applyAsDouble(logLives[i]));
   }
 }

@@ -80,13 +80,9 @@ final class Lives {
     Map<Site, Candidates> survivors = new LinkedHashMap<>();
     for (Site site : sites) {
       if (!site.unit.hasFailed()) {
-        survivors.put(
-            site,
-            new Candidates(
-                site.unit.path().lastTime(),
-                reach(prior(site.unit)),
-                evidence.apply(site.unit),
-                120));
+        double now = site.unit.path().lastTime();
+        double longLife = reach(prior(site.unit));
+        survivors.put(site, new Candidates(now, longLife, evidence.apply(site.unit), 120));
       }
     }
     for (int round = 0; round < ROUNDS; round++) {
@@ -117,15 +113,12 @@ final class Lives {
 
   /** Returns the prior from all other devices. */
   Prior prior(ObservedDevice unit) {
+    var unnamed = new ObservedDevice("", unit.path(), OptionalDouble.empty(), unit.stress());
     Site site =
         sites.stream()
             .filter(each -> each.unit.name().equals(unit.name()) && !each.unit.hasFailed())
             .findFirst()
-            .orElseGet(
-                () ->
-                    new Site(
-                        new ObservedDevice(
-                            "", unit.path(), OptionalDouble.empty(), unit.stress())));
+            .orElseGet(() -> new Site(unnamed));
     Prior others = without(site);
     double reach =
         sites.stream()
@@ -179,10 +172,8 @@ final class Lives {
       freedom += sharpness * sharpness * (1 - leverage(site));
     }
     double assumed = assumedFreedom(freedom);
-    variance =
-        Math.max(
-            LEAST_SPREAD * LEAST_SPREAD,
-            (squares + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (all + assumed));
+    double estimate = (squares + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (all + assumed);
+    variance = Math.max(LEAST_SPREAD * LEAST_SPREAD, estimate);
   }
 
   private double fitted(Site site) {

@@ -6,7 +6,6 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.Trend;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -64,11 +63,8 @@ final class OwnTrend {
     likely = bend().orElse(new Curve(now, trend.slope(), 1));
     double doubt = Math.max(LEAST_PACE_DOUBT, trend.margin() / trend.slope());
     steep = new Curve(now, likely.slope * (1 + doubt), Math.max(KNEE_EXPONENT, likely.exponent));
-    flat =
-        new Curve(
-            now,
-            Math.min(likely.slope, trend.slope()) * (1 - doubt),
-            FLATTENING_EXPONENT * Math.min(1, likely.exponent));
+    double flatSlope = Math.min(likely.slope, trend.slope()) * (1 - doubt);
+    flat = new Curve(now, flatSlope, FLATTENING_EXPONENT * Math.min(1, likely.exponent));
   }
 
   double median() {
@@ -106,10 +102,9 @@ final class OwnTrend {
     Series whole = path;
     for (int i = 1; i <= GROUPS; i++) {
       double time = path.lastTime() + median() * i / GROUPS;
-      whole =
-          time > whole.lastTime()
-              ? whole.plus(time, path.lastValue() + likely.riseBy(time))
-              : whole;
+      if (time > whole.lastTime()) {
+        whole = whole.plus(time, path.lastValue() + likely.riseBy(time));
+      }
     }
     return whole;
   }
@@ -127,11 +122,10 @@ final class OwnTrend {
       SimpleRegression increments = new SimpleRegression(false);
       for (int i = 1; i < points.size(); i++) {
         double scale = Math.sqrt((points.time(i) - points.time(i - 1)) / now);
+        double before = Math.pow(points.time(i - 1) / now, exponent);
+        double after = Math.pow(points.time(i) / now, exponent);
         increments.addData(
-            (Math.pow(points.time(i) / now, exponent)
-                    - Math.pow(points.time(i - 1) / now, exponent))
-                / scale,
-            (points.value(i) - points.value(i - 1)) / scale);
+            (after - before) / scale, (points.value(i) - points.value(i - 1)) / scale);
       }
       curves[k] = new Curve(now, increments.getSlope() * exponent / now, exponent);
       double misfit = increments.getSumSquaredErrors() + 1e-12 * increments.getTotalSumSquares();
@@ -141,12 +135,8 @@ final class OwnTrend {
                   ? Math.log(ODDS_OF_STRAIGHT)
                   : Math.log(LOG_STEP / Math.sqrt(2 * Math.PI)) - logExponent * logExponent / 2);
     }
-    int middle =
-        (int)
-            Statistics.quantiles(
-                IntStream.range(0, count).asDoubleStream().toArray(),
-                Statistics.normalised(logWeights),
-                0.5)[0];
+    double[] indices = Statistics.tabulate(count, k -> k);
+    int middle = (int) Statistics.quantiles(indices, Statistics.normalised(logWeights), 0.5)[0];
     return Optional.of(curves[middle])
         .filter(curve -> middle != STEPS_EACH_WAY && Double.isFinite(curve.timeToRise(gap)));
   }

@@ -6,7 +6,6 @@ import io.wearbench.analysis.model.Statistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -62,9 +61,7 @@ final class Shape {
   /** A failed device's level at each hundredth of its life. */
   static double[] stretch(ObservedDevice unit) {
     double life = unit.life().orElseThrow();
-    return IntStream.range(0, POINTS)
-        .mapToDouble(i -> unit.path().at(life * i / (POINTS - 1)))
-        .toArray();
+    return Statistics.tabulate(POINTS, i -> unit.path().at(life * i / (POINTS - 1)));
   }
 
   /** Maps a life to the log-likelihood of the path's last point, given that life. */
@@ -72,9 +69,8 @@ final class Shape {
     return life -> {
       double share = path.lastTime() / life;
       double scale = spreadAt(share);
-      return Statistics.logStudent(
-              (path.lastValue() - levelAt(share)) / scale, Lives.tails(units - 1))
-          - Math.log(scale);
+      double z = (path.lastValue() - levelAt(share)) / scale;
+      return Statistics.logStudent(z, Lives.tails(units - 1)) - Math.log(scale);
     };
   }
 

@@ -4,6 +4,7 @@ import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** Scales levels to run from 0 at a device's start to 1 at the threshold. */
 record Way(double usualStart, double threshold) {
@@ -11,23 +12,17 @@ record Way(double usualStart, double threshold) {
   private static final double EARLY = 0.05;
 
   static Way of(List<ObservedDevice> units, double threshold) {
+    DoubleStream starts = units.stream().mapToDouble(unit -> unit.path().value(0));
     return new Way(
-        Statistics.median(
-            units.stream()
-                .mapToDouble(unit -> unit.path().value(0))
-                .filter(start -> start < threshold)
-                .toArray()),
-        threshold);
+        Statistics.median(starts.filter(start -> start < threshold).toArray()), threshold);
   }
 
   /** The device's own first reading, if that differs from the usual start by more than noise. */
   double start(Series path) {
-    return path.time(0) <= EARLY * path.lastTime()
-            && path.count(0) == 1
-            && Math.abs(path.value(0) - usualStart) > 3 * path.noise()
-            && path.value(0) < threshold
-        ? path.value(0)
-        : usualStart;
+    double first = path.value(0);
+    boolean isEarly = path.time(0) <= EARLY * path.lastTime() && path.count(0) == 1;
+    boolean isOwn = isEarly && Math.abs(first - usualStart) > 3 * path.noise() && first < threshold;
+    return isOwn ? first : usualStart;
   }
 
   ObservedDevice inShares(ObservedDevice unit) {

@@ -49,37 +49,31 @@ public record GammaFit(
       List<Series> paths, boolean fromZero, TimeLaw law, Effort effort, long seed) {
     List<WearPath> wear =
         paths.stream().map(path -> WearPath.of(path, fromZero, effort.points)).toList();
-    return search(wear, law)
-        .map(
-            search -> {
-              GammaFit noisy = noisy(wear, fromZero, search, effort, Statistics.random(seed));
-              if (!wear.stream().allMatch(WearPath::risesThroughout)) {
-                return noisy;
-              }
-              GammaFit exact = exact(wear, search);
-              return noisy.logLikelihood > exact.logLikelihood + WORTH_OF_NOISE ? noisy : exact;
-            })
-        .filter(fit -> Double.isFinite(fit.logLikelihood));
+    Optional<Search> search = search(wear, law);
+    if (search.isEmpty()) {
+      return Optional.empty();
+    }
+    GammaFit fit = noisy(wear, fromZero, search.get(), effort, Statistics.random(seed));
+    if (wear.stream().allMatch(WearPath::risesThroughout)) {
+      GammaFit exact = exact(wear, search.get());
+      fit = fit.logLikelihood > exact.logLikelihood + WORTH_OF_NOISE ? fit : exact;
+    }
+    return Double.isFinite(fit.logLikelihood) ? Optional.of(fit) : Optional.empty();
   }
 
   private static Optional<Search> search(List<WearPath> paths, TimeLaw law) {
-    double wear =
-        paths.stream()
-            .filter(path -> path.size() > 0)
-            .mapToDouble(path -> path.wear(path.size() - 1))
-            .max()
-            .orElse(0);
-    return paths.stream().mapToInt(WearPath::size).sum() < FEWEST_INCREMENTS || !(wear > 0)
-        ? Optional.empty()
-        : Optional.of(
-            new Search(
-                law,
-                paths.stream()
-                    .filter(path -> path.size() > 0)
-                    .mapToDouble(path -> path.readings().lastTime())
-                    .max()
-                    .orElseThrow(),
-                wear));
+    int increments = 0;
+    double maxWear = 0;
+    double span = Double.NEGATIVE_INFINITY;
+    for (WearPath path : paths) {
+      if (path.size() > 0) {
+        increments += path.size();
+        maxWear = Math.max(maxWear, path.wear(path.size() - 1));
+        span = Math.max(span, path.readings().lastTime());
+      }
+    }
+    boolean canFit = increments >= FEWEST_INCREMENTS && maxWear > 0;
+    return canFit ? Optional.of(new Search(law, span, maxWear)) : Optional.empty();
   }
 
   private static GammaFit exact(List<WearPath> paths, Search search) {
@@ -111,12 +105,10 @@ public record GammaFit(
     int averaged = (effort.rounds + 1) / 2;
     for (int left = effort.rounds; left > 0; left--) {
       GammaProcess process = search.process(point);
-      List<WearFilter.Smoothed> smoothed =
-          paths.stream()
-              .map(
-                  path ->
-                      new WearFilter(process, path, effort.particles, random).smooth(effort.draws))
-              .toList();
+      List<WearFilter.Smoothed> smoothed = new ArrayList<>();
+      for (WearPath path : paths) {
+        smoothed.add(new WearFilter(process, path, effort.particles, random).smooth(effort.draws));
+      }
       point = maximisation(smoothed, search, point);
       if (!fromZero) {
 
@@ -140,10 +132,8 @@ public record GammaFit(
       WearPath path = fitted.next();
       WearFilter filter = new WearFilter(process, path, 2 * effort.particles, random);
       logLikelihood += filter.logLikelihood();
-      states.add(
-          path.readings()
-              .withValues(filter.smooth(4 * effort.draws).means())
-              .map(wear -> wear + path.start()));
+      double[] means = filter.smooth(4 * effort.draws).means();
+      states.add(path.readings().withValues(means).map(wear -> wear + path.start()));
     }
     return new GammaFit(process, logLikelihood, states, Search.onBounds(mean));
   }
@@ -152,22 +142,17 @@ public record GammaFit(
   private static double[] maximisation(
       List<WearFilter.Smoothed> smoothed, Search search, double[] from) {
     List<Increments> increments = smoothed.stream().map(WearFilter.Smoothed::increments).toList();
-    double[] point =
-        Arrays.copyOf(
-            search.maximise(
-                process -> search.logPrior(process) + logLikelihood(increments, process),
-                Arrays.copyOf(from, Search.NOISE),
-                0.05,
-                1e-2),
-            from.length);
+    ToDoubleFunction<GammaProcess> posterior =
+        process -> search.logPrior(process) + logLikelihood(increments, process);
+    double[] best = search.maximise(posterior, Arrays.copyOf(from, Search.NOISE), 0.05, 1e-2);
+    double[] point = Arrays.copyOf(best, from.length);
     double squares = 0;
     int readings = 0;
     for (WearFilter.Smoothed unit : smoothed) {
       WearPath path = unit.increments().path();
       for (int i = 0; i < path.size(); i++, readings++) {
-        squares +=
-            path.readings().count(i)
-                * (Math.pow(path.wear(i) - unit.means()[i], 2) + unit.variances()[i]);
+        double meanSquare = Math.pow(path.wear(i) - unit.means()[i], 2) + unit.variances()[i];
+        squares += path.readings().count(i) * meanSquare;
       }
     }
     point[Search.NOISE] =

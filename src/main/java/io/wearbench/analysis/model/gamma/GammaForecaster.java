@@ -10,15 +10,17 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.StressSpace;
 import io.wearbench.analysis.model.Trend;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -51,9 +53,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
 
     Map<List<String>, Optional<Fitted>> fits = new HashMap<>();
     return unit -> {
-      StressSpace space =
-          new StressSpace(
-              history.stresses(), Stream.concat(worn.stream(), Stream.of(unit)).toList());
+      StressSpace space = new StressSpace(history.stresses(), worn, unit);
       List<ObservedDevice> alike =
           history
               .with(worn.stream().filter(other -> space.areAlike(unit, other)).toList())
@@ -65,35 +65,31 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
       if (objection.isPresent()) {
         return new Outlook(objection.get());
       }
+      List<String> names = alike.stream().map(ObservedDevice::name).toList();
       Optional<Fitted> fitted =
-          others == 0
-              ? fit(List.of(unit))
-              : fits.computeIfAbsent(
-                  alike.stream().map(ObservedDevice::name).toList(), unused -> fit(alike));
-      String basis =
-          others == 0
-              ? "its own path alone"
-              : others
-                  + (others == 1 ? " other unit" : " other units")
-                  + (taught ? "" : ", none of them far ahead");
-      return fitted
-          .map(fit -> predict(fit, unit, history.threshold(), taught, basis))
-          .orElse(
-              new Outlook(
-                  Forecast.tooEarly("There are too few rising readings to fit a gamma process.")));
+          others == 0 ? fit(List.of(unit)) : fits.computeIfAbsent(names, unused -> fit(alike));
+      if (fitted.isEmpty()) {
+        return new Outlook(
+            Forecast.tooEarly("There are too few rising readings to fit a gamma process."));
+      }
+      String basis = "its own path alone";
+      if (others > 0) {
+        basis = others + (others == 1 ? " other unit" : " other units");
+        basis += taught ? "" : ", none of them far ahead";
+      }
+      return predict(fitted.get(), unit, history.threshold(), taught, basis);
     };
   }
 
   private Optional<Fitted> fit(List<ObservedDevice> units) {
     List<Series> paths = units.stream().map(unit -> prepared(unit.path())).toList();
     boolean fromZero = WearPath.riseFromZero(paths);
+    Function<TimeLaw, Optional<GammaFit>> fitLaw =
+        movingAverage
+            ? law -> GammaFit.withoutNoise(paths, law)
+            : law -> GammaFit.of(paths, fromZero, law, GammaFit.Effort.QUICK, seed);
     return laws.stream()
-        .flatMap(
-            law ->
-                (movingAverage
-                        ? GammaFit.withoutNoise(paths, law)
-                        : GammaFit.of(paths, fromZero, law, GammaFit.Effort.QUICK, seed))
-                    .stream())
+        .flatMap(law -> fitLaw.apply(law).stream())
         .max(Comparator.comparingDouble(GammaFit::logLikelihood))
         .map(fit -> new Fitted(fit.process(), fromZero));
   }
@@ -134,33 +130,23 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
       lower = Math.min(lower, gap / (trend.slope() + trend.margin()));
       upper = Math.max(upper, gap / (trend.slope() - trend.margin()));
     }
+    double median = process.remainingLife(states, level, 0.5, scale);
+    String law = process.law().name().toLowerCase(Locale.ROOT);
+    String text = "From a gamma process with the " + law + " law, fitted to " + basis + ".";
+    Forecast.Status status = taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY;
+    List<GammaProcess.State> few = new ArrayList<>();
+    for (int i = states.size() / 2 % 4; i < states.size(); i += 4) {
+      few.add(states.get(i));
+    }
     return new Outlook(
-        Forecast.of(
-            taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY,
-            process.remainingLife(states, level, 0.5, scale),
-            lower,
-            upper,
-            "From a gamma process with the "
-                + process.law().name().toLowerCase(Locale.ROOT)
-                + " law, fitted to "
-                + basis
-                + "."),
+        Forecast.of(status, median, lower, upper, text),
         time -> {
-          List<GammaProcess.State> few =
-              IntStream.range(0, states.size())
-                  .filter(i -> i % 4 == states.size() / 2 % 4)
-                  .mapToObj(states::get)
-                  .toList();
+          DoubleUnaryOperator below = wear -> process.below(few, wear, time);
           double[] wear =
               DoubleStream.of(0.025, 0.5, 0.975)
-                  .map(
-                      chance ->
-                          Statistics.solveRising(
-                              x -> process.below(few, x, time), chance, Math.abs(level)))
+                  .map(chance -> Statistics.solveRising(below, chance, Math.abs(level)))
                   .toArray();
-          return new Outlook.Range(
-              path.start() + wear[1] - Math.hypot(noise, wear[1] - wear[0]),
-              path.start() + wear[1] + Math.hypot(noise, wear[2] - wear[1]));
+          return Outlook.Range.around(path.start(), wear, noise);
         });
   }
 
@@ -180,10 +166,9 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
     }
     double[] all = new WearFilter(process, path, PARTICLES, Statistics.random(seed)).present();
     double[] alive = DoubleStream.of(all).filter(wear -> wear < level).toArray();
-    return alive.length == 0
-        ? new double[] {all[0]}
-        : IntStream.range(0, STATES)
-            .mapToDouble(i -> alive[(2 * i + 1) * alive.length / (2 * STATES)])
-            .toArray();
+    if (alive.length == 0) {
+      return new double[] {all[0]};
+    }
+    return Statistics.tabulate(STATES, i -> alive[(2 * i + 1) * alive.length / (2 * STATES)]);
   }
 }

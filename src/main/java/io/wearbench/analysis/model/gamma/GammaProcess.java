@@ -2,6 +2,7 @@ package io.wearbench.analysis.model.gamma;
 
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -58,12 +59,9 @@ public record GammaProcess(
     double from = remainingLife(states, level, 1e-9, scale);
     double to = remainingLife(states, level, 1 - 1e-6, scale);
     int cells = 4000;
+    IntToDoubleFunction survival =
+        i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells);
     return from
-        + (to - from)
-            * IntStream.range(0, cells)
-                .mapToDouble(
-                    i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells))
-                .average()
-                .orElseThrow();
+        + (to - from) * IntStream.range(0, cells).mapToDouble(survival).average().orElseThrow();
   }
 }

@@ -1,6 +1,6 @@
 package io.wearbench.analysis.model.gamma;
 
-import java.util.stream.IntStream;
+import io.wearbench.analysis.model.Statistics;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -14,12 +14,8 @@ import org.apache.commons.numbers.gamma.LogGamma;
 record Increments(WearPath path, double[] logSteps, double[] ends) {
   /** Takes readings that have no noise, and therefore rise strictly. */
   static Increments exact(WearPath path) {
-    return new Increments(
-        path,
-        IntStream.range(0, path.size())
-            .mapToDouble(i -> Math.log(path.wear(i) - (i == 0 ? 0 : path.wear(i - 1))))
-            .toArray(),
-        new double[] {path.wear(path.size() - 1)});
+    double[] logSteps = Statistics.tabulate(path.size(), i -> Math.log(path.increment(i)));
+    return new Increments(path, logSteps, new double[] {path.wear(path.size() - 1)});
   }
 
   /** The terms are arranged to stay accurate for a κ of 10⁵ and more. */
@@ -31,10 +27,8 @@ record Increments(WearPath path, double[] logSteps, double[] ends) {
       sum += (gain - 1) * logSteps[i] - LogGamma.value(gain);
     }
     for (double end : ends) {
-      sum -=
-          (process.kappa() * Math.log1p(end / process.lambda())
-                  + total * Math.log(process.lambda() + end))
-              / ends.length;
+      double kappaTerm = process.kappa() * Math.log1p(end / process.lambda());
+      sum -= (kappaTerm + total * Math.log(process.lambda() + end)) / ends.length;
     }
     return sum;
   }

@@ -2,6 +2,7 @@ package io.wearbench.analysis.model.gamma;
 
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Finds the starting point for EM, which needs hundreds of rounds from a poor start. Increments are
@@ -16,17 +17,12 @@ final class NormalStart {
         Statistics.median(paths.stream().mapToDouble(path -> path.readings().noise()).toArray());
     double[] point =
         Search.logs(100, 1, 10, 0.7, Math.pow(Math.max(1e-4, noise / search.wearScale()), 2));
-    for (double step : new double[] {1, 0.3}) {
-      point =
-          search.maximise(
-              process ->
-                  search.logPrior(process)
-                      + paths.stream().mapToDouble(path -> logLikelihood(path, process)).sum(),
-              point,
-              step,
-              1e-3);
-    }
-    return point;
+    ToDoubleFunction<GammaProcess> posterior =
+        process ->
+            search.logPrior(process)
+                + paths.stream().mapToDouble(path -> logLikelihood(path, process)).sum();
+    point = search.maximise(posterior, point, 1, 1e-3);
+    return search.maximise(posterior, point, 0.3, 1e-3);
   }
 
   private static double logLikelihood(WearPath path, GammaProcess process) {

@@ -1,6 +1,6 @@
 package io.wearbench.analysis.model.gamma;
 
-import java.util.Arrays;
+import io.wearbench.analysis.model.Statistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -37,13 +37,9 @@ record Search(TimeLaw law, double span, double wearScale) {
     double total = Math.exp(at[0]);
     double b = law.b(Math.exp(at[1]), span);
     double kappa = Math.exp(at[2]);
-    return new GammaProcess(
-        law,
-        law.a(total, b, span),
-        b,
-        kappa,
-        kappa * wearScale * Math.exp(at[3]) / total,
-        at.length > NOISE ? wearScale * wearScale * Math.exp(at[NOISE]) : 0);
+    double lambda = kappa * wearScale * Math.exp(at[3]) / total;
+    double noiseVariance = at.length > NOISE ? wearScale * wearScale * Math.exp(at[NOISE]) : 0;
+    return new GammaProcess(law, law.a(total, b, span), b, kappa, lambda, noiseVariance);
   }
 
   /**
@@ -84,8 +80,6 @@ record Search(TimeLaw law, double span, double wearScale) {
   }
 
   private static double[] inside(double[] point) {
-    double[] inside = new double[point.length];
-    Arrays.setAll(inside, i -> Math.max(LOW[i], Math.min(HIGH[i], point[i])));
-    return inside;
+    return Statistics.tabulate(point.length, i -> Math.max(LOW[i], Math.min(HIGH[i], point[i])));
   }
 }

@@ -140,13 +140,8 @@ final class WearFilter {
       // A rise far beyond the usual is better explained by the transition's long tail than by
       // noise.
       double surprise = Math.max(0, seen - unitMean * scale);
-      double trust =
-          1
-              / (1
-                  + noise
-                      / Math.max(
-                          variance,
-                          Math.min(variance * 1e3, surprise * variance / (unitMean * scale))));
+      double inflated = Math.min(variance * 1e3, surprise * variance / (unitMean * scale));
+      double trust = 1 / (1 + noise / Math.max(variance, inflated));
       double centre = unitMean * scale + trust * (seen - unitMean * scale);
       double spread = Math.sqrt(trust * noise);
       double step;
@@ -159,22 +154,16 @@ final class WearFilter {
       }
       drawn[i] = before + step;
       double z = (step - centre) / spread;
-      double ratio =
-          -z * z / 2
-              - Math.log(spread)
-              - Statistics.LOG_ROOT_TWO_PI
-              - transition.logDensity(before, step, logDrawn[i]);
+      double logProposal = -z * z / 2 - Math.log(spread) - Statistics.LOG_ROOT_TWO_PI;
+      double ratio = logProposal - transition.logDensity(before, step, logDrawn[i]);
       double logWeight =
           -(seen - step) * (seen - step) / (2 * noise)
               - (ratio > 30 ? ratio : Math.log1p(Math.exp(ratio)));
       logWeights[i] =
           Double.isFinite(logWeight + logDrawn[i]) ? logWeight : Double.NEGATIVE_INFINITY;
     }
-    logLikelihood +=
-        Statistics.logSum(logWeights)
-            + Math.log(2.0 / count)
-            - Math.log(noise) / 2
-            - Statistics.LOG_ROOT_TWO_PI;
+    double logMean = Statistics.logSum(logWeights) + Math.log(2.0 / count);
+    logLikelihood += logMean - Math.log(noise) / 2 - Statistics.LOG_ROOT_TWO_PI;
     parents[reading] = Resampling.SYSTEMATIC.choose(Statistics.normalised(logWeights), random);
     for (int i = 0; i < count; i++) {
       wear[reading][i] = drawn[parents[reading][i]];

@@ -3,6 +3,7 @@ package io.wearbench.analysis.model.gamma;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -18,10 +19,8 @@ record WearPath(double origin, double start, Series readings) {
   static WearPath of(Series path, boolean fromZero, int mostPoints) {
     Series points = path.binned(mostPoints);
     double origin = fromZero ? 0 : points.time(0);
-    return new WearPath(
-        origin,
-        fromZero ? 0 : points.value(0),
-        points.range(points.pointsUpTo(origin), points.size()));
+    double start = fromZero ? 0 : points.value(0);
+    return new WearPath(origin, start, points.range(points.pointsUpTo(origin), points.size()));
   }
 
   /**
@@ -29,24 +28,19 @@ record WearPath(double origin, double start, Series readings) {
    * Early readings are extrapolated back to time 0 as √t, which is the steepest usual start.
    */
   static boolean riseFromZero(List<Series> paths) {
-    double offset =
-        Statistics.median(
-            paths.stream()
-                .filter(path -> path.size() >= 2)
-                .mapToDouble(
-                    path -> {
-                      int later = Math.min(3, path.size() - 1);
-                      double reach =
-                          Math.sqrt(path.time(0))
-                              / (Math.sqrt(path.time(later)) - Math.sqrt(path.time(0)));
-                      double back = path.value(0) - reach * (path.value(later) - path.value(0));
-                      double noise = 3 * path.noise() * (1 + reach) / Math.sqrt(path.count(0));
-                      return Math.signum(path.value(0)) * back
-                          - noise
-                          - Math.abs(path.value(0)) / 2;
-                    })
-                .toArray());
-    return !(offset > 0);
+    DoubleStream offsets =
+        paths.stream().filter(path -> path.size() >= 2).mapToDouble(WearPath::offsetAtZero);
+    return !(Statistics.median(offsets.toArray()) > 0);
+  }
+
+  /** Positive if the path clearly does not start from zero. */
+  private static double offsetAtZero(Series path) {
+    int later = Math.min(3, path.size() - 1);
+    double rootTime = Math.sqrt(path.time(0));
+    double ratio = rootTime / (Math.sqrt(path.time(later)) - rootTime);
+    double atZero = path.value(0) - ratio * (path.value(later) - path.value(0));
+    double noise = 3 * path.noise() * (1 + ratio) / Math.sqrt(path.count(0));
+    return Math.signum(path.value(0)) * atZero - noise - Math.abs(path.value(0)) / 2;
   }
 
   int size() {
@@ -62,8 +56,13 @@ record WearPath(double origin, double start, Series readings) {
     return index == 0 ? origin : readings.time(index - 1);
   }
 
+  /** The rise since the previous reading, or since the origin for the first reading. */
+  double increment(int index) {
+    return wear(index) - (index == 0 ? 0 : wear(index - 1));
+  }
+
   boolean risesThroughout() {
-    return IntStream.range(0, size()).allMatch(i -> wear(i) > (i == 0 ? 0 : wear(i - 1)));
+    return IntStream.range(0, size()).allMatch(i -> increment(i) > 0);
   }
 
   /** Keeps only the readings that are higher than all earlier ones. */

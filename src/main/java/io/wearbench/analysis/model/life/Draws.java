@@ -54,22 +54,21 @@ final class Draws {
     gap =
         likelihood.family.knownSigma().isPresent()
             ? 0
-            : Math.min(1, Math.sqrt(peak.covariance.getEntry(width, width)) / peak.point[width])
+            : Math.min(1, Math.sqrt(peak.covariance().getEntry(width, width)) / peak.point()[width])
                 / SLICES_PER_DEVIATION;
     // With too few bounded failure times, the usual measure would have no finite integral.
     power = Math.min(width, likelihood.bounded() - 1);
     deviates = new double[width][2][];
-    slice(peak.point)
-        .ifPresent(
-            middle -> {
-              slices.add(middle);
-              for (int side = 0; side < 2; side++) {
-                extend(middle, 2 * side - 1);
-                for (int axis = 0; axis < width; axis++) {
-                  deviates[axis][side] = deviates(middle, axis, 2 * side - 1);
-                }
-              }
-            });
+    Slice middle = slice(peak.point()).orElse(null);
+    if (middle != null) {
+      slices.add(middle);
+      for (int side = 0; side < 2; side++) {
+        extend(middle, 2 * side - 1);
+        for (int axis = 0; axis < width; axis++) {
+          deviates[axis][side] = deviates(middle, axis, 2 * side - 1);
+        }
+      }
+    }
   }
 
   /** To balance the points, both arguments must be multiples of the same power of two. */
@@ -89,7 +88,7 @@ final class Draws {
         left -= shares[index++];
       }
       Slice slice = slices.get(index);
-      double[] point = moved(slice.peak.point, gap * (Math.min(1, left / shares[index]) - 0.5));
+      double[] point = moved(slice.peak.point(), gap * (Math.min(1, left / shares[index]) - 0.5));
       double logWeight = slice.logVolume - Math.log(shares[index]);
       double[] steps = new double[width];
       for (int axis = 0; axis < width; axis++) {
@@ -119,28 +118,22 @@ final class Draws {
         i < MOST_SLICES && gap > 0 && last.isPresent() && last.get().logMass > most - NEGLIGIBLE;
         i++) {
       most = Math.max(most, last.get().logMass);
-      last = slice(moved(last.get().peak.point, way * gap));
+      last = slice(moved(last.get().peak.point(), way * gap));
       last.ifPresent(slice -> slices.add(way < 0 ? 0 : slices.size(), slice));
     }
   }
 
   private Optional<Slice> slice(double[] start) {
-    return likelihood
-        .climb(start, width)
-        .map(
-            top -> {
-              RealMatrix root =
-                  new CholeskyDecomposition(
-                          top.covariance.add(top.covariance.transpose()).scalarMultiply(0.5), 0, 0)
-                      .getL();
-              double logVolume =
-                  IntStream.range(0, width).mapToDouble(j -> Math.log(root.getEntry(j, j))).sum();
-              return new Slice(
-                  top,
-                  root,
-                  logVolume + (gap == 0 ? 0 : Math.log(gap)),
-                  top.logLikelihood + logVolume + logMeasure(top.point));
-            });
+    return likelihood.climb(start, width).map(this::sliceAt);
+  }
+
+  private Slice sliceAt(Likelihood.Peak top) {
+    RealMatrix symmetric = top.covariance().add(top.covariance().transpose()).scalarMultiply(0.5);
+    RealMatrix root = new CholeskyDecomposition(symmetric, 0, 0).getL();
+    double logVolume =
+        IntStream.range(0, width).mapToDouble(j -> Math.log(root.getEntry(j, j))).sum();
+    double logMass = top.logLikelihood() + logVolume + logMeasure(top.point());
+    return new Slice(top, root, logVolume + (gap == 0 ? 0 : Math.log(gap)), logMass);
   }
 
   /** The measure is flat in the unscaled weights, so that different thresholds are comparable. */
@@ -154,10 +147,9 @@ final class Draws {
     if (by != 0) {
       next[width] *= Math.exp(by);
       for (int j = 0; j < width; j++) {
+        double covariance = peak.covariance().getEntry(j, width);
         next[j] +=
-            (next[width] - point[width])
-                * peak.covariance.getEntry(j, width)
-                / peak.covariance.getEntry(width, width);
+            (next[width] - point[width]) * covariance / peak.covariance().getEntry(width, width);
       }
     }
     return next;
@@ -168,8 +160,10 @@ final class Draws {
     double[] found = new double[KNOTS.length + 1];
     for (int k = 0; k < KNOTS.length; k++) {
       double[] point =
-          shifted(middle.peak.point, MathArrays.scale(way * KNOTS[k], middle.root.getColumn(axis)));
-      double deviate = Math.sqrt(2 * Math.max(0, middle.peak.logLikelihood - likelihood.at(point)));
+          shifted(
+              middle.peak.point(), MathArrays.scale(way * KNOTS[k], middle.root.getColumn(axis)));
+      double deviate =
+          Math.sqrt(2 * Math.max(0, middle.peak.logLikelihood() - likelihood.at(point)));
       found[k + 1] = Math.min(found[k] + 100, Math.max(found[k] + 1e-3, deviate));
     }
     return found;

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.model.life;
 
+import io.wearbench.analysis.model.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -132,7 +133,7 @@ public final class Empirical {
                 life -> life.failed() ? countBelow(tos, Math.nextUp(life.upper())) : tos.length)
             .toArray();
     double all = (double) Life.devices(lives);
-    double[] shares = DoubleStream.generate(() -> 1.0 / tos.length).limit(tos.length).toArray();
+    double[] shares = Statistics.tabulate(tos.length, k -> 1.0 / tos.length);
     double change = 1;
     for (int round = 0; round < MOST_ROUNDS && change > 1e-8; round++) {
       double[] below = new double[shares.length + 1];

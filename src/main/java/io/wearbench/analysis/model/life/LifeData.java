@@ -1,8 +1,8 @@
 package io.wearbench.analysis.model.life;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Lives, each with its covariates, and the design that relates them. */
 public record LifeData(List<Life> lives, List<double[]> places, Design design) {
@@ -11,13 +11,13 @@ public record LifeData(List<Life> lives, List<double[]> places, Design design) {
   }
 
   public static LifeData ofGroups(List<List<Life>> groups) {
-    return new LifeData(
-        groups.stream().flatMap(List::stream).toList(),
-        IntStream.range(0, groups.size())
-            .boxed()
-            .flatMap(i -> Collections.nCopies(groups.get(i).size(), new double[] {i}).stream())
-            .toList(),
-        new Design.Groups(groups.size()));
+    List<Life> lives = new ArrayList<>();
+    List<double[]> places = new ArrayList<>();
+    for (int i = 0; i < groups.size(); i++) {
+      lives.addAll(groups.get(i));
+      places.addAll(Collections.nCopies(groups.get(i).size(), new double[] {i}));
+    }
+    return new LifeData(lives, places, new Design.Groups(groups.size()));
   }
 
   /** The time by which a device is first known to have failed. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The maximum-likelihood fit of a life distribution. */
 public final class LifeFit {
@@ -29,10 +30,12 @@ public final class LifeFit {
       return at(data, new Likelihood(data, family, 0), false);
     }
     Thresholds thresholds = new Thresholds(data, family);
-    return thresholds.best().stream()
-        .mapToObj(nearness -> at(data, thresholds.at(nearness), Thresholds.isBound(nearness)))
-        .findFirst()
-        .flatMap(fit -> fit);
+    OptionalDouble nearness = thresholds.best();
+    if (nearness.isEmpty()) {
+      return Optional.empty();
+    }
+    return at(
+        data, thresholds.at(nearness.getAsDouble()), Thresholds.isBound(nearness.getAsDouble()));
   }
 
   private static Optional<LifeFit> at(LifeData data, Likelihood likelihood, boolean onBound) {
@@ -48,11 +51,11 @@ public final class LifeFit {
   }
 
   public LifeModel model() {
-    return likelihood.model(peak.point);
+    return likelihood.model(peak.point());
   }
 
   public double logLikelihood() {
-    return peak.logLikelihood;
+    return peak.logLikelihood();
   }
 
   public int parameters() {
@@ -75,14 +78,14 @@ public final class LifeFit {
 
   /** The standard error of a row's location, by observed information, at a fixed threshold. */
   public double standardError(double[] row) {
-    double precision = peak.point[likelihood.width];
-    double[] gradient = Arrays.copyOf(row, peak.covariance.getRowDimension());
+    double precision = peak.point()[likelihood.width];
+    double[] gradient = Arrays.copyOf(row, peak.covariance().getRowDimension());
     if (gradient.length > row.length) {
-      gradient[row.length] = -Statistics.dot(row, peak.point) / precision;
+      gradient[row.length] = -Statistics.dot(row, peak.point()) / precision;
     }
     return likelihood.reach()
         / precision
-        * Math.sqrt(Statistics.dot(gradient, peak.covariance.operate(gradient)));
+        * Math.sqrt(Statistics.dot(gradient, peak.covariance().operate(gradient)));
   }
 
   /** The Anderson-Darling statistic, after each time is mapped by its device's fitted CDF. */

@@ -28,17 +28,8 @@ final class Likelihood {
   private static final double FLAT = 1e-12;
 
   /** A maximum, with the covariance of the coordinates that were free. */
-  static final class Peak {
-    final double[] point;
-    final double logLikelihood;
-    final RealMatrix covariance;
-
-    private Peak(double[] point, double logLikelihood, RealMatrix covariance) {
-      this.point = point;
-      this.logLikelihood = logLikelihood;
-      this.covariance = covariance;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Peak(double[] point, double logLikelihood, RealMatrix covariance) {}
 
   final Family family;
   final int width;
@@ -125,8 +116,8 @@ final class Likelihood {
   }
 
   LifeModel model(double[] point) {
-    double[] weights = new double[width];
-    Arrays.setAll(weights, j -> centre * level[j] + reach * point[j] / point[width]);
+    double[] weights =
+        Statistics.tabulate(width, j -> centre * level[j] + reach * point[j] / point[width]);
     return new LifeModel(family.distribution(), weights, reach / point[width], threshold);
   }
 
@@ -256,8 +247,7 @@ final class Likelihood {
   }
 
   private static Optional<RealMatrix> invert(double[][] lower, int size) {
-    double[] scales = new double[size];
-    Arrays.setAll(scales, j -> 1 / Math.sqrt(lower[j][j]));
+    double[] scales = Statistics.tabulate(size, j -> 1 / Math.sqrt(lower[j][j]));
     RealMatrix scaled = new Array2DRowRealMatrix(size, size);
     for (int j = 0; j < size; j++) {
       for (int k = 0; k <= j; k++) {

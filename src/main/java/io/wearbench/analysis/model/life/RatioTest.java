@@ -32,21 +32,16 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     double expected =
         meanLogVariance(StatUtils.sum(failures), failures.length)
             - DoubleStream.of(failures).map(count -> meanLogVariance(count, 1)).sum();
-    return LifeFit.of(LifeData.ofGroups(groups), separate.get(0).family())
-        .map(
-            common -> {
-              double gain =
-                  separate.stream().mapToDouble(LifeFit::logLikelihood).sum()
-                      - common.logLikelihood();
-              double statistic = Math.max(0, 2 * gain);
-              int freedom =
-                  separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
-              return new RatioTest(
-                  statistic,
-                  freedom,
-                  above(statistic, freedom),
-                  above(statistic * (failures.length - 1) / expected, freedom));
-            });
+    LifeFit common = LifeFit.of(LifeData.ofGroups(groups), separate.get(0).family()).orElse(null);
+    if (common == null) {
+      return Optional.empty();
+    }
+    double gain =
+        separate.stream().mapToDouble(LifeFit::logLikelihood).sum() - common.logLikelihood();
+    double statistic = Math.max(0, 2 * gain);
+    int dof = separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
+    double corrected = above(statistic * (failures.length - 1) / expected, dof);
+    return Optional.of(new RatioTest(statistic, dof, above(statistic, dof), corrected));
   }
 
   /** Tests a law against a free location for each group. The correction is the F test. */
@@ -58,17 +53,13 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     double statistic = Math.max(0, 2 * (free.logLikelihood() - law.logLikelihood()));
     double failures = (double) Life.failures(free.data().lives());
     double plain = above(statistic, freedom);
-    return Optional.of(
-        new RatioTest(
-            statistic,
-            freedom,
-            plain,
-            law.family().knownSigma().isPresent()
-                ? plain
-                : RegularizedBeta.value(
-                    Math.exp(-statistic / failures),
-                    (failures - free.data().design().width()) / 2,
-                    freedom / 2.0)));
+    double corrected = plain;
+    if (law.family().knownSigma().isEmpty()) {
+      double residualDof = failures - free.data().design().width();
+      corrected =
+          RegularizedBeta.value(Math.exp(-statistic / failures), residualDof / 2, freedom / 2.0);
+    }
+    return Optional.of(new RatioTest(statistic, freedom, plain, corrected));
   }
 
   /** The expected n·ln(estimated / true variance), for n normal values and this many means. */

@@ -27,52 +27,47 @@ public record Spread(
     if (!Regression.varies(values)) {
       return List.of();
     }
+    List<Spread> fits = new ArrayList<>(List.of(normal(values)));
+    if (StatUtils.min(values) > 0) {
+      fits.add(gamma(values));
+      LifeData data = LifeData.of(DoubleStream.of(values).mapToObj(Life::failure).toList());
+      LifeFit.of(data, Family.of(Distribution.WEIBULL))
+          .ifPresent(fit -> fits.add(weibull(values, fit.model().curve(Design.SINGLE.level()))));
+    }
+    fits.sort(Comparator.comparingDouble(fit -> -fit.logLikelihood));
+    return fits;
+  }
+
+  private static Spread normal(double[] values) {
     double mean = StatUtils.mean(values);
     double sigma = Math.sqrt(StatUtils.populationVariance(values));
-    List<Spread> all = new ArrayList<>();
-    all.add(
-        of(
-            "normal",
-            Map.of("mean", mean, "sigma", sigma),
-            values,
-            x -> Standard.NORMAL.logDensity((x - mean) / sigma) - Math.log(sigma)));
-    if (StatUtils.min(values) > 0) {
-      double gap =
-          -DoubleStream.of(values)
-              .map(x -> Math.log1p((x - mean) / mean) - (x - mean) / mean)
-              .average()
-              .orElseThrow();
-      // For a large shape, ln(shape) − ψ(shape) is lost in rounding, so its series is used.
-      double shape =
-          gap < 1e-5
-              ? 0.5 / gap + 1.0 / 6
-              : Statistics.solveRising(k -> Digamma.value(k) - Math.log(k), -gap, 1 / gap);
-      double scale = mean / shape;
-      double constant = LogGamma.value(shape) + Math.log(scale);
-      all.add(
-          of(
-              "gamma",
-              Map.of("shape", shape, "scale", scale),
-              values,
-              x -> (shape - 1) * Math.log(x / scale) - x / scale - constant));
-      LifeFit.of(
-              LifeData.of(DoubleStream.of(values).mapToObj(Life::failure).toList()),
-              Family.of(Distribution.WEIBULL))
-          .map(fit -> fit.model().curve(Design.SINGLE.level()))
-          .ifPresent(
-              curve ->
-                  all.add(
-                      of(
-                          "weibull",
-                          Map.of("shape", 1 / curve.sigma(), "scale", curve.scale()),
-                          values,
-                          x ->
-                              Standard.EXTREME.logDensity(
-                                      (Math.log(x) - curve.location()) / curve.sigma())
-                                  - Math.log(curve.sigma() * x))));
-    }
-    all.sort(Comparator.comparingDouble(spread -> -spread.logLikelihood));
-    return all;
+    DoubleUnaryOperator logDensity =
+        x -> Standard.NORMAL.logDensity((x - mean) / sigma) - Math.log(sigma);
+    return of("normal", Map.of("mean", mean, "sigma", sigma), values, logDensity);
+  }
+
+  private static Spread gamma(double[] values) {
+    double mean = StatUtils.mean(values);
+    DoubleStream relative = DoubleStream.of(values).map(x -> (x - mean) / mean);
+    double gap = -relative.map(x -> Math.log1p(x) - x).average().orElseThrow();
+    // For a large shape, ln(shape) − ψ(shape) is lost in rounding, so its series is used.
+    double shape =
+        gap < 1e-5
+            ? 0.5 / gap + 1.0 / 6
+            : Statistics.solveRising(k -> Digamma.value(k) - Math.log(k), -gap, 1 / gap);
+    double scale = mean / shape;
+    double constant = LogGamma.value(shape) + Math.log(scale);
+    DoubleUnaryOperator logDensity = x -> (shape - 1) * Math.log(x / scale) - x / scale - constant;
+    return of("gamma", Map.of("shape", shape, "scale", scale), values, logDensity);
+  }
+
+  private static Spread weibull(double[] values, LifeCurve curve) {
+    double sigma = curve.sigma();
+    DoubleUnaryOperator logDensity =
+        x ->
+            Standard.EXTREME.logDensity((Math.log(x) - curve.location()) / sigma)
+                - Math.log(sigma * x);
+    return of("weibull", Map.of("shape", 1 / sigma, "scale", curve.scale()), values, logDensity);
   }
 
   private static Spread of(
@@ -80,10 +75,8 @@ public record Spread(
       Map<String, Double> parameters,
       double[] values,
       DoubleUnaryOperator logDensity) {
+    double logLikelihood = DoubleStream.of(values).map(logDensity).sum();
     return new Spread(
-        name,
-        new TreeMap<>(parameters),
-        DoubleStream.of(values).map(logDensity).sum(),
-        x -> Math.exp(logDensity.applyAsDouble(x)));
+        name, new TreeMap<>(parameters), logLikelihood, logDensity.andThen(Math::exp));
   }
 }

@@ -1,7 +1,6 @@
 package io.wearbench.analysis.model.life;
 
 import io.wearbench.analysis.model.Statistics;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -27,7 +26,7 @@ final class Thresholds {
   Thresholds(LifeData data, Family family) {
     this.data = data;
     this.family = family;
-    heights = IntStream.rangeClosed(0, STEPS).mapToDouble(i -> height(node(i))).toArray();
+    heights = Statistics.tabulate(STEPS + 1, i -> height(node(i)));
   }
 
   Likelihood at(double nearness) {
@@ -68,16 +67,13 @@ final class Thresholds {
 
   /** The centres of equal cells over the range of nearness that is not negligible. */
   double[] cells(int count) {
-    double[] densities = new double[STEPS + 1];
-    Arrays.setAll(densities, i -> heights[i] - node(i));
+    double[] densities = Statistics.tabulate(STEPS + 1, i -> heights[i] - node(i));
     double least = StatUtils.max(densities) - NEGLIGIBLE;
     var kept =
         IntStream.rangeClosed(0, STEPS).filter(i -> densities[i] >= least).summaryStatistics();
     double from = node(Math.max(0, kept.getMin() - 1));
     double to = node(Math.min(STEPS, kept.getMax() + 1));
-    return IntStream.range(0, count)
-        .mapToDouble(i -> from + (to - from) * (i + 0.5) / count)
-        .toArray();
+    return Statistics.tabulate(count, i -> from + (to - from) * (i + 0.5) / count);
   }
 
   /** The grid nodes lie closer together near zero. */
@@ -86,6 +82,6 @@ final class Thresholds {
   }
 
   private double height(double nearness) {
-    return at(nearness).peak().map(peak -> peak.logLikelihood).orElse(Double.NEGATIVE_INFINITY);
+    return at(nearness).peak().map(peak -> peak.logLikelihood()).orElse(Double.NEGATIVE_INFINITY);
   }
 }

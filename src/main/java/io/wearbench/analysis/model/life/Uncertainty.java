@@ -42,7 +42,7 @@ public final class Uncertainty {
 
   static Uncertainty of(Likelihood likelihood, Likelihood.Peak peak) {
     return new Uncertainty(
-        likelihood.model(peak.point), new Draws(likelihood, peak).take(0, draws(likelihood)));
+        likelihood.model(peak.point()), new Draws(likelihood, peak).take(0, draws(likelihood)));
   }
 
   static Uncertainty over(Thresholds thresholds, LifeModel best) {
@@ -74,12 +74,9 @@ public final class Uncertainty {
     if (!isKnown()) {
       return new Interval(value, Double.NaN, Double.NaN);
     }
+    double[] values = models.stream().mapToDouble(quantity).toArray();
     double[] ends =
-        Statistics.quantiles(
-            models.stream().mapToDouble(quantity).toArray(),
-            weights,
-            (1 - confidence) / 2,
-            (1 + confidence) / 2);
+        Statistics.quantiles(values, weights, (1 - confidence) / 2, (1 + confidence) / 2);
     return new Interval(value, Math.min(value, ends[0]), Math.max(value, ends[1]));
   }
 }

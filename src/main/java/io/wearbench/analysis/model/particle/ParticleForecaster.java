@@ -10,6 +10,7 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.Trend;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -17,6 +18,8 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -55,17 +58,11 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
   }
 
   private static double spreadOfEnds(History history) {
-    return Math.sqrt(
+    DoubleStream shortfalls =
         history.units().stream()
             .filter(ObservedDevice::hasFailed)
-            .mapToDouble(
-                unit ->
-                    Math.pow(
-                        Math.min(
-                            0, unit.path().at(unit.life().orElseThrow()) - history.threshold()),
-                        2))
-            .average()
-            .orElse(0));
+            .mapToDouble(unit -> unit.path().at(unit.life().orElseThrow()) - history.threshold());
+    return Math.sqrt(shortfalls.map(gap -> Math.pow(Math.min(0, gap), 2)).average().orElse(0));
   }
 
   private Outlook predict(Series path, double threshold, double thresholdSpread) {
@@ -92,8 +89,7 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
                 future -> age * passage(future, limit(future, thresholdSpread / way, normal)))
             .sorted()
             .toArray();
-    double[] scatter =
-        DoubleStream.generate(() -> noise * normal.sample()).limit(futures.size()).toArray();
+    double[] scatter = Statistics.tabulate(futures.size(), i -> noise * normal.sample());
     return new Outlook(
         Forecast.of(
             Forecast.Status.NO_HISTORY,
@@ -102,13 +98,11 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
             share(lives, 0.975),
             basis(particles)),
         time -> {
-          double[] levels =
-              IntStream.range(0, futures.size())
-                  .mapToDouble(
-                      i ->
-                          start + way * (futures.get(i).applyAsDouble(time / age - 1) + scatter[i]))
-                  .sorted()
-                  .toArray();
+          double[] levels = new double[futures.size()];
+          Arrays.setAll(
+              levels,
+              i -> start + way * (futures.get(i).applyAsDouble(time / age - 1) + scatter[i]));
+          Arrays.sort(levels);
           return new Outlook.Range(share(levels, 0.025), share(levels, 0.975));
         });
   }
@@ -156,15 +150,9 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
       }
       low = high;
     }
-    for (int halving = 0; halving < 12; halving++) {
-      double middle = (low + high) / 2;
-      if (future.applyAsDouble(middle) < limit) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return (low + high) / 2;
+    // Time 0 always counts as before the crossing, even if the drawn level is past the limit.
+    UnivariateFunction side = time -> time == 0 || future.applyAsDouble(time) < limit ? -1 : 1;
+    return new BisectionSolver((high - low) / 4096).solve(Integer.MAX_VALUE, side, low, high);
   }
 
   private static double share(double[] sorted, double share) {

@@ -60,9 +60,8 @@ final class Swarm {
     stepDraws = new double[count];
     particles.draw(path.value(0), noise * noise / path.count(0), random, normal::sample);
     for (int i = 1; i < path.size(); i++) {
-      take(
-          new Reading(
-              path.time(i) - path.time(i - 1), path.value(i), noise * noise / path.count(i)));
+      double elapsed = path.time(i) - path.time(i - 1);
+      take(new Reading(elapsed, path.value(i), noise * noise / path.count(i)));
     }
     resample(Statistics.normalised(logWeights));
   }
@@ -128,10 +127,8 @@ final class Swarm {
       // A step explains a large residual best, so factoring out its exponent avoids underflow.
       double exponent = -miss * miss * steppedPrecision / 2;
       double stepped = stepOdds * Math.sqrt(steppedPrecision);
-      double either =
-          stepped
-              + Math.sqrt(smoothPrecision)
-                  * Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      double smooth = Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      double either = stepped + Math.sqrt(smoothPrecision) * smooth;
       stepChances[i] = stepped / either;
       logDensities[i] = exponent + Math.log(either);
       logWeights[i] += logDensities[i];
@@ -143,8 +140,8 @@ final class Swarm {
    * reading, and get new rates from their kernels. The state then advances with the new rates.
    */
   private void lookAhead(double[] weights, Reading reading) {
-    double[] spreads = new double[particles.rates.length];
-    Arrays.setAll(spreads, k -> shrink(particles.rates[k], weights));
+    double[] spreads =
+        Statistics.tabulate(particles.rates.length, k -> shrink(particles.rates[k], weights));
     spare.copy(particles);
     spare.followRates();
     spare.advance(reading.elapsed);

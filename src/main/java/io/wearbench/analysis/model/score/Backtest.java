@@ -2,19 +2,17 @@ package io.wearbench.analysis.model.score;
 
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Outlook;
 import io.wearbench.analysis.model.PathBuffer;
 import io.wearbench.analysis.model.Series;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Forecasts each worn-out device from its last reading before 20, 30, … 90 % of its life. The model
@@ -64,29 +62,20 @@ public final class Backtest {
   /** With {@code alone}, the model learns only from {@code history}, not from other subjects. */
   public static List<Trial> run(
       Forecaster model, List<Subject> subjects, History history, boolean alone) {
-    Map<String, List<Subject>> groups = new LinkedHashMap<>();
-    subjects.stream()
-        .filter(Backtest::woreOut)
-        .forEach(
-            subject ->
-                groups
-                    .computeIfAbsent(alone ? "" : subject.group, unused -> new ArrayList<>())
-                    .add(subject));
+    List<Subject> wornOut = subjects.stream().filter(Backtest::woreOut).toList();
     List<Trial> trials = new ArrayList<>();
-    groups.forEach(
-        (group, members) -> {
-          Stream<ObservedDevice> others =
-              subjects.stream()
-                  .filter(other -> !alone && !other.group.equals(group))
-                  .map(Subject::unit);
-          Forecaster.Predictor predictor =
-              model.learn(history.with(Stream.concat(history.units().stream(), others).toList()));
-          for (Subject subject : members) {
-            for (int percent : PERCENTS) {
-              trials.add(trial(predictor, subject, percent));
-            }
-          }
-        });
+    for (var group : Grouping.by(wornOut, subject -> alone ? "" : subject.group).entrySet()) {
+      List<ObservedDevice> training = new ArrayList<>(history.units());
+      for (Subject other : subjects) {
+        if (!alone && !other.group.equals(group.getKey())) {
+          training.add(other.unit);
+        }
+      }
+      Forecaster.Predictor predictor = model.learn(history.with(training));
+      for (Subject subject : group.getValue()) {
+        PERCENTS.forEach(percent -> trials.add(trial(predictor, subject, percent)));
+      }
+    }
     return trials;
   }
 
@@ -107,10 +96,10 @@ public final class Backtest {
     Series all = subject.readings;
     Series seen = subject.seenBy.apply(life * percent / 100);
     int known = all.pointsUpTo(life * percent / 100);
+    String name = subject.unit.name();
     Outlook outlook =
         predictor.predict(
-            new ObservedDevice(
-                subject.unit.name(), seen, OptionalDouble.empty(), subject.unit.stress()));
+            new ObservedDevice(name, seen, OptionalDouble.empty(), subject.unit.stress()));
     int ahead = all.pointsUpTo(life) - known;
     int later = Math.min(ahead, MOST_LATER_READINGS);
     int held = 0;
@@ -118,13 +107,7 @@ public final class Backtest {
       int index = known - 1 + (int) ((long) k * ahead / later);
       held += outlook.band().get().at(all.time(index)).holds(all.value(index)) ? 1 : 0;
     }
-    return new Trial(
-        subject.unit.name(),
-        percent,
-        seen.size() == 0 ? 0 : seen.lastTime(),
-        life,
-        outlook.life(),
-        later,
-        held);
+    double time = seen.size() == 0 ? 0 : seen.lastTime();
+    return new Trial(name, percent, time, life, outlook.life(), later, held);
   }
 }

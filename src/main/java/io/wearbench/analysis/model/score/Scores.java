@@ -1,12 +1,12 @@
 package io.wearbench.analysis.model.score;
 
 import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Statistics;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /**
  * The scores of a model. The first five cover the forecasts from half of life on, and a forecast
@@ -51,10 +51,7 @@ public record Scores(
         trials.stream().filter(trial -> trial.percent() >= HALF_PERCENT).toList();
     List<Backtest.Trial> atLambda =
         trials.stream().filter(trial -> trial.percent() == LAMBDA_PERCENT).toList();
-    Collection<List<Backtest.Trial>> units =
-        trials.stream()
-            .collect(Collectors.groupingBy(Backtest.Trial::unit, TreeMap::new, Collectors.toList()))
-            .values();
+    var units = new TreeMap<>(Grouping.by(trials, Backtest.Trial::unit)).values();
     return new Scores(
         mean(late, Scores::inCone),
         mean(late, Scores::accuracy),

@@ -4,6 +4,7 @@ import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -69,27 +70,27 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
             quantity.applyAsDouble(best)
                 - Statistics.median(fits.stream().mapToDouble(quantity).toArray());
     double[] rises =
-        IntStream.range(0, best.logRises().size())
-            .mapToDouble(j -> shift.applyAsDouble(fit -> fit.logRises().get(j)))
-            .toArray();
+        Statistics.tabulate(
+            best.logRises().size(), j -> shift.applyAsDouble(fit -> fit.logRises().get(j)));
     double bend = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.exponent())));
     double scatter = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.sigma())));
     double start = shift.applyAsDouble(WienerFit::startMean);
     double spread = shift.applyAsDouble(WienerFit::startSpread);
-    return fits.stream()
-        .map(
-            fit ->
-                new WienerFit(
-                    IntStream.range(0, rises.length)
-                        .mapToObj(j -> fit.logRises().get(j) + rises[j])
-                        .toList(),
-                    fit.span(),
-                    fit.exponent() * bend,
-                    fit.sigma() * scatter,
-                    fit.startMean() + start,
-                    Math.max(0, fit.startSpread() + spread),
-                    fit.logLikelihood()))
-        .toList();
+    List<WienerFit> centred = new ArrayList<>();
+    for (WienerFit fit : fits) {
+      centred.add(
+          new WienerFit(
+              IntStream.range(0, rises.length)
+                  .mapToObj(j -> fit.logRises().get(j) + rises[j])
+                  .toList(),
+              fit.span(),
+              fit.exponent() * bend,
+              fit.sigma() * scatter,
+              fit.startMean() + start,
+              Math.max(0, fit.startSpread() + spread),
+              fit.logLikelihood()));
+    }
+    return centred;
   }
 
   /** The percentile interval of one value for each fit, widened from normal to Student's t. */

@@ -2,7 +2,6 @@ package io.wearbench.analysis.model.wiener;
 
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
@@ -16,9 +15,7 @@ public record Drift(double rise, double span, double exponent, double sigma) {
 
   Series addedTo(Series path) {
     return path.withValues(
-        IntStream.range(0, path.size())
-            .mapToDouble(i -> path.value(i) + mean(path.time(i)))
-            .toArray());
+        Statistics.tabulate(path.size(), i -> path.value(i) + mean(path.time(i))));
   }
 
   /** The time at which the mean has risen by {@code distance}. */

@@ -15,13 +15,10 @@ public final class Exponents {
 
   /** Searches within a factor of three of an exponent that is known to be good. */
   static double near(DoubleUnaryOperator misfit, double good) {
-    return good
-        * Math.exp(
-            Statistics.highest(
-                x -> -misfit.applyAsDouble(good * Math.exp(x)),
-                Math.max(-1.1, Math.log(LEAST / good)),
-                0,
-                Math.min(1.1, Math.log(MOST / good))));
+    double low = Math.max(-1.1, Math.log(LEAST / good));
+    double high = Math.min(1.1, Math.log(MOST / good));
+    DoubleUnaryOperator height = x -> -misfit.applyAsDouble(good * Math.exp(x));
+    return good * Math.exp(Statistics.highest(height, low, 0, high));
   }
 
   /** Returns the exponent with the smallest misfit, or a bound if that fits as well. */

@@ -1,9 +1,9 @@
 package io.wearbench.analysis.model.wiener;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Series;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
@@ -55,8 +55,7 @@ public record Goodness(
   private static double sigmaRatio(WienerFit fit, List<WienerFit.Track> tracks) {
     double highest = Double.NEGATIVE_INFINITY;
     double lowest = Double.POSITIVE_INFINITY;
-    for (List<WienerFit.Track> units :
-        tracks.stream().collect(Collectors.groupingBy(WienerFit.Track::factors)).values()) {
+    for (List<WienerFit.Track> units : Grouping.by(tracks, WienerFit.Track::factors).values()) {
       double freedom = units.stream().mapToDouble(unit -> unit.path().size() - 2).sum();
       double squares =
           units.stream()
@@ -81,18 +80,18 @@ public record Goodness(
     }
     if (sigmaRatio > MOST_SIGMA_RATIO) {
       found.add(
-          "some conditions' paths are several times rougher than others', and the model has one"
-              + " sigma; so early lives are too short at the smooth ones, and too long at the"
-              + " rough");
+          "the paths at some conditions are several times rougher than at others, but the model has"
+              + " one sigma; so early lives are too short at smooth conditions and too long at"
+              + " rough ones");
     }
     if (Math.abs(memory) > Math.max(MOST_MEMORY, 3 / Math.sqrt((double) increments))) {
       found.add(
           memory < 0
-              ? "neighbouring increments cancel, as the noise of readings does. The model takes"
-                  + " that for wear's own scatter, so sigma is too large and R(t) too wide; thin"
-                  + " or average the readings"
-              : "neighbouring increments go together, so the paths depart from the fitted law for"
-                  + " long stretches");
+              ? "neighbouring increments cancel, as measurement noise does. The model counts that"
+                  + " as scatter of the wear, so sigma is too large and R(t) too wide; thin or"
+                  + " average the readings"
+              : "neighbouring increments are correlated, so the paths leave the fitted law for long"
+                  + " periods");
     }
     if (unitScatter > Math.max(MOST_UNIT_SCATTER, 1 + 2 / Math.sqrt(units))) {
       found.add(

@@ -4,6 +4,7 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -62,15 +63,11 @@ public final class Passage {
 
   private Series simulate(int paths, UniformRandomProvider random) {
     double typical = typical();
-    double first =
-        Math.max(
-            typical * 1e-4, Statistics.solveRising(time -> -margin(time), -DEVIATIONS, typical));
-    double last =
-        Math.min(
-            typical * LONGEST, Statistics.solveRising(time -> -margin(time), DEVIATIONS, typical));
+    DoubleUnaryOperator excess = time -> -margin(time);
+    double first = Math.max(typical * 1e-4, Statistics.solveRising(excess, -DEVIATIONS, typical));
+    double last = Math.min(typical * LONGEST, Statistics.solveRising(excess, DEVIATIONS, typical));
     double width = Math.max(1e-6, Math.log(last / first));
-    double[] logTimes = new double[STEPS];
-    Arrays.setAll(logTimes, k -> Math.log(first) + width * k / (STEPS - 1));
+    double[] logTimes = Statistics.tabulate(STEPS, k -> Math.log(first) + width * k / (STEPS - 1));
     double[] rises = new double[STEPS];
     double[] deviations = new double[STEPS];
     for (int k = 0; k < STEPS; k++) {

@@ -1,10 +1,8 @@
 package io.wearbench.analysis.model.wiener;
 
+import io.wearbench.analysis.model.Grouping;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -36,12 +34,7 @@ final class Resampler {
 
   Resampler(List<WienerFit.Track> tracks, WienerFit fit) {
     this.fit = fit;
-    Collection<List<WienerFit.Track>> conditions =
-        tracks.stream()
-            .collect(
-                Collectors.groupingBy(
-                    WienerFit.Track::factors, LinkedHashMap::new, Collectors.toList()))
-            .values();
+    var conditions = Grouping.by(tracks, WienerFit.Track::factors).values();
     boolean lends =
         conditions.size() > 1 && tracks.size() - conditions.size() >= Bootstrap.FEW_SPARE_UNITS;
     List<List<WienerFit.Track>> lenders =
@@ -97,14 +90,12 @@ final class Resampler {
     for (int i = 0; i < draws; i++) {
       hits[random.nextInt(size)]++;
     }
-    return IntStream.range(0, size)
-        .mapToObj(
-            i ->
-                new WienerFit.Track(
-                    units.get(i).path(),
-                    units.get(i).factors(),
-                    1 - pull + pull * size * hits[i] / draws))
-        .toList();
+    List<WienerFit.Track> tracks = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      double weight = 1 - pull + pull * size * hits[i] / draws;
+      tracks.add(new WienerFit.Track(units.get(i).path(), units.get(i).factors(), weight));
+    }
+    return tracks;
   }
 
   /** Shifts the drawn paths to the condition's own rise plus a mean of borrowed residuals. */
@@ -114,10 +105,8 @@ final class Resampler {
     double error = 0;
     double information = 0;
     for (WienerFit.Track unit : units) {
-      error +=
-          rise(unit).information()
-              * deviation(unit, size)
-              * residuals[random.nextInt(residuals.length)];
+      double residual = residuals[random.nextInt(residuals.length)];
+      error += rise(unit).information() * deviation(unit, size) * residual;
       information += rise(unit).information();
     }
     double shift = size + error / information - size(drawn);
@@ -137,10 +126,8 @@ final class Resampler {
   /** Each device's rise minus the mean rise, with Bessel's correction. */
   private double[] gaps(List<WienerFit.Track> units) {
     double size = size(units);
-    return units.stream()
-        .mapToDouble(
-            unit -> (rise(unit).size() - size) * Math.sqrt(units.size() / (units.size() - 1.0)))
-        .toArray();
+    double correction = Math.sqrt(units.size() / (units.size() - 1.0));
+    return units.stream().mapToDouble(unit -> (rise(unit).size() - size) * correction).toArray();
   }
 
   /** The standard deviation of a device's rise, at a condition with mean rise {@code size}. */

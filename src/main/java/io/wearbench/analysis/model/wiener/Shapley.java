@@ -1,5 +1,6 @@
 package io.wearbench.analysis.model.wiener;
 
+import io.wearbench.analysis.model.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -36,10 +37,10 @@ public final class Shapley {
       double[] effects = effects(fit, unit);
       Arrays.setAll(background, set -> background[set] + effects[all ^ set] / units.size());
     }
-    double[] weights = new double[count];
-    Arrays.setAll(
-        weights,
-        size -> 1 / (count * CombinatoricsUtils.binomialCoefficientDouble(count - 1, size)));
+    double[] weights =
+        Statistics.tabulate(
+            count,
+            size -> 1 / (count * CombinatoricsUtils.binomialCoefficientDouble(count - 1, size)));
     double[][] values = new double[units.size()][count];
     for (int i = 0; i < units.size(); i++) {
       double[] worth = MathArrays.ebeMultiply(effects(fit, units.get(i)), background);
@@ -54,13 +55,11 @@ public final class Shapley {
 
   /** The multiplier of the drift for each set of factors. A set is a bit mask. */
   private static double[] effects(WienerFit fit, List<Double> unit) {
-    double[] singly = new double[unit.size()];
-    Arrays.setAll(singly, j -> Math.exp(fit.beta(j) * unit.get(j)));
-    double[] effects = new double[1 << unit.size()];
-    Arrays.setAll(
-        effects,
-        set ->
-            set == 0 ? 1 : effects[set & (set - 1)] * singly[Integer.numberOfTrailingZeros(set)]);
+    double[] singly = Statistics.tabulate(unit.size(), j -> Math.exp(fit.beta(j) * unit.get(j)));
+    double[] effects = Statistics.ones(1 << unit.size());
+    for (int set = 1; set < effects.length; set++) {
+      effects[set] = effects[set & (set - 1)] * singly[Integer.numberOfTrailingZeros(set)];
+    }
     return effects;
   }
 }

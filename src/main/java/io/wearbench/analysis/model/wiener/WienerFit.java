@@ -1,6 +1,7 @@
 package io.wearbench.analysis.model.wiener;
 
 import io.wearbench.analysis.model.Series;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresProblem;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -120,39 +122,36 @@ public record WienerFit(
     if (!(usual > 0)) {
       return Optional.empty();
     }
-    double[] start = new double[1 + tracks.get(0).factors.size()];
-    start[0] = Math.log(usual);
-    double[] found;
-    try {
-      found =
-          start.length == 1
-              ? start
-              : new LevenbergMarquardtOptimizer()
-                  .withInitialStepBoundFactor(0.1)
-                  .withCostRelativeTolerance(1e-14)
-                  .optimize(
-                      new LeastSquaresBuilder()
-                          .start(new double[start.length])
-                          .model(point -> misfits(sums, usual, information, point))
-                          .target(new double[sums.size() + start.length])
-                          .maxEvaluations(2000)
-                          .maxIterations(1000)
-                          .build())
-                  .getPoint()
-                  .add(new ArrayRealVector(start))
-                  .toArray();
-    } catch (MathIllegalStateException e) {
-      return Optional.empty();
+    double[] found = new double[1 + tracks.get(0).factors.size()];
+    if (found.length > 1) {
+      LeastSquaresProblem problem =
+          new LeastSquaresBuilder()
+              .start(new double[found.length])
+              .model(point -> misfits(sums, usual, information, point))
+              .target(new double[sums.size() + found.length])
+              .maxEvaluations(2000)
+              .maxIterations(1000)
+              .build();
+      var optimizer =
+          new LevenbergMarquardtOptimizer()
+              .withInitialStepBoundFactor(0.1)
+              .withCostRelativeTolerance(1e-14);
+      try {
+        RealVector best = optimizer.optimize(problem).getPoint();
+        Arrays.setAll(found, best::getEntry);
+      } catch (MathIllegalStateException e) {
+        return Optional.empty();
+      }
     }
+    found[0] += Math.log(usual);
     for (int j = 1; j < found.length; j++) {
       found[j] =
           Math.abs(found[j]) > MOST_BETA - 1e-3 ? Math.signum(found[j]) * MOST_BETA : found[j];
     }
     double squares = 0;
     for (int i = 0; i < tracks.size(); i++) {
-      squares +=
-          tracks.get(i).weight
-              * rises.get(i).squaresAbout(rise(j -> found[j], tracks.get(i).factors));
+      Track track = tracks.get(i);
+      squares += track.weight * rises.get(i).squaresAbout(rise(j -> found[j], track.factors));
     }
     return Optional.of(new Solution(DoubleStream.of(found).boxed().toList(), squares));
   }
@@ -195,10 +194,8 @@ public record WienerFit(
     double logTimes = 0;
     for (int i = 0; i < starts.length; i++) {
       Series path = tracks.get(i).path;
-      starts[i] =
-          path.value(0)
-              - rise(solution.logRises::get, tracks.get(i).factors)
-                  * Math.pow(path.time(0) / span, exponent);
+      double rise = rise(solution.logRises::get, tracks.get(i).factors);
+      starts[i] = path.value(0) - rise * Math.pow(path.time(0) / span, exponent);
       added += weights[i] * variance * path.time(0) / units;
       for (int k = 1; k < path.size(); k++) {
         logTimes += weights[i] * Math.log(path.time(k) - path.time(k - 1));

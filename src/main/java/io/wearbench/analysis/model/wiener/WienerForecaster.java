@@ -74,13 +74,8 @@ public record WienerForecaster(long seed) implements Forecaster {
               + misfit.applyAsDouble(best / Math.exp(step))
               - 2 * least;
       double rounding = Math.pow(1e-6 * (path.lastValue() - path.value(0)), 2) / path.lastTime();
-      return new Own(
-          unit,
-          path,
-          Math.log(best),
-          Math.max(0, bend / (2 * step * step)),
-          least + rounding,
-          path.size() - 3);
+      double information = Math.max(0, bend / (2 * step * step));
+      return new Own(unit, path, Math.log(best), information, least + rounding, path.size() - 3);
     }
 
     boolean speaks() {
@@ -102,10 +97,9 @@ public record WienerForecaster(long seed) implements Forecaster {
     }
 
     double logSize(double span, double exponent) {
-      return Math.log(
-          (path.lastValue() - path.value(0))
-              / (Math.pow(path.lastTime() / span, exponent)
-                  - Math.pow(path.time(0) / span, exponent)));
+      double first = Math.pow(path.time(0) / span, exponent);
+      double last = Math.pow(path.lastTime() / span, exponent);
+      return Math.log((path.lastValue() - path.value(0)) / (last - first));
     }
   }
 
@@ -116,9 +110,7 @@ public record WienerForecaster(long seed) implements Forecaster {
       List<Own> others =
           all.stream().filter(other -> !other.unit.name().equals(unit.name())).toList();
       StressSpace space =
-          new StressSpace(
-              history.stresses(),
-              Stream.concat(others.stream().map(Own::unit), Stream.of(unit)).toList());
+          new StressSpace(history.stresses(), others.stream().map(Own::unit).toList(), unit);
       List<Own> alike = others.stream().filter(other -> space.areAlike(unit, other.unit)).toList();
       Own own = Own.of(unit);
       Optional<Forecast> objection =
@@ -129,18 +121,15 @@ public record WienerForecaster(long seed) implements Forecaster {
         return new Outlook(objection.get());
       }
       boolean taught = others.stream().anyMatch(other -> history.isAhead(other.unit, unit));
-      return outlook(
-          draws(own, others, alike),
-          unit.path(),
-          history.threshold(),
-          taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY,
-          "From a Wiener process, fitted to its own path"
-              + (others.isEmpty()
-                  ? " alone."
-                  : " and to "
-                      + others.size()
-                      + (others.size() == 1 ? " other unit" : " other units")
-                      + (taught ? "." : ", none of them far ahead.")));
+      String basis = "From a Wiener process, fitted to its own path";
+      if (others.isEmpty()) {
+        basis += " alone.";
+      } else {
+        basis += " and to " + others.size() + (others.size() == 1 ? " other unit" : " other units");
+        basis += taught ? "." : ", none of them far ahead.";
+      }
+      Forecast.Status status = taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY;
+      return outlook(draws(own, others, alike), unit.path(), history.threshold(), status, basis);
     };
   }
 
@@ -165,22 +154,13 @@ public record WienerForecaster(long seed) implements Forecaster {
       // Each draw is also used with the opposite sign, which steadies the median.
       for (int sign = -1; sign <= 1; sign += 2) {
         Belief bend = usual.with(new Belief(own.logExponent, own.information / variance));
-        double exponent =
-            Math.max(
-                Exponents.LEAST,
-                Math.min(
-                    Exponents.MOST,
-                    Math.exp(bend.mean + sign * deviates[0] / Math.sqrt(bend.precision))));
+        double drawn = Math.exp(bend.mean + sign * deviates[0] / Math.sqrt(bend.precision));
+        double exponent = Math.max(Exponents.LEAST, Math.min(Exponents.MOST, drawn));
         Rise rise = Rise.of(own.path, span, exponent);
-        Belief size =
-            usualSize(alike, span, exponent)
-                .with(new Belief(rise.size(), rise.information() / variance));
-        draws.add(
-            new Drift(
-                size.mean + sign * deviates[1] / Math.sqrt(size.precision),
-                span,
-                exponent,
-                Math.sqrt(variance)));
+        Belief ownSize = new Belief(rise.size(), rise.information() / variance);
+        Belief size = usualSize(alike, span, exponent).with(ownSize);
+        double drawnSize = size.mean + sign * deviates[1] / Math.sqrt(size.precision);
+        draws.add(new Drift(drawnSize, span, exponent, Math.sqrt(variance)));
       }
     }
     return draws;
@@ -221,12 +201,13 @@ public record WienerForecaster(long seed) implements Forecaster {
       return new Belief(0, 0);
     }
     double size = Math.exp(StatUtils.mean(logs));
-    double variance =
-        logs.length < 2
-            ? UNKNOWN * UNKNOWN
-            : Math.max(1e-6, StatUtils.variance(logs))
-                * (1 + 1.0 / logs.length)
-                * widening(logs.length);
+    double variance = UNKNOWN * UNKNOWN;
+    if (logs.length >= 2) {
+      variance =
+          Math.max(1e-6, StatUtils.variance(logs))
+              * (1 + 1.0 / logs.length)
+              * widening(logs.length);
+    }
     return new Belief(size, 1 / (variance * size * size));
   }
 
@@ -240,35 +221,26 @@ public record WienerForecaster(long seed) implements Forecaster {
       List<Drift> draws, Series path, double threshold, Forecast.Status status, String basis) {
     double now = path.lastTime();
     double level = path.lastValue();
-    DoubleUnaryOperator remaining =
-        chance ->
-            Statistics.solveRising(
-                left ->
-                    draws.stream()
-                        .mapToDouble(drift -> drift.passed(now, now + left, threshold - level))
-                        .average()
-                        .orElseThrow(),
-                chance,
-                draws.get(0).span());
+    DoubleUnaryOperator failedAfter =
+        left ->
+            draws.stream()
+                .mapToDouble(drift -> drift.passed(now, now + left, threshold - level))
+                .average()
+                .orElseThrow();
+    double scale = draws.get(0).span();
+    double median = Statistics.solveRising(failedAfter, 0.5, scale);
+    double lower = Statistics.solveRising(failedAfter, 0.025, scale);
+    double upper = Statistics.solveRising(failedAfter, 0.975, scale);
     return new Outlook(
-        Forecast.of(
-            status,
-            remaining.applyAsDouble(0.5),
-            remaining.applyAsDouble(0.025),
-            remaining.applyAsDouble(0.975),
-            basis),
+        Forecast.of(status, median, lower, upper, basis),
         time -> {
           double[] rises =
               draws.stream().mapToDouble(drift -> drift.mean(time) - drift.mean(now)).toArray();
           double[] points = Statistics.plainQuantiles(rises, 0.025, 0.5, 0.975);
           double sigma = Statistics.median(draws.stream().mapToDouble(Drift::sigma).toArray());
-          double scatter =
-              Statistics.Z_975
-                  * Math.hypot(
-                      sigma * Math.sqrt(Math.max(0, time - now)), Math.sqrt(2) * path.noise());
-          return new Outlook.Range(
-              level + points[1] - Math.hypot(scatter, points[1] - points[0]),
-              level + points[1] + Math.hypot(scatter, points[2] - points[1]));
+          double diffusion = sigma * Math.sqrt(Math.max(0, time - now));
+          double scatter = Statistics.Z_975 * Math.hypot(diffusion, Math.sqrt(2) * path.noise());
+          return Outlook.Range.around(level, points, scatter);
         });
   }
 }
