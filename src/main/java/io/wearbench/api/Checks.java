@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 final class Checks {
   private Checks() {}
 
-  static void require(boolean holds, String fault) {
-    if (!holds) {
-      throw new IllegalArgumentException(fault);
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
     }
   }
 
-  static <T> T given(String name, @Nullable T value) {
+  static <T> T notNull(String name, @Nullable T value) {
     if (value == null) {
       throw new IllegalArgumentException(name + " is null");
     }
@@ -32,7 +32,7 @@ final class Checks {
 
   /** Checks every number, and returns a copy of the array. */
   static double[] numbers(String name, double[] values, DoublePredicate allowed, String rule) {
-    double[] copy = given(name, values).clone();
+    double[] copy = notNull(name, values).clone();
     for (int i = 0; i < copy.length; i++) {
       if (!Double.isFinite(copy[i]) || !allowed.test(copy[i])) {
         number(name + "[" + i + "]", copy[i], allowed, rule);
@@ -48,7 +48,7 @@ final class Checks {
 
   /** Returns the choice in lower case. */
   static String choice(String name, String value, List<String> choices) {
-    String lower = given(name, value).toLowerCase(Locale.ROOT);
+    String lower = notNull(name, value).toLowerCase(Locale.ROOT);
     require(
         choices.contains(lower),
         name + " is '" + value + "', but must be one of " + String.join(", ", choices));

@@ -50,7 +50,7 @@ public final class LifeDistribution {
    */
   public static Builder builder(double[] times, boolean[] failed) {
     double[] ages = Checks.numbers("times", times, time -> time > 0, "finite and above zero");
-    Checks.oneForEachTime("failed", Checks.given("failed", failed).length, ages.length);
+    Checks.oneForEachTime("failed", Checks.notNull("failed", failed).length, ages.length);
     return new Builder(
         IntStream.range(0, ages.length)
             .mapToObj(i -> failed[i] ? Life.failure(ages[i]) : Life.survivor(ages[i]))
@@ -92,15 +92,15 @@ public final class LifeDistribution {
   public Estimate quantile(double share, double... stresses) {
     Checks.number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
     Checks.require(
-        Checks.given("stresses", stresses).length == laws.size(),
+        Checks.notNull("stresses", stresses).length == laws.size(),
         "stresses has " + stresses.length + " entries, but the fit has " + laws.size());
-    double[] place = new double[laws.size()];
-    for (int j = 0; j < place.length; j++) {
+    double[] covariates = new double[laws.size()];
+    for (int j = 0; j < covariates.length; j++) {
       StressTerm.Law law = laws.get(j);
-      place[j] =
+      covariates[j] =
           law.apply(Checks.number("stresses[" + j + "]", stresses[j], law::allows, rule(law)));
     }
-    double[] row = design.row(place);
+    double[] row = design.row(covariates);
     return new Estimate(uncertainty().of(model -> model.curve(row).quantile(share), confidence));
   }
 
@@ -167,15 +167,16 @@ public final class LifeDistribution {
      */
     public LifeDistribution fit() {
       Checks.require(!lives.isEmpty(), "there are no times");
-      List<double[]> places = IntStream.range(0, lives.size()).mapToObj(this::place).toList();
+      List<double[]> covariateRows =
+          IntStream.range(0, lives.size()).mapToObj(this::covariates).toList();
       for (int j = 0; j < laws.size(); j++) {
         Checks.require(
-            Regression.overlap(places, j) < 1,
+            Regression.collinearity(covariateRows, j) < 1,
             "stress "
                 + (j + 1)
                 + " has a single level or moves with the others, so its effect cannot be told");
       }
-      Design.Linear design = Design.Linear.over(places);
+      Design.Linear design = Design.Linear.over(covariateRows);
       Family family = Family.of(Distribution.valueOf(distribution.toUpperCase(Locale.ROOT)));
       long failures = Life.failures(lives);
       int needed = family.parameters(design);
@@ -183,7 +184,7 @@ public final class LifeDistribution {
           failures >= needed,
           "too few failures: this fit needs " + needed + ", and the data have " + failures);
       LifeFit fit =
-          LifeFit.of(new LifeData(lives, places, design), family)
+          LifeFit.of(new LifeData(lives, covariateRows, design), family)
               .orElseThrow(
                   () ->
                       new IllegalArgumentException(
@@ -200,9 +201,9 @@ public final class LifeDistribution {
       return this;
     }
 
-    private double[] place(int unit) {
+    private double[] covariates(int device) {
       return IntStream.range(0, laws.size())
-          .mapToDouble(j -> laws.get(j).apply(stresses.get(j)[unit]))
+          .mapToDouble(j -> laws.get(j).apply(stresses.get(j)[device]))
           .toArray();
     }
   }

@@ -154,10 +154,10 @@ public final class RemainingLife {
 
     /** Makes the forecast. If the readings allow none, the status says so. Nothing is thrown. */
     public RemainingLife forecast() {
-      List<Specimen> unit = List.of(new Specimen("unit", path, Map.of(), ""));
+      List<Specimen> device = List.of(new Specimen("unit", path, Map.of(), ""));
       return new RemainingLife(
-          new TableStudy(unit, history, threshold, direction, List.of(), true)
-              .forecasts(Models.usual(seed).named(model), List.of(Moment.END))
+          new TableStudy(device, history, threshold, direction, List.of(), true)
+              .forecasts(Models.withDefaults(seed).named(model), List.of(Moment.END))
               .get(0)
               .forecast());
     }

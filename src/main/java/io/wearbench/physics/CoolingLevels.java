@@ -29,10 +29,10 @@ public record CoolingLevels(double startV, double endV) {
       return Optional.empty();
     }
     double endV =
-        Arrays.stream(pick(diodeV, within(timesS, diodeV, TAIL_FROM * lastS, lastS)))
+        Arrays.stream(select(diodeV, within(timesS, diodeV, TAIL_FROM * lastS, lastS)))
             .average()
             .orElseThrow();
-    return TurnOffFit.of(pick(timesS, window), pick(diodeV, window))
+    return TurnOffFit.of(select(timesS, window), select(diodeV, window))
         .map(fit -> new CoolingLevels(fit.voltageV(), endV));
   }
 
@@ -52,7 +52,7 @@ public record CoolingLevels(double startV, double endV) {
     return (startV - endV) / slopeVPerK;
   }
 
-  private static double[] pick(double[] values, int[] indices) {
+  private static double[] select(double[] values, int[] indices) {
     return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
   }
 }

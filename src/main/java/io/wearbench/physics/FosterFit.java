@@ -12,15 +12,15 @@ import java.util.List;
  * is positive and the stages sum to one.
  */
 final class FosterFit {
-  private static final int MOST_STAGES = 6;
-  private static final int MOST_STEPS = 40;
-  private static final double LEAST_GAIN = 1e-4;
+  private static final int MAX_STAGES = 6;
+  private static final int MAX_STEPS = 40;
+  private static final double MIN_GAIN = 1e-4;
 
   /** A residual, as a fraction of R_th, below which another stage is of no use. */
-  private static final double CLOSE_ENOUGH = 1e-3;
+  private static final double RESIDUAL_FLOOR = 1e-3;
 
   /** Keeps an unneeded stage from vanishing completely. */
-  private static final double LEAST_SHARE = 1e-9;
+  private static final double MIN_FRACTION = 1e-9;
 
   private final StepResponse response;
   private final List<Stage> stages;
@@ -38,35 +38,35 @@ final class FosterFit {
     for (Stage stage : unscaled) {
       double tauS =
           Math.max(response.shortestTauS(), Math.min(response.longestTauS(), stage.tauS()));
-      stages.add(new Stage(Math.max(LEAST_SHARE, stage.rKPerW() / total), tauS));
+      stages.add(new Stage(Math.max(MIN_FRACTION, stage.rKPerW() / total), tauS));
     }
     int n = stages.size();
     this.residuals = new double[response.size()];
     this.derivatives = new double[2 * n][response.size()];
     for (int i = 0; i < residuals.length; i++) {
-      double share = 0;
+      double fraction = 0;
       for (int j = 0; j < n; j++) {
         double x = response.timesS[i] / stages.get(j).tauS();
-        double left = stages.get(j).rKPerW() * Math.exp(-x);
-        derivatives[j][i] = stages.get(j).rKPerW() - left;
-        derivatives[n + j][i] = -x * left;
-        share += derivatives[j][i];
+        double decayed = stages.get(j).rKPerW() * Math.exp(-x);
+        derivatives[j][i] = stages.get(j).rKPerW() - decayed;
+        derivatives[n + j][i] = -x * decayed;
+        fraction += derivatives[j][i];
       }
       for (int j = 0; j < n; j++) {
-        derivatives[j][i] -= stages.get(j).rKPerW() * share;
+        derivatives[j][i] -= stages.get(j).rKPerW() * fraction;
       }
-      residuals[i] = response.shares[i] - share;
+      residuals[i] = response.fractions[i] - fraction;
     }
     this.squares = Vectors.dot(residuals, residuals);
   }
 
   /** Returns the stages, fastest first, with resistances as fractions of R_th. */
   static List<Stage> of(StepResponse response) {
-    List<Stage> lines = Spectrum.of(response, CLOSE_ENOUGH);
+    List<Stage> lines = Spectrum.of(response, RESIDUAL_FLOOR);
     // The fit needs at least one and a half readings for each parameter.
-    int most = Math.min(Math.min(MOST_STAGES, lines.size()), response.size() / 3);
+    int maxStages = Math.min(Math.min(MAX_STAGES, lines.size()), response.size() / 3);
     FosterFit best = new FosterFit(response, merged(lines, 1)).refined();
-    for (int count = 2; count <= most; count++) {
+    for (int count = 2; count <= maxStages; count++) {
       FosterFit fit = new FosterFit(response, merged(lines, count)).refined();
       best = fit.criterion() < best.criterion() ? fit : best;
     }
@@ -75,16 +75,16 @@ final class FosterFit {
 
   private double criterion() {
     int n = response.size();
-    return n * Math.log(Math.max(squares / n, CLOSE_ENOUGH * CLOSE_ENOUGH))
+    return n * Math.log(Math.max(squares / n, RESIDUAL_FLOOR * RESIDUAL_FLOOR))
         + 2 * stages.size() * Math.log(n);
   }
 
   private FosterFit refined() {
     FosterFit fit = this;
     double damping = 1e-3;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       FosterFit next = fit.stepped(damping);
-      if (next.squares > (1 - LEAST_GAIN) * fit.squares && next.squares <= fit.squares) {
+      if (next.squares > (1 - MIN_GAIN) * fit.squares && next.squares <= fit.squares) {
         return next;
       }
       damping *= next.squares < fit.squares ? 0.2 : 10;

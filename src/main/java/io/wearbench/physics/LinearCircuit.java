@@ -9,7 +9,9 @@ public record LinearCircuit(double fromV, double fromC, double toV, double toC) 
 
   /** NaN outside the circuit's range. */
   public double celsius(double volts) {
-    double share = (volts - fromV) / (toV - fromV);
-    return share >= -MARGIN && share <= 1 + MARGIN ? fromC + share * (toC - fromC) : Double.NaN;
+    double fraction = (volts - fromV) / (toV - fromV);
+    return fraction >= -MARGIN && fraction <= 1 + MARGIN
+        ? fromC + fraction * (toC - fromC)
+        : Double.NaN;
   }
 }

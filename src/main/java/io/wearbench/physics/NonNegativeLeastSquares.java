@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 
 /** The active-set method of Lawson and Hanson, on the normal equations. */
 final class NonNegativeLeastSquares {
-  private static final double LEAST_GRADIENT = 1e-10;
+  private static final double MIN_GRADIENT = 1e-10;
 
   private NonNegativeLeastSquares() {}
 
@@ -15,11 +15,11 @@ final class NonNegativeLeastSquares {
     boolean[] free = new boolean[n];
     for (int round = 0; round < 3 * n; round++) {
       int steepest = -1;
-      double most = LEAST_GRADIENT;
+      double maxGradient = MIN_GRADIENT;
       for (int j = 0; j < n; j++) {
         double gradient = free[j] ? 0 : moments[j] - Vectors.dot(gram[j], x);
-        if (gradient > most) {
-          most = gradient;
+        if (gradient > maxGradient) {
+          maxGradient = gradient;
           steepest = j;
         }
       }
@@ -37,16 +37,16 @@ final class NonNegativeLeastSquares {
 
   /** Moves x towards the target. If an element reaches zero first, fixes it and returns false. */
   private static boolean advance(double[] x, double[] target, boolean[] free) {
-    double way = 1;
+    double fraction = 1;
     int blocking = -1;
     for (int j = 0; j < x.length; j++) {
-      if (target[j] < 0 && x[j] / (x[j] - target[j]) < way) {
-        way = x[j] / (x[j] - target[j]);
+      if (target[j] < 0 && x[j] / (x[j] - target[j]) < fraction) {
+        fraction = x[j] / (x[j] - target[j]);
         blocking = j;
       }
     }
     for (int j = 0; j < x.length; j++) {
-      x[j] = j == blocking ? 0 : Math.max(0, x[j] + way * (target[j] - x[j]));
+      x[j] = j == blocking ? 0 : Math.max(0, x[j] + fraction * (target[j] - x[j]));
     }
     if (blocking >= 0) {
       free[blocking] = false;

@@ -7,10 +7,10 @@ import java.util.List;
 /** Fits a step response by many non-negative stages on a fixed grid of time constants. */
 final class Spectrum {
   private static final int LINES_PER_DECADE = 6;
-  private static final int MOST_LINES = 60;
+  private static final int MAX_LINES = 60;
 
   /** The smallest assumed noise, as a fraction of R_th. It keeps the equations well posed. */
-  private static final double LEAST_NOISE = 1e-4;
+  private static final double MIN_NOISE = 1e-4;
 
   /** The end level counts as this many readings, so that the fractions sum to nearly one. */
   private static final double END_WEIGHT = 100;
@@ -21,9 +21,9 @@ final class Spectrum {
    * Least squares with a ridge, which is a normal prior on each line with a deviation of twice the
    * mean line. The noisier the curve, the smoother the spectrum.
    */
-  static List<Stage> of(StepResponse response, double noiseShare) {
+  static List<Stage> of(StepResponse response, double relativeNoise) {
     double span = Math.log(response.longestTauS() / response.shortestTauS());
-    int lines = (int) Math.min(MOST_LINES, 1 + Math.ceil(LINES_PER_DECADE * span / Math.log(10)));
+    int lines = (int) Math.min(MAX_LINES, 1 + Math.ceil(LINES_PER_DECADE * span / Math.log(10)));
     double[] tausS = new double[lines];
     double[][] steps = new double[lines][response.size()];
     for (int j = 0; j < lines; j++) {
@@ -32,7 +32,7 @@ final class Spectrum {
         steps[j][i] = 1 - Math.exp(-response.timesS[i] / tausS[j]);
       }
     }
-    double ridge = Math.pow(Math.max(LEAST_NOISE, Math.min(1, noiseShare)) * lines / 2, 2);
+    double ridge = Math.pow(Math.max(MIN_NOISE, Math.min(1, relativeNoise)) * lines / 2, 2);
     double[][] gram = new double[lines][lines];
     double[] moments = new double[lines];
     for (int j = 0; j < lines; j++) {
@@ -40,13 +40,13 @@ final class Spectrum {
         gram[j][k] = Vectors.dot(steps[j], steps[k]) + END_WEIGHT + (j == k ? ridge : 0);
         gram[k][j] = gram[j][k];
       }
-      moments[j] = Vectors.dot(steps[j], response.shares) + END_WEIGHT;
+      moments[j] = Vectors.dot(steps[j], response.fractions) + END_WEIGHT;
     }
-    double[] shares = NonNegativeLeastSquares.solve(gram, moments);
+    double[] fractions = NonNegativeLeastSquares.solve(gram, moments);
     List<Stage> stages = new ArrayList<>();
     for (int j = 0; j < lines; j++) {
-      if (shares[j] > 0) {
-        stages.add(new Stage(shares[j], tausS[j]));
+      if (fractions[j] > 0) {
+        stages.add(new Stage(fractions[j], tausS[j]));
       }
     }
     return stages.isEmpty() ? List.of(new Stage(1, response.longestTauS())) : stages;

@@ -9,20 +9,20 @@ import java.util.List;
  * keeps the late decades of an evenly sampled record from outweighing the early ones.
  */
 final class StepResponse {
-  private static final int MOST_BINS = 200;
+  private static final int MAX_BINS = 200;
 
   /** Stages this many times faster than the first reading cannot be told from faster ones. */
   private static final double FASTEST = 5;
 
   final double[] timesS;
-  final double[] shares;
+  final double[] fractions;
 
   StepResponse(List<Point> inOrder, double rthKPerW) {
     double firstS = inOrder.get(0).timeS();
-    double width = Math.log(inOrder.get(inOrder.size() - 1).timeS() / firstS) / (MOST_BINS - 1);
-    double[] sumS = new double[MOST_BINS];
-    double[] sumKPerW = new double[MOST_BINS];
-    int[] counts = new int[MOST_BINS];
+    double width = Math.log(inOrder.get(inOrder.size() - 1).timeS() / firstS) / (MAX_BINS - 1);
+    double[] sumS = new double[MAX_BINS];
+    double[] sumKPerW = new double[MAX_BINS];
+    int[] counts = new int[MAX_BINS];
     for (Point point : inOrder) {
       int bin = (int) Math.round(Math.log(point.timeS() / firstS) / width);
       sumS[bin] += point.timeS();
@@ -30,14 +30,14 @@ final class StepResponse {
       counts[bin]++;
     }
     int filled = 0;
-    for (int bin = 0; bin < MOST_BINS; bin++) {
+    for (int bin = 0; bin < MAX_BINS; bin++) {
       if (counts[bin] > 0) {
         sumS[filled] = sumS[bin] / counts[bin];
         sumKPerW[filled++] = sumKPerW[bin] / counts[bin] / rthKPerW;
       }
     }
     timesS = Arrays.copyOf(sumS, filled);
-    shares = Arrays.copyOf(sumKPerW, filled);
+    fractions = Arrays.copyOf(sumKPerW, filled);
   }
 
   int size() {
@@ -53,12 +53,13 @@ final class StepResponse {
   }
 
   /** The fraction of R_th at a time, interpolated in ln t. */
-  double shareAt(double timeS) {
+  double fractionAt(double timeS) {
     int after = 1;
     while (after < size() - 1 && timesS[after] < timeS) {
       after++;
     }
-    double way = Math.log(timeS / timesS[after - 1]) / Math.log(timesS[after] / timesS[after - 1]);
-    return shares[after - 1] + way * (shares[after] - shares[after - 1]);
+    double weight =
+        Math.log(timeS / timesS[after - 1]) / Math.log(timesS[after] / timesS[after - 1]);
+    return fractions[after - 1] + weight * (fractions[after] - fractions[after - 1]);
   }
 }

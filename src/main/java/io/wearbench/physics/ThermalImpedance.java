@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 /** The thermal impedance from a cooling curve that follows heating to a steady state. */
 public final class ThermalImpedance {
   /** The cooling that follows the window must be this many times the scatter of the readings. */
-  private static final double CLEAR_OF_NOISE = 4;
+  private static final double MIN_SIGNAL_TO_NOISE = 4;
 
   /** The fraction of the swing that may fall in the second half of a settled record. */
-  private static final double SETTLED_SHARE = 0.03;
+  private static final double SETTLED_FRACTION = 0.03;
 
   /** The structure function's capacitance runs to infinity in this last fraction of R_th. */
-  private static final double SINK_SHARE = 1e-3;
+  private static final double SINK_FRACTION = 1e-3;
 
   /** Z_th at a time after turn-off. */
   public record Point(double timeS, double kPerW) {}
@@ -36,8 +36,8 @@ public final class ThermalImpedance {
     this.foster = scaled(FosterFit.of(response));
     double squares = 0;
     for (Point point : zth) {
-      double miss = FosterNetwork.impedanceKPerW(foster, point.timeS()) - point.kPerW();
-      squares += miss * miss;
+      double residual = FosterNetwork.impedanceKPerW(foster, point.timeS()) - point.kPerW();
+      squares += residual * residual;
     }
     this.residualKPerW = Math.sqrt(squares / zth.size());
   }
@@ -79,7 +79,7 @@ public final class ThermalImpedance {
             .average()
             .orElse(0);
     return Optional.of(new ThermalImpedance(deltaTjK, rthKPerW, zth))
-        .filter(result -> rthKPerW - earlyKPerW > CLEAR_OF_NOISE * result.residualKPerW);
+        .filter(result -> rthKPerW - earlyKPerW > MIN_SIGNAL_TO_NOISE * result.residualKPerW);
   }
 
   public double deltaTjK() {
@@ -98,7 +98,7 @@ public final class ThermalImpedance {
   /** {@link #zth} averaged in up to 200 equal steps of ln t. */
   public List<Point> thinned() {
     return IntStream.range(0, response.size())
-        .mapToObj(i -> new Point(response.timesS[i], response.shares[i] * rthKPerW))
+        .mapToObj(i -> new Point(response.timesS[i], response.fractions[i] * rthKPerW))
         .toList();
   }
 
@@ -126,7 +126,7 @@ public final class ThermalImpedance {
         CauerNetwork.of(scaled(Spectrum.of(response, residualKPerW / rthKPerW)))) {
       rKPerW += stage.rKPerW();
       cJPerK += stage.cJPerK();
-      if (rKPerW > (1 - SINK_SHARE) * rthKPerW) {
+      if (rKPerW > (1 - SINK_FRACTION) * rthKPerW) {
         sums.add(new CauerNetwork.Stage(rthKPerW, cJPerK));
         break;
       }
@@ -137,17 +137,17 @@ public final class ThermalImpedance {
 
   /** The fraction of the swing that came in the second half of the time. */
   public double lateShare() {
-    return 1 - response.shareAt(zth.get(zth.size() - 1).timeS() / 2);
+    return 1 - response.fractionAt(zth.get(zth.size() - 1).timeS() / 2);
   }
 
   /** False if the junction was still cooling at the end, so that R_th is too low. */
   public boolean settled() {
-    return lateShare() <= Math.max(SETTLED_SHARE, 2 * residualKPerW / rthKPerW);
+    return lateShare() <= Math.max(SETTLED_FRACTION, 2 * residualKPerW / rthKPerW);
   }
 
-  private List<FosterNetwork.Stage> scaled(List<FosterNetwork.Stage> shares) {
-    double total = shares.stream().mapToDouble(FosterNetwork.Stage::rKPerW).sum();
-    return shares.stream()
+  private List<FosterNetwork.Stage> scaled(List<FosterNetwork.Stage> fractions) {
+    double total = fractions.stream().mapToDouble(FosterNetwork.Stage::rKPerW).sum();
+    return fractions.stream()
         .map(stage -> new FosterNetwork.Stage(stage.rKPerW() / total * rthKPerW, stage.tauS()))
         .toList();
   }

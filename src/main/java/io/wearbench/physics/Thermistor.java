@@ -39,9 +39,10 @@ public sealed interface Thermistor {
       if (hot.equals(cold)) {
         return hot.getValue();
       }
-      double share = Math.log(ohms / hot.getKey()) / Math.log(cold.getKey() / hot.getKey());
+      double fraction = Math.log(ohms / hot.getKey()) / Math.log(cold.getKey() / hot.getKey());
       return fromInverse(
-          (1 - share) / (hot.getValue() + ZERO_C_IN_K) + share / (cold.getValue() + ZERO_C_IN_K));
+          (1 - fraction) / (hot.getValue() + ZERO_C_IN_K)
+              + fraction / (cold.getValue() + ZERO_C_IN_K));
     }
   }
 

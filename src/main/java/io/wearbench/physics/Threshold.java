@@ -13,7 +13,7 @@ public final class Threshold {
   private static final double DROPOUT = 100;
 
   /** If noise keeps crossing the test current, the on current must exceed it by this factor. */
-  private static final double CLEAR_OF_NOISE = 3;
+  private static final double MIN_SIGNAL_TO_NOISE = 3;
 
   private Threshold() {}
 
@@ -38,7 +38,7 @@ public final class Threshold {
       if (points.get(i).magnitudeA() <= levelA && !isDropout(points, i, levelA)) {
         return isNoise(points, i, levelA)
             ? OptionalDouble.empty()
-            : OptionalDouble.of(between(points.get(i), points.get(i - 1), levelA));
+            : OptionalDouble.of(interpolate(points.get(i), points.get(i - 1), levelA));
       }
     }
     return OptionalDouble.empty();
@@ -78,23 +78,23 @@ public final class Threshold {
             .count();
     return excursions > 1
         && peakA(points.subList(0, crossing))
-            < CLEAR_OF_NOISE * peakA(points.subList(crossing, points.size()));
+            < MIN_SIGNAL_TO_NOISE * peakA(points.subList(crossing, points.size()));
   }
 
   private static double peakA(List<Point> points) {
     return points.stream().mapToDouble(Point::magnitudeA).max().orElse(0);
   }
 
-  private static double between(Point off, Point on, double levelA) {
+  private static double interpolate(Point off, Point on, double levelA) {
     double offA = off.magnitudeA();
     if (offA == levelA) {
       return off.gateV();
     }
     // A reading of exactly zero has no logarithm.
-    double share =
+    double fraction =
         offA == 0
             ? levelA / on.magnitudeA()
             : (Math.log(levelA) - Math.log(offA)) / (Math.log(on.magnitudeA()) - Math.log(offA));
-    return off.gateV() + share * (on.gateV() - off.gateV());
+    return off.gateV() + fraction * (on.gateV() - off.gateV());
   }
 }

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * @param scatterV the standard deviation of the samples about that line
  */
 public record TurnOffFit(double voltageV, double scatterV) {
-  private static final int FEWEST_SAMPLES = 3;
+  private static final int MIN_SAMPLES = 3;
 
   /** Empty with fewer than three samples, or if all were taken at one time. */
   public static Optional<TurnOffFit> of(double[] delaysS, double[] voltagesV) {
@@ -19,7 +19,7 @@ public record TurnOffFit(double voltageV, double scatterV) {
     for (int i = 0; i < delaysS.length; i++) {
       line.addData(Math.sqrt(delaysS[i]), voltagesV[i]);
     }
-    if (delaysS.length < FEWEST_SAMPLES || !Double.isFinite(line.getIntercept())) {
+    if (delaysS.length < MIN_SAMPLES || !Double.isFinite(line.getIntercept())) {
       return Optional.empty();
     }
     return Optional.of(new TurnOffFit(line.getIntercept(), Math.sqrt(line.getMeanSquareError())));

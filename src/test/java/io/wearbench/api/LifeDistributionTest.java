@@ -29,7 +29,7 @@ class LifeDistributionTest {
 
   @ParameterizedTest
   @CsvSource({"weibull, true", "weibull, false", "lognormal, true", "exponential, false"})
-  void itGivesWhatLifeGives(String distribution, boolean stressed) {
+  void theResultEqualsThatOfTheLifeCommand(String distribution, boolean stressed) {
     StringBuilder text = new StringBuilder("time,failed,swing,celsius,volts\n");
     for (int i = 0; i < TIMES.length; i++) {
       text.append(TIMES[i] + "," + (FAILED[i] ? 1 : 0) + ",");

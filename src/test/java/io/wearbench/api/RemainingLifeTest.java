@@ -37,7 +37,8 @@ class RemainingLifeTest {
     "ar, 1, 12, 0, no-history",
     "arima, 1, 12, 0, no-history"
   })
-  void itGivesWhatRulGives(String model, int sign, int readings, int earlier, String status) {
+  void theResultEqualsThatOfTheRulCommand(
+      String model, int sign, int readings, int earlier, String status) {
     Random random = new Random(1);
     Series own = worn(readings, 20, sign, random);
     RemainingLife.Builder builder =
@@ -61,7 +62,7 @@ class RemainingLifeTest {
   }
 
   @Test
-  void aGivenDirectionStands() {
+  void aGivenDirectionIsUsed() {
     assertThat(RemainingLife.builder(THREE, THREE, 9).falling().forecast().status())
         .isEqualTo("failed");
     assertThat(RemainingLife.builder(THREE, THREE, 9).rising().forecast().status())

@@ -54,7 +54,7 @@ final class ModelRows {
   private static final double PROGPY_S = 0.85;
 
   /** R starts a differenced series from a large variance, which moves the third decimal. */
-  private static final double LIKE_LIKELIHOOD = 0.01;
+  private static final double LIKELIHOOD_TOLERANCE = 0.01;
 
   private static final double WARM_UP_S = 3;
   private static final double BATCH_S = 0.1;
@@ -120,17 +120,17 @@ final class ModelRows {
   /** Returns the log-likelihood, σ, the coefficients and their standard errors. */
   private static double[] fitLives(double[][] columns) {
     List<Life> lives = new ArrayList<>();
-    List<double[]> places = new ArrayList<>();
+    List<double[]> covariateRows = new ArrayList<>();
     for (int i = 0; i < columns[0].length; i++) {
       lives.add(columns[1][i] == 1 ? Life.failure(columns[0][i]) : Life.survivor(columns[0][i]));
-      places.add(
+      covariateRows.add(
           new double[] {
             StressTerm.Law.POWER.apply(columns[2][i]), StressTerm.Law.ARRHENIUS.apply(columns[3][i])
           });
     }
-    Design.Linear design = Design.Linear.over(places);
+    Design.Linear design = Design.Linear.over(covariateRows);
     LifeFit fit =
-        LifeFit.of(new LifeData(lives, places, design), Family.of(Distribution.WEIBULL))
+        LifeFit.of(new LifeData(lives, covariateRows, design), Family.of(Distribution.WEIBULL))
             .orElseThrow();
     double[] answer = {fit.logLikelihood(), fit.model().sigma(), 0, 0, 0, 0, 0, 0};
     for (int j = 0; j < 3; j++) {
@@ -147,12 +147,12 @@ final class ModelRows {
     for (int i = 0; i < tables.size(); i++) {
       double[][] table = tables.get(i);
       double[] theirs = answers.get(i);
-      requireLikeFits(table, theirs);
+      requireSimilarFits(table, theirs);
       rows.add(
           new Row(
               "ARIMA order and fit, " + POINTS.get(i) + " points",
               "R auto.arima",
-              seconds(() -> Stream.of(table).mapToDouble(ModelRows::leastAicc).sum())
+              seconds(() -> Stream.of(table).mapToDouble(ModelRows::lowestAicc).sum())
                   / table.length,
               theirs[0],
               5));
@@ -164,7 +164,7 @@ final class ModelRows {
    * Compares the fits at the orders that R chose. A mixed model can have several maxima, and either
    * side may miss the highest. So most series must agree, and our sum must not be lower.
    */
-  private static void requireLikeFits(double[][] table, double[] theirs) {
+  private static void requireSimilarFits(double[][] table, double[] theirs) {
     double[] gains = new double[table.length];
     for (int k = 0; k < table.length; k++) {
       int at = 1 + 5 * k;
@@ -173,13 +173,14 @@ final class ModelRows {
               (int) theirs[at], (int) theirs[at + 1], (int) theirs[at + 2], theirs[at + 3] == 1);
       gains[k] = ArimaFit.of(table[k], order).orElseThrow().logLikelihood() - theirs[at + 4];
     }
-    long alike = DoubleStream.of(gains).filter(gain -> Math.abs(gain) < LIKE_LIKELIHOOD).count();
-    if (2 * alike <= gains.length || !(DoubleStream.of(gains).sum() > -LIKE_LIKELIHOOD)) {
+    long agreeing =
+        DoubleStream.of(gains).filter(gain -> Math.abs(gain) < LIKELIHOOD_TOLERANCE).count();
+    if (2 * agreeing <= gains.length || !(DoubleStream.of(gains).sum() > -LIKELIHOOD_TOLERANCE)) {
       throw new IllegalStateException("the log-likelihoods less R's are " + Arrays.toString(gains));
     }
   }
 
-  private static double leastAicc(double[] values) {
+  private static double lowestAicc(double[] values) {
     return OrderSearch.best(values, 0, Order.MOST_TERMS).orElseThrow().aicc();
   }
 
@@ -210,10 +211,10 @@ final class ModelRows {
       }
     }
     for (int t = 0; t < points; t++) {
-      double share = (t + 1.0) / points;
-      columns[5][t] = 30 * Math.sqrt(share) + 0.5 * random.nextGaussian();
-      columns[6][t] = 23 * Math.expm1(0.83 * share) + 0.5 * random.nextGaussian();
-      columns[7][t] = 9 * share + 21 * Math.pow(share, 8) + 0.5 * random.nextGaussian();
+      double fraction = (t + 1.0) / points;
+      columns[5][t] = 30 * Math.sqrt(fraction) + 0.5 * random.nextGaussian();
+      columns[6][t] = 23 * Math.expm1(0.83 * fraction) + 0.5 * random.nextGaussian();
+      columns[7][t] = 9 * fraction + 21 * Math.pow(fraction, 8) + 0.5 * random.nextGaussian();
     }
     return columns;
   }
@@ -229,7 +230,7 @@ final class ModelRows {
     DoubleSupplier median =
         () -> {
           Forecast forecast =
-              Models.usual(random.nextLong())
+              Models.withDefaults(random.nextLong())
                   .get(ModelKind.PARTICLE)
                   .learn(new History(List.of(), 0.03, List.of()))
                   .predict(ObservedDevice.of("a", new Series(times, values), 0.03, Map.of()))
@@ -258,10 +259,10 @@ final class ModelRows {
   /** Both sides halve the same range of ln(time), down to the same width. */
   private static Row bisection() {
     Drift drift = new Drift(1, 1000, 1, 0.005);
-    DoubleUnaryOperator failed = time -> drift.passed(0, time, 1);
+    DoubleUnaryOperator failed = time -> drift.passageProbability(0, time, 1);
     UnivariateFunction excess = logTime -> failed.applyAsDouble(Math.exp(logTime)) - 0.5;
     BisectionSolver solver = new BisectionSolver(1e-9);
-    DoubleSupplier ours = () -> Statistics.solveRising(failed, 0.5, 1000);
+    DoubleSupplier ours = () -> Statistics.solveIncreasing(failed, 0.5, 1000);
     DoubleSupplier library =
         () -> Math.exp(solver.solve(100, excess, Math.log(1e-3), Math.log(1e9)));
     requireNear("the median life", ours.getAsDouble(), library.getAsDouble(), 1e-6);
@@ -280,7 +281,7 @@ final class ModelRows {
   }
 
   /** The mean seconds of a call. The result is used, so that the compiler cannot drop the call. */
-  private static double batch(DoubleSupplier work, double leastS) {
+  private static double batch(DoubleSupplier work, double minS) {
     long start = System.nanoTime();
     int calls = 0;
     double elapsedS;
@@ -290,7 +291,7 @@ final class ModelRows {
       }
       calls++;
       elapsedS = (System.nanoTime() - start) / 1e9;
-    } while (elapsedS < leastS);
+    } while (elapsedS < minS);
     return elapsedS / calls;
   }
 

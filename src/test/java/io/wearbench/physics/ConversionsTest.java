@@ -47,7 +47,7 @@ class ConversionsTest {
 
   /** NIST states 0.06 K as the error of its inverse polynomials. */
   @Property(seed = "1", tries = 500)
-  void anyColdJunctionIsMadeUpFor(
+  void anyColdJunctionIsCompensated(
       @ForAll Thermocouple type,
       @ForAll @DoubleRange(min = -199, max = 399) double tipC,
       @ForAll @DoubleRange(min = -40, max = 125) double coldC) {

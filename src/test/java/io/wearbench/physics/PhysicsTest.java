@@ -53,7 +53,7 @@ class PhysicsTest {
   }
 
   @Test
-  void givesNoFitWithoutThreeSoundSamplesAtDifferentTimes() {
+  void givesNoFitWithoutThreeValidSamplesAtDifferentTimes() {
     assertThat(TurnOffFit.of(new double[] {1, 2}, new double[] {1, 2})).isEmpty();
     assertThat(TurnOffFit.of(new double[] {1, 1, 1}, new double[] {1, 2, 3})).isEmpty();
     assertThat(TurnOffFit.of(new double[] {1, 2, 3}, new double[] {1, Double.NaN, 3})).isEmpty();

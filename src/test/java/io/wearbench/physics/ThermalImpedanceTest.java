@@ -77,7 +77,7 @@ class ThermalImpedanceTest {
   }
 
   @Property(seed = "1", tries = 200)
-  void fitsAnyNoisyCurveWithASoundNetwork(
+  void fitsAnyNoisyCurveWithAValidNetwork(
       @ForAll long seed, @ForAll @IntRange(min = 16, max = 200) int count) {
     Random random = new Random(seed);
     List<Stage> truth =
@@ -132,7 +132,7 @@ class ThermalImpedanceTest {
   }
 
   @Test
-  void skipsGapsAndKnowsACurveThatWasCutShort() {
+  void skipsGapsAndDetectsACurveThatWasCutShort() {
     double[] timesS = logSpaced(2e-4, 0.3, 50);
     double[] diodeV = cooling(AMBIENT_PAPER, timesS);
     diodeV[1] = Double.NaN;

@@ -49,7 +49,7 @@ class ThresholdTest {
   }
 
   @Test
-  void looksPastLeakageSpikesDropoutsAndGaps() {
+  void ignoresLeakageSpikesDropoutsAndGaps() {
     assertCrossing(3.5, 1e-5, 3e-6, 1e-8, 1e-7, 1e-5, 1e-4, 1e-3);
     assertCrossing(3.5, 1e-12, -5e-3, 1e-12, 1e-7, 1e-5, 1e-4, 1e-3);
     assertCrossing(3.5, 5e-3, 1e-12, 1e-12, 1e-7, 1e-5, 1e-4, 1e-3);

@@ -23,8 +23,8 @@ public enum Direction {
    */
   static Direction towards(double threshold, List<Series> paths) {
     // A single reading may be a mistake, so it counts only if no device has more.
-    int fewest = paths.stream().anyMatch(path -> path.size() > 1) ? 2 : 1;
-    List<Series> read = paths.stream().filter(path -> path.size() >= fewest).toList();
+    int minReadings = paths.stream().anyMatch(path -> path.size() > 1) ? 2 : 1;
+    List<Series> read = paths.stream().filter(path -> path.size() >= minReadings).toList();
     double gap =
         Statistics.median(read.stream().mapToDouble(path -> threshold - path.value(0)).toArray());
     double moved = change(read);

@@ -39,7 +39,7 @@ public final class Fleet {
     double dueAt;
     double baseline = Double.NaN;
     double limit = Double.NaN;
-    double stretch = 1;
+    double limitScale = 1;
     boolean awaitsBaseline;
     @Nullable DeviceEnded end;
   }
@@ -49,10 +49,10 @@ public final class Fleet {
   private final Map<String, Device> devices = new LinkedHashMap<>();
 
   /** The factor by which amendments have scaled the distance from baseline to limit. */
-  private double stretch = 1;
+  private double limitScale = 1;
 
   private long readings;
-  private long turns;
+  private long revision;
 
   public Fleet(RunStarted run, Signal indicator) {
     this.run = run;
@@ -90,7 +90,7 @@ public final class Fleet {
         read(readout.device(), new Age(readout.cycle(), readout.stressTimeS()), value);
         due.put(readout.device(), new Due(readout.device(), readout.epochMs()));
       } else if (entry instanceof BaselineFixed fixed) {
-        fix(device(fixed.device()), fixed);
+        setBaseline(device(fixed.device()), fixed);
       } else if (entry instanceof DeviceJoined joined) {
         device(joined.device()).group = joined.group();
         joined.factors().forEach(device(joined.device()).stress::putIfAbsent);
@@ -99,7 +99,7 @@ public final class Fleet {
       } else if (entry instanceof DeviceEnded end) {
         device(end.device()).end = end;
         due.remove(end.device());
-        turns++;
+        revision++;
       }
     }
     List<Due> fresh =
@@ -150,8 +150,8 @@ public final class Fleet {
     return device(name).awaitsBaseline;
   }
 
-  double stretch() {
-    return stretch;
+  double limitScale() {
+    return limitScale;
   }
 
   long readings() {
@@ -159,8 +159,8 @@ public final class Fleet {
   }
 
   /** Counts the events after which the model must learn again: ends, baselines and limits. */
-  long turns() {
-    return turns;
+  long revision() {
+    return revision;
   }
 
   Optional<DevicePath> path(String name) {
@@ -183,7 +183,7 @@ public final class Fleet {
             limit,
             end == null
                 ? limit
-                : device.baseline + (limit - device.baseline) * stretch / device.stretch,
+                : device.baseline + (limit - device.baseline) * limitScale / device.limitScale,
             end == null ? null : time(new Age(end.cycle(), end.stressTimeS())),
             fate(end),
             new TreeMap<>(device.stress)));
@@ -219,7 +219,7 @@ public final class Fleet {
   }
 
   /** Sets a baseline. The path so far is rescaled, so that it shows the same wear. */
-  private void fix(Device device, BaselineFixed fixed) {
+  private void setBaseline(Device device, BaselineFixed fixed) {
     for (Signal signal : RunStresses.MEASURED) {
       Optional.ofNullable(fixed.values().get(signal))
           .ifPresent(value -> device.stress.put(signal.column(), value));
@@ -232,8 +232,10 @@ public final class Fleet {
     }
     if (baseline == before) {
       double change = (limit - baseline) / (device.limit - baseline);
-      stretch =
-          Double.isFinite(change) && change > 0 && change != 1 ? device.stretch * change : stretch;
+      limitScale =
+          Double.isFinite(change) && change > 0 && change != 1
+              ? device.limitScale * change
+              : limitScale;
     } else if (!Double.isNaN(before)) {
       // After a restart the latest readings are at the new level already.
       boolean additive = indicator.dimension() == Dimension.TEMPERATURE || before == 0;
@@ -241,10 +243,10 @@ public final class Fleet {
           value -> additive ? value + baseline - before : value * baseline / before,
           device.awaitsBaseline);
     }
-    device.stretch = stretch;
+    device.limitScale = limitScale;
     device.baseline = baseline;
     device.limit = limit;
     device.awaitsBaseline = false;
-    turns++;
+    revision++;
   }
 }

@@ -18,50 +18,50 @@ public final class LiveForecasts {
   private static final Logger LOG = LoggerFactory.getLogger(LiveForecasts.class);
 
   private final RunStarted run;
-  private final Questions questions;
+  private final ForecastScheduler scheduler;
   private final Map<String, Double> doneUpTo;
 
   /** {@code doneUpTo} gives the age up to which each device's forecasts are already stored. */
-  public LiveForecasts(RunStarted run, Recipe recipe, Map<String, Double> doneUpTo) {
+  public LiveForecasts(RunStarted run, Recipe settings, Map<String, Double> doneUpTo) {
     this.run = run;
-    this.questions = new Questions(run, recipe);
+    this.scheduler = new ForecastScheduler(run, settings);
     this.doneUpTo = doneUpTo;
   }
 
   /** The objects that hold all accumulated state, for a checkpoint to store or restore. */
   public List<Object> state() {
-    return questions.state();
+    return scheduler.state();
   }
 
   /** Takes entries that were recorded together, and returns the forecasts that are then due. */
   public List<ForecastMade> accept(List<Entry> entries) {
     List<ForecastMade> forecasts = new ArrayList<>();
-    for (Questions.Question question : questions.accept(entries)) {
-      if (questions.fleet().time(question.age()) > doneUpTo.getOrDefault(question.device(), 0.0)) {
-        answer(question).ifPresent(forecasts::add);
+    for (ForecastScheduler.Request request : scheduler.accept(entries)) {
+      if (scheduler.tracker().time(request.age()) > doneUpTo.getOrDefault(request.device(), 0.0)) {
+        compute(request).ifPresent(forecasts::add);
       }
     }
     return forecasts;
   }
 
-  private Optional<ForecastMade> answer(Questions.Question question) {
+  private Optional<ForecastMade> compute(ForecastScheduler.Request request) {
     try {
-      Forecast forecast = question.answer().get();
+      Forecast forecast = request.forecast().get();
       return Optional.of(
           new ForecastMade(
-              question.epochMs(),
-              question.device(),
-              question.age().cycle(),
+              request.epochMs(),
+              request.device(),
+              request.age().cycle(),
               run.model(),
               forecast.status().label(),
               boxed(forecast.median()),
               boxed(forecast.lower()),
               boxed(forecast.upper()),
               forecast.basis(),
-              question.age().timeS(),
+              request.age().timeS(),
               run.forecastUnit()));
     } catch (RuntimeException e) {
-      LOG.warn("no forecast for {} at {}", question.device(), question.age(), e);
+      LOG.warn("no forecast for {} at {}", request.device(), request.age(), e);
       return Optional.empty();
     }
   }

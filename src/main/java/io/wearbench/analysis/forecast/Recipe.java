@@ -35,7 +35,7 @@ public record Recipe(
     if (indicator == null) {
       return Optional.empty();
     }
-    Forecaster model = Models.usual(run.seed()).named(run.model());
+    Forecaster model = Models.withDefaults(run.seed()).named(run.model());
     return Optional.of(
         new Recipe(indicator, model, earlier, Optional.empty(), Optional.empty(), true));
   }
@@ -44,14 +44,14 @@ public record Recipe(
   public Optional<ObservedDevice> unit(DevicePath path) {
     DevicePath judged =
         limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path);
-    return Shares.canScale(judged) ? Optional.of(Shares.unit(judged)) : Optional.empty();
+    return Shares.canScale(judged) ? Optional.of(Shares.observe(judged)) : Optional.empty();
   }
 
   /** {@code own} are the run's devices. Their conditions count even if they are not history. */
-  public History history(RunStarted run, List<ObservedDevice> own, double stretch) {
+  public History history(RunStarted run, List<ObservedDevice> own, double limitScale) {
     List<ObservedDevice> past = new ArrayList<>();
     for (DevicePath path : earlier) {
-      double scaledLimit = path.baseline() + (path.limit() - path.baseline()) * stretch;
+      double scaledLimit = path.baseline() + (path.limit() - path.baseline()) * limitScale;
       unit(path.judgedBy(scaledLimit)).ifPresent(past::add);
     }
     List<ObservedDevice> all = Stream.concat(past.stream(), own.stream()).toList();

@@ -18,32 +18,32 @@ import java.util.function.Predicate;
 /** Replays a run's entries, and keeps what was known of each device at chosen moments. */
 public final class Replay {
   private final RunStarted run;
-  private final Questions questions;
+  private final ForecastScheduler scheduler;
   private final Function<String, List<Moment>> wanted;
-  private final Map<String, Questions.Question> lastDue = new HashMap<>();
-  private final Map<String, Map<Moment, Questions.Question>> kept = new HashMap<>();
+  private final Map<String, ForecastScheduler.Request> lastDue = new HashMap<>();
+  private final Map<String, Map<Moment, ForecastScheduler.Request>> kept = new HashMap<>();
 
   /** {@code wanted} gives a device's moments, in ascending order and all in one unit. */
-  public Replay(RunStarted run, Recipe recipe, Function<String, List<Moment>> wanted) {
+  public Replay(RunStarted run, Recipe settings, Function<String, List<Moment>> wanted) {
     this.run = run;
-    this.questions = new Questions(run, recipe);
+    this.scheduler = new ForecastScheduler(run, settings);
     this.wanted = wanted;
   }
 
   public void accept(List<Entry> entries) {
-    questions
-        .fleet()
+    scheduler
+        .tracker()
         .nextAges(entries)
         .forEach((device, age) -> keep(device, moment -> moment.of(age) > moment.amount()));
-    questions.accept(entries).forEach(question -> lastDue.put(question.device(), question));
+    scheduler.accept(entries).forEach(request -> lastDue.put(request.device(), request));
   }
 
   /** Ends the replay, and returns the forecasts sorted by device and then by time. */
   public List<DeviceForecast> forecasts() {
     List<DeviceForecast> forecasts = new ArrayList<>();
-    for (String device : List.copyOf(questions.fleet().names())) {
+    for (String device : List.copyOf(scheduler.tracker().names())) {
       keep(device, moment -> true);
-      kept(device).forEach((moment, question) -> forecasts.add(forecast(moment, question)));
+      kept(device).forEach((moment, request) -> forecasts.add(forecast(moment, request)));
     }
     return forecasts;
   }
@@ -52,34 +52,34 @@ public final class Replay {
   public Series seen(String device, Moment moment) {
     keep(device, each -> true);
     return Objects.requireNonNull(kept(device).get(moment))
-        .unit()
+        .observed()
         .map(ObservedDevice::path)
         .orElse(new Series(new double[0], new double[0]));
   }
 
-  private Map<Moment, Questions.Question> kept(String device) {
+  private Map<Moment, ForecastScheduler.Request> kept(String device) {
     return kept.computeIfAbsent(device, unused -> new LinkedHashMap<>());
   }
 
   private void keep(String device, Predicate<Moment> hasPassed) {
     List<Moment> moments = wanted.apply(device);
-    Map<Moment, Questions.Question> done = kept(device);
+    Map<Moment, ForecastScheduler.Request> done = kept(device);
     while (done.size() < moments.size() && hasPassed.test(moments.get(done.size()))) {
-      Questions.Question due = lastDue.get(device);
+      ForecastScheduler.Request due = lastDue.get(device);
       Moment moment = moments.get(done.size());
-      boolean asItWas =
+      boolean useScheduled =
           due != null
-              && due.age().equals(questions.fleet().age(device))
+              && due.age().equals(scheduler.tracker().age(device))
               && (moment.of(due.age()) == moment.amount()
-                  || questions.fleet().end(device).isEmpty());
-      done.put(moment, due != null && asItWas ? due : questions.ask(device));
+                  || scheduler.tracker().end(device).isEmpty());
+      done.put(moment, due != null && useScheduled ? due : scheduler.request(device));
     }
   }
 
-  private DeviceForecast forecast(Moment moment, Questions.Question question) {
-    Age age = question.age();
+  private DeviceForecast forecast(Moment moment, ForecastScheduler.Request request) {
+    Age age = request.age();
     Moment asked = moment.equals(Moment.END) ? new Moment((double) age.cycle(), false) : moment;
-    double own = questions.fleet().time(age);
+    double own = scheduler.tracker().time(age);
     boolean sameUnit = asked.inSeconds() == run.agesInSeconds();
     if (moment.equals(Moment.END) && age.cycle() == 0 && !sameUnit) {
       asked = new Moment(own, true);
@@ -89,10 +89,10 @@ public final class Replay {
     double elapsed =
         late == 0 || sameUnit ? late : asked.of(age) > 0 ? late * own / asked.of(age) : 0;
     return new DeviceForecast(
-        question.device(),
+        request.device(),
         asked.amount(),
         own + elapsed,
         OptionalDouble.of(asked.of(age)),
-        question.answer().get().after(elapsed));
+        request.forecast().get().after(elapsed));
   }
 }

@@ -23,14 +23,14 @@ public final class RunStresses {
 
   public static final double CIPS_ACTIVATION_EV = 0.111;
 
-  private static final List<StressTerm> OF_CYCLING =
+  private static final List<StressTerm> CYCLING_TERMS =
       List.of(
           new StressTerm(Signal.DELTA_TJ.column(), StressTerm.Law.POWER, CIPS_SWING_EXPONENT, 2),
           new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, CIPS_ACTIVATION_EV, 0.3),
           new StressTerm(Signal.T_ON.column(), StressTerm.Law.POWER, -0.463, 0.3));
 
   /** Power-cycling settings that act only through the measured stresses. */
-  private static final Set<String> MEANS_TO_IT =
+  private static final Set<String> INDIRECT_SETTINGS =
       Set.of(
           "current_a",
           "gate_on_v",
@@ -48,12 +48,12 @@ public final class RunStresses {
 
   private RunStresses() {}
 
-  public static List<StressTerm> of(RunStarted run, List<ObservedDevice> units) {
+  public static List<StressTerm> of(RunStarted run, List<ObservedDevice> devices) {
     boolean cycling = !run.agesInSeconds();
-    List<StressTerm> terms = new ArrayList<>(cycling ? OF_CYCLING : List.of());
+    List<StressTerm> terms = new ArrayList<>(cycling ? CYCLING_TERMS : List.of());
     Set<String> names = new TreeSet<>();
-    units.forEach(unit -> names.addAll(unit.stress().keySet()));
-    names.removeIf(name -> cycling && MEANS_TO_IT.contains(name));
+    devices.forEach(device -> names.addAll(device.stress().keySet()));
+    names.removeIf(name -> cycling && INDIRECT_SETTINGS.contains(name));
     names.forEach(name -> terms.add(StressTerm.unknown(name, law(name))));
     return terms;
   }

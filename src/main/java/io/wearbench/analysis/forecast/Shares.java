@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 /** Scales paths from 0 at a device's baseline to 1 at its limit, so that devices are comparable. */
 public final class Shares {
   /** A sudden failure counts as wear-out only if the scaled indicator has reached this level. */
-  private static final double WORN = 0.5;
+  private static final double MIN_WORN_LEVEL = 0.5;
 
   private Shares() {}
 
@@ -20,11 +20,11 @@ public final class Shares {
     return new Series(unboxed(device.times()), unboxed(device.values()), unboxed(device.counts()));
   }
 
-  public static ObservedDevice unit(DevicePath device) {
+  public static ObservedDevice observe(DevicePath device) {
     double span = device.limit() - device.baseline();
     Series path = readings(device).map(value -> (value - device.baseline()) / span);
-    double stopShare = (device.stopLimit() - device.baseline()) / span;
-    boolean ownLimit = Math.abs(stopShare - 1) < 1e-3;
+    double scaledStopLimit = (device.stopLimit() - device.baseline()) / span;
+    boolean ownLimit = Math.abs(scaledStopLimit - 1) < 1e-3;
     Double endedAt = device.endedAt();
     // If the limit is the device's own, the bench decides whether the device has failed.
     OptionalDouble life =
@@ -36,7 +36,7 @@ public final class Shares {
           case NOT_FAILED -> false;
           case AT_LIMIT -> ownLimit;
           case WORN_OTHERWISE -> true;
-          case SUDDEN -> path.size() > 0 && path.lastValue() >= WORN;
+          case SUDDEN -> path.size() > 0 && path.lastValue() >= MIN_WORN_LEVEL;
         };
     return new ObservedDevice(
         device.name(),

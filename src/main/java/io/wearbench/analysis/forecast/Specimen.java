@@ -11,7 +11,7 @@ public record Specimen(String name, Series readings, Map<String, Double> stress,
   }
 
   /** Converts the device for a model. A falling indicator is negated, so that it rises. */
-  ObservedDevice unit(Direction direction, double threshold) {
+  ObservedDevice observe(Direction direction, double threshold) {
     return ObservedDevice.of(
         name, direction.rising(readings), direction.sign() * threshold, stress);
   }

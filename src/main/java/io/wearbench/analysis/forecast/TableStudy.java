@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * @param neighbours whether the table's devices are used as history for each other
  */
 public record TableStudy(
-    List<Specimen> units,
+    List<Specimen> devices,
     List<Specimen> earlier,
     double threshold,
     Optional<Direction> direction,
@@ -34,18 +34,18 @@ public record TableStudy(
   public List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) {
     List<List<DeviceForecast>> byMoment =
         moments.stream().map(moment -> forecastsAt(model, moment.amount())).toList();
-    return IntStream.range(0, units.size())
+    return IntStream.range(0, devices.size())
         .boxed()
         .flatMap(i -> byMoment.stream().map(made -> made.get(i)))
         .toList();
   }
 
   public List<Backtest.Subject> subjects() {
-    Direction way = directionOf(units);
+    Direction trend = directionOf(devices);
     List<Backtest.Subject> subjects = new ArrayList<>();
-    for (Specimen unit : units) {
-      Series readings = way.rising(unit.readings());
-      subjects.add(Backtest.Subject.of(unit.unit(way, threshold), readings, unit.group()));
+    for (Specimen device : devices) {
+      Series readings = trend.rising(device.readings());
+      subjects.add(Backtest.Subject.of(device.observe(trend, threshold), readings, device.group()));
     }
     return subjects;
   }
@@ -53,57 +53,59 @@ public record TableStudy(
   /** Counts the earlier devices that are useless because they begin at or past the threshold. */
   public long spentAtStart() {
     History history = history();
-    return history.units().stream()
-        .filter(unit -> unit.path().size() > 0 && unit.path().value(0) >= history.threshold())
+    return history.devices().stream()
+        .filter(device -> device.path().size() > 0 && device.path().value(0) >= history.threshold())
         .count();
   }
 
   /** The history of the earlier devices alone. */
   public History history() {
-    return history(directionOf(units), List.of());
+    return history(directionOf(devices), List.of());
   }
 
   private List<DeviceForecast> forecastsAt(Forecaster model, double time) {
-    List<Specimen> known = units.stream().map(unit -> unit.upTo(time)).toList();
-    Direction way = directionOf(known);
-    List<ObservedDevice> rising = known.stream().map(unit -> unit.unit(way, threshold)).toList();
-    Forecaster.Predictor predictor = model.learn(history(way, neighbours ? rising : List.of()));
+    List<Specimen> known = devices.stream().map(device -> device.upTo(time)).toList();
+    Direction trend = directionOf(known);
+    List<ObservedDevice> rising =
+        known.stream().map(device -> device.observe(trend, threshold)).toList();
+    Forecaster.Predictor predictor = model.learn(history(trend, neighbours ? rising : List.of()));
     List<DeviceForecast> made = new ArrayList<>();
-    for (ObservedDevice unit : rising) {
+    for (ObservedDevice device : rising) {
       OptionalDouble last =
-          unit.path().size() == 0
+          device.path().size() == 0
               ? OptionalDouble.empty()
-              : OptionalDouble.of(unit.path().lastTime());
+              : OptionalDouble.of(device.path().lastTime());
       double from = Double.isFinite(time) ? time : last.orElse(0);
-      Forecast forecast = predictor.predict(unit).life().after(from - last.orElse(from));
-      made.add(new DeviceForecast(unit.name(), from, from, last, forecast));
+      Forecast forecast = predictor.predict(device).life().after(from - last.orElse(from));
+      made.add(new DeviceForecast(device.name(), from, from, last, forecast));
     }
     return made;
   }
 
-  private History history(Direction way, List<ObservedDevice> more) {
-    Stream<ObservedDevice> past = earlier.stream().map(unit -> unit.unit(way, threshold));
+  private History history(Direction trend, List<ObservedDevice> more) {
+    Stream<ObservedDevice> past = earlier.stream().map(device -> device.observe(trend, threshold));
     return new History(
-        Stream.concat(past, more.stream()).toList(), way.sign() * threshold, stresses);
+        Stream.concat(past, more.stream()).toList(), trend.sign() * threshold, stresses);
   }
 
   private Direction directionOf(List<Specimen> known) {
-    return direction.orElseGet(() -> toldBy(known.stream().map(Specimen::readings).toList()));
+    return direction.orElseGet(
+        () -> inferDirection(known.stream().map(Specimen::readings).toList()));
   }
 
   /** Earlier devices count only if the table's own paths do not show the direction. */
-  private Direction toldBy(List<Series> own) {
-    Direction way = Direction.towards(threshold, own);
-    return earlier.isEmpty() || halfOrMoreMove(own, way)
-        ? way
+  private Direction inferDirection(List<Series> own) {
+    Direction trend = Direction.towards(threshold, own);
+    return earlier.isEmpty() || halfOrMoreMove(own, trend)
+        ? trend
         : Direction.towards(
             threshold,
             Stream.concat(own.stream(), earlier.stream().map(Specimen::readings)).toList());
   }
 
-  private static boolean halfOrMoreMove(List<Series> paths, Direction way) {
+  private static boolean halfOrMoreMove(List<Series> paths, Direction trend) {
     Predicate<Series> moves =
-        path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(way.rising(path)).isPresent();
+        path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(trend.rising(path)).isPresent();
     return 2 * paths.stream().filter(moves).count() >= paths.size();
   }
 }

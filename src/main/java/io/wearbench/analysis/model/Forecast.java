@@ -16,7 +16,7 @@ public record Forecast(
     OptionalDouble upper,
     String basis) {
   /** At a random moment of life, 97.5 % of devices have this fraction of their age left. */
-  public static final double IGNORANT_LOWER_SHARE = 0.025 / 0.975;
+  public static final double NO_TREND_LOWER_FRACTION = 0.025 / 0.975;
 
   /** How far the numbers of a forecast can be trusted. */
   public enum Status {
@@ -43,7 +43,7 @@ public record Forecast(
   }
 
   public static Forecast noTrend(double age, String basis) {
-    return of(Status.NO_TREND, Double.NaN, IGNORANT_LOWER_SHARE * age, Double.NaN, basis);
+    return of(Status.NO_TREND, Double.NaN, NO_TREND_LOWER_FRACTION * age, Double.NaN, basis);
   }
 
   /** A number that is not finite becomes empty. */

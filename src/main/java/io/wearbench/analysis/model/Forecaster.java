@@ -5,7 +5,7 @@ public interface Forecaster {
   /** A trained model. A predictor is not thread-safe. */
   interface Predictor {
     /** Forecasts from the last point of the device's path. */
-    Outlook predict(ObservedDevice unit);
+    Prediction predict(ObservedDevice device);
   }
 
   Predictor learn(History history);

@@ -6,26 +6,26 @@ import java.util.stream.IntStream;
 /**
  * The data that a model may learn from.
  *
- * @param units may include an earlier state of the device that is forecast, under the same name
+ * @param devices may include an earlier state of the device that is forecast, under the same name
  * @param threshold the level at which a device has worn out
  */
-public record History(List<ObservedDevice> units, double threshold, List<StressTerm> stresses) {
+public record History(List<ObservedDevice> devices, double threshold, List<StressTerm> stresses) {
   public History with(List<ObservedDevice> others) {
     return new History(others, threshold, stresses);
   }
 
   /** Whether the other device has failed, or is much closer to the threshold than this one. */
-  public boolean isAhead(ObservedDevice other, ObservedDevice unit) {
+  public boolean isFurtherWorn(ObservedDevice other, ObservedDevice device) {
     return other.hasFailed()
-        || (!other.name().equals(unit.name())
+        || (!other.name().equals(device.name())
             && other.path().lastValue()
-                > (Math.max(other.path().value(0), unit.path().lastValue()) + threshold) / 2
-            && Trend.objection(other.path(), threshold).isEmpty());
+                > (Math.max(other.path().value(0), device.path().lastValue()) + threshold) / 2
+            && Trend.fallbackForecast(other.path(), threshold).isEmpty());
   }
 
-  /** Returns at most {@code most} devices, picked at even intervals. */
-  public List<ObservedDevice> sample(int most) {
-    int kept = Math.min(most, units.size());
-    return IntStream.range(0, kept).mapToObj(i -> units.get(i * units.size() / kept)).toList();
+  /** Returns at most {@code maxCount} devices, picked at even intervals. */
+  public List<ObservedDevice> sample(int maxCount) {
+    int kept = Math.min(maxCount, devices.size());
+    return IntStream.range(0, kept).mapToObj(i -> devices.get(i * devices.size() / kept)).toList();
   }
 }

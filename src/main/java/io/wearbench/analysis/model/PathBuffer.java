@@ -6,11 +6,11 @@ import java.util.function.DoubleUnaryOperator;
 /** Stores a path in fixed memory, as the means of bins that double in width as the path grows. */
 public final class PathBuffer {
   private static final int BINS = 256;
-  private static final int MOST_AT_END = 5;
+  private static final int RECENT_COUNT = 5;
 
   private final double[] timeMeans = new double[BINS];
   private final double[] valueMeans = new double[BINS];
-  private final double[] recent = new double[MOST_AT_END];
+  private final double[] recent = new double[RECENT_COUNT];
   private long perBin = 1;
   private long count;
   private double lastTime = Double.NEGATIVE_INFINITY;
@@ -41,10 +41,10 @@ public final class PathBuffer {
       perBin *= 2;
     }
     int bin = (int) (count / perBin);
-    double held = (double) (count % perBin + 1);
-    timeMeans[bin] += (time - timeMeans[bin]) / held;
-    valueMeans[bin] += (value - valueMeans[bin]) / held;
-    recent[(int) (count++ % MOST_AT_END)] = value;
+    double inBin = (double) (count % perBin + 1);
+    timeMeans[bin] += (time - timeMeans[bin]) / inBin;
+    valueMeans[bin] += (value - valueMeans[bin]) / inBin;
+    recent[(int) (count++ % RECENT_COUNT)] = value;
   }
 
   /** Applies a linear function to the bins, and optionally to the last few readings. */
@@ -68,12 +68,12 @@ public final class PathBuffer {
     double[] values = Arrays.copyOf(valueMeans, bins + 1);
     double[] counts = new double[bins + 1];
     Arrays.fill(counts, (double) perBin);
-    int atEnd = (int) Math.min(MOST_AT_END, Math.max(1, perBin - 1));
+    int latestCount = (int) Math.min(RECENT_COUNT, Math.max(1, perBin - 1));
     times[bins] = lastTime;
     double[] latest =
-        Statistics.tabulate(atEnd, i -> recent[(int) ((count - 1 - i) % MOST_AT_END)]);
+        Statistics.tabulate(latestCount, i -> recent[(int) ((count - 1 - i) % RECENT_COUNT)]);
     values[bins] = Statistics.median(latest);
-    counts[bins] = Math.max(1, 2 * atEnd / Math.PI);
+    counts[bins] = Math.max(1, 2 * latestCount / Math.PI);
     return new Series(times, values, counts);
   }
 }

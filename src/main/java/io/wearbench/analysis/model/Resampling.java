@@ -12,13 +12,13 @@ public enum Resampling {
   /** Returns the drawn indices in ascending order. The weights must add up to 1. */
   public int[] choose(double[] weights, UniformRandomProvider random) {
     int n = weights.length;
-    double[] marks = new double[n];
+    double[] positions = new double[n];
     double offset = random.nextDouble();
     for (int i = 0; i < n; i++) {
-      marks[i] = this == SYSTEMATIC ? (i + offset) / n : random.nextDouble();
+      positions[i] = this == SYSTEMATIC ? (i + offset) / n : random.nextDouble();
     }
     if (this == MULTINOMIAL) {
-      Arrays.sort(marks);
+      Arrays.sort(positions);
     }
     int last = n - 1;
     while (last > 0 && weights[last] == 0) {
@@ -26,10 +26,10 @@ public enum Resampling {
     }
     int[] chosen = new int[n];
     int index = 0;
-    double reached = weights[0];
+    double cumulative = weights[0];
     for (int i = 0; i < n; i++) {
-      while (reached <= marks[i] && index < last) {
-        reached += weights[++index];
+      while (cumulative <= positions[i] && index < last) {
+        cumulative += weights[++index];
       }
       chosen[i] = index;
     }

@@ -124,14 +124,14 @@ public final class Series {
     return new Series(append(times, time), append(values, value), append(counts, 1));
   }
 
-  /** Averages neighbouring points into at most {@code most} groups. */
-  public Series means(int most) {
-    if (size() <= most) {
+  /** Averages neighbouring points into at most {@code maxPoints} groups. */
+  public Series groupMeans(int maxPoints) {
+    if (size() <= maxPoints) {
       return this;
     }
-    double[][] sums = new double[3][most];
+    double[][] sums = new double[3][maxPoints];
     for (int i = 0; i < size(); i++) {
-      int group = (int) ((long) i * most / size());
+      int group = (int) ((long) i * maxPoints / size());
       sums[2][group] += counts[i];
       sums[0][group] += (times[i] - sums[0][group]) * (counts[i] / sums[2][group]);
       sums[1][group] += (values[i] - sums[1][group]) * (counts[i] / sums[2][group]);
@@ -139,12 +139,12 @@ public final class Series {
     return new Series(sums[0], sums[1], sums[2]);
   }
 
-  /** Averages into at most {@code most} points, but keeps the last point unchanged. */
-  public Series binned(int most) {
-    if (size() <= most) {
+  /** Averages into at most {@code maxPoints} points, but keeps the last point unchanged. */
+  public Series binned(int maxPoints) {
+    if (size() <= maxPoints) {
       return this;
     }
-    Series head = range(0, size() - 1).means(most - 1);
+    Series head = range(0, size() - 1).groupMeans(maxPoints - 1);
     return new Series(
         append(head.times, lastTime()),
         append(head.values, lastValue()),
@@ -180,7 +180,7 @@ public final class Series {
               / Math.sqrt(
                   1 / counts[i] + before * before / counts[i - 1] + after * after / counts[i + 1]);
     }
-    return Statistics.spreadAboutZero(distances);
+    return Statistics.robustDeviation(distances);
   }
 
   private static double[] append(double[] head, double last) {

@@ -67,49 +67,49 @@ public final class Statistics {
   }
 
   /** Estimates a standard deviation about zero that ignores outliers. Zero for no values. */
-  public static double spreadAboutZero(double[] values) {
+  public static double robustDeviation(double[] values) {
     return values.length == 0 ? 0 : median(DoubleStream.of(values).map(Math::abs).toArray()) / Z_75;
   }
 
   /** For each fraction, the smallest value with that fraction of the weight at or below it. */
-  public static double[] quantiles(double[] values, double[] weights, double... shares) {
-    double[] movedValues = values.clone();
-    double[] movedWeights = weights.clone();
+  public static double[] quantiles(double[] values, double[] weights, double... fractions) {
+    double[] valuesCopy = values.clone();
+    double[] weightsCopy = weights.clone();
     double total = StatUtils.sum(weights);
-    return tabulate(shares.length, k -> select(movedValues, movedWeights, shares[k] * total));
+    return tabulate(fractions.length, k -> select(valuesCopy, weightsCopy, fractions[k] * total));
   }
 
   /** Returns the quantiles of equally weighted values. */
-  public static double[] plainQuantiles(double[] values, double... shares) {
-    return quantiles(values, ones(values.length), shares);
+  public static double[] unweightedQuantiles(double[] values, double... fractions) {
+    return quantiles(values, ones(values.length), fractions);
   }
 
   /** Hoare's selection, which avoids a sort. Both arrays are reordered. NaN sorts last. */
   private static double select(double[] values, double[] weights, double wanted) {
     int from = 0;
     int to = values.length;
-    double left = wanted;
+    double remaining = wanted;
     while (true) {
       double pivot = values[(from + to) >>> 1];
-      int firstLike = from;
+      int firstEqual = from;
       int firstAbove = to;
       double below = 0;
-      double like = 0;
+      double equal = 0;
       for (int i = from; i < firstAbove; ) {
         int side = Double.compare(values[i], pivot);
         if (side < 0) {
           below += weights[i];
-          swap(values, weights, i++, firstLike++);
+          swap(values, weights, i++, firstEqual++);
         } else if (side > 0) {
           swap(values, weights, i, --firstAbove);
         } else {
-          like += weights[i++];
+          equal += weights[i++];
         }
       }
-      if (firstLike > from && !(below < left)) {
-        to = firstLike;
-      } else if (firstAbove < to && below + like < left) {
-        left -= below + like;
+      if (firstEqual > from && !(below < remaining)) {
+        to = firstEqual;
+      } else if (firstAbove < to && below + equal < remaining) {
+        remaining -= below + equal;
         from = firstAbove;
       } else {
         return pivot;
@@ -127,7 +127,7 @@ public final class Statistics {
   }
 
   /** Converts log weights to weights that add up to 1. */
-  public static double[] normalised(double[] logWeights) {
+  public static double[] normalisedWeights(double[] logWeights) {
     double peak = largest(logWeights);
     double[] weights = new double[logWeights.length];
     double total = 0;
@@ -139,7 +139,7 @@ public final class Statistics {
     return weights;
   }
 
-  public static double logSum(double[] logs) {
+  public static double logSumExp(double[] logs) {
     double peak = largest(logs);
     double sum = 0;
     for (double log : logs) {
@@ -159,15 +159,15 @@ public final class Statistics {
   }
 
   /** The log density of Student's t distribution, without its constant term. */
-  public static double logStudent(double z, double freedom) {
-    return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
+  public static double logStudent(double z, double dof) {
+    return -(dof + 1) / 2 * Math.log(1 + z * z / dof);
   }
 
-  public static double studentQuantile(double share, double freedom) {
-    return new TDistribution(null, freedom).inverseCumulativeProbability(share);
+  public static double studentQuantile(double fraction, double dof) {
+    return new TDistribution(null, dof).inverseCumulativeProbability(fraction);
   }
 
-  public static double normalBelow(double z) {
+  public static double normalCdf(double z) {
     return Erfc.value(-z / Math.sqrt(2)) / 2;
   }
 
@@ -183,7 +183,7 @@ public final class Statistics {
    * <p>The BisectionSolver of Commons Math evaluates the function twice in each step, which makes a
    * Wiener forecast about 1.8 times slower. Its BrentSolver would move results by more than 10⁻⁹.
    */
-  public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
+  public static double solveIncreasing(DoubleUnaryOperator function, double target, double scale) {
     double low = scale * 1e-6;
     double high = scale * 1e6;
     if (function.applyAsDouble(high) < target) {
@@ -203,20 +203,19 @@ public final class Statistics {
     return high;
   }
 
-  /** The logarithm of {@link #normalBelow}, accurate far into either tail. */
-  public static double logNormalBelow(double z) {
+  /** The logarithm of {@link #normalCdf}, accurate far into either tail. */
+  public static double logNormalCdf(double z) {
     return z < -1
         ? Math.log(Erfcx.value(-z / Math.sqrt(2)) / 2) - z * z / 2
-        : Math.log1p(-normalBelow(-z));
+        : Math.log1p(-normalCdf(-z));
   }
 
-  public static double normalQuantile(double share) {
-    return -Math.sqrt(2) * InverseErfc.value(2 * share);
+  public static double normalQuantile(double fraction) {
+    return -Math.sqrt(2) * InverseErfc.value(2 * fraction);
   }
 
   /** Finds the position of a function's single maximum between two bounds. */
-  public static double highest(
-      DoubleUnaryOperator function, double low, double start, double high) {
+  public static double argMax(DoubleUnaryOperator function, double low, double start, double high) {
     return new BrentOptimizer(1e-8, 1e-7)
         .optimize(
             MaxEval.unlimited(),

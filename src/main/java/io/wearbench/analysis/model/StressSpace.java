@@ -9,12 +9,13 @@ import org.apache.commons.math3.util.MathArrays;
 /** Maps test conditions to coordinates in which a distance of 1 changes ln(life) by about 1. */
 public final class StressSpace {
   /** Conditions within this distance count as the same. */
-  private static final double ALIKE = 0.7;
+  private static final double SAME_DISTANCE = 0.7;
 
   /** The assumed distance between a device that has a condition and a device that lacks it. */
-  private static final double LACKING = 3;
+  private static final double MISSING_DISTANCE = 3;
 
-  private record Axis(StressTerm term, double centre, double doubt, boolean lacked) {}
+  private record Axis(
+      StressTerm term, double centre, double priorDeviation, boolean sometimesMissing) {}
 
   private final List<Axis> axes = new ArrayList<>();
 
@@ -22,44 +23,47 @@ public final class StressSpace {
     this(terms, Stream.concat(others.stream(), Stream.of(own)).toList());
   }
 
-  public StressSpace(List<StressTerm> terms, List<ObservedDevice> units) {
+  public StressSpace(List<StressTerm> terms, List<ObservedDevice> devices) {
     for (StressTerm term : terms) {
-      var seen = units.stream().flatMapToDouble(unit -> term.of(unit).stream()).summaryStatistics();
-      if (seen.getCount() > 0) {
-        boolean lacked = seen.getCount() < units.size();
-        axes.add(new Axis(term, seen.getAverage(), term.doubtAmong(units), lacked));
+      var values =
+          devices.stream().flatMapToDouble(device -> term.of(device).stream()).summaryStatistics();
+      if (values.getCount() > 0) {
+        boolean sometimesMissing = values.getCount() < devices.size();
+        axes.add(
+            new Axis(term, values.getAverage(), term.priorDeviationFor(devices), sometimesMissing));
       }
     }
   }
 
   /** Returns coordinates whose coefficients in ln(life) have the prior 0 ± 1. */
-  public double[] place(ObservedDevice unit) {
-    DoubleStream.Builder place = DoubleStream.builder();
+  public double[] coordinates(ObservedDevice device) {
+    DoubleStream.Builder coordinates = DoubleStream.builder();
     for (Axis axis : axes) {
-      place.add(offset(axis, unit) * axis.doubt);
-      if (axis.lacked) {
-        place.add(axis.term.of(unit).isPresent() ? 0 : LACKING);
+      coordinates.add(offset(axis, device) * axis.priorDeviation);
+      if (axis.sometimesMissing) {
+        coordinates.add(axis.term.of(device).isPresent() ? 0 : MISSING_DISTANCE);
       }
     }
-    return place.build().toArray();
+    return coordinates.build().toArray();
   }
 
   /** The contribution to ln(life) if every coefficient has its prior mean. */
-  public double usualEffect(ObservedDevice unit) {
-    return axes.stream().mapToDouble(axis -> offset(axis, unit) * axis.term.usual()).sum();
+  public double priorEffect(ObservedDevice device) {
+    return axes.stream().mapToDouble(axis -> offset(axis, device) * axis.term.priorMean()).sum();
   }
 
   /** How much ln(life) might differ between two devices through their conditions. */
   public double distance(ObservedDevice one, ObservedDevice other) {
     return Math.hypot(
-        MathArrays.distance(place(one), place(other)), usualEffect(one) - usualEffect(other));
+        MathArrays.distance(coordinates(one), coordinates(other)),
+        priorEffect(one) - priorEffect(other));
   }
 
-  public boolean areAlike(ObservedDevice one, ObservedDevice other) {
-    return distance(one, other) <= ALIKE;
+  public boolean areSimilar(ObservedDevice one, ObservedDevice other) {
+    return distance(one, other) <= SAME_DISTANCE;
   }
 
-  private static double offset(Axis axis, ObservedDevice unit) {
-    return axis.term.of(unit).orElse(axis.centre) - axis.centre;
+  private static double offset(Axis axis, ObservedDevice device) {
+    return axis.term.of(device).orElse(axis.centre) - axis.centre;
   }
 }

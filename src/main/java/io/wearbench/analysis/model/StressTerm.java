@@ -6,12 +6,12 @@ import java.util.OptionalDouble;
 /**
  * The effect of one condition on ln(life): a coefficient times a function of the condition.
  *
- * @param usual the prior mean of the coefficient
- * @param doubt the prior standard deviation of the coefficient
+ * @param priorMean the prior mean of the coefficient
+ * @param priorDeviation the prior standard deviation of the coefficient
  */
-public record StressTerm(String name, Law law, double usual, double doubt) {
+public record StressTerm(String name, Law law, double priorMean, double priorDeviation) {
   /** A linear term has no natural scale, so this prior deviation applies to its whole range. */
-  private static final double DOUBT_OVER_RANGE = 5;
+  private static final double DEVIATION_OVER_RANGE = 5;
 
   /** How life depends on a condition. */
   public enum Law {
@@ -44,17 +44,20 @@ public record StressTerm(String name, Law law, double usual, double doubt) {
   }
 
   /** The transformed condition of a device. Empty if the device has no usable value. */
-  public OptionalDouble of(ObservedDevice unit) {
-    double condition = unit.stress().getOrDefault(name, Double.NaN);
+  public OptionalDouble of(ObservedDevice device) {
+    double condition = device.stress().getOrDefault(name, Double.NaN);
     return law.allows(condition) ? OptionalDouble.of(law.apply(condition)) : OptionalDouble.empty();
   }
 
   /** The prior deviation. If the term has none, it is derived from the range of the devices. */
-  public double doubtAmong(List<ObservedDevice> units) {
-    if (doubt > 0) {
-      return doubt;
+  public double priorDeviationFor(List<ObservedDevice> devices) {
+    if (priorDeviation > 0) {
+      return priorDeviation;
     }
-    var seen = units.stream().flatMapToDouble(unit -> of(unit).stream()).summaryStatistics();
-    return seen.getMax() > seen.getMin() ? DOUBT_OVER_RANGE / (seen.getMax() - seen.getMin()) : 1;
+    var values =
+        devices.stream().flatMapToDouble(device -> of(device).stream()).summaryStatistics();
+    return values.getMax() > values.getMin()
+        ? DEVIATION_OVER_RANGE / (values.getMax() - values.getMin())
+        : 1;
   }
 }

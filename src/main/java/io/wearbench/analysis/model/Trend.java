@@ -13,12 +13,12 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  */
 public record Trend(double slope, double margin) {
   public static final int FEWEST_POINTS = 4;
-  private static final int WISHED_POINTS = 6;
+  private static final int PREFERRED_POINTS = 6;
 
   /** The fit uses the means of this many groups, which removes most autocorrelation. */
   private static final int GROUPS = 16;
 
-  private static final double MOST_CORRELATION = 0.9;
+  private static final double MAX_CORRELATION = 0.9;
 
   /** Three windows are tried, so each must pass a stricter test. */
   private static final double CONFIDENCE = 0.99;
@@ -27,34 +27,34 @@ public record Trend(double slope, double margin) {
   private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
   /** The later half shows the current rate, the last quarter a knee, the whole a slow drift. */
-  private static final double[] FROM_SHARES = {0.5, 0.75, 0};
+  private static final double[] WINDOW_STARTS = {0.5, 0.75, 0};
 
   /** A rise that needs more than this multiple of the age is too slow to forecast. */
-  private static final double MOST_AGES = 1e4;
+  private static final double MAX_AGES = 1e4;
 
   /** Returns the trend of the first window that rises significantly. */
   public static Optional<Trend> of(Series path) {
-    return DoubleStream.of(FROM_SHARES)
-        .mapToObj(share -> fit(since(path, share).means(GROUPS)))
+    return DoubleStream.of(WINDOW_STARTS)
+        .mapToObj(fraction -> fit(since(path, fraction).groupMeans(GROUPS)))
         .filter(trend -> trend.slope > trend.margin)
         .findFirst();
   }
 
   /** Returns a forecast that says why this path alone is not enough. Empty if it is enough. */
-  public static Optional<Forecast> objection(Series path, double threshold) {
+  public static Optional<Forecast> fallbackForecast(Series path, double threshold) {
     if (path.size() < FEWEST_POINTS) {
       String basis =
           "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by.";
       return Optional.of(Forecast.tooEarly(basis));
     }
     double now = path.lastTime();
-    if (new PathSteps(path).areAllOfTheRise()) {
+    if (new StepDetector(path).explainWholeRise()) {
       String basis =
           "Its level changes only in steps, as when a setting changes, and there is no history.";
       return Optional.of(Forecast.noTrend(now, basis));
     }
     Optional<Trend> trend = of(path);
-    if (trend.isPresent() && threshold - path.lastValue() < MOST_AGES * now * trend.get().slope) {
+    if (trend.isPresent() && threshold - path.lastValue() < MAX_AGES * now * trend.get().slope) {
       return Optional.empty();
     }
     String basis =
@@ -63,9 +63,9 @@ public record Trend(double slope, double margin) {
   }
 
   /** The points after a fraction of the path's time span, with earlier ones if they are few. */
-  public static Series since(Series path, double share) {
-    int before = path.pointsUpTo(path.time(0) + share * (path.lastTime() - path.time(0))) - 1;
-    return path.range(Math.max(0, Math.min(before, path.size() - WISHED_POINTS)), path.size());
+  public static Series since(Series path, double fraction) {
+    int before = path.pointsUpTo(path.time(0) + fraction * (path.lastTime() - path.time(0))) - 1;
+    return path.range(Math.max(0, Math.min(before, path.size() - PREFERRED_POINTS)), path.size());
   }
 
   private static Trend fit(Series points) {
@@ -84,11 +84,16 @@ public record Trend(double slope, double margin) {
       previous = residual;
     }
     // Autocorrelated residuals widen the margin by the factor of a first-order process.
-    double memory = squares > 0 ? Math.min(MOST_CORRELATION, Math.max(0, lagged / squares)) : 0;
+    double autocorrelation =
+        squares > 0 ? Math.min(MAX_CORRELATION, Math.max(0, lagged / squares)) : 0;
     double student =
         STUDENT.computeIfAbsent(
             points.size() - 2, dof -> Statistics.studentQuantile(CONFIDENCE, dof));
-    double margin = student * line.getSlopeStdErr() / span * Math.sqrt((1 + memory) / (1 - memory));
+    double margin =
+        student
+            * line.getSlopeStdErr()
+            / span
+            * Math.sqrt((1 + autocorrelation) / (1 - autocorrelation));
     return new Trend(line.getSlope() / span, margin);
   }
 }

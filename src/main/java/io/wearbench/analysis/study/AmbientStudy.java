@@ -1,7 +1,7 @@
 package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.model.Statistics;
-import io.wearbench.analysis.model.life.Spread;
+import io.wearbench.analysis.model.life.DistributionFit;
 import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,25 +26,26 @@ public record AmbientStudy(
   public static final int FEWEST_READINGS = 3;
 
   /** A constant ambient varies by less than this, and two such ambients differ by more. */
-  private static final double HELD_K = 2;
+  private static final double LEVEL_WIDTH_K = 2;
 
-  private static final int MOST_LEVELS = 10;
-  private static final int FEWEST_AT_A_LEVEL = 10;
-  private static final double LEAST_R_SQUARED = 0.5;
-  private static final double WILD_K = 10;
+  private static final int MAX_LEVELS = 10;
+  private static final int MIN_READINGS_PER_LEVEL = 10;
+  private static final double MIN_R_SQUARED = 0.5;
+  private static final double OUTLIER_K = 10;
 
   /** A temperature-dependent loss moves the factor away from 1, but rarely this far. */
-  private static final double LEAST_COUPLING = 0.6;
+  private static final double MIN_COUPLING = 0.6;
 
-  private static final double MOST_COUPLING = 1.8;
+  private static final double MAX_COUPLING = 1.8;
 
   /** {@code ambientC} is empty for all readings together. */
-  public record Level(OptionalDouble ambientC, List<Double> peaksC, List<Spread> fits) {
+  public record Level(OptionalDouble ambientC, List<Double> peaksC, List<DistributionFit> fits) {
     static Level of(OptionalDouble ambientC, List<Coupling.Reading> readings) {
       return new Level(
           ambientC,
           readings.stream().map(Coupling.Reading::peakC).toList(),
-          Spread.compare(readings.stream().mapToDouble(Coupling.Reading::peakC).toArray()));
+          DistributionFit.compare(
+              readings.stream().mapToDouble(Coupling.Reading::peakC).toArray()));
     }
 
     public String name() {
@@ -60,24 +61,26 @@ public record AmbientStudy(
     readings.forEach(reading -> counts.merge(Math.round(reading.ambientC()), 1, Integer::sum));
     var commonestFirst = new ArrayList<>(counts.entrySet());
     commonestFirst.sort(Comparator.comparingInt(entry -> -entry.getValue()));
-    int minCount = Math.max(FEWEST_AT_A_LEVEL, readings.size() / MOST_LEVELS);
+    int minCount = Math.max(MIN_READINGS_PER_LEVEL, readings.size() / MAX_LEVELS);
     Set<Long> centres = new TreeSet<>();
     for (var degree : commonestFirst) {
       if (degree.getValue() >= minCount
-          && centres.stream().allMatch(other -> Math.abs(other - degree.getKey()) > HELD_K)) {
+          && centres.stream()
+              .allMatch(other -> Math.abs(other - degree.getKey()) > LEVEL_WIDTH_K)) {
         centres.add(degree.getKey());
       }
     }
     List<Level> levels = new ArrayList<>(List.of(Level.of(OptionalDouble.empty(), readings)));
     for (long centre : centres.size() > 1 ? centres : Set.<Long>of()) {
-      List<Coupling.Reading> held =
+      List<Coupling.Reading> atLevel =
           readings.stream()
-              .filter(reading -> Math.abs(reading.ambientC() - centre) <= HELD_K / 2)
+              .filter(reading -> Math.abs(reading.ambientC() - centre) <= LEVEL_WIDTH_K / 2)
               .toList();
-      levels.add(Level.of(held.stream().mapToDouble(Coupling.Reading::ambientC).average(), held));
+      levels.add(
+          Level.of(atLevel.stream().mapToDouble(Coupling.Reading::ambientC).average(), atLevel));
     }
     var range = ambientsC(readings);
-    boolean varies = range.getMax() - range.getMin() > HELD_K;
+    boolean varies = range.getMax() - range.getMin() > LEVEL_WIDTH_K;
     return new AmbientStudy(
         readings, varies ? Optional.of(Coupling.of(readings)) : Optional.empty(), levels);
   }
@@ -93,23 +96,23 @@ public record AmbientStudy(
   }
 
   public List<String> warnings() {
-    List<String> found = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     if (readings.stream().anyMatch(reading -> reading.peakC() <= 0)) {
-      found.add("gamma and Weibull fits are left out where T_j is not above 0 °C");
+      warnings.add("gamma and Weibull fits are left out where T_j is not above 0 °C");
     }
     if (coupling.isEmpty()) {
-      found.add(
+      warnings.add(
           "the data have a single level of ambient, so they show how T_j is distributed but not how"
               + " it follows the ambient");
-      return found;
+      return warnings;
     }
     Coupling lines = coupling.get();
-    if (!(lines.rSquared() >= LEAST_R_SQUARED)) {
-      found.add(
+    if (!(lines.rSquared() >= MIN_R_SQUARED)) {
+      warnings.add(
           "the ambient explains less than half of the variance of T_j, so something else moves it;"
               + " do not rely on the coupling factor");
-    } else if (lines.factor().upper() < LEAST_COUPLING || lines.factor().lower() > MOST_COUPLING) {
-      found.add(
+    } else if (lines.factor().upper() < MIN_COUPLING || lines.factor().lower() > MAX_COUPLING) {
+      warnings.add(
           "one device under one load has a coupling factor near 1; check that the same devices and"
               + " load were read at every ambient");
     }
@@ -117,17 +120,18 @@ public record AmbientStudy(
         readings.stream()
             .mapToDouble(reading -> reading.peakC() - lines.peak().at(reading.ambientC()))
             .toArray();
-    double far = Math.max(WILD_K, 8 * Statistics.spreadAboutZero(residuals));
-    long wild = DoubleStream.of(residuals).filter(residual -> Math.abs(residual) > far).count();
-    if (wild > 0) {
-      found.add(
+    double limitK = Math.max(OUTLIER_K, 8 * Statistics.robustDeviation(residuals));
+    long outliers =
+        DoubleStream.of(residuals).filter(residual -> Math.abs(residual) > limitK).count();
+    if (outliers > 0) {
+      warnings.add(
           "T_j is more than "
-              + Words.figures(far, 2)
+              + Words.figures(limitK, 2)
               + " K off the line in "
-              + Words.count(wild, "reading")
+              + Words.count(outliers, "reading")
               + "; remove any that are faults of the sensor, since every fit follows them");
     }
-    return found;
+    return warnings;
   }
 
   private static DoubleSummaryStatistics ambientsC(List<Coupling.Reading> readings) {

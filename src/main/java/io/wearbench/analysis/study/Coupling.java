@@ -41,12 +41,12 @@ public record Coupling(
       previous = residual;
     }
     // Autocorrelation reduces the degrees of freedom by the factor of a first-order process.
-    double memory = lagged > 0 ? Math.min(1, lagged / peaks.getSumSquaredErrors()) : 0;
-    double freedom = Math.max(1, (readings.size() - 2) * (1 - memory) / (1 + memory));
+    double autocorrelation = lagged > 0 ? Math.min(1, lagged / peaks.getSumSquaredErrors()) : 0;
+    double dof = Math.max(1, (readings.size() - 2) * (1 - autocorrelation) / (1 + autocorrelation));
     double margin =
-        Statistics.studentQuantile(0.975, freedom)
+        Statistics.studentQuantile(0.975, dof)
             * peaks.getSlopeStdErr()
-            * Math.sqrt((readings.size() - 2) / freedom);
+            * Math.sqrt((readings.size() - 2) / dof);
     return new Coupling(
         new Line(peaks.getIntercept(), peaks.getSlope()),
         new Interval(peaks.getSlope(), peaks.getSlope() - margin, peaks.getSlope() + margin),

@@ -20,7 +20,7 @@ import org.apache.commons.math3.stat.descriptive.moment.Mean;
  */
 public record LifeGroup(
     String name, List<DeviceLife> devices, Map<String, Double> stress, Optional<LifeFit> separate) {
-  public static final int MOST = 50;
+  public static final int MAX_GROUPS = 50;
 
   /** Groups by name. Without names, groups by stress if the stresses repeat. */
   static List<LifeGroup> of(
@@ -28,14 +28,14 @@ public record LifeGroup(
     boolean named = devices.stream().anyMatch(device -> !device.group().isEmpty());
     Map<String, List<DeviceLife>> groups =
         Grouping.by(devices, device -> named ? device.group() : stresses.describe(device.stress()));
-    if (named && groups.size() > MOST) {
+    if (named && groups.size() > MAX_GROUPS) {
       String message =
-          "there are " + groups.size() + " groups, and at most " + MOST + " are allowed";
+          "there are " + groups.size() + " groups, and at most " + MAX_GROUPS + " are allowed";
       throw new BadInputException(source, 0, message, "Check --group-column");
     }
     if (!named
         && (groups.size() == 1
-            || groups.size() > Math.min(MOST, Life.devices(lives(devices)) / 2))) {
+            || groups.size() > Math.min(MAX_GROUPS, Life.devices(lives(devices)) / 2))) {
       return List.of(of("all", devices, stresses, Optional.empty()));
     }
     Optional<Family> separateFamily = groups.size() > 1 ? Optional.of(family) : Optional.empty();

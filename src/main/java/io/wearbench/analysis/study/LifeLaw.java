@@ -57,22 +57,23 @@ public enum LifeLaw {
   /** Adds the temperatures and the cycle frequency that follow from the given values. */
   public static Map<String, Double> completed(Map<String, Double> given) {
     ToDoubleFunction<String> of = name -> given.getOrDefault(name, Double.NaN);
-    double least = of.applyAsDouble("tj_min_c");
-    double mean = of.applyAsDouble("tj_mean_c");
-    double most = of.applyAsDouble("tj_max_c");
-    double swing =
-        first(of.applyAsDouble("delta_tj_k"), most - least, 2 * (most - mean), 2 * (mean - least));
-    double low = first(least, most - swing, mean - swing / 2);
+    double minC = of.applyAsDouble("tj_min_c");
+    double meanC = of.applyAsDouble("tj_mean_c");
+    double maxC = of.applyAsDouble("tj_max_c");
+    double swingK =
+        firstFinite(
+            of.applyAsDouble("delta_tj_k"), maxC - minC, 2 * (maxC - meanC), 2 * (meanC - minC));
+    double lowC = firstFinite(minC, maxC - swingK, meanC - swingK / 2);
     Map<String, Double> all = new TreeMap<>(given);
-    derive(all, "delta_tj_k", swing);
-    derive(all, "tj_min_c", low);
-    derive(all, "tj_mean_c", low + swing / 2);
-    derive(all, "tj_max_c", low + swing);
+    derive(all, "delta_tj_k", swingK);
+    derive(all, "tj_min_c", lowC);
+    derive(all, "tj_mean_c", lowC + swingK / 2);
+    derive(all, "tj_max_c", lowC + swingK);
     derive(all, "frequency_hz", 1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")));
     return all;
   }
 
-  private static double first(double... values) {
+  private static double firstFinite(double... values) {
     return DoubleStream.of(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
   }
 

@@ -65,19 +65,20 @@ public final class LifeStudy {
     this.stresses = stresses;
     this.confidence = confidence;
     List<Life> lives = LifeGroup.lives(devices);
-    LifeLimits limits = new LifeLimits(source, lives, family, confidence);
-    limits.requireFailures(Design.SINGLE);
+    FitRefusals refusals = new FitRefusals(source, lives, family, confidence);
+    refusals.requireFailures(Design.SINGLE);
     groups = LifeGroup.of(source, devices, stresses, family);
     scaled = groups.stream().filter(LifeGroup::hasScale).toList();
     if (scaled.isEmpty()) {
-      throw limits.noMaximum(LifeData.of(lives), new Stresses(List.of()));
+      throw refusals.noMaximum(LifeData.of(lives), new Stresses(List.of()));
     }
     LifeData byGroup = LifeData.ofGroups(scaled.stream().map(LifeGroup::lives).toList());
-    List<double[]> places = places();
-    stresses.require(source, places, "--stress");
-    LifeData data = hasLaw() ? new LifeData(lives, places, Design.Linear.over(places)) : byGroup;
-    limits.requireFailures(data.design());
-    fit = LifeFit.of(data, family).orElseThrow(() -> limits.noMaximum(data, stresses));
+    List<double[]> covariateRows = covariateRows();
+    stresses.require(source, covariateRows, "--stress");
+    LifeData data =
+        hasLaw() ? new LifeData(lives, covariateRows, Design.Linear.over(covariateRows)) : byGroup;
+    refusals.requireFailures(data.design());
+    fit = LifeFit.of(data, family).orElseThrow(() -> refusals.noMaximum(data, stresses));
     common =
         scaled.size() < 2
             ? Optional.empty()
@@ -137,7 +138,7 @@ public final class LifeStudy {
     return lives().stream().mapToDouble(Life::time).max().orElseThrow();
   }
 
-  List<double[]> places() {
+  List<double[]> covariateRows() {
     return devices.stream().map(device -> stresses.place(device.stress())).toList();
   }
 
@@ -217,13 +218,14 @@ public final class LifeStudy {
 
   /** An unweighted least-squares fit to the groups' locations under a common shape. */
   public Optional<Regression> twoStep() {
-    List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
-    if (common.isEmpty() || !hasLaw() || !stresses.inseparable(places).isEmpty()) {
+    List<double[]> covariateRows =
+        scaled.stream().map(group -> stresses.place(group.stress())).toList();
+    if (common.isEmpty() || !hasLaw() || !stresses.inseparable(covariateRows).isEmpty()) {
       return Optional.empty();
     }
     LifeModel model = common.get().model();
     double[] locations = scaled.stream().map(this::groupRow).mapToDouble(model::location).toArray();
-    return Optional.of(Regression.of(places, locations));
+    return Optional.of(Regression.of(covariateRows, locations));
   }
 
   public double[] row(Map<String, Double> stress) {

@@ -37,7 +37,7 @@ public final class LifeWarnings {
   private static final double KELVIN_FROM = 273;
 
   private final LifeStudy study;
-  private final List<String> found = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   private LifeWarnings(LifeStudy study) {
     this.study = study;
@@ -45,18 +45,18 @@ public final class LifeWarnings {
 
   public static List<String> of(
       LifeStudy study, Optional<LifeStudy.Condition> use, List<Double> missions) {
-    LifeWarnings warnings = new LifeWarnings(study);
-    warnings.ofSample();
-    warnings.ofDistribution();
-    warnings.ofLaw();
-    warnings.ofReach(use, missions);
-    return warnings.found;
+    LifeWarnings collector = new LifeWarnings(study);
+    collector.checkSample();
+    collector.checkDistribution();
+    collector.checkLaw();
+    collector.checkExtrapolation(use, missions);
+    return collector.warnings;
   }
 
-  private void ofSample() {
+  private void checkSample() {
     long failures = Life.failures(study.lives());
     if (failures < Math.max(FEW_FAILURES, FAILURES_PER_PARAMETER * study.fit().parameters())) {
-      found.add(
+      warnings.add(
           "too few failures: "
               + failures
               + " for "
@@ -74,7 +74,7 @@ public final class LifeWarnings {
     if (mechanisms.size() > 1) {
       List<String> counts = new ArrayList<>();
       mechanisms.forEach((name, count) -> counts.add(name + " (" + count + ")"));
-      found.add(
+      warnings.add(
           "mixed failure mechanisms are pooled: "
               + Words.quoteAll(counts).replace("'", "")
               + ". Each has its own distribution and law; fit one at a time with --mechanism");
@@ -82,7 +82,7 @@ public final class LifeWarnings {
     List<String> unfailed =
         study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
     if (!study.hasLaw() && !unfailed.isEmpty()) {
-      found.add(
+      warnings.add(
           "in "
               + Words.quoteAll(unfailed)
               + " no device has failed, or all had failed by the first inspection, so no life can"
@@ -90,11 +90,11 @@ public final class LifeWarnings {
     }
   }
 
-  private void ofDistribution() {
+  private void checkDistribution() {
     LifeFit fit = study.fit();
     Optional<RatioTest> shapeTest = study.shapeTest().filter(RatioTest::rejects);
     if (shapeTest.isPresent()) {
-      found.add(
+      warnings.add(
           "a common shape is rejected ("
               + describe(shapeTest.get())
               + "): the groups scatter differently, which points to different mechanisms. The fit"
@@ -102,12 +102,12 @@ public final class LifeWarnings {
     }
     Interval sigma = study.interval(LifeModel::sigma);
     if (fit.family().knownSigma().isEmpty() && sigma.value() == sigma.lower()) {
-      found.add(
+      warnings.add(
           "with so many parameters for these failures, the best fit shows too little scatter and"
               + " its early lives are too long; use the intervals");
     }
     if (fit.isOnBound()) {
-      found.add(
+      warnings.add(
           fit.model().threshold() == 0
               ? "the threshold lies on its bound of zero, so the distribution without one fits as"
                   + " well"
@@ -119,7 +119,8 @@ public final class LifeWarnings {
           candidate.fit().filter(other -> !other.isOnBound()).map(LifeFit::aicc).orElse(Double.NaN);
       if (Double.isFinite(fit.aicc()) && aicc < fit.aicc() - NO_SUPPORT) {
         String gain = Words.figures(fit.aicc() - aicc, 3);
-        found.add(candidate.distribution().label() + " fits much better, by " + gain + " in AICc");
+        warnings.add(
+            candidate.distribution().label() + " fits much better, by " + gain + " in AICc");
         break;
       }
     }
@@ -127,25 +128,25 @@ public final class LifeWarnings {
         condition -> study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0;
     if (!study.distribution().isLogarithmic()
         && study.tested().stream().anyMatch(reachesBelowZero)) {
-      found.add(
+      warnings.add(
           "this distribution gives weight to lives below zero, so its early lives mean nothing; use"
               + " weibull or lognormal for those");
     }
     if (!study.hasIntervals()) {
-      found.add(
+      warnings.add(
           "the likelihood is too irregular to integrate, so there are no intervals; use fewer"
               + " stresses or groups");
     }
   }
 
-  private void ofLaw() {
+  private void checkLaw() {
     Map<String, double[]> rows = study.coefficients();
     for (StressTerm term : study.stresses().terms()) {
       double[] row = Objects.requireNonNull(rows.get(term.name()));
       Interval effect = study.interval(model -> model.location(row));
       String name = Words.quote(term.name());
       if (term.law() == StressTerm.Law.ARRHENIUS && effect.value() < 0) {
-        found.add(
+        warnings.add(
             "the activation energy of "
                 + name
                 + " is negative"
@@ -155,8 +156,8 @@ public final class LifeWarnings {
                 + ", as if heat lengthened life. It stands in for something else that differs"
                 + " between the tests; do not extrapolate in temperature");
       }
-      if (effect.holds(0)) {
-        found.add(
+      if (effect.contains(0)) {
+        warnings.add(
             "the interval for the effect of "
                 + name
                 + " includes zero, so these data do not show that life depends on it");
@@ -164,13 +165,13 @@ public final class LifeWarnings {
       if (term.law() == StressTerm.Law.ARRHENIUS
           && study.devices().stream()
               .allMatch(device -> device.stress().getOrDefault(term.name(), 0.0) > KELVIN_FROM)) {
-        found.add(name + " is taken to be in °C, but looks like kelvin");
+        warnings.add(name + " is taken to be in °C, but looks like kelvin");
       }
     }
-    study.stresses().entanglement(study.places()).ifPresent(found::add);
+    study.stresses().collinearityWarning(study.covariateRows()).ifPresent(warnings::add);
     Optional<RatioTest> lawTest = study.lawTest().filter(RatioTest::rejects);
     if (lawTest.isPresent()) {
-      found.add(
+      warnings.add(
           "the law misses the groups' own lives ("
               + describe(lawTest.get())
               + "): something besides its stresses differs between them, and the intervals do not"
@@ -178,18 +179,19 @@ public final class LifeWarnings {
     }
   }
 
-  private void ofReach(Optional<LifeStudy.Condition> use, List<Double> missions) {
+  private void checkExtrapolation(Optional<LifeStudy.Condition> use, List<Double> missions) {
     Optional<String> outside =
         use.flatMap(
-            condition -> study.stresses().extrapolation(study.places(), condition.stress()));
-    outside.ifPresent(found::add);
+            condition ->
+                study.stresses().extrapolationWarning(study.covariateRows(), condition.stress()));
+    outside.ifPresent(warnings::add);
     double longest = study.longestTime();
     Map<String, Double> medians = new LinkedHashMap<>();
     Stream.concat(use.filter(unused -> outside.isEmpty()).stream(), study.tested().stream())
         .forEach(condition -> medians.put(condition.name(), study.curve(condition).quantile(0.5)));
-    beyondTheTest(medians, longest).ifPresent(found::add);
+    beyondTheTest(medians, longest).ifPresent(warnings::add);
     if (missions.stream().anyMatch(time -> time > FAR * longest)) {
-      found.add(
+      warnings.add(
           "a --mission is "
               + FAR_IN_WORDS
               + ", which is an extrapolation; a slower mechanism would not have shown");

@@ -52,11 +52,11 @@ public final class RunLives {
       Map<String, Double> stress,
       boolean amended) {}
 
-  private static final class Known {
+  private static final class DeviceState {
     final Map<Signal, Double> measured = new EnumMap<>(Signal.class);
 
     /** The ages at which each parameter was read. */
-    final Map<Signal, TreeSet<Double>> looks = new EnumMap<>(Signal.class);
+    final Map<Signal, TreeSet<Double>> readoutAges = new EnumMap<>(Signal.class);
 
     @Nullable DeviceJoined joined;
     boolean hasBaseline;
@@ -66,7 +66,7 @@ public final class RunLives {
 
   private final RunSummary summary;
   private final boolean inSeconds;
-  private final Map<String, Known> devices = new HashMap<>();
+  private final Map<String, DeviceState> devices = new HashMap<>();
 
   public RunLives(RunStarted run, boolean inSeconds) {
     this.summary = new RunSummary(run);
@@ -77,14 +77,14 @@ public final class RunLives {
     for (Entry entry : entries) {
       summary.accept(entry);
       if (entry instanceof DeviceJoined joined) {
-        Known device = known(joined.device());
+        DeviceState device = state(joined.device());
         device.amended |=
             device.joined != null && !device.joined.factors().equals(joined.factors());
         device.joined = Objects.requireNonNullElse(device.joined, joined);
       } else if (entry instanceof CycleDone done && done.mark() == CycleDone.Mark.NONE) {
         // A device that fails before its baseline uses its first good cycle instead.
         for (Sample sample : done.samples()) {
-          Known device = known(sample.device());
+          DeviceState device = state(sample.device());
           if (!device.hasBaseline) {
             for (Signal signal : MEASURED) {
               sample.get(signal).ifPresent(value -> device.measured.putIfAbsent(signal, value));
@@ -92,24 +92,24 @@ public final class RunLives {
           }
         }
       } else if (entry instanceof BaselineFixed fixed
-          && !known(fixed.device()).hasBaseline
+          && !state(fixed.device()).hasBaseline
           && MEASURED.stream().anyMatch(fixed.values()::containsKey)) {
-        known(fixed.device()).measured.putAll(fixed.values());
-        known(fixed.device()).hasBaseline = true;
+        state(fixed.device()).measured.putAll(fixed.values());
+        state(fixed.device()).hasBaseline = true;
       } else if (entry instanceof Readout readout) {
         double time = time(new Age(readout.cycle(), readout.stressTimeS()));
         for (Signal signal : readout.values().keySet()) {
-          known(readout.device())
-              .looks
+          state(readout.device())
+              .readoutAges
               .computeIfAbsent(signal, unused -> new TreeSet<>())
               .add(time);
         }
       } else if (entry instanceof Amended amended) {
         amended.runInAgain().stream()
-            .map(this::known)
+            .map(this::state)
             .forEach(device -> device.amended |= device.joined != null && !device.ended);
       } else if (entry instanceof DeviceEnded end) {
-        known(end.device()).ended = true;
+        state(end.device()).ended = true;
       }
     }
   }
@@ -123,42 +123,42 @@ public final class RunLives {
   }
 
   private Device device(RunSummary.Device now) {
-    Known known = known(now.name());
-    DeviceJoined joined = known.joined;
+    DeviceState state = state(now.name());
+    DeviceJoined joined = state.joined;
     DeviceEnded end = now.end();
     Map<String, Double> settings = joined == null ? Map.of() : joined.factors();
     Map<String, Double> stress = new TreeMap<>(settings);
     MEASURED.stream()
-        .filter(known.measured::containsKey)
-        .forEach(signal -> stress.put(signal.column(), known.measured.get(signal)));
+        .filter(state.measured::containsKey)
+        .forEach(signal -> stress.put(signal.column(), state.measured.get(signal)));
     // Under regulation the current is not a setting.
-    Optional.ofNullable(known.measured.get(Signal.I_LOAD))
+    Optional.ofNullable(state.measured.get(Signal.I_LOAD))
         .ifPresent(amps -> stress.putIfAbsent("current_a", amps));
     return new Device(
         now.name(),
         joined == null ? "" : joined.group(),
-        life(known, time(now.age()), end),
+        life(state, time(now.age()), end),
         end == null ? "" : end.mechanism(),
         settings,
         stress,
-        known.amended);
+        state.amended);
   }
 
   /** A failure that a read-out finds is known only to lie between two read-outs. */
-  private Optional<Life> life(Known known, double age, @Nullable DeviceEnded end) {
+  private Optional<Life> life(DeviceState state, double age, @Nullable DeviceEnded end) {
     if (end == null || !end.failed()) {
       Signal indicator = summary.start().indicator();
-      TreeSet<Double> looks =
+      TreeSet<Double> readoutAges =
           Signal.PARAMETERS.stream().anyMatch(each -> each == indicator)
-              ? known.looks.get(indicator)
+              ? state.readoutAges.get(indicator)
               : null;
-      double seen = looks == null ? age : Math.min(age, looks.last());
+      double seen = readoutAges == null ? age : Math.min(age, readoutAges.last());
       return seen > 0 ? Optional.of(Life.survivor(seen)) : Optional.empty();
     }
     double lower = age;
     for (Signal signal : Signal.PARAMETERS) {
       if (signal.key().equals(end.reason())) {
-        Double previous = known.looks.getOrDefault(signal, new TreeSet<>()).lower(age);
+        Double previous = state.readoutAges.getOrDefault(signal, new TreeSet<>()).lower(age);
         lower = previous == null ? 0 : previous;
       }
     }
@@ -169,7 +169,7 @@ public final class RunLives {
     return inSeconds ? age.timeS() : (double) age.cycle();
   }
 
-  private Known known(String name) {
-    return devices.computeIfAbsent(name, unused -> new Known());
+  private DeviceState state(String name) {
+    return devices.computeIfAbsent(name, unused -> new DeviceState());
   }
 }

@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 
 /** Collects the temperatures of a run's unmarked cycles. A long run is thinned to fixed memory. */
 public final class RunTemperatures {
-  private static final int MOST_PER_DEVICE = 4096;
+  private static final int MAX_PER_DEVICE = 4096;
 
-  private static final class Kept {
+  private static final class ThinnedReadings {
     List<Coupling.Reading> readings = new ArrayList<>();
     long seen;
     long stride = 1;
   }
 
-  private final Map<String, Kept> devices = new LinkedHashMap<>();
+  private final Map<String, ThinnedReadings> devices = new LinkedHashMap<>();
   private final Set<Map<String, Double>> loads = new HashSet<>();
 
   public void follow(List<Entry> entries) {
@@ -34,7 +34,7 @@ public final class RunTemperatures {
         load.remove("temperature_c");
         loads.add(load);
       } else if (entry instanceof CycleDone done && done.mark() == CycleDone.Mark.NONE) {
-        done.samples().forEach(this::take);
+        done.samples().forEach(this::add);
       }
     }
   }
@@ -48,23 +48,24 @@ public final class RunTemperatures {
     return loads;
   }
 
-  private void take(Sample sample) {
+  private void add(Sample sample) {
     Coupling.Reading reading =
         new Coupling.Reading(
             sample.get(Signal.T_REF).orElse(Double.NaN),
             sample.get(Signal.TJ_MAX).orElse(Double.NaN),
             sample.get(Signal.TJ_MIN).orElse(Double.NaN));
-    Kept kept = devices.computeIfAbsent(sample.device(), unused -> new Kept());
+    ThinnedReadings kept =
+        devices.computeIfAbsent(sample.device(), unused -> new ThinnedReadings());
     if (Double.isNaN(reading.ambientC() + reading.peakC() + reading.troughC())
         || kept.seen++ % kept.stride != 0) {
       return;
     }
     kept.readings.add(reading);
-    if (kept.readings.size() == MOST_PER_DEVICE) {
+    if (kept.readings.size() == MAX_PER_DEVICE) {
       List<Coupling.Reading> all = kept.readings;
       kept.readings =
           new ArrayList<>(
-              IntStream.range(0, MOST_PER_DEVICE / 2).mapToObj(i -> all.get(2 * i)).toList());
+              IntStream.range(0, MAX_PER_DEVICE / 2).mapToObj(i -> all.get(2 * i)).toList());
       kept.stride *= 2;
     }
   }

@@ -22,7 +22,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 /** A list of stress terms. A device's covariates are its stresses, each transformed by its law. */
 public record Stresses(List<StressTerm> terms) {
   /** If other terms explain this fraction of a term's variance, its error more than doubles. */
-  private static final double ENTANGLED = 0.8;
+  private static final double MAX_COLLINEARITY = 0.8;
 
   /** An extrapolation is this many times further from the tests' centre than any test. */
   private static final double FAR = 2;
@@ -45,39 +45,40 @@ public record Stresses(List<StressTerm> terms) {
   }
 
   /** The terms that have the same value for every device. */
-  public List<String> constant(List<double[]> places) {
-    return named(j -> !Regression.varies(Regression.column(places, j)));
+  public List<String> constant(List<double[]> covariateRows) {
+    return namesWhere(j -> !Regression.varies(Regression.column(covariateRows, j)));
   }
 
   /** The terms that are fully determined by the other terms. */
-  public List<String> inseparable(List<double[]> places) {
-    return named(j -> Regression.overlap(places, j) == 1);
+  public List<String> inseparable(List<double[]> covariateRows) {
+    return namesWhere(j -> Regression.collinearity(covariateRows, j) == 1);
   }
 
   /** Refuses terms whose effect these data cannot show. */
-  void require(Object source, List<double[]> places, String option) {
-    if (!constant(places).isEmpty()) {
+  void require(Object source, List<double[]> covariateRows, String option) {
+    if (!constant(covariateRows).isEmpty()) {
       throw new BadInputException(
           source,
           0,
           "the data have a single level of "
-              + Words.quoteAll(constant(places))
+              + Words.quoteAll(constant(covariateRows))
               + ", so they cannot show its effect, nor what happens at another level",
           "Leave out that " + option + " for a fit at this level, or add a test at another");
     }
-    if (!inseparable(places).isEmpty()) {
+    if (!inseparable(covariateRows).isEmpty()) {
       throw new BadInputException(
           source,
           0,
-          Words.quoteAll(inseparable(places))
+          Words.quoteAll(inseparable(covariateRows))
               + " move together, so their effects cannot be told apart",
           "Leave one out, and the others will carry its effect; or add a test that changes it"
               + " alone");
     }
   }
 
-  Optional<String> entanglement(List<double[]> places) {
-    List<String> names = named(j -> Regression.overlap(places, j) >= ENTANGLED);
+  Optional<String> collinearityWarning(List<double[]> covariateRows) {
+    List<String> names =
+        namesWhere(j -> Regression.collinearity(covariateRows, j) >= MAX_COLLINEARITY);
     if (names.isEmpty()) {
       return Optional.empty();
     }
@@ -88,23 +89,24 @@ public record Stresses(List<StressTerm> terms) {
   }
 
   /** Warns of an untested combination, even if each term is within its own range. */
-  Optional<String> extrapolation(List<double[]> places, Map<String, Double> use) {
+  Optional<String> extrapolationWarning(List<double[]> covariateRows, Map<String, Double> use) {
     if (terms.isEmpty()) {
       return Optional.empty();
     }
-    Design design = Design.Linear.over(places);
+    Design design = Design.Linear.over(covariateRows);
     RealMatrix rows =
-        new Array2DRowRealMatrix(places.stream().map(design::row).toArray(double[][]::new));
+        new Array2DRowRealMatrix(covariateRows.stream().map(design::row).toArray(double[][]::new));
     DecompositionSolver solver =
         new SingularValueDecomposition(rows.transpose().multiply(rows)).getSolver();
     ToDoubleFunction<double[]> distance =
-        place -> {
-          RealVector row = new ArrayRealVector(design.row(place));
-          return Math.sqrt(Math.max(0, row.dotProduct(solver.solve(row)) - 1.0 / places.size()));
+        covariates -> {
+          RealVector row = new ArrayRealVector(design.row(covariates));
+          return Math.sqrt(
+              Math.max(0, row.dotProduct(solver.solve(row)) - 1.0 / covariateRows.size()));
         };
     double ratio =
         distance.applyAsDouble(place(use))
-            / places.stream().mapToDouble(distance).max().orElseThrow();
+            / covariateRows.stream().mapToDouble(distance).max().orElseThrow();
     return ratio < FAR
         ? Optional.empty()
         : Optional.of(
@@ -115,7 +117,7 @@ public record Stresses(List<StressTerm> terms) {
                 + " law holds there, and the data cannot show that");
   }
 
-  private List<String> named(IntPredicate test) {
+  private List<String> namesWhere(IntPredicate test) {
     return IntStream.range(0, terms.size())
         .filter(test)
         .mapToObj(j -> terms.get(j).name())

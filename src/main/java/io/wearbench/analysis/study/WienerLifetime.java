@@ -3,7 +3,7 @@ package io.wearbench.analysis.study;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.wiener.Bootstrap;
-import io.wearbench.analysis.model.wiener.Passage;
+import io.wearbench.analysis.model.wiener.FirstPassage;
 import io.wearbench.analysis.model.wiener.WienerFit;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -22,18 +22,18 @@ public final class WienerLifetime {
 
   private final WienerStudy.Condition condition;
   private final Bootstrap bootstrap;
-  private final Passage best;
-  private final List<Passage> resampled;
+  private final FirstPassage best;
+  private final List<FirstPassage> resampled;
 
   /** {@code limit} maps a device's start level to the level at which it has worn out. */
   public WienerLifetime(
       WienerStudy study, WienerStudy.Condition condition, DoubleUnaryOperator limit) {
     this.condition = condition;
     bootstrap = study.bootstrap();
-    BiFunction<WienerFit, Integer, Passage> passage =
+    BiFunction<WienerFit, Integer, FirstPassage> passage =
         (fit, paths) -> {
           double distance = distance(study, limit, fit.startMean());
-          return new Passage(
+          return new FirstPassage(
               study.drift(fit, condition.factors()),
               Math.max(Double.MIN_NORMAL, distance),
               Math.abs(distance(study, limit, fit.startMean() + fit.startSpread()) - distance),
@@ -55,13 +55,13 @@ public final class WienerLifetime {
     return condition;
   }
 
-  public Interval quantile(double share) {
-    return interval(passage -> passage.quantile(share));
+  public Interval quantile(double fraction) {
+    return interval(passage -> passage.quantile(fraction));
   }
 
   /** The point estimate of a quantile, without its interval. */
-  public double bestQuantile(double share) {
-    return best.quantile(share);
+  public double bestQuantile(double fraction) {
+    return best.quantile(fraction);
   }
 
   /** The reliability at even steps of ln(time), where the band is neither 1 nor 0. */
@@ -81,7 +81,7 @@ public final class WienerLifetime {
         .toList();
   }
 
-  private Interval interval(ToDoubleFunction<Passage> quantity) {
+  private Interval interval(ToDoubleFunction<FirstPassage> quantity) {
     return bootstrap.around(
         quantity.applyAsDouble(best), resampled.stream().mapToDouble(quantity).toArray());
   }

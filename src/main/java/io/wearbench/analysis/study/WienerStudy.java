@@ -4,10 +4,10 @@ import io.wearbench.analysis.forecast.Direction;
 import io.wearbench.analysis.forecast.Specimen;
 import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
-import io.wearbench.analysis.model.PathSteps;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StepDetector;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.Trend;
 import io.wearbench.analysis.model.wiener.Bootstrap;
@@ -32,9 +32,9 @@ import java.util.stream.IntStream;
 /** A Wiener process fitted to some devices, with its bootstrap. A falling indicator is negated. */
 public final class WienerStudy {
   /** With more conditions than this, no lifetime is computed for each. */
-  private static final int MOST_CONDITIONS = 50;
+  private static final int MAX_CONDITIONS = 50;
 
-  /** {@code share} is the fraction of each condition's devices that a resample draws. */
+  /** {@code fraction} is the fraction of each condition's devices that a resample draws. */
   public record Settings(
       OptionalDouble knownGamma, int resamples, double share, int paths, long seed) {}
 
@@ -48,7 +48,7 @@ public final class WienerStudy {
   private final Stresses factors;
   private final Settings settings;
   private final Direction direction;
-  private final List<double[]> places;
+  private final List<double[]> covariateRows;
   private final double[] lows;
   private final double[] ranges;
   private final List<WienerFit.Track> tracks;
@@ -56,16 +56,16 @@ public final class WienerStudy {
   private final Bootstrap bootstrap;
 
   /** Each device must have every factor, and two readings or more. */
-  public WienerStudy(Object source, List<Specimen> units, Stresses factors, Settings settings) {
-    this.units = units;
+  public WienerStudy(Object source, List<Specimen> devices, Stresses factors, Settings settings) {
+    this.units = devices;
     this.factors = factors;
     this.settings = settings;
-    direction = Direction.ofChange(units.stream().map(Specimen::readings).toList());
-    places = units.stream().map(unit -> factors.place(unit.stress())).toList();
-    factors.require(source, places, "--factor");
+    direction = Direction.ofChange(devices.stream().map(Specimen::readings).toList());
+    covariateRows = devices.stream().map(device -> factors.place(device.stress())).toList();
+    factors.require(source, covariateRows, "--factor");
     lows = indices().mapToDouble(j -> offset(j, Scaling.MIN_MAX)).toArray();
     ranges = indices().mapToDouble(j -> divisor(j, Scaling.MIN_MAX)).toArray();
-    tracks = units.stream().map(this::track).toList();
+    tracks = devices.stream().map(this::track).toList();
     Optional<WienerFit> found = WienerFit.of(tracks, settings.knownGamma);
     if (found.isEmpty()) {
       throw new BadInputException(
@@ -114,11 +114,11 @@ public final class WienerStudy {
   }
 
   public double offset(int factor, Scaling scaling) {
-    return scaling.offset(Regression.column(places, factor));
+    return scaling.offset(Regression.column(covariateRows, factor));
   }
 
   public double divisor(int factor, Scaling scaling) {
-    return scaling.divisor(Regression.column(places, factor));
+    return scaling.divisor(Regression.column(covariateRows, factor));
   }
 
   /** The intercept, and then the β of each factor. */
@@ -140,15 +140,15 @@ public final class WienerStudy {
   /** Ranks the factors, with the most important first. */
   public List<Rank> ranking() {
     List<List<Double>> tested = tracks.stream().map(WienerFit.Track::factors).toList();
-    double[] shares = Shapley.shares(fit, tested);
+    double[] fractions = Shapley.fractions(fit, tested);
     List<double[]> resampled =
-        bootstrap.fits().stream().map(each -> Shapley.shares(each, tested)).toList();
+        bootstrap.fits().stream().map(each -> Shapley.fractions(each, tested)).toList();
     List<Rank> ranks = new ArrayList<>();
-    for (int j = 0; j < shares.length; j++) {
+    for (int j = 0; j < fractions.length; j++) {
       StressTerm term = factors.terms().get(j);
-      Interval share = bootstrap.around(shares[j], Regression.column(resampled, j));
+      Interval fraction = bootstrap.around(fractions[j], Regression.column(resampled, j));
       boolean speedsUp = (fit.beta(j) > 0) != (term.law() == StressTerm.Law.ARRHENIUS);
-      ranks.add(new Rank(term.name(), share, speedsUp));
+      ranks.add(new Rank(term.name(), fraction, speedsUp));
     }
     ranks.sort(Comparator.comparingDouble(rank -> -rank.share.value()));
     return ranks;
@@ -156,17 +156,17 @@ public final class WienerStudy {
 
   /** A condition is named by its group if groups and conditions match, or else by its factors. */
   public List<Condition> conditions() {
-    var alike = Grouping.by(units, unit -> scaled(unit.stress())).values();
-    if (alike.size() > MOST_CONDITIONS) {
+    var groups = Grouping.by(units, device -> scaled(device.stress())).values();
+    if (groups.size() > MAX_CONDITIONS) {
       return List.of();
     }
     boolean byGroup =
-        units.stream().map(Specimen::group).distinct().count() == alike.size()
-            && alike.stream()
+        units.stream().map(Specimen::group).distinct().count() == groups.size()
+            && groups.stream()
                 .allMatch(members -> members.stream().map(Specimen::group).distinct().count() == 1)
-            && alike.size() < units.size();
+            && groups.size() < units.size();
     List<Condition> conditions = new ArrayList<>();
-    for (List<Specimen> members : alike) {
+    for (List<Specimen> members : groups) {
       Map<String, Double> values = new TreeMap<>(members.get(0).stress());
       values.keySet().retainAll(factors.names());
       String name = byGroup ? members.get(0).group() : factors.describe(values);
@@ -175,8 +175,8 @@ public final class WienerStudy {
     return conditions;
   }
 
-  public Drift drift(WienerFit some, Map<String, Double> values) {
-    return some.drift(scaled(values));
+  public Drift drift(WienerFit model, Map<String, Double> values) {
+    return model.drift(scaled(values));
   }
 
   public List<String> warnings(Optional<Condition> use) {
@@ -189,7 +189,7 @@ public final class WienerStudy {
               + ", so the paths follow no power of time that the model allows");
     }
     for (int j = 0; j < factors.terms().size(); j++) {
-      if (Math.abs(fit.beta(j)) == WienerFit.MOST_BETA) {
+      if (Math.abs(fit.beta(j)) == WienerFit.MAX_BETA) {
         found.add(
             "the beta of "
                 + Words.quote(factors.names().get(j))
@@ -198,30 +198,32 @@ public final class WienerStudy {
       }
     }
     List<Series> paths = tracks.stream().map(WienerFit.Track::path).toList();
-    if (paths.stream().anyMatch(path -> new PathSteps(path).followASetting())) {
+    if (paths.stream().anyMatch(path -> new StepDetector(path).looksLikeSettingChanges())) {
       found.add("some paths rise in similar steps, which suggests a changing setting and not wear");
     }
-    List<String> contrary = new ArrayList<>();
+    List<String> opposite = new ArrayList<>();
     for (int i = 0; i < paths.size(); i++) {
       Series path = paths.get(i);
       boolean falls = path.size() >= Trend.FEWEST_POINTS && path.lastValue() < path.value(0);
       if (falls && Trend.of(path.map(value -> -value)).isPresent()) {
-        contrary.add(units.get(i).name());
+        opposite.add(units.get(i).name());
       }
     }
-    if (!contrary.isEmpty()) {
+    if (!opposite.isEmpty()) {
       found.add(
           "some units drift the other way, which the model cannot follow; fit them separately: "
-              + Words.quoteAll(contrary));
+              + Words.quoteAll(opposite));
     }
-    factors.entanglement(places).ifPresent(found::add);
-    use.flatMap(condition -> factors.extrapolation(places, condition.factors))
+    factors.collinearityWarning(covariateRows).ifPresent(found::add);
+    use.flatMap(condition -> factors.extrapolationWarning(covariateRows, condition.factors))
         .ifPresent(found::add);
     long increments = paths.stream().mapToLong(path -> path.size() - 1).sum();
-    found.addAll(goodness().objections(increments, paths.size()));
-    if (settings.resamples > 0 && bootstrap.freedom() < Bootstrap.FEW_SPARE_UNITS) {
+    found.addAll(goodness().warnings(increments, paths.size()));
+    if (settings.resamples > 0 && bootstrap.degreesOfFreedom() < Bootstrap.MIN_RELIABLE_DOF) {
       String result =
-          bootstrap.freedom() < 1 ? "there are no intervals" : "the intervals are too narrow";
+          bootstrap.degreesOfFreedom() < 1
+              ? "there are no intervals"
+              : "the intervals are too narrow";
       found.add("too few units share a condition for the bootstrap, so " + result);
     }
     if (bootstrap.lost() > 0) {
@@ -235,15 +237,15 @@ public final class WienerStudy {
   }
 
   private List<Double> scaled(Map<String, Double> values) {
-    double[] place = factors.place(values);
-    return indices().mapToObj(j -> (place[j] - lows[j]) / ranges[j]).toList();
+    double[] covariates = factors.place(values);
+    return indices().mapToObj(j -> (covariates[j] - lows[j]) / ranges[j]).toList();
   }
 
   private IntStream indices() {
     return IntStream.range(0, factors.terms().size());
   }
 
-  private WienerFit.Track track(Specimen unit) {
-    return new WienerFit.Track(direction.rising(unit.readings()), scaled(unit.stress()), 1);
+  private WienerFit.Track track(Specimen device) {
+    return new WienerFit.Track(direction.rising(device.readings()), scaled(device.stress()), 1);
   }
 }

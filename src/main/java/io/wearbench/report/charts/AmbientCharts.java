@@ -1,7 +1,7 @@
 package io.wearbench.report.charts;
 
 import io.wearbench.analysis.model.Statistics;
-import io.wearbench.analysis.model.life.Spread;
+import io.wearbench.analysis.model.life.DistributionFit;
 import io.wearbench.analysis.study.AmbientStudy;
 import io.wearbench.analysis.study.Coupling;
 import io.wearbench.base.Words;
@@ -76,8 +76,10 @@ public final class AmbientCharts {
       marks.add(Mark.of(Mark.Kind.BAND, Mark.INK, Xy.of(xs, new double[] {0, height, height, 0})));
     }
     double[] xs = Statistics.evenlySpaced(low - 2 * width, lastCentre + 2.5 * width, 5 * MAX_BINS);
-    for (Spread fit :
-        level.fits().stream().sorted(Comparator.comparing(Spread::distribution)).toList()) {
+    for (DistributionFit fit :
+        level.fits().stream()
+            .sorted(Comparator.comparing(DistributionFit::distribution))
+            .toList()) {
       Mark.Kind kind = fit.distribution().equals("gamma") ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
       int colour = List.of("normal", "gamma", "weibull").indexOf(fit.distribution());
       String label = fit.distribution() + " (" + Words.figures(fit.logLikelihood(), 5) + ")";

@@ -74,9 +74,14 @@ public record AxisLabel(String name, String unit) {
     return unit.isEmpty() || unit.equalsIgnoreCase(name) ? name : name + " (" + unit + ")";
   }
 
-  /** Creates the axis. Seconds are shown as hours or days if {@code usual} is long enough. */
-  public Axis axis(Scale scale, double usual) {
-    double size = !unit.equals("s") || usual < 2 * HOUR_S ? 1 : usual < 4 * DAY_S ? HOUR_S : DAY_S;
+  /**
+   * Creates the axis. Seconds are shown as hours or days if {@code typicalValue} is long enough.
+   */
+  public Axis axis(Scale scale, double typicalValue) {
+    double size =
+        !unit.equals("s") || typicalValue < 2 * HOUR_S
+            ? 1
+            : typicalValue < 4 * DAY_S ? HOUR_S : DAY_S;
     String shownUnit = size == 1 ? unit : size == HOUR_S ? "h" : "days";
     return new Axis(new AxisLabel(name, shownUnit).text(), scale, List.of(), size);
   }

@@ -21,9 +21,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Draws the charts of forecasts and backtests. */
 public final class ForecastCharts {
-  private static final int MOST_READINGS = 300;
-  private static final int MOST_NAMED = 12;
-  private static final int MOST_ROWS = 26;
+  private static final int MAX_READINGS = 300;
+  private static final int MAX_NAMED = 12;
+  private static final int MAX_ROWS = 26;
   private static final double ALPHA = 0.2;
 
   /** The top of the α-λ plot in percent of life. Triangles are drawn in the margin above it. */
@@ -37,14 +37,14 @@ public final class ForecastCharts {
 
   /** The forecasts must be sorted by device and then by time. */
   public static List<Chart> of(Paths paths, List<DeviceForecast> forecasts, String model) {
-    Map<String, List<DeviceForecast>> byUnit = Grouping.by(forecasts, DeviceForecast::unit);
+    Map<String, List<DeviceForecast>> byDevice = Grouping.by(forecasts, DeviceForecast::unit);
     double longest = forecasts.stream().mapToDouble(DeviceForecast::age).max().orElse(0);
     String note = "Model " + model;
     return List.of(
-        paths(paths, byUnit, note, longest),
-        byUnit.size() == forecasts.size()
+        paths(paths, byDevice, note, longest),
+        byDevice.size() == forecasts.size()
             ? sideBySide(forecasts, paths.time, note, longest)
-            : overTime(byUnit, paths.time, note, longest));
+            : overTime(byDevice, paths.time, note, longest));
   }
 
   /** The α-λ plot, with each life scaled to 100 %. */
@@ -55,12 +55,12 @@ public final class ForecastCharts {
     marks.add(Mark.band(Mark.INK, lowEdge, highEdge).named("±20 %"));
     marks.add(
         Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, 100), new Xy(100, 0)).named("truth"));
-    Map<String, List<Backtest.Trial>> byUnit = Grouping.by(trials, Backtest.Trial::unit);
+    Map<String, List<Backtest.Trial>> byDevice = Grouping.by(trials, Backtest.Trial::unit);
     int colour = 0;
     boolean anyAbove = false;
-    for (Map.Entry<String, List<Backtest.Trial>> unit : byUnit.entrySet()) {
+    for (Map.Entry<String, List<Backtest.Trial>> device : byDevice.entrySet()) {
       List<Xy> medians = new ArrayList<>();
-      for (Backtest.Trial trial : unit.getValue()) {
+      for (Backtest.Trial trial : device.getValue()) {
         double age = 100 * trial.time() / trial.life();
         trial
             .forecast()
@@ -73,7 +73,7 @@ public final class ForecastCharts {
               .map(point -> new Xy(point.x(), CONE_TOP + 2))
               .toList();
       anyAbove |= !above.isEmpty();
-      String name = byUnit.size() > MOST_NAMED ? "" : unit.getKey();
+      String name = byDevice.size() > MAX_NAMED ? "" : device.getKey();
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, medians).unframed());
       marks.add(Mark.of(Mark.Kind.DOTS, colour, medians).unframed().named(name));
       marks.add(Mark.of(Mark.Kind.ARROWS_UP, colour++, above).unframed());
@@ -84,7 +84,7 @@ public final class ForecastCharts {
         "α-λ cone of " + model,
         Words.count(trials.size(), "forecast")
             + " of "
-            + Words.count(byUnit.size(), "unit")
+            + Words.count(byDevice.size(), "unit")
             + (missing > 0 ? ", " + missing + " without a median" : "")
             + (anyAbove ? "; triangles lie above the chart" : ""),
         Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
@@ -93,24 +93,24 @@ public final class ForecastCharts {
   }
 
   private static Chart paths(
-      Paths paths, Map<String, List<DeviceForecast>> byUnit, String note, double longest) {
+      Paths paths, Map<String, List<DeviceForecast>> byDevice, String note, double longest) {
     List<Mark> marks = new ArrayList<>();
-    List<String> names = List.copyOf(byUnit.keySet());
+    List<String> names = List.copyOf(byDevice.keySet());
     boolean oneLimit = paths.limits.values().stream().distinct().count() == 1;
-    for (Specimen unit : paths.units) {
-      List<DeviceForecast> made = byUnit.getOrDefault(unit.name(), List.of());
-      if (made.isEmpty() || unit.readings().size() == 0) {
+    for (Specimen device : paths.units) {
+      List<DeviceForecast> made = byDevice.getOrDefault(device.name(), List.of());
+      if (made.isEmpty() || device.readings().size() == 0) {
         continue;
       }
-      int colour = names.indexOf(unit.name());
+      int colour = names.indexOf(device.name());
       DeviceForecast last = made.get(made.size() - 1);
-      Series all = unit.readings().binned(MOST_READINGS);
-      Series known = unit.readings().upTo(last.age()).binned(MOST_READINGS);
-      double limit = paths.limits.getOrDefault(unit.name(), Double.NaN);
+      Series all = device.readings().binned(MAX_READINGS);
+      Series known = device.readings().upTo(last.age()).binned(MAX_READINGS);
+      double limit = paths.limits.getOrDefault(device.name(), Double.NaN);
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, Xy.of(all.times(), all.values())));
       marks.add(
           Mark.of(Mark.Kind.LINE, colour, Xy.of(known.times(), known.values()))
-              .named(names.size() > MOST_NAMED ? "" : unit.name()));
+              .named(names.size() > MAX_NAMED ? "" : device.name()));
       Forecast forecast = last.forecast();
       if (known.size() > 0
           && forecast.median().isPresent()
@@ -144,14 +144,14 @@ public final class ForecastCharts {
 
   private static Chart sideBySide(
       List<DeviceForecast> forecasts, AxisLabel time, String note, double longest) {
-    boolean allFit = forecasts.size() <= MOST_ROWS;
+    boolean allFit = forecasts.size() <= MAX_ROWS;
     List<DeviceForecast> shown =
         forecasts.stream()
             .filter(made -> allFit || made.forecast().status() != Forecast.Status.FAILED)
             .sorted(
                 Comparator.comparingDouble(
                     made -> made.forecast().median().orElse(Double.POSITIVE_INFINITY)))
-            .limit(MOST_ROWS)
+            .limit(MAX_ROWS)
             .toList();
     double rightEdge = 0;
     for (DeviceForecast made : shown) {
@@ -186,18 +186,18 @@ public final class ForecastCharts {
   }
 
   private static Chart overTime(
-      Map<String, List<DeviceForecast>> byUnit, AxisLabel time, String note, double longest) {
+      Map<String, List<DeviceForecast>> byDevice, AxisLabel time, String note, double longest) {
     List<Mark> marks = new ArrayList<>();
     int colour = 0;
-    for (Map.Entry<String, List<DeviceForecast>> unit : byUnit.entrySet()) {
+    for (Map.Entry<String, List<DeviceForecast>> device : byDevice.entrySet()) {
       Function<ToDoubleFunction<Forecast>, List<Xy>> edge =
           end ->
-              unit.getValue().stream()
+              device.getValue().stream()
                   .filter(made -> made.forecast().median().isPresent())
                   .map(made -> new Xy(made.age(), end.applyAsDouble(made.forecast())))
                   .toList();
       List<Xy> medians = edge.apply(forecast -> forecast.median().orElseThrow());
-      if (byUnit.size() <= MOST_NAMED) {
+      if (byDevice.size() <= MAX_NAMED) {
         marks.add(
             Mark.band(
                 colour, edge.apply(ForecastCharts::lower), edge.apply(ForecastCharts::upper)));
@@ -205,12 +205,12 @@ public final class ForecastCharts {
       marks.add(Mark.of(Mark.Kind.DOTS, colour, medians));
       marks.add(
           Mark.of(Mark.Kind.LINE, colour++, medians)
-              .named(byUnit.size() > MOST_NAMED ? "" : unit.getKey()));
+              .named(byDevice.size() > MAX_NAMED ? "" : device.getKey()));
     }
     return new Chart(
         "remaining",
         "Remaining life, as forecast at each age",
-        note + "; medians" + (byUnit.size() > MOST_NAMED ? "" : " with 95 % intervals"),
+        note + "; medians" + (byDevice.size() > MAX_NAMED ? "" : " with 95 % intervals"),
         time.named("Age").axis(new Scale.Linear(), longest),
         time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
         marks);

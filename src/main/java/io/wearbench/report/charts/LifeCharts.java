@@ -33,7 +33,7 @@ public final class LifeCharts {
   private static final int POINTS = 30;
 
   /** More bands than this would hide each other. */
-  static final int MOST_BANDS = 8;
+  static final int MAX_BANDS = 8;
 
   private final LifeStudy study;
   private final Optional<LifeStudy.Condition> use;
@@ -63,46 +63,50 @@ public final class LifeCharts {
 
   private Chart probability() {
     Distribution distribution = study.distribution();
-    List<List<Life>> samples = tested.stream().map(this::carriedToItsMean).toList();
+    List<List<Life>> samples = tested.stream().map(this::scaledToMeanStress).toList();
     List<List<Empirical.Point>> positions = samples.stream().map(Empirical::positions).toList();
-    var seen =
+    var range =
         positions.stream()
             .flatMap(List::stream)
-            .mapToDouble(Empirical.Point::share)
+            .mapToDouble(Empirical.Point::fraction)
             .summaryStatistics();
-    double least = Math.min(0.01, seen.getMin() / 2);
-    double most = seen.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + seen.getMax()) / 2);
-    double[] shares = logisticSteps(Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS);
+    double lowest = Math.min(0.01, range.getMin() / 2);
+    double highest = range.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + range.getMax()) / 2);
+    double[] fractions =
+        logisticSteps(Math.log(lowest / 2), Math.log(2 * highest / (1 - highest)), POINTS);
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
-      addLine(marks, tested.get(i), i, shares, true);
+      addLine(marks, tested.get(i), i, fractions, true);
       List<Xy> failures =
-          positions.get(i).stream().map(point -> new Xy(point.time(), point.share())).toList();
+          positions.get(i).stream().map(point -> new Xy(point.time(), point.fraction())).toList();
       List<Xy> survivors =
           samples.get(i).stream()
               .filter(life -> !life.failed())
-              .map(life -> new Xy(life.time(), shares[0]))
+              .map(life -> new Xy(life.time(), fractions[0]))
               .toList();
       String name = tested.size() > 1 ? name(tested.get(i)) : "failure";
       marks.add(Mark.of(Mark.Kind.DOTS, i, failures).named(name));
       marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, i, survivors));
     }
-    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, true));
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, fractions, true));
     addSurvivors(marks, Mark.Kind.ARROWS_RIGHT);
-    boolean looks = study.lives().stream().anyMatch(life -> life.failed() && !life.isExact());
+    boolean hasIntervals =
+        study.lives().stream().anyMatch(life -> life.failed() && !life.isExact());
     return new Chart(
         "probability",
         title + " probability plot",
-        (looks ? "Turnbull's estimate at each inspection" : "Median ranks (Benard, Johnson)")
+        (hasIntervals ? "Turnbull's estimate at each inspection" : "Median ranks (Benard, Johnson)")
             + "; maximum likelihood"
-            + banded(),
+            + bandNote(),
         lifeAxis(),
-        new Axis("Failed (%)", new Scale.Probability(distribution::paper), List.of(least, most)),
+        new Axis(
+            "Failed (%)",
+            new Scale.Probability(distribution::paperPosition), List.of(lowest, highest)),
         marks);
   }
 
   private Chart reliability() {
-    double[] shares = logisticSteps(-6.5, 6.5, 2 * POINTS);
+    double[] fractions = logisticSteps(-6.5, 6.5, 2 * POINTS);
     boolean wide =
         (tested.size() > 1
                 || use.isPresent()
@@ -110,14 +114,14 @@ public final class LifeCharts {
             && study.distribution().isLogarithmic();
     if (!wide && study.distribution().isLogarithmic()) {
       // On a linear axis the line begins at the origin.
-      shares[0] = 0;
+      fractions[0] = 0;
     }
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
-      addLine(marks, tested.get(i), i, shares, false);
+      addLine(marks, tested.get(i), i, fractions, false);
       marks.add(Mark.key(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
     }
-    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, fractions, false));
 
     Axis axis =
         time.named("Age")
@@ -125,7 +129,7 @@ public final class LifeCharts {
     return new Chart(
         "reliability",
         "Reliability R(t)",
-        title + banded(),
+        title + bandNote(),
         wide ? axis : axis.holding(0.0),
         Axis.linear("Still working (%)").holding(0.0, 100.0),
         marks);
@@ -133,17 +137,23 @@ public final class LifeCharts {
 
   /** Draws a fitted distribution by its quantiles, on probability paper or as reliability. */
   private void addLine(
-      List<Mark> marks, LifeStudy.Condition condition, int colour, double[] shares, boolean paper) {
+      List<Mark> marks,
+      LifeStudy.Condition condition,
+      int colour,
+      double[] fractions,
+      boolean paper) {
     List<Interval> times =
-        DoubleStream.of(shares)
-            .mapToObj(share -> study.interval(condition, curve -> curve.quantile(share)))
+        DoubleStream.of(fractions)
+            .mapToObj(fraction -> study.interval(condition, curve -> curve.quantile(fraction)))
             .toList();
     double[] heights =
-        DoubleStream.of(shares).map(share -> paper ? share : 100 * (1 - share)).toArray();
+        DoubleStream.of(fractions)
+            .map(fraction -> paper ? fraction : 100 * (1 - fraction))
+            .toArray();
     Function<ToDoubleFunction<Interval>, List<Xy>> edge =
         end -> Xy.of(times.stream().mapToDouble(end).toArray(), heights);
     boolean isUse = condition.group().isEmpty();
-    if (isUse || tested.size() <= MOST_BANDS) {
+    if (isUse || tested.size() <= MAX_BANDS) {
       marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
     }
     // Dashes let the line of another group at the same stress show through.
@@ -188,7 +198,7 @@ public final class LifeCharts {
         for (DeviceLife device : tested.get(i).group().orElseThrow().devices()) {
           double level = stress(device.stress(), term.name());
           if (device.life().failed() == failed) {
-            points.add(new Xy(level, carried(device, device.life().time(), at.apply(level))));
+            points.add(new Xy(level, equivalentAge(device, device.life().time(), at.apply(level))));
           }
         }
         marks.add(
@@ -221,8 +231,8 @@ public final class LifeCharts {
         marks);
   }
 
-  private String banded() {
-    return tested.size() <= MOST_BANDS
+  private String bandNote() {
+    return tested.size() <= MAX_BANDS
         ? "; " + bands
         : use.isPresent() ? "; " + bands.replace("bands", "band for the use") : "";
   }
@@ -235,18 +245,18 @@ public final class LifeCharts {
   }
 
   /** Scales a group's lives to its mean stress, because measured stresses differ a little. */
-  private List<Life> carriedToItsMean(LifeStudy.Condition condition) {
+  private List<Life> scaledToMeanStress(LifeStudy.Condition condition) {
     List<Life> lives = new ArrayList<>();
     for (DeviceLife device : condition.group().orElseThrow().devices()) {
-      double lower = carried(device, device.life().lower(), condition);
-      double upper = carried(device, device.life().upper(), condition);
+      double lower = equivalentAge(device, device.life().lower(), condition);
+      double upper = equivalentAge(device, device.life().upper(), condition);
       lives.add(new Life(lower, upper, device.life().count()));
     }
     return lives;
   }
 
   /** Converts an age to the equivalent age at another condition. */
-  private double carried(DeviceLife device, double age, LifeStudy.Condition to) {
+  private double equivalentAge(DeviceLife device, double age, LifeStudy.Condition to) {
     LifeCurve there = study.curve(to);
     if (!study.hasLaw() || age <= there.threshold()) {
       return age;

@@ -30,7 +30,7 @@ public record WienerCharts(
     AxisLabel time,
     AxisLabel value) {
   private static final int POINTS = 80;
-  private static final int MOST_READINGS = 300;
+  private static final int MAX_READINGS = 300;
 
   public List<Chart> all() {
     List<Chart> charts = new ArrayList<>(List.of(paths()));
@@ -70,17 +70,17 @@ public record WienerCharts(
         marks);
   }
 
-  private void addPaths(List<Mark> marks, List<Specimen> units, int colour, boolean banded) {
-    for (Specimen unit : units) {
-      Series shown = unit.readings().binned(MOST_READINGS);
+  private void addPaths(List<Mark> marks, List<Specimen> devices, int colour, boolean banded) {
+    for (Specimen device : devices) {
+      Series shown = device.readings().binned(MAX_READINGS);
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, Xy.of(shown.times(), shown.values())));
     }
     WienerFit fit = study.fit();
-    Drift drift = study.drift(fit, units.get(0).stress());
-    double end = end(units);
+    Drift drift = study.drift(fit, devices.get(0).stress());
+    double end = end(devices);
     double[] times =
         DoubleStream.of(Statistics.evenlySpaced(0, 1, POINTS))
-            .map(share -> end * share * share)
+            .map(fraction -> end * fraction * fraction)
             .toArray();
     DoubleFunction<List<Xy>> at =
         deviations ->
@@ -107,7 +107,7 @@ public record WienerCharts(
                   .toList();
       boolean isUse = lifetime.condition().units().isEmpty();
       int colour = isUse ? Mark.INK : tested++;
-      if (isUse || lifetimes.size() <= LifeCharts.MOST_BANDS) {
+      if (isUse || lifetimes.size() <= LifeCharts.MAX_BANDS) {
         marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
       }
       Mark.Kind kind = isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
@@ -132,12 +132,16 @@ public record WienerCharts(
     List<WienerStudy.Rank> ranks = study.ranking();
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < ranks.size(); i++) {
-      Interval share = ranks.get(i).share().map(part -> 100 * part);
-      double[] xs = {0, share.value(), share.value(), 0};
+      Interval fraction = ranks.get(i).share().map(part -> 100 * part);
+      double[] xs = {0, fraction.value(), fraction.value(), 0};
       double[] ys = {0.3 - i, 0.3 - i, -0.3 - i, -0.3 - i};
       marks.add(Mark.of(Mark.Kind.BAR, ranks.get(i).speedsUp() ? 1 : 0, Xy.of(xs, ys)));
       marks.add(
-          Mark.of(Mark.Kind.LINE, Mark.INK, new Xy(share.lower(), -i), new Xy(share.upper(), -i)));
+          Mark.of(
+              Mark.Kind.LINE,
+              Mark.INK,
+              new Xy(fraction.lower(), -i),
+              new Xy(fraction.upper(), -i)));
     }
     marks.add(Mark.key(Mark.Kind.BAR, 1, "higher is faster"));
     marks.add(Mark.key(Mark.Kind.BAR, 0, "higher is slower"));
@@ -160,7 +164,7 @@ public record WienerCharts(
         : condition.name();
   }
 
-  private static double end(List<Specimen> units) {
-    return units.stream().mapToDouble(unit -> unit.readings().lastTime()).max().orElseThrow();
+  private static double end(List<Specimen> devices) {
+    return devices.stream().mapToDouble(device -> device.readings().lastTime()).max().orElseThrow();
   }
 }

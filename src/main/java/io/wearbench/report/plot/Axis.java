@@ -6,12 +6,12 @@ import java.util.List;
  * One axis of a chart.
  *
  * @param label the text beside the axis, with the unit
- * @param held values that the axis always includes
+ * @param included values that the axis always includes
  * @param unitSize the unit of the tick labels, measured in the unit of the marks
  */
-public record Axis(String label, Scale scale, List<Double> held, double unitSize) {
-  public Axis(String label, Scale scale, List<Double> held) {
-    this(label, scale, held, 1);
+public record Axis(String label, Scale scale, List<Double> included, double unitSize) {
+  public Axis(String label, Scale scale, List<Double> included) {
+    this(label, scale, included, 1);
   }
 
   public static Axis linear(String label) {

@@ -6,9 +6,9 @@ import java.util.List;
 /** The drawing operations of a format. Lengths are pixels from the top left; colours 0xRRGGBB. */
 interface Canvas {
   /** {@code anchor} is the fraction of the text that lies before its position. */
-  record Lettering(double size, double anchor, boolean bold, boolean upright) {
-    static Lettering of(double size, double anchor) {
-      return new Lettering(size, anchor, false, false);
+  record TextStyle(double size, double anchor, boolean bold, boolean vertical) {
+    static TextStyle of(double size, double anchor) {
+      return new TextStyle(size, anchor, false, false);
     }
   }
 
@@ -18,10 +18,10 @@ interface Canvas {
 
   void disc(Xy centre, double radius, int colour);
 
-  void text(String text, Xy baseline, Lettering lettering, int colour);
+  void text(String text, Xy baseline, TextStyle style, int colour);
 
   /** Clips everything that {@code drawing} draws to a rectangle. */
-  void within(Xy corner, Xy size, Runnable drawing);
+  void clipped(Xy corner, Xy size, Runnable drawing);
 
   byte[] finish() throws IOException;
 }

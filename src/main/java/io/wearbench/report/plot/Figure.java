@@ -18,7 +18,7 @@ public record Figure(List<Chart> charts, int panelWidth, int panelHeight) {
   public byte[] png() throws IOException {
     try {
       // Without fonts, the first text fails, and the type of the error varies.
-      new PngCanvas(1, 1).text("x", new Xy(0, 0), Canvas.Lettering.of(1, 0), 0);
+      new PngCanvas(1, 1).text("x", new Xy(0, 0), Canvas.TextStyle.of(1, 0), 0);
     } catch (LinkageError | InternalError | RuntimeException e) {
       throw new IOException(
           "a PNG needs fonts, which Java cannot load here. Install fontconfig, libharfbuzz0b and"

@@ -27,7 +27,7 @@ final class Panel {
   private static final double NOTE_ROW = 14;
   private static final double NOTE_LETTER_WIDTH = 6;
   private static final double LONGEST_NAME = 220;
-  private static final int MOST_LEGEND_ROWS = 5;
+  private static final int MAX_LEGEND_ROWS = 5;
 
   /** The letter width over the font size for DejaVu Sans, a wide font. SVG cannot measure text. */
   private static final double LETTER_WIDTH = 0.6;
@@ -35,16 +35,16 @@ final class Panel {
   private final Canvas canvas;
   private final Chart chart;
   private final Xy origin;
-  private final Xy whole;
-  private final Ruler across;
-  private final Ruler up;
+  private final Xy panelSize;
+  private final AxisRange xRange;
+  private final AxisRange yRange;
   private final List<List<Mark>> legend = new ArrayList<>();
-  private final List<Scale.Tick> rows;
+  private final List<Scale.Tick> yTicks;
   private final Xy corner;
   private final Xy size;
 
-  Panel(Canvas canvas, Chart chart, Xy origin, Xy whole) {
-    this.whole = whole;
+  Panel(Canvas canvas, Chart chart, Xy origin, Xy panelSize) {
+    this.panelSize = panelSize;
     this.canvas = canvas;
     this.chart = chart;
     this.origin = origin;
@@ -53,11 +53,11 @@ final class Panel {
             .filter(Mark::framed)
             .flatMap(mark -> mark.points().stream())
             .toList();
-    across = Ruler.over(chart.x(), framed.stream().mapToDouble(Xy::x));
-    up = Ruler.over(chart.y(), framed.stream().mapToDouble(Xy::y));
+    xRange = AxisRange.over(chart.x(), framed.stream().mapToDouble(Xy::x));
+    yRange = AxisRange.over(chart.y(), framed.stream().mapToDouble(Xy::y));
     double used = Double.POSITIVE_INFINITY;
     for (Mark mark : chart.marks().stream().filter(each -> !each.name().isEmpty()).toList()) {
-      if (used + entryWidth(mark) > whole.x() - 2 * EDGE) {
+      if (used + entryWidth(mark) > panelSize.x() - 2 * EDGE) {
         legend.add(new ArrayList<>());
         used = 0;
       }
@@ -65,24 +65,25 @@ final class Panel {
       used += entryWidth(mark);
     }
     double top = 40 + NOTE_ROW * notes().size();
-    double height = whole.y() - top - 56 - ROW * Math.min(MOST_LEGEND_ROWS, legend.size());
-    rows = up.ticks(tick -> TEXT / height);
-    DoubleStream widths = rows.stream().mapToDouble(tick -> width(cut(tick.text(), LONGEST_NAME)));
+    double height = panelSize.y() - top - 56 - ROW * Math.min(MAX_LEGEND_ROWS, legend.size());
+    yTicks = yRange.ticks(tick -> TEXT / height);
+    DoubleStream widths =
+        yTicks.stream().mapToDouble(tick -> width(truncate(tick.text(), LONGEST_NAME)));
     double left = EDGE + (chart.y().label().isEmpty() ? 8 : 30) + widths.max().orElse(0);
     corner = new Xy(origin.x() + left, origin.y() + top);
-    size = new Xy(whole.x() - left - 2 * EDGE, height);
+    size = new Xy(panelSize.x() - left - 2 * EDGE, height);
   }
 
   void draw() {
-    String title = cut(chart.title(), (whole.x() - 2 * EDGE) * 0.82);
-    canvas.text(title, onPanel(EDGE, 24), new Canvas.Lettering(14, 0, true, false), INK);
+    String title = truncate(chart.title(), (panelSize.x() - 2 * EDGE) * 0.82);
+    canvas.text(title, onPanel(EDGE, 24), new Canvas.TextStyle(14, 0, true, false), INK);
     for (int row = 0; row < notes().size(); row++) {
       canvas.text(
-          notes().get(row), onPanel(EDGE, 42 + row * NOTE_ROW), Canvas.Lettering.of(11, 0), GREY);
+          notes().get(row), onPanel(EDGE, 42 + row * NOTE_ROW), Canvas.TextStyle.of(11, 0), GREY);
     }
     drawAxes();
     List<Mark> marks = chart.marks().stream().sorted(Comparator.comparing(Mark::kind)).toList();
-    canvas.within(corner, size, () -> marks.forEach(mark -> draw(mark, pixels(mark))));
+    canvas.clipped(corner, size, () -> marks.forEach(mark -> draw(mark, pixels(mark))));
     var frame = List.of(inFrame(0, 0), inFrame(1, 0), inFrame(1, 1), inFrame(0, 1), inFrame(0, 0));
     canvas.line(frame, GREY, 1, false);
     drawLegend();
@@ -90,35 +91,35 @@ final class Panel {
 
   private List<String> notes() {
     String note = chart.note().replaceAll("\\p{Cc}", " ");
-    int lineLength = (int) ((whole.x() - 2 * EDGE) / NOTE_LETTER_WIDTH);
+    int lineLength = (int) ((panelSize.x() - 2 * EDGE) / NOTE_LETTER_WIDTH);
     return WordUtils.wrap(note, lineLength, "\n", true).lines().limit(4).toList();
   }
 
   private void drawAxes() {
-    for (Scale.Tick tick : across.ticks(each -> (width(each.text()) + 6) / size.x())) {
-      double share = across.share(tick.value());
-      canvas.line(List.of(inFrame(share, 0), inFrame(share, 1)), GRID, 1, false);
+    for (Scale.Tick tick : xRange.ticks(each -> (width(each.text()) + 6) / size.x())) {
+      double fraction = xRange.fraction(tick.value());
+      canvas.line(List.of(inFrame(fraction, 0), inFrame(fraction, 1)), GRID, 1, false);
       canvas.text(
-          tick.text(), moved(inFrame(share, 0), 0, 17), Canvas.Lettering.of(TEXT, 0.5), INK);
+          tick.text(), moved(inFrame(fraction, 0), 0, 17), Canvas.TextStyle.of(TEXT, 0.5), INK);
     }
-    for (Scale.Tick tick : rows) {
-      double share = up.share(tick.value());
-      canvas.line(List.of(inFrame(0, share), inFrame(1, share)), GRID, 1, false);
-      String label = cut(tick.text(), LONGEST_NAME);
-      canvas.text(label, moved(inFrame(0, share), -6, 4), Canvas.Lettering.of(TEXT, 1), INK);
+    for (Scale.Tick tick : yTicks) {
+      double fraction = yRange.fraction(tick.value());
+      canvas.line(List.of(inFrame(0, fraction), inFrame(1, fraction)), GRID, 1, false);
+      String label = truncate(tick.text(), LONGEST_NAME);
+      canvas.text(label, moved(inFrame(0, fraction), -6, 4), Canvas.TextStyle.of(TEXT, 1), INK);
     }
-    String xLabel = cut(chart.x().label(), size.x());
-    canvas.text(xLabel, moved(inFrame(0.5, 0), 0, 37), Canvas.Lettering.of(13, 0.5), INK);
-    String yLabel = cut(chart.y().label(), size.y() + 30);
+    String xLabel = truncate(chart.x().label(), size.x());
+    canvas.text(xLabel, moved(inFrame(0.5, 0), 0, 37), Canvas.TextStyle.of(13, 0.5), INK);
+    String yLabel = truncate(chart.y().label(), size.y() + 30);
     Xy yLabelAt = new Xy(origin.x() + EDGE + 11, inFrame(0, 0.5).y());
-    canvas.text(yLabel, yLabelAt, new Canvas.Lettering(13, 0.5, false, true), INK);
+    canvas.text(yLabel, yLabelAt, new Canvas.TextStyle(13, 0.5, false, true), INK);
   }
 
   private void drawLegend() {
-    for (int row = 0; row < Math.min(MOST_LEGEND_ROWS, legend.size()); row++) {
+    for (int row = 0; row < Math.min(MAX_LEGEND_ROWS, legend.size()); row++) {
       List<Mark> entries = legend.get(row);
       double length = entries.stream().mapToDouble(Panel::entryWidth).sum();
-      Xy at = new Xy(origin.x() + (whole.x() - length) / 2, inFrame(0, 0).y() + 55 + row * ROW);
+      Xy at = new Xy(origin.x() + (panelSize.x() - length) / 2, inFrame(0, 0).y() + 55 + row * ROW);
       for (Mark mark : entries) {
         draw(
             mark,
@@ -129,7 +130,10 @@ final class Panel {
               case DOTS, ARROWS_RIGHT, ARROWS_UP -> List.of(moved(at, 14, 0));
             });
         canvas.text(
-            cut(mark.name(), LONGEST_NAME), moved(at, KEY, 4), Canvas.Lettering.of(TEXT, 0), INK);
+            truncate(mark.name(), LONGEST_NAME),
+            moved(at, KEY, 4),
+            Canvas.TextStyle.of(TEXT, 0),
+            INK);
         at = moved(at, entryWidth(mark), 0);
       }
     }
@@ -140,7 +144,7 @@ final class Panel {
     Set<Xy> taken = new HashSet<>();
     boolean separate = mark.kind().compareTo(Mark.Kind.DOTS) >= 0;
     return mark.points().stream()
-        .map(point -> inFrame(across.share(point.x()), up.share(point.y())))
+        .map(point -> inFrame(xRange.fraction(point.x()), yRange.fraction(point.y())))
         .filter(point -> !Double.isNaN(point.x() + point.y()))
         .filter(point -> !separate || taken.add(new Xy(Math.rint(point.x()), Math.rint(point.y()))))
         .toList();
@@ -170,8 +174,8 @@ final class Panel {
         .toList();
   }
 
-  private Xy inFrame(double rightShare, double upShare) {
-    return moved(corner, rightShare * size.x(), (1 - upShare) * size.y());
+  private Xy inFrame(double right, double up) {
+    return moved(corner, right * size.x(), (1 - up) * size.y());
   }
 
   private Xy onPanel(double x, double y) {
@@ -183,18 +187,18 @@ final class Panel {
   }
 
   private static double entryWidth(Mark mark) {
-    return KEY + width(cut(mark.name(), LONGEST_NAME)) + 14;
+    return KEY + width(truncate(mark.name(), LONGEST_NAME)) + 14;
   }
 
   private static double width(String text) {
     return text.length() * TEXT * LETTER_WIDTH;
   }
 
-  private static String cut(String text, double width) {
-    int most = (int) (width / (TEXT * LETTER_WIDTH));
+  private static String truncate(String text, double width) {
+    int maxLetters = (int) (width / (TEXT * LETTER_WIDTH));
     String plain = text.replaceAll("\\p{Cc}", " ");
-    return plain.codePointCount(0, plain.length()) <= most
+    return plain.codePointCount(0, plain.length()) <= maxLetters
         ? plain
-        : plain.substring(0, plain.offsetByCodePoints(0, most - 1)) + "…";
+        : plain.substring(0, plain.offsetByCodePoints(0, maxLetters - 1)) + "…";
   }
 }

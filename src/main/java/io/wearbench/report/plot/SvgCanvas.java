@@ -42,22 +42,22 @@ final class SvgCanvas implements Canvas {
   }
 
   @Override
-  public void text(String text, Xy baseline, Lettering lettering, int colour) {
+  public void text(String text, Xy baseline, TextStyle style, int colour) {
     add(
         "<text transform=\"translate(%.1f %.1f)%s\" font-size=\"%.1f\" text-anchor=\"%s\""
             + " fill=\"#%06x\"%s>%s</text>",
         baseline.x(),
         baseline.y(),
-        lettering.upright() ? " rotate(-90)" : "",
-        lettering.size(),
-        lettering.anchor() == 0 ? "start" : lettering.anchor() == 1 ? "end" : "middle",
+        style.vertical() ? " rotate(-90)" : "",
+        style.size(),
+        style.anchor() == 0 ? "start" : style.anchor() == 1 ? "end" : "middle",
         colour,
-        lettering.bold() ? " font-weight=\"bold\"" : "",
+        style.bold() ? " font-weight=\"bold\"" : "",
         StringEscapeUtils.escapeXml10(text));
   }
 
   @Override
-  public void within(Xy corner, Xy size, Runnable drawing) {
+  public void clipped(Xy corner, Xy size, Runnable drawing) {
     add(
         "<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" viewBox=\"%1$.1f %2$.1f %3$.1f"
             + " %4$.1f\">",

@@ -7,7 +7,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.analysis.model.catalogue.Models;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What every model must do. */
 class ForecasterContractTest {
   private static Forecaster model(ModelKind kind) {
-    return Models.usual(1).get(kind);
+    return Models.withDefaults(1).get(kind);
   }
 
   private static ObservedDevice line(String name, int size, double life, long seed) {
@@ -45,18 +45,18 @@ class ForecasterContractTest {
   /** A line that is at 0.6 after 36 reaches 1 after another 24. */
   @ParameterizedTest
   @EnumSource
-  void itExtendsAStraightPathAndSaysWhatItRestsOn(ModelKind kind) {
+  void aStraightPathIsExtendedAndTheBasisIsGiven(ModelKind kind) {
     for (List<ObservedDevice> history : List.of(List.<ObservedDevice>of(), failed())) {
-      Outlook outlook =
+      Prediction prediction =
           model(kind).learn(new History(history, 1, List.of())).predict(line("a", 36, 60, 9));
-      Forecast forecast = outlook.life();
+      Forecast forecast = prediction.life();
       assertThat(forecast.median().orElseThrow()).isCloseTo(24, withinPercentage(10));
       assertThat(forecast.basis()).startsWith("From ").endsWith(".");
       // The moving average hides noise, so its band is known to be too narrow.
       double slack = kind == ModelKind.GAMMA_MA ? 0.004 : 0;
-      Outlook.Range later = outlook.band().orElseThrow().at(48);
+      Prediction.Range later = prediction.band().orElseThrow().at(48);
       assertThat(0.8).isBetween(later.low() - slack, later.high() + slack);
-      assertThat(outlook.band().orElseThrow().at(38).holds(1.2)).isFalse();
+      assertThat(prediction.band().orElseThrow().at(38).contains(1.2)).isFalse();
       if (history.isEmpty()) {
         assertThat(forecast.status()).isEqualTo(Forecast.Status.NO_HISTORY);
       }
@@ -80,9 +80,9 @@ class ForecasterContractTest {
                 Forecast.Status.NO_TREND,
             Paths.unit("passed", 20, t -> t / 10), Forecast.Status.FAILED);
     cases.forEach(
-        (unit, status) -> {
-          Forecast forecast = Paths.forecast(model(kind), unit, List.of(unit));
-          assertThat(forecast.status()).as(unit.name()).isEqualTo(status);
+        (device, status) -> {
+          Forecast forecast = Paths.forecast(model(kind), device, List.of(device));
+          assertThat(forecast.status()).as(device.name()).isEqualTo(status);
           if (status != Forecast.Status.FAILED) {
             assertThat(List.of(forecast.median(), forecast.upper()))
                 .containsOnly(OptionalDouble.empty());
@@ -93,12 +93,12 @@ class ForecasterContractTest {
 
   @ParameterizedTest
   @EnumSource
-  void aForecastDependsOnNeitherEarlierQuestionsNorTheUnitsOfTheTable(ModelKind kind) {
-    ObservedDevice unit = line("a", 36, 60, 9);
+  void aForecastDependsOnNeitherEarlierForecastsNorPhysicalUnits(ModelKind kind) {
+    ObservedDevice device = line("a", 36, 60, 9);
     Forecaster.Predictor used = model(kind).learn(new History(failed(), 1, List.of()));
     used.predict(line("b", 20, 50, 8));
-    Forecast plain = Paths.forecast(model(kind), unit, failed());
-    assertThat(used.predict(unit).life()).isEqualTo(plain);
+    Forecast plain = Paths.forecast(model(kind), device, failed());
+    assertThat(used.predict(device).life()).isEqualTo(plain);
 
     for (double[] scale : new double[][] {{1e9, 1e-6}, {1e-4, 1e5}}) {
       UnaryOperator<ObservedDevice> scaled =
@@ -113,7 +113,7 @@ class ForecasterContractTest {
       Forecast other =
           model(kind)
               .learn(new History(failed().stream().map(scaled).toList(), scale[1], List.of()))
-              .predict(scaled.apply(unit))
+              .predict(scaled.apply(device))
               .life();
       assertThat(other.median().orElseThrow() / scale[0])
           .isCloseTo(plain.median().orElseThrow(), withinPercentage(2));
@@ -124,10 +124,11 @@ class ForecasterContractTest {
   void anyPathsGiveAnOrderedIntervalOrNone(
       @ForAll ModelKind kind, @ForAll long seed, @ForAll @IntRange(max = 3) int others) {
     Random random = new Random(seed);
-    List<ObservedDevice> units =
-        IntStream.rangeClosed(0, others).mapToObj(i -> wild("u" + i, random)).toList();
-    Outlook outlook = model(kind).learn(new History(units, 1, List.of())).predict(units.get(0));
-    Forecast forecast = outlook.life();
+    List<ObservedDevice> devices =
+        IntStream.rangeClosed(0, others).mapToObj(i -> randomDevice("u" + i, random)).toList();
+    Prediction prediction =
+        model(kind).learn(new History(devices, 1, List.of())).predict(devices.get(0));
+    Forecast forecast = prediction.life();
     assertThat(
             Stream.of(forecast.lower(), forecast.median(), forecast.upper())
                 .flatMapToDouble(OptionalDouble::stream)
@@ -139,14 +140,14 @@ class ForecasterContractTest {
         .isEqualTo(
             forecast.status() != Forecast.Status.NO_TREND
                 && forecast.status() != Forecast.Status.TOO_EARLY);
-    outlook
+    prediction
         .band()
-        .map(band -> band.at(1.2 * units.get(0).path().lastTime() + 1))
+        .map(band -> band.at(1.2 * devices.get(0).path().lastTime() + 1))
         .ifPresent(range -> assertThat(range.low()).isLessThanOrEqualTo(range.high()));
   }
 
   /** A path with uneven times, jumps, outliers, any bend, and any amount of noise. */
-  private static ObservedDevice wild(String name, Random random) {
+  private static ObservedDevice randomDevice(String name, Random random) {
     int size = 1 + random.nextInt(random.nextBoolean() ? 8 : 40);
     double[] times = new double[size];
     times[0] = random.nextInt(2);

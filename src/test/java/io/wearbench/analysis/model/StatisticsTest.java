@@ -10,17 +10,18 @@ import org.junit.jupiter.api.Test;
 class StatisticsTest {
   /** Whole weights make the sums exact, so that a fraction on an edge is tested too. */
   @Test
-  void aQuantileIsTheLeastValueThatHoldsItsShareOfTheWeight() {
+  void aQuantileIsTheSmallestValueWithItsFractionOfTheWeight() {
     Random random = new Random(1);
-    double[] shares = {0.5, 0, 0.025, 1, 0.25};
+    double[] fractions = {0.5, 0, 0.025, 1, 0.25};
     for (int size = 1; size < 60; size++) {
       double[] values = random.ints(size, 0, 20).asDoubleStream().toArray();
       double[] weights = random.ints(size, 0, 4).asDoubleStream().toArray();
       double[] sorted = DoubleStream.of(values).sorted().toArray();
-      double[] found = Statistics.quantiles(values, weights, shares);
-      for (int k = 0; k < shares.length; k++) {
-        double wanted = shares[k] * DoubleStream.of(weights).sum();
-        assertThat(DoubleStream.of(sorted).filter(x -> held(values, weights, x) >= wanted).min())
+      double[] found = Statistics.quantiles(values, weights, fractions);
+      for (int k = 0; k < fractions.length; k++) {
+        double wanted = fractions[k] * DoubleStream.of(weights).sum();
+        assertThat(
+                DoubleStream.of(sorted).filter(x -> weightUpTo(values, weights, x) >= wanted).min())
             .hasValue(found[k]);
       }
     }
@@ -29,7 +30,7 @@ class StatisticsTest {
   @Test
   void anUnknownValueCountsAsTheLargest() {
     double[] values = {Double.NaN, 2, Double.POSITIVE_INFINITY, 1};
-    assertThat(Statistics.plainQuantiles(values, 0.5, 0.75, 1))
+    assertThat(Statistics.unweightedQuantiles(values, 0.5, 0.75, 1))
         .containsExactly(2, Double.POSITIVE_INFINITY, Double.NaN);
   }
 
@@ -39,9 +40,9 @@ class StatisticsTest {
     assertThat(Statistics.median(new double[] {2, Double.POSITIVE_INFINITY, 1})).isEqualTo(2);
   }
 
-  private static double held(double[] values, double[] weights, double most) {
+  private static double weightUpTo(double[] values, double[] weights, double limit) {
     return IntStream.range(0, values.length)
-        .filter(i -> values[i] <= most)
+        .filter(i -> values[i] <= limit)
         .mapToDouble(i -> weights[i])
         .sum();
   }

@@ -37,7 +37,7 @@ class FigureTest {
         .parse(new ByteArrayInputStream(figure.svg()));
   }
 
-  private static double across(Document svg, int dot) {
+  private static double dotX(Document svg, int dot) {
     return Double.parseDouble(
         ((Element) svg.getElementsByTagName("circle").item(dot)).getAttribute("cx"));
   }
@@ -53,7 +53,7 @@ class FigureTest {
   void decadesAreEvenlySpacedAndLabelled() throws Exception {
     Document svg =
         parse(figure("", Axis.logarithmic("x"), new Xy(1e-3, 1), new Xy(1e4, 2), new Xy(1e11, 3)));
-    assertThat(across(svg, 1)).isCloseTo((across(svg, 0) + across(svg, 2)) / 2, within(0.1));
+    assertThat(dotX(svg, 1)).isCloseTo((dotX(svg, 0) + dotX(svg, 2)) / 2, within(0.1));
     assertThat(svg.getDocumentElement().getTextContent()).contains("0.001", "10¹¹");
   }
 
@@ -89,7 +89,7 @@ class FigureTest {
   @Test
   void crowdedTicksStayEvenlySpaced() {
     var ticks =
-        Ruler.over(Axis.linear("x"), DoubleStream.of(0, 180_000))
+        AxisRange.over(Axis.linear("x"), DoubleStream.of(0, 180_000))
             .ticks(tick -> 0.016 * tick.text().length());
     assertThat(ticks.stream().map(Scale.Tick::value))
         .containsExactly(0.0, 40_000.0, 80_000.0, 120_000.0, 160_000.0);

@@ -29,8 +29,8 @@ public final class ArimaFit {
       return Optional.empty();
     }
     double[] differenced = difference(values, order.d());
-    return new PeakSearch(differenced, order)
-        .peaks()
+    return new LikelihoodSearch(differenced, order)
+        .maxima()
         .map(process -> new ArimaFit(order, values, differenced, process))
         .filter(fit -> !Double.isNaN(fit.logLikelihood()))
         .max(Comparator.comparingDouble(ArimaFit::logLikelihood));
@@ -56,8 +56,8 @@ public final class ArimaFit {
     return process.ma.clone();
   }
 
-  boolean hasRootsBeyond(double least) {
-    return process.hasRootsBeyond(least);
+  boolean hasRootsBeyond(double minModulus) {
+    return process.hasRootsBeyond(minModulus);
   }
 
   /** The mean of the differenced values: with one difference, the drift. */
@@ -82,8 +82,8 @@ public final class ArimaFit {
   }
 
   public List<Step> forecast(int steps) {
-    double[] means = filter.ahead(steps);
-    double[] response = filter.response(steps);
+    double[] means = filter.forecast(steps);
+    double[] response = filter.impulseResponse(steps);
     double[] ofConstant = Statistics.ones(steps);
     for (int level = order.d() - 1; level >= 0; level--) {
       double[] known = difference(values, level);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The coefficients of a stationary and invertible process, whose innovations have variance 1. */
 final class Arma {
   /** Keeps every root just outside the unit circle. */
-  private static final double MOST_CORRELATION = 0.99999;
+  private static final double MAX_CORRELATION = 0.99999;
 
   final double[] ar;
   final double[] ma;
@@ -56,7 +56,7 @@ final class Arma {
   /** Adds a term by Durbin-Levinson (Jones, 1980), and returns its partial correlation. */
   private static double extend(double[] coefficients, int terms, double free) {
     double[] before = coefficients.clone();
-    double partial = MOST_CORRELATION * Math.tanh(free);
+    double partial = MAX_CORRELATION * Math.tanh(free);
     coefficients[terms] = partial;
     for (int j = 0; j < terms; j++) {
       coefficients[j] -= partial * before[terms - 1 - j];
@@ -91,23 +91,25 @@ final class Arma {
     return sum;
   }
 
-  /** Whether every root of both polynomials has a modulus above {@code least}. */
-  boolean hasRootsBeyond(double least) {
-    return hasRootsBeyond(least, ar, 1) && hasRootsBeyond(least, ma, -1);
+  /** Whether every root of both polynomials has a modulus above {@code minModulus}. */
+  boolean hasRootsBeyond(double minModulus) {
+    return hasRootsBeyond(minModulus, ar, 1) && hasRootsBeyond(minModulus, ma, -1);
   }
 
-  /** Scales the polynomial by {@code least}, and runs the Durbin-Levinson recursion backwards. */
-  private static boolean hasRootsBeyond(double least, double[] coefficients, int sign) {
-    double[] left = new double[coefficients.length];
-    Arrays.setAll(left, i -> sign * coefficients[i] * Math.pow(least, i + 1));
-    for (int k = left.length - 1; k >= 0; k--) {
-      double partial = left[k];
+  /**
+   * Scales the polynomial by {@code minModulus}, and runs the Durbin-Levinson recursion backwards.
+   */
+  private static boolean hasRootsBeyond(double minModulus, double[] coefficients, int sign) {
+    double[] scaled = new double[coefficients.length];
+    Arrays.setAll(scaled, i -> sign * coefficients[i] * Math.pow(minModulus, i + 1));
+    for (int k = scaled.length - 1; k >= 0; k--) {
+      double partial = scaled[k];
       if (Math.abs(partial) >= 1) {
         return false;
       }
-      double[] before = left.clone();
+      double[] before = scaled.clone();
       for (int j = 0; j < k; j++) {
-        left[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
+        scaled[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
       }
     }
     return true;

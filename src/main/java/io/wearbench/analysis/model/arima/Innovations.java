@@ -34,10 +34,10 @@ final class Innovations {
     double[] transition = process.transition;
     // This is the first row of the state covariance. The whole matrix falls by change·changeᵀ /
     // variance with each value, so no other row is needed.
-    double[] shared = process.covarianceWithValue();
+    double[] firstRow = process.covarianceWithValue();
     double[] change = new double[size + 1];
     for (int i = 0; i < size; i++) {
-      change[i] = transition[i] * shared[0] + shared[i + 1];
+      change[i] = transition[i] * firstRow[0] + firstRow[i + 1];
     }
     state = new double[size + 1];
     errors = new double[series.length];
@@ -49,17 +49,17 @@ final class Innovations {
     double onesSquares = 0;
     double cross = 0;
     for (int t = 0; t < series.length; t++) {
-      determinant *= shared[0];
-      double precision = 1 / shared[0];
+      determinant *= firstRow[0];
+      double precision = 1 / firstRow[0];
       double value = series[t];
       double error = value - state[0];
       double onesError = one - onesState[0];
       double lead = Math.abs(change[0]) < NEGLIGIBLE ? 0 : change[0];
       for (int i = 0; i < size; i++) {
-        double gain = shared[i + 1] * precision;
+        double gain = firstRow[i + 1] * precision;
         state[i] = transition[i] * value + state[i + 1] + gain * error;
         onesState[i] = transition[i] * one + onesState[i + 1] + gain * onesError;
-        shared[i] -= lead * change[i] * precision;
+        firstRow[i] -= lead * change[i] * precision;
         change[i] = change[i + 1] - gain * lead;
       }
       double scale = Math.sqrt(precision);
@@ -89,12 +89,12 @@ final class Innovations {
   }
 
   /** The expected next values. */
-  double[] ahead(int steps) {
+  double[] forecast(int steps) {
     return DoubleStream.of(run(state, steps)).map(value -> value + mean).toArray();
   }
 
   /** The impulse response: the effect of one innovation on this value and each later one. */
-  double[] response(int steps) {
+  double[] impulseResponse(int steps) {
     return run(process.loading, steps);
   }
 

@@ -19,35 +19,35 @@ public final class OrderSearch {
   private static final double KPSS_CRITICAL = 0.463;
 
   /** A root closer to the unit circle than this makes forecasts erratic. */
-  private static final double LEAST_ROOT = 1.01;
+  private static final double MIN_ROOT = 1.01;
 
   private OrderSearch() {}
 
-  /** A {@code mostMa} of 0 gives an autoregression. Empty if there are too few values. */
-  public static Optional<ArimaFit> best(double[] values, int leastDifferences, int mostMa) {
-    int d = leastDifferences;
+  /** A {@code maxMa} of 0 gives an autoregression. Empty if there are too few values. */
+  public static Optional<ArimaFit> best(double[] values, int minDifferences, int maxMa) {
+    int d = minDifferences;
     while (d < Order.MOST_DIFFERENCES
         && values.length > d + 4
         && kpss(ArimaFit.difference(values, d)) > KPSS_CRITICAL) {
       d++;
     }
-    int most = Math.min(Order.MOST_TERMS, values.length / 3);
+    int maxTerms = Math.min(Order.MOST_TERMS, values.length / 3);
     Set<Order> tried = new HashSet<>();
     List<Order> next =
         List.of(
             Order.of(0, d, 0),
             Order.of(1, d, 0),
             Order.of(0, d, 1),
-            Order.of(2, d, Math.min(2, mostMa)),
+            Order.of(2, d, Math.min(2, maxMa)),
             new Order(0, d, 0, false));
     Optional<ArimaFit> best = Optional.empty();
     while (true) {
       List<ArimaFit> fits = new ArrayList<>();
       best.ifPresent(fits::add);
       for (Order order : next) {
-        if (order.p() <= most && order.q() <= Math.min(most, mostMa) && tried.add(order)) {
+        if (order.p() <= maxTerms && order.q() <= Math.min(maxTerms, maxMa) && tried.add(order)) {
           ArimaFit.of(values, order)
-              .filter(fit -> fit.hasRootsBeyond(LEAST_ROOT))
+              .filter(fit -> fit.hasRootsBeyond(MIN_ROOT))
               .ifPresent(fits::add);
         }
       }
@@ -65,19 +65,21 @@ public final class OrderSearch {
     int n = values.length;
     double mean = StatUtils.mean(values);
     int lags = (int) (3 * Math.sqrt(n) / 13);
-    double running = 0;
-    double wandering = 0;
-    double longRun = 0;
+    double partialSum = 0;
+    double partialSumSquares = 0;
+    double longRunVariance = 0;
     for (int t = 0; t < n; t++) {
-      running += values[t] - mean;
-      wandering += running * running;
+      partialSum += values[t] - mean;
+      partialSumSquares += partialSum * partialSum;
       for (int lag = 0; lag <= Math.min(lags, t); lag++) {
         double weight = lag == 0 ? 1 : 2 - 2.0 * lag / (lags + 1);
-        longRun += weight * (values[t] - mean) * (values[t - lag] - mean);
+        longRunVariance += weight * (values[t] - mean) * (values[t - lag] - mean);
       }
     }
     // Without this floor, rounding error would make a straight line look non-stationary.
-    return longRun > 1e-20 * StatUtils.sumSq(values) ? wandering / (n * longRun) : 0;
+    return longRunVariance > 1e-20 * StatUtils.sumSq(values)
+        ? partialSumSquares / (n * longRunVariance)
+        : 0;
   }
 
   private static List<Order> neighbours(Order order) {

@@ -4,7 +4,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.StressSpace;
 import io.wearbench.analysis.model.Trend;
@@ -24,121 +24,130 @@ import java.util.Set;
  */
 public final class AutoForecaster implements Forecaster {
   /** A device that has worn this fraction of the way can replace a failed device. */
-  private static final double FAR = 0.5;
+  private static final double MIN_LEADER_WEAR = 0.5;
 
   @Override
   public Predictor learn(History history) {
-    return new Learnt(history);
+    return new Trained(history);
   }
 
-  private static final class Learnt implements Predictor {
+  private static final class Trained implements Predictor {
     /** A device that is far ahead in wear, with its path completed by its own trend. */
-    private record Leader(ObservedDevice unit, ObservedDevice completed, OwnTrend trend) {}
+    private record Leader(
+        ObservedDevice device, ObservedDevice completed, TrendExtrapolation trend) {}
 
     private final History history;
-    private final Way way;
-    private final List<ObservedDevice> units;
+    private final WearScale wearScale;
+    private final List<ObservedDevice> devices;
     private final List<Leader> leaders = new ArrayList<>();
     private final Set<Map<String, Double>> stresses = new HashSet<>();
 
     /** The key is the stress, if no device in the history has it, and the leaders' names. */
-    private final Map<List<Object>, Analogy> analogies = new HashMap<>();
+    private final Map<List<Object>, PeerForecast> peerForecasts = new HashMap<>();
 
-    Learnt(History history) {
+    Trained(History history) {
       this.history = history;
-      way = Way.of(history.units(), history.threshold());
-      units =
-          Double.isNaN(way.usualStart())
+      wearScale = WearScale.of(history.devices(), history.threshold());
+      devices =
+          Double.isNaN(wearScale.usualStart())
               ? List.of()
-              : history.units().stream().map(way::inShares).toList();
-      units.forEach(unit -> stresses.add(unit.stress()));
-      if (units.stream().noneMatch(ObservedDevice::hasFailed)) {
-        units.stream()
-            .filter(unit -> unit.path().lastValue() >= FAR && unit.path().lastValue() < 1)
-            .filter(unit -> Trend.objection(unit.path(), 1).isEmpty())
-            .sorted(Comparator.comparingDouble(unit -> -unit.path().lastValue()))
-            .map(Learnt::lead)
+              : history.devices().stream().map(wearScale::normalise).toList();
+      devices.forEach(device -> stresses.add(device.stress()));
+      if (devices.stream().noneMatch(ObservedDevice::hasFailed)) {
+        devices.stream()
+            .filter(
+                device ->
+                    device.path().lastValue() >= MIN_LEADER_WEAR && device.path().lastValue() < 1)
+            .filter(device -> Trend.fallbackForecast(device.path(), 1).isEmpty())
+            .sorted(Comparator.comparingDouble(device -> -device.path().lastValue()))
+            .map(Trained::toLeader)
             .forEach(leaders::add);
       }
     }
 
-    private static Leader lead(ObservedDevice unit) {
-      OwnTrend trend = new OwnTrend(unit.path(), 1);
+    private static Leader toLeader(ObservedDevice device) {
+      TrendExtrapolation trend = new TrendExtrapolation(device.path(), 1);
       Series whole = trend.completed();
       OptionalDouble life = OptionalDouble.of(whole.lastTime());
-      return new Leader(unit, new ObservedDevice(unit.name(), whole, life, unit.stress()), trend);
+      return new Leader(
+          device, new ObservedDevice(device.name(), whole, life, device.stress()), trend);
     }
 
     @Override
-    public Outlook predict(ObservedDevice unit) {
-      if (!units.isEmpty()) {
-        ObservedDevice own = way.inShares(unit);
+    public Prediction predict(ObservedDevice device) {
+      if (!devices.isEmpty()) {
+        ObservedDevice own = wearScale.normalise(device);
         double maxGap = (1 - own.path().lastValue()) * 2 / 3;
         List<Leader> ahead =
             leaders.stream()
-                .filter(leader -> !leader.unit.name().equals(own.name()))
-                .filter(leader -> 1 - leader.unit.path().lastValue() <= maxGap)
+                .filter(leader -> !leader.device.name().equals(own.name()))
+                .filter(leader -> 1 - leader.device.path().lastValue() <= maxGap)
                 .toList();
-        if (!ahead.isEmpty() || units.stream().anyMatch(ObservedDevice::hasFailed)) {
-          return byAnalogy(unit, own, ahead);
+        if (!ahead.isEmpty() || devices.stream().anyMatch(ObservedDevice::hasFailed)) {
+          return fromPeers(device, own, ahead);
         }
       }
-      return Trend.objection(unit.path(), history.threshold())
-          .map(Outlook::new)
-          .orElseGet(() -> new OwnTrend(unit.path(), history.threshold()).outlook());
+      return Trend.fallbackForecast(device.path(), history.threshold())
+          .map(Prediction::new)
+          .orElseGet(() -> new TrendExtrapolation(device.path(), history.threshold()).prediction());
     }
 
-    private Outlook byAnalogy(ObservedDevice unit, ObservedDevice own, List<Leader> ahead) {
-      Map<String, ObservedDevice> taught = new LinkedHashMap<>();
-      units.forEach(other -> taught.put(other.name(), other));
-      ahead.forEach(leader -> taught.put(leader.unit.name(), leader.completed));
-      List<ObservedDevice> others = List.copyOf(taught.values());
+    private Prediction fromPeers(ObservedDevice device, ObservedDevice own, List<Leader> ahead) {
+      Map<String, ObservedDevice> training = new LinkedHashMap<>();
+      devices.forEach(other -> training.put(other.name(), other));
+      ahead.forEach(leader -> training.put(leader.device.name(), leader.completed));
+      List<ObservedDevice> others = List.copyOf(training.values());
       StressSpace space = new StressSpace(history.stresses(), others, own);
       boolean knownStress = stresses.contains(own.stress());
       StressSpace fitSpace = knownStress ? new StressSpace(history.stresses(), others) : space;
-      List<String> leaderNames = ahead.stream().map(leader -> leader.unit.name()).toList();
+      List<String> leaderNames = ahead.stream().map(leader -> leader.device.name()).toList();
       List<Object> key = List.of(knownStress ? Map.of() : own.stress(), leaderNames);
-      Analogy analogy = analogies.computeIfAbsent(key, unused -> new Analogy(others, fitSpace));
+      PeerForecast peers =
+          peerForecasts.computeIfAbsent(key, unused -> new PeerForecast(others, fitSpace));
       double now = own.path().lastTime();
-      Analogy.Left left =
-          allowingForLeaders(allowingForStray(analogy.remainingLife(own), own), now, ahead);
+      PeerForecast.Remaining remaining =
+          widenForLeaders(widenForOutlier(peers.remainingLife(own), own), now, ahead);
       String basis = basis(own, others, space, !ahead.isEmpty());
-      if (left.stray()) {
+      if (remaining.outlier()) {
         basis += " Its path does not fit their lives, so only their shape of wear is used.";
       }
-      return new Outlook(
-          Forecast.of(Forecast.Status.OK, left.median(), left.lower(), left.upper(), basis),
+      return new Prediction(
+          Forecast.of(
+              Forecast.Status.OK, remaining.median(), remaining.lower(), remaining.upper(), basis),
           time -> {
-            Outlook.Range shares =
-                analogy.levelAt(own, time, now + left.lower(), now + left.upper());
-            return new Outlook.Range(
-                way.level(unit.path(), shares.low()), way.level(unit.path(), shares.high()));
+            Prediction.Range fractions =
+                peers.levelAt(own, time, now + remaining.lower(), now + remaining.upper());
+            return new Prediction.Range(
+                wearScale.level(device.path(), fractions.low()),
+                wearScale.level(device.path(), fractions.high()));
           });
     }
 
     /** An outlier may not follow the other devices' wear shape either. */
-    private static Analogy.Left allowingForStray(Analogy.Left left, ObservedDevice own) {
-      if (!left.stray() || Trend.objection(own.path(), 1).isPresent()) {
-        return left;
+    private static PeerForecast.Remaining widenForOutlier(
+        PeerForecast.Remaining remaining, ObservedDevice own) {
+      if (!remaining.outlier() || Trend.fallbackForecast(own.path(), 1).isPresent()) {
+        return remaining;
       }
-      OwnTrend trend = new OwnTrend(own.path(), 1);
-      return left.reaching(trend.soon(), trend.upper());
+      TrendExtrapolation trend = new TrendExtrapolation(own.path(), 1);
+      return remaining.widenedTo(trend.lifeWithKnee(), trend.upper());
     }
 
     /** Adds the uncertainty of the first leader's extrapolation to the interval. */
-    private static Analogy.Left allowingForLeaders(
-        Analogy.Left left, double now, List<Leader> ahead) {
+    private static PeerForecast.Remaining widenForLeaders(
+        PeerForecast.Remaining remaining, double now, List<Leader> ahead) {
       if (ahead.isEmpty()) {
-        return left;
+        return remaining;
       }
       Leader first = ahead.get(0);
-      double median = left.median();
+      double median = remaining.median();
       double scale = (now + median) / first.completed.path().lastTime();
-      double sooner = Math.min(0.9, scale * (first.trend.median() - first.trend.soon()) / median);
+      double sooner =
+          Math.min(0.9, scale * (first.trend.median() - first.trend.lifeWithKnee()) / median);
       double later = scale * (first.trend.upper() - first.trend.median());
-      double logMargin = Math.hypot(Math.log(median / left.lower()), Math.log1p(-sooner));
-      return left.reaching(
-          median * Math.exp(-logMargin), median + Math.hypot(left.upper() - median, later));
+      double logMargin = Math.hypot(Math.log(median / remaining.lower()), Math.log1p(-sooner));
+      return remaining.widenedTo(
+          median * Math.exp(-logMargin), median + Math.hypot(remaining.upper() - median, later));
     }
 
     private static String basis(
@@ -148,12 +157,14 @@ public final class AutoForecaster implements Forecaster {
           others.stream()
               .filter(other -> !other.hasFailed() && !other.name().equals(own.name()))
               .count();
-      long unlike = ended.stream().filter(other -> !space.areAlike(own, other)).count();
+      long atOtherStress = ended.stream().filter(other -> !space.areSimilar(own, other)).count();
       String text = "From " + ended.size() + (byLeaders ? "" : " failed");
       text += (ended.size() == 1 ? " unit" : " units") + (byLeaders ? " far ahead in wear" : "");
-      if (unlike > 0) {
+      if (atOtherStress > 0) {
         text +=
-            unlike == ended.size() ? " at another stress" : " (" + unlike + " at another stress)";
+            atOtherStress == ended.size()
+                ? " at another stress"
+                : " (" + atOtherStress + " at another stress)";
       }
       if (survivors > 0) {
         text += " and " + survivors + (byLeaders ? " less worn" : " not failed");

@@ -1,7 +1,7 @@
 package io.wearbench.analysis.model.catalogue;
 
 import io.wearbench.analysis.model.Forecaster;
-import io.wearbench.analysis.model.Screened;
+import io.wearbench.analysis.model.ScreenedForecaster;
 import io.wearbench.analysis.model.arima.ArimaForecaster;
 import io.wearbench.analysis.model.auto.AutoForecaster;
 import io.wearbench.analysis.model.gamma.GammaForecaster;
@@ -13,7 +13,7 @@ import java.util.List;
 /** Creates the forecasting models. */
 public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Settings particles) {
   /** Returns the settings that a campaign uses. */
-  public static Models usual(long seed) {
+  public static Models withDefaults(long seed) {
     return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.USUAL);
   }
 
@@ -27,7 +27,7 @@ public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Setti
   }
 
   public Forecaster get(ModelKind kind) {
-    return new Screened(
+    return new ScreenedForecaster(
         switch (kind) {
           case AUTO -> new AutoForecaster();
           case GAMMA -> new GammaForecaster(timeLaws, false, seed);

@@ -24,12 +24,12 @@ public record GammaFit(
   public static final int FEWEST_INCREMENTS = 6;
 
   /** Half of χ²'s 90 % point: the 5 % test of a variance that may be zero. */
-  private static final double WORTH_OF_NOISE = 1.353;
+  private static final double NOISE_TEST_MARGIN = 1.353;
 
   /** The numbers of particles, smoothed paths, EM rounds, and points in a path. */
   public record Effort(int particles, int draws, int rounds, int points) {
     public static final Effort THOROUGH = new Effort(300, 40, 30, 128);
-    public static final Effort QUICK = new Effort(100, 16, 8, WearPath.MOST_POINTS);
+    public static final Effort QUICK = new Effort(100, 16, 8, WearPath.MAX_POINTS);
   }
 
   /** Empty if the paths have too few increments, or do not rise. */
@@ -41,7 +41,7 @@ public record GammaFit(
   public static Optional<GammaFit> withoutNoise(List<Series> paths, TimeLaw law) {
     boolean fromZero = WearPath.riseFromZero(paths);
     List<WearPath> wear =
-        paths.stream().map(path -> WearPath.of(path, fromZero, path.size()).records()).toList();
+        paths.stream().map(path -> WearPath.of(path, fromZero, path.size()).risingOnly()).toList();
     return search(wear, law).map(search -> exact(wear, search));
   }
 
@@ -49,19 +49,19 @@ public record GammaFit(
       List<Series> paths, boolean fromZero, TimeLaw law, Effort effort, long seed) {
     List<WearPath> wear =
         paths.stream().map(path -> WearPath.of(path, fromZero, effort.points)).toList();
-    Optional<Search> search = search(wear, law);
+    Optional<ParameterSearch> search = search(wear, law);
     if (search.isEmpty()) {
       return Optional.empty();
     }
     GammaFit fit = noisy(wear, fromZero, search.get(), effort, Statistics.random(seed));
     if (wear.stream().allMatch(WearPath::risesThroughout)) {
       GammaFit exact = exact(wear, search.get());
-      fit = fit.logLikelihood > exact.logLikelihood + WORTH_OF_NOISE ? fit : exact;
+      fit = fit.logLikelihood > exact.logLikelihood + NOISE_TEST_MARGIN ? fit : exact;
     }
     return Double.isFinite(fit.logLikelihood) ? Optional.of(fit) : Optional.empty();
   }
 
-  private static Optional<Search> search(List<WearPath> paths, TimeLaw law) {
+  private static Optional<ParameterSearch> search(List<WearPath> paths, TimeLaw law) {
     int increments = 0;
     double maxWear = 0;
     double span = Double.NEGATIVE_INFINITY;
@@ -73,14 +73,14 @@ public record GammaFit(
       }
     }
     boolean canFit = increments >= FEWEST_INCREMENTS && maxWear > 0;
-    return canFit ? Optional.of(new Search(law, span, maxWear)) : Optional.empty();
+    return canFit ? Optional.of(new ParameterSearch(law, span, maxWear)) : Optional.empty();
   }
 
-  private static GammaFit exact(List<WearPath> paths, Search search) {
+  private static GammaFit exact(List<WearPath> paths, ParameterSearch search) {
     List<Increments> increments =
         paths.stream().filter(path -> path.size() > 0).map(Increments::exact).toList();
     ToDoubleFunction<GammaProcess> likelihood = process -> logLikelihood(increments, process);
-    double[] point = Search.logs(50, 1, 10, 1);
+    double[] point = ParameterSearch.logs(50, 1, 10, 1);
     // A simplex can collapse before the maximum, so the search restarts from its result.
     for (double step : new double[] {1, 0.3, 0.03}) {
       point = search.maximise(likelihood, point, step, 1e-10);
@@ -90,20 +90,20 @@ public record GammaFit(
         process,
         likelihood.applyAsDouble(process),
         paths.stream().map(WearPath::readings).toList(),
-        Search.onBounds(point));
+        ParameterSearch.onBounds(point));
   }
 
   private static GammaFit noisy(
       List<WearPath> all,
       boolean fromZero,
-      Search search,
+      ParameterSearch search,
       Effort effort,
       UniformRandomProvider random) {
     List<WearPath> paths = new ArrayList<>(all.stream().filter(path -> path.size() > 0).toList());
-    double[] point = NormalStart.find(paths, search);
+    double[] point = InitialEstimate.find(paths, search);
     double[] mean = new double[point.length];
     int averaged = (effort.rounds + 1) / 2;
-    for (int left = effort.rounds; left > 0; left--) {
+    for (int roundsLeft = effort.rounds; roundsLeft > 0; roundsLeft--) {
       GammaProcess process = search.process(point);
       List<WearFilter.Smoothed> smoothed = new ArrayList<>();
       for (WearPath path : paths) {
@@ -113,10 +113,10 @@ public record GammaFit(
       if (!fromZero) {
 
         for (int i = 0; i < paths.size(); i++) {
-          paths.set(i, restarted(smoothed.get(i)));
+          paths.set(i, withCorrectedStart(smoothed.get(i)));
         }
       }
-      for (int i = 0; left <= averaged && i < mean.length; i++) {
+      for (int i = 0; roundsLeft <= averaged && i < mean.length; i++) {
         mean[i] += point[i] / averaged;
       }
     }
@@ -135,40 +135,41 @@ public record GammaFit(
       double[] means = filter.smooth(4 * effort.draws).means();
       states.add(path.readings().withValues(means).map(wear -> wear + path.start()));
     }
-    return new GammaFit(process, logLikelihood, states, Search.onBounds(mean));
+    return new GammaFit(process, logLikelihood, states, ParameterSearch.onBounds(mean));
   }
 
   /** Maximises equation 11, and evaluates equation 12 (whose first term lacks a minus sign). */
   private static double[] maximisation(
-      List<WearFilter.Smoothed> smoothed, Search search, double[] from) {
+      List<WearFilter.Smoothed> smoothed, ParameterSearch search, double[] from) {
     List<Increments> increments = smoothed.stream().map(WearFilter.Smoothed::increments).toList();
     ToDoubleFunction<GammaProcess> posterior =
         process -> search.logPrior(process) + logLikelihood(increments, process);
-    double[] best = search.maximise(posterior, Arrays.copyOf(from, Search.NOISE), 0.05, 1e-2);
+    double[] best =
+        search.maximise(posterior, Arrays.copyOf(from, ParameterSearch.NOISE), 0.05, 1e-2);
     double[] point = Arrays.copyOf(best, from.length);
     double squares = 0;
     int readings = 0;
-    for (WearFilter.Smoothed unit : smoothed) {
-      WearPath path = unit.increments().path();
+    for (WearFilter.Smoothed device : smoothed) {
+      WearPath path = device.increments().path();
       for (int i = 0; i < path.size(); i++, readings++) {
-        double meanSquare = Math.pow(path.wear(i) - unit.means()[i], 2) + unit.variances()[i];
+        double meanSquare = Math.pow(path.wear(i) - device.means()[i], 2) + device.variances()[i];
         squares += path.readings().count(i) * meanSquare;
       }
     }
-    point[Search.NOISE] =
+    point[ParameterSearch.NOISE] =
         Math.log(Math.max(1e-14, squares / readings / Math.pow(search.wearScale(), 2)));
     return point;
   }
 
   /** Corrects the start level from all readings, because the first reading is noisy too. */
-  private static WearPath restarted(WearFilter.Smoothed unit) {
-    WearPath path = unit.increments().path();
-    double off =
-        IntStream.range(0, path.size()).mapToDouble(i -> path.wear(i) - unit.means()[i]).sum();
-    return new WearPath(path.origin(), path.start() + off / (path.size() + 1), path.readings());
+  private static WearPath withCorrectedStart(WearFilter.Smoothed device) {
+    WearPath path = device.increments().path();
+    double offset =
+        IntStream.range(0, path.size()).mapToDouble(i -> path.wear(i) - device.means()[i]).sum();
+    return new WearPath(path.origin(), path.start() + offset / (path.size() + 1), path.readings());
   }
 
-  private static double logLikelihood(List<Increments> units, GammaProcess process) {
-    return units.stream().mapToDouble(unit -> unit.logLikelihood(process)).sum();
+  private static double logLikelihood(List<Increments> devices, GammaProcess process) {
+    return devices.stream().mapToDouble(device -> device.logLikelihood(process)).sum();
   }
 }

@@ -4,10 +4,10 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
-import io.wearbench.analysis.model.PathSteps;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StepDetector;
 import io.wearbench.analysis.model.StressSpace;
 import io.wearbench.analysis.model.Trend;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ import org.apache.commons.math3.stat.StatUtils;
  */
 public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long seed)
     implements Forecaster {
-  private static final int MOST_UNITS = 40;
+  private static final int MAX_DEVICES = 40;
   private static final int PARTICLES = 1000;
 
   /** The survival function is averaged over this many quantiles of the present wear. */
@@ -46,43 +46,46 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
   @Override
   public Predictor learn(History history) {
     List<ObservedDevice> worn =
-        history.units().stream()
-            .filter(unit -> unit.path().size() >= 2)
-            .filter(unit -> unit.hasFailed() || !new PathSteps(unit.path()).areAllOfTheRise())
+        history.devices().stream()
+            .filter(device -> device.path().size() >= 2)
+            .filter(
+                device -> device.hasFailed() || !new StepDetector(device.path()).explainWholeRise())
             .toList();
 
     Map<List<String>, Optional<Fitted>> fits = new HashMap<>();
-    return unit -> {
-      StressSpace space = new StressSpace(history.stresses(), worn, unit);
-      List<ObservedDevice> alike =
+    return device -> {
+      StressSpace space = new StressSpace(history.stresses(), worn, device);
+      List<ObservedDevice> similar =
           history
-              .with(worn.stream().filter(other -> space.areAlike(unit, other)).toList())
-              .sample(MOST_UNITS);
-      long others = alike.stream().filter(other -> !other.name().equals(unit.name())).count();
-      boolean taught = alike.stream().anyMatch(other -> history.isAhead(other, unit));
-      Optional<Forecast> objection =
-          taught ? Optional.empty() : Trend.objection(unit.path(), history.threshold());
-      if (objection.isPresent()) {
-        return new Outlook(objection.get());
+              .with(worn.stream().filter(other -> space.areSimilar(device, other)).toList())
+              .sample(MAX_DEVICES);
+      long others = similar.stream().filter(other -> !other.name().equals(device.name())).count();
+      boolean hasHistory = similar.stream().anyMatch(other -> history.isFurtherWorn(other, device));
+      Optional<Forecast> fallback =
+          hasHistory
+              ? Optional.empty()
+              : Trend.fallbackForecast(device.path(), history.threshold());
+      if (fallback.isPresent()) {
+        return new Prediction(fallback.get());
       }
-      List<String> names = alike.stream().map(ObservedDevice::name).toList();
+      List<String> names = similar.stream().map(ObservedDevice::name).toList();
       Optional<Fitted> fitted =
-          others == 0 ? fit(List.of(unit)) : fits.computeIfAbsent(names, unused -> fit(alike));
+          others == 0 ? fit(List.of(device)) : fits.computeIfAbsent(names, unused -> fit(similar));
       if (fitted.isEmpty()) {
-        return new Outlook(
+        return new Prediction(
             Forecast.tooEarly("There are too few rising readings to fit a gamma process."));
       }
       String basis = "its own path alone";
       if (others > 0) {
         basis = others + (others == 1 ? " other unit" : " other units");
-        basis += taught ? "" : ", none of them far ahead";
+        basis += hasHistory ? "" : ", none of them far ahead";
       }
-      return predict(fitted.get(), unit, history.threshold(), taught, basis);
+      return predict(fitted.get(), device, history.threshold(), hasHistory, basis);
     };
   }
 
-  private Optional<Fitted> fit(List<ObservedDevice> units) {
-    List<Series> paths = units.stream().map(unit -> prepared(unit.path())).toList();
+  private Optional<Fitted> fit(List<ObservedDevice> devices) {
+    List<Series> paths = devices.stream().map(device -> prepared(device.path())).toList();
     boolean fromZero = WearPath.riseFromZero(paths);
     Function<TimeLaw, Optional<GammaFit>> fitLaw =
         movingAverage
@@ -99,21 +102,21 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
     if (!movingAverage) {
       return path;
     }
-    Series points = path.binned(WearPath.MOST_POINTS);
+    Series points = path.binned(WearPath.MAX_POINTS);
     double[] raw = points.values();
     double[] smooth = new double[raw.length];
     for (int i = 0; i < raw.length; i++) {
-      int reach = Math.min(AVERAGED_READINGS / 2, Math.min(i, raw.length - 1 - i));
-      smooth[i] = StatUtils.mean(raw, i - reach, 2 * reach + 1);
+      int halfWidth = Math.min(AVERAGED_READINGS / 2, Math.min(i, raw.length - 1 - i));
+      smooth[i] = StatUtils.mean(raw, i - halfWidth, 2 * halfWidth + 1);
     }
     return points.withValues(smooth);
   }
 
-  private Outlook predict(
-      Fitted fitted, ObservedDevice unit, double threshold, boolean taught, String basis) {
+  private Prediction predict(
+      Fitted fitted, ObservedDevice device, double threshold, boolean hasHistory, String basis) {
     GammaProcess process = fitted.process;
-    WearPath path = WearPath.of(prepared(unit.path()), fitted.fromZero, WearPath.MOST_POINTS);
-    double now = unit.path().lastTime();
+    WearPath path = WearPath.of(prepared(device.path()), fitted.fromZero, WearPath.MAX_POINTS);
+    double now = device.path().lastTime();
     double level = threshold - path.start();
     List<GammaProcess.State> states =
         DoubleStream.of(presentWear(process, path, level))
@@ -123,30 +126,32 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
     double noise = Statistics.Z_975 * Math.sqrt(process.noiseVariance());
     double lower = process.remainingLife(states, level, 0.025, scale);
     double upper = process.remainingLife(states, level, 0.975, scale);
-    if (!taught) {
+    if (!hasHistory) {
       // No device has confirmed the law up to the limit, so a straight line is still possible.
-      Trend trend = Trend.of(unit.path()).orElseThrow();
-      double gap = threshold - unit.path().lastValue();
+      Trend trend = Trend.of(device.path()).orElseThrow();
+      double gap = threshold - device.path().lastValue();
       lower = Math.min(lower, gap / (trend.slope() + trend.margin()));
       upper = Math.max(upper, gap / (trend.slope() - trend.margin()));
     }
     double median = process.remainingLife(states, level, 0.5, scale);
     String law = process.law().name().toLowerCase(Locale.ROOT);
     String text = "From a gamma process with the " + law + " law, fitted to " + basis + ".";
-    Forecast.Status status = taught ? Forecast.Status.OK : Forecast.Status.NO_HISTORY;
+    Forecast.Status status = hasHistory ? Forecast.Status.OK : Forecast.Status.NO_HISTORY;
     List<GammaProcess.State> few = new ArrayList<>();
     for (int i = states.size() / 2 % 4; i < states.size(); i += 4) {
       few.add(states.get(i));
     }
-    return new Outlook(
+    return new Prediction(
         Forecast.of(status, median, lower, upper, text),
         time -> {
           DoubleUnaryOperator below = wear -> process.below(few, wear, time);
           double[] wear =
               DoubleStream.of(0.025, 0.5, 0.975)
-                  .map(chance -> Statistics.solveRising(below, chance, Math.abs(level)))
+                  .map(
+                      probability ->
+                          Statistics.solveIncreasing(below, probability, Math.abs(level)))
                   .toArray();
-          return Outlook.Range.around(path.start(), wear, noise);
+          return Prediction.Range.around(path.start(), wear, noise);
         });
   }
 
@@ -164,7 +169,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
         IntStream.range(0, path.size()).mapToDouble(path::wear).reduce(0, Math::max)
       };
     }
-    double[] all = new WearFilter(process, path, PARTICLES, Statistics.random(seed)).present();
+    double[] all = new WearFilter(process, path, PARTICLES, Statistics.random(seed)).presentWear();
     double[] alive = DoubleStream.of(all).filter(wear -> wear < level).toArray();
     if (alive.length == 0) {
       return new double[] {all[0]};

@@ -40,16 +40,18 @@ public record GammaProcess(
    * A quantile of the remaining life, or of the whole life for a state of zeros. {@code scale} is
    * any time of the same order of magnitude.
    */
-  public double remainingLife(List<State> states, double level, double chance, double scale) {
+  public double remainingLife(List<State> states, double level, double probability, double scale) {
     double now = states.get(0).now;
-    return Statistics.solveRising(left -> 1 - below(states, level, now + left), chance, scale);
+    return Statistics.solveIncreasing(
+        remaining -> 1 - below(states, level, now + remaining), probability, scale);
   }
 
   /** The slope of the survival function. The paper's equations 8 and 15 only approximate it. */
-  public double remainingLifeDensity(List<State> states, double level, double left) {
+  public double remainingLifeDensity(List<State> states, double level, double remaining) {
     double now = states.get(0).now;
-    double step = left * 1e-4;
-    return (below(states, level, now + left - step) - below(states, level, now + left + step))
+    double step = remaining * 1e-4;
+    return (below(states, level, now + remaining - step)
+            - below(states, level, now + remaining + step))
         / (2 * step);
   }
 

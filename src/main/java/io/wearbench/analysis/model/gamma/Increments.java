@@ -23,7 +23,7 @@ record Increments(WearPath path, double[] logSteps, double[] ends) {
     double total = process.gain(path.origin(), path.readings().lastTime());
     double sum = LogGamma.value(total) - LogBeta.value(total, process.kappa());
     for (int i = 0; i < logSteps.length; i++) {
-      double gain = process.gain(path.before(i), path.readings().time(i));
+      double gain = process.gain(path.timeBefore(i), path.readings().time(i));
       sum += (gain - 1) * logSteps[i] - LogGamma.value(gain);
     }
     for (double end : ends) {

@@ -71,7 +71,7 @@ final class WearFilter {
   }
 
   /** Equally likely values of the wear at the last reading, in ascending order. */
-  double[] present() {
+  double[] presentWear() {
     return path.size() == 0
         ? new double[1]
         : DoubleStream.of(wear[path.size() - 1]).sorted().toArray();
@@ -89,13 +89,13 @@ final class WearFilter {
       ends[draw] = wear[n - 1][particle];
       for (int reading = n - 1; reading >= 0; reading--) {
         double here = wear[reading][particle];
-        double moved = here - means[reading];
-        means[reading] += moved / (draw + 1);
-        variances[reading] += moved * (here - means[reading]) / draws;
+        double delta = here - means[reading];
+        means[reading] += delta / (draw + 1);
+        variances[reading] += delta * (here - means[reading]) / draws;
         double logStep = logSteps[reading][particle];
         particle = parents[reading][particle];
         Transition transition = transitions[reading];
-        double fit =
+        double logDensity =
             reading == 0
                 ? 0
                 : transition.logDensity(wear[reading - 1][particle], Math.exp(logStep), logStep);
@@ -103,10 +103,11 @@ final class WearFilter {
           int other = random.nextInt(count);
           double step = here - wear[reading - 1][other];
           if (step > 0) {
-            double otherFit = transition.logDensity(wear[reading - 1][other], step, Math.log(step));
-            if (Math.log(random.nextDouble()) < otherFit - fit) {
+            double otherLogDensity =
+                transition.logDensity(wear[reading - 1][other], step, Math.log(step));
+            if (Math.log(random.nextDouble()) < otherLogDensity - logDensity) {
               particle = other;
-              fit = otherFit;
+              logDensity = otherLogDensity;
               logStep = Math.log(step);
             }
           }
@@ -118,8 +119,9 @@ final class WearFilter {
   }
 
   private void advance(int reading) {
-    double gain = Math.max(1e-9, process.gain(path.before(reading), path.readings().time(reading)));
-    double shape = process.kappa() + process.gain(path.origin(), path.before(reading));
+    double gain =
+        Math.max(1e-9, process.gain(path.timeBefore(reading), path.readings().time(reading)));
+    double shape = process.kappa() + process.gain(path.origin(), path.timeBefore(reading));
     Transition transition =
         new Transition(gain, shape, process.lambda(), LogBeta.value(gain, shape));
     transitions[reading] = transition;
@@ -135,15 +137,15 @@ final class WearFilter {
     for (int i = 0; i < count; i++) {
       double before = reading == 0 ? 0 : wear[reading - 1][i];
       double scale = before + process.lambda();
-      double seen = path.wear(reading) - before;
+      double observed = path.wear(reading) - before;
       double variance = unitVariance * scale * scale;
       // A rise far beyond the usual is better explained by the transition's long tail than by
       // noise.
-      double surprise = Math.max(0, seen - unitMean * scale);
-      double inflated = Math.min(variance * 1e3, surprise * variance / (unitMean * scale));
-      double trust = 1 / (1 + noise / Math.max(variance, inflated));
-      double centre = unitMean * scale + trust * (seen - unitMean * scale);
-      double spread = Math.sqrt(trust * noise);
+      double excess = Math.max(0, observed - unitMean * scale);
+      double inflated = Math.min(variance * 1e3, excess * variance / (unitMean * scale));
+      double kalmanGain = 1 / (1 + noise / Math.max(variance, inflated));
+      double centre = unitMean * scale + kalmanGain * (observed - unitMean * scale);
+      double spread = Math.sqrt(kalmanGain * noise);
       double step;
       if (((i + reading) & 1) == 0) {
         logDrawn[i] = Math.log(scale) + numerator.sample() - denominator.sample();
@@ -157,14 +159,15 @@ final class WearFilter {
       double logProposal = -z * z / 2 - Math.log(spread) - Statistics.LOG_ROOT_TWO_PI;
       double ratio = logProposal - transition.logDensity(before, step, logDrawn[i]);
       double logWeight =
-          -(seen - step) * (seen - step) / (2 * noise)
+          -(observed - step) * (observed - step) / (2 * noise)
               - (ratio > 30 ? ratio : Math.log1p(Math.exp(ratio)));
       logWeights[i] =
           Double.isFinite(logWeight + logDrawn[i]) ? logWeight : Double.NEGATIVE_INFINITY;
     }
-    double logMean = Statistics.logSum(logWeights) + Math.log(2.0 / count);
+    double logMean = Statistics.logSumExp(logWeights) + Math.log(2.0 / count);
     logLikelihood += logMean - Math.log(noise) / 2 - Statistics.LOG_ROOT_TWO_PI;
-    parents[reading] = Resampling.SYSTEMATIC.choose(Statistics.normalised(logWeights), random);
+    parents[reading] =
+        Resampling.SYSTEMATIC.choose(Statistics.normalisedWeights(logWeights), random);
     for (int i = 0; i < count; i++) {
       wear[reading][i] = drawn[parents[reading][i]];
       logSteps[reading][i] = logDrawn[parents[reading][i]];

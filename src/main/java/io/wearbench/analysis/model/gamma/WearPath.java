@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  */
 record WearPath(double origin, double start, Series readings) {
   /** More readings are averaged, because each adds little information at the same cost. */
-  static final int MOST_POINTS = 48;
+  static final int MAX_POINTS = 48;
 
-  static WearPath of(Series path, boolean fromZero, int mostPoints) {
-    Series points = path.binned(mostPoints);
+  static WearPath of(Series path, boolean fromZero, int maxPoints) {
+    Series points = path.binned(maxPoints);
     double origin = fromZero ? 0 : points.time(0);
     double start = fromZero ? 0 : points.value(0);
     return new WearPath(origin, start, points.range(points.pointsUpTo(origin), points.size()));
@@ -52,7 +52,7 @@ record WearPath(double origin, double start, Series readings) {
   }
 
   /** The time of the previous reading, or the origin for the first reading. */
-  double before(int index) {
+  double timeBefore(int index) {
     return index == 0 ? origin : readings.time(index - 1);
   }
 
@@ -66,7 +66,7 @@ record WearPath(double origin, double start, Series readings) {
   }
 
   /** Keeps only the readings that are higher than all earlier ones. */
-  WearPath records() {
+  WearPath risingOnly() {
     IntStream.Builder kept = IntStream.builder();
     double highest = 0;
     for (int i = 0; i < size(); i++) {

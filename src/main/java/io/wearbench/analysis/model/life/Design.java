@@ -14,25 +14,25 @@ public sealed interface Design {
   int width();
 
   /** Returns the row that is multiplied by the fitted weights to give the location. */
-  double[] row(double[] place);
+  double[] row(double[] covariates);
 
   /** The weights that give every device a location of 1. */
   double[] level();
 
   /** An intercept and a slope for each covariate. Covariates are scaled to run from −1 to 1. */
-  record Linear(List<Double> centres, List<Double> reaches) implements Design {
+  record Linear(List<Double> centres, List<Double> halfRanges) implements Design {
     /** Every covariate must vary between the devices. */
-    public static Linear over(List<double[]> places) {
+    public static Linear over(List<double[]> covariateRows) {
       List<Double> centres = new ArrayList<>();
-      List<Double> reaches = new ArrayList<>();
-      for (int j = 0; j < places.get(0).length; j++) {
-        double[] column = Regression.column(places, j);
-        double least = StatUtils.min(column);
-        double most = StatUtils.max(column);
-        centres.add((most + least) / 2);
-        reaches.add((most - least) / 2);
+      List<Double> halfRanges = new ArrayList<>();
+      for (int j = 0; j < covariateRows.get(0).length; j++) {
+        double[] column = Regression.column(covariateRows, j);
+        double min = StatUtils.min(column);
+        double max = StatUtils.max(column);
+        centres.add((max + min) / 2);
+        halfRanges.add((max - min) / 2);
       }
-      return new Linear(List.copyOf(centres), List.copyOf(reaches));
+      return new Linear(List.copyOf(centres), List.copyOf(halfRanges));
     }
 
     @Override
@@ -41,19 +41,19 @@ public sealed interface Design {
     }
 
     @Override
-    public double[] row(double[] place) {
+    public double[] row(double[] covariates) {
       double[] row = level();
       for (int j = 0; j < centres.size(); j++) {
-        row[j + 1] = (place[j] - centres.get(j)) / reaches.get(j);
+        row[j + 1] = (covariates[j] - centres.get(j)) / halfRanges.get(j);
       }
       return row;
     }
 
     @Override
     public double[] level() {
-      double[] level = new double[width()];
-      level[0] = 1;
-      return level;
+      double[] weights = new double[width()];
+      weights[0] = 1;
+      return weights;
     }
 
     /** The row that gives a coefficient: the intercept for 0, and then the slopes. */
@@ -62,7 +62,7 @@ public sealed interface Design {
         return row(new double[centres.size()]);
       }
       double[] row = new double[width()];
-      row[index] = 1 / reaches.get(index - 1);
+      row[index] = 1 / halfRanges.get(index - 1);
       return row;
     }
   }
@@ -70,9 +70,9 @@ public sealed interface Design {
   /** A location for each group. The only covariate is the group's index. */
   record Groups(int width) implements Design {
     @Override
-    public double[] row(double[] place) {
+    public double[] row(double[] covariates) {
       double[] row = new double[width];
-      row[(int) place[0]] = 1;
+      row[(int) covariates[0]] = 1;
       return row;
     }
 

@@ -4,18 +4,18 @@ import java.util.Locale;
 
 /** The distributions of life. A digit marks those with a threshold, before which nothing fails. */
 public enum Distribution {
-  WEIBULL(Standard.EXTREME),
-  WEIBULL3(Standard.EXTREME),
-  LOGNORMAL(Standard.NORMAL),
-  LOGNORMAL3(Standard.NORMAL),
-  EXPONENTIAL(Standard.EXTREME),
-  EXPONENTIAL2(Standard.EXTREME),
-  NORMAL(Standard.NORMAL),
-  LOGISTIC(Standard.LOGISTIC);
+  WEIBULL(StandardDistribution.EXTREME),
+  WEIBULL3(StandardDistribution.EXTREME),
+  LOGNORMAL(StandardDistribution.NORMAL),
+  LOGNORMAL3(StandardDistribution.NORMAL),
+  EXPONENTIAL(StandardDistribution.EXTREME),
+  EXPONENTIAL2(StandardDistribution.EXTREME),
+  NORMAL(StandardDistribution.NORMAL),
+  LOGISTIC(StandardDistribution.LOGISTIC);
 
-  final Standard standard;
+  final StandardDistribution standard;
 
-  Distribution(Standard standard) {
+  Distribution(StandardDistribution standard) {
     this.standard = standard;
   }
 
@@ -30,7 +30,7 @@ public enum Distribution {
 
   /** Whether 1/σ is called the shape. */
   public boolean hasShape() {
-    return standard == Standard.EXTREME;
+    return standard == StandardDistribution.EXTREME;
   }
 
   public boolean hasThreshold() {
@@ -38,8 +38,8 @@ public enum Distribution {
   }
 
   /** The position of a fraction failed on this distribution's probability paper. */
-  public double paper(double share) {
-    return standard.quantile(share);
+  public double paperPosition(double fraction) {
+    return standard.quantile(fraction);
   }
 
   /** Converts a time to the scale of the location. Minus infinity up to the threshold. */

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 
 /** Non-parametric estimates from censored lives. */
 public final class Empirical {
-  private static final int MOST_ROUNDS = 1000;
+  private static final int MAX_ROUNDS = 1000;
 
   /** The fraction that has failed by a time. */
-  public record Point(double time, double share) {}
+  public record Point(double time, double fraction) {}
 
   /** The fraction of all devices that fails between two times, which may be equal. */
-  private record Mass(double from, double to, double share) {}
+  private record Mass(double from, double to, double fraction) {}
 
   private Empirical() {}
 
@@ -29,24 +29,24 @@ public final class Empirical {
   public static List<Point> positions(List<Life> lives) {
     List<Point> points = new ArrayList<>();
     if (hasIntervals(lives)) {
-      double most = 1 - 0.5 / Life.devices(lives);
-      double share = 0;
+      double maxFraction = 1 - 0.5 / Life.devices(lives);
+      double fraction = 0;
       for (Mass mass : turnbull(lives)) {
-        share += mass.share;
+        fraction += mass.fraction;
         // 100 % cannot be shown on the paper, so the last half of a device is left out.
-        if (Double.isFinite(mass.to) && mass.share > 1e-6 * share) {
-          points.add(new Point(mass.to, Math.min(share, most)));
+        if (Double.isFinite(mass.to) && mass.fraction > 1e-6 * fraction) {
+          points.add(new Point(mass.to, Math.min(fraction, maxFraction)));
         }
       }
       return points;
     }
     double all = (double) Life.devices(lives);
     double atRisk = all;
-    double left = 1;
+    double surviving = 1;
     for (Life life : inOrder(lives)) {
       if (life.failed()) {
-        left *= (atRisk - life.count() + 1) / (atRisk + 1);
-        points.add(new Point(life.upper(), ((all + 1) * (1 - left) - 0.3) / (all + 0.4)));
+        surviving *= (atRisk - life.count() + 1) / (atRisk + 1);
+        points.add(new Point(life.upper(), ((all + 1) * (1 - surviving) - 0.3) / (all + 0.4)));
       }
       atRisk -= life.count();
     }
@@ -58,20 +58,20 @@ public final class Empirical {
    * last device failed. For complete lives this is the usual A². For a test that was stopped, it is
    * the statistic of Pettitt and Stephens.
    */
-  static double andersonDarling(List<Life> shares) {
+  static double andersonDarling(List<Life> fractions) {
     double sum = 0;
     double at = 0;
     double below = 0;
-    for (Mass mass : hasIntervals(shares) ? turnbull(shares) : kaplanMeier(shares)) {
+    for (Mass mass : hasIntervals(fractions) ? turnbull(fractions) : kaplanMeier(fractions)) {
       sum += integral(at, mass.from, below, below);
       if (Double.isInfinite(mass.to)) {
-        return Life.devices(shares) * sum;
+        return Life.devices(fractions) * sum;
       }
-      sum += integral(mass.from, mass.to, below, below + mass.share);
-      below += mass.share;
+      sum += integral(mass.from, mass.to, below, below + mass.fraction);
+      below += mass.fraction;
       at = mass.to;
     }
-    return Life.devices(shares) * (sum - Math.log(at) - (1 - at));
+    return Life.devices(fractions) * (sum - Math.log(at) - (1 - at));
   }
 
   /** One piece of the integral, with F_n linear from {@code first} to {@code last}. */
@@ -103,12 +103,12 @@ public final class Empirical {
   private static List<Mass> kaplanMeier(List<Life> lives) {
     List<Mass> masses = new ArrayList<>();
     long atRisk = Life.devices(lives);
-    double left = 1;
+    double surviving = 1;
     for (Life life : inOrder(lives)) {
       if (life.failed() || atRisk == life.count()) {
-        double share = left * life.count() / atRisk;
-        masses.add(new Mass(life.lower(), life.upper(), share));
-        left -= share;
+        double fraction = surviving * life.count() / atRisk;
+        masses.add(new Mass(life.lower(), life.upper(), fraction));
+        surviving -= fraction;
       }
       atRisk -= life.count();
     }
@@ -133,28 +133,30 @@ public final class Empirical {
                 life -> life.failed() ? countBelow(tos, Math.nextUp(life.upper())) : tos.length)
             .toArray();
     double all = (double) Life.devices(lives);
-    double[] shares = Statistics.tabulate(tos.length, k -> 1.0 / tos.length);
+    double[] fractions = Statistics.tabulate(tos.length, k -> 1.0 / tos.length);
     double change = 1;
-    for (int round = 0; round < MOST_ROUNDS && change > 1e-8; round++) {
-      double[] below = new double[shares.length + 1];
-      Arrays.setAll(below, k -> k == 0 ? 0 : below[k - 1] + shares[k - 1]);
-      double[] claims = new double[shares.length + 1];
+    for (int round = 0; round < MAX_ROUNDS && change > 1e-8; round++) {
+      double[] below = new double[fractions.length + 1];
+      Arrays.setAll(below, k -> k == 0 ? 0 : below[k - 1] + fractions[k - 1]);
+      double[] differences = new double[fractions.length + 1];
       for (int i = 0; i < lives.size(); i++) {
-        double claim = lives.get(i).count() / all / (below[ends[i]] - below[firsts[i]]);
-        claims[firsts[i]] += claim;
-        claims[ends[i]] -= claim;
+        double term = lives.get(i).count() / all / (below[ends[i]] - below[firsts[i]]);
+        differences[firsts[i]] += term;
+        differences[ends[i]] -= term;
       }
       change = 0;
       double factor = 0;
-      for (int k = 0; k < shares.length; k++) {
-        factor += claims[k];
-        change = Math.max(change, Math.abs(factor - 1) * shares[k]);
-        shares[k] *= factor;
+      for (int k = 0; k < fractions.length; k++) {
+        factor += differences[k];
+        change = Math.max(change, Math.abs(factor - 1) * fractions[k]);
+        fractions[k] *= factor;
       }
     }
     return IntStream.range(0, tos.length)
         .mapToObj(
-            k -> new Mass(froms[k] == tos[k] ? tos[k] : Math.nextDown(froms[k]), tos[k], shares[k]))
+            k ->
+                new Mass(
+                    froms[k] == tos[k] ? tos[k] : Math.nextDown(froms[k]), tos[k], fractions[k]))
         .toList();
   }
 

@@ -6,8 +6,8 @@ import org.apache.commons.numbers.gamma.LogGamma;
 public record LifeCurve(
     Distribution distribution, double location, double sigma, double threshold) {
   /** The time by which this fraction has failed. */
-  public double quantile(double share) {
-    double y = location + sigma * distribution.standard.quantile(share);
+  public double quantile(double fraction) {
+    double y = location + sigma * distribution.standard.quantile(fraction);
     return distribution.isLogarithmic() ? threshold + Math.exp(y) : y;
   }
 
@@ -25,12 +25,12 @@ public record LifeCurve(
   }
 
   public double reliability(double time) {
-    return Math.exp(distribution.standard.logAbove(standardised(time)));
+    return Math.exp(distribution.standard.logSurvival(standardised(time)));
   }
 
   /** 1 − reliability, accurate even where it is small. */
   public double unreliability(double time) {
-    return Math.exp(distribution.standard.logBelow(standardised(time)));
+    return Math.exp(distribution.standard.logCdf(standardised(time)));
   }
 
   /** The failure rate per survivor and per unit of time. */

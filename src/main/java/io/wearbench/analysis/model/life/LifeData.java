@@ -5,19 +5,19 @@ import java.util.Collections;
 import java.util.List;
 
 /** Lives, each with its covariates, and the design that relates them. */
-public record LifeData(List<Life> lives, List<double[]> places, Design design) {
+public record LifeData(List<Life> lives, List<double[]> covariateRows, Design design) {
   public static LifeData of(List<Life> lives) {
     return new LifeData(lives, Collections.nCopies(lives.size(), new double[0]), Design.SINGLE);
   }
 
   public static LifeData ofGroups(List<List<Life>> groups) {
     List<Life> lives = new ArrayList<>();
-    List<double[]> places = new ArrayList<>();
+    List<double[]> covariateRows = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       lives.addAll(groups.get(i));
-      places.addAll(Collections.nCopies(groups.get(i).size(), new double[] {i}));
+      covariateRows.addAll(Collections.nCopies(groups.get(i).size(), new double[] {i}));
     }
-    return new LifeData(lives, places, new Design.Groups(groups.size()));
+    return new LifeData(lives, covariateRows, new Design.Groups(groups.size()));
   }
 
   /** The time by which a device is first known to have failed. */

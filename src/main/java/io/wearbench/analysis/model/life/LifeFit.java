@@ -29,13 +29,15 @@ public final class LifeFit {
     if (!family.distribution().hasThreshold()) {
       return at(data, new Likelihood(data, family, 0), false);
     }
-    Thresholds thresholds = new Thresholds(data, family);
+    ThresholdProfile thresholds = new ThresholdProfile(data, family);
     OptionalDouble nearness = thresholds.best();
     if (nearness.isEmpty()) {
       return Optional.empty();
     }
     return at(
-        data, thresholds.at(nearness.getAsDouble()), Thresholds.isBound(nearness.getAsDouble()));
+        data,
+        thresholds.at(nearness.getAsDouble()),
+        ThresholdProfile.isBound(nearness.getAsDouble()));
   }
 
   private static Optional<LifeFit> at(LifeData data, Likelihood likelihood, boolean onBound) {
@@ -70,10 +72,8 @@ public final class LifeFit {
   /** AICc, with all devices as the sample size. Infinite if they are too few. */
   public double aicc() {
     double k = parameters();
-    double spare = Life.devices(data.lives()) - k - 1;
-    return spare > 0
-        ? 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / spare
-        : Double.POSITIVE_INFINITY;
+    double dof = Life.devices(data.lives()) - k - 1;
+    return dof > 0 ? 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / dof : Double.POSITIVE_INFINITY;
   }
 
   /** The standard error of a row's location, by observed information, at a fixed threshold. */
@@ -83,7 +83,7 @@ public final class LifeFit {
     if (gradient.length > row.length) {
       gradient[row.length] = -Statistics.dot(row, peak.point()) / precision;
     }
-    return likelihood.reach()
+    return likelihood.timeScale()
         / precision
         * Math.sqrt(Statistics.dot(gradient, peak.covariance().operate(gradient)));
   }
@@ -92,25 +92,26 @@ public final class LifeFit {
   public double andersonDarling() {
     LifeModel model = model();
     double first = data.firstFailure();
-    List<Life> shares = new ArrayList<>();
+    List<Life> fractions = new ArrayList<>();
     for (int i = 0; i < data.lives().size(); i++) {
       Life life = data.lives().get(i);
-      LifeCurve curve = model.curve(data.design().row(data.places().get(i)));
+      LifeCurve curve = model.curve(data.design().row(data.covariateRows().get(i)));
       // A threshold at the first failure was fitted to that failure, so it is left out.
-      boolean spent = onBound && model.threshold() > 0 && life.time() <= first;
+      boolean fittedExactly = onBound && model.threshold() > 0 && life.time() <= first;
       double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));
       double upper = Math.min(curve.unreliability(life.time()), Math.nextDown(1.0));
-      if (!spent && (life.failed() || lower > 0)) {
+      if (!fittedExactly && (life.failed() || lower > 0)) {
         upper = life.failed() ? Math.max(upper, Double.MIN_NORMAL) : Double.POSITIVE_INFINITY;
-        shares.add(new Life(life.isExact() ? upper : Math.min(lower, upper), upper, life.count()));
+        fractions.add(
+            new Life(life.isExact() ? upper : Math.min(lower, upper), upper, life.count()));
       }
     }
-    return Life.failures(shares) == 0 ? Double.NaN : Empirical.andersonDarling(shares);
+    return Life.failures(fractions) == 0 ? Double.NaN : Empirical.andersonDarling(fractions);
   }
 
   public Uncertainty uncertainty() {
     return family().distribution().hasThreshold()
-        ? Uncertainty.over(new Thresholds(data, family()), model())
+        ? Uncertainty.over(new ThresholdProfile(data, family()), model())
         : Uncertainty.of(likelihood, peak);
   }
 }

@@ -18,8 +18,8 @@ import org.apache.commons.math3.util.MathArrays;
  * start, and fails only if there is none. Times are scaled to lie within ±1.
  */
 final class Likelihood {
-  private static final int MOST_STEPS = 200;
-  private static final double SETTLED = 1e-7;
+  private static final int MAX_STEPS = 200;
+  private static final double CONVERGED = 1e-7;
 
   /** An interval narrower than this many σ uses the density at its middle, for accuracy. */
   private static final double NARROW = 1e-3;
@@ -33,11 +33,11 @@ final class Likelihood {
 
   final Family family;
   final int width;
-  private final Standard standard;
-  private final double[] level;
+  private final StandardDistribution standard;
+  private final double[] unitWeights;
   private final double threshold;
   private final double centre;
-  private final double reach;
+  private final double timeScale;
   private final double[][] rows;
   private final double[] lows;
   private final double[] highs;
@@ -54,7 +54,7 @@ final class Likelihood {
     this.threshold = threshold;
     standard = distribution.standard;
     width = data.design().width();
-    level = data.design().level();
+    unitWeights = data.design().level();
     int size = 0;
     for (Life life : data.lives()) {
       size += life.time() > threshold ? 1 : 0;
@@ -64,8 +64,8 @@ final class Likelihood {
     highs = new double[size];
     counts = new double[size];
     DoubleSummaryStatistics failures = new DoubleSummaryStatistics();
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
     double exact = 0;
     double logTimes = 0;
     for (int given = 0, i = 0; i < size; given++) {
@@ -73,12 +73,12 @@ final class Likelihood {
       if (life.time() <= threshold) {
         continue;
       }
-      rows[i] = data.design().row(data.places().get(given));
+      rows[i] = data.design().row(data.covariateRows().get(given));
       counts[i] = (double) life.count();
       lows[i] = distribution.transform(life.lower(), threshold);
       highs[i] = life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold);
-      least = Math.min(least, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
-      most = Math.max(most, life.failed() ? highs[i] : lows[i]);
+      min = Math.min(min, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
+      max = Math.max(max, life.failed() ? highs[i] : lows[i]);
       if (life.failed()) {
         failures.accept(highs[i]);
       }
@@ -89,18 +89,18 @@ final class Likelihood {
       i++;
     }
     centre = failures.getAverage();
-    reach = family.knownSigma().orElse(most > least ? Math.max(most - centre, centre - least) : 1);
+    timeScale = family.knownSigma().orElse(max > min ? Math.max(max - centre, centre - min) : 1);
     for (int i = 0; i < size; i++) {
-      lows[i] = (lows[i] - centre) / reach;
-      highs[i] = (highs[i] - centre) / reach;
+      lows[i] = (lows[i] - centre) / timeScale;
+      highs[i] = (highs[i] - centre) / timeScale;
     }
-    latest = (most - centre) / reach;
-    logJacobian = -exact * Math.log(reach) - logTimes;
+    latest = (max - centre) / timeScale;
+    logJacobian = -exact * Math.log(timeScale) - logTimes;
   }
 
   /** The factor by which the times are scaled. */
-  double reach() {
-    return reach;
+  double timeScale() {
+    return timeScale;
   }
 
   int size() {
@@ -108,7 +108,7 @@ final class Likelihood {
   }
 
   /** Counts the failures that are bounded on both sides. Only these rule out an infinite σ. */
-  double bounded() {
+  double boundedFailures() {
     return IntStream.range(0, size())
         .filter(i -> Double.isFinite(highs[i] - lows[i]))
         .mapToDouble(i -> counts[i])
@@ -117,8 +117,9 @@ final class Likelihood {
 
   LifeModel model(double[] point) {
     double[] weights =
-        Statistics.tabulate(width, j -> centre * level[j] + reach * point[j] / point[width]);
-    return new LifeModel(family.distribution(), weights, reach / point[width], threshold);
+        Statistics.tabulate(
+            width, j -> centre * unitWeights[j] + timeScale * point[j] / point[width]);
+    return new LifeModel(family.distribution(), weights, timeScale / point[width], threshold);
   }
 
   double at(double[] point) {
@@ -143,28 +144,28 @@ final class Likelihood {
   /** Empty if the likelihood has no maximum. */
   Optional<Peak> peak() {
     // Starting at the latest time keeps every term moderate, even for a small known σ.
-    double[] start = Arrays.copyOf(MathArrays.scale(latest, level), width + 1);
+    double[] start = Arrays.copyOf(MathArrays.scale(latest, unitWeights), width + 1);
     start[width] = 1;
-    return climb(start, family.knownSigma().isEmpty() ? width + 1 : width);
+    return maximise(start, family.knownSigma().isEmpty() ? width + 1 : width);
   }
 
   /** Maximises over the first {@code free} coordinates by Newton's method. */
-  Optional<Peak> climb(double[] start, int free) {
+  Optional<Peak> maximise(double[] start, int free) {
     double[] point = start;
-    double height = at(point);
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
+    double value = at(point);
+    for (int steps = 0; steps < MAX_STEPS; steps++) {
       double[] gradient = new double[width + 1];
-      double[][] curvature = new double[width + 1][width + 1];
-      differentiate(point, gradient, curvature);
-      Optional<RealMatrix> covariance = invert(curvature, free);
+      double[][] hessian = new double[width + 1][width + 1];
+      differentiate(point, gradient, hessian);
+      Optional<RealMatrix> covariance = invert(hessian, free);
       double[] step = new double[width + 1];
       if (covariance.isEmpty()) {
         // Far out in a tail there is no curvature, so the step must follow the gradient.
         for (int j = 0; j < free; j++) {
-          curvature[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
+          hessian[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
         }
       }
-      Optional<RealMatrix> inverse = covariance.or(() -> invert(curvature, free));
+      Optional<RealMatrix> inverse = covariance.or(() -> invert(hessian, free));
       if (inverse.isEmpty()) {
         return Optional.empty();
       }
@@ -173,19 +174,19 @@ final class Likelihood {
       for (int j = 0; j < width; j++) {
         stride = Math.max(stride, Math.abs(step[j]) / (1 + Math.abs(point[j])));
       }
-      if (stride < SETTLED) {
+      if (stride < CONVERGED) {
         double[] top = MathArrays.ebeAdd(point, step);
         return covariance.map(found -> new Peak(top, at(top), found));
       }
-      double least = height - 1e-9 * (1 + Math.abs(height));
+      double min = value - 1e-9 * (1 + Math.abs(value));
       double[] from = point;
-      double share = Math.min(1, 4 / stride);
+      double fraction = Math.min(1, 4 / stride);
       do {
-        point = MathArrays.ebeAdd(from, MathArrays.scale(share, step));
-        height = point[width] > 0 ? at(point) : Double.NEGATIVE_INFINITY;
-        share /= 2;
-      } while (height < least && share * stride > SETTLED / 2);
-      if (!(height >= least && Double.isFinite(height))) {
+        point = MathArrays.ebeAdd(from, MathArrays.scale(fraction, step));
+        value = point[width] > 0 ? at(point) : Double.NEGATIVE_INFINITY;
+        fraction /= 2;
+      } while (value < min && fraction * stride > CONVERGED / 2);
+      if (!(value >= min && Double.isFinite(value))) {
         return Optional.empty();
       }
     }
@@ -193,7 +194,7 @@ final class Likelihood {
   }
 
   /** Adds to the gradient, and to the lower triangle of the negative Hessian. */
-  private void differentiate(double[] point, double[] gradient, double[][] curvature) {
+  private void differentiate(double[] point, double[] gradient, double[][] hessian) {
     double precision = point[width];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
@@ -208,7 +209,7 @@ final class Likelihood {
       double byPrecisionTwice;
       if (high - low < NARROW) {
         double y = (lows[i] + highs[i]) / 2;
-        byZz = standard.bend((low + high) / 2);
+        byZz = standard.curvature((low + high) / 2);
         byZ = standard.slope((low + high) / 2, byZz);
         byPrecision = byZ * y + 1 / precision;
         byBoth = byZz * y;
@@ -220,9 +221,9 @@ final class Likelihood {
         byBoth = byZz * lows[i];
         byPrecisionTwice = byBoth * lows[i];
       } else {
-        double logChance = standard.logBetween(low, high);
-        double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logChance) : 0;
-        double b = Math.exp(standard.logDensity(high) - logChance);
+        double logProbability = standard.logBetween(low, high);
+        double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logProbability) : 0;
+        double b = Math.exp(standard.logDensity(high) - logProbability);
         double aa = a == 0 ? 0 : a * standard.slope(low);
         double bb = b == 0 ? 0 : b * standard.slope(high);
         double yLow = a == 0 ? 0 : lows[i];
@@ -234,13 +235,13 @@ final class Likelihood {
         byPrecisionTwice = aa * yLow * yLow + bb * yHigh * yHigh - byPrecision * byPrecision;
       }
       gradient[width] += counts[i] * byPrecision;
-      curvature[width][width] -= counts[i] * byPrecisionTwice;
+      hessian[width][width] -= counts[i] * byPrecisionTwice;
       for (int j = 0; j < width; j++) {
         double x = counts[i] * row[j];
         gradient[j] -= x * byZ;
-        curvature[width][j] += x * byBoth;
+        hessian[width][j] += x * byBoth;
         for (int k = 0; x != 0 && k <= j; k++) {
-          curvature[j][k] -= x * row[k] * byZz;
+          hessian[j][k] -= x * row[k] * byZz;
         }
       }
     }

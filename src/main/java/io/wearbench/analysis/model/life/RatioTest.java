@@ -40,26 +40,26 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
         separate.stream().mapToDouble(LifeFit::logLikelihood).sum() - common.logLikelihood();
     double statistic = Math.max(0, 2 * gain);
     int dof = separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
-    double corrected = above(statistic * (failures.length - 1) / expected, dof);
-    return Optional.of(new RatioTest(statistic, dof, above(statistic, dof), corrected));
+    double corrected = chiSquaredTail(statistic * (failures.length - 1) / expected, dof);
+    return Optional.of(new RatioTest(statistic, dof, chiSquaredTail(statistic, dof), corrected));
   }
 
   /** Tests a law against a free location for each group. The correction is the F test. */
   public static Optional<RatioTest> ofLaw(LifeFit law, LifeFit free) {
-    int freedom = free.parameters() - law.parameters();
-    if (freedom < 1) {
+    int dof = free.parameters() - law.parameters();
+    if (dof < 1) {
       return Optional.empty();
     }
     double statistic = Math.max(0, 2 * (free.logLikelihood() - law.logLikelihood()));
     double failures = (double) Life.failures(free.data().lives());
-    double plain = above(statistic, freedom);
+    double plain = chiSquaredTail(statistic, dof);
     double corrected = plain;
     if (law.family().knownSigma().isEmpty()) {
       double residualDof = failures - free.data().design().width();
       corrected =
-          RegularizedBeta.value(Math.exp(-statistic / failures), residualDof / 2, freedom / 2.0);
+          RegularizedBeta.value(Math.exp(-statistic / failures), residualDof / 2, dof / 2.0);
     }
-    return Optional.of(new RatioTest(statistic, freedom, plain, corrected));
+    return Optional.of(new RatioTest(statistic, dof, plain, corrected));
   }
 
   /** The expected n·ln(estimated / true variance), for n normal values and this many means. */
@@ -67,7 +67,7 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     return count * (Digamma.value((count - means) / 2) - Math.log(count / 2));
   }
 
-  private static double above(double statistic, int freedom) {
-    return RegularizedGamma.Q.value(freedom / 2.0, statistic / 2);
+  private static double chiSquaredTail(double statistic, int dof) {
+    return RegularizedGamma.Q.value(dof / 2.0, statistic / 2);
   }
 }

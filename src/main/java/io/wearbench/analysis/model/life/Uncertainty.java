@@ -15,8 +15,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * first failure.
  */
 public final class Uncertainty {
-  private static final int MOST_DRAWS = 8192;
-  private static final int FEWEST_DRAWS = 1024;
+  private static final int MAX_DRAWS = 8192;
+  private static final int MIN_DRAWS = 1024;
 
   /** The budget of draws times rows. A larger table gets fewer draws. */
   private static final double EFFORT = 5e7;
@@ -24,35 +24,38 @@ public final class Uncertainty {
   private static final int THRESHOLD_CELLS = 64;
 
   /** No interval is given if the effective sample size is smaller than this. */
-  private static final int FEWEST_EFFECTIVE = 100;
+  private static final int MIN_EFFECTIVE = 100;
 
   private final LifeModel best;
   private final List<LifeModel> models;
   private final double[] weights;
 
-  private Uncertainty(LifeModel best, List<Draws.Draw> draws) {
+  private Uncertainty(LifeModel best, List<ImportanceSampler.Draw> draws) {
     this.best = best;
     double[] all =
-        Statistics.normalised(draws.stream().mapToDouble(Draws.Draw::logWeight).toArray());
-    boolean sound = !draws.isEmpty() && 1 / StatUtils.sumSq(all) >= FEWEST_EFFECTIVE;
-    int[] kept = IntStream.range(0, all.length).filter(i -> sound && all[i] > 0).toArray();
+        Statistics.normalisedWeights(
+            draws.stream().mapToDouble(ImportanceSampler.Draw::logWeight).toArray());
+    boolean enough = !draws.isEmpty() && 1 / StatUtils.sumSq(all) >= MIN_EFFECTIVE;
+    int[] kept = IntStream.range(0, all.length).filter(i -> enough && all[i] > 0).toArray();
     models = IntStream.of(kept).mapToObj(i -> draws.get(i).model()).toList();
     weights = IntStream.of(kept).mapToDouble(i -> all[i]).toArray();
   }
 
   static Uncertainty of(Likelihood likelihood, Likelihood.Peak peak) {
     return new Uncertainty(
-        likelihood.model(peak.point()), new Draws(likelihood, peak).take(0, draws(likelihood)));
+        likelihood.model(peak.point()),
+        new ImportanceSampler(likelihood, peak).take(0, draws(likelihood)));
   }
 
-  static Uncertainty over(Thresholds thresholds, LifeModel best) {
-    List<Draws.Draw> draws = new ArrayList<>();
+  static Uncertainty over(ThresholdProfile thresholds, LifeModel best) {
+    List<ImportanceSampler.Draw> draws = new ArrayList<>();
     for (double nearness : thresholds.cells(THRESHOLD_CELLS)) {
       Likelihood likelihood = thresholds.at(nearness);
       int count = 2 * draws(thresholds.at(0)) / THRESHOLD_CELLS;
       likelihood.peak().stream()
-          .flatMap(peak -> new Draws(likelihood, peak).take(draws.size(), count).stream())
-          .map(draw -> new Draws.Draw(draw.model(), draw.logWeight() - nearness))
+          .flatMap(
+              peak -> new ImportanceSampler(likelihood, peak).take(draws.size(), count).stream())
+          .map(draw -> new ImportanceSampler.Draw(draw.model(), draw.logWeight() - nearness))
           .toList()
           .forEach(draws::add);
     }
@@ -61,7 +64,7 @@ public final class Uncertainty {
 
   private static int draws(Likelihood likelihood) {
     return Integer.highestOneBit(
-        (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, EFFORT / likelihood.size())));
+        (int) Math.max(MIN_DRAWS, Math.min(MAX_DRAWS, EFFORT / likelihood.size())));
   }
 
   public boolean isKnown() {

@@ -4,7 +4,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Resampling;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
@@ -28,10 +28,10 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /** Filters the device's own path, and extrapolates each particle to the threshold. */
 public record ParticleForecaster(Settings settings, long seed) implements Forecaster {
   /** More readings are averaged, which keeps their information and bounds the work. */
-  private static final int MOST_POINTS = 48;
+  private static final int MAX_POINTS = 48;
 
   /** A fraction of the distance to the threshold. It keeps weights finite without noise. */
-  private static final double LEAST_NOISE = 1e-4;
+  private static final double MIN_NOISE = 1e-4;
 
   private static final double LONGEST_AGES = 1e4;
 
@@ -50,34 +50,35 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
 
   @Override
   public Predictor learn(History history) {
-    double spread = settings.thresholdSpread.orElseGet(() -> spreadOfEnds(history));
-    return unit ->
-        Trend.objection(unit.path(), history.threshold())
-            .map(Outlook::new)
-            .orElseGet(() -> predict(unit.path(), history.threshold(), spread));
+    double spread = settings.thresholdSpread.orElseGet(() -> failureLevelSpread(history));
+    return device ->
+        Trend.fallbackForecast(device.path(), history.threshold())
+            .map(Prediction::new)
+            .orElseGet(() -> predict(device.path(), history.threshold(), spread));
   }
 
-  private static double spreadOfEnds(History history) {
+  private static double failureLevelSpread(History history) {
     DoubleStream shortfalls =
-        history.units().stream()
+        history.devices().stream()
             .filter(ObservedDevice::hasFailed)
-            .mapToDouble(unit -> unit.path().at(unit.life().orElseThrow()) - history.threshold());
+            .mapToDouble(
+                device -> device.path().at(device.life().orElseThrow()) - history.threshold());
     return Math.sqrt(shortfalls.map(gap -> Math.pow(Math.min(0, gap), 2)).average().orElse(0));
   }
 
-  private Outlook predict(Series path, double threshold, double thresholdSpread) {
+  private Prediction predict(Series path, double threshold, double thresholdSpread) {
     double age = path.lastTime();
     double start = StatUtils.min(path.values());
-    double way = threshold - start;
-    Series binned = path.binned(MOST_POINTS);
+    double distance = threshold - start;
+    Series binned = path.binned(MAX_POINTS);
     Series scaled =
         new Series(
             DoubleStream.of(binned.times()).map(time -> time / age).toArray(),
-            DoubleStream.of(binned.values()).map(level -> (level - start) / way).toArray(),
+            DoubleStream.of(binned.values()).map(level -> (level - start) / distance).toArray(),
             binned.counts());
     UniformRandomProvider random = Statistics.random(seed);
-    double noise = Math.max(LEAST_NOISE, path.noise() / way);
-    Particles particles = new Swarm(scaled, noise, settings, random).particles();
+    double noise = Math.max(MIN_NOISE, path.noise() / distance);
+    Particles particles = new ParticleFilter(scaled, noise, settings, random).particles();
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     List<DoubleUnaryOperator> futures =
         IntStream.range(0, particles.count)
@@ -86,24 +87,25 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
     double[] lives =
         futures.stream()
             .mapToDouble(
-                future -> age * passage(future, limit(future, thresholdSpread / way, normal)))
+                future ->
+                    age * timeToReach(future, limit(future, thresholdSpread / distance, normal)))
             .sorted()
             .toArray();
     double[] scatter = Statistics.tabulate(futures.size(), i -> noise * normal.sample());
-    return new Outlook(
+    return new Prediction(
         Forecast.of(
             Forecast.Status.NO_HISTORY,
-            share(lives, 0.5),
-            share(lives, 0.025),
-            share(lives, 0.975),
+            quantile(lives, 0.5),
+            quantile(lives, 0.025),
+            quantile(lives, 0.975),
             basis(particles)),
         time -> {
           double[] levels = new double[futures.size()];
           Arrays.setAll(
               levels,
-              i -> start + way * (futures.get(i).applyAsDouble(time / age - 1) + scatter[i]));
+              i -> start + distance * (futures.get(i).applyAsDouble(time / age - 1) + scatter[i]));
           Arrays.sort(levels);
-          return new Outlook.Range(share(levels, 0.025), share(levels, 0.975));
+          return new Prediction.Range(quantile(levels, 0.025), quantile(levels, 0.975));
         });
   }
 
@@ -120,8 +122,8 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
     double kneeAge =
         particles.isInKnee(i)
             ? Double.MAX_VALUE
-            : Math.pow(1 - random.nextDouble(), -1 / Swarm.KNEES_PER_AGE);
-    DoubleUnaryOperator knee = Particles.comingKnee(normal::sample, kneeAge);
+            : Math.pow(1 - random.nextDouble(), -1 / ParticleFilter.KNEES_PER_AGE);
+    DoubleUnaryOperator knee = Particles.futureKnee(normal::sample, kneeAge);
     return elapsed ->
         smooth.applyAsDouble(elapsed)
             + wander * Math.sqrt(elapsed)
@@ -141,7 +143,7 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
     return 1;
   }
 
-  private static double passage(DoubleUnaryOperator future, double limit) {
+  private static double timeToReach(DoubleUnaryOperator future, double limit) {
     double low = 0;
     double high = 1.0 / 64;
     for (; future.applyAsDouble(high) < limit; high *= 2) {
@@ -155,21 +157,21 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
     return new BisectionSolver((high - low) / 4096).solve(Integer.MAX_VALUE, side, low, high);
   }
 
-  private static double share(double[] sorted, double share) {
-    return sorted[(int) (share * sorted.length)];
+  private static double quantile(double[] sorted, double fraction) {
+    return sorted[(int) (fraction * sorted.length)];
   }
 
   private static String basis(Particles particles) {
-    Predicate<IntPredicate> most =
+    Predicate<IntPredicate> mostParticles =
         test -> IntStream.range(0, particles.count).filter(test).count() > particles.count * 3L / 4;
     List<String> seen = new ArrayList<>();
-    if (most.test(particles::settles)) {
+    if (mostParticles.test(particles::settles)) {
       seen.add("a settling start");
     }
-    if (most.test(i -> particles.steps[i] > 0)) {
-      seen.add(most.test(i -> particles.steps[i] > 1) ? "steps" : "a step");
+    if (mostParticles.test(i -> particles.steps[i] > 0)) {
+      seen.add(mostParticles.test(i -> particles.steps[i] > 1) ? "steps" : "a step");
     }
-    if (most.test(particles::isInKnee)) {
+    if (mostParticles.test(particles::isInKnee)) {
       seen.add("a knee");
     }
     return "From a particle filter on its own path"

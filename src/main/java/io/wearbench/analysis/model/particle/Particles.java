@@ -32,21 +32,21 @@ final class Particles {
   private static final int STATES = 4;
 
   /** The initial slope of a knee. With this slope, a knee takes most of an age to show. */
-  private static final double KNEE_SEED = 0.1;
+  private static final double INITIAL_KNEE_SLOPE = 0.1;
 
   /** A power-cycling knee is about as steep as t^8. The deviation is that of the logarithm. */
   private static final double KNEE_RATE = 8;
 
-  private static final double KNEE_RATE_DOUBT = 0.7;
+  private static final double KNEE_RATE_DEVIATION = 0.7;
 
-  /** Up to this exponent, {@link #gentleRise} is accurate to 11 digits. */
-  private static final double GENTLE = 2;
+  /** Up to this exponent, {@link #padeRise} is accurate to 11 digits. */
+  private static final double PADE_LIMIT = 2;
 
   final int count;
 
   /**
    * The rates: θ2, and the logarithms of the settling rate, the level's random walk and the knee
-   * rate. Call {@link #followRates} after a change.
+   * rate. Call {@link #updateGrowths} after a change.
    */
   final double[][] rates = new double[RATES][];
 
@@ -70,7 +70,7 @@ final class Particles {
   private final double[][][] covariance = new double[STATES][STATES][];
 
   private final double[] factors;
-  private final double[] misses;
+  private final double[] residuals;
   private final double[] precisions;
 
   Particles(int count) {
@@ -91,7 +91,7 @@ final class Particles {
       }
     }
     factors = new double[count];
-    misses = new double[count];
+    residuals = new double[count];
     precisions = new double[count];
   }
 
@@ -108,7 +108,7 @@ final class Particles {
       rates[GROWTH][i] = 0.5 + normal.getAsDouble() * (random.nextDouble() < 0.7 ? 0.7 : 2.5);
       rates[LOG_SETTLING][i] = Math.log(5) + random.nextDouble() * Math.log(20);
       rates[LOG_WANDER][i] = Math.log(1e-6) + random.nextDouble() * Math.log(3e5);
-      rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal.getAsDouble();
+      rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DEVIATION * normal.getAsDouble();
       growths[SETTLING][i] = random.nextBoolean() ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
       wanderVariances[i] = Math.exp(2 * rates[LOG_WANDER][i]);
       state[LEVEL][i] = level;
@@ -118,7 +118,7 @@ final class Particles {
     }
   }
 
-  void followRates() {
+  void updateGrowths() {
     for (int i = 0; i < count; i++) {
       growths[SETTLING][i] = settles(i) ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
       growths[KNEE][i] = isInKnee(i) ? Math.exp(rates[LOG_KNEE][i]) : 0;
@@ -132,7 +132,7 @@ final class Particles {
     }
   }
 
-  void descendFrom(Particles others, int[] parents) {
+  void copyParents(Particles others, int[] parents) {
     for (int k = 0; k < columns.size(); k++) {
       double[] from = others.columns.get(k);
       double[] to = columns.get(k);
@@ -161,48 +161,48 @@ final class Particles {
 
   /** Starts a knee. Its rate is drawn from the prior, because no reading has informed it yet. */
   void beginKnee(int i, double normal) {
-    rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal;
+    rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DEVIATION * normal;
     growths[KNEE][i] = Math.exp(rates[LOG_KNEE][i]);
-    state[KNEE][i] = KNEE_SEED;
-    covariance[KNEE][KNEE][i] = KNEE_SEED * KNEE_SEED;
+    state[KNEE][i] = INITIAL_KNEE_SLOPE;
+    covariance[KNEE][KNEE][i] = INITIAL_KNEE_SLOPE * INITIAL_KNEE_SLOPE;
   }
 
   void advance(double elapsed) {
     double[] levelVariances = levelVariances();
     for (int slope = DRIFT; slope < STATES; slope++) {
-      double[][] shared = covariance[slope];
+      double[][] crossCovariance = covariance[slope];
       rises(growths[slope], elapsed, factors);
       addProducts(state[LEVEL], factors, state[slope]);
       for (int k = 0; k < STATES; k++) {
-        addProducts(covariance[LEVEL][k], factors, shared[k]);
+        addProducts(covariance[LEVEL][k], factors, crossCovariance[k]);
       }
-      addProducts(levelVariances, factors, shared[LEVEL]);
+      addProducts(levelVariances, factors, crossCovariance[LEVEL]);
       toGrowthFactors(factors, growths[slope]);
       multiply(state[slope], factors);
       for (int k = 0; k < STATES; k++) {
-        multiply(shared[k], factors);
+        multiply(crossCovariance[k], factors);
       }
-      multiply(shared[slope], factors);
+      multiply(crossCovariance[slope], factors);
     }
     Arrays.fill(factors, elapsed);
     addProducts(levelVariances, factors, wanderVariances);
   }
 
   void observe(double reading, double noiseVariance) {
-    double[][] shared = covariance[LEVEL];
+    double[][] crossCovariance = covariance[LEVEL];
     double[] levels = levels();
     double[] levelVariances = levelVariances();
-    for (int i = 0; i < misses.length; i++) {
-      misses[i] = levels[i] - reading;
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = levels[i] - reading;
       precisions[i] = -1 / (Math.max(0, levelVariances[i]) + noiseVariance);
     }
     // The level's own row is needed to the last. Its factors are the gains, negated.
     for (int j = STATES - 1; j >= 0; j--) {
-      System.arraycopy(shared[j], 0, factors, 0, count);
+      System.arraycopy(crossCovariance[j], 0, factors, 0, count);
       multiply(factors, precisions);
-      addProducts(state[j], factors, misses);
+      addProducts(state[j], factors, residuals);
       for (int k = j; k < STATES; k++) {
-        addProducts(covariance[j][k], factors, shared[k]);
+        addProducts(covariance[j][k], factors, crossCovariance[k]);
       }
     }
   }
@@ -244,21 +244,21 @@ final class Particles {
   }
 
   /** Returns the rise of a future knee, as a function of the time since it began. */
-  static DoubleUnaryOperator comingKnee(DoubleSupplier normal, double age) {
-    double rate = KNEE_RATE * Math.exp(KNEE_RATE_DOUBT * normal.getAsDouble()) / age;
-    return elapsed -> elapsed > 0 ? KNEE_SEED / age * rise(rate, elapsed) : 0;
+  static DoubleUnaryOperator futureKnee(DoubleSupplier normal, double age) {
+    double rate = KNEE_RATE * Math.exp(KNEE_RATE_DEVIATION * normal.getAsDouble()) / age;
+    return elapsed -> elapsed > 0 ? INITIAL_KNEE_SLOPE / age * rise(rate, elapsed) : 0;
   }
 
   /** The rise after {@code elapsed}, for an initial slope of 1 that grows at {@code rate}. */
   static double rise(double rate, double elapsed) {
     double x = rate * elapsed;
-    return Math.abs(x) > GENTLE
+    return Math.abs(x) > PADE_LIMIT
         ? (Math.exp(Math.min(100, x)) - 1) / rate
-        : gentleRise(rate, elapsed);
+        : padeRise(rate, elapsed);
   }
 
   /** Uses the [7/7] Padé approximant of exp, as Math.expm1 is a slow native call in Java 17. */
-  private static double gentleRise(double rate, double elapsed) {
+  private static double padeRise(double rate, double elapsed) {
     double x = rate * elapsed;
     double y = x * x;
     double even = 17_297_280 + y * (1_995_840 + y * (25_200 + y * 56));
@@ -269,10 +269,10 @@ final class Particles {
   /** The first loop has no branch, so that the JVM can vectorise it. */
   private static void rises(double[] rates, double elapsed, double[] rises) {
     for (int i = 0; i < rises.length; i++) {
-      rises[i] = gentleRise(rates[i], elapsed);
+      rises[i] = padeRise(rates[i], elapsed);
     }
     for (int i = 0; i < rises.length; i++) {
-      if (Math.abs(rates[i] * elapsed) > GENTLE) {
+      if (Math.abs(rates[i] * elapsed) > PADE_LIMIT) {
         rises[i] = rise(rates[i], elapsed);
       }
     }

@@ -5,8 +5,8 @@ import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
 import io.wearbench.analysis.model.PathBuffer;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,19 +22,19 @@ public final class Backtest {
   private static final List<Integer> PERCENTS = List.of(20, 30, 40, 50, 60, 70, 80, 90);
 
   /** The score Q uses at most this many of a device's later readings, evenly spread. */
-  private static final int MOST_LATER_READINGS = 50;
+  private static final int MAX_LATER_READINGS = 50;
 
   /**
    * A device to forecast.
    *
-   * @param readings all readings; {@code unit} may hold a condensed form of them
-   * @param seenBy gives the path as it was known at one of the {@link #times}
+   * @param readings all readings; {@code device} may hold a condensed form of them
+   * @param pathKnownAt gives the path as it was known at one of the {@link #times}
    * @param group devices of one group are not used as history for each other
    */
   public record Subject(
-      ObservedDevice unit, Series readings, DoubleFunction<Series> seenBy, String group) {
-    public static Subject of(ObservedDevice unit, Series readings, String group) {
-      return new Subject(unit, readings, time -> PathBuffer.condense(readings.upTo(time)), group);
+      ObservedDevice device, Series readings, DoubleFunction<Series> pathKnownAt, String group) {
+    public static Subject of(ObservedDevice device, Series readings, String group) {
+      return new Subject(device, readings, time -> PathBuffer.condense(readings.upTo(time)), group);
     }
   }
 
@@ -42,11 +42,17 @@ public final class Backtest {
    * One forecast and its outcome.
    *
    * @param percent the percentage of life before which the last reading was taken, at {@code time}
-   * @param later the number of later readings that were compared with the band
-   * @param held how many of those readings lay inside the band
+   * @param laterReadings the number of later readings that were compared with the band
+   * @param inBand how many of those readings lay inside the band
    */
   public record Trial(
-      String unit, int percent, double time, double life, Forecast forecast, int later, int held) {
+      String unit,
+      int percent,
+      double time,
+      double life,
+      Forecast forecast,
+      int laterReadings,
+      int inBand) {
     public double truth() {
       return life - time;
     }
@@ -65,10 +71,10 @@ public final class Backtest {
     List<Subject> wornOut = subjects.stream().filter(Backtest::woreOut).toList();
     List<Trial> trials = new ArrayList<>();
     for (var group : Grouping.by(wornOut, subject -> alone ? "" : subject.group).entrySet()) {
-      List<ObservedDevice> training = new ArrayList<>(history.units());
+      List<ObservedDevice> training = new ArrayList<>(history.devices());
       for (Subject other : subjects) {
         if (!alone && !other.group.equals(group.getKey())) {
-          training.add(other.unit);
+          training.add(other.device);
         }
       }
       Forecaster.Predictor predictor = model.learn(history.with(training));
@@ -86,28 +92,28 @@ public final class Backtest {
 
   /** A device that began past the threshold has no life to forecast, and does not count. */
   public static boolean woreOut(Subject subject) {
-    return subject.unit.hasFailed()
+    return subject.device.hasFailed()
         && subject.readings.size() > 0
-        && subject.unit.life().orElseThrow() > subject.readings.time(0);
+        && subject.device.life().orElseThrow() > subject.readings.time(0);
   }
 
   private static Trial trial(Forecaster.Predictor predictor, Subject subject, int percent) {
-    double life = subject.unit.life().orElseThrow();
+    double life = subject.device.life().orElseThrow();
     Series all = subject.readings;
-    Series seen = subject.seenBy.apply(life * percent / 100);
+    Series seen = subject.pathKnownAt.apply(life * percent / 100);
     int known = all.pointsUpTo(life * percent / 100);
-    String name = subject.unit.name();
-    Outlook outlook =
+    String name = subject.device.name();
+    Prediction prediction =
         predictor.predict(
-            new ObservedDevice(name, seen, OptionalDouble.empty(), subject.unit.stress()));
+            new ObservedDevice(name, seen, OptionalDouble.empty(), subject.device.stress()));
     int ahead = all.pointsUpTo(life) - known;
-    int later = Math.min(ahead, MOST_LATER_READINGS);
-    int held = 0;
-    for (int k = 1; k <= later && outlook.band().isPresent(); k++) {
+    int later = Math.min(ahead, MAX_LATER_READINGS);
+    int inBand = 0;
+    for (int k = 1; k <= later && prediction.band().isPresent(); k++) {
       int index = known - 1 + (int) ((long) k * ahead / later);
-      held += outlook.band().get().at(all.time(index)).holds(all.value(index)) ? 1 : 0;
+      inBand += prediction.band().get().at(all.time(index)).contains(all.value(index)) ? 1 : 0;
     }
     double time = seen.size() == 0 ? 0 : seen.lastTime();
-    return new Trial(name, percent, time, life, outlook.life(), later, held);
+    return new Trial(name, percent, time, life, prediction.life(), later, inBand);
   }
 }

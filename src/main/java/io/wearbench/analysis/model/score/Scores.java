@@ -51,22 +51,22 @@ public record Scores(
         trials.stream().filter(trial -> trial.percent() >= HALF_PERCENT).toList();
     List<Backtest.Trial> atLambda =
         trials.stream().filter(trial -> trial.percent() == LAMBDA_PERCENT).toList();
-    var units = new TreeMap<>(Grouping.by(trials, Backtest.Trial::unit)).values();
+    var devices = new TreeMap<>(Grouping.by(trials, Backtest.Trial::unit)).values();
     return new Scores(
         mean(late, Scores::inCone),
         mean(late, Scores::accuracy),
         mean(late, Scores::covers),
         Statistics.median(late.stream().mapToDouble(Scores::width).toArray()),
         mean(late, trial -> trial.forecast().median().isEmpty() ? 1 : 0),
-        mean(units, Scores::horizon),
+        mean(devices, Scores::horizon),
         mean(atLambda, Scores::inCone),
         mean(atLambda, Scores::accuracy),
         mean(
             trials.stream().filter(trial -> trial.percent() <= LAMBDA_PERCENT).toList(),
             Scores::accuracy),
-        mean(units, Scores::convergence),
-        trials.stream().mapToDouble(Backtest.Trial::held).sum()
-            / trials.stream().mapToDouble(Backtest.Trial::later).sum());
+        mean(devices, Scores::convergence),
+        trials.stream().mapToDouble(Backtest.Trial::inBand).sum()
+            / trials.stream().mapToDouble(Backtest.Trial::laterReadings).sum());
   }
 
   private static <T> double mean(Collection<T> items, ToDoubleFunction<T> score) {
@@ -96,8 +96,8 @@ public record Scores(
         / trial.truth();
   }
 
-  private static double horizon(List<Backtest.Trial> unit) {
-    return unit.stream()
+  private static double horizon(List<Backtest.Trial> device) {
+    return device.stream()
         .filter(trial -> trial.relativeError() * trial.truth() <= ALPHA * trial.life())
         .mapToDouble(trial -> trial.truth() / trial.life())
         .max()
@@ -105,15 +105,15 @@ public record Scores(
   }
 
   /** Each error is capped at 1, and lasts until the next forecast or the end of life. */
-  private static double convergence(List<Backtest.Trial> unit) {
+  private static double convergence(List<Backtest.Trial> device) {
     double area = 0;
     double timeMoment = 0;
     double errorMoment = 0;
-    double first = unit.get(0).time() / unit.get(0).life();
-    for (int i = 0; i < unit.size(); i++) {
-      double from = unit.get(i).time() / unit.get(i).life();
-      double to = i + 1 < unit.size() ? unit.get(i + 1).time() / unit.get(i).life() : 1;
-      double error = 1 - accuracy(unit.get(i));
+    double first = device.get(0).time() / device.get(0).life();
+    for (int i = 0; i < device.size(); i++) {
+      double from = device.get(i).time() / device.get(i).life();
+      double to = i + 1 < device.size() ? device.get(i + 1).time() / device.get(i).life() : 1;
+      double error = 1 - accuracy(device.get(i));
       area += (to - from) * error;
       timeMoment += (to * to - from * from) * error / 2;
       errorMoment += (to - from) * error * error / 2;

@@ -16,18 +16,18 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The fits to bootstrap resamples of the devices.
  *
  * @param lost the number of resamples that had no fit, or could not separate the factors
- * @param freedom the degrees of freedom of the scatter between devices
+ * @param dof the degrees of freedom of the scatter between devices
  */
-public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
+public record Bootstrap(List<WienerFit> fits, int lost, int degreesOfFreedom) {
   private static final double CONFIDENCE = 0.95;
 
   /** Above this total for all devices, paths are thinned, which widens intervals a little. */
-  private static final int MOST_READINGS = 5000;
+  private static final int MAX_READINGS = 5000;
 
-  private static final int FEWEST_READINGS = 8;
+  private static final int MIN_READINGS = 8;
 
   /** With fewer degrees of freedom than this, the resamples are too similar. */
-  public static final int FEW_SPARE_UNITS = 5;
+  public static final int MIN_RELIABLE_DOF = 5;
 
   /** {@code best} is the fit to the original tracks. */
   public static Bootstrap of(
@@ -35,28 +35,28 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
       WienerFit best,
       OptionalDouble knownGamma,
       int count,
-      double share,
+      double fraction,
       UniformRandomProvider random) {
-    int each = Math.max(FEWEST_READINGS, MOST_READINGS / tracks.size());
+    int perDevice = Math.max(MIN_READINGS, MAX_READINGS / tracks.size());
     List<WienerFit.Track> thin =
         tracks.stream()
-            .map(track -> new WienerFit.Track(thinned(track.path(), each), track.factors(), 1))
+            .map(track -> new WienerFit.Track(thinned(track.path(), perDevice), track.factors(), 1))
             .toList();
     Resampler resampler = new Resampler(thin, best);
-    int freedom = tracks.size() - Math.max(resampler.means(), tracks.get(0).factors().size() + 1);
-    long[] seeds = random.longs(freedom < 1 ? 0 : count).toArray();
+    int dof = tracks.size() - Math.max(resampler.means(), tracks.get(0).factors().size() + 1);
+    long[] seeds = random.longs(dof < 1 ? 0 : count).toArray();
     List<WienerFit> fits =
         LongStream.of(seeds)
             .parallel()
-            .mapToObj(seed -> resampler.draw(share, Statistics.random(seed)))
-            .filter(Bootstrap::tellsFactorsApart)
-            .flatMap(drawn -> best.again(drawn, knownGamma).stream())
+            .mapToObj(seed -> resampler.draw(fraction, Statistics.random(seed)))
+            .filter(Bootstrap::separatesFactors)
+            .flatMap(drawn -> best.refit(drawn, knownGamma).stream())
             .toList();
-    return new Bootstrap(centred(fits, best), seeds.length - fits.size(), freedom);
+    return new Bootstrap(centred(fits, best), seeds.length - fits.size(), dof);
   }
 
-  private static Series thinned(Series path, int most) {
-    int kept = Math.min(most, path.size());
+  private static Series thinned(Series path, int maxPoints) {
+    int kept = Math.min(maxPoints, path.size());
     return path.select(
         IntStream.range(0, kept)
             .map(i -> (int) ((long) i * (path.size() - 1) / (kept - 1)))
@@ -72,8 +72,8 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
     double[] rises =
         Statistics.tabulate(
             best.logRises().size(), j -> shift.applyAsDouble(fit -> fit.logRises().get(j)));
-    double bend = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.exponent())));
-    double scatter = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.sigma())));
+    double exponentRatio = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.exponent())));
+    double sigmaRatio = Math.exp(shift.applyAsDouble(fit -> Math.log(fit.sigma())));
     double start = shift.applyAsDouble(WienerFit::startMean);
     double spread = shift.applyAsDouble(WienerFit::startSpread);
     List<WienerFit> centred = new ArrayList<>();
@@ -84,8 +84,8 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
                   .mapToObj(j -> fit.logRises().get(j) + rises[j])
                   .toList(),
               fit.span(),
-              fit.exponent() * bend,
-              fit.sigma() * scatter,
+              fit.exponent() * exponentRatio,
+              fit.sigma() * sigmaRatio,
               fit.startMean() + start,
               Math.max(0, fit.startSpread() + spread),
               fit.logLikelihood()));
@@ -98,8 +98,9 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
     if (values.length == 0) {
       return new Interval(estimate, Double.NaN, Double.NaN);
     }
-    double tail = Statistics.normalBelow(Statistics.studentQuantile((1 - CONFIDENCE) / 2, freedom));
-    double[] ends = Statistics.plainQuantiles(values, tail, 1 - tail);
+    double tail =
+        Statistics.normalCdf(Statistics.studentQuantile((1 - CONFIDENCE) / 2, degreesOfFreedom));
+    double[] ends = Statistics.unweightedQuantiles(values, tail, 1 - tail);
     return new Interval(estimate, Math.min(estimate, ends[0]), Math.max(estimate, ends[1]));
   }
 
@@ -107,14 +108,14 @@ public record Bootstrap(List<WienerFit> fits, int lost, int freedom) {
     return around(quantity.applyAsDouble(best), fits.stream().mapToDouble(quantity).toArray());
   }
 
-  private static boolean tellsFactorsApart(List<WienerFit.Track> tracks) {
-    List<double[]> places =
+  private static boolean separatesFactors(List<WienerFit.Track> tracks) {
+    List<double[]> covariateRows =
         tracks.stream()
             .map(WienerFit.Track::factors)
             .distinct()
             .map(factors -> factors.stream().mapToDouble(z -> z).toArray())
             .toList();
-    return IntStream.range(0, places.get(0).length)
-        .allMatch(j -> Regression.overlap(places, j) < 1);
+    return IntStream.range(0, covariateRows.get(0).length)
+        .allMatch(j -> Regression.collinearity(covariateRows, j) < 1);
   }
 }

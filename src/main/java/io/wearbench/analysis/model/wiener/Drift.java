@@ -27,7 +27,7 @@ public record Drift(double rise, double span, double exponent, double sigma) {
    * The probability of rising by {@code distance} between two times. For a straight mean this is
    * exactly the inverse Gaussian. A bent mean is replaced by its tangent at the later time.
    */
-  public double passed(double from, double to, double distance) {
+  public double passageProbability(double from, double to, double distance) {
     double elapsed = to - from;
     if (!(elapsed > 0)) {
       return 0;
@@ -42,10 +42,10 @@ public record Drift(double rise, double span, double exponent, double sigma) {
     double z = gap / spread;
     double mirrored = (gap + 2 * alongTangent) / spread;
     // This is exp(2μd/σ²)·Φ(−mirrored), whose first factor alone overflows on smooth data.
-    double returned =
+    double reflected =
         mirrored > 0
             ? Math.exp(-z * z / 2) * Erfcx.value(mirrored / Math.sqrt(2)) / 2
-            : Math.exp((mirrored - z) * (mirrored + z) / 2) * Statistics.normalBelow(-mirrored);
-    return Math.min(1, Statistics.normalBelow(-z) + returned);
+            : Math.exp((mirrored - z) * (mirrored + z) / 2) * Statistics.normalCdf(-mirrored);
+    return Math.min(1, Statistics.normalCdf(-z) + reflected);
   }
 }

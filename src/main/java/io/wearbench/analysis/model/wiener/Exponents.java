@@ -14,20 +14,22 @@ public final class Exponents {
   private Exponents() {}
 
   /** Searches within a factor of three of an exponent that is known to be good. */
-  static double near(DoubleUnaryOperator misfit, double good) {
-    double low = Math.max(-1.1, Math.log(LEAST / good));
-    double high = Math.min(1.1, Math.log(MOST / good));
-    DoubleUnaryOperator height = x -> -misfit.applyAsDouble(good * Math.exp(x));
-    return good * Math.exp(Statistics.highest(height, low, 0, high));
+  static double near(DoubleUnaryOperator misfit, double start) {
+    double low = Math.max(-1.1, Math.log(LEAST / start));
+    double high = Math.min(1.1, Math.log(MOST / start));
+    DoubleUnaryOperator objective = x -> -misfit.applyAsDouble(start * Math.exp(x));
+    return start * Math.exp(Statistics.argMax(objective, low, 0, high));
   }
 
   /** Returns the exponent with the smallest misfit, or a bound if that fits as well. */
   static double best(DoubleUnaryOperator misfit) {
     double gap = Math.log(MOST / LEAST) / NODES;
-    DoubleUnaryOperator height = x -> -misfit.applyAsDouble(LEAST * Math.exp(gap * x));
-    double[] heights = IntStream.rangeClosed(0, NODES).mapToDouble(height::applyAsDouble).toArray();
-    int node = new ArrayRealVector(heights).getMaxIndex();
-    double top = Statistics.highest(height, Math.max(0, node - 1), node, Math.min(NODES, node + 1));
+    DoubleUnaryOperator objective = x -> -misfit.applyAsDouble(LEAST * Math.exp(gap * x));
+    double[] values =
+        IntStream.rangeClosed(0, NODES).mapToDouble(objective::applyAsDouble).toArray();
+    int node = new ArrayRealVector(values).getMaxIndex();
+    double top =
+        Statistics.argMax(objective, Math.max(0, node - 1), node, Math.min(NODES, node + 1));
     return top < 1e-5 ? LEAST : top > NODES - 1e-5 ? MOST : LEAST * Math.exp(gap * top);
   }
 }

@@ -35,26 +35,26 @@ final class Resampler {
   Resampler(List<WienerFit.Track> tracks, WienerFit fit) {
     this.fit = fit;
     var conditions = Grouping.by(tracks, WienerFit.Track::factors).values();
-    boolean lends =
-        conditions.size() > 1 && tracks.size() - conditions.size() >= Bootstrap.FEW_SPARE_UNITS;
+    boolean canBorrow =
+        conditions.size() > 1 && tracks.size() - conditions.size() >= Bootstrap.MIN_RELIABLE_DOF;
     List<List<WienerFit.Track>> lenders =
-        conditions.stream().filter(units -> lends && units.size() > 1).toList();
+        conditions.stream().filter(devices -> canBorrow && devices.size() > 1).toList();
     within =
-        tracks.stream().mapToDouble(unit -> rise(unit).squares()).sum()
-            / Math.max(1, tracks.stream().mapToDouble(unit -> unit.path().size() - 2).sum());
+        tracks.stream().mapToDouble(device -> rise(device).squares()).sum()
+            / Math.max(1, tracks.stream().mapToDouble(device -> device.path().size() - 2).sum());
     double excess = 0;
     double squares = 0;
-    for (List<WienerFit.Track> units : lenders) {
+    for (List<WienerFit.Track> devices : lenders) {
       excess +=
-          StatUtils.sumSq(gaps(units))
-              - units.stream().mapToDouble(unit -> within / rise(unit).information()).sum();
-      squares += units.size() * Math.pow(size(units), 2);
+          StatUtils.sumSq(gaps(devices))
+              - devices.stream().mapToDouble(device -> within / rise(device).information()).sum();
+      squares += devices.size() * Math.pow(size(devices), 2);
     }
     between = excess > 0 ? excess / squares : 0;
     residuals =
         lenders.stream().flatMapToDouble(this::residuals).filter(Double::isFinite).toArray();
-    large = conditions.stream().filter(units -> units.size() >= SMALL_BELOW).toList();
-    small = conditions.stream().filter(units -> units.size() < SMALL_BELOW).toList();
+    large = conditions.stream().filter(devices -> devices.size() >= SMALL_BELOW).toList();
+    small = conditions.stream().filter(devices -> devices.size() < SMALL_BELOW).toList();
   }
 
   /** The number of means about which the scatter is measured. */
@@ -62,91 +62,96 @@ final class Resampler {
     return large.size() + (residuals.length > 0 ? small.size() : Math.min(1, small.size()));
   }
 
-  List<WienerFit.Track> draw(double share, UniformRandomProvider random) {
+  List<WienerFit.Track> draw(double fraction, UniformRandomProvider random) {
     List<WienerFit.Track> all = new ArrayList<>();
     // With n − 1 draws some weights become zero. More draws would make weights negative.
-    large.forEach(units -> all.addAll(reweighted(units, share, units.size() - 1, random)));
+    large.forEach(devices -> all.addAll(reweighted(devices, fraction, devices.size() - 1, random)));
     List<WienerFit.Track> pool = small.stream().flatMap(List::stream).toList();
-    List<WienerFit.Track> drawn = reweighted(pool, share, pool.size() - 2, random);
+    List<WienerFit.Track> drawn = reweighted(pool, fraction, pool.size() - 2, random);
     int from = 0;
-    for (List<WienerFit.Track> units : small) {
-      List<WienerFit.Track> own = drawn.subList(from, from + units.size());
-      all.addAll(residuals.length > 0 ? borrowing(units, own, random) : own);
-      from += units.size();
+    for (List<WienerFit.Track> devices : small) {
+      List<WienerFit.Track> own = drawn.subList(from, from + devices.size());
+      all.addAll(residuals.length > 0 ? borrowing(devices, own, random) : own);
+      from += devices.size();
     }
     all.removeIf(track -> track.weight() == 0);
     return all;
   }
 
   private static List<WienerFit.Track> reweighted(
-      List<WienerFit.Track> units, double share, int most, UniformRandomProvider random) {
-    int size = units.size();
+      List<WienerFit.Track> devices, double fraction, int maxDraws, UniformRandomProvider random) {
+    int size = devices.size();
     if (size < 2) {
-      return units;
+      return devices;
     }
-    int draws = (int) Math.max(1, Math.min(most, Math.round(share * size)));
-    double pull = Math.sqrt(draws / (size - 1.0));
+    int draws = (int) Math.max(1, Math.min(maxDraws, Math.round(fraction * size)));
+    double rescaling = Math.sqrt(draws / (size - 1.0));
     int[] hits = new int[size];
     for (int i = 0; i < draws; i++) {
       hits[random.nextInt(size)]++;
     }
     List<WienerFit.Track> tracks = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      double weight = 1 - pull + pull * size * hits[i] / draws;
-      tracks.add(new WienerFit.Track(units.get(i).path(), units.get(i).factors(), weight));
+      double weight = 1 - rescaling + rescaling * size * hits[i] / draws;
+      tracks.add(new WienerFit.Track(devices.get(i).path(), devices.get(i).factors(), weight));
     }
     return tracks;
   }
 
   /** Shifts the drawn paths to the condition's own rise plus a mean of borrowed residuals. */
   private List<WienerFit.Track> borrowing(
-      List<WienerFit.Track> units, List<WienerFit.Track> drawn, UniformRandomProvider random) {
-    double size = size(units);
+      List<WienerFit.Track> devices, List<WienerFit.Track> drawn, UniformRandomProvider random) {
+    double size = size(devices);
     double error = 0;
     double information = 0;
-    for (WienerFit.Track unit : units) {
+    for (WienerFit.Track device : devices) {
       double residual = residuals[random.nextInt(residuals.length)];
-      error += rise(unit).information() * deviation(unit, size) * residual;
-      information += rise(unit).information();
+      error += rise(device).information() * deviation(device, size) * residual;
+      information += rise(device).information();
     }
     double shift = size + error / information - size(drawn);
     Drift extra = new Drift(Double.isFinite(shift) ? shift : 0, fit.span(), fit.exponent(), 0);
     return drawn.stream()
-        .map(unit -> new WienerFit.Track(extra.addedTo(unit.path()), unit.factors(), unit.weight()))
+        .map(
+            device ->
+                new WienerFit.Track(
+                    extra.addedTo(device.path()), device.factors(), device.weight()))
         .toList();
   }
 
-  private DoubleStream residuals(List<WienerFit.Track> units) {
-    double size = size(units);
-    double[] gaps = gaps(units);
+  private DoubleStream residuals(List<WienerFit.Track> devices) {
+    double size = size(devices);
+    double[] gaps = gaps(devices);
     return IntStream.range(0, gaps.length)
-        .mapToDouble(i -> gaps[i] / deviation(units.get(i), size));
+        .mapToDouble(i -> gaps[i] / deviation(devices.get(i), size));
   }
 
   /** Each device's rise minus the mean rise, with Bessel's correction. */
-  private double[] gaps(List<WienerFit.Track> units) {
-    double size = size(units);
-    double correction = Math.sqrt(units.size() / (units.size() - 1.0));
-    return units.stream().mapToDouble(unit -> (rise(unit).size() - size) * correction).toArray();
+  private double[] gaps(List<WienerFit.Track> devices) {
+    double size = size(devices);
+    double correction = Math.sqrt(devices.size() / (devices.size() - 1.0));
+    return devices.stream()
+        .mapToDouble(device -> (rise(device).size() - size) * correction)
+        .toArray();
   }
 
   /** The standard deviation of a device's rise, at a condition with mean rise {@code size}. */
-  private double deviation(WienerFit.Track unit, double size) {
-    return Math.sqrt(within / rise(unit).information() + between * size * size);
+  private double deviation(WienerFit.Track device, double size) {
+    return Math.sqrt(within / rise(device).information() + between * size * size);
   }
 
-  private double size(List<WienerFit.Track> units) {
+  private double size(List<WienerFit.Track> devices) {
     double sum = 0;
     double information = 0;
-    for (WienerFit.Track unit : units) {
-      Rise own = rise(unit);
-      sum += unit.weight() * own.information() * own.size();
-      information += unit.weight() * own.information();
+    for (WienerFit.Track device : devices) {
+      RiseFit own = rise(device);
+      sum += device.weight() * own.information() * own.size();
+      information += device.weight() * own.information();
     }
     return sum / information;
   }
 
-  private Rise rise(WienerFit.Track unit) {
-    return Rise.of(unit.path(), fit.span(), fit.exponent());
+  private RiseFit rise(WienerFit.Track device) {
+    return RiseFit.of(device.path(), fit.span(), fit.exponent());
   }
 }

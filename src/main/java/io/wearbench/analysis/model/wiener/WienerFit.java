@@ -40,7 +40,7 @@ public record WienerFit(
     double startSpread,
     double logLikelihood) {
   /** The bound on |β|, which is the change in ln(drift) over a factor's tested range. */
-  public static final double MOST_BETA = 20;
+  public static final double MAX_BETA = 20;
 
   /**
    * A device's readings (two or more) and its factors, each scaled from 0 to 1.
@@ -56,7 +56,7 @@ public record WienerFit(
   }
 
   /** Fits a resample, starting from this fit. */
-  Optional<WienerFit> again(List<Track> tracks, OptionalDouble knownGamma) {
+  Optional<WienerFit> refit(List<Track> tracks, OptionalDouble knownGamma) {
     return of(tracks, knownGamma, span, misfit -> Exponents.near(misfit, exponent));
   }
 
@@ -107,7 +107,8 @@ public record WienerFit(
 
   /** Fits at a given exponent. The devices at one condition act as one observation. */
   private static Optional<Solution> solve(List<Track> tracks, double span, double exponent) {
-    List<Rise> rises = tracks.stream().map(track -> Rise.of(track.path, span, exponent)).toList();
+    List<RiseFit> rises =
+        tracks.stream().map(track -> RiseFit.of(track.path, span, exponent)).toList();
     Map<List<Double>, double[]> sums = new LinkedHashMap<>();
     for (int i = 0; i < tracks.size(); i++) {
       double[] sum = sums.computeIfAbsent(tracks.get(i).factors, unused -> new double[2]);
@@ -117,9 +118,9 @@ public record WienerFit(
     }
     sums.values().removeIf(sum -> sum[0] == 0);
     double information = sums.values().stream().mapToDouble(sum -> sum[0]).sum();
-    double usual =
+    double meanRise =
         sums.values().stream().mapToDouble(sum -> Math.max(0, sum[1])).sum() / information;
-    if (!(usual > 0)) {
+    if (!(meanRise > 0)) {
       return Optional.empty();
     }
     double[] found = new double[1 + tracks.get(0).factors.size()];
@@ -127,7 +128,7 @@ public record WienerFit(
       LeastSquaresProblem problem =
           new LeastSquaresBuilder()
               .start(new double[found.length])
-              .model(point -> misfits(sums, usual, information, point))
+              .model(point -> residualsAndJacobian(sums, meanRise, information, point))
               .target(new double[sums.size() + found.length])
               .maxEvaluations(2000)
               .maxIterations(1000)
@@ -143,10 +144,9 @@ public record WienerFit(
         return Optional.empty();
       }
     }
-    found[0] += Math.log(usual);
+    found[0] += Math.log(meanRise);
     for (int j = 1; j < found.length; j++) {
-      found[j] =
-          Math.abs(found[j]) > MOST_BETA - 1e-3 ? Math.signum(found[j]) * MOST_BETA : found[j];
+      found[j] = Math.abs(found[j]) > MAX_BETA - 1e-3 ? Math.signum(found[j]) * MAX_BETA : found[j];
     }
     double squares = 0;
     for (int i = 0; i < tracks.size(); i++) {
@@ -157,51 +157,51 @@ public record WienerFit(
   }
 
   /** Residuals and Jacobian: a row for each condition, and a penalty row for each β's bound. */
-  private static Pair<RealVector, RealMatrix> misfits(
-      Map<List<Double>, double[]> sums, double usual, double information, RealVector point) {
+  private static Pair<RealVector, RealMatrix> residualsAndJacobian(
+      Map<List<Double>, double[]> sums, double meanRise, double information, RealVector point) {
     int width = point.getDimension();
     RealVector values = new ArrayRealVector(sums.size() + width);
-    RealMatrix slopes = new Array2DRowRealMatrix(sums.size() + width, width);
+    RealMatrix jacobian = new Array2DRowRealMatrix(sums.size() + width, width);
     int row = 0;
     for (Map.Entry<List<Double>, double[]> condition : sums.entrySet()) {
       double[] sum = condition.getValue();
       double weight = Math.sqrt(sum[0] / information);
       double rise = Math.min(1e100, rise(point::getEntry, condition.getKey()));
-      values.setEntry(row, weight * (rise - sum[1] / sum[0] / usual));
+      values.setEntry(row, weight * (rise - sum[1] / sum[0] / meanRise));
       for (int j = 0; j < width; j++) {
-        slopes.setEntry(row, j, weight * rise * (j == 0 ? 1 : condition.getKey().get(j - 1)));
+        jacobian.setEntry(row, j, weight * rise * (j == 0 ? 1 : condition.getKey().get(j - 1)));
       }
       row++;
     }
     for (int j = 1; j < width; j++) {
-      double beyond = Math.max(0, Math.abs(point.getEntry(j)) - MOST_BETA);
+      double beyond = Math.max(0, Math.abs(point.getEntry(j)) - MAX_BETA);
       values.setEntry(row + j, beyond);
-      slopes.setEntry(row + j, j, beyond > 0 ? Math.signum(point.getEntry(j)) : 0);
+      jacobian.setEntry(row + j, j, beyond > 0 ? Math.signum(point.getEntry(j)) : 0);
     }
-    return new Pair<>(values, slopes);
+    return new Pair<>(values, jacobian);
   }
 
   /** Adds σ and the start level. A first reading after time 0 is extrapolated back to time 0. */
   private static WienerFit complete(
       List<Track> tracks, double span, double exponent, Solution solution, double increments) {
     // Even a path without noise has rounding error.
-    double least = Math.pow(1e-12 * Math.exp(solution.logRises.get(0)), 2) / span;
-    double variance = Math.max(least, solution.squares / increments);
+    double minVariance = Math.pow(1e-12 * Math.exp(solution.logRises.get(0)), 2) / span;
+    double variance = Math.max(minVariance, solution.squares / increments);
     double[] starts = new double[tracks.size()];
     double[] weights = tracks.stream().mapToDouble(Track::weight).toArray();
-    double units = StatUtils.sum(weights);
+    double devices = StatUtils.sum(weights);
     double added = 0;
     double logTimes = 0;
     for (int i = 0; i < starts.length; i++) {
       Series path = tracks.get(i).path;
       double rise = rise(solution.logRises::get, tracks.get(i).factors);
       starts[i] = path.value(0) - rise * Math.pow(path.time(0) / span, exponent);
-      added += weights[i] * variance * path.time(0) / units;
+      added += weights[i] * variance * path.time(0) / devices;
       for (int k = 1; k < path.size(); k++) {
         logTimes += weights[i] * Math.log(path.time(k) - path.time(k - 1));
       }
     }
-    double scatter = units > 1.5 ? new Variance().evaluate(starts, weights) : 0;
+    double scatter = devices > 1.5 ? new Variance().evaluate(starts, weights) : 0;
     return new WienerFit(
         solution.logRises,
         span,

@@ -7,7 +7,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Screened;
+import io.wearbench.analysis.model.ScreenedForecaster;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.testing.Paths;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Devices follow 0.3·u + 0.7·u⁶, where u is the fraction of their life, so the truth is known. */
 class AutoForecasterTest {
-  private static final Forecaster AUTO = new Screened(new AutoForecaster());
+  private static final Forecaster AUTO = new ScreenedForecaster(new AutoForecaster());
 
   private static ObservedDevice worn(
       String name, double life, double age, Map<String, Double> stress) {
@@ -34,7 +34,7 @@ class AutoForecasterTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 4})
-  void itLearnsAKneeFromAsFewAsOneFailedUnit(int failed) {
+  void aKneeIsLearntFromASingleFailedDevice(int failed) {
     List<ObservedDevice> history =
         IntStream.range(0, failed).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1100)).toList();
     Forecast forecast = Paths.forecast(AUTO, worn("a", 1300, 1150), history);
@@ -47,7 +47,7 @@ class AutoForecasterTest {
 
   /** The first failure is the shortest life, and alone would predict about 600. */
   @Test
-  void unitsThatHaveNotFailedLengthenTheForecast() {
+  void survivorsLengthenTheForecast() {
     List<ObservedDevice> history = new ArrayList<>(List.of(worn("first", 600, 610)));
     ObservedDevice young = worn("a", 1000, 50);
     double byFailure = Paths.forecast(AUTO, young, history).median().orElseThrow();
@@ -60,7 +60,7 @@ class AutoForecasterTest {
 
   /** The device's own trend would give over 1,000. */
   @Test
-  void unitsThatAreFarAheadShowTheKneeBeforeAnyFails() {
+  void devicesThatAreFarAheadShowTheKneeBeforeAnyFails() {
     List<ObservedDevice> history =
         IntStream.range(0, 4)
             .mapToObj(i -> worn("h" + i, 950 + 40 * i, 0.93 * (950 + 40 * i)))
@@ -72,12 +72,12 @@ class AutoForecasterTest {
 
   /** Life is 1000·(swing / 90)⁻⁴. The device is too young for its own level to matter. */
   @Test
-  void itCarriesLivesFromOtherStressesByTheLaw() {
+  void livesAtOtherStressesAreScaledByTheLaw() {
     List<ObservedDevice> history = new ArrayList<>();
     for (double swing : new double[] {70, 110}) {
-      for (double luck : new double[] {0.9, 1, 1.1}) {
-        double life = luck * 1000 * Math.pow(swing / 90, -4);
-        history.add(worn(swing + " " + luck, life, life + 2, Map.of("swing", swing)));
+      for (double factor : new double[] {0.9, 1, 1.1}) {
+        double life = factor * 1000 * Math.pow(swing / 90, -4);
+        history.add(worn(swing + " " + factor, life, life + 2, Map.of("swing", swing)));
       }
     }
     Forecast forecast =
@@ -91,7 +91,7 @@ class AutoForecasterTest {
   }
 
   @Test
-  void withoutHistoryTheIntervalHoldsAKneeThatHasNotShown() {
+  void withoutHistoryTheIntervalAllowsForAFutureKnee() {
     Forecast forecast = Paths.forecast(AUTO, Paths.unit("a", 900, t -> t / 10_000), List.of());
     assertThat(forecast.status()).isEqualTo(Forecast.Status.NO_HISTORY);
     assertThat(forecast.median().orElseThrow()).isCloseTo(9100, withinPercentage(0.1));
@@ -107,7 +107,7 @@ class AutoForecasterTest {
   }
 
   @Test
-  void aUnitThatWearsFarFasterThanItsHistoryIsBelieved() {
+  void aDeviceThatWearsFarFasterThanItsHistoryGetsAShortLife() {
     List<ObservedDevice> history =
         IntStream.range(0, 5).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1200)).toList();
     Forecast knee = Paths.forecast(AUTO, worn("a", 100, 88), history);

@@ -69,7 +69,7 @@ class GammaProcessTest {
     var random = new org.apache.commons.math3.random.Well19937c(1);
     List<Series> paths = new ArrayList<>();
     List<Double> ends = new ArrayList<>();
-    for (int unit = 0; unit < 13; unit++) {
+    for (int device = 0; device < 13; device++) {
       double[] wear = {0};
       paths.add(
           Paths.of(
@@ -88,9 +88,9 @@ class GammaProcessTest {
     GammaFit fit = GammaFit.of(paths, TimeLaw.POWER, GammaFit.Effort.QUICK, 1).orElseThrow();
     assertThat(fit.process().b()).isCloseTo(0.5955, within(0.1));
     assertThat(Math.sqrt(fit.process().noiseVariance())).isCloseTo(2.7e-4, withinPercentage(40));
-    for (int unit = 0; unit < 13; unit++) {
-      assertThat(fit.states().get(unit).values()).isSorted();
-      assertThat(fit.states().get(unit).lastValue()).isCloseTo(ends.get(unit), within(8e-4));
+    for (int device = 0; device < 13; device++) {
+      assertThat(fit.states().get(device).values()).isSorted();
+      assertThat(fit.states().get(device).lastValue()).isCloseTo(ends.get(device), within(8e-4));
     }
   }
 }

@@ -32,26 +32,27 @@ class CoverageTest {
   @Tag(Study.TAG)
   @ParameterizedTest
   @EnumSource
-  void theIntervalOfB10HoldsTheTruth(Plan plan) {
-    List<Boolean> held =
+  void theIntervalOfB10CoversTheTrueValue(Plan plan) {
+    List<Boolean> covered =
         IntStream.range(0, CAMPAIGNS)
             .parallel()
             .mapToObj(seed -> campaign(plan, new SplittableRandom(seed)))
             .flatMap(Optional::stream)
             .toList();
-    double share = 100.0 * Collections.frequency(held, true) / held.size();
-    System.out.printf("%s: %.1f %% of %d campaigns that had a fit%n", plan, share, held.size());
-    assertThat(held.size()).isGreaterThan(970);
-    assertThat(share).isBetween(92.0, 98.0);
+    double fraction = 100.0 * Collections.frequency(covered, true) / covered.size();
+    System.out.printf(
+        "%s: %.1f %% of %d campaigns that had a fit%n", plan, fraction, covered.size());
+    assertThat(covered.size()).isGreaterThan(970);
+    assertThat(fraction).isBetween(92.0, 98.0);
   }
 
   /** The scale is 1 at the stress of use, and the tests are at 1.5 and 2 times that. */
   private static Optional<Boolean> campaign(Plan plan, SplittableRandom random) {
-    List<double[]> places =
+    List<double[]> covariateRows =
         IntStream.range(0, 10).mapToObj(i -> new double[] {Math.log(i < 5 ? 1.5 : 2)}).toList();
     double median = Math.pow(Math.log(2), 1 / SHAPE);
     List<Life> lives = new ArrayList<>();
-    for (double[] place : places) {
+    for (double[] covariates : covariateRows) {
       double life = Math.pow(-Math.log(random.nextDouble()), 1 / SHAPE);
       lives.add(
           switch (plan) {
@@ -60,16 +61,18 @@ class CoverageTest {
                 life < median ? Life.failure(life) : Life.survivor(median);
             case SEEN_ONLY_AT_READOUTS ->
                 new Life(Math.floor(5 * life) / 5, Math.ceil(5 * life) / 5, 1);
-            case TWO_STRESSES -> Life.failure(life * Math.exp(-4 * place[0]));
+            case TWO_STRESSES -> Life.failure(life * Math.exp(-4 * covariates[0]));
           });
     }
     LifeData data =
         plan == Plan.TWO_STRESSES
-            ? new LifeData(lives, places, Design.Linear.over(places))
+            ? new LifeData(lives, covariateRows, Design.Linear.over(covariateRows))
             : LifeData.of(lives);
     double[] use = data.design().row(new double[] {0});
     return LifeFit.of(data, Family.of(Distribution.WEIBULL))
-        .map(fit -> fit.uncertainty().of(model -> model.curve(use).quantile(0.1), 0.95).holds(B10));
+        .map(
+            fit ->
+                fit.uncertainty().of(model -> model.curve(use).quantile(0.1), 0.95).contains(B10));
   }
 
   /** The test is at the 5 % level. With 1,000 campaigns the standard error is 0.7 %. */

@@ -119,14 +119,14 @@ class LifeFitTest {
           (2 * i - 1) / 10.0 * (Math.log(u[i - 1]) - Math.log(1 - u[i - 1]))
               + 2 * Math.log(1 - u[i - 1]);
     }
-    List<Life> shares = new ArrayList<>(failures(u));
-    shares.add(new Life(0.6, Double.POSITIVE_INFINITY, 6));
-    assertThat(Empirical.andersonDarling(shares)).isCloseTo(expected, within(1e-9));
+    List<Life> fractions = new ArrayList<>(failures(u));
+    fractions.add(new Life(0.6, Double.POSITIVE_INFINITY, 6));
+    assertThat(Empirical.andersonDarling(fractions)).isCloseTo(expected, within(1e-9));
   }
 
   /** Johnson's ranks are 1, 2.25 and 4.125 of five. Turnbull's values are from R's survfit. */
   @Test
-  void plottingPositionsAllowForSurvivorsAndLooks() {
+  void plottingPositionsAllowForSurvivorsAndIntervals() {
     assertThat(
             Empirical.positions(
                 List.of(
@@ -135,10 +135,10 @@ class LifeFitTest {
                     Life.failure(3),
                     Life.survivor(4),
                     Life.failure(5))))
-        .extracting(point -> Math.round(1000 * (point.share() * 5.4 + 0.3)))
+        .extracting(point -> Math.round(1000 * (point.fraction() * 5.4 + 0.3)))
         .containsExactly(1000L, 2250L, 4125L);
     assertThat(Empirical.positions(MIXED))
-        .extracting(point -> point.time() + " " + Math.round(1000 * point.share()))
+        .extracting(point -> point.time() + " " + Math.round(1000 * point.fraction()))
         .containsExactly("100.0 67", "200.0 233", "350.0 500");
   }
 
@@ -165,7 +165,7 @@ class LifeFitTest {
                   .as(name + " " + distribution)
                   .isEmpty());
       for (double failing : new double[] {0, 1}) {
-        List<double[]> places =
+        List<double[]> covariateRows =
             DoubleStream.of(failing, failing, failing, failing, 1 - failing)
                 .mapToObj(x -> new double[] {x})
                 .toList();
@@ -173,7 +173,7 @@ class LifeFitTest {
             Stream.concat(failures(3, 5, 6, 9).stream(), Stream.of(Life.survivor(9))).toList();
         assertThat(
                 LifeFit.of(
-                    new LifeData(lives, places, Design.Linear.over(places)),
+                    new LifeData(lives, covariateRows, Design.Linear.over(covariateRows)),
                     Family.of(distribution)))
             .isEmpty();
       }
@@ -242,7 +242,7 @@ class LifeFitTest {
     Random random = new Random(seed);
     double unit = Math.pow(10, power);
     List<Life> counted = new ArrayList<>();
-    List<Life> spelt = new ArrayList<>();
+    List<Life> expanded = new ArrayList<>();
     for (int i = 0; i < 12; i++) {
       double time = 1 + Math.exp(0.4 * random.nextGaussian());
       double lower = i % 6 == 5 ? 0 : time;
@@ -252,10 +252,10 @@ class LifeFitTest {
               : time * (i % 3 == 0 ? 1 + Math.pow(10, -random.nextInt(9)) : 1);
       int count = 1 + random.nextInt(3);
       counted.add(new Life(lower, upper, count));
-      spelt.addAll(Collections.nCopies(count, new Life(lower * unit, upper * unit, 1)));
+      expanded.addAll(Collections.nCopies(count, new Life(lower * unit, upper * unit, 1)));
     }
     Optional<LifeFit> one = LifeFit.of(LifeData.of(counted), Family.of(distribution));
-    Optional<LifeFit> other = LifeFit.of(LifeData.of(spelt), Family.of(distribution));
+    Optional<LifeFit> other = LifeFit.of(LifeData.of(expanded), Family.of(distribution));
     assertThat(other.isPresent()).isEqualTo(one.isPresent());
     assertThat(one.isPresent() || distribution.hasThreshold()).isTrue();
     one.ifPresent(
@@ -287,13 +287,14 @@ class LifeFitTest {
   /** From SciPy's fit with the location at zero. */
   @Test
   void readingsAreRankedByLikelihood() {
-    List<Spread> fits = Spread.compare(LATE.stream().mapToDouble(Life::time).toArray());
+    List<DistributionFit> fits =
+        DistributionFit.compare(LATE.stream().mapToDouble(Life::time).toArray());
     assertThat(fits)
         .extracting(fit -> fit.distribution() + " " + Math.round(1e4 * fit.logLikelihood()))
         .containsExactly("gamma -1363006", "normal -1367171", "weibull -1377894");
     assertThat(fits.get(0).parameters().get("shape")).isCloseTo(42.048155, within(1e-5));
-    assertThat(Spread.compare(new double[] {-5, 3, 9}))
-        .extracting(Spread::distribution)
+    assertThat(DistributionFit.compare(new double[] {-5, 3, 9}))
+        .extracting(DistributionFit::distribution)
         .containsExactly("normal");
   }
 }

@@ -61,15 +61,15 @@ class UncertaintyTest {
   @Test
   void aRegression() {
     double[] swings = {83.73, 83.72, 96.19, 77.07, 88.69, 83.63, 119.76, 118.69, 126.57, 136.83};
-    List<double[]> places =
+    List<double[]> covariateRows =
         IntStream.range(0, 10)
             .mapToObj(i -> new double[] {Math.log(swings[i]), i < 6 ? 2 : 5})
             .toList();
-    Design.Linear design = Design.Linear.over(places);
+    Design.Linear design = Design.Linear.over(covariateRows);
     List<Life> lives =
         LifeFitTest.failures(8159, 8554, 54978, 176626, 54647, 60142, 13458, 31066, 11819, 30787);
     Uncertainty found =
-        LifeFit.of(new LifeData(lives, places, design), Family.of(Distribution.LOGNORMAL))
+        LifeFit.of(new LifeData(lives, covariateRows, design), Family.of(Distribution.LOGNORMAL))
             .orElseThrow()
             .uncertainty();
     assertEnds(found.of(model -> model.location(design.coefficient(1)), 0.95), -13.3599, 12.2027);

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ParticleForecasterTest {
-  private static final Forecaster USUAL =
+  private static final Forecaster DEFAULT =
       new ParticleForecaster(ParticleForecaster.Settings.USUAL, 1);
 
   /** The thesis's fit to its device 013 B, with its noise. It reaches 0.03 Ω at cycle 11834. */
@@ -60,7 +60,7 @@ class ParticleForecasterTest {
   private static Forecast noisy(int age, DoubleUnaryOperator curve) {
     Random random = new Random(1);
     return Paths.forecast(
-        USUAL,
+        DEFAULT,
         Paths.unit("a", age, t -> curve.applyAsDouble(t) + 0.01 * random.nextGaussian()),
         List.of());
   }
@@ -73,7 +73,7 @@ class ParticleForecasterTest {
   }
 
   @Test
-  void aStepMovesTheLevelAndNotThePace() {
+  void aStepChangesTheLevelButNotTheRate() {
     Forecast forecast = noisy(6000, t -> t / 10_000 + (t > 4500 ? 0.15 : 0));
     assertThat(forecast.median().orElseThrow()).isCloseTo(2500, withinPercentage(5));
     assertThat(forecast.basis()).contains("a step");

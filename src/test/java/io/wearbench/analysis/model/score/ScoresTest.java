@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.testing.Paths;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,23 +54,24 @@ class ScoresTest {
   }
 
   @Test
-  void noUnitIsTaughtByItsOwnGroupOrSeesALaterReading() {
+  void noForecastUsesItsOwnGroupOrALaterReading() {
     List<Backtest.Subject> subjects =
         Stream.of("a1", "a2", "b1")
             .map(name -> Paths.unit(name, 120, t -> t / 100))
-            .map(unit -> Backtest.Subject.of(unit, unit.path(), unit.name().substring(0, 1)))
+            .map(
+                device -> Backtest.Subject.of(device, device.path(), device.name().substring(0, 1)))
             .toList();
     List<String> asked = new ArrayList<>();
     Backtest.run(
         history ->
-            unit -> {
+            device -> {
               asked.add(
-                  unit.name()
+                  device.name()
                       + " at "
-                      + unit.path().lastTime()
+                      + device.path().lastTime()
                       + " from "
-                      + history.units().stream().map(ObservedDevice::name).toList());
-              return new Outlook(Forecast.tooEarly(""));
+                      + history.devices().stream().map(ObservedDevice::name).toList());
+              return new Prediction(Forecast.tooEarly(""));
             },
         subjects,
         new History(List.of(), 1, List.of()),

@@ -71,18 +71,18 @@ class WienerTest {
     assertThat(fit.sigma()).isCloseTo(0.01, withinPercentage(7));
     assertThat(fit.startMean()).isCloseTo(2.8, within(0.06));
     assertThat(fit.startSpread()).isCloseTo(0.1, within(0.04));
-    assertThat(Goodness.of(fit, tracks).objections(1800, 60)).isEmpty();
+    assertThat(Goodness.of(fit, tracks).warnings(1800, 60)).isEmpty();
   }
 
   @Test
-  void estimatesThatRunAwayEndOnTheirBounds() {
+  void divergingEstimatesEndOnTheirBounds() {
     Random random = new Random(1);
     WienerFit.Track sinking = new WienerFit.Track(Paths.of(10, t -> -0.001 * t), List.of(0.0), 1);
     assertThat(
             WienerFit.of(List.of(sinking, draw(random, -2, 0, 0.01, 10, 1.0)), FREE)
                 .orElseThrow()
                 .beta(0))
-        .isEqualTo(WienerFit.MOST_BETA);
+        .isEqualTo(WienerFit.MAX_BETA);
     WienerFit.Track late = new WienerFit.Track(Paths.of(10, t -> t == 10 ? 1 : 0), List.of(), 1);
     assertThat(WienerFit.of(List.of(late), FREE).orElseThrow().exponent())
         .isEqualTo(Exponents.MOST);
@@ -95,12 +95,12 @@ class WienerTest {
   void firstPassageDoesNotOverflowOnSmoothData() {
     Drift drift = new Drift(0.0019855, 1, 1, 0.0025606);
     double[] expected = {1415.08, 1510.12, 1611.55};
-    double[] shares = {0.025, 0.5, 0.975};
+    double[] fractions = {0.025, 0.5, 0.975};
     for (int i = 0; i < 3; i++) {
       // The inputs are given to five figures.
-      assertThat(new Passage(drift, 3, 0, 100, 1).quantile(shares[i]))
+      assertThat(new FirstPassage(drift, 3, 0, 100, 1).quantile(fractions[i]))
           .isCloseTo(expected[i], within(0.05));
-      assertThat(new Passage(drift, 3, 1e-9, 10_000, 1).quantile(shares[i]))
+      assertThat(new FirstPassage(drift, 3, 1e-9, 10_000, 1).quantile(fractions[i]))
           .isCloseTo(expected[i], within(0.6));
     }
   }
@@ -109,8 +109,9 @@ class WienerTest {
   @Test
   void theBridgeFindsCrossingsBetweenSteps() {
     Drift rough = new Drift(1, 1, 1, 1);
-    assertThat(new Passage(rough, 1, 0, 100, 1).reliability(1)).isCloseTo(0.33190, within(1e-5));
-    assertThat(new Passage(rough, 1, 1e-9, 40_000, 1).reliability(1))
+    assertThat(new FirstPassage(rough, 1, 0, 100, 1).reliability(1))
+        .isCloseTo(0.33190, within(1e-5));
+    assertThat(new FirstPassage(rough, 1, 1e-9, 40_000, 1).reliability(1))
         .isCloseTo(0.33190, within(0.006));
   }
 
@@ -133,10 +134,10 @@ class WienerTest {
       }
       alive += k > 400 ? 1 : 0;
     }
-    assertThat(new Passage(drift, 1, spread, 10_000, 1).reliability(1))
+    assertThat(new FirstPassage(drift, 1, spread, 10_000, 1).reliability(1))
         .isCloseTo(alive / 1e4, within(0.018));
     if (spread == 0) {
-      assertThat(1 - drift.passed(0, 1, 1)).isCloseTo(alive / 1e4, within(0.03));
+      assertThat(1 - drift.passageProbability(0, 1, 1)).isCloseTo(alive / 1e4, within(0.03));
     }
   }
 
@@ -153,8 +154,8 @@ class WienerTest {
   @Tag(Study.TAG)
   @ParameterizedTest
   @CsvSource({"0.3", "0.9"})
-  void theBootstrapHoldsTheTruthAtAnyShare(double share) {
-    List<boolean[]> held =
+  void theBootstrapCoversTheTrueValueAtAnySamplingFraction(double fraction) {
+    List<boolean[]> covered =
         IntStream.range(0, 150)
             .parallel()
             .mapToObj(
@@ -176,20 +177,20 @@ class WienerTest {
                   }
                   WienerFit fit = WienerFit.of(tracks, FREE).orElseThrow();
                   Bootstrap bootstrap =
-                      Bootstrap.of(tracks, fit, FREE, 100, share, Statistics.random(seed));
+                      Bootstrap.of(tracks, fit, FREE, 100, fraction, Statistics.random(seed));
                   assertThat(bootstrap.lost()).isZero();
                   return new boolean[] {
-                    bootstrap.of(fit, WienerFit::gamma).holds(-0.5),
-                    bootstrap.of(fit, each -> each.beta(0)).holds(1),
-                    bootstrap.of(fit, each -> each.beta(1)).holds(0)
+                    bootstrap.of(fit, WienerFit::gamma).contains(-0.5),
+                    bootstrap.of(fit, each -> each.beta(0)).contains(1),
+                    bootstrap.of(fit, each -> each.beta(1)).contains(0)
                   };
                 })
             .toList();
     double[] percents =
         IntStream.range(0, 3)
-            .mapToDouble(j -> held.stream().filter(each -> each[j]).count() / 1.5)
+            .mapToDouble(j -> covered.stream().filter(each -> each[j]).count() / 1.5)
             .toArray();
-    System.out.println("share " + share + ": " + Arrays.toString(percents));
+    System.out.println("share " + fraction + ": " + Arrays.toString(percents));
     assertThat(StatUtils.min(percents)).isGreaterThan(87);
   }
 

@@ -5,20 +5,20 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Finds the sudden steps in a path: a bond wire that lifts, a restart, or a changed setting. */
-public final class PathSteps {
+public final class StepDetector {
   private static final int NEIGHBOURS = 3;
-  private static final double OVER_NOISE = 5;
-  private static final double OVER_DRIFT = 3;
+  private static final double NOISE_FACTOR = 5;
+  private static final double DRIFT_FACTOR = 3;
 
   /** If steps make up this fraction of a rise, the remaining drift is negligible. */
-  private static final double NEARLY_ALL = 0.8;
+  private static final double STEP_FRACTION = 0.8;
 
   private final Series path;
 
   /** The size of the step just before each point. Most entries are zero. */
   private final double[] jumps;
 
-  public PathSteps(Series readings) {
+  public StepDetector(Series readings) {
     path = withoutOutliers(readings);
     int n = path.size();
     jumps = new double[n];
@@ -45,35 +45,36 @@ public final class PathSteps {
             .orElse(0);
     double noise = readings.noise();
     for (int i = 2; i < n; i++) {
-      double noiseFloor = OVER_NOISE * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1));
-      double driftFloor = OVER_DRIFT * Math.abs(drifts[i - 1]);
-      double least = Math.max(noiseFloor, Math.max(driftFloor, 1.5 * resolution));
-      jumps[i] = Math.abs(excess[i - 1]) > least ? excess[i - 1] : 0;
+      double noiseFloor =
+          NOISE_FACTOR * noise * Math.sqrt(1 / path.count(i) + 1 / path.count(i - 1));
+      double driftFloor = DRIFT_FACTOR * Math.abs(drifts[i - 1]);
+      double minStep = Math.max(noiseFloor, Math.max(driftFloor, 1.5 * resolution));
+      jumps[i] = Math.abs(excess[i - 1]) > minStep ? excess[i - 1] : 0;
     }
   }
 
   /** Whether steps explain nearly all of the rise to the highest level. */
-  public boolean areAllOfTheRise() {
-    return rise() > 0 && StatUtils.sum(jumps, 0, top() + 1) > NEARLY_ALL * rise();
+  public boolean explainWholeRise() {
+    return rise() > 0 && StatUtils.sum(jumps, 0, peakIndex() + 1) > STEP_FRACTION * rise();
   }
 
   /**
    * Whether the path is a staircase of similar steps that begins early, as when a setting changes.
    * Steps that are caused by wear come late and differ in size.
    */
-  public boolean followASetting() {
-    int top = top();
-    double largest = StatUtils.max(jumps, 0, top + 1);
-    int[] large = IntStream.rangeClosed(0, top).filter(i -> jumps[i] > largest / 3).toArray();
-    return areAllOfTheRise()
+  public boolean looksLikeSettingChanges() {
+    int peak = peakIndex();
+    double largest = StatUtils.max(jumps, 0, peak + 1);
+    int[] large = IntStream.rangeClosed(0, peak).filter(i -> jumps[i] > largest / 3).toArray();
+    return explainWholeRise()
         && large.length >= 3
         && path.time(large[0]) < path.lastTime() / 2
-        && IntStream.of(large).mapToDouble(i -> jumps[i]).sum() > NEARLY_ALL * rise();
+        && IntStream.of(large).mapToDouble(i -> jumps[i]).sum() > STEP_FRACTION * rise();
   }
 
   /** The rise counts from the second point, because the median filter skips the first. */
   private double rise() {
-    return path.value(top()) - path.value(Math.min(1, path.size() - 1));
+    return path.value(peakIndex()) - path.value(Math.min(1, path.size() - 1));
   }
 
   /** Applies a running median of three, which leaves steps and drift unchanged. */
@@ -88,12 +89,12 @@ public final class PathSteps {
     return readings.withValues(values);
   }
 
-  private int top() {
-    int top = 0;
+  private int peakIndex() {
+    int peak = 0;
     for (int i = 1; i < path.size(); i++) {
-      top = path.value(i) >= path.value(top) ? i : top;
+      peak = path.value(i) >= path.value(peak) ? i : peak;
     }
-    return top;
+    return peak;
   }
 
   private double change(int index) {

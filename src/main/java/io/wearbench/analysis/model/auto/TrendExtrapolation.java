@@ -1,7 +1,7 @@
 package io.wearbench.analysis.model.auto;
 
 import io.wearbench.analysis.model.Forecast;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.Trend;
@@ -13,9 +13,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * clearly bends. A path gives no warning of a future knee, so the interval runs from an almost
  * immediate failure to a path that flattens.
  */
-final class OwnTrend {
+final class TrendExtrapolation {
   private static final int GROUPS = 12;
-  private static final double FROM_SHARE = 0.25;
+  private static final double WINDOW_START = 0.25;
 
   // Exponents are tried from 1/20 to 20, evenly in their logarithm.
   private static final int STEPS_EACH_WAY = 60;
@@ -30,10 +30,10 @@ final class OwnTrend {
   private static final double FLATTENING_EXPONENT = 0.5;
 
   /** The future rate may differ from the past rate by at least this fraction. */
-  private static final double LEAST_PACE_DOUBT = 1 / 3.0;
+  private static final double MIN_RATE_ERROR = 1 / 3.0;
 
   /** Assumes a 50 % chance of a knee, and that the present is a random moment before it. */
-  private static final double KNEE_LOWER_SHARE = 0.05 / 0.95;
+  private static final double KNEE_LOWER_FRACTION = 0.05 / 0.95;
 
   /** A path through the present point, with its slope there. */
   private record Curve(double now, double slope, double exponent) {
@@ -54,16 +54,17 @@ final class OwnTrend {
   private final Curve steep;
   private final Curve flat;
 
-  /** {@link Trend#objection} must be empty for the path. */
-  OwnTrend(Series path, double threshold) {
+  /** {@link Trend#fallbackForecast} must be empty for the path. */
+  TrendExtrapolation(Series path, double threshold) {
     this.path = path;
     gap = threshold - path.lastValue();
     double now = path.lastTime();
     Trend trend = Trend.of(path).orElseThrow();
-    likely = bend().orElse(new Curve(now, trend.slope(), 1));
-    double doubt = Math.max(LEAST_PACE_DOUBT, trend.margin() / trend.slope());
-    steep = new Curve(now, likely.slope * (1 + doubt), Math.max(KNEE_EXPONENT, likely.exponent));
-    double flatSlope = Math.min(likely.slope, trend.slope()) * (1 - doubt);
+    likely = fitBend().orElse(new Curve(now, trend.slope(), 1));
+    double rateError = Math.max(MIN_RATE_ERROR, trend.margin() / trend.slope());
+    steep =
+        new Curve(now, likely.slope * (1 + rateError), Math.max(KNEE_EXPONENT, likely.exponent));
+    double flatSlope = Math.min(likely.slope, trend.slope()) * (1 - rateError);
     flat = new Curve(now, flatSlope, FLATTENING_EXPONENT * Math.min(1, likely.exponent));
   }
 
@@ -72,7 +73,7 @@ final class OwnTrend {
   }
 
   /** The remaining life if a knee begins now. */
-  double soon() {
+  double lifeWithKnee() {
     return Math.min(steep.timeToRise(gap), median() / 4);
   }
 
@@ -81,18 +82,18 @@ final class OwnTrend {
         gap + Statistics.Z_975 * path.noise() / Math.sqrt(path.count(path.size() - 1)));
   }
 
-  Outlook outlook() {
+  Prediction prediction() {
     double noise = Statistics.Z_975 * Math.sqrt(2) * path.noise();
-    return new Outlook(
+    return new Prediction(
         Forecast.of(
             Forecast.Status.NO_HISTORY,
             median(),
-            Math.min(soon(), KNEE_LOWER_SHARE * path.lastTime()),
+            Math.min(lifeWithKnee(), KNEE_LOWER_FRACTION * path.lastTime()),
             upper(),
             "From its own trend alone, with no history of a unit that has failed or is far ahead;"
                 + " the lower end allows for a knee."),
         time ->
-            new Outlook.Range(
+            new Prediction.Range(
                 path.lastValue() + flat.riseBy(time) - noise,
                 path.lastValue() + steep.riseBy(time) + noise));
   }
@@ -110,8 +111,8 @@ final class OwnTrend {
   }
 
   /** Weights each exponent by how well it explains the increments, and takes the median. */
-  private Optional<Curve> bend() {
-    Series points = Trend.since(path, FROM_SHARE).means(GROUPS);
+  private Optional<Curve> fitBend() {
+    Series points = Trend.since(path, WINDOW_START).groupMeans(GROUPS);
     int count = 2 * STEPS_EACH_WAY + 1;
     Curve[] curves = new Curve[count];
     double[] logWeights = new double[count];
@@ -136,7 +137,8 @@ final class OwnTrend {
                   : Math.log(LOG_STEP / Math.sqrt(2 * Math.PI)) - logExponent * logExponent / 2);
     }
     double[] indices = Statistics.tabulate(count, k -> k);
-    int middle = (int) Statistics.quantiles(indices, Statistics.normalised(logWeights), 0.5)[0];
+    int middle =
+        (int) Statistics.quantiles(indices, Statistics.normalisedWeights(logWeights), 0.5)[0];
     return Optional.of(curves[middle])
         .filter(curve -> middle != STEPS_EACH_WAY && Double.isFinite(curve.timeToRise(gap)));
   }

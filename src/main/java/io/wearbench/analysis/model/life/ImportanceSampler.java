@@ -16,15 +16,15 @@ import org.apache.commons.math3.util.MathArrays;
  * range of ln(1/σ) is cut into slices, each with its Laplace mass. Within a slice, the weights are
  * drawn about their maximum, along axes that are stretched to match the likelihood's skew.
  */
-final class Draws {
+final class ImportanceSampler {
   /** Slices end where their log mass is this far below the largest. */
   private static final double NEGLIGIBLE = 10;
 
-  private static final int MOST_SLICES = 80;
+  private static final int MAX_SLICES = 80;
   private static final double SLICES_PER_DEVIATION = 2.5;
 
   /** The proposal is a little wider than the likelihood, which keeps the weights bounded. */
-  private static final double WIDER = 1.08;
+  private static final double WIDENING = 1.08;
 
   private static final double[] KNOTS = {0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 22};
 
@@ -37,7 +37,7 @@ final class Draws {
   private final int width;
 
   /** The spacing of the slices in ln(1/σ). Zero if σ is known. */
-  private final double gap;
+  private final double spacing;
 
   /** The measure is (1/σ)^−power, over ln(1/σ) and the other coordinates. */
   private final double power;
@@ -47,17 +47,17 @@ final class Draws {
   /** The normal deviate that matches each knot, by axis and by side of the maximum. */
   private final double[][][] deviates;
 
-  Draws(Likelihood likelihood, Likelihood.Peak peak) {
+  ImportanceSampler(Likelihood likelihood, Likelihood.Peak peak) {
     this.likelihood = likelihood;
     this.peak = peak;
     width = likelihood.width;
-    gap =
+    spacing =
         likelihood.family.knownSigma().isPresent()
             ? 0
             : Math.min(1, Math.sqrt(peak.covariance().getEntry(width, width)) / peak.point()[width])
                 / SLICES_PER_DEVIATION;
     // With too few bounded failure times, the usual measure would have no finite integral.
-    power = Math.min(width, likelihood.bounded() - 1);
+    power = Math.min(width, likelihood.boundedFailures() - 1);
     deviates = new double[width][2][];
     Slice middle = slice(peak.point()).orElse(null);
     if (middle != null) {
@@ -76,33 +76,35 @@ final class Draws {
     if (slices.isEmpty()) {
       return List.of();
     }
-    double[] shares = Statistics.normalised(slices.stream().mapToDouble(Slice::logMass).toArray());
+    double[] fractions =
+        Statistics.normalisedWeights(slices.stream().mapToDouble(Slice::logMass).toArray());
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(width + 1);
     List<Draw> draws = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       double[] uniform = i == 0 ? sobol.skipTo(skip) : sobol.nextVector();
-      double nudge = 0.5 / Math.max(count, 2 * Integer.highestOneBit(skip + count - 1));
-      double left = uniform[0] + nudge;
+      double offset = 0.5 / Math.max(count, 2 * Integer.highestOneBit(skip + count - 1));
+      double remaining = uniform[0] + offset;
       int index = 0;
-      while (index < shares.length - 1 && left > shares[index]) {
-        left -= shares[index++];
+      while (index < fractions.length - 1 && remaining > fractions[index]) {
+        remaining -= fractions[index++];
       }
       Slice slice = slices.get(index);
-      double[] point = moved(slice.peak.point(), gap * (Math.min(1, left / shares[index]) - 0.5));
-      double logWeight = slice.logVolume - Math.log(shares[index]);
+      double[] point =
+          moved(slice.peak.point(), spacing * (Math.min(1, remaining / fractions[index]) - 0.5));
+      double logWeight = slice.logVolume - Math.log(fractions[index]);
       double[] steps = new double[width];
       for (int axis = 0; axis < width; axis++) {
-        double normal = Statistics.normalQuantile(uniform[axis + 1] + nudge);
-        double[] worth = deviates[axis][normal < 0 ? 0 : 1];
-        double deviate = WIDER * Math.abs(normal);
+        double normal = Statistics.normalQuantile(uniform[axis + 1] + offset);
+        double[] knotDeviates = deviates[axis][normal < 0 ? 0 : 1];
+        double deviate = WIDENING * Math.abs(normal);
         int knot = 1;
-        while (knot < worth.length - 1 && deviate > worth[knot]) {
+        while (knot < knotDeviates.length - 1 && deviate > knotDeviates[knot]) {
           knot++;
         }
         double from = knot == 1 ? 0 : KNOTS[knot - 2];
-        double stretch = (KNOTS[knot - 1] - from) / (worth[knot] - worth[knot - 1]);
-        steps[axis] = Math.signum(normal) * (from + stretch * (deviate - worth[knot - 1]));
-        logWeight += normal * normal / 2 + Math.log(stretch);
+        double slope = (KNOTS[knot - 1] - from) / (knotDeviates[knot] - knotDeviates[knot - 1]);
+        steps[axis] = Math.signum(normal) * (from + slope * (deviate - knotDeviates[knot - 1]));
+        logWeight += normal * normal / 2 + Math.log(slope);
       }
       point = shifted(point, slice.root.operate(steps));
       draws.add(
@@ -111,20 +113,23 @@ final class Draws {
     return draws;
   }
 
-  private void extend(Slice middle, int way) {
-    double most = middle.logMass;
+  private void extend(Slice middle, int direction) {
+    double maxLogMass = middle.logMass;
     Optional<Slice> last = Optional.of(middle);
     for (int i = 0;
-        i < MOST_SLICES && gap > 0 && last.isPresent() && last.get().logMass > most - NEGLIGIBLE;
+        i < MAX_SLICES
+            && spacing > 0
+            && last.isPresent()
+            && last.get().logMass > maxLogMass - NEGLIGIBLE;
         i++) {
-      most = Math.max(most, last.get().logMass);
-      last = slice(moved(last.get().peak.point(), way * gap));
-      last.ifPresent(slice -> slices.add(way < 0 ? 0 : slices.size(), slice));
+      maxLogMass = Math.max(maxLogMass, last.get().logMass);
+      last = slice(moved(last.get().peak.point(), direction * spacing));
+      last.ifPresent(slice -> slices.add(direction < 0 ? 0 : slices.size(), slice));
     }
   }
 
   private Optional<Slice> slice(double[] start) {
-    return likelihood.climb(start, width).map(this::sliceAt);
+    return likelihood.maximise(start, width).map(this::sliceAt);
   }
 
   private Slice sliceAt(Likelihood.Peak top) {
@@ -133,12 +138,12 @@ final class Draws {
     double logVolume =
         IntStream.range(0, width).mapToDouble(j -> Math.log(root.getEntry(j, j))).sum();
     double logMass = top.logLikelihood() + logVolume + logMeasure(top.point());
-    return new Slice(top, root, logVolume + (gap == 0 ? 0 : Math.log(gap)), logMass);
+    return new Slice(top, root, logVolume + (spacing == 0 ? 0 : Math.log(spacing)), logMass);
   }
 
   /** The measure is flat in the unscaled weights, so that different thresholds are comparable. */
   private double logMeasure(double[] point) {
-    return width * Math.log(likelihood.reach()) - power * Math.log(point[width]);
+    return width * Math.log(likelihood.timeScale()) - power * Math.log(point[width]);
   }
 
   /** Changes ln(1/σ), and follows the ridge of the likelihood. */
@@ -156,12 +161,13 @@ final class Draws {
   }
 
   /** The square root of twice the drop in log-likelihood, at the maximum and at each knot. */
-  private double[] deviates(Slice middle, int axis, int way) {
+  private double[] deviates(Slice middle, int axis, int direction) {
     double[] found = new double[KNOTS.length + 1];
     for (int k = 0; k < KNOTS.length; k++) {
       double[] point =
           shifted(
-              middle.peak.point(), MathArrays.scale(way * KNOTS[k], middle.root.getColumn(axis)));
+              middle.peak.point(),
+              MathArrays.scale(direction * KNOTS[k], middle.root.getColumn(axis)));
       double deviate =
           Math.sqrt(2 * Math.max(0, middle.peak.logLikelihood() - likelihood.at(point)));
       found[k + 1] = Math.min(found[k] + 100, Math.max(found[k] + 1e-3, deviate));

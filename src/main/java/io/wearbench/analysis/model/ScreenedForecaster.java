@@ -4,38 +4,40 @@ import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Wraps a model and handles the cases that need none, so that all models treat poor data alike. */
-public record Screened(Forecaster model) implements Forecaster {
+public record ScreenedForecaster(Forecaster model) implements Forecaster {
   @Override
   public Predictor learn(History history) {
     Predictor predictor =
-        model.learn(history.with(history.units().stream().filter(Screened::teaches).toList()));
-    return unit ->
-        plainAnswer(unit, history.threshold())
-            .map(Outlook::new)
-            .orElseGet(() -> bounded(predictor.predict(unit), unit));
+        model.learn(
+            history.with(
+                history.devices().stream().filter(ScreenedForecaster::isUsableHistory).toList()));
+    return device ->
+        trivialForecast(device, history.threshold())
+            .map(Prediction::new)
+            .orElseGet(() -> requireFinite(predictor.predict(device), device));
   }
 
-  private static boolean teaches(ObservedDevice unit) {
-    Series path = unit.path();
+  private static boolean isUsableHistory(ObservedDevice device) {
+    Series path = device.path();
     return path.size() > 0
         && path.lastTime() > 0
-        && unit.life().orElse(Double.POSITIVE_INFINITY) > path.time(0)
-        && !new PathSteps(path).followASetting();
+        && device.life().orElse(Double.POSITIVE_INFINITY) > path.time(0)
+        && !new StepDetector(path).looksLikeSettingChanges();
   }
 
-  private static Optional<Forecast> plainAnswer(ObservedDevice unit, double threshold) {
-    Series path = unit.path();
+  private static Optional<Forecast> trivialForecast(ObservedDevice device, double threshold) {
+    Series path = device.path();
     if (path.size() == 0) {
       return Optional.of(Forecast.tooEarly("There are no readings yet."));
     }
-    if (unit.hasFailed() || path.lastValue() >= threshold) {
+    if (device.hasFailed() || path.lastValue() >= threshold) {
       return Optional.of(Forecast.failed(failureBasis(path, threshold)));
     }
     if (path.size() >= Trend.FEWEST_POINTS
         && StatUtils.min(path.values()) == StatUtils.max(path.values())) {
       return Optional.of(Forecast.noTrend(path.lastTime(), "Every reading is the same."));
     }
-    if (new PathSteps(path).followASetting()) {
+    if (new StepDetector(path).looksLikeSettingChanges()) {
       String basis =
           "Its level rises in similar steps, which suggests a changing setting and not wear.";
       return Optional.of(Forecast.noTrend(path.lastTime(), basis));
@@ -44,15 +46,15 @@ public record Screened(Forecaster model) implements Forecaster {
   }
 
   /** Turns a forecast without a finite median or lower end into the status "no trend". */
-  private static Outlook bounded(Outlook outlook, ObservedDevice unit) {
-    Forecast life = outlook.life();
-    boolean numbered =
+  private static Prediction requireFinite(Prediction prediction, ObservedDevice device) {
+    Forecast life = prediction.life();
+    boolean claimsNumbers =
         life.status() == Forecast.Status.OK || life.status() == Forecast.Status.NO_HISTORY;
-    if (numbered && (life.median().isEmpty() || life.lower().isEmpty())) {
+    if (claimsNumbers && (life.median().isEmpty() || life.lower().isEmpty())) {
       String basis = "The fitted path does not lead to the limit.";
-      return new Outlook(Forecast.noTrend(unit.path().lastTime(), basis), outlook.band());
+      return new Prediction(Forecast.noTrend(device.path().lastTime(), basis), prediction.band());
     }
-    return outlook;
+    return prediction;
   }
 
   private static String failureBasis(Series path, double threshold) {

@@ -9,14 +9,15 @@ import java.util.function.ToDoubleFunction;
  * approximated as normal with the same mean and variance, so that a Kalman filter gives the
  * likelihood. The filter's second state is the device's own scale.
  */
-final class NormalStart {
-  private NormalStart() {}
+final class InitialEstimate {
+  private InitialEstimate() {}
 
-  static double[] find(List<WearPath> paths, Search search) {
+  static double[] find(List<WearPath> paths, ParameterSearch search) {
     double noise =
         Statistics.median(paths.stream().mapToDouble(path -> path.readings().noise()).toArray());
     double[] point =
-        Search.logs(100, 1, 10, 0.7, Math.pow(Math.max(1e-4, noise / search.wearScale()), 2));
+        ParameterSearch.logs(
+            100, 1, 10, 0.7, Math.pow(Math.max(1e-4, noise / search.wearScale()), 2));
     ToDoubleFunction<GammaProcess> posterior =
         process ->
             search.logPrior(process)
@@ -26,24 +27,24 @@ final class NormalStart {
   }
 
   private static double logLikelihood(WearPath path, GammaProcess process) {
-    double usual = process.lambda() / process.kappa();
+    double meanScale = process.lambda() / process.kappa();
     double wear = 0;
-    double scale = usual;
+    double scale = meanScale;
     double wearVariance = 0;
     double covariance = 0;
-    double scaleVariance = usual * usual / process.kappa();
+    double scaleVariance = meanScale * meanScale / process.kappa();
     double sum = 0;
     for (int i = 0; i < path.size(); i++) {
-      double gain = process.gain(path.before(i), path.readings().time(i));
+      double gain = process.gain(path.timeBefore(i), path.readings().time(i));
       wear += gain * scale;
       wearVariance +=
           gain * (2 * covariance + gain * scaleVariance + scale * scale + scaleVariance);
       covariance += gain * scaleVariance;
       double variance = wearVariance + process.noiseVariance() / path.readings().count(i);
-      double miss = path.wear(i) - wear;
-      sum -= (Math.log(variance) + miss * miss / variance) / 2;
-      wear += wearVariance / variance * miss;
-      scale += covariance / variance * miss;
+      double residual = path.wear(i) - wear;
+      sum -= (Math.log(variance) + residual * residual / variance) / 2;
+      wear += wearVariance / variance * residual;
+      scale += covariance / variance * residual;
       scaleVariance -= covariance * covariance / variance;
       covariance *= 1 - wearVariance / variance;
       wearVariance *= 1 - wearVariance / variance;

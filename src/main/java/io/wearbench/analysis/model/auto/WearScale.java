@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** Scales levels to run from 0 at a device's start to 1 at the threshold. */
-record Way(double usualStart, double threshold) {
+record WearScale(double usualStart, double threshold) {
   /** A first reading later than this fraction of the last time may already include wear. */
   private static final double EARLY = 0.05;
 
-  static Way of(List<ObservedDevice> units, double threshold) {
-    DoubleStream starts = units.stream().mapToDouble(unit -> unit.path().value(0));
-    return new Way(
+  static WearScale of(List<ObservedDevice> devices, double threshold) {
+    DoubleStream starts = devices.stream().mapToDouble(device -> device.path().value(0));
+    return new WearScale(
         Statistics.median(starts.filter(start -> start < threshold).toArray()), threshold);
   }
 
@@ -25,12 +25,12 @@ record Way(double usualStart, double threshold) {
     return isOwn ? first : usualStart;
   }
 
-  ObservedDevice inShares(ObservedDevice unit) {
-    double start = start(unit.path());
-    return unit.with(unit.path().map(level -> (level - start) / (threshold - start)));
+  ObservedDevice normalise(ObservedDevice device) {
+    double start = start(device.path());
+    return device.with(device.path().map(level -> (level - start) / (threshold - start)));
   }
 
-  double level(Series path, double share) {
-    return start(path) + share * (threshold - start(path));
+  double level(Series path, double fraction) {
+    return start(path) + fraction * (threshold - start(path));
   }
 }

@@ -19,13 +19,13 @@ import org.apache.commons.math3.util.MathArrays;
  * logarithms of: ν at the last time, the bend, κ, the typical wear at the last time, and the noise
  * variance. The last two are relative to the observed wear.
  */
-record Search(TimeLaw law, double span, double wearScale) {
+record ParameterSearch(TimeLaw law, double span, double wearScale) {
   static final int NOISE = 4;
 
   private static final String[] NAMES = {"a", "b", "kappa", "lambda", "noise_variance"};
   private static final double[] LOW = logs(1e-2, 1e-2, 0.1, 1e-6, 1e-14);
   private static final double[] HIGH = logs(1e7, 20, 1e8, 1e6, 1e6);
-  private static final int MOST_STEPS = 2000;
+  private static final int MAX_STEPS = 2000;
 
   static double[] logs(double... values) {
     return DoubleStream.of(values).map(Math::log).toArray();
@@ -33,7 +33,7 @@ record Search(TimeLaw law, double span, double wearScale) {
 
   /** Without the last coordinate, the process has no noise. */
   GammaProcess process(double[] point) {
-    double[] at = inside(point);
+    double[] at = clamp(point);
     double total = Math.exp(at[0]);
     double b = law.b(Math.exp(at[1]), span);
     double kappa = Math.exp(at[2]);
@@ -54,8 +54,8 @@ record Search(TimeLaw law, double span, double wearScale) {
   /** {@code tolerance} applies to the function value, and {@code step} to the coordinates. */
   double[] maximise(
       ToDoubleFunction<GammaProcess> value, double[] from, double step, double tolerance) {
-    return inside(
-        new SimplexOptimizer(new SimpleValueChecker(-1, tolerance, MOST_STEPS))
+    return clamp(
+        new SimplexOptimizer(new SimpleValueChecker(-1, tolerance, MAX_STEPS))
             .optimize(
                 MaxEval.unlimited(),
                 GoalType.MAXIMIZE,
@@ -65,7 +65,7 @@ record Search(TimeLaw law, double span, double wearScale) {
                     point -> {
                       double found = value.applyAsDouble(process(point));
                       return Double.isFinite(found)
-                          ? found - MathArrays.distance1(point, inside(point))
+                          ? found - MathArrays.distance1(point, clamp(point))
                           : -Double.MAX_VALUE;
                     }))
             .getPoint());
@@ -79,7 +79,7 @@ record Search(TimeLaw law, double span, double wearScale) {
         .toList();
   }
 
-  private static double[] inside(double[] point) {
+  private static double[] clamp(double[] point) {
     return Statistics.tabulate(point.length, i -> Math.max(LOW[i], Math.min(HIGH[i], point[i])));
   }
 }

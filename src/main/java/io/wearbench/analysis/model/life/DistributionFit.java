@@ -14,7 +14,7 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** A distribution fitted to plain readings by maximum likelihood, with its parameters by name. */
-public record Spread(
+public record DistributionFit(
     String distribution,
     Map<String, Double> parameters,
     double logLikelihood,
@@ -23,11 +23,11 @@ public record Spread(
    * Fits normal, gamma and Weibull distributions, and returns the best first. All three need values
    * that vary, and the last two need positive values.
    */
-  public static List<Spread> compare(double[] values) {
+  public static List<DistributionFit> compare(double[] values) {
     if (!Regression.varies(values)) {
       return List.of();
     }
-    List<Spread> fits = new ArrayList<>(List.of(normal(values)));
+    List<DistributionFit> fits = new ArrayList<>(List.of(normal(values)));
     if (StatUtils.min(values) > 0) {
       fits.add(gamma(values));
       LifeData data = LifeData.of(DoubleStream.of(values).mapToObj(Life::failure).toList());
@@ -38,15 +38,15 @@ public record Spread(
     return fits;
   }
 
-  private static Spread normal(double[] values) {
+  private static DistributionFit normal(double[] values) {
     double mean = StatUtils.mean(values);
     double sigma = Math.sqrt(StatUtils.populationVariance(values));
     DoubleUnaryOperator logDensity =
-        x -> Standard.NORMAL.logDensity((x - mean) / sigma) - Math.log(sigma);
+        x -> StandardDistribution.NORMAL.logDensity((x - mean) / sigma) - Math.log(sigma);
     return of("normal", Map.of("mean", mean, "sigma", sigma), values, logDensity);
   }
 
-  private static Spread gamma(double[] values) {
+  private static DistributionFit gamma(double[] values) {
     double mean = StatUtils.mean(values);
     DoubleStream relative = DoubleStream.of(values).map(x -> (x - mean) / mean);
     double gap = -relative.map(x -> Math.log1p(x) - x).average().orElseThrow();
@@ -54,29 +54,29 @@ public record Spread(
     double shape =
         gap < 1e-5
             ? 0.5 / gap + 1.0 / 6
-            : Statistics.solveRising(k -> Digamma.value(k) - Math.log(k), -gap, 1 / gap);
+            : Statistics.solveIncreasing(k -> Digamma.value(k) - Math.log(k), -gap, 1 / gap);
     double scale = mean / shape;
     double constant = LogGamma.value(shape) + Math.log(scale);
     DoubleUnaryOperator logDensity = x -> (shape - 1) * Math.log(x / scale) - x / scale - constant;
     return of("gamma", Map.of("shape", shape, "scale", scale), values, logDensity);
   }
 
-  private static Spread weibull(double[] values, LifeCurve curve) {
+  private static DistributionFit weibull(double[] values, LifeCurve curve) {
     double sigma = curve.sigma();
     DoubleUnaryOperator logDensity =
         x ->
-            Standard.EXTREME.logDensity((Math.log(x) - curve.location()) / sigma)
+            StandardDistribution.EXTREME.logDensity((Math.log(x) - curve.location()) / sigma)
                 - Math.log(sigma * x);
     return of("weibull", Map.of("shape", 1 / sigma, "scale", curve.scale()), values, logDensity);
   }
 
-  private static Spread of(
+  private static DistributionFit of(
       String name,
       Map<String, Double> parameters,
       double[] values,
       DoubleUnaryOperator logDensity) {
     double logLikelihood = DoubleStream.of(values).map(logDensity).sum();
-    return new Spread(
+    return new DistributionFit(
         name, new TreeMap<>(parameters), logLikelihood, logDensity.andThen(Math::exp));
   }
 }

@@ -13,7 +13,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * (doi:10.1007/978-1-4757-3437-9_10). Resampling reduces the variety of the rates, so it is done
  * only when the weights have become uneven.
  */
-final class Swarm {
+final class ParticleFilter {
   /** The thesis's smoothing factor h. */
   private static final double SMOOTHING = 0.3;
 
@@ -43,7 +43,7 @@ final class Swarm {
   private record Reading(double elapsed, double value, double variance) {}
 
   /** {@code noise} is the deviation of one reading. */
-  Swarm(
+  ParticleFilter(
       Series path,
       double noise,
       ParticleForecaster.Settings settings,
@@ -61,9 +61,9 @@ final class Swarm {
     particles.draw(path.value(0), noise * noise / path.count(0), random, normal::sample);
     for (int i = 1; i < path.size(); i++) {
       double elapsed = path.time(i) - path.time(i - 1);
-      take(new Reading(elapsed, path.value(i), noise * noise / path.count(i)));
+      update(new Reading(elapsed, path.value(i), noise * noise / path.count(i)));
     }
-    resample(Statistics.normalised(logWeights));
+    resample(Statistics.normalisedWeights(logWeights));
   }
 
   /** Returns the particles, which all have equal weight. */
@@ -71,8 +71,8 @@ final class Swarm {
     return particles;
   }
 
-  private void take(Reading reading) {
-    double[] weights = Statistics.normalised(logWeights);
+  private void update(Reading reading) {
+    double[] weights = Statistics.normalisedWeights(logWeights);
     if (1 / StatUtils.sumSq(weights) < weights.length / 2.0) {
       if (settings.auxiliary()) {
         lookAhead(weights, reading);
@@ -81,7 +81,7 @@ final class Swarm {
         Arrays.fill(logWeights, 0);
       }
     }
-    tryKnees(reading.elapsed);
+    proposeKnees(reading.elapsed);
     particles.advance(reading.elapsed);
     weigh(particles, reading);
     for (int i = 0; i < weights.length; i++) {
@@ -98,7 +98,7 @@ final class Swarm {
   }
 
   /** Proposes knees, and draws the number that will decide whether each particle steps. */
-  private void tryKnees(double elapsed) {
+  private void proposeKnees(double elapsed) {
     double kneeChance = KNEES_PER_AGE * elapsed;
     double trialChance = Math.min(0.5, KNEE_TRIALS * kneeChance);
     double tried = Math.log(kneeChance / trialChance);
@@ -120,14 +120,14 @@ final class Swarm {
     double[] levels = advanced.levels();
     double[] variances = advanced.levelVariances();
     for (int i = 0; i < levels.length; i++) {
-      double miss = reading.value - levels[i];
+      double residual = reading.value - levels[i];
       double variance = Math.max(0, variances[i]) + reading.variance;
       double smoothPrecision = 1 / variance;
       double steppedPrecision = 1 / (variance + STEP_VARIANCE);
       // A step explains a large residual best, so factoring out its exponent avoids underflow.
-      double exponent = -miss * miss * steppedPrecision / 2;
+      double exponent = -residual * residual * steppedPrecision / 2;
       double stepped = stepOdds * Math.sqrt(steppedPrecision);
-      double smooth = Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      double smooth = Math.exp(-residual * residual * smoothPrecision / 2 - exponent);
       double either = stepped + Math.sqrt(smoothPrecision) * smooth;
       stepChances[i] = stepped / either;
       logDensities[i] = exponent + Math.log(either);
@@ -143,17 +143,17 @@ final class Swarm {
     double[] spreads =
         Statistics.tabulate(particles.rates.length, k -> shrink(particles.rates[k], weights));
     spare.copy(particles);
-    spare.followRates();
+    spare.updateGrowths();
     spare.advance(reading.elapsed);
     weigh(spare, reading);
-    int[] parents = resample(Statistics.normalised(logWeights));
+    int[] parents = resample(Statistics.normalisedWeights(logWeights));
     for (int i = 0; i < weights.length; i++) {
       logWeights[i] = -logDensities[parents[i]];
       for (int k = 0; k < spreads.length; k++) {
         particles.rates[k][i] += spreads[k] * normal.sample();
       }
     }
-    particles.followRates();
+    particles.updateGrowths();
   }
 
   /** Shrinks rates to their mean, and returns the kernel deviation that restores the scatter. */
@@ -173,7 +173,7 @@ final class Swarm {
     Particles before = particles;
     particles = spare;
     spare = before;
-    particles.descendFrom(before, parents);
+    particles.copyParents(before, parents);
     return parents;
   }
 }

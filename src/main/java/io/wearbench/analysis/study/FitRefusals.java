@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
 /** Explains why some lives allow no fit, and says what the data do show. */
-record LifeLimits(Object source, List<Life> lives, Family family, double confidence) {
+record FitRefusals(Object source, List<Life> lives, Family family, double confidence) {
   void requireFailures(Design design) {
     long failures = Life.failures(lives);
     int needed = family.parameters(design);
@@ -26,7 +26,7 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
           "there are no failures"
               + among
               + ", so no distribution of life can be fitted. "
-              + bound(),
+              + survivalBound(),
           "Test for longer, or at a higher stress");
     }
     String remedy = "Wait for more, or give a Weibull shape from earlier tests with --shape";
@@ -38,7 +38,7 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
     String count =
         failures == 1 ? "there is only one failure" : "there are only " + failures + " failures";
     String reason = ", too few to estimate the " + needed + " parameters of this fit. ";
-    throw refusal(count + among + reason + bound(), remedy);
+    throw refusal(count + among + reason + survivalBound(), remedy);
   }
 
   BadInputException noMaximum(LifeData data, Stresses stresses) {
@@ -46,7 +46,7 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
     List<double[]> failed =
         IntStream.range(0, data.lives().size())
             .filter(i -> data.lives().get(i).failed())
-            .mapToObj(data.places()::get)
+            .mapToObj(data.covariateRows()::get)
             .toList();
     List<String> unseen =
         stresses.constant(failed).isEmpty()
@@ -72,12 +72,12 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
         start
             + "the failures show no scatter that it can measure, as when all have one time or lie"
             + " between the same two inspections. "
-            + bound(),
+            + survivalBound(),
         "Give a Weibull shape from earlier tests with --shape, or inspect more often");
   }
 
   /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
-  private String bound() {
+  private String survivalBound() {
     OptionalDouble firstSurvivor =
         lives.stream().filter(life -> !life.failed()).mapToDouble(Life::time).min();
     OptionalDouble firstSeenWorking =
@@ -91,13 +91,13 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
       return "The data show only that every device had failed by "
           + Words.figures(lives.stream().mapToDouble(Life::time).max().orElseThrow(), 6);
     }
-    double share =
+    double fraction =
         new BetaDistribution(null, (double) lasted, failed + 1.0)
             .inverseCumulativeProbability(1 - confidence);
     return "The data do show, with "
         + Words.figures(100 * confidence, 4)
         + " % confidence, that at least "
-        + Words.figures(Math.floor(1000 * share) / 10, 3)
+        + Words.figures(Math.floor(1000 * fraction) / 10, 3)
         + " % of such devices outlast "
         + Words.figures(time, 6);
   }

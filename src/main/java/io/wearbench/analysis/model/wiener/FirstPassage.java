@@ -13,7 +13,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * below the threshold at a time is known. Monte Carlo then removes the paths that were above it
  * earlier, and the Brownian bridge also finds crossings between steps.
  */
-public final class Passage {
+public final class FirstPassage {
   private static final int STEPS = 80;
 
   /** The steps cover the time in which the mean is within this many σ of the threshold. */
@@ -27,32 +27,32 @@ public final class Passage {
   private final double spread;
 
   /** By ln(time): the fraction of the paths below the threshold that were above it earlier. */
-  private final Optional<Series> returned;
+  private final Optional<Series> crossedEarlier;
 
   /** The distance from start to threshold is normal, with this mean and standard deviation. */
-  public Passage(Drift drift, double distance, double spread, int paths, long seed) {
+  public FirstPassage(Drift drift, double distance, double spread, int paths, long seed) {
     this.drift = drift;
     this.distance = distance;
     this.spread = spread;
-    returned =
+    crossedEarlier =
         drift.exponent() == 1 && spread == 0
             ? Optional.empty()
             : Optional.of(simulate(paths, Statistics.random(seed)));
   }
 
   public double reliability(double time) {
-    return returned
-        .map(share -> Statistics.normalBelow(margin(time)) * (1 - share.at(Math.log(time))))
-        .orElseGet(() -> 1 - drift.passed(0, time, distance));
+    return crossedEarlier
+        .map(fraction -> Statistics.normalCdf(margin(time)) * (1 - fraction.at(Math.log(time))))
+        .orElseGet(() -> 1 - drift.passageProbability(0, time, distance));
   }
 
   /** The time by which this fraction has failed. */
-  public double quantile(double share) {
-    return Statistics.solveRising(time -> 1 - reliability(time), share, typical());
+  public double quantile(double fraction) {
+    return Statistics.solveIncreasing(time -> 1 - reliability(time), fraction, typicalTime());
   }
 
   /** A typical time: when drift or scatter reaches the threshold, whichever is earlier. */
-  private double typical() {
+  private double typicalTime() {
     return Math.min(drift.timeTo(distance), 2 * Math.pow(distance / drift.sigma(), 2));
   }
 
@@ -62,10 +62,12 @@ public final class Passage {
   }
 
   private Series simulate(int paths, UniformRandomProvider random) {
-    double typical = typical();
+    double typical = typicalTime();
     DoubleUnaryOperator excess = time -> -margin(time);
-    double first = Math.max(typical * 1e-4, Statistics.solveRising(excess, -DEVIATIONS, typical));
-    double last = Math.min(typical * LONGEST, Statistics.solveRising(excess, DEVIATIONS, typical));
+    double first =
+        Math.max(typical * 1e-4, Statistics.solveIncreasing(excess, -DEVIATIONS, typical));
+    double last =
+        Math.min(typical * LONGEST, Statistics.solveIncreasing(excess, DEVIATIONS, typical));
     double width = Math.max(1e-6, Math.log(last / first));
     double[] logTimes = Statistics.tabulate(STEPS, k -> Math.log(first) + width * k / (STEPS - 1));
     double[] rises = new double[STEPS];
@@ -80,20 +82,20 @@ public final class Passage {
     double[] alive = new double[STEPS];
     for (int path = 0; path < paths; path++) {
       double gap = distance + spread * normal.sample();
-      double untouched = gap > 0 ? 1 : 0;
+      double survival = gap > 0 ? 1 : 0;
       for (int k = 0; k < STEPS; k++) {
         double next = gap - rises[k] - deviations[k] * normal.sample();
         double clearance = 2 * gap * next / (deviations[k] * deviations[k]);
-        untouched *= !(next > 0 && gap > 0) ? 0 : clearance > 30 ? 1 : -Math.expm1(-clearance);
+        survival *= !(next > 0 && gap > 0) ? 0 : clearance > 30 ? 1 : -Math.expm1(-clearance);
         below[k] += next > 0 ? 1 : 0;
-        alive[k] += untouched;
+        alive[k] += survival;
         gap = next;
       }
     }
-    double[] shares = new double[STEPS];
+    double[] fractions = new double[STEPS];
     Arrays.setAll(
-        shares,
-        k -> Math.max(k == 0 ? 0 : shares[k - 1], below[k] > 0 ? 1 - alive[k] / below[k] : 0));
-    return new Series(logTimes, shares);
+        fractions,
+        k -> Math.max(k == 0 ? 0 : fractions[k - 1], below[k] > 0 ? 1 - alive[k] / below[k] : 0));
+    return new Series(logTimes, fractions);
   }
 }

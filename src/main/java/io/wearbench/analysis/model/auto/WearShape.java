@@ -12,11 +12,11 @@ import org.apache.commons.math3.stat.StatUtils;
  * The mean course of wear over a life. Each failed device's path is scaled to a life of 1, and the
  * paths are averaged. Levels run from 0 at the start to 1 at the threshold.
  */
-final class Shape {
+final class WearShape {
   private static final int POINTS = 101;
 
   /** Keeps the weights finite when the paths are identical. */
-  private static final double LEAST_SPREAD = 1e-3;
+  private static final double MIN_SPREAD = 1e-3;
 
   /** The spread that is used while there are too few devices to estimate it. */
   private static final double ASSUMED_SPREAD = 0.1;
@@ -25,17 +25,17 @@ final class Shape {
   private static final double OTHER_STRESS_SPREAD = 0.05;
 
   /** The effective number of equally weighted devices. */
-  private final double units;
+  private final double effectiveCount;
 
   private final double[] mean = new double[POINTS];
   private final double[] spread = new double[POINTS];
 
   /** {@code distances} says how far each path's stress is from the stress of this shape. */
-  Shape(List<double[]> paths, double[] distances) {
+  WearShape(List<double[]> paths, double[] distances) {
     double[] weights =
-        Statistics.normalised(
+        Statistics.normalisedWeights(
             DoubleStream.of(distances).map(d -> -2 * Math.log1p(d * d)).toArray());
-    units = Math.max(1, 1 / StatUtils.sumSq(weights));
+    effectiveCount = Math.max(1, 1 / StatUtils.sumSq(weights));
     double nearest = Math.pow(StatUtils.min(distances), 2);
     double added = OTHER_STRESS_SPREAD * OTHER_STRESS_SPREAD * nearest / (1 + nearest);
     double[] variance = new double[POINTS];
@@ -49,44 +49,46 @@ final class Shape {
       }
     }
     double overall = StatUtils.mean(variance);
-    double assumed = Lives.assumedFreedom(units - 1);
+    double assumed = LifeRegression.assumedDof(effectiveCount - 1);
     for (int i = 0; i < POINTS; i++) {
       // Few paths estimate the variance poorly, so it is shrunk half-way to its mean.
-      double seen = units * (variance[i] + overall) / 2;
-      double pooled = (seen + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (units - 1 + assumed);
-      spread[i] = Math.max(LEAST_SPREAD, Math.sqrt(pooled * (1 + 1 / units) + added));
+      double observed = effectiveCount * (variance[i] + overall) / 2;
+      double pooled =
+          (observed + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (effectiveCount - 1 + assumed);
+      spread[i] = Math.max(MIN_SPREAD, Math.sqrt(pooled * (1 + 1 / effectiveCount) + added));
     }
   }
 
   /** A failed device's level at each hundredth of its life. */
-  static double[] stretch(ObservedDevice unit) {
-    double life = unit.life().orElseThrow();
-    return Statistics.tabulate(POINTS, i -> unit.path().at(life * i / (POINTS - 1)));
+  static double[] scaledPath(ObservedDevice device) {
+    double life = device.life().orElseThrow();
+    return Statistics.tabulate(POINTS, i -> device.path().at(life * i / (POINTS - 1)));
   }
 
   /** Maps a life to the log-likelihood of the path's last point, given that life. */
   DoubleUnaryOperator evidence(Series path) {
     return life -> {
-      double share = path.lastTime() / life;
-      double scale = spreadAt(share);
-      double z = (path.lastValue() - levelAt(share)) / scale;
-      return Statistics.logStudent(z, Lives.tails(units - 1)) - Math.log(scale);
+      double fraction = path.lastTime() / life;
+      double scale = spreadAt(fraction);
+      double z = (path.lastValue() - levelAt(fraction)) / scale;
+      return Statistics.logStudent(z, LifeRegression.studentDof(effectiveCount - 1))
+          - Math.log(scale);
     };
   }
 
   /** After the end of life, the level continues at the rate of the last tenth of life. */
-  double levelAt(double share) {
-    return share <= 1
-        ? between(mean, share)
-        : levelAt(1) + (share - 1) * 10 * (levelAt(1) - levelAt(0.9));
+  double levelAt(double fraction) {
+    return fraction <= 1
+        ? interpolate(mean, fraction)
+        : levelAt(1) + (fraction - 1) * 10 * (levelAt(1) - levelAt(0.9));
   }
 
-  double spreadAt(double share) {
-    return between(spread, Math.min(1, share));
+  double spreadAt(double fraction) {
+    return interpolate(spread, Math.min(1, fraction));
   }
 
-  private static double between(double[] points, double share) {
-    double index = share * (POINTS - 1);
+  private static double interpolate(double[] points, double fraction) {
+    double index = fraction * (POINTS - 1);
     int before = Math.min((int) index, POINTS - 2);
     return points[before] + (index - before) * (points[before + 1] - points[before]);
   }

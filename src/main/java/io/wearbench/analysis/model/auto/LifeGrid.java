@@ -5,19 +5,21 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** A grid of a device's possible lives, even in ln(remaining life), with the likelihood of each. */
-final class Candidates {
-  private static final double SHORTEST_SHARE = 1e-4;
-  private static final double LONGEST_TIMES = 10;
+final class LifeGrid {
+  private static final double SHORTEST_FRACTION = 1e-4;
+  private static final double LONGEST_MULTIPLE = 10;
 
   private final double first;
   private final double step;
   private final double[] logLives;
   private final double[] logEvidence;
 
-  /** {@code usual} is the expected life. {@code evidence} maps a life to its log-likelihood. */
-  Candidates(double now, double usual, DoubleUnaryOperator evidence, int count) {
-    first = Math.log(SHORTEST_SHARE * (now > 0 ? now : usual));
-    step = (Math.log(LONGEST_TIMES * Math.max(now, usual)) - first) / count;
+  /**
+   * {@code expectedLife} is the expected life. {@code evidence} maps a life to its log-likelihood.
+   */
+  LifeGrid(double now, double expectedLife, DoubleUnaryOperator evidence, int count) {
+    first = Math.log(SHORTEST_FRACTION * (now > 0 ? now : expectedLife));
+    step = (Math.log(LONGEST_MULTIPLE * Math.max(now, expectedLife)) - first) / count;
     logLives = new double[count];
     logEvidence = new double[count];
     for (int i = 0; i < count; i++) {
@@ -42,25 +44,27 @@ final class Candidates {
 
   /** The log marginal likelihood, without a constant that priors with equal tails share. */
   double logMass(DoubleUnaryOperator prior) {
-    return Statistics.logSum(logWeights(prior));
+    return Statistics.logSumExp(logWeights(prior));
   }
 
-  double[] remainingQuantiles(DoubleUnaryOperator prior, double... shares) {
+  double[] remainingQuantiles(DoubleUnaryOperator prior, double... fractions) {
     double[] weights = weights(prior);
-    return DoubleStream.of(shares).map(share -> remainingQuantile(weights, share)).toArray();
+    return DoubleStream.of(fractions)
+        .map(fraction -> remainingQuantile(weights, fraction))
+        .toArray();
   }
 
-  private double remainingQuantile(double[] weights, double share) {
+  private double remainingQuantile(double[] weights, double fraction) {
     int cell = 0;
-    double left = share;
-    while (cell < weights.length - 1 && weights[cell] < left) {
-      left -= weights[cell++];
+    double remaining = fraction;
+    while (cell < weights.length - 1 && weights[cell] < remaining) {
+      remaining -= weights[cell++];
     }
-    return Math.exp(first + step * (cell + left / weights[cell]));
+    return Math.exp(first + step * (cell + remaining / weights[cell]));
   }
 
   private double[] weights(DoubleUnaryOperator prior) {
-    return Statistics.normalised(logWeights(prior));
+    return Statistics.normalisedWeights(logWeights(prior));
   }
 
   private double[] logWeights(DoubleUnaryOperator prior) {

@@ -9,24 +9,24 @@ import org.apache.commons.math3.stat.StatUtils;
  * The profile likelihood of the threshold. Its coordinate is the nearness to the first failure,
  * which is −ln(1 − threshold / first failure).
  */
-final class Thresholds {
+final class ThresholdProfile {
   private static final double NEAREST = 20;
   private static final int STEPS = 25;
 
   /** This nearness is within six millionths of the first failure. */
-  private static final double TOUCHING = 12;
+  private static final double AT_FIRST_FAILURE = 12;
 
   /** Thresholds whose log density is this far below the highest are left out of intervals. */
   private static final double NEGLIGIBLE = 9;
 
   private final LifeData data;
   private final Family family;
-  private final double[] heights;
+  private final double[] profile;
 
-  Thresholds(LifeData data, Family family) {
+  ThresholdProfile(LifeData data, Family family) {
     this.data = data;
     this.family = family;
-    heights = Statistics.tabulate(STEPS + 1, i -> height(node(i)));
+    profile = Statistics.tabulate(STEPS + 1, i -> logLikelihood(node(i)));
   }
 
   Likelihood at(double nearness) {
@@ -40,21 +40,21 @@ final class Thresholds {
   OptionalDouble best() {
     double best = Double.NaN;
     double highest = Double.NEGATIVE_INFINITY;
-    if (family.knownSigma().isPresent() && heights[STEPS] >= heights[STEPS - 1]) {
+    if (family.knownSigma().isPresent() && profile[STEPS] >= profile[STEPS - 1]) {
       best = NEAREST;
-      highest = heights[STEPS];
+      highest = profile[STEPS];
     }
     for (int i = 0; i < STEPS; i++) {
-      double left = i == 0 ? heights[0] : heights[i - 1];
-      if (Double.isFinite(left + heights[i + 1])
-          && heights[i] >= left
-          && heights[i] > heights[i + 1] + 1e-9 * (1 + Math.abs(heights[i]))) {
+      double left = i == 0 ? profile[0] : profile[i - 1];
+      if (Double.isFinite(left + profile[i + 1])
+          && profile[i] >= left
+          && profile[i] > profile[i + 1] + 1e-9 * (1 + Math.abs(profile[i]))) {
         double top =
-            Statistics.highest(this::height, node(Math.max(0, i - 1)), node(i), node(i + 1));
-        double height = height(top);
-        if (height > highest) {
-          highest = height;
-          best = i == 0 && height <= heights[0] + 1e-12 * Math.abs(height) + 1e-9 ? 0 : top;
+            Statistics.argMax(this::logLikelihood, node(Math.max(0, i - 1)), node(i), node(i + 1));
+        double value = logLikelihood(top);
+        if (value > highest) {
+          highest = value;
+          best = i == 0 && value <= profile[0] + 1e-12 * Math.abs(value) + 1e-9 ? 0 : top;
         }
       }
     }
@@ -62,15 +62,15 @@ final class Thresholds {
   }
 
   static boolean isBound(double nearness) {
-    return nearness == 0 || nearness > TOUCHING;
+    return nearness == 0 || nearness > AT_FIRST_FAILURE;
   }
 
   /** The centres of equal cells over the range of nearness that is not negligible. */
   double[] cells(int count) {
-    double[] densities = Statistics.tabulate(STEPS + 1, i -> heights[i] - node(i));
-    double least = StatUtils.max(densities) - NEGLIGIBLE;
+    double[] densities = Statistics.tabulate(STEPS + 1, i -> profile[i] - node(i));
+    double cutoff = StatUtils.max(densities) - NEGLIGIBLE;
     var kept =
-        IntStream.rangeClosed(0, STEPS).filter(i -> densities[i] >= least).summaryStatistics();
+        IntStream.rangeClosed(0, STEPS).filter(i -> densities[i] >= cutoff).summaryStatistics();
     double from = node(Math.max(0, kept.getMin() - 1));
     double to = node(Math.min(STEPS, kept.getMax() + 1));
     return Statistics.tabulate(count, i -> from + (to - from) * (i + 0.5) / count);
@@ -81,7 +81,7 @@ final class Thresholds {
     return NEAREST * index * index / (STEPS * STEPS);
   }
 
-  private double height(double nearness) {
+  private double logLikelihood(double nearness) {
     return at(nearness).peak().map(peak -> peak.logLikelihood()).orElse(Double.NEGATIVE_INFINITY);
   }
 }

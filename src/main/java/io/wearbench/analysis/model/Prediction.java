@@ -7,7 +7,7 @@ import java.util.Optional;
  *
  * @param band where future readings will lie; empty if the model cannot predict that
  */
-public record Outlook(Forecast life, Optional<Band> band) {
+public record Prediction(Forecast life, Optional<Band> band) {
   /** The ends of a 95 % interval. */
   public record Range(double low, double high) {
     /** Offsets the 2.5, 50 and 97.5 % quantiles of a rise, and widens them by a noise margin. */
@@ -17,7 +17,7 @@ public record Outlook(Forecast life, Optional<Band> band) {
           level + quantiles[1] + Math.hypot(noise, quantiles[2] - quantiles[1]));
     }
 
-    public boolean holds(double value) {
+    public boolean contains(double value) {
       return low <= value && value <= high;
     }
   }
@@ -27,11 +27,11 @@ public record Outlook(Forecast life, Optional<Band> band) {
     Range at(double time);
   }
 
-  public Outlook(Forecast life) {
+  public Prediction(Forecast life) {
     this(life, Optional.empty());
   }
 
-  public Outlook(Forecast life, Band band) {
+  public Prediction(Forecast life, Band band) {
     this(life, Optional.of(band));
   }
 }

@@ -10,9 +10,9 @@ import io.wearbench.analysis.model.Series;
  * @param information σ² divided by the variance of the size
  * @param squares the residual sum of squares, which is σ² times a χ² variate
  */
-record Rise(double size, double information, double squares) {
+record RiseFit(double size, double information, double squares) {
   /** The path must have two points or more. */
-  static Rise of(Series path, double span, double exponent) {
+  static RiseFit of(Series path, double span, double exponent) {
     double[] steps = new double[path.size()];
     double information = 0;
     double product = 0;
@@ -28,10 +28,10 @@ record Rise(double size, double information, double squares) {
     double size = information > 0 ? product / information : 0;
     double squares = 0;
     for (int i = 1; i < path.size(); i++) {
-      double left = path.value(i) - path.value(i - 1) - size * steps[i];
-      squares += left * left / (path.time(i) - path.time(i - 1));
+      double residual = path.value(i) - path.value(i - 1) - size * steps[i];
+      squares += residual * residual / (path.time(i) - path.time(i - 1));
     }
-    return new Rise(size, information, squares);
+    return new RiseFit(size, information, squares);
   }
 
   double squaresAbout(double otherSize) {
