@@ -16,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The fits to bootstrap resamples of the devices.
  *
  * @param lost the number of resamples that had no fit, or could not separate the factors
- * @param dof the degrees of freedom of the scatter between devices
+ * @param degreesOfFreedom the degrees of freedom of the scatter between devices
  */
 public record Bootstrap(List<WienerFit> fits, int lost, int degreesOfFreedom) {
   private static final double CONFIDENCE = 0.95;
