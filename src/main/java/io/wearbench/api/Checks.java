@@ -5,24 +5,24 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses bad arguments by their names. */
+/** Checks arguments, and names the bad argument in the exception. */
 final class Checks {
   private Checks() {}
 
-  static void require(boolean holds, String fault) {
-    if (!holds) {
-      throw new IllegalArgumentException(fault);
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
     }
   }
 
-  static <T> T given(String name, @Nullable T value) {
+  static <T> T notNull(String name, @Nullable T value) {
     if (value == null) {
       throw new IllegalArgumentException(name + " is null");
     }
     return value;
   }
 
-  /** {@code rule} says in words what {@code allowed} holds a finite number to. */
+  /** Checks that a number is finite and allowed. {@code rule} describes the allowed values. */
   static double number(String name, double value, DoublePredicate allowed, String rule) {
     require(
         Double.isFinite(value) && allowed.test(value),
@@ -30,9 +30,9 @@ final class Checks {
     return value;
   }
 
-  /** Gives a copy. */
+  /** Checks every number, and returns a copy of the array. */
   static double[] numbers(String name, double[] values, DoublePredicate allowed, String rule) {
-    double[] copy = given(name, values).clone();
+    double[] copy = notNull(name, values).clone();
     for (int i = 0; i < copy.length; i++) {
       if (!Double.isFinite(copy[i]) || !allowed.test(copy[i])) {
         number(name + "[" + i + "]", copy[i], allowed, rule);
@@ -46,9 +46,9 @@ final class Checks {
         length == times, name + " has " + length + " entries, but there are " + times + " times");
   }
 
-  /** Gives the choice in lower case. */
+  /** Returns the choice in lower case. */
   static String choice(String name, String value, List<String> choices) {
-    String lower = given(name, value).toLowerCase(Locale.ROOT);
+    String lower = notNull(name, value).toLowerCase(Locale.ROOT);
     require(
         choices.contains(lower),
         name + " is '" + value + "', but must be one of " + String.join(", ", choices));

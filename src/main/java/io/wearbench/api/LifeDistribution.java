@@ -31,7 +31,7 @@ public final class LifeDistribution {
   private final List<StressTerm.Law> laws;
   private final double confidence;
 
-  /** It costs far more than the fit, so it waits until an interval is wanted. */
+  /** Computed when the first interval is wanted, because it costs far more than the fit. */
   private @Nullable Uncertainty uncertainty;
 
   private LifeDistribution(
@@ -45,12 +45,12 @@ public final class LifeDistribution {
   /**
    * Begins a fit.
    *
-   * @param times each unit's age, above zero, when it failed or was last seen working
+   * @param times each device's age, above zero, when it failed or was last seen working
    * @param failed one for each time; false for a survivor
    */
   public static Builder builder(double[] times, boolean[] failed) {
     double[] ages = Checks.numbers("times", times, time -> time > 0, "finite and above zero");
-    Checks.oneForEachTime("failed", Checks.given("failed", failed).length, ages.length);
+    Checks.oneForEachTime("failed", Checks.notNull("failed", failed).length, ages.length);
     return new Builder(
         IntStream.range(0, ages.length)
             .mapToObj(i -> failed[i] ? Life.failure(ages[i]) : Life.survivor(ages[i]))
@@ -68,8 +68,8 @@ public final class LifeDistribution {
   }
 
   /**
-   * Returns the intercept, and then a coefficient for each stress in the order of adding. With no
-   * stress, exp(intercept) is the Weibull scale or the lognormal median.
+   * Returns the intercept, and then a coefficient for each stress in the order they were added.
+   * With no stress, exp(intercept) is the Weibull scale or the lognormal median.
    */
   public double[] coefficients() {
     return IntStream.range(0, design.width())
@@ -83,24 +83,24 @@ public final class LifeDistribution {
   }
 
   /**
-   * Returns the age by which a share of units has failed. Its interval assumes that the laws hold
-   * at these stresses, however far from the tests they lie.
+   * Returns the age by which a fraction of the devices has failed. The interval assumes that the
+   * laws hold at these stresses, however far they are from the tests.
    *
    * @param share between 0 and 1; 0.1 gives B10
-   * @param stresses one for each stress, in the order of adding
+   * @param stresses one value for each stress, in the order they were added
    */
   public Estimate quantile(double share, double... stresses) {
     Checks.number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
     Checks.require(
-        Checks.given("stresses", stresses).length == laws.size(),
+        Checks.notNull("stresses", stresses).length == laws.size(),
         "stresses has " + stresses.length + " entries, but the fit has " + laws.size());
-    double[] place = new double[laws.size()];
-    for (int j = 0; j < place.length; j++) {
+    double[] covariates = new double[laws.size()];
+    for (int j = 0; j < covariates.length; j++) {
       StressTerm.Law law = laws.get(j);
-      place[j] =
+      covariates[j] =
           law.apply(Checks.number("stresses[" + j + "]", stresses[j], law::allows, rule(law)));
     }
-    double[] row = design.row(place);
+    double[] row = design.row(covariates);
     return new Estimate(uncertainty().of(model -> model.curve(row).quantile(share), confidence));
   }
 
@@ -119,7 +119,7 @@ public final class LifeDistribution {
     };
   }
 
-  /** What a fit is made from. It may be changed and used again. */
+  /** Collects the inputs of a fit. A builder may be changed and used again. */
   public static final class Builder {
     private final List<Life> lives;
     private final List<StressTerm.Law> laws = new ArrayList<>();
@@ -131,17 +131,17 @@ public final class LifeDistribution {
       this.lives = lives;
     }
 
-    /** Adds a stress, above zero for each unit, whose coefficient is an exponent: f(x) = ln x. */
+    /** Adds a stress, above zero for each device, whose coefficient is an exponent: f(x) = ln x. */
     public Builder addPowerStress(double[] values) {
       return add(StressTerm.Law.POWER, "values", values);
     }
 
-    /** Adds each unit's temperature in °C, whose coefficient is in eV: f(x) = 1/kT. */
+    /** Adds each device's temperature in °C, whose coefficient is in eV: f(x) = 1/kT. */
     public Builder addArrheniusStress(double[] celsius) {
       return add(StressTerm.Law.ARRHENIUS, "celsius", celsius);
     }
 
-    /** Adds a stress with a value for each unit, in which ln(life) is linear: f(x) = x. */
+    /** Adds a stress with a value for each device, in which ln(life) is linear: f(x) = x. */
     public Builder addLinearStress(double[] values) {
       return add(StressTerm.Law.LINEAR, "values", values);
     }
@@ -167,15 +167,16 @@ public final class LifeDistribution {
      */
     public LifeDistribution fit() {
       Checks.require(!lives.isEmpty(), "there are no times");
-      List<double[]> places = IntStream.range(0, lives.size()).mapToObj(this::place).toList();
+      List<double[]> covariateRows =
+          IntStream.range(0, lives.size()).mapToObj(this::covariates).toList();
       for (int j = 0; j < laws.size(); j++) {
         Checks.require(
-            Regression.overlap(places, j) < 1,
+            Regression.collinearity(covariateRows, j) < 1,
             "stress "
                 + (j + 1)
                 + " has a single level or moves with the others, so its effect cannot be told");
       }
-      Design.Linear design = Design.Linear.over(places);
+      Design.Linear design = Design.Linear.over(covariateRows);
       Family family = Family.of(Distribution.valueOf(distribution.toUpperCase(Locale.ROOT)));
       long failures = Life.failures(lives);
       int needed = family.parameters(design);
@@ -183,7 +184,7 @@ public final class LifeDistribution {
           failures >= needed,
           "too few failures: this fit needs " + needed + ", and the data have " + failures);
       LifeFit fit =
-          LifeFit.of(new LifeData(lives, places, design), family)
+          LifeFit.of(new LifeData(lives, covariateRows, design), family)
               .orElseThrow(
                   () ->
                       new IllegalArgumentException(
@@ -200,9 +201,9 @@ public final class LifeDistribution {
       return this;
     }
 
-    private double[] place(int unit) {
+    private double[] covariates(int device) {
       return IntStream.range(0, laws.size())
-          .mapToDouble(j -> laws.get(j).apply(stresses.get(j)[unit]))
+          .mapToDouble(j -> laws.get(j).apply(stresses.get(j)[device]))
           .toArray();
     }
   }

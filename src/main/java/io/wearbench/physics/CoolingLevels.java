@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 public record CoolingLevels(double startV, double endV) {
   private static final double TAIL_FROM = 0.9;
 
-  /** Keeps a sample on the window's edge inside it, whatever unit its time was written in. */
+  /** Keeps a sample on the window's edge inside the window, despite unit conversion. */
   private static final double ROUNDING = 1e-9;
 
   /** Empty if the window holds too few readings, or reaches into the last tenth of the time. */
@@ -29,10 +29,10 @@ public record CoolingLevels(double startV, double endV) {
       return Optional.empty();
     }
     double endV =
-        Arrays.stream(pick(diodeV, within(timesS, diodeV, TAIL_FROM * lastS, lastS)))
+        Arrays.stream(select(diodeV, within(timesS, diodeV, TAIL_FROM * lastS, lastS)))
             .average()
             .orElseThrow();
-    return TurnOffFit.of(pick(timesS, window), pick(diodeV, window))
+    return TurnOffFit.of(select(timesS, window), select(diodeV, window))
         .map(fit -> new CoolingLevels(fit.voltageV(), endV));
   }
 
@@ -47,12 +47,12 @@ public record CoolingLevels(double startV, double endV) {
         .toArray();
   }
 
-  /** Negative if, by this slope, the junction warms. */
+  /** The temperature drop. Negative if, with this slope, the junction warms. */
   public double swingK(double slopeVPerK) {
     return (startV - endV) / slopeVPerK;
   }
 
-  private static double[] pick(double[] values, int[] indices) {
+  private static double[] select(double[] values, int[] indices) {
     return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
   }
 }

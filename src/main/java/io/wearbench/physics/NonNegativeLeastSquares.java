@@ -1,8 +1,10 @@
 package io.wearbench.physics;
 
+import java.util.stream.IntStream;
+
 /** The active-set method of Lawson and Hanson, on the normal equations. */
 final class NonNegativeLeastSquares {
-  private static final double LEAST_GRADIENT = 1e-10;
+  private static final double MIN_GRADIENT = 1e-10;
 
   private NonNegativeLeastSquares() {}
 
@@ -13,11 +15,11 @@ final class NonNegativeLeastSquares {
     boolean[] free = new boolean[n];
     for (int round = 0; round < 3 * n; round++) {
       int steepest = -1;
-      double most = LEAST_GRADIENT;
+      double maxGradient = MIN_GRADIENT;
       for (int j = 0; j < n; j++) {
         double gradient = free[j] ? 0 : moments[j] - Vectors.dot(gram[j], x);
-        if (gradient > most) {
-          most = gradient;
+        if (gradient > maxGradient) {
+          maxGradient = gradient;
           steepest = j;
         }
       }
@@ -33,18 +35,18 @@ final class NonNegativeLeastSquares {
     return x;
   }
 
-  /** Moves x to the target, or until an element reaches zero, which is then no longer free. */
+  /** Moves x towards the target. If an element reaches zero first, fixes it and returns false. */
   private static boolean advance(double[] x, double[] target, boolean[] free) {
-    double way = 1;
+    double fraction = 1;
     int blocking = -1;
     for (int j = 0; j < x.length; j++) {
-      if (target[j] < 0 && x[j] / (x[j] - target[j]) < way) {
-        way = x[j] / (x[j] - target[j]);
+      if (target[j] < 0 && x[j] / (x[j] - target[j]) < fraction) {
+        fraction = x[j] / (x[j] - target[j]);
         blocking = j;
       }
     }
     for (int j = 0; j < x.length; j++) {
-      x[j] = j == blocking ? 0 : Math.max(0, x[j] + way * (target[j] - x[j]));
+      x[j] = j == blocking ? 0 : Math.max(0, x[j] + fraction * (target[j] - x[j]));
     }
     if (blocking >= 0) {
       free[blocking] = false;
@@ -53,13 +55,8 @@ final class NonNegativeLeastSquares {
   }
 
   private static double[] solveFree(double[][] gram, double[] moments, boolean[] free) {
-    int[] indices = new int[free.length];
-    int count = 0;
-    for (int j = 0; j < free.length; j++) {
-      if (free[j]) {
-        indices[count++] = j;
-      }
-    }
+    int[] indices = IntStream.range(0, free.length).filter(j -> free[j]).toArray();
+    int count = indices.length;
     double[][] matrix = new double[count][count];
     double[] right = new double[count];
     for (int i = 0; i < count; i++) {

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What a cooling curve says about the path of the heat, after heating to a steady state. */
+/** The thermal impedance from a cooling curve that follows heating to a steady state. */
 public final class ThermalImpedance {
   /** The cooling that follows the window must be this many times the scatter of the readings. */
-  private static final double CLEAR_OF_NOISE = 4;
+  private static final double MIN_SIGNAL_TO_NOISE = 4;
 
-  /** The share of the swing that may fall in the second half of a settled record. */
-  private static final double SETTLED_SHARE = 0.03;
+  /** The fraction of the swing that may fall in the second half of a settled record. */
+  private static final double SETTLED_FRACTION = 0.03;
 
-  /** The structure function's capacitance runs to infinity in this last share of R_th. */
-  private static final double SINK_SHARE = 1e-3;
+  /** The structure function's capacitance runs to infinity in this last fraction of R_th. */
+  private static final double SINK_FRACTION = 1e-3;
 
   /** Z_th at a time after turn-off. */
   public record Point(double timeS, double kPerW) {}
@@ -36,18 +36,18 @@ public final class ThermalImpedance {
     this.foster = scaled(FosterFit.of(response));
     double squares = 0;
     for (Point point : zth) {
-      double miss = FosterNetwork.impedanceKPerW(foster, point.timeS()) - point.kPerW();
-      squares += miss * miss;
+      double residual = FosterNetwork.impedanceKPerW(foster, point.timeS()) - point.kPerW();
+      squares += residual * residual;
     }
     this.residualKPerW = Math.sqrt(squares / zth.size());
   }
 
   /**
-   * Empty if this cannot be a cooling curve: the window has fewer than three readings, the record
-   * ends with the window, the junction warms, or the cooling is lost in noise. Readings that are
-   * not finite are left out.
+   * Analyses a curve, without the readings that are not finite. Empty if the window has fewer than
+   * three readings, the record ends with the window, the junction warms, or noise hides the
+   * cooling.
    *
-   * @param timesS since turn-off, in any order
+   * @param timesS the times since turn-off, in any order
    * @param powerW the heating power before turn-off
    */
   public static Optional<ThermalImpedance> of(
@@ -79,7 +79,7 @@ public final class ThermalImpedance {
             .average()
             .orElse(0);
     return Optional.of(new ThermalImpedance(deltaTjK, rthKPerW, zth))
-        .filter(result -> rthKPerW - earlyKPerW > CLEAR_OF_NOISE * result.residualKPerW);
+        .filter(result -> rthKPerW - earlyKPerW > MIN_SIGNAL_TO_NOISE * result.residualKPerW);
   }
 
   public double deltaTjK() {
@@ -98,11 +98,11 @@ public final class ThermalImpedance {
   /** {@link #zth} averaged in up to 200 equal steps of ln t. */
   public List<Point> thinned() {
     return IntStream.range(0, response.size())
-        .mapToObj(i -> new Point(response.timesS[i], response.shares[i] * rthKPerW))
+        .mapToObj(i -> new Point(response.timesS[i], response.fractions[i] * rthKPerW))
         .toList();
   }
 
-  /** As few stages as the curve supports, fastest first. They are positive and sum to R_th. */
+  /** The fewest stages that fit the curve, fastest first. They are positive and sum to R_th. */
   public List<FosterNetwork.Stage> foster() {
     return foster;
   }
@@ -126,7 +126,7 @@ public final class ThermalImpedance {
         CauerNetwork.of(scaled(Spectrum.of(response, residualKPerW / rthKPerW)))) {
       rKPerW += stage.rKPerW();
       cJPerK += stage.cJPerK();
-      if (rKPerW > (1 - SINK_SHARE) * rthKPerW) {
+      if (rKPerW > (1 - SINK_FRACTION) * rthKPerW) {
         sums.add(new CauerNetwork.Stage(rthKPerW, cJPerK));
         break;
       }
@@ -135,19 +135,19 @@ public final class ThermalImpedance {
     return List.copyOf(sums);
   }
 
-  /** The share of the swing that came in the second half of the time. */
+  /** The fraction of the swing that came in the second half of the time. */
   public double lateShare() {
-    return 1 - response.shareAt(zth.get(zth.size() - 1).timeS() / 2);
+    return 1 - response.fractionAt(zth.get(zth.size() - 1).timeS() / 2);
   }
 
   /** False if the junction was still cooling at the end, so that R_th is too low. */
   public boolean settled() {
-    return lateShare() <= Math.max(SETTLED_SHARE, 2 * residualKPerW / rthKPerW);
+    return lateShare() <= Math.max(SETTLED_FRACTION, 2 * residualKPerW / rthKPerW);
   }
 
-  private List<FosterNetwork.Stage> scaled(List<FosterNetwork.Stage> shares) {
-    double total = shares.stream().mapToDouble(FosterNetwork.Stage::rKPerW).sum();
-    return shares.stream()
+  private List<FosterNetwork.Stage> scaled(List<FosterNetwork.Stage> fractions) {
+    double total = fractions.stream().mapToDouble(FosterNetwork.Stage::rKPerW).sum();
+    return fractions.stream()
         .map(stage -> new FosterNetwork.Stage(stage.rKPerW() / total * rthKPerW, stage.tauS()))
         .toList();
   }

@@ -27,7 +27,7 @@ public sealed interface Thermistor {
     }
   }
 
-  /** A data sheet's rows, joined by straight lines of 1/T against ln R, and never extended. */
+  /** A data sheet's table, interpolated linearly in 1/T against ln R, and never extrapolated. */
   record Table(NavigableMap<Double, Double> celsiusByOhms) implements Thermistor {
     @Override
     public double celsius(double ohms) {
@@ -39,9 +39,10 @@ public sealed interface Thermistor {
       if (hot.equals(cold)) {
         return hot.getValue();
       }
-      double share = Math.log(ohms / hot.getKey()) / Math.log(cold.getKey() / hot.getKey());
+      double fraction = Math.log(ohms / hot.getKey()) / Math.log(cold.getKey() / hot.getKey());
       return fromInverse(
-          (1 - share) / (hot.getValue() + ZERO_C_IN_K) + share / (cold.getValue() + ZERO_C_IN_K));
+          (1 - fraction) / (hot.getValue() + ZERO_C_IN_K)
+              + fraction / (cold.getValue() + ZERO_C_IN_K));
     }
   }
 

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** V_th by the constant-current method. */
+/** Finds the threshold voltage V_th by the constant-current method. */
 public final class Threshold {
   /** A lone reading this many times below its neighbours is a glitch, as at a change of range. */
   private static final double DROPOUT = 100;
 
-  /** How far the on end must rise above noise that itself keeps crossing the current. */
-  private static final double CLEAR_OF_NOISE = 3;
+  /** If noise keeps crossing the test current, the on current must exceed it by this factor. */
+  private static final double MIN_SIGNAL_TO_NOISE = 3;
 
   private Threshold() {}
 
   /**
-   * The gate voltage at which the magnitude of the drain current reaches that of {@code currentA},
-   * in the first pass of the sweep that crosses it. Empty if none does; never extrapolated.
+   * The gate voltage at which the drain current's magnitude reaches that of {@code currentA}, in
+   * the first pass that crosses it. Empty if no pass does. The result is never extrapolated.
    */
   public static OptionalDouble at(double[] gateV, double[] drainA, double currentA) {
     return GateSweep.split(gateV, drainA).stream()
@@ -38,15 +38,15 @@ public final class Threshold {
       if (points.get(i).magnitudeA() <= levelA && !isDropout(points, i, levelA)) {
         return isNoise(points, i, levelA)
             ? OptionalDouble.empty()
-            : OptionalDouble.of(between(points.get(i), points.get(i - 1), levelA));
+            : OptionalDouble.of(interpolate(points.get(i), points.get(i - 1), levelA));
       }
     }
     return OptionalDouble.empty();
   }
 
   /**
-   * The on end carries more current. Where the last point and the last three disagree about that,
-   * the sign decides, since exports that hold magnitudes alone make it the weaker witness.
+   * Sorts the points from the on end, which carries more current. If the last point and the last
+   * three disagree, the current's sign decides. It comes last because some exports drop the sign.
    */
   private static List<Point> fromOnEnd(GateSweep sweep) {
     List<Point> rising = sweep.rising();
@@ -78,23 +78,23 @@ public final class Threshold {
             .count();
     return excursions > 1
         && peakA(points.subList(0, crossing))
-            < CLEAR_OF_NOISE * peakA(points.subList(crossing, points.size()));
+            < MIN_SIGNAL_TO_NOISE * peakA(points.subList(crossing, points.size()));
   }
 
   private static double peakA(List<Point> points) {
     return points.stream().mapToDouble(Point::magnitudeA).max().orElse(0);
   }
 
-  private static double between(Point off, Point on, double levelA) {
+  private static double interpolate(Point off, Point on, double levelA) {
     double offA = off.magnitudeA();
     if (offA == levelA) {
       return off.gateV();
     }
     // A reading of exactly zero has no logarithm.
-    double share =
+    double fraction =
         offA == 0
             ? levelA / on.magnitudeA()
             : (Math.log(levelA) - Math.log(offA)) / (Math.log(on.magnitudeA()) - Math.log(offA));
-    return off.gateV() + share * (on.gateV() - off.gateV());
+    return off.gateV() + fraction * (on.gateV() - off.gateV());
   }
 }

@@ -17,6 +17,7 @@ import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
 import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.wiener.Drift;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,27 +30,31 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
- * The models' speed against R's on the same data. Both sides are warm, on one thread, and timed by
- * the wall clock from numbers in memory to the answer.
+ * Measures the models' speed against R and Commons Math on the same data. Both sides are warm, on
+ * one thread, and timed by the wall clock from numbers in memory to the answer.
  */
 final class ModelRows {
-  /** A campaign, and the pooled campaigns of a laboratory. */
+  /** The sizes of one campaign, and of the pooled campaigns of a laboratory. */
   private static final List<Integer> DEVICES = List.of(60, 1000);
 
-  /** What a forecast fits, and a year of daily readings. */
+  /** The number of points that a forecast fits, and a year of daily readings. */
   private static final List<Integer> POINTS = List.of(64, 365);
 
-  /** Stated for one forecast from 1,000 particles. It is not measured here. */
+  /** The time that is stated for one forecast from 1,000 particles. It is not measured here. */
   private static final double PROGPY_S = 0.85;
 
   /** R starts a differenced series from a large variance, which moves the third decimal. */
-  private static final double LIKE_LIKELIHOOD = 0.01;
+  private static final double LIKELIHOOD_TOLERANCE = 0.01;
 
   private static final double WARM_UP_S = 3;
   private static final double BATCH_S = 0.1;
@@ -63,6 +68,8 @@ final class ModelRows {
       List<Row> rows = new ArrayList<>(lifeFits(scratch));
       rows.addAll(orderSearches(scratch));
       rows.add(particleForecast());
+      rows.add(median());
+      rows.add(bisection());
       return rows;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -110,20 +117,20 @@ final class ModelRows {
     return columns;
   }
 
-  /** The log-likelihood, σ, the coefficients and their standard errors. */
+  /** Returns the log-likelihood, σ, the coefficients and their standard errors. */
   private static double[] fitLives(double[][] columns) {
     List<Life> lives = new ArrayList<>();
-    List<double[]> places = new ArrayList<>();
+    List<double[]> covariateRows = new ArrayList<>();
     for (int i = 0; i < columns[0].length; i++) {
       lives.add(columns[1][i] == 1 ? Life.failure(columns[0][i]) : Life.survivor(columns[0][i]));
-      places.add(
+      covariateRows.add(
           new double[] {
             StressTerm.Law.POWER.apply(columns[2][i]), StressTerm.Law.ARRHENIUS.apply(columns[3][i])
           });
     }
-    Design.Linear design = Design.Linear.over(places);
+    Design.Linear design = Design.Linear.over(covariateRows);
     LifeFit fit =
-        LifeFit.of(new LifeData(lives, places, design), Family.of(Distribution.WEIBULL))
+        LifeFit.of(new LifeData(lives, covariateRows, design), Family.of(Distribution.WEIBULL))
             .orElseThrow();
     double[] answer = {fit.logLikelihood(), fit.model().sigma(), 0, 0, 0, 0, 0, 0};
     for (int j = 0; j < 3; j++) {
@@ -140,12 +147,12 @@ final class ModelRows {
     for (int i = 0; i < tables.size(); i++) {
       double[][] table = tables.get(i);
       double[] theirs = answers.get(i);
-      requireLikeFits(table, theirs);
+      requireSimilarFits(table, theirs);
       rows.add(
           new Row(
               "ARIMA order and fit, " + POINTS.get(i) + " points",
               "R auto.arima",
-              seconds(() -> Stream.of(table).mapToDouble(ModelRows::leastAicc).sum())
+              seconds(() -> Stream.of(table).mapToDouble(ModelRows::lowestAicc).sum())
                   / table.length,
               theirs[0],
               5));
@@ -154,10 +161,10 @@ final class ModelRows {
   }
 
   /**
-   * At each order that R chose. A mixed model's likelihood can have several peaks, and either side
-   * may miss the highest. So most series must agree, and ours must not be lower in sum.
+   * Compares the fits at the orders that R chose. A mixed model can have several maxima, and either
+   * side may miss the highest. So most series must agree, and our sum must not be lower.
    */
-  private static void requireLikeFits(double[][] table, double[] theirs) {
+  private static void requireSimilarFits(double[][] table, double[] theirs) {
     double[] gains = new double[table.length];
     for (int k = 0; k < table.length; k++) {
       int at = 1 + 5 * k;
@@ -166,17 +173,18 @@ final class ModelRows {
               (int) theirs[at], (int) theirs[at + 1], (int) theirs[at + 2], theirs[at + 3] == 1);
       gains[k] = ArimaFit.of(table[k], order).orElseThrow().logLikelihood() - theirs[at + 4];
     }
-    long alike = DoubleStream.of(gains).filter(gain -> Math.abs(gain) < LIKE_LIKELIHOOD).count();
-    if (2 * alike <= gains.length || !(DoubleStream.of(gains).sum() > -LIKE_LIKELIHOOD)) {
+    long agreeing =
+        DoubleStream.of(gains).filter(gain -> Math.abs(gain) < LIKELIHOOD_TOLERANCE).count();
+    if (2 * agreeing <= gains.length || !(DoubleStream.of(gains).sum() > -LIKELIHOOD_TOLERANCE)) {
       throw new IllegalStateException("the log-likelihoods less R's are " + Arrays.toString(gains));
     }
   }
 
-  private static double leastAicc(double[] values) {
+  private static double lowestAicc(double[] values) {
     return OrderSearch.best(values, 0, Order.MOST_TERMS).orElseThrow().aicc();
   }
 
-  /** Five ARIMA processes, and three noisy paths of wear that are none. */
+  /** Five ARIMA processes, and three noisy wear paths that are not ARIMA processes. */
   private static double[][] series(int points) {
     Random random = new Random(1);
     double[][] columns = new double[8][points];
@@ -203,18 +211,15 @@ final class ModelRows {
       }
     }
     for (int t = 0; t < points; t++) {
-      double share = (t + 1.0) / points;
-      columns[5][t] = 30 * Math.sqrt(share) + 0.5 * random.nextGaussian();
-      columns[6][t] = 23 * Math.expm1(0.83 * share) + 0.5 * random.nextGaussian();
-      columns[7][t] = 9 * share + 21 * Math.pow(share, 8) + 0.5 * random.nextGaussian();
+      double fraction = (t + 1.0) / points;
+      columns[5][t] = 30 * Math.sqrt(fraction) + 0.5 * random.nextGaussian();
+      columns[6][t] = 23 * Math.expm1(0.83 * fraction) + 0.5 * random.nextGaussian();
+      columns[7][t] = 9 * fraction + 21 * Math.pow(fraction, 8) + 0.5 * random.nextGaussian();
     }
     return columns;
   }
 
-  /**
-   * From the raw readings to the median and its interval, on the curve of {@code
-   * ParticleForecasterTest} at 70 % of its life.
-   */
+  /** Times a whole forecast on the curve of {@code ParticleForecasterTest} at 70 % of life. */
   private static Row particleForecast() {
     Random random = new Random(1);
     double[] times = IntStream.rangeClosed(1, 8284).asDoubleStream().toArray();
@@ -225,7 +230,7 @@ final class ModelRows {
     DoubleSupplier median =
         () -> {
           Forecast forecast =
-              Models.usual(random.nextLong())
+              Models.withDefaults(random.nextLong())
                   .get(ModelKind.PARTICLE)
                   .learn(new History(List.of(), 0.03, List.of()))
                   .predict(ObservedDevice.of("a", new Series(times, values), 0.03, Map.of()))
@@ -242,14 +247,41 @@ final class ModelRows {
         200);
   }
 
+  /** A forecast takes the median of seven slopes at every point of a path, to find steps. */
+  private static Row median() {
+    double[] values = new Random(1).doubles(7).toArray();
+    DoubleSupplier ours = () -> Statistics.median(values);
+    DoubleSupplier library = () -> new Median().evaluate(values);
+    requireNear("the median", ours.getAsDouble(), library.getAsDouble(), 1e-15);
+    return new Row("Median of 7 values", "Commons Math Median", seconds(ours), seconds(library), 2);
+  }
+
+  /** Both sides halve the same range of ln(time), down to the same width. */
+  private static Row bisection() {
+    Drift drift = new Drift(1, 1000, 1, 0.005);
+    DoubleUnaryOperator failed = time -> drift.passageProbability(0, time, 1);
+    UnivariateFunction excess = logTime -> failed.applyAsDouble(Math.exp(logTime)) - 0.5;
+    BisectionSolver solver = new BisectionSolver(1e-9);
+    DoubleSupplier ours = () -> Statistics.solveIncreasing(failed, 0.5, 1000);
+    DoubleSupplier library =
+        () -> Math.exp(solver.solve(100, excess, Math.log(1e-3), Math.log(1e9)));
+    requireNear("the median life", ours.getAsDouble(), library.getAsDouble(), 1e-6);
+    return new Row(
+        "Median life of a Wiener process by bisection",
+        "Commons Math BisectionSolver",
+        seconds(ours),
+        seconds(library),
+        1.5);
+  }
+
   private static double seconds(DoubleSupplier work) {
     batch(work, WARM_UP_S);
     return Statistics.median(
         DoubleStream.generate(() -> batch(work, BATCH_S)).limit(BATCHES).toArray());
   }
 
-  /** The mean seconds of a call. Its result is used, so that the compiler cannot drop it. */
-  private static double batch(DoubleSupplier work, double leastS) {
+  /** The mean seconds of a call. The result is used, so that the compiler cannot drop the call. */
+  private static double batch(DoubleSupplier work, double minS) {
     long start = System.nanoTime();
     int calls = 0;
     double elapsedS;
@@ -259,7 +291,7 @@ final class ModelRows {
       }
       calls++;
       elapsedS = (System.nanoTime() - start) / 1e9;
-    } while (elapsedS < leastS);
+    } while (elapsedS < minS);
     return elapsedS / calls;
   }
 

@@ -24,7 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One indicator of a run's devices, folded from its entries in fixed memory. */
+/** Tracks one indicator of each device of a run, from the run's entries, in fixed memory. */
 public final class Fleet {
   private static final Set<String> SUDDEN_ENDS = Set.of("open", "short", Signal.GATE_LEAKAGE.key());
 
@@ -39,7 +39,7 @@ public final class Fleet {
     double dueAt;
     double baseline = Double.NaN;
     double limit = Double.NaN;
-    double stretch = 1;
+    double limitScale = 1;
     boolean awaitsBaseline;
     @Nullable DeviceEnded end;
   }
@@ -48,11 +48,11 @@ public final class Fleet {
   private final transient Signal indicator;
   private final Map<String, Device> devices = new LinkedHashMap<>();
 
-  /** By how much amendments have lengthened the way to the limit. */
-  private double stretch = 1;
+  /** The factor by which amendments have scaled the distance from baseline to limit. */
+  private double limitScale = 1;
 
   private long readings;
-  private long turns;
+  private long revision;
 
   public Fleet(RunStarted run, Signal indicator) {
     this.run = run;
@@ -60,7 +60,7 @@ public final class Fleet {
     run.devices().forEach(this::device);
   }
 
-  /** Those that have a baseline. */
+  /** The paths of the devices that have a baseline. */
   public List<DevicePath> paths() {
     return devices.keySet().stream().flatMap(name -> path(name).stream()).toList();
   }
@@ -69,20 +69,16 @@ public final class Fleet {
     accept(entries);
   }
 
-  /** Takes entries that were recorded together. */
+  /** Takes entries that were recorded together, and returns the forecasts that are due. */
   List<Due> accept(List<Entry> entries) {
     Map<String, Due> due = new LinkedHashMap<>();
     for (Entry entry : entries) {
       if (entry instanceof CycleDone done && !isReadOut()) {
         for (Sample sample : done.samples()) {
-          // A marked cycle runs cooler than the rest, and its dip would read as a longer life.
-          Device device =
-              read(
-                  sample.device(),
-                  done.ageOf(sample),
-                  done.mark() == CycleDone.Mark.NONE
-                      ? sample.get(indicator)
-                      : OptionalDouble.empty());
+          // A marked cycle runs cooler than the rest, and its dip would suggest a longer life.
+          boolean marked = done.mark() != CycleDone.Mark.NONE;
+          OptionalDouble value = marked ? OptionalDouble.empty() : sample.get(indicator);
+          Device device = read(sample.device(), done.ageOf(sample), value);
           if (device.age.cycle() % run.forecastEveryCycles() == 0) {
             due.put(sample.device(), new Due(sample.device(), done.epochMs()));
           }
@@ -90,13 +86,11 @@ public final class Fleet {
       } else if (entry instanceof Readout readout
           && isReadOut()
           && readout.values().containsKey(indicator)) {
-        read(
-            readout.device(),
-            new Age(readout.cycle(), readout.stressTimeS()),
-            OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0)));
+        OptionalDouble value = OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0));
+        read(readout.device(), new Age(readout.cycle(), readout.stressTimeS()), value);
         due.put(readout.device(), new Due(readout.device(), readout.epochMs()));
       } else if (entry instanceof BaselineFixed fixed) {
-        fix(device(fixed.device()), fixed);
+        setBaseline(device(fixed.device()), fixed);
       } else if (entry instanceof DeviceJoined joined) {
         device(joined.device()).group = joined.group();
         joined.factors().forEach(device(joined.device()).stress::putIfAbsent);
@@ -105,7 +99,7 @@ public final class Fleet {
       } else if (entry instanceof DeviceEnded end) {
         device(end.device()).end = end;
         due.remove(end.device());
-        turns++;
+        revision++;
       }
     }
     List<Due> fresh =
@@ -116,7 +110,7 @@ public final class Fleet {
     return fresh;
   }
 
-  /** Each device's age at the reading that these entries bring it, if any. */
+  /** The age of each device for which these entries hold a reading or an end. */
   Map<String, Age> nextAges(List<Entry> entries) {
     Map<String, Age> ages = new LinkedHashMap<>();
     for (Entry entry : entries) {
@@ -135,7 +129,7 @@ public final class Fleet {
     return devices.keySet();
   }
 
-  /** At its last cycle or read-out. */
+  /** The device's age at its last cycle or read-out. */
   Age age(String name) {
     return device(name).age;
   }
@@ -156,17 +150,17 @@ public final class Fleet {
     return device(name).awaitsBaseline;
   }
 
-  double stretch() {
-    return stretch;
+  double limitScale() {
+    return limitScale;
   }
 
   long readings() {
     return readings;
   }
 
-  /** Counts what changes the picture at a stroke: ends, baselines and limits. */
-  long turns() {
-    return turns;
+  /** Counts the events after which the model must learn again: ends, baselines and limits. */
+  long revision() {
+    return revision;
   }
 
   Optional<DevicePath> path(String name) {
@@ -189,7 +183,7 @@ public final class Fleet {
             limit,
             end == null
                 ? limit
-                : device.baseline + (limit - device.baseline) * stretch / device.stretch,
+                : device.baseline + (limit - device.baseline) * limitScale / device.limitScale,
             end == null ? null : time(new Age(end.cycle(), end.stressTimeS())),
             fate(end),
             new TreeMap<>(device.stress)));
@@ -203,11 +197,11 @@ public final class Fleet {
     if (end == null || !end.failed()) {
       return DevicePath.Fate.NOT_FAILED;
     }
-    return end.reason().equals(indicator.key())
-        ? DevicePath.Fate.AT_LIMIT
-        : SUDDEN_ENDS.contains(end.reason())
-            ? DevicePath.Fate.SUDDEN
-            : DevicePath.Fate.WORN_OTHERWISE;
+    if (end.reason().equals(indicator.key())) {
+      return DevicePath.Fate.AT_LIMIT;
+    }
+    boolean sudden = SUDDEN_ENDS.contains(end.reason());
+    return sudden ? DevicePath.Fate.SUDDEN : DevicePath.Fate.WORN_OTHERWISE;
   }
 
   private Device device(String name) {
@@ -224,8 +218,8 @@ public final class Fleet {
     return device;
   }
 
-  /** Under a new baseline, the path so far keeps the wear that it shows. */
-  private void fix(Device device, BaselineFixed fixed) {
+  /** Sets a baseline. The path so far is rescaled, so that it shows the same wear. */
+  private void setBaseline(Device device, BaselineFixed fixed) {
     for (Signal signal : RunStresses.MEASURED) {
       Optional.ofNullable(fixed.values().get(signal))
           .ifPresent(value -> device.stress.put(signal.column(), value));
@@ -238,21 +232,21 @@ public final class Fleet {
     }
     if (baseline == before) {
       double change = (limit - baseline) / (device.limit - baseline);
-      stretch =
-          Double.isFinite(change) && change > 0 && change != 1 ? device.stretch * change : stretch;
+      limitScale =
+          Double.isFinite(change) && change > 0 && change != 1
+              ? device.limitScale * change
+              : limitScale;
     } else if (!Double.isNaN(before)) {
       // After a restart the latest readings are at the new level already.
+      boolean additive = indicator.dimension() == Dimension.TEMPERATURE || before == 0;
       device.path.transform(
-          value ->
-              indicator.dimension() == Dimension.TEMPERATURE || before == 0
-                  ? value + baseline - before
-                  : value * baseline / before,
+          value -> additive ? value + baseline - before : value * baseline / before,
           device.awaitsBaseline);
     }
-    device.stretch = stretch;
+    device.limitScale = limitScale;
     device.baseline = baseline;
     device.limit = limit;
     device.awaitsBaseline = false;
-    turns++;
+    revision++;
   }
 }

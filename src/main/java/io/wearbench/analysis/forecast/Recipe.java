@@ -4,23 +4,23 @@ import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.StressTerm;
-import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.analysis.model.catalogue.Models;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * What a run's forecasts are made by.
+ * The settings of a run's forecasts.
  *
  * @param earlier the devices of other runs
- * @param limit gives the limit for a baseline, in place of each device's own
- * @param stresses in place of the usual ones
- * @param neighbours whether the run's own devices teach each other
+ * @param limit gives the limit for a baseline, in place of each device's own limit
+ * @param stresses replaces the default stress terms
+ * @param neighbours whether the run's own devices are used as history for each other
  */
 public record Recipe(
     Signal indicator,
@@ -29,36 +29,31 @@ public record Recipe(
     Optional<DoubleUnaryOperator> limit,
     Optional<List<StressTerm>> stresses,
     boolean neighbours) {
-  /** As the run itself says. Empty if it has no forecasts. */
+  /** Returns the settings that the run recorded. Empty if the run has no forecasts. */
   public static Optional<Recipe> of(RunStarted run, List<DevicePath> earlier) {
-    return Optional.ofNullable(run.indicator())
-        .map(
-            indicator ->
-                new Recipe(
-                    indicator,
-                    Models.usual(run.seed()).get(ModelKind.of(run.model()).orElseThrow()),
-                    earlier,
-                    Optional.empty(),
-                    Optional.empty(),
-                    true));
-  }
-
-  /** Empty if the device has no way to go to the limit. */
-  public Optional<ObservedDevice> unit(DevicePath path) {
+    Signal indicator = run.indicator();
+    if (indicator == null) {
+      return Optional.empty();
+    }
+    Forecaster model = Models.withDefaults(run.seed()).named(run.model());
     return Optional.of(
-            limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path))
-        .filter(Shares::canScale)
-        .map(Shares::unit);
+        new Recipe(indicator, model, earlier, Optional.empty(), Optional.empty(), true));
   }
 
-  /** {@code own} are the run's devices, whose conditions count even where they do not teach. */
-  public History history(RunStarted run, List<ObservedDevice> own, double stretch) {
-    List<ObservedDevice> past =
-        earlier.stream()
-            .map(
-                path -> path.judgedBy(path.baseline() + (path.limit() - path.baseline()) * stretch))
-            .flatMap(path -> unit(path).stream())
-            .toList();
+  /** Scales a path for the model. Empty if its limit equals its baseline. */
+  public Optional<ObservedDevice> unit(DevicePath path) {
+    DevicePath judged =
+        limit.map(rule -> path.judgedBy(rule.applyAsDouble(path.baseline()))).orElse(path);
+    return Shares.canScale(judged) ? Optional.of(Shares.observe(judged)) : Optional.empty();
+  }
+
+  /** {@code own} are the run's devices. Their conditions count even if they are not history. */
+  public History history(RunStarted run, List<ObservedDevice> own, double limitScale) {
+    List<ObservedDevice> past = new ArrayList<>();
+    for (DevicePath path : earlier) {
+      double scaledLimit = path.baseline() + (path.limit() - path.baseline()) * limitScale;
+      unit(path.judgedBy(scaledLimit)).ifPresent(past::add);
+    }
     List<ObservedDevice> all = Stream.concat(past.stream(), own.stream()).toList();
     return new History(
         neighbours ? all : past, 1, stresses.orElseGet(() -> RunStresses.of(run, all)));

@@ -4,32 +4,33 @@ import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 
 /** Which of a device's recorded conditions its life depends on, and by what law. */
 public final class RunStresses {
-  /** What a cycled device is measured to undergo at its baseline. */
+  /** The stresses of a cycled device that are measured at its baseline. */
   public static final List<Signal> MEASURED =
       List.of(Signal.DELTA_TJ, Signal.TJ_MIN, Signal.TJ_MAX, Signal.T_ON);
 
   /**
-   * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. So they are held
-   * loosely, and a few failures at two stresses overrule them.
+   * The coefficients of CIPS 2008 (Bayerer et al.), which are for silicon modules. Their priors are
+   * therefore wide, and a few failures at two stresses overrule them.
    */
   public static final double CIPS_SWING_EXPONENT = -4.416;
 
   public static final double CIPS_ACTIVATION_EV = 0.111;
 
-  private static final List<StressTerm> OF_CYCLING =
+  private static final List<StressTerm> CYCLING_TERMS =
       List.of(
           new StressTerm(Signal.DELTA_TJ.column(), StressTerm.Law.POWER, CIPS_SWING_EXPONENT, 2),
           new StressTerm(Signal.TJ_MIN.column(), StressTerm.Law.ARRHENIUS, CIPS_ACTIVATION_EV, 0.3),
           new StressTerm(Signal.T_ON.column(), StressTerm.Law.POWER, -0.463, 0.3));
 
-  /** Settings of power cycling that act through what is measured. */
-  private static final Set<String> MEANS_TO_IT =
+  /** Power-cycling settings that act only through the measured stresses. */
+  private static final Set<String> INDIRECT_SETTINGS =
       Set.of(
           "current_a",
           "gate_on_v",
@@ -47,17 +48,14 @@ public final class RunStresses {
 
   private RunStresses() {}
 
-  public static List<StressTerm> of(RunStarted run, List<ObservedDevice> units) {
+  public static List<StressTerm> of(RunStarted run, List<ObservedDevice> devices) {
     boolean cycling = !run.agesInSeconds();
-    return Stream.concat(
-            cycling ? OF_CYCLING.stream() : Stream.empty(),
-            units.stream()
-                .flatMap(unit -> unit.stress().keySet().stream())
-                .distinct()
-                .sorted()
-                .filter(name -> !cycling || !MEANS_TO_IT.contains(name))
-                .map(name -> StressTerm.unknown(name, law(name))))
-        .toList();
+    List<StressTerm> terms = new ArrayList<>(cycling ? CYCLING_TERMS : List.of());
+    Set<String> names = new TreeSet<>();
+    devices.forEach(device -> names.addAll(device.stress().keySet()));
+    names.removeIf(name -> cycling && INDIRECT_SETTINGS.contains(name));
+    names.forEach(name -> terms.add(StressTerm.unknown(name, law(name))));
+    return terms;
   }
 
   private static StressTerm.Law law(String name) {

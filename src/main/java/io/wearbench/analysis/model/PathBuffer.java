@@ -2,21 +2,20 @@ package io.wearbench.analysis.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
-/** A path in fixed memory: means of stretches that double in length as it grows. */
+/** Stores a path in fixed memory, as the means of bins that double in width as the path grows. */
 public final class PathBuffer {
   private static final int BINS = 256;
-  private static final int MOST_AT_END = 5;
+  private static final int RECENT_COUNT = 5;
 
   private final double[] timeMeans = new double[BINS];
   private final double[] valueMeans = new double[BINS];
-  private final double[] recent = new double[MOST_AT_END];
+  private final double[] recent = new double[RECENT_COUNT];
   private long perBin = 1;
   private long count;
   private double lastTime = Double.NEGATIVE_INFINITY;
 
-  /** A series of single readings, as a buffer would hold it. A short one stays as it is. */
+  /** Bins a long series of single readings. A short or already binned series is unchanged. */
   public static Series condense(Series readings) {
     if (readings.size() <= BINS || readings.count(0) > 1) {
       return readings;
@@ -28,7 +27,7 @@ public final class PathBuffer {
     return buffer.series();
   }
 
-  /** Of several readings at one time, the first stands. */
+  /** Adds a reading, unless its time is not later than that of the last reading. */
   public void add(double time, double value) {
     if (time <= lastTime) {
       return;
@@ -42,13 +41,13 @@ public final class PathBuffer {
       perBin *= 2;
     }
     int bin = (int) (count / perBin);
-    double held = (double) (count % perBin + 1);
-    timeMeans[bin] += (time - timeMeans[bin]) / held;
-    valueMeans[bin] += (value - valueMeans[bin]) / held;
-    recent[(int) (count++ % MOST_AT_END)] = value;
+    double inBin = (double) (count % perBin + 1);
+    timeMeans[bin] += (time - timeMeans[bin]) / inBin;
+    valueMeans[bin] += (value - valueMeans[bin]) / inBin;
+    recent[(int) (count++ % RECENT_COUNT)] = value;
   }
 
-  /** Changes the values so far by a linear function; the last few only {@code withLatest}. */
+  /** Applies a linear function to the bins, and optionally to the last few readings. */
   public void transform(DoubleUnaryOperator change, boolean withLatest) {
     for (int i = 0; i * perBin < count; i++) {
       valueMeans[i] = change.applyAsDouble(valueMeans[i]);
@@ -58,25 +57,23 @@ public final class PathBuffer {
     }
   }
 
-  /** A long path ends in the median of its last few readings. */
+  /** Returns the path. The last point of a long path is the median of the last few readings. */
   public Series series() {
     if (count == 0) {
       return new Series(new double[0], new double[0]);
     }
-    // Whole bins only, and never the one with the last reading, so that all lie before it.
+    // The bin with the last reading is left out, so that every bin lies before that reading.
     int bins = (int) ((count - 1) / perBin);
     double[] times = Arrays.copyOf(timeMeans, bins + 1);
     double[] values = Arrays.copyOf(valueMeans, bins + 1);
     double[] counts = new double[bins + 1];
     Arrays.fill(counts, (double) perBin);
-    int atEnd = (int) Math.min(MOST_AT_END, Math.max(1, perBin - 1));
+    int latestCount = (int) Math.min(RECENT_COUNT, Math.max(1, perBin - 1));
     times[bins] = lastTime;
-    values[bins] =
-        Statistics.median(
-            IntStream.rangeClosed(1, atEnd)
-                .mapToDouble(back -> recent[(int) ((count - back) % MOST_AT_END)])
-                .toArray());
-    counts[bins] = Math.max(1, 2 * atEnd / Math.PI);
+    double[] latest =
+        Statistics.tabulate(latestCount, i -> recent[(int) ((count - 1 - i) % RECENT_COUNT)]);
+    values[bins] = Statistics.median(latest);
+    counts[bins] = Math.max(1, 2 * latestCount / Math.PI);
     return new Series(times, values, counts);
   }
 }

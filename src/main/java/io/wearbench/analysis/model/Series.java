@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * An indicator against time. Times ascend strictly, and every number is finite. A point may be the
@@ -49,7 +50,7 @@ public final class Series {
     return values[index];
   }
 
-  /** How many readings the point stands for. */
+  /** The number of readings that the point averages. */
   public double count(int index) {
     return counts[index];
   }
@@ -74,7 +75,7 @@ public final class Series {
     return values[values.length - 1];
   }
 
-  /** Straight between points, and level beyond the ends. */
+  /** Interpolates linearly between points. Beyond either end, the end value is returned. */
   public double at(double time) {
     int after = pointsUpTo(time);
     if (after == 0 || after == times.length) {
@@ -102,7 +103,7 @@ public final class Series {
         Arrays.copyOfRange(counts, from, to));
   }
 
-  /** The points with these indices, which ascend. */
+  /** Returns the points with these indices, which must ascend. */
   public Series select(int... indices) {
     return new Series(
         IntStream.of(indices).mapToDouble(this::time).toArray(),
@@ -118,19 +119,19 @@ public final class Series {
     return withValues(DoubleStream.of(values).map(change).toArray());
   }
 
-  /** With one more reading at the end. */
+  /** Returns a copy with one more reading at the end. */
   public Series plus(double time, double value) {
     return new Series(append(times, time), append(values, value), append(counts, 1));
   }
 
-  /** Means of at most {@code most} runs of neighbouring points. */
-  public Series means(int most) {
-    if (size() <= most) {
+  /** Averages neighbouring points into at most {@code maxPoints} groups. */
+  public Series groupMeans(int maxPoints) {
+    if (size() <= maxPoints) {
       return this;
     }
-    double[][] sums = new double[3][most];
+    double[][] sums = new double[3][maxPoints];
     for (int i = 0; i < size(); i++) {
-      int group = (int) ((long) i * most / size());
+      int group = (int) ((long) i * maxPoints / size());
       sums[2][group] += counts[i];
       sums[0][group] += (times[i] - sums[0][group]) * (counts[i] / sums[2][group]);
       sums[1][group] += (values[i] - sums[1][group]) * (counts[i] / sums[2][group]);
@@ -138,37 +139,36 @@ public final class Series {
     return new Series(sums[0], sums[1], sums[2]);
   }
 
-  /** At most {@code most} points, of which the last is the same as here. */
-  public Series binned(int most) {
-    if (size() <= most) {
+  /** Averages into at most {@code maxPoints} points, but keeps the last point unchanged. */
+  public Series binned(int maxPoints) {
+    if (size() <= maxPoints) {
       return this;
     }
-    Series head = range(0, size() - 1).means(most - 1);
+    Series head = range(0, size() - 1).groupMeans(maxPoints - 1);
     return new Series(
         append(head.times, lastTime()),
         append(head.values, lastValue()),
         append(head.counts, counts[size() - 1]));
   }
 
-  /** When it first reaches a level, interpolated between readings. */
+  /** The time at which the series first reaches a level, interpolated between readings. */
   public OptionalDouble firstCrossing(double level) {
     for (int i = 0; i < size(); i++) {
       if (values[i] >= level) {
-        return OptionalDouble.of(
-            i == 0
-                ? times[0]
-                : times[i]
-                    - (times[i] - times[i - 1])
-                        * ((values[i] - level) / (values[i] - values[i - 1])));
+        if (i == 0) {
+          return OptionalDouble.of(times[0]);
+        }
+        double overshoot = (values[i] - level) / (values[i] - values[i - 1]);
+        return OptionalDouble.of(times[i] - (times[i] - times[i - 1]) * overshoot);
       }
     }
     return OptionalDouble.empty();
   }
 
   /**
-   * The standard deviation of one reading, from each point's distance to the line through its two
-   * neighbours (Gasser et al., doi:10.1093/biomet/73.3.625). It takes their median, so steps and
-   * bends do not count. Zero with fewer than three points.
+   * Estimates the standard deviation of one reading from each point's distance to the line through
+   * its two neighbours (Gasser et al., doi:10.1093/biomet/73.3.625). The median distance is used,
+   * so steps and bends have no effect. Returns zero for fewer than three points.
    */
   public double noise() {
     double[] distances = new double[Math.max(0, size() - 2)];
@@ -180,12 +180,10 @@ public final class Series {
               / Math.sqrt(
                   1 / counts[i] + before * before / counts[i - 1] + after * after / counts[i + 1]);
     }
-    return Statistics.spreadAboutZero(distances);
+    return Statistics.robustDeviation(distances);
   }
 
   private static double[] append(double[] head, double last) {
-    double[] all = Arrays.copyOf(head, head.length + 1);
-    all[head.length] = last;
-    return all;
+    return MathArrays.concatenate(head, new double[] {last});
   }
 }

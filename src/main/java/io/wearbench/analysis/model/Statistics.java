@@ -2,6 +2,7 @@ package io.wearbench.analysis.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.optim.MaxEval;
@@ -17,7 +18,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** Small pieces that several models share. */
+/** Statistical functions that several models share. */
 public final class Statistics {
   /** The normal distribution's 97.5 % point. */
   public static final double Z_975 = 1.959963984540054;
@@ -29,20 +30,23 @@ public final class Statistics {
 
   private Statistics() {}
 
+  /** Returns the values of a function for the indices from 0 to {@code count - 1}. */
+  public static double[] tabulate(int count, IntToDoubleFunction function) {
+    double[] values = new double[count];
+    Arrays.setAll(values, function);
+    return values;
+  }
+
   public static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
+    return tabulate(count, i -> 1);
   }
 
   /** Returns {@code count} evenly spaced values, with both ends included. */
   public static double[] evenlySpaced(double from, double to, int count) {
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> from + (to - from) * i / (count - 1));
-    return values;
+    return tabulate(count, i -> from + (to - from) * i / (count - 1));
   }
 
-  /** Over the length of the row. */
+  /** The dot product over the length of {@code row}. The weights may be longer. */
   public static double dot(double[] row, double[] weights) {
     double sum = 0;
     for (int j = 0; j < row.length; j++) {
@@ -51,7 +55,10 @@ public final class Statistics {
     return sum;
   }
 
-  /** NaN for no values. Infinite values count. */
+  /**
+   * Returns NaN for no values. The Median of Commons Math is not used: it gives NaN next to an
+   * infinite value, and it makes a default forecast about 1.2 times slower.
+   */
   public static double median(double[] values) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
@@ -59,52 +66,50 @@ public final class Statistics {
     return n == 0 ? Double.NaN : sorted[(n - 1) / 2] / 2 + sorted[n / 2] / 2;
   }
 
-  /** A standard deviation that outliers do not move. Zero for no values. */
-  public static double spreadAboutZero(double[] values) {
+  /** Estimates a standard deviation about zero that ignores outliers. Zero for no values. */
+  public static double robustDeviation(double[] values) {
     return values.length == 0 ? 0 : median(DoubleStream.of(values).map(Math::abs).toArray()) / Z_75;
   }
 
-  /** For each share, the least value at or below which lies that share of the weight. */
-  public static double[] quantiles(double[] values, double[] weights, double... shares) {
-    double[] movedValues = values.clone();
-    double[] movedWeights = weights.clone();
+  /** For each fraction, the smallest value with that fraction of the weight at or below it. */
+  public static double[] quantiles(double[] values, double[] weights, double... fractions) {
+    double[] valuesCopy = values.clone();
+    double[] weightsCopy = weights.clone();
     double total = StatUtils.sum(weights);
-    double[] found = new double[shares.length];
-    Arrays.setAll(found, k -> select(movedValues, movedWeights, shares[k] * total));
-    return found;
+    return tabulate(fractions.length, k -> select(valuesCopy, weightsCopy, fractions[k] * total));
   }
 
-  /** The same, of values that count alike. */
-  public static double[] plainQuantiles(double[] values, double... shares) {
-    return quantiles(values, ones(values.length), shares);
+  /** Returns the quantiles of equally weighted values. */
+  public static double[] unweightedQuantiles(double[] values, double... fractions) {
+    return quantiles(values, ones(values.length), fractions);
   }
 
-  /** Hoare's selection, which spares a sort. It reorders both arrays. NaN is the largest value. */
+  /** Hoare's selection, which avoids a sort. Both arrays are reordered. NaN sorts last. */
   private static double select(double[] values, double[] weights, double wanted) {
     int from = 0;
     int to = values.length;
-    double left = wanted;
+    double remaining = wanted;
     while (true) {
       double pivot = values[(from + to) >>> 1];
-      int firstLike = from;
+      int firstEqual = from;
       int firstAbove = to;
       double below = 0;
-      double like = 0;
+      double equal = 0;
       for (int i = from; i < firstAbove; ) {
         int side = Double.compare(values[i], pivot);
         if (side < 0) {
           below += weights[i];
-          swap(values, weights, i++, firstLike++);
+          swap(values, weights, i++, firstEqual++);
         } else if (side > 0) {
           swap(values, weights, i, --firstAbove);
         } else {
-          like += weights[i++];
+          equal += weights[i++];
         }
       }
-      if (firstLike > from && !(below < left)) {
-        to = firstLike;
-      } else if (firstAbove < to && below + like < left) {
-        left -= below + like;
+      if (firstEqual > from && !(below < remaining)) {
+        to = firstEqual;
+      } else if (firstAbove < to && below + equal < remaining) {
+        remaining -= below + equal;
         from = firstAbove;
       } else {
         return pivot;
@@ -121,8 +126,8 @@ public final class Statistics {
     weights[j] = weight;
   }
 
-  /** Weights that add up to 1, from their logarithms. */
-  public static double[] normalised(double[] logWeights) {
+  /** Converts log weights to weights that add up to 1. */
+  public static double[] normalisedWeights(double[] logWeights) {
     double peak = largest(logWeights);
     double[] weights = new double[logWeights.length];
     double total = 0;
@@ -134,8 +139,7 @@ public final class Statistics {
     return weights;
   }
 
-  /** ln of the sum of the exponentials. */
-  public static double logSum(double[] logs) {
+  public static double logSumExp(double[] logs) {
     double peak = largest(logs);
     double sum = 0;
     for (double log : logs) {
@@ -154,29 +158,32 @@ public final class Statistics {
     return largest;
   }
 
-  /** ln of Student's density, less its constant. */
-  public static double logStudent(double z, double freedom) {
-    return -(freedom + 1) / 2 * Math.log(1 + z * z / freedom);
+  /** The log density of Student's t distribution, without its constant term. */
+  public static double logStudent(double z, double dof) {
+    return -(dof + 1) / 2 * Math.log(1 + z * z / dof);
   }
 
-  public static double studentQuantile(double share, double freedom) {
-    return new TDistribution(null, freedom).inverseCumulativeProbability(share);
+  public static double studentQuantile(double fraction, double dof) {
+    return new TDistribution(null, dof).inverseCumulativeProbability(fraction);
   }
 
-  public static double normalBelow(double z) {
+  public static double normalCdf(double z) {
     return Erfc.value(-z / Math.sqrt(2)) / 2;
   }
 
-  /** The same stream of numbers for the same seed, on any machine. */
+  /** Returns a generator that gives the same numbers for the same seed on any machine. */
   public static UniformRandomProvider random(long seed) {
     return RandomSource.XO_SHI_RO_256_PP.create(seed);
   }
 
   /**
-   * Where a function that never falls reaches {@code target}, between a millionth of {@code scale}
-   * and a million times it. Zero below that, and infinite above. NaN counts as reached.
+   * Finds where a non-decreasing function reaches {@code target}, between 10⁻⁶ and 10⁶ times {@code
+   * scale}. Returns zero below that range and infinity above it. NaN counts as reached.
+   *
+   * <p>The BisectionSolver of Commons Math evaluates the function twice in each step, which makes a
+   * Wiener forecast about 1.8 times slower. Its BrentSolver would move results by more than 10⁻⁹.
    */
-  public static double solveRising(DoubleUnaryOperator function, double target, double scale) {
+  public static double solveIncreasing(DoubleUnaryOperator function, double target, double scale) {
     double low = scale * 1e-6;
     double high = scale * 1e6;
     if (function.applyAsDouble(high) < target) {
@@ -196,20 +203,19 @@ public final class Statistics {
     return high;
   }
 
-  /** ln of {@link #normalBelow}, with its digits far into either tail. */
-  public static double logNormalBelow(double z) {
+  /** The logarithm of {@link #normalCdf}, accurate far into either tail. */
+  public static double logNormalCdf(double z) {
     return z < -1
         ? Math.log(Erfcx.value(-z / Math.sqrt(2)) / 2) - z * z / 2
-        : Math.log1p(-normalBelow(-z));
+        : Math.log1p(-normalCdf(-z));
   }
 
-  public static double normalQuantile(double share) {
-    return -Math.sqrt(2) * InverseErfc.value(2 * share);
+  public static double normalQuantile(double fraction) {
+    return -Math.sqrt(2) * InverseErfc.value(2 * fraction);
   }
 
-  /** Where a function with one maximum between two bounds has it, searching from {@code start}. */
-  public static double highest(
-      DoubleUnaryOperator function, double low, double start, double high) {
+  /** Finds the position of a function's single maximum between two bounds. */
+  public static double argMax(DoubleUnaryOperator function, double low, double start, double high) {
     return new BrentOptimizer(1e-8, 1e-7)
         .optimize(
             MaxEval.unlimited(),

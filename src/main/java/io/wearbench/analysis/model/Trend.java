@@ -13,62 +13,59 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  */
 public record Trend(double slope, double margin) {
   public static final int FEWEST_POINTS = 4;
-  private static final int WISHED_POINTS = 6;
+  private static final int PREFERRED_POINTS = 6;
 
-  /** Means of this many stretches are fitted, which takes out most of the noise's memory. */
+  /** The fit uses the means of this many groups, which removes most autocorrelation. */
   private static final int GROUPS = 16;
 
-  private static final double MOST_CORRELATION = 0.9;
+  private static final double MAX_CORRELATION = 0.9;
 
-  /** Three stretches are tried, so each has to pass a stricter test. */
+  /** Three windows are tried, so each must pass a stricter test. */
   private static final double CONFIDENCE = 0.99;
 
-  /** By degrees of freedom. Each costs more to find than the rest of a fit. */
+  /** Student's quantile by degrees of freedom. It is cached because it costs more than a fit. */
   private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
-  /** The later half shows the present pace, the last quarter a knee, and the whole a slow drift. */
-  private static final double[] FROM_SHARES = {0.5, 0.75, 0};
+  /** The later half shows the current rate, the last quarter a knee, the whole a slow drift. */
+  private static final double[] WINDOW_STARTS = {0.5, 0.75, 0};
 
-  /** A rise that needs more times the age than this is no wear worth a forecast. */
-  private static final double MOST_AGES = 1e4;
+  /** A rise that needs more than this multiple of the age is too slow to forecast. */
+  private static final double MAX_AGES = 1e4;
 
-  /** The first stretch that rises beyond doubt. */
+  /** Returns the trend of the first window that rises significantly. */
   public static Optional<Trend> of(Series path) {
-    return DoubleStream.of(FROM_SHARES)
-        .mapToObj(share -> fit(since(path, share).means(GROUPS)))
+    return DoubleStream.of(WINDOW_STARTS)
+        .mapToObj(fraction -> fit(since(path, fraction).groupMeans(GROUPS)))
         .filter(trend -> trend.slope > trend.margin)
         .findFirst();
   }
 
-  /** Why this path alone allows no forecast. Empty if it allows one. */
-  public static Optional<Forecast> objection(Series path, double threshold) {
+  /** Returns a forecast that says why this path alone is not enough. Empty if it is enough. */
+  public static Optional<Forecast> fallbackForecast(Series path, double threshold) {
     if (path.size() < FEWEST_POINTS) {
-      return Optional.of(
-          Forecast.tooEarly(
-              "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by."));
+      String basis =
+          "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by.";
+      return Optional.of(Forecast.tooEarly(basis));
     }
     double now = path.lastTime();
-    if (new PathSteps(path).areAllOfTheRise()) {
-      return Optional.of(
-          Forecast.noTrend(
-              now,
-              "Its level moves in steps and not between them, as when a setting changes; there is"
-                  + " no history to go by."));
+    if (new StepDetector(path).explainWholeRise()) {
+      String basis =
+          "Its level changes only in steps, as when a setting changes, and there is no history.";
+      return Optional.of(Forecast.noTrend(now, basis));
     }
-    return of(path)
-            .filter(trend -> threshold - path.lastValue() < MOST_AGES * now * trend.slope)
-            .isPresent()
-        ? Optional.empty()
-        : Optional.of(
-            Forecast.noTrend(
-                now,
-                "Its own path does not move towards the limit, and there is no history to go by."));
+    Optional<Trend> trend = of(path);
+    if (trend.isPresent() && threshold - path.lastValue() < MAX_AGES * now * trend.get().slope) {
+      return Optional.empty();
+    }
+    String basis =
+        "Its own path does not move towards the limit, and there is no history to go by.";
+    return Optional.of(Forecast.noTrend(now, basis));
   }
 
-  /** The points from a share of the path's span on, and more if those are few. */
-  public static Series since(Series path, double share) {
-    int before = path.pointsUpTo(path.time(0) + share * (path.lastTime() - path.time(0))) - 1;
-    return path.range(Math.max(0, Math.min(before, path.size() - WISHED_POINTS)), path.size());
+  /** The points after a fraction of the path's time span, with earlier ones if they are few. */
+  public static Series since(Series path, double fraction) {
+    int before = path.pointsUpTo(path.time(0) + fraction * (path.lastTime() - path.time(0))) - 1;
+    return path.range(Math.max(0, Math.min(before, path.size() - PREFERRED_POINTS)), path.size());
   }
 
   private static Trend fit(Series points) {
@@ -86,14 +83,17 @@ public record Trend(double slope, double margin) {
       squares += residual * residual;
       previous = residual;
     }
-    // Residuals that follow each other count for less, by the factor of a first-order process.
-    double memory = squares > 0 ? Math.min(MOST_CORRELATION, Math.max(0, lagged / squares)) : 0;
-    return new Trend(
-        line.getSlope() / span,
+    // Autocorrelated residuals widen the margin by the factor of a first-order process.
+    double autocorrelation =
+        squares > 0 ? Math.min(MAX_CORRELATION, Math.max(0, lagged / squares)) : 0;
+    double student =
         STUDENT.computeIfAbsent(
-                points.size() - 2, freedom -> Statistics.studentQuantile(CONFIDENCE, freedom))
+            points.size() - 2, dof -> Statistics.studentQuantile(CONFIDENCE, dof));
+    double margin =
+        student
             * line.getSlopeStdErr()
             / span
-            * Math.sqrt((1 + memory) / (1 - memory)));
+            * Math.sqrt((1 + autocorrelation) / (1 - autocorrelation));
+    return new Trend(line.getSlope() / span, margin);
   }
 }

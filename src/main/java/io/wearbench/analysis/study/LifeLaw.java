@@ -23,7 +23,7 @@ public enum LifeLaw {
   /** The Norris-Landzberg law. */
   EXTENDED_COFFIN_MANSON("delta_tj_k:POWER frequency_hz:POWER tj_max_c:ARRHENIUS");
 
-  /** The columns that others can be worked out from. */
+  /** The columns from which other columns can be derived. */
   public static final List<String> SOURCES =
       List.of(
           "delta_tj_k",
@@ -41,7 +41,7 @@ public enum LifeLaw {
     this.terms = terms;
   }
 
-  /** Devices that have no T_j,max, as under gate stress, have one temperature, which stands in. */
+  /** Devices without a T_j,max, as under gate stress, use their single temperature instead. */
   public List<StressTerm> terms(Set<String> known) {
     Optional<String> only =
         Stream.of("tj_max_c", "temperature_c", "celsius")
@@ -54,34 +54,32 @@ public enum LifeLaw {
         .toList();
   }
 
-  /** With the temperatures and the cycle's frequency that follow from those given. */
+  /** Adds the temperatures and the cycle frequency that follow from the given values. */
   public static Map<String, Double> completed(Map<String, Double> given) {
     ToDoubleFunction<String> of = name -> given.getOrDefault(name, Double.NaN);
-    double least = of.applyAsDouble("tj_min_c");
-    double mean = of.applyAsDouble("tj_mean_c");
-    double most = of.applyAsDouble("tj_max_c");
-    double swing =
-        first(of.applyAsDouble("delta_tj_k"), most - least, 2 * (most - mean), 2 * (mean - least));
-    double low = first(least, most - swing, mean - swing / 2);
+    double minC = of.applyAsDouble("tj_min_c");
+    double meanC = of.applyAsDouble("tj_mean_c");
+    double maxC = of.applyAsDouble("tj_max_c");
+    double swingK =
+        firstFinite(
+            of.applyAsDouble("delta_tj_k"), maxC - minC, 2 * (maxC - meanC), 2 * (meanC - minC));
+    double lowC = firstFinite(minC, maxC - swingK, meanC - swingK / 2);
     Map<String, Double> all = new TreeMap<>(given);
-    Map.of(
-            "delta_tj_k",
-            swing,
-            "tj_min_c",
-            low,
-            "tj_mean_c",
-            low + swing / 2,
-            "tj_max_c",
-            low + swing,
-            "frequency_hz",
-            1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")))
-        .forEach(
-            (name, value) ->
-                all.computeIfAbsent(name, unused -> Double.isFinite(value) ? value : null));
+    derive(all, "delta_tj_k", swingK);
+    derive(all, "tj_min_c", lowC);
+    derive(all, "tj_mean_c", lowC + swingK / 2);
+    derive(all, "tj_max_c", lowC + swingK);
+    derive(all, "frequency_hz", 1 / (of.applyAsDouble("t_on_s") + of.applyAsDouble("t_off_s")));
     return all;
   }
 
-  private static double first(double... values) {
+  private static double firstFinite(double... values) {
     return DoubleStream.of(values).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+  }
+
+  private static void derive(Map<String, Double> values, String name, double value) {
+    if (Double.isFinite(value)) {
+      values.putIfAbsent(name, value);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.study;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.life.Design;
@@ -12,6 +13,7 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.LifeModel;
 import io.wearbench.analysis.model.life.RatioTest;
 import io.wearbench.analysis.model.life.Uncertainty;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,21 +24,21 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The main fit to some lives, and the fits that it is held against. With stresses the main fit is
- * their law; without, it has a scale for each group and one shape.
+ * The main fit to some lives, and the fits that it is compared with. With stresses, the main fit is
+ * their law. Without stresses, it has a scale for each group and one common shape.
  */
 public final class LifeStudy {
   /**
-   * Somewhere that life is estimated.
+   * A condition at which life is estimated.
    *
-   * @param row that of the main fit's design
+   * @param row the row of the main fit's design
    * @param group empty for the condition of use
    */
-  @SuppressWarnings("ArrayRecordComponent") // Conditions are told apart by identity.
+  @SuppressWarnings("ArrayRecordComponent") // Conditions are compared by identity.
   public record Condition(
       String name, Map<String, Double> stress, double[] row, Optional<LifeGroup> group) {}
 
-  /** A distribution in a ranking. It has no fit if its likelihood has no maximum. */
+  /** A distribution in a ranking. The fit is empty if the likelihood has no maximum. */
   public record Candidate(Distribution distribution, Optional<LifeFit> fit) {}
 
   private final List<DeviceLife> devices;
@@ -52,7 +54,7 @@ public final class LifeStudy {
   private final List<Candidate> ranking;
   private final double confidence;
 
-  /** Every device has every stress. {@code source} is named if the data allow no fit. */
+  /** Every device must have every stress. {@code source} is named in error messages. */
   public LifeStudy(
       Object source,
       List<DeviceLife> devices,
@@ -63,19 +65,20 @@ public final class LifeStudy {
     this.stresses = stresses;
     this.confidence = confidence;
     List<Life> lives = LifeGroup.lives(devices);
-    LifeLimits limits = new LifeLimits(source, lives, family, confidence);
-    limits.requireFailures(Design.SINGLE);
+    FitRefusals refusals = new FitRefusals(source, lives, family, confidence);
+    refusals.requireFailures(Design.SINGLE);
     groups = LifeGroup.of(source, devices, stresses, family);
     scaled = groups.stream().filter(LifeGroup::hasScale).toList();
     if (scaled.isEmpty()) {
-      throw limits.noMaximum(LifeData.of(lives), new Stresses(List.of()));
+      throw refusals.noMaximum(LifeData.of(lives), new Stresses(List.of()));
     }
     LifeData byGroup = LifeData.ofGroups(scaled.stream().map(LifeGroup::lives).toList());
-    List<double[]> places = places();
-    stresses.require(source, places, "--stress");
-    LifeData data = hasLaw() ? new LifeData(lives, places, Design.Linear.over(places)) : byGroup;
-    limits.requireFailures(data.design());
-    fit = LifeFit.of(data, family).orElseThrow(() -> limits.noMaximum(data, stresses));
+    List<double[]> covariateRows = covariateRows();
+    stresses.require(source, covariateRows, "--stress");
+    LifeData data =
+        hasLaw() ? new LifeData(lives, covariateRows, Design.Linear.over(covariateRows)) : byGroup;
+    refusals.requireFailures(data.design());
+    fit = LifeFit.of(data, family).orElseThrow(() -> refusals.noMaximum(data, stresses));
     common =
         scaled.size() < 2
             ? Optional.empty()
@@ -84,7 +87,7 @@ public final class LifeStudy {
     ranking = rank(data);
   }
 
-  /** The best by AICc first. */
+  /** Fits every distribution, and sorts by AICc with the best first. */
   public static List<Candidate> rank(LifeData data) {
     return Stream.of(Distribution.values())
         .parallel()
@@ -135,7 +138,7 @@ public final class LifeStudy {
     return lives().stream().mapToDouble(Life::time).max().orElseThrow();
   }
 
-  List<double[]> places() {
+  List<double[]> covariateRows() {
     return devices.stream().map(device -> stresses.place(device.stress())).toList();
   }
 
@@ -167,19 +170,15 @@ public final class LifeStudy {
 
   /** Each group that the main fit has a life for, at its mean stress. */
   public List<Condition> tested() {
-    return (hasLaw() ? groups : scaled)
-        .stream()
-            .map(
-                group ->
-                    new Condition(
-                        group.name(),
-                        group.stress(),
-                        hasLaw() ? row(group.stress()) : groupRow(group),
-                        Optional.of(group)))
-            .toList();
+    List<Condition> conditions = new ArrayList<>();
+    for (LifeGroup group : hasLaw() ? groups : scaled) {
+      double[] row = hasLaw() ? row(group.stress()) : groupRow(group);
+      conditions.add(new Condition(group.name(), group.stress(), row, Optional.of(group)));
+    }
+    return conditions;
   }
 
-  /** The row that gives each coefficient. Without a law, other groups count from the first. */
+  /** The design row for each coefficient. Without a law, groups are relative to the first. */
   public Map<String, double[]> coefficients() {
     Map<String, double[]> rows = new LinkedHashMap<>();
     if (fit.data().design() instanceof Design.Linear law) {
@@ -188,17 +187,14 @@ public final class LifeStudy {
     } else {
       double[] first = groupRow(scaled.get(0));
       rows.put("intercept", first);
-      scaled.stream()
-          .skip(1)
-          .forEach(
-              group ->
-                  rows.put(
-                      "group=" + group.name(), MathArrays.ebeSubtract(groupRow(group), first)));
+      for (LifeGroup group : scaled.subList(1, scaled.size())) {
+        rows.put("group=" + group.name(), MathArrays.ebeSubtract(groupRow(group), first));
+      }
     }
     return rows;
   }
 
-  /** A scale for each group, and one shape. */
+  /** The fit with a scale for each group and one shape. */
   public Optional<LifeFit> commonShape() {
     return common;
   }
@@ -214,35 +210,22 @@ public final class LifeStudy {
         groups.stream().flatMap(group -> group.separate().stream()).toList());
   }
 
-  /** Only where each group has one stress is the law a special case of free scales. */
+  /** Tests the law against free scales, which is valid only if each group has one stress. */
   public Optional<RatioTest> lawTest() {
-    boolean nested =
-        hasLaw()
-            && groups.stream()
-                .allMatch(
-                    group ->
-                        group.devices().stream()
-                                .map(device -> stresses.describe(device.stress()))
-                                .distinct()
-                                .count()
-                            == 1);
+    boolean nested = hasLaw() && groups.stream().allMatch(this::hasOneStress);
     return common.filter(unused -> nested).flatMap(free -> RatioTest.ofLaw(fit, free));
   }
 
-  /**
-   * Least squares through the groups' locations under a common shape, each group counting alike.
-   */
+  /** An unweighted least-squares fit to the groups' locations under a common shape. */
   public Optional<Regression> twoStep() {
-    List<double[]> places = scaled.stream().map(group -> stresses.place(group.stress())).toList();
-    return common
-        .filter(unused -> hasLaw() && stresses.inseparable(places).isEmpty())
-        .map(
-            free ->
-                Regression.of(
-                    places,
-                    scaled.stream()
-                        .mapToDouble(group -> free.model().location(groupRow(group)))
-                        .toArray()));
+    List<double[]> covariateRows =
+        scaled.stream().map(group -> stresses.place(group.stress())).toList();
+    if (common.isEmpty() || !hasLaw() || !stresses.inseparable(covariateRows).isEmpty()) {
+      return Optional.empty();
+    }
+    LifeModel model = common.get().model();
+    double[] locations = scaled.stream().map(this::groupRow).mapToDouble(model::location).toArray();
+    return Optional.of(Regression.of(covariateRows, locations));
   }
 
   public double[] row(Map<String, Double> stress) {
@@ -252,5 +235,9 @@ public final class LifeStudy {
   private double[] groupRow(LifeGroup group) {
     int index = scaled.stream().map(LifeGroup::name).toList().indexOf(group.name());
     return new Design.Groups(scaled.size()).row(new double[] {index});
+  }
+
+  private boolean hasOneStress(LifeGroup group) {
+    return Grouping.by(group.devices(), device -> stresses.describe(device.stress())).size() == 1;
   }
 }

@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** What a reader must know before a study's numbers go into a report. */
+/** Collects the warnings that a reader must see before a study's numbers go into a report. */
 public final class LifeWarnings {
   /** Below this many failures for each parameter, the distribution's form cannot be checked. */
   private static final int FAILURES_PER_PARAMETER = 2;
@@ -28,16 +28,16 @@ public final class LifeWarnings {
   /** By Burnham and Anderson's rule, a model this far behind in AICc has no support. */
   private static final double NO_SUPPORT = 10;
 
-  /** A time is far beyond the test at this many times its longest. */
+  /** A time above this multiple of the longest test time is a far extrapolation. */
   private static final int FAR = 5;
 
   private static final String FAR_IN_WORDS = "more than " + FAR + " times the longest time on test";
 
-  /** A column of temperatures that are all above this is more likely in kelvin. */
+  /** If all temperatures in a column are above this value, they are probably in kelvin. */
   private static final double KELVIN_FROM = 273;
 
   private final LifeStudy study;
-  private final List<String> found = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   private LifeWarnings(LifeStudy study) {
     this.study = study;
@@ -45,121 +45,108 @@ public final class LifeWarnings {
 
   public static List<String> of(
       LifeStudy study, Optional<LifeStudy.Condition> use, List<Double> missions) {
-    LifeWarnings warnings = new LifeWarnings(study);
-    warnings.ofSample();
-    warnings.ofDistribution();
-    warnings.ofLaw();
-    warnings.ofReach(use, missions);
-    return warnings.found;
+    LifeWarnings collector = new LifeWarnings(study);
+    collector.checkSample();
+    collector.checkDistribution();
+    collector.checkLaw();
+    collector.checkExtrapolation(use, missions);
+    return collector.warnings;
   }
 
-  private void ofSample() {
+  private void checkSample() {
     long failures = Life.failures(study.lives());
     if (failures < Math.max(FEW_FAILURES, FAILURES_PER_PARAMETER * study.fit().parameters())) {
-      found.add(
+      warnings.add(
           "too few failures: "
               + failures
               + " for "
               + Words.count(study.fit().parameters(), "parameter")
-              + ". Go by the intervals and not the estimates; the choice of distribution cannot be"
+              + ". Use the intervals and not the estimates; the choice of distribution cannot be"
               + " checked");
     }
-    Map<String, Long> mechanisms =
-        study.devices().stream()
-            .filter(DeviceLife::hasMechanism)
-            .collect(
-                Collectors.groupingBy(
-                    device -> device.mechanism().toLowerCase(Locale.ROOT),
-                    TreeMap::new,
-                    Collectors.summingLong(device -> device.life().count())));
+    Map<String, Long> mechanisms = new TreeMap<>();
+    for (DeviceLife device : study.devices()) {
+      if (device.hasMechanism()) {
+        mechanisms.merge(
+            device.mechanism().toLowerCase(Locale.ROOT), device.life().count(), Long::sum);
+      }
+    }
     if (mechanisms.size() > 1) {
-      found.add(
+      List<String> counts = new ArrayList<>();
+      mechanisms.forEach((name, count) -> counts.add(name + " (" + count + ")"));
+      warnings.add(
           "mixed failure mechanisms are pooled: "
-              + Words.quoteAll(
-                      mechanisms.entrySet().stream()
-                          .map(each -> each.getKey() + " (" + each.getValue() + ")")
-                          .toList())
-                  .replace("'", "")
-              + ". Each has a distribution and a law of its own; fit one at a time with"
-              + " --mechanism");
+              + Words.quoteAll(counts).replace("'", "")
+              + ". Each has its own distribution and law; fit one at a time with --mechanism");
     }
     List<String> unfailed =
         study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
     if (!study.hasLaw() && !unfailed.isEmpty()) {
-      found.add(
+      warnings.add(
           "in "
               + Words.quoteAll(unfailed)
-              + " no device has failed, or all had by the first look, so without a --stress there"
-              + " is no life to give there");
+              + " no device has failed, or all had failed by the first inspection, so no life can"
+              + " be estimated there without a --stress");
     }
   }
 
-  private void ofDistribution() {
+  private void checkDistribution() {
     LifeFit fit = study.fit();
-    study
-        .shapeTest()
-        .filter(RatioTest::rejects)
-        .ifPresent(
-            test ->
-                found.add(
-                    "a common shape is rejected ("
-                        + describe(test)
-                        + "): the groups scatter differently, which points to different mechanisms."
-                        + " The fit assumes one shape, so compare its early lives with each group's"
-                        + " own"));
+    Optional<RatioTest> shapeTest = study.shapeTest().filter(RatioTest::rejects);
+    if (shapeTest.isPresent()) {
+      warnings.add(
+          "a common shape is rejected ("
+              + describe(shapeTest.get())
+              + "): the groups scatter differently, which points to different mechanisms. The fit"
+              + " assumes one shape, so compare its early lives with each group's own");
+    }
     Interval sigma = study.interval(LifeModel::sigma);
     if (fit.family().knownSigma().isEmpty() && sigma.value() == sigma.lower()) {
-      found.add(
+      warnings.add(
           "with so many parameters for these failures, the best fit shows too little scatter and"
-              + " its early lives are too long; go by the intervals");
+              + " its early lives are too long; use the intervals");
     }
     if (fit.isOnBound()) {
-      found.add(
+      warnings.add(
           fit.model().threshold() == 0
               ? "the threshold lies on its bound of zero, so the distribution without one fits as"
                   + " well"
               : "the threshold lies on its bound, the first failure; a larger sample would have an"
                   + " earlier one");
     }
-    study.ranking().stream()
-        .flatMap(candidate -> candidate.fit().stream())
-        .filter(
-            other ->
-                !other.isOnBound()
-                    && Double.isFinite(fit.aicc())
-                    && other.aicc() < fit.aicc() - NO_SUPPORT)
-        .findFirst()
-        .ifPresent(
-            other ->
-                found.add(
-                    other.family().distribution().label()
-                        + " fits much better, by "
-                        + Words.figures(fit.aicc() - other.aicc(), 3)
-                        + " in AICc"));
+    for (LifeStudy.Candidate candidate : study.ranking()) {
+      double aicc =
+          candidate.fit().filter(other -> !other.isOnBound()).map(LifeFit::aicc).orElse(Double.NaN);
+      if (Double.isFinite(fit.aicc()) && aicc < fit.aicc() - NO_SUPPORT) {
+        String gain = Words.figures(fit.aicc() - aicc, 3);
+        warnings.add(
+            candidate.distribution().label() + " fits much better, by " + gain + " in AICc");
+        break;
+      }
+    }
+    Predicate<LifeStudy.Condition> reachesBelowZero =
+        condition -> study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0;
     if (!study.distribution().isLogarithmic()
-        && study.tested().stream()
-            .anyMatch(
-                condition ->
-                    study.interval(condition, curve -> curve.quantile(0.01)).lower() < 0)) {
-      found.add(
+        && study.tested().stream().anyMatch(reachesBelowZero)) {
+      warnings.add(
           "this distribution gives weight to lives below zero, so its early lives mean nothing; use"
               + " weibull or lognormal for those");
     }
     if (!study.hasIntervals()) {
-      found.add(
+      warnings.add(
           "the likelihood is too irregular to integrate, so there are no intervals; use fewer"
               + " stresses or groups");
     }
   }
 
-  private void ofLaw() {
+  private void checkLaw() {
     Map<String, double[]> rows = study.coefficients();
     for (StressTerm term : study.stresses().terms()) {
       double[] row = Objects.requireNonNull(rows.get(term.name()));
       Interval effect = study.interval(model -> model.location(row));
       String name = Words.quote(term.name());
       if (term.law() == StressTerm.Law.ARRHENIUS && effect.value() < 0) {
-        found.add(
+        warnings.add(
             "the activation energy of "
                 + name
                 + " is negative"
@@ -169,8 +156,8 @@ public final class LifeWarnings {
                 + ", as if heat lengthened life. It stands in for something else that differs"
                 + " between the tests; do not extrapolate in temperature");
       }
-      if (effect.holds(0)) {
-        found.add(
+      if (effect.contains(0)) {
+        warnings.add(
             "the interval for the effect of "
                 + name
                 + " includes zero, so these data do not show that life depends on it");
@@ -178,55 +165,51 @@ public final class LifeWarnings {
       if (term.law() == StressTerm.Law.ARRHENIUS
           && study.devices().stream()
               .allMatch(device -> device.stress().getOrDefault(term.name(), 0.0) > KELVIN_FROM)) {
-        found.add(name + " is taken to be in °C, but looks like kelvin");
+        warnings.add(name + " is taken to be in °C, but looks like kelvin");
       }
     }
-    study.stresses().entanglement(study.places()).ifPresent(found::add);
-    study
-        .lawTest()
-        .filter(RatioTest::rejects)
-        .ifPresent(
-            test ->
-                found.add(
-                    "the law misses the groups' own lives ("
-                        + describe(test)
-                        + "): something besides its stresses differs between them, and the"
-                        + " intervals do not allow for that"));
+    study.stresses().collinearityWarning(study.covariateRows()).ifPresent(warnings::add);
+    Optional<RatioTest> lawTest = study.lawTest().filter(RatioTest::rejects);
+    if (lawTest.isPresent()) {
+      warnings.add(
+          "the law misses the groups' own lives ("
+              + describe(lawTest.get())
+              + "): something besides its stresses differs between them, and the intervals do not"
+              + " allow for that");
+    }
   }
 
-  private void ofReach(Optional<LifeStudy.Condition> use, List<Double> missions) {
+  private void checkExtrapolation(Optional<LifeStudy.Condition> use, List<Double> missions) {
     Optional<String> outside =
         use.flatMap(
-            condition -> study.stresses().extrapolation(study.places(), condition.stress()));
-    outside.ifPresent(found::add);
+            condition ->
+                study.stresses().extrapolationWarning(study.covariateRows(), condition.stress()));
+    outside.ifPresent(warnings::add);
     double longest = study.longestTime();
     Map<String, Double> medians = new LinkedHashMap<>();
     Stream.concat(use.filter(unused -> outside.isEmpty()).stream(), study.tested().stream())
         .forEach(condition -> medians.put(condition.name(), study.curve(condition).quantile(0.5)));
-    beyondTheTest(medians, longest).ifPresent(found::add);
+    beyondTheTest(medians, longest).ifPresent(warnings::add);
     if (missions.stream().anyMatch(time -> time > FAR * longest)) {
-      found.add(
+      warnings.add(
           "a --mission is "
               + FAR_IN_WORDS
               + ", which is an extrapolation; a slower mechanism would not have shown");
     }
   }
 
-  /** {@code medians} are lives, by the names of their conditions. */
+  /** {@code medians} holds the median life for each condition's name. */
   public static Optional<String> beyondTheTest(Map<String, Double> medians, double longest) {
-    return Optional.of(
-            medians.entrySet().stream()
-                .filter(each -> each.getValue() > FAR * longest)
-                .map(Map.Entry::getKey)
-                .toList())
-        .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                "the median life of "
-                    + Words.quoteAll(names)
-                    + " is "
-                    + FAR_IN_WORDS
-                    + ", an extrapolation that rests on the model alone");
+    List<String> names =
+        medians.entrySet().stream()
+            .filter(each -> each.getValue() > FAR * longest)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    String fact = "the median life of " + Words.quoteAll(names) + " is " + FAR_IN_WORDS;
+    return Optional.of(fact + ", an extrapolation that relies on the model alone");
   }
 
   public static String describe(RatioTest test) {

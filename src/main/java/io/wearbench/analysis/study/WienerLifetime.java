@@ -3,7 +3,7 @@ package io.wearbench.analysis.study;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.wiener.Bootstrap;
-import io.wearbench.analysis.model.wiener.Passage;
+import io.wearbench.analysis.model.wiener.FirstPassage;
 import io.wearbench.analysis.model.wiener.WienerFit;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The time for new units to reach a limit at one condition, with the bootstrap's intervals. */
+/** The time for new devices to reach a limit at one condition, with bootstrap intervals. */
 public final class WienerLifetime {
   private static final int CURVE_POINTS = 60;
 
@@ -22,20 +22,18 @@ public final class WienerLifetime {
 
   private final WienerStudy.Condition condition;
   private final Bootstrap bootstrap;
-  private final Passage best;
-  private final List<Passage> resampled;
+  private final FirstPassage best;
+  private final List<FirstPassage> resampled;
 
-  /**
-   * {@code limit} gives the level at which a unit has worn out, from the level that it began at.
-   */
+  /** {@code limit} maps a device's start level to the level at which it has worn out. */
   public WienerLifetime(
       WienerStudy study, WienerStudy.Condition condition, DoubleUnaryOperator limit) {
     this.condition = condition;
     bootstrap = study.bootstrap();
-    BiFunction<WienerFit, Integer, Passage> passage =
+    BiFunction<WienerFit, Integer, FirstPassage> passage =
         (fit, paths) -> {
           double distance = distance(study, limit, fit.startMean());
-          return new Passage(
+          return new FirstPassage(
               study.drift(fit, condition.factors()),
               Math.max(Double.MIN_NORMAL, distance),
               Math.abs(distance(study, limit, fit.startMean() + fit.startSpread()) - distance),
@@ -47,7 +45,7 @@ public final class WienerLifetime {
         bootstrap.fits().stream().map(fit -> passage.apply(fit, PATHS_PER_RESAMPLE)).toList();
   }
 
-  /** From a start that is turned over as the fit's is. Negative if the limit lies behind it. */
+  /** The distance to the limit from a start with the fit's sign. Negative if already past it. */
   public static double distance(WienerStudy study, DoubleUnaryOperator limit, double start) {
     int sign = study.direction().sign();
     return sign * limit.applyAsDouble(sign * start) - start;
@@ -57,16 +55,16 @@ public final class WienerLifetime {
     return condition;
   }
 
-  public Interval quantile(double share) {
-    return interval(passage -> passage.quantile(share));
+  public Interval quantile(double fraction) {
+    return interval(passage -> passage.quantile(fraction));
   }
 
-  /** Without its interval. */
-  public double bestQuantile(double share) {
-    return best.quantile(share);
+  /** The point estimate of a quantile, without its interval. */
+  public double bestQuantile(double fraction) {
+    return best.quantile(fraction);
   }
 
-  /** At even steps of ln(time), over the times at which the band is neither 1 nor 0. */
+  /** The reliability at even steps of ln(time), where the band is neither 1 nor 0. */
   public List<Point> curve() {
     Interval early = quantile(0.002);
     Interval late = quantile(0.998);
@@ -83,7 +81,7 @@ public final class WienerLifetime {
         .toList();
   }
 
-  private Interval interval(ToDoubleFunction<Passage> quantity) {
+  private Interval interval(ToDoubleFunction<FirstPassage> quantity) {
     return bootstrap.around(
         quantity.applyAsDouble(best), resampled.stream().mapToDouble(quantity).toArray());
   }

@@ -2,11 +2,12 @@ package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.forecast.Direction;
 import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
-import io.wearbench.analysis.model.PathSteps;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StepDetector;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.Trend;
 import io.wearbench.analysis.model.wiener.Bootstrap;
@@ -18,7 +19,6 @@ import io.wearbench.analysis.model.wiener.WienerFit;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,72 +27,58 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * A Wiener process fitted to some units, with its bootstrap. A falling indicator is turned over.
- */
+/** A Wiener process fitted to some devices, with its bootstrap. A falling indicator is negated. */
 public final class WienerStudy {
-  /** Tests at more conditions than this get no lifetime for each. */
-  private static final int MOST_CONDITIONS = 50;
+  /** With more conditions than this, no lifetime is computed for each. */
+  private static final int MAX_CONDITIONS = 50;
 
-  /** {@code share} is that of each condition's units which a resample draws. */
+  /** {@code fraction} is the fraction of each condition's devices that a resample draws. */
   public record Settings(
       OptionalDouble knownGamma, int resamples, double share, int paths, long seed) {}
 
-  /** Some values of the factors, and the units that were tested at them. */
+  /** Some values of the factors, and the devices that were tested at them. */
   public record Condition(String name, Map<String, Double> factors, List<Specimen> units) {}
 
-  /** A factor's place in the ranking. */
+  /** A factor's entry in the ranking. */
   public record Rank(String factor, Interval share, boolean speedsUp) {}
 
   private final List<Specimen> units;
   private final Stresses factors;
   private final Settings settings;
   private final Direction direction;
-  private final List<double[]> places;
+  private final List<double[]> covariateRows;
   private final double[] lows;
   private final double[] ranges;
   private final List<WienerFit.Track> tracks;
   private final WienerFit fit;
   private final Bootstrap bootstrap;
 
-  /** Each unit has every factor, and two readings or more. */
-  public WienerStudy(Object source, List<Specimen> units, Stresses factors, Settings settings) {
-    this.units = units;
+  /** Each device must have every factor, and two readings or more. */
+  public WienerStudy(Object source, List<Specimen> devices, Stresses factors, Settings settings) {
+    this.units = devices;
     this.factors = factors;
     this.settings = settings;
-    direction = Direction.ofChange(units.stream().map(Specimen::readings).toList());
-    places = units.stream().map(unit -> factors.place(unit.stress())).toList();
-    factors.require(source, places, "--factor");
+    direction = Direction.ofChange(devices.stream().map(Specimen::readings).toList());
+    covariateRows = devices.stream().map(device -> factors.place(device.stress())).toList();
+    factors.require(source, covariateRows, "--factor");
     lows = indices().mapToDouble(j -> offset(j, Scaling.MIN_MAX)).toArray();
     ranges = indices().mapToDouble(j -> divisor(j, Scaling.MIN_MAX)).toArray();
-    tracks =
-        units.stream()
-            .map(
-                unit ->
-                    new WienerFit.Track(
-                        direction.rising(unit.readings()), scaled(unit.stress()), 1))
-            .toList();
-    fit =
-        WienerFit.of(tracks, settings.knownGamma)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        source,
-                        0,
-                        "the fit does not converge: a Wiener process needs an indicator that moves,"
-                            + " and more increments than it has parameters",
-                        "Give more readings, or fewer factors"));
+    tracks = devices.stream().map(this::track).toList();
+    Optional<WienerFit> found = WienerFit.of(tracks, settings.knownGamma);
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          source,
+          0,
+          "the fit does not converge: a Wiener process needs an indicator that moves, and more"
+              + " increments than it has parameters",
+          "Give more readings, or fewer factors");
+    }
+    fit = found.get();
+    var random = Statistics.random(settings.seed);
     bootstrap =
-        Bootstrap.of(
-            tracks,
-            fit,
-            settings.knownGamma,
-            settings.resamples,
-            settings.share,
-            Statistics.random(settings.seed));
+        Bootstrap.of(tracks, fit, settings.knownGamma, settings.resamples, settings.share, random);
   }
 
   public List<Specimen> units() {
@@ -128,14 +114,14 @@ public final class WienerStudy {
   }
 
   public double offset(int factor, Scaling scaling) {
-    return scaling.offset(Regression.column(places, factor));
+    return scaling.offset(Regression.column(covariateRows, factor));
   }
 
   public double divisor(int factor, Scaling scaling) {
-    return scaling.divisor(Regression.column(places, factor));
+    return scaling.divisor(Regression.column(covariateRows, factor));
   }
 
-  /** The intercept, and then each factor's. */
+  /** The intercept, and then the β of each factor. */
   public Map<String, Interval> betas(Scaling scaling) {
     double[] origin =
         indices().mapToDouble(j -> (offset(j, scaling) - lows[j]) / ranges[j]).toArray();
@@ -144,65 +130,53 @@ public final class WienerStudy {
         "intercept",
         interval(
             each -> each.intercept() + indices().mapToDouble(j -> each.beta(j) * origin[j]).sum()));
-    indices()
-        .forEach(
-            j ->
-                betas.put(
-                    factors.names().get(j),
-                    interval(each -> each.beta(j))
-                        .map(beta -> beta * divisor(j, scaling) / ranges[j])));
+    for (int j : indices().toArray()) {
+      Interval beta = interval(each -> each.beta(j));
+      betas.put(factors.names().get(j), beta.map(value -> value * divisor(j, scaling) / ranges[j]));
+    }
     return betas;
   }
 
-  /** The most important first. */
+  /** Ranks the factors, with the most important first. */
   public List<Rank> ranking() {
     List<List<Double>> tested = tracks.stream().map(WienerFit.Track::factors).toList();
-    double[] shares = Shapley.shares(fit, tested);
+    double[] fractions = Shapley.fractions(fit, tested);
     List<double[]> resampled =
-        bootstrap.fits().stream().map(each -> Shapley.shares(each, tested)).toList();
-    return indices()
-        .mapToObj(
-            j ->
-                new Rank(
-                    factors.names().get(j),
-                    bootstrap.around(shares[j], Regression.column(resampled, j)),
-                    (fit.beta(j) > 0)
-                        != (factors.terms().get(j).law() == StressTerm.Law.ARRHENIUS)))
-        .sorted(Comparator.comparingDouble(rank -> -rank.share.value()))
-        .toList();
+        bootstrap.fits().stream().map(each -> Shapley.fractions(each, tested)).toList();
+    List<Rank> ranks = new ArrayList<>();
+    for (int j = 0; j < fractions.length; j++) {
+      StressTerm term = factors.terms().get(j);
+      Interval fraction = bootstrap.around(fractions[j], Regression.column(resampled, j));
+      boolean speedsUp = (fit.beta(j) > 0) != (term.law() == StressTerm.Law.ARRHENIUS);
+      ranks.add(new Rank(term.name(), fraction, speedsUp));
+    }
+    ranks.sort(Comparator.comparingDouble(rank -> -rank.share.value()));
+    return ranks;
   }
 
-  /** Each is named by its units' group, if that is theirs alone, and otherwise by its factors. */
+  /** A condition is named by its group if groups and conditions match, or else by its factors. */
   public List<Condition> conditions() {
-    Collection<List<Specimen>> alike =
-        units.stream()
-            .collect(
-                Collectors.groupingBy(
-                    unit -> scaled(unit.stress()), LinkedHashMap::new, Collectors.toList()))
-            .values();
+    var groups = Grouping.by(units, device -> scaled(device.stress())).values();
+    if (groups.size() > MAX_CONDITIONS) {
+      return List.of();
+    }
     boolean byGroup =
-        units.stream().map(Specimen::group).distinct().count() == alike.size()
-            && alike.stream()
+        units.stream().map(Specimen::group).distinct().count() == groups.size()
+            && groups.stream()
                 .allMatch(members -> members.stream().map(Specimen::group).distinct().count() == 1)
-            && alike.size() < units.size();
-    return alike.stream()
-        .filter(unused -> alike.size() <= MOST_CONDITIONS)
-        .map(
-            members -> {
-              Map<String, Double> values = new TreeMap<>(members.get(0).stress());
-              values.keySet().retainAll(factors.names());
-              return new Condition(
-                  values.isEmpty()
-                      ? "all"
-                      : byGroup ? members.get(0).group() : factors.describe(values),
-                  values,
-                  members);
-            })
-        .toList();
+            && groups.size() < units.size();
+    List<Condition> conditions = new ArrayList<>();
+    for (List<Specimen> members : groups) {
+      Map<String, Double> values = new TreeMap<>(members.get(0).stress());
+      values.keySet().retainAll(factors.names());
+      String name = byGroup ? members.get(0).group() : factors.describe(values);
+      conditions.add(new Condition(values.isEmpty() ? "all" : name, values, members));
+    }
+    return conditions;
   }
 
-  public Drift drift(WienerFit some, Map<String, Double> values) {
-    return some.drift(scaled(values));
+  public Drift drift(WienerFit model, Map<String, Double> values) {
+    return model.drift(scaled(values));
   }
 
   public List<String> warnings(Optional<Condition> use) {
@@ -214,47 +188,43 @@ public final class WienerStudy {
               + Words.figures(fit.gamma(), 3)
               + ", so the paths follow no power of time that the model allows");
     }
-    indices()
-        .filter(j -> Math.abs(fit.beta(j)) == WienerFit.MOST_BETA)
-        .forEach(
-            j ->
-                found.add(
-                    "the beta of "
-                        + Words.quote(factors.names().get(j))
-                        + " lies on its bound, as when the units at one end of its range do not"
-                        + " drift; the data give its sign and not its size"));
+    for (int j = 0; j < factors.terms().size(); j++) {
+      if (Math.abs(fit.beta(j)) == WienerFit.MAX_BETA) {
+        found.add(
+            "the beta of "
+                + Words.quote(factors.names().get(j))
+                + " lies on its bound, as when the units at one end of its range do not drift; the"
+                + " data give its sign and not its size");
+      }
+    }
     List<Series> paths = tracks.stream().map(WienerFit.Track::path).toList();
-    if (paths.stream().anyMatch(path -> new PathSteps(path).followASetting())) {
-      found.add(
-          "some paths are staircases of like steps, which points to a changing setting and not to"
-              + " wear");
+    if (paths.stream().anyMatch(path -> new StepDetector(path).looksLikeSettingChanges())) {
+      found.add("some paths rise in similar steps, which suggests a changing setting and not wear");
     }
-    List<String> contrary =
-        IntStream.range(0, paths.size())
-            .filter(
-                i ->
-                    paths.get(i).size() >= Trend.FEWEST_POINTS
-                        && paths.get(i).lastValue() < paths.get(i).value(0))
-            .filter(i -> Trend.of(paths.get(i).map(value -> -value)).isPresent())
-            .mapToObj(i -> units.get(i).name())
-            .toList();
-    if (!contrary.isEmpty()) {
-      found.add(
-          "some units drift the other way, which the model cannot follow; fit them apart: "
-              + Words.quoteAll(contrary));
+    List<String> opposite = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      Series path = paths.get(i);
+      boolean falls = path.size() >= Trend.FEWEST_POINTS && path.lastValue() < path.value(0);
+      if (falls && Trend.of(path.map(value -> -value)).isPresent()) {
+        opposite.add(units.get(i).name());
+      }
     }
-    factors.entanglement(places).ifPresent(found::add);
-    use.flatMap(condition -> factors.extrapolation(places, condition.factors))
+    if (!opposite.isEmpty()) {
+      found.add(
+          "some units drift the other way, which the model cannot follow; fit them separately: "
+              + Words.quoteAll(opposite));
+    }
+    factors.collinearityWarning(covariateRows).ifPresent(found::add);
+    use.flatMap(condition -> factors.extrapolationWarning(covariateRows, condition.factors))
         .ifPresent(found::add);
-    found.addAll(
-        goodness()
-            .objections(paths.stream().mapToLong(path -> path.size() - 1).sum(), paths.size()));
-    if (settings.resamples > 0 && bootstrap.freedom() < Bootstrap.FEW_SPARE_UNITS) {
-      found.add(
-          "too few units share a condition for the bootstrap, so "
-              + (bootstrap.freedom() < 1
-                  ? "there are no intervals"
-                  : "the intervals are too narrow"));
+    long increments = paths.stream().mapToLong(path -> path.size() - 1).sum();
+    found.addAll(goodness().warnings(increments, paths.size()));
+    if (settings.resamples > 0 && bootstrap.degreesOfFreedom() < Bootstrap.MIN_RELIABLE_DOF) {
+      String result =
+          bootstrap.degreesOfFreedom() < 1
+              ? "there are no intervals"
+              : "the intervals are too narrow";
+      found.add("too few units share a condition for the bootstrap, so " + result);
     }
     if (bootstrap.lost() > 0) {
       found.add(
@@ -267,11 +237,15 @@ public final class WienerStudy {
   }
 
   private List<Double> scaled(Map<String, Double> values) {
-    double[] place = factors.place(values);
-    return indices().mapToObj(j -> (place[j] - lows[j]) / ranges[j]).toList();
+    double[] covariates = factors.place(values);
+    return indices().mapToObj(j -> (covariates[j] - lows[j]) / ranges[j]).toList();
   }
 
   private IntStream indices() {
     return IntStream.range(0, factors.terms().size());
+  }
+
+  private WienerFit.Track track(Specimen device) {
+    return new WienerFit.Track(direction.rising(device.readings()), scaled(device.stress()), 1);
   }
 }

@@ -27,14 +27,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
-/** A study of life, drawn. A condition has one colour in every chart. */
+/** Draws the charts of a life study. A condition has the same colour in every chart. */
 public final class LifeCharts {
   private static final int POINTS = 30;
 
-  /** More would hide each other. */
-  static final int MOST_BANDS = 8;
+  /** More bands than this would hide each other. */
+  static final int MAX_BANDS = 8;
 
   private final LifeStudy study;
   private final Optional<LifeStudy.Condition> use;
@@ -56,85 +55,73 @@ public final class LifeCharts {
   }
 
   public List<Chart> all() {
-    return Stream.of(
-            Stream.of(probability()),
-            study.stresses().terms().stream().map(this::againstStress),
-            Stream.of(reliability()))
-        .flatMap(charts -> charts)
-        .toList();
+    List<Chart> charts = new ArrayList<>(List.of(probability()));
+    study.stresses().terms().forEach(term -> charts.add(againstStress(term)));
+    charts.add(reliability());
+    return charts;
   }
 
   private Chart probability() {
     Distribution distribution = study.distribution();
-    List<List<Life>> samples = tested.stream().map(this::carriedToItsMean).toList();
+    List<List<Life>> samples = tested.stream().map(this::scaledToMeanStress).toList();
     List<List<Empirical.Point>> positions = samples.stream().map(Empirical::positions).toList();
-    var seen =
+    var range =
         positions.stream()
             .flatMap(List::stream)
-            .mapToDouble(Empirical.Point::share)
+            .mapToDouble(Empirical.Point::fraction)
             .summaryStatistics();
-    double least = Math.min(0.01, seen.getMin() / 2);
-    double most = seen.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + seen.getMax()) / 2);
-    double[] shares =
-        DoubleStream.of(
-                Statistics.evenlySpaced(
-                    Math.log(least / 2), Math.log(2 * most / (1 - most)), POINTS))
-            .map(x -> 1 / (1 + Math.exp(-x)))
-            .toArray();
+    double lowest = Math.min(0.01, range.getMin() / 2);
+    double highest = range.getMax() < 0.02 ? 0.1 : Math.max(0.99, (1 + range.getMax()) / 2);
+    double[] fractions =
+        logisticSteps(Math.log(lowest / 2), Math.log(2 * highest / (1 - highest)), POINTS);
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
-      addLine(marks, tested.get(i), i, shares, true);
-      marks.add(
-          Mark.of(
-                  Mark.Kind.DOTS,
-                  i,
-                  positions.get(i).stream()
-                      .map(point -> new Xy(point.time(), point.share()))
-                      .toList())
-              .named(tested.size() > 1 ? name(tested.get(i)) : "failure"));
-      marks.add(
-          Mark.of(
-              Mark.Kind.ARROWS_RIGHT,
-              i,
-              samples.get(i).stream()
-                  .filter(life -> !life.failed())
-                  .map(life -> new Xy(life.time(), shares[0]))
-                  .toList()));
+      addLine(marks, tested.get(i), i, fractions, true);
+      List<Xy> failures =
+          positions.get(i).stream().map(point -> new Xy(point.time(), point.fraction())).toList();
+      List<Xy> survivors =
+          samples.get(i).stream()
+              .filter(life -> !life.failed())
+              .map(life -> new Xy(life.time(), fractions[0]))
+              .toList();
+      String name = tested.size() > 1 ? name(tested.get(i)) : "failure";
+      marks.add(Mark.of(Mark.Kind.DOTS, i, failures).named(name));
+      marks.add(Mark.of(Mark.Kind.ARROWS_RIGHT, i, survivors));
     }
-    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, true));
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, fractions, true));
     addSurvivors(marks, Mark.Kind.ARROWS_RIGHT);
-    boolean looks = study.lives().stream().anyMatch(life -> life.failed() && !life.isExact());
+    boolean hasIntervals =
+        study.lives().stream().anyMatch(life -> life.failed() && !life.isExact());
     return new Chart(
         "probability",
         title + " probability plot",
-        (looks ? "Turnbull's estimate at each look" : "Median ranks (Benard, Johnson)")
+        (hasIntervals ? "Turnbull's estimate at each inspection" : "Median ranks (Benard, Johnson)")
             + "; maximum likelihood"
-            + banded(),
+            + bandNote(),
         lifeAxis(),
-        new Axis("Failed (%)", new Scale.Probability(distribution::paper), List.of(least, most)),
+        new Axis(
+            "Failed (%)",
+            new Scale.Probability(distribution::paperPosition), List.of(lowest, highest)),
         marks);
   }
 
   private Chart reliability() {
-    double[] shares =
-        DoubleStream.of(Statistics.evenlySpaced(-6.5, 6.5, 2 * POINTS))
-            .map(x -> 1 / (1 + Math.exp(-x)))
-            .toArray();
+    double[] fractions = logisticSteps(-6.5, 6.5, 2 * POINTS);
     boolean wide =
         (tested.size() > 1
                 || use.isPresent()
                 || study.curve(tested.get(0)).quantile(0.99) > 5 * study.longestTime())
             && study.distribution().isLogarithmic();
     if (!wide && study.distribution().isLogarithmic()) {
-      // On a plain axis the line begins at the origin.
-      shares[0] = 0;
+      // On a linear axis the line begins at the origin.
+      fractions[0] = 0;
     }
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
-      addLine(marks, tested.get(i), i, shares, false);
+      addLine(marks, tested.get(i), i, fractions, false);
       marks.add(Mark.key(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
     }
-    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, shares, false));
+    use.ifPresent(condition -> addLine(marks, condition, Mark.INK, fractions, false));
 
     Axis axis =
         time.named("Age")
@@ -142,25 +129,31 @@ public final class LifeCharts {
     return new Chart(
         "reliability",
         "Reliability R(t)",
-        title + banded(),
+        title + bandNote(),
         wide ? axis : axis.holding(0.0),
         Axis.linear("Still working (%)").holding(0.0, 100.0),
         marks);
   }
 
-  /** A fitted distribution, by its quantiles. On probability paper the data set the frame. */
+  /** Draws a fitted distribution by its quantiles, on probability paper or as reliability. */
   private void addLine(
-      List<Mark> marks, LifeStudy.Condition condition, int colour, double[] shares, boolean paper) {
+      List<Mark> marks,
+      LifeStudy.Condition condition,
+      int colour,
+      double[] fractions,
+      boolean paper) {
     List<Interval> times =
-        DoubleStream.of(shares)
-            .mapToObj(share -> study.interval(condition, curve -> curve.quantile(share)))
+        DoubleStream.of(fractions)
+            .mapToObj(fraction -> study.interval(condition, curve -> curve.quantile(fraction)))
             .toList();
     double[] heights =
-        DoubleStream.of(shares).map(share -> paper ? share : 100 * (1 - share)).toArray();
+        DoubleStream.of(fractions)
+            .map(fraction -> paper ? fraction : 100 * (1 - fraction))
+            .toArray();
     Function<ToDoubleFunction<Interval>, List<Xy>> edge =
         end -> Xy.of(times.stream().mapToDouble(end).toArray(), heights);
     boolean isUse = condition.group().isEmpty();
-    if (isUse || tested.size() <= MOST_BANDS) {
+    if (isUse || tested.size() <= MAX_BANDS) {
       marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
     }
     // Dashes let the line of another group at the same stress show through.
@@ -168,18 +161,12 @@ public final class LifeCharts {
         tested.stream()
             .limit(Math.max(0, colour))
             .anyMatch(other -> Arrays.equals(other.row(), condition.row()));
-    Mark line =
-        Mark.of(
-            isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
-            colour,
-            edge.apply(Interval::value));
+    Mark.Kind kind = isUse || covers ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
+    Mark line = Mark.of(kind, colour, edge.apply(Interval::value));
     marks.add(isUse ? line.named("use: " + name(condition)) : line);
   }
 
-  /**
-   * Other stresses are held at the condition of use, or at their means, and lives are carried
-   * there.
-   */
+  /** Other stresses are held at their use values or their means, and lives are scaled to match. */
   private Chart againstStress(StressTerm term) {
     Map<String, Double> held = new HashMap<>();
     for (String name : study.stresses().names()) {
@@ -211,7 +198,7 @@ public final class LifeCharts {
         for (DeviceLife device : tested.get(i).group().orElseThrow().devices()) {
           double level = stress(device.stress(), term.name());
           if (device.life().failed() == failed) {
-            points.add(new Xy(level, carried(device, device.life().time(), at.apply(level))));
+            points.add(new Xy(level, equivalentAge(device, device.life().time(), at.apply(level))));
           }
         }
         marks.add(
@@ -220,20 +207,12 @@ public final class LifeCharts {
       }
     }
     addSurvivors(marks, Mark.Kind.ARROWS_UP);
-    marks.add(
-        Mark.of(
-                Mark.Kind.DASHED_LINE,
-                Mark.INK,
-                Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5)))
-            .named("median"));
+    List<Xy> medians = Xy.along(levels, level -> study.curve(at.apply(level)).quantile(0.5));
+    marks.add(Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, medians).named("median"));
     marks.add(Mark.of(Mark.Kind.LINE, Mark.INK, edge.apply(Interval::value)).named("B10"));
-    // Unlike other bands, this one is held by the axes.
-    marks.add(
-        Mark.of(
-            Mark.Kind.BAND,
-            Mark.INK,
-            Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper))
-                .points()));
+    // Unlike other bands, this band is included in the range of the axes.
+    Mark band = Mark.band(Mark.INK, edge.apply(Interval::lower), edge.apply(Interval::upper));
+    marks.add(Mark.of(Mark.Kind.BAND, Mark.INK, band.points()));
     AxisLabel caption = AxisLabel.of(term.name(), "");
     held.remove(term.name());
     return new Chart(
@@ -244,7 +223,7 @@ public final class LifeCharts {
             + (term.law() == StressTerm.Law.ARRHENIUS ? "Arrhenius" : Words.key(term.law()))
             + " law; "
             + bands.replace("bands", "band")
-            + (held.isEmpty() ? "" : "; lives carried to " + name(held)),
+            + (held.isEmpty() ? "" : "; lives scaled to " + name(held)),
         term.law() == StressTerm.Law.POWER
             ? Axis.logarithmic(caption.text())
             : Axis.linear(caption.text()),
@@ -252,8 +231,8 @@ public final class LifeCharts {
         marks);
   }
 
-  private String banded() {
-    return tested.size() <= MOST_BANDS
+  private String bandNote() {
+    return tested.size() <= MAX_BANDS
         ? "; " + bands
         : use.isPresent() ? "; " + bands.replace("bands", "band for the use") : "";
   }
@@ -265,20 +244,19 @@ public final class LifeCharts {
     }
   }
 
-  /** Devices of one group differ a little in measured stress, and share a line only at one. */
-  private List<Life> carriedToItsMean(LifeStudy.Condition condition) {
-    return condition.group().orElseThrow().devices().stream()
-        .map(
-            device ->
-                new Life(
-                    carried(device, device.life().lower(), condition),
-                    carried(device, device.life().upper(), condition),
-                    device.life().count()))
-        .toList();
+  /** Scales a group's lives to its mean stress, because measured stresses differ a little. */
+  private List<Life> scaledToMeanStress(LifeStudy.Condition condition) {
+    List<Life> lives = new ArrayList<>();
+    for (DeviceLife device : condition.group().orElseThrow().devices()) {
+      double lower = equivalentAge(device, device.life().lower(), condition);
+      double upper = equivalentAge(device, device.life().upper(), condition);
+      lives.add(new Life(lower, upper, device.life().count()));
+    }
+    return lives;
   }
 
-  /** The time that is as far along in life at another condition. */
-  private double carried(DeviceLife device, double age, LifeStudy.Condition to) {
+  /** Converts an age to the equivalent age at another condition. */
+  private double equivalentAge(DeviceLife device, double age, LifeStudy.Condition to) {
     LifeCurve there = study.curve(to);
     if (!study.hasLaw() || age <= there.threshold()) {
       return age;
@@ -314,5 +292,11 @@ public final class LifeCharts {
 
   private static double stress(Map<String, Double> values, String name) {
     return values.getOrDefault(name, Double.NaN);
+  }
+
+  /** Fractions whose log odds are evenly spaced. */
+  private static double[] logisticSteps(double from, double to, int count) {
+    double[] logOdds = Statistics.evenlySpaced(from, to, count);
+    return DoubleStream.of(logOdds).map(x -> 1 / (1 + Math.exp(-x))).toArray();
   }
 }

@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** A Wiener study, drawn. {@code lifetimes} and {@code limit} are empty without a threshold. */
+/** Draws a Wiener study. {@code lifetimes} and {@code limit} are empty without a threshold. */
 public record WienerCharts(
     WienerStudy study,
     List<WienerLifetime> lifetimes,
@@ -30,7 +30,7 @@ public record WienerCharts(
     AxisLabel time,
     AxisLabel value) {
   private static final int POINTS = 80;
-  private static final int MOST_READINGS = 300;
+  private static final int MAX_READINGS = 300;
 
   public List<Chart> all() {
     List<Chart> charts = new ArrayList<>(List.of(paths()));
@@ -55,11 +55,10 @@ public record WienerCharts(
       addPaths(marks, study.units().subList(i, i + 1), i, false);
     }
     double end = end(study.units());
-    limit.ifPresent(
-        level ->
-            marks.add(
-                Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, level), new Xy(end, level))
-                    .named("threshold")));
+    if (limit.isPresent()) {
+      List<Xy> line = List.of(new Xy(0, limit.getAsDouble()), new Xy(end, limit.getAsDouble()));
+      marks.add(Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, line).named("threshold"));
+    }
     return new Chart(
         "paths",
         "Measured and fitted paths",
@@ -71,17 +70,17 @@ public record WienerCharts(
         marks);
   }
 
-  private void addPaths(List<Mark> marks, List<Specimen> units, int colour, boolean banded) {
-    for (Specimen unit : units) {
-      Series shown = unit.readings().binned(MOST_READINGS);
+  private void addPaths(List<Mark> marks, List<Specimen> devices, int colour, boolean banded) {
+    for (Specimen device : devices) {
+      Series shown = device.readings().binned(MAX_READINGS);
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, Xy.of(shown.times(), shown.values())));
     }
     WienerFit fit = study.fit();
-    Drift drift = study.drift(fit, units.get(0).stress());
-    double end = end(units);
+    Drift drift = study.drift(fit, devices.get(0).stress());
+    double end = end(devices);
     double[] times =
         DoubleStream.of(Statistics.evenlySpaced(0, 1, POINTS))
-            .map(share -> end * share * share)
+            .map(fraction -> end * fraction * fraction)
             .toArray();
     DoubleFunction<List<Xy>> at =
         deviations ->
@@ -108,29 +107,24 @@ public record WienerCharts(
                   .toList();
       boolean isUse = lifetime.condition().units().isEmpty();
       int colour = isUse ? Mark.INK : tested++;
-      if (isUse || lifetimes.size() <= LifeCharts.MOST_BANDS) {
+      if (isUse || lifetimes.size() <= LifeCharts.MAX_BANDS) {
         marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
       }
-      marks.add(
-          Mark.of(
-                  isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE,
-                  colour,
-                  edge.apply(Interval::value))
-              .named(lifetimes.size() == 1 && !isUse ? "" : name(lifetime.condition())));
+      Mark.Kind kind = isUse ? Mark.Kind.DASHED_LINE : Mark.Kind.LINE;
+      String name = lifetimes.size() == 1 && !isUse ? "" : name(lifetime.condition());
+      marks.add(Mark.of(kind, colour, edge.apply(Interval::value)).named(name));
     }
+    boolean hasBands =
+        !study.bootstrap().fits().isEmpty()
+            && marks.stream().anyMatch(mark -> mark.kind() == Mark.Kind.BAND);
+    Scale scale = lifetimes.size() > 1 ? new Scale.Logarithmic() : new Scale.Linear();
     return new Chart(
         "reliability",
         "Reliability R(t)",
         "First passage of the Wiener process"
-            + (study.bootstrap().fits().isEmpty()
-                    || marks.stream().noneMatch(mark -> mark.kind() == Mark.Kind.BAND)
-                ? ""
-                : "; 95 % pointwise bands by the bootstrap"),
-        time.named("Age")
-            .axis(
-                lifetimes.size() > 1 ? new Scale.Logarithmic() : new Scale.Linear(),
-                end(study.units())),
-        Axis.linear("Short of the threshold (%)").holding(0.0, 100.0),
+            + (hasBands ? "; 95 % pointwise bands by the bootstrap" : ""),
+        time.named("Age").axis(scale, end(study.units())),
+        Axis.linear("Not yet at the threshold (%)").holding(0.0, 100.0),
         marks);
   }
 
@@ -138,17 +132,16 @@ public record WienerCharts(
     List<WienerStudy.Rank> ranks = study.ranking();
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < ranks.size(); i++) {
-      Interval share = ranks.get(i).share().map(part -> 100 * part);
+      Interval fraction = ranks.get(i).share().map(part -> 100 * part);
+      double[] xs = {0, fraction.value(), fraction.value(), 0};
+      double[] ys = {0.3 - i, 0.3 - i, -0.3 - i, -0.3 - i};
+      marks.add(Mark.of(Mark.Kind.BAR, ranks.get(i).speedsUp() ? 1 : 0, Xy.of(xs, ys)));
       marks.add(
           Mark.of(
-              Mark.Kind.BAR,
-              ranks.get(i).speedsUp() ? 1 : 0,
-              new Xy(0, 0.3 - i),
-              new Xy(share.value(), 0.3 - i),
-              new Xy(share.value(), -0.3 - i),
-              new Xy(0, -0.3 - i)));
-      marks.add(
-          Mark.of(Mark.Kind.LINE, Mark.INK, new Xy(share.lower(), -i), new Xy(share.upper(), -i)));
+              Mark.Kind.LINE,
+              Mark.INK,
+              new Xy(fraction.lower(), -i),
+              new Xy(fraction.upper(), -i)));
     }
     marks.add(Mark.key(Mark.Kind.BAR, 1, "higher is faster"));
     marks.add(Mark.key(Mark.Kind.BAR, 0, "higher is slower"));
@@ -171,7 +164,7 @@ public record WienerCharts(
         : condition.name();
   }
 
-  private static double end(List<Specimen> units) {
-    return units.stream().mapToDouble(unit -> unit.readings().lastTime()).max().orElseThrow();
+  private static double end(List<Specimen> devices) {
+    return devices.stream().mapToDouble(device -> device.readings().lastTime()).max().orElseThrow();
   }
 }

@@ -1,6 +1,7 @@
 package io.wearbench.report.plot;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -12,10 +13,10 @@ import java.util.stream.Stream;
 public sealed interface Scale {
   record Tick(double value, String text) {}
 
-  /** Not finite for a value that cannot be shown. */
+  /** The result is not finite for a value that cannot be shown. */
   double position(double value);
 
-  /** Between two positions. Where they crowd, the earlier in the list are kept. */
+  /** The ticks between two positions. Where labels overlap, earlier ticks have priority. */
   List<Tick> ticks(double from, double to);
 
   record Linear() implements Scale {
@@ -49,18 +50,18 @@ public sealed interface Scale {
       if (to - from < 0.6) {
         return new Linear().ticks(Math.pow(10, from), Math.pow(10, to));
       }
-      return IntStream.of(1, 2, 5, 3, 7)
-          .limit(to - from < 1.2 ? 5 : to - from < 3.2 ? 3 : 1)
-          .boxed()
-          .flatMap(
-              digit ->
-                  IntStream.rangeClosed((int) Math.floor(from), (int) Math.ceil(to))
-                      .mapToObj(power -> tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power))))
-          .toList();
+      int digitCount = to - from < 1.2 ? 5 : to - from < 3.2 ? 3 : 1;
+      List<Tick> ticks = new ArrayList<>();
+      for (int digit : List.of(1, 2, 5, 3, 7).subList(0, digitCount)) {
+        for (int power = (int) Math.floor(from); power <= Math.ceil(to); power++) {
+          ticks.add(tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(power)));
+        }
+      }
+      return ticks;
     }
   }
 
-  /** Shares, labelled in percent, on the paper that makes one distribution straight. */
+  /** Fractions, labelled in percent, on the paper that makes one distribution a straight line. */
   record Probability(DoubleUnaryOperator paper) implements Scale {
     @Override
     public double position(double value) {

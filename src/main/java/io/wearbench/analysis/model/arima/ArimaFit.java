@@ -5,14 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A model of one order, fitted to evenly spaced values. */
 public final class ArimaFit {
-  /**
-   * A value to come, with the deviation that the innovations give it and that the mean's error
-   * adds.
-   */
+  /** One forecast value. Its deviations come from the innovations and from the constant. */
   public record Step(double mean, double deviation, double deviationOfConstant) {}
 
   private final Order order;
@@ -33,19 +29,19 @@ public final class ArimaFit {
       return Optional.empty();
     }
     double[] differenced = difference(values, order.d());
-    return new PeakSearch(differenced, order)
-        .peaks()
+    return new LikelihoodSearch(differenced, order)
+        .maxima()
         .map(process -> new ArimaFit(order, values, differenced, process))
         .filter(fit -> !Double.isNaN(fit.logLikelihood()))
         .max(Comparator.comparingDouble(ArimaFit::logLikelihood));
   }
 
   static double[] difference(double[] values, int times) {
-    return times == 0
-        ? values
-        : difference(
-            IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray(),
-            times - 1);
+    if (times == 0) {
+      return values;
+    }
+    return difference(
+        Statistics.tabulate(values.length - 1, i -> values[i + 1] - values[i]), times - 1);
   }
 
   public Order order() {
@@ -60,8 +56,8 @@ public final class ArimaFit {
     return process.ma.clone();
   }
 
-  boolean hasRootsBeyond(double least) {
-    return process.hasRootsBeyond(least);
+  boolean hasRootsBeyond(double minModulus) {
+    return process.hasRootsBeyond(minModulus);
   }
 
   /** The mean of the differenced values: with one difference, the drift. */
@@ -74,7 +70,7 @@ public final class ArimaFit {
     return filter.logLikelihood();
   }
 
-  /** Of the innovations, corrected for the degrees of freedom. */
+  /** The variance of the innovations, corrected for the degrees of freedom. */
   public double variance() {
     return filter.squares / (filter.errors.length - order.coefficients());
   }
@@ -86,8 +82,8 @@ public final class ArimaFit {
   }
 
   public List<Step> forecast(int steps) {
-    double[] means = filter.ahead(steps);
-    double[] response = filter.response(steps);
+    double[] means = filter.forecast(steps);
+    double[] response = filter.impulseResponse(steps);
     double[] ofConstant = Statistics.ones(steps);
     for (int level = order.d() - 1; level >= 0; level--) {
       double[] known = difference(values, level);
@@ -103,11 +99,8 @@ public final class ArimaFit {
     double squares = 0;
     for (int i = 0; i < steps; i++) {
       squares += response[i] * response[i];
-      ahead.add(
-          new Step(
-              means[i],
-              deviation * Math.sqrt(squares),
-              deviation * Math.sqrt(filter.meanVariance) * ofConstant[i]));
+      double constantError = deviation * Math.sqrt(filter.meanVariance) * ofConstant[i];
+      ahead.add(new Step(means[i], deviation * Math.sqrt(squares), constantError));
     }
     return ahead;
   }

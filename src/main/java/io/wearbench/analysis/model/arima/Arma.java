@@ -5,23 +5,23 @@ import java.util.Arrays;
 /** The coefficients of a stationary and invertible process, whose innovations have variance 1. */
 final class Arma {
   /** Keeps every root just outside the unit circle. */
-  private static final double MOST_CORRELATION = 0.99999;
+  private static final double MAX_CORRELATION = 0.99999;
 
   final double[] ar;
   final double[] ma;
 
-  /** Of the state that predicts it. */
+  /** The length of the state vector. */
   final int size;
 
-  /** The state's transition, and what an innovation adds to it. Both end in a spare zero. */
+  /** The state transition, and the loading of an innovation. Both are padded with one zero. */
   final double[] transition;
 
   final double[] loading;
 
-  /** Of the autoregression alone, by lag. */
+  /** The autocovariances of the autoregressive part alone, by lag. */
   private final double[] autocovariances;
 
-  /** Any numbers will do: p for the autoregression, and then those for the moving average. */
+  /** Takes unconstrained parameters: p for the autoregression, then the moving average's. */
   Arma(double[] free, int p) {
     ar = new double[p];
     ma = new double[free.length - p];
@@ -53,10 +53,10 @@ final class Arma {
     }
   }
 
-  /** Adds a term by the Durbin-Levinson recursion (Jones, 1980), and gives its correlation. */
+  /** Adds a term by Durbin-Levinson (Jones, 1980), and returns its partial correlation. */
   private static double extend(double[] coefficients, int terms, double free) {
     double[] before = coefficients.clone();
-    double partial = MOST_CORRELATION * Math.tanh(free);
+    double partial = MAX_CORRELATION * Math.tanh(free);
     coefficients[terms] = partial;
     for (int j = 0; j < terms; j++) {
       coefficients[j] -= partial * before[terms - 1 - j];
@@ -64,7 +64,7 @@ final class Arma {
     return partial;
   }
 
-  /** Of each part of the state with the present value, before any is seen; and a spare zero. */
+  /** The stationary covariance of each state element with the value, padded with one zero. */
   double[] covarianceWithValue() {
     double[] covariance = new double[size + 1];
     double[] response = new double[size];
@@ -91,23 +91,25 @@ final class Arma {
     return sum;
   }
 
-  /** Whether every root of both polynomials lies further than this from zero. */
-  boolean hasRootsBeyond(double least) {
-    return hasRootsBeyond(least, ar, 1) && hasRootsBeyond(least, ma, -1);
+  /** Whether every root of both polynomials has a modulus above {@code minModulus}. */
+  boolean hasRootsBeyond(double minModulus) {
+    return hasRootsBeyond(minModulus, ar, 1) && hasRootsBeyond(minModulus, ma, -1);
   }
 
-  /** Stretches the polynomial by the least root, and runs the recursion backwards. */
-  private static boolean hasRootsBeyond(double least, double[] coefficients, int sign) {
-    double[] left = new double[coefficients.length];
-    Arrays.setAll(left, i -> sign * coefficients[i] * Math.pow(least, i + 1));
-    for (int k = left.length - 1; k >= 0; k--) {
-      double partial = left[k];
+  /**
+   * Scales the polynomial by {@code minModulus}, and runs the Durbin-Levinson recursion backwards.
+   */
+  private static boolean hasRootsBeyond(double minModulus, double[] coefficients, int sign) {
+    double[] scaled = new double[coefficients.length];
+    Arrays.setAll(scaled, i -> sign * coefficients[i] * Math.pow(minModulus, i + 1));
+    for (int k = scaled.length - 1; k >= 0; k--) {
+      double partial = scaled[k];
       if (Math.abs(partial) >= 1) {
         return false;
       }
-      double[] before = left.clone();
+      double[] before = scaled.clone();
       for (int j = 0; j < k; j++) {
-        left[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
+        scaled[j] = (before[j] + partial * before[k - 1 - j]) / (1 - partial * partial);
       }
     }
     return true;

@@ -8,17 +8,17 @@ import java.util.stream.DoubleStream;
  * covariance follows the Chandrasekhar recursions, whose cost is linear in the order.
  */
 final class Innovations {
-  /** A change that decayed further would reach subnormal numbers, which are slow. */
+  /** Smaller changes count as zero, because arithmetic on subnormal numbers is slow. */
   private static final double NEGLIGIBLE = 1e-30;
 
   private final Arma process;
 
-  /** The errors, each over its own deviation, with the mean at its best value. */
+  /** The standardised one-step errors, with the mean at its best estimate. */
   final double[] errors;
 
   final double mean;
 
-  /** Of the mean, in variances of the innovations; zero if there is none. */
+  /** The variance of the mean, relative to the innovation variance. Zero without a mean. */
   final double meanVariance;
 
   /** The sum of the logarithms of the errors' relative variances. */
@@ -26,19 +26,18 @@ final class Innovations {
 
   private final double[] state;
 
-  /** The sum of the squares of the errors. */
   final double squares;
 
   Innovations(double[] series, Arma process, boolean constant) {
     this.process = process;
     int size = process.size;
     double[] transition = process.transition;
-    // The first row of the state's covariance. The whole of it falls by change·changeᵀ / variance
-    // with each value, so no other row is needed.
-    double[] shared = process.covarianceWithValue();
+    // This is the first row of the state covariance. The whole matrix falls by change·changeᵀ /
+    // variance with each value, so no other row is needed.
+    double[] firstRow = process.covarianceWithValue();
     double[] change = new double[size + 1];
     for (int i = 0; i < size; i++) {
-      change[i] = transition[i] * shared[0] + shared[i + 1];
+      change[i] = transition[i] * firstRow[0] + firstRow[i + 1];
     }
     state = new double[size + 1];
     errors = new double[series.length];
@@ -50,17 +49,17 @@ final class Innovations {
     double onesSquares = 0;
     double cross = 0;
     for (int t = 0; t < series.length; t++) {
-      determinant *= shared[0];
-      double precision = 1 / shared[0];
+      determinant *= firstRow[0];
+      double precision = 1 / firstRow[0];
       double value = series[t];
       double error = value - state[0];
       double onesError = one - onesState[0];
       double lead = Math.abs(change[0]) < NEGLIGIBLE ? 0 : change[0];
       for (int i = 0; i < size; i++) {
-        double gain = shared[i + 1] * precision;
+        double gain = firstRow[i + 1] * precision;
         state[i] = transition[i] * value + state[i + 1] + gain * error;
         onesState[i] = transition[i] * one + onesState[i + 1] + gain * onesError;
-        shared[i] -= lead * change[i] * precision;
+        firstRow[i] -= lead * change[i] * precision;
         change[i] = change[i + 1] - gain * lead;
       }
       double scale = Math.sqrt(precision);
@@ -83,19 +82,19 @@ final class Innovations {
     }
   }
 
-  /** With the innovations' variance at its best value. */
+  /** The log-likelihood, with the innovation variance at its best estimate. */
   double logLikelihood() {
     int n = errors.length;
     return -(n * (Math.log(2 * Math.PI * squares / n) + 1) + logDeterminant) / 2;
   }
 
   /** The expected next values. */
-  double[] ahead(int steps) {
+  double[] forecast(int steps) {
     return DoubleStream.of(run(state, steps)).map(value -> value + mean).toArray();
   }
 
-  /** What one innovation adds to each value from its own on. */
-  double[] response(int steps) {
+  /** The impulse response: the effect of one innovation on this value and each later one. */
+  double[] impulseResponse(int steps) {
     return run(process.loading, steps);
   }
 

@@ -1,7 +1,7 @@
 package io.wearbench.analysis.model.catalogue;
 
 import io.wearbench.analysis.model.Forecaster;
-import io.wearbench.analysis.model.Screened;
+import io.wearbench.analysis.model.ScreenedForecaster;
 import io.wearbench.analysis.model.arima.ArimaForecaster;
 import io.wearbench.analysis.model.auto.AutoForecaster;
 import io.wearbench.analysis.model.gamma.GammaForecaster;
@@ -10,10 +10,10 @@ import io.wearbench.analysis.model.particle.ParticleForecaster;
 import io.wearbench.analysis.model.wiener.WienerForecaster;
 import java.util.List;
 
-/** Every model, by its name. */
+/** Creates the forecasting models. */
 public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Settings particles) {
-  /** As a campaign runs them. */
-  public static Models usual(long seed) {
+  /** Returns the settings that a campaign uses. */
+  public static Models withDefaults(long seed) {
     return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.USUAL);
   }
 
@@ -21,13 +21,13 @@ public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Setti
     return ModelKind.labels();
   }
 
-  /** By one of the {@link #names}. */
+  /** The name must be one of {@link #names}. */
   public Forecaster named(String name) {
     return get(ModelKind.of(name).orElseThrow());
   }
 
   public Forecaster get(ModelKind kind) {
-    return new Screened(
+    return new ScreenedForecaster(
         switch (kind) {
           case AUTO -> new AutoForecaster();
           case GAMMA -> new GammaForecaster(timeLaws, false, seed);

@@ -2,16 +2,17 @@ package io.wearbench.analysis.model.gamma;
 
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
- * Increments are gamma with the shape that {@code law} gives. Their rate is itself gamma over the
- * units, with shape κ and rate λ. Readings add normal noise.
+ * A wear process with gamma increments, whose shape is given by {@code law}. The rate varies
+ * between devices by a gamma distribution with shape κ and rate λ. Readings add normal noise.
  */
 public record GammaProcess(
     TimeLaw law, double a, double b, double kappa, double lambda, double noiseVariance) {
-  /** A unit that has worn by {@code wear} since {@code origin}, and is seen at {@code now}. */
+  /** A device that has worn by {@code wear} since {@code origin}, and is seen at {@code now}. */
   public record State(double origin, double now, double wear) {}
 
   double gain(double from, double to) {
@@ -30,40 +31,39 @@ public record GammaProcess(
             (level - state.wear) / (level + lambda), gain, gain(state.origin, state.now) + kappa);
   }
 
-  /** The same, over states that are equally likely. */
+  /** The mean probability over equally likely states. */
   public double below(List<State> states, double level, double time) {
     return states.stream().mapToDouble(state -> below(state, level, time)).average().orElseThrow();
   }
 
   /**
-   * The remaining life that is reached with a given chance; from a state of zeros, the lifetime.
-   * {@code scale} is any time of its order.
+   * A quantile of the remaining life, or of the whole life for a state of zeros. {@code scale} is
+   * any time of the same order of magnitude.
    */
-  public double remainingLife(List<State> states, double level, double chance, double scale) {
+  public double remainingLife(List<State> states, double level, double probability, double scale) {
     double now = states.get(0).now;
-    return Statistics.solveRising(left -> 1 - below(states, level, now + left), chance, scale);
+    return Statistics.solveIncreasing(
+        remaining -> 1 - below(states, level, now + remaining), probability, scale);
   }
 
   /** The slope of the survival function. The paper's equations 8 and 15 only approximate it. */
-  public double remainingLifeDensity(List<State> states, double level, double left) {
+  public double remainingLifeDensity(List<State> states, double level, double remaining) {
     double now = states.get(0).now;
-    double step = left * 1e-4;
-    return (below(states, level, now + left - step) - below(states, level, now + left + step))
+    double step = remaining * 1e-4;
+    return (below(states, level, now + remaining - step)
+            - below(states, level, now + remaining + step))
         / (2 * step);
   }
 
-  /** The area under the survival function, as far as a chance of one in a million. */
+  /** The area under the survival function, down to a probability of one in a million. */
   public double meanRemainingLife(List<State> states, double level, double scale) {
     double now = states.get(0).now;
     double from = remainingLife(states, level, 1e-9, scale);
     double to = remainingLife(states, level, 1 - 1e-6, scale);
     int cells = 4000;
+    IntToDoubleFunction survival =
+        i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells);
     return from
-        + (to - from)
-            * IntStream.range(0, cells)
-                .mapToDouble(
-                    i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells))
-                .average()
-                .orElseThrow();
+        + (to - from) * IntStream.range(0, cells).mapToDouble(survival).average().orElseThrow();
   }
 }

@@ -10,22 +10,22 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The unscented particle filter and its backward smoother, for one unit (the paper's algorithm I).
+ * An unscented particle filter and backward smoother for one device (the paper's algorithm I).
  *
  * <p>Increment and noise both add to the state, so the unscented update of a particle is exactly
  * the Kalman update with the increment's mean and variance. The paper draws from the resulting
  * normal. That fails where the increment's density is infinite at zero, so half of the particles
- * are drawn from the transition itself, and no draw that would undo wear gets any weight.
+ * are drawn from the transition itself. A draw that would reduce the wear gets no weight.
  */
 final class WearFilter {
-  /** Moves per step of the smoother. They replace the paper's N² weights by a cost of N. */
+  /** Metropolis moves per smoothing step. They cost N, where the paper's weights cost N². */
   private static final int SMOOTHING_MOVES = 3;
 
-  /** Draws of the whole true path, summed up. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never changed.
+  /** A summary of several draws of the whole true path. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Smoothed(Increments increments, double[] means, double[] variances) {}
 
-  /** The increment to a reading's time, given the wear before: equation 6. */
+  /** The distribution of the increment to a reading, given the wear before (equation 6). */
   private record Transition(double gain, double shape, double lambda, double logBeta) {
     double logDensity(double wear, double step, double logStep) {
       double scale = wear + lambda;
@@ -43,8 +43,8 @@ final class WearFilter {
   private final int count;
   private final Transition[] transitions;
 
-  // By reading and particle, after resampling. An increment may be too small to add, so its
-  // logarithm is kept.
+  // These arrays are indexed by reading and by particle, after resampling. An increment may be too
+  // small to change the sum, so its logarithm is kept.
   private final double[][] wear;
   private final double[][] logSteps;
   private final int[][] parents;
@@ -65,19 +65,19 @@ final class WearFilter {
     }
   }
 
-  /** Of the readings, estimated. */
+  /** The estimated log-likelihood of the readings. */
   double logLikelihood() {
     return logLikelihood;
   }
 
   /** Equally likely values of the wear at the last reading, in ascending order. */
-  double[] present() {
+  double[] presentWear() {
     return path.size() == 0
         ? new double[1]
         : DoubleStream.of(wear[path.size() - 1]).sorted().toArray();
   }
 
-  /** Goes backwards by Metropolis moves (Bunch and Godsill, doi:10.1109/TSP.2012.2229277). */
+  /** Smooths backwards by Metropolis moves (Bunch and Godsill, doi:10.1109/TSP.2012.2229277). */
   Smoothed smooth(int draws) {
     int n = path.size();
     double[] meanLogSteps = new double[n];
@@ -89,13 +89,13 @@ final class WearFilter {
       ends[draw] = wear[n - 1][particle];
       for (int reading = n - 1; reading >= 0; reading--) {
         double here = wear[reading][particle];
-        double moved = here - means[reading];
-        means[reading] += moved / (draw + 1);
-        variances[reading] += moved * (here - means[reading]) / draws;
+        double delta = here - means[reading];
+        means[reading] += delta / (draw + 1);
+        variances[reading] += delta * (here - means[reading]) / draws;
         double logStep = logSteps[reading][particle];
         particle = parents[reading][particle];
         Transition transition = transitions[reading];
-        double fit =
+        double logDensity =
             reading == 0
                 ? 0
                 : transition.logDensity(wear[reading - 1][particle], Math.exp(logStep), logStep);
@@ -103,10 +103,11 @@ final class WearFilter {
           int other = random.nextInt(count);
           double step = here - wear[reading - 1][other];
           if (step > 0) {
-            double otherFit = transition.logDensity(wear[reading - 1][other], step, Math.log(step));
-            if (Math.log(random.nextDouble()) < otherFit - fit) {
+            double otherLogDensity =
+                transition.logDensity(wear[reading - 1][other], step, Math.log(step));
+            if (Math.log(random.nextDouble()) < otherLogDensity - logDensity) {
               particle = other;
-              fit = otherFit;
+              logDensity = otherLogDensity;
               logStep = Math.log(step);
             }
           }
@@ -118,16 +119,16 @@ final class WearFilter {
   }
 
   private void advance(int reading) {
-    double gain = Math.max(1e-9, process.gain(path.before(reading), path.readings().time(reading)));
-    double shape = process.kappa() + process.gain(path.origin(), path.before(reading));
+    double gain =
+        Math.max(1e-9, process.gain(path.timeBefore(reading), path.readings().time(reading)));
+    double shape = process.kappa() + process.gain(path.origin(), path.timeBefore(reading));
     Transition transition =
         new Transition(gain, shape, process.lambda(), LogBeta.value(gain, shape));
     transitions[reading] = transition;
     ContinuousSampler numerator = logGamma(gain);
     ContinuousSampler denominator = logGamma(shape);
     double noise = process.noiseVariance() / path.readings().count(reading);
-    // The increment's moments are infinite for a shape of 2 or less, and a proposal needs none
-    // exactly.
+    // The true moments are infinite for a shape of 2 or less. A proposal needs only rough ones.
     double unitMean = gain / Math.max(1, shape - 1);
     double unitVariance = unitMean * (unitMean + 1) / Math.max(1, shape - 2);
     double[] drawn = new double[count];
@@ -136,20 +137,15 @@ final class WearFilter {
     for (int i = 0; i < count; i++) {
       double before = reading == 0 ? 0 : wear[reading - 1][i];
       double scale = before + process.lambda();
-      double seen = path.wear(reading) - before;
+      double observed = path.wear(reading) - before;
       double variance = unitVariance * scale * scale;
       // A rise far beyond the usual is better explained by the transition's long tail than by
       // noise.
-      double surprise = Math.max(0, seen - unitMean * scale);
-      double trust =
-          1
-              / (1
-                  + noise
-                      / Math.max(
-                          variance,
-                          Math.min(variance * 1e3, surprise * variance / (unitMean * scale))));
-      double centre = unitMean * scale + trust * (seen - unitMean * scale);
-      double spread = Math.sqrt(trust * noise);
+      double excess = Math.max(0, observed - unitMean * scale);
+      double inflated = Math.min(variance * 1e3, excess * variance / (unitMean * scale));
+      double kalmanGain = 1 / (1 + noise / Math.max(variance, inflated));
+      double centre = unitMean * scale + kalmanGain * (observed - unitMean * scale);
+      double spread = Math.sqrt(kalmanGain * noise);
       double step;
       if (((i + reading) & 1) == 0) {
         logDrawn[i] = Math.log(scale) + numerator.sample() - denominator.sample();
@@ -160,30 +156,25 @@ final class WearFilter {
       }
       drawn[i] = before + step;
       double z = (step - centre) / spread;
-      double ratio =
-          -z * z / 2
-              - Math.log(spread)
-              - Statistics.LOG_ROOT_TWO_PI
-              - transition.logDensity(before, step, logDrawn[i]);
+      double logProposal = -z * z / 2 - Math.log(spread) - Statistics.LOG_ROOT_TWO_PI;
+      double ratio = logProposal - transition.logDensity(before, step, logDrawn[i]);
       double logWeight =
-          -(seen - step) * (seen - step) / (2 * noise)
+          -(observed - step) * (observed - step) / (2 * noise)
               - (ratio > 30 ? ratio : Math.log1p(Math.exp(ratio)));
       logWeights[i] =
           Double.isFinite(logWeight + logDrawn[i]) ? logWeight : Double.NEGATIVE_INFINITY;
     }
-    logLikelihood +=
-        Statistics.logSum(logWeights)
-            + Math.log(2.0 / count)
-            - Math.log(noise) / 2
-            - Statistics.LOG_ROOT_TWO_PI;
-    parents[reading] = Resampling.SYSTEMATIC.choose(Statistics.normalised(logWeights), random);
+    double logMean = Statistics.logSumExp(logWeights) + Math.log(2.0 / count);
+    logLikelihood += logMean - Math.log(noise) / 2 - Statistics.LOG_ROOT_TWO_PI;
+    parents[reading] =
+        Resampling.SYSTEMATIC.choose(Statistics.normalisedWeights(logWeights), random);
     for (int i = 0; i < count; i++) {
       wear[reading][i] = drawn[parents[reading][i]];
       logSteps[reading][i] = logDrawn[parents[reading][i]];
     }
   }
 
-  /** Logarithms of gamma draws, which for a small shape would themselves underflow. */
+  /** Samples the logarithms of gamma variates, because the variates underflow at small shapes. */
   private ContinuousSampler logGamma(double shape) {
     ContinuousSampler gamma =
         AhrensDieterMarsagliaTsangGammaSampler.of(random, shape < 1 ? shape + 1 : shape, 1);

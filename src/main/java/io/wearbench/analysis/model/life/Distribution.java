@@ -4,18 +4,18 @@ import java.util.Locale;
 
 /** The distributions of life. A digit marks those with a threshold, before which nothing fails. */
 public enum Distribution {
-  WEIBULL(Standard.EXTREME),
-  WEIBULL3(Standard.EXTREME),
-  LOGNORMAL(Standard.NORMAL),
-  LOGNORMAL3(Standard.NORMAL),
-  EXPONENTIAL(Standard.EXTREME),
-  EXPONENTIAL2(Standard.EXTREME),
-  NORMAL(Standard.NORMAL),
-  LOGISTIC(Standard.LOGISTIC);
+  WEIBULL(StandardDistribution.EXTREME),
+  WEIBULL3(StandardDistribution.EXTREME),
+  LOGNORMAL(StandardDistribution.NORMAL),
+  LOGNORMAL3(StandardDistribution.NORMAL),
+  EXPONENTIAL(StandardDistribution.EXTREME),
+  EXPONENTIAL2(StandardDistribution.EXTREME),
+  NORMAL(StandardDistribution.NORMAL),
+  LOGISTIC(StandardDistribution.LOGISTIC);
 
-  final Standard standard;
+  final StandardDistribution standard;
 
-  Distribution(Standard standard) {
+  Distribution(StandardDistribution standard) {
     this.standard = standard;
   }
 
@@ -23,26 +23,26 @@ public enum Distribution {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether its location and σ are those of ln(life), and not of life. */
+  /** Whether the location and σ describe ln(life) rather than life. */
   public boolean isLogarithmic() {
     return this != NORMAL && this != LOGISTIC;
   }
 
-  /** Whether 1/σ is known as its shape. */
+  /** Whether 1/σ is called the shape. */
   public boolean hasShape() {
-    return standard == Standard.EXTREME;
+    return standard == StandardDistribution.EXTREME;
   }
 
   public boolean hasThreshold() {
     return this == WEIBULL3 || this == LOGNORMAL3 || this == EXPONENTIAL2;
   }
 
-  /** Where a share of failures lies on its probability paper. */
-  public double paper(double share) {
-    return standard.quantile(share);
+  /** The position of a fraction failed on this distribution's probability paper. */
+  public double paperPosition(double fraction) {
+    return standard.quantile(fraction);
   }
 
-  /** A time on the scale of the location. Minus infinity if nothing can have failed by then. */
+  /** Converts a time to the scale of the location. Minus infinity up to the threshold. */
   double transform(double time, double threshold) {
     if (time <= threshold) {
       return Double.NEGATIVE_INFINITY;

@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** The parameters of greatest likelihood. */
+/** The maximum-likelihood fit of a life distribution. */
 public final class LifeFit {
   private final LifeData data;
   private final Likelihood likelihood;
@@ -28,11 +29,15 @@ public final class LifeFit {
     if (!family.distribution().hasThreshold()) {
       return at(data, new Likelihood(data, family, 0), false);
     }
-    Thresholds thresholds = new Thresholds(data, family);
-    return thresholds.best().stream()
-        .mapToObj(nearness -> at(data, thresholds.at(nearness), Thresholds.isBound(nearness)))
-        .findFirst()
-        .flatMap(fit -> fit);
+    ThresholdProfile thresholds = new ThresholdProfile(data, family);
+    OptionalDouble nearness = thresholds.best();
+    if (nearness.isEmpty()) {
+      return Optional.empty();
+    }
+    return at(
+        data,
+        thresholds.at(nearness.getAsDouble()),
+        ThresholdProfile.isBound(nearness.getAsDouble()));
   }
 
   private static Optional<LifeFit> at(LifeData data, Likelihood likelihood, boolean onBound) {
@@ -48,11 +53,11 @@ public final class LifeFit {
   }
 
   public LifeModel model() {
-    return likelihood.model(peak.point);
+    return likelihood.model(peak.point());
   }
 
   public double logLikelihood() {
-    return peak.logLikelihood;
+    return peak.logLikelihood();
   }
 
   public int parameters() {
@@ -64,52 +69,49 @@ public final class LifeFit {
     return onBound;
   }
 
-  /** Over all devices. Infinite where they are too few for the correction. */
+  /** AICc, with all devices as the sample size. Infinite if they are too few. */
   public double aicc() {
     double k = parameters();
-    double spare = Life.devices(data.lives()) - k - 1;
-    return spare > 0
-        ? 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / spare
-        : Double.POSITIVE_INFINITY;
+    double dof = Life.devices(data.lives()) - k - 1;
+    return dof > 0 ? 2 * k - 2 * logLikelihood() + 2 * k * (k + 1) / dof : Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Of the location for a row, from the observed information, with any threshold taken as known.
-   */
+  /** The standard error of a row's location, by observed information, at a fixed threshold. */
   public double standardError(double[] row) {
-    double precision = peak.point[likelihood.width];
-    double[] gradient = Arrays.copyOf(row, peak.covariance.getRowDimension());
+    double precision = peak.point()[likelihood.width];
+    double[] gradient = Arrays.copyOf(row, peak.covariance().getRowDimension());
     if (gradient.length > row.length) {
-      gradient[row.length] = -Statistics.dot(row, peak.point) / precision;
+      gradient[row.length] = -Statistics.dot(row, peak.point()) / precision;
     }
-    return likelihood.reach()
+    return likelihood.timeScale()
         / precision
-        * Math.sqrt(Statistics.dot(gradient, peak.covariance.operate(gradient)));
+        * Math.sqrt(Statistics.dot(gradient, peak.covariance().operate(gradient)));
   }
 
-  /** Over the share that each device's own fitted distribution gives to its times. */
+  /** The Anderson-Darling statistic, after each time is mapped by its device's fitted CDF. */
   public double andersonDarling() {
     LifeModel model = model();
     double first = data.firstFailure();
-    List<Life> shares = new ArrayList<>();
+    List<Life> fractions = new ArrayList<>();
     for (int i = 0; i < data.lives().size(); i++) {
       Life life = data.lives().get(i);
-      LifeCurve curve = model.curve(data.design().row(data.places().get(i)));
-      // A threshold at the first failure has used that failure up.
-      boolean spent = onBound && model.threshold() > 0 && life.time() <= first;
+      LifeCurve curve = model.curve(data.design().row(data.covariateRows().get(i)));
+      // A threshold at the first failure was fitted to that failure, so it is left out.
+      boolean fittedExactly = onBound && model.threshold() > 0 && life.time() <= first;
       double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));
       double upper = Math.min(curve.unreliability(life.time()), Math.nextDown(1.0));
-      if (!spent && (life.failed() || lower > 0)) {
+      if (!fittedExactly && (life.failed() || lower > 0)) {
         upper = life.failed() ? Math.max(upper, Double.MIN_NORMAL) : Double.POSITIVE_INFINITY;
-        shares.add(new Life(life.isExact() ? upper : Math.min(lower, upper), upper, life.count()));
+        fractions.add(
+            new Life(life.isExact() ? upper : Math.min(lower, upper), upper, life.count()));
       }
     }
-    return Life.failures(shares) == 0 ? Double.NaN : Empirical.andersonDarling(shares);
+    return Life.failures(fractions) == 0 ? Double.NaN : Empirical.andersonDarling(fractions);
   }
 
   public Uncertainty uncertainty() {
     return family().distribution().hasThreshold()
-        ? Uncertainty.over(new Thresholds(data, family()), model())
+        ? Uncertainty.over(new ThresholdProfile(data, family()), model())
         : Uncertainty.of(likelihood, peak);
   }
 }

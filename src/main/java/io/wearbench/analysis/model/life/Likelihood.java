@@ -13,59 +13,48 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The censored log-likelihood at one threshold. A point is the weights over σ, and then 1/σ. In
- * those it is concave, so Newton's method finds the maximum from anywhere, and fails only where
- * there is none. Times are scaled to lie within ±1.
+ * The censored log-likelihood at one threshold. A point holds the weights divided by σ, and then
+ * 1/σ. The function is concave in these coordinates, so Newton's method finds the maximum from any
+ * start, and fails only if there is none. Times are scaled to lie within ±1.
  */
 final class Likelihood {
-  private static final int MOST_STEPS = 200;
-  private static final double SETTLED = 1e-7;
+  private static final int MAX_STEPS = 200;
+  private static final double CONVERGED = 1e-7;
 
-  /**
-   * An interval of fewer σ than this counts by the density in its middle, which keeps the digits.
-   */
+  /** An interval narrower than this many σ uses the density at its middle, for accuracy. */
   private static final double NARROW = 1e-3;
 
-  /** A direction with less than this share of curvature of its own is not fixed by the data. */
+  /** The data do not determine a direction whose relative curvature is below this value. */
   private static final double FLAT = 1e-12;
 
-  /** A maximum, with the inverse of the curvature in the coordinates that were free. */
-  static final class Peak {
-    final double[] point;
-    final double logLikelihood;
-    final RealMatrix covariance;
-
-    private Peak(double[] point, double logLikelihood, RealMatrix covariance) {
-      this.point = point;
-      this.logLikelihood = logLikelihood;
-      this.covariance = covariance;
-    }
-  }
+  /** A maximum, with the covariance of the coordinates that were free. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Peak(double[] point, double logLikelihood, RealMatrix covariance) {}
 
   final Family family;
   final int width;
-  private final Standard standard;
-  private final double[] level;
+  private final StandardDistribution standard;
+  private final double[] unitWeights;
   private final double threshold;
   private final double centre;
-  private final double reach;
+  private final double timeScale;
   private final double[][] rows;
   private final double[] lows;
   private final double[] highs;
   private final double[] counts;
   private final double latest;
 
-  /** What turns densities of the scaled times into those of the times. */
+  /** Converts log densities of the scaled times to log densities of the real times. */
   private final double logJacobian;
 
-  /** The threshold lies before the first failure. */
+  /** The threshold must lie before the first failure. */
   Likelihood(LifeData data, Family family, double threshold) {
     Distribution distribution = family.distribution();
     this.family = family;
     this.threshold = threshold;
     standard = distribution.standard;
     width = data.design().width();
-    level = data.design().level();
+    unitWeights = data.design().level();
     int size = 0;
     for (Life life : data.lives()) {
       size += life.time() > threshold ? 1 : 0;
@@ -75,8 +64,8 @@ final class Likelihood {
     highs = new double[size];
     counts = new double[size];
     DoubleSummaryStatistics failures = new DoubleSummaryStatistics();
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
     double exact = 0;
     double logTimes = 0;
     for (int given = 0, i = 0; i < size; given++) {
@@ -84,12 +73,12 @@ final class Likelihood {
       if (life.time() <= threshold) {
         continue;
       }
-      rows[i] = data.design().row(data.places().get(given));
+      rows[i] = data.design().row(data.covariateRows().get(given));
       counts[i] = (double) life.count();
       lows[i] = distribution.transform(life.lower(), threshold);
       highs[i] = life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold);
-      least = Math.min(least, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
-      most = Math.max(most, life.failed() ? highs[i] : lows[i]);
+      min = Math.min(min, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
+      max = Math.max(max, life.failed() ? highs[i] : lows[i]);
       if (life.failed()) {
         failures.accept(highs[i]);
       }
@@ -100,26 +89,26 @@ final class Likelihood {
       i++;
     }
     centre = failures.getAverage();
-    reach = family.knownSigma().orElse(most > least ? Math.max(most - centre, centre - least) : 1);
+    timeScale = family.knownSigma().orElse(max > min ? Math.max(max - centre, centre - min) : 1);
     for (int i = 0; i < size; i++) {
-      lows[i] = (lows[i] - centre) / reach;
-      highs[i] = (highs[i] - centre) / reach;
+      lows[i] = (lows[i] - centre) / timeScale;
+      highs[i] = (highs[i] - centre) / timeScale;
     }
-    latest = (most - centre) / reach;
-    logJacobian = -exact * Math.log(reach) - logTimes;
+    latest = (max - centre) / timeScale;
+    logJacobian = -exact * Math.log(timeScale) - logTimes;
   }
 
-  /** One unit of the scaled times. */
-  double reach() {
-    return reach;
+  /** The factor by which the times are scaled. */
+  double timeScale() {
+    return timeScale;
   }
 
   int size() {
     return rows.length;
   }
 
-  /** The failures that are bounded on both sides, which alone rule out an endless σ. */
-  double bounded() {
+  /** Counts the failures that are bounded on both sides. Only these rule out an infinite σ. */
+  double boundedFailures() {
     return IntStream.range(0, size())
         .filter(i -> Double.isFinite(highs[i] - lows[i]))
         .mapToDouble(i -> counts[i])
@@ -127,9 +116,10 @@ final class Likelihood {
   }
 
   LifeModel model(double[] point) {
-    double[] weights = new double[width];
-    Arrays.setAll(weights, j -> centre * level[j] + reach * point[j] / point[width]);
-    return new LifeModel(family.distribution(), weights, reach / point[width], threshold);
+    double[] weights =
+        Statistics.tabulate(
+            width, j -> centre * unitWeights[j] + timeScale * point[j] / point[width]);
+    return new LifeModel(family.distribution(), weights, timeScale / point[width], threshold);
   }
 
   double at(double[] point) {
@@ -153,29 +143,29 @@ final class Likelihood {
 
   /** Empty if the likelihood has no maximum. */
   Optional<Peak> peak() {
-    // Beginning at the latest time keeps every term moderate, however small a known σ is.
-    double[] start = Arrays.copyOf(MathArrays.scale(latest, level), width + 1);
+    // Starting at the latest time keeps every term moderate, even for a small known σ.
+    double[] start = Arrays.copyOf(MathArrays.scale(latest, unitWeights), width + 1);
     start[width] = 1;
-    return climb(start, family.knownSigma().isEmpty() ? width + 1 : width);
+    return maximise(start, family.knownSigma().isEmpty() ? width + 1 : width);
   }
 
-  /** Moves the first {@code free} coordinates. */
-  Optional<Peak> climb(double[] start, int free) {
+  /** Maximises over the first {@code free} coordinates by Newton's method. */
+  Optional<Peak> maximise(double[] start, int free) {
     double[] point = start;
-    double height = at(point);
-    for (int steps = 0; steps < MOST_STEPS; steps++) {
+    double value = at(point);
+    for (int steps = 0; steps < MAX_STEPS; steps++) {
       double[] gradient = new double[width + 1];
-      double[][] curvature = new double[width + 1][width + 1];
-      differentiate(point, gradient, curvature);
-      Optional<RealMatrix> covariance = invert(curvature, free);
+      double[][] hessian = new double[width + 1][width + 1];
+      differentiate(point, gradient, hessian);
+      Optional<RealMatrix> covariance = invert(hessian, free);
       double[] step = new double[width + 1];
       if (covariance.isEmpty()) {
-        // Far out in a tail nothing is curved, and only the slope shows the way.
+        // Far out in a tail there is no curvature, so the step must follow the gradient.
         for (int j = 0; j < free; j++) {
-          curvature[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
+          hessian[j][j] += Math.abs(gradient[j]) / (1 + Math.abs(point[j])) + FLAT;
         }
       }
-      Optional<RealMatrix> inverse = covariance.or(() -> invert(curvature, free));
+      Optional<RealMatrix> inverse = covariance.or(() -> invert(hessian, free));
       if (inverse.isEmpty()) {
         return Optional.empty();
       }
@@ -184,34 +174,34 @@ final class Likelihood {
       for (int j = 0; j < width; j++) {
         stride = Math.max(stride, Math.abs(step[j]) / (1 + Math.abs(point[j])));
       }
-      if (stride < SETTLED) {
+      if (stride < CONVERGED) {
         double[] top = MathArrays.ebeAdd(point, step);
         return covariance.map(found -> new Peak(top, at(top), found));
       }
-      double least = height - 1e-9 * (1 + Math.abs(height));
+      double min = value - 1e-9 * (1 + Math.abs(value));
       double[] from = point;
-      double share = Math.min(1, 4 / stride);
+      double fraction = Math.min(1, 4 / stride);
       do {
-        point = MathArrays.ebeAdd(from, MathArrays.scale(share, step));
-        height = point[width] > 0 ? at(point) : Double.NEGATIVE_INFINITY;
-        share /= 2;
-      } while (height < least && share * stride > SETTLED / 2);
-      if (!(height >= least && Double.isFinite(height))) {
+        point = MathArrays.ebeAdd(from, MathArrays.scale(fraction, step));
+        value = point[width] > 0 ? at(point) : Double.NEGATIVE_INFINITY;
+        fraction /= 2;
+      } while (value < min && fraction * stride > CONVERGED / 2);
+      if (!(value >= min && Double.isFinite(value))) {
         return Optional.empty();
       }
     }
     return Optional.empty();
   }
 
-  /** Adds the first derivatives, and the lower triangle of minus the second. */
-  private void differentiate(double[] point, double[] gradient, double[][] curvature) {
+  /** Adds to the gradient, and to the lower triangle of the negative Hessian. */
+  private void differentiate(double[] point, double[] gradient, double[][] hessian) {
     double precision = point[width];
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       double shift = Statistics.dot(row, point);
       double low = precision * lows[i] - shift;
       double high = precision * highs[i] - shift;
-      // By z, as both ends move together, and by 1/σ.
+      // These are the derivatives by z (both ends move together) and by 1/σ.
       double byZ;
       double byPrecision;
       double byZz;
@@ -219,7 +209,7 @@ final class Likelihood {
       double byPrecisionTwice;
       if (high - low < NARROW) {
         double y = (lows[i] + highs[i]) / 2;
-        byZz = standard.bend((low + high) / 2);
+        byZz = standard.curvature((low + high) / 2);
         byZ = standard.slope((low + high) / 2, byZz);
         byPrecision = byZ * y + 1 / precision;
         byBoth = byZz * y;
@@ -231,9 +221,9 @@ final class Likelihood {
         byBoth = byZz * lows[i];
         byPrecisionTwice = byBoth * lows[i];
       } else {
-        double logChance = standard.logBetween(low, high);
-        double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logChance) : 0;
-        double b = Math.exp(standard.logDensity(high) - logChance);
+        double logProbability = standard.logBetween(low, high);
+        double a = Double.isFinite(low) ? -Math.exp(standard.logDensity(low) - logProbability) : 0;
+        double b = Math.exp(standard.logDensity(high) - logProbability);
         double aa = a == 0 ? 0 : a * standard.slope(low);
         double bb = b == 0 ? 0 : b * standard.slope(high);
         double yLow = a == 0 ? 0 : lows[i];
@@ -245,21 +235,20 @@ final class Likelihood {
         byPrecisionTwice = aa * yLow * yLow + bb * yHigh * yHigh - byPrecision * byPrecision;
       }
       gradient[width] += counts[i] * byPrecision;
-      curvature[width][width] -= counts[i] * byPrecisionTwice;
+      hessian[width][width] -= counts[i] * byPrecisionTwice;
       for (int j = 0; j < width; j++) {
         double x = counts[i] * row[j];
         gradient[j] -= x * byZ;
-        curvature[width][j] += x * byBoth;
+        hessian[width][j] += x * byBoth;
         for (int k = 0; x != 0 && k <= j; k++) {
-          curvature[j][k] -= x * row[k] * byZz;
+          hessian[j][k] -= x * row[k] * byZz;
         }
       }
     }
   }
 
   private static Optional<RealMatrix> invert(double[][] lower, int size) {
-    double[] scales = new double[size];
-    Arrays.setAll(scales, j -> 1 / Math.sqrt(lower[j][j]));
+    double[] scales = Statistics.tabulate(size, j -> 1 / Math.sqrt(lower[j][j]));
     RealMatrix scaled = new Array2DRowRealMatrix(size, size);
     for (int j = 0; j < size; j++) {
       for (int k = 0; k <= j; k++) {

@@ -21,7 +21,7 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     return smallSamplePValue < LEVEL;
   }
 
-  /** Whether groups that each have a fit share one shape. The correction is Bartlett's. */
+  /** Tests whether separately fitted groups share one shape, with Bartlett's correction. */
   public static Optional<RatioTest> ofCommonShape(List<LifeFit> separate) {
     if (separate.size() < 2 || separate.get(0).family().knownSigma().isPresent()) {
       return Optional.empty();
@@ -32,51 +32,42 @@ public record RatioTest(double statistic, int freedom, double pValue, double sma
     double expected =
         meanLogVariance(StatUtils.sum(failures), failures.length)
             - DoubleStream.of(failures).map(count -> meanLogVariance(count, 1)).sum();
-    return LifeFit.of(LifeData.ofGroups(groups), separate.get(0).family())
-        .map(
-            common -> {
-              double gain =
-                  separate.stream().mapToDouble(LifeFit::logLikelihood).sum()
-                      - common.logLikelihood();
-              double statistic = Math.max(0, 2 * gain);
-              int freedom =
-                  separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
-              return new RatioTest(
-                  statistic,
-                  freedom,
-                  above(statistic, freedom),
-                  above(statistic * (failures.length - 1) / expected, freedom));
-            });
+    LifeFit common = LifeFit.of(LifeData.ofGroups(groups), separate.get(0).family()).orElse(null);
+    if (common == null) {
+      return Optional.empty();
+    }
+    double gain =
+        separate.stream().mapToDouble(LifeFit::logLikelihood).sum() - common.logLikelihood();
+    double statistic = Math.max(0, 2 * gain);
+    int dof = separate.stream().mapToInt(LifeFit::parameters).sum() - common.parameters();
+    double corrected = chiSquaredTail(statistic * (failures.length - 1) / expected, dof);
+    return Optional.of(new RatioTest(statistic, dof, chiSquaredTail(statistic, dof), corrected));
   }
 
-  /** Whether a law does as well as a free location for each group. The correction is the F test. */
+  /** Tests a law against a free location for each group. The correction is the F test. */
   public static Optional<RatioTest> ofLaw(LifeFit law, LifeFit free) {
-    int freedom = free.parameters() - law.parameters();
-    if (freedom < 1) {
+    int dof = free.parameters() - law.parameters();
+    if (dof < 1) {
       return Optional.empty();
     }
     double statistic = Math.max(0, 2 * (free.logLikelihood() - law.logLikelihood()));
     double failures = (double) Life.failures(free.data().lives());
-    double plain = above(statistic, freedom);
-    return Optional.of(
-        new RatioTest(
-            statistic,
-            freedom,
-            plain,
-            law.family().knownSigma().isPresent()
-                ? plain
-                : RegularizedBeta.value(
-                    Math.exp(-statistic / failures),
-                    (failures - free.data().design().width()) / 2,
-                    freedom / 2.0)));
+    double plain = chiSquaredTail(statistic, dof);
+    double corrected = plain;
+    if (law.family().knownSigma().isEmpty()) {
+      double residualDof = failures - free.data().design().width();
+      corrected =
+          RegularizedBeta.value(Math.exp(-statistic / failures), residualDof / 2, dof / 2.0);
+    }
+    return Optional.of(new RatioTest(statistic, dof, plain, corrected));
   }
 
-  /** The expected n·ln(estimated / true variance), for n normal values about so many means. */
+  /** The expected n·ln(estimated / true variance), for n normal values and this many means. */
   private static double meanLogVariance(double count, int means) {
     return count * (Digamma.value((count - means) / 2) - Math.log(count / 2));
   }
 
-  private static double above(double statistic, int freedom) {
-    return RegularizedGamma.Q.value(freedom / 2.0, statistic / 2);
+  private static double chiSquaredTail(double statistic, int dof) {
+    return RegularizedGamma.Q.value(dof / 2.0, statistic / 2);
   }
 }

@@ -8,15 +8,15 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Guesses at the rates of a path, each with a Kalman filter for all that is linear given them. Time
- * is in ages of the unit, and levels are in its way to the threshold.
+ * The particles of the filter. Each holds the nonlinear rates of a path, and a Kalman filter for
+ * the linear states. Time is in multiples of the device's age, and the threshold is at level 1.
  *
- * <p>θ1·exp(θ2·t) + θ3 is held as a level and a slope that grows at the rate θ2. That stays sound
- * where θ2 is near zero, and when a rate is nudged. The knee and the settling are two more such
- * slopes.
+ * <p>θ1·exp(θ2·t) + θ3 is stored as a level and a slope that grows at the rate θ2. That form is
+ * stable where θ2 is near zero, and when a rate is perturbed. The knee and the settling are two
+ * more such slopes.
  *
- * <p>Each quantity is a column with an entry for each particle, so that the filters run in short
- * loops which the JVM turns into vector instructions.
+ * <p>Each quantity is an array with an entry for each particle, so that the JVM can vectorise the
+ * loops of the filters.
  */
 final class Particles {
   private static final int GROWTH = 0;
@@ -31,46 +31,46 @@ final class Particles {
   private static final int KNEE = 3;
   private static final int STATES = 4;
 
-  /** A knee begins with a slope of about this, which takes it most of an age to show. */
-  private static final double KNEE_SEED = 0.1;
+  /** The initial slope of a knee. With this slope, a knee takes most of an age to show. */
+  private static final double INITIAL_KNEE_SLOPE = 0.1;
 
-  /** A power-cycling knee is about as steep as t^8, and this much in doubt in the logarithm. */
+  /** A power-cycling knee is about as steep as t^8. The deviation is that of the logarithm. */
   private static final double KNEE_RATE = 8;
 
-  private static final double KNEE_RATE_DOUBT = 0.7;
+  private static final double KNEE_RATE_DEVIATION = 0.7;
 
-  /** Up to here {@link #gentleRise} keeps 11 digits. */
-  private static final double GENTLE = 2;
+  /** Up to this exponent, {@link #padeRise} is accurate to 11 digits. */
+  private static final double PADE_LIMIT = 2;
 
   final int count;
 
   /**
-   * θ2, and the logarithms of the settling's rate, the level's random walk and the knee's rate.
-   * Call {@link #followRates} after a change.
+   * The rates: θ2, and the logarithms of the settling rate, the level's random walk and the knee
+   * rate. Call {@link #updateGrowths} after a change.
    */
   final double[][] rates = new double[RATES][];
 
-  /** How many steps each has seen, their sum, and 1 if the last reading was one. */
+  /** For each particle: the number of steps, their sum, and 1 if the last reading was a step. */
   final double[] steps;
 
   final double[] stepSums;
   final double[] justStepped;
 
-  /** Per unit of time. */
+  /** The variance of the level's random walk per unit of time. */
   final double[] wanderVariances;
 
   private final List<double[]> columns = new ArrayList<>();
 
-  /** The rate at which each slope grows. A slope that is not in play has none, and no size. */
+  /** The rate at which each slope grows. An inactive slope has zero rate and zero size. */
   private final double[][] growths = new double[STATES][];
 
   private final double[][] state = new double[STATES][];
 
-  /** Mirrored entries are one column. */
+  /** The matrix is symmetric, so entries [j][k] and [k][j] are the same array. */
   private final double[][][] covariance = new double[STATES][STATES][];
 
   private final double[] factors;
-  private final double[] misses;
+  private final double[] residuals;
   private final double[] precisions;
 
   Particles(int count) {
@@ -91,7 +91,7 @@ final class Particles {
       }
     }
     factors = new double[count];
-    misses = new double[count];
+    residuals = new double[count];
     precisions = new double[count];
   }
 
@@ -101,14 +101,14 @@ final class Particles {
     return column;
   }
 
-  /** From the prior, at the first reading. */
+  /** Draws every particle from the prior, at the first reading. */
   void draw(
       double level, double levelVariance, UniformRandomProvider random, DoubleSupplier normal) {
     for (int i = 0; i < count; i++) {
       rates[GROWTH][i] = 0.5 + normal.getAsDouble() * (random.nextDouble() < 0.7 ? 0.7 : 2.5);
       rates[LOG_SETTLING][i] = Math.log(5) + random.nextDouble() * Math.log(20);
       rates[LOG_WANDER][i] = Math.log(1e-6) + random.nextDouble() * Math.log(3e5);
-      rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal.getAsDouble();
+      rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DEVIATION * normal.getAsDouble();
       growths[SETTLING][i] = random.nextBoolean() ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
       wanderVariances[i] = Math.exp(2 * rates[LOG_WANDER][i]);
       state[LEVEL][i] = level;
@@ -118,7 +118,7 @@ final class Particles {
     }
   }
 
-  void followRates() {
+  void updateGrowths() {
     for (int i = 0; i < count; i++) {
       growths[SETTLING][i] = settles(i) ? -Math.exp(rates[LOG_SETTLING][i]) : 0;
       growths[KNEE][i] = isInKnee(i) ? Math.exp(rates[LOG_KNEE][i]) : 0;
@@ -132,7 +132,7 @@ final class Particles {
     }
   }
 
-  void descendFrom(Particles others, int[] parents) {
+  void copyParents(Particles others, int[] parents) {
     for (int k = 0; k < columns.size(); k++) {
       double[] from = others.columns.get(k);
       double[] to = columns.get(k);
@@ -154,60 +154,63 @@ final class Particles {
     return state[LEVEL];
   }
 
-  /** Rounding may leave one a little below zero. */
+  /** Rounding can leave a variance slightly below zero. */
   double[] levelVariances() {
     return covariance[LEVEL][LEVEL];
   }
 
-  /** The knee's rate is drawn now, since nothing has been learnt of it. */
+  /** Starts a knee. Its rate is drawn from the prior, because no reading has informed it yet. */
   void beginKnee(int i, double normal) {
-    rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DOUBT * normal;
+    rates[LOG_KNEE][i] = Math.log(KNEE_RATE) + KNEE_RATE_DEVIATION * normal;
     growths[KNEE][i] = Math.exp(rates[LOG_KNEE][i]);
-    state[KNEE][i] = KNEE_SEED;
-    covariance[KNEE][KNEE][i] = KNEE_SEED * KNEE_SEED;
+    state[KNEE][i] = INITIAL_KNEE_SLOPE;
+    covariance[KNEE][KNEE][i] = INITIAL_KNEE_SLOPE * INITIAL_KNEE_SLOPE;
   }
 
   void advance(double elapsed) {
     double[] levelVariances = levelVariances();
     for (int slope = DRIFT; slope < STATES; slope++) {
-      double[][] shared = covariance[slope];
+      double[][] crossCovariance = covariance[slope];
       rises(growths[slope], elapsed, factors);
       addProducts(state[LEVEL], factors, state[slope]);
       for (int k = 0; k < STATES; k++) {
-        addProducts(covariance[LEVEL][k], factors, shared[k]);
+        addProducts(covariance[LEVEL][k], factors, crossCovariance[k]);
       }
-      addProducts(levelVariances, factors, shared[LEVEL]);
+      addProducts(levelVariances, factors, crossCovariance[LEVEL]);
       toGrowthFactors(factors, growths[slope]);
       multiply(state[slope], factors);
       for (int k = 0; k < STATES; k++) {
-        multiply(shared[k], factors);
+        multiply(crossCovariance[k], factors);
       }
-      multiply(shared[slope], factors);
+      multiply(crossCovariance[slope], factors);
     }
     Arrays.fill(factors, elapsed);
     addProducts(levelVariances, factors, wanderVariances);
   }
 
   void observe(double reading, double noiseVariance) {
-    double[][] shared = covariance[LEVEL];
+    double[][] crossCovariance = covariance[LEVEL];
     double[] levels = levels();
     double[] levelVariances = levelVariances();
-    for (int i = 0; i < misses.length; i++) {
-      misses[i] = levels[i] - reading;
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = levels[i] - reading;
       precisions[i] = -1 / (Math.max(0, levelVariances[i]) + noiseVariance);
     }
     // The level's own row is needed to the last. Its factors are the gains, negated.
     for (int j = STATES - 1; j >= 0; j--) {
-      System.arraycopy(shared[j], 0, factors, 0, count);
+      System.arraycopy(crossCovariance[j], 0, factors, 0, count);
       multiply(factors, precisions);
-      addProducts(state[j], factors, misses);
+      addProducts(state[j], factors, residuals);
       for (int k = j; k < STATES; k++) {
-        addProducts(covariance[j][k], factors, shared[k]);
+        addProducts(covariance[j][k], factors, crossCovariance[k]);
       }
     }
   }
 
-  /** One draw of a particle's level and slopes, as the path that they make from now on. */
+  /**
+   * Draws a particle's level and slopes, and returns the future path that they give. The covariance
+   * is singular if a slope is inactive, so the Cholesky classes of Commons Math do not apply.
+   */
   DoubleUnaryOperator future(int i, DoubleSupplier normal) {
     double[] drawn = new double[STATES];
     double[] rest = new double[STATES * STATES];
@@ -240,22 +243,22 @@ final class Particles {
             + (drawn[KNEE] > 0 ? drawn[KNEE] * rise(knee, elapsed) : 0);
   }
 
-  /** What a knee that has yet to begin adds, by the time since its beginning. */
-  static DoubleUnaryOperator comingKnee(DoubleSupplier normal, double age) {
-    double rate = KNEE_RATE * Math.exp(KNEE_RATE_DOUBT * normal.getAsDouble()) / age;
-    return elapsed -> elapsed > 0 ? KNEE_SEED / age * rise(rate, elapsed) : 0;
+  /** Returns the rise of a future knee, as a function of the time since it began. */
+  static DoubleUnaryOperator futureKnee(DoubleSupplier normal, double age) {
+    double rate = KNEE_RATE * Math.exp(KNEE_RATE_DEVIATION * normal.getAsDouble()) / age;
+    return elapsed -> elapsed > 0 ? INITIAL_KNEE_SLOPE / age * rise(rate, elapsed) : 0;
   }
 
-  /** What a slope of 1 that grows at {@code rate} adds in a time. */
+  /** The rise after {@code elapsed}, for an initial slope of 1 that grows at {@code rate}. */
   static double rise(double rate, double elapsed) {
     double x = rate * elapsed;
-    return Math.abs(x) > GENTLE
+    return Math.abs(x) > PADE_LIMIT
         ? (Math.exp(Math.min(100, x)) - 1) / rate
-        : gentleRise(rate, elapsed);
+        : padeRise(rate, elapsed);
   }
 
-  /** By the [7/7] Padé approximant of exp, since Math.expm1 is a slow native call in Java 17. */
-  private static double gentleRise(double rate, double elapsed) {
+  /** Uses the [7/7] Padé approximant of exp, as Math.expm1 is a slow native call in Java 17. */
+  private static double padeRise(double rate, double elapsed) {
     double x = rate * elapsed;
     double y = x * x;
     double even = 17_297_280 + y * (1_995_840 + y * (25_200 + y * 56));
@@ -263,13 +266,13 @@ final class Particles {
     return 2 * elapsed * odd / (even - x * odd);
   }
 
-  /** The first loop has no branch, which would keep it from being vectorised. */
+  /** The first loop has no branch, so that the JVM can vectorise it. */
   private static void rises(double[] rates, double elapsed, double[] rises) {
     for (int i = 0; i < rises.length; i++) {
-      rises[i] = gentleRise(rates[i], elapsed);
+      rises[i] = padeRise(rates[i], elapsed);
     }
     for (int i = 0; i < rises.length; i++) {
-      if (Math.abs(rates[i] * elapsed) > GENTLE) {
+      if (Math.abs(rates[i] * elapsed) > PADE_LIMIT) {
         rises[i] = rise(rates[i], elapsed);
       }
     }

@@ -2,7 +2,6 @@ package io.wearbench.analysis.model.wiener;
 
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
@@ -16,21 +15,19 @@ public record Drift(double rise, double span, double exponent, double sigma) {
 
   Series addedTo(Series path) {
     return path.withValues(
-        IntStream.range(0, path.size())
-            .mapToDouble(i -> path.value(i) + mean(path.time(i)))
-            .toArray());
+        Statistics.tabulate(path.size(), i -> path.value(i) + mean(path.time(i))));
   }
 
-  /** When the mean has risen by so much. */
+  /** The time at which the mean has risen by {@code distance}. */
   public double timeTo(double distance) {
     return span * Math.pow(distance / rise, 1 / exponent);
   }
 
   /**
-   * The chance that it rises by {@code distance} between two times. For a straight mean that is the
-   * inverse Gaussian, and exact; a bent one is replaced by its tangent at the later time.
+   * The probability of rising by {@code distance} between two times. For a straight mean this is
+   * exactly the inverse Gaussian. A bent mean is replaced by its tangent at the later time.
    */
-  public double passed(double from, double to, double distance) {
+  public double passageProbability(double from, double to, double distance) {
     double elapsed = to - from;
     if (!(elapsed > 0)) {
       return 0;
@@ -44,11 +41,11 @@ public record Drift(double rise, double span, double exponent, double sigma) {
     double spread = sigma * Math.sqrt(elapsed);
     double z = gap / spread;
     double mirrored = (gap + 2 * alongTangent) / spread;
-    // exp(2μd/σ²)·Φ(−mirrored), whose first factor alone overflows on smooth data.
-    double returned =
+    // This is exp(2μd/σ²)·Φ(−mirrored), whose first factor alone overflows on smooth data.
+    double reflected =
         mirrored > 0
             ? Math.exp(-z * z / 2) * Erfcx.value(mirrored / Math.sqrt(2)) / 2
-            : Math.exp((mirrored - z) * (mirrored + z) / 2) * Statistics.normalBelow(-mirrored);
-    return Math.min(1, Statistics.normalBelow(-z) + returned);
+            : Math.exp((mirrored - z) * (mirrored + z) / 2) * Statistics.normalCdf(-mirrored);
+    return Math.min(1, Statistics.normalCdf(-z) + reflected);
   }
 }

@@ -19,7 +19,7 @@ class UncertaintyTest {
     assertThat(found.upper()).isCloseTo(upper, within(0.01 * (upper - lower)));
   }
 
-  /** By R's noncentral t and χ². */
+  /** The references are from R's noncentral t and χ². */
   @Test
   void lognormalAndExponential() {
     Uncertainty lognormal = fit(GROUP_A, Distribution.LOGNORMAL).uncertainty();
@@ -31,7 +31,7 @@ class UncertaintyTest {
         153494.5);
   }
 
-  /** Lawless's single integral, by SciPy's quad. */
+  /** The reference is Lawless's single integral, by SciPy's quad. */
   @Test
   void weibull() {
     assertEnds(
@@ -57,19 +57,19 @@ class UncertaintyTest {
         .isCloseTo(sum / 20 * (Math.pow(0.025, -1 / 19.0) - 1), withinPercentage(5));
   }
 
-  /** By R's lm, on the failures of the TO-247 table. */
+  /** The references are from R's lm, on the failures of the TO-247 table. */
   @Test
   void aRegression() {
     double[] swings = {83.73, 83.72, 96.19, 77.07, 88.69, 83.63, 119.76, 118.69, 126.57, 136.83};
-    List<double[]> places =
+    List<double[]> covariateRows =
         IntStream.range(0, 10)
             .mapToObj(i -> new double[] {Math.log(swings[i]), i < 6 ? 2 : 5})
             .toList();
-    Design.Linear design = Design.Linear.over(places);
+    Design.Linear design = Design.Linear.over(covariateRows);
     List<Life> lives =
         LifeFitTest.failures(8159, 8554, 54978, 176626, 54647, 60142, 13458, 31066, 11819, 30787);
     Uncertainty found =
-        LifeFit.of(new LifeData(lives, places, design), Family.of(Distribution.LOGNORMAL))
+        LifeFit.of(new LifeData(lives, covariateRows, design), Family.of(Distribution.LOGNORMAL))
             .orElseThrow()
             .uncertainty();
     assertEnds(found.of(model -> model.location(design.coefficient(1)), 0.95), -13.3599, 12.2027);

@@ -1,28 +1,27 @@
 package io.wearbench.analysis.model.auto;
 
 import io.wearbench.analysis.model.Forecast;
-import io.wearbench.analysis.model.Outlook;
+import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.Trend;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * A forecast from a unit's own path. The median extends a + b·t^k, where k is 1 unless the path
- * clearly bends. A path says nothing of a knee that has not yet come, so the interval runs from an
- * end at almost any moment to a path that flattens.
+ * Forecasts from a device's own path. The median extends a + b·t^k, where k is 1 unless the path
+ * clearly bends. A path gives no warning of a future knee, so the interval runs from an almost
+ * immediate failure to a path that flattens.
  */
-final class OwnTrend {
+final class TrendExtrapolation {
   private static final int GROUPS = 12;
-  private static final double FROM_SHARE = 0.25;
+  private static final double WINDOW_START = 0.25;
 
   // Exponents are tried from 1/20 to 20, evenly in their logarithm.
   private static final int STEPS_EACH_WAY = 60;
   private static final double LOG_STEP = 0.05;
 
-  /** Noise that wanders looks like a bend, so a bend has to earn its place. */
+  /** Correlated noise can look like a bend, so the prior favours a straight line. */
   private static final double ODDS_OF_STRAIGHT = 20;
 
   private static final double KNEE_EXPONENT = 8;
@@ -30,11 +29,11 @@ final class OwnTrend {
   /** Wear that is limited by diffusion grows as √t. */
   private static final double FLATTENING_EXPONENT = 0.5;
 
-  /** However well the pace so far is known, the pace to come may differ by this share. */
-  private static final double LEAST_PACE_DOUBT = 1 / 3.0;
+  /** The future rate may differ from the past rate by at least this fraction. */
+  private static final double MIN_RATE_ERROR = 1 / 3.0;
 
-  /** A knee is as likely as none, and if there is one, the present is a random moment before it. */
-  private static final double KNEE_LOWER_SHARE = 0.05 / 0.95;
+  /** Assumes a 50 % chance of a knee, and that the present is a random moment before it. */
+  private static final double KNEE_LOWER_FRACTION = 0.05 / 0.95;
 
   /** A path through the present point, with its slope there. */
   private record Curve(double now, double slope, double exponent) {
@@ -55,28 +54,26 @@ final class OwnTrend {
   private final Curve steep;
   private final Curve flat;
 
-  /** The path must be one to which {@link Trend#objection} has none. */
-  OwnTrend(Series path, double threshold) {
+  /** {@link Trend#fallbackForecast} must be empty for the path. */
+  TrendExtrapolation(Series path, double threshold) {
     this.path = path;
     gap = threshold - path.lastValue();
     double now = path.lastTime();
     Trend trend = Trend.of(path).orElseThrow();
-    likely = bend().orElse(new Curve(now, trend.slope(), 1));
-    double doubt = Math.max(LEAST_PACE_DOUBT, trend.margin() / trend.slope());
-    steep = new Curve(now, likely.slope * (1 + doubt), Math.max(KNEE_EXPONENT, likely.exponent));
-    flat =
-        new Curve(
-            now,
-            Math.min(likely.slope, trend.slope()) * (1 - doubt),
-            FLATTENING_EXPONENT * Math.min(1, likely.exponent));
+    likely = fitBend().orElse(new Curve(now, trend.slope(), 1));
+    double rateError = Math.max(MIN_RATE_ERROR, trend.margin() / trend.slope());
+    steep =
+        new Curve(now, likely.slope * (1 + rateError), Math.max(KNEE_EXPONENT, likely.exponent));
+    double flatSlope = Math.min(likely.slope, trend.slope()) * (1 - rateError);
+    flat = new Curve(now, flatSlope, FLATTENING_EXPONENT * Math.min(1, likely.exponent));
   }
 
   double median() {
     return likely.timeToRise(gap);
   }
 
-  /** If the knee began now. */
-  double soon() {
+  /** The remaining life if a knee begins now. */
+  double lifeWithKnee() {
     return Math.min(steep.timeToRise(gap), median() / 4);
   }
 
@@ -85,18 +82,18 @@ final class OwnTrend {
         gap + Statistics.Z_975 * path.noise() / Math.sqrt(path.count(path.size() - 1)));
   }
 
-  Outlook outlook() {
+  Prediction prediction() {
     double noise = Statistics.Z_975 * Math.sqrt(2) * path.noise();
-    return new Outlook(
+    return new Prediction(
         Forecast.of(
             Forecast.Status.NO_HISTORY,
             median(),
-            Math.min(soon(), KNEE_LOWER_SHARE * path.lastTime()),
+            Math.min(lifeWithKnee(), KNEE_LOWER_FRACTION * path.lastTime()),
             upper(),
             "From its own trend alone, with no history of a unit that has failed or is far ahead;"
                 + " the lower end allows for a knee."),
         time ->
-            new Outlook.Range(
+            new Prediction.Range(
                 path.lastValue() + flat.riseBy(time) - noise,
                 path.lastValue() + steep.riseBy(time) + noise));
   }
@@ -106,17 +103,16 @@ final class OwnTrend {
     Series whole = path;
     for (int i = 1; i <= GROUPS; i++) {
       double time = path.lastTime() + median() * i / GROUPS;
-      whole =
-          time > whole.lastTime()
-              ? whole.plus(time, path.lastValue() + likely.riseBy(time))
-              : whole;
+      if (time > whole.lastTime()) {
+        whole = whole.plus(time, path.lastValue() + likely.riseBy(time));
+      }
     }
     return whole;
   }
 
-  /** Weighs each exponent by how well it explains the increments, and takes the middle one. */
-  private Optional<Curve> bend() {
-    Series points = Trend.since(path, FROM_SHARE).means(GROUPS);
+  /** Weights each exponent by how well it explains the increments, and takes the median. */
+  private Optional<Curve> fitBend() {
+    Series points = Trend.since(path, WINDOW_START).groupMeans(GROUPS);
     int count = 2 * STEPS_EACH_WAY + 1;
     Curve[] curves = new Curve[count];
     double[] logWeights = new double[count];
@@ -127,11 +123,10 @@ final class OwnTrend {
       SimpleRegression increments = new SimpleRegression(false);
       for (int i = 1; i < points.size(); i++) {
         double scale = Math.sqrt((points.time(i) - points.time(i - 1)) / now);
+        double before = Math.pow(points.time(i - 1) / now, exponent);
+        double after = Math.pow(points.time(i) / now, exponent);
         increments.addData(
-            (Math.pow(points.time(i) / now, exponent)
-                    - Math.pow(points.time(i - 1) / now, exponent))
-                / scale,
-            (points.value(i) - points.value(i - 1)) / scale);
+            (after - before) / scale, (points.value(i) - points.value(i - 1)) / scale);
       }
       curves[k] = new Curve(now, increments.getSlope() * exponent / now, exponent);
       double misfit = increments.getSumSquaredErrors() + 1e-12 * increments.getTotalSumSquares();
@@ -141,12 +136,9 @@ final class OwnTrend {
                   ? Math.log(ODDS_OF_STRAIGHT)
                   : Math.log(LOG_STEP / Math.sqrt(2 * Math.PI)) - logExponent * logExponent / 2);
     }
+    double[] indices = Statistics.tabulate(count, k -> k);
     int middle =
-        (int)
-            Statistics.quantiles(
-                IntStream.range(0, count).asDoubleStream().toArray(),
-                Statistics.normalised(logWeights),
-                0.5)[0];
+        (int) Statistics.quantiles(indices, Statistics.normalisedWeights(logWeights), 0.5)[0];
     return Optional.of(curves[middle])
         .filter(curve -> middle != STEPS_EACH_WAY && Double.isFinite(curve.timeToRise(gap)));
   }

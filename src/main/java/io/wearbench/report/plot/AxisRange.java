@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** The stretch of an axis that a chart shows. */
-record Ruler(Scale scale, double unitSize, double from, double to) {
+/** The range of an axis that a chart shows. */
+record AxisRange(Scale scale, double unitSize, double from, double to) {
   private static final double MARGIN = 0.04;
 
-  /** What lies further off than this many widths is drawn there. */
+  /** Points further outside than this many chart widths are clamped to that distance. */
   private static final double FAR = 20;
 
-  static Ruler over(Axis axis, DoubleStream values) {
+  static AxisRange over(Axis axis, DoubleStream values) {
     Scale scale = axis.scale();
     var span =
-        DoubleStream.concat(values, axis.held().stream().mapToDouble(value -> value))
+        DoubleStream.concat(values, axis.included().stream().mapToDouble(value -> value))
             .map(value -> scale.position(value / axis.unitSize()))
             .filter(Double::isFinite)
             .summaryStatistics();
@@ -25,12 +25,12 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
         high - low > 1e-9 * Math.abs(high)
             ? MARGIN * (high - low)
             : low == 0 ? 1 : Math.abs(low) / 10;
-    boolean fromZero = low == 0 && scale instanceof Scale.Linear && axis.held().contains(0.0);
-    return new Ruler(scale, axis.unitSize(), fromZero ? 0 : low - margin, high + margin);
+    boolean fromZero = low == 0 && scale instanceof Scale.Linear && axis.included().contains(0.0);
+    return new AxisRange(scale, axis.unitSize(), fromZero ? 0 : low - margin, high + margin);
   }
 
-  /** From 0 to 1 within the chart. NaN for what is unknown. */
-  double share(double value) {
+  /** The position of a value, from 0 to 1 within the chart. NaN for an unknown value. */
+  double fraction(double value) {
     double position =
         scale instanceof Scale.Logarithmic && value < 0
             ? Double.NEGATIVE_INFINITY
@@ -38,24 +38,24 @@ record Ruler(Scale scale, double unitSize, double from, double to) {
     return Math.max(-FAR, Math.min(FAR, (position - from) / (to - from)));
   }
 
-  /** Those that lie within it, and whose labels keep clear of each other. */
-  List<Scale.Tick> ticks(ToDoubleFunction<Scale.Tick> room) {
+  /** The ticks that lie within the range and whose labels do not overlap. */
+  List<Scale.Tick> ticks(ToDoubleFunction<Scale.Tick> labelWidth) {
     List<Scale.Tick> kept = new ArrayList<>();
     List<Scale.Tick> all = scale.ticks(from, to);
     // Evenly spaced ticks stay evenly spaced only if all claim the same room.
-    double least =
-        scale instanceof Scale.Linear ? all.stream().mapToDouble(room).max().orElse(0) : 0;
+    double minGap =
+        scale instanceof Scale.Linear ? all.stream().mapToDouble(labelWidth).max().orElse(0) : 0;
     for (Scale.Tick shown : all) {
       Scale.Tick tick = new Scale.Tick(shown.value() * unitSize, shown.text());
-      double at = share(tick.value());
-      if (at >= 0
-          && at <= 1
-          && kept.stream()
-              .allMatch(
-                  other ->
-                      Math.abs(share(other.value()) - at)
-                          >= Math.max(
-                              least, (room.applyAsDouble(tick) + room.applyAsDouble(other)) / 2))) {
+      double at = fraction(tick.value());
+      boolean fits = at >= 0 && at <= 1;
+      for (Scale.Tick other : kept) {
+        double needed =
+            Math.max(
+                minGap, (labelWidth.applyAsDouble(tick) + labelWidth.applyAsDouble(other)) / 2);
+        fits &= Math.abs(fraction(other.value()) - at) >= needed;
+      }
+      if (fits) {
         kept.add(tick);
       }
     }

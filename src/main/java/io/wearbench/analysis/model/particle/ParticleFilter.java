@@ -9,15 +9,15 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The filter: SIR, or the auxiliary filter with the kernel smoothing of Liu and West
- * (doi:10.1007/978-1-4757-3437-9_10). Weights are logarithms. It resamples only when they have
- * become uneven, since each time costs some of the rates' variety.
+ * The particle filter: SIR, or the auxiliary filter with the kernel smoothing of Liu and West
+ * (doi:10.1007/978-1-4757-3437-9_10). Resampling reduces the variety of the rates, so it is done
+ * only when the weights have become uneven.
  */
-final class Swarm {
+final class ParticleFilter {
   /** The thesis's smoothing factor h. */
   private static final double SMOOTHING = 0.3;
 
-  /** How many steps are expected in an age, and their usual size. */
+  /** The expected number of steps in one age. Their typical variance follows. */
   private static final double STEPS_PER_AGE = 0.3;
 
   private static final double STEP_VARIANCE = 0.1 * 0.1;
@@ -25,9 +25,7 @@ final class Swarm {
   /** A knee begins in a given doubling of the age with a chance of about one in eight. */
   static final double KNEES_PER_AGE = 0.2;
 
-  /**
-   * Knees are tried more often than they come, and weighed down to match, so that none is missed.
-   */
+  /** Knees are proposed this much too often, and weighted down, so that none is missed. */
   private static final double KNEE_TRIALS = 5;
 
   private final ParticleForecaster.Settings settings;
@@ -37,7 +35,7 @@ final class Swarm {
   private Particles spare;
   private final double[] logWeights;
 
-  // By particle, for the reading in hand.
+  // These arrays are indexed by particle, for the current reading.
   private final double[] logDensities;
   private final double[] stepChances;
   private final double[] stepDraws;
@@ -45,7 +43,7 @@ final class Swarm {
   private record Reading(double elapsed, double value, double variance) {}
 
   /** {@code noise} is the deviation of one reading. */
-  Swarm(
+  ParticleFilter(
       Series path,
       double noise,
       ParticleForecaster.Settings settings,
@@ -62,20 +60,19 @@ final class Swarm {
     stepDraws = new double[count];
     particles.draw(path.value(0), noise * noise / path.count(0), random, normal::sample);
     for (int i = 1; i < path.size(); i++) {
-      take(
-          new Reading(
-              path.time(i) - path.time(i - 1), path.value(i), noise * noise / path.count(i)));
+      double elapsed = path.time(i) - path.time(i - 1);
+      update(new Reading(elapsed, path.value(i), noise * noise / path.count(i)));
     }
-    resample(Statistics.normalised(logWeights));
+    resample(Statistics.normalisedWeights(logWeights));
   }
 
-  /** All of equal weight. */
+  /** Returns the particles, which all have equal weight. */
   Particles particles() {
     return particles;
   }
 
-  private void take(Reading reading) {
-    double[] weights = Statistics.normalised(logWeights);
+  private void update(Reading reading) {
+    double[] weights = Statistics.normalisedWeights(logWeights);
     if (1 / StatUtils.sumSq(weights) < weights.length / 2.0) {
       if (settings.auxiliary()) {
         lookAhead(weights, reading);
@@ -84,13 +81,13 @@ final class Swarm {
         Arrays.fill(logWeights, 0);
       }
     }
-    tryKnees(reading.elapsed);
+    proposeKnees(reading.elapsed);
     particles.advance(reading.elapsed);
     weigh(particles, reading);
     for (int i = 0; i < weights.length; i++) {
       boolean stepped = stepDraws[i] < stepChances[i];
       if (stepped) {
-        // A step in the midst of the readings that a point averages shows in two points.
+        // A step among the readings that one point averages appears in two points.
         particles.steps[i] += 1 - particles.justStepped[i];
         particles.stepSums[i] += reading.value - particles.levels()[i];
         particles.levelVariances()[i] += STEP_VARIANCE;
@@ -100,8 +97,8 @@ final class Swarm {
     particles.observe(reading.value, reading.variance);
   }
 
-  /** Also draws the number that will decide whether each particle steps. */
-  private void tryKnees(double elapsed) {
+  /** Proposes knees, and draws the number that will decide whether each particle steps. */
+  private void proposeKnees(double elapsed) {
     double kneeChance = KNEES_PER_AGE * elapsed;
     double trialChance = Math.min(0.5, KNEE_TRIALS * kneeChance);
     double tried = Math.log(kneeChance / trialChance);
@@ -117,23 +114,21 @@ final class Swarm {
     }
   }
 
-  /** By the reading's density, with a step or without, less a factor that all particles share. */
+  /** Weights by the reading's density, with or without a step, up to a common factor. */
   private void weigh(Particles advanced, Reading reading) {
     double stepOdds = STEPS_PER_AGE * reading.elapsed * Math.exp(STEPS_PER_AGE * reading.elapsed);
     double[] levels = advanced.levels();
     double[] variances = advanced.levelVariances();
     for (int i = 0; i < levels.length; i++) {
-      double miss = reading.value - levels[i];
+      double residual = reading.value - levels[i];
       double variance = Math.max(0, variances[i]) + reading.variance;
       double smoothPrecision = 1 / variance;
       double steppedPrecision = 1 / (variance + STEP_VARIANCE);
-      // A step explains a far miss better, so with its exponent taken out nothing underflows.
-      double exponent = -miss * miss * steppedPrecision / 2;
+      // A step explains a large residual best, so factoring out its exponent avoids underflow.
+      double exponent = -residual * residual * steppedPrecision / 2;
       double stepped = stepOdds * Math.sqrt(steppedPrecision);
-      double either =
-          stepped
-              + Math.sqrt(smoothPrecision)
-                  * Math.exp(-miss * miss * smoothPrecision / 2 - exponent);
+      double smooth = Math.exp(-residual * residual * smoothPrecision / 2 - exponent);
+      double either = stepped + Math.sqrt(smoothPrecision) * smooth;
       stepChances[i] = stepped / either;
       logDensities[i] = exponent + Math.log(either);
       logWeights[i] += logDensities[i];
@@ -141,27 +136,27 @@ final class Swarm {
   }
 
   /**
-   * The first half of the thesis's algorithm 3: particles are chosen by how well they foresee the
-   * reading, and get new rates from their kernels. The state then advances with those new rates.
+   * The first half of the thesis's algorithm 3. Particles are chosen by how well they predict the
+   * reading, and get new rates from their kernels. The state then advances with the new rates.
    */
   private void lookAhead(double[] weights, Reading reading) {
-    double[] spreads = new double[particles.rates.length];
-    Arrays.setAll(spreads, k -> shrink(particles.rates[k], weights));
+    double[] spreads =
+        Statistics.tabulate(particles.rates.length, k -> shrink(particles.rates[k], weights));
     spare.copy(particles);
-    spare.followRates();
+    spare.updateGrowths();
     spare.advance(reading.elapsed);
     weigh(spare, reading);
-    int[] parents = resample(Statistics.normalised(logWeights));
+    int[] parents = resample(Statistics.normalisedWeights(logWeights));
     for (int i = 0; i < weights.length; i++) {
       logWeights[i] = -logDensities[parents[i]];
       for (int k = 0; k < spreads.length; k++) {
         particles.rates[k][i] += spreads[k] * normal.sample();
       }
     }
-    particles.followRates();
+    particles.updateGrowths();
   }
 
-  /** Draws rates towards their mean, and gives the kernel's deviation that restores the scatter. */
+  /** Shrinks rates to their mean, and returns the kernel deviation that restores the scatter. */
   private static double shrink(double[] rates, double[] weights) {
     double mean = Statistics.dot(weights, rates);
     double kept = Math.sqrt(1 - SMOOTHING * SMOOTHING);
@@ -178,7 +173,7 @@ final class Swarm {
     Particles before = particles;
     particles = spare;
     spare = before;
-    particles.descendFrom(before, parents);
+    particles.copyParents(before, parents);
     return parents;
   }
 }

@@ -8,11 +8,12 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
-/** Says why some lives allow no fit, and what they do show. */
-record LifeLimits(Object source, List<Life> lives, Family family, double confidence) {
+/** Explains why some lives allow no fit, and says what the data do show. */
+record FitRefusals(Object source, List<Life> lives, Family family, double confidence) {
   void requireFailures(Design design) {
     long failures = Life.failures(lives);
     int needed = family.parameters(design);
@@ -21,29 +22,23 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
     }
     String among = " among " + Words.count(Life.devices(lives), "device");
     if (failures == 0) {
-      throw new BadInputException(
-          source,
-          0,
+      throw refusal(
           "there are no failures"
               + among
               + ", so no distribution of life can be fitted. "
-              + bound(),
+              + survivalBound(),
           "Test for longer, or at a higher stress");
     }
-    throw new BadInputException(
-        source,
-        0,
-        (failures == 1 ? "there is only one failure" : "there are only " + failures + " failures")
-            + among
-            + ", too few to fix the "
-            + needed
-            + " parameters of this fit. "
-            + bound(),
-        design.width() > 1
-            ? "Use fewer stresses or groups, or wait for more failures"
-            : family.distribution().hasThreshold()
-                ? "Use a distribution without a threshold, or wait for more failures"
-                : "Wait for more, or give a Weibull shape from earlier tests with --shape");
+    String remedy = "Wait for more, or give a Weibull shape from earlier tests with --shape";
+    if (design.width() > 1) {
+      remedy = "Use fewer stresses or groups, or wait for more failures";
+    } else if (family.distribution().hasThreshold()) {
+      remedy = "Use a distribution without a threshold, or wait for more failures";
+    }
+    String count =
+        failures == 1 ? "there is only one failure" : "there are only " + failures + " failures";
+    String reason = ", too few to estimate the " + needed + " parameters of this fit. ";
+    throw refusal(count + among + reason + survivalBound(), remedy);
   }
 
   BadInputException noMaximum(LifeData data, Stresses stresses) {
@@ -51,16 +46,14 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
     List<double[]> failed =
         IntStream.range(0, data.lives().size())
             .filter(i -> data.lives().get(i).failed())
-            .mapToObj(data.places()::get)
+            .mapToObj(data.covariateRows()::get)
             .toList();
     List<String> unseen =
         stresses.constant(failed).isEmpty()
             ? stresses.inseparable(failed)
             : stresses.constant(failed);
     if (!unseen.isEmpty()) {
-      return new BadInputException(
-          source,
-          0,
+      return refusal(
           start
               + "failures came at too few levels of "
               + Words.quoteAll(unseen)
@@ -69,38 +62,27 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
               + " failure");
     }
     if (family.distribution().hasThreshold() && LifeFit.of(data, Family.weibull(1)).isPresent()) {
-      return new BadInputException(
-          source,
-          0,
+      return refusal(
           start
               + "it only grows as the threshold nears the first failure. These lives show no time"
               + " that is free of failures",
           "Use a distribution without a threshold");
     }
-    return new BadInputException(
-        source,
-        0,
+    return refusal(
         start
             + "the failures show no scatter that it can measure, as when all have one time or lie"
-            + " between the same two looks. "
-            + bound(),
-        "Give a Weibull shape from earlier tests with --shape, or look more often");
+            + " between the same two inspections. "
+            + survivalBound(),
+        "Give a Weibull shape from earlier tests with --shape, or inspect more often");
   }
 
-  /** Clopper and Pearson's, at the earliest time to which every device's fate is known. */
-  private String bound() {
-    double time =
-        lives.stream()
-            .filter(life -> !life.failed())
-            .mapToDouble(Life::time)
-            .min()
-            .orElseGet(
-                () ->
-                    lives.stream()
-                        .mapToDouble(Life::lower)
-                        .filter(lower -> lower > 0)
-                        .min()
-                        .orElse(0));
+  /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
+  private String survivalBound() {
+    OptionalDouble firstSurvivor =
+        lives.stream().filter(life -> !life.failed()).mapToDouble(Life::time).min();
+    OptionalDouble firstSeenWorking =
+        lives.stream().mapToDouble(Life::lower).filter(lower -> lower > 0).min();
+    double time = firstSurvivor.orElse(firstSeenWorking.orElse(0));
     long failed =
         Life.failures(
             lives.stream().filter(life -> life.lower() < time || life.upper() <= time).toList());
@@ -109,14 +91,18 @@ record LifeLimits(Object source, List<Life> lives, Family family, double confide
       return "The data show only that every device had failed by "
           + Words.figures(lives.stream().mapToDouble(Life::time).max().orElseThrow(), 6);
     }
-    double share =
+    double fraction =
         new BetaDistribution(null, (double) lasted, failed + 1.0)
             .inverseCumulativeProbability(1 - confidence);
     return "The data do show, with "
         + Words.figures(100 * confidence, 4)
         + " % confidence, that at least "
-        + Words.figures(Math.floor(1000 * share) / 10, 3)
+        + Words.figures(Math.floor(1000 * fraction) / 10, 3)
         + " % of such devices outlast "
         + Words.figures(time, 6);
+  }
+
+  private BadInputException refusal(String message, String remedy) {
+    return new BadInputException(source, 0, message, remedy);
   }
 }
