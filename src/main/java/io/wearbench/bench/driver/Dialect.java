@@ -41,10 +41,7 @@ public record Dialect(
   public boolean fits(String identity) {
     String reply = identity.toUpperCase(Locale.ROOT);
     return identityParts.stream()
-        .allMatch(
-            part ->
-                Stream.of(part.toUpperCase(Locale.ROOT).split("\\|"))
-                    .map(String::strip)
-                    .anyMatch(reply::contains));
+        .map(part -> part.toUpperCase(Locale.ROOT).split("\\|"))
+        .allMatch(choices -> Stream.of(choices).map(String::strip).anyMatch(reply::contains));
   }
 }

@@ -14,6 +14,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads a driver file. */
@@ -35,16 +36,13 @@ final class DriverReader {
     Set<Role> roles = EnumSet.noneOf(Role.class);
     top.get("roles").items().forEach(role -> role.oneOf(Role.class).ifPresent(roles::add));
     Map<String, Setting> settings = new LinkedHashMap<>();
-    top.optionalSection("settings")
-        .entries()
-        .forEach(
-            (key, value) -> {
-              if (!key.matches("[a-z_]+")) {
-                value.fault(
-                    "this cannot be a placeholder", "Use lower-case letters and underscores");
-              }
-              settings.put(key, Setting.read(value.section()));
-            });
+    for (Map.Entry<String, Value> entry : top.optionalSection("settings").entries().entrySet()) {
+      Value value = entry.getValue();
+      if (!entry.getKey().matches("[a-z_]+")) {
+        value.fault("this cannot be a placeholder", "Use lower-case letters and underscores");
+      }
+      settings.put(entry.getKey(), Setting.read(value.section()));
+    }
     List<String> settingNames = List.copyOf(settings.keySet());
     Ratings ratings = Ratings.read(top.optionalSection("ratings"), Ratings.NONE);
     Map<String, Ratings> models = new LinkedHashMap<>();
@@ -89,13 +87,12 @@ final class DriverReader {
         top.find("acknowledge").map(DriverReader::command).orElse(""),
         top.at("units").items().stream().map(DriverReader::command).toList(),
         top.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD),
-        top.find("dead_socket")
-            .map(Value::section)
-            .map(
-                keys ->
-                    new Dialect.DeadSocket(
-                        keys.get("port").integer(1, 65_535),
-                        keys.get("reset_port").integer(1, 65_535))));
+        top.find("dead_socket").map(Value::section).map(DriverReader::deadSocket));
+  }
+
+  private static Dialect.DeadSocket deadSocket(Section keys) {
+    return new Dialect.DeadSocket(
+        keys.get("port").integer(1, 65_535), keys.get("reset_port").integer(1, 65_535));
   }
 
   private static Map<Operation, List<WrittenStep>> operations(
@@ -112,11 +109,10 @@ final class DriverReader {
           && roles.stream().noneMatch(role -> role.optional().contains(operation))) {
         continue;
       }
-      section
-          .find(key)
-          .ifPresent(
-              steps ->
-                  operations.put(operation, StepReader.read(operation, required, settings, steps)));
+      Optional<Value> steps = section.find(key);
+      if (steps.isPresent()) {
+        operations.put(operation, StepReader.read(operation, required, settings, steps.get()));
+      }
     }
     return operations;
   }

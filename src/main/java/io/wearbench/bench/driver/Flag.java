@@ -33,16 +33,12 @@ public sealed interface Flag {
               + " B' or 'FIELD is not A'");
     }
     String field = parts.group(1);
-    Form.Type type =
-        fields.stream()
-            .filter(known -> known.name().equals(field))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadValueException(
-                        "this reply has no field " + Words.quote(field),
-                        Words.suggest(field, fields.stream().map(Form.Field::name).toList())))
-            .type();
+    List<String> names = fields.stream().map(Form.Field::name).toList();
+    if (!names.contains(field)) {
+      throw new BadValueException(
+          "this reply has no field " + Words.quote(field), Words.suggest(field, names));
+    }
+    Form.Type type = fields.get(names.indexOf(field)).type();
     String test = parts.group(2);
     List<String> items = Stream.of(parts.group(3).split(",", -1)).map(String::strip).toList();
     if (test.startsWith("is")) {

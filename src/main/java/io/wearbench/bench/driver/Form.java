@@ -83,13 +83,11 @@ public final class Form {
   }
 
   private static Type type(String word) {
-    return Stream.of(Type.values())
-        .filter(type -> Words.key(type).equals(word))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadValueException(
-                    "there is no type of field " + Words.quote(word),
-                    Words.suggest(word, Stream.of(Type.values()).map(Words::key).toList())));
+    List<String> names = Stream.of(Type.values()).map(Words::key).toList();
+    if (!names.contains(word)) {
+      throw new BadValueException(
+          "there is no type of field " + Words.quote(word), Words.suggest(word, names));
+    }
+    return Type.values()[names.indexOf(word)];
   }
 }

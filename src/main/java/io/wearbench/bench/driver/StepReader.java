@@ -134,20 +134,18 @@ final class StepReader {
     }
     List<String> flagNames = usable.stream().filter(Operation::isFlag).toList();
     List<Flag> flags = new ArrayList<>();
-    section
-        .optionalSection("flags")
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (!flagNames.contains(name)) {
-                value.fault("the controller knows no such flag", Words.suggest(name, flagNames));
-              }
-              if (!fields.isEmpty()) {
-                Optional<Flag> flag = value.parse(text -> Flag.parse(name, text, fields));
-                flag.ifPresent(flags::add);
-                complete &= flag.isPresent();
-              }
-            });
+    for (Map.Entry<String, Value> entry : section.optionalSection("flags").entries().entrySet()) {
+      String name = entry.getKey();
+      Value value = entry.getValue();
+      if (!flagNames.contains(name)) {
+        value.fault("the controller knows no such flag", Words.suggest(name, flagNames));
+      }
+      if (!fields.isEmpty()) {
+        Optional<Flag> flag = value.parse(text -> Flag.parse(name, text, fields));
+        flag.ifPresent(flags::add);
+        complete &= flag.isPresent();
+      }
+    }
     boolean checksummed =
         section.find("checksum").flatMap(v -> v.oneOf(List.of("crc32"))).isPresent();
     OptionalDouble timeoutS =
@@ -214,15 +212,16 @@ final class StepReader {
         || (!required && !given.isEmpty() && conditionsOf(step -> true).size() == 1)) {
       return true;
     }
-    return settings.entrySet().stream()
-        .anyMatch(
-            setting ->
-                !given.isEmpty()
-                    && setting.getValue().choices().stream()
-                        .allMatch(
-                            choice ->
-                                given.contains(
-                                    Optional.of(new Condition(setting.getKey(), choice)))));
+    for (Map.Entry<String, Setting> setting : settings.entrySet()) {
+      List<Optional<Condition>> everyChoice =
+          setting.getValue().choices().stream()
+              .map(choice -> Optional.of(new Condition(setting.getKey(), choice)))
+              .toList();
+      if (!given.isEmpty() && given.containsAll(everyChoice)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Set<Optional<Condition>> conditionsOf(Predicate<Step> wanted) {
@@ -240,9 +239,7 @@ final class StepReader {
 
   private static boolean gives(Step step, String result) {
     return step instanceof Step.Query query
-        && Stream.concat(
-                query.fields().stream().map(Form.Field::name),
-                query.flags().stream().map(Flag::name))
-            .anyMatch(result::equals);
+        && (query.fields().stream().anyMatch(field -> field.name().equals(result))
+            || query.flags().stream().anyMatch(flag -> flag.name().equals(result)));
   }
 }

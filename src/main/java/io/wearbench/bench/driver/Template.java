@@ -52,13 +52,11 @@ public final class Template {
     StringBuilder line = new StringBuilder(literals.get(0));
     for (int i = 0; i < slots.size(); i++) {
       String argument = arguments.get(slots.get(i));
-      line.append(
-              decimals.get(i) < 0 || !argument.matches("-?\\d+(\\.\\d+)?")
-                  ? argument
-                  : new BigDecimal(argument)
-                      .setScale(decimals.get(i), RoundingMode.HALF_UP)
-                      .toPlainString())
-          .append(literals.get(i + 1));
+      if (decimals.get(i) >= 0 && argument.matches("-?\\d+(\\.\\d+)?")) {
+        BigDecimal number = new BigDecimal(argument);
+        argument = number.setScale(decimals.get(i), RoundingMode.HALF_UP).toPlainString();
+      }
+      line.append(argument).append(literals.get(i + 1));
     }
     return line.toString();
   }

@@ -1,12 +1,28 @@
 package io.wearbench.bench.instrument;
 
-/** An instrument did not answer, answered nonsense, or refused. */
+import io.wearbench.bench.link.Address;
+
+/** An instrument did not answer, gave an invalid reply, or refused a command. */
 public final class InstrumentException extends RuntimeException {
-  public InstrumentException(String instrument, String message) {
-    super(instrument + ": " + message);
+  private final String problem;
+
+  public InstrumentException(String instrument, String problem) {
+    super(instrument + ": " + problem);
+    this.problem = problem;
   }
 
   public InstrumentException(String instrument, RuntimeException cause) {
-    super(instrument + ": " + cause.getMessage(), cause);
+    this(instrument, String.valueOf(cause.getMessage()));
+    initCause(cause);
+  }
+
+  public InstrumentException(String instrument, Address address, RuntimeException cause) {
+    super(instrument + " at " + address + ": " + cause.getMessage(), cause);
+    this.problem = "at " + address + ": " + cause.getMessage();
+  }
+
+  /** The message without the instrument's name. */
+  public String problem() {
+    return problem;
   }
 }

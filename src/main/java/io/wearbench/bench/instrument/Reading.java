@@ -10,7 +10,13 @@ public sealed interface Reading {
   record Valid(double value) implements Reading {}
 
   /** An overload, a compliance limit, an open sensor. */
-  record Missing(String reason) implements Reading {}
+  record Missing(String reason, boolean overload) implements Reading {
+    public static final Missing OVERLOAD = new Missing("overload", true);
+
+    public Missing(String reason) {
+      this(reason, false);
+    }
+  }
 
   /** For arithmetic whose result goes into a sample, where NaN means absent. */
   default double orNaN() {

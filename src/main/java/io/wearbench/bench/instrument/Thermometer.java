@@ -4,6 +4,7 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.Transducer;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -54,23 +55,22 @@ public final class Thermometer {
 
   /** One reading for each of its sensors. */
   public Pending<List<Reading>> read() {
-    return scanner
-        .scan(channels)
-        .map(
-            raw ->
-                IntStream.range(0, sensors.size())
-                    .mapToObj(i -> convert(sensors.get(i).transducer(), raw.get(i), raw))
-                    .toList());
+    return scanner.scan(channels).map(this::toCelsius);
+  }
+
+  private List<Reading> toCelsius(List<Reading> raw) {
+    return IntStream.range(0, sensors.size())
+        .mapToObj(i -> convert(sensors.get(i).transducer(), raw.get(i), raw))
+        .toList();
   }
 
   private Reading convert(Transducer transducer, Reading signal, List<Reading> raw) {
     if (signal instanceof Reading.Missing missing) {
-      return missing.reason().equals("overload") ? new Reading.Missing("it is open") : missing;
+      return missing.overload() ? new Reading.Missing("it is open") : missing;
     }
+    OptionalInt supply = transducer.supplyChannel();
     double supplyV =
-        transducer.supplyChannel().isPresent()
-            ? raw.get(channels.indexOf(transducer.supplyChannel().getAsInt())).orNaN()
-            : Double.NaN;
+        supply.isPresent() ? raw.get(channels.indexOf(supply.getAsInt())).orNaN() : Double.NaN;
     double celsius = transducer.celsius(signal.orNaN(), supplyV);
     return Double.isNaN(celsius)
         ? new Reading.Missing(

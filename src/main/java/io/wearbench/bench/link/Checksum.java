@@ -18,10 +18,8 @@ public final class Checksum {
     }
     CRC32 crc = new CRC32();
     crc.update(line.getBytes(ISO_8859_1), 0, star);
-    return HexFormat.of()
-            .toHexDigits((int) crc.getValue())
-            .equalsIgnoreCase(line.substring(star + 1))
-        ? Optional.of(line.substring(0, star))
-        : Optional.empty();
+    String expected = HexFormat.of().toHexDigits((int) crc.getValue());
+    boolean matches = expected.equalsIgnoreCase(line.substring(star + 1));
+    return matches ? Optional.of(line.substring(0, star)) : Optional.empty();
   }
 }

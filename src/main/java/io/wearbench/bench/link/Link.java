@@ -213,14 +213,10 @@ public final class Link {
     }
     // A TCP connection can die without a sign, so the next attempt starts from a new one.
     close();
-    throw new LinkException(
-        last.isEmpty()
-            ? "no reply to " + identityQuery
-            : "it answers "
-                + identityQuery
-                + " with "
-                + Words.quote(last)
-                + ", which is not the instrument expected");
+    String wrongReply =
+        "it answers %s with %s, which is not the instrument expected"
+            .formatted(identityQuery, Words.quote(last));
+    throw new LinkException(last.isEmpty() ? "no reply to " + identityQuery : wrongReply);
   }
 
   public void close() {

@@ -57,19 +57,17 @@ public final class Pi4jHeader implements PiHeader {
 
   /** The providers are named, because Pi4J's own choice falls back to mock pins without a word. */
   public static PiHeader open(String model) {
-    return attempt(
-        "Pi4J cannot start",
-        () ->
-            new Pi4jHeader(
-                Pi4J.newContextBuilder()
-                    .noAutoDetect()
-                    .add(
-                        GpioDDigitalOutputProvider.newInstance(),
-                        GpioDDigitalInputProvider.newInstance(),
-                        LinuxFsI2CProvider.newInstance())
-                    .build(),
-                model,
-                Path.of("/dev")));
+    return attempt("Pi4J cannot start", () -> new Pi4jHeader(newContext(), model, Path.of("/dev")));
+  }
+
+  private static Context newContext() {
+    return Pi4J.newContextBuilder()
+        .noAutoDetect()
+        .add(
+            GpioDDigitalOutputProvider.newInstance(),
+            GpioDDigitalInputProvider.newInstance(),
+            LinuxFsI2CProvider.newInstance())
+        .build();
   }
 
   @Override
@@ -136,12 +134,8 @@ public final class Pi4jHeader implements PiHeader {
     return new I2cDevice() {
       @Override
       public void write(int register, int word) {
-        if (attempt(
-                fault,
-                () ->
-                    device.writeRegister(
-                        register, new byte[] {(byte) (word >> 8), (byte) word}, 0, 2))
-            < 0) {
+        byte[] bytes = {(byte) (word >> 8), (byte) word};
+        if (attempt(fault, () -> device.writeRegister(register, bytes, 0, 2)) < 0) {
           throw new LinkException(fault);
         }
       }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,11 +25,10 @@ public final class SerialPorts {
   public record Port(String device, String description, String byId, String byPath) {
     /** Adapters without a serial number share one name by id, which goes to whichever came last. */
     public Address address(boolean hasTwin) {
-      return new Address.Serial(
-          Stream.of(hasTwin ? "" : byId, byPath, device)
-              .filter(name -> !name.isEmpty())
-              .findFirst()
-              .orElseThrow());
+      if (!hasTwin && !byId.isEmpty()) {
+        return new Address.Serial(byId);
+      }
+      return new Address.Serial(byPath.isEmpty() ? device : byPath);
     }
   }
 
@@ -46,26 +46,20 @@ public final class SerialPorts {
   static Map<Port, Address> list(Map<String, String> descriptions, Path links) {
     Map<String, String> byId = linksIn(links.resolve("by-id"));
     Map<String, String> byPath = linksIn(links.resolve("by-path"));
-    List<Port> ports =
-        descriptions.entrySet().stream()
-            .map(
-                port ->
-                    new Port(
-                        port.getKey(),
-                        Words.printable(port.getValue()),
-                        byId.getOrDefault(port.getKey(), ""),
-                        byPath.getOrDefault(port.getKey(), "")))
-            .toList();
+    List<Port> ports = new ArrayList<>();
+    descriptions.forEach(
+        (device, description) ->
+            ports.add(
+                new Port(
+                    device,
+                    Words.printable(description),
+                    byId.getOrDefault(device, ""),
+                    byPath.getOrDefault(device, ""))));
+    List<String> withoutId =
+        ports.stream().filter(port -> port.byId().isEmpty()).map(Port::description).toList();
     Map<Port, Address> addresses = new LinkedHashMap<>();
     for (Port port : ports) {
-      addresses.put(
-          port,
-          port.address(
-              ports.stream()
-                  .anyMatch(
-                      other ->
-                          other.byId().isEmpty()
-                              && other.description().equals(port.description()))));
+      addresses.put(port, port.address(withoutId.contains(port.description())));
     }
     return addresses;
   }

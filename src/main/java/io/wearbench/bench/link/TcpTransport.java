@@ -43,19 +43,15 @@ public final class TcpTransport implements Transport {
       SocketChannel socket = SocketChannel.open();
       channel = socket;
       socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
-      socket
-          .socket()
-          .connect(new InetSocketAddress(address.host(), address.port()), CONNECT_TIMEOUT_MS);
+      InetSocketAddress target = new InetSocketAddress(address.host(), address.port());
+      socket.socket().connect(target, CONNECT_TIMEOUT_MS);
       socket.configureBlocking(false);
       selector = Selector.open();
       socket.register(selector, SelectionKey.OP_READ);
     } catch (IOException e) {
       close();
-      throw new LinkException(
-          "cannot connect ("
-              + (e instanceof UnknownHostException ? "unknown host" : Words.cause(e))
-              + ")",
-          e);
+      String reason = e instanceof UnknownHostException ? "unknown host" : Words.cause(e);
+      throw new LinkException("cannot connect (" + reason + ")", e);
     }
   }
 

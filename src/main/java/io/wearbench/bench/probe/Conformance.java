@@ -62,21 +62,18 @@ public record Conformance(RawLines board, Clock clock) {
       String rest = line.length() < 2 ? "" : line.substring(2);
       Optional<String> fault = Optional.empty();
       if (line.startsWith("> ")) {
+        Matcher names = Pattern.compile("\\{(\\w+)}").matcher(rest);
         command =
-            Pattern.compile("\\{(\\w+)}")
-                .matcher(rest)
-                .replaceAll(
-                    match -> Matcher.quoteReplacement(kept.getOrDefault(match.group(1), "")));
+            names.replaceAll(
+                match -> Matcher.quoteReplacement(kept.getOrDefault(match.group(1), "")));
         board.write(command + "\n");
         clock.sleepUntil(clock.nanosAfter(GAP_S));
       } else if (line.startsWith("< ")) {
         replies++;
         fault = expect(rest, kept);
       } else if (line.startsWith("~ ")) {
-        fault =
-            board
-                .read(Quantity.parse(rest, Dimension.TIME))
-                .map(reply -> "it says " + Words.quote(reply) + " unasked");
+        Optional<String> unasked = board.read(Quantity.parse(rest, Dimension.TIME));
+        fault = unasked.map(reply -> "it says " + Words.quote(reply) + " unasked");
       } else if (line.startsWith("? ") && Expectation.same(kept.getOrDefault(rest, "0"), "0")) {
         break;
       }
@@ -88,15 +85,10 @@ public record Conformance(RawLines board, Clock clock) {
       }
     }
     board.write("SYST:ERR?\n");
-    String passed = Words.count(replies, "check") + " passed";
     return expect("0,...", kept)
-        .map(
-            fault ->
-                new Finding(
-                    name,
-                    "after the last line, to 'SYST:ERR?' " + fault,
-                    "It has refused a command that it should take"))
-        .orElse(Finding.good(name, passed));
+        .map(fault -> "after the last line, to 'SYST:ERR?' " + fault)
+        .map(detail -> new Finding(name, detail, "It has refused a command that it should take"))
+        .orElse(Finding.good(name, Words.count(replies, "check") + " passed"));
   }
 
   private Optional<String> expect(String pattern, Map<String, String> kept) {

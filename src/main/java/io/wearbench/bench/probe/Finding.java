@@ -14,10 +14,7 @@ public record Finding(String subject, String detail, String remedy) {
 
   @Override
   public String toString() {
-    return (isGood() ? "ok    " : "MEND  ")
-        + subject
-        + ": "
-        + Words.printable(detail)
-        + (isGood() ? "" : ". " + remedy + ".");
+    String text = subject + ": " + Words.printable(detail);
+    return isGood() ? "ok    " + text : "FIX   " + text + ". " + remedy + ".";
   }
 }

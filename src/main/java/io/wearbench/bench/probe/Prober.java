@@ -2,6 +2,7 @@ package io.wearbench.bench.probe;
 
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.driver.Driver;
+import io.wearbench.bench.driver.Setting;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.LinkSettings;
@@ -122,19 +123,16 @@ public record Prober(
   private static List<Question> otherAddresses(Driver driver) {
     Question usual = question(driver, driver.usualSettings());
     List<Question> others = new ArrayList<>();
-    driver
-        .settings()
-        .forEach(
-            (key, setting) -> {
-              for (String choice : setting.choices()) {
-                Map<String, String> settings = driver.usualSettings();
-                settings.put(key, choice);
-                Question other = question(driver, settings);
-                if (!other.opening().equals(usual.opening())) {
-                  others.add(other);
-                }
-              }
-            });
+    for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
+      for (String choice : setting.getValue().choices()) {
+        Map<String, String> settings = driver.usualSettings();
+        settings.put(setting.getKey(), choice);
+        Question other = question(driver, settings);
+        if (!other.opening().equals(usual.opening())) {
+          others.add(other);
+        }
+      }
+    }
     return others;
   }
 
@@ -165,10 +163,8 @@ public record Prober(
                 .toList();
         Optional<Driver> fit =
             asking.stream()
-                .filter(
-                    driver ->
-                        driver.dialect().fits(identity)
-                            && !driver.dialect().identityParts().isEmpty())
+                .filter(driver -> driver.dialect().fits(identity))
+                .filter(driver -> !driver.dialect().identityParts().isEmpty())
                 .max(Comparator.comparingInt(driver -> driver.dialect().identityParts().size()));
         LinkSettings used = line.endingIn(question.end());
         if (fit.isPresent()
@@ -182,13 +178,8 @@ public record Prober(
                 && !question.query().equals(STANDARD_QUERY)
                 && asking.get(0).dialect().fits(identity);
         if ((own || guess.isEmpty()) && !identity.matches("(?i)OK|[CE]\\d\\d|ERR.*|NA:.*")) {
-          guess =
-              Optional.of(
-                  new Found(
-                      identity,
-                      own ? Optional.of(asking.get(0)) : Optional.empty(),
-                      used,
-                      question.settings()));
+          Optional<Driver> driver = own ? Optional.of(asking.get(0)) : Optional.empty();
+          guess = Optional.of(new Found(identity, driver, used, question.settings()));
         }
       }
     }

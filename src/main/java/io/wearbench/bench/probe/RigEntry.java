@@ -84,16 +84,15 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
     if (!changes.isEmpty()) {
       lines.add("link: {" + String.join(", ", changes) + "}");
     }
-    found
-        .settings()
-        .forEach(
-            (key, value) -> {
-              if (settings.containsKey(key)
-                  && !value.equals(settings.get(key))
-                  && !value.equals(driver.usualSettings().get(key))) {
-                lines.add("settings: {" + key + ": " + value + "}");
-              }
-            });
+    for (Map.Entry<String, String> setting : found.settings().entrySet()) {
+      String key = setting.getKey();
+      String value = setting.getValue();
+      if (settings.containsKey(key)
+          && !value.equals(settings.get(key))
+          && !value.equals(driver.usualSettings().get(key))) {
+        lines.add("settings: {" + key + ": " + value + "}");
+      }
+    }
     return lines;
   }
 

@@ -9,6 +9,7 @@ import io.wearbench.bench.driver.Drivers;
 import io.wearbench.bench.driver.LinkReader;
 import io.wearbench.bench.driver.Ratings;
 import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.driver.Setting;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.LinkSettings;
@@ -44,12 +45,12 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
             : section.get("model").oneOf(models.keySet()).orElse("");
     Ratings full = models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
     Ratings ratings = Ratings.read(section.optionalSection("ratings"), full);
+    Value ratingKeys = section.at("ratings");
     if (ratings.currentA() > full.currentA()
         || ratings.voltageV() > full.voltageV()
         || ratings.powerW() > full.powerW()) {
-      section
-          .at("ratings")
-          .fault("this is above the instrument's own rating", "A rig may only lower a rating");
+      ratingKeys.fault(
+          "this is above the instrument's own rating", "A rig may only lower a rating");
     }
     if (driver.isEmpty()) {
       // Only the driver could say which of these are known.
@@ -68,11 +69,9 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
     if (driver.get().roles().contains(Role.HEATING_SUPPLY)
         && (models.isEmpty() || !model.isEmpty())
         && (Double.isInfinite(ratings.currentA()) || Double.isInfinite(ratings.voltageV()))) {
-      section
-          .at("ratings")
-          .fault(
-              "the driver does not know this supply's size",
-              "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
+      ratingKeys.fault(
+          "the driver does not know this supply's size",
+          "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
     }
     Map<String, String> settings = settings(driver.get(), section.optionalSection("settings"));
     return Optional.of(
@@ -90,14 +89,12 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
 
   private static Map<String, String> settings(Driver driver, Section section) {
     Map<String, String> settings = driver.usualSettings();
-    driver
-        .settings()
-        .forEach(
-            (key, setting) ->
-                section
-                    .find(key)
-                    .flatMap(v -> v.oneOf(setting.choices()))
-                    .ifPresent(choice -> settings.put(key, choice)));
+    for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
+      section
+          .find(setting.getKey())
+          .flatMap(v -> v.oneOf(setting.getValue().choices()))
+          .ifPresent(choice -> settings.put(setting.getKey(), choice));
+    }
     return settings;
   }
 }

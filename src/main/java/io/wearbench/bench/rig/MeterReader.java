@@ -41,17 +41,12 @@ record MeterReader(
               claims.share(value, "channel " + channel + " of " + meter, "a divider's supply");
               return channel;
             });
-    transducer.ifPresent(
-        kind ->
-            measuring(
-                named,
-                meter,
-                kind instanceof Transducer.Couple
-                    ? Operation.SET_UP_THERMOCOUPLE
-                    : kind instanceof Transducer.Ntc
-                        ? Operation.SET_UP_OHMS
-                        : Operation.SET_UP_VOLTS,
-                kind instanceof Transducer.Couple couple ? couple.type() : ""));
+    if (transducer.orElse(null) instanceof Transducer.Couple couple) {
+      measuring(named, meter, Operation.SET_UP_THERMOCOUPLE, couple.type());
+    } else if (transducer.isPresent()) {
+      boolean ohms = transducer.get() instanceof Transducer.Ntc;
+      measuring(named, meter, ohms ? Operation.SET_UP_OHMS : Operation.SET_UP_VOLTS, "");
+    }
     Pi.Chip chip = chips.get(meter);
     int channel = 0;
     if (chip != null && chip.type().channels() == 1 && section.find("channel").isEmpty()) {
@@ -59,16 +54,8 @@ record MeterReader(
     } else if (!meter.isEmpty() || section.find("channel").isPresent()) {
       channel = channel(section.get("channel"), meter, name);
     }
-    double maxC =
-        section
-            .find("max")
-            .map(v -> v.quantity(Dimension.TEMPERATURE))
-            .orElse(Double.POSITIVE_INFINITY);
-    double holdC =
-        section
-            .find("hold_above")
-            .map(v -> v.quantity(Dimension.TEMPERATURE))
-            .orElse(Double.POSITIVE_INFINITY);
+    double maxC = limitC(section.find("max"));
+    double holdC = limitC(section.find("hold_above"));
     if (Double.isFinite(holdC) && holdC >= maxC) {
       section.at("hold_above").fault("the run would trip before it holds", "Set it below 'max'");
     }
@@ -79,6 +66,10 @@ record MeterReader(
         transducer.orElse(new Transducer.Couple("K")),
         maxC,
         holdC);
+  }
+
+  private static double limitC(Optional<Value> limit) {
+    return limit.map(v -> v.quantity(Dimension.TEMPERATURE)).orElse(Double.POSITIVE_INFINITY);
   }
 
   int channel(Value value, String meter, String user) {
@@ -112,24 +103,22 @@ record MeterReader(
   private String measuring(Value value, String name, Operation setUp, String coupleType) {
     Rig.Instrument instrument = units.get(name);
     Pi.Chip chip = chips.get(name);
-    boolean able =
-        chip == null
-            ? instrument == null || instrument.driver().offers(setUp)
-            : setUp
-                    == (chip.type().readsVolts()
-                        ? Operation.SET_UP_VOLTS
-                        : Operation.SET_UP_THERMOCOUPLE)
-                && (chip.type() != Pi.ChipType.MAX31855 || List.of("K", "T").contains(coupleType));
-    return able
-        ? name
-        : refuse(
-            value,
-            name,
-            switch (setUp) {
-              case SET_UP_VOLTS -> "measure a voltage";
-              case SET_UP_OHMS -> "measure a resistance, which an NTC without a 'divider' needs";
-              default -> "read a thermocouple of type " + coupleType;
-            });
+    if (chip == null
+        ? instrument == null || instrument.driver().offers(setUp)
+        : canMeasure(chip.type(), setUp, coupleType)) {
+      return name;
+    }
+    return switch (setUp) {
+      case SET_UP_VOLTS -> refuse(value, name, "measure a voltage");
+      case SET_UP_OHMS ->
+          refuse(value, name, "measure a resistance, which an NTC without a 'divider' needs");
+      default -> refuse(value, name, "read a thermocouple of type " + coupleType);
+    };
+  }
+
+  private static boolean canMeasure(Pi.ChipType type, Operation setUp, String coupleType) {
+    return setUp == (type.readsVolts() ? Operation.SET_UP_VOLTS : Operation.SET_UP_THERMOCOUPLE)
+        && (type != Pi.ChipType.MAX31855 || List.of("K", "T").contains(coupleType));
   }
 
   private static String refuse(Value value, String name, String what) {

@@ -24,26 +24,21 @@ record PiReader(ResourceClaims claims) {
   private static final int FIRST_INPUT = 4;
 
   private static final Map<String, List<Integer>> BUS_PINS =
-      Map.of(
-          "SPI 0",
-          List.of(7, 8, 9, 10, 11),
-          "SPI 1",
-          List.of(18, 19, 20, 21),
-          "I²C 1",
-          List.of(2, 3));
+      Map.ofEntries(
+          Map.entry("SPI 0", List.of(7, 8, 9, 10, 11)),
+          Map.entry("SPI 1", List.of(18, 19, 20, 21)),
+          Map.entry("I²C 1", List.of(2, 3)));
 
   Pi read(Section section, Set<String> instrumentNames) {
     Map<String, Pi.Chip> chips = new LinkedHashMap<>();
-    section
-        .optionalSection("chips")
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (instrumentNames.contains(name) || name.equals(Pi.NAME)) {
-                value.fault("an instrument has this name already", "Give the chip its own");
-              }
-              chip(Words.printable(name), value.section()).ifPresent(chip -> chips.put(name, chip));
-            });
+    for (Map.Entry<String, Value> entry : section.optionalSection("chips").entries().entrySet()) {
+      String name = entry.getKey();
+      Value value = entry.getValue();
+      if (instrumentNames.contains(name) || name.equals(Pi.NAME)) {
+        value.fault("an instrument has this name already", "Give the chip its own");
+      }
+      chip(Words.printable(name), value.section()).ifPresent(chip -> chips.put(name, chip));
+    }
     Pi pi =
         new Pi(
             output(section, "load_switch"),
@@ -52,18 +47,13 @@ record PiReader(ResourceClaims claims) {
             section.at("bypass").items().stream().map(value -> output(value, "bypass")).toList(),
             chips);
     if (pi.heartbeat().isPresent() && pi.loadSwitch().isEmpty()) {
-      section
-          .at("heartbeat")
-          .fault(
-              "the heartbeat's timer acts on the load switch, and there is none",
-              "Add 'load_switch'");
+      String problem = "the heartbeat's timer acts on the load switch, and there is none";
+      section.at("heartbeat").fault(problem, "Add 'load_switch'");
     }
     if (!pi.bypass().isEmpty() && pi.loadSwitch().isEmpty()) {
-      section
-          .at("bypass")
-          .fault(
-              "if the supply's link fails, these relays would have to break the load current",
-              "Add 'load_switch'");
+      String problem =
+          "if the supply's link fails, these relays would have to break the load current";
+      section.at("bypass").fault(problem, "Add 'load_switch'");
     }
     return pi;
   }
@@ -122,27 +112,24 @@ record PiReader(ResourceClaims claims) {
             type.get(),
             section.find("bus").map(v -> v.integer(0, 6)).orElse(i2c ? 1 : 0),
             i2c
-                ? Integer.decode(
-                    section
-                        .find("address")
-                        .flatMap(v -> v.oneOf(List.of("0x48", "0x49", "0x4A", "0x4B")))
-                        .orElse("0x48"))
+                ? Integer.decode(choice(section, "address", "0x48", "0x49", "0x4A", "0x4B"))
                 : section.get("chip_select").integer(0, 2),
             type.get().readsVolts()
                 ? section.find("supply").map(v -> v.quantity(Dimension.VOLTAGE, 2, 5.5)).orElse(3.3)
                 : Double.NaN,
             type.get() == Pi.ChipType.MAX31856
-                ? Integer.parseInt(
-                    section
-                        .find("mains_hz")
-                        .flatMap(v -> v.oneOf(List.of("50", "60")))
-                        .orElse("50"))
+                ? Integer.parseInt(choice(section, "mains_hz", "50", "60"))
                 : 0);
     Value where = section.at(i2c ? "address" : "chip_select");
     claims.claim(where, "the place " + chip.place(), name);
     String bus = (i2c ? "I²C " : "SPI ") + chip.bus();
     BUS_PINS.getOrDefault(bus, List.of()).forEach(gpio -> claims.share(where, "GPIO " + gpio, bus));
     return Optional.of(chip);
+  }
+
+  /** The first choice is the default. */
+  private static String choice(Section section, String key, String... choices) {
+    return section.find(key).flatMap(v -> v.oneOf(List.of(choices))).orElse(choices[0]);
   }
 
   /** Until a program runs, the Pi pulls GPIO 0 to 8 up, and its console has 14 and 15. */

@@ -129,6 +129,10 @@ public record Rig(
     public double ceilingC() {
       return Math.min(maxC, holdAboveC);
     }
+
+    Sensor withoutHold() {
+      return new Sensor(name, instrument, channel, transducer, maxC, Double.POSITIVE_INFINITY);
+    }
   }
 
   /** A contact on one of the board's inputs or the Pi's GPIOs, closed when all is well. */
@@ -176,26 +180,9 @@ public record Rig(
 
   /** The same rig for work without load current, in which a warm plate is no reason to hold. */
   public Rig withoutTemperatureHolds() {
+    List<Sensor> withoutHolds = sensors.stream().map(Sensor::withoutHold).toList();
     return new Rig(
-        source,
-        simulated,
-        instruments,
-        pi,
-        strings,
-        fixture,
-        sensors.stream()
-            .map(
-                sensor ->
-                    new Sensor(
-                        sensor.name(),
-                        sensor.instrument(),
-                        sensor.channel(),
-                        sensor.transducer(),
-                        sensor.maxC(),
-                        Double.POSITIVE_INFINITY))
-            .toList(),
-        interlocks,
-        protection);
+        source, simulated, instruments, pi, strings, fixture, withoutHolds, interlocks, protection);
   }
 
   public Optional<Pi.Chip> chip(String name) {

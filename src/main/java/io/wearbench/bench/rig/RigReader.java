@@ -71,21 +71,17 @@ public final class RigReader {
 
   private Rig rig(TextFile file, Section top) {
     InstrumentReader unitReader = new InstrumentReader(drivers, claims, problems);
-    top.get("instruments")
-        .section()
-        .entries()
-        .forEach(
-            (name, value) -> {
-              unitNames.add(name);
-              if (name.equals(Pi.NAME)) {
-                value.fault(
-                    "this name is kept for the Raspberry Pi, which has a section of its own",
-                    "Choose another");
-              }
-              unitReader
-                  .read(name, value.section())
-                  .ifPresent(instrument -> units.put(name, instrument));
-            });
+    for (Map.Entry<String, Value> entry : top.get("instruments").section().entries().entrySet()) {
+      String name = entry.getKey();
+      Value value = entry.getValue();
+      unitNames.add(name);
+      if (name.equals(Pi.NAME)) {
+        value.fault(
+            "this name is kept for the Raspberry Pi, which has a section of its own",
+            "Choose another");
+      }
+      unitReader.read(name, value.section()).ifPresent(found -> units.put(name, found));
+    }
     Map<String, Value> stringKeys = top.optionalSection("strings").entries();
     Section roleKeys = (stringKeys.isEmpty() ? top.get("roles") : top.at("roles")).section();
     if (!stringKeys.isEmpty() || roleKeys.find("board").isPresent()) {
@@ -94,29 +90,19 @@ public final class RigReader {
     Section piKeys = top.optionalSection("pi");
     Pi pi = new PiReader(claims).read(piKeys, unitNames);
     if (namedRoles.contains(Role.BOARD)) {
-      Stream.of("load_switch", "bypass", "fan")
-          .forEach(
-              key ->
-                  piKeys
-                      .find(key)
-                      .ifPresent(
-                          v ->
-                              v.fault(
-                                  "the Pi cannot switch in step with a board-timed cycle",
-                                  "Remove the line, or the board")));
+      String problem = "the Pi cannot switch in step with a board-timed cycle";
+      for (String key : List.of("load_switch", "bypass", "fan")) {
+        piKeys.find(key).ifPresent(v -> v.fault(problem, "Remove the line, or the board"));
+      }
     }
     Set<String> meterNames = new LinkedHashSet<>(unitNames);
     meterNames.addAll(piKeys.optionalSection("chips").entries().keySet());
     MeterReader meters = new MeterReader(units, pi.chips(), meterNames, claims, problems);
-    String voltmeter =
-        roleKeys
-            .find("voltmeter")
-            .map(
-                value -> {
-                  namedRoles.add(Role.VOLTMETER);
-                  return meters.voltmeter(value);
-                })
-            .orElse("");
+    Optional<Value> voltmeterKey = roleKeys.find("voltmeter");
+    if (voltmeterKey.isPresent()) {
+      namedRoles.add(Role.VOLTMETER);
+    }
+    String voltmeter = voltmeterKey.map(meters::voltmeter).orElse("");
     List<Rig.Sensor> sensors = new ArrayList<>();
     top.optionalSection("temperatures")
         .entries()
@@ -139,25 +125,22 @@ public final class RigReader {
     if (strings.size() > MAX_STRINGS) {
       top.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
     }
+    boolean simulated = top.find("simulated").map(Value::flag).orElse(false);
+    boolean hasPi = top.find("pi").isPresent() || interlocks.stream().anyMatch(Rig.Interlock::onPi);
+    boolean powered =
+        strings.stream().anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY));
     Rig rig =
         new Rig(
             file,
-            top.find("simulated").map(Value::flag).orElse(false),
+            simulated,
             units,
-            Optional.of(pi)
-                .filter(
-                    unused ->
-                        top.find("pi").isPresent()
-                            || interlocks.stream().anyMatch(Rig.Interlock::onPi)),
+            hasPi ? Optional.of(pi) : Optional.empty(),
             strings,
             fixture(
                 top.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
             sensors,
             interlocks,
-            protection(
-                protection,
-                strings.stream()
-                    .anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY))));
+            protection(protection, powered));
     checkWatchdogs(rig, protection);
     return rig;
   }
@@ -188,13 +171,10 @@ public final class RigReader {
         (name, value) -> {
           Section section = value.section();
           Value board = section.get("board");
+          Optional<String> reference =
+              section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames));
           Rig.DeviceString string =
-              leg(
-                  Words.printable(name),
-                  section,
-                  OF_A_STRING,
-                  shared,
-                  section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+              leg(Words.printable(name), section, OF_A_STRING, shared, reference);
           string
               .instrument(Role.BOARD)
               .ifPresent(instrument -> claims.claim(board, "the board " + instrument.name(), name));
@@ -214,20 +194,15 @@ public final class RigReader {
     Set<Role> named = EnumSet.noneOf(Role.class);
     named.addAll(inherited.namedRoles());
     for (Role role : offered) {
-      section
-          .find(Words.key(role))
-          .ifPresent(
-              value -> {
-                named.add(role);
-                filling(role, value).ifPresent(instrument -> roles.put(role, instrument));
-              });
+      Optional<Value> value = section.find(Words.key(role));
+      if (value.isPresent()) {
+        named.add(role);
+        filling(role, value.get()).ifPresent(instrument -> roles.put(role, instrument));
+      }
     }
     if (named.containsAll(Set.of(Role.CHILLER, Role.CHAMBER))) {
-      section
-          .at("chamber")
-          .fault(
-              "a campaign sets one temperature, and the chiller has it",
-              "Keep one of the two, and set the other by hand");
+      String problem = "a campaign sets one temperature, and the chiller has it";
+      section.at("chamber").fault(problem, "Keep one of the two, and set the other by hand");
     }
     return new Rig.DeviceString(name, roles, named, reference.orElse(inherited.reference()));
   }
@@ -274,11 +249,8 @@ public final class RigReader {
     boolean counted = problems.count() == before && section.find("positions").isPresent();
     boolean bypass = section.find("bypass").map(Value::flag).orElse(!relays.items().isEmpty());
     if (bypass && !namedRoles.contains(Role.BOARD) && relays.items().isEmpty()) {
-      section
-          .at("bypass")
-          .fault(
-              "bypass switches are on a board or a Pi, and this rig has none",
-              "Write 'bypass: false'");
+      String problem = "bypass switches are on a board or a Pi, and this rig has none";
+      section.at("bypass").fault(problem, "Write 'bypass: false'");
     }
     List<Integer> channels =
         section.at("voltage_channels").items().stream()
@@ -319,14 +291,11 @@ public final class RigReader {
       Driver driver = instrument.driver();
       if (driver.offers(Operation.ARM_WATCHDOG)
           && (watchdogS < driver.shortestWatchdogS() || watchdogS > driver.longestWatchdogS())) {
-        protection
-            .at("watchdog")
-            .fault(
-                instrument.name() + " has no watchdog of " + Dimension.TIME.format(watchdogS),
-                "Use "
-                    + Dimension.TIME.format(driver.shortestWatchdogS())
-                    + " to "
-                    + Dimension.TIME.format(driver.longestWatchdogS()));
+        String problem =
+            instrument.name() + " has no watchdog of " + Dimension.TIME.format(watchdogS);
+        String shortest = Dimension.TIME.format(driver.shortestWatchdogS());
+        String longest = Dimension.TIME.format(driver.longestWatchdogS());
+        protection.at("watchdog").fault(problem, "Use " + shortest + " to " + longest);
       }
     }
   }

@@ -40,23 +40,17 @@ final class TransducerReader {
 
   private static Transducer ntc(Section sensor, ToIntFunction<Value> supplyChannel) {
     Thermistor curve = curve(sensor);
-    return sensor
-        .find("divider")
-        .map(Value::section)
-        .<Transducer>map(
-            divider ->
-                new Transducer.DividedNtc(
-                    curve,
-                    new Divider(
-                        divider.get("resistor").positive(Dimension.RESISTANCE),
-                        divider
-                            .get("ntc_to")
-                            .oneOf(List.of("ground", "supply"))
-                            .orElse("")
-                            .equals("ground")),
-                    divider.get("supply").positive(Dimension.VOLTAGE),
-                    divider.find("supply_channel").stream().mapToInt(supplyChannel).findFirst()))
-        .orElseGet(() -> new Transducer.Ntc(curve));
+    if (sensor.find("divider").isEmpty()) {
+      return new Transducer.Ntc(curve);
+    }
+    Section divider = sensor.get("divider").section();
+    double resistorOhm = divider.get("resistor").positive(Dimension.RESISTANCE);
+    String ntcTo = divider.get("ntc_to").oneOf(List.of("ground", "supply")).orElse("");
+    return new Transducer.DividedNtc(
+        curve,
+        new Divider(resistorOhm, ntcTo.equals("ground")),
+        divider.get("supply").positive(Dimension.VOLTAGE),
+        divider.find("supply_channel").stream().mapToInt(supplyChannel).findFirst());
   }
 
   private static Thermistor curve(Section sensor) {

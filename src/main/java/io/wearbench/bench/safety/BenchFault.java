@@ -40,11 +40,8 @@ public final class BenchFault extends RuntimeException {
   /** A hard limit has been passed. */
   public static BenchFault overLimit(String what, Dimension dimension, double value, double limit) {
     return trip(
-        what
-            + " is "
-            + dimension.format(value)
-            + ", above its hard limit of "
-            + dimension.format(limit));
+        "%s is %s, above its hard limit of %s"
+            .formatted(what, dimension.format(value), dimension.format(limit)));
   }
 
   /** This trip, resting on one reply: it latches only if {@link SecondReading} upholds it. */

@@ -59,32 +59,21 @@ public final class BoardWatch {
         status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
     // The first look may fall on the switching edge itself.
     if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
+      String measured = Dimension.CURRENT.format(status.currentA().orNaN());
       BenchFault stuck =
-          BenchFault.trip(
-              Dimension.CURRENT.format(status.currentA().orNaN())
-                  + " flows although the load switch should be open");
-      throw flowedWhileOpen
-          ? stuck
-          : stuck.suspected(
-              Suspicion.asking(
-                  board.name() + " load switch",
-                  board.name(),
-                  () ->
-                      currentA()
-                          .map(
-                              second ->
-                                  Suspicion.Answer.of(second, Dimension.CURRENT, current::flows))));
+          BenchFault.trip(measured + " flows although the load switch should be open");
+      throw flowedWhileOpen ? stuck : stuck.suspected(stillFlowing());
     }
     flowedWhileOpen = flows;
     checkHolds(status.latchedInputs() | status.openInputs());
     if (status.restarted()) {
       throw BenchFault.hold("the board has restarted");
     }
-    if (status.heartbeatExpired() || status.state() == Board.State.OFF) {
-      throw BenchFault.hold(
-          status.heartbeatExpired()
-              ? "the board's heartbeat expired"
-              : "the board has switched off");
+    if (status.heartbeatExpired()) {
+      throw BenchFault.hold("the board's heartbeat expired");
+    }
+    if (status.state() == Board.State.OFF) {
+      throw BenchFault.hold("the board has switched off");
     }
     if (status.currentA() instanceof Reading.Missing) {
       throw BenchFault.hold("the board cannot measure the current");
@@ -95,15 +84,13 @@ public final class BoardWatch {
     for (Rig.Interlock interlock : interlocks) {
       flightRecorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
     }
-    named(open, Rig.Action.TRIP)
-        .ifPresent(
-            message -> {
-              throw BenchFault.trip(message).suspected(latched());
-            });
+    Optional<String> opened = named(open, Rig.Action.TRIP);
+    if (opened.isPresent()) {
+      throw BenchFault.trip(opened.get()).suspected(latched());
+    }
     if (overCurrent) {
-      throw BenchFault.trip(
-              "the load current passed its hard limit of "
-                  + Dimension.CURRENT.format(current.limitA()))
+      String limit = Dimension.CURRENT.format(current.limitA());
+      throw BenchFault.trip("the load current passed its hard limit of " + limit)
           .suspected(latched());
     }
   }
@@ -111,20 +98,22 @@ public final class BoardWatch {
   /** The board latches all that trips, so a second status shows it too. */
   private Suspicion latched() {
     return Suspicion.asking(
-        board.name() + " latches",
+        board.name() + " latches", board.name(), () -> board.status().map(this::showsTrip));
+  }
+
+  private Suspicion.Answer showsTrip(Board.Status second) {
+    int open = second.latchedInputs() | second.openInputs();
+    return Suspicion.Answer.of(
+        second.overCurrent() || named(open, Rig.Action.TRIP).isPresent(), "no such fault");
+  }
+
+  private Suspicion stillFlowing() {
+    return Suspicion.reading(
+        board.name() + " load switch",
+        Dimension.CURRENT,
+        current::flows,
         board.name(),
-        () ->
-            board
-                .status()
-                .map(
-                    second ->
-                        Suspicion.Answer.of(
-                            second.overCurrent()
-                                || named(
-                                        second.latchedInputs() | second.openInputs(),
-                                        Rig.Action.TRIP)
-                                    .isPresent(),
-                            "no such fault")));
+        this::currentA);
   }
 
   private Pending<Reading> currentA() {
@@ -132,11 +121,10 @@ public final class BoardWatch {
   }
 
   private void checkHolds(int open) {
-    named(open, Rig.Action.HOLD)
-        .ifPresent(
-            message -> {
-              throw BenchFault.hold(message);
-            });
+    Optional<String> opened = named(open, Rig.Action.HOLD);
+    if (opened.isPresent()) {
+      throw BenchFault.hold(opened.get());
+    }
   }
 
   private Optional<String> named(int open, Rig.Action action) {

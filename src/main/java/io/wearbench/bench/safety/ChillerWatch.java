@@ -164,14 +164,10 @@ public final class ChillerWatch {
     }
     settled |= Math.abs(offsetK) <= protection.plateToleranceK() / 4;
     if (!settled && clock.nanos() > arriveByNanos) {
+      String time = Words.duration(protection.plateWithinS());
       throw BenchFault.trip(
-          name()
-              + " is still at "
-              + celsius(temperatureC())
-              + " after "
-              + Words.duration(protection.plateWithinS())
-              + ", not at "
-              + celsius(setC));
+          "%s is still at %s after %s, not at %s"
+              .formatted(name(), celsius(temperatureC()), time, celsius(setC)));
     }
   }
 

@@ -5,6 +5,7 @@ import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.rig.Rig;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -31,11 +32,9 @@ public final class ContactWatch implements PollTask {
   public static PollTask of(
       Bench bench, Rig rig, List<Rig.Action> actions, FlightRecorder flightRecorder, Clock clock) {
     List<Rig.Interlock> contacts =
-        actions.stream()
-            .flatMap(
-                action ->
-                    rig.interlocks().stream()
-                        .filter(interlock -> interlock.onPi() && interlock.action() == action))
+        rig.interlocks().stream()
+            .filter(interlock -> interlock.onPi() && actions.contains(interlock.action()))
+            .sorted(Comparator.comparingInt(interlock -> actions.indexOf(interlock.action())))
             .toList();
     return contacts.isEmpty()
         ? PollTask.NOTHING
@@ -53,11 +52,10 @@ public final class ContactWatch implements PollTask {
         boolean open = gpio.isOpen(contact.input());
         flightRecorder.note(gpio.name(), contact, open);
         if (open) {
-          throw new BenchFault(
-              contact.action() == Rig.Action.TRIP
-                  ? BenchFault.Response.TRIP
-                  : BenchFault.Response.HOLD,
-              "the interlock " + contact.name() + " opened");
+          String reason = "the interlock " + contact.name() + " opened";
+          throw contact.action() == Rig.Action.TRIP
+              ? BenchFault.trip(reason)
+              : BenchFault.hold(reason);
         }
       }
       dueNanos = clock.nanosAfter(INTERVAL_S);

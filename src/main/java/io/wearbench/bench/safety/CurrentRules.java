@@ -26,9 +26,8 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
    * boards.
    */
   public static CurrentRules of(RigUse use, Output output) {
-    return use
-        .servedBy(output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY, output.name())
-        .stream()
+    Role role = output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY;
+    return use.servedBy(role, output.name()).stream()
         .map(CurrentRules::of)
         .reduce(
             (a, b) ->

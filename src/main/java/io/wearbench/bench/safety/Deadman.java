@@ -12,22 +12,21 @@ public final class Deadman implements AutoCloseable {
   private volatile boolean closed;
 
   public Deadman(Guard guard, SafeState safeState) {
-    Thread thread =
-        new Thread(
-            () -> {
-              boolean fired = false;
-              while (!closed) {
-                boolean stalled = guard.isStalled();
-                if (stalled && !fired) {
-                  safeState.cutBlind();
-                }
-                fired = stalled;
-                SystemClock.pause(LOOK_EVERY_S);
-              }
-            },
-            "deadman");
+    Thread thread = new Thread(() -> watch(guard, safeState), "deadman");
     thread.setDaemon(true);
     thread.start();
+  }
+
+  private void watch(Guard guard, SafeState safeState) {
+    boolean fired = false;
+    while (!closed) {
+      boolean stalled = guard.isStalled();
+      if (stalled && !fired) {
+        safeState.cutBlind();
+      }
+      fired = stalled;
+      SystemClock.pause(LOOK_EVERY_S);
+    }
   }
 
   @Override

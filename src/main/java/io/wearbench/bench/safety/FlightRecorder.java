@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** The last few readings of everything that is watched, to be stored with a trip. */
 public final class FlightRecorder {
@@ -43,20 +43,16 @@ public final class FlightRecorder {
   /** One line for each source, with times counted back from {@code atNanos}. */
   public List<String> lines(long atNanos) {
     List<String> lines = new ArrayList<>();
-    sources.forEach(
-        (source, points) ->
-            lines.add(
-                points.stream()
-                    .map(
-                        point ->
-                            String.format(
-                                Locale.ROOT,
-                                "%.1f s %s",
-                                Clock.toSeconds(point.nanos() - atNanos),
-                                Double.isNaN(point.value())
-                                    ? "no reading"
-                                    : point.dimension().format(point.value())))
-                    .collect(Collectors.joining(", ", source + ": ", ""))));
+    for (Map.Entry<String, Deque<Gauges.Sighting>> source : sources.entrySet()) {
+      StringJoiner line = new StringJoiner(", ", source.getKey() + ": ", "");
+      for (Gauges.Sighting point : source.getValue()) {
+        double timeS = Clock.toSeconds(point.nanos() - atNanos);
+        String value =
+            Double.isNaN(point.value()) ? "no reading" : point.dimension().format(point.value());
+        line.add(String.format(Locale.ROOT, "%.1f s %s", timeS, value));
+      }
+      lines.add(line.toString());
+    }
     return lines;
   }
 }

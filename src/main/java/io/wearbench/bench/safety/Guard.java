@@ -52,10 +52,9 @@ public final class Guard implements PollTask {
   @Override
   public long tick() {
     if (isStalled()) {
+      String time = Dimension.TIME.format(Clock.toSeconds(clock.nanos() - lastTickNanos));
       throw BenchFault.hold(
-          "the controller stalled for "
-              + Dimension.TIME.format(Clock.toSeconds(clock.nanos() - lastTickNanos))
-              + ", longer than the watchdog time");
+          "the controller stalled for " + time + ", longer than the watchdog time");
     }
     lastTickNanos = clock.nanos();
     long nextNanos = Clock.NEVER;

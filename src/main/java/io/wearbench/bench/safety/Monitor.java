@@ -43,16 +43,13 @@ public final class Monitor {
     this.guard = guard;
     this.clock = clock;
     this.flightRecorder = flightRecorder;
-    bench
-        .supplies()
-        .forEach(
-            supply ->
-                supplies.put(
-                    supply.name(),
-                    new SupplyWatch(supply, CurrentRules.of(use, supply), flightRecorder, clock)));
-    bench
-        .boards()
-        .forEach(board -> boards.put(board.name(), new BoardWatch(use, board, flightRecorder)));
+    for (HeatingSupply supply : bench.supplies()) {
+      CurrentRules current = CurrentRules.of(use, supply);
+      supplies.put(supply.name(), new SupplyWatch(supply, current, flightRecorder, clock));
+    }
+    for (Board board : bench.boards()) {
+      boards.put(board.name(), new BoardWatch(use, board, flightRecorder));
+    }
     temperatures = new TemperatureWatch(use.rig(), bench.thermometers(), flightRecorder, clock);
   }
 
@@ -68,9 +65,9 @@ public final class Monitor {
       board.switchOn();
       watches.add(poll(board, board::status, board(board)::check));
     }
-    bench
-        .supplies()
-        .forEach(supply -> watches.add(poll(supply, supply(supply)::status, judged -> {})));
+    for (HeatingSupply supply : bench.supplies()) {
+      watches.add(poll(supply, supply(supply)::status, alreadyChecked -> {}));
+    }
     watches.add(ContactWatch.ofAll(bench, use.rig(), flightRecorder, clock));
     watches.add(temperatures);
     chillers.forEach(watch -> watches.add(watch.poll()));
@@ -94,21 +91,14 @@ public final class Monitor {
 
   /** The watch on the string's chiller or chamber, if it has one. */
   public Optional<ChillerWatch> plate(RigUse.StringUse string) {
-    return string
-        .string()
-        .chiller()
-        .flatMap(
-            instrument ->
-                chillers.stream()
-                    .filter(watch -> watch.name().equals(instrument.name()))
-                    .findFirst());
+    Optional<String> name = string.string().chiller().map(Rig.Instrument::name);
+    return chillers.stream().filter(watch -> name.equals(Optional.of(watch.name()))).findFirst();
   }
 
   /** The temperature that is stored with the string's readings, or NaN. */
   public double referenceC(RigUse.StringUse string) {
-    return temperatures
-        .celsius(string.string().reference(), use.rig().protection().staleS())
-        .orNaN();
+    double maxAgeS = use.rig().protection().staleS();
+    return temperatures.celsius(string.string().reference(), maxAgeS).orNaN();
   }
 
   public TemperatureWatch temperatures() {

@@ -4,6 +4,7 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.Connection;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
@@ -63,16 +64,13 @@ public final class SafeState {
   }
 
   void cutBlind(Predicate<String> named) {
-    for (Output output :
-        Stream.of(
-                bench.boards().stream(),
-                bench.gpio().stream(),
-                bench.supplies().stream(),
-                bench.load().stream(),
-                bench.smu().stream())
-            .<Output>flatMap(outputs -> outputs)
-            .filter(output -> named.test(output.name()))
-            .toList()) {
+    List<Output> outputs = new ArrayList<>(bench.boards());
+    bench.gpio().ifPresent(outputs::add);
+    outputs.addAll(bench.supplies());
+    bench.load().ifPresent(outputs::add);
+    bench.smu().ifPresent(outputs::add);
+    outputs.removeIf(output -> !named.test(output.name()));
+    for (Output output : outputs) {
       try {
         output.cutBlind();
       } catch (RuntimeException e) {
@@ -84,11 +82,9 @@ public final class SafeState {
   /** From any thread: as {@link #cutBlind}, and nothing can be switched on afterwards. */
   public void emergencyStop() {
     // A hot chamber must still be turned down.
+    List<String> chillers = bench.chillers().stream().map(Chiller::name).toList();
     bench.connections().stream()
-        .filter(
-            connection ->
-                bench.chillers().stream()
-                    .noneMatch(chiller -> chiller.name().equals(connection.name())))
+        .filter(connection -> !chillers.contains(connection.name()))
         .forEach(Connection::lockOut);
     cutBlind();
   }
@@ -108,13 +104,10 @@ public final class SafeState {
             .toList();
     bench.boards().forEach(board -> attempts.make(board, board::stopHeating));
     unwilling.forEach(supply -> attempts.make(supply, supply::zero));
-    bench
-        .supplies()
-        .forEach(
-            supply ->
-                attempts.make(
-                    supply,
-                    () -> confirm(supply, () -> guard.await(supply.status()).currentA(), flowing)));
+    for (HeatingSupply supply : bench.supplies()) {
+      attempts.make(
+          supply, () -> confirm(supply, () -> guard.await(supply.status()).currentA(), flowing));
+    }
     for (HeatingSupply supply : unwilling) {
       attempts.make(
           supply,
@@ -134,10 +127,9 @@ public final class SafeState {
       attempts.make(board, board::switchOff);
     }
     // Relays are not made to break the load current, so they move last.
-    bench
-        .gpio()
-        .filter(gpio -> flowing.isEmpty())
-        .ifPresent(gpio -> attempts.make(gpio, gpio::release));
+    if (flowing.isEmpty()) {
+      bench.gpio().ifPresent(gpio -> attempts.make(gpio, gpio::release));
+    }
     return new Report(
         Stream.concat(attempts.doubts.values().stream(), flowing.stream()).toList(),
         !flowing.isEmpty());

@@ -56,12 +56,12 @@ public final class SecondReading {
               trip.reason() + "; the same happened " + Words.duration(sinceS) + " before");
         }
         forgivenNanos.put(subject, clock.nanos());
+        String evidence =
+            answer.isEmpty()
+                ? "; no other reading confirms it"
+                : "; a second reading gave " + second;
         yield BenchFault.hold(
-            trip.reason()
-                + (answer.isEmpty()
-                    ? "; no other reading confirms it"
-                    : "; a second reading gave " + second)
-                + ", so the run trips only if this recurs within a day");
+            trip.reason() + evidence + ", so the run trips only if this recurs within a day");
       }
     };
   }

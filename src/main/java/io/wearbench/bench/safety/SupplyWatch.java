@@ -136,16 +136,10 @@ public final class SupplyWatch {
   /** A status that is judged as it arrives, by what was expected when it was asked for. */
   public Pending<HeatingSupply.Status> status() {
     Expected then = expected;
-    return supply
-        .status()
-        .map(
-            status -> {
-              check(status, then);
-              return status;
-            });
+    return supply.status().map(status -> check(status, then));
   }
 
-  private void check(HeatingSupply.Status status, Expected then) {
+  private HeatingSupply.Status check(HeatingSupply.Status status, Expected then) {
     double currentA = status.currentA().orNaN();
     flightRecorder.note(supply.name() + " current", Dimension.CURRENT, status.currentA());
     flightRecorder.note(supply.name() + " voltage", Dimension.VOLTAGE, status.voltageV());
@@ -159,16 +153,7 @@ public final class SupplyWatch {
     boolean flows = then == Expected.OFF && flowing;
     if ((then == Expected.OFF && status.outputOn()) || (flows && flowedWhileOff)) {
       BenchFault on = BenchFault.trip(supply.name() + " is on although it was switched off");
-      throw flows && status.outputOn()
-          ? on
-          : on.suspected(
-              Suspicion.asking(
-                  supply.name() + " output",
-                  supply.name(),
-                  again(
-                      supply,
-                      second -> second.outputOn() || current.flows(second.currentA().orNaN()),
-                      "that it is off")));
+      throw flows && status.outputOn() ? on : on.suspected(stillOn());
     }
     flowedWhileOff = flows;
     if (supply.hasWatchdog() && !status.watchdogArmed()) {
@@ -187,5 +172,13 @@ public final class SupplyWatch {
     if (Double.isNaN(currentA)) {
       throw BenchFault.hold(supply.name() + " cannot measure the current");
     }
+    return status;
+  }
+
+  private Suspicion stillOn() {
+    Predicate<HeatingSupply.Status> isOn =
+        second -> second.outputOn() || current.flows(second.currentA().orNaN());
+    return Suspicion.asking(
+        supply.name() + " output", supply.name(), again(supply, isOn, "that it is off"));
   }
 }

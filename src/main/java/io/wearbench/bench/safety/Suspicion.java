@@ -55,10 +55,20 @@ public record Suspicion(String subject, Optional<Question> question) {
       double limit,
       String instrument,
       Supplier<Pending<Reading>> read) {
+    return reading(subject, dimension, value -> value > limit, instrument, read);
+  }
+
+  /** A second reading confirms this trip if the value passes the test {@code confirms}. */
+  static Suspicion reading(
+      String subject,
+      Dimension dimension,
+      DoublePredicate confirms,
+      String instrument,
+      Supplier<Pending<Reading>> read) {
     return asking(
         subject,
         instrument,
-        () -> read.get().map(second -> Answer.of(second, dimension, value -> value > limit)));
+        () -> read.get().map(second -> Answer.of(second, dimension, confirms)));
   }
 
   static Suspicion asking(String subject, String instrument, Supplier<Pending<Answer>> ask) {

@@ -47,6 +47,14 @@ public final class TemperatureWatch implements PollTask {
       validNanos = nowNanos;
       changedNanos = nowNanos;
     }
+
+    boolean isReady() {
+      return changes > 1 && filter.isChecked() && flaw.isEmpty();
+    }
+
+    String describe() {
+      return sensor.name() + " is at " + celsius(valueC);
+    }
   }
 
   private final Rig.Protection protection;
@@ -116,47 +124,33 @@ public final class TemperatureWatch implements PollTask {
   /** The trip for one reading above a limit, which a second reading is to confirm. */
   static BenchFault suspected(
       String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
+    int index = thermometer.sensors().indexOf(sensor);
     return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
         .suspected(
-            Suspicion.asking(
+            Suspicion.above(
                 "sensor " + sensor.name(),
+                Dimension.TEMPERATURE,
+                Math.min(limitC, firstC - AGREES_WITHIN_K),
                 thermometer.name(),
-                () ->
-                    thermometer
-                        .read()
-                        .map(readings -> readings.get(thermometer.sensors().indexOf(sensor)))
-                        .map(
-                            second ->
-                                Suspicion.Answer.of(
-                                    second instanceof Reading.Valid valid
-                                            && !isPlausible(valid.value())
-                                        ? new Reading.Missing("it reads " + celsius(valid.value()))
-                                        : second,
-                                    Dimension.TEMPERATURE,
-                                    secondC ->
-                                        secondC > Math.min(limitC, firstC - AGREES_WITHIN_K)))));
+                () -> thermometer.read().map(readings -> ifPlausible(readings.get(index)))));
+  }
+
+  private static Reading ifPlausible(Reading reading) {
+    return reading instanceof Reading.Valid valid && !isPlausible(valid.value())
+        ? new Reading.Missing("it reads " + celsius(valid.value()))
+        : reading;
   }
 
   /** Waits until every sensor has shown that it is alive, and is cool enough to start. */
   void awaitReady(Guard guard) {
     hurry(true);
     // A sensor that never gets there ends the wait by being stale or frozen.
-    guard.sleepUntil(
-        Clock.NEVER,
-        () ->
-            states.values().stream()
-                .allMatch(
-                    state ->
-                        state.changes > 1 && state.filter.isChecked() && state.flaw.isEmpty()));
+    guard.sleepUntil(Clock.NEVER, () -> states.values().stream().allMatch(State::isReady));
     hurry(false);
     for (State state : states.values()) {
-      if (state.valueC > state.sensor.holdAboveC() - HYSTERESIS_K) {
-        throw BenchFault.hold(
-            state.sensor.name()
-                + " is at "
-                + celsius(state.valueC)
-                + " and must cool to "
-                + celsius(state.sensor.holdAboveC() - HYSTERESIS_K));
+      double restartC = state.sensor.holdAboveC() - HYSTERESIS_K;
+      if (state.valueC > restartC) {
+        throw BenchFault.hold(state.describe() + " and must cool to " + celsius(restartC));
       }
     }
   }
@@ -169,12 +163,14 @@ public final class TemperatureWatch implements PollTask {
     }
     for (State state : states.values()) {
       if (ageS(state.validNanos) > protection.staleS()) {
+        String time = Dimension.TIME.format(protection.staleS());
+        String reason = state.flaw.isEmpty() ? "" : " (" + state.flaw + ")";
         throw BenchFault.hold(
             "the sensor "
                 + state.sensor.name()
                 + " has given no valid reading for "
-                + Dimension.TIME.format(protection.staleS())
-                + (state.flaw.isEmpty() ? "" : " (" + state.flaw + ")"));
+                + time
+                + reason);
       }
       if (ageS(state.changedNanos) > protection.frozenS() && state.flaw.isEmpty()) {
         throw BenchFault.hold(
@@ -190,9 +186,7 @@ public final class TemperatureWatch implements PollTask {
       double valueC = readings.get(i).orNaN();
       flightRecorder.note(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
       state.flaw =
-          readings.get(i) instanceof Reading.Missing missing
-              ? missing.reason()
-              : !isPlausible(valueC) ? "it reads " + celsius(valueC) : "";
+          ifPlausible(readings.get(i)) instanceof Reading.Missing missing ? missing.reason() : "";
       if (state.flaw.isEmpty()) {
         state.validNanos = clock.nanos();
         boolean fitted = state.fits;
@@ -212,12 +206,7 @@ public final class TemperatureWatch implements PollTask {
     own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
     for (State state : own) {
       if (state.valueC > state.sensor.holdAboveC()) {
-        throw BenchFault.hold(
-            state.sensor.name()
-                + " is at "
-                + celsius(state.valueC)
-                + ", above "
-                + celsius(state.sensor.holdAboveC()));
+        throw BenchFault.hold(state.describe() + ", above " + celsius(state.sensor.holdAboveC()));
       }
     }
   }

@@ -67,10 +67,7 @@ public final class WatchdogProof {
 
   static BenchFault failed(Output output, double watchdogS) {
     return BenchFault.trip(
-        "the watchdog of "
-            + output.name()
-            + " does not work: it was still on after "
-            + Dimension.TIME.format(watchdogS + MARGIN_S)
-            + " of silence");
+        "the watchdog of %s does not work: it was still on after %s of silence"
+            .formatted(output.name(), Dimension.TIME.format(watchdogS + MARGIN_S)));
   }
 }

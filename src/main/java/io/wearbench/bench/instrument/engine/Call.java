@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One operation on its way through its steps and the error queue. It never blocks. */
@@ -93,17 +92,14 @@ final class Call {
       next++;
     } else {
       Step step = steps.get(next);
-      ask(
-          link,
-          step.command().fill(arguments),
-          step instanceof Step.Query query ? query.timeoutS() : OptionalDouble.empty());
+      OptionalDouble timeoutS =
+          step instanceof Step.Query query ? query.timeoutS() : OptionalDouble.empty();
+      ask(link, step.command().fill(arguments), timeoutS);
     }
     if (isOver() && !complaints.isEmpty()) {
+      String reasons = String.join("; ", complaints.stream().distinct().toList());
       throw new InstrumentException(
-          instrument.name(),
-          Words.key(operation)
-              + " failed: "
-              + String.join("; ", complaints.stream().distinct().toList()));
+          instrument.name(), Words.key(operation) + " failed: " + reasons);
     }
     return true;
   }
@@ -119,23 +115,20 @@ final class Call {
       return;
     }
     Step step = steps.get(next++);
+    String command = step.command().fill(arguments);
     if (step instanceof Step.Query query && !reply.add(query, line)) {
-      throw senseless(query.command().fill(arguments), line);
+      throw senseless(command, line);
     }
     if (step instanceof Step.Send send) {
       link.pause(send.pauseS());
-      if (!line.regionMatches(
-          true, 0, dialect.acknowledgement(), 0, dialect.acknowledgement().length())) {
-        complain("it answers " + send.command().fill(arguments) + " with " + Words.quote(line));
+      String accepted = dialect.acknowledgement();
+      if (!line.regionMatches(true, 0, accepted, 0, accepted.length())) {
+        complain("it answers " + command + " with " + Words.quote(line));
       }
     }
     if (step instanceof Step.ReadBack check && !agrees(line, check)) {
-      complain(
-          check.command().fill(arguments)
-              + " gives "
-              + Words.quote(line)
-              + ", not "
-              + check.expected().fill(arguments));
+      String expected = check.expected().fill(arguments);
+      complain(command + " gives " + Words.quote(line) + ", not " + expected);
     }
   }
 
@@ -168,19 +161,15 @@ final class Call {
     if (check.form().isEmpty()) {
       return agrees(line, expected, check.tolerance());
     }
-    List<Form.Field> fields = check.form().get().fields();
-    return check
-        .form()
-        .get()
-        .split(line)
-        .filter(
-            items ->
-                IntStream.range(0, items.size())
-                    .allMatch(
-                        i ->
-                            fields.get(i).name().equals(Form.SKIPPED)
-                                || agrees(items.get(i).strip(), expected, check.tolerance())))
-        .isPresent();
+    Form form = check.form().get();
+    Optional<List<String>> items = form.split(line);
+    // StepReader has checked that the form has exactly one field that is not skipped.
+    int compared = 0;
+    while (form.fields().get(compared).name().equals(Form.SKIPPED)) {
+      compared++;
+    }
+    return items.isPresent()
+        && agrees(items.get().get(compared).strip(), expected, check.tolerance());
   }
 
   private boolean agrees(String line, String expected, double tolerance) {

@@ -59,66 +59,50 @@ public final class DrivenBench {
       PollTask pollTask) {
     Rig rig = use.rig();
     Map<String, DrivenInstrument> used = new LinkedHashMap<>();
-    Function<Rig.Instrument, DrivenInstrument> driven =
+    Function<Rig.Instrument, DrivenInstrument> create =
         instrument ->
-            used.computeIfAbsent(
-                instrument.name(),
-                name ->
-                    new DrivenInstrument(
-                        instrument, transports.apply(instrument), clock, pollTask));
+            new DrivenInstrument(instrument, transports.apply(instrument), clock, pollTask);
+    Function<Rig.Instrument, DrivenInstrument> driven =
+        instrument -> used.computeIfAbsent(instrument.name(), name -> create.apply(instrument));
     Optional<PiPins> pins = rig.pi().map(pi -> new PiPins(pi, rig.interlocks(), header));
     Map<String, Chip> chips = new LinkedHashMap<>();
+    Function<String, Chip> createChip =
+        name -> Chip.of(rig.chip(name).orElseThrow(), pins.orElseThrow()::header, clock);
     Function<String, Scanner> scanner =
         name -> {
           Rig.Instrument instrument = rig.instruments().get(name);
           return instrument != null
               ? new DrivenScanner(driven.apply(instrument))
-              : chips.computeIfAbsent(
-                  name,
-                  unused ->
-                      Chip.of(rig.chip(name).orElseThrow(), pins.orElseThrow()::header, clock));
+              : chips.computeIfAbsent(name, createChip);
         };
-    Map<String, HeatingSupply> supplies = new HashMap<>();
-    List<Bench.DeviceString> legs =
-        use.strings().stream()
-            .map(
-                string ->
-                    new Bench.DeviceString(
-                        string.name(),
-                        string
-                            .instrument(Role.HEATING_SUPPLY)
-                            .map(
-                                instrument ->
-                                    supplies.computeIfAbsent(
-                                        instrument.name(),
-                                        name -> new DrivenSupply(driven.apply(instrument)))),
-                        string.instrument(Role.BOARD).map(driven).map(DrivenBoard::new),
-                        string.chiller().map(driven).map(DrivenChiller::new)))
-            .toList();
+    Map<DrivenInstrument, HeatingSupply> supplies = new HashMap<>();
+    List<Bench.DeviceString> strings = new ArrayList<>();
+    for (Rig.DeviceString string : use.strings()) {
+      Optional<DrivenInstrument> supply = string.instrument(Role.HEATING_SUPPLY).map(driven);
+      strings.add(
+          new Bench.DeviceString(
+              string.name(),
+              supply.map(instrument -> supplies.computeIfAbsent(instrument, DrivenSupply::new)),
+              string.instrument(Role.BOARD).map(driven).map(DrivenBoard::new),
+              string.chiller().map(driven).map(DrivenChiller::new)));
+    }
     // These two serve every string.
-    Optional<SourceMeter> smu =
-        use.strings().get(0).instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
-    Optional<Load> load =
-        use.strings().get(0).instrument(Role.LOAD).map(driven).map(DrivenLoad::new);
+    Rig.DeviceString first = use.strings().get(0);
+    Optional<SourceMeter> smu = first.instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
+    Optional<Load> load = first.instrument(Role.LOAD).map(driven).map(DrivenLoad::new);
     Optional<Scanner> voltmeter =
         Optional.of(rig.fixture().voltmeter()).filter(name -> !name.isEmpty()).map(scanner);
 
-    List<Thermometer> thermometers =
-        rig.sensors().stream()
-            .map(Rig.Sensor::instrument)
-            .distinct()
-            .map(
-                name ->
-                    new Thermometer(
-                        scanner.apply(name),
-                        rig.sensors().stream()
-                            .filter(sensor -> sensor.instrument().equals(name))
-                            .toList()))
-            .toList();
+    List<Thermometer> thermometers = new ArrayList<>();
+    for (String meter : rig.sensors().stream().map(Rig.Sensor::instrument).distinct().toList()) {
+      List<Rig.Sensor> sensors =
+          rig.sensors().stream().filter(sensor -> sensor.instrument().equals(meter)).toList();
+      thermometers.add(new Thermometer(scanner.apply(meter), sensors));
+    }
     List<Connection> connections = new ArrayList<>(used.values());
     pins.ifPresent(connections::add);
     connections.addAll(chips.values());
     return new Bench(
-        connections, legs, pins.map(Gpio.class::cast), smu, load, voltmeter, thermometers);
+        connections, strings, pins.map(Gpio.class::cast), smu, load, voltmeter, thermometers);
   }
 }

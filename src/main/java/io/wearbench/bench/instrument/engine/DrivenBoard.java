@@ -43,11 +43,9 @@ final class DrivenBoard extends DrivenOutput implements Board {
   @Override
   public String resolution() {
     Reply reply = instrument.run(Operation.BOARD_LIMITS);
-    return "it resolves "
-        + Dimension.VOLTAGE.format(reply.reading("v_on_step").orNaN())
-        + " of V_on and "
-        + Dimension.VOLTAGE.format(reply.reading("diode_step").orNaN())
-        + " of a diode's voltage";
+    String vOnStep = Dimension.VOLTAGE.format(reply.reading("v_on_step").orNaN());
+    String diodeStep = Dimension.VOLTAGE.format(reply.reading("diode_step").orNaN());
+    return "it resolves " + vOnStep + " of V_on and " + diodeStep + " of a diode's voltage";
   }
 
   @Override
@@ -92,20 +90,19 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   @Override
   public Pending<Status> status() {
-    return instrument
-        .start(Operation.BOARD_STATUS)
-        .map(
-            reply -> {
-              int faults = reply.integer("faults", 0xFFFF);
-              return new Status(
-                  STATES.get(reply.integer("state", STATES.size() - 1)),
-                  (faults & HEARTBEAT_EXPIRED) != 0,
-                  (faults & OVER_CURRENT) != 0,
-                  (faults & RESTARTED) != 0,
-                  reply.integer("open_inputs", 0xFF),
-                  reply.integer("latched_inputs", 0xFF),
-                  reply.reading("current"));
-            });
+    return instrument.start(Operation.BOARD_STATUS).map(DrivenBoard::toStatus);
+  }
+
+  private static Status toStatus(Reply reply) {
+    int faults = reply.integer("faults", 0xFFFF);
+    return new Status(
+        STATES.get(reply.integer("state", STATES.size() - 1)),
+        (faults & HEARTBEAT_EXPIRED) != 0,
+        (faults & OVER_CURRENT) != 0,
+        (faults & RESTARTED) != 0,
+        reply.integer("open_inputs", 0xFF),
+        reply.integer("latched_inputs", 0xFF),
+        reply.reading("current"));
   }
 
   @Override

@@ -75,12 +75,11 @@ public final class DrivenInstrument implements Connection {
       }
       if (!again.equals(identity) && (again.equals(found) || asked == MAX_IDENTITY_REPEATS)) {
         link.close();
-        throw new InstrumentException(
-            instrument.name(),
-            (again.equals(found)
-                    ? "another instrument has taken its place: "
-                    : "its identity keeps changing: ")
-                + Words.quote(again));
+        String problem =
+            again.equals(found)
+                ? "another instrument has taken its place: "
+                : "its identity keeps changing: ";
+        throw new InstrumentException(name(), problem + Words.quote(again));
       }
       found = again;
     }
@@ -99,7 +98,7 @@ public final class DrivenInstrument implements Connection {
   @Override
   public void abandon() {
     if (!queue.isEmpty()) {
-      failAll(new InstrumentException(instrument.name(), "the operation was abandoned"));
+      failAll(new InstrumentException(name(), "the operation was abandoned"));
     }
   }
 
@@ -186,7 +185,7 @@ public final class DrivenInstrument implements Connection {
               .map(step -> step.command().fill(settings))
               .toList());
     } catch (LinkException e) {
-      throw new InstrumentException(instrument.name(), e);
+      throw new InstrumentException(name(), e);
     }
   }
 
@@ -201,7 +200,7 @@ public final class DrivenInstrument implements Connection {
         return resynchronise();
       }
     } catch (LinkException e) {
-      throw noted(new InstrumentException(instrument.name() + " at " + instrument.address(), e));
+      throw noted(new InstrumentException(name(), instrument.address(), e));
     }
   }
 
@@ -249,7 +248,7 @@ public final class DrivenInstrument implements Connection {
       } catch (LinkException.Closed e) {
         identify();
       } catch (LinkException e) {
-        throw noted(new InstrumentException(instrument.name(), e));
+        throw noted(new InstrumentException(name(), e));
       }
     }
   }
@@ -260,8 +259,7 @@ public final class DrivenInstrument implements Connection {
     try {
       for (Call head = queue.peek(); head != null; head = queue.peek()) {
         if (lockedOut && head.operation().kind() == Operation.Kind.SETTING) {
-          throw new InstrumentException(
-              instrument.name(), "it is locked out after an emergency stop");
+          throw new InstrumentException(name(), "it is locked out after an emergency stop");
         }
         if (!head.isOver() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
           clock.sleepUntil(Math.min(waitNanos, link.readyNanos()));
@@ -279,7 +277,7 @@ public final class DrivenInstrument implements Connection {
         }
       }
     } catch (LinkException e) {
-      failAll(noted(new InstrumentException(instrument.name(), e)));
+      failAll(noted(new InstrumentException(name(), e)));
     } catch (InstrumentException e) {
       failAll(noted(e));
     }

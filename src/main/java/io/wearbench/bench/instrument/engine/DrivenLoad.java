@@ -17,13 +17,11 @@ final class DrivenLoad extends DrivenOutput implements Load {
 
   @Override
   public Pending<Status> status() {
-    return instrument
-        .start(Operation.SUPPLY_STATUS)
-        .map(
-            reply ->
-                new Status(
-                    reply.flag("output_on", false),
-                    reply.reading("current"),
-                    reply.reading("voltage")));
+    return instrument.start(Operation.SUPPLY_STATUS).map(DrivenLoad::toStatus);
+  }
+
+  private static Status toStatus(Reply reply) {
+    return new Status(
+        reply.flag("output_on", false), reply.reading("current"), reply.reading("voltage"));
   }
 }

@@ -6,10 +6,8 @@ import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.instrument.Scanner;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** A scanner run from its driver file. */
 record DrivenScanner(DrivenInstrument instrument) implements Scanner {
@@ -41,29 +39,24 @@ record DrivenScanner(DrivenInstrument instrument) implements Scanner {
   @Override
   public Pending<List<Reading>> scan(List<Integer> channels) {
     // Scanners answer in ascending order of channel, whatever order they were given.
-    List<Integer> ascending = new ArrayList<>(channels);
-    Collections.sort(ascending);
-    StringJoiner list = new StringJoiner(",");
-    ascending.forEach(channel -> list.add(channel.toString()));
+    List<Integer> ascending = channels.stream().sorted().toList();
+    String list = ascending.stream().map(String::valueOf).collect(Collectors.joining(","));
     return instrument
         .start(Operation.SCAN, list, channels.size())
-        .map(
-            reply -> {
-              // After a restart every channel reads volts, which would pass for 0 °C.
-              if (reply.flag("restarted", false)) {
-                throw new InstrumentException(name(), "it has restarted and lost its settings");
-              }
-              if (reply.values().size() != channels.size()) {
-                throw new InstrumentException(
-                    name(),
-                    "it gave "
-                        + Words.count(reply.values().size(), "reading")
-                        + " for "
-                        + Words.count(channels.size(), "channel"));
-              }
-              return channels.stream()
-                  .map(channel -> reply.values().get(ascending.indexOf(channel)))
-                  .toList();
-            });
+        .map(reply -> checkedValues(reply, channels.size()))
+        .map(values -> channels.stream().map(ascending::indexOf).map(values::get).toList());
+  }
+
+  private List<Reading> checkedValues(Reply reply, int channelCount) {
+    // After a restart every channel reads volts, which would pass for 0 °C.
+    if (reply.flag("restarted", false)) {
+      throw new InstrumentException(name(), "it has restarted and lost its settings");
+    }
+    if (reply.values().size() != channelCount) {
+      String readings = Words.count(reply.values().size(), "reading");
+      throw new InstrumentException(
+          name(), "it gave " + readings + " for " + Words.count(channelCount, "channel"));
+    }
+    return reply.values();
   }
 }

@@ -68,8 +68,6 @@ final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
     if (reply.flag("compliance", true)) {
       return new Reading.Missing("compliance");
     }
-    return reply.flag("over_range", false)
-        ? new Reading.Missing("overload")
-        : reply.reading(result);
+    return reply.flag("over_range", false) ? Reading.Missing.OVERLOAD : reply.reading(result);
   }
 }

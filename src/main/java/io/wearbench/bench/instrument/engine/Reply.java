@@ -16,11 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the queries of one operation gave. */
 final class Reply {
-  private static final Reading OVERLOAD = new Reading.Missing("overload");
 
   private final String instrument;
   private final Dialect dialect;
@@ -36,13 +36,11 @@ final class Reply {
 
   /** Takes in one reply line; false if it is not what the query gives. */
   boolean add(Step.Query query, String line) {
+    Optional<String> body = query.checksummed() ? Checksum.open(line) : Optional.of(line);
     Optional<List<String>> items =
-        (query.checksummed() ? Checksum.open(line) : Optional.of(line))
-            .flatMap(
-                body ->
-                    query.form().isPresent()
-                        ? query.form().get().split(body)
-                        : Optional.of(Arrays.asList(body.split(",", -1))));
+        query.form().isPresent()
+            ? body.flatMap(query.form().get()::split)
+            : body.map(text -> Arrays.asList(text.split(",", -1)));
     if (items.isEmpty()) {
       return false;
     }
@@ -140,18 +138,14 @@ final class Reply {
   }
 
   private boolean addFlag(Flag flag) {
-    double value = numbers.getOrDefault(flag.field(), OVERLOAD).orNaN();
+    double value = numbers.getOrDefault(flag.field(), Reading.Missing.OVERLOAD).orNaN();
     String text = texts.get(flag.field());
     if (flag instanceof Flag.Among among) {
-      raise(
-          flag.name(),
-          among.wanted()
-              == among.values().stream()
-                  .anyMatch(
-                      word ->
-                          text != null
-                              ? word.equalsIgnoreCase(text)
-                              : Wire.number(word).orElse(Double.NaN) == value));
+      Predicate<String> matches =
+          text != null
+              ? text::equalsIgnoreCase
+              : word -> Wire.number(word).orElse(Double.NaN) == value;
+      raise(flag.name(), among.wanted() == among.values().stream().anyMatch(matches));
     } else if (flag instanceof Flag.Bits bits) {
       raise(flag.name(), ((long) value & bits.mask()) != 0);
     } else if (flag instanceof Flag.Beyond beyond) {
@@ -170,9 +164,10 @@ final class Reply {
     if (number.isEmpty()) {
       return Optional.empty();
     }
+    double value = number.getAsDouble();
     return Optional.of(
-        Math.abs(number.getAsDouble()) >= dialect.overload()
-            ? OVERLOAD
-            : new Reading.Valid(number.getAsDouble()));
+        Math.abs(value) >= dialect.overload()
+            ? Reading.Missing.OVERLOAD
+            : new Reading.Valid(value));
   }
 }

@@ -35,15 +35,9 @@ public abstract class Chip implements Scanner, Connection {
   }
 
   public static Chip of(Pi.Chip wiring, Supplier<PiHeader> header, Clock clock) {
+    int mode = wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0;
     Supplier<PiHeader.SpiDevice> spi =
-        once(
-            () ->
-                header
-                    .get()
-                    .spi(
-                        wiring.bus(),
-                        wiring.select(),
-                        wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0));
+        once(() -> header.get().spi(wiring.bus(), wiring.select(), mode));
     return switch (wiring.type()) {
       case MAX31855 -> new Max31855(wiring, spi, clock);
       case MAX31856 -> new Max31856(wiring, spi, clock);

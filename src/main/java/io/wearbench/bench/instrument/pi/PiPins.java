@@ -102,13 +102,11 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public void beat() {
-    wiring
-        .heartbeat()
-        .ifPresent(
-            gpio -> {
-              set(gpio, true);
-              set(gpio, false);
-            });
+    if (wiring.heartbeat().isPresent()) {
+      int gpio = wiring.heartbeat().getAsInt();
+      set(gpio, true);
+      set(gpio, false);
+    }
   }
 
   @Override
@@ -140,11 +138,11 @@ public final class PiPins implements Gpio, Connection {
     if (high && (lockedOut || cut)) {
       throw new InstrumentException(name(), "its outputs have been cut off");
     }
-    guarded(
-        () -> {
-          output(gpio).set(high);
-          return high;
-        });
+    try {
+      output(gpio).set(high);
+    } catch (LinkException e) {
+      throw new InstrumentException(name(), e);
+    }
   }
 
   private PiHeader.OutputPin output(int gpio) {

@@ -126,7 +126,7 @@ class InstrumentTest {
   void complianceAndOverloadAreMissingReadings(String reply, String reason) {
     replies.put(":READ?", reply);
     assertThat(new DrivenSourceMeter(connected("keithley-2400")).measureVoltageV())
-        .isEqualTo(new Reading.Missing(reason));
+        .isEqualTo(new Reading.Missing(reason, reason.equals("overload")));
   }
 
   /** pymeasure issue 186: a wait without a bound. */
