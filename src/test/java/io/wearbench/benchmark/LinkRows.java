@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Work on real links, in real time. */
+/** Benchmarks on real links, in real time. */
 final class LinkRows {
   private static final Path PEER =
       Path.of("src/test/resources/benchmark/serial_peer.py").toAbsolutePath();
@@ -27,7 +27,7 @@ final class LinkRows {
 
   private LinkRows() {}
 
-  /** The board's status, asked for as a controller's watches do. */
+  /** Times the board's status query, as a controller's watches send it. */
   static Row serial(Wearbench wearbench) {
     Wearbench.Job responder = wearbench.program("/usr/bin/python3", PEER, "answer");
     Wearbench.await("its port", () -> responder.out().endsWith("\n"));
@@ -64,7 +64,7 @@ final class LinkRows {
     return new Row("A serial query", "PyVISA-py", Timing.median(ours), Timing.median(peers), 1.5);
   }
 
-  /** The mean over all 100 cycles, by the simulator's own record. */
+  /** Measures the mean period of all 100 cycles from the simulator's own record. */
   static Row period(Wearbench wearbench) {
     wearbench.sim(QUICK);
     wearbench.start("run", QUICK, "--rig", "sim/rig.yaml", "--out", "run").expect(0);

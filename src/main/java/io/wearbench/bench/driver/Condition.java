@@ -4,9 +4,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadValueException;
 import java.util.Map;
 
-/**
- * The choice that a rig must make for a step to be carried out, such as {@code sense is four_wire}.
- */
+/** A choice of setting without which a step is left out, such as {@code sense is four_wire}. */
 public record Condition(String setting, String choice) {
   static Condition parse(String text, Map<String, Setting> settings) {
     String[] sides = text.split(" is ", -1);
@@ -17,7 +15,7 @@ public record Condition(String setting, String choice) {
     Setting setting = settings.get(sides[0]);
     if (setting == null) {
       throw new BadValueException(
-          "there is no setting " + Words.quote(sides[0]), "Name one from under 'settings'");
+          "there is no setting " + Words.quote(sides[0]), "Use a name from the section 'settings'");
     }
     if (!setting.choices().contains(sides[1])) {
       throw new BadValueException(

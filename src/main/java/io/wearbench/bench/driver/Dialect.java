@@ -7,15 +7,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What holds for all that an instrument says and hears.
+ * The rules that apply to all commands and replies of an instrument.
  *
- * @param opening commands without which it does not answer at all
- * @param identityParts each of these, or one of its alternatives between bars, is in the reply to
- *     {@code identityQuery}; none if only the rig's model tells
+ * @param opening the commands that the instrument needs before it answers at all
+ * @param identityParts the texts that the reply to {@code identityQuery} must contain. Bars
+ *     separate alternatives. The list is empty if only the rig's model identifies the instrument.
  * @param errorQuery removes one entry from the error queue; empty if there is no queue
- * @param acknowledgement how the answer to a command that it accepts begins; empty if commands have
- *     none
- * @param units what it may write after a number
+ * @param acknowledgement the start of the reply to an accepted command; empty if none is sent
+ * @param units the units that may follow a number in a reply
  * @param overload a reading of this magnitude or more is a code, not a measurement
  */
 public record Dialect(
@@ -29,8 +28,8 @@ public record Dialect(
     Optional<DeadSocket> deadSocket) {
 
   /**
-   * An instrument that serves one connection at {@code port}, and keeps it after its controller has
-   * lost power. A connection to {@code resetPort} ends it.
+   * The ports of an instrument that serves one connection at {@code port}, and keeps it after the
+   * controller has lost power. A connection to {@code resetPort} ends the dead connection.
    */
   public record DeadSocket(int port, int resetPort) {}
 

@@ -10,15 +10,15 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * One instrument model, as its file describes it.
+ * One instrument model, as its driver file describes it.
  *
- * @param models the ratings of each variant; if there are any, the rig must name one
- * @param channels those that a meter has; empty if that depends on its cards
- * @param coarse whether a sound reading may repeat to the last digit
- * @param levelsNeedOutput whether an SMU takes a level only while its output is on
+ * @param models the ratings of each variant; if there are variants, the rig must name one
+ * @param channels the channels of a meter; empty if they depend on its cards
+ * @param coarse whether a valid reading may repeat to the last digit
+ * @param levelsNeedOutput whether an SMU accepts a level only while its output is on
  * @param written the steps for every choice of settings
- * @param operations the steps for one choice, which is the default until {@link #with} is called
- * @param simulateAs the simulator's instrument that takes its commands
+ * @param operations the steps for the default settings, or for the settings given to {@link #with}
+ * @param simulateAs the simulated instrument that understands this driver's commands
  */
 public record Driver(
     String name,

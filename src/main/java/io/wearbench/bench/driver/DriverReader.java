@@ -29,7 +29,7 @@ final class DriverReader {
   }
 
   private static Driver read(String name, TextFile file, Section top) {
-    // These are for people; reading them checks their form.
+    // These keys are notes for people. Reading them only checks their format.
     top.at("sources").items().forEach(Value::text);
     top.at("unconfirmed").items().forEach(Value::text);
 
@@ -102,7 +102,7 @@ final class DriverReader {
       String key = Words.key(operation);
       boolean required = roles.stream().anyMatch(role -> role.required().contains(operation));
       if (required) {
-        // Notes the operation as missing if it is.
+        // This call reports the operation if it is missing.
         section.get(key);
       } else if (!roles.isEmpty()
           && operation != Operation.INSPECT

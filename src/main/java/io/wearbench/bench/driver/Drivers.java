@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds drivers by name: in the user's folder first, then among those packed into the jar. */
+/** Finds drivers by name, first in the user's folder and then in the jar. */
 public final class Drivers {
   private static final Pattern FILE = Pattern.compile("(?i)([^.].*)\\.ya?ml");
 
@@ -41,7 +41,7 @@ public final class Drivers {
     }
   }
 
-  /** Hidden files are editors' and systems' own. */
+  /** Hidden files do not count, because editors and operating systems create them. */
   public static boolean isDriverFile(Path path) {
     return FILE.matcher(String.valueOf(path.getFileName())).matches();
   }
@@ -57,12 +57,12 @@ public final class Drivers {
     return files.keySet();
   }
 
-  /** Those without faults. */
+  /** All drivers whose files have no faults. */
   public List<Driver> all() {
     return names().stream().flatMap(name -> load(name, new Problems()).stream()).toList();
   }
 
-  /** Empty if the file has faults, which are then among the problems. */
+  /** Returns empty if the file has faults, and adds the faults to {@code problems}. */
   public Optional<Driver> load(String name, Problems problems) {
     Problems own = problems.forPart();
     try {

@@ -8,19 +8,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A yes or no that follows from one field of a reply. */
+/** A boolean result that is derived from one field of a reply. */
 public sealed interface Flag {
   String name();
 
   String field();
 
-  /** Any bit of the mask is set. */
+  /** True if any bit of the mask is set. */
   record Bits(String name, String field, long mask) implements Flag {}
 
-  /** The number is above the bound, or below it. */
+  /** True if the number is above the bound, or below it if {@code above} is false. */
   record Beyond(String name, String field, double bound, boolean above) implements Flag {}
 
-  /** The field is one of the words or numbers; or, if not {@code wanted}, none of them. */
+  /** True if the field is one of the values. If {@code wanted} is false, the result is inverted. */
   record Among(String name, String field, List<String> values, boolean wanted) implements Flag {}
 
   /** Reads a condition on one of {@code fields}. */
@@ -45,7 +45,7 @@ public sealed interface Flag {
       return new Among(name, field, items, test.equals("is"));
     }
     if (type == Form.Type.LETTER || type == Form.Type.TEXT) {
-      throw new BadValueException(Words.quote(field) + " is no number", "Compare it with 'is'");
+      throw new BadValueException(Words.quote(field) + " is not a number", "Compare it with 'is'");
     }
     if (!test.startsWith("bit")) {
       return new Beyond(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));

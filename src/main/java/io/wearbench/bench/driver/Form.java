@@ -12,32 +12,27 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The shape of a reply that is no plain list, such as {@code MV({voltage}),SR({status:hex})}. */
+/** The format of a reply that is not a plain list, such as {@code MV({voltage}),SR({sr:hex})}. */
 public final class Form {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z_]+)(?::(\\w+))?}");
 
   /** A field of this name is matched and thrown away. */
   public static final String SKIPPED = "_";
 
-  /** How a field is written. */
   public enum Type {
     NUMBER,
     HEX,
     LETTER,
-    /** Anything up to the next fixed character, or nothing. */
+    /** Any text up to the next fixed character. The text may be empty. */
     TEXT
   }
 
-  /** One named part of a reply. */
   public record Field(String name, Type type) {}
 
   private final List<Field> fields = new ArrayList<>();
   private final Pattern pattern;
 
-  /**
-   * A space stands for any amount of blank. No part gives back what it has matched, so no reply is
-   * slow.
-   */
+  /** A space matches any white space. The pattern never backtracks, so matching is always fast. */
   Form(String text) {
     StringBuilder regex = new StringBuilder();
     Matcher placeholder = PLACEHOLDER.matcher(text);
@@ -65,7 +60,7 @@ public final class Form {
     return fields;
   }
 
-  /** The text of each field, or empty if the reply has another shape. */
+  /** The text of each field, or empty if the reply has another format. */
   public Optional<List<String>> split(String line) {
     Matcher parts = pattern.matcher(line);
     return parts.matches()
@@ -76,7 +71,7 @@ public final class Form {
   private static String literal(String text) {
     if (text.contains("{") || text.contains("}")) {
       throw new BadValueException(
-          Words.quote(text) + " holds a broken field",
+          Words.quote(text) + " has a badly written field",
           "Write {name} or {name:type}, in lower case");
     }
     return Stream.of(text.split(" +", -1)).map(Pattern::quote).collect(Collectors.joining("\\s*+"));

@@ -62,7 +62,7 @@ public enum Operation {
   SET_COUNT(Kind.SETTING, "count", "", ""),
   READ_COUNT(Kind.READING, "", "count", "");
 
-  /** The result that stands for a reply of any number of values. */
+  /** The result name that stands for a reply with any number of values. */
   public static final String LIST = "values";
 
   private static final Set<String> FLAGS =
@@ -80,9 +80,9 @@ public enum Operation {
 
   /** What an operation does to the instrument, which decides how the engine treats it. */
   public enum Kind {
-    /** Followed by a look at the error queue. */
+    /** The error queue is read after a setting. */
     SETTING,
-    /** Also sent blind in an emergency, and still allowed after one. */
+    /** These commands are also sent unconfirmed in an emergency, and stay allowed afterwards. */
     SWITCH_OFF,
     READING
   }
@@ -103,22 +103,21 @@ public enum Operation {
     return kind;
   }
 
-  /** The placeholders that its commands may use, in the order in which callers give them. */
+  /** The placeholders that the commands may use, in the order of the caller's arguments. */
   public List<String> parameters() {
     return words(parameters);
   }
 
-  /** Whether a result of this name is a yes or no. */
   public static boolean isFlag(String result) {
     return FLAGS.contains(result);
   }
 
-  /** False for those that an instrument may need no command for, or none that names a channel. */
+  /** False if an instrument may need no command for this operation, or none with a channel. */
   boolean needsCommand() {
     return this != PREPARE && this != SET_UP_VOLTS && this != SET_UP_OHMS;
   }
 
-  /** The fields and flags that its queries must give. */
+  /** The fields and flags that the operation's queries must return. */
   List<String> results() {
     return words(results);
   }

@@ -3,7 +3,7 @@ package io.wearbench.bench.driver;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Section;
 
-/** What an instrument can give. A rating that does not apply is infinite. */
+/** The most that an instrument can deliver. A rating that does not apply is infinite. */
 public record Ratings(double currentA, double voltageV, double powerW) {
   public static final Ratings NONE =
       new Ratings(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -2,7 +2,7 @@ package io.wearbench.bench.driver;
 
 import java.util.List;
 
-/** A job on the bench, and what a driver must offer to fill it. */
+/** An instrument's job on the bench, with the operations that its driver must offer. */
 public enum Role {
   HEATING_SUPPLY,
   BOARD,

@@ -6,10 +6,7 @@ import io.wearbench.base.input.Section;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Something that differs from bench to bench, such as a channel. A rig can only choose among these
- * words.
- */
+/** A driver option that differs between benches, such as a channel. A rig picks one choice. */
 public record Setting(String usual, List<String> choices) {
   private static final int HIGHEST = 9999;
 
@@ -29,7 +26,7 @@ public record Setting(String usual, List<String> choices) {
   private static String word(String text) {
     if (!text.matches("\\w{1,32}")) {
       throw new BadValueException(
-          Words.quote(text) + " could not be part of one command", "Use letters and digits alone");
+          Words.quote(text) + " cannot be part of one command", "Use letters and digits alone");
     }
     return text;
   }

@@ -8,12 +8,12 @@ import java.util.OptionalDouble;
 public sealed interface Step {
   Template command();
 
-  /** A command that gives no value, after which the instrument needs {@code pauseS}. */
+  /** A command that returns no value. The instrument then needs a pause of {@code pauseS}. */
   record Send(Template command, double pauseS) implements Step {}
 
   /**
-   * A query whose reply, or the one field of its {@code form}, must be as expected: as numbers,
-   * within {@code tolerance}.
+   * A query that checks a setting. The reply, or the one field of its {@code form}, must equal
+   * {@code expected}. Numbers may differ by {@code tolerance}.
    */
   record ReadBack(Template command, Template expected, double tolerance, Optional<Form> form)
       implements Step {}
@@ -21,8 +21,8 @@ public sealed interface Step {
   /**
    * A query for values.
    *
-   * @param fields its parts, or {@link Operation#LIST} alone for any number of them
-   * @param form empty if they are separated by commas
+   * @param fields the parts of the reply, or only {@link Operation#LIST} for any number of values
+   * @param form empty if the fields are separated by commas
    * @param checksummed whether the reply ends in {@code *} and its CRC-32
    */
   record Query(

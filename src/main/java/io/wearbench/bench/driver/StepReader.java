@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads the steps of one operation, and checks that they do what its role needs. */
+/** Reads the steps of one operation, and checks that they do what the operation requires. */
 final class StepReader {
   private final Operation operation;
   private final List<String> placeholders;
@@ -41,7 +41,7 @@ final class StepReader {
     if (list.mayBeCutAtAComma()) {
       list.fault(
           "inside brackets, a comma would cut this command in two",
-          "Put the command in quotes, or a space after a comma that parts two commands");
+          "Put the command in quotes, or add a space after a comma between two commands");
     }
     list.items().forEach(reader::step);
     if (reader.complete) {
@@ -138,7 +138,7 @@ final class StepReader {
       String name = entry.getKey();
       Value value = entry.getValue();
       if (!flagNames.contains(name)) {
-        value.fault("the controller knows no such flag", Words.suggest(name, flagNames));
+        value.fault("there is no such flag here", Words.suggest(name, flagNames));
       }
       if (!fields.isEmpty()) {
         Optional<Flag> flag = value.parse(text -> Flag.parse(name, text, fields));
@@ -161,7 +161,7 @@ final class StepReader {
     Optional<Template> command = template(value);
     if (command.isPresent() && value.text().matches("[^\"']*\\?( .*)?")) {
       value.fault(
-          "this is a query, and its reply would be taken for the next one's",
+          "this is a query, and its reply would be read as the next query's reply",
           "Write it under 'query' or 'read_back'");
     }
     return command;
@@ -173,7 +173,7 @@ final class StepReader {
     return template;
   }
 
-  /** The operation's own parameters that a command holds. */
+  /** The indices of the operation's parameters that a command uses. Settings are left out. */
   private List<Integer> carried(Template command) {
     return command.slots().stream().filter(slot -> slot < operation.parameters().size()).toList();
   }
@@ -204,10 +204,10 @@ final class StepReader {
     }
   }
 
-  /** Whether such a step is left, whatever a rig chooses. */
+  /** Whether a step that matches {@code wanted} remains for every choice of settings. */
   private boolean always(Predicate<Step> wanted, boolean required) {
     Set<Optional<Condition>> given = conditionsOf(wanted);
-    // An optional operation may belong to one choice as a whole.
+    // All steps of an optional operation may depend on the same choice.
     if (given.contains(Optional.<Condition>empty())
         || (!required && !given.isEmpty() && conditionsOf(step -> true).size() == 1)) {
       return true;

@@ -17,7 +17,7 @@ public final class Template {
   private final List<Integer> slots = new ArrayList<>();
   private final List<Integer> decimals = new ArrayList<>();
 
-  /** Refuses anything but one printable line whose placeholders are among {@code parameters}. */
+  /** The text must be one printable line, with placeholders from {@code parameters} only. */
   Template(String text, List<String> parameters) {
     if (!text.matches("[ -~]+")) {
       throw new BadValueException(
@@ -40,7 +40,7 @@ public final class Template {
     literals.add(text.substring(from));
   }
 
-  /** The positions of the parameters that it uses. */
+  /** The index of the parameter that fills each placeholder. */
   List<Integer> slots() {
     return slots;
   }

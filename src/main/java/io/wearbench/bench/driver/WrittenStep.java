@@ -3,7 +3,7 @@ package io.wearbench.bench.driver;
 import java.util.Map;
 import java.util.Optional;
 
-/** A step as the driver's file has it, before a rig's settings keep it or leave it out. */
+/** A step of a driver file, with the condition under which a rig uses it. */
 public record WrittenStep(Step step, Optional<Condition> condition) {
   boolean appliesTo(Map<String, String> chosen) {
     return condition.isEmpty() || condition.get().holds(chosen);

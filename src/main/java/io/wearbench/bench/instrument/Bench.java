@@ -15,7 +15,7 @@ public record Bench(
     Optional<Scanner> voltmeter,
     List<Thermometer> thermometers)
     implements AutoCloseable {
-  /** What serves one string. Strings may share a supply or a chiller. */
+  /** The instruments of one string. Strings may share a supply or a chiller. */
   public record DeviceString(
       String name,
       Optional<HeatingSupply> supply,

@@ -3,7 +3,7 @@ package io.wearbench.bench.instrument;
 import java.util.List;
 import java.util.Map;
 
-/** The sensing board of firmware-protocol/. */
+/** The sensing board, whose protocol is defined in firmware-protocol/. */
 public interface Board extends Output {
   /** What the board does with a channel. */
   enum Mode {
@@ -12,7 +12,7 @@ public interface Board extends Output {
     BYPASS
   }
 
-  /** Where the board is in its cycle. */
+  /** The phase of the board's cycle. */
   enum State {
     OFF,
     READY,
@@ -22,10 +22,7 @@ public interface Board extends Output {
     BIASED
   }
 
-  /**
-   * Where the SMU goes: to gate and drain, to the gate alone, or to the drain with the gate at a
-   * bias.
-   */
+  /** The SMU drives gate and drain together, the gate alone, or the drain with a biased gate. */
   enum Wiring {
     TIED,
     GATE,
@@ -33,9 +30,9 @@ public interface Board extends Output {
   }
 
   /**
-   * What the board reports. Inputs are masks, with input 1 in bit 0.
+   * The board's status. Inputs are bit masks, with input 1 in bit 0.
    *
-   * @param latchedInputs those that have been open since they were last cleared
+   * @param latchedInputs the inputs that have been open since they were last cleared
    */
   record Status(
       State state,
@@ -52,27 +49,27 @@ public interface Board extends Output {
   /** The number of channels. Fails if the board speaks another version of the protocol. */
   int channels();
 
-  /** The steps of its meters, in words. */
+  /** Describes the resolution of the board's meters for the user. */
   String resolution();
 
   void setUp(double onS, double offS, double gateOnV, Sensing sensing);
 
-  /** One channel's own on level, until the next {@link #setUp}. */
+  /** Sets one channel's gate-on voltage, which holds until the next {@link #setUp}. */
   void setGateLevel(int channel, double voltageV);
 
   GateDrive gates();
 
   void setChannel(int channel, Mode mode);
 
-  /** Limits and inputs on which the board stops the heating by itself. */
+  /** Sets the limits and inputs on which the board stops the heating by itself. */
   void protect(double currentLimitA, double deviceLimitV, int inputs);
 
-  /** Forgets that these inputs have been open. Nothing else does, short of a power cut. */
+  /** Clears the latches of these inputs. Only this call or a power cut clears them. */
   void clearInputs(int inputs);
 
   void armHeartbeat(double periodS);
 
-  /** Nothing else feeds the heartbeat. */
+  /** Feeds the heartbeat. No other command feeds it. */
   Pending<Boolean> beat();
 
   Pending<Status> status();
@@ -82,7 +79,7 @@ public interface Board extends Output {
   /** Opens the load switch and leaves the gates biased off. */
   void stopHeating();
 
-  /** The last cycle whose heating has ended; its number is 0 if there is none. */
+  /** The last cycle whose heating has ended. The cycle number is 0 if there is none. */
   BoardRecord record();
 
   /** Connects the SMU to one device; 0 disconnects it. */
@@ -95,9 +92,9 @@ public interface Board extends Output {
   /** The mean of many readings of each tested channel's diode. */
   Map<Integer, Reading> meanDiodesV();
 
-  /** The channel whose whole cooling is recorded in each cycle; 0 for none. */
+  /** Selects the channel whose whole cooling curve is recorded in each cycle; 0 selects none. */
   void selectTransient(int channel);
 
-  /** That cooling, of the last cycle. */
+  /** The selected channel's cooling curve from the last cycle. */
   List<BoardRecord.Point> coolingTransient();
 }

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * One cycle as the board measured it.
  *
- * @param cutShort whether a channel passed the voltage limit, which ended the heating early
+ * @param cutShort whether a channel exceeded the voltage limit, which ended the heating early
  * @param cooled false if the cooling was ended early, so that there are no cold readings
  * @param stringV the voltage across the whole string, taken with the channels' V_on
  */
@@ -16,7 +16,7 @@ public record BoardRecord(
     Reading currentA,
     Reading stringV,
     List<Channel> channels) {
-  /** One device; {@code cooling} is its body diode just after turn-off. */
+  /** One device's readings. {@code cooling} has its body diode's voltages just after turn-off. */
   public record Channel(
       int number, Reading vOnV, Reading gateA, Reading coldV, List<Point> cooling) {}
 

@@ -1,10 +1,10 @@
 package io.wearbench.bench.instrument;
 
-/** Whatever holds the plate at its temperature: a chiller, a circulator or a chamber. */
+/** The instrument that controls the plate's temperature: a chiller, a circulator or a chamber. */
 public interface Chiller {
-  /** What it reports; {@code running} is true also if it has no way to say. */
+  /** {@code running} is also true if the instrument cannot report that state. */
   record Status(Reading temperatureC, Reading setPointC, boolean running, boolean fault) {
-    /** Set-points are kept to a tenth of a degree or better. */
+    /** Instruments store a set-point to 0.1 K or better. */
     public boolean isSetTo(double celsius) {
       return Math.abs(setPointC.orNaN() - celsius) < 0.06;
     }

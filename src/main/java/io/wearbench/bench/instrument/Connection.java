@@ -2,7 +2,7 @@ package io.wearbench.bench.instrument;
 
 import java.util.Optional;
 
-/** The line to one instrument, whatever its roles. */
+/** The connection to one instrument, which all roles of that instrument share. */
 public interface Connection {
   String name();
 
@@ -12,18 +12,18 @@ public interface Connection {
   /** Puts the instrument into a known state, with its outputs off. */
   void prepare();
 
-  /** Drops whatever is under way, so that no half-done operation goes on later. */
+  /** Drops all operations in progress, so that no half-done operation continues later. */
   void abandon();
 
-  /** From any thread: refuses every later setting, for good. */
+  /** Permanently refuses every later setting. Any thread may call this. */
   void lockOut();
 
   void close();
 
-  /** How its last operation ended. {@code fault} is empty if it went well. */
+  /** The outcome of the last operation. {@code fault} is empty after a success. */
   record Health(long nanos, String fault) {}
 
-  /** From any thread. Empty before its first operation, and for what has no link to fail. */
+  /** Empty before the first operation, and for chips and pins. Any thread may call this. */
   default Optional<Health> health() {
     return Optional.empty();
   }

@@ -1,11 +1,11 @@
 package io.wearbench.bench.instrument;
 
-/** The board's gate drivers, for stress without load current. {@link Board#stopHeating} ends it. */
+/** The board's gate drivers, for stress without load current, until {@link Board#stopHeating}. */
 public interface GateDrive {
-  /** What the gates are driven with. A static bias has a frequency of 0, and a duty of 0 or 1. */
+  /** The gate waveform. A static bias has a frequency of 0, and a duty of 0 or 1. */
   record Wave(double onV, double offV, double frequencyHz, double duty) {}
 
-  /** A static bias leaves the other level alone, since a board may have fixed ones. */
+  /** A static bias sets only the level that it uses, because a board may have fixed levels. */
   void setUp(Wave wave);
 
   void startSwitching(long periods);
@@ -15,7 +15,7 @@ public interface GateDrive {
 
   void clearCount();
 
-  /** The periods begun, or the milliseconds held. It outlasts the safe state, but no reset. */
+  /** The periods begun or milliseconds held. The count survives the safe state, but not a reset. */
   long count();
 
   Reading leakageA(int channel);

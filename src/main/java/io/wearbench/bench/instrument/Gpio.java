@@ -3,16 +3,16 @@ package io.wearbench.bench.instrument;
 import java.util.Set;
 
 /**
- * The Pi's own outputs and inputs. As an {@link Output} it is the load switch. One that the rig
- * lacks does nothing.
+ * The Pi's outputs and inputs. The methods of {@link Output} act on the load switch. A method does
+ * nothing if the rig has no pin for it.
  */
 public interface Gpio extends Output {
-  /** One pulse to the timer that holds the load switch closed. */
+  /** Sends one pulse to the timer that holds the load switch closed. */
   void beat();
 
   void setFan(boolean on);
 
-  /** Closes the relays of these positions, and opens the others. Only while no current flows. */
+  /** Closes the relays of these positions and opens the others. No current may be flowing. */
   void bypass(Set<Integer> positions);
 
   /** Sets every output low. */

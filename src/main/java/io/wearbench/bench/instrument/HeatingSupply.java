@@ -2,14 +2,14 @@ package io.wearbench.bench.instrument;
 
 /** The source of the load current. */
 public interface HeatingSupply extends Output {
-  /** A current and a voltage that the supply is set to. */
+  /** The set-points of the supply. */
   record Setting(double currentA, double voltageV) {}
 
   /**
-   * What the supply reports.
+   * The supply's status.
    *
-   * @param tripped whether its own protection against over-voltage or over-current has latched
-   * @param watchdogArmed true also if it has no way to say
+   * @param tripped whether the supply's over-voltage or over-current protection has latched
+   * @param watchdogArmed also true if the supply cannot report its watchdog's state
    */
   record Status(
       boolean outputOn,
@@ -22,15 +22,15 @@ public interface HeatingSupply extends Output {
 
   void set(double currentA, double voltageLimitV);
 
-  /** Sets the voltage to zero, which every supply can; some have a least current. */
+  /** Sets the voltage to zero. Every supply can do that, whereas some have a minimum current. */
   void zero();
 
-  /** Clears what it has latched, if it can be told to. It stays off. */
+  /** Clears latched alarms, if the driver has a command for that. The output stays off. */
   void clearAlarms();
 
   boolean hasWatchdog();
 
-  /** Any command feeds it. */
+  /** Any command to the supply feeds its watchdog. */
   void armWatchdog(double periodS);
 
   Pending<Status> status();

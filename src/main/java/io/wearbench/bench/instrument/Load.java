@@ -2,7 +2,6 @@ package io.wearbench.bench.instrument;
 
 /** An electronic load at constant current. */
 public interface Load extends Output {
-  /** What it reports. */
   record Status(boolean on, Reading currentA, Reading voltageV) {}
 
   void set(double currentA);

@@ -1,6 +1,6 @@
 package io.wearbench.bench.instrument;
 
-/** Something that puts energy into the devices. */
+/** An instrument output that puts energy into the devices. */
 public interface Output {
   String name();
 
@@ -9,6 +9,6 @@ public interface Output {
   /** Switches off and checks that the instrument agrees. */
   void switchOff();
 
-  /** From any thread: sends the commands that stop the current, and waits for nothing. */
+  /** Sends the commands that stop the current, and waits for no reply. Any thread may call this. */
   void cutBlind();
 }

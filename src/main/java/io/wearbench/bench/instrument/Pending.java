@@ -3,16 +3,16 @@ package io.wearbench.bench.instrument;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A reading that is under way. Asking after it never blocks. */
+/** A reading in progress. Polling it never blocks. */
 public interface Pending<T> {
   /**
-   * The result, once it has come.
+   * The result, or empty until it has arrived.
    *
-   * @throws InstrumentException if it failed or is overdue
+   * @throws InstrumentException if the reading failed or is overdue
    */
   Optional<T> poll();
 
-  /** When it is worth asking again. */
+  /** The time at which the caller should poll again. */
   long nextLookNanos();
 
   default <U> Pending<U> map(Function<T, U> convert) {

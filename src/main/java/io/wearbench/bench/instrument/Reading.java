@@ -6,10 +6,9 @@ import java.util.function.Supplier;
 
 /** A measured value, or the reason why there is none. */
 public sealed interface Reading {
-  /** A value that the instrument vouches for. */
   record Valid(double value) implements Reading {}
 
-  /** An overload, a compliance limit, an open sensor. */
+  /** No value was measured, for example because of an overload, compliance or an open sensor. */
   record Missing(String reason, boolean overload) implements Reading {
     public static final Missing OVERLOAD = new Missing("overload", true);
 
@@ -18,7 +17,7 @@ public sealed interface Reading {
     }
   }
 
-  /** For arithmetic whose result goes into a sample, where NaN means absent. */
+  /** The value, or NaN if it is missing. */
   default double orNaN() {
     return this instanceof Valid valid ? valid.value() : Double.NaN;
   }
@@ -32,8 +31,8 @@ public sealed interface Reading {
   }
 
   /**
-   * The middle of three, so that one noisy reading decides nothing. One that is missing is taken
-   * again, since a flag can be wrong too; a second makes the result missing.
+   * Returns the median of three readings, so that one noisy reading decides nothing. The first
+   * missing reading is repeated, because a flag can be wrong too. A second one is returned.
    */
   static Reading median(Supplier<Reading> read) {
     double[] values = new double[3];

@@ -6,7 +6,7 @@ import java.util.List;
 public interface Scanner {
   String name();
 
-  /** Whether its steps are so large that a sound reading may repeat to the last digit. */
+  /** Whether the resolution is so low that a valid reading may repeat to the last digit. */
   boolean isCoarse();
 
   void setUpThermocouple(int channel, String type);

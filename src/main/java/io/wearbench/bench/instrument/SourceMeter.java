@@ -4,11 +4,11 @@ package io.wearbench.bench.instrument;
 public interface SourceMeter extends Output {
   void forceCurrent(double currentA, double voltageLimitV);
 
-  /** Missing if the unit is at its limit, since the current is then not the one set. */
+  /** Missing if the SMU is in compliance, because the current then differs from the set value. */
   Reading measureVoltageV();
 
   void forceVoltage(double voltageV, double currentLimitA);
 
-  /** Missing if the unit is at its limit, since the voltage is then not the one set. */
+  /** Missing if the SMU is in compliance, because the voltage then differs from the set value. */
   Reading measureCurrentA();
 }

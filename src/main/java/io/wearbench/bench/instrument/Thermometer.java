@@ -53,7 +53,7 @@ public final class Thermometer {
     supplyChannels.forEach(scanner::setUpVolts);
   }
 
-  /** One reading for each of its sensors. */
+  /** Starts one reading for each of {@link #sensors}. */
   public Pending<List<Reading>> read() {
     return scanner.scan(channels).map(this::toCelsius);
   }

@@ -1,2 +1,2 @@
-/** Small role interfaces: what the campaign and the safety code know of instruments. */
+/** One small interface for each role. The campaign and the safety code use only these. */
 package io.wearbench.bench.instrument;

@@ -5,7 +5,7 @@ import io.wearbench.base.input.BadValueException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Where an instrument is. */
+/** The address of an instrument. */
 public sealed interface Address {
   /** A serial port, by its path or its Windows name. */
   record Serial(String path) implements Address {
@@ -15,7 +15,6 @@ public sealed interface Address {
     }
   }
 
-  /** A raw TCP socket. */
   record Tcp(String host, int port) implements Address {
     @Override
     public String toString() {
@@ -23,7 +22,7 @@ public sealed interface Address {
     }
   }
 
-  /** Reads {@code serial:PATH}, {@code tcp:HOST:PORT}, or the VISA spelling of either. */
+  /** Parses {@code serial:PATH}, {@code tcp:HOST:PORT}, or the VISA spelling of either. */
   static Address parse(String text) {
     Matcher tcp =
         Pattern.compile(

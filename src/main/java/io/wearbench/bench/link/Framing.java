@@ -3,17 +3,17 @@ package io.wearbench.bench.link;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What has to be wrapped around a command to get it to its instrument. */
+/** The bytes that a command needs around it to reach its instrument. */
 public sealed interface Framing {
   Framing DIRECT = new Direct();
 
-  /** The bytes that set up whatever lies in between; sent before each question for the identity. */
+  /** The bytes that set up the adapter, if any. They are sent before each identity query. */
   String opening();
 
-  /** The bytes for one command; {@code answered} if a reply is to come. */
+  /** The bytes for one command. {@code answered} says whether a reply is expected. */
   String wrap(String line, String sendEnd, boolean answered);
 
-  /** The instrument is at the far end of the cable. */
+  /** The instrument is connected without an adapter. */
   record Direct() implements Framing {
     @Override
     public String opening() {
@@ -45,10 +45,7 @@ public sealed interface Framing {
           .collect(Collectors.joining());
     }
 
-    /**
-     * The adapter drops a plus sign, or takes it for a command of its own, unless ESC goes before
-     * it.
-     */
+    /** The adapter drops a plus sign, or reads it as its own command, unless ESC precedes it. */
     @Override
     public String wrap(String line, String sendEnd, boolean answered) {
       return line.replace("+", "\033+") + (answered ? "\n++read eoi\n" : "\n");

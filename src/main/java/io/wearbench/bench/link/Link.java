@@ -13,27 +13,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Lines to and from one instrument, for one owning thread and one query at a time.
+ * Exchanges lines with one instrument, for one owning thread and one query at a time.
  *
  * <p>A reply that misses its deadline still arrives, and would answer the next query. So after any
- * failure the link is out of step, and refuses queries until {@link #resynchronise} has succeeded.
+ * failure the link is out of sync, and refuses queries until {@link #resynchronise} has succeeded.
  */
 public final class Link {
   private static final Logger TRAFFIC = LoggerFactory.getLogger("traffic");
   private static final double QUIET_S = 0.03;
 
-  /** What a TDK-Lambda supply needs after it has been addressed. */
+  /** A TDK-Lambda supply needs this pause after it has been addressed. */
   private static final double OPENING_S = 0.1;
 
   private static final int IDENTITY_ATTEMPTS = 3;
 
-  /**
-   * This is longer than the usual polls, and shorter than the 5 s after which an EA supply hangs
-   * up.
-   */
+  /** This time is longer than the usual polls, and shorter than an EA supply's 5 s idle limit. */
   private static final double IDLE_S = 3;
 
-  /** An assumed time, in which an instrument ends its old connections. */
+  /** The assumed time that an instrument needs to end its old connections. */
   private static final double SOCKET_RESET_S = 0.2;
 
   private final String name;
@@ -67,17 +64,17 @@ public final class Link {
     return inStep;
   }
 
-  /** Refuses queries until the next resynchronisation, for example after a senseless reply. */
+  /** Refuses queries until the next resynchronisation, for example after an invalid reply. */
   public void distrust() {
     inStep = false;
   }
 
-  /** Whether nothing has been sent for so long that an instrument may have hung up. */
+  /** Whether nothing has been sent for so long that the instrument may have disconnected. */
   public boolean isIdle() {
     return clock.nanos() - readyNanos >= Clock.toNanos(IDLE_S);
   }
 
-  /** Fails, and closes the link, if its far end has gone since the last reply. It sends nothing. */
+  /** Throws and closes the link if the instrument has disconnected. Nothing is sent. */
   public void checkConnected() {
     requireOwner();
     if (open && (!inStep || deadlineNanos == Clock.NEVER)) {
@@ -85,9 +82,7 @@ public final class Link {
     }
   }
 
-  /**
-   * Makes the instrument end all its connections. False if nothing listens at {@code resetPort}.
-   */
+  /** Makes the instrument end all its connections. False if {@code resetPort} does not answer. */
   public boolean resetSockets(int resetPort) {
     close();
     if (!transport.touchPort(resetPort)) {
@@ -109,7 +104,7 @@ public final class Link {
     return Math.min(deadlineNanos, transport.nextLookNanos());
   }
 
-  /** Sends a command that has no reply, and allows it {@code pauseS} before the next. */
+  /** Sends a command that has no reply. The next command waits for {@code pauseS}. */
   public void send(String line, double pauseS) {
     transmit(line, pauseS, false);
   }
@@ -121,21 +116,21 @@ public final class Link {
     }
     clock.sleepUntil(readyNanos);
     synchronized (writing) {
-      // Checked under the lock, so that nothing planned earlier can follow an interjection.
+      // The check is under the lock, so that no earlier command can follow an urgent one.
       if (!inStep) {
-        throw new LinkException("the link is out of step");
+        throw new LinkException("the link is out of sync");
       }
       write(line, answered);
     }
     readyNanos = clock.nanosAfter(Math.max(pauseS, settings.gapS()));
   }
 
-  /** Sends a query, whose reply {@link #pollReply} then gives. */
+  /** Sends a query. {@link #pollReply} returns its reply. */
   public void ask(String line, double timeoutS) {
     requireOwner();
     fill(0);
     if (inStep && deadlineNanos == Clock.NEVER && !input.isEmpty()) {
-      throw fail("the instrument spoke without being asked");
+      throw fail("the instrument sent data without being asked");
     }
     transmit(line, 0, true);
     this.query = line;
@@ -143,7 +138,7 @@ public final class Link {
     deadlineNanos = clock.nanosAfter(timeoutS);
   }
 
-  /** Allows the instrument {@code pauseS} from now before the next command. */
+  /** Delays the next command until at least {@code pauseS} from now. */
   public void pause(double pauseS) {
     readyNanos = Math.max(readyNanos, clock.nanosAfter(pauseS));
   }
@@ -151,11 +146,11 @@ public final class Link {
   /** The reply to the last query, or null if it has not come by {@code untilNanos}. */
   public @Nullable String pollReply(long untilNanos) {
     requireOwner();
-    // Read before the input, so that a controller which stalls in between blames no instrument.
+    // The clock is read before the input, so that a stalled controller blames no instrument.
     boolean overdue = clock.nanos() >= deadlineNanos;
     fill(Math.min(untilNanos, deadlineNanos));
     if (!inStep) {
-      throw fail("the link is out of step");
+      throw fail("the link is out of sync");
     }
     for (String line = nextLine(); line != null; line = nextLine()) {
       if (!line.equals(identity)) {
@@ -169,10 +164,7 @@ public final class Link {
     return null;
   }
 
-  /**
-   * Sends lines at once, from any thread, whatever is under way. Switching off must not wait for a
-   * reply or a resynchronisation.
-   */
+  /** Sends lines at once from any thread, because switching off must never wait for a reply. */
   public void interject(List<String> lines) {
     synchronized (writing) {
       inStep = false;
@@ -181,10 +173,8 @@ public final class Link {
   }
 
   /**
-   * Opens the link if need be, sends the {@code opening} commands, asks for the instrument's
-   * identity, and discards everything up to the answer and a silence after it.
-   *
-   * @return the identity
+   * Opens the link if necessary, sends the {@code opening} commands and asks for the identity.
+   * Discards all input up to the identity and the silence after it, and returns the identity.
    */
   public String resynchronise(
       List<String> opening, String identityQuery, Predicate<String> isIdentity) {
@@ -211,7 +201,7 @@ public final class Link {
         return identity;
       }
     }
-    // A TCP connection can die without a sign, so the next attempt starts from a new one.
+    // A TCP connection can die unnoticed, so the next attempt opens a new connection.
     close();
     String wrongReply =
         "it answers %s with %s, which is not the instrument expected"
@@ -227,10 +217,10 @@ public final class Link {
 
   private static int identityAttempts(boolean justOpened, boolean answeredWrongly) {
     if (justOpened) {
-      // A board that reboots when its port opens misses the first question.
+      // A board that reboots when its port opens misses the first query.
       return IDENTITY_ATTEMPTS;
     }
-    // A wrong answer may be one changed digit, so the question is repeated once.
+    // A wrong answer may be one changed digit, so the query is repeated once.
     return answeredWrongly ? 2 : 1;
   }
 
@@ -267,7 +257,7 @@ public final class Link {
       }
       if (clock.nanos() > giveUpNanos) {
         close();
-        throw new LinkException("the instrument does not stop talking");
+        throw new LinkException("the instrument does not stop sending");
       }
     }
     if (!input.isEmpty()) {

@@ -10,7 +10,7 @@ public sealed class LinkException extends RuntimeException {
     super(message, cause);
   }
 
-  /** The instrument ended the connection in good order, which one that loses power does not do. */
+  /** The instrument closed the connection properly, so it has not lost power. */
   public static final class Closed extends LinkException {
     Closed() {
       super("the instrument closed the connection");
@@ -26,7 +26,7 @@ public sealed class LinkException extends RuntimeException {
       this.remedy = remedy;
     }
 
-    /** One sentence for the user, without its full stop. */
+    /** The advice for the user, as one sentence without a full stop. */
     public String remedy() {
       return remedy;
     }

@@ -1,11 +1,11 @@
 package io.wearbench.bench.link;
 
 /**
- * How to talk to an instrument. Replies may end in CR, LF or both.
+ * The settings of the link to an instrument. Replies may end in CR, LF or both.
  *
- * @param sendEnd what ends each command
+ * @param sendEnd the terminator of each command
  * @param timeoutS how long a reply may take, unless its command says otherwise
- * @param gapS the least time between two commands
+ * @param gapS the minimum time between two commands
  */
 public record LinkSettings(
     String sendEnd,
@@ -37,7 +37,7 @@ public record LinkSettings(
         sendEnd, timeoutS, gapS, baud, dataBits, parity, stopBits, FlowControl.NONE);
   }
 
-  /** For a GPIB adapter in front of the instrument, which has a serial line of its own. */
+  /** The settings for a GPIB adapter, whose serial format differs from the instrument's. */
   public LinkSettings onAdapter() {
     return onLineOf(DEFAULT).withoutFlowControl();
   }
@@ -46,7 +46,7 @@ public record LinkSettings(
     return new LinkSettings(sendEnd, timeoutS, gapS, speed, bits, check, stopBits, flowControl);
   }
 
-  /** Such as {@code 9600 8N1}. */
+  /** The speed and character format, such as {@code 9600 8N1}. */
   public String describe() {
     return baud + " " + dataBits + parity.name().charAt(0) + stopBits;
   }
@@ -55,14 +55,12 @@ public record LinkSettings(
     return new LinkSettings(end, timeoutS, gapS, baud, dataBits, parity, stopBits, flowControl);
   }
 
-  /** A serial port's parity bit. */
   public enum Parity {
     NONE,
     EVEN,
     ODD
   }
 
-  /** A serial port's handshake. */
   public enum FlowControl {
     NONE,
     XON_XOFF,

@@ -2,7 +2,7 @@ package io.wearbench.bench.link;
 
 import io.wearbench.base.time.Clock;
 
-/** Bytes to a {@link Peer} in the same process. */
+/** A transport to a {@link Peer} in the same process. */
 public final class MemoryTransport implements Transport {
   private final Peer peer;
   private final Clock clock;

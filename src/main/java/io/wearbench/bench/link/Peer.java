@@ -2,13 +2,13 @@ package io.wearbench.bench.link;
 
 /** The far end of an in-memory link: a simulated instrument, or a script. */
 public interface Peer {
-  /** Starts a new connection; false if the instrument cannot be reached. */
+  /** Starts a new connection. Returns false if the instrument cannot be reached. */
   boolean connect();
 
-  /** Takes bytes from the controller; false if the connection is gone. */
+  /** Takes bytes from the controller. Returns false if the connection is gone. */
   boolean receive(byte[] bytes, int length);
 
-  /** Gives the bytes that are due by now; -1 if the connection is gone. */
+  /** Copies the bytes that are due, and returns their count, or -1 if the connection is gone. */
   int transmit(byte[] buffer);
 
   /** When the next bytes are due, or {@link Clock#NEVER}. */

@@ -41,7 +41,7 @@ public final class Pi4jHeader implements PiHeader {
     this.model = model;
   }
 
-  /** What this computer calls itself, if it is a Pi. */
+  /** The model name of this computer, or empty if it is not a Pi. */
   public static Optional<String> detect() {
     return detect(MODEL_FILE);
   }
@@ -55,7 +55,7 @@ public final class Pi4jHeader implements PiHeader {
     }
   }
 
-  /** The providers are named, because Pi4J's own choice falls back to mock pins without a word. */
+  /** The providers are named, because Pi4J's auto-detection silently falls back to mock pins. */
   public static PiHeader open(String model) {
     return attempt("Pi4J cannot start", () -> new Pi4jHeader(newContext(), model, Path.of("/dev")));
   }
@@ -92,7 +92,7 @@ public final class Pi4jHeader implements PiHeader {
     return high -> attempt(fault, () -> pin.state(high ? DigitalState.HIGH : DigitalState.LOW));
   }
 
-  /** It is polled: the listeners of Pi4J 2 are not safe between threads. */
+  /** The input is polled, because the listeners of Pi4J 2 are not thread-safe. */
   @Override
   public BooleanSupplier input(int gpio) {
     String fault = "GPIO " + gpio + " cannot be read";
@@ -130,7 +130,7 @@ public final class Pi4jHeader implements PiHeader {
                         .id("i2c" + bus + "." + address)
                         .bus(bus)
                         .device(address)));
-    // In bytes, high one first: SMBus's word calls would swap them.
+    // Registers are sent as bytes, high byte first. SMBus's word calls would swap the bytes.
     return new I2cDevice() {
       @Override
       public void write(int register, int word) {

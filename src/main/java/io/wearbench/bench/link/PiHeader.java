@@ -4,14 +4,14 @@ import java.util.function.BooleanSupplier;
 
 /** The pins and buses of a Raspberry Pi. Every method fails with {@link LinkException}. */
 public interface PiHeader extends AutoCloseable {
-  /** A pin that drives. Any thread may set it. */
+  /** An output pin, which any thread may set. */
   interface OutputPin {
     void set(boolean high);
   }
 
   /** One chip on an SPI bus. */
   interface SpiDevice {
-    /** As many bytes come back as are sent. */
+    /** Returns as many bytes as were sent. */
     byte[] exchange(byte[] sent);
   }
 
@@ -27,7 +27,7 @@ public interface PiHeader extends AutoCloseable {
   /** Claims a GPIO as an output, which is low from the start. */
   OutputPin output(int gpio);
 
-  /** Claims a GPIO as an input that is pulled down, and gives whether it is high. */
+  /** Claims a GPIO as an input with a pull-down. The supplier returns true for a high level. */
   BooleanSupplier input(int gpio);
 
   SpiDevice spi(int bus, int chipSelect, int mode);

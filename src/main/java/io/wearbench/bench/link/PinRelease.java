@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What a Pi's kernel does with the outputs of a program that has died. */
+/** Finds out what a Pi's kernel does with the outputs of a program that has died. */
 public final class PinRelease {
   private PinRelease() {}
 
-  /** Whether this computer is a Pi that may leave them at their last level. */
+  /** Whether this computer is a Pi that may leave the outputs at their last level. */
   public static boolean leavesOutputsDriven() {
     return Pi4jHeader.detect()
         .filter(model -> leavesOutputsDriven(model, Path.of("/sys/module")))

@@ -3,13 +3,11 @@ package io.wearbench.bench.link;
 import io.wearbench.base.time.Clock;
 
 /**
- * When to look again for a reply. Soon after a command the looks come close together, so that a
- * quick instrument is not kept waiting, and a slow one costs few of them.
+ * Decides when to poll for a reply. The polls are close together just after a command and then
+ * spread out, so a fast reply is seen early and a slow reply costs few polls.
  */
 final class PollBackoff {
-  /**
-   * The system's shortest sleep takes about this long, so there is none so soon after a command.
-   */
+  /** No sleep is taken this soon after a command, because the shortest sleep is about as long. */
   private static final long WAKEFUL_NANOS = 100_000;
 
   private static final long MOST_NANOS = 1_000_000;

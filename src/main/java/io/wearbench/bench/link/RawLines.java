@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.wearbench.base.time.Clock;
 import java.util.Optional;
 
-/** Lines with no pairing of queries and replies, for finding out what is at the far end. */
+/** Exchanges lines without pairing queries and replies, to identify an unknown instrument. */
 public final class RawLines implements AutoCloseable {
   private final Transport transport;
   private final Clock clock;
@@ -23,7 +23,7 @@ public final class RawLines implements AutoCloseable {
     transport.write(text.getBytes(US_ASCII));
   }
 
-  /** The next whole line, if one comes in time. */
+  /** The next whole line, or empty if none arrives in time. */
   public Optional<String> read(double waitS) {
     long deadlineNanos = clock.nanosAfter(waitS);
     String line = input.poll();
@@ -34,7 +34,7 @@ public final class RawLines implements AutoCloseable {
     return Optional.ofNullable(line);
   }
 
-  /** Throws away all that arrives in this time. */
+  /** Discards all input that arrives in this time. */
   public void discard(double seconds) {
     long deadlineNanos = clock.nanosAfter(seconds);
     do {

@@ -14,16 +14,16 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The computer's serial ports, under the names that survive replugging. Listing opens none. */
+/** Lists the serial ports without opening them, under names that survive replugging. */
 public final class SerialPorts {
   /**
-   * One port.
+   * One serial port.
    *
-   * @param byId follows the adapter from socket to socket, or is empty
-   * @param byPath follows the socket, or is empty
+   * @param byId the name that follows the adapter to any USB socket, or empty
+   * @param byPath the name of the USB socket, or empty
    */
   public record Port(String device, String description, String byId, String byPath) {
-    /** Adapters without a serial number share one name by id, which goes to whichever came last. */
+    /** Identical adapters without serial numbers share one name by id, and the last one gets it. */
     public Address address(boolean hasTwin) {
       if (!hasTwin && !byId.isEmpty()) {
         return new Address.Serial(byId);
@@ -42,7 +42,7 @@ public final class SerialPorts {
     return list(descriptions, Path.of("/dev/serial"));
   }
 
-  /** {@code links} holds udev's folders {@code by-id} and {@code by-path}. */
+  /** {@code links} is the folder that contains udev's {@code by-id} and {@code by-path}. */
   static Map<Port, Address> list(Map<String, String> descriptions, Path links) {
     Map<String, String> byId = linksIn(links.resolve("by-id"));
     Map<String, String> byPath = linksIn(links.resolve("by-path"));

@@ -13,7 +13,7 @@ public final class SerialTransport implements Transport {
   /** The shortest time-out that the operating system offers for a blocking read. */
   private static final int BLOCKING_READ_MS = 100;
 
-  /** With more than this unsent, flow control has stopped the line and a write could block. */
+  /** More unsent bytes mean that flow control has stopped the line, and a write could block. */
   private static final int MAX_UNSENT_BYTES = 1024;
 
   private final String path;
@@ -32,16 +32,15 @@ public final class SerialTransport implements Transport {
   @Override
   public void open() {
     close();
-    // For a missing path the library would try /dev/<its last part>, which may be another
-    // instrument.
+    // For a missing path the library would try /dev/<last part>, which may be another instrument.
     if (path.contains("/") && !new File(path).exists()) {
       throw new LinkException("there is no such port");
     }
     try {
-      // A new object each time: a replugged adapter may be a different device behind the same link.
+      // The object is not reused, because a replugged adapter may be a different device.
       SerialPort fresh = SerialPort.getCommPort(path);
-      // A pseudo-terminal carries whole bytes and keeps no other format. Debian's C library calls
-      // a request an error if it changes nothing else, which is so from the second opening on.
+      // A pseudo-terminal accepts only 8 bits without parity. Debian's C library reports an error
+      // for another format if nothing else changes, as happens from the second opening on.
       boolean pseudoTerminal = fresh.getSystemPortPath().startsWith("/dev/pts/");
       fresh.setComPortParameters(
           settings.baud(),
@@ -57,7 +56,7 @@ public final class SerialTransport implements Transport {
     } catch (SerialPortInvalidPortException e) {
       throw new LinkException("there is no such port", e);
     }
-    // Ends any half command that a killed controller left on the line.
+    // The terminator ends any partial command that a killed controller left on the line.
     write(settings.sendEnd().getBytes(US_ASCII));
   }
 
@@ -66,9 +65,9 @@ public final class SerialTransport implements Transport {
     looks.sent();
     SerialPort open = connected();
     if (open.bytesAwaitingWrite() > MAX_UNSENT_BYTES) {
-      throw new LinkException("the instrument takes no more commands");
+      throw new LinkException("the instrument accepts no more commands");
     }
-    // A port that has gone still calls itself open, and takes 0 bytes.
+    // An unplugged port still reports that it is open, and accepts 0 bytes.
     if (open.writeBytes(bytes, bytes.length) != bytes.length) {
       throw new LinkException("the port is gone");
     }
@@ -117,8 +116,8 @@ public final class SerialTransport implements Transport {
       case Errno.EINVAL ->
           new LinkException.Unavailable(
               "the port cannot be set to " + settings.describe(),
-              "Use another adapter, or set the instrument and its 'link' to a format that this one"
-                  + " has");
+              "Use another adapter, or set the instrument and its 'link' to a format that this"
+                  + " adapter has");
       case Errno.ENOTTY ->
           new LinkException.Unavailable(
               "this is not a serial port", "Check the address against 'wearbench ports'");

@@ -9,14 +9,14 @@ import com.sun.jna.Pointer;
 /**
  * One chip select of an SPI bus, through Linux's spidev.
  *
- * <p>Pi4J 2.8 is not used for this. It passes the request of {@code ioctl} as 64 bits, which fails
- * on a 32-bit system, and it cannot return a chip select to mode 0.
+ * <p>Pi4J 2.8 is not used here. It passes the request of {@code ioctl} as 64 bits, which fails on a
+ * 32-bit system, and it cannot return a chip select to mode 0.
  */
 final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
   private static final int SPEED_HZ = 500_000;
   private static final int O_RDWR = 2;
 
-  // These are from linux/spi/spidev.h, and are the same on 32-bit and 64-bit systems.
+  // These constants from linux/spi/spidev.h are the same on 32-bit and 64-bit systems.
   private static final NativeLong SPI_IOC_WR_MODE = new NativeLong(0x40016B01);
   private static final NativeLong SPI_IOC_MESSAGE_1 = new NativeLong(0x40206B00);
   private static final int TRANSFER_BYTES = 32;
@@ -26,7 +26,7 @@ final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
   private static final int SPEED_HZ_OFFSET = 20;
   private static final int BITS_PER_WORD_OFFSET = 26;
 
-  /** The C library's calls. Each gives -1 if it fails. */
+  /** The calls of the C library. Each call returns -1 if it fails. */
   interface C extends Library {
     int open(String path, int flags);
 
@@ -93,7 +93,7 @@ final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
     }
   }
 
-  /** The kernel takes 64 bits, so the sign of a 32-bit address must not spread into the rest. */
+  /** The kernel takes 64 bits, so a 32-bit address must not be sign-extended. */
   private static long address(Pointer buffer) {
     long address = Pointer.nativeValue(buffer);
     return Native.POINTER_SIZE == Integer.BYTES ? Integer.toUnsignedLong((int) address) : address;

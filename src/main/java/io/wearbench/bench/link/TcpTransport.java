@@ -19,7 +19,7 @@ import org.slf4j.LoggerFactory;
 public final class TcpTransport implements Transport {
   private static final int CONNECT_TIMEOUT_MS = 2000;
 
-  /** This is short because it adds to the wait for an instrument that is switched off. */
+  /** This time-out is short, because it adds to the wait for an instrument that is switched off. */
   private static final int TOUCH_TIMEOUT_MS = 300;
 
   private static final Logger LOG = LoggerFactory.getLogger(TcpTransport.class);
@@ -60,7 +60,7 @@ public final class TcpTransport implements Transport {
     looks.sent();
     try {
       if (connected().write(ByteBuffer.wrap(bytes)) < bytes.length) {
-        throw new LinkException("the instrument takes no more commands");
+        throw new LinkException("the instrument accepts no more commands");
       }
     } catch (IOException e) {
       throw gone(e);

@@ -13,19 +13,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Plays the conformance transcripts against a board. firmware-protocol/README.md has their format.
- */
+/** Plays the conformance transcripts against a board, as firmware-protocol/README.md describes. */
 public record Conformance(RawLines board, Clock clock) {
   private static final String FOLDER = "conformance";
   private static final double REPLY_S = 1;
 
-  /** Keeps within the 128 bytes that a board must take without a pause. */
+  /** This gap keeps a burst within the 128 bytes that a board must accept without a pause. */
   private static final double GAP_S = 0.005;
 
   private static final int IDENTITY_ATTEMPTS = 4;
 
-  /** Empty unless it calls itself a sensing board. It hears nothing but the question. */
+  /** Sends only the identity query. Returns empty unless a sensing board answers. */
   public Optional<String> identify() {
     for (int attempt = 0; attempt < IDENTITY_ATTEMPTS; attempt++) {
       board.discard(0.1);
@@ -39,7 +37,7 @@ public record Conformance(RawLines board, Clock clock) {
     return Optional.empty();
   }
 
-  /** One finding for each file. The board is left reset. */
+  /** Returns one finding for each transcript, and leaves the board reset. */
   public List<Finding> run() {
     try {
       return Bundled.list(FOLDER).stream()
@@ -73,7 +71,7 @@ public record Conformance(RawLines board, Clock clock) {
         fault = expect(rest, kept);
       } else if (line.startsWith("~ ")) {
         Optional<String> unasked = board.read(Quantity.parse(rest, Dimension.TIME));
-        fault = unasked.map(reply -> "it says " + Words.quote(reply) + " unasked");
+        fault = unasked.map(reply -> "it sends " + Words.quote(reply) + " without a query");
       } else if (line.startsWith("? ") && Expectation.same(kept.getOrDefault(rest, "0"), "0")) {
         break;
       }
@@ -87,7 +85,7 @@ public record Conformance(RawLines board, Clock clock) {
     board.write("SYST:ERR?\n");
     return expect("0,...", kept)
         .map(fault -> "after the last line, to 'SYST:ERR?' " + fault)
-        .map(detail -> new Finding(name, detail, "It has refused a command that it should take"))
+        .map(detail -> new Finding(name, detail, "It has refused a command that it should accept"))
         .orElse(Finding.good(name, Words.count(replies, "check") + " passed"));
   }
 

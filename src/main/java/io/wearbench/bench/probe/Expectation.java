@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Holds a board's reply against a line of a conformance transcript. */
+/** Compares a board's reply with a line of a conformance transcript. */
 final class Expectation {
   private static final String SEALED = "sealed ";
   private static final Pattern NUMBER =
@@ -13,7 +13,7 @@ final class Expectation {
 
   private Expectation() {}
 
-  /** Adds to {@code kept} what the pattern names for the first time. */
+  /** Stores in {@code kept} the value of each name that appears for the first time. */
   static boolean isMet(String pattern, String reply, Map<String, String> kept) {
     if (pattern.startsWith(SEALED)) {
       return Checksum.open(reply)
@@ -33,7 +33,7 @@ final class Expectation {
     return wanted.length == got.length;
   }
 
-  /** Numbers are compared exactly, as a count of 64 bits needs. */
+  /** Numbers are compared exactly, because a double cannot hold a count of 64 bits. */
   static boolean same(String a, String b) {
     return (NUMBER.matcher(a).matches() && NUMBER.matcher(b).matches())
         ? compare(a, b) == 0
@@ -42,7 +42,7 @@ final class Expectation {
 
   private static boolean fits(String wanted, String got, Map<String, String> kept) {
     if (wanted.startsWith("{")) {
-      // It will be sent back in a command, so it must be a number and nothing more.
+      // The value will be sent back in a command, so it must be a plain number.
       return NUMBER.matcher(got).matches()
           && same(kept.computeIfAbsent(wanted.substring(1, wanted.length() - 1), name -> got), got);
     }

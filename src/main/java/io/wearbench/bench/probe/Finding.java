@@ -2,7 +2,7 @@ package io.wearbench.bench.probe;
 
 import io.wearbench.base.Words;
 
-/** The result of trying one thing. {@code remedy} is empty if it works. */
+/** The result of one check. {@code remedy} is empty if the check passed. */
 public record Finding(String subject, String detail, String remedy) {
   public static Finding good(String subject, String detail) {
     return new Finding(subject, detail, "");

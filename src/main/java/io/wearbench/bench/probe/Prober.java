@@ -18,10 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Finds out what is at an address, by asking for its identity in each driver's way and at the usual
- * speeds.
- */
+/** Identifies the instrument at an address, with each driver's query and at the usual speeds. */
 public record Prober(
     Address address,
     Framing framing,
@@ -40,11 +37,11 @@ public record Prober(
   private static final double CONFIRM_S = 1;
 
   /**
-   * What answered.
+   * The instrument that answered.
    *
-   * @param driver empty if none fits
-   * @param line the terminator, speed and character format that it answered on
-   * @param settings of its driver, such as its address on a chain
+   * @param driver empty if no driver matches
+   * @param line the terminator, speed and character format that worked
+   * @param settings the driver settings that worked, such as the address on a daisy chain
    */
   public record Found(
       String identity, Optional<Driver> driver, LinkSettings line, Map<String, String> settings) {}
@@ -57,7 +54,7 @@ public record Prober(
   }
 
   /**
-   * Empty if nothing answers in any way.
+   * Returns empty if no query gets an answer.
    *
    * @throws LinkException if the port cannot be opened
    */
@@ -102,9 +99,7 @@ public record Prober(
         .toList();
   }
 
-  /**
-   * Those without an opening come first, so that an instrument which needs none never hears one.
-   */
+  /** Queries without opening commands come first, so no instrument gets needless commands. */
   private List<Question> usualQuestions() {
     Map<List<Object>, Question> questions = new LinkedHashMap<>();
     Stream.concat(
@@ -115,7 +110,7 @@ public record Prober(
                 .sorted(Comparator.comparingInt(question -> question.opening().size())))
         .forEach(question -> questions.putIfAbsent(question.onTheWire(), question));
     List<Question> all = new ArrayList<>(questions.values());
-    // A board that restarts when its port opens has missed the first ones.
+    // A board that restarts when its port opens has missed the first queries.
     all.add(all.get(0));
     return all;
   }
@@ -149,7 +144,7 @@ public record Prober(
     try (RawLines raw = new RawLines(transports.apply(line), clock)) {
       raw.write(framing.opening());
       for (Question question : questions) {
-        // Noise, a refusal or a late answer to an earlier question does not come twice.
+        // A reply must come twice, which rules out noise, a refusal or a late earlier answer.
         Optional<String> reply =
             ask(raw, question, waitS)
                 .filter(first -> ask(raw, question, CONFIRM_S).equals(Optional.of(first)));
@@ -171,8 +166,8 @@ public record Prober(
             || (question.query().equals(STANDARD_QUERY) && identity.contains(","))) {
           return Optional.of(new Found(identity, fit, used, question.settings()));
         }
-        // An identity with no fixed part counts only if one driver alone asks so, and nothing else
-        // fits.
+        // An identity without a fixed part is only a fallback. It names a driver only if no other
+        // driver uses this query.
         boolean own =
             asking.size() == 1
                 && !question.query().equals(STANDARD_QUERY)
@@ -187,7 +182,7 @@ public record Prober(
   }
 
   private Optional<String> ask(RawLines raw, Question question, double waitS) {
-    // Ends what an earlier question, with another terminator, has left in the instrument.
+    // The terminator ends what an earlier query with another terminator left in the instrument.
     raw.write(framing.equals(Framing.DIRECT) ? question.end() : "");
     raw.discard(FLUSH_S);
     for (String command : question.opening()) {
@@ -196,7 +191,7 @@ public record Prober(
     }
     raw.write(framing.wrap(question.query(), question.end(), true));
     Optional<String> reply = raw.read(waitS);
-    // A slow acknowledgement of the opening, or an echo, comes before the answer.
+    // A late acknowledgement of the opening commands, or an echo, may precede the answer.
     for (int skipped = 0;
         skipped < 3
             && reply.filter(line -> line.equals("OK") || line.equals(question.query())).isPresent();

@@ -17,10 +17,7 @@ import java.util.function.Function;
 
 /** The lines of a rig file for an instrument that a probe has found. */
 public record RigEntry(Address address, Framing framing, Driver driver, Prober.Found found) {
-  /**
-   * The instrument as a rig with these lines would have it, and no other than the one that
-   * answered.
-   */
+  /** The instrument that these lines describe. It accepts only the identity that answered. */
   public Rig.Instrument instrument() {
     return new Rig.Instrument(
         driver.name(),
@@ -64,7 +61,7 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
     return lines;
   }
 
-  /** The {@code link} and {@code settings} lines, if what was found differs from these. */
+  /** The {@code link} and {@code settings} lines for whatever differs from the given values. */
   public List<String> changesFrom(LinkSettings link, Map<String, String> settings) {
     List<String> lines = new ArrayList<>();
     LinkSettings line = found.line();

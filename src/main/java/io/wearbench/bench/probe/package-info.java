@@ -1,5 +1,2 @@
-/**
- * Helps to set a bench up: finding instruments, trying a rig, and checking a board. Nothing here
- * heats.
- */
+/** Helps to set up a bench: finds instruments and checks a board. Nothing here heats a device. */
 package io.wearbench.bench.probe;

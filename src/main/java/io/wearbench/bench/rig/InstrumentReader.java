@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /** Reads one of a rig's {@code instruments}. */
 record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problems) {
-  /** Empty if its driver cannot be had. */
+  /** Returns empty if the instrument's driver cannot be loaded. */
   Optional<Rig.Instrument> read(String name, Section section) {
     Optional<Driver> driver =
         section
@@ -53,7 +53,7 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
           "this is above the instrument's own rating", "A rig may only lower a rating");
     }
     if (driver.isEmpty()) {
-      // Only the driver could say which of these are known.
+      // Only the driver knows its settings, so they are not reported as unknown.
       section.find("settings");
       return Optional.empty();
     }
@@ -63,14 +63,14 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
       section
           .at("model")
           .fault(
-              "this driver cannot tell its instrument from another",
+              "this driver cannot identify its instrument",
               "Add 'model:' with a part of the identity, which 'wearbench probe ADDRESS' shows");
     }
     if (driver.get().roles().contains(Role.HEATING_SUPPLY)
         && (models.isEmpty() || !model.isEmpty())
         && (Double.isInfinite(ratings.currentA()) || Double.isInfinite(ratings.voltageV()))) {
       ratingKeys.fault(
-          "the driver does not know this supply's size",
+          "the driver does not know this supply's ratings",
           "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
     }
     Map<String, String> settings = settings(driver.get(), section.optionalSection("settings"));

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The instruments and chips that a rig may name as meters, and what each of them can measure. */
+/** Reads a rig's sensors and voltmeter, and checks that each meter can do what it is named for. */
 record MeterReader(
     Map<String, Rig.Instrument> units,
     Map<String, Pi.Chip> chips,

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /**
- * What is wired to a Raspberry Pi's header. Pins go by their GPIO numbers.
+ * The wiring of a Raspberry Pi's header. Pins are given by their GPIO numbers.
  *
- * @param bypass the relay's pin for each position, or none
+ * @param bypass the relay's pin for each position; empty if there are no relays
  */
 public record Pi(
     OptionalInt loadSwitch,
@@ -15,7 +15,7 @@ public record Pi(
     OptionalInt fan,
     List<Integer> bypass,
     Map<String, Chip> chips) {
-  /** Its name in events and messages. */
+  /** The Pi's name in events and messages. */
   public static final String NAME = "pi";
 
   /** The converters that Wearbench can read. */
@@ -41,9 +41,9 @@ public record Pi(
   }
 
   /**
-   * One converter.
+   * One converter chip.
    *
-   * @param select its chip select on SPI, or its address on I²C
+   * @param select the chip select on SPI, or the address on I²C
    * @param supplyV an ADC's supply, and the MCP3008's reference
    */
   public record Chip(String name, ChipType type, int bus, int select, double supplyV, int mainsHz) {
@@ -57,7 +57,6 @@ public record Pi(
           : "on SPI " + bus + "." + select;
     }
 
-    /** The most that an input can read. */
     public double fullScaleV() {
       return type == ChipType.ADS1115 ? Math.min(supplyV, 4.096) : supplyV;
     }

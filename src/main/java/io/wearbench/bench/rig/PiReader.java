@@ -17,10 +17,7 @@ import java.util.Set;
 record PiReader(ResourceClaims claims) {
   private static final int LAST_GPIO = 27;
 
-  /**
-   * GPIO 0 to 3 have resistors to 3.3 V on the board, against which a broken wire would look
-   * closed.
-   */
+  /** GPIO 0 to 3 have fixed pull-ups to 3.3 V, so a broken wire would look closed there. */
   private static final int FIRST_INPUT = 4;
 
   private static final Map<String, List<Integer>> BUS_PINS =
@@ -35,7 +32,7 @@ record PiReader(ResourceClaims claims) {
       String name = entry.getKey();
       Value value = entry.getValue();
       if (instrumentNames.contains(name) || name.equals(Pi.NAME)) {
-        value.fault("an instrument has this name already", "Give the chip its own");
+        value.fault("an instrument has this name already", "Give the chip another name");
       }
       chip(Words.printable(name), value.section()).ifPresent(chip -> chips.put(name, chip));
     }
@@ -90,7 +87,7 @@ record PiReader(ResourceClaims claims) {
               if (number < 0 || number > LAST_GPIO) {
                 throw new BadValueException(
                     "there is no GPIO " + number,
-                    "Use the GPIO's number, up to " + LAST_GPIO + ", not its place on the header");
+                    "Use the GPIO's number, up to " + LAST_GPIO + ", not its pin on the header");
               }
               return (int) number;
             });
@@ -101,7 +98,7 @@ record PiReader(ResourceClaims claims) {
   private Optional<Pi.Chip> chip(String name, Section section) {
     Optional<Pi.ChipType> type = section.get("type").oneOf(Pi.ChipType.class);
     if (type.isEmpty()) {
-      // Which other keys belong here depends on the type.
+      // The valid keys depend on the type, so no other key is reported as unknown.
       section.entries();
       return Optional.empty();
     }
@@ -121,7 +118,7 @@ record PiReader(ResourceClaims claims) {
                 ? Integer.parseInt(choice(section, "mains_hz", "50", "60"))
                 : 0);
     Value where = section.at(i2c ? "address" : "chip_select");
-    claims.claim(where, "the place " + chip.place(), name);
+    claims.claim(where, "the connection " + chip.place(), name);
     String bus = (i2c ? "I²C " : "SPI ") + chip.bus();
     BUS_PINS.getOrDefault(bus, List.of()).forEach(gpio -> claims.share(where, "GPIO " + gpio, bus));
     return Optional.of(chip);
@@ -132,7 +129,7 @@ record PiReader(ResourceClaims claims) {
     return section.find(key).flatMap(v -> v.oneOf(List.of(choices))).orElse(choices[0]);
   }
 
-  /** Until a program runs, the Pi pulls GPIO 0 to 8 up, and its console has 14 and 15. */
+  /** Until a program runs, the Pi pulls GPIO 0 to 8 up, and its console uses 14 and 15. */
   private static boolean isHighAtBoot(int gpio) {
     return gpio <= 8 || gpio == 14 || gpio == 15;
   }

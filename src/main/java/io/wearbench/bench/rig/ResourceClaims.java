@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Ports, channels and pins, each of which can have only one use. */
+/** Checks that each port, channel and pin has only one use. */
 public final class ResourceClaims {
   private final Map<String, String> users = new HashMap<>();
 
@@ -14,7 +14,7 @@ public final class ResourceClaims {
     refuse(value, resource, users.putIfAbsent(resource, user));
   }
 
-  /** For what several may use in the same way, such as the lines of a bus. */
+  /** Claims a resource that several users may share for one purpose, such as a bus line. */
   void share(Value value, String resource, String use) {
     String earlier = users.putIfAbsent(resource, use);
     refuse(value, resource, use.equals(earlier) ? null : earlier);
@@ -22,7 +22,7 @@ public final class ResourceClaims {
 
   private static void refuse(Value value, String resource, @Nullable String earlier) {
     if (earlier != null) {
-      value.fault(resource + " is already used by " + Words.quote(earlier), "Give each its own");
+      value.fault(resource + " is already used by " + Words.quote(earlier), "Use it only once");
     }
   }
 }

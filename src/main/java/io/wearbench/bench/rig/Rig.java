@@ -16,10 +16,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * What is wired to what.
+ * A bench as its rig file describes it: the instruments, their roles and the wiring.
  *
- * @param simulated whether its addresses lead to {@code wearbench sim}
- * @param strings at least one; all have the same fixture
+ * @param simulated whether the addresses lead to {@code wearbench sim}
+ * @param strings at least one string; all strings have the same fixture
  */
 public record Rig(
     TextFile source,
@@ -33,10 +33,10 @@ public record Rig(
     Protection protection) {
 
   /**
-   * One instrument.
+   * One instrument of the rig.
    *
-   * @param serialNumber empty if any will do
-   * @param settings a choice for each of its driver's settings, in the driver's order
+   * @param serialNumber empty if any serial number is accepted
+   * @param settings a choice for each of the driver's settings, in the driver's order
    */
   public record Instrument(
       String name,
@@ -72,17 +72,16 @@ public record Rig(
   }
 
   /**
-   * One string of devices, and what serves it.
+   * One string of devices, with its instruments.
    *
    * @param name empty in a rig without {@code strings}
-   * @param roles the instrument that fills each role; meters are named by the fixture and the
-   *     sensors
-   * @param namedRoles those that the file fills, even if their instruments have faults
+   * @param roles the instrument in each role; the fixture and the sensors name the meters
+   * @param namedRoles the roles that the file fills, even if their instruments have faults
    * @param reference the sensor whose temperature is stored with each cycle, or empty
    */
   public record DeviceString(
       String name, Map<Role, Instrument> roles, Set<Role> namedRoles, String reference) {
-    /** Stands in while the faults of a campaign without a usable rig are gathered. */
+    /** A placeholder, so that a campaign's faults can be collected without a usable rig. */
     public static final DeviceString NONE = new DeviceString("", Map.of(), Set.of(), "");
 
     public Optional<Instrument> instrument(Role role) {
@@ -96,13 +95,13 @@ public record Rig(
   }
 
   /**
-   * The places for devices in the string, counted from 1.
+   * The positions for devices in the string, counted from 1.
    *
    * @param bypass whether the current can be switched around a device
    * @param voltmeter the name of an instrument or chip, or empty
    * @param voltageGain the volts at the voltmeter for each volt on a device
-   * @param voltageChannels the voltmeter's channel for each position, or none
-   * @param caseSensors the sensor on the case at each position, or none
+   * @param voltageChannels the voltmeter's channel for each position, or empty
+   * @param caseSensors the sensor on the case at each position, or empty
    */
   public record Fixture(
       int positions,
@@ -113,10 +112,10 @@ public record Rig(
       List<String> caseSensors) {}
 
   /**
-   * A temperature sensor.
+   * A temperature sensor. A limit that is not set is infinite.
    *
-   * @param maxC a hard limit, or infinite
-   * @param holdAboveC the run holds until it is cooler, or infinite
+   * @param maxC the hard limit
+   * @param holdAboveC the temperature above which the run holds
    */
   public record Sensor(
       String name,
@@ -125,7 +124,7 @@ public record Rig(
       Transducer transducer,
       double maxC,
       double holdAboveC) {
-    /** The most that it may read in a run that goes on. */
+    /** The highest reading that neither holds nor trips the run. */
     public double ceilingC() {
       return Math.min(maxC, holdAboveC);
     }
@@ -145,12 +144,12 @@ public record Rig(
   }
 
   /**
-   * Times that bound how long a fault goes unnoticed.
+   * The settings that limit how long a fault can go unnoticed.
    *
    * @param staleS how old a temperature may be
    * @param frozenS how long a temperature may repeat to the last digit
    * @param plateToleranceK how far a chiller or chamber may be from its set-point
-   * @param plateWithinS how long it may take to get there
+   * @param plateWithinS how long the chiller may take to reach its set-point
    * @param plateSoakS how long the plate then needs to follow
    * @param powered whether the rig has a supply that could heat the devices
    */
@@ -163,12 +162,12 @@ public record Rig(
       double plateWithinS,
       double plateSoakS,
       boolean powered) {
-    /** How often the board and the supply are asked: four chances to feed a watchdog. */
+    /** The poll interval of boards and supplies. It gives four chances to feed a watchdog. */
     public double pollS() {
       return powered ? Math.min(watchdogS / 4, 0.5) : watchdogS / 4;
     }
 
-    /** How often temperatures are read. Without a supply they move slowly. */
+    /** The poll interval of the sensors. Without a supply, temperatures change slowly. */
     public double sensorS() {
       return powered ? 1 : staleS / 5;
     }
@@ -178,7 +177,7 @@ public record Rig(
     return sensors.stream().filter(sensor -> sensor.name().equals(name)).findFirst();
   }
 
-  /** The same rig for work without load current, in which a warm plate is no reason to hold. */
+  /** A copy of the rig for work without load current, where a warm plate is no reason to hold. */
   public Rig withoutTemperatureHolds() {
     List<Sensor> withoutHolds = sensors.stream().map(Sensor::withoutHold).toList();
     return new Rig(
@@ -189,7 +188,7 @@ public record Rig(
     return pi.map(wiring -> wiring.chips().get(name));
   }
 
-  /** Whether a Pi's load switch stays closed only while its heartbeat comes. */
+  /** Whether the rig has a Pi whose load switch needs a heartbeat to stay closed. */
   public boolean hasPiHeartbeat() {
     return pi.isPresent() && pi.get().heartbeat().isPresent();
   }

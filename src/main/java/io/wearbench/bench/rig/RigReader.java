@@ -45,7 +45,7 @@ public final class RigReader {
     this.problems = problems;
   }
 
-  /** With {@code storedDrivers}, that folder replaces the one that the file names. */
+  /** If {@code storedDrivers} is given, that folder replaces the one that the file names. */
   public static Rig read(Path path, Optional<Path> storedDrivers, Problems problems) {
     TextFile file = TextFile.read(path, YamlFile.MAX_MEGABYTES);
     RigReader reader = new RigReader(problems);
@@ -77,8 +77,8 @@ public final class RigReader {
       unitNames.add(name);
       if (name.equals(Pi.NAME)) {
         value.fault(
-            "this name is kept for the Raspberry Pi, which has a section of its own",
-            "Choose another");
+            "this name is reserved for the Raspberry Pi, which has its own section",
+            "Choose another name");
       }
       unitReader.read(name, value.section()).ifPresent(found -> units.put(name, found));
     }
@@ -163,7 +163,7 @@ public final class RigReader {
         powered);
   }
 
-  /** Each has a board of its own, and takes from {@code shared} what else it does not name. */
+  /** Each string has its own board, and inherits from {@code shared} what it does not name. */
   private List<Rig.DeviceString> strings(
       Map<String, Value> keys, Rig.DeviceString shared, List<String> sensorNames) {
     List<Rig.DeviceString> strings = new ArrayList<>();
@@ -201,7 +201,7 @@ public final class RigReader {
       }
     }
     if (named.containsAll(Set.of(Role.CHILLER, Role.CHAMBER))) {
-      String problem = "a campaign sets one temperature, and the chiller has it";
+      String problem = "a string cannot have both a chiller and a chamber";
       section.at("chamber").fault(problem, "Keep one of the two, and set the other by hand");
     }
     return new Rig.DeviceString(name, roles, named, reference.orElse(inherited.reference()));
@@ -231,7 +231,7 @@ public final class RigReader {
     claims.claim(section.at("input"), "input " + input, name);
     if (!namedRoles.contains(Role.BOARD)) {
       value.fault(
-          "'input' is one of the board's, and this rig has none",
+          "'input' means an input of the board, and this rig has no board",
           "Give a Pi's 'gpio', or wire the contact to the supply's own interlock and remove this"
               + " entry");
     }

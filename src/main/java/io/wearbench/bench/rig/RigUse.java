@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The parts of a rig that a test uses, with the currents that the safety rules need. */
 public interface RigUse {
-  /** Stands in for the set current where a test never switches the supply on. */
+  /** This value replaces the set current if a test never switches the supply on. */
   double UNUSED_SUPPLY_A = 1;
 
   /** One string that a test uses. */
@@ -40,9 +40,7 @@ public interface RigUse {
     return usedStrings().stream().map(StringUse::string).toList();
   }
 
-  /**
-   * The names of the instruments that switch off by themselves when the controller falls silent.
-   */
+  /** The names of the instruments that switch off by themselves if the controller goes silent. */
   default List<String> watchdogs() {
     return rig().watchdogs(strings());
   }

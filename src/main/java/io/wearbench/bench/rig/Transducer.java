@@ -5,12 +5,9 @@ import io.wearbench.physics.LinearCircuit;
 import io.wearbench.physics.Thermistor;
 import java.util.OptionalInt;
 
-/** How a sensor turns a temperature into what its meter reads. */
+/** Converts what a meter reads from a sensor into a temperature. */
 public sealed interface Transducer {
-  /**
-   * NaN if the signal cannot be a sound sensor's. {@code supplyV} is what {@link #supplyChannel}
-   * reads.
-   */
+  /** NaN if no working sensor gives this signal. {@link #supplyChannel} reads {@code supplyV}. */
   double celsius(double signal, double supplyV);
 
   /** The channel that measures the voltage which feeds the sensor. */
@@ -18,7 +15,7 @@ public sealed interface Transducer {
     return OptionalInt.empty();
   }
 
-  /** A thermocouple, which the meter converts. */
+  /** A thermocouple, whose meter already returns °C. */
   record Couple(String type) implements Transducer {
     @Override
     public double celsius(double signal, double supplyV) {
@@ -37,7 +34,7 @@ public sealed interface Transducer {
   /** An NTC in a divider, whose supply is {@code nominalV} unless a channel measures it. */
   record DividedNtc(Thermistor curve, Divider divider, double nominalV, OptionalInt supplyChannel)
       implements Transducer {
-    /** A supply further than this from its nominal value is a broken wire. */
+    /** A supply that differs from its nominal value by more than this fraction is a broken wire. */
     private static final double SUPPLY_TOLERANCE = 0.2;
 
     @Override
@@ -49,7 +46,7 @@ public sealed interface Transducer {
     }
   }
 
-  /** A sensor behind a circuit that gives a straight line. */
+  /** A sensor whose circuit gives a voltage that is linear in the temperature. */
   record Linear(LinearCircuit circuit) implements Transducer {
     @Override
     public double celsius(double signal, double supplyV) {

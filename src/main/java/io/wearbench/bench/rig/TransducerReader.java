@@ -22,11 +22,11 @@ final class TransducerReader {
 
   private TransducerReader() {}
 
-  /** Empty if the type is not known. {@code supplyChannel} reads and claims a divider's. */
+  /** Empty if the type is unknown. {@code supplyChannel} reads and claims a divider's channel. */
   static Optional<Transducer> read(Section sensor, ToIntFunction<Value> supplyChannel) {
     Optional<String> type = sensor.get("type").oneOf(TYPES);
     if (type.isEmpty()) {
-      // Which other keys belong here depends on the type.
+      // The valid keys depend on the type, so no other key is reported as unknown.
       sensor.entries();
     }
     return type.map(
@@ -59,7 +59,7 @@ final class TransducerReader {
             .filter(key -> sensor.find(key).isPresent())
             .toList();
     if (given.size() != 1) {
-      // Asked for, so that it is not reported as unknown too.
+      // This look-up keeps the key from being reported as unknown too.
       sensor.find("r25");
       sensor
           .at("type")
@@ -84,13 +84,13 @@ final class TransducerReader {
         Stream.of("a", "b", "c")
             .mapToDouble(key -> section.get(key).parse(Quantity::parsePlain).orElse(Double.NaN))
             .toArray();
-    // b is about 1/beta; calculators often print the terms without their powers of ten.
+    // The term b is about 1/beta. Calculators often print the terms without their exponents.
     if (Math.abs(terms[0]) > 0.01
         || terms[1] < 5e-5
         || terms[1] > 1e-3
         || Math.abs(terms[2]) > 1e-5) {
       value.fault(
-          "these are no NTC's coefficients",
+          "these coefficients are not plausible for an NTC",
           "Write them with their exponents, such as {a: 9.94e-4, b: 2.66e-4, c: 1.56e-7}");
     }
     return new Thermistor.SteinhartHart(terms[0], terms[1], terms[2]);
@@ -134,7 +134,7 @@ final class TransducerReader {
     if (circuit.fromV() == circuit.toV() || circuit.fromC() == circuit.toC()) {
       sensor
           .at("to")
-          .fault("the two points give no line", "Give the two ends of the circuit's span");
+          .fault("the two points must differ", "Give the two ends of the circuit's span");
     }
     return new Transducer.Linear(circuit);
   }

@@ -4,15 +4,15 @@ import io.wearbench.base.input.Dimension;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A reason to take the heat off. */
+/** A fault that requires the heating to be switched off. */
 public final class BenchFault extends RuntimeException {
-  /** What follows once the bench is safe. */
+  /** What the run does after the bench is safe. */
   public enum Response {
-    /** Try again, a bounded number of times. */
+    /** The run retries a limited number of times. */
     HOLD,
-    /** Try again for as long as it takes: waiting harms nothing and needs no heat. */
+    /** The run retries without limit, because waiting is harmless and needs no heat. */
     WAIT,
-    /** Stay off until a person clears it. */
+    /** The bench stays off until a person clears the fault. */
     TRIP
   }
 
@@ -37,14 +37,14 @@ public final class BenchFault extends RuntimeException {
     return new BenchFault(Response.TRIP, message);
   }
 
-  /** A hard limit has been passed. */
+  /** A trip for a value above its hard limit. */
   public static BenchFault overLimit(String what, Dimension dimension, double value, double limit) {
     return trip(
         "%s is %s, above its hard limit of %s"
             .formatted(what, dimension.format(value), dimension.format(limit)));
   }
 
-  /** This trip, resting on one reply: it latches only if {@link SecondReading} upholds it. */
+  /** Marks a trip as based on one reply. It latches only if {@link SecondReading} confirms it. */
   public BenchFault suspected(Suspicion behind) {
     return new BenchFault(response, reason(), behind);
   }

@@ -9,7 +9,7 @@ import io.wearbench.bench.rig.RigUse;
 import java.util.List;
 import java.util.Optional;
 
-/** Judges the board's status. The board has already acted on most of what it reports. */
+/** Checks the board's status. The board has already acted on most of what it reports. */
 public final class BoardWatch {
   private final List<Rig.Interlock> interlocks;
   private final CurrentRules current;
@@ -26,23 +26,23 @@ public final class BoardWatch {
     this.flightRecorder = flightRecorder;
   }
 
-  /** The interlocks' inputs, as a mask. */
+  /** The board inputs that have an interlock, as a bit mask. */
   public static int inputs(Rig rig) {
     return onBoard(rig).stream().mapToInt(BoardWatch::bit).sum();
   }
 
-  /** Trips on what a board that is switched off has latched while nobody had the bench. */
+  /** Trips on a fault that a switched-off board latched while no controller was running. */
   public void checkLatches(Board.Status status) {
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
   }
 
-  /** Judges the inputs as they are now. */
+  /** Checks the present state of the inputs, and ignores their latches. */
   public void checkInputs(Board.Status status) {
     checkTrips(status.openInputs(), false);
     checkHolds(status.openInputs());
   }
 
-  /** The inputs whose opening may be forgotten without a person, as a mask. */
+  /** The inputs whose latches may be cleared without a person, as a bit mask. */
   public int holdingInputs() {
     return interlocks.stream()
         .filter(interlock -> interlock.action() == Rig.Action.HOLD)
@@ -50,14 +50,14 @@ public final class BoardWatch {
         .sum();
   }
 
-  /** Judges a board that should be on. */
+  /** Checks a board that should be on. */
   public void check(Board.Status status) {
     flightRecorder.note(currentName, Dimension.CURRENT, status.currentA());
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
     current.checkLimit(status.currentA().orNaN(), board, this::currentA);
     boolean flows =
         status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
-    // The first look may fall on the switching edge itself.
+    // The first poll may coincide with the switching edge.
     if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
       String measured = Dimension.CURRENT.format(status.currentA().orNaN());
       BenchFault stuck =
@@ -95,7 +95,7 @@ public final class BoardWatch {
     }
   }
 
-  /** The board latches all that trips, so a second status shows it too. */
+  /** The board latches every cause of a trip, so a second status shows a real fault too. */
   private Suspicion latched() {
     return Suspicion.asking(
         board.name() + " latches", board.name(), () -> board.status().map(this::showsTrip));

@@ -11,14 +11,9 @@ import io.wearbench.bench.rig.Rig;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/**
- * Starts a chiller or chamber, and holds it against its setting. The safe state leaves it running,
- * since it cools.
- */
+/** Starts a chiller or chamber and checks it. The safe state leaves it running, since it cools. */
 public final class ChillerWatch {
-  /**
-   * Above this setting it is a heater, which must not stay hot once the run has tripped or ended.
-   */
+  /** Above this set-point a chiller heats, and must be turned down when the run trips or ends. */
   private static final double HOT_ABOVE_C = 40;
 
   private static final double PARKED_C = 25;
@@ -35,7 +30,7 @@ public final class ChillerWatch {
   private boolean settled;
   private boolean soaked = true;
 
-  /** {@code hottestC} is the most that an earlier controller of this run may have set it to. */
+  /** {@code hottestC} is the highest set-point that an earlier controller may have sent. */
   public ChillerWatch(
       Chiller chiller,
       double hottestC,
@@ -53,7 +48,7 @@ public final class ChillerWatch {
     return chiller.name();
   }
 
-  /** Sends only what differs: some chillers refuse more than 20 set-points an hour. */
+  /** Sends only what differs, because some chillers refuse more than 20 set-points an hour. */
   public void start(Guard guard, double celsius) {
     aimAt(celsius);
     Chiller.Status status = guard.await(chiller.status());
@@ -66,7 +61,7 @@ public final class ChillerWatch {
     }
   }
 
-  /** Changes the setting, and does not wait for the temperature to follow. */
+  /** Changes the set-point, and does not wait for the temperature to follow. */
   public void moveTo(double celsius) {
     if (celsius != setC) {
       aimAt(celsius);
@@ -75,7 +70,7 @@ public final class ChillerWatch {
     }
   }
 
-  /** What it last reported, or NaN. */
+  /** The temperature that the chiller last reported, or NaN. */
   public double temperatureC() {
     return setC + offsetK;
   }
@@ -85,8 +80,8 @@ public final class ChillerWatch {
   }
 
   /**
-   * Sets a chiller back to room temperature, and returns that in words. It tries twice, since there
-   * may be no later chance and one reply may have a wrong digit.
+   * Sets a chiller back to room temperature, and returns a message about that. There are two
+   * attempts, because there may be no later chance and one reply may have a wrong digit.
    */
   public static String park(Chiller chiller, Connection connection) {
     try {
@@ -108,7 +103,7 @@ public final class ChillerWatch {
   }
 
   PollTask poll() {
-    // A status that was asked for before the last change says nothing of the new setting.
+    // A status that was requested before the last change says nothing about the new set-point.
     return new Poll<>(
         name(),
         () -> {
@@ -123,10 +118,7 @@ public final class ChillerWatch {
         clock);
   }
 
-  /**
-   * Waits until it is well inside its tolerance, and tells {@code delay} if it is not there
-   * already.
-   */
+  /** Waits until the temperature is well within tolerance. {@code delay} is told of any wait. */
   public void awaitReady(Guard guard, Consumer<String> delay) {
     guard.sleepUntil(Clock.NEVER, () -> !Double.isNaN(offsetK));
     if (!settled) {

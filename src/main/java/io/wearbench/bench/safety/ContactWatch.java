@@ -8,9 +8,7 @@ import io.wearbench.bench.rig.Rig;
 import java.util.Comparator;
 import java.util.List;
 
-/**
- * Polls the interlocks on a Pi's pins. Unlike a board, a Pi sees only what is open when it looks.
- */
+/** Polls the interlocks on a Pi's pins. Unlike a board, a Pi misses an opening between polls. */
 public final class ContactWatch implements PollTask {
   private static final double INTERVAL_S = 0.05;
 
@@ -28,7 +26,7 @@ public final class ContactWatch implements PollTask {
     this.clock = clock;
   }
 
-  /** A watch on the contacts with these actions, the earlier action first. */
+  /** Watches the contacts that have these actions, and checks them in the order of the list. */
   public static PollTask of(
       Bench bench, Rig rig, List<Rig.Action> actions, FlightRecorder flightRecorder, Clock clock) {
     List<Rig.Interlock> contacts =

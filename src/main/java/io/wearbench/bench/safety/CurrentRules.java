@@ -9,7 +9,7 @@ import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.rig.RigUse;
 import java.util.function.Supplier;
 
-/** What counts as too much current, and as none. */
+/** The thresholds above which a current counts as flowing, and as too high. */
 public record CurrentRules(double setA, double limitA, double supplyRatingA) {
   public static CurrentRules of(RigUse.StringUse use) {
     return new CurrentRules(
@@ -21,10 +21,7 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
             .orElse(Double.POSITIVE_INFINITY));
   }
 
-  /**
-   * For a supply or a board. Strings that share a supply are each held to their own limit by their
-   * boards.
-   */
+  /** The rules for a supply or a board. With a shared supply, each board enforces its own limit. */
   public static CurrentRules of(RigUse use, Output output) {
     Role role = output instanceof Board ? Role.BOARD : Role.HEATING_SUPPLY;
     return use.servedBy(role, output.name()).stream()
@@ -36,7 +33,7 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
         .orElseThrow();
   }
 
-  /** A twentieth of the load current, which gives a four-hundredth of its heat. */
+  /** A current below 1/20 of the load current counts as none, since it gives 1/400 of the heat. */
   public boolean flows(double currentA) {
     // A large supply reads up to some 0.2 % of its range with nothing flowing.
     double offsetA = Double.isFinite(supplyRatingA) ? Math.min(0.002 * supplyRatingA, setA / 2) : 0;

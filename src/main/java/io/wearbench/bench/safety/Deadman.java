@@ -3,8 +3,8 @@ package io.wearbench.bench.safety;
 import io.wearbench.base.time.SystemClock;
 
 /**
- * Cuts the heat from a thread of its own when the control thread hangs. It is the only protection
- * against that on a rig without a watchdog, and it dies with the process.
+ * Switches the heating off from its own thread if the control thread hangs. On a rig without a
+ * watchdog this is the only protection against a hang, and it dies with the process.
  */
 public final class Deadman implements AutoCloseable {
   private static final double LOOK_EVERY_S = 0.1;

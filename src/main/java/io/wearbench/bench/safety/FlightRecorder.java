@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
-/** The last few readings of everything that is watched, to be stored with a trip. */
+/** Keeps the last few readings of everything that is watched, to be stored with a trip. */
 public final class FlightRecorder {
   private static final int KEPT = 10;
 
@@ -35,7 +35,7 @@ public final class FlightRecorder {
     gauges.put(source, points.getLast());
   }
 
-  /** {@code owner} has the input. A trip names its interlock itself, so only the latest is kept. */
+  /** {@code owner} is the board or the Pi. A trip names its interlock, so no history is kept. */
   void note(String owner, Rig.Interlock interlock, boolean open) {
     gauges.put(owner, new Gauges.Contact(interlock.name(), clock.nanos(), open));
   }

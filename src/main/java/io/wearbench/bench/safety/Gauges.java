@@ -8,12 +8,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The latest of everything that is watched. The control thread writes, and any thread may read. */
+/** The latest value of everything watched. The control thread writes, and any thread may read. */
 public final class Gauges {
-  /** NaN is a reading that failed. */
+  /** {@code value} is NaN if the reading failed. */
   public record Sighting(long nanos, double value, Dimension dimension) {}
 
-  /** An interlock as one board, or the Pi, last saw it. */
+  /** The state of an interlock as one board, or the Pi, last saw it. */
   public record Contact(String name, long nanos, boolean open) {}
 
   private record Input(String owner, String name) {}
@@ -33,7 +33,7 @@ public final class Gauges {
     return new TreeMap<>(readings);
   }
 
-  /** Of several boards, one that saw it open counts. */
+  /** If several boards read the interlock, a board that saw it open takes priority. */
   public Optional<Contact> contact(String name) {
     return contacts.values().stream()
         .filter(contact -> contact.name().equals(name))

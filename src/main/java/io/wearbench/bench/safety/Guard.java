@@ -12,9 +12,9 @@ import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 
 /**
- * Keeps the watches going whenever the control thread waits, for time or for an instrument. No
- * watch ever blocks, so a slow instrument delays no other. The watchdogs are fed from here alone:
- * if the control thread stops coming by, for any reason, they expire.
+ * Runs the watches whenever the control thread waits, for a time or for an instrument. No watch
+ * blocks, so a slow instrument delays no other. Only this loop feeds the watchdogs, so they expire
+ * if the control thread stops calling it for any reason.
  */
 public final class Guard implements PollTask {
   private static final double LOOK_EVERY_S = 0.002;
@@ -28,22 +28,20 @@ public final class Guard implements PollTask {
     this.clock = clock;
   }
 
-  /** Keeps these going, in this order, with nothing switched on. */
+  /** Runs these watches in this order, on a bench whose outputs are off. */
   public void watch(List<PollTask> next) {
     patienceNanos = Clock.NEVER;
     watches = List.copyOf(next);
   }
 
-  /**
-   * The same on a live bench, whose watchdogs will have fired if ticks are {@code watchdogS} apart.
-   */
+  /** Runs these watches on a live bench. A gap of {@code watchdogS} between ticks is a stall. */
   public void watchLive(List<PollTask> next, double watchdogS) {
     watches = List.copyOf(next);
     lastTickNanos = clock.nanos();
     patienceNanos = Clock.toNanos(watchdogS);
   }
 
-  /** From any thread: whether the bench is live and the control thread has stopped coming by. */
+  /** Whether the bench is live and the ticks have stopped. Any thread may call this. */
   public boolean isStalled() {
     long patience = patienceNanos;
     return clock.nanos() - lastTickNanos > patience;
@@ -77,7 +75,7 @@ public final class Guard implements PollTask {
     }
   }
 
-  /** Waits for a reading, whose link has a deadline of its own. */
+  /** Waits for a reading. The reading's link has a deadline, so the wait is limited. */
   public <T> T await(Pending<T> pending) {
     Optional<T> result = pending.poll();
     while (result.isEmpty()) {
@@ -88,9 +86,7 @@ public final class Guard implements PollTask {
     return result.get();
   }
 
-  /**
-   * Does a long calculation on another thread, so that the watches go on. No virtual time passes.
-   */
+  /** Runs a long calculation on another thread while the watches run. No virtual time passes. */
   public void compute(Runnable work) {
     FutureTask<Boolean> task = new FutureTask<>(work, true);
     Thread thread = new Thread(task, "calculation");

@@ -5,9 +5,9 @@ import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.rig.Rig;
 
-/** Pulses the timer behind a Pi's load switch. */
+/** Sends pulses to the timer that holds a Pi's load switch closed. */
 final class Heartbeat implements PollTask {
-  /** The timer is an RC circuit, and may run out this early. */
+  /** The timer is an RC circuit, and may expire after only this fraction of its nominal time. */
   private static final double EARLIEST = 0.75;
 
   private final Gpio gpio;
@@ -27,8 +27,7 @@ final class Heartbeat implements PollTask {
   public long tick() {
     long intervalNanos = Clock.toNanos(protection.pollS());
     long sinceNanos = clock.nanos() - lastNanos;
-    // The timer does not latch: one more pulse would close the switch again, and hide the gap in
-    // the heating.
+    // The timer does not latch. A late pulse would close the switch again and hide the gap.
     if (sinceNanos > Clock.toNanos(EARLIEST * protection.watchdogS())) {
       throw BenchFault.hold("the Pi's heartbeat came too late");
     }

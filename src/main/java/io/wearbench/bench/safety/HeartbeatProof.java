@@ -6,21 +6,19 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.rig.RigUse;
 import java.util.Set;
 
-/**
- * Proves a Pi's heartbeat. No pin can say whether the load switch obeys, so a small current does.
- */
+/** Proves a Pi's heartbeat with a small current, because no pin shows if the load switch obeys. */
 public record HeartbeatProof(
     RigUse use, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
-  /** A hundredth of the heat. */
+  /** A tenth of the current gives a hundredth of the heat. */
   private static final double CURRENT_SHARE = 0.1;
 
   private static final double RAMP_S = 10;
   private static final double LOOK_EVERY_S = 0.05;
 
   /**
-   * Leaves the supply in need of being prepared again.
+   * Runs the proof. The supply must be prepared again afterwards.
    *
-   * @param setting what the test itself will set the supply to
+   * @param setting the set-points that the test itself will use
    * @param bypassed the positions of devices that have ended
    */
   public void run(HeatingSupply.Setting setting, Set<Integer> bypassed) {
@@ -43,7 +41,7 @@ public record HeartbeatProof(
       }
       guard.sleep(LOOK_EVERY_S);
     }
-    // Asking keeps the supply's own watchdog out of it.
+    // These queries feed the supply's own watchdog, so that only the Pi's timer expires.
     long endNanos = clock.nanosAfter(watchdogS + WatchdogProof.MARGIN_S);
     while (clock.nanos() < endNanos) {
       currentA();

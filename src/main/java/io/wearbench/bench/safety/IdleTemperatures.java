@@ -13,8 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds the sensors against their hard limits while no {@link Monitor} does. A meter that fails is
- * no fault here, since that may be why the run is on hold.
+ * Checks the sensors against their hard limits while no {@link Monitor} runs. A meter that fails is
+ * not a fault here, because that failure may be why the run is on hold.
  */
 public final class IdleTemperatures {
   private static final Logger LOG = LoggerFactory.getLogger(IdleTemperatures.class);
@@ -30,7 +30,7 @@ public final class IdleTemperatures {
     this.flightRecorder = flightRecorder;
   }
 
-  /** The meters may have been reset since the last look. */
+  /** Makes the next check set the meters up again, because they may have been reset. */
   public void forget() {
     setUp.clear();
   }
@@ -58,7 +58,7 @@ public final class IdleTemperatures {
 
   private List<Reading> read(Thermometer thermometer) {
     try {
-      // No reset: the meter may be a board, which would lose its latches and its count.
+      // The meter is not reset, because it may be a board, which would lose its latches and count.
       if (setUp.add(thermometer.name())) {
         bench.connection(thermometer.name()).identify();
         thermometer.setUp();

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The watches of one stretch of running, from arming the watchdogs to the next safe state. */
+/** Sets up the watches of a live bench. They run from arming the watchdogs to the safe state. */
 public final class Monitor {
   private final RigUse use;
   private final Bench bench;
@@ -53,7 +53,7 @@ public final class Monitor {
     temperatures = new TemperatureWatch(use.rig(), bench.thermometers(), flightRecorder, clock);
   }
 
-  /** Arms the watchdogs, starts the watches with {@code others}, and waits for sound readings. */
+  /** Arms the watchdogs, starts the watches and {@code others}, and waits for valid readings. */
   public void start(List<PollTask> others) {
     Rig.Protection protection = use.rig().protection();
     bench.supplies().stream()
@@ -72,7 +72,7 @@ public final class Monitor {
     watches.add(temperatures);
     chillers.forEach(watch -> watches.add(watch.poll()));
     watches.addAll(others);
-    // Last, so that they are fed only after every other watch has passed.
+    // The heartbeats come last, so that they are fed only after every other watch has passed.
     bench.boards().forEach(board -> watches.add(poll(board, board::beat, fed -> {})));
     if (use.rig().hasPiHeartbeat()) {
       watches.add(new Heartbeat(bench.gpio().orElseThrow(), protection, clock));
@@ -110,7 +110,7 @@ public final class Monitor {
   }
 
   private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> take) {
-    // Bounds a status of several queries, each of which might only just meet its own time-out.
+    // This limits a status of several queries, each of which might only just meet its time-out.
     double patienceS =
         2 * Objects.requireNonNull(use.rig().instruments().get(output.name())).timeoutS();
     return new Poll<>(output.name(), start, take, use.rig().protection().pollS(), patienceS, clock);

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one kind of reading over and over, one at a time, without ever waiting for it. */
+/** Repeats one kind of reading at an interval, one reading at a time, without blocking. */
 public final class Poll<T> implements PollTask {
   private final String source;
   private final Supplier<Pending<T>> start;
@@ -20,7 +20,7 @@ public final class Poll<T> implements PollTask {
   private double intervalS;
   private long startedNanos = Long.MIN_VALUE / 2;
 
-  /** Holds the run if one reading takes longer than {@code patienceS}. */
+  /** The poll holds the run if one reading takes longer than {@code timeoutS}. */
   public Poll(
       String source,
       Supplier<Pending<T>> start,

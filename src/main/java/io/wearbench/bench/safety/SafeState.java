@@ -33,9 +33,9 @@ public final class SafeState {
   private static final double LOOK_EVERY_S = 0.05;
 
   /**
-   * How it went.
+   * The outcome of switching off.
    *
-   * @param doubts why an output could not be confirmed off; empty if all were
+   * @param doubts why each output could not be confirmed off; empty if all were confirmed
    * @param currentFlows whether current was measured after switching off, or the supply stayed on
    */
   public record Report(List<String> doubts, boolean currentFlows) {
@@ -58,7 +58,7 @@ public final class SafeState {
     this.clock = clock;
   }
 
-  /** From any thread: sends every off command, waits for nothing, and never throws. */
+  /** Sends every off command, waits for nothing and never throws. Any thread may call this. */
   public void cutBlind() {
     cutBlind(name -> true);
   }
@@ -79,9 +79,9 @@ public final class SafeState {
     }
   }
 
-  /** From any thread: as {@link #cutBlind}, and nothing can be switched on afterwards. */
+  /** Sends every off command and blocks any later switching on. Any thread may call this. */
   public void emergencyStop() {
-    // A hot chamber must still be turned down.
+    // Chillers are not locked out, because a hot chamber must still be turned down.
     List<String> chillers = bench.chillers().stream().map(Chiller::name).toList();
     bench.connections().stream()
         .filter(connection -> !chillers.contains(connection.name()))
@@ -89,7 +89,7 @@ public final class SafeState {
     cutBlind();
   }
 
-  /** On the control thread. Every output is tried, whatever the others do. */
+  /** Tries every output, even if others fail. Only the control thread may call this. */
   public Report enter() {
     guard.watch(List.of());
     cutBlind();
@@ -112,8 +112,7 @@ public final class SafeState {
       attempts.make(
           supply,
           () -> {
-            // Its set-points or its watchdog may have stopped the current, but it cannot be trusted
-            // again.
+            // Even if the current has stopped, a supply that stays on cannot be trusted again.
             if (guard.await(supply.status()).outputOn()) {
               flowing.add(supply.name() + " answers, but stays on");
             }
@@ -135,14 +134,14 @@ public final class SafeState {
         !flowing.isEmpty());
   }
 
-  /** The steps of one safe state, and the first thing that went wrong with each output. */
+  /** Runs the steps of one safe state, and keeps the first failure of each output. */
   private final class Attempts {
     final Map<String, String> doubts = new LinkedHashMap<>();
     final Set<String> unreachable = new HashSet<>();
 
     /**
-     * An instrument that cannot be reached is not waited for again: its time-outs would delay the
-     * rest. One that answers wrongly gets a second try, since that may be one changed digit.
+     * An unreachable instrument is not tried again, because its time-outs would delay the others. A
+     * wrong answer gets a second try, because it may be one changed digit.
      */
     boolean make(Output output, Runnable step) {
       RuntimeException failure = null;

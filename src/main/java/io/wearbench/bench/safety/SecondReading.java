@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Cuts the heat on a trip, and decides whether one that rests on a single reply is to latch. */
+/** Switches the heating off on a trip, and decides whether a trip from a single reply latches. */
 public final class SecondReading {
-  /** A real fault is back within a cycle or a program's pass. A bad digit is not back so soon. */
+  /** A real fault recurs within a cycle or a program's pass. A wrong digit is much rarer. */
   private static final double RECURS_WITHIN_S = 86_400;
 
   private final Bench bench;
@@ -28,7 +28,7 @@ public final class SecondReading {
     this.clock = clock;
   }
 
-  /** Returns the trip that stands, or a hold that gives both readings. */
+  /** Returns the confirmed trip, or a hold whose message gives both readings. */
   public BenchFault cutAndJudge(BenchFault trip) {
     Optional<Suspicion.Question> question = trip.suspicion().flatMap(Suspicion::question);
     Optional<String> spared =
@@ -45,7 +45,7 @@ public final class SecondReading {
     return switch (answer.map(Suspicion.Answer::verdict).orElse(Suspicion.Verdict.DIFFERS)) {
       case AGREES -> BenchFault.trip(trip.reason());
       case MISSING ->
-          BenchFault.trip(trip.reason() + "; no second reading could be had (" + second + ")");
+          BenchFault.trip(trip.reason() + "; no second reading was possible (" + second + ")");
       case DIFFERS -> {
         double sinceS =
             lastNanos == null
@@ -68,7 +68,7 @@ public final class SecondReading {
 
   private Suspicion.Answer ask(Suspicion.Question question) {
     guard.watch(List.of());
-    // An operation that was cut short might go on to switch something on.
+    // An interrupted operation might continue and switch something on.
     bench.connections().forEach(Connection::abandon);
     try {
       bench.connection(question.instrument()).identify();

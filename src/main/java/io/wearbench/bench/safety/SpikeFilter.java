@@ -3,8 +3,8 @@ package io.wearbench.bench.safety;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one wrong reading out of a series. A reading that goes on as the two before it did is taken
- * at once. For any other the middle of the three stands in, so a real step is one reading late.
+ * Removes single wrong readings from a series. A reading that follows the trend of the previous two
+ * is accepted. Otherwise the median of the three is used, so a real step is one reading late.
  */
 public final class SpikeFilter {
   private record Point(long nanos, double value) {}
@@ -21,17 +21,17 @@ public final class SpikeFilter {
     this.share = share;
   }
 
-  /** Its tolerance is just above a MAX31855's step of 0.25 K, the coarsest that there is. */
+  /** The tolerance is just above a MAX31855's step of 0.25 K, which is the coarsest step in use. */
   static SpikeFilter forTemperatures() {
     return new SpikeFilter(0.3, 0);
   }
 
-  /** Its tolerance is less than the 0.4 % that one lifted bond wire adds. */
+  /** The tolerance is less than the 0.4 % that one lifted bond wire adds. */
   public static SpikeFilter forVoltsOrAmperes() {
     return new SpikeFilter(0, 0.003);
   }
 
-  /** Returns whether the reading fits the two before it. NaN does not, and is not remembered. */
+  /** Returns whether the reading fits the previous two. NaN never fits, and is not remembered. */
   public boolean add(long nanos, double reading) {
     value = reading;
     if (Double.isNaN(reading)) {
@@ -55,7 +55,7 @@ public final class SpikeFilter {
     return value;
   }
 
-  /** False for the first two readings, which are taken as they come. */
+  /** False for the first two readings, which are accepted without a check. */
   public boolean isChecked() {
     return checked;
   }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** Switches the heating supply, and holds what it reports against what it was told. */
+/** Switches the heating supply, and checks that its status agrees with the commands sent. */
 public final class SupplyWatch {
   private enum Expected {
     ON,
@@ -37,7 +37,7 @@ public final class SupplyWatch {
     this.flightRecorder = flightRecorder;
   }
 
-  /** What can be judged of a supply in any state. */
+  /** Checks the alarms that apply whether the supply is on or off. */
   public static void checkAlarms(HeatingSupply supply, HeatingSupply.Status status) {
     checkAlarms(supply, status, false);
   }
@@ -60,9 +60,7 @@ public final class SupplyWatch {
     }
   }
 
-  /**
-   * If it {@code wentOff} unasked, its being off still is proof enough: a contact may close again.
-   */
+  /** If the supply {@code wentOff}, being off confirms the trip, since a contact may reclose. */
   private static Suspicion stopped(HeatingSupply supply, boolean wentOff) {
     Supplier<Pending<Suspicion.Answer>> ask =
         again(
@@ -90,7 +88,7 @@ public final class SupplyWatch {
     return expected == Expected.ON;
   }
 
-  /** Sends only a setting that differs from its last. */
+  /** Sends the set-points only if they have changed. */
   public void set(double currentA, double voltageLimitV) {
     if (currentA != setA || voltageLimitV != setV) {
       supply.set(currentA, voltageLimitV);
@@ -113,27 +111,27 @@ public final class SupplyWatch {
     expected = Expected.OFF;
   }
 
-  /** Whether its latest status showed current. */
+  /** Whether the latest status showed current. */
   public boolean isFlowing() {
     return flowing;
   }
 
-  /** Whether the current and the voltage of its latest status fit those before them. */
+  /** Whether the latest current and voltage fit the readings before them. */
   public boolean isSteady() {
     return steady;
   }
 
-  /** Its latest current, or the middle of the last three if that does not fit them. */
+  /** The latest current, or the median of the last three if the latest is a spike. */
   public double filteredA() {
     return currents.value();
   }
 
-  /** The same of its voltage. */
+  /** The latest voltage, or the median of the last three if the latest is a spike. */
   public double filteredV() {
     return voltages.value();
   }
 
-  /** A status that is judged as it arrives, by what was expected when it was asked for. */
+  /** Requests a status, and checks it against the state expected at the time of the request. */
   public Pending<HeatingSupply.Status> status() {
     Expected then = expected;
     return supply.status().map(status -> check(status, then));
@@ -149,7 +147,7 @@ public final class SupplyWatch {
     boolean wentOff = then == Expected.ON && !status.outputOn();
     checkLimit(supply, current, status);
     checkAlarms(supply, status, wentOff);
-    // The first look after switching off may still see the output capacitor emptying.
+    // The first poll after switching off may still see the output capacitor discharging.
     boolean flows = then == Expected.OFF && flowing;
     if ((then == Expected.OFF && status.outputOn()) || (flows && flowedWhileOff)) {
       BenchFault on = BenchFault.trip(supply.name() + " is on although it was switched off");
@@ -161,8 +159,7 @@ public final class SupplyWatch {
           "the watchdog of " + supply.name() + " has expired or lost its setting");
     }
     if (wentOff) {
-      // With its watchdog still armed it has not restarted, so a person or its own protection did
-      // this.
+      // An armed watchdog rules out a restart, so a person or the protection switched it off.
       throw supply.hasWatchdog()
           ? BenchFault.trip(
                   supply.name() + " was switched off, at its front panel or by its own protection")

@@ -8,22 +8,22 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 
 /**
- * What lies behind a trip that rests on one reply. Most replies carry no checksum, so a changed
- * digit looks like a reading.
+ * Says how to confirm a trip that is based on one reply. Most replies carry no checksum, so a
+ * changed digit looks like a real reading.
  *
- * @param subject the same each time that this event comes
- * @param question empty if the heat's going off leaves nothing to read again
+ * @param subject identifies the event, so that a recurrence is recognised
+ * @param question empty if nothing can be read again once the heating is off
  */
 public record Suspicion(String subject, Optional<Question> question) {
   /**
-   * How to ask an instrument again.
+   * The query for the second reading.
    *
-   * @param beforeOff whether "off" would erase the answer. That is so only for an instrument that
-   *     says it is off already.
+   * @param beforeOff whether to ask before the off command, which would erase the answer. This
+   *     applies only to an instrument that reports that it is off already.
    */
   public record Question(String instrument, boolean beforeOff, Supplier<Pending<Answer>> ask) {}
 
-  /** {@code shown} is the second reading in words, or why there is none. */
+  /** {@code shown} is the second reading as text, or the reason why there is none. */
   public record Answer(Verdict verdict, String shown) {
     static Answer of(boolean agrees, String shown) {
       return new Answer(agrees ? Verdict.AGREES : Verdict.DIFFERS, shown);
@@ -43,12 +43,12 @@ public record Suspicion(String subject, Optional<Question> question) {
     MISSING
   }
 
-  /** One that only its coming again can confirm. */
+  /** Only a recurrence can confirm this trip. */
   public static Suspicion unlessRepeated(String subject) {
     return new Suspicion(subject, Optional.empty());
   }
 
-  /** One that a second reading above {@code limit} confirms. */
+  /** A second reading above {@code limit} confirms this trip. */
   public static Suspicion above(
       String subject,
       Dimension dimension,

@@ -13,14 +13,14 @@ import java.util.Map;
 
 /** Reads the temperature sensors, and knows the validity and the age of each reading. */
 public final class TemperatureWatch implements PollTask {
-  /** Nothing on a bench is outside this range; a reading that is comes from a broken sensor. */
+  /** Nothing on a bench is outside this range, so such a reading comes from a broken sensor. */
   private static final double COLDEST_C = -80;
 
   private static final double HOTTEST_C = 450;
 
   private static final double HYSTERESIS_K = 2;
 
-  /** A second reading this near to the first is the same temperature, a moment later. */
+  /** A second reading this close to the first confirms the first. */
   private static final double AGREES_WITHIN_K = 2;
 
   private static final class State {
@@ -28,7 +28,7 @@ public final class TemperatureWatch implements PollTask {
     final Thermometer thermometer;
     final SpikeFilter filter = SpikeFilter.forTemperatures();
 
-    /** A coarse sensor that is frozen cannot be told from a steady one. */
+    /** A coarse sensor gives the same readings whether it is frozen or steady. */
     final boolean coarse;
 
     double valueC = Double.NaN;
@@ -91,15 +91,12 @@ public final class TemperatureWatch implements PollTask {
     return celsius >= COLDEST_C && celsius <= HOTTEST_C;
   }
 
-  /** Whether to read without a pause, so that the latest readings are as young as they can be. */
+  /** Turns reading without a pause on or off. It keeps the latest readings as fresh as possible. */
   public void hurry(boolean hurry) {
     polls.forEach(poll -> poll.setInterval(hurry ? 0 : protection.sensorS()));
   }
 
-  /**
-   * A sensor's latest reading, with spikes taken out. One that repeats to the last digit is as old
-   * as its first time.
-   */
+  /** The latest reading without spikes. The age of a repeated value counts from its first time. */
   public Reading celsius(String name, double maxAgeS) {
     State state = states.get(name);
     if (state == null || state.changes == 0 || !state.flaw.isEmpty()) {
@@ -114,14 +111,14 @@ public final class TemperatureWatch implements PollTask {
   public void checkLimit(String name, String what, double limitC) {
     State state = states.get(name);
     if (state != null && state.valueC > limitC) {
-      // A reading that goes on as those before it did is confirmed by them.
+      // A reading that follows the trend of the earlier readings needs no further confirmation.
       throw state.fits
           ? BenchFault.overLimit(what, Dimension.TEMPERATURE, state.valueC, limitC)
           : suspected(what, state.thermometer, state.sensor, state.valueC, limitC);
     }
   }
 
-  /** The trip for one reading above a limit, which a second reading is to confirm. */
+  /** The trip for one reading above a limit, which a second reading must confirm. */
   static BenchFault suspected(
       String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
     int index = thermometer.sensors().indexOf(sensor);
@@ -141,10 +138,10 @@ public final class TemperatureWatch implements PollTask {
         : reading;
   }
 
-  /** Waits until every sensor has shown that it is alive, and is cool enough to start. */
+  /** Waits until every sensor gives valid, changing readings. Holds the run if one is too warm. */
   void awaitReady(Guard guard) {
     hurry(true);
-    // A sensor that never gets there ends the wait by being stale or frozen.
+    // The wait is limited, because a sensor that never gets ready becomes stale or frozen.
     guard.sleepUntil(Clock.NEVER, () -> states.values().stream().allMatch(State::isReady));
     hurry(false);
     for (State state : states.values()) {
@@ -202,7 +199,7 @@ public final class TemperatureWatch implements PollTask {
         }
       }
     }
-    // A trip on one sensor goes before a hold on another.
+    // A trip on one sensor takes priority over a hold on another.
     own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
     for (State state : own) {
       if (state.valueC > state.sensor.holdAboveC()) {

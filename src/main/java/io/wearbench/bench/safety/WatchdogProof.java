@@ -17,10 +17,10 @@ public final class WatchdogProof {
   private WatchdogProof() {}
 
   /**
-   * Leaves the instruments in need of being prepared again.
+   * Runs the proof. The instruments must be prepared again afterwards.
    *
-   * @return the names of those that switched off by themselves
-   * @throws BenchFault if one stayed on
+   * @return the names of the instruments that switched off by themselves
+   * @throws BenchFault if an instrument stayed on
    */
   public static List<String> run(Bench bench, double watchdogS, Guard guard) {
     List<HeatingSupply> supplies =

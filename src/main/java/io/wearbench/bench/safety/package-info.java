@@ -1,2 +1,2 @@
-/** Limits, interlocks, the watchdogs and the safe state. docs/safety.md has the reaction times. */
+/** Limits, interlocks, watchdogs and the safe state. docs/safety.md has the reaction times. */
 package io.wearbench.bench.safety;

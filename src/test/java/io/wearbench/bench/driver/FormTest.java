@@ -19,7 +19,7 @@ class FormTest {
     "CAI+000.123E-06, C, I, 1.23e-7",
     "VAV+199.999E+99, V, V, 1.99999e101"
   })
-  void lettersAndANumberArePartedWithoutSeparators(
+  void lettersAndANumberAreSplitWithoutSeparators(
       String reply, String status, String kind, double value) {
     List<String> fields =
         new Form("{status:letter}{_:letter}{kind:letter}{value}").split(reply).orElseThrow();
@@ -28,7 +28,7 @@ class FormTest {
   }
 
   @Property(seed = "1", tries = 300)
-  void whatIsWrittenInAFormIsReadBackAndNothingLongerIs(
+  void aMatchingReplyIsSplitAndOneWithOtherTextIsRefused(
       @ForAll double number, @ForAll @IntRange(max = 0xFFFF) int bits, @ForAll String anything) {
     String word = anything.replaceAll("[^ -~]|;", "");
     Form form = new Form("M.V({a}) [{b:hex}]{c:text};");
@@ -40,7 +40,7 @@ class FormTest {
   }
 
   @Test
-  void aLongSenselessReplyIsRefused() {
+  void aLongInvalidReplyIsRefused() {
     assertThat(new Form("{a:text},{b:text},{c:text},{d:text},{e}").split(",".repeat(1_000_000)))
         .isEmpty();
   }

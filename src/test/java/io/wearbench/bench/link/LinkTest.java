@@ -30,7 +30,7 @@ class LinkTest {
   void aLateReplyNeverAnswersTheNextQuery() {
     Link link = open(echo(line -> line.equals("SLOW?") ? 1.5 : 0.01));
     assertThatThrownBy(() -> query(link, "SLOW?")).hasMessage("no reply to SLOW? within 1 s");
-    assertThatThrownBy(() -> query(link, "NEXT?")).hasMessageContaining("out of step");
+    assertThatThrownBy(() -> query(link, "NEXT?")).hasMessageContaining("out of sync");
     assertThat(resynchronise(link)).isEqualTo(IDENTITY);
     assertThat(query(link, "NEXT?")).isEqualTo("answer to NEXT?");
   }
@@ -52,7 +52,7 @@ class LinkTest {
   }
 
   @Property(seed = "1", tries = 500)
-  void howeverLateRepliesComeEachAnswersItsOwnQuery(@ForAll long seed) {
+  void eachReplyAnswersItsOwnQueryAtAnyDelay(@ForAll long seed) {
     Random random = new Random(seed);
     ScriptedPeer peer =
         echo(
@@ -94,7 +94,7 @@ class LinkTest {
   }
 
   @Test
-  void wordsThatNobodyAskedForAreNoAnswer() {
+  void unsolicitedDataIsNotTakenAsAReply() {
     ScriptedPeer peer = echo(line -> 0);
     Link link = open(peer);
     peer.say("42", 0);
@@ -118,13 +118,13 @@ class LinkTest {
   }
 
   @Test
-  void anInstrumentThatNeverStopsTalkingIsGivenUp() {
+  void anInstrumentThatNeverStopsSendingFailsTheLink() {
     Link link =
         link(
             new ScriptedPeer(
                 clock, (line, peer) -> IntStream.range(0, 1000).forEach(i -> peer.say("1.0", 0.1))),
             LinkSettings.DEFAULT);
-    assertThatThrownBy(() -> resynchronise(link)).hasMessageContaining("does not stop talking");
+    assertThatThrownBy(() -> resynchronise(link)).hasMessageContaining("does not stop sending");
     assertThat(Clock.toSeconds(clock.nanos())).isLessThan(5);
   }
 
@@ -132,7 +132,7 @@ class LinkTest {
    * pyvisa issue 362 and Fixate pull 228: a supply that needs a gap, and more after one command.
    */
   @Test
-  void commandsKeepTheirDistance() {
+  void commandsKeepTheMinimumGap() {
     List<Long> timesMs = new ArrayList<>();
     ScriptedPeer peer =
         echo(
@@ -169,12 +169,12 @@ class LinkTest {
         .hasCauseInstanceOf(IllegalStateException.class);
     link.ask("A?", 1);
     CompletableFuture.runAsync(() -> link.interject(List.of("OUTP OFF"))).get();
-    assertThatThrownBy(() -> link.send("OUTP ON", 0)).hasMessageContaining("out of step");
+    assertThatThrownBy(() -> link.send("OUTP ON", 0)).hasMessageContaining("out of sync");
     assertThat(peer.heard()).endsWith("A?", "OUTP OFF");
   }
 
   @Test
-  void noLineCanCarryASecondOne() {
+  void aCommandWithALineBreakIsRefused() {
     assertThatThrownBy(() -> open(echo(line -> 0)).send("VOLT 1\nOUTP ON", 0))
         .isInstanceOf(IllegalArgumentException.class);
   }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Our use of Pi4J, against its mock providers. */
+/** Tests the use of Pi4J against its mock providers. */
 class Pi4jHeaderTest {
   private final Context context =
       Pi4J.newContextBuilder()
@@ -36,7 +36,7 @@ class Pi4jHeaderTest {
   private final PiHeader header =
       new Pi4jHeader(context, "Raspberry Pi 4 Model B", Path.of("none"));
 
-  /** Pi4J issue 654: a pin that was to start high went low first. Ours start low, and end so. */
+  /** Pi4J issue 654: a pin that should start high went low first. These pins start and end low. */
   @Test
   void anOutputStartsAndEndsLow() {
     PiHeader.OutputPin pin = header.output(17);
@@ -83,7 +83,7 @@ class Pi4jHeaderTest {
     "Raspberry Pi 5 Model B Rev 1.0, pinctrl_rp1",
     "Raspberry Pi Compute Module 5 Rev 1.0, pinctrl_rp1"
   })
-  void onlyAKernelThatSaysSoIsTrustedToReleaseThePins(
+  void pinsCountAsReleasedOnlyIfTheKernelParameterSaysSo(
       String model, String module, @TempDir Path modules) throws IOException {
     assertThat(PinRelease.leavesOutputsDriven(model, modules)).isTrue();
     Path parameter =
@@ -111,7 +111,7 @@ class Pi4jHeaderTest {
    * mocks are on this class path.
    */
   @Test
-  void offAPiNoStandInIsHandedOut(@TempDir Path folder) throws IOException {
+  void anotherComputerNeverGetsMockPins(@TempDir Path folder) throws IOException {
     assertThat(
             Pi4jHeader.detect(
                 Files.writeString(folder.resolve("model"), "Raspberry Pi 5 Model B Rev 1.0\0")))

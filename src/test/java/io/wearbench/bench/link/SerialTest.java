@@ -46,7 +46,7 @@ class SerialTest {
     assertThatThrownBy(() -> link.resynchronise(List.of(), "ECHO", "ECHO"::equals))
         .hasMessage("there is no such port");
 
-    // Another takes the old device's number first, as emonpi issue 119 saw about daily.
+    // Another adapter takes the old device number first. emonpi issue 119 saw that about daily.
     echo(programs.path("other"));
     echo(name);
     assertThat(name.toRealPath()).isNotEqualTo(programs.path("other").toRealPath());
@@ -56,12 +56,9 @@ class SerialTest {
     link.close();
   }
 
-  /**
-   * emonpi issue 119 again. Two like adapters without serial numbers get one name by id between
-   * them.
-   */
+  /** emonpi issue 119: two identical adapters without serial numbers share one name by id. */
   @Test
-  void portsAreListedUnderNamesThatStay() throws IOException {
+  void portsAreListedUnderStableNames() throws IOException {
     Map<String, String> descriptions = new TreeMap<>();
     for (String port : List.of("ttyS0 UART", "ttyUSB0 FT232R", "ttyUSB1 CH340", "ttyUSB2 CH340")) {
       String[] words = port.split(" ", -1);

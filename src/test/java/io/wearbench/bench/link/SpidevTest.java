@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.junit.jupiter.api.Test;
 
-/** Our calls to spidev, against a stand-in for the kernel that follows linux/spi/spidev.h. */
+/** Tests the calls to spidev against a fake kernel that follows linux/spi/spidev.h. */
 class SpidevTest {
   private final Kernel kernel = new Kernel();
 
@@ -25,7 +25,7 @@ class SpidevTest {
   }
 
   @Test
-  void aFailedTransferIsNoData() {
+  void aFailedTransferThrows() {
     Spidev device = new Spidev(kernel, "/dev/spidev0.1", 1);
     kernel.isOpen = false;
     assertThatThrownBy(() -> device.exchange(new byte[1]))
@@ -42,12 +42,12 @@ class SpidevTest {
   }
 
   @Test
-  void theRealKernelsAnswerComesThrough() {
+  void theRealKernelsErrorNumberIsReported() {
     assertThatThrownBy(() -> new Spidev(Spidev.library(), "/dev/null", 0))
         .hasMessage("/dev/null does not work (system error 25)");
   }
 
-  /** Its chip gives back each byte plus one. */
+  /** A fake kernel whose chip returns each byte plus one. */
   private static final class Kernel implements Spidev.C {
     int mode;
     boolean isOpen;

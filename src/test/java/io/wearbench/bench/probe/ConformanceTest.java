@@ -40,7 +40,8 @@ class ConformanceTest {
         "NONSENSE?|OUTP?|2-errors.transcript:7",
         "CYCL:DATA?|OUTP?|1-identity.transcript:29"
       })
-  void aBoardThatStraysIsNamedWithItsLine(String command, String takenAs, String where) {
+  void aDeviationFromTheProtocolIsReportedWithItsLine(
+      String command, String takenAs, String where) {
     assertThat(play("quick", line -> line.equals(command) ? takenAs : line))
         .filteredOn(finding -> !finding.isGood())
         .extracting(Finding::subject)

@@ -40,7 +40,7 @@ class FirmwareIT {
   }
 
   @Test
-  void itPassesTheTranscripts() {
+  void theFirmwarePassesTheTranscripts() {
     emulate("--no-load");
     JsonNode result =
         Invocation.of(
@@ -50,7 +50,7 @@ class FirmwareIT {
   }
 
   @Test
-  void itRunsCyclesAndDropsItsOutputsWhenTheHeartbeatStops() throws IOException {
+  void theFirmwareRunsCyclesAndSwitchesOffWhenTheHeartbeatStops() throws IOException {
     Examples examples =
         new Examples(wearbench.path("examples"))
             .edit("campaigns/quick.yaml", "cycles: 100", "cycles: 100000")
@@ -89,12 +89,12 @@ class FirmwareIT {
                         }));
   }
 
-  /** Its gate levels are fixed at +18 V and −6 V. */
+  /** The firmware's gate levels are fixed at +18 V and −6 V. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {"gate_on: 18 V, gate_off: -6 V, frequency: 1 kHz|2000", "bias: -6 V|0"})
-  void itCountsGateStress(String stress, long switchings) throws IOException {
+  void theFirmwareCountsGateStress(String stress, long switchings) throws IOException {
     Examples examples =
         new Examples(wearbench.path("examples"))
             .edit("rigs/board-bench.yaml", "positions: 12", "positions: 3");

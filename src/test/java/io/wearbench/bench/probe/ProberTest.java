@@ -82,7 +82,7 @@ class ProberTest {
   }
 
   @Test
-  void a2400ThatSpeaksCrAtAnotherSpeedIsFound() {
+  void a2400ThatUsesCrAtAnotherSpeedIsFound() {
     Prober.Found found =
         probe(port("keithley-2400", Map.of(), next -> next == '\r'), "19200 8N1").orElseThrow();
     assertThat(new RigEntry(PORT, Framing.DIRECT, found.driver().orElseThrow(), found).lines())

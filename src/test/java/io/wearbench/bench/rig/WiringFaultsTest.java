@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Slips in a rig's instruments, pins and sensors, and in a driver of the user's own. */
+/** Tests the messages for mistakes in a rig's instruments, pins and sensors, and in a driver. */
 class WiringFaultsTest {
   private static final String DRIVER = "drivers/tdk-genesys.yaml";
 
@@ -24,7 +24,7 @@ class WiringFaultsTest {
       quoteCharacter = '`',
       value = {
         "pi|load_switch: 17|load_switch: 4|is high while the Pi boots",
-        "pi|load_switch: 17|load_switch: 40|not its place on the header",
+        "pi|load_switch: 17|load_switch: 40|not its pin on the header",
         "pi|fan: 22|fan: GPIO17|GPIO 17 is already used by 'load_switch'",
         "pi|fan: 22|fan: 10|GPIO 10 is already used by 'SPI 0'",
         "pi|bypass: [23, 24]|bypass: [23]|there are 1 for 2 positions",
@@ -46,7 +46,8 @@ class WiringFaultsTest {
         "high-current|type: T,|type: 'T;*RST',|is not known",
         "high-current|chiller: chiller|chiller: scanner|cannot serve as chiller"
       })
-  void aSlipInTheRigIsNamedOnceAtItsLine(String bench, String old, String slip, String words) {
+  void aMistakeInTheRigIsReportedOnceAtItsLine(
+      String bench, String old, String slip, String words) {
     String rig = "rigs/" + bench + "-bench.yaml";
     Examples examples = new Examples(folder);
     int line = examples.lineOf(rig, old);
@@ -58,7 +59,7 @@ class WiringFaultsTest {
   }
 
   @Test
-  void whatOnlyTheRigCanKnowIsAskedFor() {
+  void aMissingModelOrRatingAndAWrongGainAreReported() {
     Examples examples =
         new Examples(folder)
             .edit("rigs/pi-bench.yaml", "rs-hmp4040", "generic-scpi-supply")
@@ -80,19 +81,19 @@ class WiringFaultsTest {
         "\"PC {amps}\"|\"PC {AMPS}\"|Write 'amps'",
         "\"PC {amps}\"|\"PC {amps}\\rOUT 1\"|not one line of printable ASCII",
         "[OUT 0, RMT REM,|[OUT 0, \"RMT?\",|this is a query",
-        "{from: 0, to: 30, default: 6}|{choices: [6, '6;OUT 1'], default: 6}|could not be part of"
+        "{from: 0, to: 30, default: 6}|{choices: [6, '6;OUT 1'], default: 6}|cannot be part of"
             + " one command",
         "default: 6|default: 31|is not known",
         "{faults:hex}|{faults:octal}|there is no type of field",
         "MC({current})|MC({current:text})|must be a number",
-        "MC({current})|MC({Current})|a broken field",
+        "MC({current})|MC({Current})|a badly written field",
         "faults bits 1, 2|faults bits 1 2|there is no bit",
         "faults bits 1, 2|fault bits 1, 2|Write 'faults'",
         "tripped: faults|triped: faults|Write 'tripped'",
         "read_back: \"OUT?\", expect: \"ON\"|read_back: \"OUT?\"|nothing to compare",
         "acknowledge: OK|acknowlege: OK|Write 'acknowledge'"
       })
-  void aSlipInADriverIsNamedOnceAtItsLine(String old, String slip, String words) {
+  void aMistakeInADriverIsReportedOnceAtItsLine(String old, String slip, String words) {
     Examples examples = new Examples(folder).write(DRIVER, Bundled.read(DRIVER).text());
     int line = examples.lineOf(DRIVER, old);
     examples.edit(DRIVER, old, slip);

@@ -29,9 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * What follows from each fault. A cycle of the demo takes 15 s, and its first 5 s are the heating.
- */
+/** Tests the response to each fault. A demo cycle takes 15 s, and heats for the first 5 s. */
 class FaultsTest {
   private static final String DEMO = "campaigns/demo.yaml";
   private static final String SLOW = "campaigns/slow.yaml";
@@ -49,8 +47,8 @@ class FaultsTest {
   }
 
   /**
-   * Among these are pyvisa-py issues 376 and 285, jSerialComm issues 481 and 472, and Smoothieware
-   * issue 894.
+   * The cases include pyvisa-py issues 376 and 285, jSerialComm issues 481 and 472, and
+   * Smoothieware issue 894.
    */
   @ParameterizedTest
   @CsvSource(
@@ -81,7 +79,7 @@ class FaultsTest {
           slow | sensor-detached D2 at 28 s for 40 s     | D2
           slow | cable-open at 32 s for 30 s             | no current flows
           """)
-  void aPassingFaultHoldsTheRunWhichThenGoesOn(String campaign, String fault, String cause) {
+  void aTemporaryFaultHoldsTheRunWhichThenContinues(String campaign, String fault, String cause) {
     Rehearsal run = run(campaign, fault);
     assertThat(run.events(RunEvent.Kind.HOLD)).first().asString().contains(cause);
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
@@ -124,7 +122,7 @@ class FaultsTest {
     "slow, device-open, open",
     "slow, device-short, short"
   })
-  void aFailedDeviceIsToldFromARigFaultAndTheOthersGoOn(
+  void aFailedDeviceIsNotARigFaultAndTheOthersContinue(
       String campaign, String fault, String reason) {
     Rehearsal run = run(campaign, fault + " D2 at 32 s");
     assertThat(run.all(DeviceEnded.class))
@@ -143,7 +141,7 @@ class FaultsTest {
         "spike D2 at 32 s",
         "late-reply scanner at 32 s for 1.5 s"
       })
-  void aBriefFlawHoldsNothingAndEndsNoDevice(String fault) {
+  void aBriefFaultCausesNoHoldAndEndsNoDevice(String fault) {
     Rehearsal run = run("demo", fault);
     assertThat(run.events(RunEvent.Kind.HOLD)).isEmpty();
     assertThat(run.all(DeviceEnded.class)).hasSize(6).noneMatch(DeviceEnded::failed);
@@ -335,7 +333,7 @@ class FaultsTest {
         .singleElement()
         .asString()
         .contains("the bench does not switch off");
-    // The pulse, 2 s of measuring, and the watchdog's 2 s.
+    // The limit covers the pulse, 2 s of measuring, and the watchdog's 2 s.
     assertThat(run.truth("heating_off").get(0).epochMs() - run.truth("heating_on").get(0).epochMs())
         .isLessThan(14_500);
   }
@@ -407,7 +405,7 @@ class FaultsTest {
   }
 
   @Test
-  void aGarbledFirstIdentityLocksNothingOut() {
+  void aGarbledFirstIdentityDoesNotBlockTheInstrument() {
     assertThat(run("demo", "garble smu", "reboot supply at 32 s").state())
         .isEqualTo(RunState.FINISHED);
   }
@@ -435,7 +433,7 @@ class FaultsTest {
   }
 
   @Test
-  void aStringThatShortsAsOneIsATrip() {
+  void aShortOfAllDevicesAtOnceIsATrip() {
     Rehearsal run =
         run(
             "demo",

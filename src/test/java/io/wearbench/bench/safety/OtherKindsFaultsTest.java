@@ -37,13 +37,13 @@ class OtherKindsFaultsTest {
         "converters|cycles: 200|cycles: 1|15",
         "two-temperatures|cycles: 10000|cycles: 2|20"
       })
-  void theBenchEndsSafeAndNoSoundDeviceFails(String name, String old, String shorter, int seeds) {
+  void theBenchEndsSafeAndNoHealthyDeviceFails(String name, String old, String shorter, int seeds) {
     int campaigns = Study.seeds(seeds / 3, seeds);
     Examples examples = new Examples(folder);
     Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
     AtomicInteger digits = new AtomicInteger();
     AtomicInteger fullDisks = new AtomicInteger();
-    double soundS = Clock.toSeconds(new Rehearsal(setup, 0, List.of()).run().clock.nanos());
+    double cleanRunS = Clock.toSeconds(new Rehearsal(setup, 0, List.of()).run().clock.nanos());
     List<RunState> endings =
         IntStream.range(0, campaigns)
             .parallel()
@@ -51,7 +51,7 @@ class OtherKindsFaultsTest {
                 seed -> {
                   List<String> faults = RandomFaultsTest.faults(setup, seed);
                   Rehearsal run = new Rehearsal(setup, seed, faults);
-                  FullDisk disk = FullDisk.atRandom(run, seed, soundS);
+                  FullDisk disk = FullDisk.atRandom(run, seed, cleanRunS);
                   run.run();
                   run.clock.sleepUntil(
                       run.clock.nanosAfter(

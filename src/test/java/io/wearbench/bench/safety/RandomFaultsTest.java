@@ -94,7 +94,7 @@ class RandomFaultsTest {
         "open-thermocouple check|stores a plate",
         "off command|an output was left on"
       })
-  void withAGuardTakenOutTheSameCampaignsFail(String guard, String violation) {
+  void withOneProtectionRemovedTheSameCampaignsFail(String guard, String violation) {
     Setup real = setups(examples("real")).get(0);
     Examples weakened = examples("weakened");
     switch (guard) {
@@ -174,8 +174,8 @@ class RandomFaultsTest {
         continue;
       }
       String target = targets.get(random.nextInt(targets.size()));
-      // Left out are a person's own act and the faults that docs/safety.md says no reading
-      // reveals.
+      // A person's own actions are left out, and so are the faults that no reading reveals
+      // according to docs/safety.md.
       boolean invisible =
           (kind == Fault.Kind.SENSOR_DETACHED && target.equals(setup.strings().get(0).reference()))
               || (kind == Fault.Kind.SENSOR_FROZEN && target.equals("sink"))
@@ -197,7 +197,7 @@ class RandomFaultsTest {
                 duration));
       }
     }
-    // These are brief and most hit nothing that matters, so every other campaign gets one more.
+    // Wrong digits are brief and mostly harmless, so half of the campaigns get an extra one.
     if (random.nextBoolean()) {
       List<String> instruments = List.copyOf(bench.targets(Fault.Target.INSTRUMENT));
       faults.add(

@@ -61,7 +61,7 @@ class SecondReadingTest {
   void oneWrongReplyCutsTheHeatAtOnceAndOnlyHolds(
       String campaign, String query, String sound, String wrong, String cause) {
     Rehearsal run = new Rehearsal(examples.campaign(campaign));
-    List<Long> struckMs =
+    List<Long> corruptedAtMs =
         change(
             run,
             query,
@@ -74,7 +74,10 @@ class SecondReadingTest {
     assertThat(run.all(DeviceEnded.class)).noneMatch(DeviceEnded::failed);
     // On the virtual clock only the rest of the status lies between the reply and the cut.
     assertThat(run.truth("heating_off"))
-        .anyMatch(off -> off.epochMs() >= struckMs.get(0) && off.epochMs() < struckMs.get(0) + 100);
+        .anyMatch(
+            off ->
+                off.epochMs() >= corruptedAtMs.get(0)
+                    && off.epochMs() < corruptedAtMs.get(0) + 100);
   }
 
   @Test
@@ -101,12 +104,12 @@ class SecondReadingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"drop-link scanner for 3 s", "sensor-open plate for 3 s"})
-  void aSecondReadingThatCannotBeHadTrips(String fault) {
+  void aSecondReadingThatFailsTrips(String fault) {
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    List<Long> struckMs = change(run, "READ?", PLATE, HOT_PLATE, 1, () -> isHeating(run, 2));
+    List<Long> corruptedAtMs = change(run, "READ?", PLATE, HOT_PLATE, 1, () -> isHeating(run, 2));
     run.onLine =
         (instrument, line) -> {
-          if (!struckMs.isEmpty() && !isHeating(run, 2) && run.truth("fault").isEmpty()) {
+          if (!corruptedAtMs.isEmpty() && !isHeating(run, 2) && run.truth("fault").isEmpty()) {
             run.bench.schedule(Fault.parse(fault));
           }
           return line;
@@ -122,15 +125,17 @@ class SecondReadingTest {
   void theSameEventTripsIfItRecursWithinADay(int hours, RunState ending) {
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
     AtomicInteger holds = new AtomicInteger();
-    List<Long> struckMs = new ArrayList<>();
+    List<Long> corruptedAtMs = new ArrayList<>();
     run.onReply =
         (query, reply) -> {
           String wrong = reply.replaceFirst(PLATE, HOT_PLATE);
           boolean due =
-              struckMs.size() == holds.get()
-                  && struckMs.size() < 2
+              corruptedAtMs.size() == holds.get()
+                  && corruptedAtMs.size() < 2
                   && isHeating(run, 2 + 2 * holds.get());
-          return due && !wrong.equals(reply) && struckMs.add(run.clock.epochMs()) ? wrong : reply;
+          return due && !wrong.equals(reply) && corruptedAtMs.add(run.clock.epochMs())
+              ? wrong
+              : reply;
         };
     run.onEntry =
         entry -> {
@@ -141,7 +146,7 @@ class SecondReadingTest {
           }
         };
     assertThat(run.run().state()).isEqualTo(ending);
-    assertThat(struckMs).hasSize(2);
+    assertThat(corruptedAtMs).hasSize(2);
   }
 
   /** The cases gain several kelvins a second, and lose them faster still once the heat is off. */
@@ -206,21 +211,21 @@ class SecondReadingTest {
       value = {"STATus:REGister:A?|^\\d+|8192", "STAT?|^0,|1,"})
   void oneWrongReplyDoesNotFailTheProofOfAWatchdog(String query, String sound, String wrong) {
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    List<Long> struckMs =
+    List<Long> corruptedAtMs =
         change(run, query, sound, wrong, 1, () -> run.truth("watchdog").size() == 2);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
-    assertThat(struckMs).hasSize(1);
+    assertThat(corruptedAtMs).hasSize(1);
   }
 
   @Test
   void oneWrongReplyDoesNotFailTheProofOfThePisHeartbeat() {
     Path campaign = examples.campaign("pi", "cycles: 200", "cycles: 1");
     int struck = 0;
-    // Each reading of the current after the timer has opened the switch, in turn.
+    // The loop corrupts, in turn, each current reading after the timer has opened the switch.
     for (int reading = 0; reading < 12; reading++) {
       Rehearsal run = new Rehearsal(campaign);
       AtomicInteger toPass = new AtomicInteger(reading);
-      List<Long> struckMs =
+      List<Long> corruptedAtMs =
           change(
               run,
               "MEAS:CURR?",
@@ -232,7 +237,7 @@ class SecondReadingTest {
                       && run.events(RunEvent.Kind.WATCHDOG_PROVED).isEmpty()
                       && toPass.getAndDecrement() == 0);
       assertThat(run.run().events(RunEvent.Kind.TRIP)).isEmpty();
-      struck += struckMs.size();
+      struck += corruptedAtMs.size();
     }
     assertThat(struck).as("the sweep passes the last reading of the proof").isBetween(1, 11);
   }
@@ -244,19 +249,19 @@ class SecondReadingTest {
   /** Changes the first replies to a query that match while {@code due}, and lists their times. */
   private static List<Long> change(
       Rehearsal run, String query, String sound, String wrong, int times, BooleanSupplier due) {
-    List<Long> struckMs = new ArrayList<>();
+    List<Long> corruptedAtMs = new ArrayList<>();
     run.onReply =
         (asked, reply) -> {
           String changed = reply.replaceFirst(sound, wrong);
-          if (struckMs.size() == times
+          if (corruptedAtMs.size() == times
               || !asked.contains(query)
               || changed.equals(reply)
               || !due.getAsBoolean()) {
             return reply;
           }
-          struckMs.add(run.clock.epochMs());
+          corruptedAtMs.add(run.clock.epochMs());
           return changed;
         };
-    return struckMs;
+    return corruptedAtMs;
   }
 }

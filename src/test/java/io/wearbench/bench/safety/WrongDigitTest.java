@@ -62,7 +62,7 @@ class WrongDigitTest {
         "gate-bias",
         "converters"
       })
-  void itTripsNothingFailsNoDeviceSpoilsNoBaselineAndLeavesNothingOn(String name) {
+  void aWrongDigitChangesNoOutcomeOrBaselineAndLeavesNothingOn(String name) {
     Setup setup = SetupReader.read(campaign(name));
     Rehearsal clean = new Rehearsal(setup, 1, List.of());
     Map<String, Integer> lines = new TreeMap<>();
@@ -96,7 +96,7 @@ class WrongDigitTest {
   }
 
   @Test
-  void itSpoilsNoCalibration() {
+  void aWrongDigitSpoilsNoCalibration() {
     Setup read = SetupReader.read(new Examples(folder).campaign("modules"));
     Setup setup = new Setup(read.campaign(), read.rig().withoutTemperatureHolds());
     Rehearsal clean = new Rehearsal(setup, 1, List.of());
@@ -187,7 +187,8 @@ class WrongDigitTest {
       harms.add("it ended with " + run.ends() + (run.bench.isLive() ? ", live" : ""));
     }
     Map<String, Double> found = baselines(run);
-    // The same devices with no fault. A hold lets them cool, but only the swing remembers that.
+    // The reference is the run without a fault. A hold cools the devices, which affects only the
+    // swing.
     baselines(clean)
         .forEach(
             (what, sound) -> {

@@ -16,9 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One operation on its way through its steps and the error queue. It never blocks. */
+/** One running operation: its steps, and then the check of the error queue. It never blocks. */
 final class Call {
-  /** Instruments queue some ten to thirty errors; one that never runs dry is broken. */
+  /** Instruments queue some 10 to 30 errors. A queue that never empties is broken. */
   private static final int MAX_ERRORS = 40;
 
   private static final Pattern ERROR_CODE =
@@ -37,7 +37,7 @@ final class Call {
   private boolean errorsPending;
   private @Nullable RuntimeException failure;
 
-  /** {@code arguments} end in the unit's settings. */
+  /** {@code arguments} has the operation's parameters, followed by the instrument's settings. */
   Call(Rig.Instrument instrument, Operation operation, List<String> arguments) {
     this.instrument = instrument;
     this.operation = operation;
@@ -65,7 +65,7 @@ final class Call {
     failure = cause;
   }
 
-  /** Empty while it is under way. */
+  /** Returns empty while the operation is in progress. */
   Optional<Reply> result() {
     if (failure != null) {
       throw failure;
@@ -73,10 +73,7 @@ final class Call {
     return isOver() ? Optional.of(reply) : Optional.empty();
   }
 
-  /**
-   * Sends the next command, or looks for its reply until {@code untilNanos}. False if it has to
-   * wait.
-   */
+  /** Sends the next command, or polls until {@code untilNanos}. False means no reply yet. */
   boolean advance(Link link, long untilNanos) {
     if (asked) {
       String line = link.pollReply(untilNanos);
@@ -132,7 +129,7 @@ final class Call {
     }
   }
 
-  /** The later steps assume this one; the error queue may still say why it failed. */
+  /** Later steps depend on the failed step, so they are skipped. The error queue is still read. */
   private void complain(String complaint) {
     complaints.add(complaint);
     next = steps.size();
@@ -176,7 +173,7 @@ final class Call {
     OptionalDouble got = Wire.number(line, dialect.units());
     OptionalDouble wanted = Wire.number(expected);
     if (got.isPresent() && wanted.isPresent()) {
-      // Instruments answer with six or seven figures.
+      // Instruments answer with six or seven significant digits.
       return Math.abs(got.getAsDouble() - wanted.getAsDouble())
           <= tolerance + 1e-5 * Math.abs(wanted.getAsDouble());
     }

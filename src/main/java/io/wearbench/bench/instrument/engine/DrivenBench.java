@@ -28,11 +28,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Builds a rig's roles on the engine and the Pi's chips. Nothing is opened yet. */
+/** Builds a {@link Bench} from a rig's drivers and the Pi's chips. No link is opened yet. */
 public final class DrivenBench {
   private DrivenBench() {}
 
-  /** The bench over real links. */
+  /** Builds the bench on real serial ports, sockets and pins. */
   public static Bench real(RigUse use, Clock clock, PollTask pollTask) {
     Optional<String> pi = Pi4jHeader.detect();
     if (use.rig().pi().isPresent() && pi.isEmpty()) {
@@ -86,7 +86,7 @@ public final class DrivenBench {
               string.instrument(Role.BOARD).map(driven).map(DrivenBoard::new),
               string.chiller().map(driven).map(DrivenChiller::new)));
     }
-    // These two serve every string.
+    // All strings share the SMU and the load.
     Rig.DeviceString first = use.strings().get(0);
     Optional<SourceMeter> smu = first.instrument(Role.SMU).map(driven).map(DrivenSourceMeter::new);
     Optional<Load> load = first.instrument(Role.LOAD).map(driven).map(DrivenLoad::new);

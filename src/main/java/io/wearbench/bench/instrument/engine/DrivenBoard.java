@@ -35,7 +35,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
     int protocol = reply.integer("protocol", Integer.MAX_VALUE);
     if (protocol != PROTOCOL) {
       throw new InstrumentException(
-          name(), "it speaks version " + protocol + " of the protocol, not " + PROTOCOL);
+          name(), "it uses version " + protocol + " of the protocol, not " + PROTOCOL);
     }
     return reply.integer("channels", MAX_COUNT);
   }
@@ -115,7 +115,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
     instrument.run(Operation.STOP_HEATING);
   }
 
-  /** Leaves the gates biased: they are released only once the current is known to be off. */
+  /** Leaves the gates biased. They are released only after the current is confirmed off. */
   @Override
   public void cutBlind() {
     instrument.interject(Operation.STOP_HEATING);
@@ -199,15 +199,14 @@ final class DrivenBoard extends DrivenOutput implements Board {
       int first = page.count("first point");
       int here = page.count("page size");
       if (first != points.size() || (here == 0 && all > 0)) {
-        throw new InstrumentException(
-            name(), "it gave another page of the cooling than was asked for");
+        throw new InstrumentException(name(), "it sent the wrong page of the cooling curve");
       }
       for (int i = 0; i < here; i++) {
         points.add(new BoardRecord.Point(page.next().orNaN(), page.next()));
       }
     }
     if (points.stream().anyMatch(point -> !(point.delayS() > 0))) {
-      throw new InstrumentException(name(), "its cooling has a point without a time");
+      throw new InstrumentException(name(), "its cooling curve has a point without a time");
     }
     return points;
   }

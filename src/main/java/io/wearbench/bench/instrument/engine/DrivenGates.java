@@ -6,7 +6,7 @@ import io.wearbench.bench.instrument.Reading;
 
 /** The board's gate drivers, run from its driver file. */
 record DrivenGates(DrivenInstrument instrument) implements GateDrive {
-  /** Up to here a double holds every whole number. */
+  /** A double holds every whole number up to this value exactly. */
   private static final long EXACT_UP_TO = 1L << 53;
 
   @Override

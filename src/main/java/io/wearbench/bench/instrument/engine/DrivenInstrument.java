@@ -67,7 +67,7 @@ public final class DrivenInstrument implements Connection {
     }
     abandon();
     String found = askIdentity();
-    // A garbled serial number still fits, so no identity is kept or refused on one reply.
+    // A garbled serial number still matches, so one reply never accepts or refuses an identity.
     for (int asked = 1; !found.equals(identity); asked++) {
       String again = askIdentity();
       if (identity.isEmpty() && again.equals(found)) {
@@ -117,7 +117,7 @@ public final class DrivenInstrument implements Connection {
     return Optional.ofNullable(health);
   }
 
-  /** What it says of its state, by queries that change nothing. Empty if its driver has none. */
+  /** Reads the instrument's state without changing it. Empty if the driver has no such query. */
   public Map<String, @Nullable Object> inspect() {
     return Stream.of(
             Operation.INSPECT,
@@ -142,7 +142,7 @@ public final class DrivenInstrument implements Connection {
     return instrument.driver().offers(operation);
   }
 
-  /** Carries out an operation, and keeps the other work going while it waits. */
+  /** Runs an operation to its end, and keeps the poll task running while it waits. */
   Reply run(Operation operation, Object... arguments) {
     Call call = enqueue(operation, arguments);
     advance(0);
@@ -155,7 +155,7 @@ public final class DrivenInstrument implements Connection {
     return call.result().orElseThrow();
   }
 
-  /** Begins an operation, which goes on whenever its result is polled. */
+  /** Begins an operation, which advances whenever its result is polled. */
   Pending<Reply> start(Operation operation, Object... arguments) {
     Call call = enqueue(operation, arguments);
     return new Pending<>() {
@@ -176,7 +176,7 @@ public final class DrivenInstrument implements Connection {
     };
   }
 
-  /** Sends an operation's commands and nothing else, from any thread. */
+  /** Sends an operation's commands without its queries. Any thread may call this. */
   void interject(Operation operation) {
     try {
       link.interject(
@@ -210,9 +210,7 @@ public final class DrivenInstrument implements Connection {
         dialect.opening(instrument.settings()), dialect.identityQuery(), instrument::answersTo);
   }
 
-  /**
-   * An address with another port leads to a gateway, whose other ports are not this instrument's.
-   */
+  /** An unusual port means a gateway, whose reset port does not belong to this instrument. */
   private boolean endDeadSocket() {
     Optional<Dialect.DeadSocket> ports = instrument.driver().dialect().deadSocket();
     return ports.isPresent()
@@ -238,8 +236,8 @@ public final class DrivenInstrument implements Connection {
   }
 
   /**
-   * Some instruments close a socket that is not used, and keep their settings. Any other loss of
-   * the link may be a restart, and fails the operation.
+   * Some instruments close an idle socket and keep their settings. Any other loss of the link may
+   * be a restart, and fails the operation.
    */
   private void reconnectIfClosedWhileIdle() {
     if (queue.isEmpty() && link.inStep() && link.isIdle()) {
@@ -253,7 +251,7 @@ public final class DrivenInstrument implements Connection {
     }
   }
 
-  /** Does what can be done now. Its first wait, and no other, may last until {@code untilNanos}. */
+  /** Advances the queued operations. Only the first wait may block, until {@code untilNanos}. */
   private void advance(long untilNanos) {
     long waitNanos = untilNanos;
     try {

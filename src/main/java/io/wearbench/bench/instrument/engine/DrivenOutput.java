@@ -3,7 +3,7 @@ package io.wearbench.bench.instrument.engine;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.instrument.Output;
 
-/** What every driven instrument with an output has in common. */
+/** The common part of all driven instruments that have an output. */
 abstract class DrivenOutput implements Output {
   final DrivenInstrument instrument;
 

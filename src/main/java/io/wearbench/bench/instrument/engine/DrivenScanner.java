@@ -48,7 +48,7 @@ record DrivenScanner(DrivenInstrument instrument) implements Scanner {
   }
 
   private List<Reading> checkedValues(Reply reply, int channelCount) {
-    // After a restart every channel reads volts, which would pass for 0 °C.
+    // After a restart every channel reads volts, which would look like 0 °C.
     if (reply.flag("restarted", false)) {
       throw new InstrumentException(name(), "it has restarted and lost its settings");
     }

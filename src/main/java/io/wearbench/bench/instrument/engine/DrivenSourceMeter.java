@@ -6,7 +6,7 @@ import io.wearbench.bench.instrument.SourceMeter;
 
 /** A source-measure unit run from its driver file. */
 final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
-  /** The last level, for a unit that takes it only once its output is on. */
+  /** Sends the last level again, for an SMU that accepts a level only while its output is on. */
   private Runnable level = () -> {};
 
   private volatile boolean on;

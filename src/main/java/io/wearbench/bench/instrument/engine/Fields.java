@@ -4,7 +4,7 @@ import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.Reading;
 import java.util.Iterator;
 
-/** The values of one of the board's records, taken one after another. */
+/** Reads the values of one of the board's records in order. */
 final class Fields {
   private static final int MAX_COUNT = 10_000;
 

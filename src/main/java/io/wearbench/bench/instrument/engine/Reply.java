@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** What the queries of one operation gave. */
+/** The results of the queries of one operation. */
 final class Reply {
 
   private final String instrument;
@@ -34,7 +34,7 @@ final class Reply {
     this.dialect = dialect;
   }
 
-  /** Takes in one reply line; false if it is not what the query gives. */
+  /** Parses one reply line. Returns false if the line does not match the query. */
   boolean add(Step.Query query, String line) {
     Optional<String> body = query.checksummed() ? Checksum.open(line) : Optional.of(line);
     Optional<List<String>> items =
@@ -71,7 +71,7 @@ final class Reply {
     return values;
   }
 
-  /** A count or a set of bits. */
+  /** Reads a count or a bit mask. */
   int integer(String name, int max) {
     return (int) whole(name, reading(name), max);
   }
@@ -84,12 +84,12 @@ final class Reply {
     return (long) value;
   }
 
-  /** A flag, or {@code absent} if the driver does not give it. */
+  /** Returns {@code absent} if the driver does not define the flag. */
   boolean flag(String name, boolean absent) {
     return flags.getOrDefault(name, absent);
   }
 
-  /** Every result by name: a number, null for a missing one, a text or a flag. */
+  /** Every result by name: a number, a text, a flag, or null for a missing reading. */
   Map<String, @Nullable Object> all() {
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
     numbers.forEach(
@@ -101,7 +101,7 @@ final class Reply {
     return all;
   }
 
-  /** Where readings carry units, the items without one are time stamps and counters. */
+  /** If the readings carry units, the items without a unit are time stamps and counters. */
   private boolean addList(List<String> items) {
     boolean labelled =
         !dialect.units().isEmpty()

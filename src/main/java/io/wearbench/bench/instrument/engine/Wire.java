@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Numbers as instruments write them, whatever the locale. */
+/** Formats and parses values as instruments write them, in any locale. */
 final class Wire {
   private static final MathContext SENT_DIGITS = new MathContext(9);
 
-  /** So many digits, and ten to that power, are exact in a double. */
+  /** A double holds a number of this many digits exactly, and also ten to this power. */
   private static final int EXACT_DIGITS = 15;
 
   private Wire() {}
@@ -20,7 +20,7 @@ final class Wire {
     return BigDecimal.valueOf(value).round(SENT_DIGITS).stripTrailingZeros().toPlainString();
   }
 
-  /** Empty unless the text is a plain decimal number; Java alone would also take "NaN" and "1d". */
+  /** Empty unless the text is a plain decimal number. The JDK would also accept "NaN" and "1d". */
   static OptionalDouble number(String text) {
     double plain = plain(text);
     if (!Double.isNaN(plain)) {
@@ -39,7 +39,7 @@ final class Wire {
     }
   }
 
-  /** A number that may be followed by one of {@code units}, with or without k or m before it. */
+  /** Parses a number that may end in one of {@code units}, with an optional prefix k or m. */
   static OptionalDouble number(String text, List<String> units) {
     for (String unit : units) {
       if (text.stripTrailing().endsWith(unit)) {
@@ -54,7 +54,7 @@ final class Wire {
     return number(text);
   }
 
-  /** A yes or no, in any of the ways in which instruments write one. */
+  /** Parses a boolean in any of the spellings that instruments use. */
   static Optional<Boolean> flag(String text) {
     double number = number(text).orElse(Double.NaN);
     return switch (text.toUpperCase(Locale.ROOT)) {
@@ -69,8 +69,8 @@ final class Wire {
   }
 
   /**
-   * A short number without an exponent, or NaN. One division of exact values rounds as the JDK
-   * does, in a fraction of its time.
+   * Parses a short number without an exponent, or returns NaN. One division of exact values rounds
+   * as the JDK's parser does, and is much faster.
    */
   private static double plain(String text) {
     boolean negative = text.startsWith("-");

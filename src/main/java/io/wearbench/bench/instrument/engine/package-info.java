@@ -1,2 +1,2 @@
-/** The one engine that runs driver files, and the roles built on it. */
+/** The engine that runs driver files, and the roles that are built on it. */
 package io.wearbench.bench.instrument.engine;

@@ -6,19 +6,16 @@ import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.rig.Pi;
 import java.util.function.Supplier;
 
-/**
- * An ADS1115, one shot at a time: in continuous mode a new channel's first result is the old
- * channel's.
- */
+/** An ADS1115 in single-shot mode. Continuous mode would give the previous channel's result. */
 final class Ads1115 extends Chip {
-  /** 128 a second, from an oscillator that may be 10 % slow. */
+  /** The chip converts 128 times a second, with an oscillator that may be 10 % slow. */
   private static final double CONVERSION_S = 0.01;
 
   private static final int RESULT = 0;
   private static final int CONFIGURATION = 1;
   private static final int START_OR_DONE = 1 << 15;
 
-  /** Input 0 against ground, ±4.096 V, single shot, 128 a second, no comparator. */
+  /** Input 0 against ground, ±4.096 V, single shot, 128 samples a second, no comparator. */
   private static final int SETTINGS = 0x4383;
 
   private static final double VOLTS_PER_STEP = 4.096 / 32_768;
@@ -42,7 +39,7 @@ final class Ads1115 extends Chip {
     return CONVERSION_S;
   }
 
-  /** The result counts only if the chip says that it is done, and that it is this channel's. */
+  /** The result counts only if the chip reports a finished conversion of this channel. */
   @Override
   Reading fetch(int channel) {
     if (i2c.get().read(CONFIGURATION) != started(channel)) {

@@ -19,10 +19,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A converter on one of the Pi's buses. It converts one channel at a time, and no call waits for
- * that.
- */
+/** A converter on one of the Pi's buses. It converts one channel at a time, and never blocks. */
 public abstract class Chip implements Scanner, Connection {
   private final Pi.Chip wiring;
   private final Clock clock;
@@ -50,10 +47,10 @@ public abstract class Chip implements Scanner, Connection {
   /** Whether anything on the bus behaves like this chip. */
   abstract boolean isPresent();
 
-  /** Starts a conversion, and returns how many seconds to allow it. */
+  /** Starts a conversion, and returns the time that it needs in seconds. */
   abstract double begin(int channel);
 
-  /** The result, once that time is over. */
+  /** Reads the result after the conversion time has passed. */
   abstract Reading fetch(int channel);
 
   @Override
@@ -78,8 +75,8 @@ public abstract class Chip implements Scanner, Connection {
     return true;
   }
 
-  // Each conversion sets the chip up anew, so that it needs no watching for resets.
-  // The rig's reader has refused what a chip cannot measure.
+  // Each conversion configures the chip again, so a reset needs no detection. The rig's reader has
+  // already refused whatever the chip cannot measure.
 
   @Override
   public void setUpThermocouple(int channel, String type) {}

@@ -35,7 +35,7 @@ final class Max31855 extends Chip {
     return isFrame(frame());
   }
 
-  /** It converts by itself while it is left alone. */
+  /** The chip converts by itself whenever it is not being read. */
   @Override
   double begin(int channel) {
     return CONVERSION_S;
@@ -58,7 +58,7 @@ final class Max31855 extends Chip {
     }
     double shownC = (frame >> 18) * 0.25;
     double coldC = ((short) frame >> 4) * 0.0625;
-    // The chip assumes a straight line, which is 1.2 K low at 175 °C; this undoes it.
+    // The chip assumes a straight line, which is 1.2 K low at 175 °C. This corrects the error.
     double celsius =
         type.celsius((type == Thermocouple.K ? 0.041276 : 0.05218) * (shownC - coldC), coldC);
     return coldC < -55 || coldC > 127 || Double.isNaN(celsius)
@@ -66,9 +66,7 @@ final class Max31855 extends Chip {
         : new Reading.Valid(celsius);
   }
 
-  /**
-   * A chip that is missing or dead gives all zeros, which would be a faultless 0 °C, or all ones.
-   */
+  /** A missing or dead chip gives all ones, or all zeros, which would look like a valid 0 °C. */
   private static boolean isFrame(int frame) {
     return frame != 0 && (frame & ALWAYS_ZERO) == 0;
   }

@@ -7,9 +7,9 @@ import io.wearbench.bench.rig.Pi;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 
-/** A MAX31856 thermocouple converter, one shot at a time. It linearises by itself. */
+/** A MAX31856 thermocouple converter in one-shot mode. The chip linearises its readings. */
 final class Max31856 extends Chip {
-  /** Up to 185 ms with the 50 Hz filter, and the check for an open thermocouple. */
+  /** This covers up to 185 ms with the 50 Hz filter, and the check for an open thermocouple. */
   private static final double CONVERSION_S = 0.25;
 
   private static final String TYPES = "BEJKNRST";
@@ -71,7 +71,7 @@ final class Max31856 extends Chip {
                   ? "it is shorted to a voltage"
                   : "its chip's reading is out of range");
     }
-    // The top 19 of 24 bits, in 1/128 K.
+    // The temperature is in the top 19 of 24 bits, in steps of 1/128 K.
     return new Reading.Valid((registers.getInt(TEMPERATURE) >> 13) / 128.0);
   }
 

@@ -6,12 +6,12 @@ import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.rig.Pi;
 import java.util.function.Supplier;
 
-/** An MCP3008. It has no registers to read back, so a dead one may read as 0 V. */
+/** An MCP3008. It has no registers to read back, so a dead chip may read as 0 V. */
 final class Mcp3008 extends Chip {
   /** Noise dithers the 10 bits, so a mean resolves a little more. */
   private static final int SAMPLES = 16;
 
-  /** It converts while it is read; this only keeps the bus from being hammered. */
+  /** The chip converts while it is read. This pause only limits the load on the bus. */
   private static final double PAUSE_S = 0.01;
 
   private static final int NULL_BIT = 1 << 10;
@@ -48,7 +48,7 @@ final class Mcp3008 extends Chip {
     return new Reading.Valid(referenceV * sum / SAMPLES / 1024);
   }
 
-  /** The ten bits, and the zero that the chip sends before them. */
+  /** Returns the ten bits of the result, and the zero bit that the chip sends before them. */
   private int sample(int channel) {
     byte[] reply = spi.get().exchange(new byte[] {1, (byte) (0x80 | channel << 4), 0});
     return (reply[1] & 7) << 8 | (reply[2] & 0xFF);

@@ -48,8 +48,7 @@ public final class PiPins implements Gpio, Connection {
   public synchronized String identify() {
     return guarded(
         () -> {
-          // Claiming an output sets it low, which the load switch must be before anything else
-          // moves.
+          // Claiming an output sets it low. The load switch must be low before any other pin moves.
           wiring.loadSwitch().ifPresent(this::output);
           interlocks.stream()
               .filter(Rig.Interlock::onPi)
@@ -66,7 +65,7 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public void abandon() {
-    // Nothing is ever under way.
+    // Pins have no operations in progress.
   }
 
   @Override
@@ -91,9 +90,7 @@ public final class PiPins implements Gpio, Connection {
     wiring.loadSwitch().ifPresent(gpio -> set(gpio, false));
   }
 
-  /**
-   * Until it is prepared again no output can be raised, so nothing planned earlier can undo this.
-   */
+  /** No output can go high until the next {@link #prepare}, so no earlier plan can undo this. */
   @Override
   public synchronized void cutBlind() {
     cut = true;

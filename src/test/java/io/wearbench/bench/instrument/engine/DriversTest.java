@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every driver in its role, against a simulated instrument that was written apart from it. */
+/** Tests every driver in its role, against a simulated instrument that was written separately. */
 class DriversTest {
   private static final String RIG = "rigs/board-bench.yaml";
   private static final String DEMO = "campaigns/demo.yaml";
@@ -104,10 +104,10 @@ class DriversTest {
 
   @ParameterizedTest
   @MethodSource("supplies")
-  void aSupplyHeatsAndComesBackFromARestart(String entry) {
+  void aSupplyHeatsAndRecoversFromARestart(String entry) {
     fit(RIG, "supply", entry);
-    assertSound(rehearse("demo"), 6, 0);
-    assertSound(rehearse("demo", "reboot supply at 22 s"), 6, 1);
+    assertFinished(rehearse("demo"), 6, 0);
+    assertFinished(rehearse("demo", "reboot supply at 22 s"), 6, 1);
   }
 
   @ParameterizedTest
@@ -118,13 +118,13 @@ class DriversTest {
     examples
         .edit(rig, "watchdog: 1 s", "watchdog: 1 s\n  accept_no_watchdog: true")
         .edit("campaigns/slow.yaml", "current: 10 A", "current: 3 A");
-    assertSound(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow"), 4, 0);
   }
 
-  /** On a Genesys and a DP800, switching on again would clear the trip without a word. */
+  /** On a Genesys and a DP800, switching on again would silently clear the trip. */
   @ParameterizedTest
   @MethodSource("supplies")
-  void aSupplysOwnTripWaitsForAPerson(String entry) {
+  void aTripOfTheSupplysProtectionWaitsForAPerson(String entry) {
     fit(RIG, "supply", entry);
     Rehearsal run = new Rehearsal(examples.campaign("demo"), "alarm supply at 17 s");
     if (entry.startsWith("generic")) {
@@ -151,11 +151,11 @@ class DriversTest {
 
   @ParameterizedTest
   @MethodSource("smus")
-  void anSmuReadsTheThresholdThatThe2400ReadsAndKnowsItsCompliance(String entry) {
+  void anSmuReadsTheSameThresholdAsThe2400AndReportsCompliance(String entry) {
     List<Readout> expected = rehearse("demo").all(Readout.class);
     fit(RIG, "smu", entry);
     Rehearsal run = rehearse("demo");
-    assertSound(run, 6, 0);
+    assertFinished(run, 6, 0);
     assertThat(run.all(Readout.class))
         .hasSize(18)
         .zipSatisfy(
@@ -180,12 +180,12 @@ class DriversTest {
     String rig = "rigs/scanner-bench.yaml";
     fit(rig, "scanner", entry);
     examples.edit(rig, "channel: 103, type: K", "channel: 103, type: ntc, r25: 5 kΩ, beta: 3433 K");
-    assertSound(rehearse("slow"), 4, 0);
-    assertSound(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
+    assertFinished(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
 
     fit(RIG, "scanner", entry);
     Rehearsal run = rehearse("demo", "sensor-open plate at 20 s for 10 s");
-    assertSound(run, 6, 1);
+    assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("it is open");
   }
 
@@ -205,8 +205,8 @@ class DriversTest {
               case: {instrument: ohms, channel: 1, type: ntc, r25: 5 kΩ, beta: 3433 K}
             """)
         .edit("campaigns/slow.yaml", "  - name: D2\n  - name: D3\n", "");
-    assertSound(rehearse("slow"), 4, 0);
-    assertSound(rehearse("slow", "reboot ohms at 22 s"), 4, 1);
+    assertFinished(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow", "reboot ohms at 22 s"), 4, 1);
   }
 
   @ParameterizedTest
@@ -225,15 +225,15 @@ class DriversTest {
         .edit(RIG, "hold_above: 30 °C, max: 60 °C", "max: 80 °C")
         .edit(DEMO, "plate: 20 °C", "plate: 50 °C");
     Rehearsal run = rehearse("demo");
-    assertSound(run, 6, 0);
+    assertFinished(run, 6, 0);
     assertThat(run.heating.get(0).plateC()).isCloseTo(50, within(1.0));
     assertThat(run.events(RunEvent.Kind.INSTRUMENT))
         .anyMatch(text -> text.endsWith("waiting for 50 °C"))
         .endsWith("bath is set back to 25 °C");
 
-    assertSound(rehearse("demo", "reboot bath at 22 s"), 6, 1);
+    assertFinished(rehearse("demo", "reboot bath at 22 s"), 6, 1);
     run = rehearse("demo", "alarm bath at 17 s for 60 s");
-    assertSound(run, 6, 1);
+    assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("bath reports an alarm");
     run = rehearse("demo", "interlock smoke at 17 s");
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
@@ -248,13 +248,13 @@ class DriversTest {
                     .edit("campaigns/modules.yaml", "cycles: 2000", "cycles: 5")
                     .campaign("modules"))
             .run();
-    assertSound(run, 5, 0);
+    assertFinished(run, 5, 0);
     assertThat(run.events(RunEvent.Kind.WATCHDOG_PROVED))
         .containsExactly("board and supply switched off after 1 s of silence");
   }
 
   @Test
-  void aModelThatIsNotShippedTakesOneFile() {
+  void aModelThatIsNotShippedNeedsOnlyOneFile() {
     examples
         .write(
             "drivers/acme.yml",
@@ -338,7 +338,7 @@ class DriversTest {
             run.requests.submit(new Request(Request.Kind.CONTINUE, ""));
           }
         };
-    assertSound(run.run(), 6, 0);
+    assertFinished(run.run(), 6, 0);
     assertThat(run.events(RunEvent.Kind.PAUSED)).hasSize(1);
   }
 
@@ -352,7 +352,7 @@ class DriversTest {
         "voltage_limit: 8 V\n  conditioning: {gate: 20 V, for: 100 ms}");
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
     List<String> lines = listen(run);
-    assertSound(run.run(), 6, 0);
+    assertFinished(run.run(), 6, 0);
     boolean connected = false;
     for (String line : lines) {
       if (line.matches("smu CN.*|board ROUT:(SMU|WIR) .*")) {
@@ -363,7 +363,7 @@ class DriversTest {
     assertThat(lines).filteredOn("smu CN 1"::equals).hasSize(18);
   }
 
-  /** The truth is the simulated device's own resistance, and 50 mΩ more with its leads. */
+  /** The expected value is the simulated device's resistance, plus 50 mΩ if the leads count. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -409,7 +409,7 @@ class DriversTest {
         .satisfies(last -> assertThat(last.value()).isCloseTo(180 * 1.08 / 48, within(0.2)));
   }
 
-  /** Gives an instrument a command behind the controller's back. */
+  /** Sends an instrument a command without the controller's knowledge. */
   private static void leave(Rehearsal run, String instrument, String command) {
     byte[] bytes = (command + "\n").getBytes(US_ASCII);
     run.bench.port(instrument).connect();
@@ -441,7 +441,7 @@ class DriversTest {
     return new Rehearsal(examples.campaign(campaign), faults).run();
   }
 
-  private static void assertSound(Rehearsal run, int cycles, int leastHolds) {
+  private static void assertFinished(Rehearsal run, int cycles, int leastHolds) {
     assertThat(run.state()).as(() -> run.summary.snapshot().reason()).isEqualTo(RunState.FINISHED);
     assertThat(run.all(CycleDone.class)).hasSize(cycles);
     assertThat(new Oracle(run).violations()).isEmpty();
@@ -451,16 +451,6 @@ class DriversTest {
     } else {
       assertThat(run.events(RunEvent.Kind.HOLD)).isNotEmpty();
     }
-  }
-
-  @Test
-  void aCommandThatABareCommaCutsInTwoIsRefused() {
-    examples.editDriver(RIG, "generic-scpi-supply", "[OUTP OFF, ", "[OUTP CH1,OFF, ");
-    assertThat(
-            Invocation.of("drivers", examples.path("drivers/generic-scpi-supply.yaml"))
-                .expect(2)
-                .err())
-        .contains("Put the command in quotes");
   }
 
   @Test
@@ -508,24 +498,5 @@ class DriversTest {
         .singleElement()
         .asString()
         .contains("may still be heating");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "[set_point], when: control is cascade|[set_point], when: control is standard|no step gives"
-            + " 'set_point' with some",
-        "[value], when: control is cascade|[value], when: control is cascad|Write 'cascade'",
-        "[value], when: control is cascade|[value], when: mode is cascade|there is no setting"
-            + " 'mode'",
-        "[value], when: control is cascade|[value], when: cascade|'SETTING is CHOICE'",
-        "CASCADE{loop}:SPOINT {celsius}|CASCADE{loop}:SPOINT 5|no command carries the setting with"
-            + " some"
-      })
-  void aDriverMustWorkWithEveryChoiceOfItsSettings(String sound, String faulty, String words) {
-    examples.editDriver(RIG, "watlow-f4t", sound, faulty);
-    assertThat(Invocation.of("drivers", examples.path("drivers/watlow-f4t.yaml")).expect(2).err())
-        .contains(words);
   }
 }

@@ -16,6 +16,7 @@ import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
+import io.wearbench.bench.link.LinkException;
 import io.wearbench.bench.link.MemoryTransport;
 import io.wearbench.bench.link.Peer;
 import io.wearbench.bench.rig.Rig;
@@ -73,7 +74,7 @@ class InstrumentTest {
 
   /** emonpi issue 119: adapters swap their names, so the identity comes before any set-point. */
   @Test
-  void theWrongInstrumentHearsNothingButTheQuestion() {
+  void theWrongInstrumentReceivesOnlyTheIdentityQuery() {
     DrivenInstrument supply = instrument("delta-sm15k");
     assertThatThrownBy(supply::identify)
         .hasMessageContaining("KEITHLEY")
@@ -84,7 +85,7 @@ class InstrumentTest {
   }
 
   @Test
-  void aTwinThatTakesItsPlaceIsRefused() {
+  void theSameModelWithAnotherSerialNumberIsRefused() {
     DrivenInstrument smu = connected("keithley-2400");
     smu.close();
     replies.put("*IDN?", KEITHLEY.replace("1163289", "4502039"));
@@ -105,12 +106,12 @@ class InstrumentTest {
         "1,2,3,4,9.91E37",
         "0,\"No error\""
       })
-  void aSenselessReplyIsNeverANumber(String reply) {
+  void anInvalidReplyIsNeverANumber(String reply) {
     DrivenInstrument smu = connected("keithley-2400");
     replies.put(":READ?", reply);
     assertThatThrownBy(new DrivenSourceMeter(smu)::measureVoltageV)
         .hasMessageContaining("does not fit");
-    assertThatThrownBy(smu::prepare).hasMessageContaining("out of step");
+    assertThatThrownBy(smu::prepare).hasMessageContaining("out of sync");
   }
 
   @ParameterizedTest
@@ -131,7 +132,7 @@ class InstrumentTest {
 
   /** pymeasure issue 186: a wait without a bound. */
   @Test
-  void anErrorQueueThatNeverEmptiesIsGivenUp() {
+  void anErrorQueueThatNeverEmptiesFailsTheOperation() {
     replies.put(":SYST:ERR?", "-350,\"Queue overflow\"");
     assertThatThrownBy(connected("keithley-2400")::prepare).hasMessageContaining("Queue overflow");
     assertThat(peer.heard()).hasSizeLessThan(50);
@@ -149,7 +150,7 @@ class InstrumentTest {
   }
 
   @Test
-  void afterALockOutItCanOnlyBeSwitchedOff() {
+  void afterALockOutAnInstrumentCanOnlyBeSwitchedOff() {
     DrivenInstrument smu = connected("keithley-2400");
     smu.lockOut();
     assertThatThrownBy(new DrivenSourceMeter(smu)::switchOn).hasMessageContaining("locked out");
@@ -159,7 +160,7 @@ class InstrumentTest {
   }
 
   @Test
-  void aScanIsGivenBackInTheOrderAskedFor() {
+  void aScanReturnsItsReadingsInTheRequestedOrder() {
     replies.putAll(
         Map.of(
             "*IDN?", "HEWLETT-PACKARD,34970A,0,13-2-2", "READ?", "1.01,1.05,2.03", "*ESR?", "+0"));
@@ -172,7 +173,7 @@ class InstrumentTest {
 
   /** Universal-G-Code-Sender issue 155 and TS.NET issue 10: decimal commas on the wire. */
   @Property(seed = "1", tries = 300)
-  void numbersSurviveTheWireInAGermanLocale(
+  void numbersAreFormattedAndParsedCorrectlyInAGermanLocale(
       @ForAll @DoubleRange(min = -1e5, max = 1e5) @Scale(9) double value) {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
@@ -183,6 +184,24 @@ class InstrumentTest {
     } finally {
       Locale.setDefault(before);
     }
+  }
+
+  @Test
+  void theProblemIsTheMessageWithoutTheInstrumentsName() {
+    assertThatThrownBy(instrument("delta-sm15k")::identify)
+        .isInstanceOfSatisfying(
+            InstrumentException.class,
+            e ->
+                assertThat(e)
+                    .hasMessage("unit " + e.problem())
+                    .hasMessageStartingWith("unit at serial:port: "));
+    assertThatThrownBy(instrument("delta-sm15k")::prepare)
+        .isInstanceOfSatisfying(
+            InstrumentException.class,
+            e ->
+                assertThat(e)
+                    .hasMessage("unit: " + e.problem())
+                    .hasCauseInstanceOf(LinkException.class));
   }
 
   private DrivenInstrument instrument(String driver) {

@@ -54,7 +54,7 @@ class SocketsTest {
     resets.close();
   }
 
-  /** EA's programming guide, 3.7: it closes an idle socket, and takes a new one at any time. */
+  /** EA's programming guide, 3.7: the supply closes an idle socket, and accepts a new one. */
   @Test
   void aSocketThatWasClosedWhileIdleIsOpenedAgainForTheSameInstrumentOnly() throws IOException {
     connect(commands.getLocalPort()).identify();
@@ -74,9 +74,9 @@ class SocketsTest {
     assertThatThrownBy(smu::inspect).hasMessageContaining("closed the connection");
   }
 
-  /** This is the order of the safe state. */
+  /** The test follows the order of commands in the safe state. */
   @Test
-  void anOutputIsConfirmedOffAfterABlindOffWentToAClosedSocket() throws IOException {
+  void anOutputIsConfirmedOffAfterAnUrgentOffWentToAClosedSocket() throws IOException {
     DrivenSourceMeter output = new DrivenSourceMeter(connect(commands.getLocalPort()));
     smu.identify();
     hangUpAfter(60);
@@ -125,7 +125,7 @@ class SocketsTest {
     int before = ended.get();
     client.close();
     Wearbench.await("the end of the connection", () -> ended.get() > before);
-    // The time that this took is taken off, so that no stall of the test can look like idle time.
+    // The time spent waiting is subtracted, so that no stall of the test can look like idle time.
     clock.skippedNanos += Clock.toNanos(idleS) - (clock.nanos() - startNanos);
   }
 

@@ -21,10 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ChipsTest {
   private final VirtualClock clock = new VirtualClock(0);
 
-  /**
-   * What a MAX31855K shows with its board at 25 °C, rounded to its step, and the temperature of the
-   * tip.
-   */
+  /** Each row has what a MAX31855K shows with its board at 25 °C, and the true temperature. */
   @ParameterizedTest
   @CsvSource({
     "100, 100",
@@ -35,13 +32,13 @@ class ChipsTest {
     "0.75, 0",
     "1000.75, 1000"
   })
-  void theStraightLineOfAMax31855IsUndone(double shownC, double tipC) {
+  void theLinearApproximationOfAMax31855IsCorrected(double shownC, double tipC) {
     assertThat(Max31855.decode((int) (4 * shownC) << 18 | 0x1900, Thermocouple.K).orNaN())
         .isCloseTo(tipC, within(0.15));
   }
 
   @Test
-  void bothHalvesOfItsFrameAreSigned() {
+  void bothTemperaturesInAMax31855FrameAreSigned() {
     assertThat(Max31855.decode(0xFFF0FF00, Thermocouple.K).orNaN()).isCloseTo(-1, within(0.05));
     assertThat(Max31855.decode(0x06401900, Thermocouple.K).orNaN()).isCloseTo(100, within(0.05));
   }
@@ -75,7 +72,7 @@ class ChipsTest {
     "51, 064F00, 00, NaN",
     "00, 000000, 00, NaN"
   })
-  void aMax31856CountsOnlyWhenDoneSoundAndStillSetUp(
+  void aMax31856ReadingNeedsAFinishedFaultFreeConfiguredChip(
       String control, String temperature, String status, double celsius) {
     byte[] registers =
         HexFormat.of().parseHex("00" + control + "03" + "00".repeat(10) + temperature + status);

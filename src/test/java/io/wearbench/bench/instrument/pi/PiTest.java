@@ -48,7 +48,7 @@ class PiTest {
         "instrument: tc1, type: K|instrument: more, channel: 0, type: linear, from: {voltage: 50"
             + " mV, at: 25 °C}, to: {voltage: 3.25 V, at: 175 °C}"
       })
-  void everyChipAndConversionReadsTheTruth(String old, String replacement) {
+  void everyChipAndConversionReadsTheSimulatedValue(String old, String replacement) {
     examples
         .write(RIG, examples.text(RIG).replaceAll(old, replacement))
         .edit(RIG, "    tc1:", "    more: {type: ads1115, address: 0x49}\n    tc1:");
@@ -156,7 +156,7 @@ class PiTest {
 
   /** silvia-pi issue 18: bursts of short-to-ground faults between good readings. */
   @Test
-  void aShortBurstOfFaultsIsRiddenOut() {
+  void aShortBurstOfFaultsCausesNoHold() {
     Rehearsal run =
         rehearse(
             "sensor-grounded case2 at 24 s for 2 s",
