@@ -80,8 +80,8 @@ public record Driver(
 
   /** Each setting's default, in the order in which commands take them. */
   public Map<String, String> usualSettings() {
-    Map<String, String> usual = new LinkedHashMap<>();
-    settings.forEach((key, setting) -> usual.put(key, setting.usual()));
-    return usual;
+    Map<String, String> defaults = new LinkedHashMap<>();
+    settings.forEach((key, setting) -> defaults.put(key, setting.usual()));
+    return defaults;
   }
 }

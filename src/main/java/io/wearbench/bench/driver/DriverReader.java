@@ -25,18 +25,18 @@ final class DriverReader {
   private DriverReader() {}
 
   static Driver read(String name, TextFile file, Problems problems) {
-    return YamlFile.read(file, problems, top -> read(name, file, top));
+    return YamlFile.read(file, problems, root -> read(name, file, root));
   }
 
-  private static Driver read(String name, TextFile file, Section top) {
+  private static Driver read(String name, TextFile file, Section root) {
     // These keys are notes for people. Reading them only checks their format.
-    top.at("sources").items().forEach(Value::text);
-    top.at("unconfirmed").items().forEach(Value::text);
+    root.at("sources").items().forEach(Value::text);
+    root.at("unconfirmed").items().forEach(Value::text);
 
     Set<Role> roles = EnumSet.noneOf(Role.class);
-    top.get("roles").items().forEach(role -> role.oneOf(Role.class).ifPresent(roles::add));
+    root.get("roles").items().forEach(role -> role.oneOf(Role.class).ifPresent(roles::add));
     Map<String, Setting> settings = new LinkedHashMap<>();
-    for (Map.Entry<String, Value> entry : top.optionalSection("settings").entries().entrySet()) {
+    for (Map.Entry<String, Value> entry : root.optionalSection("settings").entries().entrySet()) {
       Value value = entry.getValue();
       if (!entry.getKey().matches("[a-z_]+")) {
         value.fault("this cannot be a placeholder", "Use lower-case letters and underscores");
@@ -44,50 +44,50 @@ final class DriverReader {
       settings.put(entry.getKey(), Setting.read(value.section()));
     }
     List<String> settingNames = List.copyOf(settings.keySet());
-    Ratings ratings = Ratings.read(top.optionalSection("ratings"), Ratings.NONE);
+    Ratings ratings = Ratings.read(root.optionalSection("ratings"), Ratings.NONE);
     Map<String, Ratings> models = new LinkedHashMap<>();
-    top.optionalSection("models")
+    root.optionalSection("models")
         .entries()
         .forEach((model, value) -> models.put(model, Ratings.read(value.section(), ratings)));
-    Section watchdog = top.optionalSection("watchdog");
+    Section watchdog = root.optionalSection("watchdog");
     Driver driver =
         new Driver(
             name,
             file,
-            top.find("title").map(Value::text).map(Words::printable).orElse(""),
+            root.find("title").map(Value::text).map(Words::printable).orElse(""),
             roles,
-            LinkReader.read(top.optionalSection("link"), LinkSettings.DEFAULT),
-            dialect(top, settingNames),
+            LinkReader.read(root.optionalSection("link"), LinkSettings.DEFAULT),
+            dialect(root, settingNames),
             settings,
             ratings,
             models,
-            top.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
-            top.find("coarse").map(Value::flag).orElse(false),
-            top.find("levels_need_output").map(Value::flag).orElse(false),
+            root.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
+            root.find("coarse").map(Value::flag).orElse(false),
+            root.find("levels_need_output").map(Value::flag).orElse(false),
             watchdog.find("shortest").map(v -> v.positive(Dimension.TIME)).orElse(0.0),
             watchdog
                 .find("longest")
                 .map(v -> v.positive(Dimension.TIME))
                 .orElse(Double.POSITIVE_INFINITY),
-            top.find("simulate_as").map(Value::name).orElse(name),
-            operations(top.get("operations").section(), roles, settings),
+            root.find("simulate_as").map(Value::name).orElse(name),
+            operations(root.get("operations").section(), roles, settings),
             Map.of());
     return driver.with(driver.usualSettings());
   }
 
-  private static Dialect dialect(Section top, List<String> settingNames) {
-    Section identity = top.get("identity").section();
+  private static Dialect dialect(Section root, List<String> settingNames) {
+    Section identity = root.get("identity").section();
     return new Dialect(
-        top.at("opening").items().stream()
+        root.at("opening").items().stream()
             .flatMap(item -> item.parse(text -> new Template(text, settingNames)).stream())
             .toList(),
         command(identity.get("query")),
         identity.at("contains").items().stream().map(Value::text).toList(),
-        top.find("error_query").map(DriverReader::command).orElse(""),
-        top.find("acknowledge").map(DriverReader::command).orElse(""),
-        top.at("units").items().stream().map(DriverReader::command).toList(),
-        top.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD),
-        top.find("dead_socket").map(Value::section).map(DriverReader::deadSocket));
+        root.find("error_query").map(DriverReader::command).orElse(""),
+        root.find("acknowledge").map(DriverReader::command).orElse(""),
+        root.at("units").items().stream().map(DriverReader::command).toList(),
+        root.find("overload").flatMap(v -> v.parse(Quantity::parsePlain)).orElse(SCPI_OVERLOAD),
+        root.find("dead_socket").map(Value::section).map(DriverReader::deadSocket));
   }
 
   private static Dialect.DeadSocket deadSocket(Section keys) {

@@ -64,11 +64,12 @@ public final class Drivers {
 
   /** Returns empty if the file has faults, and adds the faults to {@code problems}. */
   public Optional<Driver> load(String name, Problems problems) {
-    Problems own = problems.forPart();
+    Problems fileProblems = problems.forPart();
     try {
       Driver driver =
-          DriverReader.read(name, Objects.requireNonNull(files.get(name), name).get(), own);
-      own.throwIfAny();
+          DriverReader.read(
+              name, Objects.requireNonNull(files.get(name), name).get(), fileProblems);
+      fileProblems.throwIfAny();
       return Optional.of(driver);
     } catch (BadInputException e) {
       problems.add(e);

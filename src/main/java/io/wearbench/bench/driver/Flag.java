@@ -18,10 +18,10 @@ public sealed interface Flag {
   record Bits(String name, String field, long mask) implements Flag {}
 
   /** True if the number is above the bound, or below it if {@code above} is false. */
-  record Beyond(String name, String field, double bound, boolean above) implements Flag {}
+  record Threshold(String name, String field, double bound, boolean above) implements Flag {}
 
   /** True if the field is one of the values. If {@code wanted} is false, the result is inverted. */
-  record Among(String name, String field, List<String> values, boolean wanted) implements Flag {}
+  record OneOf(String name, String field, List<String> values, boolean wanted) implements Flag {}
 
   /** Reads a condition on one of {@code fields}. */
   static Flag parse(String name, String text, List<Form.Field> fields) {
@@ -42,13 +42,13 @@ public sealed interface Flag {
     String test = parts.group(2);
     List<String> items = Stream.of(parts.group(3).split(",", -1)).map(String::strip).toList();
     if (test.startsWith("is")) {
-      return new Among(name, field, items, test.equals("is"));
+      return new OneOf(name, field, items, test.equals("is"));
     }
     if (type == Form.Type.LETTER || type == Form.Type.TEXT) {
       throw new BadValueException(Words.quote(field) + " is not a number", "Compare it with 'is'");
     }
     if (!test.startsWith("bit")) {
-      return new Beyond(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));
+      return new Threshold(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));
     }
     long mask = 0;
     for (String bit : items) {

@@ -77,12 +77,12 @@ public final class Form {
     return Stream.of(text.split(" +", -1)).map(Pattern::quote).collect(Collectors.joining("\\s*+"));
   }
 
-  private static Type type(String word) {
+  private static Type type(String name) {
     List<String> names = Stream.of(Type.values()).map(Words::key).toList();
-    if (!names.contains(word)) {
+    if (!names.contains(name)) {
       throw new BadValueException(
-          "there is no type of field " + Words.quote(word), Words.suggest(word, names));
+          "there is no type of field " + Words.quote(name), Words.suggest(name, names));
     }
-    return Type.values()[names.indexOf(word)];
+    return Type.values()[names.indexOf(name)];
   }
 }

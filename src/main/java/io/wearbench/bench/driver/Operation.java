@@ -105,7 +105,7 @@ public enum Operation {
 
   /** The placeholders that the commands may use, in the order of the caller's arguments. */
   public List<String> parameters() {
-    return words(parameters);
+    return names(parameters);
   }
 
   public static boolean isFlag(String result) {
@@ -119,14 +119,14 @@ public enum Operation {
 
   /** The fields and flags that the operation's queries must return. */
   List<String> results() {
-    return words(results);
+    return names(results);
   }
 
   List<String> optionalResults() {
-    return words(optionalResults);
+    return names(optionalResults);
   }
 
-  private static List<String> words(String text) {
+  private static List<String> names(String text) {
     return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
   }
 }

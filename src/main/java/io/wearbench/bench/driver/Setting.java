@@ -18,12 +18,12 @@ public record Setting(String usual, List<String> choices) {
                 .mapToObj(Integer::toString)
                 .toList()
             : section.get("choices").items().stream()
-                .flatMap(item -> item.parse(Setting::word).stream())
+                .flatMap(item -> item.parse(Setting::checkChoice).stream())
                 .toList();
     return new Setting(section.get("default").oneOf(choices).orElse(""), choices);
   }
 
-  private static String word(String text) {
+  private static String checkChoice(String text) {
     if (!text.matches("\\w{1,32}")) {
       throw new BadValueException(
           Words.quote(text) + " cannot be part of one command", "Use letters and digits alone");

@@ -45,7 +45,7 @@ final class StepReader {
     }
     list.items().forEach(reader::step);
     if (reader.complete) {
-      reader.checkWhole(list, required);
+      reader.checkOperation(list, required);
     }
     return List.copyOf(reader.steps);
   }
@@ -53,7 +53,7 @@ final class StepReader {
   private void step(Value item) {
     condition = Optional.empty();
     if (item.isScalar()) {
-      sent(item).ifPresent(command -> add(new Step.Send(command, 0)));
+      commandWithoutReply(item).ifPresent(command -> add(new Step.Send(command, 0)));
       return;
     }
     Section section = item.section();
@@ -72,13 +72,14 @@ final class StepReader {
   }
 
   private void send(Section section) {
-    Optional<Template> command = sent(section.get("send"));
+    Optional<Template> command = commandWithoutReply(section.get("send"));
     double pauseS = section.find("pause").map(v -> v.quantity(Dimension.TIME, 0, 60)).orElse(0.0);
     command.ifPresent(present -> add(new Step.Send(present, pauseS)));
-    List<Integer> carried = command.map(this::carried).orElse(List.of());
+    List<Integer> parameters = command.map(this::parametersOf).orElse(List.of());
     Optional<Template> sentValue =
-        carried.size() == 1
-            ? Optional.of(new Template("{" + placeholders.get(carried.get(0)) + "}", placeholders))
+        parameters.size() == 1
+            ? Optional.of(
+                new Template("{" + placeholders.get(parameters.get(0)) + "}", placeholders))
             : Optional.empty();
 
     section.find("read_back").ifPresent(query -> readBack(section, query, sentValue));
@@ -111,11 +112,11 @@ final class StepReader {
 
   private void query(Section section) {
     Value reply = section.get("reply");
-    boolean shaped = reply.isScalar() && reply.text().contains("{");
-    Optional<Form> form = shaped ? reply.parse(Form::new) : Optional.empty();
-    complete &= shaped == form.isPresent();
+    boolean hasForm = reply.isScalar() && reply.text().contains("{");
+    Optional<Form> form = hasForm ? reply.parse(Form::new) : Optional.empty();
+    complete &= hasForm == form.isPresent();
     List<Form.Field> fields =
-        shaped
+        hasForm
             ? form.map(Form::fields).orElse(List.of())
             : reply.items().stream()
                 .map(name -> new Form.Field(name.text(), Form.Type.NUMBER))
@@ -123,7 +124,7 @@ final class StepReader {
     List<String> usable =
         Stream.concat(operation.results().stream(), operation.optionalResults().stream()).toList();
     for (Form.Field field : fields) {
-      if (field.name().equals(Operation.LIST) && (shaped || fields.size() > 1)) {
+      if (field.name().equals(Operation.LIST) && (hasForm || fields.size() > 1)) {
         reply.fault("'" + Operation.LIST + "' stands for the whole reply", "Write it alone");
       } else if (usable.contains(field.name())
           && !Operation.isFlag(field.name())
@@ -157,7 +158,7 @@ final class StepReader {
             command -> add(new Step.Query(command, fields, form, flags, checksummed, timeoutS)));
   }
 
-  private Optional<Template> sent(Value value) {
+  private Optional<Template> commandWithoutReply(Value value) {
     Optional<Template> command = template(value);
     if (command.isPresent() && value.text().matches("[^\"']*\\?( .*)?")) {
       value.fault(
@@ -174,13 +175,13 @@ final class StepReader {
   }
 
   /** The indices of the operation's parameters that a command uses. Settings are left out. */
-  private List<Integer> carried(Template command) {
+  private List<Integer> parametersOf(Template command) {
     return command.slots().stream().filter(slot -> slot < operation.parameters().size()).toList();
   }
 
-  private void checkWhole(Value list, boolean required) {
+  private void checkOperation(Value list, boolean required) {
     for (String result : operation.results()) {
-      if (!always(step -> gives(step, result), required)) {
+      if (!alwaysHas(step -> returns(step, result), required)) {
         list.fault(
             "no step gives '" + result + "'" + forSomeChoice(),
             "Name it in a query's 'reply' or 'flags'");
@@ -190,14 +191,15 @@ final class StepReader {
       if (required
           && !steps.isEmpty()
           && operation.results().isEmpty()
-          && !always(step -> true, true)) {
+          && !alwaysHas(step -> true, true)) {
         list.fault("no step is left" + forSomeChoice(), "Add one without 'when'");
       }
-    } else if (!always(Step.Send.class::isInstance, required)) {
+    } else if (!alwaysHas(Step.Send.class::isInstance, required)) {
       list.fault("no step sends anything" + forSomeChoice(), "Add the command");
     } else if (!operation.parameters().isEmpty()
-        && !always(
-            step -> step instanceof Step.Send && !carried(step.command()).isEmpty(), required)) {
+        && !alwaysHas(
+            step -> step instanceof Step.Send && !parametersOf(step.command()).isEmpty(),
+            required)) {
       list.fault(
           "no command carries the setting" + forSomeChoice(),
           "Put {" + operation.parameters().get(0) + "} where the value belongs");
@@ -205,11 +207,11 @@ final class StepReader {
   }
 
   /** Whether a step that matches {@code wanted} remains for every choice of settings. */
-  private boolean always(Predicate<Step> wanted, boolean required) {
-    Set<Optional<Condition>> given = conditionsOf(wanted);
+  private boolean alwaysHas(Predicate<Step> wanted, boolean required) {
+    Set<Optional<Condition>> conditions = conditionsOf(wanted);
     // All steps of an optional operation may depend on the same choice.
-    if (given.contains(Optional.<Condition>empty())
-        || (!required && !given.isEmpty() && conditionsOf(step -> true).size() == 1)) {
+    if (conditions.contains(Optional.<Condition>empty())
+        || (!required && !conditions.isEmpty() && conditionsOf(step -> true).size() == 1)) {
       return true;
     }
     for (Map.Entry<String, Setting> setting : settings.entrySet()) {
@@ -217,7 +219,7 @@ final class StepReader {
           setting.getValue().choices().stream()
               .map(choice -> Optional.of(new Condition(setting.getKey(), choice)))
               .toList();
-      if (!given.isEmpty() && given.containsAll(everyChoice)) {
+      if (!conditions.isEmpty() && conditions.containsAll(everyChoice)) {
         return true;
       }
     }
@@ -237,7 +239,7 @@ final class StepReader {
         : "";
   }
 
-  private static boolean gives(Step step, String result) {
+  private static boolean returns(Step step, String result) {
     return step instanceof Step.Query query
         && (query.fields().stream().anyMatch(field -> field.name().equals(result))
             || query.flags().stream().anyMatch(flag -> flag.name().equals(result)));

@@ -70,7 +70,7 @@ public interface Board extends Output {
   void armHeartbeat(double periodS);
 
   /** Feeds the heartbeat. No other command feeds it. */
-  Pending<Boolean> beat();
+  Pending<Boolean> feedHeartbeat();
 
   Pending<Status> status();
 

@@ -8,7 +8,7 @@ import java.util.Set;
  */
 public interface Gpio extends Output {
   /** Sends one pulse to the timer that holds the load switch closed. */
-  void beat();
+  void feedHeartbeat();
 
   void setFan(boolean on);
 

@@ -13,7 +13,7 @@ public interface Pending<T> {
   Optional<T> poll();
 
   /** The time at which the caller should poll again. */
-  long nextLookNanos();
+  long nextPollNanos();
 
   default <U> Pending<U> map(Function<T, U> convert) {
     Pending<T> source = this;
@@ -24,8 +24,8 @@ public interface Pending<T> {
       }
 
       @Override
-      public long nextLookNanos() {
-        return source.nextLookNanos();
+      public long nextPollNanos() {
+        return source.nextPollNanos();
       }
     };
   }

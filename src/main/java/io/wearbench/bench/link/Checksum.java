@@ -11,7 +11,7 @@ public final class Checksum {
   private Checksum() {}
 
   /** The text before {@code *}, or empty if the eight hex digits after it are not its CRC-32. */
-  public static Optional<String> open(String line) {
+  public static Optional<String> verify(String line) {
     int star = line.lastIndexOf('*');
     if (star < 0) {
       return Optional.empty();

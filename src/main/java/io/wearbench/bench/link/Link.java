@@ -23,7 +23,7 @@ public final class Link {
   private static final double QUIET_S = 0.03;
 
   /** A TDK-Lambda supply needs this pause after it has been addressed. */
-  private static final double OPENING_S = 0.1;
+  private static final double OPENING_PAUSE_S = 0.1;
 
   private static final int IDENTITY_ATTEMPTS = 3;
 
@@ -40,16 +40,16 @@ public final class Link {
   private final Clock clock;
   private final LineBuffer input = new LineBuffer();
   private final byte[] chunk = new byte[4096];
-  private final Object writing = new Object();
+  private final Object writeLock = new Object();
   private @Nullable Thread owner;
-  private volatile boolean inStep;
+  private volatile boolean inSync;
   private volatile boolean open;
   private String query = "";
   private String identity = "";
   private double timeoutS;
   private long deadlineNanos = Clock.NEVER;
   private long readyNanos;
-  private int identitiesOwed;
+  private int pendingIdentities;
 
   public Link(
       String name, Transport transport, Framing framing, LinkSettings settings, Clock clock) {
@@ -60,13 +60,13 @@ public final class Link {
     this.clock = clock;
   }
 
-  public boolean inStep() {
-    return inStep;
+  public boolean inSync() {
+    return inSync;
   }
 
   /** Refuses queries until the next resynchronisation, for example after an invalid reply. */
-  public void distrust() {
-    inStep = false;
+  public void markOutOfSync() {
+    inSync = false;
   }
 
   /** Whether nothing has been sent for so long that the instrument may have disconnected. */
@@ -77,15 +77,15 @@ public final class Link {
   /** Throws and closes the link if the instrument has disconnected. Nothing is sent. */
   public void checkConnected() {
     requireOwner();
-    if (open && (!inStep || deadlineNanos == Clock.NEVER)) {
-      fill(0);
+    if (open && (!inSync || deadlineNanos == Clock.NEVER)) {
+      readInput(0);
     }
   }
 
   /** Makes the instrument end all its connections. False if {@code resetPort} does not answer. */
   public boolean resetSockets(int resetPort) {
     close();
-    if (!transport.touchPort(resetPort)) {
+    if (!transport.connectOnce(resetPort)) {
       return false;
     }
     TRAFFIC.debug("{}: its sockets were reset through port {}", name, resetPort);
@@ -100,8 +100,8 @@ public final class Link {
   }
 
   /** When the owner should next call {@link #pollReply}. */
-  public long nextLookNanos() {
-    return Math.min(deadlineNanos, transport.nextLookNanos());
+  public long nextPollNanos() {
+    return Math.min(deadlineNanos, transport.nextPollNanos());
   }
 
   /** Sends a command that has no reply. The next command waits for {@code pauseS}. */
@@ -111,13 +111,13 @@ public final class Link {
 
   private void transmit(String line, double pauseS, boolean answered) {
     requireOwner();
-    if (deadlineNanos != Clock.NEVER && inStep) {
+    if (deadlineNanos != Clock.NEVER && inSync) {
       throw new IllegalStateException(name + " still owes a reply to " + query);
     }
     clock.sleepUntil(readyNanos);
-    synchronized (writing) {
+    synchronized (writeLock) {
       // The check is under the lock, so that no earlier command can follow an urgent one.
-      if (!inStep) {
+      if (!inSync) {
         throw new LinkException("the link is out of sync");
       }
       write(line, answered);
@@ -128,8 +128,8 @@ public final class Link {
   /** Sends a query. {@link #pollReply} returns its reply. */
   public void ask(String line, double timeoutS) {
     requireOwner();
-    fill(0);
-    if (inStep && deadlineNanos == Clock.NEVER && !input.isEmpty()) {
+    readInput(0);
+    if (inSync && deadlineNanos == Clock.NEVER && !input.isEmpty()) {
       throw fail("the instrument sent data without being asked");
     }
     transmit(line, 0, true);
@@ -148,8 +148,8 @@ public final class Link {
     requireOwner();
     // The clock is read before the input, so that a stalled controller blames no instrument.
     boolean overdue = clock.nanos() >= deadlineNanos;
-    fill(Math.min(untilNanos, deadlineNanos));
-    if (!inStep) {
+    readInput(Math.min(untilNanos, deadlineNanos));
+    if (!inSync) {
       throw fail("the link is out of sync");
     }
     for (String line = nextLine(); line != null; line = nextLine()) {
@@ -165,9 +165,9 @@ public final class Link {
   }
 
   /** Sends lines at once from any thread, because switching off must never wait for a reply. */
-  public void interject(List<String> lines) {
-    synchronized (writing) {
-      inStep = false;
+  public void sendUrgent(List<String> lines) {
+    synchronized (writeLock) {
+      inSync = false;
       lines.forEach(line -> write(line, false));
     }
   }
@@ -179,25 +179,25 @@ public final class Link {
   public String resynchronise(
       List<String> opening, String identityQuery, Predicate<String> isIdentity) {
     requireOwner();
-    inStep = false;
+    inSync = false;
     deadlineNanos = Clock.NEVER;
-    boolean fresh = !open;
-    if (fresh) {
+    boolean justOpened = !open;
+    if (justOpened) {
       input.clear();
       transport.open();
       open = true;
     }
     String last = "";
-    for (int attempt = 0; attempt < identityAttempts(fresh, !last.isEmpty()); attempt++) {
+    for (int attempt = 0; attempt < identityAttempts(justOpened, !last.isEmpty()); attempt++) {
       clock.sleepUntil(readyNanos);
-      greet(opening, identityQuery);
-      identitiesOwed++;
+      sendIdentityQuery(opening, identityQuery);
+      pendingIdentities++;
       readyNanos = clock.nanosAfter(settings.gapS());
       last = awaitIdentity(isIdentity).orElse(last);
       if (!last.isEmpty() && isIdentity.test(last)) {
         identity = last;
-        identitiesOwed = 0;
-        inStep = true;
+        pendingIdentities = 0;
+        inSync = true;
         return identity;
       }
     }
@@ -210,7 +210,7 @@ public final class Link {
   }
 
   public void close() {
-    inStep = false;
+    inSync = false;
     open = false;
     transport.close();
   }
@@ -224,38 +224,39 @@ public final class Link {
     return answeredWrongly ? 2 : 1;
   }
 
-  private void greet(List<String> opening, String identityQuery) {
+  private void sendIdentityQuery(List<String> opening, String identityQuery) {
     if (!framing.opening().isEmpty()) {
-      synchronized (writing) {
+      synchronized (writeLock) {
         writeBytes(framing.opening());
       }
     }
     for (String line : opening) {
-      interject(List.of(line));
-      clock.sleepUntil(clock.nanosAfter(Math.max(OPENING_S, settings.gapS())));
+      sendUrgent(List.of(line));
+      clock.sleepUntil(clock.nanosAfter(Math.max(OPENING_PAUSE_S, settings.gapS())));
     }
-    synchronized (writing) {
+    synchronized (writeLock) {
       write(identityQuery, true);
     }
   }
 
   /** The last line before the silence that follows an identity, or before the time-out. */
   private Optional<String> awaitIdentity(Predicate<String> isIdentity) {
-    long giveUpNanos = clock.nanosAfter(4 * settings.timeoutS());
+    long limitNanos = clock.nanosAfter(4 * settings.timeoutS());
     long untilNanos = clock.nanosAfter(settings.timeoutS());
     String last = null;
     while (clock.nanos() < untilNanos) {
-      fill(untilNanos);
+      readInput(untilNanos);
       for (String line = nextLine(); line != null; line = nextLine()) {
         last = line;
         boolean found = isIdentity.test(line);
         if (found) {
-          identitiesOwed--;
+          pendingIdentities--;
         }
         // This identity may answer an earlier attempt, with stale replies still queued behind it.
-        untilNanos = clock.nanosAfter(found && identitiesOwed <= 0 ? QUIET_S : settings.timeoutS());
+        untilNanos =
+            clock.nanosAfter(found && pendingIdentities <= 0 ? QUIET_S : settings.timeoutS());
       }
-      if (clock.nanos() > giveUpNanos) {
+      if (clock.nanos() > limitNanos) {
         close();
         throw new LinkException("the instrument does not stop sending");
       }
@@ -275,7 +276,7 @@ public final class Link {
     return line;
   }
 
-  private void fill(long untilNanos) {
+  private void readInput(long untilNanos) {
     try {
       int count = transport.read(chunk, untilNanos);
       input.add(chunk, count);
@@ -299,14 +300,14 @@ public final class Link {
     try {
       transport.write(text.getBytes(US_ASCII));
     } catch (LinkException e) {
-      inStep = false;
+      inSync = false;
       open = false;
       throw e;
     }
   }
 
   private LinkException fail(String message) {
-    inStep = false;
+    inSync = false;
     return new LinkException(message);
   }
 

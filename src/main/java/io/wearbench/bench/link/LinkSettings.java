@@ -20,7 +20,7 @@ public record LinkSettings(
       new LinkSettings("\n", 1, 0, 9600, 8, Parity.NONE, 1, FlowControl.NONE);
 
   /** These settings, with the terminator, speed and character format of {@code line}. */
-  public LinkSettings onLineOf(LinkSettings line) {
+  public LinkSettings withLineOf(LinkSettings line) {
     return new LinkSettings(
         line.sendEnd,
         timeoutS,
@@ -38,12 +38,13 @@ public record LinkSettings(
   }
 
   /** The settings for a GPIB adapter, whose serial format differs from the instrument's. */
-  public LinkSettings onAdapter() {
-    return onLineOf(DEFAULT).withoutFlowControl();
+  public LinkSettings forGpibAdapter() {
+    return withLineOf(DEFAULT).withoutFlowControl();
   }
 
-  public LinkSettings at(int speed, int bits, Parity check) {
-    return new LinkSettings(sendEnd, timeoutS, gapS, speed, bits, check, stopBits, flowControl);
+  public LinkSettings at(int newBaud, int newBits, Parity newParity) {
+    return new LinkSettings(
+        sendEnd, timeoutS, gapS, newBaud, newBits, newParity, stopBits, flowControl);
   }
 
   /** The speed and character format, such as {@code 9600 8N1}. */
@@ -51,7 +52,7 @@ public record LinkSettings(
     return baud + " " + dataBits + parity.name().charAt(0) + stopBits;
   }
 
-  public LinkSettings endingIn(String end) {
+  public LinkSettings withSendEnd(String end) {
     return new LinkSettings(end, timeoutS, gapS, baud, dataBits, parity, stopBits, flowControl);
   }
 

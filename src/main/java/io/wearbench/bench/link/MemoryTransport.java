@@ -41,7 +41,7 @@ public final class MemoryTransport implements Transport {
   }
 
   @Override
-  public long nextLookNanos() {
+  public long nextPollNanos() {
     return peer.nextDueNanos();
   }
 

@@ -57,7 +57,8 @@ public final class Pi4jHeader implements PiHeader {
 
   /** The providers are named, because Pi4J's auto-detection silently falls back to mock pins. */
   public static PiHeader open(String model) {
-    return attempt("Pi4J cannot start", () -> new Pi4jHeader(newContext(), model, Path.of("/dev")));
+    return callPi4j(
+        "Pi4J cannot start", () -> new Pi4jHeader(newContext(), model, Path.of("/dev")));
   }
 
   private static Context newContext() {
@@ -80,7 +81,7 @@ public final class Pi4jHeader implements PiHeader {
     String fault = "GPIO " + gpio + " cannot be driven";
     requireProvider(IOType.DIGITAL_OUTPUT, fault);
     DigitalOutput pin =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -89,7 +90,7 @@ public final class Pi4jHeader implements PiHeader {
                         .address(gpio)
                         .initial(DigitalState.LOW)
                         .shutdown(DigitalState.LOW)));
-    return high -> attempt(fault, () -> pin.state(high ? DigitalState.HIGH : DigitalState.LOW));
+    return high -> callPi4j(fault, () -> pin.state(high ? DigitalState.HIGH : DigitalState.LOW));
   }
 
   /** The input is polled, because the listeners of Pi4J 2 are not thread-safe. */
@@ -98,7 +99,7 @@ public final class Pi4jHeader implements PiHeader {
     String fault = "GPIO " + gpio + " cannot be read";
     requireProvider(IOType.DIGITAL_INPUT, fault);
     DigitalInput pin =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -106,14 +107,14 @@ public final class Pi4jHeader implements PiHeader {
                         .id("gpio" + gpio)
                         .address(gpio)
                         .pull(PullResistance.PULL_DOWN)));
-    return () -> attempt(fault, pin::isHigh);
+    return () -> callPi4j(fault, pin::isHigh);
   }
 
   @Override
   public SpiDevice spi(int bus, int chipSelect, int mode) {
     String path = devices.resolve("spidev" + bus + "." + chipSelect).toString();
     Spidev device =
-        attempt(path + " does not work", () -> new Spidev(Spidev.library(), path, mode));
+        callPi4j(path + " does not work", () -> new Spidev(Spidev.library(), path, mode));
     spiDevices.add(device);
     return device;
   }
@@ -122,7 +123,7 @@ public final class Pi4jHeader implements PiHeader {
   public I2cDevice i2c(int bus, int address) {
     String fault = "no chip answers at 0x" + Integer.toHexString(address) + " on /dev/i2c-" + bus;
     I2C device =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -135,7 +136,7 @@ public final class Pi4jHeader implements PiHeader {
       @Override
       public void write(int register, int word) {
         byte[] bytes = {(byte) (word >> 8), (byte) word};
-        if (attempt(fault, () -> device.writeRegister(register, bytes, 0, 2)) < 0) {
+        if (callPi4j(fault, () -> device.writeRegister(register, bytes, 0, 2)) < 0) {
           throw new LinkException(fault);
         }
       }
@@ -143,7 +144,7 @@ public final class Pi4jHeader implements PiHeader {
       @Override
       public int read(int register) {
         byte[] bytes = new byte[2];
-        if (attempt(fault, () -> device.readRegister(register, bytes, 0, 2)) != 2) {
+        if (callPi4j(fault, () -> device.readRegister(register, bytes, 0, 2)) != 2) {
           throw new LinkException(fault);
         }
         return (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
@@ -154,7 +155,7 @@ public final class Pi4jHeader implements PiHeader {
   @Override
   public void close() {
     spiDevices.forEach(Spidev::close);
-    attempt("Pi4J cannot release the pins", context::shutdown);
+    callPi4j("Pi4J cannot release the pins", context::shutdown);
   }
 
   /** Pi4J drops a provider that cannot start, and would then blame the class path. */
@@ -178,7 +179,7 @@ public final class Pi4jHeader implements PiHeader {
         "Use Raspberry Pi OS Bookworm or later, with its own kernel");
   }
 
-  private static <T> T attempt(String fault, Supplier<T> work) {
+  private static <T> T callPi4j(String fault, Supplier<T> work) {
     try {
       return work.get();
     } catch (LinkException e) {

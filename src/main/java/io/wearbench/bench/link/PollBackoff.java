@@ -8,9 +8,9 @@ import io.wearbench.base.time.Clock;
  */
 final class PollBackoff {
   /** No sleep is taken this soon after a command, because the shortest sleep is about as long. */
-  private static final long WAKEFUL_NANOS = 100_000;
+  private static final long BUSY_POLL_NANOS = 100_000;
 
-  private static final long MOST_NANOS = 1_000_000;
+  private static final long MAX_INTERVAL_NANOS = 1_000_000;
 
   private final Clock clock;
   private volatile long sentNanos;
@@ -26,6 +26,8 @@ final class PollBackoff {
   long nextNanos() {
     long nowNanos = clock.nanos();
     long sinceNanos = nowNanos - sentNanos;
-    return sinceNanos < WAKEFUL_NANOS ? nowNanos : nowNanos + Math.min(MOST_NANOS, sinceNanos / 8);
+    return sinceNanos < BUSY_POLL_NANOS
+        ? nowNanos
+        : nowNanos + Math.min(MAX_INTERVAL_NANOS, sinceNanos / 8);
   }
 }

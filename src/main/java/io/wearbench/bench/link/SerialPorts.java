@@ -24,8 +24,8 @@ public final class SerialPorts {
    */
   public record Port(String device, String description, String byId, String byPath) {
     /** Identical adapters without serial numbers share one name by id, and the last one gets it. */
-    public Address address(boolean hasTwin) {
-      if (!hasTwin && !byId.isEmpty()) {
+    public Address address(boolean sharesId) {
+      if (!sharesId && !byId.isEmpty()) {
         return new Address.Serial(byId);
       }
       return new Address.Serial(byPath.isEmpty() ? device : byPath);

@@ -19,14 +19,14 @@ public final class SerialTransport implements Transport {
   private final String path;
   private final LinkSettings settings;
   private final Clock clock;
-  private final PollBackoff looks;
+  private final PollBackoff backoff;
   private volatile @Nullable SerialPort port;
 
   public SerialTransport(Address.Serial address, LinkSettings settings, Clock clock) {
     this.path = address.path();
     this.settings = settings;
     this.clock = clock;
-    this.looks = new PollBackoff(clock);
+    this.backoff = new PollBackoff(clock);
   }
 
   @Override
@@ -38,21 +38,21 @@ public final class SerialTransport implements Transport {
     }
     try {
       // The object is not reused, because a replugged adapter may be a different device.
-      SerialPort fresh = SerialPort.getCommPort(path);
+      SerialPort newPort = SerialPort.getCommPort(path);
       // A pseudo-terminal accepts only 8 bits without parity. Debian's C library reports an error
       // for another format if nothing else changes, as happens from the second opening on.
-      boolean pseudoTerminal = fresh.getSystemPortPath().startsWith("/dev/pts/");
-      fresh.setComPortParameters(
+      boolean pseudoTerminal = newPort.getSystemPortPath().startsWith("/dev/pts/");
+      newPort.setComPortParameters(
           settings.baud(),
           pseudoTerminal ? Byte.SIZE : settings.dataBits(),
           settings.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT,
           pseudoTerminal ? SerialPort.NO_PARITY : parity());
-      fresh.setFlowControl(flowControl());
-      fresh.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
-      if (!fresh.openPort(0)) {
-        throw cannotOpen(fresh.getLastErrorCode(), settings);
+      newPort.setFlowControl(flowControl());
+      newPort.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
+      if (!newPort.openPort(0)) {
+        throw cannotOpen(newPort.getLastErrorCode(), settings);
       }
-      port = fresh;
+      port = newPort;
     } catch (SerialPortInvalidPortException e) {
       throw new LinkException("there is no such port", e);
     }
@@ -62,7 +62,7 @@ public final class SerialTransport implements Transport {
 
   @Override
   public void write(byte[] bytes) {
-    looks.sent();
+    backoff.sent();
     SerialPort open = connected();
     if (open.bytesAwaitingWrite() > MAX_UNSENT_BYTES) {
       throw new LinkException("the instrument accepts no more commands");
@@ -88,13 +88,13 @@ public final class SerialTransport implements Transport {
       if (count > 0 || leftNanos <= 0) {
         return count;
       }
-      clock.sleepUntil(Math.min(deadlineNanos, looks.nextNanos()));
+      clock.sleepUntil(Math.min(deadlineNanos, backoff.nextNanos()));
     }
   }
 
   @Override
-  public long nextLookNanos() {
-    return looks.nextNanos();
+  public long nextPollNanos() {
+    return backoff.nextNanos();
   }
 
   @Override

@@ -27,7 +27,7 @@ final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
   private static final int BITS_PER_WORD_OFFSET = 26;
 
   /** The calls of the C library. Each call returns -1 if it fails. */
-  interface C extends Library {
+  interface Libc extends Library {
     int open(String path, int flags);
 
     /** The request is a C {@code long}, whose size depends on the system. */
@@ -36,12 +36,12 @@ final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
     int close(int fd);
   }
 
-  private final C libc;
+  private final Libc libc;
   private final String path;
   private int fd;
 
   /** Opens the device and sets its mode, which the kernel keeps from the last program. */
-  Spidev(C libc, String path, int mode) {
+  Spidev(Libc libc, String path, int mode) {
     this.libc = libc;
     this.path = path;
     fd = libc.open(path, O_RDWR);
@@ -62,8 +62,8 @@ final class Spidev implements PiHeader.SpiDevice, AutoCloseable {
     }
   }
 
-  static C library() {
-    return Native.load("c", C.class);
+  static Libc library() {
+    return Native.load("c", Libc.class);
   }
 
   @Override

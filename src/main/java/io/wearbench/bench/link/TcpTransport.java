@@ -26,14 +26,14 @@ public final class TcpTransport implements Transport {
 
   private final Address.Tcp address;
   private final Clock clock;
-  private final PollBackoff looks;
+  private final PollBackoff backoff;
   private volatile @Nullable SocketChannel channel;
   private @Nullable Selector selector;
 
   public TcpTransport(Address.Tcp address, Clock clock) {
     this.address = address;
     this.clock = clock;
-    this.looks = new PollBackoff(clock);
+    this.backoff = new PollBackoff(clock);
   }
 
   @Override
@@ -57,13 +57,13 @@ public final class TcpTransport implements Transport {
 
   @Override
   public void write(byte[] bytes) {
-    looks.sent();
+    backoff.sent();
     try {
       if (connected().write(ByteBuffer.wrap(bytes)) < bytes.length) {
         throw new LinkException("the instrument accepts no more commands");
       }
     } catch (IOException e) {
-      throw gone(e);
+      throw connectionLost(e);
     }
   }
 
@@ -80,17 +80,17 @@ public final class TcpTransport implements Transport {
       }
       return count;
     } catch (IOException e) {
-      throw gone(e);
+      throw connectionLost(e);
     }
   }
 
   @Override
-  public long nextLookNanos() {
-    return looks.nextNanos();
+  public long nextPollNanos() {
+    return backoff.nextNanos();
   }
 
   @Override
-  public boolean touchPort(int port) {
+  public boolean connectOnce(int port) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(address.host(), port), TOUCH_TIMEOUT_MS);
       return true;
@@ -118,7 +118,7 @@ public final class TcpTransport implements Transport {
     return socket;
   }
 
-  private static LinkException gone(IOException e) {
+  private static LinkException connectionLost(IOException e) {
     return new LinkException("the connection is gone (" + Words.cause(e) + ")", e);
   }
 }

@@ -21,10 +21,10 @@ public interface Transport {
   int read(byte[] buffer, long deadlineNanos);
 
   /** The time at which a busy owner should next poll for a reply. */
-  long nextLookNanos();
+  long nextPollNanos();
 
   /** Connects to another TCP port of the instrument and disconnects. False if that fails. */
-  default boolean touchPort(int port) {
+  default boolean connectOnce(int port) {
     return false;
   }
 

@@ -52,7 +52,7 @@ public record Conformance(RawLines board, Clock clock) {
   Finding play(String name, List<String> lines) {
     board.write("*RST\n*CLS\n");
     board.discard(0.1);
-    Map<String, String> kept = new HashMap<>();
+    Map<String, String> variables = new HashMap<>();
     String command = "";
     int replies = 0;
     for (int i = 0; i < lines.size(); i++) {
@@ -63,16 +63,17 @@ public record Conformance(RawLines board, Clock clock) {
         Matcher names = Pattern.compile("\\{(\\w+)}").matcher(rest);
         command =
             names.replaceAll(
-                match -> Matcher.quoteReplacement(kept.getOrDefault(match.group(1), "")));
+                match -> Matcher.quoteReplacement(variables.getOrDefault(match.group(1), "")));
         board.write(command + "\n");
         clock.sleepUntil(clock.nanosAfter(GAP_S));
       } else if (line.startsWith("< ")) {
         replies++;
-        fault = expect(rest, kept);
+        fault = expect(rest, variables);
       } else if (line.startsWith("~ ")) {
         Optional<String> unasked = board.read(Quantity.parse(rest, Dimension.TIME));
         fault = unasked.map(reply -> "it sends " + Words.quote(reply) + " without a query");
-      } else if (line.startsWith("? ") && Expectation.same(kept.getOrDefault(rest, "0"), "0")) {
+      } else if (line.startsWith("? ")
+          && Expectation.sameValue(variables.getOrDefault(rest, "0"), "0")) {
         break;
       }
       if (fault.isPresent()) {
@@ -83,18 +84,18 @@ public record Conformance(RawLines board, Clock clock) {
       }
     }
     board.write("SYST:ERR?\n");
-    return expect("0,...", kept)
+    return expect("0,...", variables)
         .map(fault -> "after the last line, to 'SYST:ERR?' " + fault)
         .map(detail -> new Finding(name, detail, "It has refused a command that it should accept"))
         .orElse(Finding.good(name, Words.count(replies, "check") + " passed"));
   }
 
-  private Optional<String> expect(String pattern, Map<String, String> kept) {
+  private Optional<String> expect(String pattern, Map<String, String> variables) {
     Optional<String> reply = board.read(REPLY_S);
     if (reply.isEmpty()) {
       return Optional.of("it does not answer");
     }
-    return Expectation.isMet(pattern, reply.get(), kept)
+    return Expectation.matches(pattern, reply.get(), variables)
         ? Optional.empty()
         : Optional.of("it answers " + Words.quote(reply.get()) + ", not " + Words.quote(pattern));
   }

@@ -46,7 +46,7 @@ public record Prober(
   public record Found(
       String identity, Optional<Driver> driver, LinkSettings line, Map<String, String> settings) {}
 
-  private record Question(
+  private record IdentityQuery(
       String end, List<String> opening, String query, Map<String, String> settings) {
     List<Object> onTheWire() {
       return List.of(end, opening, query);
@@ -60,18 +60,18 @@ public record Prober(
    */
   public Optional<Found> find() {
     boolean serial = address instanceof Address.Serial && framing.equals(Framing.DIRECT);
-    for (LinkSettings line : serial ? lines() : List.of(LinkSettings.DEFAULT)) {
+    for (LinkSettings line : serial ? serialFormats() : List.of(LinkSettings.DEFAULT)) {
       if (serial) {
         progress.accept("trying " + line.describe());
       }
       Optional<Found> found =
-          ask(line, usualQuestions(), serial ? SERIAL_REPLY_S : NETWORK_REPLY_S);
+          ask(line, defaultQueries(), serial ? SERIAL_REPLY_S : NETWORK_REPLY_S);
       if (found.isPresent()) {
         return found;
       }
     }
     for (Driver driver : drivers) {
-      List<Question> others = otherAddresses(driver);
+      List<IdentityQuery> others = otherAddresses(driver);
       if (!others.isEmpty()) {
         progress.accept("trying the other addresses of " + driver.name());
         Optional<Found> found = ask(driver.link().withoutFlowControl(), others, SCAN_REPLY_S);
@@ -83,14 +83,15 @@ public record Prober(
     return Optional.empty();
   }
 
-  private List<LinkSettings> lines() {
+  private List<LinkSettings> serialFormats() {
     Stream<LinkSettings> plain =
         USUAL_BAUDS.stream()
             .map(baud -> LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE));
     Stream<LinkSettings> sevenBits =
         Stream.of(LinkSettings.DEFAULT.at(9600, 7, LinkSettings.Parity.EVEN));
     Stream<LinkSettings> own =
-        drivers.stream().map(driver -> LinkSettings.DEFAULT.onLineOf(driver.link()).endingIn("\n"));
+        drivers.stream()
+            .map(driver -> LinkSettings.DEFAULT.withLineOf(driver.link()).withSendEnd("\n"));
     return (drivers.size() == 1
             ? Stream.of(own, plain, sevenBits)
             : Stream.of(plain, own, sevenBits))
@@ -100,30 +101,30 @@ public record Prober(
   }
 
   /** Queries without opening commands come first, so no instrument gets needless commands. */
-  private List<Question> usualQuestions() {
-    Map<List<Object>, Question> questions = new LinkedHashMap<>();
+  private List<IdentityQuery> defaultQueries() {
+    Map<List<Object>, IdentityQuery> questions = new LinkedHashMap<>();
     Stream.concat(
             Stream.of("\n", "\r", "\r\n")
-                .map(end -> new Question(end, List.of(), STANDARD_QUERY, Map.of())),
+                .map(end -> new IdentityQuery(end, List.of(), STANDARD_QUERY, Map.of())),
             drivers.stream()
                 .map(driver -> question(driver, driver.usualSettings()))
                 .sorted(Comparator.comparingInt(question -> question.opening().size())))
         .forEach(question -> questions.putIfAbsent(question.onTheWire(), question));
-    List<Question> all = new ArrayList<>(questions.values());
+    List<IdentityQuery> all = new ArrayList<>(questions.values());
     // A board that restarts when its port opens has missed the first queries.
     all.add(all.get(0));
     return all;
   }
 
-  private static List<Question> otherAddresses(Driver driver) {
-    Question usual = question(driver, driver.usualSettings());
-    List<Question> others = new ArrayList<>();
+  private static List<IdentityQuery> otherAddresses(Driver driver) {
+    IdentityQuery standard = question(driver, driver.usualSettings());
+    List<IdentityQuery> others = new ArrayList<>();
     for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
       for (String choice : setting.getValue().choices()) {
         Map<String, String> settings = driver.usualSettings();
         settings.put(setting.getKey(), choice);
-        Question other = question(driver, settings);
-        if (!other.opening().equals(usual.opening())) {
+        IdentityQuery other = question(driver, settings);
+        if (!other.opening().equals(standard.opening())) {
           others.add(other);
         }
       }
@@ -131,19 +132,19 @@ public record Prober(
     return others;
   }
 
-  private static Question question(Driver driver, Map<String, String> settings) {
-    return new Question(
+  private static IdentityQuery question(Driver driver, Map<String, String> settings) {
+    return new IdentityQuery(
         driver.link().sendEnd(),
         driver.dialect().opening(settings),
         driver.dialect().identityQuery(),
         settings);
   }
 
-  private Optional<Found> ask(LinkSettings line, List<Question> questions, double waitS) {
-    Optional<Found> guess = Optional.empty();
+  private Optional<Found> ask(LinkSettings line, List<IdentityQuery> questions, double waitS) {
+    Optional<Found> fallback = Optional.empty();
     try (RawLines raw = new RawLines(transports.apply(line), clock)) {
       raw.write(framing.opening());
-      for (Question question : questions) {
+      for (IdentityQuery question : questions) {
         // A reply must come twice, which rules out noise, a refusal or a late earlier answer.
         Optional<String> reply =
             ask(raw, question, waitS)
@@ -152,36 +153,36 @@ public record Prober(
           continue;
         }
         String identity = reply.get();
-        List<Driver> asking =
+        List<Driver> candidates =
             drivers.stream()
                 .filter(driver -> driver.dialect().identityQuery().equals(question.query()))
                 .toList();
-        Optional<Driver> fit =
-            asking.stream()
+        Optional<Driver> match =
+            candidates.stream()
                 .filter(driver -> driver.dialect().fits(identity))
                 .filter(driver -> !driver.dialect().identityParts().isEmpty())
                 .max(Comparator.comparingInt(driver -> driver.dialect().identityParts().size()));
-        LinkSettings used = line.endingIn(question.end());
-        if (fit.isPresent()
+        LinkSettings used = line.withSendEnd(question.end());
+        if (match.isPresent()
             || (question.query().equals(STANDARD_QUERY) && identity.contains(","))) {
-          return Optional.of(new Found(identity, fit, used, question.settings()));
+          return Optional.of(new Found(identity, match, used, question.settings()));
         }
         // An identity without a fixed part is only a fallback. It names a driver only if no other
         // driver uses this query.
         boolean own =
-            asking.size() == 1
+            candidates.size() == 1
                 && !question.query().equals(STANDARD_QUERY)
-                && asking.get(0).dialect().fits(identity);
-        if ((own || guess.isEmpty()) && !identity.matches("(?i)OK|[CE]\\d\\d|ERR.*|NA:.*")) {
-          Optional<Driver> driver = own ? Optional.of(asking.get(0)) : Optional.empty();
-          guess = Optional.of(new Found(identity, driver, used, question.settings()));
+                && candidates.get(0).dialect().fits(identity);
+        if ((own || fallback.isEmpty()) && !identity.matches("(?i)OK|[CE]\\d\\d|ERR.*|NA:.*")) {
+          Optional<Driver> driver = own ? Optional.of(candidates.get(0)) : Optional.empty();
+          fallback = Optional.of(new Found(identity, driver, used, question.settings()));
         }
       }
     }
-    return guess;
+    return fallback;
   }
 
-  private Optional<String> ask(RawLines raw, Question question, double waitS) {
+  private Optional<String> ask(RawLines raw, IdentityQuery question, double waitS) {
     // The terminator ends what an earlier query with another terminator left in the instrument.
     raw.write(framing.equals(Framing.DIRECT) ? question.end() : "");
     raw.discard(FLUSH_S);

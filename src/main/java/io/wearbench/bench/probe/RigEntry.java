@@ -27,8 +27,8 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
         address,
         framing,
         framing.equals(Framing.DIRECT)
-            ? driver.link().onLineOf(found.line())
-            : driver.link().onAdapter(),
+            ? driver.link().withLineOf(found.line())
+            : driver.link().forGpibAdapter(),
         settings(),
         driver.ratings());
   }

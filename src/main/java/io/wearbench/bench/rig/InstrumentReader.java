@@ -32,23 +32,24 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
             .find("gpib")
             .<Framing>map(v -> new Framing.Prologix(v.integer(0, 30)))
             .orElse(Framing.DIRECT);
-    LinkSettings usual = driver.map(Driver::link).orElse(LinkSettings.DEFAULT);
+    LinkSettings defaults = driver.map(Driver::link).orElse(LinkSettings.DEFAULT);
     LinkSettings link =
         LinkReader.read(
             section.optionalSection("link"),
-            framing.equals(Framing.DIRECT) ? usual : usual.onAdapter());
+            framing.equals(Framing.DIRECT) ? defaults : defaults.forGpibAdapter());
     String serialNumber = section.find("serial_number").map(Value::name).orElse("");
     Map<String, Ratings> models = driver.map(Driver::models).orElse(Map.of());
     String model =
         models.isEmpty()
             ? section.find("model").map(Value::name).orElse("")
             : section.get("model").oneOf(models.keySet()).orElse("");
-    Ratings full = models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
-    Ratings ratings = Ratings.read(section.optionalSection("ratings"), full);
+    Ratings nameplate =
+        models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
+    Ratings ratings = Ratings.read(section.optionalSection("ratings"), nameplate);
     Value ratingKeys = section.at("ratings");
-    if (ratings.currentA() > full.currentA()
-        || ratings.voltageV() > full.voltageV()
-        || ratings.powerW() > full.powerW()) {
+    if (ratings.currentA() > nameplate.currentA()
+        || ratings.voltageV() > nameplate.voltageV()
+        || ratings.powerW() > nameplate.powerW()) {
       ratingKeys.fault(
           "this is above the instrument's own rating", "A rig may only lower a rating");
     }

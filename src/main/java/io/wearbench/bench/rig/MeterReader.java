@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** Reads a rig's sensors and voltmeter, and checks that each meter can do what it is named for. */
 record MeterReader(
-    Map<String, Rig.Instrument> units,
+    Map<String, Rig.Instrument> instruments,
     Map<String, Pi.Chip> chips,
     Set<String> names,
     ResourceClaims claims,
@@ -23,29 +23,29 @@ record MeterReader(
 
   /** The meter's name, or empty after a fault. */
   String voltmeter(Value value) {
-    String name = known(value);
-    Rig.Instrument instrument = units.get(name);
+    String name = meterName(value);
+    Rig.Instrument instrument = instruments.get(name);
     return instrument != null && !instrument.driver().roles().contains(Role.VOLTMETER)
         ? refuse(value, name, "serve as voltmeter")
-        : measuring(value, name, Operation.SET_UP_VOLTS, "");
+        : checkAbility(value, name, Operation.SET_UP_VOLTS, "");
   }
 
   Rig.Sensor sensor(String name, Section section) {
     Value named = section.get("instrument");
-    String meter = known(named);
+    String meter = meterName(named);
     Optional<Transducer> transducer =
         TransducerReader.read(
             section,
             value -> {
-              int channel = number(value, meter);
+              int channel = channelNumber(value, meter);
               claims.share(value, "channel " + channel + " of " + meter, "a divider's supply");
               return channel;
             });
     if (transducer.orElse(null) instanceof Transducer.Couple couple) {
-      measuring(named, meter, Operation.SET_UP_THERMOCOUPLE, couple.type());
+      checkAbility(named, meter, Operation.SET_UP_THERMOCOUPLE, couple.type());
     } else if (transducer.isPresent()) {
       boolean ohms = transducer.get() instanceof Transducer.Ntc;
-      measuring(named, meter, ohms ? Operation.SET_UP_OHMS : Operation.SET_UP_VOLTS, "");
+      checkAbility(named, meter, ohms ? Operation.SET_UP_OHMS : Operation.SET_UP_VOLTS, "");
     }
     Pi.Chip chip = chips.get(meter);
     int channel = 0;
@@ -74,16 +74,16 @@ record MeterReader(
 
   int channel(Value value, String meter, String user) {
     int before = problems.count();
-    int channel = number(value, meter);
+    int channel = channelNumber(value, meter);
     if (!meter.isEmpty() && value.isScalar() && problems.count() == before) {
       claims.claim(value, "channel " + channel + " of " + meter, user);
     }
     return channel;
   }
 
-  private int number(Value value, String meter) {
+  private int channelNumber(Value value, String meter) {
     Pi.Chip chip = chips.get(meter);
-    Rig.Instrument instrument = units.get(meter);
+    Rig.Instrument instrument = instruments.get(meter);
     if (instrument != null && !instrument.driver().channels().isEmpty()) {
       return value
           .oneOf(instrument.driver().channels().stream().map(String::valueOf).toList())
@@ -93,15 +93,15 @@ record MeterReader(
     return value.integer(0, chip == null ? MAX_CHANNEL : chip.type().channels() - 1);
   }
 
-  private String known(Value value) {
+  private String meterName(Value value) {
     return value
         .oneOf(names)
-        .filter(name -> units.containsKey(name) || chips.containsKey(name))
+        .filter(name -> instruments.containsKey(name) || chips.containsKey(name))
         .orElse("");
   }
 
-  private String measuring(Value value, String name, Operation setUp, String coupleType) {
-    Rig.Instrument instrument = units.get(name);
+  private String checkAbility(Value value, String name, Operation setUp, String coupleType) {
+    Rig.Instrument instrument = instruments.get(name);
     Pi.Chip chip = chips.get(name);
     if (chip == null
         ? instrument == null || instrument.driver().offers(setUp)

@@ -48,10 +48,10 @@ public record Pi(
    */
   public record Chip(String name, ChipType type, int bus, int select, double supplyV, int mainsHz) {
     public String describe() {
-      return type + " " + place();
+      return type + " " + busAddress();
     }
 
-    String place() {
+    String busAddress() {
       return type == ChipType.ADS1115
           ? "at 0x" + Integer.toHexString(select) + " on I²C " + bus
           : "on SPI " + bus + "." + select;

@@ -118,7 +118,7 @@ record PiReader(ResourceClaims claims) {
                 ? Integer.parseInt(choice(section, "mains_hz", "50", "60"))
                 : 0);
     Value where = section.at(i2c ? "address" : "chip_select");
-    claims.claim(where, "the connection " + chip.place(), name);
+    claims.claim(where, "the connection " + chip.busAddress(), name);
     String bus = (i2c ? "I²C " : "SPI ") + chip.bus();
     BUS_PINS.getOrDefault(bus, List.of()).forEach(gpio -> claims.share(where, "GPIO " + gpio, bus));
     return Optional.of(chip);

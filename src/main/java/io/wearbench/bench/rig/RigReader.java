@@ -31,14 +31,14 @@ public final class RigReader {
   private static final int BOARD_INPUTS = 8;
 
   private static final int MAX_STRINGS = 32;
-  private static final List<Role> OF_A_STRING =
+  private static final List<Role> STRING_ROLES =
       List.of(Role.HEATING_SUPPLY, Role.BOARD, Role.CHILLER, Role.CHAMBER);
 
   private final Problems problems;
   private final Drivers drivers = new Drivers();
   private final ResourceClaims claims = new ResourceClaims();
-  private final Map<String, Rig.Instrument> units = new LinkedHashMap<>();
-  private final Set<String> unitNames = new LinkedHashSet<>();
+  private final Map<String, Rig.Instrument> instruments = new LinkedHashMap<>();
+  private final Set<String> instrumentNames = new LinkedHashSet<>();
   private final Set<Role> namedRoles = EnumSet.noneOf(Role.class);
 
   private RigReader(Problems problems) {
@@ -52,12 +52,12 @@ public final class RigReader {
     return YamlFile.read(
         file,
         problems,
-        top -> {
-          Optional<Value> folder = top.find("drivers");
+        root -> {
+          Optional<Value> folder = root.find("drivers");
           storedDrivers.ifPresentOrElse(
               reader.drivers::addFolder,
               () -> folder.ifPresent(value -> reader.addDrivers(path, value)));
-          return reader.rig(file, top);
+          return reader.rig(file, root);
         });
   }
 
@@ -69,75 +69,76 @@ public final class RigReader {
         });
   }
 
-  private Rig rig(TextFile file, Section top) {
-    InstrumentReader unitReader = new InstrumentReader(drivers, claims, problems);
-    for (Map.Entry<String, Value> entry : top.get("instruments").section().entries().entrySet()) {
+  private Rig rig(TextFile file, Section root) {
+    InstrumentReader instrumentReader = new InstrumentReader(drivers, claims, problems);
+    for (Map.Entry<String, Value> entry : root.get("instruments").section().entries().entrySet()) {
       String name = entry.getKey();
       Value value = entry.getValue();
-      unitNames.add(name);
+      instrumentNames.add(name);
       if (name.equals(Pi.NAME)) {
         value.fault(
             "this name is reserved for the Raspberry Pi, which has its own section",
             "Choose another name");
       }
-      unitReader.read(name, value.section()).ifPresent(found -> units.put(name, found));
+      instrumentReader.read(name, value.section()).ifPresent(found -> instruments.put(name, found));
     }
-    Map<String, Value> stringKeys = top.optionalSection("strings").entries();
-    Section roleKeys = (stringKeys.isEmpty() ? top.get("roles") : top.at("roles")).section();
+    Map<String, Value> stringKeys = root.optionalSection("strings").entries();
+    Section roleKeys = (stringKeys.isEmpty() ? root.get("roles") : root.at("roles")).section();
     if (!stringKeys.isEmpty() || roleKeys.find("board").isPresent()) {
       namedRoles.add(Role.BOARD);
     }
-    Section piKeys = top.optionalSection("pi");
-    Pi pi = new PiReader(claims).read(piKeys, unitNames);
+    Section piKeys = root.optionalSection("pi");
+    Pi pi = new PiReader(claims).read(piKeys, instrumentNames);
     if (namedRoles.contains(Role.BOARD)) {
       String problem = "the Pi cannot switch in step with a board-timed cycle";
       for (String key : List.of("load_switch", "bypass", "fan")) {
         piKeys.find(key).ifPresent(v -> v.fault(problem, "Remove the line, or the board"));
       }
     }
-    Set<String> meterNames = new LinkedHashSet<>(unitNames);
+    Set<String> meterNames = new LinkedHashSet<>(instrumentNames);
     meterNames.addAll(piKeys.optionalSection("chips").entries().keySet());
-    MeterReader meters = new MeterReader(units, pi.chips(), meterNames, claims, problems);
+    MeterReader meters = new MeterReader(instruments, pi.chips(), meterNames, claims, problems);
     Optional<Value> voltmeterKey = roleKeys.find("voltmeter");
     if (voltmeterKey.isPresent()) {
       namedRoles.add(Role.VOLTMETER);
     }
     String voltmeter = voltmeterKey.map(meters::voltmeter).orElse("");
     List<Rig.Sensor> sensors = new ArrayList<>();
-    top.optionalSection("temperatures")
+    root.optionalSection("temperatures")
         .entries()
         .forEach((name, value) -> sensors.add(meters.sensor(name, value.section())));
     List<String> sensorNames = sensors.stream().map(Rig.Sensor::name).toList();
     List<Rig.Interlock> interlocks = new ArrayList<>();
-    top.optionalSection("interlocks")
+    root.optionalSection("interlocks")
         .entries()
         .forEach((name, value) -> interlocks.add(interlock(name, value)));
-    Section protection = top.optionalSection("protection");
+    Section protection = root.optionalSection("protection");
     Rig.DeviceString shared =
-        leg(
+        deviceString(
             "",
             roleKeys,
-            Stream.concat(OF_A_STRING.stream(), Stream.of(Role.SMU, Role.LOAD)).toList(),
+            Stream.concat(STRING_ROLES.stream(), Stream.of(Role.SMU, Role.LOAD)).toList(),
             new Rig.DeviceString("", Map.of(), namedRoles, ""),
-            top.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+            root.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
     List<Rig.DeviceString> strings =
         stringKeys.isEmpty() ? List.of(shared) : strings(stringKeys, shared, sensorNames);
     if (strings.size() > MAX_STRINGS) {
-      top.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
+      root.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
     }
-    boolean simulated = top.find("simulated").map(Value::flag).orElse(false);
-    boolean hasPi = top.find("pi").isPresent() || interlocks.stream().anyMatch(Rig.Interlock::onPi);
+    boolean simulated = root.find("simulated").map(Value::flag).orElse(false);
+    boolean hasPi =
+        root.find("pi").isPresent() || interlocks.stream().anyMatch(Rig.Interlock::onPi);
     boolean powered =
         strings.stream().anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY));
     Rig rig =
         new Rig(
             file,
             simulated,
-            units,
+            instruments,
             hasPi ? Optional.of(pi) : Optional.empty(),
             strings,
             fixture(
-                top.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
+                root.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
             sensors,
             interlocks,
             protection(protection, powered));
@@ -174,7 +175,7 @@ public final class RigReader {
           Optional<String> reference =
               section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames));
           Rig.DeviceString string =
-              leg(Words.printable(name), section, OF_A_STRING, shared, reference);
+              deviceString(Words.printable(name), section, STRING_ROLES, shared, reference);
           string
               .instrument(Role.BOARD)
               .ifPresent(instrument -> claims.claim(board, "the board " + instrument.name(), name));
@@ -183,7 +184,7 @@ public final class RigReader {
     return strings;
   }
 
-  private Rig.DeviceString leg(
+  private Rig.DeviceString deviceString(
       String name,
       Section section,
       List<Role> offered,
@@ -197,7 +198,7 @@ public final class RigReader {
       Optional<Value> value = section.find(Words.key(role));
       if (value.isPresent()) {
         named.add(role);
-        filling(role, value.get()).ifPresent(instrument -> roles.put(role, instrument));
+        instrumentFor(role, value.get()).ifPresent(instrument -> roles.put(role, instrument));
       }
     }
     if (named.containsAll(Set.of(Role.CHILLER, Role.CHAMBER))) {
@@ -207,15 +208,15 @@ public final class RigReader {
     return new Rig.DeviceString(name, roles, named, reference.orElse(inherited.reference()));
   }
 
-  private Optional<Rig.Instrument> filling(Role role, Value name) {
-    Optional<Rig.Instrument> unit = name.oneOf(unitNames).map(units::get);
-    if (unit.isPresent() && !unit.get().driver().roles().contains(role)) {
+  private Optional<Rig.Instrument> instrumentFor(Role role, Value name) {
+    Optional<Rig.Instrument> instrument = name.oneOf(instrumentNames).map(instruments::get);
+    if (instrument.isPresent() && !instrument.get().driver().roles().contains(role)) {
       name.fault(
-          "the driver " + unit.get().driver().name() + " cannot serve as " + Words.key(role),
+          "the driver " + instrument.get().driver().name() + " cannot serve as " + Words.key(role),
           "Name another instrument");
       return Optional.empty();
     }
-    return unit;
+    return instrument;
   }
 
   private Rig.Interlock interlock(String name, Value value) {
@@ -246,7 +247,7 @@ public final class RigReader {
       Value relays) {
     int before = problems.count();
     int positions = section.get("positions").integer(1, MAX_POSITIONS);
-    boolean counted = problems.count() == before && section.find("positions").isPresent();
+    boolean positionsValid = problems.count() == before && section.find("positions").isPresent();
     boolean bypass = section.find("bypass").map(Value::flag).orElse(!relays.items().isEmpty());
     if (bypass && !namedRoles.contains(Role.BOARD) && relays.items().isEmpty()) {
       String problem = "bypass switches are on a board or a Pi, and this rig has none";
@@ -263,7 +264,7 @@ public final class RigReader {
     for (Value list :
         List.of(section.at("voltage_channels"), section.at("case_temperatures"), relays)) {
       int size = list.items().size();
-      if (counted && size > 0 && size != positions) {
+      if (positionsValid && size > 0 && size != positions) {
         list.fault(
             "there are " + size + " for " + Words.count(positions, "position"),
             "List one for each position");
@@ -271,7 +272,7 @@ public final class RigReader {
     }
     double gain = section.find("voltage_gain").flatMap(v -> v.parse(RigReader::gain)).orElse(1.0);
     return new Rig.Fixture(
-        counted ? positions : MAX_POSITIONS, bypass, voltmeter, channels, gain, cases);
+        positionsValid ? positions : MAX_POSITIONS, bypass, voltmeter, channels, gain, cases);
   }
 
   private static double gain(String text) {

@@ -30,11 +30,11 @@ final class TransducerReader {
       sensor.entries();
     }
     return type.map(
-        word ->
-            switch (word) {
+        name ->
+            switch (name) {
               case "ntc" -> ntc(sensor, supplyChannel);
               case "linear" -> linear(sensor);
-              default -> new Transducer.Couple(word);
+              default -> new Transducer.Couple(name);
             });
   }
 

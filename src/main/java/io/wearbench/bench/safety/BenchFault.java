@@ -45,8 +45,8 @@ public final class BenchFault extends RuntimeException {
   }
 
   /** Marks a trip as based on one reply. It latches only if {@link SecondReading} confirms it. */
-  public BenchFault suspected(Suspicion behind) {
-    return new BenchFault(response, reason(), behind);
+  public BenchFault suspected(Suspicion confirmation) {
+    return new BenchFault(response, reason(), confirmation);
   }
 
   public BenchFault prefixed(String prefix) {

@@ -84,7 +84,7 @@ public final class BoardWatch {
     for (Rig.Interlock interlock : interlocks) {
       flightRecorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
     }
-    Optional<String> opened = named(open, Rig.Action.TRIP);
+    Optional<String> opened = describeOpen(open, Rig.Action.TRIP);
     if (opened.isPresent()) {
       throw BenchFault.trip(opened.get()).suspected(latched());
     }
@@ -104,7 +104,7 @@ public final class BoardWatch {
   private Suspicion.Answer showsTrip(Board.Status second) {
     int open = second.latchedInputs() | second.openInputs();
     return Suspicion.Answer.of(
-        second.overCurrent() || named(open, Rig.Action.TRIP).isPresent(), "no such fault");
+        second.overCurrent() || describeOpen(open, Rig.Action.TRIP).isPresent(), "no such fault");
   }
 
   private Suspicion stillFlowing() {
@@ -121,13 +121,13 @@ public final class BoardWatch {
   }
 
   private void checkHolds(int open) {
-    Optional<String> opened = named(open, Rig.Action.HOLD);
+    Optional<String> opened = describeOpen(open, Rig.Action.HOLD);
     if (opened.isPresent()) {
       throw BenchFault.hold(opened.get());
     }
   }
 
-  private Optional<String> named(int open, Rig.Action action) {
+  private Optional<String> describeOpen(int open, Rig.Action action) {
     if (open == 0) {
       return Optional.empty();
     }

@@ -16,7 +16,7 @@ public final class ChillerWatch {
   /** Above this set-point a chiller heats, and must be turned down when the run trips or ends. */
   private static final double HOT_ABOVE_C = 40;
 
-  private static final double PARKED_C = 25;
+  private static final double ROOM_C = 25;
 
   private final Chiller chiller;
   private final Rig.Protection protection;
@@ -50,7 +50,7 @@ public final class ChillerWatch {
 
   /** Sends only what differs, because some chillers refuse more than 20 set-points an hour. */
   public void start(Guard guard, double celsius) {
-    aimAt(celsius);
+    setTarget(celsius);
     Chiller.Status status = guard.await(chiller.status());
     checkFault(status);
     if (!status.isSetTo(setC)) {
@@ -64,7 +64,7 @@ public final class ChillerWatch {
   /** Changes the set-point, and does not wait for the temperature to follow. */
   public void moveTo(double celsius) {
     if (celsius != setC) {
-      aimAt(celsius);
+      setTarget(celsius);
       chiller.setTemperature(celsius);
       changes++;
     }
@@ -89,7 +89,7 @@ public final class ChillerWatch {
     } catch (InstrumentException first) {
       setBack(chiller, connection);
     }
-    return chiller.name() + " is set back to " + celsius(PARKED_C);
+    return chiller.name() + " is set back to " + celsius(ROOM_C);
   }
 
   public String park(Connection connection) {
@@ -99,7 +99,7 @@ public final class ChillerWatch {
   private static void setBack(Chiller chiller, Connection connection) {
     connection.identify();
     connection.prepare();
-    chiller.setTemperature(PARKED_C);
+    chiller.setTemperature(ROOM_C);
   }
 
   PollTask poll() {
@@ -107,10 +107,10 @@ public final class ChillerWatch {
     return new Poll<>(
         name(),
         () -> {
-          int then = changes;
+          int changesBefore = changes;
           return chiller
               .status()
-              .map(status -> Optional.of(status).filter(unused -> then == changes));
+              .map(status -> Optional.of(status).filter(unused -> changesBefore == changes));
         },
         status -> status.ifPresent(this::check),
         2 * protection.sensorS(),
@@ -118,19 +118,20 @@ public final class ChillerWatch {
         clock);
   }
 
-  /** Waits until the temperature is well within tolerance. {@code delay} is told of any wait. */
-  public void awaitReady(Guard guard, Consumer<String> delay) {
+  /** Waits until the temperature is well within tolerance. {@code onWait} is told of any wait. */
+  public void awaitReady(Guard guard, Consumer<String> onWait) {
     guard.sleepUntil(Clock.NEVER, () -> !Double.isNaN(offsetK));
     if (!settled) {
       soaked = false;
-      delay.accept(name() + " is at " + celsius(temperatureC()) + "; waiting for " + celsius(setC));
+      onWait.accept(
+          name() + " is at " + celsius(temperatureC()) + "; waiting for " + celsius(setC));
       guard.sleepUntil(Clock.NEVER, () -> settled);
     }
     guard.sleep(soaked ? 0 : protection.plateSoakS());
     soaked = true;
   }
 
-  private void aimAt(double celsius) {
+  private void setTarget(double celsius) {
     changes++;
     setC = celsius;
     hottestC = Math.max(hottestC, celsius);

@@ -7,7 +7,7 @@ import io.wearbench.base.time.SystemClock;
  * watchdog this is the only protection against a hang, and it dies with the process.
  */
 public final class Deadman implements AutoCloseable {
-  private static final double LOOK_EVERY_S = 0.1;
+  private static final double POLL_S = 0.1;
 
   private volatile boolean closed;
 
@@ -25,7 +25,7 @@ public final class Deadman implements AutoCloseable {
         safeState.cutBlind();
       }
       fired = stalled;
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_S);
     }
   }
 

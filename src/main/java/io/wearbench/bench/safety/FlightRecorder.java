@@ -15,7 +15,7 @@ import java.util.StringJoiner;
 
 /** Keeps the last few readings of everything that is watched, to be stored with a trip. */
 public final class FlightRecorder {
-  private static final int KEPT = 10;
+  private static final int MAX_READINGS = 10;
 
   private final Clock clock;
   private final Gauges gauges;
@@ -28,7 +28,7 @@ public final class FlightRecorder {
 
   public void note(String source, Dimension dimension, Reading reading) {
     Deque<Gauges.Sighting> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
-    if (points.size() == KEPT) {
+    if (points.size() == MAX_READINGS) {
       points.remove();
     }
     points.add(new Gauges.Sighting(clock.nanos(), reading.orNaN(), dimension));

@@ -17,11 +17,11 @@ import java.util.function.BooleanSupplier;
  * if the control thread stops calling it for any reason.
  */
 public final class Guard implements PollTask {
-  private static final double LOOK_EVERY_S = 0.002;
+  private static final double POLL_S = 0.002;
 
   private final Clock clock;
   private List<PollTask> watches = List.of();
-  private volatile long patienceNanos = Clock.NEVER;
+  private volatile long stallLimitNanos = Clock.NEVER;
   private volatile long lastTickNanos;
 
   public Guard(Clock clock) {
@@ -30,7 +30,7 @@ public final class Guard implements PollTask {
 
   /** Runs these watches in this order, on a bench whose outputs are off. */
   public void watch(List<PollTask> next) {
-    patienceNanos = Clock.NEVER;
+    stallLimitNanos = Clock.NEVER;
     watches = List.copyOf(next);
   }
 
@@ -38,13 +38,13 @@ public final class Guard implements PollTask {
   public void watchLive(List<PollTask> next, double watchdogS) {
     watches = List.copyOf(next);
     lastTickNanos = clock.nanos();
-    patienceNanos = Clock.toNanos(watchdogS);
+    stallLimitNanos = Clock.toNanos(watchdogS);
   }
 
   /** Whether the bench is live and the ticks have stopped. Any thread may call this. */
   public boolean isStalled() {
-    long patience = patienceNanos;
-    return clock.nanos() - lastTickNanos > patience;
+    long limitNanos = stallLimitNanos;
+    return clock.nanos() - lastTickNanos > limitNanos;
   }
 
   @Override
@@ -80,7 +80,7 @@ public final class Guard implements PollTask {
     Optional<T> result = pending.poll();
     while (result.isEmpty()) {
       long nextNanos = tick();
-      clock.sleepUntil(Math.min(nextNanos, pending.nextLookNanos()));
+      clock.sleepUntil(Math.min(nextNanos, pending.nextPollNanos()));
       result = pending.poll();
     }
     return result.get();
@@ -94,7 +94,7 @@ public final class Guard implements PollTask {
     thread.start();
     while (!task.isDone()) {
       tick();
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_S);
     }
     try {
       task.get();

@@ -8,7 +8,7 @@ import io.wearbench.bench.rig.Rig;
 /** Sends pulses to the timer that holds a Pi's load switch closed. */
 final class Heartbeat implements PollTask {
   /** The timer is an RC circuit, and may expire after only this fraction of its nominal time. */
-  private static final double EARLIEST = 0.75;
+  private static final double MIN_TIMER_FRACTION = 0.75;
 
   private final Gpio gpio;
   private final Rig.Protection protection;
@@ -19,7 +19,7 @@ final class Heartbeat implements PollTask {
     this.gpio = gpio;
     this.protection = protection;
     this.clock = clock;
-    gpio.beat();
+    gpio.feedHeartbeat();
     lastNanos = clock.nanos();
   }
 
@@ -28,11 +28,11 @@ final class Heartbeat implements PollTask {
     long intervalNanos = Clock.toNanos(protection.pollS());
     long sinceNanos = clock.nanos() - lastNanos;
     // The timer does not latch. A late pulse would close the switch again and hide the gap.
-    if (sinceNanos > Clock.toNanos(EARLIEST * protection.watchdogS())) {
+    if (sinceNanos > Clock.toNanos(MIN_TIMER_FRACTION * protection.watchdogS())) {
       throw BenchFault.hold("the Pi's heartbeat came too late");
     }
     if (sinceNanos >= intervalNanos) {
-      gpio.beat();
+      gpio.feedHeartbeat();
       lastNanos = clock.nanos();
     }
     return lastNanos + intervalNanos;

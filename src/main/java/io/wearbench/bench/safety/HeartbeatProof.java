@@ -10,10 +10,10 @@ import java.util.Set;
 public record HeartbeatProof(
     RigUse use, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
   /** A tenth of the current gives a hundredth of the heat. */
-  private static final double CURRENT_SHARE = 0.1;
+  private static final double CURRENT_FRACTION = 0.1;
 
   private static final double RAMP_S = 10;
-  private static final double LOOK_EVERY_S = 0.05;
+  private static final double POLL_S = 0.05;
 
   /**
    * Runs the proof. The supply must be prepared again afterwards.
@@ -23,29 +23,31 @@ public record HeartbeatProof(
    */
   public void run(HeatingSupply.Setting setting, Set<Integer> bypassed) {
     double watchdogS = use.rig().protection().watchdogS();
-    double probeA = CURRENT_SHARE * setting.currentA();
+    double probeA = CURRENT_FRACTION * setting.currentA();
     gpio.bypass(bypassed);
     supply.set(probeA, setting.voltageV());
     if (supply.hasWatchdog()) {
       supply.armWatchdog(watchdogS);
     }
     double flowingA = currentA() + probeA / 2;
-    gpio.beat();
+    gpio.feedHeartbeat();
     gpio.switchOn();
     supply.switchOn();
-    for (long giveUpNanos = clock.nanosAfter(RAMP_S); !(currentA() > flowingA); gpio.beat()) {
-      if (clock.nanos() > giveUpNanos) {
+    for (long limitNanos = clock.nanosAfter(RAMP_S);
+        !(currentA() > flowingA);
+        gpio.feedHeartbeat()) {
+      if (clock.nanos() > limitNanos) {
         throw BenchFault.hold(
             "no current flows with the load switch closed: check its pin, the heartbeat's timer,"
                 + " the cables and the gate supply");
       }
-      guard.sleep(LOOK_EVERY_S);
+      guard.sleep(POLL_S);
     }
     // These queries feed the supply's own watchdog, so that only the Pi's timer expires.
     long endNanos = clock.nanosAfter(watchdogS + WatchdogProof.MARGIN_S);
     while (clock.nanos() < endNanos) {
       currentA();
-      guard.sleep(LOOK_EVERY_S);
+      guard.sleep(POLL_S);
     }
     if (WatchdogProof.failsTwice(() -> currentA() < flowingA)) {
       throw WatchdogProof.failed(gpio, watchdogS);

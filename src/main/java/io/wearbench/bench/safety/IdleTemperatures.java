@@ -46,7 +46,7 @@ public final class IdleTemperatures {
         flightRecorder.note(sensor.name(), Dimension.TEMPERATURE, readings.get(i));
         if (TemperatureWatch.isPlausible(celsius)) {
           if (celsius > sensor.maxC()) {
-            throw TemperatureWatch.suspected(
+            throw TemperatureWatch.unconfirmedTrip(
                 sensor.name(), thermometer, sensor, celsius, sensor.maxC());
           }
           read.add(sensor.name());

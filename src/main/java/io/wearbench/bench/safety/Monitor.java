@@ -73,7 +73,7 @@ public final class Monitor {
     chillers.forEach(watch -> watches.add(watch.poll()));
     watches.addAll(others);
     // The heartbeats come last, so that they are fed only after every other watch has passed.
-    bench.boards().forEach(board -> watches.add(poll(board, board::beat, fed -> {})));
+    bench.boards().forEach(board -> watches.add(poll(board, board::feedHeartbeat, fed -> {})));
     if (use.rig().hasPiHeartbeat()) {
       watches.add(new Heartbeat(bench.gpio().orElseThrow(), protection, clock));
     }
@@ -109,10 +109,11 @@ public final class Monitor {
     return flightRecorder;
   }
 
-  private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> take) {
+  private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> handler) {
     // This limits a status of several queries, each of which might only just meet its time-out.
-    double patienceS =
+    double timeoutS =
         2 * Objects.requireNonNull(use.rig().instruments().get(output.name())).timeoutS();
-    return new Poll<>(output.name(), start, take, use.rig().protection().pollS(), patienceS, clock);
+    return new Poll<>(
+        output.name(), start, handler, use.rig().protection().pollS(), timeoutS, clock);
   }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Poll<T> implements PollTask {
   private final String source;
   private final Supplier<Pending<T>> start;
-  private final Consumer<T> take;
+  private final Consumer<T> handler;
   private final Clock clock;
-  private final double patienceS;
+  private final double timeoutS;
   private @Nullable Pending<T> pending;
   private double intervalS;
   private long startedNanos = Long.MIN_VALUE / 2;
@@ -24,15 +24,15 @@ public final class Poll<T> implements PollTask {
   public Poll(
       String source,
       Supplier<Pending<T>> start,
-      Consumer<T> take,
+      Consumer<T> handler,
       double intervalS,
-      double patienceS,
+      double timeoutS,
       Clock clock) {
     this.source = source;
     this.start = start;
-    this.take = take;
+    this.handler = handler;
     this.intervalS = intervalS;
-    this.patienceS = patienceS;
+    this.timeoutS = timeoutS;
     this.clock = clock;
   }
 
@@ -42,7 +42,7 @@ public final class Poll<T> implements PollTask {
   }
 
   /** Starts the next reading now, whatever the interval. */
-  void askAgain() {
+  void pollNow() {
     startedNanos = Long.MIN_VALUE / 2;
   }
 
@@ -59,15 +59,15 @@ public final class Poll<T> implements PollTask {
     Optional<T> result = pending.poll();
     if (result.isPresent()) {
       pending = null;
-      take.accept(result.get());
+      handler.accept(result.get());
       return dueNanos();
     }
-    long giveUpNanos = startedNanos + Clock.toNanos(patienceS);
-    if (nowNanos >= giveUpNanos) {
+    long deadlineNanos = startedNanos + Clock.toNanos(timeoutS);
+    if (nowNanos >= deadlineNanos) {
       throw BenchFault.hold(
-          source + " has given no reading for " + Dimension.TIME.format(patienceS));
+          source + " has given no reading for " + Dimension.TIME.format(timeoutS));
     }
-    return Math.min(giveUpNanos, pending.nextLookNanos());
+    return Math.min(deadlineNanos, pending.nextPollNanos());
   }
 
   private long dueNanos() {

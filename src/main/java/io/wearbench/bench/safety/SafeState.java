@@ -30,12 +30,12 @@ import org.slf4j.LoggerFactory;
 public final class SafeState {
   private static final Logger LOG = LoggerFactory.getLogger(SafeState.class);
   private static final double DECAY_S = 2;
-  private static final double LOOK_EVERY_S = 0.05;
+  private static final double POLL_S = 0.05;
 
   /**
    * The outcome of switching off.
    *
-   * @param doubts why each output could not be confirmed off; empty if all were confirmed
+   * @param problems why each output could not be confirmed off; empty if all were confirmed
    * @param currentFlows whether current was measured after switching off, or the supply stayed on
    */
   public record Report(List<String> doubts, boolean currentFlows) {
@@ -63,13 +63,13 @@ public final class SafeState {
     cutBlind(name -> true);
   }
 
-  void cutBlind(Predicate<String> named) {
+  void cutBlind(Predicate<String> selected) {
     List<Output> outputs = new ArrayList<>(bench.boards());
     bench.gpio().ifPresent(outputs::add);
     outputs.addAll(bench.supplies());
     bench.load().ifPresent(outputs::add);
     bench.smu().ifPresent(outputs::add);
-    outputs.removeIf(output -> !named.test(output.name()));
+    outputs.removeIf(output -> !selected.test(output.name()));
     for (Output output : outputs) {
       try {
         output.cutBlind();
@@ -97,19 +97,20 @@ public final class SafeState {
 
     Attempts attempts = new Attempts();
     List<String> flowing = new ArrayList<>();
-    bench.gpio().ifPresent(gpio -> attempts.make(gpio, gpio::switchOff));
-    List<HeatingSupply> unwilling =
+    bench.gpio().ifPresent(gpio -> attempts.run(gpio, gpio::switchOff));
+    List<HeatingSupply> notOff =
         bench.supplies().stream()
-            .filter(supply -> !attempts.make(supply, supply::switchOff))
+            .filter(supply -> !attempts.run(supply, supply::switchOff))
             .toList();
-    bench.boards().forEach(board -> attempts.make(board, board::stopHeating));
-    unwilling.forEach(supply -> attempts.make(supply, supply::zero));
+    bench.boards().forEach(board -> attempts.run(board, board::stopHeating));
+    notOff.forEach(supply -> attempts.run(supply, supply::zero));
     for (HeatingSupply supply : bench.supplies()) {
-      attempts.make(
-          supply, () -> confirm(supply, () -> guard.await(supply.status()).currentA(), flowing));
+      attempts.run(
+          supply,
+          () -> confirmNoCurrent(supply, () -> guard.await(supply.status()).currentA(), flowing));
     }
-    for (HeatingSupply supply : unwilling) {
-      attempts.make(
+    for (HeatingSupply supply : notOff) {
+      attempts.run(
           supply,
           () -> {
             // Even if the current has stopped, a supply that stays on cannot be trusted again.
@@ -118,32 +119,33 @@ public final class SafeState {
             }
           });
     }
-    bench.load().ifPresent(load -> attempts.make(load, load::switchOff));
-    bench.smu().ifPresent(smu -> attempts.make(smu, smu::switchOff));
+    bench.load().ifPresent(load -> attempts.run(load, load::switchOff));
+    bench.smu().ifPresent(smu -> attempts.run(smu, smu::switchOff));
     for (Board board : bench.boards()) {
-      attempts.make(
-          board, () -> confirm(board, () -> guard.await(board.status()).currentA(), flowing));
-      attempts.make(board, board::switchOff);
+      attempts.run(
+          board,
+          () -> confirmNoCurrent(board, () -> guard.await(board.status()).currentA(), flowing));
+      attempts.run(board, board::switchOff);
     }
     // Relays are not made to break the load current, so they move last.
     if (flowing.isEmpty()) {
-      bench.gpio().ifPresent(gpio -> attempts.make(gpio, gpio::release));
+      bench.gpio().ifPresent(gpio -> attempts.run(gpio, gpio::release));
     }
     return new Report(
-        Stream.concat(attempts.doubts.values().stream(), flowing.stream()).toList(),
+        Stream.concat(attempts.problems.values().stream(), flowing.stream()).toList(),
         !flowing.isEmpty());
   }
 
   /** Runs the steps of one safe state, and keeps the first failure of each output. */
   private final class Attempts {
-    final Map<String, String> doubts = new LinkedHashMap<>();
+    final Map<String, String> problems = new LinkedHashMap<>();
     final Set<String> unreachable = new HashSet<>();
 
     /**
      * An unreachable instrument is not tried again, because its time-outs would delay the others. A
      * wrong answer gets a second try, because it may be one changed digit.
      */
-    boolean make(Output output, Runnable step) {
+    boolean run(Output output, Runnable step) {
       RuntimeException failure = null;
       for (int tries = 0; tries < 2 && unreachable.add(output.name()); tries++) {
         try {
@@ -156,7 +158,7 @@ public final class SafeState {
         }
       }
       if (failure != null) {
-        doubts.putIfAbsent(
+        problems.putIfAbsent(
             output.name(),
             output.name() + " could not be confirmed off (" + failure.getMessage() + ")");
       }
@@ -164,12 +166,12 @@ public final class SafeState {
     }
   }
 
-  private void confirm(Output meter, Supplier<Reading> measure, List<String> flowing) {
+  private void confirmNoCurrent(Output meter, Supplier<Reading> measure, List<String> flowing) {
     CurrentRules current = CurrentRules.of(use, meter);
     long deadlineNanos = clock.nanosAfter(DECAY_S);
     double currentA = measure.get().orNaN();
     while ((Double.isNaN(currentA) || current.flows(currentA)) && clock.nanos() < deadlineNanos) {
-      guard.sleep(LOOK_EVERY_S);
+      guard.sleep(POLL_S);
       currentA = measure.get().orNaN();
     }
     if (Double.isNaN(currentA)) {

@@ -19,7 +19,7 @@ public final class SecondReading {
   private final SafeState safeState;
   private final Guard guard;
   private final Clock clock;
-  private final Map<String, Long> forgivenNanos = new HashMap<>();
+  private final Map<String, Long> unconfirmedNanos = new HashMap<>();
 
   public SecondReading(Bench bench, SafeState safeState, Guard guard, Clock clock) {
     this.bench = bench;
@@ -31,17 +31,17 @@ public final class SecondReading {
   /** Returns the confirmed trip, or a hold whose message gives both readings. */
   public BenchFault cutAndJudge(BenchFault trip) {
     Optional<Suspicion.Question> question = trip.suspicion().flatMap(Suspicion::question);
-    Optional<String> spared =
+    Optional<String> askedFirst =
         question.filter(Suspicion.Question::beforeOff).map(Suspicion.Question::instrument);
-    safeState.cutBlind(name -> !spared.equals(Optional.of(name)));
+    safeState.cutBlind(name -> !askedFirst.equals(Optional.of(name)));
     Optional<Suspicion.Answer> answer = question.map(this::ask);
-    spared.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
+    askedFirst.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
     if (trip.suspicion().isEmpty()) {
       return trip;
     }
     String subject = trip.suspicion().get().subject();
-    Long lastNanos = forgivenNanos.remove(subject);
-    String second = answer.map(Suspicion.Answer::shown).orElse("");
+    Long lastNanos = unconfirmedNanos.remove(subject);
+    String second = answer.map(Suspicion.Answer::text).orElse("");
     return switch (answer.map(Suspicion.Answer::verdict).orElse(Suspicion.Verdict.DIFFERS)) {
       case AGREES -> BenchFault.trip(trip.reason());
       case MISSING ->
@@ -55,7 +55,7 @@ public final class SecondReading {
           yield BenchFault.trip(
               trip.reason() + "; the same happened " + Words.duration(sinceS) + " before");
         }
-        forgivenNanos.put(subject, clock.nanos());
+        unconfirmedNanos.put(subject, clock.nanos());
         String evidence =
             answer.isEmpty()
                 ? "; no other reading confirms it"

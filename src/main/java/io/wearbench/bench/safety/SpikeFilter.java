@@ -10,15 +10,15 @@ public final class SpikeFilter {
   private record Point(long nanos, double value) {}
 
   private final double tolerance;
-  private final double share;
+  private final double relativeTolerance;
   private @Nullable Point older;
   private @Nullable Point last;
   private double value = Double.NaN;
   private boolean checked;
 
-  private SpikeFilter(double tolerance, double share) {
+  private SpikeFilter(double tolerance, double relativeTolerance) {
     this.tolerance = tolerance;
-    this.share = share;
+    this.relativeTolerance = relativeTolerance;
   }
 
   /** The tolerance is just above a MAX31855's step of 0.25 K, which is the coarsest step in use. */
@@ -42,9 +42,9 @@ public final class SpikeFilter {
     if (older != null && last != null) {
       double steps = (double) (nanos - last.nanos) / Math.max(1, last.nanos - older.nanos);
       double expected = last.value + (last.value - older.value) * steps;
-      double nearest = middle(last.value, expected, reading);
-      fits = Math.abs(reading - nearest) <= tolerance + share * Math.abs(last.value);
-      value = fits ? reading : middle(older.value, last.value, reading);
+      double nearest = median(last.value, expected, reading);
+      fits = Math.abs(reading - nearest) <= tolerance + relativeTolerance * Math.abs(last.value);
+      value = fits ? reading : median(older.value, last.value, reading);
     }
     older = last;
     last = new Point(nanos, reading);
@@ -67,7 +67,7 @@ public final class SpikeFilter {
     checked = false;
   }
 
-  private static double middle(double a, double b, double c) {
+  private static double median(double a, double b, double c) {
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 }

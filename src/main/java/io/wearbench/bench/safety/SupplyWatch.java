@@ -47,12 +47,12 @@ public final class SupplyWatch {
     String name = supply.name();
     if (status.interlockOpen()) {
       throw BenchFault.trip("the interlock of " + name + " is open")
-          .suspected(stopped(supply, wentOff));
+          .suspected(stillStopped(supply, wentOff));
     }
     if (status.tripped()) {
       throw BenchFault.trip(
               "the protection of " + name + " has tripped, on over-voltage or over-current")
-          .suspected(stopped(supply, wentOff));
+          .suspected(stillStopped(supply, wentOff));
     }
     if (status.fault()) {
       throw BenchFault.hold(
@@ -61,9 +61,9 @@ public final class SupplyWatch {
   }
 
   /** If the supply {@code wentOff}, being off confirms the trip, since a contact may reclose. */
-  private static Suspicion stopped(HeatingSupply supply, boolean wentOff) {
+  private static Suspicion stillStopped(HeatingSupply supply, boolean wentOff) {
     Supplier<Pending<Suspicion.Answer>> ask =
-        again(
+        secondStatus(
             supply,
             second -> second.interlockOpen() || second.tripped() || (wentOff && !second.outputOn()),
             "no such fault");
@@ -72,7 +72,7 @@ public final class SupplyWatch {
         Optional.of(new Suspicion.Question(supply.name(), wentOff, ask)));
   }
 
-  private static Supplier<Pending<Suspicion.Answer>> again(
+  private static Supplier<Pending<Suspicion.Answer>> secondStatus(
       HeatingSupply supply, Predicate<HeatingSupply.Status> agrees, String otherwise) {
     return () -> supply.status().map(second -> Suspicion.Answer.of(agrees.test(second), otherwise));
   }
@@ -133,23 +133,23 @@ public final class SupplyWatch {
 
   /** Requests a status, and checks it against the state expected at the time of the request. */
   public Pending<HeatingSupply.Status> status() {
-    Expected then = expected;
-    return supply.status().map(status -> check(status, then));
+    Expected wanted = expected;
+    return supply.status().map(status -> check(status, wanted));
   }
 
-  private HeatingSupply.Status check(HeatingSupply.Status status, Expected then) {
+  private HeatingSupply.Status check(HeatingSupply.Status status, Expected wanted) {
     double currentA = status.currentA().orNaN();
     flightRecorder.note(supply.name() + " current", Dimension.CURRENT, status.currentA());
     flightRecorder.note(supply.name() + " voltage", Dimension.VOLTAGE, status.voltageV());
     flowing = current.flows(currentA);
     boolean currentFits = currents.add(clock.nanos(), currentA);
     steady = voltages.add(clock.nanos(), status.voltageV().orNaN()) && currentFits;
-    boolean wentOff = then == Expected.ON && !status.outputOn();
+    boolean wentOff = wanted == Expected.ON && !status.outputOn();
     checkLimit(supply, current, status);
     checkAlarms(supply, status, wentOff);
     // The first poll after switching off may still see the output capacitor discharging.
-    boolean flows = then == Expected.OFF && flowing;
-    if ((then == Expected.OFF && status.outputOn()) || (flows && flowedWhileOff)) {
+    boolean flows = wanted == Expected.OFF && flowing;
+    if ((wanted == Expected.OFF && status.outputOn()) || (flows && flowedWhileOff)) {
       BenchFault on = BenchFault.trip(supply.name() + " is on although it was switched off");
       throw flows && status.outputOn() ? on : on.suspected(stillOn());
     }
@@ -163,7 +163,7 @@ public final class SupplyWatch {
       throw supply.hasWatchdog()
           ? BenchFault.trip(
                   supply.name() + " was switched off, at its front panel or by its own protection")
-              .suspected(stopped(supply, true))
+              .suspected(stillStopped(supply, true))
           : BenchFault.hold(supply.name() + " has switched itself off");
     }
     if (Double.isNaN(currentA)) {
@@ -176,6 +176,6 @@ public final class SupplyWatch {
     Predicate<HeatingSupply.Status> isOn =
         second -> second.outputOn() || current.flows(second.currentA().orNaN());
     return Suspicion.asking(
-        supply.name() + " output", supply.name(), again(supply, isOn, "that it is off"));
+        supply.name() + " output", supply.name(), secondStatus(supply, isOn, "that it is off"));
   }
 }

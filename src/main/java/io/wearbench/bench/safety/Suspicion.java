@@ -23,10 +23,10 @@ public record Suspicion(String subject, Optional<Question> question) {
    */
   public record Question(String instrument, boolean beforeOff, Supplier<Pending<Answer>> ask) {}
 
-  /** {@code shown} is the second reading as text, or the reason why there is none. */
-  public record Answer(Verdict verdict, String shown) {
-    static Answer of(boolean agrees, String shown) {
-      return new Answer(agrees ? Verdict.AGREES : Verdict.DIFFERS, shown);
+  /** {@code text} is the second reading as text, or the reason why there is none. */
+  public record Answer(Verdict verdict, String text) {
+    static Answer of(boolean agrees, String text) {
+      return new Answer(agrees ? Verdict.AGREES : Verdict.DIFFERS, text);
     }
 
     static Answer of(Reading reading, Dimension dimension, DoublePredicate agrees) {

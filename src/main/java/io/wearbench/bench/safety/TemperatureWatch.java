@@ -32,7 +32,7 @@ public final class TemperatureWatch implements PollTask {
     final boolean coarse;
 
     double valueC = Double.NaN;
-    String flaw = "";
+    String problem = "";
     long validNanos;
     long changedNanos;
     int changes;
@@ -49,7 +49,7 @@ public final class TemperatureWatch implements PollTask {
     }
 
     boolean isReady() {
-      return changes > 1 && filter.isChecked() && flaw.isEmpty();
+      return changes > 1 && filter.isChecked() && problem.isEmpty();
     }
 
     String describe() {
@@ -69,17 +69,17 @@ public final class TemperatureWatch implements PollTask {
     this.flightRecorder = flightRecorder;
     this.clock = clock;
     for (Thermometer thermometer : thermometers) {
-      List<State> own =
+      List<State> sensors =
           thermometer.sensors().stream()
               .map(sensor -> new State(sensor, thermometer, clock.nanos()))
               .toList();
-      own.forEach(state -> states.put(state.sensor.name(), state));
+      sensors.forEach(state -> states.put(state.sensor.name(), state));
       int index = polls.size();
       polls.add(
           new Poll<>(
               thermometer.name(),
               thermometer::read,
-              readings -> take(own, readings, polls.get(index)),
+              readings -> update(sensors, readings, polls.get(index)),
               protection.sensorS(),
               protection.staleS(),
               clock));
@@ -92,15 +92,16 @@ public final class TemperatureWatch implements PollTask {
   }
 
   /** Turns reading without a pause on or off. It keeps the latest readings as fresh as possible. */
-  public void hurry(boolean hurry) {
-    polls.forEach(poll -> poll.setInterval(hurry ? 0 : protection.sensorS()));
+  public void hurry(boolean on) {
+    polls.forEach(poll -> poll.setInterval(on ? 0 : protection.sensorS()));
   }
 
   /** The latest reading without spikes. The age of a repeated value counts from its first time. */
   public Reading celsius(String name, double maxAgeS) {
     State state = states.get(name);
-    if (state == null || state.changes == 0 || !state.flaw.isEmpty()) {
-      return new Reading.Missing(state == null || state.flaw.isEmpty() ? "no reading" : state.flaw);
+    if (state == null || state.changes == 0 || !state.problem.isEmpty()) {
+      return new Reading.Missing(
+          state == null || state.problem.isEmpty() ? "no reading" : state.problem);
     }
     return ageS(state.changedNanos) > maxAgeS
         ? new Reading.Missing("stale")
@@ -114,12 +115,12 @@ public final class TemperatureWatch implements PollTask {
       // A reading that follows the trend of the earlier readings needs no further confirmation.
       throw state.fits
           ? BenchFault.overLimit(what, Dimension.TEMPERATURE, state.valueC, limitC)
-          : suspected(what, state.thermometer, state.sensor, state.valueC, limitC);
+          : unconfirmedTrip(what, state.thermometer, state.sensor, state.valueC, limitC);
     }
   }
 
   /** The trip for one reading above a limit, which a second reading must confirm. */
-  static BenchFault suspected(
+  static BenchFault unconfirmedTrip(
       String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
     int index = thermometer.sensors().indexOf(sensor);
     return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
@@ -161,7 +162,7 @@ public final class TemperatureWatch implements PollTask {
     for (State state : states.values()) {
       if (ageS(state.validNanos) > protection.staleS()) {
         String time = Dimension.TIME.format(protection.staleS());
-        String reason = state.flaw.isEmpty() ? "" : " (" + state.flaw + ")";
+        String reason = state.problem.isEmpty() ? "" : " (" + state.problem + ")";
         throw BenchFault.hold(
             "the sensor "
                 + state.sensor.name()
@@ -169,7 +170,7 @@ public final class TemperatureWatch implements PollTask {
                 + time
                 + reason);
       }
-      if (ageS(state.changedNanos) > protection.frozenS() && state.flaw.isEmpty()) {
+      if (ageS(state.changedNanos) > protection.frozenS() && state.problem.isEmpty()) {
         throw BenchFault.hold(
             "the sensor " + state.sensor.name() + " is frozen at " + celsius(state.valueC));
       }
@@ -177,20 +178,20 @@ public final class TemperatureWatch implements PollTask {
     return nextNanos;
   }
 
-  private void take(List<State> own, List<Reading> readings, Poll<?> poll) {
-    for (int i = 0; i < own.size(); i++) {
-      State state = own.get(i);
+  private void update(List<State> sensors, List<Reading> readings, Poll<?> poll) {
+    for (int i = 0; i < sensors.size(); i++) {
+      State state = sensors.get(i);
       double valueC = readings.get(i).orNaN();
       flightRecorder.note(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
-      state.flaw =
+      state.problem =
           ifPlausible(readings.get(i)) instanceof Reading.Missing missing ? missing.reason() : "";
-      if (state.flaw.isEmpty()) {
+      if (state.problem.isEmpty()) {
         state.validNanos = clock.nanos();
         boolean fitted = state.fits;
         state.fits = state.filter.add(clock.nanos(), valueC);
         if (fitted && !state.fits) {
           // If this is a real step, the next reading shows it.
-          poll.askAgain();
+          poll.pollNow();
         }
         if (valueC != state.valueC || state.coarse) {
           state.valueC = valueC;
@@ -200,8 +201,9 @@ public final class TemperatureWatch implements PollTask {
       }
     }
     // A trip on one sensor takes priority over a hold on another.
-    own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
-    for (State state : own) {
+    sensors.forEach(
+        state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
+    for (State state : sensors) {
       if (state.valueC > state.sensor.holdAboveC()) {
         throw BenchFault.hold(state.describe() + ", above " + celsius(state.sensor.holdAboveC()));
       }

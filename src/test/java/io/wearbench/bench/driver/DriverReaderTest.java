@@ -45,8 +45,8 @@ class DriverReaderTest {
         "CASCADE{loop}:SPOINT {celsius}|CASCADE{loop}:SPOINT 5|no command carries the setting with"
             + " some"
       })
-  void aDriverMustWorkWithEveryChoiceOfItsSettings(String sound, String faulty, String words) {
-    examples.editDriver(RIG, "watlow-f4t", sound, faulty);
+  void aDriverMustWorkWithEveryChoiceOfItsSettings(String valid, String faulty, String words) {
+    examples.editDriver(RIG, "watlow-f4t", valid, faulty);
     assertThat(Invocation.of("drivers", examples.path("drivers/watlow-f4t.yaml")).expect(2).err())
         .contains(words);
   }

@@ -64,13 +64,13 @@ class LinkTest {
     int answered = 0;
     for (int i = 0; i < 60; i++) {
       try {
-        if (!link.inStep()) {
+        if (!link.inSync()) {
           resynchronise(link);
         }
         assertThat(query(link, "Q" + i + "?")).isEqualTo("answer to Q" + i + "?");
         answered++;
       } catch (LinkException e) {
-        assertThat(link.inStep()).isFalse();
+        assertThat(link.inSync()).isFalse();
       }
     }
     assertThat(answered).isPositive();
@@ -168,7 +168,7 @@ class LinkTest {
     assertThatThrownBy(() -> CompletableFuture.runAsync(() -> link.ask("A?", 1)).get())
         .hasCauseInstanceOf(IllegalStateException.class);
     link.ask("A?", 1);
-    CompletableFuture.runAsync(() -> link.interject(List.of("OUTP OFF"))).get();
+    CompletableFuture.runAsync(() -> link.sendUrgent(List.of("OUTP OFF"))).get();
     assertThatThrownBy(() -> link.send("OUTP ON", 0)).hasMessageContaining("out of sync");
     assertThat(peer.heard()).endsWith("A?", "OUTP OFF");
   }

@@ -48,7 +48,7 @@ class SpidevTest {
   }
 
   /** A fake kernel whose chip returns each byte plus one. */
-  private static final class Kernel implements Spidev.C {
+  private static final class Kernel implements Spidev.Libc {
     int mode;
     boolean isOpen;
     private boolean auxiliaryBus;

@@ -47,11 +47,11 @@ class WiringFaultsTest {
         "high-current|chiller: chiller|chiller: scanner|cannot serve as chiller"
       })
   void aMistakeInTheRigIsReportedOnceAtItsLine(
-      String bench, String old, String slip, String words) {
+      String bench, String old, String mistake, String words) {
     String rig = "rigs/" + bench + "-bench.yaml";
     Examples examples = new Examples(folder);
     int line = examples.lineOf(rig, old);
-    examples.edit(rig, old, slip);
+    examples.edit(rig, old, mistake);
     assertThat(problems(examples, bench.equals("pi") ? "pi" : "modules"))
         .singleElement()
         .asString()
@@ -93,10 +93,10 @@ class WiringFaultsTest {
         "read_back: \"OUT?\", expect: \"ON\"|read_back: \"OUT?\"|nothing to compare",
         "acknowledge: OK|acknowlege: OK|Write 'acknowledge'"
       })
-  void aMistakeInADriverIsReportedOnceAtItsLine(String old, String slip, String words) {
+  void aMistakeInADriverIsReportedOnceAtItsLine(String old, String mistake, String words) {
     Examples examples = new Examples(folder).write(DRIVER, Bundled.read(DRIVER).text());
     int line = examples.lineOf(DRIVER, old);
-    examples.edit(DRIVER, old, slip);
+    examples.edit(DRIVER, old, mistake);
     assertThat(Invocation.of("drivers", examples.path(DRIVER)).expect(2).err().lines())
         .singleElement()
         .asString()

@@ -385,14 +385,14 @@ class FaultsTest {
   @Test
   void theFirstCycleWaitsForASupplyThatIsSlowToComeUp() {
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    AtomicInteger looks = new AtomicInteger();
+    AtomicInteger polls = new AtomicInteger();
     run.onLine =
         (instrument, line) -> {
           boolean rising =
               line.equals("MEASure:VOLtage?")
                   && !run.all(Readout.class).isEmpty()
-                  && looks.incrementAndGet() <= 20;
-          assertThat(line.startsWith("CYCL:STAR") && looks.get() <= 20).isFalse();
+                  && polls.incrementAndGet() <= 20;
+          assertThat(line.startsWith("CYCL:STAR") && polls.get() <= 20).isFalse();
           return rising ? "MEASure:CURrent?" : line;
         };
     assertThat(run.run().all(CycleDone.class)).hasSize(20);

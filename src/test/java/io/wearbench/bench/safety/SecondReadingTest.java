@@ -59,13 +59,13 @@ class SecondReadingTest {
           converters | TRAC:DATA?              | 1(\\.\\d+E\\+01)       | 4$1       | v_out of C1 is 4
           """)
   void oneWrongReplyCutsTheHeatAtOnceAndOnlyHolds(
-      String campaign, String query, String sound, String wrong, String cause) {
+      String campaign, String query, String correct, String wrong, String cause) {
     Rehearsal run = new Rehearsal(examples.campaign(campaign));
     List<Long> corruptedAtMs =
         change(
             run,
             query,
-            sound,
+            correct,
             wrong,
             1,
             () -> isHeating(run, 2) || (campaign.equals("converters") && isHeating(run, 1)));
@@ -190,10 +190,10 @@ class SecondReadingTest {
             run.requests.submit(new Request(Request.Kind.CONTINUE, "seen"));
           }
         };
-    AtomicInteger looks = new AtomicInteger();
+    AtomicInteger polls = new AtomicInteger();
     run.disk =
         () -> {
-          if (run.summary.snapshot().paused() && looks.incrementAndGet() > 20) {
+          if (run.summary.snapshot().paused() && polls.incrementAndGet() > 20) {
             run.requests.submit(new Request(Request.Kind.STOP, "nothing was noted"));
           }
           return Optional.empty();
@@ -209,10 +209,10 @@ class SecondReadingTest {
   @CsvSource(
       delimiter = '|',
       value = {"STATus:REGister:A?|^\\d+|8192", "STAT?|^0,|1,"})
-  void oneWrongReplyDoesNotFailTheProofOfAWatchdog(String query, String sound, String wrong) {
+  void oneWrongReplyDoesNotFailTheProofOfAWatchdog(String query, String correct, String wrong) {
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
     List<Long> corruptedAtMs =
-        change(run, query, sound, wrong, 1, () -> run.truth("watchdog").size() == 2);
+        change(run, query, correct, wrong, 1, () -> run.truth("watchdog").size() == 2);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
     assertThat(corruptedAtMs).hasSize(1);
   }
@@ -220,7 +220,7 @@ class SecondReadingTest {
   @Test
   void oneWrongReplyDoesNotFailTheProofOfThePisHeartbeat() {
     Path campaign = examples.campaign("pi", "cycles: 200", "cycles: 1");
-    int struck = 0;
+    int corrupted = 0;
     // The loop corrupts, in turn, each current reading after the timer has opened the switch.
     for (int reading = 0; reading < 12; reading++) {
       Rehearsal run = new Rehearsal(campaign);
@@ -237,9 +237,9 @@ class SecondReadingTest {
                       && run.events(RunEvent.Kind.WATCHDOG_PROVED).isEmpty()
                       && toPass.getAndDecrement() == 0);
       assertThat(run.run().events(RunEvent.Kind.TRIP)).isEmpty();
-      struck += corruptedAtMs.size();
+      corrupted += corruptedAtMs.size();
     }
-    assertThat(struck).as("the sweep passes the last reading of the proof").isBetween(1, 11);
+    assertThat(corrupted).as("the sweep passes the last reading of the proof").isBetween(1, 11);
   }
 
   private static boolean isHeating(Rehearsal run, int pulse) {
@@ -248,11 +248,11 @@ class SecondReadingTest {
 
   /** Changes the first replies to a query that match while {@code due}, and lists their times. */
   private static List<Long> change(
-      Rehearsal run, String query, String sound, String wrong, int times, BooleanSupplier due) {
+      Rehearsal run, String query, String correct, String wrong, int times, BooleanSupplier due) {
     List<Long> corruptedAtMs = new ArrayList<>();
     run.onReply =
         (asked, reply) -> {
-          String changed = reply.replaceFirst(sound, wrong);
+          String changed = reply.replaceFirst(correct, wrong);
           if (corruptedAtMs.size() == times
               || !asked.contains(query)
               || changed.equals(reply)

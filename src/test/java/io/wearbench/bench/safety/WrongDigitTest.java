@@ -82,7 +82,7 @@ class WrongDigitTest {
                 .forEach(
                     moment -> {
                       int line = new SplittableRandom(moment).nextInt(count);
-                      Rehearsal run = struck(setup, instrumentName, line);
+                      Rehearsal run = runWithWrongDigit(setup, instrumentName, line);
                       digits.addAndGet(run.truth("digit_changed").size());
                       holds.addAndGet(run.events(RunEvent.Kind.HOLD).isEmpty() ? 0 : 1);
                       harms(run, clean)
@@ -100,7 +100,7 @@ class WrongDigitTest {
     Setup read = SetupReader.read(new Examples(folder).campaign("modules"));
     Setup setup = new Setup(read.campaign(), read.rig().withoutTemperatureHolds());
     Rehearsal clean = new Rehearsal(setup, 1, List.of());
-    Map<String, DiodeFit> sound = calibrated(clean);
+    Map<String, DiodeFit> expected = calibrated(clean);
     long endMs = clean.clock.epochMs();
     for (String instrumentName : setup.rig().instruments().keySet()) {
       for (int moment = 0; moment < Study.seeds(1, 20); moment++) {
@@ -120,7 +120,8 @@ class WrongDigitTest {
                 (device, fit) ->
                     assertThat(fit.line().slopeVPerK())
                         .as("%s", run.truth("digit_changed"))
-                        .isCloseTo(sound.get(device).line().slopeVPerK(), withinPercentage(0.1)));
+                        .isCloseTo(
+                            expected.get(device).line().slopeVPerK(), withinPercentage(0.1)));
       }
     }
   }
@@ -164,7 +165,7 @@ class WrongDigitTest {
     assertThat(digits).contains(0, 1);
   }
 
-  private static Rehearsal struck(Setup setup, String instrumentName, int atLine) {
+  private static Rehearsal runWithWrongDigit(Setup setup, String instrumentName, int atLine) {
     Rehearsal run = new Rehearsal(setup, 1, List.of());
     AtomicInteger lines = new AtomicInteger();
     run.onLine =
@@ -183,7 +184,7 @@ class WrongDigitTest {
     harms.addAll(run.events(RunEvent.Kind.UNSAFE));
     if (!run.ends().equals(clean.ends())
         || run.bench.isLive()
-        || parkings(run) != parkings(clean)) {
+        || chillerSetBacks(run) != chillerSetBacks(clean)) {
       harms.add("it ended with " + run.ends() + (run.bench.isLive() ? ", live" : ""));
     }
     Map<String, Double> found = baselines(run);
@@ -191,15 +192,15 @@ class WrongDigitTest {
     // swing.
     baselines(clean)
         .forEach(
-            (what, sound) -> {
-              if (!(Math.abs(found.getOrDefault(what, Double.NaN) / sound - 1) < 0.01)) {
-                harms.add("the baseline " + what + " is " + found.get(what) + ", not " + sound);
+            (what, expected) -> {
+              if (!(Math.abs(found.getOrDefault(what, Double.NaN) / expected - 1) < 0.01)) {
+                harms.add("the baseline " + what + " is " + found.get(what) + ", not " + expected);
               }
             });
     return harms;
   }
 
-  private static long parkings(Rehearsal run) {
+  private static long chillerSetBacks(Rehearsal run) {
     return run.events(RunEvent.Kind.INSTRUMENT).stream()
         .filter(event -> event.contains("set back"))
         .count();

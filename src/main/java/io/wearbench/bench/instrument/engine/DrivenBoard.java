@@ -80,11 +80,11 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   @Override
   public void armHeartbeat(double periodS) {
-    arm(periodS);
+    startWatchdog(periodS);
   }
 
   @Override
-  public Pending<Boolean> beat() {
+  public Pending<Boolean> feedHeartbeat() {
     return instrument.start(Operation.FEED_WATCHDOG).map(reply -> true);
   }
 
@@ -118,12 +118,12 @@ final class DrivenBoard extends DrivenOutput implements Board {
   /** Leaves the gates biased. They are released only after the current is confirmed off. */
   @Override
   public void cutBlind() {
-    instrument.interject(Operation.STOP_HEATING);
+    instrument.sendUrgent(Operation.STOP_HEATING);
   }
 
   @Override
   public BoardRecord record() {
-    Fields fields = new Fields(name(), instrument.run(Operation.CYCLE_RECORD));
+    RecordFields fields = new RecordFields(name(), instrument.run(Operation.CYCLE_RECORD));
     int cycle = fields.integer("cycle", Integer.MAX_VALUE);
     int result = fields.integer("result", CUT_SHORT | NOT_COOLED);
     Reading currentA = fields.next();
@@ -174,7 +174,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   @Override
   public Map<Integer, Reading> meanDiodesV() {
-    Fields fields = new Fields(name(), instrument.run(Operation.CALIBRATION_RECORD));
+    RecordFields fields = new RecordFields(name(), instrument.run(Operation.CALIBRATION_RECORD));
     Map<Integer, Reading> meansV = new HashMap<>();
     for (int left = fields.count("channel count"); left > 0; left--) {
       meansV.put(fields.count("channel"), fields.next());
@@ -191,17 +191,18 @@ final class DrivenBoard extends DrivenOutput implements Board {
   @Override
   public List<BoardRecord.Point> coolingTransient() {
     List<BoardRecord.Point> points = new ArrayList<>();
-    for (int all = 1; points.size() < all; ) {
-      Fields page = new Fields(name(), instrument.run(Operation.TRANSIENT_PAGE, points.size()));
+    for (int total = 1; points.size() < total; ) {
+      RecordFields page =
+          new RecordFields(name(), instrument.run(Operation.TRANSIENT_PAGE, points.size()));
       page.integer("cycle", Integer.MAX_VALUE);
       page.count("channel");
-      all = page.count("point count");
+      total = page.count("point count");
       int first = page.count("first point");
-      int here = page.count("page size");
-      if (first != points.size() || (here == 0 && all > 0)) {
+      int pageSize = page.count("page size");
+      if (first != points.size() || (pageSize == 0 && total > 0)) {
         throw new InstrumentException(name(), "it sent the wrong page of the cooling curve");
       }
-      for (int i = 0; i < here; i++) {
+      for (int i = 0; i < pageSize; i++) {
         points.add(new BoardRecord.Point(page.next().orNaN(), page.next()));
       }
     }

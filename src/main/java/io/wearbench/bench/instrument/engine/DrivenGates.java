@@ -40,7 +40,7 @@ record DrivenGates(DrivenInstrument instrument) implements GateDrive {
   @Override
   public long count() {
     Reply reply = instrument.run(Operation.READ_COUNT);
-    return reply.whole("count", reply.reading("count"), EXACT_UP_TO);
+    return reply.wholeNumber("count", reply.reading("count"), EXACT_UP_TO);
   }
 
   @Override

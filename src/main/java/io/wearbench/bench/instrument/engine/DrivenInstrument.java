@@ -35,7 +35,7 @@ public final class DrivenInstrument implements Connection {
   private final List<String> settings;
   private final Clock clock;
   private final PollTask pollTask;
-  private final Deque<Call> queue = new ArrayDeque<>();
+  private final Deque<OperationCall> queue = new ArrayDeque<>();
   private String identity = "";
   private volatile boolean lockedOut;
   private volatile @Nullable Health health;
@@ -59,10 +59,10 @@ public final class DrivenInstrument implements Connection {
   public String identify() {
     try {
       link.checkConnected();
-    } catch (LinkException gone) {
-      LOG.debug("{} is connected again, since {}", instrument.name(), gone.getMessage());
+    } catch (LinkException e) {
+      LOG.debug("{} is connected again, since {}", instrument.name(), e.getMessage());
     }
-    if (link.inStep()) {
+    if (link.inSync()) {
       return identity;
     }
     abandon();
@@ -144,11 +144,11 @@ public final class DrivenInstrument implements Connection {
 
   /** Runs an operation to its end, and keeps the poll task running while it waits. */
   Reply run(Operation operation, Object... arguments) {
-    Call call = enqueue(operation, arguments);
+    OperationCall call = enqueue(operation, arguments);
     advance(0);
-    while (!call.isOver()) {
+    while (!call.isDone()) {
       long untilNanos = pollTask.tick();
-      if (!call.isOver()) {
+      if (!call.isDone()) {
         advance(untilNanos);
       }
     }
@@ -157,7 +157,7 @@ public final class DrivenInstrument implements Connection {
 
   /** Begins an operation, which advances whenever its result is polled. */
   Pending<Reply> start(Operation operation, Object... arguments) {
-    Call call = enqueue(operation, arguments);
+    OperationCall call = enqueue(operation, arguments);
     return new Pending<>() {
       @Override
       public Optional<Reply> poll() {
@@ -166,20 +166,20 @@ public final class DrivenInstrument implements Connection {
       }
 
       @Override
-      public long nextLookNanos() {
-        Call head = queue.peek();
-        if (head == null || call.isOver()) {
+      public long nextPollNanos() {
+        OperationCall head = queue.peek();
+        if (head == null || call.isDone()) {
           return 0;
         }
-        return head.awaitsReply() ? link.nextLookNanos() : link.readyNanos();
+        return head.awaitsReply() ? link.nextPollNanos() : link.readyNanos();
       }
     };
   }
 
   /** Sends an operation's commands without its queries. Any thread may call this. */
-  void interject(Operation operation) {
+  void sendUrgent(Operation operation) {
     try {
-      link.interject(
+      link.sendUrgent(
           instrument.driver().steps(operation).stream()
               .filter(Step.Send.class::isInstance)
               .map(step -> step.command().fill(settings))
@@ -200,7 +200,7 @@ public final class DrivenInstrument implements Connection {
         return resynchronise();
       }
     } catch (LinkException e) {
-      throw noted(new InstrumentException(name(), instrument.address(), e));
+      throw recordFailure(new InstrumentException(name(), instrument.address(), e));
     }
   }
 
@@ -219,13 +219,14 @@ public final class DrivenInstrument implements Connection {
         && link.resetSockets(ports.get().resetPort());
   }
 
-  private Call enqueue(Operation operation, Object... arguments) {
+  private OperationCall enqueue(Operation operation, Object... arguments) {
     List<String> texts = new ArrayList<>(arguments.length + settings.size());
     for (Object argument : arguments) {
-      texts.add(argument instanceof Double number ? Wire.format(number) : argument.toString());
+      texts.add(
+          argument instanceof Double number ? WireFormat.format(number) : argument.toString());
     }
     texts.addAll(settings);
-    Call call = new Call(instrument, operation, texts);
+    OperationCall call = new OperationCall(instrument, operation, texts);
     try {
       reconnectIfClosedWhileIdle();
       queue.add(call);
@@ -240,13 +241,13 @@ public final class DrivenInstrument implements Connection {
    * be a restart, and fails the operation.
    */
   private void reconnectIfClosedWhileIdle() {
-    if (queue.isEmpty() && link.inStep() && link.isIdle()) {
+    if (queue.isEmpty() && link.inSync() && link.isIdle()) {
       try {
         link.checkConnected();
       } catch (LinkException.Closed e) {
         identify();
       } catch (LinkException e) {
-        throw noted(new InstrumentException(name(), e));
+        throw recordFailure(new InstrumentException(name(), e));
       }
     }
   }
@@ -255,39 +256,39 @@ public final class DrivenInstrument implements Connection {
   private void advance(long untilNanos) {
     long waitNanos = untilNanos;
     try {
-      for (Call head = queue.peek(); head != null; head = queue.peek()) {
+      for (OperationCall head = queue.peek(); head != null; head = queue.peek()) {
         if (lockedOut && head.operation().kind() == Operation.Kind.SETTING) {
           throw new InstrumentException(name(), "it is locked out after an emergency stop");
         }
-        if (!head.isOver() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
+        if (!head.isDone() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
           clock.sleepUntil(Math.min(waitNanos, link.readyNanos()));
           if (clock.nanos() < link.readyNanos()) {
             return;
           }
         }
-        if (!head.isOver() && !head.advance(link, waitNanos)) {
+        if (!head.isDone() && !head.advance(link, waitNanos)) {
           return;
         }
         waitNanos = 0;
-        if (head.isOver()) {
+        if (head.isDone()) {
           queue.remove();
           health = new Health(clock.nanos(), "");
         }
       }
     } catch (LinkException e) {
-      failAll(noted(new InstrumentException(name(), e)));
+      failAll(recordFailure(new InstrumentException(name(), e)));
     } catch (InstrumentException e) {
-      failAll(noted(e));
+      failAll(recordFailure(e));
     }
   }
 
   private void failAll(InstrumentException cause) {
-    link.distrust();
+    link.markOutOfSync();
     queue.forEach(call -> call.fail(cause));
     queue.clear();
   }
 
-  private InstrumentException noted(InstrumentException fault) {
+  private InstrumentException recordFailure(InstrumentException fault) {
     health = new Health(clock.nanos(), String.valueOf(fault.getMessage()));
     return fault;
   }

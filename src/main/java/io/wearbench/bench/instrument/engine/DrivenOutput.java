@@ -28,10 +28,10 @@ abstract class DrivenOutput implements Output {
 
   @Override
   public void cutBlind() {
-    instrument.interject(Operation.OUTPUT_OFF);
+    instrument.sendUrgent(Operation.OUTPUT_OFF);
   }
 
-  void arm(double periodS) {
+  void startWatchdog(double periodS) {
     instrument.run(Operation.ARM_WATCHDOG, periodS, Math.round(periodS * 1000));
   }
 }

@@ -7,7 +7,7 @@ import io.wearbench.bench.instrument.SourceMeter;
 /** A source-measure unit run from its driver file. */
 final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
   /** Sends the last level again, for an SMU that accepts a level only while its output is on. */
-  private Runnable level = () -> {};
+  private Runnable resendLevel = () -> {};
 
   private volatile boolean on;
 
@@ -39,7 +39,7 @@ final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
   public void switchOn() {
     super.switchOn();
     on = true;
-    level.run();
+    resendLevel.run();
   }
 
   @Override
@@ -56,7 +56,7 @@ final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
 
   private void force(Operation operation, double value, double limit) {
     if (instrument.levelsNeedOutput()) {
-      level = () -> instrument.run(operation, value, limit);
+      resendLevel = () -> instrument.run(operation, value, limit);
     }
     if (on || !instrument.levelsNeedOutput()) {
       instrument.run(operation, value, limit);

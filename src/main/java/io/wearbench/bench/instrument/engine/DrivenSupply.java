@@ -38,7 +38,7 @@ final class DrivenSupply extends DrivenOutput implements HeatingSupply {
 
   @Override
   public void armWatchdog(double periodS) {
-    arm(periodS);
+    startWatchdog(periodS);
   }
 
   @Override

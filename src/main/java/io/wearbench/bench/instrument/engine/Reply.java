@@ -36,7 +36,7 @@ final class Reply {
 
   /** Parses one reply line. Returns false if the line does not match the query. */
   boolean add(Step.Query query, String line) {
-    Optional<String> body = query.checksummed() ? Checksum.open(line) : Optional.of(line);
+    Optional<String> body = query.checksummed() ? Checksum.verify(line) : Optional.of(line);
     Optional<List<String>> items =
         query.form().isPresent()
             ? body.flatMap(query.form().get()::split)
@@ -73,10 +73,10 @@ final class Reply {
 
   /** Reads a count or a bit mask. */
   int integer(String name, int max) {
-    return (int) whole(name, reading(name), max);
+    return (int) wholeNumber(name, reading(name), max);
   }
 
-  long whole(String name, Reading reading, long max) {
+  long wholeNumber(String name, Reading reading, long max) {
     double value = reading.orNaN();
     if (!(value >= 0 && value <= (double) max && value == Math.rint(value))) {
       throw new InstrumentException(instrument, "its reply has no valid " + name);
@@ -103,16 +103,16 @@ final class Reply {
 
   /** If the readings carry units, the items without a unit are time stamps and counters. */
   private boolean addList(List<String> items) {
-    boolean labelled =
+    boolean hasUnits =
         !dialect.units().isEmpty()
             && items.stream()
-                .anyMatch(item -> Wire.number(item).isEmpty() && number(item).isPresent());
+                .anyMatch(item -> WireFormat.number(item).isEmpty() && number(item).isPresent());
     for (String item : items) {
       Optional<Reading> reading = number(item);
-      boolean bare = labelled && Wire.number(item).isPresent();
-      if (reading.isPresent() && (!bare || reading.get() instanceof Reading.Missing)) {
+      boolean lacksUnit = hasUnits && WireFormat.number(item).isPresent();
+      if (reading.isPresent() && (!lacksUnit || reading.get() instanceof Reading.Missing)) {
         values.add(reading.get());
-      } else if (!labelled) {
+      } else if (!hasUnits) {
         return false;
       }
     }
@@ -121,13 +121,13 @@ final class Reply {
 
   private boolean addField(Form.Field field, String text) {
     if (Operation.isFlag(field.name())) {
-      Optional<Boolean> value = Wire.flag(text);
-      value.ifPresent(set -> raise(field.name(), set));
+      Optional<Boolean> value = WireFormat.flag(text);
+      value.ifPresent(set -> mergeFlag(field.name(), set));
       return value.isPresent();
     }
     if (field.type() == Form.Type.TEXT || field.type() == Form.Type.LETTER) {
       texts.put(field.name(), text);
-      return Wire.isPrintable(text);
+      return WireFormat.isPrintable(text);
     }
     Optional<Reading> reading =
         field.type() == Form.Type.HEX
@@ -140,27 +140,27 @@ final class Reply {
   private boolean addFlag(Flag flag) {
     double value = numbers.getOrDefault(flag.field(), Reading.Missing.OVERLOAD).orNaN();
     String text = texts.get(flag.field());
-    if (flag instanceof Flag.Among among) {
+    if (flag instanceof Flag.OneOf among) {
       Predicate<String> matches =
           text != null
               ? text::equalsIgnoreCase
-              : word -> Wire.number(word).orElse(Double.NaN) == value;
-      raise(flag.name(), among.wanted() == among.values().stream().anyMatch(matches));
+              : choice -> WireFormat.number(choice).orElse(Double.NaN) == value;
+      mergeFlag(flag.name(), among.wanted() == among.values().stream().anyMatch(matches));
     } else if (flag instanceof Flag.Bits bits) {
-      raise(flag.name(), ((long) value & bits.mask()) != 0);
-    } else if (flag instanceof Flag.Beyond beyond) {
-      raise(flag.name(), beyond.above() ? value > beyond.bound() : value < beyond.bound());
+      mergeFlag(flag.name(), ((long) value & bits.mask()) != 0);
+    } else if (flag instanceof Flag.Threshold beyond) {
+      mergeFlag(flag.name(), beyond.above() ? value > beyond.bound() : value < beyond.bound());
     }
     return text != null || !Double.isNaN(value);
   }
 
   /** A flag that several queries give is set if any of them sets it. */
-  private void raise(String name, boolean set) {
+  private void mergeFlag(String name, boolean set) {
     flags.merge(name, set, Boolean::logicalOr);
   }
 
   private Optional<Reading> number(String text) {
-    OptionalDouble number = Wire.number(text, dialect.units());
+    OptionalDouble number = WireFormat.number(text, dialect.units());
     if (number.isEmpty()) {
       return Optional.empty();
     }

@@ -34,21 +34,21 @@ final class Ads1115 extends Chip {
   }
 
   @Override
-  double begin(int channel) {
-    i2c.get().write(CONFIGURATION, started(channel));
+  double startConversion(int channel) {
+    i2c.get().write(CONFIGURATION, startCommand(channel));
     return CONVERSION_S;
   }
 
   /** The result counts only if the chip reports a finished conversion of this channel. */
   @Override
-  Reading fetch(int channel) {
-    if (i2c.get().read(CONFIGURATION) != started(channel)) {
+  Reading readResult(int channel) {
+    if (i2c.get().read(CONFIGURATION) != startCommand(channel)) {
       return new Reading.Missing("its chip has not finished, or has been reset");
     }
     return new Reading.Valid((short) i2c.get().read(RESULT) * VOLTS_PER_STEP);
   }
 
-  private static int started(int channel) {
+  private static int startCommand(int channel) {
     return START_OR_DONE | SETTINGS | channel << 12;
   }
 }

@@ -34,13 +34,13 @@ public abstract class Chip implements Scanner, Connection {
   public static Chip of(Pi.Chip wiring, Supplier<PiHeader> header, Clock clock) {
     int mode = wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0;
     Supplier<PiHeader.SpiDevice> spi =
-        once(() -> header.get().spi(wiring.bus(), wiring.select(), mode));
+        lazy(() -> header.get().spi(wiring.bus(), wiring.select(), mode));
     return switch (wiring.type()) {
       case MAX31855 -> new Max31855(wiring, spi, clock);
       case MAX31856 -> new Max31856(wiring, spi, clock);
       case MCP3008 -> new Mcp3008(wiring, spi, clock);
       case ADS1115 ->
-          new Ads1115(wiring, once(() -> header.get().i2c(wiring.bus(), wiring.select())), clock);
+          new Ads1115(wiring, lazy(() -> header.get().i2c(wiring.bus(), wiring.select())), clock);
     };
   }
 
@@ -48,10 +48,10 @@ public abstract class Chip implements Scanner, Connection {
   abstract boolean isPresent();
 
   /** Starts a conversion, and returns the time that it needs in seconds. */
-  abstract double begin(int channel);
+  abstract double startConversion(int channel);
 
   /** Reads the result after the conversion time has passed. */
-  abstract Reading fetch(int channel);
+  abstract Reading readResult(int channel);
 
   @Override
   public final String name() {
@@ -113,14 +113,14 @@ public abstract class Chip implements Scanner, Connection {
       for (Scan head = queue.peek(); head != null; head = queue.peek()) {
         int channel = head.channels.get(head.readings.size());
         if (dueNanos == Clock.NEVER) {
-          double seconds = begin(channel);
+          double seconds = startConversion(channel);
           dueNanos = clock.nanosAfter(seconds);
         }
         if (clock.nanos() < dueNanos) {
           return;
         }
         dueNanos = Clock.NEVER;
-        head.readings.add(fetch(channel));
+        head.readings.add(readResult(channel));
         if (head.isDone()) {
           queue.remove();
         }
@@ -136,9 +136,9 @@ public abstract class Chip implements Scanner, Connection {
     dueNanos = Clock.NEVER;
   }
 
-  private static <T> Supplier<T> once(Supplier<T> maker) {
-    Map<Boolean, T> made = new HashMap<>();
-    return () -> made.computeIfAbsent(true, unused -> maker.get());
+  private static <T> Supplier<T> lazy(Supplier<T> factory) {
+    Map<Boolean, T> cache = new HashMap<>();
+    return () -> cache.computeIfAbsent(true, unused -> factory.get());
   }
 
   private final class Scan implements Pending<List<Reading>> {
@@ -164,7 +164,7 @@ public abstract class Chip implements Scanner, Connection {
     }
 
     @Override
-    public long nextLookNanos() {
+    public long nextPollNanos() {
       return isDone() || dueNanos == Clock.NEVER ? 0 : dueNanos;
     }
   }

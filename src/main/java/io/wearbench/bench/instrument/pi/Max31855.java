@@ -37,12 +37,12 @@ final class Max31855 extends Chip {
 
   /** The chip converts by itself whenever it is not being read. */
   @Override
-  double begin(int channel) {
+  double startConversion(int channel) {
     return CONVERSION_S;
   }
 
   @Override
-  Reading fetch(int channel) {
+  Reading readResult(int channel) {
     return decode(frame(), type);
   }
 

@@ -46,20 +46,20 @@ final class Max31856 extends Chip {
   @Override
   boolean isPresent() {
     configure();
-    return holdsItsSettings(registers(), ONE_SHOT);
+    return isConfigured(registers(), ONE_SHOT);
   }
 
   @Override
-  double begin(int channel) {
+  double startConversion(int channel) {
     configure();
     spi.get().exchange(new byte[] {(byte) WRITE, (byte) (control | ONE_SHOT)});
     return CONVERSION_S;
   }
 
   @Override
-  Reading fetch(int channel) {
+  Reading readResult(int channel) {
     ByteBuffer registers = registers();
-    if (!holdsItsSettings(registers, 0)) {
+    if (!isConfigured(registers, 0)) {
       return new Reading.Missing("its chip does not answer, or has been reset");
     }
     int status = registers.get(STATUS);
@@ -80,7 +80,7 @@ final class Max31856 extends Chip {
   }
 
   /** The one-shot bit clears when the conversion is done. */
-  private boolean holdsItsSettings(ByteBuffer registers, int ignoredBits) {
+  private boolean isConfigured(ByteBuffer registers, int ignoredBits) {
     return (registers.get(0) & ~ignoredBits) == control && registers.get(1) == type;
   }
 

@@ -31,12 +31,12 @@ final class Mcp3008 extends Chip {
   }
 
   @Override
-  double begin(int channel) {
+  double startConversion(int channel) {
     return PAUSE_S;
   }
 
   @Override
-  Reading fetch(int channel) {
+  Reading readResult(int channel) {
     int sum = 0;
     for (int i = 0; i < SAMPLES; i++) {
       int code = sample(channel);

@@ -24,7 +24,7 @@ public final class PiPins implements Gpio, Connection {
   private final Map<Integer, BooleanSupplier> inputs = new HashMap<>();
   private @Nullable PiHeader header;
   private boolean lockedOut;
-  private boolean cut;
+  private boolean cutOff;
 
   public PiPins(Pi wiring, List<Rig.Interlock> interlocks, Supplier<PiHeader> opener) {
     this.wiring = wiring;
@@ -46,7 +46,7 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public synchronized String identify() {
-    return guarded(
+    return callHeader(
         () -> {
           // Claiming an output sets it low. The load switch must be low before any other pin moves.
           wiring.loadSwitch().ifPresent(this::output);
@@ -60,7 +60,7 @@ public final class PiPins implements Gpio, Connection {
   @Override
   public synchronized void prepare() {
     release();
-    cut = false;
+    cutOff = false;
   }
 
   @Override
@@ -93,12 +93,12 @@ public final class PiPins implements Gpio, Connection {
   /** No output can go high until the next {@link #prepare}, so no earlier plan can undo this. */
   @Override
   public synchronized void cutBlind() {
-    cut = true;
+    cutOff = true;
     switchOff();
   }
 
   @Override
-  public void beat() {
+  public void feedHeartbeat() {
     if (wiring.heartbeat().isPresent()) {
       int gpio = wiring.heartbeat().getAsInt();
       set(gpio, true);
@@ -128,11 +128,11 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public synchronized boolean isOpen(int gpio) {
-    return guarded(() -> !inputs.computeIfAbsent(gpio, header()::input).getAsBoolean());
+    return callHeader(() -> !inputs.computeIfAbsent(gpio, header()::input).getAsBoolean());
   }
 
   private synchronized void set(int gpio, boolean high) {
-    if (high && (lockedOut || cut)) {
+    if (high && (lockedOut || cutOff)) {
       throw new InstrumentException(name(), "its outputs have been cut off");
     }
     try {
@@ -146,7 +146,7 @@ public final class PiPins implements Gpio, Connection {
     return outputs.computeIfAbsent(gpio, header()::output);
   }
 
-  private <T> T guarded(Supplier<T> work) {
+  private <T> T callHeader(Supplier<T> work) {
     try {
       return work.get();
     } catch (LinkException e) {

@@ -105,7 +105,7 @@ class DriversTest {
   @ParameterizedTest
   @MethodSource("supplies")
   void aSupplyHeatsAndRecoversFromARestart(String entry) {
-    fit(RIG, "supply", entry);
+    install(RIG, "supply", entry);
     assertFinished(rehearse("demo"), 6, 0);
     assertFinished(rehearse("demo", "reboot supply at 22 s"), 6, 1);
   }
@@ -114,7 +114,7 @@ class DriversTest {
   @MethodSource("supplies")
   void aSupplyTimesCyclesOnItsOwn(String entry) {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "supply", entry);
+    install(rig, "supply", entry);
     examples
         .edit(rig, "watchdog: 1 s", "watchdog: 1 s\n  accept_no_watchdog: true")
         .edit("campaigns/slow.yaml", "current: 10 A", "current: 3 A");
@@ -125,7 +125,7 @@ class DriversTest {
   @ParameterizedTest
   @MethodSource("supplies")
   void aTripOfTheSupplysProtectionWaitsForAPerson(String entry) {
-    fit(RIG, "supply", entry);
+    install(RIG, "supply", entry);
     Rehearsal run = new Rehearsal(examples.campaign("demo"), "alarm supply at 17 s");
     if (entry.startsWith("generic")) {
       assertThat(run.run().state())
@@ -153,7 +153,7 @@ class DriversTest {
   @MethodSource("smus")
   void anSmuReadsTheSameThresholdAsThe2400AndReportsCompliance(String entry) {
     List<Readout> expected = rehearse("demo").all(Readout.class);
-    fit(RIG, "smu", entry);
+    install(RIG, "smu", entry);
     Rehearsal run = rehearse("demo");
     assertFinished(run, 6, 0);
     assertThat(run.all(Readout.class))
@@ -178,12 +178,12 @@ class DriversTest {
   @MethodSource("scanners")
   void aScannerReadsThermocouplesVoltagesAndNtcs(String entry) {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "scanner", entry);
+    install(rig, "scanner", entry);
     examples.edit(rig, "channel: 103, type: K", "channel: 103, type: ntc, r25: 5 kΩ, beta: 3433 K");
     assertFinished(rehearse("slow"), 4, 0);
     assertFinished(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
 
-    fit(RIG, "scanner", entry);
+    install(RIG, "scanner", entry);
     Rehearsal run = rehearse("demo", "sensor-open plate at 20 s for 10 s");
     assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("it is open");
@@ -265,7 +265,7 @@ class DriversTest {
                     "{query: \"*IDN?\", contains: [ACME]}\n"
                         + "ratings: {current: 20 A, voltage: 40 V}"))
         .edit(RIG, "\nroles:", "drivers: ../drivers\nroles:");
-    fit(RIG, "supply", "acme");
+    install(RIG, "supply", "acme");
     assertThat(Invocation.of("run", examples.campaign("demo"), "--simulate").expect(2).err())
         .contains("'simulate_as'", "generic-scpi-supply");
     examples.edit("drivers/acme.yml", "roles:", "simulate_as: generic-scpi-supply\nroles:");
@@ -287,10 +287,10 @@ class DriversTest {
   /** EA's programming guide, 5.4.15.2: the error query acknowledges an alarm. */
   @Test
   void anEaThatTripsAsItSwitchesOnIsNotSwitchedOnAgain() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    leave(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
-    List<String> lines = listen(run);
+    sendDirectly(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
+    List<String> lines = recordCommands(run);
     assertThat(run.run().events(RunEvent.Kind.TRIP))
         .containsExactly("the protection of supply has tripped, on over-voltage or over-current");
     assertThat(lines).containsOnlyOnce("supply OUTP ON");
@@ -299,7 +299,7 @@ class DriversTest {
   /** EA's programming guide, 5.4.2: pin REM-SB is bit 4 of the operation register. */
   @Test
   void anEasStandbyPinTripsTheRun() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     assertThat(rehearse("demo", "interlock supply at 17 s").events(RunEvent.Kind.TRIP))
         .containsExactly("the interlock of supply is open");
   }
@@ -307,7 +307,7 @@ class DriversTest {
   @Test
   void anEaHasAWatchdogOnlyIfTheRigChoosesIt() {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "supply", "ea-ps9000, " + SIZE);
+    install(rig, "supply", "ea-ps9000, " + SIZE);
     assertThat(Invocation.of("check", examples.campaign("slow")).expect(2).err())
         .contains("accept_no_watchdog");
 
@@ -326,7 +326,7 @@ class DriversTest {
   @ParameterizedTest
   @MethodSource("supplies")
   void aLinkThatClosedDuringAPauseCausesNoHold(String entry) {
-    fit(RIG, "supply", entry);
+    install(RIG, "supply", entry);
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
     run.onEntry =
         recorded -> {
@@ -345,13 +345,13 @@ class DriversTest {
   /** In FLEX, CN closes a channel's output switch and CL opens it. */
   @Test
   void aB1505aIsConnectedOnceForEachReadingAndNeverWhileRelaysMove() {
-    fit(RIG, "smu", "keysight-b1505a");
+    install(RIG, "smu", "keysight-b1505a");
     examples.edit(
         DEMO,
         "voltage_limit: 8 V",
         "voltage_limit: 8 V\n  conditioning: {gate: 20 V, for: 100 ms}");
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    List<String> lines = listen(run);
+    List<String> lines = recordCommands(run);
     assertFinished(run.run(), 6, 0);
     boolean connected = false;
     for (String line : lines) {
@@ -376,7 +376,7 @@ class DriversTest {
       })
   void onlyFourWiresLeaveTheLeadsOutOfTheColdResistanceEvenAfterARestart(
       String entry, double leadsOhm) {
-    fit(RIG, "smu", entry);
+    install(RIG, "smu", entry);
     examples.edit(
         DEMO, "voltage_limit: 8 V", "voltage_limit: 8 V\n  r_ds_cold: {current: 1 A, gate: 18 V}");
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
@@ -384,7 +384,7 @@ class DriversTest {
         recorded -> {
           // On a serial line, a restart loses the settings and shows in no other way.
           if (recorded instanceof CycleDone cycle && cycle.cycle() == 1) {
-            leave(run, "smu", "*RST");
+            sendDirectly(run, "smu", "*RST");
           }
         };
     assertThat(run.run().readouts("D1")).hasSize(3);
@@ -400,7 +400,7 @@ class DriversTest {
     Rehearsal run =
         new Rehearsal(
             examples.campaign("converters", "cycles: 200", "cycles: 1", "times: 10", "times: 1"));
-    leave(run, instrument, command);
+    sendDirectly(run, instrument, command);
     assertThat(run.run().events(RunEvent.Kind.HOLD)).isEmpty();
     // Three converters give 60 W each from 48 V, and lose about a twelfth of that.
     assertThat(run.all(Measured.class))
@@ -410,14 +410,14 @@ class DriversTest {
   }
 
   /** Sends an instrument a command without the controller's knowledge. */
-  private static void leave(Rehearsal run, String instrument, String command) {
+  private static void sendDirectly(Rehearsal run, String instrument, String command) {
     byte[] bytes = (command + "\n").getBytes(US_ASCII);
     run.bench.port(instrument).connect();
     run.bench.port(instrument).receive(bytes, bytes.length);
   }
 
   /** Collects each line that the controller sends, after the name of its instrument. */
-  private static List<String> listen(Rehearsal run) {
+  private static List<String> recordCommands(Rehearsal run) {
     List<String> lines = new ArrayList<>();
     run.onLine =
         (instrument, line) -> {
@@ -427,7 +427,7 @@ class DriversTest {
     return lines;
   }
 
-  private void fit(String rig, String name, String entry) {
+  private void install(String rig, String name, String entry) {
     examples.write(
         rig,
         examples
@@ -455,7 +455,7 @@ class DriversTest {
 
   @Test
   void connectReportsAnAlarmThatHasLatched() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     assertThat(
             Invocation.of(
                     "check",

@@ -178,8 +178,8 @@ class InstrumentTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.GERMANY);
     try {
-      assertThat(Wire.format(value)).matches("-?\\d+(\\.\\d+)?");
-      assertThat(Wire.number(Wire.format(value)).orElseThrow())
+      assertThat(WireFormat.format(value)).matches("-?\\d+(\\.\\d+)?");
+      assertThat(WireFormat.number(WireFormat.format(value)).orElseThrow())
           .isCloseTo(value, within(Math.abs(value) * 1e-8));
     } finally {
       Locale.setDefault(before);

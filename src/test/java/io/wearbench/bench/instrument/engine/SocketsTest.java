@@ -43,7 +43,7 @@ class SocketsTest {
   @TempDir Path folder;
 
   SocketsTest() throws IOException {
-    serve(commands, this::converse);
+    serve(commands, this::answerQueries);
     serve(resets, socket -> keepsDeadSocket = false);
   }
 
@@ -129,7 +129,7 @@ class SocketsTest {
     clock.skippedNanos += Clock.toNanos(idleS) - (clock.nanos() - startNanos);
   }
 
-  private void converse(Socket socket) throws IOException {
+  private void answerQueries(Socket socket) throws IOException {
     if (keepsDeadSocket) {
       return;
     }
@@ -152,17 +152,17 @@ class SocketsTest {
     }
   }
 
-  private interface Conversation {
-    void hold(Socket socket) throws IOException;
+  private interface Handler {
+    void handle(Socket socket) throws IOException;
   }
 
-  private void serve(ServerSocket server, Conversation conversation) {
+  private void serve(ServerSocket server, Handler conversation) {
     Thread thread =
         new Thread(
             () -> {
               while (!server.isClosed()) {
                 try (Socket socket = server.accept()) {
-                  conversation.hold(socket);
+                  conversation.handle(socket);
                 } catch (IOException closed) {
                   ended.incrementAndGet();
                 }

@@ -18,7 +18,7 @@ class WireTest {
       @ForAll @IntRange(max = 62) int shift,
       @ForAll @IntRange(max = 25) int decimals) {
     String text = BigDecimal.valueOf(digits >> shift, decimals).toPlainString();
-    assertThat(Wire.number(text)).hasValue(Double.parseDouble(text));
+    assertThat(WireFormat.number(text)).hasValue(Double.parseDouble(text));
   }
 
   @Property(seed = "1", tries = 3000)
@@ -30,6 +30,6 @@ class WireTest {
     } catch (NumberFormatException e) {
       expected = OptionalDouble.empty();
     }
-    assertThat(Wire.number(text)).isEqualTo(expected);
+    assertThat(WireFormat.number(text)).isEqualTo(expected);
   }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One running operation: its steps, and then the check of the error queue. It never blocks. */
-final class Call {
+final class OperationCall {
   /** Instruments queue some 10 to 30 errors. A queue that never empties is broken. */
   private static final int MAX_ERRORS = 40;
 
@@ -31,14 +31,14 @@ final class Call {
   private final List<String> arguments;
   private final List<Step> steps;
   private final Reply reply;
-  private final List<String> complaints = new ArrayList<>();
-  private int next;
-  private boolean asked;
+  private final List<String> problems = new ArrayList<>();
+  private int nextStep;
+  private boolean awaitingReply;
   private boolean errorsPending;
   private @Nullable RuntimeException failure;
 
   /** {@code arguments} has the operation's parameters, followed by the instrument's settings. */
-  Call(Rig.Instrument instrument, Operation operation, List<String> arguments) {
+  OperationCall(Rig.Instrument instrument, Operation operation, List<String> arguments) {
     this.instrument = instrument;
     this.operation = operation;
     this.dialect = instrument.driver().dialect();
@@ -54,11 +54,11 @@ final class Call {
   }
 
   boolean awaitsReply() {
-    return asked;
+    return awaitingReply;
   }
 
-  boolean isOver() {
-    return failure != null || (next == steps.size() && !errorsPending);
+  boolean isDone() {
+    return failure != null || (nextStep == steps.size() && !errorsPending);
   }
 
   void fail(RuntimeException cause) {
@@ -70,31 +70,32 @@ final class Call {
     if (failure != null) {
       throw failure;
     }
-    return isOver() ? Optional.of(reply) : Optional.empty();
+    return isDone() ? Optional.of(reply) : Optional.empty();
   }
 
   /** Sends the next command, or polls until {@code untilNanos}. False means no reply yet. */
   boolean advance(Link link, long untilNanos) {
-    if (asked) {
+    if (awaitingReply) {
       String line = link.pollReply(untilNanos);
       if (line == null) {
         return false;
       }
-      asked = false;
-      take(line, link);
-    } else if (next == steps.size()) {
+      awaitingReply = false;
+      handleReply(line, link);
+    } else if (nextStep == steps.size()) {
       ask(link, dialect.errorQuery(), OptionalDouble.empty());
-    } else if (steps.get(next) instanceof Step.Send send && dialect.acknowledgement().isEmpty()) {
+    } else if (steps.get(nextStep) instanceof Step.Send send
+        && dialect.acknowledgement().isEmpty()) {
       link.send(send.command().fill(arguments), send.pauseS());
-      next++;
+      nextStep++;
     } else {
-      Step step = steps.get(next);
+      Step step = steps.get(nextStep);
       OptionalDouble timeoutS =
           step instanceof Step.Query query ? query.timeoutS() : OptionalDouble.empty();
       ask(link, step.command().fill(arguments), timeoutS);
     }
-    if (isOver() && !complaints.isEmpty()) {
-      String reasons = String.join("; ", complaints.stream().distinct().toList());
+    if (isDone() && !problems.isEmpty()) {
+      String reasons = String.join("; ", problems.stream().distinct().toList());
       throw new InstrumentException(
           instrument.name(), Words.key(operation) + " failed: " + reasons);
     }
@@ -103,60 +104,60 @@ final class Call {
 
   private void ask(Link link, String query, OptionalDouble timeoutS) {
     link.ask(query, timeoutS.orElse(instrument.link().timeoutS()));
-    asked = true;
+    awaitingReply = true;
   }
 
-  private void take(String line, Link link) {
-    if (next == steps.size()) {
-      takeError(line);
+  private void handleReply(String line, Link link) {
+    if (nextStep == steps.size()) {
+      handleErrorReply(line);
       return;
     }
-    Step step = steps.get(next++);
+    Step step = steps.get(nextStep++);
     String command = step.command().fill(arguments);
     if (step instanceof Step.Query query && !reply.add(query, line)) {
-      throw senseless(command, line);
+      throw invalidReply(command, line);
     }
     if (step instanceof Step.Send send) {
       link.pause(send.pauseS());
       String accepted = dialect.acknowledgement();
       if (!line.regionMatches(true, 0, accepted, 0, accepted.length())) {
-        complain("it answers " + command + " with " + Words.quote(line));
+        abortWith("it answers " + command + " with " + Words.quote(line));
       }
     }
-    if (step instanceof Step.ReadBack check && !agrees(line, check)) {
+    if (step instanceof Step.ReadBack check && !matches(line, check)) {
       String expected = check.expected().fill(arguments);
-      complain(command + " gives " + Words.quote(line) + ", not " + expected);
+      abortWith(command + " gives " + Words.quote(line) + ", not " + expected);
     }
   }
 
   /** Later steps depend on the failed step, so they are skipped. The error queue is still read. */
-  private void complain(String complaint) {
-    complaints.add(complaint);
-    next = steps.size();
+  private void abortWith(String problem) {
+    problems.add(problem);
+    nextStep = steps.size();
   }
 
-  private void takeError(String line) {
+  private void handleErrorReply(String line) {
     Matcher code = ERROR_CODE.matcher(line);
     if (!code.matches()) {
-      throw senseless(dialect.errorQuery(), line);
+      throw invalidReply(dialect.errorQuery(), line);
     }
     if (code.group(1) == null || Double.parseDouble(code.group(1)) == 0) {
       errorsPending = false;
     } else {
-      complaints.add("it reports " + Words.quote(line));
-      errorsPending = complaints.size() < MAX_ERRORS;
+      problems.add("it reports " + Words.quote(line));
+      errorsPending = problems.size() < MAX_ERRORS;
     }
   }
 
-  private InstrumentException senseless(String query, String line) {
+  private InstrumentException invalidReply(String query, String line) {
     return new InstrumentException(
         instrument.name(), "the reply " + Words.quote(line) + " does not fit " + query);
   }
 
-  private boolean agrees(String line, Step.ReadBack check) {
+  private boolean matches(String line, Step.ReadBack check) {
     String expected = check.expected().fill(arguments);
     if (check.form().isEmpty()) {
-      return agrees(line, expected, check.tolerance());
+      return matches(line, expected, check.tolerance());
     }
     Form form = check.form().get();
     Optional<List<String>> items = form.split(line);
@@ -166,18 +167,19 @@ final class Call {
       compared++;
     }
     return items.isPresent()
-        && agrees(items.get().get(compared).strip(), expected, check.tolerance());
+        && matches(items.get().get(compared).strip(), expected, check.tolerance());
   }
 
-  private boolean agrees(String line, String expected, double tolerance) {
-    OptionalDouble got = Wire.number(line, dialect.units());
-    OptionalDouble wanted = Wire.number(expected);
+  private boolean matches(String line, String expected, double tolerance) {
+    OptionalDouble got = WireFormat.number(line, dialect.units());
+    OptionalDouble wanted = WireFormat.number(expected);
     if (got.isPresent() && wanted.isPresent()) {
       // Instruments answer with six or seven significant digits.
       return Math.abs(got.getAsDouble() - wanted.getAsDouble())
           <= tolerance + 1e-5 * Math.abs(wanted.getAsDouble());
     }
     return line.replace("\"", "").equalsIgnoreCase(expected)
-        || (Wire.flag(line).isPresent() && Wire.flag(line).equals(Wire.flag(expected)));
+        || (WireFormat.flag(line).isPresent()
+            && WireFormat.flag(line).equals(WireFormat.flag(expected)));
   }
 }

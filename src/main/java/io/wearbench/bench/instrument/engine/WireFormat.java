@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Formats and parses values as instruments write them, in any locale. */
-final class Wire {
+final class WireFormat {
   private static final MathContext SENT_DIGITS = new MathContext(9);
 
   /** A double holds a number of this many digits exactly, and also ten to this power. */
   private static final int EXACT_DIGITS = 15;
 
-  private Wire() {}
+  private WireFormat() {}
 
   static String format(double value) {
     return BigDecimal.valueOf(value).round(SENT_DIGITS).stripTrailingZeros().toPlainString();
@@ -22,7 +22,7 @@ final class Wire {
 
   /** Empty unless the text is a plain decimal number. The JDK would also accept "NaN" and "1d". */
   static OptionalDouble number(String text) {
-    double plain = plain(text);
+    double plain = parseShort(text);
     if (!Double.isNaN(plain)) {
       return OptionalDouble.of(plain);
     }
@@ -72,7 +72,7 @@ final class Wire {
    * Parses a short number without an exponent, or returns NaN. One division of exact values rounds
    * as the JDK's parser does, and is much faster.
    */
-  private static double plain(String text) {
+  private static double parseShort(String text) {
     boolean negative = text.startsWith("-");
     long whole = 0;
     long scale = 0;
@@ -89,7 +89,7 @@ final class Wire {
         return Double.NaN;
       }
     }
-    double size = (double) whole / (double) Math.max(1, scale);
-    return digits == 0 ? Double.NaN : negative ? -size : size;
+    double magnitude = (double) whole / (double) Math.max(1, scale);
+    return digits == 0 ? Double.NaN : negative ? -magnitude : magnitude;
   }
 }

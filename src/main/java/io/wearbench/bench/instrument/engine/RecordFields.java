@@ -5,14 +5,14 @@ import io.wearbench.bench.instrument.Reading;
 import java.util.Iterator;
 
 /** Reads the values of one of the board's records in order. */
-final class Fields {
+final class RecordFields {
   private static final int MAX_COUNT = 10_000;
 
   private final Reply reply;
   private final Iterator<Reading> values;
   private final String instrument;
 
-  Fields(String instrument, Reply reply) {
+  RecordFields(String instrument, Reply reply) {
     this.instrument = instrument;
     this.reply = reply;
     this.values = reply.values().iterator();
@@ -26,7 +26,7 @@ final class Fields {
   }
 
   int integer(String name, int max) {
-    return (int) reply.whole(name, next(), max);
+    return (int) reply.wholeNumber(name, next(), max);
   }
 
   int count(String name) {
