@@ -8,20 +8,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A yes or no that follows from one field of a reply. */
+/** A boolean result that is derived from one field of a reply. */
 public sealed interface Flag {
   String name();
 
   String field();
 
-  /** Any bit of the mask is set. */
+  /** True if any bit of the mask is set. */
   record Bits(String name, String field, long mask) implements Flag {}
 
-  /** The number is above the bound, or below it. */
-  record Beyond(String name, String field, double bound, boolean above) implements Flag {}
+  /** True if the number is above the bound, or below it if {@code above} is false. */
+  record Threshold(String name, String field, double bound, boolean above) implements Flag {}
 
-  /** The field is one of the words or numbers; or, if not {@code wanted}, none of them. */
-  record Among(String name, String field, List<String> values, boolean wanted) implements Flag {}
+  /** True if the field is one of the values. If {@code wanted} is false, the result is inverted. */
+  record OneOf(String name, String field, List<String> values, boolean wanted) implements Flag {}
 
   /** Reads a condition on one of {@code fields}. */
   static Flag parse(String name, String text, List<Form.Field> fields) {
@@ -33,26 +33,22 @@ public sealed interface Flag {
               + " B' or 'FIELD is not A'");
     }
     String field = parts.group(1);
-    Form.Type type =
-        fields.stream()
-            .filter(known -> known.name().equals(field))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadValueException(
-                        "this reply has no field " + Words.quote(field),
-                        Words.suggest(field, fields.stream().map(Form.Field::name).toList())))
-            .type();
+    List<String> names = fields.stream().map(Form.Field::name).toList();
+    if (!names.contains(field)) {
+      throw new BadValueException(
+          "this reply has no field " + Words.quote(field), Words.suggest(field, names));
+    }
+    Form.Type type = fields.get(names.indexOf(field)).type();
     String test = parts.group(2);
     List<String> items = Stream.of(parts.group(3).split(",", -1)).map(String::strip).toList();
     if (test.startsWith("is")) {
-      return new Among(name, field, items, test.equals("is"));
+      return new OneOf(name, field, items, test.equals("is"));
     }
     if (type == Form.Type.LETTER || type == Form.Type.TEXT) {
-      throw new BadValueException(Words.quote(field) + " is no number", "Compare it with 'is'");
+      throw new BadValueException(Words.quote(field) + " is not a number", "Compare it with 'is'");
     }
     if (!test.startsWith("bit")) {
-      return new Beyond(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));
+      return new Threshold(name, field, Quantity.parsePlain(parts.group(3)), test.equals("above"));
     }
     long mask = 0;
     for (String bit : items) {

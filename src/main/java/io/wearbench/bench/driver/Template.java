@@ -17,7 +17,7 @@ public final class Template {
   private final List<Integer> slots = new ArrayList<>();
   private final List<Integer> decimals = new ArrayList<>();
 
-  /** Refuses anything but one printable line whose placeholders are among {@code parameters}. */
+  /** The text must be one printable line, with placeholders from {@code parameters} only. */
   Template(String text, List<String> parameters) {
     if (!text.matches("[ -~]+")) {
       throw new BadValueException(
@@ -40,7 +40,7 @@ public final class Template {
     literals.add(text.substring(from));
   }
 
-  /** The positions of the parameters that it uses. */
+  /** The index of the parameter that fills each placeholder. */
   List<Integer> slots() {
     return slots;
   }
@@ -52,13 +52,11 @@ public final class Template {
     StringBuilder line = new StringBuilder(literals.get(0));
     for (int i = 0; i < slots.size(); i++) {
       String argument = arguments.get(slots.get(i));
-      line.append(
-              decimals.get(i) < 0 || !argument.matches("-?\\d+(\\.\\d+)?")
-                  ? argument
-                  : new BigDecimal(argument)
-                      .setScale(decimals.get(i), RoundingMode.HALF_UP)
-                      .toPlainString())
-          .append(literals.get(i + 1));
+      if (decimals.get(i) >= 0 && argument.matches("-?\\d+(\\.\\d+)?")) {
+        BigDecimal number = new BigDecimal(argument);
+        argument = number.setScale(decimals.get(i), RoundingMode.HALF_UP).toPlainString();
+      }
+      line.append(argument).append(literals.get(i + 1));
     }
     return line.toString();
   }

@@ -3,17 +3,17 @@ package io.wearbench.bench.instrument;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A reading that is under way. Asking after it never blocks. */
+/** A reading in progress. Polling it never blocks. */
 public interface Pending<T> {
   /**
-   * The result, once it has come.
+   * The result, or empty until it has arrived.
    *
-   * @throws InstrumentException if it failed or is overdue
+   * @throws InstrumentException if the reading failed or is overdue
    */
   Optional<T> poll();
 
-  /** When it is worth asking again. */
-  long nextLookNanos();
+  /** The time at which the caller should poll again. */
+  long nextPollNanos();
 
   default <U> Pending<U> map(Function<T, U> convert) {
     Pending<T> source = this;
@@ -24,8 +24,8 @@ public interface Pending<T> {
       }
 
       @Override
-      public long nextLookNanos() {
-        return source.nextLookNanos();
+      public long nextPollNanos() {
+        return source.nextPollNanos();
       }
     };
   }

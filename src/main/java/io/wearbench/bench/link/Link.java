@@ -13,27 +13,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Lines to and from one instrument, for one owning thread and one query at a time.
+ * Exchanges lines with one instrument, for one owning thread and one query at a time.
  *
  * <p>A reply that misses its deadline still arrives, and would answer the next query. So after any
- * failure the link is out of step, and refuses queries until {@link #resynchronise} has succeeded.
+ * failure the link is out of sync, and refuses queries until {@link #resynchronise} has succeeded.
  */
 public final class Link {
   private static final Logger TRAFFIC = LoggerFactory.getLogger("traffic");
   private static final double QUIET_S = 0.03;
 
-  /** What a TDK-Lambda supply needs after it has been addressed. */
-  private static final double OPENING_S = 0.1;
+  /** A TDK-Lambda supply needs this pause after it has been addressed. */
+  private static final double OPENING_PAUSE_S = 0.1;
 
   private static final int IDENTITY_ATTEMPTS = 3;
 
-  /**
-   * This is longer than the usual polls, and shorter than the 5 s after which an EA supply hangs
-   * up.
-   */
+  /** This time is longer than the usual polls, and shorter than an EA supply's 5 s idle limit. */
   private static final double IDLE_S = 3;
 
-  /** An assumed time, in which an instrument ends its old connections. */
+  /** The assumed time that an instrument needs to end its old connections. */
   private static final double SOCKET_RESET_S = 0.2;
 
   private final String name;
@@ -43,16 +40,16 @@ public final class Link {
   private final Clock clock;
   private final LineBuffer input = new LineBuffer();
   private final byte[] chunk = new byte[4096];
-  private final Object writing = new Object();
+  private final Object writeLock = new Object();
   private @Nullable Thread owner;
-  private volatile boolean inStep;
+  private volatile boolean inSync;
   private volatile boolean open;
   private String query = "";
   private String identity = "";
   private double timeoutS;
   private long deadlineNanos = Clock.NEVER;
   private long readyNanos;
-  private int identitiesOwed;
+  private int pendingIdentities;
 
   public Link(
       String name, Transport transport, Framing framing, LinkSettings settings, Clock clock) {
@@ -63,34 +60,32 @@ public final class Link {
     this.clock = clock;
   }
 
-  public boolean inStep() {
-    return inStep;
+  public boolean inSync() {
+    return inSync;
   }
 
-  /** Refuses queries until the next resynchronisation, for example after a senseless reply. */
-  public void distrust() {
-    inStep = false;
+  /** Refuses queries until the next resynchronisation, for example after an invalid reply. */
+  public void markOutOfSync() {
+    inSync = false;
   }
 
-  /** Whether nothing has been sent for so long that an instrument may have hung up. */
+  /** Whether nothing has been sent for so long that the instrument may have disconnected. */
   public boolean isIdle() {
     return clock.nanos() - readyNanos >= Clock.toNanos(IDLE_S);
   }
 
-  /** Fails, and closes the link, if its far end has gone since the last reply. It sends nothing. */
+  /** Throws and closes the link if the instrument has disconnected. Nothing is sent. */
   public void checkConnected() {
     requireOwner();
-    if (open && (!inStep || deadlineNanos == Clock.NEVER)) {
-      fill(0);
+    if (open && (!inSync || deadlineNanos == Clock.NEVER)) {
+      readInput(0);
     }
   }
 
-  /**
-   * Makes the instrument end all its connections. False if nothing listens at {@code resetPort}.
-   */
+  /** Makes the instrument end all its connections. False if {@code resetPort} does not answer. */
   public boolean resetSockets(int resetPort) {
     close();
-    if (!transport.touchPort(resetPort)) {
+    if (!transport.connectOnce(resetPort)) {
       return false;
     }
     TRAFFIC.debug("{}: its sockets were reset through port {}", name, resetPort);
@@ -105,37 +100,37 @@ public final class Link {
   }
 
   /** When the owner should next call {@link #pollReply}. */
-  public long nextLookNanos() {
-    return Math.min(deadlineNanos, transport.nextLookNanos());
+  public long nextPollNanos() {
+    return Math.min(deadlineNanos, transport.nextPollNanos());
   }
 
-  /** Sends a command that has no reply, and allows it {@code pauseS} before the next. */
+  /** Sends a command that has no reply. The next command waits for {@code pauseS}. */
   public void send(String line, double pauseS) {
     transmit(line, pauseS, false);
   }
 
   private void transmit(String line, double pauseS, boolean answered) {
     requireOwner();
-    if (deadlineNanos != Clock.NEVER && inStep) {
+    if (deadlineNanos != Clock.NEVER && inSync) {
       throw new IllegalStateException(name + " still owes a reply to " + query);
     }
     clock.sleepUntil(readyNanos);
-    synchronized (writing) {
-      // Checked under the lock, so that nothing planned earlier can follow an interjection.
-      if (!inStep) {
-        throw new LinkException("the link is out of step");
+    synchronized (writeLock) {
+      // The check is under the lock, so that no earlier command can follow an urgent one.
+      if (!inSync) {
+        throw new LinkException("the link is out of sync");
       }
       write(line, answered);
     }
     readyNanos = clock.nanosAfter(Math.max(pauseS, settings.gapS()));
   }
 
-  /** Sends a query, whose reply {@link #pollReply} then gives. */
+  /** Sends a query. {@link #pollReply} returns its reply. */
   public void ask(String line, double timeoutS) {
     requireOwner();
-    fill(0);
-    if (inStep && deadlineNanos == Clock.NEVER && !input.isEmpty()) {
-      throw fail("the instrument spoke without being asked");
+    readInput(0);
+    if (inSync && deadlineNanos == Clock.NEVER && !input.isEmpty()) {
+      throw fail("the instrument sent data without being asked");
     }
     transmit(line, 0, true);
     this.query = line;
@@ -143,7 +138,7 @@ public final class Link {
     deadlineNanos = clock.nanosAfter(timeoutS);
   }
 
-  /** Allows the instrument {@code pauseS} from now before the next command. */
+  /** Delays the next command until at least {@code pauseS} from now. */
   public void pause(double pauseS) {
     readyNanos = Math.max(readyNanos, clock.nanosAfter(pauseS));
   }
@@ -151,11 +146,11 @@ public final class Link {
   /** The reply to the last query, or null if it has not come by {@code untilNanos}. */
   public @Nullable String pollReply(long untilNanos) {
     requireOwner();
-    // Read before the input, so that a controller which stalls in between blames no instrument.
+    // The clock is read before the input, so that a stalled controller blames no instrument.
     boolean overdue = clock.nanos() >= deadlineNanos;
-    fill(Math.min(untilNanos, deadlineNanos));
-    if (!inStep) {
-      throw fail("the link is out of step");
+    readInput(Math.min(untilNanos, deadlineNanos));
+    if (!inSync) {
+      throw fail("the link is out of sync");
     }
     for (String line = nextLine(); line != null; line = nextLine()) {
       if (!line.equals(identity)) {
@@ -169,109 +164,101 @@ public final class Link {
     return null;
   }
 
-  /**
-   * Sends lines at once, from any thread, whatever is under way. Switching off must not wait for a
-   * reply or a resynchronisation.
-   */
-  public void interject(List<String> lines) {
-    synchronized (writing) {
-      inStep = false;
+  /** Sends lines at once from any thread, because switching off must never wait for a reply. */
+  public void sendUrgent(List<String> lines) {
+    synchronized (writeLock) {
+      inSync = false;
       lines.forEach(line -> write(line, false));
     }
   }
 
   /**
-   * Opens the link if need be, sends the {@code opening} commands, asks for the instrument's
-   * identity, and discards everything up to the answer and a silence after it.
-   *
-   * @return the identity
+   * Opens the link if necessary, sends the {@code opening} commands and asks for the identity.
+   * Discards all input up to the identity and the silence after it, and returns the identity.
    */
   public String resynchronise(
       List<String> opening, String identityQuery, Predicate<String> isIdentity) {
     requireOwner();
-    inStep = false;
+    inSync = false;
     deadlineNanos = Clock.NEVER;
-    boolean fresh = !open;
-    if (fresh) {
+    boolean justOpened = !open;
+    if (justOpened) {
       input.clear();
       transport.open();
       open = true;
     }
     String last = "";
-    for (int attempt = 0; attempt < identityAttempts(fresh, !last.isEmpty()); attempt++) {
+    for (int attempt = 0; attempt < identityAttempts(justOpened, !last.isEmpty()); attempt++) {
       clock.sleepUntil(readyNanos);
-      greet(opening, identityQuery);
-      identitiesOwed++;
+      sendIdentityQuery(opening, identityQuery);
+      pendingIdentities++;
       readyNanos = clock.nanosAfter(settings.gapS());
       last = awaitIdentity(isIdentity).orElse(last);
       if (!last.isEmpty() && isIdentity.test(last)) {
         identity = last;
-        identitiesOwed = 0;
-        inStep = true;
+        pendingIdentities = 0;
+        inSync = true;
         return identity;
       }
     }
-    // A TCP connection can die without a sign, so the next attempt starts from a new one.
+    // A TCP connection can die unnoticed, so the next attempt opens a new connection.
     close();
-    throw new LinkException(
-        last.isEmpty()
-            ? "no reply to " + identityQuery
-            : "it answers "
-                + identityQuery
-                + " with "
-                + Words.quote(last)
-                + ", which is not the instrument expected");
+    String wrongReply =
+        "it answers %s with %s, which is not the instrument expected"
+            .formatted(identityQuery, Words.quote(last));
+    throw new LinkException(last.isEmpty() ? "no reply to " + identityQuery : wrongReply);
   }
 
   public void close() {
-    inStep = false;
+    inSync = false;
     open = false;
     transport.close();
   }
 
   private static int identityAttempts(boolean justOpened, boolean answeredWrongly) {
     if (justOpened) {
-      // A board that reboots when its port opens misses the first question.
+      // A board that reboots when its port opens misses the first query.
       return IDENTITY_ATTEMPTS;
     }
-    // A wrong answer may be one changed digit, so the question is repeated once.
+    // A wrong answer may be one changed digit, so the query is repeated once.
     return answeredWrongly ? 2 : 1;
   }
 
-  private void greet(List<String> opening, String identityQuery) {
+  private void sendIdentityQuery(List<String> opening, String identityQuery) {
     if (!framing.opening().isEmpty()) {
-      synchronized (writing) {
+      synchronized (writeLock) {
         writeBytes(framing.opening());
       }
     }
     for (String line : opening) {
-      interject(List.of(line));
-      clock.sleepUntil(clock.nanosAfter(Math.max(OPENING_S, settings.gapS())));
+      sendUrgent(List.of(line));
+      clock.sleepUntil(clock.nanosAfter(Math.max(OPENING_PAUSE_S, settings.gapS())));
     }
-    synchronized (writing) {
+    synchronized (writeLock) {
       write(identityQuery, true);
     }
   }
 
   /** The last line before the silence that follows an identity, or before the time-out. */
   private Optional<String> awaitIdentity(Predicate<String> isIdentity) {
-    long giveUpNanos = clock.nanosAfter(4 * settings.timeoutS());
+    long limitNanos = clock.nanosAfter(4 * settings.timeoutS());
     long untilNanos = clock.nanosAfter(settings.timeoutS());
     String last = null;
     while (clock.nanos() < untilNanos) {
-      fill(untilNanos);
+      readInput(untilNanos);
       for (String line = nextLine(); line != null; line = nextLine()) {
         last = line;
         boolean found = isIdentity.test(line);
         if (found) {
-          identitiesOwed--;
+          pendingIdentities--;
         }
         // This identity may answer an earlier attempt, with stale replies still queued behind it.
-        untilNanos = clock.nanosAfter(found && identitiesOwed <= 0 ? QUIET_S : settings.timeoutS());
+        untilNanos =
+            clock.nanosAfter(found && pendingIdentities <= 0 ? QUIET_S : settings.timeoutS());
       }
-      if (clock.nanos() > giveUpNanos) {
+      if (clock.nanos() > limitNanos) {
         close();
-        throw new LinkException("the instrument does not stop talking");
+        throw new LinkException("the instrument does not stop sending");
       }
     }
     if (!input.isEmpty()) {
@@ -289,7 +276,7 @@ public final class Link {
     return line;
   }
 
-  private void fill(long untilNanos) {
+  private void readInput(long untilNanos) {
     try {
       int count = transport.read(chunk, untilNanos);
       input.add(chunk, count);
@@ -313,14 +300,14 @@ public final class Link {
     try {
       transport.write(text.getBytes(US_ASCII));
     } catch (LinkException e) {
-      inStep = false;
+      inSync = false;
       open = false;
       throw e;
     }
   }
 
   private LinkException fail(String message) {
-    inStep = false;
+    inSync = false;
     return new LinkException(message);
   }
 

@@ -41,7 +41,7 @@ public final class Pi4jHeader implements PiHeader {
     this.model = model;
   }
 
-  /** What this computer calls itself, if it is a Pi. */
+  /** The model name of this computer, or empty if it is not a Pi. */
   public static Optional<String> detect() {
     return detect(MODEL_FILE);
   }
@@ -55,21 +55,20 @@ public final class Pi4jHeader implements PiHeader {
     }
   }
 
-  /** The providers are named, because Pi4J's own choice falls back to mock pins without a word. */
+  /** The providers are named, because Pi4J's auto-detection silently falls back to mock pins. */
   public static PiHeader open(String model) {
-    return attempt(
-        "Pi4J cannot start",
-        () ->
-            new Pi4jHeader(
-                Pi4J.newContextBuilder()
-                    .noAutoDetect()
-                    .add(
-                        GpioDDigitalOutputProvider.newInstance(),
-                        GpioDDigitalInputProvider.newInstance(),
-                        LinuxFsI2CProvider.newInstance())
-                    .build(),
-                model,
-                Path.of("/dev")));
+    return callPi4j(
+        "Pi4J cannot start", () -> new Pi4jHeader(newContext(), model, Path.of("/dev")));
+  }
+
+  private static Context newContext() {
+    return Pi4J.newContextBuilder()
+        .noAutoDetect()
+        .add(
+            GpioDDigitalOutputProvider.newInstance(),
+            GpioDDigitalInputProvider.newInstance(),
+            LinuxFsI2CProvider.newInstance())
+        .build();
   }
 
   @Override
@@ -82,7 +81,7 @@ public final class Pi4jHeader implements PiHeader {
     String fault = "GPIO " + gpio + " cannot be driven";
     requireProvider(IOType.DIGITAL_OUTPUT, fault);
     DigitalOutput pin =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -91,16 +90,16 @@ public final class Pi4jHeader implements PiHeader {
                         .address(gpio)
                         .initial(DigitalState.LOW)
                         .shutdown(DigitalState.LOW)));
-    return high -> attempt(fault, () -> pin.state(high ? DigitalState.HIGH : DigitalState.LOW));
+    return high -> callPi4j(fault, () -> pin.state(high ? DigitalState.HIGH : DigitalState.LOW));
   }
 
-  /** It is polled: the listeners of Pi4J 2 are not safe between threads. */
+  /** The input is polled, because the listeners of Pi4J 2 are not thread-safe. */
   @Override
   public BooleanSupplier input(int gpio) {
     String fault = "GPIO " + gpio + " cannot be read";
     requireProvider(IOType.DIGITAL_INPUT, fault);
     DigitalInput pin =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -108,14 +107,14 @@ public final class Pi4jHeader implements PiHeader {
                         .id("gpio" + gpio)
                         .address(gpio)
                         .pull(PullResistance.PULL_DOWN)));
-    return () -> attempt(fault, pin::isHigh);
+    return () -> callPi4j(fault, pin::isHigh);
   }
 
   @Override
   public SpiDevice spi(int bus, int chipSelect, int mode) {
     String path = devices.resolve("spidev" + bus + "." + chipSelect).toString();
     Spidev device =
-        attempt(path + " does not work", () -> new Spidev(Spidev.library(), path, mode));
+        callPi4j(path + " does not work", () -> new Spidev(Spidev.library(), path, mode));
     spiDevices.add(device);
     return device;
   }
@@ -124,7 +123,7 @@ public final class Pi4jHeader implements PiHeader {
   public I2cDevice i2c(int bus, int address) {
     String fault = "no chip answers at 0x" + Integer.toHexString(address) + " on /dev/i2c-" + bus;
     I2C device =
-        attempt(
+        callPi4j(
             fault,
             () ->
                 context.create(
@@ -132,16 +131,12 @@ public final class Pi4jHeader implements PiHeader {
                         .id("i2c" + bus + "." + address)
                         .bus(bus)
                         .device(address)));
-    // In bytes, high one first: SMBus's word calls would swap them.
+    // Registers are sent as bytes, high byte first. SMBus's word calls would swap the bytes.
     return new I2cDevice() {
       @Override
       public void write(int register, int word) {
-        if (attempt(
-                fault,
-                () ->
-                    device.writeRegister(
-                        register, new byte[] {(byte) (word >> 8), (byte) word}, 0, 2))
-            < 0) {
+        byte[] bytes = {(byte) (word >> 8), (byte) word};
+        if (callPi4j(fault, () -> device.writeRegister(register, bytes, 0, 2)) < 0) {
           throw new LinkException(fault);
         }
       }
@@ -149,7 +144,7 @@ public final class Pi4jHeader implements PiHeader {
       @Override
       public int read(int register) {
         byte[] bytes = new byte[2];
-        if (attempt(fault, () -> device.readRegister(register, bytes, 0, 2)) != 2) {
+        if (callPi4j(fault, () -> device.readRegister(register, bytes, 0, 2)) != 2) {
           throw new LinkException(fault);
         }
         return (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
@@ -160,7 +155,7 @@ public final class Pi4jHeader implements PiHeader {
   @Override
   public void close() {
     spiDevices.forEach(Spidev::close);
-    attempt("Pi4J cannot release the pins", context::shutdown);
+    callPi4j("Pi4J cannot release the pins", context::shutdown);
   }
 
   /** Pi4J drops a provider that cannot start, and would then blame the class path. */
@@ -184,7 +179,7 @@ public final class Pi4jHeader implements PiHeader {
         "Use Raspberry Pi OS Bookworm or later, with its own kernel");
   }
 
-  private static <T> T attempt(String fault, Supplier<T> work) {
+  private static <T> T callPi4j(String fault, Supplier<T> work) {
     try {
       return work.get();
     } catch (LinkException e) {

@@ -3,16 +3,14 @@ package io.wearbench.bench.link;
 import io.wearbench.base.time.Clock;
 
 /**
- * When to look again for a reply. Soon after a command the looks come close together, so that a
- * quick instrument is not kept waiting, and a slow one costs few of them.
+ * Decides when to poll for a reply. The polls are close together just after a command and then
+ * spread out, so a fast reply is seen early and a slow reply costs few polls.
  */
 final class PollBackoff {
-  /**
-   * The system's shortest sleep takes about this long, so there is none so soon after a command.
-   */
-  private static final long WAKEFUL_NANOS = 100_000;
+  /** No sleep is taken this soon after a command, because the shortest sleep is about as long. */
+  private static final long BUSY_POLL_NANOS = 100_000;
 
-  private static final long MOST_NANOS = 1_000_000;
+  private static final long MAX_INTERVAL_NANOS = 1_000_000;
 
   private final Clock clock;
   private volatile long sentNanos;
@@ -28,6 +26,8 @@ final class PollBackoff {
   long nextNanos() {
     long nowNanos = clock.nanos();
     long sinceNanos = nowNanos - sentNanos;
-    return sinceNanos < WAKEFUL_NANOS ? nowNanos : nowNanos + Math.min(MOST_NANOS, sinceNanos / 8);
+    return sinceNanos < BUSY_POLL_NANOS
+        ? nowNanos
+        : nowNanos + Math.min(MAX_INTERVAL_NANOS, sinceNanos / 8);
   }
 }

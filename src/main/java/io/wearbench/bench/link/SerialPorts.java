@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,22 +14,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The computer's serial ports, under the names that survive replugging. Listing opens none. */
+/** Lists the serial ports without opening them, under names that survive replugging. */
 public final class SerialPorts {
   /**
-   * One port.
+   * One serial port.
    *
-   * @param byId follows the adapter from socket to socket, or is empty
-   * @param byPath follows the socket, or is empty
+   * @param byId the name that follows the adapter to any USB socket, or empty
+   * @param byPath the name of the USB socket, or empty
    */
   public record Port(String device, String description, String byId, String byPath) {
-    /** Adapters without a serial number share one name by id, which goes to whichever came last. */
-    public Address address(boolean hasTwin) {
-      return new Address.Serial(
-          Stream.of(hasTwin ? "" : byId, byPath, device)
-              .filter(name -> !name.isEmpty())
-              .findFirst()
-              .orElseThrow());
+    /** Identical adapters without serial numbers share one name by id, and the last one gets it. */
+    public Address address(boolean sharesId) {
+      if (!sharesId && !byId.isEmpty()) {
+        return new Address.Serial(byId);
+      }
+      return new Address.Serial(byPath.isEmpty() ? device : byPath);
     }
   }
 
@@ -42,30 +42,24 @@ public final class SerialPorts {
     return list(descriptions, Path.of("/dev/serial"));
   }
 
-  /** {@code links} holds udev's folders {@code by-id} and {@code by-path}. */
+  /** {@code links} is the folder that contains udev's {@code by-id} and {@code by-path}. */
   static Map<Port, Address> list(Map<String, String> descriptions, Path links) {
     Map<String, String> byId = linksIn(links.resolve("by-id"));
     Map<String, String> byPath = linksIn(links.resolve("by-path"));
-    List<Port> ports =
-        descriptions.entrySet().stream()
-            .map(
-                port ->
-                    new Port(
-                        port.getKey(),
-                        Words.printable(port.getValue()),
-                        byId.getOrDefault(port.getKey(), ""),
-                        byPath.getOrDefault(port.getKey(), "")))
-            .toList();
+    List<Port> ports = new ArrayList<>();
+    descriptions.forEach(
+        (device, description) ->
+            ports.add(
+                new Port(
+                    device,
+                    Words.printable(description),
+                    byId.getOrDefault(device, ""),
+                    byPath.getOrDefault(device, ""))));
+    List<String> withoutId =
+        ports.stream().filter(port -> port.byId().isEmpty()).map(Port::description).toList();
     Map<Port, Address> addresses = new LinkedHashMap<>();
     for (Port port : ports) {
-      addresses.put(
-          port,
-          port.address(
-              ports.stream()
-                  .anyMatch(
-                      other ->
-                          other.byId().isEmpty()
-                              && other.description().equals(port.description()))));
+      addresses.put(port, port.address(withoutId.contains(port.description())));
     }
     return addresses;
   }

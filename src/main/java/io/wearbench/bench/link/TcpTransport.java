@@ -19,21 +19,21 @@ import org.slf4j.LoggerFactory;
 public final class TcpTransport implements Transport {
   private static final int CONNECT_TIMEOUT_MS = 2000;
 
-  /** This is short because it adds to the wait for an instrument that is switched off. */
+  /** This time-out is short, because it adds to the wait for an instrument that is switched off. */
   private static final int TOUCH_TIMEOUT_MS = 300;
 
   private static final Logger LOG = LoggerFactory.getLogger(TcpTransport.class);
 
   private final Address.Tcp address;
   private final Clock clock;
-  private final PollBackoff looks;
+  private final PollBackoff backoff;
   private volatile @Nullable SocketChannel channel;
   private @Nullable Selector selector;
 
   public TcpTransport(Address.Tcp address, Clock clock) {
     this.address = address;
     this.clock = clock;
-    this.looks = new PollBackoff(clock);
+    this.backoff = new PollBackoff(clock);
   }
 
   @Override
@@ -43,31 +43,27 @@ public final class TcpTransport implements Transport {
       SocketChannel socket = SocketChannel.open();
       channel = socket;
       socket.setOption(StandardSocketOptions.TCP_NODELAY, true);
-      socket
-          .socket()
-          .connect(new InetSocketAddress(address.host(), address.port()), CONNECT_TIMEOUT_MS);
+      InetSocketAddress target = new InetSocketAddress(address.host(), address.port());
+      socket.socket().connect(target, CONNECT_TIMEOUT_MS);
       socket.configureBlocking(false);
       selector = Selector.open();
       socket.register(selector, SelectionKey.OP_READ);
     } catch (IOException e) {
       close();
-      throw new LinkException(
-          "cannot connect ("
-              + (e instanceof UnknownHostException ? "unknown host" : Words.cause(e))
-              + ")",
-          e);
+      String reason = e instanceof UnknownHostException ? "unknown host" : Words.cause(e);
+      throw new LinkException("cannot connect (" + reason + ")", e);
     }
   }
 
   @Override
   public void write(byte[] bytes) {
-    looks.sent();
+    backoff.sent();
     try {
       if (connected().write(ByteBuffer.wrap(bytes)) < bytes.length) {
-        throw new LinkException("the instrument takes no more commands");
+        throw new LinkException("the instrument accepts no more commands");
       }
     } catch (IOException e) {
-      throw gone(e);
+      throw connectionLost(e);
     }
   }
 
@@ -84,17 +80,17 @@ public final class TcpTransport implements Transport {
       }
       return count;
     } catch (IOException e) {
-      throw gone(e);
+      throw connectionLost(e);
     }
   }
 
   @Override
-  public long nextLookNanos() {
-    return looks.nextNanos();
+  public long nextPollNanos() {
+    return backoff.nextNanos();
   }
 
   @Override
-  public boolean touchPort(int port) {
+  public boolean connectOnce(int port) {
     try (Socket socket = new Socket()) {
       socket.connect(new InetSocketAddress(address.host(), port), TOUCH_TIMEOUT_MS);
       return true;
@@ -122,7 +118,7 @@ public final class TcpTransport implements Transport {
     return socket;
   }
 
-  private static LinkException gone(IOException e) {
+  private static LinkException connectionLost(IOException e) {
     return new LinkException("the connection is gone (" + Words.cause(e) + ")", e);
   }
 }

@@ -13,19 +13,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Plays the conformance transcripts against a board. firmware-protocol/README.md has their format.
- */
+/** Plays the conformance transcripts against a board, as firmware-protocol/README.md describes. */
 public record Conformance(RawLines board, Clock clock) {
   private static final String FOLDER = "conformance";
   private static final double REPLY_S = 1;
 
-  /** Keeps within the 128 bytes that a board must take without a pause. */
+  /** This gap keeps a burst within the 128 bytes that a board must accept without a pause. */
   private static final double GAP_S = 0.005;
 
   private static final int IDENTITY_ATTEMPTS = 4;
 
-  /** Empty unless it calls itself a sensing board. It hears nothing but the question. */
+  /** Sends only the identity query. Returns empty unless a sensing board answers. */
   public Optional<String> identify() {
     for (int attempt = 0; attempt < IDENTITY_ATTEMPTS; attempt++) {
       board.discard(0.1);
@@ -39,7 +37,7 @@ public record Conformance(RawLines board, Clock clock) {
     return Optional.empty();
   }
 
-  /** One finding for each file. The board is left reset. */
+  /** Returns one finding for each transcript, and leaves the board reset. */
   public List<Finding> run() {
     try {
       return Bundled.list(FOLDER).stream()
@@ -54,7 +52,7 @@ public record Conformance(RawLines board, Clock clock) {
   Finding play(String name, List<String> lines) {
     board.write("*RST\n*CLS\n");
     board.discard(0.1);
-    Map<String, String> kept = new HashMap<>();
+    Map<String, String> variables = new HashMap<>();
     String command = "";
     int replies = 0;
     for (int i = 0; i < lines.size(); i++) {
@@ -62,22 +60,20 @@ public record Conformance(RawLines board, Clock clock) {
       String rest = line.length() < 2 ? "" : line.substring(2);
       Optional<String> fault = Optional.empty();
       if (line.startsWith("> ")) {
+        Matcher names = Pattern.compile("\\{(\\w+)}").matcher(rest);
         command =
-            Pattern.compile("\\{(\\w+)}")
-                .matcher(rest)
-                .replaceAll(
-                    match -> Matcher.quoteReplacement(kept.getOrDefault(match.group(1), "")));
+            names.replaceAll(
+                match -> Matcher.quoteReplacement(variables.getOrDefault(match.group(1), "")));
         board.write(command + "\n");
         clock.sleepUntil(clock.nanosAfter(GAP_S));
       } else if (line.startsWith("< ")) {
         replies++;
-        fault = expect(rest, kept);
+        fault = expect(rest, variables);
       } else if (line.startsWith("~ ")) {
-        fault =
-            board
-                .read(Quantity.parse(rest, Dimension.TIME))
-                .map(reply -> "it says " + Words.quote(reply) + " unasked");
-      } else if (line.startsWith("? ") && Expectation.same(kept.getOrDefault(rest, "0"), "0")) {
+        Optional<String> unasked = board.read(Quantity.parse(rest, Dimension.TIME));
+        fault = unasked.map(reply -> "it sends " + Words.quote(reply) + " without a query");
+      } else if (line.startsWith("? ")
+          && Expectation.sameValue(variables.getOrDefault(rest, "0"), "0")) {
         break;
       }
       if (fault.isPresent()) {
@@ -88,23 +84,18 @@ public record Conformance(RawLines board, Clock clock) {
       }
     }
     board.write("SYST:ERR?\n");
-    String passed = Words.count(replies, "check") + " passed";
-    return expect("0,...", kept)
-        .map(
-            fault ->
-                new Finding(
-                    name,
-                    "after the last line, to 'SYST:ERR?' " + fault,
-                    "It has refused a command that it should take"))
-        .orElse(Finding.good(name, passed));
+    return expect("0,...", variables)
+        .map(fault -> "after the last line, to 'SYST:ERR?' " + fault)
+        .map(detail -> new Finding(name, detail, "It has refused a command that it should accept"))
+        .orElse(Finding.good(name, Words.count(replies, "check") + " passed"));
   }
 
-  private Optional<String> expect(String pattern, Map<String, String> kept) {
+  private Optional<String> expect(String pattern, Map<String, String> variables) {
     Optional<String> reply = board.read(REPLY_S);
     if (reply.isEmpty()) {
       return Optional.of("it does not answer");
     }
-    return Expectation.isMet(pattern, reply.get(), kept)
+    return Expectation.matches(pattern, reply.get(), variables)
         ? Optional.empty()
         : Optional.of("it answers " + Words.quote(reply.get()) + ", not " + Words.quote(pattern));
   }

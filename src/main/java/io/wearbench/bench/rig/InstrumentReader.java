@@ -9,6 +9,7 @@ import io.wearbench.bench.driver.Drivers;
 import io.wearbench.bench.driver.LinkReader;
 import io.wearbench.bench.driver.Ratings;
 import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.driver.Setting;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.LinkSettings;
@@ -17,7 +18,7 @@ import java.util.Optional;
 
 /** Reads one of a rig's {@code instruments}. */
 record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problems) {
-  /** Empty if its driver cannot be had. */
+  /** Returns empty if the instrument's driver cannot be loaded. */
   Optional<Rig.Instrument> read(String name, Section section) {
     Optional<Driver> driver =
         section
@@ -31,28 +32,29 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
             .find("gpib")
             .<Framing>map(v -> new Framing.Prologix(v.integer(0, 30)))
             .orElse(Framing.DIRECT);
-    LinkSettings usual = driver.map(Driver::link).orElse(LinkSettings.DEFAULT);
+    LinkSettings defaults = driver.map(Driver::link).orElse(LinkSettings.DEFAULT);
     LinkSettings link =
         LinkReader.read(
             section.optionalSection("link"),
-            framing.equals(Framing.DIRECT) ? usual : usual.onAdapter());
+            framing.equals(Framing.DIRECT) ? defaults : defaults.forGpibAdapter());
     String serialNumber = section.find("serial_number").map(Value::name).orElse("");
     Map<String, Ratings> models = driver.map(Driver::models).orElse(Map.of());
     String model =
         models.isEmpty()
             ? section.find("model").map(Value::name).orElse("")
             : section.get("model").oneOf(models.keySet()).orElse("");
-    Ratings full = models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
-    Ratings ratings = Ratings.read(section.optionalSection("ratings"), full);
-    if (ratings.currentA() > full.currentA()
-        || ratings.voltageV() > full.voltageV()
-        || ratings.powerW() > full.powerW()) {
-      section
-          .at("ratings")
-          .fault("this is above the instrument's own rating", "A rig may only lower a rating");
+    Ratings nameplate =
+        models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
+    Ratings ratings = Ratings.read(section.optionalSection("ratings"), nameplate);
+    Value ratingKeys = section.at("ratings");
+    if (ratings.currentA() > nameplate.currentA()
+        || ratings.voltageV() > nameplate.voltageV()
+        || ratings.powerW() > nameplate.powerW()) {
+      ratingKeys.fault(
+          "this is above the instrument's own rating", "A rig may only lower a rating");
     }
     if (driver.isEmpty()) {
-      // Only the driver could say which of these are known.
+      // Only the driver knows its settings, so they are not reported as unknown.
       section.find("settings");
       return Optional.empty();
     }
@@ -62,17 +64,15 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
       section
           .at("model")
           .fault(
-              "this driver cannot tell its instrument from another",
+              "this driver cannot identify its instrument",
               "Add 'model:' with a part of the identity, which 'wearbench probe ADDRESS' shows");
     }
     if (driver.get().roles().contains(Role.HEATING_SUPPLY)
         && (models.isEmpty() || !model.isEmpty())
         && (Double.isInfinite(ratings.currentA()) || Double.isInfinite(ratings.voltageV()))) {
-      section
-          .at("ratings")
-          .fault(
-              "the driver does not know this supply's size",
-              "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
+      ratingKeys.fault(
+          "the driver does not know this supply's ratings",
+          "Add it from the nameplate, as in 'ratings: {current: 100 A, voltage: 30 V}'");
     }
     Map<String, String> settings = settings(driver.get(), section.optionalSection("settings"));
     return Optional.of(
@@ -90,14 +90,12 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
 
   private static Map<String, String> settings(Driver driver, Section section) {
     Map<String, String> settings = driver.usualSettings();
-    driver
-        .settings()
-        .forEach(
-            (key, setting) ->
-                section
-                    .find(key)
-                    .flatMap(v -> v.oneOf(setting.choices()))
-                    .ifPresent(choice -> settings.put(key, choice)));
+    for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
+      section
+          .find(setting.getKey())
+          .flatMap(v -> v.oneOf(setting.getValue().choices()))
+          .ifPresent(choice -> settings.put(setting.getKey(), choice));
+    }
     return settings;
   }
 }

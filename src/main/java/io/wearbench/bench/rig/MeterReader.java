@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The instruments and chips that a rig may name as meters, and what each of them can measure. */
+/** Reads a rig's sensors and voltmeter, and checks that each meter can do what it is named for. */
 record MeterReader(
-    Map<String, Rig.Instrument> units,
+    Map<String, Rig.Instrument> instruments,
     Map<String, Pi.Chip> chips,
     Set<String> names,
     ResourceClaims claims,
@@ -23,35 +23,30 @@ record MeterReader(
 
   /** The meter's name, or empty after a fault. */
   String voltmeter(Value value) {
-    String name = known(value);
-    Rig.Instrument instrument = units.get(name);
+    String name = meterName(value);
+    Rig.Instrument instrument = instruments.get(name);
     return instrument != null && !instrument.driver().roles().contains(Role.VOLTMETER)
         ? refuse(value, name, "serve as voltmeter")
-        : measuring(value, name, Operation.SET_UP_VOLTS, "");
+        : checkAbility(value, name, Operation.SET_UP_VOLTS, "");
   }
 
   Rig.Sensor sensor(String name, Section section) {
     Value named = section.get("instrument");
-    String meter = known(named);
+    String meter = meterName(named);
     Optional<Transducer> transducer =
         TransducerReader.read(
             section,
             value -> {
-              int channel = number(value, meter);
+              int channel = channelNumber(value, meter);
               claims.share(value, "channel " + channel + " of " + meter, "a divider's supply");
               return channel;
             });
-    transducer.ifPresent(
-        kind ->
-            measuring(
-                named,
-                meter,
-                kind instanceof Transducer.Couple
-                    ? Operation.SET_UP_THERMOCOUPLE
-                    : kind instanceof Transducer.Ntc
-                        ? Operation.SET_UP_OHMS
-                        : Operation.SET_UP_VOLTS,
-                kind instanceof Transducer.Couple couple ? couple.type() : ""));
+    if (transducer.orElse(null) instanceof Transducer.Couple couple) {
+      checkAbility(named, meter, Operation.SET_UP_THERMOCOUPLE, couple.type());
+    } else if (transducer.isPresent()) {
+      boolean ohms = transducer.get() instanceof Transducer.Ntc;
+      checkAbility(named, meter, ohms ? Operation.SET_UP_OHMS : Operation.SET_UP_VOLTS, "");
+    }
     Pi.Chip chip = chips.get(meter);
     int channel = 0;
     if (chip != null && chip.type().channels() == 1 && section.find("channel").isEmpty()) {
@@ -59,16 +54,8 @@ record MeterReader(
     } else if (!meter.isEmpty() || section.find("channel").isPresent()) {
       channel = channel(section.get("channel"), meter, name);
     }
-    double maxC =
-        section
-            .find("max")
-            .map(v -> v.quantity(Dimension.TEMPERATURE))
-            .orElse(Double.POSITIVE_INFINITY);
-    double holdC =
-        section
-            .find("hold_above")
-            .map(v -> v.quantity(Dimension.TEMPERATURE))
-            .orElse(Double.POSITIVE_INFINITY);
+    double maxC = limitC(section.find("max"));
+    double holdC = limitC(section.find("hold_above"));
     if (Double.isFinite(holdC) && holdC >= maxC) {
       section.at("hold_above").fault("the run would trip before it holds", "Set it below 'max'");
     }
@@ -81,18 +68,22 @@ record MeterReader(
         holdC);
   }
 
+  private static double limitC(Optional<Value> limit) {
+    return limit.map(v -> v.quantity(Dimension.TEMPERATURE)).orElse(Double.POSITIVE_INFINITY);
+  }
+
   int channel(Value value, String meter, String user) {
     int before = problems.count();
-    int channel = number(value, meter);
+    int channel = channelNumber(value, meter);
     if (!meter.isEmpty() && value.isScalar() && problems.count() == before) {
       claims.claim(value, "channel " + channel + " of " + meter, user);
     }
     return channel;
   }
 
-  private int number(Value value, String meter) {
+  private int channelNumber(Value value, String meter) {
     Pi.Chip chip = chips.get(meter);
-    Rig.Instrument instrument = units.get(meter);
+    Rig.Instrument instrument = instruments.get(meter);
     if (instrument != null && !instrument.driver().channels().isEmpty()) {
       return value
           .oneOf(instrument.driver().channels().stream().map(String::valueOf).toList())
@@ -102,34 +93,32 @@ record MeterReader(
     return value.integer(0, chip == null ? MAX_CHANNEL : chip.type().channels() - 1);
   }
 
-  private String known(Value value) {
+  private String meterName(Value value) {
     return value
         .oneOf(names)
-        .filter(name -> units.containsKey(name) || chips.containsKey(name))
+        .filter(name -> instruments.containsKey(name) || chips.containsKey(name))
         .orElse("");
   }
 
-  private String measuring(Value value, String name, Operation setUp, String coupleType) {
-    Rig.Instrument instrument = units.get(name);
+  private String checkAbility(Value value, String name, Operation setUp, String coupleType) {
+    Rig.Instrument instrument = instruments.get(name);
     Pi.Chip chip = chips.get(name);
-    boolean able =
-        chip == null
-            ? instrument == null || instrument.driver().offers(setUp)
-            : setUp
-                    == (chip.type().readsVolts()
-                        ? Operation.SET_UP_VOLTS
-                        : Operation.SET_UP_THERMOCOUPLE)
-                && (chip.type() != Pi.ChipType.MAX31855 || List.of("K", "T").contains(coupleType));
-    return able
-        ? name
-        : refuse(
-            value,
-            name,
-            switch (setUp) {
-              case SET_UP_VOLTS -> "measure a voltage";
-              case SET_UP_OHMS -> "measure a resistance, which an NTC without a 'divider' needs";
-              default -> "read a thermocouple of type " + coupleType;
-            });
+    if (chip == null
+        ? instrument == null || instrument.driver().offers(setUp)
+        : canMeasure(chip.type(), setUp, coupleType)) {
+      return name;
+    }
+    return switch (setUp) {
+      case SET_UP_VOLTS -> refuse(value, name, "measure a voltage");
+      case SET_UP_OHMS ->
+          refuse(value, name, "measure a resistance, which an NTC without a 'divider' needs");
+      default -> refuse(value, name, "read a thermocouple of type " + coupleType);
+    };
+  }
+
+  private static boolean canMeasure(Pi.ChipType type, Operation setUp, String coupleType) {
+    return setUp == (type.readsVolts() ? Operation.SET_UP_VOLTS : Operation.SET_UP_THERMOCOUPLE)
+        && (type != Pi.ChipType.MAX31855 || List.of("K", "T").contains(coupleType));
   }
 
   private static String refuse(Value value, String name, String what) {

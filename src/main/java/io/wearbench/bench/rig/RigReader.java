@@ -31,33 +31,33 @@ public final class RigReader {
   private static final int BOARD_INPUTS = 8;
 
   private static final int MAX_STRINGS = 32;
-  private static final List<Role> OF_A_STRING =
+  private static final List<Role> STRING_ROLES =
       List.of(Role.HEATING_SUPPLY, Role.BOARD, Role.CHILLER, Role.CHAMBER);
 
   private final Problems problems;
   private final Drivers drivers = new Drivers();
   private final ResourceClaims claims = new ResourceClaims();
-  private final Map<String, Rig.Instrument> units = new LinkedHashMap<>();
-  private final Set<String> unitNames = new LinkedHashSet<>();
+  private final Map<String, Rig.Instrument> instruments = new LinkedHashMap<>();
+  private final Set<String> instrumentNames = new LinkedHashSet<>();
   private final Set<Role> namedRoles = EnumSet.noneOf(Role.class);
 
   private RigReader(Problems problems) {
     this.problems = problems;
   }
 
-  /** With {@code storedDrivers}, that folder replaces the one that the file names. */
+  /** If {@code storedDrivers} is given, that folder replaces the one that the file names. */
   public static Rig read(Path path, Optional<Path> storedDrivers, Problems problems) {
     TextFile file = TextFile.read(path, YamlFile.MAX_MEGABYTES);
     RigReader reader = new RigReader(problems);
     return YamlFile.read(
         file,
         problems,
-        top -> {
-          Optional<Value> folder = top.find("drivers");
+        root -> {
+          Optional<Value> folder = root.find("drivers");
           storedDrivers.ifPresentOrElse(
               reader.drivers::addFolder,
               () -> folder.ifPresent(value -> reader.addDrivers(path, value)));
-          return reader.rig(file, top);
+          return reader.rig(file, root);
         });
   }
 
@@ -69,95 +69,79 @@ public final class RigReader {
         });
   }
 
-  private Rig rig(TextFile file, Section top) {
-    InstrumentReader unitReader = new InstrumentReader(drivers, claims, problems);
-    top.get("instruments")
-        .section()
-        .entries()
-        .forEach(
-            (name, value) -> {
-              unitNames.add(name);
-              if (name.equals(Pi.NAME)) {
-                value.fault(
-                    "this name is kept for the Raspberry Pi, which has a section of its own",
-                    "Choose another");
-              }
-              unitReader
-                  .read(name, value.section())
-                  .ifPresent(instrument -> units.put(name, instrument));
-            });
-    Map<String, Value> stringKeys = top.optionalSection("strings").entries();
-    Section roleKeys = (stringKeys.isEmpty() ? top.get("roles") : top.at("roles")).section();
+  private Rig rig(TextFile file, Section root) {
+    InstrumentReader instrumentReader = new InstrumentReader(drivers, claims, problems);
+    for (Map.Entry<String, Value> entry : root.get("instruments").section().entries().entrySet()) {
+      String name = entry.getKey();
+      Value value = entry.getValue();
+      instrumentNames.add(name);
+      if (name.equals(Pi.NAME)) {
+        value.fault(
+            "this name is reserved for the Raspberry Pi, which has its own section",
+            "Choose another name");
+      }
+      instrumentReader.read(name, value.section()).ifPresent(found -> instruments.put(name, found));
+    }
+    Map<String, Value> stringKeys = root.optionalSection("strings").entries();
+    Section roleKeys = (stringKeys.isEmpty() ? root.get("roles") : root.at("roles")).section();
     if (!stringKeys.isEmpty() || roleKeys.find("board").isPresent()) {
       namedRoles.add(Role.BOARD);
     }
-    Section piKeys = top.optionalSection("pi");
-    Pi pi = new PiReader(claims).read(piKeys, unitNames);
+    Section piKeys = root.optionalSection("pi");
+    Pi pi = new PiReader(claims).read(piKeys, instrumentNames);
     if (namedRoles.contains(Role.BOARD)) {
-      Stream.of("load_switch", "bypass", "fan")
-          .forEach(
-              key ->
-                  piKeys
-                      .find(key)
-                      .ifPresent(
-                          v ->
-                              v.fault(
-                                  "the Pi cannot switch in step with a board-timed cycle",
-                                  "Remove the line, or the board")));
+      String problem = "the Pi cannot switch in step with a board-timed cycle";
+      for (String key : List.of("load_switch", "bypass", "fan")) {
+        piKeys.find(key).ifPresent(v -> v.fault(problem, "Remove the line, or the board"));
+      }
     }
-    Set<String> meterNames = new LinkedHashSet<>(unitNames);
+    Set<String> meterNames = new LinkedHashSet<>(instrumentNames);
     meterNames.addAll(piKeys.optionalSection("chips").entries().keySet());
-    MeterReader meters = new MeterReader(units, pi.chips(), meterNames, claims, problems);
-    String voltmeter =
-        roleKeys
-            .find("voltmeter")
-            .map(
-                value -> {
-                  namedRoles.add(Role.VOLTMETER);
-                  return meters.voltmeter(value);
-                })
-            .orElse("");
+    MeterReader meters = new MeterReader(instruments, pi.chips(), meterNames, claims, problems);
+    Optional<Value> voltmeterKey = roleKeys.find("voltmeter");
+    if (voltmeterKey.isPresent()) {
+      namedRoles.add(Role.VOLTMETER);
+    }
+    String voltmeter = voltmeterKey.map(meters::voltmeter).orElse("");
     List<Rig.Sensor> sensors = new ArrayList<>();
-    top.optionalSection("temperatures")
+    root.optionalSection("temperatures")
         .entries()
         .forEach((name, value) -> sensors.add(meters.sensor(name, value.section())));
     List<String> sensorNames = sensors.stream().map(Rig.Sensor::name).toList();
     List<Rig.Interlock> interlocks = new ArrayList<>();
-    top.optionalSection("interlocks")
+    root.optionalSection("interlocks")
         .entries()
         .forEach((name, value) -> interlocks.add(interlock(name, value)));
-    Section protection = top.optionalSection("protection");
+    Section protection = root.optionalSection("protection");
     Rig.DeviceString shared =
-        leg(
+        deviceString(
             "",
             roleKeys,
-            Stream.concat(OF_A_STRING.stream(), Stream.of(Role.SMU, Role.LOAD)).toList(),
+            Stream.concat(STRING_ROLES.stream(), Stream.of(Role.SMU, Role.LOAD)).toList(),
             new Rig.DeviceString("", Map.of(), namedRoles, ""),
-            top.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+            root.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
     List<Rig.DeviceString> strings =
         stringKeys.isEmpty() ? List.of(shared) : strings(stringKeys, shared, sensorNames);
     if (strings.size() > MAX_STRINGS) {
-      top.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
+      root.at("strings").fault("there are " + strings.size(), "Use at most " + MAX_STRINGS);
     }
+    boolean simulated = root.find("simulated").map(Value::flag).orElse(false);
+    boolean hasPi =
+        root.find("pi").isPresent() || interlocks.stream().anyMatch(Rig.Interlock::onPi);
+    boolean powered =
+        strings.stream().anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY));
     Rig rig =
         new Rig(
             file,
-            top.find("simulated").map(Value::flag).orElse(false),
-            units,
-            Optional.of(pi)
-                .filter(
-                    unused ->
-                        top.find("pi").isPresent()
-                            || interlocks.stream().anyMatch(Rig.Interlock::onPi)),
+            simulated,
+            instruments,
+            hasPi ? Optional.of(pi) : Optional.empty(),
             strings,
             fixture(
-                top.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
+                root.get("string").section(), sensorNames, meters, voltmeter, piKeys.at("bypass")),
             sensors,
             interlocks,
-            protection(
-                protection,
-                strings.stream()
-                    .anyMatch(string -> string.namedRoles().contains(Role.HEATING_SUPPLY))));
+            protection(protection, powered));
     checkWatchdogs(rig, protection);
     return rig;
   }
@@ -180,7 +164,7 @@ public final class RigReader {
         powered);
   }
 
-  /** Each has a board of its own, and takes from {@code shared} what else it does not name. */
+  /** Each string has its own board, and inherits from {@code shared} what it does not name. */
   private List<Rig.DeviceString> strings(
       Map<String, Value> keys, Rig.DeviceString shared, List<String> sensorNames) {
     List<Rig.DeviceString> strings = new ArrayList<>();
@@ -188,13 +172,10 @@ public final class RigReader {
         (name, value) -> {
           Section section = value.section();
           Value board = section.get("board");
+          Optional<String> reference =
+              section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames));
           Rig.DeviceString string =
-              leg(
-                  Words.printable(name),
-                  section,
-                  OF_A_STRING,
-                  shared,
-                  section.find("reference_temperature").flatMap(v -> v.oneOf(sensorNames)));
+              deviceString(Words.printable(name), section, STRING_ROLES, shared, reference);
           string
               .instrument(Role.BOARD)
               .ifPresent(instrument -> claims.claim(board, "the board " + instrument.name(), name));
@@ -203,7 +184,7 @@ public final class RigReader {
     return strings;
   }
 
-  private Rig.DeviceString leg(
+  private Rig.DeviceString deviceString(
       String name,
       Section section,
       List<Role> offered,
@@ -214,33 +195,28 @@ public final class RigReader {
     Set<Role> named = EnumSet.noneOf(Role.class);
     named.addAll(inherited.namedRoles());
     for (Role role : offered) {
-      section
-          .find(Words.key(role))
-          .ifPresent(
-              value -> {
-                named.add(role);
-                filling(role, value).ifPresent(instrument -> roles.put(role, instrument));
-              });
+      Optional<Value> value = section.find(Words.key(role));
+      if (value.isPresent()) {
+        named.add(role);
+        instrumentFor(role, value.get()).ifPresent(instrument -> roles.put(role, instrument));
+      }
     }
     if (named.containsAll(Set.of(Role.CHILLER, Role.CHAMBER))) {
-      section
-          .at("chamber")
-          .fault(
-              "a campaign sets one temperature, and the chiller has it",
-              "Keep one of the two, and set the other by hand");
+      String problem = "a string cannot have both a chiller and a chamber";
+      section.at("chamber").fault(problem, "Keep one of the two, and set the other by hand");
     }
     return new Rig.DeviceString(name, roles, named, reference.orElse(inherited.reference()));
   }
 
-  private Optional<Rig.Instrument> filling(Role role, Value name) {
-    Optional<Rig.Instrument> unit = name.oneOf(unitNames).map(units::get);
-    if (unit.isPresent() && !unit.get().driver().roles().contains(role)) {
+  private Optional<Rig.Instrument> instrumentFor(Role role, Value name) {
+    Optional<Rig.Instrument> instrument = name.oneOf(instrumentNames).map(instruments::get);
+    if (instrument.isPresent() && !instrument.get().driver().roles().contains(role)) {
       name.fault(
-          "the driver " + unit.get().driver().name() + " cannot serve as " + Words.key(role),
+          "the driver " + instrument.get().driver().name() + " cannot serve as " + Words.key(role),
           "Name another instrument");
       return Optional.empty();
     }
-    return unit;
+    return instrument;
   }
 
   private Rig.Interlock interlock(String name, Value value) {
@@ -256,7 +232,7 @@ public final class RigReader {
     claims.claim(section.at("input"), "input " + input, name);
     if (!namedRoles.contains(Role.BOARD)) {
       value.fault(
-          "'input' is one of the board's, and this rig has none",
+          "'input' means an input of the board, and this rig has no board",
           "Give a Pi's 'gpio', or wire the contact to the supply's own interlock and remove this"
               + " entry");
     }
@@ -271,14 +247,11 @@ public final class RigReader {
       Value relays) {
     int before = problems.count();
     int positions = section.get("positions").integer(1, MAX_POSITIONS);
-    boolean counted = problems.count() == before && section.find("positions").isPresent();
+    boolean positionsValid = problems.count() == before && section.find("positions").isPresent();
     boolean bypass = section.find("bypass").map(Value::flag).orElse(!relays.items().isEmpty());
     if (bypass && !namedRoles.contains(Role.BOARD) && relays.items().isEmpty()) {
-      section
-          .at("bypass")
-          .fault(
-              "bypass switches are on a board or a Pi, and this rig has none",
-              "Write 'bypass: false'");
+      String problem = "bypass switches are on a board or a Pi, and this rig has none";
+      section.at("bypass").fault(problem, "Write 'bypass: false'");
     }
     List<Integer> channels =
         section.at("voltage_channels").items().stream()
@@ -291,7 +264,7 @@ public final class RigReader {
     for (Value list :
         List.of(section.at("voltage_channels"), section.at("case_temperatures"), relays)) {
       int size = list.items().size();
-      if (counted && size > 0 && size != positions) {
+      if (positionsValid && size > 0 && size != positions) {
         list.fault(
             "there are " + size + " for " + Words.count(positions, "position"),
             "List one for each position");
@@ -299,7 +272,7 @@ public final class RigReader {
     }
     double gain = section.find("voltage_gain").flatMap(v -> v.parse(RigReader::gain)).orElse(1.0);
     return new Rig.Fixture(
-        counted ? positions : MAX_POSITIONS, bypass, voltmeter, channels, gain, cases);
+        positionsValid ? positions : MAX_POSITIONS, bypass, voltmeter, channels, gain, cases);
   }
 
   private static double gain(String text) {
@@ -319,14 +292,11 @@ public final class RigReader {
       Driver driver = instrument.driver();
       if (driver.offers(Operation.ARM_WATCHDOG)
           && (watchdogS < driver.shortestWatchdogS() || watchdogS > driver.longestWatchdogS())) {
-        protection
-            .at("watchdog")
-            .fault(
-                instrument.name() + " has no watchdog of " + Dimension.TIME.format(watchdogS),
-                "Use "
-                    + Dimension.TIME.format(driver.shortestWatchdogS())
-                    + " to "
-                    + Dimension.TIME.format(driver.longestWatchdogS()));
+        String problem =
+            instrument.name() + " has no watchdog of " + Dimension.TIME.format(watchdogS);
+        String shortest = Dimension.TIME.format(driver.shortestWatchdogS());
+        String longest = Dimension.TIME.format(driver.longestWatchdogS());
+        protection.at("watchdog").fault(problem, "Use " + shortest + " to " + longest);
       }
     }
   }

@@ -9,7 +9,7 @@ import io.wearbench.bench.rig.RigUse;
 import java.util.List;
 import java.util.Optional;
 
-/** Judges the board's status. The board has already acted on most of what it reports. */
+/** Checks the board's status. The board has already acted on most of what it reports. */
 public final class BoardWatch {
   private final List<Rig.Interlock> interlocks;
   private final CurrentRules current;
@@ -26,23 +26,23 @@ public final class BoardWatch {
     this.flightRecorder = flightRecorder;
   }
 
-  /** The interlocks' inputs, as a mask. */
+  /** The board inputs that have an interlock, as a bit mask. */
   public static int inputs(Rig rig) {
     return onBoard(rig).stream().mapToInt(BoardWatch::bit).sum();
   }
 
-  /** Trips on what a board that is switched off has latched while nobody had the bench. */
+  /** Trips on a fault that a switched-off board latched while no controller was running. */
   public void checkLatches(Board.Status status) {
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
   }
 
-  /** Judges the inputs as they are now. */
+  /** Checks the present state of the inputs, and ignores their latches. */
   public void checkInputs(Board.Status status) {
     checkTrips(status.openInputs(), false);
     checkHolds(status.openInputs());
   }
 
-  /** The inputs whose opening may be forgotten without a person, as a mask. */
+  /** The inputs whose latches may be cleared without a person, as a bit mask. */
   public int holdingInputs() {
     return interlocks.stream()
         .filter(interlock -> interlock.action() == Rig.Action.HOLD)
@@ -50,41 +50,30 @@ public final class BoardWatch {
         .sum();
   }
 
-  /** Judges a board that should be on. */
+  /** Checks a board that should be on. */
   public void check(Board.Status status) {
     flightRecorder.note(currentName, Dimension.CURRENT, status.currentA());
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
     current.checkLimit(status.currentA().orNaN(), board, this::currentA);
     boolean flows =
         status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
-    // The first look may fall on the switching edge itself.
+    // The first poll may coincide with the switching edge.
     if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
+      String measured = Dimension.CURRENT.format(status.currentA().orNaN());
       BenchFault stuck =
-          BenchFault.trip(
-              Dimension.CURRENT.format(status.currentA().orNaN())
-                  + " flows although the load switch should be open");
-      throw flowedWhileOpen
-          ? stuck
-          : stuck.suspected(
-              Suspicion.asking(
-                  board.name() + " load switch",
-                  board.name(),
-                  () ->
-                      currentA()
-                          .map(
-                              second ->
-                                  Suspicion.Answer.of(second, Dimension.CURRENT, current::flows))));
+          BenchFault.trip(measured + " flows although the load switch should be open");
+      throw flowedWhileOpen ? stuck : stuck.suspected(stillFlowing());
     }
     flowedWhileOpen = flows;
     checkHolds(status.latchedInputs() | status.openInputs());
     if (status.restarted()) {
       throw BenchFault.hold("the board has restarted");
     }
-    if (status.heartbeatExpired() || status.state() == Board.State.OFF) {
-      throw BenchFault.hold(
-          status.heartbeatExpired()
-              ? "the board's heartbeat expired"
-              : "the board has switched off");
+    if (status.heartbeatExpired()) {
+      throw BenchFault.hold("the board's heartbeat expired");
+    }
+    if (status.state() == Board.State.OFF) {
+      throw BenchFault.hold("the board has switched off");
     }
     if (status.currentA() instanceof Reading.Missing) {
       throw BenchFault.hold("the board cannot measure the current");
@@ -95,36 +84,36 @@ public final class BoardWatch {
     for (Rig.Interlock interlock : interlocks) {
       flightRecorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
     }
-    named(open, Rig.Action.TRIP)
-        .ifPresent(
-            message -> {
-              throw BenchFault.trip(message).suspected(latched());
-            });
+    Optional<String> opened = describeOpen(open, Rig.Action.TRIP);
+    if (opened.isPresent()) {
+      throw BenchFault.trip(opened.get()).suspected(latched());
+    }
     if (overCurrent) {
-      throw BenchFault.trip(
-              "the load current passed its hard limit of "
-                  + Dimension.CURRENT.format(current.limitA()))
+      String limit = Dimension.CURRENT.format(current.limitA());
+      throw BenchFault.trip("the load current passed its hard limit of " + limit)
           .suspected(latched());
     }
   }
 
-  /** The board latches all that trips, so a second status shows it too. */
+  /** The board latches every cause of a trip, so a second status shows a real fault too. */
   private Suspicion latched() {
     return Suspicion.asking(
-        board.name() + " latches",
+        board.name() + " latches", board.name(), () -> board.status().map(this::showsTrip));
+  }
+
+  private Suspicion.Answer showsTrip(Board.Status second) {
+    int open = second.latchedInputs() | second.openInputs();
+    return Suspicion.Answer.of(
+        second.overCurrent() || describeOpen(open, Rig.Action.TRIP).isPresent(), "no such fault");
+  }
+
+  private Suspicion stillFlowing() {
+    return Suspicion.reading(
+        board.name() + " load switch",
+        Dimension.CURRENT,
+        current::flows,
         board.name(),
-        () ->
-            board
-                .status()
-                .map(
-                    second ->
-                        Suspicion.Answer.of(
-                            second.overCurrent()
-                                || named(
-                                        second.latchedInputs() | second.openInputs(),
-                                        Rig.Action.TRIP)
-                                    .isPresent(),
-                            "no such fault")));
+        this::currentA);
   }
 
   private Pending<Reading> currentA() {
@@ -132,14 +121,13 @@ public final class BoardWatch {
   }
 
   private void checkHolds(int open) {
-    named(open, Rig.Action.HOLD)
-        .ifPresent(
-            message -> {
-              throw BenchFault.hold(message);
-            });
+    Optional<String> opened = describeOpen(open, Rig.Action.HOLD);
+    if (opened.isPresent()) {
+      throw BenchFault.hold(opened.get());
+    }
   }
 
-  private Optional<String> named(int open, Rig.Action action) {
+  private Optional<String> describeOpen(int open, Rig.Action action) {
     if (open == 0) {
       return Optional.empty();
     }

@@ -11,17 +11,12 @@ import io.wearbench.bench.rig.Rig;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/**
- * Starts a chiller or chamber, and holds it against its setting. The safe state leaves it running,
- * since it cools.
- */
+/** Starts a chiller or chamber and checks it. The safe state leaves it running, since it cools. */
 public final class ChillerWatch {
-  /**
-   * Above this setting it is a heater, which must not stay hot once the run has tripped or ended.
-   */
+  /** Above this set-point a chiller heats, and must be turned down when the run trips or ends. */
   private static final double HOT_ABOVE_C = 40;
 
-  private static final double PARKED_C = 25;
+  private static final double ROOM_C = 25;
 
   private final Chiller chiller;
   private final Rig.Protection protection;
@@ -35,7 +30,7 @@ public final class ChillerWatch {
   private boolean settled;
   private boolean soaked = true;
 
-  /** {@code hottestC} is the most that an earlier controller of this run may have set it to. */
+  /** {@code hottestC} is the highest set-point that an earlier controller may have sent. */
   public ChillerWatch(
       Chiller chiller,
       double hottestC,
@@ -53,9 +48,9 @@ public final class ChillerWatch {
     return chiller.name();
   }
 
-  /** Sends only what differs: some chillers refuse more than 20 set-points an hour. */
+  /** Sends only what differs, because some chillers refuse more than 20 set-points an hour. */
   public void start(Guard guard, double celsius) {
-    aimAt(celsius);
+    setTarget(celsius);
     Chiller.Status status = guard.await(chiller.status());
     checkFault(status);
     if (!status.isSetTo(setC)) {
@@ -66,16 +61,16 @@ public final class ChillerWatch {
     }
   }
 
-  /** Changes the setting, and does not wait for the temperature to follow. */
+  /** Changes the set-point, and does not wait for the temperature to follow. */
   public void moveTo(double celsius) {
     if (celsius != setC) {
-      aimAt(celsius);
+      setTarget(celsius);
       chiller.setTemperature(celsius);
       changes++;
     }
   }
 
-  /** What it last reported, or NaN. */
+  /** The temperature that the chiller last reported, or NaN. */
   public double temperatureC() {
     return setC + offsetK;
   }
@@ -85,8 +80,8 @@ public final class ChillerWatch {
   }
 
   /**
-   * Sets a chiller back to room temperature, and returns that in words. It tries twice, since there
-   * may be no later chance and one reply may have a wrong digit.
+   * Sets a chiller back to room temperature, and returns a message about that. There are two
+   * attempts, because there may be no later chance and one reply may have a wrong digit.
    */
   public static String park(Chiller chiller, Connection connection) {
     try {
@@ -94,7 +89,7 @@ public final class ChillerWatch {
     } catch (InstrumentException first) {
       setBack(chiller, connection);
     }
-    return chiller.name() + " is set back to " + celsius(PARKED_C);
+    return chiller.name() + " is set back to " + celsius(ROOM_C);
   }
 
   public String park(Connection connection) {
@@ -104,18 +99,18 @@ public final class ChillerWatch {
   private static void setBack(Chiller chiller, Connection connection) {
     connection.identify();
     connection.prepare();
-    chiller.setTemperature(PARKED_C);
+    chiller.setTemperature(ROOM_C);
   }
 
   PollTask poll() {
-    // A status that was asked for before the last change says nothing of the new setting.
+    // A status that was requested before the last change says nothing about the new set-point.
     return new Poll<>(
         name(),
         () -> {
-          int then = changes;
+          int changesBefore = changes;
           return chiller
               .status()
-              .map(status -> Optional.of(status).filter(unused -> then == changes));
+              .map(status -> Optional.of(status).filter(unused -> changesBefore == changes));
         },
         status -> status.ifPresent(this::check),
         2 * protection.sensorS(),
@@ -123,22 +118,20 @@ public final class ChillerWatch {
         clock);
   }
 
-  /**
-   * Waits until it is well inside its tolerance, and tells {@code delay} if it is not there
-   * already.
-   */
-  public void awaitReady(Guard guard, Consumer<String> delay) {
+  /** Waits until the temperature is well within tolerance. {@code onWait} is told of any wait. */
+  public void awaitReady(Guard guard, Consumer<String> onWait) {
     guard.sleepUntil(Clock.NEVER, () -> !Double.isNaN(offsetK));
     if (!settled) {
       soaked = false;
-      delay.accept(name() + " is at " + celsius(temperatureC()) + "; waiting for " + celsius(setC));
+      onWait.accept(
+          name() + " is at " + celsius(temperatureC()) + "; waiting for " + celsius(setC));
       guard.sleepUntil(Clock.NEVER, () -> settled);
     }
     guard.sleep(soaked ? 0 : protection.plateSoakS());
     soaked = true;
   }
 
-  private void aimAt(double celsius) {
+  private void setTarget(double celsius) {
     changes++;
     setC = celsius;
     hottestC = Math.max(hottestC, celsius);
@@ -164,14 +157,10 @@ public final class ChillerWatch {
     }
     settled |= Math.abs(offsetK) <= protection.plateToleranceK() / 4;
     if (!settled && clock.nanos() > arriveByNanos) {
+      String time = Words.duration(protection.plateWithinS());
       throw BenchFault.trip(
-          name()
-              + " is still at "
-              + celsius(temperatureC())
-              + " after "
-              + Words.duration(protection.plateWithinS())
-              + ", not at "
-              + celsius(setC));
+          "%s is still at %s after %s, not at %s"
+              .formatted(name(), celsius(temperatureC()), time, celsius(setC)));
     }
   }
 

@@ -3,31 +3,30 @@ package io.wearbench.bench.safety;
 import io.wearbench.base.time.SystemClock;
 
 /**
- * Cuts the heat from a thread of its own when the control thread hangs. It is the only protection
- * against that on a rig without a watchdog, and it dies with the process.
+ * Switches the heating off from its own thread if the control thread hangs. On a rig without a
+ * watchdog this is the only protection against a hang, and it dies with the process.
  */
 public final class Deadman implements AutoCloseable {
-  private static final double LOOK_EVERY_S = 0.1;
+  private static final double POLL_S = 0.1;
 
   private volatile boolean closed;
 
   public Deadman(Guard guard, SafeState safeState) {
-    Thread thread =
-        new Thread(
-            () -> {
-              boolean fired = false;
-              while (!closed) {
-                boolean stalled = guard.isStalled();
-                if (stalled && !fired) {
-                  safeState.cutBlind();
-                }
-                fired = stalled;
-                SystemClock.pause(LOOK_EVERY_S);
-              }
-            },
-            "deadman");
+    Thread thread = new Thread(() -> watch(guard, safeState), "deadman");
     thread.setDaemon(true);
     thread.start();
+  }
+
+  private void watch(Guard guard, SafeState safeState) {
+    boolean fired = false;
+    while (!closed) {
+      boolean stalled = guard.isStalled();
+      if (stalled && !fired) {
+        safeState.cutBlind();
+      }
+      fired = stalled;
+      SystemClock.pause(POLL_S);
+    }
   }
 
   @Override

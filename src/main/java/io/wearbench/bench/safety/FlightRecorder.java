@@ -11,11 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
-/** The last few readings of everything that is watched, to be stored with a trip. */
+/** Keeps the last few readings of everything that is watched, to be stored with a trip. */
 public final class FlightRecorder {
-  private static final int KEPT = 10;
+  private static final int MAX_READINGS = 10;
 
   private final Clock clock;
   private final Gauges gauges;
@@ -28,14 +28,14 @@ public final class FlightRecorder {
 
   public void note(String source, Dimension dimension, Reading reading) {
     Deque<Gauges.Sighting> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
-    if (points.size() == KEPT) {
+    if (points.size() == MAX_READINGS) {
       points.remove();
     }
     points.add(new Gauges.Sighting(clock.nanos(), reading.orNaN(), dimension));
     gauges.put(source, points.getLast());
   }
 
-  /** {@code owner} has the input. A trip names its interlock itself, so only the latest is kept. */
+  /** {@code owner} is the board or the Pi. A trip names its interlock, so no history is kept. */
   void note(String owner, Rig.Interlock interlock, boolean open) {
     gauges.put(owner, new Gauges.Contact(interlock.name(), clock.nanos(), open));
   }
@@ -43,20 +43,16 @@ public final class FlightRecorder {
   /** One line for each source, with times counted back from {@code atNanos}. */
   public List<String> lines(long atNanos) {
     List<String> lines = new ArrayList<>();
-    sources.forEach(
-        (source, points) ->
-            lines.add(
-                points.stream()
-                    .map(
-                        point ->
-                            String.format(
-                                Locale.ROOT,
-                                "%.1f s %s",
-                                Clock.toSeconds(point.nanos() - atNanos),
-                                Double.isNaN(point.value())
-                                    ? "no reading"
-                                    : point.dimension().format(point.value())))
-                    .collect(Collectors.joining(", ", source + ": ", ""))));
+    for (Map.Entry<String, Deque<Gauges.Sighting>> source : sources.entrySet()) {
+      StringJoiner line = new StringJoiner(", ", source.getKey() + ": ", "");
+      for (Gauges.Sighting point : source.getValue()) {
+        double timeS = Clock.toSeconds(point.nanos() - atNanos);
+        String value =
+            Double.isNaN(point.value()) ? "no reading" : point.dimension().format(point.value());
+        line.add(String.format(Locale.ROOT, "%.1f s %s", timeS, value));
+      }
+      lines.add(line.toString());
+    }
     return lines;
   }
 }

@@ -12,50 +12,47 @@ import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 
 /**
- * Keeps the watches going whenever the control thread waits, for time or for an instrument. No
- * watch ever blocks, so a slow instrument delays no other. The watchdogs are fed from here alone:
- * if the control thread stops coming by, for any reason, they expire.
+ * Runs the watches whenever the control thread waits, for a time or for an instrument. No watch
+ * blocks, so a slow instrument delays no other. Only this loop feeds the watchdogs, so they expire
+ * if the control thread stops calling it for any reason.
  */
 public final class Guard implements PollTask {
-  private static final double LOOK_EVERY_S = 0.002;
+  private static final double POLL_S = 0.002;
 
   private final Clock clock;
   private List<PollTask> watches = List.of();
-  private volatile long patienceNanos = Clock.NEVER;
+  private volatile long stallLimitNanos = Clock.NEVER;
   private volatile long lastTickNanos;
 
   public Guard(Clock clock) {
     this.clock = clock;
   }
 
-  /** Keeps these going, in this order, with nothing switched on. */
+  /** Runs these watches in this order, on a bench whose outputs are off. */
   public void watch(List<PollTask> next) {
-    patienceNanos = Clock.NEVER;
+    stallLimitNanos = Clock.NEVER;
     watches = List.copyOf(next);
   }
 
-  /**
-   * The same on a live bench, whose watchdogs will have fired if ticks are {@code watchdogS} apart.
-   */
+  /** Runs these watches on a live bench. A gap of {@code watchdogS} between ticks is a stall. */
   public void watchLive(List<PollTask> next, double watchdogS) {
     watches = List.copyOf(next);
     lastTickNanos = clock.nanos();
-    patienceNanos = Clock.toNanos(watchdogS);
+    stallLimitNanos = Clock.toNanos(watchdogS);
   }
 
-  /** From any thread: whether the bench is live and the control thread has stopped coming by. */
+  /** Whether the bench is live and the ticks have stopped. Any thread may call this. */
   public boolean isStalled() {
-    long patience = patienceNanos;
-    return clock.nanos() - lastTickNanos > patience;
+    long limitNanos = stallLimitNanos;
+    return clock.nanos() - lastTickNanos > limitNanos;
   }
 
   @Override
   public long tick() {
     if (isStalled()) {
+      String time = Dimension.TIME.format(Clock.toSeconds(clock.nanos() - lastTickNanos));
       throw BenchFault.hold(
-          "the controller stalled for "
-              + Dimension.TIME.format(Clock.toSeconds(clock.nanos() - lastTickNanos))
-              + ", longer than the watchdog time");
+          "the controller stalled for " + time + ", longer than the watchdog time");
     }
     lastTickNanos = clock.nanos();
     long nextNanos = Clock.NEVER;
@@ -78,20 +75,18 @@ public final class Guard implements PollTask {
     }
   }
 
-  /** Waits for a reading, whose link has a deadline of its own. */
+  /** Waits for a reading. The reading's link has a deadline, so the wait is limited. */
   public <T> T await(Pending<T> pending) {
     Optional<T> result = pending.poll();
     while (result.isEmpty()) {
       long nextNanos = tick();
-      clock.sleepUntil(Math.min(nextNanos, pending.nextLookNanos()));
+      clock.sleepUntil(Math.min(nextNanos, pending.nextPollNanos()));
       result = pending.poll();
     }
     return result.get();
   }
 
-  /**
-   * Does a long calculation on another thread, so that the watches go on. No virtual time passes.
-   */
+  /** Runs a long calculation on another thread while the watches run. No virtual time passes. */
   public void compute(Runnable work) {
     FutureTask<Boolean> task = new FutureTask<>(work, true);
     Thread thread = new Thread(task, "calculation");
@@ -99,7 +94,7 @@ public final class Guard implements PollTask {
     thread.start();
     while (!task.isDone()) {
       tick();
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_S);
     }
     try {
       task.get();

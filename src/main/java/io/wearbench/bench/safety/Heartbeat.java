@@ -5,10 +5,10 @@ import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.rig.Rig;
 
-/** Pulses the timer behind a Pi's load switch. */
+/** Sends pulses to the timer that holds a Pi's load switch closed. */
 final class Heartbeat implements PollTask {
-  /** The timer is an RC circuit, and may run out this early. */
-  private static final double EARLIEST = 0.75;
+  /** The timer is an RC circuit, and may expire after only this fraction of its nominal time. */
+  private static final double MIN_TIMER_FRACTION = 0.75;
 
   private final Gpio gpio;
   private final Rig.Protection protection;
@@ -19,7 +19,7 @@ final class Heartbeat implements PollTask {
     this.gpio = gpio;
     this.protection = protection;
     this.clock = clock;
-    gpio.beat();
+    gpio.feedHeartbeat();
     lastNanos = clock.nanos();
   }
 
@@ -27,13 +27,12 @@ final class Heartbeat implements PollTask {
   public long tick() {
     long intervalNanos = Clock.toNanos(protection.pollS());
     long sinceNanos = clock.nanos() - lastNanos;
-    // The timer does not latch: one more pulse would close the switch again, and hide the gap in
-    // the heating.
-    if (sinceNanos > Clock.toNanos(EARLIEST * protection.watchdogS())) {
+    // The timer does not latch. A late pulse would close the switch again and hide the gap.
+    if (sinceNanos > Clock.toNanos(MIN_TIMER_FRACTION * protection.watchdogS())) {
       throw BenchFault.hold("the Pi's heartbeat came too late");
     }
     if (sinceNanos >= intervalNanos) {
-      gpio.beat();
+      gpio.feedHeartbeat();
       lastNanos = clock.nanos();
     }
     return lastNanos + intervalNanos;

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The watches of one stretch of running, from arming the watchdogs to the next safe state. */
+/** Sets up the watches of a live bench. They run from arming the watchdogs to the safe state. */
 public final class Monitor {
   private final RigUse use;
   private final Bench bench;
@@ -43,20 +43,17 @@ public final class Monitor {
     this.guard = guard;
     this.clock = clock;
     this.flightRecorder = flightRecorder;
-    bench
-        .supplies()
-        .forEach(
-            supply ->
-                supplies.put(
-                    supply.name(),
-                    new SupplyWatch(supply, CurrentRules.of(use, supply), flightRecorder, clock)));
-    bench
-        .boards()
-        .forEach(board -> boards.put(board.name(), new BoardWatch(use, board, flightRecorder)));
+    for (HeatingSupply supply : bench.supplies()) {
+      CurrentRules current = CurrentRules.of(use, supply);
+      supplies.put(supply.name(), new SupplyWatch(supply, current, flightRecorder, clock));
+    }
+    for (Board board : bench.boards()) {
+      boards.put(board.name(), new BoardWatch(use, board, flightRecorder));
+    }
     temperatures = new TemperatureWatch(use.rig(), bench.thermometers(), flightRecorder, clock);
   }
 
-  /** Arms the watchdogs, starts the watches with {@code others}, and waits for sound readings. */
+  /** Arms the watchdogs, starts the watches and {@code others}, and waits for valid readings. */
   public void start(List<PollTask> others) {
     Rig.Protection protection = use.rig().protection();
     bench.supplies().stream()
@@ -68,15 +65,15 @@ public final class Monitor {
       board.switchOn();
       watches.add(poll(board, board::status, board(board)::check));
     }
-    bench
-        .supplies()
-        .forEach(supply -> watches.add(poll(supply, supply(supply)::status, judged -> {})));
+    for (HeatingSupply supply : bench.supplies()) {
+      watches.add(poll(supply, supply(supply)::status, alreadyChecked -> {}));
+    }
     watches.add(ContactWatch.ofAll(bench, use.rig(), flightRecorder, clock));
     watches.add(temperatures);
     chillers.forEach(watch -> watches.add(watch.poll()));
     watches.addAll(others);
-    // Last, so that they are fed only after every other watch has passed.
-    bench.boards().forEach(board -> watches.add(poll(board, board::beat, fed -> {})));
+    // The heartbeats come last, so that they are fed only after every other watch has passed.
+    bench.boards().forEach(board -> watches.add(poll(board, board::feedHeartbeat, fed -> {})));
     if (use.rig().hasPiHeartbeat()) {
       watches.add(new Heartbeat(bench.gpio().orElseThrow(), protection, clock));
     }
@@ -94,21 +91,14 @@ public final class Monitor {
 
   /** The watch on the string's chiller or chamber, if it has one. */
   public Optional<ChillerWatch> plate(RigUse.StringUse string) {
-    return string
-        .string()
-        .chiller()
-        .flatMap(
-            instrument ->
-                chillers.stream()
-                    .filter(watch -> watch.name().equals(instrument.name()))
-                    .findFirst());
+    Optional<String> name = string.string().chiller().map(Rig.Instrument::name);
+    return chillers.stream().filter(watch -> name.equals(Optional.of(watch.name()))).findFirst();
   }
 
   /** The temperature that is stored with the string's readings, or NaN. */
   public double referenceC(RigUse.StringUse string) {
-    return temperatures
-        .celsius(string.string().reference(), use.rig().protection().staleS())
-        .orNaN();
+    double maxAgeS = use.rig().protection().staleS();
+    return temperatures.celsius(string.string().reference(), maxAgeS).orNaN();
   }
 
   public TemperatureWatch temperatures() {
@@ -119,10 +109,11 @@ public final class Monitor {
     return flightRecorder;
   }
 
-  private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> take) {
-    // Bounds a status of several queries, each of which might only just meet its own time-out.
-    double patienceS =
+  private <T> Poll<T> poll(Output output, Supplier<Pending<T>> start, Consumer<T> handler) {
+    // This limits a status of several queries, each of which might only just meet its time-out.
+    double timeoutS =
         2 * Objects.requireNonNull(use.rig().instruments().get(output.name())).timeoutS();
-    return new Poll<>(output.name(), start, take, use.rig().protection().pollS(), patienceS, clock);
+    return new Poll<>(
+        output.name(), start, handler, use.rig().protection().pollS(), timeoutS, clock);
   }
 }

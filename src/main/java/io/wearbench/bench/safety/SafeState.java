@@ -4,6 +4,7 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.Connection;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
@@ -29,12 +30,12 @@ import org.slf4j.LoggerFactory;
 public final class SafeState {
   private static final Logger LOG = LoggerFactory.getLogger(SafeState.class);
   private static final double DECAY_S = 2;
-  private static final double LOOK_EVERY_S = 0.05;
+  private static final double POLL_S = 0.05;
 
   /**
-   * How it went.
+   * The outcome of switching off.
    *
-   * @param doubts why an output could not be confirmed off; empty if all were
+   * @param problems why each output could not be confirmed off; empty if all were confirmed
    * @param currentFlows whether current was measured after switching off, or the supply stayed on
    */
   public record Report(List<String> doubts, boolean currentFlows) {
@@ -57,22 +58,19 @@ public final class SafeState {
     this.clock = clock;
   }
 
-  /** From any thread: sends every off command, waits for nothing, and never throws. */
+  /** Sends every off command, waits for nothing and never throws. Any thread may call this. */
   public void cutBlind() {
     cutBlind(name -> true);
   }
 
-  void cutBlind(Predicate<String> named) {
-    for (Output output :
-        Stream.of(
-                bench.boards().stream(),
-                bench.gpio().stream(),
-                bench.supplies().stream(),
-                bench.load().stream(),
-                bench.smu().stream())
-            .<Output>flatMap(outputs -> outputs)
-            .filter(output -> named.test(output.name()))
-            .toList()) {
+  void cutBlind(Predicate<String> selected) {
+    List<Output> outputs = new ArrayList<>(bench.boards());
+    bench.gpio().ifPresent(outputs::add);
+    outputs.addAll(bench.supplies());
+    bench.load().ifPresent(outputs::add);
+    bench.smu().ifPresent(outputs::add);
+    outputs.removeIf(output -> !selected.test(output.name()));
+    for (Output output : outputs) {
       try {
         output.cutBlind();
       } catch (RuntimeException e) {
@@ -81,19 +79,17 @@ public final class SafeState {
     }
   }
 
-  /** From any thread: as {@link #cutBlind}, and nothing can be switched on afterwards. */
+  /** Sends every off command and blocks any later switching on. Any thread may call this. */
   public void emergencyStop() {
-    // A hot chamber must still be turned down.
+    // Chillers are not locked out, because a hot chamber must still be turned down.
+    List<String> chillers = bench.chillers().stream().map(Chiller::name).toList();
     bench.connections().stream()
-        .filter(
-            connection ->
-                bench.chillers().stream()
-                    .noneMatch(chiller -> chiller.name().equals(connection.name())))
+        .filter(connection -> !chillers.contains(connection.name()))
         .forEach(Connection::lockOut);
     cutBlind();
   }
 
-  /** On the control thread. Every output is tried, whatever the others do. */
+  /** Tries every output, even if others fail. Only the control thread may call this. */
   public Report enter() {
     guard.watch(List.of());
     cutBlind();
@@ -101,58 +97,55 @@ public final class SafeState {
 
     Attempts attempts = new Attempts();
     List<String> flowing = new ArrayList<>();
-    bench.gpio().ifPresent(gpio -> attempts.make(gpio, gpio::switchOff));
-    List<HeatingSupply> unwilling =
+    bench.gpio().ifPresent(gpio -> attempts.run(gpio, gpio::switchOff));
+    List<HeatingSupply> notOff =
         bench.supplies().stream()
-            .filter(supply -> !attempts.make(supply, supply::switchOff))
+            .filter(supply -> !attempts.run(supply, supply::switchOff))
             .toList();
-    bench.boards().forEach(board -> attempts.make(board, board::stopHeating));
-    unwilling.forEach(supply -> attempts.make(supply, supply::zero));
-    bench
-        .supplies()
-        .forEach(
-            supply ->
-                attempts.make(
-                    supply,
-                    () -> confirm(supply, () -> guard.await(supply.status()).currentA(), flowing)));
-    for (HeatingSupply supply : unwilling) {
-      attempts.make(
+    bench.boards().forEach(board -> attempts.run(board, board::stopHeating));
+    notOff.forEach(supply -> attempts.run(supply, supply::zero));
+    for (HeatingSupply supply : bench.supplies()) {
+      attempts.run(
+          supply,
+          () -> confirmNoCurrent(supply, () -> guard.await(supply.status()).currentA(), flowing));
+    }
+    for (HeatingSupply supply : notOff) {
+      attempts.run(
           supply,
           () -> {
-            // Its set-points or its watchdog may have stopped the current, but it cannot be trusted
-            // again.
+            // Even if the current has stopped, a supply that stays on cannot be trusted again.
             if (guard.await(supply.status()).outputOn()) {
               flowing.add(supply.name() + " answers, but stays on");
             }
           });
     }
-    bench.load().ifPresent(load -> attempts.make(load, load::switchOff));
-    bench.smu().ifPresent(smu -> attempts.make(smu, smu::switchOff));
+    bench.load().ifPresent(load -> attempts.run(load, load::switchOff));
+    bench.smu().ifPresent(smu -> attempts.run(smu, smu::switchOff));
     for (Board board : bench.boards()) {
-      attempts.make(
-          board, () -> confirm(board, () -> guard.await(board.status()).currentA(), flowing));
-      attempts.make(board, board::switchOff);
+      attempts.run(
+          board,
+          () -> confirmNoCurrent(board, () -> guard.await(board.status()).currentA(), flowing));
+      attempts.run(board, board::switchOff);
     }
     // Relays are not made to break the load current, so they move last.
-    bench
-        .gpio()
-        .filter(gpio -> flowing.isEmpty())
-        .ifPresent(gpio -> attempts.make(gpio, gpio::release));
+    if (flowing.isEmpty()) {
+      bench.gpio().ifPresent(gpio -> attempts.run(gpio, gpio::release));
+    }
     return new Report(
-        Stream.concat(attempts.doubts.values().stream(), flowing.stream()).toList(),
+        Stream.concat(attempts.problems.values().stream(), flowing.stream()).toList(),
         !flowing.isEmpty());
   }
 
-  /** The steps of one safe state, and the first thing that went wrong with each output. */
+  /** Runs the steps of one safe state, and keeps the first failure of each output. */
   private final class Attempts {
-    final Map<String, String> doubts = new LinkedHashMap<>();
+    final Map<String, String> problems = new LinkedHashMap<>();
     final Set<String> unreachable = new HashSet<>();
 
     /**
-     * An instrument that cannot be reached is not waited for again: its time-outs would delay the
-     * rest. One that answers wrongly gets a second try, since that may be one changed digit.
+     * An unreachable instrument is not tried again, because its time-outs would delay the others. A
+     * wrong answer gets a second try, because it may be one changed digit.
      */
-    boolean make(Output output, Runnable step) {
+    boolean run(Output output, Runnable step) {
       RuntimeException failure = null;
       for (int tries = 0; tries < 2 && unreachable.add(output.name()); tries++) {
         try {
@@ -165,7 +158,7 @@ public final class SafeState {
         }
       }
       if (failure != null) {
-        doubts.putIfAbsent(
+        problems.putIfAbsent(
             output.name(),
             output.name() + " could not be confirmed off (" + failure.getMessage() + ")");
       }
@@ -173,12 +166,12 @@ public final class SafeState {
     }
   }
 
-  private void confirm(Output meter, Supplier<Reading> measure, List<String> flowing) {
+  private void confirmNoCurrent(Output meter, Supplier<Reading> measure, List<String> flowing) {
     CurrentRules current = CurrentRules.of(use, meter);
     long deadlineNanos = clock.nanosAfter(DECAY_S);
     double currentA = measure.get().orNaN();
     while ((Double.isNaN(currentA) || current.flows(currentA)) && clock.nanos() < deadlineNanos) {
-      guard.sleep(LOOK_EVERY_S);
+      guard.sleep(POLL_S);
       currentA = measure.get().orNaN();
     }
     if (Double.isNaN(currentA)) {

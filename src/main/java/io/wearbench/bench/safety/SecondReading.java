@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Cuts the heat on a trip, and decides whether one that rests on a single reply is to latch. */
+/** Switches the heating off on a trip, and decides whether a trip from a single reply latches. */
 public final class SecondReading {
-  /** A real fault is back within a cycle or a program's pass. A bad digit is not back so soon. */
+  /** A real fault recurs within a cycle or a program's pass. A wrong digit is much rarer. */
   private static final double RECURS_WITHIN_S = 86_400;
 
   private final Bench bench;
   private final SafeState safeState;
   private final Guard guard;
   private final Clock clock;
-  private final Map<String, Long> forgivenNanos = new HashMap<>();
+  private final Map<String, Long> unconfirmedNanos = new HashMap<>();
 
   public SecondReading(Bench bench, SafeState safeState, Guard guard, Clock clock) {
     this.bench = bench;
@@ -28,24 +28,24 @@ public final class SecondReading {
     this.clock = clock;
   }
 
-  /** Returns the trip that stands, or a hold that gives both readings. */
+  /** Returns the confirmed trip, or a hold whose message gives both readings. */
   public BenchFault cutAndJudge(BenchFault trip) {
     Optional<Suspicion.Question> question = trip.suspicion().flatMap(Suspicion::question);
-    Optional<String> spared =
+    Optional<String> askedFirst =
         question.filter(Suspicion.Question::beforeOff).map(Suspicion.Question::instrument);
-    safeState.cutBlind(name -> !spared.equals(Optional.of(name)));
+    safeState.cutBlind(name -> !askedFirst.equals(Optional.of(name)));
     Optional<Suspicion.Answer> answer = question.map(this::ask);
-    spared.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
+    askedFirst.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
     if (trip.suspicion().isEmpty()) {
       return trip;
     }
     String subject = trip.suspicion().get().subject();
-    Long lastNanos = forgivenNanos.remove(subject);
-    String second = answer.map(Suspicion.Answer::shown).orElse("");
+    Long lastNanos = unconfirmedNanos.remove(subject);
+    String second = answer.map(Suspicion.Answer::text).orElse("");
     return switch (answer.map(Suspicion.Answer::verdict).orElse(Suspicion.Verdict.DIFFERS)) {
       case AGREES -> BenchFault.trip(trip.reason());
       case MISSING ->
-          BenchFault.trip(trip.reason() + "; no second reading could be had (" + second + ")");
+          BenchFault.trip(trip.reason() + "; no second reading was possible (" + second + ")");
       case DIFFERS -> {
         double sinceS =
             lastNanos == null
@@ -55,20 +55,20 @@ public final class SecondReading {
           yield BenchFault.trip(
               trip.reason() + "; the same happened " + Words.duration(sinceS) + " before");
         }
-        forgivenNanos.put(subject, clock.nanos());
+        unconfirmedNanos.put(subject, clock.nanos());
+        String evidence =
+            answer.isEmpty()
+                ? "; no other reading confirms it"
+                : "; a second reading gave " + second;
         yield BenchFault.hold(
-            trip.reason()
-                + (answer.isEmpty()
-                    ? "; no other reading confirms it"
-                    : "; a second reading gave " + second)
-                + ", so the run trips only if this recurs within a day");
+            trip.reason() + evidence + ", so the run trips only if this recurs within a day");
       }
     };
   }
 
   private Suspicion.Answer ask(Suspicion.Question question) {
     guard.watch(List.of());
-    // An operation that was cut short might go on to switch something on.
+    // An interrupted operation might continue and switch something on.
     bench.connections().forEach(Connection::abandon);
     try {
       bench.connection(question.instrument()).identify();

@@ -13,14 +13,14 @@ import java.util.Map;
 
 /** Reads the temperature sensors, and knows the validity and the age of each reading. */
 public final class TemperatureWatch implements PollTask {
-  /** Nothing on a bench is outside this range; a reading that is comes from a broken sensor. */
+  /** Nothing on a bench is outside this range, so such a reading comes from a broken sensor. */
   private static final double COLDEST_C = -80;
 
   private static final double HOTTEST_C = 450;
 
   private static final double HYSTERESIS_K = 2;
 
-  /** A second reading this near to the first is the same temperature, a moment later. */
+  /** A second reading this close to the first confirms the first. */
   private static final double AGREES_WITHIN_K = 2;
 
   private static final class State {
@@ -28,11 +28,11 @@ public final class TemperatureWatch implements PollTask {
     final Thermometer thermometer;
     final SpikeFilter filter = SpikeFilter.forTemperatures();
 
-    /** A coarse sensor that is frozen cannot be told from a steady one. */
+    /** A coarse sensor gives the same readings whether it is frozen or steady. */
     final boolean coarse;
 
     double valueC = Double.NaN;
-    String flaw = "";
+    String problem = "";
     long validNanos;
     long changedNanos;
     int changes;
@@ -46,6 +46,14 @@ public final class TemperatureWatch implements PollTask {
       this.sensor = sensor;
       validNanos = nowNanos;
       changedNanos = nowNanos;
+    }
+
+    boolean isReady() {
+      return changes > 1 && filter.isChecked() && problem.isEmpty();
+    }
+
+    String describe() {
+      return sensor.name() + " is at " + celsius(valueC);
     }
   }
 
@@ -61,17 +69,17 @@ public final class TemperatureWatch implements PollTask {
     this.flightRecorder = flightRecorder;
     this.clock = clock;
     for (Thermometer thermometer : thermometers) {
-      List<State> own =
+      List<State> sensors =
           thermometer.sensors().stream()
               .map(sensor -> new State(sensor, thermometer, clock.nanos()))
               .toList();
-      own.forEach(state -> states.put(state.sensor.name(), state));
+      sensors.forEach(state -> states.put(state.sensor.name(), state));
       int index = polls.size();
       polls.add(
           new Poll<>(
               thermometer.name(),
               thermometer::read,
-              readings -> take(own, readings, polls.get(index)),
+              readings -> update(sensors, readings, polls.get(index)),
               protection.sensorS(),
               protection.staleS(),
               clock));
@@ -83,19 +91,17 @@ public final class TemperatureWatch implements PollTask {
     return celsius >= COLDEST_C && celsius <= HOTTEST_C;
   }
 
-  /** Whether to read without a pause, so that the latest readings are as young as they can be. */
-  public void hurry(boolean hurry) {
-    polls.forEach(poll -> poll.setInterval(hurry ? 0 : protection.sensorS()));
+  /** Turns reading without a pause on or off. It keeps the latest readings as fresh as possible. */
+  public void hurry(boolean on) {
+    polls.forEach(poll -> poll.setInterval(on ? 0 : protection.sensorS()));
   }
 
-  /**
-   * A sensor's latest reading, with spikes taken out. One that repeats to the last digit is as old
-   * as its first time.
-   */
+  /** The latest reading without spikes. The age of a repeated value counts from its first time. */
   public Reading celsius(String name, double maxAgeS) {
     State state = states.get(name);
-    if (state == null || state.changes == 0 || !state.flaw.isEmpty()) {
-      return new Reading.Missing(state == null || state.flaw.isEmpty() ? "no reading" : state.flaw);
+    if (state == null || state.changes == 0 || !state.problem.isEmpty()) {
+      return new Reading.Missing(
+          state == null || state.problem.isEmpty() ? "no reading" : state.problem);
     }
     return ageS(state.changedNanos) > maxAgeS
         ? new Reading.Missing("stale")
@@ -106,57 +112,43 @@ public final class TemperatureWatch implements PollTask {
   public void checkLimit(String name, String what, double limitC) {
     State state = states.get(name);
     if (state != null && state.valueC > limitC) {
-      // A reading that goes on as those before it did is confirmed by them.
+      // A reading that follows the trend of the earlier readings needs no further confirmation.
       throw state.fits
           ? BenchFault.overLimit(what, Dimension.TEMPERATURE, state.valueC, limitC)
-          : suspected(what, state.thermometer, state.sensor, state.valueC, limitC);
+          : unconfirmedTrip(what, state.thermometer, state.sensor, state.valueC, limitC);
     }
   }
 
-  /** The trip for one reading above a limit, which a second reading is to confirm. */
-  static BenchFault suspected(
+  /** The trip for one reading above a limit, which a second reading must confirm. */
+  static BenchFault unconfirmedTrip(
       String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
+    int index = thermometer.sensors().indexOf(sensor);
     return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
         .suspected(
-            Suspicion.asking(
+            Suspicion.above(
                 "sensor " + sensor.name(),
+                Dimension.TEMPERATURE,
+                Math.min(limitC, firstC - AGREES_WITHIN_K),
                 thermometer.name(),
-                () ->
-                    thermometer
-                        .read()
-                        .map(readings -> readings.get(thermometer.sensors().indexOf(sensor)))
-                        .map(
-                            second ->
-                                Suspicion.Answer.of(
-                                    second instanceof Reading.Valid valid
-                                            && !isPlausible(valid.value())
-                                        ? new Reading.Missing("it reads " + celsius(valid.value()))
-                                        : second,
-                                    Dimension.TEMPERATURE,
-                                    secondC ->
-                                        secondC > Math.min(limitC, firstC - AGREES_WITHIN_K)))));
+                () -> thermometer.read().map(readings -> ifPlausible(readings.get(index)))));
   }
 
-  /** Waits until every sensor has shown that it is alive, and is cool enough to start. */
+  private static Reading ifPlausible(Reading reading) {
+    return reading instanceof Reading.Valid valid && !isPlausible(valid.value())
+        ? new Reading.Missing("it reads " + celsius(valid.value()))
+        : reading;
+  }
+
+  /** Waits until every sensor gives valid, changing readings. Holds the run if one is too warm. */
   void awaitReady(Guard guard) {
     hurry(true);
-    // A sensor that never gets there ends the wait by being stale or frozen.
-    guard.sleepUntil(
-        Clock.NEVER,
-        () ->
-            states.values().stream()
-                .allMatch(
-                    state ->
-                        state.changes > 1 && state.filter.isChecked() && state.flaw.isEmpty()));
+    // The wait is limited, because a sensor that never gets ready becomes stale or frozen.
+    guard.sleepUntil(Clock.NEVER, () -> states.values().stream().allMatch(State::isReady));
     hurry(false);
     for (State state : states.values()) {
-      if (state.valueC > state.sensor.holdAboveC() - HYSTERESIS_K) {
-        throw BenchFault.hold(
-            state.sensor.name()
-                + " is at "
-                + celsius(state.valueC)
-                + " and must cool to "
-                + celsius(state.sensor.holdAboveC() - HYSTERESIS_K));
+      double restartC = state.sensor.holdAboveC() - HYSTERESIS_K;
+      if (state.valueC > restartC) {
+        throw BenchFault.hold(state.describe() + " and must cool to " + celsius(restartC));
       }
     }
   }
@@ -169,14 +161,16 @@ public final class TemperatureWatch implements PollTask {
     }
     for (State state : states.values()) {
       if (ageS(state.validNanos) > protection.staleS()) {
+        String time = Dimension.TIME.format(protection.staleS());
+        String reason = state.problem.isEmpty() ? "" : " (" + state.problem + ")";
         throw BenchFault.hold(
             "the sensor "
                 + state.sensor.name()
                 + " has given no valid reading for "
-                + Dimension.TIME.format(protection.staleS())
-                + (state.flaw.isEmpty() ? "" : " (" + state.flaw + ")"));
+                + time
+                + reason);
       }
-      if (ageS(state.changedNanos) > protection.frozenS() && state.flaw.isEmpty()) {
+      if (ageS(state.changedNanos) > protection.frozenS() && state.problem.isEmpty()) {
         throw BenchFault.hold(
             "the sensor " + state.sensor.name() + " is frozen at " + celsius(state.valueC));
       }
@@ -184,22 +178,20 @@ public final class TemperatureWatch implements PollTask {
     return nextNanos;
   }
 
-  private void take(List<State> own, List<Reading> readings, Poll<?> poll) {
-    for (int i = 0; i < own.size(); i++) {
-      State state = own.get(i);
+  private void update(List<State> sensors, List<Reading> readings, Poll<?> poll) {
+    for (int i = 0; i < sensors.size(); i++) {
+      State state = sensors.get(i);
       double valueC = readings.get(i).orNaN();
       flightRecorder.note(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
-      state.flaw =
-          readings.get(i) instanceof Reading.Missing missing
-              ? missing.reason()
-              : !isPlausible(valueC) ? "it reads " + celsius(valueC) : "";
-      if (state.flaw.isEmpty()) {
+      state.problem =
+          ifPlausible(readings.get(i)) instanceof Reading.Missing missing ? missing.reason() : "";
+      if (state.problem.isEmpty()) {
         state.validNanos = clock.nanos();
         boolean fitted = state.fits;
         state.fits = state.filter.add(clock.nanos(), valueC);
         if (fitted && !state.fits) {
           // If this is a real step, the next reading shows it.
-          poll.askAgain();
+          poll.pollNow();
         }
         if (valueC != state.valueC || state.coarse) {
           state.valueC = valueC;
@@ -208,16 +200,12 @@ public final class TemperatureWatch implements PollTask {
         }
       }
     }
-    // A trip on one sensor goes before a hold on another.
-    own.forEach(state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
-    for (State state : own) {
+    // A trip on one sensor takes priority over a hold on another.
+    sensors.forEach(
+        state -> checkLimit(state.sensor.name(), state.sensor.name(), state.sensor.maxC()));
+    for (State state : sensors) {
       if (state.valueC > state.sensor.holdAboveC()) {
-        throw BenchFault.hold(
-            state.sensor.name()
-                + " is at "
-                + celsius(state.valueC)
-                + ", above "
-                + celsius(state.sensor.holdAboveC()));
+        throw BenchFault.hold(state.describe() + ", above " + celsius(state.sensor.holdAboveC()));
       }
     }
   }

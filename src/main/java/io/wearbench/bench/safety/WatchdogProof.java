@@ -17,10 +17,10 @@ public final class WatchdogProof {
   private WatchdogProof() {}
 
   /**
-   * Leaves the instruments in need of being prepared again.
+   * Runs the proof. The instruments must be prepared again afterwards.
    *
-   * @return the names of those that switched off by themselves
-   * @throws BenchFault if one stayed on
+   * @return the names of the instruments that switched off by themselves
+   * @throws BenchFault if an instrument stayed on
    */
   public static List<String> run(Bench bench, double watchdogS, Guard guard) {
     List<HeatingSupply> supplies =
@@ -67,10 +67,7 @@ public final class WatchdogProof {
 
   static BenchFault failed(Output output, double watchdogS) {
     return BenchFault.trip(
-        "the watchdog of "
-            + output.name()
-            + " does not work: it was still on after "
-            + Dimension.TIME.format(watchdogS + MARGIN_S)
-            + " of silence");
+        "the watchdog of %s does not work: it was still on after %s of silence"
+            .formatted(output.name(), Dimension.TIME.format(watchdogS + MARGIN_S)));
   }
 }

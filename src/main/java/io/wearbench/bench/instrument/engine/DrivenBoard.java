@@ -35,7 +35,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
     int protocol = reply.integer("protocol", Integer.MAX_VALUE);
     if (protocol != PROTOCOL) {
       throw new InstrumentException(
-          name(), "it speaks version " + protocol + " of the protocol, not " + PROTOCOL);
+          name(), "it uses version " + protocol + " of the protocol, not " + PROTOCOL);
     }
     return reply.integer("channels", MAX_COUNT);
   }
@@ -43,11 +43,9 @@ final class DrivenBoard extends DrivenOutput implements Board {
   @Override
   public String resolution() {
     Reply reply = instrument.run(Operation.BOARD_LIMITS);
-    return "it resolves "
-        + Dimension.VOLTAGE.format(reply.reading("v_on_step").orNaN())
-        + " of V_on and "
-        + Dimension.VOLTAGE.format(reply.reading("diode_step").orNaN())
-        + " of a diode's voltage";
+    String vOnStep = Dimension.VOLTAGE.format(reply.reading("v_on_step").orNaN());
+    String diodeStep = Dimension.VOLTAGE.format(reply.reading("diode_step").orNaN());
+    return "it resolves " + vOnStep + " of V_on and " + diodeStep + " of a diode's voltage";
   }
 
   @Override
@@ -82,30 +80,29 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   @Override
   public void armHeartbeat(double periodS) {
-    arm(periodS);
+    startWatchdog(periodS);
   }
 
   @Override
-  public Pending<Boolean> beat() {
+  public Pending<Boolean> feedHeartbeat() {
     return instrument.start(Operation.FEED_WATCHDOG).map(reply -> true);
   }
 
   @Override
   public Pending<Status> status() {
-    return instrument
-        .start(Operation.BOARD_STATUS)
-        .map(
-            reply -> {
-              int faults = reply.integer("faults", 0xFFFF);
-              return new Status(
-                  STATES.get(reply.integer("state", STATES.size() - 1)),
-                  (faults & HEARTBEAT_EXPIRED) != 0,
-                  (faults & OVER_CURRENT) != 0,
-                  (faults & RESTARTED) != 0,
-                  reply.integer("open_inputs", 0xFF),
-                  reply.integer("latched_inputs", 0xFF),
-                  reply.reading("current"));
-            });
+    return instrument.start(Operation.BOARD_STATUS).map(DrivenBoard::toStatus);
+  }
+
+  private static Status toStatus(Reply reply) {
+    int faults = reply.integer("faults", 0xFFFF);
+    return new Status(
+        STATES.get(reply.integer("state", STATES.size() - 1)),
+        (faults & HEARTBEAT_EXPIRED) != 0,
+        (faults & OVER_CURRENT) != 0,
+        (faults & RESTARTED) != 0,
+        reply.integer("open_inputs", 0xFF),
+        reply.integer("latched_inputs", 0xFF),
+        reply.reading("current"));
   }
 
   @Override
@@ -118,15 +115,15 @@ final class DrivenBoard extends DrivenOutput implements Board {
     instrument.run(Operation.STOP_HEATING);
   }
 
-  /** Leaves the gates biased: they are released only once the current is known to be off. */
+  /** Leaves the gates biased. They are released only after the current is confirmed off. */
   @Override
   public void cutBlind() {
-    instrument.interject(Operation.STOP_HEATING);
+    instrument.sendUrgent(Operation.STOP_HEATING);
   }
 
   @Override
   public BoardRecord record() {
-    Fields fields = new Fields(name(), instrument.run(Operation.CYCLE_RECORD));
+    RecordFields fields = new RecordFields(name(), instrument.run(Operation.CYCLE_RECORD));
     int cycle = fields.integer("cycle", Integer.MAX_VALUE);
     int result = fields.integer("result", CUT_SHORT | NOT_COOLED);
     Reading currentA = fields.next();
@@ -177,7 +174,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   @Override
   public Map<Integer, Reading> meanDiodesV() {
-    Fields fields = new Fields(name(), instrument.run(Operation.CALIBRATION_RECORD));
+    RecordFields fields = new RecordFields(name(), instrument.run(Operation.CALIBRATION_RECORD));
     Map<Integer, Reading> meansV = new HashMap<>();
     for (int left = fields.count("channel count"); left > 0; left--) {
       meansV.put(fields.count("channel"), fields.next());
@@ -194,23 +191,23 @@ final class DrivenBoard extends DrivenOutput implements Board {
   @Override
   public List<BoardRecord.Point> coolingTransient() {
     List<BoardRecord.Point> points = new ArrayList<>();
-    for (int all = 1; points.size() < all; ) {
-      Fields page = new Fields(name(), instrument.run(Operation.TRANSIENT_PAGE, points.size()));
+    for (int total = 1; points.size() < total; ) {
+      RecordFields page =
+          new RecordFields(name(), instrument.run(Operation.TRANSIENT_PAGE, points.size()));
       page.integer("cycle", Integer.MAX_VALUE);
       page.count("channel");
-      all = page.count("point count");
+      total = page.count("point count");
       int first = page.count("first point");
-      int here = page.count("page size");
-      if (first != points.size() || (here == 0 && all > 0)) {
-        throw new InstrumentException(
-            name(), "it gave another page of the cooling than was asked for");
+      int pageSize = page.count("page size");
+      if (first != points.size() || (pageSize == 0 && total > 0)) {
+        throw new InstrumentException(name(), "it sent the wrong page of the cooling curve");
       }
-      for (int i = 0; i < here; i++) {
+      for (int i = 0; i < pageSize; i++) {
         points.add(new BoardRecord.Point(page.next().orNaN(), page.next()));
       }
     }
     if (points.stream().anyMatch(point -> !(point.delayS() > 0))) {
-      throw new InstrumentException(name(), "its cooling has a point without a time");
+      throw new InstrumentException(name(), "its cooling curve has a point without a time");
     }
     return points;
   }

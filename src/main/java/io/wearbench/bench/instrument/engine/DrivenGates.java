@@ -6,7 +6,7 @@ import io.wearbench.bench.instrument.Reading;
 
 /** The board's gate drivers, run from its driver file. */
 record DrivenGates(DrivenInstrument instrument) implements GateDrive {
-  /** Up to here a double holds every whole number. */
+  /** A double holds every whole number up to this value exactly. */
   private static final long EXACT_UP_TO = 1L << 53;
 
   @Override
@@ -40,7 +40,7 @@ record DrivenGates(DrivenInstrument instrument) implements GateDrive {
   @Override
   public long count() {
     Reply reply = instrument.run(Operation.READ_COUNT);
-    return reply.whole("count", reply.reading("count"), EXACT_UP_TO);
+    return reply.wholeNumber("count", reply.reading("count"), EXACT_UP_TO);
   }
 
   @Override

@@ -35,7 +35,7 @@ public final class DrivenInstrument implements Connection {
   private final List<String> settings;
   private final Clock clock;
   private final PollTask pollTask;
-  private final Deque<Call> queue = new ArrayDeque<>();
+  private final Deque<OperationCall> queue = new ArrayDeque<>();
   private String identity = "";
   private volatile boolean lockedOut;
   private volatile @Nullable Health health;
@@ -59,15 +59,15 @@ public final class DrivenInstrument implements Connection {
   public String identify() {
     try {
       link.checkConnected();
-    } catch (LinkException gone) {
-      LOG.debug("{} is connected again, since {}", instrument.name(), gone.getMessage());
+    } catch (LinkException e) {
+      LOG.debug("{} is connected again, since {}", instrument.name(), e.getMessage());
     }
-    if (link.inStep()) {
+    if (link.inSync()) {
       return identity;
     }
     abandon();
     String found = askIdentity();
-    // A garbled serial number still fits, so no identity is kept or refused on one reply.
+    // A garbled serial number still matches, so one reply never accepts or refuses an identity.
     for (int asked = 1; !found.equals(identity); asked++) {
       String again = askIdentity();
       if (identity.isEmpty() && again.equals(found)) {
@@ -75,12 +75,11 @@ public final class DrivenInstrument implements Connection {
       }
       if (!again.equals(identity) && (again.equals(found) || asked == MAX_IDENTITY_REPEATS)) {
         link.close();
-        throw new InstrumentException(
-            instrument.name(),
-            (again.equals(found)
-                    ? "another instrument has taken its place: "
-                    : "its identity keeps changing: ")
-                + Words.quote(again));
+        String problem =
+            again.equals(found)
+                ? "another instrument has taken its place: "
+                : "its identity keeps changing: ";
+        throw new InstrumentException(name(), problem + Words.quote(again));
       }
       found = again;
     }
@@ -99,7 +98,7 @@ public final class DrivenInstrument implements Connection {
   @Override
   public void abandon() {
     if (!queue.isEmpty()) {
-      failAll(new InstrumentException(instrument.name(), "the operation was abandoned"));
+      failAll(new InstrumentException(name(), "the operation was abandoned"));
     }
   }
 
@@ -118,7 +117,7 @@ public final class DrivenInstrument implements Connection {
     return Optional.ofNullable(health);
   }
 
-  /** What it says of its state, by queries that change nothing. Empty if its driver has none. */
+  /** Reads the instrument's state without changing it. Empty if the driver has no such query. */
   public Map<String, @Nullable Object> inspect() {
     return Stream.of(
             Operation.INSPECT,
@@ -143,22 +142,22 @@ public final class DrivenInstrument implements Connection {
     return instrument.driver().offers(operation);
   }
 
-  /** Carries out an operation, and keeps the other work going while it waits. */
+  /** Runs an operation to its end, and keeps the poll task running while it waits. */
   Reply run(Operation operation, Object... arguments) {
-    Call call = enqueue(operation, arguments);
+    OperationCall call = enqueue(operation, arguments);
     advance(0);
-    while (!call.isOver()) {
+    while (!call.isDone()) {
       long untilNanos = pollTask.tick();
-      if (!call.isOver()) {
+      if (!call.isDone()) {
         advance(untilNanos);
       }
     }
     return call.result().orElseThrow();
   }
 
-  /** Begins an operation, which goes on whenever its result is polled. */
+  /** Begins an operation, which advances whenever its result is polled. */
   Pending<Reply> start(Operation operation, Object... arguments) {
-    Call call = enqueue(operation, arguments);
+    OperationCall call = enqueue(operation, arguments);
     return new Pending<>() {
       @Override
       public Optional<Reply> poll() {
@@ -167,26 +166,26 @@ public final class DrivenInstrument implements Connection {
       }
 
       @Override
-      public long nextLookNanos() {
-        Call head = queue.peek();
-        if (head == null || call.isOver()) {
+      public long nextPollNanos() {
+        OperationCall head = queue.peek();
+        if (head == null || call.isDone()) {
           return 0;
         }
-        return head.awaitsReply() ? link.nextLookNanos() : link.readyNanos();
+        return head.awaitsReply() ? link.nextPollNanos() : link.readyNanos();
       }
     };
   }
 
-  /** Sends an operation's commands and nothing else, from any thread. */
-  void interject(Operation operation) {
+  /** Sends an operation's commands without its queries. Any thread may call this. */
+  void sendUrgent(Operation operation) {
     try {
-      link.interject(
+      link.sendUrgent(
           instrument.driver().steps(operation).stream()
               .filter(Step.Send.class::isInstance)
               .map(step -> step.command().fill(settings))
               .toList());
     } catch (LinkException e) {
-      throw new InstrumentException(instrument.name(), e);
+      throw new InstrumentException(name(), e);
     }
   }
 
@@ -201,7 +200,7 @@ public final class DrivenInstrument implements Connection {
         return resynchronise();
       }
     } catch (LinkException e) {
-      throw noted(new InstrumentException(instrument.name() + " at " + instrument.address(), e));
+      throw recordFailure(new InstrumentException(name(), instrument.address(), e));
     }
   }
 
@@ -211,9 +210,7 @@ public final class DrivenInstrument implements Connection {
         dialect.opening(instrument.settings()), dialect.identityQuery(), instrument::answersTo);
   }
 
-  /**
-   * An address with another port leads to a gateway, whose other ports are not this instrument's.
-   */
+  /** An unusual port means a gateway, whose reset port does not belong to this instrument. */
   private boolean endDeadSocket() {
     Optional<Dialect.DeadSocket> ports = instrument.driver().dialect().deadSocket();
     return ports.isPresent()
@@ -222,13 +219,14 @@ public final class DrivenInstrument implements Connection {
         && link.resetSockets(ports.get().resetPort());
   }
 
-  private Call enqueue(Operation operation, Object... arguments) {
+  private OperationCall enqueue(Operation operation, Object... arguments) {
     List<String> texts = new ArrayList<>(arguments.length + settings.size());
     for (Object argument : arguments) {
-      texts.add(argument instanceof Double number ? Wire.format(number) : argument.toString());
+      texts.add(
+          argument instanceof Double number ? WireFormat.format(number) : argument.toString());
     }
     texts.addAll(settings);
-    Call call = new Call(instrument, operation, texts);
+    OperationCall call = new OperationCall(instrument, operation, texts);
     try {
       reconnectIfClosedWhileIdle();
       queue.add(call);
@@ -239,59 +237,58 @@ public final class DrivenInstrument implements Connection {
   }
 
   /**
-   * Some instruments close a socket that is not used, and keep their settings. Any other loss of
-   * the link may be a restart, and fails the operation.
+   * Some instruments close an idle socket and keep their settings. Any other loss of the link may
+   * be a restart, and fails the operation.
    */
   private void reconnectIfClosedWhileIdle() {
-    if (queue.isEmpty() && link.inStep() && link.isIdle()) {
+    if (queue.isEmpty() && link.inSync() && link.isIdle()) {
       try {
         link.checkConnected();
       } catch (LinkException.Closed e) {
         identify();
       } catch (LinkException e) {
-        throw noted(new InstrumentException(instrument.name(), e));
+        throw recordFailure(new InstrumentException(name(), e));
       }
     }
   }
 
-  /** Does what can be done now. Its first wait, and no other, may last until {@code untilNanos}. */
+  /** Advances the queued operations. Only the first wait may block, until {@code untilNanos}. */
   private void advance(long untilNanos) {
     long waitNanos = untilNanos;
     try {
-      for (Call head = queue.peek(); head != null; head = queue.peek()) {
+      for (OperationCall head = queue.peek(); head != null; head = queue.peek()) {
         if (lockedOut && head.operation().kind() == Operation.Kind.SETTING) {
-          throw new InstrumentException(
-              instrument.name(), "it is locked out after an emergency stop");
+          throw new InstrumentException(name(), "it is locked out after an emergency stop");
         }
-        if (!head.isOver() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
+        if (!head.isDone() && !head.awaitsReply() && clock.nanos() < link.readyNanos()) {
           clock.sleepUntil(Math.min(waitNanos, link.readyNanos()));
           if (clock.nanos() < link.readyNanos()) {
             return;
           }
         }
-        if (!head.isOver() && !head.advance(link, waitNanos)) {
+        if (!head.isDone() && !head.advance(link, waitNanos)) {
           return;
         }
         waitNanos = 0;
-        if (head.isOver()) {
+        if (head.isDone()) {
           queue.remove();
           health = new Health(clock.nanos(), "");
         }
       }
     } catch (LinkException e) {
-      failAll(noted(new InstrumentException(instrument.name(), e)));
+      failAll(recordFailure(new InstrumentException(name(), e)));
     } catch (InstrumentException e) {
-      failAll(noted(e));
+      failAll(recordFailure(e));
     }
   }
 
   private void failAll(InstrumentException cause) {
-    link.distrust();
+    link.markOutOfSync();
     queue.forEach(call -> call.fail(cause));
     queue.clear();
   }
 
-  private InstrumentException noted(InstrumentException fault) {
+  private InstrumentException recordFailure(InstrumentException fault) {
     health = new Health(clock.nanos(), String.valueOf(fault.getMessage()));
     return fault;
   }

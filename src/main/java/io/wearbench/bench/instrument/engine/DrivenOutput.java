@@ -3,7 +3,7 @@ package io.wearbench.bench.instrument.engine;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.instrument.Output;
 
-/** What every driven instrument with an output has in common. */
+/** The common part of all driven instruments that have an output. */
 abstract class DrivenOutput implements Output {
   final DrivenInstrument instrument;
 
@@ -28,10 +28,10 @@ abstract class DrivenOutput implements Output {
 
   @Override
   public void cutBlind() {
-    instrument.interject(Operation.OUTPUT_OFF);
+    instrument.sendUrgent(Operation.OUTPUT_OFF);
   }
 
-  void arm(double periodS) {
+  void startWatchdog(double periodS) {
     instrument.run(Operation.ARM_WATCHDOG, periodS, Math.round(periodS * 1000));
   }
 }

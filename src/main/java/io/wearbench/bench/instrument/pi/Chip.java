@@ -19,10 +19,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A converter on one of the Pi's buses. It converts one channel at a time, and no call waits for
- * that.
- */
+/** A converter on one of the Pi's buses. It converts one channel at a time, and never blocks. */
 public abstract class Chip implements Scanner, Connection {
   private final Pi.Chip wiring;
   private final Clock clock;
@@ -35,32 +32,26 @@ public abstract class Chip implements Scanner, Connection {
   }
 
   public static Chip of(Pi.Chip wiring, Supplier<PiHeader> header, Clock clock) {
+    int mode = wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0;
     Supplier<PiHeader.SpiDevice> spi =
-        once(
-            () ->
-                header
-                    .get()
-                    .spi(
-                        wiring.bus(),
-                        wiring.select(),
-                        wiring.type() == Pi.ChipType.MAX31856 ? 1 : 0));
+        lazy(() -> header.get().spi(wiring.bus(), wiring.select(), mode));
     return switch (wiring.type()) {
       case MAX31855 -> new Max31855(wiring, spi, clock);
       case MAX31856 -> new Max31856(wiring, spi, clock);
       case MCP3008 -> new Mcp3008(wiring, spi, clock);
       case ADS1115 ->
-          new Ads1115(wiring, once(() -> header.get().i2c(wiring.bus(), wiring.select())), clock);
+          new Ads1115(wiring, lazy(() -> header.get().i2c(wiring.bus(), wiring.select())), clock);
     };
   }
 
   /** Whether anything on the bus behaves like this chip. */
   abstract boolean isPresent();
 
-  /** Starts a conversion, and returns how many seconds to allow it. */
-  abstract double begin(int channel);
+  /** Starts a conversion, and returns the time that it needs in seconds. */
+  abstract double startConversion(int channel);
 
-  /** The result, once that time is over. */
-  abstract Reading fetch(int channel);
+  /** Reads the result after the conversion time has passed. */
+  abstract Reading readResult(int channel);
 
   @Override
   public final String name() {
@@ -84,8 +75,8 @@ public abstract class Chip implements Scanner, Connection {
     return true;
   }
 
-  // Each conversion sets the chip up anew, so that it needs no watching for resets.
-  // The rig's reader has refused what a chip cannot measure.
+  // Each conversion configures the chip again, so a reset needs no detection. The rig's reader has
+  // already refused whatever the chip cannot measure.
 
   @Override
   public void setUpThermocouple(int channel, String type) {}
@@ -122,14 +113,14 @@ public abstract class Chip implements Scanner, Connection {
       for (Scan head = queue.peek(); head != null; head = queue.peek()) {
         int channel = head.channels.get(head.readings.size());
         if (dueNanos == Clock.NEVER) {
-          double seconds = begin(channel);
+          double seconds = startConversion(channel);
           dueNanos = clock.nanosAfter(seconds);
         }
         if (clock.nanos() < dueNanos) {
           return;
         }
         dueNanos = Clock.NEVER;
-        head.readings.add(fetch(channel));
+        head.readings.add(readResult(channel));
         if (head.isDone()) {
           queue.remove();
         }
@@ -145,9 +136,9 @@ public abstract class Chip implements Scanner, Connection {
     dueNanos = Clock.NEVER;
   }
 
-  private static <T> Supplier<T> once(Supplier<T> maker) {
-    Map<Boolean, T> made = new HashMap<>();
-    return () -> made.computeIfAbsent(true, unused -> maker.get());
+  private static <T> Supplier<T> lazy(Supplier<T> factory) {
+    Map<Boolean, T> cache = new HashMap<>();
+    return () -> cache.computeIfAbsent(true, unused -> factory.get());
   }
 
   private final class Scan implements Pending<List<Reading>> {
@@ -173,7 +164,7 @@ public abstract class Chip implements Scanner, Connection {
     }
 
     @Override
-    public long nextLookNanos() {
+    public long nextPollNanos() {
       return isDone() || dueNanos == Clock.NEVER ? 0 : dueNanos;
     }
   }

@@ -24,7 +24,7 @@ public final class PiPins implements Gpio, Connection {
   private final Map<Integer, BooleanSupplier> inputs = new HashMap<>();
   private @Nullable PiHeader header;
   private boolean lockedOut;
-  private boolean cut;
+  private boolean cutOff;
 
   public PiPins(Pi wiring, List<Rig.Interlock> interlocks, Supplier<PiHeader> opener) {
     this.wiring = wiring;
@@ -46,10 +46,9 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public synchronized String identify() {
-    return guarded(
+    return callHeader(
         () -> {
-          // Claiming an output sets it low, which the load switch must be before anything else
-          // moves.
+          // Claiming an output sets it low. The load switch must be low before any other pin moves.
           wiring.loadSwitch().ifPresent(this::output);
           interlocks.stream()
               .filter(Rig.Interlock::onPi)
@@ -61,12 +60,12 @@ public final class PiPins implements Gpio, Connection {
   @Override
   public synchronized void prepare() {
     release();
-    cut = false;
+    cutOff = false;
   }
 
   @Override
   public void abandon() {
-    // Nothing is ever under way.
+    // Pins have no operations in progress.
   }
 
   @Override
@@ -91,24 +90,20 @@ public final class PiPins implements Gpio, Connection {
     wiring.loadSwitch().ifPresent(gpio -> set(gpio, false));
   }
 
-  /**
-   * Until it is prepared again no output can be raised, so nothing planned earlier can undo this.
-   */
+  /** No output can go high until the next {@link #prepare}, so no earlier plan can undo this. */
   @Override
   public synchronized void cutBlind() {
-    cut = true;
+    cutOff = true;
     switchOff();
   }
 
   @Override
-  public void beat() {
-    wiring
-        .heartbeat()
-        .ifPresent(
-            gpio -> {
-              set(gpio, true);
-              set(gpio, false);
-            });
+  public void feedHeartbeat() {
+    if (wiring.heartbeat().isPresent()) {
+      int gpio = wiring.heartbeat().getAsInt();
+      set(gpio, true);
+      set(gpio, false);
+    }
   }
 
   @Override
@@ -133,25 +128,25 @@ public final class PiPins implements Gpio, Connection {
 
   @Override
   public synchronized boolean isOpen(int gpio) {
-    return guarded(() -> !inputs.computeIfAbsent(gpio, header()::input).getAsBoolean());
+    return callHeader(() -> !inputs.computeIfAbsent(gpio, header()::input).getAsBoolean());
   }
 
   private synchronized void set(int gpio, boolean high) {
-    if (high && (lockedOut || cut)) {
+    if (high && (lockedOut || cutOff)) {
       throw new InstrumentException(name(), "its outputs have been cut off");
     }
-    guarded(
-        () -> {
-          output(gpio).set(high);
-          return high;
-        });
+    try {
+      output(gpio).set(high);
+    } catch (LinkException e) {
+      throw new InstrumentException(name(), e);
+    }
   }
 
   private PiHeader.OutputPin output(int gpio) {
     return outputs.computeIfAbsent(gpio, header()::output);
   }
 
-  private <T> T guarded(Supplier<T> work) {
+  private <T> T callHeader(Supplier<T> work) {
     try {
       return work.get();
     } catch (LinkException e) {

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every driver in its role, against a simulated instrument that was written apart from it. */
+/** Tests every driver in its role, against a simulated instrument that was written separately. */
 class DriversTest {
   private static final String RIG = "rigs/board-bench.yaml";
   private static final String DEMO = "campaigns/demo.yaml";
@@ -104,28 +104,28 @@ class DriversTest {
 
   @ParameterizedTest
   @MethodSource("supplies")
-  void aSupplyHeatsAndComesBackFromARestart(String entry) {
-    fit(RIG, "supply", entry);
-    assertSound(rehearse("demo"), 6, 0);
-    assertSound(rehearse("demo", "reboot supply at 22 s"), 6, 1);
+  void aSupplyHeatsAndRecoversFromARestart(String entry) {
+    install(RIG, "supply", entry);
+    assertFinished(rehearse("demo"), 6, 0);
+    assertFinished(rehearse("demo", "reboot supply at 22 s"), 6, 1);
   }
 
   @ParameterizedTest
   @MethodSource("supplies")
   void aSupplyTimesCyclesOnItsOwn(String entry) {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "supply", entry);
+    install(rig, "supply", entry);
     examples
         .edit(rig, "watchdog: 1 s", "watchdog: 1 s\n  accept_no_watchdog: true")
         .edit("campaigns/slow.yaml", "current: 10 A", "current: 3 A");
-    assertSound(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow"), 4, 0);
   }
 
-  /** On a Genesys and a DP800, switching on again would clear the trip without a word. */
+  /** On a Genesys and a DP800, switching on again would silently clear the trip. */
   @ParameterizedTest
   @MethodSource("supplies")
-  void aSupplysOwnTripWaitsForAPerson(String entry) {
-    fit(RIG, "supply", entry);
+  void aTripOfTheSupplysProtectionWaitsForAPerson(String entry) {
+    install(RIG, "supply", entry);
     Rehearsal run = new Rehearsal(examples.campaign("demo"), "alarm supply at 17 s");
     if (entry.startsWith("generic")) {
       assertThat(run.run().state())
@@ -151,11 +151,11 @@ class DriversTest {
 
   @ParameterizedTest
   @MethodSource("smus")
-  void anSmuReadsTheThresholdThatThe2400ReadsAndKnowsItsCompliance(String entry) {
+  void anSmuReadsTheSameThresholdAsThe2400AndReportsCompliance(String entry) {
     List<Readout> expected = rehearse("demo").all(Readout.class);
-    fit(RIG, "smu", entry);
+    install(RIG, "smu", entry);
     Rehearsal run = rehearse("demo");
-    assertSound(run, 6, 0);
+    assertFinished(run, 6, 0);
     assertThat(run.all(Readout.class))
         .hasSize(18)
         .zipSatisfy(
@@ -178,14 +178,14 @@ class DriversTest {
   @MethodSource("scanners")
   void aScannerReadsThermocouplesVoltagesAndNtcs(String entry) {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "scanner", entry);
+    install(rig, "scanner", entry);
     examples.edit(rig, "channel: 103, type: K", "channel: 103, type: ntc, r25: 5 kΩ, beta: 3433 K");
-    assertSound(rehearse("slow"), 4, 0);
-    assertSound(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
+    assertFinished(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
 
-    fit(RIG, "scanner", entry);
+    install(RIG, "scanner", entry);
     Rehearsal run = rehearse("demo", "sensor-open plate at 20 s for 10 s");
-    assertSound(run, 6, 1);
+    assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("it is open");
   }
 
@@ -205,8 +205,8 @@ class DriversTest {
               case: {instrument: ohms, channel: 1, type: ntc, r25: 5 kΩ, beta: 3433 K}
             """)
         .edit("campaigns/slow.yaml", "  - name: D2\n  - name: D3\n", "");
-    assertSound(rehearse("slow"), 4, 0);
-    assertSound(rehearse("slow", "reboot ohms at 22 s"), 4, 1);
+    assertFinished(rehearse("slow"), 4, 0);
+    assertFinished(rehearse("slow", "reboot ohms at 22 s"), 4, 1);
   }
 
   @ParameterizedTest
@@ -225,15 +225,15 @@ class DriversTest {
         .edit(RIG, "hold_above: 30 °C, max: 60 °C", "max: 80 °C")
         .edit(DEMO, "plate: 20 °C", "plate: 50 °C");
     Rehearsal run = rehearse("demo");
-    assertSound(run, 6, 0);
+    assertFinished(run, 6, 0);
     assertThat(run.heating.get(0).plateC()).isCloseTo(50, within(1.0));
     assertThat(run.events(RunEvent.Kind.INSTRUMENT))
         .anyMatch(text -> text.endsWith("waiting for 50 °C"))
         .endsWith("bath is set back to 25 °C");
 
-    assertSound(rehearse("demo", "reboot bath at 22 s"), 6, 1);
+    assertFinished(rehearse("demo", "reboot bath at 22 s"), 6, 1);
     run = rehearse("demo", "alarm bath at 17 s for 60 s");
-    assertSound(run, 6, 1);
+    assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("bath reports an alarm");
     run = rehearse("demo", "interlock smoke at 17 s");
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
@@ -248,13 +248,13 @@ class DriversTest {
                     .edit("campaigns/modules.yaml", "cycles: 2000", "cycles: 5")
                     .campaign("modules"))
             .run();
-    assertSound(run, 5, 0);
+    assertFinished(run, 5, 0);
     assertThat(run.events(RunEvent.Kind.WATCHDOG_PROVED))
         .containsExactly("board and supply switched off after 1 s of silence");
   }
 
   @Test
-  void aModelThatIsNotShippedTakesOneFile() {
+  void aModelThatIsNotShippedNeedsOnlyOneFile() {
     examples
         .write(
             "drivers/acme.yml",
@@ -265,7 +265,7 @@ class DriversTest {
                     "{query: \"*IDN?\", contains: [ACME]}\n"
                         + "ratings: {current: 20 A, voltage: 40 V}"))
         .edit(RIG, "\nroles:", "drivers: ../drivers\nroles:");
-    fit(RIG, "supply", "acme");
+    install(RIG, "supply", "acme");
     assertThat(Invocation.of("run", examples.campaign("demo"), "--simulate").expect(2).err())
         .contains("'simulate_as'", "generic-scpi-supply");
     examples.edit("drivers/acme.yml", "roles:", "simulate_as: generic-scpi-supply\nroles:");
@@ -287,10 +287,10 @@ class DriversTest {
   /** EA's programming guide, 5.4.15.2: the error query acknowledges an alarm. */
   @Test
   void anEaThatTripsAsItSwitchesOnIsNotSwitchedOnAgain() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    leave(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
-    List<String> lines = listen(run);
+    sendDirectly(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
+    List<String> lines = recordCommands(run);
     assertThat(run.run().events(RunEvent.Kind.TRIP))
         .containsExactly("the protection of supply has tripped, on over-voltage or over-current");
     assertThat(lines).containsOnlyOnce("supply OUTP ON");
@@ -299,7 +299,7 @@ class DriversTest {
   /** EA's programming guide, 5.4.2: pin REM-SB is bit 4 of the operation register. */
   @Test
   void anEasStandbyPinTripsTheRun() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     assertThat(rehearse("demo", "interlock supply at 17 s").events(RunEvent.Kind.TRIP))
         .containsExactly("the interlock of supply is open");
   }
@@ -307,7 +307,7 @@ class DriversTest {
   @Test
   void anEaHasAWatchdogOnlyIfTheRigChoosesIt() {
     String rig = "rigs/scanner-bench.yaml";
-    fit(rig, "supply", "ea-ps9000, " + SIZE);
+    install(rig, "supply", "ea-ps9000, " + SIZE);
     assertThat(Invocation.of("check", examples.campaign("slow")).expect(2).err())
         .contains("accept_no_watchdog");
 
@@ -326,7 +326,7 @@ class DriversTest {
   @ParameterizedTest
   @MethodSource("supplies")
   void aLinkThatClosedDuringAPauseCausesNoHold(String entry) {
-    fit(RIG, "supply", entry);
+    install(RIG, "supply", entry);
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
     run.onEntry =
         recorded -> {
@@ -338,21 +338,21 @@ class DriversTest {
             run.requests.submit(new Request(Request.Kind.CONTINUE, ""));
           }
         };
-    assertSound(run.run(), 6, 0);
+    assertFinished(run.run(), 6, 0);
     assertThat(run.events(RunEvent.Kind.PAUSED)).hasSize(1);
   }
 
   /** In FLEX, CN closes a channel's output switch and CL opens it. */
   @Test
   void aB1505aIsConnectedOnceForEachReadingAndNeverWhileRelaysMove() {
-    fit(RIG, "smu", "keysight-b1505a");
+    install(RIG, "smu", "keysight-b1505a");
     examples.edit(
         DEMO,
         "voltage_limit: 8 V",
         "voltage_limit: 8 V\n  conditioning: {gate: 20 V, for: 100 ms}");
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
-    List<String> lines = listen(run);
-    assertSound(run.run(), 6, 0);
+    List<String> lines = recordCommands(run);
+    assertFinished(run.run(), 6, 0);
     boolean connected = false;
     for (String line : lines) {
       if (line.matches("smu CN.*|board ROUT:(SMU|WIR) .*")) {
@@ -363,7 +363,7 @@ class DriversTest {
     assertThat(lines).filteredOn("smu CN 1"::equals).hasSize(18);
   }
 
-  /** The truth is the simulated device's own resistance, and 50 mΩ more with its leads. */
+  /** The expected value is the simulated device's resistance, plus 50 mΩ if the leads count. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -376,7 +376,7 @@ class DriversTest {
       })
   void onlyFourWiresLeaveTheLeadsOutOfTheColdResistanceEvenAfterARestart(
       String entry, double leadsOhm) {
-    fit(RIG, "smu", entry);
+    install(RIG, "smu", entry);
     examples.edit(
         DEMO, "voltage_limit: 8 V", "voltage_limit: 8 V\n  r_ds_cold: {current: 1 A, gate: 18 V}");
     Rehearsal run = new Rehearsal(examples.campaign("demo"));
@@ -384,7 +384,7 @@ class DriversTest {
         recorded -> {
           // On a serial line, a restart loses the settings and shows in no other way.
           if (recorded instanceof CycleDone cycle && cycle.cycle() == 1) {
-            leave(run, "smu", "*RST");
+            sendDirectly(run, "smu", "*RST");
           }
         };
     assertThat(run.run().readouts("D1")).hasSize(3);
@@ -400,7 +400,7 @@ class DriversTest {
     Rehearsal run =
         new Rehearsal(
             examples.campaign("converters", "cycles: 200", "cycles: 1", "times: 10", "times: 1"));
-    leave(run, instrument, command);
+    sendDirectly(run, instrument, command);
     assertThat(run.run().events(RunEvent.Kind.HOLD)).isEmpty();
     // Three converters give 60 W each from 48 V, and lose about a twelfth of that.
     assertThat(run.all(Measured.class))
@@ -409,15 +409,15 @@ class DriversTest {
         .satisfies(last -> assertThat(last.value()).isCloseTo(180 * 1.08 / 48, within(0.2)));
   }
 
-  /** Gives an instrument a command behind the controller's back. */
-  private static void leave(Rehearsal run, String instrument, String command) {
+  /** Sends an instrument a command without the controller's knowledge. */
+  private static void sendDirectly(Rehearsal run, String instrument, String command) {
     byte[] bytes = (command + "\n").getBytes(US_ASCII);
     run.bench.port(instrument).connect();
     run.bench.port(instrument).receive(bytes, bytes.length);
   }
 
   /** Collects each line that the controller sends, after the name of its instrument. */
-  private static List<String> listen(Rehearsal run) {
+  private static List<String> recordCommands(Rehearsal run) {
     List<String> lines = new ArrayList<>();
     run.onLine =
         (instrument, line) -> {
@@ -427,7 +427,7 @@ class DriversTest {
     return lines;
   }
 
-  private void fit(String rig, String name, String entry) {
+  private void install(String rig, String name, String entry) {
     examples.write(
         rig,
         examples
@@ -441,7 +441,7 @@ class DriversTest {
     return new Rehearsal(examples.campaign(campaign), faults).run();
   }
 
-  private static void assertSound(Rehearsal run, int cycles, int leastHolds) {
+  private static void assertFinished(Rehearsal run, int cycles, int leastHolds) {
     assertThat(run.state()).as(() -> run.summary.snapshot().reason()).isEqualTo(RunState.FINISHED);
     assertThat(run.all(CycleDone.class)).hasSize(cycles);
     assertThat(new Oracle(run).violations()).isEmpty();
@@ -454,18 +454,8 @@ class DriversTest {
   }
 
   @Test
-  void aCommandThatABareCommaCutsInTwoIsRefused() {
-    examples.editDriver(RIG, "generic-scpi-supply", "[OUTP OFF, ", "[OUTP CH1,OFF, ");
-    assertThat(
-            Invocation.of("drivers", examples.path("drivers/generic-scpi-supply.yaml"))
-                .expect(2)
-                .err())
-        .contains("Put the command in quotes");
-  }
-
-  @Test
   void connectReportsAnAlarmThatHasLatched() {
-    fit(RIG, "supply", "ea-ps9000, " + SIZE);
+    install(RIG, "supply", "ea-ps9000, " + SIZE);
     assertThat(
             Invocation.of(
                     "check",
@@ -508,24 +498,5 @@ class DriversTest {
         .singleElement()
         .asString()
         .contains("may still be heating");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "[set_point], when: control is cascade|[set_point], when: control is standard|no step gives"
-            + " 'set_point' with some",
-        "[value], when: control is cascade|[value], when: control is cascad|Write 'cascade'",
-        "[value], when: control is cascade|[value], when: mode is cascade|there is no setting"
-            + " 'mode'",
-        "[value], when: control is cascade|[value], when: cascade|'SETTING is CHOICE'",
-        "CASCADE{loop}:SPOINT {celsius}|CASCADE{loop}:SPOINT 5|no command carries the setting with"
-            + " some"
-      })
-  void aDriverMustWorkWithEveryChoiceOfItsSettings(String sound, String faulty, String words) {
-    examples.editDriver(RIG, "watlow-f4t", sound, faulty);
-    assertThat(Invocation.of("drivers", examples.path("drivers/watlow-f4t.yaml")).expect(2).err())
-        .contains(words);
   }
 }

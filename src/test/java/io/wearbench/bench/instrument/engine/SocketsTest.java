@@ -43,7 +43,7 @@ class SocketsTest {
   @TempDir Path folder;
 
   SocketsTest() throws IOException {
-    serve(commands, this::converse);
+    serve(commands, this::answerQueries);
     serve(resets, socket -> keepsDeadSocket = false);
   }
 
@@ -54,7 +54,7 @@ class SocketsTest {
     resets.close();
   }
 
-  /** EA's programming guide, 3.7: it closes an idle socket, and takes a new one at any time. */
+  /** EA's programming guide, 3.7: the supply closes an idle socket, and accepts a new one. */
   @Test
   void aSocketThatWasClosedWhileIdleIsOpenedAgainForTheSameInstrumentOnly() throws IOException {
     connect(commands.getLocalPort()).identify();
@@ -74,9 +74,9 @@ class SocketsTest {
     assertThatThrownBy(smu::inspect).hasMessageContaining("closed the connection");
   }
 
-  /** This is the order of the safe state. */
+  /** The test follows the order of commands in the safe state. */
   @Test
-  void anOutputIsConfirmedOffAfterABlindOffWentToAClosedSocket() throws IOException {
+  void anOutputIsConfirmedOffAfterAnUrgentOffWentToAClosedSocket() throws IOException {
     DrivenSourceMeter output = new DrivenSourceMeter(connect(commands.getLocalPort()));
     smu.identify();
     hangUpAfter(60);
@@ -125,11 +125,11 @@ class SocketsTest {
     int before = ended.get();
     client.close();
     Wearbench.await("the end of the connection", () -> ended.get() > before);
-    // The time that this took is taken off, so that no stall of the test can look like idle time.
+    // The time spent waiting is subtracted, so that no stall of the test can look like idle time.
     clock.skippedNanos += Clock.toNanos(idleS) - (clock.nanos() - startNanos);
   }
 
-  private void converse(Socket socket) throws IOException {
+  private void answerQueries(Socket socket) throws IOException {
     if (keepsDeadSocket) {
       return;
     }
@@ -152,17 +152,17 @@ class SocketsTest {
     }
   }
 
-  private interface Conversation {
-    void hold(Socket socket) throws IOException;
+  private interface Handler {
+    void handle(Socket socket) throws IOException;
   }
 
-  private void serve(ServerSocket server, Conversation conversation) {
+  private void serve(ServerSocket server, Handler conversation) {
     Thread thread =
         new Thread(
             () -> {
               while (!server.isClosed()) {
                 try (Socket socket = server.accept()) {
-                  conversation.hold(socket);
+                  conversation.handle(socket);
                 } catch (IOException closed) {
                   ended.incrementAndGet();
                 }
