@@ -17,7 +17,7 @@ final class CampaignArguments {
       description = "Use this rig instead of the one that the campaign names.")
   @Nullable Path rig;
 
-  CampaignFiles read(@Nullable Path replay) {
-    return CampaignFiles.read(campaign, rig, replay, false);
+  CampaignFiles read() {
+    return CampaignFiles.read(campaign, rig, null, false);
   }
 }

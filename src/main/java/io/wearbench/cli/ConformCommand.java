@@ -1,24 +1,15 @@
 package io.wearbench.cli;
 
-import io.wearbench.app.run.RigLock;
-import io.wearbench.base.CommandException;
+import io.wearbench.app.bench.InstrumentProbe;
+import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.base.time.Clock;
-import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.link.Address;
-import io.wearbench.bench.link.LinkException;
-import io.wearbench.bench.link.LinkSettings;
-import io.wearbench.bench.link.RawLines;
-import io.wearbench.bench.link.Transport;
-import io.wearbench.bench.probe.Conformance;
 import io.wearbench.bench.probe.Finding;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +22,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class ConformCommand implements Callable<Integer> {
   @Parameters(paramLabel = "ADDRESS", description = "serial:PATH or tcp:HOST:PORT.")
-  String where;
+  String addressText;
 
   @Option(
       names = "--disconnected",
@@ -45,7 +36,7 @@ final class ConformCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Address address = Arguments.address(where);
+    Address address = Arguments.address(addressText);
     if (!disconnected) {
       throw new BadInputException(
           "conform",
@@ -56,38 +47,18 @@ final class ConformCommand implements Callable<Integer> {
     if (baud < 50) {
       throw new BadInputException("--baud", 0, baud + " is out of range", "Use 50 or more");
     }
-    Clock clock = new SystemClock();
-    try (RigLock lock = new RigLock(Map.of("the board", address), false, console::warn);
-        RawLines board =
-            new RawLines(
-                Transport.to(
-                    address, LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE), clock),
-                clock)) {
-      Conformance conformance = new Conformance(board, clock);
-      String identity =
-          conformance
-              .identify()
-              .orElseThrow(
-                  () ->
-                      new CommandException(
-                          "no sensing board answers at "
-                              + address
-                              + ". 'wearbench probe' finds out what does"));
-      List<Finding> findings = conformance.run();
-      boolean passed = findings.stream().allMatch(Finding::isGood);
-      List<String> lines = new ArrayList<>(List.of(Words.printable(identity)));
-      findings.forEach(finding -> lines.add("  " + finding));
-      lines.add(
-          passed
-              ? "The board passes every transcript."
-              : "The board does not follow the protocol.");
-      console.result(
-          lines,
-          new TreeMap<>(
-              Map.of("identity", identity, "ok", passed, "findings", CheckCommand.json(findings))));
-      return passed ? Exit.DONE : Exit.FAILED;
-    } catch (LinkException e) {
-      throw new CommandException(address + ": " + e.getMessage());
-    }
+    InstrumentProbe.BoardResult result = new InstrumentProbe(address, console).runTranscripts(baud);
+    boolean passed = result.findings().stream().allMatch(Finding::isGood);
+    List<String> lines = new ArrayList<>(List.of(Words.printable(result.identity())));
+    result.findings().forEach(finding -> lines.add("  " + finding));
+    lines.add(
+        passed ? "The board passes every transcript." : "The board does not follow the protocol.");
+    console.result(
+        lines,
+        new JsonObject()
+            .put("findings", result.findings().stream().map(CheckCommand::json).toList())
+            .put("identity", result.identity())
+            .put("ok", passed));
+    return passed ? Exit.DONE : Exit.FAILED;
   }
 }

@@ -1,23 +1,23 @@
 package io.wearbench.cli;
 
 import io.wearbench.app.control.ControlProtocol;
+import io.wearbench.app.control.ManualReadout;
 import io.wearbench.app.control.RequestDelivery;
-import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.control.Requests;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.RunFolder;
-import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands that ask something of a run, and return once it is done. */
+/** The commands that send a request to a run, and wait until it has been carried out. */
 abstract class ControlCommand implements Callable<Integer> {
   @Command(name = "pause", description = "Switches the outputs off until 'continue'.")
   static final class Pause extends ControlCommand {
@@ -26,7 +26,7 @@ abstract class ControlCommand implements Callable<Integer> {
     }
   }
 
-  @Command(name = "continue", description = "Goes on with a paused run.")
+  @Command(name = "continue", description = "Continues a paused run.")
   static final class Continue extends ControlCommand {
     Continue() {
       super(Request.Kind.CONTINUE);
@@ -35,7 +35,7 @@ abstract class ControlCommand implements Callable<Integer> {
 
   @Command(
       name = "stop",
-      description = "Switches the outputs off and ends the controller. 'resume' goes on later.")
+      description = "Switches the outputs off and ends the controller. 'resume' continues later.")
   static final class Stop extends ControlCommand {
     Stop() {
       super(Request.Kind.STOP);
@@ -64,11 +64,7 @@ abstract class ControlCommand implements Callable<Integer> {
 
     @Override
     Request request(RunFolder folder) {
-      if (!CampaignFiles.stored(folder).setup().rig().fixture().bypass()) {
-        console.warn(
-            "the rig has no bypass, so bridge or replace the device before the run goes on");
-      }
-      return new Request(Request.Kind.RETIRE, device);
+      return Requests.retire(folder, device, console);
     }
   }
 
@@ -84,6 +80,62 @@ abstract class ControlCommand implements Callable<Integer> {
     @Override
     Request request(RunFolder folder) {
       return new Request(Request.Kind.NOTE, String.join(" ", words));
+    }
+  }
+
+  @Command(
+      name = "amend",
+      description =
+          "Applies an edited campaign file to a paused, tripped or stopped run. The file may add or"
+              + " replace devices, and change settings.")
+  static final class Amend extends ControlCommand {
+    @Parameters(
+        index = "1",
+        paramLabel = "CAMPAIGN",
+        description = "The edited file. Its 'rig' is not read.")
+    Path file;
+
+    Amend() {
+      super(Request.Kind.AMEND);
+    }
+
+    @Override
+    Request request(RunFolder folder) {
+      return Requests.amend(folder, file);
+    }
+  }
+
+  @Command(
+      name = "enter",
+      description = "Records values from another instrument in a paused, tripped or stopped run.")
+  static final class Enter extends ControlCommand {
+    @Parameters(index = "1", paramLabel = "DEVICE")
+    String device;
+
+    @Parameters(
+        index = "2..*",
+        arity = "1..*",
+        paramLabel = "KEY=VALUE",
+        description =
+            "Such as r_ds_cold=162.5mΩ. Keys: v_th, r_ds_cold, v_diode, i_gss, i_dss, rth_steady.")
+    List<String> values;
+
+    @Option(
+        names = "--note",
+        paramLabel = "TEXT",
+        description = "Stored with the values, such as the instrument's name.")
+    String note = "";
+
+    @Option(names = "--force", description = "Accept a value that is far from the previous one.")
+    boolean force;
+
+    Enter() {
+      super(Request.Kind.ENTER);
+    }
+
+    @Override
+    Request request(RunFolder folder) {
+      return new ManualReadout(device, values, note, force).toRequest(folder);
     }
   }
 
@@ -106,16 +158,14 @@ abstract class ControlCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
     RequestDelivery.Outcome outcome =
-        new RequestDelivery(folder, kind, () -> request(folder), console::warn).make();
+        new RequestDelivery(folder, kind, () -> request(folder), console::warn).deliver();
     if (outcome instanceof RequestDelivery.Answered live) {
       StatusCommand.show(live.answer(), folder, console);
-      return kind == Request.Kind.CONTINUE
-              && live.answer().status().path("state").asText().equals("tripped")
+      return kind == Request.Kind.CONTINUE && live.answer().hasState("tripped")
           ? Exit.TRIPPED
           : Exit.DONE;
     }
-    RunSummary summary = ((RequestDelivery.AtRest) outcome).summary();
-    StatusCommand.show(new RunStatus(summary.start(), summary.snapshot(), false), folder, console);
+    StatusCommand.show(((RequestDelivery.NoController) outcome).status(), folder, console);
     return Exit.DONE;
   }
 }

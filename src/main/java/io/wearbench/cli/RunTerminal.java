@@ -37,7 +37,7 @@ record RunTerminal(Console console) implements RunListener {
   @Override
   public Watcher attach(RunHandle run) {
     ProgressDisplay display =
-        new ProgressDisplay(run.summary(), console.err(), Console.isTerminal(), new SystemClock());
+        new ProgressDisplay(run.summary(), console.err(), Console.isTerminal());
     AtomicInteger interrupts = new AtomicInteger();
     Signals signals = new Signals(name -> onSignal(run, name, interrupts));
     return new Watcher() {

@@ -33,7 +33,11 @@ public final class ControlProtocol {
    *
    * @param objection why it refuses the request, or empty
    */
-  public record Answer(String objection, List<String> lines, ObjectNode status, long handedIn) {}
+  public record Answer(String objection, List<String> lines, ObjectNode status, long handedIn) {
+    public boolean hasState(String state) {
+      return status.path("state").asText().equals(state);
+    }
+  }
 
   private ControlProtocol() {}
 

@@ -43,7 +43,7 @@ public final class RequestDelivery {
 
   public record Answered(ControlProtocol.Answer answer) implements Outcome {}
 
-  public record AtRest(RunSummary summary) implements Outcome {}
+  public record NoController(RunStatus status) implements Outcome {}
 
   private final RunFolder folder;
   private final Request.Kind kind;
@@ -59,7 +59,7 @@ public final class RequestDelivery {
     this.maker = maker;
   }
 
-  public Outcome make() throws IOException {
+  public Outcome deliver() throws IOException {
     if (kind == Request.Kind.STOP) {
       markEarly();
     }
@@ -110,7 +110,7 @@ public final class RequestDelivery {
             && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
       throw new CommandException("the controller ended before it had stored this. Try again");
     }
-    return new AtRest(summary);
+    return new NoController(new RunStatus(summary.start(), summary.snapshot(), false));
   }
 
   private Optional<ControlProtocol.Answer> send(Request request) {
@@ -208,7 +208,7 @@ public final class RequestDelivery {
       if (kind == Request.Kind.ACKNOWLEDGE) {
         folder.markStopped();
       }
-      return new AtRest(summary);
+      return new NoController(new RunStatus(summary.start(), summary.snapshot(), false));
     }
   }
 }

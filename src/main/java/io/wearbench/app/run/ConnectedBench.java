@@ -31,10 +31,10 @@ import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bench that is ready to be spoken to: real instruments, or a simulation in this process.
@@ -73,21 +73,25 @@ public record ConnectedBench(
         setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
   }
 
-  /** For a new run. */
-  public static ConnectedBench virtual(CampaignFiles inputs, Manifest manifest, Truth truth) {
-    return virtual(
-        inputs, inputs.setup().campaign().deviceNames(), manifest, VIRTUAL_START_EPOCH_MS, truth);
+  /**
+   * A simulated bench with new devices.
+   *
+   * @param speed a multiple of real time, or null for as fast as possible
+   */
+  public static ConnectedBench virtual(
+      CampaignFiles inputs, long seed, @Nullable Double speed, @Nullable Truth truth) {
+    List<String> devices = inputs.setup().campaign().deviceNames();
+    Clock clock = virtualClock(VIRTUAL_START_EPOCH_MS, speed);
+    return virtual(inputs, devices, seed, clock, truth == null ? Truth.IGNORED : truth);
   }
 
-  /**
-   * The simulated devices ended with their process. The same seed and the recorded stress rebuild
-   * them.
-   */
+  /** Rebuilds the simulated devices of a stored run from its seed and its recorded stress. */
   static ConnectedBench resumeSimulation(StoredRun run) {
     List<String> devices = run.now().devices().stream().map(RunSummary.Device::name).toList();
+    Manifest manifest = run.folder().manifest();
+    Clock clock = virtualClock(run.now().lastEpochMs(), manifest.speed());
     ConnectedBench connected =
-        virtual(
-            run.inputs(), devices, run.folder().manifest(), run.now().lastEpochMs(), Truth.IGNORED);
+        virtual(run.inputs(), devices, manifest.seed(), clock, Truth.IGNORED);
     SimulatedBench bench = connected.simulation().orElseThrow();
     run.tolls()
         .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
@@ -99,18 +103,14 @@ public record ConnectedBench(
     return connected;
   }
 
-  /** {@code devices} names all that the run has had, in their order. */
-  public static ConnectedBench virtual(
-      CampaignFiles inputs,
-      List<String> devices,
-      Manifest manifest,
-      long startEpochMs,
-      Truth truth) {
-    Clock clock =
-        new VirtualClock(
-            startEpochMs, Objects.requireNonNullElse(manifest.speed(), Double.POSITIVE_INFINITY));
+  private static Clock virtualClock(long startEpochMs, @Nullable Double speed) {
+    return new VirtualClock(startEpochMs, speed == null ? Double.POSITIVE_INFINITY : speed);
+  }
+
+  private static ConnectedBench virtual(
+      CampaignFiles inputs, List<String> devices, long seed, Clock clock, Truth truth) {
     SimulatedBench simulation =
-        Simulation.build(inputs.setup(), inputs.replay(), devices, manifest.seed(), clock, truth);
+        Simulation.build(inputs.setup(), inputs.replay(), devices, seed, clock, truth);
     return of(
         inputs.setup(),
         clock,
@@ -130,8 +130,12 @@ public record ConnectedBench(
         setup, DrivenBench.of(setup, transports, header, clock, guard), guard, clock, simulation);
   }
 
-  /** The same instruments, for an amended campaign. */
-  public ConnectedBench with(Setup amended) {
+  public void scheduleFaults(List<String> faults) {
+    Simulation.schedule(faults, simulation.orElseThrow()::schedule);
+  }
+
+  /** Keeps the open links, and applies an amended campaign. */
+  ConnectedBench with(Setup amended) {
     return new ConnectedBench(
         amended,
         bench,

@@ -43,7 +43,7 @@ public final class RestingRun extends ServedRun {
   @Override
   protected Optional<Refusal> submit(Request request) throws IOException {
     try {
-      new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).make();
+      new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).deliver();
       return Optional.empty();
     } catch (CommandException | StoreException e) {
       return Optional.of(new Refusal(Refusal.Reason.UNAVAILABLE, Words.cause(e)));

@@ -23,8 +23,6 @@ import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunLock;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.setup.SimulatedRigFile;
-import io.wearbench.sim.setup.Simulation;
-import io.wearbench.sim.world.Truth;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,8 +95,8 @@ record RunStarter(RunSession session, NewRun run) {
     }
     try (TruthFile truth = simulation.truth() == null ? null : new TruthFile(simulation.truth());
         ConnectedBench connected =
-            ConnectedBench.virtual(inputs, manifest, truth == null ? Truth.IGNORED : truth)) {
-      Simulation.schedule(simulation.faults(), connected.simulation().orElseThrow()::schedule);
+            ConnectedBench.virtual(inputs, run.seed(), simulation.speed(), truth)) {
+      connected.scheduleFaults(simulation.faults());
       return record(inputs, manifest, connected, services);
     }
   }

@@ -2,6 +2,7 @@ package io.wearbench.cli.terminal;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
+import io.wearbench.base.time.SystemClock;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
@@ -40,19 +41,18 @@ public final class ProgressDisplay {
   private final RunSummary summary;
   private final PrintWriter out;
   private final boolean terminal;
-  private final Clock clock;
+  private final Clock clock = new SystemClock();
   private final BlockingQueue<RunEvent> events = new ArrayBlockingQueue<>(MAX_WAITING_EVENTS);
   private double intervalS;
   private long dueNanos;
   private int drawnLines;
 
-  public ProgressDisplay(RunSummary summary, PrintWriter out, boolean terminal, Clock realClock) {
+  public ProgressDisplay(RunSummary summary, PrintWriter out, boolean terminal) {
     this.summary = summary;
     this.out = out;
     this.terminal = terminal;
-    this.clock = realClock;
     this.intervalS = terminal ? REDRAW_S : FIRST_PLAIN_INTERVAL_S;
-    this.dueNanos = realClock.nanosAfter(intervalS);
+    this.dueNanos = clock.nanosAfter(intervalS);
   }
 
   /** Never blocks. An event that finds no room is still in the journal. */

@@ -1,6 +1,7 @@
 package io.wearbench.cli.terminal;
 
 import io.wearbench.base.CommandException;
+import java.io.Closeable;
 import java.io.File;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
@@ -14,14 +15,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Takes over Ctrl-C, SIGTERM and SIGHUP until it is closed. A shutdown hook would not do: it cannot
- * tell a second Ctrl-C from the first, and serial ports close before it can write. The JDK's only
- * way in is {@code sun.misc.Signal}, reached by reflection because naming it is a warning that
- * cannot be silenced.
+ * Handles Ctrl-C, SIGTERM and SIGHUP until it is closed. A shutdown hook cannot do this: it does
+ * not see a second Ctrl-C, and serial ports close before it can write. The JDK offers only {@code
+ * sun.misc.Signal}. Reflection avoids a compiler warning about that class, which cannot be
+ * silenced.
  */
-public final class Signals implements AutoCloseable {
+public final class Signals implements Closeable {
   private final Method handle;
-  private final Map<Object, Object> earlier = new HashMap<>();
+  private final Map<Object, Object> previousHandlers = new HashMap<>();
 
   /** {@code handler} is called with INT, TERM or HUP, on a new thread each time. */
   public Signals(Consumer<String> handler) {
@@ -40,24 +41,24 @@ public final class Signals implements AutoCloseable {
         MethodHandle call =
             MethodHandles.dropArguments(
                 MethodHandles.insertArguments(accept, 0, name), 0, signalType);
-        earlier.put(
-            signal,
-            handle.invoke(
-                null, signal, MethodHandleProxies.asInterfaceInstance(handlerType, call)));
+        Object proxy = MethodHandleProxies.asInterfaceInstance(handlerType, call);
+        previousHandlers.put(signal, handle.invoke(null, signal, proxy));
       }
     } catch (ReflectiveOperationException e) {
       throw new CommandException(
-          "this Java does not let a program handle Ctrl-C, so the outputs could not be switched off"
-              + " on it ("
-              + e
-              + ")");
+          "this Java cannot handle Ctrl-C, so Ctrl-C could not switch the outputs off (" + e + ")");
     }
+  }
+
+  /** Treats each signal as a request to stop, and passes its cause to {@code stop}. */
+  public static Signals onStop(Consumer<String> stop) {
+    return new Signals(name -> stop.accept("the signal SIG" + name));
   }
 
   @Override
   public void close() {
     try {
-      for (Map.Entry<Object, Object> signal : earlier.entrySet()) {
+      for (Map.Entry<Object, Object> signal : previousHandlers.entrySet()) {
         handle.invoke(null, signal.getKey(), signal.getValue());
       }
     } catch (IllegalAccessException | InvocationTargetException e) {

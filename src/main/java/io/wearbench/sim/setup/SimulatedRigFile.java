@@ -16,15 +16,19 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
 
 /** Writes a rig's file again, with the simulator's addresses and marked as simulated. */
 public final class SimulatedRigFile {
-  /** The first line, by which such a file is told from one that a person wrote. */
-  public static final String HEADER =
+  private static final String HEADER =
       "# Written by 'wearbench sim'. Its addresses last as long as that process.\n";
 
   private static final String SEED = "# Its devices have the seed ";
 
   private SimulatedRigFile() {}
 
-  /** That of the simulator which wrote this rig's file, if one did. */
+  /** Whether the simulator wrote this file, and not a person. */
+  public static boolean isGenerated(Path file) {
+    return TextFile.read(file, YamlFile.MAX_MEGABYTES).text().startsWith(HEADER);
+  }
+
+  /** The seed of the simulator that wrote this rig's file. Empty for any other file. */
   public static Optional<Long> seed(Rig rig) {
     return rig.source()
         .text()

@@ -1,0 +1,2 @@
+/** Work at a bench outside a run: probing, checking, calibrating and serving a simulation. */
+package io.wearbench.app.bench;
