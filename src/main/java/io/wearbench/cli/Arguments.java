@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Addresses and drivers as they are typed on the command line. */
+/** Parses the addresses and driver names that are typed on the command line. */
 final class Arguments {
   private Arguments() {}
 
@@ -23,7 +23,7 @@ final class Arguments {
     }
   }
 
-  /** A shipped driver by its name, or a file by its path. */
+  /** Loads a shipped driver by name, or a file by path. Errors name the option {@code source}. */
   static Driver driver(String source, String text) {
     Drivers drivers = new Drivers();
     String name =

@@ -65,7 +65,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return console.withoutWaiting(this::run);
+    return console.runNonBlocking(this::run);
   }
 
   private int run() throws IOException {

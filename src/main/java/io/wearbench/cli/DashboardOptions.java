@@ -20,8 +20,8 @@ final class DashboardOptions {
       order = 901,
       paramLabel = "ADDRESS",
       description =
-          "Its address, such as 0.0.0.0 for every network. Looking then needs the token too."
-              + " Default: 127.0.0.1.")
+          "The dashboard's address, such as 0.0.0.0 for every network. Viewing then needs the token"
+              + " too. Default: 127.0.0.1.")
   String listen = "127.0.0.1";
 
   @Option(
@@ -29,15 +29,15 @@ final class DashboardOptions {
       order = 902,
       paramLabel = "URL",
       description =
-          "Its address behind a proxy or by another name, also for alerts. Looking then needs the"
-              + " token too.")
+          "The dashboard's URL behind a proxy or under another name. Alerts link to it, and viewing"
+              + " needs the token too.")
   @Nullable String publicUrl;
 
   @Option(
       names = "--token-file",
       order = 903,
       paramLabel = "FILE",
-      description = "Take the token from FILE, to have one for every run.")
+      description = "Read the token from FILE, so that all runs can share one token.")
   @Nullable Path tokenFile;
 
   DashboardSettings settings(boolean enabled) {

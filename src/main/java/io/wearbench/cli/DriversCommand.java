@@ -1,15 +1,16 @@
 package io.wearbench.cli;
 
+import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.driver.Drivers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,35 +34,23 @@ final class DriversCommand implements Callable<Integer> {
   public Integer call() {
     List<Driver> drivers =
         name == null ? new Drivers().all() : List.of(Arguments.driver("NAME", name));
-    List<String> lines;
-    if (name == null) {
-      lines =
-          drivers.stream()
-              .map(driver -> String.format(Locale.ROOT, "%-20s %s", driver.name(), driver.title()))
-              .toList();
-    } else if (Drivers.isDriverFile(Path.of(name))) {
-      lines =
-          List.of(
-              name + " has no faults. A rig names it as 'driver: " + drivers.get(0).name() + "'.");
-    } else {
-      lines = drivers.get(0).source().text().lines().toList();
+    List<String> lines = new ArrayList<>();
+    List<JsonObject> json = new ArrayList<>();
+    for (Driver driver : drivers) {
+      if (name == null) {
+        lines.add(String.format(Locale.ROOT, "%-20s %s", driver.name(), driver.title()));
+      } else if (Drivers.isDriverFile(Path.of(name))) {
+        lines.add(name + " has no faults. A rig names it as 'driver: " + driver.name() + "'.");
+      } else {
+        driver.source().text().lines().forEach(lines::add);
+      }
+      json.add(
+          new JsonObject()
+              .put("driver", driver.name())
+              .put("roles", driver.roles().stream().map(Words::key).toList())
+              .put("title", driver.title()));
     }
-    console.result(
-        lines,
-        Map.of(
-            "drivers",
-            drivers.stream()
-                .map(
-                    driver ->
-                        new TreeMap<>(
-                            Map.of(
-                                "driver",
-                                driver.name(),
-                                "title",
-                                driver.title(),
-                                "roles",
-                                driver.roles().stream().map(Words::key).toList())))
-                .toList()));
+    console.result(lines, Map.of("drivers", json));
     return Exit.DONE;
   }
 }

@@ -12,11 +12,11 @@ import io.wearbench.data.store.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,21 +32,16 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> names =
-        Stream.of("rigs", "campaigns", "lives", "monitoring")
-            .flatMap(
-                kind -> Bundled.list("rig-configs/" + kind).stream().map(file -> kind + "/" + file))
-            .toList();
+    List<String> names = new ArrayList<>();
+    for (String kind : List.of("rigs", "campaigns", "lives", "monitoring")) {
+      Bundled.list("rig-configs/" + kind).forEach(file -> names.add(kind + "/" + file));
+    }
     Problems problems = new Problems();
     for (String name : names) {
       Path file = folder.resolve(name);
       if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), example(name))) {
-        problems.add(
-            new Problem(
-                file.toString(),
-                0,
-                "this file differs from the example, and is not overwritten",
-                "Choose another folder"));
+        String fault = "this file differs from the example, and is not overwritten";
+        problems.add(new Problem(file.toString(), 0, fault, "Choose another folder"));
       }
     }
     problems.throwIfAny();

@@ -101,7 +101,6 @@ public final class Main {
   }
 
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
-
     Main main = new Main();
     CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
     line.setParameterExceptionHandler(
@@ -111,7 +110,7 @@ public final class Main {
           err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
           return Exit.BAD_INPUT;
         });
-    line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, main.debug, err));
+    line.setExecutionExceptionHandler((e, command, parsed) -> reportError(e, main.debug, err));
     try {
       if (args.length == 0) {
         line.usage(err);
@@ -127,7 +126,7 @@ public final class Main {
     }
   }
 
-  private static int explain(Exception e, boolean debug, PrintWriter err) {
+  private static int reportError(Exception e, boolean debug, PrintWriter err) {
     if (debug) {
       e.printStackTrace(err);
     }
@@ -135,20 +134,18 @@ public final class Main {
       bad.problems().forEach(err::println);
       return Exit.BAD_INPUT;
     }
-    boolean foreseen =
+    boolean expected =
         e instanceof CommandException
             || e instanceof StoreException
             || e instanceof IOException
             || e instanceof UncheckedIOException;
-    err.println(
-        "wearbench: "
-            + (foreseen
-                ? Words.cause(e) + "."
-                : "an internal error: " + e + ". --debug shows where."));
+    String message =
+        expected ? Words.cause(e) : "an internal error: " + e + ". --debug shows where";
+    err.println("wearbench: " + message + ".");
     return Exit.FAILED;
   }
 
-  /** UTF-8 whatever the locale, since units need °, µ and Ω. */
+  /** Writes UTF-8 in every locale, because units need °, µ and Ω. */
   static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
   }

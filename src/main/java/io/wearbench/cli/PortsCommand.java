@@ -6,16 +6,16 @@ import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "ports",
-    description = "Lists the serial ports under the names that survive replugging. It opens none.")
+    description = "Lists the serial ports by names that survive replugging. It opens no port.")
 final class PortsCommand implements Callable<Integer> {
   @Mixin Console console;
 
@@ -23,20 +23,15 @@ final class PortsCommand implements Callable<Integer> {
   public Integer call() {
     List<String> lines = new ArrayList<>();
     List<Map<String, Object>> ports = new ArrayList<>();
-    SerialPorts.list()
-        .forEach(
-            (port, address) -> {
-              File device = new File(port.device());
-              boolean barred = device.exists() && !device.canWrite();
-              lines.add(address.toString());
-              lines.add(
-                  "    "
-                      + port.device()
-                      + ", "
-                      + port.description()
-                      + (barred ? "; you need the group dialout to open it" : ""));
-              ports.add(json(port, address));
-            });
+    for (Map.Entry<SerialPorts.Port, ? extends Address> entry : SerialPorts.list().entrySet()) {
+      SerialPorts.Port port = entry.getKey();
+      File device = new File(port.device());
+      boolean denied = device.exists() && !device.canWrite();
+      String hint = denied ? "; you need the group dialout to open it" : "";
+      lines.add(entry.getValue().toString());
+      lines.add("    " + port.device() + ", " + port.description() + hint);
+      ports.add(json(port, entry.getValue()));
+    }
     lines.add(
         ports.isEmpty()
             ? "This computer has no serial port. Plug in an adapter, and try again."
@@ -46,17 +41,12 @@ final class PortsCommand implements Callable<Integer> {
   }
 
   static Map<String, Object> json(SerialPorts.Port port, Address address) {
-    return new TreeMap<>(
-        Map.of(
-            "address",
-            address.toString(),
-            "device",
-            port.device(),
-            "description",
-            port.description(),
-            "by_id",
-            port.byId(),
-            "by_path",
-            port.byPath()));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("address", address.toString());
+    json.put("by_id", port.byId());
+    json.put("by_path", port.byPath());
+    json.put("description", port.description());
+    json.put("device", port.device());
+    return json;
   }
 }

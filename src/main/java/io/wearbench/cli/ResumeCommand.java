@@ -1,5 +1,6 @@
 package io.wearbench.cli;
 
+import io.wearbench.app.run.RunSession;
 import io.wearbench.cli.terminal.Console;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,8 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "resume",
-    description =
-        "Goes on with a run after a crash, a stop or a reboot. It clears no trip and no pause.")
+    description = "Continues a run after a crash, a stop or a reboot. It clears no trip or pause.")
 final class ResumeCommand implements Callable<Integer> {
 
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
@@ -21,7 +21,7 @@ final class ResumeCommand implements Callable<Integer> {
   @Option(
       names = "--if-interrupted",
       description =
-          "For a service: never go on with a run that is finished, stopped or failed. Its rig is"
+          "For a service: never continue a run that is finished, stopped or failed. Its rig is"
               + " left alone, unless it may still be on.")
   boolean ifInterrupted;
 
@@ -37,9 +37,8 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return console.withoutWaiting(
-        () ->
-            RunTerminal.exitStatus(
-                options.session(console).resume(path, ifInterrupted, acceptLoss)));
+    RunSession session = options.session(console);
+    return console.runNonBlocking(
+        () -> RunTerminal.exitStatus(session.resume(path, ifInterrupted, acceptLoss)));
   }
 }

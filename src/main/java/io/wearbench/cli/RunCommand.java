@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,7 +18,8 @@ import picocli.CommandLine.Option;
 @Command(name = "run", description = "Runs a campaign to its end.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
 
-  private static final double SLOWEST = 0.1;
+  private static final double MIN_SPEED = 0.1;
+
   @Mixin CampaignArguments files;
 
   @Option(
@@ -47,7 +47,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--replay",
       paramLabel = "FILE",
       description =
-          "Simulate one device for each unit of a unit,time,value table of rises in R_DS(on).")
+          "Simulate devices that follow the rises in R_DS(on) of a unit,time,value table.")
   @Nullable Path replay;
 
   @Option(
@@ -71,41 +71,27 @@ final class RunCommand implements Callable<Integer> {
     NewRun.Simulated simulation =
         simulate ? new NewRun.Simulated(speed, replay, faults, truth) : null;
     NewRun run = new NewRun(files.campaign, files.rig, out, seed, simulation);
-    return console.withoutWaiting(
+    return console.runNonBlocking(
         () -> RunTerminal.exitStatus(options.session(console).start(run)));
   }
 
   private void checkOptions() {
-    Map<String, Boolean> given =
-        Map.of(
-            "--speed",
-            speed != null,
-            "--replay",
-            replay != null,
-            "--fault",
-            !faults.isEmpty(),
-            "--truth",
-            truth != null);
     Problems problems = new Problems();
-    given.forEach(
-        (option, present) -> {
-          if (present && !simulate) {
-            problems.add(
-                new Problem(
-                    option,
-                    0,
-                    "this is for a simulation, and the run would be real",
-                    "Add --simulate, or leave it out"));
-          }
-        });
-    if (speed != null && !(speed >= SLOWEST && Double.isFinite(speed))) {
-      problems.add(
-          new Problem(
-              "--speed",
-              0,
-              speed + " is out of range",
-              "Use " + SLOWEST + " or more, or leave it out for full speed"));
+    requireSimulation("--speed", speed != null, problems);
+    requireSimulation("--replay", replay != null, problems);
+    requireSimulation("--fault", !faults.isEmpty(), problems);
+    requireSimulation("--truth", truth != null, problems);
+    if (speed != null && !(speed >= MIN_SPEED && Double.isFinite(speed))) {
+      String remedy = "Use " + MIN_SPEED + " or more, or leave it out for full speed";
+      problems.add(new Problem("--speed", 0, speed + " is out of range", remedy));
     }
     problems.throwIfAny();
+  }
+
+  private void requireSimulation(String option, boolean given, Problems problems) {
+    if (given && !simulate) {
+      String fault = "this is for a simulation, and the run would be real";
+      problems.add(new Problem(option, 0, fault, "Add --simulate, or leave it out"));
+    }
   }
 }

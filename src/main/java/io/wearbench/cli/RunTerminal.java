@@ -16,22 +16,20 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Shows a run in the terminal, and passes the process's signals on to it. */
 record RunTerminal(Console console) implements RunListener {
-  /** After SIGTERM the orderly end may take this long. Then the process is ended by force. */
-  private static final double ORDERLY_END_S = 60;
+  /** After SIGTERM the controller has this long to end. Then the process is halted. */
+  private static final double SHUTDOWN_TIMEOUT_S = 60;
 
   static int exitStatus(RunOutcome outcome) {
-    RunState state = outcome.status().state();
+    boolean safe = outcome.safetyProblems().isEmpty();
     if (outcome.leftAlone()) {
-      return outcome.doubts().isEmpty() ? Exit.DONE : Exit.FAILED;
+      return safe ? Exit.DONE : Exit.FAILED;
     }
+    RunState state = outcome.status().state();
     if (state == RunState.TRIPPED) {
       return Exit.TRIPPED;
     }
-    return state == RunState.FAILED
-            || !outcome.doubts().isEmpty()
-            || outcome.writeFailure().isPresent()
-        ? Exit.FAILED
-        : Exit.DONE;
+    boolean failed = state == RunState.FAILED || !safe || outcome.writeFailure().isPresent();
+    return failed ? Exit.FAILED : Exit.DONE;
   }
 
   @Override
@@ -48,7 +46,7 @@ record RunTerminal(Console console) implements RunListener {
 
       @Override
       public void refresh(boolean last) {
-        if (last || !console.isBackedUp()) {
+        if (last || !console.hasPendingOutput()) {
           display.show(last);
         }
       }
@@ -63,8 +61,8 @@ record RunTerminal(Console console) implements RunListener {
   @Override
   public void ended(RunOutcome outcome) {
     StatusCommand.show(outcome.status(), outcome.folder(), console);
-    if (!outcome.doubts().isEmpty()) {
-      console.askToCheckBench(outcome.doubts());
+    if (!outcome.safetyProblems().isEmpty()) {
+      console.askToCheckBench(outcome.safetyProblems());
     }
     outcome.writeFailure().ifPresent(failure -> console.inform("wearbench: " + failure));
   }
@@ -76,7 +74,7 @@ record RunTerminal(Console console) implements RunListener {
       return;
     }
     run.interrupt(name.equals("INT") ? "a second Ctrl-C" : "the signal SIG" + name);
-    SystemClock.pause(ORDERLY_END_S);
+    SystemClock.pause(SHUTDOWN_TIMEOUT_S);
     Runtime.getRuntime().halt(Exit.FAILED);
   }
 }

@@ -7,16 +7,13 @@ import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 
-/** Prints what the Debian package takes from the commands themselves. scripts/deb runs it. */
+/** Generates the Debian package's shell completion and manual page, for scripts/deb. */
 final class ShellHelp {
   private static final int COLUMNS = 72;
 
   private ShellHelp() {}
 
-  /**
-   * {@code bash} gives the completion script, and {@code man} the commands' part of the manual
-   * page.
-   */
+  /** The argument {@code bash} prints the completion script, and {@code man} the page. */
   public static void main(String[] args) {
     CommandLine root = new CommandLine(new Main()).setUsageHelpWidth(COLUMNS);
     PrintWriter out = Main.writer(FileDescriptor.out);
@@ -28,7 +25,7 @@ final class ShellHelp {
                 .collect(Collectors.joining("", ".SH COMMANDS\n", "")));
   }
 
-  /** All below {@code parent}, each before its own. */
+  /** All commands below {@code parent}. Each command comes before its subcommands. */
   static Stream<CommandLine> commands(CommandLine parent) {
     return parent.getSubcommands().values().stream()
         .flatMap(command -> Stream.concat(Stream.of(command), commands(command)));

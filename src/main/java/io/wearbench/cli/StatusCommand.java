@@ -5,6 +5,7 @@ import io.wearbench.base.Words;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.data.records.RunState;
+import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
 import io.wearbench.report.status.RunStatus;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "status", description = "Shows where a run stands, whether or not it is running.")
+@Command(name = "status", description = "Shows the state of a run, whether or not it is running.")
 final class StatusCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;
@@ -42,14 +43,12 @@ final class StatusCommand implements Callable<Integer> {
     }
     RunHistory history = new RunHistory(folder, entry -> {});
     history.warnings().forEach(console::warn);
-    boolean silent = folder.isInUse();
-    if (silent) {
-      console.warn("the controller does not answer; this is what its journal last said");
+    boolean controlled = folder.isInUse();
+    if (controlled) {
+      console.warn("the controller does not answer; this is the last state in its journal");
     }
-    show(
-        new RunStatus(history.summary().start(), history.summary().snapshot(), silent),
-        folder,
-        console);
+    RunSummary summary = history.summary();
+    show(new RunStatus(summary.start(), summary.snapshot(), controlled), folder, console);
     return Exit.DONE;
   }
 
@@ -57,13 +56,13 @@ final class StatusCommand implements Callable<Integer> {
     console.result(answer.lines(), answer.status().put("dir", folder.path().toString()));
   }
 
-  /** The table, and the commands that make sense next. */
+  /** Prints the table of devices, and suggests the next commands. */
   static void show(RunStatus status, RunFolder folder, Console console) {
     Path path = folder.path();
     List<String> lines = new ArrayList<>(status.lines());
     lines.addAll(List.of("", "The run is in " + path + ". Next:"));
     if (status.state() == RunState.TRIPPED) {
-      lines.add(Console.suggest("export", path, "--table", "events", "--out", "events.csv"));
+      lines.add(suggestExport(path, "events"));
       lines.add(Console.suggest("acknowledge", path));
       lines.add("  (if a setting was the cause, change it with 'amend' first)");
     }
@@ -71,23 +70,22 @@ final class StatusCommand implements Callable<Integer> {
       lines.add(Console.suggest("resume", path));
     }
     if (status.state() != RunState.TRIPPED) {
-      lines.add(
-          Console.suggest(
-              "export", path, "--table", status.mainTable(), "--out", status.mainTable() + ".csv"));
+      lines.add(suggestExport(path, status.mainTable()));
       if (status.run().indicator() != null) {
-        lines.add(
-            Console.suggest("export", path, "--table", "forecasts", "--out", "forecasts.csv"));
+        lines.add(suggestExport(path, "forecasts"));
       }
     }
     Map<String, @Nullable Object> json = status.json();
     json.put("dir", path.toString());
-    folder
-        .viewUrl()
-        .ifPresent(
-            url -> {
-              json.put("url", url);
-              lines.add(status.lines().size(), "Dashboard: " + url);
-            });
+    Optional<String> url = folder.viewUrl();
+    if (url.isPresent()) {
+      json.put("url", url.get());
+      lines.add(status.lines().size(), "Dashboard: " + url.get());
+    }
     console.result(lines, json);
+  }
+
+  private static String suggestExport(Path run, String table) {
+    return Console.suggest("export", run, "--table", table, "--out", table + ".csv");
   }
 }

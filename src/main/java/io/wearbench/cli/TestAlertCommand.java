@@ -13,6 +13,8 @@ import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -35,46 +37,31 @@ final class TestAlertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    AlertSettings plan =
-        AlertFile.read(
-            Optional.ofNullable(file)
-                .or(AlertChoice::fromEnvironment)
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "test-alert",
-                            0,
-                            "no alerts file is named",
-                            "Name one, such as the monitoring/alerts.yaml that 'init' writes")),
-            System.getenv());
-    Alert alert =
-        Alert.of(
-            Alert.Kind.TEST,
-            new SystemClock().epochMs(),
-            "test alert",
-            "This is a test. A trip would reach you in the same way.");
-    AlertSource source = new AlertSource("Wearbench", "", false, "", plan.zone());
-    Map<String, String> faults = plan.tryEach(alert, source);
-    plan.deadMan()
+    Optional<Path> named = Optional.ofNullable(file).or(AlertChoice::fromEnvironment);
+    if (named.isEmpty()) {
+      throw new BadInputException(
+          "test-alert",
+          0,
+          "no alerts file is named",
+          "Name one, such as the monitoring/alerts.yaml that 'init' writes");
+    }
+    AlertSettings settings = AlertFile.read(named.get(), System.getenv());
+    String text = "This is a test. A trip would reach you in the same way.";
+    Alert alert = Alert.of(Alert.Kind.TEST, new SystemClock().epochMs(), "test alert", text);
+    AlertSource source = new AlertSource("Wearbench", "", false, "", settings.zone());
+    Map<String, String> faults = settings.tryEach(alert, source);
+    settings
+        .deadMan()
         .ifPresent(endpoint -> faults.put("dead man at " + endpoint.host(), ping(endpoint)));
-    console.result(
-        faults.entrySet().stream()
-            .map(
-                each ->
-                    each.getKey()
-                        + ": "
-                        + (each.getValue().isEmpty() ? "sent" : "FAILED, " + each.getValue()))
-            .toList(),
-        Map.of(
-            "channels",
-            faults.entrySet().stream()
-                .map(
-                    each ->
-                        new JsonObject()
-                            .put("name", each.getKey())
-                            .put("sent", each.getValue().isEmpty())
-                            .put("fault", each.getValue()))
-                .toList()));
+    List<String> lines = new ArrayList<>();
+    List<JsonObject> channels = new ArrayList<>();
+    faults.forEach(
+        (name, fault) -> {
+          lines.add(name + ": " + (fault.isEmpty() ? "sent" : "FAILED, " + fault));
+          channels.add(
+              new JsonObject().put("name", name).put("sent", fault.isEmpty()).put("fault", fault));
+        });
+    console.result(lines, Map.of("channels", channels));
     return faults.values().stream().allMatch(String::isEmpty) ? Exit.DONE : Exit.FAILED;
   }
 

@@ -1,7 +1,7 @@
 package io.wearbench.cli;
 
 import io.wearbench.app.run.DashboardHost;
-import io.wearbench.app.run.RestingRun;
+import io.wearbench.app.run.StoredRunView;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.cli.terminal.Console;
@@ -33,13 +33,13 @@ final class ViewCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PastRun stored = PastRun.open(path);
     DashboardHost.Port port = options.settings(true).open(false, console).orElseThrow();
-    RestingRun run = new RestingRun(stored, port.url());
+    StoredRunView run = new StoredRunView(stored, port.url());
     AtomicBoolean ended = new AtomicBoolean();
     try (port) {
       run.awaitIndex();
       run.traces().damage().forEach(console::warn);
       try (Signals signals = new Signals(name -> ended.set(true));
-          ProcessLock shown = stored.folder().announceView(port.url()).orElse(null)) {
+          ProcessLock announcement = stored.folder().announceView(port.url()).orElse(null)) {
         console.result(List.of(port.serve(run), "Ctrl-C ends it."), Map.of("url", port.url()));
         while (!ended.get()) {
           SystemClock.pause(0.1);

@@ -1,2 +1,2 @@
-/** The commands, and the only place where the parts are wired together. */
+/** The commands. Each reads its options, calls the package app, and prints the result. */
 package io.wearbench.cli;

@@ -27,7 +27,7 @@ class AlertCommandsTest {
   private Path alerts;
 
   @BeforeEach
-  void listen() throws IOException {
+  void startWebhook() throws IOException {
     hook = new Hook(0);
     alerts =
         Files.writeString(
@@ -69,10 +69,10 @@ class AlertCommandsTest {
   }
 
   @Test
-  void whatTheLastControllerRecordedAndNeverLookedAtIsSentOnResume() throws IOException {
+  void eventsThatWereRecordedButNeverCheckedAreSentOnResume() throws IOException {
     run("a", "--send-alerts", "--fault", "interlock door at 5 s").expect(3);
     hook.calls.clear();
-    // As the controller leaves it at its start.
+    // Resets the state to that of a controller that has just started.
     Path state = folder.resolve("a/alerts/state.json");
     ObjectNode stored = (ObjectNode) Wearbench.parse(Files.readString(state));
     stored.putPOJO("seen", Position.START).putArray("recentIds");
@@ -82,7 +82,7 @@ class AlertCommandsTest {
   }
 
   @Test
-  void resumeRefusesToGoOnSilentlyWithoutItsAlerts() throws IOException {
+  void resumeRefusesToContinueWithoutItsAlertsFile() throws IOException {
     run("a", "--send-alerts").expect(0);
     Files.delete(alerts);
     assertThat(Invocation.of("resume", folder.resolve("a")).expect(2).err())
@@ -91,7 +91,7 @@ class AlertCommandsTest {
   }
 
   @Test
-  void aResumeThatCannotOpenItsJournalSaysSo() throws IOException {
+  void aResumeThatCannotOpenItsJournalSendsAnAlert() throws IOException {
     run("a", "--send-alerts").expect(0);
     try (RandomAccessFile journal =
         new RandomAccessFile(folder.resolve("a/run.journal").toFile(), "rw")) {
@@ -103,7 +103,7 @@ class AlertCommandsTest {
   }
 
   @Test
-  void aTestAlertSaysHowEachChannelDid() {
+  void aTestAlertReportsEachChannel() {
     assertThat(
             Promised.keys("test-alert", Invocation.of("test-alert", alerts, "--json").json())
                 .at("/channels/0/sent")

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BlockedTerminalTest {
   @Test
   @Timeout(value = 3, unit = TimeUnit.MINUTES)
-  void itStartsIsAmendedContinuesAndStops(@TempDir Path folder) {
+  void theControllerStartsIsAmendedContinuesAndStops(@TempDir Path folder) {
     CompletableFuture<Boolean> released = new CompletableFuture<>();
     StringWriter screen =
         new StringWriter() {
@@ -32,7 +32,7 @@ class BlockedTerminalTest {
         };
     Examples examples = new Examples(folder);
     Path run = folder.resolve("run");
-    String[] words = {
+    String[] arguments = {
       "run",
       examples.campaign("quick", "cycles: 100", "cycles: 5000").toString(),
       "--simulate",
@@ -46,7 +46,8 @@ class BlockedTerminalTest {
     FutureTask<Integer> controller =
         new FutureTask<>(
             () ->
-                Main.execute(new PrintWriter(screen, true), new PrintWriter(screen, true), words));
+                Main.execute(
+                    new PrintWriter(screen, true), new PrintWriter(screen, true), arguments));
     new Thread(controller).start();
     try {
       Wearbench.await("the controller", () -> Files.exists(run.resolve("run.reserve")));

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** The manual against the product. */
+/** Checks the manual's commands and links against the product. */
 class ManualTest {
   private static final Pattern SHOWN =
       Pattern.compile("(?m)^ {4,}(?:sudo -u wearbench |\\./)?wearbench (.*?)(?: +[#>].*)?$");
@@ -35,7 +35,7 @@ class ManualTest {
   }
 
   @Test
-  void everyCommandThatIsShownIsUnderstood() throws IOException {
+  void everyCommandInTheManualParses() throws IOException {
     List<String> shown = new ArrayList<>();
     for (Path page : pages().toList()) {
       SHOWN
@@ -57,7 +57,7 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void everyLinkLeadsSomewhere(Path page) throws IOException {
+  void everyLinkHasItsTarget(Path page) throws IOException {
     for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();

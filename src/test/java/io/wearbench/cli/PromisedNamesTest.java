@@ -22,7 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** Commands that need a bench or a costly input have their keys held in their own tests. */
+/**
+ * Checks the names that must not change. The keys of commands that need a bench or a costly input
+ * are checked in the tests of those commands.
+ */
 class PromisedNamesTest {
   @TempDir Path folder;
 

@@ -10,21 +10,21 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 
-/** Asks a running controller one thing. */
-public final class ControlClient {
-  private static final double LOOK_EVERY_S = 0.02;
-  private static final double PATIENCE_S = 8;
+/** Sends one request to a running controller, and waits for the reply. */
+final class ControlClient {
+  private static final double POLL_INTERVAL_S = 0.02;
+  private static final double TIMEOUT_S = 8;
 
   private ControlClient() {}
 
   /**
-   * The reply, or empty if the controller has ended or none came in time; the request is then
-   * withdrawn.
+   * Returns empty, and withdraws the request, if the controller has ended or does not reply in
+   * time.
    *
-   * @param verb lower-case letters; it goes into the file's name, which even a full disk can hold
+   * @param verb lower-case letters, which go into the file's name so that they fit on a full disk
    */
-  public static Optional<String> ask(
-      Path folder, String verb, String argument, BooleanSupplier alive) throws IOException {
+  static Optional<String> ask(Path folder, String verb, String argument, BooleanSupplier alive)
+      throws IOException {
     String id = UUID.randomUUID().toString();
     Path request = folder.resolve(id + "." + verb + ControlServer.REQUEST);
     Path reply = folder.resolve(id + ControlServer.REPLY);
@@ -33,15 +33,13 @@ public final class ControlClient {
     try {
       while (!Files.exists(reply)
           && alive.getAsBoolean()
-          && Clock.toSeconds(clock.nanos()) < PATIENCE_S) {
+          && Clock.toSeconds(clock.nanos()) < TIMEOUT_S) {
         if (!sent && Files.isDirectory(folder)) {
-          Files.move(
-              Files.writeString(folder.resolve(id + ".draft"), argument),
-              request,
-              StandardCopyOption.ATOMIC_MOVE);
+          Path draft = Files.writeString(folder.resolve(id + ".draft"), argument);
+          Files.move(draft, request, StandardCopyOption.ATOMIC_MOVE);
           sent = true;
         }
-        SystemClock.pause(LOOK_EVERY_S);
+        SystemClock.pause(POLL_INTERVAL_S);
       }
       return Files.exists(reply) ? Optional.of(Files.readString(reply)) : Optional.empty();
     } finally {

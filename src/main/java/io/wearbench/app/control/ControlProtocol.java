@@ -24,14 +24,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What passes between {@code status}, {@code pause} and their like, and a running controller. */
+/** The messages between a running controller and commands such as {@code pause}. */
 public final class ControlProtocol {
   public static final String STATUS = "status";
 
   /**
-   * A controller's answer.
+   * A controller's answer. The names of its components are part of the protocol.
    *
-   * @param objection why it refuses the request, or empty
+   * @param objection why the controller refuses the request, or empty
+   * @param handedIn the count of entries that users have handed in before this request
    */
   public record Answer(String objection, List<String> lines, ObjectNode status, long handedIn) {
     public boolean hasState(String state) {
@@ -41,32 +42,29 @@ public final class ControlProtocol {
 
   private ControlProtocol() {}
 
-  /** The controller's side. */
+  /** Carries out a request in the controller, and returns the {@link Answer} as JSON. */
   public static String answer(
       String verb, String argument, RunHandle handle, Optional<String> url) {
     RunSummary.Snapshot now = handle.summary().snapshot();
-    // The asker's entry is stored when the count passes this, so those ahead of it count too.
+    // The client's entry is stored once the count exceeds this, so queued entries count too.
     long handedIn = now.handedIn() + (verb.equals(STATUS) ? 0 : handle.requests().waitingEntries());
-    String objection =
-        verb.equals(STATUS)
-            ? ""
-            : handle
-                .submit(request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument))
-                .map(Refusal::message)
-                .orElse("");
+    String objection = "";
+    if (!verb.equals(STATUS)) {
+      Request request = request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument);
+      objection = handle.submit(request).map(Refusal::message).orElse("");
+    }
     RunStatus status = new RunStatus(handle.summary().start(), now, true);
     List<String> lines = new ArrayList<>(status.lines());
     Map<String, @Nullable Object> json = status.json();
-    url.ifPresent(
-        address -> {
-          lines.add("Dashboard: " + address);
-          json.put("url", address);
-        });
+    if (url.isPresent()) {
+      lines.add("Dashboard: " + url.get());
+      json.put("url", url.get());
+    }
     return Json.text(
         Map.of("objection", objection, "lines", lines, "status", json, "handedIn", handedIn));
   }
 
-  /** The request that {@link #argument} stands for. */
+  /** Rebuilds a request from the text that {@link #argument} made of it. */
   public static Request request(Request.Kind kind, String argument) {
     try {
       return switch (kind) {
@@ -88,15 +86,15 @@ public final class ControlProtocol {
     }
   }
 
-  /** Empty where the verb says all, so that even a full disk can hold the request. */
-  public static String argument(Request request) {
+  /** The request as text. It is empty if the verb is enough, so that it fits on a full disk. */
+  static String argument(Request request) {
     return request
         .entry()
         .map(Json::text)
         .orElseGet(() -> request.equals(request(request.kind(), "")) ? "" : request.detail());
   }
 
-  /** The other terminal's side. Empty if the controller has ended or does not answer. */
+  /** Sends a request. Returns empty if the controller has ended or does not answer. */
   public static Optional<Answer> ask(RunFolder folder, String verb, String argument)
       throws IOException {
     try {
@@ -105,7 +103,7 @@ public final class ControlProtocol {
           ? Optional.empty()
           : Optional.of(Json.MAPPER.readValue(reply.get(), Answer.class));
     } catch (AccessDeniedException e) {
-      throw new CommandException("only the user who started this run may talk to it");
+      throw new CommandException("only the user who started this run may send requests to it");
     }
   }
 }

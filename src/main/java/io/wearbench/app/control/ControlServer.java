@@ -18,40 +18,37 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Answers each {@code ID.VERB.request} file, which holds the verb's argument, with an {@code
- * ID.reply} file.
- */
+/** Answers each file ID.VERB.request, which holds the verb's argument, with a file ID.reply. */
 public final class ControlServer implements AutoCloseable {
   static final String REQUEST = ".request";
   static final String REPLY = ".reply";
 
-  private static final Pattern WELL_NAMED = Pattern.compile("[^.]+\\..+" + Pattern.quote(REQUEST));
+  private static final Pattern FILE_NAME = Pattern.compile("[^.]+\\..+" + Pattern.quote(REQUEST));
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
-  private static final double LOOK_EVERY_S = 0.1;
+  private static final double POLL_INTERVAL_S = 0.1;
 
   /** A file's time is coarser than the clock, so a new request may look this much older. */
   private static final long FILE_TIME_SLACK_MS = 1000;
 
-  /** An amendment brings a campaign and a calibration file. */
+  /** The largest request is an amendment, which holds a campaign and a calibration file. */
   private static final int MAX_REQUEST_BYTES = 8 << 20;
 
-  private final Supplier<Path> place;
+  private final Supplier<Path> currentFolder;
   private final BiFunction<String, String, String> answer;
   private volatile boolean closed;
 
   /**
    * Discards the requests from before {@code startEpochMs}, which were meant for an earlier
-   * controller. {@code place} is where the folder of requests is now.
+   * controller. The folder of requests has a supplier, because a run's folder may be renamed.
    */
   public ControlServer(
-      Supplier<Path> place, long startEpochMs, BiFunction<String, String, String> answer)
+      Supplier<Path> currentFolder, long startEpochMs, BiFunction<String, String, String> answer)
       throws IOException {
-    this.place = place;
+    this.currentFolder = currentFolder;
     this.answer = answer;
-    keepOthersOut(Files.createDirectories(place.get()));
+    restrictToOwner(Files.createDirectories(currentFolder.get()));
     for (Path file : list()) {
-      // Requests and replies have an ending; the dashboard's files have none.
+      // Requests and replies have an extension, and the dashboard's files have none.
       if (String.valueOf(file.getFileName()).contains(".")
           && file.toFile().lastModified() < startEpochMs - FILE_TIME_SLACK_MS) {
         Files.deleteIfExists(file);
@@ -67,7 +64,7 @@ public final class ControlServer implements AutoCloseable {
     closed = true;
   }
 
-  private static void keepOthersOut(Path folder) throws IOException {
+  private static void restrictToOwner(Path folder) throws IOException {
     if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
     }
@@ -77,14 +74,14 @@ public final class ControlServer implements AutoCloseable {
     while (!closed) {
       try {
         for (Path file : list()) {
-          if (WELL_NAMED.matcher(String.valueOf(file.getFileName())).matches()) {
+          if (FILE_NAME.matcher(String.valueOf(file.getFileName())).matches()) {
             reply(file);
           }
         }
       } catch (IOException | RuntimeException e) {
         LOG.debug("a request could not be answered: {}", e.toString());
       }
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_INTERVAL_S);
     }
   }
 
@@ -96,19 +93,18 @@ public final class ControlServer implements AutoCloseable {
     try (InputStream in = Files.newInputStream(request)) {
       argument = new String(in.readNBytes(MAX_REQUEST_BYTES), UTF_8);
     }
-    // Whoever deletes the request owns it: the controller acts on it, or the client has withdrawn
-    // it.
+    // This fails if the client has withdrawn the request, which is then not carried out.
     Files.delete(request);
     String reply = answer.apply(verb, argument);
     Path partial = Files.writeString(request.resolveSibling(id + ".partial"), reply);
     Files.move(partial, request.resolveSibling(id + REPLY), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** The oldest comes first. The folder is made again if somebody has deleted it. */
+  /** Lists the files, oldest first. Creates the folder again if somebody has deleted it. */
   private List<Path> list() throws IOException {
-    Path folder = place.get();
+    Path folder = currentFolder.get();
     if (!Files.isDirectory(folder)) {
-      keepOthersOut(Files.createDirectory(folder));
+      restrictToOwner(Files.createDirectory(folder));
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files

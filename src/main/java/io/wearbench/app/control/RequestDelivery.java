@@ -1,6 +1,5 @@
 package io.wearbench.app.control;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.app.run.RigLock;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.StoredRun;
@@ -9,6 +8,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.progress.RunRecorder;
@@ -28,17 +28,17 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
-/** Gets a request to a run, through its controller or without one, and waits until it is done. */
+/** Delivers a request to a run, with or without a controller, and waits until it is done. */
 public final class RequestDelivery {
-  private static final double PATIENCE_S = 60;
-  private static final double LOOK_EVERY_S = 0.1;
+  private static final double TIMEOUT_S = 60;
+  private static final double POLL_INTERVAL_S = 0.1;
   private static final String LAST_RESORT =
-      ". Look at the bench; SIGTERM to the controller switches the outputs off";
+      ". Check the bench; SIGTERM to the controller switches the outputs off";
 
-  /** Long enough to see whether the run trips again at once. */
+  /** How long 'continue' waits for a starting run, to see whether it trips again at once. */
   private static final double FIRST_CHECKS_S = 2;
 
-  /** The run as it is afterwards. */
+  /** The state of the run after the request. */
   public sealed interface Outcome {}
 
   public record Answered(ControlProtocol.Answer answer) implements Outcome {}
@@ -47,26 +47,26 @@ public final class RequestDelivery {
 
   private final RunFolder folder;
   private final Request.Kind kind;
-  private final Supplier<Request> maker;
+  private final Supplier<Request> builder;
   private final Consumer<String> warnings;
 
-  /** Without a controller, {@code maker} is called once the run is locked. */
+  /** Without a controller, {@code builder} is called once the run is locked. */
   public RequestDelivery(
-      RunFolder folder, Request.Kind kind, Supplier<Request> maker, Consumer<String> warnings) {
+      RunFolder folder, Request.Kind kind, Supplier<Request> builder, Consumer<String> warnings) {
     this.warnings = warnings;
     this.folder = folder;
     this.kind = kind;
-    this.maker = maker;
+    this.builder = builder;
   }
 
   public Outcome deliver() throws IOException {
     if (kind == Request.Kind.STOP) {
-      markEarly();
+      tryToMarkStopped();
     }
     if (!folder.isInUse()) {
       return withoutController();
     }
-    Request request = maker.get();
+    Request request = builder.get();
     Optional<ControlProtocol.Answer> answer = send(request);
     long handedIn = answer.map(ControlProtocol.Answer::handedIn).orElse(0L);
     if (answer.isPresent() && !answer.get().objection().isEmpty()) {
@@ -74,20 +74,15 @@ public final class RequestDelivery {
     }
     SystemClock clock = new SystemClock();
     while (folder.isInUse()) {
-      if (answer.isPresent()
-          && isDone(
-              request,
-              answer.get().status(),
-              answer.get().handedIn() > handedIn,
-              Clock.toSeconds(clock.nanos()))) {
+      double waitedS = Clock.toSeconds(clock.nanos());
+      if (answer.isPresent() && isDone(request, answer.get(), handedIn, waitedS)) {
         return new Answered(answer.get());
       }
       // On a full disk a stop is obeyed but cannot be answered.
-      if ((answer.isEmpty() && kind != Request.Kind.STOP)
-          || Clock.toSeconds(clock.nanos()) > PATIENCE_S) {
+      if ((answer.isEmpty() && kind != Request.Kind.STOP) || waitedS > TIMEOUT_S) {
         throw new CommandException("the controller does not answer" + LAST_RESORT);
       }
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_INTERVAL_S);
       if (kind != Request.Kind.STOP) {
         answer = ControlProtocol.ask(folder, ControlProtocol.STATUS, "");
       } else if (answer.isEmpty()) {
@@ -96,14 +91,14 @@ public final class RequestDelivery {
       }
     }
     if (kind == Request.Kind.STOP) {
-      // A 'resume' that was just starting may have taken the first mark away.
+      // A 'resume' that was just starting may have removed the first mark.
       folder.markStopped();
     }
     RunSummary summary = StoredRun.of(folder).history().summary();
     if (kind == Request.Kind.STOP && RunStatus.isMidWork(summary.snapshot().state())) {
       throw new CommandException(
           "the controller ended without recording the stop, so the outputs are not known to be"
-              + " off. Look at the bench; 'resume --if-interrupted' now only switches them off");
+              + " off. Check the bench; 'resume --if-interrupted' now only switches them off");
     }
     if ((kind == Request.Kind.NOTE && answer.isEmpty())
         || (request.entry().isPresent()
@@ -122,8 +117,8 @@ public final class RequestDelivery {
     }
   }
 
-  /** Before all else, so that a service stays away even if the controller never obeys. */
-  private void markEarly() {
+  /** The mark comes first, so that no service resumes the run even if the stop is ignored. */
+  private void tryToMarkStopped() {
     try {
       folder.markStopped();
     } catch (IOException e) {
@@ -132,22 +127,22 @@ public final class RequestDelivery {
     }
   }
 
-  private boolean isDone(Request request, JsonNode status, boolean taken, double waitedS) {
-    String state = status.path("state").asText();
+  private boolean isDone(
+      Request request, ControlProtocol.Answer answer, long handedInBefore, double waitedS) {
     return switch (kind) {
-      case PAUSE -> state.equals("paused") || state.equals("tripped");
+      case PAUSE -> answer.hasState("paused") || answer.hasState("tripped");
       case CONTINUE ->
-          !state.equals("paused") && (!state.equals("starting") || waitedS > FIRST_CHECKS_S);
-      case ACKNOWLEDGE -> !state.equals("tripped");
+          !answer.hasState("paused") && (!answer.hasState("starting") || waitedS > FIRST_CHECKS_S);
+      case ACKNOWLEDGE -> !answer.hasState("tripped");
       case RETIRE ->
-          status
+          answer
+              .status()
               .path("devices")
               .valueStream()
-              .anyMatch(
-                  device ->
-                      device.path("device").asText().equals(request.detail())
-                          && !device.path("reason").asText().equals("under_test"));
-      case ENTER, AMEND, IMPORT -> taken && !state.equals("interrupted");
+              .filter(device -> device.path("device").asText().equals(request.detail()))
+              .anyMatch(device -> !device.path("reason").asText().equals("under_test"));
+      case ENTER, AMEND, IMPORT ->
+          answer.handedIn() > handedInBefore && !answer.hasState("interrupted");
       case STOP, INTERRUPT -> false;
       case NOTE -> true;
     };
@@ -183,12 +178,11 @@ public final class RequestDelivery {
       StoredRun stored = StoredRun.of(folder);
       RunHistory history = stored.history();
       RunSummary summary = history.summary();
-      Request request = maker.get();
-      RequestHandler.refusal(request, summary.snapshot(), false)
-          .ifPresent(
-              refusal -> {
-                throw new CommandException(refusal.message());
-              });
+      Request request = builder.get();
+      Optional<Refusal> refusal = RequestHandler.refusal(request, summary.snapshot(), false);
+      if (refusal.isPresent()) {
+        throw new CommandException(refusal.get().message());
+      }
       Clock clock = stored.clock();
       List<String> repairs = new ArrayList<>();
       try (JournalWriter journal = history.appendToJournal(true, false, warnings, repairs::add)) {
@@ -198,12 +192,10 @@ public final class RequestDelivery {
         repairs.forEach(repair -> recorder.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
         recorder.commit(
             RequestHandler.entries(request, summary.snapshot(), false, clock.epochMs()));
-        journalRecorder
-            .unsaved()
-            .ifPresent(
-                cause -> {
-                  throw new CommandException(cause);
-                });
+        Optional<String> unsaved = journalRecorder.unsaved();
+        if (unsaved.isPresent()) {
+          throw new CommandException(unsaved.get());
+        }
       }
       if (kind == Request.Kind.ACKNOWLEDGE) {
         folder.markStopped();

@@ -34,7 +34,8 @@ public final class Requests {
   public static Request amend(RunFolder folder, Path file) {
     StoredRun stored = StoredRun.of(folder);
     CampaignFiles proposed = CampaignFiles.proposed(folder, file);
-    Campaign next = proposed.requireFitFor(folder.manifest().simulated()).setup().campaign();
+    Campaign next =
+        proposed.requireCalibrationFor(folder.manifest().simulated()).setup().campaign();
     Amendment amendment = new Amendment(stored.inputs().setup().campaign(), next);
     List<RunSummary.Device> devices = stored.now().devices();
     Set<String> ended = new HashSet<>();

@@ -1,5 +1,2 @@
-/**
- * How another terminal reaches a running controller: files in a folder that only its owner can
- * enter.
- */
+/** Requests to a run. They reach a running controller as files in a private folder. */
 package io.wearbench.app.control;

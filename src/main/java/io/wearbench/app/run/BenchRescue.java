@@ -33,10 +33,10 @@ import java.util.Optional;
  * file, and writes nothing to the run's folder.
  */
 record BenchRescue(Path folder, Messages messages) {
-  /** Says what it has done, or that a person must check the bench. */
+  /** Tells the user what has been done, or that a person must check the bench. */
   void run() {
     try {
-      if (isFolderOutOfReach()) {
+      if (isFolderUnreadable()) {
         messages.askToCheckBench(
             List.of(
                 "If a run was in " + folder + ", its outputs may be on and a chamber may be hot"));
@@ -45,50 +45,50 @@ record BenchRescue(Path folder, Messages messages) {
       if (hasNoBench() || RunLock.isHeld(folder)) {
         return;
       }
-      List<String> doubts = new ArrayList<>();
+      List<String> problems = new ArrayList<>();
       RigUse use =
-          CampaignFiles.readable(folder)
+          CampaignFiles.tryReadSetup(folder)
               .map(RigUse.class::cast)
-              .orElseGet(() -> RigUse.whole(CampaignFiles.rigAlone(folder, doubts::add)));
+              .orElseGet(() -> RigUse.whole(CampaignFiles.readRigOnly(folder, problems::add)));
       if (!ranOnVirtualClock(use.rig())) {
-        switchOff(use, doubts);
+        switchOff(use, problems);
       }
     } catch (RuntimeException e) {
+      String risk = "The outputs may be on and a chamber may be hot";
       messages.askToCheckBench(
-          List.of(
-              "The outputs may be on and a chamber may be hot, since nothing could be sent to them:"
-                  + " "
-                  + reason(e)));
+          List.of(risk + ", since nothing could be sent to them: " + reason(e)));
     }
   }
 
-  private void switchOff(RigUse use, List<String> doubts) {
+  private void switchOff(RigUse use, List<String> problems) {
     List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
     Clock clock = new SystemClock();
     Guard guard = new Guard(clock);
     try (RigLock lock = new RigLock(use.rig(), warning -> {});
         Bench bench = DrivenBench.real(use, clock, guard)) {
-      doubts.addAll(new SafeState(use, bench, guard, clock).enter().doubts());
+      problems.addAll(new SafeState(use, bench, guard, clock).enter().doubts());
       // Every plate counts as hot. A chamber that is still heating up reports a low set-point, and
       // an amendment may have raised the campaign's temperature.
       for (Chiller chiller : bench.chillers()) {
         try {
           done.add(ChillerWatch.park(chiller, bench.connection(chiller.name())));
         } catch (InstrumentException e) {
-          doubts.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
+          problems.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
         }
       }
     }
-    if (doubts.isEmpty()) {
+    if (problems.isEmpty()) {
       messages.inform(
-          "wearbench: the run cannot go on. The bench is safe: " + String.join("; ", done) + ".");
+          "wearbench: the run cannot continue. The bench is safe: "
+              + String.join("; ", done)
+              + ".");
     } else {
-      messages.askToCheckBench(doubts);
+      messages.askToCheckBench(problems);
     }
   }
 
   /** A disk that is not mounted looks the same as a folder that never existed. */
-  private boolean isFolderOutOfReach() {
+  private boolean isFolderUnreadable() {
     return !Files.isRegularFile(folder)
         && !(Files.isReadable(folder) && Files.isExecutable(folder));
   }
@@ -100,9 +100,7 @@ record BenchRescue(Path folder, Messages messages) {
         || manifest().filter(Manifest::virtualClock).isPresent();
   }
 
-  /**
-   * Without the manifest, the journal still shows a simulation whose rig names real instruments.
-   */
+  /** If the manifest is lost, the journal still shows that a real rig was only simulated. */
   private boolean ranOnVirtualClock(Rig rig) {
     try {
       return manifest().isEmpty()

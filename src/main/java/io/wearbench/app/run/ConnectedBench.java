@@ -18,6 +18,7 @@ import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.GroupScheduler;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
@@ -37,7 +38,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bench that is ready to be spoken to: real instruments, or a simulation in this process.
+ * A bench with its links and safety objects: real instruments, or a simulation in this process.
  *
  * @param simulation present on the virtual clock
  */
@@ -54,23 +55,16 @@ public record ConnectedBench(
   private static final long VIRTUAL_START_EPOCH_MS =
       Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
-  private ConnectedBench(
+  private static ConnectedBench assemble(
       Setup setup, Bench bench, Guard guard, Clock clock, Optional<SimulatedBench> simulation) {
-    this(
-        setup,
-        bench,
-        guard,
-        new SafeState(setup, bench, guard, clock),
-        new Gauges(),
-        clock,
-        simulation);
+    SafeState safeState = new SafeState(setup, bench, guard, clock);
+    return new ConnectedBench(setup, bench, guard, safeState, new Gauges(), clock, simulation);
   }
 
   public static ConnectedBench real(Setup setup) {
     Clock clock = new SystemClock();
     Guard guard = new Guard(clock);
-    return new ConnectedBench(
-        setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
+    return assemble(setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
   }
 
   /**
@@ -93,11 +87,13 @@ public record ConnectedBench(
     ConnectedBench connected =
         virtual(run.inputs(), devices, manifest.seed(), clock, Truth.IGNORED);
     SimulatedBench bench = connected.simulation().orElseThrow();
-    run.tolls()
-        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
+    run.pulseDamage()
+        .forEach(
+            (device, damage) -> bench.transistor(device).ifPresent(part -> part.endure(damage)));
     for (Group group : connected.setup().campaign().groups()) {
       for (Campaign.Device device : group.devices()) {
-        Simulation.age(bench, group.stress(), device.name(), run.progress().age(device));
+        Simulation.applyTimedStress(
+            bench, group.stress(), device.name(), run.progress().age(device));
       }
     }
     return connected;
@@ -126,8 +122,8 @@ public record ConnectedBench(
       Function<Rig.Instrument, Transport> transports,
       Supplier<PiHeader> header) {
     Guard guard = new Guard(clock);
-    return new ConnectedBench(
-        setup, DrivenBench.of(setup, transports, header, clock, guard), guard, clock, simulation);
+    Bench bench = DrivenBench.of(setup, transports, header, clock, guard);
+    return assemble(setup, bench, guard, clock, simulation);
   }
 
   public void scheduleFaults(List<String> faults) {
@@ -136,14 +132,8 @@ public record ConnectedBench(
 
   /** Keeps the open links, and applies an amended campaign. */
   ConnectedBench with(Setup amended) {
-    return new ConnectedBench(
-        amended,
-        bench,
-        guard,
-        new SafeState(amended, bench, guard, clock),
-        gauges,
-        clock,
-        simulation);
+    SafeState amendedSafeState = new SafeState(amended, bench, guard, clock);
+    return new ConnectedBench(amended, bench, guard, amendedSafeState, gauges, clock, simulation);
   }
 
   public RunStarted started(boolean simulated, long seed) {
@@ -167,7 +157,6 @@ public record ConnectedBench(
     return new RunContext(setup, bench, guard, requests, recorder, gauges, clock);
   }
 
-  /** The campaign's supervisor on this bench. */
   public Supervisor supervisor(
       RunRecorder recorder,
       RequestQueue requests,
@@ -176,18 +165,13 @@ public record ConnectedBench(
       boolean exitOnTrip) {
     RunContext context = station(recorder, requests);
     Runnable onPause =
-        simulation
-            .<Runnable>map(simulated -> new SimulatedOperator(simulated, context))
-            .orElse(() -> {});
-    return new Supervisor(
-        context,
-        new GroupScheduler(
-            context,
-            setup.campaign().groups().stream()
-                .map(group -> group.stress().runner(context, group))
-                .toList()),
-        safeState,
-        new Supervisor.Options(resumed, unattended, exitOnTrip, onPause));
+        simulation.isPresent() ? new SimulatedOperator(simulation.get(), context) : () -> {};
+    List<StressRunner> runners =
+        setup.campaign().groups().stream()
+            .map(group -> group.stress().runner(context, group))
+            .toList();
+    Supervisor.Options options = new Supervisor.Options(resumed, unattended, exitOnTrip, onPause);
+    return new Supervisor(context, new GroupScheduler(context, runners), safeState, options);
   }
 
   @Override

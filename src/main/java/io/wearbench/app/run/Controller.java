@@ -82,7 +82,7 @@ final class Controller {
           new RunRecorder(
               stored.progress(),
               history.summary(),
-              observed(journalRecorder, keeper),
+              withObservers(journalRecorder, keeper),
               connected.clock());
       Consumer<String> repaired =
           repair -> {
@@ -133,9 +133,7 @@ final class Controller {
     return !stored.progress().campaign().equals(connected.setup().campaign());
   }
 
-  /**
-   * The controller for the amended campaign. It starts from the journal, as {@code resume} does.
-   */
+  /** The controller for the amended campaign. It rereads the journal, as a resume does. */
   Controller next() {
     StoredRun amended = StoredRun.of(folder);
     ConnectedBench bench =
@@ -163,10 +161,10 @@ final class Controller {
                 + " room."
             : ". The last entries are lost. If the run has tripped, 'resume' will not know that.";
     // The safe state does not cover a hot plate that could not be turned down.
-    List<String> doubts =
+    List<String> problems =
         !safety.confirmed() || now.unsafe().isEmpty() ? safety.doubts() : List.of(now.unsafe());
     return new RunOutcome(
-        folder, stored.status(), doubts, writeFailure.map(cause -> cause + consequence), false);
+        folder, stored.status(), problems, writeFailure.map(cause -> cause + consequence), false);
   }
 
   private SafeState.Report supervise(
@@ -249,12 +247,12 @@ final class Controller {
   }
 
   /** Alerts get the entries before the journal does, so that a full disk cannot silence a trip. */
-  private Recorder observed(Recorder journal, FolderKeeper keeper) {
+  private Recorder withObservers(Recorder journal, FolderKeeper keeper) {
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
         services.offer(entries);
-        if (entries.stream().anyMatch(Controller::endsForGood)) {
+        if (entries.stream().anyMatch(Controller::isStopOrFailure)) {
           markStopped();
         }
         journal.record(entries);
@@ -268,7 +266,7 @@ final class Controller {
     };
   }
 
-  private static boolean endsForGood(Entry entry) {
+  private static boolean isStopOrFailure(Entry entry) {
     return entry instanceof RunEvent event
         && (event.kind() == RunEvent.Kind.STOPPED || event.kind() == RunEvent.Kind.FAILED);
   }

@@ -21,8 +21,8 @@ public interface DashboardHost {
   }
 
   /**
-   * Empty if there is to be no dashboard. Nobody may be present when a run is {@code resumed}, so a
-   * port that is taken then gives only a warning.
+   * Returns empty if no dashboard is wanted. If a run is {@code resumed}, a port that is in use
+   * gives only a warning, because nobody may be present.
    */
   Optional<Port> open(boolean resumed, Messages messages) throws IOException;
 }

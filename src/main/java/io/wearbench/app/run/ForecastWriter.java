@@ -26,19 +26,11 @@ final class ForecastWriter implements Follower.Task {
   private final Supplier<Position> journalEnd;
   private final JournalWriter forecastJournal;
   private final CheckpointFile checkpoints;
-  private @Nullable Place place;
+  private @Nullable Cursor cursor;
   private List<ForecastMade> unstored = List.of();
 
-  /** The forecasts' state, and how far into the journal they have read. */
-  private static final class Place {
-    final LiveForecasts live;
-    Position position;
-
-    Place(LiveForecasts live, Position position) {
-      this.live = live;
-      this.position = position;
-    }
-  }
+  /** The state of the forecasts, and how far they have read the journal. */
+  private record Cursor(LiveForecasts live, Position position) {}
 
   ForecastWriter(
       RunFolder folder,
@@ -54,24 +46,24 @@ final class ForecastWriter implements Follower.Task {
 
   @Override
   public void catchUp(boolean last) throws IOException {
-    // Here and not at the start, so that a damaged history costs forecasts and no cycle.
-    if (place == null) {
+    // The history is read on this thread, so that damage to it stops forecasts but no cycles.
+    if (cursor == null) {
       Optional<Recipe> recipe = Recipe.of(history.summary().start(), HistoryFile.read(folder));
       if (recipe.isEmpty()) {
         return;
       }
-      place = begin(recipe.get());
+      cursor = restoreOrStart(recipe.get());
     }
     long limit = journalEnd.get().offset();
-    if (place.position.offset() < limit || !unstored.isEmpty()) {
-      // It is opened each time, since the file may have been written again under the same name.
-      try (JournalReader reader = new JournalReader(folder.journal(), place.position)) {
-        follow(place, reader, limit);
+    if (cursor.position().offset() < limit || !unstored.isEmpty()) {
+      // The journal is opened each time, since it may have been rewritten under the same name.
+      try (JournalReader reader = new JournalReader(folder.journal(), cursor.position())) {
+        follow(cursor.live(), reader, limit);
       }
     }
   }
 
-  private void follow(Place place, JournalReader reader, long limit) throws IOException {
+  private void follow(LiveForecasts live, JournalReader reader, long limit) throws IOException {
     while (true) {
       if (!unstored.isEmpty()) {
         unstored.forEach(history.summary()::accept);
@@ -79,7 +71,7 @@ final class ForecastWriter implements Follower.Task {
         unstored = List.of();
       }
       if (checkpoints.isDue(reader.position())) {
-        List<Object> state = place.live.state();
+        List<Object> state = live.state();
         checkpoints.save(
             new Checkpoint(reader.position(), forecastJournal.end()),
             out -> {
@@ -95,25 +87,25 @@ final class ForecastWriter implements Follower.Task {
         }
         return;
       }
-      place.position = reader.position();
-      unstored = place.live.accept(entries.get());
+      cursor = new Cursor(live, reader.position());
+      unstored = live.accept(entries.get());
     }
   }
 
-  private Place begin(Recipe recipe) {
-    Optional<Place> restored =
+  private Cursor restoreOrStart(Recipe recipe) {
+    Optional<Cursor> restored =
         checkpoints.load(
             (at, in) -> {
-              LiveForecasts live = blank(recipe);
+              LiveForecasts live = newForecasts(recipe);
               for (Object part : live.state()) {
                 Checkpoint.fill(in, part);
               }
-              return new Place(live, at.journal());
+              return new Cursor(live, at.journal());
             });
-    return restored.isPresent() ? restored.get() : new Place(blank(recipe), Position.START);
+    return restored.isPresent() ? restored.get() : new Cursor(newForecasts(recipe), Position.START);
   }
 
-  private LiveForecasts blank(Recipe recipe) {
+  private LiveForecasts newForecasts(Recipe recipe) {
     return new LiveForecasts(history.summary().start(), recipe, history.forecastAges());
   }
 }

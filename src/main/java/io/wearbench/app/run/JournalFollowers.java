@@ -9,16 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/**
- * Everything that follows the journal: forecasts, H2, the terminal and the shortcut for {@code
- * resume}, each on its own thread.
- */
+/** The threads that follow the journal: forecasts, H2, the terminal and the checkpoint. */
 final class JournalFollowers {
-
   private final Follower forecasts;
   private final Follower indexer;
   private final Follower terminal;
-  private final Follower shortcut;
+  private final Follower checkpoint;
 
   JournalFollowers(
       StoredRun stored,
@@ -33,30 +29,25 @@ final class JournalFollowers {
             new ForecastWriter(folder, stored.history(), journal::end, forecastJournal));
     indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end, repairs));
     terminal = new Follower("terminal", watcher::refresh);
-    shortcut = new Follower("shortcut", last -> stored.renewShortcut(journal.end()));
+    checkpoint = new Follower("checkpoint", last -> stored.renewCheckpoint(journal.end()));
   }
 
-  /** Waits until all have caught up. Returns what could not be done. */
+  /** Waits until all threads have caught up. Returns a warning for each that has failed. */
   List<String> finish() {
     List<String> warnings = new ArrayList<>();
-
-    forecasts
-        .finish()
-        .ifPresent(
-            cause ->
-                warnings.add("some forecasts are not stored (" + cause + "); 'resume' makes them"));
-    indexer
-        .finish()
-        .ifPresent(
-            cause ->
-                warnings.add(
-                    "H2 is behind the journal ("
-                        + cause
-                        + "); 'export' does not need it, and 'resume' brings it up to date"));
-    terminal.finish().ifPresent(warnings::add);
-    shortcut
-        .finish()
-        .ifPresent(cause -> warnings.add("the next 'resume' will be slow (" + cause + ")"));
+    finish(forecasts, "some forecasts are not stored (%s); 'resume' makes them", warnings);
+    finish(
+        indexer,
+        "H2 is behind the journal (%s); 'export' does not need it, and 'resume' brings it up to"
+            + " date",
+        warnings);
+    finish(terminal, "%s", warnings);
+    finish(checkpoint, "the next 'resume' will be slow (%s)", warnings);
     return warnings;
+  }
+
+  /** {@code template} has %s where the cause of a failure belongs. */
+  private static void finish(Follower follower, String template, List<String> warnings) {
+    follower.finish().ifPresent(cause -> warnings.add(template.replace("%s", cause)));
   }
 }

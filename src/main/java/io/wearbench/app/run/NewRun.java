@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a new run is made from.
+ * The files and options with which a new run starts.
  *
  * @param rig replaces the rig that the campaign names
  * @param folder null for a new folder under {@code runs/}
@@ -22,7 +22,7 @@ public record NewRun(
    *
    * @param speed a multiple of real time, or null for as fast as possible
    * @param replay a table of measured paths for the devices to follow
-   * @param truth a file that gets what physically happens
+   * @param truth the file in which the simulator logs what physically happens
    */
   public record Simulated(
       @Nullable Double speed, @Nullable Path replay, List<String> faults, @Nullable Path truth) {}

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Keeps two controllers on one computer from sharing an instrument. */
 public final class RigLock implements AutoCloseable {
@@ -27,7 +26,7 @@ public final class RigLock implements AutoCloseable {
     this(addresses(rig), rig.pi().isPresent(), warnings);
   }
 
-  /** {@code addresses} are by the instruments' names. */
+  /** The keys of {@code addresses} are the instruments' names. */
   public RigLock(Map<String, Address> addresses, boolean pi, Consumer<String> warnings) {
     this(ProcessLock.commonFolder(), addresses, pi, warnings);
   }
@@ -42,17 +41,12 @@ public final class RigLock implements AutoCloseable {
               + ". A service or another user may not see that lock, and could take the rig too");
     }
     try {
-      for (Map.Entry<String, String> user : users(addresses, pi).entrySet()) {
-        Path file = ProcessLock.fileFor(folder, user.getKey());
+      for (Map.Entry<String, String> resource : resources(addresses, pi).entrySet()) {
+        Path file = ProcessLock.fileFor(folder, resource.getKey());
+        String inUse =
+            "another controller is using " + resource.getValue() + ". Stop that run first";
         locks.put(
-            file,
-            ProcessLock.takeForAllUsers(file)
-                .orElseThrow(
-                    () ->
-                        new CommandException(
-                            "another controller is using "
-                                + user.getValue()
-                                + ". Stop that run first")));
+            file, ProcessLock.takeForAllUsers(file).orElseThrow(() -> new CommandException(inUse)));
       }
     } catch (IOException e) {
       release();
@@ -64,9 +58,9 @@ public final class RigLock implements AutoCloseable {
     renewal = new Follower("rig-lock", last -> renew());
   }
 
-  /** Whether a controller has any part of the rig. */
+  /** Whether a controller has locked any part of the rig. */
   public static boolean isHeld(Rig rig) throws IOException {
-    for (String resource : users(addresses(rig), rig.pi().isPresent()).keySet()) {
+    for (String resource : resources(addresses(rig), rig.pi().isPresent()).keySet()) {
       if (ProcessLock.isHeld(ProcessLock.fileFor(ProcessLock.commonFolder(), resource))) {
         return true;
       }
@@ -84,9 +78,7 @@ public final class RigLock implements AutoCloseable {
     locks.values().forEach(ProcessLock::close);
   }
 
-  /**
-   * People delete lock files that look stale, and so do programs that clean the temporary folder.
-   */
+  /** Takes a lock again if a person or a cleaning program has deleted its file. */
   private void renew() throws IOException {
     for (Map.Entry<Path, ProcessLock> lock : locks.entrySet()) {
       if (!lock.getValue().isOn(lock.getKey())) {
@@ -98,40 +90,34 @@ public final class RigLock implements AutoCloseable {
   }
 
   private static Map<String, Address> addresses(Rig rig) {
-    return rig.instruments().values().stream()
-        .collect(
-            Collectors.toMap(
-                Rig.Instrument::name, Rig.Instrument::address, (a, b) -> a, LinkedHashMap::new));
+    Map<String, Address> addresses = new LinkedHashMap<>();
+    rig.instruments().values().forEach(each -> addresses.putIfAbsent(each.name(), each.address()));
+    return addresses;
   }
 
-  /** What is to be locked, each with the words that name it to a user. */
-  private static Map<String, String> users(Map<String, Address> addresses, boolean pi) {
-    Map<String, String> users = new LinkedHashMap<>();
+  /** The resources to lock. Each has a description for messages. */
+  private static Map<String, String> resources(Map<String, Address> addresses, boolean pi) {
+    Map<String, String> resources = new LinkedHashMap<>();
     addresses.forEach(
         (name, address) ->
             spellings(address)
-                .forEach(spelling -> users.putIfAbsent(spelling, name + " at " + address)));
+                .forEach(spelling -> resources.putIfAbsent(spelling, name + " at " + address)));
     if (pi) {
-      users.put(Pi.NAME, "the Pi's pins");
+      resources.put(Pi.NAME, "the Pi's pins");
     }
-    return users;
+    return resources;
   }
 
-  /**
-   * The address as it is written and as it resolves, since two rigs may spell one instrument
-   * differently.
-   */
+  /** The address as written and as resolved, since two rigs may spell it differently. */
   private static List<String> spellings(Address address) {
     try {
-      return List.of(
-          address.toString(),
+      Address resolved =
           address instanceof Address.Tcp tcp
               ? new Address.Tcp(InetAddress.getByName(tcp.host()).getHostAddress(), tcp.port())
-                  .toString()
-              : new Address.Serial(port(Path.of(((Address.Serial) address).path())).toString())
-                  .toString());
+              : new Address.Serial(port(Path.of(((Address.Serial) address).path())).toString());
+      return List.of(address.toString(), resolved.toString());
     } catch (IOException | InvalidPathException e) {
-      // It is not there now, which connecting will report.
+      // The port or host does not exist at the moment. Connecting will report that.
       return List.of(address.toString());
     }
   }

@@ -2,6 +2,7 @@ package io.wearbench.app.run;
 
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Connection;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
@@ -15,11 +16,12 @@ import io.wearbench.data.store.JournalRecorder;
 import io.wearbench.data.store.Position;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.report.status.RunStatus;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What other threads may see of a running controller, and ask of it. */
+/** Lets other threads read the state of a running controller, and send requests to it. */
 public final class RunHandle {
   private static final Refusal ENDING =
       new Refusal(
@@ -52,7 +54,7 @@ public final class RunHandle {
     this.requests = new RequestQueue(connected.clock());
   }
 
-  public RunFolder folder() {
+  RunFolder folder() {
     return folder;
   }
 
@@ -79,7 +81,7 @@ public final class RunHandle {
     }
   }
 
-  /** Empty if the request is accepted. */
+  /** Returns empty if the request is accepted. */
   public Optional<Refusal> submit(Request request) {
     RunSummary.Snapshot now = summary.snapshot();
     Optional<Refusal> refusal = RequestHandler.refusal(request, now, true);
@@ -98,10 +100,10 @@ public final class RunHandle {
       return Optional.of(
           new Refusal(
               Refusal.Reason.WRONG_STATE,
-              "an earlier amendment is about to be applied. Look at the run's events before you try"
+              "an earlier amendment is about to be applied. Check the run's events, and try"
                   + " again"));
     }
-    // A 'continue' with nothing to continue must not linger, and release the next pause.
+    // A 'continue' is dropped if the run is not paused. Otherwise it would end the next pause.
     if (request.kind() != Request.Kind.CONTINUE || now.paused()) {
       requests.submit(request);
     }
@@ -110,17 +112,14 @@ public final class RunHandle {
 
   /** A note is confirmed only once it is on the disk. */
   private Optional<Refusal> save(RunEvent note) {
-    return recorder.addRemark(note)
-        ? journalRecorder
-            .unsaved()
-            .map(
-                cause ->
-                    new Refusal(
-                        Refusal.Reason.NOT_STORED,
-                        cause
-                            + ", so the note is not saved yet. The controller keeps it, and saves"
-                            + " it when it can"))
-        : Optional.of(ENDING);
+    if (!recorder.addRemark(note)) {
+      return Optional.of(ENDING);
+    }
+    String consequence =
+        ", so the note is not saved yet. The controller keeps it, and saves it when it can";
+    return journalRecorder
+        .unsaved()
+        .map(cause -> new Refusal(Refusal.Reason.NOT_STORED, cause + consequence));
   }
 
   RunHealth health() {
@@ -138,36 +137,35 @@ public final class RunHandle {
   }
 
   private List<RunHealth.Item> interlocks() {
-    return connected.setup().rig().interlocks().stream()
-        .map(Rig.Interlock::name)
-        .map(
-            name ->
-                connected
-                    .gauges()
-                    .contact(name)
-                    .map(
-                        seen ->
-                            new RunHealth.Item(name, seen.open() ? "open" : "", ageS(seen.nanos())))
-                    .orElse(unseen(name)))
-        .toList();
+    List<RunHealth.Item> items = new ArrayList<>();
+    for (Rig.Interlock interlock : connected.setup().rig().interlocks()) {
+      String name = interlock.name();
+      items.add(
+          connected
+              .gauges()
+              .contact(name)
+              .map(seen -> new RunHealth.Item(name, seen.open() ? "open" : "", ageS(seen.nanos())))
+              .orElse(unseen(name)));
+    }
+    return items;
   }
 
   private List<RunHealth.Item> instruments() {
-    return connected.bench().connections().stream()
-        .filter(connection -> connected.setup().rig().instruments().containsKey(connection.name()))
-        .map(
-            connection ->
-                connection
-                    .health()
-                    .map(
-                        health ->
-                            new RunHealth.Item(
-                                connection.name(), health.fault(), ageS(health.nanos())))
-                    .orElse(unseen(connection.name())))
-        .toList();
+    List<RunHealth.Item> items = new ArrayList<>();
+    for (Connection connection : connected.bench().connections()) {
+      String name = connection.name();
+      if (connected.setup().rig().instruments().containsKey(name)) {
+        items.add(
+            connection
+                .health()
+                .map(health -> new RunHealth.Item(name, health.fault(), ageS(health.nanos())))
+                .orElse(unseen(name)));
+      }
+    }
+    return items;
   }
 
-  /** The last current before the outputs went off must not stand there as if it still flowed. */
+  /** Unless the run is running, only temperatures are shown: an old current would mislead. */
   private List<RunHealth.Gauge> gauges(boolean running) {
     return connected.gauges().readings().entrySet().stream()
         .filter(each -> running || each.getValue().dimension() == Dimension.TEMPERATURE)

@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A run and its bench at one moment, as someone who is away needs them.
+ * The state of a run and its bench at one moment, for the dashboard, metrics and alerts.
  *
- * @param epochMs now, on the run's own clock
+ * @param epochMs the present time on the run's own clock
  * @param bench empty unless this process is the run's controller
  */
 public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional<Bench> bench) {
-  /** Far longer than making a bench safe over dead links takes. */
+  /** This is far longer than it takes to make a bench safe, even if its links are dead. */
   private static final double STALLED_AFTER_S = 60;
 
   /**
    * What the controller last saw.
    *
-   * @param silentS since the control thread last looked for requests
+   * @param silentS the time since the control thread last checked for requests
    */
   public record Bench(
       double silentS, List<Item> interlocks, List<Item> instruments, List<Gauge> sensors) {}
@@ -28,15 +28,15 @@ public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional
   /**
    * An interlock or an instrument.
    *
-   * @param fault empty if it was well
-   * @param ageS since it was last seen; NaN if it has not been
+   * @param fault empty if the last reading showed no fault
+   * @param ageS the time since the last reading; NaN if there has been none
    */
   public record Item(String name, String fault, double ageS) {}
 
-  /** A watched reading. NaN is one that failed. */
+  /** A monitored reading. The value is NaN if the reading failed. */
   public record Gauge(String name, double value, Dimension dimension, double ageS) {}
 
-  /** How much a person is needed. */
+  /** How urgently a person is needed. */
   public enum Level {
     FINE,
     ATTENTION,
@@ -44,14 +44,14 @@ public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional
     ENDED
   }
 
-  /** A few words on the state, and what is behind them. */
+  /** A short title for the state, and the reason for it. */
   public record Verdict(Level level, String title, String detail) {}
 
   public boolean isStalled() {
     return bench.filter(live -> live.silentS > STALLED_AFTER_S).isPresent();
   }
 
-  /** Since the last cycle, read-out or record of stress; NaN if there has been none. */
+  /** The time since the last cycle, read-out or record of stress; NaN if there has been none. */
   public double dataAgeS() {
     return status.now().measuredEpochMs().stream()
         .mapToDouble(then -> Math.max(0, epochMs - then) / 1000.0)
@@ -85,7 +85,7 @@ public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional
               + (status.now().paused()
                   ? ""
                   : ", and nothing has confirmed that the outputs are off")
-              + ". 'resume' makes the bench safe, and goes on");
+              + ". 'resume' makes the bench safe, and continues");
     }
     return switch (status.state()) {
       case RUNNING -> new Verdict(Level.FINE, "Running", reason);

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** The front end of a {@link RunSession}, such as a terminal. */
 public interface RunListener {
-  /** Follows one controller. It is closed when that controller ends. */
+  /** Follows one controller, and is closed when that controller ends. */
   interface Watcher extends AutoCloseable {
     /** Called with each batch of entries as it is recorded. It must never block. */
     default void recorded(List<Entry> entries) {}

@@ -24,16 +24,17 @@ import org.slf4j.Marker;
 
 /**
  * One session's rotated logs. A line belongs to the session whose thread wrote it, and a new thread
- * belongs to the session that started it. A slow disk loses lines, and never delays their writer.
+ * belongs to the session that started it. If the disk is slow, lines are dropped so that no thread
+ * waits.
  */
 final class RunLog {
   private static final String FILE_SIZE = "10MB";
   private static final int OLD_FILES = 4;
-  private static final int WAITING_LINES = 8192;
+  private static final int QUEUE_SIZE = 8192;
   private static final String TRAFFIC = "traffic";
   private static final InheritableThreadLocal<RunLog> OWNER = new InheritableThreadLocal<>();
 
-  /** A span of one thread's work that is logged here. */
+  /** While a scope is open, its thread's lines go to this log. */
   interface Scope extends AutoCloseable {
     @Override
     void close();
@@ -56,7 +57,7 @@ final class RunLog {
             String format,
             Object[] values,
             Throwable cause) {
-          return wants(logger.getName(), level) ? FilterReply.ACCEPT : FilterReply.NEUTRAL;
+          return accepts(logger.getName(), level) ? FilterReply.ACCEPT : FilterReply.NEUTRAL;
         }
       };
 
@@ -76,7 +77,7 @@ final class RunLog {
     };
   }
 
-  /** For a thread that the session did not start, such as a signal's. */
+  /** Adds the calling thread, such as a signal's, although the session did not start it. */
   Scope include() {
     RunLog before = OWNER.get();
     OWNER.set(this);
@@ -103,11 +104,11 @@ final class RunLog {
     appenders.clear();
   }
 
-  private boolean wants(String logger, Level level) {
+  private boolean accepts(String logger, Level level) {
     if (!equals(OWNER.get())) {
       return false;
     }
-    // A client could fill the log through the web server's loggers, and with its own words.
+    // The web server's loggers are left out, since a client could fill the log with any text.
     boolean webServer = logger.startsWith("org.eclipse.jetty") || logger.startsWith("io.javalin");
     return logger.equals(TRAFFIC) ? withTraffic : level.isGreaterOrEqual(Level.INFO) && !webServer;
   }
@@ -118,14 +119,15 @@ final class RunLog {
           @Override
           protected void append(ILoggingEvent event) {
             String logger = event.getLoggerName();
-            if (wants(logger, event.getLevel()) && logger.equals(TRAFFIC) == file.equals(TRAFFIC)) {
+            if (accepts(logger, event.getLevel())
+                && logger.equals(TRAFFIC) == file.equals(TRAFFIC)) {
               super.append(event);
             }
           }
         };
     queue.setContext(context);
     queue.setNeverBlock(true);
-    queue.setQueueSize(WAITING_LINES);
+    queue.setQueueSize(QUEUE_SIZE);
     queue.setDiscardingThreshold(0);
     queue.addAppender(rotatedFile(logs.resolve(file).toString()));
     queue.start();
@@ -162,7 +164,7 @@ final class RunLog {
 
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")
   private static LoggerContext context() {
-    // While another thread sets SLF4J up, under this lock, it hands out a stand-in.
+    // SLF4J returns a substitute factory while another thread initializes it under this lock.
     synchronized (LoggerFactory.class) {
       return (LoggerContext) LoggerFactory.getILoggerFactory();
     }

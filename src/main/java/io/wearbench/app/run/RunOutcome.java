@@ -8,13 +8,13 @@ import java.util.Optional;
 /**
  * How a session ended.
  *
- * @param doubts why the bench is not known to be safe; empty if it is
+ * @param safetyProblems why the bench is not known to be safe; empty if it is
  * @param writeFailure present if the last entries are not in the journal, with the cause
  * @param leftAlone whether {@code resume --if-interrupted} found nothing to continue
  */
 public record RunOutcome(
     RunFolder folder,
     RunStatus status,
-    List<String> doubts,
+    List<String> safetyProblems,
     Optional<String> writeFailure,
     boolean leftAlone) {}

@@ -20,7 +20,7 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
   private static final Set<RunState> ENDED =
       Set.of(RunState.FINISHED, RunState.STOPPED, RunState.FAILED);
 
-  /** A service leaves the rig of such a run alone, even if the run's other files are damaged. */
+  /** If this is true, a service leaves the rig alone, even if other files are damaged. */
   static boolean hasEndedSafely(RunFolder folder) {
     try {
       return folder.isMarkedStopped()
@@ -98,7 +98,7 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
       folder.markStopped();
     }
     if (!stored.now().isOver()) {
-      stored.inputs().requireAccepted(folder, session.messages()::warn);
+      stored.inputs().checkBeforeResume(folder, session.messages()::warn);
     }
     RunServices services =
         new RunServices(
@@ -114,7 +114,7 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
         new RunOutcome(folder, stored.status(), safety.doubts(), Optional.empty(), true));
   }
 
-  /** Whether the last controller crashed at work, or ended without confirming the outputs off. */
+  /** Whether the last controller crashed, or ended without confirming the outputs off. */
   private static boolean mayBeOn(StoredRun stored) {
     return !stored.folder().manifest().virtualClock() && mayBeOn(stored.now());
   }

@@ -20,24 +20,23 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A controller's dashboard and alerts. They outlast the turns that amendments make. */
+/** A run's dashboard and alerts. They continue when an amendment replaces the controller. */
 final class RunServices implements AutoCloseable {
-  /** How long an ending controller waits for its last alerts to leave. */
-  private static final double LAST_ALERTS_S = 15;
+  /** How long an ending controller waits for its last alerts to be sent. */
+  private static final double FLUSH_TIMEOUT_S = 15;
 
   private final Optional<AlertChoice.Chosen> alerts;
   private final Optional<DashboardHost.Port> port;
   private final Messages messages;
   private volatile @Nullable RunHandle handle;
   private volatile @Nullable AlertService alertService;
-  private volatile boolean over;
-  private @Nullable Live served;
+  private volatile boolean closed;
+  private @Nullable LiveView served;
 
-  private final class Live extends ServedRun {
-    Live(PastRun run, String url) {
+  private final class LiveView extends ServedRun {
+    LiveView(PastRun run, String url) {
       super(run.folder(), url, run.traces());
     }
 
@@ -54,7 +53,7 @@ final class RunServices implements AutoCloseable {
     @Override
     protected Optional<Refusal> submit(Request request) {
       synchronized (RunServices.this) {
-        return over
+        return closed
             ? Optional.of(new Refusal(Refusal.Reason.UNAVAILABLE, "the controller has ended"))
             : handle().submit(request);
       }
@@ -65,12 +64,9 @@ final class RunServices implements AutoCloseable {
    * Reads the files and takes the port, so that a fault shows before anything is switched on.
    * {@code resumed} is empty for a new run.
    */
-  public RunServices(
-      RunOptions options, Optional<RunFolder> resumed, boolean simulated, Messages messages)
+  RunServices(RunOptions options, Optional<RunFolder> resumed, boolean simulated, Messages messages)
       throws IOException {
-
     this.messages = messages;
-
     alerts = options.alerts().choose(resumed, simulated, messages);
     if (alerts.isEmpty() && resumed.isPresent()) {
       AlertService.forget(resumed.get());
@@ -78,7 +74,7 @@ final class RunServices implements AutoCloseable {
     port = options.dashboard().open(resumed.isPresent(), messages);
   }
 
-  /** Before the turn records anything. */
+  /** Must be called before the new controller records anything. */
   void attach(RunHandle next) {
     synchronized (this) {
       RunHandle last = handle;
@@ -90,21 +86,13 @@ final class RunServices implements AutoCloseable {
     }
     RunFolder folder = next.folder();
     if (alerts.isPresent()) {
-      AlertSettings plan = alerts.get().plan();
-
+      AlertSettings settings = alerts.get().plan();
+      AlertSource source = source(folder, next.summary().start(), settings);
       alertService =
           new AlertService(
-              plan,
-              sender(folder, next.summary().start(), plan),
-              folder,
-              () -> handle().health(),
-              () -> handle().journalEnd());
-      messages.inform(
-          "Alerts: "
-              + alertService.lines().stream()
-                  .map(AlertService.Line::name)
-                  .collect(Collectors.joining(", "))
-              + ".");
+              settings, source, folder, () -> handle().health(), () -> handle().journalEnd());
+      List<String> channels = alertService.lines().stream().map(AlertService.Line::name).toList();
+      messages.inform("Alerts: " + String.join(", ", channels) + ".");
       try {
         alerts.get().keep(folder);
       } catch (IOException e) {
@@ -115,41 +103,33 @@ final class RunServices implements AutoCloseable {
       }
     }
     if (port.isPresent()) {
-      served = new Live(new PastRun(folder, next.summary().start()), port.get().url());
+      served = new LiveView(new PastRun(folder, next.summary().start()), port.get().url());
       messages.inform(port.get().serve(served));
     }
   }
 
-  /** The turn has recorded that it has taken over. */
+  /** Called once the controller has recorded that it has taken over. */
   void begin() {
     Optional.ofNullable(alertService).ifPresent(AlertService::begin);
   }
 
-  /** Tells of a failure that the run could not record. */
-  void failed(RunFolder folder, RunStarted run, Throwable cause) {
-    RunEvent event =
-        new RunEvent(
-            new SystemClock().epochMs(),
-            RunEvent.Kind.FAILED,
-            "the controller cannot go on: " + Words.cause(cause));
+  /** Sends an alert about a failure that the run could not record. */
+  void reportFailure(RunFolder folder, RunStarted run, Throwable cause) {
+    long epochMs = new SystemClock().epochMs();
+    String message = "the controller cannot continue: " + Words.cause(cause);
     if (alertService == null) {
-      alerts.ifPresent(
-          chosen ->
-              chosen
-                  .plan()
-                  .tryEach(
-                      Alert.of(Alert.Kind.FAILED, event.epochMs(), "failed", event.message()),
-                      sender(folder, run, chosen.plan())));
+      Alert alert = Alert.of(Alert.Kind.FAILED, epochMs, "failed", message);
+      alerts.ifPresent(chosen -> chosen.plan().tryEach(alert, source(folder, run, chosen.plan())));
     } else if (handle().summary().snapshot().state() != RunState.FAILED) {
-      offer(List.of(event));
+      offer(List.of(new RunEvent(epochMs, RunEvent.Kind.FAILED, message)));
     }
   }
 
   /** Never blocks. */
   void offer(List<Entry> entries) {
-    AlertService sink = alertService;
-    if (sink != null) {
-      sink.offer(entries);
+    AlertService service = alertService;
+    if (service != null) {
+      service.offer(entries);
     }
   }
 
@@ -159,21 +139,18 @@ final class RunServices implements AutoCloseable {
 
   @Override
   public void close() {
-    if (over) {
+    if (closed) {
       return;
     }
-    over = true;
-    Optional.ofNullable(alertService)
-        .map(sink -> sink.finish(LAST_ALERTS_S))
-        .orElse(List.of())
-        .forEach(
-            line ->
-                messages.warn(
-                    line.name()
-                        + " has not taken "
-                        + Words.count(line.waiting(), "alert")
-                        + (line.fault().isEmpty() ? "" : " (" + line.fault() + ")")
-                        + "; 'resume' tries again"));
+    closed = true;
+    AlertService service = alertService;
+    if (service != null) {
+      for (AlertService.Line line : service.finish(FLUSH_TIMEOUT_S)) {
+        String unsent = Words.count(line.waiting(), "alert");
+        String fault = line.fault().isEmpty() ? "" : " (" + line.fault() + ")";
+        messages.warn(line.name() + " has not taken " + unsent + fault + "; 'resume' tries again");
+      }
+    }
     port.ifPresent(DashboardHost.Port::close);
     Optional.ofNullable(served).ifPresent(ServedRun::close);
   }
@@ -182,12 +159,8 @@ final class RunServices implements AutoCloseable {
     return Objects.requireNonNull(handle);
   }
 
-  private AlertSource sender(RunFolder folder, RunStarted run, AlertSettings plan) {
-    return new AlertSource(
-        run.campaign(),
-        folder.name(),
-        run.simulated(),
-        port.map(DashboardHost.Port::publicUrl).orElse(""),
-        plan.zone());
+  private AlertSource source(RunFolder folder, RunStarted run, AlertSettings settings) {
+    String url = port.map(DashboardHost.Port::publicUrl).orElse("");
+    return new AlertSource(run.campaign(), folder.name(), run.simulated(), url, settings.zone());
   }
 }

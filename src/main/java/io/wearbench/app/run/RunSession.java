@@ -89,7 +89,7 @@ public final class RunSession {
         }
         return end(outcome);
       } catch (IOException | RuntimeException | Error e) {
-        services.failed(stored.folder(), stored.history().summary().start(), e);
+        services.reportFailure(stored.folder(), stored.history().summary().start(), e);
         throw e;
       }
     }

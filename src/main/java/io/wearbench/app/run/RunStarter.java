@@ -4,6 +4,7 @@ import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.CommandException;
+import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.TextFile;
@@ -34,7 +35,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Reads a campaign, connects its bench and makes the folder of a new run. */
 record RunStarter(RunSession session, NewRun run) {
@@ -47,7 +47,7 @@ record RunStarter(RunSession session, NewRun run) {
     Path replay = simulation == null ? null : simulation.replay();
     CampaignFiles inputs =
         CampaignFiles.read(run.campaign(), run.rig(), replay, false).requireDevices();
-    inputs.replay().ifPresent(table -> table.warnings().forEach(session.messages()::warn));
+    inputs.replay().ifPresent(table -> table.warnings().forEach(messages()::warn));
     if (run.folder() != null) {
       RunFolder.requireFree(run.folder());
     }
@@ -59,10 +59,9 @@ record RunStarter(RunSession session, NewRun run) {
             virtual,
             run.seed(),
             simulation == null ? null : simulation.speed());
-    inputs.requireFitFor(manifest.simulated());
+    inputs.requireCalibrationFor(manifest.simulated());
     try (RunServices services =
-        new RunServices(
-            session.options(), Optional.empty(), manifest.simulated(), session.messages())) {
+        new RunServices(session.options(), Optional.empty(), manifest.simulated(), messages())) {
       return simulation == null
           ? startReal(inputs, manifest, services)
           : startSimulated(inputs, manifest, simulation, services);
@@ -72,11 +71,11 @@ record RunStarter(RunSession session, NewRun run) {
   private RunOutcome startReal(CampaignFiles inputs, Manifest manifest, RunServices services)
       throws IOException {
     Setup setup = inputs.setup();
-    new Plan(setup).warnings().forEach(session.messages()::warn);
-    WiringWarnings.of(setup).forEach(session.messages()::warn);
-    try (RigLock lock = new RigLock(setup.rig(), session.messages()::warn);
+    new Plan(setup).warnings().forEach(messages()::warn);
+    WiringWarnings.of(setup).forEach(messages()::warn);
+    try (RigLock lock = new RigLock(setup.rig(), messages()::warn);
         ConnectedBench connected = ConnectedBench.real(setup)) {
-      return record(inputs, manifest, connected, services);
+      return createAndRun(inputs, manifest, connected, services);
     }
   }
 
@@ -85,23 +84,18 @@ record RunStarter(RunSession session, NewRun run) {
       throws IOException {
     long missing = inputs.replay().map(table -> (long) table.missing()).orElse(0L);
     if (missing > 0) {
-      session
-          .messages()
-          .warn(
-              simulation.replay()
-                  + " has "
-                  + Words.count(missing, "row")
-                  + " without a value; the path runs straight past them");
+      String rows = Words.count(missing, "row") + " without a value";
+      messages().warn(simulation.replay() + " has " + rows + "; the path is interpolated there");
     }
     try (TruthFile truth = simulation.truth() == null ? null : new TruthFile(simulation.truth());
         ConnectedBench connected =
             ConnectedBench.virtual(inputs, run.seed(), simulation.speed(), truth)) {
       connected.scheduleFaults(simulation.faults());
-      return record(inputs, manifest, connected, services);
+      return createAndRun(inputs, manifest, connected, services);
     }
   }
 
-  private RunOutcome record(
+  private RunOutcome createAndRun(
       CampaignFiles inputs, Manifest manifest, ConnectedBench connected, RunServices services)
       throws IOException {
     connect(connected, manifest.simulated());
@@ -111,7 +105,7 @@ record RunStarter(RunSession session, NewRun run) {
             : SimulatedRigFile.seed(inputs.setup().rig()).orElse(run.seed());
     RunStarted start = connected.started(manifest.simulated(), seed);
     Map<String, String> files = inputs.files();
-    List<DevicePath> earlier = earlier(inputs, start);
+    List<DevicePath> earlier = earlierDevices(inputs, start);
     if (!earlier.isEmpty()) {
       files.put(HistoryFile.NAME, HistoryFile.text(earlier));
     }
@@ -119,16 +113,16 @@ record RunStarter(RunSession session, NewRun run) {
     try (RunLock lock = RunLock.take(path)) {
       RunFolder folder = RunFolder.create(path, manifest, files, start);
       session.created(folder);
-      session
-          .messages()
+      messages()
           .inform("Recording in " + path + ". Ctrl-C stops the run and switches the outputs off.");
       return session.control(
           lock, StoredRun.of(folder, inputs), connected, services, Optional.empty(), false);
     }
   }
 
-  /** The devices of the runs that the campaign names, or else of those beside this one. */
-  private List<DevicePath> earlier(CampaignFiles inputs, RunStarted start) throws IOException {
+  /** The devices of the runs that the campaign names, or else of the runs in the same folder. */
+  private List<DevicePath> earlierDevices(CampaignFiles inputs, RunStarted start)
+      throws IOException {
     Campaign campaign = inputs.setup().campaign();
     Optional<Signal> indicator = campaign.indicator();
     if (indicator.isEmpty()) {
@@ -137,14 +131,12 @@ record RunStarter(RunSession session, NewRun run) {
     EarlierRuns runs =
         new EarlierRuns(
             Optional.of(new EarlierRuns.Pupil(start, inputs.replayFile().map(TextFile::text))),
-            note -> session.messages().inform("History: " + note + "."));
+            note -> messages().inform("History: " + note + "."));
     Path out = run.folder();
-    Path beside = (out == null ? RUNS : out.toAbsolutePath().normalize().resolve("..")).normalize();
-    for (Path folder :
-        campaign
-            .historyFolders()
-            .orElse(
-                Stream.of(beside).filter(Files::isReadable).filter(Files::isDirectory).toList())) {
+    Path parent = (out == null ? RUNS : out.toAbsolutePath().normalize().resolve("..")).normalize();
+    List<Path> fallback =
+        Files.isReadable(parent) && Files.isDirectory(parent) ? List.of(parent) : List.of();
+    for (Path folder : campaign.historyFolders().orElse(fallback)) {
       runs.add(folder);
     }
     return runs.devices(indicator.get()).stream()
@@ -152,7 +144,7 @@ record RunStarter(RunSession session, NewRun run) {
         .toList();
   }
 
-  /** Before there is a folder, so that a wrong address leaves nothing behind. */
+  /** Runs before the run's folder is made, so that a wrong address leaves nothing behind. */
   private static void connect(ConnectedBench connected, boolean simulated) {
     String rigFile = connected.setup().rig().source().name();
     List<String> failures = new ArrayList<>();
@@ -192,5 +184,9 @@ record RunStarter(RunSession session, NewRun run) {
             "the folder " + path + " cannot be made. Name another with --out");
       }
     }
+  }
+
+  private Messages messages() {
+    return session.messages();
   }
 }

@@ -27,16 +27,16 @@ public interface RunView {
 
   Traces traces();
 
-  /** What keeps the page from showing all of the run. */
+  /** The problems that prevent the page from showing the whole run. */
   List<String> faults();
 
   /** Whether {@link #traces} has caught up with the journal once. */
   boolean isIndexed();
 
-  /** Empty if it sends no alerts. */
+  /** The state of each alert channel. Empty if this process sends no alerts. */
   List<AlertService.Line> alerts();
 
-  /** Present, with the reason, if the run refuses. {@code text} is that of a note. */
+  /** Returns empty if the run accepts the action. Only a note uses {@code text}. */
   Optional<Refusal> act(Action action, String text) throws IOException;
 
   String report() throws IOException;

@@ -9,11 +9,11 @@ import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** What the dashboards of a controller and of {@code view} share. */
+/** The base of both dashboard views: of a running controller, and of a stored run. */
 public abstract class ServedRun implements RunView {
   private final RunFolder folder;
   private final String url;
@@ -22,15 +22,15 @@ public abstract class ServedRun implements RunView {
   private volatile boolean indexed;
   private boolean restored;
 
-  /** The journal is followed from now on. */
-  public ServedRun(RunFolder folder, String url, Traces traces) {
+  /** Starts a thread that follows the journal. */
+  ServedRun(RunFolder folder, String url, Traces traces) {
     this.folder = folder;
     this.url = url;
     this.traces = traces;
     follower = new Follower("charts", this::follow);
   }
 
-  /** Present, with the reason, if it is refused. */
+  /** Returns empty if the request is accepted. */
   protected abstract Optional<Refusal> submit(Request request) throws IOException;
 
   @Override
@@ -50,15 +50,10 @@ public abstract class ServedRun implements RunView {
 
   @Override
   public final List<String> faults() {
-    return Stream.concat(
-            traces.damage().stream(),
-            follower
-                .failure()
-                .map(
-                    cause ->
-                        "the journal cannot be followed, so what comes from it is old: " + cause)
-                .stream())
-        .toList();
+    List<String> faults = new ArrayList<>(traces.damage());
+    String prefix = "the journal cannot be read, so the data from it is out of date: ";
+    follower.failure().ifPresent(cause -> faults.add(prefix + cause));
+    return faults;
   }
 
   @Override
@@ -82,17 +77,15 @@ public abstract class ServedRun implements RunView {
   /** Waits until the journal has been read once. */
   public final void awaitIndex() {
     while (!indexed) {
-      follower
-          .failure()
-          .ifPresent(
-              cause -> {
-                throw new CommandException("the run cannot be read: " + cause);
-              });
+      Optional<String> failure = follower.failure();
+      if (failure.isPresent()) {
+        throw new CommandException("the run cannot be read: " + failure.get());
+      }
       SystemClock.pause(0.01);
     }
   }
 
-  /** If it is still far behind, the next reader does that work. */
+  /** Does not wait for the first reading of the journal. The next reader does that work. */
   public final void close() {
     if (indexed) {
       follower.finish();

@@ -8,6 +8,7 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import io.wearbench.sim.Fault;
 import io.wearbench.sim.SimulatedBench;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,10 +17,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
-/**
- * Nobody can reach into a bench on the virtual clock, so the simulator does what the run asks of a
- * person.
- */
+/** Does what a run asks of a person, since nobody can touch a bench on the virtual clock. */
 final class SimulatedOperator implements Runnable {
   private final SimulatedBench bench;
   private final RunContext context;
@@ -39,19 +37,15 @@ final class SimulatedOperator implements Runnable {
       return;
     }
     if (now.cause().type() == EventCause.Type.MANUAL_READOUT) {
+      Collection<String> awaited = context.recorder().progress().awaitingValues();
       List<RunSummary.Device> waiting =
           now.devices().stream()
-              .filter(
-                  device ->
-                      context.recorder().progress().awaitingValues().contains(device.name())
-                          && measured.add(device.name()))
+              .filter(device -> awaited.contains(device.name()) && measured.add(device.name()))
               .toList();
       waiting.forEach(this::measure);
       if (waiting.isEmpty()) {
         measured.clear();
-        context
-            .requests()
-            .submit(new Request(Request.Kind.CONTINUE, "the simulator has measured the devices"));
+        continueRun("the simulator has measured the devices");
       }
     } else if (now.cause().type() == EventCause.Type.BRIDGING && !context.hasBypass()) {
       bridge(now);
@@ -60,18 +54,16 @@ final class SimulatedOperator implements Runnable {
 
   private void bridge(RunSummary.Snapshot now) {
     List<String> asked = now.cause().names().stream().filter(bridged::add).toList();
-    asked.forEach(
-        device ->
-            bench.schedule(
-                new Fault(Fault.Kind.BRIDGE, device, OptionalDouble.empty(), Fault.LASTING_S)));
-    if (!asked.isEmpty()) {
-      context
-          .requests()
-          .submit(
-              new Request(
-                  Request.Kind.CONTINUE,
-                  "the simulator has bridged " + String.join(" and ", asked)));
+    for (String device : asked) {
+      bench.schedule(new Fault(Fault.Kind.BRIDGE, device, OptionalDouble.empty(), Fault.LASTING_S));
     }
+    if (!asked.isEmpty()) {
+      continueRun("the simulator has bridged " + String.join(" and ", asked));
+    }
+  }
+
+  private void continueRun(String reason) {
+    context.requests().submit(new Request(Request.Kind.CONTINUE, reason));
   }
 
   private void measure(RunSummary.Device device) {
@@ -83,20 +75,15 @@ final class SimulatedOperator implements Runnable {
           .filter(Double::isFinite)
           .ifPresent(value -> values.put(signal, value));
     }
-    context
-        .requests()
-        .submit(
-            new Request(
-                Request.Kind.ENTER,
-                device.name(),
-                Optional.of(
-                    new Readout(
-                        context.clock().epochMs(),
-                        device.name(),
-                        device.cycles(),
-                        device.age().timeS(),
-                        Readout.Source.MANUAL,
-                        values,
-                        "entered by the simulator"))));
+    Readout readout =
+        new Readout(
+            context.clock().epochMs(),
+            device.name(),
+            device.cycles(),
+            device.age().timeS(),
+            Readout.Source.MANUAL,
+            values,
+            "entered by the simulator");
+    context.requests().submit(new Request(Request.Kind.ENTER, device.name(), Optional.of(readout)));
   }
 }

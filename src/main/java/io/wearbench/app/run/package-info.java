@@ -1,2 +1,2 @@
-/** Starts and resumes a run, and keeps its controller going until it ends. */
+/** Starts or resumes a run, and controls it until it ends. */
 package io.wearbench.app.run;

@@ -7,8 +7,10 @@ import io.wearbench.base.input.Problem;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.RigReader;
+import io.wearbench.campaign.settings.CalibrationFile;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.data.records.Amended;
@@ -52,7 +54,7 @@ public record CampaignFiles(
     this(setup, replayFile, replay, List.of());
   }
 
-  /** {@code calibrating}: the devices need no calibration yet. */
+  /** If {@code calibrating} is true, the devices need no calibration yet. */
   public static CampaignFiles read(
       Path campaign, @Nullable Path rig, @Nullable Path replay, boolean calibrating) {
     return read(
@@ -65,7 +67,7 @@ public record CampaignFiles(
         new Problems());
   }
 
-  /** The files that the run began with, with the drivers of that day. */
+  /** The files that the run began with, including its copies of the drivers. */
   public static CampaignFiles stored(RunFolder folder) {
     return stored(folder.config());
   }
@@ -79,7 +81,7 @@ public record CampaignFiles(
         file -> true);
   }
 
-  /** Another campaign file for a run, on the rig that the run recorded. */
+  /** Reads an edited campaign file for a run, together with the rig that the run has stored. */
   public static CampaignFiles proposed(RunFolder folder, Path campaign) {
     Path config = folder.config();
     return onStoredRig(
@@ -91,8 +93,8 @@ public record CampaignFiles(
                 || file.startsWith(config.resolve(DRIVERS).toString()));
   }
 
-  /** The stored campaign and rig of a folder that may not open. Empty if either is damaged. */
-  public static Optional<Setup> readable(Path folder) {
+  /** The stored campaign and rig, even of a damaged folder. Empty if either cannot be read. */
+  public static Optional<Setup> tryReadSetup(Path folder) {
     try {
       return Optional.of(stored(RunFolder.config(folder)).setup());
     } catch (BadInputException e) {
@@ -101,10 +103,10 @@ public record CampaignFiles(
   }
 
   /**
-   * Whatever can be read of the stored rig. If its stored drivers are damaged, the shipped ones
-   * stand in. {@code doubts} is told if a part of the rig may be missing.
+   * Reads as much of the stored rig as possible. Shipped drivers replace stored drivers that are
+   * damaged. {@code warnings} gets a message if a part of the rig may be missing.
    */
-  public static Rig rigAlone(Path folder, Consumer<String> doubts) {
+  public static Rig readRigOnly(Path folder, Consumer<String> warnings) {
     Path config = RunFolder.config(folder);
     Path rig = config.resolve(RIG);
     Optional<Rig> best = Optional.empty();
@@ -120,24 +122,18 @@ public record CampaignFiles(
         fewest = problems.found();
       }
     }
-    fewest.stream()
-        .limit(1)
-        .forEach(
-            problem ->
-                doubts.accept(
-                    "Only a part of the rig could be read ("
-                        + problem.file()
-                        + ": "
-                        + problem.message()
-                        + ")"));
+    if (!fewest.isEmpty()) {
+      String first = fewest.get(0).file() + ": " + fewest.get(0).message();
+      warnings.accept("Only a part of the rig could be read (" + first + ")");
+    }
     return best.orElseThrow();
   }
 
   /**
-   * Before a stored run is stressed again: warns of the checks that it does not pass. They are
+   * Warns of the checks that a stored run does not pass, before the run continues. These checks are
    * errors if its files have been edited since it began.
    */
-  public void requireAccepted(RunFolder folder, Consumer<String> warnings) throws IOException {
+  public void checkBeforeResume(RunFolder folder, Consumer<String> warnings) throws IOException {
     Path checksums = folder.config().resolve(CHECKSUMS);
     if (!waived.isEmpty()
         && Files.exists(checksums)
@@ -160,41 +156,29 @@ public record CampaignFiles(
   }
 
   /** Refuses a simulated calibration for a run that is not {@code simulated}. */
-  public CampaignFiles requireFitFor(boolean simulated) {
-    setup
-        .campaign()
-        .calibrationFile()
-        .filter(file -> file.simulated() && !simulated)
-        .ifPresent(
-            file -> {
-              throw new BadInputException(
-                  file.source().name(),
-                  0,
-                  "this was measured on simulated devices, and the run is real",
-                  "Use 'calibrate' on the real bench");
-            });
+  public CampaignFiles requireCalibrationFor(boolean simulated) {
+    Optional<CalibrationFile> file = setup.campaign().calibrationFile();
+    if (file.isPresent() && file.get().simulated() && !simulated) {
+      throw new BadInputException(
+          file.get().source().name(),
+          0,
+          "this was measured on simulated devices, and the run is real",
+          "Use 'calibrate' on the real bench");
+    }
     return this;
   }
 
-  /** What to keep in the run's folder, by relative path. */
+  /** The texts to store in the run's folder, by relative path. */
   public Map<String, String> files() {
     Map<String, String> files = new TreeMap<>();
     files.put(CAMPAIGN, setup.campaign().source().text());
     files.put(RIG, setup.rig().source().text());
-    setup
-        .rig()
-        .instruments()
-        .values()
-        .forEach(
-            instrument ->
-                files.put(
-                    DRIVERS + "/" + instrument.driver().name() + ".yaml",
-                    instrument.driver().source().text()));
-    setup
-        .campaign()
-        .calibrationFile()
-        .ifPresent(file -> files.put(CALIBRATION, file.source().text()));
-
+    for (Rig.Instrument instrument : setup.rig().instruments().values()) {
+      Driver driver = instrument.driver();
+      files.put(DRIVERS + "/" + driver.name() + ".yaml", driver.source().text());
+    }
+    Optional<CalibrationFile> calibration = setup.campaign().calibrationFile();
+    calibration.ifPresent(file -> files.put(CALIBRATION, file.source().text()));
     files.put(
         CHECKSUMS,
         files.entrySet().stream()
@@ -218,9 +202,9 @@ public record CampaignFiles(
         file -> true);
   }
 
-  /** {@code excused} tells by a file's name whether today's checks are waived for it. */
+  /** {@code waive} decides by a file's name whether this version's checks are waived for it. */
   private static CampaignFiles onStoredRig(
-      Path config, TextFile campaign, Optional<TextFile> calibration, Predicate<String> excused) {
+      Path config, TextFile campaign, Optional<TextFile> calibration, Predicate<String> waive) {
     Function<Problems, CampaignFiles> reading =
         problems ->
             read(
@@ -232,9 +216,9 @@ public record CampaignFiles(
                 false,
                 problems);
     try {
-      return reading.apply(new Problems(excused));
+      return reading.apply(new Problems(waive));
     } catch (RuntimeException e) {
-      // An edited value may be one that the readers cannot work with, and the checks then name it.
+      // An edited value may have broken a reader. Reading with all checks on names that value.
       var unused = reading.apply(new Problems());
       throw e;
     }
@@ -248,29 +232,31 @@ public record CampaignFiles(
       Optional<Path> replayPath,
       boolean calibrating,
       Problems problems) {
-    List<String> doubts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     Optional<TextFile> file =
         replayPath.map(
             path ->
-                TableFile.read(path, ReadOptions.NONE, List.of("time"), doubts::add)
+                TableFile.read(path, ReadOptions.NONE, List.of("time"), warnings::add)
                     .text(PathTable.MAX_MEGABYTES));
-    Optional<PathTable> table = file.map(text -> PathTable.read(text, doubts));
-    Optional<List<SetupReader.ReplayedUnit>> units =
-        table.map(
-            paths ->
-                paths.units().entrySet().stream()
-                    .map(
-                        unit ->
-                            new SetupReader.ReplayedUnit(
-                                unit.getKey(), (long) Math.ceil(unit.getValue().lastKey())))
-                    .toList());
+    Optional<PathTable> table = file.map(text -> PathTable.read(text, warnings));
+    Optional<List<SetupReader.ReplayedUnit>> devices = table.map(CampaignFiles::replayedDevices);
     Setup setup =
         SetupReader.read(
-            new SetupReader.Sources(campaign, rig, drivers, calibration, units, calibrating),
+            new SetupReader.Sources(campaign, rig, drivers, calibration, devices, calibrating),
             problems);
     table.ifPresent(
         paths -> paths.requireOhms(file.orElseThrow().name(), setup.campaign().part().rDsOnOhm()));
     return new CampaignFiles(setup, file, table, problems.waived());
+  }
+
+  private static List<SetupReader.ReplayedUnit> replayedDevices(PathTable table) {
+    List<SetupReader.ReplayedUnit> devices = new ArrayList<>();
+    table
+        .units()
+        .forEach(
+            (name, path) ->
+                devices.add(new SetupReader.ReplayedUnit(name, (long) Math.ceil(path.lastKey()))));
+    return devices;
   }
 
   private static TextFile yaml(Path file) {

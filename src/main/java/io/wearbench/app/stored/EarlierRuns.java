@@ -18,32 +18,33 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the runs that a forecast may learn from, and reads their devices. */
 public final class EarlierRuns {
-  /** Of more than this in one folder, the latest are used. */
-  private static final int MOST_RUNS = 50;
+  /** If a folder has more runs than this, only the latest are used. */
+  private static final int MAX_RUNS = 50;
 
-  /** The run that is to learn. {@code replayed} is the table that its devices follow, if any. */
+  /** The run to forecast. {@code replayed} is the table that its devices follow, if any. */
   public record Pupil(RunStarted start, Optional<String> replayed) {}
 
-  private final Optional<Pupil> pupil;
+  private final Optional<Pupil> target;
   private final Consumer<String> notes;
   private final List<PastRun> runs = new ArrayList<>();
 
-  /** With no pupil, the learner is a table, and any run will do. */
-  public EarlierRuns(Optional<Pupil> pupil, Consumer<String> notes) {
-    this.pupil = pupil;
+  /** {@code target} is empty if a table is forecast. Any run may then be used. */
+  public EarlierRuns(Optional<Pupil> target, Consumer<String> notes) {
+    this.target = target;
     this.notes = notes;
   }
 
-  /** Takes a run that the user has named, or the runs of the pupil's part in a folder of runs. */
+  /** Adds one run, or all runs of the target's part in a folder of runs. */
   public void add(Path path) throws IOException {
     if (PastRun.isRun(path)) {
-      take(List.of(PastRun.open(path)), path);
+      addUsable(List.of(PastRun.open(path)), path);
       return;
     }
     if (!Files.isDirectory(path)) {
@@ -61,7 +62,7 @@ public final class EarlierRuns {
       }
     }
     found.removeIf(
-        run -> pupil.filter(own -> !part(own.start).equals(part(run.start()))).isPresent());
+        run -> target.filter(own -> !part(own.start).equals(part(run.start()))).isPresent());
     if (found.stream().map(run -> part(run.start())).distinct().count() > 1) {
       throw new BadInputException(
           path,
@@ -70,14 +71,14 @@ public final class EarlierRuns {
           "Name the runs that apply, each with --history");
     }
     found.sort(Comparator.comparingLong(run -> -run.start().epochMs()));
-    take(found, path);
+    addUsable(found, path);
   }
 
   public List<PastRun> runs() {
     return runs;
   }
 
-  /** A device that is there twice, in a copied folder or a repeated simulation, counts once. */
+  /** A device that occurs twice, in a copied folder or a repeated simulation, counts once. */
   public List<DevicePath> devices(Signal indicator) {
     Map<List<Object>, DevicePath> devices = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
@@ -88,7 +89,7 @@ public final class EarlierRuns {
       try {
         Object origin = start.simulated() ? List.of(start.seed(), run.replayed()) : start.epochMs();
         for (DevicePath path : run.devices(indicator, notes)) {
-          // The first reading tells conditions apart, and is the same in a copy.
+          // The baseline differs between test conditions, but is the same in a copy.
           devices.merge(
               List.of(origin, path.device(), path.baseline()),
               path.from(name),
@@ -102,7 +103,7 @@ public final class EarlierRuns {
     return List.copyOf(devices.values());
   }
 
-  /** Which runs these devices are of, in a sentence. */
+  /** A sentence that names the runs from which these devices come. */
   public static String describe(List<DevicePath> devices) {
     if (devices.isEmpty()) {
       return "Forecasts have no earlier run to learn from";
@@ -111,50 +112,44 @@ public final class EarlierRuns {
         devices.stream()
             .collect(
                 Collectors.groupingBy(DevicePath::run, LinkedHashMap::new, Collectors.toList()));
-    return byRun.entrySet().stream()
-        .map(
-            run ->
-                run.getKey()
-                    + " ("
-                    + Words.count(run.getValue().size(), "device")
-                    + ", "
-                    + run.getValue().stream()
-                        .filter(path -> path.fate() != DevicePath.Fate.NOT_FAILED)
-                        .count()
-                    + " failed)")
-        .collect(Collectors.joining(", ", "Forecasts learn from ", ""));
+    StringJoiner sentence = new StringJoiner(", ", "Forecasts learn from ", "");
+    byRun.forEach(
+        (run, paths) -> {
+          long failed =
+              paths.stream().filter(path -> path.fate() != DevicePath.Fate.NOT_FAILED).count();
+          sentence.add(
+              run + " (" + Words.count(paths.size(), "device") + ", " + failed + " failed)");
+        });
+    return sentence.toString();
   }
 
-  /** Each reason gets one note, since a folder may hold many rehearsals. */
-  private void take(List<PastRun> latestFirst, Path path) throws IOException {
+  /** Adds the usable runs. Runs that are rejected for the same reason share one note. */
+  private void addUsable(List<PastRun> latestFirst, Path path) throws IOException {
     Map<String, List<String>> unused = new LinkedHashMap<>();
     int before = runs.size();
     for (PastRun run : latestFirst) {
-      if (runs.size() - before == MOST_RUNS) {
-        notes.accept("only the latest " + MOST_RUNS + " runs in " + path + " are used");
+      if (runs.size() - before == MAX_RUNS) {
+        notes.accept("only the latest " + MAX_RUNS + " runs in " + path + " are used");
         break;
       }
-      Optional<String> objection =
-          pupil.isPresent() ? objection(pupil.get(), run) : Optional.empty();
-      objection.ifPresentOrElse(
-          why -> unused.computeIfAbsent(why, none -> new ArrayList<>()).add(run.name()),
+      Optional<String> rejection =
+          target.isPresent() ? rejection(target.get(), run) : Optional.empty();
+      rejection.ifPresentOrElse(
+          reason -> unused.computeIfAbsent(reason, none -> new ArrayList<>()).add(run.name()),
           () -> runs.add(run));
     }
     unused.forEach(
-        (why, names) ->
-            notes.accept(
-                names.get(0)
-                    + " is not used: "
-                    + why
-                    + (names.size() == 1
-                        ? ""
-                        : "; the same goes for " + Words.count(names.size() - 1, "other run"))));
+        (reason, names) -> {
+          String others = "; the same goes for " + Words.count(names.size() - 1, "other run");
+          notes.accept(
+              names.get(0) + " is not used: " + reason + (names.size() == 1 ? "" : others));
+        });
   }
 
-  private static Optional<String> objection(Pupil pupil, PastRun run) throws IOException {
-    RunStarted own = pupil.start;
+  private static Optional<String> rejection(Pupil target, PastRun run) throws IOException {
+    RunStarted own = target.start;
     RunStarted other = run.start();
-    // Two simulations can begin alike to the millisecond.
+    // Two different simulations can have equal start entries, to the millisecond.
     if (other.equals(own) && !own.simulated()) {
       return Optional.of("it is the run itself");
     }
@@ -168,10 +163,10 @@ public final class EarlierRuns {
       return Optional.of("it is simulated, and this run is real");
     }
     Optional<String> replayed = run.replayed();
-    if (other.seed() == own.seed() || (replayed.isPresent() && replayed.equals(pupil.replayed))) {
+    if (other.seed() == own.seed() || (replayed.isPresent() && replayed.equals(target.replayed))) {
       return Optional.of("it simulated the same devices");
     }
-    return replayed.isPresent() == pupil.replayed.isPresent()
+    return replayed.isPresent() == target.replayed.isPresent()
         ? Optional.empty()
         : Optional.of("only one of the two runs replays a table");
   }

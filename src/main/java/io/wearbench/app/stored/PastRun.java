@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** A run's folder, as something to forecast from or learn from. Nothing in it is changed. */
+/** Reads a run's folder for forecasts, charts and studies, and changes nothing in it. */
 public record PastRun(RunFolder folder, RunStarted start) {
   public static boolean isRun(Path path) {
     return Files.isRegularFile(path.resolve("run.json"));
@@ -50,7 +50,7 @@ public record PastRun(RunFolder folder, RunStarted start) {
     LostRecords.noted(folder, scan.end()).map(LostRecords::warning).ifPresent(warnings);
   }
 
-  /** Nothing is read into them yet. */
+  /** Creates the run's chart series. They are empty until they read the journal. */
   public Traces traces() {
     return new Traces(
         folder,
@@ -60,14 +60,14 @@ public record PastRun(RunFolder folder, RunStarted start) {
             amended -> CampaignFiles.amended(folder, amended).setup().campaign()));
   }
 
-  /** Those that have readings of the indicator. */
+  /** The paths of the devices that have readings of the indicator. */
   public List<DevicePath> devices(Signal indicator, Consumer<String> warnings) throws IOException {
     Fleet fleet = new Fleet(start, indicator);
     scan(fleet::follow, warnings);
     return fleet.paths().stream().filter(path -> !path.times().isEmpty()).toList();
   }
 
-  /** The table that its simulated devices followed, if any. */
+  /** The table that the run's simulated devices followed, if any. */
   public Optional<String> replayed() throws IOException {
     Path file = folder.config().resolve(CampaignFiles.REPLAY);
     return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();

@@ -18,19 +18,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a controller needs of all earlier entries, besides their summary. */
+/** The state that a controller rebuilds from the journal, apart from the run's summary. */
 final class ReplayState {
   private final RunFolder folder;
   private final CampaignFiles first;
   private final RunProgress progress;
-  private final Rest rest = new Rest();
+  private final Saved saved = new Saved();
   private CampaignFiles latest;
 
-  private static final class Rest {
+  /** A checkpoint stores this object by its fields. */
+  private static final class Saved {
     final List<Amended> amendments = new ArrayList<>();
 
-    /** Only on the virtual clock, by device. */
-    final Map<String, Toll> tolls = new HashMap<>();
+    /** The simulated wear of each device. It is kept only on the virtual clock. */
+    final Map<String, Toll> pulseDamage = new HashMap<>();
   }
 
   /** {@code first} are the files that the run began with. */
@@ -38,7 +39,7 @@ final class ReplayState {
     this.folder = folder;
     this.first = first;
     this.latest = first;
-    this.progress = new RunProgress(first.setup().campaign(), this::adopt);
+    this.progress = new RunProgress(first.setup().campaign(), this::applyAmendment);
   }
 
   CampaignFiles first() {
@@ -53,17 +54,17 @@ final class ReplayState {
     return progress;
   }
 
-  Map<String, Toll> tolls() {
-    return rest.tolls;
+  Map<String, Toll> pulseDamage() {
+    return saved.pulseDamage;
   }
 
   void accept(Entry entry) {
     progress.accept(entry);
     if (entry instanceof Amended amended) {
-      rest.amendments.add(amended);
+      saved.amendments.add(amended);
     } else if (entry instanceof CycleDone cycle && folder.manifest().virtualClock()) {
       for (Sample sample : cycle.samples()) {
-        rest.tolls.merge(
+        saved.pulseDamage.merge(
             sample.device(),
             Toll.of(
                 sample.get(Signal.DELTA_TJ).orElse(0),
@@ -76,22 +77,22 @@ final class ReplayState {
 
   void write(DataOutputStream out) throws IOException {
     Checkpoint.put(out, first.setup().campaign().source().text());
-    Checkpoint.put(out, rest);
+    Checkpoint.put(out, saved);
     Checkpoint.put(out, progress);
   }
 
-  /** Fills a new one with what {@link #write} stored. */
+  /** Restores what {@link #write} stored. This object must be new. */
   void read(DataInputStream in) throws IOException {
     if (!Checkpoint.get(in, String.class).equals(first.setup().campaign().source().text())) {
       throw new IOException("the run's campaign file has been edited since");
     }
-    Checkpoint.fill(in, rest);
-    // A ledger stores none of its settings, so it meets each amendment again first.
-    rest.amendments.forEach(progress::accept);
+    Checkpoint.fill(in, saved);
+    // RunProgress does not store its settings, so the amendments are applied to it first.
+    saved.amendments.forEach(progress::accept);
     Checkpoint.fill(in, progress);
   }
 
-  private Campaign adopt(Amended amended) {
+  private Campaign applyAmendment(Amended amended) {
     latest = CampaignFiles.amended(folder, amended);
     return latest.setup().campaign();
   }

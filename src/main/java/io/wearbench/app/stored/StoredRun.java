@@ -11,12 +11,14 @@ import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.store.RunHistory;
 import io.wearbench.report.status.RunStatus;
 import io.wearbench.sim.world.Toll;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
 
-/** A run as its journal has it: its history, its ledger, and the files that it goes by now. */
+/** A run as it is rebuilt from its journal: its history, progress and current input files. */
 public record StoredRun(
-    RunFolder folder, ReplayState replayed, RunHistory history, CheckpointFile checkpoints) {
+    RunFolder folder, ReplayState state, RunHistory history, CheckpointFile checkpoints) {
   /** {@code first} are the files that the run began with. */
   public static StoredRun of(RunFolder folder, CampaignFiles first) {
     CheckpointFile checkpoints = CheckpointFile.ofController(folder);
@@ -25,14 +27,14 @@ public record StoredRun(
             .load(
                 (at, in) -> {
                   RunHistory.Past past = RunHistory.Past.read(at, in);
-                  ReplayState replayed = new ReplayState(folder, first);
-                  replayed.read(in);
-                  return Map.entry(past, replayed);
+                  ReplayState state = new ReplayState(folder, first);
+                  state.read(in);
+                  return Map.entry(past, state);
                 })
             .orElseGet(() -> Map.entry(RunHistory.Past.none(), new ReplayState(folder, first)));
-    ReplayState replayed = before.getValue();
+    ReplayState state = before.getValue();
     return new StoredRun(
-        folder, replayed, new RunHistory(folder, before.getKey(), replayed::accept), checkpoints);
+        folder, state, new RunHistory(folder, before.getKey(), state::accept), checkpoints);
   }
 
   public static StoredRun of(RunFolder folder) {
@@ -40,35 +42,31 @@ public record StoredRun(
   }
 
   public CampaignFiles inputs() {
-    return replayed.latest();
+    return state.latest();
   }
 
   public RunProgress progress() {
-    return replayed.progress();
+    return state.progress();
   }
 
-  /** Works from the files, so that the control thread need not stop for it. */
-  public void renewShortcut(Position journalEnd) {
+  /** Reads the run again from its files, so that the control thread need not stop. */
+  public void renewCheckpoint(Position journalEnd) {
     if (checkpoints.isDue(journalEnd)) {
       checkpoints.skip(journalEnd);
-      StoredRun fresh = of(folder, replayed.first());
+      StoredRun fresh = of(folder, state.first());
       fresh.history.damage().forEach(LoggerFactory.getLogger(StoredRun.class)::warn);
-      fresh.saveShortcut();
+      fresh.saveCheckpoint();
     }
   }
 
-  /** Only before anything has been added to its ledger. */
-  void saveShortcut() {
-    history
-        .end()
-        .ifPresent(
-            at ->
-                checkpoints.save(
-                    at,
-                    out -> {
-                      history.write(out);
-                      replayed.write(out);
-                    }));
+  /** Must be called before any new entry is added to the run's progress. */
+  void saveCheckpoint() {
+    history.end().ifPresent(at -> checkpoints.save(at, this::write));
+  }
+
+  private void write(DataOutputStream out) throws IOException {
+    history.write(out);
+    state.write(out);
   }
 
   public RunSummary.Snapshot now() {
@@ -87,7 +85,7 @@ public record StoredRun(
     return new RunStatus(history.summary().start(), now(), false);
   }
 
-  public Map<String, Toll> tolls() {
-    return replayed.tolls();
+  public Map<String, Toll> pulseDamage() {
+    return state.pulseDamage();
   }
 }

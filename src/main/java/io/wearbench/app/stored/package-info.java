@@ -1,2 +1,2 @@
-/** The files that a run goes by, and runs that are over. */
+/** Reads what a run's folder holds: its campaign, its rig and its recorded state. */
 package io.wearbench.app.stored;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Where a command's words go: results to standard output, everything else to standard error. */
+/** A command's output: results go to standard output, and all else to standard error. */
 public final class Console implements Messages {
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
@@ -33,10 +33,10 @@ public final class Console implements Messages {
   }
 
   /**
-   * Does work that must never wait for the terminal. Only when that work is over, and has released
-   * its locks, does this wait for the last lines to be printed.
+   * Runs work that must never wait for the terminal, by queuing its output. The queue is drained
+   * after the work has ended and released its locks.
    */
-  public int withoutWaiting(Work work) throws IOException {
+  public int runNonBlocking(Work work) throws IOException {
     try (OutputQueue opened = new OutputQueue()) {
       queue = opened;
       return work.run();
@@ -46,12 +46,12 @@ public final class Console implements Messages {
   }
 
   /** Whether earlier text still waits for the terminal. */
-  public boolean isBackedUp() {
+  public boolean hasPendingOutput() {
     OutputQueue open = queue;
     return open != null && !open.isEmpty();
   }
 
-  /** For a result that is too long to be held. */
+  /** Standard output, for a result that is too long to hold in memory. */
   public PrintWriter out() {
     return queued(spec.commandLine().getOut());
   }
@@ -62,7 +62,7 @@ public final class Console implements Messages {
 
   private PrintWriter queued(PrintWriter target) {
     OutputQueue open = queue;
-    return open == null ? target : open.before(target);
+    return open == null ? target : open.writerFor(target);
   }
 
   /** The warnings that have been printed so far. */
@@ -85,18 +85,18 @@ public final class Console implements Messages {
     result(() -> lines, () -> object);
   }
 
-  /** Only the form that is wanted is worked out. */
+  /** Prints the result as lines or as JSON. Only the form that is printed is computed. */
   public void result(Supplier<List<String>> lines, Supplier<Object> object) {
     PrintWriter out = out();
     (json ? List.of(Json.text(object.get())) : lines.get()).forEach(out::println);
     out.flush();
   }
 
-  /** Java 17 cannot ask about standard error alone, so the launcher does. */
+  /** Whether standard error is a terminal. Java 17 cannot find that out, so the launcher does. */
   public static boolean isTerminal() {
-    String told = System.getProperty("wearbench.terminal");
+    String property = System.getProperty("wearbench.terminal");
     return !"dumb".equals(System.getenv("TERM"))
-        && (told == null ? hasConsole() : Boolean.parseBoolean(told));
+        && (property == null ? hasConsole() : Boolean.parseBoolean(property));
   }
 
   /** A command that the user can paste into a shell. */
@@ -108,18 +108,18 @@ public final class Console implements Messages {
         .collect(Collectors.joining(" ", "  ", ""));
   }
 
-  /** As this process was started. */
+  /** The words with which this process was started, such as {@code java -jar FILE}. */
   private static Stream<String> launcher() {
-    String told = System.getProperty("wearbench.launcher");
+    String property = System.getProperty("wearbench.launcher");
     String classPath = System.getProperty("java.class.path", "");
-    return told == null
+    return property == null
             && classPath.endsWith(".jar")
             && System.getProperty("sun.java.command", "").startsWith(classPath)
         ? Stream.of("java", "-jar", classPath)
-        : Stream.of(Objects.requireNonNullElse(told, "wearbench"));
+        : Stream.of(Objects.requireNonNullElse(property, "wearbench"));
   }
 
-  /** From Java 22 on there is a console even in a pipe. */
+  /** From Java 22 on, a console exists even in a pipe, so it shows nothing about a terminal. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasConsole() {
     return Runtime.version().feature() < 22 && System.console() != null;

@@ -7,11 +7,11 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
- * Text on its way to a terminal that may stop taking it, as after Ctrl-S or on a dead SSH link. A
- * thread of its own does the waiting, and keeps the order.
+ * Queues text for a terminal that may block, as after Ctrl-S or on a dead SSH link. A separate
+ * thread prints the text in order.
  */
 final class OutputQueue implements AutoCloseable {
-  private static final double LOOK_EVERY_S = 0.02;
+  private static final double POLL_INTERVAL_S = 0.02;
 
   private record Text(PrintWriter target, String text) {}
 
@@ -25,7 +25,7 @@ final class OutputQueue implements AutoCloseable {
   }
 
   /** A writer that never waits for {@code target}. */
-  PrintWriter before(PrintWriter target) {
+  PrintWriter writerFor(PrintWriter target) {
     return new PrintWriter(
         new StringWriter() {
           @Override
@@ -45,7 +45,7 @@ final class OutputQueue implements AutoCloseable {
   @Override
   public void close() {
     while (!texts.isEmpty()) {
-      SystemClock.pause(LOOK_EVERY_S / 4);
+      SystemClock.pause(POLL_INTERVAL_S / 4);
     }
     closed = true;
   }
@@ -57,7 +57,7 @@ final class OutputQueue implements AutoCloseable {
         next.target().flush();
         texts.remove();
       }
-      SystemClock.pause(LOOK_EVERY_S);
+      SystemClock.pause(POLL_INTERVAL_S);
     }
   }
 }

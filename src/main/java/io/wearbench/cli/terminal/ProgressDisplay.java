@@ -11,16 +11,16 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.stream.Stream;
 
 /**
- * Shows a run as it goes: events as they come and a table of the devices, redrawn in place on a
- * terminal and printed as plain lines otherwise.
+ * Shows a run's events and a table of its devices. On a terminal the table is redrawn in place.
+ * Otherwise it is printed again at growing intervals.
  */
 public final class ProgressDisplay {
   private static final int MAX_WAITING_EVENTS = 1000;
@@ -33,7 +33,7 @@ public final class ProgressDisplay {
 
   private static final int COLUMNS = 80;
 
-  private static final Set<RunEvent.Kind> QUIET =
+  private static final Set<RunEvent.Kind> HIDDEN_EVENTS =
       Set.of(RunEvent.Kind.READINGS, RunEvent.Kind.BASELINE);
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -55,10 +55,10 @@ public final class ProgressDisplay {
     this.dueNanos = clock.nanosAfter(intervalS);
   }
 
-  /** Never blocks. An event that finds no room is still in the journal. */
+  /** Never blocks. If the queue is full, the event is not shown, but the journal still has it. */
   public void offer(List<Entry> entries) {
     for (Entry entry : entries) {
-      if (entry instanceof RunEvent event && !QUIET.contains(event.kind())) {
+      if (entry instanceof RunEvent event && !HIDDEN_EVENTS.contains(event.kind())) {
         var unused = events.offer(event);
       }
     }
@@ -72,15 +72,12 @@ public final class ProgressDisplay {
     StringBuilder text = new StringBuilder(drawnLines > 0 ? "\033[" + drawnLines + "F\033[J" : "");
     drawnLines = 0;
     for (RunEvent event = events.poll(); event != null; event = events.poll()) {
-      text.append(TIME.format(Instant.ofEpochMilli(event.epochMs())))
-          .append(' ')
-          .append(Words.key(event.kind()))
-          .append(": ")
-          .append(Words.printable(event.message()))
-          .append('\n');
+      String time = TIME.format(Instant.ofEpochMilli(event.epochMs()));
+      text.append(time + " " + Words.key(event.kind()) + ": " + Words.printable(event.message()));
+      text.append('\n');
     }
     if (!last && (due || terminal)) {
-      table(text);
+      appendTable(text);
       intervalS = terminal ? REDRAW_S : Math.min(LONGEST_PLAIN_INTERVAL_S, 1.5 * intervalS);
       dueNanos = clock.nanosAfter(intervalS);
     }
@@ -88,24 +85,19 @@ public final class ProgressDisplay {
     out.flush();
   }
 
-  private void table(StringBuilder text) {
+  private void appendTable(StringBuilder text) {
     RunStatus status = new RunStatus(summary.start(), summary.snapshot(), true);
     if (!terminal) {
       status.lines().forEach(line -> text.append(line).append('\n'));
       return;
     }
-    List<String> lines =
-        status.narrowLines().stream()
-            .map(line -> line.length() > COLUMNS ? line.substring(0, COLUMNS - 1) + "…" : line)
-            .toList();
+    List<String> lines = new ArrayList<>(status.narrowLines());
     if (lines.size() > MAX_REDRAWN_LINES) {
-      lines =
-          Stream.concat(
-                  lines.stream().limit(MAX_REDRAWN_LINES - 1),
-                  Stream.of("  … 'status' lists every device"))
-              .toList();
+      lines.subList(MAX_REDRAWN_LINES - 1, lines.size()).clear();
+      lines.add("  … 'status' lists every device");
     }
-    // Wrapping is off meanwhile, so that each line takes one row in a window of any width.
+    lines.replaceAll(line -> line.length() > COLUMNS ? line.substring(0, COLUMNS - 1) + "…" : line);
+    // Line wrapping is switched off, so that each line takes one row in a window of any width.
     text.append("\033[?7l\n").append(String.join("\n", lines)).append("\n\033[?7h");
     drawnLines = lines.size() + 1;
   }

@@ -1,2 +1,2 @@
-/** What every command shares: its output, its exit status, and the values that people type. */
+/** What all commands share: output, exit statuses, signals and the options for tables. */
 package io.wearbench.cli.terminal;

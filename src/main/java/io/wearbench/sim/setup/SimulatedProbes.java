@@ -10,17 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/**
- * What each meter's channels carry on a simulated rig. Sensors are just as the rig describes them.
- */
+/** Builds the simulated signal on each meter's channel, from the sensors of the rig file. */
 final class SimulatedProbes {
-  /**
-   * A real 3.3 V rail is a little off, which only a divider whose supply is measured can make up
-   * for.
-   */
-  private static final double MEASURED_RAIL_SHARE = 0.98;
+  /** A real 3.3 V rail is slightly off. Only a divider with a measured supply corrects that. */
+  private static final double MEASURED_RAIL_FRACTION = 0.98;
 
-  private static final int HALVINGS = 40;
+  private static final int BISECTION_STEPS = 40;
 
   private SimulatedProbes() {}
 
@@ -38,23 +33,17 @@ final class SimulatedProbes {
                   ? Input.Kind.THERMOCOUPLE
                   : transducer instanceof Transducer.Ntc ? Input.Kind.OHMS : Input.Kind.VOLTS,
               signal(transducer)));
-      if (transducer instanceof Transducer.DividedNtc divided) {
-        divided
-            .supplyChannel()
-            .ifPresent(
-                channel ->
-                    probes.add(new Layout.Rail(sensor.instrument(), channel, railV(divided))));
+      if (transducer instanceof Transducer.DividedNtc divided
+          && divided.supplyChannel().isPresent()) {
+        int channel = divided.supplyChannel().orElseThrow();
+        probes.add(new Layout.Rail(sensor.instrument(), channel, railV(divided)));
       }
     }
-    List<Integer> channels = rig.fixture().voltageChannels();
-    channels.forEach(
-        channel ->
-            probes.add(
-                new Layout.Voltage(
-                    rig.fixture().voltmeter(),
-                    channel,
-                    channels.indexOf(channel) + 1,
-                    rig.fixture().voltageGain())));
+    Rig.Fixture fixture = rig.fixture();
+    for (int channel : fixture.voltageChannels()) {
+      int position = fixture.voltageChannels().indexOf(channel) + 1;
+      probes.add(new Layout.Voltage(fixture.voltmeter(), channel, position, fixture.voltageGain()));
+    }
     return probes;
   }
 
@@ -83,23 +72,25 @@ final class SimulatedProbes {
   }
 
   private static double railV(Transducer.DividedNtc divided) {
-    return divided.nominalV() * (divided.supplyChannel().isPresent() ? MEASURED_RAIL_SHARE : 1);
+    return divided.nominalV() * (divided.supplyChannel().isPresent() ? MEASURED_RAIL_FRACTION : 1);
   }
 
   /**
-   * By halving in ln R. Past the end of a table it lands outside the table, as a real NTC would.
+   * Inverts the curve by bisection in ln R. Past the end of a table, the result lies just outside
+   * the table, as a real NTC's would. Commons Math cannot do this: there is no root then, and its
+   * bisection returns a midpoint that may lie inside the table.
    */
   private static double ohms(Thermistor curve, double celsius) {
-    double knownOhm =
+    double tableStartOhm =
         curve instanceof Thermistor.Table table
             ? table.celsiusByOhms().firstKey()
             : Double.POSITIVE_INFINITY;
     double low = Math.log(0.1);
     double high = Math.log(1e9);
-    for (int i = 0; i < HALVINGS; i++) {
+    for (int i = 0; i < BISECTION_STEPS; i++) {
       double middle = (low + high) / 2;
       double foundC = curve.celsius(Math.exp(middle));
-      if (Double.isNaN(foundC) ? Math.exp(middle) < knownOhm : foundC > celsius) {
+      if (Double.isNaN(foundC) ? Math.exp(middle) < tableStartOhm : foundC > celsius) {
         low = middle;
       } else {
         high = middle;

@@ -40,34 +40,27 @@ public final class SimulatedRigFile {
   }
 
   public static String text(Rig rig, Map<String, Address> addresses, long seed) {
-    Map<Object, Object> top = mapping(YamlFile.load(rig.source()));
-    Map<Object, Object> instruments = mapping(top.get("instruments"));
+    Map<Object, Object> root = mapping(YamlFile.load(rig.source()));
+    Map<Object, Object> instruments = mapping(root.get("instruments"));
     instruments.replaceAll(
         (name, value) -> {
-          Map<Object, Object> unit = mapping(value);
+          Map<Object, Object> instrument = mapping(value);
           Optional.ofNullable(addresses.get(name.toString()))
-              .ifPresent(address -> unit.put("address", address.toString()));
-          return unit;
+              .ifPresent(address -> instrument.put("address", address.toString()));
+          return instrument;
         });
-    top.put("instruments", instruments);
-    top.put("simulated", true);
-    top.computeIfPresent(
+    root.put("instruments", instruments);
+    root.put("simulated", true);
+    root.computeIfPresent(
         "drivers",
         (key, folder) ->
             TextFile.beside(Path.of(rig.source().name()), folder.toString())
                 .toAbsolutePath()
                 .toString());
-    top.values().removeIf(Objects::isNull);
-    return HEADER
-        + SEED
-        + seed
-        + "\n"
-        + new Dump(
-                DumpSettings.builder()
-                    .setDefaultFlowStyle(FlowStyle.BLOCK)
-                    .setSplitLines(false)
-                    .build())
-            .dumpToString(top);
+    root.values().removeIf(Objects::isNull);
+    DumpSettings settings =
+        DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
+    return HEADER + SEED + seed + "\n" + new Dump(settings).dumpToString(root);
   }
 
   private static Map<Object, Object> mapping(@Nullable Object node) {

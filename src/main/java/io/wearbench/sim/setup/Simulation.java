@@ -23,6 +23,7 @@ import io.wearbench.sim.pi.PiWiring;
 import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.GateWave;
 import io.wearbench.sim.world.Truth;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,12 +35,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * Describes a campaign's bench to the simulator: the wiring and the parts, and no command of any
- * driver.
- */
+/** Describes a bench's wiring and parts to the simulator. No driver command is passed on. */
 public final class Simulation {
-  private static final double USUAL_SHARE_OF_GATE_RATING = 0.8;
+  private static final double USUAL_FRACTION_OF_GATE_RATING = 0.8;
 
   private Simulation() {}
 
@@ -63,18 +61,12 @@ public final class Simulation {
     }
   }
 
-  /**
-   * Gives a simulated device the stress that a run recorded only as a time, at the present
-   * settings.
-   */
-  public static void age(SimulatedBench bench, Stress stress, String device, Age age) {
+  /** Ages a device by the stress that a run recorded only as a time, at the present settings. */
+  public static void applyTimedStress(SimulatedBench bench, Stress stress, String device, Age age) {
     double hottestC = stress.hottestC();
     if (stress.outputV().isPresent()) {
-      bench.age(
-          device,
-          (double) age.cycle() * (hottestC - stress.plate().startC()),
-          hottestC,
-          age.timeS());
+      double totalSwingK = (double) age.cycle() * (hottestC - stress.plate().startC());
+      bench.age(device, totalSwingK, hottestC, age.timeS());
     }
     stress
         .gateWave()
@@ -83,7 +75,7 @@ public final class Simulation {
             wave -> bench.transistor(device).orElseThrow().endure(wave, age.timeS(), hottestC));
   }
 
-  /** Plans the faults of {@code --fault} options. */
+  /** Schedules the faults that the {@code --fault} options describe. */
   public static void schedule(List<String> faults, Consumer<Fault> bench) {
     Problems problems = new Problems();
     for (String text : faults) {
@@ -96,20 +88,18 @@ public final class Simulation {
     problems.throwIfAny();
   }
 
-  /** The rig's instruments, less those of strings that the campaign leaves alone. */
+  /** The rig's instruments, except those that serve only strings that the campaign does not use. */
   public static List<Rig.Instrument> instruments(Setup setup) {
-    Set<String> idle =
-        setup.rig().strings().stream()
-            .flatMap(string -> servants(string).stream())
-            .collect(Collectors.toCollection(HashSet::new));
-    setup.strings().forEach(string -> idle.removeAll(servants(string)));
+    Set<String> idle = new HashSet<>();
+    setup.rig().strings().forEach(string -> idle.addAll(equipmentOf(string)));
+    setup.strings().forEach(string -> idle.removeAll(equipmentOf(string)));
     setup.rig().sensors().forEach(sensor -> idle.remove(sensor.instrument()));
     return setup.rig().instruments().values().stream()
         .filter(instrument -> !idle.contains(instrument.name()))
         .toList();
   }
 
-  private static Set<String> servants(Rig.DeviceString string) {
+  private static Set<String> equipmentOf(Rig.DeviceString string) {
     return Stream.concat(
             string.roles().values().stream().map(Rig.Instrument::name),
             Stream.of(string.reference()))
@@ -120,7 +110,7 @@ public final class Simulation {
       Setup setup, Optional<PathTable> replay, List<String> devices, long seed) {
     Rig rig = setup.rig();
     return new Layout(
-        instruments(setup).stream().map(Simulation::unit).toList(),
+        instruments(setup).stream().map(Simulation::instrument).toList(),
         rig.pi().map(pi -> wiring(pi, rig)),
         setup.campaign().groups().stream().map(group -> string(group, devices, replay)).toList(),
         rig.fixture().positions(),
@@ -132,13 +122,7 @@ public final class Simulation {
   private static Layout.DeviceString string(
       Group group, List<String> devices, Optional<PathTable> replay) {
     boolean chilled = group.string().chiller().isPresent();
-    return new Layout.DeviceString(
-        group.devices().stream()
-            .map(device -> spec(device, devices.indexOf(device.name()) + 1, group, replay))
-            .toList(),
-        servants(group.string()),
-        chilled,
-        chilled ? SimulatedBench.ROOM_C : group.stress().plate().startC(),
+    Layout.Pulse layoutPulse =
         group
             .stress()
             .loadPulse()
@@ -146,47 +130,44 @@ public final class Simulation {
                 pulse ->
                     new Layout.Pulse(
                         pulse.mostA(), pulse.fixedTimes() ? pulse.onS() : 0, pulse.offS()))
-            .orElse(new Layout.Pulse(0, 0, 0)),
+            .orElse(new Layout.Pulse(0, 0, 0));
+    return new Layout.DeviceString(
+        group.devices().stream()
+            .map(device -> spec(device, devices.indexOf(device.name()) + 1, group, replay))
+            .toList(),
+        equipmentOf(group.string()),
+        chilled,
+        chilled ? SimulatedBench.ROOM_C : group.stress().plate().startC(),
+        layoutPulse,
         group.stress().outputV());
   }
 
-  private static Layout.Instrument unit(Rig.Instrument instrument) {
+  private static Layout.Instrument instrument(Rig.Instrument instrument) {
     Driver driver = instrument.driver();
-    boolean standsIn = !driver.simulateAs().equals(driver.name());
+    boolean substitute = !driver.simulateAs().equals(driver.name());
     return new Layout.Instrument(
         instrument.name(),
         driver.simulateAs(),
-        standsIn ? "" : instrument.model(),
+        substitute ? "" : instrument.model(),
         instrument.ratings().voltageV(),
         instrument.ratings().currentA(),
         instrument.settings(),
         instrument.framing() instanceof Framing.Prologix adapter
             ? OptionalInt.of(adapter.address())
             : OptionalInt.empty(),
-        standsIn
+        substitute
             ? String.join(",", driver.dialect().identityParts()) + "," + instrument.model()
             : "");
   }
 
   private static PiWiring wiring(Pi pi, Rig rig) {
-    List<PiWiring.Chip> chips =
-        pi.chips().values().stream()
-            .map(
-                chip ->
-                    new PiWiring.Chip(
-                        chip.name(),
-                        chip.type().name(),
-                        chip.bus(),
-                        chip.select(),
-                        chip.supplyV(),
-                        rig.sensors().stream()
-                            .filter(sensor -> sensor.instrument().equals(chip.name()))
-                            .map(Rig.Sensor::transducer)
-                            .filter(Transducer.Couple.class::isInstance)
-                            .map(couple -> ((Transducer.Couple) couple).type())
-                            .findFirst()
-                            .orElse("K")))
-            .toList();
+    List<PiWiring.Chip> chips = new ArrayList<>();
+    for (Pi.Chip chip : pi.chips().values()) {
+      String type = thermocoupleType(rig, chip.name());
+      chips.add(
+          new PiWiring.Chip(
+              chip.name(), chip.type().name(), chip.bus(), chip.select(), chip.supplyV(), type));
+    }
     return new PiWiring(
         pi.loadSwitch(),
         pi.heartbeat(),
@@ -195,6 +176,16 @@ public final class Simulation {
         pi.bypass(),
         contacts(rig, true),
         chips);
+  }
+
+  private static String thermocoupleType(Rig rig, String chip) {
+    for (Rig.Sensor sensor : rig.sensors()) {
+      if (sensor.instrument().equals(chip)
+          && sensor.transducer() instanceof Transducer.Couple couple) {
+        return couple.type();
+      }
+    }
+    return "K";
   }
 
   private static Map<String, Integer> contacts(Rig rig, boolean onPi) {
@@ -215,14 +206,13 @@ public final class Simulation {
                 points ->
                     new DeviceSpec.Path(
                         List.copyOf(points.keySet()), List.copyOf(points.values())));
-    // A data sheet's resistance holds at the usual gate voltage, which a regulated gate stays
-    // below.
+    // The data sheet's resistance holds at the usual gate voltage. A regulated gate stays below it.
     double gateOnV =
         group
             .stress()
             .loadPulse()
             .map(pulse -> pulse.mostGateV().orElse(pulse.gateOnV()))
-            .orElse(USUAL_SHARE_OF_GATE_RATING * part.maxGateV());
+            .orElse(USUAL_FRACTION_OF_GATE_RATING * part.maxGateV());
     return new DeviceSpec(
         device.name(),
         number,

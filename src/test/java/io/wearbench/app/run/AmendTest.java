@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A run that a trip has stopped after some 40 cycles, and what a person can then do to it. */
+/** Tests what a person can do to a run that has tripped after about 40 cycles. */
 class AmendTest {
   private static final String D3 = "name: D3";
 
@@ -78,7 +78,7 @@ class AmendTest {
 
   /** 3 % more current raises V_on by more than its limit of 5 %. */
   @Test
-  void aChangeOfSettingsIsADeviationAndNoWear() {
+  void aChangeOfSettingsCountsAsADeviationAndNotAsWear() {
     Invocation.of("amend", run, examples.campaign("pcsec", "current: 10.7 A", "current: 11.1 A"))
         .expect(0);
     Invocation.of("resume", run).expect(0);
@@ -147,7 +147,7 @@ class AmendTest {
   }
 
   @Test
-  void aNegativeThresholdIsLikelyOnceTheLastOneWas() {
+  void aNegativeThresholdIsPlausibleAfterAnotherNegativeOne() {
     Invocation.of("enter", run, "D2", "v_th=-1V").expect(2);
     Invocation.of("enter", run, "D2", "v_th=-1V", "--force").expect(0);
     Invocation.of("enter", run, "D2", "v_th=-1.1V").expect(0);

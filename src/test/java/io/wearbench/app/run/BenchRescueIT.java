@@ -20,8 +20,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /**
- * Runs that 'resume' cannot take over. The simulated instruments are asked directly what it left
- * on.
+ * Tests runs that 'resume' cannot take over, by asking the simulated instruments what is still on.
  */
 class BenchRescueIT extends RealTimeBench {
   @Test
@@ -51,24 +50,24 @@ class BenchRescueIT extends RealTimeBench {
             "rm run.lock && mkdir run.lock",
             "for f in config/drivers/*; do : > $f; done",
             "find . -type f ! -name rig.yaml -delete && rmdir config/drivers")) {
-      ask("supply", "SYSTem:COMmunicate:WATchdog STOP\nOUTPut ON\nOUTPut?", "1");
-      ask("chamber", ":SOURCE:CLOOP1:SPOINT 150\n:SOURCE:CLOOP1:SPOINT?", "150");
+      assertReply("supply", "SYSTem:COMmunicate:WATchdog STOP\nOUTPut ON\nOUTPut?", "1");
+      assertReply("chamber", ":SOURCE:CLOOP1:SPOINT 150\n:SOURCE:CLOOP1:SPOINT?", "150");
       Invocation resumed = Invocation.of("resume", damaged(++number, damage), "--no-dashboard");
       assertThat(resumed.exit()).as(damage).isIn(1, 2);
       assertThat(resumed.err())
           .as(damage)
           .contains("The bench is safe", "chamber is set back to 25 °C");
-      ask("supply", "OUTPut?", "0");
-      ask("chamber", ":SOURCE:CLOOP1:SPOINT?", "25");
+      assertReply("supply", "OUTPut?", "0");
+      assertReply("chamber", ":SOURCE:CLOOP1:SPOINT?", "25");
     }
 
-    ask("supply", "SYSTem:COMmunicate:WATchdog STOP\nOUTPut ON\nOUTPut?", "1");
+    assertReply("supply", "SYSTem:COMmunicate:WATchdog STOP\nOUTPut ON\nOUTPut?", "1");
     assertThat(
             Invocation.of("resume", damaged(++number, "echo 'unknown: 1' >> config/rig.yaml"))
                 .expect(2)
                 .err())
         .contains("CHECK THE BENCH BY HAND", "Only a part of the rig");
-    ask("supply", "OUTPut?", "0");
+    assertReply("supply", "OUTPut?", "0");
     assertThat(Invocation.of("resume", damaged(++number, ": > config/rig.yaml")).expect(2).err())
         .contains("CHECK THE BENCH BY HAND");
     assertThat(Invocation.of("resume", wearbench.path("unmounted/run")).expect(2).err())
@@ -86,7 +85,7 @@ class BenchRescueIT extends RealTimeBench {
     return copy;
   }
 
-  private void ask(String instrument, String lines, String expected) throws IOException {
+  private void assertReply(String instrument, String lines, String expected) throws IOException {
     Matcher address =
         Pattern.compile("(?s)\n  " + instrument + ":\n.*?127\\.0\\.0\\.1:(\\d+)")
             .matcher(Files.readString(wearbench.path("sim/rig.yaml")));

@@ -42,8 +42,7 @@ class KillSoakIT {
     Wearbench.Job job =
         wearbench.start("run", examples.campaign("quick"), "--rig", "sim/rig.yaml", "--out", "run");
     for (int kill = 0; kill < KILLS; kill++) {
-      // One kill in four falls into the start-up instead, while the journal and H2 are being
-      // opened.
+      // One kill in four happens during start-up, while the journal and H2 are being opened.
       if (kill % 4 == 2) {
         SystemClock.pause(0.3 + 4 * random.nextDouble());
       } else {
@@ -70,7 +69,7 @@ class KillSoakIT {
         .isEqualTo(LongStream.rangeClosed(1, truth.size()).boxed().toList());
     int unrecorded = 0;
     for (Map<String, String> row : cycles) {
-      // The board ran this number again only if a kill took it in flight, and an event says so.
+      // The board repeats a cycle only if a kill interrupted it, and an event records that.
       List<JsonNode> runs = truth.get(Long.parseLong(row.get("cycle")));
       unrecorded += runs.size() - 1;
       assertThat(

@@ -19,10 +19,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** Campaigns that run their course, and the commands that attend to them. */
+/** Tests campaigns in real time, and the commands that control them. */
 class RealTimeIT extends RealTimeBench {
   @Test
-  void aCampaignRunsOnSocatTerminalsAndTakesNoLateReplyForAnAnswer() throws IOException {
+  void aCampaignRunsOnSocatTerminalsAndDiscardsLateReplies() throws IOException {
     examples
         .edit(QUICK, "cycles: 100", "cycles: 30")
         .edit(
@@ -89,7 +89,7 @@ class RealTimeIT extends RealTimeBench {
   }
 
   @Test
-  void anotherTerminalControlsTheRunAndNoSecondControllerGetsIn() throws IOException {
+  void anotherTerminalControlsTheRunAndASecondControllerIsRefused() throws IOException {
     examples.edit(QUICK, "cycles: 100", "cycles: 100000");
     Wearbench.Job sim = wearbench.sim(examples.campaign("quick"), "--json");
     Wearbench.Job job = run("quick").says(" cycling: ", 1);

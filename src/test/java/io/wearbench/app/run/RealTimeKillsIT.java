@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Controllers that are killed, frozen or signalled. */
 class RealTimeKillsIT extends RealTimeBench {
-  /** The times are the simulator's own, so a busy machine cannot stretch them. */
+  /** The times come from the simulator's log, so a busy machine does not lengthen them. */
   @ParameterizedTest
   @CsvSource({"demo, 2000", "slow, 1000"})
   void aFrozenOrKilledControllerLeavesNoHeatOn(String campaign, long watchdogMs) {
@@ -74,7 +74,7 @@ class RealTimeKillsIT extends RealTimeBench {
     assertThat(stop.expect(1).err()).containsAnyOf("not known to be off", "nothing was sent");
     assertThat(wearbench.truth("heating_off")).isEmpty();
 
-    // A journal from a backup, in a folder whose run has finished since.
+    // This imitates a journal from a backup, in the folder of a run that has finished since.
     Files.createFile(run.resolve("run.finished"));
     assertThat(Invocation.of("resume", run).expect(1).err()).contains("its journal ends before");
     Files.delete(run.resolve("run.finished"));
@@ -85,7 +85,7 @@ class RealTimeKillsIT extends RealTimeBench {
     assertThat(wearbench.truth("heating_off")).hasSize(1);
     assertThat(wearbench.truth("heating_on")).hasSize(1);
 
-    // By the next boot the rig may be another run's.
+    // At the next boot, another run may be using the rig.
     byte[] journal = Files.readAllBytes(run.resolve("run.journal"));
     try (RigLock other =
         new RigLock(CampaignFiles.stored(RunFolder.open(run)).setup().rig(), warning -> {})) {
@@ -95,12 +95,12 @@ class RealTimeKillsIT extends RealTimeBench {
   }
 
   @Test
-  void withoutAWatchdogTheSupplyHeatsOnUntilResumeMakesItSafe() throws IOException {
+  void withoutAWatchdogTheSupplyKeepsHeatingUntilResumeMakesItSafe() throws IOException {
     heatWithoutAWatchdog().signal("KILL");
     SystemClock.pause(3);
     assertThat(wearbench.truth("heating_off")).isEmpty();
 
-    // Even a run that cannot go on is made safe first.
+    // The bench is made safe even if the run cannot continue.
     Path journal = wearbench.path("run/run.journal");
     byte[] bytes = Files.readAllBytes(journal);
     bytes[bytes.length / 2] ^= 1;

@@ -39,7 +39,7 @@ class RigLockTest {
   }
 
   @Test
-  void aLockOutsideTheSystemsFolderIsWarnedOf() {
+  void aLockOutsideTheSystemFolderGivesAWarning() {
     List<String> warnings = new ArrayList<>();
     new RigLock(folder, Map.of("board", new Address.Serial("port")), false, warnings::add).close();
     assertThat(warnings).singleElement().asString().contains(folder.toString(), "another user");

@@ -44,7 +44,7 @@ class RunSessionTest {
     Examples examples = new Examples(folder.resolve("examples"));
     // Neither run gets past its first cycle until the other has reached its own.
     CyclicBarrier bothCycling = new CyclicBarrier(2);
-    RunListener meeting =
+    RunListener waitForOtherRun =
         run ->
             new RunListener.Watcher() {
               @Override
@@ -54,8 +54,8 @@ class RunSessionTest {
                 }
               }
             };
-    FutureTask<RunOutcome> first = start("first", examples, 12, true, meeting);
-    FutureTask<RunOutcome> second = start("second", examples, 30, false, meeting);
+    FutureTask<RunOutcome> first = start("first", examples, 12, true, waitForOtherRun);
+    FutureTask<RunOutcome> second = start("second", examples, 30, false, waitForOtherRun);
 
     assertThat(first.get().status().state()).isEqualTo(RunState.FINISHED);
     assertThat(first.get().status().now().cycle()).isEqualTo(12);

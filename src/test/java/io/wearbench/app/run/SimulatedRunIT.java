@@ -184,7 +184,7 @@ class SimulatedRunIT {
   }
 
   @Test
-  void aTripExitsWithThreeAndOutlastsAResumeUntilItIsAcknowledged() {
+  void aTripExitsWithThreeAndSurvivesAResumeUntilItIsAcknowledged() {
     Invocation.of(
             "run",
             examples.campaign("quick"),
@@ -216,7 +216,7 @@ class SimulatedRunIT {
             wearbench.path("run"));
     Wearbench.await(
         "400 cycles", () -> wearbench.path("run/run.journal").toFile().length() > 400_000);
-    // Held still, so that it cannot finish while a busy machine exports it.
+    // The process is frozen, so that it cannot finish during the export on a busy machine.
     job.signal("STOP");
     assertThat(wearbench.export("run").apply("cycles"))
         .as("while it runs")

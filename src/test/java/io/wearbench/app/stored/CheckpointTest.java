@@ -60,9 +60,9 @@ class CheckpointTest {
     for (int step = 1; step <= STEPS; step++) {
       Files.write(
           opened.journal(), Arrays.copyOf(whole, Math.max(2000, whole.length * step / STEPS)));
-      StoredRun.of(opened).saveShortcut();
+      StoredRun.of(opened).saveCheckpoint();
     }
-    // Only a reader that passes over the start can miss this.
+    // This damage goes unnoticed only if the reader starts from the checkpoint.
     whole[100] ^= 1;
     Files.write(opened.journal(), whole);
 
@@ -75,7 +75,7 @@ class CheckpointTest {
         .withEqualsForType(
             (a, b) -> a.name().equals(b.name()) && a.stress().equals(b.stress()), Group.class)
         .isEqualTo(expected.progress());
-    assertThat(restored.replayed().tolls()).isEqualTo(expected.replayed().tolls());
+    assertThat(restored.state().pulseDamage()).isEqualTo(expected.state().pulseDamage());
     assertThat(restored.now())
         .usingRecursiveComparison()
         .ignoringFields("devices.forecast")
@@ -86,7 +86,7 @@ class CheckpointTest {
   @Test
   void forecastsThatAreDamagedBeforeTheCheckpointAreMadeAgain() throws IOException {
     RunFolder run = RunFolder.open(StoredRunsTest.copy("1/cycling", folder));
-    StoredRun.of(run).saveShortcut();
+    StoredRun.of(run).saveCheckpoint();
     assertThat(StoredRun.of(run).history().forecastAges()).containsEntry("D1", 20.0);
     byte[] bytes = Files.readAllBytes(run.forecastJournal());
     bytes[40] ^= 1;
@@ -95,7 +95,7 @@ class CheckpointTest {
   }
 
   @Test
-  void aLongRunGoesOnToTheSameBytesWithItsShortcutsAndWithout() throws IOException {
+  void aLongRunWritesTheSameBytesWithAndWithoutCheckpoints() throws IOException {
     Examples examples = new Examples(folder);
     Path campaign =
         examples.twelve(

@@ -44,7 +44,7 @@ public class StoredRunsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"1/cycling", "1/gate", "1/program"})
-  void itOpensWholeAndGoesOnToItsEnd(String name) throws IOException {
+  void aStoredRunOpensCompletelyAndContinuesToItsEnd(String name) throws IOException {
     Path run = copy(name, folder);
     assertThat(Invocation.of("status", run, "--json").json().get("state").asText())
         .isEqualTo("stopped");
@@ -92,7 +92,7 @@ public class StoredRunsTest {
   }
 
   @Test
-  void aServiceGoesOnOnlyWithARunThatWasCutOff() throws IOException {
+  void aServiceContinuesOnlyARunThatWasInterrupted() throws IOException {
     Path run = copy("1/cycling", folder);
     Path journal = run.resolve("run.journal");
     byte[] stopped = Files.readAllBytes(journal);
@@ -118,7 +118,7 @@ public class StoredRunsTest {
   }
 
   @Test
-  void aChillerThatAFinishedRunLeftHotIsTurnedDownBeforeTheWarningGoes() throws IOException {
+  void aChillerThatAFinishedRunLeftHotIsTurnedDownBeforeTheWarningIsCleared() throws IOException {
     Path run = folder.resolve("run");
     Path campaign = new Examples(folder).campaign("modules", "cycles: 2000", "cycles: 1");
     Invocation.of("run", campaign, "--simulate", "--out", run).expect(0);
@@ -137,7 +137,7 @@ public class StoredRunsTest {
     assertThat(run.resolve("run.finished")).exists();
   }
 
-  /** Later releases may add columns. {@code devices} gives the present, so its rows move on. */
+  /** Later releases may add columns. The rows of {@code devices} change as the run continues. */
   private void holdsTheStoredRows(String name, Path run, boolean noOthers) throws IOException {
     Invocation.of("export", run, "--table", "all", "--out", folder.resolve("now.csv")).expect(0);
     try (Stream<Path> files = Files.list(FORMATS.resolve(name))) {

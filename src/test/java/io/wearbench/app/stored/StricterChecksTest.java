@@ -25,7 +25,7 @@ class StricterChecksTest {
         "current: 60 A|current: 9 A|above the rating of board",
         "watchdog: 2 s|'watchdog: 2 s\n  stale_after: 121 s'|out of range"
       })
-  void anOldRunStillOpensAndGoesOn(String old, String edited, String check) throws IOException {
+  void anOldRunStillOpensAndContinues(String old, String edited, String check) throws IOException {
     Path run = StoredRunsTest.copy("1/cycling", folder);
     new Examples(folder)
         .edit("run/config/rig.yaml", old, edited)

@@ -19,8 +19,8 @@ import java.util.Optional;
  * The view of a run that this process does not control. It follows the journal, so it also shows a
  * run that another process resumes.
  */
-public final class RestingRun extends ServedRun {
-  public RestingRun(PastRun run, String url) {
+public final class StoredRunView extends ServedRun {
+  public StoredRunView(PastRun run, String url) {
     super(run.folder(), url, run.traces());
   }
 
