@@ -82,7 +82,7 @@ record RunStarter(RunSession session, NewRun run) {
   private RunOutcome startSimulated(
       CampaignFiles inputs, Manifest manifest, NewRun.Simulated simulation, RunServices services)
       throws IOException {
-    long missing = inputs.replay().map(table -> (long) table.missing()).orElse(0L);
+    long missing = inputs.replay().map(table -> table.missing()).orElse(0L);
     if (missing > 0) {
       String rows = Words.count(missing, "row") + " without a value";
       messages().warn(simulation.replay() + " has " + rows + "; the path is interpolated there");
