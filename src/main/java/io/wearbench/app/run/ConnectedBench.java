@@ -18,6 +18,7 @@ import io.wearbench.bench.safety.SafeState;
 import io.wearbench.campaign.GroupScheduler;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.Supervisor;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
@@ -31,13 +32,13 @@ import io.wearbench.sim.setup.Simulation;
 import io.wearbench.sim.world.Truth;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A bench that is ready to be spoken to: real instruments, or a simulation in this process.
+ * A bench with its links and safety objects: real instruments, or a simulation in this process.
  *
  * @param simulation present on the virtual clock
  */
@@ -54,63 +55,58 @@ public record ConnectedBench(
   private static final long VIRTUAL_START_EPOCH_MS =
       Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
-  private ConnectedBench(
+  private static ConnectedBench assemble(
       Setup setup, Bench bench, Guard guard, Clock clock, Optional<SimulatedBench> simulation) {
-    this(
-        setup,
-        bench,
-        guard,
-        new SafeState(setup, bench, guard, clock),
-        new Gauges(),
-        clock,
-        simulation);
+    SafeState safeState = new SafeState(setup, bench, guard, clock);
+    return new ConnectedBench(setup, bench, guard, safeState, new Gauges(), clock, simulation);
   }
 
   public static ConnectedBench real(Setup setup) {
     Clock clock = new SystemClock();
     Guard guard = new Guard(clock);
-    return new ConnectedBench(
-        setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
-  }
-
-  /** For a new run. */
-  public static ConnectedBench virtual(CampaignFiles inputs, Manifest manifest, Truth truth) {
-    return virtual(
-        inputs, inputs.setup().campaign().deviceNames(), manifest, VIRTUAL_START_EPOCH_MS, truth);
+    return assemble(setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
   }
 
   /**
-   * The simulated devices ended with their process. The same seed and the recorded stress rebuild
-   * them.
+   * A simulated bench with new devices.
+   *
+   * @param speed a multiple of real time, or null for as fast as possible
    */
+  public static ConnectedBench virtual(
+      CampaignFiles inputs, long seed, @Nullable Double speed, @Nullable Truth truth) {
+    List<String> devices = inputs.setup().campaign().deviceNames();
+    Clock clock = virtualClock(VIRTUAL_START_EPOCH_MS, speed);
+    return virtual(inputs, devices, seed, clock, truth == null ? Truth.IGNORED : truth);
+  }
+
+  /** Rebuilds the simulated devices of a stored run from its seed and its recorded stress. */
   static ConnectedBench resumeSimulation(StoredRun run) {
     List<String> devices = run.now().devices().stream().map(RunSummary.Device::name).toList();
+    Manifest manifest = run.folder().manifest();
+    Clock clock = virtualClock(run.now().lastEpochMs(), manifest.speed());
     ConnectedBench connected =
-        virtual(
-            run.inputs(), devices, run.folder().manifest(), run.now().lastEpochMs(), Truth.IGNORED);
+        virtual(run.inputs(), devices, manifest.seed(), clock, Truth.IGNORED);
     SimulatedBench bench = connected.simulation().orElseThrow();
-    run.tolls()
-        .forEach((device, toll) -> bench.transistor(device).ifPresent(part -> part.endure(toll)));
+    run.pulseDamage()
+        .forEach(
+            (device, damage) -> bench.transistor(device).ifPresent(part -> part.endure(damage)));
     for (Group group : connected.setup().campaign().groups()) {
       for (Campaign.Device device : group.devices()) {
-        Simulation.age(bench, group.stress(), device.name(), run.progress().age(device));
+        Simulation.applyTimedStress(
+            bench, group.stress(), device.name(), run.progress().age(device));
       }
     }
     return connected;
   }
 
-  /** {@code devices} names all that the run has had, in their order. */
-  public static ConnectedBench virtual(
-      CampaignFiles inputs,
-      List<String> devices,
-      Manifest manifest,
-      long startEpochMs,
-      Truth truth) {
-    Clock clock =
-        new VirtualClock(
-            startEpochMs, Objects.requireNonNullElse(manifest.speed(), Double.POSITIVE_INFINITY));
+  private static Clock virtualClock(long startEpochMs, @Nullable Double speed) {
+    return new VirtualClock(startEpochMs, speed == null ? Double.POSITIVE_INFINITY : speed);
+  }
+
+  private static ConnectedBench virtual(
+      CampaignFiles inputs, List<String> devices, long seed, Clock clock, Truth truth) {
     SimulatedBench simulation =
-        Simulation.build(inputs.setup(), inputs.replay(), devices, manifest.seed(), clock, truth);
+        Simulation.build(inputs.setup(), inputs.replay(), devices, seed, clock, truth);
     return of(
         inputs.setup(),
         clock,
@@ -126,20 +122,18 @@ public record ConnectedBench(
       Function<Rig.Instrument, Transport> transports,
       Supplier<PiHeader> header) {
     Guard guard = new Guard(clock);
-    return new ConnectedBench(
-        setup, DrivenBench.of(setup, transports, header, clock, guard), guard, clock, simulation);
+    Bench bench = DrivenBench.of(setup, transports, header, clock, guard);
+    return assemble(setup, bench, guard, clock, simulation);
   }
 
-  /** The same instruments, for an amended campaign. */
-  public ConnectedBench with(Setup amended) {
-    return new ConnectedBench(
-        amended,
-        bench,
-        guard,
-        new SafeState(amended, bench, guard, clock),
-        gauges,
-        clock,
-        simulation);
+  public void scheduleFaults(List<String> faults) {
+    Simulation.schedule(faults, simulation.orElseThrow()::schedule);
+  }
+
+  /** Keeps the open links, and applies an amended campaign. */
+  ConnectedBench with(Setup amended) {
+    SafeState amendedSafeState = new SafeState(amended, bench, guard, clock);
+    return new ConnectedBench(amended, bench, guard, amendedSafeState, gauges, clock, simulation);
   }
 
   public RunStarted started(boolean simulated, long seed) {
@@ -163,7 +157,6 @@ public record ConnectedBench(
     return new RunContext(setup, bench, guard, requests, recorder, gauges, clock);
   }
 
-  /** The campaign's supervisor on this bench. */
   public Supervisor supervisor(
       RunRecorder recorder,
       RequestQueue requests,
@@ -172,18 +165,13 @@ public record ConnectedBench(
       boolean exitOnTrip) {
     RunContext context = station(recorder, requests);
     Runnable onPause =
-        simulation
-            .<Runnable>map(simulated -> new SimulatedOperator(simulated, context))
-            .orElse(() -> {});
-    return new Supervisor(
-        context,
-        new GroupScheduler(
-            context,
-            setup.campaign().groups().stream()
-                .map(group -> group.stress().runner(context, group))
-                .toList()),
-        safeState,
-        new Supervisor.Options(resumed, unattended, exitOnTrip, onPause));
+        simulation.isPresent() ? new SimulatedOperator(simulation.get(), context) : () -> {};
+    List<StressRunner> runners =
+        setup.campaign().groups().stream()
+            .map(group -> group.stress().runner(context, group))
+            .toList();
+    Supervisor.Options options = new Supervisor.Options(resumed, unattended, exitOnTrip, onPause);
+    return new Supervisor(context, new GroupScheduler(context, runners), safeState, options);
   }
 
   @Override

@@ -16,15 +16,19 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
 
 /** Writes a rig's file again, with the simulator's addresses and marked as simulated. */
 public final class SimulatedRigFile {
-  /** The first line, by which such a file is told from one that a person wrote. */
-  public static final String HEADER =
+  private static final String HEADER =
       "# Written by 'wearbench sim'. Its addresses last as long as that process.\n";
 
   private static final String SEED = "# Its devices have the seed ";
 
   private SimulatedRigFile() {}
 
-  /** That of the simulator which wrote this rig's file, if one did. */
+  /** Whether the simulator wrote this file, and not a person. */
+  public static boolean isGenerated(Path file) {
+    return TextFile.read(file, YamlFile.MAX_MEGABYTES).text().startsWith(HEADER);
+  }
+
+  /** The seed of the simulator that wrote this rig's file. Empty for any other file. */
   public static Optional<Long> seed(Rig rig) {
     return rig.source()
         .text()
@@ -36,34 +40,27 @@ public final class SimulatedRigFile {
   }
 
   public static String text(Rig rig, Map<String, Address> addresses, long seed) {
-    Map<Object, Object> top = mapping(YamlFile.load(rig.source()));
-    Map<Object, Object> instruments = mapping(top.get("instruments"));
+    Map<Object, Object> root = mapping(YamlFile.load(rig.source()));
+    Map<Object, Object> instruments = mapping(root.get("instruments"));
     instruments.replaceAll(
         (name, value) -> {
-          Map<Object, Object> unit = mapping(value);
+          Map<Object, Object> instrument = mapping(value);
           Optional.ofNullable(addresses.get(name.toString()))
-              .ifPresent(address -> unit.put("address", address.toString()));
-          return unit;
+              .ifPresent(address -> instrument.put("address", address.toString()));
+          return instrument;
         });
-    top.put("instruments", instruments);
-    top.put("simulated", true);
-    top.computeIfPresent(
+    root.put("instruments", instruments);
+    root.put("simulated", true);
+    root.computeIfPresent(
         "drivers",
         (key, folder) ->
             TextFile.beside(Path.of(rig.source().name()), folder.toString())
                 .toAbsolutePath()
                 .toString());
-    top.values().removeIf(Objects::isNull);
-    return HEADER
-        + SEED
-        + seed
-        + "\n"
-        + new Dump(
-                DumpSettings.builder()
-                    .setDefaultFlowStyle(FlowStyle.BLOCK)
-                    .setSplitLines(false)
-                    .build())
-            .dumpToString(top);
+    root.values().removeIf(Objects::isNull);
+    DumpSettings settings =
+        DumpSettings.builder().setDefaultFlowStyle(FlowStyle.BLOCK).setSplitLines(false).build();
+    return HEADER + SEED + seed + "\n" + new Dump(settings).dumpToString(root);
   }
 
   private static Map<Object, Object> mapping(@Nullable Object node) {

@@ -19,8 +19,8 @@ import java.util.Optional;
  * The view of a run that this process does not control. It follows the journal, so it also shows a
  * run that another process resumes.
  */
-public final class RestingRun extends ServedRun {
-  public RestingRun(PastRun run, String url) {
+public final class StoredRunView extends ServedRun {
+  public StoredRunView(PastRun run, String url) {
     super(run.folder(), url, run.traces());
   }
 
@@ -43,7 +43,7 @@ public final class RestingRun extends ServedRun {
   @Override
   protected Optional<Refusal> submit(Request request) throws IOException {
     try {
-      new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).make();
+      new RequestDelivery(folder(), request.kind(), () -> request, repair -> {}).deliver();
       return Optional.empty();
     } catch (CommandException | StoreException e) {
       return Optional.of(new Refusal(Refusal.Reason.UNAVAILABLE, Words.cause(e)));
