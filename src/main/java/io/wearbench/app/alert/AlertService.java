@@ -52,7 +52,7 @@ public final class AlertService {
   public record Line(String name, int waiting, String fault) {}
 
   /** What outlasts the process. Every event before {@code seen} has been looked at. */
-  private record Stored(
+  record Stored(
       Position seen,
       AlertRules.Memory memory,
       List<Outbox.Letter> letters,
