@@ -8,25 +8,23 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A JSON object that keeps its keys in order, and writes an unknown or unbounded number as null.
- */
+/** Builds a JSON object. Keys keep their order, and NaN or an infinite number becomes null. */
 public final class JsonObject {
   private static final TypeReference<Map<String, Object>> FIELDS = new TypeReference<>() {};
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-  public static JsonObject of(Record parts) {
-    return of(Json.MAPPER.convertValue(parts, FIELDS), part -> part);
+  public static JsonObject of(Record record) {
+    return of(Json.MAPPER.convertValue(record, FIELDS), part -> part);
   }
 
-  public static <T> JsonObject of(Map<String, T> values, Function<T, Object> change) {
+  public static <T> JsonObject of(Map<String, T> values, Function<T, Object> convert) {
     JsonObject json = new JsonObject();
-    values.forEach((key, value) -> json.put(key, change.apply(value)));
+    values.forEach((key, value) -> json.put(key, convert.apply(value)));
     return json;
   }
 
-  /** Null if it is unknown or unbounded, and without a point if it is whole. */
+  /** Returns null for NaN or an infinite value, and a whole number without its decimal point. */
   public static @Nullable Number number(double value) {
     if (value == Math.rint(value) && Math.abs(value) < 1e15) {
       return (long) value;
@@ -34,14 +32,14 @@ public final class JsonObject {
     return Double.isFinite(value) ? value : null;
   }
 
-  /** A record becomes an object by the same rules, and an empty optional becomes null. */
+  /** Converts a double by {@link #number}, a record to an object, and an empty optional to null. */
   public JsonObject put(String key, @Nullable Object value) {
     Object present = value instanceof Optional<?> maybe ? maybe.orElse(null) : value;
     fields.put(
         key,
         present instanceof Double amount
             ? number(amount)
-            : present instanceof Record parts ? of(parts) : present);
+            : present instanceof Record record ? of(record) : present);
     return this;
   }
 
@@ -50,8 +48,9 @@ public final class JsonObject {
     return this;
   }
 
+  /** The object's own map of fields, and not a copy. */
   @JsonValue
-  Map<String, @Nullable Object> fields() {
+  public Map<String, @Nullable Object> fields() {
     return fields;
   }
 }

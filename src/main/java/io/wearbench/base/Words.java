@@ -16,18 +16,19 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Pieces of messages for people. */
+/** Formats names, numbers and errors for messages to users. */
 public final class Words {
-  private static final int LONGEST_QUOTE = 80;
-  private static final int LONGEST_LIST = 30;
-  private static final int MOST_QUOTED = 6;
+  private static final int MAX_QUOTE_LENGTH = 80;
+  private static final int MAX_LISTED = 30;
+  private static final int MAX_QUOTED = 6;
 
   private Words() {}
 
-  /** Quotes foreign text, cut short and without the control characters that a terminal obeys. */
+  /** Quotes untrusted text. Shortens it, and replaces control characters that a terminal obeys. */
   public static String quote(String text) {
     return "'"
-        + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text)
+        + printable(
+            text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "…" : text)
         + "'";
   }
 
@@ -35,11 +36,11 @@ public final class Words {
     return text.replaceAll("\\p{Cc}", "?");
   }
 
-  /** The choice that {@code typed} is most likely a slip for. */
+  /** The choice of which {@code typed} is most likely a misspelling. */
   public static Optional<String> nearest(String typed, Collection<String> choices) {
     String word = typed.toLowerCase(Locale.ROOT);
-    // Any short word or number is one slip from several others, and a wrong guess would pick a
-    // channel.
+    // Short words and numbers must match exactly. Each is one edit from several others, so a wrong
+    // suggestion could pick the wrong channel.
     LevenshteinDistance edits =
         new LevenshteinDistance(
             word.length() < 3 || word.matches("[0-9x]+") ? 0 : word.length() > 4 ? 2 : 1);
@@ -66,7 +67,7 @@ public final class Words {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /** A span of time, to about two figures: {@code 45 s}, {@code 3 h 20 min}. */
+  /** Formats a duration to about two figures: {@code 45 s}, {@code 3 h 20 min}. */
   public static String duration(double seconds) {
     if (seconds < 60) {
       return Dimension.TIME.format(seconds);
@@ -80,7 +81,7 @@ public final class Words {
         + (parts[first + 1] > 0 ? " " + parts[first + 1] + units[first + 1] : "");
   }
 
-  /** What went wrong, for exceptions whose own message is only a path. */
+  /** Describes a failure. Adds the reason to exceptions whose own message is only a path. */
   public static String cause(Throwable failure) {
     if (failure instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
       return cause(wrapper.getCause());
@@ -94,17 +95,17 @@ public final class Words {
       return message + ": no such file or folder";
     }
     return failure instanceof FileAlreadyExistsException
-        ? message + ": a file is in the way"
+        ? message + ": a file of that name exists already"
         : message;
   }
 
   private static String list(List<String> choices) {
-    return choices.size() > LONGEST_LIST
+    return choices.size() > MAX_LISTED
         ? String.join(", ", choices.subList(0, 3)) + " … " + choices.get(choices.size() - 1)
         : String.join(", ", choices);
   }
 
-  /** To so many significant figures, in a form that an option takes back. */
+  /** Rounds to {@code count} significant figures, in a form that an option accepts as input. */
   public static String figures(double value, int count) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "-" : value > 0 ? "∞" : "-∞";
@@ -119,10 +120,10 @@ public final class Words {
         : rounded.toPlainString();
   }
 
-  /** Quoted, and cut short if they are many. */
+  /** Quotes the names. Of a long list, only the first names and a count are given. */
   public static String quoteAll(Collection<String> names) {
-    return names.stream().limit(MOST_QUOTED).map(Words::quote).collect(Collectors.joining(", "))
-        + (names.size() > MOST_QUOTED ? " and " + (names.size() - MOST_QUOTED) + " more" : "");
+    return names.stream().limit(MAX_QUOTED).map(Words::quote).collect(Collectors.joining(", "))
+        + (names.size() > MAX_QUOTED ? " and " + (names.size() - MAX_QUOTED) + " more" : "");
   }
 
   /** The text without any character that is special to a file system or a shell. */

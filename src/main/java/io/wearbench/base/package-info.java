@@ -1,2 +1,2 @@
-/** What every other package needs: words for messages, JSON, and the files in the jar. */
+/** What every other package needs: text for messages, JSON, and the files in the jar. */
 package io.wearbench.base;

@@ -3,7 +3,7 @@ package io.wearbench.base.input;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Input that the user has to mend. */
+/** Input that the user has to fix. */
 public final class BadInputException extends RuntimeException {
   private final List<Problem> problems;
 

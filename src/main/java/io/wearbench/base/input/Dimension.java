@@ -5,9 +5,7 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/**
- * A kind of quantity, and the units in which people write it. Values are held in the first unit.
- */
+/** A kind of quantity, and the units that users may write. Values are held in the first unit. */
 public enum Dimension {
   CURRENT("a current", "10.45 A", true, "A=1 kA=1e3 mA=1e-3 µA=1e-6 nA=1e-9 pA=1e-12"),
   FREQUENCY("a frequency", "50 kHz", false, "Hz=1 kHz=1e3 MHz=1e6"),
@@ -59,7 +57,9 @@ public enum Dimension {
     return units.substring(0, units.indexOf('='));
   }
 
-  /** The value to four figures with its unit, whatever the locale. */
+  /**
+   * Formats the value with four significant figures and its unit, in the same way in any locale.
+   */
   public String format(double value) {
     String unit = unit();
     if (!Double.isFinite(value)) {

@@ -2,7 +2,7 @@ package io.wearbench.base.input;
 
 import io.wearbench.base.Words;
 
-/** Numbers as they are typed after an option. */
+/** Reads the number after a command-line option. */
 public final class OptionNumbers {
   private OptionNumbers() {}
 
@@ -14,30 +14,36 @@ public final class OptionNumbers {
     }
   }
 
-  public static double between(String option, String text, double least, double most) {
+  public static double between(String option, String text, double min, double max) {
     double value = plain(option, text);
-    if (!(value >= least && value <= most)) {
+    if (!(value >= min && value <= max)) {
       throw new BadInputException(
           option,
           0,
           Words.quote(text) + " is out of range",
-          "Use " + Words.figures(least, 6) + " to " + Words.figures(most, 6));
+          "Use " + Words.figures(min, 6) + " to " + Words.figures(max, 6));
     }
     return value;
   }
 
-  public static int whole(String option, String text, int least, int most) {
-    double value = between(option, text, least, most);
+  public static int whole(String option, String text, int min, int max) {
+    double value = between(option, text, min, max);
     if (value != Math.rint(value)) {
       throw new BadInputException(
-          option, 0, Words.quote(text) + " is not a whole number", "Give one");
+          option,
+          0,
+          Words.quote(text) + " is not a whole number",
+          "Give a number without decimals");
     }
     return (int) value;
   }
 
-  /** In SI units. A number that has no unit of its own is in units of {@code plainSize}. */
-  public static double nonZero(String option, String text, Dimension dimension, double plainSize) {
-    double value = parse(option, text, dimension, plainSize);
+  /**
+   * Returns SI units. A number that is typed without a unit is multiplied by {@code defaultUnit}.
+   */
+  public static double nonZero(
+      String option, String text, Dimension dimension, double defaultUnit) {
+    double value = parse(option, text, dimension, defaultUnit);
     if (value == 0) {
       throw new BadInputException(option, 0, "this cannot be zero", "Give the value that applies");
     }
@@ -53,14 +59,16 @@ public final class OptionNumbers {
     return value;
   }
 
-  /** Whether it was typed without a unit. */
+  /** Whether the number was typed without a unit. */
   public static boolean isBare(String text) {
     return text.strip().matches(".*[\\d.]");
   }
 
-  private static double parse(String option, String text, Dimension dimension, double plainSize) {
+  private static double parse(String option, String text, Dimension dimension, double defaultUnit) {
     try {
-      return isBare(text) ? Quantity.parsePlain(text) * plainSize : Quantity.parse(text, dimension);
+      return isBare(text)
+          ? Quantity.parsePlain(text) * defaultUnit
+          : Quantity.parse(text, dimension);
     } catch (BadValueException e) {
       throw new BadInputException(option, 0, e.fault(), e.remedy());
     }

@@ -4,7 +4,7 @@ import io.wearbench.base.Words;
 import java.util.List;
 import java.util.Locale;
 
-/** Words as they are typed after an option. */
+/** Reads the word after a command-line option as an enum constant. */
 public final class OptionWords {
   public static final long DEFAULT_SEED = 1;
 

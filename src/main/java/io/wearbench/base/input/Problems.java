@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 public final class Problems {
   private final Set<Problem> found = new LinkedHashSet<>();
 
-  private final Predicate<String> stored;
+  private final Predicate<String> isStoredFile;
   private final Set<Problem> waived;
 
   public Problems() {
@@ -18,28 +18,26 @@ public final class Problems {
   }
 
   /**
-   * {@code stored} tells, by a file's name, that a run has stored it. Such a file passed the checks
-   * of its day, and a later, stricter check must not lock the run out.
+   * {@code isStoredFile} says, from a file's name, whether a run has stored the file. Such a file
+   * passed the checks of its time, and a later, stricter check must not block the run.
    */
-  public Problems(Predicate<String> stored) {
-    this(stored, new LinkedHashSet<>());
+  public Problems(Predicate<String> isStoredFile) {
+    this(isStoredFile, new LinkedHashSet<>());
   }
 
-  private Problems(Predicate<String> stored, Set<Problem> waived) {
-    this.stored = stored;
+  private Problems(Predicate<String> isStoredFile, Set<Problem> waived) {
+    this.isStoredFile = isStoredFile;
     this.waived = waived;
   }
 
-  /** An empty collection that waives the same checks, for a part that is judged by itself. */
+  /** Returns an empty collection that waives the same checks, for a part that is checked alone. */
   public Problems forPart() {
-    return new Problems(stored, waived);
+    return new Problems(isStoredFile, waived);
   }
 
-  /**
-   * Notes a value that can be read, and fails a check. False if its file is excused from checks.
-   */
+  /** Records a value that can be read but fails a check. Returns false if the check is waived. */
   boolean failCheck(Problem problem) {
-    boolean counts = !stored.test(problem.file());
+    boolean counts = !isStoredFile.test(problem.file());
     (counts ? found : waived).add(problem);
     return counts;
   }

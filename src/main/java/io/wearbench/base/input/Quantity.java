@@ -9,19 +9,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A number with its unit, as typed.
+ * A number with its unit, as the user typed it.
  *
  * @param sign {@code +}, {@code -}, {@code ±} or empty; some settings read a sign as "relative"
- * @param value in the dimension's first unit, negative after a minus sign
+ * @param value in the dimension's first unit, and negative after a minus sign
  */
 public record Quantity(String sign, double value, Dimension dimension) {
-  private static final int LONGEST_TEXT = 64;
-  private static final Pattern FORM =
+  private static final int MAX_LENGTH = 64;
+  private static final Pattern SIGN_NUMBER_UNIT =
       Pattern.compile("([-+±]?) ?([0-9.,]*[0-9][.]?(?:[eE][-+]?[0-9]{1,2})?) *(.*)");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9][0-9]{0,2},[0-9]{3}");
   private static final Pattern GROUPED = Pattern.compile("[1-9][0-9]{0,2}(?:[,_ '][0-9]{3})+");
 
-  /** A plain value of one dimension. */
+  /** Parses a value of one dimension. The sign ± is refused. */
   public static double parse(String text, Dimension dimension) {
     Quantity quantity = parseAny(text, List.of(dimension));
     if (quantity.sign.equals("±")) {
@@ -31,11 +31,11 @@ public record Quantity(String sign, double value, Dimension dimension) {
     return quantity.value;
   }
 
-  /** A value in a unit of any of {@code dimensions}; messages speak of the first. */
+  /** Parses a value in a unit of any of {@code dimensions}. Messages name the first dimension. */
   public static Quantity parseAny(String text, List<Dimension> dimensions) {
     Dimension wanted = dimensions.get(0);
     String remedy = "Write " + wanted.noun() + " with its unit, such as " + wanted.example();
-    Matcher parts = FORM.matcher(text.length() > LONGEST_TEXT ? "" : tidy(text));
+    Matcher parts = SIGN_NUMBER_UNIT.matcher(normalize(text));
     if (!parts.matches()) {
       throw new BadValueException(Words.quote(text) + " is not " + wanted.noun(), remedy);
     }
@@ -60,9 +60,9 @@ public record Quantity(String sign, double value, Dimension dimension) {
         "Use " + units + ", as in " + wanted.example());
   }
 
-  /** A number that has no unit. */
+  /** Parses a number that has no unit. */
   public static double parsePlain(String text) {
-    Matcher parts = FORM.matcher(text.length() > LONGEST_TEXT ? "" : tidy(text));
+    Matcher parts = SIGN_NUMBER_UNIT.matcher(normalize(text));
     if (!parts.matches() || parts.group(1).equals("±") || !parts.group(3).isEmpty()) {
       throw new BadValueException(
           Words.quote(text) + " is not a number", "Write one without a unit, such as 0.02");
@@ -70,10 +70,9 @@ public record Quantity(String sign, double value, Dimension dimension) {
     return (parts.group(1).equals("-") ? -1 : 1) * number(parts.group(2), text).doubleValue();
   }
 
-  /** A whole number: {@code 20000}, {@code 20 000}, {@code 20,000} or {@code 2e4}. */
+  /** Parses a whole number: {@code 20000}, {@code 20 000}, {@code 20,000} or {@code 2e4}. */
   public static long parseWhole(String text) {
-    String digits =
-        text.length() > LONGEST_TEXT ? "" : tidy(text).replaceFirst(" (cycle|switching)s?$", "");
+    String digits = normalize(text).replaceFirst(" (cycle|switching)s?$", "");
     if (GROUPED.matcher(digits).matches()) {
       digits = digits.replaceAll("[,_ ']", "");
     }
@@ -91,8 +90,14 @@ public record Quantity(String sign, double value, Dimension dimension) {
         Words.quote(text) + " is not a whole number", "Write digits alone, such as 1000");
   }
 
-  /** Folds the look-alikes that word processors insert: hard spaces, dashes, the ohm sign. */
-  private static String tidy(String text) {
+  /**
+   * Replaces the similar characters that word processors insert: no-break spaces, dashes and the
+   * ohm sign. Text that is too long becomes empty, which no parser accepts.
+   */
+  private static String normalize(String text) {
+    if (text.length() > MAX_LENGTH) {
+      return "";
+    }
     return Normalizer.normalize(text.replace('º', '°').replace('˚', '°'), Normalizer.Form.NFKC)
         .replace('\u2212', '-')
         .replace('\u2013', '-')

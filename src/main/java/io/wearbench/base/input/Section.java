@@ -19,7 +19,7 @@ public final class Section {
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>();
   private final Set<String> missing = new LinkedHashSet<>();
-  private boolean excused;
+  private boolean missingKeysIgnored;
   private @Nullable Section fallback;
 
   Section(YamlFile file, Value self, List<NodeTuple> entries) {
@@ -41,13 +41,13 @@ public final class Section {
     file.register(this);
   }
 
-  /** From now on, a key that is not here is looked for in {@code base}. */
+  /** Makes this section look in {@code base} for each key that it does not have itself. */
   public Section over(Section base) {
     fallback = base;
     return this;
   }
 
-  /** A key that must be there. */
+  /** Returns the value of a required key. */
   public Value get(String key) {
     if (fallback != null && !values.containsKey(key)) {
       known.add(key);
@@ -59,67 +59,63 @@ public final class Section {
     return at(key);
   }
 
-  /** A key that may be left out. */
+  /** Returns the value of an optional key. */
   public Optional<Value> find(String key) {
     known.add(key);
     Optional<Value> inherited = fallback == null ? Optional.empty() : fallback.find(key);
     return Optional.ofNullable(values.get(key)).or(() -> inherited);
   }
 
-  /** The key, for noting a fault at its line, or at this section's line if it was left out. */
+  /**
+   * Returns the key's value. If the key is absent, returns a blank value at this section's line.
+   */
   public Value at(String key) {
     return find(key).orElseGet(() -> new Value(file, path(key), self.line(), null));
   }
 
-  /** A section that may be left out, in which case it is empty. */
+  /** Returns an optional section, which is empty if it is left out. */
   public Section optionalSection(String key) {
     return at(key).section();
   }
 
-  /** An empty section, in place of one that has no meaning in this file. */
+  /** Returns an empty section, to use in place of a section that has no meaning in this file. */
   public Section none() {
     return new Value(file, self.path(), self.line(), null).section();
   }
 
-  /** Every entry, where the user chooses the keys. */
+  /** Returns every entry, for a section in which the user chooses the keys. */
   public Map<String, Value> entries() {
     known.addAll(values.keySet());
     return Collections.unmodifiableMap(values);
   }
 
-  /** Whether all these keys are there, which marks a file of another kind. */
+  /** Whether the section has all these keys, which shows that the file is of another kind. */
   public boolean looksLike(String... keys) {
     return values.keySet().containsAll(List.of(keys));
   }
 
-  /** Reports no missing keys, because a fault that explains them has been noted. */
-  void excuse() {
-    excused = true;
+  /** Suppresses the reports of missing keys, because a recorded fault explains them. */
+  void ignoreMissingKeys() {
+    missingKeysIgnored = true;
   }
 
   void noteUnknownAndMissingKeys() {
-    values.forEach(
-        (key, value) -> {
-          if (!known.contains(key)) {
-            // A misspelt key is one fault, not an unknown key and a missing one.
-            Optional<String> meant = Words.nearest(key, missing);
-            meant.ifPresent(missing::remove);
-            file.note(
-                value.line(),
-                "unknown key " + Words.quote(path(key)),
-                Words.suggest(key, meant.map(Set::of).orElse(known)));
-          }
-        });
-    if (!excused) {
-      missing.forEach(
-          key ->
-              file.note(
-                  self.line(),
-                  "'" + path(key) + "' is missing",
-                  "Add a line '"
-                      + key
-                      + ": …'"
-                      + (self.path().isEmpty() ? "" : " under '" + self.path() + "'")));
+    for (Map.Entry<String, Value> entry : values.entrySet()) {
+      String key = entry.getKey();
+      if (!known.contains(key)) {
+        // A misspelt key counts as one fault, and not as an unknown key plus a missing key.
+        Optional<String> meant = Words.nearest(key, missing);
+        meant.ifPresent(missing::remove);
+        String remedy = Words.suggest(key, meant.map(Set::of).orElse(known));
+        file.note(entry.getValue().line(), "unknown key " + Words.quote(path(key)), remedy);
+      }
+    }
+    if (!missingKeysIgnored) {
+      String under = self.path().isEmpty() ? "" : " under '" + self.path() + "'";
+      for (String key : missing) {
+        file.note(
+            self.line(), "'" + path(key) + "' is missing", "Add a line '" + key + ": …'" + under);
+      }
     }
   }
 

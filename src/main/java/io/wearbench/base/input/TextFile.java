@@ -19,12 +19,10 @@ import java.util.Optional;
 /**
  * A user's file, decoded, with LF line ends and no byte-order mark.
  *
- * @param guessed whether it was not Unicode, and was taken to be Windows-1252
+ * @param guessed whether the file was not Unicode, and so was assumed to be Windows-1252
  */
 public record TextFile(String name, String text, boolean guessed) {
-  /**
-   * The signs that matter here, ° µ ±, have the same codes in every Windows code page for Europe.
-   */
+  /** The characters that matter here, ° µ ±, have the same codes in all European code pages. */
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Reads UTF-8, UTF-16 or Windows-1252, and refuses a file of over {@code maxMegabytes}. */
@@ -52,7 +50,7 @@ public record TextFile(String name, String text, boolean guessed) {
     if (Files.notExists(path)) {
       throw new BadInputException(path, 0, "there is no such file", "Check the path");
     }
-    // A channel's stream would ask a pipe for its position.
+    // Files.newInputStream would ask a pipe for its position, which fails.
     return new FileInputStream(path.toFile());
   }
 
@@ -64,7 +62,7 @@ public record TextFile(String name, String text, boolean guessed) {
         "Check the path and its permissions");
   }
 
-  /** Present if a file that begins with these bytes is UTF-16, with its mark or without. */
+  /** Detects UTF-16 from a file's first bytes, with or without a byte-order mark. */
   public static Optional<Charset> utf16(byte[] start) {
     if (start.length < 2) {
       return Optional.empty();
@@ -96,7 +94,7 @@ public record TextFile(String name, String text, boolean guessed) {
       throw new BadInputException(
           name, 0, "this is not a text file", "Save it as plain text in UTF-8");
     }
-    // Files that were joined carry a mark at each seam; old Windows tools end with Ctrl-Z.
+    // Joined files have a byte-order mark at each joint. Old Windows tools end a file with Ctrl-Z.
     text = text.replace("\uFEFF", "");
     return new TextFile(
         name,
@@ -112,11 +110,11 @@ public record TextFile(String name, String text, boolean guessed) {
     }
   }
 
-  /** A path that is written in {@code file}, with either kind of slash. */
+  /** Resolves a path that is written in {@code file}. Both kinds of slash are accepted. */
   public static Path beside(Path file, String text) {
     try {
       Path path = file.resolveSibling(text.replace('\\', '/'));
-      // Tidier in messages, but through a symbolic link it may be another file.
+      // The normalized path reads better in messages, but a symbolic link can make it another file.
       return Files.exists(path)
               && !(Files.exists(path.normalize()) && Files.isSameFile(path, path.normalize()))
           ? path

@@ -14,11 +14,11 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /**
- * One YAML value and its line. A faulty quantity reads as NaN, which fails every comparison, so one
- * fault does not set off the checks that depend on it.
+ * One YAML value and its line. A faulty quantity reads as NaN, which fails every comparison. So one
+ * fault does not also trigger the checks that depend on the value.
  */
 public final class Value {
-  private static final int LONGEST_NAME = 64;
+  private static final int MAX_NAME_LENGTH = 64;
 
   private final YamlFile file;
   private final String path;
@@ -40,12 +40,12 @@ public final class Value {
     return path;
   }
 
-  /** Notes that the value fails a check. In a run's stored file that is only a warning. */
+  /** Records that the value fails a check. In a run's stored file, that is only a warning. */
   public void fault(String message, String remedy) {
     failCheck(message, remedy);
   }
 
-  /** False if the file is excused from checks, so that the value stands. */
+  /** Returns false if the check is waived for this file, so that the value is still used. */
   private boolean failCheck(String message, String remedy) {
     return file.failCheck(line, path + ": " + message, remedy);
   }
@@ -58,7 +58,7 @@ public final class Value {
     return node instanceof ScalarNode;
   }
 
-  /** Applies {@code parser} to the text; empty if there is none or the parser refuses it. */
+  /** Applies {@code parser} to the text. Empty if there is no text, or if the parser refuses it. */
   public <T> Optional<T> parse(Function<String, T> parser) {
     if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
       try {
@@ -78,13 +78,13 @@ public final class Value {
     return parse(text -> text).orElse("");
   }
 
-  /** Text that is fit to show in a table or a terminal. */
+  /** Reads text that is safe to show in a table or a terminal. */
   public String name() {
     return parse(Value::checkName).orElse("");
   }
 
   public static boolean isName(String name) {
-    return name.length() <= LONGEST_NAME && Words.printable(name).equals(name);
+    return name.length() <= MAX_NAME_LENGTH && Words.printable(name).equals(name);
   }
 
   /** Returns {@code name} if it is short and on one line. */
@@ -92,7 +92,7 @@ public final class Value {
     if (!isName(name)) {
       throw new BadValueException(
           Words.quote(name) + " cannot be a name",
-          "Use at most " + LONGEST_NAME + " characters on one line");
+          "Use at most " + MAX_NAME_LENGTH + " characters on one line");
     }
     return name;
   }
@@ -123,7 +123,7 @@ public final class Value {
     return value;
   }
 
-  /** A whole number in a range; {@code min} stands in for a faulty one. */
+  /** Reads a whole number in a range. Returns {@code min} if the value is faulty. */
   public long whole(long min, long max) {
     long value = parse(Quantity::parseWhole).orElse(min);
     if ((value < min || value > max)
@@ -138,46 +138,49 @@ public final class Value {
   }
 
   public boolean flag() {
-    return parse(
-            text ->
-                switch (text.toLowerCase(Locale.ROOT)) {
-                  case "true", "yes", "on" -> true;
-                  case "false", "no", "off" -> false;
-                  default ->
-                      throw new BadValueException(
-                          Words.quote(text) + " is neither true nor false", "Write true or false");
-                })
-        .orElse(false);
+    return parse(Value::parseFlag).orElse(false);
   }
 
-  /** One of {@code choices}, in any letter case, returned as it is spelled there. */
+  private static boolean parseFlag(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default ->
+          throw new BadValueException(
+              Words.quote(text) + " is neither true nor false", "Write true or false");
+    };
+  }
+
+  /** Reads one of {@code choices} in any letter case, and returns the spelling of the choice. */
   public Optional<String> oneOf(Collection<String> choices) {
     return oneOf(choices, "");
   }
 
-  /** The same, with words to end the remedy. */
+  /** Adds {@code hint} to the remedy if the text is not close to any of the choices. */
   public Optional<String> oneOf(Collection<String> choices, String hint) {
-    return parse(
-        text ->
-            choices.stream()
-                .filter(text::equals)
-                .findFirst()
-                .or(() -> choices.stream().filter(text::equalsIgnoreCase).findFirst())
-                .orElseThrow(
-                    () ->
-                        new BadValueException(
-                            Words.quote(text) + " is not known",
-                            choices.isEmpty()
-                                ? "Define it first"
-                                : Words.suggest(text, choices)
-                                    + (Words.nearest(text, choices).isPresent() ? "" : hint))));
+    return parse(text -> match(text, choices, hint));
+  }
+
+  private static String match(String text, Collection<String> choices, String hint) {
+    return choices.stream()
+        .filter(text::equals)
+        .findFirst()
+        .or(() -> choices.stream().filter(text::equalsIgnoreCase).findFirst())
+        .orElseThrow(() -> unknown(text, choices, hint));
+  }
+
+  private static BadValueException unknown(String text, Collection<String> choices, String hint) {
+    String remedy =
+        Words.suggest(text, choices) + (Words.nearest(text, choices).isPresent() ? "" : hint);
+    return new BadValueException(
+        Words.quote(text) + " is not known", choices.isEmpty() ? "Define it first" : remedy);
   }
 
   public <E extends Enum<E>> Optional<E> oneOf(Class<E> type) {
     return among(List.of(type.getEnumConstants()));
   }
 
-  /** One of some constants, by its {@link Words#key}. */
+  /** Reads one of the constants by its {@link Words#key}. */
   public <E extends Enum<E>> Optional<E> among(List<E> constants) {
     List<String> keys = constants.stream().map(Words::key).toList();
     return oneOf(keys).map(key -> constants.get(keys.indexOf(key)));
@@ -190,15 +193,15 @@ public final class Value {
     Section empty = new Section(file, this, List.of());
     boolean blank = node instanceof ScalarNode scalar && scalar.getValue().isBlank();
     if (!blank) {
-      empty.excuse();
+      empty.ignoreMissingKeys();
       if (node != null) {
-        unreadable("this takes keys of its own", "Write them on indented lines below it");
+        unreadable("this needs keys of its own", "Write them on indented lines below it");
       }
     }
     return empty;
   }
 
-  /** The items of a list. Anything else counts as a list of one. */
+  /** The items of a list. Any other value counts as a list with one item. */
   public List<Value> items() {
     if (node instanceof SequenceNode sequence) {
       return sequence.getValue().stream()
@@ -208,10 +211,7 @@ public final class Value {
     return node == null ? List.of() : List.of(this);
   }
 
-  /**
-   * Whether this is a list in brackets in which a comma with no space after it parts two bare
-   * items.
-   */
+  /** Whether this list has two unquoted items with only a comma between them, as in [a,b]. */
   public boolean mayBeCutAtAComma() {
     List<Node> items = node instanceof SequenceNode sequence ? sequence.getValue() : List.of();
     return IntStream.range(1, items.size())

@@ -22,8 +22,8 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
- * A YAML file being read. A faulty value is noted and replaced by a placeholder, so that reading
- * goes on and finds the other faults. What was read may be used only if no fault was noted.
+ * A YAML file that is being read. A faulty value is recorded and replaced by a placeholder, so that
+ * reading continues and finds the other faults. Use the result only if there was no fault.
  */
 public final class YamlFile {
   public static final int MAX_MEGABYTES = 1;
@@ -40,7 +40,7 @@ public final class YamlFile {
   }
 
   /**
-   * Hands the file's top level to {@code reader}, then notes every key that it did not ask for.
+   * Gives the file's top level to {@code reader}, then reports every key that it did not ask for.
    *
    * @throws BadInputException if the file is not YAML at all
    */
@@ -51,42 +51,37 @@ public final class YamlFile {
     return result;
   }
 
-  /** As plain maps, lists and scalars, for a file that {@link #read} has found no fault in. */
+  /** Returns plain maps, lists and scalars. The file must have passed {@link #read}. */
   public static @Nullable Object load(TextFile file) {
-    return new Load(SETTINGS).loadFromString(tidy(file));
+    return new Load(SETTINGS).loadFromString(normalize(file));
   }
 
   void register(Section section) {
     sections.add(section);
   }
 
-  /** Notes something that cannot be read. */
+  /** Records a value or key that cannot be read. */
   void note(int line, String message, String remedy) {
     problems.add(problem(line, message, remedy));
   }
 
-  /** As {@link Problems#failCheck}. */
+  /** Returns false if the check is waived. See {@link Problems#failCheck}. */
   boolean failCheck(int line, String message, String remedy) {
     return problems.failCheck(problem(line, message, remedy));
   }
 
   private Problem problem(int line, String message, String remedy) {
     boolean garbled = source.guessed() && message.matches(".*'[^']*[^ -~°µ±][^']*'.*");
-    return new Problem(
-        source.name(),
-        line,
-        message,
-        garbled
-            ? "The file is not in UTF-8, which may have garbled this; save it as UTF-8"
-            : remedy);
+    String saveAsUtf8 = "The file is not in UTF-8, which may have garbled this; save it as UTF-8";
+    return new Problem(source.name(), line, message, garbled ? saveAsUtf8 : remedy);
   }
 
   static int line(Optional<Mark> mark) {
     return mark.map(at -> at.getLine() + 1).orElse(0);
   }
 
-  /** A hard space pasted from a web page looks like a space, and trailing blanks cannot be seen. */
-  private static String tidy(TextFile file) {
+  /** Removes invisible faults: no-break spaces pasted from a web page, and trailing blanks. */
+  private static String normalize(TextFile file) {
     return file.text()
         .replace('\u00A0', ' ')
         .lines()
@@ -95,7 +90,7 @@ public final class YamlFile {
   }
 
   private static Node parse(TextFile file) {
-    String text = tidy(file);
+    String text = normalize(file);
     try {
       refuseDeepNesting(file.name(), text);
       return new Compose(SETTINGS)
@@ -110,17 +105,15 @@ public final class YamlFile {
                       "Start from an example; 'wearbench init DIR' writes them"));
     } catch (MarkedYamlEngineException e) {
       int line = line(e.getProblemMark());
-      boolean tab = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("").contains("\t");
-      throw new BadInputException(
-          file.name(),
-          line,
-          "this is not valid YAML (" + Words.printable(e.getProblem()) + ")",
-          tab
-              ? "Use spaces, not tabs"
-              : e.getProblem().contains("alias")
-                  ? "Put quotes around a value that begins with *"
-                  : "Check the indentation, colons, brackets and quotes here and on the line"
-                      + " above");
+      String remedy =
+          "Check the indentation, colons, brackets and quotes here and on the line above";
+      if (text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("").contains("\t")) {
+        remedy = "Use spaces, not tabs";
+      } else if (e.getProblem().contains("alias")) {
+        remedy = "Put quotes around a value that begins with *";
+      }
+      String message = "this is not valid YAML (" + Words.printable(e.getProblem()) + ")";
+      throw new BadInputException(file.name(), line, message, remedy);
     } catch (ReaderException e) {
       int line = 1 + (int) text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count();
       throw new BadInputException(
@@ -134,7 +127,7 @@ public final class YamlFile {
     }
   }
 
-  /** The composer recurses, so depth is counted on the flat stream of events first. */
+  /** Counts the depth on the flat stream of events first, because the composer is recursive. */
   private static void refuseDeepNesting(String name, String text) {
     int depth = 0;
     for (Event event : new Parse(SETTINGS).parseString(text)) {

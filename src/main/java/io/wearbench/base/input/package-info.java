@@ -1,2 +1,2 @@
-/** Users' text files: decoding, YAML with line numbers, quantities with units, and their faults. */
+/** Reads users' text files: decoding, YAML with line numbers, quantities with units, and faults. */
 package io.wearbench.base.input;

@@ -1,6 +1,6 @@
 package io.wearbench.base.time;
 
-/** Durations come from {@link #nanos}, so a step in the wall clock changes none of them. */
+/** A source of time. Durations use {@link #nanos}, so a step of the wall clock changes none. */
 public interface Clock {
   /** A deadline that never comes. */
   long NEVER = Long.MAX_VALUE;
@@ -8,12 +8,14 @@ public interface Clock {
   /** Monotonic time, counted from zero when the clock was made. */
   long nanos();
 
-  /** Wall-clock time, for timestamps alone. */
+  /** Wall-clock time, which is only for timestamps. */
   long epochMs();
 
   void sleepUntil(long deadlineNanos);
 
-  /** Called while waiting for a person, so that a virtual clock does not race ahead of them. */
+  /**
+   * Called while waiting for a person, so that a virtual clock does not run far ahead meanwhile.
+   */
   default void dawdle() {}
 
   default long nanosAfter(double seconds) {

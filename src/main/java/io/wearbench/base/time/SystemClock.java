@@ -23,7 +23,7 @@ public final class SystemClock implements Clock {
     }
   }
 
-  /** Sleeps in real time, for threads that serve people and files, not the bench. */
+  /** Sleeps in real time. Only threads that serve people or files may use this, never the bench. */
   public static void pause(double seconds) {
     SystemClock clock = new SystemClock();
     clock.sleepUntil(clock.nanosAfter(seconds));

@@ -1,9 +1,9 @@
 package io.wearbench.base.time;
 
-/** Time that passes only when its one owner sleeps. Other threads may read it. */
+/** Simulated time, which passes only while its owner thread sleeps. Other threads may read it. */
 public final class VirtualClock implements Clock {
-  private static final long SHORTEST_REAL_SLEEP_NANOS = 1_000_000;
-  private static final long LONGEST_CATCH_UP_NANOS = 200_000_000;
+  private static final long MIN_REAL_SLEEP_NANOS = 1_000_000;
+  private static final long MAX_CATCH_UP_NANOS = 200_000_000;
 
   private final long startEpochMs;
   private final double speed;
@@ -41,8 +41,8 @@ public final class VirtualClock implements Clock {
     if (Double.isFinite(speed)) {
       long realNanos = real.nanos();
       realDueNanos =
-          Math.max(realDueNanos, (double) (realNanos - LONGEST_CATCH_UP_NANOS)) + stepNanos / speed;
-      if ((long) realDueNanos - realNanos > SHORTEST_REAL_SLEEP_NANOS) {
+          Math.max(realDueNanos, (double) (realNanos - MAX_CATCH_UP_NANOS)) + stepNanos / speed;
+      if ((long) realDueNanos - realNanos > MIN_REAL_SLEEP_NANOS) {
         real.sleepUntil((long) realDueNanos);
       }
     }

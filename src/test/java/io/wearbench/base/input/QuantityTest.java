@@ -77,7 +77,7 @@ class QuantityTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"20.000", "2.5", "1e30", "many", "20,00"})
-  void refusesDoubtfulCounts(String text) {
+  void refusesAmbiguousCounts(String text) {
     assertThatThrownBy(() -> Quantity.parseWhole(text)).isInstanceOf(BadValueException.class);
   }
 
