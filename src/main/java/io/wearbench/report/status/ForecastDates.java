@@ -8,38 +8,38 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forecasts as dates, if the run goes on from its last entry at the pace that it has kept. Empty
- * means unknown.
+ * Converts forecasts to dates. It assumes that the run continues from its last entry at its pace so
+ * far. An empty result means that the date is unknown.
  */
 public record ForecastDates(RunSummary.Snapshot now) {
-  /** No plan reaches further. */
-  private static final double MOST_MS = 100 * 365.25 * 86_400_000;
+  /** A date more than 100 years ahead counts as unknown. */
+  private static final double MAX_MS = 100 * 365.25 * 86_400_000;
 
-  /** When a device is forecast to reach its limit, by one of its forecast's numbers. */
+  /** When a device is forecast to reach its limit. {@code estimate} picks the median or a bound. */
   public Optional<Instant> wearOut(
-      RunSummary.Device device, Function<ForecastMade, @Nullable Double> number) {
-    return date(msToWearOut(device, number));
+      RunSummary.Device device, Function<ForecastMade, @Nullable Double> estimate) {
+    return date(msToWearOut(device, estimate));
   }
 
-  /** When the last device has worn out, by that number, or has done what was planned. */
-  public Optional<Instant> campaignEnd(Function<ForecastMade, @Nullable Double> number) {
+  /** When the last device will have worn out, or will have reached its planned end. */
+  public Optional<Instant> campaignEnd(Function<ForecastMade, @Nullable Double> estimate) {
     return date(
         now.devices().stream()
             .filter(device -> device.end() == null)
-            .mapToDouble(device -> Math.min(msToWearOut(device, number), msToPlannedEnd(device)))
+            .mapToDouble(device -> Math.min(msToWearOut(device, estimate), msToPlannedEnd(device)))
             .max()
             .orElse(Double.POSITIVE_INFINITY));
   }
 
-  /** Whether its median forecast falls before its planned end. */
+  /** Whether the device's median forecast is before its planned end. */
   public boolean wearsOutFirst(RunSummary.Device device) {
     return msToWearOut(device, ForecastMade::median) < msToPlannedEnd(device);
   }
 
   private static double msToWearOut(
-      RunSummary.Device device, Function<ForecastMade, @Nullable Double> number) {
+      RunSummary.Device device, Function<ForecastMade, @Nullable Double> estimate) {
     ForecastMade forecast = device.forecast();
-    Double left = forecast == null ? null : number.apply(forecast);
+    Double left = forecast == null ? null : estimate.apply(forecast);
     return forecast == null || left == null
         ? Double.POSITIVE_INFINITY
         : msUntil(device, forecast.age() + left, forecast.unit());
@@ -63,7 +63,7 @@ public record ForecastDates(RunSummary.Snapshot now) {
   }
 
   private Optional<Instant> date(double inMs) {
-    return inMs < MOST_MS
+    return inMs < MAX_MS
         ? Optional.of(Instant.ofEpochSecond((now.lastEpochMs() + (long) inMs) / 1000))
         : Optional.empty();
   }

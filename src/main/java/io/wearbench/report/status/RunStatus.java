@@ -1,43 +1,33 @@
 package io.wearbench.report.status;
 
 import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
-import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
-import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run at one moment, as a table or as JSON.
+ * The state of a run at one moment, as text or as JSON.
  *
- * @param controlled whether a controller has the run
+ * @param controlled whether a controller is driving the run
  */
 public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean controlled) {
-  private static final DateTimeFormatter DATE =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-  private static final List<Signal> SHOWN =
+  private static final List<Signal> CYCLE_SIGNALS =
       List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX);
 
-  /** A run whose journal ends in mid-work has lost its controller. */
+  /** A run counts as interrupted if its state needs a controller and it has none. */
   public RunState state() {
     return !controlled && isMidWork(now.state()) ? RunState.INTERRUPTED : now.state();
   }
@@ -55,41 +45,35 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         : "the controller crashed or lost power while the run was " + inWords(now.state());
   }
 
-  /** To follow "the run is". */
+  /** The words that complete the sentence "The run is …". */
   public static String inWords(RunState state) {
     return state == RunState.HOLD ? "on hold" : Words.key(state);
   }
 
   public String headline() {
     long active = now.devices().stream().filter(device -> device.end() == null).count();
-    return run.campaign()
-        + (run.simulated() ? " (simulated)" : "")
-        + ": "
-        + Words.key(state())
-        + (isInTime()
-            ? (now.cycle() == 0 ? "" : ", " + Words.count(now.cycle(), "switching"))
-            : ", cycle " + now.cycle())
-        + ", "
-        + Words.duration(now.stressTimeS())
-        + " of stress, "
-        + active
-        + " of "
-        + Words.count(now.devices().size(), "device")
-        + " under test";
+    String name = run.campaign() + (run.simulated() ? " (simulated)" : "");
+    String switchings = now.cycle() == 0 ? "" : ", " + Words.count(now.cycle(), "switching");
+    String cycles = isInTime() ? switchings : ", cycle " + now.cycle();
+    String stress = Words.duration(now.stressTimeS()) + " of stress";
+    String devices = active + " of " + Words.count(now.devices().size(), "device") + " under test";
+    return name + ": " + Words.key(state()) + cycles + ", " + stress + ", " + devices;
   }
 
   public List<String> lines() {
-    return lines(SHOWN, true);
+    return lines(CYCLE_SIGNALS, true);
   }
 
-  /** The same without R_DS(on) and the devices' dates, to fit a window of 80 columns. */
+  /** The lines without R_DS(on) and the devices' dates, so that they fit in 80 columns. */
   public List<String> narrowLines() {
-    return lines(SHOWN.stream().filter(signal -> signal != Signal.R_DS_ON).toList(), false);
+    return lines(CYCLE_SIGNALS.stream().filter(signal -> signal != Signal.R_DS_ON).toList(), false);
   }
 
-  /** The table that holds most of what it has measured. */
+  /** The name of the export table that holds most of the run's measurements. */
   public String mainTable() {
-    return isInTime() ? "readouts" : named().isEmpty() ? "cycles" : "signals";
+    return isInTime()
+        ? "readouts"
+        : deviceTable().programSignals().isEmpty() ? "cycles" : "signals";
   }
 
   /** Whether life is counted in time, and not in cycles. */
@@ -102,213 +86,93 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     return isInTime() ? age.timeS() : (double) age.cycle();
   }
 
-  /** A program's signals. */
-  private List<String> named() {
-    return now.devices().stream()
-        .flatMap(device -> device.signals().keySet().stream())
-        .distinct()
-        .toList();
-  }
-
-  /** The heads, and a row for each device. */
+  /** The headings, and then one row for each device. */
   public List<List<String>> table() {
-    return table(SHOWN, false);
+    return deviceTable().rows(CYCLE_SIGNALS, false);
   }
 
-  private List<List<String>> table(List<Signal> ofCycles, boolean withDates) {
-    ForecastDates calendar = new ForecastDates(now);
-    boolean dated =
-        withDates
-            && now.devices().stream()
-                .anyMatch(device -> calendar.wearOut(device, ForecastMade::median).isPresent());
-    List<String> named = named();
-    List<Signal> shown =
-        !named.isEmpty()
-            ? List.of()
-            : Stream.concat(
-                    isInTime() ? Stream.empty() : ofCycles.stream(),
-                    Stream.of(
-                        Signal.PARAMETERS.stream()
-                            .filter(signal -> signal == run.indicator())
-                            .findFirst()
-                            .orElse(Signal.V_TH)))
-                .toList();
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        Stream.of(
-                Stream.of("device"),
-                shown.stream().map(Signal::label),
-                named.stream(),
-                Stream.of(
-                    !named.isEmpty() ? "" : (isInTime() ? "time" : "cycles") + " left (95 %)"),
-                Stream.of("worn out about").filter(unused -> dated))
-            .flatMap(cells -> cells)
-            .toList());
-    for (RunSummary.Device device : now.devices()) {
-      List<String> row = new ArrayList<>(List.of(device.name()));
-      shown.forEach(signal -> row.add(cell(signal, value(device, signal))));
-      named.forEach(name -> row.add(cell(device.signals().get(name))));
-      row.add(outlook(device));
-      if (dated) {
-        row.add(calendar.wearOut(device, ForecastMade::median).map(DATE::format).orElse(""));
-      }
-      rows.add(row);
-    }
-    return rows;
+  /** Says how the device's test ended, or gives its remaining life with the 95 % interval. */
+  public String outlook(RunSummary.Device device) {
+    return deviceTable().outlook(device);
   }
 
-  private List<String> lines(List<Signal> ofCycles, boolean withDates) {
-    ForecastDates calendar = new ForecastDates(now);
+  private DeviceTable deviceTable() {
+    return new DeviceTable(run, now);
+  }
+
+  private List<String> lines(List<Signal> cycleSignals, boolean withDates) {
     List<String> lines = new ArrayList<>(List.of(headline()));
     if (!reason().isEmpty()) {
       lines.add("Reason: " + reason());
     }
     if (controlled && state() == RunState.TRIPPED) {
-      lines.add("Mend the cause, then use 'acknowledge' and 'continue'.");
+      lines.add("Fix the cause, then use 'acknowledge' and 'continue'.");
     }
-    lines.addAll(AlignedTable.of(table(ofCycles, withDates)));
-    calendar
-        .campaignEnd(ForecastMade::median)
-        .ifPresent(
-            end ->
-                lines.add(
-                    "Expected end: "
-                        + DATE.format(end)
-                        + (state() == RunState.RUNNING ? "" : ", had it gone on at once")
-                        + calendar
-                            .campaignEnd(ForecastMade::upper)
-                            .filter(latest -> latest.isAfter(end))
-                            .map(latest -> " (by " + DATE.format(latest) + ")")
-                            .orElse("")));
+    lines.addAll(AlignedTable.of(deviceTable().rows(cycleSignals, withDates)));
+    ForecastDates dates = new ForecastDates(now);
+    Optional<Instant> end = dates.campaignEnd(ForecastMade::median);
+    if (end.isPresent()) {
+      Optional<Instant> latest = dates.campaignEnd(ForecastMade::upper).filter(end.get()::isBefore);
+      lines.add(
+          "Expected end: "
+              + DeviceTable.DATE.format(end.get())
+              + (state() == RunState.RUNNING ? "" : ", plus the time without stress")
+              + latest.map(date -> " (by " + DeviceTable.DATE.format(date) + ")").orElse(""));
+    }
     return lines;
   }
 
+  /** The output of {@code status --json}. The caller may change the map, for example its url. */
   public Map<String, @Nullable Object> json() {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("state", Words.key(state()));
-    json.put("reason", reason());
-    json.put("controller", controlled);
-    json.put("url", null);
-    json.put("campaign", run.campaign());
-    json.put("simulated", run.simulated());
-    json.put("cycle", now.cycle());
-    json.put("stress_time_s", now.stressTimeS());
-    json.put("timestamp", Instant.ofEpochMilli(now.lastEpochMs()).toString());
-    ForecastDates calendar = new ForecastDates(now);
-    json.put("expected_end", text(calendar.campaignEnd(ForecastMade::median)));
-    json.put("latest_end", text(calendar.campaignEnd(ForecastMade::upper)));
-    json.put("devices", now.devices().stream().map(device -> json(device, calendar)).toList());
-    return json;
+    ForecastDates dates = new ForecastDates(now);
+    return new JsonObject()
+        .put("state", Words.key(state()))
+        .put("reason", reason())
+        .put("controller", controlled)
+        .put("url", null)
+        .put("campaign", run.campaign())
+        .put("simulated", run.simulated())
+        .put("cycle", now.cycle())
+        .put("stress_time_s", now.stressTimeS())
+        .put("timestamp", Instant.ofEpochMilli(now.lastEpochMs()).toString())
+        .put("expected_end", dates.campaignEnd(ForecastMade::median).map(Instant::toString))
+        .put("latest_end", dates.campaignEnd(ForecastMade::upper).map(Instant::toString))
+        .put("devices", now.devices().stream().map(device -> deviceJson(device, dates)).toList())
+        .fields();
   }
 
-  private static Map<String, @Nullable Object> json(
-      RunSummary.Device device, ForecastDates calendar) {
+  private static JsonObject deviceJson(RunSummary.Device device, ForecastDates dates) {
     DeviceEnded end = device.end();
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("device", device.name());
-    json.put("cycles", device.cycles());
-    json.put("failed", end != null && end.failed() ? 1 : 0);
-    json.put("reason", end == null ? "under_test" : end.reason());
-    SHOWN.forEach(signal -> json.put(signal.column(), value(device, signal)));
-    Signal.PARAMETERS.forEach(signal -> json.put(signal.column(), value(device, signal)));
-    json.put("stress_time_s", device.age().timeS());
-    json.put("mechanism", end == null ? "" : end.mechanism());
-    Map<String, @Nullable Object> signals = new LinkedHashMap<>();
+    JsonObject json =
+        new JsonObject()
+            .put("device", device.name())
+            .put("cycles", device.cycles())
+            .put("failed", end != null && end.failed() ? 1 : 0)
+            .put("reason", end == null ? "under_test" : end.reason());
+    Stream.concat(CYCLE_SIGNALS.stream(), Signal.PARAMETERS.stream())
+        .forEach(signal -> json.put(signal.column(), DeviceTable.latestValue(device, signal)));
+    JsonObject signals = new JsonObject();
     device.signals().forEach((name, measured) -> signals.put(name, measured.value()));
-    json.put("signals", signals);
-    json.put(
-        "forecast", device.forecast() == null ? null : json(device.forecast(), device, calendar));
-    return json;
-  }
-
-  private static Map<String, @Nullable Object> json(
-      ForecastMade forecast, RunSummary.Device device, ForecastDates calendar) {
-    Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("cycle", forecast.cycle());
-    json.put("model", forecast.model());
-    json.put("status", forecast.status());
-    json.put("median", forecast.median());
-    json.put("lower", forecast.lower());
-    json.put("upper", forecast.upper());
-    json.put("unit", forecast.unit());
-    json.put("basis", forecast.basis());
-    json.put("median_date", text(calendar.wearOut(device, ForecastMade::median)));
-    json.put("lower_date", text(calendar.wearOut(device, ForecastMade::lower)));
-    json.put("upper_date", text(calendar.wearOut(device, ForecastMade::upper)));
-    return json;
-  }
-
-  private static @Nullable String text(Optional<Instant> date) {
-    return date.map(Instant::toString).orElse(null);
-  }
-
-  /** How it ended, or its remaining life with the interval. */
-  public String outlook(RunSummary.Device device) {
-    DeviceEnded end = device.end();
-    if (end != null) {
-      return (end.failed() ? "failed at " : "survived ")
-          + (isInTime() ? Words.duration(end.stressTimeS()) : Long.toString(end.cycle()))
-          + " ("
-          + end.reason()
-          + ")";
-    }
     ForecastMade forecast = device.forecast();
-    if (forecast == null || forecast.lower() == null) {
-      return forecast == null ? "-" : forecast.status();
-    }
-    if (forecast.median() == null) {
-      return forecast.status() + " (over " + left(forecast.lower()) + ")";
-    }
-    String lower = left(forecast.lower());
-    Double upper = forecast.upper();
-    // 42-270k would be read as beginning at 42k.
-    String bound =
-        upper != null && upper < 1e9 && lower.matches("\\d+") && !isInTime()
-            ? Words.figures(Math.rint(upper), 2)
-            : left(upper);
-    String numbers = left(forecast.median()) + " (" + lower + "-" + bound + ")";
-    return forecast.status().equals("ok") ? numbers : numbers + " " + forecast.status();
+    return json.put("stress_time_s", device.age().timeS())
+        .put("mechanism", end == null ? "" : end.mechanism())
+        .put("signals", signals)
+        .put("forecast", forecast == null ? null : forecastJson(forecast, device, dates));
   }
 
-  /** Two figures, which is all that a forecast is worth. */
-  private String left(@Nullable Double value) {
-    if (value == null) {
-      return "∞";
-    }
-    if (isInTime()) {
-      return BigDecimal.valueOf(value / 3600)
-              .round(new MathContext(2))
-              .stripTrailingZeros()
-              .toPlainString()
-          + " h";
-    }
-    BigDecimal rounded = BigDecimal.valueOf(Math.rint(value)).round(new MathContext(2));
-    int shift = rounded.doubleValue() >= 1e6 ? 6 : rounded.doubleValue() >= 1e4 ? 3 : 0;
-    return rounded.movePointLeft(shift).stripTrailingZeros().toPlainString()
-        + (shift == 6 ? "M" : shift == 3 ? "k" : "");
-  }
-
-  private static @Nullable Double value(RunSummary.Device device, Signal signal) {
-    if (Signal.PARAMETERS.contains(signal)) {
-      return device.readings().get(signal);
-    }
-    OptionalDouble value =
-        device.latest() == null ? OptionalDouble.empty() : device.latest().get(signal);
-    return value.isPresent() ? value.getAsDouble() : null;
-  }
-
-  private static String cell(Signal signal, @Nullable Double value) {
-    return value == null ? "-" : signal.format(value);
-  }
-
-  private static String cell(@Nullable Measured measured) {
-    Double value = measured == null ? null : measured.value();
-    return measured == null || value == null
-        ? "-"
-        : Stream.of(Dimension.values())
-            .filter(dimension -> dimension.unit().equals(measured.unit()))
-            .findFirst()
-            .orElseThrow()
-            .format(value);
+  private static JsonObject forecastJson(
+      ForecastMade forecast, RunSummary.Device device, ForecastDates dates) {
+    return new JsonObject()
+        .put("cycle", forecast.cycle())
+        .put("model", forecast.model())
+        .put("status", forecast.status())
+        .put("median", forecast.median())
+        .put("lower", forecast.lower())
+        .put("upper", forecast.upper())
+        .put("unit", forecast.unit())
+        .put("basis", forecast.basis())
+        .put("median_date", dates.wearOut(device, ForecastMade::median).map(Instant::toString))
+        .put("lower_date", dates.wearOut(device, ForecastMade::lower).map(Instant::toString))
+        .put("upper_date", dates.wearOut(device, ForecastMade::upper).map(Instant::toString));
   }
 }
