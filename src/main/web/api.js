@@ -1,4 +1,4 @@
-/** The server has answered, and said no. */
+/** The server has answered with an error status. */
 export class Refusal extends Error {
   /**
    * @param {number} status
@@ -12,12 +12,12 @@ export class Refusal extends Error {
 
 /**
  * @param {string} path
- * @param {number} patienceMs
+ * @param {number} timeoutMs
  * @param {RequestInit} [options]
  * @returns {Promise<any>}
  */
-export async function call(path, patienceMs, options = {}) {
-  const response = await fetch(`api/${path}`, { ...options, signal: AbortSignal.timeout(patienceMs) });
+export async function call(path, timeoutMs, options = {}) {
+  const response = await fetch(`api/${path}`, { ...options, signal: AbortSignal.timeout(timeoutMs) });
   const body = await response.json();
   if (!response.ok) {
     throw new Refusal(response.status, body.error);

@@ -1,13 +1,13 @@
-// Which devices are charted, against what, and over which stretch.
+// Chooses the devices, the x axis and the range of the charts, and keeps the charts up to date.
 
 import { call } from "./api.js";
 import { followCurves } from "./curves.js";
-import { byId, field, make, say } from "./dom.js";
+import { byId, field, make, setText } from "./dom.js";
 import { number } from "./format.js";
 import { AXES, extent, pictures } from "./pictures.js";
 import { colour, showPictures } from "./plot.js";
 
-const FIRST_DEVICES = 12;
+const INITIAL_DEVICES = 12;
 const REFRESH_MS = 2000;
 
 /** @type {Status | null} */
@@ -31,12 +31,12 @@ let busy = false;
 export function followCharts(latest) {
   if (!status) {
     field("axis").value = latest.in_time ? "stress_time_s" : "cycle";
-    chosen = new Set(latest.devices.slice(0, FIRST_DEVICES).map((device) => device.device));
+    chosen = new Set(latest.devices.slice(0, INITIAL_DEVICES).map((device) => device.device));
   }
-  const grown = latest.devices.length !== status?.devices.length;
+  const devicesChanged = latest.devices.length !== status?.devices.length;
   status = latest;
-  if (grown) {
-    showChoice();
+  if (devicesChanged) {
+    showDeviceChoice();
   }
   void refresh();
 }
@@ -55,38 +55,38 @@ function query() {
 }
 
 async function refresh() {
-  const asked = query();
-  if (!status || busy || (asked === shownQuery && (status.version === shownVersion || performance.now() < dueMs))) {
+  const requested = query();
+  if (!status || busy || (requested === shownQuery && (status.version === shownVersion || performance.now() < dueMs))) {
     return;
   }
   const [version, axis, zoomed, startMs] = [status.version, field("axis").value, range, performance.now()];
   busy = true;
   try {
     /** @type {Charts} */
-    const data = await call(`charts?${asked}`, 30_000);
+    const data = await call(`charts?${requested}`, 30_000);
     whole = zoomed ? whole : (extent(data, axis) ?? whole);
     showPictures(byId("charts"), pictures(data, status, axis, zoomed, zoom));
-    describe(data);
-    [shownQuery, shownVersion] = [asked, version];
-    // A view that is costly to make is made seldom.
+    showThinningNote(data);
+    [shownQuery, shownVersion] = [requested, version];
+    // A view that takes long to load is refreshed less often.
     dueMs = performance.now() + Math.max(REFRESH_MS, 20 * (performance.now() - startMs));
     await followCurves(data.curves, status);
   } catch (error) {
-    say(byId("thinning"), `The charts are not up to date. ${error instanceof Error ? error.message : ""}`);
+    setText(byId("thinning"), `The charts are not up to date. ${error instanceof Error ? error.message : ""}`);
   } finally {
     busy = false;
   }
-  if (query() !== asked) {
+  if (query() !== requested) {
     await refresh();
   }
 }
 
 /** @param {Charts} data */
-function describe(data) {
+function showThinningNote(data) {
   const lines = data.charts.flatMap((chart) => chart.series);
   const most = Math.max(0, ...lines.map((line) => line.readings));
-  const thinned = `Thinned from ${number(most)} readings a line. Peaks and dips are kept; zoom in for single cycles.`;
-  say(
+  const thinned = `Reduced from ${number(most)} readings per line. Peaks and dips are kept; zoom in for single cycles.`;
+  setText(
     byId("thinning"),
     most === 0
       ? "There are no readings here."
@@ -109,8 +109,8 @@ function zoom(wanted) {
 }
 
 /**
- * @param {number} factor of the width
- * @param {number} shift in widths
+ * @param {number} factor multiplies the width of the range
+ * @param {number} shift moves the range by this many widths
  */
 function move(factor, shift) {
   const [from, to] = range ?? whole;
@@ -128,10 +128,10 @@ function choose(devices) {
   void refresh();
 }
 
-function showChoice() {
+function showDeviceChoice() {
   const names = status?.devices.map((device) => device.device) ?? [];
   const labels = names.map((name, i) => {
-    /** With none left there would be nothing to see, so the last one stays. */
+    /** The last chosen device stays chosen, because the charts would otherwise be empty. */
     const onchange = () =>
       choose(
         chosen.size === 1 && chosen.has(name) ? [name] : names.filter((each) => chosen.has(each) !== (each === name)),
@@ -169,5 +169,5 @@ byId("devices").addEventListener("click", ({ target }) => {
 });
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
   shownQuery = "";
-  showChoice();
+  showDeviceChoice();
 });

@@ -24,7 +24,7 @@ let dueMs = 0;
 let shownColour = "";
 
 /**
- * @param {string[]} present the kinds that the run has
+ * @param {string[]} present the kinds of curve that the run has
  * @param {Status} status
  */
 export async function followCurves(present, status) {
@@ -75,7 +75,7 @@ async function show() {
 }
 
 byId("curve-device").addEventListener("change", () => {
-  // Another device's curves must not stay up under this one's name.
+  // The previous device's curves must not stay visible under the new device's name.
   showPictures(byId("curves"), []);
   show().catch(() => (dueMs = 0));
 });

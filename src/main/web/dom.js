@@ -1,4 +1,4 @@
-// Text reaches the page through these alone, and never as HTML.
+// Text reaches the page only through these functions, and never as HTML.
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -21,11 +21,11 @@ export function make(tag, properties, ...children) {
 }
 
 /**
- * Leaves equal text alone, so that a screen reader does not say it again.
+ * Does nothing if the text is unchanged, so that a screen reader does not read it again.
  * @param {HTMLElement} element
  * @param {string} text
  */
-export function say(element, text) {
+export function setText(element, text) {
   if (element.textContent !== text) {
     element.textContent = text;
   }
@@ -58,7 +58,7 @@ export function fill(parent, children) {
 }
 
 /**
- * A symbol such as V_on, with its subscript.
+ * Formats a symbol such as V_on with its subscript.
  * @param {string} label
  */
 export const symbol = (label) => {
@@ -67,7 +67,7 @@ export const symbol = (label) => {
 };
 
 /**
- * Opens a dialog. True if it was answered with yes.
+ * Opens a dialog. Resolves to true if the user answers yes.
  * @param {string} id
  * @returns {Promise<boolean>}
  */

@@ -4,10 +4,10 @@ import { call } from "./api.js";
 import { byId, field, make } from "./dom.js";
 import { date } from "./format.js";
 
-const MOST_SHOWN = 1000;
-const MOST_KEPT = 15_000;
+const MAX_SHOWN = 1000;
+const MAX_KEPT = 15_000;
 const ROUTINE = ["instrument", "baseline", "readings", "watchdog_proved", "history"];
-const GRAVE = ["trip", "unsafe", "failed"];
+const CRITICAL = ["trip", "unsafe", "failed"];
 
 /** @type {Logged[]} */
 let events = [];
@@ -16,7 +16,7 @@ let events = [];
 export async function followEvents(status) {
   const last = events.at(-1)?.number ?? 0;
   if (status.events > last) {
-    events = events.concat((await call(`events?after=${last}`, 20_000)).events).slice(-MOST_KEPT);
+    events = events.concat((await call(`events?after=${last}`, 20_000)).events).slice(-MAX_KEPT);
     show();
   }
 }
@@ -29,16 +29,16 @@ function show() {
       "li",
       {},
       make("time", {}, when),
-      make("b", { className: GRAVE.includes(kind) ? "fault" : "" }, kind.replaceAll("_", " ")),
+      make("b", { className: CRITICAL.includes(kind) ? "fault" : "" }, kind.replaceAll("_", " ")),
       make("span", {}, message),
     );
   byId("events").replaceChildren(
     ...wanted
-      .slice(-MOST_SHOWN)
+      .slice(-MAX_SHOWN)
       .reverse()
       .map((event) => row(date(event.epoch_ms, true), event.kind, event.message)),
   );
-  if (wanted.length > MOST_SHOWN || events.length < (events.at(-1)?.number ?? 0)) {
+  if (wanted.length > MAX_SHOWN || events.length < (events.at(-1)?.number ?? 0)) {
     byId("events").append(row("", "", "Earlier events are in the download."));
   }
 }

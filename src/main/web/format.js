@@ -13,7 +13,7 @@ export function duration(seconds) {
 }
 
 /**
- * In the reader's own time zone.
+ * Formats a time in the browser's time zone.
  * @param {string | number} instant
  * @param {boolean} [seconds]
  */
@@ -27,7 +27,7 @@ export function date(instant, seconds = false) {
 }
 
 /**
- * With thin spaces between thousands, which no reader takes for a decimal mark.
+ * Separates thousands by thin spaces, which nobody can mistake for a decimal mark.
  * @param {number} value
  * @param {number} [figures]
  */

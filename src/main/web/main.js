@@ -1,4 +1,4 @@
-// Asks for the run's state every second, and says so at once when no answer comes.
+// Asks for the run's state every second, and warns at once when no answer comes.
 
 import { call, Refusal } from "./api.js";
 import { followCharts } from "./charts.js";
@@ -7,15 +7,15 @@ import { byId } from "./dom.js";
 import { followEvents } from "./events.js";
 import { showBanner, showLost, showStatus } from "./status.js";
 
-const ASK_EVERY_MS = 1000;
+const POLL_EVERY_MS = 1000;
 const LOST_AFTER_MS = 5000;
 
 /** @type {Status | null} */
 let last = null;
 
-/** By the wall clock, which goes on while a phone sleeps. */
-let heardMs = Date.now();
-let locked = false;
+/** Uses the wall clock, which keeps running while a phone sleeps. */
+let lastAnswerMs = Date.now();
+let needsToken = false;
 let readingEvents = false;
 
 async function poll() {
@@ -26,7 +26,7 @@ async function poll() {
     if (last && (last.run !== status.run || last.started !== status.started || last.live !== status.live)) {
       location.reload();
     }
-    [last, heardMs, locked] = [status, askedMs, false];
+    [last, lastAnswerMs, needsToken] = [status, askedMs, false];
     document.body.className = "";
     showStatus(status);
     showControls(status);
@@ -35,28 +35,28 @@ async function poll() {
       readEvents(status);
     }
   } catch (error) {
-    locked = error instanceof Refusal && error.status === 401;
+    needsToken = error instanceof Refusal && error.status === 401;
   }
-  watch();
-  setTimeout(poll, ASK_EVERY_MS);
+  checkConnection();
+  setTimeout(poll, POLL_EVERY_MS);
 }
 
 /** @param {Status} status */
 function readEvents(status) {
   if (!readingEvents) {
     readingEvents = true;
-    // After a failure, the next answer leads here again.
+    // After a failure, the next poll tries again.
     const done = () => (readingEvents = false);
     followEvents(status).then(done, done);
   }
 }
 
-function watch() {
-  const silentMs = Math.abs(Date.now() - heardMs);
-  byId("sign-in").hidden = !locked;
-  if (locked) {
+function checkConnection() {
+  const silentMs = Math.abs(Date.now() - lastAnswerMs);
+  byId("sign-in").hidden = !needsToken;
+  if (needsToken) {
     document.body.className = "blank";
-    showBanner("lost", "The token is needed", "This bench shows its data only to those who have it.");
+    showBanner("lost", "The token is needed", "This bench shows its data only to people who have its token.");
   } else if (silentMs > LOST_AFTER_MS && last) {
     document.body.className = "lost";
     showLost(last, silentMs / 1000);
@@ -67,6 +67,6 @@ function watch() {
 }
 
 byId("sign-in").addEventListener("click", signIn);
-document.addEventListener("visibilitychange", watch);
-setInterval(watch, ASK_EVERY_MS / 2);
+document.addEventListener("visibilitychange", checkConnection);
+setInterval(checkConnection, POLL_EVERY_MS / 2);
 void poll();

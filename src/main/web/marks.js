@@ -2,18 +2,18 @@
 
 /** @typedef {InstanceType<typeof uPlot>} Plot */
 
-/** To the right of the frame, for short names. */
+/** The space to the right of the frame for short names, in CSS pixels. */
 export const MARGIN = 28;
 
-const ROW = 11;
+const ROW_HEIGHT = 11;
 
 /** @param {string} name */
-export const tone = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+export const themeColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 /**
- * A pen in the units of the axes, whose own lengths are CSS pixels.
+ * Returns drawing functions that work in CSS pixels. `x` and `y` convert from the units of the axes.
  * @param {Plot} plot
- * @param {boolean} beyond whether it may draw above the frame and in its margin
+ * @param {boolean} beyond whether drawing is allowed above the frame and in its margin
  */
 function pen(plot, beyond) {
   const [above, beside] = beyond ? [16, MARGIN] : [0, 0];
@@ -29,19 +29,19 @@ function pen(plot, beyond) {
   ctx.textBaseline = "middle";
   ctx.lineJoin = "round";
   /** @type {(pixels: number) => number} */
-  const near = (pixels) => Math.max(-1e5, Math.min(1e5, pixels));
+  const clamp = (pixels) => Math.max(-1e5, Math.min(1e5, pixels));
   return {
     left,
     top,
     right: left + width,
     bottom: top + height,
-    x: (/** @type {number} */ value) => near(left + plot.valToPos(value, "x")),
-    y: (/** @type {number} */ value) => near(top + plot.valToPos(value, "y")),
-    /** @type {(points: number[][], colour: string, thick: number, dash?: number[]) => void} */
-    line(points, colour, thick, dash = []) {
+    x: (/** @type {number} */ value) => clamp(left + plot.valToPos(value, "x")),
+    y: (/** @type {number} */ value) => clamp(top + plot.valToPos(value, "y")),
+    /** @type {(points: number[][], colour: string, lineWidthPx: number, dash?: number[]) => void} */
+    line(points, colour, lineWidthPx, dash = []) {
       ctx.beginPath();
       points.forEach(([x, y]) => ctx.lineTo(x, y));
-      Object.assign(ctx, { strokeStyle: colour, lineWidth: thick });
+      Object.assign(ctx, { strokeStyle: colour, lineWidth: lineWidthPx });
       ctx.setLineDash(dash);
       ctx.stroke();
     },
@@ -53,26 +53,26 @@ function pen(plot, beyond) {
       ctx.fill();
       ctx.globalAlpha = 1;
     },
-    /** @type {(words: string, x: number, y: number, colour: string) => void} */
-    text(words, x, y, colour) {
-      Object.assign(ctx, { fillStyle: colour, strokeStyle: tone("card"), lineWidth: 3, textAlign: "left" });
+    /** @type {(text: string, x: number, y: number, colour: string) => void} */
+    text(text, x, y, colour) {
+      Object.assign(ctx, { fillStyle: colour, strokeStyle: themeColour("card"), lineWidth: 3, textAlign: "left" });
       ctx.setLineDash([]);
-      ctx.strokeText(words, x, y);
-      ctx.fillText(words, x, y);
+      ctx.strokeText(text, x, y);
+      ctx.fillText(text, x, y);
     },
     done: () => ctx.restore(),
   };
 }
 
 /**
- * Under the lines: bands, limits and forecasts.
+ * Draws the bands, limits and forecasts, which lie under the lines.
  * @param {Plot} plot
  * @param {Picture} picture
  */
-export function shade(plot, picture) {
+export function drawUnderLines(plot, picture) {
   const draw = pen(plot, false);
   const opacity = 0.2 / picture.lines.length ** 0.8;
-  for (const { x, y, colour, band, limits = [], ahead } of picture.lines) {
+  for (const { x, y, colour, band, limits = [], forecastEnd } of picture.lines) {
     if (band) {
       const known = x.map((_, i) => i).filter((i) => band.lower[i] !== null);
       /** @type {(values: Maybe[]) => number[][]} */
@@ -91,19 +91,19 @@ export function shade(plot, picture) {
       ),
     );
     const last = y.findLastIndex((value) => value !== null);
-    if (ahead && limits.length > 0 && last >= 0 && picture.framed) {
+    if (forecastEnd && limits.length > 0 && last >= 0 && picture.showLimits) {
       const value = y[last] ?? 0;
       const level = draw.y(
         limits.reduce((one, other) => (Math.abs(one - value) <= Math.abs(other - value) ? one : other)),
       );
       const from = [draw.x(x[last]), draw.y(value)];
       const bar = [
-        [Math.max(from[0], draw.x(ahead.lower)), level],
-        [Math.max(from[0], draw.x(ahead.upper)), level],
+        [Math.max(from[0], draw.x(forecastEnd.lower)), level],
+        [Math.max(from[0], draw.x(forecastEnd.upper)), level],
       ];
       draw.area([from, ...bar], colour, opacity);
       draw.line(bar, colour, 3);
-      const at = Math.max(from[0], draw.x(ahead.median));
+      const at = Math.max(from[0], draw.x(forecastEnd.median));
       draw.line([from, [at, level]], colour, 1, [2, 3]);
       draw.area(
         [
@@ -121,24 +121,24 @@ export function shade(plot, picture) {
 }
 
 /**
- * Over them: events, ends, and each line's name, so that none is told by its colour alone.
+ * Draws events, ends and names over the lines. With the names, no line depends on its colour alone.
  * @param {Plot} plot
  * @param {Picture} picture
  */
-export function annotate(plot, picture) {
+export function drawOverLines(plot, picture) {
   const draw = pen(plot, true);
   /** @type {{at: number, letters: Set<string>}[]} */
-  const crowds = [];
+  const clusters = [];
   for (const { x, letter } of picture.marks ?? []) {
-    const [at, last] = [draw.x(x), crowds.at(-1)];
+    const [at, last] = [draw.x(x), clusters.at(-1)];
     if (last && at - last.at < 4 + 8 * last.letters.size) {
       last.letters.add(letter);
     } else if (at >= draw.left && at <= draw.right) {
-      crowds.push({ at, letters: new Set(letter) });
+      clusters.push({ at, letters: new Set(letter) });
     }
   }
-  for (const { at, letters } of crowds) {
-    const colour = tone(letters.has("T") ? "alarm" : "quiet");
+  for (const { at, letters } of clusters) {
+    const colour = themeColour(letters.has("T") ? "alarm" : "quiet");
     draw.line(
       [
         [at, draw.top],
@@ -150,7 +150,7 @@ export function annotate(plot, picture) {
     );
     draw.text([...letters].join(""), Math.max(draw.left, at - 4), draw.top - 7, colour);
   }
-  /** @type {{name: string, colour: string, y: number, room: number, left: number}[]} */
+  /** @type {{name: string, colour: string, y: number, width: number, left: number}[]} */
   const labels = [];
   for (const line of picture.lines) {
     const last = line.x.reduce(
@@ -178,18 +178,18 @@ export function annotate(plot, picture) {
       );
     }
     const name = line.name.length > 16 ? `${line.name.slice(0, 15)}…` : line.name;
-    const room = 7 * name.length + 8;
-    labels.push({ name, colour: line.colour, y, room, left: x + room < draw.right + MARGIN ? x + 7 : x - room });
+    const width = 7 * name.length + 8;
+    labels.push({ name, colour: line.colour, y, width, left: x + width < draw.right + MARGIN ? x + 7 : x - width });
   }
-  // From the bottom up, so that crowded names keep the order of their lines.
+  // Names are placed from the bottom up, so that close names keep the order of their lines.
   labels
     .sort((a, b) => b.y - a.y)
     .forEach((label, i) => {
       const beneath = labels
         .slice(0, i)
-        .filter((other) => other.left < label.left + label.room && label.left < other.left + other.room);
-      label.y = Math.min(label.y, draw.bottom - ROW / 2, ...beneath.map((other) => other.y - ROW));
-      if (labels.length > 1 && label.y > draw.top - ROW) {
+        .filter((other) => other.left < label.left + label.width && label.left < other.left + other.width);
+      label.y = Math.min(label.y, draw.bottom - ROW_HEIGHT / 2, ...beneath.map((other) => other.y - ROW_HEIGHT));
+      if (labels.length > 1 && label.y > draw.top - ROW_HEIGHT) {
         draw.text(label.name, label.left, label.y, label.colour);
       }
     });

@@ -1,4 +1,4 @@
-// The server's lines, in the units that are shown.
+// Converts the server's chart data to the pictures that plot.js draws, in the units that are shown.
 
 import { sentence } from "./format.js";
 import { colour } from "./plot.js";
@@ -10,13 +10,13 @@ export const AXES = {
   epoch_ms: { label: "time", size: 1000, narrowest: 2 },
 };
 
-/** However far off a forecast is, what has been measured keeps this share of the width. */
-const LEAST_SHARE = 0.4;
+/** The readings keep at least this fraction of the width, however far ahead a forecast is. */
+const MIN_MEASURED_FRACTION = 0.4;
 
 /**
  * @param {Charts} data
  * @param {string} axis
- * @returns {[number, number] | null} where there are readings
+ * @returns {[number, number] | null} the range that has readings, or null if there are none
  */
 export function extent(data, axis) {
   const ends = data.charts.flatMap((chart) =>
@@ -42,17 +42,17 @@ export function pictures(data, status, axis, range, onZoom) {
   const { label, size, narrowest } = AXES[axis];
   /** @type {(values: number[]) => number[]} */
   const scaled = (values) => values.map((value) => value / size);
-  const places = new Map(status.devices.map((device, i) => [device.device, i]));
-  const colours = data.devices.map((life) => colour(places.get(life.device) ?? 0));
-  const aheads = data.devices.map((life) => ahead(life, status, axis));
+  const deviceIndexes = new Map(status.devices.map((device, i) => [device.device, i]));
+  const colours = data.devices.map((life) => colour(deviceIndexes.get(life.device) ?? 0));
+  const forecastEnds = data.devices.map((life) => forecastEnd(life, status, axis));
   const [first, last] = extent(data, axis) ?? range ?? [0, 0];
   const from = axis === "epoch_ms" ? first : 0;
   const width = Math.max(last - from, narrowest);
   const furthest = Math.max(
     last,
-    ...aheads.flatMap((end) => (end ? [end.lower, end.median, end.upper].filter(Number.isFinite) : [])),
+    ...forecastEnds.flatMap((end) => (end ? [end.lower, end.median, end.upper].filter(Number.isFinite) : [])),
   );
-  // Devices differ in age, so events are placed by the one that has seen most of them.
+  // Devices differ in age, so events are placed by the device that has the most events.
   const marks = data.devices
     .map((life) => life.marks)
     .reduce((one, other) => (other.length > one.length ? other : one), []);
@@ -64,7 +64,7 @@ export function pictures(data, status, axis, range, onZoom) {
     time: axis === "epoch_ms",
     wholeX: axis === "cycle",
     xRange: upTo(last),
-    framed: !range,
+    showLimits: !range,
     onZoom,
     marks: marks.map((mark) => ({ x: mark.x / size, letter: mark.kind[0].toUpperCase() })).sort((a, b) => a.x - b.x),
   };
@@ -74,7 +74,7 @@ export function pictures(data, status, axis, range, onZoom) {
     key: chart.signal,
     title: chart.program ? chart.label : sentence(chart.label),
     unit: chart.unit,
-    xRange: chart.indicator ? upTo(Math.min(furthest, from + width / LEAST_SHARE)) : common.xRange,
+    xRange: chart.indicator ? upTo(Math.min(furthest, from + width / MIN_MEASURED_FRACTION)) : common.xRange,
     lines: chart.series.flatMap((line, i) => {
       const end = data.devices[i].end;
       const own = {
@@ -83,11 +83,11 @@ export function pictures(data, status, axis, range, onZoom) {
         x: scaled(line.x),
         y: line.y,
         dots: chart.program || (chart.readout && line.x.length < 200),
-        // A program may read a signal cold and hot by turns.
-        loose: chart.program,
+        // A program may read a signal cold and hot in turn, so a line would be a zigzag.
+        dotsOnly: chart.program,
         limits: line.limits,
         end: end === null || chart.readout || chart.program ? null : end / size,
-        ahead: chart.indicator ? aheads[i] : null,
+        forecastEnd: chart.indicator ? forecastEnds[i] : null,
       };
       const imported = {
         name: `${line.device}, imported`,
@@ -95,15 +95,15 @@ export function pictures(data, status, axis, range, onZoom) {
         x: scaled(line.imported.x),
         y: line.imported.y,
         dots: true,
-        loose: true,
+        dotsOnly: true,
         open: true,
       };
       return imported.x.length > 0 ? [own, imported] : [own];
     }),
   }));
-  const per = status.in_time ? 3600 : 1;
+  const lifeUnit = status.in_time ? 3600 : 1;
   /** @type {(values: Maybe[]) => Maybe[]} */
-  const left = (values) => values.map((value) => (value === null ? null : value / per));
+  const left = (values) => values.map((value) => (value === null ? null : value / lifeUnit));
   const lines = data.devices.map(({ device, forecasts }, i) => ({
     name: device,
     colour: colours[i],
@@ -115,12 +115,12 @@ export function pictures(data, status, axis, range, onZoom) {
     },
   }));
   // Early forecasts can be far too long, and would flatten the rest.
-  const sizes = lines
+  const medians = lines
     .flatMap((line) => line.y)
     .filter((value) => value !== null)
     .sort((a, b) => a - b);
-  if (sizes.length > 1) {
-    const top = 2 * sizes[Math.floor(sizes.length * 0.75)] || 1;
+  if (medians.length > 1) {
+    const top = 2 * medians[Math.floor(medians.length * 0.75)] || 1;
     all.splice(all.findIndex((_, i) => data.charts[i].indicator) + 1, 0, {
       ...common,
       key: "forecasts",
@@ -128,15 +128,15 @@ export function pictures(data, status, axis, range, onZoom) {
       unit: status.in_time ? "h" : "cycles",
       lines,
       yRange: [0, top],
-      // Where even that would put the shortest forecast on the axis.
-      logY: top > 50 * (sizes.find((size) => size > 0) ?? top),
+      // A log scale is used if the shortest forecast would otherwise lie on the x axis.
+      logY: top > 50 * (medians.find((size) => size > 0) ?? top),
     });
   }
   return all;
 }
 
 /**
- * In the unit that suits its size, such as nA.
+ * Scales a chart to the unit prefix that suits its values, such as nA.
  * @param {Chart} chart
  * @returns {Chart}
  */
@@ -165,9 +165,9 @@ function prefixed(chart) {
  * @param {Life} life
  * @param {Status} status
  * @param {string} axis
- * @returns {Drawn["ahead"]}
+ * @returns {Drawn["forecastEnd"]}
  */
-function ahead(life, status, axis) {
+function forecastEnd(life, status, axis) {
   const device = status.devices.find((each) => each.device === life.device);
   const madeAt = life.forecasts.x.at(-1);
   if (!device?.forecast || madeAt === undefined) {

@@ -1,8 +1,8 @@
-// Pictures to uPlot.
+// Draws pictures with uPlot.
 
 import { make, symbol } from "./dom.js";
 import { date, number } from "./format.js";
-import { annotate, MARGIN, shade, tone } from "./marks.js";
+import { drawOverLines, MARGIN, drawUnderLines, themeColour } from "./marks.js";
 
 const HEIGHT = 260;
 
@@ -12,26 +12,28 @@ const FEW_POINTS = 60;
 /** @typedef {{figure: HTMLElement, plot: InstanceType<typeof uPlot>, shape: string, picture: Picture}} Shown */
 
 /** @type {Map<HTMLElement, Map<string, Shown>>} */
-const boards = new Map();
+const containers = new Map();
 
 /** @param {number} index */
 export function colour(index) {
-  const palette = tone("series").split(",");
+  const palette = themeColour("series").split(",");
   return palette[index % palette.length].trim();
 }
 
 /**
- * Keeps each plot whose lines are the same, so that a cursor or a drag outlasts new data.
- * @param {HTMLElement} board
+ * Keeps each plot whose lines are the same, so that a cursor or a drag survives new data.
+ * @param {HTMLElement} container
  * @param {Picture[]} pictures
  */
-export function showPictures(board, pictures) {
-  if (!boards.has(board)) {
+export function showPictures(container, pictures) {
+  if (!containers.has(container)) {
     new ResizeObserver(() =>
-      boards.get(board)?.forEach(({ figure, plot }) => plot.setSize({ width: figure.clientWidth, height: HEIGHT })),
-    ).observe(board);
+      containers
+        .get(container)
+        ?.forEach(({ figure, plot }) => plot.setSize({ width: figure.clientWidth, height: HEIGHT })),
+    ).observe(container);
   }
-  const before = boards.get(board) ?? new Map();
+  const before = containers.get(container) ?? new Map();
   const now = new Map();
   pictures.forEach((picture, i) => {
     const shape = JSON.stringify([
@@ -47,7 +49,7 @@ export function showPictures(board, pictures) {
       shown.picture = picture;
       shown.plot.setData(table(picture));
     } else {
-      shown = create(board, i, picture, shape);
+      shown = create(container, i, picture, shape);
     }
     shown.figure.dataset.points = String(shown.plot.data[0].length);
     now.set(picture.key, shown);
@@ -56,11 +58,11 @@ export function showPictures(board, pictures) {
     plot.destroy();
     figure.remove();
   }
-  boards.set(board, now);
+  containers.set(container, now);
 }
 
 /**
- * One column for each line, over all their x. A null is a failed reading; undefined is none.
+ * Returns one column for each line, over all lines' x. Null is a failed reading, and undefined is no reading.
  * @param {Picture} picture
  */
 function table(picture) {
@@ -70,7 +72,7 @@ function table(picture) {
         .map((_, i) => i)
         .filter((i) => !picture.logX || line.x[i] > 0)
         .sort((a, b) => line.x[a] - line.x[b]);
-      // Of readings at one x, such as a program's in one pass, a join would keep only the last.
+      // A join keeps only the last reading at each x, so equal x (as in a program's pass) are moved slightly apart.
       let before = -Infinity;
       return [
         order.map((i) => (before = Math.max(line.x[i], before + Math.abs(line.x[i]) * 1e-14 + 1e-14))),
@@ -81,18 +83,22 @@ function table(picture) {
 }
 
 /**
- * @param {HTMLElement} board
- * @param {number} place
+ * @param {HTMLElement} container
+ * @param {number} position
  * @param {Picture} picture
  * @param {string} shape
  * @returns {Shown}
  */
-function create(board, place, picture, shape) {
+function create(container, position, picture, shape) {
   const figure = make("figure", {}, make("h3", {}, ...symbol(picture.title), picture.unit ? ` (${picture.unit})` : ""));
   figure.dataset.key = picture.key;
-  board.insertBefore(figure, board.children[place] ?? null);
+  container.insertBefore(figure, container.children[position] ?? null);
   const shown = /** @type {Shown} */ ({ figure, shape, picture });
-  const axis = { stroke: tone("quiet"), grid: { stroke: tone("line"), width: 1 }, ticks: { show: false } };
+  const axis = {
+    stroke: themeColour("quiet"),
+    grid: { stroke: themeColour("line"), width: 1 },
+    ticks: { show: false },
+  };
   /** @type {(plot: unknown, values: Maybe[]) => string[]} */
   const labels = (_, values) => values.map((value) => (value === null ? "" : number(value, 12)));
   /** @type {(plot: unknown, values: number[]) => Maybe[]} */
@@ -155,12 +161,12 @@ function create(board, place, picture, shape) {
         ...picture.lines.map((line, i) => ({
           label: line.name,
           stroke: line.colour,
-          width: line.loose ? 0 : 1.4,
+          width: line.dotsOnly ? 0 : 1.4,
           points: {
             show: () => Boolean(shown.picture.lines[i].dots) || shown.picture.lines[i].x.length <= FEW_POINTS,
             size: line.open ? 8 : 5,
             width: 1.5,
-            fill: line.open ? tone("card") : line.colour,
+            fill: line.open ? themeColour("card") : line.colour,
           },
           /** @type {(plot: unknown, value: Maybe, series: number, index: Maybe) => string} */
           value: (_plot, value, _series, index) =>
@@ -168,8 +174,8 @@ function create(board, place, picture, shape) {
         })),
       ],
       hooks: {
-        drawAxes: [(plot) => shade(plot, shown.picture)],
-        draw: [(plot) => annotate(plot, shown.picture)],
+        drawAxes: [(plot) => drawUnderLines(plot, shown.picture)],
+        draw: [(plot) => drawOverLines(plot, shown.picture)],
         setSelect: [
           (plot) => {
             const { left, width } = plot.select;
@@ -194,7 +200,7 @@ function create(board, place, picture, shape) {
 }
 
 /**
- * Thinned lines have their points at different places.
+ * Finds the nearest index at which a line has a point, because thinned lines have points at different x.
  * @param {ArrayLike<number | null | undefined>} values
  * @param {number} index
  */
@@ -215,14 +221,14 @@ function nearest(values, index) {
  * @returns {[number, number]}
  */
 function yRange(picture, low, high) {
-  const held = [low, high, ...(picture.framed ? picture.lines.flatMap((line) => line.limits ?? []) : [])].filter(
+  const inView = [low, high, ...(picture.showLimits ? picture.lines.flatMap((line) => line.limits ?? []) : [])].filter(
     (value) => value !== null,
   );
-  if (picture.yRange || held.length === 0) {
+  if (picture.yRange || inView.length === 0) {
     return picture.yRange ?? [0, 1];
   }
-  const least = Math.min(...held);
-  const most = Math.max(...held);
-  const margin = (most - least) * 0.07 || Math.abs(most) * 0.01 || 1;
-  return [least - margin, most + margin];
+  const min = Math.min(...inView);
+  const max = Math.max(...inView);
+  const margin = (max - min) * 0.07 || Math.abs(max) * 0.01 || 1;
+  return [min - margin, max + margin];
 }

@@ -1,13 +1,16 @@
-// The top of the page.
+// The top of the page: the banner, the tiles, the bench and the table of devices.
 
-import { byId, fill, make, say, symbol } from "./dom.js";
+import { byId, fill, make, setText, symbol } from "./dom.js";
 import { bytes, date, duration, number, sentence } from "./format.js";
 
 /** @type {Record<string, string>} */
 const SIGNS = { fine: "✓", attention: "!", alarm: "✕", ended: "■", lost: "?" };
 
-/** A paused bench is not polled, and what was seen of it then says nothing of now. */
+/** An older reading is marked as old. That happens in a pause, when the bench is not polled. */
 const FRESH_S = 30;
+
+/** The statuses of a forecast that the legend under the table explains. */
+const LEGEND_STATUSES = ["too-early", "no-trend", "no-history"];
 
 /**
  * @param {string} level
@@ -16,23 +19,23 @@ const FRESH_S = 30;
  */
 export function showBanner(level, title, detail) {
   byId("banner").dataset.level = level;
-  say(byId("sign"), SIGNS[level]);
-  say(byId("title"), title);
-  say(byId("detail"), detail);
+  setText(byId("sign"), SIGNS[level]);
+  setText(byId("title"), title);
+  setText(byId("detail"), detail);
   document.title = `${SIGNS[level]} ${title} · ${byId("campaign").textContent}`;
 }
 
 /** @param {Status} status */
 export function showStatus(status) {
-  say(byId("campaign"), status.campaign);
-  say(
+  setText(byId("campaign"), status.campaign);
+  setText(
     byId("about"),
     `${status.part_number} · ${status.run} · times in ${Intl.DateTimeFormat().resolvedOptions().timeZone}`,
   );
   byId("simulated").hidden = !status.simulated;
-  const active = status.devices.filter((device) => device.reason === "under_test").length;
+  const underTest = status.devices.filter((device) => device.reason === "under_test");
   const failed = status.devices.filter((device) => device.failed).length;
-  const others = status.devices.length - active - failed;
+  const others = status.devices.length - underTest.length - failed;
   const source = status.live
     ? ""
     : status.controller
@@ -40,7 +43,7 @@ export function showStatus(status) {
       : "No controller is running.";
   const detail = status.detail
     ? `${sentence(status.detail)}.`
-    : `Devices: ${active} under test, ${failed} failed${others ? `, ${others} survived` : ""}.`;
+    : `Devices: ${underTest.length} under test, ${failed} failed${others ? `, ${others} survived` : ""}.`;
   showBanner(
     status.damage.length > 0 && status.level === "fine" ? "attention" : status.level,
     status.title,
@@ -55,11 +58,11 @@ export function showStatus(status) {
     ),
   );
   fill(byId("devices"), devices(status));
-  byId("statuses").hidden = !status.table.some((row) => /no-history|no-trend|too-early/.test(row.at(-1) ?? ""));
+  byId("statuses").hidden = !underTest.some(({ forecast }) => forecast && LEGEND_STATUSES.includes(forecast.status));
 }
 
 /**
- * @param {Status} status the last that came
+ * @param {Status} status the last status that arrived
  * @param {number} silentS
  */
 export function showLost(status, silentS) {
@@ -74,7 +77,7 @@ export function showLost(status, silentS) {
     showBanner(
       "lost",
       "No connection",
-      `Nothing heard for ${duration(silentS)}, so all below is old. The last state: ${was}.`,
+      `No answer for ${duration(silentS)}, so the data below is old. The last state: ${was}.`,
     );
   }
   fill(
@@ -112,7 +115,7 @@ function tiles(status) {
       : tile(
           "Expected end",
           status.expected_end ? date(status.expected_end) : "not known yet",
-          status.state === "running" || !status.expected_end ? bound : "plus the time that it stands still",
+          status.state === "running" || !status.expected_end ? bound : "plus the time without stress",
         ),
     tile("Free disk", bytes(status.disk_free_bytes), status.disk_free_bytes < 1e9 ? "! running low" : ""),
   ];
@@ -132,7 +135,7 @@ function chip(text, kind, ageS) {
 /** @param {Status} status */
 function bench(status) {
   /** @type {(item: Item) => HTMLElement} */
-  const seen = (item) => {
+  const itemChip = (item) => {
     const fault = item.fault.startsWith(item.name) ? item.fault : `${item.name}: ${item.fault}`;
     return chip(
       item.fault ? fault : item.age_s === null ? item.name : `${item.name} ok`,
@@ -141,8 +144,8 @@ function bench(status) {
     );
   };
   const rows = {
-    Interlocks: status.interlocks.map(seen),
-    Instruments: status.instruments.map(seen),
+    Interlocks: status.interlocks.map(itemChip),
+    Instruments: status.instruments.map(itemChip),
     Sensors: status.sensors.map(({ name, value, unit, age_s }) =>
       value === null
         ? chip(`${name}: no reading`, "bad", age_s)
@@ -162,10 +165,10 @@ function bench(status) {
 
 /** @param {Status} status */
 function devices(status) {
-  // The outlook comes second, where a phone shows it without scrolling.
-  const [heads, ...rows] = status.table.map((row) => [row[0], ...row.slice(-1), ...row.slice(1, -1)]);
+  // The remaining life is the second column, where a phone shows it without scrolling.
+  const [headings, ...rows] = status.table.map((row) => [row[0], ...row.slice(-1), ...row.slice(1, -1)]);
   return [
-    make("thead", {}, make("tr", {}, ...heads.map((head) => make("th", { scope: "col" }, ...symbol(head))))),
+    make("thead", {}, make("tr", {}, ...headings.map((heading) => make("th", { scope: "col" }, ...symbol(heading))))),
     make(
       "tbody",
       {},

@@ -1,8 +1,10 @@
 // The server's answers, as far as the page reads them.
 
+/** A number, or null if it is unknown. */
 type Maybe = number | null;
 
 interface Forecast {
+  status: string;
   median: Maybe;
   lower: Maybe;
   upper: Maybe;
@@ -112,16 +114,17 @@ interface Drawn extends Line {
   name: string;
   colour: string;
   dots?: boolean;
-  /** Not joined by a line. */
-  loose?: boolean;
+  /** Whether the points are not joined by a line. */
+  dotsOnly?: boolean;
   open?: boolean;
   limits?: number[];
   end?: Maybe;
-  /** Where it is forecast to reach its limit. An unbounded upper end is Infinity. */
-  ahead?: { lower: number; median: number; upper: number } | null;
+  /** Where the device is forecast to reach its limit. An unbounded upper end is Infinity. */
+  forecastEnd?: { lower: number; median: number; upper: number } | null;
   band?: { lower: Maybe[]; upper: Maybe[] };
 }
 
+/** Everything that one plot shows. */
 interface Picture {
   key: string;
   title: string;
@@ -136,6 +139,6 @@ interface Picture {
   yRange?: [number, number];
   marks?: { x: number; letter: string }[];
   /** Whether the limits must be in view. */
-  framed?: boolean;
+  showLimits?: boolean;
   onZoom?: (range: [number, number] | null) => void;
 }
