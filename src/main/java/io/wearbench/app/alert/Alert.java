@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.UUID;
 
 /**
- * One message.
+ * One message to the people who look after a run.
  *
- * @param id the same on every attempt, so that a receiver can drop a repeat
- * @param epochMs when it happened, which may be long before it is delivered
+ * @param id the same on every attempt, so that a receiver can drop a duplicate
+ * @param epochMs when the event happened, which may be long before the alert is delivered
  */
 public record Alert(String id, Kind kind, long epochMs, String title, String text) {
-  /** What it is about. */
+  /** What an alert is about. The names of the constants are stored in a run's folder. */
   public enum Kind {
     TRIP(Severity.CRITICAL),
     UNSAFE(Severity.CRITICAL),
@@ -42,7 +42,7 @@ public record Alert(String id, Kind kind, long epochMs, String title, String tex
     }
   }
 
-  /** Whether it should wake someone. */
+  /** How urgent an alert is. A critical alert should wake someone. */
   enum Severity {
     INFO,
     WARNING,

@@ -3,14 +3,14 @@ package io.wearbench.app.alert;
 import java.io.IOException;
 import java.time.Duration;
 
-/** One place that alerts go to. */
+/** One receiver of alerts, such as a mail address or a webhook. */
 public interface AlertChannel {
   /** How long a server may take over each step. */
-  Duration PATIENCE = Duration.ofSeconds(10);
+  Duration TIMEOUT = Duration.ofSeconds(10);
 
-  /** Fit for a log: it holds no secret. */
+  /** A name that contains no secret, so that it can be logged. */
   String name();
 
-  /** Neither does the failure's message. */
+  /** Sends the alert once. The message of a failure contains no secret. */
   void send(Alert alert, AlertSource source) throws IOException;
 }

@@ -15,22 +15,22 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a run sends alerts, and by which file. A run remembers the file's path, and none of its
- * content.
+ * Whether a run sends alerts, and with which alerts file. A run stores the file's path, but none of
+ * its content.
  *
- * @param file null for the run's last file, or else the one in the environment
+ * @param file null for the file that the run used last, or else the file that the environment names
  * @param send whether to send alerts even for a simulated run
  * @param none whether to send no alerts this time
  */
 public record AlertChoice(@Nullable Path file, boolean send, boolean none) {
   private static final String VARIABLE = "WEARBENCH_ALERTS";
-  private static final String KEPT = "choice.json";
+  private static final String CHOICE_FILE = "choice.json";
 
   /** An alerts file that has been read. */
   public record Chosen(Path file, AlertSettings plan) {
     public void keep(RunFolder folder) throws IOException {
       DurableFiles.write(
-          folder.alerts().resolve(KEPT),
+          folder.alerts().resolve(CHOICE_FILE),
           Json.text(Map.of("file", file.toAbsolutePath().toString())).getBytes(UTF_8));
     }
   }
@@ -47,17 +47,22 @@ public record AlertChoice(@Nullable Path file, boolean send, boolean none) {
     if (none) {
       if (file != null || send) {
         throw new BadInputException(
-            "--no-alerts", 0, "other options ask for alerts", "Leave out the one or the others");
+            "--no-alerts",
+            0,
+            "other options ask for alerts",
+            "Remove either --no-alerts or those options");
       }
       return Optional.empty();
     }
-    Optional<Path> kept = file == null ? resumed.flatMap(AlertChoice::kept) : Optional.empty();
-    Optional<Path> path = Optional.ofNullable(file).or(() -> kept).or(AlertChoice::fromEnvironment);
+    Optional<Path> stored =
+        file == null ? resumed.flatMap(AlertChoice::storedPath) : Optional.empty();
+    Optional<Path> path =
+        Optional.ofNullable(file).or(() -> stored).or(AlertChoice::fromEnvironment);
     if (path.isEmpty() && send) {
       throw new BadInputException(
           "--send-alerts", 0, "no alerts file is named", "Add --alerts FILE");
     }
-    if (simulated && !send && kept.isEmpty()) {
+    if (simulated && !send && stored.isEmpty()) {
       if (file != null) {
         AlertFile.read(file, System.getenv());
         messages.warn("a simulated run sends no alerts unless --send-alerts is given");
@@ -69,23 +74,26 @@ public record AlertChoice(@Nullable Path file, boolean send, boolean none) {
     } catch (BadInputException e) {
       if (file == null) {
         messages.inform(
-            "The run is to send alerts by "
+            "The run's alerts file is "
                 + path.orElseThrow()
-                + ". Fix that, or give --alerts or --no-alerts.");
+                + ". Fix it, or give --alerts or --no-alerts.");
       }
       throw e;
     }
   }
 
-  private static Optional<Path> kept(RunFolder folder) {
-    Path choice = folder.alerts().resolve(KEPT);
+  private static Optional<Path> storedPath(RunFolder folder) {
+    Path choice = folder.alerts().resolve(CHOICE_FILE);
     try {
       return Files.exists(choice)
           ? Optional.of(Path.of(Json.MAPPER.readTree(choice.toFile()).required("file").asText()))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
-          choice, 0, "this no longer names the run's alerts file", "Give --alerts or --no-alerts");
+          choice,
+          0,
+          "the path of the run's alerts file cannot be read from this file",
+          "Give --alerts or --no-alerts");
     }
   }
 }

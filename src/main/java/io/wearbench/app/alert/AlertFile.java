@@ -2,6 +2,7 @@ package io.wearbench.app.alert;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.app.alert.MailChannel.Security;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.BadValueException;
@@ -25,13 +26,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 
-/** Reads an alerts file. No message repeats a secret, and a web address counts as one. */
+/** Reads an alerts file. No error message shows a secret, and a web address counts as a secret. */
 public final class AlertFile {
-  private static final int MOST_OF_A_KIND = 20;
+  private static final int MAX_RECEIVERS = 20;
   private static final double DAY_S = 86_400;
   private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,6}(?:[.,]\\d{1,2})?) ?([MGT])B");
   private static final Pattern TIME_OF_DAY = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)");
@@ -46,32 +48,32 @@ public final class AlertFile {
 
   public static AlertSettings read(Path path, Map<String, String> environment) {
     Problems problems = new Problems();
-    AlertSettings plan =
+    AlertSettings settings =
         YamlFile.read(
             TextFile.read(path, YamlFile.MAX_MEGABYTES),
             problems,
-            new AlertFile(path, environment)::plan);
+            new AlertFile(path, environment)::settings);
     problems.throwIfAny();
-    if (plan.channels().isEmpty() && plan.deadMan().isEmpty()) {
+    if (settings.channels().isEmpty() && settings.deadMan().isEmpty()) {
       throw new BadInputException(
-          path, 1, "this names nobody to tell", "Add 'mail', 'webhooks' or 'dead_man'");
+          path, 1, "this file names no receiver of alerts", "Add 'mail', 'webhooks' or 'dead_man'");
     }
-    return plan;
+    return settings;
   }
 
-  private AlertSettings plan(Section top) {
+  private AlertSettings settings(Section top) {
     Optional<SSLContext> trust =
         top.at("trust").parse(name -> TrustedCertificates.of(path.resolveSibling(name)));
     List<AlertChannel> channels = new ArrayList<>();
     top.find("mail").ifPresent(mail -> channels.addAll(mail(mail.section(), trust)));
-    int number = 0;
-    for (Value item : few(top.at("webhooks"))) {
+    int hookCount = 0;
+    for (Value item : limitedItems(top.at("webhooks"))) {
       Section hook = item.section();
-      WebhookChannel.Form form =
-          hook.at("format").oneOf(WebhookChannel.Form.class).orElse(WebhookChannel.Form.JSON);
-      int mine = ++number;
+      WebhookChannel.Format format =
+          hook.at("format").oneOf(WebhookChannel.Format.class).orElse(WebhookChannel.Format.JSON);
+      int number = ++hookCount;
       endpoint(hook, trust)
-          .ifPresent(endpoint -> channels.add(new WebhookChannel(mine, form, endpoint)));
+          .ifPresent(endpoint -> channels.add(new WebhookChannel(number, format, endpoint)));
     }
     Optional<Section> deadMan = top.find("dead_man").map(Value::section);
     return new AlertSettings(
@@ -91,57 +93,46 @@ public final class AlertFile {
   private List<AlertChannel> mail(Section mail, Optional<SSLContext> trust) {
     String host = mail.get("server").parse(AlertFile::host).orElse("");
     Optional<Integer> port = mail.find("port").map(value -> value.integer(1, 65_535));
-    MailChannel.Security security =
+    Security security =
         mail.at("security")
-            .oneOf(MailChannel.Security.class)
-            .orElse(
-                port.equals(Optional.of(465))
-                    ? MailChannel.Security.TLS
-                    : MailChannel.Security.STARTTLS);
+            .oneOf(Security.class)
+            .orElse(port.equals(Optional.of(465)) ? Security.TLS : Security.STARTTLS);
     String user = mail.at("user").text();
     Optional<String> password = secrets.read(mail, "password", false, text -> text);
     if (user.isEmpty() == Secrets.isGiven(mail, "password")) {
       mail.at("user")
           .fault(
-              "a login takes a user and a password",
+              "a login needs a user and a password",
               "Give both 'user' and 'password_env' or 'password_file', or neither");
     }
-    if (security == MailChannel.Security.NONE && !user.isEmpty() && !isLoopback(host)) {
+    if (security == Security.NONE && !user.isEmpty() && !isLoopback(host)) {
       mail.at("security")
           .fault("the password would cross the network unprotected", "Use starttls or tls");
     }
     Optional<InternetAddress> from = mail.get("from").parse(text -> addresses(text).get(0));
     List<InternetAddress> to =
-        few(mail.get("to")).stream()
+        limitedItems(mail.get("to")).stream()
             .flatMap(item -> item.parse(AlertFile::addresses).orElse(List.of()).stream())
             .distinct()
             .toList();
     if (mail.find("to")
-        .filter(value -> value.items().isEmpty() || to.size() > MOST_OF_A_KIND)
+        .filter(value -> value.items().isEmpty() || to.size() > MAX_RECEIVERS)
         .isPresent()) {
-      mail.at("to").fault("there are " + to.size() + " addresses", "Give 1 to " + MOST_OF_A_KIND);
+      mail.at("to").fault("there are " + to.size() + " addresses", "Give 1 to " + MAX_RECEIVERS);
     }
-    int usualPort =
+    int defaultPort =
         switch (security) {
           case STARTTLS -> 587;
           case TLS -> 465;
           case NONE -> 25;
         };
-    return from
-        .map(
-            sender ->
-                new MailChannel.Server(
-                    host,
-                    port.orElse(usualPort),
-                    security,
-                    trust,
-                    sender,
-                    user,
-                    password.orElse("")))
-        .stream()
-        .<AlertChannel>flatMap(
-            server -> to.stream().map(address -> new MailChannel(server, address)))
-        .toList();
+    if (from.isEmpty()) {
+      return List.of();
+    }
+    MailChannel.Server server =
+        new MailChannel.Server(
+            host, port.orElse(defaultPort), security, trust, from.get(), user, password.orElse(""));
+    return to.stream().<AlertChannel>map(address -> new MailChannel(server, address)).toList();
   }
 
   private Optional<Endpoint> endpoint(Section section, Optional<SSLContext> trust) {
@@ -153,26 +144,26 @@ public final class AlertFile {
     return url.map(address -> new Endpoint(address, token, trust));
   }
 
-  private static List<Value> few(Value list) {
-    if (list.items().size() > MOST_OF_A_KIND) {
-      list.fault("there are " + list.items().size(), "Give at most " + MOST_OF_A_KIND);
+  private static List<Value> limitedItems(Value list) {
+    if (list.items().size() > MAX_RECEIVERS) {
+      list.fault("there are " + list.items().size() + " items", "Give at most " + MAX_RECEIVERS);
       return List.of();
     }
     return list.items();
   }
 
-  private static double seconds(Section section, String key, double leastS, double usualS) {
+  private static double seconds(Section section, String key, double minS, double defaultS) {
     return section
         .find(key)
-        .map(value -> value.quantity(Dimension.TIME, leastS, DAY_S))
-        .orElse(usualS);
+        .map(value -> value.quantity(Dimension.TIME, minS, DAY_S))
+        .orElse(defaultS);
   }
 
   private static URI url(String text) {
-    BadValueException wrong =
+    BadValueException invalid =
         new BadValueException(
             "this is not a web address",
-            "Write it whole, from https:// on, with no user, space or # in it");
+            "Write the full address, beginning with https://, with no user, space or # in it");
     try {
       URI url = new URI(text);
       if (!text.matches("(?i)https?://.*")
@@ -180,19 +171,19 @@ public final class AlertFile {
           || url.getPort() > 65_535
           || url.getUserInfo() != null
           || url.getFragment() != null) {
-        throw wrong;
+        throw invalid;
       }
       return url;
     } catch (URISyntaxException e) {
-      throw wrong;
+      throw invalid;
     }
   }
 
   private static String token(String text) {
     if (!text.matches("\\p{Graph}+")) {
       throw new BadValueException(
-          "the token holds a space or a sign outside ASCII",
-          "Give the token alone, without 'Bearer'");
+          "the token contains a space or a character that is not ASCII",
+          "Give only the token, without 'Bearer'");
     }
     return text;
   }
@@ -210,9 +201,9 @@ public final class AlertFile {
     return host.matches("(?i)localhost|127(\\.\\d+){3}|::1");
   }
 
-  /** Mail programs part addresses with commas or semicolons. */
+  /** Accepts commas and semicolons between addresses, because mail programs use both. */
   private static List<InternetAddress> addresses(String text) {
-    BadValueException wrong =
+    BadValueException invalid =
         new BadValueException(
             Words.quote(text) + " is not a mail address", "Write it as name@example.org");
     try {
@@ -223,11 +214,11 @@ public final class AlertFile {
             new InternetAddress(address.getAddress(), address.getPersonal(), UTF_8.name()));
       }
       if (addresses.isEmpty() || !Words.printable(text).equals(text)) {
-        throw wrong;
+        throw invalid;
       }
       return addresses;
     } catch (AddressException | UnsupportedEncodingException e) {
-      throw wrong;
+      throw invalid;
     }
   }
 
@@ -253,11 +244,8 @@ public final class AlertFile {
 
   private static ZoneId zone(String text) {
     try {
-      return ZoneId.of(
-          ZoneId.getAvailableZoneIds().stream()
-              .filter(text::equalsIgnoreCase)
-              .findFirst()
-              .orElse(text));
+      Set<String> zones = ZoneId.getAvailableZoneIds();
+      return ZoneId.of(zones.stream().filter(text::equalsIgnoreCase).findFirst().orElse(text));
     } catch (DateTimeException e) {
       throw new BadValueException(
           Words.quote(text) + " is not a time zone", "Write it as Europe/Berlin or UTC");

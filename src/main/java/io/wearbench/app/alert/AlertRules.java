@@ -1,5 +1,8 @@
 package io.wearbench.app.alert;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.app.alert.Alert.Kind;
 import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.DeviceEnded;
@@ -12,6 +15,7 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.report.status.ForecastDates;
 import io.wearbench.report.status.RunStatus;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,389 +30,335 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what is worth a message. It goes by the run's clock, and sends nothing itself. */
+/** Decides which alerts are due. The rules use the run's clock, and send nothing themselves. */
 final class AlertRules {
   private static final long NEVER = 0;
   private static final Set<RunEvent.Kind> ENDS_A_HOLD =
       Set.of(
           RunEvent.Kind.CYCLING, RunEvent.Kind.PAUSED, RunEvent.Kind.TRIP, RunEvent.Kind.RESUMED);
+
+  /** A link that comes back within this time causes only a hold, and no alert of unsafe outputs. */
   private static final double UNSAFE_GRACE_S = 30;
 
-  /** A sensor that flaps for days is told of once a day. */
-  private static final long LONGEST_EPISODE_MS = 86_400_000;
+  /** A fault that comes and goes for days causes one alert a day. */
+  private static final long REPEAT_AFTER_MS = 86_400_000;
 
-  /** Space that hovers around the limit is told of once. */
-  private static final double DISK_RECOVERED = 1.5;
+  /** Free space must rise to this multiple of the limit before low space is reported again. */
+  private static final double DISK_HYSTERESIS = 1.5;
 
   /**
-   * What has been told, so that a restart repeats nothing. Times are epoch milliseconds, or zero
-   * for never.
+   * The alerts that have been raised, so that a restart repeats none. Times are epoch milliseconds,
+   * or zero for never. The JSON names are a file format.
    *
-   * @param holds since the last summary
-   * @param forecastToldMs by device
+   * @param holds the number of holds since the last summary
+   * @param forecastAlertMs the time of each device's forecast alert, by the device's name
    */
   record Memory(
-      long holdToldMs,
+      @JsonProperty("holdToldMs") long holdAlertMs,
       long lastHoldMs,
       long holds,
-      boolean lowDiskTold,
-      long summaryToldMs,
-      Map<String, Long> forecastToldMs) {
-    static final Memory BLANK = new Memory(NEVER, NEVER, 0, false, NEVER, Map.of());
+      @JsonProperty("lowDiskTold") boolean lowDiskAlerted,
+      @JsonProperty("summaryToldMs") long lastSummaryMs,
+      @JsonProperty("forecastToldMs") Map<String, Long> forecastAlertMs) {
+    static final Memory EMPTY = new Memory(NEVER, NEVER, 0, false, NEVER, Map.of());
   }
 
-  private final AlertSettings plan;
+  private final AlertSettings settings;
   private final AlertSource source;
-  private final Map<String, Long> forecastToldMs;
-  private long holdToldMs;
+  private final Map<String, Long> forecastAlertMs;
+  private long holdAlertMs;
   private long lastHoldMs;
-  private boolean longHoldTold;
-  private boolean unsafeTold;
-  private @Nullable RunEvent finished;
   private long holds;
-  private boolean lowDiskTold;
-  private long summaryToldMs;
+  private boolean lowDiskAlerted;
+  private long lastSummaryMs;
   private long heldSinceMs = NEVER;
   private long unsafeSinceMs = NEVER;
-  private boolean stallTold;
-  private boolean alarmed;
-  private long repairToldMs = NEVER;
+  private long repairAlertMs = NEVER;
+  private boolean longHoldAlerted;
+  private boolean unsafeAlerted;
+  private boolean stallAlerted;
+  private boolean recoveryAlertDue;
+  private @Nullable RunEvent finishedEvent;
 
-  AlertRules(AlertSettings plan, AlertSource source, Memory memory) {
-    this.plan = plan;
+  AlertRules(AlertSettings settings, AlertSource source, Memory memory) {
+    this.settings = settings;
     this.source = source;
-    holdToldMs = memory.holdToldMs;
+    holdAlertMs = memory.holdAlertMs;
     lastHoldMs = memory.lastHoldMs;
-
     holds = memory.holds;
-    lowDiskTold = memory.lowDiskTold;
-    summaryToldMs = memory.summaryToldMs;
-    forecastToldMs = new HashMap<>(memory.forecastToldMs);
+    lowDiskAlerted = memory.lowDiskAlerted;
+    lastSummaryMs = memory.lastSummaryMs;
+    forecastAlertMs = new HashMap<>(memory.forecastAlertMs);
   }
 
   Memory memory() {
     return new Memory(
-        holdToldMs, lastHoldMs, holds, lowDiskTold, summaryToldMs, Map.copyOf(forecastToldMs));
+        holdAlertMs, lastHoldMs, holds, lowDiskAlerted, lastSummaryMs, Map.copyOf(forecastAlertMs));
   }
 
-  /** The alerts that follow from the entries that are new since the last call. */
-  List<Alert> look(List<? extends Entry> entries, RunHealth now) {
+  /** Returns the alerts for the entries that are new since the last call. */
+  List<Alert> checkEntries(List<? extends Entry> entries, RunHealth now) {
     List<Alert> alerts = new ArrayList<>();
     List<DeviceEnded> ends = new ArrayList<>();
     for (Entry entry : entries) {
       if (entry instanceof DeviceEnded end) {
         ends.add(end);
       } else if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.FINISHED) {
-        finished = event;
+        finishedEvent = event;
       } else if (entry instanceof RunEvent event) {
-        told(event).ifPresent(alerts::add);
+        checkEvent(event).ifPresent(alerts::add);
       }
     }
     if (!ends.isEmpty()) {
       boolean inSeconds = now.status().isInTime();
-      alerts.add(
-          Alert.of(
-              Alert.Kind.DEVICE_ENDED,
-              ends.get(0).epochMs(),
-              ends.size() == 1
-                  ? ends.get(0).headline(inSeconds)
-                  : ends.size() + " devices have ended",
-              ends.stream().map(end -> end.describe(inSeconds)).collect(Collectors.joining("\n"))));
+      String title =
+          ends.size() == 1 ? ends.get(0).headline(inSeconds) : ends.size() + " devices have ended";
+      String text =
+          ends.stream().map(end -> end.describe(inSeconds)).collect(Collectors.joining("\n"));
+      alerts.add(Alert.of(Kind.DEVICE_ENDED, ends.get(0).epochMs(), title, text));
     }
     alerts.sort(Comparator.comparingLong(Alert::epochMs));
-    // An event comes here a moment before the state follows it.
-    if (finished != null && now.status().state() == RunState.FINISHED) {
-      alerts.add(
-          Alert.of(
-              Alert.Kind.FINISHED,
-              finished.epochMs(),
-              "finished",
-              String.join("\n", now.status().lines())));
-      finished = null;
+    // An event arrives here a moment before the run's state shows it.
+    if (finishedEvent != null && now.status().state() == RunState.FINISHED) {
+      String text = String.join("\n", now.status().lines());
+      alerts.add(Alert.of(Kind.FINISHED, finishedEvent.epochMs(), "finished", text));
+      finishedEvent = null;
     }
     return alerts;
   }
 
-  /** What follows from the run as it is now. */
-  List<Alert> judge(RunHealth now) {
+  /** Returns the alerts for the present state of the run. */
+  List<Alert> checkState(RunHealth now) {
     return Stream.of(
-            unsafe(now), longHold(now), stall(now), lowDisk(now), nearEnds(now), summary(now))
+            unsafe(now), longHold(now), stall(now), lowDisk(now), forecastEnds(now), summary(now))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  /** Whether the run is going on, or waits as it should. */
+  /** Whether the run is running, or is waiting for a normal reason. */
   boolean isHealthy(RunHealth now) {
     return now.verdict().level() != RunHealth.Level.ALARM && !isLongHold(now);
   }
 
-  private Optional<Alert> told(RunEvent event) {
+  private Optional<Alert> checkEvent(RunEvent event) {
     long atMs = event.epochMs();
     String message = event.message();
     if (ENDS_A_HOLD.contains(event.kind())) {
       heldSinceMs = NEVER;
-      longHoldTold = false;
+      longHoldAlerted = false;
     }
-    return Optional.ofNullable(
-        switch (event.kind()) {
-          case TRIP ->
-              Alert.of(
-                  Alert.Kind.TRIP,
-                  atMs,
-                  "tripped",
-                  "The run has tripped: "
-                      + message
-                      + ".\nMend the cause, then acknowledge and continue.");
-          case FAILED ->
-              Alert.of(Alert.Kind.FAILED, atMs, "failed", "The run has failed: " + message + ".");
-
-          case INTERRUPTED ->
-              event.hasCause(EventCause.Type.AMENDMENT)
-                  ? null
-                  : Alert.of(
-                      Alert.Kind.INTERRUPTED,
-                      atMs,
-                      "interrupted",
-                      "The controller has ended on "
-                          + message
-                          + ". 'resume' goes on with the run.");
-          case RESUMED ->
-              event.hasCause(EventCause.Type.CRASH)
-                  ? Alert.of(Alert.Kind.RESTARTED, atMs, "restarted after a crash", message + ".")
-                  : null;
-          case PAUSED ->
-              event.cause().needsPerson()
-                  ? Alert.of(
-                      Alert.Kind.WAITING,
-                      atMs,
-                      "waiting for you",
-                      "The run has paused: " + message + ".")
-                  : null;
-
-          case JOURNAL_REPAIRED -> repair(event);
-          case HOLD -> hold(event);
-          case CYCLING -> alarmed ? allClear(event) : null;
-
-          default -> null;
-        });
+    return switch (event.kind()) {
+      case TRIP -> {
+        String advice = ".\nFix the cause, then acknowledge and continue.";
+        yield alert(Kind.TRIP, atMs, "tripped", "The run has tripped: " + message + advice);
+      }
+      case FAILED -> alert(Kind.FAILED, atMs, "failed", "The run has failed: " + message + ".");
+      case INTERRUPTED -> {
+        String text = "The controller has ended on " + message + ". 'resume' continues the run.";
+        yield event.hasCause(EventCause.Type.AMENDMENT)
+            ? Optional.empty()
+            : alert(Kind.INTERRUPTED, atMs, "interrupted", text);
+      }
+      case RESUMED ->
+          event.hasCause(EventCause.Type.CRASH)
+              ? alert(Kind.RESTARTED, atMs, "restarted after a crash", message + ".")
+              : Optional.empty();
+      case PAUSED ->
+          event.cause().needsPerson()
+              ? alert(Kind.WAITING, atMs, "waiting for you", "The run has paused: " + message + ".")
+              : Optional.empty();
+      case JOURNAL_REPAIRED -> repair(atMs, message);
+      case HOLD -> hold(atMs, message);
+      case CYCLING -> recovery(atMs, message);
+      default -> Optional.empty();
+    };
   }
 
-  /** A link that is back within seconds is only a hold. */
   private Optional<Alert> unsafe(RunHealth now) {
-    String doubts = now.status().now().unsafe();
-    if (doubts.isEmpty()) {
+    String unconfirmed = now.status().now().unsafe();
+    if (unconfirmed.isEmpty()) {
       unsafeSinceMs = NEVER;
-      unsafeTold = false;
+      unsafeAlerted = false;
       return Optional.empty();
     }
     unsafeSinceMs = unsafeSinceMs == NEVER ? now.epochMs() : unsafeSinceMs;
-    boolean mending =
+    boolean mayRecover =
         RunStatus.isMidWork(now.status().state())
-            && !isPast(now.epochMs(), unsafeSinceMs, UNSAFE_GRACE_S);
-    if (mending || unsafeTold) {
+            && !hasElapsed(now.epochMs(), unsafeSinceMs, UNSAFE_GRACE_S);
+    if (mayRecover || unsafeAlerted) {
       return Optional.empty();
     }
-    unsafeTold = true;
-    alarmed = true;
-    return Optional.of(
-        Alert.of(
-            Alert.Kind.UNSAFE,
-            now.epochMs(),
-            "check the bench by hand",
-            "The outputs are not confirmed off: " + doubts + "."));
+    unsafeAlerted = true;
+    recoveryAlertDue = true;
+    String text = "The outputs are not confirmed off: " + unconfirmed + ".";
+    return alert(Kind.UNSAFE, now.epochMs(), "check the bench by hand", text);
   }
 
-  /** Whoever was woken need not set out. */
-  private Alert allClear(RunEvent event) {
-    alarmed = false;
-    return Alert.of(
-        Alert.Kind.RECOVERED,
-        event.epochMs(),
-        "running again",
-        "The run is going on: " + event.message() + ".");
-  }
-
-  /** A sync tool that replaces the journal every minute is told of once a day. */
-  private @Nullable Alert repair(RunEvent event) {
-    if (repairToldMs != NEVER && event.epochMs() - repairToldMs < LONGEST_EPISODE_MS) {
-      return null;
+  /** Tells a person who got a critical alert that a visit to the bench is not needed. */
+  private Optional<Alert> recovery(long atMs, String message) {
+    if (!recoveryAlertDue) {
+      return Optional.empty();
     }
-    repairToldMs = event.epochMs();
-    return Alert.of(
-        Alert.Kind.REPAIRED,
-        event.epochMs(),
-        "its files needed a repair",
-        "The controller has repaired the run's files: "
-            + event.message()
-            + ".\nThe run's events list any further repairs.");
+    recoveryAlertDue = false;
+    return alert(Kind.RECOVERED, atMs, "running again", "The run continues: " + message + ".");
   }
 
-  private @Nullable Alert hold(RunEvent event) {
-    long atMs = event.epochMs();
-    boolean fresh =
-        isPast(atMs, lastHoldMs, plan.quietS()) || atMs - holdToldMs >= LONGEST_EPISODE_MS;
+  /** A sync tool that replaces the journal every minute causes only one alert a day. */
+  private Optional<Alert> repair(long atMs, String message) {
+    if (repairAlertMs != NEVER && atMs - repairAlertMs < REPEAT_AFTER_MS) {
+      return Optional.empty();
+    }
+    repairAlertMs = atMs;
+    String text =
+        "The controller has repaired the run's files: "
+            + message
+            + ".\nThe run's events list any further repairs.";
+    return alert(Kind.REPAIRED, atMs, "its files needed a repair", text);
+  }
+
+  private Optional<Alert> hold(long atMs, String message) {
+    boolean due =
+        hasElapsed(atMs, lastHoldMs, settings.quietS()) || atMs - holdAlertMs >= REPEAT_AFTER_MS;
     lastHoldMs = atMs;
     if (heldSinceMs == NEVER) {
       heldSinceMs = atMs;
       holds++;
     }
-    if (!fresh) {
-      return null;
+    if (!due) {
+      return Optional.empty();
     }
-    holdToldMs = atMs;
-    return Alert.of(
-        Alert.Kind.HOLD,
-        atMs,
-        "on hold",
+    holdAlertMs = atMs;
+    String text =
         "The run is on hold: "
-            + event.message()
-            + ".\nIt tries again by itself. You will hear again if it trips, or if a hold lasts "
-            + Words.duration(plan.longHoldS())
-            + ".");
+            + message
+            + ".\nIt tries again by itself. You get another alert if it trips, or if a hold lasts "
+            + Words.duration(settings.longHoldS());
+    return alert(Kind.HOLD, atMs, "on hold", text + ".");
   }
 
   private boolean isLongHold(RunHealth now) {
     return now.status().state() == RunState.HOLD
         && heldSinceMs != NEVER
-        && isPast(now.epochMs(), heldSinceMs, plan.longHoldS());
+        && hasElapsed(now.epochMs(), heldSinceMs, settings.longHoldS());
   }
 
   private Optional<Alert> longHold(RunHealth now) {
-    if (!isLongHold(now) || longHoldTold) {
+    if (!isLongHold(now) || longHoldAlerted) {
       return Optional.empty();
     }
-    longHoldTold = true;
-    alarmed = true;
-    return Optional.of(
-        Alert.of(
-            Alert.Kind.LONG_HOLD,
-            now.epochMs(),
-            "still on hold",
-            "The run has been on hold for "
-                + Words.duration((now.epochMs() - heldSinceMs) / 1000.0)
-                + ": "
-                + now.verdict().detail()
-                + "."));
+    longHoldAlerted = true;
+    recoveryAlertDue = true;
+    String duration = Words.duration((now.epochMs() - heldSinceMs) / 1000.0);
+    String text = "The run has been on hold for " + duration + ": " + now.verdict().detail() + ".";
+    return alert(Kind.LONG_HOLD, now.epochMs(), "still on hold", text);
   }
 
   private Optional<Alert> stall(RunHealth now) {
-    boolean fresh = now.isStalled() && !stallTold;
-    stallTold = now.isStalled();
-    if (!fresh) {
+    boolean due = now.isStalled() && !stallAlerted;
+    stallAlerted = now.isStalled();
+    if (!due) {
       return Optional.empty();
     }
-    return Optional.of(
-        Alert.of(
-            Alert.Kind.STALLED,
-            now.epochMs(),
-            "the controller is stalled",
-            "The controller's process is alive, but it no longer watches the bench. Check the"
-                + " bench by hand."));
+    String text =
+        "The controller's process is alive, but it no longer watches the bench. Check the bench by"
+            + " hand.";
+    return alert(Kind.STALLED, now.epochMs(), "the controller is stalled", text);
   }
 
   private Optional<Alert> lowDisk(RunHealth now) {
-    boolean fresh = now.freeBytes() < plan.lowDiskBytes() && !lowDiskTold;
-    lowDiskTold = fresh || (lowDiskTold && now.freeBytes() < DISK_RECOVERED * plan.lowDiskBytes());
-    if (!fresh) {
+    boolean due = now.freeBytes() < settings.lowDiskBytes() && !lowDiskAlerted;
+    lowDiskAlerted =
+        due || (lowDiskAlerted && now.freeBytes() < DISK_HYSTERESIS * settings.lowDiskBytes());
+    if (!due) {
       return Optional.empty();
     }
-    return Optional.of(
-        Alert.of(
-            Alert.Kind.LOW_DISK,
-            now.epochMs(),
-            "the disk is nearly full",
-            now.freeBytes() / 1_000_000 + " MB are free. The run holds when the disk is full."));
+    String text =
+        now.freeBytes() / 1_000_000 + " MB are free. The run holds when the disk is full.";
+    return alert(Kind.LOW_DISK, now.epochMs(), "the disk is nearly full", text);
   }
 
-  private Optional<Alert> nearEnds(RunHealth now) {
-    if (now.status().state() != RunState.RUNNING || plan.forecastWithinS() == 0) {
+  private Optional<Alert> forecastEnds(RunHealth now) {
+    RunStatus status = now.status();
+    double withinS = settings.forecastWithinS();
+    if (status.state() != RunState.RUNNING || withinS == 0) {
       return Optional.empty();
     }
-    ForecastDates calendar = new ForecastDates(now.status().now());
+    ForecastDates dates = new ForecastDates(status.now());
     Map<String, String> lines = new LinkedHashMap<>();
-    for (RunSummary.Device device : now.status().now().devices()) {
+    for (RunSummary.Device device : status.now().devices()) {
       Optional<Instant> end =
-          calendar
+          dates
               .wearOut(device, ForecastMade::median)
-              .filter(unused -> calendar.wearsOutFirst(device) && isFounded(device.forecast()));
+              .filter(unused -> dates.wearsOutFirst(device) && isReliable(device.forecast()));
       double leftS =
           end.map(date -> (date.toEpochMilli() - now.epochMs()) / 1000.0)
               .orElse(Double.POSITIVE_INFINITY);
-      Long toldMs = forecastToldMs.get(device.name());
-      if (toldMs == null && leftS <= plan.forecastWithinS()) {
-        forecastToldMs.put(device.name(), now.epochMs());
+      Long alertMs = forecastAlertMs.get(device.name());
+      if (alertMs == null && leftS <= withinS) {
+        forecastAlertMs.put(device.name(), now.epochMs());
         lines.put(
             device.name(),
             device.name()
                 + " is forecast to reach its limit about "
                 + source.time(end.orElseThrow())
                 + ". "
-                + (now.status().isInTime() ? "Time" : "Cycles")
+                + (status.isInTime() ? "Time" : "Cycles")
                 + " left, with the 95 % interval: "
-                + now.status().outlook(device)
+                + status.outlook(device)
                 + ".");
-      } else if (toldMs != null
-          && leftS > 2 * plan.forecastWithinS()
-          && isPast(now.epochMs(), toldMs, plan.forecastWithinS())) {
-        // That was a false alarm, and must not use up the true one.
-        forecastToldMs.remove(device.name());
+      } else if (alertMs != null
+          && leftS > 2 * withinS
+          && hasElapsed(now.epochMs(), alertMs, withinS)) {
+        // The earlier alert was a false alarm, and must not suppress the true one.
+        forecastAlertMs.remove(device.name());
       }
     }
-    return lines.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Alert.of(
-                Alert.Kind.FORECAST,
-                now.epochMs(),
-                (lines.size() == 1 ? lines.keySet().iterator().next() : lines.size() + " devices")
-                    + " may end within "
-                    + Words.duration(plan.forecastWithinS()),
-                String.join("\n", lines.values())));
+    if (lines.isEmpty()) {
+      return Optional.empty();
+    }
+    String devices =
+        lines.size() == 1 ? lines.keySet().iterator().next() : lines.size() + " devices";
+    String title = devices + " may end within " + Words.duration(withinS);
+    return alert(Kind.FORECAST, now.epochMs(), title, String.join("\n", lines.values()));
   }
 
-  /** Early in life, a forecast from a device's own path alone follows its noise. */
-  private static boolean isFounded(@Nullable ForecastMade forecast) {
+  /** Early in life, a forecast that is based only on the device's own path follows the noise. */
+  private static boolean isReliable(@Nullable ForecastMade forecast) {
     return forecast != null
-        && (forecast.status().equals("ok")
+        && (forecast.status().equals(Forecast.Status.OK.label())
             || (forecast.median() != null && forecast.median() <= forecast.age()));
   }
 
   private Optional<Alert> summary(RunHealth now) {
-    if (plan.summaryAt().isEmpty()) {
+    if (settings.summaryAt().isEmpty()) {
       return Optional.empty();
     }
-    if (summaryToldMs == NEVER) {
-      summaryToldMs = now.epochMs();
+    if (lastSummaryMs == NEVER) {
+      lastSummaryMs = now.epochMs();
     }
-    ZonedDateTime last = Instant.ofEpochMilli(summaryToldMs).atZone(plan.zone());
-    ZonedDateTime thatDay = last.toLocalDate().atTime(plan.summaryAt().get()).atZone(plan.zone());
-    ZonedDateTime due =
-        thatDay.isAfter(last)
-            ? thatDay
-            : last.toLocalDate().plusDays(1).atTime(plan.summaryAt().get()).atZone(plan.zone());
+    LocalTime time = settings.summaryAt().get();
+    ZonedDateTime last = Instant.ofEpochMilli(lastSummaryMs).atZone(settings.zone());
+    ZonedDateTime due = last.toLocalDate().atTime(time).atZone(settings.zone());
+    if (!due.isAfter(last)) {
+      due = last.toLocalDate().plusDays(1).atTime(time).atZone(settings.zone());
+    }
     if (now.epochMs() < due.toInstant().toEpochMilli()) {
       return Optional.empty();
     }
-    String text =
-        String.join("\n", now.status().lines())
-            + "\n"
-            + Words.count(holds, "hold")
-            + " since "
-            + source.time(last.toInstant())
-            + ". "
-            + now.freeBytes() / 1_000_000
-            + " MB of disk are free.";
-    summaryToldMs = now.epochMs();
+    String holdCount = Words.count(holds, "hold") + " since " + source.time(last.toInstant());
+    String disk = now.freeBytes() / 1_000_000 + " MB of disk are free.";
+    String text = String.join("\n", now.status().lines()) + "\n" + holdCount + ". " + disk;
+    String title = "summary, " + now.verdict().title().toLowerCase(Locale.ROOT);
+    lastSummaryMs = now.epochMs();
     holds = 0;
-    return Optional.of(
-        Alert.of(
-            Alert.Kind.SUMMARY,
-            now.epochMs(),
-            "summary, " + now.verdict().title().toLowerCase(Locale.ROOT),
-            text));
+    return alert(Kind.SUMMARY, now.epochMs(), title, text);
   }
 
-  private static boolean isPast(long nowMs, long thenMs, double seconds) {
-    return thenMs == NEVER || Math.abs(nowMs - thenMs) >= 1000 * seconds;
+  private static Optional<Alert> alert(Kind kind, long epochMs, String title, String text) {
+    return Optional.of(Alert.of(kind, epochMs, title, text));
+  }
+
+  private static boolean hasElapsed(long nowMs, long sinceMs, double seconds) {
+    return sinceMs == NEVER || Math.abs(nowMs - sinceMs) >= 1000 * seconds;
   }
 }

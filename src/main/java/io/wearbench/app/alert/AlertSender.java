@@ -8,13 +8,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Delivers to one channel, and tries again after a failure. Each has a thread, so that one that
- * hangs delays no other.
+ * Delivers alerts to one channel, and tries again after a failure. Each sender has its own thread,
+ * so a channel that hangs delays no other.
  */
 final class AlertSender {
   private static final Logger LOG = LoggerFactory.getLogger("alerts");
   private static final double FIRST_WAIT_S = 1;
-  private static final double LONGEST_WAIT_S = 120;
+  private static final double MAX_WAIT_S = 120;
 
   private final AlertChannel channel;
   private final AlertSource source;
@@ -24,7 +24,7 @@ final class AlertSender {
   private volatile long dueNanos;
   private volatile String fault = "";
 
-  /** {@code clock} is the real one. */
+  /** {@code clock} must run in real time, even in a simulated run. */
   AlertSender(AlertChannel channel, AlertSource source, Outbox outbox, Clock clock) {
     this.channel = channel;
     this.source = source;
@@ -32,28 +32,27 @@ final class AlertSender {
     this.clock = clock;
   }
 
-  /** Sends the oldest, if it is time to. False if nothing was sent. */
+  /** Sends the oldest pending alert if an attempt is due. Returns false if nothing was sent. */
   boolean deliver() {
     List<Alert> waiting = outbox.waitingFor(channel.name());
     if (waiting.isEmpty() || clock.nanos() < dueNanos) {
       return false;
     }
-    // The newest is tried too, so that one message that the server refuses cannot block the rest.
+    // The newest is tried too, so that one alert that the server refuses cannot block the rest.
     if (send(waiting.get(0)) || (waiting.size() > 1 && send(waiting.get(waiting.size() - 1)))) {
       waitS = FIRST_WAIT_S;
       return true;
     }
     dueNanos = clock.nanosAfter(waitS);
-    waitS = Math.min(LONGEST_WAIT_S, 2 * waitS);
+    waitS = Math.min(MAX_WAIT_S, 2 * waitS);
     return false;
   }
 
-  /** Ends the wait before the next attempt. */
-  void hurry() {
+  void retryNow() {
     dueNanos = 0;
   }
 
-  AlertService.Line line() {
+  AlertService.Line status() {
     return new AlertService.Line(channel.name(), outbox.waitingFor(channel.name()).size(), fault);
   }
 
@@ -65,7 +64,7 @@ final class AlertSender {
       LOG.info("{}: sent '{}'", channel.name(), Words.printable(alert.title()));
       return true;
     } catch (IOException | RuntimeException e) {
-      // Only a channel's own words are known to hold no secret.
+      // Only the channel's own messages, in an IOException, are known to contain no secret.
       fault = e instanceof IOException ? String.valueOf(e.getMessage()) : e.getClass().getName();
       LOG.warn("{}: {}", channel.name(), fault);
       return false;

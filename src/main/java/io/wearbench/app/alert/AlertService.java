@@ -1,6 +1,8 @@
 package io.wearbench.app.alert;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.Json;
 import io.wearbench.base.Words;
@@ -30,103 +32,106 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A controller's alerts: the threads that decide, store, deliver and ping. */
+/** Runs the threads that raise, store and deliver a controller's alerts, and ping the dead man. */
 public final class AlertService {
   private static final Logger LOG = LoggerFactory.getLogger("alerts");
-  private static final String STATE = "state.json";
-  private static final double LOOK_EVERY_S = 0.2;
-  private static final int MOST_WAITING_EVENTS = 10_000;
+  private static final String STATE_FILE = "state.json";
+  private static final double POLL_S = 0.2;
+  private static final int MAX_QUEUED_EVENTS = 10_000;
 
-  /** How far back a restart may have to read. More often would wear an SD card for nothing. */
-  private static final double STORE_EVERY_S = 600;
+  /** A restart may have to read this much of the journal. Saving more often wears an SD card. */
+  private static final double SAVE_EVERY_S = 600;
 
-  /** Events that say nothing to the {@link AlertRules}, and come in floods. */
+  /** Events that {@link AlertRules} does not use, and that come in large numbers. */
   private static final Set<RunEvent.Kind> IGNORED =
       Set.of(RunEvent.Kind.READINGS, RunEvent.Kind.BAD_READING);
 
   /**
-   * How one channel is doing.
+   * The status of one channel.
    *
-   * @param fault of its last attempt, or empty
+   * @param fault why the last attempt failed, or empty if it did not fail
    */
   public record Line(String name, int waiting, String fault) {}
 
-  /** What outlasts the process. Every event before {@code seen} has been looked at. */
+  /**
+   * The content of state.json, whose JSON names are a file format.
+   *
+   * @param checkedUpTo the rules have seen every event before this position in the journal
+   */
   record Stored(
-      Position seen,
+      @JsonProperty("seen") Position checkedUpTo,
       AlertRules.Memory memory,
-      List<Outbox.Letter> letters,
+      @JsonProperty("letters") List<Outbox.PendingAlert> pending,
       List<String> recentIds) {}
 
-  private final AlertSettings plan;
+  private final AlertSettings settings;
   private final RunFolder folder;
-  private final Supplier<RunHealth> vitals;
+  private final Supplier<RunHealth> health;
   private final Supplier<Position> journalEnd;
   private final Clock clock = new SystemClock();
-  private final BlockingQueue<Entry> events = new ArrayBlockingQueue<>(MOST_WAITING_EVENTS);
+  private final BlockingQueue<Entry> events = new ArrayBlockingQueue<>(MAX_QUEUED_EVENTS);
   private final AlertRules rules;
   private final Outbox outbox;
-  private final List<AlertSender> couriers;
-  private final Thread watch;
-  private final Thread store;
-  private volatile Stored looked;
-  private @Nullable Stored stored;
-  private long storeDueNanos;
+  private final List<AlertSender> senders;
+  private final Thread checkThread;
+  private final Thread saveThread;
+  private volatile Stored lastChecked;
+  private @Nullable Stored lastSaved;
+  private long saveDueNanos;
   private long pingDueNanos;
-  private long reachedNanos;
+  private long lastReachableNanos;
   private volatile long healthyUntilNanos;
   private volatile String pingFault = "";
   private volatile boolean begun;
   private volatile boolean ending;
   private volatile boolean closed;
 
-  /** Begins with what the last controller recorded and did not live to send. */
+  /** Starts with the events that the previous controller recorded, but could not send any more. */
   public AlertService(
-      AlertSettings plan,
+      AlertSettings settings,
       AlertSource source,
       RunFolder folder,
-      Supplier<RunHealth> vitals,
+      Supplier<RunHealth> health,
       Supplier<Position> journalEnd) {
-    this.plan = plan;
+    this.settings = settings;
     this.folder = folder;
-    this.vitals = vitals;
+    this.health = health;
     this.journalEnd = journalEnd;
     Stored before =
-        load().orElse(new Stored(journalEnd.get(), AlertRules.Memory.BLANK, List.of(), List.of()));
-    looked = before;
-    rules = new AlertRules(plan, source, before.memory());
+        load().orElse(new Stored(journalEnd.get(), AlertRules.Memory.EMPTY, List.of(), List.of()));
+    lastChecked = before;
+    rules = new AlertRules(settings, source, before.memory());
     outbox =
         new Outbox(
-            plan.channels().stream().map(AlertChannel::name).collect(Collectors.toSet()),
-            before.letters(),
+            settings.channels().stream().map(AlertChannel::name).collect(Collectors.toSet()),
+            before.pending(),
             before.recentIds());
-    couriers =
-        plan.channels().stream()
+    senders =
+        settings.channels().stream()
             .map(channel -> new AlertSender(channel, source, outbox, clock))
             .toList();
     try {
       JournalScan.between(
-          folder.journal(), before.seen(), Long.MAX_VALUE, (frame, entries) -> offer(entries));
+          folder.journal(),
+          before.checkedUpTo(),
+          Long.MAX_VALUE,
+          (frame, entries) -> offer(entries));
     } catch (IOException e) {
       LOG.warn("the last controller's events cannot be read: {}", Words.cause(e));
     }
     save();
-    watch = repeat("alerts", () -> ending, this::look);
-    store = repeat("alerts-store", () -> closed, this::save);
-    couriers.forEach(
-        sender ->
-            repeat(
-                "courier",
-                () -> closed,
-                () -> {
-                  while (!closed && sender.deliver()) {
-                    Thread.onSpinWait();
-                  }
-                }));
-    plan.deadMan().ifPresent(endpoint -> repeat("dead-man", () -> ending, () -> ping(endpoint)));
+    checkThread = repeat("alerts", () -> ending, this::check);
+    saveThread = repeat("alerts-store", () -> closed, this::save);
+    senders.forEach(sender -> repeat("alerts-send", () -> closed, () -> deliverAll(sender)));
+    settings
+        .deadMan()
+        .ifPresent(endpoint -> repeat("dead-man", () -> ending, () -> ping(endpoint)));
   }
 
-  /** From any thread, before the entries go to the disk, which may refuse them. Never blocks. */
+  /**
+   * Queues entries without blocking. Any thread may call this, and must do so before it writes the
+   * entries, because the disk may refuse them.
+   */
   public void offer(List<Entry> entries) {
     for (Entry entry : entries) {
       if (entry instanceof DeviceEnded
@@ -136,71 +141,78 @@ public final class AlertService {
     }
   }
 
-  /** From now on the run's state is this controller's, and not what the last one left. */
+  /** Starts the checks of the run's state, which until now was left by the previous controller. */
   public void begin() {
     begun = true;
   }
 
   /**
-   * For a controller that sends none, so that the next does not send all that happened meanwhile.
+   * Deletes the stored state. A controller that sends no alerts calls this, so that the next
+   * controller does not send everything that happened in between.
    */
   public static void forget(RunFolder folder) throws IOException {
-    Files.deleteIfExists(folder.alerts().resolve(STATE));
+    Files.deleteIfExists(folder.alerts().resolve(STATE_FILE));
   }
 
   public List<Line> lines() {
     return Stream.concat(
-            couriers.stream().map(AlertSender::line),
-            plan.deadMan().stream()
+            senders.stream().map(AlertSender::status),
+            settings.deadMan().stream()
                 .map(endpoint -> new Line("dead man at " + endpoint.host(), 0, pingFault)))
         .toList();
   }
 
-  /** Gives the last alerts some time to leave. Returns the channels that still have some. */
-  public List<Line> finish(double patienceS) {
-    long untilNanos = clock.nanosAfter(patienceS);
+  /** Waits for the last alerts to be sent. Returns the channels that still have pending alerts. */
+  public List<Line> finish(double timeoutS) {
+    long untilNanos = clock.nanosAfter(timeoutS);
     ending = true;
-    await(watch::isAlive, untilNanos);
-    if (!watch.isAlive()) {
-      look();
+    await(checkThread::isAlive, untilNanos);
+    if (!checkThread.isAlive()) {
+      check();
     }
-    couriers.forEach(AlertSender::hurry);
-    await(() -> !outbox.letters().isEmpty(), untilNanos);
+    senders.forEach(AlertSender::retryNow);
+    await(() -> !outbox.pending().isEmpty(), untilNanos);
     closed = true;
-    await(store::isAlive, clock.nanosAfter(patienceS));
-    if (!store.isAlive()) {
+    await(saveThread::isAlive, clock.nanosAfter(timeoutS));
+    if (!saveThread.isAlive()) {
       save();
     }
     return lines().stream().filter(line -> line.waiting() > 0).toList();
   }
 
-  private void look() {
-    // In this order, since an event is offered before it is in the journal.
-    Position seen = journalEnd.get();
-    List<Entry> fresh = new ArrayList<>();
-    events.drainTo(fresh);
-    RunHealth now = vitals.get();
-    rules.look(fresh, now).forEach(outbox::add);
+  private void check() {
+    // The position is read before the queue, because an event is queued before it is journalled.
+    Position checkedUpTo = journalEnd.get();
+    List<Entry> newEntries = new ArrayList<>();
+    events.drainTo(newEntries);
+    RunHealth now = health.get();
+    rules.checkEntries(newEntries, now).forEach(outbox::add);
     if (begun) {
-      rules.judge(now).forEach(outbox::add);
+      rules.checkState(now).forEach(outbox::add);
     }
-    looked = new Stored(seen, rules.memory(), List.of(), List.of());
-    // If alerts reach nobody, silence towards the dead man is the only way left to say so.
-    if (outbox.letters().stream().noneMatch(letter -> letter.delivered().isEmpty())) {
-      reachedNanos = clock.nanos();
+    lastChecked = new Stored(checkedUpTo, rules.memory(), List.of(), List.of());
+    // If alerts reach nobody, the only way to report that is to stop pinging the dead man.
+    if (outbox.pending().stream().noneMatch(pending -> pending.delivered().isEmpty())) {
+      lastReachableNanos = clock.nanos();
     }
     boolean healthy =
         begun
             && rules.isHealthy(now)
-            && Clock.toSeconds(clock.nanos() - reachedNanos) < plan.longHoldS();
-    healthyUntilNanos = healthy ? clock.nanosAfter(10 * LOOK_EVERY_S) : 0;
+            && Clock.toSeconds(clock.nanos() - lastReachableNanos) < settings.longHoldS();
+    healthyUntilNanos = healthy ? clock.nanosAfter(10 * POLL_S) : 0;
+  }
+
+  private void deliverAll(AlertSender sender) {
+    while (!closed && sender.deliver()) {
+      Thread.onSpinWait();
+    }
   }
 
   private void ping(Endpoint endpoint) {
     if (clock.nanos() < pingDueNanos || clock.nanos() >= healthyUntilNanos) {
       return;
     }
-    pingDueNanos = clock.nanosAfter(plan.pingEveryS());
+    pingDueNanos = clock.nanosAfter(settings.pingEveryS());
     try {
       endpoint.ping();
       pingFault = "";
@@ -211,35 +223,39 @@ public final class AlertService {
   }
 
   private void save() {
-    Stored last = looked;
-    Stored now = new Stored(last.seen(), last.memory(), outbox.letters(), outbox.recentIds());
-    if (stored != null
-        && clock.nanos() < storeDueNanos
+    Stored last = lastChecked;
+    Stored now =
+        new Stored(last.checkedUpTo(), last.memory(), outbox.pending(), outbox.recentIds());
+    if (lastSaved != null
+        && clock.nanos() < saveDueNanos
         && now.equals(
-            new Stored(now.seen(), stored.memory(), stored.letters(), stored.recentIds()))) {
+            new Stored(
+                now.checkedUpTo(),
+                lastSaved.memory(),
+                lastSaved.pending(),
+                lastSaved.recentIds()))) {
       return;
     }
     try {
-      DurableFiles.write(folder.alerts().resolve(STATE), Json.MAPPER.writeValueAsBytes(now));
-      storeDueNanos = clock.nanosAfter(STORE_EVERY_S);
+      DurableFiles.write(folder.alerts().resolve(STATE_FILE), Json.MAPPER.writeValueAsBytes(now));
+      saveDueNanos = clock.nanosAfter(SAVE_EVERY_S);
     } catch (IOException e) {
       LOG.warn("the alerts cannot be stored, and are sent from memory: {}", Words.cause(e));
-      storeDueNanos = clock.nanosAfter(STORE_EVERY_S / 20);
+      saveDueNanos = clock.nanosAfter(SAVE_EVERY_S / 20);
     }
-    stored = now;
+    lastSaved = now;
   }
 
   private Optional<Stored> load() {
-    Path file = folder.alerts().resolve(STATE);
+    Path file = folder.alerts().resolve(STATE_FILE);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
     try {
-      return Files.exists(file)
-          ? Optional.ofNullable(
-                  Json.MAPPER
-                      .reader()
-                      .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-                      .readValue(file.toFile(), Stored.class))
-              .filter(found -> found.seen().offset() <= journalEnd.get().offset())
-          : Optional.empty();
+      ObjectReader strict =
+          Json.MAPPER.reader(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+      return Optional.ofNullable(strict.readValue(file.toFile(), Stored.class))
+          .filter(state -> state.checkedUpTo().offset() <= journalEnd.get().offset());
     } catch (IOException e) {
       LOG.warn("{} cannot be read, so earlier alerts are not sent: {}", file, Words.cause(e));
       return Optional.empty();
@@ -248,24 +264,23 @@ public final class AlertService {
 
   private void await(BooleanSupplier busy, long untilNanos) {
     while (busy.getAsBoolean() && clock.nanos() < untilNanos) {
-      SystemClock.pause(LOOK_EVERY_S / 10);
+      SystemClock.pause(POLL_S / 10);
     }
   }
 
-  private static Thread repeat(String name, BooleanSupplier over, Runnable work) {
-    Thread thread =
-        new Thread(
-            () -> {
-              while (!over.getAsBoolean()) {
-                try {
-                  work.run();
-                } catch (RuntimeException e) {
-                  LOG.error("{} failed", name, e);
-                }
-                SystemClock.pause(LOOK_EVERY_S);
-              }
-            },
-            name);
+  private static Thread repeat(String name, BooleanSupplier done, Runnable work) {
+    Runnable loop =
+        () -> {
+          while (!done.getAsBoolean()) {
+            try {
+              work.run();
+            } catch (RuntimeException e) {
+              LOG.error("{} failed", name, e);
+            }
+            SystemClock.pause(POLL_S);
+          }
+        };
+    Thread thread = new Thread(loop, name);
     thread.setDaemon(true);
     thread.start();
     return thread;

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Who is told what. docs/alerts.md has the file's keys.
+ * Who gets which alerts. docs/alerts.md lists the keys of the alerts file.
  *
- * @param forecastWithinS zero for no such alerts
- * @param quietS holds that are closer than this count as one
- * @param longHoldS a hold that lasts this long is told again
+ * @param forecastWithinS zero for no forecast alerts
+ * @param quietS holds that are closer together than this count as one
+ * @param longHoldS a hold that lasts this long causes a second alert
  */
 public record AlertSettings(
     List<AlertChannel> channels,
@@ -25,7 +25,7 @@ public record AlertSettings(
     double longHoldS,
     Optional<LocalTime> summaryAt,
     ZoneId zone) {
-  /** One attempt on each channel. Returns each one's fault by its name, empty if there was none. */
+  /** Tries each channel once. Returns each channel's fault by name, which is empty on success. */
   public Map<String, String> tryEach(Alert alert, AlertSource source) {
     Map<String, String> faults = new LinkedHashMap<>();
     for (AlertChannel channel : channels) {

@@ -7,17 +7,17 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /**
- * The run that alerts speak of.
+ * The run that alerts are about.
  *
- * @param run its folder's name
- * @param url its dashboard's, or empty
- * @param zone in which times are written
+ * @param run the name of the run's folder
+ * @param url the dashboard's address, or empty
+ * @param zone the time zone in which times are written
  */
 public record AlertSource(String campaign, String run, boolean simulated, String url, ZoneId zone) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT);
 
-  /** On one line, whatever the names hold. */
+  /** The subject is always one line, even if a name contains line breaks. */
   String subject(Alert alert) {
     return Words.printable((simulated ? "[simulated] " : "") + campaign + ": " + alert.title());
   }

@@ -13,7 +13,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** An address to post to. All of it but the host counts as a secret. */
+/** A web address to send requests to. Everything but its host counts as a secret. */
 public final class Endpoint {
   private final URI url;
   private final Optional<String> token;
@@ -52,19 +52,19 @@ public final class Endpoint {
       HttpResponse<InputStream> response =
           client()
               .send(
-                  request.timeout(AlertChannel.PATIENCE).build(),
+                  request.timeout(AlertChannel.TIMEOUT).build(),
                   HttpResponse.BodyHandlers.ofInputStream());
       response.body().close();
       status = response.statusCode();
     } catch (HttpTimeoutException e) {
-      throw new IOException("no answer within " + AlertChannel.PATIENCE.toSeconds() + " s", e);
+      throw new IOException("no answer within " + AlertChannel.TIMEOUT.toSeconds() + " s", e);
     } catch (ConnectException e) {
       throw new IOException("no connection; the name is unknown, or nothing listens there", e);
     } catch (SSLException e) {
       throw new IOException(TrustedCertificates.explain(e), e);
     } catch (IOException | InterruptedException e) {
-      // Its message may quote the server, which may quote the address.
-      throw new IOException("the connection broke off, or the server does not speak HTTP", e);
+      // The exception's message may quote the server, which may quote the secret address.
+      throw new IOException("the connection was lost, or the server does not speak HTTP", e);
     }
     if (status / 100 != 2) {
       throw new IOException(
@@ -79,7 +79,7 @@ public final class Endpoint {
       HttpClient.Builder builder =
           HttpClient.newBuilder()
               .version(HttpClient.Version.HTTP_1_1)
-              .connectTimeout(AlertChannel.PATIENCE);
+              .connectTimeout(AlertChannel.TIMEOUT);
       trust.ifPresent(builder::sslContext);
       client = builder.build();
     }

@@ -19,9 +19,7 @@ import java.util.function.BiConsumer;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 
-/**
- * Plain-text mail to one address. Each address is a channel, so that a wrong one holds up no other.
- */
+/** Plain-text mail to one address. Each address is a channel, so a wrong one delays no other. */
 record MailChannel(Server server, InternetAddress to) implements AlertChannel {
   /** {@code STARTTLS} never falls back to plain text. */
   enum Security {
@@ -30,7 +28,7 @@ record MailChannel(Server server, InternetAddress to) implements AlertChannel {
     NONE
   }
 
-  /** {@code user} and {@code password} are empty if it asks for no login. */
+  /** {@code user} and {@code password} are empty if the server needs no login. */
   record Server(
       String host,
       int port,
@@ -81,8 +79,8 @@ record MailChannel(Server server, InternetAddress to) implements AlertChannel {
         (key, value) -> properties.setProperty("mail.smtp." + key, value.toString());
     smtp.accept("host", server.host);
     smtp.accept("port", server.port);
-    smtp.accept("connectiontimeout", PATIENCE.toMillis());
-    smtp.accept("timeout", PATIENCE.toMillis());
+    smtp.accept("connectiontimeout", TIMEOUT.toMillis());
+    smtp.accept("timeout", TIMEOUT.toMillis());
     smtp.accept("quitwait", false);
     smtp.accept("auth", !server.user.isEmpty());
     smtp.accept("starttls.enable", server.security == Security.STARTTLS);
@@ -92,7 +90,7 @@ record MailChannel(Server server, InternetAddress to) implements AlertChannel {
     smtp.accept("socketFactory.fallback", false);
     server.trust.ifPresent(
         context -> properties.put("mail.smtp.ssl.socketFactory", context.getSocketFactory()));
-    // With these two it need not look up this computer's name, which may hang.
+    // These two settings save Jakarta Mail a look-up of this computer's name, which may hang.
     properties.setProperty("mail.from", server.from.getAddress());
     smtp.accept("localhost", server.from.getAddress().replaceFirst(".*@", ""));
     return properties;
@@ -109,7 +107,7 @@ record MailChannel(Server server, InternetAddress to) implements AlertChannel {
     return last instanceof UnknownHostException
         ? "the name is unknown"
         : last instanceof SocketTimeoutException
-            ? "no answer within " + PATIENCE.toSeconds() + " s"
+            ? "no answer within " + TIMEOUT.toSeconds() + " s"
             : Words.printable(String.valueOf(last.getMessage()).strip());
   }
 }

@@ -2,82 +2,76 @@ package io.wearbench.app.alert;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The alerts that some channel has still to deliver. Any thread may use it. */
+/** The alerts that at least one channel has not delivered yet. Any thread may use the outbox. */
 final class Outbox {
-  static final int MOST_WAITING = 200;
+  static final int MAX_PENDING = 200;
 
   /** An alert, and the names of the channels that have delivered it. */
-  record Letter(Alert alert, Set<String> delivered) {}
+  record PendingAlert(Alert alert, Set<String> delivered) {}
 
   private final Set<String> channels;
-  private final Map<String, Letter> letters = new LinkedHashMap<>();
+  private final Map<String, PendingAlert> pending = new LinkedHashMap<>();
   private final Set<String> recent = new LinkedHashSet<>();
 
-  /** {@code recentIds} are those that were added last, delivered or not. */
-  Outbox(Set<String> channels, List<Letter> waiting, List<String> recentIds) {
+  /** {@code recentIds} are the ids of the alerts that were added last, delivered or not. */
+  Outbox(Set<String> channels, List<PendingAlert> waiting, List<String> recentIds) {
     this.channels = channels;
-    waiting.forEach(this::keep);
+    waiting.forEach(this::update);
     recent.addAll(recentIds);
   }
 
-  /** A repeat is dropped. When it is full, the oldest of the least severe makes room. */
+  /** Drops a duplicate. A full outbox drops the oldest of its least severe alerts. */
   synchronized void add(Alert alert) {
     if (!recent.add(alert.id())) {
       return;
     }
-    if (recent.size() > MOST_WAITING) {
+    if (recent.size() > MAX_PENDING) {
       recent.remove(recent.iterator().next());
     }
-    keep(new Letter(alert, Set.of()));
-    if (letters.size() > MOST_WAITING) {
-      letters.remove(
-          Collections.min(
-                  letters.values(),
-                  Comparator.comparing(letter -> letter.alert().kind().severity()))
-              .alert()
-              .id());
+    update(new PendingAlert(alert, Set.of()));
+    if (pending.size() > MAX_PENDING) {
+      Comparator<PendingAlert> bySeverity =
+          Comparator.comparing(entry -> entry.alert().kind().severity());
+      pending.remove(Collections.min(pending.values(), bySeverity).alert().id());
     }
   }
 
   synchronized List<Alert> waitingFor(String channel) {
-    return letters.values().stream()
-        .filter(letter -> !letter.delivered().contains(channel))
-        .map(Letter::alert)
+    return pending.values().stream()
+        .filter(entry -> !entry.delivered().contains(channel))
+        .map(PendingAlert::alert)
         .toList();
   }
 
   synchronized void delivered(Alert alert, String channel) {
-    Letter letter = letters.get(alert.id());
-    if (letter != null) {
-      keep(
-          new Letter(
-              alert,
-              Stream.concat(letter.delivered().stream(), Stream.of(channel))
-                  .collect(Collectors.toSet())));
+    PendingAlert entry = pending.get(alert.id());
+    if (entry != null) {
+      Set<String> delivered = new HashSet<>(entry.delivered());
+      delivered.add(channel);
+      update(new PendingAlert(alert, delivered));
     }
   }
 
-  synchronized List<Letter> letters() {
-    return List.copyOf(letters.values());
+  synchronized List<PendingAlert> pending() {
+    return List.copyOf(pending.values());
   }
 
   synchronized List<String> recentIds() {
     return List.copyOf(recent);
   }
 
-  private void keep(Letter letter) {
-    if (letter.delivered().containsAll(channels)) {
-      letters.remove(letter.alert().id());
+  private void update(PendingAlert entry) {
+    if (entry.delivered().containsAll(channels)) {
+      pending.remove(entry.alert().id());
     } else {
-      letters.put(letter.alert().id(), letter);
+      pending.put(entry.alert().id(), entry);
     }
   }
 }

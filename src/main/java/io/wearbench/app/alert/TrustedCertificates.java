@@ -13,7 +13,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
 
-/** A lab's own certificates, in place of the public authorities. */
+/** Trusts a lab's own certificates, in place of the public certificate authorities. */
 final class TrustedCertificates {
   private TrustedCertificates() {}
 
@@ -43,6 +43,6 @@ final class TrustedCertificates {
   static String explain(SSLException failure) {
     return "TLS failed ("
         + Words.printable(String.valueOf(failure.getMessage()))
-        + "). If the lab signs its own certificates, name its authority's under 'trust'";
+        + "). If the lab signs its own certificates, give its CA certificate under 'trust'";
   }
 }

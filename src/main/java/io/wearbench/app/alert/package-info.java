@@ -1,5 +1,2 @@
-/**
- * Tells people who are away what has happened, by mail and webhook. Nothing on the bench waits for
- * it.
- */
+/** Sends alerts about a run by mail and webhook. Nothing on the bench waits for an alert. */
 package io.wearbench.app.alert;

@@ -45,7 +45,7 @@ class AlertRulesTest {
               PlannedEnd.NONE));
   private final List<Alert> sent = new ArrayList<>();
   private Optional<LocalTime> summaryAt = Optional.empty();
-  private AlertRules.Memory memory = AlertRules.Memory.BLANK;
+  private AlertRules.Memory memory = AlertRules.Memory.EMPTY;
   private AlertRules rules = restart();
   private long nowMs = START_MS;
   private long freeBytes = 5_000_000_000L;
@@ -54,97 +54,97 @@ class AlertRulesTest {
   @Test
   void holdsThatFollowEachOtherAreOneMessageEvenAcrossARestart() {
     for (int i = 0; i < 100; i++) {
-      happen(RunEvent.Kind.HOLD, "plate reads " + i);
-      pass(20);
-      happen(RunEvent.Kind.CYCLING, "");
-      pass(300);
+      addEvent(RunEvent.Kind.HOLD, "plate reads " + i);
+      advance(20);
+      addEvent(RunEvent.Kind.CYCLING, "");
+      advance(300);
       rules = restart();
     }
     assertThat(kinds()).containsExactly(Alert.Kind.HOLD);
-    pass(1800);
-    happen(RunEvent.Kind.HOLD, "again");
+    advance(1800);
+    addEvent(RunEvent.Kind.HOLD, "again");
     assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.HOLD);
   }
 
   @Test
   void groupingHidesNeitherAHoldThatLastsNorATrip() {
-    happen(RunEvent.Kind.HOLD, "a");
-    happen(RunEvent.Kind.CYCLING, "");
-    pass(60);
-    happen(RunEvent.Kind.HOLD, "b");
-    pass(599);
+    addEvent(RunEvent.Kind.HOLD, "a");
+    addEvent(RunEvent.Kind.CYCLING, "");
+    advance(60);
+    addEvent(RunEvent.Kind.HOLD, "b");
+    advance(599);
     assertThat(rules.isHealthy(health())).isTrue();
-    pass(1);
-    pass(3600);
+    advance(1);
+    advance(3600);
     assertThat(rules.isHealthy(health())).isFalse();
-    happen(RunEvent.Kind.TRIP, "smoke");
+    addEvent(RunEvent.Kind.TRIP, "smoke");
     assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.TRIP);
   }
 
   @Test
   void aClockThatIsSetBackInAHoldSendsNoFlood() {
-    happen(RunEvent.Kind.HOLD, "a");
-    happen(RunEvent.Kind.UNSAFE, "b");
-    pass(-3600);
-    IntStream.range(0, 100).forEach(i -> pass(1));
+    addEvent(RunEvent.Kind.HOLD, "a");
+    addEvent(RunEvent.Kind.UNSAFE, "b");
+    advance(-3600);
+    IntStream.range(0, 100).forEach(i -> advance(1));
     assertThat(kinds()).doesNotHaveDuplicates();
   }
 
   @Test
   void aPauseEndsAHold() {
-    happen(RunEvent.Kind.HOLD, "a");
-    pass(600);
-    happen(RunEvent.Kind.PAUSED, "from the dashboard");
-    pass(40_000);
-    happen(RunEvent.Kind.CONTINUED, "");
-    happen(RunEvent.Kind.HOLD, "a");
+    addEvent(RunEvent.Kind.HOLD, "a");
+    advance(600);
+    addEvent(RunEvent.Kind.PAUSED, "from the dashboard");
+    advance(40_000);
+    addEvent(RunEvent.Kind.CONTINUED, "");
+    addEvent(RunEvent.Kind.HOLD, "a");
     assertThat(kinds()).containsExactly(Alert.Kind.HOLD, Alert.Kind.LONG_HOLD, Alert.Kind.HOLD);
-    pass(600);
-    happen(RunEvent.Kind.CYCLING, "");
+    advance(600);
+    addEvent(RunEvent.Kind.CYCLING, "");
     assertThat(kinds()).endsWith(Alert.Kind.LONG_HOLD, Alert.Kind.RECOVERED);
   }
 
   @Test
-  void whatAPersonHasDoneIsNotToldBack() {
-    happen(RunEvent.Kind.PAUSED, "from the dashboard");
-    happen(RunEvent.Kind.PAUSED, "by the command 'pause'");
-    happen(RunEvent.Kind.INTERRUPTED, EventCause.Type.AMENDMENT);
-    happen(RunEvent.Kind.RESUMED, "takes over");
-    happen(RunEvent.Kind.STOPPED, "Ctrl-C");
+  void aPersonsOwnActionCausesNoAlert() {
+    addEvent(RunEvent.Kind.PAUSED, "from the dashboard");
+    addEvent(RunEvent.Kind.PAUSED, "by the command 'pause'");
+    addEvent(RunEvent.Kind.INTERRUPTED, EventCause.Type.AMENDMENT);
+    addEvent(RunEvent.Kind.RESUMED, "takes over");
+    addEvent(RunEvent.Kind.STOPPED, "Ctrl-C");
     assertThat(sent).isEmpty();
-    happen(RunEvent.Kind.PAUSED, EventCause.Type.BRIDGING);
-    happen(RunEvent.Kind.INTERRUPTED, "the signal SIGHUP");
-    happen(RunEvent.Kind.RESUMED, EventCause.Type.CRASH);
+    addEvent(RunEvent.Kind.PAUSED, EventCause.Type.BRIDGING);
+    addEvent(RunEvent.Kind.INTERRUPTED, "the signal SIGHUP");
+    addEvent(RunEvent.Kind.RESUMED, EventCause.Type.CRASH);
     assertThat(kinds())
         .containsExactly(Alert.Kind.WAITING, Alert.Kind.INTERRUPTED, Alert.Kind.RESTARTED);
   }
 
   @Test
   void aStallAndOutputsThatStayOnAreAlarms() {
-    happen(RunEvent.Kind.CYCLING, "");
+    addEvent(RunEvent.Kind.CYCLING, "");
     silentS = 61;
-    pass(1);
-    pass(1);
+    advance(1);
+    advance(1);
     assertThat(rules.isHealthy(health())).isFalse();
     silentS = 0;
-    happen(RunEvent.Kind.UNSAFE, "a blip");
-    pass(29);
-    happen(RunEvent.Kind.SAFE_STATE, "");
+    addEvent(RunEvent.Kind.UNSAFE, "a blip");
+    advance(29);
+    addEvent(RunEvent.Kind.SAFE_STATE, "");
     assertThat(kinds()).containsExactly(Alert.Kind.STALLED);
-    happen(RunEvent.Kind.UNSAFE, "supply: no reply");
-    pass(30);
-    pass(30);
+    addEvent(RunEvent.Kind.UNSAFE, "supply: no reply");
+    advance(30);
+    advance(30);
     assertThat(health().verdict().title()).isEqualTo("Check the bench by hand");
-    happen(RunEvent.Kind.SAFE_STATE, "");
+    addEvent(RunEvent.Kind.SAFE_STATE, "");
     assertThat(rules.isHealthy(health())).isTrue();
     assertThat(kinds()).containsExactly(Alert.Kind.STALLED, Alert.Kind.UNSAFE);
   }
 
   @Test
-  void aDiskThatHoversAroundTheLimitIsToldOnce() {
+  void freeSpaceThatStaysNearTheLimitCausesOneAlert() {
     for (long megabytes : List.of(1001L, 999L, 1100L, 900L, 1600L, 0L)) {
       freeBytes = megabytes * 1_000_000;
-      pass(1);
+      advance(1);
     }
     assertThat(sent)
         .extracting(Alert::text)
@@ -155,9 +155,9 @@ class AlertRulesTest {
 
   /** At 10 s a cycle, 12 h are 4320 cycles, which are left at cycle 680. */
   @Test
-  void aForecastEndIsToldOnceWhenItComesWithinTheSetTime() {
+  void aForecastEndCausesOneAlertWhenItComesWithinTheSetTime() {
     summary.accept(new DeviceJoined(nowMs, "D1", "", 1, 0, 0, new TreeMap<>()));
-    happen(RunEvent.Kind.CYCLING, "");
+    addEvent(RunEvent.Kind.CYCLING, "");
     for (long cycle = 1; cycle <= 1000; cycle++) {
       nowMs += 10_000;
       summary.accept(
@@ -175,7 +175,7 @@ class AlertRulesTest {
               "",
               cycle * 10.0,
               "cycles"));
-      pass(0);
+      advance(0);
     }
     assertThat(sent)
         .singleElement()
@@ -191,7 +191,7 @@ class AlertRulesTest {
   void theSummaryComesEachMorningByTheLocalClock() {
     summaryAt = Optional.of(LocalTime.of(7, 30));
     rules = restart();
-    IntStream.range(0, 3 * 24 * 6).forEach(i -> pass(600));
+    IntStream.range(0, 3 * 24 * 6).forEach(i -> advance(600));
     assertThat(sent)
         .extracting(alert -> Instant.ofEpochMilli(alert.epochMs()).toString())
         .containsExactly("2026-03-28T06:30:00Z", "2026-03-29T05:30:00Z", "2026-03-30T05:30:00Z");
@@ -205,28 +205,28 @@ class AlertRulesTest {
         memory);
   }
 
-  private void happen(RunEvent.Kind kind, String message) {
-    happen(new RunEvent(nowMs, kind, message));
+  private void addEvent(RunEvent.Kind kind, String message) {
+    addEvent(new RunEvent(nowMs, kind, message));
   }
 
-  /** The message says nothing of the cause, so only the typed cause can decide. */
-  private void happen(RunEvent.Kind kind, EventCause.Type cause) {
-    happen(new RunEvent(nowMs, kind, "any words", EventCause.of(cause)));
+  /** The message does not name the cause, so only the typed cause can decide. */
+  private void addEvent(RunEvent.Kind kind, EventCause.Type cause) {
+    addEvent(new RunEvent(nowMs, kind, "any words", EventCause.of(cause)));
   }
 
-  private void happen(RunEvent event) {
+  private void addEvent(RunEvent event) {
     summary.accept(event);
-    look(List.of(event));
+    check(List.of(event));
   }
 
-  private void pass(long seconds) {
+  private void advance(long seconds) {
     nowMs += 1000 * seconds;
-    look(List.of());
+    check(List.of());
   }
 
-  private void look(List<RunEvent> events) {
-    sent.addAll(rules.look(events, health()));
-    sent.addAll(rules.judge(health()));
+  private void check(List<RunEvent> events) {
+    sent.addAll(rules.checkEntries(events, health()));
+    sent.addAll(rules.checkState(health()));
     memory = rules.memory();
   }
 

@@ -23,7 +23,7 @@ class AlertsIT extends RealTimeBench {
   private static final String SECRET = "s3cr3t-path";
 
   @Test
-  void cyclesGoOnWhileTheServersHangAndTheAlertsArriveAfterACrash() throws Exception {
+  void cyclesContinueWhileTheServersHangAndTheAlertsArriveAfterACrash() throws Exception {
     examples
         .edit(QUICK, "cycles: 100", "cycles: 100000")
         .edit(QUICK, "name: D2", "name: '" + NAME + "'");
@@ -31,7 +31,7 @@ class AlertsIT extends RealTimeBench {
     int smtpPort;
     int hookPort;
     try (Hook deadMan = new Hook(0)) {
-      // The system accepts connections for these, and nothing ever answers.
+      // The operating system accepts connections to these sockets, but nothing ever answers.
       try (ServerSocket smtp = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
           ServerSocket hook = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
         smtpPort = smtp.getLocalPort();
@@ -64,7 +64,7 @@ class AlertsIT extends RealTimeBench {
         job.says(" cycling: ", 1);
         try (Socket mail = smtp.accept();
             Socket post = hook.accept()) {
-          // A sender that held up the control thread would let the watchdog expire, and the run
+          // If a sender blocked the control thread, the watchdog would expire and the run would
           // hold.
           Wearbench.await("cycles", () -> wearbench.truth("cycle_done").size() >= 25);
           assertThat(job.err()).doesNotContain(" hold: ");

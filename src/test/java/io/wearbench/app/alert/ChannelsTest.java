@@ -38,28 +38,28 @@ class ChannelsTest {
   private static final String TEXT = "<!channel> [x](http://example.org) & ΔT_j";
   private static final Alert ALERT =
       Alert.of(Alert.Kind.TRIP, 0, "tripped\r\nBcc: x@example.org", TEXT);
-  private static final AlertSource SENDER =
+  private static final AlertSource SOURCE =
       new AlertSource("lot 7", "run", false, "", ZoneOffset.UTC);
 
   @TempDir Path folder;
 
-  /** The shapes are from each service's documentation of incoming webhooks. */
+  /** The formats are from each service's documentation of incoming webhooks. */
   @Test
-  void eachServiceGetsItsOwnFormWithTextAsText() throws IOException {
+  void eachServiceGetsItsOwnFormatWithoutMarkup() throws IOException {
     try (Hook hook = new Hook(0)) {
       for (AlertChannel channel :
           read("webhooks:\n"
                   + Stream.of("json", "slack", "teams", "ntfy")
                       .map(
-                          form ->
+                          format ->
                               "- {format: "
-                                  + form
+                                  + format
                                   + ", url: '"
                                   + hook.url()
                                   + "/t?sig=a%2Fb', token_env: SECRET}\n")
                       .collect(Collectors.joining()))
               .channels()) {
-        channel.send(ALERT, SENDER);
+        channel.send(ALERT, SOURCE);
       }
       assertThat(hook.calls)
           .hasSize(4)
@@ -138,17 +138,17 @@ class ChannelsTest {
   }
 
   @Test
-  void aCourierBacksOffKeepsTheOrderAndGetsPastAMessageThatIsRefused() throws IOException {
+  void aSenderBacksOffKeepsTheOrderAndSkipsAMessageThatIsRefused() throws IOException {
     try (Hook hook = new Hook(0)) {
       AlertChannel channel = read("webhooks: {url: '" + hook.url() + "'}").channels().get(0);
       Outbox outbox = new Outbox(Set.of(channel.name()), List.of(), List.of());
       VirtualClock clock = new VirtualClock(0);
-      AlertSender sender = new AlertSender(channel, SENDER, outbox, clock);
+      AlertSender sender = new AlertSender(channel, SOURCE, outbox, clock);
       List.of(Alert.Kind.HOLD, Alert.Kind.HOLD, Alert.Kind.SUMMARY, Alert.Kind.TRIP)
           .forEach(kind -> outbox.add(Alert.of(kind, 0, "", "")));
       hook.status = call -> 500;
       assertThat(sender.deliver()).isFalse();
-      assertThat(sender.line())
+      assertThat(sender.status())
           .isEqualTo(
               new AlertService.Line(channel.name(), 3, "the server answered with status 500"));
       hook.status = call -> call.body().contains("summary") ? 400 : 200;
@@ -165,7 +165,7 @@ class ChannelsTest {
     Outbox outbox = new Outbox(Set.of("a"), List.of(), List.of());
     outbox.add(ALERT);
     IntStream.range(0, 500).forEach(i -> outbox.add(Alert.of(Alert.Kind.SUMMARY, i, "", "")));
-    assertThat(outbox.waitingFor("a")).hasSize(Outbox.MOST_WAITING).startsWith(ALERT);
+    assertThat(outbox.waitingFor("a")).hasSize(Outbox.MAX_PENDING).startsWith(ALERT);
   }
 
   @ParameterizedTest
@@ -191,7 +191,7 @@ class ChannelsTest {
         "low_disk: 1 Gb of it|500 MB",
         "summary_at: 7.30|07:30",
         "time_zone: Berlin|Europe/Berlin",
-        "quiet_time: 5 min|nobody to tell"
+        "quiet_time: 5 min|no receiver"
       })
   void aFaultNamesItsLineAndRemedyAndNoSecret(String text, String remedy) {
     assertThatThrownBy(() -> read(text))
@@ -206,10 +206,10 @@ class ChannelsTest {
     StringBuilder text =
         new StringBuilder(
             Bundled.read("rig-configs/monitoring/alerts.yaml").text().replaceAll("(?m) *#.*", ""));
-    String signs = ":-[]{},'\"@;<> \n0xé/";
+    String characters = ":-[]{},'\"@;<> \n0xé/";
     random
         .ints(1 + random.nextInt(3), 0, text.length())
-        .forEach(at -> text.setCharAt(at, signs.charAt(random.nextInt(signs.length()))));
+        .forEach(at -> text.setCharAt(at, characters.charAt(random.nextInt(characters.length()))));
     Path file = Files.writeString(Files.createTempFile("alerts", ".yaml"), text);
     Throwable thrown =
         catchThrowable(
@@ -233,8 +233,8 @@ class ChannelsTest {
   }
 
   @Test
-  void theExampleReadsAsItSays() {
-    AlertSettings plan =
+  void theExampleFileGivesTheSettingsThatItLists() {
+    AlertSettings settings =
         AlertFile.read(
             Path.of("rig-configs/monitoring/alerts.yaml"),
             Map.of(
@@ -244,17 +244,17 @@ class ChannelsTest {
                 "https://a/b",
                 "WEARBENCH_PING_URL",
                 "https://b/c"));
-    assertThat(plan.channels())
+    assertThat(settings.channels())
         .extracting(AlertChannel::name)
         .containsExactly("mail to lab@example.org", "webhook 1 (ntfy at a)");
-    assertThat(plan)
+    assertThat(settings)
         .extracting(
             AlertSettings::forecastWithinS, AlertSettings::lowDiskBytes, AlertSettings::summaryAt)
         .containsExactly(43_200.0, 1_000_000_000L, Optional.of(LocalTime.of(7, 30)));
   }
 
   private void send(String file) throws IOException {
-    read(file).channels().get(0).send(ALERT, SENDER);
+    read(file).channels().get(0).send(ALERT, SOURCE);
   }
 
   private AlertSettings read(String text) throws IOException {
@@ -262,7 +262,7 @@ class ChannelsTest {
         Files.writeString(folder.resolve("alerts.yaml"), text), Map.of("SECRET", "hunter2"));
   }
 
-  private static void keytool(Object... words) throws Exception {
+  private static void keytool(Object... arguments) throws Exception {
     assertThat(
             new ProcessBuilder(
                     Stream.concat(
@@ -270,7 +270,7 @@ class ChannelsTest {
                                 Path.of(System.getProperty("java.home"), "bin", "keytool"),
                                 "-storepass",
                                 "changeit"),
-                            Stream.of(words))
+                            Stream.of(arguments))
                         .map(String::valueOf)
                         .toList())
                 .start()
@@ -284,20 +284,22 @@ class ChannelsTest {
    */
   @ParameterizedTest
   @CsvSource({"teams, 14000", "slack, 40000", "ntfy, 4096"})
-  void aLongMessageIsCutToFitAndKeepsItsStartAndItsRun(String form, int mostBytes)
+  void aLongMessageIsCutToFitAndKeepsItsStartAndItsRun(String format, int maxBytes)
       throws IOException {
     try (Hook hook = new Hook(0)) {
       AlertChannel channel =
-          read("webhooks: [{format: " + form + ", url: '" + hook.url() + "'}]\n").channels().get(0);
+          read("webhooks: [{format: " + format + ", url: '" + hook.url() + "'}]\n")
+              .channels()
+              .get(0);
       for (String filler : List.of("x\n", "<&\"", "Δ", "🔥")) {
         String text = "first " + filler.repeat(50_000);
-        channel.send(Alert.of(Alert.Kind.SUMMARY, 0, filler.repeat(20_000), text), SENDER);
+        channel.send(Alert.of(Alert.Kind.SUMMARY, 0, filler.repeat(20_000), text), SOURCE);
       }
       assertThat(hook.calls)
           .hasSize(4)
           .allSatisfy(
               call -> {
-                assertThat(call.body().getBytes(UTF_8).length).isBetween(mostBytes / 2, mostBytes);
+                assertThat(call.body().getBytes(UTF_8).length).isBetween(maxBytes / 2, maxBytes);
                 assertThat(call.body()).contains("first ", "The rest is left out", "Run: run");
                 assertThat(call.uri().toString().length()).isLessThan(4096);
               });
