@@ -27,15 +27,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the page draws. No answer grows with the length of the run. */
+/** The data for the page's charts. No response grows with the length of the run. */
 record ChartData(Traces traces) {
-  private static final int USUAL_COLUMNS = 500;
-  private static final int MOST_COLUMNS = 2000;
+  private static final int DEFAULT_COLUMNS = 500;
+  private static final int MAX_COLUMNS = 2000;
 
-  /** Over all the lines of one answer, so that many devices cost no more than a few. */
-  private static final int COLUMNS_IN_ALL = 40_000;
+  /** The limit for all lines of one response together, so many devices cost no more than a few. */
+  private static final int MAX_TOTAL_COLUMNS = 40_000;
 
-  private static final int CURVES = 6;
+  private static final int MAX_CURVES = 6;
 
   JsonObject charts(Context request) throws IOException {
     ChartIndex index = traces.index();
@@ -46,18 +46,16 @@ record ChartData(Traces traces) {
             choice(request, "x", Span.Along.class).orElse(Span.Along.CYCLE),
             number(request, "from", Double.NEGATIVE_INFINITY),
             number(request, "to", Double.POSITIVE_INFINITY));
-    double columns = number(request, "columns", USUAL_COLUMNS);
-    if (columns < 1 || columns > MOST_COLUMNS) {
-      throw new HttpError(400, "'columns' is 1 to " + MOST_COLUMNS + ".");
+    double columns = number(request, "columns", DEFAULT_COLUMNS);
+    if (columns < 1 || columns > MAX_COLUMNS) {
+      throw new HttpError(400, "'columns' must be 1 to " + MAX_COLUMNS + ".");
     }
-    List<Key> keys =
-        metrics.stream()
-            .flatMap(
-                metric -> devices.stream().map(device -> new Key(device.name(), Key.of(metric))))
-            .toList();
-    Map<Key, Trace> lines =
-        traces.zoom(
-            keys, span, (int) Math.min(columns, Math.max(50, COLUMNS_IN_ALL / (keys.size() + 1))));
+    List<Key> keys = new ArrayList<>();
+    for (Metric metric : metrics) {
+      devices.forEach(device -> keys.add(new Key(device.name(), Key.of(metric))));
+    }
+    int maxColumnsPerLine = Math.max(50, MAX_TOTAL_COLUMNS / (keys.size() + 1));
+    Map<Key, Trace> lines = traces.zoom(keys, span, (int) Math.min(columns, maxColumnsPerLine));
     Signal indicator = index.summary().start().indicator();
     List<RecentEvents.Logged> events = index.log().events();
     List<JsonObject> charts = new ArrayList<>();
@@ -95,41 +93,39 @@ record ChartData(Traces traces) {
     Curve.Kind kind =
         choice(request, "kind", Curve.Kind.class)
             .orElseThrow(() -> new HttpError(400, "'kind' is missing."));
+    List<JsonObject> curves = new ArrayList<>();
+    for (Curve curve : traces.curves(devices(request).get(0).name(), kind, MAX_CURVES)) {
+      curves.add(
+          new JsonObject()
+              .put("cycle", curve.cycle())
+              .put("stress_time_s", curve.stressTimeS())
+              .put("bias_v", curve.biasV())
+              .put("x", curve.x())
+              .put("y", curve.y()));
+    }
     return new JsonObject()
         .put("x_unit", kind.xUnit())
         .put("y_unit", kind.yUnit())
-        .put(
-            "curves",
-            traces.curves(devices(request).get(0).name(), kind, CURVES).stream()
-                .map(
-                    curve ->
-                        new JsonObject()
-                            .put("cycle", curve.cycle())
-                            .put("stress_time_s", curve.stressTimeS())
-                            .put("bias_v", curve.biasV())
-                            .put("x", curve.x())
-                            .put("y", curve.y()))
-                .toList());
+        .put("curves", curves);
   }
 
   JsonObject events(Context request) {
     double after = number(request, "after", 0);
-    return new JsonObject()
-        .put(
-            "events",
-            traces.index().log().events().stream()
-                .filter(logged -> logged.number() > after)
-                .map(
-                    logged ->
-                        new JsonObject()
-                            .put("number", logged.number())
-                            .put("epoch_ms", logged.event().epochMs())
-                            .put("kind", Words.key(logged.event().kind()))
-                            .put("message", logged.event().message()))
-                .toList());
+    List<JsonObject> events = new ArrayList<>();
+    for (RecentEvents.Logged logged : traces.index().log().events()) {
+      if (logged.number() > after) {
+        events.add(
+            new JsonObject()
+                .put("number", logged.number())
+                .put("epoch_ms", logged.event().epochMs())
+                .put("kind", Words.key(logged.event().kind()))
+                .put("message", logged.event().message()));
+      }
+    }
+    return new JsonObject().put("events", events);
   }
 
-  /** Its end, the events in its life, and its forecasts. */
+  /** The device's end, the events in its life, and its forecasts. */
   private JsonObject device(
       RunSummary.Device device, List<RecentEvents.Logged> events, Span.Along along) {
     List<JsonObject> marks = new ArrayList<>();
@@ -144,37 +140,35 @@ record ChartData(Traces traces) {
       }
     }
     DeviceEnded end = device.end();
-    List<ForecastMade> forecasts = traces.index().forecasts(device.name());
+    int firstMark = Math.max(0, marks.size() - RecentEvents.MOST_OF_A_KIND);
     return new JsonObject()
         .put("device", device.name())
         .put("end", end == null ? null : along.of(end.cycle(), end.stressTimeS(), end.epochMs()))
-        .put(
-            "marks",
-            marks.subList(Math.max(0, marks.size() - RecentEvents.MOST_OF_A_KIND), marks.size()))
-        .put(
-            "forecasts",
-            new JsonObject()
-                .put(
-                    "x",
-                    forecasts.stream()
-                        .map(made -> along.of(made.cycle(), made.stressTimeS(), made.epochMs()))
-                        .toList())
-                .put("median", forecasts.stream().map(ForecastMade::median).toList())
-                .put("lower", forecasts.stream().map(ForecastMade::lower).toList())
-                .put("upper", forecasts.stream().map(ForecastMade::upper).toList()));
+        .put("marks", marks.subList(firstMark, marks.size()))
+        .put("forecasts", forecasts(traces.index().forecasts(device.name()), along));
+  }
+
+  private static JsonObject forecasts(List<ForecastMade> forecasts, Span.Along along) {
+    Stream<Double> x =
+        forecasts.stream()
+            .map(
+                forecast -> along.of(forecast.cycle(), forecast.stressTimeS(), forecast.epochMs()));
+    return new JsonObject()
+        .put("x", x.toList())
+        .put("median", forecasts.stream().map(ForecastMade::median).toList())
+        .put("lower", forecasts.stream().map(ForecastMade::lower).toList())
+        .put("upper", forecasts.stream().map(ForecastMade::upper).toList());
   }
 
   private static JsonObject points(List<Point> points, Span.Along along) {
+    List<@Nullable Double> y = new ArrayList<>();
+    points.forEach(point -> y.add(Double.isNaN(point.value()) ? null : point.value()));
     return new JsonObject()
         .put("x", points.stream().mapToDouble(point -> along.of(point.at())).toArray())
-        .put(
-            "y",
-            points.stream()
-                .<@Nullable Double>map(point -> Double.isNaN(point.value()) ? null : point.value())
-                .toList());
+        .put("y", y);
   }
 
-  /** Those named, or all. */
+  /** The devices that the request names, or all devices if it names none. */
   private List<RunSummary.Device> devices(Context request) {
     Set<String> names = Set.copyOf(request.queryParams("device"));
     List<RunSummary.Device> devices =
@@ -190,22 +184,18 @@ record ChartData(Traces traces) {
   private static <E extends Enum<E>> Optional<E> choice(
       Context request, String name, Class<E> type) {
     List<String> keys = Stream.of(type.getEnumConstants()).map(Words::key).toList();
-    return Optional.ofNullable(request.queryParam(name))
-        .map(
-            text -> {
-              if (!keys.contains(text)) {
-                throw new HttpError(
-                    400, "'" + name + "' is one of " + String.join(", ", keys) + ".");
-              }
-              return type.getEnumConstants()[keys.indexOf(text)];
-            });
+    String text = request.queryParam(name);
+    if (text != null && !keys.contains(text)) {
+      throw new HttpError(400, "'" + name + "' must be one of " + String.join(", ", keys) + ".");
+    }
+    return Optional.ofNullable(text).map(key -> type.getEnumConstants()[keys.indexOf(key)]);
   }
 
-  private static double number(Context request, String name, double usual) {
+  private static double number(Context request, String name, double fallback) {
     String text = request.queryParam(name);
     if (text != null && !text.matches("-?\\d{1,20}(\\.\\d{1,20})?([eE][-+]?\\d{1,2})?")) {
-      throw new HttpError(400, "'" + name + "' is a number.");
+      throw new HttpError(400, "'" + name + "' must be a number.");
     }
-    return text == null ? usual : Double.parseDouble(text);
+    return text == null ? fallback : Double.parseDouble(text);
   }
 }

@@ -8,31 +8,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * The web server. It is loaded when the first client connects, so a run that nobody watches does
- * not pay for it.
- */
+/** The web server. It starts when the first client connects, so an unwatched run saves its cost. */
 public final class Dashboard implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Dashboard.class);
-  private static final int MOST_THREADS = 24;
-  private static final int MOST_CONNECTIONS = 200;
-  private static final int HEADER_BYTES = 16_384;
+  private static final int MAX_THREADS = 24;
+  private static final int MAX_CONNECTIONS = 200;
+  private static final int MAX_HEADER_BYTES = 16_384;
   private static final long IDLE_MS = 15_000;
-  private static final long CROWDED_IDLE_MS = 1000;
-  private static final long LOOK_EVERY_MS = 200;
+  private static final long IDLE_AT_LIMIT_MS = 1000;
+  private static final long POLL_MS = 200;
 
-  /** The page asks once a second. */
-  private static final double FAREWELL_S = 2.5;
+  /** Long enough for an open page, which asks for the status once a second. */
+  private static final double CLOSE_DELAY_S = 2.5;
 
-  private final Site site;
+  private final Listener listener;
   private final Token token;
   private final RunView run;
   private final Clock clock = new SystemClock();
@@ -40,8 +39,8 @@ public final class Dashboard implements AutoCloseable {
   private @Nullable Javalin server;
   private boolean closed;
 
-  public Dashboard(Site site, Token token, RunView run) {
-    this.site = site;
+  public Dashboard(Listener listener, Token token, RunView run) {
+    this.listener = listener;
     this.token = token;
     this.run = run;
     Thread thread = new Thread(this::awaitClient, "dashboard");
@@ -49,30 +48,30 @@ public final class Dashboard implements AutoCloseable {
     thread.start();
   }
 
-  /** If a page is open, it is first given time to see how the run has ended. */
+  /** If a page is open, waits first so that the page can show how the run has ended. */
   @Override
   public synchronized void close() {
     closed = true;
     if (server != null) {
-      SystemClock.pause(clock.nanos() < watchedUntilNanos ? FAREWELL_S : 0);
+      SystemClock.pause(clock.nanos() < watchedUntilNanos ? CLOSE_DELAY_S : 0);
       server.stop();
     }
-    site.close();
+    listener.close();
   }
 
   private void awaitClient() {
     try {
       try (Selector selector = Selector.open()) {
-        site.channel().configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-        while (selector.select(LOOK_EVERY_MS) == 0) {
-          if (!site.channel().isOpen()) {
+        listener.channel().configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        while (selector.select(POLL_MS) == 0) {
+          if (!listener.channel().isOpen()) {
             return;
           }
         }
       }
       start();
     } catch (IOException | RuntimeException e) {
-      if (site.channel().isOpen()) {
+      if (listener.channel().isOpen()) {
         LOG.error("the dashboard cannot start", e);
       }
     }
@@ -84,14 +83,13 @@ public final class Dashboard implements AutoCloseable {
     }
     Routes routes =
         new Routes(
-            new Gate(site, token, clock),
+            new AccessControl(listener, token, clock),
             run,
-            () -> watchedUntilNanos = clock.nanosAfter(FAREWELL_S));
-    QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
+            () -> watchedUntilNanos = clock.nanosAfter(CLOSE_DELAY_S));
+    QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
     threads.setName("web");
     threads.setDaemon(true);
-    // Otherwise it would interrupt a busy thread, and that closes any file that the thread has
-    // open.
+    // With a timeout, stopping would interrupt busy threads, which closes their open files.
     threads.setStopTimeout(0);
     server =
         Javalin.create(
@@ -99,29 +97,28 @@ public final class Dashboard implements AutoCloseable {
                   config.startup.showJavalinBanner = false;
                   config.startup.showOldJavalinVersionWarning = false;
                   config.startup.startupWatcherEnabled = false;
-                  config.http.maxRequestSize = Routes.BODY_BYTES;
+                  config.http.maxRequestSize = Routes.MAX_BODY_BYTES;
                   config.http.prefer405over404 = true;
                   config.jetty.threadPool = threads;
-                  config.jetty.addConnector(
-                      (jetty, http) -> {
-                        http.setRequestHeaderSize(HEADER_BYTES);
-                        http.setSendServerVersion(false);
-                        ServerConnector connector =
-                            new ServerConnector(jetty, 0, 1, new HttpConnectionFactory(http));
-                        connector.setIdleTimeout(IDLE_MS);
-                        NetworkConnectionLimit limit =
-                            new NetworkConnectionLimit(MOST_CONNECTIONS, connector);
-                        limit.setEndPointIdleTimeout(CROWDED_IDLE_MS);
-                        jetty.addBean(limit);
-                        try {
-                          connector.open(site.channel());
-                        } catch (IOException e) {
-                          throw new UncheckedIOException(e);
-                        }
-                        return connector;
-                      });
+                  config.jetty.addConnector(this::connector);
                   routes.addTo(config.routes);
                 })
             .start();
+  }
+
+  private ServerConnector connector(Server jetty, HttpConfiguration http) {
+    http.setRequestHeaderSize(MAX_HEADER_BYTES);
+    http.setSendServerVersion(false);
+    ServerConnector connector = new ServerConnector(jetty, 0, 1, new HttpConnectionFactory(http));
+    connector.setIdleTimeout(IDLE_MS);
+    NetworkConnectionLimit limit = new NetworkConnectionLimit(MAX_CONNECTIONS, connector);
+    limit.setEndPointIdleTimeout(IDLE_AT_LIMIT_MS);
+    jetty.addBean(limit);
+    try {
+      connector.open(listener.channel());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return connector;
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the dashboard listens, and who may use it.
  *
- * @param port null for the usual port, or a free one if that is taken
+ * @param port null for the default port, or for any free port if the default is in use
  * @param tokenFile null for the run's own token
  */
 public record DashboardSettings(
@@ -25,7 +25,7 @@ public record DashboardSettings(
     @Nullable String publicUrl,
     @Nullable Path tokenFile)
     implements DashboardHost {
-  private static final int USUAL_PORT = 8324;
+  private static final int DEFAULT_PORT = 8324;
   private static final String WEB_ADDRESS =
       "https?://([A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|\\[[\\p{XDigit}:]+\\])(:\\d{1,5})?(/[\\w./~-]*)?";
 
@@ -41,35 +41,36 @@ public record DashboardSettings(
           Words.quote(publicUrl) + " is not a web address",
           "Write it as https://bench.example.org/");
     }
-    Optional<Token> ownToken =
+    Optional<Token> userToken =
         tokenFile == null ? Optional.empty() : Optional.of(Token.read(tokenFile));
     if (!enabled) {
       return Optional.empty();
     }
-    Optional<Site> site = resumed ? anySite(messages) : Optional.of(chosenSite());
-    return site.map(opened -> new OpenPort(opened, ownToken, tokenFile, messages));
+    Optional<Listener> listener =
+        resumed ? listenIfPossible(messages) : Optional.of(listenOnChosenPort());
+    return listener.map(opened -> new OpenPort(opened, userToken, tokenFile, messages));
   }
 
-  private Optional<Site> anySite(Messages messages) {
+  private Optional<Listener> listenIfPossible(Messages messages) {
     try {
-      return Optional.of(chosenSite());
+      return Optional.of(listenOnChosenPort());
     } catch (BadInputException e) {
       e.problems().forEach(problem -> messages.warn(problem.toString()));
     }
     try {
-      return Optional.of(freeSite());
+      return Optional.of(listenOnFreePort());
     } catch (BadInputException e) {
       messages.warn("the run continues without a dashboard");
       return Optional.empty();
     }
   }
 
-  private Site chosenSite() {
+  private Listener listenOnChosenPort() {
     try {
-      return site(Objects.requireNonNullElse(port, USUAL_PORT));
+      return listenOn(Objects.requireNonNullElse(port, DEFAULT_PORT));
     } catch (IOException taken) {
-      // If no port works, the address is at fault, and this says so.
-      Site free = freeSite();
+      // If no port works, the address is at fault, and this call throws an error that says so.
+      Listener free = listenOnFreePort();
       if (port == null) {
         return free;
       }
@@ -78,13 +79,13 @@ public record DashboardSettings(
           "--port",
           0,
           "port " + port + " cannot be used (" + Words.cause(taken) + ")",
-          "Name another, or 0 for a free one");
+          "Give another port, or 0 for any free port");
     }
   }
 
-  private Site freeSite() {
+  private Listener listenOnFreePort() {
     try {
-      return site(0);
+      return listenOn(0);
     } catch (IOException | UnsupportedOperationException e) {
       throw new BadInputException(
           "--listen",
@@ -94,8 +95,8 @@ public record DashboardSettings(
     }
   }
 
-  private Site site(int number) throws IOException {
-    return new Site(
+  private Listener listenOn(int number) throws IOException {
+    return new Listener(
         listen,
         number,
         Optional.ofNullable(publicUrl).map(url -> URI.create(url.endsWith("/") ? url : url + "/")));

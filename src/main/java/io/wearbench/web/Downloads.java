@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 
-/** The report and the run's tables, as files to save. */
+/** Serves the report and the run's tables as files to save. */
 record Downloads(RunView run) {
   Context send(Context request) throws IOException {
     String name = request.pathParam("name");
     String table = name.replaceFirst("\\.csv$", "");
     if (name.equals("report.html")) {
-      HttpError.unlessIndexed(run);
+      HttpError.throwUnlessIndexed(run);
       attach(request, name, "text/html").outputStream().write(run.report().getBytes(UTF_8));
     } else if (!table.equals(name) && RunTables.NAMES.contains(table)) {
       try (RunTables tables = RunTables.open(run.folder())) {

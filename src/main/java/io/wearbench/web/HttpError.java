@@ -2,7 +2,7 @@ package io.wearbench.web;
 
 import io.wearbench.app.run.RunView;
 
-/** An HTTP status, with words for the person. */
+/** An HTTP error status, with a message for the user. */
 final class HttpError extends RuntimeException {
   private final int status;
 
@@ -11,8 +11,8 @@ final class HttpError extends RuntimeException {
     this.status = status;
   }
 
-  /** For what is drawn from the traces, which would else show only a part of the run. */
-  static void unlessIndexed(RunView run) {
+  /** Charts and reports need the whole journal, or they would show only a part of the run. */
+  static void throwUnlessIndexed(RunView run) {
     if (!run.isIndexed()) {
       throw new HttpError(503, "The journal is still being read.");
     }

@@ -2,6 +2,7 @@ package io.wearbench.web;
 
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
@@ -24,17 +25,16 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A run in Prometheus's text format. What is unknown or has failed to read is left out. */
+/** A run's metrics in Prometheus's text format. Unknown values and failed readings are left out. */
 final class Metrics {
   static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
 
   private static final double FRESH_S = 30;
-  private static final List<Signal> OF_CYCLES =
+  private static final List<Signal> CYCLE_SIGNALS =
       List.of(
           Signal.V_ON,
           Signal.R_DS_ON,
@@ -47,176 +47,135 @@ final class Metrics {
 
   private final Map<String, GaugeSnapshot.Builder> gauges = new HashMap<>();
 
+  /** Takes the samples of one metric. {@code labels} are pairs of name and value. */
+  private interface Gauge {
+    void add(double value, String... labels);
+  }
+
   Metrics(RunHealth health, List<AlertService.Line> alerts) {
     RunStatus status = health.status();
-    ForecastDates calendar = new ForecastDates(status.now());
-    put(
-        "run_info",
-        "The run that is served.",
-        1,
-        "campaign",
-        status.run().campaign(),
-        "part_number",
-        status.run().partNumber(),
-        "simulated",
-        Boolean.toString(status.run().simulated()),
-        "version",
-        Bundled.version());
+    RunSummary.Snapshot now = status.now();
+    ForecastDates dates = new ForecastDates(now);
+    String[] info = {
+      "campaign", status.run().campaign(),
+      "part_number", status.run().partNumber(),
+      "simulated", Boolean.toString(status.run().simulated()),
+      "version", Bundled.version()
+    };
+    gauge("run_info", "The run that is served.").add(1, info);
     for (RunState state : RunState.values()) {
-      put(
-          "state",
-          "1 for the state that the run is in.",
-          flag(state == status.state()),
-          "state",
-          Words.key(state));
+      gauge("state", "1 for the state that the run is in.")
+          .add(flag(state == status.state()), "state", Words.key(state));
     }
-    put("controller", "1 if a controller has the run.", flag(status.controlled()));
-    put(
-        "unsafe",
-        "1 if outputs that should be off are not confirmed to be.",
-        flag(!status.now().unsafe().isEmpty()));
-    put("cycles", "The cycles of the group that has got furthest.", (double) status.now().cycle());
-    put("stress_time_seconds", "The time under stress of that group.", status.now().stressTimeS());
-    put(
-        "data_age_seconds",
-        "The time since the last cycle, read-out or record of stress.",
-        health.dataAgeS());
-    put("disk_free_bytes", "The space that is left for the run.", (double) health.freeBytes());
-    put(
-        "expected_end_timestamp_seconds",
-        "When the last device is expected to end.",
-        epochS(calendar.campaignEnd(ForecastMade::median)));
-    health.bench().ifPresent(this::bench);
-    for (AlertService.Line line : alerts) {
-      put(
-          "alerts_waiting",
-          "The alerts that a channel has still to deliver.",
-          line.waiting(),
-          "channel",
-          line.name());
+    gauge("controller", "1 if a controller is driving the run.").add(flag(status.controlled()));
+    gauge("unsafe", "1 if outputs that should be off are not confirmed off.")
+        .add(flag(!now.unsafe().isEmpty()));
+    gauge("cycles", "The cycles of the group that has done the most.").add((double) now.cycle());
+    gauge("stress_time_seconds", "The stress time of the group that has done the most.")
+        .add(now.stressTimeS());
+    gauge("data_age_seconds", "The time since the last cycle, read-out or record of stress.")
+        .add(health.dataAgeS());
+    gauge("disk_free_bytes", "The disk space that is left for the run.")
+        .add((double) health.freeBytes());
+    gauge("expected_end_timestamp_seconds", "When the last device is expected to end.")
+        .add(epochS(dates.campaignEnd(ForecastMade::median)));
+    health.bench().ifPresent(this::addBench);
+    for (AlertService.Line channel : alerts) {
+      gauge("alerts_waiting", "The alerts that a channel has not delivered yet.")
+          .add(channel.waiting(), "channel", channel.name());
     }
-    status.now().devices().forEach(device -> device(device, calendar));
+    now.devices().forEach(device -> addDevice(device, dates));
   }
 
   byte[] text() throws IOException {
+    List<MetricSnapshot> snapshots =
+        gauges.values().stream().<MetricSnapshot>map(GaugeSnapshot.Builder::build).toList();
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    PrometheusTextFormatWriter.create()
-        .write(
-            out,
-            new MetricSnapshots(
-                gauges.values().stream()
-                    .<MetricSnapshot>map(GaugeSnapshot.Builder::build)
-                    .toList()));
+    PrometheusTextFormatWriter.create().write(out, new MetricSnapshots(snapshots));
     return out.toByteArray();
   }
 
-  private void bench(RunHealth.Bench bench) {
-    put(
-        "controller_silent_seconds",
-        "The time since the control thread last came by.",
-        bench.silentS());
+  private void addBench(RunHealth.Bench bench) {
+    gauge("controller_silent_seconds", "The time since the control thread was last active.")
+        .add(bench.silentS());
     for (RunHealth.Item item : bench.interlocks()) {
-      put(
-          "interlock_open",
-          "1 if it was open when last read.",
-          1 - well(item),
-          "interlock",
-          item.name());
+      gauge("interlock_open", "1 if the interlock was open when it was last read.")
+          .add(1 - okFlag(item), "interlock", item.name());
     }
     for (RunHealth.Item item : bench.instruments()) {
-      put("instrument_up", "1 if its last operation went well.", well(item), "name", item.name());
+      gauge("instrument_up", "1 if the instrument's last operation succeeded.")
+          .add(okFlag(item), "name", item.name());
     }
-    for (RunHealth.Gauge gauge : bench.sensors()) {
-      put(
-          "sensor_" + unit(gauge.dimension()),
-          "The latest of a watched reading.",
-          gauge.value(),
-          "sensor",
-          gauge.name());
-      put("sensor_age_seconds", "The age of that reading.", gauge.ageS(), "sensor", gauge.name());
+    for (RunHealth.Gauge sensor : bench.sensors()) {
+      gauge("sensor_" + unit(sensor.dimension()), "The sensor's latest reading.")
+          .add(sensor.value(), "sensor", sensor.name());
+      gauge("sensor_age_seconds", "The age of the sensor's latest reading.")
+          .add(sensor.ageS(), "sensor", sensor.name());
     }
   }
 
-  private void device(RunSummary.Device device, ForecastDates calendar) {
+  private void addDevice(RunSummary.Device device, ForecastDates dates) {
     String[] label = {"device", device.name()};
     DeviceEnded end = device.end();
-    put("device_under_test", "1 until it has ended.", flag(end == null), label);
-    put(
-        "device_failed",
-        "1 once it has met a stop criterion.",
-        flag(end != null && end.failed()),
-        label);
-    put("device_cycles", "Its own cycles.", (double) device.cycles(), label);
-    Sample latest = device.latest();
+    gauge("device_under_test", "1 until the device's test has ended.")
+        .add(flag(end == null), label);
+    gauge("device_failed", "1 once the device has met a stop criterion.")
+        .add(flag(end != null && end.failed()), label);
+    gauge("device_cycles", "The device's own cycles.").add((double) device.cycles(), label);
     if (end != null) {
       return;
     }
-    for (Signal signal : OF_CYCLES) {
-      put(
-          name(signal),
-          signal.label() + " in its last cycle.",
-          latest == null ? Double.NaN : latest.get(signal).orElse(Double.NaN),
-          label);
+    Sample latest = device.latest();
+    for (Signal signal : CYCLE_SIGNALS) {
+      gauge(name(signal), signal.label() + " in the device's last cycle.")
+          .add(latest == null ? Double.NaN : latest.get(signal).orElse(Double.NaN), label);
     }
     for (Signal signal : Signal.PARAMETERS) {
-      put(
-          name(signal),
-          signal.label() + " at its last read-out.",
-          device.readings().getOrDefault(signal, Double.NaN),
-          label);
+      gauge(name(signal), signal.label() + " at the device's last read-out.")
+          .add(orNaN(device.readings().get(signal)), label);
     }
-    device
-        .signals()
-        .forEach(
-            (name, measured) ->
-                put(
-                    "device_signal",
-                    "The latest of a program's signals.",
-                    Objects.requireNonNullElse(measured.value(), Double.NaN),
-                    "device",
-                    device.name(),
-                    "signal",
-                    name,
-                    "unit",
-                    measured.unit()));
+    for (var signal : device.signals().entrySet()) {
+      String[] labels = {
+        "device", device.name(), "signal", signal.getKey(), "unit", signal.getValue().unit()
+      };
+      gauge("device_signal", "The latest reading of a program's signal.")
+          .add(orNaN(signal.getValue().value()), labels);
+    }
+    addForecast(device, dates, "median", ForecastMade::median);
+    addForecast(device, dates, "lower", ForecastMade::lower);
+    addForecast(device, dates, "upper", ForecastMade::upper);
+  }
+
+  private void addForecast(
+      RunSummary.Device device,
+      ForecastDates dates,
+      String estimateName,
+      Function<ForecastMade, @Nullable Double> estimate) {
     ForecastMade forecast = device.forecast();
     if (forecast != null) {
-      Map.<String, Function<ForecastMade, @Nullable Double>>of(
-              "median",
-              ForecastMade::median,
-              "lower",
-              ForecastMade::lower,
-              "upper",
-              ForecastMade::upper)
-          .forEach(
-              (estimate, number) -> {
-                String[] labels = {"device", device.name(), "estimate", estimate};
-                put(
-                    "device_remaining_"
-                        + (forecast.unit().equals(ForecastMade.SECONDS) ? "seconds" : "cycles"),
-                    "Its remaining life at the last forecast, and the 95 % interval.",
-                    Objects.requireNonNullElse(number.apply(forecast), Double.NaN),
-                    labels);
-                put(
-                    "device_end_timestamp_seconds",
-                    "The same as a date.",
-                    epochS(calendar.wearOut(device, number)),
-                    labels);
-              });
+      String[] labels = {"device", device.name(), "estimate", estimateName};
+      String unit = forecast.unit().equals(ForecastMade.SECONDS) ? "seconds" : "cycles";
+      gauge("device_remaining_" + unit, "The forecast remaining life, with its 95 % interval.")
+          .add(orNaN(estimate.apply(forecast)), labels);
+      gauge("device_end_timestamp_seconds", "The forecast end of life, with its 95 % interval.")
+          .add(epochS(dates.wearOut(device, estimate)), labels);
     }
   }
 
-  private void put(String name, String help, double value, String... labels) {
-    if (Double.isFinite(value)) {
-      gauges
-          .computeIfAbsent(
-              name, unused -> GaugeSnapshot.builder().name("wearbench_" + name).help(help))
-          .dataPoint(
-              GaugeSnapshot.GaugeDataPointSnapshot.builder()
-                  .value(value)
-                  .labels(Labels.of(labels))
-                  .build());
-    }
+  private Gauge gauge(String name, String help) {
+    return (value, labels) -> {
+      if (Double.isFinite(value)) {
+        gauges
+            .computeIfAbsent(
+                name, unused -> GaugeSnapshot.builder().name("wearbench_" + name).help(help))
+            .dataPoint(
+                GaugeDataPointSnapshot.builder().value(value).labels(Labels.of(labels)).build());
+      }
+    };
+  }
+
+  private static double orNaN(@Nullable Double value) {
+    return value == null ? Double.NaN : value;
   }
 
   private static String name(Signal signal) {
@@ -240,8 +199,8 @@ final class Metrics {
     return date.map(instant -> (double) instant.getEpochSecond()).orElse(Double.NaN);
   }
 
-  /** A paused bench is not polled, and that all was well then says nothing of now. */
-  private static double well(RunHealth.Item item) {
+  /** NaN if the last good result is old. That happens in a pause, when the bench is not polled. */
+  private static double okFlag(RunHealth.Item item) {
     return !item.fault().isEmpty() ? 0 : item.ageS() <= FRESH_S ? 1 : Double.NaN;
   }
 

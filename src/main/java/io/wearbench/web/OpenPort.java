@@ -10,44 +10,45 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A port that has been taken for a run, and the dashboard on it once the run has a folder. */
+/** A port that is bound for a run. The dashboard starts on it once the run has a folder. */
 final class OpenPort implements DashboardHost.Port {
-  private final Site site;
-  private final Optional<Token> ownToken;
+  private final Listener listener;
+  private final Optional<Token> userToken;
   private final @Nullable Path tokenFile;
   private final Messages messages;
   private @Nullable Dashboard dashboard;
 
-  OpenPort(Site site, Optional<Token> ownToken, @Nullable Path tokenFile, Messages messages) {
-    this.site = site;
-    this.ownToken = ownToken;
+  OpenPort(
+      Listener listener, Optional<Token> userToken, @Nullable Path tokenFile, Messages messages) {
+    this.listener = listener;
+    this.userToken = userToken;
     this.tokenFile = tokenFile;
     this.messages = messages;
   }
 
   @Override
   public String url() {
-    return site.url();
+    return listener.url();
   }
 
   @Override
   public String publicUrl() {
-    return site.publicUrl();
+    return listener.publicUrl();
   }
 
-  /** The line says where the token is, and never what it is. */
+  /** The returned line says where the token is stored, and never shows the token. */
   @Override
   public String serve(RunView run) {
-    dashboard = new Dashboard(site, ownToken.orElseGet(() -> tokenOf(run.folder())), run);
+    dashboard = new Dashboard(listener, userToken.orElseGet(() -> tokenOf(run.folder())), run);
     return "Dashboard: "
-        + site.publicUrl()
-        + (site.publicUrl().equals(site.url()) ? "" : " (here: " + site.url() + ")")
+        + listener.publicUrl()
+        + (listener.publicUrl().equals(listener.url()) ? "" : " (here: " + listener.url() + ")")
         + "  "
-        + (site.isPrivate() ? "Control" : "It")
+        + (listener.isPrivate() ? "Control" : "It")
         + " needs the token in "
         + (tokenFile == null ? run.folder().token() : tokenFile)
         + "."
-        + (site.isLoopback()
+        + (listener.isLoopback()
             ? ""
             : " It is plain HTTP, so use it only on a network that you trust.");
   }
@@ -57,10 +58,10 @@ final class OpenPort implements DashboardHost.Port {
     if (dashboard != null) {
       dashboard.close();
     }
-    site.close();
+    listener.close();
   }
 
-  /** Without its token a run cannot be controlled from the page, which is no reason to stop it. */
+  /** A missing token only prevents control from the page, so the run continues with a warning. */
   private Token tokenOf(RunFolder folder) {
     try {
       return Token.ofRun(folder.token());
@@ -68,7 +69,7 @@ final class OpenPort implements DashboardHost.Port {
       messages.warn(
           "the run's token cannot be read or written ("
               + Words.cause(e)
-              + "), so nothing that needs it will work; --token-file names another");
+              + "), so nothing that needs it will work; give another token with --token-file");
       return Token.random();
     }
   }

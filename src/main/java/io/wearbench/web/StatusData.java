@@ -18,6 +18,7 @@ record StatusData(RunView run) {
     RunStatus status = health.status();
     RunHealth.Verdict verdict = health.verdict();
     Optional<RunHealth.Bench> bench = health.bench();
+    List<RunHealth.Gauge> sensors = bench.map(RunHealth.Bench::sensors).orElse(List.of());
     ChartIndex index = run.traces().index();
     JsonObject json = new JsonObject();
     status.json().forEach(json::put);
@@ -35,17 +36,7 @@ record StatusData(RunView run) {
         .put("disk_free_bytes", health.freeBytes())
         .put("interlocks", items(bench.map(RunHealth.Bench::interlocks)))
         .put("instruments", items(bench.map(RunHealth.Bench::instruments)))
-        .put(
-            "sensors",
-            bench.map(RunHealth.Bench::sensors).orElse(List.of()).stream()
-                .map(
-                    gauge ->
-                        new JsonObject()
-                            .put("name", gauge.name())
-                            .put("value", gauge.value())
-                            .put("unit", gauge.dimension().unit())
-                            .put("age_s", gauge.ageS()))
-                .toList())
+        .put("sensors", sensors.stream().map(StatusData::sensor).toList())
         .put("alerts", run.alerts())
         .put("table", status.table())
         .put("tables", RunTables.NAMES)
@@ -55,13 +46,21 @@ record StatusData(RunView run) {
   }
 
   private static List<JsonObject> items(Optional<List<RunHealth.Item>> items) {
-    return items.orElse(List.of()).stream()
-        .map(
-            item ->
-                new JsonObject()
-                    .put("name", item.name())
-                    .put("fault", item.fault())
-                    .put("age_s", item.ageS()))
-        .toList();
+    return items.orElse(List.of()).stream().map(StatusData::item).toList();
+  }
+
+  private static JsonObject item(RunHealth.Item item) {
+    return new JsonObject()
+        .put("name", item.name())
+        .put("fault", item.fault())
+        .put("age_s", item.ageS());
+  }
+
+  private static JsonObject sensor(RunHealth.Gauge sensor) {
+    return new JsonObject()
+        .put("name", sensor.name())
+        .put("value", sensor.value())
+        .put("unit", sensor.dimension().unit())
+        .put("age_s", sensor.ageS());
   }
 }

@@ -17,47 +17,47 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Set;
 
-/** The secret that control takes. */
+/** The secret that a client needs to control a run. */
 public final class Token {
   private static final int RANDOM_BYTES = 24;
-  private static final String FORM = "\\p{Graph}{20,200}";
-  private static final Set<PosixFilePermission> OWNER =
+  private static final String VALID_TOKEN = "\\p{Graph}{20,200}";
+  private static final Set<PosixFilePermission> OWNER_ONLY =
       PosixFilePermissions.fromString("rw-------");
 
   private final String secret;
-  private final String lookKey;
+  private final String viewKey;
 
   private Token(String secret) {
     this.secret = secret;
-    this.lookKey = sha256(secret);
+    this.viewKey = sha256(secret);
   }
 
-  /** One that nobody knows, which leaves a dashboard to look at alone. */
+  /** Returns a new token. As long as nobody knows it, nobody can control the run from the page. */
   public static Token random() {
     byte[] bytes = new byte[RANDOM_BYTES];
     new SecureRandom().nextBytes(bytes);
     return new Token(HexFormat.of().formatHex(bytes));
   }
 
-  /** A run's own, which is made if it has none. */
+  /** Reads a run's own token, and creates it first if the run has none. */
   public static Token ofRun(Path file) throws IOException {
     Path folder = Files.createDirectories(Objects.requireNonNull(file.getParent()));
     if (isPosix(file)) {
       // A copy of a run may have lost its permissions.
       Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
     }
-    String kept = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
-    Token token = kept.matches(FORM) ? new Token(kept) : random();
-    if (!token.secret.equals(kept)) {
+    String stored = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
+    Token token = stored.matches(VALID_TOKEN) ? new Token(stored) : random();
+    if (!token.secret.equals(stored)) {
       DurableFiles.write(file, (token.secret + "\n").getBytes(UTF_8));
     }
     if (isPosix(file)) {
-      Files.setPosixFilePermissions(file, OWNER);
+      Files.setPosixFilePermissions(file, OWNER_ONLY);
     }
     return token;
   }
 
-  /** One that the user keeps, to have the same for every run. */
+  /** Reads a token from the user's own file, which can serve for every run. */
   public static Token read(Path file) throws IOException {
     String text = TextFile.read(file, 1).text().strip();
     if (isPosix(file)
@@ -66,7 +66,7 @@ public final class Token {
       throw new BadInputException(
           file, 0, "other users may read this token", "Use chmod 600 on it");
     }
-    if (!text.matches(FORM)) {
+    if (!text.matches(VALID_TOKEN)) {
       throw new BadInputException(
           file,
           1,
@@ -76,26 +76,26 @@ public final class Token {
     return new Token(text);
   }
 
-  boolean controls(String offered) {
+  boolean allowsControl(String offered) {
     return MessageDigest.isEqual(offered.getBytes(UTF_8), secret.getBytes(UTF_8));
   }
 
-  boolean looks(String offered) {
-    return controls(offered)
-        || MessageDigest.isEqual(offered.getBytes(UTF_8), lookKey.getBytes(UTF_8));
+  boolean allowsViewing(String offered) {
+    return allowsControl(offered)
+        || MessageDigest.isEqual(offered.getBytes(UTF_8), viewKey.getBytes(UTF_8));
   }
 
   /**
-   * Allows looking and no more. A browser sends a cookie to every port of a host, so it holds only
-   * this.
+   * The key in the cookie. It allows only viewing, because a browser sends a cookie to every port
+   * of a host.
    */
-  String lookKey() {
-    return lookKey;
+  String viewKey() {
+    return viewKey;
   }
 
-  /** Several benches may share a host. */
+  /** The name depends on the token, because several benches may share a host. */
   String cookieName() {
-    return "wearbench-" + sha256(lookKey).substring(0, 8);
+    return "wearbench-" + sha256(viewKey).substring(0, 8);
   }
 
   private static boolean isPosix(Path file) {

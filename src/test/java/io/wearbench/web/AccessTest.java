@@ -23,9 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Who may look and who may control, on a real server whose run only writes down what it is asked.
- */
+/** Tests who may view and who may control, on a real server whose run only records requests. */
 class AccessTest {
   private static final List<String> DATA =
       List.of(
@@ -38,7 +36,7 @@ class AccessTest {
           "download/report.html");
 
   @TempDir Path folder;
-  private final List<String> asked = new CopyOnWriteArrayList<>();
+  private final List<String> actions = new CopyOnWriteArrayList<>();
   private Dashboard dashboard;
   private String url;
   private String bearer;
@@ -84,7 +82,7 @@ class AccessTest {
                 assertThat(Http.post(url + "api/stop", bearer, header).status())
                     .as(header)
                     .isEqualTo(403));
-    assertThat(asked).isEmpty();
+    assertThat(actions).isEmpty();
 
     assertThat(Http.post(url + "api/pause", bearer).status()).isEqualTo(202);
     assertThat(
@@ -96,11 +94,11 @@ class AccessTest {
                 .status())
         .as("through a tunnel")
         .isEqualTo(202);
-    assertThat(asked).containsExactly("PAUSE ", "STOP ");
+    assertThat(actions).containsExactly("PAUSE ", "STOP ");
   }
 
   @Test
-  void onLoopbackLookingIsFreeUnlessAProxyOrAnotherNameIsInvolved() throws IOException {
+  void onLoopbackViewingNeedsNoTokenUnlessAProxyOrAnotherNameIsInvolved() throws IOException {
     serve(Optional.empty());
     assertThat(Http.get(url + "download/report.html").body()).isEqualTo("the report");
     assertThat(Http.get(url, "Sec-Fetch-Site: cross-site").head())
@@ -119,7 +117,7 @@ class AccessTest {
   }
 
   @Test
-  void withAPublicAddressLookingNeedsTheTokenToo() throws IOException {
+  void withAPublicAddressViewingNeedsTheTokenToo() throws IOException {
     serve(Optional.of(URI.create("https://bench.example.org/one/")));
     assertThat(DATA).allMatch(route -> Http.get(url + route).status() == 401);
     assertThat(Http.get(url).status()).isEqualTo(401);
@@ -139,11 +137,11 @@ class AccessTest {
     assertThat(Http.get(url, "X-Long: " + "x".repeat(17_000)).status()).isEqualTo(431);
     assertThat(List.of("", "[", "{\"text\": 1}", "[".repeat(8000)))
         .allMatch(body -> Http.send("POST", url + "api/note", body, bearer).status() == 400);
-    assertThat(asked).isEmpty();
+    assertThat(actions).isEmpty();
   }
 
   @Test
-  void aFloodIsRefusedAndDoesNotKeepOutAStop() throws IOException {
+  void aFloodIsRefusedAndDoesNotBlockAStop() throws IOException {
     serve(Optional.empty());
     Wearbench.await(
         "a refusal",
@@ -154,7 +152,7 @@ class AccessTest {
   }
 
   @Test
-  void aTokenOfOnesOwnMustBeLongAndPrivate() throws IOException {
+  void aUsersTokenMustBeLongAndPrivate() throws IOException {
     Path file = Files.writeString(folder.resolve("own"), "short\r\n");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-r--r--"));
     assertThatThrownBy(() -> Token.read(file)).hasMessageContaining("chmod 600");
@@ -162,7 +160,7 @@ class AccessTest {
     assertThatThrownBy(() -> Token.read(file)).hasMessageContaining("20 to 200");
     assertThat(
             Token.read(Files.writeString(file, "\uFEFF0123456789abcdefghij\r\n"))
-                .controls("0123456789abcdefghij"))
+                .allowsControl("0123456789abcdefghij"))
         .isTrue();
   }
 
@@ -173,14 +171,14 @@ class AccessTest {
   }
 
   private void serve(Optional<URI> publicUrl) throws IOException {
-    Site site = new Site("127.0.0.1", 0, publicUrl);
-    url = site.url();
+    Listener listener = new Listener("127.0.0.1", 0, publicUrl);
+    url = listener.url();
     RunFolder run = LongRun.create(folder.resolve("run"), List.of("D1"));
     Token token = Token.ofRun(run.token());
     bearer = "Authorization: Bearer " + Files.readString(run.token()).strip();
     dashboard =
         new Dashboard(
-            site,
+            listener,
             token,
             (RunView)
                 java.lang.reflect.Proxy.newProxyInstance(
@@ -189,7 +187,7 @@ class AccessTest {
                     (self, method, arguments) ->
                         switch (method.getName()) {
                           case "act" -> {
-                            asked.add(arguments[0] + " " + arguments[1]);
+                            actions.add(arguments[0] + " " + arguments[1]);
                             yield Optional.empty();
                           }
                           case "folder" -> run;

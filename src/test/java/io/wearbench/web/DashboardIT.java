@@ -83,7 +83,7 @@ public class DashboardIT extends RealTimeBench {
       page.click("#acknowledge");
       page.awaitText("#title", "Paused");
 
-      // Frozen, its socket still accepts, and only the silence tells.
+      // The socket of a frozen process still accepts connections, so the page sees only silence.
       job.signal("STOP");
       page.awaitText("#title", "No connection");
       assertThat(page.find("#continue").isEnabled()).isFalse();
@@ -126,7 +126,7 @@ public class DashboardIT extends RealTimeBench {
   }
 
   @Test
-  void viewShowsARunAtRestBehindItsTokenOnAPhone() throws IOException {
+  void viewShowsAFinishedRunOnAPhoneOnceTheTokenIsGiven() throws IOException {
     Path run = wearbench.path("run");
     Invocation.of(
             "run",

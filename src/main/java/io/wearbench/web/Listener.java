@@ -13,14 +13,15 @@ import java.net.URI;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The socket that a dashboard listens on, and the names that it goes by. */
-public final class Site implements Closeable {
+/** The socket that a dashboard listens on, and the host names under which clients reach it. */
+public final class Listener implements Closeable {
   private static final int BACKLOG = 128;
 
   private final ServerSocketChannel channel;
@@ -29,19 +30,16 @@ public final class Site implements Closeable {
   private final Optional<URI> publicUrl;
 
   /**
-   * Takes the port at once, so that a clash is known before a run begins.
+   * Binds the port at once, so that a conflict is known before a run begins.
    *
-   * @param listen a name or a number of this computer
-   * @param publicUrl where a proxy or a name server leads to it
+   * @param listen a host name or IP address of this computer
+   * @param publicUrl the address under which a proxy or a name server offers the dashboard
    */
-  public Site(String listen, int port, Optional<URI> publicUrl) throws IOException {
+  public Listener(String listen, int port, Optional<URI> publicUrl) throws IOException {
     this.publicUrl = publicUrl;
     address = InetAddress.getByName(listen);
-    host =
-        (address.isAnyLocalAddress()
-                ? "127.0.0.1"
-                : listen.contains(":") && !listen.startsWith("[") ? "[" + listen + "]" : listen)
-            .toLowerCase(Locale.ROOT);
+    String urlHost = listen.contains(":") && !listen.startsWith("[") ? "[" + listen + "]" : listen;
+    host = address.isAnyLocalAddress() ? "127.0.0.1" : urlHost.toLowerCase(Locale.ROOT);
     channel =
         ServerSocketChannel.open(
             address instanceof Inet4Address
@@ -57,24 +55,21 @@ public final class Site implements Closeable {
     }
   }
 
-  /** As a program on this computer reaches it. */
+  /** The address for a program on this computer. */
   public String url() {
     return "http://" + host + ":" + channel.socket().getLocalPort() + "/";
   }
 
-  /** As someone elsewhere does, as far as that is known. */
+  /** The address for a person on another computer, as far as it is known. */
   public String publicUrl() {
-    return publicUrl
-        .map(URI::toString)
-        .or(
-            () ->
-                ownName()
-                    .filter(unused -> address.isAnyLocalAddress())
-                    .map(name -> url().replace(host, name)))
-        .orElse(url());
+    if (publicUrl.isPresent()) {
+      return publicUrl.get().toString();
+    }
+    Optional<String> name = address.isAnyLocalAddress() ? computerName() : Optional.empty();
+    return url().replace(host, name.orElse(host));
   }
 
-  /** Whether only this computer reaches it. */
+  /** Whether only this computer can reach the dashboard. */
   public boolean isPrivate() {
     return address.isLoopbackAddress() && publicUrl.isEmpty();
   }
@@ -105,20 +100,18 @@ public final class Site implements Closeable {
                     .replaceFirst(url.getScheme().equals("https") ? ":443$" : ":80$", ""));
   }
 
-  Set<String> names() {
-    return Stream.of(
-            Stream.of(host),
-            publicUrl.stream().map(URI::getHost),
-            address.isLoopbackAddress()
-                ? Stream.<String>empty()
-                : ownName().stream().flatMap(name -> Stream.of(name, name + ".local")))
-        .flatMap(names -> names)
-        .map(name -> name.toLowerCase(Locale.ROOT))
-        .collect(Collectors.toSet());
+  /** The names, in lower case, that a request's Host header may have. */
+  Set<String> hostNames() {
+    List<String> names = new ArrayList<>(List.of(host));
+    publicUrl.map(URI::getHost).ifPresent(names::add);
+    if (!address.isLoopbackAddress()) {
+      computerName().ifPresent(name -> names.addAll(List.of(name, name + ".local")));
+    }
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
   }
 
-  /** Not from {@link InetAddress#getLocalHost}, which asks a name server and may hang. */
-  private static Optional<String> ownName() {
+  /** Avoids {@link InetAddress#getLocalHost}, which asks a name server and may hang. */
+  private static Optional<String> computerName() {
     try (BufferedReader file = Files.newBufferedReader(Path.of("/proc/sys/kernel/hostname"))) {
       return Optional.ofNullable(file.readLine());
     } catch (IOException e) {
