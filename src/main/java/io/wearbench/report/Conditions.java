@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What was set, and with which instruments and calibrations. */
+/** The parts of the report that give the settings, the instruments and the calibrations. */
 record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
 
   DomContent asSet() {
@@ -35,7 +35,7 @@ record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
         Html.bullets(new Plan(latest()).protection()));
   }
 
-  /** The rig may have more than the campaign used. */
+  /** Lists only the instruments that the campaign used. The rig may have more. */
   DomContent instruments() {
     Map<String, String> identities = index.identities();
     Map<String, String> used = new Plan(latest()).instruments();
@@ -50,27 +50,21 @@ record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
     Set<List<String>> rows =
         new LinkedHashSet<>(List.of(List.of("Device", "Diode voltage", "At", "Slope", "Source")));
     for (Setup setup : setups) {
-      for (Campaign.Device device : setup.campaign().devices()) {
-        device
-            .calibration()
-            .ifPresent(
-                line ->
-                    rows.add(
-                        List.of(
-                            device.name(),
-                            Words.figures(line.voltageV(), 6) + " V",
-                            Dimension.TEMPERATURE.format(line.atC()),
-                            Dimension.VOLTAGE_SLOPE.format(line.slopeVPerK()),
-                            setup
-                                .campaign()
-                                .calibrationFile()
-                                .filter(file -> line.equals(file.devices().get(device.name())))
-                                .map(
-                                    file ->
-                                        file.simulated()
-                                            ? "a simulated calibration"
-                                            : "a calibration file")
-                                .orElse("the campaign file"))));
+      Campaign campaign = setup.campaign();
+      for (Campaign.Device device : campaign.devices()) {
+        if (device.calibration().isPresent()) {
+          var line = device.calibration().get();
+          String source =
+              campaign
+                  .calibrationFile()
+                  .filter(file -> line.equals(file.devices().get(device.name())))
+                  .map(file -> file.simulated() ? "a simulated calibration" : "a calibration file")
+                  .orElse("the campaign file");
+          String voltage = Words.figures(line.voltageV(), 6) + " V";
+          String temperature = Dimension.TEMPERATURE.format(line.atC());
+          String slope = Dimension.VOLTAGE_SLOPE.format(line.slopeVPerK());
+          rows.add(List.of(device.name(), voltage, temperature, slope, source));
+        }
       }
     }
     return each(
@@ -81,8 +75,8 @@ record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
         p("Wearbench does not record when the instruments themselves were calibrated."));
   }
 
-  /** What an AQG 324-style test does not allow. */
-  DomContent departures() {
+  /** Warnings about anything that an AQG 324-style test does not allow. */
+  DomContent deviations() {
     List<String> lines = new ArrayList<>();
     setups.stream()
         .flatMap(setup -> setup.campaign().groups().stream())

@@ -24,17 +24,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Readings over life, and the curves of read-outs. */
+/** The report's charts of readings over life, and of the curves of read-outs. */
 record DeviceCharts(Traces traces, RunStatus status) {
   private static final int COLUMNS = 300;
   private static final int READOUTS = 4;
 
-  /** With more, a chart of all would be a blur. */
-  private static final int MOST_TOGETHER = 16;
+  /** A chart with more devices would be unreadable. */
+  private static final int MAX_DEVICES_PER_CHART = 16;
 
-  /** The signals that tell most, with the devices laid over each other. */
+  /** Charts of the most important signals, each with several devices. */
   List<Chart> overview() {
     List<RunSummary.Device> devices = status.now().devices();
     List<Metric> metrics = traces.index().metrics();
@@ -43,19 +42,15 @@ record DeviceCharts(Traces traces, RunStatus status) {
             ? metrics.stream().filter(List.of(Signal.V_ON, Signal.DELTA_TJ)::contains).toList()
             : metrics.stream().limit(2).toList();
     List<Chart> charts = new ArrayList<>();
-    for (int first = 0; first < devices.size(); first += MOST_TOGETHER) {
-      List<RunSummary.Device> some =
-          devices.subList(first, Math.min(devices.size(), first + MOST_TOGETHER));
+    for (int first = 0; first < devices.size(); first += MAX_DEVICES_PER_CHART) {
+      List<RunSummary.Device> batch =
+          devices.subList(first, Math.min(devices.size(), first + MAX_DEVICES_PER_CHART));
       for (Metric metric : main) {
-        chart(
-                metric,
-                metric.label(),
-                IntStream.range(0, some.size())
-                    .boxed()
-                    .flatMap(i -> line(some.get(i), metric, i, some.get(i).name()).stream())
-                    .toList(),
-                some)
-            .ifPresent(charts::add);
+        List<Mark> lines = new ArrayList<>();
+        for (int i = 0; i < batch.size(); i++) {
+          lines.addAll(line(batch.get(i), metric, i, batch.get(i).name()));
+        }
+        chart(metric, metric.label(), lines, batch).ifPresent(charts::add);
       }
     }
     return charts;
@@ -66,19 +61,15 @@ record DeviceCharts(Traces traces, RunStatus status) {
     List<Chart> charts = new ArrayList<>();
     for (Metric metric : index.metrics().stream().filter(each -> each != Signal.T_REF).toList()) {
       List<Mark> marks = new ArrayList<>(line(device, metric, 0, ""));
-      List<Xy> imported = places(index.imported(device.name(), metric));
+      List<Xy> imported = againstAge(index.imported(device.name(), metric));
       if (!imported.isEmpty()) {
         marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("imported"));
       }
       List<Double> limits = marks.isEmpty() ? List.of() : index.limits(device.name(), metric);
       for (double limit : limits) {
-        marks.add(
-            Mark.of(
-                    Mark.Kind.DASHED_LINE,
-                    1,
-                    new Xy(0, limit),
-                    new Xy(status.inLifeUnit(device.age()), limit))
-                .named("limit " + metric.format(limit)));
+        Xy end = new Xy(status.inLifeUnit(device.age()), limit);
+        String name = "limit " + metric.format(limit);
+        marks.add(Mark.of(Mark.Kind.DASHED_LINE, 1, new Xy(0, limit), end).named(name));
       }
       chart(metric, device.name() + ": " + metric.label(), marks, List.of(device))
           .ifPresent(charts::add);
@@ -98,56 +89,51 @@ record DeviceCharts(Traces traces, RunStatus status) {
     return charts;
   }
 
+  /** Adds a vertical line for each amendment. Empty if there are no {@code lines} to draw. */
   private Optional<Chart> chart(
       Metric metric, String title, List<Mark> lines, List<RunSummary.Device> devices) {
+    if (lines.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Double> amendmentAges =
+        traces.index().log().events().stream()
+            .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
+            .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
+            .filter(Objects::nonNull)
+            .map(status::inLifeUnit)
+            .filter(age -> age > 0)
+            .distinct()
+            .toList();
     List<Mark> marks = new ArrayList<>(lines);
-    traces.index().log().events().stream()
-        .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
-        .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
-        .filter(Objects::nonNull)
-        .map(status::inLifeUnit)
-        .filter(at -> at > 0)
-        .distinct()
-        .forEach(
-            at ->
-                marks.add(
-                    Mark.of(
-                            Mark.Kind.THIN_LINE,
-                            Mark.INK,
-                            new Xy(at, Double.NEGATIVE_INFINITY),
-                            new Xy(at, Double.POSITIVE_INFINITY))
-                        .unframed()
-                        .named(marks.size() == lines.size() ? "amendment" : "")));
-    AxisLabel age =
+    for (double age : amendmentAges) {
+      Xy bottom = new Xy(age, Double.NEGATIVE_INFINITY);
+      Xy top = new Xy(age, Double.POSITIVE_INFINITY);
+      String name = marks.size() == lines.size() ? "amendment" : "";
+      marks.add(Mark.of(Mark.Kind.THIN_LINE, Mark.INK, bottom, top).unframed().named(name));
+    }
+    AxisLabel ageLabel =
         status.isInTime() ? new AxisLabel("Stress time", "s") : new AxisLabel("Cycles", "");
-    return lines.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Chart(
-                Key.of(metric),
-                title,
-                "",
-                Html.axis(age, status.now().stressTimeS()).holding(0.0),
-                Axis.linear(new AxisLabel(metric.label(), metric.dimension().unit()).text()),
-                marks));
+    Axis x = Html.axis(ageLabel, status.now().stressTimeS()).holding(0.0);
+    Axis y = Axis.linear(new AxisLabel(metric.label(), metric.dimension().unit()).text());
+    return Optional.of(new Chart(Key.of(metric), title, "", x, y, marks));
   }
 
-  /** A failed reading parts the line. */
+  /** A failed reading leaves a gap in the line. */
   private List<Mark> line(RunSummary.Device device, Metric metric, int colour, String name) {
     List<Point> points =
         traces.index().trace(new Key(device.name(), Key.of(metric)), COLUMNS).points();
-    // A program may read a signal cold and hot by turns, which a line would make a zigzag of.
+    // A program may read a signal cold and hot in turn, so a line would be a zigzag.
     boolean joined = metric instanceof Signal;
     boolean dotted = !joined || Signal.PARAMETERS.contains(metric);
     List<Mark> marks = new ArrayList<>();
     for (int from = 0, to = 0; to <= points.size(); to++) {
       if (to == points.size() || Double.isNaN(points.get(to).value())) {
-        List<Xy> piece = places(points.subList(from, to));
-        if (joined && piece.size() > 1) {
-          marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, piece));
+        List<Xy> segment = againstAge(points.subList(from, to));
+        if (joined && segment.size() > 1) {
+          marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, segment));
         }
-        if (piece.size() == 1 || (dotted && !piece.isEmpty())) {
-          marks.add(Mark.of(Mark.Kind.DOTS, colour, piece));
+        if (segment.size() == 1 || (dotted && !segment.isEmpty())) {
+          marks.add(Mark.of(Mark.Kind.DOTS, colour, segment));
         }
         from = to + 1;
       }
@@ -163,22 +149,17 @@ record DeviceCharts(Traces traces, RunStatus status) {
     List<Age> ages = new ArrayList<>();
     for (Curve curve : curves) {
       Age age = new Age(curve.cycle(), curve.stressTimeS());
-      boolean fresh = !ages.contains(age);
-      if (fresh) {
+      boolean isNewAge = !ages.contains(age);
+      if (isNewAge) {
         ages.add(age);
       }
-      marks.add(
-          Mark.of(
-                  Mark.Kind.LINE,
-                  ages.indexOf(age),
-                  IntStream.range(0, curve.x().size())
-                      .mapToObj(
-                          i ->
-                              new Xy(
-                                  curve.x().get(i),
-                                  Objects.requireNonNullElse(curve.y().get(i), Double.NaN)))
-                      .toList())
-              .named(!fresh ? "" : Html.age(status, age.cycle(), age.timeS())));
+      List<Xy> points = new ArrayList<>();
+      for (int i = 0; i < curve.x().size(); i++) {
+        points.add(
+            new Xy(curve.x().get(i), Objects.requireNonNullElse(curve.y().get(i), Double.NaN)));
+      }
+      String name = isNewAge ? Html.age(status, age.cycle(), age.timeS()) : "";
+      marks.add(Mark.of(Mark.Kind.LINE, ages.indexOf(age), points).named(name));
     }
     String biases =
         curves.stream()
@@ -223,13 +204,12 @@ record DeviceCharts(Traces traces, RunStatus status) {
     };
   }
 
-  private List<Xy> places(List<Point> points) {
-    return points.stream()
-        .map(
-            point ->
-                new Xy(
-                    status.inLifeUnit(new Age(point.at().cycle(), point.at().stressTimeS())),
-                    point.value()))
-        .toList();
+  private List<Xy> againstAge(List<Point> points) {
+    List<Xy> xy = new ArrayList<>();
+    for (Point point : points) {
+      Age age = new Age(point.at().cycle(), point.at().stressTimeS());
+      xy.add(new Xy(status.inLifeUnit(age), point.value()));
+    }
+    return xy;
   }
 }

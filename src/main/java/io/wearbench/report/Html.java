@@ -31,19 +31,25 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The pieces that the report is made of. Every text is escaped on its way in. */
+/** The building blocks of the report. Every text is escaped. */
 final class Html {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private Html() {}
 
-  /** The first row holds the heads. A column with nothing in it is left out. */
+  /** Returns the rows of a new table, which has only its headings so far. */
+  static List<List<String>> newTable(String... headings) {
+    return new ArrayList<>(List.of(List.of(headings)));
+  }
+
+  /** The first row holds the headings. An empty column is left out. */
   static DomContent grid(List<List<String>> rows) {
     List<List<String>> body = rows.subList(1, rows.size());
     List<Integer> columns =
@@ -52,7 +58,8 @@ final class Html {
             .boxed()
             .toList();
     return table(
-        thead(tr(each(columns, column -> th(head(rows.get(0).get(column))).attr("scope", "col")))),
+        thead(
+            tr(each(columns, column -> th(heading(rows.get(0).get(column))).attr("scope", "col")))),
         tbody(each(body, row -> tr(each(columns, column -> cell(row.get(column)))))));
   }
 
@@ -78,45 +85,45 @@ final class Html {
         .withClass("charts");
   }
 
-  /** In UTC. */
+  /** Formats a time in UTC. */
   static String time(long epochMs) {
     return TIME.format(Instant.ofEpochMilli(epochMs));
   }
 
-  /** Tests are specified in hours, however many. */
-  static String stress(double seconds) {
+  /** Uses hours even for many days, because tests are specified in hours. */
+  static String stressTime(double seconds) {
     return seconds < 3600 ? Words.duration(seconds) : Words.figures(seconds / 3600, 4) + " h";
   }
 
-  /** As a point in a device's life. */
+  /** Formats a point in a device's life, as a cycle or as a stress time. */
   static String age(RunStatus status, long cycle, double stressTimeS) {
-    return status.isInTime() ? stress(stressTimeS) : "cycle " + cycle;
+    return status.isInTime() ? stressTime(stressTimeS) : "cycle " + cycle;
   }
 
-  /** In hours too, where it is a long time. */
-  static Axis axis(AxisLabel caption, double usual) {
-    return caption.axis(new Scale.Linear(), Math.min(usual, 86_400));
+  /** A long time axis is labelled in hours, and never in days. */
+  static Axis axis(AxisLabel caption, double typicalValue) {
+    return caption.axis(new Scale.Linear(), Math.min(typicalValue, 86_400));
   }
 
-  /** Empty if there is none. */
+  /** Returns empty text for null or NaN. */
   static String amount(Metric metric, @Nullable Double value) {
     return value == null || value.isNaN() ? "" : metric.format(value);
   }
 
   /** A symbol such as V_on gets its subscript. */
-  private static DomContent head(String text) {
+  private static DomContent heading(String text) {
     String[] parts = text.split("_| ", 3);
     return text.contains("_")
         ? each(text(parts[0]), sub(parts[1]), text(parts.length > 2 ? " " + parts[2] : ""))
         : text(text);
   }
 
-  /** A number is not parted from its unit. */
+  /** A short cell does not wrap, so that a number stays with its unit. */
   private static DomContent cell(String text) {
     return td(text).withCondClass(text.length() <= 20, "short");
   }
 
-  /** The canvas escapes its own text. */
+  /** The result can be inserted as raw HTML, because the canvas escapes its own text. */
   private static String svg(Chart chart) {
     try {
       return new String(new Figure(List.of(chart), 460, 350).svg(), UTF_8);

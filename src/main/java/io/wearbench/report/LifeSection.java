@@ -11,15 +11,14 @@ import io.wearbench.base.Words;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.charts.LifeCharts;
 import j2html.tags.DomContent;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
- * The fit to the run's lives.
+ * The report's section with the Weibull fit to the devices' lives.
  *
- * @param study empty if they allow none; the warnings then say why
+ * @param study empty if the lives allow no fit, in which case the warnings say why
  */
 public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String> warnings) {
   private static final List<Integer> PERCENTS = List.of(5, 10, 50);
@@ -33,8 +32,7 @@ public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String
           Html.warnings(warnings));
     }
     LifeStudy fit = study.get();
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Group", "Quantity", "Estimate", "95 % interval")));
+    List<List<String>> rows = Html.newTable("Group", "Quantity", "Estimate", "95 % interval");
     rows.add(
         row(
             "",
@@ -45,12 +43,8 @@ public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String
       String group = fit.groups().size() == 1 ? "" : condition.name();
       rows.add(row(group, "scale η", fit.interval(condition, LifeCurve::scale), this::life));
       for (int percent : PERCENTS) {
-        rows.add(
-            row(
-                group,
-                "B" + percent + ", by which " + percent + " % fail",
-                fit.interval(condition, curve -> curve.quantile(percent / 100.0)),
-                this::life));
+        Interval life = fit.interval(condition, curve -> curve.quantile(percent / 100.0));
+        rows.add(row(group, "B" + percent + ", by which " + percent + " % fail", life, this::life));
       }
     }
     return each(
@@ -65,9 +59,9 @@ public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String
                     ? " The others count as survivors."
                     : "")
                 + (fit.groups().size() == 1 ? "" : " The groups share one shape.")
-                + " No law of stress is fitted, so the figures hold at the tested conditions alone."
-                + " The plotting positions are Benard's median ranks with Johnson's adjustment, or"
-                + " Turnbull's estimate where failures lie between read-outs."),
+                + " No law of stress is fitted, so the figures are valid only at the tested"
+                + " conditions. The plotting positions are Benard's median ranks with Johnson's"
+                + " adjustment, or Turnbull's estimate where failures lie between read-outs."),
         Html.warnings(warnings),
         Html.grid(rows),
         Html.charts(new LifeCharts(fit, Optional.empty(), time).all().stream().limit(2).toList()));

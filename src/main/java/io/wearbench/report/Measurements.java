@@ -22,11 +22,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** What was measured at the start and at the end, as tables. */
+/** The report's tables of what was measured at the start and at the end. */
 record Measurements(Traces traces, RunStatus status) {
-  private static final List<String> CYCLE_HEADS =
+  private static final List<String> CYCLE_HEADINGS =
       List.of(
           "Device",
           "ΔT_j",
@@ -38,25 +37,34 @@ record Measurements(Traces traces, RunStatus status) {
           "Current",
           "Gate",
           "V_on");
-  private static final int MOST_IN_A_PASS = 3;
+  private static final List<Signal> CYCLE_SIGNALS =
+      List.of(
+          Signal.DELTA_TJ,
+          Signal.TJ_MAX,
+          Signal.TJ,
+          Signal.T_REF,
+          Signal.T_ON,
+          Signal.T_OFF,
+          Signal.I_LOAD,
+          Signal.V_GATE,
+          Signal.V_ON);
+  private static final int MAX_LISTED_PER_PASS = 3;
 
   DomContent html() throws IOException {
     return each(cycles(), readouts(), signals());
   }
 
   private DomContent cycles() {
-    List<List<String>> start = new ArrayList<>(List.of(CYCLE_HEADS));
-    List<List<String>> end = new ArrayList<>(List.of(CYCLE_HEADS));
-    List<List<String>> heat =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "Device",
-                    "R_th at the start",
-                    "R_th at the end",
-                    "Sink, lowest",
-                    "Sink, highest",
-                    "ΔT_c at the start")));
+    List<List<String>> start = new ArrayList<>(List.of(CYCLE_HEADINGS));
+    List<List<String>> end = new ArrayList<>(List.of(CYCLE_HEADINGS));
+    List<List<String>> thermal =
+        Html.newTable(
+            "Device",
+            "R_th at the start",
+            "R_th at the end",
+            "Sink, lowest",
+            "Sink, highest",
+            "ΔT_c at the start");
     for (RunSummary.Device device : status.now().devices()) {
       Map<Signal, Double> first = traces.index().atStart(device.name());
       Sample last = device.latest();
@@ -66,7 +74,7 @@ record Measurements(Traces traces, RunStatus status) {
         List<Point> rth = readings(device, Signal.RTH);
         List<Double> sink =
             readings(device, Signal.T_REF).stream().map(Point::value).sorted().toList();
-        heat.add(
+        thermal.add(
             List.of(
                 device.name(),
                 Html.amount(Signal.RTH, first.get(Signal.RTH)),
@@ -87,38 +95,24 @@ record Measurements(Traces traces, RunStatus status) {
                     + " cycle."),
             h3("As measured in the last cycle"),
             Html.grid(end),
-            h3("The path of the heat"),
-            Html.grid(heat));
+            h3("Thermal resistance and temperatures"),
+            Html.grid(thermal));
   }
 
   private static List<String> cycleRow(
       RunSummary.Device device, ToDoubleFunction<Signal> measured) {
-    ToDoubleFunction<Signal> value =
-        signal ->
-            signal == Signal.TJ
-                ? (measured.applyAsDouble(Signal.TJ_MIN) + measured.applyAsDouble(Signal.TJ_MAX))
-                    / 2
-                : measured.applyAsDouble(signal);
-    return Stream.concat(
-            Stream.of(device.name()),
-            Stream.of(
-                    Signal.DELTA_TJ,
-                    Signal.TJ_MAX,
-                    Signal.TJ,
-                    Signal.T_REF,
-                    Signal.T_ON,
-                    Signal.T_OFF,
-                    Signal.I_LOAD,
-                    Signal.V_GATE,
-                    Signal.V_ON)
-                .map(signal -> Html.amount(signal, value.applyAsDouble(signal))))
-        .toList();
+    double meanC =
+        (measured.applyAsDouble(Signal.TJ_MIN) + measured.applyAsDouble(Signal.TJ_MAX)) / 2;
+    List<String> row = new ArrayList<>(List.of(device.name()));
+    for (Signal signal : CYCLE_SIGNALS) {
+      row.add(Html.amount(signal, signal == Signal.TJ ? meanC : measured.applyAsDouble(signal)));
+    }
+    return row;
   }
 
   private DomContent readouts() {
     List<List<String>> rows =
-        new ArrayList<>(
-            List.of(List.of("Device", "Read-out", "First", "Last", "Change", "Last read at")));
+        Html.newTable("Device", "Read-out", "First", "Last", "Change", "Last read at");
     for (RunSummary.Device device : status.now().devices()) {
       for (Signal signal : Signal.PARAMETERS) {
         List<Point> read = readings(device, signal);
@@ -139,21 +133,17 @@ record Measurements(Traces traces, RunStatus status) {
     return rows.size() == 1 ? each() : each(h3("Before and after"), Html.grid(rows));
   }
 
-  /** A program may read a signal cold and hot, so whole passes are set side by side. */
+  /** A program may read a signal both cold and hot, so the table compares whole passes. */
   private DomContent signals() throws IOException {
     List<List<String>> rows =
-        new ArrayList<>(
-            List.of(List.of("Device", "Signal", "In the first pass", "In the last pass")));
+        Html.newTable("Device", "Signal", "In the first pass", "In the last pass");
     for (RunSummary.Device device : status.now().devices()) {
       for (Metric metric : traces.index().metrics()) {
         List<Point> read = metric instanceof Signal ? List.of() : readings(device, metric);
         if (!read.isEmpty()) {
-          rows.add(
-              List.of(
-                  device.name(),
-                  metric.label(),
-                  pass(device, metric, read.get(0)),
-                  pass(device, metric, read.get(read.size() - 1))));
+          String first = pass(device, metric, read.get(0));
+          String last = pass(device, metric, read.get(read.size() - 1));
+          rows.add(List.of(device.name(), metric.label(), first, last));
         }
       }
     }
@@ -163,26 +153,19 @@ record Measurements(Traces traces, RunStatus status) {
   private String pass(RunSummary.Device device, Metric metric, Point within) throws IOException {
     Key key = new Key(device.name(), Key.of(metric));
     double cycle = (double) within.at().cycle();
-    List<Double> values =
-        Objects.requireNonNull(
-                traces.zoom(List.of(key), new Span(Span.Along.CYCLE, cycle, cycle), 100).get(key))
-            .points()
-            .stream()
-            .map(Point::value)
-            .filter(Double::isFinite)
-            .toList();
-    return values.size() <= MOST_IN_A_PASS
+    Span span = new Span(Span.Along.CYCLE, cycle, cycle);
+    List<Point> points =
+        Objects.requireNonNull(traces.zoom(List.of(key), span, 100).get(key)).points();
+    List<Double> values = points.stream().map(Point::value).filter(Double::isFinite).toList();
+    return values.size() <= MAX_LISTED_PER_PASS
         ? values.stream().map(metric::format).collect(Collectors.joining(", "))
         : metric.format(Collections.min(values)) + " to " + metric.format(Collections.max(values));
   }
 
-  /** The first, the last and the extremes are among them. */
+  /** The valid readings. They may be thinned, but include the first, the last and the extremes. */
   private List<Point> readings(RunSummary.Device device, Metric metric) {
-    return traces
-        .index()
-        .trace(new Key(device.name(), Key.of(metric)), Integer.MAX_VALUE / 2)
-        .points()
-        .stream()
+    Key key = new Key(device.name(), Key.of(metric));
+    return traces.index().trace(key, Integer.MAX_VALUE / 2).points().stream()
         .filter(point -> Double.isFinite(point.value()))
         .toList();
   }

@@ -41,11 +41,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * The whole file. It loads nothing and holds no script.
+ * The report of a run, as one HTML file that loads nothing and contains no script.
  *
- * @param name that of the run's folder
- * @param setups the files that the run began with, and then those of each amendment
- * @param epochMs when it is written
+ * @param name the name of the run's folder
+ * @param setups the files that the run began with, and then the files of each amendment
+ * @param epochMs when the report is written
  */
 public record Report(
     String name,
@@ -54,6 +54,9 @@ public record Report(
     Traces traces,
     LifeSection life,
     long epochMs) {
+  private static final String SIMULATED_CSS =
+      "@page { @top-center { content: 'SIMULATED: no real device was tested';"
+          + " font: 8pt sans-serif } }";
   private static final Set<RunEvent.Kind> DEVIATIONS =
       Set.of(
           RunEvent.Kind.DEVIATION,
@@ -71,7 +74,7 @@ public record Report(
           RunEvent.Kind.JOURNAL_REPAIRED,
           RunEvent.Kind.BAD_READING);
 
-  /** These stand elsewhere in the report, or only follow from another event. */
+  /** Events that the report shows elsewhere, or that only follow from another event. */
   private static final Set<RunEvent.Kind> ROUTINE =
       Set.of(
           RunEvent.Kind.INSTRUMENT,
@@ -91,135 +94,110 @@ public record Report(
           div(h3(device.name()), p(outcome(device)), Html.charts(charts.of(device)))
               .withClass("device"));
     }
-    return document(
-        TagCreator.html(
-                head(
-                    meta().withCharset("utf-8"),
-                    meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
-                    meta()
-                        .attr("http-equiv", "Content-Security-Policy")
-                        .withContent("default-src 'none'; style-src 'unsafe-inline'"),
-                    title(heading),
-                    style(
-                        rawHtml(
-                            Bundled.read("web/report.css").text()
-                                + (run.simulated()
-                                    ? "@page { @top-center { content: 'SIMULATED: no real device"
-                                        + " was tested'; font: 8pt sans-serif } }"
-                                    : "")))),
-                body(
-                    h1(heading),
-                    Html.warnings(caveats()),
-                    facts(),
-                    section(h2("Results"), results(), Html.charts(charts.overview())),
-                    section(
-                        h2("Conditions"),
-                        conditions.asSet(),
-                        new Measurements(traces, status).html()),
-                    section(
-                        h2("Instruments and calibration"),
-                        conditions.instruments(),
-                        conditions.calibration()),
-                    section(h2("Life"), life.html()),
-                    section(
-                        h2("Forecasts against what happened"),
-                        new ForecastReview(index, status).html()),
-                    section(h2("Deviations and events"), conditions.departures(), events()),
-                    section(
-                            h2("Each device"),
-                            p(
-                                "A line shows the lowest and the highest reading of each stretch of"
-                                    + " cycles, so no spike is hidden."),
-                            each(devices.stream()))
-                        .withClass("appendix")))
-            .withLang("en"));
+    String css = Bundled.read("web/report.css").text() + (run.simulated() ? SIMULATED_CSS : "");
+    DomContent head =
+        head(
+            meta().withCharset("utf-8"),
+            meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+            meta()
+                .attr("http-equiv", "Content-Security-Policy")
+                .withContent("default-src 'none'; style-src 'unsafe-inline'"),
+            title(heading),
+            style(rawHtml(css)));
+    DomContent measurements = new Measurements(traces, status).html();
+    DomContent forecasts = new ForecastReview(index, status).html();
+    String chartNote =
+        "A line shows the lowest and the highest reading of each range of cycles, so no spike is"
+            + " hidden.";
+    DomContent body =
+        body(
+            h1(heading),
+            Html.warnings(warnings()),
+            facts(),
+            section(h2("Results"), results(), Html.charts(charts.overview())),
+            section(h2("Conditions"), conditions.asSet(), measurements),
+            section(
+                h2("Instruments and calibration"),
+                conditions.instruments(),
+                conditions.calibration()),
+            section(h2("Life"), life.html()),
+            section(h2("Forecasts against what happened"), forecasts),
+            section(h2("Deviations and events"), conditions.deviations(), events()),
+            section(h2("Each device"), p(chartNote), each(devices.stream())).withClass("appendix"));
+    return document(TagCreator.html(head, body).withLang("en"));
   }
 
-  private List<String> caveats() {
-    List<String> caveats = new ArrayList<>(traces.damage());
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>(traces.damage());
     if (status.run().simulated()) {
-      caveats.add(0, "this run is simulated, and says nothing of real devices");
+      warnings.add(0, "this run is simulated, and says nothing about real devices");
     }
     if (status.state() != RunState.FINISHED) {
-      caveats.add(
+      warnings.add(
           "the run has not finished. Its state is '"
               + Words.key(status.state())
               + "'"
               + (status.reason().isEmpty() ? "" : ": " + status.reason()));
     }
-    return caveats;
+    return warnings;
   }
 
   private DomContent facts() {
-    List<RunSummary.Device> devices = status.now().devices();
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Run", name);
-    facts.put(
-        "Part",
+    RunSummary.Snapshot now = status.now();
+    List<RunSummary.Device> devices = now.devices();
+    String parts =
         setups.stream()
             .flatMap(setup -> setup.campaign().groups().stream())
             .map(group -> group.part().number())
             .distinct()
-            .collect(Collectors.joining(", ")));
+            .collect(Collectors.joining(", "));
+    long failed =
+        devices.stream().filter(device -> device.end() != null && device.end().failed()).count();
+    String cycles = Words.count(now.cycle(), status.isInTime() ? "switching" : "cycle");
+    String period = Html.time(status.run().epochMs()) + " to " + Html.time(now.lastEpochMs());
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Run", name);
+    facts.put("Part", parts);
+    facts.put("Devices", devices.size() + ", of which " + failed + " failed");
     facts.put(
-        "Devices",
-        devices.size()
-            + ", of which "
-            + devices.stream()
-                .filter(device -> device.end() != null && device.end().failed())
-                .count()
-            + " failed");
-    facts.put(
-        "Stress",
-        (status.now().cycle() == 0
-                ? ""
-                : Words.count(status.now().cycle(), status.isInTime() ? "switching" : "cycle")
-                    + " in ")
-            + Html.stress(status.now().stressTimeS()));
-    facts.put(
-        "Period",
-        Html.time(status.run().epochMs())
-            + " to "
-            + Html.time(status.now().lastEpochMs())
-            + " UTC");
+        "Stress", (now.cycle() == 0 ? "" : cycles + " in ") + Html.stressTime(now.stressTimeS()));
+    facts.put("Period", period + " UTC");
     facts.put("Recorded by", "Wearbench " + status.run().productVersion());
     facts.put("Written", Html.time(epochMs) + " UTC, by Wearbench " + Bundled.version());
     return dl(each(facts.entrySet(), fact -> each(dt(fact.getKey()), dd(fact.getValue()))));
   }
 
   private DomContent results() {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "Device",
-            status.isInTime() ? "Switchings" : "Cycles",
-            "Stress time",
-            "Outcome",
-            "Why it ended",
-            "Likely mechanism"));
+    String cycles = status.isInTime() ? "Switchings" : "Cycles";
+    List<List<String>> rows =
+        Html.newTable(
+            "Device", cycles, "Stress time", "Outcome", "Why it ended", "Likely mechanism");
     for (RunSummary.Device device : status.now().devices()) {
       DeviceEnded end = device.end();
       rows.add(
           List.of(
               device.name(),
               status.now().cycle() == 0 ? "" : Long.toString(device.cycles()),
-              Html.stress(device.age().timeS()),
-              end == null
-                  ? "under test"
-                  : end.failed()
-                      ? "failed"
-                      : end.reason().equals(DeviceEnded.RETIRED) ? "retired" : "survived",
+              Html.stressTime(device.age().timeS()),
+              end == null ? "under test" : outcomeWord(end),
               end == null ? "" : end.detail(),
               end == null ? "" : end.mechanism()));
     }
     return Html.grid(rows);
   }
 
+  private static String outcomeWord(DeviceEnded end) {
+    if (end.failed()) {
+      return "failed";
+    }
+    return end.reason().equals(DeviceEnded.RETIRED) ? "retired" : "survived";
+  }
+
   private String outcome(RunSummary.Device device) {
     DeviceEnded end = device.end();
     String age =
         status.isInTime()
-            ? Html.stress(device.age().timeS())
+            ? Html.stressTime(device.age().timeS())
             : Words.count(device.cycles(), "cycle");
     if (end == null) {
       return "Still under test after " + age + ".";
@@ -238,45 +216,34 @@ public record Report(
   private DomContent events() {
     RecentEvents log = traces.index().log();
     Map<RunEvent.Kind, Long> counts = log.counts();
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Time (UTC)", "Kind", "What happened")));
-    log.events().stream()
-        .map(RecentEvents.Logged::event)
-        .filter(event -> !ROUTINE.contains(event.kind()))
-        .forEach(
-            event ->
-                rows.add(
-                    List.of(Html.time(event.epochMs()), words(event.kind()), event.message())));
-    String deviations =
-        counts.entrySet().stream()
-            .filter(count -> DEVIATIONS.contains(count.getKey()))
-            .map(count -> count.getValue() + " × " + words(count.getKey()))
-            .collect(Collectors.joining(", "));
-    return each(
-        p(
-            deviations.isEmpty()
-                ? "The run went on without a hold, a trip, a pause or a change."
-                : "Departures from an unbroken run: " + deviations + "."),
-        Html.warnings(
-            counts.entrySet().stream()
-                .filter(
-                    count ->
-                        count.getValue() > RecentEvents.MOST_OF_A_KIND
-                            && !ROUTINE.contains(count.getKey()))
-                .map(
-                    count ->
-                        "of "
-                            + count.getValue()
-                            + " events of the kind '"
-                            + words(count.getKey())
-                            + "', the last "
-                            + RecentEvents.MOST_OF_A_KIND
-                            + " are listed. 'export --table events' gives all")
-                .toList()),
-        Html.grid(rows));
+    List<List<String>> rows = Html.newTable("Time (UTC)", "Kind", "What happened");
+    for (RecentEvents.Logged logged : log.events()) {
+      RunEvent event = logged.event();
+      if (!ROUTINE.contains(event.kind())) {
+        rows.add(List.of(Html.time(event.epochMs()), label(event.kind()), event.message()));
+      }
+    }
+    List<String> deviations = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    counts.forEach(
+        (kind, count) -> {
+          if (DEVIATIONS.contains(kind)) {
+            deviations.add(count + " × " + label(kind));
+          }
+          if (count > RecentEvents.MOST_OF_A_KIND && !ROUTINE.contains(kind)) {
+            warnings.add(
+                "of %s events of the kind '%s', the last %s are listed. 'export --table events' gives all"
+                    .formatted(count, label(kind), RecentEvents.MOST_OF_A_KIND));
+          }
+        });
+    String summary =
+        deviations.isEmpty()
+            ? "The run had no hold, trip, pause or change."
+            : "Deviations from an uninterrupted run: " + String.join(", ", deviations) + ".";
+    return each(p(summary), Html.warnings(warnings), Html.grid(rows));
   }
 
-  private static String words(RunEvent.Kind kind) {
+  private static String label(RunEvent.Kind kind) {
     return Words.key(kind).replace('_', ' ');
   }
 }

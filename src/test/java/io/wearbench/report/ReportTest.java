@@ -39,8 +39,7 @@ class ReportTest {
     Invocation.of("note", run, "<u>coolant</u>", "changed").expect(0);
     Document report = report(run);
 
-    // The controller has left a checkpoint, and what follows from it must be what the journal
-    // gives.
+    // The controller has left a checkpoint, which must give the same report as the journal does.
     Report whole = ReportCommand.of(RunFolder.open(run));
     Traces restored = PastRun.open(run).traces();
     restored.restore();
@@ -78,7 +77,7 @@ class ReportTest {
           .containsEntry("Cycles", device.get("cycles"))
           .containsEntry("Likely mechanism", device.get("mechanism"));
     }
-    // demo.yaml sets these, and the baselines' table has the swing.
+    // demo.yaml sets these values, and the table of baselines has the temperature swing.
     Map<String, String> start = row(report, "Tj,mean", "D1");
     assertThat(start)
         .containsEntry("ton", "5 s")
@@ -103,19 +102,19 @@ class ReportTest {
         .isCloseTo(life.get("shape").asDouble(), withinPercentage(0.5));
     life.get("warnings").forEach(warning -> assertThat(report.text()).contains(warning.asText()));
 
-    Map<String, String> judged = row(report, "Inside", "D1");
+    Map<String, String> reviewed = row(report, "Inside", "D1");
     Map<String, String> stored =
         table(run, "forecasts").stream()
             .filter(
                 row ->
                     row.get("device").equals("D1")
-                        && row.get("cycle").equals(judged.get("Made at")))
+                        && row.get("cycle").equals(reviewed.get("Made at")))
             .findFirst()
             .orElseThrow();
-    double left = number(judged.get("Life")) - number(judged.get("Made at"));
-    assertThat(number(judged.get("Forecast life")))
+    double left = number(reviewed.get("Life")) - number(reviewed.get("Made at"));
+    assertThat(number(reviewed.get("Forecast life")))
         .isCloseTo(Csv.number(stored, "cycle") + Csv.number(stored, "median"), within(0.51));
-    assertThat(number(judged.get("Error")))
+    assertThat(number(reviewed.get("Error")))
         .isCloseTo(100 * (Csv.number(stored, "median") / left - 1), within(0.51));
   }
 
@@ -156,7 +155,7 @@ class ReportTest {
   }
 
   @Test
-  void aRunThatTrippedAtOnceStillHasOne() throws IOException {
+  void aRunThatTrippedAtOnceStillHasAReport() throws IOException {
     Path run = folder.resolve("run");
     Invocation.of(
             "run",
@@ -190,11 +189,11 @@ class ReportTest {
     return Csv.rows(folder.resolve(name + ".csv"));
   }
 
-  /** The first row that begins with {@code first}, in the table that has this head. */
-  private static Map<String, String> row(Document report, String head, String first) {
+  /** The first row that begins with {@code first}, in the table that has this heading. */
+  private static Map<String, String> row(Document report, String heading, String first) {
     Element table =
         report.select("table").stream()
-            .filter(each -> each.select("th").eachText().contains(head))
+            .filter(each -> each.select("th").eachText().contains(heading))
             .findFirst()
             .orElseThrow();
     Element row =
