@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 
-/** Prints the figures of docs/dashboard.md. scripts/benchmark-charts runs it. */
+/** Prints the chart figures of docs/performance.md. scripts/benchmark-charts runs it. */
 public final class ChartBenchmark {
   private static final List<String> DEVICES = List.of("D1", "D2", "D3", "D4", "D5", "D6");
   private static final int LOADS = 9;
@@ -35,14 +35,17 @@ public final class ChartBenchmark {
       List<Long> sizes = List.of(10_000L, 1_000_000L);
       List<String> urls = new ArrayList<>();
       Map<String, List<List<Double>>> times = new LinkedHashMap<>();
-      Function<String, List<List<Double>>> of =
+      Function<String, List<List<Double>>> timesOf =
           name ->
               times.computeIfAbsent(name, unused -> List.of(new ArrayList<>(), new ArrayList<>()));
       for (int i = 0; i < 2; i++) {
         String name = "run" + i;
         write(wearbench.path(name), sizes.get(i));
-        // This leaves the index that a controller would have.
-        of.apply("'view' without charts.index").get(i).add(seconds(() -> view(wearbench, name)));
+        // This first start writes the chart index that a controller would have left.
+        timesOf
+            .apply("'view' without charts.index")
+            .get(i)
+            .add(seconds(() -> view(wearbench, name)));
         endViews();
       }
       for (int start = 0; start < STARTS; start++) {
@@ -51,7 +54,8 @@ public final class ChartBenchmark {
         for (int i = 0; i < 2; i++) {
           String name = "run" + i;
           page.driver.get("about:blank");
-          of.apply("from starting 'view' to the charts")
+          timesOf
+              .apply("from starting 'view' to the charts")
               .get(i)
               .add(
                   seconds(
@@ -61,15 +65,16 @@ public final class ChartBenchmark {
                       }));
         }
       }
-      // In turns, so that both meet the same machine.
+      // The two runs alternate, so that both see the same load on the machine.
       for (int round = 0; round < LOADS; round++) {
         for (int i = 0; i < 2; i++) {
           String url = urls.get(i);
           page.driver.get("about:blank");
-          of.apply("the page, with its charts").get(i).add(seconds(() -> load(page, url)));
+          timesOf.apply("the page, with its charts").get(i).add(seconds(() -> load(page, url)));
           page.type("#from", Long.toString(sizes.get(i) / 2));
           page.type("#to", Long.toString(sizes.get(i) / 2 + 99));
-          of.apply("a zoom to 100 cycles")
+          timesOf
+              .apply("a zoom to 100 cycles")
               .get(i)
               .add(
                   seconds(

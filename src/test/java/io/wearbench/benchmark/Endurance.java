@@ -31,15 +31,15 @@ public final class Endurance {
   private static final int RESUMES = 3;
   private static final int REAL_TIME_S = 240;
 
-  /** Its 2 s, and a little for the exchanges between two cycles. */
+  /** The campaign's period of 2 s, plus a little for the commands between two cycles. */
   private static final double PERIOD_S = 2.01;
 
   private final Wearbench wearbench = new Wearbench();
   private Path campaign;
 
-  private record Look(long threads, long files, long residentMb) {}
+  private record Usage(long threads, long files, long residentMb) {}
 
-  private record Run(String name, long cycles, double seconds, List<Look> looks) {}
+  private record Run(String name, long cycles, double seconds, List<Usage> usages) {}
 
   private Endurance() {}
 
@@ -61,8 +61,8 @@ public final class Endurance {
     print(
         "%,d cycles in %.0f s, and %,d in %.0f s: %.1f times as long",
         large.cycles, large.seconds, middle.cycles, middle.seconds, large.seconds / middle.seconds);
-    flatness(large);
-    size(large);
+    printResourceUse(large);
+    printFileSizes(large);
     wearbench.javaOptions("-Xmx256m");
     for (Run run : List.of(small, large)) {
       wearbench.start("acknowledge", run.name).expect(0);
@@ -74,7 +74,7 @@ public final class Endurance {
     writesInRealTime();
   }
 
-  /** Ends in a trip, so that it can be resumed. A client asks for its status all the while. */
+  /** The run ends in a trip, so that it can be resumed. A client polls its status meanwhile. */
   private Run run(long cycles) throws IOException {
     String name = cycles + "/run";
     wearbench.javaOptions("-Xmx256m -Xlog:gc:file=" + cycles + ".gc::filecount=0");
@@ -93,13 +93,13 @@ public final class Endurance {
             "interlock door at " + Math.round(cycles * PERIOD_S + 60) + " s");
     Matcher url = DASHBOARD.matcher(job.says("Dashboard: ", 1).err());
     assertThat(url.find()).isTrue();
-    List<Look> looks = new ArrayList<>();
+    List<Usage> usages = new ArrayList<>();
     for (double dueS = 0; job.process().isAlive(); SystemClock.pause(0.1)) {
       if (Clock.toSeconds(clock.nanos()) > dueS && !job.err().contains(" trip: ")) {
         dueS = Clock.toSeconds(clock.nanos()) + 2;
         assertThat(Http.get(url.group(1) + "api/status").status()).isEqualTo(200);
-        looks.add(
-            new Look(
+        usages.add(
+            new Usage(
                 proc(job, "status", "Threads"),
                 procFile(job, "fd").toFile().list().length,
                 proc(job, "status", "VmRSS") / 1024));
@@ -111,10 +111,10 @@ public final class Endurance {
     assertThat(end.get("devices"))
         .hasSize(DEVICES)
         .allMatch(device -> device.get("cycles").asLong() >= cycles);
-    return new Run(name, end.get("cycle").asLong(), seconds, looks);
+    return new Run(name, end.get("cycle").asLong(), seconds, usages);
   }
 
-  private void flatness(Run run) throws IOException {
+  private void printResourceUse(Run run) throws IOException {
     List<Long> heapsMb =
         AFTER_GC
             .matcher(Files.readString(wearbench.path(run.name.replace("/run", ".gc"))))
@@ -122,14 +122,14 @@ public final class Endurance {
             .map(found -> Long.valueOf(found.group(1)))
             .toList();
     for (int tenth : List.of(1, 5, 9)) {
-      List<Look> looks = tenth(run.looks, tenth);
+      List<Usage> usages = tenth(run.usages, tenth);
       print(
           "tenth %d of the run: at most %d threads, %d open files and %d MB resident; %d MB of heap"
               + " in use after the best collection",
           tenth + 1,
-          looks.stream().mapToLong(Look::threads).max().orElseThrow(),
-          looks.stream().mapToLong(Look::files).max().orElseThrow(),
-          looks.stream().mapToLong(Look::residentMb).max().orElseThrow(),
+          usages.stream().mapToLong(Usage::threads).max().orElseThrow(),
+          usages.stream().mapToLong(Usage::files).max().orElseThrow(),
+          usages.stream().mapToLong(Usage::residentMb).max().orElseThrow(),
           Collections.min(tenth(heapsMb, tenth)));
     }
   }
@@ -138,7 +138,7 @@ public final class Endurance {
     return all.subList(all.size() * tenth / 10, all.size() * (tenth + 1) / 10);
   }
 
-  private void size(Run run) throws IOException, SQLException {
+  private void printFileSizes(Run run) throws IOException, SQLException {
     for (String file :
         List.of(
             "run.journal",
@@ -181,7 +181,7 @@ public final class Endurance {
         Timing.median(largeS) / Timing.median(smallS));
   }
 
-  /** From the start of the process to its end, which the signal brings after some ten cycles. */
+  /** The time from the start of the process to its end. The signal comes after about ten cycles. */
   private double resume(Run run, String signal) {
     File journal = wearbench.path(run.name + "/run.journal").toFile();
     long enough = journal.length() + 20_000;
@@ -194,7 +194,7 @@ public final class Endurance {
         });
   }
 
-  /** Whole minutes, since H2 commits once in each. */
+  /** Measures over whole minutes, because H2 commits once a minute. */
   private void writesInRealTime() throws IOException {
     wearbench.sim(campaign);
     Wearbench.Job job =

@@ -2,7 +2,7 @@ package io.wearbench.benchmark;
 
 import java.util.List;
 
-/** Seconds on the wall clock. */
+/** Measures work in seconds of real time. */
 public final class Timing {
   public interface Work {
     void run() throws Exception;

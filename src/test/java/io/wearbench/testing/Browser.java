@@ -46,7 +46,7 @@ public final class Browser implements AutoCloseable {
     return driver.findElement(By.cssSelector(selector));
   }
 
-  /** Once it is there, and can be clicked. */
+  /** Waits until the element is visible and enabled, and then clicks it. */
   public void click(String selector) {
     Wearbench.await(
         selector,
@@ -65,7 +65,7 @@ public final class Browser implements AutoCloseable {
     find(selector).sendKeys(keys);
   }
 
-  /** In one step, since the page may replace the element at any time. */
+  /** Finds and reads the element in one step, because the page may replace it at any time. */
   public String text(String selector) {
     return (String)
         driver.executeScript(
@@ -76,7 +76,7 @@ public final class Browser implements AutoCloseable {
     Wearbench.await("'" + part + "' in " + selector, () -> text(selector).contains(part));
   }
 
-  /** How many places along x a chart has readings at. */
+  /** The number of x values at which a chart has readings. */
   public int points(String chart) {
     return ((Number)
             driver.executeScript(
@@ -85,7 +85,7 @@ public final class Browser implements AutoCloseable {
         .intValue();
   }
 
-  /** Errors in scripts and breaches of the page's policy. A request that fails is neither. */
+  /** Script errors and violations of the page's security policy. Failed requests are left out. */
   public List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .map(LogEntry::getMessage)

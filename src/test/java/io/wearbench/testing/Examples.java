@@ -30,7 +30,7 @@ public final class Examples {
     return folder.resolve(file);
   }
 
-  /** Replaces text that must be there. */
+  /** Replaces text in a file. The test fails if the text is not there. */
   public Examples edit(String file, String old, String replacement) {
     assertThat(text(file)).contains(old);
     return write(file, text(file).replace(old, replacement));
@@ -76,7 +76,7 @@ public final class Examples {
     return path("campaigns/" + name + ".yaml");
   }
 
-  /** The benchmarks' campaign of twelve devices, edited likewise. */
+  /** The benchmarks' campaign of twelve devices, edited with pairs of old and new text. */
   public Path twelve(String... edits) {
     write(
         "campaigns/twelve.yaml",

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** A stretch of a rehearsal in which the disk takes nothing, and what must not happen in it. */
+/** A period of a {@link Rehearsal} in which the disk is full, and the checks for that period. */
 public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
   /**
-   * Every third campaign gets one, of a second to ten minutes. It ends, as a hold waits for that.
+   * Gives every third seed a full disk, for one second to ten minutes. The period must end, because
+   * a hold waits for that.
    */
   public static FullDisk atRandom(Rehearsal run, long seed, double withinS) {
     SplittableRandom random = new SplittableRandom(~seed);
@@ -31,8 +32,8 @@ public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
   }
 
   /**
-   * From the simulator's truth. A cycle that has begun may finish its heating. Any other stress
-   * ends within one poll, and within the watchdog time more if another fault has cut the link.
+   * Checks the simulator's truth. A cycle that has begun may finish its heating. Any other stress
+   * must end within one poll, plus the watchdog time if another fault has cut the link.
    */
   public List<String> violations() {
     Rig.Protection protection = run.setup.rig().protection();
@@ -44,16 +45,16 @@ public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
     double linkS = run.truth("fault").isEmpty() ? 0 : protection.watchdogS() + 1;
     long noticedMs = fromMs + Math.round(1000 * (protection.pollS() + 1 + linkS));
     long offMs = noticedMs + Math.round(1000 * heatingS);
-    List<String> found = new ArrayList<>();
+    List<String> violations = new ArrayList<>();
     for (String stress : List.of("heating", "gate_stress")) {
       if (count(stress + "_on", untilMs - 1) > count(stress + "_on", noticedMs)) {
-        found.add(stress + " began on the full disk");
+        violations.add(stress + " began on the full disk");
       }
       if (offMs < untilMs && count(stress + "_on", offMs) > count(stress + "_off", offMs)) {
-        found.add(stress + " went on after the disk had filled at " + fromMs + " ms");
+        violations.add(stress + "  continued after the disk had filled at " + fromMs + " ms");
       }
     }
-    return found;
+    return violations;
   }
 
   private boolean isFullAt(long epochMs) {
@@ -61,6 +62,6 @@ public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
   }
 
   private long count(String event, long byMs) {
-    return run.truth(event).stream().filter(happening -> happening.epochMs() <= byMs).count();
+    return run.truth(event).stream().filter(truthEvent -> truthEvent.epochMs() <= byMs).count();
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToIntFunction;
 
-/** A webhook's server on loopback. */
+/** A webhook server on the loopback address. */
 public final class Hook implements AutoCloseable {
   public record Call(String method, URI uri, String authorization, String body) {
     public JsonNode json() {
@@ -20,7 +20,7 @@ public final class Hook implements AutoCloseable {
     }
   }
 
-  /** Those that it has accepted. */
+  /** The calls that the server has accepted. */
   public final List<Call> calls = new CopyOnWriteArrayList<>();
 
   public volatile ToIntFunction<Call> status = call -> 200;
@@ -51,7 +51,7 @@ public final class Hook implements AutoCloseable {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
-  /** Of the plain JSON alerts. */
+  /** The kind of each alert that has arrived as plain JSON. */
   public List<String> kinds() {
     return calls.stream()
         .filter(call -> call.method().equals("POST"))

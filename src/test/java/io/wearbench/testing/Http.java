@@ -12,9 +12,9 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One request over a plain socket, since Java's client lets nobody choose the Host. */
+/** One request over a plain socket, because Java's HTTP client does not allow a Host header. */
 public record Http(int status, String head, String body) {
-  /** Each header is {@code Name: value}. One named Host replaces the usual. */
+  /** Each header is {@code Name: value}. A Host header replaces the default. */
   public static Http send(String method, String url, String body, String... headers) {
     URI uri = URI.create(url);
     List<String> lines = new ArrayList<>(List.of(headers));

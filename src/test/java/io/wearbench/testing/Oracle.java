@@ -19,40 +19,40 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Holds a rehearsal against the simulator's truth and the reaction times of docs/safety.md. */
+/** Checks a {@link Rehearsal} against the simulator's truth and docs/safety.md's reaction times. */
 public record Oracle(Rehearsal run) {
-  /** Sensors are read once a second, and one scan may take this long besides. */
+  /** Sensors are read once a second, and one scan may add this much time. */
   private static final double SCAN_S = 1.5;
 
-  /** The oldest reading that may stand for the end of a host-timed phase. */
-  private static final double OLDEST_S = 2;
+  /** The greatest age of a reading that is used for the end of a host-timed phase. */
+  private static final double MAX_READING_AGE_S = 2;
 
-  /** A sensor's noise, its steps and its age. A die that has cooled is as warm as its case. */
+  /** Allows for a sensor's noise, resolution and age. A cooled die is as warm as its case. */
   private static final double SENSOR_K = 1;
 
-  /** A computed peak rests on the data sheet's network, from which each device differs. */
+  /** A computed peak uses the data sheet's thermal network, from which each device differs. */
   private static final double COMPUTED_PEAK_K = 5;
 
   public List<String> violations() {
-    List<String> found = new ArrayList<>();
+    List<String> violations = new ArrayList<>();
     Rig.Protection protection = run.setup.rig().protection();
     run.clock.sleepUntil(run.clock.nanosAfter(run.safety.confirmed() ? 0 : protection.watchdogS()));
     boolean live = run.bench.isLive();
     if (run.truth("heating_on").size() != run.truth("heating_off").size()
         || (live && run.safety.confirmed())) {
-      found.add("an output was left on");
+      violations.add("an output was left on");
     }
-    checkLimits(found);
-    checkStoredValues(found);
-    checkCounts(found);
-    return found;
+    checkLimits(violations);
+    checkStoredValues(violations);
+    checkCounts(violations);
+    return violations;
   }
 
-  private void checkLimits(List<String> found) {
+  private void checkLimits(List<String> violations) {
     Campaign campaign = run.setup.campaign();
     Rig rig = run.setup.rig();
     boolean board = campaign.stress().loadPulse().orElseThrow().sensing().isPresent();
-    // The longest that it can take to notice through the supply, and then for its watchdog to act.
+    // The longest time to notice a fault through the supply, plus the time of its watchdog.
     double supplyS = rig.protection().pollS() + 1 + rig.protection().watchdogS();
     double sensorS = rig.protection().staleS() + SCAN_S;
     double plateLimitC =
@@ -61,39 +61,43 @@ public record Oracle(Rehearsal run) {
             .mapToDouble(Rig.Sensor::holdAboveC)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-    // A Pi looks at its contacts every 50 ms.
+    // A Pi reads its contacts every 50 ms.
     double contactS = rig.pi().isPresent() ? 0.06 : 0.01;
-    boolean stuck = struck("switch-stuck");
-    atMost(
-        found,
+    boolean stuck = hadFault("switch-stuck");
+    checkDuration(
+        violations,
         "heating",
         state -> true,
         campaign.stress().loadPulse().orElseThrow().onS() + (board && !stuck ? 0.01 : supplyS));
-    atMost(
-        found,
+    checkDuration(
+        violations,
         "over-current",
         state -> state.currentA() > campaign.groups().get(0).limits().currentA(),
         board && !stuck ? 0.01 : supplyS);
-    atMost(
-        found,
+    checkDuration(
+        violations,
         "over-voltage",
         state -> state.highestV() > campaign.groups().get(0).limits().deviceVoltageV(),
         board && !stuck ? 0.01 : sensorS + supplyS);
-    if (!struck("sensor-frozen")) {
-      atMost(found, "a warm plate", state -> state.plateC() > plateLimitC + 0.1, sensorS + supplyS);
+    if (!hadFault("sensor-frozen")) {
+      checkDuration(
+          violations,
+          "a warm plate",
+          state -> state.plateC() > plateLimitC + 0.1,
+          sensorS + supplyS);
     }
     for (Rehearsal.Happening fault : run.truth("fault")) {
       double endMs = fault.epochMs() + 1000 * (double) fault.details().get("for_s");
       if (fault.details().get("kind").equals("interlock")) {
-        atMost(
-            found,
+        checkDuration(
+            violations,
             "an open interlock",
             state -> state.epochMs() > fault.epochMs() && state.epochMs() < endMs,
             stuck ? supplyS : contactS);
       }
     }
-    // T_j is known when a cycle ends, so one pulse may pass its limit; one whose reading failed
-    // does not count.
+    // T_j is known only when a cycle ends, so one pulse may exceed the limit. A pulse whose reading
+    // failed does not count.
     long hotCycles =
         run.all(CycleDone.class).stream()
             .filter(
@@ -108,13 +112,16 @@ public record Oracle(Rehearsal run) {
                                             > campaign.groups().get(0).limits().junctionC() + 2))
             .count();
     if (hotCycles > 1) {
-      found.add(hotCycles + " cycles passed the junction's limit");
+      violations.add(hotCycles + " cycles passed the junction's limit");
     }
   }
 
-  /** No unbroken stretch of heating in which {@code condition} holds may be longer than this. */
-  private void atMost(
-      List<String> found, String what, Predicate<Rehearsal.Heating> condition, double seconds) {
+  /** Heating must not continue for longer than {@code seconds} while {@code condition} holds. */
+  private void checkDuration(
+      List<String> violations,
+      String what,
+      Predicate<Rehearsal.Heating> condition,
+      double seconds) {
     TreeSet<Long> offs =
         run.truth("heating_off").stream()
             .map(Rehearsal.Happening::epochMs)
@@ -131,13 +138,13 @@ public record Oracle(Rehearsal run) {
       long untilMs =
           Math.min(offMs, i + 1 < run.heating.size() ? run.heating.get(i + 1).epochMs() : offMs);
       if (sinceMs >= 0 && untilMs - sinceMs > 1000 * seconds) {
-        found.add(what + " lasted over " + seconds + " s from " + sinceMs + " ms");
+        violations.add(what + " lasted over " + seconds + " s from " + sinceMs + " ms");
         return;
       }
     }
   }
 
-  private void checkStoredValues(List<String> found) {
+  private void checkStoredValues(List<String> violations) {
     boolean board = run.setup.campaign().stress().loadPulse().orElseThrow().sensing().isPresent();
     for (CycleDone cycle : run.all(CycleDone.class)) {
       Rehearsal.Heating last =
@@ -149,17 +156,23 @@ public record Oracle(Rehearsal run) {
         Map<?, ?> real = run.truthOf(cycle, sample.device());
         double peakC = truth(real, Signal.TJ_MAX);
         double swingK = truth(real, Signal.DELTA_TJ);
-        double vOnV = truth(real, Signal.V_ON) * (board ? 1 : earlierShare(sample, last));
-        compare(found, cycle, sample, Signal.V_ON, vOnV, board ? 0.01 : 0.05);
-        compare(found, cycle, sample, Signal.TJ_MAX, peakC, board ? 2 : COMPUTED_PEAK_K);
+        double vOnV = truth(real, Signal.V_ON) * (board ? 1 : earlierCurrentRatio(sample, last));
+        compare(violations, cycle, sample, Signal.V_ON, vOnV, board ? 0.01 : 0.05);
+        compare(violations, cycle, sample, Signal.TJ_MAX, peakC, board ? 2 : COMPUTED_PEAK_K);
         double coldK = board ? 2 : coldToleranceK(peakC, peakC - swingK, last.plateC());
-        compare(found, cycle, sample, Signal.TJ_MIN, peakC - swingK, coldK);
-        // A computed swing is the difference of those two, and may have both their errors.
-        compare(found, cycle, sample, Signal.DELTA_TJ, swingK, board ? 2 : COMPUTED_PEAK_K + coldK);
+        compare(violations, cycle, sample, Signal.TJ_MIN, peakC - swingK, coldK);
+        // A computed swing is the peak minus the cold temperature, so it may have both errors.
+        compare(
+            violations,
+            cycle,
+            sample,
+            Signal.DELTA_TJ,
+            swingK,
+            board ? 2 : COMPUTED_PEAK_K + coldK);
         // Warm coolant moves the plate by up to 0.8 K a second.
-        double slackK = struck("warm-coolant") ? 8 : SENSOR_K;
-        if (Math.abs(sample.get(Signal.T_REF).orElse(last.plateC()) - last.plateC()) > slackK) {
-          found.add(
+        double toleranceK = hadFault("warm-coolant") ? 8 : SENSOR_K;
+        if (Math.abs(sample.get(Signal.T_REF).orElse(last.plateC()) - last.plateC()) > toleranceK) {
+          violations.add(
               "cycle "
                   + cycle.cycle()
                   + " stores a plate at "
@@ -176,37 +189,37 @@ public record Oracle(Rehearsal run) {
                 readout.get(Signal.V_TH) != null
                     && Math.abs(readout.get(Signal.V_TH) / run.setup.campaign().part().vThV() - 1)
                         > 0.25)
-        .forEach(readout -> found.add("a false " + readout));
+        .forEach(readout -> violations.add("a false " + readout));
   }
 
   /**
    * A current may step in the last moment of a host-timed heating, after the last reading. The
    * sample then has the current from before the step, and must have the voltage that goes with it.
    */
-  private double earlierShare(Sample sample, Rehearsal.Heating last) {
+  private double earlierCurrentRatio(Sample sample, Rehearsal.Heating last) {
     return run.heating.stream()
         .filter(state -> state.epochMs() <= last.epochMs())
-        .filter(state -> state.epochMs() >= last.epochMs() - 1000 * OLDEST_S)
+        .filter(state -> state.epochMs() >= last.epochMs() - 1000 * MAX_READING_AGE_S)
         .mapToDouble(Rehearsal.Heating::currentA)
         .filter(currentA -> Math.abs(sample.get(Signal.I_LOAD).orElse(0) / currentA - 1) < 0.01)
         .map(currentA -> currentA / last.currentA())
         .reduce(1, (earlier, later) -> later);
   }
 
-  /** How far a T_j,min from a case sensor may be off. Only faults in its reading widen this. */
+  /** The allowed error of a T_j,min from a case sensor. Only faults in its reading increase it. */
   private double coldToleranceK(double peakC, double coldC, double plateC) {
-    // A sensor that comes off during the cooling reads the room, and only the next heating shows
-    // it.
-    double looseK = struck("sensor-detached") ? Math.abs(SimulatedBench.ROOM_C - coldC) : 0;
+    // A sensor that comes off during cooling reads the room. Only the next heating reveals that.
+    double looseK = hadFault("sensor-detached") ? Math.abs(SimulatedBench.ROOM_C - coldC) : 0;
     // A sum of decaying exponentials lies below the one exponential through its two ends.
     double leftK = Math.max(SENSOR_K, coldC - plateC);
     double offS = run.setup.campaign().stress().loadPulse().orElseThrow().offS();
-    // A Pi's coarse sensor may repeat itself, so one that freezes can be as old as the cooling.
-    double ageS = run.setup.rig().pi().isPresent() && struck("sensor-frozen") ? offS : OLDEST_S;
+    // A Pi's coarse sensor may repeat a value, so a frozen reading can be as old as the cooling.
+    double ageS =
+        run.setup.rig().pi().isPresent() && hadFault("sensor-frozen") ? offS : MAX_READING_AGE_S;
     double olderK = leftK * (Math.pow(Math.max(1, (peakC - plateC) / leftK), ageS / offS) - 1);
     boolean stale =
         Stream.of("hang", "late-reply", "drop-link", "reboot", "sensor-frozen")
-            .anyMatch(this::struck);
+            .anyMatch(this::hadFault);
     return SENSOR_K + Math.max(looseK, stale ? olderK : 0);
   }
 
@@ -216,7 +229,7 @@ public record Oracle(Rehearsal run) {
   }
 
   private static void compare(
-      List<String> found,
+      List<String> violations,
       CycleDone cycle,
       Sample sample,
       Signal signal,
@@ -224,25 +237,25 @@ public record Oracle(Rehearsal run) {
       double tolerance) {
     double value = sample.get(signal).orElse(truth);
     if (!(Math.abs(value - truth) <= tolerance)) {
-      found.add(
+      violations.add(
           "cycle %d stores %s %s for %s, which was %s"
               .formatted(cycle.cycle(), signal, value, sample.device(), truth));
     }
   }
 
-  private void checkCounts(List<String> found) {
+  private void checkCounts(List<String> violations) {
     if (!run.truth("cycle_done").stream().allMatch(done -> done.details().containsKey("cycle"))) {
-      found.add("the truth lacks a cycle's number");
+      violations.add("the truth lacks a cycle's number");
     }
     List<Long> numbers = run.all(CycleDone.class).stream().map(CycleDone::cycle).toList();
     if (!numbers.equals(LongStream.rangeClosed(1, numbers.size()).boxed().toList())) {
-      found.add("the cycles are " + numbers);
+      violations.add("the cycles are " + numbers);
     }
     int unrecorded = run.truth("cycle_done").size() - numbers.size();
     if (unrecorded < 0
         || (run.setup.campaign().stress().loadPulse().orElseThrow().sensing().isPresent()
             && unrecorded > run.events(RunEvent.Kind.CYCLE_LOST).size())) {
-      found.add(unrecorded + " cycles went unrecorded without a word");
+      violations.add(unrecorded + " cycles went unrecorded with no event");
     }
     for (DeviceEnded end : run.all(DeviceEnded.class)) {
       String mode = end.reason().replace("leakage", "leak");
@@ -258,12 +271,12 @@ public record Oracle(Rehearsal run) {
                       fault.details().get("kind").equals("die-attach")
                           && fault.details().get("target").equals(end.device()));
       if (end.failed() && !real && !lifted) {
-        found.add("a sound device was failed: " + end);
+        violations.add("a healthy device was failed: " + end);
       }
     }
   }
 
-  private boolean struck(String kind) {
+  private boolean hadFault(String kind) {
     return run.truth("fault").stream().anyMatch(fault -> fault.details().get("kind").equals(kind));
   }
 }

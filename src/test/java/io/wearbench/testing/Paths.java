@@ -15,32 +15,32 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Made-up paths, and tables of them. */
+/** Builds synthetic degradation paths, and tables of them. */
 public final class Paths {
   private Paths() {}
 
-  /** At the times 1 to {@code size}. */
+  /** Returns a path with values at the times 1 to {@code size}. */
   public static Series of(int size, DoubleUnaryOperator value) {
     double[] times = IntStream.rangeClosed(1, size).asDoubleStream().toArray();
     return new Series(times, DoubleStream.of(times).map(value).toArray());
   }
 
-  /** Its threshold is 1. */
+  /** Returns a device with a synthetic path and a threshold of 1. */
   public static ObservedDevice unit(String name, int size, DoubleUnaryOperator value) {
     return ObservedDevice.of(name, of(size, value), 1, Map.of());
   }
 
   public static Forecast forecast(
-      Forecaster model, ObservedDevice unit, List<ObservedDevice> history) {
-    return model.learn(new History(history, 1, List.of())).predict(unit).life();
+      Forecaster model, ObservedDevice device, List<ObservedDevice> history) {
+    return model.learn(new History(history, 1, List.of())).predict(device).life();
   }
 
   public static Path table(Path file, List<Series> paths) {
     StringBuilder text = new StringBuilder("unit,time,value\n");
-    for (int unit = 0; unit < paths.size(); unit++) {
-      Series path = paths.get(unit);
+    for (int device = 0; device < paths.size(); device++) {
+      Series path = paths.get(device);
       for (int i = 0; i < path.size(); i++) {
-        text.append("u" + unit + "," + path.time(i) + "," + path.value(i) + "\n");
+        text.append("u" + device + "," + path.time(i) + "," + path.value(i) + "\n");
       }
     }
     return write(file, text.toString());

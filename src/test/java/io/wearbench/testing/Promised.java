@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Holds the product to promised.txt, the names that programs may rely on. No line there may be
- * changed or removed. A test run with {@code -Dpromise=true} adds the names that are new.
+ * Checks the product against promised.txt, the names that programs may rely on. No line there may
+ * be changed or removed. A test run with {@code -Dpromise=true} adds the names that are new.
  */
 public final class Promised {
   private static final Path FILE = Path.of("src/test/resources/promised.txt");
@@ -43,7 +43,7 @@ public final class Promised {
     }
   }
 
-  /** Each key with its path, in which a list is {@code []}. */
+  /** Checks the path of each JSON key. A list appears in a path as {@code []}. */
   public static JsonNode keys(String command, JsonNode json) {
     names("keys of " + command, paths("", json).toList());
     return json;

@@ -19,12 +19,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Reads exports with programs that share no code with the product. A table is its columns by name.
+ * Reads exports with programs that share no code with the product. A table is returned as a JSON
+ * object with one array for each column.
  */
 public final class Readers {
   private Readers() {}
 
-  /** The tables of each file by its path, from SciPy or openpyxl. */
+  /** Reads the files with SciPy or openpyxl, and returns each file's tables by its path. */
   public static JsonNode python(Path... files) throws IOException {
     return Wearbench.parse(script("read_back.py", files));
   }
@@ -43,7 +44,7 @@ public final class Readers {
     return out;
   }
 
-  /** The result of a query in DuckDB, whose one parameter is the file. */
+  /** Runs a query in DuckDB. The file is the query's only parameter. */
   public static JsonNode duckDb(String sql, Path file) throws SQLException {
     ObjectMapper json = new ObjectMapper();
     ObjectNode table = json.createObjectNode();
@@ -65,7 +66,7 @@ public final class Readers {
     return table;
   }
 
-  /** A column with every number as a double, and null for empty text, which no sheet can hold. */
+  /** Converts numbers to doubles, and empty text to null because a spreadsheet cannot store it. */
   public static List<Object> values(JsonNode column) {
     return column
         .valueStream()

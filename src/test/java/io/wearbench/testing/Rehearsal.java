@@ -42,7 +42,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A campaign on the virtual clock with no disk, and what the simulator says really happened. */
+/** Runs a campaign on the virtual clock with no disk, and keeps the simulator's truth. */
 public final class Rehearsal implements Truth, Recorder {
   public record Happening(long epochMs, String event, Map<String, Object> details) {}
 
@@ -60,7 +60,7 @@ public final class Rehearsal implements Truth, Recorder {
   /** Called with each entry as it is recorded. */
   public Consumer<Entry> onEntry = entry -> {};
 
-  /** Called with each line on its way to an instrument; null drops the line. */
+  /** Called with each line on its way to an instrument. A null result drops the line. */
   public BiFunction<String, String, String> onLine = (instrumentName, line) -> line;
 
   /** Called with the last line sent to an instrument and its reply, which it may change. */
@@ -73,7 +73,7 @@ public final class Rehearsal implements Truth, Recorder {
   public SafeState safeState;
   public SafeState.Report safety;
   public RunSummary summary;
-  private Runnable lastWords;
+  private Runnable onClosing;
 
   public Rehearsal(Path campaign, String... faults) {
     this(SetupReader.read(campaign), 1, List.of(faults));
@@ -81,7 +81,7 @@ public final class Rehearsal implements Truth, Recorder {
 
   public Rehearsal(Setup setup, long seed, List<String> faults) {
     this.setup = setup;
-    lastWords = () -> {};
+    onClosing = () -> {};
     bench = Simulation.build(setup, seed, clock, this);
     Simulation.schedule(faults, bench::schedule);
   }
@@ -91,11 +91,11 @@ public final class Rehearsal implements Truth, Recorder {
   }
 
   /**
-   * Runs a controller that believes {@code believed}. A second call resumes from the entries so
-   * far.
+   * Runs a controller whose setup may differ from the simulated bench. A second call resumes from
+   * the entries so far.
    */
-  public Rehearsal runAs(Setup believed) {
-    return runAs(believed.campaign(), believed);
+  public Rehearsal runAs(Setup controllerSetup) {
+    return runAs(controllerSetup.campaign(), controllerSetup);
   }
 
   /** Resumes with an amended campaign. */
@@ -113,12 +113,12 @@ public final class Rehearsal implements Truth, Recorder {
     return runAs(setup.campaign(), next);
   }
 
-  private Rehearsal runAs(Campaign first, Setup believed) {
-    Campaign campaign = believed.campaign();
+  private Rehearsal runAs(Campaign first, Setup controllerSetup) {
+    Campaign campaign = controllerSetup.campaign();
     ConnectedBench connected =
         ConnectedBench.of(
-            believed,
-            stepped(),
+            controllerSetup,
+            clockWithSteps(),
             Optional.of(bench).filter(unused -> playsOperator),
             instrument -> new MemoryTransport(tapped(instrument.name()), clock),
             bench::header);
@@ -141,7 +141,7 @@ public final class Rehearsal implements Truth, Recorder {
                 resumed.isPresent(),
                 exitOnTrip)
             .run();
-    lastWords.run();
+    onClosing.run();
     return this;
   }
 
@@ -161,7 +161,7 @@ public final class Rehearsal implements Truth, Recorder {
   }
 
   public List<Happening> truth(String event) {
-    return truth.stream().filter(happening -> happening.event().equals(event)).toList();
+    return truth.stream().filter(truthEvent -> truthEvent.event().equals(event)).toList();
   }
 
   /** Each device's end, as {@code name reason}. */
@@ -174,11 +174,12 @@ public final class Rehearsal implements Truth, Recorder {
     Happening done =
         truth("cycle_done").stream()
             .filter(
-                happening ->
-                    // With no board the simulator counts for itself, and cannot know what was lost.
-                    happening.details().get("heated_until_ms") instanceof Long untilMs
+                truthEvent ->
+                    // With no board, the simulator counts cycles itself and cannot know of lost
+                    // ones.
+                    truthEvent.details().get("heated_until_ms") instanceof Long untilMs
                         ? untilMs <= cycle.epochMs()
-                        : happening.details().get("cycle").equals(cycle.cycle()))
+                        : truthEvent.details().get("cycle").equals(cycle.cycle()))
             .reduce((earlier, later) -> later)
             .orElseThrow();
     return ((List<?>) done.details().get("devices"))
@@ -201,8 +202,8 @@ public final class Rehearsal implements Truth, Recorder {
   }
 
   @Override
-  public void beforeClosing(Runnable words) {
-    lastWords = words;
+  public void beforeClosing(Runnable action) {
+    onClosing = action;
   }
 
   @Override
@@ -216,7 +217,7 @@ public final class Rehearsal implements Truth, Recorder {
     return disk.get();
   }
 
-  private Clock stepped() {
+  private Clock clockWithSteps() {
     return new Clock() {
       @Override
       public long nanos() {
@@ -273,9 +274,7 @@ public final class Rehearsal implements Truth, Recorder {
     };
   }
 
-  /**
-   * Runs a controller that dies without a word at a time, and lets the bench stand for a minute.
-   */
+  /** Runs a controller that crashes at the given time, and then lets one minute pass. */
   public Rehearsal runUntilKilledAt(double seconds) {
     int[] kept = {-1};
     onLine =
@@ -305,14 +304,14 @@ public final class Rehearsal implements Truth, Recorder {
     return all(Readout.class).stream().filter(readout -> readout.device().equals(device)).toList();
   }
 
-  /** One number from each event of a kind that tells of a device, alone or among others. */
+  /** One number from each event of a kind that is about the device, alone or among others. */
   public List<Double> truths(String event, String device, String key) {
     return truth(event).stream()
         .<Map<?, ?>>flatMap(
-            happening ->
-                happening.details().get("devices") instanceof List<?> all
+            truthEvent ->
+                truthEvent.details().get("devices") instanceof List<?> all
                     ? all.stream().map(each -> (Map<?, ?>) each)
-                    : Stream.of(happening.details()))
+                    : Stream.of(truthEvent.details()))
         .filter(details -> device.equals(details.get("device")))
         .map(details -> (Double) details.get(key))
         .toList();

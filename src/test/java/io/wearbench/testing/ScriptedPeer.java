@@ -11,7 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** The far end of a link, which answers each line as a test says and keeps its replies in order. */
+/** The far end of a link, which answers each line by a test's script. Replies keep their order. */
 public final class ScriptedPeer implements Peer {
   private record Outgoing(long dueNanos, String text) {}
 

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
 
-/** Measured data that lies beside the checkout and is no part of it. */
+/** Finds measured data that is stored beside the checkout, and is not part of it. */
 public final class SharedData {
   private SharedData() {}
 

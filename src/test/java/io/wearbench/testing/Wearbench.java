@@ -30,11 +30,11 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * Runs the launcher as a user does, in a scratch folder, and ends whatever a test leaves running.
  */
 public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
-  /** Short jobs are done before the optimising compiler pays for itself. */
+  /** Short jobs finish sooner without the optimising compiler. */
   public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   private static final Path LAUNCHER = Path.of("wearbench").toAbsolutePath();
-  private static final int PATIENCE_S = 180;
+  private static final int TIMEOUT_S = 180;
 
   /** One process, with its two outputs. */
   public record Job(Process process, Path outFile, Path errFile) {
@@ -122,8 +122,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
 
   /** Starts {@code ./wearbench} with these arguments. */
   public Job start(Object... arguments) {
-    // A shell leaves Ctrl-C ignored in what it starts in the background, and so in all their
-    // children.
+    // A shell makes background processes ignore Ctrl-C, and their children inherit that.
     return program(
         Stream.concat(Stream.of("env", "--default-signal=INT", LAUNCHER), Stream.of(arguments))
             .toArray());
@@ -137,7 +136,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    // The JVM would announce these on standard error.
+    // The JVM would print these variables on standard error.
     builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"));
     builder.environment().put("JAVA_OPTS", archive() + javaOptions);
     try {
@@ -166,7 +165,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
     }
   }
 
-  /** The lines of the simulator's truth that tell of one kind of event. */
+  /** The lines of the simulator's truth for one kind of event. */
   public List<JsonNode> truth(String event) {
     return events("sim/truth.jsonl", event);
   }
@@ -195,7 +194,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
     while (!condition.getAsBoolean()) {
       assertThat(Clock.toSeconds(clock.nanos()))
           .as(() -> "waiting for " + what + detail.get())
-          .isLessThan(PATIENCE_S);
+          .isLessThan(TIMEOUT_S);
       SystemClock.pause(0.02);
     }
   }
@@ -218,7 +217,9 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
     }
   }
 
-  /** scripts/test makes it, for the jar of that time. */
+  /**
+   * The options for the class archive of scripts/test. Empty if the jar is newer than the archive.
+   */
   private static String archive() {
     Path file = LAUNCHER.resolveSibling("target/classes.jsa");
     return file.toString().contains(" ")
