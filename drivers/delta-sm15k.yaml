@@ -25,7 +25,7 @@ operations:
     - OUTPut OFF
     - "*CLS"
     - SYSTem:COMmunicate:WATchdog STOP
-    # Until these are handed to Ethernet, the supply follows its front panel.
+    # The supply follows its front panel until these settings are switched to Ethernet.
     - SYSTem:REMote:CV Remote
     - SYSTem:REMote:CC Remote
     - SYSTem:REMote:CP Remote
@@ -52,7 +52,7 @@ operations:
         fault: register bits 8, 10       # over-temperature, mains failure
     - {query: "MEASure:CURrent?", reply: [current]}
     - {query: "MEASure:VOLtage?", reply: [voltage]}
-    # The milliseconds left; 0 once after an expiry, and -1 when it is off.
+    # The reply is the milliseconds left. It is 0 once after an expiry, and -1 when the watchdog is off.
     - query: SYSTem:COMmunicate:WATchdog?
       reply: [left]
       flags: {watchdog_armed: left above 0}

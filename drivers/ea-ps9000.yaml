@@ -19,7 +19,7 @@ units: [V, A, W]
 watchdog: {shortest: 1 s, longest: 36000 s}
 
 operations:
-  # Until it is locked it refuses every setting. The power set-point would otherwise limit the current.
+  # The supply refuses every setting until it is locked. The power set-point would otherwise limit the current.
   prepare:
     - "*CLS"
     - {send: "SYST:LOCK ON", pause: 50 ms, read_back: "SYST:LOCK:OWN?", expect: REMOTE}
@@ -35,12 +35,12 @@ operations:
   output_off:
     - SYST:LOCK ON
     - {send: OUTP OFF, pause: 50 ms, read_back: "OUTP?", expect: "OFF"}
-  # Silence only ends remote control. The first command makes that switch the output off.
+  # A time-out only ends remote control. The first command makes that also switch the output off.
   arm_watchdog:
     - {send: "POW:STAG:AFT:REM OFF", pause: 50 ms, read_back: "POW:STAG:AFT:REM?", expect: "OFF", when: watchdog is monitoring}
     - {send: "SYST:COMM:MON:TIM {seconds}", pause: 50 ms, read_back: "SYST:COMM:MON:TIM?", when: watchdog is monitoring}
     - {send: "SYST:COMM:MON:ACT ON", pause: 50 ms, read_back: "SYST:COMM:MON:ACT?", expect: "ON", when: watchdog is monitoring}
-  # The query acknowledges them. The last step keeps the output off, and gives the supply time.
+  # The query acknowledges the alarms. The last step keeps the output off, and gives the supply time.
   clear_alarms:
     - "*CLS"
     - {query: "SYST:ERR?", reply: "{error:text}"}

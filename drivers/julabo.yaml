@@ -10,7 +10,7 @@ roles: [chiller]
 link: {send_end: CR, timeout: 1 s, gap: 60 ms, baud: 4800, data_bits: 7, parity: even, flow_control: rts_cts}
 identity: {query: VERSION, contains: [JULABO]}
 
-# It answers no command, and ignores them all unless its panel is set to remote control.
+# The chiller confirms no command, and ignores all commands unless its panel is set to remote control.
 operations:
   set_temperature:
     - {send: "OUT_SP_00 {celsius:2}", pause: 300 ms, read_back: IN_SP_00, tolerance: 0.05}

@@ -35,7 +35,7 @@ operations:
     - {send: "TEMP:TC:ODET ON", read_back: "TEMP:TC:ODET?", expect: 1}
   set_up_volts: ["FUNC 'VOLT',(@{channel})", "VOLT:NPLC 1,(@{channel})"]
   set_up_ohms: ["FUNC 'RES',(@{channel})", "RES:NPLC 1,(@{channel})"]
-  # The list is given twice, since it refuses a list of one; the count ends the scan half-way.
+  # The list is given twice, because the meter refuses a list of one channel. The count ends the scan half-way.
   scan:
     - ROUT:SCAN:LSEL NONE
     - ROUT:SCAN (@{channels},{channels})

@@ -23,7 +23,7 @@ operations:
     - FUNC 'TEMP',(@{channel})
     - TEMP:TRAN TC,(@{channel})
     - TEMP:TC:TYPE {type},(@{channel})
-    # By default it only assumes a junction temperature.
+    # By default the meter assumes the cold junction's temperature, and does not measure it.
     - TEMP:TC:RJUN:RSEL INT,(@{channel})
     - TEMP:UNIT CELS,(@{channel})
     - send: TEMP:ODET ON,(@{channel})

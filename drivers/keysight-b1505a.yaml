@@ -11,7 +11,7 @@ roles: [smu]
 link: {send_end: CRLF, timeout: 3 s}
 settings:
   channel: {from: 1, to: 10, default: 1}  # the SMU's slot
-  # No command selects this. It only tells how the cables are connected.
+  # No command selects this setting. It only says how the cables are connected.
   sense: {choices: [two_wire, four_wire], default: two_wire}
 identity: {query: "*IDN?", contains: ["B1505A|B1506A|B1500A"]}
 error_query: ERRX?
@@ -31,7 +31,7 @@ operations:
     - DI {channel},0,{amps},{limit_volts}
   output_on:
     - {send: "CN {channel}", read_back: "*LRN? 0", reply: "CN {value}", expect: "{channel}"}
-  # Without a channel it works in any state.
+  # Without a channel, CL works in any state.
   output_off:
     - {send: CL, read_back: "*LRN? 0", expect: CL}
   # A status letter, a channel letter, V for volts, and the number.

@@ -8,7 +8,7 @@ unconfirmed:
 roles: [chiller]
 
 link: {send_end: CRLF, timeout: 1 s, baud: 9600}
-# It gives only its type, which the rig's 'model' must name.
+# The chiller reports only its type, which the rig's 'model' must name.
 identity: {query: TYPE}
 acknowledge: OK
 

@@ -11,7 +11,7 @@ roles: [heating_supply]
 link: {send_end: CRLF, timeout: 500 ms, gap: 5 ms, baud: 115200}
 settings:
   address: {from: 0, to: 31, default: 6}
-# It keeps no errors until it is told to.
+# The supply records no errors until its error queue is enabled.
 opening: ["INST:NSEL {address}", "SYST:ERR:ENAB"]
 identity: {query: "*IDN?", contains: ["TDK-LAMBDA,G"]}
 error_query: SYST:ERR?
@@ -21,7 +21,7 @@ operations:
   prepare:
     - OUTP 0
     - OUTP:PON 0
-    # This also clears an expiry.
+    # This also clears an expired watchdog.
     - SYST:COMM:WATCH:STAT 0
     - OUTP:PROT:FOLD OFF
     - "*CLS"

@@ -25,7 +25,7 @@ operations:
     - {send: OUT 1, read_back: "OUT?", expect: "ON"}
   output_off:
     - {send: OUT 0, read_back: "OUT?", expect: "OFF"}
-  # Switching on is what clears a trip, so it is done with nothing set.
+  # Switching on clears a trip, so the output is switched on with its set-points at zero.
   clear_alarms: [PV 0, PC 0, OUT 1, OUT 0]
   supply_status:
     - {query: "OUT?", reply: [output_on]}
