@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Work that ends on the disk. */
+/** Benchmarks of the work that writes to the disk. */
 final class StoreRows {
   private static final int SYNCS = 3000;
   private static final int ROUNDS = 3;
@@ -34,7 +34,10 @@ final class StoreRows {
 
   private StoreRows() {}
 
-  /** In turns, and under target/, since the temporary folder may be memory. */
+  /**
+   * Alternates the two kinds of write. The files are under target/, because the temporary folder
+   * may be in memory.
+   */
   static Row journal() throws IOException {
     Path ours = Path.of("target/benchmark.journal");
     Path bare = Path.of("target/benchmark.bare");
@@ -93,7 +96,7 @@ final class StoreRows {
         1 / 1.5);
   }
 
-  /** Every watch goes on in simulated time, so a row costs more the longer its cycle is. */
+  /** All safety checks run in simulated time, so a longer cycle makes each row cost more. */
   static List<Row> campaigns(Path scratch) throws SQLException {
     Examples examples = new Examples(scratch.resolve("examples"));
     Path twelve = examples.twelve("cycles: 2000000", "cycles: 20000");
@@ -127,7 +130,7 @@ final class StoreRows {
     return new Row(work, "Batched H2 inserts", Timing.median(ours), Timing.median(bare), 0.25);
   }
 
-  /** Takes the run's cycles, and returns the statement that makes a table like theirs. */
+  /** Adds the run's cycles to {@code rows}, and returns the SQL that creates a table for them. */
   private static String read(Path run, List<Object[]> rows) throws SQLException {
     try (Connection h2 = connect(run.resolve("run"));
         Statement statement = h2.createStatement();

@@ -8,28 +8,24 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * A note that H2's file was closed in good order. While the file has the size and the time that the
- * note gives, its rows need not all be read again.
+ * A marker file that says that H2's file was closed cleanly. While H2's file still has the size and
+ * the time that the marker gives, its rows need no check.
  */
-final class CleanClose {
-  private final Path database;
-  private final Path note;
-
-  CleanClose(Path database) {
-    this.database = database;
-    this.note = database.resolveSibling("run.mv.db.closed");
-  }
-
-  /** H2 has synced its file by now, so the note cannot reach the disk before it. */
+record CleanClose(Path database) {
+  /** H2 has already synced its file, so the marker cannot reach the disk first. */
   void write() throws IOException {
-    DurableFiles.write(note, stamp());
+    DurableFiles.write(marker(), stamp());
   }
 
-  /** Whether the note holds. It is gone afterwards, since the file is about to be written to. */
-  boolean take() throws IOException {
-    boolean holds = Files.exists(note) && Arrays.equals(Files.readAllBytes(note), stamp());
-    Files.deleteIfExists(note);
-    return holds;
+  /** Returns whether the marker is valid, and deletes it because H2's file is about to change. */
+  boolean consume() throws IOException {
+    boolean valid = Files.exists(marker()) && Arrays.equals(Files.readAllBytes(marker()), stamp());
+    Files.deleteIfExists(marker());
+    return valid;
+  }
+
+  private Path marker() {
+    return database.resolveSibling("run.mv.db.closed");
   }
 
   private byte[] stamp() throws IOException {

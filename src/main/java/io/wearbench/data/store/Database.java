@@ -10,71 +10,54 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.stream.Collectors;
 import org.h2.Driver;
 import org.jspecify.annotations.Nullable;
 
-/** A run's H2 file, for one thread. It knows how far into each journal it has got. */
+/** A run's H2 file, which also stores how far each journal has been copied. Not thread-safe. */
 final class Database implements AutoCloseable {
-  /** A file with other tables than these is built again from the journal. */
-  private static final int SCHEMA = 2;
+  /** A file with another schema version is rebuilt from the journal. */
+  private static final int SCHEMA_VERSION = 2;
 
   private static final int BATCH_ROWS = 1000;
 
-  /** H2's own exit hook would close the file under us, and the cache must fit a small heap. */
+  /** H2's exit hook would close the file while it is in use. The cache must fit a small heap. */
   private static final String OPTIONS =
       ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;CACHE_SIZE=8192;LAZY_QUERY_EXECUTION=TRUE";
 
   private final Connection connection;
   private final Map<Table, PreparedStatement> inserts = new EnumMap<>(Table.class);
   private final Map<Table, List<List<@Nullable Object>>> batches = new EnumMap<>(Table.class);
-  private Position journal = Position.START;
-  private Position forecasts = Position.START;
+  private Checkpoint progress = Checkpoint.START;
   private long rowSum;
 
   private Database(Path folder, String options) throws SQLException {
-    if (!canLieIn(folder)) {
-      throw new SQLException("the path holds a semicolon");
+    if (!RunFolder.canHoldDatabase(folder)) {
+      throw new SQLException("the path contains a semicolon");
     }
-    connection =
-        new Driver()
-            .connect(
-                "jdbc:h2:file:"
-                    + folder.toAbsolutePath().resolve("run")
-                    + OPTIONS
-                    + options
-                    + ";USER=sa;PASSWORD=",
-                new Properties());
-  }
-
-  /** A semicolon would end the path within H2's address, and begin an option. */
-  static boolean canLieIn(Path folder) {
-    return !folder.toAbsolutePath().toString().contains(";");
-  }
-
-  static Path file(Path folder) {
-    return folder.resolve("run.mv.db");
+    String url = "jdbc:h2:file:" + folder.toAbsolutePath().resolve("run") + OPTIONS + options;
+    connection = new Driver().connect(url + ";USER=sa;PASSWORD=", new Properties());
   }
 
   static Database create(Path folder) throws SQLException {
     Database database = new Database(folder, "");
     try (Statement statement = database.connection.createStatement()) {
       for (Table table : Table.values()) {
-        statement.execute(table.create());
+        statement.execute(table.createSql());
       }
-      statement.execute(Table.DEVICES_VIEW);
+      statement.execute(DevicesView.createSql());
       statement.execute(
           "CREATE TABLE progress (schema_version INT, row_sum BIGINT, journal_offset BIGINT,"
               + " journal_sequence BIGINT, journal_checksum INT, forecasts_offset BIGINT,"
               + " forecasts_sequence BIGINT, forecasts_checksum INT)");
-      statement.execute("INSERT INTO progress (schema_version) VALUES (" + SCHEMA + ")");
+      statement.execute("INSERT INTO progress (schema_version) VALUES (" + SCHEMA_VERSION + ")");
       database.connection.setAutoCommit(false);
-      database.commit(Position.START, Position.START);
+      database.commit(Checkpoint.START);
       return database;
     } catch (SQLException e) {
       database.abandon(e);
@@ -82,17 +65,17 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Opens the file and reads every row; fails unless they are exactly what was written. */
+  /** Opens the file, and checks every row against the stored checksum. */
   static Database open(Path folder, boolean readOnly) throws SQLException {
     return open(folder, readOnly, true);
   }
 
-  /** Opens the file only to learn how far it has read. */
+  /** Opens the file read-only, without checking its rows. */
   static Database peek(Path folder) throws SQLException {
     return open(folder, true, false);
   }
 
-  /** Opens a file that nothing has touched since it was closed. */
+  /** Opens a file that is unchanged since its clean close, without checking its rows. */
   static Database reopen(Path folder) throws SQLException {
     return open(folder, false, false);
   }
@@ -114,7 +97,7 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** In the order of recording. */
+  /** Reads the rows in the order in which they were recorded. */
   void scan(Table table, Rowset.Sink sink) throws IOException {
     try (Statement statement = connection.createStatement();
         ResultSet rows =
@@ -127,55 +110,39 @@ final class Database implements AutoCloseable {
     }
   }
 
-  Connection connection() {
-    return connection;
-  }
-
-  Position journalPosition() {
-    return journal;
-  }
-
-  Position forecastPosition() {
-    return forecasts;
+  /** The positions up to which the journals have been committed. */
+  Checkpoint progress() {
+    return progress;
   }
 
   void add(List<Entry> entries) throws SQLException {
     for (Entry entry : entries) {
-      Rows.of(
+      Rows.forEach(
           entry,
           (table, row) -> batches.computeIfAbsent(table, unused -> new ArrayList<>()).add(row));
     }
     if (batches.values().stream().anyMatch(rows -> rows.size() >= BATCH_ROWS)) {
-      send();
+      insertBatches();
     }
   }
 
-  /**
-   * The rows and the positions go into one transaction, so a commit that H2 loses is simply done
-   * again.
-   */
-  void commit(Position journalEnd, Position forecastEnd) throws SQLException {
-    send();
+  /** The rows and the positions share one transaction, so a lost commit is simply repeated. */
+  void commit(Checkpoint end) throws SQLException {
+    insertBatches();
     try (PreparedStatement update =
         connection.prepareStatement(
             "UPDATE progress SET row_sum = ?, journal_offset = ?, journal_sequence = ?,"
                 + " journal_checksum = ?, forecasts_offset = ?, forecasts_sequence = ?,"
                 + " forecasts_checksum = ?")) {
-      bind(
-          update,
-          List.of(
-              rowSum,
-              journalEnd.offset(),
-              journalEnd.sequence(),
-              journalEnd.checksum(),
-              forecastEnd.offset(),
-              forecastEnd.sequence(),
-              forecastEnd.checksum()));
+      List<Number> values = new ArrayList<>(List.of(rowSum));
+      for (Position position : List.of(end.journal(), end.forecasts())) {
+        Collections.addAll(values, position.offset(), position.sequence(), position.checksum());
+      }
+      bind(update, values);
       update.executeUpdate();
     }
     connection.commit();
-    journal = journalEnd;
-    forecasts = forecastEnd;
+    progress = end;
   }
 
   @Override
@@ -183,7 +150,7 @@ final class Database implements AutoCloseable {
     connection.close();
   }
 
-  /** Closes the file after a failure, which a second one must not hide. */
+  /** Closes the file after a failure. A failure to close does not hide the first failure. */
   void abandon(Exception cause) {
     try {
       connection.close();
@@ -192,11 +159,11 @@ final class Database implements AutoCloseable {
     }
   }
 
-  private void send() throws SQLException {
+  private void insertBatches() throws SQLException {
     for (Map.Entry<Table, List<List<@Nullable Object>>> batch : batches.entrySet()) {
       PreparedStatement insert = inserts.get(batch.getKey());
       if (insert == null) {
-        insert = connection.prepareStatement(batch.getKey().insert());
+        insert = prepareInsert(connection, batch.getKey().name(), batch.getKey().fields());
         inserts.put(batch.getKey(), insert);
       }
       for (List<@Nullable Object> row : batch.getValue()) {
@@ -211,21 +178,22 @@ final class Database implements AutoCloseable {
 
   private void readProgress() throws SQLException {
     try (Statement statement = connection.createStatement();
-        ResultSet progress = statement.executeQuery("SELECT * FROM progress")) {
-      if (!progress.next() || progress.getInt(1) != SCHEMA) {
-        throw new SQLException("its tables are those of another version");
+        ResultSet row = statement.executeQuery("SELECT * FROM progress")) {
+      if (!row.next() || row.getInt(1) != SCHEMA_VERSION) {
+        throw new SQLException("its tables are from another version of Wearbench");
       }
-      rowSum = progress.getLong(2);
-      journal = new Position(progress.getLong(3), progress.getLong(4), progress.getInt(5));
-      forecasts = new Position(progress.getLong(6), progress.getLong(7), progress.getInt(8));
+      rowSum = row.getLong(2);
+      Position journal = new Position(row.getLong(3), row.getLong(4), row.getInt(5));
+      Position forecasts = new Position(row.getLong(6), row.getLong(7), row.getInt(8));
+      progress = new Checkpoint(journal, forecasts);
     }
   }
 
-  /** A signal that has been added since the file was made would have no column to go to. */
+  /** Fails if the file lacks a column, as it does when a later version has added a signal. */
   private void requireColumns() throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (Table table : Table.values()) {
-        String columns = table.fields().stream().map(Field::name).collect(Collectors.joining(", "));
+        String columns = String.join(", ", table.columns());
         statement.execute("SELECT " + columns + " FROM " + table.name() + " WHERE FALSE");
       }
     }
@@ -242,7 +210,7 @@ final class Database implements AutoCloseable {
         }
       }
       if (sum != rowSum) {
-        throw new SQLException("its rows are not those that were written");
+        throw new SQLException("its rows differ from the rows that were written");
       }
     }
   }
@@ -256,14 +224,20 @@ final class Database implements AutoCloseable {
     return values;
   }
 
-  private static void bind(PreparedStatement statement, List<? extends @Nullable Object> values)
+  static PreparedStatement prepareInsert(Connection connection, String table, List<Field> fields)
+      throws SQLException {
+    String parameters = String.join(", ", Collections.nCopies(fields.size(), "?"));
+    return connection.prepareStatement("INSERT INTO " + table + " VALUES (" + parameters + ")");
+  }
+
+  static void bind(PreparedStatement statement, List<? extends @Nullable Object> values)
       throws SQLException {
     for (int i = 0; i < values.size(); i++) {
       statement.setObject(i + 1, values.get(i));
     }
   }
 
-  /** Built only from hashes that Java specifies, so that it is the same on every release. */
+  /** Uses only hashes that Java specifies, so that every Java release gives the same result. */
   private static long hash(List<@Nullable Object> row) {
     long hash = 1;
     for (Object value : row) {
@@ -274,7 +248,7 @@ final class Database implements AutoCloseable {
       } else if (value instanceof OffsetDateTime time) {
         bits = time.toInstant().toEpochMilli();
       } else {
-        bits = value instanceof Long whole ? whole : Objects.hashCode(value);
+        bits = value instanceof Long integer ? integer : Objects.hashCode(value);
       }
       hash = Long.rotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15L, 31);
     }

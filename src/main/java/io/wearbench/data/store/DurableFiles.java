@@ -7,11 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Small files that must be whole or absent after a power cut. */
+/** Writes small files so that each is either complete or absent after a power cut. */
 public final class DurableFiles {
   private static final Logger LOG = LoggerFactory.getLogger(DurableFiles.class);
 
@@ -28,7 +27,7 @@ public final class DurableFiles {
     syncFolderOf(file);
   }
 
-  /** Makes an empty file, which fits on a full disk. Two processes may do so at once. */
+  /** Creates an empty file, which fits on a full disk. Two processes may do this at once. */
   static void mark(Path file) throws IOException {
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.getFD().sync();
@@ -36,18 +35,19 @@ public final class DurableFiles {
     syncFolderOf(file);
   }
 
-  /** Where {@link #write} puts the bytes first. */
+  /** The temporary file to which {@link #write} writes before it renames the file. */
   public static Path partial(Path file) {
     return file.resolveSibling(file.getFileName() + ".partial");
   }
 
-  /** A name beside {@code file}, ending in {@code label} and a number, that is not yet taken. */
+  /** Returns an unused name beside {@code file}, which ends in {@code label} and a number. */
   public static Path aside(Path file, String label) {
-    return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> file.resolveSibling(file.getFileName() + "." + label + "-" + n))
-        .filter(name -> !Files.exists(name))
-        .findFirst()
-        .orElseThrow();
+    for (int number = 1; ; number++) {
+      Path name = file.resolveSibling(file.getFileName() + "." + label + "-" + number);
+      if (!Files.exists(name)) {
+        return name;
+      }
+    }
   }
 
   /** A file that a sync tool has put in place may belong to another user, or be read-only. */
@@ -59,7 +59,7 @@ public final class DurableFiles {
     return Objects.requireNonNull(file.toAbsolutePath().getParent());
   }
 
-  /** Makes the file's name outlast a power cut. */
+  /** Syncs the folder, so that the file's name survives a power cut. */
   static void syncFolderOf(Path file) {
     try (FileChannel directory = FileChannel.open(folderOf(file))) {
       directory.force(true);

@@ -27,10 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/**
- * A frame's payload: entries, each a type byte and a body. Cycles are packed, the rare rest is
- * JSON.
- */
+/** Encodes entries as a type byte and a body. A cycle's body is binary, and all others are JSON. */
 final class EntryCodec {
   /** The index is the type byte, so this list may only grow at its end. */
   private static final List<Class<? extends Entry>> TYPES =
@@ -49,7 +46,7 @@ final class EntryCodec {
           Amended.class,
           Imported.class);
 
-  /** Likewise. */
+  /** The index is the stored byte, so this list may only grow at its end. */
   private static final List<CycleDone.Mark> MARKS =
       List.of(
           CycleDone.Mark.NONE,
@@ -58,7 +55,7 @@ final class EntryCodec {
           CycleDone.Mark.APPROACH,
           CycleDone.Mark.TIMED_OUT);
 
-  /** In a sample's bits: its device joined late, and the age at which it did follows. */
+  /** A sample with this bit joined its group late. The group's age at that time follows. */
   private static final int JOINED_LATE = 1 << 31;
 
   private static final int KNOWN_SIGNALS =
@@ -96,9 +93,7 @@ final class EntryCodec {
     return entries;
   }
 
-  /**
-   * Each sample is its device, a bit for each signal that is present, and those signals' values.
-   */
+  /** A sample is stored as its device, a bit for each signal that is present, and their values. */
   private static void writeCycle(CycleDone cycle, DataOutputStream out) throws IOException {
     out.writeLong(cycle.epochMs());
     out.writeUTF(cycle.group());

@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** A column of a {@link Rowset}. */
 public record Field(String name, Type type) {
-  /** What a column holds. Null is a missing value of any type. */
+  /** The type of a column's values. Null is a missing value of any type. */
   public enum Type {
     /** Strings. In a user's file there may be numbers among them. */
     TEXT,
@@ -22,20 +22,29 @@ public record Field(String name, Type type) {
     TIME
   }
 
-  /** The same columns, with a number after each name that an earlier one has, in any case. */
+  String sqlType() {
+    return switch (type) {
+      case TEXT -> "VARCHAR";
+      case WHOLE -> "BIGINT";
+      case NUMBER -> "DOUBLE PRECISION";
+      case TIME -> "TIMESTAMP(3) WITH TIME ZONE";
+    };
+  }
+
+  /** Adds a number to each name that repeats an earlier name, ignoring case. */
   public static List<Field> distinct(List<Field> fields) {
-    Set<String> given = new HashSet<>();
-    fields.forEach(field -> given.add(field.name.toLowerCase(Locale.ROOT)));
+    Set<String> taken = new HashSet<>();
+    fields.forEach(field -> taken.add(field.name.toLowerCase(Locale.ROOT)));
     Map<String, Integer> counts = new HashMap<>();
-    List<Field> named = new ArrayList<>();
+    List<Field> renamed = new ArrayList<>();
     for (Field field : fields) {
       String key = field.name.toLowerCase(Locale.ROOT);
       int count = counts.merge(key, 1, Integer::sum);
-      while (count > 1 && !given.add(key + "_" + count)) {
+      while (count > 1 && !taken.add(key + "_" + count)) {
         count = counts.merge(key, 1, Integer::sum);
       }
-      named.add(count == 1 ? field : new Field(field.name + "_" + count, field.type));
+      renamed.add(count == 1 ? field : new Field(field.name + "_" + count, field.type));
     }
-    return named;
+    return renamed;
   }
 }

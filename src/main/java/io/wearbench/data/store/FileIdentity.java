@@ -5,20 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Objects;
 import java.util.Optional;
 
-/** Tells a file from another that has taken its name. */
+/** Distinguishes a file from another file that has taken its name. */
 final class FileIdentity {
   private FileIdentity() {}
 
-  /** The device and the inode, or the path on a system without them. Empty if there is no file. */
+  /** Returns the file system and inode, or else the path. Empty if the file does not exist. */
   static Optional<Object> of(Path path) throws IOException {
     try {
-      return Optional.of(
-          Objects.requireNonNullElseGet(
-              Files.readAttributes(path, BasicFileAttributes.class).fileKey(),
-              () -> path.toAbsolutePath().normalize()));
+      Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+      return Optional.of(key != null ? key : path.toAbsolutePath().normalize());
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }

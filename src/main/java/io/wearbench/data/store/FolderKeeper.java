@@ -17,17 +17,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a live run's folder whole while people and sync tools delete, replace and rename its files.
- * It also knows when the folder has no room for further records.
+ * Repairs a live run's folder when people or sync tools delete, replace or rename its files. This
+ * class also notices when the disk has no room for more records.
  */
 public final class FolderKeeper implements AutoCloseable {
-  /**
-   * A repair that takes longer holds the run, since a crash would lose what is recorded meanwhile.
-   */
-  private static final double LONGEST_REPAIR_S = 2;
+  /** A longer repair holds the run, because a crash would lose what is recorded meanwhile. */
+  private static final double MAX_REPAIR_S = 2;
 
   private static final double RETRY_AFTER_S = 2;
-  private static final String FULL = "the disk is full; the run goes on once 1 MB is free";
+  private static final String DISK_FULL = "the disk is full; the run continues when 1 MB is free";
 
   private final RunFolder folder;
   private final RunLock lock;
@@ -41,10 +39,10 @@ public final class FolderKeeper implements AutoCloseable {
   private final Map<Path, byte[]> originals = new LinkedHashMap<>();
 
   private volatile Optional<String> fault = Optional.empty();
-  private volatile long repairDueNanos = Clock.NEVER;
+  private volatile long repairDeadlineNanos = Clock.NEVER;
   private long retryNanos;
   private Consumer<String> repairs = repair -> {};
-  private Runnable afterLook = () -> {};
+  private Runnable otherChecks = () -> {};
   private @Nullable Follower follower;
 
   public FolderKeeper(
@@ -60,35 +58,36 @@ public final class FolderKeeper implements AutoCloseable {
     this.forecasts = forecasts;
     this.reserve = journalRecorder.reserve();
 
+    List<Path> files = new ArrayList<>();
     try (Stream<Path> config = Files.walk(folder.config())) {
-      // The manifest comes last, so that a folder with a manifest has everything else.
-      for (Path file :
-          Stream.concat(config.filter(Files::isRegularFile), Stream.of(folder.manifestFile()))
-              .toList()) {
-        originals.put(folder.path().relativize(file), Files.readAllBytes(file));
-      }
+      config.filter(Files::isRegularFile).forEach(files::add);
+    }
+    // The manifest comes last, so that a folder with a manifest has everything else.
+    files.add(folder.manifestFile());
+    for (Path file : files) {
+      originals.put(folder.path().relativize(file), Files.readAllBytes(file));
     }
   }
 
-  /** From any thread. Present, with the cause, while no stress should go on. */
+  /** The reason why the stress must stay off, if there is one. Any thread may call this. */
   public Optional<String> blockage() {
-    return clock.nanos() > repairDueNanos
+    return clock.nanos() > repairDeadlineNanos
         ? Optional.of("the journal was deleted or replaced, and is being written again")
         : fault;
   }
 
   /**
-   * Looks now, and then ten times a second. {@code listener} is told of each repair, and {@code
-   * others} looks after files that are not the record.
+   * Checks the folder now, and then ten times a second. {@code listener} gets a message for each
+   * repair. {@code otherChecks} runs after each check, for the files that hold no records.
    */
-  public void start(Consumer<String> listener, Runnable others) {
+  public void start(Consumer<String> listener, Runnable otherChecks) {
     repairs = listener;
-    afterLook = others;
+    this.otherChecks = otherChecks;
     look();
-    follower = new Follower("folder", this::lookIfDue);
+    follower = new Follower("folder", this::checkIfDue);
   }
 
-  /** Takes a last look. */
+  /** Checks the folder one last time. */
   @Override
   public void close() {
     if (follower != null) {
@@ -97,8 +96,8 @@ public final class FolderKeeper implements AutoCloseable {
   }
 
   /**
-   * Present, with the cause, if the journal that has been written is not the one in the folder. It
-   * would vanish with this process, so it is then saved in the temporary folder.
+   * If the open journal is not the file in the folder, it would vanish with this process. In that
+   * case, saves it in the temporary folder and returns a message for the user.
    */
   public Optional<String> saveLostJournal() {
     if (isJournalInPlace()) {
@@ -111,13 +110,10 @@ public final class FolderKeeper implements AutoCloseable {
     try {
       Path copy = Files.createTempFile("wearbench-", ".journal");
       journal.restore(copy);
-      return Optional.of(
-          loss
-              + ". The whole journal is saved as "
-              + copy
-              + ". Move it back before a reboot empties that folder");
+      String advice = ". Move it back before a reboot empties that folder";
+      return Optional.of(loss + ". The whole journal is saved as " + copy + advice);
     } catch (IOException e) {
-      return Optional.of(loss + ". 'export' gives what H2 holds");
+      return Optional.of(loss + ". 'export' gives the records that H2 holds");
     }
   }
 
@@ -129,13 +125,13 @@ public final class FolderKeeper implements AutoCloseable {
     }
   }
 
-  private synchronized void lookIfDue(boolean last) {
+  private synchronized void checkIfDue(boolean last) {
     if (last || clock.nanos() >= retryNanos) {
       look();
     }
   }
 
-  /** Looks at every file, and puts right what it can. */
+  /** Checks every file, and repairs what can be repaired. */
   public synchronized void look() {
     try {
       followFolder();
@@ -145,17 +141,14 @@ public final class FolderKeeper implements AutoCloseable {
       setChangedManifestAside();
       restoreOriginals();
       reserve.allocate();
-      afterLook.run();
-      fault = folder.isFull() ? Optional.of(FULL) : Optional.empty();
+      otherChecks.run();
+      fault = folder.isFull() ? Optional.of(DISK_FULL) : Optional.empty();
     } catch (IOException e) {
-      fault =
-          Optional.of(
-              folder.isFull()
-                  ? FULL
-                  : "the run's folder cannot be kept whole (" + Words.cause(e) + ")");
+      String failure = "the run's folder cannot be repaired (" + Words.cause(e) + ")";
+      fault = Optional.of(folder.isFull() ? DISK_FULL : failure);
       retryNanos = clock.nanosAfter(RETRY_AFTER_S);
     } finally {
-      repairDueNanos = Clock.NEVER;
+      repairDeadlineNanos = Clock.NEVER;
     }
   }
 
@@ -168,9 +161,8 @@ public final class FolderKeeper implements AutoCloseable {
     if (renamed.isPresent()) {
       folder.movedTo(renamed.get());
       repairs.accept(
-          "the run's folder was renamed. The run goes on in "
-              + renamed.get()
-              + ", and commands and services now need that name");
+          "the run's folder was renamed. Commands and services need its new name, "
+              + renamed.get());
     } else {
       folder.movedTo(Files.createDirectories(before));
       repairs.accept(
@@ -194,7 +186,7 @@ public final class FolderKeeper implements AutoCloseable {
 
   private void restore(JournalWriter writer, Path file) throws IOException {
     if (!writer.isAt(file)) {
-      repairDueNanos = Math.min(repairDueNanos, clock.nanosAfter(LONGEST_REPAIR_S));
+      repairDeadlineNanos = Math.min(repairDeadlineNanos, clock.nanosAfter(MAX_REPAIR_S));
     }
     writer.restore(file).ifPresent(repairs);
   }
@@ -209,7 +201,7 @@ public final class FolderKeeper implements AutoCloseable {
     }
   }
 
-  /** A file with other text is left alone, since a person may have corrected an address in it. */
+  /** Restores missing files. A changed file stays, because a person may have fixed an address. */
   private void restoreOriginals() throws IOException {
     List<String> restored = new ArrayList<>();
     for (Map.Entry<Path, byte[]> original : originals.entrySet()) {

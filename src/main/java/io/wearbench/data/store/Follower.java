@@ -10,20 +10,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A thread downstream of the journal. Nothing waits for it but {@link #finish}, and it is never
- * interrupted.
+ * Repeats a task on its own thread, so that the task cannot delay a cycle. Only {@link #finish}
+ * waits for the thread, and the thread is never interrupted.
  */
 public final class Follower {
   private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
-  private static final double LOOK_EVERY_S = 0.1;
+  private static final double INTERVAL_S = 0.1;
   private static final double RETRY_AFTER_S = 30;
 
-  /** The work. */
+  /** The work that is repeated, even after a failure. */
   public interface Task {
-    /**
-     * Does what is due; {@code last} means that all must be done now. It is called again after a
-     * failure.
-     */
+    /** Does the work that is due. If {@code last} is true, all remaining work must be done. */
     void catchUp(boolean last) throws IOException, SQLException;
   }
 
@@ -32,13 +29,13 @@ public final class Follower {
   private volatile @Nullable Throwable failure;
 
   public Follower(String name, Task task) {
-    thread = new Thread(() -> follow(task), name);
+    thread = new Thread(() -> repeat(task), name);
     thread.setDaemon(true);
     thread.setUncaughtExceptionHandler((dead, error) -> failure = error);
     thread.start();
   }
 
-  /** Waits for the work to be done. Present, with the cause, if it could not be. */
+  /** Runs the task one last time, and waits for it. Returns the cause if it failed. */
   public Optional<String> finish() {
     finishing = true;
     while (thread.isAlive()) {
@@ -47,28 +44,28 @@ public final class Follower {
     return failure();
   }
 
-  /** Present if its last attempt failed. */
+  /** The cause, if the latest run of the task failed. */
   public Optional<String> failure() {
     return Optional.ofNullable(failure).map(Words::cause);
   }
 
-  /** Lets it end, without waiting for that. */
+  /** Runs the task one last time, but does not wait for it. */
   public void dismiss() {
     finishing = true;
   }
 
-  private void follow(Task task) {
+  private void repeat(Task task) {
     SystemClock clock = new SystemClock();
     long dueNanos = 0;
     for (boolean last = false; !last; ) {
       while (!finishing && clock.nanos() < dueNanos) {
-        SystemClock.pause(LOOK_EVERY_S / 4);
+        SystemClock.pause(INTERVAL_S / 4);
       }
       last = finishing;
       try {
         task.catchUp(last);
         failure = null;
-        dueNanos = clock.nanosAfter(LOOK_EVERY_S);
+        dueNanos = clock.nanosAfter(INTERVAL_S);
       } catch (IOException | SQLException | RuntimeException e) {
         LOG.warn("{} failed", thread.getName(), e);
         failure = e;

@@ -6,19 +6,22 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 
 /**
- * A journal's bytes: the file header, then frames of mark, payload length, sequence number, payload
- * and the CRC-32C of all that. Integers are big-endian. One frame is one write and one sync.
+ * A journal is a file header and then frames. A frame has a mark, the payload's length, a sequence
+ * number, the payload and their CRC-32C. Integers are big-endian. Each frame takes one write and
+ * one sync.
  */
 final class Frames {
   static final int FILE_HEADER_BYTES = 8;
   static final int MARK = 0x57424652;
+  static final int LENGTH_AT = 4;
+  static final int SEQUENCE_AT = 8;
   static final int HEAD_BYTES = 16;
   static final int TAIL_BYTES = 4;
   static final int MAX_PAYLOAD_BYTES = 1 << 22;
 
   private Frames() {}
 
-  /** Seven letters and the format's version. */
+  /** The header is seven letters and the format's version. */
   static byte[] fileHeader() {
     return "WEARJNL\1".getBytes(US_ASCII);
   }

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A run's copy of the earlier devices that its forecasts learn from. It never changes. */
 public final class HistoryFile {
-  /** Its place under {@code config/}. */
+  /** The file's name in the folder {@code config}. */
   public static final String NAME = "history.json";
 
   private record Content(List<DevicePath> devices) {}
@@ -19,7 +19,7 @@ public final class HistoryFile {
     return StoredJson.MAPPER.writeValueAsString(new Content(devices));
   }
 
-  /** Empty if the run had none. */
+  /** Empty if the run has no earlier devices. */
   public static List<DevicePath> read(RunFolder folder) throws IOException {
     Path file = folder.config().resolve(NAME);
     try {
@@ -27,11 +27,8 @@ public final class HistoryFile {
           ? List.copyOf(StoredJson.MAPPER.readValue(file.toFile(), Content.class).devices())
           : List.of();
     } catch (IOException | RuntimeException e) {
-      throw new IOException(
-          file
-              + " is damaged. Restore it from a backup, or remove it to forecast without earlier"
-              + " runs",
-          e);
+      String advice = "Restore it from a backup, or remove it to forecast without earlier runs";
+      throw new IOException(file + " is damaged. " + advice, e);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.wearbench.data.store;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.data.records.Entry;
 import java.io.IOException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps H2 up with the journals, and builds it again if it is damaged or does not match them. */
+/** Copies the journals into H2, and rebuilds H2 if it is damaged or does not match them. */
 public final class Indexer implements Follower.Task {
   private static final Logger LOG = LoggerFactory.getLogger(Indexer.class);
 
@@ -32,11 +33,11 @@ public final class Indexer implements Follower.Task {
   private final Consumer<String> repairs;
   private final SystemClock clock = new SystemClock();
   private @Nullable Database database;
-  private Optional<Path> openedAt = Optional.empty();
+  private Optional<Path> openedFolder = Optional.empty();
   private Optional<Object> identity = Optional.empty();
   private long dueNanos;
 
-  /** {@code repairs} is told when H2 has been displaced, or holds more than the journals. */
+  /** {@code repairs} gets a message if H2's file was replaced, or holds more than the journals. */
   public Indexer(
       RunFolder folder,
       Supplier<Position> journalEnd,
@@ -50,24 +51,21 @@ public final class Indexer implements Follower.Task {
 
   @Override
   public void catchUp(boolean last) throws IOException, SQLException {
-    closeIfDisplaced();
+    closeIfMoved();
     Database open = database == null ? open() : database;
     if (database == null) {
-      openedAt = Optional.of(folder.path());
-      identity = FileIdentity.of(Database.file(folder.path()));
+      openedFolder = Optional.of(folder.path());
+      identity = FileIdentity.of(folder.database());
     }
     database = null;
     try {
       if (last
           || clock.nanos() >= dueNanos
-          || journalEnd.get().offset() - open.journalPosition().offset() >= COMMIT_BYTES) {
-        // In this order, so that no forecast is ahead of its cycle.
+          || journalEnd.get().offset() - open.progress().journal().offset() >= COMMIT_BYTES) {
+        // The forecasts' end is read first, so that no forecast is ahead of its cycle.
         long forecastLimit = forecastEnd.get().offset();
         copy(open, journalEnd.get().offset(), forecastLimit);
-        if (!LostRecords.note(folder)
-            .equals(Optional.of(new Checkpoint(open.journalPosition(), open.forecastPosition())))) {
-          LostRecords.writeNote(folder, open);
-        }
+        LostRecords.updateProgressFile(folder, open.progress());
         dueNanos = clock.nanosAfter(COMMIT_EVERY_S);
       }
     } catch (IOException | SQLException | RuntimeException e) {
@@ -76,15 +74,13 @@ public final class Indexer implements Follower.Task {
     }
     if (last) {
       open.close();
-      new CleanClose(Database.file(folder.path())).write();
+      new CleanClose(folder.database()).write();
     } else {
       database = open;
     }
   }
 
-  /**
-   * Brings H2 up to date in a run that has no controller. Present, with the cause, if it cannot.
-   */
+  /** Brings H2 up to date in a run that has no controller. Returns the cause of a failure. */
   public static Optional<String> update(RunFolder folder, Consumer<String> repairs) {
     try (RunLock lock = RunLock.take(folder.path())) {
       Position journal = JournalScan.of(folder.journal(), entries -> {}).end();
@@ -96,32 +92,17 @@ public final class Indexer implements Follower.Task {
     }
   }
 
-  /** Whether the database has been built from these very journals. */
-  private static boolean matches(Database database, RunFolder folder) throws IOException {
-    return recognises(folder.journal(), database.journalPosition())
-        && recognises(folder.forecastJournal(), database.forecastPosition());
-  }
-
-  static boolean recognises(Path journal, Position position) throws IOException {
-    if (!Files.exists(journal)) {
-      return position.equals(Position.START);
-    }
-    try (JournalReader reader = new JournalReader(journal, position)) {
-      return reader.recognisesPosition();
-    }
-  }
-
-  /** Rows that go into a file which has lost its name would vanish with it. */
-  private void closeIfDisplaced() throws IOException, SQLException {
+  /** Closes H2 if its file was moved or deleted, because new rows would be lost with that file. */
+  private void closeIfMoved() throws IOException, SQLException {
     Database open = database;
-    // A folder that has just been renamed is about to be found again.
+    // If the folder is missing, it may have been renamed, and will soon be found again.
     if (open != null
         && Files.isDirectory(folder.path())
-        && !(openedAt.equals(Optional.of(folder.path()))
-            && FileIdentity.of(Database.file(folder.path())).equals(identity))) {
+        && !(openedFolder.equals(Optional.of(folder.path()))
+            && FileIdentity.of(folder.database()).equals(identity))) {
       database = null;
       dueNanos = 0;
-      if (!FileIdentity.of(Database.file(folder.path())).equals(identity)) {
+      if (!FileIdentity.of(folder.database()).equals(identity)) {
         repairs.accept(
             "run.mv.db was deleted or replaced. It is being brought up to date from the journal");
       }
@@ -130,26 +111,25 @@ public final class Indexer implements Follower.Task {
   }
 
   private Database open() throws IOException, SQLException {
-    Path file = Database.file(folder.path());
+    Path file = folder.database();
     // Without its journal H2 is the only record, and nothing could be built in its place.
-    if (!recognises(folder.journal(), journalEnd.get())
-        || !recognises(folder.forecastJournal(), forecastEnd.get())) {
-      throw new IOException("a journal is not in its place");
+    if (!new Checkpoint(journalEnd.get(), forecastEnd.get()).matches(folder)) {
+      throw new IOException("a journal is missing or has been replaced");
     }
     if (Files.exists(file)) {
       try {
         Database existing =
-            new CleanClose(file).take()
+            new CleanClose(file).consume()
                 ? Database.reopen(folder.path())
                 : Database.open(folder.path(), false);
-        if (matches(existing, folder)) {
+        if (existing.progress().matches(folder)) {
           return existing;
         }
         existing.close();
         repairs.accept(LostRecords.keepDatabase(folder));
       } catch (SQLException | RuntimeException e) {
-        if (e instanceof SQLException refusal
-            && refusal.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1
+        if (e instanceof SQLException sqlError
+            && sqlError.getErrorCode() == ErrorCode.DATABASE_ALREADY_OPEN_1
             && !isLockedByThisProcess(e)) {
           throw new SQLException("another program has " + file + " open", e);
         }
@@ -157,27 +137,21 @@ public final class Indexer implements Follower.Task {
           throw new IOException("H2 cannot be opened while the disk is full", e);
         }
         Path kept = setAside(file);
-        LOG.warn(
-            "building H2 again from the journal; the old file is {}: {}",
-            kept.getFileName(),
-            e.toString());
+        LOG.warn("rebuilding H2; the old file is {}: {}", kept.getFileName(), e.toString());
       }
     }
     return Database.create(folder.path());
   }
 
   /**
-   * Only the largest file and the latest are kept, so that each attempt does not fill the disk
-   * further. The largest may hold rows that the journal has lost.
+   * Keeps only the largest damaged file and the latest, so that repeated attempts do not fill the
+   * disk. The largest may hold rows that the journal has lost.
    */
   private static Path setAside(Path file) throws IOException {
     Path largest = file.resolveSibling("run.mv.db.damaged");
-    return Files.move(
-        file,
-        Files.size(file) < largest.toFile().length()
-            ? file.resolveSibling("run.mv.db.damaged-later")
-            : largest,
-        StandardCopyOption.REPLACE_EXISTING);
+    boolean smaller = Files.size(file) < largest.toFile().length();
+    Path target = smaller ? file.resolveSibling("run.mv.db.damaged-later") : largest;
+    return Files.move(file, target, StandardCopyOption.REPLACE_EXISTING);
   }
 
   /** H2 keeps its lock on a file that it has failed to open. */
@@ -188,23 +162,21 @@ public final class Indexer implements Follower.Task {
 
   private void copy(Database open, long journalLimit, long forecastLimit)
       throws IOException, SQLException {
-    try (JournalReader journal = new JournalReader(folder.journal(), open.journalPosition());
-        JournalReader forecasts =
-            new JournalReader(folder.forecastJournal(), open.forecastPosition())) {
+    Checkpoint from = open.progress();
+    try (JournalReader journal = new JournalReader(folder.journal(), from.journal());
+        JournalReader forecasts = new JournalReader(folder.forecastJournal(), from.forecasts())) {
       for (JournalReader reader : List.of(journal, forecasts)) {
         long limit = reader.equals(journal) ? journalLimit : forecastLimit;
         while (reader.position().offset() < limit) {
           long stop = Math.min(limit, reader.position().offset() + COMMIT_BYTES);
           while (reader.position().offset() < stop) {
-            open.add(
-                reader
-                    .next(limit)
-                    .orElseThrow(
-                        () ->
-                            new IOException(
-                                "a journal is damaged at byte " + reader.position().offset())));
+            Optional<List<Entry>> entries = reader.next(limit);
+            if (entries.isEmpty()) {
+              throw new IOException("a journal is damaged at byte " + reader.position().offset());
+            }
+            open.add(entries.get());
           }
-          open.commit(journal.position(), forecasts.position());
+          open.commit(new Checkpoint(journal.position(), forecasts.position()));
         }
       }
     }

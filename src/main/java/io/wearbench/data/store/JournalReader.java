@@ -5,12 +5,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads frames in order, up to a limit that may grow from call to call. */
+/** Reads a journal's frames in order, up to a limit that may grow from call to call. */
 public final class JournalReader implements Closeable {
   private static final int WINDOW_BYTES = 1 << 17;
 
@@ -20,7 +21,7 @@ public final class JournalReader implements Closeable {
   private Position position;
   private final boolean damagedHeader;
 
-  /** A sound first frame vouches for a file whose header is damaged. */
+  /** A file with a damaged header is accepted if its first frame is valid. */
   public JournalReader(Path path, Position from) throws IOException {
     this.file = new RandomAccessFile(path.toFile(), "r");
     this.position = from;
@@ -29,7 +30,7 @@ public final class JournalReader implements Closeable {
         file.read(header) != header.length || !Arrays.equals(header, Frames.fileHeader());
     if (damagedHeader && frameAt(header.length, file.length()).isEmpty()) {
       file.close();
-      throw new IOException(path + " does not begin as a journal of this version does");
+      throw new IOException(path + " does not have the header of a journal of this version");
     }
   }
 
@@ -45,35 +46,37 @@ public final class JournalReader implements Closeable {
     return file.length();
   }
 
-  /** Whether the position is still the end of the frame that it was taken at. */
-  boolean recognisesPosition() throws IOException {
-    return position.equals(Position.START)
-        || bytes(position.offset() - Frames.TAIL_BYTES, Frames.TAIL_BYTES, file.length())
-            .filter(tail -> tail.getInt(0) == position.checksum())
-            .isPresent();
+  /** Whether the journal has a frame that ends at {@code position} with the same checksum. */
+  static boolean hasPosition(Path journal, Position position) throws IOException {
+    if (!Files.exists(journal)) {
+      return position.equals(Position.START);
+    }
+    try (JournalReader reader = new JournalReader(journal, position)) {
+      return position.equals(Position.START)
+          || reader
+              .bytes(position.offset() - Frames.TAIL_BYTES, Frames.TAIL_BYTES, reader.length())
+              .filter(tail -> tail.getInt(0) == position.checksum())
+              .isPresent();
+    }
   }
 
-  /** The next frame's entries; empty if no whole, sound frame follows before {@code limit}. */
+  /** Returns the next frame's entries. Empty if no valid frame follows before {@code limit}. */
   public Optional<List<Entry>> next(long limit) throws IOException {
     Optional<ByteBuffer> found =
         frameAt(position.offset(), limit)
-            .filter(frame -> frame.getLong(8) == position.sequence() + 1);
+            .filter(frame -> frame.getLong(Frames.SEQUENCE_AT) == position.sequence() + 1);
     if (found.isEmpty()) {
       return Optional.empty();
     }
     ByteBuffer frame = found.get();
-    byte[] payload = new byte[frame.getInt(4)];
+    byte[] payload = new byte[frame.getInt(Frames.LENGTH_AT)];
     frame.get(Frames.HEAD_BYTES, payload);
     List<Entry> entries = EntryCodec.decode(payload);
-    position =
-        new Position(
-            position.offset() + frame.limit(),
-            position.sequence() + 1,
-            frame.getInt(frame.limit() - Frames.TAIL_BYTES));
+    position = position.after(frame);
     return Optional.of(entries);
   }
 
-  /** By the checksums alone, and without moving. */
+  /** Checks the checksums of all frames up to {@code end}. The position does not move. */
   boolean isSoundUpTo(Position end) throws IOException {
     long offset = position.offset();
     while (offset < end.offset()) {
@@ -86,13 +89,14 @@ public final class JournalReader implements Closeable {
     return true;
   }
 
-  /** Moves past damage to the next sound frame. False, without moving, if none follows. */
+  /** Moves past damage to the next valid frame. Returns false and stays if there is none. */
   boolean skipDamage(long limit) throws IOException {
     for (long offset = position.offset(); offset < limit; offset++) {
       Optional<ByteBuffer> frame =
-          frameAt(offset, limit).filter(found -> found.getLong(8) > position.sequence());
+          frameAt(offset, limit)
+              .filter(found -> found.getLong(Frames.SEQUENCE_AT) > position.sequence());
       if (frame.isPresent()) {
-        position = new Position(offset, frame.get().getLong(8) - 1, 0);
+        position = new Position(offset, frame.get().getLong(Frames.SEQUENCE_AT) - 1, 0);
         return true;
       }
     }
@@ -106,18 +110,19 @@ public final class JournalReader implements Closeable {
 
   private Optional<ByteBuffer> frameAt(long offset, long limit) throws IOException {
     Optional<ByteBuffer> head = bytes(offset, Frames.HEAD_BYTES, limit);
-    if (head.isEmpty()
-        || head.get().getInt(0) != Frames.MARK
-        || head.get().getInt(4) < 0
-        || head.get().getInt(4) > Frames.MAX_PAYLOAD_BYTES) {
+    if (head.isEmpty() || head.get().getInt(0) != Frames.MARK) {
       return Optional.empty();
     }
-    int checked = Frames.HEAD_BYTES + head.get().getInt(4);
+    int payloadBytes = head.get().getInt(Frames.LENGTH_AT);
+    if (payloadBytes < 0 || payloadBytes > Frames.MAX_PAYLOAD_BYTES) {
+      return Optional.empty();
+    }
+    int checked = Frames.HEAD_BYTES + payloadBytes;
     return bytes(offset, checked + Frames.TAIL_BYTES, limit)
         .filter(frame -> Frames.checksum(frame.slice(0, checked)) == frame.getInt(checked));
   }
 
-  /** Never reads past the limit, where a write that failed may yet be replaced. */
+  /** Never reads past the limit, where the bytes of a failed write may still be replaced. */
   private Optional<ByteBuffer> bytes(long offset, int count, long limit) throws IOException {
     if (offset + count > limit) {
       return Optional.empty();

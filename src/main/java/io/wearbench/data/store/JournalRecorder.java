@@ -11,16 +11,16 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * Records into the journal, from any thread. What a full or failing disk refuses waits in memory,
- * and in the {@link Reserve} for the next controller.
+ * Records entries in the journal, from any thread. Entries that cannot be written wait in memory.
+ * They also go to the {@link Reserve}, where the next controller finds them.
  */
 public final class JournalRecorder implements Recorder {
   private final JournalScan.Visitor journal;
   private final Supplier<Position> journalEnd;
   private final Reserve reserve;
   private final Deque<List<Entry>> waiting = new ArrayDeque<>();
-  private volatile Optional<String> refusal = Optional.empty();
-  private boolean reserved = true;
+  private volatile Optional<String> writeFailure = Optional.empty();
+  private boolean allInReserve = true;
 
   JournalRecorder(JournalScan.Visitor journal, Supplier<Position> journalEnd, RunFolder folder)
       throws IOException {
@@ -31,7 +31,7 @@ public final class JournalRecorder implements Recorder {
     store(true);
   }
 
-  /** It begins with the frames that an earlier controller left in the reserve. */
+  /** First stores the frames that an earlier controller left in the reserve file. */
   public JournalRecorder(JournalWriter journal, RunFolder folder) throws IOException {
     this(journal::append, journal::end, folder);
   }
@@ -42,30 +42,28 @@ public final class JournalRecorder implements Recorder {
     store(true);
   }
 
-  /** While nothing waits this takes no lock, so another thread's write does not delay it. */
+  /** Takes no lock while no entry is waiting, so that another thread's write cannot delay it. */
   @Override
   public Optional<String> blockage() {
     retry();
-    return refusal;
+    return writeFailure;
   }
 
-  /** Tries again to store what is waiting. */
+  /** Tries again to write the entries that are waiting. */
   public void retry() {
-    if (refusal.isPresent()) {
+    if (writeFailure.isPresent()) {
       store(false);
     }
   }
 
-  /** Present, with the cause, if the journal lacks some entries. */
+  /** The cause of the write failure, if some entries are not yet in the journal. */
   public Optional<String> refusal() {
-    return refusal;
+    return writeFailure;
   }
 
-  /**
-   * Present, with the cause, if some entries are in memory alone and would end with the process.
-   */
+  /** The cause of the write failure, if some entries are not even in the reserve file. */
   public synchronized Optional<String> unsaved() {
-    return refusal.filter(cause -> !reserved);
+    return writeFailure.filter(cause -> !allInReserve);
   }
 
   Reserve reserve() {
@@ -79,12 +77,12 @@ public final class JournalRecorder implements Recorder {
         journal.accept(waiting.element());
         waiting.remove();
       }
-      refusal = Optional.empty();
+      writeFailure = Optional.empty();
     } catch (IOException e) {
-      refusal = Optional.of("the journal cannot be written (" + Words.cause(e) + ")");
+      writeFailure = Optional.of("the journal cannot be written (" + Words.cause(e) + ")");
     }
-    if (added || waiting.size() < before || !reserved) {
-      reserved = reserve.keep(List.copyOf(waiting), journalEnd.get());
+    if (added || waiting.size() < before || !allInReserve) {
+      allInReserve = reserve.keep(List.copyOf(waiting), journalEnd.get());
     }
   }
 }

@@ -12,38 +12,37 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * What reading a whole journal found.
+ * The result of reading a journal.
  *
- * @param end the end of its last sound frame
- * @param tornBytes what follows that: a write that a kill or a power cut interrupted, or one under
- *     way
- * @param damage a description of each damaged stretch that has sound frames after it
- * @param damagedHeader whether the first bytes of the file are wrong, which costs no record
+ * @param end the end of the last valid frame
+ * @param tornBytes the bytes after {@code end}, from a write that was interrupted or is under way
+ * @param damage a message for each damaged part that has valid frames after it
+ * @param damagedHeader whether the file's header is wrong, which loses no record
  */
 public record JournalScan(
     Path file, Position end, long tornBytes, List<String> damage, boolean damagedHeader) {
 
-  /** Takes one frame's entries. */
+  /** Receives one frame's entries. */
   public interface Visitor {
     void accept(List<Entry> entries) throws IOException;
   }
 
-  /** Takes one frame's entries, and the place just before it. */
+  /** Receives one frame's entries, and the position at which the frame begins. */
   public interface FrameVisitor {
     void accept(Position frame, List<Entry> entries) throws IOException;
   }
 
-  /** Hands over every sound frame, skipping any damage. */
+  /** Visits every valid frame, and skips any damage. */
   public static JournalScan of(Path file, Visitor visitor) throws IOException {
     return of(file, Position.START, Long.MAX_VALUE, visitor);
   }
 
-  /** The same from one place on, within the first {@code bytes} of the file. */
+  /** Visits the valid frames after {@code from}, within the first {@code bytes} of the file. */
   static JournalScan of(Path file, Position from, long bytes, Visitor visitor) throws IOException {
     return of(file, from, Long.MAX_VALUE, bytes, (frame, entries) -> visitor.accept(entries));
   }
 
-  /** The same from one place on, up to the frame that begins at {@code lastOffset}. */
+  /** Visits the valid frames after {@code from} that begin at or before {@code lastOffset}. */
   public static JournalScan between(Path file, Position from, long lastOffset, FrameVisitor visitor)
       throws IOException {
     return of(file, from, lastOffset, Long.MAX_VALUE, visitor);
@@ -64,14 +63,11 @@ public record JournalScan(
         if (entries.isPresent()) {
           visitor.accept(before, entries.get());
         } else if (reader.skipDamage(length)) {
+          Position after = reader.position();
+          String lost = Words.count(after.sequence() - before.sequence(), "record");
           damage.add(
-              file
-                  + " is damaged from byte "
-                  + before.offset()
-                  + " to "
-                  + reader.position().offset()
-                  + ", which costs "
-                  + Words.count(reader.position().sequence() - before.sequence(), "record"));
+              "%s is damaged from byte %s to %s, which costs %s"
+                  .formatted(file, before.offset(), after.offset(), lost));
         } else {
           return new JournalScan(
               file, before, length - before.offset(), damage, reader.hasDamagedHeader());
@@ -80,7 +76,7 @@ public record JournalScan(
     }
   }
 
-  /** Makes the file fit to be appended to, and tells {@code repairs} what that took. */
+  /** Prepares the file for appending, and reports each repair to {@code repairs}. */
   void repair(Consumer<String> repairs) throws IOException {
     if (damagedHeader) {
       try (RandomAccessFile journal = new RandomAccessFile(file.toFile(), "rw")) {
@@ -93,7 +89,7 @@ public record JournalScan(
     cutTornTail().ifPresent(repairs);
   }
 
-  /** Moves a torn tail into a file of its own. Present, with a description, if there was one. */
+  /** Moves an unfinished write into a file of its own. Returns a message if there was one. */
   Optional<String> cutTornTail() throws IOException {
     if (tornBytes == 0) {
       return Optional.empty();
@@ -111,9 +107,7 @@ public record JournalScan(
       journal.getFD().sync();
     }
     return Optional.of(
-        "the journal ended in "
-            + Words.count(tornBytes, "byte")
-            + " of an unfinished write, now kept in "
-            + kept.getFileName());
+        "the journal ended in %s of an unfinished write, now kept in %s"
+            .formatted(Words.count(tornBytes, "byte"), kept.getFileName()));
   }
 }

@@ -15,27 +15,27 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Appends frames, and writes them again if another program spoils the file. It uses no channel, so
- * an interrupt cannot close its file.
+ * Appends frames to a journal, and rewrites them if another program damages the file. This class
+ * uses no FileChannel, so an interrupt cannot close the file.
  */
 public final class JournalWriter implements Closeable {
-  /** So much of the journal's end is kept in memory: some 2,500 cycles of twelve devices. */
-  private static final int REMEMBERED_BYTES = 4 << 20;
+  /** This much of the journal's end is kept in memory: about 2,500 cycles of twelve devices. */
+  private static final int TAIL_CACHE_BYTES = 4 << 20;
 
   private static final int CHUNK_BYTES = 1 << 18;
 
   private final boolean syncEach;
-  private final Deque<byte[]> remembered = new ArrayDeque<>();
-  private long rememberedBytes;
+  private final Deque<byte[]> tailCache = new ArrayDeque<>();
+  private long cachedBytes;
   private RandomAccessFile file;
   private Optional<Object> identity;
   private volatile Position end;
 
-  /** Whether a write that failed may have left bytes behind the end. */
+  /** Whether a failed write may have left bytes after the end. */
   private boolean dirty;
 
-  /** What was done about a file that had been overwritten, until somebody has been told. */
-  private Optional<String> rewritten = Optional.empty();
+  /** The message about a repair of an overwritten file, until {@link #restore} returns it. */
+  private Optional<String> pendingMessage = Optional.empty();
 
   private JournalWriter(Path path, Position end, boolean syncEach) throws IOException {
     this.file = new RandomAccessFile(path.toFile(), "rw");
@@ -50,19 +50,19 @@ public final class JournalWriter implements Closeable {
       DurableFiles.write(path, Frames.fileHeader());
     }
     JournalWriter writer = new JournalWriter(path, end, syncEach);
-    long first = Math.max(Frames.FILE_HEADER_BYTES, end.offset() - REMEMBERED_BYTES);
+    long first = Math.max(Frames.FILE_HEADER_BYTES, end.offset() - TAIL_CACHE_BYTES);
     for (long offset = first; offset < end.offset(); offset += CHUNK_BYTES) {
-      writer.remember(writer.chunkAt(offset));
+      writer.cache(writer.chunkAt(offset));
     }
     return writer;
   }
 
-  /** Up to here the journal is whole, and other threads may read it. */
+  /** The journal is complete up to this position, and other threads may read that part. */
   public Position end() {
     return end;
   }
 
-  /** If this throws, the entries are not stored, and it may be called with them again. */
+  /** If this throws, the entries are not stored, and the caller may append them again. */
   public synchronized void append(List<? extends Entry> entries) throws IOException {
     byte[] frame = Frames.frame(end.sequence() + 1, EntryCodec.encode(entries));
     rewriteIfOverwritten();
@@ -76,16 +76,12 @@ public final class JournalWriter implements Closeable {
       }
       dirty = false;
     } catch (IOException e) {
-      // At once, since a later controller would need room on the disk to set those bytes aside.
+      // Cut them now, because a later controller would need disk space to set these bytes aside.
       cutFailedWrite();
       throw e;
     }
-    remember(frame);
-    end =
-        new Position(
-            end.offset() + frame.length,
-            end.sequence() + 1,
-            ByteBuffer.wrap(frame).getInt(frame.length - Frames.TAIL_BYTES));
+    cache(frame);
+    end = end.after(ByteBuffer.wrap(frame));
   }
 
   /** Whether {@code path} still names the file that is being written. */
@@ -94,15 +90,15 @@ public final class JournalWriter implements Closeable {
   }
 
   /**
-   * Makes the file at {@code path} the whole journal again, and appends to that file from now on.
-   * Frames may be appended meanwhile. Present, with what was done, if anything was wrong.
+   * Makes the file at {@code path} the complete journal again, and appends to that file from then
+   * on. Other threads may append meanwhile. Returns a message if anything was repaired.
    */
   Optional<String> restore(Path path) throws IOException {
     Optional<String> repair;
     synchronized (this) {
       rewriteIfOverwritten();
-      repair = rewritten;
-      rewritten = Optional.empty();
+      repair = pendingMessage;
+      pendingMessage = Optional.empty();
     }
     return (isAt(path) ? repair : Optional.of(moveTo(path)))
         .map(done -> path.getFileName() + " " + done);
@@ -115,30 +111,25 @@ public final class JournalWriter implements Closeable {
     }
   }
 
-  /**
-   * A program such as {@code cp} writes into the open file itself, so only memory can mend that.
-   */
+  /** A program such as {@code cp} overwrites the open file, so only memory still has the bytes. */
   private void rewriteIfOverwritten() throws IOException {
     long length = file.length();
     if ((length == end.offset() || (dirty && length > end.offset())) && endsAsWritten()) {
       return;
     }
-    long first = end.offset() - rememberedBytes;
-    if (rewritten.isEmpty()) {
-      rewritten =
-          Optional.of(
-              "was overwritten by another program. "
-                  + (first == Frames.FILE_HEADER_BYTES
-                      ? "All of it has been written again"
-                      : "Its bytes from "
-                          + first
-                          + " on have been written again; 'export' reports any damage before"
-                          + " them"));
+    long first = end.offset() - cachedBytes;
+    if (pendingMessage.isEmpty()) {
+      String repair =
+          first == Frames.FILE_HEADER_BYTES
+              ? "All of it has been written again"
+              : "Its bytes from %s on have been written again; 'export' reports any earlier damage"
+                  .formatted(first);
+      pendingMessage = Optional.of("was overwritten by another program. " + repair);
     }
     file.seek(0);
     file.write(Frames.fileHeader());
     file.seek(first);
-    for (byte[] bytes : remembered) {
+    for (byte[] bytes : tailCache) {
       file.write(bytes);
     }
     file.setLength(end.offset());
@@ -162,7 +153,7 @@ public final class JournalWriter implements Closeable {
         && ByteBuffer.wrap(checksum).getInt() == end.checksum();
   }
 
-  /** The open file has lost its name, and still holds every frame. */
+  /** Copies every frame to {@code path} from the open file, which was deleted or renamed. */
   private String moveTo(Path path) throws IOException {
     String found = "was deleted or renamed";
     if (Files.exists(path)) {
@@ -173,19 +164,19 @@ public final class JournalWriter implements Closeable {
                   + Files.move(path, DurableFiles.aside(path, "replaced")).getFileName();
     }
     RandomAccessFile next = new RandomAccessFile(path.toFile(), "rw");
-    RandomAccessFile unused = next;
+    RandomAccessFile toClose = next;
     try {
       Optional<Object> nextIdentity = FileIdentity.of(path);
-      // Most of a long journal is copied without holding up the thread that appends.
+      // Most of a long journal is copied without blocking the thread that appends.
       copyRestTo(next);
       synchronized (this) {
         copyRestTo(next);
-        unused = file;
+        toClose = file;
         file = next;
         identity = nextIdentity;
       }
     } finally {
-      unused.close();
+      toClose.close();
     }
     DurableFiles.syncFolderOf(path);
     return found + ". It has been written again, and no record is lost";
@@ -194,10 +185,10 @@ public final class JournalWriter implements Closeable {
   private boolean isEarlierCopy(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
       for (long offset = 0; ; offset += CHUNK_BYTES) {
-        byte[] theirs = in.readNBytes(CHUNK_BYTES);
-        int mismatch = Arrays.mismatch(theirs, chunkAt(offset));
-        if (mismatch >= 0 || theirs.length < CHUNK_BYTES) {
-          return mismatch < 0 || mismatch == theirs.length;
+        byte[] otherBytes = in.readNBytes(CHUNK_BYTES);
+        int mismatch = Arrays.mismatch(otherBytes, chunkAt(offset));
+        if (mismatch >= 0 || otherBytes.length < CHUNK_BYTES) {
+          return mismatch < 0 || mismatch == otherBytes.length;
         }
       }
     }
@@ -218,11 +209,11 @@ public final class JournalWriter implements Closeable {
     return bytes;
   }
 
-  private void remember(byte[] bytes) {
-    remembered.add(bytes);
-    rememberedBytes += bytes.length;
-    while (rememberedBytes - remembered.element().length >= REMEMBERED_BYTES) {
-      rememberedBytes -= remembered.remove().length;
+  private void cache(byte[] bytes) {
+    tailCache.add(bytes);
+    cachedBytes += bytes.length;
+    while (cachedBytes - tailCache.element().length >= TAIL_CACHE_BYTES) {
+      cachedBytes -= tailCache.remove().length;
     }
   }
 }

@@ -18,78 +18,69 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Records that a journal once held and has lost from its end, as when an old backup is put in its
- * place. H2 usually still has them.
+ * Records that are missing from the end of a journal, as when an old backup has replaced the
+ * journal. H2 usually still has them.
  *
- * @param end where the journal ends now
- * @param reached where it is known to have ended before
+ * @param end where the journal ends
+ * @param reached the furthest position that the journal is known to have reached
  */
 public record LostRecords(RunFolder folder, Position end, Position reached) {
-  /** This note says how far H2 has read, so that a loss shows without opening H2. */
-  static final String REACHED = "run.mv.db.reached";
-
-  private static final String KEPT = "longer-record";
+  private static final String KEPT_LABEL = "longer-record";
   private static final Logger LOG = LoggerFactory.getLogger(LostRecords.class);
 
-  /** A run must not go on as if one of these events had never happened. */
-  private static final Set<String> BINDING_EVENTS =
+  /** A run must not continue as if one of these events had never happened. */
+  private static final Set<String> SAFETY_EVENTS =
       Stream.of(RunEvent.Kind.TRIP, RunEvent.Kind.PAUSED, RunEvent.Kind.UNSAFE)
           .map(Words::key)
           .collect(Collectors.toUnmodifiableSet());
 
-  /** What the note shows to be missing after {@code end}, the end of the last sound frame. */
+  /** Compares the progress file with {@code end}, which is the end of the last valid frame. */
   public static Optional<LostRecords> noted(RunFolder folder, Position end) {
-    return note(folder).flatMap(note -> upTo(folder, end, note.journal()));
+    return readProgressFile(folder).flatMap(progress -> upTo(folder, end, progress.journal()));
   }
 
-  /**
-   * The same, and H2 itself is asked too, since the note may have come from the same old backup.
-   */
+  /** Like {@link #noted}, but also asks H2, since the progress file may be an old copy too. */
   static Optional<LostRecords> find(RunFolder folder, Position end) {
     return noted(folder, end).or(() -> inDatabase(folder, end));
   }
 
   private static Optional<LostRecords> inDatabase(RunFolder folder, Position end) {
-    if (!Files.exists(Database.file(folder.path()))) {
+    if (!Files.exists(folder.database())) {
       return Optional.empty();
     }
     try (Database database = Database.peek(folder.path())) {
-      return upTo(folder, end, database.journalPosition());
+      return upTo(folder, end, database.progress().journal());
     } catch (SQLException | RuntimeException e) {
       LOG.info("H2 cannot say how long the journal was: {}", e.toString());
       return Optional.empty();
     }
   }
 
-  static Optional<Checkpoint> note(RunFolder folder) {
+  static Optional<Checkpoint> readProgressFile(RunFolder folder) {
     try {
       return Optional.ofNullable(
           StoredJson.MAPPER
               .reader()
               .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-              .readValue(folder.path().resolve(REACHED).toFile(), Checkpoint.class));
+              .readValue(folder.progressFile().toFile(), Checkpoint.class));
     } catch (IOException e) {
       return Optional.empty();
     }
   }
 
-  static void writeNote(RunFolder folder, Database database) throws IOException {
-    DurableFiles.write(
-        folder.path().resolve(REACHED),
-        StoredJson.MAPPER.writeValueAsBytes(
-            new Checkpoint(database.journalPosition(), database.forecastPosition())));
+  /** The progress file says how far H2 has read, so that a loss shows without opening H2. */
+  static void updateProgressFile(RunFolder folder, Checkpoint progress) throws IOException {
+    if (!readProgressFile(folder).equals(Optional.of(progress))) {
+      DurableFiles.write(folder.progressFile(), StoredJson.MAPPER.writeValueAsBytes(progress));
+    }
   }
 
-  /**
-   * Moves H2 into a run folder of its own within the run's, where {@code export} can read it.
-   * Returns a sentence that says so.
-   */
+  /** Moves H2 into a new subfolder that {@code export} can read. Returns a message about it. */
   static String keepDatabase(RunFolder folder) throws IOException {
-    Path kept = DurableFiles.aside(folder.path().resolve("run"), KEPT);
+    Path kept = DurableFiles.aside(folder.path().resolve("run"), KEPT_LABEL);
     Files.createDirectory(kept);
-    DurableFiles.write(
-        kept.resolve(folder.manifestFile().getFileName()),
-        Files.readAllBytes(folder.manifestFile()));
+    Path manifest = folder.manifestFile();
+    DurableFiles.write(kept.resolve(manifest.getFileName()), Files.readAllBytes(manifest));
     if (Files.isDirectory(folder.config())) {
       try (Stream<Path> config = Files.walk(folder.config())) {
         for (Path file : config.toList()) {
@@ -97,56 +88,50 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
         }
       }
     }
-    Files.move(Database.file(folder.path()), Database.file(kept));
-    Files.deleteIfExists(folder.path().resolve(REACHED));
-    return "H2 held records that the journals lack. It is kept in "
-        + kept
-        + ", and 'export' reads that folder";
+    Files.move(folder.database(), RunFolder.database(kept));
+    Files.deleteIfExists(folder.progressFile());
+    return "H2 held records that the journals lack. Use 'export' to read them from " + kept;
   }
 
   /** A warning for each H2 file that {@link #keepDatabase} has kept. */
   static List<String> keptDatabases(RunFolder folder) throws IOException {
     try (Stream<Path> files = Files.list(folder.path())) {
       return files
-          .filter(file -> String.valueOf(file.getFileName()).startsWith("run." + KEPT + "-"))
+          .filter(file -> String.valueOf(file.getFileName()).startsWith("run." + KEPT_LABEL + "-"))
           .sorted()
           .map(kept -> kept + " holds records that this run has lost; 'export' reads that folder")
           .toList();
     }
   }
 
-  /** The loss, and where the records may still be found. */
+  /** Describes the loss, and says where the records may still be found. */
   public String warning() {
-    return describe()
-        + (Files.exists(Database.file(folder.path()))
-            ? "; 'export' takes them from H2, if that is sound"
-            : "");
+    String hint = "; 'export' takes them from H2, if H2 is intact";
+    return Files.exists(folder.database()) ? describe() + hint : describe();
   }
 
   String describe() {
-    return folder.journal()
-        + " is cut short: it has lost the last "
-        + Words.count(reached.sequence() - end.sequence(), "record")
-        + " of at least "
-        + reached.sequence();
+    String lost = Words.count(reached.sequence() - end.sequence(), "record");
+    return "%s is cut short: it has lost the last %s of at least %s"
+        .formatted(folder.journal(), lost, reached.sequence());
   }
 
-  /** Whether H2 shows that nothing is lost but events which the run can do without. */
+  /** Whether H2 shows that only events are lost, and that none of them matters for safety. */
   boolean isHarmless() throws IOException {
-    TableSummary left = new TableSummary();
-    JournalScan.of(folder.journal(), entries -> entries.forEach(left::accept));
+    TableSummary inJournal = new TableSummary();
+    JournalScan.of(folder.journal(), entries -> entries.forEach(inJournal::accept));
     try (Database database = Database.open(folder.path(), true)) {
-      TableSummary whole = new TableSummary();
-      boolean[] harmless = {database.journalPosition().sequence() >= reached.sequence()};
+      TableSummary inH2 = new TableSummary();
+      boolean[] harmless = {database.progress().journal().sequence() >= reached.sequence()};
       for (Table table : EnumSet.complementOf(EnumSet.of(Table.FORECASTS))) {
         database.scan(
             table,
             row -> {
-              whole.accept(table, row);
+              inH2.accept(table, row);
               harmless[0] &=
-                  whole.count(table) <= left.count(table)
+                  inH2.count(table) <= inJournal.count(table)
                       || (table == Table.EVENTS
-                          && !BINDING_EVENTS.contains(String.valueOf(table.get(row, "kind"))));
+                          && !SAFETY_EVENTS.contains(String.valueOf(table.get(row, "kind"))));
             });
       }
       return harmless[0];
@@ -157,23 +142,20 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
   }
 
   /**
-   * The events that keep the heat off until a person has seen the bench: a pause, and the trip that
-   * still stands in H2, if there is one.
+   * Returns the events that keep the stress off until a person has checked the bench: a pause, and
+   * the trip that H2 shows as not acknowledged, if there is one.
    */
   List<RunEvent> pauseAndTrip(long epochMs) {
-    RunEvent pause =
-        new RunEvent(
-            epochMs,
-            RunEvent.Kind.PAUSED,
-            "the journal has lost records, so it may not show that a device has failed. Check the"
-                + " devices, then use 'continue'");
-    return Stream.concat(
-            Stream.of(pause),
-            standingTrip().map(cause -> new RunEvent(epochMs, RunEvent.Kind.TRIP, cause)).stream())
-        .toList();
+    String advice =
+        "the journal has lost records, so it may not show that a device has failed. Check the"
+            + " devices, then use 'continue'";
+    RunEvent pause = new RunEvent(epochMs, RunEvent.Kind.PAUSED, advice);
+    return unacknowledgedTrip()
+        .map(cause -> List.of(pause, new RunEvent(epochMs, RunEvent.Kind.TRIP, cause)))
+        .orElse(List.of(pause));
   }
 
-  private Optional<String> standingTrip() {
+  private Optional<String> unacknowledgedTrip() {
     List<String> causes = new ArrayList<>();
     try (Database database = Database.peek(folder.path())) {
       database.scan(
@@ -192,17 +174,17 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
     return causes.stream().findFirst();
   }
 
-  /** Lets the run go on from the short journal. Returns what was done, in words. */
+  /** Lets the run continue from the short journal. Returns a message that says what was done. */
   String accept() throws IOException {
-    if (Files.exists(Database.file(folder.path()))) {
+    if (Files.exists(folder.database())) {
       return describe() + ". " + keepDatabase(folder);
     }
-    Files.deleteIfExists(folder.path().resolve(REACHED));
+    Files.deleteIfExists(folder.progressFile());
     return describe();
   }
 
   /** The journal of a live run may have grown since {@code end} was read. */
-  private static boolean goesOn(RunFolder folder, Position end) {
+  private static boolean hasGrown(RunFolder folder, Position end) {
     try (JournalReader reader = new JournalReader(folder.journal(), end)) {
       return reader.next(reader.length()).isPresent();
     } catch (IOException e) {
@@ -211,7 +193,7 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
   }
 
   private static Optional<LostRecords> upTo(RunFolder folder, Position end, Position reached) {
-    return reached.sequence() > end.sequence() && !goesOn(folder, end)
+    return reached.sequence() > end.sequence() && !hasGrown(folder, end)
         ? Optional.of(new LostRecords(folder, end, reached))
         : Optional.empty();
   }

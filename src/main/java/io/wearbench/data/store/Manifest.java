@@ -3,9 +3,9 @@ package io.wearbench.data.store;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file {@code run.json}: what must be known before anything else in a run's folder is opened.
+ * The file {@code run.json}, which must be read before any other file in a run's folder.
  *
- * @param speed of a virtual clock, or null for as fast as possible
+ * @param speed the speed of the virtual clock, or null for as fast as possible
  */
 public record Manifest(
     int format, boolean simulated, boolean virtualClock, long seed, @Nullable Double speed) {

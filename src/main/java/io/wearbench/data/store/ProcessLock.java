@@ -1,16 +1,17 @@
 package io.wearbench.data.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.wearbench.base.time.SystemClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.Set;
@@ -19,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A lock that the operating system takes back when its process ends, however that happens. */
+/** A file lock that the operating system releases when the process ends, even after a crash. */
 public final class ProcessLock implements AutoCloseable {
   /** A service may have a /tmp of its own, but shares this folder with every user. */
   public static final Path SYSTEM_FOLDER = Path.of("/run/lock");
@@ -42,13 +43,13 @@ public final class ProcessLock implements AutoCloseable {
     this.channel = channel;
   }
 
-  /** Empty if somebody else holds it. */
+  /** Empty if another process, or another part of this process, holds the lock. */
   public static synchronized Optional<ProcessLock> take(Path file) throws IOException {
     if (isHeldHere(file)) {
       return Optional.empty();
     }
     Optional<ProcessLock> lock = tryOnce(file);
-    // A look by isHeld holds it for an instant.
+    // A call of isHeld in another process holds the lock for an instant.
     for (int attempt = 1; attempt < TRIES && lock.isEmpty(); attempt++) {
       SystemClock.pause(RETRY_S);
       lock = tryOnce(file);
@@ -56,7 +57,7 @@ public final class ProcessLock implements AutoCloseable {
     return lock;
   }
 
-  /** As {@link #take}, and every other user may lock the same file afterwards. */
+  /** Like {@link #take}, but lets every other user lock the same file afterwards. */
   public static Optional<ProcessLock> takeForAllUsers(Path file) throws IOException {
     Optional<ProcessLock> lock = take(file);
     try {
@@ -69,14 +70,14 @@ public final class ProcessLock implements AutoCloseable {
     return lock;
   }
 
-  /** The folder for locks that hold on the whole computer, or else the temporary folder. */
+  /** The folder for locks that apply to the whole computer, or else the temporary folder. */
   public static Path commonFolder() {
     return Files.isDirectory(SYSTEM_FOLDER) && Files.isWritable(SYSTEM_FOLDER)
         ? SYSTEM_FOLDER
         : Path.of(System.getProperty("java.io.tmpdir"));
   }
 
-  /** The file in {@code folder} that stands for {@code resource}, whatever letters its name has. */
+  /** Names the lock file for {@code resource}, whose name may contain any characters. */
   public static Path fileFor(Path folder, String resource) {
     return folder.resolve(
         "wearbench-" + UUID.nameUUIDFromBytes(resource.getBytes(UTF_8)) + ".lock");
@@ -86,7 +87,7 @@ public final class ProcessLock implements AutoCloseable {
     if (isHeldHere(file)) {
       return true;
     }
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
+    try (FileChannel channel = FileChannel.open(file)) {
       return channel.tryLock(0, Long.MAX_VALUE, true) == null;
     } catch (NoSuchFileException e) {
       return false;
@@ -120,12 +121,8 @@ public final class ProcessLock implements AutoCloseable {
     // In a shared folder, Linux refuses to "create" a file that another user already has there.
     FileChannel channel =
         Files.exists(file)
-            ? FileChannel.open(file, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)
-            : FileChannel.open(
-                file,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.CREATE,
-                LinkOption.NOFOLLOW_LINKS);
+            ? FileChannel.open(file, WRITE, NOFOLLOW_LINKS)
+            : FileChannel.open(file, WRITE, CREATE, NOFOLLOW_LINKS);
     Optional<ProcessLock> lock = Optional.empty();
     try {
       if (channel.tryLock() != null) {

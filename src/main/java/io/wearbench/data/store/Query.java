@@ -14,7 +14,6 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
@@ -33,14 +32,18 @@ import org.h2.message.DbException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's SQL, run on a copy of the tables that it names. The copy is thrown away, and the query's
- * H2 account has no right but SELECT, without which H2 opens no file and loads no class.
+ * Runs a user's SQL on a temporary copy of the tables that the query names. The query's H2 account
+ * may only SELECT, so H2 opens no file and loads no class for it.
  */
 public final class Query implements AutoCloseable {
+  private static final String OWNER_OPTIONS =
+      ";USER=sa;PASSWORD=;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;CACHE_SIZE=32768"
+          + ";MAX_COMPACT_TIME=0;DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE"
+          + ";NON_KEYWORDS=VALUE";
   private static final int BATCH_ROWS = 2000;
   private static final Pattern WORD = Pattern.compile("\\w+");
 
-  /** What can reach a column without naming it. */
+  /** Matches SQL that can read a column without naming the column. */
   private static final Pattern ALL_COLUMNS =
       Pattern.compile("\\*|\\b(natural|table|show|information_schema)\\b");
 
@@ -51,33 +54,29 @@ public final class Query implements AutoCloseable {
   public Query(String sql) throws IOException {
     this.sql = sql;
     Path folder = scratch.add(Files.createTempDirectory("wearbench"));
-    if (!Database.canLieIn(folder)) {
+    if (!RunFolder.canHoldDatabase(folder)) {
       close();
-      throw new IOException("H2 cannot use " + folder + ", whose path holds a semicolon");
+      throw new IOException("H2 cannot use " + folder + ", because its path contains a semicolon");
     }
     this.url = "jdbc:h2:file:" + folder.resolve("query");
   }
 
-  /** Takes the result, whose rows can be scanned once. */
+  /** Receives the result, whose rows can be scanned only once. */
   public interface Reader {
     void read(Rowset result) throws IOException;
   }
 
-  /** Refuses a faulty query before any row is copied. */
+  /** A faulty query is refused before any row is copied. */
   public void run(List<Rowset> tables, Reader reader) throws IOException {
-    try (Connection owner =
-        connect(
-            ";USER=sa;PASSWORD=;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;CACHE_SIZE=32768"
-                + ";MAX_COMPACT_TIME=0;DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE"
-                + ";NON_KEYWORDS=VALUE")) {
-      List<Rowset> reached = tables.stream().map(this::reached).toList();
-      create(owner, reached);
+    try (Connection owner = connect(OWNER_OPTIONS)) {
+      List<Rowset> needed = tables.stream().map(this::neededPart).toList();
+      create(owner, needed);
       try (Connection guest = connect(";USER=guest;PASSWORD=;TIME ZONE=UTC;NON_KEYWORDS=VALUE");
           PreparedStatement statement = prepare(guest)) {
-        for (Rowset table : reached) {
+        for (Rowset table : needed) {
           copy(owner, table);
         }
-        answer(statement, reader);
+        execute(statement, reader);
       }
     } catch (SQLException e) {
       throw new StoreException("a temporary database cannot be written", e);
@@ -99,7 +98,7 @@ public final class Query implements AutoCloseable {
       for (Rowset table : tables) {
         statement.execute(
             table.fields().stream()
-                .map(field -> '"' + field.name() + "\" " + Table.sqlType(field.type()))
+                .map(field -> '"' + field.name() + "\" " + field.sqlType())
                 .collect(Collectors.joining(", ", "CREATE TABLE " + table.name() + " (", ")")));
         statement.execute("GRANT SELECT ON " + table.name() + " TO guest");
       }
@@ -111,20 +110,21 @@ public final class Query implements AutoCloseable {
       CommandInterface command =
           guest.unwrap(JdbcConnection.class).getSession().prepareCommand(sql, 0);
       if (!command.isQuery() || !(command instanceof CommandContainer)) {
-        throw refusal("this is not one query", "Write one SELECT; a run's data cannot be changed");
+        throw queryError(
+            "this is not a single query", "Write one SELECT; a run's data cannot be changed");
       }
       return guest.prepareStatement(sql);
     } catch (DbException e) {
-      throw refusal(e.getSQLException());
+      throw queryError(e.getSQLException());
     } catch (SQLException e) {
-      throw refusal(e);
+      throw queryError(e);
     } catch (StackOverflowError e) {
-      throw refusal("the query nests too deeply", "Simplify it");
+      throw queryError("the query nests too deeply", "Simplify it");
     }
   }
 
-  /** As much of a table as the query can reach, since copying takes most of the time. */
-  private Rowset reached(Rowset table) {
+  /** Leaves out the data that the query cannot read, because copying takes most of the time. */
+  private Rowset neededPart(Rowset table) {
     String text = sql.toLowerCase(Locale.ROOT).replace("count(*)", "");
     Set<String> words =
         WORD.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
@@ -135,35 +135,24 @@ public final class Query implements AutoCloseable {
     if (!words.contains(table.name()) || text.strip().startsWith("show ")) {
       return Rowset.of(table.name(), table.fields(), List.of());
     }
-    boolean all = ALL_COLUMNS.matcher(text).find();
+    boolean allColumns = ALL_COLUMNS.matcher(text).find();
     List<Integer> wanted =
         IntStream.range(0, table.fields().size())
-            .filter(i -> all || i == 0 || words.contains(table.fields().get(i).name()))
+            .filter(i -> allColumns || i == 0 || words.contains(table.fields().get(i).name()))
             .boxed()
             .toList();
-    return new Rowset(
-        table.name(),
-        wanted.stream().map(table.fields()::get).toList(),
-        sink -> table.scan(row -> sink.row(wanted.stream().map(row::get).toList())));
+    List<Field> fields = wanted.stream().map(table.fields()::get).toList();
+    return table.map(fields, row -> wanted.stream().map(row::get).toList());
   }
 
   private static void copy(Connection owner, Rowset table) throws IOException, SQLException {
-    int width = table.fields().size();
     owner.setAutoCommit(false);
-    try (PreparedStatement insert =
-        owner.prepareStatement(
-            "INSERT INTO "
-                + table.name()
-                + " VALUES ("
-                + String.join(", ", Collections.nCopies(width, "?"))
-                + ")")) {
+    try (PreparedStatement insert = Database.prepareInsert(owner, table.name(), table.fields())) {
       long[] count = {0};
       table.scan(
           row -> {
             try {
-              for (int i = 0; i < width; i++) {
-                insert.setObject(i + 1, row.get(i));
-              }
+              Database.bind(insert, row);
               insert.executeUpdate();
               if (++count[0] % BATCH_ROWS == 0) {
                 owner.commit();
@@ -176,28 +165,27 @@ public final class Query implements AutoCloseable {
     owner.commit();
   }
 
-  private static void answer(PreparedStatement statement, Reader reader) throws IOException {
+  private static void execute(PreparedStatement statement, Reader reader) throws IOException {
     try (ResultSet rows = statement.executeQuery()) {
       List<Field> fields = new ArrayList<>();
       ResultSetMetaData columns = rows.getMetaData();
       for (int i = 1; i <= columns.getColumnCount(); i++) {
         fields.add(new Field(columns.getColumnLabel(i), type(columns.getColumnType(i))));
       }
-      reader.read(
-          new Rowset(
-              "query",
-              Field.distinct(fields),
-              sink -> {
-                try {
-                  while (rows.next()) {
-                    sink.row(values(rows, fields));
-                  }
-                } catch (SQLException e) {
-                  throw refusal(e);
-                }
-              }));
+      reader.read(new Rowset("query", Field.distinct(fields), sink -> scan(rows, fields, sink)));
     } catch (SQLException e) {
-      throw refusal(e);
+      throw queryError(e);
+    }
+  }
+
+  private static void scan(ResultSet rows, List<Field> fields, Rowset.Sink sink)
+      throws IOException {
+    try {
+      while (rows.next()) {
+        sink.row(values(rows, fields));
+      }
+    } catch (SQLException e) {
+      throw queryError(e);
     }
   }
 
@@ -211,7 +199,7 @@ public final class Query implements AutoCloseable {
     };
   }
 
-  /** No value is asked for as an object, which H2 could deserialise from the query's bytes. */
+  /** Never asks for a plain Object, which H2 could deserialise from bytes in the query. */
   private static List<@Nullable Object> values(ResultSet row, List<Field> fields)
       throws SQLException {
     List<@Nullable Object> values = new ArrayList<>(fields.size());
@@ -228,29 +216,29 @@ public final class Query implements AutoCloseable {
     return values;
   }
 
-  private static RuntimeException refusal(SQLException e) {
+  private static RuntimeException queryError(SQLException e) {
     String message =
         Words.printable(e instanceof JdbcException h2 ? h2.getOriginalMessage() : Words.cause(e));
     return switch (e.getErrorCode()) {
       case ErrorCode.ADMIN_RIGHTS_REQUIRED, ErrorCode.NOT_ENOUGH_RIGHTS_FOR_1 ->
-          refusal(
+          queryError(
               "a query may only read the run's tables", "Use --out to write its result to a file");
       case ErrorCode.TABLE_OR_VIEW_NOT_FOUND_1,
           ErrorCode.TABLE_OR_VIEW_NOT_FOUND_WITH_CANDIDATES_2 ->
-          refusal(message, "Use one of: " + String.join(", ", RunTables.NAMES) + ", about");
+          queryError(message, "Use one of: " + String.join(", ", RunTables.NAMES) + ", about");
       case ErrorCode.COLUMN_NOT_FOUND_1 ->
-          refusal(
+          queryError(
               message, "Put text in single quotes; SHOW COLUMNS FROM a table lists its columns");
       case ErrorCode.OUT_OF_MEMORY, ErrorCode.IO_EXCEPTION_1, ErrorCode.IO_EXCEPTION_2 ->
-          new StoreException("the query needs more memory or temporary space than there is", e);
+          new StoreException("the query needs more memory or temporary space than is available", e);
       default ->
-          refusal(
+          queryError(
               message.substring(0, Math.min(message.length(), 300)),
-              "Mend it; the dialect is H2's");
+              "Fix the query, using H2's dialect of SQL");
     };
   }
 
-  private static BadInputException refusal(String fault, String remedy) {
+  private static BadInputException queryError(String fault, String remedy) {
     return new BadInputException("the query", 0, fault, remedy);
   }
 }

@@ -7,37 +7,35 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Disk space that is taken beforehand, for the frames that a full disk refuses. The file is only
- * ever overwritten in place, so no other program can take its space. It holds zeros, or a journal
- * whose frames go on from the end of the main one.
+ * A file that is allocated in advance, for the frames that do not fit on a full disk. The file is
+ * only overwritten in place, so no other program can take its space. It holds either zeros, or a
+ * journal whose frames continue from the end of the main journal.
  */
 final class Reserve {
   static final String NAME = "run.reserve";
   static final int BYTES = 256 << 10;
 
-  /** This much of it is kept for a trip, however many frames wait before that. */
+  /** This much of the file is kept free for a trip, however many frames come before the trip. */
   private static final int TRIP_BYTES = 32 << 10;
 
   private static final Logger LOG = LoggerFactory.getLogger(Reserve.class);
 
   private final RunFolder folder;
 
-  /** What the file should begin with. Zeros follow. */
+  /** The bytes at the start of the file. Zeros follow them. */
   private byte[] content = new byte[0];
 
-  /** Up to here the file may hold earlier frames, which the next write must wipe out. */
+  /** The file may hold earlier frames up to this length, and the next write must erase them. */
   private int usedBytes;
 
   Reserve(RunFolder folder) throws IOException {
@@ -49,16 +47,13 @@ final class Reserve {
   static List<List<Entry>> read(RunFolder folder, Position journalEnd) throws IOException {
     List<List<Entry>> frames = new ArrayList<>();
     if (holdsFrames(folder)) {
-      JournalScan.between(
-          file(folder),
-          new Position(Frames.FILE_HEADER_BYTES, journalEnd.sequence(), 0),
-          Long.MAX_VALUE,
-          (frame, entries) -> frames.add(entries));
+      Position from = new Position(Frames.FILE_HEADER_BYTES, journalEnd.sequence(), 0);
+      JournalScan.of(file(folder), from, Long.MAX_VALUE, frames::add);
     }
     return frames;
   }
 
-  /** Takes the space, unless the file has it already. */
+  /** Allocates the file's space, unless the file already has its full size. */
   synchronized void allocate() throws IOException {
     if (file(folder).toFile().length() < BYTES) {
       write(BYTES);
@@ -66,36 +61,26 @@ final class Reserve {
     }
   }
 
-  /**
-   * Replaces what the file holds with the frames that are to follow {@code journalEnd}. True if all
-   * of them are now on the disk.
-   */
+  /** Stores the frames that follow {@code journalEnd}. Returns true if all are now on the disk. */
   synchronized boolean keep(List<List<Entry>> frames, Position journalEnd) {
     if (frames.isEmpty() && usedBytes == 0) {
       return true;
     }
     try {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      bytes.write(Frames.fileHeader());
       int kept = 0;
       for (List<Entry> entries : frames) {
         byte[] frame = frame(journalEnd.sequence() + kept + 1, entries);
-        if (bytes.size() + frame.length > BYTES - TRIP_BYTES) {
-          bytes.write(
-              frame(
-                  journalEnd.sequence() + frames.size(),
-                  insteadOf(frames.subList(kept, frames.size()))));
+        if (bytes.size() - Frames.FILE_HEADER_BYTES + frame.length > BYTES - TRIP_BYTES) {
+          List<Entry> summary = summarizeLoss(frames.subList(kept, frames.size()));
+          bytes.write(frame(journalEnd.sequence() + frames.size(), summary));
           break;
         }
         bytes.write(frame);
         kept++;
       }
-      content =
-          frames.isEmpty()
-              ? new byte[0]
-              : ByteBuffer.allocate(Frames.FILE_HEADER_BYTES + bytes.size())
-                  .put(Frames.fileHeader())
-                  .put(bytes.toByteArray())
-                  .array();
+      content = frames.isEmpty() ? new byte[0] : bytes.toByteArray();
       usedBytes = Math.max(usedBytes, content.length);
       write(usedBytes);
       usedBytes = content.length;
@@ -113,25 +98,21 @@ final class Reserve {
     }
   }
 
-  /** What must outlast the frames that find no room: that they are lost, and a trip among them. */
-  private static List<Entry> insteadOf(List<List<Entry>> lost) {
+  /** Replaces frames that do not fit by an event about the loss, and by any open trip in them. */
+  private static List<Entry> summarizeLoss(List<List<Entry>> lost) {
     List<Entry> entries = lost.stream().flatMap(List::stream).toList();
-    Stream<Entry> trip =
-        entries.stream()
-            .filter(
-                entry ->
-                    entry instanceof RunEvent event
-                        && (event.kind() == RunEvent.Kind.TRIP
-                            || event.kind() == RunEvent.Kind.ACKNOWLEDGED))
-            .reduce((earlier, later) -> later)
-            .filter(entry -> ((RunEvent) entry).kind() == RunEvent.Kind.TRIP)
-            .stream();
-    RunEvent loss =
-        new RunEvent(
-            entries.get(entries.size() - 1).epochMs(),
-            RunEvent.Kind.JOURNAL_REPAIRED,
-            "the disk was full, and had no room for " + Words.count(lost.size(), "record"));
-    return Stream.concat(trip, Stream.of(loss)).toList();
+    RunEvent trip = null;
+    for (Entry entry : entries) {
+      if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.TRIP) {
+        trip = event;
+      } else if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.ACKNOWLEDGED) {
+        trip = null;
+      }
+    }
+    long epochMs = entries.get(entries.size() - 1).epochMs();
+    String message = "the disk was full, and had no room for " + Words.count(lost.size(), "record");
+    RunEvent loss = new RunEvent(epochMs, RunEvent.Kind.JOURNAL_REPAIRED, message);
+    return trip == null ? List.of(loss) : List.of(trip, loss);
   }
 
   private static byte[] frame(long sequence, List<Entry> entries) throws IOException {

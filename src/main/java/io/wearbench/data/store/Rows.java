@@ -29,41 +29,44 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of H2's tables that each entry gives, with their values in the order of the columns. */
+/** Converts an entry to table rows. The values follow the order of the columns in {@link Table}. */
 final class Rows {
   private final BiConsumer<Table, List<@Nullable Object>> sink;
   private final OffsetDateTime time;
 
   private Rows(Entry entry, BiConsumer<Table, List<@Nullable Object>> sink) {
     this.sink = sink;
-    this.time = Instant.ofEpochMilli(entry.epochMs()).atOffset(ZoneOffset.UTC);
+    this.time = utc(entry.epochMs());
   }
 
-  static void of(Entry entry, BiConsumer<Table, List<@Nullable Object>> sink) {
+  static void forEach(Entry entry, BiConsumer<Table, List<@Nullable Object>> sink) {
     new Rows(entry, sink).add(entry);
   }
 
-  /** Adds the entry's rows of one table to {@code rows}. */
-  static void of(Entry entry, Table wanted, List<List<@Nullable Object>> rows) {
-    of(
+  /** Returns the rows that the entry adds to one table. */
+  static List<List<@Nullable Object>> of(Entry entry, Table wanted) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    forEach(
         entry,
         (table, row) -> {
           if (table == wanted) {
             rows.add(row);
           }
         });
+    return rows;
   }
 
   private void add(Entry entry) {
     if (entry instanceof CycleDone cycle) {
       cycle.samples().forEach(sample -> addSample(cycle, sample));
     } else if (entry instanceof RunStarted run) {
+      long simulated = run.simulated() ? 1 : 0;
       add(
           Table.RUN,
           run.campaign(),
           run.partNumber(),
           run.productVersion(),
-          run.simulated() ? 1L : 0L,
+          simulated,
           run.seed(),
           time);
       addNames(0, run.devices());
@@ -71,15 +74,9 @@ final class Rows {
       add(Table.AMENDMENTS, time, String.join("; ", amended.changes()), amended.campaign());
       addNames(amended.devicesBefore(), amended.added());
     } else if (entry instanceof DeviceJoined j) {
-      add(
-          Table.DEVICE_JOINS,
-          j.device(),
-          j.group(),
-          (long) j.position(),
-          j.afterCycle(),
-          j.afterS());
-      j.factors()
-          .forEach((factor, level) -> add(Table.FACTORS, j.device(), j.group(), factor, level));
+      long position = j.position();
+      add(Table.DEVICE_JOINS, j.device(), j.group(), position, j.afterCycle(), j.afterS());
+      j.factors().forEach((name, level) -> add(Table.FACTORS, j.device(), j.group(), name, level));
     } else if (entry instanceof Readout readout) {
       addReadout(readout);
     } else if (entry instanceof Imported imported) {
@@ -114,16 +111,10 @@ final class Rows {
           m.unit(),
           m.doubted() ? "doubted" : "");
     } else if (entry instanceof BaselineFixed b) {
-      b.values()
-          .forEach(
-              (signal, value) ->
-                  add(
-                      Table.BASELINES,
-                      b.device(),
-                      b.cycle(),
-                      signal.column(),
-                      value,
-                      b.limits().get(signal)));
+      for (Signal signal : b.values().keySet()) {
+        Double limit = b.limits().get(signal);
+        add(Table.BASELINES, b.device(), b.cycle(), signal.column(), b.values().get(signal), limit);
+      }
     } else if (entry instanceof DeviceEnded e) {
       add(
           Table.DEVICE_ENDS,
@@ -162,13 +153,9 @@ final class Rows {
       OptionalDouble value = sample.get(signal);
       row.add(value.isPresent() ? value.getAsDouble() : null);
     }
-    row.addAll(
-        List.of(
-            age.timeS(),
-            cycle.tjMethod(),
-            cycle.mark().label(),
-            cycle.strategy(),
-            cycle.strategy().equals(CycleDone.CONSTANT_CURRENT) ? 0L : 1L));
+    long outsideAqg324 = cycle.strategy().equals(CycleDone.CONSTANT_CURRENT) ? 0 : 1;
+    Collections.addAll(
+        row, age.timeS(), cycle.tjMethod(), cycle.mark().label(), cycle.strategy(), outsideAqg324);
     sink.accept(Table.CYCLES, row);
   }
 
@@ -180,23 +167,28 @@ final class Rows {
     sink.accept(Table.READOUTS, row);
   }
 
-  private void addImported(String origin, Imported.Row given) {
-    Long takenMs = given.takenEpochMs();
+  private void addImported(String origin, Imported.Row imported) {
+    Long takenMs = imported.takenEpochMs();
     List<@Nullable Object> row =
-        new ArrayList<>(List.of(given.device(), given.cycle(), given.stressTimeS()));
-    row.add(takenMs == null ? null : Instant.ofEpochMilli(takenMs).atOffset(ZoneOffset.UTC));
-    Signal.PER_READOUT.forEach(signal -> row.add(given.values().get(signal)));
-    row.addAll(List.of(Imported.SOURCE, given.note(), "line " + given.line() + " of " + origin));
+        new ArrayList<>(List.of(imported.device(), imported.cycle(), imported.stressTimeS()));
+    row.add(takenMs == null ? null : utc(takenMs));
+    Signal.PER_READOUT.forEach(signal -> row.add(imported.values().get(signal)));
+    row.addAll(
+        List.of(Imported.SOURCE, imported.note(), "line " + imported.line() + " of " + origin));
     sink.accept(Table.READOUTS, row);
   }
 
-  private void addNames(int before, List<String> devices) {
+  private void addNames(int devicesBefore, List<String> devices) {
     for (int i = 0; i < devices.size(); i++) {
-      add(Table.DEVICE_NAMES, before + i + 1L, devices.get(i));
+      add(Table.DEVICE_NAMES, devicesBefore + i + 1L, devices.get(i));
     }
   }
 
   private void add(Table table, @Nullable Object... values) {
     sink.accept(table, Arrays.asList(values));
+  }
+
+  private static OffsetDateTime utc(long epochMs) {
+    return Instant.ofEpochMilli(epochMs).atOffset(ZoneOffset.UTC);
   }
 }

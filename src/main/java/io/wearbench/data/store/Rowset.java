@@ -3,11 +3,12 @@ package io.wearbench.data.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A table whose rows are handed over one by one, so that its length costs no memory. */
+/** A table whose rows are passed on one by one, so that a long table needs little memory. */
 public record Rowset(String name, List<Field> fields, Source source) {
-  /** Takes rows, with their values in the order of the fields. */
+  /** Receives rows. The values of a row are in the order of the fields. */
   public interface Sink {
     void row(List<@Nullable Object> values) throws IOException;
   }
@@ -43,9 +44,13 @@ public record Rowset(String name, List<Field> fields, Source source) {
     return fields.stream().map(Field::name).toList();
   }
 
-  /** Below zero if there is no such column. */
+  /** Returns -1 if there is no such column. */
   public int indexOf(String column) {
     return columns().indexOf(column);
+  }
+
+  Rowset map(List<Field> newFields, UnaryOperator<List<@Nullable Object>> convert) {
+    return new Rowset(name, newFields, sink -> source.scan(row -> sink.row(convert.apply(row))));
   }
 
   public Rowset where(Predicate<List<@Nullable Object>> wanted) {

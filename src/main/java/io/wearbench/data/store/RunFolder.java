@@ -14,27 +14,30 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The files of one run. */
+/** The folder of one run. This class names the files in it. */
 public final class RunFolder {
   private static final String MANIFEST = "run.json";
+  private static final String JOURNAL = "run.journal";
+  private static final String DATABASE = "run.mv.db";
+  private static final String PROGRESS = "run.mv.db.reached";
   private static final String FINISHED = "run.finished";
   private static final String STOPPED = "run.stopped";
   private static final String VIEW_LOCK = "view-lock";
   private static final String VIEW_URL = "view-url";
 
-  /** No stress goes on with less than this free, so that the hold itself can still be recorded. */
-  private static final long LEAST_FREE_BYTES = 1 << 20;
+  /** The stress stops when less space is free, so that the hold itself can still be recorded. */
+  private static final long MIN_FREE_BYTES = 1 << 20;
 
   private static final List<String> OWN_FILES =
       List.of(
           MANIFEST,
           FINISHED,
           STOPPED,
-          "run.journal",
+          JOURNAL,
           "forecasts.journal",
-          "run.mv.db",
+          DATABASE,
           Reserve.NAME,
-          LostRecords.REACHED,
+          PROGRESS,
           "config",
           "alerts",
           "charts.index",
@@ -55,25 +58,19 @@ public final class RunFolder {
   public static RunFolder open(Path path) {
     Path file = path.resolve(MANIFEST);
     if (!Files.isRegularFile(file)) {
-      throw new BadInputException(
-          path,
-          0,
+      String fault =
           Files.exists(path)
-              ? "this is not a run's folder, or you may not read it"
-              : "there is no such folder",
-          "Name the folder that 'run' made; it holds " + MANIFEST);
+              ? "this is not a run's folder, or you have no permission to read it"
+              : "there is no such folder";
+      throw refusal(path, fault, "Name the folder that 'run' made; it holds " + MANIFEST);
     }
     try {
       int format = StoredJson.MAPPER.readTree(file.toFile()).path("format").asInt(0);
       if (format != Manifest.FORMAT) {
-        throw new BadInputException(
-            file,
-            0,
-            "the run has format "
-                + format
-                + ", and this version of Wearbench reads format "
-                + Manifest.FORMAT,
-            "Use the version that made it, or a later one");
+        String fault =
+            "the run has format %s, and this version of Wearbench reads format %s"
+                .formatted(format, Manifest.FORMAT);
+        throw refusal(file, fault, "Use the version that made it, or a later one");
       }
       return new RunFolder(path, StoredJson.MAPPER.readValue(file.toFile(), Manifest.class));
     } catch (IOException e) {
@@ -81,34 +78,36 @@ public final class RunFolder {
     }
   }
 
-  /** Whether a folder that may not open has been a run's. */
+  /** Whether a folder holds any main file of a run, even if the run cannot be opened. */
   public static boolean hasPartsOfARun(Path folder) {
-    return Stream.of(MANIFEST, "run.journal", "run.mv.db", "config/rig.yaml")
+    return Stream.of(MANIFEST, JOURNAL, DATABASE, "config/rig.yaml")
         .map(folder::resolve)
         .anyMatch(Files::exists);
   }
 
-  /** Refuses a place where a new run would overwrite something. */
+  /** In H2's URL, a semicolon would end the path and begin an option. */
+  static boolean canHoldDatabase(Path folder) {
+    return !folder.toAbsolutePath().toString().contains(";");
+  }
+
+  /** Refuses a path where a new run would overwrite something. */
   public static void requireFree(Path path) {
     if (Files.exists(path.resolve(MANIFEST))) {
-      throw new BadInputException(
-          path,
-          0,
-          "this folder already holds a run",
-          "Choose another, or go on with that run with 'resume'");
+      throw refusal(
+          path, "this folder already holds a run", "Choose another, or continue it with 'resume'");
     }
     if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new BadInputException(path, 0, "this is a file", "Name a folder");
+      throw refusal(path, "this is a file", "Name a folder");
     }
     for (String name : OWN_FILES) {
       if (Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-        throw new BadInputException(
-            path, 0, "this folder already holds '" + name + "'", "Choose a new or empty folder");
+        throw refusal(
+            path, "this folder already holds '" + name + "'", "Choose a new or empty folder");
       }
     }
-    if (!Database.canLieIn(path)) {
-      throw new BadInputException(
-          path, 0, "H2 cannot keep a database on a path with a semicolon", "Choose another folder");
+    if (!canHoldDatabase(path)) {
+      throw refusal(
+          path, "H2 cannot keep a database on a path with a semicolon", "Choose another folder");
     }
   }
 
@@ -128,7 +127,7 @@ public final class RunFolder {
       try (JournalWriter journal = JournalWriter.open(folder.journal(), Position.START, true)) {
         journal.append(List.of(start));
       }
-      // Last, so that a folder with a manifest has everything else.
+      // The manifest comes last, so that a folder with a manifest has everything else.
       DurableFiles.write(
           path.resolve(MANIFEST),
           StoredJson.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest));
@@ -138,13 +137,11 @@ public final class RunFolder {
     return folder;
   }
 
-  /** Keeps two imports from each finding the same rows new. */
+  /** Keeps two imports at the same time from adding the same rows twice. */
   public ProcessLock lockImports() throws IOException {
+    String busy = "another import into " + path + " is under way. Try again when it has ended";
     return ProcessLock.take(path.resolve("import.lock"))
-        .orElseThrow(
-            () ->
-                new StoreException(
-                    "another import into " + path + " is under way. Try again when it has ended"));
+        .orElseThrow(() -> new StoreException(busy));
   }
 
   /** Whether a controller in another process has this run. */
@@ -152,9 +149,7 @@ public final class RunFolder {
     return RunLock.isHeld(path);
   }
 
-  /**
-   * Lets {@code resume} leave the rig of a finished run alone, without reading the journal first.
-   */
+  /** The mark tells {@code resume} to leave the rig alone, without reading the journal. */
   public void markFinished() throws IOException {
     if (!isMarkedFinished()) {
       DurableFiles.mark(finishedMark());
@@ -162,7 +157,7 @@ public final class RunFolder {
     Files.deleteIfExists(path.resolve(Reserve.NAME));
   }
 
-  /** Until the mark is taken away, any controller that starts only switches off. */
+  /** Until the mark is removed, any controller that starts only switches the outputs off. */
   public void markStopped() throws IOException {
     DurableFiles.mark(path.resolve(STOPPED));
   }
@@ -179,7 +174,7 @@ public final class RunFolder {
     return isMarkedFinished(path);
   }
 
-  /** The same for a folder that may not open. */
+  /** Also works for a run that cannot be opened. */
   public static boolean isMarkedFinished(Path folder) {
     return Files.exists(folder.resolve(FINISHED));
   }
@@ -192,7 +187,7 @@ public final class RunFolder {
     return path;
   }
 
-  /** The last part of its path, fit to show. */
+  /** The folder's name, without characters that cannot be printed. */
   public String name() {
     return Words.printable(String.valueOf(path.toAbsolutePath().normalize().getFileName()));
   }
@@ -205,7 +200,7 @@ public final class RunFolder {
     return config(path);
   }
 
-  /** The same for a folder that may not open. */
+  /** Also works for a run that cannot be opened. */
   public static Path config(Path folder) {
     return folder.resolve("config");
   }
@@ -214,13 +209,25 @@ public final class RunFolder {
     return journal(path);
   }
 
-  /** The same for a folder that may not open. */
+  /** Also works for a run that cannot be opened. */
   public static Path journal(Path folder) {
-    return folder.resolve("run.journal");
+    return folder.resolve(JOURNAL);
   }
 
   public Path forecastJournal() {
     return path.resolve("forecasts.journal");
+  }
+
+  Path database() {
+    return database(path);
+  }
+
+  static Path database(Path folder) {
+    return folder.resolve(DATABASE);
+  }
+
+  Path progressFile() {
+    return path.resolve(PROGRESS);
   }
 
   public Path logs() {
@@ -236,8 +243,8 @@ public final class RunFolder {
   }
 
   /**
-   * Tells {@link #viewUrl} of a dashboard until the lock is closed. Empty if another has, or the
-   * folder is read-only.
+   * Publishes a dashboard's address as {@link #viewUrl} until the returned lock is closed. Empty if
+   * another dashboard holds the lock, or if the folder is read-only.
    */
   public Optional<ProcessLock> announceView(String url) {
     Optional<ProcessLock> lock = Optional.empty();
@@ -268,16 +275,20 @@ public final class RunFolder {
     return path.resolve("alerts");
   }
 
-  /** A folder that has just been renamed shows no free space either, and is not full. */
+  /** A folder that has just been renamed also shows no free space, but is not full. */
   boolean isFull() {
-    return path.toFile().getUsableSpace() < LEAST_FREE_BYTES && Files.isDirectory(path);
+    return path.toFile().getUsableSpace() < MIN_FREE_BYTES && Files.isDirectory(path);
   }
 
   Path manifestFile() {
     return path.resolve(MANIFEST);
   }
 
-  void movedTo(Path place) {
-    path = place;
+  void movedTo(Path newPath) {
+    path = newPath;
+  }
+
+  private static BadInputException refusal(Path path, String fault, String remedy) {
+    return new BadInputException(path, 0, fault, remedy);
   }
 }

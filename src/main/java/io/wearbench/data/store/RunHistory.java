@@ -12,18 +12,18 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a run's two journals hold. */
+/** Reads a run's two journals into a summary, and then opens them for appending. */
 public final class RunHistory {
-  private static final String RESTORE =
+  private static final String RESTORE_ADVICE =
       ". Restore it from a backup; 'export' still gives all that the journal and H2 hold";
 
   private final RunFolder folder;
@@ -31,10 +31,10 @@ public final class RunHistory {
   private final JournalScan journal;
   private final Optional<JournalScan> forecasts;
 
-  /** Whether a full disk has left frames in the reserve. They count as if the journal had them. */
-  private final boolean reserved;
+  /** Whether a full disk has left frames in the reserve file. They count as part of the journal. */
+  private final boolean hasReserveFrames;
 
-  /** What the journals held up to a checkpoint. It serves one history, which goes on from there. */
+  /** What the journals held up to a checkpoint. Only one history may use it, and updates it. */
   public static final class Past {
     private final Checkpoint at;
     private final Map<String, Double> forecastAges = new HashMap<>();
@@ -45,10 +45,10 @@ public final class RunHistory {
     }
 
     public static Past none() {
-      return new Past(new Checkpoint(Position.START, Position.START));
+      return new Past(Checkpoint.START);
     }
 
-    /** As {@link RunHistory#write} stored it. */
+    /** Reads what {@link RunHistory#write} stored. */
     public static Past read(Checkpoint at, DataInputStream in) throws IOException {
       Past past = new Past(at);
       past.summary = new RunSummary(Checkpoint.get(in, RunStarted.class));
@@ -58,26 +58,29 @@ public final class RunHistory {
     }
   }
 
-  /** Reads all, and changes nothing. {@code listener} gets every entry of the main journal. */
+  /** Reads both journals, and changes nothing. {@code listener} gets the main journal's entries. */
   public RunHistory(RunFolder folder, Consumer<Entry> listener) {
     this(folder, Past.none(), listener);
   }
 
-  /** The same for what follows {@code past}. */
+  /** Reads only the part of the journals that follows {@code past}. */
   public RunHistory(RunFolder folder, Past past, Consumer<Entry> listener) {
     this.folder = folder;
     this.past = past;
     try {
       journal = scan(folder.journal(), past.at.journal(), listener);
       List<List<Entry>> frames = Reserve.read(folder, journal.end());
-      frames.forEach(entries -> fold(entries, listener));
-      reserved = !frames.isEmpty();
+      frames.forEach(entries -> replay(entries, listener));
+      hasReserveFrames = !frames.isEmpty();
     } catch (IOException e) {
-      throw new StoreException("the journal cannot be read (" + Words.cause(e) + ")" + RESTORE);
+      throw new StoreException(
+          "the journal cannot be read (" + Words.cause(e) + ")" + RESTORE_ADVICE);
     }
     if (past.summary == null) {
       throw new StoreException(
-          folder.journal() + " is damaged at its start, and has been left as it is" + RESTORE);
+          folder.journal()
+              + " is damaged at its start, and has been left as it is"
+              + RESTORE_ADVICE);
     }
     forecasts = readForecasts();
   }
@@ -86,17 +89,16 @@ public final class RunHistory {
     return Objects.requireNonNull(past.summary);
   }
 
-  /** Damage in the middle of what was read of the main journal. */
+  /** A message for each damaged part that was found between valid frames of the main journal. */
   public List<String> damage() {
     return journal.damage();
   }
 
-  /** That damage, and any records that the journal is known to have lost from its end. */
+  /** The {@link #damage}, and a warning if the journal has lost records from its end. */
   public List<String> warnings() {
-    return Stream.concat(
-            damage().stream(),
-            LostRecords.noted(folder, journal.end()).map(LostRecords::warning).stream())
-        .toList();
+    List<String> warnings = new ArrayList<>(damage());
+    LostRecords.noted(folder, journal.end()).ifPresent(lost -> warnings.add(lost.warning()));
+    return warnings;
   }
 
   /** Each device's age at its last stored forecast. */
@@ -105,12 +107,12 @@ public final class RunHistory {
   }
 
   /**
-   * How far it has read. Empty if it met damage or frames in the reserve, which a checkpoint would
-   * hide.
+   * How far the journals were read. Empty after damage or with frames in the reserve file, because
+   * a checkpoint would hide either.
    */
   public Optional<Checkpoint> end() {
     return forecasts
-        .filter(unused -> damage().isEmpty() && !reserved)
+        .filter(unused -> damage().isEmpty() && !hasReserveFrames)
         .map(scan -> new Checkpoint(journal.end(), scan.end()));
   }
 
@@ -121,9 +123,9 @@ public final class RunHistory {
   }
 
   /**
-   * Opens the main journal for appending, and tells {@code repairs} what it had to put right. A
-   * journal that has lost records is refused, unless the loss is harmless. With {@code acceptLoss}
-   * the run is paused instead.
+   * Opens the main journal for appending, and reports each repair to {@code repairs}. A journal
+   * that has lost records is refused, unless the loss is harmless. With {@code acceptLoss} the run
+   * is paused instead.
    */
   public JournalWriter appendToJournal(
       boolean syncEach, boolean acceptLoss, Consumer<String> warnings, Consumer<String> repairs)
@@ -131,18 +133,18 @@ public final class RunHistory {
     if (!damage().isEmpty()) {
       throw new StoreException(
           String.join("; ", damage())
-              + ". The file has been left as it is, and the run cannot go on from it. 'export'"
+              + ". The file has been left as it is, and the run cannot continue from it. 'export'"
               + " still gives all that can be read");
     }
     Optional<LostRecords> lost = LostRecords.find(folder, journal.end());
     lost.ifPresent(records -> warnings.accept(records.warning()));
-    // Simulated devices are made again from the journal, so their counts stay true.
+    // Simulated devices are rebuilt from the journal, so their counts stay correct.
     boolean harmful =
         lost.isPresent() && !folder.manifest().virtualClock() && !lost.get().isHarmless();
     if (harmful && !acceptLoss) {
       throw new StoreException(
-          "the run cannot go on from a journal that is cut short, and nothing has been changed."
-              + " Restore the whole journal, or use 'resume --accept-loss' to go on with counts"
+          "the run cannot continue from a journal that is cut short, and nothing has been changed."
+              + " Restore the whole journal, or use 'resume --accept-loss' to continue with counts"
               + " that are too low");
     }
     journal.repair(repairs);
@@ -154,7 +156,7 @@ public final class RunHistory {
     return JournalWriter.open(folder.journal(), end, syncEach);
   }
 
-  /** Forecasts can be made again, so a damaged journal of them is set aside and stops nothing. */
+  /** Forecasts can be computed again, so a damaged forecast journal is only set aside. */
   public JournalWriter appendToForecasts(boolean syncEach, Consumer<String> repairs)
       throws IOException {
     Path file = folder.forecastJournal();
@@ -182,10 +184,10 @@ public final class RunHistory {
   }
 
   private JournalScan scan(Path file, Position from, Consumer<Entry> listener) throws IOException {
-    return JournalScan.of(file, from, Long.MAX_VALUE, entries -> fold(entries, listener));
+    return JournalScan.of(file, from, Long.MAX_VALUE, entries -> replay(entries, listener));
   }
 
-  private void fold(List<Entry> entries, Consumer<Entry> listener) {
+  private void replay(List<Entry> entries, Consumer<Entry> listener) {
     for (Entry entry : entries) {
       if (entry instanceof RunStarted start) {
         past.summary = new RunSummary(start);
@@ -196,27 +198,25 @@ public final class RunHistory {
     }
   }
 
+  /** Empty if the forecast journal is missing or damaged anywhere. */
   private Optional<JournalScan> readForecasts() {
-    try {
-      // They are few beside the cycles, and damage anywhere has them made again.
-      try (JournalReader reader = new JournalReader(folder.forecastJournal(), Position.START)) {
-        if (!reader.isSoundUpTo(past.at.forecasts())) {
-          return Optional.empty();
-        }
+    Path file = folder.forecastJournal();
+    // Forecasts are few compared with cycles, so the part before the checkpoint is checked too.
+    try (JournalReader reader = new JournalReader(file, Position.START)) {
+      if (!reader.isSoundUpTo(past.at.forecasts())) {
+        return Optional.empty();
       }
-      return Optional.of(
-              scan(
-                  folder.forecastJournal(),
-                  past.at.forecasts(),
-                  entry -> {
-                    if (entry instanceof ForecastMade forecast) {
-                      past.forecastAges.put(forecast.device(), forecast.age());
-                    }
-                  }))
-          .filter(scan -> scan.damage().isEmpty());
+      JournalScan scan = scan(file, past.at.forecasts(), this::updateForecastAge);
+      return scan.damage().isEmpty() ? Optional.of(scan) : Optional.empty();
     } catch (IOException e) {
-      // It is missing until the controller has first run, or damaged in its header.
+      // The file is missing until a controller has run, or its header is damaged.
       return Optional.empty();
+    }
+  }
+
+  private void updateForecastAge(Entry entry) {
+    if (entry instanceof ForecastMade forecast) {
+      past.forecastAges.put(forecast.device(), forecast.age());
     }
   }
 }

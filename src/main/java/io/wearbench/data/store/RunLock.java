@@ -20,20 +20,20 @@ public final class RunLock implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunLock.class);
   static final String NAME = "run.lock";
 
-  /** Linux lists this process's open files here, each as a link to its present name. */
+  /** Linux lists this process's open files here, each as a link to the file's current name. */
   private static final Path OPEN_FILES = Path.of("/proc/self/fd");
 
   private Optional<Object> folderIdentity = Optional.empty();
 
-  /** While the folder is open, its inode is given to no other, and its new name can be found. */
+  /** While the folder is open, its inode cannot be reused, and its new name can be found. */
   private @Nullable FileChannel openFolder;
 
-  private @Nullable ProcessLock inside;
-  private @Nullable ProcessLock outside;
+  private @Nullable ProcessLock innerLock;
+  private @Nullable ProcessLock outerLock;
 
   private RunLock() {}
 
-  /** Takes a folder for this process alone, and makes it if need be. */
+  /** Locks a folder for this process alone, and creates the folder if necessary. */
   public static RunLock take(Path folder) {
     RunLock lock = new RunLock();
     boolean taken = false;
@@ -49,9 +49,8 @@ public final class RunLock implements AutoCloseable {
     }
     if (!taken) {
       throw new StoreException(
-          "another controller is running "
-              + folder
-              + ". Use 'status' to see it, or 'stop' to end it");
+          "another controller is running %s. Use 'status' to see it, or 'stop' to end it"
+              .formatted(folder));
     }
     return lock;
   }
@@ -73,7 +72,7 @@ public final class RunLock implements AutoCloseable {
   }
 
   boolean hasItsFile(Path folder) throws IOException {
-    return inside != null && inside.isOn(folder.resolve(NAME));
+    return innerLock != null && innerLock.isOn(folder.resolve(NAME));
   }
 
   /** Where the locked folder is now. Empty if it has been deleted, or the system cannot tell. */
@@ -91,7 +90,7 @@ public final class RunLock implements AutoCloseable {
     return Optional.empty();
   }
 
-  /** Takes each lock that is not held in {@code folder}. False if another process has one. */
+  /** Takes each lock that this process lacks. Returns false if another process holds one. */
   boolean renew(Path folder) throws IOException {
     if (!isOnFolder(folder)) {
       close();
@@ -102,24 +101,24 @@ public final class RunLock implements AutoCloseable {
         LOG.debug("this system cannot keep a folder open: {}", e.toString());
       }
     }
-    if (!renewOutside(
-        outerFile(folderIdentity.orElseThrow(() -> new NoSuchFileException(folder.toString()))))) {
+    Object identity = folderIdentity.orElseThrow(() -> new NoSuchFileException(folder.toString()));
+    if (!renewOuterLock(outerFile(identity))) {
       return false;
     }
     if (!hasItsFile(folder)) {
-      release(inside);
-      inside = null;
-      inside = ProcessLock.take(folder.resolve(NAME)).orElse(null);
+      release(innerLock);
+      innerLock = null;
+      innerLock = ProcessLock.take(folder.resolve(NAME)).orElse(null);
     }
-    return inside != null;
+    return innerLock != null;
   }
 
   @Override
   public void close() {
-    release(inside);
-    inside = null;
+    release(innerLock);
+    innerLock = null;
     try (FileChannel folder = openFolder;
-        ProcessLock outer = outside) {
+        ProcessLock outer = outerLock) {
       if (outer != null) {
         Files.deleteIfExists(outerFile(folderIdentity.orElseThrow()));
       }
@@ -127,17 +126,17 @@ public final class RunLock implements AutoCloseable {
       LOG.debug("a lock file is left behind: {}", e.toString());
     }
     openFolder = null;
-    outside = null;
+    outerLock = null;
   }
 
-  private boolean renewOutside(Path file) {
+  private boolean renewOuterLock(Path file) {
     try {
-      if (outside == null || !outside.isOn(file)) {
-        release(outside);
-        outside = null;
-        outside = ProcessLock.takeForAllUsers(file).orElse(null);
+      if (outerLock == null || !outerLock.isOn(file)) {
+        release(outerLock);
+        outerLock = null;
+        outerLock = ProcessLock.takeForAllUsers(file).orElse(null);
       }
-      return outside != null;
+      return outerLock != null;
     } catch (IOException e) {
       LOG.debug("run.lock is the only lock on the run: {}", e.toString());
       return true;

@@ -11,22 +11,21 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A run's tables as they stood when it was opened. They are read from the journals, which only
- * grow, so a running campaign is neither locked nor copied. Nothing in the folder is changed.
+ * A run's tables as they were when this object was opened. The rows are read from the journals,
+ * which only grow, so a live run is neither locked nor copied. No file is changed.
  */
 public final class RunTables implements AutoCloseable {
-  /** The tables that users are promised. */
+  /** The tables that users can export and query. */
   public static final List<String> NAMES =
       List.of(
           "cycles",
@@ -41,7 +40,7 @@ public final class RunTables implements AutoCloseable {
           "factors",
           "amendments");
 
-  private static final Set<RunEvent.Kind> ENDINGS =
+  private static final Set<RunEvent.Kind> END_EVENTS =
       Set.of(
           RunEvent.Kind.STOPPED,
           RunEvent.Kind.INTERRUPTED,
@@ -51,17 +50,17 @@ public final class RunTables implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RunTables.class);
 
   private final RunFolder folder;
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final Source forecasts;
   private final Source journal;
-  private TableSummary census = new TableSummary();
-  private final List<Amended> amendments = census.amendments();
+  private TableSummary summary = new TableSummary();
+  private final List<Amended> amendments = summary.amendments();
 
   /** The frames that a full disk has left in the reserve. */
-  private List<List<Entry>> reserved = List.of();
+  private List<List<Entry>> reserveFrames = List.of();
 
-  /** Stands in for the part of a journal that was damaged or lost after H2 had read it. */
-  private Optional<Database> standIn = Optional.empty();
+  /** H2 supplies the part of a journal that was damaged or lost after H2 had read it. */
+  private Optional<Database> fallback = Optional.empty();
 
   /** Whether the journal's last controller recorded its own end. */
   private boolean ended;
@@ -88,7 +87,7 @@ public final class RunTables implements AutoCloseable {
   public static RunTables open(RunFolder folder) {
     RunTables tables = new RunTables(folder);
     try {
-      tables.survey();
+      tables.summarize();
       return tables;
     } catch (IOException e) {
       tables.close();
@@ -98,133 +97,119 @@ public final class RunTables implements AutoCloseable {
 
   /** What is wrong with the journals, and whether that has cost rows. */
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(warnings);
   }
 
-  /** Each instrument's name and identity, once for each identity that it has had. */
+  /** Each instrument's name and identity. An instrument appears again if its identity changed. */
   public List<String> instruments() {
-    return census.instruments();
+    return summary.instruments();
   }
 
   public List<Amended> amendments() {
     return amendments;
   }
 
-  /** A column of H2's table {@code run}. */
+  /** Returns a value of the table {@code run}, or null if the journal's first record is lost. */
   public @Nullable Object ofRun(String column) {
-    return census.ofRun(column);
+    return summary.runValue(column);
   }
 
   public List<String> devices() {
-    return census.devices().stream().map(row -> String.valueOf(row.get(0))).toList();
+    return summary.devices().stream().map(row -> String.valueOf(row.get(0))).toList();
   }
 
-  /**
-   * One of {@link #NAMES} in the order of recording, with the simulated mark as its last column.
-   */
+  /** Returns one of {@link #NAMES} in recording order, with a last column {@code simulated}. */
   public Rowset table(String name) {
     if (name.equals("devices")) {
-      return marked(Rowset.of(name, TableSummary.DEVICE_FIELDS, census.devices()));
+      return withSimulatedColumn(Rowset.of(name, DevicesView.FIELDS, summary.devices()));
     }
     Table table = Table.valueOf(name.toUpperCase(Locale.ROOT));
-    return marked(new Rowset(name, table.fields(), sink -> scan(table, sink)));
+    Rowset rows = new Rowset(name, table.fields(), sink -> readRows(table, sink));
+    return withSimulatedColumn(new Rowset(name, table.fields(), sink -> scan(table, rows, sink)));
   }
 
   @Override
   public void close() {
     try {
-      if (standIn.isPresent()) {
-        standIn.get().close();
+      if (fallback.isPresent()) {
+        fallback.get().close();
       }
     } catch (SQLException e) {
       throw new StoreException("the database cannot be closed", e);
     }
   }
 
-  private Rowset marked(Rowset table) {
-    Long mark = folder.manifest().simulated() ? 1L : 0L;
-    return new Rowset(
-        table.name(),
-        Stream.concat(table.fields().stream(), Stream.of(new Field("simulated", Field.Type.WHOLE)))
-            .toList(),
-        sink ->
-            table.scan(
-                row -> {
-                  @Nullable Object[] values = row.toArray(new Object[row.size() + 1]);
-                  values[row.size()] = mark;
-                  sink.row(Arrays.asList(values));
-                }));
+  private Rowset withSimulatedColumn(Rowset table) {
+    Long simulated = folder.manifest().simulated() ? 1L : 0L;
+    List<Field> fields = new ArrayList<>(table.fields());
+    fields.add(new Field("simulated", Field.Type.WHOLE));
+    return table.map(
+        fields,
+        row -> {
+          @Nullable Object[] values = row.toArray(new Object[row.size() + 1]);
+          values[row.size()] = simulated;
+          return Arrays.asList(values);
+        });
   }
 
-  private void survey() throws IOException {
-    Optional<Checkpoint> reached = LostRecords.note(folder);
-    // The forecasts first, so that on a running campaign none is ahead of its cycle.
+  private void summarize() throws IOException {
+    Optional<Checkpoint> reached = LostRecords.readProgressFile(folder);
+    // The forecasts are read first, so that in a live run none is ahead of its cycle.
     if (Files.exists(forecasts.file)) {
-      survey(forecasts);
+      summarize(forecasts);
     }
-    survey(journal);
+    summarize(journal);
     boolean mayBeShort =
         reached
-            .map(note -> isShort(journal, note.journal()) || isShort(forecasts, note.forecasts()))
+            .map(at -> isShort(journal, at.journal()) || isShort(forecasts, at.forecasts()))
             .orElse(!ended);
-    // If the run did not end, the journal and the note may both come from a backup, so H2 is asked.
+    // If the run did not end, the journal and the progress file may both be old, so H2 is asked.
     if (!folder.isInUse()
         && (mayBeShort
             || !journal.damage.isEmpty()
             || !forecasts.damage.isEmpty()
             || (!ended && LostRecords.find(folder, journal.end).isPresent()))) {
-      turnToDatabase();
+      fallBackToDatabase();
     }
     if (journal.unreadable && journal.from.equals(Position.START)) {
       throw new IOException(String.join("; ", journal.damage));
     }
     warnings.addAll(forecasts.damage);
     warnings.addAll(journal.damage);
-    reached
-        .filter(note -> isShort(journal, note.journal()))
-        .ifPresent(
-            note -> warnings.add(new LostRecords(folder, journal.end, note.journal()).describe()));
+    if (reached.isPresent() && isShort(journal, reached.get().journal())) {
+      warnings.add(new LostRecords(folder, journal.end, reached.get().journal()).describe());
+    }
     warnings.addAll(LostRecords.keptDatabases(folder));
-    reserved = Reserve.read(folder, journal.end);
-    reserved.forEach(this::count);
+    reserveFrames = Reserve.read(folder, journal.end);
+    reserveFrames.forEach(this::count);
   }
 
-  private void survey(Source source) {
+  private void summarize(Source source) {
     try {
       JournalScan scan = JournalScan.of(source.file, source.from, Long.MAX_VALUE, this::count);
       source.end = scan.end();
       source.damage = scan.damage();
       if (source.from.equals(Position.START) && scan.damagedHeader()) {
-        warn(source.file + " has a damaged header, which costs no record");
+        warnings.add(source.file + " has a damaged header, but no record is lost");
       }
       if (source.equals(journal) && scan.tornBytes() > 0 && !folder.isInUse()) {
-        warn(
-            "the journal ends in "
-                + Words.count(scan.tornBytes(), "byte")
-                + " of an unfinished write");
+        String torn = Words.count(scan.tornBytes(), "byte");
+        warnings.add("the journal ends in " + torn + " of an unfinished write");
       }
     } catch (IOException e) {
+      String name = source.equals(journal) ? "the journal" : "the forecasts";
       source.unreadable = true;
-      source.damage =
-          List.of(
-              (source.equals(journal) ? "the journal" : "the forecasts")
-                  + " cannot be read: "
-                  + Words.cause(e));
+      source.damage = List.of(name + " cannot be read: " + Words.cause(e));
     }
   }
 
   private void count(List<Entry> entries) {
     for (Entry entry : entries) {
-      census.accept(entry);
+      summary.accept(entry);
       if (entry instanceof RunEvent event) {
-        ended = ENDINGS.contains(event.kind()) || (ended && event.kind() != RunEvent.Kind.RESUMED);
+        ended =
+            END_EVENTS.contains(event.kind()) || (ended && event.kind() != RunEvent.Kind.RESUMED);
       }
-    }
-  }
-
-  private void warn(String warning) {
-    if (!warnings.contains(warning)) {
-      warnings.add(warning);
     }
   }
 
@@ -232,59 +217,53 @@ public final class RunTables implements AutoCloseable {
     return source.end.sequence() < reached.sequence();
   }
 
-  /** Takes from H2 all that it has read of a journal that is damaged, or shorter than that. */
-  private void turnToDatabase() throws IOException {
-    standIn = openDatabase();
-    if (standIn.isEmpty()) {
+  /** Uses H2 for the part of a damaged or short journal that H2 has already read. */
+  private void fallBackToDatabase() throws IOException {
+    fallback = openDatabase();
+    if (fallback.isEmpty()) {
       return;
     }
-    Database database = standIn.get();
-    boolean forForecasts = standIn(forecasts, database.forecastPosition());
-    boolean forJournal = standIn(journal, database.journalPosition());
+    Database database = fallback.get();
+    boolean forForecasts = useDatabaseFor(forecasts, database.progress().forecasts());
+    boolean forJournal = useDatabaseFor(journal, database.progress().journal());
     if (!forForecasts && !forJournal) {
       return;
     }
-    census = new TableSummary();
+    summary = new TableSummary();
     for (Table table : Table.values()) {
       if (!source(table).from.equals(Position.START)) {
-        database.scan(table, row -> census.accept(table, row));
+        database.scan(table, row -> summary.accept(table, row));
       }
     }
     for (Source source : List.of(forecasts, journal)) {
       if (source.end.sequence() > source.from.sequence()) {
-        survey(source);
+        summarize(source);
       }
     }
   }
 
-  private boolean standIn(Source source, Position inDatabase) {
+  private boolean useDatabaseFor(Source source, Position inDatabase) {
     if (inDatabase.equals(Position.START)
         || (source.damage.isEmpty() && !isShort(source, inDatabase))) {
       return false;
     }
-    warnings.add(
-        (source.damage.isEmpty() ? source.file + " is cut short" : String.join("; ", source.damage))
-            + ". The first "
-            + Words.count(inDatabase.sequence(), "record")
-            + " are taken from H2");
+    String fault =
+        source.damage.isEmpty() ? source.file + " is cut short" : String.join("; ", source.damage);
+    String records = Words.count(inDatabase.sequence(), "record");
+    warnings.add(fault + ". The first " + records + " are taken from H2");
     source.from = inDatabase;
     source.end = isShort(source, inDatabase) ? inDatabase : source.end;
     source.damage = List.of();
     return true;
   }
 
-  /** Empty unless H2 is sound, and belongs to this run. */
+  /** Empty unless H2 is intact and belongs to this run. */
   private Optional<Database> openDatabase() {
     try {
       Database database = Database.open(folder.path(), true);
       TableSummary start = new TableSummary();
       database.scan(Table.RUN, row -> start.accept(Table.RUN, row));
-      if (Table.RUN.fields().stream()
-          .map(Field::name)
-          .allMatch(
-              column ->
-                  census.ofRun(column) == null
-                      || Objects.equals(census.ofRun(column), start.ofRun(column)))) {
+      if (Table.RUN.columns().stream().allMatch(column -> agrees(start, column))) {
         return Optional.of(database);
       }
       database.close();
@@ -294,46 +273,45 @@ public final class RunTables implements AutoCloseable {
     return Optional.empty();
   }
 
+  private boolean agrees(TableSummary inDatabase, String column) {
+    Object inJournal = summary.runValue(column);
+    return inJournal == null || inJournal.equals(inDatabase.runValue(column));
+  }
+
   private Source source(Table table) {
     return table == Table.FORECASTS ? forecasts : journal;
   }
 
-  private void scan(Table table, Rowset.Sink sink) throws IOException {
-    if (census.count(table) == 0) {
-      return;
+  /** Fails if the number of rows differs from the count that was made on opening. */
+  private void scan(Table table, Rowset rows, Rowset.Sink sink) throws IOException {
+    if (summary.count(table) > 0 && rows.scan(sink) != summary.count(table)) {
+      throw new IOException(
+          source(table).file + " was replaced while it was being read. Try again");
     }
+  }
+
+  private void readRows(Table table, Rowset.Sink sink) throws IOException {
     Source source = source(table);
-    long[] count = {0};
-    Rowset.Sink counted =
-        row -> {
-          count[0]++;
-          sink.row(row);
-        };
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    JournalScan.Visitor frames =
-        entries -> {
-          for (Entry entry : entries) {
-            // Cycles are most of a journal, and give rows to no other table.
-            if (table == Table.CYCLES || !(entry instanceof CycleDone)) {
-              Rows.of(entry, table, rows);
-            }
-          }
-          for (List<@Nullable Object> row : rows) {
-            counted.row(row);
-          }
-          rows.clear();
-        };
     if (!source.from.equals(Position.START)) {
-      standIn.orElseThrow().scan(table, counted);
+      fallback.orElseThrow().scan(table, sink);
     }
     if (source.end.sequence() > source.from.sequence()) {
-      JournalScan.of(source.file, source.from, source.end.offset(), frames);
+      JournalScan.of(
+          source.file, source.from, source.end.offset(), frame -> send(frame, table, sink));
     }
-    for (List<Entry> entries : reserved) {
-      frames.accept(entries);
+    for (List<Entry> frame : reserveFrames) {
+      send(frame, table, sink);
     }
-    if (count[0] != census.count(table)) {
-      throw new IOException(source.file + " was replaced while it was being read. Try again");
+  }
+
+  private static void send(List<Entry> frame, Table table, Rowset.Sink sink) throws IOException {
+    for (Entry entry : frame) {
+      // Cycles are most of a journal, and add rows to no other table.
+      if (table == Table.CYCLES || !(entry instanceof CycleDone)) {
+        for (List<@Nullable Object> row : Rows.of(entry, table)) {
+          sink.row(row);
+        }
+      }
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Files and flat folders that go when this is closed, or when a signal ends the process. */
+/** Deletes temporary files and flat folders on closing, or when a signal ends the process. */
 public final class Scratch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Scratch.class);
 

@@ -1,25 +1,29 @@
 package io.wearbench.data.store;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import io.wearbench.base.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
-/** Pieces of bytes that are kept in memory while they are few, and then in a temporary file. */
+/** Keeps byte arrays in memory up to a limit, and after that in a temporary file. */
 public final class Spool implements AutoCloseable {
   private static final int MEMORY_BYTES = 32 << 20;
 
-  /** Gives its bytes back until the spool is closed. */
+  /** One stored array, which can be read until the spool is closed. */
   public interface Piece {
     byte[] read() throws IOException;
   }
 
   private final Path folder;
-  private long heldBytes;
+  private long totalBytes;
   private @Nullable FileChannel file;
 
   public Spool(Path folder) {
@@ -27,27 +31,20 @@ public final class Spool implements AutoCloseable {
   }
 
   public Piece add(byte[] bytes) throws IOException {
-    heldBytes += bytes.length;
-    if (heldBytes <= MEMORY_BYTES) {
+    totalBytes += bytes.length;
+    if (totalBytes <= MEMORY_BYTES) {
       return () -> bytes;
     }
     if (file == null) {
       // On Unix this unlinks the file at once, so not even a kill leaves it behind.
-      file =
-          FileChannel.open(
-              Files.createTempFile(folder, ".wearbench", ".spool"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      Path path = Files.createTempFile(folder, ".wearbench", ".spool");
+      file = FileChannel.open(path, READ, WRITE, DELETE_ON_CLOSE);
     }
     FileChannel channel = file;
     long offset = channel.position();
     int length = bytes.length;
-    ByteBuffer buffer = ByteBuffer.wrap(bytes);
     try {
-      while (buffer.hasRemaining()) {
-        channel.write(buffer);
-      }
+      Channels.newOutputStream(channel).write(bytes);
     } catch (IOException e) {
       throw new IOException(
           "a temporary file in " + folder + " cannot be written: " + Words.cause(e), e);

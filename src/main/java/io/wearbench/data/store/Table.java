@@ -1,157 +1,130 @@
 package io.wearbench.data.store;
 
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** H2's tables. Rows are only ever added, so that one running sum can vouch for all of them. */
+/**
+ * Defines a run's tables for H2, for {@code export} and for {@code sql}. Each constant gives the
+ * primary key, which may be empty, and then the columns in order. Rows are never changed or
+ * deleted, so one running checksum covers all of them.
+ */
 enum Table {
-  RUN(
-      "campaign VARCHAR, part_number VARCHAR, product_version VARCHAR, simulated BIGINT, seed"
-          + " BIGINT, "
-          + Table.TIMESTAMP,
-      ""),
-  DEVICE_NAMES("number BIGINT, device VARCHAR", "device"),
+  RUN("", text("campaign", "part_number", "product_version"), integer("simulated", "seed"), time()),
+  DEVICE_NAMES("device", integer("number"), text("device")),
   DEVICE_JOINS(
-      "device VARCHAR, group_name VARCHAR, position BIGINT, after_cycle BIGINT, after_s DOUBLE"
-          + " PRECISION",
-      "device"),
+      "device", text("device", "group_name"), integer("position", "after_cycle"), real("after_s")),
   DEVICE_ENDS(
-      "device VARCHAR, cycle BIGINT, failed BIGINT, reason VARCHAR, detail VARCHAR, stress_time_s"
-          + " DOUBLE PRECISION, mechanism VARCHAR, evidence VARCHAR",
-      "device"),
-  FACTORS(
-      "device VARCHAR, group_name VARCHAR, factor VARCHAR, level DOUBLE PRECISION",
-      "device, factor"),
-  BASELINES(
-      "device VARCHAR, cycle BIGINT, signal VARCHAR, baseline DOUBLE PRECISION, stop_limit DOUBLE"
-          + " PRECISION",
-      ""),
+      "device",
+      text("device"),
+      integer("cycle", "failed"),
+      text("reason", "detail"),
+      real("stress_time_s"),
+      text("mechanism", "evidence")),
+  FACTORS("device, factor", text("device", "group_name", "factor"), real("level")),
+  BASELINES("", text("device"), integer("cycle"), text("signal"), real("baseline", "stop_limit")),
   CYCLES(
-      "device VARCHAR, cycle BIGINT, "
-          + Table.TIMESTAMP
-          + ", "
-          + numbers(Signal.PER_CYCLE)
-          + "stress_time_s DOUBLE PRECISION, tj_method VARCHAR, mark VARCHAR, strategy VARCHAR,"
-          + " outside_aqg324 BIGINT",
-      "device, cycle"),
-  STRESS("group_name VARCHAR, " + Table.MOMENT + ", t_ref_c DOUBLE PRECISION", ""),
+      "device, cycle",
+      text("device"),
+      integer("cycle"),
+      time(),
+      real(Signal.PER_CYCLE),
+      real("stress_time_s"),
+      text("tj_method", "mark", "strategy"),
+      integer("outside_aqg324")),
+  STRESS("", text("group_name"), ageAndTime(), real("t_ref_c")),
   READOUTS(
-      "device VARCHAR, "
-          + Table.MOMENT
-          + ", "
-          + numbers(Signal.PER_READOUT)
-          + "source VARCHAR, note VARCHAR, origin VARCHAR",
-      ""),
+      "", text("device"), ageAndTime(), real(Signal.PER_READOUT), text("source", "note", "origin")),
   CURVES(
-      "device VARCHAR, "
-          + Table.MOMENT
-          + ", kind VARCHAR, bias_v DOUBLE PRECISION, point BIGINT, x DOUBLE PRECISION, x_unit"
-          + " VARCHAR, y DOUBLE PRECISION, y_unit VARCHAR",
-      ""),
-  SIGNALS(
-      "device VARCHAR, "
-          + Table.MOMENT
-          + ", signal VARCHAR, reading DOUBLE PRECISION, unit VARCHAR, mark VARCHAR",
-      ""),
+      "",
+      text("device"),
+      ageAndTime(),
+      text("kind"),
+      real("bias_v"),
+      integer("point"),
+      real("x"),
+      text("x_unit"),
+      real("y"),
+      text("y_unit")),
+  SIGNALS("", text("device"), ageAndTime(), text("signal"), real("reading"), text("unit", "mark")),
   FORECASTS(
-      "device VARCHAR, cycle BIGINT, model VARCHAR, status VARCHAR, median DOUBLE PRECISION, lower"
-          + " DOUBLE PRECISION, upper DOUBLE PRECISION, "
-          + Table.TIMESTAMP
-          + ", basis VARCHAR, stress_time_s DOUBLE PRECISION, unit VARCHAR",
-      ""),
-  AMENDMENTS(Table.TIMESTAMP + ", changes VARCHAR, campaign VARCHAR", ""),
-  EVENTS(Table.TIMESTAMP + ", kind VARCHAR, message VARCHAR", "");
+      "",
+      text("device"),
+      integer("cycle"),
+      text("model", "status"),
+      real("median", "lower", "upper"),
+      time(),
+      text("basis"),
+      real("stress_time_s"),
+      text("unit")),
+  AMENDMENTS("", time(), text("changes", "campaign")),
+  EVENTS("", time(), text("kind", "message"));
 
-  static final String DEVICES_VIEW =
-      """
-      CREATE VIEW devices AS
-      SELECT n.device,
-        COALESCE(e.cycle, (SELECT MAX(c.cycle) FROM cycles c WHERE c.device = n.device),
-          (SELECT MAX(s.cycle) FROM stress s WHERE s.group_name = j.group_name) - j.after_cycle,
-          0) AS cycles,
-        COALESCE(e.failed, 0) AS failed,
-        COALESCE(e.reason, 'under_test') AS reason,
-        COALESCE(e.detail, '') AS detail,
-        r.part_number,
-        COALESCE(e.stress_time_s,
-          (SELECT MAX(c.stress_time_s) FROM cycles c WHERE c.device = n.device),
-          (SELECT MAX(s.stress_time_s) FROM stress s WHERE s.group_name = j.group_name) - j.after_s,
-          CAST(0 AS DOUBLE PRECISION)) AS stress_time_s,
-        j.group_name,
-        j.position,
-        COALESCE(e.mechanism, '') AS mechanism,
-        COALESCE(e.evidence, '') AS evidence
-      FROM device_names n CROSS JOIN run r
-        LEFT JOIN device_joins j ON j.device = n.device
-        LEFT JOIN device_ends e ON e.device = n.device
-      ORDER BY n.number
-      """;
-
-  private static final String TIMESTAMP = "timestamp TIMESTAMP(3) WITH TIME ZONE";
-  private static final String MOMENT = "cycle BIGINT, stress_time_s DOUBLE PRECISION, " + TIMESTAMP;
-
-  private final String columns;
-  private final String key;
+  private final String primaryKey;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> names;
+  private final List<Field> fields;
 
-  Table(String columns, String key) {
-    this.columns = columns;
-    this.key = key;
-    this.names = fields(columns).stream().map(Field::name).toList();
-  }
-
-  String create() {
-    return "CREATE TABLE "
-        + name()
-        + " ("
-        + columns
-        + (key.isEmpty() ? "" : ", PRIMARY KEY (" + key + ")")
-        + ")";
+  @SafeVarargs
+  Table(String primaryKey, Stream<Field>... columnGroups) {
+    this.primaryKey = primaryKey;
+    List<Field> all = new ArrayList<>();
+    for (Stream<Field> group : columnGroups) {
+      group.forEach(all::add);
+    }
+    this.fields = List.copyOf(all);
   }
 
   List<Field> fields() {
-    return fields(columns);
+    return fields;
   }
 
-  static List<Field> fields(String columns) {
-    return Stream.of(columns.split(", ", -1))
-        .map(
-            column ->
-                new Field(
-                    column.substring(0, column.indexOf(' ')),
-                    Stream.of(Field.Type.values())
-                        .filter(type -> column.endsWith(sqlType(type)))
-                        .findFirst()
-                        .orElseThrow()))
-        .toList();
+  Field field(String column) {
+    return fields.get(columns().indexOf(column));
   }
 
-  static String sqlType(Field.Type type) {
-    return switch (type) {
-      case TEXT -> "VARCHAR";
-      case WHOLE -> "BIGINT";
-      case NUMBER -> "DOUBLE PRECISION";
-      case TIME -> "TIMESTAMP(3) WITH TIME ZONE";
-    };
+  List<String> columns() {
+    return fields.stream().map(Field::name).toList();
   }
 
-  /** One value of one of its rows; null if there is no row. */
+  /** Returns one value of a row of this table, or null if the row is null. */
   @Nullable Object get(@Nullable List<@Nullable Object> row, String column) {
-    return row == null ? null : row.get(names.indexOf(column));
+    return row == null ? null : row.get(columns().indexOf(column));
   }
 
-  String insert() {
-    return "INSERT INTO " + name() + " VALUES (" + columns.replaceAll("[^,]+", "?") + ")";
+  String createSql() {
+    StringJoiner sql = new StringJoiner(", ", "CREATE TABLE " + name() + " (", ")");
+    fields.forEach(field -> sql.add(field.name() + " " + field.sqlType()));
+    if (!primaryKey.isEmpty()) {
+      sql.add("PRIMARY KEY (" + primaryKey + ")");
+    }
+    return sql.toString();
   }
 
-  private static String numbers(List<Signal> signals) {
-    return signals.stream()
-        .map(signal -> signal.column() + " DOUBLE PRECISION, ")
-        .collect(Collectors.joining());
+  private static Stream<Field> text(String... names) {
+    return Stream.of(names).map(name -> new Field(name, Field.Type.TEXT));
+  }
+
+  private static Stream<Field> integer(String... names) {
+    return Stream.of(names).map(name -> new Field(name, Field.Type.WHOLE));
+  }
+
+  private static Stream<Field> real(String... names) {
+    return Stream.of(names).map(name -> new Field(name, Field.Type.NUMBER));
+  }
+
+  private static Stream<Field> real(List<Signal> signals) {
+    return signals.stream().flatMap(signal -> real(signal.column()));
+  }
+
+  private static Stream<Field> time() {
+    return Stream.of(new Field("timestamp", Field.Type.TIME));
+  }
+
+  private static Stream<Field> ageAndTime() {
+    return Stream.concat(Stream.concat(integer("cycle"), real("stress_time_s")), time());
   }
 }

@@ -1,2 +1,2 @@
-/** A run's folder: the journal, which is the record, and H2, which is built from it. */
+/** A run's folder: the journals with its records, and the H2 database that is built from them. */
 package io.wearbench.data.store;

@@ -42,7 +42,7 @@ class DatabaseTest {
             new Manifest(Manifest.FORMAT, true, true, 7, null),
             Map.of(),
             (RunStarted) frames.get(0).get(0));
-    h2 = Database.file(folder.path());
+    h2 = folder.database();
     csv = path.resolve("table.csv");
     append(frames.subList(1, frames.size()));
     index();
@@ -78,7 +78,7 @@ class DatabaseTest {
   /** h2database issues 541 and 705: a file that would not open after a power cut. */
   @ParameterizedTest
   @ValueSource(strings = {"deleted", "emptied", "halved", "scribbled", "edited"})
-  void aDamagedDatabaseIsNeverBelievedAndIsBuiltAgain(String damage) throws Exception {
+  void aDamagedDatabaseIsNotUsedAndIsRebuilt(String damage) throws Exception {
     List<Map<String, String>> before = export("cycles");
     byte[] bytes = Files.readAllBytes(h2);
     switch (damage) {
@@ -161,7 +161,7 @@ class DatabaseTest {
     return Csv.rows(csv);
   }
 
-  /** As a user's own client would, at the address that docs/data.md gives. */
+  /** Runs SQL as a user's own client would, at the address that the manual gives. */
   private long sql(String text) throws SQLException {
     try (Connection connection =
             DriverManager.getConnection("jdbc:h2:" + folder.path().resolve("run"), "sa", "");

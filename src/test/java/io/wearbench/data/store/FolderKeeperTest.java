@@ -22,10 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/**
- * What people and sync tools do to a live run's folder. The frames that were appended are the
- * truth.
- */
+/** People and sync tools change a live run's files. Every appended frame must survive. */
 class FolderKeeperTest {
   enum Disturbance {
     JOURNAL_REPLACED_BY_AN_EARLIER_COPY,
@@ -59,7 +56,7 @@ class FolderKeeperTest {
   private FolderKeeper keeper;
   private byte[] backup;
   private int appended = 5;
-  private int names;
+  private int renameCount;
 
   @BeforeEach
   void startRun() throws IOException {
@@ -72,7 +69,7 @@ class FolderKeeperTest {
     keeper =
         new FolderKeeper(folder, lock, journal, forecasts, new JournalRecorder(journal, folder));
     keeper.start(repairs::add, () -> {});
-    // From here on the test decides when it looks.
+    // From here on, the test starts each check itself.
     keeper.close();
   }
 
@@ -85,7 +82,7 @@ class FolderKeeperTest {
 
   @ParameterizedTest
   @EnumSource
-  void itIsNoticedAndNoFrameIsLost(Disturbance disturbance) throws IOException {
+  void aDisturbanceIsRepairedAndNoFrameIsLost(Disturbance disturbance) throws IOException {
     append(3);
     keeper.look();
     assertThat(repairs).isEmpty();
@@ -94,18 +91,18 @@ class FolderKeeperTest {
     keeper.look();
     append(3);
     assertThat(repairs).isNotEmpty();
-    assertWhole();
+    assertIntact();
   }
 
   @Test
-  void anySequenceOfThemLeavesTheRunWhole() throws IOException {
+  void anySequenceOfDisturbancesLeavesTheRunIntact() throws IOException {
     Random random = new Random(1);
     for (int i = 0; i < 60; i++) {
       disturb(Disturbance.values()[random.nextInt(Disturbance.values().length)]);
       append(random.nextInt(3));
       keeper.look();
       append(random.nextInt(3));
-      assertWhole();
+      assertIntact();
     }
   }
 
@@ -127,17 +124,17 @@ class FolderKeeperTest {
   }
 
   @Test
-  void aJournalThatCannotBePutBackHoldsTheRun() throws IOException {
+  void aJournalThatCannotBeRestoredHoldsTheRun() throws IOException {
     blockFolder();
-    assertThat(keeper.blockage()).get().asString().contains("cannot be kept whole");
+    assertThat(keeper.blockage()).get().asString().contains("cannot be repaired");
     append(2);
     Files.delete(folder.path());
     keeper.look();
-    assertWhole();
+    assertIntact();
   }
 
   @Test
-  void aJournalThatIsNotBackAtTheEndIsSavedElsewhere() throws IOException {
+  void aJournalThatIsStillMissingAtTheEndIsSavedElsewhere() throws IOException {
     assertThat(keeper.saveLostJournal()).isEmpty();
     blockFolder();
     append(2);
@@ -154,7 +151,7 @@ class FolderKeeperTest {
     keeper.look();
   }
 
-  private void assertWhole() throws IOException {
+  private void assertIntact() throws IOException {
     assertThat(keeper.blockage()).isEmpty();
     RunFolder found = RunFolder.open(folder.path());
     assertThat(StoredFrames.read(found.journal())).isEqualTo(FRAMES.subList(0, appended));
@@ -216,6 +213,6 @@ class FolderKeeperTest {
   }
 
   private void rename(Path file) throws IOException {
-    Files.move(file, file.resolveSibling("renamed " + ++names));
+    Files.move(file, file.resolveSibling("renamed " + ++renameCount));
   }
 }

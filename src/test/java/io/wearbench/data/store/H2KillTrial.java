@@ -9,9 +9,7 @@ import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Wearbench;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -23,30 +21,28 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Kills a process that is filling H2, and counts what that costs. It is no part of the usual tests:
- * {@code mvn test -Dtest=H2KillTrial -Dh2.version=VERSION}.
+ * Kills a process that is filling H2, and counts the lost commits. The usual test run leaves this
+ * class out. Run it with {@code mvn test -Dtest=H2KillTrial -Dh2.version=VERSION}.
  */
 class H2KillTrial {
   private static final int KILLS = 40;
 
-  /**
-   * Adds cycles of twelve devices for ever, and prints the number of each that it has committed.
-   */
+  /** Adds cycles of twelve devices without end, and prints each cycle's number after its commit. */
   public static void main(String[] args) throws SQLException {
     Path folder = Path.of(args[0]);
     Database database =
-        Files.exists(Database.file(folder))
+        Files.exists(RunFolder.database(folder))
             ? Database.open(folder, false)
             : Database.create(folder);
     Random random = new Random(1);
-    for (long cycle = database.journalPosition().sequence() + 1; ; cycle++) {
+    for (long cycle = database.progress().journal().sequence() + 1; ; cycle++) {
       List<Sample> samples =
           IntStream.range(0, 12)
               .mapToObj(i -> Sample.of("D" + i).put(Signal.V_ON, random.nextDouble()).build())
               .toList();
       database.add(
           List.of(new CycleDone(cycle, "", cycle, 0, "", "", CycleDone.Mark.NONE, samples)));
-      database.commit(new Position(0, cycle, 0), Position.START);
+      database.commit(new Checkpoint(new Position(0, cycle, 0), Position.START));
       System.out.println(cycle);
       SystemClock.pause(0.01);
     }
@@ -54,7 +50,7 @@ class H2KillTrial {
 
   @Test
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
-  void aKillCostsCommitsButNeverLeavesAFileThatPassesWithWrongRows(@TempDir Path folder)
+  void aKillLosesCommitsButAFileWithWrongRowsNeverPassesTheCheck(@TempDir Path folder)
       throws Exception {
     Random random = new Random(1);
     Path log = folder.resolve("committed");
@@ -78,15 +74,14 @@ class H2KillTrial {
       }
       long committed =
           Files.readAllLines(log).stream().mapToLong(Long::parseLong).max().orElseThrow();
-      try (Database database = Database.open(folder, false);
-          Statement statement = database.connection().createStatement();
-          ResultSet count = statement.executeQuery("SELECT COUNT(*) FROM cycles")) {
-        assertThat(count.next() ? count.getLong(1) : -1)
-            .isEqualTo(12 * database.journalPosition().sequence());
-        behind += database.journalPosition().sequence() < committed ? 1 : 0;
+      try (Database database = Database.open(folder, false)) {
+        long stored = database.progress().journal().sequence();
+        Rowset cycles = new Rowset("cycles", List.of(), sink -> database.scan(Table.CYCLES, sink));
+        assertThat(cycles.scan(row -> {})).isEqualTo(12 * stored);
+        behind += stored < committed ? 1 : 0;
       } catch (SQLException e) {
         unusable++;
-        Files.delete(Database.file(folder));
+        Files.delete(RunFolder.database(folder));
       }
     }
     System.out.printf(

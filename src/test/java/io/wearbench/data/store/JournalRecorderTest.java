@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A disk that refuses to let the journal grow. The frames that were recorded are the truth. */
+/** The disk is full, so the journal cannot grow. Every recorded frame must survive. */
 class JournalRecorderTest {
   private static final List<Entry> TRIP =
       List.of(new RunEvent(9, RunEvent.Kind.TRIP, "the interlock door opened"));
@@ -50,7 +50,7 @@ class JournalRecorderTest {
   }
 
   @Test
-  void whatIsRefusedIsKeptInOrderUntilTheDiskTakesIt() throws IOException {
+  void unwrittenFramesWaitInOrderUntilTheDiskHasRoom() throws IOException {
     FRAMES.subList(4, 8).forEach(journalRecorder::record);
     assertThat(journalRecorder.blockage()).get().asString().contains("No space left");
     full = false;
@@ -60,7 +60,7 @@ class JournalRecorderTest {
   }
 
   @Test
-  void aTripAndTheCyclesBeforeItOutlastTheProcess() throws IOException {
+  void aTripAndTheCyclesBeforeItSurviveTheProcess() throws IOException {
     FRAMES.subList(4, 8).forEach(journalRecorder::record);
     journalRecorder.record(TRIP);
     assertThat(journalRecorder.unsaved()).isEmpty();
@@ -71,13 +71,13 @@ class JournalRecorderTest {
     assertThat(snapshot().devices().get(0).cycles()).isEqualTo(6);
     assertThat(StoredFrames.rows(folder, "cycles", new ArrayList<>())).hasSize(2 * 6);
 
-    // The next controller stores them once, even if the one after it finds the reserve unwiped.
-    byte[] unwiped = Files.readAllBytes(folder.path().resolve(Reserve.NAME));
+    // The frames are stored only once, even if a later controller finds the reserve not erased.
+    byte[] notErased = Files.readAllBytes(folder.path().resolve(Reserve.NAME));
     for (int controller = 0; controller < 2; controller++) {
       try (JournalWriter next = StoredFrames.open(folder)) {
         assertThat(new JournalRecorder(next, folder).blockage()).isEmpty();
       }
-      Files.write(folder.path().resolve(Reserve.NAME), unwiped);
+      Files.write(folder.path().resolve(Reserve.NAME), notErased);
     }
     assertThat(StoredFrames.read(folder.journal())).hasSize(9).endsWith(FRAMES.get(7), TRIP);
   }

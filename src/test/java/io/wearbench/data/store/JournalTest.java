@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
-  /** One of every kind of entry, with gaps and awkward text. */
+  /** Frames with every kind of entry, with missing readings and text that needs escaping. */
   static List<List<Entry>> frames(int cycles) {
     List<List<Entry>> frames = new ArrayList<>();
     frames.add(
@@ -122,7 +122,8 @@ class JournalTest {
   }
 
   @Test
-  void cutAtAnyByteItKeepsEveryWholeFrameAndGoesOn(@TempDir Path folder) throws IOException {
+  void aJournalCutAtAnyByteKeepsEveryCompleteFrameAndCanBeAppendedTo(@TempDir Path folder)
+      throws IOException {
     List<List<Entry>> frames = frames(2);
     List<Long> ends = write(folder.resolve("whole"), frames);
     byte[] bytes = Files.readAllBytes(folder.resolve("whole"));
@@ -151,19 +152,19 @@ class JournalTest {
   }
 
   @Test
-  void aFlippedBitCostsItsOwnFrameAndIsReported(@TempDir Path folder) throws IOException {
+  void aFlippedBitLosesOnlyItsOwnFrameAndIsReported(@TempDir Path folder) throws IOException {
     List<List<Entry>> frames = frames(3);
     Path file = folder.resolve("journal");
     List<Long> ends = write(file, frames);
     byte[] bytes = Files.readAllBytes(file);
     for (int at = Frames.FILE_HEADER_BYTES; at < ends.get(ends.size() - 2); at++) {
-      long place = at;
+      long offset = at;
       byte[] damaged = bytes.clone();
       damaged[at] ^= (byte) (1 << at % 8);
       List<List<Entry>> read = new ArrayList<>();
       JournalScan scan = JournalScan.of(Files.write(file, damaged), read::add);
       List<List<Entry>> expected = new ArrayList<>(frames);
-      expected.remove((int) ends.stream().filter(end -> end <= place).count());
+      expected.remove((int) ends.stream().filter(end -> end <= offset).count());
       assertThat(read).isEqualTo(expected);
       assertThat(scan.damage()).singleElement().asString().endsWith("costs 1 record");
     }

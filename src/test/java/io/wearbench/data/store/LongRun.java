@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** Writes a run of twelve devices whose readings are noise with all their digits. */
+/** Writes a run of twelve devices whose readings are random numbers of full precision. */
 public final class LongRun {
   private static final int DEVICES = 12;
   private static final Set<Signal> SETTINGS =

@@ -17,24 +17,24 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A journal that holds less than H2. The rows that the whole journal gave are the truth. */
+/** The journal holds less than H2. The expected rows come from the complete journal. */
 class LostRecordsTest {
   private static final List<List<Entry>> FRAMES = JournalTest.frames(40);
 
-  private final List<String> told = new ArrayList<>();
+  private final List<String> messages = new ArrayList<>();
   private RunFolder folder;
-  private byte[] whole;
+  private byte[] complete;
   private List<List<Object>> cycles;
 
   @BeforeEach
   void storeRun(@TempDir Path path) throws IOException {
     folder = StoredFrames.create(path.resolve("run"), FRAMES);
     JournalWriter.open(folder.forecastJournal(), Position.START, false).close();
-    assertThat(Indexer.update(folder, told::add)).isEmpty();
-    whole = Files.readAllBytes(folder.journal());
-    cycles = StoredFrames.rows(folder, "cycles", told);
+    assertThat(Indexer.update(folder, messages::add)).isEmpty();
+    complete = Files.readAllBytes(folder.journal());
+    cycles = StoredFrames.rows(folder, "cycles", messages);
     assertThat(cycles).hasSize(2 * 40);
-    assertThat(told).isEmpty();
+    assertThat(messages).isEmpty();
   }
 
   @ParameterizedTest
@@ -49,65 +49,65 @@ class LostRecordsTest {
         "one bit in its last frame"
       })
   void exportGivesEveryRowAndSaysWhatIsWrong(String damage) throws IOException {
-    byte[] bytes = whole.clone();
+    byte[] bytes = complete.clone();
     switch (damage) {
       case "emptied", "deleted" -> bytes = new byte[0];
       case "zeroed at its start" -> Arrays.fill(bytes, 0, 512, (byte) 0);
       case "one bit in its header" -> bytes[0] ^= 1;
       case "one bit in its last frame" -> bytes[bytes.length - 20] ^= 1;
-      default -> bytes = Arrays.copyOf(whole, whole.length / 2);
+      default -> bytes = Arrays.copyOf(complete, complete.length / 2);
     }
     Files.write(folder.journal(), bytes);
     if (damage.equals("deleted")) {
       Files.delete(folder.journal());
     } else if (damage.endsWith("no note")) {
-      Files.delete(folder.path().resolve(LostRecords.REACHED));
+      Files.delete(folder.path().resolve("run.mv.db.reached"));
     }
-    assertThat(StoredFrames.rows(folder, "cycles", told)).isEqualTo(cycles);
-    assertThat(StoredFrames.rows(folder, "events", told)).hasSize(1);
-    assertThat(told).anyMatch(warning -> warning.contains("run.journal"));
+    assertThat(StoredFrames.rows(folder, "cycles", messages)).isEqualTo(cycles);
+    assertThat(StoredFrames.rows(folder, "events", messages)).hasSize(1);
+    assertThat(messages).anyMatch(warning -> warning.contains("run.journal"));
   }
 
   @Test
-  void eachRecordFillsTheGapInTheOther() throws IOException {
+  void theJournalAndH2FillEachOthersGaps() throws IOException {
     try (JournalWriter journal = StoredFrames.open(folder)) {
       journal.append(JournalTest.frames(41).get(42));
     }
     byte[] bytes = Files.readAllBytes(folder.journal());
     bytes[bytes.length / 2] ^= 1;
     Files.write(folder.journal(), bytes);
-    assertThat(StoredFrames.rows(folder, "cycles", told)).hasSize(2 * 41).containsAll(cycles);
+    assertThat(StoredFrames.rows(folder, "cycles", messages)).hasSize(2 * 41).containsAll(cycles);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void theRunGoesOnOnlyIfAPersonAcceptsTheLoss(boolean noted) throws IOException {
-    byte[] half = Arrays.copyOf(whole, whole.length / 2);
+  void theRunContinuesOnlyIfAPersonAcceptsTheLoss(boolean withProgressFile) throws IOException {
+    byte[] half = Arrays.copyOf(complete, complete.length / 2);
     Files.write(folder.journal(), half);
-    if (!noted) {
-      Files.delete(folder.path().resolve(LostRecords.REACHED));
+    if (!withProgressFile) {
+      Files.delete(folder.path().resolve("run.mv.db.reached"));
     }
     assertThatThrownBy(() -> append(false)).hasMessageContaining("--accept-loss");
-    assertThat(told)
+    assertThat(messages)
         .singleElement()
         .asString()
         .contains("is cut short", "of at least " + FRAMES.size());
     assertThat(folder.journal()).hasBinaryContent(half);
 
     append(true);
-    assertThat(Indexer.update(folder, told::add)).isEmpty();
+    assertThat(Indexer.update(folder, messages::add)).isEmpty();
     assertKept();
   }
 
   @Test
-  void aLostEventThatBindsNobodyDoesNotStopTheRun() throws IOException {
+  void aLostHarmlessEventDoesNotStopTheRun() throws IOException {
     loseALastEvent(RunEvent.Kind.STOPPED);
     append(false);
     assertKept();
   }
 
   @Test
-  void aLostTripDoes() throws IOException {
+  void aLostTripStopsTheRun() throws IOException {
     loseALastEvent(RunEvent.Kind.TRIP);
     assertThatThrownBy(() -> append(false)).hasMessageContaining("cut short");
   }
@@ -116,7 +116,7 @@ class LostRecordsTest {
   void anAcceptedLossPausesTheRunAndKeepsItsTrip() throws IOException {
     loseALastEvent(RunEvent.Kind.TRIP);
     RunHistory history = new RunHistory(folder, entry -> {});
-    history.appendToJournal(false, true, told::add, told::add).close();
+    history.appendToJournal(false, true, messages::add, messages::add).close();
     for (RunHistory each : List.of(history, new RunHistory(folder, entry -> {}))) {
       assertThat(each.summary().snapshot().trip()).contains("the last");
       assertThat(each.summary().snapshot().paused()).isTrue();
@@ -124,55 +124,55 @@ class LostRecordsTest {
   }
 
   @Test
-  void aNoteFromTheSameOldBackupHidesNoLoss() throws IOException {
-    Path note = folder.path().resolve(LostRecords.REACHED);
-    byte[] oldNote = Files.readAllBytes(note);
+  void aProgressFileFromTheSameOldBackupHidesNoLoss() throws IOException {
+    Path progressFile = folder.path().resolve("run.mv.db.reached");
+    byte[] oldProgress = Files.readAllBytes(progressFile);
     loseALastEvent(RunEvent.Kind.TRIP);
-    Files.write(note, oldNote);
-    assertThat(StoredFrames.rows(folder, "events", told)).hasSize(2);
+    Files.write(progressFile, oldProgress);
+    assertThat(StoredFrames.rows(folder, "events", messages)).hasSize(2);
     assertThatThrownBy(() -> append(false)).hasMessageContaining("cut short");
   }
 
   @Test
-  void aStubNeverTakesThePlaceOfALargerDamagedH2() throws IOException {
-    Path h2 = Database.file(folder.path());
+  void aSmallDamagedH2NeverReplacesALargerOne() throws IOException {
+    Path h2 = folder.database();
     for (int bytes : List.of(100_000, 10_000)) {
       Files.delete(h2);
       Files.write(h2, new byte[bytes]);
-      assertThat(Indexer.update(folder, told::add)).isEmpty();
+      assertThat(Indexer.update(folder, messages::add)).isEmpty();
     }
     assertThat(folder.path().resolve("run.mv.db.damaged")).hasSize(100_000);
   }
 
   @Test
-  void aSoundH2IsNeverSetAsideAsDamaged() throws IOException {
-    Files.write(folder.journal(), Arrays.copyOf(whole, whole.length / 2));
-    assertThat(Indexer.update(folder, told::add)).isEmpty();
+  void anIntactH2IsNeverSetAsideAsDamaged() throws IOException {
+    Files.write(folder.journal(), Arrays.copyOf(complete, complete.length / 2));
+    assertThat(Indexer.update(folder, messages::add)).isEmpty();
     assertKept();
   }
 
   @Test
   void aDamagedHeaderIsWrittenAgain() throws IOException {
-    byte[] bytes = whole.clone();
+    byte[] bytes = complete.clone();
     bytes[3] ^= 1;
     Files.write(folder.journal(), bytes);
     append(false);
-    assertThat(folder.journal()).hasBinaryContent(whole);
-    assertThat(told).singleElement().asString().contains("header");
+    assertThat(folder.journal()).hasBinaryContent(complete);
+    assertThat(messages).singleElement().asString().contains("header");
   }
 
   private void loseALastEvent(RunEvent.Kind kind) throws IOException {
     try (JournalWriter journal = StoredFrames.open(folder)) {
       journal.append(List.of(new RunEvent(10, kind, "the last")));
     }
-    assertThat(Indexer.update(folder, told::add)).isEmpty();
-    Files.write(folder.journal(), whole);
+    assertThat(Indexer.update(folder, messages::add)).isEmpty();
+    Files.write(folder.journal(), complete);
   }
 
   private void assertKept() throws IOException {
     Path kept = folder.path().resolve("run.longer-record-1");
-    assertThat(told).anyMatch(message -> message.contains(kept.toString()));
-    assertThat(StoredFrames.rows(RunFolder.open(kept), "cycles", told)).isEqualTo(cycles);
+    assertThat(messages).anyMatch(message -> message.contains(kept.toString()));
+    assertThat(StoredFrames.rows(RunFolder.open(kept), "cycles", messages)).isEqualTo(cycles);
     assertThat(folder.path().resolve("run.mv.db.damaged")).doesNotExist();
     List<String> warnings = new ArrayList<>();
     StoredFrames.rows(folder, "cycles", warnings);
@@ -181,7 +181,7 @@ class LostRecordsTest {
 
   private void append(boolean acceptLoss) throws IOException {
     new RunHistory(folder, entry -> {})
-        .appendToJournal(false, acceptLoss, told::add, told::add)
+        .appendToJournal(false, acceptLoss, messages::add, messages::add)
         .close();
   }
 }

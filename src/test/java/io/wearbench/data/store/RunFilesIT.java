@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Live runs whose disk or files fail. The simulator's truth says what the devices have had. */
 class RunFilesIT extends RealTimeBench {
   @Test
-  void filesThatAreReplacedDeletedAndRenamedCostNoCycle() throws IOException {
+  void filesThatAreReplacedDeletedAndRenamedLoseNoCycle() throws IOException {
     wearbench.sim(examples.campaign("quick", "cycles: 100", "cycles: 5000"));
     Wearbench.Job job = run("quick");
     Path run = wearbench.path("run");
@@ -55,7 +55,8 @@ class RunFilesIT extends RealTimeBench {
         .contains("replaced by an earlier copy", "overwritten", "run.lock was deleted")
         .doesNotContain("disk is full");
 
-    // H2 has followed too, and stands in for the backup, which is far too short to go on from.
+    // H2 has moved too, and supplies the rows that the backup lacks. The backup is too short to
+    // resume from.
     Files.copy(backup, renamed.resolve("run.journal"), StandardCopyOption.REPLACE_EXISTING);
     assertThat(Invocation.of("status", renamed).expect(0).err()).contains("is cut short");
     assertThat(Invocation.of("resume", renamed).expect(1).err())
@@ -65,7 +66,7 @@ class RunFilesIT extends RealTimeBench {
   }
 
   @Test
-  void gateStressHoldsWhenTheDiskRefusesAndATripOutlastsTheController() throws IOException {
+  void gateStressHoldsWhenTheDiskIsFullAndATripSurvivesTheController() throws IOException {
     wearbench.sim(
         examples.campaign("gate-quick", "time: 30 s", "time: 10 h", "every: 15 s", "every: 5 h"));
     Wearbench.Job job = run("gate-quick");
@@ -74,7 +75,7 @@ class RunFilesIT extends RealTimeBench {
     Invocation.of("note", run, "saved at once").expect(0);
     assertThat(wearbench.export("run").apply("events")).last().asString().contains("saved at once");
 
-    refuseWrites(job);
+    makeWritesFail(job);
     Invocation.of("note", run, "saved in the reserve").expect(0);
     Wearbench.await("the hold", () -> state("status").equals("hold"));
     wearbench.fault("interlock door for 1 s");
@@ -96,20 +97,20 @@ class RunFilesIT extends RealTimeBench {
   }
 
   @Test
-  void anAmendmentThatTheDiskRefusesEndsInASafeBench() throws IOException {
+  void anAmendmentOnAFullDiskEndsInASafeBench() throws IOException {
     wearbench.sim(examples.campaign("quick", "cycles: 100", "cycles: 5000"));
     Wearbench.Job job = run("quick");
     Path run = wearbench.path("run");
     Wearbench.await("a long journal", () -> wearbench.truth("cycle_done").size() >= 20);
     Invocation.of("pause", run).expect(0);
-    refuseWrites(job);
+    makeWritesFail(job);
     Invocation.of("amend", run, examples.campaign("quick", "cycles: 5000", "cycles: 6000"));
     job.expect(1);
     assertThat(job.err()).contains("the amended run cannot start", "The bench is safe");
   }
 
-  /** A limit on the size of files stands in for a full disk, which only root can make. */
-  private void refuseWrites(Wearbench.Job job) throws IOException {
+  /** A limit on the size of files simulates a full disk, which only root can make. */
+  private void makeWritesFail(Wearbench.Job job) throws IOException {
     long bytes = Files.size(wearbench.path("run/run.journal"));
     wearbench.program("prlimit", "--pid", job.process().pid(), "--fsize=" + bytes).expect(0);
   }

@@ -45,9 +45,9 @@ class SnapshotTest {
     }
   }
 
-  /** 40 MB, of which the last 8 go to a file. */
+  /** The test stores 40 MB, of which the last 8 MB go to a file. */
   @Test
-  void aSpoolGivesBackWhatOutgrewItsMemoryAndLeavesNoFile(@TempDir Path path) throws IOException {
+  void aSpoolReturnsDataBeyondItsMemoryLimitAndLeavesNoFile(@TempDir Path path) throws IOException {
     try (Spool spool = new Spool(path)) {
       List<Spool.Piece> pieces = new ArrayList<>();
       for (int i = 0; i < 40; i++) {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A real run's folder that holds some of {@link JournalTest#frames}, and no bench behind it. */
+/** Makes a real run's folder that holds some of {@link JournalTest#frames}, without a bench. */
 final class StoredFrames {
   static final String RIG = "instruments: {}\n";
 
