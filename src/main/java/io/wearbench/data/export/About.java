@@ -12,13 +12,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What goes with a run's data.
- *
- * @param items each is a text, a number or a list of texts
- */
+/** The metadata of an export. Each item is a text, a number or a list of texts. */
 public record About(Map<String, Object> items) {
-  /** For a table that comes from no run. */
+  /** The metadata of a table that does not come from a run. */
   public static final About NOTHING = new About(Map.of());
 
   public About with(String item, Object value) {
@@ -27,7 +23,7 @@ public record About(Map<String, Object> items) {
     return new About(more);
   }
 
-  /** With a row for each line, since a spreadsheet's cell may not hold a whole file. */
+  /** Has one row for each line of text, because a spreadsheet's cell may not hold a whole file. */
   public Rowset table() {
     List<List<@Nullable Object>> rows = new ArrayList<>();
     items.forEach(
@@ -35,10 +31,9 @@ public record About(Map<String, Object> items) {
             (value instanceof List<?> list ? list.stream() : Stream.of(value))
                 .flatMap(each -> each.toString().lines())
                 .forEach(line -> rows.add(Arrays.asList(item, line))));
-    return Rowset.of(
-        "about",
-        List.of(new Field("item", Field.Type.TEXT), new Field("text", Field.Type.TEXT)),
-        rows);
+    List<Field> fields =
+        List.of(new Field("item", Field.Type.TEXT), new Field("text", Field.Type.TEXT));
+    return Rowset.of("about", fields, rows);
   }
 
   String json() throws IOException {

@@ -9,25 +9,25 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A file of several tables, in which one that is too long is split into parts. */
+/** A file that holds several tables. A table that is too long is split into parts. */
 interface Book extends Closeable {
-  /** Starts the next part, whose name no other has. */
+  /** Starts the next part. Its name must be unique in the file. */
   void begin(String name, List<Field> fields) throws IOException;
 
-  /** Whether the part can take no further row. */
+  /** Whether the current part has no room for another row. */
   boolean isFull();
 
   void row(List<@Nullable Object> values) throws IOException;
 
   void end() throws IOException;
 
-  /** Makes the file whole. Closing it without this leaves rubbish. */
+  /** Completes the file. A file that is closed without this call is not valid. */
   void finish() throws IOException;
 
-  /** What the file calls its parts, and why they end where they do. */
+  /** Describes the size limit of a part, for a message. */
   String limit();
 
-  /** Writes a table, and tells {@code notes} if it had to be split. Returns the number of rows. */
+  /** Writes a table, and reports a split to {@code notes}. Returns the number of rows. */
   default long add(Rowset table, Consumer<String> notes) throws IOException {
     List<String> parts = new ArrayList<>(List.of(table.name()));
     begin(table.name(), table.fields());
@@ -43,14 +43,10 @@ interface Book extends Closeable {
             });
     end();
     if (parts.size() > 1) {
+      String names = String.join(", ", parts);
       notes.accept(
-          limit()
-              + ", so the "
-              + rows
-              + " rows of "
-              + table.name()
-              + " are split into "
-              + String.join(", ", parts));
+          "%s, so the %s rows of %s are split into %s"
+              .formatted(limit(), rows, table.name(), names));
     }
     return rows;
   }

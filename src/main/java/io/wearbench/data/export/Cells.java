@@ -8,7 +8,7 @@ import java.time.temporal.ChronoField;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Values as text. */
+/** Converts the values of a table to text. */
 public final class Cells {
   private static final DateTimeFormatter TIMESTAMP =
       new DateTimeFormatterBuilder()
@@ -35,7 +35,7 @@ public final class Cells {
     return isLikeFormula(text) ? "'" + text : text;
   }
 
-  /** Takes back what {@link #guarded} adds. */
+  /** Removes the apostrophe that {@link #guarded} adds. */
   public static String unguarded(String text) {
     return text.startsWith("'") && isLikeFormula(text) ? text.substring(1) : text;
   }

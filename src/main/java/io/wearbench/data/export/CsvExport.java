@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class CsvExport {
   private CsvExport() {}
 
-  /** With {@code decimalComma}, semicolons part the cells. Returns the number of rows. */
+  /** With {@code decimalComma}, semicolons separate the cells. Returns the number of rows. */
   public static long write(Rowset table, Writer out, boolean decimalComma) throws IOException {
     if (decimalComma) {
-      // Without this mark, Excel takes UTF-8 for the local code page.
+      // Without a byte order mark, Excel reads UTF-8 as the local code page.
       out.write('\uFEFF');
     }
     CsvWriter csv =
@@ -26,7 +26,7 @@ public final class CsvExport {
             .build(out);
     csv.writeRecord(table.columns().stream().map(Cells::guarded).toList());
     int width = table.fields().size();
-    @Nullable Object[] above = new Object[width];
+    @Nullable Object[] previous = new Object[width];
     String[] cells = new String[width];
     Arrays.fill(cells, "");
     long count =
@@ -34,13 +34,13 @@ public final class CsvExport {
             row -> {
               for (int i = 0; i < width; i++) {
                 Object value = row.get(i);
-                // Settings and times repeat from row to row, and spelling them is most of the work.
-                if (!Objects.equals(value, above[i])) {
-                  above[i] = value;
+                // Many values repeat from row to row, and formatting is most of the work.
+                if (!Objects.equals(value, previous[i])) {
+                  previous[i] = value;
                   cells[i] = cell(value, decimalComma);
                 }
               }
-              // Readers pass over an empty line, so a lone missing value must be spelled out.
+              // Readers skip an empty line, so a single missing value is written as NaN.
               csv.writeRecord(width == 1 && cells[0].isEmpty() ? new String[] {"NaN"} : cells);
             });
     csv.flush();
@@ -48,17 +48,16 @@ public final class CsvExport {
   }
 
   private static String cell(@Nullable Object value, boolean decimalComma) {
-    if (value instanceof String words) {
-      return Cells.guarded(words);
+    if (value instanceof String string) {
+      return Cells.guarded(string);
     }
     String text = Cells.text(value);
     if (!decimalComma || !(value instanceof Double)) {
       return text;
     }
-    // A further zero keeps 1,234 from being read as a thousand and more.
-    return text.replace('.', ',')
-        + (text.indexOf('.') == text.length() - 4 && text.indexOf('E') < 0 && !text.matches("-?0.*")
-            ? "0"
-            : "");
+    // An extra zero keeps the comma in 1,234 from being read as a thousands separator.
+    boolean ambiguous =
+        text.indexOf('.') == text.length() - 4 && text.indexOf('E') < 0 && !text.matches("-?0.*");
+    return text.replace('.', ',') + (ambiguous ? "0" : "");
   }
 }

@@ -29,16 +29,16 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.parquet.ParquetRuntimeException;
 
-/** Writes tables to files, none of which takes its place until all are whole. */
+/** Writes tables to files. No file is replaced until all new files are complete. */
 public final class Export {
-  /** Where a table went. */
+  /** The file to which a table was written. */
   public record Written(String table, Path file, long rows) {}
 
   /**
-   * What was done.
+   * The result of an export.
    *
-   * @param aboutFile for a format that has no room for the run's settings
-   * @param notes what did not fit the format
+   * @param aboutFile the separate metadata file, for a format that cannot hold the run's settings
+   * @param notes messages about anything that did not fit the format
    */
   public record Result(List<Written> tables, Optional<Path> aboutFile, List<String> notes) {}
 
@@ -48,29 +48,22 @@ public final class Export {
   private final Map<Path, Path> partials = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
-  /** Refuses a file that cannot be meant, before any work is done. */
+  /** Refuses an unusable file name or option before any work is done. */
   public Export(Path out, boolean decimalComma) {
     this.out = out;
     this.format = Format.of(out);
     this.decimalComma = decimalComma;
     if (decimalComma && format != Format.CSV) {
       throw new BadInputException(
-          "--decimal-comma", 0, "only CSV spells out its numbers", "Leave the option out");
+          "--decimal-comma", 0, "only CSV files store numbers as text", "Leave the option out");
     }
   }
 
-  public Format format() {
-    return format;
-  }
-
-  /** In a format of one table, each of several gets a file with its name added. */
+  /** If the format holds only one table, each table gets a file with the table's name added. */
   public Result write(List<Rowset> tables, About about) throws IOException {
     try (Scratch scratch = new Scratch()) {
-      Files.createDirectories(
-          Objects.requireNonNull(out.toAbsolutePath().getParent())
-              .toFile()
-              .getCanonicalFile()
-              .toPath());
+      Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
+      Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
       List<Written> written =
           format.holdsSeveralTables()
               ? writeBook(tables, about, scratch)
@@ -111,12 +104,9 @@ public final class Export {
       throws IOException {
     List<Written> written = new ArrayList<>();
     for (Rowset table : tables) {
-      Path file =
-          tables.size() == 1
-              ? out
-              : out.resolveSibling(
-                  String.valueOf(out.getFileName())
-                      .replaceFirst("\\.\\w+$", "-" + table.name() + "$0"));
+      String name =
+          String.valueOf(out.getFileName()).replaceFirst("\\.\\w+$", "-" + table.name() + "$0");
+      Path file = tables.size() == 1 ? out : out.resolveSibling(name);
       written.add(new Written(table.name(), file, writeOne(table, about, partial(file, scratch))));
     }
     return written;
@@ -134,17 +124,18 @@ public final class Export {
     }
   }
 
-  /** A link is followed, so that the file it leads to is the one replaced. */
+  /** Creates the temporary file for {@code file}. A link is followed, so its target is replaced. */
   private Path partial(Path file, Scratch scratch) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file;
     if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
-      throw new IOException(file + " is not a file that you may replace");
+      throw new IOException(
+          file + " is not a regular file, or you have no permission to replace it");
     }
     Path partial = target.resolveSibling(".wearbench-" + UUID.randomUUID() + ".partial");
     try {
       partials.put(scratch.add(Files.createFile(partial)), target);
     } catch (AccessDeniedException e) {
-      throw new IOException("you may not write to its folder", e);
+      throw new IOException("you have no permission to write to its folder", e);
     }
     if (Files.exists(target)
         && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {

@@ -6,9 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
-/** A kind of file that tables are written to. */
+/** A file format to which tables can be written. */
 public enum Format {
   CSV(".csv"),
   XLSX(".xlsx"),
@@ -17,28 +16,25 @@ public enum Format {
   JSON_LINES(".jsonl", ".ndjson");
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final List<String> endings;
+  private final List<String> extensions;
 
-  Format(String... endings) {
-    this.endings = List.of(endings);
+  Format(String... extensions) {
+    this.extensions = List.of(extensions);
   }
 
-  /** By the ending of a file that the user has named with {@code --out}. */
+  /** Chooses the format by the extension of the file that the user gave with {@code --out}. */
   public static Format of(Path file) {
     String name = String.valueOf(file.getFileName());
     if (Files.isDirectory(file)) {
       throw new BadInputException("--out", 0, Words.quote(name) + " is a folder", "Name a file");
     }
-    return Stream.of(values())
-        .filter(format -> format.endings.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--out",
-                    0,
-                    "the ending of " + Words.quote(name) + " names no format",
-                    "Use .csv, .xlsx, .parquet, .mat or .jsonl"));
+    for (Format format : values()) {
+      if (format.extensions.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
+        return format;
+      }
+    }
+    String fault = "the extension of " + Words.quote(name) + " is not a known format";
+    throw new BadInputException("--out", 0, fault, "Use .csv, .xlsx, .parquet, .mat or .jsonl");
   }
 
   public boolean holdsSeveralTables() {

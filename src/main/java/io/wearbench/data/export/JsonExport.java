@@ -23,7 +23,7 @@ public final class JsonExport {
 
   private JsonExport() {}
 
-  /** As one object of {@code simulated}, {@code columns} and {@code rows}. */
+  /** Writes one object with the keys {@code simulated}, {@code columns} and {@code rows}. */
   public static void writeObject(Rowset table, boolean simulated, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.writeStartObject();
@@ -58,8 +58,8 @@ public final class JsonExport {
         Object value = row.get(i);
         if (value instanceof Double number) {
           json.writeNumber(number);
-        } else if (value instanceof Long whole) {
-          json.writeNumber(whole);
+        } else if (value instanceof Long integer) {
+          json.writeNumber(integer);
         } else if (value == null) {
           json.writeNull();
         } else {

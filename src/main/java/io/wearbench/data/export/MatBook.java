@@ -18,11 +18,11 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** A MAT file of level 5, with a struct of column vectors for each table. */
 final class MatBook implements Book {
-  /** MATLAB loads no variable of 2^31 bytes from such a file. */
+  /** MATLAB cannot load a variable of 2^31 bytes or more from such a file. */
   static final long VARIABLE_BYTES = 2_000_000_000L;
 
   private static final int BUFFERED_BYTES = 8 << 20;
-  private static final int LONGEST_NAME = 58;
+  private static final int MAX_NAME_LENGTH = 58;
 
   private final Path folder;
   private final long variableBytes;
@@ -49,10 +49,9 @@ final class MatBook implements Book {
     bytes = 0;
     spooledBytes = 0;
     columns.clear();
-    Field.distinct(
-            fields.stream()
-                .map(field -> new Field(identifier(field.name()), field.type()))
-                .toList())
+    List<Field> renamed =
+        fields.stream().map(field -> new Field(identifier(field.name()), field.type())).toList();
+    Field.distinct(renamed)
         .forEach(field -> columns.put(field.name(), new MatColumn(field.type())));
   }
 
@@ -110,6 +109,6 @@ final class MatBook implements Book {
   private static String identifier(String column) {
     String plain = column.replaceAll("[^A-Za-z0-9]+", "_").replaceAll("^_|_$", "");
     String name = plain.matches("[A-Za-z].*") ? plain : "x" + plain;
-    return name.substring(0, Math.min(name.length(), LONGEST_NAME));
+    return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
   }
 }

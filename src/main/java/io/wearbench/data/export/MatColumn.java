@@ -21,8 +21,8 @@ import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 
 /**
- * One column of a MAT file, gathered as the bytes that the file will hold. Numbers are doubles with
- * NaN for a missing one, and text is a cell array.
+ * One column of a MAT file, collected as the bytes that the file will hold. Numbers are doubles,
+ * with NaN for a missing value. Text is a cell array.
  */
 final class MatColumn {
   private static final int TAG_BYTES = 8;
@@ -32,8 +32,8 @@ final class MatColumn {
   private final ByteBuffer number =
       ByteBuffer.allocate(Double.BYTES).order(ByteOrder.nativeOrder());
   private ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-  private @Nullable Object above;
-  private byte[] aboveBytes = {};
+  private @Nullable Object previous;
+  private byte[] previousBytes = {};
   private int rows;
   private int bytes;
 
@@ -41,20 +41,16 @@ final class MatColumn {
     numeric = type == Field.Type.WHOLE || type == Field.Type.NUMBER;
   }
 
-  /** Returns the bytes that the value takes. */
+  /** Returns the number of bytes that the value takes. */
   int add(@Nullable Object value) throws IOException {
-    if (rows++ == 0 || !Objects.equals(value, above)) {
-      above = value;
-      aboveBytes =
-          numeric
-              ? number
-                  .putDouble(0, value instanceof Number n ? n.doubleValue() : Double.NaN)
-                  .array()
-              : cell(Cells.text(value));
+    if (rows++ == 0 || !Objects.equals(value, previous)) {
+      previous = value;
+      double asDouble = value instanceof Number n ? n.doubleValue() : Double.NaN;
+      previousBytes = numeric ? number.putDouble(0, asDouble).array() : cell(Cells.text(value));
     }
-    buffer.writeBytes(aboveBytes);
-    bytes += aboveBytes.length;
-    return aboveBytes.length;
+    buffer.writeBytes(previousBytes);
+    bytes += previousBytes.length;
+    return previousBytes.length;
   }
 
   void spill(Spool spool) throws IOException {
@@ -62,12 +58,12 @@ final class MatColumn {
     buffer = new ByteArrayOutputStream();
   }
 
-  /** Of what has been spilled. */
+  /** Returns an array of the values that have been spilled. */
   Array array() {
     return new Vector();
   }
 
-  /** MATLAB and SciPy count the length of a character past U+FFFF differently, so none is kept. */
+  /** Replaces characters above U+FFFF, because MATLAB and SciPy disagree about their length. */
   private static byte[] cell(String text) throws IOException {
     StringBuilder plain = new StringBuilder(text.length());
     text.codePoints().forEach(c -> plain.append(Character.isBmpCodePoint(c) ? (char) c : '\uFFFD'));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a table as Parquet. A missing reading is null. */
 final class ParquetExport extends WriteSupport<List<@Nullable Object>> {
-  /** A group of rows is held in memory until it is whole. */
+  /** A row group is held in memory until it is complete. */
   private static final long GROUP_BYTES = 32 << 20;
 
   private final Rowset table;

@@ -8,6 +8,7 @@ import io.wearbench.data.store.Field;
 import io.wearbench.data.store.Rowset;
 import io.wearbench.data.store.RunTables;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,12 +18,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One signal of a run as the {@code unit,time,value} table that the analysis commands read. */
 public final class PathExport {
-  /** What {@code value} holds. A change is from the first baseline, or else the first reading. */
+  /** What {@code value} holds. A change counts from the first baseline or the first reading. */
   public enum Values {
     LEVEL,
     CHANGE,
@@ -53,21 +53,7 @@ public final class PathExport {
       this.signal = typed;
       this.readings = signals.where(row -> typed.equals(row.get(name)));
     } else {
-      Signal known =
-          Stream.of(Signal.values())
-              .filter(each -> each.isCalled(typed))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "--paths",
-                          0,
-                          Words.quote(typed) + " is no signal",
-                          Words.suggest(
-                              typed,
-                              Stream.concat(
-                                      names.stream(), Signal.INDICATORS.stream().map(Signal::key))
-                                  .toList())));
+      Signal known = findSignal(typed, names);
       this.signal = known.column();
       this.readings = tables.table(Signal.PER_CYCLE.contains(known) ? "cycles" : "readouts");
     }
@@ -79,91 +65,98 @@ public final class PathExport {
     return signal;
   }
 
-  /** {@code notes} hears of rows that are left out, once they have been scanned. */
+  /** After the table is scanned, {@code notes} gets a message about any rows that were left out. */
   public Rowset table(Selection selection, Values values, Consumer<String> notes)
       throws IOException {
     Map<Object, Double> baselines = values == Values.LEVEL ? Map.of() : baselines(selection);
-    int mark = readings.indexOf("mark");
-    int source = readings.indexOf("source");
     return new Rowset(
         "paths",
         FIELDS,
-        sink -> {
-          long[] leftOut = {0, 0};
-          Set<Object> seen = new HashSet<>();
-          Set<Boolean> imported = new HashSet<>();
-          Rowset sound =
-              readings.where(
-                  row -> {
-                    boolean marked = mark >= 0 && !"".equals(row.get(mark));
-                    leftOut[0] += marked ? 1 : 0;
-                    return !marked && row.get(valueColumn) != null;
-                  });
-          selection
-              .of(sound)
-              .scan(
-                  row -> {
-                    double time = number(row, timeColumn);
-                    // Cycles are many, and no two of them share an age.
-                    if (!readings.name().equals("cycles")
-                        && !seen.add(Arrays.asList(row.get(0), time))) {
-                      leftOut[1]++;
-                      return;
-                    }
-                    imported.add(source >= 0 && Imported.SOURCE.equals(row.get(source)));
-                    double level = number(row, valueColumn);
-                    double baseline = baselines.getOrDefault(row.get(0), 0.0);
-                    double value =
-                        values == Values.PERCENT
-                            ? 100 * (level - baseline) / Math.abs(baseline)
-                            : level - baseline;
-                    sink.row(
-                        Arrays.asList(
-                            row.get(0),
-                            time,
-                            Double.isFinite(value) ? value : null,
-                            row.get(row.size() - 1)));
-                  });
-          if (leftOut[0] > 0) {
-            notes.accept(
-                "the paths leave out the run's "
-                    + Words.count(leftOut[0], "marked reading")
-                    + ", as its forecasts do");
-          }
-          if (leftOut[1] > 0) {
-            notes.accept(
-                "the paths leave out "
-                    + Words.count(leftOut[1], "reading")
-                    + " at an age that already has one");
-          }
-          if (imported.size() > 1) {
-            notes.accept(
-                "the paths mix imported read-outs with the run's own; --source takes one kind");
+        sink -> scan(selection, row -> sink.row(pathRow(row, values, baselines)), notes));
+  }
+
+  /** Passes on the selected readings, except for failed, marked and repeated ones. */
+  private void scan(Selection selection, Rowset.Sink sink, Consumer<String> notes)
+      throws IOException {
+    int mark = readings.indexOf("mark");
+    int source = readings.indexOf("source");
+    long[] marked = {0};
+    long[] repeated = {0};
+    Set<Object> seen = new HashSet<>();
+    Set<Boolean> imported = new HashSet<>();
+    Rowset valid =
+        readings.where(
+            row -> {
+              boolean isMarked = mark >= 0 && !"".equals(row.get(mark));
+              marked[0] += isMarked ? 1 : 0;
+              return !isMarked && row.get(valueColumn) != null;
+            });
+    // Cycles are many, and no two of them share an age, so they are not checked for repeats.
+    boolean mayRepeat = !readings.name().equals("cycles");
+    Rowset selected = selection.of(valid);
+    selected.scan(
+        row -> {
+          if (mayRepeat && !seen.add(Arrays.asList(row.get(0), number(row, timeColumn)))) {
+            repeated[0]++;
+          } else {
+            imported.add(source >= 0 && Imported.SOURCE.equals(row.get(source)));
+            sink.row(row);
           }
         });
+    if (marked[0] > 0) {
+      String count = Words.count(marked[0], "marked reading");
+      notes.accept("the paths leave out the run's " + count + ", as its forecasts do");
+    }
+    if (repeated[0] > 0) {
+      String count = Words.count(repeated[0], "reading");
+      notes.accept("the paths leave out " + count + " at an age that already has one");
+    }
+    if (imported.size() > 1) {
+      notes.accept(
+          "the paths mix imported read-outs with the run's own; --source selects one kind");
+    }
+  }
+
+  private List<@Nullable Object> pathRow(
+      List<@Nullable Object> row, Values values, Map<Object, Double> baselines) {
+    double baseline = baselines.getOrDefault(row.get(0), 0.0);
+    double change = number(row, valueColumn) - baseline;
+    double value = values == Values.PERCENT ? 100 * change / Math.abs(baseline) : change;
+    Double cell = Double.isFinite(value) ? value : null;
+    return Arrays.asList(row.get(0), number(row, timeColumn), cell, row.get(row.size() - 1));
+  }
+
+  private static Signal findSignal(String typed, Set<String> programSignals) {
+    for (Signal signal : Signal.values()) {
+      if (signal.isCalled(typed)) {
+        return signal;
+      }
+    }
+    List<String> choices = new ArrayList<>(programSignals);
+    Signal.INDICATORS.forEach(signal -> choices.add(signal.key()));
+    throw new BadInputException(
+        "--paths", 0, Words.quote(typed) + " is not a signal", Words.suggest(typed, choices));
   }
 
   private Map<Object, Double> baselines(Selection selection) throws IOException {
     Map<Object, Double> baselines = new HashMap<>();
     Rowset fixed = tables.table("baselines");
-    // Another instrument has another offset, so its readings are held against its own first.
+    // Another instrument has another offset, so imported readings use their own first reading.
     if (!selection.source().equals(Optional.of(Imported.SOURCE))) {
       fixed
           .where(row -> signal.equals(row.get(fixed.indexOf("signal"))))
           .scan(row -> baselines.putIfAbsent(row.get(0), number(row, fixed.indexOf("baseline"))));
     }
-    Map<Object, double[]> earliest = new HashMap<>();
-    new Selection(Set.of(), selection.source(), List.of(), 1)
-        .of(readings)
-        .where(row -> row.get(valueColumn) != null)
-        .scan(
-            row ->
-                earliest.merge(
-                    row.get(0),
-                    new double[] {number(row, timeColumn), number(row, valueColumn)},
-                    (known, next) -> next[0] < known[0] ? next : known));
-    earliest.forEach((device, reading) -> baselines.putIfAbsent(device, reading[1]));
+    Map<Object, List<@Nullable Object>> earliest = new HashMap<>();
+    Rowset all = new Selection(Set.of(), selection.source(), List.of(), 1).of(readings);
+    all.where(row -> row.get(valueColumn) != null)
+        .scan(row -> earliest.merge(row.get(0), row, this::earlier));
+    earliest.forEach((device, row) -> baselines.putIfAbsent(device, number(row, valueColumn)));
     return baselines;
+  }
+
+  private List<@Nullable Object> earlier(List<@Nullable Object> a, List<@Nullable Object> b) {
+    return number(b, timeColumn) < number(a, timeColumn) ? b : a;
   }
 
   private static double number(List<@Nullable Object> row, int column) {

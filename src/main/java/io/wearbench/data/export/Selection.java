@@ -2,6 +2,7 @@ package io.wearbench.data.export;
 
 import io.wearbench.base.Words;
 import io.wearbench.data.store.Rowset;
+import java.io.IOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
@@ -15,9 +16,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which rows of a run's tables are wanted. A table that has no column for a choice ignores it.
+ * Selects rows of a run's tables. A table ignores a choice for which it has no column.
  *
- * @param devices empty for all
+ * @param devices empty for all devices
  * @param every 1 for no thinning
  */
 public record Selection(
@@ -25,25 +26,25 @@ public record Selection(
   /** The tables that grow with every cycle. */
   private static final Set<String> THINNED = Set.of("cycles", "forecasts", "stress", "signals");
 
-  /** What these say holds for all of a device's life, and so for any stretch of it. */
-  private static final Set<String> TIMELESS = Set.of("devices", "baselines", "amendments");
+  /** The rows of these tables apply to a device's whole life, so bounds do not filter them. */
+  private static final Set<String> NOT_BOUNDED = Set.of("devices", "baselines", "amendments");
 
   /**
-   * One end of a stretch, which includes it.
+   * One end of a range. The range includes this value.
    *
    * @param column {@code cycle}, {@code stress_time_s}, or {@code timestamp} in epoch milliseconds
    */
   public record Bound(String column, double value, boolean upper) {
-    boolean admits(@Nullable Object cell) {
-      double at =
-          cell instanceof OffsetDateTime time
-              ? (double) time.toInstant().toEpochMilli()
-              : cell instanceof Number number ? number.doubleValue() : Double.NaN;
+    boolean includes(@Nullable Object cell) {
+      double at = cell instanceof Number number ? number.doubleValue() : Double.NaN;
+      if (cell instanceof OffsetDateTime time) {
+        at = (double) time.toInstant().toEpochMilli();
+      }
       return upper ? at <= value : at >= value;
     }
   }
 
-  /** In words, for whoever finds the file later. */
+  /** Describes the selection, for the metadata of an export. */
   public String describe() {
     List<String> parts = new ArrayList<>();
     if (!devices.isEmpty()) {
@@ -51,12 +52,11 @@ public record Selection(
     }
     source.ifPresent(kind -> parts.add(kind + " read-outs"));
     for (Bound bound : bounds) {
-      parts.add(
-          bound.column
-              + (bound.upper ? " to " : " from ")
-              + (bound.column.equals("timestamp")
-                  ? Instant.ofEpochMilli((long) bound.value)
-                  : Words.figures(bound.value, 15)));
+      Object value =
+          bound.column.equals("timestamp")
+              ? Instant.ofEpochMilli((long) bound.value)
+              : Words.figures(bound.value, 15);
+      parts.add(bound.column + (bound.upper ? " to " : " from ") + value);
     }
     if (every > 1) {
       parts.add("thinned to 1 in " + every);
@@ -66,17 +66,20 @@ public record Selection(
 
   public Rowset of(Rowset whole) {
     Rowset table =
-        among(among(whole, "device", devices), "source", source.map(Set::of).orElse(Set.of()));
+        whereIn(whereIn(whole, "device", devices), "source", source.map(Set::of).orElse(Set.of()));
     for (Bound bound : bounds) {
       int column = table.indexOf(bound.column);
-      if (column >= 0 && !TIMELESS.contains(table.name())) {
-        table = table.where(row -> bound.admits(row.get(column)));
+      if (column >= 0 && !NOT_BOUNDED.contains(table.name())) {
+        table = table.where(row -> bound.includes(row.get(column)));
       }
     }
-    return thinned(table);
+    Rowset filtered = table;
+    return every == 1 || !THINNED.contains(table.name())
+        ? table
+        : new Rowset(table.name(), table.fields(), sink -> scanThinned(filtered, sink));
   }
 
-  private static Rowset among(Rowset table, String name, Set<String> wanted) {
+  private static Rowset whereIn(Rowset table, String name, Set<String> wanted) {
     int column = table.indexOf(name);
     return column < 0 || wanted.isEmpty()
         ? table
@@ -84,33 +87,25 @@ public record Selection(
   }
 
   /** Each series keeps its first and last row, so that its start and its failure still show. */
-  private Rowset thinned(Rowset table) {
-    if (every == 1 || !THINNED.contains(table.name())) {
-      return table;
-    }
+  private void scanThinned(Rowset table, Rowset.Sink sink) throws IOException {
     int signal = Math.max(0, table.indexOf("signal"));
     int cycle = table.name().equals("cycles") ? table.indexOf("cycle") : -1;
-    return new Rowset(
-        table.name(),
-        table.fields(),
-        sink -> {
-          Map<Object, Long> counts = new HashMap<>();
-          Map<Object, List<@Nullable Object>> passedOver = new LinkedHashMap<>();
-          table.scan(
-              row -> {
-                Object series = Arrays.asList(row.get(0), row.get(signal));
-                long count = counts.merge(series, 1L, Long::sum);
-                long number = cycle >= 0 && row.get(cycle) instanceof Long own ? own : count;
-                passedOver.remove(series);
-                if (count == 1 || number % every == 0) {
-                  sink.row(row);
-                } else {
-                  passedOver.put(series, row);
-                }
-              });
-          for (List<@Nullable Object> last : passedOver.values()) {
-            sink.row(last);
+    Map<Object, Long> counts = new HashMap<>();
+    Map<Object, List<@Nullable Object>> lastSkipped = new LinkedHashMap<>();
+    table.scan(
+        row -> {
+          Object series = Arrays.asList(row.get(0), row.get(signal));
+          long count = counts.merge(series, 1L, Long::sum);
+          long number = cycle >= 0 && row.get(cycle) instanceof Long own ? own : count;
+          lastSkipped.remove(series);
+          if (count == 1 || number % every == 0) {
+            sink.row(row);
+          } else {
+            lastSkipped.put(series, row);
           }
         });
+    for (List<@Nullable Object> last : lastSkipped.values()) {
+      sink.row(last);
+    }
   }
 }

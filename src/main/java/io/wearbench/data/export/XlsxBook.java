@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A workbook with a sheet for each table. Text is stored as text, so none of it is a formula. */
 final class XlsxBook implements Book {
-  /** Excel's limits. The header takes one more row. */
+  /** Excel's limit, less one row for the header. */
   static final int SHEET_ROWS = 1_048_575;
 
   private static final int CELL_CHARACTERS = 32_767;
@@ -43,11 +43,8 @@ final class XlsxBook implements Book {
     next.freezePane(0, 1);
     for (int i = 0; i < fields.size(); i++) {
       Field field = fields.get(i);
-      next.width(
-          i,
-          field.type() == Field.Type.TIME
-              ? 26
-              : Math.min(40, Math.max(14, field.name().length() + 2)));
+      int width = Math.min(40, Math.max(14, field.name().length() + 2));
+      next.width(i, field.type() == Field.Type.TIME ? 26 : width);
       next.value(0, i, field.name());
       next.style(0, i).bold().set();
     }
@@ -100,13 +97,10 @@ final class XlsxBook implements Book {
     String text = whole.substring(0, Math.min(whole.length(), CELL_CHARACTERS));
     if (text.length() < whole.length()) {
       notes.accept(
-          "a cell holds "
-              + CELL_CHARACTERS
-              + " characters, so longer text in "
-              + open.getName()
-              + " is cut");
+          "a cell holds %s characters, so longer text in %s is cut"
+              .formatted(CELL_CHARACTERS, open.getName()));
     }
-    // Shared strings stay in memory to the end, but only they keep the blanks around them.
+    // Shared strings stay in memory until the end, but only they keep surrounding spaces.
     if (!text.equals(text.strip())) {
       open.value(rows, column, text);
     } else if (!text.isEmpty()) {

@@ -1,2 +1,2 @@
-/** Tables on their way out: which rows, and the formats that they are written in. */
+/** Selects rows of tables, and writes them in the export formats. */
 package io.wearbench.data.export;

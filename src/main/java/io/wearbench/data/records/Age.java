@@ -4,7 +4,7 @@ package io.wearbench.data.records;
 public record Age(long cycle, double timeS) {
   public static final Age ZERO = new Age(0, 0);
 
-  /** To the microsecond, so that no rounding builds up. */
+  /** The time is rounded to a microsecond, so that rounding errors do not accumulate. */
   public Age plus(long cycles, double seconds) {
     return new Age(cycle + cycles, Math.rint((timeS + seconds) * 1e6) / 1e6);
   }

@@ -4,12 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The run goes on by another campaign file.
+ * The run continues with an edited campaign file.
  *
- * @param campaign that file's text
- * @param calibration the text of the calibration file that it names, or null
- * @param devicesBefore how many devices the run has had until now
- * @param changes each setting that differs, in words
+ * @param campaign the text of the new campaign file
+ * @param calibration the text of the calibration file that the campaign names, or null
+ * @param devicesBefore the number of devices in the run before this amendment
+ * @param changes a description of each setting that has changed
  * @param runInAgain the devices whose cycles need a new baseline
  */
 public record Amended(

@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A curve of one read-out, whole. Null in {@code y} is a failed reading.
+ * One complete curve from a read-out. A null in {@code y} is a failed reading.
  *
- * @param biasV what the device's other terminal was held at, if that matters
+ * @param biasV the voltage at the device's other terminal, or null if that does not matter
  */
 public record Curve(
     long epochMs,
@@ -18,7 +18,7 @@ public record Curve(
     List<Double> x,
     List<@Nullable Double> y)
     implements Entry {
-  /** docs/data.md says what each holds. */
+  /** The table "curves" in docs/data.md says what x and y are for each kind. */
   public enum Kind {
     THRESHOLD("V", "A"),
     TRANSFER("V", "A"),

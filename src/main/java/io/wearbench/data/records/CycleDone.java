@@ -27,12 +27,12 @@ public record CycleDone(
     return new Age(cycle, stressTimeS).since(sample.joinedAt());
   }
 
-  /** Why a cycle is not like its neighbours. */
+  /** Why a cycle is not typical. */
   public enum Mark {
     NONE(""),
-    /** One of the first after a hold, pause or restart, when the bench is still warming up. */
+    /** The bench is still warming up after a hold, a pause or a restart. */
     AFTER_HOLD("after-hold"),
-    /** The current was not the one set, so the cycle says nothing about wear. */
+    /** The current differed from its set value, so the cycle says nothing about wear. */
     OFF_CURRENT("off-current"),
     /** Regulation has not yet brought the string to its target. */
     APPROACH("approach"),

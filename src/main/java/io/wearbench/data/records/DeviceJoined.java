@@ -3,9 +3,9 @@ package io.wearbench.data.records;
 import java.util.SortedMap;
 
 /**
- * A device's stress begins. Its own age is its group's, less what the group had done by then.
+ * A device's stress begins. The device's age is its group's age minus the group's age at this time.
  *
- * @param factors the conditions that it runs under, by names that end in their unit
+ * @param factors the device's test conditions, by names that end in their unit
  */
 public record DeviceJoined(
     long epochMs,

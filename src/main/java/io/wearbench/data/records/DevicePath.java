@@ -5,15 +5,15 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one device's indicator has run, in the indicator's own unit. Long paths are means of
- * stretches.
+ * The path of one device's indicator, in the indicator's unit. In a long path, each point is the
+ * mean of several readings.
  *
- * @param run the name of its run's folder, or empty for the present run
- * @param counts how many readings each point stands for
- * @param stopLimit where its own run stops it
- * @param limit where the forecast at hand takes it to be worn out
- * @param endedAt its age when it left the test, or null
- * @param stress its conditions, by names that end in their unit
+ * @param run the name of the run's folder, or empty for the current run
+ * @param counts the number of readings in each point
+ * @param stopLimit the limit at which the device's own run ends its test
+ * @param limit the limit at which the current forecast counts the device as worn out
+ * @param endedAt the device's age when it left the test, or null
+ * @param stress the device's test conditions, by names that end in their unit
  */
 public record DevicePath(
     String run,
@@ -28,30 +28,20 @@ public record DevicePath(
     @Nullable Double endedAt,
     Fate fate,
     SortedMap<String, Double> stress) {
-  /** What has become of a device. */
+  /** Whether and how a device has failed. */
   public enum Fate {
     NOT_FAILED,
     /** This indicator reached its stop limit. */
     AT_LIMIT,
-    /** Another sign of wear did. */
+    /** Another signal reached its stop limit. */
     WORN_OTHERWISE,
-    /** An open, a short or a broken gate. */
+    /** The device became open or shorted, or its gate broke down. */
     SUDDEN
   }
 
-  public DevicePath judgedBy(double otherLimit) {
+  public DevicePath judgedBy(double newLimit) {
     return new DevicePath(
-        run,
-        device,
-        group,
-        times,
-        values,
-        counts,
-        baseline,
-        stopLimit,
-        otherLimit,
-        endedAt,
-        fate,
+        run, device, group, times, values, counts, baseline, stopLimit, newLimit, endedAt, fate,
         stress);
   }
 
@@ -61,7 +51,7 @@ public record DevicePath(
         stress);
   }
 
-  /** No two devices have the same, whatever their runs. */
+  /** A name that is unique among the devices of all runs. */
   public String name() {
     return run.isEmpty() ? device : run + "\n" + device;
   }

@@ -3,10 +3,9 @@ package io.wearbench.data.records;
 import java.util.List;
 
 /**
- * Why an event happened, as a value. Logic reads this and never the event's message, so a message
- * can be reworded freely.
+ * Why an event happened. Logic reads this value and never the message, which may be reworded.
  *
- * @param names the devices or the instrument that the type speaks of
+ * @param names the devices or the instrument that the cause refers to
  */
 public record EventCause(Type type, List<String> names) {
   /** The event's kind says all that logic needs. */

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A device's remaining life, with its 95 % interval. Null means unknown or unbounded.
  *
- * @param basis what the forecast rests on, in a sentence
- * @param unit of the remaining life: {@link #CYCLES} or {@link #SECONDS}
+ * @param basis a sentence that says what the forecast is based on
+ * @param unit the unit of the remaining life: {@link #CYCLES} or {@link #SECONDS}
  */
 public record ForecastMade(
     long epochMs,

@@ -8,20 +8,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The read-outs of one file that was measured elsewhere. They count for no stop criterion and no
- * forecast, since they come late and from another instrument.
+ * Read-outs from a file that was measured elsewhere. Stop criteria and forecasts ignore them,
+ * because they come late and from another instrument.
  *
- * @param origin the file's name and checksum, and what the user said of it
+ * @param origin the file's name and checksum, and the user's note about the file
  */
 public record Imported(long epochMs, String origin, List<Row> rows) implements Entry {
   /** The {@code source} of these rows in the table of read-outs. */
   public static final String SOURCE = "imported";
 
-  /**
-   * One read-out.
-   *
-   * @param takenEpochMs null if the file does not say
-   */
+  /** One read-out. {@code takenEpochMs} is null if the file gives no date. */
   public record Row(
       int line,
       String device,
@@ -34,16 +30,14 @@ public record Imported(long epochMs, String origin, List<Row> rows) implements E
       values = Collections.unmodifiableMap(new TreeMap<>(values));
     }
 
-    /** Each parameter with its device and moment, in a form by which a repeat is known. */
+    /** Returns a key for each measured parameter, by which a repeated import is recognised. */
     public List<String> readings() {
-      return Signal.PARAMETERS.stream()
-          .filter(values::containsKey)
-          .map(
-              signal ->
-                  Arrays.asList(
-                          device, cycle, stressTimeS, takenEpochMs, signal, values.get(signal))
-                      .toString())
-          .toList();
+      return Signal.PARAMETERS.stream().filter(values::containsKey).map(this::key).toList();
+    }
+
+    private String key(Signal signal) {
+      return Arrays.asList(device, cycle, stressTimeS, takenEpochMs, signal, values.get(signal))
+          .toString();
     }
   }
 }

@@ -3,10 +3,10 @@ package io.wearbench.data.records;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a program's signals on one device.
+ * One reading of a program's signal on one device.
  *
  * @param value null if the reading failed
- * @param doubted whether it was taken during a fault in the rig, and so counts for no criterion
+ * @param doubted whether the rig had a fault at the time, so that stop criteria ignore the reading
  */
 public record Measured(
     long epochMs,

@@ -2,9 +2,9 @@ package io.wearbench.data.records;
 
 import io.wearbench.base.input.Dimension;
 
-/** Something measured that a criterion can bound: a {@link Signal}, or one that a program names. */
+/** A quantity that a stop criterion can limit: a {@link Signal}, or a signal of a program. */
 public interface Metric {
-  /** How a campaign file spells it. */
+  /** The metric's name in a campaign file. */
   String key();
 
   String label();

@@ -1,6 +1,6 @@
 package io.wearbench.data.records;
 
-/** How fast a group has aged by the wall clock, read-outs included and interruptions left out. */
+/** How fast a group has aged in wall-clock time, with read-outs but without interruptions. */
 public record Pace(long wallMs, Age aged) {
   static final Pace UNKNOWN = new Pace(0, Age.ZERO);
 
@@ -8,7 +8,7 @@ public record Pace(long wallMs, Age aged) {
     return new Pace(wallMs + moreMs, aged.plus(more.cycle(), more.timeS()));
   }
 
-  /** NaN while it is unknown. */
+  /** The wall-clock time that the group needs to age by {@code amount}, or NaN if unknown. */
   public double msFor(double amount, String unit) {
     double done = unit.equals(ForecastMade.SECONDS) ? aged.timeS() : (double) aged.cycle();
     return done > 0 ? amount * (double) wallMs / done : Double.NaN;

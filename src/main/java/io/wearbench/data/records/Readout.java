@@ -6,10 +6,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One device's parameters, taken at rest.
+ * One device's parameters, measured at rest. The cycle and the stress time are the device's own.
  *
- * @param cycle the device's own, as is {@code stressTimeS}
- * @param values without the readings that failed; {@code note} says why they did
+ * @param values the readings that succeeded; {@code note} says why the others failed
  */
 public record Readout(
     long epochMs,
@@ -20,13 +19,13 @@ public record Readout(
     Map<Signal, Double> values,
     String note)
     implements Entry {
-  /** Who took it, and why. */
+  /** Who took the read-out, and why. */
   public enum Source {
-    /** By the bench, as the campaign plans. */
+    /** The bench took it, as the campaign plans. */
     PLANNED,
-    /** Typed in by a person. */
+    /** A person typed it in. */
     MANUAL,
-    /** By the bench, because a gate began to leak under stress. */
+    /** The bench took it, because a gate began to leak under stress. */
     ALARM
   }
 

@@ -3,11 +3,11 @@ package io.wearbench.data.records;
 import java.util.List;
 import java.util.Optional;
 
-/** Where a campaign puts its entries. */
+/** Receives the entries of a campaign. */
 public interface Recorder {
-  /** Records the entries, all or none. If the disk refuses them they are kept for the next try. */
+  /** Records all entries or none. If the write fails, the entries are kept for the next attempt. */
   void record(List<Entry> entries);
 
-  /** Tries again to store what is waiting. Present, with the cause, while no cycle should start. */
+  /** Retries failed writes. Returns the reason why no cycle may start, if there is one. */
   Optional<String> blockage();
 }

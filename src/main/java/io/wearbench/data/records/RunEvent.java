@@ -1,9 +1,8 @@
 package io.wearbench.data.records;
 
-
-/** Something that happened. Its kind drives the {@link RunState}, and its message is for people. */
+/** An event in a run. Its kind drives the {@link RunState}, and its message is for people. */
 public record RunEvent(long epochMs, Kind kind, String message, EventCause cause) implements Entry {
-  /** Stored in lower case in the {@code events} table. */
+  /** The table {@code events} stores these names in lower case. */
   public enum Kind {
     STARTED,
     HISTORY,
@@ -39,8 +38,8 @@ public record RunEvent(long epochMs, Kind kind, String message, EventCause cause
     this(epochMs, kind, message, EventCause.NONE);
   }
 
-  public RunEvent because(EventCause why) {
-    return new RunEvent(epochMs, kind, message, why);
+  public RunEvent because(EventCause newCause) {
+    return new RunEvent(epochMs, kind, message, newCause);
   }
 
   public boolean hasCause(EventCause.Type type) {

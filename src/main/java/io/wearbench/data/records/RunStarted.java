@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param simulated whether the devices are simulated, in this process or another
  * @param indicator the signal that is forecast, or null for no forecasts
- * @param forecastUnit that of {@link ForecastMade#unit}
+ * @param forecastUnit the {@link ForecastMade#unit} of the run's forecasts
  */
 public record RunStarted(
     long epochMs,
@@ -24,7 +24,7 @@ public record RunStarted(
     String forecastUnit,
     PlannedEnd planned)
     implements Entry {
-  /** Whether its devices' ages and lives are seconds of stress, and not cycles. */
+  /** Whether the devices' ages and lives are counted in seconds of stress, and not in cycles. */
   public boolean agesInSeconds() {
     return forecastUnit.equals(ForecastMade.SECONDS);
   }

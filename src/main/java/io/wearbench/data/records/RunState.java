@@ -1,6 +1,6 @@
 package io.wearbench.data.records;
 
-/** Where a run stands. docs/safety.md has the table of moves. */
+/** The state of a run. The section "States" in docs/safety.md lists the transitions. */
 public enum RunState {
   STARTING,
   RUNNING,

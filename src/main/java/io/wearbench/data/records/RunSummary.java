@@ -1,6 +1,5 @@
 package io.wearbench.data.records;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,9 +13,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The present state of a run, folded from its entries. Any thread may read it. */
+/** The current state of a run, which is built up from its entries. Any thread may read it. */
 public final class RunSummary {
-  /** What is known of one device now. {@code readings} are the latest of its read-outs. */
+  /** The current state of one device. {@code readings} come from its latest read-outs. */
   public record Device(
       String name,
       Age age,
@@ -32,15 +31,13 @@ public final class RunSummary {
   }
 
   /**
-   * The run at one moment.
+   * The run at one moment. The cycle and the stress time are the highest of any group.
    *
-   * @param reason why it is in this state, or empty
-   * @param cause the same as a value, for logic
-   * @param trip the cause of a trip that nobody has acknowledged, which outlasts any stop
-   * @param paused whether a person must say {@code continue}, which outlasts a crash or a signal
-   * @param cycle that of the group that has got furthest, as is {@code stressTimeS}
-   * @param handedIn how many amendments, imports and manual read-outs it has taken
-   * @param measuredEpochMs when it last recorded a cycle, a reading or progress
+   * @param reason a message that says why the run is in this state, or empty
+   * @param trip the message of an unacknowledged trip, which remains after any stop
+   * @param paused whether a person must use {@code continue}, even after a crash or a signal
+   * @param handedIn the number of amendments, imports and manual read-outs so far
+   * @param measuredEpochMs when the run last recorded a cycle, a reading or progress
    * @param unsafe why the outputs are not known to be off when they should be, or empty
    * @param imported the {@link Imported.Row#readings} of every import
    */
@@ -59,13 +56,13 @@ public final class RunSummary {
       OptionalLong measuredEpochMs,
       String unsafe,
       Set<String> imported) {
-    /** Whether it has finished, and needs its rig no more. */
+    /** Whether the run has finished and does not need its rig any more. */
     public boolean isOver() {
       return state == RunState.FINISHED && unsafe.isEmpty();
     }
   }
 
-  private static final class Known {
+  private static final class DeviceState {
     final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
     final Map<String, Measured> signals = new TreeMap<>();
     @Nullable DeviceJoined joined;
@@ -75,7 +72,7 @@ public final class RunSummary {
   }
 
   private final RunStarted start;
-  private final Map<String, Known> devices = new LinkedHashMap<>();
+  private final Map<String, DeviceState> devices = new LinkedHashMap<>();
   private final Map<String, Age> groups = new HashMap<>();
   private final Map<String, Pace> paces = new HashMap<>();
 
@@ -93,7 +90,7 @@ public final class RunSummary {
   private @Nullable Long measuredEpochMs;
   private String unsafe = "";
 
-  /** It is replaced and never changed, so every snapshot can share it. */
+  /** This set is replaced and never changed, so that every snapshot can share it. */
   private Set<String> imported = new HashSet<>();
 
   public RunSummary(RunStarted start) {
@@ -112,12 +109,12 @@ public final class RunSummary {
       device(forecast.device()).forecast = forecast;
       return;
     }
-    // What is added months later does not make the run any longer.
-    boolean afterthought =
+    // A note or an import may come months later, and does not make the run longer.
+    boolean isAnnotation =
         entry instanceof Imported
-            || (entry instanceof RunEvent told
-                && (told.kind() == RunEvent.Kind.NOTE || told.kind() == RunEvent.Kind.IMPORTED));
-    lastEpochMs = afterthought ? lastEpochMs : entry.epochMs();
+            || (entry instanceof RunEvent event
+                && (event.kind() == RunEvent.Kind.NOTE || event.kind() == RunEvent.Kind.IMPORTED));
+    lastEpochMs = isAnnotation ? lastEpochMs : entry.epochMs();
     if (entry instanceof CycleDone
         || entry instanceof StressLogged
         || entry instanceof Readout
@@ -131,7 +128,7 @@ public final class RunSummary {
       advance(logged.group(), new Age(logged.cycle(), logged.stressTimeS()));
     } else if (entry instanceof Readout readout) {
       Map<Signal, Double> readings = device(readout.device()).readings;
-      // A reading that has failed must not show as its predecessor.
+      // A failed reading must not show the value of the previous read-out.
       if (readout.source() == Readout.Source.PLANNED) {
         readings.clear();
       }
@@ -154,26 +151,11 @@ public final class RunSummary {
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;
     } else if (entry instanceof RunEvent event) {
-      follow(event);
+      applyEvent(event);
     }
   }
 
   public synchronized Snapshot snapshot() {
-    List<Device> shown = new ArrayList<>();
-    devices.forEach(
-        (name, known) ->
-            shown.add(
-                new Device(
-                    name,
-                    age(known),
-                    known.latest,
-                    new EnumMap<>(known.readings),
-                    new TreeMap<>(known.signals),
-                    known.end == null ? known.forecast : null,
-                    known.end,
-                    known.joined == null
-                        ? Pace.UNKNOWN
-                        : paces.getOrDefault(known.joined.group(), Pace.UNKNOWN))));
     return new Snapshot(
         trip == null ? state : RunState.TRIPPED,
         trip == null ? reason : trip,
@@ -183,7 +165,7 @@ public final class RunSummary {
         groups.values().stream().mapToLong(Age::cycle).max().orElse(0),
         groups.values().stream().mapToDouble(Age::timeS).max().orElse(0),
         lastEpochMs,
-        shown,
+        devices.keySet().stream().map(this::snapshotOf).toList(),
         handedIn,
         planned,
         measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
@@ -195,67 +177,76 @@ public final class RunSummary {
     Age before = groups.put(group, age);
     Long sinceMs = agedAtMs.put(group, lastEpochMs);
     if (before != null && sinceMs != null && sinceMs <= lastEpochMs) {
-      paces.put(
-          group,
-          paces.getOrDefault(group, Pace.UNKNOWN).plus(lastEpochMs - sinceMs, age.since(before)));
+      Pace pace = paces.getOrDefault(group, Pace.UNKNOWN);
+      paces.put(group, pace.plus(lastEpochMs - sinceMs, age.since(before)));
     }
   }
 
-  private Known device(String name) {
-    return devices.computeIfAbsent(name, unused -> new Known());
+  private DeviceState device(String name) {
+    return devices.computeIfAbsent(name, unused -> new DeviceState());
   }
 
-  private Age age(Known known) {
-    if (known.end != null) {
-      return new Age(known.end.cycle(), known.end.stressTimeS());
+  private Device snapshotOf(String name) {
+    DeviceState device = device(name);
+    DeviceJoined joined = device.joined;
+    Age age = Age.ZERO;
+    if (device.end != null) {
+      age = new Age(device.end.cycle(), device.end.stressTimeS());
+    } else if (joined != null) {
+      Age groupAge = groups.getOrDefault(joined.group(), Age.ZERO);
+      age = groupAge.since(new Age(joined.afterCycle(), joined.afterS()));
     }
-    return known.joined == null
-        ? Age.ZERO
-        : groups
-            .getOrDefault(known.joined.group(), Age.ZERO)
-            .since(new Age(known.joined.afterCycle(), known.joined.afterS()));
+    return new Device(
+        name,
+        age,
+        device.latest,
+        new EnumMap<>(device.readings),
+        new TreeMap<>(device.signals),
+        device.end == null ? device.forecast : null,
+        device.end,
+        joined == null ? Pace.UNKNOWN : paces.getOrDefault(joined.group(), Pace.UNKNOWN));
   }
 
-  private void follow(RunEvent event) {
+  private void applyEvent(RunEvent event) {
     switch (event.kind()) {
       case CYCLING -> {
         unsafe = "";
-        move(RunState.RUNNING, null);
+        changeState(RunState.RUNNING, null);
       }
       case UNSAFE -> unsafe = event.message();
       case SAFE_STATE -> unsafe = "";
-      case HOLD -> move(RunState.HOLD, event);
+      case HOLD -> changeState(RunState.HOLD, event);
       case TRIP -> trip = trip == null ? event.message() : trip;
       case ACKNOWLEDGED -> {
         trip = null;
-        move(RunState.STOPPED, event);
+        changeState(RunState.STOPPED, event);
       }
       case PAUSED -> {
         pause = event;
-        move(RunState.PAUSED, event);
+        changeState(RunState.PAUSED, event);
       }
       case CONTINUED -> {
         pause = null;
-        move(RunState.STARTING, null);
+        changeState(RunState.STARTING, null);
       }
       case STOPPED -> {
         pause = null;
-        move(RunState.STOPPED, event);
+        changeState(RunState.STOPPED, event);
       }
-      case RESUMED -> move(pause != null ? RunState.PAUSED : RunState.STARTING, pause);
-      case INTERRUPTED -> move(RunState.INTERRUPTED, event);
-      case FINISHED -> move(RunState.FINISHED, null);
-      case FAILED -> move(RunState.FAILED, event);
+      case RESUMED -> changeState(pause != null ? RunState.PAUSED : RunState.STARTING, pause);
+      case INTERRUPTED -> changeState(RunState.INTERRUPTED, event);
+      case FINISHED -> changeState(RunState.FINISHED, null);
+      case FAILED -> changeState(RunState.FAILED, event);
       default -> {}
     }
   }
 
-  private void move(RunState next, @Nullable RunEvent why) {
+  private void changeState(RunState next, @Nullable RunEvent event) {
     state = next;
     if (next != RunState.RUNNING) {
       agedAtMs.clear();
     }
-    reason = why == null ? "" : why.message();
-    cause = why == null ? EventCause.NONE : why.cause();
+    reason = event == null ? "" : event.message();
+    cause = event == null ? EventCause.NONE : event.cause();
   }
 }

@@ -6,7 +6,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One device's readings in one cycle. A reading that failed is absent, never zero. */
-@SuppressWarnings("EnumOrdinal") // The slots are in memory only; the journal goes by bits.
+@SuppressWarnings(
+    "EnumOrdinal") // The ordinals are used in memory only. The journal uses fixed bits.
 public final class Sample {
   private static final int SLOTS = Signal.values().length;
 
@@ -28,7 +29,7 @@ public final class Sample {
     return device;
   }
 
-  /** Its group's age when the device joined it. */
+  /** The age of the device's group when the device joined the group. */
   public Age joinedAt() {
     return joinedAt;
   }
@@ -60,7 +61,7 @@ public final class Sample {
     return text.toString();
   }
 
-  /** Gathers the readings. */
+  /** Collects the readings. */
   public static final class Builder {
     private final String device;
     private final double[] values = new double[SLOTS];

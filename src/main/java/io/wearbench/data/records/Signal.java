@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-/** A quantity that is measured on each device. Each one declares where it is stored. */
+/** A quantity that is measured on each device. Each signal declares where it is stored. */
 public enum Signal implements Metric {
   V_ON(Stored.inCycles(0), "v_on_v", "V_on", Dimension.VOLTAGE),
   I_LOAD(Stored.inCycles(1), "i_load_a", "load current", Dimension.CURRENT),
@@ -44,12 +44,12 @@ public enum Signal implements Metric {
   REST(Stored.inReadouts(12), "rest_s", "rest before the read-out", Dimension.TIME);
 
   /**
-   * Where a signal is stored. The numbers are a file format and the order of columns, so a new
-   * signal takes the next free one.
+   * Where a signal is stored. The numbers are a file format and set the order of the columns, so a
+   * new signal takes the next free number.
    *
-   * @param cycleBit its bit in a cycle's sample, or {@link #NOWHERE}
-   * @param readoutColumn its place among the columns of a read-out, or {@link #NOWHERE}
-   * @param parameter whether it describes the device, and not the conditions of a read-out
+   * @param cycleBit the signal's bit in a cycle's sample, or {@link #NOWHERE}
+   * @param readoutColumn the signal's index among the columns of a read-out, or {@link #NOWHERE}
+   * @param parameter whether the signal describes the device, and not a read-out's conditions
    */
   private record Stored(int cycleBit, int readoutColumn, boolean parameter) {
     static final int NOWHERE = -1;
@@ -86,11 +86,11 @@ public enum Signal implements Metric {
   /** The signals of a read-out: its parameters, and the conditions that they were taken under. */
   public static final List<Signal> PER_READOUT = inOrderOf(Stored::readoutColumn);
 
-  /** What a read-out can find out about a device, and a person can type in. */
+  /** The device parameters that a read-out can measure, or that a person can type in. */
   public static final List<Signal> PARAMETERS =
       PER_READOUT.stream().filter(signal -> signal.stored.parameter()).toList();
 
-  /** What shows wear, in the order in which one is chosen as the forecast's indicator. */
+  /** The signals that show wear, in order of preference as the forecast's indicator. */
   public static final List<Signal> INDICATORS =
       Stream.concat(Stream.of(V_ON, R_DS_ON, RTH, DELTA_TJ, TJ_MAX), PARAMETERS.stream()).toList();
 
@@ -108,14 +108,14 @@ public enum Signal implements Metric {
     this.dimension = dimension;
   }
 
-  private static List<Signal> inOrderOf(ToIntFunction<Stored> place) {
+  private static List<Signal> inOrderOf(ToIntFunction<Stored> index) {
     return Stream.of(values())
-        .filter(signal -> place.applyAsInt(signal.stored) != Stored.NOWHERE)
-        .sorted(Comparator.comparingInt(signal -> place.applyAsInt(signal.stored)))
+        .filter(signal -> index.applyAsInt(signal.stored) != Stored.NOWHERE)
+        .sorted(Comparator.comparingInt(signal -> index.applyAsInt(signal.stored)))
         .toList();
   }
 
-  /** Its bit in a cycle's sample, as a mask. It is zero if cycles do not store this signal. */
+  /** The mask of this signal's bit in a cycle's sample, or zero if cycles do not store it. */
   public int cycleMask() {
     return stored.cycleBit() == Stored.NOWHERE ? 0 : 1 << stored.cycleBit();
   }
@@ -139,24 +139,20 @@ public enum Signal implements Metric {
     return Words.key(this);
   }
 
-  /** Whether a user's word is its key or its column. */
+  /** Whether a name that a user typed is this signal's key or column. */
   public boolean isCalled(String typed) {
     return key().equalsIgnoreCase(typed) || column.equalsIgnoreCase(typed);
   }
 
-  /**
-   * Reads the value of an option. {@code fault} follows an unknown word, as in "is no indicator".
-   */
-  public static Signal parse(String option, String typed, Collection<Signal> among, String fault) {
-    return among.stream()
-        .filter(signal -> signal.isCalled(typed))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    option,
-                    0,
-                    Words.quote(typed) + " " + fault,
-                    Words.suggest(typed, among.stream().map(Signal::key).toList())));
+  /** Reads an option's value. {@code fault}, such as "is no indicator", follows an unknown name. */
+  public static Signal parse(
+      String option, String typed, Collection<Signal> choices, String fault) {
+    for (Signal signal : choices) {
+      if (signal.isCalled(typed)) {
+        return signal;
+      }
+    }
+    String remedy = Words.suggest(typed, choices.stream().map(Signal::key).toList());
+    throw new BadInputException(option, 0, Words.quote(typed) + " " + fault, remedy);
   }
 }

@@ -3,10 +3,10 @@ package io.wearbench.data.records;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a group has got under gate stress or a program.
+ * The progress of a group under gate stress or a program.
  *
- * @param cycle switchings, or passes through the program
- * @param boardCount while the board is stressing, its count as this was written; else null
+ * @param cycle the number of switchings, or of passes through the program
+ * @param boardCount the board's own count at this time, or null if the board is not stressing
  */
 public record StressLogged(
     long epochMs,

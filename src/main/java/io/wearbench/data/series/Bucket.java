@@ -3,10 +3,7 @@ package io.wearbench.data.series;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Neighbouring readings, of which the ends, the lowest and the highest are kept. These two are NaN
- * only if all failed.
- */
+/** Consecutive readings. The lowest and the highest are NaN only if all readings failed. */
 record Bucket(Point first, Point last, Point low, Point high, long count) {
   static Bucket of(Point point) {
     return new Bucket(point, point, point, point, 1);
@@ -22,14 +19,12 @@ record Bucket(Point first, Point last, Point low, Point high, long count) {
         count + later.count);
   }
 
-  static List<Bucket> merged(List<Bucket> buckets, int each) {
-    List<Bucket> fewer = new ArrayList<>();
-    for (int i = 0; i < buckets.size(); i += each) {
-      fewer.add(
-          buckets.subList(i, Math.min(i + each, buckets.size())).stream()
-              .reduce(Bucket::plus)
-              .orElseThrow());
+  static List<Bucket> merged(List<Bucket> buckets, int groupSize) {
+    List<Bucket> merged = new ArrayList<>();
+    for (int i = 0; i < buckets.size(); i += groupSize) {
+      List<Bucket> group = buckets.subList(i, Math.min(i + groupSize, buckets.size()));
+      merged.add(group.stream().reduce(Bucket::plus).orElseThrow());
     }
-    return fewer;
+    return merged;
   }
 }

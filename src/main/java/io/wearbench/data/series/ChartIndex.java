@@ -33,67 +33,52 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * A run folded from its entries, in memory that does not grow with its length. Any thread may ask.
- */
+/** The data for a run's charts, in memory that does not grow with the run. Thread-safe. */
 public final class ChartIndex {
-  private static final int MOST_IDENTITIES = 200;
+  private static final int MAX_IDENTITIES = 200;
 
-  /** For one signal of all devices, which keeps a controller's charts within about 25 MB. */
-  private static final int BUCKETS_IN_ALL = 16_384;
+  /** The buckets of one signal for all devices. This keeps the charts within about 25 MB. */
+  private static final int TOTAL_BUCKETS = 16_384;
 
-  private static final int FEWEST_BUCKETS = 256;
+  private static final int MIN_BUCKETS = 256;
 
-  private final int bucketsEach;
-
+  private final int bucketsPerEnvelope;
   private final Function<Amended, ChartSettings> reader;
-
-  private final Folded folded = new Folded();
+  private final State state = new State();
   private final RunSummary summary;
-
   private final Map<Key, Envelope> envelopes = new HashMap<>();
-
-  private final Map<String, Metric> named = new LinkedHashMap<>();
+  private final Map<String, Metric> programMetrics = new LinkedHashMap<>();
   private final List<ChartSettings> settings = new ArrayList<>();
   private long version;
 
   /** What a checkpoint holds, besides the summary and the envelopes. */
-  private static final class Folded {
+  private static final class State {
     final RecentEvents log = new RecentEvents();
     final Map<String, DeviceHistory> devices = new HashMap<>();
     final Map<String, String> identities = new LinkedHashMap<>();
     final List<Amended> amendments = new ArrayList<>();
   }
 
-  /** {@code first} is what the run began with, and {@code reader} reads what follows it. */
+  /** {@code first} is the run's original settings, and {@code reader} reads each amendment's. */
   public ChartIndex(
       RunStarted start, ChartSettings first, Function<Amended, ChartSettings> reader) {
     this.summary = new RunSummary(start);
     this.reader = reader;
-    bucketsEach =
-        Math.max(
-            FEWEST_BUCKETS,
-            Math.min(
-                Envelope.MOST_BUCKETS,
-                Integer.highestOneBit(BUCKETS_IN_ALL / Math.max(1, start.devices().size()))));
-    adopt(first);
+    int share = Integer.highestOneBit(TOTAL_BUCKETS / Math.max(1, start.devices().size()));
+    bucketsPerEnvelope = Math.max(MIN_BUCKETS, Math.min(Envelope.MOST_BUCKETS, share));
+    applySettings(first);
   }
 
   synchronized void accept(Position frame, List<Entry> entries) {
     for (Entry entry : entries) {
       summary.accept(entry);
-      Key.readings(
-          entry,
-          frame,
-          (key, point) ->
-              envelopes.computeIfAbsent(key, unused -> new Envelope(bucketsEach)).add(point));
+      Key.readings(entry, frame, this::addPoint);
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
-        folded.log.add(event, summary);
-        if (event.hasCause(EventCause.Type.IDENTITY)
-            && folded.identities.size() < MOST_IDENTITIES) {
-          folded.identities.put(event.message(), event.cause().names().get(0));
+        state.log.add(event, summary);
+        if (event.hasCause(EventCause.Type.IDENTITY) && state.identities.size() < MAX_IDENTITIES) {
+          state.identities.put(event.message(), event.cause().names().get(0));
         }
       } else if (entry instanceof ForecastMade forecast) {
         device(forecast.device()).forecasts.add(forecast);
@@ -104,10 +89,10 @@ public final class ChartIndex {
       } else if (entry instanceof Curve curve) {
         device(curve.device()).curve(curve.kind(), frame);
       } else if (entry instanceof Amended amended) {
-        folded.amendments.add(amended);
-        adopt(reader.apply(amended));
+        state.amendments.add(amended);
+        applySettings(reader.apply(amended));
       } else if (entry instanceof Imported imported) {
-        imported.rows().forEach(row -> take(row, imported, frame));
+        imported.rows().forEach(row -> addImported(row, imported, frame));
       }
     }
     version++;
@@ -115,17 +100,17 @@ public final class ChartIndex {
 
   synchronized void write(DataOutputStream out) throws IOException {
     Checkpoint.put(out, summary);
-    Checkpoint.put(out, folded);
+    Checkpoint.put(out, state);
     EnvelopeCodec.write(envelopes, out);
   }
 
-  /** Another of the same run, as {@link #write} stored it. */
+  /** Reads what {@link #write} stored into a new index of the same run. */
   ChartIndex read(DataInputStream in) throws IOException {
     ChartIndex stored = new ChartIndex(summary.start(), settings.get(0), reader);
     Checkpoint.fill(in, stored.summary);
-    Checkpoint.fill(in, stored.folded);
-    EnvelopeCodec.read(in, bucketsEach, stored.envelopes);
-    stored.folded.amendments.forEach(amended -> stored.adopt(reader.apply(amended)));
+    Checkpoint.fill(in, stored.state);
+    EnvelopeCodec.read(in, bucketsPerEnvelope, stored.envelopes);
+    stored.state.amendments.forEach(amended -> stored.applySettings(reader.apply(amended)));
     return stored;
   }
 
@@ -134,45 +119,42 @@ public final class ChartIndex {
   }
 
   public RecentEvents log() {
-    return folded.log;
+    return state.log;
   }
 
-  /** Changes whenever anything else does. */
+  /** A number that changes whenever the index changes. */
   public synchronized long version() {
     return version;
   }
 
   public synchronized List<Amended> amendments() {
-    return List.copyOf(folded.amendments);
+    return List.copyOf(state.amendments);
   }
 
   /** The events that gave an instrument's identity, each with the name of its instrument. */
   public synchronized Map<String, String> identities() {
-    return new LinkedHashMap<>(folded.identities);
+    return new LinkedHashMap<>(state.identities);
   }
 
-  /** What has been measured on any device, in the order to show it. */
+  /** The metrics that have been measured on any device, in the order in which to show them. */
   public synchronized List<Metric> metrics() {
     Set<String> measured = new HashSet<>();
-    envelopes.forEach(
-        (key, envelope) -> {
-          if (envelope.hasValue()) {
-            measured.add(key.signal());
-          }
-        });
-    folded
-        .devices
-        .values()
-        .forEach(
-            device -> device.imported.keySet().forEach(signal -> measured.add(signal.column())));
-    return Stream.<Collection<? extends Metric>>of(named.values(), Key.OF_CYCLES, Signal.PARAMETERS)
+    for (Map.Entry<Key, Envelope> series : envelopes.entrySet()) {
+      if (series.getValue().hasValue()) {
+        measured.add(series.getKey().signal());
+      }
+    }
+    for (DeviceHistory device : state.devices.values()) {
+      device.imported.keySet().forEach(signal -> measured.add(signal.column()));
+    }
+    return Stream.of(programMetrics.values(), Key.OF_CYCLES, Signal.PARAMETERS)
         .<Metric>flatMap(Collection::stream)
         .filter(metric -> measured.remove(Key.of(metric)))
         .sorted(Comparator.comparing(metric -> metric == Signal.T_REF))
         .toList();
   }
 
-  /** All of a device's life. {@link Traces} can zoom. */
+  /** The trace over a device's whole life. {@link Traces#zoom} gives more detail. */
   public Trace trace(Key key, int columns) {
     return Trace.of(buckets(key, Span.ALL), columns);
   }
@@ -182,19 +164,19 @@ public final class ChartIndex {
     return device.limits(metric, settings.get(device.amendments));
   }
 
-  /** Read-outs that were taken elsewhere. */
+  /** The read-outs of a device that were measured elsewhere. */
   public synchronized List<Point> imported(String device, Metric metric) {
     return metric instanceof Signal signal
         ? List.copyOf(device(device).imported.getOrDefault(signal, List.of()))
         : List.of();
   }
 
-  /** Evenly thinned, with the first and the latest. */
+  /** Evenly spaced forecasts of a device, including the first and the latest. */
   public synchronized List<ForecastMade> forecasts(String device) {
     return device(device).forecasts.items();
   }
 
-  /** What its cycles measured at the end of the run-in, or as near to that as it got. */
+  /** A device's baseline, or its latest unmarked cycle if the run-in has not ended. */
   public synchronized Map<Signal, Double> atStart(String device) {
     return new EnumMap<>(device(device).atStart);
   }
@@ -204,7 +186,7 @@ public final class ChartIndex {
   }
 
   public synchronized List<Curve.Kind> curveKinds() {
-    return folded.devices.values().stream()
+    return state.devices.values().stream()
         .flatMap(device -> device.curveKinds().stream())
         .distinct()
         .sorted()
@@ -220,36 +202,32 @@ public final class ChartIndex {
     return envelope == null ? List.of() : envelope.within(span);
   }
 
-  private void adopt(ChartSettings next) {
+  private void addPoint(Key key, Point point) {
+    envelopes.computeIfAbsent(key, unused -> new Envelope(bucketsPerEnvelope)).add(point);
+  }
+
+  private void applySettings(ChartSettings next) {
     settings.add(next);
     summary.snapshot().devices().stream()
         .filter(device -> device.end() == null)
-        .forEach(device -> device(device.name()).amendments = folded.amendments.size());
+        .forEach(device -> device(device.name()).amendments = state.amendments.size());
     next.metrics().stream()
         .filter(metric -> !(metric instanceof Signal))
-        .forEach(metric -> named.put(metric.key(), metric));
+        .forEach(metric -> programMetrics.put(metric.key(), metric));
   }
 
-  private void take(Imported.Row row, Imported file, Position frame) {
-    Moment at =
-        new Moment(
-            row.cycle(),
-            row.stressTimeS(),
-            Objects.requireNonNullElse(row.takenEpochMs(), file.epochMs()),
-            frame);
-    row.values()
-        .forEach(
-            (signal, value) -> {
-              if (Signal.PARAMETERS.contains(signal)) {
-                device(row.device())
-                    .imported
-                    .computeIfAbsent(signal, unused -> new ArrayList<>())
-                    .add(new Point(at, value));
-              }
-            });
+  private void addImported(Imported.Row row, Imported file, Position frame) {
+    long epochMs = Objects.requireNonNullElse(row.takenEpochMs(), file.epochMs());
+    Moment at = new Moment(row.cycle(), row.stressTimeS(), epochMs, frame);
+    for (Signal signal : Signal.PARAMETERS) {
+      Double value = row.values().get(signal);
+      if (value != null) {
+        device(row.device()).addImported(signal, new Point(at, value));
+      }
+    }
   }
 
   private DeviceHistory device(String name) {
-    return folded.devices.computeIfAbsent(name, unused -> new DeviceHistory());
+    return state.devices.computeIfAbsent(name, unused -> new DeviceHistory());
   }
 }

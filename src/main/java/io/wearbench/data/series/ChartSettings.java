@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the charts need to know of a campaign. */
 public interface ChartSettings {
-  /** What a stop criterion can bound. This includes the signals that the campaign names itself. */
+  /** The metrics that a stop criterion can limit, including the campaign's own signals. */
   List<? extends Metric> metrics();
 
-  /** The limit that a metric meets first as it rises, or as it falls. */
+  /** The first limit that a metric reaches as it rises ({@code upper}) or as it falls. */
   OptionalDouble stopLimit(Metric metric, @Nullable Double baseline, boolean upper);
 }

@@ -9,23 +9,23 @@ import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.store.Position;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 
-/** What is kept of one device besides its readings. */
+/** The data that the charts keep about one device, apart from its readings. */
 final class DeviceHistory {
-  private static final int MOST_FORECASTS = 256;
-  private static final int MOST_READOUTS = 64;
+  private static final int MAX_FORECASTS = 256;
+  private static final int MAX_READOUTS = 64;
 
-  final Sparse<ForecastMade> forecasts = new Sparse<>(MOST_FORECASTS);
+  final Sparse<ForecastMade> forecasts = new Sparse<>(MAX_FORECASTS);
   final Map<Signal, List<Point>> imported = new EnumMap<>(Signal.class);
 
-  /** The first baseline, or until there is one the latest good cycle. */
+  /** The first baseline, or the latest unmarked cycle until there is a baseline. */
   final Map<Signal, Double> atStart = new EnumMap<>(Signal.class);
 
   final Set<String> tjMethods = new LinkedHashSet<>();
@@ -35,7 +35,7 @@ final class DeviceHistory {
   private final Map<Curve.Kind, Position> lastCurves = new EnumMap<>(Curve.Kind.class);
   private boolean runIn;
 
-  /** How many amendments there had been by now, or by its end. */
+  /** The number of amendments so far, or until the device left the test. */
   int amendments;
 
   void cycle(CycleDone done, Sample sample) {
@@ -54,18 +54,22 @@ final class DeviceHistory {
     }
   }
 
-  /** A program's first sound reading is its baseline. */
+  /** The first valid reading of a program's signal is its baseline. */
   void measured(Measured measured) {
     if (measured.value() != null && !measured.doubted()) {
       baselines.putIfAbsent(measured.signal(), measured.value());
     }
   }
 
-  /** A family of curves lies in one frame. */
+  /** One frame holds a whole family of curves, and is stored only once. */
   void curve(Curve.Kind kind, Position frame) {
     if (!frame.equals(lastCurves.put(kind, frame))) {
-      curves.computeIfAbsent(kind, unused -> new Sparse<>(MOST_READOUTS)).add(frame);
+      curves.computeIfAbsent(kind, unused -> new Sparse<>(MAX_READOUTS)).add(frame);
     }
+  }
+
+  void addImported(Signal signal, Point point) {
+    imported.computeIfAbsent(signal, unused -> new ArrayList<>()).add(point);
   }
 
   Set<Curve.Kind> curveKinds() {
@@ -77,13 +81,12 @@ final class DeviceHistory {
     return frames == null ? List.of() : frames.items(readouts);
   }
 
-  /** The nearest on each side. */
+  /** The nearest stop limit on each side. */
   List<Double> limits(Metric metric, ChartSettings settings) {
     Double baseline = baselines.get(Key.of(metric));
-    return DoubleStream.concat(
-            settings.stopLimit(metric, baseline, false).stream(),
-            settings.stopLimit(metric, baseline, true).stream())
-        .boxed()
-        .toList();
+    List<Double> limits = new ArrayList<>();
+    settings.stopLimit(metric, baseline, false).ifPresent(limits::add);
+    settings.stopLimit(metric, baseline, true).ifPresent(limits::add);
+    return limits;
   }
 }

@@ -3,42 +3,39 @@ package io.wearbench.data.series;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * One signal of one device. When its buckets are too many they merge in pairs, so no spike is ever
- * lost.
- */
+/** One signal of one device. When the buckets are too many they merge in pairs, keeping spikes. */
 final class Envelope {
   static final int MOST_BUCKETS = 2048;
 
-  private final int most;
+  private final int capacity;
 
   private List<Bucket> buckets = new ArrayList<>();
-  private long readingsEach = 1;
+  private long readingsPerBucket = 1;
   private boolean hasValue;
 
-  /** {@code most} is even. */
-  Envelope(int most) {
-    this.most = most;
+  /** {@code capacity} must be even. */
+  Envelope(int capacity) {
+    this.capacity = capacity;
   }
 
-  /** As it was when it had these. */
-  Envelope(int most, List<Bucket> stored) {
-    this(most);
+  /** Restores an envelope from its stored buckets. */
+  Envelope(int capacity, List<Bucket> stored) {
+    this(capacity);
     buckets.addAll(stored);
-    readingsEach = stored.get(0).count();
+    readingsPerBucket = stored.get(0).count();
     hasValue = stored.stream().anyMatch(bucket -> !Double.isNaN(bucket.low().value()));
   }
 
   void add(Point point) {
     hasValue |= !Double.isNaN(point.value());
     int last = buckets.size() - 1;
-    if (last >= 0 && buckets.get(last).count() < readingsEach) {
+    if (last >= 0 && buckets.get(last).count() < readingsPerBucket) {
       buckets.set(last, buckets.get(last).plus(Bucket.of(point)));
       return;
     }
-    if (buckets.size() == most) {
+    if (buckets.size() == capacity) {
       buckets = Bucket.merged(buckets, 2);
-      readingsEach *= 2;
+      readingsPerBucket *= 2;
     }
     buckets.add(Bucket.of(point));
   }

@@ -9,20 +9,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Envelopes as bytes. A moment that many points share is written once, and is shared again when it
- * is read.
- */
+/** Stores envelopes as bytes. A moment that many points share is written only once. */
 final class EnvelopeCodec {
   private EnvelopeCodec() {}
 
   static void write(Map<Key, Envelope> envelopes, DataOutputStream out) throws IOException {
     Map<Moment, Integer> numbers = new HashMap<>();
     out.writeInt(envelopes.size());
-    for (Map.Entry<Key, Envelope> each : envelopes.entrySet()) {
-      List<Bucket> buckets = each.getValue().within(Span.ALL);
-      out.writeUTF(each.getKey().device());
-      out.writeUTF(each.getKey().signal());
+    for (Map.Entry<Key, Envelope> entry : envelopes.entrySet()) {
+      List<Bucket> buckets = entry.getValue().within(Span.ALL);
+      out.writeUTF(entry.getKey().device());
+      out.writeUTF(entry.getKey().signal());
       out.writeInt(buckets.size());
       for (Bucket bucket : buckets) {
         for (Point point : List.of(bucket.first(), bucket.last(), bucket.low(), bucket.high())) {
@@ -44,7 +41,7 @@ final class EnvelopeCodec {
     }
   }
 
-  static void read(DataInputStream in, int mostBuckets, Map<Key, Envelope> envelopes)
+  static void read(DataInputStream in, int capacity, Map<Key, Envelope> envelopes)
       throws IOException {
     List<Moment> moments = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
@@ -59,7 +56,7 @@ final class EnvelopeCodec {
                 point(in, moments),
                 in.readLong()));
       }
-      envelopes.put(key, new Envelope(mostBuckets, buckets));
+      envelopes.put(key, new Envelope(capacity, buckets));
     }
   }
 

@@ -13,41 +13,36 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 
-/** One signal of one device. A program's signals go by their names, the others by their columns. */
+/** One signal of one device. {@code signal} is a column's name, or a program's signal name. */
 public record Key(String device, String signal) {
-  /** What is charted of every cycle. */
+  /** The signals of a cycle that have charts. */
   static final List<Signal> OF_CYCLES =
       List.of(
           Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH, Signal.T_REF);
 
-  /** Hands over the readings that an entry holds. */
+  /** Passes each reading in an entry to {@code sink}. */
   static void readings(Entry entry, Position frame, BiConsumer<Key, Point> sink) {
     if (entry instanceof CycleDone done) {
       for (Sample sample : done.samples()) {
         Age age = done.ageOf(sample);
         Moment at = new Moment(age.cycle(), age.timeS(), done.epochMs(), frame);
         for (Signal signal : OF_CYCLES) {
-          sink.accept(
-              new Key(sample.device(), signal.column()),
-              new Point(at, sample.get(signal).orElse(Double.NaN)));
+          double value = sample.get(signal).orElse(Double.NaN);
+          sink.accept(new Key(sample.device(), signal.column()), new Point(at, value));
         }
       }
     } else if (entry instanceof Readout readout) {
       Moment at = new Moment(readout.cycle(), readout.stressTimeS(), readout.epochMs(), frame);
-      readout
-          .values()
-          .forEach(
-              (signal, value) -> {
-                if (Signal.PARAMETERS.contains(signal)) {
-                  sink.accept(new Key(readout.device(), signal.column()), new Point(at, value));
-                }
-              });
+      for (Signal signal : Signal.PARAMETERS) {
+        Double value = readout.get(signal);
+        if (value != null) {
+          sink.accept(new Key(readout.device(), signal.column()), new Point(at, value));
+        }
+      }
     } else if (entry instanceof Measured measured) {
-      sink.accept(
-          new Key(measured.device(), measured.signal()),
-          new Point(
-              new Moment(measured.cycle(), measured.stressTimeS(), measured.epochMs(), frame),
-              Objects.requireNonNullElse(measured.value(), Double.NaN)));
+      Moment at = new Moment(measured.cycle(), measured.stressTimeS(), measured.epochMs(), frame);
+      double value = Objects.requireNonNullElse(measured.value(), Double.NaN);
+      sink.accept(new Key(measured.device(), measured.signal()), new Point(at, value));
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The latest events of each kind, so that a flood of one kind pushes out no other. */
+/** The latest events of each kind, so that many events of one kind displace no other kind. */
 public final class RecentEvents {
   public static final int MOST_OF_A_KIND = 500;
 
@@ -27,10 +27,10 @@ public final class RecentEvents {
           RunEvent.Kind.NOTE);
 
   /**
-   * An event in its place.
+   * An event, with its place in the run.
    *
    * @param number counts the run's events from 1
-   * @param ages of the devices that were under test; empty unless charts mark this kind
+   * @param ages the ages of the devices under test; empty unless charts mark this kind of event
    */
   public record Logged(long number, RunEvent event, Map<String, Age> ages) {}
 
@@ -43,19 +43,12 @@ public final class RecentEvents {
     if (kept.size() == MOST_OF_A_KIND) {
       kept.remove();
     }
-    kept.add(
-        new Logged(
-            ++total,
-            event,
-            MARKED.contains(event.kind())
-                ? summary.snapshot().devices().stream()
-                    .filter(device -> device.end() == null)
-                    .collect(Collectors.toMap(RunSummary.Device::name, RunSummary.Device::age))
-                : Map.of()));
+    Map<String, Age> ages = MARKED.contains(event.kind()) ? agesUnderTest(summary) : Map.of();
+    kept.add(new Logged(++total, event, ages));
     counts.merge(event.kind(), 1L, Long::sum);
   }
 
-  /** Those that are kept, in their order. */
+  /** The events that are kept, in the order in which they happened. */
   public synchronized List<Logged> events() {
     return latest.values().stream()
         .flatMap(Deque::stream)
@@ -63,8 +56,14 @@ public final class RecentEvents {
         .toList();
   }
 
-  /** How many there have been. */
+  /** How many events of each kind have happened, including the events that are not kept. */
   public synchronized Map<RunEvent.Kind, Long> counts() {
     return new EnumMap<>(counts);
+  }
+
+  private static Map<String, Age> agesUnderTest(RunSummary summary) {
+    return summary.snapshot().devices().stream()
+        .filter(device -> device.end() == null)
+        .collect(Collectors.toMap(RunSummary.Device::name, RunSummary.Device::age));
   }
 }

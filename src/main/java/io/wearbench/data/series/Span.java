@@ -1,11 +1,11 @@
 package io.wearbench.data.series;
 
-/** A stretch along one axis, with both its ends. */
+/** A range on one axis, including both ends. */
 public record Span(Along along, double from, double to) {
   public static final Span ALL =
       new Span(Along.CYCLE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** What a chart can run along. */
+  /** The horizontal axis of a chart. */
   public enum Along {
     CYCLE,
     STRESS_TIME_S,
@@ -24,11 +24,11 @@ public record Span(Along along, double from, double to) {
     }
   }
 
-  boolean holds(Moment moment) {
+  boolean contains(Moment moment) {
     return touches(moment, moment);
   }
 
-  /** The two may come in either order, since the wall clock can be set back. */
+  /** The two moments may come in either order, because the wall clock can be set back. */
   boolean touches(Moment one, Moment other) {
     return Math.max(along.of(one), along.of(other)) >= from
         && Math.min(along.of(one), along.of(other)) <= to;

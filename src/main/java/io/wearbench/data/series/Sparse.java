@@ -4,12 +4,11 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Evenly spaced items of a list of any length, with its first and its last. */
+/** Keeps evenly spaced items of a list of any length, including its first and last items. */
 final class Sparse<T> {
   private final int most;
   private List<T> kept = new ArrayList<>();
@@ -17,7 +16,7 @@ final class Sparse<T> {
   private long count;
   private @Nullable T last;
 
-  /** {@code most} is even. */
+  /** {@code most} is the capacity, and must be even. */
   @JsonCreator
   Sparse(@JsonProperty("most") int most) {
     this.most = most;
@@ -29,10 +28,7 @@ final class Sparse<T> {
       return;
     }
     if (kept.size() == most) {
-      kept =
-          IntStream.range(0, most / 2)
-              .mapToObj(i -> kept.get(2 * i))
-              .collect(Collectors.toCollection(ArrayList::new));
+      kept = new ArrayList<>(IntStream.range(0, most / 2).mapToObj(i -> kept.get(2 * i)).toList());
       stride *= 2;
     }
     kept.add(item);
@@ -43,7 +39,7 @@ final class Sparse<T> {
         .toList();
   }
 
-  /** At least two are asked for. */
+  /** {@code wanted} must be at least 2. */
   List<T> items(int wanted) {
     List<T> all = items();
     return all.size() <= wanted

@@ -4,16 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/**
- * A line for a chart. Every point is a real reading.
- *
- * @param readings how many it stands for
- */
+/** A line for a chart that stands for {@code readings} readings. Every point is a real reading. */
 public record Trace(List<Point> points, long readings) {
-  /**
-   * The first and the last reading, and the lowest and the highest of each of at most {@code
-   * columns} stretches.
-   */
+  /** Keeps the first and last readings, and the extremes of at most {@code columns} intervals. */
   static Trace of(List<Bucket> buckets, int columns) {
     if (buckets.isEmpty()) {
       return new Trace(List.of(), 0);

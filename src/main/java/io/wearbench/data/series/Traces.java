@@ -22,34 +22,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
-/**
- * Fills a {@link ChartIndex} from a run's journals, and goes back to them for what it has not kept.
- */
+/** Fills a {@link ChartIndex} from a run's journals, and reads details from them on demand. */
 public final class Traces {
   /** With fewer buckets than this in view, a chart would look coarse. */
   private static final int FEW_BUCKETS = 80;
 
-  /**
-   * A checkpoint takes a few megabytes, so it is made only when it saves more reading than that.
-   */
+  /** A checkpoint takes a few megabytes, so the last one must save at least this much reading. */
   private static final long SAVE_AT_THE_END_BYTES = 2 << 20;
 
   private final RunFolder folder;
   private final CheckpointFile checkpoints;
   private volatile ChartIndex index;
   private final Set<String> damage = new CopyOnWriteArraySet<>();
-  private volatile Optional<String> lost = Optional.empty();
-  private boolean followed;
+  private volatile Optional<String> lossWarning = Optional.empty();
+  private boolean hasRead;
   private final Bookmark entries = new Bookmark();
   private final Bookmark forecasts = new Bookmark();
 
   private static final class Bookmark {
     Position next = Position.START;
 
-    /** Keeps a frame from being taken twice after a read that failed half-way. */
-    long takenOffset;
+    /** Keeps a frame from being added twice after a read that failed half-way. */
+    long lastAddedOffset;
   }
 
   public Traces(RunFolder folder, ChartIndex index) {
@@ -62,14 +59,12 @@ public final class Traces {
     return index;
   }
 
-  /** What could not be read. */
+  /** A message for each part of the journals that could not be read. */
   public List<String> damage() {
-    return Stream.concat(damage.stream(), lost.stream()).toList();
+    return Stream.concat(damage.stream(), lossWarning.stream()).toList();
   }
 
-  /**
-   * Before the first {@link #catchUp}: goes on from the run's checkpoint, if it has one that fits.
-   */
+  /** Loads the run's checkpoint, if it is usable. Call this before the first {@link #catchUp}. */
   public void restore() {
     checkpoints
         .load((at, in) -> Map.entry(at, index.read(in)))
@@ -81,123 +76,111 @@ public final class Traces {
             });
   }
 
-  /**
-   * After a {@link #catchUp}, on its thread: makes a checkpoint, if that is worth it and the folder
-   * allows.
-   */
+  /** Saves a checkpoint if one is due. Call this after {@link #catchUp}, on the same thread. */
   public void save(boolean last) {
-    if (damage.isEmpty()
-        && (last
-            ? checkpoints.isBehind(entries.next, SAVE_AT_THE_END_BYTES)
-            : checkpoints.isDue(entries.next))) {
-      checkpoints.save(new Checkpoint(entries.next, forecasts.next), index::write);
+    Position at = entries.next;
+    boolean due = last ? checkpoints.isBehind(at, SAVE_AT_THE_END_BYTES) : checkpoints.isDue(at);
+    if (due && damage.isEmpty()) {
+      checkpoints.save(new Checkpoint(at, forecasts.next), index::write);
     }
   }
 
-  /** Reads what is new in the journals. For one thread. */
+  /** Reads the new frames of both journals. Only one thread may call this. */
   public void catchUp() throws IOException {
-    follow(folder.journal(), entries);
-    if (!followed || lost.isPresent()) {
-      lost = LostRecords.noted(folder, entries.next).map(LostRecords::warning);
+    readNewFrames(folder.journal(), entries);
+    if (!hasRead || lossWarning.isPresent()) {
+      lossWarning = LostRecords.noted(folder, entries.next).map(LostRecords::warning);
     }
-    followed = true;
+    hasRead = true;
     try {
       if (Files.exists(folder.forecastJournal())) {
-        follow(folder.forecastJournal(), forecasts);
+        readNewFrames(folder.forecastJournal(), forecasts);
       }
     } catch (IOException e) {
-      // One that is being made has no header yet.
+      // A journal that is just being created has no header yet.
       if (Files.size(folder.forecastJournal()) >= Position.START.offset()) {
         damage.add("the forecasts cannot be read: " + Words.cause(e));
       }
     }
   }
 
-  /** Each line over a span, down to single readings if it is short. */
+  /** Returns each key's trace over a span. A short span shows single readings. */
   public Map<Key, Trace> zoom(List<Key> keys, Span span, int columns) throws IOException {
     Map<Key, Trace> traces = new HashMap<>();
-    Map<Key, Envelope> finer = new HashMap<>();
-    NavigableMap<Position, Long> stretches =
-        new TreeMap<>(Comparator.comparingLong(Position::offset));
+    Map<Key, Envelope> detailed = new HashMap<>();
+    NavigableMap<Position, Long> ranges = new TreeMap<>(Comparator.comparingLong(Position::offset));
     for (Key key : keys) {
       List<Bucket> buckets = index.buckets(key, span);
       if (buckets.size() >= FEW_BUCKETS
           || buckets.stream().allMatch(bucket -> bucket.count() == 1)) {
         traces.put(key, Trace.of(buckets, columns));
       } else {
-        finer.put(key, new Envelope(Math.min(Envelope.MOST_BUCKETS, 4 * columns)));
-        buckets.forEach(
-            bucket ->
-                stretches.merge(
-                    bucket.first().at().frame(), bucket.last().at().frame().offset(), Math::max));
+        detailed.put(key, new Envelope(Math.min(Envelope.MOST_BUCKETS, 4 * columns)));
+        for (Bucket bucket : buckets) {
+          ranges.merge(bucket.first().at().frame(), bucket.last().at().frame().offset(), Math::max);
+        }
       }
     }
+    BiConsumer<Key, Point> addPoint =
+        (key, point) -> {
+          Envelope envelope = detailed.get(key);
+          if (envelope != null && span.contains(point.at())) {
+            envelope.add(point);
+          }
+        };
     Position done = Position.START;
-    for (Map.Entry<Position, Long> stretch : stretches.entrySet()) {
-      if (stretch.getValue() >= done.offset()) {
-        done =
-            scan(
-                stretch.getKey().offset() > done.offset() ? stretch.getKey() : done,
-                stretch.getValue(),
-                (frame, entries) ->
-                    entries.forEach(
-                        entry ->
-                            Key.readings(
-                                entry,
-                                frame,
-                                (key, point) -> {
-                                  Envelope envelope = finer.get(key);
-                                  if (envelope != null && span.holds(point.at())) {
-                                    envelope.add(point);
-                                  }
-                                })));
+    for (Map.Entry<Position, Long> range : ranges.entrySet()) {
+      if (range.getValue() >= done.offset()) {
+        Position from = range.getKey().offset() > done.offset() ? range.getKey() : done;
+        done = scan(from, range.getValue(), (frame, entry) -> Key.readings(entry, frame, addPoint));
       }
     }
-    finer.forEach((key, envelope) -> traces.put(key, Trace.of(envelope.within(Span.ALL), columns)));
+    detailed.forEach(
+        (key, envelope) -> traces.put(key, Trace.of(envelope.within(Span.ALL), columns)));
     return traces;
   }
 
-  /** The curves of up to so many read-outs, from the first to the latest. */
+  /** Returns the curves of at most {@code readouts} read-outs, from the first to the latest. */
   public List<Curve> curves(String device, Curve.Kind kind, int readouts) throws IOException {
     List<Curve> curves = new ArrayList<>();
     for (Position frame : index.curves(device, kind, readouts)) {
       scan(
           frame,
           frame.offset(),
-          (at, entries) -> {
-            for (Entry entry : entries) {
-              if (entry instanceof Curve curve
-                  && curve.kind() == kind
-                  && curve.device().equals(device)) {
-                curves.add(curve);
-              }
+          (at, entry) -> {
+            if (entry instanceof Curve curve
+                && curve.kind() == kind
+                && curve.device().equals(device)) {
+              curves.add(curve);
             }
           });
     }
     return curves;
   }
 
-  private void follow(Path journal, Bookmark mark) throws IOException {
-    if (Files.size(journal) == mark.next.offset()) {
+  private void readNewFrames(Path journal, Bookmark bookmark) throws IOException {
+    if (Files.size(journal) == bookmark.next.offset()) {
       return;
     }
     JournalScan scan =
         JournalScan.between(
             journal,
-            mark.next,
+            bookmark.next,
             Long.MAX_VALUE,
             (frame, found) -> {
-              if (frame.offset() > mark.takenOffset) {
-                mark.takenOffset = frame.offset();
+              if (frame.offset() > bookmark.lastAddedOffset) {
+                bookmark.lastAddedOffset = frame.offset();
                 index.accept(frame, found);
               }
             });
     damage.addAll(scan.damage());
-    mark.next = scan.end();
+    bookmark.next = scan.end();
   }
 
-  private Position scan(Position from, long lastOffset, JournalScan.FrameVisitor visitor)
+  private Position scan(Position from, long lastOffset, BiConsumer<Position, Entry> visitor)
       throws IOException {
-    return JournalScan.between(folder.journal(), from, lastOffset, visitor).end();
+    JournalScan.FrameVisitor frames =
+        (at, frame) -> frame.forEach(entry -> visitor.accept(at, entry));
+    return JournalScan.between(folder.journal(), from, lastOffset, frames).end();
   }
 }

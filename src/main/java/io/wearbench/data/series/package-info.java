@@ -1,2 +1,2 @@
-/** A run of any length in bounded memory, for charts and reports. */
+/** Keeps the data of a run's charts and reports in bounded memory, however long the run is. */
 package io.wearbench.data.series;

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Works out the age of a device at each foreign read-out, from the entries of its run. */
+/** Works out a device's age at each imported read-out, from the entries of its run. */
 final class Ages {
   /** A device's age as it was recorded at some time. */
   private record Point(Age age, long epochMs) {}

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A column that a command needs, and how to know it in a header.
+ * A column that a command needs, and how to recognise it in a header.
  *
- * @param option the one by which the user names it
- * @param names a pattern for its usual {@link Heading#name}s
- * @param foreign a pattern for the names of other things that have its unit
+ * @param option the option with which the user names the column
+ * @param names a pattern for the column's usual {@link Heading#name}s
+ * @param foreign a pattern for the names of other quantities that have the same unit
  * @param typed the value of that option
  */
 record Column(
@@ -104,7 +104,7 @@ record Column(
               + option
               + " a column in "
               + measure.symbol
-              + ", or mend the heading "
+              + ", or fix the heading "
               + Words.quote(cell));
     }
     boolean guessed = typed.isEmpty() && !isCalled(cell) && !isMagnitude(cell);

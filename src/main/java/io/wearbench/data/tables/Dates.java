@@ -41,7 +41,7 @@ public final class Dates {
   /** A date, with the time of day and the offset from UTC if they were written. */
   public record Stamp(
       LocalDate date, Optional<LocalTime> time, boolean fractional, Optional<ZoneOffset> offset) {
-    /** {@code zone} stands in for a missing offset, and midnight for a missing time. */
+    /** {@code zone} is used if the offset is missing, and midnight if the time is missing. */
     public long epochMs(ZoneId zone) {
       return date.atTime(time.orElse(LocalTime.MIDNIGHT))
           .atZone(offset.isPresent() ? offset.get() : zone)
@@ -73,7 +73,7 @@ public final class Dates {
   private final Optional<ReadOptions.DateOrder> habit;
   private final Set<ReadOptions.DateOrder> shown = EnumSet.noneOf(ReadOptions.DateOrder.class);
 
-  /** For dates that come one at a time, with nothing else to go by. */
+  /** For single dates, when there is no table from which to work out the order. */
   public Dates() {
     this.given = Optional.empty();
     this.habit = Optional.empty();
@@ -84,7 +84,7 @@ public final class Dates {
     this.habit = file.kind().order();
   }
 
-  /** Whether it is spelled as one, though there may be no such day. */
+  /** Whether the cell has the form of a date, even if no such day exists. */
   public static boolean isDate(String cell) {
     return match(cell).isPresent();
   }
@@ -119,7 +119,7 @@ public final class Dates {
     } catch (DateTimeException e) {
       throw new BadValueException(
           "there is no such day or time as " + Words.quote(cell),
-          given.isPresent() ? "Mend it, or check " + ReadOptions.DATE_ORDER : "Mend it");
+          given.isPresent() ? "Fix it, or check " + ReadOptions.DATE_ORDER : "Fix it");
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
-/** Lines to cells, and back. */
+/** Splits delimited lines into cells, and joins cells into lines. */
 final class Delimited {
   /** The comma comes late, since it is also a decimal mark. A space stands for any white space. */
   static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');

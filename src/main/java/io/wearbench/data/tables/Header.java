@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /**
  * Where a table lies in its file, and what its columns are called.
  *
- * @param line counted from 1; that of the first row if the table has no header
+ * @param line the header's line, counted from 1, or the first row's line if there is no header
  * @param cells all empty if the table has no header
  * @param rowsFrom the index of the first line after the header
  * @param rowsTo the index of the first line after the table

@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a table of foreign read-outs against a run, and finds those that are new to it. */
+/** Compares a table of imported read-outs with a run, and finds the read-outs that are new. */
 public final class Intake {
   /** No wear moves a value this far from the part's own; a wrong prefix does. */
   private static final double LIKELY_FACTOR = 30;
@@ -99,10 +99,10 @@ public final class Intake {
   }
 
   /**
-   * The rows that the run does not have yet. One fault refuses all.
+   * Returns the rows that the run does not have yet. One faulty row refuses the whole table.
    *
-   * @param typical the part's own values, against which a wrong unit shows
-   * @param forced whether to take rows that are merely unlikely
+   * @param typical the part's typical values, which reveal a wrong unit
+   * @param forced whether to accept rows that are only unlikely
    */
   public List<Imported.Row> fresh(Map<Signal, Double> typical, boolean forced) {
     Problems problems = new Problems();

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A table with a row for each device, or for several that are alike, and when its life ended.
+ * A table of lives. Each row is one device, or several devices with the same data.
  *
  * @param timeUnit what the header gives in brackets, or empty
  */
@@ -61,9 +61,9 @@ public record LifeTable(List<Row> rows, String timeUnit, List<String> warnings) 
   }
 
   /**
-   * The life lies between two times, of which the upper is infinite for a survivor.
+   * A life that ended between two times. The upper time is infinite for a survivor.
    *
-   * @param conditions without those whose cell is empty
+   * @param conditions the conditions whose cells are not empty
    */
   public record Row(
       int line,

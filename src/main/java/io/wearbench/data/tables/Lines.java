@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** A file's lines, which can be gone through many times, in little memory however many they are. */
+/** A file's lines. They can be read many times, and need little memory even in a long file. */
 final class Lines extends AbstractList<String> {
   private static final int CHUNK_CHARACTERS = 1 << 16;
 

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What a column measures, and how headers spell its units. Headers are often all in capitals, so
- * case counts for nothing, and M is milli: nothing here is measured in millions.
+ * What a column measures, and how headers spell its units. Case is ignored, because headers are
+ * often in capitals. So M means milli: no quantity here is measured in millions.
  */
 enum Measure {
   VOLTS("V", "v|vdc|volts?"),

@@ -20,7 +20,7 @@ public record PathTable(
     Map<String, NavigableMap<Double, Double>> units, long missing, List<String> warnings) {
   public static final int MAX_MEGABYTES = 64;
 
-  /** {@code earlier} are the warnings that making the text has given. */
+  /** {@code earlier} are the warnings from converting the file to text. */
   public static PathTable read(TextFile file, List<String> earlier) {
     List<String> warnings = new ArrayList<>(earlier);
     UnitTable table;
@@ -46,7 +46,7 @@ public record PathTable(
     return new PathTable(units, table.missing(), warnings);
   }
 
-  /** A path that would take the part's resistance to zero is in another unit, such as per cent. */
+  /** Refuses a path that would take the part's resistance to zero, since it cannot be in ohms. */
   public void requireOhms(String fileName, double coldOhm) {
     units.forEach(
         (unit, rises) ->

@@ -101,7 +101,7 @@ public final class PlainTable {
         .count();
   }
 
-  /** How many overload codes the last scan has made missing readings. */
+  /** How many overload codes the last scan turned into missing readings. */
   public long overloads() {
     return overloads;
   }

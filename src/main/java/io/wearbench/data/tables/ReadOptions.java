@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Optional;
 
 /**
- * What a user says of a file where the file itself leaves doubt.
+ * The options with which a user says how to read an ambiguous file.
  *
  * @param headerLine counted from 1
  */
@@ -24,7 +24,7 @@ public record ReadOptions(
       new ReadOptions(
           Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
-  /** What stands before the decimals. */
+  /** The decimal mark. */
   public enum Mark {
     POINT,
     COMMA

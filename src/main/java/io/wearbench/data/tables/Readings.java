@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Two columns of an instrument's file in SI units, less the rows in which a reading failed. */
+/** Two columns of an instrument's file in SI units, without the rows that have a failed reading. */
 public final class Readings {
 
   /** No voltage, current or time is this large, so it is some instrument's code for a fault. */

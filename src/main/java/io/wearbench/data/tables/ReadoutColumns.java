@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What each column of a table of foreign read-outs holds, by its heading. */
+/** Works out from the headings what each column of a table of imported read-outs holds. */
 final class ReadoutColumns {
   /** Each parameter's usual names, in small letters and digits alone. */
   private static final Map<Signal, String> SPELLINGS =

@@ -159,7 +159,7 @@ public record ReadoutTable(List<Row> rows, boolean simulated) {
       }
       if (cycle.orElse(0) < 0 || cycle.orElse(0) % 1 != 0 || stressTimeS.orElse(0) < 0) {
         throw new BadValueException(
-            "this row's age is below zero, or a fraction of a cycle", "Mend it");
+            "this row's age is below zero, or a fraction of a cycle", "Fix it");
       }
       return new Row(
           row.line(),

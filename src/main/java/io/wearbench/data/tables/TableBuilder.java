@@ -13,9 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/**
- * Lays the parts of an instrument's file under one header, each row on the line that it came from.
- */
+/** Joins the parts of an instrument's file under one header. Each row keeps its line number. */
 final class TableBuilder {
   private final TableFile file;
   private final Lines lines;
@@ -79,7 +77,7 @@ final class TableBuilder {
           file.name(),
           at + 1,
           "this row has " + Words.count(span, "value") + " and the header " + places.size(),
-          "Mend or remove the row; with decimal commas, export it with tabs or semicolons");
+          "Fix or remove the row; with decimal commas, export it with tabs or semicolons");
     }
     List<String> placed = new ArrayList<>(Collections.nCopies(columns.size(), ""));
     IntStream.range(0, span).forEach(i -> placed.set(places.get(i), cells.get(i)));

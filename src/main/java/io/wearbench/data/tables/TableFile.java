@@ -69,7 +69,7 @@ public final class TableFile {
     this.warnings = warnings;
   }
 
-  /** Of a workbook, the first sheet that has the {@code columns} is taken. */
+  /** In a workbook, the first sheet that has the {@code columns} is read. */
   public static TableFile read(
       Path path, ReadOptions options, List<String> columns, Consumer<String> warnings) {
     String name = path.toString();
@@ -107,12 +107,12 @@ public final class TableFile {
     return name;
   }
 
-  /** Such as {@code xlsx} or {@code LabVIEW}. */
+  /** The name of the file's format, such as {@code xlsx} or {@code LabVIEW}. */
   public String kindName() {
     return kind.name;
   }
 
-  /** As it was saved, or a workbook's sheet with tabs between its cells. */
+  /** The file's text as it was saved, or a workbook's sheet with tabs between its cells. */
   public TextFile text(int maxMegabytes) {
     if (saved.stream().mapToLong(line -> line.length() + 1L).sum() > (long) maxMegabytes << 20) {
       throw new BadInputException(

@@ -2,7 +2,7 @@ package io.wearbench.data.tables;
 
 import io.wearbench.base.input.BadInputException;
 
-/** What no table may exceed. docs/files.md states the same. */
+/** The size limits of a table. docs/files.md lists them too. */
 final class TableLimits {
   static final long FILE_BYTES = 8L << 30;
   static final int LINES = 100_000_000;

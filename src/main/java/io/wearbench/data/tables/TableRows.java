@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** The rows below a header, whole. Whatever could be a row and is left out gets a warning. */
+/** All rows below a header. A line that could be a row but is left out gets a warning. */
 final class TableRows {
   private final TableFile file;
   private final Header header;
@@ -136,9 +136,9 @@ final class TableRows {
           line,
           "this row has " + Words.count(cells.size(), "cell") + " and the header " + width,
           header.separator() == ' '
-              ? "Mend or remove the row; between spaces, write NaN for a missing reading and put"
+              ? "Fix or remove the row; between spaces, write NaN for a missing reading and put"
                   + " text in quotes"
-              : "Mend or remove the row; with decimal commas, separate the cells with semicolons");
+              : "Fix or remove the row; with decimal commas, separate the cells with semicolons");
     }
   }
 

@@ -11,10 +11,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Temperatures in °C, taken together.
+ * Rows of temperatures in °C that were measured at the same time.
  *
- * @param rows each in the order of the columns asked for
- * @param missing how many rows lacked one, and are left out
+ * @param rows the values of each row, in the order of the requested columns
+ * @param missing how many rows lacked a temperature, and are left out
  */
 public record TemperatureTable(List<double[]> rows, long missing) {
 

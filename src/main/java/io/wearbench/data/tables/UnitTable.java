@@ -19,11 +19,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * A table of units, each read at several times.
+ * A table of devices (called units here), each with readings at several times.
  *
  * @param units in the order in which they first appear
  * @param missing how many rows had no value
- * @param timeUnit what the header gives in brackets, or empty; so is {@code valueUnit}
+ * @param timeUnit the unit in the header's brackets, or empty, as for {@code valueUnit}
  */
 public record UnitTable(
     List<Path> units, long missing, int headerLine, String timeUnit, String valueUnit) {
@@ -38,9 +38,9 @@ public record UnitTable(
   /**
    * Which columns to read.
    *
-   * @param unit empty for a table of one unit
-   * @param conditions numbers that a unit keeps
-   * @param group a word that a unit keeps
+   * @param unit empty for a table of one device
+   * @param conditions columns of numbers that are constant for each device
+   * @param group a column of text that is constant for each device
    */
   public record Layout(
       Optional<String> unit,
@@ -63,7 +63,7 @@ public record UnitTable(
     }
   }
 
-  /** One unit. Of a condition that varies, the earliest value stands. */
+  /** One device's path. If a condition varies, its earliest value is used. */
   public static final class Path {
     private final String name;
     private final int line;
@@ -83,7 +83,7 @@ public record UnitTable(
       return name;
     }
 
-    /** Where it first appears. */
+    /** The line on which the device first appears. */
     public int line() {
       return line;
     }

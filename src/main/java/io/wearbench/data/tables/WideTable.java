@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table with a column or a row for each unit, read as if it had a row for each reading. */
+/** A table with a column or a row for each device, read as if it had a row for each reading. */
 final class WideTable {
   private static final Pattern TIMED =
       Pattern.compile(

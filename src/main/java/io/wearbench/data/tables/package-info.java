@@ -1,2 +1,2 @@
-/** Tables on their way in: users' text, workbooks and instruments' files. {@code export} writes. */
+/** Reads users' tables from text files, workbooks and instruments' files. */
 package io.wearbench.data.tables;

@@ -71,7 +71,7 @@ class ExportTest {
         .toList();
   }
 
-  private static void assertHolds(JsonNode table, List<List<Object>> rows) {
+  private static void assertRows(JsonNode table, List<List<Object>> rows) {
     assertThat(table.fieldNames())
         .toIterable()
         .containsExactly("device", "cycle", "v_on_v", "timestamp");
@@ -121,13 +121,13 @@ class ExportTest {
     JsonNode read = Readers.python(files);
     for (int i = 0; i < 2; i++) {
       JsonNode whole = read.get(files[i].toString());
-      assertHolds(whole.get("cycles"), rows);
-      assertHolds(whole.get("none"), List.of());
-      assertHolds(whole.get("one"), rows.subList(0, 1));
+      assertRows(whole.get("cycles"), rows);
+      assertRows(whole.get("none"), List.of());
+      assertRows(whole.get("one"), rows.subList(0, 1));
       assertThat(Readers.values(whole.at("/about/text"))).containsExactly("true", "a:", "  b: 1");
       int from = 0;
       for (JsonNode part : read.get(files[2 + i].toString())) {
-        assertHolds(part, rows.subList(from, from + part.get("cycle").size()));
+        assertRows(part, rows.subList(from, from + part.get("cycle").size()));
         from += part.get("cycle").size();
       }
       assertThat(from).isEqualTo(500);
@@ -143,7 +143,7 @@ class ExportTest {
   void duckDbReadsEveryValueAndTheSettings() throws Exception {
     List<List<Object>> rows = rows(500);
     Path file = write("a.parquet", Rowset.of("cycles", FIELDS, rows));
-    assertHolds(Readers.duckDb("SELECT * FROM read_parquet(?)", file), rows);
+    assertRows(Readers.duckDb("SELECT * FROM read_parquet(?)", file), rows);
     assertThat(
             Wearbench.parse(
                     Readers.duckDb(
@@ -155,7 +155,7 @@ class ExportTest {
                 .get("simulated")
                 .asBoolean())
         .isTrue();
-    assertHolds(
+    assertRows(
         Readers.duckDb(
             "SELECT * FROM read_parquet(?)",
             write("none.parquet", Rowset.of("cycles", FIELDS, List.of()))),
@@ -171,7 +171,7 @@ class ExportTest {
             line ->
                 Wearbench.parse(line)
                     .forEachEntry((column, value) -> table.withArrayProperty(column).add(value)));
-    assertHolds(table, rows);
+    assertRows(table, rows);
     assertThat(
             Wearbench.parse(Files.readString(folder.resolve("a.jsonl.about.json")))
                 .get("rig_yaml")
@@ -180,7 +180,7 @@ class ExportTest {
   }
 
   @Test
-  void csvKeepsFormulasTextAndMayHaveDecimalCommas() throws IOException {
+  void csvEscapesFormulasAndMayHaveDecimalCommas() throws IOException {
     Path file = folder.resolve("a.csv");
     List<List<Object>> rows =
         List.of(Arrays.asList("=1.5", -3L, -0.25, null), Arrays.asList("a;b", null, null, null));
@@ -191,9 +191,10 @@ class ExportTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"csv", "xlsx", "parquet", "mat", "jsonl"})
-  void aFailureInALaterTableLeavesWhatWasThereAndNothingElse(String ending) throws IOException {
-    Path old = Files.writeString(folder.resolve("a." + ending), "old");
-    Path oldPart = Files.writeString(folder.resolve("a-cycles." + ending), "old");
+  void aFailureInALaterTableKeepsTheOldFilesAndLeavesNoNewOnes(String extension)
+      throws IOException {
+    Path old = Files.writeString(folder.resolve("a." + extension), "old");
+    Path oldPart = Files.writeString(folder.resolve("a-cycles." + extension), "old");
     Rowset failing =
         new Rowset(
             "events",
@@ -202,7 +203,7 @@ class ExportTest {
               sink.row(rows(1).get(0));
               throw new IOException("No space left on device");
             });
-    assertThatThrownBy(() -> write("a." + ending, Rowset.of("cycles", FIELDS, rows(5)), failing))
+    assertThatThrownBy(() -> write("a." + extension, Rowset.of("cycles", FIELDS, rows(5)), failing))
         .hasMessage(old + " was not written: No space left on device");
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files)

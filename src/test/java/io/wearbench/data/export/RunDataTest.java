@@ -77,7 +77,7 @@ class RunDataTest {
   }
 
   @Test
-  void onlyABareNumberThatChoosesNothingIsToldOfUnits() {
+  void theHintAboutUnitsAppearsOnlyForABareNumberThatSelectsNoRows() {
     assertThat(
             Invocation.of("export", run, "--out", folder.resolve("a.csv"), "--from", "168")
                 .expect(0)
@@ -142,9 +142,9 @@ class RunDataTest {
         .isEqualTo(100);
   }
 
-  /** H2's view is SQL, and the export is a fold in Java. */
+  /** H2 computes its view in SQL, and the export computes the same rows in Java. */
   @Test
-  void theTableOfDevicesIsThatOfH2() throws SQLException {
+  void theExportedDevicesMatchH2sView() throws SQLException {
     List<Map<String, String>> devices = export("--table", "devices");
     try (Connection h2 =
             DriverManager.getConnection(
@@ -162,7 +162,7 @@ class RunDataTest {
   }
 
   @Test
-  void sqlAnswersAndCanNeitherChangeNorReachAnything() throws IOException {
+  void sqlAnswersQueriesButCannotChangeDataOrAccessFiles() throws IOException {
     double highest =
         export("--device", "D2").stream()
             .mapToDouble(row -> Csv.number(row, "v_on_v"))
@@ -211,7 +211,7 @@ class RunDataTest {
   }
 
   @Test
-  void anImportGivesEachRowItsAgeAndOriginAndDoublesNothing() throws Exception {
+  void anImportGivesEachRowItsAgeAndOriginAndAddsNoDuplicates() throws Exception {
     String tenth = export("--device", "D3").get(9).get("timestamp");
     String table =
         "Tracer¶DUT;Cycles;Stress time (ms);Timestamp;V_GS(th) [mV];RDS(on)"
@@ -271,7 +271,7 @@ class RunDataTest {
   }
 
   @Test
-  void oneFaultyRowKeepsAllOfAFileOut() throws IOException {
+  void oneFaultyRowRefusesTheWholeFile() throws IOException {
     importing("device,cycle,v_th_v¶D3,5,2.8").expect(0);
     Map<Path, Integer> before = contents();
     for (String fault :
@@ -311,10 +311,10 @@ class RunDataTest {
         .containsExactly("2.8/", "/0.16");
   }
 
-  /** The run trips after 25 of its 100 cycles at most, which is before each of these. */
+  /** The run trips within 25 of its 100 cycles, which is before each of these ages. */
   @ParameterizedTest
   @ValueSource(strings = {"cycle:40", "stress_time_s:9", "timestamp:2099-01-01T12:00Z"})
-  void aRowThatWasAheadOfTheRunIsKnownAgainWhenTheRunHasGoneOn(String age) throws IOException {
+  void aRowThatWasAheadOfTheRunIsRecognisedAfterTheRunContinues(String age) throws IOException {
     run = folder.resolve("tripped");
     Invocation.of(
             "run",

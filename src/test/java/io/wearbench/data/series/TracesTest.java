@@ -37,7 +37,7 @@ class TracesTest {
   @TempDir Path folder;
 
   @Property(seed = "1", tries = 60)
-  void thinningKeepsEachStretchsExtremesAndInventsNothing(
+  void thinningKeepsEachIntervalsExtremesAndOnlyRealReadings(
       @ForAll @IntRange(min = 1, max = 30_000) int count,
       @ForAll @IntRange(min = 1, max = 800) int columns,
       @ForAll long seed) {
@@ -116,7 +116,7 @@ class TracesTest {
   }
 
   @Test
-  void damageCostsItsOwnCyclesAndIsNamed() throws IOException {
+  void damageLosesOnlyItsOwnCyclesAndIsReported() throws IOException {
     RunFolder run = run();
     try (RandomAccessFile file = new RandomAccessFile(run.journal().toFile(), "rw")) {
       file.seek(file.length() / 2);
@@ -134,7 +134,7 @@ class TracesTest {
   }
 
   @Test
-  void aCheckpointThatIsDamagedOrOfAnotherJournalIsPassedOver() throws IOException {
+  void aCheckpointThatIsDamagedOrOfAnotherJournalIsIgnored() throws IOException {
     RunFolder run = run();
     Traces whole = traces(run);
     CheckpointFile.ofCharts(run)
@@ -142,23 +142,23 @@ class TracesTest {
             new Checkpoint(JournalScan.of(run.journal(), entries -> {}).end(), Position.START),
             whole.index()::write);
     assertThat(restored(run).index().trace(KEY, 100)).isEqualTo(whole.index().trace(KEY, 100));
-    byte[] sound = Files.readAllBytes(run.path().resolve("charts.index"));
+    byte[] intact = Files.readAllBytes(run.path().resolve("charts.index"));
     for (byte[] bytes :
         List.of(
             new byte[0],
-            Arrays.copyOf(sound, sound.length / 2),
-            Arrays.copyOf(sound, sound.length + 9))) {
+            Arrays.copyOf(intact, intact.length / 2),
+            Arrays.copyOf(intact, intact.length + 9))) {
       Files.write(run.path().resolve("charts.index"), bytes);
       assertThat(restored(run).index().metrics()).isEmpty();
     }
     RunFolder other = LongRun.create(folder.resolve("other"), List.of("D1"));
     LongRun.fill(other, CYCLES, cycle -> List.of(Sample.of("D1").put(Signal.V_ON, 1).build()));
-    Files.write(other.path().resolve("charts.index"), sound);
+    Files.write(other.path().resolve("charts.index"), intact);
     assertThat(restored(other).index().metrics()).isEmpty();
   }
 
   @Test
-  void aFloodOfHoldsPushesOutNoNote() {
+  void manyHoldsDoNotDisplaceANote() {
     RunSummary summary = new RunSummary(LongRun.start(List.of("D1")));
     RecentEvents log = new RecentEvents();
     log.add(new RunEvent(0, RunEvent.Kind.NOTE, "kept"), summary);

@@ -94,7 +94,8 @@ class ConvertTest {
           a,b¶1,2¶#3,4¶5,6 => 0 => lab.txt:3: this begins with # but has cells
           a;b¶8.159;1 => 0 => lab.txt:2: the point in '8.159' is taken to mark decimals
           """)
-  void noRowIsLostOrBentInSilence(String text, int exit, String message) throws IOException {
+  void noRowIsLostOrChangedWithoutAMessage(String text, int exit, String message)
+      throws IOException {
     assertThat(Converted.of(text, folder).said().expect(exit).err()).contains(message);
   }
 
@@ -172,7 +173,7 @@ class ConvertTest {
   }
 
   @Test
-  void aColumnOfDevicesPartsTheUnitsAndAnUntimedColumnIsNamed() throws IOException {
+  void aDeviceColumnSeparatesThePathsAndAnUntimedColumnIsNamed() throws IOException {
     for (String text :
         List.of(
             "Device,time,value¶A,0,1¶B,1,1¶A,2,2¶B,3,2",
@@ -190,7 +191,7 @@ class ConvertTest {
   }
 
   @Test
-  void aStrayReadingDoesNotTurnTheOthersOver() throws IOException {
+  void aStrayReadingDoesNotChangeHowTheOthersAreRead() throws IOException {
     Path table =
         Files.writeString(folder.resolve("t.csv"), "unit,time,value\nA,0,1\nA,1,1.1\nB,1,9.9\n");
     assertThat(

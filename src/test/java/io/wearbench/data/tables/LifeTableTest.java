@@ -114,7 +114,7 @@ class LifeTableTest {
   }
 
   @Test
-  void whatIsAssumedOrLeftOutIsSaid() {
+  void assumptionsAndSkippedRowsAreReported() {
     LifeTable table =
         read(
             "unit,group,time,failed,from,n,swing,count\n"

@@ -185,7 +185,7 @@ class TablePropertiesTest {
         .strip();
   }
 
-  /** Cuts the file short, or drops, repeats or replaces stretches of it. */
+  /** Cuts the file short, or drops, repeats or replaces parts of it. */
   private static byte[] mangled(byte[] sound, Random random) {
     byte[] bytes = sound;
     for (int edits = 1 + random.nextInt(4); edits > 0 && bytes.length > 0; edits--) {
@@ -208,7 +208,7 @@ class TablePropertiesTest {
     return bytes;
   }
 
-  /** A sound zip file of unsound XML. */
+  /** A valid zip file that holds invalid XML. */
   private static byte[] mangledWithin(Path book, Random random) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipFile in = new ZipFile(book.toFile());
