@@ -31,11 +31,11 @@ public final class Cells {
   }
 
   /** A spreadsheet would run text that begins like a formula; an apostrophe keeps it text. */
-  static String guarded(String text) {
+  static String escapeFormula(String text) {
     return isLikeFormula(text) ? "'" + text : text;
   }
 
-  /** Removes the apostrophe that {@link #guarded} adds. */
+  /** Removes the apostrophe that {@link #escapeFormula} adds. */
   public static String unguarded(String text) {
     return text.startsWith("'") && isLikeFormula(text) ? text.substring(1) : text;
   }

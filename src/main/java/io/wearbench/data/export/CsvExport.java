@@ -24,7 +24,7 @@ public final class CsvExport {
             .fieldSeparator(decimalComma ? ';' : ',')
             .lineDelimiter(LineDelimiter.LF)
             .build(out);
-    csv.writeRecord(table.columns().stream().map(Cells::guarded).toList());
+    csv.writeRecord(table.columns().stream().map(Cells::escapeFormula).toList());
     int width = table.fields().size();
     @Nullable Object[] previous = new Object[width];
     String[] cells = new String[width];
@@ -49,7 +49,7 @@ public final class CsvExport {
 
   private static String cell(@Nullable Object value, boolean decimalComma) {
     if (value instanceof String string) {
-      return Cells.guarded(string);
+      return Cells.escapeFormula(string);
     }
     String text = Cells.text(value);
     if (!decimalComma || !(value instanceof Double)) {

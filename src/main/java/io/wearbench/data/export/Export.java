@@ -84,10 +84,10 @@ public final class Export {
       throws IOException {
     Path file = partial(out, scratch);
     List<Written> written = new ArrayList<>();
-    try (Book book =
+    try (MultiTableFile book =
         format == Format.XLSX
-            ? new XlsxBook(file, XlsxBook.SHEET_ROWS, notes::add)
-            : new MatBook(file, MatBook.VARIABLE_BYTES)) {
+            ? new XlsxFileWriter(file, XlsxFileWriter.SHEET_ROWS, notes::add)
+            : new MatFileWriter(file, MatFileWriter.VARIABLE_BYTES)) {
       for (Rowset table : tables) {
         written.add(new Written(table.name(), out, book.add(table, notes::add)));
       }

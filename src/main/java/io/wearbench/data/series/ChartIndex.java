@@ -65,14 +65,14 @@ public final class ChartIndex {
     this.summary = new RunSummary(start);
     this.reader = reader;
     int share = Integer.highestOneBit(TOTAL_BUCKETS / Math.max(1, start.devices().size()));
-    bucketsPerEnvelope = Math.max(MIN_BUCKETS, Math.min(Envelope.MOST_BUCKETS, share));
+    bucketsPerEnvelope = Math.max(MIN_BUCKETS, Math.min(Envelope.MAX_BUCKETS, share));
     applySettings(first);
   }
 
   synchronized void accept(Position frame, List<Entry> entries) {
     for (Entry entry : entries) {
       summary.accept(entry);
-      Key.readings(entry, frame, this::addPoint);
+      Key.forEachReading(entry, frame, this::addPoint);
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
@@ -147,7 +147,7 @@ public final class ChartIndex {
     for (DeviceHistory device : state.devices.values()) {
       device.imported.keySet().forEach(signal -> measured.add(signal.column()));
     }
-    return Stream.of(programMetrics.values(), Key.OF_CYCLES, Signal.PARAMETERS)
+    return Stream.of(programMetrics.values(), Key.CYCLE_SIGNALS, Signal.PARAMETERS)
         .<Metric>flatMap(Collection::stream)
         .filter(metric -> measured.remove(Key.of(metric)))
         .sorted(Comparator.comparing(metric -> metric == Signal.T_REF))

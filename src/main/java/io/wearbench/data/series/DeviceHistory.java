@@ -22,7 +22,7 @@ final class DeviceHistory {
   private static final int MAX_FORECASTS = 256;
   private static final int MAX_READOUTS = 64;
 
-  final Sparse<ForecastMade> forecasts = new Sparse<>(MAX_FORECASTS);
+  final ThinnedList<ForecastMade> forecasts = new ThinnedList<>(MAX_FORECASTS);
   final Map<Signal, List<Point>> imported = new EnumMap<>(Signal.class);
 
   /** The first baseline, or the latest unmarked cycle until there is a baseline. */
@@ -31,7 +31,7 @@ final class DeviceHistory {
   final Set<String> tjMethods = new LinkedHashSet<>();
 
   private final Map<String, Double> baselines = new HashMap<>();
-  private final Map<Curve.Kind, Sparse<Position>> curves = new EnumMap<>(Curve.Kind.class);
+  private final Map<Curve.Kind, ThinnedList<Position>> curves = new EnumMap<>(Curve.Kind.class);
   private final Map<Curve.Kind, Position> lastCurves = new EnumMap<>(Curve.Kind.class);
   private boolean runIn;
 
@@ -64,7 +64,7 @@ final class DeviceHistory {
   /** One frame holds a whole family of curves, and is stored only once. */
   void curve(Curve.Kind kind, Position frame) {
     if (!frame.equals(lastCurves.put(kind, frame))) {
-      curves.computeIfAbsent(kind, unused -> new Sparse<>(MAX_READOUTS)).add(frame);
+      curves.computeIfAbsent(kind, unused -> new ThinnedList<>(MAX_READOUTS)).add(frame);
     }
   }
 
@@ -77,7 +77,7 @@ final class DeviceHistory {
   }
 
   List<Position> curves(Curve.Kind kind, int readouts) {
-    Sparse<Position> frames = curves.get(kind);
+    ThinnedList<Position> frames = curves.get(kind);
     return frames == null ? List.of() : frames.items(readouts);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One signal of one device. When the buckets are too many they merge in pairs, keeping spikes. */
 final class Envelope {
-  static final int MOST_BUCKETS = 2048;
+  static final int MAX_BUCKETS = 2048;
 
   private final int capacity;
 
@@ -47,7 +47,7 @@ final class Envelope {
 
   List<Bucket> within(Span span) {
     return buckets.stream()
-        .filter(bucket -> span.touches(bucket.first().at(), bucket.last().at()))
+        .filter(bucket -> span.overlaps(bucket.first().at(), bucket.last().at()))
         .toList();
   }
 }

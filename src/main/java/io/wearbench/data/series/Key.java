@@ -16,17 +16,17 @@ import java.util.function.BiConsumer;
 /** One signal of one device. {@code signal} is a column's name, or a program's signal name. */
 public record Key(String device, String signal) {
   /** The signals of a cycle that have charts. */
-  static final List<Signal> OF_CYCLES =
+  static final List<Signal> CYCLE_SIGNALS =
       List.of(
           Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH, Signal.T_REF);
 
   /** Passes each reading in an entry to {@code sink}. */
-  static void readings(Entry entry, Position frame, BiConsumer<Key, Point> sink) {
+  static void forEachReading(Entry entry, Position frame, BiConsumer<Key, Point> sink) {
     if (entry instanceof CycleDone done) {
       for (Sample sample : done.samples()) {
         Age age = done.ageOf(sample);
         Moment at = new Moment(age.cycle(), age.timeS(), done.epochMs(), frame);
-        for (Signal signal : OF_CYCLES) {
+        for (Signal signal : CYCLE_SIGNALS) {
           double value = sample.get(signal).orElse(Double.NaN);
           sink.accept(new Key(sample.device(), signal.column()), new Point(at, value));
         }

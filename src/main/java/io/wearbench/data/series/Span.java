@@ -25,11 +25,11 @@ public record Span(Along along, double from, double to) {
   }
 
   boolean contains(Moment moment) {
-    return touches(moment, moment);
+    return overlaps(moment, moment);
   }
 
   /** The two moments may come in either order, because the wall clock can be set back. */
-  boolean touches(Moment one, Moment other) {
+  boolean overlaps(Moment one, Moment other) {
     return Math.max(along.of(one), along.of(other)) >= from
         && Math.min(along.of(one), along.of(other)) <= to;
   }

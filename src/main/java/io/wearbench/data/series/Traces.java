@@ -115,7 +115,7 @@ public final class Traces {
           || buckets.stream().allMatch(bucket -> bucket.count() == 1)) {
         traces.put(key, Trace.of(buckets, columns));
       } else {
-        detailed.put(key, new Envelope(Math.min(Envelope.MOST_BUCKETS, 4 * columns)));
+        detailed.put(key, new Envelope(Math.min(Envelope.MAX_BUCKETS, 4 * columns)));
         for (Bucket bucket : buckets) {
           ranges.merge(bucket.first().at().frame(), bucket.last().at().frame().offset(), Math::max);
         }
@@ -132,7 +132,11 @@ public final class Traces {
     for (Map.Entry<Position, Long> range : ranges.entrySet()) {
       if (range.getValue() >= done.offset()) {
         Position from = range.getKey().offset() > done.offset() ? range.getKey() : done;
-        done = scan(from, range.getValue(), (frame, entry) -> Key.readings(entry, frame, addPoint));
+        done =
+            scan(
+                from,
+                range.getValue(),
+                (frame, entry) -> Key.forEachReading(entry, frame, addPoint));
       }
     }
     detailed.forEach(

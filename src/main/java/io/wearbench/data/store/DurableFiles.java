@@ -28,7 +28,7 @@ public final class DurableFiles {
   }
 
   /** Creates an empty file, which fits on a full disk. Two processes may do this at once. */
-  static void mark(Path file) throws IOException {
+  static void createEmpty(Path file) throws IOException {
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.getFD().sync();
     }

@@ -31,7 +31,7 @@ public final class FolderKeeper implements AutoCloseable {
   private final RunLock lock;
   private final JournalWriter journal;
   private final JournalWriter forecasts;
-  private final Reserve reserve;
+  private final ReserveFile reserve;
 
   private final SystemClock clock = new SystemClock();
 

@@ -74,7 +74,7 @@ public final class Indexer implements Follower.Task {
     }
     if (last) {
       open.close();
-      new CleanClose(folder.database()).write();
+      new CleanCloseMarker(folder.database()).write();
     } else {
       database = open;
     }
@@ -119,7 +119,7 @@ public final class Indexer implements Follower.Task {
     if (Files.exists(file)) {
       try {
         Database existing =
-            new CleanClose(file).consume()
+            new CleanCloseMarker(file).consume()
                 ? Database.reopen(folder.path())
                 : Database.open(folder.path(), false);
         if (existing.progress().matches(folder)) {

@@ -77,7 +77,7 @@ public final class JournalReader implements Closeable {
   }
 
   /** Checks the checksums of all frames up to {@code end}. The position does not move. */
-  boolean isSoundUpTo(Position end) throws IOException {
+  boolean isValidUpTo(Position end) throws IOException {
     long offset = position.offset();
     while (offset < end.offset()) {
       Optional<ByteBuffer> frame = frameAt(offset, end.offset());

@@ -12,12 +12,12 @@ import java.util.function.Supplier;
 
 /**
  * Records entries in the journal, from any thread. Entries that cannot be written wait in memory.
- * They also go to the {@link Reserve}, where the next controller finds them.
+ * They also go to the {@link ReserveFile}, where the next controller finds them.
  */
 public final class JournalRecorder implements Recorder {
   private final JournalScan.Visitor journal;
   private final Supplier<Position> journalEnd;
-  private final Reserve reserve;
+  private final ReserveFile reserve;
   private final Deque<List<Entry>> waiting = new ArrayDeque<>();
   private volatile Optional<String> writeFailure = Optional.empty();
   private boolean allInReserve = true;
@@ -26,8 +26,8 @@ public final class JournalRecorder implements Recorder {
       throws IOException {
     this.journal = journal;
     this.journalEnd = journalEnd;
-    this.reserve = new Reserve(folder);
-    waiting.addAll(Reserve.read(folder, journalEnd.get()));
+    this.reserve = new ReserveFile(folder);
+    waiting.addAll(ReserveFile.read(folder, journalEnd.get()));
     store(true);
   }
 
@@ -66,7 +66,7 @@ public final class JournalRecorder implements Recorder {
     return writeFailure.filter(cause -> !allInReserve);
   }
 
-  Reserve reserve() {
+  ReserveFile reserve() {
     return reserve;
   }
 

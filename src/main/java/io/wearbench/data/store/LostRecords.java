@@ -36,7 +36,7 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
 
   /** Compares the progress file with {@code end}, which is the end of the last valid frame. */
   public static Optional<LostRecords> noted(RunFolder folder, Position end) {
-    return readProgressFile(folder).flatMap(progress -> upTo(folder, end, progress.journal()));
+    return readProgressFile(folder).flatMap(progress -> between(folder, end, progress.journal()));
   }
 
   /** Like {@link #noted}, but also asks H2, since the progress file may be an old copy too. */
@@ -49,7 +49,7 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
       return Optional.empty();
     }
     try (Database database = Database.peek(folder.path())) {
-      return upTo(folder, end, database.progress().journal());
+      return between(folder, end, database.progress().journal());
     } catch (SQLException | RuntimeException e) {
       LOG.info("H2 cannot say how long the journal was: {}", e.toString());
       return Optional.empty();
@@ -192,7 +192,7 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
     }
   }
 
-  private static Optional<LostRecords> upTo(RunFolder folder, Position end, Position reached) {
+  private static Optional<LostRecords> between(RunFolder folder, Position end, Position reached) {
     return reached.sequence() > end.sequence() && !hasGrown(folder, end)
         ? Optional.of(new LostRecords(folder, end, reached))
         : Optional.empty();

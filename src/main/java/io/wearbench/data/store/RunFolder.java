@@ -36,7 +36,7 @@ public final class RunFolder {
           JOURNAL,
           "forecasts.journal",
           DATABASE,
-          Reserve.NAME,
+          ReserveFile.NAME,
           PROGRESS,
           "config",
           "alerts",
@@ -152,14 +152,14 @@ public final class RunFolder {
   /** The mark tells {@code resume} to leave the rig alone, without reading the journal. */
   public void markFinished() throws IOException {
     if (!isMarkedFinished()) {
-      DurableFiles.mark(finishedMark());
+      DurableFiles.createEmpty(finishedMark());
     }
-    Files.deleteIfExists(path.resolve(Reserve.NAME));
+    Files.deleteIfExists(path.resolve(ReserveFile.NAME));
   }
 
   /** Until the mark is removed, any controller that starts only switches the outputs off. */
   public void markStopped() throws IOException {
-    DurableFiles.mark(path.resolve(STOPPED));
+    DurableFiles.createEmpty(path.resolve(STOPPED));
   }
 
   public void unmarkStopped() throws IOException {

@@ -69,7 +69,7 @@ public final class RunHistory {
     this.past = past;
     try {
       journal = scan(folder.journal(), past.at.journal(), listener);
-      List<List<Entry>> frames = Reserve.read(folder, journal.end());
+      List<List<Entry>> frames = ReserveFile.read(folder, journal.end());
       frames.forEach(entries -> replay(entries, listener));
       hasReserveFrames = !frames.isEmpty();
     } catch (IOException e) {
@@ -203,7 +203,7 @@ public final class RunHistory {
     Path file = folder.forecastJournal();
     // Forecasts are few compared with cycles, so the part before the checkpoint is checked too.
     try (JournalReader reader = new JournalReader(file, Position.START)) {
-      if (!reader.isSoundUpTo(past.at.forecasts())) {
+      if (!reader.isValidUpTo(past.at.forecasts())) {
         return Optional.empty();
       }
       JournalScan scan = scan(file, past.at.forecasts(), this::updateForecastAge);

@@ -180,7 +180,7 @@ public final class RunTables implements AutoCloseable {
       warnings.add(new LostRecords(folder, journal.end, reached.get().journal()).describe());
     }
     warnings.addAll(LostRecords.keptDatabases(folder));
-    reserveFrames = Reserve.read(folder, journal.end);
+    reserveFrames = ReserveFile.read(folder, journal.end);
     reserveFrames.forEach(this::count);
   }
 

@@ -111,9 +111,9 @@ class ExportTest {
       folder.resolve("split.xlsx")
     };
     List<String> notes = new ArrayList<>();
-    try (Book mat = new MatBook(files[2], 40_000);
-        Book xlsx = new XlsxBook(files[3], 250, notes::add)) {
-      for (Book book : List.of(mat, xlsx)) {
+    try (MultiTableFile mat = new MatFileWriter(files[2], 40_000);
+        MultiTableFile xlsx = new XlsxFileWriter(files[3], 250, notes::add)) {
+      for (MultiTableFile book : List.of(mat, xlsx)) {
         assertThat(book.add(tables[0], notes::add)).isEqualTo(500);
         book.finish();
       }

@@ -52,7 +52,7 @@ class TracesTest {
             .boxed()
             .toList();
     spikes.forEach(i -> values[i] = (random.nextBoolean() ? 1 : -1) * (5 + random.nextDouble()));
-    Envelope envelope = new Envelope(Envelope.MOST_BUCKETS);
+    Envelope envelope = new Envelope(Envelope.MAX_BUCKETS);
     for (int i = 0; i < count; i++) {
       envelope.add(new Point(new Moment(i, i, i, new Position(i, i, 0)), values[i]));
     }
@@ -68,12 +68,12 @@ class TracesTest {
     assertThat(trace.points())
         .allMatch(point -> Double.compare(point.value(), values[(int) point.at().cycle()]) == 0);
     assertThat(trace.readings()).isEqualTo(count);
-    assertThat(envelope.within(Span.ALL)).hasSizeLessThanOrEqualTo(Envelope.MOST_BUCKETS);
+    assertThat(envelope.within(Span.ALL)).hasSizeLessThanOrEqualTo(Envelope.MAX_BUCKETS);
   }
 
   @Property(seed = "1", tries = 100)
-  void aSparseListIsEvenAndKeepsItsEnds(@ForAll @IntRange(min = 1, max = 3000) int count) {
-    Sparse<Integer> sparse = new Sparse<>(16);
+  void aThinnedListIsEvenAndKeepsItsEnds(@ForAll @IntRange(min = 1, max = 3000) int count) {
+    ThinnedList<Integer> sparse = new ThinnedList<>(16);
     IntStream.range(0, count).forEach(sparse::add);
     List<Integer> items = sparse.items();
     assertThat(items)

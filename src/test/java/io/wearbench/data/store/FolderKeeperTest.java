@@ -158,7 +158,7 @@ class FolderKeeperTest {
     assertThat(StoredFrames.read(found.forecastJournal())).isEmpty();
     assertThat(found.config().resolve("rig.yaml")).hasContent(StoredFrames.RIG);
     assertThat(ProcessLock.isHeld(found.path().resolve("run.lock"))).isTrue();
-    assertThat(found.path().resolve(Reserve.NAME)).hasSize(Reserve.BYTES);
+    assertThat(found.path().resolve(ReserveFile.NAME)).hasSize(ReserveFile.BYTES);
     try (Stream<Path> files = Files.walk(root)) {
       assertThat(files.filter(file -> file.endsWith("run.json"))).as("there is one run").hasSize(1);
     }

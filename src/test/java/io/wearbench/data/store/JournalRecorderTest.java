@@ -56,7 +56,8 @@ class JournalRecorderTest {
     full = false;
     assertThat(journalRecorder.blockage()).isEmpty();
     assertThat(StoredFrames.read(folder.journal())).isEqualTo(FRAMES.subList(0, 8));
-    assertThat(folder.path().resolve(Reserve.NAME)).hasBinaryContent(new byte[Reserve.BYTES]);
+    assertThat(folder.path().resolve(ReserveFile.NAME))
+        .hasBinaryContent(new byte[ReserveFile.BYTES]);
   }
 
   @Test
@@ -64,20 +65,20 @@ class JournalRecorderTest {
     FRAMES.subList(4, 8).forEach(journalRecorder::record);
     journalRecorder.record(TRIP);
     assertThat(journalRecorder.unsaved()).isEmpty();
-    assertThat(folder.path().resolve(Reserve.NAME))
+    assertThat(folder.path().resolve(ReserveFile.NAME))
         .as("it needed no more space")
-        .hasSize(Reserve.BYTES);
+        .hasSize(ReserveFile.BYTES);
     assertThat(snapshot().trip()).contains("the interlock door opened");
     assertThat(snapshot().devices().get(0).cycles()).isEqualTo(6);
     assertThat(StoredFrames.rows(folder, "cycles", new ArrayList<>())).hasSize(2 * 6);
 
     // The frames are stored only once, even if a later controller finds the reserve not erased.
-    byte[] notErased = Files.readAllBytes(folder.path().resolve(Reserve.NAME));
+    byte[] notErased = Files.readAllBytes(folder.path().resolve(ReserveFile.NAME));
     for (int controller = 0; controller < 2; controller++) {
       try (JournalWriter next = StoredFrames.open(folder)) {
         assertThat(new JournalRecorder(next, folder).blockage()).isEmpty();
       }
-      Files.write(folder.path().resolve(Reserve.NAME), notErased);
+      Files.write(folder.path().resolve(ReserveFile.NAME), notErased);
     }
     assertThat(StoredFrames.read(folder.journal())).hasSize(9).endsWith(FRAMES.get(7), TRIP);
   }

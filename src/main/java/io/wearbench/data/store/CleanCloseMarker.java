@@ -11,7 +11,7 @@ import java.util.Arrays;
  * A marker file that says that H2's file was closed cleanly. While H2's file still has the size and
  * the time that the marker gives, its rows need no check.
  */
-record CleanClose(Path database) {
+record CleanCloseMarker(Path database) {
   /** H2 has already synced its file, so the marker cannot reach the disk first. */
   void write() throws IOException {
     DurableFiles.write(marker(), stamp());

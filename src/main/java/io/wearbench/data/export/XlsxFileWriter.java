@@ -15,7 +15,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 
 /** A workbook with a sheet for each table. Text is stored as text, so none of it is a formula. */
-final class XlsxBook implements Book {
+final class XlsxFileWriter implements MultiTableFile {
   /** Excel's limit, less one row for the header. */
   static final int SHEET_ROWS = 1_048_575;
 
@@ -29,7 +29,7 @@ final class XlsxBook implements Book {
   private @Nullable Worksheet sheet;
   private int rows;
 
-  XlsxBook(Path file, int sheetRows, Consumer<String> notes) throws IOException {
+  XlsxFileWriter(Path file, int sheetRows, Consumer<String> notes) throws IOException {
     this.out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
     this.workbook = new Workbook(out, "Wearbench", null);
     this.sheetRows = sheetRows;
@@ -38,7 +38,7 @@ final class XlsxBook implements Book {
   }
 
   @Override
-  public void begin(String name, List<Field> fields) {
+  public void beginPart(String name, List<Field> fields) {
     Worksheet next = workbook.newWorksheet(name);
     next.freezePane(0, 1);
     for (int i = 0; i < fields.size(); i++) {
@@ -74,7 +74,7 @@ final class XlsxBook implements Book {
   }
 
   @Override
-  public void end() throws IOException {
+  public void endPart() throws IOException {
     Objects.requireNonNull(sheet).finish();
   }
 

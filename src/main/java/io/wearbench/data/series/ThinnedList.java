@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps evenly spaced items of a list of any length, including its first and last items. */
-final class Sparse<T> {
+final class ThinnedList<T> {
   private final int most;
   private List<T> kept = new ArrayList<>();
   private long stride = 1;
@@ -18,7 +18,7 @@ final class Sparse<T> {
 
   /** {@code most} is the capacity, and must be even. */
   @JsonCreator
-  Sparse(@JsonProperty("most") int most) {
+  ThinnedList(@JsonProperty("most") int most) {
     this.most = most;
   }
 

@@ -10,16 +10,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file that holds several tables. A table that is too long is split into parts. */
-interface Book extends Closeable {
+interface MultiTableFile extends Closeable {
   /** Starts the next part. Its name must be unique in the file. */
-  void begin(String name, List<Field> fields) throws IOException;
+  void beginPart(String name, List<Field> fields) throws IOException;
 
   /** Whether the current part has no room for another row. */
   boolean isFull();
 
   void row(List<@Nullable Object> values) throws IOException;
 
-  void end() throws IOException;
+  void endPart() throws IOException;
 
   /** Completes the file. A file that is closed without this call is not valid. */
   void finish() throws IOException;
@@ -30,18 +30,18 @@ interface Book extends Closeable {
   /** Writes a table, and reports a split to {@code notes}. Returns the number of rows. */
   default long add(Rowset table, Consumer<String> notes) throws IOException {
     List<String> parts = new ArrayList<>(List.of(table.name()));
-    begin(table.name(), table.fields());
+    beginPart(table.name(), table.fields());
     long rows =
         table.scan(
             row -> {
               if (isFull()) {
-                end();
+                endPart();
                 parts.add(table.name() + "_" + (parts.size() + 1));
-                begin(parts.get(parts.size() - 1), table.fields());
+                beginPart(parts.get(parts.size() - 1), table.fields());
               }
               row(row);
             });
-    end();
+    endPart();
     if (parts.size() > 1) {
       String names = String.join(", ", parts);
       notes.accept(

@@ -17,7 +17,7 @@ import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
 
 /** A MAT file of level 5, with a struct of column vectors for each table. */
-final class MatBook implements Book {
+final class MatFileWriter implements MultiTableFile {
   /** MATLAB cannot load a variable of 2^31 bytes or more from such a file. */
   static final long VARIABLE_BYTES = 2_000_000_000L;
 
@@ -34,7 +34,7 @@ final class MatBook implements Book {
   private long bytes;
   private long spooledBytes;
 
-  MatBook(Path file, long variableBytes) throws IOException {
+  MatFileWriter(Path file, long variableBytes) throws IOException {
     this.folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     this.variableBytes = variableBytes;
     this.spool = new Spool(folder);
@@ -44,7 +44,7 @@ final class MatBook implements Book {
   }
 
   @Override
-  public void begin(String partName, List<Field> fields) {
+  public void beginPart(String partName, List<Field> fields) {
     name = partName;
     bytes = 0;
     spooledBytes = 0;
@@ -72,7 +72,7 @@ final class MatBook implements Book {
   }
 
   @Override
-  public void end() throws IOException {
+  public void endPart() throws IOException {
     spill();
     Struct struct = Mat5.newStruct();
     columns.forEach((column, values) -> struct.set(column, values.array()));

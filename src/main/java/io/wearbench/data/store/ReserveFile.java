@@ -21,14 +21,14 @@ import org.slf4j.LoggerFactory;
  * only overwritten in place, so no other program can take its space. It holds either zeros, or a
  * journal whose frames continue from the end of the main journal.
  */
-final class Reserve {
+final class ReserveFile {
   static final String NAME = "run.reserve";
   static final int BYTES = 256 << 10;
 
   /** This much of the file is kept free for a trip, however many frames come before the trip. */
   private static final int TRIP_BYTES = 32 << 10;
 
-  private static final Logger LOG = LoggerFactory.getLogger(Reserve.class);
+  private static final Logger LOG = LoggerFactory.getLogger(ReserveFile.class);
 
   private final RunFolder folder;
 
@@ -38,7 +38,7 @@ final class Reserve {
   /** The file may hold earlier frames up to this length, and the next write must erase them. */
   private int usedBytes;
 
-  Reserve(RunFolder folder) throws IOException {
+  ReserveFile(RunFolder folder) throws IOException {
     this.folder = folder;
     usedBytes = holdsFrames(folder) ? BYTES : 0;
   }
