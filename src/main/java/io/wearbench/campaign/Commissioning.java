@@ -13,10 +13,12 @@ import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.ContactWatch;
 import io.wearbench.bench.safety.FlightRecorder;
+import io.wearbench.bench.safety.Guard;
 import io.wearbench.bench.safety.HeartbeatProof;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.bench.safety.WatchdogProof;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
@@ -30,6 +32,8 @@ import java.util.stream.Stream;
 /** Brings the bench from the safe state to ready, at the start and after every hold or pause. */
 final class Commissioning {
   private final RunContext context;
+  private final Guard guard;
+  private final RunRecorder recorder;
   private final Bench bench;
   private final Rig rig;
   private final Procedure procedure;
@@ -41,42 +45,40 @@ final class Commissioning {
   private boolean identified;
   private boolean proved;
 
-  /**
-   * {@code unattended}: nobody has had the bench since it last ran, so what the board has latched
-   * counts.
-   */
+  /** If {@code unattended}, a fault that a board latched since the bench last ran is a trip. */
   Commissioning(
       RunContext context, Procedure procedure, FlightRecorder flightRecorder, boolean unattended) {
     this.context = context;
+    this.guard = context.guard();
+    this.recorder = context.recorder();
     this.bench = context.bench();
     this.rig = context.setup().rig();
     this.procedure = procedure;
     this.flightRecorder = flightRecorder;
-    bench
-        .boards()
-        .forEach(
-            board -> boards.put(board, new BoardWatch(context.setup(), board, flightRecorder)));
+    for (Board board : bench.boards()) {
+      boards.put(board, new BoardWatch(context.setup(), board, flightRecorder));
+    }
     this.plates = new PlateControl(context, flightRecorder);
     this.unattended = unattended;
     this.mayClearSupply = !unattended;
   }
 
-  /** A person has the bench, and may open its door. */
+  /** Notes that an operator has access to the bench, and may open its door. */
   void handOver() {
     unattended = false;
     mayClearSupply = true;
   }
 
-  /** Waits with the heat off, while nobody has the bench. */
+  /** Waits with the heating off and the interlocks watched, while no operator is present. */
   void idleUntil(long untilNanos) {
-    context.guard().watch(idleWatches());
-    context.guard().tick();
+    guard.watch(idleWatches());
+    guard.tick();
     while (context.clock().nanos() < untilNanos) {
-      context.guard().sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
+      guard.sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
     }
   }
 
-  /** As {@link PlateControl#watchIdle}, while a person has the bench. */
+  /** Calls {@link PlateControl#watchIdle} while the run waits for an operator. */
   void watchPlates() {
     plates.watchIdle();
   }
@@ -87,44 +89,40 @@ final class Commissioning {
         context.requests());
   }
 
-  /** Trips if an interlock has opened while nobody had the bench. */
+  /** Trips if an interlock has opened while no operator was present. */
   void checkLatches() {
     if (unattended) {
       boards.forEach(
           (board, watch) -> {
             bench.connection(board.name()).identify();
-            watch.checkLatches(context.guard().await(board.status()));
+            watch.checkLatches(guard.await(board.status()));
           });
     }
   }
 
   Monitor bringUp() {
-    context.guard().watch(idleWatches());
-    // What trips comes first: smoke must trip the run even while something else keeps it on hold.
-    context.guard().tick();
+    guard.watch(idleWatches());
+    // Trips are checked first: smoke must trip the run even while another fault keeps it on hold.
+    guard.tick();
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
     procedure.salvage();
     checkLatches();
     // A hot chamber stresses the devices too, so it must not start while nothing can be recorded.
     context.requireJournal();
-    // Before the contacts that hold, since a flow switch closes only once the pump runs.
+    // A flow switch closes only when the pump runs, so the plates start before inputs are checked.
     plates.start(procedure::plateC);
     boards.forEach(
         (board, boardWatch) -> {
-          boardWatch.checkInputs(context.guard().await(board.status()));
+          boardWatch.checkInputs(guard.await(board.status()));
           bench.connection(board.name()).prepare();
-          // An input may open at any moment, so none that would trip is cleared without a
-          // person.
+          // An input may open at any moment, so only an operator may clear one that trips.
           board.clearInputs(unattended ? boardWatch.holdingInputs() : BoardWatch.inputs(rig));
         });
     unattended = true;
-    context
-        .guard()
-        .watch(
-            List.of(
-                ContactWatch.ofAll(bench, rig, flightRecorder, context.clock()),
-                context.requests()));
-    context.guard().tick();
+    guard.watch(
+        List.of(
+            ContactWatch.ofAll(bench, rig, flightRecorder, context.clock()), context.requests()));
+    guard.tick();
     identify();
     prepare();
     prove();
@@ -132,12 +130,7 @@ final class Commissioning {
     bench.thermometers().forEach(Thermometer::setUp);
     Monitor monitor =
         new Monitor(
-            context.setup(),
-            bench,
-            plates.watches(),
-            context.guard(),
-            flightRecorder,
-            context.clock());
+            context.setup(), bench, plates.watches(), guard, flightRecorder, context.clock());
     monitor.start(
         Stream.concat(procedure.watches().stream(), Stream.of(context.requests())).toList());
     plates.watched();
@@ -145,7 +138,7 @@ final class Commissioning {
     return monitor;
   }
 
-  /** Turns down a chiller or chamber that heats, since nothing will be watching it. */
+  /** Turns down each chiller or chamber that heats, because nothing will be watching it. */
   void park() {
     plates.park();
   }
@@ -154,30 +147,28 @@ final class Commissioning {
     List<Entry> events = new ArrayList<>();
     for (Connection connection : bench.connections()) {
       String identity = connection.identify();
-      events.add(
-          context
-              .recorder()
-              .event(RunEvent.Kind.INSTRUMENT, connection.name() + ": " + Words.printable(identity))
-              .because(EventCause.of(EventCause.Type.IDENTITY, connection.name())));
-      if (Rig.Instrument.isSimulated(identity) && !context.recorder().isSimulated()) {
+      String message = connection.name() + ": " + Words.printable(identity);
+      EventCause cause = EventCause.of(EventCause.Type.IDENTITY, connection.name());
+      events.add(recorder.event(RunEvent.Kind.INSTRUMENT, message).because(cause));
+      if (Rig.Instrument.isSimulated(identity) && !recorder.isSimulated()) {
         throw BenchFault.trip(connection.name() + " is simulated, and this is a real run");
       }
-      context.guard().tick();
+      guard.tick();
     }
     if (!identified) {
-      context.recorder().commit(events);
+      recorder.commit(events);
       identified = true;
     }
   }
 
   /**
-   * The supply is asked first, since preparing it may wipe an alarm. Only a person may clear its
-   * own trip.
+   * Reads each supply's alarms first, because preparing a supply may erase them. A supply's own
+   * trip is cleared only after an operator's request.
    */
   private void prepare() {
     List<HeatingSupply> toClear = new ArrayList<>();
     for (HeatingSupply supply : bench.supplies()) {
-      HeatingSupply.Status status = context.guard().await(supply.status());
+      HeatingSupply.Status status = guard.await(supply.status());
       boolean clear = status.tripped() ? mayClearSupply : status.fault();
       if (!clear || status.interlockOpen()) {
         SupplyWatch.checkAlarms(supply, status);
@@ -190,7 +181,7 @@ final class Commissioning {
     mayClearSupply = false;
     for (HeatingSupply supply : toClear) {
       supply.clearAlarms();
-      SupplyWatch.checkAlarms(supply, context.guard().await(supply.status()));
+      SupplyWatch.checkAlarms(supply, guard.await(supply.status()));
     }
   }
 
@@ -199,25 +190,20 @@ final class Commissioning {
       return;
     }
     double watchdogS = rig.protection().watchdogS();
-    WatchdogProof.run(bench, watchdogS, context.guard())
-        .forEach(name -> bench.connection(name).prepare());
+    WatchdogProof.run(bench, watchdogS, guard).forEach(name -> bench.connection(name).prepare());
     if (rig.hasPiHeartbeat()) {
       HeatingSupply supply = bench.supplies().get(0);
       Group group = context.setup().campaign().groups().get(0);
       new HeartbeatProof(
-              context.setup(), supply, bench.gpio().orElseThrow(), context.guard(), context.clock())
+              context.setup(), supply, bench.gpio().orElseThrow(), guard, context.clock())
           .run(group.stress().supplySettings().get(0), context.bypassedPositions(group));
       bench.connection(supply.name()).prepare();
     }
     if (!context.setup().watchdogs().isEmpty()) {
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.WATCHDOG_PROVED,
-              String.join(" and ", context.setup().watchdogs())
-                  + " switched off after "
-                  + Dimension.TIME.format(watchdogS)
-                  + " of silence");
+      String names = String.join(" and ", context.setup().watchdogs());
+      recorder.note(
+          RunEvent.Kind.WATCHDOG_PROVED,
+          names + " switched off after " + Dimension.TIME.format(watchdogS) + " of silence");
     }
     proved = true;
   }

@@ -16,12 +16,11 @@ import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs each group's lane until every device has ended, and brings all to rest for read-outs and for
- * devices that join or leave.
+ * Runs each group's {@link StressRunner} until every device has ended. It stops all stress for
+ * read-outs, and when a device joins or leaves.
  */
 public final class GroupScheduler implements Procedure {
   private final RunContext context;
@@ -41,11 +40,10 @@ public final class GroupScheduler implements Procedure {
   @Override
   public void configure() {
     lanes.forEach(StressRunner::configure);
-    // A board that lacks this says so now, and not in the middle of the run.
-    plan.filter(ReadoutPlan::needsWiring)
-        .ifPresent(
-            present ->
-                context.bench().boards().forEach(board -> board.wireSmu(Board.Wiring.TIED, 0)));
+    // A board that lacks this command fails here, and not in the middle of the run.
+    if (plan.filter(ReadoutPlan::needsWiring).isPresent()) {
+      context.bench().boards().forEach(board -> board.wireSmu(Board.Wiring.TIED, 0));
+    }
   }
 
   @Override
@@ -56,7 +54,7 @@ public final class GroupScheduler implements Procedure {
         .toList();
   }
 
-  /** Stress that goes on for hours must stop as soon as it cannot be recorded. */
+  /** Continuous stress must stop as soon as it cannot be recorded. */
   private long watchJournal() {
     if (lanes.stream().noneMatch(runner -> isBusy(runner) && runner.isRecordedWhole())) {
       context.requireJournal();
@@ -106,7 +104,7 @@ public final class GroupScheduler implements Procedure {
         .orElse(0);
   }
 
-  /** One lane's fault must not cost the others their steps. */
+  /** Tries every runner, so that a fault in one does not lose the steps of the others. */
   @Override
   public void salvage() {
     RuntimeException worst = null;
@@ -114,12 +112,10 @@ public final class GroupScheduler implements Procedure {
       try {
         runner.salvage();
       } catch (BenchFault | InstrumentException e) {
-        worst =
-            worst == null
-                    || (e instanceof BenchFault fault
-                        && fault.response() == BenchFault.Response.TRIP)
-                ? e
-                : worst;
+        if (worst == null
+            || (e instanceof BenchFault fault && fault.response() == BenchFault.Response.TRIP)) {
+          worst = e;
+        }
       }
     }
     if (worst != null) {
@@ -137,7 +133,7 @@ public final class GroupScheduler implements Procedure {
     lanes.forEach(StressRunner::writeOff);
   }
 
-  /** Does what needs every lane idle. False once no device is left. */
+  /** Does the work that needs every runner idle. Returns false if no device is left. */
   private boolean rest(Monitor monitor) {
     context.requests().stepEndsAt(Clock.NEVER);
     recorder.commit(progress.joins(context.clock().epochMs()));
@@ -147,15 +143,7 @@ public final class GroupScheduler implements Procedure {
       new ReadoutRunner(context, plan.orElseThrow(), monitor).take(due);
     }
     if (!progress.awaitingValues().isEmpty()) {
-      throw Interruption.pause(
-          new EventCause(EventCause.Type.MANUAL_READOUT, List.copyOf(progress.awaitingValues())),
-          "read-out by hand: measure "
-              + plan.orElseThrow().manual().stream()
-                  .map(Signal::key)
-                  .collect(Collectors.joining(", "))
-              + " of "
-              + String.join(", ", progress.awaitingValues())
-              + ", give the values with 'enter', then 'continue'");
+      throw askForValues(List.copyOf(progress.awaitingValues()));
     }
     recorder.commit(progress.survivors(context.clock().epochMs()));
     if (progress.isFinished()) {
@@ -166,6 +154,14 @@ public final class GroupScheduler implements Procedure {
       lanes.forEach(runner -> monitor.plate(runner.group()).ifPresent(context::await));
     }
     return true;
+  }
+
+  private Interruption askForValues(List<String> devices) {
+    List<String> signals = plan.orElseThrow().manual().stream().map(Signal::key).toList();
+    return Interruption.pause(
+        new EventCause(EventCause.Type.MANUAL_READOUT, devices),
+        "read-out by hand: measure %s of %s, give the values with 'enter', then 'continue'"
+            .formatted(String.join(", ", signals), String.join(", ", devices)));
   }
 
   private void advance(StressRunner runner, Monitor monitor) {

@@ -3,17 +3,17 @@ package io.wearbench.campaign;
 import io.wearbench.data.records.EventCause;
 import java.util.Optional;
 
-/** Unwinds the control thread from whatever it is waiting for, to act on a request. */
+/** Ends whatever the control thread is waiting for, so that it can act on a request. */
 public final class Interruption extends RuntimeException {
   private final Request request;
 
-  public Interruption(Request request) {
+  Interruption(Request request) {
     super(request.toString(), null, false, false);
     this.request = request;
   }
 
   /** Pauses the run because it needs a person. The message says what that person must do. */
-  public static Interruption pause(EventCause cause, String message) {
+  static Interruption pause(EventCause cause, String message) {
     return new Interruption(new Request(Request.Kind.PAUSE, message, Optional.empty(), cause));
   }
 

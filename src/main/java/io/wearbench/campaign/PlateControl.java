@@ -3,11 +3,12 @@ package io.wearbench.campaign;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.bench.safety.FlightRecorder;
 import io.wearbench.bench.safety.IdleTemperatures;
-import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.RunEvent;
 import java.util.HashMap;
@@ -20,17 +21,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/**
- * The chillers and chambers of a run: started with the bench, and turned down when nothing will
- * watch them.
- */
+/** Starts the chillers and chambers of a run, and turns them down when nothing watches them. */
 final class PlateControl {
   private static final double LOOK_EVERY_S = 10;
 
-  /** Long enough to move a plug, restart a meter or free some disk space. */
+  /** This time is enough to move a plug, restart a meter or free some disk space. */
   private static final double TURN_DOWN_AFTER_S = 300;
 
   private final RunContext context;
+  private final RunRecorder recorder;
   private final IdleTemperatures sensors;
   private final Map<String, Long> blindSinceNanos = new HashMap<>();
   private final Map<ChillerWatch, Group> watches = new LinkedHashMap<>();
@@ -41,23 +40,19 @@ final class PlateControl {
 
   PlateControl(RunContext context, FlightRecorder flightRecorder) {
     this.context = context;
-    Campaign campaign = context.setup().campaign();
+    this.recorder = context.recorder();
+    Rig.Protection protection = context.setup().rig().protection();
     sensors = new IdleTemperatures(context.bench(), context.guard(), flightRecorder);
     for (Chiller chiller : context.bench().chillers()) {
-      // Groups that share one have the same setting.
+      // Groups that share a chiller have the same plate setting.
       Group group =
-          campaign.groups().stream()
+          context.setup().campaign().groups().stream()
               .filter(each -> context.bench().string(each).chiller().equals(Optional.of(chiller)))
               .findFirst()
               .orElseThrow();
+      double hottestC = recorder.progress().hottestPlateC(group);
       watches.put(
-          new ChillerWatch(
-              chiller,
-              context.recorder().progress().hottestPlateC(group),
-              context.setup().rig().protection(),
-              flightRecorder,
-              context.clock()),
-          group);
+          new ChillerWatch(chiller, hottestC, protection, flightRecorder, context.clock()), group);
     }
   }
 
@@ -70,7 +65,8 @@ final class PlateControl {
     sensors.forget();
     watches.forEach(
         (watch, group) -> {
-          prepare(watch);
+          context.bench().connection(watch.name()).identify();
+          context.bench().connection(watch.name()).prepare();
           parked.remove(watch.name());
           parkingFailed.remove(watch.name());
           watch.start(context.guard(), plateC.applyAsDouble(group));
@@ -78,9 +74,8 @@ final class PlateControl {
   }
 
   /**
-   * To be called while the run waits, since a plate stays hot then. Trips on a sensor's limit, and
-   * turns down a plate if its sensor stays unreadable or the disk stays full. Returns when to call
-   * again.
+   * Watches the plates while the run waits, because they stay hot. Trips on a sensor's limit. Turns
+   * a plate down if its sensor stays unreadable or the disk stays full. Returns when to call again.
    */
   long watchIdle() {
     Clock clock = context.clock();
@@ -101,7 +96,7 @@ final class PlateControl {
         }
       }
       unrecordedSinceNanos =
-          context.recorder().blockage().isEmpty()
+          recorder.blockage().isEmpty()
               ? Clock.NEVER
               : Math.min(unrecordedSinceNanos, clock.nanos());
       if (hasLastedTooLong(unrecordedSinceNanos)) {
@@ -111,7 +106,7 @@ final class PlateControl {
     return lookNanos;
   }
 
-  /** The monitor has read every sensor. */
+  /** Clears the timers of {@link #watchIdle}, after the monitor has read every sensor. */
   void watched() {
     blindSinceNanos.clear();
     unrecordedSinceNanos = Clock.NEVER;
@@ -146,25 +141,15 @@ final class PlateControl {
   }
 
   private void park(ChillerWatch watch, String why) {
+    String name = watch.name();
     try {
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(watch.name())) + why);
-      parked.add(watch.name());
+      recorder.note(RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(name)) + why);
+      parked.add(name);
     } catch (InstrumentException e) {
-      if (parkingFailed.add(watch.name())) {
-        context
-            .recorder()
-            .note(
-                RunEvent.Kind.UNSAFE,
-                watch.name() + " may still be heating (" + e.getMessage() + ")");
+      if (parkingFailed.add(name)) {
+        recorder.note(
+            RunEvent.Kind.UNSAFE, name + " may still be heating (" + e.getMessage() + ")");
       }
     }
-  }
-
-  private void prepare(ChillerWatch watch) {
-    context.bench().connection(watch.name()).identify();
-    context.bench().connection(watch.name()).prepare();
   }
 }

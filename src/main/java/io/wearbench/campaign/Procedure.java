@@ -5,35 +5,33 @@ import io.wearbench.bench.safety.Monitor;
 import io.wearbench.campaign.settings.Group;
 import java.util.List;
 
-/**
- * One kind of test. The {@link Supervisor} gives it a watched bench, and takes over when it throws.
- */
+/** Work that the {@link Supervisor} runs on a monitored bench: a campaign or a calibration. */
 public interface Procedure {
   /** Sets up the instruments, which have just been reset. Nothing is switched on yet. */
   void configure();
 
-  /** Work of its own that must go on during every wait. */
+  /** The tasks that must be polled during every wait. */
   List<PollTask> watches();
 
-  /** What the group's plate must be at before {@link #run} is called. */
+  /** The temperature that the group's plate must have before {@link #run} is called. */
   double plateC(Group group);
 
-  /** Stresses the devices until all have ended, or something is thrown. It may be called again. */
+  /** Runs until all devices have ended, or until a fault is thrown. May be called again. */
   void run(Monitor monitor);
 
-  /** How many steps have gone without any fault since {@link #run} was last called. */
+  /** The number of steps without a fault since {@link #run} was last called. */
   long cleanSteps();
 
   /**
-   * Records the step that was under way when {@link #run} threw, or that it is lost.
+   * Records the step that was in progress when {@link #run} threw, or records that it is lost.
    *
-   * @throws InstrumentException if that cannot be found out yet
+   * @throws InstrumentException if the instruments cannot be asked yet
    */
   void salvage();
 
-  /** A person has the bench, and may change it. */
+  /** Notes that an operator has access to the bench, and may change its wiring. */
   void handOver();
 
-  /** Gives up on a step that could not be salvaged. */
+  /** Records as lost a step that {@link #recoverStep} could not recover. */
   void writeOff();
 }

@@ -1,11 +1,7 @@
 package io.wearbench.campaign;
 
-/**
- * Why a run does not accept a request. The message is for the person who asked, and gives the
- * remedy.
- */
+/** Why a run refuses a request. The message is for the person who asked, and gives the remedy. */
 public record Refusal(Reason reason, String message) {
-  /** What stands in the way. */
   public enum Reason {
     /** The request names no device under test, or its note is empty or too long. */
     INVALID,

@@ -5,14 +5,14 @@ import io.wearbench.data.records.EventCause;
 import java.util.Optional;
 
 /**
- * What a person or the system asks of a run.
+ * A request to a run, from a person or from the system.
  *
  * @param detail who or what asked; for {@code RETIRE}, the device
- * @param entry what {@code ENTER}, {@code AMEND} and {@code IMPORT} hand in
- * @param cause why the run asks for a pause by itself; none if a person asks
+ * @param entry the data of {@code ENTER}, {@code AMEND} and {@code IMPORT}
+ * @param cause why the run pauses by itself; {@link EventCause#NONE} if a person asks
  */
 public record Request(Kind kind, String detail, Optional<Entry> entry, EventCause cause) {
-  /** An interrupt is a signal: unlike a stop, it leaves a paused run paused. */
+  /** {@code INTERRUPT} is a process signal. Unlike a stop, it leaves a paused run paused. */
   public enum Kind {
     PAUSE,
     CONTINUE,

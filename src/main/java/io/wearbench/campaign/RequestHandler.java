@@ -20,32 +20,20 @@ public final class RequestHandler {
 
   private RequestHandler() {}
 
-  /**
-   * Empty if the run accepts the request. {@code controlled} says that a controller has the run.
-   */
+  /** Empty if the run accepts the request. {@code controlled} means that a controller is live. */
   public static Optional<Refusal> refusal(
       Request request, RunSummary.Snapshot now, boolean controlled) {
     boolean tripped = now.trip().isPresent();
     boolean atRest = tripped || now.paused() || !controlled;
     return switch (request.kind()) {
       case STOP, INTERRUPT -> Optional.empty();
-      case NOTE ->
-          refuseIf(request.detail().isBlank(), INVALID, "the note is empty")
-              .or(
-                  () ->
-                      refuseIf(
-                          request.detail().length() > LONGEST_NOTE,
-                          INVALID,
-                          "the note has more than "
-                              + LONGEST_NOTE
-                              + " characters. Shorten it, or split it"));
+      case NOTE -> unlessValidNote(request.detail());
       case PAUSE, CONTINUE ->
           refuseIf(
               tripped,
               WRONG_STATE,
-              "the run has tripped ("
-                  + now.reason()
-                  + "). Fix the cause and use 'acknowledge' first");
+              "the run has tripped (%s). Fix the cause and use 'acknowledge' first"
+                  .formatted(now.reason()));
       case ACKNOWLEDGE ->
           refuseIf(
               !tripped, WRONG_STATE, "the run has not tripped, so there is nothing to acknowledge");
@@ -61,10 +49,7 @@ public final class RequestHandler {
     };
   }
 
-  /**
-   * The entries that a request gives. There are none if it is refused, changes nothing or ends the
-   * run.
-   */
+  /** The entries to record. Empty if the request is refused, changes nothing or ends the run. */
   public static List<Entry> entries(
       Request request, RunSummary.Snapshot now, boolean controlled, long epochMs) {
     if (refusal(request, now, controlled).isPresent()) {
@@ -109,9 +94,7 @@ public final class RequestHandler {
             "the trip is cleared; 'continue' starts the heating again"));
   }
 
-  /**
-   * An interrupted import may be stored just before its repeat arrives, so known rows are left out.
-   */
+  /** Leaves out known rows, because an interrupted import may be stored before its repeat. */
   private static List<Entry> newRows(Imported imported, RunSummary.Snapshot now, long epochMs) {
     List<Imported.Row> rows =
         imported.rows().stream()
@@ -121,6 +104,13 @@ public final class RequestHandler {
     return List.of(
         new Imported(epochMs, imported.origin(), rows),
         new RunEvent(epochMs, RunEvent.Kind.IMPORTED, message));
+  }
+
+  private static Optional<Refusal> unlessValidNote(String note) {
+    String tooLong =
+        "the note has more than " + LONGEST_NOTE + " characters. Shorten it, or split it";
+    return refuseIf(note.isBlank(), INVALID, "the note is empty")
+        .or(() -> refuseIf(note.length() > LONGEST_NOTE, INVALID, tooLong));
   }
 
   private static Optional<Refusal> unlessUnderTest(String device, RunSummary.Snapshot now) {

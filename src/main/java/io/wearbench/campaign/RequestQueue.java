@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Requests from other threads, which the control thread takes during its waits. */
 public final class RequestQueue implements PollTask {
-  /** A cycle this near to its end is finished first, so that a stop costs no data. */
+  /** A cycle that ends within this time is finished first, so that a stop loses no data. */
   private static final double GRACE_S = 2;
 
   private static final double LOOK_EVERY_S = 0.5;
@@ -27,7 +27,7 @@ public final class RequestQueue implements PollTask {
     queue.add(request);
   }
 
-  /** Says when the step under way will end, or {@link Clock#NEVER} if none is. */
+  /** Sets when the current step will end, or {@link Clock#NEVER} if no step is in progress. */
   public void stepEndsAt(long nanos) {
     stepEndNanos = nanos;
   }
@@ -47,7 +47,7 @@ public final class RequestQueue implements PollTask {
     return clock.nanosAfter(LOOK_EVERY_S);
   }
 
-  /** A request that came too late for this inbox still counts for the next. */
+  /** Copies the requests that came too late for this queue to the next queue. */
   public void passTo(RequestQueue next) {
     queue.forEach(next::submit);
   }
@@ -56,7 +56,7 @@ public final class RequestQueue implements PollTask {
     return queue.stream().anyMatch(request -> request.kind() == kind);
   }
 
-  /** How many of the waiting requests hand in an entry. */
+  /** The number of waiting requests that carry an entry. */
   public long waitingEntries() {
     return queue.stream().filter(request -> request.entry().isPresent()).count();
   }
@@ -65,7 +65,7 @@ public final class RequestQueue implements PollTask {
     return queue.isEmpty();
   }
 
-  /** From any thread: how long ago the control thread last came by. */
+  /** The time since the control thread last polled this queue. Any thread may call this. */
   public double silentS() {
     return Clock.toSeconds(clock.nanos() - lookedNanos);
   }

@@ -5,9 +5,9 @@ import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.campaign.settings.Campaign;
 import java.util.Optional;
 
-/** Bounds how often a run tries again: within one hold, and from hold to hold. */
+/** Limits how often a run tries again: within one hold, and from one hold to the next. */
 final class RetryPolicy {
-  /** Each of these heats the devices again, so few are allowed. */
+  /** The run heats the devices again after each hold, so few holds in a row are allowed. */
   private static final int MAX_RELAPSES = 5;
 
   private static final int CLEAN_STEPS_TO_FORGIVE = 3;
@@ -31,7 +31,7 @@ final class RetryPolicy {
     return waitS;
   }
 
-  /** Counts a fault. Present, with the reason, if there are to be no more attempts. */
+  /** Counts a fault. Returns the reason to trip if no more attempts are allowed. */
   Optional<String> exhausted(BenchFault fault, long cleanSteps) {
     boolean newHold = !onHold();
     waitS = Math.min(plan.longestWaitS(), Math.max(1, 2 * waitS));
@@ -45,7 +45,7 @@ final class RetryPolicy {
         return Optional.of(
             "the run was held " + MAX_RELAPSES + " times with hardly a good cycle between");
       }
-      // A fault that shows only under load gets time to pass, as one that shows at once does.
+      // A fault that shows only under load also needs a growing wait, to have time to clear.
       waitS = Math.min(plan.longestWaitS(), Math.pow(4, relapses - 1.0));
     }
     return ++failedAttempts >= plan.attempts()
@@ -53,13 +53,13 @@ final class RetryPolicy {
         : Optional.empty();
   }
 
-  /** The bench is running again. */
+  /** Notes that the bench is running again. */
   void recovered() {
     failedAttempts = -1;
     waitS = 0;
   }
 
-  /** A person has seen to the bench. */
+  /** Clears all counts, after an operator has dealt with the bench. */
   void forgive() {
     recovered();
     relapses = 0;

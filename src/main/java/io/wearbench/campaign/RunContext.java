@@ -17,10 +17,11 @@ import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What a profile and its supervisor work with. */
+/** The parts of a run that the supervisor and the stress runners share. */
 public record RunContext(
     Setup setup,
     Bench bench,
@@ -30,7 +31,7 @@ public record RunContext(
     Gauges gauges,
     Clock clock) {
 
-  /** The group's positions that the current should go around, if the rig can do that. */
+  /** The group's positions that the current must go around. Empty if the rig has no bypass. */
   public Set<Integer> bypassedPositions(Group group) {
     return group.devices().stream()
         .filter(device -> hasBypass() && !recorder.progress().active(group).contains(device))
@@ -42,10 +43,7 @@ public record RunContext(
     return setup.rig().fixture().bypass();
   }
 
-  /**
-   * Pauses the run if one of the group's devices has ended, and only a person can take it out of
-   * the circuit.
-   */
+  /** Pauses the run if a device of the group has ended, and a person must bridge it. */
   public void requireBridged(Group group) {
     List<Campaign.Device> ended = recorder.progress().toBridge(group);
     if (!hasBypass() && !ended.isEmpty()) {
@@ -58,16 +56,14 @@ public record RunContext(
         devices.stream()
             .map(device -> device.name() + " at position " + device.position())
             .collect(Collectors.joining(" and "));
+    List<String> names = devices.stream().map(Campaign.Device::name).toList();
+    String reason = hasBypass() ? "a bypass does not close" : "the rig has no bypass";
     return Interruption.pause(
-        new EventCause(
-            EventCause.Type.BRIDGING, devices.stream().map(Campaign.Device::name).toList()),
-        (hasBypass() ? "a bypass does not close" : "the rig has no bypass")
-            + ": see that "
-            + places
-            + " is bridged, then 'continue'");
+        new EventCause(EventCause.Type.BRIDGING, names),
+        reason + ": see that " + places + " is bridged, then 'continue'");
   }
 
-  /** Gives the group's board its limits and inputs, and makes sure that it has the channels. */
+  /** Sets the limits and inputs of the group's board, and checks that it has enough channels. */
   public Board protectedBoard(Group group) {
     Board board = bench.string(group).board().orElseThrow();
     board.protect(
@@ -77,15 +73,13 @@ public record RunContext(
     if (channels < needed) {
       throw new InstrumentException(
           board.name(),
-          "it has "
-              + Words.count(channels, "channel")
-              + ", and the campaign uses position "
-              + needed);
+          "it has %s, and the campaign uses position %s"
+              .formatted(Words.count(channels, "channel"), needed));
     }
     return board;
   }
 
-  /** Waits for a chiller or chamber, and says so if that takes time. */
+  /** Waits for a chiller or chamber, and records an event if that takes long. */
   public void await(ChillerWatch plate) {
     plate.awaitReady(guard, delay -> recorder.note(RunEvent.Kind.INSTRUMENT, delay));
   }
@@ -96,16 +90,11 @@ public record RunContext(
     return group.devices().stream().map(device -> channels.get(device.position() - 1)).toList();
   }
 
-  /**
-   * Holds the run for as long as the journal cannot be written, since nothing may be stressed
-   * unrecorded.
-   */
-  public void requireJournal() {
-    recorder
-        .blockage()
-        .ifPresent(
-            cause -> {
-              throw new BenchFault(BenchFault.Response.WAIT, cause);
-            });
+  /** Holds the run while the journal cannot be written, because all stress must be recorded. */
+  void requireJournal() {
+    Optional<String> blockage = recorder.blockage();
+    if (blockage.isPresent()) {
+      throw new BenchFault(BenchFault.Response.WAIT, blockage.get());
+    }
   }
 }

@@ -6,34 +6,31 @@ import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Group;
 import java.util.List;
 
-/** One group's stress, in steps. A {@link GroupScheduler} runs several side by side. */
+/** Applies one group's stress in steps. A {@link GroupScheduler} runs several side by side. */
 public interface StressRunner {
   Group group();
 
   /** Sets up instruments that have just been reset. */
   void configure();
 
-  /** Work of its own that must go on during every wait. */
+  /** The tasks that must be polled during every wait. */
   default List<PollTask> watches() {
     return List.of();
   }
 
-  /** The bench has just been brought up. */
+  /** Called each time that the bench has become ready: at the start, or after a hold or pause. */
   void start(Monitor monitor);
 
   /** Begins a step. The group has a device under test. */
   void begin(Monitor monitor);
 
-  /** When the step under way is next to be polled, or {@link Clock#NEVER} if there is none. */
+  /** When to poll the current step next, or {@link Clock#NEVER} if no step is in progress. */
   long dueNanos();
 
-  /**
-   * Goes on with the step, and records what there is to record. Only a rig's sole lane may block
-   * here.
-   */
+  /** Continues the step and records its results. May block only if there is no other runner. */
   void poll(Monitor monitor);
 
-  /** Whether its step has the supply, so that another lane on it must wait. */
+  /** Whether the current step uses the supply, so that other runners on that supply must wait. */
   default boolean holdsSupply() {
     return false;
   }
@@ -43,21 +40,21 @@ public interface StressRunner {
     return false;
   }
 
-  /** The bench is wanted at rest. A step that loses nothing by ending early does so. */
+  /** Ends the current step early if that loses no data, because the bench is needed at rest. */
   default void windUp() {}
 
-  /** Adds to a read-out what only this lane's heating can measure. */
+  /** Adds the measurements that need this runner's heating to the read-outs. */
   default void readOut(List<ReadoutBuilder> sheets, Monitor monitor) {}
 
-  /** As {@link Procedure#cleanSteps}. */
+  /** See {@link Procedure#cleanSteps}. */
   long cleanSteps();
 
-  /** As {@link Procedure#salvage}. */
+  /** See {@link Procedure#recoverStep}. */
   void salvage();
 
-  /** As {@link Procedure#writeOff}. */
+  /** See {@link Procedure#abandonStep}. */
   void writeOff();
 
-  /** As {@link Procedure#handOver}. */
+  /** See {@link Procedure#onOperatorAccess}. */
   default void handOver() {}
 }

@@ -20,7 +20,7 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The run's state machine. Whatever ends a stretch of running, the bench is made safe first. */
+/** The run's state machine. Whenever the stress stops, the bench is made safe first. */
 public final class Supervisor {
   /** The message of a safe state that has been confirmed. */
   public static final String SAFE = "every output is off, and no current flows";
@@ -32,9 +32,9 @@ public final class Supervisor {
   /**
    * How a run is supervised.
    *
-   * @param resumedFrom the safe state with which a resumed run began; empty for a new run, whose
-   *     first attempt fails outright because someone is there to mend it
-   * @param unattended whether nobody has had the bench since the last controller ran it
+   * @param resumedFrom the safe state with which a resumed run began. It is empty for a new run,
+   *     which fails at once if its set-up fails, because a person is present to fix it.
+   * @param unattended whether no operator has had access to the bench since it last ran
    * @param onPause called each time that the run begins to wait for a person
    */
   public record Options(
@@ -74,17 +74,14 @@ public final class Supervisor {
         new SecondReading(context.bench(), safeState, context.guard(), context.clock());
   }
 
-  /**
-   * Runs until the campaign has finished, is stopped or amended, or fails. Returns the last safe
-   * state's report.
-   */
+  /** Runs until the campaign finishes, stops, fails or is amended. Returns the last safe state. */
   public SafeState.Report run() {
     try {
       if (!safety.confirmed()) {
         recorder.note(RunEvent.Kind.UNSAFE, doubts());
         standDown();
       }
-      // A board may hold what the last controller did not live to record.
+      // A board may still hold a step that the previous controller did not record.
       inquire(procedure::salvage, context.clock().nanos());
       boolean over = false;
       while (!over) {
@@ -105,7 +102,7 @@ public final class Supervisor {
     }
   }
 
-  /** One stretch of running or waiting. True if the run is over. */
+  /** Runs or waits until the state changes. Returns true if the run is over. */
   private boolean step() {
     RunSummary.Snapshot now = recorder.now();
     if (now.trip().isPresent()) {
@@ -142,7 +139,7 @@ public final class Supervisor {
     return false;
   }
 
-  /** Waits out any hold, brings the bench up, and runs the profile until it ends or throws. */
+  /** Waits until any hold is over, makes the bench ready, and runs the procedure. */
   private void operate() {
     if (recorder.progress().isFinished()) {
       return;
@@ -157,7 +154,7 @@ public final class Supervisor {
       if (recorder.now().trip().isPresent()) {
         throw BenchFault.hold("the run has tripped");
       }
-      // Setting up would disarm the supply's watchdog, which may be all that can still stop it.
+      // Setting up would disarm the supply's watchdog, which may be the last way to stop it.
       if (!safety.confirmed() && context.clock().nanos() >= untilNanos) {
         throw BenchFault.hold(doubts());
       }
@@ -166,13 +163,10 @@ public final class Supervisor {
     Monitor monitor = commissioning.bringUp();
     context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
     Stress stress = context.setup().campaign().stress();
+    String next =
+        stress.agesInSeconds() ? stress.name() : "cycle " + (recorder.progress().cycle() + 1);
     recorder.note(
-        RunEvent.Kind.CYCLING,
-        (retries.onHold() ? "the hold is over; " : "")
-            + (stress.agesInSeconds()
-                ? stress.name()
-                : "cycle " + (recorder.progress().cycle() + 1))
-            + " is next");
+        RunEvent.Kind.CYCLING, (retries.onHold() ? "the hold is over; " : "") + next + " is next");
     retries.recovered();
     hasRun = true;
 
@@ -186,12 +180,13 @@ public final class Supervisor {
     BenchFault fault =
         seen.response() == BenchFault.Response.TRIP ? secondReading.cutAndJudge(seen) : seen;
     if (fault.response() == BenchFault.Response.TRIP) {
-      // Confirming can take seconds with a dead link, and a power cut then must not lose the trip.
+      // The trip is recorded first. Confirming the safe state can take seconds with a dead link,
+      // and a power cut in that time must not lose the trip.
       trip(fault.reason(), faultNanos);
     }
     standDown();
     if (recorder.now().trip().isEmpty() && !context.requests().holdsInterrupt()) {
-      // After an emergency stop the links fail on purpose, which is no hold.
+      // After an emergency stop the links fail on purpose, so that fault is not a hold.
       Optional<String> exhausted = retries.exhausted(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
         trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
@@ -214,9 +209,8 @@ public final class Supervisor {
         .forEach(line -> events.add(recorder.event(RunEvent.Kind.READINGS, line)));
     for (RunSummary.Device device : recorder.now().devices()) {
       if (device.latest() != null && device.end() == null) {
-        events.add(
-            recorder.event(
-                RunEvent.Kind.READINGS, "cycle " + device.cycles() + ", " + device.latest()));
+        String line = "cycle " + device.cycles() + ", " + device.latest();
+        events.add(recorder.event(RunEvent.Kind.READINGS, line));
       }
     }
     recorder.commit(events);
@@ -227,15 +221,10 @@ public final class Supervisor {
     long nowNanos = context.clock().nanos();
     boolean wasConfirmed = safety.confirmed();
     safety = safeState.enter();
-    // Any command feeds a supply's watchdog, so it is left to expire before the next try.
-    quietUntilNanos =
-        context
-            .clock()
-            .nanosAfter(
-                RETRY_S
-                    + (context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog)
-                        ? context.setup().rig().protection().watchdogS()
-                        : 0));
+    // Any command feeds a supply's watchdog, so the next try waits until the watchdog has expired.
+    boolean hasWatchdog = context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog);
+    double watchdogS = hasWatchdog ? context.setup().rig().protection().watchdogS() : 0;
+    quietUntilNanos = context.clock().nanosAfter(RETRY_S + watchdogS);
     if (safety.confirmed() && (live || !wasConfirmed)) {
       recorder.note(RunEvent.Kind.SAFE_STATE, SAFE);
     } else if (!safety.confirmed() && (live || wasConfirmed)) {
@@ -251,7 +240,7 @@ public final class Supervisor {
     }
   }
 
-  /** Asks an instrument something in the safe state, where only a trip matters. */
+  /** Queries instruments in the safe state. Every fault except a trip is ignored. */
   private void inquire(Runnable question, long faultNanos) {
     try {
       question.run();
@@ -275,7 +264,7 @@ public final class Supervisor {
     }
   }
 
-  /** Paused or tripped: waits for a request and acts on it. */
+  /** Waits for a request while paused or tripped, and handles it. True if the run is over. */
   private boolean attend() {
     options.onPause().run();
     Optional<Request> request = context.requests().take();
@@ -292,7 +281,7 @@ public final class Supervisor {
             return false;
           }
         }
-        // Stores a trip that a full disk had refused.
+        // Asking for the blockage also stores a trip that a full disk had refused.
         recorder.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = context.clock().nanosAfter(RETRY_S);
       }
@@ -312,13 +301,9 @@ public final class Supervisor {
         List<Entry> entries = RequestHandler.entries(request, now, true, context.clock().epochMs());
         recorder.commit(entries);
         if (!entries.isEmpty()) {
-          recorder.commit(
-              List.of(
-                  recorder
-                      .event(
-                          RunEvent.Kind.INTERRUPTED,
-                          "the controller starts again, with the amended campaign")
-                      .because(EventCause.of(EventCause.Type.AMENDMENT))));
+          String message = "the controller starts again, with the amended campaign";
+          EventCause cause = EventCause.of(EventCause.Type.AMENDMENT);
+          recorder.commit(recorder.event(RunEvent.Kind.INTERRUPTED, message).because(cause));
         }
         yield !entries.isEmpty();
       }

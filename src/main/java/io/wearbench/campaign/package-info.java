@@ -1,5 +1,2 @@
-/**
- * The run's state machine, and what all kinds of stress share. It emits records, and knows no
- * database.
- */
+/** The run's state machine, and what all kinds of stress share. It does not use the database. */
 package io.wearbench.campaign;

@@ -10,6 +10,7 @@ import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.campaign.Procedure;
 import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.readout.Settling;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -28,31 +29,30 @@ import java.util.stream.DoubleStream;
 /** Steps the plate through its temperatures with no load current, and reads every diode at each. */
 public final class Calibration implements Procedure {
   /**
-   * Turns a diode's drift into kelvins before its slope is known. Most are steeper, which errs
-   * towards waiting.
+   * Converts a diode's drift to kelvins before its slope is known. Most diodes are steeper, so the
+   * drift is overestimated and the wait is longer.
    */
   private static final double USUAL_V_PER_K = 2e-3;
 
   private static final int READINGS = 10;
 
-  /** Left out at each end. A chiller's one wrong reply can be among the readings this often. */
+  /** The readings left out at each end. One wrong reply of a chiller can be read this often. */
   private static final int TRIMMED = 3;
 
   private record Point(double celsius, Map<Integer, Reading> diodesV) {}
 
   private final RunContext context;
+  private final RunRecorder recorder;
   private final List<Group> groups;
   private final Campaign.Calibrating plan;
   private final DoubleConsumer operator;
   private final List<Map<Group, Point>> steps = new ArrayList<>();
   private long stepsBefore;
 
-  /**
-   * {@code operator} is told each temperature that a plate without a chiller must be set to by
-   * hand.
-   */
+  /** {@code operator} gets each temperature that a person must set on a plate without a chiller. */
   public Calibration(RunContext context, DoubleConsumer operator) {
     this.context = context;
+    this.recorder = context.recorder();
     this.groups = context.setup().campaign().groups();
     this.plan = context.setup().campaign().calibrating();
     this.operator = operator;
@@ -65,17 +65,11 @@ public final class Calibration implements Procedure {
       List<Point> points =
           steps.stream().map(step -> Objects.requireNonNull(step.get(group))).toList();
       double[] temperaturesC = points.stream().mapToDouble(Point::celsius).toArray();
-      group
-          .devices()
-          .forEach(
-              device ->
-                  fits.put(
-                      device.name(),
-                      DiodeFit.of(
-                          temperaturesC,
-                          points.stream()
-                              .mapToDouble(point -> diodeV(point.diodesV(), device))
-                              .toArray())));
+      for (Campaign.Device device : group.devices()) {
+        double[] voltagesV =
+            points.stream().mapToDouble(point -> diodeV(point.diodesV(), device)).toArray();
+        fits.put(device.name(), DiodeFit.of(temperaturesC, voltagesV));
+      }
     }
     return fits;
   }
@@ -113,11 +107,9 @@ public final class Calibration implements Procedure {
       Map<Group, Point> step = new HashMap<>();
       groups.forEach(group -> step.put(group, new Point(meanC(group, monitor), diodesV(group))));
       steps.add(step);
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.INSTRUMENT,
-              "the diodes are read at " + Dimension.TEMPERATURE.format(celsius));
+      recorder.note(
+          RunEvent.Kind.INSTRUMENT,
+          "the diodes are read at " + Dimension.TEMPERATURE.format(celsius));
     }
   }
 
@@ -133,12 +125,12 @@ public final class Calibration implements Procedure {
 
   @Override
   public void handOver() {
-    // Nothing is remembered of the wiring.
+    // A calibration keeps no state that depends on the wiring.
   }
 
   @Override
   public void writeOff() {
-    // As for salvage.
+    // An unfinished step has recorded nothing.
   }
 
   private void reach(double celsius, Monitor monitor) {
@@ -146,11 +138,9 @@ public final class Calibration implements Procedure {
     List<Group> byHand = groups.stream().filter(group -> monitor.plate(group).isEmpty()).toList();
     groups.forEach(group -> monitor.plate(group).ifPresent(plate -> plate.moveTo(celsius)));
     if (!byHand.isEmpty()) {
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.INSTRUMENT,
-              "set the plate to " + Dimension.TEMPERATURE.format(celsius) + " by hand");
+      recorder.note(
+          RunEvent.Kind.INSTRUMENT,
+          "set the plate to " + Dimension.TEMPERATURE.format(celsius) + " by hand");
       operator.accept(celsius);
       BooleanSupplier near =
           () ->
@@ -178,7 +168,7 @@ public final class Calibration implements Procedure {
         group.devices().stream().mapToDouble(device -> diodeV(diodesV, device) / USUAL_V_PER_K));
   }
 
-  /** The plate's own sensor, or else what the chiller says. */
+  /** The trimmed mean of the plate's sensor, or of the chiller's reading if there is no sensor. */
   private double meanC(Group group, Monitor monitor) {
     double[] readingsC = new double[READINGS];
     for (int i = 0; i < READINGS; i++) {

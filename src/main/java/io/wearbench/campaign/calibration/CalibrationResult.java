@@ -19,33 +19,24 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
   }
 
   public List<String> lines() {
+    String temperatures =
+        plan.temperaturesC().stream()
+            .map(Dimension.TEMPERATURE::format)
+            .collect(Collectors.joining(", "));
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "device",
-            "at 25 °C",
-            "slope",
-            "residuals in K at "
-                + plan.temperaturesC().stream()
-                    .map(Dimension.TEMPERATURE::format)
-                    .collect(Collectors.joining(", ")),
-            ""));
-    fits.forEach(
-        (device, fit) ->
-            rows.add(
-                List.of(
-                    device,
-                    Dimension.VOLTAGE.format(fit.line().voltageV()),
-                    Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK()),
-                    fit.residualsK().stream()
-                        .map(
-                            residualK ->
-                                Double.isFinite(residualK)
-                                    ? String.format(Locale.ROOT, "%+.2f", residualK)
-                                    : "?")
-                        .collect(Collectors.joining(" ")),
-                    flaw(fit))));
+    rows.add(List.of("device", "at 25 °C", "slope", "residuals in K at " + temperatures, ""));
+    fits.forEach((device, fit) -> rows.add(row(device, fit)));
     return AlignedTable.of(rows);
+  }
+
+  private List<String> row(String device, DiodeFit fit) {
+    String residuals =
+        fit.residualsK().stream()
+            .map(k -> Double.isFinite(k) ? String.format(Locale.ROOT, "%+.2f", k) : "?")
+            .collect(Collectors.joining(" "));
+    String voltage = Dimension.VOLTAGE.format(fit.line().voltageV());
+    String slope = Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK());
+    return List.of(device, voltage, slope, residuals, flaw(fit));
   }
 
   public Map<String, @Nullable Object> json() {
@@ -70,11 +61,11 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
   }
 
   private String flaw(DiodeFit fit) {
-    return !fit.isDiode()
-        ? "this is no diode's line"
-        : fit.worstK() <= plan.maxResidualK()
-            ? ""
-            : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(plan.maxResidualK());
+    if (!fit.isDiode()) {
+      return "this is no diode's line";
+    }
+    double limitK = plan.maxResidualK();
+    return fit.worstK() <= limitK ? "" : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(limitK);
   }
 
   private static @Nullable Double finite(double value) {

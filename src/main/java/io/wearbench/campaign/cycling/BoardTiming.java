@@ -14,6 +14,7 @@ import io.wearbench.bench.safety.CurrentRules;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -32,13 +33,13 @@ final class BoardTiming implements CycleTiming {
   private static final double RAMP_LOOK_EVERY_S = 0.05;
   private static final double UP = 0.9;
 
-  /** A board's resonator may be this far off. */
+  /** A board's clock may be wrong by this fraction. */
   private static final double CLOCK_ERROR = 0.01;
 
   /** The sense current itself warms the die, by 15 K at 1 A in a small package. */
   private static final double COLD_TOLERANCE_K = 25;
 
-  /** The number of a cooling curve's pulse, which is no cycle of the test. */
+  /** The cycle number of a cooling curve's pulse, which does not count as a cycle of the test. */
   private static final long UNCOUNTED = Integer.MAX_VALUE;
 
   private final RunContext context;
@@ -78,15 +79,12 @@ final class BoardTiming implements CycleTiming {
     context.protectedBoard(group);
     board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
     modes.clear();
-    route(
-        group.devices().stream()
-            .filter(device -> !context.recorder().progress().hasEnded(device))
-            .toList());
-    // A board that lacks this says so now.
-    cycling
-        .regulation()
-        .filter(Cycling.Regulation::byGate)
-        .ifPresent(by -> board.setGateLevel(group.devices().get(0).position(), cycling.gateOnV()));
+    RunProgress progress = context.recorder().progress();
+    route(group.devices().stream().filter(device -> !progress.hasEnded(device)).toList());
+    // A board that lacks this command fails here, and not in the middle of the run.
+    if (cycling.regulatesGates()) {
+      board.setGateLevel(group.devices().get(0).position(), cycling.gateOnV());
+    }
   }
 
   @Override
@@ -157,7 +155,7 @@ final class BoardTiming implements CycleTiming {
     boolean overdue = context.clock().nanos() > giveUpNanos;
     Board.Status status = context.guard().await(board.status());
     monitor.board(board).check(status);
-    // Another string may take the supply next, so the state's one digit is not believed alone.
+    // Another string may use the supply next, so the current must confirm the one-digit state.
     heating =
         status.state() == Board.State.HEATING
             || (takesTurns && CurrentRules.of(group).flows(status.currentA().orNaN()));
@@ -189,17 +187,12 @@ final class BoardTiming implements CycleTiming {
         throw new InstrumentException(
             board.name(), "its record lacks channel " + device.position());
       }
+      CycleMeasurement.Junction junction =
+          DiodeThermometer.read(
+              channel, record.cooled(), device.calibration().orElseThrow(), sensing.currentA());
       channels.add(
           new CycleMeasurement.Channel(
-              device,
-              channel.vOnV().orNaN(),
-              channel.gateA().orNaN(),
-              Double.NaN,
-              DiodeThermometer.read(
-                  channel,
-                  record.cooled(),
-                  device.calibration().orElseThrow(),
-                  sensing.currentA())));
+              device, channel.vOnV().orNaN(), channel.gateA().orNaN(), Double.NaN, junction));
     }
     return Optional.of(
         new CycleMeasurement(
@@ -212,36 +205,35 @@ final class BoardTiming implements CycleTiming {
 
   @Override
   public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
-    plan.cooling()
-        .ifPresent(
-            cooling -> {
-              board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
-              for (ReadoutBuilder readout : sheets) {
-                board.selectTransient(readout.device().position());
-                begin(
-                    UNCOUNTED,
-                    context.hasBypass() ? List.of(readout.device()) : group.devices(),
-                    new CycleSettings(
-                        cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false),
-                    monitor);
-                Optional<CycleMeasurement> pulse = Optional.empty();
-                while (pulse.isEmpty()) {
-                  context.guard().sleepUntil(dueNanos, () -> false);
-                  pulse = poll(monitor);
-                }
-                context.requests().stepEndsAt(Clock.NEVER);
-                new CoolingCurve(group, context.guard())
-                    .evaluate(pulse.get(), board.coolingTransient(), readout);
-              }
-              monitor.supply(supply).switchOff();
-              board.selectTransient(0);
-              board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
-            });
+    if (plan.cooling().isEmpty()) {
+      return;
+    }
+    ReadoutPlan.Cooling cooling = plan.cooling().get();
+    CycleSettings settings =
+        new CycleSettings(cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false);
+    board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
+    for (ReadoutBuilder readout : sheets) {
+      board.selectTransient(readout.device().position());
+      List<Campaign.Device> heated =
+          context.hasBypass() ? List.of(readout.device()) : group.devices();
+      begin(UNCOUNTED, heated, settings, monitor);
+      Optional<CycleMeasurement> pulse = Optional.empty();
+      while (pulse.isEmpty()) {
+        context.guard().sleepUntil(dueNanos, () -> false);
+        pulse = poll(monitor);
+      }
+      context.requests().stepEndsAt(Clock.NEVER);
+      new CoolingCurve(group, context.guard())
+          .evaluate(pulse.get(), board.coolingTransient(), readout);
+    }
+    monitor.supply(supply).switchOff();
+    board.selectTransient(0);
+    board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
   }
 
   /**
-   * A supply takes time to come up: to its voltage behind an open switch, or its current into a
-   * diverting leg.
+   * Switches the supply on and waits for its ramp. Behind an open switch the supply reaches its
+   * voltage, and with a diverting path it reaches its current.
    */
   private void raise(SupplyWatch watched) {
     watched.switchOn();

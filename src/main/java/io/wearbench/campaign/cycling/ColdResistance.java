@@ -11,14 +11,14 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** A string's cold R_DS(on), from the heating supply and a scan of its devices' voltages. */
+/** Measures a string's cold R_DS(on) with the heating supply and a scan of the voltages. */
 record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<List<Reading>> scan) {
   private static final double CURRENT_TOLERANCE = 0.1;
 
-  /** Of the data sheet's voltage. A lead that is off, or a meter that is frozen, shows less. */
+  /** A fraction of the data sheet's voltage. A loose lead or a frozen meter shows less. */
   private static final double LEAST_RISE = 0.2;
 
-  /** The supply is set and off, and the switches are closed. It leaves the supply on. */
+  /** Expects the supply to be set and off, and the switches closed. Leaves the supply on. */
   void take(List<ReadoutBuilder> sheets, double setA, double rampS) {
     List<Reading> beforeV = scan.get();
     supply.switchOn();
@@ -27,13 +27,12 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
       int index = group.devices().indexOf(readout.device());
       Reading ohms = Reading.median(() -> ohms(index, setA));
       double riseV = ohms.orNaN() * setA - beforeV.get(index).orNaN();
-      // One read-out is a baseline or ends a device, so this one is taken again.
+      // One read-out can set a baseline or end a device, so the run holds and repeats it.
       if (riseV < LEAST_RISE * setA * group.part().rDsOnOhm()
           || Math.abs(beforeV.get(index).orNaN()) > setA * group.part().rDsOnOhm()) {
         throw BenchFault.hold(
-            "the voltage of "
-                + readout.device().name()
-                + " does not follow the read-out's current; check its sense leads");
+            "the voltage of %s does not follow the read-out's current; check its sense leads"
+                .formatted(readout.device().name()));
       }
       readout.put(Signal.R_DS_COLD, ohms);
     }

@@ -11,7 +11,6 @@ import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.Signal;
 import io.wearbench.physics.CauerNetwork;
-import io.wearbench.physics.FosterNetwork;
 import io.wearbench.physics.ThermalImpedance;
 import java.util.List;
 import java.util.Optional;
@@ -19,11 +18,9 @@ import java.util.function.ToDoubleFunction;
 
 /** Turns one device's pulse and its cooling into Z_th, its networks and its structure function. */
 record CoolingCurve(Group group, Guard guard) {
-  /**
-   * @throws BenchFault if the pulse took a device past a hard limit
-   */
+  /** Adds the results to the read-out. Throws a trip if the pulse exceeded a hard limit. */
   void evaluate(CycleMeasurement pulse, List<BoardRecord.Point> points, ReadoutBuilder readout) {
-    // With no current it is an open device, which the next cycle will end.
+    // A pulse without current means an open device, which the next cycle will end.
     if (pulse.cutShort() && !(pulse.currentA() < pulse.drive().currentA() / 2)) {
       throw Diagnosis.overVoltage(pulse, group);
     }
@@ -45,61 +42,38 @@ record CoolingCurve(Group group, Guard guard) {
             .findFirst()
             .orElseThrow();
     if (pulse.cutShort() || !own.junction().flaw().isEmpty()) {
-      readout.put(
-          Signal.RTH_STEADY,
-          new Reading.Missing(
-              pulse.cutShort() ? "the pulse was cut short" : own.junction().flaw()));
+      String reason = pulse.cutShort() ? "the pulse was cut short" : own.junction().flaw();
+      readout.put(Signal.RTH_STEADY, new Reading.Missing(reason));
       return;
     }
     Board.Sensing sensing = Cycling.of(group).sensing().orElseThrow();
     double powerW = own.vOnV() * pulse.currentA() - own.junction().senseW();
+    double slopeVPerK = readout.device().calibration().orElseThrow().slopeVPerK();
     guard.compute(
         () -> {
           Optional<ThermalImpedance> found =
               ThermalImpedance.of(
-                  timesS,
-                  diodeV,
-                  readout.device().calibration().orElseThrow().slopeVPerK(),
-                  powerW,
-                  sensing.firstS(),
-                  sensing.lastS());
+                  timesS, diodeV, slopeVPerK, powerW, sensing.firstS(), sensing.lastS());
           found.ifPresent(impedance -> addCurves(impedance, readout));
-          readout.put(
-              Signal.RTH_STEADY,
-              found.isEmpty()
-                  ? new Reading.Missing("the curve shows no cooling")
-                  : found.get().settled()
-                      ? new Reading.Valid(found.get().rthKPerW())
-                      : new Reading.Missing(
-                          "the device was still cooling; lengthen 'heat' and 'cool'"));
+          readout.put(Signal.RTH_STEADY, steadyRth(found));
         });
   }
 
+  private static Reading steadyRth(Optional<ThermalImpedance> found) {
+    if (found.isEmpty()) {
+      return new Reading.Missing("the curve shows no cooling");
+    }
+    return found.get().settled()
+        ? new Reading.Valid(found.get().rthKPerW())
+        : new Reading.Missing("the device was still cooling; lengthen 'heat' and 'cool'");
+  }
+
   private static void addCurves(ThermalImpedance impedance, ReadoutBuilder readout) {
-    add(
-        readout,
-        Curve.Kind.ZTH,
-        impedance.zth(),
-        ThermalImpedance.Point::timeS,
-        ThermalImpedance.Point::kPerW);
-    add(
-        readout,
-        Curve.Kind.FOSTER,
-        impedance.foster(),
-        FosterNetwork.Stage::tauS,
-        FosterNetwork.Stage::rKPerW);
-    add(
-        readout,
-        Curve.Kind.CAUER,
-        impedance.cauer(),
-        CauerNetwork.Stage::rKPerW,
-        CauerNetwork.Stage::cJPerK);
-    add(
-        readout,
-        Curve.Kind.STRUCTURE,
-        impedance.structureFunction(),
-        CauerNetwork.Stage::rKPerW,
-        CauerNetwork.Stage::cJPerK);
+    add(readout, Curve.Kind.ZTH, impedance.zth(), p -> p.timeS(), p -> p.kPerW());
+    add(readout, Curve.Kind.FOSTER, impedance.foster(), s -> s.tauS(), s -> s.rKPerW());
+    add(readout, Curve.Kind.CAUER, impedance.cauer(), s -> s.rKPerW(), s -> s.cJPerK());
+    List<CauerNetwork.Stage> structure = impedance.structureFunction();
+    add(readout, Curve.Kind.STRUCTURE, structure, s -> s.rKPerW(), s -> s.cJPerK());
   }
 
   private static <T> void add(
@@ -108,10 +82,7 @@ record CoolingCurve(Group group, Guard guard) {
       List<T> points,
       ToDoubleFunction<T> x,
       ToDoubleFunction<T> y) {
-    readout.curve(
-        kind,
-        null,
-        points.stream().mapToDouble(x).toArray(),
-        points.stream().mapToDouble(y).toArray());
+    double[] xs = points.stream().mapToDouble(x).toArray();
+    readout.curve(kind, null, xs, points.stream().mapToDouble(y).toArray());
   }
 }

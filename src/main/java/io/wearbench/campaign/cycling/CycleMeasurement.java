@@ -7,7 +7,8 @@ import java.util.List;
  * One cycle as it was measured, before it is judged. NaN stands for a failed reading.
  *
  * @param cutShort whether a device's voltage ended the heating early
- * @param stringV across the whole string, measured apart from the devices' own voltages
+ * @param stringV the voltage across the whole string, measured independently of the devices'
+ *     voltages
  */
 record CycleMeasurement(
     CycleSettings drive,
@@ -15,16 +16,17 @@ record CycleMeasurement(
     double currentA,
     double stringV,
     List<Channel> channels) {
-  /** One device. */
+  /** The readings of one device. */
   record Channel(
       Campaign.Device device, double vOnV, double gateA, double caseSwingK, Junction junction) {}
 
   /**
-   * A device's temperatures, and the diode readings behind them if there are any.
+   * A device's temperatures, and the diode readings that they come from, if there are any.
    *
-   * @param senseW the power that goes on flowing while the device cools
-   * @param flaw why there are no temperatures, or empty
-   * @param sharesLeads whether such a flaw also casts doubt on V_on
+   * @param senseW the power of the sense current, which flows while the device cools
+   * @param problem why there are no temperatures, or empty
+   * @param sharesLeads whether the diode and V_on use the same leads, so that a problem affects
+   *     both
    */
   record Junction(
       double minC,

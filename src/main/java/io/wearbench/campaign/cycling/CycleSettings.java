@@ -4,10 +4,10 @@ import io.wearbench.campaign.settings.Campaign;
 import java.util.Map;
 
 /**
- * What one cycle is set to or, once it is over, what it was.
+ * The settings of one cycle. After the cycle, the times are those that it really took.
  *
- * @param gatesV by the devices' names, where they differ from the campaign's level
- * @param timedOut whether a phase that should have ended at a temperature did not
+ * @param gatesV the gate voltages that differ from the campaign's, by device name
+ * @param timedOut whether a phase ended at its time-out, and not at its temperature
  */
 record CycleSettings(
     double currentA, Map<String, Double> gatesV, double onS, double offS, boolean timedOut) {

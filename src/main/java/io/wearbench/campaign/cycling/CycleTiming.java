@@ -8,9 +8,9 @@ import io.wearbench.campaign.settings.ReadoutPlan;
 import java.util.List;
 import java.util.Optional;
 
-/** A way to run one cycle. */
+/** Runs one cycle at a time, timed either by the board or by the host. */
 interface CycleTiming {
-  /** Stored with every T_j. */
+  /** The name of the method that gives T_j, which is stored with every cycle. */
   String tjMethod();
 
   /** Sets up instruments that have just been reset. */
@@ -21,24 +21,19 @@ interface CycleTiming {
   /** Looks for mistakes in the wiring that can be seen before these devices are first heated. */
   void checkCold(List<Campaign.Device> devices, Monitor monitor);
 
-  /**
-   * Begins to heat and cool once. It measures {@code devices}, and bypasses the others if it can.
-   */
+  /** Begins one cycle. It measures {@code devices}, and bypasses the others if the rig can. */
   void begin(long cycle, List<Campaign.Device> devices, CycleSettings drive, Monitor monitor);
 
-  /** When the cycle that has begun is next to be polled. */
+  /** When to poll the current cycle next. */
   long dueNanos();
 
-  /** Whether that cycle may still be drawing current. */
+  /** Whether the current cycle may still be drawing current. */
   boolean isHeating();
 
   /** Present once the cycle is over. */
   Optional<CycleMeasurement> poll(Monitor monitor);
 
-  /**
-   * What is left of a cycle during which something was thrown; empty unless its heating was
-   * complete.
-   */
+  /** The measurement of a cycle that a fault interrupted. Empty if its heating was incomplete. */
   Optional<CycleMeasurement> salvage();
 
   /** Takes the parts of a read-out that need the heating supply. */

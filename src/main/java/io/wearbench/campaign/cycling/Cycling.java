@@ -26,12 +26,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Power cycling.
+ * The settings of power cycling.
  *
- * @param currentA with {@code gateOnV}, where a regulation starts from
+ * @param currentA the load current. A regulation starts from this value and {@code gateOnV}.
  * @param voltageLimitV the supply's voltage limit, for the whole string
  * @param sensing present when the board times the cycle, empty when the host does
- * @param between if present, {@code onS} and {@code offS} are its time-outs
+ * @param between if present, {@code onS} and {@code offS} are only time-outs
  */
 public record Cycling(
     double currentA,
@@ -48,12 +48,9 @@ public record Cycling(
   private static final List<Signal> METRICS =
       Stream.concat(Signal.INDICATORS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
 
-  /**
-   * Holds {@code signal} at {@code target}. {@code min} and {@code max} bound the current, or each
-   * gate's voltage.
-   */
+  /** Keeps a signal at its target. The bounds apply to the current, or to each gate's voltage. */
   public record Regulation(Signal signal, double target, boolean byGate, double min, double max) {
-    public Dimension bounds() {
+    Dimension bounds() {
       return byGate ? Dimension.VOLTAGE : Dimension.CURRENT;
     }
   }
@@ -76,23 +73,25 @@ public record Cycling(
     return onS + offS;
   }
 
-  public double leastA() {
+  boolean regulatesGates() {
+    return regulation.filter(Regulation::byGate).isPresent();
+  }
+
+  double leastA() {
     return regulation.filter(by -> !by.byGate()).map(Regulation::min).orElse(currentA);
   }
 
-  public double mostA() {
+  double mostA() {
     return regulation.filter(by -> !by.byGate()).map(Regulation::max).orElse(currentA);
   }
 
-  /** Stored with every cycle. */
-  public String strategy() {
-    return regulation
-        .map(
-            by ->
-                "constant-"
-                    + by.signal().key().replace('_', '-')
-                    + (by.byGate() ? "-by-gate" : "-by-current"))
-        .orElse(between.isPresent() ? "between-temperatures" : CycleDone.CONSTANT_CURRENT);
+  /** The name of the strategy, which is stored with every cycle. */
+  String strategy() {
+    if (regulation.isEmpty()) {
+      return between.isPresent() ? "between-temperatures" : CycleDone.CONSTANT_CURRENT;
+    }
+    String signal = regulation.get().signal().key().replace('_', '-');
+    return "constant-" + signal + (regulatesGates() ? "-by-gate" : "-by-current");
   }
 
   @Override
@@ -101,7 +100,7 @@ public record Cycling(
     if (leastA() == mostA()) {
       factors.put("current_a", currentA);
     }
-    if (regulation.filter(Regulation::byGate).isEmpty()) {
+    if (!regulatesGates()) {
       factors.put("gate_on_v", gateOnV);
     }
     regulation.ifPresent(by -> factors.put(by.signal().column(), by.target()));
@@ -213,10 +212,9 @@ public record Cycling(
   @Override
   public Optional<LoadPulse> loadPulse() {
     OptionalDouble mostGateV =
-        regulation
-            .filter(Regulation::byGate)
-            .map(by -> OptionalDouble.of(by.max()))
-            .orElse(OptionalDouble.empty());
+        regulatesGates()
+            ? OptionalDouble.of(regulation.orElseThrow().max())
+            : OptionalDouble.empty();
     return Optional.of(
         new LoadPulse(
             currentA, mostA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));

@@ -6,6 +6,7 @@ import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Bounds;
@@ -19,9 +20,9 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 
-/** Holds one group's cycling against itself, the part's ratings and the rig. */
+/** Checks one group's cycling settings against each other, the part's ratings and the rig. */
 record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Section limitKeys) {
-  /** The protocol's most samples, at ten bits a byte. */
+  /** The size of one device's record with the protocol's most samples, at ten bits a byte. */
   private static final int RECORD_BITS_PER_DEVICE = 1500;
 
   private static final double USABLE_SCALE = 0.95;
@@ -43,14 +44,11 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     cycling.regulation().ifPresent(this::regulation);
     cycling.between().ifPresent(this::between);
     cycling.preset().ifPresent(this::preset);
-    place.ifPresent(
-        at -> {
-          roles(at);
-          againstRatings(at);
-        });
+    place.ifPresent(this::roles);
+    place.ifPresent(this::againstRatings);
   }
 
-  /** Holds a criterion against the plate and the hard limits. */
+  /** Checks a criterion against the plate and the hard limits. */
   static void criterion(Group group, Criterion criterion, Value key) {
     Signal signal = (Signal) criterion.metric();
     Cycling cycling = Cycling.of(group);
@@ -107,12 +105,10 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     if (Math.abs(cycling.periodS() - periodS) > 1e-6) {
       keys.at("off_time")
           .fault(
-              "strings that take turns on "
-                  + supply.get().name()
-                  + " need one period, long enough for all their heating",
-              "Make 'on_time' and 'off_time' add up to "
-                  + Dimension.TIME.format(periodS)
-                  + " in each of them");
+              "strings that take turns on %s need one period, long enough for all their heating"
+                  .formatted(supply.get().name()),
+              "Make 'on_time' and 'off_time' add up to %s in each of them"
+                  .formatted(Dimension.TIME.format(periodS)));
     }
   }
 
@@ -120,7 +116,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     return cycling.mostA() * group.part().rDsOnOhm();
   }
 
-  /** The line that sets the most current. */
+  /** The key that sets the highest current. */
   private Value currentKey() {
     return keys.at(cycling.mostA() > cycling.currentA() ? "regulate" : "current");
   }
@@ -136,18 +132,12 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
         part.maxJunctionC(),
         Bounds.PART);
     turnsOn(keys.at("gate_on"), cycling.gateOnV());
-    cycling
-        .sensing()
-        .ifPresent(
-            sensing -> {
-              Bounds.atMost(
-                  keys.at("sense_current"),
-                  Dimension.CURRENT,
-                  sensing.currentA(),
-                  part.maxCurrentA(),
-                  Bounds.PART);
-              Bounds.gateV(keys.at("gate_off"), sensing.gateOffV(), part);
-            });
+    if (cycling.sensing().isPresent()) {
+      Board.Sensing sensing = cycling.sensing().get();
+      Value key = keys.at("sense_current");
+      Bounds.atMost(key, Dimension.CURRENT, sensing.currentA(), part.maxCurrentA(), Bounds.PART);
+      Bounds.gateV(keys.at("gate_off"), sensing.gateOffV(), part);
+    }
   }
 
   private void turnsOn(Value key, double gateV) {
@@ -182,16 +172,10 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
         limits.junctionC(),
         cycling.hottestC(),
         "the plate's temperature");
-    cycling
-        .sensing()
-        .ifPresent(
-            sensing ->
-                Bounds.above(
-                    keys.at("off_time"),
-                    Dimension.TIME,
-                    cycling.offS(),
-                    sensing.lastS(),
-                    "'sense_to'"));
+    if (cycling.sensing().isPresent()) {
+      double senseToS = cycling.sensing().get().lastS();
+      Bounds.above(keys.at("off_time"), Dimension.TIME, cycling.offS(), senseToS, "'sense_to'");
+    }
   }
 
   private void regulation(Cycling.Regulation by) {
@@ -253,25 +237,21 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
   }
 
   private void preset(Cycling.Preset preset) {
-    if (preset == Cycling.Preset.PCSEC
-        ? cycling.onS() >= PCSEC_BELOW_S
-        : cycling.onS() <= PCMIN_ABOVE_S) {
-      keys.at("on_time")
-          .fault(
-              "this is not what '" + Words.key(preset) + "' stands for",
-              preset == Cycling.Preset.PCSEC ? "Use less than 5 s" : "Use more than 15 s");
+    boolean seconds = preset == Cycling.Preset.PCSEC;
+    if (seconds ? cycling.onS() >= PCSEC_BELOW_S : cycling.onS() <= PCMIN_ABOVE_S) {
+      String remedy = seconds ? "Use less than 5 s" : "Use more than 15 s";
+      keys.at("on_time").fault("this is not what '" + Words.key(preset) + "' stands for", remedy);
     }
+    Value key = keys.at("preset");
     if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT) || cycling.plate().changes()) {
-      keys.at("preset")
-          .fault(
-              "an AQG 324-style test keeps its current, times and coolant fixed",
-              "Remove the preset, or what regulates or changes");
+      key.fault(
+          "an AQG 324-style test keeps its current, times and coolant fixed",
+          "Remove the preset, or what regulates or changes");
     }
     if (cycling.sensing().isEmpty()) {
-      keys.at("preset")
-          .fault(
-              "an AQG 324-style test measures T_j, and host timing computes it",
-              "Write 'timing: board', or remove the preset");
+      key.fault(
+          "an AQG 324-style test measures T_j, and host timing computes it",
+          "Write 'timing: board', or remove the preset");
     }
   }
 
@@ -284,16 +264,10 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
       place
           .need(Role.BOARD, timing, "board-timed cycling")
           .ifPresent(board -> recordFits(board, place.rig()));
-      cycling
-          .regulation()
-          .filter(Cycling.Regulation::byGate)
-          .ifPresent(
-              by ->
-                  place.needOperations(
-                      Role.BOARD,
-                      keys.at("regulate"),
-                      "regulation by gate",
-                      Operation.SET_GATE_LEVEL));
+      if (cycling.regulatesGates()) {
+        place.needOperations(
+            Role.BOARD, keys.at("regulate"), "regulation by gate", Operation.SET_GATE_LEVEL);
+      }
       return;
     }
     place.need(Role.VOLTMETER, timing, "host-timed cycling");
@@ -316,52 +290,40 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
       timing.fault(
           "host-timed cycling finds T_j from a Foster network", "Add 'foster' under 'part'");
     }
-    cycling
-        .regulation()
-        .filter(by -> by.signal() == Signal.DELTA_TC)
-        .ifPresent(by -> place.needCaseSensors(keys.at("regulate"), "holding ΔT_c"));
-    cycling
-        .between()
-        .ifPresent(
-            ends -> {
-              place.needCaseSensors(keys.at("between"), "cycling between temperatures");
-              fixture.caseSensors().stream()
-                  .flatMap(name -> place.rig().sensor(name).stream())
-                  .forEach(
-                      sensor ->
-                          Bounds.atMost(
-                              keys.at("between"),
-                              Dimension.TEMPERATURE,
-                              ends.hotC(),
-                              sensor.ceilingC(),
-                              "what the rig allows " + sensor.name()));
-            });
+    if (cycling.regulation().filter(by -> by.signal() == Signal.DELTA_TC).isPresent()) {
+      place.needCaseSensors(keys.at("regulate"), "holding ΔT_c");
+    }
+    cycling.between().ifPresent(ends -> checkCaseSensors(place, ends.hotC()));
+  }
+
+  private void checkCaseSensors(RigCheck place, double hotC) {
+    Value key = keys.at("between");
+    place.needCaseSensors(key, "cycling between temperatures");
+    for (String name : place.rig().fixture().caseSensors()) {
+      String bound = "what the rig allows " + name;
+      place
+          .rig()
+          .sensor(name)
+          .ifPresent(
+              sensor -> Bounds.atMost(key, Dimension.TEMPERATURE, hotC, sensor.ceilingC(), bound));
+    }
   }
 
   private void againstRatings(RigCheck place) {
     Rig rig = place.rig();
-    place
-        .string()
+    Value currentKey = currentKey();
+    Value voltageKey = keys.at("voltage_limit");
+    double currentA = cycling.mostA();
+    double voltageV = cycling.voltageLimitV();
+    Rig.DeviceString string = place.string();
+    string
         .instrument(Role.HEATING_SUPPLY)
         .ifPresent(
-            supply ->
-                Bounds.withinSupply(
-                    supply,
-                    currentKey(),
-                    cycling.mostA(),
-                    keys.at("voltage_limit"),
-                    cycling.voltageLimitV()));
-    place
-        .string()
+            supply -> Bounds.withinSupply(supply, currentKey, currentA, voltageKey, voltageV));
+    string
         .instrument(Role.BOARD)
         .ifPresent(
-            board ->
-                Bounds.withinRatings(
-                    board,
-                    currentKey(),
-                    cycling.mostA(),
-                    keys.at("voltage_limit"),
-                    cycling.voltageLimitV()));
+            board -> Bounds.withinRatings(board, currentKey, currentA, voltageKey, voltageV));
     // An ADC reads its full scale for anything above it, which must count as over the limit.
     rig.chip(rig.fixture().voltmeter())
         .ifPresent(
@@ -381,12 +343,11 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
         && recordS > Math.min(board.timeoutS(), rig.protection().watchdogS() / 2)) {
       top.at("devices")
           .fault(
-              "at "
-                  + board.link().baud()
-                  + " baud the board's record of "
-                  + Words.count(group.devices().size(), "device")
-                  + " can take "
-                  + Dimension.TIME.format(recordS),
+              "at %s baud the board's record of %s can take %s"
+                  .formatted(
+                      board.link().baud(),
+                      Words.count(group.devices().size(), "device"),
+                      Dimension.TIME.format(recordS)),
               "In "
                   + rig.source().name()
                   + ", raise its baud rate, or make its time-out longer than that and the watchdog"

@@ -13,7 +13,7 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a {@code cycling} section and its hard limits. {@link CyclingCheck} then judges them. */
+/** Reads a {@code cycling} section and its hard limits. {@link CyclingCheck} checks them. */
 public final class CyclingKind implements StressKind {
 
   /** Hot and worn, a SiC MOSFET has about twice its data-sheet resistance. */
@@ -31,12 +31,9 @@ public final class CyclingKind implements StressKind {
   @Override
   public Cycling read(GroupKeys source) {
     Section section = source.keys();
-    boolean host =
-        section
-            .find("timing")
-            .flatMap(v -> v.oneOf(List.of("board", "host")))
-            .orElse("board")
-            .equals("host");
+    Optional<String> timing =
+        section.find("timing").flatMap(v -> v.oneOf(List.of("board", "host")));
+    boolean host = timing.equals(Optional.of("host"));
     // A scanner needs most of a second to read the string while it is hot.
     double shortestS = host ? 2 : 0.01;
     return new Cycling(
@@ -48,14 +45,7 @@ public final class CyclingKind implements StressKind {
         Plate.read(section.get("plate")),
         host ? Optional.empty() : Optional.of(sensing(section)),
         section.find("regulate").map(CyclingKind::regulation),
-        section
-            .find("between")
-            .map(Value::section)
-            .map(
-                ends ->
-                    new Cycling.Between(
-                        ends.get("hot").quantity(Dimension.TEMPERATURE),
-                        ends.get("cold").quantity(Dimension.TEMPERATURE))),
+        section.find("between").map(CyclingKind::between),
         section.find("preset").flatMap(v -> v.oneOf(Cycling.Preset.class)));
   }
 
@@ -73,6 +63,13 @@ public final class CyclingKind implements StressKind {
             .find("junction_temperature")
             .map(v -> v.quantity(Dimension.TEMPERATURE))
             .orElse(part.maxJunctionC()));
+  }
+
+  private static Cycling.Between between(Value value) {
+    Section ends = value.section();
+    return new Cycling.Between(
+        ends.get("hot").quantity(Dimension.TEMPERATURE),
+        ends.get("cold").quantity(Dimension.TEMPERATURE));
   }
 
   private static Board.Sensing sensing(Section section) {
@@ -104,12 +101,8 @@ public final class CyclingKind implements StressKind {
           "Give one of 'power', 'delta_tj' and 'delta_tc'");
     }
     Signal signal = given.isEmpty() ? Signal.POWER : given.get(0);
-    boolean byGate =
-        section
-            .find("by")
-            .flatMap(v -> v.oneOf(List.of("current", "gate")))
-            .orElse("current")
-            .equals("gate");
+    Optional<String> by = section.find("by").flatMap(v -> v.oneOf(List.of("current", "gate")));
+    boolean byGate = by.equals(Optional.of("gate"));
     Dimension bounds = byGate ? Dimension.VOLTAGE : Dimension.CURRENT;
     return new Cycling.Regulation(
         signal,

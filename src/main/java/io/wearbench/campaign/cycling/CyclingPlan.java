@@ -2,11 +2,13 @@ package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,84 +20,66 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
 
   List<String> lines() {
     List<String> lines = new ArrayList<>();
-    String times =
-        cycling
-            .between()
-            .map(
-                ends ->
-                    " until a case is at "
-                        + Dimension.TEMPERATURE.format(ends.hotC())
-                        + " (at most "
-                        + Words.duration(cycling.onS())
-                        + "), off until all are at "
-                        + Dimension.TEMPERATURE.format(ends.coldC())
-                        + " (at most "
-                        + Words.duration(cycling.offS())
-                        + ")")
-            .orElse(
-                " for "
-                    + Words.duration(cycling.onS())
-                    + ", off for "
-                    + Words.duration(cycling.offS()));
     lines.add(
-        amps(cycling.currentA())
-            + times
-            + ", up to "
-            + volts(cycling.voltageLimitV())
-            + "; gate at "
-            + volts(cycling.gateOnV())
-            + "; plate at "
-            + cycling.plate().describe());
-    cycling
-        .regulation()
-        .ifPresent(
-            by ->
-                lines.add(
-                    "Holds "
-                        + by.signal().label()
-                        + " at "
-                        + by.signal().format(by.target())
-                        + " by "
-                        + (by.byGate() ? "each gate's voltage" : "the current")
-                        + ", from "
-                        + by.bounds().format(by.min())
-                        + " to "
-                        + by.bounds().format(by.max())));
-    cycling
-        .preset()
-        .ifPresent(
-            preset ->
-                lines.add("AQG 324-style " + (preset == Cycling.Preset.PCSEC ? "PCsec" : "PCmin")));
+        "%s %s, up to %s; gate at %s; plate at %s"
+            .formatted(
+                amps(cycling.currentA()),
+                describeTimes(),
+                volts(cycling.voltageLimitV()),
+                volts(cycling.gateOnV()),
+                cycling.plate().describe()));
+    cycling.regulation().ifPresent(by -> lines.add(describeRegulation(by)));
+    if (cycling.preset().isPresent()) {
+      lines.add(
+          "AQG 324-style " + (cycling.preset().get() == Cycling.Preset.PCSEC ? "PCsec" : "PCmin"));
+    }
     if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT)) {
       lines.add("This strategy is outside AQG 324, and its cycles are marked so");
     }
     lines.add(
-        "A cold device takes "
-            + volts(cycling.currentA() * group.part().rDsOnOhm())
-            + " and "
-            + Dimension.POWER.format(coldPowerW())
-            + ", for up to "
-            + Dimension.TEMPERATURE_DIFFERENCE.format(coldRiseK())
-            + " from junction to case; a hot one more");
-    lines.add(
-        cycling
-            .sensing()
-            .map(
-                sensing ->
-                    "Board-timed; T_j from the body diode at "
-                        + amps(sensing.currentA())
-                        + " and "
-                        + volts(sensing.gateOffV())
-                        + ", read "
-                        + Words.duration(sensing.firstS())
-                        + " to "
-                        + Words.duration(sensing.lastS())
-                        + " after turn-off")
-            .orElse(
-                "Host-timed; T_j from "
-                    + (isFromAmbient() ? "the ambient, the heat sink" : "each case's sensor")
-                    + " and the part's Foster network"));
+        "A cold device takes %s and %s, for up to %s from junction to case; a hot one more"
+            .formatted(
+                volts(cycling.currentA() * group.part().rDsOnOhm()),
+                Dimension.POWER.format(coldPowerW()),
+                Dimension.TEMPERATURE_DIFFERENCE.format(coldRiseK())));
+    lines.add(describeTiming());
     return lines;
+  }
+
+  private String describeTimes() {
+    String on = Words.duration(cycling.onS());
+    String off = Words.duration(cycling.offS());
+    if (cycling.between().isEmpty()) {
+      return "for " + on + ", off for " + off;
+    }
+    String hot = Dimension.TEMPERATURE.format(cycling.between().get().hotC());
+    String cold = Dimension.TEMPERATURE.format(cycling.between().get().coldC());
+    return "until a case is at %s (at most %s), off until all are at %s (at most %s)"
+        .formatted(hot, on, cold, off);
+  }
+
+  private static String describeRegulation(Cycling.Regulation by) {
+    return "Holds %s at %s by %s, from %s to %s"
+        .formatted(
+            by.signal().label(),
+            by.signal().format(by.target()),
+            by.byGate() ? "each gate's voltage" : "the current",
+            by.bounds().format(by.min()),
+            by.bounds().format(by.max()));
+  }
+
+  private String describeTiming() {
+    if (cycling.sensing().isEmpty()) {
+      String source = isFromAmbient() ? "the ambient, the heat sink" : "each case's sensor";
+      return "Host-timed; T_j from " + source + " and the part's Foster network";
+    }
+    Board.Sensing sensing = cycling.sensing().get();
+    return "Board-timed; T_j from the body diode at %s and %s, read %s to %s after turn-off"
+        .formatted(
+            amps(sensing.currentA()),
+            volts(sensing.gateOffV()),
+            Words.duration(sensing.firstS()),
+            Words.duration(sensing.lastS()));
   }
 
   List<String> warnings(Campaign.Stop stop) {
@@ -110,43 +94,34 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
           "With 'gate_on' below twice V_th, the devices will take far more than their data-sheet"
               + " voltage.");
     }
-    cycling
-        .sensing()
-        .ifPresent(
-            sensing -> {
-              if (sensing.currentA() > cycling.currentA() / 10) {
-                warnings.add(
-                    "A 'sense_current' above a tenth of the load current heats the devices while"
-                        + " they should cool.");
-              }
-              if (sensing.gateOffV() > -part.vThV()) {
-                warnings.add(
-                    "With 'gate_off' above -V_th, a SiC channel shares the sense current, and T_j"
-                        + " drifts with V_th.");
-              }
-            });
-    cycling
-        .regulation()
-        .ifPresent(
-            by -> {
-              if (!by.byGate() && group.devices().size() > 1) {
-                warnings.add(
-                    "One current holds the mean "
-                        + by.signal().label()
-                        + " of the string, and not each device's.");
-              }
-              if (stop.criteria().stream()
-                  .map(Criterion::metric)
-                  .anyMatch(
-                      metric ->
-                          metric.equals(by.signal())
-                              || metric.equals(Signal.V_ON)
-                              || (by.byGate() && metric.equals(Signal.R_DS_ON)))) {
-                warnings.add(
-                    "Regulation hides wear from a stop criterion. 'rth' and the read-outs still"
-                        + " show it.");
-              }
-            });
+    if (cycling.sensing().isPresent()) {
+      Board.Sensing sensing = cycling.sensing().get();
+      if (sensing.currentA() > cycling.currentA() / 10) {
+        warnings.add(
+            "A 'sense_current' above a tenth of the load current heats the devices while they"
+                + " should cool.");
+      }
+      if (sensing.gateOffV() > -part.vThV()) {
+        warnings.add(
+            "With 'gate_off' above -V_th, a SiC channel shares the sense current, and T_j drifts"
+                + " with V_th.");
+      }
+    }
+    if (cycling.regulation().isPresent()) {
+      Cycling.Regulation by = cycling.regulation().get();
+      if (!by.byGate() && group.devices().size() > 1) {
+        warnings.add(
+            "One current holds the mean %s of the string, and not each device's."
+                .formatted(by.signal().label()));
+      }
+      List<Metric> judged = stop.criteria().stream().map(Criterion::metric).toList();
+      if (judged.contains(by.signal())
+          || judged.contains(Signal.V_ON)
+          || (by.byGate() && judged.contains(Signal.R_DS_ON))) {
+        warnings.add(
+            "Regulation hides wear from a stop criterion. 'rth' and the read-outs still show it.");
+      }
+    }
     if (isFromAmbient()) {
       warnings.add(
           "No sensor is on a device, so T_j follows from a model alone, which shows no change in"

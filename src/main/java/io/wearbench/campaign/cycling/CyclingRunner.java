@@ -1,6 +1,7 @@
 package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.Monitor;
@@ -24,7 +25,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
-/** Cycles one string, and records each cycle with what follows from it. */
+/** Cycles one string, and records each cycle with its failures and events. */
 final class CyclingRunner implements StressRunner {
   private final RunContext context;
   private final Group group;
@@ -62,12 +63,8 @@ final class CyclingRunner implements StressRunner {
   @Override
   public void configure() {
     timing.configure();
-    context
-        .bench()
-        .string(group)
-        .supply()
-        .orElseThrow()
-        .set(cycling.currentA(), cycling.voltageLimitV());
+    HeatingSupply supply = context.bench().string(group).supply().orElseThrow();
+    supply.set(cycling.currentA(), cycling.voltageLimitV());
   }
 
   @Override
@@ -117,16 +114,14 @@ final class CyclingRunner implements StressRunner {
 
   @Override
   public void poll(Monitor monitor) {
-    timing
-        .poll(monitor)
-        .ifPresent(
-            measurement -> {
-              List<Campaign.Device> unbridged =
-                  store(measurement, context.clock().epochMs(), monitor.referenceC(group));
-              if (!unbridged.isEmpty()) {
-                throw context.askToBridge(unbridged);
-              }
-            });
+    Optional<CycleMeasurement> measurement = timing.poll(monitor);
+    if (measurement.isPresent()) {
+      List<Campaign.Device> unbridged =
+          store(measurement.get(), context.clock().epochMs(), monitor.referenceC(group));
+      if (!unbridged.isEmpty()) {
+        throw context.askToBridge(unbridged);
+      }
+    }
   }
 
   @Override
@@ -146,27 +141,25 @@ final class CyclingRunner implements StressRunner {
 
   @Override
   public void salvage() {
-    endEpochMs.ifPresent(
-        plannedMs -> {
-          timing
-              .salvage()
-              .ifPresent(
-                  measurement ->
-                      store(
-                          measurement, Math.min(plannedMs, context.clock().epochMs()), Double.NaN));
-          writeOff();
-        });
+    if (endEpochMs.isPresent()) {
+      long plannedMs = endEpochMs.getAsLong();
+      Optional<CycleMeasurement> measurement = timing.salvage();
+      if (measurement.isPresent()) {
+        store(measurement.get(), Math.min(plannedMs, context.clock().epochMs()), Double.NaN);
+      }
+      writeOff();
+    }
   }
 
   @Override
   public void writeOff() {
     if (endEpochMs.isPresent()) {
-      recorder.commit(List.of(lost("was under way")));
+      recorder.commit(lost("was under way"));
       endEpochMs = OptionalLong.empty();
     }
   }
 
-  /** Records what the measurement showed, and only then throws the fault that it showed. */
+  /** Records the measurement, then throws any fault in it. Returns the devices to bridge. */
   private List<Campaign.Device> store(
       CycleMeasurement measurement, long epochMs, double referenceC) {
     endEpochMs = OptionalLong.empty();
@@ -194,10 +187,8 @@ final class CyclingRunner implements StressRunner {
           .ifPresent(entries::add);
     }
     if (!verdict.flaws().isEmpty()) {
-      entries.add(
-          recorder.event(
-              RunEvent.Kind.BAD_READING,
-              group.prefix() + "cycle " + age.cycle() + ": " + String.join("; ", verdict.flaws())));
+      String message = "cycle " + age.cycle() + ": " + String.join("; ", verdict.flaws());
+      entries.add(recorder.event(RunEvent.Kind.BAD_READING, group.prefix() + message));
     }
     for (Diagnosis.Casualty casualty : verdict.casualties()) {
       entries.add(
@@ -235,34 +226,28 @@ final class CyclingRunner implements StressRunner {
         : CycleDone.Mark.NONE;
   }
 
-  /** Each device is named once. */
+  /** An event for the devices whose regulation is at a bound. Each device is reported once. */
   private Optional<Entry> stuck(Regulator present, List<Sample> samples) {
     List<String> names = present.offTarget(samples, true).stream().filter(toldStuck::add).toList();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
     Cycling.Regulation by = present.by();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            recorder.event(
-                RunEvent.Kind.REGULATION,
-                String.join(", ", names)
-                    + ": "
-                    + by.signal().label()
-                    + " cannot be held at "
-                    + by.signal().format(by.target())
-                    + " within "
-                    + by.bounds().format(by.min())
-                    + " to "
-                    + by.bounds().format(by.max())));
+    String message =
+        "%s: %s cannot be held at %s within %s to %s"
+            .formatted(
+                String.join(", ", names),
+                by.signal().label(),
+                by.signal().format(by.target()),
+                by.bounds().format(by.min()),
+                by.bounds().format(by.max()));
+    return Optional.of(recorder.event(RunEvent.Kind.REGULATION, message));
   }
 
   private RunEvent lost(String why) {
     return recorder.event(
         RunEvent.Kind.CYCLE_LOST,
-        group.prefix()
-            + "cycle "
-            + (progress.age(group).cycle() + 1)
-            + " "
-            + why
-            + " and is not recorded; its number is used again");
+        "%scycle %s %s and is not recorded; its number is used again"
+            .formatted(group.prefix(), progress.age(group).cycle() + 1, why));
   }
 }

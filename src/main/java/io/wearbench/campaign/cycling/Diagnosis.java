@@ -15,29 +15,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * Decides what a measurement may be stored as, and tells a failed device from a fault in the rig.
- */
+/** Turns a measurement into samples, and distinguishes a failed device from a fault in the rig. */
 final class Diagnosis {
   private static final double CURRENT_TOLERANCE = 0.05;
 
-  /** From the baseline. With self-heating, 3 % more current already reads as 5 % more V_on. */
+  /** Relative to the baseline. With self-heating, 3 % more current reads as 5 % more V_on. */
   private static final double DRIFT_TOLERANCE = 0.015;
 
   private static final double SHORT_SHARE = 0.2;
 
-  /** One bad cycle is stored with its gaps and passed over. This many in a row hold the run. */
+  /** One cycle with bad readings is stored with gaps. This many in a row hold the run. */
   private static final int FLAWS_TO_HOLD = 2;
 
-  /** A device that has failed outright. */
+  /** A device that is shorted or open. */
   record Casualty(String device, String reason, String detail) {}
 
   /**
-   * What follows from one measurement.
+   * The result of judging one measurement.
    *
-   * @param samples empty if the heating was no cycle: it was cut short, or no current flowed
+   * @param samples empty if the heating was cut short or no current flowed
    * @param unbridged devices that have ended but still carry the current
-   * @param flaws what was wrong with the readings, even if that is not yet a fault
+   * @param problems what was wrong with the readings, even if that is not yet a fault
    */
   record Verdict(
       List<Sample> samples,
@@ -63,12 +61,12 @@ final class Diagnosis {
     this.sums = new SumCheck(group);
   }
 
-  /** Far below what a sound device drops at the set current. */
+  /** Whether the voltage is far below that of a healthy device at the set current. */
   static boolean isNearZero(double vOnV, Group group) {
     return Math.abs(vOnV) < SHORT_SHARE * Cycling.of(group).leastA() * group.part().rDsOnOhm();
   }
 
-  /** A person may have changed the wiring. */
+  /** Discards earlier readings, because an operator may have changed the wiring. */
   void handOver() {
     sums.forget();
   }
@@ -84,7 +82,7 @@ final class Diagnosis {
       return withoutCurrent(measurement, active);
     }
     if (measurement.cutShort()) {
-      // A board's comparator and its checksummed record need no witness. A scanner's reply does.
+      // A scanner's reply must be confirmed. A board has a comparator and a checksum.
       BenchFault trip = overVoltage(measurement, group);
       return Verdict.noCycle(
           Cycling.of(group).sensing().isPresent() || sums.bearsOut(measurement)
@@ -98,14 +96,12 @@ final class Diagnosis {
     List<String> flaws = new ArrayList<>();
     if (offCurrent) {
       flaws.add(
-          "the current is "
-              + Dimension.CURRENT.format(currentA)
-              + ", not "
-              + Dimension.CURRENT.format(usualA)
-              + ", with "
-              + Dimension.VOLTAGE.format(measurement.stringV())
-              + " across the string and a 'voltage_limit' of "
-              + Dimension.VOLTAGE.format(Cycling.of(group).voltageLimitV()));
+          "the current is %s, not %s, with %s across the string and a 'voltage_limit' of %s"
+              .formatted(
+                  Dimension.CURRENT.format(currentA),
+                  Dimension.CURRENT.format(usualA),
+                  volts(measurement.stringV()),
+                  volts(Cycling.of(group).voltageLimitV())));
     }
     if (measurement.drive().timedOut()) {
       flaws.add("a phase ended at its time-out, and not at its temperature");
@@ -122,50 +118,33 @@ final class Diagnosis {
         if (trusted && !nearZero) {
           unbridged.add(channel.device());
         }
-      } else if (nearZero
-          && trusted
-          && !offCurrent
-          && !(channel.junction().sharesLeads() && channel.junction().flaw().isEmpty())) {
-        casualties.add(
-            new Casualty(
-                name,
-                "short",
-                "it is shorted, with " + Dimension.VOLTAGE.format(channel.vOnV()) + " across it"));
-        samples.add(
-            sample(
-                    channel,
-                    true,
-                    CycleMeasurement.Junction.flawed("", false),
-                    measurement,
-                    referenceC)
-                .joinedAt(progress.joinedAt(channel.device()))
-                .build());
+        continue;
+      }
+      CycleMeasurement.Junction junction = channel.junction();
+      String flaw = junction.flaw();
+      boolean diodeWorks = junction.sharesLeads() && flaw.isEmpty();
+      boolean shorted = nearZero && trusted && !offCurrent && !diodeWorks;
+      boolean vOnValid = shorted || (trusted && (flaw.isEmpty() || !junction.sharesLeads()));
+      if (shorted) {
+        String detail = "it is shorted, with " + volts(channel.vOnV()) + " across it";
+        casualties.add(new Casualty(name, "short", detail));
+        junction = CycleMeasurement.Junction.flawed("", false);
       } else {
-        CycleMeasurement.Junction junction = channel.junction();
-        String flaw =
-            !junction.flaw().isEmpty()
-                ? junction.flaw()
-                : trusted
-                    ? ""
-                    : "its V_on of "
-                        + Dimension.VOLTAGE.format(channel.vOnV())
-                        + " does not fit the string's voltage; check its sense leads";
+        if (flaw.isEmpty() && !trusted) {
+          flaw =
+              "its V_on of %s does not fit the string's voltage; check its sense leads"
+                  .formatted(volts(channel.vOnV()));
+        }
         if (!flaw.isEmpty()) {
           flaws.add(name + ": " + flaw);
         }
-        // A temperature that was computed from V_on falls with it.
-        samples.add(
-            sample(
-                    channel,
-                    trusted && (junction.flaw().isEmpty() || !junction.sharesLeads()),
-                    trusted || junction.sharesLeads()
-                        ? junction
-                        : CycleMeasurement.Junction.flawed(flaw, false),
-                    measurement,
-                    referenceC)
-                .joinedAt(progress.joinedAt(channel.device()))
-                .build());
+        // A temperature that was computed from an invalid V_on is invalid too.
+        if (!trusted && !junction.sharesLeads()) {
+          junction = CycleMeasurement.Junction.flawed(flaw, false);
+        }
       }
+      Sample.Builder sample = sample(channel, vOnValid, junction, measurement, referenceC);
+      samples.add(sample.joinedAt(progress.joinedAt(channel.device())).build());
     }
     flawedInARow = flaws.isEmpty() ? 0 : flawedInARow + 1;
     Optional<BenchFault> hold =
@@ -181,7 +160,7 @@ final class Diagnosis {
         overLimit(samples, currentA).or(() -> allAtOnce(casualties, active)).or(() -> hold));
   }
 
-  /** Wear does not take a whole string at once. */
+  /** Wear does not short a whole string at once, so that is a trip. */
   private static Optional<BenchFault> allAtOnce(
       List<Casualty> casualties, List<Campaign.Device> active) {
     return casualties.size() > 1 && casualties.size() == active.size()
@@ -195,7 +174,7 @@ final class Diagnosis {
   /** An open device takes the supply's whole voltage; with an open cable, none takes any. */
   private Verdict withoutCurrent(CycleMeasurement measurement, List<Campaign.Device> active) {
     double coldV = current.setA() * group.part().rDsOnOhm();
-    // The share of the voltage tells a real one from an old reading of a device that conducted.
+    // The fraction of the string's voltage shows whether a high reading is real or only old.
     List<CycleMeasurement.Channel> open =
         measurement.channels().stream()
             .filter(
@@ -214,49 +193,35 @@ final class Diagnosis {
               : "check the load cables, the supply and the current meter";
       return Verdict.noCycle(BenchFault.hold("no current flows through the string: " + remedy));
     }
-    List<Casualty> casualties =
-        open.stream()
-            .filter(channel -> active.contains(channel.device()))
-            .map(
-                channel ->
-                    new Casualty(
-                        channel.device().name(),
-                        "open",
-                        "it is open, with "
-                            + Dimension.VOLTAGE.format(channel.vOnV())
-                            + " across it and no current"))
-            .toList();
-    return new Verdict(
-        List.of(),
-        false,
-        casualties,
-        open.stream()
-            .map(CycleMeasurement.Channel::device)
-            .filter(device -> !active.contains(device))
-            .toList(),
-        List.of(),
-        Optional.empty());
+    List<Casualty> casualties = new ArrayList<>();
+    List<Campaign.Device> unbridged = new ArrayList<>();
+    for (CycleMeasurement.Channel channel : open) {
+      if (active.contains(channel.device())) {
+        String detail = "it is open, with " + volts(channel.vOnV()) + " across it and no current";
+        casualties.add(new Casualty(channel.device().name(), "open", detail));
+      } else {
+        unbridged.add(channel.device());
+      }
+    }
+    return new Verdict(List.of(), false, casualties, unbridged, List.of(), Optional.empty());
   }
 
   /** The trip for a heating that was cut short. */
   static BenchFault overVoltage(CycleMeasurement measurement, Group group) {
-    double limitV = group.limits().deviceVoltageV();
-    return measurement.channels().stream()
-        .filter(channel -> !Double.isNaN(channel.vOnV()))
-        .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV))
-        .map(
-            channel ->
-                BenchFault.trip(
-                    "V_on of "
-                        + channel.device().name()
-                        + " reached its hard limit of "
-                        + Dimension.VOLTAGE.format(limitV)
-                        + " ("
-                        + Dimension.VOLTAGE.format(channel.vOnV())
-                        + " at "
-                        + Dimension.CURRENT.format(measurement.currentA())
-                        + ")"))
-        .orElseGet(() -> BenchFault.trip("a device passed its hard voltage limit"));
+    Optional<CycleMeasurement.Channel> highest =
+        measurement.channels().stream()
+            .filter(channel -> !Double.isNaN(channel.vOnV()))
+            .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV));
+    if (highest.isEmpty()) {
+      return BenchFault.trip("a device passed its hard voltage limit");
+    }
+    return BenchFault.trip(
+        "V_on of %s reached its hard limit of %s (%s at %s)"
+            .formatted(
+                highest.get().device().name(),
+                volts(group.limits().deviceVoltageV()),
+                volts(highest.get().vOnV()),
+                Dimension.CURRENT.format(measurement.currentA())));
   }
 
   private Optional<BenchFault> overLimit(List<Sample> samples, double currentA) {
@@ -307,5 +272,9 @@ final class Diagnosis {
         .put(Signal.T_ON, drive.onS())
         .put(Signal.T_OFF, drive.offS())
         .put(Signal.DELTA_TC, junction.flaw().isEmpty() ? channel.caseSwingK() : Double.NaN);
+  }
+
+  private static String volts(double value) {
+    return Dimension.VOLTAGE.format(value);
   }
 }

@@ -9,9 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Junction temperatures from the body diode, refused when the readings cannot be a cooling die's.
- */
+/** Finds T_j from the body diode, and rejects readings that a cooling die cannot give. */
 final class DiodeThermometer {
   static final String METHOD = "body-diode-sqrt-t";
 

@@ -31,10 +31,10 @@ final class HostChannel {
   private double lastSwingKPerW;
 
   /**
-   * One channel.
+   * Creates the channel of one device.
    *
    * @param onCase false if the sensor is in the ambient, which heating does not raise
-   * @param coarse whether the voltmeter's steps are so large that a sound reading may repeat
+   * @param coarse whether the voltmeter's steps are so large that a valid reading may repeat
    */
   HostChannel(
       Campaign.Device device,
@@ -64,13 +64,13 @@ final class HostChannel {
     startCaseC = caseC;
   }
 
-  /** Whether its voltage has been held against earlier readings of this heating. */
+  /** Whether the voltage has been compared with earlier readings of this heating. */
   boolean isChecked() {
     return voltages.isChecked();
   }
 
   /**
-   * Takes a voltage that is assumed to have held for the last {@code seconds}. A spike is left out,
+   * Adds a voltage that is assumed constant for the last {@code seconds}. A spike is left out,
    * unless it is above {@code limitV}, which must end the heating at once.
    */
   void heat(long nanos, double voltageV, double limitV, double currentA, double seconds) {
@@ -86,14 +86,14 @@ final class HostChannel {
     }
   }
 
-  /** Takes a voltage that was read with no current. One that has not fallen was frozen before. */
+  /** Adds a voltage that was read without current. If it is unchanged, the meter was frozen. */
   void cool(double voltageV) {
     if (voltageV == lastV) {
       forgetVoltage();
     }
   }
 
-  /** The last voltage is too old to stand for the end of the heating. */
+  /** Discards the last voltage, which is not valid for the end of the heating. */
   void forgetVoltage() {
     vOnV = Double.NaN;
   }
@@ -117,12 +117,9 @@ final class HostChannel {
   /** {@code coldCaseC} is empty if the cooling was cut short. */
   CycleMeasurement.Channel finish(OptionalDouble coldCaseC, double currentA, double cooledS) {
     network.heat(0, cooledS);
+    double caseSwingK = onCase ? hotCaseC - coldCaseC.orElse(Double.NaN) : Double.NaN;
     return new CycleMeasurement.Channel(
-        device,
-        vOnV,
-        Double.NaN,
-        onCase ? hotCaseC - coldCaseC.orElse(Double.NaN) : Double.NaN,
-        junction(coldCaseC, currentA));
+        device, vOnV, Double.NaN, caseSwingK, junction(coldCaseC, currentA));
   }
 
   private CycleMeasurement.Junction junction(OptionalDouble coldCaseC, double currentA) {
@@ -144,15 +141,10 @@ final class HostChannel {
               + (lastSwingKPerW == 0 ? ": it is loose, or the current is too low" : ""),
           false);
     }
-    // Up slowly, so that one cycle with a wrong voltage cannot condemn all that follow.
+    // The reference rises slowly, so that one wrong voltage cannot make all later cycles fail.
     lastSwingKPerW = lastSwingKPerW == 0 ? swingKPerW : Math.min(swingKPerW, 1.1 * lastSwingKPerW);
+    double minC = junctionC(coldCaseC.orElse(Double.NaN));
     return new CycleMeasurement.Junction(
-        junctionC(coldCaseC.orElse(Double.NaN)),
-        hotCaseC + hotRiseK,
-        Double.NaN,
-        Double.NaN,
-        0,
-        "",
-        false);
+        minC, hotCaseC + hotRiseK, Double.NaN, Double.NaN, 0, "", false);
   }
 }

@@ -2,6 +2,7 @@ package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.Pending;
 import io.wearbench.bench.instrument.PollTask;
@@ -34,10 +35,10 @@ import org.jspecify.annotations.Nullable;
 final class HostTiming implements CycleTiming {
   private static final double SCAN_EVERY_S = 0.5;
 
-  /** For this long before each edge the scanner reads without a pause. */
+  /** For this long before each switching, the scanner reads without a pause. */
   private static final double HURRY_S = 1.5;
 
-  /** The oldest reading that may stand for the end of a phase. */
+  /** The greatest age of a reading that may be used for the end of a phase. */
   private static final double MAX_AGE_S = 2;
 
   /** A supply may take this long to bring its output up. */
@@ -45,7 +46,7 @@ final class HostTiming implements CycleTiming {
 
   private static final double RISE_WITHIN_S = 10;
 
-  /** A relay has stopped bouncing by then. */
+  /** A relay stops bouncing within this time. */
   private static final double RELAY_S = 0.03;
 
   private final RunContext context;
@@ -82,14 +83,8 @@ final class HostTiming implements CycleTiming {
                 group.part().heatSink().filter(unused -> !onCases).stream())
             .toList();
     for (Campaign.Device device : group.devices()) {
-      channels.put(
-          device,
-          new HostChannel(
-              device,
-              onCases ? cases.get(device.position() - 1) : group.string().reference(),
-              onCases,
-              foster,
-              voltmeter.isCoarse()));
+      String sensor = onCases ? cases.get(device.position() - 1) : group.string().reference();
+      channels.put(device, new HostChannel(device, sensor, onCases, foster, voltmeter.isCoarse()));
     }
   }
 
@@ -150,12 +145,9 @@ final class HostTiming implements CycleTiming {
     SupplyWatch watched = monitor.supply(supply);
     watched.set(drive.currentA(), Cycling.of(group).voltageLimitV());
     closeSwitches();
-    channels
-        .values()
-        .forEach(
-            channel ->
-                channel.beginHeating(
-                    caseC(channel, monitor), Clock.toSeconds(clock.nanos() - cooledNanos)));
+    for (HostChannel channel : channels.values()) {
+      channel.beginHeating(caseC(channel, monitor), Clock.toSeconds(clock.nanos() - cooledNanos));
+    }
     long startNanos = clock.nanos();
     watched.switchOn();
     heating = monitor;
@@ -170,7 +162,7 @@ final class HostTiming implements CycleTiming {
     boolean timedOut = phase(startNanos + Clock.toNanos(drive.onS()), true, monitor);
     HeatingSupply.Status last = context.guard().await(watched.status());
     if (!overVoltage && !watched.isSteady()) {
-      // One more status tells a wrong digit from a real change.
+      // One more status distinguishes a wrong digit from a real change.
       last = context.guard().await(watched.status());
     }
     heating = null;
@@ -199,43 +191,35 @@ final class HostTiming implements CycleTiming {
 
   @Override
   public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
-    plan.coldResistance()
-        .ifPresent(
-            forced -> {
-              SupplyWatch watched = monitor.supply(supply);
-              watched.set(forced.currentA(), Cycling.of(group).voltageLimitV());
-              closeSwitches();
-              new ColdResistance(
-                      group, context.guard(), watched, () -> context.guard().await(scanVolts()))
-                  .take(sheets, forced.currentA(), RAMP_S);
-              switchOff(watched);
-            });
+    if (plan.coldResistance().isPresent()) {
+      double currentA = plan.coldResistance().get().currentA();
+      SupplyWatch watched = monitor.supply(supply);
+      watched.set(currentA, Cycling.of(group).voltageLimitV());
+      closeSwitches();
+      new ColdResistance(group, context.guard(), watched, () -> context.guard().await(scanVolts()))
+          .take(sheets, currentA, RAMP_S);
+      switchOff(watched);
+    }
   }
 
   /** The switches move only while the supply is off, so they see neither its inrush nor an arc. */
   private void closeSwitches() {
-    context
-        .bench()
-        .gpio()
-        .ifPresent(
-            gpio -> {
-              gpio.setFan(false);
-              gpio.bypass(context.bypassedPositions(group));
-              gpio.switchOn();
-              context.guard().sleep(RELAY_S);
-            });
+    if (context.bench().gpio().isPresent()) {
+      Gpio gpio = context.bench().gpio().get();
+      gpio.setFan(false);
+      gpio.bypass(context.bypassedPositions(group));
+      gpio.switchOn();
+      context.guard().sleep(RELAY_S);
+    }
   }
 
   private void switchOff(SupplyWatch watched) {
     watched.switchOff();
-    context
-        .bench()
-        .gpio()
-        .ifPresent(
-            gpio -> {
-              gpio.switchOff();
-              gpio.setFan(true);
-            });
+    if (context.bench().gpio().isPresent()) {
+      Gpio gpio = context.bench().gpio().get();
+      gpio.switchOff();
+      gpio.setFan(true);
+    }
   }
 
   private Pending<List<Reading>> scanVolts() {
@@ -267,10 +251,10 @@ final class HostTiming implements CycleTiming {
     return new CycleMeasurement(driven, overVoltage, end.currentA(), end.stringV(), measured);
   }
 
-  /** True if it should have ended at a temperature, and did not. */
+  /** Waits through the heating or cooling. True if it timed out before its temperature. */
   private boolean phase(long endNanos, boolean hot, Monitor monitor) {
     BooleanSupplier reached = () -> isReached(hot, monitor);
-    // A coarse voltmeter's readings may repeat under load, so only the cooling shows it frozen.
+    // A coarse voltmeter may repeat under load, so only the cooling shows that it is frozen.
     double coldEveryS = voltmeter.isCoarse() ? SCAN_EVERY_S : Double.POSITIVE_INFINITY;
     scanUntil(endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
     monitor.temperatures().hurry(true);
@@ -282,21 +266,18 @@ final class HostTiming implements CycleTiming {
     return Cycling.of(group).between().isPresent() && !overVoltage && !reached.getAsBoolean();
   }
 
-  /** A sensor without a fresh reading ends the heating, which must not go on blind. */
+  /** A sensor without a fresh reading ends the heating, which must not continue unwatched. */
   private boolean isReached(boolean hot, Monitor monitor) {
-    return Cycling.of(group)
-        .between()
-        .filter(
-            ends -> {
-              double hottestC =
-                  context.recorder().progress().active(group).stream()
-                      .mapToDouble(
-                          device -> caseC(Objects.requireNonNull(channels.get(device)), monitor))
-                      .max()
-                      .orElseThrow();
-              return hot ? !(hottestC < ends.hotC()) : hottestC <= ends.coldC();
-            })
-        .isPresent();
+    Optional<Cycling.Between> ends = Cycling.of(group).between();
+    if (ends.isEmpty()) {
+      return false;
+    }
+    double hottestC =
+        context.recorder().progress().active(group).stream()
+            .mapToDouble(device -> caseC(channel(device), monitor))
+            .max()
+            .orElseThrow();
+    return hot ? !(hottestC < ends.get().hotC()) : hottestC <= ends.get().coldC();
   }
 
   private void scanUntil(long untilNanos, double scanEveryS, BooleanSupplier reached) {
@@ -318,15 +299,11 @@ final class HostTiming implements CycleTiming {
     scannedNanos = clock.nanos();
     for (int i = 0; i < readings.size(); i++) {
       Campaign.Device device = group.devices().get(i);
-      HostChannel channel = Objects.requireNonNull(channels.get(device));
+      HostChannel channel = channel(device);
       monitor.flightRecorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
-      channel.heat(
-          scannedNanos,
-          readings.get(i).orNaN(),
-          group.limits().deviceVoltageV(),
-          drive.currentA(),
-          seconds);
-      overVoltage |= channel.vOnV() > group.limits().deviceVoltageV();
+      double limitV = group.limits().deviceVoltageV();
+      channel.heat(scannedNanos, readings.get(i).orNaN(), limitV, drive.currentA(), seconds);
+      overVoltage |= channel.vOnV() > limitV;
     }
     boolean dead =
         channels.values().stream().allMatch(channel -> Diagnosis.isNearZero(channel.vOnV(), group));
@@ -336,47 +313,46 @@ final class HostTiming implements CycleTiming {
       throw BenchFault.hold(
           "no current flows through the string: check the load cables and the supply");
     }
-    // Too high a voltage may be an open device, with no current and no heat; the diagnosis decides.
+    // A high voltage may be an open device, with no current and no heat. Diagnosis decides that.
     if (!overVoltage) {
-      channels.forEach(
-          (device, channel) -> {
-            double junctionC = channel.junctionC(caseC(channel, monitor));
-            if (junctionC > group.limits().junctionC()) {
-              BenchFault hot =
-                  BenchFault.overLimit(
-                      "T_j of " + device.name(),
-                      Dimension.TEMPERATURE,
-                      junctionC,
-                      group.limits().junctionC());
-              throw channel.isChecked()
-                  ? hot
-                  : hot.suspected(Suspicion.unlessRepeated("T_j of " + device.name()));
-            }
-          });
+      channels.forEach((device, channel) -> checkJunction(device, channel, monitor));
+    }
+  }
+
+  private void checkJunction(Campaign.Device device, HostChannel channel, Monitor monitor) {
+    double junctionC = channel.junctionC(caseC(channel, monitor));
+    double limitC = group.limits().junctionC();
+    if (junctionC > limitC) {
+      String what = "T_j of " + device.name();
+      BenchFault trip = BenchFault.overLimit(what, Dimension.TEMPERATURE, junctionC, limitC);
+      throw channel.isChecked() ? trip : trip.suspected(Suspicion.unlessRepeated(what));
     }
   }
 
   private void takeColdVoltages(List<Reading> readings) {
     for (int i = 0; i < readings.size(); i++) {
       if (!Diagnosis.isNearZero(readings.get(i).orNaN(), group)) {
-        Objects.requireNonNull(channels.get(group.devices().get(i))).cool(readings.get(i).orNaN());
+        channel(group.devices().get(i)).cool(readings.get(i).orNaN());
       }
     }
   }
 
-  /** A long heating must not go on to its end on a sensor that has come off. */
+  /** Holds the run early in a long heating if a sensor has come off its case. */
   private void checkRise(Monitor monitor) {
     for (Campaign.Device device : context.recorder().progress().active(group)) {
-      HostChannel channel = Objects.requireNonNull(channels.get(device));
+      HostChannel channel = channel(device);
       if (!overVoltage
           && !Diagnosis.isNearZero(channel.vOnV(), group)
           && channel.isStillCold(caseC(channel, monitor))) {
         throw BenchFault.hold(
-            Dimension.TIME.format(RISE_WITHIN_S)
-                + " of heating has not raised the sensor "
-                + channel.caseSensor());
+            "%s of heating has not raised the sensor %s"
+                .formatted(Dimension.TIME.format(RISE_WITHIN_S), channel.caseSensor()));
       }
     }
+  }
+
+  private HostChannel channel(Campaign.Device device) {
+    return Objects.requireNonNull(channels.get(device));
   }
 
   private static double caseC(HostChannel channel, Monitor monitor) {

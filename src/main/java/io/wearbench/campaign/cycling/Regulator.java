@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds each cycle's current or gate voltages from the last recorded cycle alone, so a resumed run
- * goes on where it was.
+ * Finds each cycle's current or gate voltages. It uses only the last recorded cycle, so that a
+ * resumed run continues with the same settings.
  */
 record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
   /**
-   * Power and swing go with the current's second to fourth power, as the device heats itself. This
-   * never overshoots.
+   * With self-heating, power and swing grow as the second to fourth power of the current. This
+   * exponent therefore never overshoots.
    */
   private static final double CURRENT_EXPONENT = 0.25;
 
-  /** They fall by at most the first power of the gate's overdrive. */
+  /** Power and swing fall at most as the first power of the gate's overdrive. */
   private static final double OVERDRIVE_EXPONENT = 0.7;
 
   private static final double MOST_CURRENT_STEP = 0.05;
@@ -28,7 +28,7 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
   private static final double ON_TARGET = 0.01;
   private static final MathContext SET_DIGITS = new MathContext(5);
 
-  /** {@code steady} is false after a marked cycle, which is no guide: the settings then stay. */
+  /** {@code steady} is false after a marked cycle. The settings then stay as they were. */
   CycleSettings next(List<Sample> last, boolean steady) {
     if (!by.byGate()) {
       double setA =
@@ -44,19 +44,13 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
     for (Sample sample : last) {
       double factor =
           steady ? step(share(List.of(sample)), OVERDRIVE_EXPONENT, MOST_OVERDRIVE_STEP) : 1;
-      gatesV.put(
-          sample.device(),
-          bounded(
-              thresholdV
-                  + factor * (sample.get(Signal.V_GATE).orElse(cycling.gateOnV()) - thresholdV)));
+      double overdriveV = sample.get(Signal.V_GATE).orElse(cycling.gateOnV()) - thresholdV;
+      gatesV.put(sample.device(), bounded(thresholdV + factor * overdriveV));
     }
     return new CycleSettings(cycling.currentA(), gatesV, cycling.onS(), cycling.offS(), false);
   }
 
-  /**
-   * The devices that are off their target: those that can still get there, or those that are {@code
-   * stuck} at a bound.
-   */
+  /** The devices that miss the target, with their setting {@code stuck} at a bound or not. */
   List<String> offTarget(List<Sample> samples, boolean stuck) {
     List<String> names = new ArrayList<>();
     for (Sample sample : samples) {
@@ -71,7 +65,7 @@ record Regulator(Cycling cycling, Cycling.Regulation by, double thresholdV) {
     return names;
   }
 
-  /** The devices' mean over the target; NaN if one of them has no reading. */
+  /** The devices' mean divided by the target; NaN if any device has no reading. */
   private double share(List<Sample> samples) {
     return samples.stream()
             .mapToDouble(sample -> sample.get(by.signal()).orElse(Double.NaN))

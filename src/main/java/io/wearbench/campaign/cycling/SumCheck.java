@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Holds the devices' voltages against the string's, which is measured apart from them. A device
- * that really changes moves both; a broken lead or a spike moves only its own.
+ * Compares the sum of the devices' voltages with the string's voltage, which is measured
+ * independently. A real change in a device moves both. A broken lead or a spike moves only the sum.
  */
 final class SumCheck {
-  // All in terms of one cold device's voltage.
+  // These are fractions of one cold device's voltage.
   private static final double METER_OFFSET = 0.25;
   private static final double REST_TOLERANCE = 0.05;
   private static final double MOVED = 0.03;
@@ -24,7 +24,7 @@ final class SumCheck {
     this.group = group;
   }
 
-  /** The string has been changed, so earlier readings are no guide. */
+  /** Discards earlier readings, because the string has been changed. */
   void forget() {
     lastV.clear();
     lastRestV = Double.NaN;
@@ -35,7 +35,7 @@ final class SumCheck {
     return lastRestV - restV(measurement, Set.of()) <= REST_TOLERANCE * deviceV(measurement);
   }
 
-  /** The names of the devices whose voltage the string does not bear out. */
+  /** The names of the devices whose voltage does not agree with the string's voltage. */
   Set<String> doubted(CycleMeasurement measurement) {
     double deviceV = deviceV(measurement);
     double restV = restV(measurement, Set.of());
@@ -45,7 +45,7 @@ final class SumCheck {
       doubted.addAll(suspects(measurement, restV(measurement, doubted)));
     }
     if (doubted.isEmpty() && restV < -METER_OFFSET * deviceV) {
-      // No cable gives voltage, so one of the readings is wrong, and nothing says which.
+      // Cables cannot add voltage, so a reading is wrong, but nothing shows which one.
       measurement.channels().forEach(channel -> doubted.add(channel.device().name()));
     } else if (doubted.isEmpty() && !Double.isNaN(restV)) {
       lastRestV = restV;
@@ -63,11 +63,11 @@ final class SumCheck {
       Double before = lastV.get(channel.device().name());
       boolean suspect;
       if (before == null || Double.isNaN(lastRestV)) {
-        // With nothing to compare, a short is believed only if the cables would take under half a
-        // device's voltage.
+        // Without earlier readings, a short is accepted only if the cables would drop less than
+        // half of a device's voltage.
         suspect = Diagnosis.isNearZero(channel.vOnV(), group) && !(restV < deviceV / 2);
       } else {
-        // A false reading moves the rest the other way. Cables that warm with the devices do not.
+        // A false reading moves the residual the other way. Cables that warm up do not.
         double movedV = channel.vOnV() - before;
         suspect =
             Math.abs(movedV) > MOVED * Math.max(deviceV, before)
@@ -85,8 +85,8 @@ final class SumCheck {
   }
 
   /**
-   * What is left over falls across the cables and the bypass switches. A device that is unread or
-   * {@code doubted} counts with its last voltage.
+   * The string's voltage minus the devices' voltages: the drop in cables and bypass switches. A
+   * device that is unread or in {@code rejected} counts with its last voltage.
    */
   private double restV(CycleMeasurement measurement, Set<String> doubted) {
     double restV = measurement.stringV();

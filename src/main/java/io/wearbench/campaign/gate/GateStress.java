@@ -20,10 +20,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Gate stress with no load current. A static bias has one of its two levels at zero. */
-public record GateStress(double onV, double offV, Optional<Switching> switching, Plate plate)
+record GateStress(double onV, double offV, Optional<Switching> switching, Plate plate)
     implements Stress {
-  /** {@code duty} is the share of each period at the on level. */
-  public record Switching(double frequencyHz, double duty) {}
+  /** {@code duty} is the fraction of each period at the on level. */
+  record Switching(double frequencyHz, double duty) {}
 
   private static final List<Signal> METRICS =
       Stream.concat(Signal.PARAMETERS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
@@ -35,20 +35,14 @@ public record GateStress(double onV, double offV, Optional<Switching> switching,
   @Override
   public Map<String, Double> factors() {
     Map<String, Double> factors = new TreeMap<>(plate.factor());
-    factors.putAll(
-        switching
-            .map(
-                by ->
-                    Map.of(
-                        "gate_on_v",
-                        onV,
-                        "gate_off_v",
-                        offV,
-                        "frequency_hz",
-                        by.frequencyHz(),
-                        "duty_percent",
-                        100 * by.duty()))
-            .orElse(Map.of("gate_v", onV + offV)));
+    if (switching.isPresent()) {
+      factors.put("gate_on_v", onV);
+      factors.put("gate_off_v", offV);
+      factors.put("frequency_hz", switching.get().frequencyHz());
+      factors.put("duty_percent", 100 * switching.get().duty());
+    } else {
+      factors.put("gate_v", onV + offV);
+    }
     return factors;
   }
 
@@ -117,17 +111,16 @@ public record GateStress(double onV, double offV, Optional<Switching> switching,
 
   @Override
   public List<String> describe(Group group, Rig rig) {
-    String gates =
-        switching
-            .map(
-                by ->
-                    "Gates switched between %s and %s at %s, %s on"
-                        .formatted(
-                            Dimension.VOLTAGE.format(onV),
-                            Dimension.VOLTAGE.format(offV),
-                            Dimension.FREQUENCY.format(by.frequencyHz()),
-                            Dimension.PERCENTAGE.format(100 * by.duty())))
-            .orElse("Gates held at " + Dimension.VOLTAGE.format(onV + offV));
+    String gates = "Gates held at " + Dimension.VOLTAGE.format(onV + offV);
+    if (switching.isPresent()) {
+      gates =
+          "Gates switched between %s and %s at %s, %s on"
+              .formatted(
+                  Dimension.VOLTAGE.format(onV),
+                  Dimension.VOLTAGE.format(offV),
+                  Dimension.FREQUENCY.format(switching.get().frequencyHz()),
+                  Dimension.PERCENTAGE.format(100 * switching.get().duty()));
+    }
     return List.of(gates + "; plate at " + plate.describe());
   }
 

@@ -9,10 +9,12 @@ import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.RigCheck;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.campaign.settings.StressKind;
 import java.util.Optional;
 
-/** Reads a {@code gate_stress} section, and holds it against the part and the rig. */
+/** Reads a {@code gate_stress} section, and checks it against the part and the rig. */
 public final class GateStressKind implements StressKind {
   @Override
   public String key() {
@@ -20,35 +22,31 @@ public final class GateStressKind implements StressKind {
   }
 
   @Override
-  public GateStress read(GroupKeys source) {
+  public Stress read(GroupKeys source) {
     Section section = source.keys();
     Campaign.Part part = source.part();
     Plate plate = Plate.read(section.get("plate"));
+    Value plateKey = section.at("plate");
     Bounds.atMost(
-        section.at("plate"),
-        Dimension.TEMPERATURE,
-        plate.hottestC(),
-        part.maxJunctionC(),
-        Bounds.PART);
+        plateKey, Dimension.TEMPERATURE, plate.hottestC(), part.maxJunctionC(), Bounds.PART);
     Optional<Value> bias = section.find("bias");
     GateStress stress =
         bias.isPresent() ? staticBias(bias.get(), part, plate) : switching(section, part, plate);
-    source
-        .rig()
-        .ifPresent(
-            at ->
-                at.needOperations(
-                    Role.BOARD,
-                    source.section(),
-                    "gate stress",
-                    Operation.SET_GATE_ON,
-                    Operation.SET_GATE_OFF,
-                    Operation.SET_UP_SWITCHING,
-                    Operation.START_SWITCHING,
-                    Operation.HOLD_GATES,
-                    Operation.SET_COUNT,
-                    Operation.READ_COUNT,
-                    Operation.READ_GATE));
+    if (source.rig().isPresent()) {
+      RigCheck rig = source.rig().get();
+      rig.needOperations(
+          Role.BOARD,
+          source.section(),
+          "gate stress",
+          Operation.SET_GATE_ON,
+          Operation.SET_GATE_OFF,
+          Operation.SET_UP_SWITCHING,
+          Operation.START_SWITCHING,
+          Operation.HOLD_GATES,
+          Operation.SET_COUNT,
+          Operation.READ_COUNT,
+          Operation.READ_GATE);
+    }
     return stress;
   }
 

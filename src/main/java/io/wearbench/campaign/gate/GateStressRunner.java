@@ -10,6 +10,7 @@ import io.wearbench.bench.safety.Monitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.progress.StressInterval;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -21,20 +22,19 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.records.StressLogged;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Stresses one group's gates in stretches, which the board counts. The count is recorded every
- * minute, and the board keeps what came after that, so a controller that dies loses none of it.
+ * Stresses one group's gates in intervals, which the board counts. The count is recorded every
+ * minute. The board keeps its count, so no stress is lost if the controller dies.
  */
 final class GateStressRunner implements StressRunner {
   private static final double CHECKPOINT_S = 60;
 
-  /** A switching gate's leakage can be read only between stretches. */
+  /** A switching gate's leakage can be read only between intervals. */
   private static final double LONGEST_SWITCHING_S = 3600;
 
   private static final double LONGEST_BIAS_S = 30 * 86_400;
@@ -42,7 +42,7 @@ final class GateStressRunner implements StressRunner {
   /** Under a static bias the board counts milliseconds. */
   private static final double BIAS_COUNTS_PER_S = 1000;
 
-  /** A stretch this near to its end is left to finish, so that groups are read out together. */
+  /** An interval that ends within this time may finish, so that groups are read out together. */
   private static final double FINISH_WITHIN_S = 10;
 
   private static final double LOOK_EVERY_S = 0.001;
@@ -50,6 +50,7 @@ final class GateStressRunner implements StressRunner {
   private static final double LATE_S = 2;
 
   private final RunContext context;
+  private final RunRecorder recorder;
   private final Group group;
   private final GateStress stress;
   private final RunProgress progress;
@@ -64,9 +65,10 @@ final class GateStressRunner implements StressRunner {
 
   GateStressRunner(RunContext context, Group group) {
     this.context = context;
+    this.recorder = context.recorder();
     this.group = group;
     this.stress = (GateStress) group.stress();
-    this.progress = context.recorder().progress();
+    this.progress = recorder.progress();
     this.board = context.bench().string(group).board().orElseThrow();
     this.gates = board.gates();
     this.countsPerS = countsPerS(stress);
@@ -123,11 +125,8 @@ final class GateStressRunner implements StressRunner {
     if ((idle && count < targetCount)
         || Math.abs(countedS - expectedS) > LATE_S + CLOCK_ERROR * elapsedS + askingS) {
       throw BenchFault.hold(
-          board.name()
-              + " has counted "
-              + Words.duration(countedS)
-              + " of stress in "
-              + Words.duration(elapsedS));
+          "%s has counted %s of stress in %s"
+              .formatted(board.name(), Words.duration(countedS), Words.duration(elapsedS)));
     }
     boolean readable = idle || stress.switching().isEmpty();
     if (idle || (readable && count >= targetCount)) {
@@ -171,7 +170,7 @@ final class GateStressRunner implements StressRunner {
       board.stopHeating();
       long count = gates.count();
       double sinceS = (double) (count - logged.get().count()) / countsPerS(logged.get().stress());
-      // Anything else is the count of a board that has been reset, or used for other work.
+      // Any other count comes from a board that has been reset, or used for other work.
       if (sinceS >= 0 && sinceS <= 2 * mostUnloggedS() && !hasRestarted()) {
         log(count, false, Double.NaN);
       }
@@ -181,23 +180,17 @@ final class GateStressRunner implements StressRunner {
 
   @Override
   public void writeOff() {
-    progress
-        .stretch(group)
-        .ifPresent(
-            logged -> {
-              context
-                  .recorder()
-                  .note(
-                      RunEvent.Kind.CYCLE_LOST,
-                      group.prefix()
-                          + "the board's count is lost, so up to "
-                          + Words.duration(mostUnloggedS())
-                          + " of stress is not recorded");
-              log(logged.count(), false, Double.NaN);
-            });
+    Optional<StressInterval> logged = progress.stretch(group);
+    if (logged.isPresent()) {
+      recorder.note(
+          RunEvent.Kind.CYCLE_LOST,
+          "%sthe board's count is lost, so up to %s of stress is not recorded"
+              .formatted(group.prefix(), Words.duration(mostUnloggedS())));
+      log(logged.get().count(), false, Double.NaN);
+    }
   }
 
-  /** The status has no checksum, so one reply does not throw a count away. */
+  /** Asks twice, because the status has no checksum and one wrong reply must not lose a count. */
   private boolean hasRestarted() {
     return IntStream.range(0, 2)
         .allMatch(asked -> context.guard().await(board.status()).restarted());
@@ -214,18 +207,14 @@ final class GateStressRunner implements StressRunner {
     return CHECKPOINT_S + LATE_S + context.setup().rig().protection().watchdogS();
   }
 
-  /**
-   * A tested gate that is idle rests at the off level, which would be stress that nothing counts.
-   */
+  /** An idle gate in test mode rests at the off level, which would be uncounted stress. */
   private void route(Board.Mode mode) {
     progress.active(group).forEach(device -> board.setChannel(device.position(), mode));
   }
 
   private void plan(long count) {
-    endNanos =
-        context
-            .clock()
-            .nanosAfter(Math.max(LOOK_EVERY_S, (double) (targetCount - count) / countsPerS));
+    double remainingS = (double) (targetCount - count) / countsPerS;
+    endNanos = context.clock().nanosAfter(Math.max(LOOK_EVERY_S, remainingS));
     dueNanos = Math.min(endNanos, context.clock().nanosAfter(CHECKPOINT_S));
   }
 
@@ -239,48 +228,35 @@ final class GateStressRunner implements StressRunner {
   private void log(long count, boolean running, double referenceC) {
     StressInterval stretch = progress.stretch(group).orElse(new StressInterval(0, stress));
     long more = count - stretch.count();
-    Age age =
-        progress
-            .age(group)
-            .plus(
-                stress.switching().isPresent() ? more : 0,
-                (double) more / countsPerS(stretch.stress()));
-    context
-        .recorder()
-        .commit(
-            List.of(
-                new StressLogged(
-                    context.clock().epochMs(),
-                    group.name(),
-                    age.cycle(),
-                    age.timeS(),
-                    running ? count : null,
-                    Double.isNaN(referenceC) ? null : referenceC)));
+    double moreS = (double) more / countsPerS(stretch.stress());
+    Age age = progress.age(group).plus(stress.switching().isPresent() ? more : 0, moreS);
+    recorder.commit(
+        new StressLogged(
+            context.clock().epochMs(),
+            group.name(),
+            age.cycle(),
+            age.timeS(),
+            running ? count : null,
+            Double.isNaN(referenceC) ? null : referenceC));
   }
 
-  /** To the first read-out or planned end of any device. */
+  /** The count until the next read-out or planned end of any device. */
   private long countsToNextStop() {
     Campaign campaign = context.setup().campaign();
     double counts =
         countsPerS * (stress.switching().isPresent() ? LONGEST_SWITCHING_S : LONGEST_BIAS_S);
+    long lastCycle = campaign.stop().cycles().orElse(Long.MAX_VALUE);
+    double lastS = campaign.stop().timeS().orElse(Double.POSITIVE_INFINITY);
     for (Campaign.Device device : progress.active(group)) {
       Age age = progress.age(device);
-      counts =
-          Math.min(
-              counts, (double) (campaign.stop().cycles().orElse(Long.MAX_VALUE) - age.cycle()));
-      counts =
-          Math.min(
-              counts,
-              countsPerS
-                  * (campaign.stop().timeS().orElse(Double.POSITIVE_INFINITY) - age.timeS()));
+      counts = Math.min(counts, (double) (lastCycle - age.cycle()));
+      counts = Math.min(counts, countsPerS * (lastS - age.timeS()));
       if (campaign.readout().isPresent()) {
         Schedule schedule = campaign.readout().get().schedule();
-        counts =
-            Math.min(
-                counts,
-                schedule.inCycles()
-                    ? schedule.after(age) - (double) age.cycle()
-                    : countsPerS * (schedule.after(age) - age.timeS()));
+        double next = schedule.after(age);
+        double toReadout =
+            schedule.inCycles() ? next - (double) age.cycle() : countsPerS * (next - age.timeS());
+        counts = Math.min(counts, toReadout);
       }
     }
     return Math.max(1, (long) Math.ceil(counts - 1e-3));
@@ -304,17 +280,14 @@ final class GateStressRunner implements StressRunner {
   private void report(Map<Campaign.Device, Double> leaks) {
     leaks.forEach(
         (device, leakageA) ->
-            context
-                .recorder()
-                .commit(
-                    List.of(
-                        new Readout(
-                            context.clock().epochMs(),
-                            device.name(),
-                            progress.age(device).cycle(),
-                            progress.age(device).timeS(),
-                            Readout.Source.ALARM,
-                            Map.of(Signal.GATE_LEAKAGE, leakageA),
-                            ""))));
+            recorder.commit(
+                new Readout(
+                    context.clock().epochMs(),
+                    device.name(),
+                    progress.age(device).cycle(),
+                    progress.age(device).timeS(),
+                    Readout.Source.ALARM,
+                    Map.of(Signal.GATE_LEAKAGE, leakageA),
+                    "")));
   }
 }

@@ -7,23 +7,18 @@ import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/**
- * Settings that are allowed, but that would leave a campaign without something that it asks for.
- */
+/** Warns of settings that are allowed, but that defeat another setting of the campaign. */
 record CampaignWarnings(Campaign campaign) {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     double vThV = campaign.part().vThV();
-    if (campaign
-        .readout()
-        .flatMap(ReadoutPlan::vTh)
-        .filter(vTh -> !reaches(vTh, vThV))
-        .isPresent()) {
+    Optional<ReadoutPlan.Vth> vTh = campaign.readout().flatMap(ReadoutPlan::vTh);
+    if (vTh.isPresent() && !reaches(vTh.get(), vThV)) {
       warnings.add(
-          "The V_th read-out does not span the part's "
-              + Signal.V_TH.format(vThV)
-              + ", so it may give no value.");
+          "The V_th read-out does not span the part's %s, so it may give no value."
+              .formatted(Signal.V_TH.format(vThV)));
     }
     List<Criterion> onVth =
         campaign.stop().criteria().stream()

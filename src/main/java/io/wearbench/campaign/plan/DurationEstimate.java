@@ -3,19 +3,18 @@ package io.wearbench.campaign.plan;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.data.records.Age;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
-/** How long a campaign can take, read-outs included. Waits for a plate or a person are not. */
+/** Estimates a campaign's duration with its read-outs, but without waits for a plate or person. */
 record DurationEstimate(Campaign campaign) {
-  /** About what the SMU and its relays need for one device. */
+  /** The SMU and its relays need about this long for one device. */
   private static final double READOUT_S_PER_DEVICE = 1;
 
-  /**
-   * The age at which the last group is through; empty if only the devices' wear ends the campaign.
-   */
+  /** The age at which the last group finishes. Empty if only wear ends the campaign. */
   Optional<Age> longest() {
     return campaign.groups().stream()
         .flatMap(group -> plannedEnd(group).stream())
@@ -23,38 +22,29 @@ record DurationEstimate(Campaign campaign) {
   }
 
   double secondsFor(Age age) {
-    return age.timeS()
-        + campaign
-            .readout()
-            .map(
-                plan ->
-                    (double) plan.schedule().countUpTo(age)
-                        * (plan.coolDownS()
-                            + (READOUT_S_PER_DEVICE
-                                    + plan.cooling()
-                                        .map(pulse -> pulse.heatS() + pulse.coolS())
-                                        .orElse(0.0))
-                                * campaign.devices().size()))
-            .orElse(0.0);
+    if (campaign.readout().isEmpty()) {
+      return age.timeS();
+    }
+    ReadoutPlan plan = campaign.readout().get();
+    double pulseS = plan.cooling().map(pulse -> pulse.heatS() + pulse.coolS()).orElse(0.0);
+    double readoutS =
+        plan.coolDownS() + (READOUT_S_PER_DEVICE + pulseS) * campaign.devices().size();
+    return age.timeS() + (double) plan.schedule().countUpTo(age) * readoutS;
   }
 
   String describe() {
-    boolean gate = campaign.stress().agesInSeconds();
-    String rate =
-        gate
-            ? ""
-            : Words.duration(secondsFor(new Age(1000, 1000 * campaign.stress().periodS())))
-                + " for 1000 cycles";
-    return longest()
-        .map(
-            age ->
-                "At most "
-                    + Words.duration(secondsFor(age))
-                    + (age.cycle() == 0
-                        ? ""
-                        : ", for " + Words.count(age.cycle(), gate ? "switching" : "cycle"))
-                    + (gate ? "" : " (" + rate + ")"))
-        .orElse("Until every device has ended" + (gate ? "" : "; " + rate));
+    boolean inSeconds = campaign.stress().agesInSeconds();
+    Age thousand = new Age(1000, 1000 * campaign.stress().periodS());
+    String rate = inSeconds ? "" : Words.duration(secondsFor(thousand)) + " for 1000 cycles";
+    Age age = longest().orElse(null);
+    if (age == null) {
+      return "Until every device has ended" + (inSeconds ? "" : "; " + rate);
+    }
+    String cycles = Words.count(age.cycle(), inSeconds ? "switching" : "cycle");
+    return "At most "
+        + Words.duration(secondsFor(age))
+        + (age.cycle() == 0 ? "" : ", for " + cycles)
+        + (inSeconds ? "" : " (" + rate + ")");
   }
 
   private Optional<Age> plannedEnd(Group group) {

@@ -20,30 +20,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a campaign will do, how long it will take, and what protects it. */
+/** Describes what a campaign will do, how long it will take, and what protects it. */
 public record Plan(Setup setup) {
   private static final double TEN_YEARS_S = 10 * 365.25 * 86_400;
 
   public List<String> lines() {
     Campaign campaign = setup.campaign();
     List<String> lines = new ArrayList<>();
-    lines.add(
-        "Campaign "
-            + campaign.name()
-            + " on the rig "
-            + setup.rig().source().name()
-            + (setup.rig().simulated() ? " (simulated)" : ""));
+    String rig = setup.rig().source().name() + (setup.rig().simulated() ? " (simulated)" : "");
+    lines.add("Campaign " + campaign.name() + " on the rig " + rig);
     section(lines, "Plan", plan());
-    section(
-        lines,
-        "Duration",
-        List.of(
-            hasEndlessPass()
-                ? "One pass can take more than ten years; check its repeats and waits"
-                : new DurationEstimate(campaign).describe()));
+    String duration =
+        hasEndlessPass()
+            ? "One pass can take more than ten years; check its repeats and waits"
+            : new DurationEstimate(campaign).describe();
+    section(lines, "Duration", List.of(duration));
     section(lines, "Instruments", labelled(instruments()));
     section(lines, "Protection", protection());
     section(lines, "Warnings", warnings());
@@ -67,7 +62,7 @@ public record Plan(Setup setup) {
     return json;
   }
 
-  /** Nested repeats can multiply to a time that no count of seconds holds. */
+  /** Nested repeats can multiply to a time that is too large to compute with. */
   private boolean hasEndlessPass() {
     return setup.campaign().stress().hasCycles()
         && setup.campaign().stress().periodS() > TEN_YEARS_S;
@@ -126,36 +121,29 @@ public record Plan(Setup setup) {
                   .map(setting -> ", " + setting.getKey() + " " + setting.getValue())
                   .collect(Collectors.joining()));
     }
-    setup
-        .rig()
-        .pi()
-        .ifPresent(
-            pi -> {
-              List<String> pins = new ArrayList<>();
-              pi.loadSwitch().ifPresent(gpio -> pins.add("load switch on GPIO " + gpio));
-              pi.heartbeat().ifPresent(gpio -> pins.add("heartbeat on " + gpio));
-              pi.fan().ifPresent(gpio -> pins.add("fan on GPIO " + gpio));
-              if (!pi.bypass().isEmpty()) {
-                pins.add("bypass relays on GPIO " + pi.bypass());
-              }
-              lines.put(Pi.NAME, pins.isEmpty() ? "no outputs" : String.join(", ", pins));
-              pi.chips().values().forEach(chip -> lines.put(chip.name(), chip.describe()));
-            });
+    if (setup.rig().pi().isPresent()) {
+      Pi pi = setup.rig().pi().get();
+      List<String> pins = new ArrayList<>();
+      pi.loadSwitch().ifPresent(gpio -> pins.add("load switch on GPIO " + gpio));
+      pi.heartbeat().ifPresent(gpio -> pins.add("heartbeat on " + gpio));
+      pi.fan().ifPresent(gpio -> pins.add("fan on GPIO " + gpio));
+      if (!pi.bypass().isEmpty()) {
+        pins.add("bypass relays on GPIO " + pi.bypass());
+      }
+      lines.put(Pi.NAME, pins.isEmpty() ? "no outputs" : String.join(", ", pins));
+      pi.chips().values().forEach(chip -> lines.put(chip.name(), chip.describe()));
+    }
     return lines;
   }
 
   private static String heading(Group group) {
-    String devices =
-        group.devices().stream()
-            .map(
-                device ->
-                    device.name()
-                        + (device.joinsAfter() > 0
-                            ? " (after cycle " + device.joinsAfter() + ")"
-                            : ""))
-            .collect(Collectors.joining(", "));
+    StringJoiner devices = new StringJoiner(", ");
+    for (Campaign.Device device : group.devices()) {
+      long after = device.joinsAfter();
+      devices.add(device.name() + (after > 0 ? " (after cycle " + after + ")" : ""));
+    }
     return (group.name().isEmpty() ? "" : "Group " + group.name() + ". ")
-        + (devices.isEmpty() ? "One device for each unit of the replayed table" : devices)
+        + (devices.length() == 0 ? "One device for each unit of the replayed table" : devices)
         + ": "
         + group.part().number()
         + (group.stress().loadPulse().isPresent() ? ", in series" : "");
@@ -169,92 +157,83 @@ public record Plan(Setup setup) {
       lines.add(heading(group));
       lines.addAll(group.stress().describe(group, setup.rig()));
     }
+    int skip = campaign.runIn().skip();
     lines.add(
         stress.recordsCycles()
-            ? "Baseline from cycles "
-                + (campaign.runIn().skip() + 1)
-                + " to "
-                + (campaign.runIn().skip() + campaign.runIn().average())
+            ? "Baseline from cycles " + (skip + 1) + " to " + (skip + campaign.runIn().average())
             : "Each first reading is a baseline");
-    campaign.stop().criteria().stream()
-        .collect(
-            Collectors.partitioningBy(
-                criterion ->
-                    criterion.metric() instanceof Signal signal
-                        && (!stress.recordsCycles() || Signal.PARAMETERS.contains(signal))))
-        .forEach(
-            (atOnce, criteria) -> {
-              if (!criteria.isEmpty()) {
-                lines.add(
-                    "A device ends after "
-                        + (atOnce
-                            ? "one read-out"
-                            : campaign.stop().confirm() + " readings in a row")
-                        + " at: "
-                        + describe(criteria));
-              }
-            });
-    lines.add(
-        !stress.isInSeries()
-            ? "A device that has ended is stressed no more, and the others go on"
-            : setup.rig().fixture().bypass()
-                ? "A device that has ended is bypassed, and the others go on"
-                : "When a device ends, the run pauses for you to bridge it");
+    addCriteria(lines, false, campaign.stop().confirm() + " readings in a row");
+    addCriteria(lines, true, "one read-out");
+    if (!stress.isInSeries()) {
+      lines.add("A device that has ended is stressed no more, and the others go on");
+    } else if (setup.rig().fixture().bypass()) {
+      lines.add("A device that has ended is bypassed, and the others go on");
+    } else {
+      lines.add("When a device ends, the run pauses for you to bridge it");
+    }
     campaign.readout().ifPresent(readout -> lines.addAll(readout(readout)));
-    lines.add(
-        campaign
-            .indicator()
-            .map(
-                signal ->
-                    "Remaining life forecast from "
-                        + signal.label()
-                        + (Signal.PER_CYCLE.contains(signal)
-                            ? " every " + Words.count(campaign.forecastEveryCycles(), "cycle")
-                            : " at each read-out"))
-            .orElse(
-                !campaign.part().isTransistor()
-                    ? "No forecast"
-                    : "No forecast, since no stop criterion follows wear"));
+    lines.add(describeForecast(campaign));
     return lines;
+  }
+
+  private void addCriteria(List<String> lines, boolean fromReadouts, String after) {
+    List<Criterion> criteria =
+        setup.campaign().stop().criteria().stream()
+            .filter(criterion -> isFromReadouts(criterion) == fromReadouts)
+            .toList();
+    if (!criteria.isEmpty()) {
+      lines.add("A device ends after " + after + " at: " + describe(criteria));
+    }
+  }
+
+  private boolean isFromReadouts(Criterion criterion) {
+    return criterion.metric() instanceof Signal signal
+        && (!setup.campaign().stress().recordsCycles() || Signal.PARAMETERS.contains(signal));
+  }
+
+  private static String describeForecast(Campaign campaign) {
+    if (campaign.indicator().isEmpty()) {
+      return campaign.part().isTransistor()
+          ? "No forecast, since no stop criterion follows wear"
+          : "No forecast";
+    }
+    Signal signal = campaign.indicator().get();
+    String when =
+        Signal.PER_CYCLE.contains(signal)
+            ? " every " + Words.count(campaign.forecastEveryCycles(), "cycle")
+            : " at each read-out";
+    return "Remaining life forecast from " + signal.label() + when;
   }
 
   private static List<String> readout(ReadoutPlan plan) {
     List<String> what = new ArrayList<>();
-    plan.vTh()
-        .ifPresent(
-            vTh ->
-                what.add(
-                    "V_th at "
-                        + Dimension.CURRENT.format(vTh.currentA())
-                        + (vTh.sweepV().isEmpty() ? "" : " from a sweep")
-                        + vTh.conditioning()
-                            .map(
-                                pulse ->
-                                    " after "
-                                        + Dimension.VOLTAGE.format(pulse.gateV())
-                                        + " for "
-                                        + Words.duration(pulse.forS()))
-                            .orElse("")));
-    plan.parameters().stream()
-        .filter(signal -> signal != Signal.V_TH || plan.vTh().isEmpty())
-        .forEach(
-            signal ->
-                what.add(signal.label() + (plan.manual().contains(signal) ? " by hand" : "")));
+    plan.vTh().ifPresent(vTh -> what.add(describeVth(vTh)));
+    for (Signal signal : plan.parameters()) {
+      if (signal != Signal.V_TH || plan.vTh().isEmpty()) {
+        what.add(signal.label() + (plan.manual().contains(signal) ? " by hand" : ""));
+      }
+    }
     plan.transfer()
         .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "transfer curve")));
     plan.output()
         .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "output curve")));
+    String plate = plan.plateC().isPresent() ? ", at " + celsius(plan.plateC().getAsDouble()) : "";
     return List.of(
-        "Read-outs at the start and "
-            + plan.schedule().describe()
-            + ", after "
-            + Words.duration(plan.coolDownS())
-            + " of cooling"
-            + (plan.plateC().isPresent()
-                ? ", at " + Dimension.TEMPERATURE.format(plan.plateC().getAsDouble())
-                : "")
-            + ":",
+        "Read-outs at the start and %s, after %s of cooling%s:"
+            .formatted(plan.schedule().describe(), Words.duration(plan.coolDownS()), plate),
         "  " + String.join(", ", what));
+  }
+
+  private static String describeVth(ReadoutPlan.Vth vTh) {
+    String text = "V_th at " + Dimension.CURRENT.format(vTh.currentA());
+    text += vTh.sweepV().isEmpty() ? "" : " from a sweep";
+    if (vTh.conditioning().isPresent()) {
+      ReadoutPlan.Conditioning pulse = vTh.conditioning().get();
+      text +=
+          " after %s for %s"
+              .formatted(Dimension.VOLTAGE.format(pulse.gateV()), Words.duration(pulse.forS()));
+    }
+    return text;
   }
 
   public List<String> protection() {
@@ -265,55 +244,41 @@ public record Plan(Setup setup) {
     lines.add(
         setup.watchdogs().isEmpty()
             ? "No watchdog"
-            : "Watchdog of "
-                + Words.duration(rig.protection().watchdogS())
-                + " in "
-                + String.join(" and ", setup.watchdogs())
-                + ", proved before the first cycle");
+            : "Watchdog of %s in %s, proved before the first cycle"
+                .formatted(
+                    Words.duration(rig.protection().watchdogS()),
+                    String.join(" and ", setup.watchdogs())));
     campaign.groups().forEach(group -> lines.addAll(group.stress().describeLimits(group)));
     for (Rig.Sensor sensor : rig.sensors()) {
-      lines.add(
-          "Sensor "
-              + sensor.name()
-              + ": "
-              + (Double.isFinite(sensor.maxC())
-                  ? "trips above " + Dimension.TEMPERATURE.format(sensor.maxC()) + ", "
-                  : "")
-              + "holds "
-              + (Double.isFinite(sensor.holdAboveC())
-                  ? "above " + Dimension.TEMPERATURE.format(sensor.holdAboveC()) + " or "
-                  : "")
-              + "if it fails");
+      String trips =
+          Double.isFinite(sensor.maxC()) ? "trips above " + celsius(sensor.maxC()) + ", " : "";
+      String holds =
+          Double.isFinite(sensor.holdAboveC())
+              ? "above " + celsius(sensor.holdAboveC()) + " or "
+              : "";
+      lines.add("Sensor " + sensor.name() + ": " + trips + "holds " + holds + "if it fails");
     }
+    String tolerance = Dimension.TEMPERATURE_DIFFERENCE.format(rig.protection().plateToleranceK());
     setup.strings().stream()
         .flatMap(string -> string.chiller().stream())
         .distinct()
-        .forEach(
-            instrument ->
-                lines.add(
-                    "Holds if "
-                        + instrument.name()
-                        + " stops, or is "
-                        + Dimension.TEMPERATURE_DIFFERENCE.format(
-                            rig.protection().plateToleranceK())
-                        + " off its setting"));
-    lines.add(
-        "Interlocks: "
-            + (rig.interlocks().isEmpty()
-                ? "none"
-                : rig.interlocks().stream()
-                    .map(
-                        interlock -> interlock.name() + " (" + Words.key(interlock.action()) + "s)")
-                    .collect(Collectors.joining(", "))));
+        .map(
+            chiller ->
+                "Holds if " + chiller.name() + " stops, or is " + tolerance + " off its setting")
+        .forEach(lines::add);
+    String interlocks =
+        rig.interlocks().stream()
+            .map(interlock -> interlock.name() + " (" + Words.key(interlock.action()) + "s)")
+            .collect(Collectors.joining(", "));
+    lines.add("Interlocks: " + (interlocks.isEmpty() ? "none" : interlocks));
     if (!campaign.minima().isEmpty()) {
       lines.add("Holds below: " + describe(campaign.minima()));
     }
     lines.add(
-        "A hold trips after "
-            + Words.count(campaign.recovery().attempts(), "attempt")
-            + "; cycling goes on after "
-            + Words.duration(campaign.recovery().settleS())
-            + " of settling");
+        "A hold trips after %s; cycling goes on after %s of settling"
+            .formatted(
+                Words.count(campaign.recovery().attempts(), "attempt"),
+                Words.duration(campaign.recovery().settleS())));
     return lines;
   }
 
@@ -327,5 +292,9 @@ public record Plan(Setup setup) {
 
   private static String describe(List<Criterion> criteria) {
     return criteria.stream().map(Criterion::describe).collect(Collectors.joining("; "));
+  }
+
+  private static String celsius(double value) {
+    return Dimension.TEMPERATURE.format(value);
   }
 }

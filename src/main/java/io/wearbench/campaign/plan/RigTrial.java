@@ -6,6 +6,7 @@ import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.Connection;
+import io.wearbench.bench.instrument.Gpio;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.Output;
@@ -29,6 +30,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -44,7 +46,7 @@ public final class RigTrial {
   private static final double ROOM_C = 22;
   private static final double HEARTBEAT_S = 60;
 
-  /** With no current, a device reads less than this share of its working voltage. */
+  /** With no current, a device reads less than this fraction of its working voltage. */
   private static final double IDLE_SHARE = 0.2;
 
   private final Setup setup;
@@ -58,8 +60,8 @@ public final class RigTrial {
   private final Set<String> reached = new HashSet<>();
 
   /**
-   * {@code simulated} is how a run on this bench would be marked. {@code remedyForSilence} may use
-   * the instrument's port, which is closed by then.
+   * {@code simulated} says whether a run on this bench would be marked as simulated. {@code
+   * remedyForSilence} may use the instrument's port, which is closed before the call.
    */
   public RigTrial(
       Setup setup,
@@ -82,37 +84,16 @@ public final class RigTrial {
     for (Group group : campaign.groups()) {
       Bench.DeviceString leg = bench.string(group);
       boolean supplyOff =
-          leg.supply()
-              .map(
-                  present ->
-                      suppliesOff.computeIfAbsent(
-                          present,
-                          supply ->
-                              attempt(supply.name(), () -> trySupply(supply, group.stress()))))
-              .orElse(true);
+          leg.supply().isEmpty()
+              || suppliesOff.computeIfAbsent(
+                  leg.supply().get(),
+                  supply -> attempt(supply.name(), () -> trySupply(supply, group.stress())));
       leg.board()
           .ifPresent(board -> attempt(board.name(), () -> tryBoard(board, group, supplyOff)));
     }
-    bench
-        .gpio()
-        .ifPresent(
-            gpio ->
-                attempt(
-                    gpio.name(),
-                    () ->
-                        rig.interlocks().stream()
-                            .filter(Rig.Interlock::onPi)
-                            .forEach(
-                                interlock -> judge(interlock, gpio.isOpen(interlock.input())))));
+    bench.gpio().ifPresent(gpio -> attempt(gpio.name(), () -> tryPiInputs(gpio)));
     Stream.<Output>concat(bench.smu().stream(), bench.load().stream())
-        .forEach(
-            output ->
-                attempt(
-                    output.name(),
-                    () -> {
-                      output.switchOff();
-                      findings.add(Finding.good(output.name(), "its output is off"));
-                    }));
+        .forEach(output -> attempt(output.name(), () -> trySwitchOff(output)));
     bench.chillers().forEach(chiller -> attempt(chiller.name(), () -> tryChiller(chiller)));
     bench
         .thermometers()
@@ -128,37 +109,37 @@ public final class RigTrial {
     String name = connection.name();
     try {
       String identity = connection.identify();
-      findings.add(
-          Rig.Instrument.isSimulated(identity) && !simulated
-              ? new Finding(
-                  name,
-                  identity + " is simulated, and a run would be marked as real",
-                  "Add the line 'simulated: true' to the rig file")
-              : Finding.good(name, identity));
+      if (Rig.Instrument.isSimulated(identity) && !simulated) {
+        report(
+            name,
+            identity + " is simulated, and a run would be marked as real",
+            "Add the line 'simulated: true' to the rig file");
+      } else {
+        findings.add(Finding.good(name, identity));
+      }
     } catch (InstrumentException e) {
       Rig.Instrument instrument = rig.instruments().get(name);
       if (instrument != null) {
         connection.close();
       }
-      findings.add(new Finding(name, cause(name, e), remedy(instrument, e)));
+      report(name, cause(name, e), remedy(instrument, e));
       return;
     }
     reached.add(name);
-    attempt(
-        name,
-        () -> {
-          // Preparing some supplies wipes their alarms.
-          if (bench.supplies().stream()
-              .anyMatch(
-                  supply -> name.equals(supply.name()) && guard.await(supply.status()).tripped())) {
-            findings.add(
-                new Finding(
-                    name,
-                    "its protection had tripped",
-                    "Look for the cause of an over-voltage or over-current"));
-          }
-          connection.prepare();
-        });
+    attempt(name, () -> prepare(connection));
+  }
+
+  /** Reads a supply's alarms first, because preparing some supplies erases them. */
+  private void prepare(Connection connection) {
+    String name = connection.name();
+    if (bench.supplies().stream()
+        .anyMatch(supply -> name.equals(supply.name()) && guard.await(supply.status()).tripped())) {
+      report(
+          name,
+          "its protection had tripped",
+          "Look for the cause of an over-voltage or over-current");
+    }
+    connection.prepare();
   }
 
   /** {@code instrument} is null for a Pi's pins and chips. */
@@ -172,7 +153,7 @@ public final class RigTrial {
             + " are in the groups gpio, spi and i2c";
   }
 
-  /** False if the instrument is out of reach, or fails now. */
+  /** Runs the work. Returns false if the instrument was not reached, or if the work fails. */
   private boolean attempt(String name, Runnable work) {
     if (!reached.contains(name)) {
       return false;
@@ -182,14 +163,24 @@ public final class RigTrial {
       work.run();
       return true;
     } catch (InstrumentException e) {
-      findings.add(
-          new Finding(
-              name,
-              cause(name, e),
-              "Check the setting against its range, its panel for a local lock, and the driver"
-                  + " against its manual"));
+      report(
+          name,
+          cause(name, e),
+          "Check the setting against its range, its panel for a local lock, and the driver"
+              + " against its manual");
       return false;
     }
+  }
+
+  private void tryPiInputs(Gpio gpio) {
+    rig.interlocks().stream()
+        .filter(Rig.Interlock::onPi)
+        .forEach(interlock -> judge(interlock, gpio.isOpen(interlock.input())));
+  }
+
+  private void trySwitchOff(Output output) {
+    output.switchOff();
+    findings.add(Finding.good(output.name(), "its output is off"));
   }
 
   private void trySupply(HeatingSupply supply, Stress stress) {
@@ -205,7 +196,7 @@ public final class RigTrial {
         bench.connection(supply.name()).prepare();
       }
     } finally {
-      // So that a finger on its output key starts no heating.
+      // With zero settings, pressing the supply's output key by accident starts no heating.
       bench.connection(supply.name()).identify();
       supply.zero();
     }
@@ -215,35 +206,29 @@ public final class RigTrial {
             + " and "
             + Dimension.VOLTAGE.format(status.voltageV().orNaN());
     if (status.interlockOpen()) {
-      findings.add(
-          new Finding(
-              supply.name(), "its interlock is open", "Close the contacts on its rear panel"));
+      report(supply.name(), "its interlock is open", "Close the contacts on its rear panel");
     } else if (status.tripped() || status.fault()) {
-      findings.add(
-          new Finding(
-              supply.name(), "it shows an alarm", "Look at its display, and clear the cause"));
+      report(supply.name(), "it shows an alarm", "Look at its display, and clear the cause");
     } else {
-      findings.add(
-          new Finding(
-              supply.name(),
-              detail,
-              status.outputOn()
-                      || !(Math.abs(status.currentA().orNaN())
-                          < CurrentRules.of(setup, supply).setA() / 2)
-                  ? "It should be off; check the driver's 'output_off' and 'supply_status'"
-                  : ""));
+      report(
+          supply.name(),
+          detail,
+          status.outputOn()
+                  || !(Math.abs(status.currentA().orNaN())
+                      < CurrentRules.of(setup, supply).setA() / 2)
+              ? "It should be off; check the driver's 'output_off' and 'supply_status'"
+              : "");
     }
   }
 
   private void tryBoard(Board board, Group group, boolean supplyOff) {
     int channels = board.channels();
-    findings.add(
-        new Finding(
-            board.name(),
-            Words.count(channels, "channel") + "; " + board.resolution(),
-            channels < rig.fixture().positions()
-                ? "Write 'positions: " + channels + "' under 'string'"
-                : ""));
+    report(
+        board.name(),
+        Words.count(channels, "channel") + "; " + board.resolution(),
+        channels < rig.fixture().positions()
+            ? "Write 'positions: " + channels + "' under 'string'"
+            : "");
     int open = guard.await(board.status()).openInputs();
     rig.interlocks().stream()
         .filter(interlock -> !interlock.onPi())
@@ -260,8 +245,7 @@ public final class RigTrial {
     group.stress().loadPulse().orElseThrow().setUp(board);
     devices.forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
     if (!supplyOff || (open & BoardWatch.inputs(rig)) != 0) {
-      findings.add(
-          new Finding("diodes", "they were not read", "Mend the supply and the interlocks first"));
+      report("diodes", "they were not read", "Mend the supply and the interlocks first");
       return;
     }
     try {
@@ -271,14 +255,12 @@ public final class RigTrial {
       for (Campaign.Device device : devices) {
         double forwardV = board.diodeV(device.position()).orNaN();
         double junctionC = device.calibration().orElseThrow().temperatureC(forwardV);
-        findings.add(
-            new Finding(
-                device.name(),
-                "its diode reads "
-                    + Dimension.VOLTAGE.format(forwardV)
-                    + ", or "
-                    + Dimension.TEMPERATURE.format(junctionC),
-                isCold(junctionC) ? "" : "Check its position, sense leads and calibration"));
+        report(
+            device.name(),
+            "its diode reads %s, or %s"
+                .formatted(
+                    Dimension.VOLTAGE.format(forwardV), Dimension.TEMPERATURE.format(junctionC)),
+            isCold(junctionC) ? "" : "Check its position, sense leads and calibration");
       }
     } finally {
       board.cutBlind();
@@ -289,21 +271,20 @@ public final class RigTrial {
 
   private void tryChiller(Chiller chiller) {
     Chiller.Status status = guard.await(chiller.status());
-    // Its own set-point changes nothing, and shows whether it obeys.
+    // Sending the present set-point changes nothing, and shows whether commands are accepted.
     if (status.setPointC() instanceof Reading.Valid set) {
       chiller.setTemperature(set.value());
     }
-    findings.add(
-        new Finding(
-            chiller.name(),
-            "at "
-                + Dimension.TEMPERATURE.format(status.temperatureC().orNaN())
-                + ", set to "
-                + Dimension.TEMPERATURE.format(status.setPointC().orNaN())
-                + (status.running() ? "" : ", stopped; a run starts it"),
-            status.fault()
-                ? "It shows an alarm or is not under remote control; look at its display"
-                : ""));
+    report(
+        chiller.name(),
+        "at "
+            + Dimension.TEMPERATURE.format(status.temperatureC().orNaN())
+            + ", set to "
+            + Dimension.TEMPERATURE.format(status.setPointC().orNaN())
+            + (status.running() ? "" : ", stopped; a run starts it"),
+        status.fault()
+            ? "It shows an alarm or is not under remote control; look at its display"
+            : "");
   }
 
   private void trySensors(Thermometer thermometer) {
@@ -313,19 +294,18 @@ public final class RigTrial {
       Rig.Sensor sensor = thermometer.sensors().get(i);
       double celsius = readings.get(i).orNaN();
       if (readings.get(i) instanceof Reading.Missing missing) {
-        findings.add(
-            new Finding(
-                sensor.name(),
-                missing.reason(),
-                "Check its wires on channel " + sensor.channel() + " of " + thermometer.name()));
+        report(
+            sensor.name(),
+            missing.reason(),
+            "Check its wires on channel " + sensor.channel() + " of " + thermometer.name());
       } else {
-        findings.add(
-            new Finding(
-                sensor.name(),
-                Dimension.TEMPERATURE.format(celsius),
-                !isCold(celsius)
-                    ? "A cold bench should not read this; check its type and wires"
-                    : celsius > sensor.ceilingC() ? "It is above its limit; let it cool" : ""));
+        String remedy = celsius > sensor.ceilingC() ? "It is above its limit; let it cool" : "";
+        report(
+            sensor.name(),
+            Dimension.TEMPERATURE.format(celsius),
+            isCold(celsius)
+                ? remedy
+                : "A cold bench should not read this; check its type and wires");
       }
     }
   }
@@ -338,40 +318,36 @@ public final class RigTrial {
     if (channels.isEmpty()) {
       return;
     }
-    double currentA =
-        campaign
-            .stress()
-            .loadPulse()
-            .map(LoadPulse::currentA)
-            .orElse(campaign.part().maxCurrentA());
+    Optional<LoadPulse> pulse = campaign.stress().loadPulse();
+    double currentA = pulse.map(LoadPulse::currentA).orElse(campaign.part().maxCurrentA());
     double workingV = campaign.stress().outputV().orElse(currentA * campaign.part().rDsOnOhm());
     channels.forEach(meter::setUpVolts);
     List<Reading> readings = guard.await(meter.scan(channels));
     for (int i = 0; i < channels.size(); i++) {
       double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
       boolean nearZero = Math.abs(deviceV) < IDLE_SHARE * workingV;
-      findings.add(
-          new Finding(
-              campaign.devices().get(i).name(),
-              (Double.isNaN(deviceV) ? "no reading" : Dimension.VOLTAGE.format(deviceV))
-                  + " with no current",
-              nearZero
-                  ? ""
-                  : "Check its sense leads on channel " + channels.get(i) + " of " + meter.name()));
+      report(
+          campaign.devices().get(i).name(),
+          (Double.isNaN(deviceV) ? "no reading" : Dimension.VOLTAGE.format(deviceV))
+              + " with no current",
+          nearZero
+              ? ""
+              : "Check its sense leads on channel " + channels.get(i) + " of " + meter.name());
     }
+  }
+
+  /** An empty {@code remedy} means that the subject has passed. */
+  private void report(String subject, String detail, String remedy) {
+    findings.add(new Finding(subject, detail, remedy));
   }
 
   private void judge(Rig.Interlock interlock, boolean open) {
     String where = (interlock.onPi() ? "GPIO " : "input ") + interlock.input();
-    findings.add(
-        new Finding(
-            interlock.name(),
-            open ? "open" : "closed",
-            !open
-                ? ""
-                : interlock.action() == Rig.Action.HOLD && !bench.chillers().isEmpty()
-                    ? "If it is a flow switch, start the pump; else check its wire to " + where
-                    : "Close it, or check its wire to " + where));
+    String remedy =
+        interlock.action() == Rig.Action.HOLD && !bench.chillers().isEmpty()
+            ? "If it is a flow switch, start the pump; else check its wire to " + where
+            : "Close it, or check its wire to " + where;
+    report(interlock.name(), open ? "open" : "closed", open ? remedy : "");
   }
 
   private boolean isCold(double celsius) {

@@ -9,7 +9,7 @@ import io.wearbench.campaign.settings.Setup;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Wiring that a rig file may describe, but that gives false readings or may not work. */
+/** Warns of wiring that a rig file may describe, but that gives false readings or may not work. */
 public final class WiringWarnings {
   private WiringWarnings() {}
 

@@ -22,17 +22,17 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
- * A list of steps over the rig's roles. One pass through it is a cycle.
+ * A list of steps that use the rig's instruments. One pass through the list is a cycle.
  *
- * @param plate where each pass starts
- * @param nominalV a sound device's output, for the simulator
+ * @param plate the plate's temperature at the start of each pass
+ * @param nominalV a healthy device's output voltage
  */
-public record Program(Plate plate, double nominalV, List<Named> signals, List<Step> steps)
+record Program(Plate plate, double nominalV, List<Named> signals, List<Step> steps)
     implements Stress {
   private static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
 
   /** Where a signal comes from. */
-  public enum Source {
+  enum Source {
     VOLTAGE(Dimension.VOLTAGE),
     CASE_TEMPERATURE(Dimension.TEMPERATURE),
     SUPPLY_VOLTAGE(Dimension.VOLTAGE),
@@ -40,7 +40,7 @@ public record Program(Plate plate, double nominalV, List<Named> signals, List<St
     LOAD_VOLTAGE(Dimension.VOLTAGE),
     LOAD_CURRENT(Dimension.CURRENT),
     EFFICIENCY(Dimension.PERCENTAGE),
-    /** One of the rig's temperatures. */
+    /** One of the rig's temperature sensors. */
     SENSOR(Dimension.TEMPERATURE);
 
     private final Dimension dimension;
@@ -57,12 +57,11 @@ public record Program(Plate plate, double nominalV, List<Named> signals, List<St
   /**
    * A signal that the campaign names.
    *
-   * @param sensor its name in the rig, or empty
-   * @param min a measurement below it holds the run; infinite if there is none, as is {@code max}
-   * @param max a hard limit, watched at all times
+   * @param sensor the sensor's name in the rig, or empty
+   * @param min a measurement below this value holds the run; infinite if there is none
+   * @param max a hard limit that is watched at all times; infinite if there is none
    */
-  public record Named(String key, Source source, String sensor, double min, double max)
-      implements Metric {
+  record Named(String key, Source source, String sensor, double min, double max) implements Metric {
     @Override
     public String label() {
       return key;
@@ -74,35 +73,33 @@ public record Program(Plate plate, double nominalV, List<Named> signals, List<St
     }
   }
 
-  /** One thing to do. */
-  public sealed interface Step {}
+  sealed interface Step {}
 
   /** Sets the chiller or chamber, and does not wait for it. */
-  public record SetPlate(double celsius) implements Step {}
+  record SetPlate(double celsius) implements Step {}
 
-  /** Zero volts switches it off. */
-  public record SetSupply(double voltageV, double currentA) implements Step {}
+  /** Sets the supply. Zero volts switches it off. */
+  record SetSupply(double voltageV, double currentA) implements Step {}
 
-  /** Zero amperes switches it off. */
-  public record SetLoad(double currentA) implements Step {}
+  /** Sets the load. Zero amperes switches it off. */
+  record SetLoad(double currentA) implements Step {}
 
   /** Lets time pass. */
-  public record Wait(double seconds) implements Step {}
+  record Wait(double seconds) implements Step {}
 
   /** Waits until the signal of every device is past a level. */
-  public record WaitUntil(Named signal, boolean above, double level, double timeoutS)
-      implements Step {}
+  record WaitUntil(Named signal, boolean above, double level, double timeoutS) implements Step {}
 
   /** Records signals. */
-  public record Measure(List<Named> signals) implements Step {}
+  record Measure(List<Named> signals) implements Step {}
 
   /** Runs steps several times. */
-  public record Repeat(int times, List<Step> steps) implements Step {
-    /** A round takes at least as long as the shortest wait, so that none can spin. */
-    public static final double SHORTEST_ROUND_S = 0.1;
+  record Repeat(int times, List<Step> steps) implements Step {
+    /** The shortest time of one round, so that a repeat is never a busy loop. */
+    static final double SHORTEST_ROUND_S = 0.1;
 
-    /** How often its steps are run: once, if they only set what the first round has set. */
-    public int rounds() {
+    /** How often the steps are run. Steps that only repeat the same settings are run once. */
+    int rounds() {
       // There are three things to set, so a fourth step always changes something.
       List<Step> distinct = flat(steps).distinct().limit(4).toList();
       boolean idle =
@@ -117,19 +114,17 @@ public record Program(Plate plate, double nominalV, List<Named> signals, List<St
     }
   }
 
-  /** Every step of a kind, however deep it lies. */
-  public <T extends Step> Stream<T> all(Class<T> kind) {
+  /** Every step of one type, including the steps inside repeats. */
+  <T extends Step> Stream<T> all(Class<T> kind) {
     return flat(steps).filter(kind::isInstance).map(kind::cast);
   }
 
-  /**
-   * How long a pass takes if no {@link WaitUntil} has to wait, or if each takes its whole time-out.
-   */
-  public double passS(boolean longest) {
+  /** The time of a pass. Each {@link WaitUntil} counts with its time-out if {@code longest}. */
+  double passS(boolean longest) {
     return seconds(steps, longest);
   }
 
-  public double mostA() {
+  double mostA() {
     return all(SetSupply.class).mapToDouble(SetSupply::currentA).max().orElse(0);
   }
 
@@ -232,17 +227,17 @@ public record Program(Plate plate, double nominalV, List<Named> signals, List<St
   }
 
   private static double seconds(List<Step> steps, boolean longest) {
-    return steps.stream()
-        .mapToDouble(
-            step ->
-                step instanceof Wait wait
-                    ? wait.seconds()
-                    : step instanceof Repeat repeat
-                        ? repeat.rounds()
-                            * Math.max(
-                                longest ? Repeat.SHORTEST_ROUND_S : 0,
-                                seconds(repeat.steps(), longest))
-                        : step instanceof WaitUntil until && longest ? until.timeoutS() : 0)
-        .sum();
+    return steps.stream().mapToDouble(step -> seconds(step, longest)).sum();
+  }
+
+  private static double seconds(Step step, boolean longest) {
+    if (step instanceof Wait wait) {
+      return wait.seconds();
+    }
+    if (step instanceof Repeat repeat) {
+      double shortestS = longest ? Repeat.SHORTEST_ROUND_S : 0;
+      return repeat.rounds() * Math.max(shortestS, seconds(repeat.steps(), longest));
+    }
+    return step instanceof WaitUntil until && longest ? until.timeoutS() : 0;
   }
 }

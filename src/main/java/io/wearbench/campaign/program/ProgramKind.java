@@ -3,6 +3,7 @@ package io.wearbench.campaign.program;
 import io.wearbench.base.input.Section;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.GroupKeys;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.campaign.settings.StressKind;
 
 /** A program: a list of steps that ages whole assemblies, such as DC-DC converters. */
@@ -23,7 +24,7 @@ public final class ProgramKind implements StressKind {
   }
 
   @Override
-  public Program read(GroupKeys source) {
+  public Stress read(GroupKeys source) {
     return ProgramReader.read(source.keys(), source.section(), source.partKeys(), source.rig());
   }
 }

@@ -4,7 +4,6 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
-import io.wearbench.bench.driver.Ratings;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Bounds;
@@ -18,20 +17,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads a {@code program}, and holds each step against the part's ratings and the rig. */
+/** Reads a {@code program}, and checks each step against the part's ratings and the rig. */
 final class ProgramReader {
   private static final List<String> VERBS =
       List.of("set", "wait", "wait_until", "measure", "repeat");
   private static final List<String> RESERVED = List.of("cycles", "time", "confirm");
   private static final double LONGEST_WAIT_S = 1e7;
 
-  // Only YAML's aliases get this far. They can multiply a list, or make it hold itself.
-  // A step weighs as much as it lies deep, since it is kept with its whole path of keys.
+  // Only YAML aliases reach these limits. They can multiply a list, or make it contain itself. A
+  // step's weight is its depth, because the step is kept with its whole path of keys.
   private static final int MOST_WEIGHT = 400_000;
   private static final int MOST_DEPTH = 320;
 
   private final Optional<RigCheck> place;
-  private final Ratings input;
+  private final double maxInputA;
+  private final double maxInputV;
   private final double maxOutputA;
   private final double maxC;
   private final Map<String, Program.Named> signals = new LinkedHashMap<>();
@@ -42,14 +42,12 @@ final class ProgramReader {
 
   private ProgramReader(Section ratings, Optional<RigCheck> place) {
     this.place = place;
-    input =
-        new Ratings(
-            ratings
-                .find("input_current")
-                .map(v -> v.positive(Dimension.CURRENT))
-                .orElse(Double.POSITIVE_INFINITY),
-            ratings.get("input_voltage").positive(Dimension.VOLTAGE),
-            Double.POSITIVE_INFINITY);
+    maxInputA =
+        ratings
+            .find("input_current")
+            .map(v -> v.positive(Dimension.CURRENT))
+            .orElse(Double.POSITIVE_INFINITY);
+    maxInputV = ratings.get("input_voltage").positive(Dimension.VOLTAGE);
     maxOutputA = ratings.get("output_current").positive(Dimension.CURRENT);
     maxC = ratings.get("temperature").quantity(Dimension.TEMPERATURE);
   }
@@ -63,14 +61,13 @@ final class ProgramReader {
             part.get("output_voltage").positive(Dimension.VOLTAGE),
             List.copyOf(reader.signals.values()),
             reader.steps(section.get("steps")));
+    Value stepsKey = section.at("steps");
     if (reader.endless) {
-      section
-          .at("steps")
-          .fault(
-              "these steps hold themselves, or multiply without measure",
-              "Use fewer '*' aliases, and 'repeat' in their place");
+      stepsKey.fault(
+          "these steps hold themselves, or multiply without measure",
+          "Use fewer '*' aliases, and 'repeat' in their place");
     } else if (program.passS(false) < 1) {
-      section.at("steps").fault("a pass would take no time", "Add a 'wait' of 1 s or more");
+      stepsKey.fault("a pass would take no time", "Add a 'wait' of 1 s or more");
     }
     place.ifPresent(
         at -> {
@@ -99,15 +96,9 @@ final class ProgramReader {
             .filter(source -> source != Program.Source.SENSOR)
             .map(Words::key)
             .toList();
-    String word =
-        place.isEmpty()
-            ? from.text()
-            : from.oneOf(
-                    Stream.concat(
-                            kinds.stream(),
-                            place.get().rig().sensors().stream().map(Rig.Sensor::name))
-                        .toList())
-                .orElse("");
+    List<String> choices = new ArrayList<>(kinds);
+    place.ifPresent(at -> at.rig().sensors().forEach(sensor -> choices.add(sensor.name())));
+    String word = place.isEmpty() ? from.text() : from.oneOf(choices).orElse("");
     Program.Source source =
         kinds.contains(word)
             ? Program.Source.valueOf(word.toUpperCase(Locale.ROOT))
@@ -191,13 +182,11 @@ final class ProgramReader {
   private void set(Value value, List<Program.Step> steps) {
     Section section = value.section();
     int before = steps.size();
-    section
-        .find("plate")
-        .ifPresent(
-            key -> {
-              place.ifPresent(at -> at.needChiller(key, "this step"));
-              steps.add(new Program.SetPlate(plateC(key)));
-            });
+    Optional<Value> plate = section.find("plate");
+    if (plate.isPresent()) {
+      place.ifPresent(at -> at.needChiller(plate.get(), "this step"));
+      steps.add(new Program.SetPlate(plateC(plate.get())));
+    }
     Optional<Program.SetLoad> load = section.find("load").map(this::load);
     load.filter(set -> set.currentA() == 0).ifPresent(steps::add);
     section.find("supply").map(this::supply).ifPresent(steps::add);
@@ -222,23 +211,15 @@ final class ProgramReader {
       return new Program.SetSupply(0, 0);
     }
     Section section = key.section();
-    Program.SetSupply set =
-        new Program.SetSupply(
-            section.get("voltage").positive(Dimension.VOLTAGE),
-            section.get("current").positive(Dimension.CURRENT));
-    Bounds.atMost(
-        section.at("voltage"), Dimension.VOLTAGE, set.voltageV(), input.voltageV(), Bounds.PART);
-    Bounds.atMost(
-        section.at("current"), Dimension.CURRENT, set.currentA(), input.currentA(), Bounds.PART);
+    Value voltageKey = section.get("voltage");
+    double voltageV = voltageKey.positive(Dimension.VOLTAGE);
+    Value currentKey = section.get("current");
+    double currentA = currentKey.positive(Dimension.CURRENT);
+    Bounds.atMost(voltageKey, Dimension.VOLTAGE, voltageV, maxInputV, Bounds.PART);
+    Bounds.atMost(currentKey, Dimension.CURRENT, currentA, maxInputA, Bounds.PART);
     unit.ifPresent(
-        supply ->
-            Bounds.withinSupply(
-                supply,
-                section.at("current"),
-                set.currentA(),
-                section.at("voltage"),
-                set.voltageV()));
-    return set;
+        supply -> Bounds.withinSupply(supply, currentKey, currentA, voltageKey, voltageV));
+    return new Program.SetSupply(voltageV, currentA);
   }
 
   private Program.SetLoad load(Value key) {

@@ -2,16 +2,16 @@ package io.wearbench.campaign.program;
 
 import io.wearbench.campaign.settings.Campaign;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /**
- * What one {@code measure} found. NaN is a reading that failed.
+ * The readings of one {@code measure} step. NaN is a reading that failed.
  *
- * @param voltagesV of every device of the group, also those that have ended
+ * @param voltagesV the voltage of every device of the group, including devices that have ended
  * @param repeating the devices whose voltage was the same to the last digit in every reading
  */
 record ProgramReadings(
@@ -22,36 +22,33 @@ record ProgramReadings(
     double loadV) {
   record Key(Program.Named signal, Campaign.Device device) {}
 
-  /**
-   * The middle value of each. NaN sorts last, so that one failed reading of three decides nothing.
-   */
+  /** The median of each reading over several rounds. */
   static ProgramReadings middle(List<ProgramReadings> rounds) {
     ProgramReadings first = rounds.get(0);
     Map<Key, Double> values = new HashMap<>();
-    first
-        .values
-        .keySet()
-        .forEach(
-            key ->
-                values.put(key, middle(rounds, round -> round.value(key.signal(), key.device()))));
+    for (Key key : first.values.keySet()) {
+      values.put(key, middle(rounds, round -> round.value(key.signal(), key.device())));
+    }
     Map<Campaign.Device, Double> voltagesV = new HashMap<>();
-    first
-        .voltagesV
-        .keySet()
-        .forEach(device -> voltagesV.put(device, middle(rounds, round -> round.voltageV(device))));
+    Set<Campaign.Device> repeating = new HashSet<>();
+    for (Campaign.Device device : first.voltagesV.keySet()) {
+      voltagesV.put(device, middle(rounds, round -> round.voltageV(device)));
+      if (rounds.stream().allMatch(round -> round.voltageV(device) == first.voltageV(device))) {
+        repeating.add(device);
+      }
+    }
     return new ProgramReadings(
         values,
         voltagesV,
-        voltagesV.keySet().stream()
-            .filter(
-                device ->
-                    rounds.stream()
-                        .allMatch(round -> round.voltageV(device) == first.voltageV(device)))
-            .collect(Collectors.toSet()),
+        repeating,
         middle(rounds, ProgramReadings::loadA),
         middle(rounds, ProgramReadings::loadV));
   }
 
+  /**
+   * NaN sorts last, so the result is a real reading unless most have failed. Commons Math would
+   * drop a NaN and average the other two readings, one of which may have a wrong digit.
+   */
   private static double middle(
       List<ProgramReadings> rounds, ToDoubleFunction<ProgramReadings> part) {
     return rounds.stream().mapToDouble(part).sorted().toArray()[rounds.size() / 2];

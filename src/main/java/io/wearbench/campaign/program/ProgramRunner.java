@@ -2,12 +2,15 @@ package io.wearbench.campaign.program;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Load;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Age;
@@ -18,12 +21,13 @@ import io.wearbench.data.records.StressLogged;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a program's steps. Each pass begins with the supply and the load off, so one that a hold
- * cuts short can begin again.
+ * Runs a program's steps. Each pass begins with the supply and the load off, so a pass that a hold
+ * interrupts can begin again.
  */
 final class ProgramRunner implements StressRunner {
   private static final double CHECKPOINT_S = 600;
@@ -32,6 +36,7 @@ final class ProgramRunner implements StressRunner {
   private static final double SHORTEST_MEASURE_S = 1;
 
   private final RunContext context;
+  private final RunRecorder recorder;
   private final Group group;
   private final RunProgress progress;
   private final Clock clock;
@@ -45,8 +50,9 @@ final class ProgramRunner implements StressRunner {
 
   ProgramRunner(RunContext context, Group group) {
     this.context = context;
+    this.recorder = context.recorder();
     this.group = group;
-    this.progress = context.recorder().progress();
+    this.progress = recorder.progress();
     this.clock = context.clock();
     this.doubts = new RigFaultDetector(group, progress);
   }
@@ -112,13 +118,10 @@ final class ProgramRunner implements StressRunner {
     if (inPass) {
       inPass = false;
       log(0, Double.NaN);
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.CYCLE_LOST,
-              "pass "
-                  + (progress.age(group).cycle() + 1)
-                  + " was cut short, and begins again; its time and its measurements are kept");
+      recorder.note(
+          RunEvent.Kind.CYCLE_LOST,
+          "pass %s was cut short, and begins again; its time and its measurements are kept"
+              .formatted(progress.age(group).cycle() + 1));
     }
   }
 
@@ -156,37 +159,29 @@ final class ProgramRunner implements StressRunner {
   }
 
   private void setSupply(Program.SetSupply set, Monitor monitor) {
-    context
-        .bench()
-        .string(group)
-        .supply()
-        .map(monitor::supply)
-        .ifPresent(
-            supply -> {
-              fed = set.voltageV() != 0;
-              if (!fed) {
-                supply.switchOff();
-              } else {
-                supply.set(set.currentA(), set.voltageV());
-                supply.switchOn();
-              }
-            });
+    Optional<SupplyWatch> supply = context.bench().string(group).supply().map(monitor::supply);
+    if (supply.isPresent()) {
+      fed = set.voltageV() != 0;
+      if (fed) {
+        supply.get().set(set.currentA(), set.voltageV());
+        supply.get().switchOn();
+      } else {
+        supply.get().switchOff();
+      }
+    }
   }
 
   private void setLoad(double currentA) {
-    context
-        .bench()
-        .load()
-        .ifPresent(
-            load -> {
-              loadA = currentA;
-              if (loadA > 0) {
-                load.set(currentA);
-                load.switchOn();
-              } else {
-                load.switchOff();
-              }
-            });
+    Optional<Load> load = context.bench().load();
+    if (load.isPresent()) {
+      loadA = currentA;
+      if (loadA > 0) {
+        load.get().set(currentA);
+        load.get().switchOn();
+      } else {
+        load.get().switchOff();
+      }
+    }
   }
 
   private void waitUntil(Program.WaitUntil until, Monitor monitor) {
@@ -205,13 +200,9 @@ final class ProgramRunner implements StressRunner {
         return;
       }
     } while (clock.nanos() < endNanos);
+    String level = (until.above() ? "above " : "below ") + until.signal().format(until.level());
     throw BenchFault.hold(
-        until.signal().label()
-            + " is not "
-            + (until.above() ? "above " : "below ")
-            + until.signal().format(until.level())
-            + " after "
-            + Words.duration(until.timeoutS()));
+        until.signal().label() + " is not " + level + " after " + Words.duration(until.timeoutS()));
   }
 
   private void sleepUntil(long endNanos, BooleanSupplier done, Monitor monitor) {
@@ -232,7 +223,7 @@ final class ProgramRunner implements StressRunner {
             ? signals().frozen(progress.active(group), readings)
             : List.of();
     if (fed && !frozen.containsAll(readings.repeating())) {
-      // A voltage that stood still has come back to life, so what it showed may be old.
+      // A voltage that seemed frozen has changed again, so the first readings may be old.
       readings = signals().measure(wanted, progress.active(group));
     }
     sleepUntil(endNanos, () -> false, monitor);
@@ -264,7 +255,7 @@ final class ProgramRunner implements StressRunner {
                 !verdict.causes().isEmpty() || verdict.unfit().contains(key)));
       }
     }
-    context.recorder().commit(entries);
+    recorder.commit(entries);
     if (!verdict.causes().isEmpty()) {
       throw BenchFault.hold(String.join("; ", verdict.causes()));
     }
@@ -274,25 +265,13 @@ final class ProgramRunner implements StressRunner {
     long nowNanos = clock.nanos();
     Age age = progress.age(group).plus(passes, Clock.toSeconds(nowNanos - loggedNanos));
     loggedNanos = nowNanos;
-    context
-        .recorder()
-        .commit(
-            List.of(
-                new StressLogged(
-                    clock.epochMs(),
-                    group.name(),
-                    age.cycle(),
-                    age.timeS(),
-                    null,
-                    Double.isNaN(referenceC) ? null : referenceC)));
-    context
-        .recorder()
-        .blockage()
-        .filter(cause -> inPass)
-        .ifPresent(
-            cause -> {
-              throw new BenchFault(BenchFault.Response.WAIT, cause);
-            });
+    Double plateC = Double.isNaN(referenceC) ? null : referenceC;
+    recorder.commit(
+        new StressLogged(clock.epochMs(), group.name(), age.cycle(), age.timeS(), null, plateC));
+    Optional<String> blockage = recorder.blockage();
+    if (inPass && blockage.isPresent()) {
+      throw new BenchFault(BenchFault.Response.WAIT, blockage.get());
+    }
   }
 
   private SignalWatch signals() {

@@ -9,37 +9,41 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Finds what in a program's readings points to the rig, and not to the devices. */
+/** Finds the readings of a program that point to a fault in the rig, and not in the devices. */
 final class RigFaultDetector {
-  /** Of a setting or a baseline. Wear takes a few per cent; a loose cable takes nearly all. */
+  /** A fraction of a setting or baseline. Wear takes a few percent, a loose cable nearly all. */
   private static final double COLLAPSED_SHARE = 0.1;
 
-  /** A change that is beyond the error of a load's voltmeter and the drop in its cables. */
+  /** A relative change that exceeds the error of a load's voltmeter and the drop in its cables. */
   private static final double MOVED_SHARE = 0.1;
 
   /** A case lags behind a chamber that warms up, but not by this much. */
   private static final double MOST_LAG_K = 25;
 
   /**
-   * What follows from one {@code measure}.
+   * The result of judging one {@code measure} step.
    *
-   * @param causes why the run is to hold; empty if it goes on
-   * @param missing the readings that are a lead's, and not the device's
-   * @param unfit the true readings that must not become a baseline
+   * @param causes why the run must hold; empty if it continues
+   * @param missing the readings that come from a faulty lead, and not from the device
+   * @param notForBaseline the true readings that must not become a baseline
    */
   record Verdict(
       List<String> causes, Set<ProgramReadings.Key> missing, Set<ProgramReadings.Key> unfit) {
+    private void hold(String cause) {
+      causes.add(cause);
+    }
+
     private void blameLead(ProgramReadings.Key key, String cause) {
-      causes.add(what(key) + " " + cause);
+      hold(what(key) + " " + cause);
       missing.add(key);
     }
   }
 
   /**
-   * How the bench stood.
+   * The state of the bench during the measurement.
    *
-   * @param fed false while the program has the devices' supply off
-   * @param loadA what the load is set to, or 0
+   * @param powered false while the program has the devices' supply off
+   * @param loadA the current that the load is set to, or 0
    * @param frozen the devices whose voltage does not change in its last digit
    */
   record Conditions(boolean fed, double loadA, double referenceC, List<Campaign.Device> frozen) {}
@@ -65,14 +69,12 @@ final class RigFaultDetector {
                     .count()
                 > 1;
     if (bench.loadA() > 0 && Math.abs(readings.loadA()) < COLLAPSED_SHARE * bench.loadA()) {
-      verdict
-          .causes()
-          .add(
-              "the load draws "
-                  + Dimension.CURRENT.format(readings.loadA())
-                  + ", not "
-                  + Dimension.CURRENT.format(bench.loadA())
-                  + "; check the cables and the supply's current, or retire a device that is dead");
+      verdict.hold(
+          "the load draws "
+              + Dimension.CURRENT.format(readings.loadA())
+              + ", not "
+              + Dimension.CURRENT.format(bench.loadA())
+              + "; check the cables and the supply's current, or retire a device that is dead");
     }
     for (Program.Named signal : wanted) {
       for (Campaign.Device device : progress.active(group)) {
@@ -87,18 +89,13 @@ final class RigFaultDetector {
     Program.Named signal = key.signal();
     double value = readings.value(signal, key.device());
     if (value < signal.min()) {
-      verdict
-          .causes()
-          .add(
-              what(key)
-                  + " is "
-                  + signal.format(value)
-                  + ", below its minimum of "
-                  + signal.format(signal.min()));
+      verdict.hold(
+          "%s is %s, below its minimum of %s"
+              .formatted(what(key), signal.format(value), signal.format(signal.min())));
     } else if (Double.isNaN(value)
         && Double.isFinite(signal.min())
         && (bench.loadA() > 0 || signal.source() != Program.Source.EFFICIENCY)) {
-      verdict.causes().add(what(key) + " has a minimum, and cannot be read");
+      verdict.hold(what(key) + " has a minimum, and cannot be read");
     } else if (signal.source() == Program.Source.VOLTAGE) {
       if (Double.isNaN(value)) {
         verdict.blameLead(key, "cannot be read; check its sense leads");
@@ -112,11 +109,8 @@ final class RigFaultDetector {
         && value < bench.referenceC() - MOST_LAG_K) {
       verdict.blameLead(
           key,
-          "reads "
-              + signal.format(value)
-              + " in surroundings at "
-              + signal.format(bench.referenceC())
-              + "; check that its sensor is on the case");
+          "reads %s in surroundings at %s; check that its sensor is on the case"
+              .formatted(signal.format(value), signal.format(bench.referenceC())));
     }
   }
 
@@ -127,7 +121,8 @@ final class RigFaultDetector {
     double baselineV = Math.abs(progress.baseline(key.device(), signal));
     boolean first = Double.isNaN(baselineV);
     double outputV = Program.of(group).nominalV();
-    // A 'min' says what is to be expected, and a baseline near zero that no output is.
+    // A 'min' already checks a first reading. A baseline near zero means that no output is
+    // expected.
     if (first
         ? Double.isFinite(signal.min())
         : baselineV < COLLAPSED_SHARE * COLLAPSED_SHARE * outputV) {
@@ -142,10 +137,8 @@ final class RigFaultDetector {
     if (Math.abs(lostV) > MOVED_SHARE * usualV && keptShare > 0.5 && (inSeries || collapsed)) {
       verdict.blameLead(
           key,
-          reads
-              + ", which the load's "
-              + signal.format(readings.loadV())
-              + " does not bear out; check its sense leads");
+          "%s, which the load's %s does not bear out; check its sense leads"
+              .formatted(reads, signal.format(readings.loadV())));
     } else if (collapsed
         && progress.active(group).size() > 1
         && Math.abs(readings.loadV()) + Math.abs(readings.unexplainedV())
@@ -153,14 +146,13 @@ final class RigFaultDetector {
       String all =
           signal.label() + " of every device has collapsed; check the supply and the cables";
       if (!verdict.causes().contains(all)) {
-        verdict.causes().add(all);
+        verdict.hold(all);
       }
     } else if (collapsed && !(inSeries && keptShare <= 0.5)) {
       verdict.blameLead(
           key,
-          reads
-              + ", and no other reading shows why; check its sense leads, or retire it if it is"
-              + " dead");
+          "%s, and no other reading shows why; check its sense leads, or retire it if it is dead"
+              .formatted(reads));
     } else if (collapsed
         && first
         && isJudged(signal)
@@ -171,9 +163,8 @@ final class RigFaultDetector {
               other ->
                   other.source() == Program.Source.VOLTAGE
                       && progress.wouldEnd(key.device(), other, value))) {
-        verdict
-            .causes()
-            .add(what(key) + " " + reads + " at its first reading: the device is dead; retire it");
+        verdict.hold(
+            what(key) + " " + reads + " at its first reading: the device is dead; retire it");
       }
     }
   }

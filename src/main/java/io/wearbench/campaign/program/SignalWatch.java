@@ -2,6 +2,7 @@ package io.wearbench.campaign.program;
 
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.Load;
 import io.wearbench.bench.instrument.Pending;
@@ -23,21 +24,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps every source of a program's signals fresh, and holds each signal against its hard limit.
- */
+/** Polls the sources of a program's signals, and checks each signal against its hard limit. */
 final class SignalWatch implements PollTask {
   private static final double INTERVAL_S = 1;
 
-  /** Below this the supply's power is its meters' offset, and gives no efficiency. */
+  /** Below this input power, the meters' offsets would make the efficiency meaningless. */
   private static final double LEAST_POWER_W = 0.1;
 
-  /** The middle one of this many readings is stored, so that one wrong digit never is. */
+  /** The median of this many readings is stored, so that one wrong digit is never stored. */
   private static final int READINGS = 3;
 
   /** One instrument's latest answer. */
@@ -90,34 +90,28 @@ final class SignalWatch implements PollTask {
     this.group = group;
     for (Program.Named signal : Program.of(group).signals()) {
       if (Double.isFinite(signal.max())) {
-        group
-            .devices()
-            .forEach(
-                device ->
-                    limits.add(new Limit(signal, device, signal.label() + " of " + device.name())));
+        for (Campaign.Device device : group.devices()) {
+          limits.add(new Limit(signal, device, signal.label() + " of " + device.name()));
+        }
       }
     }
+    Bench bench = context.bench();
     voltages =
-        context
-            .bench()
+        bench
             .voltmeter()
             .filter(meter -> !rig.fixture().voltageChannels().isEmpty())
-            .map(
-                meter -> {
-                  List<Integer> channels = context.voltageChannels(group);
-                  channels.forEach(meter::setUpVolts);
-                  return new Latest<>(meter.name(), () -> meter.scan(channels));
-                });
-    supply =
-        context
-            .bench()
-            .string(group)
-            .supply()
-            .map(present -> new Latest<>(present.name(), present::status));
-    load = context.bench().load().map(present -> new Latest<>(present.name(), present::status));
+            .map(this::setUpVoltmeter);
+    supply = bench.string(group).supply().map(each -> new Latest<>(each.name(), each::status));
+    load = bench.load().map(each -> new Latest<>(each.name(), each::status));
   }
 
-  /** Limits are watched from now on. */
+  private Latest<List<Reading>> setUpVoltmeter(Scanner meter) {
+    List<Integer> channels = context.voltageChannels(group);
+    channels.forEach(meter::setUpVolts);
+    return new Latest<>(meter.name(), () -> meter.scan(channels));
+  }
+
+  /** Begins to watch the limits. */
   void start(Monitor started) {
     refresh();
     monitor = started;
@@ -153,24 +147,22 @@ final class SignalWatch implements PollTask {
     }
     List<Campaign.Device> still =
         new ArrayList<>(devices.stream().filter(measured::repeats).toList());
-    context
-        .guard()
-        .sleepUntil(
-            context.clock().nanosAfter(rig.protection().frozenS()),
-            () -> {
-              still.removeIf(device -> voltageV(device) != measured.voltageV(device));
-              return still.isEmpty();
-            });
+    BooleanSupplier allChanged =
+        () -> {
+          still.removeIf(device -> voltageV(device) != measured.voltageV(device));
+          return still.isEmpty();
+        };
+    context.guard().sleepUntil(context.clock().nanosAfter(rig.protection().frozenS()), allChanged);
     return still;
   }
 
   private ProgramReadings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
     Map<ProgramReadings.Key, Double> values = new HashMap<>();
-    wanted.forEach(
-        signal ->
-            devices.forEach(
-                device ->
-                    values.put(new ProgramReadings.Key(signal, device), value(signal, device))));
+    for (Program.Named signal : wanted) {
+      for (Campaign.Device device : devices) {
+        values.put(new ProgramReadings.Key(signal, device), value(signal, device));
+      }
+    }
     Map<Campaign.Device, Double> voltagesV = new HashMap<>();
     group.devices().forEach(device -> voltagesV.put(device, voltageV(device)));
     return new ProgramReadings(
@@ -183,13 +175,11 @@ final class SignalWatch implements PollTask {
 
   private void awaitAnswers(int answers) {
     long[] before = sources.stream().mapToLong(source -> source.count).toArray();
-    context
-        .guard()
-        .sleepUntil(
-            Clock.NEVER,
-            () ->
-                IntStream.range(0, before.length)
-                    .allMatch(i -> sources.get(i).count >= before[i] + answers));
+    BooleanSupplier answered =
+        () ->
+            IntStream.range(0, before.length)
+                .allMatch(i -> sources.get(i).count >= before[i] + answers);
+    context.guard().sleepUntil(Clock.NEVER, answered);
   }
 
   boolean isLoadOn() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that one device's relative limits refer to. */
 final class Baseline {
-  /** What wear raises, and so may a restart. */
+  /** The signals that wear raises. A restart may raise them too. */
   private static final List<Signal> WEAR =
       List.of(Signal.V_ON, Signal.R_DS_ON, Signal.RTH, Signal.DELTA_TJ, Signal.TJ_MAX);
 
@@ -29,7 +29,7 @@ final class Baseline {
   private long runInAfterCycle;
   private boolean fixed;
 
-  /** Whether the signals of a cycle have theirs. */
+  /** Whether the run-in is over, so that the per-cycle signals have their baseline. */
   boolean isFixed() {
     return fixed;
   }
@@ -45,7 +45,7 @@ final class Baseline {
     return named.get(metric.key());
   }
 
-  /** A read-out's or a program's first reading is its baseline. True if this was the first. */
+  /** Takes the first reading of a read-out or program as the baseline. True if it was first. */
   boolean offer(Metric metric, double value) {
     return (metric instanceof Signal signal
             ? values.putIfAbsent(signal, value)
@@ -53,9 +53,9 @@ final class Baseline {
         == null;
   }
 
-  /** Takes an unmarked cycle. True if it ends the run-in. */
+  /** Adds an unmarked cycle. Returns true if that cycle ends the run-in. */
   boolean runIn(long cycle, Sample sample, Campaign.RunIn plan) {
-    // R_th needs every other reading, so a sample that has it is whole.
+    // R_th needs every other reading, so a sample that has R_th is complete.
     if (fixed || cycle <= runInAfterCycle + plan.skip() || sample.get(Signal.RTH).isEmpty()) {
       return false;
     }
@@ -65,21 +65,17 @@ final class Baseline {
     }
     typical(runIn)
         .forEach(
-            (signal, now) ->
-                values.put(
-                    signal,
-                    WEAR.contains(signal) && beforeChange.containsKey(signal)
-                        ? carried(signal, beforeChange.get(signal), now)
-                        : now));
+            (signal, now) -> {
+              Double before = WEAR.contains(signal) ? beforeChange.get(signal) : null;
+              values.put(signal, before == null ? now : carried(signal, before, now));
+            });
     runIn.clear();
     beforeChange = Map.of();
     fixed = true;
     return true;
   }
 
-  /**
-   * The settings have changed. After a new run-in, the wear that {@code before} shows still counts.
-   */
+  /** Begins a new run-in after a change of settings. The wear in {@code before} still counts. */
   void restartRunIn(long cycle, Map<Signal, Double> before) {
     beforeChange = fixed ? before : beforeChange;
     runInAfterCycle = cycle;
@@ -87,7 +83,7 @@ final class Baseline {
     fixed = false;
   }
 
-  /** Takes out of the wear what rose across a restart. */
+  /** Raises the baseline by the step across a restart, so that the step is not counted as wear. */
   void credit(Map<Signal, Double> before, Map<Signal, Double> after) {
     for (Signal signal : WEAR) {
       double was = before.getOrDefault(signal, Double.NaN);
@@ -102,10 +98,7 @@ final class Baseline {
     values.putAll(recorded);
   }
 
-  /**
-   * Each signal's mean. Without the highest and the lowest, one wild reading cannot shift every
-   * limit.
-   */
+  /** Each signal's mean without its two extremes, so that one outlier cannot shift the limits. */
   static Map<Signal, Double> typical(List<Sample> samples) {
     Map<Signal, Double> means = new EnumMap<>(Signal.class);
     for (Signal signal : Signal.PER_CYCLE) {

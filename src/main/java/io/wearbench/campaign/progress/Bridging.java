@@ -8,8 +8,8 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * The ended devices that a person has yet to take out of the circuit. A {@code continue} vouches
- * only for those that the person has retired or has been asked about.
+ * The ended devices that a person must still take out of the circuit. A {@code continue} confirms
+ * only the devices that the person has retired or has been asked to bridge.
  */
 final class Bridging {
   private final Set<String> waiting = new HashSet<>();

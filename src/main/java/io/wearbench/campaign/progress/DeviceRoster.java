@@ -12,10 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * Who is in the test: when each device joined its group, how old it is, and whether a read-out or
- * its planned end is due.
- */
+/** Tracks when each device joined its group, its age, and whether its read-out or end is due. */
 final class DeviceRoster {
   private final Map<String, Age> groupAges = new HashMap<>();
   private final Map<String, Age> joinedAt = new HashMap<>();
@@ -24,7 +21,7 @@ final class DeviceRoster {
 
   private DeviceRoster() {}
 
-  /** Those that wait for nothing are in it from the start. */
+  /** Devices without {@code joins_after} are in the test from the start. */
   static DeviceRoster of(Campaign campaign) {
     DeviceRoster roster = new DeviceRoster();
     campaign.devices().stream()
@@ -62,24 +59,22 @@ final class DeviceRoster {
     return joinedAt(track.device().name()).map(age(track.group())::since).orElse(Age.ZERO);
   }
 
-  /** A device does not wait for a group that has nobody left. */
+  /** A device joins at once if its group has no device left under test. */
   boolean isToJoin(DeviceTracker track, boolean groupIsEmpty) {
     return !track.hasEnded()
         && !announced.contains(track.device().name())
         && (groupIsEmpty || age(track.group()).cycle() >= track.device().joinsAfter());
   }
 
-  /** A survivor is read once more at its end. */
+  /** A survivor gets one more read-out at its planned end. */
   boolean isReadoutDue(DeviceTracker track, Campaign campaign) {
+    if (campaign.readout().isEmpty()) {
+      return false;
+    }
     Age last = readAt.get(track.device().name());
-    return campaign
-        .readout()
-        .filter(
-            plan ->
-                last == null
-                    || plan.schedule().isDue(last, age(track))
-                    || (!last.equals(age(track)) && plannedEnd(track, campaign, 0).isPresent()))
-        .isPresent();
+    return last == null
+        || campaign.readout().get().schedule().isDue(last, age(track))
+        || (!last.equals(age(track)) && plannedEnd(track, campaign, 0).isPresent());
   }
 
   Optional<DeviceEnded> plannedEnd(DeviceTracker track, Campaign campaign, long epochMs) {

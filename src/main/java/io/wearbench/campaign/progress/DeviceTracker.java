@@ -27,7 +27,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One device's history, and how near it is to each bound. */
+/** Follows one device's readings, and compares them with its stop criteria and minima. */
 final class DeviceTracker {
   /** A plate this much warmer raises V_on by about 5 %, which is a usual stop limit. */
   private static final double PLATE_DRIFT_K = 10;
@@ -35,7 +35,7 @@ final class DeviceTracker {
   private final Baseline baseline = new Baseline();
   private final ResistanceSteps steps = new ResistanceSteps();
 
-  /** Every criterion that it has been held to, whose place here keys {@link #streaks}. */
+  /** Every criterion that has applied to the device. Its index is the key in {@link #streaks}. */
   private final transient List<Criterion> criteria = new ArrayList<>();
 
   private final Map<Integer, Integer> streaks = new HashMap<>();
@@ -77,7 +77,7 @@ final class DeviceTracker {
     return baseline.isFixed();
   }
 
-  /** Empty before its first cycle under the present settings. */
+  /** Empty before the device's first cycle under the present settings. */
   Optional<Sample> last() {
     return Optional.ofNullable(last);
   }
@@ -87,7 +87,7 @@ final class DeviceTracker {
     return Optional.ofNullable(rigFault);
   }
 
-  /** Goes by another campaign from its own cycle {@code cycle} on. */
+  /** Applies an amended campaign, from the device's own {@code cycle} on. */
   void amend(Campaign next, Group nextGroup, Campaign.Device nextDevice, long cycle) {
     if (new Amendment(campaign, next).runInAgain().contains(device.name())) {
       baseline.restartRunIn(cycle, steps.recent());
@@ -106,22 +106,19 @@ final class DeviceTracker {
     last = sample;
     rigFault = null;
     for (Criterion minimum : campaign.minima()) {
-      judge(minimum, reading(sample, minimum), campaign.stop().confirm())
-          .ifPresent(
-              detail ->
-                  rigFault =
-                      "a reading is below its minimum, which points to the rig. "
-                          + device.name()
-                          + ": "
-                          + detail);
+      Optional<String> detail = judge(minimum, reading(sample, minimum), campaign.stop().confirm());
+      if (detail.isPresent()) {
+        rigFault =
+            "a reading is below its minimum, which points to the rig. %s: %s"
+                .formatted(device.name(), detail.get());
+      }
     }
     Stress stress = group.stress();
     double warmerK = sample.get(Signal.T_REF).orElse(Double.NaN) - baseline(Signal.T_REF);
     if (warmerK > PLATE_DRIFT_K && !stress.plate().changes()) {
       rigFault =
-          "the plate is "
-              + Dimension.TEMPERATURE_DIFFERENCE.format(warmerK)
-              + " warmer than at the baseline, which would pass for wear";
+          "the plate is %s warmer than at the baseline, which would pass for wear"
+              .formatted(Dimension.TEMPERATURE_DIFFERENCE.format(warmerK));
       return;
     }
     switch (cycle.mark()) {
@@ -132,13 +129,12 @@ final class DeviceTracker {
       case APPROACH, TIMED_OUT -> steps.rest();
       case NONE -> {
         baselineToRecord |= baseline.runIn(cycle.ageOf(sample).cycle(), sample, campaign.runIn());
-        steps
-            .accept(sample, baseline.isFixed() && !stress.plate().changes() && !isGateRegulated())
-            .ifPresent(
-                restart -> {
-                  baseline.credit(restart.before(), restart.after());
-                  baselineToRecord = true;
-                });
+        boolean comparable = baseline.isFixed() && !stress.plate().changes() && !isGateRegulated();
+        Optional<ResistanceSteps.Restart> restart = steps.accept(sample, comparable);
+        if (restart.isPresent()) {
+          baseline.credit(restart.get().before(), restart.get().after());
+          baselineToRecord = true;
+        }
       }
     }
     for (Criterion criterion : campaign.stop().criteria()) {
@@ -152,12 +148,11 @@ final class DeviceTracker {
   void accept(Readout readout) {
     steps.rest();
     lastReadings.putAll(readout.values());
-    readout
-        .values()
-        .forEach(
-            (signal, value) ->
-                baselineToRecord |=
-                    Signal.PARAMETERS.contains(signal) && baseline.offer(signal, value));
+    for (Map.Entry<Signal, Double> value : readout.values().entrySet()) {
+      baselineToRecord |=
+          Signal.PARAMETERS.contains(value.getKey())
+              && baseline.offer(value.getKey(), value.getValue());
+    }
     for (Criterion criterion : campaign.stop().criteria()) {
       consider(criterion, readout.values().getOrDefault(criterion.metric(), Double.NaN), 1);
     }
@@ -200,15 +195,12 @@ final class DeviceTracker {
     }
     Map<Signal, Double> latest = new EnumMap<>(lastReadings);
     latest.putAll(steps.recent());
-    return FailureMechanism.of(
-        end,
-        baseline.values(),
-        latest,
-        steps,
-        group.stress().loadPulse().map(pulse -> pulse.sensing().isPresent()).orElse(true));
+    boolean tjMeasured =
+        group.stress().loadPulse().map(pulse -> pulse.sensing().isPresent()).orElse(true);
+    return FailureMechanism.of(end, baseline.values(), latest, steps, tjMeasured);
   }
 
-  /** What follows from the readings so far and has not been recorded yet. */
+  /** The failure or baseline that follows from the readings, if it is not recorded yet. */
   Optional<Entry> consequence(long epochMs, LongSupplier cycle) {
     if (ended || (met == null && !baselineToRecord)) {
       return Optional.empty();
@@ -216,7 +208,7 @@ final class DeviceTracker {
     if (met != null) {
       return Optional.of(DeviceEnded.of(epochMs, device.name(), true, met, metDetail));
     }
-    // During a later run-in the cycles' baseline is out of date.
+    // During a repeated run-in, the baseline of the per-cycle signals is out of date.
     Set<Signal> signals = baseline.values().keySet();
     boolean known =
         baseline.isFixed() || (!signals.isEmpty() && Signal.PARAMETERS.containsAll(signals));
@@ -241,16 +233,14 @@ final class DeviceTracker {
   }
 
   private void consider(Criterion criterion, double reading, int needed) {
-    judge(criterion, reading, needed)
-        .filter(detail -> met == null)
-        .ifPresent(
-            detail -> {
-              met = criterion.metric().key();
-              metDetail = detail;
-            });
+    Optional<String> detail = judge(criterion, reading, needed);
+    if (detail.isPresent() && met == null) {
+      met = criterion.metric().key();
+      metDetail = detail.get();
+    }
   }
 
-  /** A missing reading neither counts nor breaks a streak. */
+  /** Describes the reading if it confirms the criterion. NaN does not affect a streak. */
   private Optional<String> judge(Criterion criterion, double reading, int needed) {
     OptionalDouble limit = criterion.limit(baseline.of(criterion.metric()));
     if (Double.isNaN(reading) || limit.isEmpty()) {
@@ -266,12 +256,8 @@ final class DeviceTracker {
       return Optional.empty();
     }
     Metric metric = criterion.metric();
-    return Optional.of(
-        metric.label()
-            + " "
-            + metric.format(reading)
-            + ", limit "
-            + metric.format(limit.getAsDouble()));
+    String limitText = metric.format(limit.getAsDouble());
+    return Optional.of(metric.label() + " " + metric.format(reading) + ", limit " + limitText);
   }
 
   private Map<Signal, Double> limits() {

@@ -10,20 +10,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The likely cause of a failure, and the readings that point to it. */
 record FailureMechanism(String name, String evidence) {
   static final FailureMechanism NONE = new FailureMechanism("", "");
 
-  // AQG 324 ends life at either of these rises, so they weigh the same.
+  // AQG 324 ends life at either of these rises, so the two have equal weight.
   private static final double RESISTANCE_LIFE = 0.05;
   private static final double RTH_LIFE = 0.2;
 
-  /** Below this share of its limit, a rise explains no failure. */
+  /** A rise below this fraction of its limit does not explain a failure. */
   private static final double LEAST_SHARE = 0.2;
 
-  /** The same where the die attach cannot be seen, and may have done more. */
+  /** The fraction is higher if T_j is computed, because the die attach may be worn unseen. */
   private static final double LEAST_SHARE_UNSENSED = 0.5;
 
   /** R_DS(on) of a SiC MOSFET grows at most about as this power of its absolute temperature. */
@@ -33,8 +32,10 @@ record FailureMechanism(String name, String evidence) {
       Set.of(Signal.GATE_LEAKAGE.key(), Signal.I_GSS.key(), Signal.V_TH.key());
 
   /**
-   * {@code latest} holds the last steady cycles' readings and the last read-out's. {@code sensed}:
-   * T_j is measured, and not computed from a sound device's R_th.
+   * Finds the mechanism of a failure.
+   *
+   * @param latest the readings of the last steady cycles and of the last read-out
+   * @param tjMeasured false if T_j is computed from the R_th of a healthy device
    */
   static FailureMechanism of(
       DeviceEnded end,
@@ -51,19 +52,18 @@ record FailureMechanism(String name, String evidence) {
     double beyondHeat =
         (1 + rise.applyAsDouble(Signal.R_DS_ON)) / Math.pow(warmer, HEATING_EXPONENT) - 1;
     List<String> evidence = new ArrayList<>(List.of(end.detail()));
-    Stream.of(Signal.R_DS_COLD, Signal.R_DS_ON, Signal.RTH, Signal.RTH_STEADY)
-        .filter(signal -> Double.isFinite(rise.applyAsDouble(signal)))
-        .forEach(
-            signal -> evidence.add(signal.label() + " " + percent(rise.applyAsDouble(signal))));
+    for (Signal signal : List.of(Signal.R_DS_COLD, Signal.R_DS_ON, Signal.RTH, Signal.RTH_STEADY)) {
+      if (Double.isFinite(rise.applyAsDouble(signal))) {
+        evidence.add(signal.label() + " " + percent(rise.applyAsDouble(signal)));
+      }
+    }
     if (steps.rthRise() > rise.applyAsDouble(Signal.RTH) + 0.001) {
       evidence.add("R_th " + percent(steps.rthRise()) + " from its lowest");
     }
     if (steps.count() > 0) {
       evidence.add(
-          Words.count(steps.count(), "step")
-              + " in R_DS(on) with R_th unchanged, "
-              + percent(steps.sum())
-              + " in all");
+          "%s in R_DS(on) with R_th unchanged, %s in all"
+              .formatted(Words.count(steps.count(), "step"), percent(steps.sum())));
     }
     if (steps.restarts() > 0) {
       evidence.add(Words.count(steps.restarts(), "step") + " at a restart, not counted as wear");
@@ -80,14 +80,14 @@ record FailureMechanism(String name, String evidence) {
                 rise.applyAsDouble(Signal.RTH),
                 rise.applyAsDouble(Signal.RTH_STEADY))
             / RTH_LIFE;
-    String name =
-        GATE_REASONS.contains(end.reason())
-            ? "gate"
-            : end.reason().equals("open")
-                ? "bond-wire"
-                : Math.max(wires, attach) < (sensed ? LEAST_SHARE : LEAST_SHARE_UNSENSED)
-                    ? "unknown"
-                    : wires > attach ? "bond-wire" : "die-attach";
+    String name = wires > attach ? "bond-wire" : "die-attach";
+    if (GATE_REASONS.contains(end.reason())) {
+      name = "gate";
+    } else if (end.reason().equals("open")) {
+      name = "bond-wire";
+    } else if (Math.max(wires, attach) < (sensed ? LEAST_SHARE : LEAST_SHARE_UNSENSED)) {
+      name = "unknown";
+    }
     return new FailureMechanism(name, String.join("; ", evidence));
   }
 

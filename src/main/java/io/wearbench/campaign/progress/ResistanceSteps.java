@@ -8,27 +8,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * Finds steps in one device's resistance, and tells those under steady cycling from those across a
- * restart.
- */
+/** Finds steps in one device's resistance. Steps across a restart are counted separately. */
 final class ResistanceSteps {
-  /** A step is judged on this many cycles to each side, so one wild reading is none. */
+  /** A step is judged on this many cycles before and after it, so one outlier is not a step. */
   private static final int SIDE = 3;
 
-  /** One of ten wires that lifts adds about this much. */
+  /** The resistance rises by about this fraction when one of ten bond wires lifts off. */
   private static final double LEAST_STEP = 0.004;
 
   private static final double OVER_SCATTER = 4;
 
-  // Less than this is what a bench shows from one start to the next.
+  // A bench varies by less than these fractions from one start to the next.
   private static final double LEAST_RESTART_STEP = 0.01;
   private static final double LEAST_RESTART_RTH_STEP = 0.03;
 
   /** The plate warms up again for some cycles after a read-out. */
   private static final int CYCLES_AFTER_REST = 5;
 
-  /** The readings to each side of a restart at which they rose. */
+  /** The readings before and after a restart at which they rose. */
   record Restart(Map<Signal, Double> before, Map<Signal, Double> after) {}
 
   private final List<Sample> window = new ArrayList<>();
@@ -45,7 +42,7 @@ final class ResistanceSteps {
     return Baseline.typical(lastSteady);
   }
 
-  /** Whether a restart is behind it whose step is not known yet. */
+  /** Whether the run has restarted, and the step across that restart is not known yet. */
   boolean isJudgingRestart() {
     return restarted;
   }
@@ -54,14 +51,14 @@ final class ResistanceSteps {
     return count;
   }
 
-  /** Of the steps under steady cycling, as a share of the resistance. */
+  /** The sum of the steps under steady cycling, as a fraction of the resistance. */
   double sum() {
     return sum;
   }
 
   /**
-   * From its lowest, since paste that settles at first hides as much rise. NaN without steady
-   * cycles.
+   * The relative rise of R_th, or NaN without steady cycles. It counts from the lowest R_th,
+   * because thermal paste settles at first and would hide part of the rise.
    */
   double rthRise() {
     return lastSteady.isEmpty() ? Double.NaN : median(Signal.RTH, lastSteady) / lowestRthKPerW - 1;
@@ -82,7 +79,7 @@ final class ResistanceSteps {
     restarted = !lastSteady.isEmpty();
   }
 
-  /** The readings so far are no guide to those that follow. */
+  /** Discards the readings, because later readings cannot be compared with them. */
   void forget() {
     window.clear();
     lastSteady = List.of();
@@ -90,10 +87,7 @@ final class ResistanceSteps {
     lowestRthKPerW = Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Takes an unmarked cycle. {@code comparable}: nothing but wear moves the resistance from cycle
-   * to cycle.
-   */
+  /** Adds an unmarked cycle. {@code comparable} means that only wear changes the resistance. */
   Optional<Restart> accept(Sample sample, boolean comparable) {
     if (sample.get(Signal.RTH).isEmpty() || cyclesToSkip-- > 0) {
       return Optional.empty();
@@ -127,7 +121,7 @@ final class ResistanceSteps {
     return Optional.empty();
   }
 
-  /** A die that lifts raises the resistance too, through its heat, but R_th with it. */
+  /** A worn die attach also raises the resistance, through heat, but then R_th rises too. */
   private boolean isWireStep(List<Sample> before) {
     double step = rise(Signal.R_DS_ON, before);
     if (step < LEAST_STEP

@@ -4,6 +4,8 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
@@ -33,8 +35,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What the run has done so far. The same entries, live or from the journal, give the same ledger. A
- * checkpoint stores it by its fields; the transient ones follow from the campaign files.
+ * What the run has done so far. The same entries give the same state, live or from the journal. A
+ * checkpoint stores the fields, except the transient ones, which follow from the campaign files.
  */
 public final class RunProgress {
   private final transient Function<Amended, Campaign> reader;
@@ -45,7 +47,7 @@ public final class RunProgress {
   private final Set<String> awaitingValues = new LinkedHashSet<>();
   private final Set<String> givenValues = new HashSet<>();
 
-  // These go by the group's name.
+  // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
   private final Map<String, Counted> stretches = new HashMap<>();
@@ -55,13 +57,10 @@ public final class RunProgress {
 
   private transient Campaign campaign;
 
-  /** A board's count, and the place in {@link #campaigns} of the settings that it ran under. */
+  /** A board's count, and the index in {@link #campaigns} of the settings that it ran under. */
   private record Counted(long count, int campaign) {}
 
-  /**
-   * {@code campaign} is the one that the run began with, and {@code reader} reads those that follow
-   * it.
-   */
+  /** The run began with {@code campaign}, and {@code reader} reads each amended campaign. */
   public RunProgress(Campaign campaign, Function<Amended, Campaign> reader) {
     this.campaign = campaign;
     this.reader = reader;
@@ -104,7 +103,7 @@ public final class RunProgress {
     return campaign;
   }
 
-  /** The last recorded cycle of the group that has got furthest. */
+  /** The highest recorded cycle of any group. */
   public long cycle() {
     return roster.furthestCycle();
   }
@@ -117,7 +116,7 @@ public final class RunProgress {
     return roster.age(track(device.name()));
   }
 
-  /** Its group's age when it joined. */
+  /** The age of the device's group when the device joined. */
   public Age joinedAt(Campaign.Device device) {
     return roster.joinedAt(device.name()).orElseThrow();
   }
@@ -131,7 +130,7 @@ public final class RunProgress {
     return track(device.name()).hasEnded();
   }
 
-  /** Whether its stress is still to begin. */
+  /** Whether the device's stress has not begun yet. */
   public boolean isFresh(Campaign.Device device) {
     return !hasEnded(device) && age(device).equals(Age.ZERO);
   }
@@ -140,35 +139,35 @@ public final class RunProgress {
     return tracks.values().stream().allMatch(DeviceTracker::hasEnded);
   }
 
-  /** The group's ended devices that no person has said are out of the circuit. */
+  /** The group's ended devices whose bridging no person has confirmed. */
   public List<Campaign.Device> toBridge(Group group) {
     return group.devices().stream().filter(bridging::isWaiting).toList();
   }
 
-  /** The devices that a person is to measure before saying {@code continue}. */
+  /** The devices that a person must measure before using {@code continue}. */
   public Set<String> awaitingValues() {
     return Collections.unmodifiableSet(awaitingValues);
   }
 
-  /** Those of them that have been given none. */
+  /** The devices of {@link #awaitingValues} for which no value has been entered. */
   List<String> lackingValues() {
     return awaitingValues.stream().filter(device -> !givenValues.contains(device)).toList();
   }
 
-  /** The measured current over the one set, as it was at the baseline. */
+  /** The measured current divided by the set current, at the baseline. */
   public OptionalDouble currentGain(Group group) {
     Double gain = currentGains.get(group.name());
     return gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain);
   }
 
-  /** Present if the group's gate stress was going on when it was last recorded. */
+  /** Present if the group's gate stress was running when it was last recorded. */
   public Optional<StressInterval> stretch(Group group) {
-    return Optional.ofNullable(stretches.get(group.name()))
-        .map(
-            counted ->
-                new StressInterval(
-                    counted.count,
-                    campaigns.get(counted.campaign).group(group.name()).orElseThrow().stress()));
+    Counted counted = stretches.get(group.name());
+    if (counted == null) {
+      return Optional.empty();
+    }
+    Stress stress = campaigns.get(counted.campaign).group(group.name()).orElseThrow().stress();
+    return Optional.of(new StressInterval(counted.count, stress));
   }
 
   /** The time since the group's last recorded stress; NaN if it has had none. */
@@ -177,17 +176,17 @@ public final class RunProgress {
     return untilMs == null || untilMs > epochMs ? Double.NaN : (epochMs - untilMs) / 1000.0;
   }
 
-  /** The wall clock has stepped, so the times at which stress ended step with it. */
+  /** Shifts the times at which stress ended, after a step in the wall clock. */
   void moveClock(long stepMs) {
     stressedUntilMs.replaceAll((group, untilMs) -> untilMs + stepMs);
   }
 
-  /** The hottest that any of the run's campaigns sets the group's plate to. */
+  /** The highest temperature that any of the run's campaigns sets for the group's plate. */
   public double hottestPlateC(Group group) {
     return hottestPlatesC.getOrDefault(group.name(), Double.NaN);
   }
 
-  /** The last cycle of each device under test that has had one. */
+  /** The last sample of each device under test that has a sample. */
   public List<Sample> lastSamples(Group group) {
     return tracks(group).flatMap(track -> track.last().stream()).toList();
   }
@@ -206,7 +205,7 @@ public final class RunProgress {
     return track(device.name()).wouldEnd(signal, value);
   }
 
-  /** NaN if the device has none for it. */
+  /** NaN if the device has no baseline for the metric. */
   public double baseline(Campaign.Device device, Metric metric) {
     return track(device.name()).baseline(metric);
   }
@@ -218,14 +217,14 @@ public final class RunProgress {
         .toList();
   }
 
-  /** Whether a device is to join, to be read out or to leave. */
+  /** Whether a device is due to join, to be read out or to leave. */
   public boolean needsRest() {
     return !joins(0).isEmpty()
         || !survivors(0).isEmpty()
         || campaign.groups().stream().anyMatch(group -> !dueForReadout(group).isEmpty());
   }
 
-  /** The devices whose stress is to begin now. */
+  /** An entry for each device whose stress is due to begin. */
   public List<Entry> joins(long epochMs) {
     return tracks.values().stream()
         .filter(track -> roster.isToJoin(track, active(track.group()).isEmpty()))
@@ -244,7 +243,7 @@ public final class RunProgress {
         .toList();
   }
 
-  /** The devices that have done the planned cycles or time. */
+  /** An entry for each device that has completed the planned cycles or time. */
   public List<Entry> survivors(long epochMs) {
     return campaign.groups().stream()
         .flatMap(this::tracks)
@@ -255,17 +254,13 @@ public final class RunProgress {
   /** Baselines and failures that follow from the entries so far, and have not been accepted yet. */
   public List<Entry> consequences(long epochMs) {
     List<Entry> entries = new ArrayList<>();
-    tracks
-        .values()
-        .forEach(
-            track ->
-                track
-                    .consequence(epochMs, () -> roster.age(track).cycle())
-                    .ifPresent(entries::add));
+    for (DeviceTracker track : tracks.values()) {
+      track.consequence(epochMs, () -> roster.age(track).cycle()).ifPresent(entries::add);
+    }
     return entries;
   }
 
-  /** The same end, with the device's age and the likely mechanism. */
+  /** Returns {@code end} with the device's age and the likely mechanism added. */
   public DeviceEnded completed(DeviceEnded end) {
     DeviceTracker track = track(end.device());
     Age age = roster.age(track);
@@ -282,9 +277,7 @@ public final class RunProgress {
         mechanism.evidence());
   }
 
-  /**
-   * Present if the group's last cycle confirmed a reading below a minimum, or ran on a warm plate.
-   */
+  /** Present if the group's last cycle confirmed a reading below a minimum, or a warm plate. */
   public Optional<String> rigFault(Group group) {
     return tracks(group).flatMap(track -> track.rigFault().stream()).findFirst();
   }
@@ -293,8 +286,8 @@ public final class RunProgress {
     Group group = campaign.group(logged.group()).orElseThrow();
     long moreMs = Math.round(1000 * (logged.stressTimeS() - age(group).timeS()));
     roster.advance(group.name(), logged.cycle(), logged.stressTimeS());
-    // The end of a stretch may be recorded long after it, by the next controller. Checkpoints keep
-    // their own time, or the error of the board's clock would add up over the stretch.
+    // The next controller may record the end of an interval long after it happened. Checkpoints
+    // keep their own time, or else the error of the board's clock would add up over the interval.
     boolean endsStretch = stretches.remove(group.name()) != null && logged.boardCount() == null;
     stressedUntilMs.merge(
         group.name(),
@@ -320,13 +313,16 @@ public final class RunProgress {
     track(readout.device()).accept(readout);
     if (readout.source() == Readout.Source.PLANNED) {
       roster.accept(readout);
-      campaign
-          .readout()
-          .filter(plan -> !plan.manual().isEmpty())
-          .ifPresent(plan -> awaitingValues.add(readout.device()));
+      if (hasManualReadouts()) {
+        awaitingValues.add(readout.device());
+      }
     } else if (awaitingValues.contains(readout.device())) {
       givenValues.add(readout.device());
     }
+  }
+
+  private boolean hasManualReadouts() {
+    return campaign.readout().filter(plan -> !plan.manual().isEmpty()).isPresent();
   }
 
   private void acceptBaseline(BaselineFixed fixed) {
@@ -341,18 +337,12 @@ public final class RunProgress {
   }
 
   private void adopt(Campaign next) {
+    OptionalDouble readoutC =
+        next.readout().map(ReadoutPlan::plateC).orElse(OptionalDouble.empty());
     for (Group group : next.groups()) {
       hottestPlatesC.merge(group.name(), group.stress().hottestC(), Math::max);
-      next.readout()
-          .ifPresent(
-              plan ->
-                  plan.plateC()
-                      .ifPresent(
-                          celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max)));
-      if (campaign
-          .group(group.name())
-          .filter(old -> old.stress().equals(group.stress()))
-          .isEmpty()) {
+      readoutC.ifPresent(celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max));
+      if (!campaign.group(group.name()).map(Group::stress).equals(Optional.of(group.stress()))) {
         currentGains.remove(group.name());
       }
       for (Campaign.Device device : group.devices()) {
@@ -365,7 +355,7 @@ public final class RunProgress {
     }
     campaign = next;
     campaigns.add(next);
-    if (next.readout().filter(plan -> !plan.manual().isEmpty()).isEmpty()) {
+    if (!hasManualReadouts()) {
       awaitingValues.clear();
     }
     active.clear();

@@ -14,13 +14,14 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The one way in which a campaign records anything. */
+/** Records every entry of a campaign: in the journal, in the progress and in the summary. */
 public final class RunRecorder {
   private static final Logger LOG = LoggerFactory.getLogger("events");
 
@@ -30,7 +31,7 @@ public final class RunRecorder {
   private final Clock clock;
   private volatile boolean sealed;
 
-  /** The wall clock less the monotonic clock, as last seen. */
+  /** The wall clock minus the monotonic clock, as last seen. */
   private long wallOffsetMs;
 
   /** {@code progress} and {@code summary} already hold what was recorded before. */
@@ -62,35 +63,34 @@ public final class RunRecorder {
     return journal.blockage();
   }
 
-  /**
-   * The time since the group's last stress, whatever the wall clock has done; NaN if it had none.
-   */
+  /** The time since the group's last stress, or NaN. Steps in the wall clock do not affect it. */
   public double restS(Group group) {
     followWallClock();
     return progress.restS(group, clock.epochMs());
   }
 
   public void note(RunEvent.Kind kind, String message) {
-    commit(List.of(event(kind, message)));
+    commit(event(kind, message));
   }
 
   public RunEvent event(RunEvent.Kind kind, String message) {
     return new RunEvent(clock.epochMs(), kind, message);
   }
 
-  /**
-   * Records the entries together with all that follows from them, so that a kill cannot part the
-   * two.
-   */
+  /** Records the entries and their consequences together, so that a crash cannot split them. */
   public void commit(List<Entry> entries) {
     if (!entries.isEmpty()) {
       store(entries);
     }
   }
 
+  public void commit(Entry entry) {
+    store(List.of(entry));
+  }
+
   /**
-   * From any thread: records at once an event from which nothing follows, such as a person's note.
-   * False if the logbook is sealed.
+   * Records an event that has no consequences, such as a person's note. Any thread may call this.
+   * Returns false if the recorder no longer accepts remarks.
    */
   public synchronized boolean addRemark(RunEvent event) {
     if (!sealed) {
@@ -101,7 +101,6 @@ public final class RunRecorder {
     return !sealed;
   }
 
-  /** Takes no more remarks. */
   public synchronized void seal() {
     sealed = true;
   }
@@ -134,13 +133,10 @@ public final class RunRecorder {
     if (given instanceof RunEvent event
         && event.kind() == RunEvent.Kind.CONTINUED
         && !progress.lackingValues().isEmpty()) {
-      add(
-          event(
-              RunEvent.Kind.BAD_READING,
-              "no value was entered for "
-                  + String.join(", ", progress.lackingValues())
-                  + "; a device's first value is its baseline, however late it comes"),
-          all);
+      String message =
+          "no value was entered for %s; a device's first value is its baseline, however late it comes"
+              .formatted(String.join(", ", progress.lackingValues()));
+      add(event(RunEvent.Kind.BAD_READING, message), all);
     }
     Entry entry = given instanceof DeviceEnded end ? progress.completed(end) : given;
     progress.accept(entry);
@@ -152,39 +148,33 @@ public final class RunRecorder {
     }
   }
 
-  /** The event that tells people of an entry, if it has one. */
+  /** The event that announces an entry to people, if the entry has one. */
   private Optional<RunEvent> told(Entry entry) {
     if (entry instanceof DeviceEnded end) {
       return Optional.of(
           event(RunEvent.Kind.DEVICE_ENDED, end.describe(summary.start().agesInSeconds())));
     }
     if (entry instanceof BaselineFixed fixed) {
-      return Optional.of(
-          event(
-              RunEvent.Kind.BASELINE,
-              Stream.concat(
-                      Stream.of(
-                          Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH),
-                      Signal.PARAMETERS.stream())
-                  .filter(fixed.values()::containsKey)
-                  .map(
-                      signal ->
-                          signal.label()
-                              + " "
-                              + signal.format(fixed.values().getOrDefault(signal, Double.NaN)))
-                  .collect(Collectors.joining(", ", fixed.device() + ": ", ""))));
+      return Optional.of(event(RunEvent.Kind.BASELINE, describe(fixed)));
     }
     if (entry instanceof DeviceJoined joined && joined.afterS() > 0) {
-      return Optional.of(
-          event(
-              RunEvent.Kind.DEVICE_ADDED,
-              joined.device()
-                  + " joins at position "
-                  + joined.position()
-                  + ", with a count of its own"));
+      String message =
+          joined.device() + " joins at position " + joined.position() + ", with a count of its own";
+      return Optional.of(event(RunEvent.Kind.DEVICE_ADDED, message));
     }
     return entry instanceof Amended amended && !amended.changes().isEmpty()
         ? Optional.of(event(RunEvent.Kind.DEVIATION, String.join("; ", amended.changes())))
         : Optional.empty();
+  }
+
+  private static String describe(BaselineFixed fixed) {
+    Map<Signal, Double> values = fixed.values();
+    return Stream.concat(
+            Stream.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH),
+            Signal.PARAMETERS.stream())
+        .filter(values::containsKey)
+        .map(
+            signal -> signal.label() + " " + signal.format(values.getOrDefault(signal, Double.NaN)))
+        .collect(Collectors.joining(", ", fixed.device() + ": ", ""));
   }
 }

@@ -1,2 +1,2 @@
-/** Counts, baselines and stop criteria, folded from the entries so that a resumed run agrees. */
+/** Counts, baselines and stop criteria, derived from the entries so that a resumed run agrees. */
 package io.wearbench.campaign.progress;

@@ -7,11 +7,11 @@ import io.wearbench.data.records.Signal;
 import java.util.stream.Stream;
 
 /**
- * Takes out of an SMU's read-out what a loose lead gives, since one read-out is a baseline or ends
- * a device.
+ * Discards the SMU readings that a loose lead could have caused. That matters because a single
+ * read-out can set a baseline or end a device.
  */
 record LeadCheck(ReadoutPlan plan, Group group, RunProgress progress) {
-  /** Of the data sheet's resistance. A sound device is never so far below it. */
+  /** A fraction of the data sheet's resistance. A healthy device never reads less. */
   private static final double LEAST_RESISTANCE_SHARE = 0.2;
 
   /** No junction conducts at so low a voltage. */
@@ -30,7 +30,7 @@ record LeadCheck(ReadoutPlan plan, Group group, RunProgress progress) {
     if (forced
         && Stream.of(Signal.V_TH, Signal.R_DS_COLD, Signal.V_DIODE)
             .allMatch(signal -> Double.isNaN(readout.get(signal)))) {
-      // An open lead reads no leakage. One that is high enough to end the device is real.
+      // An open lead reads no leakage, so a leakage that is high enough to end the device is real.
       Stream.of(Signal.I_GSS, Signal.I_DSS)
           .filter(signal -> !progress.wouldEnd(readout.device(), signal, readout.get(signal)))
           .forEach(

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One device's read-out, as it is being filled in. */
+/** Collects the values and curves of one device's read-out. */
 public final class ReadoutBuilder {
   private record Points(
       Curve.Kind kind, @Nullable Double biasV, List<Double> x, List<@Nullable Double> y) {}
@@ -47,12 +47,12 @@ public final class ReadoutBuilder {
     }
   }
 
-  /** NaN if it is absent. */
+  /** NaN if the signal has no value. */
   double get(Signal signal) {
     return values.getOrDefault(signal, Double.NaN);
   }
 
-  /** Makes a value missing, if it is there. */
+  /** Marks a signal as missing, if it has a value. */
   void strike(Signal signal, String reason) {
     if (values.remove(signal) != null) {
       put(signal, new Reading.Missing(reason));

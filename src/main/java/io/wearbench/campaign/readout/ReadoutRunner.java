@@ -1,5 +1,7 @@
 package io.wearbench.campaign.readout;
 
+import io.wearbench.bench.instrument.Board;
+import io.wearbench.bench.instrument.SourceMeter;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.TemperatureWatch;
 import io.wearbench.campaign.RunContext;
@@ -10,12 +12,14 @@ import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Signal;
+import io.wearbench.physics.DiodeCalibration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-/** Brings the devices that are due to rest, measures them, and records each one whole. */
+/** Lets the devices that are due cool down, measures them, and records each read-out whole. */
 public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monitor) {
   private static final double SHORTEST_WINDOW_S = 1;
 
@@ -23,42 +27,27 @@ public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monito
     RunProgress progress = context.recorder().progress();
     context.bench().supplies().forEach(supply -> monitor.supply(supply).switchOff());
     Map<StressRunner, List<ReadoutBuilder>> sheets = new LinkedHashMap<>();
-    lanes.forEach(
-        runner ->
-            sheets.put(
-                runner,
-                progress.dueForReadout(runner.group()).stream().map(ReadoutBuilder::new).toList()));
+    for (StressRunner runner : lanes) {
+      List<Campaign.Device> due = progress.dueForReadout(runner.group());
+      sheets.put(runner, due.stream().map(ReadoutBuilder::new).toList());
+    }
     List<Group> groups = lanes.stream().map(StressRunner::group).toList();
     settle(groups, groups.stream().allMatch(group -> progress.age(group).equals(Age.ZERO)));
-    sheets.forEach(
-        (runner, own) ->
-            own.forEach(
-                readout -> {
-                  if (!progress.age(readout.device()).equals(Age.ZERO)) {
-                    readout.put(Signal.REST, context.recorder().restS(runner.group()));
-                  }
-                  measure(runner.group(), readout);
-                }));
-    // Last, since these heat the devices.
+    sheets.forEach((runner, own) -> own.forEach(readout -> measure(runner.group(), readout)));
+    // These measurements come last, because they heat the devices.
     sheets.forEach((runner, own) -> runner.readOut(own, monitor));
-    sheets.values().stream()
-        .flatMap(List::stream)
-        .forEach(
-            readout ->
-                context
-                    .recorder()
-                    .commit(
-                        readout.entries(
-                            context.clock().epochMs(), progress.age(readout.device()))));
+    for (ReadoutBuilder readout : sheets.values().stream().flatMap(List::stream).toList()) {
+      Age age = progress.age(readout.device());
+      context.recorder().commit(readout.entries(context.clock().epochMs(), age));
+    }
   }
 
   private void settle(List<Group> groups, boolean unstressed) {
-    plan.plateC()
-        .ifPresent(
-            celsius -> {
-              groups.forEach(group -> monitor.plate(group).orElseThrow().moveTo(celsius));
-              groups.forEach(group -> context.await(monitor.plate(group).orElseThrow()));
-            });
+    if (plan.plateC().isPresent()) {
+      double celsius = plan.plateC().getAsDouble();
+      groups.forEach(group -> monitor.plate(group).orElseThrow().moveTo(celsius));
+      groups.forEach(group -> context.await(monitor.plate(group).orElseThrow()));
+    }
     double halfS = unstressed ? 0 : plan.coolDownS() / 2;
     context.guard().sleep(halfS);
     Settling.await(
@@ -80,40 +69,29 @@ public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monito
         DoubleStream.of(monitor.referenceC(group)), DoubleStream.concat(cases, junctions));
   }
 
-  /** NaN unless the diode is sensed, and reads something that a die can have. */
+  /** NaN unless the diode is sensed and gives a plausible temperature. */
   private double junctionC(Group group, Campaign.Device device) {
     if (group.stress().diodeSensing().isEmpty()) {
       return Double.NaN;
     }
-    double celsius =
-        device
-            .calibration()
-            .orElseThrow()
-            .temperatureC(
-                context
-                    .bench()
-                    .string(group)
-                    .board()
-                    .orElseThrow()
-                    .diodeV(device.position())
-                    .orNaN());
+    Board board = context.bench().string(group).board().orElseThrow();
+    DiodeCalibration calibration = device.calibration().orElseThrow();
+    double celsius = calibration.temperatureC(board.diodeV(device.position()).orNaN());
     return TemperatureWatch.isPlausible(celsius) ? celsius : Double.NaN;
   }
 
   private void measure(Group group, ReadoutBuilder readout) {
+    RunProgress progress = context.recorder().progress();
+    if (!progress.age(readout.device()).equals(Age.ZERO)) {
+      readout.put(Signal.REST, context.recorder().restS(group));
+    }
     readout.put(Signal.TJ, junctionC(group, readout.device()));
     readout.put(Signal.T_REF, monitor.referenceC(group));
-    context
-        .bench()
-        .string(group)
-        .board()
-        .filter(board -> plan.needsSmu())
-        .ifPresent(
-            board -> {
-              new SmuReadout(
-                      context, monitor, board, context.bench().smu().orElseThrow(), plan, readout)
-                  .take();
-              new LeadCheck(plan, group, context.recorder().progress()).strikeDoubtful(readout);
-            });
+    Optional<Board> board = context.bench().string(group).board();
+    if (board.isPresent() && plan.needsSmu()) {
+      SourceMeter smu = context.bench().smu().orElseThrow();
+      new SmuReadout(context, monitor, board.get(), smu, plan, readout).take();
+      new LeadCheck(plan, group, progress).strikeDoubtful(readout);
+    }
   }
 }

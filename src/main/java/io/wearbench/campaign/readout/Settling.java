@@ -11,10 +11,10 @@ public final class Settling {
   private Settling() {}
 
   /**
-   * Returns once no temperature has moved by more than {@code withinK} in {@code windowS}. One that
-   * cannot be read has not moved.
+   * Returns once no temperature has moved by more than {@code withinK} in {@code windowS}. A
+   * temperature that cannot be read is ignored.
    *
-   * @throws BenchFault if that takes longer than the rig allows a plate
+   * @throws BenchFault if that takes longer than the rig allows for a plate to settle
    */
   public static void await(
       RunContext context, Supplier<double[]> temperaturesC, double windowS, double withinK) {
@@ -33,12 +33,11 @@ public final class Settling {
       }
       if (context.clock().nanos() > giveUpNanos) {
         throw BenchFault.hold(
-            "after "
-                + Words.duration(patienceS)
-                + " a temperature still moves by "
-                + Dimension.TEMPERATURE_DIFFERENCE.format(movedK)
-                + " in "
-                + Words.duration(windowS));
+            "after %s a temperature still moves by %s in %s"
+                .formatted(
+                    Words.duration(patienceS),
+                    Dimension.TEMPERATURE_DIFFERENCE.format(movedK),
+                    Words.duration(windowS)));
       }
       before = now;
     }

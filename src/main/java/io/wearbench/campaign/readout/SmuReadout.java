@@ -17,7 +17,7 @@ import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
-/** What the SMU measures on one device. The board's relays move only while the SMU is off. */
+/** Measures one device with the SMU. The board's relays move only while the SMU is off. */
 record SmuReadout(
     RunContext context,
     Monitor monitor,
@@ -35,9 +35,7 @@ record SmuReadout(
     plan.coldResistance()
         .ifPresent(
             forced ->
-                readout.put(
-                    Signal.R_DS_COLD,
-                    voltage(forced).map(voltageV -> voltageV / forced.currentA())));
+                readout.put(Signal.R_DS_COLD, voltage(forced).map(v -> v / forced.currentA())));
     plan.diode().ifPresent(forced -> readout.put(Signal.V_DIODE, voltage(forced).map(Math::abs)));
     plan.gateLeakage().ifPresent(leakage -> leakage(Signal.I_GSS, Board.Wiring.GATE, leakage));
     plan.drainLeakage().ifPresent(leakage -> leakage(Signal.I_DSS, Board.Wiring.DRAIN, leakage));
@@ -50,14 +48,14 @@ record SmuReadout(
     board.selectSmu(0);
   }
 
-  /** A board that has switched off applies no bias, so what is read then is false. */
+  /** A board that has switched off applies no bias, so the readings would be false. */
   private void checkBoard() {
     monitor.board(board).check(context.guard().await(board.status()));
   }
 
   private void threshold(ReadoutPlan.Vth vTh) {
     readout.put(Signal.I_FORCE, vTh.currentA());
-    // Set before the pulse, so that little time passes after it.
+    // The SMU is set before the pulse, so that little time passes after the pulse.
     if (vTh.sweepV().isEmpty()) {
       smu.forceCurrent(vTh.currentA(), vTh.voltageLimitV());
     } else {
@@ -74,7 +72,7 @@ record SmuReadout(
         Math.abs(result.orNaN()) < SHORTED_BELOW_V ? new Reading.Missing("short") : result);
   }
 
-  /** Returns when the pulse ended. */
+  /** Applies the conditioning pulse, and returns the time at which it ended. */
   private long condition(ReadoutPlan.Conditioning pulse) {
     readout.put(Signal.V_CONDITIONING, pulse.gateV());
     board.wireSmu(Board.Wiring.DRAIN, pulse.gateV());
@@ -87,12 +85,9 @@ record SmuReadout(
 
   private Reading swept(ReadoutPlan.Vth vTh) {
     double[] gateV = unboxed(vTh.sweepV());
+    DoubleConsumer setGate = voltageV -> smu.forceVoltage(voltageV, vTh.sweepLimitA());
     // V_th follows from two of these points, so one wrong digit must not reach either.
-    double[] drainA =
-        sweep(
-            gateV,
-            voltageV -> smu.forceVoltage(voltageV, vTh.sweepLimitA()),
-            () -> Reading.median(smu::measureCurrentA));
+    double[] drainA = sweep(gateV, setGate, () -> Reading.median(smu::measureCurrentA));
     readout.curve(Curve.Kind.THRESHOLD, null, gateV, drainA);
     OptionalDouble found = Threshold.at(gateV, drainA, vTh.currentA());
     return found.isPresent()
@@ -118,16 +113,9 @@ record SmuReadout(
     for (double drainV : family.fixedV()) {
       board.wireSmu(Board.Wiring.DRAIN, gateV[0]);
       smu.forceVoltage(drainV, family.currentLimitA());
-      readout.curve(
-          Curve.Kind.TRANSFER,
-          drainV,
-          gateV,
-          whileOn(
-              () ->
-                  sweep(
-                      gateV,
-                      voltageV -> board.wireSmu(Board.Wiring.DRAIN, voltageV),
-                      smu::measureCurrentA)));
+      DoubleConsumer setGate = voltageV -> board.wireSmu(Board.Wiring.DRAIN, voltageV);
+      double[] drainA = whileOn(() -> sweep(gateV, setGate, smu::measureCurrentA));
+      readout.curve(Curve.Kind.TRANSFER, drainV, gateV, drainA);
     }
   }
 
@@ -136,16 +124,9 @@ record SmuReadout(
     for (double gateV : family.fixedV()) {
       board.wireSmu(Board.Wiring.DRAIN, gateV);
       smu.forceVoltage(drainV[0], family.currentLimitA());
-      readout.curve(
-          Curve.Kind.OUTPUT,
-          gateV,
-          drainV,
-          whileOn(
-              () ->
-                  sweep(
-                      drainV,
-                      voltageV -> smu.forceVoltage(voltageV, family.currentLimitA()),
-                      smu::measureCurrentA)));
+      DoubleConsumer setDrain = voltageV -> smu.forceVoltage(voltageV, family.currentLimitA());
+      double[] drainA = whileOn(() -> sweep(drainV, setDrain, smu::measureCurrentA));
+      readout.curve(Curve.Kind.OUTPUT, gateV, drainV, drainA);
     }
   }
 

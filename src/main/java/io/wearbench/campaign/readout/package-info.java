@@ -1,2 +1,2 @@
-/** What is measured on devices at rest, between stretches of stress. */
+/** Measures the devices at rest, between periods of stress. */
 package io.wearbench.campaign.readout;

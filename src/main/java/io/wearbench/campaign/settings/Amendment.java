@@ -13,19 +13,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How a campaign file differs from the one that a run has gone by so far. */
+/** How an edited campaign file differs from the file that a run has used so far. */
 public record Amendment(Campaign before, Campaign after) {
-  /** Keys that cannot change in a run, since its records and its rig were laid out for them. */
+  /** Keys that cannot change in a run, because its records and its rig depend on them. */
   private static final List<String> FIXED = List.of("name", "part.number", "forecast");
 
   private static final List<String> NO_SETTINGS = List.of("rig", "devices");
 
   /**
-   * Why the run cannot go on by the new file.
+   * The reasons why the run cannot continue with the new file.
    *
    * @param ended the names of the devices that have left the test
    * @param read the parameters of which a device under test has a read-out
@@ -51,9 +50,8 @@ public record Amendment(Campaign before, Campaign after) {
                           && criterion.kind() != Criterion.Kind.ABSOLUTE)
           && !conditions(before, signal).equals(conditions(after, signal))) {
         object.accept(
-            signal.label()
-                + " would be read under other conditions than its baseline, which would pass for"
-                + " wear",
+            "%s would be read under other conditions than its baseline, which would pass for wear"
+                .formatted(signal.label()),
             "Restore its settings and the read-out's temperature, or give a level for it under"
                 + " 'stop'");
       }
@@ -70,20 +68,14 @@ public record Amendment(Campaign before, Campaign after) {
         } else if (!successor.get().name().equals(device.name())
             && !ended.contains(device.name())) {
           object.accept(
-              successor.get().name()
-                  + " takes the place of "
-                  + device.name()
-                  + ", which is still under test",
+              "%s takes the place of %s, which is still under test"
+                  .formatted(successor.get().name(), device.name()),
               "Use 'retire' on it first");
         }
       }
       for (Campaign.Device device : next) {
         boolean stays =
-            old.devices().stream()
-                .anyMatch(
-                    other ->
-                        other.name().equals(device.name())
-                            && other.position() == device.position());
+            find(old.devices(), device.name()).anyMatch(was -> was.position() == device.position());
         if (!stays && (ended.contains(device.name()) || !added().contains(device.name()))) {
           object.accept(
               device.name() + " has been in this run at another place",
@@ -95,40 +87,30 @@ public record Amendment(Campaign before, Campaign after) {
   }
 
   public List<String> added() {
-    Set<String> known =
-        before.devices().stream().map(Campaign.Device::name).collect(Collectors.toSet());
-    return after.devices().stream()
-        .map(Campaign.Device::name)
-        .filter(name -> !known.contains(name))
-        .toList();
+    List<String> known = before.deviceNames();
+    return after.deviceNames().stream().filter(name -> !known.contains(name)).toList();
   }
 
-  /** Each setting that differs, in the files' own words, and each calibration. */
+  /** Describes each changed setting as the files write it, and each changed calibration. */
   public List<String> changes() {
     Map<String, String> old = settings(before);
     Map<String, String> next = settings(after);
-    Stream<String> recalibrated =
-        after.devices().stream()
-            .filter(
-                device ->
-                    before.devices().stream()
-                        .anyMatch(
-                            other ->
-                                other.name().equals(device.name())
-                                    && !other.calibration().equals(device.calibration())))
-            .map(device -> "the calibration of " + device.name());
-    return Stream.concat(
-            changedKeys()
-                .map(
-                    key ->
-                        key
-                            + " from "
-                            + old.getOrDefault(key, "its default")
-                            + " to "
-                            + next.getOrDefault(key, "its default")),
-            recalibrated)
-        .map(Words::printable)
-        .toList();
+    List<String> changes = new ArrayList<>();
+    for (String key : changedKeys().toList()) {
+      String from = old.getOrDefault(key, "its default");
+      changes.add(key + " from " + from + " to " + next.getOrDefault(key, "its default"));
+    }
+    for (Campaign.Device device : after.devices()) {
+      if (find(before.devices(), device.name())
+          .anyMatch(was -> !was.calibration().equals(device.calibration()))) {
+        changes.add("the calibration of " + device.name());
+      }
+    }
+    return changes.stream().map(Words::printable).toList();
+  }
+
+  private static Stream<Campaign.Device> find(List<Campaign.Device> devices, String name) {
+    return devices.stream().filter(device -> device.name().equals(name));
   }
 
   private Stream<String> changedKeys() {
@@ -210,15 +192,9 @@ public record Amendment(Campaign before, Campaign after) {
         boolean same =
             after.part().equals(before.part())
                 && after.groups().stream()
-                    .anyMatch(
-                        next ->
-                            next.stress().equals(group.stress())
-                                && next.devices().stream()
-                                    .anyMatch(
-                                        each ->
-                                            each.name().equals(device.name())
-                                                && each.calibration()
-                                                    .equals(device.calibration())));
+                    .filter(next -> next.stress().equals(group.stress()))
+                    .flatMap(next -> find(next.devices(), device.name()))
+                    .anyMatch(next -> next.calibration().equals(device.calibration()));
         if (group.stress().recordsCycles() && !same) {
           names.add(device.name());
         }

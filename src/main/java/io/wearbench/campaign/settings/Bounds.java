@@ -4,7 +4,7 @@ import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.rig.Rig;
 
-/** The checks that hold a setting against a rating or another setting. */
+/** Checks of a setting against a rating or another setting. */
 public final class Bounds {
   public static final double LONGEST_PHASE_S = 86_400;
   public static final String PART = "the part's rating";
@@ -29,7 +29,7 @@ public final class Bounds {
     }
   }
 
-  /** Reads a gate voltage, and holds it against both of the part's ratings. */
+  /** Reads a gate voltage, and checks it against both of the part's gate ratings. */
   public static double gateV(Value key, Campaign.Part part) {
     return gateV(key, key.quantity(Dimension.VOLTAGE), part);
   }
@@ -50,28 +50,20 @@ public final class Bounds {
       double currentA,
       Value voltageKey,
       double voltageV) {
-    String rating =
-        "the rating of "
-            + instrument.name()
-            + " ("
-            + (instrument.model().isEmpty() ? instrument.driver().name() : instrument.model())
-            + ")";
+    String model = instrument.model().isEmpty() ? instrument.driver().name() : instrument.model();
+    String rating = "the rating of " + instrument.name() + " (" + model + ")";
     atMost(currentKey, Dimension.CURRENT, currentA, instrument.ratings().currentA(), rating);
     atMost(
         voltageKey, Dimension.VOLTAGE, Math.abs(voltageV), instrument.ratings().voltageV(), rating);
   }
 
-  /** The same, and its power too. */
+  /** Checks the current, the voltage and the power against the supply's ratings. */
   public static void withinSupply(
       Rig.Instrument supply, Value currentKey, double currentA, Value voltageKey, double voltageV) {
     withinRatings(supply, currentKey, currentA, voltageKey, voltageV);
     if (currentA <= supply.ratings().currentA() && voltageV <= supply.ratings().voltageV()) {
-      atMost(
-          voltageKey,
-          Dimension.VOLTAGE,
-          voltageV,
-          supply.ratings().powerW() / currentA,
-          "what " + supply.name() + " can give at this current");
+      String bound = "what " + supply.name() + " can give at this current";
+      atMost(voltageKey, Dimension.VOLTAGE, voltageV, supply.ratings().powerW() / currentA, bound);
     }
   }
 }

@@ -12,11 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * What {@code calibrate} writes and a campaign names.
- *
- * @param senseA with {@code gateOffV}, what the diodes were read at
- */
+/** The file that {@code calibrate} writes, with the conditions under which the diodes were read. */
 public record CalibrationFile(
     TextFile source,
     boolean simulated,

@@ -7,6 +7,7 @@ import io.wearbench.base.input.Section;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.Value;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.DiodeFit;
@@ -34,25 +35,12 @@ final class CalibrationReader {
                 Dimension.VOLTAGE_SLOPE, DiodeFit.STEEPEST_V_PER_K, DiodeFit.FLATTEST_V_PER_K));
   }
 
-  /** One that is about to be measured need not be there yet. */
+  /** Reads the calibration file. The file may be missing if it is about to be measured. */
   static Optional<CalibrationFile> file(Value key, SetupReader.Sources sources, Problems problems) {
     try {
       return sources
           .calibration()
-          .or(
-              () ->
-                  key.parse(text -> TextFile.beside(Path.of(sources.campaign().name()), text))
-                      .filter(
-                          path -> {
-                            if (!sources.calibrating() && !Files.exists(path)) {
-                              key.fault(
-                                  "there is no file " + path,
-                                  "Measure it with 'calibrate', or give its path relative to this"
-                                      + " file");
-                            }
-                            return Files.exists(path);
-                          })
-                      .map(path -> TextFile.read(path, YamlFile.MAX_MEGABYTES)))
+          .or(() -> namedFile(key, sources))
           .map(file -> CalibrationFile.read(file, problems));
     } catch (BadInputException e) {
       problems.add(e);
@@ -60,66 +48,43 @@ final class CalibrationReader {
     }
   }
 
-  static void checkSensing(CalibrationFile file, Group group, Value key) {
-    group
-        .stress()
-        .diodeSensing()
-        .filter(
-            sensing ->
-                Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
-                    || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)
-        .ifPresent(
-            sensing ->
-                key.fault(
-                    "it was measured at "
-                        + Dimension.CURRENT.format(file.senseA())
-                        + " and "
-                        + Dimension.VOLTAGE.format(file.gateOffV())
-                        + ", and holds for no other",
-                    "Use those as 'sense_current' and 'gate_off', or remove this line and"
-                        + " calibrate again"));
+  private static Optional<TextFile> namedFile(Value key, SetupReader.Sources sources) {
+    Optional<Path> path =
+        key.parse(text -> TextFile.beside(Path.of(sources.campaign().name()), text));
+    if (path.isPresent() && !sources.calibrating() && !Files.exists(path.get())) {
+      key.fault(
+          "there is no file " + path.get(),
+          "Measure it with 'calibrate', or give its path relative to this file");
+    }
+    return path.filter(Files::exists).map(found -> TextFile.read(found, YamlFile.MAX_MEGABYTES));
   }
 
-  /**
-   * By default from 20 °C to 80 °C, which water bears, or as near to that as the sensors' hard
-   * limits allow.
-   */
+  static void checkSensing(CalibrationFile file, Group group, Value key) {
+    Board.Sensing sensing = group.stress().diodeSensing().orElse(null);
+    if (sensing != null
+        && (Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
+            || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)) {
+      key.fault(
+          "it was measured at %s and %s, and holds for no other"
+              .formatted(
+                  Dimension.CURRENT.format(file.senseA()),
+                  Dimension.VOLTAGE.format(file.gateOffV())),
+          "Use those as 'sense_current' and 'gate_off', or remove this line and calibrate again");
+    }
+  }
+
+  /** The default is 20 °C to 80 °C, which suits water, or less if a sensor's limit requires it. */
   static Campaign.Calibrating plan(Section section, Campaign.Part part, List<RigCheck> places) {
     double ceilingC =
         places.stream()
             .flatMap(place -> place.rig().sensor(place.string().reference()).stream())
             .mapToDouble(Rig.Sensor::maxC)
             .reduce(part.maxJunctionC(), Math::min);
-    double topC = Math.min(80, ceilingC - 5);
-    List<Double> stepsC =
+    return new Campaign.Calibrating(
         section
             .find("temperatures")
-            .map(
-                key -> {
-                  List<Double> typedC = key.items().stream().map(Plate::celsius).toList();
-                  DoubleSummaryStatistics span =
-                      typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
-                  if (typedC.stream().distinct().count() < 3
-                      || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
-                    key.fault(
-                        "these cannot show whether a line fits",
-                        "List three or more, over at least 20 K");
-                  }
-                  Bounds.atMost(
-                      key,
-                      Dimension.TEMPERATURE,
-                      span.getMax(),
-                      ceilingC - 1,
-                      "what the part and the plate's sensor allow");
-                  return typedC;
-                })
-            .orElseGet(
-                () ->
-                    IntStream.range(0, USUAL_STEPS)
-                        .mapToObj(step -> Math.rint(20 + step * (topC - 20) / (USUAL_STEPS - 1)))
-                        .toList());
-    return new Campaign.Calibrating(
-        stepsC,
+            .map(key -> typedStepsC(key, ceilingC))
+            .orElseGet(() -> defaultStepsC(Math.min(80, ceilingC - 5))),
         section.find("soak").map(v -> v.quantity(Dimension.TIME, 10, 86_400)).orElse(120.0),
         section
             .find("settled_within")
@@ -129,5 +94,24 @@ final class CalibrationReader {
             .find("max_residual")
             .map(v -> v.quantity(Dimension.TEMPERATURE_DIFFERENCE, 0.01, 10))
             .orElse(0.5));
+  }
+
+  private static List<Double> defaultStepsC(double topC) {
+    return IntStream.range(0, USUAL_STEPS)
+        .mapToObj(step -> Math.rint(20 + step * (topC - 20) / (USUAL_STEPS - 1)))
+        .toList();
+  }
+
+  private static List<Double> typedStepsC(Value key, double ceilingC) {
+    List<Double> typedC = key.items().stream().map(Plate::celsius).toList();
+    DoubleSummaryStatistics span =
+        typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
+    if (typedC.stream().distinct().count() < 3
+        || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
+      key.fault("these cannot show whether a line fits", "List three or more, over at least 20 K");
+    }
+    String bound = "what the part and the plate's sensor allow";
+    Bounds.atMost(key, Dimension.TEMPERATURE, span.getMax(), ceilingC - 1, bound);
+    return typedC;
   }
 }

@@ -19,13 +19,12 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to do to which devices.
+ * The checked contents of a campaign file.
  *
- * @param calibrationFile the one that it names, if it names one
  * @param groups at least one; all have the same kind of stress
- * @param minima floors whose crossing means a fault in the rig, not wear
+ * @param minima lower bounds; a reading below one means a fault in the rig, not wear
  * @param indicator the signal to forecast; empty if no stop criterion suits
- * @param history the folders of earlier runs, as typed; empty for the one that this run lies in
+ * @param history the folders of earlier runs, as typed; empty means the folder that holds this run
  */
 public record Campaign(
     TextFile source,
@@ -48,8 +47,8 @@ public record Campaign(
   /**
    * The type of device, from its data sheet.
    *
-   * @param foster from junction to case
-   * @param heatSink from the case to the ambient, if the devices sit on no cold plate
+   * @param foster the thermal network from junction to case
+   * @param heatSink the stage from the case to the ambient, if the devices are not on a cold plate
    */
   public record Part(
       String number,
@@ -76,10 +75,10 @@ public record Campaign(
   }
 
   /**
-   * One device.
+   * One device under test.
    *
-   * @param joinsAfter the cycles that its group does before it joins
-   * @param lastCycle where its measured path ends, if one is replayed
+   * @param joinsAfter the number of cycles that its group does before it joins
+   * @param lastCycle the last cycle of its measured path, if a table is replayed
    */
   public record Device(
       String name,
@@ -141,7 +140,7 @@ public record Campaign(
     return devices().stream().map(Device::name).toList();
   }
 
-  /** The first group's, which tells the kind of test. */
+  /** The first group's stress, which shows the kind of test. */
   public Stress stress() {
     return groups.get(0).stress();
   }
@@ -154,14 +153,14 @@ public record Campaign(
     return stress().agesInSeconds() ? ForecastMade.SECONDS : ForecastMade.CYCLES;
   }
 
-  /** A signal's nearest stop limit, on the side that it is expected to move to if it has two. */
+  /** A signal's nearest stop limit. Of two sides, the side to which the signal should drift. */
   public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
     OptionalDouble above = stop.nearest(signal, baseline, true);
     OptionalDouble below = stop.nearest(signal, baseline, false);
     return above.isEmpty() || (under.lowersThreshold() && below.isPresent()) ? below : above;
   }
 
-  /** An earlier device, held against this campaign's limit. Of two sides it keeps its own. */
+  /** Applies this campaign's limit to an earlier device, on the side of that device's own limit. */
   public DevicePath judge(Signal signal, DevicePath path) {
     double baseline = path.baseline();
     return path.judgedBy(
@@ -172,7 +171,7 @@ public record Campaign(
             .orElse(baseline));
   }
 
-  /** Where the runs to learn from are named to lie. */
+  /** The folders of the earlier runs from which forecasts learn, if the file names any. */
   public Optional<List<Path>> historyFolders() {
     return history.map(
         names ->

@@ -11,7 +11,7 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a campaign file, and holds its sections against each other. */
+/** Reads a campaign file, and checks its sections against each other. */
 final class CampaignReader {
   private CampaignReader() {}
 
@@ -69,20 +69,13 @@ final class CampaignReader {
             .flatMap(v -> v.oneOf(ModelKind.labels()))
             .flatMap(ModelKind::of)
             .orElse(ModelKind.AUTO),
-        forecast
-            .find("history")
-            .map(
-                v ->
-                    v.items().stream()
-                        .map(Value::text)
-                        .filter(name -> !name.equalsIgnoreCase("none"))
-                        .toList()),
+        forecast.find("history").map(CampaignReader::folders),
         forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
         recovery(top.optionalSection("recovery")),
         CalibrationReader.plan(calibration, part, places));
   }
 
-  /** A file that names no kind of stress is told that it lacks the first kind's section. */
+  /** If the file names no kind of stress, the first kind's section is reported as missing. */
   private static StressKind kind(Section top) {
     List<StressKind> named =
         StressKind.ALL.stream().filter(kind -> top.find(kind.key()).isPresent()).toList();
@@ -94,6 +87,13 @@ final class CampaignReader {
       }
     }
     return first;
+  }
+
+  private static List<String> folders(Value list) {
+    return list.items().stream()
+        .map(Value::text)
+        .filter(name -> !name.equalsIgnoreCase("none"))
+        .toList();
   }
 
   private static void checkMeasured(Metric metric, Value key, Optional<ReadoutPlan> readout) {
@@ -108,13 +108,8 @@ final class CampaignReader {
 
   private static Optional<Signal> indicator(
       Section forecast, Campaign.Stop stop, Section stopKeys) {
-    List<Signal> usable =
-        Signal.INDICATORS.stream()
-            .filter(
-                signal ->
-                    stop.criteria().stream()
-                        .anyMatch(criterion -> criterion.metric().equals(signal)))
-            .toList();
+    List<Metric> limited = stop.criteria().stream().map(Criterion::metric).toList();
+    List<Signal> usable = Signal.INDICATORS.stream().filter(limited::contains).toList();
     Optional<Value> chosen = forecast.find("indicator");
     if (chosen.isEmpty()) {
       return usable.stream().findFirst();
@@ -123,11 +118,8 @@ final class CampaignReader {
     if (signal.isPresent()
         && !usable.contains(signal.get())
         && stopKeys.find(signal.get().key()).isEmpty()) {
-      chosen
-          .get()
-          .fault(
-              "there is no limit to forecast against",
-              "Add '" + signal.get().key() + "' under 'stop'");
+      String remedy = "Add '" + signal.get().key() + "' under 'stop'";
+      chosen.get().fault("there is no limit to forecast against", remedy);
     }
     return signal;
   }

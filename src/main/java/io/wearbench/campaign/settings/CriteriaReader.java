@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Reads the {@code stop} and {@code minimum} sections. A sign means "from the baseline". */
 final class CriteriaReader {
-  /** Ten thousand days at 2 MHz are fewer, and a double still counts these exactly. */
+  /** This is more than ten thousand days at 2 MHz, and a double still counts it exactly. */
   static final long MOST_SWITCHINGS = 2_000_000_000_000_000L;
 
   private static final List<Signal> MINIMUM_SIGNALS =
@@ -27,7 +27,7 @@ final class CriteriaReader {
 
   private CriteriaReader() {}
 
-  /** A sound gate never leaks, so that default criterion alone would not end a campaign. */
+  /** A healthy gate never leaks, so that default criterion alone would not end a campaign. */
   static boolean endsByDefault(List<Group> groups) {
     return defaults(groups).anyMatch(each -> !each.equals(Criterion.LEAKING_GATE));
   }
@@ -97,12 +97,8 @@ final class CriteriaReader {
       if (!upper && !twoSided) {
         throw onlyRises(signal);
       }
-      return List.of(
-          new Criterion(
-              signal,
-              Criterion.Kind.ABSOLUTE,
-              Quantity.parse(side.group(2), signal.dimension()),
-              upper));
+      double level = Quantity.parse(side.group(2), signal.dimension());
+      return List.of(new Criterion(signal, Criterion.Kind.ABSOLUTE, level, upper));
     }
     Dimension difference = Criterion.differenceOf(signal);
     Quantity quantity =
@@ -136,7 +132,7 @@ final class CriteriaReader {
           Words.quote(text) + " could be a level or a change",
           "Write a level without a sign, or a change in K");
     }
-    // Of a signal that is itself a percentage, a change is meant in points.
+    // If the signal is itself a percentage, a change is in percentage points.
     Criterion.Kind kind =
         percent && difference != Dimension.PERCENTAGE
             ? Criterion.Kind.PERCENT

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A bound on one metric. {@code upper} is true if the signal meets it by rising. */
 public record Criterion(Metric metric, Kind kind, double amount, boolean upper) {
-  /** A sound gate leaks less than 1 µA, and a broken one leaks milliamperes. */
+  /** A healthy gate leaks less than 1 µA, and a broken gate leaks milliamperes. */
   public static final Criterion LEAKING_GATE =
       new Criterion(Signal.GATE_LEAKAGE, Kind.ABSOLUTE, 100e-6, true);
 
-  /** How {@code amount} is meant. */
+  /** How {@code amount} gives the limit. */
   public enum Kind {
     ABSOLUTE,
     /** Added to the baseline. */
@@ -21,7 +21,7 @@ public record Criterion(Metric metric, Kind kind, double amount, boolean upper) 
     PERCENT
   }
 
-  /** As a campaign's {@code stop} section writes it. Of two sides, the upper one. */
+  /** Parses text from a {@code stop} section. A two-sided criterion gives its upper side. */
   public static Criterion parse(Metric metric, String text) {
     return CriteriaReader.criteria(metric, text, true).get(0);
   }
@@ -42,22 +42,20 @@ public record Criterion(Metric metric, Kind kind, double amount, boolean upper) 
     return upper ? value >= limit : value <= limit;
   }
 
-  /** As a person would say it: {@code V_on +5 %}, {@code T_j,max 165 °C}. */
+  /** The criterion in words, such as {@code V_on +5 %} or {@code T_j,max 165 °C}. */
   public String describe() {
-    String sign =
-        kind != Kind.ABSOLUTE
-            ? (amount > 0 ? "+" : "")
-            : movesBothWays(metric) ? (upper ? "above " : "below ") : "";
-    return metric.label()
-        + " "
-        + sign
-        + (kind == Kind.PERCENT
-                ? Dimension.PERCENTAGE
-                : kind == Kind.OFFSET ? differenceOf(metric) : metric.dimension())
-            .format(amount);
+    String sign = amount > 0 ? "+" : "";
+    String side = upper ? "above " : "below ";
+    String limit =
+        switch (kind) {
+          case ABSOLUTE -> (movesBothWays(metric) ? side : "") + metric.dimension().format(amount);
+          case OFFSET -> sign + differenceOf(metric).format(amount);
+          case PERCENT -> sign + Dimension.PERCENTAGE.format(amount);
+        };
+    return metric.label() + " " + limit;
   }
 
-  /** Whether wear may lower it as well as raise it. */
+  /** Whether wear may lower the metric as well as raise it. */
   static boolean movesBothWays(Metric metric) {
     return !(metric instanceof Signal known) || known == Signal.V_TH || known == Signal.V_DIODE;
   }

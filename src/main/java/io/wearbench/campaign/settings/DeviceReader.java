@@ -44,7 +44,7 @@ final class DeviceReader {
     }
   }
 
-  /** Finds each device's group. With no groups, all are in the one whose name is empty. */
+  /** Finds each device's group. Without groups, all devices are in the group named "". */
   void sortInto(Set<String> groups) {
     if (!groups.isEmpty() && (list.isScalar() || sources.replayed().isPresent())) {
       list.fault(
@@ -65,7 +65,7 @@ final class DeviceReader {
     return byGroup.containsKey(group);
   }
 
-  /** The group's listed devices or, when a table is replayed, one device for each of its units. */
+  /** The group's listed devices, or the devices of the table that is replayed. */
   List<Campaign.Device> of(String group, Stress stress) {
     boolean calibrated = !sources.calibrating() && stress.diodeSensing().isPresent();
     List<Campaign.Device> listed = new ArrayList<>();
@@ -90,10 +90,8 @@ final class DeviceReader {
     }
     if (devices.size() > positions()) {
       list.fault(
-          "the replayed table has "
-              + devices.size()
-              + " units and the rig "
-              + Words.count(positions(), "position"),
+          "the replayed table has %s units and the rig %s"
+              .formatted(devices.size(), Words.count(positions(), "position")),
           "Replay fewer units, or use a rig with more positions");
     }
     return devices;
@@ -112,16 +110,13 @@ final class DeviceReader {
     Optional<DiodeCalibration> typed = section.find("calibration").map(CalibrationReader::line);
     Optional<DiodeCalibration> calibration =
         file.map(measured -> measured.devices().get(name)).or(() -> typed).or(() -> shared);
+    Value positionKey = section.at("position");
     if (position > positions()) {
-      section
-          .at("position")
-          .fault(
-              "the rig has no position " + position,
-              "Use 1 to " + positions() + ", or add positions to the rig");
+      positionKey.fault(
+          "the rig has no position " + position,
+          "Use 1 to " + positions() + ", or add positions to the rig");
     } else if (earlier.stream().anyMatch(other -> other.position() == position)) {
-      section
-          .at("position")
-          .fault("position " + position + " is already taken", "Give each device its own");
+      positionKey.fault("position " + position + " is already taken", "Give each device its own");
     }
     if (!name.isEmpty() && !names.add(name)) {
       section

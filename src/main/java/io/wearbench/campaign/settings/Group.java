@@ -9,7 +9,7 @@ import java.util.SortedMap;
  * The devices on one string, and the stress that they share.
  *
  * @param name empty in a campaign without groups
- * @param factors its conditions, by names that end in their unit
+ * @param factors the group's conditions, by names that end in their unit
  */
 public record Group(
     String name,
@@ -30,7 +30,7 @@ public record Group(
     return limits.currentA();
   }
 
-  /** To put before a message about it. */
+  /** The text to put before a message about this group. */
   public String prefix() {
     return name.isEmpty() ? "" : name + ": ";
   }

@@ -14,8 +14,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Reads a campaign's {@code groups}, each a layer over its stress section. Without any, there is
- * one.
+ * Reads a campaign's {@code groups}. A group's keys override those of the stress section. A
+ * campaign without that section has one group.
  */
 final class GroupReader {
   record Read(Group group, GroupKeys source) {}
@@ -98,30 +98,29 @@ final class GroupReader {
     return new Read(group, source);
   }
 
-  /** A group that names no string takes that of its own name, or the only one. */
+  /** A group without the key {@code string} uses the only string, or the string of its own name. */
   private Optional<RigCheck> place(String name, Section own) {
     Value key = own.at("string");
-    return rig.flatMap(
-        read -> {
-          List<String> names = read.strings().stream().map(Rig.DeviceString::name).toList();
-          Optional<String> chosen =
-              key.isScalar()
-                  ? key.oneOf(names.contains("") ? List.of() : names)
-                  : Optional.of(names.size() == 1 ? names.get(0) : name).filter(names::contains);
-          if (chosen.isEmpty() && !key.isScalar()) {
-            key.fault(
-                "the rig has several strings",
-                "Add 'string:' with one of: " + String.join(", ", names));
-          }
-          chosen.ifPresent(
-              string ->
-                  claims.claim(
-                      key,
-                      string.isEmpty() ? "the rig's one string" : "the string " + string,
-                      name));
-          return chosen.map(
-              string -> new RigCheck(read, read.strings().get(names.indexOf(string))));
-        });
+    if (rig.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Rig.DeviceString> strings = rig.get().strings();
+    List<String> names = strings.stream().map(Rig.DeviceString::name).toList();
+    Optional<String> chosen =
+        key.isScalar()
+            ? key.oneOf(names.contains("") ? List.of() : names)
+            : Optional.of(names.size() == 1 ? names.get(0) : name).filter(names::contains);
+    if (chosen.isEmpty()) {
+      if (!key.isScalar()) {
+        key.fault(
+            "the rig has several strings",
+            "Add 'string:' with one of: " + String.join(", ", names));
+      }
+      return Optional.empty();
+    }
+    String string = chosen.get();
+    claims.claim(key, string.isEmpty() ? "the rig's one string" : "the string " + string, name);
+    return Optional.of(new RigCheck(rig.get(), strings.get(names.indexOf(string))));
   }
 
   private static SortedMap<String, Double> factors(Stress stress, Map<String, Value> own) {
@@ -142,23 +141,20 @@ final class GroupReader {
 
   private static void checkSharedPlate(Read read, List<Group> all) {
     Group group = read.group();
+    Optional<Rig.Instrument> chiller = group.string().chiller();
+    if (chiller.isEmpty()) {
+      return;
+    }
     List<Group> samePlate =
-        all.stream()
-            .filter(
-                other ->
-                    group.string().chiller().isPresent()
-                        && other.string().chiller().equals(group.string().chiller()))
-            .toList();
+        all.stream().filter(other -> other.string().chiller().equals(chiller)).toList();
     if (samePlate.size() > 1
         && (group.stress().plate().changes()
             || !samePlate.get(0).stress().plate().equals(group.stress().plate()))) {
-      read.source()
-          .keys()
-          .at("plate")
-          .fault(
-              group.string().chiller().orElseThrow().name()
-                  + " serves several groups, and can hold one fixed temperature for them",
-              "Give them the same, or give each string its own chiller in the rig");
+      Value key = read.source().keys().at("plate");
+      key.fault(
+          chiller.get().name()
+              + " serves several groups, and can hold one fixed temperature for them",
+          "Give them the same, or give each string its own chiller in the rig");
     }
   }
 }

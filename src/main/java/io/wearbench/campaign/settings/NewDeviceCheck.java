@@ -4,19 +4,14 @@ import io.wearbench.base.input.Value;
 import io.wearbench.data.records.Signal;
 import java.util.function.ToDoubleFunction;
 
-/**
- * Refuses a stop level that a new device already meets. It is most likely a change without its
- * sign.
- */
+/** Refuses a stop level that a new device already meets, which is usually a missing sign. */
 public final class NewDeviceCheck {
   /** No junction has a lower voltage at a current that is worth measuring. */
   private static final double LEAST_DIODE_V = 0.3;
 
   private NewDeviceCheck() {}
 
-  /**
-   * {@code least} gives the least that a new device shows of a signal, or NaN if that is unknown.
-   */
+  /** {@code least} gives a signal's lowest value in a new device, or NaN if that is unknown. */
   public static void check(Criterion criterion, Value key, ToDoubleFunction<Signal> least) {
     if (criterion.kind() == Criterion.Kind.ABSOLUTE
         && criterion.metric() instanceof Signal signal) {

@@ -2,12 +2,13 @@ package io.wearbench.campaign.settings;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The temperature of the plate or chamber: one for good, or several that repeat in stress time. */
+/** The temperature of the plate or chamber: constant, or steps that repeat in stress time. */
 public record Plate(List<Step> steps) {
   /** One temperature, and how long it is kept. */
   public record Step(double celsius, double forS) {}
@@ -20,14 +21,11 @@ public record Plate(List<Step> steps) {
     if (value.isScalar() || value.items().isEmpty()) {
       return at(celsius(value));
     }
-    return new Plate(
-        value.items().stream()
-            .map(Value::section)
-            .map(
-                step ->
-                    new Step(
-                        celsius(step.get("at")), step.get("for").quantity(Dimension.TIME, 60, 1e8)))
-            .toList());
+    return new Plate(value.items().stream().map(Value::section).map(Plate::readStep).toList());
+  }
+
+  private static Step readStep(Section step) {
+    return new Step(celsius(step.get("at")), step.get("for").quantity(Dimension.TIME, 60, 1e8));
   }
 
   public static double celsius(Value value) {
@@ -57,20 +55,19 @@ public record Plate(List<Step> steps) {
     return steps.stream().mapToDouble(Step::celsius).max().orElseThrow();
   }
 
-  /** Empty if it changes, since no one number then stands for it. */
+  /** The temperature as a factor. Empty if the temperature changes. */
   public Map<String, Double> factor() {
     return changes() ? Map.of() : Map.of("temperature_c", startC());
   }
 
   public String describe() {
-    return changes()
-        ? steps.stream()
-            .map(
-                step ->
-                    Dimension.TEMPERATURE.format(step.celsius())
-                        + " for "
-                        + Words.duration(step.forS()))
-            .collect(Collectors.joining(", then ", "", ", over and over"))
-        : Dimension.TEMPERATURE.format(startC());
+    if (!changes()) {
+      return Dimension.TEMPERATURE.format(startC());
+    }
+    return steps.stream()
+        .map(
+            step ->
+                Dimension.TEMPERATURE.format(step.celsius) + " for " + Words.duration(step.forS))
+        .collect(Collectors.joining(", then ", "", ", over and over"));
   }
 }

@@ -11,9 +11,10 @@ import java.util.stream.Stream;
 /**
  * What is measured at rest, and when.
  *
- * @param settledK it begins once no temperature moves this much in half of {@code coolDownS}
- * @param plateC where the plate goes for it, if it moves
- * @param manual what a person measures elsewhere and types in
+ * @param settledK a read-out begins once no temperature moves this much in half of {@code
+ *     coolDownS}
+ * @param plateC the plate's temperature for read-outs, if it is not that of the stress
+ * @param manual the signals that a person measures elsewhere and types in
  */
 public record ReadoutPlan(
     Schedule schedule,
@@ -39,15 +40,13 @@ public record ReadoutPlan(
       double voltageLimitV,
       List<Double> sweepV,
       Optional<Conditioning> conditioning) {
-    /** Enough to bracket the threshold current. */
+    /** The current limit of a sweep, which is high enough to pass the threshold current. */
     public double sweepLimitA() {
       return 10 * currentA;
     }
   }
 
-  /**
-   * A pulse on the gate before V_th. The reading follows no sooner than {@code delayS} after it.
-   */
+  /** A pulse on the gate. V_th is read no sooner than {@code delayS} after the pulse. */
   public record Conditioning(double gateV, double forS, double delayS) {}
 
   /** A current through the drain, with the gate at {@code gateV}. */
@@ -59,7 +58,7 @@ public record ReadoutPlan(
   /** Curves of the drain current: one along {@code sweepV} for each of {@code fixedV}. */
   public record Family(List<Double> fixedV, List<Double> sweepV, double currentLimitA) {}
 
-  /** A pulse of its own for each device, long enough for its heat to reach the plate. */
+  /** A separate pulse for each device, long enough for its heat to reach the plate. */
   public record Cooling(double currentA, double heatS, double coolS) {}
 
   /** The parameters that the bench measures or a person types in. */
@@ -75,7 +74,7 @@ public record ReadoutPlan(
     return read;
   }
 
-  /** Whether it has work for an SMU, on a rig with a board. */
+  /** Whether the read-out needs an SMU, on a rig with a board. */
   public boolean needsSmu() {
     return vTh.isPresent() || needsWiring();
   }

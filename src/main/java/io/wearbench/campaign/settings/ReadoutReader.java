@@ -6,26 +6,24 @@ import io.wearbench.base.input.Value;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.data.records.Signal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the {@code readout} section, and holds it against the part and the rig. */
+/** Reads the {@code readout} section, and checks it against the part and the rig. */
 record ReadoutReader(
     Section section, Value self, Campaign.Part part, List<Group> groups, List<RigCheck> places) {
   private static final int MAX_POINTS = 1000;
   private static final int MAX_CURVES = 20;
 
-  /** A sound device leaks far less, and a broken one takes no harm from this. */
+  /** A healthy device leaks far less, and this current does not harm a broken device. */
   private static final double LEAKAGE_LIMIT_A = 1e-3;
 
   private static final double DIODE_LIMIT_V = 6;
 
-  /**
-   * How much more than the data sheet's resistance a cold device may have before its reading is
-   * lost.
-   */
+  /** A cold device can be read up to this multiple of the data sheet's resistance. */
   private static final double COLD_LIMIT_FACTOR = 5;
 
   ReadoutPlan read() {
@@ -81,15 +79,14 @@ record ReadoutReader(
   private double plateC(Value key) {
     double celsius = Plate.celsius(key);
     Bounds.atMost(key, Dimension.TEMPERATURE, celsius, part.maxJunctionC(), Bounds.PART);
-    places.forEach(
-        place -> {
-          place.needChiller(key, "a read-out at its own temperature");
-          place.allowPlate(key, celsius);
-        });
+    for (RigCheck place : places) {
+      place.needChiller(key, "a read-out at its own temperature");
+      place.allowPlate(key, celsius);
+    }
     return celsius;
   }
 
-  /** Each key is asked for, so that all are known when one is misspelt. */
+  /** Asks for every key, so that a misspelt key can be compared with all of them. */
   private boolean hasVth() {
     return !Stream.of("v_th_current", "voltage_limit", "v_th_sweep", "conditioning")
         .filter(key -> section.find(key).isPresent())
@@ -116,17 +113,11 @@ record ReadoutReader(
         limit, Dimension.VOLTAGE, vTh.voltageLimitV(), part.maxGateV(), "the part's gate rating");
     sweep.ifPresent(
         key -> Bounds.atMost(key, Dimension.VOLTAGE, topV, vTh.voltageLimitV(), "'voltage_limit'"));
+    double maxA = sweep.isPresent() ? vTh.sweepLimitA() : vTh.currentA();
     for (RigCheck place : places) {
       place
           .need(Role.SMU, self, "a V_th read-out")
-          .ifPresent(
-              smu ->
-                  Bounds.withinRatings(
-                      smu,
-                      current,
-                      sweep.isPresent() ? vTh.sweepLimitA() : vTh.currentA(),
-                      limit,
-                      vTh.voltageLimitV()));
+          .ifPresent(smu -> Bounds.withinRatings(smu, current, maxA, limit, vTh.voltageLimitV()));
       place.need(Role.BOARD, self, "connecting the SMU to each device");
       sweep.ifPresent(
           key ->
@@ -146,7 +137,7 @@ record ReadoutReader(
         keys.find("delay").map(v -> v.quantity(Dimension.TIME, 0, 3600)).orElse(0.0));
   }
 
-  /** Without a board, the heating supply and the voltmeter take it, at the gate's fixed voltage. */
+  /** Without a board, the heating supply and the voltmeter measure this at the fixed gate level. */
   private ReadoutPlan.Forced cold(Value key) {
     Section keys = key.section();
     double currentA = drainA(keys.get("current"));
@@ -164,12 +155,8 @@ record ReadoutReader(
     }
     smu(key, Operation.FORCE_CURRENT, currentA, limitV);
     double gateV = Bounds.gateV(keys.get("gate"), part);
-    Bounds.above(
-        keys.at("gate"),
-        Dimension.VOLTAGE,
-        gateV,
-        part.vThV(),
-        "the part's v_th, so the channel stays off");
+    String bound = "the part's v_th, so the channel stays off";
+    Bounds.above(keys.at("gate"), Dimension.VOLTAGE, gateV, part.vThV(), bound);
     return new ReadoutPlan.Forced(currentA, gateV, limitV);
   }
 
@@ -194,46 +181,37 @@ record ReadoutReader(
     if (levels.size() > MAX_CURVES) {
       keys.at(fixed).fault("this makes " + levels.size() + " curves", "List at most " + MAX_CURVES);
     }
-    ReadoutPlan.Family family =
-        new ReadoutPlan.Family(
-            levels.stream()
-                .map(
-                    level ->
-                        gateSwept
-                            ? drainV(level, level.positive(Dimension.VOLTAGE))
-                            : Bounds.gateV(level, part))
-                .toList(),
-            sweep(keys.get(swept), gateSwept),
-            drainA(keys.get("current_limit")));
-    smu(
-        key,
-        Operation.FORCE_VOLTAGE,
-        family.currentLimitA(),
-        (gateSwept ? family.fixedV() : family.sweepV())
-            .stream().mapToDouble(Math::abs).max().orElse(0));
-    return family;
+    List<Double> fixedV = new ArrayList<>();
+    for (Value level : levels) {
+      fixedV.add(
+          gateSwept ? drainV(level, level.positive(Dimension.VOLTAGE)) : Bounds.gateV(level, part));
+    }
+    List<Double> sweepV = sweep(keys.get(swept), gateSwept);
+    double limitA = drainA(keys.get("current_limit"));
+    double maxDrainV =
+        (gateSwept ? fixedV : sweepV).stream().mapToDouble(Math::abs).max().orElse(0);
+    smu(key, Operation.FORCE_VOLTAGE, limitA, maxDrainV);
+    return new ReadoutPlan.Family(List.copyOf(fixedV), sweepV, limitA);
   }
 
   /** The voltages from {@code from} to {@code to}, up or down. */
   private List<Double> sweep(Value key, boolean onGate) {
     Section keys = key.section();
-    double[] endsV =
-        Stream.of("from", "to")
-            .map(keys::get)
-            .mapToDouble(
-                end ->
-                    onGate ? Bounds.gateV(end, part) : drainV(end, end.quantity(Dimension.VOLTAGE)))
-            .toArray();
+    double fromV = sweepEndV(keys.get("from"), onGate);
+    double spanV = sweepEndV(keys.get("to"), onGate) - fromV;
     double stepV = keys.get("step").positive(Dimension.VOLTAGE);
-    double steps = Math.floor(Math.abs(endsV[1] - endsV[0]) / stepV + 1e-9);
+    double steps = Math.floor(Math.abs(spanV) / stepV + 1e-9);
     if (steps < 1 || steps >= MAX_POINTS) {
       key.fault(
           "this is no sweep of 2 to " + MAX_POINTS + " points", "Change its 'step' or its ends");
     }
     return IntStream.rangeClosed(0, steps < MAX_POINTS ? (int) steps : -1)
-        .mapToObj(
-            i -> Math.rint((endsV[0] + Math.copySign(i * stepV, endsV[1] - endsV[0])) * 1e6) / 1e6)
+        .mapToObj(i -> Math.rint((fromV + Math.copySign(i * stepV, spanV)) * 1e6) / 1e6)
         .toList();
+  }
+
+  private double sweepEndV(Value key, boolean onGate) {
+    return onGate ? Bounds.gateV(key, part) : drainV(key, key.quantity(Dimension.VOLTAGE));
   }
 
   private ReadoutPlan.Cooling cooling(Value key) {
@@ -257,14 +235,10 @@ record ReadoutReader(
             "Remove it, or take the curve elsewhere and use 'zth'");
       }
     }
-    places.forEach(
-        place ->
-            place.needOperations(
-                Role.BOARD,
-                key,
-                "a cooling curve",
-                Operation.SELECT_TRANSIENT,
-                Operation.TRANSIENT_PAGE));
+    for (RigCheck place : places) {
+      place.needOperations(
+          Role.BOARD, key, "a cooling curve", Operation.SELECT_TRANSIENT, Operation.TRANSIENT_PAGE);
+    }
     return cooling;
   }
 
@@ -277,23 +251,17 @@ record ReadoutReader(
   /** The board's relays and meters see this voltage too. */
   private double drainV(Value key, double voltageV) {
     Bounds.atMost(key, Dimension.VOLTAGE, voltageV, part.maxDrainV(), Bounds.PART);
-    places.forEach(
-        place ->
-            place
-                .string()
-                .instrument(Role.BOARD)
-                .ifPresent(board -> Bounds.withinRatings(board, key, 0, key, voltageV)));
+    places.stream()
+        .flatMap(place -> place.string().instrument(Role.BOARD).stream())
+        .forEach(board -> Bounds.withinRatings(board, key, 0, key, voltageV));
     return voltageV;
   }
 
   private void smu(Value key, Operation operation, double currentA, double voltageV) {
+    Operation measure =
+        operation == Operation.FORCE_VOLTAGE ? Operation.MEASURE_CURRENT : Operation.MEASURE;
     for (RigCheck place : places) {
-      place.needOperations(
-          Role.SMU,
-          key,
-          "this read-out",
-          operation,
-          operation == Operation.FORCE_VOLTAGE ? Operation.MEASURE_CURRENT : Operation.MEASURE);
+      place.needOperations(Role.SMU, key, "this read-out", operation, measure);
       place.needOperations(
           Role.BOARD, key, "connecting the SMU to each device", Operation.WIRE_SMU);
       place

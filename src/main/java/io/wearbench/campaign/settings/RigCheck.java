@@ -3,14 +3,14 @@ package io.wearbench.campaign.settings;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.rig.Rig;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** One string of a rig, as a campaign's settings are held against it. */
+/** Checks a campaign's settings against one string of a rig. */
 public record RigCheck(Rig rig, Rig.DeviceString string) {
   public boolean has(Role role) {
     return string.namedRoles().contains(role);
@@ -20,7 +20,7 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
     return rig.source().name();
   }
 
-  /** The instrument; empty, after a fault at {@code user}, if the rig names none. */
+  /** The role's instrument. If the rig lacks the role, reports a fault at {@code key}. */
   public Optional<Rig.Instrument> need(Role role, Value user, String purpose) {
     if (!has(role)) {
       user.fault(
@@ -31,22 +31,16 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
   }
 
   public void needOperations(Role role, Value user, String purpose, Operation... operations) {
-    need(role, user, purpose)
-        .ifPresent(
-            instrument ->
-                Stream.of(operations)
-                    .filter(operation -> !instrument.driver().offers(operation))
-                    .findFirst()
-                    .ifPresent(
-                        operation ->
-                            user.fault(
-                                purpose
-                                    + " needs the operation '"
-                                    + Words.key(operation)
-                                    + "', which the driver "
-                                    + instrument.driver().name()
-                                    + " lacks",
-                                "Add it to that driver, or use another instrument")));
+    Optional<Driver> driver = need(role, user, purpose).map(Rig.Instrument::driver);
+    for (Operation operation : operations) {
+      if (driver.isPresent() && !driver.get().offers(operation)) {
+        user.fault(
+            "%s needs the operation '%s', which the driver %s lacks"
+                .formatted(purpose, Words.key(operation), driver.get().name()),
+            "Add it to that driver, or use another instrument");
+        return;
+      }
+    }
   }
 
   public void needChiller(Value user, String purpose) {
@@ -63,20 +57,15 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
     }
   }
 
-  /** Holds a plate's temperature against the limits of its sensor. */
+  /** Checks a plate's temperature against the limits of its sensor. */
   public void allowPlate(Value key, double celsius) {
-    rig.sensor(string.reference())
-        .ifPresent(
-            sensor -> {
-              if (celsius >= sensor.ceilingC()) {
-                key.fault(
-                    "the rig allows "
-                        + sensor.name()
-                        + " only "
-                        + Dimension.TEMPERATURE.format(sensor.ceilingC()),
-                    "Use a cooler plate, or raise that sensor's limits in " + file());
-              }
-            });
+    Rig.Sensor sensor = rig.sensor(string.reference()).orElse(null);
+    if (sensor != null && celsius >= sensor.ceilingC()) {
+      key.fault(
+          "the rig allows %s only %s"
+              .formatted(sensor.name(), Dimension.TEMPERATURE.format(sensor.ceilingC())),
+          "Use a cooler plate, or raise that sensor's limits in " + file());
+    }
   }
 
   void allowPlate(Value key, Plate plate) {

@@ -4,9 +4,10 @@ import io.wearbench.base.Words;
 import io.wearbench.data.records.Age;
 
 /**
- * When read-outs fall, in a device's own cycles or stress time. The first is at its start.
+ * When read-outs are due, in a device's own cycles or stress time. The first is at age zero.
  *
- * @param perDecade zero for even steps of {@code first}
+ * @param perDecade the number of logarithmic steps in a decade, or 0 for even steps of {@code
+ *     first}
  */
 public record Schedule(boolean inCycles, double first, int perDecade) {
   /** Allows for rounding in an age that has just met a point. */

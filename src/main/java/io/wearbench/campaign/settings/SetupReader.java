@@ -15,15 +15,15 @@ import java.util.Optional;
 
 /** Reads a campaign with its rig and drivers, and reports the faults of all of them together. */
 public final class SetupReader {
-  /** A unit of a replayed table, and the cycle at which its path ends. */
+  /** A device of a replayed table, and the cycle at which its path ends. */
   public record ReplayedUnit(String name, long lastCycle) {}
 
   /**
    * What a campaign is read from.
    *
-   * @param rig replaces the rig that the campaign names, as {@code calibration} does its
-   *     calibration file
+   * @param rig replaces the rig that the campaign names
    * @param drivers replaces the folder of drivers that the rig names
+   * @param calibration replaces the calibration file that the campaign names
    * @param replayed replaces the campaign's devices
    * @param calibrating whether devices may lack a calibration, because it is about to be measured
    */
@@ -48,16 +48,12 @@ public final class SetupReader {
             false));
   }
 
-  /**
-   * Reads the files.
-   *
-   * @throws BadInputException with every fault found
-   */
+  /** Reads the files, or throws a {@link BadInputException} with every fault found. */
   public static Setup read(Sources sources) {
     return read(sources, new Problems());
   }
 
-  /** The same as {@link #read(Sources)}, with {@code problems} to say which checks are waived. */
+  /** Like {@link #read(Sources)}, but {@code problems} decides which checks are waived. */
   public static Setup read(Sources sources, Problems problems) {
     Path campaignFile = Path.of(sources.campaign().name());
     Optional<Setup> setup =

@@ -42,7 +42,7 @@ public interface Stress {
   /** Reads the hard limits, and gives each one that the file omits its default. */
   Campaign.Limits readLimits(GroupKeys source);
 
-  /** As {@link RigUse.StringUse#leastCurrentA}. */
+  /** See {@link RigUse.StringUse#leastCurrentA}. */
   double leastCurrentA(Campaign.Part part);
 
   /** The lines that {@code check} prints under "Plan". */
@@ -71,7 +71,7 @@ public interface Stress {
     return false;
   }
 
-  /** The stop criteria that hold unless the file gives others for the same metric. */
+  /** The stop criteria that apply unless the file gives others for the same metric. */
   default List<Criterion> defaultCriteria() {
     return List.of();
   }
@@ -107,7 +107,7 @@ public interface Stress {
     return Optional.empty();
   }
 
-  /** Present if the devices are converters, with the output voltage of a sound one. */
+  /** Present if the devices are converters, with the output voltage of a healthy converter. */
   default OptionalDouble outputV() {
     return OptionalDouble.empty();
   }
