@@ -42,8 +42,8 @@ final class Commissioning {
   private final PlateControl plates;
   private boolean unattended;
   private boolean mayClearSupply;
-  private boolean identified;
-  private boolean proved;
+  private boolean identitiesRecorded;
+  private boolean watchdogsProved;
 
   /** If {@code unattended}, a fault that a board latched since the bench last ran is a trip. */
   Commissioning(
@@ -64,7 +64,7 @@ final class Commissioning {
   }
 
   /** Notes that an operator has access to the bench, and may open its door. */
-  void handOver() {
+  void onOperatorAccess() {
     unattended = false;
     mayClearSupply = true;
   }
@@ -105,7 +105,7 @@ final class Commissioning {
     // Trips are checked first: smoke must trip the run even while another fault keeps it on hold.
     guard.tick();
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
-    procedure.salvage();
+    procedure.recoverStep();
     checkLatches();
     // A hot chamber stresses the devices too, so it must not start while nothing can be recorded.
     context.requireJournal();
@@ -123,9 +123,9 @@ final class Commissioning {
         List.of(
             ContactWatch.ofAll(bench, rig, flightRecorder, context.clock()), context.requests()));
     guard.tick();
-    identify();
-    prepare();
-    prove();
+    identifyInstruments();
+    prepareInstruments();
+    proveWatchdogs();
     procedure.configure();
     bench.thermometers().forEach(Thermometer::setUp);
     Monitor monitor =
@@ -133,17 +133,17 @@ final class Commissioning {
             context.setup(), bench, plates.watches(), guard, flightRecorder, context.clock());
     monitor.start(
         Stream.concat(procedure.watches().stream(), Stream.of(context.requests())).toList());
-    plates.watched();
+    plates.resetIdleTimers();
     plates.watches().forEach(context::await);
     return monitor;
   }
 
   /** Turns down each chiller or chamber that heats, because nothing will be watching it. */
-  void park() {
-    plates.park();
+  void turnDownPlates() {
+    plates.turnDown();
   }
 
-  private void identify() {
+  private void identifyInstruments() {
     List<Entry> events = new ArrayList<>();
     for (Connection connection : bench.connections()) {
       String identity = connection.identify();
@@ -155,9 +155,9 @@ final class Commissioning {
       }
       guard.tick();
     }
-    if (!identified) {
+    if (!identitiesRecorded) {
       recorder.commit(events);
-      identified = true;
+      identitiesRecorded = true;
     }
   }
 
@@ -165,7 +165,7 @@ final class Commissioning {
    * Reads each supply's alarms first, because preparing a supply may erase them. A supply's own
    * trip is cleared only after an operator's request.
    */
-  private void prepare() {
+  private void prepareInstruments() {
     List<HeatingSupply> toClear = new ArrayList<>();
     for (HeatingSupply supply : bench.supplies()) {
       HeatingSupply.Status status = guard.await(supply.status());
@@ -185,8 +185,8 @@ final class Commissioning {
     }
   }
 
-  private void prove() {
-    if (proved) {
+  private void proveWatchdogs() {
+    if (watchdogsProved) {
       return;
     }
     double watchdogS = rig.protection().watchdogS();
@@ -205,6 +205,6 @@ final class Commissioning {
           RunEvent.Kind.WATCHDOG_PROVED,
           names + " switched off after " + Dimension.TIME.format(watchdogS) + " of silence");
     }
-    proved = true;
+    watchdogsProved = true;
   }
 }

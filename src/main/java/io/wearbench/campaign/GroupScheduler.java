@@ -26,20 +26,20 @@ public final class GroupScheduler implements Procedure {
   private final RunContext context;
   private final RunRecorder recorder;
   private final RunProgress progress;
-  private final List<StressRunner> lanes;
+  private final List<StressRunner> runners;
   private final Optional<ReadoutPlan> plan;
 
-  public GroupScheduler(RunContext context, List<StressRunner> lanes) {
+  public GroupScheduler(RunContext context, List<StressRunner> runners) {
     this.context = context;
     this.recorder = context.recorder();
     this.progress = recorder.progress();
-    this.lanes = lanes;
+    this.runners = runners;
     this.plan = context.setup().campaign().readout();
   }
 
   @Override
   public void configure() {
-    lanes.forEach(StressRunner::configure);
+    runners.forEach(StressRunner::configure);
     // A board that lacks this command fails here, and not in the middle of the run.
     if (plan.filter(ReadoutPlan::needsWiring).isPresent()) {
       context.bench().boards().forEach(board -> board.wireSmu(Board.Wiring.TIED, 0));
@@ -49,14 +49,14 @@ public final class GroupScheduler implements Procedure {
   @Override
   public List<PollTask> watches() {
     return Stream.concat(
-            lanes.stream().flatMap(runner -> runner.watches().stream()),
+            runners.stream().flatMap(runner -> runner.watches().stream()),
             Stream.of(this::watchJournal))
         .toList();
   }
 
   /** Continuous stress must stop as soon as it cannot be recorded. */
   private long watchJournal() {
-    if (lanes.stream().noneMatch(runner -> isBusy(runner) && runner.isRecordedWhole())) {
+    if (runners.stream().noneMatch(runner -> isBusy(runner) && runner.isRecordedWhole())) {
       context.requireJournal();
     }
     return Clock.NEVER;
@@ -71,24 +71,24 @@ public final class GroupScheduler implements Procedure {
 
   @Override
   public void run(Monitor monitor) {
-    lanes.forEach(runner -> runner.start(monitor));
+    runners.forEach(runner -> runner.start(monitor));
     while (true) {
-      if (lanes.stream().noneMatch(GroupScheduler::isBusy) && !rest(monitor)) {
+      if (runners.stream().noneMatch(GroupScheduler::isBusy) && !workAtRest(monitor)) {
         return;
       }
       boolean restWanted = progress.needsRest();
-      for (StressRunner runner : lanes) {
+      for (StressRunner runner : runners) {
         if (restWanted) {
-          runner.windUp();
+          runner.endStepEarly();
         } else {
           advance(runner, monitor);
         }
       }
-      long dueNanos = lanes.stream().mapToLong(StressRunner::dueNanos).min().orElseThrow();
+      long dueNanos = runners.stream().mapToLong(StressRunner::dueNanos).min().orElseThrow();
       if (dueNanos != Clock.NEVER) {
         context.requests().stepEndsAt(dueNanos);
         context.guard().sleepUntil(dueNanos, () -> false);
-        lanes.stream()
+        runners.stream()
             .filter(runner -> runner.dueNanos() <= context.clock().nanos())
             .forEach(runner -> runner.poll(monitor));
       }
@@ -97,7 +97,7 @@ public final class GroupScheduler implements Procedure {
 
   @Override
   public long cleanSteps() {
-    return lanes.stream()
+    return runners.stream()
         .filter(runner -> !progress.active(runner.group()).isEmpty())
         .mapToLong(StressRunner::cleanSteps)
         .min()
@@ -106,11 +106,11 @@ public final class GroupScheduler implements Procedure {
 
   /** Tries every runner, so that a fault in one does not lose the steps of the others. */
   @Override
-  public void salvage() {
+  public void recoverStep() {
     RuntimeException worst = null;
-    for (StressRunner runner : lanes) {
+    for (StressRunner runner : runners) {
       try {
-        runner.salvage();
+        runner.recoverStep();
       } catch (BenchFault | InstrumentException e) {
         if (worst == null
             || (e instanceof BenchFault fault && fault.response() == BenchFault.Response.TRIP)) {
@@ -124,21 +124,23 @@ public final class GroupScheduler implements Procedure {
   }
 
   @Override
-  public void handOver() {
-    lanes.forEach(StressRunner::handOver);
+  public void onOperatorAccess() {
+    runners.forEach(StressRunner::onOperatorAccess);
   }
 
   @Override
-  public void writeOff() {
-    lanes.forEach(StressRunner::writeOff);
+  public void abandonStep() {
+    runners.forEach(StressRunner::abandonStep);
   }
 
   /** Does the work that needs every runner idle. Returns false if no device is left. */
-  private boolean rest(Monitor monitor) {
+  private boolean workAtRest(Monitor monitor) {
     context.requests().stepEndsAt(Clock.NEVER);
     recorder.commit(progress.joins(context.clock().epochMs()));
     List<StressRunner> due =
-        lanes.stream().filter(runner -> !progress.dueForReadout(runner.group()).isEmpty()).toList();
+        runners.stream()
+            .filter(runner -> !progress.dueForReadout(runner.group()).isEmpty())
+            .toList();
     if (!due.isEmpty()) {
       new ReadoutRunner(context, plan.orElseThrow(), monitor).take(due);
     }
@@ -150,8 +152,8 @@ public final class GroupScheduler implements Procedure {
       return false;
     }
     if (!due.isEmpty() && plan.orElseThrow().plateC().isPresent()) {
-      lanes.forEach(runner -> followPlate(runner, monitor));
-      lanes.forEach(runner -> monitor.plate(runner.group()).ifPresent(context::await));
+      runners.forEach(runner -> followPlate(runner, monitor));
+      runners.forEach(runner -> monitor.plate(runner.group()).ifPresent(context::await));
     }
     return true;
   }
@@ -170,7 +172,7 @@ public final class GroupScheduler implements Procedure {
     }
     followPlate(runner, monitor);
     if (!isBusy(runner)
-        && lanes.stream()
+        && runners.stream()
             .noneMatch(other -> other.holdsSupply() && supply(other).equals(supply(runner)))) {
       // The hold waits until the other strings have finished their cycles.
       if (recorder.blockage().isPresent()) {

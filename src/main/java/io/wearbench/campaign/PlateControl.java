@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Starts the chillers and chambers of a run, and turns them down when nothing watches them. */
 final class PlateControl {
-  private static final double LOOK_EVERY_S = 10;
+  private static final double POLL_INTERVAL_S = 10;
 
   /** This time is enough to move a plug, restart a meter or free some disk space. */
   private static final double TURN_DOWN_AFTER_S = 300;
@@ -31,12 +31,12 @@ final class PlateControl {
   private final RunContext context;
   private final RunRecorder recorder;
   private final IdleTemperatures sensors;
-  private final Map<String, Long> blindSinceNanos = new HashMap<>();
+  private final Map<String, Long> unreadableSinceNanos = new HashMap<>();
   private final Map<ChillerWatch, Group> watches = new LinkedHashMap<>();
-  private final Set<String> parked = new HashSet<>();
-  private final Set<String> parkingFailed = new HashSet<>();
+  private final Set<String> turnedDown = new HashSet<>();
+  private final Set<String> turnDownFailed = new HashSet<>();
   private long unrecordedSinceNanos = Clock.NEVER;
-  private long lookNanos;
+  private long nextPollNanos;
 
   PlateControl(RunContext context, FlightRecorder flightRecorder) {
     this.context = context;
@@ -67,8 +67,8 @@ final class PlateControl {
         (watch, group) -> {
           context.bench().connection(watch.name()).identify();
           context.bench().connection(watch.name()).prepare();
-          parked.remove(watch.name());
-          parkingFailed.remove(watch.name());
+          turnedDown.remove(watch.name());
+          turnDownFailed.remove(watch.name());
           watch.start(context.guard(), plateC.applyAsDouble(group));
         });
   }
@@ -79,20 +79,20 @@ final class PlateControl {
    */
   long watchIdle() {
     Clock clock = context.clock();
-    List<ChillerWatch> hot = hot();
+    List<ChillerWatch> hot = hotPlates();
     if (hot.isEmpty()) {
       return Clock.NEVER;
     }
-    if (clock.nanos() >= lookNanos) {
+    if (clock.nanos() >= nextPollNanos) {
       Set<String> read = sensors.look();
-      lookNanos = clock.nanosAfter(LOOK_EVERY_S);
+      nextPollNanos = clock.nanosAfter(POLL_INTERVAL_S);
       for (ChillerWatch watch : hot) {
         String sensor = sensorOf(watch);
         if (sensor.isEmpty() || read.contains(sensor)) {
-          blindSinceNanos.remove(watch.name());
+          unreadableSinceNanos.remove(watch.name());
         } else if (hasLastedTooLong(
-            blindSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
-          park(watch, ", since the sensor " + sensor + " cannot be read");
+            unreadableSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
+          turnDown(watch, ", since the sensor " + sensor + " cannot be read");
         }
       }
       unrecordedSinceNanos =
@@ -100,26 +100,26 @@ final class PlateControl {
               ? Clock.NEVER
               : Math.min(unrecordedSinceNanos, clock.nanos());
       if (hasLastedTooLong(unrecordedSinceNanos)) {
-        hot().forEach(watch -> park(watch, ", since nothing can be recorded"));
+        hotPlates().forEach(watch -> turnDown(watch, ", since nothing can be recorded"));
       }
     }
-    return lookNanos;
+    return nextPollNanos;
   }
 
   /** Clears the timers of {@link #watchIdle}, after the monitor has read every sensor. */
-  void watched() {
-    blindSinceNanos.clear();
+  void resetIdleTimers() {
+    unreadableSinceNanos.clear();
     unrecordedSinceNanos = Clock.NEVER;
   }
 
-  void park() {
-    hot().forEach(watch -> park(watch, ""));
+  void turnDown() {
+    hotPlates().forEach(watch -> turnDown(watch, ""));
   }
 
   /** If a plate was turned down because its sensor failed, it stays cool until the sensor works. */
   private void requireSensorIfTurnedDown(ChillerWatch watch) {
-    if (parked.contains(watch.name())
-        && blindSinceNanos.containsKey(watch.name())
+    if (turnedDown.contains(watch.name())
+        && unreadableSinceNanos.containsKey(watch.name())
         && !sensors.look().contains(sensorOf(watch))) {
       throw BenchFault.hold(
           "the sensor " + sensorOf(watch) + " cannot be read, so " + watch.name() + " stays cool");
@@ -134,19 +134,19 @@ final class PlateControl {
     return Clock.toSeconds(context.clock().nanos() - sinceNanos) > TURN_DOWN_AFTER_S;
   }
 
-  private List<ChillerWatch> hot() {
+  private List<ChillerWatch> hotPlates() {
     return watches.keySet().stream()
-        .filter(watch -> watch.heats() && !parked.contains(watch.name()))
+        .filter(watch -> watch.heats() && !turnedDown.contains(watch.name()))
         .toList();
   }
 
-  private void park(ChillerWatch watch, String why) {
+  private void turnDown(ChillerWatch watch, String why) {
     String name = watch.name();
     try {
       recorder.note(RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(name)) + why);
-      parked.add(name);
+      turnedDown.add(name);
     } catch (InstrumentException e) {
-      if (parkingFailed.add(name)) {
+      if (turnDownFailed.add(name)) {
         recorder.note(
             RunEvent.Kind.UNSAFE, name + " may still be heating (" + e.getMessage() + ")");
       }

@@ -27,11 +27,11 @@ public interface Procedure {
    *
    * @throws InstrumentException if the instruments cannot be asked yet
    */
-  void salvage();
+  void recoverStep();
 
   /** Notes that an operator has access to the bench, and may change its wiring. */
-  void handOver();
+  void onOperatorAccess();
 
   /** Records as lost a step that {@link #recoverStep} could not recover. */
-  void writeOff();
+  void abandonStep();
 }

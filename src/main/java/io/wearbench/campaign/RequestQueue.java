@@ -11,16 +11,16 @@ public final class RequestQueue implements PollTask {
   /** A cycle that ends within this time is finished first, so that a stop loses no data. */
   private static final double GRACE_S = 2;
 
-  private static final double LOOK_EVERY_S = 0.5;
+  private static final double POLL_INTERVAL_S = 0.5;
 
   private final Queue<Request> queue = new ConcurrentLinkedQueue<>();
   private final Clock clock;
   private long stepEndNanos = Clock.NEVER;
-  private volatile long lookedNanos;
+  private volatile long polledNanos;
 
   public RequestQueue(Clock clock) {
     this.clock = clock;
-    this.lookedNanos = clock.nanos();
+    this.polledNanos = clock.nanos();
   }
 
   public void submit(Request request) {
@@ -34,7 +34,7 @@ public final class RequestQueue implements PollTask {
 
   @Override
   public long tick() {
-    lookedNanos = clock.nanos();
+    polledNanos = clock.nanos();
     if (stepEndNanos > clock.nanosAfter(GRACE_S)) {
       for (Request request = queue.poll(); request != null; request = queue.poll()) {
         if (request.kind() == Request.Kind.PAUSE
@@ -44,7 +44,7 @@ public final class RequestQueue implements PollTask {
         }
       }
     }
-    return clock.nanosAfter(LOOK_EVERY_S);
+    return clock.nanosAfter(POLL_INTERVAL_S);
   }
 
   /** Copies the requests that came too late for this queue to the next queue. */
@@ -67,15 +67,15 @@ public final class RequestQueue implements PollTask {
 
   /** The time since the control thread last polled this queue. Any thread may call this. */
   public double silentS() {
-    return Clock.toSeconds(clock.nanos() - lookedNanos);
+    return Clock.toSeconds(clock.nanos() - polledNanos);
   }
 
   Optional<Request> take() {
-    lookedNanos = clock.nanos();
+    polledNanos = clock.nanos();
     return Optional.ofNullable(queue.poll());
   }
 
-  boolean holdsInterrupt() {
+  boolean hasInterrupt() {
     return holds(Request.Kind.INTERRUPT);
   }
 }

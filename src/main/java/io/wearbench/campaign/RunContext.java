@@ -52,7 +52,7 @@ public record RunContext(
   }
 
   public Interruption askToBridge(List<Campaign.Device> devices) {
-    String places =
+    String positions =
         devices.stream()
             .map(device -> device.name() + " at position " + device.position())
             .collect(Collectors.joining(" and "));
@@ -60,7 +60,7 @@ public record RunContext(
     String reason = hasBypass() ? "a bypass does not close" : "the rig has no bypass";
     return Interruption.pause(
         new EventCause(EventCause.Type.BRIDGING, names),
-        reason + ": see that " + places + " is bridged, then 'continue'");
+        reason + ": make sure that " + positions + " is bridged, then 'continue'");
   }
 
   /** Sets the limits and inputs of the group's board, and checks that it has enough channels. */

@@ -41,20 +41,20 @@ public interface StressRunner {
   }
 
   /** Ends the current step early if that loses no data, because the bench is needed at rest. */
-  default void windUp() {}
+  default void endStepEarly() {}
 
   /** Adds the measurements that need this runner's heating to the read-outs. */
-  default void readOut(List<ReadoutBuilder> sheets, Monitor monitor) {}
+  default void readOut(List<ReadoutBuilder> readouts, Monitor monitor) {}
 
   /** See {@link Procedure#cleanSteps}. */
   long cleanSteps();
 
   /** See {@link Procedure#recoverStep}. */
-  void salvage();
+  void recoverStep();
 
   /** See {@link Procedure#abandonStep}. */
-  void writeOff();
+  void abandonStep();
 
   /** See {@link Procedure#onOperatorAccess}. */
-  default void handOver() {}
+  default void onOperatorAccess() {}
 }

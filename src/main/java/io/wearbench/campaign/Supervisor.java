@@ -26,7 +26,7 @@ public final class Supervisor {
   public static final String SAFE = "every output is off, and no current flows";
 
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-  private static final double LOOK_FOR_PERSON_S = 0.1;
+  private static final double REQUEST_POLL_S = 0.1;
   private static final double RETRY_S = 1;
 
   /**
@@ -55,8 +55,8 @@ public final class Supervisor {
   private SafeState.Report safety;
   private boolean hasRun;
   private boolean setUpHasFailed;
-  private long quietUntilNanos;
-  private boolean live;
+  private long safeStateRetryNanos;
+  private boolean stressMayBeOn;
 
   public Supervisor(RunContext context, Procedure procedure, SafeState safeState, Options options) {
     this.context = context;
@@ -78,11 +78,11 @@ public final class Supervisor {
   public SafeState.Report run() {
     try {
       if (!safety.confirmed()) {
-        recorder.note(RunEvent.Kind.UNSAFE, doubts());
-        standDown();
+        recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
+        enterSafeState();
       }
       // A board may still hold a step that the previous controller did not record.
-      inquire(procedure::salvage, context.clock().nanos());
+      queryInSafeState(procedure::recoverStep, context.clock().nanos());
       boolean over = false;
       while (!over) {
         over = step();
@@ -91,13 +91,13 @@ public final class Supervisor {
     } catch (RuntimeException | Error e) {
       safety = safeState.enter();
       LOG.error("the controller failed", e);
-      commissioning.park();
+      commissioning.turnDownPlates();
       if (!safety.confirmed()) {
-        recorder.note(RunEvent.Kind.UNSAFE, doubts());
+        recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
       }
       recorder.note(
           RunEvent.Kind.FAILED,
-          "the controller failed: " + e + (safety.confirmed() ? "" : "; " + doubts()));
+          "the controller failed: " + e + (safety.confirmed() ? "" : "; " + safetyProblems()));
       throw e;
     }
   }
@@ -106,41 +106,41 @@ public final class Supervisor {
   private boolean step() {
     RunSummary.Snapshot now = recorder.now();
     if (now.trip().isPresent()) {
-      commissioning.park();
+      commissioning.turnDownPlates();
     }
     if (now.trip().isPresent() && options.exitOnTrip()) {
       retrySafeState();
-      procedure.writeOff();
+      procedure.abandonStep();
       return true;
     }
     if (now.trip().isPresent() || now.paused()) {
-      return attend();
+      return awaitRequest();
     }
     try {
-      operate();
-      standDown();
+      runProcedure();
+      enterSafeState();
       return end(RunEvent.Kind.FINISHED, "every device has ended");
     } catch (Interruption e) {
-      standDown();
-      return obey(e.request());
+      enterSafeState();
+      return handleRequest(e.request());
     } catch (BenchFault e) {
-      answer(e);
+      handleFault(e);
     } catch (InstrumentException e) {
-      if (!hasRun && !context.requests().holdsInterrupt()) {
-        standDown();
+      if (!hasRun && !context.requests().hasInterrupt()) {
+        enterSafeState();
         // One reply may have had a wrong digit, so a bench that is safe gets one more try.
-        boolean hopeless = setUpHasFailed || !safety.confirmed();
+        boolean giveUp = setUpHasFailed || !safety.confirmed();
         setUpHasFailed = true;
-        return hopeless
+        return giveUp
             && end(RunEvent.Kind.FAILED, "the bench could not be set up: " + e.getMessage());
       }
-      answer(BenchFault.hold(String.valueOf(e.getMessage())));
+      handleFault(BenchFault.hold(String.valueOf(e.getMessage())));
     }
     return false;
   }
 
   /** Waits until any hold is over, makes the bench ready, and runs the procedure. */
-  private void operate() {
+  private void runProcedure() {
     if (recorder.progress().isFinished()) {
       return;
     }
@@ -148,17 +148,17 @@ public final class Supervisor {
     context.requests().stepEndsAt(Clock.NEVER);
     context.requests().tick();
     long untilNanos = context.clock().nanosAfter(retries.waitS());
-    commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
+    commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     while (!safety.confirmed()) {
-      standDown();
+      enterSafeState();
       if (recorder.now().trip().isPresent()) {
         throw BenchFault.hold("the run has tripped");
       }
       // Setting up would disarm the supply's watchdog, which may be the last way to stop it.
       if (!safety.confirmed() && context.clock().nanos() >= untilNanos) {
-        throw BenchFault.hold(doubts());
+        throw BenchFault.hold(safetyProblems());
       }
-      commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
+      commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     }
     Monitor monitor = commissioning.bringUp();
     context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
@@ -170,11 +170,11 @@ public final class Supervisor {
     retries.recovered();
     hasRun = true;
 
-    live = true;
+    stressMayBeOn = true;
     procedure.run(monitor);
   }
 
-  private void answer(BenchFault seen) {
+  private void handleFault(BenchFault seen) {
     long faultNanos = context.clock().nanos();
     boolean repeated = retries.onHold();
     BenchFault fault =
@@ -184,10 +184,10 @@ public final class Supervisor {
       // and a power cut in that time must not lose the trip.
       trip(fault.reason(), faultNanos);
     }
-    standDown();
-    if (recorder.now().trip().isEmpty() && !context.requests().holdsInterrupt()) {
+    enterSafeState();
+    if (recorder.now().trip().isEmpty() && !context.requests().hasInterrupt()) {
       // After an emergency stop the links fail on purpose, so that fault is not a hold.
-      Optional<String> exhausted = retries.exhausted(fault, procedure.cleanSteps());
+      Optional<String> exhausted = retries.countFault(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
         trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
       } else if (!repeated
@@ -217,33 +217,33 @@ public final class Supervisor {
   }
 
   /** Makes the bench safe, and only then touches the disk. */
-  private void standDown() {
+  private void enterSafeState() {
     long nowNanos = context.clock().nanos();
     boolean wasConfirmed = safety.confirmed();
     safety = safeState.enter();
     // Any command feeds a supply's watchdog, so the next try waits until the watchdog has expired.
     boolean hasWatchdog = context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog);
     double watchdogS = hasWatchdog ? context.setup().rig().protection().watchdogS() : 0;
-    quietUntilNanos = context.clock().nanosAfter(RETRY_S + watchdogS);
-    if (safety.confirmed() && (live || !wasConfirmed)) {
+    safeStateRetryNanos = context.clock().nanosAfter(RETRY_S + watchdogS);
+    if (safety.confirmed() && (stressMayBeOn || !wasConfirmed)) {
       recorder.note(RunEvent.Kind.SAFE_STATE, SAFE);
-    } else if (!safety.confirmed() && (live || wasConfirmed)) {
-      recorder.note(RunEvent.Kind.UNSAFE, doubts());
+    } else if (!safety.confirmed() && (stressMayBeOn || wasConfirmed)) {
+      recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
     }
-    live = false;
+    stressMayBeOn = false;
     if (safety.currentFlows() && recorder.now().trip().isEmpty()) {
-      trip("the bench does not switch off: " + doubts(), nowNanos);
+      trip("the bench does not switch off: " + safetyProblems(), nowNanos);
     }
-    inquire(procedure::salvage, nowNanos);
+    queryInSafeState(procedure::recoverStep, nowNanos);
     if (recorder.now().trip().isEmpty()) {
-      inquire(commissioning::checkLatches, nowNanos);
+      queryInSafeState(commissioning::checkLatches, nowNanos);
     }
   }
 
   /** Queries instruments in the safe state. Every fault except a trip is ignored. */
-  private void inquire(Runnable question, long faultNanos) {
+  private void queryInSafeState(Runnable query, long faultNanos) {
     try {
-      question.run();
+      query.run();
     } catch (BenchFault e) {
       if (e.response() == BenchFault.Response.TRIP) {
         BenchFault judged = e.suspicion().isPresent() ? secondReading.cutAndJudge(e) : e;
@@ -260,23 +260,23 @@ public final class Supervisor {
 
   private void retrySafeState() {
     if (!safety.confirmed()) {
-      standDown();
+      enterSafeState();
     }
   }
 
   /** Waits for a request while paused or tripped, and handles it. True if the run is over. */
-  private boolean attend() {
+  private boolean awaitRequest() {
     options.onPause().run();
     Optional<Request> request = context.requests().take();
     for (long retryNanos = 0; request.isEmpty(); request = context.requests().take()) {
-      if (context.clock().nanos() >= quietUntilNanos) {
+      if (context.clock().nanos() >= safeStateRetryNanos) {
         retrySafeState();
       }
       if (context.clock().nanos() >= retryNanos) {
         if (recorder.now().trip().isPresent()) {
-          commissioning.park();
+          commissioning.turnDownPlates();
         } else {
-          inquire(commissioning::watchPlates, context.clock().nanos());
+          queryInSafeState(commissioning::watchPlates, context.clock().nanos());
           if (recorder.now().trip().isPresent()) {
             return false;
           }
@@ -287,12 +287,12 @@ public final class Supervisor {
       }
 
       context.clock().dawdle();
-      context.clock().sleepUntil(context.clock().nanosAfter(LOOK_FOR_PERSON_S));
+      context.clock().sleepUntil(context.clock().nanosAfter(REQUEST_POLL_S));
     }
-    return obey(request.get());
+    return handleRequest(request.get());
   }
 
-  private boolean obey(Request request) {
+  private boolean handleRequest(Request request) {
     RunSummary.Snapshot now = recorder.now();
     return switch (request.kind()) {
       case STOP -> end(RunEvent.Kind.STOPPED, request.detail());
@@ -313,9 +313,9 @@ public final class Supervisor {
       }
       case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, ENTER -> {
         recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
-        retries.forgive();
-        commissioning.handOver();
-        procedure.handOver();
+        retries.reset();
+        commissioning.onOperatorAccess();
+        procedure.onOperatorAccess();
         yield false;
       }
     };
@@ -323,13 +323,13 @@ public final class Supervisor {
 
   private boolean end(RunEvent.Kind kind, String message) {
     retrySafeState();
-    commissioning.park();
-    procedure.writeOff();
+    commissioning.turnDownPlates();
+    procedure.abandonStep();
     recorder.note(kind, message);
     return true;
   }
 
-  private String doubts() {
+  private String safetyProblems() {
     return String.join("; ", safety.doubts());
   }
 }

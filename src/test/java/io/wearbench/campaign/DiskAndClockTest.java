@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The computer's own faults in mid-stress. Expected values are the simulator's truth. */
+/** Faults of the computer during stress. Expected values are the simulator's truth. */
 class DiskAndClockTest {
   @TempDir Path folder;
 

@@ -28,7 +28,7 @@ class HotPlateTest {
   }
 
   @Test
-  void itsLimitTripsDuringAHold() {
+  void theChambersLimitTripsDuringAHold() {
     Rehearsal run =
         new Rehearsal(
                 examples.campaign("gate-bias"),
@@ -36,16 +36,16 @@ class HotPlateTest {
                 "warm-coolant at 11 min")
             .run();
     assertThat(run.events(RunEvent.Kind.HOLD)).isNotEmpty();
-    assertTrippedAndParked(run);
+    assertTrippedAndTurnedDown(run);
   }
 
   @Test
-  void itsLimitTripsDuringAPause() {
-    assertTrippedAndParked(paused("warm-coolant at 11 min").run());
+  void theChambersLimitTripsDuringAPause() {
+    assertTrippedAndTurnedDown(paused("warm-coolant at 11 min").run());
   }
 
   @Test
-  void itIsTurnedDownIfItsSensorFailsDuringAPause() {
+  void theChamberIsTurnedDownIfItsSensorFailsDuringAPause() {
     Rehearsal run = paused("sensor-open air at 11 min");
     run.onEntry =
         run.onEntry.andThen(
@@ -60,7 +60,7 @@ class HotPlateTest {
   }
 
   @Test
-  void itIsNotHeatedAgainUntilItsSensorIsBack() {
+  void theChamberIsNotHeatedAgainUntilItsSensorIsBack() {
     Rehearsal run = new Rehearsal(shortBias(), "sensor-open air at 1 min for 15 min");
     List<Long> heatedMs = timesOfHeating(run);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
@@ -70,7 +70,7 @@ class HotPlateTest {
   }
 
   @Test
-  void itIsTurnedDownForAsLongAsTheDiskStaysFull() {
+  void theChamberIsTurnedDownWhileTheDiskStaysFull() {
     Path campaign = shortBias();
     Rehearsal steady = new Rehearsal(campaign).run();
     Rehearsal run = new Rehearsal(campaign);
@@ -102,7 +102,7 @@ class HotPlateTest {
   }
 
   @Test
-  void itIsTurnedDownEvenIfAnAmendedCampaignIsCool() {
+  void theChamberIsTurnedDownEvenIfAnAmendedCampaignIsCool() {
     Path run = folder.resolve("run");
     Invocation.of(
             "run",
@@ -135,7 +135,7 @@ class HotPlateTest {
     return run;
   }
 
-  private static void assertTrippedAndParked(Rehearsal run) {
+  private static void assertTrippedAndTurnedDown(Rehearsal run) {
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()

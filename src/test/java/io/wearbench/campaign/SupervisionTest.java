@@ -104,7 +104,7 @@ class SupervisionTest {
   }
 
   @Test
-  void aRunThatIsCutOffAfterAnyEntryCarriesOnItsBaselinesAndCounts() {
+  void aRunThatIsCutOffAfterAnyEntryKeepsItsBaselinesAndCounts() {
     Rehearsal whole = new Rehearsal(examples.campaign("demo"), "gate-leak D2 at 100 s").run();
     for (int cycle = 1; cycle < 20; cycle++) {
       long last = cycle;
@@ -148,7 +148,7 @@ class SupervisionTest {
   }
 
   @Test
-  void aPauseDuringAHoldDoesNotForgiveSmoke() {
+  void smokeStillTripsAfterAPauseDuringAHold() {
     Rehearsal run = new Rehearsal(examples.campaign("demo"), "drop-link scanner at 32 s");
     run.onEntry =
         entry -> {
@@ -262,7 +262,7 @@ class SupervisionTest {
             "gate-leak D2 at 20 s");
     run.onEntry =
         entry -> {
-          // The first time, someone says 'continue' without having done it.
+          // The first time, someone uses 'continue' without having bridged the device.
           if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.PAUSED) {
             if (run.events(RunEvent.Kind.PAUSED).size() == 2) {
               run.bench.schedule(Fault.parse("bridge D2"));

@@ -32,7 +32,7 @@ public final class Calibration implements Procedure {
    * Converts a diode's drift to kelvins before its slope is known. Most diodes are steeper, so the
    * drift is overestimated and the wait is longer.
    */
-  private static final double USUAL_V_PER_K = 2e-3;
+  private static final double TYPICAL_V_PER_K = 2e-3;
 
   private static final int READINGS = 10;
 
@@ -98,10 +98,13 @@ public final class Calibration implements Procedure {
     stepsBefore = steps.size();
     while (steps.size() < plan.temperaturesC().size()) {
       double celsius = plan.temperaturesC().get(steps.size());
-      reach(celsius, monitor);
+      movePlates(celsius, monitor);
       Settling.await(
           context,
-          () -> groups.stream().flatMapToDouble(group -> drifting(group, monitor)).toArray(),
+          () ->
+              groups.stream()
+                  .flatMapToDouble(group -> settlingTemperaturesC(group, monitor))
+                  .toArray(),
           plan.soakS(),
           plan.settledK());
       Map<Group, Point> step = new HashMap<>();
@@ -119,21 +122,21 @@ public final class Calibration implements Procedure {
   }
 
   @Override
-  public void salvage() {
+  public void recoverStep() {
     // A step that is cut short is simply taken again.
   }
 
   @Override
-  public void handOver() {
+  public void onOperatorAccess() {
     // A calibration keeps no state that depends on the wiring.
   }
 
   @Override
-  public void writeOff() {
+  public void abandonStep() {
     // An unfinished step has recorded nothing.
   }
 
-  private void reach(double celsius, Monitor monitor) {
+  private void movePlates(double celsius, Monitor monitor) {
     Rig.Protection protection = context.setup().rig().protection();
     List<Group> byHand = groups.stream().filter(group -> monitor.plate(group).isEmpty()).toList();
     groups.forEach(group -> monitor.plate(group).ifPresent(plate -> plate.moveTo(celsius)));
@@ -161,11 +164,11 @@ public final class Calibration implements Procedure {
     groups.forEach(group -> monitor.plate(group).ifPresent(context::await));
   }
 
-  private DoubleStream drifting(Group group, Monitor monitor) {
+  private DoubleStream settlingTemperaturesC(Group group, Monitor monitor) {
     Map<Integer, Reading> diodesV = diodesV(group);
     return DoubleStream.concat(
         DoubleStream.of(meanC(group, monitor)),
-        group.devices().stream().mapToDouble(device -> diodeV(diodesV, device) / USUAL_V_PER_K));
+        group.devices().stream().mapToDouble(device -> diodeV(diodesV, device) / TYPICAL_V_PER_K));
   }
 
   /** The trimmed mean of the plate's sensor, or of the chiller's reading if there is no sensor. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The result of a calibration, as a table or as JSON. */
 public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating plan) {
   public boolean isGood() {
-    return fits.values().stream().allMatch(fit -> flaw(fit).isEmpty());
+    return fits.values().stream().allMatch(fit -> problem(fit).isEmpty());
   }
 
   public List<String> lines() {
@@ -36,7 +36,7 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
             .collect(Collectors.joining(" "));
     String voltage = Dimension.VOLTAGE.format(fit.line().voltageV());
     String slope = Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK());
-    return List.of(device, voltage, slope, residuals, flaw(fit));
+    return List.of(device, voltage, slope, residuals, problem(fit));
   }
 
   public Map<String, @Nullable Object> json() {
@@ -52,7 +52,7 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
   private Map<String, @Nullable Object> json(String device, DiodeFit fit) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("device", device);
-    json.put("ok", flaw(fit).isEmpty());
+    json.put("ok", problem(fit).isEmpty());
     json.put("voltage_v", finite(fit.line().voltageV()));
     json.put("at_c", fit.line().atC());
     json.put("slope_mv_per_k", finite(1000 * fit.line().slopeVPerK()));
@@ -60,9 +60,9 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
     return json;
   }
 
-  private String flaw(DiodeFit fit) {
+  private String problem(DiodeFit fit) {
     if (!fit.isDiode()) {
-      return "this is no diode's line";
+      return "this is not a diode's line";
     }
     double limitK = plan.maxResidualK();
     return fit.worstK() <= limitK ? "" : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(limitK);

@@ -27,11 +27,11 @@ import java.util.Optional;
 
 /** The board runs each cycle on command, and returns one record of it. */
 final class BoardTiming implements CycleTiming {
-  private static final double LOOK_EVERY_S = 0.0005;
+  private static final double POLL_INTERVAL_S = 0.0005;
   private static final double LATE_S = 1;
   private static final double RAMP_S = 10;
-  private static final double RAMP_LOOK_EVERY_S = 0.05;
-  private static final double UP = 0.9;
+  private static final double RAMP_POLL_S = 0.05;
+  private static final double RAMPED_FRACTION = 0.9;
 
   /** A board's clock may be wrong by this fraction. */
   private static final double CLOCK_ERROR = 0.01;
@@ -40,7 +40,7 @@ final class BoardTiming implements CycleTiming {
   private static final double COLD_TOLERANCE_K = 25;
 
   /** The cycle number of a cooling curve's pulse, which does not count as a cycle of the test. */
-  private static final long UNCOUNTED = Integer.MAX_VALUE;
+  private static final long UNCOUNTED_CYCLE = Integer.MAX_VALUE;
 
   private final RunContext context;
   private final Group group;
@@ -48,11 +48,11 @@ final class BoardTiming implements CycleTiming {
   private final Board.Sensing sensing;
   private final Board board;
   private final HeatingSupply supply;
-  private final boolean takesTurns;
+  private final boolean sharesSupply;
   private final Map<Integer, Board.Mode> modes = new HashMap<>();
   private long cycle;
   private List<Campaign.Device> devices = List.of();
-  private CycleSettings drive;
+  private CycleSettings settings;
   private boolean heating;
   private long endNanos;
   private long giveUpNanos;
@@ -65,8 +65,8 @@ final class BoardTiming implements CycleTiming {
     this.sensing = cycling.sensing().orElseThrow();
     this.board = context.bench().string(group).board().orElseThrow();
     this.supply = context.bench().string(group).supply().orElseThrow();
-    this.takesTurns = context.setup().servedBy(Role.HEATING_SUPPLY, supply.name()).size() > 1;
-    this.drive = CycleSettings.of(cycling);
+    this.sharesSupply = context.setup().servedBy(Role.HEATING_SUPPLY, supply.name()).size() > 1;
+    this.settings = CycleSettings.of(cycling);
   }
 
   @Override
@@ -118,26 +118,27 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void begin(long number, List<Campaign.Device> tested, CycleSettings set, Monitor monitor) {
+  public void begin(
+      long number, List<Campaign.Device> tested, CycleSettings next, Monitor monitor) {
     cycle = number;
     devices = tested;
-    drive = set;
+    settings = next;
     route(tested);
     tested.stream()
-        .filter(device -> set.gatesV().containsKey(device.name()))
-        .forEach(device -> board.setGateLevel(device.position(), set.gateV(device, cycling)));
-    SupplyWatch watched = monitor.supply(supply);
-    watched.set(set.currentA(), cycling.voltageLimitV());
-    if (!watched.isOn()) {
-      raise(watched);
+        .filter(device -> next.gatesV().containsKey(device.name()))
+        .forEach(device -> board.setGateLevel(device.position(), next.gateV(device, cycling)));
+    SupplyWatch supplyWatch = monitor.supply(supply);
+    supplyWatch.set(next.currentA(), cycling.voltageLimitV());
+    if (!supplyWatch.isOn()) {
+      rampUp(supplyWatch);
     }
-    double periodS = set.onS() + set.offS();
+    double periodS = next.onS() + next.offS();
     endNanos = context.clock().nanosAfter(periodS);
     context.requests().stepEndsAt(endNanos);
     heating = true;
     board.startCycle(number);
     giveUpNanos = context.clock().nanosAfter(periodS * (1 + CLOCK_ERROR) + LATE_S);
-    dueNanos = takesTurns ? context.clock().nanosAfter(set.onS()) : endNanos;
+    dueNanos = sharesSupply ? context.clock().nanosAfter(next.onS()) : endNanos;
   }
 
   @Override
@@ -158,21 +159,21 @@ final class BoardTiming implements CycleTiming {
     // Another string may use the supply next, so the current must confirm the one-digit state.
     heating =
         status.state() == Board.State.HEATING
-            || (takesTurns && CurrentRules.of(group).flows(status.currentA().orNaN()));
+            || (sharesSupply && CurrentRules.of(group).flows(status.currentA().orNaN()));
     if (status.state() == Board.State.READY) {
       return Optional.of(
-          salvage()
+          recoverCycle()
               .orElseThrow(() -> BenchFault.hold("the board has no record of cycle " + cycle)));
     }
     if (overdue) {
       throw BenchFault.hold("the board has not finished cycle " + cycle + " in time");
     }
-    dueNanos = Math.max(heating ? 0 : endNanos, context.clock().nanosAfter(LOOK_EVERY_S));
+    dueNanos = Math.max(heating ? 0 : endNanos, context.clock().nanosAfter(POLL_INTERVAL_S));
     return Optional.empty();
   }
 
   @Override
-  public Optional<CycleMeasurement> salvage() {
+  public Optional<CycleMeasurement> recoverCycle() {
     context.bench().connection(board.name()).identify();
     BoardRecord record = board.record();
     if (record.cycle() != cycle) {
@@ -196,7 +197,7 @@ final class BoardTiming implements CycleTiming {
     }
     return Optional.of(
         new CycleMeasurement(
-            drive,
+            settings,
             record.cutShort(),
             record.currentA().orNaN(),
             record.stringV().orNaN(),
@@ -204,19 +205,19 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor) {
     if (plan.cooling().isEmpty()) {
       return;
     }
     ReadoutPlan.Cooling cooling = plan.cooling().get();
-    CycleSettings settings =
+    CycleSettings pulseSettings =
         new CycleSettings(cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false);
     board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
-    for (ReadoutBuilder readout : sheets) {
+    for (ReadoutBuilder readout : readouts) {
       board.selectTransient(readout.device().position());
       List<Campaign.Device> heated =
           context.hasBypass() ? List.of(readout.device()) : group.devices();
-      begin(UNCOUNTED, heated, settings, monitor);
+      begin(UNCOUNTED_CYCLE, heated, pulseSettings, monitor);
       Optional<CycleMeasurement> pulse = Optional.empty();
       while (pulse.isEmpty()) {
         context.guard().sleepUntil(dueNanos, () -> false);
@@ -235,13 +236,13 @@ final class BoardTiming implements CycleTiming {
    * Switches the supply on and waits for its ramp. Behind an open switch the supply reaches its
    * voltage, and with a diverting path it reaches its current.
    */
-  private void raise(SupplyWatch watched) {
-    watched.switchOn();
+  private void rampUp(SupplyWatch supplyWatch) {
+    supplyWatch.switchOn();
     long untilNanos = context.clock().nanosAfter(RAMP_S);
     while (true) {
-      HeatingSupply.Status status = context.guard().await(watched.status());
-      if (status.voltageV().orNaN() >= UP * cycling.voltageLimitV()
-          || status.currentA().orNaN() >= UP * drive.currentA()) {
+      HeatingSupply.Status status = context.guard().await(supplyWatch.status());
+      if (status.voltageV().orNaN() >= RAMPED_FRACTION * cycling.voltageLimitV()
+          || status.currentA().orNaN() >= RAMPED_FRACTION * settings.currentA()) {
         return;
       }
       if (context.clock().nanos() > untilNanos) {
@@ -249,7 +250,7 @@ final class BoardTiming implements CycleTiming {
             "the supply has reached neither its voltage nor its current after "
                 + Dimension.TIME.format(RAMP_S));
       }
-      context.guard().sleep(RAMP_LOOK_EVERY_S);
+      context.guard().sleep(RAMP_POLL_S);
     }
   }
 

@@ -16,19 +16,19 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
   private static final double CURRENT_TOLERANCE = 0.1;
 
   /** A fraction of the data sheet's voltage. A loose lead or a frozen meter shows less. */
-  private static final double LEAST_RISE = 0.2;
+  private static final double MIN_RISE_FRACTION = 0.2;
 
   /** Expects the supply to be set and off, and the switches closed. Leaves the supply on. */
-  void take(List<ReadoutBuilder> sheets, double setA, double rampS) {
+  void take(List<ReadoutBuilder> readouts, double setA, double rampS) {
     List<Reading> beforeV = scan.get();
     supply.switchOn();
     guard.sleep(rampS);
-    for (ReadoutBuilder readout : sheets) {
+    for (ReadoutBuilder readout : readouts) {
       int index = group.devices().indexOf(readout.device());
       Reading ohms = Reading.median(() -> ohms(index, setA));
       double riseV = ohms.orNaN() * setA - beforeV.get(index).orNaN();
       // One read-out can set a baseline or end a device, so the run holds and repeats it.
-      if (riseV < LEAST_RISE * setA * group.part().rDsOnOhm()
+      if (riseV < MIN_RISE_FRACTION * setA * group.part().rDsOnOhm()
           || Math.abs(beforeV.get(index).orNaN()) > setA * group.part().rDsOnOhm()) {
         throw BenchFault.hold(
             "the voltage of %s does not follow the read-out's current; check its sense leads"

@@ -21,7 +21,7 @@ record CoolingCurve(Group group, Guard guard) {
   /** Adds the results to the read-out. Throws a trip if the pulse exceeded a hard limit. */
   void evaluate(CycleMeasurement pulse, List<BoardRecord.Point> points, ReadoutBuilder readout) {
     // A pulse without current means an open device, which the next cycle will end.
-    if (pulse.cutShort() && !(pulse.currentA() < pulse.drive().currentA() / 2)) {
+    if (pulse.cutShort() && !(pulse.currentA() < pulse.settings().currentA() / 2)) {
       throw Diagnosis.overVoltage(pulse, group);
     }
     for (CycleMeasurement.Channel channel : pulse.channels()) {
@@ -41,8 +41,8 @@ record CoolingCurve(Group group, Guard guard) {
             .filter(channel -> channel.device().equals(readout.device()))
             .findFirst()
             .orElseThrow();
-    if (pulse.cutShort() || !own.junction().flaw().isEmpty()) {
-      String reason = pulse.cutShort() ? "the pulse was cut short" : own.junction().flaw();
+    if (pulse.cutShort() || !own.junction().problem().isEmpty()) {
+      String reason = pulse.cutShort() ? "the pulse was cut short" : own.junction().problem();
       readout.put(Signal.RTH_STEADY, new Reading.Missing(reason));
       return;
     }

@@ -11,7 +11,7 @@ import java.util.List;
  *     voltages
  */
 record CycleMeasurement(
-    CycleSettings drive,
+    CycleSettings settings,
     boolean cutShort,
     double currentA,
     double stringV,
@@ -34,10 +34,10 @@ record CycleMeasurement(
       double hotV,
       double coldV,
       double senseW,
-      String flaw,
+      String problem,
       boolean sharesLeads) {
-    static Junction flawed(String flaw, boolean sharesLeads) {
-      return new Junction(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, flaw, sharesLeads);
+    static Junction invalid(String problem, boolean sharesLeads) {
+      return new Junction(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, problem, sharesLeads);
     }
   }
 }

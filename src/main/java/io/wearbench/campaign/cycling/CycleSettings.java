@@ -19,7 +19,7 @@ record CycleSettings(
     return gatesV.getOrDefault(device.name(), cycling.gateOnV());
   }
 
-  CycleSettings lasting(double heatedS, double cooledS, boolean late) {
-    return new CycleSettings(currentA, gatesV, heatedS, cooledS, late);
+  CycleSettings withTimes(double heatedS, double cooledS, boolean reachedTimeout) {
+    return new CycleSettings(currentA, gatesV, heatedS, cooledS, reachedTimeout);
   }
 }

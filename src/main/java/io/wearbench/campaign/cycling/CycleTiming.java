@@ -22,7 +22,7 @@ interface CycleTiming {
   void checkCold(List<Campaign.Device> devices, Monitor monitor);
 
   /** Begins one cycle. It measures {@code devices}, and bypasses the others if the rig can. */
-  void begin(long cycle, List<Campaign.Device> devices, CycleSettings drive, Monitor monitor);
+  void begin(long cycle, List<Campaign.Device> devices, CycleSettings settings, Monitor monitor);
 
   /** When to poll the current cycle next. */
   long dueNanos();
@@ -34,8 +34,8 @@ interface CycleTiming {
   Optional<CycleMeasurement> poll(Monitor monitor);
 
   /** The measurement of a cycle that a fault interrupted. Empty if its heating was incomplete. */
-  Optional<CycleMeasurement> salvage();
+  Optional<CycleMeasurement> recoverCycle();
 
   /** Takes the parts of a read-out that need the heating supply. */
-  void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor);
+  void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor);
 }

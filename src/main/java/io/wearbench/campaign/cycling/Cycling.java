@@ -77,12 +77,12 @@ public record Cycling(
     return regulation.filter(Regulation::byGate).isPresent();
   }
 
-  double leastA() {
-    return regulation.filter(by -> !by.byGate()).map(Regulation::min).orElse(currentA);
+  double minCurrentA() {
+    return regulation.filter(control -> !control.byGate()).map(Regulation::min).orElse(currentA);
   }
 
-  double mostA() {
-    return regulation.filter(by -> !by.byGate()).map(Regulation::max).orElse(currentA);
+  double maxCurrentA() {
+    return regulation.filter(control -> !control.byGate()).map(Regulation::max).orElse(currentA);
   }
 
   /** The name of the strategy, which is stored with every cycle. */
@@ -97,13 +97,13 @@ public record Cycling(
   @Override
   public Map<String, Double> factors() {
     Map<String, Double> factors = new TreeMap<>(plate.factor());
-    if (leastA() == mostA()) {
+    if (minCurrentA() == maxCurrentA()) {
       factors.put("current_a", currentA);
     }
     if (!regulatesGates()) {
       factors.put("gate_on_v", gateOnV);
     }
-    regulation.ifPresent(by -> factors.put(by.signal().column(), by.target()));
+    regulation.ifPresent(control -> factors.put(control.signal().column(), control.target()));
     factors.putAll(
         between
             .map(ends -> Map.of("hot_c", ends.hotC(), "cold_c", ends.coldC()))
@@ -155,7 +155,7 @@ public record Cycling(
 
   @Override
   public double leastCurrentA(Campaign.Part part) {
-    return leastA();
+    return minCurrentA();
   }
 
   @Override
@@ -166,7 +166,7 @@ public record Cycling(
 
   @Override
   public void checkCriterion(Group group, Criterion criterion, Value key) {
-    CyclingCheck.criterion(group, criterion, key);
+    CyclingCheck.checkCriterion(group, criterion, key);
   }
 
   @Override
@@ -203,7 +203,7 @@ public record Cycling(
 
   @Override
   public List<HeatingSupply.Setting> supplySettings() {
-    return Stream.of(currentA, mostA())
+    return Stream.of(currentA, maxCurrentA())
         .distinct()
         .map(setA -> new HeatingSupply.Setting(setA, voltageLimitV))
         .toList();
@@ -217,7 +217,7 @@ public record Cycling(
             : OptionalDouble.empty();
     return Optional.of(
         new LoadPulse(
-            currentA, mostA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
+            currentA, maxCurrentA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
   }
 
   @Override

@@ -32,36 +32,36 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
   private static final double PCMIN_ABOVE_S = 15;
 
   /** A shared supply needs this long between two strings' pulses, to take its new current. */
-  private static final double TURN_GAP_S = 0.1;
+  private static final double PULSE_GAP_S = 0.1;
 
   /** After this time the heat of a pulse has reached the case. */
   private static final double THROUGH_CASE_S = 1;
 
-  void run(Optional<RigCheck> place, List<Group> allGroups) {
-    sharedSupply(allGroups);
-    againstPart();
-    againstItself();
-    cycling.regulation().ifPresent(this::regulation);
-    cycling.between().ifPresent(this::between);
-    cycling.preset().ifPresent(this::preset);
-    place.ifPresent(this::roles);
-    place.ifPresent(this::againstRatings);
+  void run(Optional<RigCheck> rigCheck, List<Group> allGroups) {
+    checkSharedSupply(allGroups);
+    checkPart();
+    checkConsistency();
+    cycling.regulation().ifPresent(this::checkRegulation);
+    cycling.between().ifPresent(this::checkBetween);
+    cycling.preset().ifPresent(this::checkPreset);
+    rigCheck.ifPresent(this::checkRoles);
+    rigCheck.ifPresent(this::checkRatings);
   }
 
   /** Checks a criterion against the plate and the hard limits. */
-  static void criterion(Group group, Criterion criterion, Value key) {
+  static void checkCriterion(Group group, Criterion criterion, Value key) {
     Signal signal = (Signal) criterion.metric();
     Cycling cycling = Cycling.of(group);
     if (signal == Signal.GATE_LEAKAGE && cycling.sensing().isEmpty()) {
       key.fault("only the board measures the gate current", "Remove the line");
     }
-    NewDeviceCheck.check(criterion, key, wanted -> leastWhenNew(wanted, cycling, group.part()));
+    NewDeviceCheck.check(criterion, key, wanted -> minWhenNew(wanted, cycling, group.part()));
     if (criterion.kind() != Criterion.Kind.ABSOLUTE) {
       if (cycling.plate().changes()
           && List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX)
               .contains(signal)) {
         key.fault(
-            "this follows the changing plate, which would pass for wear",
+            "this follows the changing plate, which would look like wear",
             "Give a level without a sign, or stop on 'rth' or on a read-out");
       }
       return;
@@ -79,29 +79,29 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     }
   }
 
-  private static double leastWhenNew(Signal signal, Cycling cycling, Campaign.Part part) {
+  private static double minWhenNew(Signal signal, Cycling cycling, Campaign.Part part) {
     double kPerW = cycling.onS() >= THROUGH_CASE_S ? part.rthJcKPerW() : Double.NaN;
     return switch (signal) {
-      case V_ON -> cycling.mostA() * part.rDsOnOhm();
+      case V_ON -> cycling.maxCurrentA() * part.rDsOnOhm();
       case TJ_MAX -> cycling.hottestC();
       case RTH -> kPerW;
-      case DELTA_TJ -> cycling.leastA() * cycling.leastA() * part.rDsOnOhm() * kPerW;
+      case DELTA_TJ -> cycling.minCurrentA() * cycling.minCurrentA() * part.rDsOnOhm() * kPerW;
       default -> Double.NaN;
     };
   }
 
-  private void sharedSupply(List<Group> allGroups) {
+  private void checkSharedSupply(List<Group> allGroups) {
     Optional<Rig.Instrument> supply = group.string().instrument(Role.HEATING_SUPPLY);
-    List<Cycling> turns =
+    List<Cycling> sharing =
         allGroups.stream()
             .filter(other -> other.string().instrument(Role.HEATING_SUPPLY).equals(supply))
             .map(Cycling::of)
             .toList();
-    if (supply.isEmpty() || turns.size() < 2) {
+    if (supply.isEmpty() || sharing.size() < 2) {
       return;
     }
-    double neededS = turns.stream().mapToDouble(turn -> turn.onS() + TURN_GAP_S).sum();
-    double periodS = Math.max(neededS, turns.get(0).periodS());
+    double neededS = sharing.stream().mapToDouble(each -> each.onS() + PULSE_GAP_S).sum();
+    double periodS = Math.max(neededS, sharing.get(0).periodS());
     if (Math.abs(cycling.periodS() - periodS) > 1e-6) {
       keys.at("off_time")
           .fault(
@@ -113,25 +113,25 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
   }
 
   private double coldV() {
-    return cycling.mostA() * group.part().rDsOnOhm();
+    return cycling.maxCurrentA() * group.part().rDsOnOhm();
   }
 
   /** The key that sets the highest current. */
   private Value currentKey() {
-    return keys.at(cycling.mostA() > cycling.currentA() ? "regulate" : "current");
+    return keys.at(cycling.maxCurrentA() > cycling.currentA() ? "regulate" : "current");
   }
 
-  private void againstPart() {
+  private void checkPart() {
     Campaign.Part part = group.part();
     Bounds.atMost(
-        currentKey(), Dimension.CURRENT, cycling.mostA(), part.maxCurrentA(), Bounds.PART);
+        currentKey(), Dimension.CURRENT, cycling.maxCurrentA(), part.maxCurrentA(), Bounds.PART);
     Bounds.atMost(
         limitKeys.at("junction_temperature"),
         Dimension.TEMPERATURE,
         group.limits().junctionC(),
         part.maxJunctionC(),
         Bounds.PART);
-    turnsOn(keys.at("gate_on"), cycling.gateOnV());
+    checkTurnsOn(keys.at("gate_on"), cycling.gateOnV());
     if (cycling.sensing().isPresent()) {
       Board.Sensing sensing = cycling.sensing().get();
       Value key = keys.at("sense_current");
@@ -140,13 +140,13 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     }
   }
 
-  private void turnsOn(Value key, double gateV) {
+  private void checkTurnsOn(Value key, double gateV) {
     if (Bounds.gateV(key, gateV, group.part()) <= group.part().vThV()) {
       key.fault("this does not turn the device on", "Use a voltage well above the part's v_th");
     }
   }
 
-  private void againstItself() {
+  private void checkConsistency() {
     Campaign.Limits limits = group.limits();
     Bounds.above(
         keys.at("voltage_limit"),
@@ -158,7 +158,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
         limitKeys.at("current"),
         Dimension.CURRENT,
         limits.currentA(),
-        cycling.mostA(),
+        cycling.maxCurrentA(),
         "the cycling current");
     Bounds.above(
         limitKeys.at("device_voltage"),
@@ -178,46 +178,49 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     }
   }
 
-  private void regulation(Cycling.Regulation by) {
+  private void checkRegulation(Cycling.Regulation regulation) {
     Value key = keys.at("regulate");
-    String start = by.byGate() ? "gate_on" : "current";
-    double from = by.byGate() ? cycling.gateOnV() : cycling.currentA();
-    if (from < by.min() || from > by.max() || by.min() >= by.max()) {
+    String start = regulation.byGate() ? "gate_on" : "current";
+    double from = regulation.byGate() ? cycling.gateOnV() : cycling.currentA();
+    if (from < regulation.min()
+        || from > regulation.max()
+        || regulation.min() >= regulation.max()) {
       key.fault(
           "it starts from '" + start + "', which must lie between its 'min' and 'max'",
-          "Put 'min' below " + by.bounds().format(from) + " and 'max' above");
+          "Put 'min' below " + regulation.bounds().format(from) + " and 'max' above");
     }
-    if (by.byGate()) {
-      turnsOn(key, by.min());
-      turnsOn(key, by.max());
+    if (regulation.byGate()) {
+      checkTurnsOn(key, regulation.min());
+      checkTurnsOn(key, regulation.max());
     }
-    if (by.byGate() && cycling.sensing().isEmpty()) {
+    if (regulation.byGate() && cycling.sensing().isEmpty()) {
       key.fault(
           "only the board can set each gate's voltage", "Write 'by: current', or 'timing: board'");
     }
-    if (by.signal() == Signal.DELTA_TC && cycling.sensing().isPresent()) {
+    if (regulation.signal() == Signal.DELTA_TC && cycling.sensing().isPresent()) {
       key.fault(
           "ΔT_c is measured only in host-timed cycles",
           "Write 'timing: host', or regulate 'delta_tj'");
     }
-    if (by.signal() == Signal.POWER) {
+    if (regulation.signal() == Signal.POWER) {
       Bounds.atMost(
           key,
           Dimension.POWER,
-          by.target(),
-          cycling.mostA() * Math.min(cycling.voltageLimitV(), group.limits().deviceVoltageV()),
+          regulation.target(),
+          cycling.maxCurrentA()
+              * Math.min(cycling.voltageLimitV(), group.limits().deviceVoltageV()),
           "what the current and the voltage limits leave");
     } else {
       Bounds.atMost(
           key,
           Dimension.TEMPERATURE_DIFFERENCE,
-          by.target(),
+          regulation.target(),
           group.limits().junctionC() - cycling.hottestC(),
           "what the junction's limit leaves");
     }
   }
 
-  private void between(Cycling.Between ends) {
+  private void checkBetween(Cycling.Between ends) {
     Value key = keys.at("between");
     Bounds.above(
         key, Dimension.TEMPERATURE, ends.coldC(), cycling.hottestC(), "the plate's temperature");
@@ -231,16 +234,20 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     if (cycling.sensing().isPresent()) {
       key.fault("the board's cycles have fixed times", "Write 'timing: host'");
     }
-    if (cycling.regulation().filter(by -> by.signal() != Signal.POWER).isPresent()) {
-      key.fault("this fixes the swing that 'regulate' is to hold", "Keep one of the two");
+    if (cycling
+        .regulation()
+        .filter(regulation -> regulation.signal() != Signal.POWER)
+        .isPresent()) {
+      key.fault("this sets the swing that 'regulate' must keep constant", "Keep one of the two");
     }
   }
 
-  private void preset(Cycling.Preset preset) {
+  private void checkPreset(Cycling.Preset preset) {
     boolean seconds = preset == Cycling.Preset.PCSEC;
     if (seconds ? cycling.onS() >= PCSEC_BELOW_S : cycling.onS() <= PCMIN_ABOVE_S) {
       String remedy = seconds ? "Use less than 5 s" : "Use more than 15 s";
-      keys.at("on_time").fault("this is not what '" + Words.key(preset) + "' stands for", remedy);
+      keys.at("on_time")
+          .fault("this time does not fit the preset '" + Words.key(preset) + "'", remedy);
     }
     Value key = keys.at("preset");
     if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT) || cycling.plate().changes()) {
@@ -255,53 +262,56 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     }
   }
 
-  private void roles(RigCheck place) {
+  private void checkRoles(RigCheck rigCheck) {
     Value timing = keys.at("timing");
-    Rig.Fixture fixture = place.rig().fixture();
-    place.need(Role.HEATING_SUPPLY, top.at("cycling"), "cycling");
-    place.needWatchdog(top.at("rig"));
+    Rig.Fixture fixture = rigCheck.rig().fixture();
+    rigCheck.need(Role.HEATING_SUPPLY, top.at("cycling"), "cycling");
+    rigCheck.needWatchdog(top.at("rig"));
     if (cycling.sensing().isPresent()) {
-      place
+      rigCheck
           .need(Role.BOARD, timing, "board-timed cycling")
-          .ifPresent(board -> recordFits(board, place.rig()));
+          .ifPresent(board -> checkRecordTime(board, rigCheck.rig()));
       if (cycling.regulatesGates()) {
-        place.needOperations(
+        rigCheck.needOperations(
             Role.BOARD, keys.at("regulate"), "regulation by gate", Operation.SET_GATE_LEVEL);
       }
       return;
     }
-    place.need(Role.VOLTMETER, timing, "host-timed cycling");
+    rigCheck.need(Role.VOLTMETER, timing, "host-timed cycling");
     boolean fromAmbient =
-        group.part().heatSink().isPresent() && !place.string().reference().isEmpty();
-    if (place.has(Role.BOARD)) {
+        group.part().heatSink().isPresent() && !rigCheck.string().reference().isEmpty();
+    if (rigCheck.has(Role.BOARD)) {
       timing.fault(
-          "the string of " + place.file() + " runs through the board's load switch",
+          "the string of " + rigCheck.file() + " runs through the board's load switch",
           "Write 'timing: board', or use a rig without a board");
     } else if (fixture.voltageChannels().isEmpty()
         || (fixture.caseSensors().isEmpty() && !fromAmbient)) {
       timing.fault(
           "host-timed cycling reads each device's voltage and case temperature",
           "Add 'voltage_channels' and 'case_temperatures' under 'string' in "
-              + place.file()
-              + ". A 'reference_temperature' and the part's 'heat_sink' can stand in for the"
-              + " latter");
+              + rigCheck.file()
+              + ". A 'reference_temperature' and the part's 'heat_sink' can replace the"
+              + " case temperatures");
     }
     if (group.part().foster().isEmpty()) {
       timing.fault(
           "host-timed cycling finds T_j from a Foster network", "Add 'foster' under 'part'");
     }
-    if (cycling.regulation().filter(by -> by.signal() == Signal.DELTA_TC).isPresent()) {
-      place.needCaseSensors(keys.at("regulate"), "holding ΔT_c");
+    if (cycling
+        .regulation()
+        .filter(regulation -> regulation.signal() == Signal.DELTA_TC)
+        .isPresent()) {
+      rigCheck.needCaseSensors(keys.at("regulate"), "holding ΔT_c");
     }
-    cycling.between().ifPresent(ends -> checkCaseSensors(place, ends.hotC()));
+    cycling.between().ifPresent(ends -> checkCaseSensors(rigCheck, ends.hotC()));
   }
 
-  private void checkCaseSensors(RigCheck place, double hotC) {
+  private void checkCaseSensors(RigCheck rigCheck, double hotC) {
     Value key = keys.at("between");
-    place.needCaseSensors(key, "cycling between temperatures");
-    for (String name : place.rig().fixture().caseSensors()) {
+    rigCheck.needCaseSensors(key, "cycling between temperatures");
+    for (String name : rigCheck.rig().fixture().caseSensors()) {
       String bound = "what the rig allows " + name;
-      place
+      rigCheck
           .rig()
           .sensor(name)
           .ifPresent(
@@ -309,13 +319,13 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     }
   }
 
-  private void againstRatings(RigCheck place) {
-    Rig rig = place.rig();
+  private void checkRatings(RigCheck rigCheck) {
+    Rig rig = rigCheck.rig();
     Value currentKey = currentKey();
     Value voltageKey = keys.at("voltage_limit");
-    double currentA = cycling.mostA();
+    double currentA = cycling.maxCurrentA();
     double voltageV = cycling.voltageLimitV();
-    Rig.DeviceString string = place.string();
+    Rig.DeviceString string = rigCheck.string();
     string
         .instrument(Role.HEATING_SUPPLY)
         .ifPresent(
@@ -337,7 +347,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
   }
 
   /** While the board sends a cycle's record, its line carries neither a status nor a heartbeat. */
-  private void recordFits(Rig.Instrument board, Rig rig) {
+  private void checkRecordTime(Rig.Instrument board, Rig rig) {
     double recordS = (double) RECORD_BITS_PER_DEVICE * group.devices().size() / board.link().baud();
     if (board.address() instanceof Address.Serial
         && recordS > Math.min(board.timeoutS(), rig.protection().watchdogS() / 2)) {

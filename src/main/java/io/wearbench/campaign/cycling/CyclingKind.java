@@ -54,11 +54,11 @@ public final class CyclingKind implements StressKind {
         section
             .find("current")
             .map(v -> v.positive(Dimension.CURRENT))
-            .orElse(DEFAULT_CURRENT_LIMIT_FACTOR * cycling.mostA()),
+            .orElse(DEFAULT_CURRENT_LIMIT_FACTOR * cycling.maxCurrentA()),
         section
             .find("device_voltage")
             .map(v -> v.positive(Dimension.VOLTAGE))
-            .orElse(DEFAULT_VOLTAGE_LIMIT_FACTOR * cycling.mostA() * part.rDsOnOhm()),
+            .orElse(DEFAULT_VOLTAGE_LIMIT_FACTOR * cycling.maxCurrentA() * part.rDsOnOhm()),
         section
             .find("junction_temperature")
             .map(v -> v.quantity(Dimension.TEMPERATURE))

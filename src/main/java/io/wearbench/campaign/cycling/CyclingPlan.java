@@ -28,7 +28,7 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
                 volts(cycling.voltageLimitV()),
                 volts(cycling.gateOnV()),
                 cycling.plate().describe()));
-    cycling.regulation().ifPresent(by -> lines.add(describeRegulation(by)));
+    cycling.regulation().ifPresent(regulation -> lines.add(describeRegulation(regulation)));
     if (cycling.preset().isPresent()) {
       lines.add(
           "AQG 324-style " + (cycling.preset().get() == Cycling.Preset.PCSEC ? "PCsec" : "PCmin"));
@@ -37,7 +37,7 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
       lines.add("This strategy is outside AQG 324, and its cycles are marked so");
     }
     lines.add(
-        "A cold device takes %s and %s, for up to %s from junction to case; a hot one more"
+        "A cold device takes %s and %s, for up to %s from junction to case; a hot device takes more"
             .formatted(
                 volts(cycling.currentA() * group.part().rDsOnOhm()),
                 Dimension.POWER.format(coldPowerW()),
@@ -58,14 +58,14 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
         .formatted(hot, on, cold, off);
   }
 
-  private static String describeRegulation(Cycling.Regulation by) {
+  private static String describeRegulation(Cycling.Regulation regulation) {
     return "Holds %s at %s by %s, from %s to %s"
         .formatted(
-            by.signal().label(),
-            by.signal().format(by.target()),
-            by.byGate() ? "each gate's voltage" : "the current",
-            by.bounds().format(by.min()),
-            by.bounds().format(by.max()));
+            regulation.signal().label(),
+            regulation.signal().format(regulation.target()),
+            regulation.byGate() ? "each gate's voltage" : "the current",
+            regulation.bounds().format(regulation.min()),
+            regulation.bounds().format(regulation.max()));
   }
 
   private String describeTiming() {
@@ -87,7 +87,7 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
     Campaign.Part part = group.part();
     if (cycling.between().isEmpty()
         && cycling.hottestC() + HOT_OVER_COLD * coldRiseK() > group.limits().junctionC()) {
-      warnings.add("The first pulses may pass the junction's limit. Begin with a lower current.");
+      warnings.add("The first pulses may exceed the junction's limit. Begin with a lower current.");
     }
     if (cycling.gateOnV() < 2 * part.vThV()) {
       warnings.add(
@@ -108,16 +108,16 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
       }
     }
     if (cycling.regulation().isPresent()) {
-      Cycling.Regulation by = cycling.regulation().get();
-      if (!by.byGate() && group.devices().size() > 1) {
+      Cycling.Regulation regulation = cycling.regulation().get();
+      if (!regulation.byGate() && group.devices().size() > 1) {
         warnings.add(
             "One current holds the mean %s of the string, and not each device's."
-                .formatted(by.signal().label()));
+                .formatted(regulation.signal().label()));
       }
       List<Metric> judged = stop.criteria().stream().map(Criterion::metric).toList();
-      if (judged.contains(by.signal())
+      if (judged.contains(regulation.signal())
           || judged.contains(Signal.V_ON)
-          || (by.byGate() && judged.contains(Signal.R_DS_ON))) {
+          || (regulation.byGate() && judged.contains(Signal.R_DS_ON))) {
         warnings.add(
             "Regulation hides wear from a stop criterion. 'rth' and the read-outs still show it.");
       }

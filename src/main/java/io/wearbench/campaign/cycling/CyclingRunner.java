@@ -35,7 +35,7 @@ final class CyclingRunner implements StressRunner {
   private final CycleTiming timing;
   private final Diagnosis diagnosis;
   private final Optional<Regulator> regulator;
-  private final Set<String> toldStuck = new HashSet<>();
+  private final Set<String> reportedAtBound = new HashSet<>();
   private OptionalLong endEpochMs = OptionalLong.empty();
   private int cyclesToMark;
   private long cleanCycles;
@@ -84,7 +84,7 @@ final class CyclingRunner implements StressRunner {
   public void begin(Monitor monitor) {
     context.requireBridged(group);
     List<Campaign.Device> active = progress.active(group);
-    CycleSettings drive =
+    CycleSettings settings =
         regulator
             .map(present -> present.next(progress.lastSamples(group), progress.wasSteady(group)))
             .orElse(CycleSettings.of(cycling));
@@ -93,7 +93,7 @@ final class CyclingRunner implements StressRunner {
     timing.begin(
         progress.age(group).cycle() + 1,
         context.hasBypass() ? active : group.devices(),
-        drive,
+        settings,
         monitor);
   }
 
@@ -125,8 +125,8 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void readOut(List<ReadoutBuilder> sheets, Monitor monitor) {
-    timing.readOut(context.setup().campaign().readout().orElseThrow(), sheets, monitor);
+  public void readOut(List<ReadoutBuilder> readouts, Monitor monitor) {
+    timing.readOut(context.setup().campaign().readout().orElseThrow(), readouts, monitor);
   }
 
   @Override
@@ -135,26 +135,26 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void handOver() {
-    diagnosis.handOver();
+  public void onOperatorAccess() {
+    diagnosis.onOperatorAccess();
   }
 
   @Override
-  public void salvage() {
+  public void recoverStep() {
     if (endEpochMs.isPresent()) {
       long plannedMs = endEpochMs.getAsLong();
-      Optional<CycleMeasurement> measurement = timing.salvage();
+      Optional<CycleMeasurement> measurement = timing.recoverCycle();
       if (measurement.isPresent()) {
         store(measurement.get(), Math.min(plannedMs, context.clock().epochMs()), Double.NaN);
       }
-      writeOff();
+      abandonStep();
     }
   }
 
   @Override
-  public void writeOff() {
+  public void abandonStep() {
     if (endEpochMs.isPresent()) {
-      recorder.commit(lost("was under way"));
+      recorder.commit(lostCycleEvent("was in progress"));
       endEpochMs = OptionalLong.empty();
     }
   }
@@ -167,10 +167,10 @@ final class CyclingRunner implements StressRunner {
     List<Entry> entries = new ArrayList<>();
     Age age = progress.age(group);
     if (verdict.samples().isEmpty()) {
-      entries.add(lost("had no full heating"));
+      entries.add(lostCycleEvent("had no full heating"));
     } else {
-      age = age.plus(1, measurement.drive().onS() + measurement.drive().offS());
-      CycleDone.Mark mark = mark(verdict, measurement.drive());
+      age = age.plus(1, measurement.settings().onS() + measurement.settings().offS());
+      CycleDone.Mark mark = mark(verdict, measurement.settings());
       entries.add(
           new CycleDone(
               epochMs,
@@ -183,16 +183,16 @@ final class CyclingRunner implements StressRunner {
               verdict.samples()));
       regulator
           .filter(unused -> mark == CycleDone.Mark.NONE)
-          .flatMap(present -> stuck(present, verdict.samples()))
+          .flatMap(present -> atBoundEvent(present, verdict.samples()))
           .ifPresent(entries::add);
     }
-    if (!verdict.flaws().isEmpty()) {
-      String message = "cycle " + age.cycle() + ": " + String.join("; ", verdict.flaws());
+    if (!verdict.problems().isEmpty()) {
+      String message = "cycle " + age.cycle() + ": " + String.join("; ", verdict.problems());
       entries.add(recorder.event(RunEvent.Kind.BAD_READING, group.prefix() + message));
     }
-    for (Diagnosis.Casualty casualty : verdict.casualties()) {
+    for (Diagnosis.Failure failure : verdict.failures()) {
       entries.add(
-          DeviceEnded.of(epochMs, casualty.device(), true, casualty.reason(), casualty.detail()));
+          DeviceEnded.of(epochMs, failure.device(), true, failure.reason(), failure.detail()));
     }
     Optional<BenchFault> seen = verdict.fault().map(fault -> fault.prefixed(group.prefix()));
     seen.filter(
@@ -203,17 +203,17 @@ final class CyclingRunner implements StressRunner {
     if (fault.isPresent()) {
       throw fault.get();
     }
-    cleanCycles += verdict.flaws().isEmpty() && !verdict.samples().isEmpty() ? 1 : 0;
+    cleanCycles += verdict.problems().isEmpty() && !verdict.samples().isEmpty() ? 1 : 0;
     return verdict.unbridged();
   }
 
-  private CycleDone.Mark mark(Diagnosis.Verdict verdict, CycleSettings drive) {
+  private CycleDone.Mark mark(Diagnosis.Verdict verdict, CycleSettings settings) {
     boolean afterHold = cyclesToMark > 0;
     cyclesToMark = Math.max(0, cyclesToMark - 1);
     if (verdict.offCurrent()) {
       return CycleDone.Mark.OFF_CURRENT;
     }
-    if (drive.timedOut()) {
+    if (settings.timedOut()) {
       return CycleDone.Mark.TIMED_OUT;
     }
     if (afterHold) {
@@ -227,12 +227,13 @@ final class CyclingRunner implements StressRunner {
   }
 
   /** An event for the devices whose regulation is at a bound. Each device is reported once. */
-  private Optional<Entry> stuck(Regulator present, List<Sample> samples) {
-    List<String> names = present.offTarget(samples, true).stream().filter(toldStuck::add).toList();
+  private Optional<Entry> atBoundEvent(Regulator present, List<Sample> samples) {
+    List<String> names =
+        present.offTarget(samples, true).stream().filter(reportedAtBound::add).toList();
     if (names.isEmpty()) {
       return Optional.empty();
     }
-    Cycling.Regulation by = present.by();
+    Cycling.Regulation by = present.regulation();
     String message =
         "%s: %s cannot be held at %s within %s to %s"
             .formatted(
@@ -244,7 +245,7 @@ final class CyclingRunner implements StressRunner {
     return Optional.of(recorder.event(RunEvent.Kind.REGULATION, message));
   }
 
-  private RunEvent lost(String why) {
+  private RunEvent lostCycleEvent(String why) {
     return recorder.event(
         RunEvent.Kind.CYCLE_LOST,
         "%scycle %s %s and is not recorded; its number is used again"

@@ -22,13 +22,13 @@ final class Diagnosis {
   /** Relative to the baseline. With self-heating, 3 % more current reads as 5 % more V_on. */
   private static final double DRIFT_TOLERANCE = 0.015;
 
-  private static final double SHORT_SHARE = 0.2;
+  private static final double SHORT_FRACTION = 0.2;
 
   /** One cycle with bad readings is stored with gaps. This many in a row hold the run. */
-  private static final int FLAWS_TO_HOLD = 2;
+  private static final int BAD_CYCLES_TO_HOLD = 2;
 
   /** A device that is shorted or open. */
-  record Casualty(String device, String reason, String detail) {}
+  record Failure(String device, String reason, String detail) {}
 
   /**
    * The result of judging one measurement.
@@ -40,9 +40,9 @@ final class Diagnosis {
   record Verdict(
       List<Sample> samples,
       boolean offCurrent,
-      List<Casualty> casualties,
+      List<Failure> failures,
       List<Campaign.Device> unbridged,
-      List<String> flaws,
+      List<String> problems,
       Optional<BenchFault> fault) {
     static Verdict noCycle(BenchFault fault) {
       return new Verdict(List.of(), false, List.of(), List.of(), List.of(), Optional.of(fault));
@@ -53,7 +53,7 @@ final class Diagnosis {
   private final CurrentRules current;
   private final SumCheck sums;
   private int underTest;
-  private int flawedInARow;
+  private int badCyclesInARow;
 
   Diagnosis(Group group) {
     this.group = group;
@@ -63,19 +63,20 @@ final class Diagnosis {
 
   /** Whether the voltage is far below that of a healthy device at the set current. */
   static boolean isNearZero(double vOnV, Group group) {
-    return Math.abs(vOnV) < SHORT_SHARE * Cycling.of(group).leastA() * group.part().rDsOnOhm();
+    return Math.abs(vOnV)
+        < SHORT_FRACTION * Cycling.of(group).minCurrentA() * group.part().rDsOnOhm();
   }
 
   /** Discards earlier readings, because an operator may have changed the wiring. */
-  void handOver() {
-    sums.forget();
+  void onOperatorAccess() {
+    sums.reset();
   }
 
   Verdict judge(CycleMeasurement measurement, RunProgress progress, double referenceC) {
     List<Campaign.Device> active = progress.active(group);
     if (active.size() != underTest) {
       underTest = active.size();
-      sums.forget();
+      sums.reset();
     }
     double currentA = measurement.currentA();
     if (!Double.isNaN(currentA) && !current.flows(currentA)) {
@@ -85,17 +86,17 @@ final class Diagnosis {
       // A scanner's reply must be confirmed. A board has a comparator and a checksum.
       BenchFault trip = overVoltage(measurement, group);
       return Verdict.noCycle(
-          Cycling.of(group).sensing().isPresent() || sums.bearsOut(measurement)
+          Cycling.of(group).sensing().isPresent() || sums.confirms(measurement)
               ? trip
               : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
     }
-    double usualA = measurement.drive().currentA() * progress.currentGain(group).orElse(1);
+    double usualA = measurement.settings().currentA() * progress.currentGain(group).orElse(1);
     boolean offCurrent =
         !(Math.abs(currentA / usualA - 1)
             <= (progress.currentGain(group).isPresent() ? DRIFT_TOLERANCE : CURRENT_TOLERANCE));
-    List<String> flaws = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
     if (offCurrent) {
-      flaws.add(
+      problems.add(
           "the current is %s, not %s, with %s across the string and a 'voltage_limit' of %s"
               .formatted(
                   Dimension.CURRENT.format(currentA),
@@ -103,17 +104,17 @@ final class Diagnosis {
                   volts(measurement.stringV()),
                   volts(Cycling.of(group).voltageLimitV())));
     }
-    if (measurement.drive().timedOut()) {
-      flaws.add("a phase ended at its time-out, and not at its temperature");
+    if (measurement.settings().timedOut()) {
+      problems.add("a phase ended at its time-out, and not at its temperature");
     }
-    Set<String> doubted = offCurrent ? Set.of() : sums.doubted(measurement);
+    Set<String> rejected = offCurrent ? Set.of() : sums.rejectedDevices(measurement);
     List<Sample> samples = new ArrayList<>();
-    List<Casualty> casualties = new ArrayList<>();
+    List<Failure> failures = new ArrayList<>();
     List<Campaign.Device> unbridged = new ArrayList<>();
     for (CycleMeasurement.Channel channel : measurement.channels()) {
       String name = channel.device().name();
       boolean nearZero = isNearZero(channel.vOnV(), group);
-      boolean trusted = !doubted.contains(name) && !Double.isNaN(channel.vOnV());
+      boolean trusted = !rejected.contains(name) && !Double.isNaN(channel.vOnV());
       if (!active.contains(channel.device())) {
         if (trusted && !nearZero) {
           unbridged.add(channel.device());
@@ -121,49 +122,49 @@ final class Diagnosis {
         continue;
       }
       CycleMeasurement.Junction junction = channel.junction();
-      String flaw = junction.flaw();
-      boolean diodeWorks = junction.sharesLeads() && flaw.isEmpty();
+      String problem = junction.problem();
+      boolean diodeWorks = junction.sharesLeads() && problem.isEmpty();
       boolean shorted = nearZero && trusted && !offCurrent && !diodeWorks;
-      boolean vOnValid = shorted || (trusted && (flaw.isEmpty() || !junction.sharesLeads()));
+      boolean vOnValid = shorted || (trusted && (problem.isEmpty() || !junction.sharesLeads()));
       if (shorted) {
         String detail = "it is shorted, with " + volts(channel.vOnV()) + " across it";
-        casualties.add(new Casualty(name, "short", detail));
-        junction = CycleMeasurement.Junction.flawed("", false);
+        failures.add(new Failure(name, "short", detail));
+        junction = CycleMeasurement.Junction.invalid("", false);
       } else {
-        if (flaw.isEmpty() && !trusted) {
-          flaw =
+        if (problem.isEmpty() && !trusted) {
+          problem =
               "its V_on of %s does not fit the string's voltage; check its sense leads"
                   .formatted(volts(channel.vOnV()));
         }
-        if (!flaw.isEmpty()) {
-          flaws.add(name + ": " + flaw);
+        if (!problem.isEmpty()) {
+          problems.add(name + ": " + problem);
         }
         // A temperature that was computed from an invalid V_on is invalid too.
         if (!trusted && !junction.sharesLeads()) {
-          junction = CycleMeasurement.Junction.flawed(flaw, false);
+          junction = CycleMeasurement.Junction.invalid(problem, false);
         }
       }
       Sample.Builder sample = sample(channel, vOnValid, junction, measurement, referenceC);
       samples.add(sample.joinedAt(progress.joinedAt(channel.device())).build());
     }
-    flawedInARow = flaws.isEmpty() ? 0 : flawedInARow + 1;
+    badCyclesInARow = problems.isEmpty() ? 0 : badCyclesInARow + 1;
     Optional<BenchFault> hold =
-        flawedInARow >= FLAWS_TO_HOLD
-            ? Optional.of(BenchFault.hold(String.join("; ", flaws)))
+        badCyclesInARow >= BAD_CYCLES_TO_HOLD
+            ? Optional.of(BenchFault.hold(String.join("; ", problems)))
             : Optional.empty();
     return new Verdict(
         samples,
         offCurrent,
-        casualties,
+        failures,
         unbridged,
-        flaws,
-        overLimit(samples, currentA).or(() -> allAtOnce(casualties, active)).or(() -> hold));
+        problems,
+        overLimit(samples, currentA).or(() -> tripIfAllShorted(failures, active)).or(() -> hold));
   }
 
   /** Wear does not short a whole string at once, so that is a trip. */
-  private static Optional<BenchFault> allAtOnce(
-      List<Casualty> casualties, List<Campaign.Device> active) {
-    return casualties.size() > 1 && casualties.size() == active.size()
+  private static Optional<BenchFault> tripIfAllShorted(
+      List<Failure> failures, List<Campaign.Device> active) {
+    return failures.size() > 1 && failures.size() == active.size()
         ? Optional.of(
             BenchFault.trip(
                 "every device is shorted after one pulse; check the current, the cooling and the"
@@ -193,17 +194,17 @@ final class Diagnosis {
               : "check the load cables, the supply and the current meter";
       return Verdict.noCycle(BenchFault.hold("no current flows through the string: " + remedy));
     }
-    List<Casualty> casualties = new ArrayList<>();
+    List<Failure> failures = new ArrayList<>();
     List<Campaign.Device> unbridged = new ArrayList<>();
     for (CycleMeasurement.Channel channel : open) {
       if (active.contains(channel.device())) {
         String detail = "it is open, with " + volts(channel.vOnV()) + " across it and no current";
-        casualties.add(new Casualty(channel.device().name(), "open", detail));
+        failures.add(new Failure(channel.device().name(), "open", detail));
       } else {
         unbridged.add(channel.device());
       }
     }
-    return new Verdict(List.of(), false, casualties, unbridged, List.of(), Optional.empty());
+    return new Verdict(List.of(), false, failures, unbridged, List.of(), Optional.empty());
   }
 
   /** The trip for a heating that was cut short. */
@@ -213,7 +214,7 @@ final class Diagnosis {
             .filter(channel -> !Double.isNaN(channel.vOnV()))
             .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV));
     if (highest.isEmpty()) {
-      return BenchFault.trip("a device passed its hard voltage limit");
+      return BenchFault.trip("a device exceeded its hard voltage limit");
     }
     return BenchFault.trip(
         "V_on of %s reached its hard limit of %s (%s at %s)"
@@ -251,7 +252,7 @@ final class Diagnosis {
       CycleMeasurement measurement,
       double referenceC) {
     double currentA = measurement.currentA();
-    CycleSettings drive = measurement.drive();
+    CycleSettings settings = measurement.settings();
     double vOnV = vOnValid ? channel.vOnV() : Double.NaN;
     double swingK = junction.maxC() - junction.minC();
     return Sample.of(channel.device().name())
@@ -267,11 +268,11 @@ final class Diagnosis {
         .put(Signal.V_DIODE_HOT, junction.hotV())
         .put(Signal.V_DIODE_COLD, junction.coldV())
         .put(Signal.GATE_LEAKAGE, Math.abs(channel.gateA()))
-        .put(Signal.I_SET, drive.currentA())
-        .put(Signal.V_GATE, drive.gateV(channel.device(), Cycling.of(group)))
-        .put(Signal.T_ON, drive.onS())
-        .put(Signal.T_OFF, drive.offS())
-        .put(Signal.DELTA_TC, junction.flaw().isEmpty() ? channel.caseSwingK() : Double.NaN);
+        .put(Signal.I_SET, settings.currentA())
+        .put(Signal.V_GATE, settings.gateV(channel.device(), Cycling.of(group)))
+        .put(Signal.T_ON, settings.onS())
+        .put(Signal.T_OFF, settings.offS())
+        .put(Signal.DELTA_TC, junction.problem().isEmpty() ? channel.caseSwingK() : Double.NaN);
   }
 
   private static String volts(double value) {

@@ -14,7 +14,7 @@ final class DiodeThermometer {
   static final String METHOD = "body-diode-sqrt-t";
 
   private static final double MAX_SCATTER_K = 2;
-  private static final double LEAST_SWING_K = 0.2;
+  private static final double MIN_SWING_K = 0.2;
 
   private DiodeThermometer() {}
 
@@ -29,23 +29,23 @@ final class DiodeThermometer {
     Optional<TurnOffFit> fit = TurnOffFit.of(delaysS, voltagesV);
     double coldV = channel.coldV().orNaN();
     if (fit.isEmpty() || (cooled && Double.isNaN(coldV))) {
-      return flawed("its diode cannot be read");
+      return invalid("its diode cannot be read");
     }
     double lastV = voltagesV[voltagesV.length - 1];
     double maxC = calibration.temperatureC(fit.get().voltageV());
     double minC = calibration.temperatureC(coldV);
     if (isImplausible(maxC) || isImplausible(minC)) {
-      return flawed(
+      return invalid(
           "its diode reads " + Dimension.TEMPERATURE.format(isImplausible(maxC) ? maxC : minC));
     }
     if (coldV == lastV || Arrays.stream(voltagesV).allMatch(voltageV -> voltageV == lastV)) {
-      return flawed("its diode reading is frozen");
+      return invalid("its diode reading is frozen");
     }
-    if (maxC - minC < LEAST_SWING_K) {
-      return flawed("heating does not raise its temperature");
+    if (maxC - minC < MIN_SWING_K) {
+      return invalid("heating does not raise its temperature");
     }
     if (fit.get().scatterV() > MAX_SCATTER_K * Math.abs(calibration.slopeVPerK())) {
-      return flawed("its diode readings scatter; switching may still ring at 'sense_from'");
+      return invalid("its diode readings scatter; switching may still ring at 'sense_from'");
     }
     return new CycleMeasurement.Junction(
         minC, maxC, fit.get().voltageV(), coldV, senseA * coldV, "", true);
@@ -55,7 +55,7 @@ final class DiodeThermometer {
     return !Double.isNaN(celsius) && !TemperatureWatch.isPlausible(celsius);
   }
 
-  private static CycleMeasurement.Junction flawed(String flaw) {
-    return CycleMeasurement.Junction.flawed(flaw, true);
+  private static CycleMeasurement.Junction invalid(String problem) {
+    return CycleMeasurement.Junction.invalid(problem, true);
   }
 }

@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 /** One device of a host-timed string: its voltage, and T_j from a sensor and a Foster network. */
 final class HostChannel {
 
-  private static final double LEAST_SWING_K = 0.5;
+  private static final double MIN_SWING_K = 0.5;
 
   /** A sensor that has come off shows a fraction of the swing that the same power gave before. */
-  private static final double LEAST_SHARE_OF_LAST_SWING = 1.0 / 3;
+  private static final double MIN_FRACTION_OF_LAST_SWING = 1.0 / 3;
 
   private static final int FROZEN_AFTER_REPEATS = 3;
 
@@ -89,12 +89,12 @@ final class HostChannel {
   /** Adds a voltage that was read without current. If it is unchanged, the meter was frozen. */
   void cool(double voltageV) {
     if (voltageV == lastV) {
-      forgetVoltage();
+      discardVoltage();
     }
   }
 
   /** Discards the last voltage, which is not valid for the end of the heating. */
-  void forgetVoltage() {
+  void discardVoltage() {
     vOnV = Double.NaN;
   }
 
@@ -103,7 +103,7 @@ final class HostChannel {
   }
 
   boolean isStillCold(double caseC) {
-    return onCase && caseC - startCaseC < LEAST_SWING_K;
+    return onCase && caseC - startCaseC < MIN_SWING_K;
   }
 
   void endHeating(double caseC, double currentA, double secondsSinceScan) {
@@ -126,15 +126,15 @@ final class HostChannel {
     double swingK = hotCaseC - coldCaseC.orElse(startCaseC);
     double swingKPerW = swingK / (vOnV * currentA);
     if (Double.isNaN(swingKPerW)) {
-      return CycleMeasurement.Junction.flawed(
+      return CycleMeasurement.Junction.invalid(
           Double.isNaN(swingK)
               ? "the sensor " + caseSensor + " has no fresh reading"
               : "its voltage cannot be read",
           false);
     }
     if (onCase
-        && (swingK < LEAST_SWING_K || swingKPerW < LEAST_SHARE_OF_LAST_SWING * lastSwingKPerW)) {
-      return CycleMeasurement.Junction.flawed(
+        && (swingK < MIN_SWING_K || swingKPerW < MIN_FRACTION_OF_LAST_SWING * lastSwingKPerW)) {
+      return CycleMeasurement.Junction.invalid(
           "heating does not raise the sensor "
               + caseSensor
               + " as it should"

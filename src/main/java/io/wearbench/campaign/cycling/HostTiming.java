@@ -36,7 +36,7 @@ final class HostTiming implements CycleTiming {
   private static final double SCAN_EVERY_S = 0.5;
 
   /** For this long before each switching, the scanner reads without a pause. */
-  private static final double HURRY_S = 1.5;
+  private static final double FAST_SCAN_S = 1.5;
 
   /** The greatest age of a reading that may be used for the end of a phase. */
   private static final double MAX_AGE_S = 2;
@@ -58,15 +58,15 @@ final class HostTiming implements CycleTiming {
   private final Map<Campaign.Device, HostChannel> channels = new LinkedHashMap<>();
   private @Nullable Poll<List<Reading>> scan;
   private @Nullable Monitor heating;
-  private @Nullable HotEnd hotEnd;
+  private @Nullable HeatingEnd heatingEnd;
   private boolean overVoltage;
   private boolean scanBeganHot;
   private long heatedFromNanos;
   private long scannedNanos;
   private long cooledNanos;
-  private CycleSettings drive;
+  private CycleSettings settings;
 
-  private record HotEnd(double currentA, double stringV, long nanos, boolean timedOut) {}
+  private record HeatingEnd(double currentA, double stringV, long nanos, boolean timedOut) {}
 
   HostTiming(RunContext context, Group group) {
     this.context = context;
@@ -74,7 +74,7 @@ final class HostTiming implements CycleTiming {
     this.clock = context.clock();
     this.supply = context.bench().string(group).supply().orElseThrow();
     this.voltmeter = context.bench().voltmeter().orElseThrow();
-    this.drive = CycleSettings.of(Cycling.of(group));
+    this.settings = CycleSettings.of(Cycling.of(group));
     List<String> cases = context.setup().rig().fixture().caseSensors();
     onCases = !cases.isEmpty();
     List<FosterNetwork.Stage> foster =
@@ -122,9 +122,10 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public void begin(long cycle, List<Campaign.Device> devices, CycleSettings set, Monitor monitor) {
-    drive = set;
-    hotEnd = null;
+  public void begin(
+      long cycle, List<Campaign.Device> devices, CycleSettings next, Monitor monitor) {
+    settings = next;
+    heatingEnd = null;
   }
 
   @Override
@@ -141,64 +142,68 @@ final class HostTiming implements CycleTiming {
   @Override
   public Optional<CycleMeasurement> poll(Monitor monitor) {
     overVoltage = false;
-    context.requests().stepEndsAt(clock.nanosAfter(drive.onS() + drive.offS()));
-    SupplyWatch watched = monitor.supply(supply);
-    watched.set(drive.currentA(), Cycling.of(group).voltageLimitV());
+    context.requests().stepEndsAt(clock.nanosAfter(settings.onS() + settings.offS()));
+    SupplyWatch supplyWatch = monitor.supply(supply);
+    supplyWatch.set(settings.currentA(), Cycling.of(group).voltageLimitV());
     closeSwitches();
     for (HostChannel channel : channels.values()) {
       channel.beginHeating(caseC(channel, monitor), Clock.toSeconds(clock.nanos() - cooledNanos));
     }
     long startNanos = clock.nanos();
-    watched.switchOn();
+    supplyWatch.switchOn();
     heating = monitor;
     scanBeganHot = false;
     heatedFromNanos = startNanos;
     scannedNanos = startNanos;
-    if (drive.onS() > RISE_WITHIN_S + HURRY_S) {
+    if (settings.onS() > RISE_WITHIN_S + FAST_SCAN_S) {
       scanUntil(
           startNanos + Clock.toNanos(RISE_WITHIN_S), SCAN_EVERY_S, () -> isReached(true, monitor));
       checkRise(monitor);
     }
-    boolean timedOut = phase(startNanos + Clock.toNanos(drive.onS()), true, monitor);
-    HeatingSupply.Status last = context.guard().await(watched.status());
-    if (!overVoltage && !watched.isSteady()) {
+    boolean timedOut = phase(startNanos + Clock.toNanos(settings.onS()), true, monitor);
+    HeatingSupply.Status last = context.guard().await(supplyWatch.status());
+    if (!overVoltage && !supplyWatch.isSteady()) {
       // One more status distinguishes a wrong digit from a real change.
-      last = context.guard().await(watched.status());
+      last = context.guard().await(supplyWatch.status());
     }
     heating = null;
-    HotEnd end =
+    HeatingEnd end =
         overVoltage
-            ? new HotEnd(last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut)
-            : new HotEnd(watched.filteredA(), watched.filteredV(), clock.nanos(), timedOut);
+            ? new HeatingEnd(
+                last.currentA().orNaN(), last.voltageV().orNaN(), clock.nanos(), timedOut)
+            : new HeatingEnd(
+                supplyWatch.filteredA(), supplyWatch.filteredV(), clock.nanos(), timedOut);
     double sinceScanS = Clock.toSeconds(end.nanos() - scannedNanos);
     for (HostChannel channel : channels.values()) {
       if (sinceScanS > MAX_AGE_S) {
-        channel.forgetVoltage();
+        channel.discardVoltage();
       }
       channel.endHeating(caseC(channel, monitor), end.currentA(), sinceScanS);
     }
-    hotEnd = end;
-    switchOff(watched);
-    timedOut |= phase(end.nanos() + Clock.toNanos(drive.offS()), false, monitor);
+    heatingEnd = end;
+    switchOff(supplyWatch);
+    timedOut |= phase(end.nanos() + Clock.toNanos(settings.offS()), false, monitor);
     return Optional.of(finish(end, Optional.of(monitor), timedOut));
   }
 
   @Override
-  public Optional<CycleMeasurement> salvage() {
+  public Optional<CycleMeasurement> recoverCycle() {
     heating = null;
-    return Optional.ofNullable(hotEnd).map(end -> finish(end, Optional.empty(), end.timedOut()));
+    return Optional.ofNullable(heatingEnd)
+        .map(end -> finish(end, Optional.empty(), end.timedOut()));
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor) {
     if (plan.coldResistance().isPresent()) {
       double currentA = plan.coldResistance().get().currentA();
-      SupplyWatch watched = monitor.supply(supply);
-      watched.set(currentA, Cycling.of(group).voltageLimitV());
+      SupplyWatch supplyWatch = monitor.supply(supply);
+      supplyWatch.set(currentA, Cycling.of(group).voltageLimitV());
       closeSwitches();
-      new ColdResistance(group, context.guard(), watched, () -> context.guard().await(scanVolts()))
-          .take(sheets, currentA, RAMP_S);
-      switchOff(watched);
+      new ColdResistance(
+              group, context.guard(), supplyWatch, () -> context.guard().await(scanVolts()))
+          .take(readouts, currentA, RAMP_S);
+      switchOff(supplyWatch);
     }
   }
 
@@ -213,8 +218,8 @@ final class HostTiming implements CycleTiming {
     }
   }
 
-  private void switchOff(SupplyWatch watched) {
-    watched.switchOff();
+  private void switchOff(SupplyWatch supplyWatch) {
+    supplyWatch.switchOff();
     if (context.bench().gpio().isPresent()) {
       Gpio gpio = context.bench().gpio().get();
       gpio.switchOff();
@@ -231,8 +236,8 @@ final class HostTiming implements CycleTiming {
                 readings.stream().map(reading -> reading.map(volts -> volts / gain)).toList());
   }
 
-  private CycleMeasurement finish(HotEnd end, Optional<Monitor> cooled, boolean timedOut) {
-    hotEnd = null;
+  private CycleMeasurement finish(HeatingEnd end, Optional<Monitor> cooled, boolean timedOut) {
+    heatingEnd = null;
     cooledNanos = clock.nanos();
     double cooledS = Clock.toSeconds(cooledNanos - end.nanos());
     List<CycleMeasurement.Channel> measured = new ArrayList<>();
@@ -241,14 +246,14 @@ final class HostTiming implements CycleTiming {
           cooled.stream().mapToDouble(monitor -> caseC(channel, monitor)).findFirst();
       measured.add(channel.finish(coldC, end.currentA(), cooledS));
     }
-    CycleSettings driven =
+    CycleSettings actual =
         Cycling.of(group).between().isEmpty()
-            ? drive
-            : drive.lasting(
+            ? settings
+            : settings.withTimes(
                 Clock.toSeconds(end.nanos() - heatedFromNanos),
-                Math.min(cooledS, drive.offS()),
+                Math.min(cooledS, settings.offS()),
                 timedOut);
-    return new CycleMeasurement(driven, overVoltage, end.currentA(), end.stringV(), measured);
+    return new CycleMeasurement(actual, overVoltage, end.currentA(), end.stringV(), measured);
   }
 
   /** Waits through the heating or cooling. True if it timed out before its temperature. */
@@ -256,7 +261,7 @@ final class HostTiming implements CycleTiming {
     BooleanSupplier reached = () -> isReached(hot, monitor);
     // A coarse voltmeter may repeat under load, so only the cooling shows that it is frozen.
     double coldEveryS = voltmeter.isCoarse() ? SCAN_EVERY_S : Double.POSITIVE_INFINITY;
-    scanUntil(endNanos - Clock.toNanos(HURRY_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
+    scanUntil(endNanos - Clock.toNanos(FAST_SCAN_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
     monitor.temperatures().hurry(true);
     scanUntil(endNanos, hot ? 0 : coldEveryS, reached);
     monitor.temperatures().hurry(false);
@@ -286,9 +291,9 @@ final class HostTiming implements CycleTiming {
   }
 
   private void takeVoltages(List<Reading> readings) {
-    if (hotEnd != null
+    if (heatingEnd != null
         && !scanBeganHot
-        && Clock.toSeconds(clock.nanos() - hotEnd.nanos()) > RAMP_S) {
+        && Clock.toSeconds(clock.nanos() - heatingEnd.nanos()) > RAMP_S) {
       takeColdVoltages(readings);
     }
     Monitor monitor = heating;
@@ -302,12 +307,12 @@ final class HostTiming implements CycleTiming {
       HostChannel channel = channel(device);
       monitor.flightRecorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
       double limitV = group.limits().deviceVoltageV();
-      channel.heat(scannedNanos, readings.get(i).orNaN(), limitV, drive.currentA(), seconds);
+      channel.heat(scannedNanos, readings.get(i).orNaN(), limitV, settings.currentA(), seconds);
       overVoltage |= channel.vOnV() > limitV;
     }
-    boolean dead =
+    boolean noVoltage =
         channels.values().stream().allMatch(channel -> Diagnosis.isNearZero(channel.vOnV(), group));
-    if (dead
+    if (noVoltage
         && !monitor.supply(supply).isFlowing()
         && Clock.toSeconds(scannedNanos - heatedFromNanos) > RAMP_S) {
       throw BenchFault.hold(

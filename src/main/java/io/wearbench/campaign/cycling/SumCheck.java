@@ -13,65 +13,67 @@ import java.util.Set;
 final class SumCheck {
   // These are fractions of one cold device's voltage.
   private static final double METER_OFFSET = 0.25;
-  private static final double REST_TOLERANCE = 0.05;
-  private static final double MOVED = 0.03;
+  private static final double RESIDUAL_TOLERANCE = 0.05;
+  private static final double MIN_CHANGE = 0.03;
 
   private final Group group;
   private final Map<String, Double> lastV = new HashMap<>();
-  private double lastRestV = Double.NaN;
+  private double lastResidualV = Double.NaN;
 
   SumCheck(Group group) {
     this.group = group;
   }
 
   /** Discards earlier readings, because the string has been changed. */
-  void forget() {
+  void reset() {
     lastV.clear();
-    lastRestV = Double.NaN;
+    lastResidualV = Double.NaN;
   }
 
   /** Whether the string's voltage is high enough for the devices' voltages to be true. */
-  boolean bearsOut(CycleMeasurement measurement) {
-    return lastRestV - restV(measurement, Set.of()) <= REST_TOLERANCE * deviceV(measurement);
+  boolean confirms(CycleMeasurement measurement) {
+    return lastResidualV - residualV(measurement, Set.of())
+        <= RESIDUAL_TOLERANCE * deviceV(measurement);
   }
 
   /** The names of the devices whose voltage does not agree with the string's voltage. */
-  Set<String> doubted(CycleMeasurement measurement) {
+  Set<String> rejectedDevices(CycleMeasurement measurement) {
     double deviceV = deviceV(measurement);
-    double restV = restV(measurement, Set.of());
-    Set<String> doubted = suspects(measurement, restV);
-    if (!doubted.isEmpty()) {
+    double residualV = residualV(measurement, Set.of());
+    Set<String> rejected = suspects(measurement, residualV);
+    if (!rejected.isEmpty()) {
       // One false reading can hide another that errs the other way.
-      doubted.addAll(suspects(measurement, restV(measurement, doubted)));
+      rejected.addAll(suspects(measurement, residualV(measurement, rejected)));
     }
-    if (doubted.isEmpty() && restV < -METER_OFFSET * deviceV) {
+    if (rejected.isEmpty() && residualV < -METER_OFFSET * deviceV) {
       // Cables cannot add voltage, so a reading is wrong, but nothing shows which one.
-      measurement.channels().forEach(channel -> doubted.add(channel.device().name()));
-    } else if (doubted.isEmpty() && !Double.isNaN(restV)) {
-      lastRestV = restV;
+      measurement.channels().forEach(channel -> rejected.add(channel.device().name()));
+    } else if (rejected.isEmpty() && !Double.isNaN(residualV)) {
+      lastResidualV = residualV;
       measurement.channels().stream()
           .filter(channel -> !Double.isNaN(channel.vOnV()))
           .forEach(channel -> lastV.put(channel.device().name(), channel.vOnV()));
     }
-    return doubted;
+    return rejected;
   }
 
-  private Set<String> suspects(CycleMeasurement measurement, double restV) {
+  private Set<String> suspects(CycleMeasurement measurement, double residualV) {
     double deviceV = deviceV(measurement);
     Set<String> suspects = new HashSet<>();
     for (CycleMeasurement.Channel channel : measurement.channels()) {
       Double before = lastV.get(channel.device().name());
       boolean suspect;
-      if (before == null || Double.isNaN(lastRestV)) {
+      if (before == null || Double.isNaN(lastResidualV)) {
         // Without earlier readings, a short is accepted only if the cables would drop less than
         // half of a device's voltage.
-        suspect = Diagnosis.isNearZero(channel.vOnV(), group) && !(restV < deviceV / 2);
+        suspect = Diagnosis.isNearZero(channel.vOnV(), group) && !(residualV < deviceV / 2);
       } else {
         // A false reading moves the residual the other way. Cables that warm up do not.
         double movedV = channel.vOnV() - before;
         suspect =
-            Math.abs(movedV) > MOVED * Math.max(deviceV, before)
-                && !(Math.signum(movedV) * (lastRestV - restV) <= REST_TOLERANCE * deviceV);
+            Math.abs(movedV) > MIN_CHANGE * Math.max(deviceV, before)
+                && !(Math.signum(movedV) * (lastResidualV - residualV)
+                    <= RESIDUAL_TOLERANCE * deviceV);
       }
       if (suspect) {
         suspects.add(channel.device().name());
@@ -81,21 +83,21 @@ final class SumCheck {
   }
 
   private double deviceV(CycleMeasurement measurement) {
-    return measurement.drive().currentA() * group.part().rDsOnOhm();
+    return measurement.settings().currentA() * group.part().rDsOnOhm();
   }
 
   /**
    * The string's voltage minus the devices' voltages: the drop in cables and bypass switches. A
    * device that is unread or in {@code rejected} counts with its last voltage.
    */
-  private double restV(CycleMeasurement measurement, Set<String> doubted) {
-    double restV = measurement.stringV();
+  private double residualV(CycleMeasurement measurement, Set<String> rejected) {
+    double residualV = measurement.stringV();
     for (CycleMeasurement.Channel channel : measurement.channels()) {
-      restV -=
-          Double.isNaN(channel.vOnV()) || doubted.contains(channel.device().name())
+      residualV -=
+          Double.isNaN(channel.vOnV()) || rejected.contains(channel.device().name())
               ? lastV.getOrDefault(channel.device().name(), Double.NaN)
               : channel.vOnV();
     }
-    return restV;
+    return residualV;
   }
 }

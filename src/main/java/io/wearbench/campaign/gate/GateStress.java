@@ -104,7 +104,7 @@ record GateStress(double onV, double offV, Optional<Switching> switching, Plate 
     if (criterion.metric().equals(Signal.GATE_LEAKAGE)
         && criterion.kind() != Criterion.Kind.ABSOLUTE) {
       key.fault(
-          "the board cannot resolve a sound gate's current, so there is no baseline",
+          "the board cannot resolve a healthy gate's current, so there is no baseline",
           "Give a level such as 100 µA, or stop on 'i_gss'");
     }
   }

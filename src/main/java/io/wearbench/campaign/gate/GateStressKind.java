@@ -53,7 +53,7 @@ public final class GateStressKind implements StressKind {
   private static GateStress staticBias(Value key, Campaign.Part part, Plate plate) {
     double biasV = Bounds.gateV(key, part);
     if (biasV == 0) {
-      key.fault("this is no stress", "Write a positive or a negative voltage");
+      key.fault("a bias of zero applies no stress", "Write a positive or a negative voltage");
     }
     return new GateStress(Math.max(0, biasV), Math.min(0, biasV), Optional.empty(), plate);
   }

@@ -45,7 +45,7 @@ final class GateStressRunner implements StressRunner {
   /** An interval that ends within this time may finish, so that groups are read out together. */
   private static final double FINISH_WITHIN_S = 10;
 
-  private static final double LOOK_EVERY_S = 0.001;
+  private static final double POLL_INTERVAL_S = 0.001;
   private static final double CLOCK_ERROR = 0.02;
   private static final double LATE_S = 2;
 
@@ -103,7 +103,7 @@ final class GateStressRunner implements StressRunner {
       gates.hold(!stress.isNegativeBias());
     }
     startNanos = context.clock().nanos();
-    plan(0);
+    scheduleNextPoll(0);
   }
 
   @Override
@@ -136,7 +136,7 @@ final class GateStressRunner implements StressRunner {
       report(leaks);
     } else if (endNanos > context.clock().nanosAfter(LATE_S)) {
       log(count, true, monitor.referenceC(group));
-      plan(count);
+      scheduleNextPoll(count);
       Map<Campaign.Device, Double> leaks = readable ? leaks() : Map.of();
       if (!leaks.isEmpty()) {
         board.stopHeating();
@@ -144,13 +144,13 @@ final class GateStressRunner implements StressRunner {
         report(leaks);
       }
     } else {
-      plan(count);
+      scheduleNextPoll(count);
     }
     cleanCheckpoints++;
   }
 
   @Override
-  public void windUp() {
+  public void endStepEarly() {
     if (dueNanos != Clock.NEVER && endNanos > context.clock().nanosAfter(FINISH_WITHIN_S)) {
       board.stopHeating();
       finish(Double.NaN);
@@ -163,29 +163,29 @@ final class GateStressRunner implements StressRunner {
   }
 
   @Override
-  public void salvage() {
-    Optional<StressInterval> logged = progress.stretch(group);
+  public void recoverStep() {
+    Optional<StressInterval> logged = progress.openInterval(group);
     if (logged.isPresent()) {
       context.bench().connection(board.name()).identify();
       board.stopHeating();
       long count = gates.count();
       double sinceS = (double) (count - logged.get().count()) / countsPerS(logged.get().stress());
       // Any other count comes from a board that has been reset, or used for other work.
-      if (sinceS >= 0 && sinceS <= 2 * mostUnloggedS() && !hasRestarted()) {
+      if (sinceS >= 0 && sinceS <= 2 * maxUnloggedS() && !hasRestarted()) {
         log(count, false, Double.NaN);
       }
-      writeOff();
+      abandonStep();
     }
   }
 
   @Override
-  public void writeOff() {
-    Optional<StressInterval> logged = progress.stretch(group);
+  public void abandonStep() {
+    Optional<StressInterval> logged = progress.openInterval(group);
     if (logged.isPresent()) {
       recorder.note(
           RunEvent.Kind.CYCLE_LOST,
           "%sthe board's count is lost, so up to %s of stress is not recorded"
-              .formatted(group.prefix(), Words.duration(mostUnloggedS())));
+              .formatted(group.prefix(), Words.duration(maxUnloggedS())));
       log(logged.get().count(), false, Double.NaN);
     }
   }
@@ -203,7 +203,7 @@ final class GateStressRunner implements StressRunner {
         .orElse(BIAS_COUNTS_PER_S);
   }
 
-  private double mostUnloggedS() {
+  private double maxUnloggedS() {
     return CHECKPOINT_S + LATE_S + context.setup().rig().protection().watchdogS();
   }
 
@@ -212,9 +212,9 @@ final class GateStressRunner implements StressRunner {
     progress.active(group).forEach(device -> board.setChannel(device.position(), mode));
   }
 
-  private void plan(long count) {
+  private void scheduleNextPoll(long count) {
     double remainingS = (double) (targetCount - count) / countsPerS;
-    endNanos = context.clock().nanosAfter(Math.max(LOOK_EVERY_S, remainingS));
+    endNanos = context.clock().nanosAfter(Math.max(POLL_INTERVAL_S, remainingS));
     dueNanos = Math.min(endNanos, context.clock().nanosAfter(CHECKPOINT_S));
   }
 
@@ -226,9 +226,9 @@ final class GateStressRunner implements StressRunner {
   }
 
   private void log(long count, boolean running, double referenceC) {
-    StressInterval stretch = progress.stretch(group).orElse(new StressInterval(0, stress));
-    long more = count - stretch.count();
-    double moreS = (double) more / countsPerS(stretch.stress());
+    StressInterval interval = progress.openInterval(group).orElse(new StressInterval(0, stress));
+    long more = count - interval.count();
+    double moreS = (double) more / countsPerS(interval.stress());
     Age age = progress.age(group).plus(stress.switching().isPresent() ? more : 0, moreS);
     recorder.commit(
         new StressLogged(

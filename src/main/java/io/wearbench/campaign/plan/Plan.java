@@ -50,12 +50,12 @@ public record Plan(Setup setup) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("campaign", campaign.name());
     json.put("devices", campaign.deviceNames());
-    DurationEstimate timetable = new DurationEstimate(campaign);
+    DurationEstimate estimate = new DurationEstimate(campaign);
     double periodS = campaign.stress().periodS();
-    Optional<Age> longest = hasEndlessPass() ? Optional.empty() : timetable.longest();
+    Optional<Age> longest = hasEndlessPass() ? Optional.empty() : estimate.longest();
     json.put("period_s", Double.isFinite(periodS) ? periodS : null);
     json.put("max_cycles", longest.map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
-    json.put("max_duration_s", longest.map(timetable::secondsFor).orElse(null));
+    json.put("max_duration_s", longest.map(estimate::secondsFor).orElse(null));
     json.put("plan", plan());
     json.put("protection", protection());
     json.put("warnings", warnings());
@@ -165,9 +165,9 @@ public record Plan(Setup setup) {
     addCriteria(lines, false, campaign.stop().confirm() + " readings in a row");
     addCriteria(lines, true, "one read-out");
     if (!stress.isInSeries()) {
-      lines.add("A device that has ended is stressed no more, and the others go on");
+      lines.add("A device that has ended gets no more stress, and the others continue");
     } else if (setup.rig().fixture().bypass()) {
-      lines.add("A device that has ended is bypassed, and the others go on");
+      lines.add("A device that has ended is bypassed, and the others continue");
     } else {
       lines.add("When a device ends, the run pauses for you to bridge it");
     }
@@ -275,7 +275,7 @@ public record Plan(Setup setup) {
       lines.add("Holds below: " + describe(campaign.minima()));
     }
     lines.add(
-        "A hold trips after %s; cycling goes on after %s of settling"
+        "A hold trips after %s; cycling continues after %s of settling"
             .formatted(
                 Words.count(campaign.recovery().attempts(), "attempt"),
                 Words.duration(campaign.recovery().settleS())));

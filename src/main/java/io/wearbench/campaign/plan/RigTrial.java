@@ -47,7 +47,7 @@ public final class RigTrial {
   private static final double HEARTBEAT_S = 60;
 
   /** With no current, a device reads less than this fraction of its working voltage. */
-  private static final double IDLE_SHARE = 0.2;
+  private static final double IDLE_FRACTION = 0.2;
 
   private final Setup setup;
   private final Campaign campaign;
@@ -79,16 +79,17 @@ public final class RigTrial {
   }
 
   public List<Finding> run() {
-    bench.connections().forEach(this::reach);
+    bench.connections().forEach(this::connect);
     Map<HeatingSupply, Boolean> suppliesOff = new HashMap<>();
     for (Group group : campaign.groups()) {
-      Bench.DeviceString leg = bench.string(group);
+      Bench.DeviceString string = bench.string(group);
       boolean supplyOff =
-          leg.supply().isEmpty()
+          string.supply().isEmpty()
               || suppliesOff.computeIfAbsent(
-                  leg.supply().get(),
+                  string.supply().get(),
                   supply -> attempt(supply.name(), () -> trySupply(supply, group.stress())));
-      leg.board()
+      string
+          .board()
           .ifPresent(board -> attempt(board.name(), () -> tryBoard(board, group, supplyOff)));
     }
     bench.gpio().ifPresent(gpio -> attempt(gpio.name(), () -> tryPiInputs(gpio)));
@@ -105,7 +106,7 @@ public final class RigTrial {
     return findings;
   }
 
-  private void reach(Connection connection) {
+  private void connect(Connection connection) {
     String name = connection.name();
     try {
       String identity = connection.identify();
@@ -175,7 +176,7 @@ public final class RigTrial {
   private void tryPiInputs(Gpio gpio) {
     rig.interlocks().stream()
         .filter(Rig.Interlock::onPi)
-        .forEach(interlock -> judge(interlock, gpio.isOpen(interlock.input())));
+        .forEach(interlock -> reportInterlock(interlock, gpio.isOpen(interlock.input())));
   }
 
   private void trySwitchOff(Output output) {
@@ -232,7 +233,8 @@ public final class RigTrial {
     int open = guard.await(board.status()).openInputs();
     rig.interlocks().stream()
         .filter(interlock -> !interlock.onPi())
-        .forEach(interlock -> judge(interlock, (open >> (interlock.input() - 1) & 1) != 0));
+        .forEach(
+            interlock -> reportInterlock(interlock, (open >> (interlock.input() - 1) & 1) != 0));
     List<Campaign.Device> devices =
         group.devices().stream().filter(device -> device.position() <= channels).toList();
     board.protect(
@@ -245,7 +247,7 @@ public final class RigTrial {
     group.stress().loadPulse().orElseThrow().setUp(board);
     devices.forEach(device -> board.setChannel(device.position(), Board.Mode.TEST));
     if (!supplyOff || (open & BoardWatch.inputs(rig)) != 0) {
-      report("diodes", "they were not read", "Mend the supply and the interlocks first");
+      report("diodes", "they were not read", "Fix the supply and the interlocks first");
       return;
     }
     try {
@@ -325,7 +327,7 @@ public final class RigTrial {
     List<Reading> readings = guard.await(meter.scan(channels));
     for (int i = 0; i < channels.size(); i++) {
       double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
-      boolean nearZero = Math.abs(deviceV) < IDLE_SHARE * workingV;
+      boolean nearZero = Math.abs(deviceV) < IDLE_FRACTION * workingV;
       report(
           campaign.devices().get(i).name(),
           (Double.isNaN(deviceV) ? "no reading" : Dimension.VOLTAGE.format(deviceV))
@@ -341,7 +343,7 @@ public final class RigTrial {
     findings.add(new Finding(subject, detail, remedy));
   }
 
-  private void judge(Rig.Interlock interlock, boolean open) {
+  private void reportInterlock(Rig.Interlock interlock, boolean open) {
     String where = (interlock.onPi() ? "GPIO " : "input ") + interlock.input();
     String remedy =
         interlock.action() == Rig.Action.HOLD && !bench.chillers().isEmpty()

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param plate the plate's temperature at the start of each pass
  * @param nominalV a healthy device's output voltage
  */
-record Program(Plate plate, double nominalV, List<Named> signals, List<Step> steps)
+record Program(Plate plate, double nominalV, List<NamedSignal> signals, List<Step> steps)
     implements Stress {
   private static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
 
@@ -61,7 +61,8 @@ record Program(Plate plate, double nominalV, List<Named> signals, List<Step> ste
    * @param min a measurement below this value holds the run; infinite if there is none
    * @param max a hard limit that is watched at all times; infinite if there is none
    */
-  record Named(String key, Source source, String sensor, double min, double max) implements Metric {
+  record NamedSignal(String key, Source source, String sensor, double min, double max)
+      implements Metric {
     @Override
     public String label() {
       return key;
@@ -88,10 +89,11 @@ record Program(Plate plate, double nominalV, List<Named> signals, List<Step> ste
   record Wait(double seconds) implements Step {}
 
   /** Waits until the signal of every device is past a level. */
-  record WaitUntil(Named signal, boolean above, double level, double timeoutS) implements Step {}
+  record WaitUntil(NamedSignal signal, boolean above, double level, double timeoutS)
+      implements Step {}
 
   /** Records signals. */
-  record Measure(List<Named> signals) implements Step {}
+  record Measure(List<NamedSignal> signals) implements Step {}
 
   /** Runs steps several times. */
   record Repeat(int times, List<Step> steps) implements Step {
@@ -124,7 +126,7 @@ record Program(Plate plate, double nominalV, List<Named> signals, List<Step> ste
     return seconds(steps, longest);
   }
 
-  double mostA() {
+  double maxCurrentA() {
     return all(SetSupply.class).mapToDouble(SetSupply::currentA).max().orElse(0);
   }
 
@@ -159,25 +161,26 @@ record Program(Plate plate, double nominalV, List<Named> signals, List<Step> ste
   }
 
   @Override
-  public List<Named> metrics() {
+  public List<NamedSignal> metrics() {
     return signals;
   }
 
   /** Each signal has its own hard limit, so only the supply's current is limited here. */
   @Override
   public Campaign.Limits readLimits(GroupKeys source) {
-    double limitA = mostA() > 0 ? DEFAULT_CURRENT_LIMIT_FACTOR * mostA() : Double.POSITIVE_INFINITY;
+    double limitA =
+        maxCurrentA() > 0 ? DEFAULT_CURRENT_LIMIT_FACTOR * maxCurrentA() : Double.POSITIVE_INFINITY;
     Optional<Value> key = source.limitKeys().find("current");
     if (key.isPresent()) {
       limitA = key.get().positive(Dimension.CURRENT);
-      Bounds.above(key.get(), Dimension.CURRENT, limitA, mostA(), "the supply's setting");
+      Bounds.above(key.get(), Dimension.CURRENT, limitA, maxCurrentA(), "the supply's setting");
     }
     return new Campaign.Limits(limitA, Double.NaN, Double.NaN);
   }
 
   @Override
   public double leastCurrentA(Campaign.Part part) {
-    return mostA() > 0 ? mostA() : RigUse.UNUSED_SUPPLY_A;
+    return maxCurrentA() > 0 ? maxCurrentA() : RigUse.UNUSED_SUPPLY_A;
   }
 
   @Override

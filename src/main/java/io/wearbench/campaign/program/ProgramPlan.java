@@ -21,12 +21,12 @@ record ProgramPlan(Program program) {
     if (Double.isFinite(currentLimitA)) {
       lines.add("Trips above " + amps(currentLimitA) + " from the supply");
     }
-    for (Program.Named signal : program.signals()) {
+    for (Program.NamedSignal signal : program.signals()) {
       if (Double.isFinite(signal.max())) {
-        lines.add("Trips if " + signal.label() + " passes " + signal.format(signal.max()));
+        lines.add("Trips if " + signal.label() + " exceeds " + signal.format(signal.max()));
       }
     }
-    for (Program.Named signal : program.signals()) {
+    for (Program.NamedSignal signal : program.signals()) {
       if (Double.isFinite(signal.min())) {
         lines.add(
             "Holds if " + signal.label() + " is measured below " + signal.format(signal.min()));
@@ -69,7 +69,9 @@ record ProgramPlan(Program program) {
     }
     if (step instanceof Program.Measure measure) {
       return "measure "
-          + measure.signals().stream().map(Program.Named::label).collect(Collectors.joining(", "));
+          + measure.signals().stream()
+              .map(Program.NamedSignal::label)
+              .collect(Collectors.joining(", "));
     }
     return Words.count(((Program.Repeat) step).times(), "time") + ":";
   }

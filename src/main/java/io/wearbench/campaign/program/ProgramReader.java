@@ -26,22 +26,22 @@ final class ProgramReader {
 
   // Only YAML aliases reach these limits. They can multiply a list, or make it contain itself. A
   // step's weight is its depth, because the step is kept with its whole path of keys.
-  private static final int MOST_WEIGHT = 400_000;
-  private static final int MOST_DEPTH = 320;
+  private static final int MAX_WEIGHT = 400_000;
+  private static final int MAX_DEPTH = 320;
 
-  private final Optional<RigCheck> place;
+  private final Optional<RigCheck> rigCheck;
   private final double maxInputA;
   private final double maxInputV;
   private final double maxOutputA;
   private final double maxC;
-  private final Map<String, Program.Named> signals = new LinkedHashMap<>();
+  private final Map<String, Program.NamedSignal> signals = new LinkedHashMap<>();
 
   private int weight;
   private int depth;
   private boolean endless;
 
-  private ProgramReader(Section ratings, Optional<RigCheck> place) {
-    this.place = place;
+  private ProgramReader(Section ratings, Optional<RigCheck> rigCheck) {
+    this.rigCheck = rigCheck;
     maxInputA =
         ratings
             .find("input_current")
@@ -52,8 +52,8 @@ final class ProgramReader {
     maxC = ratings.get("temperature").quantity(Dimension.TEMPERATURE);
   }
 
-  static Program read(Section section, Value self, Section part, Optional<RigCheck> place) {
-    ProgramReader reader = new ProgramReader(part.get("ratings").section(), place);
+  static Program read(Section section, Value self, Section part, Optional<RigCheck> rigCheck) {
+    ProgramReader reader = new ProgramReader(part.get("ratings").section(), rigCheck);
     section.get("signals").section().entries().forEach(reader::signal);
     Program program =
         new Program(
@@ -64,20 +64,20 @@ final class ProgramReader {
     Value stepsKey = section.at("steps");
     if (reader.endless) {
       stepsKey.fault(
-          "these steps hold themselves, or multiply without measure",
+          "these steps contain themselves, or multiply without limit",
           "Use fewer '*' aliases, and 'repeat' in their place");
     } else if (program.passS(false) < 1) {
       stepsKey.fault("a pass would take no time", "Add a 'wait' of 1 s or more");
     }
-    place.ifPresent(
-        at -> {
-          if (at.has(Role.BOARD)
-              || at.rig().pi().filter(pi -> pi.loadSwitch().isPresent()).isPresent()) {
+    rigCheck.ifPresent(
+        check -> {
+          if (check.has(Role.BOARD)
+              || check.rig().pi().filter(pi -> pi.loadSwitch().isPresent()).isPresent()) {
             self.fault(
-                "a program cannot close the load switch of " + at.file(),
+                "a program cannot close the load switch of " + check.file(),
                 "Use a rig whose supply feeds the devices directly");
           }
-          at.needWatchdog(self);
+          check.needWatchdog(self);
         });
     return program;
   }
@@ -97,11 +97,12 @@ final class ProgramReader {
             .map(Words::key)
             .toList();
     List<String> choices = new ArrayList<>(kinds);
-    place.ifPresent(at -> at.rig().sensors().forEach(sensor -> choices.add(sensor.name())));
-    String word = place.isEmpty() ? from.text() : from.oneOf(choices).orElse("");
+    rigCheck.ifPresent(
+        check -> check.rig().sensors().forEach(sensor -> choices.add(sensor.name())));
+    String sourceName = rigCheck.isEmpty() ? from.text() : from.oneOf(choices).orElse("");
     Program.Source source =
-        kinds.contains(word)
-            ? Program.Source.valueOf(word.toUpperCase(Locale.ROOT))
+        kinds.contains(sourceName)
+            ? Program.Source.valueOf(sourceName.toUpperCase(Locale.ROOT))
             : Program.Source.SENSOR;
     Dimension dimension = source.dimension();
     double min =
@@ -109,29 +110,30 @@ final class ProgramReader {
     double max =
         section.find("max").map(v -> v.quantity(dimension)).orElse(Double.POSITIVE_INFINITY);
     Bounds.above(section.at("max"), dimension, max, min, "'min'");
-    place.ifPresent(at -> needs(at, source, from));
+    rigCheck.ifPresent(check -> checkSource(check, source, from));
     signals.put(
         name,
-        new Program.Named(name, source, source == Program.Source.SENSOR ? word : "", min, max));
+        new Program.NamedSignal(
+            name, source, source == Program.Source.SENSOR ? sourceName : "", min, max));
   }
 
-  private static void needs(RigCheck place, Program.Source source, Value from) {
+  private static void checkSource(RigCheck rigCheck, Program.Source source, Value from) {
     String purpose = "this signal";
     switch (source) {
       case VOLTAGE -> {
-        place.need(Role.VOLTMETER, from, purpose);
-        if (place.rig().fixture().voltageChannels().isEmpty()) {
+        rigCheck.need(Role.VOLTMETER, from, purpose);
+        if (rigCheck.rig().fixture().voltageChannels().isEmpty()) {
           from.fault(
               "this signal needs a channel for each device",
-              "Add 'voltage_channels' under 'string' in " + place.file());
+              "Add 'voltage_channels' under 'string' in " + rigCheck.file());
         }
       }
-      case CASE_TEMPERATURE -> place.needCaseSensors(from, purpose);
-      case SUPPLY_VOLTAGE, SUPPLY_CURRENT -> place.need(Role.HEATING_SUPPLY, from, purpose);
-      case LOAD_VOLTAGE, LOAD_CURRENT -> place.need(Role.LOAD, from, purpose);
+      case CASE_TEMPERATURE -> rigCheck.needCaseSensors(from, purpose);
+      case SUPPLY_VOLTAGE, SUPPLY_CURRENT -> rigCheck.need(Role.HEATING_SUPPLY, from, purpose);
+      case LOAD_VOLTAGE, LOAD_CURRENT -> rigCheck.need(Role.LOAD, from, purpose);
       case EFFICIENCY -> {
-        place.need(Role.HEATING_SUPPLY, from, purpose);
-        place.need(Role.LOAD, from, purpose);
+        rigCheck.need(Role.HEATING_SUPPLY, from, purpose);
+        rigCheck.need(Role.LOAD, from, purpose);
       }
       case SENSOR -> {}
     }
@@ -142,7 +144,7 @@ final class ProgramReader {
     depth++;
     for (Value item : list.items()) {
       weight += depth;
-      endless |= weight > MOST_WEIGHT || depth > MOST_DEPTH;
+      endless |= weight > MAX_WEIGHT || depth > MAX_DEPTH;
       if (endless) {
         break;
       }
@@ -184,7 +186,7 @@ final class ProgramReader {
     int before = steps.size();
     Optional<Value> plate = section.find("plate");
     if (plate.isPresent()) {
-      place.ifPresent(at -> at.needChiller(plate.get(), "this step"));
+      rigCheck.ifPresent(check -> check.needChiller(plate.get(), "this step"));
       steps.add(new Program.SetPlate(plateC(plate.get())));
     }
     Optional<Program.SetLoad> load = section.find("load").map(this::load);
@@ -199,13 +201,13 @@ final class ProgramReader {
   private double plateC(Value key) {
     double celsius = Plate.celsius(key);
     Bounds.atMost(key, Dimension.TEMPERATURE, celsius, maxC, Bounds.PART);
-    place.ifPresent(at -> at.allowPlate(key, celsius));
+    rigCheck.ifPresent(check -> check.allowPlate(key, celsius));
     return celsius;
   }
 
   private Program.SetSupply supply(Value key) {
-    Optional<Rig.Instrument> unit =
-        place.flatMap(at -> at.need(Role.HEATING_SUPPLY, key, "this step"));
+    Optional<Rig.Instrument> instrument =
+        rigCheck.flatMap(check -> check.need(Role.HEATING_SUPPLY, key, "this step"));
     if (key.isScalar()) {
       key.oneOf(List.of("off"), ", or write {voltage: 48 V, current: 2 A}");
       return new Program.SetSupply(0, 0);
@@ -217,23 +219,24 @@ final class ProgramReader {
     double currentA = currentKey.positive(Dimension.CURRENT);
     Bounds.atMost(voltageKey, Dimension.VOLTAGE, voltageV, maxInputV, Bounds.PART);
     Bounds.atMost(currentKey, Dimension.CURRENT, currentA, maxInputA, Bounds.PART);
-    unit.ifPresent(
+    instrument.ifPresent(
         supply -> Bounds.withinSupply(supply, currentKey, currentA, voltageKey, voltageV));
     return new Program.SetSupply(voltageV, currentA);
   }
 
   private Program.SetLoad load(Value key) {
-    Optional<Rig.Instrument> unit = place.flatMap(at -> at.need(Role.LOAD, key, "this step"));
+    Optional<Rig.Instrument> instrument =
+        rigCheck.flatMap(check -> check.need(Role.LOAD, key, "this step"));
     double currentA =
         key.isScalar() && key.text().equalsIgnoreCase("off") ? 0 : key.positive(Dimension.CURRENT);
     Bounds.atMost(key, Dimension.CURRENT, currentA, maxOutputA, Bounds.PART);
-    unit.ifPresent(load -> Bounds.withinRatings(load, key, currentA, key, 0));
+    instrument.ifPresent(load -> Bounds.withinRatings(load, key, currentA, key, 0));
     return new Program.SetLoad(currentA);
   }
 
   private Optional<Program.Step> waitUntil(Value value) {
     Section section = value.section();
-    Optional<Program.Named> signal = named(section.get("signal"));
+    Optional<Program.NamedSignal> signal = named(section.get("signal"));
     boolean above = section.find("above").isPresent();
     if (above == section.find("below").isPresent()) {
       value.fault("this needs one level to wait for", "Give 'above' or 'below'");
@@ -252,7 +255,7 @@ final class ProgramReader {
         });
   }
 
-  private Optional<Program.Named> named(Value value) {
+  private Optional<Program.NamedSignal> named(Value value) {
     return value.oneOf(signals.keySet()).map(signals::get);
   }
 }

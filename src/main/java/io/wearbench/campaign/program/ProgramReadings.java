@@ -20,19 +20,19 @@ record ProgramReadings(
     Set<Campaign.Device> repeating,
     double loadA,
     double loadV) {
-  record Key(Program.Named signal, Campaign.Device device) {}
+  record Key(Program.NamedSignal signal, Campaign.Device device) {}
 
   /** The median of each reading over several rounds. */
-  static ProgramReadings middle(List<ProgramReadings> rounds) {
+  static ProgramReadings median(List<ProgramReadings> rounds) {
     ProgramReadings first = rounds.get(0);
     Map<Key, Double> values = new HashMap<>();
     for (Key key : first.values.keySet()) {
-      values.put(key, middle(rounds, round -> round.value(key.signal(), key.device())));
+      values.put(key, median(rounds, round -> round.value(key.signal(), key.device())));
     }
     Map<Campaign.Device, Double> voltagesV = new HashMap<>();
     Set<Campaign.Device> repeating = new HashSet<>();
     for (Campaign.Device device : first.voltagesV.keySet()) {
-      voltagesV.put(device, middle(rounds, round -> round.voltageV(device)));
+      voltagesV.put(device, median(rounds, round -> round.voltageV(device)));
       if (rounds.stream().allMatch(round -> round.voltageV(device) == first.voltageV(device))) {
         repeating.add(device);
       }
@@ -41,20 +41,20 @@ record ProgramReadings(
         values,
         voltagesV,
         repeating,
-        middle(rounds, ProgramReadings::loadA),
-        middle(rounds, ProgramReadings::loadV));
+        median(rounds, ProgramReadings::loadA),
+        median(rounds, ProgramReadings::loadV));
   }
 
   /**
    * NaN sorts last, so the result is a real reading unless most have failed. Commons Math would
    * drop a NaN and average the other two readings, one of which may have a wrong digit.
    */
-  private static double middle(
+  private static double median(
       List<ProgramReadings> rounds, ToDoubleFunction<ProgramReadings> part) {
     return rounds.stream().mapToDouble(part).sorted().toArray()[rounds.size() / 2];
   }
 
-  double value(Program.Named signal, Campaign.Device device) {
+  double value(Program.NamedSignal signal, Campaign.Device device) {
     return values.getOrDefault(new Key(signal, device), Double.NaN);
   }
 

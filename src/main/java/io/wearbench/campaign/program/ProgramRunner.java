@@ -40,9 +40,9 @@ final class ProgramRunner implements StressRunner {
   private final Group group;
   private final RunProgress progress;
   private final Clock clock;
-  private final RigFaultDetector doubts;
+  private final RigFaultDetector rigFaults;
   private @Nullable SignalWatch signals;
-  private boolean fed;
+  private boolean powered;
   private long loggedNanos;
   private boolean inPass;
   private double loadA;
@@ -54,7 +54,7 @@ final class ProgramRunner implements StressRunner {
     this.group = group;
     this.progress = recorder.progress();
     this.clock = context.clock();
-    this.doubts = new RigFaultDetector(group, progress);
+    this.rigFaults = new RigFaultDetector(group, progress);
   }
 
   @Override
@@ -84,7 +84,7 @@ final class ProgramRunner implements StressRunner {
     context.requireBridged(group);
     loggedNanos = clock.nanos();
     inPass = true;
-    fed = context.bench().string(group).supply().isEmpty();
+    powered = context.bench().string(group).supply().isEmpty();
   }
 
   @Override
@@ -109,12 +109,12 @@ final class ProgramRunner implements StressRunner {
   }
 
   @Override
-  public void salvage() {
-    writeOff();
+  public void recoverStep() {
+    abandonStep();
   }
 
   @Override
-  public void writeOff() {
+  public void abandonStep() {
     if (inPass) {
       inPass = false;
       log(0, Double.NaN);
@@ -161,8 +161,8 @@ final class ProgramRunner implements StressRunner {
   private void setSupply(Program.SetSupply set, Monitor monitor) {
     Optional<SupplyWatch> supply = context.bench().string(group).supply().map(monitor::supply);
     if (supply.isPresent()) {
-      fed = set.voltageV() != 0;
-      if (fed) {
+      powered = set.voltageV() != 0;
+      if (powered) {
         supply.get().set(set.currentA(), set.voltageV());
         supply.get().switchOn();
       } else {
@@ -215,14 +215,14 @@ final class ProgramRunner implements StressRunner {
     }
   }
 
-  private void measure(List<Program.Named> wanted, Monitor monitor) {
+  private void measure(List<Program.NamedSignal> wanted, Monitor monitor) {
     long endNanos = clock.nanosAfter(SHORTEST_MEASURE_S);
     ProgramReadings readings = signals().measure(wanted, progress.active(group));
     List<Campaign.Device> frozen =
-        fed && wanted.stream().anyMatch(signal -> signal.source() == Program.Source.VOLTAGE)
+        powered && wanted.stream().anyMatch(signal -> signal.source() == Program.Source.VOLTAGE)
             ? signals().frozen(progress.active(group), readings)
             : List.of();
-    if (fed && !frozen.containsAll(readings.repeating())) {
+    if (powered && !frozen.containsAll(readings.repeating())) {
       // A voltage that seemed frozen has changed again, so the first readings may be old.
       readings = signals().measure(wanted, progress.active(group));
     }
@@ -234,13 +234,13 @@ final class ProgramRunner implements StressRunner {
     log(0, monitor.referenceC(group));
     List<Entry> entries = new ArrayList<>();
     RigFaultDetector.Verdict verdict =
-        doubts.about(
+        rigFaults.check(
             wanted,
             readings,
-            new RigFaultDetector.Conditions(fed, loadA, monitor.referenceC(group), frozen));
+            new RigFaultDetector.Conditions(powered, loadA, monitor.referenceC(group), frozen));
     for (Campaign.Device device : progress.active(group)) {
       Age age = progress.age(device);
-      for (Program.Named signal : wanted) {
+      for (Program.NamedSignal signal : wanted) {
         ProgramReadings.Key key = new ProgramReadings.Key(signal, device);
         double value = readings.value(signal, device);
         entries.add(
@@ -252,7 +252,7 @@ final class ProgramRunner implements StressRunner {
                 signal.key(),
                 Double.isNaN(value) || verdict.missing().contains(key) ? null : value,
                 signal.dimension().unit(),
-                !verdict.causes().isEmpty() || verdict.unfit().contains(key)));
+                !verdict.causes().isEmpty() || verdict.notForBaseline().contains(key)));
       }
     }
     recorder.commit(entries);

@@ -35,7 +35,7 @@ final class SignalWatch implements PollTask {
   private static final double INTERVAL_S = 1;
 
   /** Below this input power, the meters' offsets would make the efficiency meaningless. */
-  private static final double LEAST_POWER_W = 0.1;
+  private static final double MIN_POWER_W = 0.1;
 
   /** The median of this many readings is stored, so that one wrong digit is never stored. */
   private static final int READINGS = 3;
@@ -58,7 +58,7 @@ final class SignalWatch implements PollTask {
               answer -> {
                 value = answer;
                 count++;
-                judged = false;
+                answersChecked = false;
               },
               INTERVAL_S,
               rig.protection().staleS(),
@@ -67,7 +67,7 @@ final class SignalWatch implements PollTask {
   }
 
   /** A signal with a {@code max}, on one device. */
-  private record Limit(Program.Named signal, Campaign.Device device, String what) {}
+  private record Limit(Program.NamedSignal signal, Campaign.Device device, String what) {}
 
   private final RunContext context;
   private final List<Limit> limits = new ArrayList<>();
@@ -81,14 +81,14 @@ final class SignalWatch implements PollTask {
   private final Map<String, Long> readNanos = new HashMap<>();
   private @Nullable Monitor monitor;
   private long dueNanos;
-  private boolean judged;
+  private boolean answersChecked;
 
   /** Sets up the voltmeter, which has just been reset. */
   SignalWatch(RunContext context, Group group) {
     this.context = context;
     this.rig = context.setup().rig();
     this.group = group;
-    for (Program.Named signal : Program.of(group).signals()) {
+    for (Program.NamedSignal signal : Program.of(group).signals()) {
       if (Double.isFinite(signal.max())) {
         for (Campaign.Device device : group.devices()) {
           limits.add(new Limit(signal, device, signal.label() + " of " + device.name()));
@@ -130,14 +130,14 @@ final class SignalWatch implements PollTask {
   }
 
   /** Takes fresh readings of these signals, and of what the load and the voltmeter show. */
-  ProgramReadings measure(List<Program.Named> wanted, List<Campaign.Device> devices) {
+  ProgramReadings measure(List<Program.NamedSignal> wanted, List<Campaign.Device> devices) {
     refresh();
     List<ProgramReadings> rounds = new ArrayList<>(List.of(latest(wanted, devices)));
     while (rounds.size() < READINGS) {
       readAgain();
       rounds.add(latest(wanted, devices));
     }
-    return ProgramReadings.middle(rounds);
+    return ProgramReadings.median(rounds);
   }
 
   /** Waits for each of these voltages to change, and returns the devices whose voltage does not. */
@@ -145,20 +145,20 @@ final class SignalWatch implements PollTask {
     if (context.bench().voltmeter().filter(Scanner::isCoarse).isPresent()) {
       return List.of();
     }
-    List<Campaign.Device> still =
+    List<Campaign.Device> unchanged =
         new ArrayList<>(devices.stream().filter(measured::repeats).toList());
     BooleanSupplier allChanged =
         () -> {
-          still.removeIf(device -> voltageV(device) != measured.voltageV(device));
-          return still.isEmpty();
+          unchanged.removeIf(device -> voltageV(device) != measured.voltageV(device));
+          return unchanged.isEmpty();
         };
     context.guard().sleepUntil(context.clock().nanosAfter(rig.protection().frozenS()), allChanged);
-    return still;
+    return unchanged;
   }
 
-  private ProgramReadings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
+  private ProgramReadings latest(List<Program.NamedSignal> wanted, List<Campaign.Device> devices) {
     Map<ProgramReadings.Key, Double> values = new HashMap<>();
-    for (Program.Named signal : wanted) {
+    for (Program.NamedSignal signal : wanted) {
       for (Campaign.Device device : devices) {
         values.put(new ProgramReadings.Key(signal, device), value(signal, device));
       }
@@ -187,7 +187,7 @@ final class SignalWatch implements PollTask {
   }
 
   /** NaN if the reading has failed. */
-  double value(Program.Named signal, Campaign.Device device) {
+  double value(Program.NamedSignal signal, Campaign.Device device) {
     return switch (signal.source()) {
       case VOLTAGE -> voltageV(device);
       case CASE_TEMPERATURE, SENSOR -> celsius(sensor(signal, device));
@@ -199,7 +199,7 @@ final class SignalWatch implements PollTask {
         double inputW =
             read(supply, HeatingSupply.Status::voltageV)
                 * read(supply, HeatingSupply.Status::currentA);
-        yield inputW > LEAST_POWER_W && isLoadOn()
+        yield inputW > MIN_POWER_W && isLoadOn()
             ? 100 * read(load, Load.Status::voltageV) * read(load, Load.Status::currentA) / inputW
             : Double.NaN;
       }
@@ -221,16 +221,16 @@ final class SignalWatch implements PollTask {
         }
         check(limit, monitor);
       }
-      judged = true;
+      answersChecked = true;
     }
     return monitor == null ? nextNanos : Math.min(nextNanos, dueNanos);
   }
 
   private void check(Limit limit, Monitor started) {
-    Program.Named signal = limit.signal();
+    Program.NamedSignal signal = limit.signal();
     if (signal.dimension() == Dimension.TEMPERATURE) {
       started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());
-    } else if (!judged && value(signal, limit.device()) > signal.max()) {
+    } else if (!answersChecked && value(signal, limit.device()) > signal.max()) {
       double value = value(signal, limit.device());
       started.flightRecorder().note(limit.what(), signal.dimension(), Reading.of(value));
       throw BenchFault.overLimit(limit.what(), signal.dimension(), value, signal.max())
@@ -260,7 +260,7 @@ final class SignalWatch implements PollTask {
   }
 
   private void checkReadable(Limit limit, Monitor started) {
-    Program.Named signal = limit.signal();
+    Program.NamedSignal signal = limit.signal();
     Campaign.Device device = limit.device();
     String what = limit.what();
     double value = value(signal, device);
@@ -285,7 +285,7 @@ final class SignalWatch implements PollTask {
         .map(volts -> volts / rig.fixture().voltageGain());
   }
 
-  private String sensor(Program.Named signal, Campaign.Device device) {
+  private String sensor(Program.NamedSignal signal, Campaign.Device device) {
     return signal.source() == Program.Source.SENSOR
         ? signal.sensor()
         : rig.fixture().caseSensors().get(device.position() - 1);

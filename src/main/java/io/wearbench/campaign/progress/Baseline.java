@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The values that one device's relative limits refer to. */
 final class Baseline {
   /** The signals that wear raises. A restart may raise them too. */
-  private static final List<Signal> WEAR =
+  private static final List<Signal> WEAR_SIGNALS =
       List.of(Signal.V_ON, Signal.R_DS_ON, Signal.RTH, Signal.DELTA_TJ, Signal.TJ_MAX);
 
   private final Map<Signal, Double> values = new EnumMap<>(Signal.class);
@@ -63,11 +63,11 @@ final class Baseline {
     if (runIn.size() < plan.average()) {
       return false;
     }
-    typical(runIn)
+    trimmedMeans(runIn)
         .forEach(
             (signal, now) -> {
-              Double before = WEAR.contains(signal) ? beforeChange.get(signal) : null;
-              values.put(signal, before == null ? now : carried(signal, before, now));
+              Double before = WEAR_SIGNALS.contains(signal) ? beforeChange.get(signal) : null;
+              values.put(signal, before == null ? now : adjustedBaseline(signal, before, now));
             });
     runIn.clear();
     beforeChange = Map.of();
@@ -84,12 +84,12 @@ final class Baseline {
   }
 
   /** Raises the baseline by the step across a restart, so that the step is not counted as wear. */
-  void credit(Map<Signal, Double> before, Map<Signal, Double> after) {
-    for (Signal signal : WEAR) {
+  void excludeStep(Map<Signal, Double> before, Map<Signal, Double> after) {
+    for (Signal signal : WEAR_SIGNALS) {
       double was = before.getOrDefault(signal, Double.NaN);
       double now = after.getOrDefault(signal, Double.NaN);
       if (now > was) {
-        values.put(signal, carried(signal, was, now));
+        values.put(signal, adjustedBaseline(signal, was, now));
       }
     }
   }
@@ -99,7 +99,7 @@ final class Baseline {
   }
 
   /** Each signal's mean without its two extremes, so that one outlier cannot shift the limits. */
-  static Map<Signal, Double> typical(List<Sample> samples) {
+  static Map<Signal, Double> trimmedMeans(List<Sample> samples) {
     Map<Signal, Double> means = new EnumMap<>(Signal.class);
     for (Signal signal : Signal.PER_CYCLE) {
       double[] sorted =
@@ -115,7 +115,7 @@ final class Baseline {
     return means;
   }
 
-  private double carried(Signal signal, double was, double now) {
+  private double adjustedBaseline(Signal signal, double was, double now) {
     double baseline = values.getOrDefault(signal, was);
     return signal.dimension() == Dimension.TEMPERATURE
         ? baseline + now - was

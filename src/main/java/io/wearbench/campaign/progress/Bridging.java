@@ -13,20 +13,20 @@ import java.util.Set;
  */
 final class Bridging {
   private final Set<String> waiting = new HashSet<>();
-  private final Set<String> known = new HashSet<>();
+  private final Set<String> announced = new HashSet<>();
 
   void accept(DeviceEnded end) {
     waiting.add(end.device());
     if (end.reason().equals(DeviceEnded.RETIRED)) {
-      known.add(end.device());
+      announced.add(end.device());
     }
   }
 
   void accept(RunEvent event) {
     if (event.hasCause(EventCause.Type.BRIDGING)) {
-      event.cause().names().stream().filter(waiting::contains).forEach(known::add);
+      event.cause().names().stream().filter(waiting::contains).forEach(announced::add);
     } else if (event.kind() == RunEvent.Kind.CONTINUED) {
-      waiting.removeAll(known);
+      waiting.removeAll(announced);
     }
   }
 

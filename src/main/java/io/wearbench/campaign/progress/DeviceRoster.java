@@ -55,32 +55,32 @@ final class DeviceRoster {
     return Optional.ofNullable(joinedAt.get(device));
   }
 
-  Age age(DeviceTracker track) {
-    return joinedAt(track.device().name()).map(age(track.group())::since).orElse(Age.ZERO);
+  Age age(DeviceTracker tracker) {
+    return joinedAt(tracker.device().name()).map(age(tracker.group())::since).orElse(Age.ZERO);
   }
 
   /** A device joins at once if its group has no device left under test. */
-  boolean isToJoin(DeviceTracker track, boolean groupIsEmpty) {
-    return !track.hasEnded()
-        && !announced.contains(track.device().name())
-        && (groupIsEmpty || age(track.group()).cycle() >= track.device().joinsAfter());
+  boolean isDueToJoin(DeviceTracker tracker, boolean groupIsEmpty) {
+    return !tracker.hasEnded()
+        && !announced.contains(tracker.device().name())
+        && (groupIsEmpty || age(tracker.group()).cycle() >= tracker.device().joinsAfter());
   }
 
   /** A survivor gets one more read-out at its planned end. */
-  boolean isReadoutDue(DeviceTracker track, Campaign campaign) {
+  boolean isReadoutDue(DeviceTracker tracker, Campaign campaign) {
     if (campaign.readout().isEmpty()) {
       return false;
     }
-    Age last = readAt.get(track.device().name());
+    Age last = readAt.get(tracker.device().name());
     return last == null
-        || campaign.readout().get().schedule().isDue(last, age(track))
-        || (!last.equals(age(track)) && plannedEnd(track, campaign, 0).isPresent());
+        || campaign.readout().get().schedule().isDue(last, age(tracker))
+        || (!last.equals(age(tracker)) && plannedEnd(tracker, campaign, 0).isPresent());
   }
 
-  Optional<DeviceEnded> plannedEnd(DeviceTracker track, Campaign campaign, long epochMs) {
+  Optional<DeviceEnded> plannedEnd(DeviceTracker tracker, Campaign campaign, long epochMs) {
     Campaign.Stop stop = campaign.stop();
-    Age age = age(track);
-    String name = track.device().name();
+    Age age = age(tracker);
+    String name = tracker.device().name();
     if (age.cycle() >= stop.cycles().orElse(Long.MAX_VALUE)) {
       return Optional.of(
           DeviceEnded.of(epochMs, name, false, "cycles", "the planned cycles are done"));
@@ -88,7 +88,7 @@ final class DeviceRoster {
     if (age.timeS() >= stop.timeS().orElse(Double.POSITIVE_INFINITY)) {
       return Optional.of(DeviceEnded.of(epochMs, name, false, "time", "the planned time is over"));
     }
-    return age.cycle() - stop.confirm() >= track.device().lastCycle()
+    return age.cycle() - stop.confirm() >= tracker.device().lastCycle()
         ? Optional.of(DeviceEnded.of(epochMs, name, false, "replay", "its measured path ends"))
         : Optional.empty();
   }

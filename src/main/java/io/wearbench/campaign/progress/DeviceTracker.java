@@ -46,7 +46,7 @@ final class DeviceTracker {
   private boolean baselineToRecord;
   private boolean ended;
   private @Nullable Sample last;
-  private @Nullable String met;
+  private @Nullable String metCriterion;
   private String metDetail = "";
   private @Nullable String rigFault;
 
@@ -91,7 +91,7 @@ final class DeviceTracker {
   void amend(Campaign next, Group nextGroup, Campaign.Device nextDevice, long cycle) {
     if (new Amendment(campaign, next).runInAgain().contains(device.name())) {
       baseline.restartRunIn(cycle, steps.recent());
-      steps.forget();
+      steps.reset();
       last = null;
     } else {
       baselineToRecord = !next.stop().criteria().equals(campaign.stop().criteria());
@@ -106,7 +106,8 @@ final class DeviceTracker {
     last = sample;
     rigFault = null;
     for (Criterion minimum : campaign.minima()) {
-      Optional<String> detail = judge(minimum, reading(sample, minimum), campaign.stop().confirm());
+      Optional<String> detail =
+          checkStreak(minimum, reading(sample, minimum), campaign.stop().confirm());
       if (detail.isPresent()) {
         rigFault =
             "a reading is below its minimum, which points to the rig. %s: %s"
@@ -117,7 +118,7 @@ final class DeviceTracker {
     double warmerK = sample.get(Signal.T_REF).orElse(Double.NaN) - baseline(Signal.T_REF);
     if (warmerK > PLATE_DRIFT_K && !stress.plate().changes()) {
       rigFault =
-          "the plate is %s warmer than at the baseline, which would pass for wear"
+          "the plate is %s warmer than at the baseline, which would look like wear"
               .formatted(Dimension.TEMPERATURE_DIFFERENCE.format(warmerK));
       return;
     }
@@ -132,14 +133,14 @@ final class DeviceTracker {
         boolean comparable = baseline.isFixed() && !stress.plate().changes() && !isGateRegulated();
         Optional<ResistanceSteps.Restart> restart = steps.accept(sample, comparable);
         if (restart.isPresent()) {
-          baseline.credit(restart.get().before(), restart.get().after());
+          baseline.excludeStep(restart.get().before(), restart.get().after());
           baselineToRecord = true;
         }
       }
     }
     for (Criterion criterion : campaign.stop().criteria()) {
       if (criterion.kind() == Criterion.Kind.ABSOLUTE || !steps.isJudgingRestart()) {
-        consider(criterion, reading(sample, criterion), campaign.stop().confirm());
+        checkStopCriterion(criterion, reading(sample, criterion), campaign.stop().confirm());
       }
     }
   }
@@ -154,7 +155,8 @@ final class DeviceTracker {
               && baseline.offer(value.getKey(), value.getValue());
     }
     for (Criterion criterion : campaign.stop().criteria()) {
-      consider(criterion, readout.values().getOrDefault(criterion.metric(), Double.NaN), 1);
+      checkStopCriterion(
+          criterion, readout.values().getOrDefault(criterion.metric(), Double.NaN), 1);
     }
   }
 
@@ -165,7 +167,7 @@ final class DeviceTracker {
           && !measured.doubted()
           && criterion.metric().key().equals(measured.signal())) {
         baseline.offer(criterion.metric(), value);
-        consider(criterion, value, campaign.stop().confirm());
+        checkStopCriterion(criterion, value, campaign.stop().confirm());
       }
     }
   }
@@ -202,11 +204,11 @@ final class DeviceTracker {
 
   /** The failure or baseline that follows from the readings, if it is not recorded yet. */
   Optional<Entry> consequence(long epochMs, LongSupplier cycle) {
-    if (ended || (met == null && !baselineToRecord)) {
+    if (ended || (metCriterion == null && !baselineToRecord)) {
       return Optional.empty();
     }
-    if (met != null) {
-      return Optional.of(DeviceEnded.of(epochMs, device.name(), true, met, metDetail));
+    if (metCriterion != null) {
+      return Optional.of(DeviceEnded.of(epochMs, device.name(), true, metCriterion, metDetail));
     }
     // During a repeated run-in, the baseline of the per-cycle signals is out of date.
     Set<Signal> signals = baseline.values().keySet();
@@ -232,16 +234,16 @@ final class DeviceTracker {
     return sample.get((Signal) criterion.metric()).orElse(Double.NaN);
   }
 
-  private void consider(Criterion criterion, double reading, int needed) {
-    Optional<String> detail = judge(criterion, reading, needed);
-    if (detail.isPresent() && met == null) {
-      met = criterion.metric().key();
+  private void checkStopCriterion(Criterion criterion, double reading, int needed) {
+    Optional<String> detail = checkStreak(criterion, reading, needed);
+    if (detail.isPresent() && metCriterion == null) {
+      metCriterion = criterion.metric().key();
       metDetail = detail.get();
     }
   }
 
   /** Describes the reading if it confirms the criterion. NaN does not affect a streak. */
-  private Optional<String> judge(Criterion criterion, double reading, int needed) {
+  private Optional<String> checkStreak(Criterion criterion, double reading, int needed) {
     OptionalDouble limit = criterion.limit(baseline.of(criterion.metric()));
     if (Double.isNaN(reading) || limit.isEmpty()) {
       return Optional.empty();

@@ -16,14 +16,14 @@ record FailureMechanism(String name, String evidence) {
   static final FailureMechanism NONE = new FailureMechanism("", "");
 
   // AQG 324 ends life at either of these rises, so the two have equal weight.
-  private static final double RESISTANCE_LIFE = 0.05;
-  private static final double RTH_LIFE = 0.2;
+  private static final double END_OF_LIFE_RESISTANCE_RISE = 0.05;
+  private static final double END_OF_LIFE_RTH_RISE = 0.2;
 
   /** A rise below this fraction of its limit does not explain a failure. */
-  private static final double LEAST_SHARE = 0.2;
+  private static final double MIN_FRACTION = 0.2;
 
   /** The fraction is higher if T_j is computed, because the die attach may be worn unseen. */
-  private static final double LEAST_SHARE_UNSENSED = 0.5;
+  private static final double MIN_FRACTION_COMPUTED_TJ = 0.5;
 
   /** R_DS(on) of a SiC MOSFET grows at most about as this power of its absolute temperature. */
   private static final double HEATING_EXPONENT = 2;
@@ -42,15 +42,15 @@ record FailureMechanism(String name, String evidence) {
       Map<Signal, Double> baseline,
       Map<Signal, Double> latest,
       ResistanceSteps steps,
-      boolean sensed) {
+      boolean tjMeasured) {
     ToDoubleFunction<Signal> rise =
         signal ->
             latest.getOrDefault(signal, Double.NaN) / baseline.getOrDefault(signal, Double.NaN) - 1;
-    double warmer =
+    double temperatureRatio =
         (latest.getOrDefault(Signal.TJ_MAX, Double.NaN) + 273.15)
             / (baseline.getOrDefault(Signal.TJ_MAX, Double.NaN) + 273.15);
-    double beyondHeat =
-        (1 + rise.applyAsDouble(Signal.R_DS_ON)) / Math.pow(warmer, HEATING_EXPONENT) - 1;
+    double riseWithoutHeating =
+        (1 + rise.applyAsDouble(Signal.R_DS_ON)) / Math.pow(temperatureRatio, HEATING_EXPONENT) - 1;
     List<String> evidence = new ArrayList<>(List.of(end.detail()));
     for (Signal signal : List.of(Signal.R_DS_COLD, Signal.R_DS_ON, Signal.RTH, Signal.RTH_STEADY)) {
       if (Double.isFinite(rise.applyAsDouble(signal))) {
@@ -68,24 +68,27 @@ record FailureMechanism(String name, String evidence) {
     if (steps.restarts() > 0) {
       evidence.add(Words.count(steps.restarts(), "step") + " at a restart, not counted as wear");
     }
-    if (!sensed) {
+    if (!tjMeasured) {
       evidence.add("T_j is computed, so the die attach cannot be seen");
     }
     double wires =
-        largest(rise.applyAsDouble(Signal.R_DS_COLD), steps.sum(), sensed ? beyondHeat : 0)
-            / RESISTANCE_LIFE;
+        largest(
+                rise.applyAsDouble(Signal.R_DS_COLD),
+                steps.sum(),
+                tjMeasured ? riseWithoutHeating : 0)
+            / END_OF_LIFE_RESISTANCE_RISE;
     double attach =
         largest(
                 steps.rthRise(),
                 rise.applyAsDouble(Signal.RTH),
                 rise.applyAsDouble(Signal.RTH_STEADY))
-            / RTH_LIFE;
+            / END_OF_LIFE_RTH_RISE;
     String name = wires > attach ? "bond-wire" : "die-attach";
     if (GATE_REASONS.contains(end.reason())) {
       name = "gate";
     } else if (end.reason().equals("open")) {
       name = "bond-wire";
-    } else if (Math.max(wires, attach) < (sensed ? LEAST_SHARE : LEAST_SHARE_UNSENSED)) {
+    } else if (Math.max(wires, attach) < (tjMeasured ? MIN_FRACTION : MIN_FRACTION_COMPUTED_TJ)) {
       name = "unknown";
     }
     return new FailureMechanism(name, String.join("; ", evidence));
@@ -95,7 +98,7 @@ record FailureMechanism(String name, String evidence) {
     return Arrays.stream(rises).filter(Double::isFinite).reduce(0, Math::max);
   }
 
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%+.1f %%", 100 * share);
+  private static String percent(double fraction) {
+    return String.format(Locale.ROOT, "%+.1f %%", 100 * fraction);
   }
 }

@@ -11,16 +11,16 @@ import java.util.Optional;
 /** Finds steps in one device's resistance. Steps across a restart are counted separately. */
 final class ResistanceSteps {
   /** A step is judged on this many cycles before and after it, so one outlier is not a step. */
-  private static final int SIDE = 3;
+  private static final int HALF_WINDOW = 3;
 
   /** The resistance rises by about this fraction when one of ten bond wires lifts off. */
-  private static final double LEAST_STEP = 0.004;
+  private static final double MIN_STEP = 0.004;
 
-  private static final double OVER_SCATTER = 4;
+  private static final double MIN_STEP_TO_SCATTER = 4;
 
   // A bench varies by less than these fractions from one start to the next.
-  private static final double LEAST_RESTART_STEP = 0.01;
-  private static final double LEAST_RESTART_RTH_STEP = 0.03;
+  private static final double MIN_RESTART_STEP = 0.01;
+  private static final double MIN_RESTART_RTH_STEP = 0.03;
 
   /** The plate warms up again for some cycles after a read-out. */
   private static final int CYCLES_AFTER_REST = 5;
@@ -39,7 +39,7 @@ final class ResistanceSteps {
 
   /** The typical readings of the last steady cycles. */
   Map<Signal, Double> recent() {
-    return Baseline.typical(lastSteady);
+    return Baseline.trimmedMeans(lastSteady);
   }
 
   /** Whether the run has restarted, and the step across that restart is not known yet. */
@@ -80,7 +80,7 @@ final class ResistanceSteps {
   }
 
   /** Discards the readings, because later readings cannot be compared with them. */
-  void forget() {
+  void reset() {
     window.clear();
     lastSteady = List.of();
     restarted = false;
@@ -94,11 +94,11 @@ final class ResistanceSteps {
     }
     cyclesToSkip = 0;
     window.add(sample);
-    if (window.size() < SIDE) {
+    if (window.size() < HALF_WINDOW) {
       return Optional.empty();
     }
     List<Sample> before = lastSteady;
-    lastSteady = List.copyOf(window.subList(window.size() - SIDE, window.size()));
+    lastSteady = List.copyOf(window.subList(window.size() - HALF_WINDOW, window.size()));
     if (restarted && !before.isEmpty()) {
       lowestRthKPerW *= 1 + rise(Signal.RTH, before);
     }
@@ -108,15 +108,17 @@ final class ResistanceSteps {
       restarted = false;
       boolean stepped =
           comparable
-              && (rise(Signal.R_DS_ON, before) > LEAST_RESTART_STEP
-                  || rise(Signal.RTH, before) > LEAST_RESTART_RTH_STEP);
+              && (rise(Signal.R_DS_ON, before) > MIN_RESTART_STEP
+                  || rise(Signal.RTH, before) > MIN_RESTART_RTH_STEP);
       restarts += stepped ? 1 : 0;
       return stepped
-          ? Optional.of(new Restart(Baseline.typical(before), recent()))
+          ? Optional.of(new Restart(Baseline.trimmedMeans(before), recent()))
           : Optional.empty();
     }
-    if (window.size() == 2 * SIDE) {
-      window.subList(0, comparable && isWireStep(window.subList(0, SIDE)) ? SIDE : 1).clear();
+    if (window.size() == 2 * HALF_WINDOW) {
+      window
+          .subList(0, comparable && isWireStep(window.subList(0, HALF_WINDOW)) ? HALF_WINDOW : 1)
+          .clear();
     }
     return Optional.empty();
   }
@@ -124,8 +126,8 @@ final class ResistanceSteps {
   /** A worn die attach also raises the resistance, through heat, but then R_th rises too. */
   private boolean isWireStep(List<Sample> before) {
     double step = rise(Signal.R_DS_ON, before);
-    if (step < LEAST_STEP
-        || step < OVER_SCATTER * Math.min(span(before), span(lastSteady))
+    if (step < MIN_STEP
+        || step < MIN_STEP_TO_SCATTER * Math.min(span(before), span(lastSteady))
         || rise(Signal.RTH, before) > step / 2) {
       return false;
     }

@@ -42,7 +42,7 @@ public final class RunProgress {
   private final transient Function<Amended, Campaign> reader;
   private final transient List<Campaign> campaigns = new ArrayList<>();
   private final DeviceRoster roster;
-  private final Map<String, DeviceTracker> tracks = new LinkedHashMap<>();
+  private final Map<String, DeviceTracker> trackers = new LinkedHashMap<>();
   private final Bridging bridging = new Bridging();
   private final Set<String> awaitingValues = new LinkedHashSet<>();
   private final Set<String> givenValues = new HashSet<>();
@@ -50,7 +50,7 @@ public final class RunProgress {
   // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
-  private final Map<String, Counted> stretches = new HashMap<>();
+  private final Map<String, BoardCount> openIntervals = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
   private final Set<String> unsteady = new HashSet<>();
@@ -58,7 +58,7 @@ public final class RunProgress {
   private transient Campaign campaign;
 
   /** A board's count, and the index in {@link #campaigns} of the settings that it ran under. */
-  private record Counted(long count, int campaign) {}
+  private record BoardCount(long count, int campaign) {}
 
   /** The run began with {@code campaign}, and {@code reader} reads each amended campaign. */
   public RunProgress(Campaign campaign, Function<Amended, Campaign> reader) {
@@ -76,14 +76,14 @@ public final class RunProgress {
     } else if (entry instanceof Readout readout) {
       acceptReadout(readout);
     } else if (entry instanceof Measured measured) {
-      track(measured.device()).accept(measured);
+      tracker(measured.device()).accept(measured);
     } else if (entry instanceof BaselineFixed fixed) {
       acceptBaseline(fixed);
     } else if (entry instanceof DeviceJoined joined) {
       roster.accept(joined);
       active.clear();
     } else if (entry instanceof DeviceEnded end) {
-      track(end.device()).end();
+      tracker(end.device()).end();
       bridging.accept(end);
       awaitingValues.remove(end.device());
       active.clear();
@@ -113,7 +113,7 @@ public final class RunProgress {
   }
 
   public Age age(Campaign.Device device) {
-    return roster.age(track(device.name()));
+    return roster.age(tracker(device.name()));
   }
 
   /** The age of the device's group when the device joined. */
@@ -127,7 +127,7 @@ public final class RunProgress {
   }
 
   public boolean hasEnded(Campaign.Device device) {
-    return track(device.name()).hasEnded();
+    return tracker(device.name()).hasEnded();
   }
 
   /** Whether the device's stress has not begun yet. */
@@ -136,7 +136,7 @@ public final class RunProgress {
   }
 
   public boolean isFinished() {
-    return tracks.values().stream().allMatch(DeviceTracker::hasEnded);
+    return trackers.values().stream().allMatch(DeviceTracker::hasEnded);
   }
 
   /** The group's ended devices whose bridging no person has confirmed. */
@@ -161,8 +161,8 @@ public final class RunProgress {
   }
 
   /** Present if the group's gate stress was running when it was last recorded. */
-  public Optional<StressInterval> stretch(Group group) {
-    Counted counted = stretches.get(group.name());
+  public Optional<StressInterval> openInterval(Group group) {
+    BoardCount counted = openIntervals.get(group.name());
     if (counted == null) {
       return Optional.empty();
     }
@@ -188,7 +188,7 @@ public final class RunProgress {
 
   /** The last sample of each device under test that has a sample. */
   public List<Sample> lastSamples(Group group) {
-    return tracks(group).flatMap(track -> track.last().stream()).toList();
+    return trackers(group).flatMap(tracker -> tracker.last().stream()).toList();
   }
 
   /** Whether the group's last cycle had its set current, on a bench that was warm. */
@@ -197,22 +197,22 @@ public final class RunProgress {
   }
 
   public boolean lacksBaseline(String device) {
-    return !track(device).hasBaseline();
+    return !tracker(device).hasBaseline();
   }
 
   /** Whether this reading would meet one of the device's stop criteria. */
   public boolean wouldEnd(Campaign.Device device, Metric signal, double value) {
-    return track(device.name()).wouldEnd(signal, value);
+    return tracker(device.name()).wouldEnd(signal, value);
   }
 
   /** NaN if the device has no baseline for the metric. */
   public double baseline(Campaign.Device device, Metric metric) {
-    return track(device.name()).baseline(metric);
+    return tracker(device.name()).baseline(metric);
   }
 
   public List<Campaign.Device> dueForReadout(Group group) {
-    return tracks(group)
-        .filter(track -> roster.isReadoutDue(track, campaign))
+    return trackers(group)
+        .filter(tracker -> roster.isReadoutDue(tracker, campaign))
         .map(DeviceTracker::device)
         .toList();
   }
@@ -226,16 +226,16 @@ public final class RunProgress {
 
   /** An entry for each device whose stress is due to begin. */
   public List<Entry> joins(long epochMs) {
-    return tracks.values().stream()
-        .filter(track -> roster.isToJoin(track, active(track.group()).isEmpty()))
+    return trackers.values().stream()
+        .filter(tracker -> roster.isDueToJoin(tracker, active(tracker.group()).isEmpty()))
         .<Entry>map(
-            track -> {
-              Group group = track.group();
+            tracker -> {
+              Group group = tracker.group();
               return new DeviceJoined(
                   epochMs,
-                  track.device().name(),
+                  tracker.device().name(),
                   group.name(),
-                  track.device().position(),
+                  tracker.device().position(),
                   age(group).cycle(),
                   age(group).timeS(),
                   group.factors());
@@ -246,25 +246,25 @@ public final class RunProgress {
   /** An entry for each device that has completed the planned cycles or time. */
   public List<Entry> survivors(long epochMs) {
     return campaign.groups().stream()
-        .flatMap(this::tracks)
-        .<Entry>flatMap(track -> roster.plannedEnd(track, campaign, epochMs).stream())
+        .flatMap(this::trackers)
+        .<Entry>flatMap(tracker -> roster.plannedEnd(tracker, campaign, epochMs).stream())
         .toList();
   }
 
   /** Baselines and failures that follow from the entries so far, and have not been accepted yet. */
   public List<Entry> consequences(long epochMs) {
     List<Entry> entries = new ArrayList<>();
-    for (DeviceTracker track : tracks.values()) {
-      track.consequence(epochMs, () -> roster.age(track).cycle()).ifPresent(entries::add);
+    for (DeviceTracker tracker : trackers.values()) {
+      tracker.consequence(epochMs, () -> roster.age(tracker).cycle()).ifPresent(entries::add);
     }
     return entries;
   }
 
   /** Returns {@code end} with the device's age and the likely mechanism added. */
   public DeviceEnded completed(DeviceEnded end) {
-    DeviceTracker track = track(end.device());
-    Age age = roster.age(track);
-    FailureMechanism mechanism = track.mechanism(end);
+    DeviceTracker tracker = tracker(end.device());
+    Age age = roster.age(tracker);
+    FailureMechanism mechanism = tracker.mechanism(end);
     return new DeviceEnded(
         end.epochMs(),
         end.device(),
@@ -279,7 +279,7 @@ public final class RunProgress {
 
   /** Present if the group's last cycle confirmed a reading below a minimum, or a warm plate. */
   public Optional<String> rigFault(Group group) {
-    return tracks(group).flatMap(track -> track.rigFault().stream()).findFirst();
+    return trackers(group).flatMap(tracker -> tracker.rigFault().stream()).findFirst();
   }
 
   private void acceptStress(StressLogged logged) {
@@ -288,13 +288,14 @@ public final class RunProgress {
     roster.advance(group.name(), logged.cycle(), logged.stressTimeS());
     // The next controller may record the end of an interval long after it happened. Checkpoints
     // keep their own time, or else the error of the board's clock would add up over the interval.
-    boolean endsStretch = stretches.remove(group.name()) != null && logged.boardCount() == null;
+    boolean endsInterval =
+        openIntervals.remove(group.name()) != null && logged.boardCount() == null;
     stressedUntilMs.merge(
         group.name(),
         logged.epochMs(),
-        (before, now) -> endsStretch ? Math.min(now, before + moreMs) : now);
+        (before, now) -> endsInterval ? Math.min(now, before + moreMs) : now);
     if (logged.boardCount() != null) {
-      stretches.put(group.name(), new Counted(logged.boardCount(), campaigns.size() - 1));
+      openIntervals.put(group.name(), new BoardCount(logged.boardCount(), campaigns.size() - 1));
     }
   }
 
@@ -306,11 +307,11 @@ public final class RunProgress {
     } else {
       unsteady.remove(done.group());
     }
-    done.samples().forEach(sample -> track(sample.device()).accept(done, sample));
+    done.samples().forEach(sample -> tracker(sample.device()).accept(done, sample));
   }
 
   private void acceptReadout(Readout readout) {
-    track(readout.device()).accept(readout);
+    tracker(readout.device()).accept(readout);
     if (readout.source() == Readout.Source.PLANNED) {
       roster.accept(readout);
       if (hasManualReadouts()) {
@@ -326,13 +327,13 @@ public final class RunProgress {
   }
 
   private void acceptBaseline(BaselineFixed fixed) {
-    DeviceTracker track = track(fixed.device());
-    track.accept(fixed);
+    DeviceTracker tracker = tracker(fixed.device());
+    tracker.accept(fixed);
     double gain =
         fixed.values().getOrDefault(Signal.I_LOAD, Double.NaN)
             / fixed.values().getOrDefault(Signal.I_SET, Double.NaN);
     if (!Double.isNaN(gain)) {
-      currentGains.putIfAbsent(track.group().name(), gain);
+      currentGains.putIfAbsent(tracker.group().name(), gain);
     }
   }
 
@@ -347,7 +348,7 @@ public final class RunProgress {
       }
       for (Campaign.Device device : group.devices()) {
         DeviceTracker known =
-            tracks.putIfAbsent(device.name(), new DeviceTracker(next, group, device));
+            trackers.putIfAbsent(device.name(), new DeviceTracker(next, group, device));
         if (known != null) {
           known.amend(next, group, device, roster.age(known).cycle());
         }
@@ -368,19 +369,19 @@ public final class RunProgress {
         .toList();
   }
 
-  private Stream<DeviceTracker> tracks(Group group) {
-    return active(group).stream().map(device -> track(device.name()));
+  private Stream<DeviceTracker> trackers(Group group) {
+    return active(group).stream().map(device -> tracker(device.name()));
   }
 
-  private DeviceTracker track(String device) {
-    DeviceTracker track = tracks.get(device);
-    if (track == null) {
+  private DeviceTracker tracker(String device) {
+    DeviceTracker tracker = trackers.get(device);
+    if (tracker == null) {
       throw new BadInputException(
           campaign.source().name(),
           0,
           "the run has recorded the device " + Words.quote(device) + ", which this file lacks",
           "Restore the file as it was run");
     }
-    return track;
+    return tracker;
   }
 }

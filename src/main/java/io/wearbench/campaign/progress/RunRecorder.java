@@ -29,7 +29,7 @@ public final class RunRecorder {
   private final RunSummary summary;
   private final Recorder journal;
   private final Clock clock;
-  private volatile boolean sealed;
+  private volatile boolean closed;
 
   /** The wall clock minus the monotonic clock, as last seen. */
   private long wallOffsetMs;
@@ -93,20 +93,20 @@ public final class RunRecorder {
    * Returns false if the recorder no longer accepts remarks.
    */
   public synchronized boolean addRemark(RunEvent event) {
-    if (!sealed) {
+    if (!closed) {
       LOG.info("{}: {}", Words.key(event.kind()), event.message());
       journal.record(List.of(event));
       summary.accept(event);
     }
-    return !sealed;
+    return !closed;
   }
 
   public synchronized void seal() {
-    sealed = true;
+    closed = true;
   }
 
   public boolean isSealed() {
-    return sealed;
+    return closed;
   }
 
   private void followWallClock() {
@@ -144,12 +144,12 @@ public final class RunRecorder {
     if (entry instanceof RunEvent event) {
       LOG.info("{}: {}", Words.key(event.kind()), event.message());
     } else {
-      told(entry).ifPresent(event -> add(event, all));
+      announcement(entry).ifPresent(event -> add(event, all));
     }
   }
 
   /** The event that announces an entry to people, if the entry has one. */
-  private Optional<RunEvent> told(Entry entry) {
+  private Optional<RunEvent> announcement(Entry entry) {
     if (entry instanceof DeviceEnded end) {
       return Optional.of(
           event(RunEvent.Kind.DEVICE_ENDED, end.describe(summary.start().agesInSeconds())));
@@ -159,7 +159,10 @@ public final class RunRecorder {
     }
     if (entry instanceof DeviceJoined joined && joined.afterS() > 0) {
       String message =
-          joined.device() + " joins at position " + joined.position() + ", with a count of its own";
+          joined.device()
+              + " joins at position "
+              + joined.position()
+              + ", and counts its own cycles";
       return Optional.of(event(RunEvent.Kind.DEVICE_ADDED, message));
     }
     return entry instanceof Amended amended && !amended.changes().isEmpty()

@@ -12,18 +12,18 @@ import java.util.stream.Stream;
  */
 record LeadCheck(ReadoutPlan plan, Group group, RunProgress progress) {
   /** A fraction of the data sheet's resistance. A healthy device never reads less. */
-  private static final double LEAST_RESISTANCE_SHARE = 0.2;
+  private static final double MIN_RESISTANCE_FRACTION = 0.2;
 
   /** No junction conducts at so low a voltage. */
-  private static final double LEAST_DIODE_V = 0.05;
+  private static final double MIN_DIODE_V = 0.05;
 
-  void strikeDoubtful(ReadoutBuilder readout) {
+  void discardSuspect(ReadoutBuilder readout) {
     String noVoltage = "there is no voltage; the device is shorted, or a sense lead is off";
-    if (readout.get(Signal.R_DS_COLD) < LEAST_RESISTANCE_SHARE * group.part().rDsOnOhm()) {
-      readout.strike(Signal.R_DS_COLD, noVoltage);
+    if (readout.get(Signal.R_DS_COLD) < MIN_RESISTANCE_FRACTION * group.part().rDsOnOhm()) {
+      readout.discard(Signal.R_DS_COLD, noVoltage);
     }
-    if (readout.get(Signal.V_DIODE) < LEAST_DIODE_V) {
-      readout.strike(Signal.V_DIODE, noVoltage);
+    if (readout.get(Signal.V_DIODE) < MIN_DIODE_V) {
+      readout.discard(Signal.V_DIODE, noVoltage);
     }
     boolean forced =
         plan.vTh().isPresent() || plan.coldResistance().isPresent() || plan.diode().isPresent();
@@ -34,7 +34,7 @@ record LeadCheck(ReadoutPlan plan, Group group, RunProgress progress) {
       Stream.of(Signal.I_GSS, Signal.I_DSS)
           .filter(signal -> !progress.wouldEnd(readout.device(), signal, readout.get(signal)))
           .forEach(
-              signal -> readout.strike(signal, "no other reading shows that the leads are on"));
+              signal -> readout.discard(signal, "no other reading shows that the leads are on"));
     }
   }
 }

@@ -53,7 +53,7 @@ public final class ReadoutBuilder {
   }
 
   /** Marks a signal as missing, if it has a value. */
-  void strike(Signal signal, String reason) {
+  void discard(Signal signal, String reason) {
     if (values.remove(signal) != null) {
       put(signal, new Reading.Missing(reason));
     }

@@ -23,20 +23,20 @@ import java.util.stream.DoubleStream;
 public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monitor) {
   private static final double SHORTEST_WINDOW_S = 1;
 
-  public void take(List<StressRunner> lanes) {
+  public void take(List<StressRunner> runners) {
     RunProgress progress = context.recorder().progress();
     context.bench().supplies().forEach(supply -> monitor.supply(supply).switchOff());
-    Map<StressRunner, List<ReadoutBuilder>> sheets = new LinkedHashMap<>();
-    for (StressRunner runner : lanes) {
+    Map<StressRunner, List<ReadoutBuilder>> readouts = new LinkedHashMap<>();
+    for (StressRunner runner : runners) {
       List<Campaign.Device> due = progress.dueForReadout(runner.group());
-      sheets.put(runner, due.stream().map(ReadoutBuilder::new).toList());
+      readouts.put(runner, due.stream().map(ReadoutBuilder::new).toList());
     }
-    List<Group> groups = lanes.stream().map(StressRunner::group).toList();
+    List<Group> groups = runners.stream().map(StressRunner::group).toList();
     settle(groups, groups.stream().allMatch(group -> progress.age(group).equals(Age.ZERO)));
-    sheets.forEach((runner, own) -> own.forEach(readout -> measure(runner.group(), readout)));
+    readouts.forEach((runner, own) -> own.forEach(readout -> measure(runner.group(), readout)));
     // These measurements come last, because they heat the devices.
-    sheets.forEach((runner, own) -> runner.readOut(own, monitor));
-    for (ReadoutBuilder readout : sheets.values().stream().flatMap(List::stream).toList()) {
+    readouts.forEach((runner, own) -> runner.readOut(own, monitor));
+    for (ReadoutBuilder readout : readouts.values().stream().flatMap(List::stream).toList()) {
       Age age = progress.age(readout.device());
       context.recorder().commit(readout.entries(context.clock().epochMs(), age));
     }
@@ -91,7 +91,7 @@ public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monito
     if (board.isPresent() && plan.needsSmu()) {
       SourceMeter smu = context.bench().smu().orElseThrow();
       new SmuReadout(context, monitor, board.get(), smu, plan, readout).take();
-      new LeadCheck(plan, group, progress).strikeDoubtful(readout);
+      new LeadCheck(plan, group, progress).discardSuspect(readout);
     }
   }
 }

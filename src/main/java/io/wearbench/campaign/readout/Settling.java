@@ -18,8 +18,8 @@ public final class Settling {
    */
   public static void await(
       RunContext context, Supplier<double[]> temperaturesC, double windowS, double withinK) {
-    double patienceS = context.setup().rig().protection().plateWithinS();
-    long giveUpNanos = context.clock().nanosAfter(patienceS);
+    double timeoutS = context.setup().rig().protection().plateWithinS();
+    long giveUpNanos = context.clock().nanosAfter(timeoutS);
     double[] before = temperaturesC.get();
     while (true) {
       context.guard().sleep(windowS);
@@ -35,7 +35,7 @@ public final class Settling {
         throw BenchFault.hold(
             "after %s a temperature still moves by %s in %s"
                 .formatted(
-                    Words.duration(patienceS),
+                    Words.duration(timeoutS),
                     Dimension.TEMPERATURE_DIFFERENCE.format(movedK),
                     Words.duration(windowS)));
       }

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** How an edited campaign file differs from the file that a run has used so far. */
 public record Amendment(Campaign before, Campaign after) {
   /** Keys that cannot change in a run, because its records and its rig depend on them. */
-  private static final List<String> FIXED = List.of("name", "part.number", "forecast");
+  private static final List<String> FIXED_KEYS = List.of("name", "part.number", "forecast");
 
-  private static final List<String> NO_SETTINGS = List.of("rig", "devices");
+  private static final List<String> IGNORED_KEYS = List.of("rig", "devices");
 
   /**
    * The reasons why the run cannot continue with the new file.
@@ -31,12 +31,12 @@ public record Amendment(Campaign before, Campaign after) {
    */
   public List<Problem> objections(Set<String> ended, Set<Signal> read) {
     List<Problem> found = new ArrayList<>();
-    BiConsumer<String, String> object =
+    BiConsumer<String, String> refuse =
         (message, remedy) -> found.add(new Problem(after.source().name(), 0, message, remedy));
     if (!layout(before).equals(layout(after))
         || !before.indicator().equals(after.indicator())
-        || changedKeys().anyMatch(key -> FIXED.stream().anyMatch(key::startsWith))) {
-      object.accept(
+        || changedKeys().anyMatch(key -> FIXED_KEYS.stream().anyMatch(key::startsWith))) {
+      refuse.accept(
           "a run keeps its name, part, forecast, groups, strings and kind of test",
           "Restore them, or start a new run");
       return found;
@@ -49,8 +49,8 @@ public record Amendment(Campaign before, Campaign after) {
                       criterion.metric().equals(signal)
                           && criterion.kind() != Criterion.Kind.ABSOLUTE)
           && !conditions(before, signal).equals(conditions(after, signal))) {
-        object.accept(
-            "%s would be read under other conditions than its baseline, which would pass for wear"
+        refuse.accept(
+            "%s would be read under other conditions than its baseline, which would look like wear"
                 .formatted(signal.label()),
             "Restore its settings and the read-out's temperature, or give a level for it under"
                 + " 'stop'");
@@ -62,12 +62,12 @@ public record Amendment(Campaign before, Campaign after) {
         Optional<Campaign.Device> successor =
             next.stream().filter(other -> other.position() == device.position()).findFirst();
         if (successor.isEmpty()) {
-          object.accept(
+          refuse.accept(
               "nothing is listed at the position of " + device.name(),
               "Keep a device listed, even one that has ended, until another takes its place");
         } else if (!successor.get().name().equals(device.name())
             && !ended.contains(device.name())) {
-          object.accept(
+          refuse.accept(
               "%s takes the place of %s, which is still under test"
                   .formatted(successor.get().name(), device.name()),
               "Use 'retire' on it first");
@@ -77,8 +77,8 @@ public record Amendment(Campaign before, Campaign after) {
         boolean stays =
             find(old.devices(), device.name()).anyMatch(was -> was.position() == device.position());
         if (!stays && (ended.contains(device.name()) || !added().contains(device.name()))) {
-          object.accept(
-              device.name() + " has been in this run at another place",
+          refuse.accept(
+              device.name() + " has been in this run at another position",
               "Give a new device a new name");
         }
       }
@@ -169,7 +169,7 @@ public record Amendment(Campaign before, Campaign after) {
   }
 
   private static void flatten(String path, @Nullable Object node, Map<String, String> settings) {
-    if (NO_SETTINGS.contains(path)) {
+    if (IGNORED_KEYS.contains(path)) {
       return;
     }
     if (node instanceof Map<?, ?> mapping) {

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Reads a campaign's {@code calibration} section, and a diode's line wherever it is written. */
 final class CalibrationReader {
-  private static final int USUAL_STEPS = 4;
+  private static final int DEFAULT_STEPS = 4;
 
   private CalibrationReader() {}
 
@@ -65,7 +65,7 @@ final class CalibrationReader {
         && (Math.abs(sensing.currentA() / file.senseA() - 1) > 1e-3
             || Math.abs(sensing.gateOffV() - file.gateOffV()) > 0.01)) {
       key.fault(
-          "it was measured at %s and %s, and holds for no other"
+          "it was measured at %s and %s, and is not valid for other settings"
               .formatted(
                   Dimension.CURRENT.format(file.senseA()),
                   Dimension.VOLTAGE.format(file.gateOffV())),
@@ -74,10 +74,10 @@ final class CalibrationReader {
   }
 
   /** The default is 20 °C to 80 °C, which suits water, or less if a sensor's limit requires it. */
-  static Campaign.Calibrating plan(Section section, Campaign.Part part, List<RigCheck> places) {
+  static Campaign.Calibrating plan(Section section, Campaign.Part part, List<RigCheck> rigChecks) {
     double ceilingC =
-        places.stream()
-            .flatMap(place -> place.rig().sensor(place.string().reference()).stream())
+        rigChecks.stream()
+            .flatMap(rigCheck -> rigCheck.rig().sensor(rigCheck.string().reference()).stream())
             .mapToDouble(Rig.Sensor::maxC)
             .reduce(part.maxJunctionC(), Math::min);
     return new Campaign.Calibrating(
@@ -97,8 +97,8 @@ final class CalibrationReader {
   }
 
   private static List<Double> defaultStepsC(double topC) {
-    return IntStream.range(0, USUAL_STEPS)
-        .mapToObj(step -> Math.rint(20 + step * (topC - 20) / (USUAL_STEPS - 1)))
+    return IntStream.range(0, DEFAULT_STEPS)
+        .mapToObj(step -> Math.rint(20 + step * (topC - 20) / (DEFAULT_STEPS - 1)))
         .toList();
   }
 
@@ -108,7 +108,9 @@ final class CalibrationReader {
         typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
     if (typedC.stream().distinct().count() < 3
         || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
-      key.fault("these cannot show whether a line fits", "List three or more, over at least 20 K");
+      key.fault(
+          "these temperatures cannot show whether a line fits",
+          "List three or more, over at least 20 K");
     }
     String bound = "what the part and the plate's sensor allow";
     Bounds.atMost(key, Dimension.TEMPERATURE, span.getMax(), ceilingC - 1, bound);

@@ -154,10 +154,10 @@ public record Campaign(
   }
 
   /** A signal's nearest stop limit. Of two sides, the side to which the signal should drift. */
-  public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress under) {
+  public OptionalDouble limit(Signal signal, @Nullable Double baseline, Stress stress) {
     OptionalDouble above = stop.nearest(signal, baseline, true);
     OptionalDouble below = stop.nearest(signal, baseline, false);
-    return above.isEmpty() || (under.lowersThreshold() && below.isPresent()) ? below : above;
+    return above.isEmpty() || (stress.lowersThreshold() && below.isPresent()) ? below : above;
   }
 
   /** Applies this campaign's limit to an earlier device, on the side of that device's own limit. */

@@ -27,7 +27,7 @@ final class CampaignReader {
         new GroupReader(top, kind, partKeys, part, rig)
             .read(new DeviceReader(top, partKeys, measured, sources, rig.map(Rig::fixture)));
     List<Group> groups = read.stream().map(GroupReader.Read::group).toList();
-    List<RigCheck> places = read.stream().flatMap(each -> each.source().rig().stream()).toList();
+    List<RigCheck> rigChecks = read.stream().flatMap(each -> each.source().rig().stream()).toList();
     Section stopKeys =
         (CriteriaReader.endsByDefault(groups) ? top.at("stop") : top.get("stop")).section();
     Campaign.Stop stop = CriteriaReader.stop(stopKeys, top.find("stop"), groups);
@@ -35,12 +35,12 @@ final class CampaignReader {
         !part.isTransistor()
             ? Optional.empty()
             : top.find("readout")
-                .map(key -> new ReadoutReader(key.section(), key, part, groups, places).read());
+                .map(key -> new ReadoutReader(key.section(), key, part, groups, rigChecks).read());
     for (Criterion criterion : stop.criteria()) {
       Value key = stopKeys.at(criterion.metric().key());
       for (Group group : groups) {
         group.stress().checkCriterion(group, criterion, key);
-        NewDeviceCheck.check(criterion, key, signal -> NewDeviceCheck.least(signal, part));
+        NewDeviceCheck.check(criterion, key, signal -> NewDeviceCheck.minWhenNew(signal, part));
       }
       checkMeasured(criterion.metric(), key, readout);
     }
@@ -72,7 +72,7 @@ final class CampaignReader {
         forecast.find("history").map(CampaignReader::folders),
         forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
         recovery(top.optionalSection("recovery")),
-        CalibrationReader.plan(calibration, part, places));
+        CalibrationReader.plan(calibration, part, rigChecks));
   }
 
   /** If the file names no kind of stress, the first kind's section is reported as missing. */
@@ -83,7 +83,9 @@ final class CampaignReader {
     for (StressKind kind : named) {
       if (!kind.equals(first)) {
         top.at(kind.key())
-            .fault("the campaign has '" + first.key() + "' already", "Make a campaign of each");
+            .fault(
+                "the campaign has '" + first.key() + "' already",
+                "Write a separate campaign for each");
       }
     }
     return first;

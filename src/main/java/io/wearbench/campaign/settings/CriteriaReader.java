@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /** Reads the {@code stop} and {@code minimum} sections. A sign means "from the baseline". */
 final class CriteriaReader {
   /** This is more than ten thousand days at 2 MHz, and a double still counts it exactly. */
-  static final long MOST_SWITCHINGS = 2_000_000_000_000_000L;
+  static final long MAX_SWITCHINGS = 2_000_000_000_000_000L;
 
   private static final List<Signal> MINIMUM_SIGNALS =
       List.of(Signal.V_ON, Signal.I_LOAD, Signal.POWER);
@@ -61,11 +61,11 @@ final class CriteriaReader {
               v.fault(
                   "nothing would ever end this campaign", "Add a criterion, such as " + example));
     }
-    long mostCycles = stress.agesInSeconds() ? MOST_SWITCHINGS : Integer.MAX_VALUE;
+    long maxCycles = stress.agesInSeconds() ? MAX_SWITCHINGS : Integer.MAX_VALUE;
     return new Campaign.Stop(
         criteria,
         section.find("confirm").map(v -> v.integer(2, 1000)).orElse(3),
-        cycles.stream().mapToLong(v -> v.whole(1, mostCycles)).findFirst(),
+        cycles.stream().mapToLong(v -> v.whole(1, maxCycles)).findFirst(),
         time.stream().mapToDouble(v -> v.positive(Dimension.TIME)).findFirst());
   }
 

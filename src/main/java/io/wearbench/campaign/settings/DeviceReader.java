@@ -82,11 +82,12 @@ final class DeviceReader {
       list.fault("only power cycling can replay a table", "Leave out --replay");
     }
     List<Campaign.Device> devices = new ArrayList<>();
-    for (SetupReader.ReplayedUnit unit : sources.replayed().get()) {
+    for (SetupReader.ReplayedUnit replayed : sources.replayed().get()) {
       Optional<DiodeCalibration> calibration =
           listed.isEmpty() ? shared : listed.get(devices.size() % listed.size()).calibration();
       devices.add(
-          new Campaign.Device(unit.name(), devices.size() + 1, calibration, 0, unit.lastCycle()));
+          new Campaign.Device(
+              replayed.name(), devices.size() + 1, calibration, 0, replayed.lastCycle()));
     }
     if (devices.size() > positions()) {
       list.fault(
@@ -116,7 +117,8 @@ final class DeviceReader {
           "the rig has no position " + position,
           "Use 1 to " + positions() + ", or add positions to the rig");
     } else if (earlier.stream().anyMatch(other -> other.position() == position)) {
-      positionKey.fault("position " + position + " is already taken", "Give each device its own");
+      positionKey.fault(
+          "position " + position + " is already taken", "Give each device its own position");
     }
     if (!name.isEmpty() && !names.add(name)) {
       section

@@ -71,23 +71,24 @@ final class GroupReader {
   }
 
   private Read group(String name, Section own, Section keys, Section limits, DeviceReader devices) {
-    Optional<RigCheck> place = place(name, own);
+    Optional<RigCheck> rigCheck = rigCheck(name, own);
     Map<String, Value> ownFactors = own.optionalSection("factors").entries();
     if (!name.isEmpty()) {
       keys.over(stressKeys);
     }
-    GroupKeys source = new GroupKeys(top, top.at(kind.key()), keys, limits, partKeys, part, place);
+    GroupKeys source =
+        new GroupKeys(top, top.at(kind.key()), keys, limits, partKeys, part, rigCheck);
     Stress stress = kind.read(source);
     Group group =
         new Group(
             name,
-            place.map(RigCheck::string).orElse(Rig.DeviceString.NONE),
+            rigCheck.map(RigCheck::string).orElse(Rig.DeviceString.NONE),
             part,
             devices.of(name, stress),
             stress,
             stress.readLimits(source),
             factors(stress, ownFactors));
-    place.ifPresent(at -> at.allowPlate(keys.at("plate"), stress.plate()));
+    rigCheck.ifPresent(check -> check.allowPlate(keys.at("plate"), stress.plate()));
     if (stress.supplySettings().isEmpty() && rig.filter(Rig::hasPiHeartbeat).isPresent()) {
       source
           .section()
@@ -99,7 +100,7 @@ final class GroupReader {
   }
 
   /** A group without the key {@code string} uses the only string, or the string of its own name. */
-  private Optional<RigCheck> place(String name, Section own) {
+  private Optional<RigCheck> rigCheck(String name, Section own) {
     Value key = own.at("string");
     if (rig.isEmpty()) {
       return Optional.empty();
@@ -154,7 +155,7 @@ final class GroupReader {
       key.fault(
           chiller.get().name()
               + " serves several groups, and can hold one fixed temperature for them",
-          "Give them the same, or give each string its own chiller in the rig");
+          "Give them the same temperature, or give each string its own chiller in the rig");
     }
   }
 }

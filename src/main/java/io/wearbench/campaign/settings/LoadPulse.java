@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 /**
  * A pulse of load current that heats the devices, and the cooling after it.
  *
- * @param currentA the current of the first pulse; a regulation may raise it up to {@code mostA}
+ * @param currentA the current of the first pulse, which a regulation may change
  * @param fixedTimes false if {@code onS} and {@code offS} are only time-outs
  * @param mostGateV present if the gate voltage is regulated, with its upper bound
  * @param sensing present if the board times the pulse and reads the body diodes

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Reads the {@code readout} section, and checks it against the part and the rig. */
 record ReadoutReader(
-    Section section, Value self, Campaign.Part part, List<Group> groups, List<RigCheck> places) {
+    Section section, Value self, Campaign.Part part, List<Group> groups, List<RigCheck> rigChecks) {
   private static final int MAX_POINTS = 1000;
   private static final int MAX_CURVES = 20;
 
@@ -37,7 +37,7 @@ record ReadoutReader(
                 .orElse(0.5),
             section.find("plate").stream().mapToDouble(this::plateC).findFirst(),
             hasVth() ? Optional.of(vTh()) : Optional.empty(),
-            section.find("r_ds_cold").map(this::cold),
+            section.find("r_ds_cold").map(this::coldResistance),
             section.find("v_diode").map(this::diode),
             section.find("i_gss").map(key -> leakage(key, Bounds.gateV(key, part))),
             section
@@ -71,7 +71,7 @@ record ReadoutReader(
     return new Schedule(
         inCycles,
         inCycles
-            ? (double) key.whole(1, CriteriaReader.MOST_SWITCHINGS)
+            ? (double) key.whole(1, CriteriaReader.MAX_SWITCHINGS)
             : key.quantity(Dimension.TIME, 1, 1e8),
         perDecade);
   }
@@ -79,9 +79,9 @@ record ReadoutReader(
   private double plateC(Value key) {
     double celsius = Plate.celsius(key);
     Bounds.atMost(key, Dimension.TEMPERATURE, celsius, part.maxJunctionC(), Bounds.PART);
-    for (RigCheck place : places) {
-      place.needChiller(key, "a read-out at its own temperature");
-      place.allowPlate(key, celsius);
+    for (RigCheck rigCheck : rigChecks) {
+      rigCheck.needChiller(key, "a read-out at its own temperature");
+      rigCheck.allowPlate(key, celsius);
     }
     return celsius;
   }
@@ -114,14 +114,14 @@ record ReadoutReader(
     sweep.ifPresent(
         key -> Bounds.atMost(key, Dimension.VOLTAGE, topV, vTh.voltageLimitV(), "'voltage_limit'"));
     double maxA = sweep.isPresent() ? vTh.sweepLimitA() : vTh.currentA();
-    for (RigCheck place : places) {
-      place
+    for (RigCheck rigCheck : rigChecks) {
+      rigCheck
           .need(Role.SMU, self, "a V_th read-out")
           .ifPresent(smu -> Bounds.withinRatings(smu, current, maxA, limit, vTh.voltageLimitV()));
-      place.need(Role.BOARD, self, "connecting the SMU to each device");
+      rigCheck.need(Role.BOARD, self, "connecting the SMU to each device");
       sweep.ifPresent(
           key ->
-              place.needOperations(
+              rigCheck.needOperations(
                   Role.SMU, key, "a sweep", Operation.FORCE_VOLTAGE, Operation.MEASURE_CURRENT));
     }
     return vTh;
@@ -129,8 +129,8 @@ record ReadoutReader(
 
   private ReadoutPlan.Conditioning conditioning(Value key) {
     Section keys = key.section();
-    places.forEach(
-        place -> place.needOperations(Role.BOARD, key, "conditioning", Operation.WIRE_SMU));
+    rigChecks.forEach(
+        rigCheck -> rigCheck.needOperations(Role.BOARD, key, "conditioning", Operation.WIRE_SMU));
     return new ReadoutPlan.Conditioning(
         Bounds.gateV(keys.get("gate"), part),
         keys.get("for").quantity(Dimension.TIME, 0.01, 60),
@@ -138,7 +138,7 @@ record ReadoutReader(
   }
 
   /** Without a board, the heating supply and the voltmeter measure this at the fixed gate level. */
-  private ReadoutPlan.Forced cold(Value key) {
+  private ReadoutPlan.Forced coldResistance(Value key) {
     Section keys = key.section();
     double currentA = drainA(keys.get("current"));
     double limitV = Math.max(1, COLD_LIMIT_FACTOR * currentA * part.rDsOnOhm());
@@ -153,7 +153,7 @@ record ReadoutReader(
           "a fifth of the cycling current, and would warm the device");
       return new ReadoutPlan.Forced(currentA, hostTimed.get().gateOnV(), limitV);
     }
-    smu(key, Operation.FORCE_CURRENT, currentA, limitV);
+    checkSmu(key, Operation.FORCE_CURRENT, currentA, limitV);
     double gateV = Bounds.gateV(keys.get("gate"), part);
     String bound = "the part's v_th, so the channel stays off";
     Bounds.above(keys.at("gate"), Dimension.VOLTAGE, gateV, part.vThV(), bound);
@@ -163,14 +163,14 @@ record ReadoutReader(
   private ReadoutPlan.Forced diode(Value key) {
     Section keys = key.section();
     double currentA = drainA(keys.get("current"));
-    smu(key, Operation.FORCE_CURRENT, currentA, DIODE_LIMIT_V);
+    checkSmu(key, Operation.FORCE_CURRENT, currentA, DIODE_LIMIT_V);
     double gateV = Bounds.gateV(keys.get("gate"), part);
     Bounds.atMost(keys.at("gate"), Dimension.VOLTAGE, gateV, 0, "what keeps the channel off");
     return new ReadoutPlan.Forced(-currentA, gateV, DIODE_LIMIT_V);
   }
 
   private ReadoutPlan.Leakage leakage(Value key, double voltageV) {
-    smu(key, Operation.FORCE_VOLTAGE, LEAKAGE_LIMIT_A, voltageV);
+    checkSmu(key, Operation.FORCE_VOLTAGE, LEAKAGE_LIMIT_A, voltageV);
     return new ReadoutPlan.Leakage(voltageV, LEAKAGE_LIMIT_A);
   }
 
@@ -190,7 +190,7 @@ record ReadoutReader(
     double limitA = drainA(keys.get("current_limit"));
     double maxDrainV =
         (gateSwept ? fixedV : sweepV).stream().mapToDouble(Math::abs).max().orElse(0);
-    smu(key, Operation.FORCE_VOLTAGE, limitA, maxDrainV);
+    checkSmu(key, Operation.FORCE_VOLTAGE, limitA, maxDrainV);
     return new ReadoutPlan.Family(List.copyOf(fixedV), sweepV, limitA);
   }
 
@@ -203,7 +203,7 @@ record ReadoutReader(
     double steps = Math.floor(Math.abs(spanV) / stepV + 1e-9);
     if (steps < 1 || steps >= MAX_POINTS) {
       key.fault(
-          "this is no sweep of 2 to " + MAX_POINTS + " points", "Change its 'step' or its ends");
+          "a sweep must have 2 to " + MAX_POINTS + " points", "Change its 'step' or its ends");
     }
     return IntStream.rangeClosed(0, steps < MAX_POINTS ? (int) steps : -1)
         .mapToObj(i -> Math.rint((fromV + Math.copySign(i * stepV, spanV)) * 1e6) / 1e6)
@@ -235,8 +235,8 @@ record ReadoutReader(
             "Remove it, or take the curve elsewhere and use 'zth'");
       }
     }
-    for (RigCheck place : places) {
-      place.needOperations(
+    for (RigCheck rigCheck : rigChecks) {
+      rigCheck.needOperations(
           Role.BOARD, key, "a cooling curve", Operation.SELECT_TRANSIENT, Operation.TRANSIENT_PAGE);
     }
     return cooling;
@@ -251,20 +251,20 @@ record ReadoutReader(
   /** The board's relays and meters see this voltage too. */
   private double drainV(Value key, double voltageV) {
     Bounds.atMost(key, Dimension.VOLTAGE, voltageV, part.maxDrainV(), Bounds.PART);
-    places.stream()
-        .flatMap(place -> place.string().instrument(Role.BOARD).stream())
+    rigChecks.stream()
+        .flatMap(rigCheck -> rigCheck.string().instrument(Role.BOARD).stream())
         .forEach(board -> Bounds.withinRatings(board, key, 0, key, voltageV));
     return voltageV;
   }
 
-  private void smu(Value key, Operation operation, double currentA, double voltageV) {
+  private void checkSmu(Value key, Operation operation, double currentA, double voltageV) {
     Operation measure =
         operation == Operation.FORCE_VOLTAGE ? Operation.MEASURE_CURRENT : Operation.MEASURE;
-    for (RigCheck place : places) {
-      place.needOperations(Role.SMU, key, "this read-out", operation, measure);
-      place.needOperations(
+    for (RigCheck rigCheck : rigChecks) {
+      rigCheck.needOperations(Role.SMU, key, "this read-out", operation, measure);
+      rigCheck.needOperations(
           Role.BOARD, key, "connecting the SMU to each device", Operation.WIRE_SMU);
-      place
+      rigCheck
           .string()
           .instrument(Role.SMU)
           .ifPresent(smu -> Bounds.withinRatings(smu, key, currentA, key, voltageV));

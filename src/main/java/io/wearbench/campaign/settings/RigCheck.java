@@ -21,20 +21,20 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
   }
 
   /** The role's instrument. If the rig lacks the role, reports a fault at {@code key}. */
-  public Optional<Rig.Instrument> need(Role role, Value user, String purpose) {
+  public Optional<Rig.Instrument> need(Role role, Value key, String purpose) {
     if (!has(role)) {
-      user.fault(
+      key.fault(
           purpose + " needs the role '" + Words.key(role) + "', which the rig lacks",
           "Add it under 'roles' in " + file());
     }
     return string.instrument(role);
   }
 
-  public void needOperations(Role role, Value user, String purpose, Operation... operations) {
-    Optional<Driver> driver = need(role, user, purpose).map(Rig.Instrument::driver);
+  public void needOperations(Role role, Value key, String purpose, Operation... operations) {
+    Optional<Driver> driver = need(role, key, purpose).map(Rig.Instrument::driver);
     for (Operation operation : operations) {
       if (driver.isPresent() && !driver.get().offers(operation)) {
-        user.fault(
+        key.fault(
             "%s needs the operation '%s', which the driver %s lacks"
                 .formatted(purpose, Words.key(operation), driver.get().name()),
             "Add it to that driver, or use another instrument");
@@ -43,15 +43,15 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
     }
   }
 
-  public void needChiller(Value user, String purpose) {
+  public void needChiller(Value key, String purpose) {
     if (!has(Role.CHAMBER)) {
-      need(Role.CHILLER, user, purpose);
+      need(Role.CHILLER, key, purpose);
     }
   }
 
-  public void needCaseSensors(Value user, String purpose) {
+  public void needCaseSensors(Value key, String purpose) {
     if (rig.fixture().caseSensors().isEmpty()) {
-      user.fault(
+      key.fault(
           purpose + " needs each device's case temperature",
           "Add 'case_temperatures' under 'string' in " + file());
     }
@@ -76,14 +76,14 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
   }
 
   /** Refuses a supply that nothing would switch off if the controller died. */
-  public void needWatchdog(Value user) {
+  public void needWatchdog(Value key) {
     boolean rolesRead =
         string.instrument(Role.BOARD).isPresent() == has(Role.BOARD)
             && string.instrument(Role.HEATING_SUPPLY).isPresent();
     if (rolesRead
         && rig.watchdogs(List.of(string)).isEmpty()
         && !rig.protection().acceptNoWatchdog()) {
-      user.fault(
+      key.fault(
           "nothing in " + file() + " switches the heating off if the controller dies",
           "Use a supply with a watchdog, a board or a Pi's heartbeat, or write 'accept_no_watchdog:"
               + " true' under 'protection' there");

@@ -67,7 +67,7 @@ class CalibrateTest {
             Invocation.of("check", examples.campaign(name, "gate_off: -6 V", "gate_off: -5 V"))
                 .expect(2)
                 .err())
-        .contains("holds for no other");
+        .contains("is not valid for other settings");
   }
 
   @ParameterizedTest
@@ -82,7 +82,7 @@ class CalibrateTest {
   void aPoorFitIsRefusedAndHarmsNoFile(String fault) throws IOException {
     Files.writeString(file, "earlier");
     assertThat(calibrate("modules", "--fault", fault).expect(1).out())
-        .containsPattern("M2 .* no diode's line");
+        .containsPattern("M2 .* not a diode's line");
     assertThat(file).hasContent("earlier");
   }
 

@@ -105,7 +105,7 @@ class CyclingTest {
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
   }
 
-  /** The die attach of D2 fails in cycle 21, on a bench that runs cool enough to bear it. */
+  /** The die attach of D2 fails in cycle 21, on a bench that is cool enough not to trip. */
   @ParameterizedTest
   @CsvSource({
     "v_on, +3 %",
@@ -122,7 +122,7 @@ class CyclingTest {
     "rth, +15 %",
     "rth, 5.4 K/W"
   })
-  void eachCriterionEndsItsDeviceAndTheOthersGoOn(String key, String limit) {
+  void eachCriterionEndsItsDeviceAndTheOthersContinue(String key, String limit) {
     examples.write(
         DEMO,
         examples
@@ -154,7 +154,7 @@ class CyclingTest {
   }
 
   @Test
-  void twoReadingsPastALimitEndNothingAndAWildOneSpoilsNoBaseline() {
+  void twoReadingsPastALimitEndNothingAndAnOutlierShiftsNoBaseline() {
     RunProgress progress =
         new RunProgress(
             SetupReader.read(
@@ -238,8 +238,7 @@ class CyclingTest {
   }
 
   /**
-   * Devices fail in the order of their lives, so each forecast here rests on shorter lives than its
-   * own.
+   * Devices fail in the order of their lives, so each forecast here learns only from shorter lives.
    */
   @Test
   void forecastsExtrapolateUntilANeighbourFailsAndNeverFromLaterReadings() {

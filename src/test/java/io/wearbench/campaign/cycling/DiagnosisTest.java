@@ -17,9 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/**
- * Readings that the simulator's tidy bench never gives. A cold device of quick.yaml drops 1.67 V.
- */
+/** Readings that the simulator never gives. A cold device of quick.yaml drops 1.67 V. */
 class DiagnosisTest {
   private final Setup setup = SetupReader.read(Path.of("rig-configs/campaigns/quick.yaml"));
   private final RunProgress progress = new RunProgress(setup.campaign(), amended -> null);
@@ -28,16 +26,16 @@ class DiagnosisTest {
 
   @Test
   void cablesThatCoolAndWarmWithTheDevicesAreNoFault() {
-    assertThat(judge(10.45, 1.0, 2.2, 2.2, 2.2).flaws()).isEmpty();
-    assertThat(judge(10.45, 0.8, 1.9, 1.9, 1.9).flaws()).isEmpty();
-    assertThat(judge(10.45, 1.0, 2.2, 2.2, 2.2).flaws()).isEmpty();
+    assertThat(judge(10.45, 1.0, 2.2, 2.2, 2.2).problems()).isEmpty();
+    assertThat(judge(10.45, 0.8, 1.9, 1.9, 1.9).problems()).isEmpty();
+    assertThat(judge(10.45, 1.0, 2.2, 2.2, 2.2).problems()).isEmpty();
   }
 
   @Test
   void aBypassWithSomeResistanceHidesNoWear() {
     judge(10.45, 0.1, 2.2, 2.2, 2.2);
     progress.accept(DeviceEnded.of(0, "D3", true, "v_on", ""));
-    assertThat(judge(10.45, 0.5, 2.0, 2.0).flaws()).isEmpty();
+    assertThat(judge(10.45, 0.5, 2.0, 2.0).problems()).isEmpty();
     assertThat(judge(10.45, 0.5, 2.0, 2.4).samples().get(1).get(Signal.V_ON)).hasValue(2.4);
   }
 
@@ -66,7 +64,7 @@ class DiagnosisTest {
   @Test
   void aDeadCurrentMeterDoesNotMakeTheLastDeviceOpen() {
     Diagnosis.Verdict verdict = judge(0, 0.1, 2.2);
-    assertThat(verdict.casualties()).isEmpty();
+    assertThat(verdict.failures()).isEmpty();
     assertThat(verdict.fault()).get().asString().contains("current meter");
   }
 

@@ -23,9 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * A fault in a sense lead fails no device and is no baseline, while a dead device is still found.
- */
+/** A faulty sense lead must not fail a device or set a baseline. A dead device is still found. */
 class LooseLeadTest {
   private static final String CONVERTERS = "campaigns/converters.yaml";
 
@@ -59,7 +57,7 @@ class LooseLeadTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"sensor-detached C2", "sensor-detached C2 at 40 min", "device-open C2 at 40 min"})
-  void withNoLoadToAskAPersonDecides(String fault) {
+  void withoutALoadTheRunLeavesTheDecisionToAPerson(String fault) {
     String rig = "rigs/converter-bench.yaml";
     examples.write(rig, examples.text(rig).replaceAll("(?m)^  load: .*\n", ""));
     examples.write(
@@ -99,7 +97,7 @@ class LooseLeadTest {
   }
 
   @Test
-  void aConverterThatIsDeadFromTheStartGetsNoBaselineAndIsPutToAPerson() {
+  void aConverterThatIsDeadFromTheStartGetsNoBaselineAndIsReported() {
     Rehearsal run = new Rehearsal(examples.campaign("converters"), "device-open C2").run();
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
@@ -162,7 +160,7 @@ class LooseLeadTest {
         String fault = kind + " " + lead + " at " + atS + " s for 40 s";
         Rehearsal run = new Rehearsal(setup, 1, List.of(fault)).run();
         assertThat(new Oracle(run).violations()).as(fault).isEmpty();
-        // An ADC's open input floats to its rail, which cannot be told from too high a voltage.
+        // An ADC's open input floats to its rail, which looks the same as too high a voltage.
         assertThat(run.events(RunEvent.Kind.TRIP))
             .as(fault)
             .allMatch(cause -> name.equals("pi") && cause.startsWith("V_on of D2"));

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The ways of cycling, against the simulator's truth. Most stresses are raised, so that devices
+ * The cycling strategies, against the simulator's truth. Most stresses are raised, so that devices
  * wear out in a thousand cycles.
  */
 class StrategiesTest {
@@ -153,7 +153,7 @@ class StrategiesTest {
   }
 
   @Test
-  void regulationGoesOnFromItsLastSettingAfterAKill() {
+  void regulationContinuesFromItsLastSettingAfterAKill() {
     Rehearsal run =
         new Rehearsal(
                 examples.campaign(
@@ -289,7 +289,7 @@ class StrategiesTest {
   }
 
   @Test
-  void aPresetBringsItsEndOfLife() {
+  void aPresetSetsItsStopCriteria() {
     assertThat(
             SetupReader.read(examples.campaign("pcsec", "stop:\n  cycles: 100000\n", ""))
                 .campaign()
@@ -305,7 +305,7 @@ class StrategiesTest {
     return run;
   }
 
-  /** How many cycles the regulation took to arrive. */
+  /** How many cycles the regulation took to reach its target. */
   private static int settled(Rehearsal run) {
     int approach =
         (int)

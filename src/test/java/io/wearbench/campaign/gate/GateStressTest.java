@@ -103,7 +103,7 @@ class GateStressTest {
 
   @ParameterizedTest
   @ValueSource(strings = {SWITCHING, "  bias: 22 V\n"})
-  void aLeakingGateEndsItsDeviceAndTheOthersGoOn(String stress) {
+  void aLeakingGateEndsItsDeviceAndTheOthersContinue(String stress) {
     Rehearsal run = new Rehearsal(tenMinutes(stress), "gate-leak D2 at 100 s").run();
     assertThat(run.ends()).containsExactly("D2 gate_leakage", "D1 time", "D3 time");
     assertThat(run.all(DeviceEnded.class).get(0).mechanism()).isEqualTo("gate");

@@ -38,7 +38,7 @@ class ConnectTest {
 
   @ParameterizedTest
   @CsvSource({"demo, D6", "slow, case3", "pi, lid", "modules, chiller"})
-  void aSoundRigPasses(String campaign, String subject) {
+  void aHealthyRigPasses(String campaign, String subject) {
     JsonNode result =
         Invocation.of(
                 "check",
@@ -151,7 +151,7 @@ class ConnectTest {
         "pcsec|board-bench|sense: four_wire|sense: two_wire|on two wires",
         "pi|pi-bench|max31856,|max31856, bus: 1,|SPI bus 1"
       })
-  void doubtfulWiringIsAcceptedWithAWarning(
+  void questionableWiringIsAcceptedWithAWarning(
       String campaign, String rig, String sound, String doubtful, String words) {
     Examples examples = new Examples(folder);
     assertThat(warnings(examples.campaign(campaign))).doesNotContain(words);

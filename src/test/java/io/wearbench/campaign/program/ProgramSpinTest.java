@@ -60,18 +60,18 @@ class ProgramSpinTest {
   }
 
   @Test
-  void checkPlansAPassThatOutlastsEveryClock() {
+  void checkPlansAnExtremelyLongPass() {
     assertThat(Invocation.of("check", campaign("{wait: 100 d}", false)).expect(0).out())
         .contains("more than ten years")
         .doesNotContain("At most");
   }
 
   @Test
-  void checkRefusesStepsThatHoldThemselves() {
+  void checkRefusesStepsThatContainThemselves() {
     Path campaign =
         campaign(
             "{repeat: {times: 2, steps: &again [{repeat: {times: 2, steps: *again}}]}}", false, 0);
-    assertThat(Invocation.of("check", campaign).expect(2).err()).contains("hold themselves");
+    assertThat(Invocation.of("check", campaign).expect(2).err()).contains("contain themselves");
   }
 
   @Test

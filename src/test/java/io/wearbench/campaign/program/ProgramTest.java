@@ -67,7 +67,7 @@ class ProgramTest {
   }
 
   @Test
-  void aDeadConverterMeetsItsCriterionAndTheOthersGoOn() {
+  void aDeadConverterMeetsItsCriterionAndTheOthersContinue() {
     Rehearsal run =
         new Rehearsal(
                 examples.campaign("converters", "cycles: 2", "cycles: 5"),
@@ -97,7 +97,7 @@ class ProgramTest {
         "above: 92 °C|above: 99 °C|case is not above 99 °C after 1 h",
         "min: 70 %|min: 99 %|below its minimum of 99 %"
       })
-  void whatNeverComesRightHoldsAndThenTrips(String old, String edited, String cause) {
+  void aLastingFaultHoldsAndThenTrips(String old, String edited, String cause) {
     Rehearsal run = new Rehearsal(examples.campaign("converters", old, edited)).run();
     assertThat(run.events(RunEvent.Kind.TRIP)).singleElement().asString().contains(cause);
   }
@@ -133,7 +133,7 @@ class ProgramTest {
   }
 
   @Test
-  void aContinueForSomethingElseDoesNotVouchForADeadDevice() {
+  void anUnrelatedContinueDoesNotConfirmBridging() {
     Rehearsal run =
         new Rehearsal(
             examples.campaign("converters", "cycles: 2", "cycles: 4\n  confirm: 2"),

@@ -40,25 +40,25 @@ class MechanismTest {
 
   @Test
   void nineOfTenSeededDevicesGetTheirMechanism() {
-    List<String> pairs = truthAndVerdict("r_ds_cold: {current: 1 A, gate: 18 V}");
+    List<String> pairs = trueAndFoundMechanisms("r_ds_cold: {current: 1 A, gate: 18 V}");
     assertThat(pairs)
         .filteredOn(pair -> pair.matches("(.+) as \\1"))
         .hasSizeGreaterThanOrEqualTo(pairs.size() * 9 / 10);
   }
 
   /**
-   * So hot a device meets its limit before any wire lifts, and its heat hides a slow rise in their
-   * resistance.
+   * A device this hot meets its limit before any wire lifts, and its heat hides a slow rise in the
+   * wires' resistance.
    */
   @Tag(Study.TAG)
   @Test
   void withoutColdReadOutsAMechanismIsRightOrUnknown() {
-    assertThat(truthAndVerdict("i_gss: 20 V"))
+    assertThat(trueAndFoundMechanisms("i_gss: 20 V"))
         .allMatch(pair -> pair.matches("(.+) as (\\1|unknown)"));
   }
 
   /** At a raised current, so that the devices wear out in some 2,000 cycles. */
-  private List<String> truthAndVerdict(String readout) {
+  private List<String> trueAndFoundMechanisms(String readout) {
     Setup setup =
         SetupReader.read(
             examples.campaign(

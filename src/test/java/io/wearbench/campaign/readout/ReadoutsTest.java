@@ -65,11 +65,11 @@ class ReadoutsTest {
     assertThat(run.readouts("D2"))
         .extracting(Readout::cycle, Readout::note)
         .containsExactly(tuple(0L, ""), tuple(3L, ""));
-    assertTrue(run, Signal.V_TH, truth -> 0.01);
-    assertTrue(run, Signal.R_DS_COLD, truth -> 0.05 * truth);
-    assertTrue(run, Signal.V_DIODE, truth -> 0.002);
-    assertTrue(run, Signal.I_GSS, truth -> 0.05 * truth);
-    assertTrue(run, Signal.RTH_STEADY, truth -> 0.05 * truth);
+    assertMatchesTruth(run, Signal.V_TH, truth -> 0.01);
+    assertMatchesTruth(run, Signal.R_DS_COLD, truth -> 0.05 * truth);
+    assertMatchesTruth(run, Signal.V_DIODE, truth -> 0.002);
+    assertMatchesTruth(run, Signal.I_GSS, truth -> 0.05 * truth);
+    assertMatchesTruth(run, Signal.RTH_STEADY, truth -> 0.05 * truth);
     assertThat(run.all(CycleDone.class)).as("a cooling curve's pulse is no cycle").hasSize(3);
   }
 
@@ -84,7 +84,7 @@ class ReadoutsTest {
                     "for: 100 ms",
                     "for: 100 ms, delay: 2 s"))
             .run();
-    assertTrue(run, Signal.V_TH, truth -> 0.01);
+    assertMatchesTruth(run, Signal.V_TH, truth -> 0.01);
     assertThat(run.all(Readout.class))
         .allSatisfy(
             readout -> {
@@ -138,7 +138,7 @@ class ReadoutsTest {
     Curve open = curves.get(4);
     assertThat(open.biasV()).isEqualTo(18);
     assertThat(open.x()).hasSize(21);
-    // The data sheet's 160 mΩ at 100 mV; at 1 V it would pass the limit of 1 A.
+    // The data sheet's 160 mΩ at 100 mV. At 1 V the current would exceed the limit of 1 A.
     assertThat(open.y().get(2)).isCloseTo(0.1 / 0.16, withinPercentage(5));
     assertThat(open.y().get(20)).isNull();
     assertThat(curves.get(5).x()).hasSize(200).isSorted();
@@ -182,7 +182,7 @@ class ReadoutsTest {
   }
 
   @Test
-  void aCoolingCurveIsHeldToTheJunctionsLimit() {
+  void aCoolingCurveTripsAtTheJunctionLimit() {
     Rehearsal run =
         new Rehearsal(
                 examples.campaign(
@@ -195,7 +195,8 @@ class ReadoutsTest {
     assertThat(run.bench.isLive()).isFalse();
   }
 
-  private static void assertTrue(Rehearsal run, Signal signal, DoubleUnaryOperator tolerance) {
+  private static void assertMatchesTruth(
+      Rehearsal run, Signal signal, DoubleUnaryOperator tolerance) {
     for (String device : List.of("D1", "D2", "D3")) {
       assertThat(run.readouts(device))
           .zipSatisfy(
@@ -208,7 +209,7 @@ class ReadoutsTest {
   }
 
   @Test
-  void aCoolingCurveIsHeldToTheVoltageLimit() {
+  void aCoolingCurveTripsAtTheVoltageLimit() {
     Rehearsal run =
         new Rehearsal(
                 examples.campaign(

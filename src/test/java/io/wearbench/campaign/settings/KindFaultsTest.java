@@ -16,9 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Each row spoils one example, and must get a fault at the line that it spoils or at the one given.
- */
+/** Each row breaks one line of an example. The fault must name that line, or the line given. */
 class KindFaultsTest {
   @TempDir Path folder;
 
@@ -41,7 +39,7 @@ class KindFaultsTest {
           pcsec|on_time: 2 s|on_time: 5 s||Use less than 5 s
           pcmin|on_time: 20 s|on_time: 15 s||Use more than 15 s
           pcsec|plate: 20 °C|plate: [{at: 20 °C, for: 1 h}, {at: 25 °C, for: 1 h}]||needs the role 'chiller'
-          changing-ambient|r_ds_cold: +5 %|v_on: +5 %||would pass for wear
+          changing-ambient|r_ds_cold: +5 %|v_on: +5 %||would look like wear
           pcmin|i_dss: 100 V|i_dss: 150 V||the rating of board
           pcmin|i_gss: 20 V|i_gss: -12 V||below the part's rating
           pcmin|step: 200 mV|step: 1 mV||2 to 1000 points
@@ -57,7 +55,7 @@ class KindFaultsTest {
           gate-switching|duty: 50 %|duty: 100 %||out of range
           gate-switching|v_th: 4 V|v_on: +5 %||unknown key
           gate-bias|time: 1000 h|cycles: 1000||a static bias has no cycles
-          gate-bias|bias: 22 V|bias: 0 V||this is no stress
+          gate-bias|bias: 22 V|bias: 0 V||a bias of zero applies no stress
           gate-bias|v_th: ±500 mV|v_th: 500 mV||is already at 2.8 V
           gate-bias|v_th: ±500 mV|v_th: below 3 V||is already at 2.8 V
           two-temperatures|r_ds_cold: +7.5 mΩ|r_ds_cold: 7.5 mΩ||is already at
@@ -90,7 +88,7 @@ class KindFaultsTest {
                         problem -> problem.line() == line && problem.toString().contains(cause)));
   }
 
-  /** Whatever line is lost or garbled, the reader answers with faults, and never fails itself. */
+  /** If any line is lost or garbled, the reader reports faults and does not crash. */
   @Test
   void noDamageToAnExampleCrashesTheReader() {
     Examples examples = new Examples(folder);

@@ -150,7 +150,7 @@ class SetupReaderTest {
   }
 
   @Test
-  void aCurrentIsHeldAgainstThePartAndEveryInstrument() {
+  void aCurrentIsCheckedAgainstThePartAndEveryInstrument() {
     examples.edit(DEMO, "current: 10.45 A", "current: 100 A");
     assertThat(problems())
         .extracting(Problem::remedy)
@@ -158,7 +158,7 @@ class SetupReaderTest {
   }
 
   @Test
-  void aRecordThatWouldStarveTheHeartbeatIsRefused() {
+  void aRecordThatWouldDelayTheHeartbeatIsRefused() {
     examples.edit(
         RIG,
         "    driver: wearbench-board\n",

@@ -65,12 +65,12 @@ final class HotStorageRunner implements StressRunner {
   }
 
   @Override
-  public void salvage() {
-    writeOff();
+  public void recoverStep() {
+    abandonStep();
   }
 
   @Override
-  public void writeOff() {
+  public void abandonStep() {
     dueNanos = Clock.NEVER;
   }
 }
