@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Finds steps in one device's resistance. Steps across a restart are counted separately. */
 final class ResistanceSteps {
@@ -140,10 +141,9 @@ final class ResistanceSteps {
     return median(signal, lastSteady) / median(signal, before) - 1;
   }
 
-  private static double median(Signal signal, List<Sample> three) {
-    double a = value(three.get(0), signal);
-    double b = value(three.get(1), signal);
-    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), value(three.get(2), signal)));
+  private static double median(Signal signal, List<Sample> samples) {
+    return new Median()
+        .evaluate(samples.stream().mapToDouble(sample -> value(sample, signal)).toArray());
   }
 
   private static double span(List<Sample> samples) {
