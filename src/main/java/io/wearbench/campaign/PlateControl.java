@@ -3,11 +3,12 @@ package io.wearbench.campaign;
 import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Chiller;
 import io.wearbench.bench.instrument.InstrumentException;
+import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.bench.safety.FlightRecorder;
 import io.wearbench.bench.safety.IdleTemperatures;
-import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.RunEvent;
 import java.util.HashMap;
@@ -20,44 +21,38 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/**
- * The chillers and chambers of a run: started with the bench, and turned down when nothing will
- * watch them.
- */
+/** Starts the chillers and chambers of a run, and turns them down when nothing watches them. */
 final class PlateControl {
-  private static final double LOOK_EVERY_S = 10;
+  private static final double POLL_INTERVAL_S = 10;
 
-  /** Long enough to move a plug, restart a meter or free some disk space. */
+  /** This time is enough to move a plug, restart a meter or free some disk space. */
   private static final double TURN_DOWN_AFTER_S = 300;
 
   private final RunContext context;
+  private final RunRecorder recorder;
   private final IdleTemperatures sensors;
-  private final Map<String, Long> blindSinceNanos = new HashMap<>();
+  private final Map<String, Long> unreadableSinceNanos = new HashMap<>();
   private final Map<ChillerWatch, Group> watches = new LinkedHashMap<>();
-  private final Set<String> parked = new HashSet<>();
-  private final Set<String> parkingFailed = new HashSet<>();
+  private final Set<String> turnedDown = new HashSet<>();
+  private final Set<String> turnDownFailed = new HashSet<>();
   private long unrecordedSinceNanos = Clock.NEVER;
-  private long lookNanos;
+  private long nextPollNanos;
 
   PlateControl(RunContext context, FlightRecorder flightRecorder) {
     this.context = context;
-    Campaign campaign = context.setup().campaign();
+    this.recorder = context.recorder();
+    Rig.Protection protection = context.setup().rig().protection();
     sensors = new IdleTemperatures(context.bench(), context.guard(), flightRecorder);
     for (Chiller chiller : context.bench().chillers()) {
-      // Groups that share one have the same setting.
+      // Groups that share a chiller have the same plate setting.
       Group group =
-          campaign.groups().stream()
+          context.setup().campaign().groups().stream()
               .filter(each -> context.bench().string(each).chiller().equals(Optional.of(chiller)))
               .findFirst()
               .orElseThrow();
+      double hottestC = recorder.progress().hottestPlateC(group);
       watches.put(
-          new ChillerWatch(
-              chiller,
-              context.recorder().progress().hottestPlateC(group),
-              context.setup().rig().protection(),
-              flightRecorder,
-              context.clock()),
-          group);
+          new ChillerWatch(chiller, hottestC, protection, flightRecorder, context.clock()), group);
     }
   }
 
@@ -70,61 +65,61 @@ final class PlateControl {
     sensors.forget();
     watches.forEach(
         (watch, group) -> {
-          prepare(watch);
-          parked.remove(watch.name());
-          parkingFailed.remove(watch.name());
+          context.bench().connection(watch.name()).identify();
+          context.bench().connection(watch.name()).prepare();
+          turnedDown.remove(watch.name());
+          turnDownFailed.remove(watch.name());
           watch.start(context.guard(), plateC.applyAsDouble(group));
         });
   }
 
   /**
-   * To be called while the run waits, since a plate stays hot then. Trips on a sensor's limit, and
-   * turns down a plate if its sensor stays unreadable or the disk stays full. Returns when to call
-   * again.
+   * Watches the plates while the run waits, because they stay hot. Trips on a sensor's limit. Turns
+   * a plate down if its sensor stays unreadable or the disk stays full. Returns when to call again.
    */
   long watchIdle() {
     Clock clock = context.clock();
-    List<ChillerWatch> hot = hot();
+    List<ChillerWatch> hot = hotPlates();
     if (hot.isEmpty()) {
       return Clock.NEVER;
     }
-    if (clock.nanos() >= lookNanos) {
+    if (clock.nanos() >= nextPollNanos) {
       Set<String> read = sensors.look();
-      lookNanos = clock.nanosAfter(LOOK_EVERY_S);
+      nextPollNanos = clock.nanosAfter(POLL_INTERVAL_S);
       for (ChillerWatch watch : hot) {
         String sensor = sensorOf(watch);
         if (sensor.isEmpty() || read.contains(sensor)) {
-          blindSinceNanos.remove(watch.name());
+          unreadableSinceNanos.remove(watch.name());
         } else if (hasLastedTooLong(
-            blindSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
-          park(watch, ", since the sensor " + sensor + " cannot be read");
+            unreadableSinceNanos.computeIfAbsent(watch.name(), name -> clock.nanos()))) {
+          turnDown(watch, ", since the sensor " + sensor + " cannot be read");
         }
       }
       unrecordedSinceNanos =
-          context.recorder().blockage().isEmpty()
+          recorder.blockage().isEmpty()
               ? Clock.NEVER
               : Math.min(unrecordedSinceNanos, clock.nanos());
       if (hasLastedTooLong(unrecordedSinceNanos)) {
-        hot().forEach(watch -> park(watch, ", since nothing can be recorded"));
+        hotPlates().forEach(watch -> turnDown(watch, ", since nothing can be recorded"));
       }
     }
-    return lookNanos;
+    return nextPollNanos;
   }
 
-  /** The monitor has read every sensor. */
-  void watched() {
-    blindSinceNanos.clear();
+  /** Clears the timers of {@link #watchIdle}, after the monitor has read every sensor. */
+  void resetIdleTimers() {
+    unreadableSinceNanos.clear();
     unrecordedSinceNanos = Clock.NEVER;
   }
 
-  void park() {
-    hot().forEach(watch -> park(watch, ""));
+  void turnDown() {
+    hotPlates().forEach(watch -> turnDown(watch, ""));
   }
 
   /** If a plate was turned down because its sensor failed, it stays cool until the sensor works. */
   private void requireSensorIfTurnedDown(ChillerWatch watch) {
-    if (parked.contains(watch.name())
-        && blindSinceNanos.containsKey(watch.name())
+    if (turnedDown.contains(watch.name())
+        && unreadableSinceNanos.containsKey(watch.name())
         && !sensors.look().contains(sensorOf(watch))) {
       throw BenchFault.hold(
           "the sensor " + sensorOf(watch) + " cannot be read, so " + watch.name() + " stays cool");
@@ -139,32 +134,22 @@ final class PlateControl {
     return Clock.toSeconds(context.clock().nanos() - sinceNanos) > TURN_DOWN_AFTER_S;
   }
 
-  private List<ChillerWatch> hot() {
+  private List<ChillerWatch> hotPlates() {
     return watches.keySet().stream()
-        .filter(watch -> watch.heats() && !parked.contains(watch.name()))
+        .filter(watch -> watch.heats() && !turnedDown.contains(watch.name()))
         .toList();
   }
 
-  private void park(ChillerWatch watch, String why) {
+  private void turnDown(ChillerWatch watch, String why) {
+    String name = watch.name();
     try {
-      context
-          .recorder()
-          .note(
-              RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(watch.name())) + why);
-      parked.add(watch.name());
+      recorder.note(RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(name)) + why);
+      turnedDown.add(name);
     } catch (InstrumentException e) {
-      if (parkingFailed.add(watch.name())) {
-        context
-            .recorder()
-            .note(
-                RunEvent.Kind.UNSAFE,
-                watch.name() + " may still be heating (" + e.getMessage() + ")");
+      if (turnDownFailed.add(name)) {
+        recorder.note(
+            RunEvent.Kind.UNSAFE, name + " may still be heating (" + e.getMessage() + ")");
       }
     }
-  }
-
-  private void prepare(ChillerWatch watch) {
-    context.bench().connection(watch.name()).identify();
-    context.bench().connection(watch.name()).prepare();
   }
 }

@@ -8,33 +8,33 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Requests from other threads, which the control thread takes during its waits. */
 public final class RequestQueue implements PollTask {
-  /** A cycle this near to its end is finished first, so that a stop costs no data. */
+  /** A cycle that ends within this time is finished first, so that a stop loses no data. */
   private static final double GRACE_S = 2;
 
-  private static final double LOOK_EVERY_S = 0.5;
+  private static final double POLL_INTERVAL_S = 0.5;
 
   private final Queue<Request> queue = new ConcurrentLinkedQueue<>();
   private final Clock clock;
   private long stepEndNanos = Clock.NEVER;
-  private volatile long lookedNanos;
+  private volatile long polledNanos;
 
   public RequestQueue(Clock clock) {
     this.clock = clock;
-    this.lookedNanos = clock.nanos();
+    this.polledNanos = clock.nanos();
   }
 
   public void submit(Request request) {
     queue.add(request);
   }
 
-  /** Says when the step under way will end, or {@link Clock#NEVER} if none is. */
+  /** Sets when the current step will end, or {@link Clock#NEVER} if no step is in progress. */
   public void stepEndsAt(long nanos) {
     stepEndNanos = nanos;
   }
 
   @Override
   public long tick() {
-    lookedNanos = clock.nanos();
+    polledNanos = clock.nanos();
     if (stepEndNanos > clock.nanosAfter(GRACE_S)) {
       for (Request request = queue.poll(); request != null; request = queue.poll()) {
         if (request.kind() == Request.Kind.PAUSE
@@ -44,10 +44,10 @@ public final class RequestQueue implements PollTask {
         }
       }
     }
-    return clock.nanosAfter(LOOK_EVERY_S);
+    return clock.nanosAfter(POLL_INTERVAL_S);
   }
 
-  /** A request that came too late for this inbox still counts for the next. */
+  /** Copies the requests that came too late for this queue to the next queue. */
   public void passTo(RequestQueue next) {
     queue.forEach(next::submit);
   }
@@ -56,7 +56,7 @@ public final class RequestQueue implements PollTask {
     return queue.stream().anyMatch(request -> request.kind() == kind);
   }
 
-  /** How many of the waiting requests hand in an entry. */
+  /** The number of waiting requests that carry an entry. */
   public long waitingEntries() {
     return queue.stream().filter(request -> request.entry().isPresent()).count();
   }
@@ -65,17 +65,17 @@ public final class RequestQueue implements PollTask {
     return queue.isEmpty();
   }
 
-  /** From any thread: how long ago the control thread last came by. */
+  /** The time since the control thread last polled this queue. Any thread may call this. */
   public double silentS() {
-    return Clock.toSeconds(clock.nanos() - lookedNanos);
+    return Clock.toSeconds(clock.nanos() - polledNanos);
   }
 
   Optional<Request> take() {
-    lookedNanos = clock.nanos();
+    polledNanos = clock.nanos();
     return Optional.ofNullable(queue.poll());
   }
 
-  boolean holdsInterrupt() {
+  boolean hasInterrupt() {
     return holds(Request.Kind.INTERRUPT);
   }
 }

@@ -20,21 +20,21 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The run's state machine. Whatever ends a stretch of running, the bench is made safe first. */
+/** The run's state machine. Whenever the stress stops, the bench is made safe first. */
 public final class Supervisor {
   /** The message of a safe state that has been confirmed. */
   public static final String SAFE = "every output is off, and no current flows";
 
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
-  private static final double LOOK_FOR_PERSON_S = 0.1;
+  private static final double REQUEST_POLL_S = 0.1;
   private static final double RETRY_S = 1;
 
   /**
    * How a run is supervised.
    *
-   * @param resumedFrom the safe state with which a resumed run began; empty for a new run, whose
-   *     first attempt fails outright because someone is there to mend it
-   * @param unattended whether nobody has had the bench since the last controller ran it
+   * @param resumedFrom the safe state with which a resumed run began. It is empty for a new run,
+   *     which fails at once if its set-up fails, because a person is present to fix it.
+   * @param unattended whether no operator has had access to the bench since it last ran
    * @param onPause called each time that the run begins to wait for a person
    */
   public record Options(
@@ -55,8 +55,8 @@ public final class Supervisor {
   private SafeState.Report safety;
   private boolean hasRun;
   private boolean setUpHasFailed;
-  private long quietUntilNanos;
-  private boolean live;
+  private long safeStateRetryNanos;
+  private boolean stressMayBeOn;
 
   public Supervisor(RunContext context, Procedure procedure, SafeState safeState, Options options) {
     this.context = context;
@@ -74,18 +74,15 @@ public final class Supervisor {
         new SecondReading(context.bench(), safeState, context.guard(), context.clock());
   }
 
-  /**
-   * Runs until the campaign has finished, is stopped or amended, or fails. Returns the last safe
-   * state's report.
-   */
+  /** Runs until the campaign finishes, stops, fails or is amended. Returns the last safe state. */
   public SafeState.Report run() {
     try {
       if (!safety.confirmed()) {
-        recorder.note(RunEvent.Kind.UNSAFE, doubts());
-        standDown();
+        recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
+        enterSafeState();
       }
-      // A board may hold what the last controller did not live to record.
-      inquire(procedure::salvage, context.clock().nanos());
+      // A board may still hold a step that the previous controller did not record.
+      queryInSafeState(procedure::recoverStep, context.clock().nanos());
       boolean over = false;
       while (!over) {
         over = step();
@@ -94,56 +91,56 @@ public final class Supervisor {
     } catch (RuntimeException | Error e) {
       safety = safeState.enter();
       LOG.error("the controller failed", e);
-      commissioning.park();
+      commissioning.turnDownPlates();
       if (!safety.confirmed()) {
-        recorder.note(RunEvent.Kind.UNSAFE, doubts());
+        recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
       }
       recorder.note(
           RunEvent.Kind.FAILED,
-          "the controller failed: " + e + (safety.confirmed() ? "" : "; " + doubts()));
+          "the controller failed: " + e + (safety.confirmed() ? "" : "; " + safetyProblems()));
       throw e;
     }
   }
 
-  /** One stretch of running or waiting. True if the run is over. */
+  /** Runs or waits until the state changes. Returns true if the run is over. */
   private boolean step() {
     RunSummary.Snapshot now = recorder.now();
     if (now.trip().isPresent()) {
-      commissioning.park();
+      commissioning.turnDownPlates();
     }
     if (now.trip().isPresent() && options.exitOnTrip()) {
       retrySafeState();
-      procedure.writeOff();
+      procedure.abandonStep();
       return true;
     }
     if (now.trip().isPresent() || now.paused()) {
-      return attend();
+      return awaitRequest();
     }
     try {
-      operate();
-      standDown();
+      runProcedure();
+      enterSafeState();
       return end(RunEvent.Kind.FINISHED, "every device has ended");
     } catch (Interruption e) {
-      standDown();
-      return obey(e.request());
+      enterSafeState();
+      return handleRequest(e.request());
     } catch (BenchFault e) {
-      answer(e);
+      handleFault(e);
     } catch (InstrumentException e) {
-      if (!hasRun && !context.requests().holdsInterrupt()) {
-        standDown();
+      if (!hasRun && !context.requests().hasInterrupt()) {
+        enterSafeState();
         // One reply may have had a wrong digit, so a bench that is safe gets one more try.
-        boolean hopeless = setUpHasFailed || !safety.confirmed();
+        boolean giveUp = setUpHasFailed || !safety.confirmed();
         setUpHasFailed = true;
-        return hopeless
+        return giveUp
             && end(RunEvent.Kind.FAILED, "the bench could not be set up: " + e.getMessage());
       }
-      answer(BenchFault.hold(String.valueOf(e.getMessage())));
+      handleFault(BenchFault.hold(String.valueOf(e.getMessage())));
     }
     return false;
   }
 
-  /** Waits out any hold, brings the bench up, and runs the profile until it ends or throws. */
-  private void operate() {
+  /** Waits until any hold is over, makes the bench ready, and runs the procedure. */
+  private void runProcedure() {
     if (recorder.progress().isFinished()) {
       return;
     }
@@ -151,48 +148,46 @@ public final class Supervisor {
     context.requests().stepEndsAt(Clock.NEVER);
     context.requests().tick();
     long untilNanos = context.clock().nanosAfter(retries.waitS());
-    commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
+    commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     while (!safety.confirmed()) {
-      standDown();
+      enterSafeState();
       if (recorder.now().trip().isPresent()) {
         throw BenchFault.hold("the run has tripped");
       }
-      // Setting up would disarm the supply's watchdog, which may be all that can still stop it.
+      // Setting up would disarm the supply's watchdog, which may be the last way to stop it.
       if (!safety.confirmed() && context.clock().nanos() >= untilNanos) {
-        throw BenchFault.hold(doubts());
+        throw BenchFault.hold(safetyProblems());
       }
-      commissioning.idleUntil(safety.confirmed() ? untilNanos : quietUntilNanos);
+      commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     }
     Monitor monitor = commissioning.bringUp();
     context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
     Stress stress = context.setup().campaign().stress();
+    String next =
+        stress.agesInSeconds() ? stress.name() : "cycle " + (recorder.progress().cycle() + 1);
     recorder.note(
-        RunEvent.Kind.CYCLING,
-        (retries.onHold() ? "the hold is over; " : "")
-            + (stress.agesInSeconds()
-                ? stress.name()
-                : "cycle " + (recorder.progress().cycle() + 1))
-            + " is next");
+        RunEvent.Kind.CYCLING, (retries.onHold() ? "the hold is over; " : "") + next + " is next");
     retries.recovered();
     hasRun = true;
 
-    live = true;
+    stressMayBeOn = true;
     procedure.run(monitor);
   }
 
-  private void answer(BenchFault seen) {
+  private void handleFault(BenchFault seen) {
     long faultNanos = context.clock().nanos();
     boolean repeated = retries.onHold();
     BenchFault fault =
         seen.response() == BenchFault.Response.TRIP ? secondReading.cutAndJudge(seen) : seen;
     if (fault.response() == BenchFault.Response.TRIP) {
-      // Confirming can take seconds with a dead link, and a power cut then must not lose the trip.
+      // The trip is recorded first. Confirming the safe state can take seconds with a dead link,
+      // and a power cut in that time must not lose the trip.
       trip(fault.reason(), faultNanos);
     }
-    standDown();
-    if (recorder.now().trip().isEmpty() && !context.requests().holdsInterrupt()) {
-      // After an emergency stop the links fail on purpose, which is no hold.
-      Optional<String> exhausted = retries.exhausted(fault, procedure.cleanSteps());
+    enterSafeState();
+    if (recorder.now().trip().isEmpty() && !context.requests().hasInterrupt()) {
+      // After an emergency stop the links fail on purpose, so that fault is not a hold.
+      Optional<String> exhausted = retries.countFault(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
         trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
       } else if (!repeated
@@ -214,47 +209,41 @@ public final class Supervisor {
         .forEach(line -> events.add(recorder.event(RunEvent.Kind.READINGS, line)));
     for (RunSummary.Device device : recorder.now().devices()) {
       if (device.latest() != null && device.end() == null) {
-        events.add(
-            recorder.event(
-                RunEvent.Kind.READINGS, "cycle " + device.cycles() + ", " + device.latest()));
+        String line = "cycle " + device.cycles() + ", " + device.latest();
+        events.add(recorder.event(RunEvent.Kind.READINGS, line));
       }
     }
     recorder.commit(events);
   }
 
   /** Makes the bench safe, and only then touches the disk. */
-  private void standDown() {
+  private void enterSafeState() {
     long nowNanos = context.clock().nanos();
     boolean wasConfirmed = safety.confirmed();
     safety = safeState.enter();
-    // Any command feeds a supply's watchdog, so it is left to expire before the next try.
-    quietUntilNanos =
-        context
-            .clock()
-            .nanosAfter(
-                RETRY_S
-                    + (context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog)
-                        ? context.setup().rig().protection().watchdogS()
-                        : 0));
-    if (safety.confirmed() && (live || !wasConfirmed)) {
+    // Any command feeds a supply's watchdog, so the next try waits until the watchdog has expired.
+    boolean hasWatchdog = context.bench().supplies().stream().anyMatch(HeatingSupply::hasWatchdog);
+    double watchdogS = hasWatchdog ? context.setup().rig().protection().watchdogS() : 0;
+    safeStateRetryNanos = context.clock().nanosAfter(RETRY_S + watchdogS);
+    if (safety.confirmed() && (stressMayBeOn || !wasConfirmed)) {
       recorder.note(RunEvent.Kind.SAFE_STATE, SAFE);
-    } else if (!safety.confirmed() && (live || wasConfirmed)) {
-      recorder.note(RunEvent.Kind.UNSAFE, doubts());
+    } else if (!safety.confirmed() && (stressMayBeOn || wasConfirmed)) {
+      recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
     }
-    live = false;
+    stressMayBeOn = false;
     if (safety.currentFlows() && recorder.now().trip().isEmpty()) {
-      trip("the bench does not switch off: " + doubts(), nowNanos);
+      trip("the bench does not switch off: " + safetyProblems(), nowNanos);
     }
-    inquire(procedure::salvage, nowNanos);
+    queryInSafeState(procedure::recoverStep, nowNanos);
     if (recorder.now().trip().isEmpty()) {
-      inquire(commissioning::checkLatches, nowNanos);
+      queryInSafeState(commissioning::checkLatches, nowNanos);
     }
   }
 
-  /** Asks an instrument something in the safe state, where only a trip matters. */
-  private void inquire(Runnable question, long faultNanos) {
+  /** Queries instruments in the safe state. Every fault except a trip is ignored. */
+  private void queryInSafeState(Runnable query, long faultNanos) {
     try {
-      question.run();
+      query.run();
     } catch (BenchFault e) {
       if (e.response() == BenchFault.Response.TRIP) {
         BenchFault judged = e.suspicion().isPresent() ? secondReading.cutAndJudge(e) : e;
@@ -271,39 +260,39 @@ public final class Supervisor {
 
   private void retrySafeState() {
     if (!safety.confirmed()) {
-      standDown();
+      enterSafeState();
     }
   }
 
-  /** Paused or tripped: waits for a request and acts on it. */
-  private boolean attend() {
+  /** Waits for a request while paused or tripped, and handles it. True if the run is over. */
+  private boolean awaitRequest() {
     options.onPause().run();
     Optional<Request> request = context.requests().take();
     for (long retryNanos = 0; request.isEmpty(); request = context.requests().take()) {
-      if (context.clock().nanos() >= quietUntilNanos) {
+      if (context.clock().nanos() >= safeStateRetryNanos) {
         retrySafeState();
       }
       if (context.clock().nanos() >= retryNanos) {
         if (recorder.now().trip().isPresent()) {
-          commissioning.park();
+          commissioning.turnDownPlates();
         } else {
-          inquire(commissioning::watchPlates, context.clock().nanos());
+          queryInSafeState(commissioning::watchPlates, context.clock().nanos());
           if (recorder.now().trip().isPresent()) {
             return false;
           }
         }
-        // Stores a trip that a full disk had refused.
+        // Asking for the blockage also stores a trip that a full disk had refused.
         recorder.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = context.clock().nanosAfter(RETRY_S);
       }
 
       context.clock().dawdle();
-      context.clock().sleepUntil(context.clock().nanosAfter(LOOK_FOR_PERSON_S));
+      context.clock().sleepUntil(context.clock().nanosAfter(REQUEST_POLL_S));
     }
-    return obey(request.get());
+    return handleRequest(request.get());
   }
 
-  private boolean obey(Request request) {
+  private boolean handleRequest(Request request) {
     RunSummary.Snapshot now = recorder.now();
     return switch (request.kind()) {
       case STOP -> end(RunEvent.Kind.STOPPED, request.detail());
@@ -312,13 +301,9 @@ public final class Supervisor {
         List<Entry> entries = RequestHandler.entries(request, now, true, context.clock().epochMs());
         recorder.commit(entries);
         if (!entries.isEmpty()) {
-          recorder.commit(
-              List.of(
-                  recorder
-                      .event(
-                          RunEvent.Kind.INTERRUPTED,
-                          "the controller starts again, with the amended campaign")
-                      .because(EventCause.of(EventCause.Type.AMENDMENT))));
+          String message = "the controller starts again, with the amended campaign";
+          EventCause cause = EventCause.of(EventCause.Type.AMENDMENT);
+          recorder.commit(recorder.event(RunEvent.Kind.INTERRUPTED, message).because(cause));
         }
         yield !entries.isEmpty();
       }
@@ -328,9 +313,9 @@ public final class Supervisor {
       }
       case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, ENTER -> {
         recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
-        retries.forgive();
-        commissioning.handOver();
-        procedure.handOver();
+        retries.reset();
+        commissioning.onOperatorAccess();
+        procedure.onOperatorAccess();
         yield false;
       }
     };
@@ -338,13 +323,13 @@ public final class Supervisor {
 
   private boolean end(RunEvent.Kind kind, String message) {
     retrySafeState();
-    commissioning.park();
-    procedure.writeOff();
+    commissioning.turnDownPlates();
+    procedure.abandonStep();
     recorder.note(kind, message);
     return true;
   }
 
-  private String doubts() {
+  private String safetyProblems() {
     return String.join("; ", safety.doubts());
   }
 }

@@ -15,37 +15,28 @@ import org.jspecify.annotations.Nullable;
 /** The result of a calibration, as a table or as JSON. */
 public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating plan) {
   public boolean isGood() {
-    return fits.values().stream().allMatch(fit -> flaw(fit).isEmpty());
+    return fits.values().stream().allMatch(fit -> problem(fit).isEmpty());
   }
 
   public List<String> lines() {
+    String temperatures =
+        plan.temperaturesC().stream()
+            .map(Dimension.TEMPERATURE::format)
+            .collect(Collectors.joining(", "));
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "device",
-            "at 25 °C",
-            "slope",
-            "residuals in K at "
-                + plan.temperaturesC().stream()
-                    .map(Dimension.TEMPERATURE::format)
-                    .collect(Collectors.joining(", ")),
-            ""));
-    fits.forEach(
-        (device, fit) ->
-            rows.add(
-                List.of(
-                    device,
-                    Dimension.VOLTAGE.format(fit.line().voltageV()),
-                    Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK()),
-                    fit.residualsK().stream()
-                        .map(
-                            residualK ->
-                                Double.isFinite(residualK)
-                                    ? String.format(Locale.ROOT, "%+.2f", residualK)
-                                    : "?")
-                        .collect(Collectors.joining(" ")),
-                    flaw(fit))));
+    rows.add(List.of("device", "at 25 °C", "slope", "residuals in K at " + temperatures, ""));
+    fits.forEach((device, fit) -> rows.add(row(device, fit)));
     return AlignedTable.of(rows);
+  }
+
+  private List<String> row(String device, DiodeFit fit) {
+    String residuals =
+        fit.residualsK().stream()
+            .map(k -> Double.isFinite(k) ? String.format(Locale.ROOT, "%+.2f", k) : "?")
+            .collect(Collectors.joining(" "));
+    String voltage = Dimension.VOLTAGE.format(fit.line().voltageV());
+    String slope = Dimension.VOLTAGE_SLOPE.format(fit.line().slopeVPerK());
+    return List.of(device, voltage, slope, residuals, problem(fit));
   }
 
   public Map<String, @Nullable Object> json() {
@@ -61,7 +52,7 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
   private Map<String, @Nullable Object> json(String device, DiodeFit fit) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("device", device);
-    json.put("ok", flaw(fit).isEmpty());
+    json.put("ok", problem(fit).isEmpty());
     json.put("voltage_v", finite(fit.line().voltageV()));
     json.put("at_c", fit.line().atC());
     json.put("slope_mv_per_k", finite(1000 * fit.line().slopeVPerK()));
@@ -69,12 +60,12 @@ public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating
     return json;
   }
 
-  private String flaw(DiodeFit fit) {
-    return !fit.isDiode()
-        ? "this is no diode's line"
-        : fit.worstK() <= plan.maxResidualK()
-            ? ""
-            : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(plan.maxResidualK());
+  private String problem(DiodeFit fit) {
+    if (!fit.isDiode()) {
+      return "this is not a diode's line";
+    }
+    double limitK = plan.maxResidualK();
+    return fit.worstK() <= limitK ? "" : "over " + Dimension.TEMPERATURE_DIFFERENCE.format(limitK);
   }
 
   private static @Nullable Double finite(double value) {

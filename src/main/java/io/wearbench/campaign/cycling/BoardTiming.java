@@ -14,6 +14,7 @@ import io.wearbench.bench.safety.CurrentRules;
 import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.campaign.RunContext;
+import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -26,20 +27,20 @@ import java.util.Optional;
 
 /** The board runs each cycle on command, and returns one record of it. */
 final class BoardTiming implements CycleTiming {
-  private static final double LOOK_EVERY_S = 0.0005;
+  private static final double POLL_INTERVAL_S = 0.0005;
   private static final double LATE_S = 1;
   private static final double RAMP_S = 10;
-  private static final double RAMP_LOOK_EVERY_S = 0.05;
-  private static final double UP = 0.9;
+  private static final double RAMP_POLL_S = 0.05;
+  private static final double RAMPED_FRACTION = 0.9;
 
-  /** A board's resonator may be this far off. */
+  /** A board's clock may be wrong by this fraction. */
   private static final double CLOCK_ERROR = 0.01;
 
   /** The sense current itself warms the die, by 15 K at 1 A in a small package. */
   private static final double COLD_TOLERANCE_K = 25;
 
-  /** The number of a cooling curve's pulse, which is no cycle of the test. */
-  private static final long UNCOUNTED = Integer.MAX_VALUE;
+  /** The cycle number of a cooling curve's pulse, which does not count as a cycle of the test. */
+  private static final long UNCOUNTED_CYCLE = Integer.MAX_VALUE;
 
   private final RunContext context;
   private final Group group;
@@ -47,11 +48,11 @@ final class BoardTiming implements CycleTiming {
   private final Board.Sensing sensing;
   private final Board board;
   private final HeatingSupply supply;
-  private final boolean takesTurns;
+  private final boolean sharesSupply;
   private final Map<Integer, Board.Mode> modes = new HashMap<>();
   private long cycle;
   private List<Campaign.Device> devices = List.of();
-  private CycleSettings drive;
+  private CycleSettings settings;
   private boolean heating;
   private long endNanos;
   private long giveUpNanos;
@@ -64,8 +65,8 @@ final class BoardTiming implements CycleTiming {
     this.sensing = cycling.sensing().orElseThrow();
     this.board = context.bench().string(group).board().orElseThrow();
     this.supply = context.bench().string(group).supply().orElseThrow();
-    this.takesTurns = context.setup().servedBy(Role.HEATING_SUPPLY, supply.name()).size() > 1;
-    this.drive = CycleSettings.of(cycling);
+    this.sharesSupply = context.setup().servedBy(Role.HEATING_SUPPLY, supply.name()).size() > 1;
+    this.settings = CycleSettings.of(cycling);
   }
 
   @Override
@@ -78,15 +79,12 @@ final class BoardTiming implements CycleTiming {
     context.protectedBoard(group);
     board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
     modes.clear();
-    route(
-        group.devices().stream()
-            .filter(device -> !context.recorder().progress().hasEnded(device))
-            .toList());
-    // A board that lacks this says so now.
-    cycling
-        .regulation()
-        .filter(Cycling.Regulation::byGate)
-        .ifPresent(by -> board.setGateLevel(group.devices().get(0).position(), cycling.gateOnV()));
+    RunProgress progress = context.recorder().progress();
+    route(group.devices().stream().filter(device -> !progress.hasEnded(device)).toList());
+    // A board that lacks this command fails here, and not in the middle of the run.
+    if (cycling.regulatesGates()) {
+      board.setGateLevel(group.devices().get(0).position(), cycling.gateOnV());
+    }
   }
 
   @Override
@@ -120,26 +118,27 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void begin(long number, List<Campaign.Device> tested, CycleSettings set, Monitor monitor) {
+  public void begin(
+      long number, List<Campaign.Device> tested, CycleSettings next, Monitor monitor) {
     cycle = number;
     devices = tested;
-    drive = set;
+    settings = next;
     route(tested);
     tested.stream()
-        .filter(device -> set.gatesV().containsKey(device.name()))
-        .forEach(device -> board.setGateLevel(device.position(), set.gateV(device, cycling)));
-    SupplyWatch watched = monitor.supply(supply);
-    watched.set(set.currentA(), cycling.voltageLimitV());
-    if (!watched.isOn()) {
-      raise(watched);
+        .filter(device -> next.gatesV().containsKey(device.name()))
+        .forEach(device -> board.setGateLevel(device.position(), next.gateV(device, cycling)));
+    SupplyWatch supplyWatch = monitor.supply(supply);
+    supplyWatch.set(next.currentA(), cycling.voltageLimitV());
+    if (!supplyWatch.isOn()) {
+      rampUp(supplyWatch);
     }
-    double periodS = set.onS() + set.offS();
+    double periodS = next.onS() + next.offS();
     endNanos = context.clock().nanosAfter(periodS);
     context.requests().stepEndsAt(endNanos);
     heating = true;
     board.startCycle(number);
     giveUpNanos = context.clock().nanosAfter(periodS * (1 + CLOCK_ERROR) + LATE_S);
-    dueNanos = takesTurns ? context.clock().nanosAfter(set.onS()) : endNanos;
+    dueNanos = sharesSupply ? context.clock().nanosAfter(next.onS()) : endNanos;
   }
 
   @Override
@@ -157,24 +156,24 @@ final class BoardTiming implements CycleTiming {
     boolean overdue = context.clock().nanos() > giveUpNanos;
     Board.Status status = context.guard().await(board.status());
     monitor.board(board).check(status);
-    // Another string may take the supply next, so the state's one digit is not believed alone.
+    // Another string may use the supply next, so the current must confirm the one-digit state.
     heating =
         status.state() == Board.State.HEATING
-            || (takesTurns && CurrentRules.of(group).flows(status.currentA().orNaN()));
+            || (sharesSupply && CurrentRules.of(group).flows(status.currentA().orNaN()));
     if (status.state() == Board.State.READY) {
       return Optional.of(
-          salvage()
+          recoverCycle()
               .orElseThrow(() -> BenchFault.hold("the board has no record of cycle " + cycle)));
     }
     if (overdue) {
       throw BenchFault.hold("the board has not finished cycle " + cycle + " in time");
     }
-    dueNanos = Math.max(heating ? 0 : endNanos, context.clock().nanosAfter(LOOK_EVERY_S));
+    dueNanos = Math.max(heating ? 0 : endNanos, context.clock().nanosAfter(POLL_INTERVAL_S));
     return Optional.empty();
   }
 
   @Override
-  public Optional<CycleMeasurement> salvage() {
+  public Optional<CycleMeasurement> recoverCycle() {
     context.bench().connection(board.name()).identify();
     BoardRecord record = board.record();
     if (record.cycle() != cycle) {
@@ -189,21 +188,16 @@ final class BoardTiming implements CycleTiming {
         throw new InstrumentException(
             board.name(), "its record lacks channel " + device.position());
       }
+      CycleMeasurement.Junction junction =
+          DiodeThermometer.read(
+              channel, record.cooled(), device.calibration().orElseThrow(), sensing.currentA());
       channels.add(
           new CycleMeasurement.Channel(
-              device,
-              channel.vOnV().orNaN(),
-              channel.gateA().orNaN(),
-              Double.NaN,
-              DiodeThermometer.read(
-                  channel,
-                  record.cooled(),
-                  device.calibration().orElseThrow(),
-                  sensing.currentA())));
+              device, channel.vOnV().orNaN(), channel.gateA().orNaN(), Double.NaN, junction));
     }
     return Optional.of(
         new CycleMeasurement(
-            drive,
+            settings,
             record.cutShort(),
             record.currentA().orNaN(),
             record.stringV().orNaN(),
@@ -211,45 +205,44 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> sheets, Monitor monitor) {
-    plan.cooling()
-        .ifPresent(
-            cooling -> {
-              board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
-              for (ReadoutBuilder readout : sheets) {
-                board.selectTransient(readout.device().position());
-                begin(
-                    UNCOUNTED,
-                    context.hasBypass() ? List.of(readout.device()) : group.devices(),
-                    new CycleSettings(
-                        cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false),
-                    monitor);
-                Optional<CycleMeasurement> pulse = Optional.empty();
-                while (pulse.isEmpty()) {
-                  context.guard().sleepUntil(dueNanos, () -> false);
-                  pulse = poll(monitor);
-                }
-                context.requests().stepEndsAt(Clock.NEVER);
-                new CoolingCurve(group, context.guard())
-                    .evaluate(pulse.get(), board.coolingTransient(), readout);
-              }
-              monitor.supply(supply).switchOff();
-              board.selectTransient(0);
-              board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
-            });
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor) {
+    if (plan.cooling().isEmpty()) {
+      return;
+    }
+    ReadoutPlan.Cooling cooling = plan.cooling().get();
+    CycleSettings pulseSettings =
+        new CycleSettings(cooling.currentA(), Map.of(), cooling.heatS(), cooling.coolS(), false);
+    board.setUp(cooling.heatS(), cooling.coolS(), cycling.gateOnV(), sensing);
+    for (ReadoutBuilder readout : readouts) {
+      board.selectTransient(readout.device().position());
+      List<Campaign.Device> heated =
+          context.hasBypass() ? List.of(readout.device()) : group.devices();
+      begin(UNCOUNTED_CYCLE, heated, pulseSettings, monitor);
+      Optional<CycleMeasurement> pulse = Optional.empty();
+      while (pulse.isEmpty()) {
+        context.guard().sleepUntil(dueNanos, () -> false);
+        pulse = poll(monitor);
+      }
+      context.requests().stepEndsAt(Clock.NEVER);
+      new CoolingCurve(group, context.guard())
+          .evaluate(pulse.get(), board.coolingTransient(), readout);
+    }
+    monitor.supply(supply).switchOff();
+    board.selectTransient(0);
+    board.setUp(cycling.onS(), cycling.offS(), cycling.gateOnV(), sensing);
   }
 
   /**
-   * A supply takes time to come up: to its voltage behind an open switch, or its current into a
-   * diverting leg.
+   * Switches the supply on and waits for its ramp. Behind an open switch the supply reaches its
+   * voltage, and with a diverting path it reaches its current.
    */
-  private void raise(SupplyWatch watched) {
-    watched.switchOn();
+  private void rampUp(SupplyWatch supplyWatch) {
+    supplyWatch.switchOn();
     long untilNanos = context.clock().nanosAfter(RAMP_S);
     while (true) {
-      HeatingSupply.Status status = context.guard().await(watched.status());
-      if (status.voltageV().orNaN() >= UP * cycling.voltageLimitV()
-          || status.currentA().orNaN() >= UP * drive.currentA()) {
+      HeatingSupply.Status status = context.guard().await(supplyWatch.status());
+      if (status.voltageV().orNaN() >= RAMPED_FRACTION * cycling.voltageLimitV()
+          || status.currentA().orNaN() >= RAMPED_FRACTION * settings.currentA()) {
         return;
       }
       if (context.clock().nanos() > untilNanos) {
@@ -257,7 +250,7 @@ final class BoardTiming implements CycleTiming {
             "the supply has reached neither its voltage nor its current after "
                 + Dimension.TIME.format(RAMP_S));
       }
-      context.guard().sleep(RAMP_LOOK_EVERY_S);
+      context.guard().sleep(RAMP_POLL_S);
     }
   }
 

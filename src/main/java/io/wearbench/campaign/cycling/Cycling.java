@@ -26,12 +26,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Power cycling.
+ * The settings of power cycling.
  *
- * @param currentA with {@code gateOnV}, where a regulation starts from
+ * @param currentA the load current. A regulation starts from this value and {@code gateOnV}.
  * @param voltageLimitV the supply's voltage limit, for the whole string
  * @param sensing present when the board times the cycle, empty when the host does
- * @param between if present, {@code onS} and {@code offS} are its time-outs
+ * @param between if present, {@code onS} and {@code offS} are only time-outs
  */
 public record Cycling(
     double currentA,
@@ -48,12 +48,9 @@ public record Cycling(
   private static final List<Signal> METRICS =
       Stream.concat(Signal.INDICATORS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
 
-  /**
-   * Holds {@code signal} at {@code target}. {@code min} and {@code max} bound the current, or each
-   * gate's voltage.
-   */
+  /** Keeps a signal at its target. The bounds apply to the current, or to each gate's voltage. */
   public record Regulation(Signal signal, double target, boolean byGate, double min, double max) {
-    public Dimension bounds() {
+    Dimension bounds() {
       return byGate ? Dimension.VOLTAGE : Dimension.CURRENT;
     }
   }
@@ -76,35 +73,37 @@ public record Cycling(
     return onS + offS;
   }
 
-  public double leastA() {
-    return regulation.filter(by -> !by.byGate()).map(Regulation::min).orElse(currentA);
+  boolean regulatesGates() {
+    return regulation.filter(Regulation::byGate).isPresent();
   }
 
-  public double mostA() {
-    return regulation.filter(by -> !by.byGate()).map(Regulation::max).orElse(currentA);
+  double minCurrentA() {
+    return regulation.filter(control -> !control.byGate()).map(Regulation::min).orElse(currentA);
   }
 
-  /** Stored with every cycle. */
-  public String strategy() {
-    return regulation
-        .map(
-            by ->
-                "constant-"
-                    + by.signal().key().replace('_', '-')
-                    + (by.byGate() ? "-by-gate" : "-by-current"))
-        .orElse(between.isPresent() ? "between-temperatures" : CycleDone.CONSTANT_CURRENT);
+  double maxCurrentA() {
+    return regulation.filter(control -> !control.byGate()).map(Regulation::max).orElse(currentA);
+  }
+
+  /** The name of the strategy, which is stored with every cycle. */
+  String strategy() {
+    if (regulation.isEmpty()) {
+      return between.isPresent() ? "between-temperatures" : CycleDone.CONSTANT_CURRENT;
+    }
+    String signal = regulation.get().signal().key().replace('_', '-');
+    return "constant-" + signal + (regulatesGates() ? "-by-gate" : "-by-current");
   }
 
   @Override
   public Map<String, Double> factors() {
     Map<String, Double> factors = new TreeMap<>(plate.factor());
-    if (leastA() == mostA()) {
+    if (minCurrentA() == maxCurrentA()) {
       factors.put("current_a", currentA);
     }
-    if (regulation.filter(Regulation::byGate).isEmpty()) {
+    if (!regulatesGates()) {
       factors.put("gate_on_v", gateOnV);
     }
-    regulation.ifPresent(by -> factors.put(by.signal().column(), by.target()));
+    regulation.ifPresent(control -> factors.put(control.signal().column(), control.target()));
     factors.putAll(
         between
             .map(ends -> Map.of("hot_c", ends.hotC(), "cold_c", ends.coldC()))
@@ -156,7 +155,7 @@ public record Cycling(
 
   @Override
   public double leastCurrentA(Campaign.Part part) {
-    return leastA();
+    return minCurrentA();
   }
 
   @Override
@@ -167,7 +166,7 @@ public record Cycling(
 
   @Override
   public void checkCriterion(Group group, Criterion criterion, Value key) {
-    CyclingCheck.criterion(group, criterion, key);
+    CyclingCheck.checkCriterion(group, criterion, key);
   }
 
   @Override
@@ -204,7 +203,7 @@ public record Cycling(
 
   @Override
   public List<HeatingSupply.Setting> supplySettings() {
-    return Stream.of(currentA, mostA())
+    return Stream.of(currentA, maxCurrentA())
         .distinct()
         .map(setA -> new HeatingSupply.Setting(setA, voltageLimitV))
         .toList();
@@ -213,13 +212,12 @@ public record Cycling(
   @Override
   public Optional<LoadPulse> loadPulse() {
     OptionalDouble mostGateV =
-        regulation
-            .filter(Regulation::byGate)
-            .map(by -> OptionalDouble.of(by.max()))
-            .orElse(OptionalDouble.empty());
+        regulatesGates()
+            ? OptionalDouble.of(regulation.orElseThrow().max())
+            : OptionalDouble.empty();
     return Optional.of(
         new LoadPulse(
-            currentA, mostA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
+            currentA, maxCurrentA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
   }
 
   @Override

@@ -15,36 +15,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * Decides what a measurement may be stored as, and tells a failed device from a fault in the rig.
- */
+/** Turns a measurement into samples, and distinguishes a failed device from a fault in the rig. */
 final class Diagnosis {
   private static final double CURRENT_TOLERANCE = 0.05;
 
-  /** From the baseline. With self-heating, 3 % more current already reads as 5 % more V_on. */
+  /** Relative to the baseline. With self-heating, 3 % more current reads as 5 % more V_on. */
   private static final double DRIFT_TOLERANCE = 0.015;
 
-  private static final double SHORT_SHARE = 0.2;
+  private static final double SHORT_FRACTION = 0.2;
 
-  /** One bad cycle is stored with its gaps and passed over. This many in a row hold the run. */
-  private static final int FLAWS_TO_HOLD = 2;
+  /** One cycle with bad readings is stored with gaps. This many in a row hold the run. */
+  private static final int BAD_CYCLES_TO_HOLD = 2;
 
-  /** A device that has failed outright. */
-  record Casualty(String device, String reason, String detail) {}
+  /** A device that is shorted or open. */
+  record Failure(String device, String reason, String detail) {}
 
   /**
-   * What follows from one measurement.
+   * The result of judging one measurement.
    *
-   * @param samples empty if the heating was no cycle: it was cut short, or no current flowed
+   * @param samples empty if the heating was cut short or no current flowed
    * @param unbridged devices that have ended but still carry the current
-   * @param flaws what was wrong with the readings, even if that is not yet a fault
+   * @param problems what was wrong with the readings, even if that is not yet a fault
    */
   record Verdict(
       List<Sample> samples,
       boolean offCurrent,
-      List<Casualty> casualties,
+      List<Failure> failures,
       List<Campaign.Device> unbridged,
-      List<String> flaws,
+      List<String> problems,
       Optional<BenchFault> fault) {
     static Verdict noCycle(BenchFault fault) {
       return new Verdict(List.of(), false, List.of(), List.of(), List.of(), Optional.of(fault));
@@ -55,7 +53,7 @@ final class Diagnosis {
   private final CurrentRules current;
   private final SumCheck sums;
   private int underTest;
-  private int flawedInARow;
+  private int badCyclesInARow;
 
   Diagnosis(Group group) {
     this.group = group;
@@ -63,128 +61,110 @@ final class Diagnosis {
     this.sums = new SumCheck(group);
   }
 
-  /** Far below what a sound device drops at the set current. */
+  /** Whether the voltage is far below that of a healthy device at the set current. */
   static boolean isNearZero(double vOnV, Group group) {
-    return Math.abs(vOnV) < SHORT_SHARE * Cycling.of(group).leastA() * group.part().rDsOnOhm();
+    return Math.abs(vOnV)
+        < SHORT_FRACTION * Cycling.of(group).minCurrentA() * group.part().rDsOnOhm();
   }
 
-  /** A person may have changed the wiring. */
-  void handOver() {
-    sums.forget();
+  /** Discards earlier readings, because an operator may have changed the wiring. */
+  void onOperatorAccess() {
+    sums.reset();
   }
 
   Verdict judge(CycleMeasurement measurement, RunProgress progress, double referenceC) {
     List<Campaign.Device> active = progress.active(group);
     if (active.size() != underTest) {
       underTest = active.size();
-      sums.forget();
+      sums.reset();
     }
     double currentA = measurement.currentA();
     if (!Double.isNaN(currentA) && !current.flows(currentA)) {
       return withoutCurrent(measurement, active);
     }
     if (measurement.cutShort()) {
-      // A board's comparator and its checksummed record need no witness. A scanner's reply does.
+      // A scanner's reply must be confirmed. A board has a comparator and a checksum.
       BenchFault trip = overVoltage(measurement, group);
       return Verdict.noCycle(
-          Cycling.of(group).sensing().isPresent() || sums.bearsOut(measurement)
+          Cycling.of(group).sensing().isPresent() || sums.confirms(measurement)
               ? trip
               : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
     }
-    double usualA = measurement.drive().currentA() * progress.currentGain(group).orElse(1);
+    double usualA = measurement.settings().currentA() * progress.currentGain(group).orElse(1);
     boolean offCurrent =
         !(Math.abs(currentA / usualA - 1)
             <= (progress.currentGain(group).isPresent() ? DRIFT_TOLERANCE : CURRENT_TOLERANCE));
-    List<String> flaws = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
     if (offCurrent) {
-      flaws.add(
-          "the current is "
-              + Dimension.CURRENT.format(currentA)
-              + ", not "
-              + Dimension.CURRENT.format(usualA)
-              + ", with "
-              + Dimension.VOLTAGE.format(measurement.stringV())
-              + " across the string and a 'voltage_limit' of "
-              + Dimension.VOLTAGE.format(Cycling.of(group).voltageLimitV()));
+      problems.add(
+          "the current is %s, not %s, with %s across the string and a 'voltage_limit' of %s"
+              .formatted(
+                  Dimension.CURRENT.format(currentA),
+                  Dimension.CURRENT.format(usualA),
+                  volts(measurement.stringV()),
+                  volts(Cycling.of(group).voltageLimitV())));
     }
-    if (measurement.drive().timedOut()) {
-      flaws.add("a phase ended at its time-out, and not at its temperature");
+    if (measurement.settings().timedOut()) {
+      problems.add("a phase ended at its time-out, and not at its temperature");
     }
-    Set<String> doubted = offCurrent ? Set.of() : sums.doubted(measurement);
+    Set<String> rejected = offCurrent ? Set.of() : sums.rejectedDevices(measurement);
     List<Sample> samples = new ArrayList<>();
-    List<Casualty> casualties = new ArrayList<>();
+    List<Failure> failures = new ArrayList<>();
     List<Campaign.Device> unbridged = new ArrayList<>();
     for (CycleMeasurement.Channel channel : measurement.channels()) {
       String name = channel.device().name();
       boolean nearZero = isNearZero(channel.vOnV(), group);
-      boolean trusted = !doubted.contains(name) && !Double.isNaN(channel.vOnV());
+      boolean trusted = !rejected.contains(name) && !Double.isNaN(channel.vOnV());
       if (!active.contains(channel.device())) {
         if (trusted && !nearZero) {
           unbridged.add(channel.device());
         }
-      } else if (nearZero
-          && trusted
-          && !offCurrent
-          && !(channel.junction().sharesLeads() && channel.junction().flaw().isEmpty())) {
-        casualties.add(
-            new Casualty(
-                name,
-                "short",
-                "it is shorted, with " + Dimension.VOLTAGE.format(channel.vOnV()) + " across it"));
-        samples.add(
-            sample(
-                    channel,
-                    true,
-                    CycleMeasurement.Junction.flawed("", false),
-                    measurement,
-                    referenceC)
-                .joinedAt(progress.joinedAt(channel.device()))
-                .build());
-      } else {
-        CycleMeasurement.Junction junction = channel.junction();
-        String flaw =
-            !junction.flaw().isEmpty()
-                ? junction.flaw()
-                : trusted
-                    ? ""
-                    : "its V_on of "
-                        + Dimension.VOLTAGE.format(channel.vOnV())
-                        + " does not fit the string's voltage; check its sense leads";
-        if (!flaw.isEmpty()) {
-          flaws.add(name + ": " + flaw);
-        }
-        // A temperature that was computed from V_on falls with it.
-        samples.add(
-            sample(
-                    channel,
-                    trusted && (junction.flaw().isEmpty() || !junction.sharesLeads()),
-                    trusted || junction.sharesLeads()
-                        ? junction
-                        : CycleMeasurement.Junction.flawed(flaw, false),
-                    measurement,
-                    referenceC)
-                .joinedAt(progress.joinedAt(channel.device()))
-                .build());
+        continue;
       }
+      CycleMeasurement.Junction junction = channel.junction();
+      String problem = junction.problem();
+      boolean diodeWorks = junction.sharesLeads() && problem.isEmpty();
+      boolean shorted = nearZero && trusted && !offCurrent && !diodeWorks;
+      boolean vOnValid = shorted || (trusted && (problem.isEmpty() || !junction.sharesLeads()));
+      if (shorted) {
+        String detail = "it is shorted, with " + volts(channel.vOnV()) + " across it";
+        failures.add(new Failure(name, "short", detail));
+        junction = CycleMeasurement.Junction.invalid("", false);
+      } else {
+        if (problem.isEmpty() && !trusted) {
+          problem =
+              "its V_on of %s does not fit the string's voltage; check its sense leads"
+                  .formatted(volts(channel.vOnV()));
+        }
+        if (!problem.isEmpty()) {
+          problems.add(name + ": " + problem);
+        }
+        // A temperature that was computed from an invalid V_on is invalid too.
+        if (!trusted && !junction.sharesLeads()) {
+          junction = CycleMeasurement.Junction.invalid(problem, false);
+        }
+      }
+      Sample.Builder sample = sample(channel, vOnValid, junction, measurement, referenceC);
+      samples.add(sample.joinedAt(progress.joinedAt(channel.device())).build());
     }
-    flawedInARow = flaws.isEmpty() ? 0 : flawedInARow + 1;
+    badCyclesInARow = problems.isEmpty() ? 0 : badCyclesInARow + 1;
     Optional<BenchFault> hold =
-        flawedInARow >= FLAWS_TO_HOLD
-            ? Optional.of(BenchFault.hold(String.join("; ", flaws)))
+        badCyclesInARow >= BAD_CYCLES_TO_HOLD
+            ? Optional.of(BenchFault.hold(String.join("; ", problems)))
             : Optional.empty();
     return new Verdict(
         samples,
         offCurrent,
-        casualties,
+        failures,
         unbridged,
-        flaws,
-        overLimit(samples, currentA).or(() -> allAtOnce(casualties, active)).or(() -> hold));
+        problems,
+        overLimit(samples, currentA).or(() -> tripIfAllShorted(failures, active)).or(() -> hold));
   }
 
-  /** Wear does not take a whole string at once. */
-  private static Optional<BenchFault> allAtOnce(
-      List<Casualty> casualties, List<Campaign.Device> active) {
-    return casualties.size() > 1 && casualties.size() == active.size()
+  /** Wear does not short a whole string at once, so that is a trip. */
+  private static Optional<BenchFault> tripIfAllShorted(
+      List<Failure> failures, List<Campaign.Device> active) {
+    return failures.size() > 1 && failures.size() == active.size()
         ? Optional.of(
             BenchFault.trip(
                 "every device is shorted after one pulse; check the current, the cooling and the"
@@ -195,7 +175,7 @@ final class Diagnosis {
   /** An open device takes the supply's whole voltage; with an open cable, none takes any. */
   private Verdict withoutCurrent(CycleMeasurement measurement, List<Campaign.Device> active) {
     double coldV = current.setA() * group.part().rDsOnOhm();
-    // The share of the voltage tells a real one from an old reading of a device that conducted.
+    // The fraction of the string's voltage shows whether a high reading is real or only old.
     List<CycleMeasurement.Channel> open =
         measurement.channels().stream()
             .filter(
@@ -214,49 +194,35 @@ final class Diagnosis {
               : "check the load cables, the supply and the current meter";
       return Verdict.noCycle(BenchFault.hold("no current flows through the string: " + remedy));
     }
-    List<Casualty> casualties =
-        open.stream()
-            .filter(channel -> active.contains(channel.device()))
-            .map(
-                channel ->
-                    new Casualty(
-                        channel.device().name(),
-                        "open",
-                        "it is open, with "
-                            + Dimension.VOLTAGE.format(channel.vOnV())
-                            + " across it and no current"))
-            .toList();
-    return new Verdict(
-        List.of(),
-        false,
-        casualties,
-        open.stream()
-            .map(CycleMeasurement.Channel::device)
-            .filter(device -> !active.contains(device))
-            .toList(),
-        List.of(),
-        Optional.empty());
+    List<Failure> failures = new ArrayList<>();
+    List<Campaign.Device> unbridged = new ArrayList<>();
+    for (CycleMeasurement.Channel channel : open) {
+      if (active.contains(channel.device())) {
+        String detail = "it is open, with " + volts(channel.vOnV()) + " across it and no current";
+        failures.add(new Failure(channel.device().name(), "open", detail));
+      } else {
+        unbridged.add(channel.device());
+      }
+    }
+    return new Verdict(List.of(), false, failures, unbridged, List.of(), Optional.empty());
   }
 
   /** The trip for a heating that was cut short. */
   static BenchFault overVoltage(CycleMeasurement measurement, Group group) {
-    double limitV = group.limits().deviceVoltageV();
-    return measurement.channels().stream()
-        .filter(channel -> !Double.isNaN(channel.vOnV()))
-        .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV))
-        .map(
-            channel ->
-                BenchFault.trip(
-                    "V_on of "
-                        + channel.device().name()
-                        + " reached its hard limit of "
-                        + Dimension.VOLTAGE.format(limitV)
-                        + " ("
-                        + Dimension.VOLTAGE.format(channel.vOnV())
-                        + " at "
-                        + Dimension.CURRENT.format(measurement.currentA())
-                        + ")"))
-        .orElseGet(() -> BenchFault.trip("a device passed its hard voltage limit"));
+    Optional<CycleMeasurement.Channel> highest =
+        measurement.channels().stream()
+            .filter(channel -> !Double.isNaN(channel.vOnV()))
+            .max(Comparator.comparingDouble(CycleMeasurement.Channel::vOnV));
+    if (highest.isEmpty()) {
+      return BenchFault.trip("a device exceeded its hard voltage limit");
+    }
+    return BenchFault.trip(
+        "V_on of %s reached its hard limit of %s (%s at %s)"
+            .formatted(
+                highest.get().device().name(),
+                volts(group.limits().deviceVoltageV()),
+                volts(highest.get().vOnV()),
+                Dimension.CURRENT.format(measurement.currentA())));
   }
 
   private Optional<BenchFault> overLimit(List<Sample> samples, double currentA) {
@@ -286,7 +252,7 @@ final class Diagnosis {
       CycleMeasurement measurement,
       double referenceC) {
     double currentA = measurement.currentA();
-    CycleSettings drive = measurement.drive();
+    CycleSettings settings = measurement.settings();
     double vOnV = vOnValid ? channel.vOnV() : Double.NaN;
     double swingK = junction.maxC() - junction.minC();
     return Sample.of(channel.device().name())
@@ -302,10 +268,14 @@ final class Diagnosis {
         .put(Signal.V_DIODE_HOT, junction.hotV())
         .put(Signal.V_DIODE_COLD, junction.coldV())
         .put(Signal.GATE_LEAKAGE, Math.abs(channel.gateA()))
-        .put(Signal.I_SET, drive.currentA())
-        .put(Signal.V_GATE, drive.gateV(channel.device(), Cycling.of(group)))
-        .put(Signal.T_ON, drive.onS())
-        .put(Signal.T_OFF, drive.offS())
-        .put(Signal.DELTA_TC, junction.flaw().isEmpty() ? channel.caseSwingK() : Double.NaN);
+        .put(Signal.I_SET, settings.currentA())
+        .put(Signal.V_GATE, settings.gateV(channel.device(), Cycling.of(group)))
+        .put(Signal.T_ON, settings.onS())
+        .put(Signal.T_OFF, settings.offS())
+        .put(Signal.DELTA_TC, junction.problem().isEmpty() ? channel.caseSwingK() : Double.NaN);
+  }
+
+  private static String volts(double value) {
+    return Dimension.VOLTAGE.format(value);
   }
 }

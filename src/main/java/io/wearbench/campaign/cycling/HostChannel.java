@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 /** One device of a host-timed string: its voltage, and T_j from a sensor and a Foster network. */
 final class HostChannel {
 
-  private static final double LEAST_SWING_K = 0.5;
+  private static final double MIN_SWING_K = 0.5;
 
   /** A sensor that has come off shows a fraction of the swing that the same power gave before. */
-  private static final double LEAST_SHARE_OF_LAST_SWING = 1.0 / 3;
+  private static final double MIN_FRACTION_OF_LAST_SWING = 1.0 / 3;
 
   private static final int FROZEN_AFTER_REPEATS = 3;
 
@@ -31,10 +31,10 @@ final class HostChannel {
   private double lastSwingKPerW;
 
   /**
-   * One channel.
+   * Creates the channel of one device.
    *
    * @param onCase false if the sensor is in the ambient, which heating does not raise
-   * @param coarse whether the voltmeter's steps are so large that a sound reading may repeat
+   * @param coarse whether the voltmeter's steps are so large that a valid reading may repeat
    */
   HostChannel(
       Campaign.Device device,
@@ -64,13 +64,13 @@ final class HostChannel {
     startCaseC = caseC;
   }
 
-  /** Whether its voltage has been held against earlier readings of this heating. */
+  /** Whether the voltage has been compared with earlier readings of this heating. */
   boolean isChecked() {
     return voltages.isChecked();
   }
 
   /**
-   * Takes a voltage that is assumed to have held for the last {@code seconds}. A spike is left out,
+   * Adds a voltage that is assumed constant for the last {@code seconds}. A spike is left out,
    * unless it is above {@code limitV}, which must end the heating at once.
    */
   void heat(long nanos, double voltageV, double limitV, double currentA, double seconds) {
@@ -86,15 +86,15 @@ final class HostChannel {
     }
   }
 
-  /** Takes a voltage that was read with no current. One that has not fallen was frozen before. */
+  /** Adds a voltage that was read without current. If it is unchanged, the meter was frozen. */
   void cool(double voltageV) {
     if (voltageV == lastV) {
-      forgetVoltage();
+      discardVoltage();
     }
   }
 
-  /** The last voltage is too old to stand for the end of the heating. */
-  void forgetVoltage() {
+  /** Discards the last voltage, which is not valid for the end of the heating. */
+  void discardVoltage() {
     vOnV = Double.NaN;
   }
 
@@ -103,7 +103,7 @@ final class HostChannel {
   }
 
   boolean isStillCold(double caseC) {
-    return onCase && caseC - startCaseC < LEAST_SWING_K;
+    return onCase && caseC - startCaseC < MIN_SWING_K;
   }
 
   void endHeating(double caseC, double currentA, double secondsSinceScan) {
@@ -117,42 +117,34 @@ final class HostChannel {
   /** {@code coldCaseC} is empty if the cooling was cut short. */
   CycleMeasurement.Channel finish(OptionalDouble coldCaseC, double currentA, double cooledS) {
     network.heat(0, cooledS);
+    double caseSwingK = onCase ? hotCaseC - coldCaseC.orElse(Double.NaN) : Double.NaN;
     return new CycleMeasurement.Channel(
-        device,
-        vOnV,
-        Double.NaN,
-        onCase ? hotCaseC - coldCaseC.orElse(Double.NaN) : Double.NaN,
-        junction(coldCaseC, currentA));
+        device, vOnV, Double.NaN, caseSwingK, junction(coldCaseC, currentA));
   }
 
   private CycleMeasurement.Junction junction(OptionalDouble coldCaseC, double currentA) {
     double swingK = hotCaseC - coldCaseC.orElse(startCaseC);
     double swingKPerW = swingK / (vOnV * currentA);
     if (Double.isNaN(swingKPerW)) {
-      return CycleMeasurement.Junction.flawed(
+      return CycleMeasurement.Junction.invalid(
           Double.isNaN(swingK)
               ? "the sensor " + caseSensor + " has no fresh reading"
               : "its voltage cannot be read",
           false);
     }
     if (onCase
-        && (swingK < LEAST_SWING_K || swingKPerW < LEAST_SHARE_OF_LAST_SWING * lastSwingKPerW)) {
-      return CycleMeasurement.Junction.flawed(
+        && (swingK < MIN_SWING_K || swingKPerW < MIN_FRACTION_OF_LAST_SWING * lastSwingKPerW)) {
+      return CycleMeasurement.Junction.invalid(
           "heating does not raise the sensor "
               + caseSensor
               + " as it should"
               + (lastSwingKPerW == 0 ? ": it is loose, or the current is too low" : ""),
           false);
     }
-    // Up slowly, so that one cycle with a wrong voltage cannot condemn all that follow.
+    // The reference rises slowly, so that one wrong voltage cannot make all later cycles fail.
     lastSwingKPerW = lastSwingKPerW == 0 ? swingKPerW : Math.min(swingKPerW, 1.1 * lastSwingKPerW);
+    double minC = junctionC(coldCaseC.orElse(Double.NaN));
     return new CycleMeasurement.Junction(
-        junctionC(coldCaseC.orElse(Double.NaN)),
-        hotCaseC + hotRiseK,
-        Double.NaN,
-        Double.NaN,
-        0,
-        "",
-        false);
+        minC, hotCaseC + hotRiseK, Double.NaN, Double.NaN, 0, "", false);
   }
 }

@@ -2,6 +2,7 @@ package io.wearbench.campaign.program;
 
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.Load;
 import io.wearbench.bench.instrument.Pending;
@@ -23,21 +24,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps every source of a program's signals fresh, and holds each signal against its hard limit.
- */
+/** Polls the sources of a program's signals, and checks each signal against its hard limit. */
 final class SignalWatch implements PollTask {
   private static final double INTERVAL_S = 1;
 
-  /** Below this the supply's power is its meters' offset, and gives no efficiency. */
-  private static final double LEAST_POWER_W = 0.1;
+  /** Below this input power, the meters' offsets would make the efficiency meaningless. */
+  private static final double MIN_POWER_W = 0.1;
 
-  /** The middle one of this many readings is stored, so that one wrong digit never is. */
+  /** The median of this many readings is stored, so that one wrong digit is never stored. */
   private static final int READINGS = 3;
 
   /** One instrument's latest answer. */
@@ -58,7 +58,7 @@ final class SignalWatch implements PollTask {
               answer -> {
                 value = answer;
                 count++;
-                judged = false;
+                answersChecked = false;
               },
               INTERVAL_S,
               rig.protection().staleS(),
@@ -67,7 +67,7 @@ final class SignalWatch implements PollTask {
   }
 
   /** A signal with a {@code max}, on one device. */
-  private record Limit(Program.Named signal, Campaign.Device device, String what) {}
+  private record Limit(Program.NamedSignal signal, Campaign.Device device, String what) {}
 
   private final RunContext context;
   private final List<Limit> limits = new ArrayList<>();
@@ -81,43 +81,37 @@ final class SignalWatch implements PollTask {
   private final Map<String, Long> readNanos = new HashMap<>();
   private @Nullable Monitor monitor;
   private long dueNanos;
-  private boolean judged;
+  private boolean answersChecked;
 
   /** Sets up the voltmeter, which has just been reset. */
   SignalWatch(RunContext context, Group group) {
     this.context = context;
     this.rig = context.setup().rig();
     this.group = group;
-    for (Program.Named signal : Program.of(group).signals()) {
+    for (Program.NamedSignal signal : Program.of(group).signals()) {
       if (Double.isFinite(signal.max())) {
-        group
-            .devices()
-            .forEach(
-                device ->
-                    limits.add(new Limit(signal, device, signal.label() + " of " + device.name())));
+        for (Campaign.Device device : group.devices()) {
+          limits.add(new Limit(signal, device, signal.label() + " of " + device.name()));
+        }
       }
     }
+    Bench bench = context.bench();
     voltages =
-        context
-            .bench()
+        bench
             .voltmeter()
             .filter(meter -> !rig.fixture().voltageChannels().isEmpty())
-            .map(
-                meter -> {
-                  List<Integer> channels = context.voltageChannels(group);
-                  channels.forEach(meter::setUpVolts);
-                  return new Latest<>(meter.name(), () -> meter.scan(channels));
-                });
-    supply =
-        context
-            .bench()
-            .string(group)
-            .supply()
-            .map(present -> new Latest<>(present.name(), present::status));
-    load = context.bench().load().map(present -> new Latest<>(present.name(), present::status));
+            .map(this::setUpVoltmeter);
+    supply = bench.string(group).supply().map(each -> new Latest<>(each.name(), each::status));
+    load = bench.load().map(each -> new Latest<>(each.name(), each::status));
   }
 
-  /** Limits are watched from now on. */
+  private Latest<List<Reading>> setUpVoltmeter(Scanner meter) {
+    List<Integer> channels = context.voltageChannels(group);
+    channels.forEach(meter::setUpVolts);
+    return new Latest<>(meter.name(), () -> meter.scan(channels));
+  }
+
+  /** Begins to watch the limits. */
   void start(Monitor started) {
     refresh();
     monitor = started;
@@ -136,14 +130,14 @@ final class SignalWatch implements PollTask {
   }
 
   /** Takes fresh readings of these signals, and of what the load and the voltmeter show. */
-  ProgramReadings measure(List<Program.Named> wanted, List<Campaign.Device> devices) {
+  ProgramReadings measure(List<Program.NamedSignal> wanted, List<Campaign.Device> devices) {
     refresh();
     List<ProgramReadings> rounds = new ArrayList<>(List.of(latest(wanted, devices)));
     while (rounds.size() < READINGS) {
       readAgain();
       rounds.add(latest(wanted, devices));
     }
-    return ProgramReadings.middle(rounds);
+    return ProgramReadings.median(rounds);
   }
 
   /** Waits for each of these voltages to change, and returns the devices whose voltage does not. */
@@ -151,26 +145,24 @@ final class SignalWatch implements PollTask {
     if (context.bench().voltmeter().filter(Scanner::isCoarse).isPresent()) {
       return List.of();
     }
-    List<Campaign.Device> still =
+    List<Campaign.Device> unchanged =
         new ArrayList<>(devices.stream().filter(measured::repeats).toList());
-    context
-        .guard()
-        .sleepUntil(
-            context.clock().nanosAfter(rig.protection().frozenS()),
-            () -> {
-              still.removeIf(device -> voltageV(device) != measured.voltageV(device));
-              return still.isEmpty();
-            });
-    return still;
+    BooleanSupplier allChanged =
+        () -> {
+          unchanged.removeIf(device -> voltageV(device) != measured.voltageV(device));
+          return unchanged.isEmpty();
+        };
+    context.guard().sleepUntil(context.clock().nanosAfter(rig.protection().frozenS()), allChanged);
+    return unchanged;
   }
 
-  private ProgramReadings latest(List<Program.Named> wanted, List<Campaign.Device> devices) {
+  private ProgramReadings latest(List<Program.NamedSignal> wanted, List<Campaign.Device> devices) {
     Map<ProgramReadings.Key, Double> values = new HashMap<>();
-    wanted.forEach(
-        signal ->
-            devices.forEach(
-                device ->
-                    values.put(new ProgramReadings.Key(signal, device), value(signal, device))));
+    for (Program.NamedSignal signal : wanted) {
+      for (Campaign.Device device : devices) {
+        values.put(new ProgramReadings.Key(signal, device), value(signal, device));
+      }
+    }
     Map<Campaign.Device, Double> voltagesV = new HashMap<>();
     group.devices().forEach(device -> voltagesV.put(device, voltageV(device)));
     return new ProgramReadings(
@@ -183,13 +175,11 @@ final class SignalWatch implements PollTask {
 
   private void awaitAnswers(int answers) {
     long[] before = sources.stream().mapToLong(source -> source.count).toArray();
-    context
-        .guard()
-        .sleepUntil(
-            Clock.NEVER,
-            () ->
-                IntStream.range(0, before.length)
-                    .allMatch(i -> sources.get(i).count >= before[i] + answers));
+    BooleanSupplier answered =
+        () ->
+            IntStream.range(0, before.length)
+                .allMatch(i -> sources.get(i).count >= before[i] + answers);
+    context.guard().sleepUntil(Clock.NEVER, answered);
   }
 
   boolean isLoadOn() {
@@ -197,7 +187,7 @@ final class SignalWatch implements PollTask {
   }
 
   /** NaN if the reading has failed. */
-  double value(Program.Named signal, Campaign.Device device) {
+  double value(Program.NamedSignal signal, Campaign.Device device) {
     return switch (signal.source()) {
       case VOLTAGE -> voltageV(device);
       case CASE_TEMPERATURE, SENSOR -> celsius(sensor(signal, device));
@@ -209,7 +199,7 @@ final class SignalWatch implements PollTask {
         double inputW =
             read(supply, HeatingSupply.Status::voltageV)
                 * read(supply, HeatingSupply.Status::currentA);
-        yield inputW > LEAST_POWER_W && isLoadOn()
+        yield inputW > MIN_POWER_W && isLoadOn()
             ? 100 * read(load, Load.Status::voltageV) * read(load, Load.Status::currentA) / inputW
             : Double.NaN;
       }
@@ -231,16 +221,16 @@ final class SignalWatch implements PollTask {
         }
         check(limit, monitor);
       }
-      judged = true;
+      answersChecked = true;
     }
     return monitor == null ? nextNanos : Math.min(nextNanos, dueNanos);
   }
 
   private void check(Limit limit, Monitor started) {
-    Program.Named signal = limit.signal();
+    Program.NamedSignal signal = limit.signal();
     if (signal.dimension() == Dimension.TEMPERATURE) {
       started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());
-    } else if (!judged && value(signal, limit.device()) > signal.max()) {
+    } else if (!answersChecked && value(signal, limit.device()) > signal.max()) {
       double value = value(signal, limit.device());
       started.flightRecorder().note(limit.what(), signal.dimension(), Reading.of(value));
       throw BenchFault.overLimit(limit.what(), signal.dimension(), value, signal.max())
@@ -270,7 +260,7 @@ final class SignalWatch implements PollTask {
   }
 
   private void checkReadable(Limit limit, Monitor started) {
-    Program.Named signal = limit.signal();
+    Program.NamedSignal signal = limit.signal();
     Campaign.Device device = limit.device();
     String what = limit.what();
     double value = value(signal, device);
@@ -295,7 +285,7 @@ final class SignalWatch implements PollTask {
         .map(volts -> volts / rig.fixture().voltageGain());
   }
 
-  private String sensor(Program.Named signal, Campaign.Device device) {
+  private String sensor(Program.NamedSignal signal, Campaign.Device device) {
     return signal.source() == Program.Source.SENSOR
         ? signal.sensor()
         : rig.fixture().caseSensors().get(device.position() - 1);

@@ -8,25 +8,25 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * The ended devices that a person has yet to take out of the circuit. A {@code continue} vouches
- * only for those that the person has retired or has been asked about.
+ * The ended devices that a person must still take out of the circuit. A {@code continue} confirms
+ * only the devices that the person has retired or has been asked to bridge.
  */
 final class Bridging {
   private final Set<String> waiting = new HashSet<>();
-  private final Set<String> known = new HashSet<>();
+  private final Set<String> announced = new HashSet<>();
 
   void accept(DeviceEnded end) {
     waiting.add(end.device());
     if (end.reason().equals(DeviceEnded.RETIRED)) {
-      known.add(end.device());
+      announced.add(end.device());
     }
   }
 
   void accept(RunEvent event) {
     if (event.hasCause(EventCause.Type.BRIDGING)) {
-      event.cause().names().stream().filter(waiting::contains).forEach(known::add);
+      event.cause().names().stream().filter(waiting::contains).forEach(announced::add);
     } else if (event.kind() == RunEvent.Kind.CONTINUED) {
-      waiting.removeAll(known);
+      waiting.removeAll(announced);
     }
   }
 

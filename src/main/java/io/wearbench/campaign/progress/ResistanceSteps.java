@@ -7,28 +7,26 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/**
- * Finds steps in one device's resistance, and tells those under steady cycling from those across a
- * restart.
- */
+/** Finds steps in one device's resistance. Steps across a restart are counted separately. */
 final class ResistanceSteps {
-  /** A step is judged on this many cycles to each side, so one wild reading is none. */
-  private static final int SIDE = 3;
+  /** A step is judged on this many cycles before and after it, so one outlier is not a step. */
+  private static final int HALF_WINDOW = 3;
 
-  /** One of ten wires that lifts adds about this much. */
-  private static final double LEAST_STEP = 0.004;
+  /** The resistance rises by about this fraction when one of ten bond wires lifts off. */
+  private static final double MIN_STEP = 0.004;
 
-  private static final double OVER_SCATTER = 4;
+  private static final double MIN_STEP_TO_SCATTER = 4;
 
-  // Less than this is what a bench shows from one start to the next.
-  private static final double LEAST_RESTART_STEP = 0.01;
-  private static final double LEAST_RESTART_RTH_STEP = 0.03;
+  // A bench varies by less than these fractions from one start to the next.
+  private static final double MIN_RESTART_STEP = 0.01;
+  private static final double MIN_RESTART_RTH_STEP = 0.03;
 
   /** The plate warms up again for some cycles after a read-out. */
   private static final int CYCLES_AFTER_REST = 5;
 
-  /** The readings to each side of a restart at which they rose. */
+  /** The readings before and after a restart at which they rose. */
   record Restart(Map<Signal, Double> before, Map<Signal, Double> after) {}
 
   private final List<Sample> window = new ArrayList<>();
@@ -42,10 +40,10 @@ final class ResistanceSteps {
 
   /** The typical readings of the last steady cycles. */
   Map<Signal, Double> recent() {
-    return Baseline.typical(lastSteady);
+    return Baseline.trimmedMeans(lastSteady);
   }
 
-  /** Whether a restart is behind it whose step is not known yet. */
+  /** Whether the run has restarted, and the step across that restart is not known yet. */
   boolean isJudgingRestart() {
     return restarted;
   }
@@ -54,14 +52,14 @@ final class ResistanceSteps {
     return count;
   }
 
-  /** Of the steps under steady cycling, as a share of the resistance. */
+  /** The sum of the steps under steady cycling, as a fraction of the resistance. */
   double sum() {
     return sum;
   }
 
   /**
-   * From its lowest, since paste that settles at first hides as much rise. NaN without steady
-   * cycles.
+   * The relative rise of R_th, or NaN without steady cycles. It counts from the lowest R_th,
+   * because thermal paste settles at first and would hide part of the rise.
    */
   double rthRise() {
     return lastSteady.isEmpty() ? Double.NaN : median(Signal.RTH, lastSteady) / lowestRthKPerW - 1;
@@ -82,29 +80,26 @@ final class ResistanceSteps {
     restarted = !lastSteady.isEmpty();
   }
 
-  /** The readings so far are no guide to those that follow. */
-  void forget() {
+  /** Discards the readings, because later readings cannot be compared with them. */
+  void reset() {
     window.clear();
     lastSteady = List.of();
     restarted = false;
     lowestRthKPerW = Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * Takes an unmarked cycle. {@code comparable}: nothing but wear moves the resistance from cycle
-   * to cycle.
-   */
+  /** Adds an unmarked cycle. {@code comparable} means that only wear changes the resistance. */
   Optional<Restart> accept(Sample sample, boolean comparable) {
     if (sample.get(Signal.RTH).isEmpty() || cyclesToSkip-- > 0) {
       return Optional.empty();
     }
     cyclesToSkip = 0;
     window.add(sample);
-    if (window.size() < SIDE) {
+    if (window.size() < HALF_WINDOW) {
       return Optional.empty();
     }
     List<Sample> before = lastSteady;
-    lastSteady = List.copyOf(window.subList(window.size() - SIDE, window.size()));
+    lastSteady = List.copyOf(window.subList(window.size() - HALF_WINDOW, window.size()));
     if (restarted && !before.isEmpty()) {
       lowestRthKPerW *= 1 + rise(Signal.RTH, before);
     }
@@ -114,24 +109,26 @@ final class ResistanceSteps {
       restarted = false;
       boolean stepped =
           comparable
-              && (rise(Signal.R_DS_ON, before) > LEAST_RESTART_STEP
-                  || rise(Signal.RTH, before) > LEAST_RESTART_RTH_STEP);
+              && (rise(Signal.R_DS_ON, before) > MIN_RESTART_STEP
+                  || rise(Signal.RTH, before) > MIN_RESTART_RTH_STEP);
       restarts += stepped ? 1 : 0;
       return stepped
-          ? Optional.of(new Restart(Baseline.typical(before), recent()))
+          ? Optional.of(new Restart(Baseline.trimmedMeans(before), recent()))
           : Optional.empty();
     }
-    if (window.size() == 2 * SIDE) {
-      window.subList(0, comparable && isWireStep(window.subList(0, SIDE)) ? SIDE : 1).clear();
+    if (window.size() == 2 * HALF_WINDOW) {
+      window
+          .subList(0, comparable && isWireStep(window.subList(0, HALF_WINDOW)) ? HALF_WINDOW : 1)
+          .clear();
     }
     return Optional.empty();
   }
 
-  /** A die that lifts raises the resistance too, through its heat, but R_th with it. */
+  /** A worn die attach also raises the resistance, through heat, but then R_th rises too. */
   private boolean isWireStep(List<Sample> before) {
     double step = rise(Signal.R_DS_ON, before);
-    if (step < LEAST_STEP
-        || step < OVER_SCATTER * Math.min(span(before), span(lastSteady))
+    if (step < MIN_STEP
+        || step < MIN_STEP_TO_SCATTER * Math.min(span(before), span(lastSteady))
         || rise(Signal.RTH, before) > step / 2) {
       return false;
     }
@@ -144,10 +141,9 @@ final class ResistanceSteps {
     return median(signal, lastSteady) / median(signal, before) - 1;
   }
 
-  private static double median(Signal signal, List<Sample> three) {
-    double a = value(three.get(0), signal);
-    double b = value(three.get(1), signal);
-    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), value(three.get(2), signal)));
+  private static double median(Signal signal, List<Sample> samples) {
+    return new Median()
+        .evaluate(samples.stream().mapToDouble(sample -> value(sample, signal)).toArray());
   }
 
   private static double span(List<Sample> samples) {

@@ -4,6 +4,8 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.ReadoutPlan;
+import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
@@ -33,35 +35,32 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What the run has done so far. The same entries, live or from the journal, give the same ledger. A
- * checkpoint stores it by its fields; the transient ones follow from the campaign files.
+ * What the run has done so far. The same entries give the same state, live or from the journal. A
+ * checkpoint stores the fields, except the transient ones, which follow from the campaign files.
  */
 public final class RunProgress {
   private final transient Function<Amended, Campaign> reader;
   private final transient List<Campaign> campaigns = new ArrayList<>();
   private final DeviceRoster roster;
-  private final Map<String, DeviceTracker> tracks = new LinkedHashMap<>();
+  private final Map<String, DeviceTracker> trackers = new LinkedHashMap<>();
   private final Bridging bridging = new Bridging();
   private final Set<String> awaitingValues = new LinkedHashSet<>();
   private final Set<String> givenValues = new HashSet<>();
 
-  // These go by the group's name.
+  // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
-  private final Map<String, Counted> stretches = new HashMap<>();
+  private final Map<String, BoardCount> openIntervals = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
   private final Set<String> unsteady = new HashSet<>();
 
   private transient Campaign campaign;
 
-  /** A board's count, and the place in {@link #campaigns} of the settings that it ran under. */
-  private record Counted(long count, int campaign) {}
+  /** A board's count, and the index in {@link #campaigns} of the settings that it ran under. */
+  private record BoardCount(long count, int campaign) {}
 
-  /**
-   * {@code campaign} is the one that the run began with, and {@code reader} reads those that follow
-   * it.
-   */
+  /** The run began with {@code campaign}, and {@code reader} reads each amended campaign. */
   public RunProgress(Campaign campaign, Function<Amended, Campaign> reader) {
     this.campaign = campaign;
     this.reader = reader;
@@ -77,14 +76,14 @@ public final class RunProgress {
     } else if (entry instanceof Readout readout) {
       acceptReadout(readout);
     } else if (entry instanceof Measured measured) {
-      track(measured.device()).accept(measured);
+      tracker(measured.device()).accept(measured);
     } else if (entry instanceof BaselineFixed fixed) {
       acceptBaseline(fixed);
     } else if (entry instanceof DeviceJoined joined) {
       roster.accept(joined);
       active.clear();
     } else if (entry instanceof DeviceEnded end) {
-      track(end.device()).end();
+      tracker(end.device()).end();
       bridging.accept(end);
       awaitingValues.remove(end.device());
       active.clear();
@@ -104,7 +103,7 @@ public final class RunProgress {
     return campaign;
   }
 
-  /** The last recorded cycle of the group that has got furthest. */
+  /** The highest recorded cycle of any group. */
   public long cycle() {
     return roster.furthestCycle();
   }
@@ -114,10 +113,10 @@ public final class RunProgress {
   }
 
   public Age age(Campaign.Device device) {
-    return roster.age(track(device.name()));
+    return roster.age(tracker(device.name()));
   }
 
-  /** Its group's age when it joined. */
+  /** The age of the device's group when the device joined. */
   public Age joinedAt(Campaign.Device device) {
     return roster.joinedAt(device.name()).orElseThrow();
   }
@@ -128,47 +127,47 @@ public final class RunProgress {
   }
 
   public boolean hasEnded(Campaign.Device device) {
-    return track(device.name()).hasEnded();
+    return tracker(device.name()).hasEnded();
   }
 
-  /** Whether its stress is still to begin. */
+  /** Whether the device's stress has not begun yet. */
   public boolean isFresh(Campaign.Device device) {
     return !hasEnded(device) && age(device).equals(Age.ZERO);
   }
 
   public boolean isFinished() {
-    return tracks.values().stream().allMatch(DeviceTracker::hasEnded);
+    return trackers.values().stream().allMatch(DeviceTracker::hasEnded);
   }
 
-  /** The group's ended devices that no person has said are out of the circuit. */
+  /** The group's ended devices whose bridging no person has confirmed. */
   public List<Campaign.Device> toBridge(Group group) {
     return group.devices().stream().filter(bridging::isWaiting).toList();
   }
 
-  /** The devices that a person is to measure before saying {@code continue}. */
+  /** The devices that a person must measure before using {@code continue}. */
   public Set<String> awaitingValues() {
     return Collections.unmodifiableSet(awaitingValues);
   }
 
-  /** Those of them that have been given none. */
+  /** The devices of {@link #awaitingValues} for which no value has been entered. */
   List<String> lackingValues() {
     return awaitingValues.stream().filter(device -> !givenValues.contains(device)).toList();
   }
 
-  /** The measured current over the one set, as it was at the baseline. */
+  /** The measured current divided by the set current, at the baseline. */
   public OptionalDouble currentGain(Group group) {
     Double gain = currentGains.get(group.name());
     return gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain);
   }
 
-  /** Present if the group's gate stress was going on when it was last recorded. */
-  public Optional<StressInterval> stretch(Group group) {
-    return Optional.ofNullable(stretches.get(group.name()))
-        .map(
-            counted ->
-                new StressInterval(
-                    counted.count,
-                    campaigns.get(counted.campaign).group(group.name()).orElseThrow().stress()));
+  /** Present if the group's gate stress was running when it was last recorded. */
+  public Optional<StressInterval> openInterval(Group group) {
+    BoardCount counted = openIntervals.get(group.name());
+    if (counted == null) {
+      return Optional.empty();
+    }
+    Stress stress = campaigns.get(counted.campaign).group(group.name()).orElseThrow().stress();
+    return Optional.of(new StressInterval(counted.count, stress));
   }
 
   /** The time since the group's last recorded stress; NaN if it has had none. */
@@ -177,19 +176,19 @@ public final class RunProgress {
     return untilMs == null || untilMs > epochMs ? Double.NaN : (epochMs - untilMs) / 1000.0;
   }
 
-  /** The wall clock has stepped, so the times at which stress ended step with it. */
+  /** Shifts the times at which stress ended, after a step in the wall clock. */
   void moveClock(long stepMs) {
     stressedUntilMs.replaceAll((group, untilMs) -> untilMs + stepMs);
   }
 
-  /** The hottest that any of the run's campaigns sets the group's plate to. */
+  /** The highest temperature that any of the run's campaigns sets for the group's plate. */
   public double hottestPlateC(Group group) {
     return hottestPlatesC.getOrDefault(group.name(), Double.NaN);
   }
 
-  /** The last cycle of each device under test that has had one. */
+  /** The last sample of each device under test that has a sample. */
   public List<Sample> lastSamples(Group group) {
-    return tracks(group).flatMap(track -> track.last().stream()).toList();
+    return trackers(group).flatMap(tracker -> tracker.last().stream()).toList();
   }
 
   /** Whether the group's last cycle had its set current, on a bench that was warm. */
@@ -198,45 +197,45 @@ public final class RunProgress {
   }
 
   public boolean lacksBaseline(String device) {
-    return !track(device).hasBaseline();
+    return !tracker(device).hasBaseline();
   }
 
   /** Whether this reading would meet one of the device's stop criteria. */
   public boolean wouldEnd(Campaign.Device device, Metric signal, double value) {
-    return track(device.name()).wouldEnd(signal, value);
+    return tracker(device.name()).wouldEnd(signal, value);
   }
 
-  /** NaN if the device has none for it. */
+  /** NaN if the device has no baseline for the metric. */
   public double baseline(Campaign.Device device, Metric metric) {
-    return track(device.name()).baseline(metric);
+    return tracker(device.name()).baseline(metric);
   }
 
   public List<Campaign.Device> dueForReadout(Group group) {
-    return tracks(group)
-        .filter(track -> roster.isReadoutDue(track, campaign))
+    return trackers(group)
+        .filter(tracker -> roster.isReadoutDue(tracker, campaign))
         .map(DeviceTracker::device)
         .toList();
   }
 
-  /** Whether a device is to join, to be read out or to leave. */
+  /** Whether a device is due to join, to be read out or to leave. */
   public boolean needsRest() {
     return !joins(0).isEmpty()
         || !survivors(0).isEmpty()
         || campaign.groups().stream().anyMatch(group -> !dueForReadout(group).isEmpty());
   }
 
-  /** The devices whose stress is to begin now. */
+  /** An entry for each device whose stress is due to begin. */
   public List<Entry> joins(long epochMs) {
-    return tracks.values().stream()
-        .filter(track -> roster.isToJoin(track, active(track.group()).isEmpty()))
+    return trackers.values().stream()
+        .filter(tracker -> roster.isDueToJoin(tracker, active(tracker.group()).isEmpty()))
         .<Entry>map(
-            track -> {
-              Group group = track.group();
+            tracker -> {
+              Group group = tracker.group();
               return new DeviceJoined(
                   epochMs,
-                  track.device().name(),
+                  tracker.device().name(),
                   group.name(),
-                  track.device().position(),
+                  tracker.device().position(),
                   age(group).cycle(),
                   age(group).timeS(),
                   group.factors());
@@ -244,32 +243,28 @@ public final class RunProgress {
         .toList();
   }
 
-  /** The devices that have done the planned cycles or time. */
+  /** An entry for each device that has completed the planned cycles or time. */
   public List<Entry> survivors(long epochMs) {
     return campaign.groups().stream()
-        .flatMap(this::tracks)
-        .<Entry>flatMap(track -> roster.plannedEnd(track, campaign, epochMs).stream())
+        .flatMap(this::trackers)
+        .<Entry>flatMap(tracker -> roster.plannedEnd(tracker, campaign, epochMs).stream())
         .toList();
   }
 
   /** Baselines and failures that follow from the entries so far, and have not been accepted yet. */
   public List<Entry> consequences(long epochMs) {
     List<Entry> entries = new ArrayList<>();
-    tracks
-        .values()
-        .forEach(
-            track ->
-                track
-                    .consequence(epochMs, () -> roster.age(track).cycle())
-                    .ifPresent(entries::add));
+    for (DeviceTracker tracker : trackers.values()) {
+      tracker.consequence(epochMs, () -> roster.age(tracker).cycle()).ifPresent(entries::add);
+    }
     return entries;
   }
 
-  /** The same end, with the device's age and the likely mechanism. */
+  /** Returns {@code end} with the device's age and the likely mechanism added. */
   public DeviceEnded completed(DeviceEnded end) {
-    DeviceTracker track = track(end.device());
-    Age age = roster.age(track);
-    FailureMechanism mechanism = track.mechanism(end);
+    DeviceTracker tracker = tracker(end.device());
+    Age age = roster.age(tracker);
+    FailureMechanism mechanism = tracker.mechanism(end);
     return new DeviceEnded(
         end.epochMs(),
         end.device(),
@@ -282,26 +277,25 @@ public final class RunProgress {
         mechanism.evidence());
   }
 
-  /**
-   * Present if the group's last cycle confirmed a reading below a minimum, or ran on a warm plate.
-   */
+  /** Present if the group's last cycle confirmed a reading below a minimum, or a warm plate. */
   public Optional<String> rigFault(Group group) {
-    return tracks(group).flatMap(track -> track.rigFault().stream()).findFirst();
+    return trackers(group).flatMap(tracker -> tracker.rigFault().stream()).findFirst();
   }
 
   private void acceptStress(StressLogged logged) {
     Group group = campaign.group(logged.group()).orElseThrow();
     long moreMs = Math.round(1000 * (logged.stressTimeS() - age(group).timeS()));
     roster.advance(group.name(), logged.cycle(), logged.stressTimeS());
-    // The end of a stretch may be recorded long after it, by the next controller. Checkpoints keep
-    // their own time, or the error of the board's clock would add up over the stretch.
-    boolean endsStretch = stretches.remove(group.name()) != null && logged.boardCount() == null;
+    // The next controller may record the end of an interval long after it happened. Checkpoints
+    // keep their own time, or else the error of the board's clock would add up over the interval.
+    boolean endsInterval =
+        openIntervals.remove(group.name()) != null && logged.boardCount() == null;
     stressedUntilMs.merge(
         group.name(),
         logged.epochMs(),
-        (before, now) -> endsStretch ? Math.min(now, before + moreMs) : now);
+        (before, now) -> endsInterval ? Math.min(now, before + moreMs) : now);
     if (logged.boardCount() != null) {
-      stretches.put(group.name(), new Counted(logged.boardCount(), campaigns.size() - 1));
+      openIntervals.put(group.name(), new BoardCount(logged.boardCount(), campaigns.size() - 1));
     }
   }
 
@@ -313,51 +307,48 @@ public final class RunProgress {
     } else {
       unsteady.remove(done.group());
     }
-    done.samples().forEach(sample -> track(sample.device()).accept(done, sample));
+    done.samples().forEach(sample -> tracker(sample.device()).accept(done, sample));
   }
 
   private void acceptReadout(Readout readout) {
-    track(readout.device()).accept(readout);
+    tracker(readout.device()).accept(readout);
     if (readout.source() == Readout.Source.PLANNED) {
       roster.accept(readout);
-      campaign
-          .readout()
-          .filter(plan -> !plan.manual().isEmpty())
-          .ifPresent(plan -> awaitingValues.add(readout.device()));
+      if (hasManualReadouts()) {
+        awaitingValues.add(readout.device());
+      }
     } else if (awaitingValues.contains(readout.device())) {
       givenValues.add(readout.device());
     }
   }
 
+  private boolean hasManualReadouts() {
+    return campaign.readout().filter(plan -> !plan.manual().isEmpty()).isPresent();
+  }
+
   private void acceptBaseline(BaselineFixed fixed) {
-    DeviceTracker track = track(fixed.device());
-    track.accept(fixed);
+    DeviceTracker tracker = tracker(fixed.device());
+    tracker.accept(fixed);
     double gain =
         fixed.values().getOrDefault(Signal.I_LOAD, Double.NaN)
             / fixed.values().getOrDefault(Signal.I_SET, Double.NaN);
     if (!Double.isNaN(gain)) {
-      currentGains.putIfAbsent(track.group().name(), gain);
+      currentGains.putIfAbsent(tracker.group().name(), gain);
     }
   }
 
   private void adopt(Campaign next) {
+    OptionalDouble readoutC =
+        next.readout().map(ReadoutPlan::plateC).orElse(OptionalDouble.empty());
     for (Group group : next.groups()) {
       hottestPlatesC.merge(group.name(), group.stress().hottestC(), Math::max);
-      next.readout()
-          .ifPresent(
-              plan ->
-                  plan.plateC()
-                      .ifPresent(
-                          celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max)));
-      if (campaign
-          .group(group.name())
-          .filter(old -> old.stress().equals(group.stress()))
-          .isEmpty()) {
+      readoutC.ifPresent(celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max));
+      if (!campaign.group(group.name()).map(Group::stress).equals(Optional.of(group.stress()))) {
         currentGains.remove(group.name());
       }
       for (Campaign.Device device : group.devices()) {
         DeviceTracker known =
-            tracks.putIfAbsent(device.name(), new DeviceTracker(next, group, device));
+            trackers.putIfAbsent(device.name(), new DeviceTracker(next, group, device));
         if (known != null) {
           known.amend(next, group, device, roster.age(known).cycle());
         }
@@ -365,7 +356,7 @@ public final class RunProgress {
     }
     campaign = next;
     campaigns.add(next);
-    if (next.readout().filter(plan -> !plan.manual().isEmpty()).isEmpty()) {
+    if (!hasManualReadouts()) {
       awaitingValues.clear();
     }
     active.clear();
@@ -378,19 +369,19 @@ public final class RunProgress {
         .toList();
   }
 
-  private Stream<DeviceTracker> tracks(Group group) {
-    return active(group).stream().map(device -> track(device.name()));
+  private Stream<DeviceTracker> trackers(Group group) {
+    return active(group).stream().map(device -> tracker(device.name()));
   }
 
-  private DeviceTracker track(String device) {
-    DeviceTracker track = tracks.get(device);
-    if (track == null) {
+  private DeviceTracker tracker(String device) {
+    DeviceTracker tracker = trackers.get(device);
+    if (tracker == null) {
       throw new BadInputException(
           campaign.source().name(),
           0,
           "the run has recorded the device " + Words.quote(device) + ", which this file lacks",
           "Restore the file as it was run");
     }
-    return track;
+    return tracker;
   }
 }

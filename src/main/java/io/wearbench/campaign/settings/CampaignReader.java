@@ -11,7 +11,7 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
 
-/** Reads a campaign file, and holds its sections against each other. */
+/** Reads a campaign file, and checks its sections against each other. */
 final class CampaignReader {
   private CampaignReader() {}
 
@@ -27,7 +27,7 @@ final class CampaignReader {
         new GroupReader(top, kind, partKeys, part, rig)
             .read(new DeviceReader(top, partKeys, measured, sources, rig.map(Rig::fixture)));
     List<Group> groups = read.stream().map(GroupReader.Read::group).toList();
-    List<RigCheck> places = read.stream().flatMap(each -> each.source().rig().stream()).toList();
+    List<RigCheck> rigChecks = read.stream().flatMap(each -> each.source().rig().stream()).toList();
     Section stopKeys =
         (CriteriaReader.endsByDefault(groups) ? top.at("stop") : top.get("stop")).section();
     Campaign.Stop stop = CriteriaReader.stop(stopKeys, top.find("stop"), groups);
@@ -35,12 +35,12 @@ final class CampaignReader {
         !part.isTransistor()
             ? Optional.empty()
             : top.find("readout")
-                .map(key -> new ReadoutReader(key.section(), key, part, groups, places).read());
+                .map(key -> new ReadoutReader(key.section(), key, part, groups, rigChecks).read());
     for (Criterion criterion : stop.criteria()) {
       Value key = stopKeys.at(criterion.metric().key());
       for (Group group : groups) {
         group.stress().checkCriterion(group, criterion, key);
-        NewDeviceCheck.check(criterion, key, signal -> NewDeviceCheck.least(signal, part));
+        NewDeviceCheck.check(criterion, key, signal -> NewDeviceCheck.minWhenNew(signal, part));
       }
       checkMeasured(criterion.metric(), key, readout);
     }
@@ -69,20 +69,13 @@ final class CampaignReader {
             .flatMap(v -> v.oneOf(ModelKind.labels()))
             .flatMap(ModelKind::of)
             .orElse(ModelKind.AUTO),
-        forecast
-            .find("history")
-            .map(
-                v ->
-                    v.items().stream()
-                        .map(Value::text)
-                        .filter(name -> !name.equalsIgnoreCase("none"))
-                        .toList()),
+        forecast.find("history").map(CampaignReader::folders),
         forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
         recovery(top.optionalSection("recovery")),
-        CalibrationReader.plan(calibration, part, places));
+        CalibrationReader.plan(calibration, part, rigChecks));
   }
 
-  /** A file that names no kind of stress is told that it lacks the first kind's section. */
+  /** If the file names no kind of stress, the first kind's section is reported as missing. */
   private static StressKind kind(Section top) {
     List<StressKind> named =
         StressKind.ALL.stream().filter(kind -> top.find(kind.key()).isPresent()).toList();
@@ -90,10 +83,19 @@ final class CampaignReader {
     for (StressKind kind : named) {
       if (!kind.equals(first)) {
         top.at(kind.key())
-            .fault("the campaign has '" + first.key() + "' already", "Make a campaign of each");
+            .fault(
+                "the campaign has '" + first.key() + "' already",
+                "Write a separate campaign for each");
       }
     }
     return first;
+  }
+
+  private static List<String> folders(Value list) {
+    return list.items().stream()
+        .map(Value::text)
+        .filter(name -> !name.equalsIgnoreCase("none"))
+        .toList();
   }
 
   private static void checkMeasured(Metric metric, Value key, Optional<ReadoutPlan> readout) {
@@ -108,13 +110,8 @@ final class CampaignReader {
 
   private static Optional<Signal> indicator(
       Section forecast, Campaign.Stop stop, Section stopKeys) {
-    List<Signal> usable =
-        Signal.INDICATORS.stream()
-            .filter(
-                signal ->
-                    stop.criteria().stream()
-                        .anyMatch(criterion -> criterion.metric().equals(signal)))
-            .toList();
+    List<Metric> limited = stop.criteria().stream().map(Criterion::metric).toList();
+    List<Signal> usable = Signal.INDICATORS.stream().filter(limited::contains).toList();
     Optional<Value> chosen = forecast.find("indicator");
     if (chosen.isEmpty()) {
       return usable.stream().findFirst();
@@ -123,11 +120,8 @@ final class CampaignReader {
     if (signal.isPresent()
         && !usable.contains(signal.get())
         && stopKeys.find(signal.get().key()).isEmpty()) {
-      chosen
-          .get()
-          .fault(
-              "there is no limit to forecast against",
-              "Add '" + signal.get().key() + "' under 'stop'");
+      String remedy = "Add '" + signal.get().key() + "' under 'stop'";
+      chosen.get().fault("there is no limit to forecast against", remedy);
     }
     return signal;
   }

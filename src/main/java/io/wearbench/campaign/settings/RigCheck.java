@@ -3,14 +3,14 @@ package io.wearbench.campaign.settings;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Value;
+import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.rig.Rig;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** One string of a rig, as a campaign's settings are held against it. */
+/** Checks a campaign's settings against one string of a rig. */
 public record RigCheck(Rig rig, Rig.DeviceString string) {
   public boolean has(Role role) {
     return string.namedRoles().contains(role);
@@ -20,63 +20,52 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
     return rig.source().name();
   }
 
-  /** The instrument; empty, after a fault at {@code user}, if the rig names none. */
-  public Optional<Rig.Instrument> need(Role role, Value user, String purpose) {
+  /** The role's instrument. If the rig lacks the role, reports a fault at {@code key}. */
+  public Optional<Rig.Instrument> need(Role role, Value key, String purpose) {
     if (!has(role)) {
-      user.fault(
+      key.fault(
           purpose + " needs the role '" + Words.key(role) + "', which the rig lacks",
           "Add it under 'roles' in " + file());
     }
     return string.instrument(role);
   }
 
-  public void needOperations(Role role, Value user, String purpose, Operation... operations) {
-    need(role, user, purpose)
-        .ifPresent(
-            instrument ->
-                Stream.of(operations)
-                    .filter(operation -> !instrument.driver().offers(operation))
-                    .findFirst()
-                    .ifPresent(
-                        operation ->
-                            user.fault(
-                                purpose
-                                    + " needs the operation '"
-                                    + Words.key(operation)
-                                    + "', which the driver "
-                                    + instrument.driver().name()
-                                    + " lacks",
-                                "Add it to that driver, or use another instrument")));
-  }
-
-  public void needChiller(Value user, String purpose) {
-    if (!has(Role.CHAMBER)) {
-      need(Role.CHILLER, user, purpose);
+  public void needOperations(Role role, Value key, String purpose, Operation... operations) {
+    Optional<Driver> driver = need(role, key, purpose).map(Rig.Instrument::driver);
+    for (Operation operation : operations) {
+      if (driver.isPresent() && !driver.get().offers(operation)) {
+        key.fault(
+            "%s needs the operation '%s', which the driver %s lacks"
+                .formatted(purpose, Words.key(operation), driver.get().name()),
+            "Add it to that driver, or use another instrument");
+        return;
+      }
     }
   }
 
-  public void needCaseSensors(Value user, String purpose) {
+  public void needChiller(Value key, String purpose) {
+    if (!has(Role.CHAMBER)) {
+      need(Role.CHILLER, key, purpose);
+    }
+  }
+
+  public void needCaseSensors(Value key, String purpose) {
     if (rig.fixture().caseSensors().isEmpty()) {
-      user.fault(
+      key.fault(
           purpose + " needs each device's case temperature",
           "Add 'case_temperatures' under 'string' in " + file());
     }
   }
 
-  /** Holds a plate's temperature against the limits of its sensor. */
+  /** Checks a plate's temperature against the limits of its sensor. */
   public void allowPlate(Value key, double celsius) {
-    rig.sensor(string.reference())
-        .ifPresent(
-            sensor -> {
-              if (celsius >= sensor.ceilingC()) {
-                key.fault(
-                    "the rig allows "
-                        + sensor.name()
-                        + " only "
-                        + Dimension.TEMPERATURE.format(sensor.ceilingC()),
-                    "Use a cooler plate, or raise that sensor's limits in " + file());
-              }
-            });
+    Rig.Sensor sensor = rig.sensor(string.reference()).orElse(null);
+    if (sensor != null && celsius >= sensor.ceilingC()) {
+      key.fault(
+          "the rig allows %s only %s"
+              .formatted(sensor.name(), Dimension.TEMPERATURE.format(sensor.ceilingC())),
+          "Use a cooler plate, or raise that sensor's limits in " + file());
+    }
   }
 
   void allowPlate(Value key, Plate plate) {
@@ -87,14 +76,14 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
   }
 
   /** Refuses a supply that nothing would switch off if the controller died. */
-  public void needWatchdog(Value user) {
+  public void needWatchdog(Value key) {
     boolean rolesRead =
         string.instrument(Role.BOARD).isPresent() == has(Role.BOARD)
             && string.instrument(Role.HEATING_SUPPLY).isPresent();
     if (rolesRead
         && rig.watchdogs(List.of(string)).isEmpty()
         && !rig.protection().acceptNoWatchdog()) {
-      user.fault(
+      key.fault(
           "nothing in " + file() + " switches the heating off if the controller dies",
           "Use a supply with a watchdog, a board or a Pi's heartbeat, or write 'accept_no_watchdog:"
               + " true' under 'protection' there");
