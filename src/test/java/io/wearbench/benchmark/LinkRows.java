@@ -9,7 +9,6 @@ import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.engine.DrivenBench;
 import io.wearbench.bench.link.Address;
-import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.safety.Guard;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.testing.Wearbench;
@@ -37,7 +36,7 @@ final class LinkRows {
     Bench bench =
         DrivenBench.of(
             SetupReader.read(QUICK),
-            instrument -> Transport.to(new Address.Serial(port), instrument.link(), clock),
+            instrument -> new Address.Serial(port).transport(instrument.link(), clock),
             () -> null,
             clock,
             guard);

@@ -103,6 +103,6 @@ public record ConnectionCheck(Messages messages) {
     return connected.simulation().isPresent()
         ? new MemoryTransport(
             connected.simulation().get().port(instrument.name()), connected.clock())
-        : Transport.to(instrument.address(), link, connected.clock());
+        : instrument.address().transport(link, connected.clock());
   }
 }

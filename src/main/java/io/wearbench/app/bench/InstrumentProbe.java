@@ -49,7 +49,7 @@ public record InstrumentProbe(Address address, Messages messages) {
     Clock clock = new SystemClock();
     try (RigLock lock = new RigLock(Map.of("the instrument", address), false, messages::warn)) {
       List<Driver> drivers = named.map(List::of).orElseGet(() -> new Drivers().all());
-      Function<LinkSettings, Transport> transports = link -> Transport.to(address, link, clock);
+      Function<LinkSettings, Transport> transports = link -> address.transport(link, clock);
       Prober.Found found =
           new Prober(address, framing, drivers, transports, clock, messages::inform)
               .find()
@@ -76,7 +76,7 @@ public record InstrumentProbe(Address address, Messages messages) {
     Clock clock = new SystemClock();
     LinkSettings link = LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE);
     try (RigLock lock = new RigLock(Map.of("the board", address), false, messages::warn);
-        RawLines board = new RawLines(Transport.to(address, link, clock), clock)) {
+        RawLines board = new RawLines(address.transport(link, clock), clock)) {
       Conformance conformance = new Conformance(board, clock);
       Optional<String> identity = conformance.identify();
       if (identity.isEmpty()) {
@@ -91,7 +91,7 @@ public record InstrumentProbe(Address address, Messages messages) {
 
   private static Result read(String identity, RigEntry entry, Clock clock) {
     Rig.Instrument instrument = entry.instrument();
-    Transport transport = Transport.to(instrument.address(), instrument.link(), clock);
+    Transport transport = instrument.address().transport(instrument.link(), clock);
     DrivenInstrument driven = new DrivenInstrument(instrument, transport, clock, PollTask.NOTHING);
     try {
       driven.identify();

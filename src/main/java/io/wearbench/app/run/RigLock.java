@@ -8,7 +8,6 @@ import io.wearbench.bench.rig.Rig;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.ProcessLock;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -111,23 +110,10 @@ public final class RigLock implements AutoCloseable {
   /** The address as written and as resolved, since two rigs may spell it differently. */
   private static List<String> spellings(Address address) {
     try {
-      Address resolved =
-          address instanceof Address.Tcp tcp
-              ? new Address.Tcp(InetAddress.getByName(tcp.host()).getHostAddress(), tcp.port())
-              : new Address.Serial(port(Path.of(((Address.Serial) address).path())).toString());
-      return List.of(address.toString(), resolved.toString());
+      return List.of(address.toString(), address.resolve().toString());
     } catch (IOException | InvalidPathException e) {
       // The port or host does not exist at the moment. Connecting will report that.
       return List.of(address.toString());
     }
-  }
-
-  /**
-   * Follows links, but not to a pseudo-terminal's number: the system gives that to another program
-   * as soon as the terminal has closed. The serial library keeps two users off one terminal.
-   */
-  private static Path port(Path path) throws IOException {
-    Path device = path.toRealPath();
-    return device.startsWith("/dev/pts") ? path.toAbsolutePath().normalize() : device;
   }
 }

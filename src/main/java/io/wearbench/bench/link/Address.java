@@ -2,6 +2,10 @@ package io.wearbench.bench.link;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.time.Clock;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,6 +17,24 @@ public sealed interface Address {
     public String toString() {
       return "serial:" + path;
     }
+
+    @Override
+    public Transport transport(LinkSettings settings, Clock clock) {
+      return new SerialTransport(this, settings, clock);
+    }
+
+    /**
+     * Follows links, but not to a pseudo-terminal's number, because the system gives that number to
+     * another program as soon as the terminal has closed. The serial library keeps two users off
+     * one terminal.
+     */
+    @Override
+    public Address resolve() throws IOException {
+      Path device = Path.of(path).toRealPath();
+      return new Serial(
+          (device.startsWith("/dev/pts") ? Path.of(path).toAbsolutePath().normalize() : device)
+              .toString());
+    }
   }
 
   record Tcp(String host, int port) implements Address {
@@ -20,7 +42,23 @@ public sealed interface Address {
     public String toString() {
       return "tcp:" + host + ":" + port;
     }
+
+    @Override
+    public Transport transport(LinkSettings settings, Clock clock) {
+      return new TcpTransport(this, clock);
+    }
+
+    @Override
+    public Address resolve() throws IOException {
+      return new Tcp(InetAddress.getByName(host).getHostAddress(), port);
+    }
   }
+
+  /** Creates the transport to this address, without opening it. */
+  Transport transport(LinkSettings settings, Clock clock);
+
+  /** One spelling for all the addresses that reach the same instrument. A rig is locked by it. */
+  Address resolve() throws IOException;
 
   /** Parses {@code serial:PATH}, {@code tcp:HOST:PORT}, or the VISA spelling of either. */
   static Address parse(String text) {

@@ -1,16 +1,7 @@
 package io.wearbench.bench.link;
 
-import io.wearbench.base.time.Clock;
-
 /** A byte stream to one instrument. Every method fails with {@link LinkException}. */
 public interface Transport {
-  /** Creates a transport to a real port, without opening it. */
-  static Transport to(Address address, LinkSettings settings, Clock clock) {
-    return address instanceof Address.Tcp tcp
-        ? new TcpTransport(tcp, clock)
-        : new SerialTransport((Address.Serial) address, settings, clock);
-  }
-
   /** Opens the stream, and closes it first if it was open. */
   void open();
 

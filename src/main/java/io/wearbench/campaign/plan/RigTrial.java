@@ -33,7 +33,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -123,7 +122,7 @@ public final class RigTrial {
       if (instrument != null) {
         connection.close();
       }
-      report(name, cause(name, e), remedy(instrument, e));
+      report(name, e.problem(), remedy(instrument, e));
       return;
     }
     reached.add(name);
@@ -166,7 +165,7 @@ public final class RigTrial {
     } catch (InstrumentException e) {
       report(
           name,
-          cause(name, e),
+          e.problem(),
           "Check the setting against its range, its panel for a local lock, and the driver"
               + " against its manual");
       return false;
@@ -359,9 +358,5 @@ public final class RigTrial {
                 campaign.groups().stream().mapToDouble(group -> group.stress().plate().startC()))
             .summaryStatistics();
     return celsius > platesC.getMin() - COLD_MARGIN_K && celsius < platesC.getMax() + COLD_MARGIN_K;
-  }
-
-  private static String cause(String name, InstrumentException failure) {
-    return String.valueOf(failure.getMessage()).replaceFirst("^" + Pattern.quote(name) + ":? ", "");
   }
 }

@@ -44,7 +44,7 @@ public final class DrivenBench {
     }
     return of(
         use,
-        instrument -> Transport.to(instrument.address(), instrument.link(), clock),
+        instrument -> instrument.address().transport(instrument.link(), clock),
         () -> Pi4jHeader.open(pi.orElseThrow()),
         clock,
         pollTask);

@@ -8,7 +8,6 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.PollTask;
-import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.testing.Examples;
@@ -114,7 +113,7 @@ class SocketsTest {
     smu =
         new DrivenInstrument(
             instrument,
-            Transport.to(instrument.address(), instrument.link(), clock),
+            instrument.address().transport(instrument.link(), clock),
             clock,
             PollTask.NOTHING);
     return smu;
