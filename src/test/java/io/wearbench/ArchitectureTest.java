@@ -39,7 +39,7 @@ class ArchitectureTest {
           Map.entry("campaign", "base physics data bench analysis"),
           Map.entry("sim", "base physics data bench campaign"),
           Map.entry("report", "base physics data analysis campaign"),
-          Map.entry("app", "base physics data bench analysis campaign sim report cli"),
+          Map.entry("app", "base physics data bench analysis campaign sim report"),
           Map.entry("web", "base data campaign report app"));
 
   @Test

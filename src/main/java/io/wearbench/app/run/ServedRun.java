@@ -1,10 +1,10 @@
 package io.wearbench.app.run;
 
+import io.wearbench.app.study.RunReport;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
-import io.wearbench.cli.data.ReportCommand;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.Follower;
 import io.wearbench.data.store.RunFolder;
@@ -76,7 +76,7 @@ public abstract class ServedRun implements RunView {
 
   @Override
   public final String report() throws IOException {
-    return ReportCommand.of(folder, traces).html();
+    return RunReport.of(folder, traces).html();
   }
 
   /** Waits until the journal has been read once. */

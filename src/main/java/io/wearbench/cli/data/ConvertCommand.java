@@ -41,7 +41,7 @@ public final class ConvertCommand implements Callable<Integer> {
       description = "The file to write: .csv, .xlsx, .parquet, .mat or .jsonl.")
   Path out;
 
-  @Mixin TableOptions reading;
+  @Mixin TableOptions tableOptions;
   @Mixin Console console;
 
   @Override
@@ -54,51 +54,41 @@ public final class ConvertCommand implements Callable<Integer> {
           "this is the file that is to be read",
           "Name another, so that the original is kept");
     }
-    TableFile file = TableFile.read(path, reading.options(), List.of(), console::warn);
+    TableFile file = TableFile.read(path, tableOptions.options(), List.of(), console::warn);
     PlainTable table = new PlainTable(file);
     Rowset rowset = table.rowset();
     Export.Result result = export.write(List.of(rowset), About.NOTHING);
     result.notes().forEach(console::warn);
     long rows = result.tables().get(0).rows();
     List<String> lines = new ArrayList<>();
-    lines.add(
-        "Read "
-            + path
-            + " as "
-            + file.kindName()
-            + ", "
-            + table
-                .headerLine()
-                .map(line -> "with the header on line " + line)
-                .orElse("with no header")
-            + (table.linesAbove() > 0
-                ? "; the "
-                    + Words.count(table.linesAbove(), "line")
-                    + " above the table "
-                    + (table.linesAbove() > 1 ? "are" : "is")
-                    + " left out"
-                : ""));
+    String header =
+        table.headerLine().map(line -> "with the header on line " + line).orElse("with no header");
+    String skipped = "";
+    if (table.linesAbove() > 0) {
+      String verb = table.linesAbove() > 1 ? "are" : "is";
+      skipped =
+          "; the "
+              + Words.count(table.linesAbove(), "line")
+              + " above the table "
+              + verb
+              + " left out";
+    }
+    lines.add("Read " + path + " as " + file.kindName() + ", " + header + skipped);
     if (table.overloads() > 0) {
       lines.add(Words.count(table.overloads(), "overload code") + " became missing readings");
     }
-    lines.add(
-        "Wrote "
-            + Words.count(rows, "row")
-            + " of "
-            + Words.count(rowset.fields().size(), "column")
-            + " to "
-            + out);
+    String columns = Words.count(rowset.fields().size(), "column");
+    lines.add("Wrote " + Words.count(rows, "row") + " of " + columns + " to " + out);
     console.result(
-        () -> lines,
-        () ->
-            new JsonObject()
-                .put("file", out.toString())
-                .put("kind", file.kindName())
-                .put("header_line", table.headerLine().orElse(null))
-                .put("columns", rowset.columns())
-                .put("rows", rows)
-                .put("overloads", table.overloads())
-                .put("warnings", console.warnings()));
+        lines,
+        new JsonObject()
+            .put("file", out.toString())
+            .put("kind", file.kindName())
+            .put("header_line", table.headerLine().orElse(null))
+            .put("columns", rowset.columns())
+            .put("rows", rows)
+            .put("overloads", table.overloads())
+            .put("warnings", console.warnings()));
     return Exit.DONE;
   }
 }

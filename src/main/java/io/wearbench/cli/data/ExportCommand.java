@@ -1,13 +1,11 @@
 package io.wearbench.cli.data;
 
-import io.wearbench.app.stored.ExportMetadata;
-import io.wearbench.app.stored.PastRun;
+import io.wearbench.app.export.RunExport;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.export.About;
 import io.wearbench.data.export.Export;
 import io.wearbench.data.export.Format;
 import io.wearbench.data.export.PathExport;
@@ -60,7 +58,7 @@ public final class ExportCommand implements Callable<Integer> {
       description =
           "Write this signal, such as v_on or v_th, as the unit,time,value table that rul and fit"
               + " read.")
-  @Nullable String paths;
+  @Nullable String signal;
 
   @Option(
       names = "--values",
@@ -74,56 +72,30 @@ public final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> names = names(Format.of(out));
+    List<String> names = chooseTables(Format.of(out));
     RunFolder folder = RunFolder.open(path);
-    Export export = output.export(out, folder);
-    try (RunTables tables = RunTables.open(folder)) {
-      tables.warnings().forEach(console::warn);
-      Selection selection = rows.selection(tables.devices());
-      About about =
-          ExportMetadata.of(folder, tables, console::warn).with("rows", selection.describe());
-      Export.Result result =
-          paths == null
-              ? export.write(names.stream().map(tables::table).map(selection::of).toList(), about)
-              : writePaths(paths, tables, selection, export, about);
-      if (result.tables().size() == 1 && result.tables().get(0).rows() == 0) {
-        console.warn(
-            selection.bounds().isEmpty()
-                ? "there are no such rows"
-                : "there are no rows with "
-                    + selection.describe()
-                    + (selection.bounds().stream().anyMatch(bound -> bound.column().equals("cycle"))
-                        ? "; a time under stress needs its unit, as in 168h"
-                        : ""));
+    Export target = RunExport.target(out, output.decimalComma, folder);
+    try (RunExport run = new RunExport(folder, console)) {
+      Selection selection = rows.selection(run.devices());
+      if (signal == null) {
+        OutputOptions.print(run.writeTables(target, names, selection), console);
+      } else {
+        PathExport.Values kind =
+            OptionWords.of("--values", values == null ? "level" : values, PathExport.Values.class);
+        OutputOptions.print(run.writePaths(target, signal, kind, selection), console);
       }
-      OutputOptions.show(result, console);
     }
     return Exit.DONE;
   }
 
-  private Export.Result writePaths(
-      String typed, RunTables tables, Selection selection, Export export, About about)
-      throws IOException {
-    PathExport.Values kind =
-        values == null
-            ? PathExport.Values.LEVEL
-            : OptionWords.of("--values", values, PathExport.Values.class);
-    boolean inSeconds = PastRun.open(path).start().agesInSeconds();
-    PathExport signal = new PathExport(tables, typed, inSeconds);
-    return export.write(
-        List.of(signal.table(selection, kind, console::warn)),
-        about
-            .with("time", inSeconds ? "stress_time_s" : "cycle")
-            .with("value", signal.name() + " as " + Words.key(kind)));
-  }
-
-  private List<String> names(Format format) {
-    if (paths == null ? values != null : !tableNames.isEmpty()) {
-      throw paths == null
-          ? new BadInputException(
-              "--values", 0, "this applies only to --paths", "Add that, or leave this out")
-          : new BadInputException(
-              "--table", 0, "--paths writes a table of its own", "Give one of the two");
+  private List<String> chooseTables(Format format) {
+    if (signal == null && values != null) {
+      throw new BadInputException(
+          "--values", 0, "this applies only to --paths", "Add --paths, or leave out --values");
+    }
+    if (signal != null && !tableNames.isEmpty()) {
+      throw new BadInputException(
+          "--table", 0, "--paths writes a table of its own", "Give one of the two");
     }
     List<String> names =
         tableNames.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).distinct().toList();

@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which of a run's rows {@code export} writes. */
+/** The options that choose which rows of a run {@code export} writes. */
 final class SelectionOptions {
 
   @Option(
       names = "--device",
       paramLabel = "NAME",
-      description = "Only these devices. Repeat it, or part the names with commas.")
+      description = "Only these devices. Repeat it, or separate the names with commas.")
   List<String> devices = new ArrayList<>();
 
   @Option(
@@ -36,7 +36,10 @@ final class SelectionOptions {
               + " has an offset).")
   @Nullable String from;
 
-  @Option(names = "--to", paramLabel = "WHEN", description = "Likewise. Both ends are included.")
+  @Option(
+      names = "--to",
+      paramLabel = "WHEN",
+      description = "Written as for --from. Both ends are included.")
   @Nullable String to;
 
   @Option(
@@ -59,24 +62,22 @@ final class SelectionOptions {
   }
 
   Selection selection(List<String> known) {
-    List<Selection.Bound> bounds =
-        Stream.of(
-                Optional.ofNullable(from).map(typed -> bound("--from", typed, false)),
-                Optional.ofNullable(to).map(typed -> bound("--to", typed, true)))
-            .flatMap(Optional::stream)
-            .toList();
+    List<Selection.Bound> bounds = new ArrayList<>();
+    Optional.ofNullable(from).ifPresent(typed -> bounds.add(parseBound("--from", typed, false)));
+    Optional.ofNullable(to).ifPresent(typed -> bounds.add(parseBound("--to", typed, true)));
     if (bounds.size() == 2
         && bounds.get(0).column().equals(bounds.get(1).column())
         && bounds.get(0).value() > bounds.get(1).value()) {
       throw new BadInputException("--from", 0, "this lies after --to", "Swap them");
     }
     Set<String> names = new LinkedHashSet<>();
-    devices.forEach(
-        typed ->
-            names.addAll(
-                known.contains(typed)
-                    ? List.of(typed)
-                    : Stream.of(typed.split(",", -1)).map(String::strip).toList()));
+    for (String typed : devices) {
+      // The name of a device may itself contain a comma.
+      names.addAll(
+          known.contains(typed)
+              ? List.of(typed)
+              : Stream.of(typed.split(",", -1)).map(String::strip).toList());
+    }
     for (String name : names) {
       if (!known.contains(name)) {
         throw new BadInputException(
@@ -94,7 +95,7 @@ final class SelectionOptions {
         every == null ? 1 : OptionNumbers.whole("--every", every, 1, Integer.MAX_VALUE));
   }
 
-  private static Selection.Bound bound(String option, String typed, boolean upper) {
+  private static Selection.Bound parseBound(String option, String typed, boolean upper) {
     String text = typed.strip();
     try {
       if (Dates.isDate(text)) {
@@ -104,7 +105,7 @@ final class SelectionOptions {
               "Write the year first, as in 2027-01-04");
         }
         Dates.Stamp stamp = new Dates().parse(text);
-        // A day with no time is meant to its end.
+        // An upper bound with no time of day includes the whole day.
         long epochMs =
             upper && stamp.time().isEmpty()
                 ? new Dates.Stamp(stamp.date().plusDays(1), stamp.time(), false, stamp.offset())

@@ -1,20 +1,17 @@
 package io.wearbench.cli.data;
 
-import io.wearbench.app.stored.ExportMetadata;
+import io.wearbench.app.export.RunExport;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.data.export.About;
 import io.wearbench.data.export.CsvExport;
 import io.wearbench.data.export.Export;
 import io.wearbench.data.export.JsonExport;
-import io.wearbench.data.store.Query;
 import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,8 +34,7 @@ public final class SqlCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description =
-          "Write the result to a file, as export does. Without this it is printed as CSV.")
+      description = "Write the result to a file, as export does. Default: print it as CSV.")
   @Nullable Path out;
 
   @Mixin OutputOptions output;
@@ -47,17 +43,15 @@ public final class SqlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
-    Export export = out == null ? null : output.export(out, folder);
-    try (RunTables tables = RunTables.open(folder);
-        Query query = new Query(sql)) {
-      tables.warnings().forEach(console::warn);
-      About about = ExportMetadata.of(folder, tables, console::warn);
-      query.run(
-          Stream.concat(RunTables.NAMES.stream().map(tables::table), Stream.of(about.table()))
-              .toList(),
+    Export target = out == null ? null : RunExport.target(out, output.decimalComma, folder);
+    try (RunExport run = new RunExport(folder, console)) {
+      About about = run.about();
+      run.query(
+          sql,
+          about,
           result -> {
-            if (export != null) {
-              OutputOptions.show(export.write(List.of(result), about.with("query", sql)), console);
+            if (target != null) {
+              OutputOptions.print(target.write(List.of(result), about.with("query", sql)), console);
             } else if (console.json) {
               JsonExport.writeObject(result, folder.manifest().simulated(), console.out());
             } else {

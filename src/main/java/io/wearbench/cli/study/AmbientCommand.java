@@ -1,31 +1,29 @@
 package io.wearbench.cli.study;
 
+import static io.wearbench.base.Words.figures;
+
 import io.wearbench.analysis.study.AmbientStudy;
 import io.wearbench.analysis.study.Coupling;
-import io.wearbench.analysis.study.RunTemperatures;
-import io.wearbench.app.stored.PastRun;
-import io.wearbench.app.study.Figures;
+import io.wearbench.app.study.AmbientChange;
+import io.wearbench.app.study.AmbientSource;
 import io.wearbench.base.AlignedTable;
 import io.wearbench.base.JsonObject;
-import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
-import io.wearbench.data.tables.TableFile;
-import io.wearbench.data.tables.TemperatureTable;
 import io.wearbench.report.charts.AmbientCharts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,13 +32,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "ambient",
-    description =
-        "Finds how T_j follows the ambient temperature, and what another ambient does to life.",
+    description = "Finds how T_j follows the ambient, and how another ambient changes life.",
     sortOptions = false)
 public final class AmbientCommand implements Callable<Integer> {
-  /** No test is in air this hot, in °C, or colder in kelvin. */
-  private static final double KELVIN_FROM = 230;
-
   @Parameters(
       arity = "1..*",
       paramLabel = "DATA",
@@ -54,183 +48,154 @@ public final class AmbientCommand implements Callable<Integer> {
   @Nullable String ambientColumn;
 
   @Option(names = "--tj-column", paramLabel = "C", description = "Default: tj_max_c, or else tj_c.")
-  @Nullable String peakColumn;
+  @Nullable String tjMaxColumn;
 
   @Option(
       names = "--tj-min-column",
       paramLabel = "C",
       description = "Default: tj_min_c, if there is one.")
-  @Nullable String troughColumn;
+  @Nullable String tjMinColumn;
 
-  @Mixin AmbientMove move;
+  @Option(
+      names = "--from",
+      paramLabel = "°C",
+      description = "The ambient at which the life is known.")
+  @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "°C", description = "The other ambient.")
+  @Nullable String to;
+
+  @Option(
+      names = "--exponent",
+      paramLabel = "X",
+      description = "The exponent of ΔT_j, as 'life' gives it. Default: from CIPS 2008.")
+  @Nullable String exponent;
+
+  @Option(
+      names = "--activation-ev",
+      paramLabel = "E",
+      description = "The activation energy for T_j,min. Default: from CIPS 2008.")
+  @Nullable String activationEv;
+
+  @Option(names = "--life", paramLabel = "CYCLES", description = "The whole life at --from.")
+  @Nullable String life;
+
+  @Option(
+      names = "--done",
+      paramLabel = "CYCLES",
+      description = "How much of that life has been used. Default: 0.")
+  @Nullable String done;
+
   @Mixin PlotOptions plot;
-  @Mixin TableOptions reading;
+  @Mixin TableOptions table;
   @Mixin Console console;
 
   @Override
   public Integer call() throws IOException {
     plot.check();
-    List<Coupling.Reading> readings = Pool.isTable(data) ? table() : runs();
-    if (readings.size() < AmbientStudy.FEWEST_READINGS) {
-      throw new BadInputException(
-          data.get(0),
-          0,
-          "there are "
-              + Words.count(readings.size(), "reading")
-              + " of both T_j and the ambient, and "
-              + AmbientStudy.FEWEST_READINGS
-              + " are needed",
-          "Use data of power cycling, with a reference temperature");
-    }
-    if (readings.stream().allMatch(reading -> reading.ambientC() > KELVIN_FROM)) {
-      throw new BadInputException(
-          data.get(0), 0, "the temperatures look like kelvin", "Give them in °C");
-    }
-    if (readings.stream()
-            .mapToDouble(reading -> reading.peakC() - reading.ambientC())
-            .average()
-            .orElseThrow()
-        < 0) {
-      throw new BadInputException(
-          data.get(0), 0, "T_j lies below the ambient", "Check which column is which");
-    }
-    AmbientStudy study = AmbientStudy.of(readings);
-    study.warnings().forEach(console::warn);
-    Map<String, Double> moved = move.answers(study, console);
+    Optional<AmbientChange> change = parseChange();
+    AmbientStudy study =
+        new AmbientSource(data, ambientColumn, tjMaxColumn, tjMinColumn, table.options())
+            .study(console);
+    Map<String, Double> effect =
+        change.map(wanted -> wanted.effect(study, console)).orElse(Map.of());
     plot.draw(data, () -> AmbientCharts.of(study));
-    console.result(
-        () -> lines(study, moved),
-        () ->
-            json(study)
-                .putAll(JsonObject.of(moved, each -> each))
-                .put("warnings", console.warnings()));
+    JsonObject json = json(study).putAll(JsonObject.of(effect, value -> value));
+    console.result(lines(study, effect), json.put("warnings", console.warnings()));
     return Exit.DONE;
   }
 
-  private List<Coupling.Reading> table() {
-    TableFile file = reading.read(data.get(0), console::warn);
-    List<String> columns = new ArrayList<>();
-    columns.add(
-        ambientColumn != null
-            ? ambientColumn
-            : TemperatureTable.firstOf(file, "ambient_c", "t_ref_c").orElse("ambient_c"));
-    columns.add(
-        peakColumn != null
-            ? peakColumn
-            : TemperatureTable.firstOf(file, "tj_max_c", "tj_c").orElse("tj_max_c"));
-    Optional.ofNullable(troughColumn)
-        .or(() -> TemperatureTable.firstOf(file, "tj_min_c"))
-        .ifPresent(columns::add);
-    TemperatureTable table = TemperatureTable.read(file, columns);
-    if (table.missing() > 0) {
-      console.warn(
-          file.name()
-              + " has "
-              + Words.count(table.missing(), "row")
-              + " without one of the temperatures, left out");
+  private Optional<AmbientChange> parseChange() {
+    if (Stream.of(from, to, exponent, activationEv, life, done).allMatch(Objects::isNull)) {
+      return Optional.empty();
     }
-    return table.rows().stream()
-        .map(row -> new Coupling.Reading(row[0], row[1], row.length > 2 ? row[2] : Double.NaN))
-        .toList();
+    if (from == null || to == null || (done != null && life == null)) {
+      String missing = from == null ? "--from" : to == null ? "--to" : "--life";
+      throw new BadInputException(
+          missing, 0, "this is missing", "Give --from and --to, and --life with --done");
+    }
+    Double cycles = life == null ? null : OptionNumbers.between("--life", life, 1, 1e15);
+    return Optional.of(
+        new AmbientChange(
+            parseCelsius("--from", from),
+            parseCelsius("--to", to),
+            exponent == null ? null : OptionNumbers.between("--exponent", exponent, -30, 0),
+            activationEv == null
+                ? null
+                : OptionNumbers.between("--activation-ev", activationEv, 0, 3),
+            cycles,
+            done == null || cycles == null ? 0 : OptionNumbers.between("--done", done, 0, cycles)));
   }
 
-  private List<Coupling.Reading> runs() throws IOException {
-    List<Coupling.Reading> readings = new ArrayList<>();
-    Set<Map<String, Double>> loads = new HashSet<>();
-    for (PastRun run : Pool.of(data, console::warn)) {
-      RunTemperatures temperatures = new RunTemperatures();
-      run.scan(temperatures::follow, console::warn);
-      readings.addAll(temperatures.readings());
-      loads.addAll(temperatures.loads());
-    }
-    if (loads.size() > 1 && !readings.isEmpty()) {
-      console.warn("the devices' loads differ too, and the coupling factor takes in that effect");
-    }
-    return readings;
+  private static double parseCelsius(String option, String typed) {
+    return OptionNumbers.between(option, typed.replaceFirst("\\s*°?C$", ""), -100, 300);
   }
 
   private static JsonObject json(AmbientStudy study) {
     Optional<Coupling> coupling = study.coupling();
     return new JsonObject()
         .put("readings", study.readings().size())
-        .put("coupling_factor", coupling.map(each -> each.factor().value()))
+        .put("coupling_factor", coupling.map(fit -> fit.factor().value()))
         .put("intervals", new JsonObject().put("coupling_factor", coupling.map(Coupling::factor)))
-        .put("intercept_c", coupling.map(each -> each.peak().interceptC()))
+        .put("intercept_c", coupling.map(fit -> fit.peak().interceptC()))
         .put("r_squared", coupling.map(Coupling::rSquared))
         .put("residual_k", coupling.map(Coupling::residualK))
-        .put(
-            "tj_min",
-            coupling
-                .flatMap(Coupling::trough)
-                .map(
-                    line ->
-                        new JsonObject()
-                            .put("coupling_factor", line.slope())
-                            .put("intercept_c", line.interceptC())))
-        .put(
-            "distributions",
-            study.levels().stream()
-                .map(
-                    level ->
-                        new JsonObject()
-                            .put("ambient_c", level.ambientC().orElse(Double.NaN))
-                            .put("readings", level.peaksC().size())
-                            .put(
-                                "fits",
-                                level.fits().stream()
-                                    .map(
-                                        fit ->
-                                            new JsonObject()
-                                                .put("distribution", fit.distribution())
-                                                .put("log_likelihood", fit.logLikelihood())
-                                                .putAll(
-                                                    JsonObject.of(fit.parameters(), each -> each)))
-                                    .toList()))
-                .toList());
+        .put("tj_min", coupling.flatMap(Coupling::trough).map(AmbientCommand::json))
+        .put("distributions", study.levels().stream().map(AmbientCommand::json).toList());
   }
 
-  private static List<String> lines(AmbientStudy study, Map<String, Double> moved) {
-    List<String> lines = new ArrayList<>();
-    study
-        .coupling()
-        .ifPresent(
-            each -> {
-              lines.add(
-                  "The coupling factor is "
-                      + Words.figures(each.factor().value(), 5)
-                      + " K/K, with a 95 % interval of "
-                      + Figures.range(each.factor()));
-              lines.add(
-                  "  T_j at an ambient of 0 °C: "
-                      + Words.figures(each.peak().interceptC(), 4)
-                      + " °C; R² "
-                      + Figures.rounded(each.rSquared())
-                      + "; residual "
-                      + Words.figures(each.residualK(), 3)
-                      + " K");
-            });
-    for (AmbientStudy.Level level :
-        study.levels().stream().filter(each -> !each.fits().isEmpty()).toList()) {
-      lines.add(
-          "T_j in °C, " + level.name() + " (" + level.peaksC().size() + "), by log-likelihood");
-      lines.addAll(
-          AlignedTable.of(
-              level.fits().stream()
-                  .map(
-                      fit ->
-                          List.of(
-                              fit.distribution(),
-                              String.format(Locale.ROOT, "%.2f", fit.logLikelihood()),
-                              fit.parameters().entrySet().stream()
-                                  .map(
-                                      each ->
-                                          each.getKey() + " " + Words.figures(each.getValue(), 5))
-                                  .collect(Collectors.joining(", "))))
-                  .toList()));
+  private static JsonObject json(Coupling.Line line) {
+    return new JsonObject()
+        .put("coupling_factor", line.slope())
+        .put("intercept_c", line.interceptC());
+  }
+
+  private static JsonObject json(AmbientStudy.Level level) {
+    List<JsonObject> fits = new ArrayList<>();
+    for (var fit : level.fits()) {
+      fits.add(
+          new JsonObject()
+              .put("distribution", fit.distribution())
+              .put("log_likelihood", fit.logLikelihood())
+              .putAll(JsonObject.of(fit.parameters(), value -> value)));
     }
-    if (!moved.isEmpty()) {
+    return new JsonObject()
+        .put("ambient_c", level.ambientC().orElse(Double.NaN))
+        .put("readings", level.peaksC().size())
+        .put("fits", fits);
+  }
+
+  private static List<String> lines(AmbientStudy study, Map<String, Double> effect) {
+    List<String> lines = new ArrayList<>();
+    if (study.coupling().isPresent()) {
+      Coupling coupling = study.coupling().get();
+      lines.add(
+          "The coupling factor is %s K/K, with a 95 %% interval of %s"
+              .formatted(figures(coupling.factor().value(), 5), Figures.range(coupling.factor())));
+      lines.add(
+          "  T_j at an ambient of 0 °C: %s °C; R² %s; residual %s K"
+              .formatted(
+                  figures(coupling.peak().interceptC(), 4),
+                  Figures.rounded(coupling.rSquared()),
+                  figures(coupling.residualK(), 3)));
+    }
+    for (AmbientStudy.Level level : study.levels()) {
+      List<List<String>> rows = new ArrayList<>();
+      for (var fit : level.fits()) {
+        StringJoiner parameters = new StringJoiner(", ");
+        fit.parameters().forEach((name, value) -> parameters.add(name + " " + figures(value, 5)));
+        rows.add(
+            List.of(fit.distribution(), Figures.score(fit.logLikelihood()), parameters.toString()));
+      }
+      if (!rows.isEmpty()) {
+        lines.add(
+            "T_j in °C, " + level.name() + " (" + level.peaksC().size() + "), by log-likelihood");
+        lines.addAll(AlignedTable.of(rows));
+      }
+    }
+    if (!effect.isEmpty()) {
       lines.add("At another ambient");
-      lines.addAll(Figures.listing(moved));
+      lines.addAll(Figures.listing(effect));
     }
     return lines;
   }

@@ -2,7 +2,6 @@ package io.wearbench.cli.study;
 
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
-import io.wearbench.analysis.model.life.Design;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeCurve;
 import io.wearbench.analysis.model.life.LifeData;
@@ -10,19 +9,22 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.RatioTest;
 import io.wearbench.analysis.study.LifeGroup;
 import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.app.study.LifeResult;
 import io.wearbench.base.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The JSON of {@code life}. */
+/** The JSON that {@code life} prints. */
 record LifeJson(LifeResult result) {
   JsonObject object(List<String> warnings) {
     LifeStudy study = result.study();
     LifeFit fit = study.fit();
     Map<String, Interval> parameters = result.parameters();
     Map<String, Interval> coefficients = result.coefficients();
+    List<LifeGroup> groups = study.groups().size() > 1 ? study.groups() : List.of();
     boolean single = result.estimates().size() == 1 && !study.hasLaw();
     return new JsonObject()
         .put("distribution", study.distribution().label())
@@ -31,7 +33,7 @@ record LifeJson(LifeResult result) {
         .putAll(quality(Optional.of(fit)))
         .put("devices", Life.devices(study.lives()))
         .put("failures", Life.failures(study.lives()))
-        .put("time_unit", result.timeUnit().isEmpty() ? null : result.timeUnit())
+        .put("time_unit", result.time().unit().isEmpty() ? null : result.time().unit())
         .put("confidence", study.confidence())
         .put("coefficients", JsonObject.of(coefficients, Interval::value))
         .put("standard_errors", JsonObject.of(study.coefficients(), fit::standardError))
@@ -42,21 +44,8 @@ record LifeJson(LifeResult result) {
         .put("estimates", result.estimates().stream().map(LifeJson::estimate).toList())
         .put("acceleration_reference", result.reference())
         .put("ranking", ranking(study.ranking()))
-        .put(
-            "groups",
-            study.groups().stream()
-                .filter(unused -> study.groups().size() > 1)
-                .map(this::group)
-                .toList())
-        .put(
-            "common_shape",
-            study
-                .commonShape()
-                .map(
-                    common ->
-                        new JsonObject()
-                            .put(result.scatter(), result.scatter(common.model()))
-                            .put("log_likelihood", common.logLikelihood())))
+        .put("groups", groups.stream().map(this::group).toList())
+        .put("common_shape", study.commonShape().map(this::commonShape))
         .put("shape_test", study.shapeTest().map(LifeJson::test))
         .put("law_test", study.lawTest().map(LifeJson::test))
         .put(
@@ -65,46 +54,51 @@ record LifeJson(LifeResult result) {
         .put("warnings", warnings);
   }
 
+  private JsonObject commonShape(LifeFit fit) {
+    return new JsonObject()
+        .put(result.scatterName(), result.scatter(fit.model()))
+        .put("log_likelihood", fit.logLikelihood());
+  }
+
+  private JsonObject groupIntervals(LifeFit fit) {
+    return new JsonObject()
+        .put(result.scatterName(), result.scatter(fit))
+        .put("b10", result.b10(fit));
+  }
+
   private static JsonObject estimate(LifeResult.Estimate estimate) {
     return new JsonObject()
         .put("condition", estimate.condition().name())
         .put("stress", estimate.condition().stress())
         .put("scale", estimate.scale())
-        .put("b_lives", listed("percent", estimate.lives()))
+        .put("b_lives", toList("percent", estimate.bLives()))
         .put("mttf", estimate.mean())
-        .put("reliability", listed("time", estimate.reliability()))
-        .put("hazard", listed("time", estimate.hazard()))
+        .put("reliability", toList("time", estimate.reliability()))
+        .put("hazard", toList("time", estimate.hazard()))
         .put("acceleration_factor", estimate.acceleration());
   }
 
   private JsonObject group(LifeGroup group) {
-    Optional<LifeFit> own = group.separate();
+    Optional<LifeFit> separate = group.separate();
     return new JsonObject()
         .put("group", group.name())
         .put("devices", Life.devices(group.lives()))
         .put("failures", group.failures())
-        .put(result.scatter(), own.map(fit -> result.scatter(fit.model())))
-        .put("scale", own.map(fit -> fit.model().curve(Design.SINGLE.level()).scale()))
-        .put("log_likelihood", own.map(LifeFit::logLikelihood))
-        .put(
-            "intervals",
-            own.map(
-                fit ->
-                    new JsonObject()
-                        .put(result.scatter(), result.scatter(fit))
-                        .put("b10", result.b10(fit))))
+        .put(result.scatterName(), separate.map(fit -> result.scatter(fit.model())))
+        .put("scale", separate.map(result::scale))
+        .put("log_likelihood", separate.map(LifeFit::logLikelihood))
+        .put("intervals", separate.map(this::groupIntervals))
         .put("common_shape_scale", result.study().underCommonShape(group).map(LifeCurve::scale))
         .put("ranking", ranking(LifeStudy.rank(LifeData.of(group.lives()))));
   }
 
   private static List<JsonObject> ranking(List<LifeStudy.Candidate> candidates) {
-    return candidates.stream()
-        .map(
-            each ->
-                new JsonObject()
-                    .put("distribution", each.distribution().label())
-                    .putAll(quality(each.fit())))
-        .toList();
+    List<JsonObject> ranking = new ArrayList<>();
+    for (LifeStudy.Candidate candidate : candidates) {
+      String name = candidate.distribution().label();
+      ranking.add(new JsonObject().put("distribution", name).putAll(quality(candidate.fit())));
+    }
+    return ranking;
   }
 
   private static JsonObject quality(Optional<LifeFit> fit) {
@@ -130,10 +124,10 @@ record LifeJson(LifeResult result) {
     return new JsonObject().put("coefficients", coefficients).put("r_squared", line.rSquared());
   }
 
-  private static List<JsonObject> listed(String key, Map<Double, Interval> values) {
-    return values.entrySet().stream()
-        .map(
-            each -> new JsonObject().put(key, each.getKey()).putAll(JsonObject.of(each.getValue())))
-        .toList();
+  private static List<JsonObject> toList(String key, Map<Double, Interval> values) {
+    List<JsonObject> list = new ArrayList<>();
+    values.forEach(
+        (at, value) -> list.add(new JsonObject().put(key, at).putAll(JsonObject.of(value))));
+    return list;
   }
 }

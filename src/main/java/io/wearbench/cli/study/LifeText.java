@@ -1,57 +1,53 @@
 package io.wearbench.cli.study;
 
+import static io.wearbench.base.Words.figures;
+
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
-import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeCurve;
 import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.study.LifeGroup;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
-import io.wearbench.app.study.Figures;
+import io.wearbench.app.study.LifeResult;
 import io.wearbench.base.AlignedTable;
 import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 
-/**
- * What {@code life} prints for a person. Many tests are summed up in a table, unless {@code
- * inFull}.
- */
+/** The text that {@code life} prints. Many tests share one table, unless {@code inFull} is set. */
 record LifeText(LifeResult result, boolean inFull) {
-  private static final int MOST_IN_FULL = 3;
+  private static final int MAX_TESTS_IN_FULL = 3;
 
   List<String> lines() {
     LifeStudy study = result.study();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "A "
-            + study.distribution().label()
-            + " fit to "
-            + Words.count(Life.devices(study.lives()), "device")
-            + ", of which "
-            + Life.failures(study.lives())
-            + " failed; log-likelihood "
-            + Words.figures(study.fit().logLikelihood(), 7));
+        "A %s fit to %s, of which %s failed; log-likelihood %s"
+            .formatted(
+                study.distribution().label(),
+                Words.count(Life.devices(study.lives()), "device"),
+                Life.failures(study.lives()),
+                figures(study.fit().logLikelihood(), 7)));
     lines.addAll(parameters());
     List<LifeResult.Estimate> estimates = result.estimates();
     boolean hasUse = estimates.get(0).condition().group().isEmpty();
-    int full = hasUse ? 1 : inFull || estimates.size() <= MOST_IN_FULL ? estimates.size() : 0;
-    for (LifeResult.Estimate estimate : estimates.subList(0, full)) {
+    int shownInFull =
+        hasUse ? 1 : inFull || estimates.size() <= MAX_TESTS_IN_FULL ? estimates.size() : 0;
+    for (LifeResult.Estimate estimate : estimates.subList(0, shownInFull)) {
       lines.add("");
       lines.addAll(estimate(estimate));
     }
-    if (full < estimates.size()) {
-      lines.addAll(List.of("", "The tests, by that fit" + unit()));
-      lines.addAll(tests(estimates.subList(full, estimates.size())));
+    if (shownInFull < estimates.size()) {
+      lines.addAll(
+          List.of("", "The tests, by that fit" + Figures.inBrackets(result.time().unit())));
+      lines.addAll(tests(estimates.subList(shownInFull, estimates.size())));
     }
     if (study.groups().size() > 1) {
       lines.add("");
@@ -70,122 +66,115 @@ record LifeText(LifeResult result, boolean inFull) {
     rows.add(
         List.of(
             "", "estimate", interval(), "standard error", twoStep.isPresent() ? "two-step" : ""));
-    result
-        .parameters()
-        .forEach(
-            (name, value) ->
-                rows.add(
-                    List.of(name, Words.figures(value.value(), 6), Figures.range(value), "", "")));
+    for (Map.Entry<String, Interval> parameter : result.parameters().entrySet()) {
+      Interval value = parameter.getValue();
+      rows.add(
+          List.of(parameter.getKey(), figures(value.value(), 6), Figures.range(value), "", ""));
+    }
     Map<String, Interval> coefficients = result.coefficients();
     List<String> names = List.copyOf(coefficients.keySet());
-    study
-        .coefficients()
-        .forEach(
-            (name, row) -> {
-              Interval value = Objects.requireNonNull(coefficients.get(name));
-              rows.add(
-                  List.of(
-                      name + unit(name),
-                      Words.figures(value.value(), 6),
-                      Figures.range(value),
-                      Words.figures(study.fit().standardError(row), 3),
-                      twoStep
-                          .map(
-                              line ->
-                                  Words.figures(line.coefficients().get(names.indexOf(name)), 6))
-                          .orElse("")));
-            });
+    for (Map.Entry<String, double[]> coefficient : study.coefficients().entrySet()) {
+      String name = coefficient.getKey();
+      Interval value = Objects.requireNonNull(coefficients.get(name));
+      rows.add(
+          List.of(
+              name + coefficientUnit(name),
+              figures(value.value(), 6),
+              Figures.range(value),
+              figures(study.fit().standardError(coefficient.getValue()), 3),
+              twoStep
+                  .map(line -> figures(line.coefficients().get(names.indexOf(name)), 6))
+                  .orElse("")));
+    }
     return AlignedTable.of(rows);
   }
 
-  private String unit(String coefficient) {
-    return result.study().stresses().terms().stream()
-        .filter(
-            term ->
-                term.name().equals(coefficient) && result.study().distribution().isLogarithmic())
-        .map(
-            term ->
-                switch (term.law()) {
-                  case POWER -> " (exponent)";
-                  case ARRHENIUS -> " (eV)";
-                  case LINEAR -> "";
-                })
-        .findFirst()
-        .orElse("");
+  private String coefficientUnit(String name) {
+    for (StressTerm term : result.study().stresses().terms()) {
+      if (term.name().equals(name) && result.study().distribution().isLogarithmic()) {
+        return switch (term.law()) {
+          case POWER -> " (exponent)";
+          case ARRHENIUS -> " (eV)";
+          case LINEAR -> "";
+        };
+      }
+    }
+    return "";
   }
 
   private List<String> estimate(LifeResult.Estimate estimate) {
     String name = estimate.condition().name();
-    String stress = result.study().stresses().describe(estimate.condition().stress());
-    Map<String, Interval> answers = new LinkedHashMap<>();
-    estimate.lives().forEach((percent, life) -> answers.put("B" + Words.figures(percent, 6), life));
-    answers.put("MTTF", estimate.mean());
-    answers.put(
+    Map<String, Interval> lives = new LinkedHashMap<>();
+    estimate.bLives().forEach((percent, life) -> lives.put("B" + figures(percent, 6), life));
+    lives.put("MTTF", estimate.mean());
+    lives.put(
         result.study().distribution().isLogarithmic() ? "scale" : "location", estimate.scale());
-    Set<String> times = Set.copyOf(answers.keySet());
+    Map<String, Interval> others = new LinkedHashMap<>();
     estimate
         .reliability()
-        .forEach((time, value) -> answers.put("reliability at " + Words.figures(time, 12), value));
-    estimate
-        .hazard()
-        .forEach((time, value) -> answers.put("hazard at " + Words.figures(time, 12), value));
+        .forEach((t, value) -> others.put("reliability at " + figures(t, 12), value));
+    estimate.hazard().forEach((t, value) -> others.put("hazard at " + figures(t, 12), value));
     if (!name.equals(result.reference())) {
-      answers.put("acceleration over " + result.reference(), estimate.acceleration());
+      others.put("acceleration over " + result.reference(), estimate.acceleration());
     }
+    List<List<String>> rows = new ArrayList<>();
+    String unit = result.time().unit();
+    lives.forEach(
+        (key, life) -> rows.add(Figures.row(key, life, Figures.duration(life.value(), unit))));
+    others.forEach((key, value) -> rows.add(Figures.row(key, value, "")));
     List<String> lines = new ArrayList<>();
     lines.add(
         "Life"
-            + unit()
-            + (name.equals(stress) || name.equals("all")
-                ? ""
-                : estimate.condition().group().isEmpty() ? " in use" : " of " + name)
-            + (stress.isEmpty() ? "" : " at " + stress)
+            + Figures.inBrackets(unit)
+            + describe(estimate.condition())
             + ", with its "
             + interval());
-    lines.addAll(
-        Figures.intervals(answers, answer -> times.contains(answer) ? result.timeUnit() : ""));
+    lines.addAll(AlignedTable.of(rows));
     return lines;
+  }
+
+  private String describe(LifeStudy.Condition condition) {
+    String stress = result.study().stresses().describe(condition.stress());
+    String atStress = stress.isEmpty() ? "" : " at " + stress;
+    if (condition.name().equals(stress) || condition.name().equals("all")) {
+      return atStress;
+    }
+    return (condition.group().isEmpty() ? " in use" : " of " + condition.name()) + atStress;
   }
 
   private List<String> tests(List<LifeResult.Estimate> tested) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "",
-            "B10",
-            interval(),
-            "MTTF",
-            interval(),
-            "acceleration over " + result.reference(),
-            interval()));
-    for (LifeResult.Estimate each : tested) {
-      Interval b10 = result.study().interval(each.condition(), curve -> curve.quantile(0.1));
+    String acceleration = "acceleration over " + result.reference();
+    rows.add(List.of("", "B10", interval(), "MTTF", interval(), acceleration, interval()));
+    for (LifeResult.Estimate test : tested) {
+      Interval b10 = result.study().interval(test.condition(), curve -> curve.quantile(0.1));
       rows.add(
           List.of(
-              each.condition().name(),
+              test.condition().name(),
               Figures.rounded(b10.value()),
               Figures.range(b10),
-              Figures.rounded(each.mean().value()),
-              Figures.range(each.mean()),
-              Figures.rounded(each.acceleration().value()),
-              Figures.range(each.acceleration())));
+              Figures.rounded(test.mean().value()),
+              Figures.range(test.mean()),
+              Figures.rounded(test.acceleration().value()),
+              Figures.range(test.acceleration())));
     }
     return AlignedTable.of(rows);
   }
 
   private List<String> groups() {
     LifeStudy study = result.study();
+    String name = result.scatterName();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
             "group",
             "failed",
-            result.scatter(),
+            name,
             interval(),
             "scale",
             "B10",
             interval(),
-            "scale at one " + result.scatter()));
+            "scale at one " + name));
     for (LifeGroup group : study.groups()) {
       Interval unknown = new Interval(Double.NaN, Double.NaN, Double.NaN);
       Interval scatter = group.separate().map(result::scatter).orElse(unknown);
@@ -194,45 +183,29 @@ record LifeText(LifeResult result, boolean inFull) {
           List.of(
               group.name(),
               group.failures() + " of " + Life.devices(group.lives()),
-              Words.figures(scatter.value(), 4),
+              figures(scatter.value(), 4),
               Figures.range(scatter),
-              Words.figures(
-                  group
-                      .separate()
-                      .map(fit -> fit.model().curve(Design.SINGLE.level()).scale())
-                      .orElse(Double.NaN),
-                  4),
+              figures(group.separate().map(result::scale).orElse(Double.NaN), 4),
               Figures.rounded(b10.value()),
               Figures.range(b10),
-              Words.figures(
-                  study.underCommonShape(group).map(LifeCurve::scale).orElse(Double.NaN), 4)));
+              figures(study.underCommonShape(group).map(LifeCurve::scale).orElse(Double.NaN), 4)));
     }
     List<String> lines = new ArrayList<>(List.of("Each group by itself"));
     lines.addAll(AlignedTable.of(rows));
-    study
-        .commonShape()
-        .ifPresent(
-            common ->
-                lines.add(
-                    "  One "
-                        + result.scatter()
-                        + " for all: "
-                        + Words.figures(result.scatter(common.model()), 6)
-                        + "; log-likelihood "
-                        + Words.figures(common.logLikelihood(), 7)));
+    if (study.commonShape().isPresent()) {
+      LifeFit common = study.commonShape().get();
+      String value = figures(result.scatter(common.model()), 6);
+      String logLikelihood = figures(common.logLikelihood(), 7);
+      lines.add("  One " + name + " for all: " + value + "; log-likelihood " + logLikelihood);
+    }
     study
         .shapeTest()
-        .ifPresent(
-            test ->
-                lines.add(
-                    "  One "
-                        + result.scatter()
-                        + " against separate ones: "
-                        + LifeWarnings.describe(test)));
+        .map(LifeWarnings::describe)
+        .ifPresent(test -> lines.add("  One " + name + " against separate ones: " + test));
     study
         .lawTest()
-        .ifPresent(
-            test -> lines.add("  The law against free scales: " + LifeWarnings.describe(test)));
+        .map(LifeWarnings::describe)
+        .ifPresent(test -> lines.add("  The law against free scales: " + test));
     return lines;
   }
 
@@ -241,29 +214,26 @@ record LifeText(LifeResult result, boolean inFull) {
     rows.add(List.of("", "AICc", "Anderson-Darling", "log-likelihood", ""));
     for (LifeStudy.Candidate candidate : result.study().ranking()) {
       Optional<LifeFit> fit = candidate.fit();
-      Function<Function<LifeFit, Double>, String> cell =
-          score ->
-              fit.map(score)
-                  .filter(Double::isFinite)
-                  .map(value -> String.format(Locale.ROOT, "%.2f", value))
-                  .orElse("-");
       rows.add(
           List.of(
               candidate.distribution().label(),
-              cell.apply(LifeFit::aicc),
-              cell.apply(LifeFit::andersonDarling),
-              cell.apply(LifeFit::logLikelihood),
+              fit.map(LifeFit::aicc).filter(Double::isFinite).map(Figures::score).orElse("-"),
+              fit.map(LifeFit::andersonDarling)
+                  .filter(Double::isFinite)
+                  .map(Figures::score)
+                  .orElse("-"),
+              fit.map(LifeFit::logLikelihood)
+                  .filter(Double::isFinite)
+                  .map(Figures::score)
+                  .orElse("-"),
               fit.map(found -> found.isOnBound() ? "threshold on a bound" : "")
                   .orElse("these data allow no fit")));
     }
     return AlignedTable.of(rows);
   }
 
+  /** The heading of a column of intervals. */
   private String interval() {
-    return Words.figures(100 * result.study().confidence(), 4) + " % interval";
-  }
-
-  private String unit() {
-    return result.timeUnit().isEmpty() ? "" : " (" + Words.printable(result.timeUnit()) + ")";
+    return figures(100 * result.study().confidence(), 4) + " % interval";
   }
 }

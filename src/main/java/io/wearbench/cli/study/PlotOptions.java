@@ -1,5 +1,6 @@
 package io.wearbench.cli.study;
 
+import io.wearbench.app.study.RunPool;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.data.store.DurableFiles;
@@ -17,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a command draws its charts, and what it calls their units. */
+/** The options that say where a command draws its charts, and how it labels their axes. */
 final class PlotOptions {
   @Option(
       names = "--plot",
@@ -38,10 +39,13 @@ final class PlotOptions {
       description = "Names the unit of a table's times on the axes. It converts nothing.")
   @Nullable String timeUnit;
 
-  @Option(names = "--value-unit", paramLabel = "TEXT", description = "The same for its values.")
+  @Option(
+      names = "--value-unit",
+      paramLabel = "TEXT",
+      description = "Names the unit of a table's values on the axes. It converts nothing.")
   @Nullable String valueUnit;
 
-  /** Before any long work. */
+  /** Refuses bad options. A command calls this method before it starts any long work. */
   void check() {
     if (file == null && !panels.isEmpty()) {
       throw new BadInputException(
@@ -56,20 +60,20 @@ final class PlotOptions {
     }
   }
 
-  AxisLabel time(AxisLabel own) {
-    return labelled(own, timeUnit, "--time-unit");
+  AxisLabel time(AxisLabel label) {
+    return labelled(label, timeUnit, "--time-unit");
   }
 
-  AxisLabel value(AxisLabel own) {
-    return labelled(own, valueUnit, "--value-unit");
+  AxisLabel value(AxisLabel label) {
+    return labelled(label, valueUnit, "--value-unit");
   }
 
-  /** Charts of simulated {@code data} say so, since they will be seen without the warning. */
+  /** Marks charts of simulated data in their titles, since their readers see no warning. */
   void draw(List<Path> data, Supplier<List<Chart>> charts) throws IOException {
     if (file == null) {
       return;
     }
-    String remark = Pool.isSimulated(data) ? " (simulated)" : "";
+    String remark = RunPool.isSimulated(data) ? " (simulated)" : "";
     List<Chart> all =
         charts.get().stream().map(chart -> chart.titled(chart.title() + remark)).toList();
     List<String> names = all.stream().map(Chart::name).distinct().toList();
@@ -82,25 +86,23 @@ final class PlotOptions {
             Words.suggest(panel, names));
       }
     }
+    List<String> chosen = panels.isEmpty() ? names : panels;
     Figure figure =
-        new Figure(
-            all.stream()
-                .filter(chart -> panels.isEmpty() || panels.contains(chart.name()))
-                .toList());
+        new Figure(all.stream().filter(chart -> chosen.contains(chart.name())).toList());
     DurableFiles.write(file, endsWith(".svg") ? figure.svg() : figure.png());
   }
 
-  private AxisLabel labelled(AxisLabel own, @Nullable String typed, String option) {
-    if (typed != null && !own.unit().isEmpty() && !own.unit().equals(typed)) {
+  private AxisLabel labelled(AxisLabel label, @Nullable String typed, String option) {
+    if (typed != null && !label.unit().isEmpty() && !label.unit().equals(typed)) {
       throw new BadInputException(
           option,
           0,
-          "the data say that their unit is " + Words.quote(own.unit()),
+          "the data say that their unit is " + Words.quote(label.unit()),
           "Leave it out; it only names a unit, and converts nothing");
     }
     return new AxisLabel(
-        own.name(),
-        !own.unit().isEmpty() ? own.unit() : Objects.requireNonNullElse(typed, "table's unit"));
+        label.name(),
+        !label.unit().isEmpty() ? label.unit() : Objects.requireNonNullElse(typed, "table's unit"));
   }
 
   private boolean endsWith(String ending) {

@@ -2,7 +2,8 @@ package io.wearbench.cli.study;
 
 import static io.wearbench.base.Words.figures;
 
-import io.wearbench.base.input.BadInputException;
+import io.wearbench.app.study.FitWindow;
+import io.wearbench.app.study.ZthResult;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
@@ -10,10 +11,14 @@ import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
 import io.wearbench.data.tables.CoolingCurveTable;
 import io.wearbench.data.tables.Readings;
-import io.wearbench.physics.CoolingLevels;
+import io.wearbench.physics.CauerNetwork;
 import io.wearbench.physics.ThermalImpedance;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +57,8 @@ public final class ZthCommand implements Callable<Integer> {
       names = FitWindow.OPTION,
       paramLabel = "FROM_S,TO_S",
       description =
-          "The readings that lead back to turn-off, after the switching has died down. The default"
-              + " is 0.0002,0.001.")
+          "The times whose readings are extrapolated back to turn-off. Start after the switching"
+              + " transient. Default: 0.0002,0.001.")
   String fitWindow = "0.0002,0.001";
 
   @Option(
@@ -68,7 +73,7 @@ public final class ZthCommand implements Callable<Integer> {
       description = "The diode voltage's column.")
   @Nullable String voltageColumn;
 
-  @Mixin TableOptions reading;
+  @Mixin TableOptions table;
   @Mixin Console console;
 
   @Override
@@ -78,59 +83,84 @@ public final class ZthCommand implements Callable<Integer> {
     FitWindow window = FitWindow.parse(fitWindow);
     Readings curve =
         CoolingCurveTable.read(
-            reading.read(path, console::warn),
+            table.read(path, console::warn),
             Optional.ofNullable(timeColumn),
             Optional.ofNullable(voltageColumn));
-    curve.warnings().forEach(console::warn);
-    double[] timesS = curve.x();
-    double[] diodeV = curve.y();
-    CoolingLevels levels =
-        CoolingLevels.of(timesS, diodeV, window.fromS(), window.toS())
-            .orElseThrow(() -> badWindow(curve, window));
-    ThermalImpedance impedance =
-        ThermalImpedance.of(timesS, diodeV, slopeVPerK, powerW, window.fromS(), window.toS())
-            .orElseThrow(() -> noCooling(curve, levels, slopeVPerK));
-    ZthResult result = new ZthResult(curve, window, levels, impedance);
-    result.doubts().forEach(console::warn);
-    console.result(result.lines(), result.json(console.warnings()));
+    ZthResult result = ZthResult.of(path, curve, window, slopeVPerK, powerW, console);
+    console.result(lines(result), json(result));
     return Exit.DONE;
   }
 
-  private BadInputException badWindow(Readings curve, FitWindow window) {
-    double[] timesS = Arrays.stream(curve.x()).filter(t -> t > 0).sorted().toArray();
-    return new BadInputException(
-        path,
-        curve.headerLine(),
-        "the fit window, "
-            + window.describe()
-            + ", must hold three readings and end well before the curve does; it holds "
-            + CoolingLevels.within(timesS, timesS, window.fromS(), window.toS()).length
-            + (timesS.length == 0
-                ? ", and no time is above zero"
-                : ", and the times run from "
-                    + new FitWindow(timesS[0], timesS[timesS.length - 1]).describe()),
-        "Check that time counts from turn-off, in seconds or the header's unit, or give "
-            + FitWindow.OPTION
-            + " the first readings after the switching");
+  private static List<String> lines(ZthResult result) {
+    ThermalImpedance impedance = result.impedance();
+    List<String> lines = new ArrayList<>();
+    lines.add("ΔT_j = " + figures(impedance.deltaTjK(), 4) + " K");
+    lines.add("R_th = " + figures(impedance.rthKPerW(), 4) + " K/W");
+    lines.add(
+        "%s against %s: %s V at turn-off (fitted from %s), %s V at the end"
+            .formatted(
+                result.curve().yName(),
+                result.curve().xName(),
+                figures(result.levels().startV(), 6),
+                result.window().describe(),
+                figures(result.levels().endV(), 6)));
+    lines.add("\nFoster network, within " + figures(impedance.residualKPerW(), 2) + " K/W rms");
+    lines.add(row("R (K/W)", "τ (s)"));
+    impedance.foster().forEach(s -> lines.add(row(figures(s.rKPerW(), 4), figures(s.tauS(), 4))));
+    addTable(lines, "Cauer network, from the junction", "", impedance.cauer());
+    addTable(lines, "Structure function", "Σ", impedance.structureFunction());
+    return lines;
   }
 
-  private BadInputException noCooling(Readings curve, CoolingLevels levels, double slopeVPerK) {
-    boolean warms = levels.swingK(slopeVPerK) < 0;
-    return new BadInputException(
-        path,
-        curve.headerLine(),
-        "the voltage goes from "
-            + figures(levels.startV(), 6)
-            + " V to "
-            + figures(levels.endV(), 6)
-            + " V, "
-            + (warms
-                ? "which by this slope means that the junction warms"
-                : "and no cooling after the fit window stands clear of the noise"),
-        warms
-            ? "Check the sign of "
-                + SLOPE
-                + ", and that the switching is over before the fit window"
-            : "Check the column and " + FitWindow.OPTION + ", or heat with more power");
+  private Map<String, Object> json(ZthResult result) {
+    ThermalImpedance impedance = result.impedance();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("delta_tj_k", impedance.deltaTjK());
+    json.put("rth_k_per_w", impedance.rthKPerW());
+    json.put(
+        "foster",
+        impedance.foster().stream()
+            .map(stage -> pair("r_k_per_w", stage.rKPerW(), "tau_s", stage.tauS()))
+            .toList());
+    json.put("cauer", ladder(impedance.cauer()));
+    json.put("structure_function", ladder(impedance.structureFunction()));
+    json.put(
+        "zth",
+        impedance.thinned().stream()
+            .map(point -> pair("time_s", point.timeS(), "zth_k_per_w", point.kPerW()))
+            .toList());
+    json.put("residual_k_per_w", impedance.residualKPerW());
+    json.put("settled", impedance.settled());
+    json.put("start_v", result.levels().startV());
+    json.put("end_v", result.levels().endV());
+    json.put("fit_window_s", List.of(result.window().fromS(), result.window().toS()));
+    json.put("time_column", result.curve().xName());
+    json.put("voltage_column", result.curve().yName());
+    json.put("warnings", console.warnings());
+    return json;
+  }
+
+  private static void addTable(
+      List<String> lines, String title, String prefix, List<CauerNetwork.Stage> stages) {
+    lines.add("\n" + title);
+    lines.add(row(prefix + "R (K/W)", prefix + "C (J/K)"));
+    stages.forEach(s -> lines.add(row(figures(s.rKPerW(), 4), figures(s.cJPerK(), 4))));
+  }
+
+  private static String row(String left, String right) {
+    return String.format(Locale.ROOT, "  %-12s%s", left, right);
+  }
+
+  private static List<Map<String, Double>> ladder(List<CauerNetwork.Stage> stages) {
+    return stages.stream()
+        .map(s -> pair("r_k_per_w", s.rKPerW(), "c_j_per_k", s.cJPerK()))
+        .toList();
+  }
+
+  private static Map<String, Double> pair(String key, double value, String next, double nextValue) {
+    Map<String, Double> pair = new LinkedHashMap<>();
+    pair.put(key, value);
+    pair.put(next, nextValue);
+    return pair;
   }
 }

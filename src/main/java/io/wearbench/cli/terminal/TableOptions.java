@@ -52,20 +52,14 @@ public final class TableOptions {
       description = "Such as windows-1251 or Shift_JIS. UTF-8, UTF-16 and Windows-1252 need none.")
   @Nullable String encoding;
 
-  /** A table to be held in memory. {@code columns} help to choose a workbook's sheet. */
+  /** Reads a table that must fit in memory. {@code columns} help to choose a workbook's sheet. */
   public TableFile read(Path path, Consumer<String> warnings, String... columns) {
     return TableFile.read(path, options(), List.of(columns), warnings).held();
   }
 
   public ReadOptions options() {
     return new ReadOptions(
-        Optional.ofNullable(decimalMark)
-            .map(
-                typed ->
-                    OptionWords.of(
-                        ReadOptions.DECIMAL_MARK,
-                        typed.equals(",") ? "comma" : typed.equals(".") ? "point" : typed,
-                        ReadOptions.Mark.class)),
+        Optional.ofNullable(decimalMark).map(TableOptions::parseMark),
         Optional.ofNullable(dateOrder)
             .map(
                 typed ->
@@ -74,17 +68,22 @@ public final class TableOptions {
         Optional.ofNullable(headerLine)
             .map(
                 typed -> OptionNumbers.whole(ReadOptions.HEADER_LINE, typed, 1, Integer.MAX_VALUE)),
-        Optional.ofNullable(encoding).map(TableOptions::charset));
+        Optional.ofNullable(encoding).map(TableOptions::parseCharset));
   }
 
-  private static Charset charset(String typed) {
+  private static ReadOptions.Mark parseMark(String typed) {
+    String name = typed.equals(",") ? "comma" : typed.equals(".") ? "point" : typed;
+    return OptionWords.of(ReadOptions.DECIMAL_MARK, name, ReadOptions.Mark.class);
+  }
+
+  private static Charset parseCharset(String typed) {
     try {
       return Charset.forName(typed);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           ReadOptions.ENCODING,
           0,
-          Words.quote(typed) + " is no encoding",
+          Words.quote(typed) + " is not a known encoding",
           "Give a name such as windows-1250");
     }
   }

@@ -1,4 +1,4 @@
-package io.wearbench.cli.study;
+package io.wearbench.app.study;
 
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.base.Words;
@@ -14,25 +14,21 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 
-/** Stresses and their laws as they are typed after an option. */
-final class TypedStresses {
-  private TypedStresses() {}
+/** Parses and checks the stresses that a user names, with their laws and their values. */
+public final class StressInput {
+  private StressInput() {}
 
-  /** Each is {@code COLUMN:LAW}. */
-  static List<StressTerm> of(List<String> typed) {
-    return terms("--stress", typed, Integer.MAX_VALUE, Optional.empty());
-  }
-
-  /** A column that is given without a law has the {@code usual} one. */
-  static List<StressTerm> terms(
-      String option, List<String> typed, int most, Optional<StressTerm.Law> usual) {
-    if (typed.size() > most) {
-      throw new BadInputException(option, 0, "there are " + typed.size(), "Give at most " + most);
+  /** Parses each {@code COLUMN:LAW}. The law may be left out only if there is a default law. */
+  public static List<StressTerm> parseTerms(
+      String option, List<String> typed, int maxTerms, Optional<StressTerm.Law> defaultLaw) {
+    if (typed.size() > maxTerms) {
+      throw new BadInputException(
+          option, 0, "there are " + typed.size(), "Give at most " + maxTerms);
     }
     List<StressTerm> terms = new ArrayList<>();
     for (String text : typed) {
       int colon = text.lastIndexOf(':');
-      if (colon < 1 && usual.isEmpty()) {
+      if (colon < 1 && defaultLaw.isEmpty()) {
         throw new BadInputException(
             option,
             0,
@@ -48,38 +44,37 @@ final class TypedStresses {
         throw new BadInputException(
             option, 0, "'intercept' is the name of the constant term", "Rename the column");
       }
-      terms.add(
-          StressTerm.unknown(
-              name,
-              colon < 1
-                  ? usual.orElseThrow()
-                  : OptionWords.of(option, text.substring(colon + 1), StressTerm.Law.class)));
+      StressTerm.Law law =
+          colon < 1
+              ? defaultLaw.orElseThrow()
+              : OptionWords.of(option, text.substring(colon + 1), StressTerm.Law.class);
+      terms.add(StressTerm.unknown(name, law));
     }
     return terms;
   }
 
   /**
-   * The condition of use, from {@code COLUMN=X} for each term.
+   * Parses the stresses of the application from one {@code COLUMN=X} for each term.
    *
    * @param complete adds the values that follow from others
-   * @param cause the option that adds a term
+   * @param termOption the option that adds a term, which an error message suggests
    */
-  static Optional<Map<String, Double>> use(
+  static Optional<Map<String, Double>> parseUse(
       List<String> typed,
       List<StressTerm> terms,
       UnaryOperator<Map<String, Double>> complete,
-      String cause) {
+      String termOption) {
     if (typed.isEmpty()) {
       return Optional.empty();
     }
     List<String> names = terms.stream().map(StressTerm::name).toList();
     Map<String, Double> given = new HashMap<>();
     for (String text : typed) {
-      int sign = text.lastIndexOf('=');
-      String name = text.substring(0, Math.max(0, sign)).strip();
+      int equalsSign = text.lastIndexOf('=');
+      String name = text.substring(0, Math.max(0, equalsSign)).strip();
       String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      if (sign < 1
-          || given.put(key, OptionNumbers.plain("--use", text.substring(sign + 1))) != null) {
+      if (equalsSign < 1
+          || given.put(key, OptionNumbers.plain("--use", text.substring(equalsSign + 1))) != null) {
         throw new BadInputException(
             "--use",
             0,
@@ -98,7 +93,7 @@ final class TypedStresses {
             0,
             "the fit has no term in " + Words.quote(name) + ", so it cannot allow for it",
             names.isEmpty()
-                ? "Add one with " + cause
+                ? "Add one with " + termOption
                 : "Give values for " + Words.quoteAll(names) + " only");
       }
     }
@@ -112,35 +107,30 @@ final class TypedStresses {
     return Optional.of(new TreeMap<>(all));
   }
 
-  /** Refuses a unit that lacks a stress, or has one that its law cannot take. */
+  /** Refuses a device that lacks a stress, or has a value that the law cannot take. */
   static void require(
-      Object source, String unit, Map<String, Double> values, List<StressTerm> terms) {
-    require(source, 0, Words.quote(unit), values, terms);
+      Object source, String device, Map<String, Double> values, List<StressTerm> terms) {
+    require(source, 0, Words.quote(device), values, terms);
   }
 
   static void require(
-      Object source, int line, String who, Map<String, Double> values, List<StressTerm> terms) {
+      Object source, int line, String subject, Map<String, Double> values, List<StressTerm> terms) {
     for (StressTerm term : terms) {
       Double value = values.get(term.name());
       if (value == null) {
         throw new BadInputException(
             source,
             line,
-            who + " has no " + Words.quote(term.name()),
+            subject + " has no " + Words.quote(term.name()),
             line > 0 ? "Fill it in on every row" : Words.suggest(term.name(), values.keySet()));
       }
       if (!term.law().allows(value)) {
+        String stress = Words.quote(term.name()) + " = " + value;
+        String law = OptionWords.label(term.law());
         throw new BadInputException(
             source,
             line,
-            who
-                + " has "
-                + Words.quote(term.name())
-                + " = "
-                + value
-                + ", which the law "
-                + OptionWords.label(term.law())
-                + " cannot take",
+            subject + " has " + stress + ", which the law " + law + " cannot take",
             term.law() == StressTerm.Law.POWER
                 ? "Use the law linear, or values above zero"
                 : "Give the temperature in °C");

@@ -1,4 +1,4 @@
-package io.wearbench.cli.study;
+package io.wearbench.app.study;
 
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Words;
@@ -13,39 +13,37 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Runs whose devices are analysed together. */
-final class Pool {
-  private Pool() {}
+/** Opens several runs whose devices are analysed together. */
+public final class RunPool {
+  private RunPool() {}
 
   /** Each path is a run, or a folder of runs. A copy of a run counts once. */
-  static List<PastRun> of(List<Path> paths, Consumer<String> warnings) throws IOException {
+  static List<PastRun> open(List<Path> paths, Consumer<String> warnings) throws IOException {
     Map<RunStarted, PastRun> runs = new LinkedHashMap<>();
     for (Path path : paths) {
       for (Path folder : folders(path)) {
         PastRun run = PastRun.open(folder);
-        PastRun twin = runs.putIfAbsent(run.start(), run);
-        if (twin != null) {
-          boolean longer = Files.size(run.folder().journal()) > Files.size(twin.folder().journal());
-          runs.put(run.start(), longer ? run : twin);
+        PastRun duplicate = runs.putIfAbsent(run.start(), run);
+        if (duplicate != null) {
+          boolean longer =
+              Files.size(run.folder().journal()) > Files.size(duplicate.folder().journal());
+          runs.put(run.start(), longer ? run : duplicate);
           warnings.accept(
-              run.name() + " and " + twin.name() + " are the same run, which counts once");
+              run.name() + " and " + duplicate.name() + " are the same run, which counts once");
         }
       }
     }
     List<PastRun> all = List.copyOf(runs.values());
+    RunStarted first = all.get(0).start();
     for (PastRun run : all) {
-      RunStarted first = all.get(0).start();
-      if (run.start().simulated() != first.simulated()
-          || !run.start().forecastUnit().equals(first.forecastUnit())) {
+      boolean mixed = run.start().simulated() != first.simulated();
+      if (mixed || !run.start().forecastUnit().equals(first.forecastUnit())) {
+        String reason =
+            mixed ? "only one of them is simulated" : "they are different kinds of test";
         throw new BadInputException(
             run.folder().path(),
             0,
-            "this run cannot be pooled with "
-                + all.get(0).name()
-                + ": "
-                + (run.start().simulated() != first.simulated()
-                    ? "only one of them is simulated"
-                    : "they are different kinds of test"),
+            "this run cannot be pooled with " + all.get(0).name() + ": " + reason,
             "Name only the runs that belong together");
       }
     }
@@ -53,13 +51,12 @@ final class Pool {
     if (parts.size() > 1) {
       warnings.accept("the runs are of different parts: " + Words.quoteAll(parts));
     }
-    if (all.get(0).start().simulated()) {
+    if (first.simulated()) {
       warnings.accept("the devices are simulated, and say nothing of real ones");
-    }
-    if (all.get(0).start().simulated()
-        && all.stream().map(run -> run.start().seed()).distinct().count() < all.size()) {
-      warnings.accept(
-          "runs with one --seed simulate the same devices, so they are no independent samples");
+      if (all.stream().map(run -> run.start().seed()).distinct().count() < all.size()) {
+        warnings.accept(
+            "runs with one --seed simulate the same devices, so they are not independent samples");
+      }
     }
     return all;
   }
@@ -88,8 +85,8 @@ final class Pool {
     }
   }
 
-  /** Of data that have been read already, and so are all of one kind. */
-  static boolean isSimulated(List<Path> paths) throws IOException {
+  /** Checks only the first run, because {@link #open} refuses a mix of simulated and real runs. */
+  public static boolean isSimulated(List<Path> paths) throws IOException {
     return !isTable(paths) && PastRun.open(folders(paths.get(0)).get(0)).start().simulated();
   }
 

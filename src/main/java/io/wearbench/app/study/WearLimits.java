@@ -1,4 +1,4 @@
-package io.wearbench.cli.study;
+package io.wearbench.app.study;
 
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.base.Words;
@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
-/** Where a run's devices count as worn out, from the level that each began at. */
-final class Limits {
-  private Limits() {}
+/** Builds the function from a device's baseline to the level at which the device is worn out. */
+final class WearLimits {
+  private WearLimits() {}
 
-  /** As a campaign writes a limit, or a bare level. */
-  static DoubleUnaryOperator typed(
+  /** Parses {@code --threshold}, which is a stop criterion as in a campaign, or a plain level. */
+  static DoubleUnaryOperator parse(
       String typed, Signal indicator, Supplier<List<DevicePath>> devices) {
     try {
       String text = typed.strip();
@@ -39,21 +39,20 @@ final class Limits {
     }
   }
 
-  /** Every kind of limit is a straight line in the baseline. Empty unless the devices share one. */
-  static Optional<DoubleUnaryOperator> own(List<DevicePath> devices) {
+  /** Fits the limit as a straight line in the baseline. Empty unless all devices share the line. */
+  static Optional<DoubleUnaryOperator> common(List<DevicePath> devices) {
     List<Double> line =
         Regression.of(
                 devices.stream().map(path -> new double[] {path.baseline()}).toList(),
                 devices.stream().mapToDouble(DevicePath::limit).toArray())
             .coefficients();
     DoubleUnaryOperator limit = baseline -> line.get(0) + line.get(1) * baseline;
-    return Optional.of(limit)
-        .filter(
-            unused ->
-                devices.stream()
-                    .allMatch(
-                        path ->
-                            Math.abs(limit.applyAsDouble(path.baseline()) - path.limit())
-                                < 1e-6 * Math.abs(path.limit() - path.baseline())));
+    for (DevicePath path : devices) {
+      double error = Math.abs(limit.applyAsDouble(path.baseline()) - path.limit());
+      if (!(error < 1e-6 * Math.abs(path.limit() - path.baseline()))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(limit);
   }
 }

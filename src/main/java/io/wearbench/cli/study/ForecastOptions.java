@@ -1,13 +1,13 @@
 package io.wearbench.cli.study;
 
+import io.wearbench.analysis.forecast.Direction;
 import io.wearbench.analysis.model.Resampling;
-import io.wearbench.analysis.model.catalogue.Models;
 import io.wearbench.analysis.model.gamma.TimeLaw;
 import io.wearbench.analysis.model.particle.ParticleForecaster;
+import io.wearbench.app.study.ForecastSource;
+import io.wearbench.app.study.StressInput;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionWords;
-import io.wearbench.cli.terminal.Console;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +16,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What {@code rul} and {@code backtest} forecast towards, learn from, and by which settings. */
-final class StudyOptions {
-  private static final int MOST_PARTICLES = 100_000;
+/** The options that {@code rul} and {@code backtest} share: threshold, history and model tuning. */
+final class ForecastOptions {
+  private static final int MAX_PARTICLES = 100_000;
 
   private enum Filter {
     SIR,
@@ -29,24 +29,25 @@ final class StudyOptions {
       names = "--threshold",
       paramLabel = "X",
       description =
-          "The level at which a unit has worn out. Of a run also a change, as in '+5 %%'; the"
-              + " default is its own limit.")
+          "The level at which a device has worn out. For a run it can be a change, such as '+5 %%',"
+              + " and the default is the run's own limit.")
   @Nullable String threshold;
 
   @Option(
       names = "--history",
       paramLabel = "DATA",
-      description = "Earlier units to learn from: a table, a run or a folder of runs. Repeatable.")
+      description =
+          "Earlier devices to learn from: a table, a run or a folder of runs. Repeatable.")
   List<Path> history = new ArrayList<>();
 
   @Option(
       names = "--no-history",
-      description = "Of a run: leave out the earlier runs that it learnt from.")
+      description = "For a run: ignore the earlier runs that it learnt from.")
   boolean noHistory;
 
   @Option(
       names = "--no-neighbours",
-      description = "The units of DATA do not learn from each other.")
+      description = "The devices of DATA do not learn from each other.")
   boolean noNeighbours;
 
   @Option(
@@ -60,7 +61,7 @@ final class StudyOptions {
   @Option(
       names = "--direction",
       paramLabel = "rising|falling",
-      description = "Of a table. Default: from the first readings towards the threshold.")
+      description = "For a table. Default: from the first readings towards the threshold.")
   @Nullable String direction;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: 1, or the run's own.")
@@ -69,7 +70,7 @@ final class StudyOptions {
   @Option(
       names = "--time-law",
       paramLabel = "power|exponential",
-      description = "For gamma. Default: the one that fits better.")
+      description = "For gamma. Default: the law that fits better.")
   @Nullable String timeLaw;
 
   @Option(
@@ -94,21 +95,29 @@ final class StudyOptions {
       names = "--threshold-spread",
       paramLabel = "SD",
       description =
-          "For particle: the standard deviation of the level at which units really fail. Of a run,"
-              + " as a share of the way to it.")
+          "For particle: the standard deviation of the level at which devices really fail. For a"
+              + " run, give it as a fraction of the change from baseline to limit.")
   @Nullable Double thresholdSpread;
 
-  Models models(long usualSeed) {
-    if (particles < 100 || particles > MOST_PARTICLES) {
+  ForecastSource.Settings settings(Optional<String> groupColumn) {
+    if (particles < 100 || particles > MAX_PARTICLES) {
       throw new BadInputException(
-          "--particles", 0, particles + " is out of range", "Use 100 to " + MOST_PARTICLES);
+          "--particles", 0, particles + " is out of range", "Use 100 to " + MAX_PARTICLES);
     }
     if (thresholdSpread != null && !(thresholdSpread >= 0 && Double.isFinite(thresholdSpread))) {
       throw new BadInputException(
           "--threshold-spread", 0, thresholdSpread + " is out of range", "Use zero or more");
     }
-    return new Models(
-        seed == null ? usualSeed : seed,
+    return new ForecastSource.Settings(
+        threshold,
+        history.stream().distinct().toList(),
+        !noHistory,
+        !noNeighbours,
+        StressInput.parseTerms("--stress", stresses, Integer.MAX_VALUE, Optional.empty()),
+        Optional.ofNullable(direction)
+            .map(typed -> OptionWords.of("--direction", typed, Direction.class)),
+        groupColumn,
+        seed,
         timeLaw == null
             ? List.of(TimeLaw.values())
             : List.of(OptionWords.of("--time-law", timeLaw, TimeLaw.class)),
@@ -117,11 +126,5 @@ final class StudyOptions {
             OptionWords.of("--resampling", resampling, Resampling.class),
             particles,
             thresholdSpread == null ? OptionalDouble.empty() : OptionalDouble.of(thresholdSpread)));
-  }
-
-  Study open(DataOptions data, Optional<String> groupColumn, Console console) throws IOException {
-    return data.isRun()
-        ? new RunSource(data, this, groupColumn, console)
-        : new TableSource(data, this, groupColumn, console);
   }
 }

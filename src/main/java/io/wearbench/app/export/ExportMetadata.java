@@ -1,6 +1,8 @@
-package io.wearbench.app.stored;
+package io.wearbench.app.export;
 
+import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.Bundled;
+import io.wearbench.base.Messages;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
@@ -17,13 +19,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 
-/** What goes with every export of a run, so that its data can be understood years later. */
-public final class ExportMetadata {
+/** Collects the settings that go with every export, so that its data can be understood later. */
+final class ExportMetadata {
   private ExportMetadata() {}
 
-  public static About of(RunFolder folder, RunTables tables, Consumer<String> warnings) {
+  static About of(RunFolder folder, RunTables tables, Messages messages) {
     Map<String, Object> items = new LinkedHashMap<>();
     items.put("run", String.valueOf(folder.path().toAbsolutePath().normalize().getFileName()));
     items.put("simulated", folder.manifest().simulated());
@@ -37,12 +38,12 @@ public final class ExportMetadata {
         List.of(CampaignFiles.CAMPAIGN, CampaignFiles.RIG, CampaignFiles.CALIBRATION)) {
       Path file = folder.config().resolve(name);
       try {
-        // A campaign may hold its calibration itself.
+        // There is no calibration file if the campaign file holds the calibration.
         if (!name.equals(CampaignFiles.CALIBRATION) || Files.exists(file)) {
           items.put(name.replace('.', '_'), TextFile.read(file, YamlFile.MAX_MEGABYTES).text());
         }
       } catch (BadInputException e) {
-        warnings.accept(file + " cannot be read, and does not go with the data");
+        messages.warn(file + " cannot be read, and does not go with the data");
       }
     }
     int number = 0;

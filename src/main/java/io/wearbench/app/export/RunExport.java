@@ -1,0 +1,98 @@
+package io.wearbench.app.export;
+
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.export.About;
+import io.wearbench.data.export.Export;
+import io.wearbench.data.export.PathExport;
+import io.wearbench.data.export.Selection;
+import io.wearbench.data.store.Query;
+import io.wearbench.data.store.Rowset;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.RunTables;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The open tables of a run, which can be written to files or queried. The run is not changed. */
+public final class RunExport implements AutoCloseable {
+  private final RunFolder folder;
+  private final Messages messages;
+  private final RunTables tables;
+
+  public RunExport(RunFolder folder, Messages messages) {
+    this.folder = folder;
+    this.messages = messages;
+    tables = RunTables.open(folder);
+    tables.warnings().forEach(messages::warn);
+  }
+
+  /** Prepares an export to {@code out}. Refuses a file among the run's stored settings. */
+  public static Export target(Path out, boolean decimalComma, RunFolder folder) throws IOException {
+    Path config = folder.config().toFile().getCanonicalFile().toPath();
+    if (out.toFile().getCanonicalFile().toPath().startsWith(config)) {
+      throw new BadInputException(
+          "--out", 0, "the folder config belongs to the run", "Name a file elsewhere");
+    }
+    return new Export(out, decimalComma);
+  }
+
+  public List<String> devices() {
+    return tables.devices();
+  }
+
+  /** The run's settings, which go with its data. */
+  public About about() {
+    return ExportMetadata.of(folder, tables, messages);
+  }
+
+  public Export.Result writeTables(Export target, List<String> names, Selection selection)
+      throws IOException {
+    About about = about().with("rows", selection.describe());
+    List<Rowset> rowsets = names.stream().map(tables::table).map(selection::of).toList();
+    return warnIfEmpty(target.write(rowsets, about), selection);
+  }
+
+  /** Writes one signal as a table of device, time and value. */
+  public Export.Result writePaths(
+      Export target, String signalName, PathExport.Values values, Selection selection)
+      throws IOException {
+    boolean inSeconds = PastRun.open(folder.path()).start().agesInSeconds();
+    PathExport signal = new PathExport(tables, signalName, inSeconds);
+    About about =
+        about()
+            .with("rows", selection.describe())
+            .with("time", inSeconds ? "stress_time_s" : "cycle")
+            .with("value", signal.name() + " as " + Words.key(values));
+    Rowset rowset = signal.table(selection, values, messages::warn);
+    return warnIfEmpty(target.write(List.of(rowset), about), selection);
+  }
+
+  /** Runs a query on all of the run's tables and on the table of {@code about}. */
+  public void query(String sql, About about, Query.Reader reader) throws IOException {
+    try (Query query = new Query(sql)) {
+      Stream<Rowset> runTables = RunTables.NAMES.stream().map(tables::table);
+      query.run(Stream.concat(runTables, Stream.of(about.table())).toList(), reader);
+    }
+  }
+
+  private Export.Result warnIfEmpty(Export.Result result, Selection selection) {
+    if (result.tables().size() == 1 && result.tables().get(0).rows() == 0) {
+      boolean byCycle = selection.bounds().stream().anyMatch(end -> end.column().equals("cycle"));
+      String hint = byCycle ? "; a time under stress needs its unit, as in 168h" : "";
+      messages.warn(
+          selection.bounds().isEmpty()
+              ? "there are no such rows"
+              : "there are no rows with " + selection.describe() + hint);
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    tables.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes the tables of a run to files, and answers SQL queries on them. */
+package io.wearbench.app.export;

@@ -1,0 +1,94 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.study.AmbientStudy;
+import io.wearbench.analysis.study.Coupling;
+import io.wearbench.analysis.study.RunTemperatures;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.tables.ReadOptions;
+import io.wearbench.data.tables.TableFile;
+import io.wearbench.data.tables.TemperatureTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The runs or the table from which T_j and the ambient are read. A null column has its default. */
+public record AmbientSource(
+    List<Path> paths,
+    @Nullable String ambientColumn,
+    @Nullable String tjMaxColumn,
+    @Nullable String tjMinColumn,
+    ReadOptions readOptions) {
+  /** No test has an ambient above this value in °C, or below it in kelvin. */
+  private static final double MIN_KELVIN = 230;
+
+  /** Reads and checks the temperatures, and fits T_j against the ambient. */
+  public AmbientStudy study(Messages messages) throws IOException {
+    List<Coupling.Reading> readings =
+        RunPool.isTable(paths) ? readTable(messages) : readRuns(messages);
+    Path source = paths.get(0);
+    if (readings.size() < AmbientStudy.FEWEST_READINGS) {
+      throw new BadInputException(
+          source,
+          0,
+          "there are %s of both T_j and the ambient, and %s are needed"
+              .formatted(Words.count(readings.size(), "reading"), AmbientStudy.FEWEST_READINGS),
+          "Use data of power cycling, with a reference temperature");
+    }
+    if (readings.stream().allMatch(reading -> reading.ambientC() > MIN_KELVIN)) {
+      throw new BadInputException(
+          source, 0, "the temperatures look like kelvin", "Give them in °C");
+    }
+    if (readings.stream().mapToDouble(reading -> reading.peakC() - reading.ambientC()).sum() < 0) {
+      throw new BadInputException(
+          source, 0, "T_j lies below the ambient", "Check which column is which");
+    }
+    AmbientStudy study = AmbientStudy.of(readings);
+    study.warnings().forEach(messages::warn);
+    return study;
+  }
+
+  private List<Coupling.Reading> readTable(Messages messages) {
+    TableFile file = TableFile.read(paths.get(0), readOptions, List.of(), messages::warn).held();
+    List<String> columns = new ArrayList<>();
+    columns.add(findColumn(file, ambientColumn, "ambient_c", "t_ref_c").orElse("ambient_c"));
+    columns.add(findColumn(file, tjMaxColumn, "tj_max_c", "tj_c").orElse("tj_max_c"));
+    findColumn(file, tjMinColumn, "tj_min_c").ifPresent(columns::add);
+    TemperatureTable table = TemperatureTable.read(file, columns);
+    if (table.missing() > 0) {
+      String rows = Words.count(table.missing(), "row");
+      messages.warn(file.name() + " has " + rows + " without one of the temperatures, left out");
+    }
+    return table.rows().stream()
+        .map(row -> new Coupling.Reading(row[0], row[1], row.length > 2 ? row[2] : Double.NaN))
+        .toList();
+  }
+
+  private static Optional<String> findColumn(
+      TableFile file, @Nullable String named, String... defaults) {
+    return named != null ? Optional.of(named) : TemperatureTable.firstOf(file, defaults);
+  }
+
+  private List<Coupling.Reading> readRuns(Messages messages) throws IOException {
+    List<Coupling.Reading> readings = new ArrayList<>();
+    Set<Map<String, Double>> loads = new HashSet<>();
+    for (PastRun run : RunPool.open(paths, messages::warn)) {
+      RunTemperatures temperatures = new RunTemperatures();
+      run.scan(temperatures::follow, messages::warn);
+      readings.addAll(temperatures.readings());
+      loads.addAll(temperatures.loads());
+    }
+    if (loads.size() > 1 && !readings.isEmpty()) {
+      messages.warn("the devices' loads differ too, and the coupling factor includes that effect");
+    }
+    return readings;
+  }
+}

@@ -1,0 +1,143 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Direction;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.History;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.catalogue.Models;
+import io.wearbench.analysis.model.gamma.TimeLaw;
+import io.wearbench.analysis.model.particle.ParticleForecaster;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.analysis.model.score.Scores;
+import io.wearbench.base.Messages;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.report.charts.ForecastCharts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A table or a run whose devices are forecast, with the history that the models learn from. */
+public abstract class ForecastSource {
+  private static final int MAX_TIMES = 10_000;
+
+  /**
+   * What the user has chosen for the forecasts.
+   *
+   * @param threshold as the user typed it, or null for the run's own limit
+   * @param useStoredHistory whether a run learns from its stored history if {@code history} is
+   *     empty
+   * @param useNeighbours whether the devices of the source learn from each other
+   * @param seed null for the default seed, or the run's own
+   */
+  public record Settings(
+      @Nullable String threshold,
+      List<Path> history,
+      boolean useStoredHistory,
+      boolean useNeighbours,
+      List<StressTerm> stresses,
+      Optional<Direction> direction,
+      Optional<String> groupColumn,
+      @Nullable Long seed,
+      List<TimeLaw> timeLaws,
+      ParticleForecaster.Settings particles) {}
+
+  /** The devices that a backtest forecasts, and the other devices that it may learn from. */
+  record BacktestData(List<Backtest.Subject> subjects, History history) {}
+
+  /** The forecasts that one model made in a backtest, and their scores. */
+  public record ScoredModel(ModelKind kind, List<Backtest.Trial> trials, Scores scores) {}
+
+  /** The result of a backtest. Only the devices that have worn out are scored. */
+  public record BacktestResult(int devices, long wornOut, List<ScoredModel> models) {}
+
+  final PathSource data;
+  final Settings settings;
+  final Messages messages;
+
+  ForecastSource(PathSource data, Settings settings, Messages messages) {
+    this.data = data;
+    this.settings = settings;
+    this.messages = messages;
+  }
+
+  public static ForecastSource open(PathSource data, Settings settings, Messages messages)
+      throws IOException {
+    return data.isRun()
+        ? new RunSource(data, settings, messages)
+        : new TableSource(data, settings, messages);
+  }
+
+  /**
+   * Forecasts from each of the typed times, or from each device's last reading if there is none.
+   */
+  public List<DeviceForecast> forecast(ModelKind kind, List<String> times) throws IOException {
+    List<Moment> moments =
+        times.stream()
+            .map(this::parseMoment)
+            .distinct()
+            .sorted(Comparator.comparingDouble(Moment::amount))
+            .toList();
+    if (moments.size() > MAX_TIMES
+        || moments.stream().anyMatch(moment -> moment.amount() < 0)
+        || moments.stream().map(Moment::inSeconds).distinct().count() > 1) {
+      throw new BadInputException(
+          "--at",
+          0,
+          "these are not times to forecast from",
+          "Give at most " + MAX_TIMES + ", none below zero, and not cycles and durations together");
+    }
+    return forecastAt(model(kind), moments.isEmpty() ? List.of(Moment.END) : moments);
+  }
+
+  /** Scores each of the models, or the default model if none is given. */
+  public BacktestResult backtest(List<ModelKind> kinds) throws IOException {
+    BacktestData input = backtestData();
+    long wornOut = input.subjects().stream().filter(Backtest::woreOut).count();
+    if (wornOut == 0) {
+      throw new BadInputException(
+          data.path(),
+          0,
+          "no unit crosses the threshold, so no true life is known to score against",
+          "Give a --threshold that some units reach after their first reading");
+    }
+    List<ScoredModel> models = new ArrayList<>();
+    for (ModelKind kind : kinds.isEmpty() ? List.of(defaultModel()) : kinds) {
+      List<Backtest.Trial> trials =
+          Backtest.run(model(kind), input.subjects(), input.history(), !settings.useNeighbours());
+      models.add(new ScoredModel(kind, trials, Scores.of(trials)));
+    }
+    return new BacktestResult(input.subjects().size(), wornOut, models);
+  }
+
+  Forecaster model(ModelKind kind) {
+    long seed = Objects.requireNonNullElse(settings.seed(), defaultSeed());
+    return new Models(seed, settings.timeLaws(), settings.particles()).get(kind);
+  }
+
+  public abstract ModelKind defaultModel();
+
+  /** The unit of the remaining life. Empty for a table, where life has the unit of the times. */
+  public abstract String lifeUnit();
+
+  /** The names of the tables and runs that the models learn from. */
+  public abstract List<String> historyNames();
+
+  public abstract ForecastCharts.Paths paths();
+
+  abstract long defaultSeed();
+
+  abstract Moment parseMoment(String typed);
+
+  abstract List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments)
+      throws IOException;
+
+  abstract BacktestData backtestData() throws IOException;
+}

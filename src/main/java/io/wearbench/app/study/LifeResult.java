@@ -1,0 +1,218 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.Regression;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.life.Design;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.model.life.LifeFit;
+import io.wearbench.analysis.model.life.LifeModel;
+import io.wearbench.analysis.study.DeviceLife;
+import io.wearbench.analysis.study.LifeLaw;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.report.charts.AxisLabel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A life distribution that is fitted to the lives of devices, with its estimates at each condition.
+ *
+ * @param use the condition of the application, if the user gave one
+ * @param reference the condition that acceleration factors refer to: the use, or the mildest test
+ */
+public record LifeResult(
+    LifeStudy study,
+    Optional<LifeStudy.Condition> use,
+    List<Estimate> estimates,
+    String reference,
+    AxisLabel time) {
+  /**
+   * What to fit, and which estimates to give.
+   *
+   * @param stresses the terms that are added to those of the named law
+   * @param use the stresses of the application, each as {@code COLUMN=X}
+   */
+  public record Settings(
+      Family family,
+      double confidence,
+      Optional<LifeLaw> law,
+      List<StressTerm> stresses,
+      List<String> use,
+      List<Double> percents,
+      List<Double> missionTimes) {}
+
+  /** The estimates at one condition. B lives are keyed by percent, and the other maps by time. */
+  public record Estimate(
+      LifeStudy.Condition condition,
+      Interval scale,
+      Map<Double, Interval> bLives,
+      Interval mean,
+      Map<Double, Interval> reliability,
+      Map<Double, Interval> hazard,
+      Interval acceleration) {}
+
+  public static LifeResult of(LifeSource source, Settings settings, Messages messages)
+      throws IOException {
+    List<StressTerm> wanted = new ArrayList<>();
+    settings.law().ifPresent(law -> wanted.addAll(law.terms(Set.of())));
+    wanted.addAll(settings.stresses());
+    LifeSource.Lives lives = source.read(new Stresses(wanted).names(), messages::warn);
+    Stresses stresses = chooseStresses(source, lives, settings, messages);
+    Optional<Map<String, Double>> useValues =
+        StressInput.parseUse(
+            settings.use(), stresses.terms(), LifeLaw::completed, "--stress or --law");
+    LifeStudy study =
+        new LifeStudy(
+            source.name(), lives.devices(), stresses, settings.family(), settings.confidence());
+    Optional<LifeStudy.Condition> use = useValues.map(values -> study.at("use", values));
+    LifeWarnings.of(study, use, settings.missionTimes()).forEach(messages::warn);
+    List<LifeStudy.Condition> tested = study.tested();
+    Comparator<LifeStudy.Condition> byLife =
+        Comparator.comparingDouble(condition -> study.curve(condition).location());
+    LifeStudy.Condition reference = use.orElseGet(() -> Collections.max(tested, byLife));
+    List<Estimate> estimates =
+        Stream.concat(use.stream(), tested.stream())
+            .map(condition -> estimate(study, condition, reference, settings))
+            .toList();
+    return new LifeResult(study, use, estimates, reference.name(), lives.time());
+  }
+
+  /** Keeps the first term of a named law, and each later term whose stress varies in the data. */
+  private static Stresses chooseStresses(
+      LifeSource source, LifeSource.Lives lives, Settings settings, Messages messages) {
+    Set<String> known = new HashSet<>();
+    lives.devices().forEach(device -> known.addAll(device.stress().keySet()));
+    List<StressTerm> terms = new ArrayList<>();
+    List<String> dropped = new ArrayList<>();
+    for (StressTerm term : settings.law().map(law -> law.terms(known)).orElse(List.of())) {
+      if (settings.stresses().stream()
+          .map(StressTerm::name)
+          .anyMatch(term.name()::equalsIgnoreCase)) {
+        throw new BadInputException(
+            "--stress",
+            0,
+            Words.quote(term.name()) + " is a term of the law already",
+            "Leave it out, or give every term with --stress");
+      }
+      double[] values =
+          lives.devices().stream()
+              .map(device -> device.stress().get(term.name()))
+              .filter(Objects::nonNull)
+              .mapToDouble(value -> value)
+              .toArray();
+      if (terms.isEmpty() || Regression.varies(values)) {
+        terms.add(term);
+      } else {
+        dropped.add(term.name());
+      }
+    }
+    if (!dropped.isEmpty()) {
+      messages.warn(
+          "the law is fitted without "
+              + Words.quoteAll(dropped)
+              + ", which the data lack or have at a single level; the fitted lives hold only where"
+              + " these stresses are as in the tests");
+    }
+    terms.addAll(settings.stresses());
+    for (StressTerm term : terms) {
+      if (!known.contains(term.name())) {
+        throw new BadInputException(
+            source.name(),
+            0,
+            "the data give no " + Words.quote(term.name()),
+            Words.printable(Words.suggest(term.name(), lives.stressNames())) + ", with --stress");
+      }
+    }
+    for (DeviceLife device : lives.devices()) {
+      StressInput.require(device.source(), device.line(), "this device", device.stress(), terms);
+    }
+    if (lives.sameSettings() && !terms.isEmpty()) {
+      messages.warn(
+          "all devices were set to a single stress level, so the law rests on their own small"
+              + " differences, which may have the same cause as their lives; add a run at another"
+              + " level");
+    }
+    return new Stresses(terms);
+  }
+
+  private static Estimate estimate(
+      LifeStudy study, LifeStudy.Condition at, LifeStudy.Condition reference, Settings settings) {
+    List<Double> times = settings.missionTimes();
+    return new Estimate(
+        at,
+        study.interval(at, LifeCurve::scale),
+        tabulate(
+            settings.percents(),
+            percent -> study.interval(at, curve -> curve.quantile(percent / 100))),
+        study.interval(at, LifeCurve::mean),
+        tabulate(times, time -> study.interval(at, curve -> curve.reliability(time))),
+        tabulate(times, time -> study.interval(at, curve -> curve.hazard(time))),
+        study.acceleration(at, reference));
+  }
+
+  /** The name of the parameter that describes the scatter of the lives. */
+  public String scatterName() {
+    return study.distribution().hasShape() ? "shape" : "sigma";
+  }
+
+  public double scatter(LifeModel model) {
+    return study.distribution().hasShape() ? 1 / model.sigma() : model.sigma();
+  }
+
+  /** The scatter parameter, and the threshold if the distribution has one. */
+  public Map<String, Interval> parameters() {
+    Map<String, Interval> all = new LinkedHashMap<>();
+    all.put(scatterName(), study.interval(this::scatter));
+    if (study.distribution().hasThreshold()) {
+      all.put("threshold", study.interval(LifeModel::threshold));
+    }
+    return all;
+  }
+
+  public Map<String, Interval> coefficients() {
+    Map<String, Interval> all = new LinkedHashMap<>();
+    study
+        .coefficients()
+        .forEach((name, row) -> all.put(name, study.interval(model -> model.location(row))));
+    return all;
+  }
+
+  /** The scatter parameter of a fit to one group alone. */
+  public Interval scatter(LifeFit separate) {
+    return separate.uncertainty().of(this::scatter, study.confidence());
+  }
+
+  public double scale(LifeFit separate) {
+    return separate.model().curve(Design.SINGLE.level()).scale();
+  }
+
+  public Interval b10(LifeFit separate) {
+    return separate
+        .uncertainty()
+        .of(model -> model.curve(Design.SINGLE.level()).quantile(0.1), study.confidence());
+  }
+
+  private static Map<Double, Interval> tabulate(
+      List<Double> keys, Function<Double, Interval> answer) {
+    Map<Double, Interval> all = new LinkedHashMap<>();
+    keys.forEach(key -> all.put(key, answer.apply(key)));
+    return all;
+  }
+}

@@ -1,0 +1,167 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.tables.ReadOptions;
+import io.wearbench.data.tables.TableFile;
+import io.wearbench.data.tables.UnitTable;
+import io.wearbench.report.charts.AxisLabel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run or table from which a study reads the path of each device.
+ *
+ * @param unitColumn null to look for one of the usual names
+ * @param valueColumn null to use the column {@code value}, or a table with one column per device
+ * @param indicatorName null to use the signal that the run forecasts
+ */
+public record PathSource(
+    Path path,
+    @Nullable String unitColumn,
+    String timeColumn,
+    @Nullable String valueColumn,
+    @Nullable String indicatorName,
+    ReadOptions readOptions) {
+  private static final int MAX_DEVICES = 2000;
+
+  /** The devices of a table, with the labels of their times and values. */
+  record Table(List<Specimen> devices, AxisLabel time, AxisLabel value) {}
+
+  boolean isRun() {
+    return Files.isDirectory(path);
+  }
+
+  Signal indicator(PastRun run) {
+    if (indicatorName != null) {
+      return Signal.parse("--indicator", indicatorName, Signal.INDICATORS, "is no indicator");
+    }
+    Signal indicator = run.start().indicator();
+    if (indicator == null) {
+      throw new BadInputException(
+          run.folder().path(), 0, "this run forecasts no indicator", "Name one with --indicator");
+    }
+    return indicator;
+  }
+
+  /** Reads the values of a table, or each device's change from its baseline in a run. */
+  List<Specimen> readDevices(Messages messages) throws IOException {
+    if (!isRun()) {
+      return readTable(path, List.of(), Optional.empty(), messages).devices();
+    }
+    PastRun run = PastRun.open(path);
+    List<Specimen> devices = new ArrayList<>();
+    for (DevicePath device : run.devices(indicator(run), messages::warn)) {
+      Series changes = Shares.readings(device).map(value -> value - device.baseline());
+      devices.add(new Specimen(device.device(), changes, device.stress(), device.group()));
+    }
+    if (devices.isEmpty()) {
+      throw new BadInputException(
+          path,
+          0,
+          "the run has no readings of " + indicator(run).label() + " with a baseline",
+          "Wait for some, or choose another --indicator");
+    }
+    return devices;
+  }
+
+  /**
+   * Reads any table with this source's column names. Every device must have a value for every
+   * stress. Without a group column, each device is its own group.
+   */
+  Table readTable(
+      Path tablePath, List<StressTerm> stresses, Optional<String> groupColumn, Messages messages) {
+    TableFile file =
+        TableFile.read(tablePath, readOptions, List.of(timeColumn), messages::warn).held();
+    UnitTable.Layout layout = findLayout(file, new Stresses(stresses).names(), groupColumn);
+    UnitTable table = UnitTable.read(file, layout, valueColumn == null);
+    int count = table.units().size();
+    if (count > MAX_DEVICES) {
+      throw new BadInputException(
+          tablePath,
+          0,
+          "the table has " + count + " units, and at most " + MAX_DEVICES + " are taken",
+          "Check --unit-column, or split the table");
+    }
+    warnAbout(table, tablePath, messages);
+    return new Table(
+        table.units().stream().map(device -> specimen(tablePath, device, layout)).toList(),
+        AxisLabel.of(layout.time(), table.timeUnit()),
+        AxisLabel.of(layout.value(), table.valueUnit()));
+  }
+
+  private static void warnAbout(UnitTable table, Path file, Messages messages) {
+    if (table.missing() > 0) {
+      String rows = Words.count(table.missing(), "row");
+      messages.warn(file + " has " + rows + " without a value; such rows are skipped");
+    }
+    for (String name :
+        table.units().stream().flatMap(device -> device.varying().stream()).distinct().toList()) {
+      messages.warn(
+          Words.quote(name)
+              + " varies within a unit in "
+              + file
+              + "; each unit's earliest value is used");
+    }
+    if (table.units().stream()
+        .map(UnitTable.Path::values)
+        .allMatch(values -> values.size() > 3 && values.firstKey() > 0.9 * values.lastKey())) {
+      messages.warn(
+          "the times in "
+              + file
+              + " begin far from zero; they are taken as ages since the start of the stress");
+    }
+  }
+
+  private UnitTable.Layout findLayout(
+      TableFile file, List<String> stresses, Optional<String> group) {
+    String value = Objects.requireNonNullElse(valueColumn, "value");
+    Function<Optional<String>, UnitTable.Layout> layout =
+        column -> new UnitTable.Layout(column, timeColumn, value, stresses, group);
+    if (unitColumn != null) {
+      return layout.apply(Optional.of(unitColumn));
+    }
+    for (String name : UnitTable.UNIT_COLUMNS) {
+      if (UnitTable.has(file, layout.apply(Optional.of(name)))) {
+        return layout.apply(Optional.of(name));
+      }
+    }
+    UnitTable.Layout oneDevice = layout.apply(Optional.empty());
+    return UnitTable.has(file, oneDevice) ? oneDevice : layout.apply(Optional.of("unit"));
+  }
+
+  private static Specimen specimen(Path file, UnitTable.Path device, UnitTable.Layout layout) {
+    List<String> missing = new ArrayList<>(layout.conditions());
+    missing.removeAll(device.conditions().keySet());
+    layout.group().filter(column -> device.group().isEmpty()).ifPresent(missing::add);
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          file,
+          device.line(),
+          "unit " + Words.quote(device.name()) + " has no " + Words.quote(missing.get(0)),
+          "Fill it in on one of the unit's rows");
+    }
+    Series readings =
+        new Series(
+            device.values().keySet().stream().mapToDouble(time -> time).toArray(),
+            device.values().values().stream().mapToDouble(value -> value).toArray());
+    String group = layout.group().isPresent() ? device.group() : device.name();
+    return new Specimen(device.name(), readings, device.conditions(), group);
+  }
+}

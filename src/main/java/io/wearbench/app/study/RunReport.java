@@ -1,0 +1,87 @@
+package io.wearbench.app.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearbench.analysis.model.life.Distribution;
+import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.Stresses;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.CommandException;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.time.SystemClock;
+import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.series.Traces;
+import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.store.Scratch;
+import io.wearbench.report.LifeSection;
+import io.wearbench.report.Report;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.status.RunStatus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Builds the report of a run, for the command line and for the dashboard. */
+public final class RunReport {
+  private RunReport() {}
+
+  /** Replaces {@code file} with the report only when the whole report has been written. */
+  public static void write(RunFolder folder, Path file, Messages messages) throws IOException {
+    Report report = of(folder);
+    report.traces().damage().forEach(messages::warn);
+    byte[] html = report.html().getBytes(UTF_8);
+    try (Scratch scratch = new Scratch()) {
+      Path target = Files.exists(file) ? file.toRealPath() : file;
+      scratch.add(DurableFiles.partial(target));
+      DurableFiles.write(target, html);
+    } catch (IOException e) {
+      throw new CommandException(file + " was not written: " + Words.cause(e));
+    }
+  }
+
+  public static Report of(RunFolder folder) throws IOException {
+    Traces traces = PastRun.open(folder.path()).traces();
+    traces.catchUp();
+    return of(folder, traces);
+  }
+
+  /** Builds the report from series that have been read already. */
+  public static Report of(RunFolder folder, Traces traces) throws IOException {
+    RunSummary summary = traces.index().summary();
+    RunStatus status = new RunStatus(summary.start(), summary.snapshot(), folder.isInUse());
+    List<Setup> setups = new ArrayList<>(List.of(CampaignFiles.stored(folder).setup()));
+    for (Amended amended : traces.index().amendments()) {
+      setups.add(CampaignFiles.amended(folder, amended).setup());
+    }
+    LifeSection life = fitLife(folder, status.isInTime());
+    return new Report(folder.name(), status, setups, traces, life, new SystemClock().epochMs());
+  }
+
+  /** Makes the fit that {@code life DIR} gives. If no fit is possible, the warnings say why. */
+  private static LifeSection fitLife(RunFolder folder, boolean inSeconds) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    try {
+      LifeSource.Lives lives = LifeSource.ofRun(folder.path()).read(List.of(), warnings::add);
+      Family weibull = Family.of(Distribution.WEIBULL);
+      LifeStudy study =
+          new LifeStudy(folder.name(), lives.devices(), new Stresses(List.of()), weibull, 0.95);
+      warnings.addAll(LifeWarnings.of(study, Optional.empty(), List.of()));
+      return new LifeSection(Optional.of(study), lives.time(), warnings);
+    } catch (BadInputException e) {
+      e.problems().forEach(problem -> warnings.add(problem.message()));
+      return new LifeSection(
+          Optional.empty(), new AxisLabel("Life", inSeconds ? "s" : "cycles"), warnings);
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.Recipe;
+import io.wearbench.analysis.forecast.Replay;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.ObservedDevice;
+import io.wearbench.analysis.model.PathBuffer;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.analysis.model.score.Backtest;
+import io.wearbench.app.stored.CampaignFiles;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.campaign.settings.Criterion;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.Signal;
+import io.wearbench.data.store.HistoryFile;
+import io.wearbench.report.charts.AxisLabel;
+import io.wearbench.report.charts.ForecastCharts;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/** Forecasts the devices of a stored run. A setting that the user leaves out comes from the run. */
+final class RunSource extends ForecastSource {
+  private final PastRun run;
+  private final Campaign campaign;
+  private final Signal indicator;
+  private final Optional<DoubleUnaryOperator> limit;
+  private final List<DevicePath> history = new ArrayList<>();
+
+  RunSource(PathSource data, Settings settings, Messages messages) throws IOException {
+    super(data, settings, messages);
+    run = PastRun.open(data.path());
+    campaign = CampaignFiles.stored(run.folder()).setup().campaign();
+    indicator = data.indicator(run);
+    limit =
+        Optional.ofNullable(settings.threshold())
+            .map(typed -> WearLimits.parse(typed, indicator, this::readDevices));
+    if (limit.isEmpty()
+        && campaign.stop().criteria().stream()
+            .map(Criterion::metric)
+            .noneMatch(indicator::equals)) {
+      throw new BadInputException(
+          data.path(),
+          0,
+          "the run has no limit on " + indicator.label(),
+          "Give one with --threshold");
+    }
+    if (!settings.stresses().isEmpty()) {
+      for (DevicePath device : readDevices()) {
+        StressInput.require(data.path(), device.device(), device.stress(), settings.stresses());
+      }
+    }
+    if (!settings.history().isEmpty()) {
+      readHistory();
+    } else if (settings.useStoredHistory() && indicator == run.start().indicator()) {
+      history.addAll(HistoryFile.read(run.folder()));
+    }
+  }
+
+  /** Gives no warnings, because the replay of the journal reports any damage. */
+  private List<DevicePath> readDevices() {
+    try {
+      return run.devices(indicator, warning -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void readHistory() throws IOException {
+    EarlierRuns runs =
+        new EarlierRuns(
+            Optional.of(new EarlierRuns.Pupil(run.start(), run.replayed())), messages::warn);
+    List<DevicePath> found = new ArrayList<>();
+    for (Path path : settings.history()) {
+      if (Files.isDirectory(path)) {
+        runs.add(path);
+      } else {
+        found.addAll(readHistoryTable(path));
+      }
+    }
+    found.addAll(runs.devices(indicator));
+    found.forEach(device -> history.add(campaign.judge(indicator, device)));
+  }
+
+  private List<DevicePath> readHistoryTable(Path path) {
+    double baseline =
+        Statistics.median(readDevices().stream().mapToDouble(DevicePath::baseline).toArray());
+    PathSource.Table table = data.readTable(path, settings.stresses(), Optional.empty(), messages);
+    List<DevicePath> devices = new ArrayList<>();
+    for (Specimen device : table.devices()) {
+      if (device.readings().size() > 0 && Double.isFinite(baseline)) {
+        // A path that starts nearer to zero than to the baseline holds changes from the baseline.
+        double first = device.readings().value(0);
+        boolean isChange = Math.abs(first) < Math.abs(first - baseline);
+        Series levels =
+            PathBuffer.condense(device.readings())
+                .map(value -> isChange ? value + baseline : value);
+        double start = isChange ? baseline : first;
+        devices.add(Shares.of(path.toString(), device.name(), levels, start, device.stress()));
+      }
+    }
+    return devices;
+  }
+
+  @Override
+  public ModelKind defaultModel() {
+    return ModelKind.of(run.start().model()).orElseThrow();
+  }
+
+  @Override
+  long defaultSeed() {
+    return run.start().seed();
+  }
+
+  @Override
+  public String lifeUnit() {
+    return run.start().forecastUnit();
+  }
+
+  @Override
+  public List<String> historyNames() {
+    return history.stream().map(DevicePath::run).distinct().toList();
+  }
+
+  /** A number without a unit counts cycles. A static bias has no cycles, so it counts seconds. */
+  @Override
+  Moment parseMoment(String typed) {
+    return OptionNumbers.isBare(typed)
+        ? new Moment(OptionNumbers.plain("--at", typed), !campaign.stress().hasCycles())
+        : new Moment(OptionNumbers.positive("--at", typed, Dimension.TIME), true);
+  }
+
+  @Override
+  List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments) throws IOException {
+    Recipe recipe = recipe(model, settings.useNeighbours());
+    Replay replay = new Replay(run.start(), recipe, device -> moments);
+    run.scan(replay::accept, messages::warn);
+    return replay.forecasts();
+  }
+
+  @Override
+  BacktestData backtestData() throws IOException {
+    Recipe recipe = recipe(model(defaultModel()), false);
+    Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
+    readDevices().forEach(path -> recipe.unit(path).ifPresent(device -> devices.put(path, device)));
+    boolean inSeconds = lifeUnit().equals(ForecastMade.SECONDS);
+    DoubleFunction<Moment> momentAt = time -> new Moment(time, inSeconds);
+    Map<String, List<Moment>> moments = new HashMap<>();
+    for (ObservedDevice device : devices.values()) {
+      moments.put(
+          device.name(),
+          device.life().stream().flatMap(Backtest::times).distinct().mapToObj(momentAt).toList());
+    }
+    Replay replay =
+        new Replay(run.start(), recipe, device -> moments.getOrDefault(device, List.of()));
+    run.scan(replay::accept, messages::warn);
+    List<Backtest.Subject> subjects = new ArrayList<>();
+    devices.forEach(
+        (path, device) -> {
+          DoubleFunction<Series> seenBy = time -> replay.seen(device.name(), momentAt.apply(time));
+          subjects.add(new Backtest.Subject(device, device.path(), seenBy, group(path)));
+        });
+    return new BacktestData(
+        subjects, recipe.history(run.start(), List.copyOf(devices.values()), 1));
+  }
+
+  @Override
+  public ForecastCharts.Paths paths() {
+    List<Specimen> devices = new ArrayList<>();
+    Map<String, Double> limits = new HashMap<>();
+    for (DevicePath path : readDevices()) {
+      devices.add(new Specimen(path.device(), Shares.readings(path), path.stress(), path.group()));
+      limits.put(
+          path.device(),
+          limit.map(rule -> rule.applyAsDouble(path.baseline())).orElse(path.limit()));
+    }
+    return new ForecastCharts.Paths(
+        devices, limits, new AxisLabel("Age", lifeUnit()), AxisLabel.of(indicator));
+  }
+
+  private String group(DevicePath path) {
+    if (!settings.groupColumn().orElse("group").equals("group")) {
+      throw new BadInputException(
+          "--group-column",
+          0,
+          "a run's devices are grouped only by the campaign's groups",
+          "Write 'group'");
+    }
+    return settings.groupColumn().isEmpty() ? path.device() : path.group();
+  }
+
+  private Recipe recipe(Forecaster model, boolean useNeighbours) {
+    Optional<List<StressTerm>> stresses =
+        Optional.of(settings.stresses()).filter(terms -> !terms.isEmpty());
+    return new Recipe(indicator, model, history, limit, stresses, useNeighbours);
+  }
+}

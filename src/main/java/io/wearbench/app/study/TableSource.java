@@ -1,0 +1,177 @@
+package io.wearbench.app.study;
+
+import io.wearbench.analysis.forecast.DeviceForecast;
+import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.Shares;
+import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableStudy;
+import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.Series;
+import io.wearbench.analysis.model.Statistics;
+import io.wearbench.analysis.model.catalogue.ModelKind;
+import io.wearbench.app.stored.EarlierRuns;
+import io.wearbench.app.stored.PastRun;
+import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
+import io.wearbench.data.records.DevicePath;
+import io.wearbench.report.charts.ForecastCharts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Forecasts the devices of a table, with the history that the user has named. */
+final class TableSource extends ForecastSource {
+  private final PathSource.Table table;
+  private final TableStudy study;
+  private final List<String> historyNames = new ArrayList<>();
+
+  TableSource(PathSource data, Settings settings, Messages messages) throws IOException {
+    super(data, settings, messages);
+    table = data.readTable(data.path(), settings.stresses(), settings.groupColumn(), messages);
+    String typed = settings.threshold();
+    if (typed == null) {
+      throw new BadInputException(
+          "--threshold",
+          0,
+          "a table does not say when a unit has worn out",
+          "Give the level, in the unit of its values");
+    }
+    double threshold = OptionNumbers.plain("--threshold", typed);
+    for (Specimen device : table.devices()) {
+      StressInput.require(data.path(), device.name(), device.stress(), settings.stresses());
+    }
+    List<Specimen> history = new ArrayList<>();
+    EarlierRuns runs = new EarlierRuns(Optional.empty(), messages::warn);
+    for (Path path : settings.history()) {
+      if (Files.isDirectory(path)) {
+        runs.add(path);
+      } else {
+        addTable(path, history);
+      }
+    }
+    if (!runs.runs().isEmpty()) {
+      addRuns(runs, history);
+    }
+    study =
+        new TableStudy(
+            table.devices(),
+            history,
+            threshold,
+            settings.direction(),
+            settings.stresses(),
+            settings.useNeighbours());
+    long wornAtStart = study.spentAtStart();
+    if (wornAtStart > 0) {
+      messages.warn(
+          "the history has "
+              + Words.count(wornAtStart, "unit")
+              + " past the threshold from the first reading, and nothing is learnt from them; check"
+              + " that the history has the indicator and scale of DATA");
+    }
+  }
+
+  /** Skips a device that is in the data too, so that no forecast learns its own later readings. */
+  private void addTable(Path path, List<Specimen> history) {
+    historyNames.add(path.toString());
+    PathSource.Table earlier =
+        data.readTable(path, settings.stresses(), Optional.empty(), messages);
+    for (Specimen device : earlier.devices()) {
+      String name = device.name();
+      StressInput.require(path, name, device.stress(), settings.stresses());
+      if (table.devices().stream().anyMatch(own -> isSameDevice(own, device))) {
+        messages.warn(
+            "unit "
+                + Words.quote(name)
+                + " of "
+                + path
+                + " is in DATA too, and is not learnt from");
+      } else {
+        history.add(new Specimen(path + "\n" + name, device.readings(), device.stress(), ""));
+      }
+    }
+  }
+
+  private static boolean isSameDevice(Specimen one, Specimen other) {
+    int shared = Math.min(one.readings().size(), other.readings().size());
+    return one.name().equals(other.name())
+        && shared > 1
+        && Arrays.equals(
+            one.readings().range(0, shared).times(), other.readings().range(0, shared).times())
+        && Arrays.equals(
+            one.readings().range(0, shared).values(), other.readings().range(0, shared).values());
+  }
+
+  /** Adds levels or changes from the baseline, whichever is nearer to the table's first values. */
+  private void addRuns(EarlierRuns runs, List<Specimen> history) {
+    for (PastRun run : runs.runs()) {
+      if (run.start().simulated()) {
+        messages.warn(run.name() + " is simulated, and says nothing of real devices");
+      }
+    }
+    double start =
+        Statistics.median(
+            table.devices().stream()
+                .filter(device -> device.readings().size() > 0)
+                .mapToDouble(device -> device.readings().value(0))
+                .toArray());
+    List<DevicePath> devices = runs.devices(data.indicator(runs.runs().get(0)));
+    devices.stream().map(DevicePath::run).distinct().forEach(historyNames::add);
+    for (DevicePath path : devices) {
+      StressInput.require(path.run(), path.device(), path.stress(), settings.stresses());
+      double offset = Math.abs(start) < Math.abs(start - path.baseline()) ? path.baseline() : 0;
+      Series readings = Shares.readings(path).map(value -> value - offset);
+      history.add(new Specimen(path.name(), readings, path.stress(), ""));
+    }
+  }
+
+  @Override
+  public ModelKind defaultModel() {
+    return ModelKind.AUTO;
+  }
+
+  @Override
+  long defaultSeed() {
+    return OptionWords.DEFAULT_SEED;
+  }
+
+  @Override
+  public String lifeUnit() {
+    return "";
+  }
+
+  @Override
+  public List<String> historyNames() {
+    return historyNames;
+  }
+
+  @Override
+  Moment parseMoment(String typed) {
+    return new Moment(OptionNumbers.plain("--at", typed), false);
+  }
+
+  @Override
+  List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments) {
+    return study.forecasts(model, moments);
+  }
+
+  @Override
+  BacktestData backtestData() {
+    return new BacktestData(study.subjects(), study.history());
+  }
+
+  @Override
+  public ForecastCharts.Paths paths() {
+    Map<String, Double> limits = new HashMap<>();
+    table.devices().forEach(device -> limits.put(device.name(), study.threshold()));
+    return new ForecastCharts.Paths(table.devices(), limits, table.time(), table.value());
+  }
+}

@@ -1,0 +1,83 @@
+package io.wearbench.cli.study;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Formats the numbers of a result for the terminal. */
+final class Figures {
+  private Figures() {}
+
+  /** Rounds to three significant figures, or to more for a probability near 1. */
+  static String rounded(double value) {
+    return Words.figures(value, digits(value));
+  }
+
+  /** Prints the ends of an interval with enough figures to tell them apart. */
+  static String range(Interval interval) {
+    if (!(interval.lower() < interval.upper())) {
+      return "-";
+    }
+    double extraDigits =
+        Math.log10(Math.abs(interval.value()) / (interval.upper() - interval.lower()));
+    int minDigits = Double.isFinite(extraDigits) ? (int) Math.min(9, extraDigits + 2) : 0;
+    return Words.figures(interval.lower(), Math.max(minDigits, digits(interval.lower())))
+        + " to "
+        + Words.figures(interval.upper(), Math.max(minDigits, digits(interval.upper())));
+  }
+
+  /** Repeats a time in seconds as days, hours or minutes. Empty for any other unit. */
+  static String duration(double value, String unit) {
+    return unit.equals("s") && value >= 60 && value < 1e15 ? "(" + Words.duration(value) + ")" : "";
+  }
+
+  /** One line for each value that is not null. */
+  static List<String> listing(Map<String, ? extends @Nullable Object> values) {
+    List<List<String>> rows = new ArrayList<>();
+    values.forEach(
+        (name, value) -> {
+          if (value != null) {
+            rows.add(List.of(name, format(value)));
+          }
+        });
+    return rows.isEmpty() ? List.of() : AlignedTable.of(rows);
+  }
+
+  /** A table row with a name, an estimate, its interval and a remark. */
+  static List<String> row(String name, Interval estimate, String remark) {
+    return List.of(name, rounded(estimate.value()), range(estimate), remark);
+  }
+
+  /** The unit in brackets for a heading. Empty if the unit is not known. */
+  static String inBrackets(String unit) {
+    return unit.isEmpty() ? "" : " (" + Words.printable(unit) + ")";
+  }
+
+  /** Rounds a score to two decimals. */
+  static String score(double value) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%.2f", value)
+        : Words.figures(value, 1);
+  }
+
+  private static String format(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Figures::format).collect(Collectors.joining(", "));
+    }
+    return value instanceof Number number && Double.isFinite(number.doubleValue())
+        ? Words.figures(number.doubleValue(), 6)
+        : value.toString();
+  }
+
+  private static int digits(double value) {
+    return value > 0.9 && value < 1
+        ? Math.max(3, Math.min(15, 2 - (int) Math.log10(1 - value)))
+        : 3;
+  }
+}

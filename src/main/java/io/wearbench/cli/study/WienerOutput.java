@@ -1,0 +1,181 @@
+package io.wearbench.cli.study;
+
+import static io.wearbench.base.Words.figures;
+
+import io.wearbench.analysis.model.Interval;
+import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.wiener.Goodness;
+import io.wearbench.analysis.model.wiener.WienerFit;
+import io.wearbench.analysis.study.Scaling;
+import io.wearbench.analysis.study.WienerLifetime;
+import io.wearbench.analysis.study.WienerStudy;
+import io.wearbench.app.study.WienerResult;
+import io.wearbench.base.AlignedTable;
+import io.wearbench.base.JsonObject;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.OptionWords;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The text and the JSON that {@code fit wiener} prints. */
+record WienerOutput(WienerResult result, Scaling scaling) {
+  JsonObject json() {
+    WienerStudy study = result.study();
+    String timeUnit = result.time().unit();
+    Map<String, Interval> parameters = parameters();
+    Map<String, Interval> betas = study.betas(scaling);
+    Goodness goodness = study.goodness();
+    JsonObject factors = new JsonObject();
+    for (int j = 0; j < study.factors().terms().size(); j++) {
+      StressTerm term = study.factors().terms().get(j);
+      factors.put(
+          term.name(),
+          new JsonObject()
+              .put("law", OptionWords.label(term.law()))
+              .put("offset", study.offset(j, scaling))
+              .put("divisor", study.divisor(j, scaling)));
+    }
+    return JsonObject.of(parameters, Interval::value)
+        .put("beta", JsonObject.of(betas, Interval::value))
+        .put("log_likelihood", study.fit().logLikelihood())
+        .put("rmse", goodness.rmse())
+        .put("r_squared", goodness.rSquared())
+        .put("units", study.units().size())
+        .put("direction", OptionWords.label(study.direction()))
+        .put("time_unit", timeUnit.isEmpty() ? null : timeUnit)
+        .put(
+            "scaling",
+            new JsonObject().put("method", OptionWords.label(scaling)).put("factors", factors))
+        .put(
+            "intervals",
+            JsonObject.of(parameters, each -> each).put("beta", JsonObject.of(betas, each -> each)))
+        .put(
+            "bootstrap",
+            new JsonObject()
+                .put("resamples", study.bootstrap().fits().size())
+                .put("lost", study.bootstrap().lost())
+                .put("share", study.settings().share()))
+        .put("ranking", study.ranking().stream().map(WienerOutput::json).toList())
+        .put("threshold", result.threshold().orElse(Double.NaN))
+        .put("lifetimes", result.lifetimes().stream().map(WienerOutput::json).toList());
+  }
+
+  List<String> lines() {
+    WienerStudy study = result.study();
+    String timeUnit = result.time().unit();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "A Wiener process from %s with a %s indicator%s"
+            .formatted(
+                Words.count(study.units().size(), "unit"),
+                OptionWords.label(study.direction()),
+                timeUnit.isEmpty() ? "" : ", time in " + Words.printable(timeUnit)));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "estimate", "95 % interval", ""));
+    parameters().forEach((name, value) -> rows.add(row(name, value, "")));
+    study
+        .betas(scaling)
+        .forEach((name, beta) -> rows.add(row("beta " + name, beta, formula(name))));
+    lines.addAll(AlignedTable.of(rows));
+    Goodness goodness = study.goodness();
+    lines.add(
+        "  Log-likelihood %s, RMSE %s, R² %s"
+            .formatted(
+                figures(study.fit().logLikelihood(), 6),
+                figures(goodness.rmse(), 3),
+                Figures.rounded(goodness.rSquared())));
+    if (study.factors().terms().size() > 1) {
+      List<List<String>> shares = new ArrayList<>();
+      for (WienerStudy.Rank rank : study.ranking()) {
+        Interval percent = rank.share().map(share -> Math.rint(1000 * share) / 10);
+        shares.add(Figures.row(rank.factor(), percent, ""));
+      }
+      lines.add("");
+      lines.add("The factors' shares of the drift's differences, in %, by Shapley value");
+      lines.addAll(AlignedTable.of(shares));
+    }
+    if (!result.lifetimes().isEmpty()) {
+      lines.add("");
+      lines.add(
+          "The time to reach the limit%s, which is %s for a unit with the mean start"
+              .formatted(
+                  Figures.inBrackets(timeUnit), figures(result.threshold().orElseThrow(), 4)));
+      lines.addAll(lifetimeTable());
+    }
+    return lines;
+  }
+
+  private List<String> lifetimeTable() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "B10", "95 % interval", "median", "95 % interval", ""));
+    for (WienerLifetime lifetime : result.lifetimes()) {
+      Interval b10 = lifetime.quantile(0.1);
+      Interval median = lifetime.quantile(0.5);
+      rows.add(
+          List.of(
+              lifetime.condition().name(),
+              Figures.rounded(b10.value()),
+              Figures.range(b10),
+              Figures.rounded(median.value()),
+              Figures.range(median),
+              Figures.duration(median.value(), result.time().unit())));
+    }
+    return AlignedTable.of(rows);
+  }
+
+  private static List<String> row(String name, Interval estimate, String remark) {
+    return List.of(name, figures(estimate.value(), 6), Figures.range(estimate), remark);
+  }
+
+  private Map<String, Interval> parameters() {
+    WienerStudy study = result.study();
+    Map<String, Interval> all = new LinkedHashMap<>();
+    all.put("gamma", study.interval(WienerFit::gamma));
+    all.put("sigma", study.interval(WienerFit::sigma));
+    all.put("start_mean", study.interval(fit -> study.direction().sign() * fit.startMean()));
+    all.put("start_sd", study.interval(WienerFit::startSpread));
+    return all;
+  }
+
+  /** Shows how a factor is scaled. Empty for the intercept. */
+  private String formula(String factor) {
+    WienerStudy study = result.study();
+    int j = study.factors().names().indexOf(factor);
+    if (j < 0) {
+      return "";
+    }
+    String x =
+        switch (study.factors().terms().get(j).law()) {
+          case POWER -> "ln x";
+          case ARRHENIUS -> "1/kT";
+          case LINEAR -> "x";
+        };
+    double offset = study.offset(j, scaling);
+    String shift = (offset < 0 ? " + " : " − ") + figures(Math.abs(offset), 6);
+    return "z = (" + x + shift + ") / " + figures(study.divisor(j, scaling), 6);
+  }
+
+  private static JsonObject json(WienerStudy.Rank rank) {
+    return new JsonObject().put("factor", rank.factor()).put("share", rank.share());
+  }
+
+  private static JsonObject json(WienerLifetime lifetime) {
+    List<JsonObject> curve = new ArrayList<>();
+    for (WienerLifetime.Point point : lifetime.curve()) {
+      curve.add(
+          new JsonObject().put("time", point.time()).putAll(JsonObject.of(point.reliability())));
+    }
+    return new JsonObject()
+        .put("condition", lifetime.condition().name())
+        .put("factors", lifetime.condition().factors())
+        .put("units", lifetime.condition().units().size())
+        .put("median", lifetime.bestQuantile(0.5))
+        .put("lower", lifetime.bestQuantile(0.025))
+        .put("upper", lifetime.bestQuantile(0.975))
+        .put("b10", lifetime.quantile(0.1))
+        .put("b50", lifetime.quantile(0.5))
+        .put("reliability", curve);
+  }
+}
