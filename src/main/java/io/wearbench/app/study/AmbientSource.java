@@ -34,26 +34,26 @@ public record AmbientSource(
   public AmbientStudy study(Messages messages) throws IOException {
     List<Coupling.Reading> readings =
         RunPool.isTable(paths) ? readTable(messages) : readRuns(messages);
-    Path source = paths.get(0);
+
     if (readings.size() < AmbientStudy.FEWEST_READINGS) {
-      throw new BadInputException(
-          source,
-          0,
+      throw error(
           "there are %s of both T_j and the ambient, and %s are needed"
               .formatted(Words.count(readings.size(), "reading"), AmbientStudy.FEWEST_READINGS),
           "Use data of power cycling, with a reference temperature");
     }
     if (readings.stream().allMatch(reading -> reading.ambientC() > MIN_KELVIN)) {
-      throw new BadInputException(
-          source, 0, "the temperatures look like kelvin", "Give them in °C");
+      throw error("the temperatures look like kelvin", "Give them in °C");
     }
     if (readings.stream().mapToDouble(reading -> reading.peakC() - reading.ambientC()).sum() < 0) {
-      throw new BadInputException(
-          source, 0, "T_j lies below the ambient", "Check which column is which");
+      throw error("T_j lies below the ambient", "Check which column is which");
     }
     AmbientStudy study = AmbientStudy.of(readings);
     study.warnings().forEach(messages::warn);
     return study;
+  }
+
+  private BadInputException error(String message, String remedy) {
+    return new BadInputException(paths.get(0), 0, message, remedy);
   }
 
   private List<Coupling.Reading> readTable(Messages messages) {

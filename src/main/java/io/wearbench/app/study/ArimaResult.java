@@ -10,9 +10,7 @@ import io.wearbench.analysis.model.arima.OrderSearch;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
-import io.wearbench.base.input.BadInputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,12 +32,10 @@ public record ArimaResult(ArimaFit fit, double lastTime, double step) {
   public static ArimaResult of(
       PathSource data, @Nullable String deviceName, Optional<Order> order, Messages messages)
       throws IOException {
-    Series path = choosePath(data.path(), data.readDevices(messages), deviceName);
+    Series path = choosePath(data, data.readDevices(messages), deviceName);
     int minReadings = order.orElse(Order.of(0, 1, 0)).fewestValues();
     if (path.size() < minReadings || path.size() > MAX_READINGS) {
-      throw new BadInputException(
-          data.path(),
-          0,
+      throw data.error(
           "the unit has " + Words.count(path.size(), "reading"),
           "Give " + minReadings + " to " + MAX_READINGS + " for this model");
     }
@@ -59,9 +55,7 @@ public record ArimaResult(ArimaFit fit, double lastTime, double step) {
     }
     double largest = Arrays.stream(even.values()).map(Math::abs).max().orElseThrow();
     if (!(Math.sqrt(fit.get().variance()) > 1e-12 * largest)) {
-      throw new BadInputException(
-          data.path(),
-          0,
+      throw data.error(
           "the readings are constant or lie exactly on a curve, so there is no noise to model",
           "Give measured readings");
     }
@@ -78,14 +72,12 @@ public record ArimaResult(ArimaFit fit, double lastTime, double step) {
     return points;
   }
 
-  private static Series choosePath(Path source, List<Specimen> devices, @Nullable String name) {
+  private static Series choosePath(PathSource data, List<Specimen> devices, @Nullable String name) {
     List<Specimen> matches =
         devices.stream().filter(device -> name == null || device.name().equals(name)).toList();
     if (matches.size() != 1) {
       List<String> names = devices.stream().map(Specimen::name).toList();
-      throw new BadInputException(
-          source,
-          0,
+      throw data.error(
           name == null
               ? "there are " + devices.size() + " units, and ARIMA is fitted to one"
               : "there is no unit " + Words.quote(name),

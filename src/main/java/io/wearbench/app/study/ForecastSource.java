@@ -11,15 +11,16 @@ import io.wearbench.analysis.model.catalogue.Models;
 import io.wearbench.analysis.model.gamma.TimeLaw;
 import io.wearbench.analysis.model.particle.ParticleForecaster;
 import io.wearbench.analysis.model.score.Backtest;
-import io.wearbench.analysis.model.score.Scores;
+import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Messages;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,7 @@ public abstract class ForecastSource {
    * What the user has chosen for the forecasts.
    *
    * @param threshold as the user typed it, or null for the run's own limit
-   * @param useStoredHistory whether a run learns from its stored history if {@code history} is
-   *     empty
+   * @param useStoredHistory whether a run uses its stored history if {@code history} is empty
    * @param useNeighbours whether the devices of the source learn from each other
    * @param seed null for the default seed, or the run's own
    */
@@ -52,32 +52,31 @@ public abstract class ForecastSource {
   /** The devices that a backtest forecasts, and the other devices that it may learn from. */
   record BacktestData(List<Backtest.Subject> subjects, History history) {}
 
-  /** The forecasts that one model made in a backtest, and their scores. */
-  public record ScoredModel(ModelKind kind, List<Backtest.Trial> trials, Scores scores) {}
-
-  /** The result of a backtest. Only the devices that have worn out are scored. */
-  public record BacktestResult(int devices, long wornOut, List<ScoredModel> models) {}
+  /** The forecasts that each model made in a backtest. Only worn-out devices are forecast. */
+  public record BacktestResult(
+      int devices, long wornOut, Map<ModelKind, List<Backtest.Trial>> trials) {}
 
   final PathSource data;
   final Settings settings;
   final Messages messages;
+  final Models models;
 
-  ForecastSource(PathSource data, Settings settings, Messages messages) {
+  ForecastSource(PathSource data, Settings settings, long defaultSeed, Messages messages) {
     this.data = data;
     this.settings = settings;
     this.messages = messages;
+    long seed = Objects.requireNonNullElse(settings.seed(), defaultSeed);
+    models = new Models(seed, settings.timeLaws(), settings.particles());
   }
 
   public static ForecastSource open(PathSource data, Settings settings, Messages messages)
       throws IOException {
     return data.isRun()
-        ? new RunSource(data, settings, messages)
+        ? new RunSource(data, PastRun.open(data.path()), settings, messages)
         : new TableSource(data, settings, messages);
   }
 
-  /**
-   * Forecasts from each of the typed times, or from each device's last reading if there is none.
-   */
+  /** Forecasts from each typed time. With no times, it forecasts from the last readings. */
   public List<DeviceForecast> forecast(ModelKind kind, List<String> times) throws IOException {
     List<Moment> moments =
         times.stream()
@@ -94,32 +93,24 @@ public abstract class ForecastSource {
           "these are not times to forecast from",
           "Give at most " + MAX_TIMES + ", none below zero, and not cycles and durations together");
     }
-    return forecastAt(model(kind), moments.isEmpty() ? List.of(Moment.END) : moments);
+    return forecastAt(models.get(kind), moments.isEmpty() ? List.of(Moment.END) : moments);
   }
 
-  /** Scores each of the models, or the default model if none is given. */
+  /** Backtests each of the models, or the default model if none is given. */
   public BacktestResult backtest(List<ModelKind> kinds) throws IOException {
     BacktestData input = backtestData();
     long wornOut = input.subjects().stream().filter(Backtest::woreOut).count();
     if (wornOut == 0) {
-      throw new BadInputException(
-          data.path(),
-          0,
+      throw data.error(
           "no unit crosses the threshold, so no true life is known to score against",
           "Give a --threshold that some units reach after their first reading");
     }
-    List<ScoredModel> models = new ArrayList<>();
+    Map<ModelKind, List<Backtest.Trial>> trials = new LinkedHashMap<>();
+    boolean alone = !settings.useNeighbours();
     for (ModelKind kind : kinds.isEmpty() ? List.of(defaultModel()) : kinds) {
-      List<Backtest.Trial> trials =
-          Backtest.run(model(kind), input.subjects(), input.history(), !settings.useNeighbours());
-      models.add(new ScoredModel(kind, trials, Scores.of(trials)));
+      trials.put(kind, Backtest.run(models.get(kind), input.subjects(), input.history(), alone));
     }
-    return new BacktestResult(input.subjects().size(), wornOut, models);
-  }
-
-  Forecaster model(ModelKind kind) {
-    long seed = Objects.requireNonNullElse(settings.seed(), defaultSeed());
-    return new Models(seed, settings.timeLaws(), settings.particles()).get(kind);
+    return new BacktestResult(input.subjects().size(), wornOut, trials);
   }
 
   public abstract ModelKind defaultModel();
@@ -131,8 +122,6 @@ public abstract class ForecastSource {
   public abstract List<String> historyNames();
 
   public abstract ForecastCharts.Paths paths();
-
-  abstract long defaultSeed();
 
   abstract Moment parseMoment(String typed);
 

@@ -42,13 +42,8 @@ public record GammaResult(List<Specimen> devices, Direction direction, GammaFit 
             ? GammaFit.withoutNoise(paths, law)
             : GammaFit.of(paths, law, GammaFit.Effort.THOROUGH, seed);
     if (found.isEmpty()) {
-      throw new BadInputException(
-          data.path(),
-          0,
-          "a gamma process needs an indicator that moves, and "
-              + GammaFit.FEWEST_INCREMENTS
-              + " increments of it",
-          "Give more readings");
+      String needed = "an indicator that moves, and " + GammaFit.FEWEST_INCREMENTS + " increments";
+      throw data.error("a gamma process needs " + needed + " of it", "Give more readings");
     }
     GammaFit fit = found.get();
     if (paths.stream()

@@ -100,11 +100,10 @@ public record LifeResult(
     Set<String> known = new HashSet<>();
     lives.devices().forEach(device -> known.addAll(device.stress().keySet()));
     List<StressTerm> terms = new ArrayList<>();
+    List<String> added = new Stresses(settings.stresses()).names();
     List<String> dropped = new ArrayList<>();
     for (StressTerm term : settings.law().map(law -> law.terms(known)).orElse(List.of())) {
-      if (settings.stresses().stream()
-          .map(StressTerm::name)
-          .anyMatch(term.name()::equalsIgnoreCase)) {
+      if (added.stream().anyMatch(term.name()::equalsIgnoreCase)) {
         throw new BadInputException(
             "--stress",
             0,
@@ -133,9 +132,7 @@ public record LifeResult(
     terms.addAll(settings.stresses());
     for (StressTerm term : terms) {
       if (!known.contains(term.name())) {
-        throw new BadInputException(
-            source.name(),
-            0,
+        throw source.error(
             "the data give no " + Words.quote(term.name()),
             Words.printable(Words.suggest(term.name(), lives.stressNames())) + ", with --stress");
       }
@@ -158,9 +155,7 @@ public record LifeResult(
     return new Estimate(
         at,
         study.interval(at, LifeCurve::scale),
-        tabulate(
-            settings.percents(),
-            percent -> study.interval(at, curve -> curve.quantile(percent / 100))),
+        tabulate(settings.percents(), x -> study.interval(at, curve -> curve.quantile(x / 100))),
         study.interval(at, LifeCurve::mean),
         tabulate(times, time -> study.interval(at, curve -> curve.reliability(time))),
         tabulate(times, time -> study.interval(at, curve -> curve.hazard(time))),

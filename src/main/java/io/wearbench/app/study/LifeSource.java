@@ -30,8 +30,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table or the runs from which the lives of devices are read. A column that is null was not
- * named by the user.
+ * The table or the runs from which lives are read. A column is null unless the user named it.
  *
  * @param mechanism if not null, only failures by this mechanism count, and the others are survivors
  */
@@ -64,6 +63,10 @@ public record LifeSource(
 
   String name() {
     return paths.stream().map(Path::toString).collect(Collectors.joining(", "));
+  }
+
+  BadInputException error(String message, String remedy) {
+    return new BadInputException(name(), 0, message, remedy);
   }
 
   /** Reads the lives, with each of the {@code wanted} stresses that the data have. */
@@ -104,18 +107,17 @@ public record LifeSource(
     if (conditions.size() < wanted.size()) {
       LifeLaw.SOURCES.stream().filter(columns::contains).forEach(conditions::add);
     }
-    LifeTable table =
-        LifeTable.read(
-            file,
-            new LifeTable.Layout(
-                time,
-                failedColumn,
-                Optional.ofNullable(timeLowerColumn),
-                Optional.ofNullable(countColumn),
-                Optional.ofNullable(groupColumn),
-                Optional.ofNullable(mechanismColumn)
-                    .or(() -> Optional.of("mechanism").filter(columns::contains)),
-                conditions));
+    Optional<String> defaultMechanism = Optional.of("mechanism").filter(columns::contains);
+    LifeTable.Layout layout =
+        new LifeTable.Layout(
+            time,
+            failedColumn,
+            Optional.ofNullable(timeLowerColumn),
+            Optional.ofNullable(countColumn),
+            Optional.ofNullable(groupColumn),
+            Optional.ofNullable(mechanismColumn).or(() -> defaultMechanism),
+            conditions);
+    LifeTable table = LifeTable.read(file, layout);
     table.warnings().forEach(warnings);
 
     List<DeviceLife> devices = new ArrayList<>();
@@ -134,9 +136,7 @@ public record LifeSource(
         || countColumn != null
         || mechanismColumn != null
         || !failedColumn.equals("failed")) {
-      throw new BadInputException(
-          name(),
-          0,
+      throw error(
           "a run knows its own failures, read-outs and mechanisms",
           "Leave out the options that name their columns");
     }
@@ -166,9 +166,7 @@ public record LifeSource(
       }
     }
     if (devices.isEmpty()) {
-      throw new BadInputException(
-          name(),
-          0,
+      throw error(
           "no device has an age above zero, so there are no failures and no survivors to fit",
           "Wait until the run has gone further");
     }

@@ -19,9 +19,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,10 @@ public record PathSource(
     return Files.isDirectory(path);
   }
 
+  BadInputException error(String message, String remedy) {
+    return new BadInputException(path, 0, message, remedy);
+  }
+
   Signal indicator(PastRun run) {
     if (indicatorName != null) {
       return Signal.parse("--indicator", indicatorName, Signal.INDICATORS, "is no indicator");
@@ -72,9 +78,7 @@ public record PathSource(
       devices.add(new Specimen(device.device(), changes, device.stress(), device.group()));
     }
     if (devices.isEmpty()) {
-      throw new BadInputException(
-          path,
-          0,
+      throw error(
           "the run has no readings of " + indicator(run).label() + " with a baseline",
           "Wait for some, or choose another --indicator");
     }
@@ -111,21 +115,17 @@ public record PathSource(
       String rows = Words.count(table.missing(), "row");
       messages.warn(file + " has " + rows + " without a value; such rows are skipped");
     }
-    for (String name :
-        table.units().stream().flatMap(device -> device.varying().stream()).distinct().toList()) {
-      messages.warn(
-          Words.quote(name)
-              + " varies within a unit in "
-              + file
-              + "; each unit's earliest value is used");
+    Set<String> varying = new LinkedHashSet<>();
+    table.units().forEach(device -> varying.addAll(device.varying()));
+    for (String name : varying) {
+      String problem = Words.quote(name) + " varies within a unit in " + file;
+      messages.warn(problem + "; each unit's earliest value is used");
     }
     if (table.units().stream()
         .map(UnitTable.Path::values)
         .allMatch(values -> values.size() > 3 && values.firstKey() > 0.9 * values.lastKey())) {
-      messages.warn(
-          "the times in "
-              + file
-              + " begin far from zero; they are taken as ages since the start of the stress");
+      String problem = "the times in " + file + " begin far from zero";
+      messages.warn(problem + "; they are taken as ages since the start of the stress");
     }
   }
 

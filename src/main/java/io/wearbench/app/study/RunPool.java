@@ -66,11 +66,9 @@ public final class RunPool {
       return List.of(path);
     }
     if (!Files.isDirectory(path)) {
-      throw new BadInputException(
-          path,
-          0,
-          Files.exists(path) ? "a table cannot be pooled with other data" : "there is no such run",
-          "Name one table, or any number of runs");
+      String problem =
+          Files.exists(path) ? "a table cannot be pooled with other data" : "there is no such run";
+      throw new BadInputException(path, 0, problem, "Name one table, or any number of runs");
     }
     try (Stream<Path> inside = Files.list(path)) {
       List<Path> found = inside.filter(PastRun::isRun).sorted().toList();

@@ -22,7 +22,6 @@ import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.campaign.settings.Campaign;
-import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Signal;
@@ -50,23 +49,17 @@ final class RunSource extends ForecastSource {
   private final Optional<DoubleUnaryOperator> limit;
   private final List<DevicePath> history = new ArrayList<>();
 
-  RunSource(PathSource data, Settings settings, Messages messages) throws IOException {
-    super(data, settings, messages);
-    run = PastRun.open(data.path());
+  RunSource(PathSource data, PastRun run, Settings settings, Messages messages) throws IOException {
+    super(data, settings, run.start().seed(), messages);
+    this.run = run;
     campaign = CampaignFiles.stored(run.folder()).setup().campaign();
     indicator = data.indicator(run);
     limit =
         Optional.ofNullable(settings.threshold())
             .map(typed -> WearLimits.parse(typed, indicator, this::readDevices));
     if (limit.isEmpty()
-        && campaign.stop().criteria().stream()
-            .map(Criterion::metric)
-            .noneMatch(indicator::equals)) {
-      throw new BadInputException(
-          data.path(),
-          0,
-          "the run has no limit on " + indicator.label(),
-          "Give one with --threshold");
+        && campaign.stop().criteria().stream().noneMatch(stop -> stop.metric().equals(indicator))) {
+      throw data.error("the run has no limit on " + indicator.label(), "Give one with --threshold");
     }
     if (!settings.stresses().isEmpty()) {
       for (DevicePath device : readDevices()) {
@@ -90,9 +83,8 @@ final class RunSource extends ForecastSource {
   }
 
   private void readHistory() throws IOException {
-    EarlierRuns runs =
-        new EarlierRuns(
-            Optional.of(new EarlierRuns.Pupil(run.start(), run.replayed())), messages::warn);
+    EarlierRuns.Pupil learner = new EarlierRuns.Pupil(run.start(), run.replayed());
+    EarlierRuns runs = new EarlierRuns(Optional.of(learner), messages::warn);
     List<DevicePath> found = new ArrayList<>();
     for (Path path : settings.history()) {
       if (Files.isDirectory(path)) {
@@ -115,9 +107,8 @@ final class RunSource extends ForecastSource {
         // A path that starts nearer to zero than to the baseline holds changes from the baseline.
         double first = device.readings().value(0);
         boolean isChange = Math.abs(first) < Math.abs(first - baseline);
-        Series levels =
-            PathBuffer.condense(device.readings())
-                .map(value -> isChange ? value + baseline : value);
+        Series condensed = PathBuffer.condense(device.readings());
+        Series levels = isChange ? condensed.map(change -> change + baseline) : condensed;
         double start = isChange ? baseline : first;
         devices.add(Shares.of(path.toString(), device.name(), levels, start, device.stress()));
       }
@@ -128,11 +119,6 @@ final class RunSource extends ForecastSource {
   @Override
   public ModelKind defaultModel() {
     return ModelKind.of(run.start().model()).orElseThrow();
-  }
-
-  @Override
-  long defaultSeed() {
-    return run.start().seed();
   }
 
   @Override
@@ -163,7 +149,7 @@ final class RunSource extends ForecastSource {
 
   @Override
   BacktestData backtestData() throws IOException {
-    Recipe recipe = recipe(model(defaultModel()), false);
+    Recipe recipe = recipe(models.get(defaultModel()), false);
     Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
     readDevices().forEach(path -> recipe.unit(path).ifPresent(device -> devices.put(path, device)));
     boolean inSeconds = lifeUnit().equals(ForecastMade.SECONDS);
@@ -193,9 +179,8 @@ final class RunSource extends ForecastSource {
     Map<String, Double> limits = new HashMap<>();
     for (DevicePath path : readDevices()) {
       devices.add(new Specimen(path.device(), Shares.readings(path), path.stress(), path.group()));
-      limits.put(
-          path.device(),
-          limit.map(rule -> rule.applyAsDouble(path.baseline())).orElse(path.limit()));
+      double level = limit.map(rule -> rule.applyAsDouble(path.baseline())).orElse(path.limit());
+      limits.put(path.device(), level);
     }
     return new ForecastCharts.Paths(
         devices, limits, new AxisLabel("Age", lifeUnit()), AxisLabel.of(indicator));

@@ -75,9 +75,7 @@ public final class StressInput {
       String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
       if (equalsSign < 1
           || given.put(key, OptionNumbers.plain("--use", text.substring(equalsSign + 1))) != null) {
-        throw new BadInputException(
-            "--use",
-            0,
+        throw badUse(
             Words.quote(text) + " is not understood",
             "Write COLUMN=X once for each column, with a decimal point");
       }
@@ -88,9 +86,7 @@ public final class StressInput {
       Map<String, Double> others = new HashMap<>(given);
       others.remove(name);
       if (!names.contains(name) && complete.apply(others).keySet().containsAll(all.keySet())) {
-        throw new BadInputException(
-            "--use",
-            0,
+        throw badUse(
             "the fit has no term in " + Words.quote(name) + ", so it cannot allow for it",
             names.isEmpty()
                 ? "Add one with " + termOption
@@ -99,12 +95,15 @@ public final class StressInput {
     }
     for (String name : names) {
       if (!all.containsKey(name)) {
-        throw new BadInputException(
-            "--use", 0, Words.quote(name) + " has no value", "Add " + Words.printable(name) + "=X");
+        throw badUse(Words.quote(name) + " has no value", "Add " + Words.printable(name) + "=X");
       }
     }
     require("--use", 0, "the use", all, terms);
     return Optional.of(new TreeMap<>(all));
+  }
+
+  private static BadInputException badUse(String message, String remedy) {
+    return new BadInputException("--use", 0, message, remedy);
   }
 
   /** Refuses a device that lacks a stress, or has a value that the law cannot take. */
@@ -113,6 +112,7 @@ public final class StressInput {
     require(source, 0, Words.quote(device), values, terms);
   }
 
+  /** {@code subject} names the owner of the values in an error message. */
   static void require(
       Object source, int line, String subject, Map<String, Double> values, List<StressTerm> terms) {
     for (StressTerm term : terms) {

@@ -35,7 +35,7 @@ final class TableSource extends ForecastSource {
   private final List<String> historyNames = new ArrayList<>();
 
   TableSource(PathSource data, Settings settings, Messages messages) throws IOException {
-    super(data, settings, messages);
+    super(data, settings, OptionWords.DEFAULT_SEED, messages);
     table = data.readTable(data.path(), settings.stresses(), settings.groupColumn(), messages);
     String typed = settings.threshold();
     if (typed == null) {
@@ -88,12 +88,8 @@ final class TableSource extends ForecastSource {
       String name = device.name();
       StressInput.require(path, name, device.stress(), settings.stresses());
       if (table.devices().stream().anyMatch(own -> isSameDevice(own, device))) {
-        messages.warn(
-            "unit "
-                + Words.quote(name)
-                + " of "
-                + path
-                + " is in DATA too, and is not learnt from");
+        String subject = "unit " + Words.quote(name) + " of " + path;
+        messages.warn(subject + " is in DATA too, and is not learnt from");
       } else {
         history.add(new Specimen(path + "\n" + name, device.readings(), device.stress(), ""));
       }
@@ -102,12 +98,12 @@ final class TableSource extends ForecastSource {
 
   private static boolean isSameDevice(Specimen one, Specimen other) {
     int shared = Math.min(one.readings().size(), other.readings().size());
-    return one.name().equals(other.name())
-        && shared > 1
-        && Arrays.equals(
-            one.readings().range(0, shared).times(), other.readings().range(0, shared).times())
-        && Arrays.equals(
-            one.readings().range(0, shared).values(), other.readings().range(0, shared).values());
+    if (!one.name().equals(other.name()) || shared < 2) {
+      return false;
+    }
+    Series a = one.readings().range(0, shared);
+    Series b = other.readings().range(0, shared);
+    return Arrays.equals(a.times(), b.times()) && Arrays.equals(a.values(), b.values());
   }
 
   /** Adds levels or changes from the baseline, whichever is nearer to the table's first values. */
@@ -136,11 +132,6 @@ final class TableSource extends ForecastSource {
   @Override
   public ModelKind defaultModel() {
     return ModelKind.AUTO;
-  }
-
-  @Override
-  long defaultSeed() {
-    return OptionWords.DEFAULT_SEED;
   }
 
   @Override

@@ -42,9 +42,8 @@ public record VthResult(Sweep first, List<Sweep> sweeps) {
             .findFirst()
             .orElseThrow(() -> noCrossing(path, file.curves().get(0), sweeps, currentA));
     if (sweeps.size() > 1) {
-      messages.warn(
-          "The file has %s sweeps; V_th is from the first that crosses the current."
-              .formatted(sweeps.size()));
+      String count = Words.count(sweeps.size(), "sweep");
+      messages.warn("The file has " + count + "; V_th is from the first that crosses the current.");
     }
     return new VthResult(first, sweeps);
   }
@@ -64,15 +63,12 @@ public record VthResult(Sweep first, List<Sweep> sweeps) {
             .mapToDouble(GateSweep.Point::magnitudeA)
             .summaryStatistics();
     boolean outside = currentA > range.getMax() || currentA < range.getMin();
+    String problem = outside ? "the sweep never reaches" : "only noise, leakage or a jump crosses";
+    String span = figures(range.getMin(), 4) + " A and " + figures(range.getMax(), 4) + " A";
     return new BadInputException(
         path,
         curve.headerLine(),
-        "%s %s A: its drain current lies between %s A and %s A"
-            .formatted(
-                outside ? "the sweep never reaches" : "only noise, leakage or a jump crosses",
-                figures(currentA, 6),
-                figures(range.getMin(), 4),
-                figures(range.getMax(), 4)),
+        problem + " " + figures(currentA, 6) + " A: its drain current lies between " + span,
         "Give a --current that the channel passes through, or measure a wider sweep");
   }
 }

@@ -3,28 +3,36 @@ package io.wearbench.app.study;
 import io.wearbench.analysis.forecast.RunStresses;
 import io.wearbench.analysis.forecast.Shares;
 import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.wiener.Shapley;
+import io.wearbench.analysis.study.LifeWarnings;
 import io.wearbench.analysis.study.Stresses;
+import io.wearbench.analysis.study.WienerLifetime;
+import io.wearbench.analysis.study.WienerStudy;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.Signal;
 import io.wearbench.report.charts.AxisLabel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The paths that a Wiener process is fitted to. Their values are levels, and not changes.
@@ -43,6 +51,15 @@ public record WienerSource(
   private static final Set<String> MEASURED =
       RunStresses.MEASURED.stream().map(Signal::column).collect(Collectors.toSet());
 
+  /**
+   * The fitted process.
+   *
+   * @param lifetimes for the application, if given, and for each test. Empty if there is no limit.
+   * @param threshold the limit of a device that starts at the mean level
+   */
+  public record Result(
+      WienerStudy study, List<WienerLifetime> lifetimes, OptionalDouble threshold) {}
+
   /** Reads one table, or pools the runs in {@code paths}. The first path is {@code data.path()}. */
   public static WienerSource read(
       PathSource data,
@@ -55,7 +72,7 @@ public record WienerSource(
       return readRuns(data, RunPool.open(paths, messages::warn), factors, threshold, messages);
     }
     PathSource.Table table = data.readTable(data.path(), factors, Optional.empty(), messages);
-    List<Specimen> devices = usableDevices(data.path(), table.devices(), factors, messages);
+    List<Specimen> devices = usableDevices(data, table.devices(), factors, messages);
     Optional<DoubleUnaryOperator> limit =
         threshold
             .map(text -> OptionNumbers.plain("--threshold", text))
@@ -82,7 +99,7 @@ public record WienerSource(
         paths.add(path);
       }
     }
-    List<Specimen> devices = usableDevices(data.path(), all, factors, messages);
+    List<Specimen> devices = usableDevices(data, all, factors, messages);
     return new WienerSource(
         data.path(),
         devices,
@@ -94,32 +111,65 @@ public record WienerSource(
         AxisLabel.of(indicator));
   }
 
+  /** Fits the process. {@code use} holds the application's factors, each as {@code COLUMN=X}. */
+  public Result fit(WienerStudy.Settings settings, List<String> use, Messages messages) {
+    Optional<WienerStudy.Condition> application =
+        StressInput.parseUse(use, factors.terms(), values -> values, "--factor")
+            .map(values -> new WienerStudy.Condition("use", values, List.of()));
+    if (application.isPresent() && limit.isEmpty()) {
+      throw new BadInputException(
+          "--use", 0, "there is no limit to give R(t) for", "Give one with --threshold");
+    }
+    WienerStudy study = new WienerStudy(path, devices, factors, settings);
+    study.warnings(application).forEach(messages::warn);
+    if (limit.isEmpty()) {
+      return new Result(study, List.of(), OptionalDouble.empty());
+    }
+
+    double start = study.direction().sign() * study.fit().startMean();
+    if (!(WienerLifetime.distance(study, limit.get(), study.fit().startMean()) > 0)) {
+      throw new BadInputException(
+          "--threshold",
+          0,
+          "the indicator starts at %s and is %s, so it never comes to this limit"
+              .formatted(Words.figures(start, 4), OptionWords.label(study.direction())),
+          "Give the level at which a unit has worn out, and not its change");
+    }
+    List<WienerLifetime> lifetimes =
+        Stream.concat(application.stream(), study.conditions().stream())
+            .map(condition -> new WienerLifetime(study, condition, limit.get()))
+            .toList();
+    Map<String, Double> medians = new LinkedHashMap<>();
+    lifetimes.forEach(
+        life -> medians.merge(life.condition().name(), life.bestQuantile(0.5), Math::max));
+    double longestTest =
+        devices.stream().mapToDouble(device -> device.readings().lastTime()).max().orElseThrow();
+    LifeWarnings.beyondTheTest(medians, longestTest).ifPresent(messages::warn);
+    return new Result(study, lifetimes, OptionalDouble.of(limit.get().applyAsDouble(start)));
+  }
+
   /** Keeps the devices that have at least two readings, and checks their times and factors. */
   private static List<Specimen> usableDevices(
-      Path source, List<Specimen> all, List<StressTerm> factors, Messages messages) {
+      PathSource data, List<Specimen> all, List<StressTerm> factors, Messages messages) {
     Predicate<Specimen> usable = device -> device.readings().size() > 1;
     List<Specimen> devices = all.stream().filter(usable).toList();
     if (devices.isEmpty()) {
-      throw new BadInputException(
-          source,
-          0,
-          "no unit has two readings, so there is no increment to fit",
-          "Give more readings");
+      throw data.error(
+          "no unit has two readings, so there is no increment to fit", "Give more readings");
     }
     List<String> skipped = all.stream().filter(usable.negate()).map(Specimen::name).toList();
     if (!skipped.isEmpty()) {
       messages.warn("units with fewer than two readings are left out: " + Words.quoteAll(skipped));
     }
-    if (devices.stream()
-        .map(Specimen::readings)
-        .allMatch(path -> path.time(0) > 0.99 * path.lastTime())) {
-      throw new BadInputException(
-          source,
-          0,
+    Stream<Series> paths = devices.stream().map(Specimen::readings);
+    if (paths.allMatch(path -> path.time(0) > 0.99 * path.lastTime())) {
+      throw data.error(
           "the times look like dates, and a drift depends on age",
           "Count them from the start of the stress");
     }
-    devices.forEach(device -> StressInput.require(source, device.name(), device.stress(), factors));
+    for (Specimen device : devices) {
+      StressInput.require(data.path(), device.name(), device.stress(), factors);
+    }
     return devices;
   }
 
@@ -143,10 +193,7 @@ public record WienerSource(
         if (terms.size() > Shapley.MOST_FACTORS
             || !candidate.inseparable(stresses.stream().map(candidate::place).toList()).isEmpty()) {
           terms.remove(terms.size() - 1);
-          warnLeftOut(
-              name,
-              "it cannot be told apart from the other factors, which carry its effect",
-              messages);
+          warnLeftOut(name, "its effect cannot be told apart from other factors", messages);
         }
       }
     }

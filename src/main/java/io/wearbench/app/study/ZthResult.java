@@ -21,6 +21,14 @@ public record ZthResult(
   /** The scatter in the fit window that causes a warning, as a fraction of the swing. */
   private static final double MAX_SCATTER = 0.02;
 
+  /** The times after turn-off whose readings are extrapolated back to the moment of turn-off. */
+  public record FitWindow(double fromS, double toS) {
+
+    public String describe() {
+      return figures(fromS, 4) + " s to " + figures(toS, 4) + " s";
+    }
+  }
+
   public static ZthResult of(
       Path path,
       Readings curve,
@@ -81,15 +89,12 @@ public record ZthResult(
             ? "no time is above zero"
             : "the times run from "
                 + new FitWindow(timesS[0], timesS[timesS.length - 1]).describe();
+    String rule = "must hold three readings and end well before the curve does";
     return new BadInputException(
         path,
         curve.headerLine(),
-        "the fit window, "
-            + window.describe()
-            + ", must hold three readings and end well before the curve does; it holds "
-            + inWindow
-            + ", and "
-            + times,
+        "the fit window, %s, %s; it holds %s, and %s"
+            .formatted(window.describe(), rule, inWindow, times),
         "Check that time counts from turn-off, in seconds or the header's unit, or give"
             + " --fit-window the first readings after the switching");
   }
@@ -104,8 +109,7 @@ public record ZthResult(
           path,
           curve.headerLine(),
           change + ", which by this slope means that the junction warms",
-          "Check the sign of --slope-mv-per-k, and that the switching is over before the fit"
-              + " window");
+          "Check the sign of --slope-mv-per-k, and that the fit window starts after the switching");
     }
     return new BadInputException(
         path,

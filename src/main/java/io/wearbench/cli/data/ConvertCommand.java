@@ -49,10 +49,7 @@ public final class ConvertCommand implements Callable<Integer> {
     Export export = new Export(out, false);
     if (Files.exists(out) && Files.exists(path) && Files.isSameFile(path, out)) {
       throw new BadInputException(
-          "--out",
-          0,
-          "this is the file that is to be read",
-          "Name another, so that the original is kept");
+          "--out", 0, "this is the input file", "Name another, so that the original is kept");
     }
     TableFile file = TableFile.read(path, tableOptions.options(), List.of(), console::warn);
     PlainTable table = new PlainTable(file);
@@ -63,16 +60,12 @@ public final class ConvertCommand implements Callable<Integer> {
     List<String> lines = new ArrayList<>();
     String header =
         table.headerLine().map(line -> "with the header on line " + line).orElse("with no header");
-    String skipped = "";
-    if (table.linesAbove() > 0) {
-      String verb = table.linesAbove() > 1 ? "are" : "is";
-      skipped =
-          "; the "
-              + Words.count(table.linesAbove(), "line")
-              + " above the table "
-              + verb
-              + " left out";
-    }
+    String linesAbove = Words.count(table.linesAbove(), "line");
+    String verb = table.linesAbove() > 1 ? "are" : "is";
+    String skipped =
+        table.linesAbove() == 0
+            ? ""
+            : "; the " + linesAbove + " above the table " + verb + " left out";
     lines.add("Read " + path + " as " + file.kindName() + ", " + header + skipped);
     if (table.overloads() > 0) {
       lines.add(Words.count(table.overloads(), "overload code") + " became missing readings");

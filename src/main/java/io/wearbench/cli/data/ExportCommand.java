@@ -27,8 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "export",
     description =
-        "Writes a run's tables as CSV, xlsx, Parquet, MATLAB or JSON Lines, whether or not it is"
-            + " running.",
+        "Writes a run's tables as CSV, xlsx, Parquet, MATLAB or JSON Lines, even while it runs.",
     sortOptions = false)
 public final class ExportCommand implements Callable<Integer> {
   private static final String ALL = "all";
@@ -55,9 +54,7 @@ public final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--paths",
       paramLabel = "SIGNAL",
-      description =
-          "Write this signal, such as v_on or v_th, as the unit,time,value table that rul and fit"
-              + " read.")
+      description = "Write one signal, such as v_on, as a unit,time,value table for rul and fit.")
   @Nullable String signal;
 
   @Option(

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Writes a run's report as one HTML file, whether or not it is running.")
+    description = "Writes a run's report as one HTML file, even while it runs.")
 public final class ReportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's folder.")
   Path path;

@@ -73,10 +73,8 @@ final class SelectionOptions {
     Set<String> names = new LinkedHashSet<>();
     for (String typed : devices) {
       // The name of a device may itself contain a comma.
-      names.addAll(
-          known.contains(typed)
-              ? List.of(typed)
-              : Stream.of(typed.split(",", -1)).map(String::strip).toList());
+      List<String> parts = Stream.of(typed.split(",", -1)).map(String::strip).toList();
+      names.addAll(known.contains(typed) ? List.of(typed) : parts);
     }
     for (String name : names) {
       if (!known.contains(name)) {
@@ -118,13 +116,8 @@ final class SelectionOptions {
           ? new Selection.Bound("cycle", (double) Quantity.parseWhole(text), upper)
           : new Selection.Bound("stress_time_s", Quantity.parse(text, Dimension.TIME), upper);
     } catch (BadValueException e) {
-      throw new BadInputException(
-          option,
-          0,
-          e.fault(),
-          Dates.isDate(text)
-              ? e.remedy()
-              : "Give a cycle, a time under stress or a date: 1000, 48h or 2027-01-04");
+      String choices = "Give a cycle, a time under stress or a date: 1000, 48h or 2027-01-04";
+      throw new BadInputException(option, 0, e.fault(), Dates.isDate(text) ? e.remedy() : choices);
     }
   }
 }

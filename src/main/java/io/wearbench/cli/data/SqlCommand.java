@@ -20,9 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "sql",
-    description =
-        "Answers one SQL query on a run's tables, whether or not it is running, and changes"
-            + " nothing.",
+    description = "Answers one read-only SQL query on a run's tables, even while it runs.",
     sortOptions = false)
 public final class SqlCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "DIR", description = "The run's folder.")

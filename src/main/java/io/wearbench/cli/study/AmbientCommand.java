@@ -6,7 +6,6 @@ import io.wearbench.analysis.study.AmbientStudy;
 import io.wearbench.analysis.study.Coupling;
 import io.wearbench.app.study.AmbientChange;
 import io.wearbench.app.study.AmbientSource;
-import io.wearbench.base.AlignedTable;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionNumbers;
@@ -180,17 +179,16 @@ public final class AmbientCommand implements Callable<Integer> {
                   figures(coupling.residualK(), 3)));
     }
     for (AmbientStudy.Level level : study.levels()) {
-      List<List<String>> rows = new ArrayList<>();
+      ResultTable fits = new ResultTable();
       for (var fit : level.fits()) {
         StringJoiner parameters = new StringJoiner(", ");
         fit.parameters().forEach((name, value) -> parameters.add(name + " " + figures(value, 5)));
-        rows.add(
-            List.of(fit.distribution(), Figures.score(fit.logLikelihood()), parameters.toString()));
+        fits.row(fit.distribution(), Figures.score(fit.logLikelihood()), parameters.toString());
       }
-      if (!rows.isEmpty()) {
+      if (!level.fits().isEmpty()) {
         lines.add(
             "T_j in °C, " + level.name() + " (" + level.peaksC().size() + "), by log-likelihood");
-        lines.addAll(AlignedTable.of(rows));
+        lines.addAll(fits.lines());
       }
     }
     if (!effect.isEmpty()) {

@@ -27,8 +27,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "backtest",
-    description =
-        "Scores models on worn-out devices. Each device is forecast with the others as history.",
+    description = "Scores models on worn-out devices, using the other devices as history.",
     sortOptions = false)
 public final class BacktestCommand implements Callable<Integer> {
 
@@ -44,9 +43,7 @@ public final class BacktestCommand implements Callable<Integer> {
   @Option(
       names = "--group-column",
       paramLabel = "C",
-      description =
-          "Devices with the same value in this column, such as a module's switches, do not learn"
-              + " from each other.")
+      description = "Devices of one group, such as a module's switches, are left out together.")
   @Nullable String groupColumn;
 
   @Mixin ForecastOptions options;
@@ -64,14 +61,14 @@ public final class BacktestCommand implements Callable<Integer> {
     JsonObject byModel = new JsonObject();
     List<Chart> cones = new ArrayList<>();
     Map<String, List<String>> rows = new LinkedHashMap<>();
-    for (ForecastSource.ScoredModel model : result.models()) {
-      String label = model.kind().label();
-      cones.add(ForecastCharts.cone(model.trials(), label));
-      Map<String, Double> scores = byKey(model.scores());
+    for (Map.Entry<ModelKind, List<Backtest.Trial>> model : result.trials().entrySet()) {
+      String label = model.getKey().label();
+      cones.add(ForecastCharts.cone(model.getValue(), label));
+      Map<String, Double> scores = byKey(Scores.of(model.getValue()));
       addCell(rows, "", label);
       scores.forEach((key, score) -> addCell(rows, key, Figures.score(score)));
       JsonObject json = JsonObject.of(scores, score -> score);
-      json.put("forecasts", model.trials().stream().map(BacktestCommand::json).toList());
+      json.put("forecasts", model.getValue().stream().map(BacktestCommand::json).toList());
       byModel.put(label, json);
     }
     plot.draw(List.of(data.path), () -> cones);
@@ -79,12 +76,8 @@ public final class BacktestCommand implements Callable<Integer> {
     String devices = Words.count(result.devices(), "unit");
     lines.add("Scores on those that wore out: " + result.wornOut() + " of " + devices);
     lines.addAll(AlignedTable.of(List.copyOf(rows.values())));
-    console.result(
-        lines,
-        new JsonObject()
-            .put("units", result.wornOut())
-            .put("history", source.historyNames())
-            .put("models", byModel));
+    JsonObject json = new JsonObject().put("units", result.wornOut());
+    console.result(lines, json.put("history", source.historyNames()).put("models", byModel));
     return Exit.DONE;
   }
 

@@ -1,9 +1,9 @@
 package io.wearbench.cli.study;
 
+import static io.wearbench.base.Words.figures;
+
 import io.wearbench.analysis.model.Interval;
-import io.wearbench.base.AlignedTable;
 import io.wearbench.base.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,7 +16,7 @@ final class Figures {
 
   /** Rounds to three significant figures, or to more for a probability near 1. */
   static String rounded(double value) {
-    return Words.figures(value, digits(value));
+    return figures(value, digits(value));
   }
 
   /** Prints the ends of an interval with enough figures to tell them apart. */
@@ -24,12 +24,12 @@ final class Figures {
     if (!(interval.lower() < interval.upper())) {
       return "-";
     }
-    double extraDigits =
+    double resolution =
         Math.log10(Math.abs(interval.value()) / (interval.upper() - interval.lower()));
-    int minDigits = Double.isFinite(extraDigits) ? (int) Math.min(9, extraDigits + 2) : 0;
-    return Words.figures(interval.lower(), Math.max(minDigits, digits(interval.lower())))
+    int minDigits = Double.isFinite(resolution) ? (int) Math.min(9, resolution + 2) : 0;
+    return figures(interval.lower(), Math.max(minDigits, digits(interval.lower())))
         + " to "
-        + Words.figures(interval.upper(), Math.max(minDigits, digits(interval.upper())));
+        + figures(interval.upper(), Math.max(minDigits, digits(interval.upper())));
   }
 
   /** Repeats a time in seconds as days, hours or minutes. Empty for any other unit. */
@@ -39,19 +39,14 @@ final class Figures {
 
   /** One line for each value that is not null. */
   static List<String> listing(Map<String, ? extends @Nullable Object> values) {
-    List<List<String>> rows = new ArrayList<>();
+    ResultTable table = new ResultTable();
     values.forEach(
         (name, value) -> {
           if (value != null) {
-            rows.add(List.of(name, format(value)));
+            table.row(name, format(value));
           }
         });
-    return rows.isEmpty() ? List.of() : AlignedTable.of(rows);
-  }
-
-  /** A table row with a name, an estimate, its interval and a remark. */
-  static List<String> row(String name, Interval estimate, String remark) {
-    return List.of(name, rounded(estimate.value()), range(estimate), remark);
+    return table.lines();
   }
 
   /** The unit in brackets for a heading. Empty if the unit is not known. */
@@ -61,9 +56,7 @@ final class Figures {
 
   /** Rounds a score to two decimals. */
   static String score(double value) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%.2f", value)
-        : Words.figures(value, 1);
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.2f", value) : figures(value, 1);
   }
 
   private static String format(Object value) {
@@ -71,7 +64,7 @@ final class Figures {
       return list.stream().map(Figures::format).collect(Collectors.joining(", "));
     }
     return value instanceof Number number && Double.isFinite(number.doubleValue())
-        ? Words.figures(number.doubleValue(), 6)
+        ? figures(number.doubleValue(), 6)
         : value.toString();
   }
 

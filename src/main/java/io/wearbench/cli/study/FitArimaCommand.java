@@ -3,9 +3,9 @@ package io.wearbench.cli.study;
 import io.wearbench.analysis.model.arima.ArimaFit;
 import io.wearbench.analysis.model.arima.Order;
 import io.wearbench.app.study.ArimaResult;
-import io.wearbench.base.AlignedTable;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,6 @@ import picocli.CommandLine.Option;
     description = "Fits an ARIMA model to one device, and forecasts its readings.",
     sortOptions = false)
 final class FitArimaCommand implements Callable<Integer> {
-  private static final int MAX_STEPS = 100_000;
 
   @Mixin DataOptions data;
 
@@ -37,8 +37,7 @@ final class FitArimaCommand implements Callable<Integer> {
       names = "--order",
       paramLabel = "P,D,Q",
       description =
-          "The model includes a mean or drift if D is below 2. Default: chosen by the KPSS test and"
-              + " AICc.")
+          "A mean or drift is fitted if D < 2. Default: chosen by the KPSS test and AICc.")
   @Nullable String order;
 
   @Option(
@@ -51,10 +50,7 @@ final class FitArimaCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (steps < 1 || steps > MAX_STEPS) {
-      throw new BadInputException(
-          "--steps", 0, steps + " is out of range", "Use 1 to " + MAX_STEPS);
-    }
+    OptionNumbers.whole("--steps", Integer.toString(steps), 1, 100_000);
     Optional<Order> given = Optional.ofNullable(order).map(FitArimaCommand::parseOrder);
     print(ArimaResult.of(data.source(), deviceName, given, console));
     return Exit.DONE;
@@ -75,16 +71,14 @@ final class FitArimaCommand implements Callable<Integer> {
     json.put("step", result.step());
     List<String> lines = new ArrayList<>(Figures.listing(json));
     List<ArimaResult.Point> forecast = result.forecast(steps);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("time", "mean", "lower", "upper"));
+    ResultTable table = new ResultTable();
+    table.row("time", "mean", "lower", "upper");
     for (ArimaResult.Point point : forecast) {
-      rows.add(
-          DoubleStream.of(point.time(), point.mean(), point.lower(), point.upper())
-              .mapToObj(value -> Words.figures(value, 6))
-              .toList());
+      Stream<Double> values = Stream.of(point.time(), point.mean(), point.lower(), point.upper());
+      table.row(values.map(value -> Words.figures(value, 6)).toArray());
     }
     lines.add("The forecast, with its 95 % interval");
-    lines.addAll(AlignedTable.of(rows));
+    lines.addAll(table.lines());
     json.put("forecast", forecast);
     console.result(lines, json);
   }

@@ -6,12 +6,12 @@ import io.wearbench.analysis.model.wiener.Shapley;
 import io.wearbench.analysis.study.Scaling;
 import io.wearbench.analysis.study.WienerStudy;
 import io.wearbench.app.study.StressInput;
-import io.wearbench.app.study.WienerResult;
 import io.wearbench.app.study.WienerSource;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
+import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.charts.WienerCharts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,9 +29,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "wiener",
-    description =
-        "Fits a nonlinear Wiener process whose drift depends on factors. Gives R(t) and ranks the"
-            + " factors.",
+    description = "Fits a nonlinear Wiener process, gives R(t), and ranks the factors of drift.",
     sortOptions = false)
 final class FitWienerCommand implements Callable<Integer> {
   @Mixin DataOptions data;
@@ -86,8 +84,7 @@ final class FitWienerCommand implements Callable<Integer> {
   @Option(
       names = "--share",
       paramLabel = "X",
-      description =
-          "The fraction of each condition's devices in a resample: 0.1 to 1. Default: 0.8.")
+      description = "Fraction of each condition's devices per resample: 0.1 to 1. Default: 0.8.")
   String share = "0.8";
 
   @Option(
@@ -123,19 +120,16 @@ final class FitWienerCommand implements Callable<Integer> {
     List<Path> paths = Stream.concat(Stream.of(data.path), moreRuns.stream()).toList();
     WienerSource source =
         WienerSource.read(data.source(), paths, terms, Optional.ofNullable(threshold), console);
-    WienerResult result = WienerResult.of(source, settings, use, console);
-    plot.draw(paths, () -> charts(result).all());
-    WienerOutput output = new WienerOutput(result, scalingMethod);
+    WienerSource.Result result = source.fit(settings, use, console);
+    plot.draw(paths, () -> charts(source, result).all());
+    WienerOutput output = new WienerOutput(result, scalingMethod, source.time().unit());
     console.result(output::lines, () -> output.json().put("warnings", console.warnings()));
     return Exit.DONE;
   }
 
-  private WienerCharts charts(WienerResult result) {
-    return new WienerCharts(
-        result.study(),
-        result.lifetimes(),
-        result.threshold(),
-        plot.time(result.time()),
-        plot.value(result.value()));
+  private WienerCharts charts(WienerSource source, WienerSource.Result result) {
+    AxisLabel time = plot.time(source.time());
+    AxisLabel value = plot.value(source.value());
+    return new WienerCharts(result.study(), result.lifetimes(), result.threshold(), time, value);
   }
 }

@@ -7,6 +7,7 @@ import io.wearbench.analysis.model.particle.ParticleForecaster;
 import io.wearbench.app.study.ForecastSource;
 import io.wearbench.app.study.StressInput;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.OptionWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code rul} and {@code backtest} share: threshold, history and model tuning. */
 final class ForecastOptions {
-  private static final int MAX_PARTICLES = 100_000;
 
   private enum Filter {
     SIR,
@@ -36,8 +36,7 @@ final class ForecastOptions {
   @Option(
       names = "--history",
       paramLabel = "DATA",
-      description =
-          "Earlier devices to learn from: a table, a run or a folder of runs. Repeatable.")
+      description = "A table, run or folder of runs with devices to learn from. Repeatable.")
   List<Path> history = new ArrayList<>();
 
   @Option(
@@ -100,10 +99,6 @@ final class ForecastOptions {
   @Nullable Double thresholdSpread;
 
   ForecastSource.Settings settings(Optional<String> groupColumn) {
-    if (particles < 100 || particles > MAX_PARTICLES) {
-      throw new BadInputException(
-          "--particles", 0, particles + " is out of range", "Use 100 to " + MAX_PARTICLES);
-    }
     if (thresholdSpread != null && !(thresholdSpread >= 0 && Double.isFinite(thresholdSpread))) {
       throw new BadInputException(
           "--threshold-spread", 0, thresholdSpread + " is out of range", "Use zero or more");
@@ -124,7 +119,7 @@ final class ForecastOptions {
         new ParticleForecaster.Settings(
             OptionWords.of("--filter", filter, Filter.class) == Filter.AUXILIARY,
             OptionWords.of("--resampling", resampling, Resampling.class),
-            particles,
+            OptionNumbers.whole("--particles", Integer.toString(particles), 100, 100_000),
             thresholdSpread == null ? OptionalDouble.empty() : OptionalDouble.of(thresholdSpread)));
   }
 }

@@ -27,8 +27,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "life",
-    description =
-        "Fits a life distribution and a stress law. Gives B10 and other lives with intervals.",
+    description = "Fits a life distribution and a stress law, and gives B10 with its interval.",
     sortOptions = false)
 public final class LifeCommand implements Callable<Integer> {
   private static final int MAX_STRESSES = 12;
@@ -183,10 +182,7 @@ public final class LifeCommand implements Callable<Integer> {
     Distribution chosen = OptionWords.of("--distribution", distribution, Distribution.class);
     if (shape != null && chosen != Distribution.WEIBULL) {
       throw new BadInputException(
-          "--shape",
-          0,
-          "only weibull takes a known shape",
-          "Leave it out, or leave out --distribution");
+          "--shape", 0, "only weibull takes a known shape", "Leave it out, or use weibull");
     }
     return shape == null
         ? Family.of(chosen)
@@ -200,10 +196,7 @@ public final class LifeCommand implements Callable<Integer> {
     }
     if (String.join(",", typed).matches(".*,0\\d\\d(,.*)?")) {
       throw new BadInputException(
-          option,
-          0,
-          "a comma separates values here",
-          "Write each value without thousands separators");
+          option, 0, "a comma separates values here", "Leave out any thousands separators");
     }
     return typed.stream()
         .map(text -> OptionNumbers.between(option, text, min, max))

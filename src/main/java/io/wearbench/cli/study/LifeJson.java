@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The JSON that {@code life} prints. */
 record LifeJson(LifeResult result) {
@@ -24,6 +23,8 @@ record LifeJson(LifeResult result) {
     LifeFit fit = study.fit();
     Map<String, Interval> parameters = result.parameters();
     Map<String, Interval> coefficients = result.coefficients();
+    JsonObject intervals = JsonObject.of(parameters, each -> each);
+    intervals.put("coefficients", JsonObject.of(coefficients, each -> each));
     List<LifeGroup> groups = study.groups().size() > 1 ? study.groups() : List.of();
     boolean single = result.estimates().size() == 1 && !study.hasLaw();
     return new JsonObject()
@@ -37,10 +38,7 @@ record LifeJson(LifeResult result) {
         .put("confidence", study.confidence())
         .put("coefficients", JsonObject.of(coefficients, Interval::value))
         .put("standard_errors", JsonObject.of(study.coefficients(), fit::standardError))
-        .put(
-            "intervals",
-            JsonObject.of(parameters, each -> each)
-                .put("coefficients", JsonObject.of(coefficients, each -> each)))
+        .put("intervals", intervals)
         .put("estimates", result.estimates().stream().map(LifeJson::estimate).toList())
         .put("acceleration_reference", result.reference())
         .put("ranking", ranking(study.ranking()))
@@ -48,9 +46,7 @@ record LifeJson(LifeResult result) {
         .put("common_shape", study.commonShape().map(this::commonShape))
         .put("shape_test", study.shapeTest().map(LifeJson::test))
         .put("law_test", study.lawTest().map(LifeJson::test))
-        .put(
-            "two_step",
-            study.twoStep().map(line -> twoStep(List.copyOf(coefficients.keySet()), line)))
+        .put("two_step", study.twoStep().map(this::twoStep))
         .put("warnings", warnings);
   }
 
@@ -117,10 +113,12 @@ record LifeJson(LifeResult result) {
         .put("rejected", test.rejects());
   }
 
-  private static JsonObject twoStep(List<String> names, Regression line) {
+  private JsonObject twoStep(Regression line) {
+    List<String> names = List.copyOf(result.study().coefficients().keySet());
     JsonObject coefficients = new JsonObject();
-    IntStream.range(0, names.size())
-        .forEach(i -> coefficients.put(names.get(i), line.coefficients().get(i)));
+    for (int i = 0; i < names.size(); i++) {
+      coefficients.put(names.get(i), line.coefficients().get(i));
+    }
     return new JsonObject().put("coefficients", coefficients).put("r_squared", line.rSquared());
   }
 

@@ -5,7 +5,6 @@ import io.wearbench.analysis.forecast.LiveForecasts;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.app.study.ForecastSource;
-import io.wearbench.base.AlignedTable;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.OptionWords;
@@ -102,25 +101,24 @@ public final class RulCommand implements Callable<Integer> {
       List<DeviceForecast> forecasts, ModelKind kind, ForecastSource source) {
     List<String> bases =
         forecasts.stream().map(device -> device.forecast().basis()).distinct().toList();
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("unit", "time", "status", "median", "lower", "upper", "basis"));
+    ResultTable table = new ResultTable();
+    table.row("unit", "time", "status", "median", "lower", "upper", "basis");
     for (DeviceForecast device : forecasts) {
       Forecast forecast = device.forecast();
       boolean unbounded = forecast.upper().isEmpty() && forecast.lower().isPresent();
-      rows.add(
-          List.of(
-              device.unit(),
-              Words.figures(device.time(), 12),
-              forecast.status().label(),
-              cell(forecast.median()),
-              cell(forecast.lower()),
-              unbounded ? "∞" : cell(forecast.upper()),
-              "(" + (bases.indexOf(forecast.basis()) + 1) + ")"));
+      table.row(
+          device.unit(),
+          Words.figures(device.time(), 12),
+          forecast.status().label(),
+          cell(forecast.median()),
+          cell(forecast.lower()),
+          unbounded ? "∞" : cell(forecast.upper()),
+          "(" + (bases.indexOf(forecast.basis()) + 1) + ")");
     }
     String inUnit = source.lifeUnit().isEmpty() ? "" : " in " + source.lifeUnit();
     List<String> lines = new ArrayList<>();
     lines.add("Remaining life" + inUnit + " by " + kind.label() + ", with its 95 % interval");
-    lines.addAll(AlignedTable.of(rows));
+    lines.addAll(table.lines());
     IntStream.range(0, bases.size()).forEach(i -> lines.add("(" + (i + 1) + ") " + bases.get(i)));
     if (!source.historyNames().isEmpty()) {
       lines.add("History: " + String.join(", ", source.historyNames()));

@@ -9,8 +9,7 @@ import io.wearbench.analysis.model.wiener.WienerFit;
 import io.wearbench.analysis.study.Scaling;
 import io.wearbench.analysis.study.WienerLifetime;
 import io.wearbench.analysis.study.WienerStudy;
-import io.wearbench.app.study.WienerResult;
-import io.wearbench.base.AlignedTable;
+import io.wearbench.app.study.WienerSource;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.OptionWords;
@@ -20,10 +19,10 @@ import java.util.List;
 import java.util.Map;
 
 /** The text and the JSON that {@code fit wiener} prints. */
-record WienerOutput(WienerResult result, Scaling scaling) {
+record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit) {
   JsonObject json() {
     WienerStudy study = result.study();
-    String timeUnit = result.time().unit();
+
     Map<String, Interval> parameters = parameters();
     Map<String, Interval> betas = study.betas(scaling);
     Goodness goodness = study.goodness();
@@ -64,37 +63,31 @@ record WienerOutput(WienerResult result, Scaling scaling) {
 
   List<String> lines() {
     WienerStudy study = result.study();
-    String timeUnit = result.time().unit();
+
     List<String> lines = new ArrayList<>();
-    lines.add(
-        "A Wiener process from %s with a %s indicator%s"
-            .formatted(
-                Words.count(study.units().size(), "unit"),
-                OptionWords.label(study.direction()),
-                timeUnit.isEmpty() ? "" : ", time in " + Words.printable(timeUnit)));
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("", "estimate", "95 % interval", ""));
-    parameters().forEach((name, value) -> rows.add(row(name, value, "")));
-    study
-        .betas(scaling)
-        .forEach((name, beta) -> rows.add(row("beta " + name, beta, formula(name))));
-    lines.addAll(AlignedTable.of(rows));
+    String devices = Words.count(study.units().size(), "unit");
+    String indicator = "a " + OptionWords.label(study.direction()) + " indicator";
+    String time = timeUnit.isEmpty() ? "" : ", time in " + Words.printable(timeUnit);
+    lines.add("A Wiener process from " + devices + " with " + indicator + time);
+    ResultTable table = new ResultTable();
+    table.row("", "estimate", "95 % interval", "");
+    Map<String, Interval> betas = study.betas(scaling);
+    parameters().forEach((name, value) -> addParameter(table, name, value, ""));
+    betas.forEach((name, beta) -> addParameter(table, "beta " + name, beta, formula(name)));
+    lines.addAll(table.lines());
     Goodness goodness = study.goodness();
-    lines.add(
-        "  Log-likelihood %s, RMSE %s, R² %s"
-            .formatted(
-                figures(study.fit().logLikelihood(), 6),
-                figures(goodness.rmse(), 3),
-                Figures.rounded(goodness.rSquared())));
+    String logLikelihood = figures(study.fit().logLikelihood(), 6);
+    String rmse = figures(goodness.rmse(), 3);
+    String rSquared = Figures.rounded(goodness.rSquared());
+    lines.add("  Log-likelihood " + logLikelihood + ", RMSE " + rmse + ", R² " + rSquared);
     if (study.factors().terms().size() > 1) {
-      List<List<String>> shares = new ArrayList<>();
+      ResultTable shares = new ResultTable();
       for (WienerStudy.Rank rank : study.ranking()) {
-        Interval percent = rank.share().map(share -> Math.rint(1000 * share) / 10);
-        shares.add(Figures.row(rank.factor(), percent, ""));
+        shares.row(rank.factor(), rank.share().map(share -> Math.rint(1000 * share) / 10));
       }
       lines.add("");
       lines.add("The factors' shares of the drift's differences, in %, by Shapley value");
-      lines.addAll(AlignedTable.of(shares));
+      lines.addAll(shares.lines());
     }
     if (!result.lifetimes().isEmpty()) {
       lines.add("");
@@ -108,25 +101,18 @@ record WienerOutput(WienerResult result, Scaling scaling) {
   }
 
   private List<String> lifetimeTable() {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("", "B10", "95 % interval", "median", "95 % interval", ""));
+    ResultTable table = new ResultTable();
+    table.row("", "B10", "95 % interval", "median", "95 % interval", "");
     for (WienerLifetime lifetime : result.lifetimes()) {
-      Interval b10 = lifetime.quantile(0.1);
       Interval median = lifetime.quantile(0.5);
-      rows.add(
-          List.of(
-              lifetime.condition().name(),
-              Figures.rounded(b10.value()),
-              Figures.range(b10),
-              Figures.rounded(median.value()),
-              Figures.range(median),
-              Figures.duration(median.value(), result.time().unit())));
+      String duration = Figures.duration(median.value(), timeUnit);
+      table.row(lifetime.condition().name(), lifetime.quantile(0.1), median, duration);
     }
-    return AlignedTable.of(rows);
+    return table.lines();
   }
 
-  private static List<String> row(String name, Interval estimate, String remark) {
-    return List.of(name, figures(estimate.value(), 6), Figures.range(estimate), remark);
+  private static void addParameter(ResultTable table, String name, Interval value, String remark) {
+    table.row(name, figures(value.value(), 6), Figures.range(value), remark);
   }
 
   private Map<String, Interval> parameters() {

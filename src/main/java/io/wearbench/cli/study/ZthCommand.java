@@ -2,8 +2,9 @@ package io.wearbench.cli.study;
 
 import static io.wearbench.base.Words.figures;
 
-import io.wearbench.app.study.FitWindow;
 import io.wearbench.app.study.ZthResult;
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
 public final class ZthCommand implements Callable<Integer> {
   private static final String SLOPE = "--slope-mv-per-k";
   private static final String POWER = "--power-w";
+  private static final String WINDOW = "--fit-window";
 
   @Parameters(
       paramLabel = "FILE",
@@ -54,7 +56,7 @@ public final class ZthCommand implements Callable<Integer> {
   String power;
 
   @Option(
-      names = FitWindow.OPTION,
+      names = WINDOW,
       paramLabel = "FROM_S,TO_S",
       description =
           "The times whose readings are extrapolated back to turn-off. Start after the switching"
@@ -80,7 +82,7 @@ public final class ZthCommand implements Callable<Integer> {
   public Integer call() {
     double slopeVPerK = OptionNumbers.nonZero(SLOPE, slope, Dimension.VOLTAGE_SLOPE, 1e-3);
     double powerW = OptionNumbers.positive(POWER, power, Dimension.POWER);
-    FitWindow window = FitWindow.parse(fitWindow);
+    ZthResult.FitWindow window = parseWindow(fitWindow);
     Readings curve =
         CoolingCurveTable.read(
             table.read(path, console::warn),
@@ -91,19 +93,32 @@ public final class ZthCommand implements Callable<Integer> {
     return Exit.DONE;
   }
 
+  private static ZthResult.FitWindow parseWindow(String text) {
+    String[] ends = text.split(",", -1);
+    if (ends.length == 2) {
+      double fromS =
+          ends[0].strip().equals("0") ? 0 : OptionNumbers.positive(WINDOW, ends[0], Dimension.TIME);
+      double toS = OptionNumbers.positive(WINDOW, ends[1], Dimension.TIME);
+      if (fromS < toS) {
+        return new ZthResult.FitWindow(fromS, toS);
+      }
+    }
+    throw new BadInputException(
+        WINDOW,
+        0,
+        Words.quote(text) + " is not an earlier and a later time",
+        "Write both in seconds, with decimal points, as in 0.0002,0.001");
+  }
+
   private static List<String> lines(ZthResult result) {
     ThermalImpedance impedance = result.impedance();
     List<String> lines = new ArrayList<>();
     lines.add("ΔT_j = " + figures(impedance.deltaTjK(), 4) + " K");
     lines.add("R_th = " + figures(impedance.rthKPerW(), 4) + " K/W");
-    lines.add(
-        "%s against %s: %s V at turn-off (fitted from %s), %s V at the end"
-            .formatted(
-                result.curve().yName(),
-                result.curve().xName(),
-                figures(result.levels().startV(), 6),
-                result.window().describe(),
-                figures(result.levels().endV(), 6)));
+    String columns = result.curve().yName() + " against " + result.curve().xName();
+    String start = figures(result.levels().startV(), 6) + " V at turn-off";
+    String end = figures(result.levels().endV(), 6) + " V at the end";
+    lines.add(columns + ": " + start + " (fitted from " + result.window().describe() + "), " + end);
     lines.add("\nFoster network, within " + figures(impedance.residualKPerW(), 2) + " K/W rms");
     lines.add(row("R (K/W)", "τ (s)"));
     impedance.foster().forEach(s -> lines.add(row(figures(s.rKPerW(), 4), figures(s.tauS(), 4))));
@@ -120,7 +135,7 @@ public final class ZthCommand implements Callable<Integer> {
     json.put(
         "foster",
         impedance.foster().stream()
-            .map(stage -> pair("r_k_per_w", stage.rKPerW(), "tau_s", stage.tauS()))
+            .map(s -> pair("r_k_per_w", s.rKPerW(), "tau_s", s.tauS()))
             .toList());
     json.put("cauer", ladder(impedance.cauer()));
     json.put("structure_function", ladder(impedance.structureFunction()));
