@@ -39,7 +39,7 @@ class FitCommandTest {
 
   @TempDir Path folder;
 
-  /** The values are SciPy's. The readings rise throughout, so the fit with noise must find none. */
+  /** The references are from SciPy. The readings only rise, so the fitted noise must be zero. */
   @ParameterizedTest
   @ValueSource(strings = {"--no-noise", "--seed=1"})
   void gammaGivesTheReferenceFitToTheLasers(String option) {
@@ -56,9 +56,10 @@ class FitCommandTest {
   }
 
   /**
-   * The simulation of Zhao et al., section III-D, with the RMSEs that they report. They do not give
-   * their times; their standard errors imply about 35 readings a unit. Each third of the units is
-   * forecast from the other two, which is less history than their leaving out one.
+   * Repeats the simulation of Zhao et al., section III-D, and compares with their RMSEs. The paper
+   * gives no times of readings, but its standard errors imply about 35 readings per device. Each
+   * third of the devices is forecast from the other two thirds. The paper leaves out only one
+   * device, and so has more history.
    */
   @Tag(Study.TAG)
   @ParameterizedTest
@@ -68,7 +69,7 @@ class FitCommandTest {
     List<Series> truths = new ArrayList<>();
     List<Series> paths = new ArrayList<>();
     double[] lives = new double[30];
-    for (int unit = 0; unit < 30; unit++) {
+    for (int device = 0; device < 30; device++) {
       double scale = 1 / new GammaDistribution(random, 8.45, 1 / 0.0193).sample();
       double[] times = IntStream.rangeClosed(0, 3000).mapToDouble(i -> i / 100.0).toArray();
       double[] wear = new double[times.length];
@@ -82,14 +83,16 @@ class FitCommandTest {
                     .sample();
       }
       Series whole = new Series(times, wear);
-      lives[unit] = whole.firstCrossing(THRESHOLD).orElseThrow();
+      lives[device] = whole.firstCrossing(THRESHOLD).orElseThrow();
       truths.add(
           whole.select(
               IntStream.rangeClosed(1, 2000)
                   .filter(i -> random.nextDouble() < 35 / 2000.0)
                   .toArray()));
       paths.add(
-          truths.get(unit).map(level -> level + Math.sqrt(noiseVariance) * random.nextGaussian()));
+          truths
+              .get(device)
+              .map(level -> level + Math.sqrt(noiseVariance) * random.nextGaussian()));
     }
     JsonNode fit =
         Invocation.of(
@@ -119,25 +122,25 @@ class FitCommandTest {
 
     DoubleStream.Builder lifeErrors = DoubleStream.builder();
     for (int third = 0; third < 3; third++) {
-      int left = third;
+      int heldOut = third;
       List<ObservedDevice> history =
           IntStream.range(0, 30)
-              .filter(i -> i % 3 != left)
+              .filter(i -> i % 3 != heldOut)
               .mapToObj(i -> ObservedDevice.of("u" + i, paths.get(i), THRESHOLD, Map.of()))
               .toList();
       Forecaster.Predictor predictor =
           new GammaForecaster(List.of(TimeLaw.EXPONENTIAL), false, 1)
               .learn(new History(history, THRESHOLD, List.of()));
-      for (int unit = third; unit < 30; unit += 3) {
-        for (int seen = 1; seen <= paths.get(unit).pointsUpTo(lives[unit]); seen++) {
-          Series path = paths.get(unit).range(0, seen);
+      for (int device = third; device < 30; device += 3) {
+        for (int seen = 1; seen <= paths.get(device).pointsUpTo(lives[device]); seen++) {
+          Series path = paths.get(device).range(0, seen);
           lifeErrors.add(
               predictor
                       .predict(new ObservedDevice("a", path, OptionalDouble.empty(), Map.of()))
                       .life()
                       .median()
                       .orElseThrow()
-                  - (lives[unit] - path.lastTime()));
+                  - (lives[device] - path.lastTime()));
         }
       }
     }
@@ -158,7 +161,7 @@ class FitCommandTest {
     return Math.sqrt(errors.build().map(error -> error * error).average().orElseThrow());
   }
 
-  /** The values are those of R's forecast 8.20. Its auto.arima chooses the last order. */
+  /** The references are from R's package forecast 8.20, whose auto.arima chooses the last order. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -209,7 +212,7 @@ class FitCommandTest {
     "arima, 30, 0, constant",
     "arima, 30, 1, exactly on a curve"
   })
-  void tooLittleToFitIsSaid(String model, int size, double slope, String cause) {
+  void dataThatAllowNoFitAreRefused(String model, int size, double slope, String cause) {
     Path table = Paths.table(folder.resolve("t.csv"), List.of(Paths.of(size, t -> 2 + slope * t)));
     assertThat(Invocation.of("fit", model, table).expect(2).err()).contains("t.csv", cause);
   }

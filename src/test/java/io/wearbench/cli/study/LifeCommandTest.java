@@ -27,7 +27,9 @@ class LifeCommandTest {
     return Invocation.of((Object[]) ("life " + arguments.strip()).split(" +", -1));
   }
 
-  /** To the last digit given, and half of one more for rounding. */
+  /**
+   * Checks each {@code pointer=value} to 0.6 of the last digit given, which allows for rounding.
+   */
   static void assertDigits(JsonNode json, String expected) {
     for (String pair : expected.split(" ", -1)) {
       int sign = pair.lastIndexOf('=');
@@ -43,7 +45,7 @@ class LifeCommandTest {
   }
 
   @Test
-  void theGroupsOfTheSot227bTable() {
+  void fitsEachGroupOfTheSot227bTable() {
     JsonNode json = life(SOT + "--group-column group --json").json();
     assertDigits(
         json,
@@ -58,7 +60,7 @@ class LifeCommandTest {
   }
 
   @Test
-  void theWorkedExample() throws IOException {
+  void givesTheWorkedExample() throws IOException {
     Path plot = folder.resolve("life.svg");
     String use = "--group-column group --law coffin-manson --use delta_tj_k=60 --mission 1e5 ";
     JsonNode json = life(SOT + use + "--json").json();
@@ -87,9 +89,9 @@ class LifeCommandTest {
             "Reliability R(t)");
   }
 
-  /** The two steps are R's lm through survreg's scales. */
+  /** The two-step references are from R's lm, fitted to the scales from survreg. */
   @Test
-  void aNegativeActivationEnergyIsNamed() {
+  void warnsOfANegativeActivationEnergy() {
     JsonNode json =
         life(SOT + "--stress delta_tj_k:power --stress tj_max_c:arrhenius --json").json();
     assertDigits(
@@ -103,7 +105,7 @@ class LifeCommandTest {
   }
 
   @Test
-  void theTo247Table() {
+  void fitsLawsToTheTo247Table() {
     String table = "rig-configs/lives/to247-life.csv --time-column cycles --json ";
     JsonNode json = life(table + "--stress delta_tj_k:power").json();
     assertDigits(
@@ -135,12 +137,12 @@ class LifeCommandTest {
             + " coefficients/intercept=1.92229 coefficients/volts=-1.62334"
             + " coefficients/celsius=0.535706 shape=2.81376 log_likelihood=-243.6285"
       })
-  void publishedAcceleratedTests(String name, String options, String expected) {
+  void fitsPublishedAcceleratedTests(String name, String options, String expected) {
     assertDigits(
         life(SharedData.file("life/" + name + ".csv") + " --json " + options).json(), expected);
   }
 
-  /** With no failure in n, the bound is 0.05^(1/n), which for three is 0.368. */
+  /** With no failure among n devices, the reliability bound is 0.05^(1/n), or 0.368 for three. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -179,9 +181,9 @@ class LifeCommandTest {
     assertThat(json.get("warnings").toString()).contains("too few failures");
   }
 
-  /** An exponential's scale is all the time on test over the failures. */
+  /** An exponential's scale is the total test time divided by the number of failures. */
   @Test
-  void mechanismsAreNamedAndCanBeFittedApart() {
+  void mixedMechanismsGetAWarningAndCanBeFittedSeparately() {
     String table =
         table("time,failed,mechanism 3,1,wire 4,1,Wire 5,1,solder 8,0,")
             + " --distribution exponential --json";
@@ -205,7 +207,7 @@ class LifeCommandTest {
             + " --group-column lot | in 'a' no device has failed, or all had",
         "time,failed,t 3,1,420 4,1,420 7,1,390 9,1,390 | --stress t:arrhenius | looks like kelvin"
       })
-  void aLikelySlipGetsAWarning(String rows, String options, String warning) {
+  void warnsOfLikelyMistakes(String rows, String options, String warning) {
     assertThat(life(table(rows) + " " + options).expect(0).err()).contains(warning);
   }
 
@@ -217,7 +219,7 @@ class LifeCommandTest {
   }
 
   @Test
-  void aThresholdOnItsBoundIsNamed() {
+  void warnsOfAThresholdOnItsBound() {
     assertThat(
             life(table("time,failed 10,1 80,1 90,1 95,1 97,1 100,1") + " --distribution lognormal3")
                 .expect(0)

@@ -28,8 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RulCommandTest {
   @TempDir Path folder;
 
-  /** The IGBTs' table, with a column for the module that each switch is in. */
-  private Path measured(String name) throws IOException {
+  /** Finds a table of measured paths. The IGBT table gets a column with each switch's module. */
+  private Path sharedTable(String name) throws IOException {
     Path file = SharedData.file("degradation/" + name + ".csv");
     return name.startsWith("igbt")
         ? Files.write(
@@ -42,7 +42,7 @@ class RulCommandTest {
         : file;
   }
 
-  private static JsonNode auto(Path table, double threshold, String options) {
+  private static JsonNode backtestAuto(Path table, double threshold, String options) {
     return Invocation.of(
             Stream.concat(
                     Stream.of("backtest", table, "--threshold", threshold, "--json"),
@@ -53,7 +53,7 @@ class RulCommandTest {
         .get("auto");
   }
 
-  /** The yardstick's scores come from an independent implementation of the plain method. */
+  /** The reference scores come from an independent implementation of the plain method. */
   @ParameterizedTest
   @CsvSource({
     "igbt-power-cycling, 3, --group-column=module --stress=delta_tj_c:power, 0.80, 0.75",
@@ -61,10 +61,10 @@ class RulCommandTest {
     "virkler, 30, --seed=1, 0.97, 0.13",
     "gaas-laser, 6, --seed=1, 0.84, 0.73"
   })
-  void withHistoryAutoKeepsUpWithTheYardstick(
+  void withHistoryAutoMatchesTheReferenceMethod(
       String name, double threshold, String options, double accuracy, double width)
       throws IOException {
-    JsonNode scores = auto(measured(name), threshold, options);
+    JsonNode scores = backtestAuto(sharedTable(name), threshold, options);
     assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy - 0.03);
     assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.85);
     assertThat(scores.get("width").asDouble()).isBetween(0.01, 1.5 * width);
@@ -74,7 +74,7 @@ class RulCommandTest {
   @CsvSource({"igbt-power-cycling, 3, 0", "nasa-mosfet, 0.05, 0", "gaas-laser, 6, 0.7"})
   void withoutHistoryItsIntervalsStillHold(String name, double threshold, double accuracy)
       throws IOException {
-    JsonNode scores = auto(measured(name), threshold, "--no-neighbours");
+    JsonNode scores = backtestAuto(sharedTable(name), threshold, "--no-neighbours");
     assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.8);
     assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy);
     assertThat(scores.get("forecasts").findValuesAsText("status")).doesNotContain("ok");
@@ -83,15 +83,15 @@ class RulCommandTest {
   @ParameterizedTest
   @ValueSource(doubles = {4.2, 4.8, 5.2, 6, 10})
   void aStaircaseGetsNoConfidentForecast(double threshold) throws IOException {
-    Path table = measured("nasa-igbt-staircase");
+    Path table = sharedTable("nasa-igbt-staircase");
     assertThat(forecasts(table, "--threshold", threshold).findValuesAsText("status"))
         .isSubsetOf("no-trend", "failed");
     JsonNode early =
         forecasts(table, "--threshold", threshold, "--at", "10,15,20,25,30,35,40,50,60,70,80,90");
     assertThat(early.findValuesAsText("status")).doesNotContain("ok");
     assertThat(early)
-        .filteredOn(made -> made.get("status").asText().equals("no-history"))
-        .allMatch(made -> made.get("upper").asDouble() > 20 * made.get("lower").asDouble());
+        .filteredOn(result -> result.get("status").asText().equals("no-history"))
+        .allMatch(result -> result.get("upper").asDouble() > 20 * result.get("lower").asDouble());
   }
 
   private static JsonNode forecasts(Path table, Object... options) {
@@ -101,7 +101,7 @@ class RulCommandTest {
         .get("forecasts");
   }
 
-  private static List<Series> knees() {
+  private static List<Series> pathsWithAKnee() {
     Random random = new Random(1);
     return IntStream.of(60, 70, 85, 110)
         .mapToObj(
@@ -117,8 +117,8 @@ class RulCommandTest {
 
   @ParameterizedTest
   @EnumSource
-  void aForecastSeesNoLaterReadingAndAFallIsLikeARise(ModelKind kind) {
-    List<Series> paths = knees();
+  void aForecastIgnoresLaterReadingsAndTheDirectionOfWear(ModelKind kind) {
+    List<Series> paths = pathsWithAKnee();
     JsonNode whole =
         forecasts(
             Paths.table(folder.resolve("whole.csv"), paths),
@@ -142,22 +142,22 @@ class RulCommandTest {
 
   @Test
   void aTimeBetweenReadingsCountsFromThatTime() {
-    JsonNode made =
+    JsonNode result =
         forecasts(
-            Paths.table(folder.resolve("t.csv"), knees().subList(3, 4)),
+            Paths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(3, 4)),
             "--threshold",
             1,
             "--at",
             "50.5,50,0.5");
-    assertThat(made.findValuesAsText("time")).containsExactly("0.5", "50", "50.5");
-    assertThat(made.get(0).get("status").asText()).isEqualTo("too-early");
-    assertThat(made.get(2).get("median").asDouble())
-        .isEqualTo(made.get(1).get("median").asDouble() - 0.5);
+    assertThat(result.findValuesAsText("time")).containsExactly("0.5", "50", "50.5");
+    assertThat(result.get(0).get("status").asText()).isEqualTo("too-early");
+    assertThat(result.get(2).get("median").asDouble())
+        .isEqualTo(result.get(1).get("median").asDouble() - 0.5);
   }
 
   @Test
   void rowsInAnyOrderTwiceOrWithoutAValueChangeNothing() throws IOException {
-    Path clean = Paths.table(folder.resolve("clean.csv"), knees().subList(3, 4));
+    Path clean = Paths.table(folder.resolve("clean.csv"), pathsWithAKnee().subList(3, 4));
     List<String> rows = new ArrayList<>(Files.readAllLines(clean).subList(1, 101));
     rows.addAll(List.of(rows.get(5), "u0,50.5,", "u0,70.5,NaN"));
     Collections.shuffle(rows, new Random(1));
@@ -189,8 +189,8 @@ class RulCommandTest {
   }
 
   @Test
-  void aUnitDoesNotLearnItsOwnFutureFromTheHistory() {
-    Path table = Paths.table(folder.resolve("t.csv"), knees().subList(0, 1));
+  void aDeviceDoesNotLearnItsOwnFutureFromTheHistory() {
+    Path table = Paths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(0, 1));
     Invocation run =
         Invocation.of("rul", table, "--threshold", 1, "--at", 40, "--history", table, "--json");
     assertThat(run.json().at("/forecasts/0/status").asText()).isEqualTo("no-history");
@@ -225,18 +225,19 @@ class RulCommandTest {
   }
 
   @Test
-  void aHistoryThatRunsTheOtherWayIsNamedAndTurnsNothingOver() {
+  void aHistoryInTheOppositeDirectionGetsAWarningAndIsIgnored() {
     Path table = Paths.table(folder.resolve("a.csv"), List.of(Paths.of(30, t -> t / 100)));
     Path falling =
         Paths.table(
             folder.resolve("h.csv"),
             List.of(Paths.of(80, t -> 2 - t / 70), Paths.of(80, t -> 2 - t / 60)));
-    Invocation made =
+    Invocation result =
         Invocation.of(
             "rul", table, "--threshold", 1, "--history", falling, "--at", "30,500", "--json");
-    assertThat(made.json().at("/forecasts/0/median").asDouble()).isCloseTo(70, withinPercentage(1));
-    assertThat(made.json().at("/forecasts/1/basis").asText())
+    assertThat(result.json().at("/forecasts/0/median").asDouble())
+        .isCloseTo(70, withinPercentage(1));
+    assertThat(result.json().at("/forecasts/1/basis").asText())
         .contains("may have worn out since its last reading");
-    assertThat(made.err()).contains("the history has 2 units past the threshold");
+    assertThat(result.err()).contains("the history has 2 units past the threshold");
   }
 }

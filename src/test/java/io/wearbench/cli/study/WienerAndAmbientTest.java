@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class WienerAndAmbientTest {
   @TempDir Path folder;
 
-  /** By SciPy, on the likelihood of the increments. */
+  /** The references are from SciPy, which maximised the likelihood of the increments. */
   @Test
-  void publishedPaths() {
+  void wienerGivesTheReferenceFitsToPublishedPaths() {
     JsonNode lasers =
         Invocation.of(
                 "fit",
@@ -58,15 +58,15 @@ class WienerAndAmbientTest {
 
   /** The paths are 5 − 0.1·e^(0.02·volts)·√t, so the drift is 0.05·e^(0.02·volts)·t^−0.5. */
   @Test
-  void aFallingDriftHasOneLifeUnderEveryScaling() {
+  void aFallingDriftGivesTheSameLifeUnderEveryScaling() {
     Random random = new Random(1);
     StringBuilder text = new StringBuilder("unit,time,value,volts\n");
-    for (int unit = 0; unit < 12; unit++) {
-      int volts = 10 + 10 * (unit % 3);
+    for (int device = 0; device < 12; device++) {
+      int volts = 10 + 10 * (device % 3);
       double noise = 0;
       for (int t = 0; t <= 20; t++) {
         text.append(
-            unit
+            device
                 + ","
                 + t
                 + ","
@@ -136,7 +136,7 @@ class WienerAndAmbientTest {
           ambient + "," + (ambient + 5) + "," + (70 + 1.2 * ambient + (i % 2 - 0.5)) + "\n");
     }
     Path table = Paths.write(folder.resolve("t.csv"), text.toString());
-    Function<String, Invocation> move =
+    Function<String, Invocation> runAmbient =
         options ->
             Invocation.of(
                 Stream.concat(
@@ -147,7 +147,7 @@ class WienerAndAmbientTest {
     double factor =
         Math.pow(75 / 70.0, 5) * Math.exp(0.2 / 8.617333e-5 * (1 / 303.15 - 1 / 328.15));
 
-    JsonNode hotter = move.apply("--from 25 --to 50 --life 1e5 --done 2e4").json();
+    JsonNode hotter = runAmbient.apply("--from 25 --to 50 --life 1e5 --done 2e4").json();
     Promised.keys("ambient", hotter);
     assertThat(hotter.get("coupling_factor").asDouble()).isCloseTo(1.2, within(1e-9));
     assertThat(hotter.get("acceleration_factor").asDouble()).isCloseTo(factor, within(1e-6));
@@ -156,15 +156,15 @@ class WienerAndAmbientTest {
         .isCloseTo(80_000 / factor, within(0.1));
     assertThat(hotter.get("distributions").findValuesAsText("ambient_c"))
         .containsExactly("null", "25", "40", "50");
-    assertThat(move.apply("--from 50 --to 25").json().get("acceleration_factor").asDouble())
+    assertThat(runAmbient.apply("--from 50 --to 25").json().get("acceleration_factor").asDouble())
         .isCloseTo(1 / factor, within(1e-6));
-    assertThat(move.apply("--from 25 --to 50 --life 100 --done 200").expect(2).err())
+    assertThat(runAmbient.apply("--from 25 --to 50 --life 100 --done 200").expect(2).err())
         .contains("--done");
 
     Paths.write(table, "ambient_c,tj_c\n25,100\n25.1,101\n25,103\n");
     assertThat(Invocation.of("ambient", table, "--json").json().get("coupling_factor").isNull())
         .isTrue();
-    assertThat(move.apply("--from 25 --to 50").expect(2).err())
+    assertThat(runAmbient.apply("--from 25 --to 50").expect(2).err())
         .contains("a single level of ambient");
   }
 
@@ -177,7 +177,7 @@ class WienerAndAmbientTest {
         "25,100 30,90 35,104 40,92 45,101 | 0 | explains less than half",
         "25,100 25,100.1 40,150 40,150.1 | 0 | the same devices and load"
       })
-  void doubtfulTemperaturesAreNamed(String rows, int exit, String message) {
+  void implausibleTemperaturesAreReported(String rows, int exit, String message) {
     Path table =
         Paths.write(folder.resolve("t.csv"), ("ambient_c,tj_c " + rows).replace(' ', '\n'));
     assertThat(Invocation.of("ambient", table).expect(exit).err()).contains(message);

@@ -1,4 +1,4 @@
-package io.wearbench.analysis.study;
+package io.wearbench.app.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** From {@code run} to each analysis, with no file edited in between. */
+/** Each analysis reads the folder that {@code run} wrote, with no file edited in between. */
 class FinishedRunsTest {
   @TempDir Path folder;
 
@@ -29,11 +29,11 @@ class FinishedRunsTest {
   }
 
   /**
-   * The simulated drift is the root of the switchings, sped up by both voltages and by heat
-   * (GateOxide).
+   * In GateOxide the drift grows with the square root of the number of switchings. Both gate
+   * voltages and the temperature make it faster.
    */
   @Test
-  void theFactorsThatMatterInTheSimulatorComeOutOnTop() throws IOException {
+  void theSimulatedFactorsOfDriftAreRankedFirst() throws IOException {
     Path run =
         run("gate", new Examples(folder).campaign("gate-factors", "time: 14 d", "time: 4 d"), 1);
     Path plot = folder.resolve("drift.svg");

@@ -17,12 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class VthTest {
+class VthCommandTest {
   private static final String EXPORT = "files/easyexpert-transfer.csv";
 
   @TempDir Path dir;
 
-  /** The references are linear in ln I: R or SciPy for the export, NumPy's interp for the other. */
+  /** The references interpolate in ln I, by R or SciPy for EasyEXPERT and by NumPy for Keithley. */
   @ParameterizedTest
   @CsvSource({
     EXPORT + ", 1e-6, -1.09441",
@@ -65,20 +65,20 @@ class VthTest {
     "files/easyexpert-output.csv, 1e-3, :255: this is no transfer curve",
     "files/igbt-lab-sheet.xlsx, 1e-3, the sweep never reaches"
   })
-  void givesAMessageAndNoNumber(String name, String current, String message) {
+  void badInputGivesAMessageAndNoResult(String name, String current, String message) {
     Invocation result = vth(SharedData.file(name), current).expect(2);
     assertThat(result.err()).contains(message);
     assertThat(result.out()).isEmpty();
   }
 
   @Test
-  void anOverloadDoesNotCarryASweepToTheCurrent() throws IOException {
+  void anOverloadCodeDoesNotCountAsACrossing() throws IOException {
     assertThat(vth(table("Vg,Id\n0,1e-9\n1,1e-8\n2,9.9E+37\n"), "1e-6").expect(2).err())
         .contains("line 4", "never reaches");
   }
 
   @Test
-  void aGateThatStandsStillIsNoSweep() throws IOException {
+  void aConstantGateVoltageIsRefused() throws IOException {
     assertThat(vth(table("Vg,Id\n1,1e-9\n1,1e-3\n"), "1e-6").expect(2).err())
         .contains("does not change");
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ZthTest {
+class ZthCommandTest {
   private static final String CURVE = "files/cooling-curve.txt";
 
   @TempDir Path dir;
@@ -40,9 +40,9 @@ class ZthTest {
     }
   }
 
-  /** On the real axis of the Laplace transform, where the ladder is a continued fraction. */
+  /** The test uses real Laplace frequencies, where the ladder is a continued fraction. */
   @Test
-  void thePrintedNetworksHaveOneImpedance() {
+  void theFosterAndCauerNetworksHaveTheSameImpedance() {
     JsonNode json = zth(SharedData.file(CURVE), "-2.324 --power-w 1 --json").json();
     for (double s : new double[] {0, 0.1, 1, 10, 1e2, 1e3, 1e4}) {
       double foster = 0;
@@ -52,8 +52,8 @@ class ZthTest {
       double cauer = 0;
       for (int k = json.get("cauer").size() - 1; k >= 0; k--) {
         JsonNode stage = json.get("cauer").get(k);
-        double behind = cauer + stage.get("r_k_per_w").asDouble();
-        cauer = 1 / (s * stage.get("c_j_per_k").asDouble() + 1 / behind);
+        double outwardKPerW = cauer + stage.get("r_k_per_w").asDouble();
+        cauer = 1 / (s * stage.get("c_j_per_k").asDouble() + 1 / outwardKPerW);
       }
       assertThat(cauer).isCloseTo(foster, withinPercentage(1e-6));
     }
@@ -72,7 +72,7 @@ class ZthTest {
   }
 
   @Test
-  void warnsOfWhatItCannotTrust() throws IOException {
+  void warnsOfUnreliableResults() throws IOException {
     DoubleUnaryOperator clean = t -> 2.8 - 0.02 * Math.exp(-t / 0.1);
     assertThat(zth(curve(0.2, clean), "-2 --power-w 20").expect(0).err()).contains("still cooling");
     assertThat(zth(curve(2, clean), "-0.002 --power-w 20").expect(0).err()).contains("the units");
@@ -96,7 +96,7 @@ class ZthTest {
           -2 --power-w 1 --voltage-column Vx   | there is no column 'Vx'
           -2 --power-w 1 --voltage-column 1    | one column cannot be both
           """)
-  void givesAMessageAndNoNumber(String options, String message) throws IOException {
+  void badInputGivesAMessageAndNoResult(String options, String message) throws IOException {
     Invocation result = zth(curve(2, t -> 2.8 - 0.02 * Math.exp(-t / 0.1)), options).expect(2);
     assertThat(result.err()).contains(message);
     assertThat(result.out()).isEmpty();

@@ -1,8 +1,10 @@
-package io.wearbench.analysis.forecast;
+package io.wearbench.app.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.analysis.forecast.LiveForecasts;
+import io.wearbench.analysis.forecast.Recipe;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Json;
@@ -37,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The demo at currents so high that its devices last some hundreds to a few thousand cycles. */
+/** Forecasts runs of the demo, at currents that wear it out in hundreds or thousands of cycles. */
 class RunForecastsTest {
   @TempDir Path folder;
 
@@ -83,15 +85,16 @@ class RunForecastsTest {
     List<Map<String, String>> stored = table(run, "forecasts");
     String cycles =
         stored.stream().map(row -> row.get("cycle")).distinct().collect(Collectors.joining(","));
-    Map<String, JsonNode> made = new HashMap<>();
+    Map<String, JsonNode> recomputed = new HashMap<>();
     Invocation.of("rul", run, "--at", cycles, "--json")
         .json()
         .get("forecasts")
         .forEach(
-            each -> made.put(each.get("unit").asText() + " " + each.get("time").asText(), each));
+            each ->
+                recomputed.put(each.get("unit").asText() + " " + each.get("time").asText(), each));
     assertThat(stored).extracting(row -> row.get("status")).containsAnyOf("ok", "no-history");
     for (Map<String, String> row : stored) {
-      JsonNode again = made.get(row.get("device") + " " + row.get("cycle"));
+      JsonNode again = recomputed.get(row.get("device") + " " + row.get("cycle"));
       for (String key : List.of("model", "status", "basis")) {
         assertThat(again.get(key).asText()).isEqualTo(row.get(key));
       }
@@ -135,7 +138,7 @@ class RunForecastsTest {
         .doesNotContain("ok");
   }
 
-  /** Six devices are too few for a score: one campaign alone gives from 0.5 to 0.8. */
+  /** Six devices are too few for a score: one campaign alone scores from 0.5 to 0.8. */
   @Tag(Study.TAG)
   @Test
   void runsAtOtherSwingsGiveAccurateForecasts() {
@@ -232,7 +235,7 @@ class RunForecastsTest {
   }
 
   @Test
-  void aSimulatedRunInformsNoRealOne() throws IOException {
+  void aRealRunDoesNotLearnFromASimulatedRun() throws IOException {
     run(campaign("c", 11.8, "cycles: 40000", "cycles: 60"), "rehearsal", 1);
     RunStarted real =
         new RunStarted(
@@ -258,7 +261,7 @@ class RunForecastsTest {
   }
 
   @Test
-  void rehearsalsOfTheSameDevicesShareOneNote() {
+  void earlierSimulationsOfTheSameDevicesShareOneNote() {
     Path campaign = campaign("c", 11.8, "cycles: 40000", "cycles: 60");
     run(campaign, "a", 1);
     run(campaign, "b", 1);
