@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.app.stored.PastRun;
-import io.wearbench.cli.data.ReportCommand;
+import io.wearbench.app.study.RunReport;
 import io.wearbench.data.series.Traces;
 import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Csv;
@@ -40,7 +40,7 @@ class ReportTest {
     Document report = report(run);
 
     // The controller has left a checkpoint, which must give the same report as the journal does.
-    Report whole = ReportCommand.of(RunFolder.open(run));
+    Report whole = RunReport.of(RunFolder.open(run));
     Traces restored = PastRun.open(run).traces();
     restored.restore();
     assertThat(restored.index().metrics()).isNotEmpty();

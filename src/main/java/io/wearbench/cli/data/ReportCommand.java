@@ -6,7 +6,6 @@ import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.data.store.RunFolder;
-import io.wearbench.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,9 +52,5 @@ public final class ReportCommand implements Callable<Integer> {
         List.of("Wrote " + file),
         new JsonObject().put("file", file.toString()).put("warnings", console.warnings()));
     return Exit.DONE;
-  }
-
-  public static Report of(RunFolder folder) throws IOException {
-    return RunReport.of(folder);
   }
 }

@@ -143,7 +143,7 @@ class RealTimeIT extends RealTimeBench {
             Invocation.of("check", examples.campaign("quick"), "--rig", rig, "--connect")
                 .expect(1)
                 .out())
-        .contains("MEND  supply", "'simulated: true'");
+        .contains("FIX   supply", "'simulated: true'");
     sim.signal("TERM");
     sim.expect(0);
     assertThat(wearbench.start("run", examples.campaign("quick"), "--rig", rig).expect(1).err())

@@ -99,8 +99,8 @@ class FaultsTest {
           demo | over-current at 32 s             | hard limit of 12 A
           demo | switch-stuck at 32 s             | load switch should be open
           demo | die-attach D3 at 28 s            | of D3
-          demo | drop-link supply at 32 s         | 30 attempts to go on failed
-          demo | sensor-open D2 at 32 s           | held 5 times with hardly a good cycle between
+          demo | drop-link supply at 32 s         | 30 attempts to continue failed
+          demo | sensor-open D2 at 32 s           | held 5 times with almost no good cycle in between
           slow | over-current at 32 s             | hard limit of 12 A
           slow | interlock supply at 32 s         | the interlock of supply is open
           """)

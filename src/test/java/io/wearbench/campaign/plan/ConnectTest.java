@@ -78,7 +78,7 @@ class ConnectTest {
                 fault)
             .expect(1)
             .out();
-    assertThat(out.lines().filter(line -> line.contains("MEND")))
+    assertThat(out.lines().filter(line -> line.contains("FIX   ")))
         .anyMatch(line -> line.contains(words))
         .hasSizeLessThan(3);
   }

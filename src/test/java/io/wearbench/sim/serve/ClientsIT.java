@@ -108,7 +108,7 @@ class ClientsIT {
             Invocation.of("check", examples.campaign("slow"), "--rig", wrong, "--connect")
                 .expect(1)
                 .out())
-        .contains("for the driver keithley-2400; mend 'address'");
+        .contains("for the driver keithley-2400; fix 'address'");
   }
 
   @Test

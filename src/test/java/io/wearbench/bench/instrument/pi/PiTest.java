@@ -98,7 +98,7 @@ class PiTest {
     assertThat(stuck.run().events(RunEvent.Kind.PAUSED))
         .singleElement()
         .asString()
-        .startsWith("a bypass does not close: see that D1");
+        .startsWith("a bypass does not close: make sure that D1");
   }
 
   /** pi4j-v1 issue 136: no shutdown hook runs in a crash, and the pin stays high. */
