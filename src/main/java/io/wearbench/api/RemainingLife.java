@@ -1,8 +1,8 @@
 package io.wearbench.api;
 
 import io.wearbench.analysis.forecast.Direction;
-import io.wearbench.analysis.forecast.Moment;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.ForecastTime;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.forecast.TableStudy;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Series;
@@ -106,7 +106,7 @@ public final class RemainingLife {
   public static final class Builder {
     private final Series path;
     private final double threshold;
-    private final List<Specimen> history = new ArrayList<>();
+    private final List<TableDevice> history = new ArrayList<>();
     private Optional<Direction> direction = Optional.empty();
     private String model = "auto";
     private long seed = 1;
@@ -121,7 +121,7 @@ public final class RemainingLife {
      * the choice of model. The arrays are as for {@link RemainingLife#builder}.
      */
     public Builder addHistory(double[] times, double[] values) {
-      history.add(new Specimen("earlier " + history.size(), path(times, values), Map.of(), ""));
+      history.add(new TableDevice("earlier " + history.size(), path(times, values), Map.of(), ""));
       return this;
     }
 
@@ -154,10 +154,10 @@ public final class RemainingLife {
 
     /** Makes the forecast. If the readings allow none, the status says so. Nothing is thrown. */
     public RemainingLife forecast() {
-      List<Specimen> device = List.of(new Specimen("unit", path, Map.of(), ""));
+      List<TableDevice> device = List.of(new TableDevice("unit", path, Map.of(), ""));
       return new RemainingLife(
           new TableStudy(device, history, threshold, direction, List.of(), true)
-              .forecasts(Models.withDefaults(seed).named(model), List.of(Moment.END))
+              .forecasts(Models.withDefaults(seed).named(model), List.of(ForecastTime.END))
               .get(0)
               .forecast());
     }

@@ -13,10 +13,10 @@ import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.ContactWatch;
 import io.wearbench.bench.safety.FlightRecorder;
-import io.wearbench.bench.safety.Guard;
 import io.wearbench.bench.safety.HeartbeatProof;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.bench.safety.WatchdogProof;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Group;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 /** Brings the bench from the safe state to ready, at the start and after every hold or pause. */
 final class Commissioning {
   private final RunContext context;
-  private final Guard guard;
+  private final WatchLoop watchLoop;
   private final RunRecorder recorder;
   private final Bench bench;
   private final Rig rig;
@@ -49,7 +49,7 @@ final class Commissioning {
   Commissioning(
       RunContext context, Procedure procedure, FlightRecorder flightRecorder, boolean unattended) {
     this.context = context;
-    this.guard = context.guard();
+    this.watchLoop = context.watchLoop();
     this.recorder = context.recorder();
     this.bench = context.bench();
     this.rig = context.setup().rig();
@@ -71,10 +71,10 @@ final class Commissioning {
 
   /** Waits with the heating off and the interlocks watched, while no operator is present. */
   void idleUntil(long untilNanos) {
-    guard.watch(idleWatches());
-    guard.tick();
+    watchLoop.watch(idleWatches());
+    watchLoop.tick();
     while (context.clock().nanos() < untilNanos) {
-      guard.sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
+      watchLoop.sleepUntil(Math.min(untilNanos, plates.watchIdle()), () -> false);
     }
   }
 
@@ -95,15 +95,15 @@ final class Commissioning {
       boards.forEach(
           (board, watch) -> {
             bench.connection(board.name()).identify();
-            watch.checkLatches(guard.await(board.status()));
+            watch.checkLatches(watchLoop.await(board.status()));
           });
     }
   }
 
-  Monitor bringUp() {
-    guard.watch(idleWatches());
+  SafetyMonitor bringUp() {
+    watchLoop.watch(idleWatches());
     // Trips are checked first: smoke must trip the run even while another fault keeps it on hold.
-    guard.tick();
+    watchLoop.tick();
     bench.boards().forEach(board -> bench.connection(board.name()).identify());
     procedure.recoverStep();
     checkLatches();
@@ -113,24 +113,24 @@ final class Commissioning {
     plates.start(procedure::plateC);
     boards.forEach(
         (board, boardWatch) -> {
-          boardWatch.checkInputs(guard.await(board.status()));
+          boardWatch.checkInputs(watchLoop.await(board.status()));
           bench.connection(board.name()).prepare();
           // An input may open at any moment, so only an operator may clear one that trips.
           board.clearInputs(unattended ? boardWatch.holdingInputs() : BoardWatch.inputs(rig));
         });
     unattended = true;
-    guard.watch(
+    watchLoop.watch(
         List.of(
             ContactWatch.ofAll(bench, rig, flightRecorder, context.clock()), context.requests()));
-    guard.tick();
+    watchLoop.tick();
     identifyInstruments();
     prepareInstruments();
     proveWatchdogs();
     procedure.configure();
     bench.thermometers().forEach(Thermometer::setUp);
-    Monitor monitor =
-        new Monitor(
-            context.setup(), bench, plates.watches(), guard, flightRecorder, context.clock());
+    SafetyMonitor monitor =
+        new SafetyMonitor(
+            context.setup(), bench, plates.watches(), watchLoop, flightRecorder, context.clock());
     monitor.start(
         Stream.concat(procedure.watches().stream(), Stream.of(context.requests())).toList());
     plates.resetIdleTimers();
@@ -149,11 +149,11 @@ final class Commissioning {
       String identity = connection.identify();
       String message = connection.name() + ": " + Words.printable(identity);
       EventCause cause = EventCause.of(EventCause.Type.IDENTITY, connection.name());
-      events.add(recorder.event(RunEvent.Kind.INSTRUMENT, message).because(cause));
+      events.add(recorder.event(RunEvent.Kind.INSTRUMENT, message).withCause(cause));
       if (Rig.Instrument.isSimulated(identity) && !recorder.isSimulated()) {
         throw BenchFault.trip(connection.name() + " is simulated, and this is a real run");
       }
-      guard.tick();
+      watchLoop.tick();
     }
     if (!identitiesRecorded) {
       recorder.commit(events);
@@ -168,7 +168,7 @@ final class Commissioning {
   private void prepareInstruments() {
     List<HeatingSupply> toClear = new ArrayList<>();
     for (HeatingSupply supply : bench.supplies()) {
-      HeatingSupply.Status status = guard.await(supply.status());
+      HeatingSupply.Status status = watchLoop.await(supply.status());
       boolean clear = status.tripped() ? mayClearSupply : status.fault();
       if (!clear || status.interlockOpen()) {
         SupplyWatch.checkAlarms(supply, status);
@@ -181,7 +181,7 @@ final class Commissioning {
     mayClearSupply = false;
     for (HeatingSupply supply : toClear) {
       supply.clearAlarms();
-      SupplyWatch.checkAlarms(supply, guard.await(supply.status()));
+      SupplyWatch.checkAlarms(supply, watchLoop.await(supply.status()));
     }
   }
 
@@ -190,12 +190,13 @@ final class Commissioning {
       return;
     }
     double watchdogS = rig.protection().watchdogS();
-    WatchdogProof.run(bench, watchdogS, guard).forEach(name -> bench.connection(name).prepare());
+    WatchdogProof.run(bench, watchdogS, watchLoop)
+        .forEach(name -> bench.connection(name).prepare());
     if (rig.hasPiHeartbeat()) {
       HeatingSupply supply = bench.supplies().get(0);
       Group group = context.setup().campaign().groups().get(0);
       new HeartbeatProof(
-              context.setup(), supply, bench.gpio().orElseThrow(), guard, context.clock())
+              context.setup(), supply, bench.gpio().orElseThrow(), watchLoop, context.clock())
           .run(group.stress().supplySettings().get(0), context.bypassedPositions(group));
       bench.connection(supply.name()).prepare();
     }

@@ -6,7 +6,7 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.readout.ReadoutRunner;
@@ -70,7 +70,7 @@ public final class GroupScheduler implements Procedure {
   }
 
   @Override
-  public void run(Monitor monitor) {
+  public void run(SafetyMonitor monitor) {
     runners.forEach(runner -> runner.start(monitor));
     while (true) {
       if (runners.stream().noneMatch(GroupScheduler::isBusy) && !workAtRest(monitor)) {
@@ -87,7 +87,7 @@ public final class GroupScheduler implements Procedure {
       long dueNanos = runners.stream().mapToLong(StressRunner::dueNanos).min().orElseThrow();
       if (dueNanos != Clock.NEVER) {
         context.requests().stepEndsAt(dueNanos);
-        context.guard().sleepUntil(dueNanos, () -> false);
+        context.watchLoop().sleepUntil(dueNanos, () -> false);
         runners.stream()
             .filter(runner -> runner.dueNanos() <= context.clock().nanos())
             .forEach(runner -> runner.poll(monitor));
@@ -134,7 +134,7 @@ public final class GroupScheduler implements Procedure {
   }
 
   /** Does the work that needs every runner idle. Returns false if no device is left. */
-  private boolean workAtRest(Monitor monitor) {
+  private boolean workAtRest(SafetyMonitor monitor) {
     context.requests().stepEndsAt(Clock.NEVER);
     recorder.commit(progress.joins(context.clock().epochMs()));
     List<StressRunner> due =
@@ -166,7 +166,7 @@ public final class GroupScheduler implements Procedure {
             .formatted(String.join(", ", signals), String.join(", ", devices)));
   }
 
-  private void advance(StressRunner runner, Monitor monitor) {
+  private void advance(StressRunner runner, SafetyMonitor monitor) {
     if (progress.active(runner.group()).isEmpty()) {
       return;
     }
@@ -175,17 +175,17 @@ public final class GroupScheduler implements Procedure {
         && runners.stream()
             .noneMatch(other -> other.holdsSupply() && supply(other).equals(supply(runner)))) {
       // The hold waits until the other strings have finished their cycles.
-      if (recorder.blockage().isPresent()) {
+      if (recorder.holdReason().isPresent()) {
         watchJournal();
         return;
       }
       context.requests().stepEndsAt(Clock.NEVER);
-      context.guard().tick();
+      context.watchLoop().tick();
       runner.begin(monitor);
     }
   }
 
-  private void followPlate(StressRunner runner, Monitor monitor) {
+  private void followPlate(StressRunner runner, SafetyMonitor monitor) {
     monitor.plate(runner.group()).ifPresent(plate -> plate.moveTo(stressC(runner.group())));
   }
 

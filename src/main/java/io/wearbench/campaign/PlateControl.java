@@ -42,7 +42,7 @@ final class PlateControl {
     this.context = context;
     this.recorder = context.recorder();
     Rig.Protection protection = context.setup().rig().protection();
-    sensors = new IdleTemperatures(context.bench(), context.guard(), flightRecorder);
+    sensors = new IdleTemperatures(context.bench(), context.watchLoop(), flightRecorder);
     for (Chiller chiller : context.bench().chillers()) {
       // Groups that share a chiller have the same plate setting.
       Group group =
@@ -62,14 +62,14 @@ final class PlateControl {
 
   void start(ToDoubleFunction<Group> plateC) {
     watches.keySet().forEach(this::requireSensorIfTurnedDown);
-    sensors.forget();
+    sensors.requireSetUp();
     watches.forEach(
         (watch, group) -> {
           context.bench().connection(watch.name()).identify();
           context.bench().connection(watch.name()).prepare();
           turnedDown.remove(watch.name());
           turnDownFailed.remove(watch.name());
-          watch.start(context.guard(), plateC.applyAsDouble(group));
+          watch.start(context.watchLoop(), plateC.applyAsDouble(group));
         });
   }
 
@@ -84,7 +84,7 @@ final class PlateControl {
       return Clock.NEVER;
     }
     if (clock.nanos() >= nextPollNanos) {
-      Set<String> read = sensors.look();
+      Set<String> read = sensors.check();
       nextPollNanos = clock.nanosAfter(POLL_INTERVAL_S);
       for (ChillerWatch watch : hot) {
         String sensor = sensorOf(watch);
@@ -96,7 +96,7 @@ final class PlateControl {
         }
       }
       unrecordedSinceNanos =
-          recorder.blockage().isEmpty()
+          recorder.holdReason().isEmpty()
               ? Clock.NEVER
               : Math.min(unrecordedSinceNanos, clock.nanos());
       if (hasLastedTooLong(unrecordedSinceNanos)) {
@@ -120,7 +120,7 @@ final class PlateControl {
   private void requireSensorIfTurnedDown(ChillerWatch watch) {
     if (turnedDown.contains(watch.name())
         && unreadableSinceNanos.containsKey(watch.name())
-        && !sensors.look().contains(sensorOf(watch))) {
+        && !sensors.check().contains(sensorOf(watch))) {
       throw BenchFault.hold(
           "the sensor " + sensorOf(watch) + " cannot be read, so " + watch.name() + " stays cool");
     }
@@ -143,7 +143,8 @@ final class PlateControl {
   private void turnDown(ChillerWatch watch, String why) {
     String name = watch.name();
     try {
-      recorder.note(RunEvent.Kind.INSTRUMENT, watch.park(context.bench().connection(name)) + why);
+      recorder.note(
+          RunEvent.Kind.INSTRUMENT, watch.turnDown(context.bench().connection(name)) + why);
       turnedDown.add(name);
     } catch (InstrumentException e) {
       if (turnDownFailed.add(name)) {

@@ -1,7 +1,7 @@
 package io.wearbench.campaign;
 
 import io.wearbench.bench.instrument.PollTask;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.settings.Group;
 import java.util.List;
 
@@ -17,7 +17,7 @@ public interface Procedure {
   double plateC(Group group);
 
   /** Runs until all devices have ended, or until a fault is thrown. May be called again. */
-  void run(Monitor monitor);
+  void run(SafetyMonitor monitor);
 
   /** The number of steps without a fault since {@link #run} was last called. */
   long cleanSteps();

@@ -98,7 +98,7 @@ public final class RequestHandler {
   private static List<Entry> newRows(Imported imported, RunSummary.Snapshot now, long epochMs) {
     List<Imported.Row> rows =
         imported.rows().stream()
-            .filter(row -> !now.imported().containsAll(row.readings()))
+            .filter(row -> !now.imported().containsAll(row.readingKeys()))
             .toList();
     String message = Words.count(rows.size(), "read-out") + " from " + imported.origin();
     return List.of(

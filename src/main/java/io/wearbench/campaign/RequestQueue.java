@@ -52,7 +52,7 @@ public final class RequestQueue implements PollTask {
     queue.forEach(next::submit);
   }
 
-  public boolean holds(Request.Kind kind) {
+  public boolean contains(Request.Kind kind) {
     return queue.stream().anyMatch(request -> request.kind() == kind);
   }
 
@@ -76,6 +76,6 @@ public final class RequestQueue implements PollTask {
   }
 
   boolean hasInterrupt() {
-    return holds(Request.Kind.INTERRUPT);
+    return contains(Request.Kind.INTERRUPT);
   }
 }

@@ -8,8 +8,8 @@ import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.ChillerWatch;
-import io.wearbench.bench.safety.Gauges;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.LatestReadings;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -25,10 +25,10 @@ import java.util.stream.Collectors;
 public record RunContext(
     Setup setup,
     Bench bench,
-    Guard guard,
+    WatchLoop watchLoop,
     RequestQueue requests,
     RunRecorder recorder,
-    Gauges gauges,
+    LatestReadings gauges,
     Clock clock) {
 
   /** The group's positions that the current must go around. Empty if the rig has no bypass. */
@@ -81,7 +81,7 @@ public record RunContext(
 
   /** Waits for a chiller or chamber, and records an event if that takes long. */
   public void await(ChillerWatch plate) {
-    plate.awaitReady(guard, delay -> recorder.note(RunEvent.Kind.INSTRUMENT, delay));
+    plate.awaitReady(watchLoop, delay -> recorder.note(RunEvent.Kind.INSTRUMENT, delay));
   }
 
   /** The voltmeter's channel for each of the group's devices, in their order. */
@@ -92,7 +92,7 @@ public record RunContext(
 
   /** Holds the run while the journal cannot be written, because all stress must be recorded. */
   void requireJournal() {
-    Optional<String> blockage = recorder.blockage();
+    Optional<String> blockage = recorder.holdReason();
     if (blockage.isPresent()) {
       throw new BenchFault(BenchFault.Response.WAIT, blockage.get());
     }

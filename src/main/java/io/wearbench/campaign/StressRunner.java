@@ -1,7 +1,7 @@
 package io.wearbench.campaign;
 
 import io.wearbench.bench.instrument.PollTask;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Group;
 import java.util.List;
@@ -19,16 +19,16 @@ public interface StressRunner {
   }
 
   /** Called each time that the bench has become ready: at the start, or after a hold or pause. */
-  void start(Monitor monitor);
+  void start(SafetyMonitor monitor);
 
   /** Begins a step. The group has a device under test. */
-  void begin(Monitor monitor);
+  void begin(SafetyMonitor monitor);
 
   /** When to poll the current step next, or {@link Clock#NEVER} if no step is in progress. */
   long dueNanos();
 
   /** Continues the step and records its results. May block only if there is no other runner. */
-  void poll(Monitor monitor);
+  void poll(SafetyMonitor monitor);
 
   /** Whether the current step uses the supply, so that other runners on that supply must wait. */
   default boolean holdsSupply() {
@@ -44,7 +44,7 @@ public interface StressRunner {
   default void endStepEarly() {}
 
   /** Adds the measurements that need this runner's heating to the read-outs. */
-  default void readOut(List<ReadoutBuilder> readouts, Monitor monitor) {}
+  default void readOut(List<ReadoutBuilder> readouts, SafetyMonitor monitor) {}
 
   /** See {@link Procedure#cleanSteps}. */
   long cleanSteps();

@@ -5,8 +5,8 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.InstrumentException;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.FlightRecorder;
-import io.wearbench.bench.safety.Monitor;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.SecondReading;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Stress;
@@ -71,7 +71,7 @@ public final class Supervisor {
     this.safety = options.resumedFrom().orElse(SafeState.Report.CONFIRMED);
     this.hasRun = options.resumedFrom().isPresent();
     this.secondReading =
-        new SecondReading(context.bench(), safeState, context.guard(), context.clock());
+        new SecondReading(context.bench(), safeState, context.watchLoop(), context.clock());
   }
 
   /** Runs until the campaign finishes, stops, fails or is amended. Returns the last safe state. */
@@ -104,7 +104,7 @@ public final class Supervisor {
 
   /** Runs or waits until the state changes. Returns true if the run is over. */
   private boolean step() {
-    RunSummary.Snapshot now = recorder.now();
+    RunSummary.Snapshot now = recorder.snapshot();
     if (now.trip().isPresent()) {
       commissioning.turnDownPlates();
     }
@@ -151,7 +151,7 @@ public final class Supervisor {
     commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     while (!safety.confirmed()) {
       enterSafeState();
-      if (recorder.now().trip().isPresent()) {
+      if (recorder.snapshot().trip().isPresent()) {
         throw BenchFault.hold("the run has tripped");
       }
       // Setting up would disarm the supply's watchdog, which may be the last way to stop it.
@@ -160,8 +160,8 @@ public final class Supervisor {
       }
       commissioning.idleUntil(safety.confirmed() ? untilNanos : safeStateRetryNanos);
     }
-    Monitor monitor = commissioning.bringUp();
-    context.guard().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
+    SafetyMonitor monitor = commissioning.bringUp();
+    context.watchLoop().sleep(hasRun ? context.setup().campaign().recovery().settleS() : 0);
     Stress stress = context.setup().campaign().stress();
     String next =
         stress.agesInSeconds() ? stress.name() : "cycle " + (recorder.progress().cycle() + 1);
@@ -178,21 +178,23 @@ public final class Supervisor {
     long faultNanos = context.clock().nanos();
     boolean repeated = retries.onHold();
     BenchFault fault =
-        seen.response() == BenchFault.Response.TRIP ? secondReading.cutAndJudge(seen) : seen;
+        seen.response() == BenchFault.Response.TRIP
+            ? secondReading.switchOffAndConfirm(seen)
+            : seen;
     if (fault.response() == BenchFault.Response.TRIP) {
       // The trip is recorded first. Confirming the safe state can take seconds with a dead link,
       // and a power cut in that time must not lose the trip.
       trip(fault.reason(), faultNanos);
     }
     enterSafeState();
-    if (recorder.now().trip().isEmpty() && !context.requests().hasInterrupt()) {
+    if (recorder.snapshot().trip().isEmpty() && !context.requests().hasInterrupt()) {
       // After an emergency stop the links fail on purpose, so that fault is not a hold.
       Optional<String> exhausted = retries.countFault(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
         trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
       } else if (!repeated
           || (fault.response() == BenchFault.Response.HOLD
-              && !fault.reason().equals(recorder.now().reason()))) {
+              && !fault.reason().equals(recorder.snapshot().reason()))) {
         recorder.note(RunEvent.Kind.HOLD, fault.reason());
       }
     }
@@ -201,13 +203,13 @@ public final class Supervisor {
   private void trip(String cause, long faultNanos) {
     List<Entry> events = new ArrayList<>();
     // A trip that a cycle's readings show is recorded with that cycle.
-    if (!recorder.now().trip().equals(Optional.of(cause))) {
+    if (!recorder.snapshot().trip().equals(Optional.of(cause))) {
       events.add(recorder.event(RunEvent.Kind.TRIP, cause));
     }
     flightRecorder
         .lines(faultNanos)
         .forEach(line -> events.add(recorder.event(RunEvent.Kind.READINGS, line)));
-    for (RunSummary.Device device : recorder.now().devices()) {
+    for (RunSummary.Device device : recorder.snapshot().devices()) {
       if (device.latest() != null && device.end() == null) {
         String line = "cycle " + device.cycles() + ", " + device.latest();
         events.add(recorder.event(RunEvent.Kind.READINGS, line));
@@ -231,11 +233,11 @@ public final class Supervisor {
       recorder.note(RunEvent.Kind.UNSAFE, safetyProblems());
     }
     stressMayBeOn = false;
-    if (safety.currentFlows() && recorder.now().trip().isEmpty()) {
+    if (safety.currentFlows() && recorder.snapshot().trip().isEmpty()) {
       trip("the bench does not switch off: " + safetyProblems(), nowNanos);
     }
     queryInSafeState(procedure::recoverStep, nowNanos);
-    if (recorder.now().trip().isEmpty()) {
+    if (recorder.snapshot().trip().isEmpty()) {
       queryInSafeState(commissioning::checkLatches, nowNanos);
     }
   }
@@ -246,7 +248,7 @@ public final class Supervisor {
       query.run();
     } catch (BenchFault e) {
       if (e.response() == BenchFault.Response.TRIP) {
-        BenchFault judged = e.suspicion().isPresent() ? secondReading.cutAndJudge(e) : e;
+        BenchFault judged = e.confirmation().isPresent() ? secondReading.switchOffAndConfirm(e) : e;
         if (judged.response() == BenchFault.Response.TRIP) {
           trip(judged.reason(), faultNanos);
         } else {
@@ -273,27 +275,27 @@ public final class Supervisor {
         retrySafeState();
       }
       if (context.clock().nanos() >= retryNanos) {
-        if (recorder.now().trip().isPresent()) {
+        if (recorder.snapshot().trip().isPresent()) {
           commissioning.turnDownPlates();
         } else {
           queryInSafeState(commissioning::watchPlates, context.clock().nanos());
-          if (recorder.now().trip().isPresent()) {
+          if (recorder.snapshot().trip().isPresent()) {
             return false;
           }
         }
         // Asking for the blockage also stores a trip that a full disk had refused.
-        recorder.blockage().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
+        recorder.holdReason().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = context.clock().nanosAfter(RETRY_S);
       }
 
-      context.clock().dawdle();
+      context.clock().idleInRealTime();
       context.clock().sleepUntil(context.clock().nanosAfter(REQUEST_POLL_S));
     }
     return handleRequest(request.get());
   }
 
   private boolean handleRequest(Request request) {
-    RunSummary.Snapshot now = recorder.now();
+    RunSummary.Snapshot now = recorder.snapshot();
     return switch (request.kind()) {
       case STOP -> end(RunEvent.Kind.STOPPED, request.detail());
       case INTERRUPT -> end(RunEvent.Kind.INTERRUPTED, request.detail());
@@ -303,7 +305,7 @@ public final class Supervisor {
         if (!entries.isEmpty()) {
           String message = "the controller starts again, with the amended campaign";
           EventCause cause = EventCause.of(EventCause.Type.AMENDMENT);
-          recorder.commit(recorder.event(RunEvent.Kind.INTERRUPTED, message).because(cause));
+          recorder.commit(recorder.event(RunEvent.Kind.INTERRUPTED, message).withCause(cause));
         }
         yield !entries.isEmpty();
       }
@@ -330,6 +332,6 @@ public final class Supervisor {
   }
 
   private String safetyProblems() {
-    return String.join("; ", safety.doubts());
+    return String.join("; ", safety.problems());
   }
 }

@@ -7,7 +7,7 @@ import io.wearbench.app.control.Requests;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.wearbench.base.input.Problem;
 import io.wearbench.base.input.Problems;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.files.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -21,7 +21,7 @@ import io.wearbench.cli.study.RulCommand;
 import io.wearbench.cli.study.VthCommand;
 import io.wearbench.cli.study.ZthCommand;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.store.StoreException;
+import io.wearbench.data.folder.StoreException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import io.wearbench.base.time.SystemClock;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.Signals;
-import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.files.ProcessLock;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

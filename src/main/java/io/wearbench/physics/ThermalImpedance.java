@@ -136,13 +136,13 @@ public final class ThermalImpedance {
   }
 
   /** The fraction of the swing that came in the second half of the time. */
-  public double lateShare() {
+  public double lateFraction() {
     return 1 - response.fractionAt(zth.get(zth.size() - 1).timeS() / 2);
   }
 
   /** False if the junction was still cooling at the end, so that R_th is too low. */
   public boolean settled() {
-    return lateShare() <= Math.max(SETTLED_FRACTION, 2 * residualKPerW / rthKPerW);
+    return lateFraction() <= Math.max(SETTLED_FRACTION, 2 * residualKPerW / rthKPerW);
   }
 
   private List<FosterNetwork.Stage> scaled(List<FosterNetwork.Stage> fractions) {

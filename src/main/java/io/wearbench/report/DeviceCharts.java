@@ -9,9 +9,9 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartIndex;
-import io.wearbench.data.series.Key;
 import io.wearbench.data.series.Point;
-import io.wearbench.data.series.Traces;
+import io.wearbench.data.series.SeriesKey;
+import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Chart;
@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The report's charts of readings over life, and of the curves of read-outs. */
-record DeviceCharts(Traces traces, RunStatus status) {
+record DeviceCharts(TraceReader traces, RunStatus status) {
   private static final int COLUMNS = 300;
   private static final int READOUTS = 4;
 
@@ -96,7 +96,7 @@ record DeviceCharts(Traces traces, RunStatus status) {
       return Optional.empty();
     }
     List<Double> amendmentAges =
-        traces.index().log().events().stream()
+        traces.index().recentEvents().events().stream()
             .filter(logged -> logged.event().kind() == RunEvent.Kind.DEVIATION)
             .flatMap(logged -> devices.stream().map(device -> logged.ages().get(device.name())))
             .filter(Objects::nonNull)
@@ -112,16 +112,19 @@ record DeviceCharts(Traces traces, RunStatus status) {
       marks.add(Mark.of(Mark.Kind.THIN_LINE, Mark.INK, bottom, top).unframed().named(name));
     }
     AxisLabel ageLabel =
-        status.isInTime() ? new AxisLabel("Stress time", "s") : new AxisLabel("Cycles", "");
-    Axis x = Html.axis(ageLabel, status.now().stressTimeS()).holding(0.0);
+        status.agesInSeconds() ? new AxisLabel("Stress time", "s") : new AxisLabel("Cycles", "");
+    Axis x = Html.axis(ageLabel, status.now().stressTimeS()).including(0.0);
     Axis y = Axis.linear(new AxisLabel(metric.label(), metric.dimension().unit()).text());
-    return Optional.of(new Chart(Key.of(metric), title, "", x, y, marks));
+    return Optional.of(new Chart(SeriesKey.signalName(metric), title, "", x, y, marks));
   }
 
   /** A failed reading leaves a gap in the line. */
   private List<Mark> line(RunSummary.Device device, Metric metric, int colour, String name) {
     List<Point> points =
-        traces.index().trace(new Key(device.name(), Key.of(metric)), COLUMNS).points();
+        traces
+            .index()
+            .trace(new SeriesKey(device.name(), SeriesKey.signalName(metric)), COLUMNS)
+            .points();
     // A program may read a signal cold and hot in turn, so a line would be a zigzag.
     boolean joined = metric instanceof Signal;
     boolean dotted = !joined || Signal.PARAMETERS.contains(metric);
@@ -139,7 +142,7 @@ record DeviceCharts(Traces traces, RunStatus status) {
       }
     }
     if (!marks.isEmpty()) {
-      marks.add(Mark.key(Mark.Kind.LINE, colour, name));
+      marks.add(Mark.legendEntry(Mark.Kind.LINE, colour, name));
     }
     return marks;
   }

@@ -164,9 +164,9 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         upper.add(point(forecast.age(), forecast.upper()));
       }
     }
-    String unit = status.isInTime() ? "s" : "cycles";
-    Axis x = Html.axis(new AxisLabel("Age", unit), life).holding(0.0);
-    Axis y = Html.axis(new AxisLabel("Remaining life", unit), life).holding(0.0, 2 * life);
+    String unit = status.agesInSeconds() ? "s" : "cycles";
+    Axis x = Html.axis(new AxisLabel("Age", unit), life).including(0.0);
+    Axis y = Html.axis(new AxisLabel("Remaining life", unit), life).including(0.0, 2 * life);
     List<Mark> marks =
         List.of(
             Mark.band(0, lower, upper).named("95 % interval"),
@@ -181,6 +181,6 @@ record ForecastReview(ChartIndex index, RunStatus status) {
   }
 
   private String age(double value) {
-    return status.isInTime() ? Html.stressTime(value) : Long.toString(Math.round(value));
+    return status.agesInSeconds() ? Html.stressTime(value) : Long.toString(Math.round(value));
   }
 }

@@ -97,7 +97,7 @@ final class Html {
 
   /** Formats a point in a device's life, as a cycle or as a stress time. */
   static String age(RunStatus status, long cycle, double stressTimeS) {
-    return status.isInTime() ? stressTime(stressTimeS) : "cycle " + cycle;
+    return status.agesInSeconds() ? stressTime(stressTimeS) : "cycle " + cycle;
   }
 
   /** A long time axis is labelled in hours, and never in days. */

@@ -8,10 +8,10 @@ import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.series.Key;
 import io.wearbench.data.series.Point;
+import io.wearbench.data.series.SeriesKey;
 import io.wearbench.data.series.Span;
-import io.wearbench.data.series.Traces;
+import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The report's tables of what was measured at the start and at the end. */
-record Measurements(Traces traces, RunStatus status) {
+record Measurements(TraceReader traces, RunStatus status) {
   private static final List<String> CYCLE_HEADINGS =
       List.of(
           "Device",
@@ -66,7 +66,7 @@ record Measurements(Traces traces, RunStatus status) {
             "Sink, highest",
             "ΔT_c at the start");
     for (RunSummary.Device device : status.now().devices()) {
-      Map<Signal, Double> first = traces.index().atStart(device.name());
+      Map<Signal, Double> first = traces.index().initialValues(device.name());
       Sample last = device.latest();
       if (last != null) {
         start.add(cycleRow(device, signal -> first.getOrDefault(signal, Double.NaN)));
@@ -151,7 +151,7 @@ record Measurements(Traces traces, RunStatus status) {
   }
 
   private String pass(RunSummary.Device device, Metric metric, Point within) throws IOException {
-    Key key = new Key(device.name(), Key.of(metric));
+    SeriesKey key = new SeriesKey(device.name(), SeriesKey.signalName(metric));
     double cycle = (double) within.at().cycle();
     Span span = new Span(Span.Along.CYCLE, cycle, cycle);
     List<Point> points =
@@ -164,7 +164,7 @@ record Measurements(Traces traces, RunStatus status) {
 
   /** The valid readings. They may be thinned, but include the first, the last and the extremes. */
   private List<Point> readings(RunSummary.Device device, Metric metric) {
-    Key key = new Key(device.name(), Key.of(metric));
+    SeriesKey key = new SeriesKey(device.name(), SeriesKey.signalName(metric));
     return traces.index().trace(key, Integer.MAX_VALUE / 2).points().stream()
         .filter(point -> Double.isFinite(point.value()))
         .toList();

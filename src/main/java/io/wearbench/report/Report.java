@@ -28,7 +28,7 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.data.series.RecentEvents;
-import io.wearbench.data.series.Traces;
+import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.status.RunStatus;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
@@ -51,7 +51,7 @@ public record Report(
     String name,
     RunStatus status,
     List<Setup> setups,
-    Traces traces,
+    TraceReader traces,
     LifeSection life,
     long epochMs) {
   private static final String SIMULATED_CSS =
@@ -153,7 +153,7 @@ public record Report(
             .collect(Collectors.joining(", "));
     long failed =
         devices.stream().filter(device -> device.end() != null && device.end().failed()).count();
-    String cycles = Words.count(now.cycle(), status.isInTime() ? "switching" : "cycle");
+    String cycles = Words.count(now.cycle(), status.agesInSeconds() ? "switching" : "cycle");
     String period = Html.time(status.run().epochMs()) + " to " + Html.time(now.lastEpochMs());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Run", name);
@@ -168,7 +168,7 @@ public record Report(
   }
 
   private DomContent results() {
-    String cycles = status.isInTime() ? "Switchings" : "Cycles";
+    String cycles = status.agesInSeconds() ? "Switchings" : "Cycles";
     List<List<String>> rows =
         Html.newTable(
             "Device", cycles, "Stress time", "Outcome", "Why it ended", "Likely mechanism");
@@ -196,7 +196,7 @@ public record Report(
   private String outcome(RunSummary.Device device) {
     DeviceEnded end = device.end();
     String age =
-        status.isInTime()
+        status.agesInSeconds()
             ? Html.stressTime(device.age().timeS())
             : Words.count(device.cycles(), "cycle");
     if (end == null) {
@@ -214,7 +214,7 @@ public record Report(
   }
 
   private DomContent events() {
-    RecentEvents log = traces.index().log();
+    RecentEvents log = traces.index().recentEvents();
     Map<RunEvent.Kind, Long> counts = log.counts();
     List<List<String>> rows = Html.newTable("Time (UTC)", "Kind", "What happened");
     for (RecentEvents.Logged logged : log.events()) {
@@ -230,10 +230,10 @@ public record Report(
           if (DEVIATIONS.contains(kind)) {
             deviations.add(count + " × " + label(kind));
           }
-          if (count > RecentEvents.MOST_OF_A_KIND && !ROUTINE.contains(kind)) {
+          if (count > RecentEvents.MAX_PER_KIND && !ROUTINE.contains(kind)) {
             warnings.add(
                 "of %s events of the kind '%s', the last %s are listed. 'export --table events' gives all"
-                    .formatted(count, label(kind), RecentEvents.MOST_OF_A_KIND));
+                    .formatted(count, label(kind), RecentEvents.MAX_PER_KIND));
           }
         });
     String summary =

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 public record Fault(Kind kind, String target, OptionalDouble startS, double durationS) {
   /** The duration of a permanent fault: about thirty years. */
-  public static final double LASTING_S = 1e9;
+  public static final double PERMANENT_S = 1e9;
 
   private static final Pattern SYNTAX =
       Pattern.compile("(\\S+)(?: (?!at \\d|for \\d)(.+?))??(?: at (\\d.*?))?(?: for (\\d.*))?");
@@ -89,7 +89,7 @@ public record Fault(Kind kind, String target, OptionalDouble startS, double dura
         kind,
         Objects.requireNonNullElse(parts.group(2), ""),
         start == null ? OptionalDouble.empty() : OptionalDouble.of(seconds(start)),
-        parts.group(4) == null ? LASTING_S : seconds(parts.group(4)));
+        parts.group(4) == null ? PERMANENT_S : seconds(parts.group(4)));
   }
 
   private static Kind kindNamed(String label) {
@@ -105,7 +105,7 @@ public record Fault(Kind kind, String target, OptionalDouble startS, double dura
 
   private static double seconds(String text) {
     double seconds = Quantity.parse(text, Dimension.TIME);
-    if (seconds > LASTING_S) {
+    if (seconds > PERMANENT_S) {
       throw new BadValueException(
           Words.quote(text) + " is longer than any run", "Use a shorter time");
     }

@@ -108,7 +108,7 @@ final class FaultInjector {
       case LATE_REPLY ->
           port(target)
               .delayNextReply(
-                  fault.durationS() == Fault.LASTING_S ? DEFAULT_DELAY_S : fault.durationS());
+                  fault.durationS() == Fault.PERMANENT_S ? DEFAULT_DELAY_S : fault.durationS());
       case GARBLE, WRONG_DIGIT -> garble(fault);
       case REBOOT -> Objects.requireNonNull(targets.plugs.get(target)).reboot();
       case INTERLOCK ->

@@ -6,16 +6,16 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.bench.link.Peer;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.sim.instruments.AliasedInstrument;
-import io.wearbench.sim.instruments.Counterparts;
 import io.wearbench.sim.instruments.Features;
 import io.wearbench.sim.instruments.Input;
+import io.wearbench.sim.instruments.InstrumentContext;
+import io.wearbench.sim.instruments.InstrumentFactory;
 import io.wearbench.sim.instruments.Lead;
 import io.wearbench.sim.instruments.Prologix;
-import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.instruments.board.SensingBoard;
 import io.wearbench.sim.pi.SimulatedPi;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Port;
-import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.DcDcConverters;
 import io.wearbench.sim.world.Mosfet;
@@ -24,7 +24,7 @@ import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.PlantGroup;
 import io.wearbench.sim.world.SimulatedString;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ public final class SimulatedBench {
    *
    * @throws BadValueException if the simulator has no model of an instrument
    */
-  public SimulatedBench(Layout layout, Clock clock, Truth truth) {
+  public SimulatedBench(Layout layout, Clock clock, TruthListener truth) {
     this.layout = layout;
     timeline = new Timeline(clock);
     layout.strings().forEach(string -> strings.put(string, buildString(string, truth)));
@@ -130,7 +130,7 @@ public final class SimulatedBench {
   }
 
   /** Gives a converter the wear from earlier stress. Any other device is ignored. */
-  public void age(String device, double swingK, double peakC, double seconds) {
+  public void ageConverter(String device, double swingK, double peakC, double seconds) {
     if (targets.strings.get(device) instanceof DcDcConverters converters) {
       converters.age(targets.position(device), swingK, peakC, seconds);
     }
@@ -157,7 +157,7 @@ public final class SimulatedBench {
   }
 
   /** The gates are held on. Unless a Pi has a load switch, the string is always connected. */
-  private void wireWithoutBoard(Circuit circuit, Layout.DeviceString string, Truth truth) {
+  private void wireWithoutBoard(Circuit circuit, Layout.DeviceString string, TruthListener truth) {
     circuit.change(
         controls -> {
           controls.switchClosed =
@@ -173,7 +173,7 @@ public final class SimulatedBench {
         });
   }
 
-  private SimulatedString buildString(Layout.DeviceString string, Truth truth) {
+  private SimulatedString buildString(Layout.DeviceString string, TruthListener truth) {
     if (string.converterV().isEmpty()) {
       return new Circuit(string.devices(), string.coolantC(), layout.seed(), timeline, truth);
     }
@@ -194,10 +194,10 @@ public final class SimulatedBench {
     return served.isEmpty() ? List.copyOf(strings.values()) : served;
   }
 
-  private Talker build(Layout.Instrument spec) {
+  private Firmware build(Layout.Instrument spec) {
     Noise noise = new Noise(layout.seed(), "instrument " + spec.name());
-    Surroundings context =
-        new Surroundings(
+    InstrumentContext context =
+        new InstrumentContext(
             spec.model(),
             spec.ratedV(),
             spec.ratedA(),
@@ -207,10 +207,10 @@ public final class SimulatedBench {
             PlantGroup.of(servedBy(spec.name())),
             timeline,
             noise);
-    Talker built =
+    Firmware built =
         spec.kind().equals(BOARD) && context.plant() instanceof Circuit circuit
             ? buildBoard(circuit, context)
-            : Counterparts.build(spec.kind(), context).orElseThrow(() -> noModelFor(spec));
+            : InstrumentFactory.build(spec.kind(), context).orElseThrow(() -> noModelFor(spec));
     if (built instanceof Features.HasInterlock interlocked) {
       targets.contacts.put(spec.name(), interlocked::setInterlock);
     }
@@ -228,16 +228,16 @@ public final class SimulatedBench {
         "the simulator has no model " + Words.quote(spec.kind()) + " for instrument " + spec.name(),
         "Use --rig with a built-in driver instead. Or set 'simulate_as' in this driver to the model"
             + " that takes the same commands: "
-            + String.join(", ", Counterparts.kinds()));
+            + String.join(", ", InstrumentFactory.kinds()));
   }
 
-  private static Talker withAdapters(Layout.Instrument spec, Talker instrument) {
-    Talker named =
+  private static Firmware withAdapters(Layout.Instrument spec, Firmware instrument) {
+    Firmware named =
         spec.alias().isEmpty() ? instrument : new AliasedInstrument(instrument, spec.alias());
     return spec.gpib().isPresent() ? new Prologix(named, spec.gpib().getAsInt()) : named;
   }
 
-  private SensingBoard buildBoard(Circuit circuit, Surroundings context) {
+  private SensingBoard buildBoard(Circuit circuit, InstrumentContext context) {
     List<Lead> leads =
         IntStream.rangeClosed(1, layout.positions()).mapToObj(i -> leadAt(circuit, i)).toList();
     SensingBoard built =

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import io.wearbench.base.Json;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Appends the simulation's events to a file, one JSON object per line, without buffering. */
-public final class TruthFile implements Truth, Closeable {
+public final class TruthFile implements TruthListener, Closeable {
   private final ObjectMapper json =
       Json.MAPPER.copy().enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   private final OutputStream out;

@@ -11,12 +11,12 @@ import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartIndex;
-import io.wearbench.data.series.Key;
 import io.wearbench.data.series.Point;
 import io.wearbench.data.series.RecentEvents;
+import io.wearbench.data.series.SeriesKey;
 import io.wearbench.data.series.Span;
 import io.wearbench.data.series.Trace;
-import io.wearbench.data.series.Traces;
+import io.wearbench.data.series.TraceReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The data for the page's charts. No response grows with the length of the run. */
-record ChartData(Traces traces) {
+record ChartData(TraceReader traces) {
   private static final int DEFAULT_COLUMNS = 500;
   private static final int MAX_COLUMNS = 2000;
 
@@ -50,19 +50,21 @@ record ChartData(Traces traces) {
     if (columns < 1 || columns > MAX_COLUMNS) {
       throw new HttpError(400, "'columns' must be 1 to " + MAX_COLUMNS + ".");
     }
-    List<Key> keys = new ArrayList<>();
+    List<SeriesKey> keys = new ArrayList<>();
     for (Metric metric : metrics) {
-      devices.forEach(device -> keys.add(new Key(device.name(), Key.of(metric))));
+      devices.forEach(
+          device -> keys.add(new SeriesKey(device.name(), SeriesKey.signalName(metric))));
     }
     int maxColumnsPerLine = Math.max(50, MAX_TOTAL_COLUMNS / (keys.size() + 1));
-    Map<Key, Trace> lines = traces.zoom(keys, span, (int) Math.min(columns, maxColumnsPerLine));
+    Map<SeriesKey, Trace> lines =
+        traces.zoom(keys, span, (int) Math.min(columns, maxColumnsPerLine));
     Signal indicator = index.summary().start().indicator();
-    List<RecentEvents.Logged> events = index.log().events();
+    List<RecentEvents.Logged> events = index.recentEvents().events();
     List<JsonObject> charts = new ArrayList<>();
     for (Metric metric : metrics) {
       List<JsonObject> series = new ArrayList<>();
       for (RunSummary.Device device : devices) {
-        Key key = new Key(device.name(), Key.of(metric));
+        SeriesKey key = new SeriesKey(device.name(), SeriesKey.signalName(metric));
         Trace trace = Objects.requireNonNull(lines.get(key));
         series.add(
             points(trace.points(), span.along())
@@ -73,7 +75,7 @@ record ChartData(Traces traces) {
       }
       charts.add(
           new JsonObject()
-              .put("signal", Key.of(metric))
+              .put("signal", SeriesKey.signalName(metric))
               .put("label", metric.label())
               .put("unit", metric.dimension().unit())
               .put("indicator", metric.equals(indicator))
@@ -112,7 +114,7 @@ record ChartData(Traces traces) {
   JsonObject events(Context request) {
     double after = number(request, "after", 0);
     List<JsonObject> events = new ArrayList<>();
-    for (RecentEvents.Logged logged : traces.index().log().events()) {
+    for (RecentEvents.Logged logged : traces.index().recentEvents().events()) {
       if (logged.number() > after) {
         events.add(
             new JsonObject()
@@ -140,7 +142,7 @@ record ChartData(Traces traces) {
       }
     }
     DeviceEnded end = device.end();
-    int firstMark = Math.max(0, marks.size() - RecentEvents.MOST_OF_A_KIND);
+    int firstMark = Math.max(0, marks.size() - RecentEvents.MAX_PER_KIND);
     return new JsonObject()
         .put("device", device.name())
         .put("end", end == null ? null : along.of(end.cycle(), end.stressTimeS(), end.epochMs()))

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
 import io.wearbench.app.run.RunView;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.data.export.CsvExport;
-import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;

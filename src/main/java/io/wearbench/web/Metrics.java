@@ -52,7 +52,7 @@ final class Metrics {
     void add(double value, String... labels);
   }
 
-  Metrics(RunHealth health, List<AlertService.Line> alerts) {
+  Metrics(RunHealth health, List<AlertService.ChannelStatus> alerts) {
     RunStatus status = health.status();
     RunSummary.Snapshot now = status.now();
     ForecastDates dates = new ForecastDates(now);
@@ -80,7 +80,7 @@ final class Metrics {
     gauge("expected_end_timestamp_seconds", "When the last device is expected to end.")
         .add(epochS(dates.campaignEnd(ForecastMade::median)));
     health.bench().ifPresent(this::addBench);
-    for (AlertService.Line channel : alerts) {
+    for (AlertService.ChannelStatus channel : alerts) {
       gauge("alerts_waiting", "The alerts that a channel has not delivered yet.")
           .add(channel.waiting(), "channel", channel.name());
     }
@@ -158,7 +158,7 @@ final class Metrics {
       gauge("device_remaining_" + unit, "The forecast remaining life, with its 95 % interval.")
           .add(orNaN(estimate.apply(forecast)), labels);
       gauge("device_end_timestamp_seconds", "The forecast end of life, with its 95 % interval.")
-          .add(epochS(dates.wearOut(device, estimate)), labels);
+          .add(epochS(dates.wearOutDate(device, estimate)), labels);
     }
   }
 

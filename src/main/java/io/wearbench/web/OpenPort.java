@@ -4,7 +4,7 @@ import io.wearbench.app.run.DashboardHost;
 import io.wearbench.app.run.RunView;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -176,7 +176,8 @@ final class Routes {
     if (body.length > MAX_BODY_BYTES) {
       throw tooLong();
     }
-    Optional<Refusal> refusal = run.act(action, action == RunView.Action.NOTE ? note(body) : "");
+    Optional<Refusal> refusal =
+        run.perform(action, action == RunView.Action.NOTE ? note(body) : "");
     if (refusal.isPresent()) {
       throw new HttpError(409, refusal.get().message());
     }

@@ -4,8 +4,8 @@ import io.wearbench.app.run.RunHealth;
 import io.wearbench.app.run.RunView;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.data.series.ChartIndex;
-import io.wearbench.data.store.RunTables;
 import io.wearbench.report.status.RunStatus;
 import java.time.Instant;
 import java.util.List;
@@ -30,7 +30,7 @@ record StatusData(RunView run) {
         .put("title", verdict.title())
         .put("detail", verdict.detail())
         .put("live", bench.isPresent())
-        .put("in_time", status.isInTime())
+        .put("in_time", status.agesInSeconds())
         .put("virtual_clock", run.folder().manifest().virtualClock())
         .put("data_age_s", health.dataAgeS())
         .put("disk_free_bytes", health.freeBytes())
@@ -42,7 +42,9 @@ record StatusData(RunView run) {
         .put("tables", RunTables.NAMES)
         .put("damage", run.faults())
         .put("version", index.version())
-        .put("events", index.log().counts().values().stream().mapToLong(count -> count).sum());
+        .put(
+            "events",
+            index.recentEvents().counts().values().stream().mapToLong(count -> count).sum());
   }
 
   private static List<JsonObject> items(Optional<List<RunHealth.Item>> items) {

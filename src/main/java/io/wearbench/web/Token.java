@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.TextFile;
-import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.files.DurableFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ class LifeDistributionTest {
       text.append(SWINGS[i] + "," + CELSIUS[i] + "," + VOLTS[i] + "\n");
     }
     List<Object> command = new ArrayList<>();
-    command.addAll(List.of("life", Paths.write(folder.resolve("t.csv"), text.toString())));
+    command.addAll(List.of("life", SyntheticPaths.write(folder.resolve("t.csv"), text.toString())));
     command.addAll(
         List.of("--distribution", distribution, "--percent=10", "--confidence=90", "--json"));
     LifeDistribution.Builder builder = lives().distribution(distribution).confidence(0.9);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,14 +43,14 @@ class RemainingLifeTest {
     Series own = worn(readings, 20, sign, random);
     RemainingLife.Builder builder =
         RemainingLife.builder(own.times(), own.values(), 3 + sign).model(model).seed(7);
-    Path table = Paths.table(folder.resolve("own.csv"), List.of(own));
+    Path table = SyntheticPaths.table(folder.resolve("own.csv"), List.of(own));
     List<Object> command =
         new ArrayList<>(
             List.of("rul", table, "--threshold", 3 + sign, "--model", model, "--seed=7", "--json"));
     for (int i = 0; i < earlier; i++) {
       Series path = worn(24, 18 + 4 * i, sign, random);
       builder.addHistory(path.times(), path.values());
-      command.add("--history=" + Paths.table(folder.resolve(i + ".csv"), List.of(path)));
+      command.add("--history=" + SyntheticPaths.table(folder.resolve(i + ".csv"), List.of(path)));
     }
     RemainingLife left = builder.forecast();
     JsonNode made = Invocation.of(command.toArray()).json().get("forecasts").get(0);
@@ -102,7 +102,7 @@ class RemainingLifeTest {
   }
 
   private static Series worn(int readings, double life, int sign, Random random) {
-    return Paths.of(readings, t -> 3 + sign * (t / life + 0.005 * random.nextGaussian()));
+    return SyntheticPaths.of(readings, t -> 3 + sign * (t / life + 0.005 * random.nextGaussian()));
   }
 
   private static OptionalDouble number(JsonNode node) {

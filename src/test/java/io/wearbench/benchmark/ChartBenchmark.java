@@ -4,8 +4,8 @@ import static io.wearbench.benchmark.Timing.median;
 import static io.wearbench.benchmark.Timing.seconds;
 
 import io.wearbench.app.stored.CampaignFiles;
-import io.wearbench.data.store.LongRun;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.LongRun;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.testing.Browser;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;

@@ -91,7 +91,7 @@ public final class Endurance {
             "0",
             "--fault",
             "interlock door at " + Math.round(cycles * PERIOD_S + 60) + " s");
-    Matcher url = DASHBOARD.matcher(job.says("Dashboard: ", 1).err());
+    Matcher url = DASHBOARD.matcher(job.awaitErr("Dashboard: ", 1).err());
     assertThat(url.find()).isTrue();
     List<Usage> usages = new ArrayList<>();
     for (double dueS = 0; job.process().isAlive(); SystemClock.pause(0.1)) {
@@ -200,7 +200,7 @@ public final class Endurance {
     Wearbench.Job job =
         wearbench
             .start("run", campaign, "--rig", "sim/rig.yaml", "--out", "real/run")
-            .says(" cycling: ", 1);
+            .awaitErr(" cycling: ", 1);
     long before = proc(job, "io", "write_bytes");
     SystemClock.pause(REAL_TIME_S);
     double perS = (double) (proc(job, "io", "write_bytes") - before) / REAL_TIME_S;

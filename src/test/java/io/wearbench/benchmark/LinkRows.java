@@ -9,7 +9,7 @@ import io.wearbench.bench.instrument.Bench;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.engine.DrivenBench;
 import io.wearbench.bench.link.Address;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.testing.Wearbench;
 import java.nio.file.Path;
@@ -32,14 +32,14 @@ final class LinkRows {
     Wearbench.await("its port", () -> responder.out().endsWith("\n"));
     String port = responder.out().strip();
     Clock clock = new SystemClock();
-    Guard guard = new Guard(clock);
+    WatchLoop watchLoop = new WatchLoop(clock);
     Bench bench =
         DrivenBench.of(
             SetupReader.read(QUICK),
             instrument -> new Address.Serial(port).transport(instrument.link(), clock),
             () -> null,
             clock,
-            guard);
+            watchLoop);
     Board board = bench.boards().get(0);
     List<Double> ours = new ArrayList<>();
     List<Double> peers = new ArrayList<>();
@@ -48,7 +48,7 @@ final class LinkRows {
       Timing.Work queries =
           () -> {
             for (int i = 0; i < QUERIES; i++) {
-              if (guard.await(board.status()).currentA().orNaN() != 10.4512) {
+              if (watchLoop.await(board.status()).currentA().orNaN() != 10.4512) {
                 throw new AssertionError("a wrong reading");
               }
             }

@@ -181,7 +181,7 @@ final class ModelRows {
   }
 
   private static double lowestAicc(double[] values) {
-    return OrderSearch.best(values, 0, Order.MOST_TERMS).orElseThrow().aicc();
+    return OrderSearch.best(values, 0, Order.MAX_TERMS).orElseThrow().aicc();
   }
 
   /** Five ARIMA processes, and three noisy wear paths that are not ARIMA processes. */

@@ -1,13 +1,13 @@
 package io.wearbench.benchmark;
 
+import io.wearbench.data.folder.JournalRecorder;
+import io.wearbench.data.folder.LongRun;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalWriter;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.Recorder;
-import io.wearbench.data.store.JournalRecorder;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.LongRun;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
 import java.io.IOException;
@@ -69,7 +69,7 @@ final class StoreRows {
                 () -> {
                   recorder.record(entries);
                   recorder
-                      .blockage()
+                      .holdReason()
                       .ifPresent(
                           cause -> {
                             throw new AssertionError(cause);

@@ -9,7 +9,7 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.FullDisk;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,8 +26,9 @@ class DiskAndClockTest {
   @CsvSource({"gate-quick, time: 30 s, time: 2 min", "gate-bias, time: 1000 h, time: 2 min"})
   void gateStressHoldsOnAFullDiskAndItsCountStaysTrue(String name, String old, String shorter) {
     Path campaign = new Examples(folder).campaign(name, old, shorter);
-    double startS = new Rehearsal(campaign).run().truth("gate_stress_on").get(0).epochMs() / 1000.0;
-    Rehearsal run = new Rehearsal(campaign);
+    double startS =
+        new InMemoryRun(campaign).run().truth("gate_stress_on").get(0).epochMs() / 1000.0;
+    InMemoryRun run = new InMemoryRun(campaign);
     FullDisk disk = FullDisk.during(run, startS + 3, 600);
     run.run();
     assertThat(disk.violations()).isEmpty();
@@ -54,7 +55,7 @@ class DiskAndClockTest {
                 .replaceAll("(?m)^run_in: .*\n", "")
                 .replace("cool_down: 60 s", "cool_down: 1 s")
             + "run_in: {skip: 1, average: 1}\n");
-    Rehearsal run = new Rehearsal(examples.campaign("two-strings"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("two-strings"));
     FullDisk disk = FullDisk.during(run, fromS, 60);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
     assertThat(disk.hasHeld()).isTrue();
@@ -67,8 +68,8 @@ class DiskAndClockTest {
   @Test
   void aProgramHoldsInTheMiddleOfALongWait() {
     Path campaign = new Examples(folder).campaign("converters", "cycles: 200", "cycles: 1");
-    double onS = new Rehearsal(campaign).run().truth("heating_on").get(0).epochMs() / 1000.0;
-    Rehearsal run = new Rehearsal(campaign);
+    double onS = new InMemoryRun(campaign).run().truth("heating_on").get(0).epochMs() / 1000.0;
+    InMemoryRun run = new InMemoryRun(campaign);
     FullDisk disk = FullDisk.during(run, onS + 10, 60);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
     assertThat(disk.violations()).isEmpty();
@@ -79,9 +80,9 @@ class DiskAndClockTest {
   @CsvSource({"86400000, 2", "-86400000, 2", "86400000, -2", "-3600000, -2"})
   void aStepInTheWallClockChangesNoRest(long stepMs, double afterStressS) {
     Path campaign = new Examples(folder).campaign("gate-quick", "cool_down: 0 s", "cool_down: 6 s");
-    Rehearsal steady = new Rehearsal(campaign).run();
+    InMemoryRun steady = new InMemoryRun(campaign).run();
     double stepAtS = steady.truth("gate_stress_off").get(0).epochMs() / 1000.0 + afterStressS;
-    Rehearsal run = new Rehearsal(campaign);
+    InMemoryRun run = new InMemoryRun(campaign);
     run.wallClockStepMs = () -> Clock.toSeconds(run.clock.nanos()) > stepAtS ? stepMs : 0;
     Double restS = run.run().readouts("D1").get(1).get(Signal.REST);
     assertThat(restS)

@@ -8,8 +8,8 @@ import io.wearbench.data.records.StressLogged;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.FullDisk;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +29,8 @@ class HotPlateTest {
 
   @Test
   void theChambersLimitTripsDuringAHold() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign("gate-bias"),
                 "drop-link board_a at 10 min",
                 "warm-coolant at 11 min")
@@ -46,7 +46,7 @@ class HotPlateTest {
 
   @Test
   void theChamberIsTurnedDownIfItsSensorFailsDuringAPause() {
-    Rehearsal run = paused("sensor-open air at 11 min");
+    InMemoryRun run = paused("sensor-open air at 11 min");
     run.onEntry =
         run.onEntry.andThen(
             entry -> {
@@ -61,7 +61,7 @@ class HotPlateTest {
 
   @Test
   void theChamberIsNotHeatedAgainUntilItsSensorIsBack() {
-    Rehearsal run = new Rehearsal(shortBias(), "sensor-open air at 1 min for 15 min");
+    InMemoryRun run = new InMemoryRun(shortBias(), "sensor-open air at 1 min for 15 min");
     List<Long> heatedMs = timesOfHeating(run);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
     long backMs = run.truth("fault").get(0).epochMs() + 15 * 60_000;
@@ -72,8 +72,8 @@ class HotPlateTest {
   @Test
   void theChamberIsTurnedDownWhileTheDiskStaysFull() {
     Path campaign = shortBias();
-    Rehearsal steady = new Rehearsal(campaign).run();
-    Rehearsal run = new Rehearsal(campaign);
+    InMemoryRun steady = new InMemoryRun(campaign).run();
+    InMemoryRun run = new InMemoryRun(campaign);
     List<Long> heatedMs = timesOfHeating(run);
     FullDisk disk =
         FullDisk.during(run, steady.truth("gate_stress_on").get(0).epochMs() / 1000.0 + 30, 3600);
@@ -89,7 +89,7 @@ class HotPlateTest {
   }
 
   /** Collects each time at which the chamber is set to 150 °C. */
-  private static List<Long> timesOfHeating(Rehearsal run) {
+  private static List<Long> timesOfHeating(InMemoryRun run) {
     List<Long> times = new ArrayList<>();
     run.onLine =
         (instrument, line) -> {
@@ -124,8 +124,8 @@ class HotPlateTest {
         .hasSize(2);
   }
 
-  private Rehearsal paused(String fault) {
-    Rehearsal run = new Rehearsal(examples.campaign("gate-bias"), fault);
+  private InMemoryRun paused(String fault) {
+    InMemoryRun run = new InMemoryRun(examples.campaign("gate-bias"), fault);
     run.onEntry =
         entry -> {
           if (entry instanceof StressLogged && run.all(StressLogged.class).size() == 3) {
@@ -135,7 +135,7 @@ class HotPlateTest {
     return run;
   }
 
-  private static void assertTrippedAndTurnedDown(Rehearsal run) {
+  private static void assertTrippedAndTurnedDown(InMemoryRun run) {
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()

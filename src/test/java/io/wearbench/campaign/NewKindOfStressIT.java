@@ -52,7 +52,7 @@ class NewKindOfStressIT {
             "--no-dashboard",
             "--out",
             run);
-    controller.says("hot storage is next", 1);
+    controller.awaitErr("hot storage is next", 1);
     Wearbench.await("some stress", () -> status(run).get("stress_time_s").asDouble() >= 300);
     controller.process().destroyForcibly().onExit().join();
     assertThat(status(run).get("state").asText()).isEqualTo("interrupted");

@@ -12,8 +12,8 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Signal;
 import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -42,8 +42,8 @@ class SupervisionTest {
 
   @Test
   void aStopTakesEffectWithinASecondInAnHourOfHeating() {
-    Rehearsal run =
-        new Rehearsal(examples.edit(DEMO, "on_time: 5 s", "on_time: 1 h").campaign("demo"));
+    InMemoryRun run =
+        new InMemoryRun(examples.edit(DEMO, "on_time: 5 s", "on_time: 1 h").campaign("demo"));
     AtomicLong askedMs = new AtomicLong();
     run.onLine =
         (instrument, line) -> {
@@ -63,7 +63,7 @@ class SupervisionTest {
 
   @Test
   void aDoorThatIsOpenedAndShutDuringAPauseTripsNothing() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.onEntry =
         entry -> {
           if (entry instanceof CycleDone cycle && cycle.cycle() == 7) {
@@ -85,7 +85,7 @@ class SupervisionTest {
 
   @Test
   void onlyAnAcknowledgementAndThenAContinueEndATrip() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"), "die-attach D3 at 28 s").run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "die-attach D3 at 28 s").run();
     int pulses = run.truth("heating_on").size();
     assertThat(run.run().state()).as("after a resume").isEqualTo(RunState.TRIPPED);
 
@@ -105,10 +105,10 @@ class SupervisionTest {
 
   @Test
   void aRunThatIsCutOffAfterAnyEntryKeepsItsBaselinesAndCounts() {
-    Rehearsal whole = new Rehearsal(examples.campaign("demo"), "gate-leak D2 at 100 s").run();
+    InMemoryRun whole = new InMemoryRun(examples.campaign("demo"), "gate-leak D2 at 100 s").run();
     for (int cycle = 1; cycle < 20; cycle++) {
       long last = cycle;
-      Rehearsal run = new Rehearsal(examples.campaign("demo"), "gate-leak D2 at 100 s");
+      InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "gate-leak D2 at 100 s");
       run.onEntry =
           entry -> {
             if (entry instanceof CycleDone done && done.cycle() == last) {
@@ -134,7 +134,7 @@ class SupervisionTest {
 
   @Test
   void anEmergencyStopThatWasPressedWhileTheControllerWasGoneIsATrip() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.onEntry =
         entry -> {
           if (entry instanceof CycleDone) {
@@ -149,7 +149,7 @@ class SupervisionTest {
 
   @Test
   void smokeStillTripsAfterAPauseDuringAHold() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"), "drop-link scanner at 32 s");
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "drop-link scanner at 32 s");
     run.onEntry =
         entry -> {
           if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.HOLD) {
@@ -162,8 +162,8 @@ class SupervisionTest {
 
   @Test
   void aDeviceThatEndedJustBeforeARestartIsBridgedBeforeTheNextPulse() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples
                 .edit("rigs/board-bench.yaml", "bypass: true", "bypass: false")
                 .campaign("demo"),
@@ -187,7 +187,7 @@ class SupervisionTest {
 
   @Test
   void aFullDiskHoldsTheRunForAsLongAsItTakes() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.disk =
         () ->
             Optional.of("the disk is full")
@@ -202,8 +202,8 @@ class SupervisionTest {
   @ParameterizedTest
   @ValueSource(strings = {"demo", "slow"})
   void aDiskThatHangsNeverFindsTheHeatOnAndIsNoTrip(String campaign) {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples.edit("campaigns/slow.yaml", "cycles: 200", "cycles: 20").campaign(campaign),
             "drop-link scanner at 32 s for 5 s");
     run.onEntry =
@@ -221,13 +221,13 @@ class SupervisionTest {
 
   @Test
   void aStepInTheWallClockChangesNoDuration() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.wallClockStepMs =
         () ->
             run.clock.epochMs() > 62_000
                 ? (run.clock.epochMs() > 122_000 ? 86_400_000 : -3_600_000)
                 : 0;
-    Rehearsal steady = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun steady = new InMemoryRun(examples.campaign("demo")).run();
     assertThat(run.run().truth).isEqualTo(steady.truth);
     assertThat(
             run.all(CycleDone.class).get(19).epochMs()
@@ -238,7 +238,7 @@ class SupervisionTest {
 
   @Test
   void aBugInTheControllerStillSwitchesOff() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     AtomicBoolean thrown = new AtomicBoolean();
     run.onLine =
         (instrument, line) -> {
@@ -254,8 +254,8 @@ class SupervisionTest {
 
   @Test
   void withoutABypassTheRunWaitsUntilTheDeviceIsReallyBridged() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples
                 .edit("rigs/board-bench.yaml", "bypass: true", "bypass: false")
                 .campaign("demo"),

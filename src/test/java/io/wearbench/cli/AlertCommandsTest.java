@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wearbench.base.Json;
-import io.wearbench.data.store.Position;
+import io.wearbench.data.journal.Position;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Hook;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Promised;
 import io.wearbench.testing.Wearbench;
+import io.wearbench.testing.WebhookServer;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.URI;
@@ -23,12 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AlertCommandsTest {
   @TempDir Path folder;
-  private Hook hook;
+  private WebhookServer hook;
   private Path alerts;
 
   @BeforeEach
   void startWebhook() throws IOException {
-    hook = new Hook(0);
+    hook = new WebhookServer(0);
     alerts =
         Files.writeString(
             folder.resolve("alerts.yaml"),

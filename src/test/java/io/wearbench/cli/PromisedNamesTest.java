@@ -7,7 +7,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.wearbench.app.stored.StoredRunsTest;
 import io.wearbench.bench.link.SerialPorts;
-import io.wearbench.data.store.RunTables;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Promised;
 import java.io.IOException;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.app.study.RunReport;
-import io.wearbench.data.series.Traces;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.series.TraceReader;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
@@ -41,12 +41,13 @@ class ReportTest {
 
     // The controller has left a checkpoint, which must give the same report as the journal does.
     Report whole = RunReport.of(RunFolder.open(run));
-    Traces restored = PastRun.open(run).traces();
+    TraceReader restored = PastRun.open(run).traces();
     restored.restore();
     assertThat(restored.index().metrics()).isNotEmpty();
     restored.catchUp();
     assertThat(restored.index().summary().snapshot()).isEqualTo(whole.status().now());
-    assertThat(restored.index().log().events()).isEqualTo(whole.traces().index().log().events());
+    assertThat(restored.index().recentEvents().events())
+        .isEqualTo(whole.traces().index().recentEvents().events());
     assertThat(
             new Report(
                     whole.name(),

@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** A period of a {@link Rehearsal} in which the disk is full, and the checks for that period. */
-public record FullDisk(Rehearsal run, long fromMs, long untilMs) {
+/** A period of a {@link InMemoryRun} in which the disk is full, and the checks for that period. */
+public record FullDisk(InMemoryRun run, long fromMs, long untilMs) {
   /**
    * Gives every third seed a full disk, for one second to ten minutes. The period must end, because
    * a hold waits for that.
    */
-  public static FullDisk atRandom(Rehearsal run, long seed, double withinS) {
+  public static FullDisk atRandom(InMemoryRun run, long seed, double withinS) {
     SplittableRandom random = new SplittableRandom(~seed);
     double fromS = withinS * random.nextDouble();
     return during(run, fromS, seed % 3 == 0 ? Math.pow(600, random.nextDouble()) : 0);
   }
 
-  public static FullDisk during(Rehearsal run, double fromS, double forS) {
+  public static FullDisk during(InMemoryRun run, double fromS, double forS) {
     FullDisk disk = new FullDisk(run, Math.round(1000 * fromS), Math.round(1000 * (fromS + forS)));
     run.disk =
         () -> Optional.of("the disk is full").filter(cause -> disk.isFullAt(run.clock.epochMs()));

@@ -19,8 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Checks a {@link Rehearsal} against the simulator's truth and docs/safety.md's reaction times. */
-public record Oracle(Rehearsal run) {
+/**
+ * Checks a {@link InMemoryRun} against the simulator's truth and docs/safety.md's reaction times.
+ */
+public record Oracle(InMemoryRun run) {
   /** Sensors are read once a second, and one scan may add this much time. */
   private static final double SCAN_S = 1.5;
 
@@ -86,7 +88,7 @@ public record Oracle(Rehearsal run) {
           state -> state.plateC() > plateLimitC + 0.1,
           sensorS + supplyS);
     }
-    for (Rehearsal.Happening fault : run.truth("fault")) {
+    for (InMemoryRun.TruthEvent fault : run.truth("fault")) {
       double endMs = fault.epochMs() + 1000 * (double) fault.details().get("for_s");
       if (fault.details().get("kind").equals("interlock")) {
         checkDuration(
@@ -120,16 +122,16 @@ public record Oracle(Rehearsal run) {
   private void checkDuration(
       List<String> violations,
       String what,
-      Predicate<Rehearsal.Heating> condition,
+      Predicate<InMemoryRun.Heating> condition,
       double seconds) {
     TreeSet<Long> offs =
         run.truth("heating_off").stream()
-            .map(Rehearsal.Happening::epochMs)
+            .map(InMemoryRun.TruthEvent::epochMs)
             .collect(Collectors.toCollection(TreeSet::new));
     long sinceMs = -1;
     long offMs = -1;
     for (int i = 0; i < run.heating.size(); i++) {
-      Rehearsal.Heating state = run.heating.get(i);
+      InMemoryRun.Heating state = run.heating.get(i);
       sinceMs =
           !condition.test(state)
               ? -1
@@ -147,7 +149,7 @@ public record Oracle(Rehearsal run) {
   private void checkStoredValues(List<String> violations) {
     boolean board = run.setup.campaign().stress().loadPulse().orElseThrow().sensing().isPresent();
     for (CycleDone cycle : run.all(CycleDone.class)) {
-      Rehearsal.Heating last =
+      InMemoryRun.Heating last =
           run.heating.stream()
               .filter(state -> state.epochMs() <= cycle.epochMs())
               .reduce((earlier, later) -> later)
@@ -196,11 +198,11 @@ public record Oracle(Rehearsal run) {
    * A current may step in the last moment of a host-timed heating, after the last reading. The
    * sample then has the current from before the step, and must have the voltage that goes with it.
    */
-  private double earlierCurrentRatio(Sample sample, Rehearsal.Heating last) {
+  private double earlierCurrentRatio(Sample sample, InMemoryRun.Heating last) {
     return run.heating.stream()
         .filter(state -> state.epochMs() <= last.epochMs())
         .filter(state -> state.epochMs() >= last.epochMs() - 1000 * MAX_READING_AGE_S)
-        .mapToDouble(Rehearsal.Heating::currentA)
+        .mapToDouble(InMemoryRun.Heating::currentA)
         .filter(currentA -> Math.abs(sample.get(Signal.I_LOAD).orElse(0) / currentA - 1) < 0.01)
         .map(currentA -> currentA / last.currentA())
         .reduce(1, (earlier, later) -> later);

@@ -62,7 +62,7 @@ public final class Wearbench implements BeforeEachCallback, AfterEachCallback {
     }
 
     /** Waits until its standard error holds {@code words} this many times. */
-    public Job says(String words, int times) {
+    public Job awaitErr(String words, int times) {
       await(
           "'" + words + "' in:\n",
           this::err,

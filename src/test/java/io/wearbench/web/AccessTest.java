@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wearbench.app.run.RunView;
 import io.wearbench.base.Words;
-import io.wearbench.data.store.LongRun;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.LongRun;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.testing.Http;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;

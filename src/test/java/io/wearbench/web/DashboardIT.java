@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.app.run.RunView;
 import io.wearbench.base.Words;
-import io.wearbench.data.store.RunTables;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.testing.Browser;
 import io.wearbench.testing.Http;
 import io.wearbench.testing.Invocation;
@@ -37,7 +37,7 @@ public class DashboardIT extends RealTimeBench {
         .edit(QUICK, "cycles: 100", "cycles: 100000")
         .edit(QUICK, "name: D2", "name: '" + NAME + "'");
     wearbench.sim(examples.campaign("quick"));
-    Wearbench.Job job = run("quick").says(" cycling: ", 1);
+    Wearbench.Job job = run("quick").awaitErr(" cycling: ", 1);
     String url =
         Invocation.of("status", wearbench.path("run"), "--json").json().get("url").asText();
     String token = Files.readString(wearbench.path("run/control/token")).strip();

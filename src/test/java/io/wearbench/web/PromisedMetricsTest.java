@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.input.Dimension;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
 import io.wearbench.report.status.RunStatus;
 import io.wearbench.testing.Promised;
 import java.io.IOException;
@@ -40,7 +40,9 @@ class PromisedMetricsTest {
               run.snapshot().lastEpochMs(),
               1,
               Optional.of(new RunHealth.Bench(0, items, items, gauges)));
-      new String(new Metrics(health, List.of(new AlertService.Line("mail", 0, ""))).text(), UTF_8)
+      new String(
+              new Metrics(health, List.of(new AlertService.ChannelStatus("mail", 0, ""))).text(),
+              UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
           .forEach(line -> series.add(line.replaceAll("=\"[^\"]*\"| \\S+$", "")));

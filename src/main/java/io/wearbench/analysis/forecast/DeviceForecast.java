@@ -10,4 +10,4 @@ import java.util.OptionalDouble;
  * @param readingTime the time of the last reading that was used; empty if there is none
  */
 public record DeviceForecast(
-    String unit, double time, double age, OptionalDouble readingTime, Forecast forecast) {}
+    String device, double time, double age, OptionalDouble readingTime, Forecast forecast) {}

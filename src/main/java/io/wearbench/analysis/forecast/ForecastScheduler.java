@@ -52,7 +52,7 @@ final class ForecastScheduler {
     Forecast forecast(ObservedDevice observed) {
       if (predictor == null) {
         List<ObservedDevice> devices =
-            data.paths.stream().flatMap(path -> settings.unit(path).stream()).toList();
+            data.paths.stream().flatMap(path -> settings.observe(path).stream()).toList();
         predictor = settings.model().learn(settings.history(run, devices, data.limitScale));
       }
       return predictor.predict(observed).life();
@@ -60,19 +60,19 @@ final class ForecastScheduler {
   }
 
   private final RunStarted run;
-  private final Recipe settings;
-  private final Fleet tracker;
+  private final ForecastSettings settings;
+  private final PathTracker tracker;
   private final Schedule schedule = new Schedule();
   private @Nullable LazyPredictor scheduled;
   private @Nullable LazyPredictor latest;
 
-  ForecastScheduler(RunStarted run, Recipe settings) {
+  ForecastScheduler(RunStarted run, ForecastSettings settings) {
     this.run = run;
     this.settings = settings;
-    tracker = new Fleet(run, settings.indicator());
+    tracker = new PathTracker(run, settings.indicator());
   }
 
-  Fleet tracker() {
+  PathTracker tracker() {
     return tracker;
   }
 
@@ -81,7 +81,7 @@ final class ForecastScheduler {
   }
 
   List<Request> accept(List<Entry> entries) {
-    List<Fleet.Due> due = tracker.accept(entries);
+    List<PathTracker.Due> due = tracker.accept(entries);
     if (due.isEmpty()) {
       return List.of();
     }
@@ -113,7 +113,7 @@ final class ForecastScheduler {
   private Request request(String device, long epochMs, LazyPredictor model) {
     Optional<DevicePath> path =
         tracker.path(device).filter(unused -> !tracker.awaitsBaseline(device));
-    Optional<ObservedDevice> observed = path.flatMap(settings::unit);
+    Optional<ObservedDevice> observed = path.flatMap(settings::observe);
     Optional<DeviceEnded> failure =
         tracker
             .end(device)

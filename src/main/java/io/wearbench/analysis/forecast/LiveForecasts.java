@@ -22,7 +22,7 @@ public final class LiveForecasts {
   private final Map<String, Double> doneUpTo;
 
   /** {@code doneUpTo} gives the age up to which each device's forecasts are already stored. */
-  public LiveForecasts(RunStarted run, Recipe settings, Map<String, Double> doneUpTo) {
+  public LiveForecasts(RunStarted run, ForecastSettings settings, Map<String, Double> doneUpTo) {
     this.run = run;
     this.scheduler = new ForecastScheduler(run, settings);
     this.doneUpTo = doneUpTo;

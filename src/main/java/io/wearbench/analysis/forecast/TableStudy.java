@@ -24,14 +24,14 @@ import java.util.stream.Stream;
  * @param neighbours whether the table's devices are used as history for each other
  */
 public record TableStudy(
-    List<Specimen> devices,
-    List<Specimen> earlier,
+    List<TableDevice> devices,
+    List<TableDevice> earlier,
     double threshold,
     Optional<Direction> direction,
     List<StressTerm> stresses,
     boolean neighbours) {
   /** Returns the forecasts sorted by device and then by time. */
-  public List<DeviceForecast> forecasts(Forecaster model, List<Moment> moments) {
+  public List<DeviceForecast> forecasts(Forecaster model, List<ForecastTime> moments) {
     List<List<DeviceForecast>> byMoment =
         moments.stream().map(moment -> forecastsAt(model, moment.amount())).toList();
     return IntStream.range(0, devices.size())
@@ -43,7 +43,7 @@ public record TableStudy(
   public List<Backtest.Subject> subjects() {
     Direction trend = directionOf(devices);
     List<Backtest.Subject> subjects = new ArrayList<>();
-    for (Specimen device : devices) {
+    for (TableDevice device : devices) {
       Series readings = trend.rising(device.readings());
       subjects.add(Backtest.Subject.of(device.observe(trend, threshold), readings, device.group()));
     }
@@ -51,7 +51,7 @@ public record TableStudy(
   }
 
   /** Counts the earlier devices that are useless because they begin at or past the threshold. */
-  public long spentAtStart() {
+  public long countFailedAtStart() {
     History history = history();
     return history.devices().stream()
         .filter(device -> device.path().size() > 0 && device.path().value(0) >= history.threshold())
@@ -64,7 +64,7 @@ public record TableStudy(
   }
 
   private List<DeviceForecast> forecastsAt(Forecaster model, double time) {
-    List<Specimen> known = devices.stream().map(device -> device.upTo(time)).toList();
+    List<TableDevice> known = devices.stream().map(device -> device.upTo(time)).toList();
     Direction trend = directionOf(known);
     List<ObservedDevice> rising =
         known.stream().map(device -> device.observe(trend, threshold)).toList();
@@ -88,9 +88,9 @@ public record TableStudy(
         Stream.concat(past, more.stream()).toList(), trend.sign() * threshold, stresses);
   }
 
-  private Direction directionOf(List<Specimen> known) {
+  private Direction directionOf(List<TableDevice> known) {
     return direction.orElseGet(
-        () -> inferDirection(known.stream().map(Specimen::readings).toList()));
+        () -> inferDirection(known.stream().map(TableDevice::readings).toList()));
   }
 
   /** Earlier devices count only if the table's own paths do not show the direction. */
@@ -100,12 +100,12 @@ public record TableStudy(
         ? trend
         : Direction.towards(
             threshold,
-            Stream.concat(own.stream(), earlier.stream().map(Specimen::readings)).toList());
+            Stream.concat(own.stream(), earlier.stream().map(TableDevice::readings)).toList());
   }
 
   private static boolean halfOrMoreMove(List<Series> paths, Direction trend) {
     Predicate<Series> moves =
-        path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(trend.rising(path)).isPresent();
+        path -> path.size() >= Trend.MIN_POINTS && Trend.of(trend.rising(path)).isPresent();
     return 2 * paths.stream().filter(moves).count() >= paths.size();
   }
 }

@@ -33,7 +33,7 @@ public record ScreenedForecaster(Forecaster model) implements Forecaster {
     if (device.hasFailed() || path.lastValue() >= threshold) {
       return Optional.of(Forecast.failed(failureBasis(path, threshold)));
     }
-    if (path.size() >= Trend.FEWEST_POINTS
+    if (path.size() >= Trend.MIN_POINTS
         && StatUtils.min(path.values()) == StatUtils.max(path.values())) {
       return Optional.of(Forecast.noTrend(path.lastTime(), "Every reading is the same."));
     }

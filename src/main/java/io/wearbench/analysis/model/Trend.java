@@ -12,7 +12,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * @param margin half the width of the slope's interval
  */
 public record Trend(double slope, double margin) {
-  public static final int FEWEST_POINTS = 4;
+  public static final int MIN_POINTS = 4;
   private static final int PREFERRED_POINTS = 6;
 
   /** The fit uses the means of this many groups, which removes most autocorrelation. */
@@ -42,9 +42,8 @@ public record Trend(double slope, double margin) {
 
   /** Returns a forecast that says why this path alone is not enough. Empty if it is enough. */
   public static Optional<Forecast> fallbackForecast(Series path, double threshold) {
-    if (path.size() < FEWEST_POINTS) {
-      String basis =
-          "A trend needs " + FEWEST_POINTS + " readings, and there is no history to go by.";
+    if (path.size() < MIN_POINTS) {
+      String basis = "A trend needs " + MIN_POINTS + " readings, and there is no history to go by.";
       return Optional.of(Forecast.tooEarly(basis));
     }
     double now = path.lastTime();

@@ -23,7 +23,7 @@ import java.util.stream.DoubleStream;
  */
 public record AmbientStudy(
     List<Coupling.Reading> readings, Optional<Coupling> coupling, List<Level> levels) {
-  public static final int FEWEST_READINGS = 3;
+  public static final int MIN_READINGS = 3;
 
   /** A constant ambient varies by less than this, and two such ambients differ by more. */
   private static final double LEVEL_WIDTH_K = 2;

@@ -24,7 +24,7 @@ public record DeviceLife(
   }
 
   /** Turns a failure by any other mechanism into a survivor at the failure's lower time. */
-  public Optional<DeviceLife> asFailureOnlyBy(String wanted) {
+  public Optional<DeviceLife> censoredExcept(String wanted) {
     if (!life.failed() || mechanism.equalsIgnoreCase(wanted)) {
       return Optional.of(this);
     }

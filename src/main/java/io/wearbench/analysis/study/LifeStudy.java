@@ -139,7 +139,7 @@ public final class LifeStudy {
   }
 
   List<double[]> covariateRows() {
-    return devices.stream().map(device -> stresses.place(device.stress())).toList();
+    return devices.stream().map(device -> stresses.covariates(device.stress())).toList();
   }
 
   boolean hasIntervals() {
@@ -219,7 +219,7 @@ public final class LifeStudy {
   /** An unweighted least-squares fit to the groups' locations under a common shape. */
   public Optional<Regression> twoStep() {
     List<double[]> covariateRows =
-        scaled.stream().map(group -> stresses.place(group.stress())).toList();
+        scaled.stream().map(group -> stresses.covariates(group.stress())).toList();
     if (common.isEmpty() || !hasLaw() || !stresses.inseparable(covariateRows).isEmpty()) {
       return Optional.empty();
     }
@@ -229,7 +229,7 @@ public final class LifeStudy {
   }
 
   public double[] row(Map<String, Double> stress) {
-    return fit.data().design().row(stresses.place(stress));
+    return fit.data().design().row(stresses.covariates(stress));
   }
 
   private double[] groupRow(LifeGroup group) {

@@ -189,7 +189,7 @@ public final class LifeWarnings {
     Map<String, Double> medians = new LinkedHashMap<>();
     Stream.concat(use.filter(unused -> outside.isEmpty()).stream(), study.tested().stream())
         .forEach(condition -> medians.put(condition.name(), study.curve(condition).quantile(0.5)));
-    beyondTheTest(medians, longest).ifPresent(warnings::add);
+    medianExtrapolation(medians, longest).ifPresent(warnings::add);
     if (missions.stream().anyMatch(time -> time > FAR * longest)) {
       warnings.add(
           "a --mission is "
@@ -199,7 +199,7 @@ public final class LifeWarnings {
   }
 
   /** {@code medians} holds the median life for each condition's name. */
-  public static Optional<String> beyondTheTest(Map<String, Double> medians, double longest) {
+  public static Optional<String> medianExtrapolation(Map<String, Double> medians, double longest) {
     List<String> names =
         medians.entrySet().stream()
             .filter(each -> each.getValue() > FAR * longest)
@@ -216,7 +216,7 @@ public final class LifeWarnings {
     return "likelihood ratio "
         + Words.figures(test.statistic(), 4)
         + " on "
-        + Words.count(test.freedom(), "degree")
+        + Words.count(test.degreesOfFreedom(), "degree")
         + " of freedom, p = "
         + Words.figures(test.smallSamplePValue(), 2);
   }

@@ -31,7 +31,7 @@ public record Stresses(List<StressTerm> terms) {
     return terms.stream().map(StressTerm::name).toList();
   }
 
-  public double[] place(Map<String, Double> values) {
+  public double[] covariates(Map<String, Double> values) {
     return terms.stream()
         .mapToDouble(term -> term.law().apply(values.getOrDefault(term.name(), Double.NaN)))
         .toArray();
@@ -105,7 +105,7 @@ public record Stresses(List<StressTerm> terms) {
               Math.max(0, row.dotProduct(solver.solve(row)) - 1.0 / covariateRows.size()));
         };
     double ratio =
-        distance.applyAsDouble(place(use))
+        distance.applyAsDouble(covariates(use))
             / covariateRows.stream().mapToDouble(distance).max().orElseThrow();
     return ratio < FAR
         ? Optional.empty()

@@ -1,7 +1,7 @@
 package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.forecast.Direction;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
@@ -12,8 +12,8 @@ import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.Trend;
 import io.wearbench.analysis.model.wiener.Bootstrap;
 import io.wearbench.analysis.model.wiener.Drift;
-import io.wearbench.analysis.model.wiener.Exponents;
-import io.wearbench.analysis.model.wiener.Goodness;
+import io.wearbench.analysis.model.wiener.ExponentSearch;
+import io.wearbench.analysis.model.wiener.GoodnessOfFit;
 import io.wearbench.analysis.model.wiener.Shapley;
 import io.wearbench.analysis.model.wiener.WienerFit;
 import io.wearbench.base.Words;
@@ -36,15 +36,15 @@ public final class WienerStudy {
 
   /** {@code fraction} is the fraction of each condition's devices that a resample draws. */
   public record Settings(
-      OptionalDouble knownGamma, int resamples, double share, int paths, long seed) {}
+      OptionalDouble knownGamma, int resamples, double fraction, int paths, long seed) {}
 
   /** Some values of the factors, and the devices that were tested at them. */
-  public record Condition(String name, Map<String, Double> factors, List<Specimen> units) {}
+  public record Condition(String name, Map<String, Double> factors, List<TableDevice> devices) {}
 
   /** A factor's entry in the ranking. */
-  public record Rank(String factor, Interval share, boolean speedsUp) {}
+  public record Rank(String factor, Interval fraction, boolean speedsUp) {}
 
-  private final List<Specimen> units;
+  private final List<TableDevice> devices;
   private final Stresses factors;
   private final Settings settings;
   private final Direction direction;
@@ -56,12 +56,13 @@ public final class WienerStudy {
   private final Bootstrap bootstrap;
 
   /** Each device must have every factor, and two readings or more. */
-  public WienerStudy(Object source, List<Specimen> devices, Stresses factors, Settings settings) {
-    this.units = devices;
+  public WienerStudy(
+      Object source, List<TableDevice> devices, Stresses factors, Settings settings) {
+    this.devices = devices;
     this.factors = factors;
     this.settings = settings;
-    direction = Direction.ofChange(devices.stream().map(Specimen::readings).toList());
-    covariateRows = devices.stream().map(device -> factors.place(device.stress())).toList();
+    direction = Direction.ofChange(devices.stream().map(TableDevice::readings).toList());
+    covariateRows = devices.stream().map(device -> factors.covariates(device.stress())).toList();
     factors.require(source, covariateRows, "--factor");
     lows = indices().mapToDouble(j -> offset(j, Scaling.MIN_MAX)).toArray();
     ranges = indices().mapToDouble(j -> divisor(j, Scaling.MIN_MAX)).toArray();
@@ -78,11 +79,12 @@ public final class WienerStudy {
     fit = found.get();
     var random = Statistics.random(settings.seed);
     bootstrap =
-        Bootstrap.of(tracks, fit, settings.knownGamma, settings.resamples, settings.share, random);
+        Bootstrap.of(
+            tracks, fit, settings.knownGamma, settings.resamples, settings.fraction, random);
   }
 
-  public List<Specimen> units() {
-    return units;
+  public List<TableDevice> devices() {
+    return devices;
   }
 
   public Stresses factors() {
@@ -105,8 +107,8 @@ public final class WienerStudy {
     return bootstrap;
   }
 
-  public Goodness goodness() {
-    return Goodness.of(fit, tracks);
+  public GoodnessOfFit goodness() {
+    return GoodnessOfFit.of(fit, tracks);
   }
 
   public Interval interval(ToDoubleFunction<WienerFit> quantity) {
@@ -150,23 +152,24 @@ public final class WienerStudy {
       boolean speedsUp = (fit.beta(j) > 0) != (term.law() == StressTerm.Law.ARRHENIUS);
       ranks.add(new Rank(term.name(), fraction, speedsUp));
     }
-    ranks.sort(Comparator.comparingDouble(rank -> -rank.share.value()));
+    ranks.sort(Comparator.comparingDouble(rank -> -rank.fraction.value()));
     return ranks;
   }
 
   /** A condition is named by its group if groups and conditions match, or else by its factors. */
   public List<Condition> conditions() {
-    var groups = Grouping.by(units, device -> scaled(device.stress())).values();
+    var groups = Grouping.by(devices, device -> scaled(device.stress())).values();
     if (groups.size() > MAX_CONDITIONS) {
       return List.of();
     }
     boolean byGroup =
-        units.stream().map(Specimen::group).distinct().count() == groups.size()
+        devices.stream().map(TableDevice::group).distinct().count() == groups.size()
             && groups.stream()
-                .allMatch(members -> members.stream().map(Specimen::group).distinct().count() == 1)
-            && groups.size() < units.size();
+                .allMatch(
+                    members -> members.stream().map(TableDevice::group).distinct().count() == 1)
+            && groups.size() < devices.size();
     List<Condition> conditions = new ArrayList<>();
-    for (List<Specimen> members : groups) {
+    for (List<TableDevice> members : groups) {
       Map<String, Double> values = new TreeMap<>(members.get(0).stress());
       values.keySet().retainAll(factors.names());
       String name = byGroup ? members.get(0).group() : factors.describe(values);
@@ -182,7 +185,7 @@ public final class WienerStudy {
   public List<String> warnings(Optional<Condition> use) {
     List<String> found = new ArrayList<>();
     if (settings.knownGamma.isEmpty()
-        && (fit.exponent() == Exponents.LEAST || fit.exponent() == Exponents.MOST)) {
+        && (fit.exponent() == ExponentSearch.MIN || fit.exponent() == ExponentSearch.MAX)) {
       found.add(
           "gamma lies on its bound of "
               + Words.figures(fit.gamma(), 3)
@@ -204,9 +207,9 @@ public final class WienerStudy {
     List<String> opposite = new ArrayList<>();
     for (int i = 0; i < paths.size(); i++) {
       Series path = paths.get(i);
-      boolean falls = path.size() >= Trend.FEWEST_POINTS && path.lastValue() < path.value(0);
+      boolean falls = path.size() >= Trend.MIN_POINTS && path.lastValue() < path.value(0);
       if (falls && Trend.of(path.map(value -> -value)).isPresent()) {
-        opposite.add(units.get(i).name());
+        opposite.add(devices.get(i).name());
       }
     }
     if (!opposite.isEmpty()) {
@@ -226,9 +229,9 @@ public final class WienerStudy {
               : "the intervals are too narrow";
       found.add("too few units share a condition for the bootstrap, so " + result);
     }
-    if (bootstrap.lost() > 0) {
+    if (bootstrap.discarded() > 0) {
       found.add(
-          bootstrap.lost()
+          bootstrap.discarded()
               + " of "
               + settings.resamples
               + " resamples lost a condition that a factor needs, or had no fit, and are left out");
@@ -237,7 +240,7 @@ public final class WienerStudy {
   }
 
   private List<Double> scaled(Map<String, Double> values) {
-    double[] covariates = factors.place(values);
+    double[] covariates = factors.covariates(values);
     return indices().mapToObj(j -> (covariates[j] - lows[j]) / ranges[j]).toList();
   }
 
@@ -245,7 +248,7 @@ public final class WienerStudy {
     return IntStream.range(0, factors.terms().size());
   }
 
-  private WienerFit.Track track(Specimen device) {
+  private WienerFit.Track track(TableDevice device) {
     return new WienerFit.Track(direction.rising(device.readings()), scaled(device.stress()), 1);
   }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wearbench.base.Json;
 import io.wearbench.base.Messages;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.store.DurableFiles;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.files.DurableFiles;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +27,8 @@ public record AlertChoice(@Nullable Path file, boolean send, boolean none) {
   private static final String CHOICE_FILE = "choice.json";
 
   /** An alerts file that has been read. */
-  public record Chosen(Path file, AlertSettings plan) {
-    public void keep(RunFolder folder) throws IOException {
+  public record Chosen(Path file, AlertSettings settings) {
+    public void storePath(RunFolder folder) throws IOException {
       DurableFiles.write(
           folder.alerts().resolve(CHOICE_FILE),
           Json.text(Map.of("file", file.toAbsolutePath().toString())).getBytes(UTF_8));

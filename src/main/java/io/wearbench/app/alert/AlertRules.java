@@ -110,7 +110,7 @@ final class AlertRules {
       }
     }
     if (!ends.isEmpty()) {
-      boolean inSeconds = now.status().isInTime();
+      boolean inSeconds = now.status().agesInSeconds();
       String title =
           ends.size() == 1 ? ends.get(0).headline(inSeconds) : ends.size() + " devices have ended";
       String text =
@@ -183,7 +183,7 @@ final class AlertRules {
     }
     unsafeSinceMs = unsafeSinceMs == NEVER ? now.epochMs() : unsafeSinceMs;
     boolean mayRecover =
-        RunStatus.isMidWork(now.status().state())
+        RunStatus.needsController(now.status().state())
             && !hasElapsed(now.epochMs(), unsafeSinceMs, UNSAFE_GRACE_S);
     if (mayRecover || unsafeAlerted) {
       return Optional.empty();
@@ -288,7 +288,7 @@ final class AlertRules {
     for (RunSummary.Device device : status.now().devices()) {
       Optional<Instant> end =
           dates
-              .wearOut(device, ForecastMade::median)
+              .wearOutDate(device, ForecastMade::median)
               .filter(unused -> dates.wearsOutFirst(device) && isReliable(device.forecast()));
       double leftS =
           end.map(date -> (date.toEpochMilli() - now.epochMs()) / 1000.0)
@@ -302,7 +302,7 @@ final class AlertRules {
                 + " is forecast to reach its limit about "
                 + source.time(end.orElseThrow())
                 + ". "
-                + (status.isInTime() ? "Time" : "Cycles")
+                + (status.agesInSeconds() ? "Time" : "Cycles")
                 + " left, with the 95 % interval: "
                 + status.outlook(device)
                 + ".");

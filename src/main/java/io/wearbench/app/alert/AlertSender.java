@@ -52,8 +52,9 @@ final class AlertSender {
     dueNanos = 0;
   }
 
-  AlertService.Line status() {
-    return new AlertService.Line(channel.name(), outbox.waitingFor(channel.name()).size(), fault);
+  AlertService.ChannelStatus status() {
+    return new AlertService.ChannelStatus(
+        channel.name(), outbox.waitingFor(channel.name()).size(), fault);
   }
 
   private boolean send(Alert alert) {

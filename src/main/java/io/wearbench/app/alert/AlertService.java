@@ -8,13 +8,13 @@ import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.data.files.DurableFiles;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalScan;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
-import io.wearbench.data.store.DurableFiles;
-import io.wearbench.data.store.JournalScan;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ public final class AlertService {
    *
    * @param fault why the last attempt failed, or empty if it did not fail
    */
-  public record Line(String name, int waiting, String fault) {}
+  public record ChannelStatus(String name, int waiting, String fault) {}
 
   /**
    * The content of state.json, whose JSON names are a file format.
@@ -150,20 +150,20 @@ public final class AlertService {
    * Deletes the stored state. A controller that sends no alerts calls this, so that the next
    * controller does not send everything that happened in between.
    */
-  public static void forget(RunFolder folder) throws IOException {
+  public static void deleteState(RunFolder folder) throws IOException {
     Files.deleteIfExists(folder.alerts().resolve(STATE_FILE));
   }
 
-  public List<Line> lines() {
+  public List<ChannelStatus> channelStatuses() {
     return Stream.concat(
             senders.stream().map(AlertSender::status),
             settings.deadMan().stream()
-                .map(endpoint -> new Line("dead man at " + endpoint.host(), 0, pingFault)))
+                .map(endpoint -> new ChannelStatus("dead man at " + endpoint.host(), 0, pingFault)))
         .toList();
   }
 
   /** Waits for the last alerts to be sent. Returns the channels that still have pending alerts. */
-  public List<Line> finish(double timeoutS) {
+  public List<ChannelStatus> finish(double timeoutS) {
     long untilNanos = clock.nanosAfter(timeoutS);
     ending = true;
     await(checkThread::isAlive, untilNanos);
@@ -177,7 +177,7 @@ public final class AlertService {
     if (!saveThread.isAlive()) {
       save();
     }
-    return lines().stream().filter(line -> line.waiting() > 0).toList();
+    return channelStatuses().stream().filter(line -> line.waiting() > 0).toList();
   }
 
   private void check() {

@@ -14,8 +14,8 @@ import io.wearbench.bench.driver.Driver;
 import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.instrument.Board;
-import io.wearbench.bench.safety.Deadman;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.StallWatchdog;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.RunContext;
@@ -28,12 +28,12 @@ import io.wearbench.campaign.settings.CalibrationFile;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.files.DurableFiles;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.Recorder;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.DurableFiles;
 import io.wearbench.sim.TruthFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -80,7 +80,8 @@ public record Calibrator(
     Path file = destination(setup);
     try (RigLock lock = new RigLock(setup.rig(), messages::warn);
         ConnectedBench connected = ConnectedBench.real(setup);
-        Deadman deadman = new Deadman(connected.guard(), connected.safeState())) {
+        StallWatchdog stallWatchdog =
+            new StallWatchdog(connected.watchLoop(), connected.safeState())) {
       return calibrate(connected, setup.rig().simulated(), file);
     }
   }
@@ -133,7 +134,8 @@ public record Calibrator(
       }
     }
     List<Double> stepsC = setup.campaign().calibrating().temperaturesC();
-    if (Collections.max(stepsC) - Collections.min(stepsC) < Campaign.Calibrating.LEAST_SPAN_K) {
+    if (Collections.max(stepsC) - Collections.min(stepsC)
+        < Campaign.CalibrationSettings.MIN_SPAN_K) {
       throw new BadInputException(
           campaignName,
           0,
@@ -163,12 +165,13 @@ public record Calibrator(
   private Outcome calibrate(ConnectedBench connected, boolean simulated, Path file)
       throws IOException {
     Campaign campaign = connected.setup().campaign();
-    RunSummary summary = new RunSummary(connected.started(simulated, seed));
+    RunSummary summary = new RunSummary(connected.startEntry(simulated, seed));
     Recorder screen = showOn(display.apply(summary));
     RequestQueue requests = new RequestQueue(connected.clock());
     RunProgress progress = new RunProgress(campaign, amended -> campaign);
     RunContext context =
-        connected.station(new RunRecorder(progress, summary, screen, connected.clock()), requests);
+        connected.createContext(
+            new RunRecorder(progress, summary, screen, connected.clock()), requests);
     Calibration calibration =
         new Calibration(
             context,
@@ -180,7 +183,7 @@ public record Calibrator(
       safety = new Supervisor(context, calibration, connected.safeState(), options).run();
     }
     if (!safety.confirmed()) {
-      messages.askToCheckBench(safety.doubts());
+      messages.askToCheckBench(safety.problems());
     }
     RunSummary.Snapshot end = summary.snapshot();
     if (end.state() != RunState.FINISHED) {
@@ -205,7 +208,8 @@ public record Calibrator(
     try {
       if (Files.exists(file)) {
         messages.warn(
-            "the earlier file is kept as " + Files.copy(file, DurableFiles.aside(file, "old")));
+            "the earlier file is kept as "
+                + Files.copy(file, DurableFiles.unusedName(file, "old")));
       }
       DurableFiles.write(file, text.getBytes(UTF_8));
     } catch (IOException e) {
@@ -223,7 +227,7 @@ public record Calibrator(
       }
 
       @Override
-      public Optional<String> blockage() {
+      public Optional<String> holdReason() {
         return Optional.empty();
       }
     };

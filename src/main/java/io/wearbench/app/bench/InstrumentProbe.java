@@ -59,7 +59,9 @@ public record InstrumentProbe(Address address, Messages messages) {
             "nothing answers at " + address + ". " + ConnectionCheck.NO_REPLY_REMEDY);
       }
       Optional<Driver> driver =
-          found.driver().or(() -> named.filter(chosen -> chosen.dialect().fits(found.identity())));
+          found
+              .driver()
+              .or(() -> named.filter(chosen -> chosen.dialect().matches(found.identity())));
       return driver.isEmpty()
           ? new Result(found.identity(), Optional.empty(), Map.of(), "")
           : read(found.identity(), new RigEntry(address, framing, driver.get(), found), clock);
@@ -74,7 +76,7 @@ public record InstrumentProbe(Address address, Messages messages) {
   /** The transcripts close the load switch and drive the gates, so the board must be unwired. */
   public BoardResult runTranscripts(int baud) {
     Clock clock = new SystemClock();
-    LinkSettings link = LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE);
+    LinkSettings link = LinkSettings.DEFAULT.withFormat(baud, 8, LinkSettings.Parity.NONE);
     try (RigLock lock = new RigLock(Map.of("the board", address), false, messages::warn);
         RawLines board = new RawLines(address.transport(link, clock), clock)) {
       Conformance conformance = new Conformance(board, clock);

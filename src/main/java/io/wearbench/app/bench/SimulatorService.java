@@ -11,8 +11,8 @@ import io.wearbench.base.time.SystemClock;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Setup;
-import io.wearbench.data.store.DurableFiles;
-import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.files.DurableFiles;
+import io.wearbench.data.files.ProcessLock;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.serve.BenchServer;
 import io.wearbench.sim.serve.FaultFile;
@@ -66,7 +66,7 @@ public record SimulatorService(
         TruthFile truth = new TruthFile(folder.resolve("truth.jsonl"));
         BenchServer server = new BenchServer(Simulation.build(setup, seed, clock, truth), clock)) {
       Files.deleteIfExists(rigFile);
-      Simulation.schedule(faults, server::schedule);
+      Simulation.scheduleFaults(faults, server::schedule);
       FaultFile faultFile = new FaultFile(folder.resolve("faults.txt"));
       String rigText = SimulatedRigFile.text(setup.rig(), openPorts(setup, server), seed);
       DurableFiles.write(rigFile, rigText.getBytes(UTF_8));
@@ -76,7 +76,8 @@ public record SimulatorService(
         if (failure.isPresent()) {
           throw new CommandException("the simulator has failed: " + failure.get());
         }
-        faultFile.takeNew(server::schedule, problem -> messages.inform(problem.toString()));
+        faultFile.scheduleNewFaults(
+            server::schedule, problem -> messages.inform(problem.toString()));
         SystemClock.pause(POLL_INTERVAL_S);
       }
     }

@@ -8,11 +8,11 @@ import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,7 +47,8 @@ public final class ControlProtocol {
       String verb, String argument, RunHandle handle, Optional<String> url) {
     RunSummary.Snapshot now = handle.summary().snapshot();
     // The client's entry is stored once the count exceeds this, so queued entries count too.
-    long handedIn = now.handedIn() + (verb.equals(STATUS) ? 0 : handle.requests().waitingEntries());
+    long handedIn =
+        now.submissionCount() + (verb.equals(STATUS) ? 0 : handle.requests().waitingEntries());
     String objection = "";
     if (!verb.equals(STATUS)) {
       Request request = request(Request.Kind.valueOf(verb.toUpperCase(Locale.ROOT)), argument);

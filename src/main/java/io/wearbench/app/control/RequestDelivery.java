@@ -12,13 +12,13 @@ import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.JournalRecorder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.folder.RunLock;
+import io.wearbench.data.journal.JournalWriter;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.JournalRecorder;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
-import io.wearbench.data.store.RunLock;
 import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -95,14 +95,14 @@ public final class RequestDelivery {
       folder.markStopped();
     }
     RunSummary summary = StoredRun.of(folder).history().summary();
-    if (kind == Request.Kind.STOP && RunStatus.isMidWork(summary.snapshot().state())) {
+    if (kind == Request.Kind.STOP && RunStatus.needsController(summary.snapshot().state())) {
       throw new CommandException(
           "the controller ended without recording the stop, so the outputs are not known to be"
               + " off. Check the bench; 'resume --if-interrupted' now only switches them off");
     }
     if ((kind == Request.Kind.NOTE && answer.isEmpty())
         || (request.entry().isPresent()
-            && (answer.isEmpty() || summary.snapshot().handedIn() <= handedIn))) {
+            && (answer.isEmpty() || summary.snapshot().submissionCount() <= handedIn))) {
       throw new CommandException("the controller ended before it had stored this. Try again");
     }
     return new NoController(new RunStatus(summary.start(), summary.snapshot(), false));
@@ -192,7 +192,7 @@ public final class RequestDelivery {
         repairs.forEach(repair -> recorder.note(RunEvent.Kind.JOURNAL_REPAIRED, repair));
         recorder.commit(
             RequestHandler.entries(request, summary.snapshot(), false, clock.epochMs()));
-        Optional<String> unsaved = journalRecorder.unsaved();
+        Optional<String> unsaved = journalRecorder.causeOfUnsavedEntries();
         if (unsaved.isPresent()) {
           throw new CommandException(unsaved.get());
         }

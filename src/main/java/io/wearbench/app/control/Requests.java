@@ -8,10 +8,10 @@ import io.wearbench.base.input.Problem;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.settings.Amendment;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.RunFolder;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Requests {
         ended.add(device.name());
       }
     }
-    List<Problem> problems = amendment.objections(ended, measured);
+    List<Problem> problems = amendment.problems(ended, measured);
     if (!problems.isEmpty()) {
       throw new BadInputException(problems);
     }
@@ -63,7 +63,7 @@ public final class Requests {
             devices.size(),
             amendment.added(),
             amendment.changes(),
-            amendment.runInAgain(),
+            amendment.devicesNeedingRunIn(),
             next.stop().planned());
     return new Request(Request.Kind.AMEND, "", Optional.of(entry));
   }

@@ -8,16 +8,16 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.data.database.Query;
+import io.wearbench.data.database.Rowset;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.data.export.About;
 import io.wearbench.data.export.Cells;
 import io.wearbench.data.export.Export;
 import io.wearbench.data.export.PathExport;
 import io.wearbench.data.export.Selection;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
-import io.wearbench.data.store.Query;
-import io.wearbench.data.store.Rowset;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +62,8 @@ public final class RunExport implements AutoCloseable {
     items.put("run", String.valueOf(folder.path().toAbsolutePath().normalize().getFileName()));
     items.put("simulated", folder.manifest().simulated());
     for (String column : List.of("campaign", "part_number", "product_version", "timestamp")) {
-      items.put(column.equals("timestamp") ? "started" : column, Cells.text(tables.ofRun(column)));
+      items.put(
+          column.equals("timestamp") ? "started" : column, Cells.text(tables.runValue(column)));
     }
     items.put("exported_by_version", Bundled.version());
     items.put("seed", folder.manifest().seed());
@@ -97,7 +98,7 @@ public final class RunExport implements AutoCloseable {
   public Export.Result writeTables(Export target, List<String> names, Selection selection)
       throws IOException {
     About about = about().with("rows", selection.describe());
-    List<Rowset> rowsets = names.stream().map(tables::table).map(selection::of).toList();
+    List<Rowset> rowsets = names.stream().map(tables::table).map(selection::filter).toList();
     return warnIfEmpty(target.write(rowsets, about), selection);
   }
 

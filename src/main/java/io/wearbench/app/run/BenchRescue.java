@@ -14,13 +14,13 @@ import io.wearbench.bench.instrument.engine.DrivenBench;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.RigUse;
 import io.wearbench.bench.safety.ChillerWatch;
-import io.wearbench.bench.safety.Guard;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.Supervisor;
-import io.wearbench.data.store.Manifest;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunLock;
-import io.wearbench.data.store.StoreException;
+import io.wearbench.data.folder.Manifest;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.folder.RunLock;
+import io.wearbench.data.folder.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,15 +63,15 @@ record BenchRescue(Path folder, Messages messages) {
   private void switchOff(RigUse use, List<String> problems) {
     List<String> done = new ArrayList<>(List.of(Supervisor.SAFE));
     Clock clock = new SystemClock();
-    Guard guard = new Guard(clock);
+    WatchLoop watchLoop = new WatchLoop(clock);
     try (RigLock lock = new RigLock(use.rig(), warning -> {});
-        Bench bench = DrivenBench.real(use, clock, guard)) {
-      problems.addAll(new SafeState(use, bench, guard, clock).enter().doubts());
+        Bench bench = DrivenBench.real(use, clock, watchLoop)) {
+      problems.addAll(new SafeState(use, bench, watchLoop, clock).enter().problems());
       // Every plate counts as hot. A chamber that is still heating up reports a low set-point, and
       // an amendment may have raised the campaign's temperature.
       for (Chiller chiller : bench.chillers()) {
         try {
-          done.add(ChillerWatch.park(chiller, bench.connection(chiller.name())));
+          done.add(ChillerWatch.turnDown(chiller, bench.connection(chiller.name())));
         } catch (InstrumentException e) {
           problems.add(chiller.name() + " may still be heating (" + e.getMessage() + ")");
         }
@@ -96,7 +96,7 @@ record BenchRescue(Path folder, Messages messages) {
   /** The rig of a finished run may be doing other work by now. */
   private boolean hasNoBench() {
     return RunFolder.isMarkedFinished(folder)
-        || !RunFolder.hasPartsOfARun(folder)
+        || !RunFolder.hasRunFiles(folder)
         || manifest().filter(Manifest::virtualClock).isPresent();
   }
 

@@ -12,9 +12,9 @@ import io.wearbench.bench.link.MemoryTransport;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.link.Transport;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.bench.safety.Gauges;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.LatestReadings;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.GroupScheduler;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.RunContext;
@@ -24,12 +24,12 @@ import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.folder.Manifest;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.Manifest;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.setup.Simulation;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -45,9 +45,9 @@ import org.jspecify.annotations.Nullable;
 public record ConnectedBench(
     Setup setup,
     Bench bench,
-    Guard guard,
+    WatchLoop watchLoop,
     SafeState safeState,
-    Gauges gauges,
+    LatestReadings gauges,
     Clock clock,
     Optional<SimulatedBench> simulation)
     implements AutoCloseable {
@@ -56,15 +56,21 @@ public record ConnectedBench(
       Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
   private static ConnectedBench assemble(
-      Setup setup, Bench bench, Guard guard, Clock clock, Optional<SimulatedBench> simulation) {
-    SafeState safeState = new SafeState(setup, bench, guard, clock);
-    return new ConnectedBench(setup, bench, guard, safeState, new Gauges(), clock, simulation);
+      Setup setup,
+      Bench bench,
+      WatchLoop watchLoop,
+      Clock clock,
+      Optional<SimulatedBench> simulation) {
+    SafeState safeState = new SafeState(setup, bench, watchLoop, clock);
+    return new ConnectedBench(
+        setup, bench, watchLoop, safeState, new LatestReadings(), clock, simulation);
   }
 
   public static ConnectedBench real(Setup setup) {
     Clock clock = new SystemClock();
-    Guard guard = new Guard(clock);
-    return assemble(setup, DrivenBench.real(setup, clock, guard), guard, clock, Optional.empty());
+    WatchLoop watchLoop = new WatchLoop(clock);
+    return assemble(
+        setup, DrivenBench.real(setup, clock, watchLoop), watchLoop, clock, Optional.empty());
   }
 
   /**
@@ -73,10 +79,10 @@ public record ConnectedBench(
    * @param speed a multiple of real time, or null for as fast as possible
    */
   public static ConnectedBench virtual(
-      CampaignFiles inputs, long seed, @Nullable Double speed, @Nullable Truth truth) {
+      CampaignFiles inputs, long seed, @Nullable Double speed, @Nullable TruthListener truth) {
     List<String> devices = inputs.setup().campaign().deviceNames();
     Clock clock = virtualClock(VIRTUAL_START_EPOCH_MS, speed);
-    return virtual(inputs, devices, seed, clock, truth == null ? Truth.IGNORED : truth);
+    return virtual(inputs, devices, seed, clock, truth == null ? TruthListener.IGNORED : truth);
   }
 
   /** Rebuilds the simulated devices of a stored run from its seed and its recorded stress. */
@@ -85,11 +91,12 @@ public record ConnectedBench(
     Manifest manifest = run.folder().manifest();
     Clock clock = virtualClock(run.now().lastEpochMs(), manifest.speed());
     ConnectedBench connected =
-        virtual(run.inputs(), devices, manifest.seed(), clock, Truth.IGNORED);
+        virtual(run.inputs(), devices, manifest.seed(), clock, TruthListener.IGNORED);
     SimulatedBench bench = connected.simulation().orElseThrow();
     run.pulseDamage()
         .forEach(
-            (device, damage) -> bench.transistor(device).ifPresent(part -> part.endure(damage)));
+            (device, damage) ->
+                bench.transistor(device).ifPresent(part -> part.applyStress(damage)));
     for (Group group : connected.setup().campaign().groups()) {
       for (Campaign.Device device : group.devices()) {
         Simulation.applyTimedStress(
@@ -104,7 +111,7 @@ public record ConnectedBench(
   }
 
   private static ConnectedBench virtual(
-      CampaignFiles inputs, List<String> devices, long seed, Clock clock, Truth truth) {
+      CampaignFiles inputs, List<String> devices, long seed, Clock clock, TruthListener truth) {
     SimulatedBench simulation =
         Simulation.build(inputs.setup(), inputs.replay(), devices, seed, clock, truth);
     return of(
@@ -121,22 +128,23 @@ public record ConnectedBench(
       Optional<SimulatedBench> simulation,
       Function<Rig.Instrument, Transport> transports,
       Supplier<PiHeader> header) {
-    Guard guard = new Guard(clock);
-    Bench bench = DrivenBench.of(setup, transports, header, clock, guard);
-    return assemble(setup, bench, guard, clock, simulation);
+    WatchLoop watchLoop = new WatchLoop(clock);
+    Bench bench = DrivenBench.of(setup, transports, header, clock, watchLoop);
+    return assemble(setup, bench, watchLoop, clock, simulation);
   }
 
   public void scheduleFaults(List<String> faults) {
-    Simulation.schedule(faults, simulation.orElseThrow()::schedule);
+    Simulation.scheduleFaults(faults, simulation.orElseThrow()::schedule);
   }
 
   /** Keeps the open links, and applies an amended campaign. */
   ConnectedBench with(Setup amended) {
-    SafeState amendedSafeState = new SafeState(amended, bench, guard, clock);
-    return new ConnectedBench(amended, bench, guard, amendedSafeState, gauges, clock, simulation);
+    SafeState amendedSafeState = new SafeState(amended, bench, watchLoop, clock);
+    return new ConnectedBench(
+        amended, bench, watchLoop, amendedSafeState, gauges, clock, simulation);
   }
 
-  public RunStarted started(boolean simulated, long seed) {
+  public RunStarted startEntry(boolean simulated, long seed) {
     Campaign campaign = setup.campaign();
     return new RunStarted(
         clock.epochMs(),
@@ -153,8 +161,8 @@ public record ConnectedBench(
         campaign.stop().planned());
   }
 
-  public RunContext station(RunRecorder recorder, RequestQueue requests) {
-    return new RunContext(setup, bench, guard, requests, recorder, gauges, clock);
+  public RunContext createContext(RunRecorder recorder, RequestQueue requests) {
+    return new RunContext(setup, bench, watchLoop, requests, recorder, gauges, clock);
   }
 
   public Supervisor supervisor(
@@ -163,7 +171,7 @@ public record ConnectedBench(
       Optional<SafeState.Report> resumed,
       boolean unattended,
       boolean exitOnTrip) {
-    RunContext context = station(recorder, requests);
+    RunContext context = createContext(recorder, requests);
     Runnable onPause =
         simulation.isPresent() ? new SimulatedOperator(simulation.get(), context) : () -> {};
     List<StressRunner> runners =

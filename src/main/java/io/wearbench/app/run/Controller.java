@@ -7,8 +7,8 @@ import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
-import io.wearbench.bench.safety.Deadman;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.bench.safety.StallWatchdog;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.Supervisor;
@@ -16,20 +16,20 @@ import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.FolderRepairer;
+import io.wearbench.data.folder.HistoryFile;
+import io.wearbench.data.folder.JournalRecorder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.folder.RunLock;
+import io.wearbench.data.folder.StoreException;
+import io.wearbench.data.journal.JournalWriter;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Recorder;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.FolderKeeper;
-import io.wearbench.data.store.HistoryFile;
-import io.wearbench.data.store.JournalRecorder;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
-import io.wearbench.data.store.RunLock;
-import io.wearbench.data.store.StoreException;
 import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ final class Controller {
         // This may set a damaged journal aside, so it comes before the charts begin to read.
         JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add)) {
       journalRecorder = new JournalRecorder(journal, folder);
-      FolderKeeper keeper = new FolderKeeper(folder, lock, journal, forecasts, journalRecorder);
+      FolderRepairer keeper = new FolderRepairer(folder, lock, journal, forecasts, journalRecorder);
       RunRecorder recorder =
           new RunRecorder(
               stored.progress(),
@@ -109,8 +109,8 @@ final class Controller {
           try {
             safety = supervise(recorder, handle.requests(), safeAtStart);
           } finally {
-            keeper.look();
-            recorder.seal();
+            keeper.checkAndRepair();
+            recorder.closeRemarks();
             journalRecorder.retry();
             followers.finish().forEach(messages::warn);
           }
@@ -145,7 +145,7 @@ final class Controller {
 
   private RunOutcome outcome(JournalRecorder journalRecorder) throws IOException {
     RunSummary.Snapshot now = stored.now();
-    Optional<String> writeFailure = journalRecorder.refusal();
+    Optional<String> writeFailure = journalRecorder.writeFailure();
     if (now.isOver() && writeFailure.isEmpty() && safety.confirmed()) {
       folder.markFinished();
     }
@@ -156,13 +156,13 @@ final class Controller {
               + ", so the amended run cannot start. Use 'resume' once there is room");
     }
     String consequence =
-        journalRecorder.unsaved().isEmpty()
+        journalRecorder.causeOfUnsavedEntries().isEmpty()
             ? ". The last entries are safe in run.reserve, and 'resume' stores them once there is"
                 + " room."
             : ". The last entries are lost. If the run has tripped, 'resume' will not know that.";
     // The safe state does not cover a hot plate that could not be turned down.
     List<String> problems =
-        !safety.confirmed() || now.unsafe().isEmpty() ? safety.doubts() : List.of(now.unsafe());
+        !safety.confirmed() || now.unsafe().isEmpty() ? safety.problems() : List.of(now.unsafe());
     return new RunOutcome(
         folder, stored.status(), problems, writeFailure.map(cause -> cause + consequence), false);
   }
@@ -170,7 +170,7 @@ final class Controller {
   private SafeState.Report supervise(
       RunRecorder recorder, RequestQueue requests, Optional<SafeState.Report> safeAtStart)
       throws IOException {
-    RunSummary.Snapshot before = recorder.now();
+    RunSummary.Snapshot before = recorder.snapshot();
     if (before.isOver()) {
       services.begin();
       return safeAtStart.orElseThrow();
@@ -196,7 +196,8 @@ final class Controller {
     if (virtual) {
       return supervisor.run();
     }
-    try (Deadman deadman = new Deadman(connected.guard(), connected.safeState())) {
+    try (StallWatchdog stallWatchdog =
+        new StallWatchdog(connected.watchLoop(), connected.safeState())) {
       return supervisor.run();
     }
   }
@@ -213,7 +214,7 @@ final class Controller {
   }
 
   private void recordResumption(RunRecorder recorder, RunSummary.Snapshot before) {
-    boolean crashed = RunStatus.isMidWork(before.state());
+    boolean crashed = RunStatus.needsController(before.state());
     String message = "Wearbench " + Bundled.version() + " takes over after cycle " + before.cycle();
     if (crashed) {
       message += "; the previous controller crashed or lost power";
@@ -227,7 +228,7 @@ final class Controller {
     events.add(
         recorder
             .event(RunEvent.Kind.RESUMED, message)
-            .because(crashed ? EventCause.of(EventCause.Type.CRASH) : EventCause.NONE));
+            .withCause(crashed ? EventCause.of(EventCause.Type.CRASH) : EventCause.NONE));
     RunProgress progress = recorder.progress();
     for (Group group : progress.campaign().groups()) {
       // A stress that is counted in time has no cycle to lose. Its runner recovers the time itself.
@@ -247,7 +248,7 @@ final class Controller {
   }
 
   /** Alerts get the entries before the journal does, so that a full disk cannot silence a trip. */
-  private Recorder withObservers(Recorder journal, FolderKeeper keeper) {
+  private Recorder withObservers(Recorder journal, FolderRepairer keeper) {
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
@@ -260,8 +261,8 @@ final class Controller {
       }
 
       @Override
-      public Optional<String> blockage() {
-        return journal.blockage().or(keeper::blockage);
+      public Optional<String> holdReason() {
+        return journal.holdReason().or(keeper::holdReason);
       }
     };
   }

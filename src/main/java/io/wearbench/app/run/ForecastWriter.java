@@ -1,18 +1,18 @@
 package io.wearbench.app.run;
 
+import io.wearbench.analysis.forecast.ForecastSettings;
 import io.wearbench.analysis.forecast.LiveForecasts;
-import io.wearbench.analysis.forecast.Recipe;
+import io.wearbench.base.BackgroundWorker;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.Checkpoint;
+import io.wearbench.data.folder.CheckpointFile;
+import io.wearbench.data.folder.HistoryFile;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalReader;
+import io.wearbench.data.journal.JournalWriter;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.ForecastMade;
-import io.wearbench.data.store.Checkpoint;
-import io.wearbench.data.store.CheckpointFile;
-import io.wearbench.data.store.Follower;
-import io.wearbench.data.store.HistoryFile;
-import io.wearbench.data.store.JournalReader;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the journal, and stores the forecasts that fall due. */
-final class ForecastWriter implements Follower.Task {
+final class ForecastWriter implements BackgroundWorker.Task {
   private final RunFolder folder;
   private final RunHistory history;
   private final Supplier<Position> journalEnd;
@@ -48,7 +48,8 @@ final class ForecastWriter implements Follower.Task {
   public void catchUp(boolean last) throws IOException {
     // The history is read on this thread, so that damage to it stops forecasts but no cycles.
     if (cursor == null) {
-      Optional<Recipe> recipe = Recipe.of(history.summary().start(), HistoryFile.read(folder));
+      Optional<ForecastSettings> recipe =
+          ForecastSettings.of(history.summary().start(), HistoryFile.read(folder));
       if (recipe.isEmpty()) {
         return;
       }
@@ -76,7 +77,7 @@ final class ForecastWriter implements Follower.Task {
             new Checkpoint(reader.position(), forecastJournal.end()),
             out -> {
               for (Object part : state) {
-                Checkpoint.put(out, part);
+                Checkpoint.writeJson(out, part);
               }
             });
       }
@@ -92,20 +93,20 @@ final class ForecastWriter implements Follower.Task {
     }
   }
 
-  private Cursor restoreOrStart(Recipe recipe) {
+  private Cursor restoreOrStart(ForecastSettings recipe) {
     Optional<Cursor> restored =
         checkpoints.load(
             (at, in) -> {
               LiveForecasts live = newForecasts(recipe);
               for (Object part : live.state()) {
-                Checkpoint.fill(in, part);
+                Checkpoint.readJsonInto(in, part);
               }
               return new Cursor(live, at.journal());
             });
     return restored.isPresent() ? restored.get() : new Cursor(newForecasts(recipe), Position.START);
   }
 
-  private LiveForecasts newForecasts(Recipe recipe) {
+  private LiveForecasts newForecasts(ForecastSettings recipe) {
     return new LiveForecasts(history.summary().start(), recipe, history.forecastAges());
   }
 }

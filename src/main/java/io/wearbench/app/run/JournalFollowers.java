@@ -1,20 +1,20 @@
 package io.wearbench.app.run;
 
 import io.wearbench.app.stored.StoredRun;
-import io.wearbench.data.store.Follower;
-import io.wearbench.data.store.Indexer;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.base.BackgroundWorker;
+import io.wearbench.data.database.Indexer;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** The threads that follow the journal: forecasts, H2, the terminal and the checkpoint. */
 final class JournalFollowers {
-  private final Follower forecasts;
-  private final Follower indexer;
-  private final Follower terminal;
-  private final Follower checkpoint;
+  private final BackgroundWorker forecasts;
+  private final BackgroundWorker indexer;
+  private final BackgroundWorker terminal;
+  private final BackgroundWorker checkpoint;
 
   JournalFollowers(
       StoredRun stored,
@@ -24,12 +24,14 @@ final class JournalFollowers {
       Consumer<String> repairs) {
     RunFolder folder = stored.folder();
     forecasts =
-        new Follower(
+        new BackgroundWorker(
             "forecasts",
             new ForecastWriter(folder, stored.history(), journal::end, forecastJournal));
-    indexer = new Follower("h2", new Indexer(folder, journal::end, forecastJournal::end, repairs));
-    terminal = new Follower("terminal", watcher::refresh);
-    checkpoint = new Follower("checkpoint", last -> stored.renewCheckpoint(journal.end()));
+    indexer =
+        new BackgroundWorker(
+            "h2", new Indexer(folder, journal::end, forecastJournal::end, repairs));
+    terminal = new BackgroundWorker("terminal", watcher::refresh);
+    checkpoint = new BackgroundWorker("checkpoint", last -> stored.renewCheckpoint(journal.end()));
   }
 
   /** Waits until all threads have caught up. Returns a warning for each that has failed. */
@@ -47,7 +49,7 @@ final class JournalFollowers {
   }
 
   /** {@code template} has %s where the cause of a failure belongs. */
-  private static void finish(Follower follower, String template, List<String> warnings) {
+  private static void finish(BackgroundWorker follower, String template, List<String> warnings) {
     follower.finish().ifPresent(cause -> warnings.add(template.replace("%s", cause)));
   }
 }

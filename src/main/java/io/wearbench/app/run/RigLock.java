@@ -1,12 +1,12 @@
 package io.wearbench.app.run;
 
+import io.wearbench.base.BackgroundWorker;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.Words;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.rig.Pi;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.data.store.Follower;
-import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.files.ProcessLock;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 /** Keeps two controllers on one computer from sharing an instrument. */
 public final class RigLock implements AutoCloseable {
   private final Map<Path, ProcessLock> locks = new ConcurrentHashMap<>();
-  private final Follower renewal;
+  private final BackgroundWorker renewal;
 
   public RigLock(Rig rig, Consumer<String> warnings) {
     this(addresses(rig), rig.pi().isPresent(), warnings);
@@ -54,7 +54,7 @@ public final class RigLock implements AutoCloseable {
       release();
       throw e;
     }
-    renewal = new Follower("rig-lock", last -> renew());
+    renewal = new BackgroundWorker("rig-lock", last -> renew());
   }
 
   /** Whether a controller has locked any part of the rig. */

@@ -9,12 +9,12 @@ import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.RequestQueue;
 import io.wearbench.campaign.progress.RunRecorder;
+import io.wearbench.data.folder.JournalRecorder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.JournalRecorder;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.report.status.RunStatus;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class RunHandle {
     if (refusal.isPresent()) {
       return refusal;
     }
-    if (recorder.isSealed() && request.kind() != Request.Kind.STOP) {
+    if (recorder.isClosed() && request.kind() != Request.Kind.STOP) {
       return Optional.of(ENDING);
     }
     if (request.kind() == Request.Kind.NOTE) {
@@ -96,7 +96,7 @@ public final class RunHandle {
           (RunEvent)
               RequestHandler.entries(request, now, true, connected.clock().epochMs()).get(0));
     }
-    if (request.kind() == Request.Kind.AMEND && requests.holds(Request.Kind.AMEND)) {
+    if (request.kind() == Request.Kind.AMEND && requests.contains(Request.Kind.AMEND)) {
       return Optional.of(
           new Refusal(
               Refusal.Reason.WRONG_STATE,
@@ -118,7 +118,7 @@ public final class RunHandle {
     String consequence =
         ", so the note is not saved yet. The controller keeps it, and saves it when it can";
     return journalRecorder
-        .unsaved()
+        .causeOfUnsavedEntries()
         .map(cause -> new Refusal(Refusal.Reason.NOT_STORED, cause + consequence));
   }
 
@@ -130,7 +130,7 @@ public final class RunHandle {
         folder.path().toFile().getUsableSpace(),
         Optional.of(
             new RunHealth.Bench(
-                recorder.isSealed() ? 0 : requests.silentS(),
+                recorder.isClosed() ? 0 : requests.silentS(),
                 interlocks(),
                 instruments(),
                 gauges(now.state() == RunState.RUNNING))));

@@ -71,7 +71,7 @@ public record RunHealth(RunStatus status, long epochMs, long freeBytes, Optional
               + RunStatus.inWords(status.state())
               + (reason.isEmpty() ? "" : ": " + reason));
     }
-    if (isStalled() && RunStatus.isMidWork(status.state())) {
+    if (isStalled() && RunStatus.needsController(status.state())) {
       return new Verdict(
           Level.ALARM,
           "The controller is stalled",

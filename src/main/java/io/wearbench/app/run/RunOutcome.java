@@ -1,6 +1,6 @@
 package io.wearbench.app.run;
 
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.report.status.RunStatus;
 import java.util.List;
 import java.util.Optional;

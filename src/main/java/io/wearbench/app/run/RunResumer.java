@@ -4,12 +4,12 @@ import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.CommandException;
 import io.wearbench.bench.safety.SafeState;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.folder.RunLock;
+import io.wearbench.data.folder.StoreException;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
-import io.wearbench.data.store.RunLock;
-import io.wearbench.data.store.StoreException;
 import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.Optional;
@@ -70,7 +70,7 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
     try (RigLock rigLock = new RigLock(first.setup().rig(), session.messages()::warn);
         ConnectedBench connected = ConnectedBench.real(first.setup())) {
       SafeState.Report safety = connected.safeState().enter();
-      safety.doubts().forEach(session.messages()::warn);
+      safety.problems().forEach(session.messages()::warn);
       withdrawStop();
       StoredRun stored = StoredRun.of(folder, first);
       return control(lock, stored, connected.with(stored.inputs().setup()), safety);
@@ -111,7 +111,7 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
 
   private RunOutcome leaveAlone(StoredRun stored, SafeState.Report safety) {
     return session.end(
-        new RunOutcome(folder, stored.status(), safety.doubts(), Optional.empty(), true));
+        new RunOutcome(folder, stored.status(), safety.problems(), Optional.empty(), true));
   }
 
   /** Whether the last controller crashed, or ended without confirming the outputs off. */
@@ -120,6 +120,6 @@ record RunResumer(RunSession session, RunFolder folder, boolean ifInterrupted, b
   }
 
   private static boolean mayBeOn(RunSummary.Snapshot now) {
-    return !now.unsafe().isEmpty() || RunStatus.isMidWork(now.state());
+    return !now.unsafe().isEmpty() || RunStatus.needsController(now.state());
   }
 }

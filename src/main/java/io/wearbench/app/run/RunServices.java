@@ -11,11 +11,11 @@ import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunState;
-import io.wearbench.data.store.RunFolder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -46,8 +46,8 @@ final class RunServices implements AutoCloseable {
     }
 
     @Override
-    public List<AlertService.Line> alerts() {
-      return Optional.ofNullable(alertService).map(AlertService::lines).orElse(List.of());
+    public List<AlertService.ChannelStatus> alerts() {
+      return Optional.ofNullable(alertService).map(AlertService::channelStatuses).orElse(List.of());
     }
 
     @Override
@@ -69,7 +69,7 @@ final class RunServices implements AutoCloseable {
     this.messages = messages;
     alerts = options.alerts().choose(resumed, simulated, messages);
     if (alerts.isEmpty() && resumed.isPresent()) {
-      AlertService.forget(resumed.get());
+      AlertService.deleteState(resumed.get());
     }
     port = options.dashboard().open(resumed.isPresent(), messages);
   }
@@ -86,15 +86,16 @@ final class RunServices implements AutoCloseable {
     }
     RunFolder folder = next.folder();
     if (alerts.isPresent()) {
-      AlertSettings settings = alerts.get().plan();
+      AlertSettings settings = alerts.get().settings();
       AlertSource source = source(folder, next.summary().start(), settings);
       alertService =
           new AlertService(
               settings, source, folder, () -> handle().health(), () -> handle().journalEnd());
-      List<String> channels = alertService.lines().stream().map(AlertService.Line::name).toList();
+      List<String> channels =
+          alertService.channelStatuses().stream().map(AlertService.ChannelStatus::name).toList();
       messages.inform("Alerts: " + String.join(", ", channels) + ".");
       try {
-        alerts.get().keep(folder);
+        alerts.get().storePath(folder);
       } catch (IOException e) {
         messages.warn(
             "the run cannot remember its alerts file ("
@@ -119,7 +120,8 @@ final class RunServices implements AutoCloseable {
     String message = "the controller cannot continue: " + Words.cause(cause);
     if (alertService == null) {
       Alert alert = Alert.of(Alert.Kind.FAILED, epochMs, "failed", message);
-      alerts.ifPresent(chosen -> chosen.plan().tryEach(alert, source(folder, run, chosen.plan())));
+      alerts.ifPresent(
+          chosen -> chosen.settings().tryEach(alert, source(folder, run, chosen.settings())));
     } else if (handle().summary().snapshot().state() != RunState.FAILED) {
       offer(List.of(new RunEvent(epochMs, RunEvent.Kind.FAILED, message)));
     }
@@ -145,7 +147,7 @@ final class RunServices implements AutoCloseable {
     closed = true;
     AlertService service = alertService;
     if (service != null) {
-      for (AlertService.Line line : service.finish(FLUSH_TIMEOUT_S)) {
+      for (AlertService.ChannelStatus line : service.finish(FLUSH_TIMEOUT_S)) {
         String unsent = Words.count(line.waiting(), "alert");
         String fault = line.fault().isEmpty() ? "" : " (" + line.fault() + ")";
         messages.warn(line.name() + " has not taken " + unsent + fault + "; 'resume' tries again");

@@ -15,13 +15,13 @@ import io.wearbench.campaign.plan.Plan;
 import io.wearbench.campaign.plan.WiringWarnings;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.folder.HistoryFile;
+import io.wearbench.data.folder.Manifest;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.folder.RunLock;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.HistoryFile;
-import io.wearbench.data.store.Manifest;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunLock;
 import io.wearbench.sim.TruthFile;
 import io.wearbench.sim.setup.SimulatedRigFile;
 import java.io.IOException;
@@ -103,7 +103,7 @@ record RunStarter(RunSession session, NewRun run) {
         manifest.virtualClock()
             ? run.seed()
             : SimulatedRigFile.seed(inputs.setup().rig()).orElse(run.seed());
-    RunStarted start = connected.started(manifest.simulated(), seed);
+    RunStarted start = connected.startEntry(manifest.simulated(), seed);
     Map<String, String> files = inputs.files();
     List<DevicePath> earlier = earlierDevices(inputs, start);
     if (!earlier.isEmpty()) {
@@ -130,7 +130,7 @@ record RunStarter(RunSession session, NewRun run) {
     }
     EarlierRuns runs =
         new EarlierRuns(
-            Optional.of(new EarlierRuns.Pupil(start, inputs.replayFile().map(TextFile::text))),
+            Optional.of(new EarlierRuns.TargetRun(start, inputs.replayFile().map(TextFile::text))),
             note -> messages().inform("History: " + note + "."));
     Path out = run.folder();
     Path parent = (out == null ? RUNS : out.toAbsolutePath().normalize().resolve("..")).normalize();
@@ -140,7 +140,7 @@ record RunStarter(RunSession session, NewRun run) {
       runs.add(folder);
     }
     return runs.devices(indicator.get()).stream()
-        .map(path -> campaign.judge(indicator.get(), path))
+        .map(path -> campaign.applyStopLimit(indicator.get(), path))
         .toList();
   }
 

@@ -2,8 +2,8 @@ package io.wearbench.app.run;
 
 import io.wearbench.app.alert.AlertService;
 import io.wearbench.campaign.Refusal;
-import io.wearbench.data.series.Traces;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.series.TraceReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +25,7 @@ public interface RunView {
 
   RunHealth health();
 
-  Traces traces();
+  TraceReader traces();
 
   /** The problems that prevent the page from showing the whole run. */
   List<String> faults();
@@ -34,10 +34,10 @@ public interface RunView {
   boolean isIndexed();
 
   /** The state of each alert channel. Empty if this process sends no alerts. */
-  List<AlertService.Line> alerts();
+  List<AlertService.ChannelStatus> alerts();
 
   /** Returns empty if the run accepts the action. Only a note uses {@code text}. */
-  Optional<Refusal> act(Action action, String text) throws IOException;
+  Optional<Refusal> perform(Action action, String text) throws IOException;
 
   String report() throws IOException;
 }

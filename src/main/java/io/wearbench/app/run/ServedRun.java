@@ -1,13 +1,13 @@
 package io.wearbench.app.run;
 
 import io.wearbench.app.study.RunReport;
+import io.wearbench.base.BackgroundWorker;
 import io.wearbench.base.CommandException;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
-import io.wearbench.data.series.Traces;
-import io.wearbench.data.store.Follower;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.series.TraceReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +17,17 @@ import java.util.Optional;
 public abstract class ServedRun implements RunView {
   private final RunFolder folder;
   private final String url;
-  private final Traces traces;
-  private final Follower follower;
+  private final TraceReader traces;
+  private final BackgroundWorker follower;
   private volatile boolean indexed;
   private boolean restored;
 
   /** Starts a thread that follows the journal. */
-  ServedRun(RunFolder folder, String url, Traces traces) {
+  ServedRun(RunFolder folder, String url, TraceReader traces) {
     this.folder = folder;
     this.url = url;
     this.traces = traces;
-    follower = new Follower("charts", this::follow);
+    follower = new BackgroundWorker("charts", this::follow);
   }
 
   /** Returns empty if the request is accepted. */
@@ -44,7 +44,7 @@ public abstract class ServedRun implements RunView {
   }
 
   @Override
-  public final Traces traces() {
+  public final TraceReader traces() {
     return traces;
   }
 
@@ -62,7 +62,7 @@ public abstract class ServedRun implements RunView {
   }
 
   @Override
-  public final Optional<Refusal> act(Action action, String text) throws IOException {
+  public final Optional<Refusal> perform(Action action, String text) throws IOException {
     return submit(
         new Request(
             Request.Kind.valueOf(action.name()),
@@ -90,7 +90,7 @@ public abstract class ServedRun implements RunView {
     if (indexed) {
       follower.finish();
     } else {
-      follower.dismiss();
+      follower.finishWithoutWaiting();
     }
   }
 

@@ -32,7 +32,7 @@ final class SimulatedOperator implements Runnable {
   /** Called whenever the run waits for a person. */
   @Override
   public void run() {
-    RunSummary.Snapshot now = context.recorder().now();
+    RunSummary.Snapshot now = context.recorder().snapshot();
     if (!context.requests().isEmpty()) {
       return;
     }
@@ -55,7 +55,8 @@ final class SimulatedOperator implements Runnable {
   private void bridge(RunSummary.Snapshot now) {
     List<String> asked = now.cause().names().stream().filter(bridged::add).toList();
     for (String device : asked) {
-      bench.schedule(new Fault(Fault.Kind.BRIDGE, device, OptionalDouble.empty(), Fault.LASTING_S));
+      bench.schedule(
+          new Fault(Fault.Kind.BRIDGE, device, OptionalDouble.empty(), Fault.PERMANENT_S));
     }
     if (!asked.isEmpty()) {
       continueRun("the simulator has bridged " + String.join(" and ", asked));

@@ -8,8 +8,8 @@ import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
+import io.wearbench.data.folder.StoreException;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.StoreException;
 import io.wearbench.report.status.RunStatus;
 import java.io.IOException;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class StoredRunView extends ServedRun {
   }
 
   @Override
-  public List<AlertService.Line> alerts() {
+  public List<AlertService.ChannelStatus> alerts() {
     return List.of();
   }
 

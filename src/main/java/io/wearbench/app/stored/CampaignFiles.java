@@ -13,8 +13,8 @@ import io.wearbench.bench.rig.RigReader;
 import io.wearbench.campaign.settings.CalibrationFile;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.SetupReader;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.data.tables.PathTable;
 import io.wearbench.data.tables.ReadOptions;
 import io.wearbench.data.tables.TableFile;
@@ -239,7 +239,7 @@ public record CampaignFiles(
                 TableFile.read(path, ReadOptions.NONE, List.of("time"), warnings::add)
                     .text(PathTable.MAX_MEGABYTES));
     Optional<PathTable> table = file.map(text -> PathTable.read(text, warnings));
-    Optional<List<SetupReader.ReplayedUnit>> devices = table.map(CampaignFiles::replayedDevices);
+    Optional<List<SetupReader.ReplayedDevice>> devices = table.map(CampaignFiles::replayedDevices);
     Setup setup =
         SetupReader.read(
             new SetupReader.Sources(campaign, rig, drivers, calibration, devices, calibrating),
@@ -249,13 +249,14 @@ public record CampaignFiles(
     return new CampaignFiles(setup, file, table, problems.waived());
   }
 
-  private static List<SetupReader.ReplayedUnit> replayedDevices(PathTable table) {
-    List<SetupReader.ReplayedUnit> devices = new ArrayList<>();
+  private static List<SetupReader.ReplayedDevice> replayedDevices(PathTable table) {
+    List<SetupReader.ReplayedDevice> devices = new ArrayList<>();
     table
         .units()
         .forEach(
             (name, path) ->
-                devices.add(new SetupReader.ReplayedUnit(name, (long) Math.ceil(path.lastKey()))));
+                devices.add(
+                    new SetupReader.ReplayedDevice(name, (long) Math.ceil(path.lastKey()))));
     return devices;
   }
 

@@ -29,14 +29,14 @@ public final class EarlierRuns {
   private static final int MAX_RUNS = 50;
 
   /** The run to forecast. {@code replayed} is the table that its devices follow, if any. */
-  public record Pupil(RunStarted start, Optional<String> replayed) {}
+  public record TargetRun(RunStarted start, Optional<String> replayed) {}
 
-  private final Optional<Pupil> target;
+  private final Optional<TargetRun> target;
   private final Consumer<String> notes;
   private final List<PastRun> runs = new ArrayList<>();
 
   /** {@code target} is empty if a table is forecast. Any run may then be used. */
-  public EarlierRuns(Optional<Pupil> target, Consumer<String> notes) {
+  public EarlierRuns(Optional<TargetRun> target, Consumer<String> notes) {
     this.target = target;
     this.notes = notes;
   }
@@ -87,12 +87,13 @@ public final class EarlierRuns {
       String name =
           names.add(run.name()) ? run.name() : Words.printable(run.folder().path().toString());
       try {
-        Object origin = start.simulated() ? List.of(start.seed(), run.replayed()) : start.epochMs();
+        Object origin =
+            start.simulated() ? List.of(start.seed(), run.replayedTable()) : start.epochMs();
         for (DevicePath path : run.devices(indicator, notes)) {
           // The baseline differs between test conditions, but is the same in a copy.
           devices.merge(
               List.of(origin, path.device(), path.baseline()),
-              path.from(name),
+              path.withRun(name),
               (one, other) ->
                   Collections.max(other.times()) > Collections.max(one.times()) ? other : one);
         }
@@ -146,7 +147,7 @@ public final class EarlierRuns {
         });
   }
 
-  private static Optional<String> rejection(Pupil target, PastRun run) throws IOException {
+  private static Optional<String> rejection(TargetRun target, PastRun run) throws IOException {
     RunStarted own = target.start;
     RunStarted other = run.start();
     // Two different simulations can have equal start entries, to the millisecond.
@@ -162,7 +163,7 @@ public final class EarlierRuns {
     if (!own.simulated()) {
       return Optional.of("it is simulated, and this run is real");
     }
-    Optional<String> replayed = run.replayed();
+    Optional<String> replayed = run.replayedTable();
     if (other.seed() == own.seed() || (replayed.isPresent() && replayed.equals(target.replayed))) {
       return Optional.of("it simulated the same devices");
     }

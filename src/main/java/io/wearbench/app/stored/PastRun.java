@@ -1,16 +1,16 @@
 package io.wearbench.app.stored;
 
-import io.wearbench.analysis.forecast.Fleet;
+import io.wearbench.analysis.forecast.PathTracker;
+import io.wearbench.data.database.LostRecords;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalReader;
+import io.wearbench.data.journal.JournalScan;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartIndex;
-import io.wearbench.data.series.Traces;
-import io.wearbench.data.store.JournalReader;
-import io.wearbench.data.store.JournalScan;
-import io.wearbench.data.store.LostRecords;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.series.TraceReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,12 +47,12 @@ public record PastRun(RunFolder folder, RunStarted start) {
   public void scan(JournalScan.Visitor visitor, Consumer<String> warnings) throws IOException {
     JournalScan scan = JournalScan.of(folder.journal(), visitor);
     scan.damage().forEach(warnings);
-    LostRecords.noted(folder, scan.end()).map(LostRecords::warning).ifPresent(warnings);
+    LostRecords.fromProgressFile(folder, scan.end()).map(LostRecords::warning).ifPresent(warnings);
   }
 
   /** Creates the run's chart series. They are empty until they read the journal. */
-  public Traces traces() {
-    return new Traces(
+  public TraceReader traces() {
+    return new TraceReader(
         folder,
         new ChartIndex(
             start,
@@ -62,13 +62,13 @@ public record PastRun(RunFolder folder, RunStarted start) {
 
   /** The paths of the devices that have readings of the indicator. */
   public List<DevicePath> devices(Signal indicator, Consumer<String> warnings) throws IOException {
-    Fleet fleet = new Fleet(start, indicator);
+    PathTracker fleet = new PathTracker(start, indicator);
     scan(fleet::follow, warnings);
     return fleet.paths().stream().filter(path -> !path.times().isEmpty()).toList();
   }
 
   /** The table that the run's simulated devices followed, if any. */
-  public Optional<String> replayed() throws IOException {
+  public Optional<String> replayedTable() throws IOException {
     Path file = folder.config().resolve(CampaignFiles.REPLAY);
     return Files.exists(file) ? Optional.of(Files.readString(file)) : Optional.empty();
   }

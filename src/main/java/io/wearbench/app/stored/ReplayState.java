@@ -2,14 +2,14 @@ package io.wearbench.app.stored;
 
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.folder.Checkpoint;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.Checkpoint;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.sim.world.Toll;
+import io.wearbench.sim.world.PulseDamage;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class ReplayState {
     final List<Amended> amendments = new ArrayList<>();
 
     /** The simulated wear of each device. It is kept only on the virtual clock. */
-    final Map<String, Toll> pulseDamage = new HashMap<>();
+    final Map<String, PulseDamage> pulseDamage = new HashMap<>();
   }
 
   /** {@code first} are the files that the run began with. */
@@ -54,7 +54,7 @@ final class ReplayState {
     return progress;
   }
 
-  Map<String, Toll> pulseDamage() {
+  Map<String, PulseDamage> pulseDamage() {
     return saved.pulseDamage;
   }
 
@@ -66,30 +66,30 @@ final class ReplayState {
       for (Sample sample : cycle.samples()) {
         saved.pulseDamage.merge(
             sample.device(),
-            Toll.of(
+            PulseDamage.of(
                 sample.get(Signal.DELTA_TJ).orElse(0),
                 sample.get(Signal.TJ_MAX).orElse(0),
                 sample.get(Signal.T_ON).orElse(0)),
-            Toll::plus);
+            PulseDamage::plus);
       }
     }
   }
 
   void write(DataOutputStream out) throws IOException {
-    Checkpoint.put(out, first.setup().campaign().source().text());
-    Checkpoint.put(out, saved);
-    Checkpoint.put(out, progress);
+    Checkpoint.writeJson(out, first.setup().campaign().source().text());
+    Checkpoint.writeJson(out, saved);
+    Checkpoint.writeJson(out, progress);
   }
 
   /** Restores what {@link #write} stored. This object must be new. */
   void read(DataInputStream in) throws IOException {
-    if (!Checkpoint.get(in, String.class).equals(first.setup().campaign().source().text())) {
+    if (!Checkpoint.readJson(in, String.class).equals(first.setup().campaign().source().text())) {
       throw new IOException("the run's campaign file has been edited since");
     }
-    Checkpoint.fill(in, saved);
+    Checkpoint.readJsonInto(in, saved);
     // RunProgress does not store its settings, so the amendments are applied to it first.
     saved.amendments.forEach(progress::accept);
-    Checkpoint.fill(in, progress);
+    Checkpoint.readJsonInto(in, progress);
   }
 
   private Campaign applyAmendment(Amended amended) {

@@ -4,13 +4,13 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.base.time.VirtualClock;
 import io.wearbench.campaign.progress.RunProgress;
+import io.wearbench.data.RunHistory;
+import io.wearbench.data.folder.CheckpointFile;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.store.CheckpointFile;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunHistory;
 import io.wearbench.report.status.RunStatus;
-import io.wearbench.sim.world.Toll;
+import io.wearbench.sim.world.PulseDamage;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Map;
@@ -22,16 +22,16 @@ public record StoredRun(
   /** {@code first} are the files that the run began with. */
   public static StoredRun of(RunFolder folder, CampaignFiles first) {
     CheckpointFile checkpoints = CheckpointFile.ofController(folder);
-    Map.Entry<RunHistory.Past, ReplayState> before =
+    Map.Entry<RunHistory.State, ReplayState> before =
         checkpoints
             .load(
                 (at, in) -> {
-                  RunHistory.Past past = RunHistory.Past.read(at, in);
+                  RunHistory.State past = RunHistory.State.read(at, in);
                   ReplayState state = new ReplayState(folder, first);
                   state.read(in);
                   return Map.entry(past, state);
                 })
-            .orElseGet(() -> Map.entry(RunHistory.Past.none(), new ReplayState(folder, first)));
+            .orElseGet(() -> Map.entry(RunHistory.State.empty(), new ReplayState(folder, first)));
     ReplayState state = before.getValue();
     return new StoredRun(
         folder, state, new RunHistory(folder, before.getKey(), state::accept), checkpoints);
@@ -85,7 +85,7 @@ public record StoredRun(
     return new RunStatus(history.summary().start(), now(), false);
   }
 
-  public Map<String, Toll> pulseDamage() {
+  public Map<String, PulseDamage> pulseDamage() {
     return state.pulseDamage();
   }
 }

@@ -35,10 +35,10 @@ public record AmbientSource(
     List<Coupling.Reading> readings =
         RunPool.isTable(paths) ? readTable(messages) : readRuns(messages);
 
-    if (readings.size() < AmbientStudy.FEWEST_READINGS) {
+    if (readings.size() < AmbientStudy.MIN_READINGS) {
       throw error(
           "there are %s of both T_j and the ambient, and %s are needed"
-              .formatted(Words.count(readings.size(), "reading"), AmbientStudy.FEWEST_READINGS),
+              .formatted(Words.count(readings.size(), "reading"), AmbientStudy.MIN_READINGS),
           "Use data of power cycling, with a reference temperature");
     }
     if (readings.stream().allMatch(reading -> reading.ambientC() > MIN_KELVIN)) {

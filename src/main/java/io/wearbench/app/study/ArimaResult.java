@@ -1,6 +1,6 @@
 package io.wearbench.app.study;
 
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.arima.ArimaFit;
@@ -49,7 +49,7 @@ public record ArimaResult(ArimaFit fit, double lastTime, double step) {
     Optional<ArimaFit> fit =
         order.isPresent()
             ? ArimaFit.of(even.values(), order.get())
-            : OrderSearch.best(even.values(), 0, Order.MOST_TERMS);
+            : OrderSearch.best(even.values(), 0, Order.MAX_TERMS);
     if (fit.isEmpty()) {
       throw new CommandException("the fit does not converge. Try a lower --order");
     }
@@ -72,11 +72,12 @@ public record ArimaResult(ArimaFit fit, double lastTime, double step) {
     return points;
   }
 
-  private static Series choosePath(PathSource data, List<Specimen> devices, @Nullable String name) {
-    List<Specimen> matches =
+  private static Series choosePath(
+      PathSource data, List<TableDevice> devices, @Nullable String name) {
+    List<TableDevice> matches =
         devices.stream().filter(device -> name == null || device.name().equals(name)).toList();
     if (matches.size() != 1) {
-      List<String> names = devices.stream().map(Specimen::name).toList();
+      List<String> names = devices.stream().map(TableDevice::name).toList();
       throw data.error(
           name == null
               ? "there are " + devices.size() + " units, and ARIMA is fitted to one"

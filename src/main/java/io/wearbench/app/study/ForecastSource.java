@@ -2,7 +2,7 @@ package io.wearbench.app.study;
 
 import io.wearbench.analysis.forecast.DeviceForecast;
 import io.wearbench.analysis.forecast.Direction;
-import io.wearbench.analysis.forecast.Moment;
+import io.wearbench.analysis.forecast.ForecastTime;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.StressTerm;
@@ -78,22 +78,22 @@ public abstract class ForecastSource {
 
   /** Forecasts from each typed time. With no times, it forecasts from the last readings. */
   public List<DeviceForecast> forecast(ModelKind kind, List<String> times) throws IOException {
-    List<Moment> moments =
+    List<ForecastTime> moments =
         times.stream()
             .map(this::parseMoment)
             .distinct()
-            .sorted(Comparator.comparingDouble(Moment::amount))
+            .sorted(Comparator.comparingDouble(ForecastTime::amount))
             .toList();
     if (moments.size() > MAX_TIMES
         || moments.stream().anyMatch(moment -> moment.amount() < 0)
-        || moments.stream().map(Moment::inSeconds).distinct().count() > 1) {
+        || moments.stream().map(ForecastTime::inSeconds).distinct().count() > 1) {
       throw new BadInputException(
           "--at",
           0,
           "these are not times to forecast from",
           "Give at most " + MAX_TIMES + ", none below zero, and not cycles and durations together");
     }
-    return forecastAt(models.get(kind), moments.isEmpty() ? List.of(Moment.END) : moments);
+    return forecastAt(models.get(kind), moments.isEmpty() ? List.of(ForecastTime.END) : moments);
   }
 
   /** Backtests each of the models, or the default model if none is given. */
@@ -123,9 +123,9 @@ public abstract class ForecastSource {
 
   public abstract ForecastCharts.Paths paths();
 
-  abstract Moment parseMoment(String typed);
+  abstract ForecastTime parseMoment(String typed);
 
-  abstract List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments)
+  abstract List<DeviceForecast> forecastAt(Forecaster model, List<ForecastTime> moments)
       throws IOException;
 
   abstract BacktestData backtestData() throws IOException;

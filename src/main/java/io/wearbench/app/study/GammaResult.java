@@ -1,7 +1,7 @@
 package io.wearbench.app.study;
 
 import io.wearbench.analysis.forecast.Direction;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Trend;
 import io.wearbench.analysis.model.gamma.GammaFit;
@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A gamma process that is fitted to the paths of several devices. */
-public record GammaResult(List<Specimen> devices, Direction direction, GammaFit fit) {
+public record GammaResult(List<TableDevice> devices, Direction direction, GammaFit fit) {
   private static final int CURVE_STEPS = 100;
 
   /** The life of a new device. 95 % of devices lie between {@code lower} and {@code upper}. */
@@ -32,9 +32,9 @@ public record GammaResult(List<Specimen> devices, Direction direction, GammaFit 
   public static GammaResult of(
       PathSource data, TimeLaw law, boolean noNoise, long seed, Messages messages)
       throws IOException {
-    List<Specimen> devices =
+    List<TableDevice> devices =
         data.readDevices(messages).stream().filter(device -> device.readings().size() > 0).toList();
-    List<Series> readings = devices.stream().map(Specimen::readings).toList();
+    List<Series> readings = devices.stream().map(TableDevice::readings).toList();
     Direction direction = Direction.ofChange(readings);
     List<Series> paths = readings.stream().map(direction::rising).toList();
     Optional<GammaFit> found =
@@ -42,12 +42,12 @@ public record GammaResult(List<Specimen> devices, Direction direction, GammaFit 
             ? GammaFit.withoutNoise(paths, law)
             : GammaFit.of(paths, law, GammaFit.Effort.THOROUGH, seed);
     if (found.isEmpty()) {
-      String needed = "an indicator that moves, and " + GammaFit.FEWEST_INCREMENTS + " increments";
+      String needed = "an indicator that moves, and " + GammaFit.MIN_INCREMENTS + " increments";
       throw data.error("a gamma process needs " + needed + " of it", "Give more readings");
     }
     GammaFit fit = found.get();
     if (paths.stream()
-        .allMatch(path -> path.size() >= Trend.FEWEST_POINTS && Trend.of(path).isEmpty())) {
+        .allMatch(path -> path.size() >= Trend.MIN_POINTS && Trend.of(path).isEmpty())) {
       messages.warn("no unit shows a trend, so the parameters describe noise");
     }
     long skipped = 0;
@@ -87,7 +87,7 @@ public record GammaResult(List<Specimen> devices, Direction direction, GammaFit 
     for (int i = 1; i <= CURVE_STEPS && Double.isFinite(end) && end > 0; i++) {
       double time = end * i / CURVE_STEPS;
       double density = process.remainingLifeDensity(start, change, time);
-      curve.add(new CurvePoint(density, process.below(start, change, time), time));
+      curve.add(new CurvePoint(density, process.probabilityBelow(start, change, time), time));
     }
     return new Lifetime(
         process.remainingLife(start, change, 0.5, timeScale),

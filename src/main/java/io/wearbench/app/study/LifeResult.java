@@ -195,13 +195,13 @@ public record LifeResult(
   }
 
   public double scale(LifeFit separate) {
-    return separate.model().curve(Design.SINGLE.level()).scale();
+    return separate.model().curve(Design.SINGLE.unitWeights()).scale();
   }
 
   public Interval b10(LifeFit separate) {
     return separate
         .uncertainty()
-        .of(model -> model.curve(Design.SINGLE.level()).quantile(0.1), study.confidence());
+        .of(model -> model.curve(Design.SINGLE.unitWeights()).quantile(0.1), study.confidence());
   }
 
   private static Map<Double, Interval> tabulate(

@@ -93,7 +93,7 @@ public record LifeSource(
               : Words.printable(Words.suggest(mechanism, known)));
     }
     List<DeviceLife> devices =
-        all.devices.stream().flatMap(device -> device.asFailureOnlyBy(mechanism).stream()).toList();
+        all.devices.stream().flatMap(device -> device.censoredExcept(mechanism).stream()).toList();
     return new Lives(devices, all.time, all.stressNames, all.sameSettings);
   }
 

@@ -1,7 +1,7 @@
 package io.wearbench.app.study;
 
-import io.wearbench.analysis.forecast.Shares;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.ScaledPaths;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.study.Stresses;
@@ -44,7 +44,7 @@ public record PathSource(
   private static final int MAX_DEVICES = 2000;
 
   /** The devices of a table, with the labels of their times and values. */
-  record Table(List<Specimen> devices, AxisLabel time, AxisLabel value) {}
+  record Table(List<TableDevice> devices, AxisLabel time, AxisLabel value) {}
 
   boolean isRun() {
     return Files.isDirectory(path);
@@ -67,15 +67,15 @@ public record PathSource(
   }
 
   /** Reads the values of a table, or each device's change from its baseline in a run. */
-  List<Specimen> readDevices(Messages messages) throws IOException {
+  List<TableDevice> readDevices(Messages messages) throws IOException {
     if (!isRun()) {
       return readTable(path, List.of(), Optional.empty(), messages).devices();
     }
     PastRun run = PastRun.open(path);
-    List<Specimen> devices = new ArrayList<>();
+    List<TableDevice> devices = new ArrayList<>();
     for (DevicePath device : run.devices(indicator(run), messages::warn)) {
-      Series changes = Shares.readings(device).map(value -> value - device.baseline());
-      devices.add(new Specimen(device.device(), changes, device.stress(), device.group()));
+      Series changes = ScaledPaths.readings(device).map(value -> value - device.baseline());
+      devices.add(new TableDevice(device.device(), changes, device.stress(), device.group()));
     }
     if (devices.isEmpty()) {
       throw error(
@@ -146,7 +146,7 @@ public record PathSource(
     return UnitTable.has(file, oneDevice) ? oneDevice : layout.apply(Optional.of("unit"));
   }
 
-  private static Specimen specimen(Path file, UnitTable.Path device, UnitTable.Layout layout) {
+  private static TableDevice specimen(Path file, UnitTable.Path device, UnitTable.Layout layout) {
     List<String> missing = new ArrayList<>(layout.conditions());
     missing.removeAll(device.conditions().keySet());
     layout.group().filter(column -> device.group().isEmpty()).ifPresent(missing::add);
@@ -162,6 +162,6 @@ public record PathSource(
             device.values().keySet().stream().mapToDouble(time -> time).toArray(),
             device.values().values().stream().mapToDouble(value -> value).toArray());
     String group = layout.group().isPresent() ? device.group() : device.name();
-    return new Specimen(device.name(), readings, device.conditions(), group);
+    return new TableDevice(device.name(), readings, device.conditions(), group);
   }
 }

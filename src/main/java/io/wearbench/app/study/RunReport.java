@@ -15,12 +15,12 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.SystemClock;
 import io.wearbench.campaign.settings.Setup;
+import io.wearbench.data.files.DurableFiles;
+import io.wearbench.data.files.TemporaryFiles;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.RunSummary;
-import io.wearbench.data.series.Traces;
-import io.wearbench.data.store.DurableFiles;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.Scratch;
+import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.LifeSection;
 import io.wearbench.report.Report;
 import io.wearbench.report.charts.AxisLabel;
@@ -41,9 +41,9 @@ public final class RunReport {
     Report report = of(folder);
     report.traces().damage().forEach(messages::warn);
     byte[] html = report.html().getBytes(UTF_8);
-    try (Scratch scratch = new Scratch()) {
+    try (TemporaryFiles scratch = new TemporaryFiles()) {
       Path target = Files.exists(file) ? file.toRealPath() : file;
-      scratch.add(DurableFiles.partial(target));
+      scratch.add(DurableFiles.partialFile(target));
       DurableFiles.write(target, html);
     } catch (IOException e) {
       throw new CommandException(file + " was not written: " + Words.cause(e));
@@ -51,20 +51,20 @@ public final class RunReport {
   }
 
   public static Report of(RunFolder folder) throws IOException {
-    Traces traces = PastRun.open(folder.path()).traces();
+    TraceReader traces = PastRun.open(folder.path()).traces();
     traces.catchUp();
     return of(folder, traces);
   }
 
   /** Builds the report from series that have been read already. */
-  public static Report of(RunFolder folder, Traces traces) throws IOException {
+  public static Report of(RunFolder folder, TraceReader traces) throws IOException {
     RunSummary summary = traces.index().summary();
     RunStatus status = new RunStatus(summary.start(), summary.snapshot(), folder.isInUse());
     List<Setup> setups = new ArrayList<>(List.of(CampaignFiles.stored(folder).setup()));
     for (Amended amended : traces.index().amendments()) {
       setups.add(CampaignFiles.amended(folder, amended).setup());
     }
-    LifeSection life = fitLife(folder, status.isInTime());
+    LifeSection life = fitLife(folder, status.agesInSeconds());
     return new Report(folder.name(), status, setups, traces, life, new SystemClock().epochMs());
   }
 

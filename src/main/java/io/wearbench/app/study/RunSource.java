@@ -1,11 +1,11 @@
 package io.wearbench.app.study;
 
 import io.wearbench.analysis.forecast.DeviceForecast;
-import io.wearbench.analysis.forecast.Moment;
-import io.wearbench.analysis.forecast.Recipe;
-import io.wearbench.analysis.forecast.Replay;
-import io.wearbench.analysis.forecast.Shares;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.ForecastReplay;
+import io.wearbench.analysis.forecast.ForecastSettings;
+import io.wearbench.analysis.forecast.ForecastTime;
+import io.wearbench.analysis.forecast.ScaledPaths;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.PathBuffer;
@@ -22,10 +22,10 @@ import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.campaign.settings.Campaign;
+import io.wearbench.data.folder.HistoryFile;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.HistoryFile;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
@@ -83,7 +83,7 @@ final class RunSource extends ForecastSource {
   }
 
   private void readHistory() throws IOException {
-    EarlierRuns.Pupil learner = new EarlierRuns.Pupil(run.start(), run.replayed());
+    EarlierRuns.TargetRun learner = new EarlierRuns.TargetRun(run.start(), run.replayedTable());
     EarlierRuns runs = new EarlierRuns(Optional.of(learner), messages::warn);
     List<DevicePath> found = new ArrayList<>();
     for (Path path : settings.history()) {
@@ -94,7 +94,7 @@ final class RunSource extends ForecastSource {
       }
     }
     found.addAll(runs.devices(indicator));
-    found.forEach(device -> history.add(campaign.judge(indicator, device)));
+    found.forEach(device -> history.add(campaign.applyStopLimit(indicator, device)));
   }
 
   private List<DevicePath> readHistoryTable(Path path) {
@@ -102,7 +102,7 @@ final class RunSource extends ForecastSource {
         Statistics.median(readDevices().stream().mapToDouble(DevicePath::baseline).toArray());
     PathSource.Table table = data.readTable(path, settings.stresses(), Optional.empty(), messages);
     List<DevicePath> devices = new ArrayList<>();
-    for (Specimen device : table.devices()) {
+    for (TableDevice device : table.devices()) {
       if (device.readings().size() > 0 && Double.isFinite(baseline)) {
         // A path that starts nearer to zero than to the baseline holds changes from the baseline.
         double first = device.readings().value(0);
@@ -110,7 +110,7 @@ final class RunSource extends ForecastSource {
         Series condensed = PathBuffer.condense(device.readings());
         Series levels = isChange ? condensed.map(change -> change + baseline) : condensed;
         double start = isChange ? baseline : first;
-        devices.add(Shares.of(path.toString(), device.name(), levels, start, device.stress()));
+        devices.add(ScaledPaths.of(path.toString(), device.name(), levels, start, device.stress()));
       }
     }
     return devices;
@@ -133,40 +133,42 @@ final class RunSource extends ForecastSource {
 
   /** A number without a unit counts cycles. A static bias has no cycles, so it counts seconds. */
   @Override
-  Moment parseMoment(String typed) {
+  ForecastTime parseMoment(String typed) {
     return OptionNumbers.isBare(typed)
-        ? new Moment(OptionNumbers.plain("--at", typed), !campaign.stress().hasCycles())
-        : new Moment(OptionNumbers.positive("--at", typed, Dimension.TIME), true);
+        ? new ForecastTime(OptionNumbers.plain("--at", typed), !campaign.stress().hasCycles())
+        : new ForecastTime(OptionNumbers.positive("--at", typed, Dimension.TIME), true);
   }
 
   @Override
-  List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments) throws IOException {
-    Recipe recipe = recipe(model, settings.useNeighbours());
-    Replay replay = new Replay(run.start(), recipe, device -> moments);
+  List<DeviceForecast> forecastAt(Forecaster model, List<ForecastTime> moments) throws IOException {
+    ForecastSettings recipe = recipe(model, settings.useNeighbours());
+    ForecastReplay replay = new ForecastReplay(run.start(), recipe, device -> moments);
     run.scan(replay::accept, messages::warn);
     return replay.forecasts();
   }
 
   @Override
   BacktestData backtestData() throws IOException {
-    Recipe recipe = recipe(models.get(defaultModel()), false);
+    ForecastSettings recipe = recipe(models.get(defaultModel()), false);
     Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
-    readDevices().forEach(path -> recipe.unit(path).ifPresent(device -> devices.put(path, device)));
+    readDevices()
+        .forEach(path -> recipe.observe(path).ifPresent(device -> devices.put(path, device)));
     boolean inSeconds = lifeUnit().equals(ForecastMade.SECONDS);
-    DoubleFunction<Moment> momentAt = time -> new Moment(time, inSeconds);
-    Map<String, List<Moment>> moments = new HashMap<>();
+    DoubleFunction<ForecastTime> momentAt = time -> new ForecastTime(time, inSeconds);
+    Map<String, List<ForecastTime>> moments = new HashMap<>();
     for (ObservedDevice device : devices.values()) {
       moments.put(
           device.name(),
           device.life().stream().flatMap(Backtest::times).distinct().mapToObj(momentAt).toList());
     }
-    Replay replay =
-        new Replay(run.start(), recipe, device -> moments.getOrDefault(device, List.of()));
+    ForecastReplay replay =
+        new ForecastReplay(run.start(), recipe, device -> moments.getOrDefault(device, List.of()));
     run.scan(replay::accept, messages::warn);
     List<Backtest.Subject> subjects = new ArrayList<>();
     devices.forEach(
         (path, device) -> {
-          DoubleFunction<Series> seenBy = time -> replay.seen(device.name(), momentAt.apply(time));
+          DoubleFunction<Series> seenBy =
+              time -> replay.pathKnownAt(device.name(), momentAt.apply(time));
           subjects.add(new Backtest.Subject(device, device.path(), seenBy, group(path)));
         });
     return new BacktestData(
@@ -175,10 +177,11 @@ final class RunSource extends ForecastSource {
 
   @Override
   public ForecastCharts.Paths paths() {
-    List<Specimen> devices = new ArrayList<>();
+    List<TableDevice> devices = new ArrayList<>();
     Map<String, Double> limits = new HashMap<>();
     for (DevicePath path : readDevices()) {
-      devices.add(new Specimen(path.device(), Shares.readings(path), path.stress(), path.group()));
+      devices.add(
+          new TableDevice(path.device(), ScaledPaths.readings(path), path.stress(), path.group()));
       double level = limit.map(rule -> rule.applyAsDouble(path.baseline())).orElse(path.limit());
       limits.put(path.device(), level);
     }
@@ -197,9 +200,9 @@ final class RunSource extends ForecastSource {
     return settings.groupColumn().isEmpty() ? path.device() : path.group();
   }
 
-  private Recipe recipe(Forecaster model, boolean useNeighbours) {
+  private ForecastSettings recipe(Forecaster model, boolean useNeighbours) {
     Optional<List<StressTerm>> stresses =
         Optional.of(settings.stresses()).filter(terms -> !terms.isEmpty());
-    return new Recipe(indicator, model, history, limit, stresses, useNeighbours);
+    return new ForecastSettings(indicator, model, history, limit, stresses, useNeighbours);
   }
 }

@@ -1,9 +1,9 @@
 package io.wearbench.app.study;
 
 import io.wearbench.analysis.forecast.DeviceForecast;
-import io.wearbench.analysis.forecast.Moment;
-import io.wearbench.analysis.forecast.Shares;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.ForecastTime;
+import io.wearbench.analysis.forecast.ScaledPaths;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.forecast.TableStudy;
 import io.wearbench.analysis.model.Forecaster;
 import io.wearbench.analysis.model.Series;
@@ -46,10 +46,10 @@ final class TableSource extends ForecastSource {
           "Give the level, in the unit of its values");
     }
     double threshold = OptionNumbers.plain("--threshold", typed);
-    for (Specimen device : table.devices()) {
+    for (TableDevice device : table.devices()) {
       StressInput.require(data.path(), device.name(), device.stress(), settings.stresses());
     }
-    List<Specimen> history = new ArrayList<>();
+    List<TableDevice> history = new ArrayList<>();
     EarlierRuns runs = new EarlierRuns(Optional.empty(), messages::warn);
     for (Path path : settings.history()) {
       if (Files.isDirectory(path)) {
@@ -69,7 +69,7 @@ final class TableSource extends ForecastSource {
             settings.direction(),
             settings.stresses(),
             settings.useNeighbours());
-    long wornAtStart = study.spentAtStart();
+    long wornAtStart = study.countFailedAtStart();
     if (wornAtStart > 0) {
       messages.warn(
           "the history has "
@@ -80,23 +80,23 @@ final class TableSource extends ForecastSource {
   }
 
   /** Skips a device that is in the data too, so that no forecast learns its own later readings. */
-  private void addTable(Path path, List<Specimen> history) {
+  private void addTable(Path path, List<TableDevice> history) {
     historyNames.add(path.toString());
     PathSource.Table earlier =
         data.readTable(path, settings.stresses(), Optional.empty(), messages);
-    for (Specimen device : earlier.devices()) {
+    for (TableDevice device : earlier.devices()) {
       String name = device.name();
       StressInput.require(path, name, device.stress(), settings.stresses());
       if (table.devices().stream().anyMatch(own -> isSameDevice(own, device))) {
         String subject = "unit " + Words.quote(name) + " of " + path;
         messages.warn(subject + " is in DATA too, and is not learnt from");
       } else {
-        history.add(new Specimen(path + "\n" + name, device.readings(), device.stress(), ""));
+        history.add(new TableDevice(path + "\n" + name, device.readings(), device.stress(), ""));
       }
     }
   }
 
-  private static boolean isSameDevice(Specimen one, Specimen other) {
+  private static boolean isSameDevice(TableDevice one, TableDevice other) {
     int shared = Math.min(one.readings().size(), other.readings().size());
     if (!one.name().equals(other.name()) || shared < 2) {
       return false;
@@ -107,7 +107,7 @@ final class TableSource extends ForecastSource {
   }
 
   /** Adds levels or changes from the baseline, whichever is nearer to the table's first values. */
-  private void addRuns(EarlierRuns runs, List<Specimen> history) {
+  private void addRuns(EarlierRuns runs, List<TableDevice> history) {
     for (PastRun run : runs.runs()) {
       if (run.start().simulated()) {
         messages.warn(run.name() + " is simulated, and says nothing of real devices");
@@ -124,8 +124,8 @@ final class TableSource extends ForecastSource {
     for (DevicePath path : devices) {
       StressInput.require(path.run(), path.device(), path.stress(), settings.stresses());
       double offset = Math.abs(start) < Math.abs(start - path.baseline()) ? path.baseline() : 0;
-      Series readings = Shares.readings(path).map(value -> value - offset);
-      history.add(new Specimen(path.name(), readings, path.stress(), ""));
+      Series readings = ScaledPaths.readings(path).map(value -> value - offset);
+      history.add(new TableDevice(path.name(), readings, path.stress(), ""));
     }
   }
 
@@ -145,12 +145,12 @@ final class TableSource extends ForecastSource {
   }
 
   @Override
-  Moment parseMoment(String typed) {
-    return new Moment(OptionNumbers.plain("--at", typed), false);
+  ForecastTime parseMoment(String typed) {
+    return new ForecastTime(OptionNumbers.plain("--at", typed), false);
   }
 
   @Override
-  List<DeviceForecast> forecastAt(Forecaster model, List<Moment> moments) {
+  List<DeviceForecast> forecastAt(Forecaster model, List<ForecastTime> moments) {
     return study.forecasts(model, moments);
   }
 

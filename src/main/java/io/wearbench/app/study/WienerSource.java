@@ -1,8 +1,8 @@
 package io.wearbench.app.study;
 
 import io.wearbench.analysis.forecast.RunStresses;
-import io.wearbench.analysis.forecast.Shares;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.ScaledPaths;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.wiener.Shapley;
@@ -42,7 +42,7 @@ import java.util.stream.Stream;
  */
 public record WienerSource(
     Path path,
-    List<Specimen> devices,
+    List<TableDevice> devices,
     Stresses factors,
     Optional<DoubleUnaryOperator> limit,
     AxisLabel time,
@@ -72,7 +72,7 @@ public record WienerSource(
       return readRuns(data, RunPool.open(paths, messages::warn), factors, threshold, messages);
     }
     PathSource.Table table = data.readTable(data.path(), factors, Optional.empty(), messages);
-    List<Specimen> devices = usableDevices(data, table.devices(), factors, messages);
+    List<TableDevice> devices = usableDevices(data, table.devices(), factors, messages);
     Optional<DoubleUnaryOperator> limit =
         threshold
             .map(text -> OptionNumbers.plain("--threshold", text))
@@ -90,16 +90,18 @@ public record WienerSource(
       throws IOException {
     Signal indicator = data.indicator(runs.get(0));
     List<DevicePath> paths = new ArrayList<>();
-    List<Specimen> all = new ArrayList<>();
+    List<TableDevice> all = new ArrayList<>();
     for (PastRun run : runs) {
       String prefix = runs.size() == 1 ? "" : run.name() + "/";
       for (DevicePath path : run.devices(indicator, messages::warn)) {
         String group = path.group().isEmpty() ? prefix.replace("/", "") : prefix + path.group();
-        all.add(new Specimen(prefix + path.device(), Shares.readings(path), path.stress(), group));
+        all.add(
+            new TableDevice(
+                prefix + path.device(), ScaledPaths.readings(path), path.stress(), group));
         paths.add(path);
       }
     }
-    List<Specimen> devices = usableDevices(data, all, factors, messages);
+    List<TableDevice> devices = usableDevices(data, all, factors, messages);
     return new WienerSource(
         data.path(),
         devices,
@@ -144,38 +146,38 @@ public record WienerSource(
         life -> medians.merge(life.condition().name(), life.bestQuantile(0.5), Math::max));
     double longestTest =
         devices.stream().mapToDouble(device -> device.readings().lastTime()).max().orElseThrow();
-    LifeWarnings.beyondTheTest(medians, longestTest).ifPresent(messages::warn);
+    LifeWarnings.medianExtrapolation(medians, longestTest).ifPresent(messages::warn);
     return new Result(study, lifetimes, OptionalDouble.of(limit.get().applyAsDouble(start)));
   }
 
   /** Keeps the devices that have at least two readings, and checks their times and factors. */
-  private static List<Specimen> usableDevices(
-      PathSource data, List<Specimen> all, List<StressTerm> factors, Messages messages) {
-    Predicate<Specimen> usable = device -> device.readings().size() > 1;
-    List<Specimen> devices = all.stream().filter(usable).toList();
+  private static List<TableDevice> usableDevices(
+      PathSource data, List<TableDevice> all, List<StressTerm> factors, Messages messages) {
+    Predicate<TableDevice> usable = device -> device.readings().size() > 1;
+    List<TableDevice> devices = all.stream().filter(usable).toList();
     if (devices.isEmpty()) {
       throw data.error(
           "no unit has two readings, so there is no increment to fit", "Give more readings");
     }
-    List<String> skipped = all.stream().filter(usable.negate()).map(Specimen::name).toList();
+    List<String> skipped = all.stream().filter(usable.negate()).map(TableDevice::name).toList();
     if (!skipped.isEmpty()) {
       messages.warn("units with fewer than two readings are left out: " + Words.quoteAll(skipped));
     }
-    Stream<Series> paths = devices.stream().map(Specimen::readings);
+    Stream<Series> paths = devices.stream().map(TableDevice::readings);
     if (paths.allMatch(path -> path.time(0) > 0.99 * path.lastTime())) {
       throw data.error(
           "the times look like dates, and a drift depends on age",
           "Count them from the start of the stress");
     }
-    for (Specimen device : devices) {
+    for (TableDevice device : devices) {
       StressInput.require(data.path(), device.name(), device.stress(), factors);
     }
     return devices;
   }
 
   /** The default factors of runs: the settings that differ between the devices. */
-  private static Stresses differingSettings(List<Specimen> devices, Messages messages) {
-    List<Map<String, Double>> stresses = devices.stream().map(Specimen::stress).toList();
+  private static Stresses differingSettings(List<TableDevice> devices, Messages messages) {
+    List<Map<String, Double>> stresses = devices.stream().map(TableDevice::stress).toList();
     Set<String> names = new TreeSet<>();
     stresses.forEach(stress -> names.addAll(stress.keySet()));
     names.removeAll(MEASURED);
@@ -190,8 +192,10 @@ public record WienerSource(
                 && stresses.stream().allMatch(stress -> stress.getOrDefault(name, 0.0) > 0);
         terms.add(StressTerm.unknown(name, power ? StressTerm.Law.POWER : StressTerm.Law.LINEAR));
         Stresses candidate = new Stresses(terms);
-        if (terms.size() > Shapley.MOST_FACTORS
-            || !candidate.inseparable(stresses.stream().map(candidate::place).toList()).isEmpty()) {
+        if (terms.size() > Shapley.MAX_FACTORS
+            || !candidate
+                .inseparable(stresses.stream().map(candidate::covariates).toList())
+                .isEmpty()) {
           terms.remove(terms.size() - 1);
           warnLeftOut(name, "its effect cannot be told apart from other factors", messages);
         }

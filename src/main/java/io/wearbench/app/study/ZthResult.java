@@ -54,7 +54,7 @@ public record ZthResult(
     if (!impedance.settled()) {
       messages.warn(
           "The junction was still cooling at the end ("
-              + figures(100 * impedance.lateShare(), 2)
+              + figures(100 * impedance.lateFraction(), 2)
               + " % of the swing came in the second half), so R_th is too low. Record for longer.");
     }
     double scatter = windowScatterKPerW() / impedance.rthKPerW();

@@ -42,7 +42,7 @@ public final class Section {
   }
 
   /** Makes this section look in {@code base} for each key that it does not have itself. */
-  public Section over(Section base) {
+  public Section withFallback(Section base) {
     fallback = base;
     return this;
   }
@@ -79,7 +79,7 @@ public final class Section {
   }
 
   /** Returns an empty section, to use in place of a section that has no meaning in this file. */
-  public Section none() {
+  public Section emptySection() {
     return new Value(file, self.path(), self.line(), null).section();
   }
 
@@ -90,7 +90,7 @@ public final class Section {
   }
 
   /** Whether the section has all these keys, which shows that the file is of another kind. */
-  public boolean looksLike(String... keys) {
+  public boolean hasKeys(String... keys) {
     return values.keySet().containsAll(List.of(keys));
   }
 

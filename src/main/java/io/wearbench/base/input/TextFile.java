@@ -19,9 +19,9 @@ import java.util.Optional;
 /**
  * A user's file, decoded, with LF line ends and no byte-order mark.
  *
- * @param guessed whether the file was not Unicode, and so was assumed to be Windows-1252
+ * @param encodingAssumed whether the file was not Unicode, and so was assumed to be Windows-1252
  */
-public record TextFile(String name, String text, boolean guessed) {
+public record TextFile(String name, String text, boolean encodingAssumed) {
   /** The characters that matter here, ° µ ±, have the same codes in all European code pages. */
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
@@ -111,7 +111,7 @@ public record TextFile(String name, String text, boolean guessed) {
   }
 
   /** Resolves a path that is written in {@code file}. Both kinds of slash are accepted. */
-  public static Path beside(Path file, String text) {
+  public static Path resolveSibling(Path file, String text) {
     try {
       Path path = file.resolveSibling(text.replace('\\', '/'));
       // The normalized path reads better in messages, but a symbolic link can make it another file.

@@ -212,7 +212,7 @@ public final class Value {
   }
 
   /** Whether this list has two unquoted items with only a comma between them, as in [a,b]. */
-  public boolean mayBeCutAtAComma() {
+  public boolean hasCommaWithoutSpace() {
     List<Node> items = node instanceof SequenceNode sequence ? sequence.getValue() : List.of();
     return IntStream.range(1, items.size())
         .anyMatch(

@@ -71,7 +71,7 @@ public final class YamlFile {
   }
 
   private Problem problem(int line, String message, String remedy) {
-    boolean garbled = source.guessed() && message.matches(".*'[^']*[^ -~°µ±][^']*'.*");
+    boolean garbled = source.encodingAssumed() && message.matches(".*'[^']*[^ -~°µ±][^']*'.*");
     String saveAsUtf8 = "The file is not in UTF-8, which may have garbled this; save it as UTF-8";
     return new Problem(source.name(), line, message, garbled ? saveAsUtf8 : remedy);
   }

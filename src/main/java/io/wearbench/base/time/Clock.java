@@ -16,7 +16,7 @@ public interface Clock {
   /**
    * Called while waiting for a person, so that a virtual clock does not run far ahead meanwhile.
    */
-  default void dawdle() {}
+  default void idleInRealTime() {}
 
   default long nanosAfter(double seconds) {
     return nanos() + toNanos(seconds);

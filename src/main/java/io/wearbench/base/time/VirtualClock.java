@@ -50,7 +50,7 @@ public final class VirtualClock implements Clock {
   }
 
   @Override
-  public void dawdle() {
+  public void idleInRealTime() {
     SystemClock.pause(0.05);
   }
 }

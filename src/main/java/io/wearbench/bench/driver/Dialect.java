@@ -37,7 +37,7 @@ public record Dialect(
     return opening.stream().map(command -> command.fill(List.copyOf(settings.values()))).toList();
   }
 
-  public boolean fits(String identity) {
+  public boolean matches(String identity) {
     String reply = identity.toUpperCase(Locale.ROOT);
     return identityParts.stream()
         .map(part -> part.toUpperCase(Locale.ROOT).split("\\|"))

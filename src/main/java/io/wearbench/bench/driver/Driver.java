@@ -79,9 +79,9 @@ public record Driver(
   }
 
   /** Each setting's default, in the order in which commands take them. */
-  public Map<String, String> usualSettings() {
+  public Map<String, String> defaultSettings() {
     Map<String, String> defaults = new LinkedHashMap<>();
-    settings.forEach((key, setting) -> defaults.put(key, setting.usual()));
+    settings.forEach((key, setting) -> defaults.put(key, setting.defaultChoice()));
     return defaults;
   }
 }

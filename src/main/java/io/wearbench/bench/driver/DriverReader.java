@@ -72,7 +72,7 @@ final class DriverReader {
             root.find("simulate_as").map(Value::name).orElse(name),
             operations(root.get("operations").section(), roles, settings),
             Map.of());
-    return driver.with(driver.usualSettings());
+    return driver.with(driver.defaultSettings());
   }
 
   private static Dialect dialect(Section root, List<String> settingNames) {

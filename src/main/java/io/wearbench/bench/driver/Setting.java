@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A driver option that differs between benches, such as a channel. A rig picks one choice. */
-public record Setting(String usual, List<String> choices) {
+public record Setting(String defaultChoice, List<String> choices) {
   private static final int HIGHEST = 9999;
 
   static Setting read(Section section) {

@@ -38,7 +38,7 @@ final class StepReader {
   static List<WrittenStep> read(
       Operation operation, boolean required, Map<String, Setting> settings, Value list) {
     StepReader reader = new StepReader(operation, settings);
-    if (list.mayBeCutAtAComma()) {
+    if (list.hasCommaWithoutSpace()) {
       list.fault(
           "inside brackets, a comma would cut this command in two",
           "Put the command in quotes, or add a space after a comma between two commands");

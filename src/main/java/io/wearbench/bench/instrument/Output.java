@@ -10,5 +10,5 @@ public interface Output {
   void switchOff();
 
   /** Sends the commands that stop the current, and waits for no reply. Any thread may call this. */
-  void cutBlind();
+  void sendOff();
 }

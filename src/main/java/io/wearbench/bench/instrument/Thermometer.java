@@ -42,7 +42,7 @@ public final class Thermometer {
 
   public void setUp() {
     for (Rig.Sensor sensor : sensors) {
-      if (sensor.transducer() instanceof Transducer.Couple couple) {
+      if (sensor.transducer() instanceof Transducer.ThermocoupleInput couple) {
         scanner.setUpThermocouple(sensor.channel(), couple.type());
       } else if (sensor.transducer() instanceof Transducer.Ntc) {
         scanner.setUpOhms(sensor.channel());

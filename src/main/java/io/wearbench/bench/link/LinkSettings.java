@@ -42,7 +42,7 @@ public record LinkSettings(
     return withLineOf(DEFAULT).withoutFlowControl();
   }
 
-  public LinkSettings at(int newBaud, int newBits, Parity newParity) {
+  public LinkSettings withFormat(int newBaud, int newBits, Parity newParity) {
     return new LinkSettings(
         sendEnd, timeoutS, gapS, newBaud, newBits, newParity, stopBits, flowControl);
   }

@@ -86,9 +86,9 @@ public record Prober(
   private List<LinkSettings> serialFormats() {
     Stream<LinkSettings> plain =
         USUAL_BAUDS.stream()
-            .map(baud -> LinkSettings.DEFAULT.at(baud, 8, LinkSettings.Parity.NONE));
+            .map(baud -> LinkSettings.DEFAULT.withFormat(baud, 8, LinkSettings.Parity.NONE));
     Stream<LinkSettings> sevenBits =
-        Stream.of(LinkSettings.DEFAULT.at(9600, 7, LinkSettings.Parity.EVEN));
+        Stream.of(LinkSettings.DEFAULT.withFormat(9600, 7, LinkSettings.Parity.EVEN));
     Stream<LinkSettings> own =
         drivers.stream()
             .map(driver -> LinkSettings.DEFAULT.withLineOf(driver.link()).withSendEnd("\n"));
@@ -107,7 +107,7 @@ public record Prober(
             Stream.of("\n", "\r", "\r\n")
                 .map(end -> new IdentityQuery(end, List.of(), STANDARD_QUERY, Map.of())),
             drivers.stream()
-                .map(driver -> question(driver, driver.usualSettings()))
+                .map(driver -> question(driver, driver.defaultSettings()))
                 .sorted(Comparator.comparingInt(question -> question.opening().size())))
         .forEach(question -> questions.putIfAbsent(question.onTheWire(), question));
     List<IdentityQuery> all = new ArrayList<>(questions.values());
@@ -117,11 +117,11 @@ public record Prober(
   }
 
   private static List<IdentityQuery> otherAddresses(Driver driver) {
-    IdentityQuery standard = question(driver, driver.usualSettings());
+    IdentityQuery standard = question(driver, driver.defaultSettings());
     List<IdentityQuery> others = new ArrayList<>();
     for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
       for (String choice : setting.getValue().choices()) {
-        Map<String, String> settings = driver.usualSettings();
+        Map<String, String> settings = driver.defaultSettings();
         settings.put(setting.getKey(), choice);
         IdentityQuery other = question(driver, settings);
         if (!other.opening().equals(standard.opening())) {
@@ -159,7 +159,7 @@ public record Prober(
                 .toList();
         Optional<Driver> match =
             candidates.stream()
-                .filter(driver -> driver.dialect().fits(identity))
+                .filter(driver -> driver.dialect().matches(identity))
                 .filter(driver -> !driver.dialect().identityParts().isEmpty())
                 .max(Comparator.comparingInt(driver -> driver.dialect().identityParts().size()));
         LinkSettings used = line.withSendEnd(question.end());
@@ -172,7 +172,7 @@ public record Prober(
         boolean own =
             candidates.size() == 1
                 && !question.query().equals(STANDARD_QUERY)
-                && candidates.get(0).dialect().fits(identity);
+                && candidates.get(0).dialect().matches(identity);
         if ((own || fallback.isEmpty()) && !identity.matches("(?i)OK|[CE]\\d\\d|ERR.*|NA:.*")) {
           Optional<Driver> driver = own ? Optional.of(candidates.get(0)) : Optional.empty();
           fallback = Optional.of(new Found(identity, driver, used, question.settings()));

@@ -57,7 +57,7 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
         && Double.isInfinite(driver.ratings().currentA())) {
       lines.add("ratings: {current: … A, voltage: … V}  # from its nameplate");
     }
-    lines.addAll(changesFrom(driver.link(), driver.usualSettings()));
+    lines.addAll(changesFrom(driver.link(), driver.defaultSettings()));
     return lines;
   }
 
@@ -86,7 +86,7 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
       String value = setting.getValue();
       if (settings.containsKey(key)
           && !value.equals(settings.get(key))
-          && !value.equals(driver.usualSettings().get(key))) {
+          && !value.equals(driver.defaultSettings().get(key))) {
         lines.add("settings: {" + key + ": " + value + "}");
       }
     }
@@ -94,7 +94,7 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
   }
 
   private Map<String, String> settings() {
-    Map<String, String> settings = driver.usualSettings();
+    Map<String, String> settings = driver.defaultSettings();
     settings.replaceAll(found.settings()::getOrDefault);
     return settings;
   }

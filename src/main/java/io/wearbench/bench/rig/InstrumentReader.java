@@ -89,7 +89,7 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
   }
 
   private static Map<String, String> settings(Driver driver, Section section) {
-    Map<String, String> settings = driver.usualSettings();
+    Map<String, String> settings = driver.defaultSettings();
     for (Map.Entry<String, Setting> setting : driver.settings().entrySet()) {
       section
           .find(setting.getKey())

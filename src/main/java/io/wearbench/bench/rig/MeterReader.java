@@ -41,7 +41,7 @@ record MeterReader(
               claims.share(value, "channel " + channel + " of " + meter, "a divider's supply");
               return channel;
             });
-    if (transducer.orElse(null) instanceof Transducer.Couple couple) {
+    if (transducer.orElse(null) instanceof Transducer.ThermocoupleInput couple) {
       checkAbility(named, meter, Operation.SET_UP_THERMOCOUPLE, couple.type());
     } else if (transducer.isPresent()) {
       boolean ohms = transducer.get() instanceof Transducer.Ntc;
@@ -63,7 +63,7 @@ record MeterReader(
         Words.printable(name),
         meter,
         channel,
-        transducer.orElse(new Transducer.Couple("K")),
+        transducer.orElse(new Transducer.ThermocoupleInput("K")),
         maxC,
         holdC);
   }

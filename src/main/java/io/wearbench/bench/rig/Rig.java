@@ -58,9 +58,9 @@ public record Rig(
     }
 
     /** Whether an identity is this instrument's, or its simulated counterpart's. */
-    public boolean answersTo(String identity) {
+    public boolean hasIdentity(String identity) {
       String reply = identity.toUpperCase(Locale.ROOT);
-      return driver.dialect().fits(identity)
+      return driver.dialect().matches(identity)
           && Stream.of(model, isSimulated(identity) ? "" : serialNumber)
               .allMatch(part -> reply.contains(part.toUpperCase(Locale.ROOT)));
     }

@@ -64,7 +64,7 @@ public final class RigReader {
   private void addDrivers(Path rigFile, Value folder) {
     folder.parse(
         text -> {
-          drivers.addFolder(TextFile.beside(rigFile, text));
+          drivers.addFolder(TextFile.resolveSibling(rigFile, text));
           return text;
         });
   }

@@ -16,7 +16,7 @@ public sealed interface Transducer {
   }
 
   /** A thermocouple, whose meter already returns °C. */
-  record Couple(String type) implements Transducer {
+  record ThermocoupleInput(String type) implements Transducer {
     @Override
     public double celsius(double signal, double supplyV) {
       return signal;

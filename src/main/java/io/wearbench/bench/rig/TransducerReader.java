@@ -34,7 +34,7 @@ final class TransducerReader {
             switch (name) {
               case "ntc" -> ntc(sensor, supplyChannel);
               case "linear" -> linear(sensor);
-              default -> new Transducer.Couple(name);
+              default -> new Transducer.ThermocoupleInput(name);
             });
   }
 

@@ -17,16 +17,16 @@ public final class BenchFault extends RuntimeException {
   }
 
   private final Response response;
-  private final transient @Nullable Suspicion suspicion;
+  private final transient @Nullable Confirmation confirmation;
 
   public BenchFault(Response response, String message) {
     this(response, message, null);
   }
 
-  private BenchFault(Response response, String message, @Nullable Suspicion suspicion) {
+  private BenchFault(Response response, String message, @Nullable Confirmation confirmation) {
     super(message);
     this.response = response;
-    this.suspicion = suspicion;
+    this.confirmation = confirmation;
   }
 
   public static BenchFault hold(String message) {
@@ -45,16 +45,16 @@ public final class BenchFault extends RuntimeException {
   }
 
   /** Marks a trip as based on one reply. It latches only if {@link SecondReading} confirms it. */
-  public BenchFault suspected(Suspicion confirmation) {
+  public BenchFault confirmedBy(Confirmation confirmation) {
     return new BenchFault(response, reason(), confirmation);
   }
 
   public BenchFault prefixed(String prefix) {
-    return new BenchFault(response, prefix + reason(), suspicion);
+    return new BenchFault(response, prefix + reason(), confirmation);
   }
 
-  public Optional<Suspicion> suspicion() {
-    return Optional.ofNullable(suspicion);
+  public Optional<Confirmation> confirmation() {
+    return Optional.ofNullable(confirmation);
   }
 
   public Response response() {

@@ -52,7 +52,7 @@ public final class BoardWatch {
 
   /** Checks a board that should be on. */
   public void check(Board.Status status) {
-    flightRecorder.note(currentName, Dimension.CURRENT, status.currentA());
+    flightRecorder.record(currentName, Dimension.CURRENT, status.currentA());
     checkTrips(status.latchedInputs() | status.openInputs(), status.overCurrent());
     current.checkLimit(status.currentA().orNaN(), board, this::currentA);
     boolean flows =
@@ -62,7 +62,7 @@ public final class BoardWatch {
       String measured = Dimension.CURRENT.format(status.currentA().orNaN());
       BenchFault stuck =
           BenchFault.trip(measured + " flows although the load switch should be open");
-      throw flowedWhileOpen ? stuck : stuck.suspected(stillFlowing());
+      throw flowedWhileOpen ? stuck : stuck.confirmedBy(stillFlowing());
     }
     flowedWhileOpen = flows;
     checkHolds(status.latchedInputs() | status.openInputs());
@@ -82,33 +82,33 @@ public final class BoardWatch {
 
   private void checkTrips(int open, boolean overCurrent) {
     for (Rig.Interlock interlock : interlocks) {
-      flightRecorder.note(board.name(), interlock, (open & bit(interlock)) != 0);
+      flightRecorder.record(board.name(), interlock, (open & bit(interlock)) != 0);
     }
     Optional<String> opened = describeOpen(open, Rig.Action.TRIP);
     if (opened.isPresent()) {
-      throw BenchFault.trip(opened.get()).suspected(latched());
+      throw BenchFault.trip(opened.get()).confirmedBy(latched());
     }
     if (overCurrent) {
       String limit = Dimension.CURRENT.format(current.limitA());
       throw BenchFault.trip("the load current passed its hard limit of " + limit)
-          .suspected(latched());
+          .confirmedBy(latched());
     }
   }
 
   /** The board latches every cause of a trip, so a second status shows a real fault too. */
-  private Suspicion latched() {
-    return Suspicion.asking(
+  private Confirmation latched() {
+    return Confirmation.asking(
         board.name() + " latches", board.name(), () -> board.status().map(this::showsTrip));
   }
 
-  private Suspicion.Answer showsTrip(Board.Status second) {
+  private Confirmation.Answer showsTrip(Board.Status second) {
     int open = second.latchedInputs() | second.openInputs();
-    return Suspicion.Answer.of(
+    return Confirmation.Answer.of(
         second.overCurrent() || describeOpen(open, Rig.Action.TRIP).isPresent(), "no such fault");
   }
 
-  private Suspicion stillFlowing() {
-    return Suspicion.reading(
+  private Confirmation stillFlowing() {
+    return Confirmation.reading(
         board.name() + " load switch",
         Dimension.CURRENT,
         current::flows,

@@ -49,9 +49,9 @@ public final class ChillerWatch {
   }
 
   /** Sends only what differs, because some chillers refuse more than 20 set-points an hour. */
-  public void start(Guard guard, double celsius) {
+  public void start(WatchLoop watchLoop, double celsius) {
     setTarget(celsius);
-    Chiller.Status status = guard.await(chiller.status());
+    Chiller.Status status = watchLoop.await(chiller.status());
     checkFault(status);
     if (!status.isSetTo(setC)) {
       chiller.setTemperature(setC);
@@ -83,7 +83,7 @@ public final class ChillerWatch {
    * Sets a chiller back to room temperature, and returns a message about that. There are two
    * attempts, because there may be no later chance and one reply may have a wrong digit.
    */
-  public static String park(Chiller chiller, Connection connection) {
+  public static String turnDown(Chiller chiller, Connection connection) {
     try {
       setBack(chiller, connection);
     } catch (InstrumentException first) {
@@ -92,8 +92,8 @@ public final class ChillerWatch {
     return chiller.name() + " is set back to " + celsius(ROOM_C);
   }
 
-  public String park(Connection connection) {
-    return park(chiller, connection);
+  public String turnDown(Connection connection) {
+    return turnDown(chiller, connection);
   }
 
   private static void setBack(Chiller chiller, Connection connection) {
@@ -119,15 +119,15 @@ public final class ChillerWatch {
   }
 
   /** Waits until the temperature is well within tolerance. {@code onWait} is told of any wait. */
-  public void awaitReady(Guard guard, Consumer<String> onWait) {
-    guard.sleepUntil(Clock.NEVER, () -> !Double.isNaN(offsetK));
+  public void awaitReady(WatchLoop watchLoop, Consumer<String> onWait) {
+    watchLoop.sleepUntil(Clock.NEVER, () -> !Double.isNaN(offsetK));
     if (!settled) {
       soaked = false;
       onWait.accept(
           name() + " is at " + celsius(temperatureC()) + "; waiting for " + celsius(setC));
-      guard.sleepUntil(Clock.NEVER, () -> settled);
+      watchLoop.sleepUntil(Clock.NEVER, () -> settled);
     }
-    guard.sleep(soaked ? 0 : protection.plateSoakS());
+    watchLoop.sleep(soaked ? 0 : protection.plateSoakS());
     soaked = true;
   }
 
@@ -141,7 +141,7 @@ public final class ChillerWatch {
   }
 
   private void check(Chiller.Status status) {
-    flightRecorder.note(name(), Dimension.TEMPERATURE, status.temperatureC());
+    flightRecorder.record(name(), Dimension.TEMPERATURE, status.temperatureC());
     checkFault(status);
     if (!status.running()) {
       throw BenchFault.hold(name() + " has stopped");

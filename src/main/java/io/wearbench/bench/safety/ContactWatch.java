@@ -48,7 +48,7 @@ public final class ContactWatch implements PollTask {
     if (clock.nanos() >= dueNanos) {
       for (Rig.Interlock contact : contacts) {
         boolean open = gpio.isOpen(contact.input());
-        flightRecorder.note(gpio.name(), contact, open);
+        flightRecorder.record(gpio.name(), contact, open);
         if (open) {
           String reason = "the interlock " + contact.name() + " opened";
           throw contact.action() == Rig.Action.TRIP

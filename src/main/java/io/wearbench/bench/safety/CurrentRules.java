@@ -44,8 +44,8 @@ public record CurrentRules(double setA, double limitA, double supplyRatingA) {
   void checkLimit(double currentA, Output meter, Supplier<Pending<Reading>> readAgain) {
     if (currentA > limitA) {
       throw BenchFault.overLimit("the load current", Dimension.CURRENT, currentA, limitA)
-          .suspected(
-              Suspicion.above(
+          .confirmedBy(
+              Confirmation.above(
                   meter.name() + " current", Dimension.CURRENT, limitA, meter.name(), readAgain));
     }
   }

@@ -18,34 +18,35 @@ public final class FlightRecorder {
   private static final int MAX_READINGS = 10;
 
   private final Clock clock;
-  private final Gauges gauges;
-  private final Map<String, Deque<Gauges.Sighting>> sources = new LinkedHashMap<>();
+  private final LatestReadings gauges;
+  private final Map<String, Deque<LatestReadings.TimedValue>> sources = new LinkedHashMap<>();
 
-  public FlightRecorder(Clock clock, Gauges gauges) {
+  public FlightRecorder(Clock clock, LatestReadings gauges) {
     this.gauges = gauges;
     this.clock = clock;
   }
 
-  public void note(String source, Dimension dimension, Reading reading) {
-    Deque<Gauges.Sighting> points = sources.computeIfAbsent(source, name -> new ArrayDeque<>());
+  public void record(String source, Dimension dimension, Reading reading) {
+    Deque<LatestReadings.TimedValue> points =
+        sources.computeIfAbsent(source, name -> new ArrayDeque<>());
     if (points.size() == MAX_READINGS) {
       points.remove();
     }
-    points.add(new Gauges.Sighting(clock.nanos(), reading.orNaN(), dimension));
+    points.add(new LatestReadings.TimedValue(clock.nanos(), reading.orNaN(), dimension));
     gauges.put(source, points.getLast());
   }
 
   /** {@code owner} is the board or the Pi. A trip names its interlock, so no history is kept. */
-  void note(String owner, Rig.Interlock interlock, boolean open) {
-    gauges.put(owner, new Gauges.Contact(interlock.name(), clock.nanos(), open));
+  void record(String owner, Rig.Interlock interlock, boolean open) {
+    gauges.put(owner, new LatestReadings.Contact(interlock.name(), clock.nanos(), open));
   }
 
   /** One line for each source, with times counted back from {@code atNanos}. */
   public List<String> lines(long atNanos) {
     List<String> lines = new ArrayList<>();
-    for (Map.Entry<String, Deque<Gauges.Sighting>> source : sources.entrySet()) {
+    for (Map.Entry<String, Deque<LatestReadings.TimedValue>> source : sources.entrySet()) {
       StringJoiner line = new StringJoiner(", ", source.getKey() + ": ", "");
-      for (Gauges.Sighting point : source.getValue()) {
+      for (LatestReadings.TimedValue point : source.getValue()) {
         double timeS = Clock.toSeconds(point.nanos() - atNanos);
         String value =
             Double.isNaN(point.value()) ? "no reading" : point.dimension().format(point.value());

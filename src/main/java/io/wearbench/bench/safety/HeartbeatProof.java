@@ -8,7 +8,7 @@ import java.util.Set;
 
 /** Proves a Pi's heartbeat with a small current, because no pin shows if the load switch obeys. */
 public record HeartbeatProof(
-    RigUse use, HeatingSupply supply, Gpio gpio, Guard guard, Clock clock) {
+    RigUse use, HeatingSupply supply, Gpio gpio, WatchLoop watchLoop, Clock clock) {
   /** A tenth of the current gives a hundredth of the heat. */
   private static final double CURRENT_FRACTION = 0.1;
 
@@ -41,18 +41,18 @@ public record HeartbeatProof(
             "no current flows with the load switch closed: check its pin, the heartbeat's timer,"
                 + " the cables and the gate supply");
       }
-      guard.sleep(POLL_S);
+      watchLoop.sleep(POLL_S);
     }
     // These queries feed the supply's own watchdog, so that only the Pi's timer expires.
     long endNanos = clock.nanosAfter(watchdogS + WatchdogProof.MARGIN_S);
     while (clock.nanos() < endNanos) {
       currentA();
-      guard.sleep(POLL_S);
+      watchLoop.sleep(POLL_S);
     }
     if (WatchdogProof.failsTwice(() -> currentA() < flowingA)) {
       throw WatchdogProof.failed(gpio, watchdogS);
     }
-    if (!guard.await(supply.status()).outputOn()) {
+    if (!watchLoop.await(supply.status()).outputOn()) {
       throw BenchFault.hold(supply.name() + " switched off while the heartbeat was being proved");
     }
     supply.switchOff();
@@ -60,7 +60,7 @@ public record HeartbeatProof(
   }
 
   private double currentA() {
-    HeatingSupply.Status status = guard.await(supply.status());
+    HeatingSupply.Status status = watchLoop.await(supply.status());
     SupplyWatch.checkAlarms(supply, status);
     SupplyWatch.checkLimit(supply, CurrentRules.of(use, supply), status);
     return status.currentA().orNaN();

@@ -13,37 +13,37 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Checks the sensors against their hard limits while no {@link Monitor} runs. A meter that fails is
- * not a fault here, because that failure may be why the run is on hold.
+ * Checks the sensors against their hard limits while no {@link SafetyMonitor} runs. A meter that
+ * fails is not a fault here, because that failure may be why the run is on hold.
  */
 public final class IdleTemperatures {
   private static final Logger LOG = LoggerFactory.getLogger(IdleTemperatures.class);
 
   private final Bench bench;
-  private final Guard guard;
+  private final WatchLoop watchLoop;
   private final FlightRecorder flightRecorder;
   private final Set<String> setUp = new HashSet<>();
 
-  public IdleTemperatures(Bench bench, Guard guard, FlightRecorder flightRecorder) {
+  public IdleTemperatures(Bench bench, WatchLoop watchLoop, FlightRecorder flightRecorder) {
     this.bench = bench;
-    this.guard = guard;
+    this.watchLoop = watchLoop;
     this.flightRecorder = flightRecorder;
   }
 
   /** Makes the next check set the meters up again, because they may have been reset. */
-  public void forget() {
+  public void requireSetUp() {
     setUp.clear();
   }
 
   /** Returns the names of the sensors that could be read, or trips. */
-  public Set<String> look() {
+  public Set<String> check() {
     Set<String> read = new HashSet<>();
     for (Thermometer thermometer : bench.thermometers()) {
       List<Reading> readings = read(thermometer);
       for (int i = 0; i < readings.size(); i++) {
         Rig.Sensor sensor = thermometer.sensors().get(i);
         double celsius = readings.get(i).orNaN();
-        flightRecorder.note(sensor.name(), Dimension.TEMPERATURE, readings.get(i));
+        flightRecorder.record(sensor.name(), Dimension.TEMPERATURE, readings.get(i));
         if (TemperatureWatch.isPlausible(celsius)) {
           if (celsius > sensor.maxC()) {
             throw TemperatureWatch.unconfirmedTrip(
@@ -63,7 +63,7 @@ public final class IdleTemperatures {
         bench.connection(thermometer.name()).identify();
         thermometer.setUp();
       }
-      return guard.await(thermometer.read());
+      return watchLoop.await(thermometer.read());
     } catch (InstrumentException e) {
       LOG.debug("no temperatures: {}", e.getMessage());
       setUp.remove(thermometer.name());

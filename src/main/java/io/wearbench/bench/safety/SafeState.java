@@ -38,32 +38,32 @@ public final class SafeState {
    * @param problems why each output could not be confirmed off; empty if all were confirmed
    * @param currentFlows whether current was measured after switching off, or the supply stayed on
    */
-  public record Report(List<String> doubts, boolean currentFlows) {
+  public record Report(List<String> problems, boolean currentFlows) {
     public static final Report CONFIRMED = new Report(List.of(), false);
 
     public boolean confirmed() {
-      return doubts.isEmpty();
+      return problems.isEmpty();
     }
   }
 
   private final Bench bench;
   private final RigUse use;
-  private final Guard guard;
+  private final WatchLoop watchLoop;
   private final Clock clock;
 
-  public SafeState(RigUse use, Bench bench, Guard guard, Clock clock) {
+  public SafeState(RigUse use, Bench bench, WatchLoop watchLoop, Clock clock) {
     this.bench = bench;
     this.use = use;
-    this.guard = guard;
+    this.watchLoop = watchLoop;
     this.clock = clock;
   }
 
   /** Sends every off command, waits for nothing and never throws. Any thread may call this. */
-  public void cutBlind() {
-    cutBlind(name -> true);
+  public void sendOff() {
+    sendOff(name -> true);
   }
 
-  void cutBlind(Predicate<String> selected) {
+  void sendOff(Predicate<String> selected) {
     List<Output> outputs = new ArrayList<>(bench.boards());
     bench.gpio().ifPresent(outputs::add);
     outputs.addAll(bench.supplies());
@@ -72,7 +72,7 @@ public final class SafeState {
     outputs.removeIf(output -> !selected.test(output.name()));
     for (Output output : outputs) {
       try {
-        output.cutBlind();
+        output.sendOff();
       } catch (RuntimeException e) {
         LOG.info("could not send 'off' to {}", e.getMessage());
       }
@@ -86,13 +86,13 @@ public final class SafeState {
     bench.connections().stream()
         .filter(connection -> !chillers.contains(connection.name()))
         .forEach(Connection::lockOut);
-    cutBlind();
+    sendOff();
   }
 
   /** Tries every output, even if others fail. Only the control thread may call this. */
   public Report enter() {
-    guard.watch(List.of());
-    cutBlind();
+    watchLoop.watch(List.of());
+    sendOff();
     bench.connections().forEach(Connection::abandon);
 
     Attempts attempts = new Attempts();
@@ -107,14 +107,15 @@ public final class SafeState {
     for (HeatingSupply supply : bench.supplies()) {
       attempts.run(
           supply,
-          () -> confirmNoCurrent(supply, () -> guard.await(supply.status()).currentA(), flowing));
+          () ->
+              confirmNoCurrent(supply, () -> watchLoop.await(supply.status()).currentA(), flowing));
     }
     for (HeatingSupply supply : notOff) {
       attempts.run(
           supply,
           () -> {
             // Even if the current has stopped, a supply that stays on cannot be trusted again.
-            if (guard.await(supply.status()).outputOn()) {
+            if (watchLoop.await(supply.status()).outputOn()) {
               flowing.add(supply.name() + " answers, but stays on");
             }
           });
@@ -124,7 +125,7 @@ public final class SafeState {
     for (Board board : bench.boards()) {
       attempts.run(
           board,
-          () -> confirmNoCurrent(board, () -> guard.await(board.status()).currentA(), flowing));
+          () -> confirmNoCurrent(board, () -> watchLoop.await(board.status()).currentA(), flowing));
       attempts.run(board, board::switchOff);
     }
     // Relays are not made to break the load current, so they move last.
@@ -171,7 +172,7 @@ public final class SafeState {
     long deadlineNanos = clock.nanosAfter(DECAY_S);
     double currentA = measure.get().orNaN();
     while ((Double.isNaN(currentA) || current.flows(currentA)) && clock.nanos() < deadlineNanos) {
-      guard.sleep(POLL_S);
+      watchLoop.sleep(POLL_S);
       currentA = measure.get().orNaN();
     }
     if (Double.isNaN(currentA)) {

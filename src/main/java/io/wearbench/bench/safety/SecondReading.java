@@ -17,32 +17,32 @@ public final class SecondReading {
 
   private final Bench bench;
   private final SafeState safeState;
-  private final Guard guard;
+  private final WatchLoop watchLoop;
   private final Clock clock;
   private final Map<String, Long> unconfirmedNanos = new HashMap<>();
 
-  public SecondReading(Bench bench, SafeState safeState, Guard guard, Clock clock) {
+  public SecondReading(Bench bench, SafeState safeState, WatchLoop watchLoop, Clock clock) {
     this.bench = bench;
     this.safeState = safeState;
-    this.guard = guard;
+    this.watchLoop = watchLoop;
     this.clock = clock;
   }
 
   /** Returns the confirmed trip, or a hold whose message gives both readings. */
-  public BenchFault cutAndJudge(BenchFault trip) {
-    Optional<Suspicion.Question> question = trip.suspicion().flatMap(Suspicion::question);
+  public BenchFault switchOffAndConfirm(BenchFault trip) {
+    Optional<Confirmation.Question> question = trip.confirmation().flatMap(Confirmation::question);
     Optional<String> askedFirst =
-        question.filter(Suspicion.Question::beforeOff).map(Suspicion.Question::instrument);
-    safeState.cutBlind(name -> !askedFirst.equals(Optional.of(name)));
-    Optional<Suspicion.Answer> answer = question.map(this::ask);
-    askedFirst.ifPresent(instrument -> safeState.cutBlind(instrument::equals));
-    if (trip.suspicion().isEmpty()) {
+        question.filter(Confirmation.Question::beforeOff).map(Confirmation.Question::instrument);
+    safeState.sendOff(name -> !askedFirst.equals(Optional.of(name)));
+    Optional<Confirmation.Answer> answer = question.map(this::ask);
+    askedFirst.ifPresent(instrument -> safeState.sendOff(instrument::equals));
+    if (trip.confirmation().isEmpty()) {
       return trip;
     }
-    String subject = trip.suspicion().get().subject();
+    String subject = trip.confirmation().get().subject();
     Long lastNanos = unconfirmedNanos.remove(subject);
-    String second = answer.map(Suspicion.Answer::text).orElse("");
-    return switch (answer.map(Suspicion.Answer::verdict).orElse(Suspicion.Verdict.DIFFERS)) {
+    String second = answer.map(Confirmation.Answer::text).orElse("");
+    return switch (answer.map(Confirmation.Answer::verdict).orElse(Confirmation.Verdict.DIFFERS)) {
       case AGREES -> BenchFault.trip(trip.reason());
       case MISSING ->
           BenchFault.trip(trip.reason() + "; no second reading was possible (" + second + ")");
@@ -66,15 +66,15 @@ public final class SecondReading {
     };
   }
 
-  private Suspicion.Answer ask(Suspicion.Question question) {
-    guard.watch(List.of());
+  private Confirmation.Answer ask(Confirmation.Question question) {
+    watchLoop.watch(List.of());
     // An interrupted operation might continue and switch something on.
     bench.connections().forEach(Connection::abandon);
     try {
       bench.connection(question.instrument()).identify();
-      return guard.await(question.ask().get());
+      return watchLoop.await(question.ask().get());
     } catch (InstrumentException e) {
-      return new Suspicion.Answer(Suspicion.Verdict.MISSING, String.valueOf(e.getMessage()));
+      return new Confirmation.Answer(Confirmation.Verdict.MISSING, String.valueOf(e.getMessage()));
     }
   }
 }

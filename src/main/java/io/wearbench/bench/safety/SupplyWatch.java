@@ -47,12 +47,12 @@ public final class SupplyWatch {
     String name = supply.name();
     if (status.interlockOpen()) {
       throw BenchFault.trip("the interlock of " + name + " is open")
-          .suspected(stillStopped(supply, wentOff));
+          .confirmedBy(stillStopped(supply, wentOff));
     }
     if (status.tripped()) {
       throw BenchFault.trip(
               "the protection of " + name + " has tripped, on over-voltage or over-current")
-          .suspected(stillStopped(supply, wentOff));
+          .confirmedBy(stillStopped(supply, wentOff));
     }
     if (status.fault()) {
       throw BenchFault.hold(
@@ -61,20 +61,21 @@ public final class SupplyWatch {
   }
 
   /** If the supply {@code wentOff}, being off confirms the trip, since a contact may reclose. */
-  private static Suspicion stillStopped(HeatingSupply supply, boolean wentOff) {
-    Supplier<Pending<Suspicion.Answer>> ask =
+  private static Confirmation stillStopped(HeatingSupply supply, boolean wentOff) {
+    Supplier<Pending<Confirmation.Answer>> ask =
         secondStatus(
             supply,
             second -> second.interlockOpen() || second.tripped() || (wentOff && !second.outputOn()),
             "no such fault");
-    return new Suspicion(
+    return new Confirmation(
         supply.name() + " status",
-        Optional.of(new Suspicion.Question(supply.name(), wentOff, ask)));
+        Optional.of(new Confirmation.Question(supply.name(), wentOff, ask)));
   }
 
-  private static Supplier<Pending<Suspicion.Answer>> secondStatus(
+  private static Supplier<Pending<Confirmation.Answer>> secondStatus(
       HeatingSupply supply, Predicate<HeatingSupply.Status> agrees, String otherwise) {
-    return () -> supply.status().map(second -> Suspicion.Answer.of(agrees.test(second), otherwise));
+    return () ->
+        supply.status().map(second -> Confirmation.Answer.of(agrees.test(second), otherwise));
   }
 
   static void checkLimit(HeatingSupply supply, CurrentRules current, HeatingSupply.Status status) {
@@ -139,8 +140,8 @@ public final class SupplyWatch {
 
   private HeatingSupply.Status check(HeatingSupply.Status status, Expected wanted) {
     double currentA = status.currentA().orNaN();
-    flightRecorder.note(supply.name() + " current", Dimension.CURRENT, status.currentA());
-    flightRecorder.note(supply.name() + " voltage", Dimension.VOLTAGE, status.voltageV());
+    flightRecorder.record(supply.name() + " current", Dimension.CURRENT, status.currentA());
+    flightRecorder.record(supply.name() + " voltage", Dimension.VOLTAGE, status.voltageV());
     flowing = current.flows(currentA);
     boolean currentFits = currents.add(clock.nanos(), currentA);
     steady = voltages.add(clock.nanos(), status.voltageV().orNaN()) && currentFits;
@@ -151,7 +152,7 @@ public final class SupplyWatch {
     boolean flows = wanted == Expected.OFF && flowing;
     if ((wanted == Expected.OFF && status.outputOn()) || (flows && flowedWhileOff)) {
       BenchFault on = BenchFault.trip(supply.name() + " is on although it was switched off");
-      throw flows && status.outputOn() ? on : on.suspected(stillOn());
+      throw flows && status.outputOn() ? on : on.confirmedBy(stillOn());
     }
     flowedWhileOff = flows;
     if (supply.hasWatchdog() && !status.watchdogArmed()) {
@@ -163,7 +164,7 @@ public final class SupplyWatch {
       throw supply.hasWatchdog()
           ? BenchFault.trip(
                   supply.name() + " was switched off, at its front panel or by its own protection")
-              .suspected(stillStopped(supply, true))
+              .confirmedBy(stillStopped(supply, true))
           : BenchFault.hold(supply.name() + " has switched itself off");
     }
     if (Double.isNaN(currentA)) {
@@ -172,10 +173,10 @@ public final class SupplyWatch {
     return status;
   }
 
-  private Suspicion stillOn() {
+  private Confirmation stillOn() {
     Predicate<HeatingSupply.Status> isOn =
         second -> second.outputOn() || current.flows(second.currentA().orNaN());
-    return Suspicion.asking(
+    return Confirmation.asking(
         supply.name() + " output", supply.name(), secondStatus(supply, isOn, "that it is off"));
   }
 }

@@ -92,7 +92,7 @@ public final class TemperatureWatch implements PollTask {
   }
 
   /** Turns reading without a pause on or off. It keeps the latest readings as fresh as possible. */
-  public void hurry(boolean on) {
+  public void readContinuously(boolean on) {
     polls.forEach(poll -> poll.setInterval(on ? 0 : protection.sensorS()));
   }
 
@@ -124,8 +124,8 @@ public final class TemperatureWatch implements PollTask {
       String what, Thermometer thermometer, Rig.Sensor sensor, double firstC, double limitC) {
     int index = thermometer.sensors().indexOf(sensor);
     return BenchFault.overLimit(what, Dimension.TEMPERATURE, firstC, limitC)
-        .suspected(
-            Suspicion.above(
+        .confirmedBy(
+            Confirmation.above(
                 "sensor " + sensor.name(),
                 Dimension.TEMPERATURE,
                 Math.min(limitC, firstC - AGREES_WITHIN_K),
@@ -140,11 +140,11 @@ public final class TemperatureWatch implements PollTask {
   }
 
   /** Waits until every sensor gives valid, changing readings. Holds the run if one is too warm. */
-  void awaitReady(Guard guard) {
-    hurry(true);
+  void awaitReady(WatchLoop watchLoop) {
+    readContinuously(true);
     // The wait is limited, because a sensor that never gets ready becomes stale or frozen.
-    guard.sleepUntil(Clock.NEVER, () -> states.values().stream().allMatch(State::isReady));
-    hurry(false);
+    watchLoop.sleepUntil(Clock.NEVER, () -> states.values().stream().allMatch(State::isReady));
+    readContinuously(false);
     for (State state : states.values()) {
       double restartC = state.sensor.holdAboveC() - HYSTERESIS_K;
       if (state.valueC > restartC) {
@@ -182,7 +182,7 @@ public final class TemperatureWatch implements PollTask {
     for (int i = 0; i < sensors.size(); i++) {
       State state = sensors.get(i);
       double valueC = readings.get(i).orNaN();
-      flightRecorder.note(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
+      flightRecorder.record(state.sensor.name(), Dimension.TEMPERATURE, readings.get(i));
       state.problem =
           ifPlausible(readings.get(i)) instanceof Reading.Missing missing ? missing.reason() : "";
       if (state.problem.isEmpty()) {

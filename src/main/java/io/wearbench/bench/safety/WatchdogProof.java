@@ -22,7 +22,7 @@ public final class WatchdogProof {
    * @return the names of the instruments that switched off by themselves
    * @throws BenchFault if an instrument stayed on
    */
-  public static List<String> run(Bench bench, double watchdogS, Guard guard) {
+  public static List<String> run(Bench bench, double watchdogS, WatchLoop watchLoop) {
     List<HeatingSupply> supplies =
         bench.supplies().stream().filter(HeatingSupply::hasWatchdog).toList();
     for (HeatingSupply supply : supplies) {
@@ -39,14 +39,14 @@ public final class WatchdogProof {
     if (proved.isEmpty()) {
       return proved;
     }
-    guard.sleep(watchdogS + MARGIN_S);
+    watchLoop.sleep(watchdogS + MARGIN_S);
     for (HeatingSupply supply : supplies) {
-      if (failsTwice(() -> !guard.await(supply.status()).outputOn())) {
+      if (failsTwice(() -> !watchLoop.await(supply.status()).outputOn())) {
         throw failed(supply, watchdogS);
       }
     }
     for (Board board : bench.boards()) {
-      if (failsTwice(() -> hasExpired(guard.await(board.status())))) {
+      if (failsTwice(() -> hasExpired(watchLoop.await(board.status())))) {
         throw failed(board, watchdogS);
       }
     }

@@ -7,7 +7,7 @@ import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.Procedure;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.progress.RunRecorder;
@@ -44,7 +44,7 @@ public final class Calibration implements Procedure {
   private final RunContext context;
   private final RunRecorder recorder;
   private final List<Group> groups;
-  private final Campaign.Calibrating plan;
+  private final Campaign.CalibrationSettings plan;
   private final DoubleConsumer operator;
   private final List<Map<Group, Point>> steps = new ArrayList<>();
   private long stepsBefore;
@@ -94,7 +94,7 @@ public final class Calibration implements Procedure {
   }
 
   @Override
-  public void run(Monitor monitor) {
+  public void run(SafetyMonitor monitor) {
     stepsBefore = steps.size();
     while (steps.size() < plan.temperaturesC().size()) {
       double celsius = plan.temperaturesC().get(steps.size());
@@ -136,7 +136,7 @@ public final class Calibration implements Procedure {
     // An unfinished step has recorded nothing.
   }
 
-  private void movePlates(double celsius, Monitor monitor) {
+  private void movePlates(double celsius, SafetyMonitor monitor) {
     Rig.Protection protection = context.setup().rig().protection();
     List<Group> byHand = groups.stream().filter(group -> monitor.plate(group).isEmpty()).toList();
     groups.forEach(group -> monitor.plate(group).ifPresent(plate -> plate.moveTo(celsius)));
@@ -152,7 +152,7 @@ public final class Calibration implements Procedure {
                       group ->
                           Math.abs(monitor.referenceC(group) - celsius)
                               <= protection.plateToleranceK());
-      context.guard().sleepUntil(context.clock().nanosAfter(protection.plateWithinS()), near);
+      context.watchLoop().sleepUntil(context.clock().nanosAfter(protection.plateWithinS()), near);
       if (!near.getAsBoolean()) {
         throw BenchFault.trip(
             "the plate is not at "
@@ -164,7 +164,7 @@ public final class Calibration implements Procedure {
     groups.forEach(group -> monitor.plate(group).ifPresent(context::await));
   }
 
-  private DoubleStream settlingTemperaturesC(Group group, Monitor monitor) {
+  private DoubleStream settlingTemperaturesC(Group group, SafetyMonitor monitor) {
     Map<Integer, Reading> diodesV = diodesV(group);
     return DoubleStream.concat(
         DoubleStream.of(meanC(group, monitor)),
@@ -172,10 +172,10 @@ public final class Calibration implements Procedure {
   }
 
   /** The trimmed mean of the plate's sensor, or of the chiller's reading if there is no sensor. */
-  private double meanC(Group group, Monitor monitor) {
+  private double meanC(Group group, SafetyMonitor monitor) {
     double[] readingsC = new double[READINGS];
     for (int i = 0; i < READINGS; i++) {
-      context.guard().sleep(context.setup().rig().protection().sensorS());
+      context.watchLoop().sleep(context.setup().rig().protection().sensorS());
       readingsC[i] =
           group.string().reference().isEmpty()
               ? monitor.plate(group).orElseThrow().temperatureC()

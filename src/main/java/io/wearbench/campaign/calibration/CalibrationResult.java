@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a calibration, as a table or as JSON. */
-public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.Calibrating plan) {
+public record CalibrationResult(Map<String, DiodeFit> fits, Campaign.CalibrationSettings plan) {
   public boolean isGood() {
     return fits.values().stream().allMatch(fit -> problem(fit).isEmpty());
   }

@@ -11,7 +11,7 @@ import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.ChillerWatch;
 import io.wearbench.bench.safety.CurrentRules;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.progress.RunProgress;
@@ -93,7 +93,7 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void checkCold(List<Campaign.Device> fresh, Monitor monitor) {
+  public void checkCold(List<Campaign.Device> fresh, SafetyMonitor monitor) {
     double measuredC = monitor.referenceC(group);
     double plateC =
         Double.isNaN(measuredC)
@@ -119,7 +119,7 @@ final class BoardTiming implements CycleTiming {
 
   @Override
   public void begin(
-      long number, List<Campaign.Device> tested, CycleSettings next, Monitor monitor) {
+      long number, List<Campaign.Device> tested, CycleSettings next, SafetyMonitor monitor) {
     cycle = number;
     devices = tested;
     settings = next;
@@ -152,9 +152,9 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public Optional<CycleMeasurement> poll(Monitor monitor) {
+  public Optional<CycleMeasurement> poll(SafetyMonitor monitor) {
     boolean overdue = context.clock().nanos() > giveUpNanos;
-    Board.Status status = context.guard().await(board.status());
+    Board.Status status = context.watchLoop().await(board.status());
     monitor.board(board).check(status);
     // Another string may use the supply next, so the current must confirm the one-digit state.
     heating =
@@ -205,7 +205,7 @@ final class BoardTiming implements CycleTiming {
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, SafetyMonitor monitor) {
     if (plan.cooling().isEmpty()) {
       return;
     }
@@ -220,11 +220,11 @@ final class BoardTiming implements CycleTiming {
       begin(UNCOUNTED_CYCLE, heated, pulseSettings, monitor);
       Optional<CycleMeasurement> pulse = Optional.empty();
       while (pulse.isEmpty()) {
-        context.guard().sleepUntil(dueNanos, () -> false);
+        context.watchLoop().sleepUntil(dueNanos, () -> false);
         pulse = poll(monitor);
       }
       context.requests().stepEndsAt(Clock.NEVER);
-      new CoolingCurve(group, context.guard())
+      new CoolingCurve(group, context.watchLoop())
           .evaluate(pulse.get(), board.coolingTransient(), readout);
     }
     monitor.supply(supply).switchOff();
@@ -240,7 +240,7 @@ final class BoardTiming implements CycleTiming {
     supplyWatch.switchOn();
     long untilNanos = context.clock().nanosAfter(RAMP_S);
     while (true) {
-      HeatingSupply.Status status = context.guard().await(supplyWatch.status());
+      HeatingSupply.Status status = context.watchLoop().await(supplyWatch.status());
       if (status.voltageV().orNaN() >= RAMPED_FRACTION * cycling.voltageLimitV()
           || status.currentA().orNaN() >= RAMPED_FRACTION * settings.currentA()) {
         return;
@@ -250,7 +250,7 @@ final class BoardTiming implements CycleTiming {
             "the supply has reached neither its voltage nor its current after "
                 + Dimension.TIME.format(RAMP_S));
       }
-      context.guard().sleep(RAMP_POLL_S);
+      context.watchLoop().sleep(RAMP_POLL_S);
     }
   }
 

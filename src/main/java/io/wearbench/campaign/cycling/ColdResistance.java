@@ -3,8 +3,8 @@ package io.wearbench.campaign.cycling;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Guard;
 import io.wearbench.bench.safety.SupplyWatch;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Signal;
@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Measures a string's cold R_DS(on) with the heating supply and a scan of the voltages. */
-record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<List<Reading>> scan) {
+record ColdResistance(
+    Group group, WatchLoop watchLoop, SupplyWatch supply, Supplier<List<Reading>> scan) {
   private static final double CURRENT_TOLERANCE = 0.1;
 
   /** A fraction of the data sheet's voltage. A loose lead or a frozen meter shows less. */
@@ -22,7 +23,7 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
   void take(List<ReadoutBuilder> readouts, double setA, double rampS) {
     List<Reading> beforeV = scan.get();
     supply.switchOn();
-    guard.sleep(rampS);
+    watchLoop.sleep(rampS);
     for (ReadoutBuilder readout : readouts) {
       int index = group.devices().indexOf(readout.device());
       Reading ohms = Reading.median(() -> ohms(index, setA));
@@ -40,7 +41,7 @@ record ColdResistance(Group group, Guard guard, SupplyWatch supply, Supplier<Lis
 
   private Reading ohms(int index, double setA) {
     Reading voltageV = scan.get().get(index);
-    double currentA = guard.await(supply.status()).currentA().orNaN();
+    double currentA = watchLoop.await(supply.status()).currentA().orNaN();
     return Math.abs(currentA / setA - 1) <= CURRENT_TOLERANCE
         ? voltageV.map(volts -> volts / currentA)
         : new Reading.Missing("the current was " + Dimension.CURRENT.format(currentA));

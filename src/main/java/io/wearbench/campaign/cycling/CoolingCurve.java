@@ -5,7 +5,7 @@ import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.BoardRecord;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Curve;
@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Turns one device's pulse and its cooling into Z_th, its networks and its structure function. */
-record CoolingCurve(Group group, Guard guard) {
+record CoolingCurve(Group group, WatchLoop watchLoop) {
   /** Adds the results to the read-out. Throws a trip if the pulse exceeded a hard limit. */
   void evaluate(CycleMeasurement pulse, List<BoardRecord.Point> points, ReadoutBuilder readout) {
     // A pulse without current means an open device, which the next cycle will end.
@@ -49,7 +49,7 @@ record CoolingCurve(Group group, Guard guard) {
     Board.Sensing sensing = Cycling.of(group).sensing().orElseThrow();
     double powerW = own.vOnV() * pulse.currentA() - own.junction().senseW();
     double slopeVPerK = readout.device().calibration().orElseThrow().slopeVPerK();
-    guard.compute(
+    watchLoop.compute(
         () -> {
           Optional<ThermalImpedance> found =
               ThermalImpedance.of(

@@ -1,7 +1,7 @@
 package io.wearbench.campaign.cycling;
 
 import io.wearbench.bench.instrument.PollTask;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.ReadoutPlan;
@@ -19,10 +19,11 @@ interface CycleTiming {
   List<PollTask> watches();
 
   /** Looks for mistakes in the wiring that can be seen before these devices are first heated. */
-  void checkCold(List<Campaign.Device> devices, Monitor monitor);
+  void checkCold(List<Campaign.Device> devices, SafetyMonitor monitor);
 
   /** Begins one cycle. It measures {@code devices}, and bypasses the others if the rig can. */
-  void begin(long cycle, List<Campaign.Device> devices, CycleSettings settings, Monitor monitor);
+  void begin(
+      long cycle, List<Campaign.Device> devices, CycleSettings settings, SafetyMonitor monitor);
 
   /** When to poll the current cycle next. */
   long dueNanos();
@@ -31,11 +32,11 @@ interface CycleTiming {
   boolean isHeating();
 
   /** Present once the cycle is over. */
-  Optional<CycleMeasurement> poll(Monitor monitor);
+  Optional<CycleMeasurement> poll(SafetyMonitor monitor);
 
   /** The measurement of a cycle that a fault interrupted. Empty if its heating was incomplete. */
   Optional<CycleMeasurement> recoverCycle();
 
   /** Takes the parts of a read-out that need the heating supply. */
-  void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor);
+  void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, SafetyMonitor monitor);
 }

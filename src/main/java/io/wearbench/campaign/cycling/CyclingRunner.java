@@ -4,7 +4,7 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
@@ -73,7 +73,7 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void start(Monitor monitor) {
+  public void start(SafetyMonitor monitor) {
     cleanCycles = 0;
     cyclesToMark =
         progress.age(group).cycle() == 0 ? 0 : context.setup().campaign().recovery().markedCycles();
@@ -81,7 +81,7 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void begin(Monitor monitor) {
+  public void begin(SafetyMonitor monitor) {
     context.requireBridged(group);
     List<Campaign.Device> active = progress.active(group);
     CycleSettings settings =
@@ -113,7 +113,7 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void poll(Monitor monitor) {
+  public void poll(SafetyMonitor monitor) {
     Optional<CycleMeasurement> measurement = timing.poll(monitor);
     if (measurement.isPresent()) {
       List<Campaign.Device> unbridged =
@@ -125,7 +125,7 @@ final class CyclingRunner implements StressRunner {
   }
 
   @Override
-  public void readOut(List<ReadoutBuilder> readouts, Monitor monitor) {
+  public void readOut(List<ReadoutBuilder> readouts, SafetyMonitor monitor) {
     timing.readOut(context.setup().campaign().readout().orElseThrow(), readouts, monitor);
   }
 
@@ -196,7 +196,7 @@ final class CyclingRunner implements StressRunner {
     }
     Optional<BenchFault> seen = verdict.fault().map(fault -> fault.prefixed(group.prefix()));
     seen.filter(
-            fault -> fault.response() == BenchFault.Response.TRIP && fault.suspicion().isEmpty())
+            fault -> fault.response() == BenchFault.Response.TRIP && fault.confirmation().isEmpty())
         .ifPresent(fault -> entries.add(recorder.event(RunEvent.Kind.TRIP, fault.reason())));
     recorder.commit(entries);
     Optional<BenchFault> fault = seen.or(() -> progress.rigFault(group).map(BenchFault::hold));

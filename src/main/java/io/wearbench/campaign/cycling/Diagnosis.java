@@ -2,8 +2,8 @@ package io.wearbench.campaign.cycling;
 
 import io.wearbench.base.input.Dimension;
 import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.bench.safety.Confirmation;
 import io.wearbench.bench.safety.CurrentRules;
-import io.wearbench.bench.safety.Suspicion;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -88,7 +88,7 @@ final class Diagnosis {
       return Verdict.noCycle(
           Cycling.of(group).sensing().isPresent() || sums.confirms(measurement)
               ? trip
-              : trip.suspected(Suspicion.unlessRepeated("a device's voltage")));
+              : trip.confirmedBy(Confirmation.byRecurrence("a device's voltage")));
     }
     double usualA = measurement.settings().currentA() * progress.currentGain(group).orElse(1);
     boolean offCurrent =

@@ -10,10 +10,10 @@ import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.instrument.Scanner;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.Confirmation;
 import io.wearbench.bench.safety.Poll;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.SupplyWatch;
-import io.wearbench.bench.safety.Suspicion;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Campaign;
@@ -57,7 +57,7 @@ final class HostTiming implements CycleTiming {
   private final Scanner voltmeter;
   private final Map<Campaign.Device, HostChannel> channels = new LinkedHashMap<>();
   private @Nullable Poll<List<Reading>> scan;
-  private @Nullable Monitor heating;
+  private @Nullable SafetyMonitor heating;
   private @Nullable HeatingEnd heatingEnd;
   private boolean overVoltage;
   private boolean scanBeganHot;
@@ -117,13 +117,13 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public void checkCold(List<Campaign.Device> devices, Monitor monitor) {
+  public void checkCold(List<Campaign.Device> devices, SafetyMonitor monitor) {
     // A cold string shows nothing that the temperature watch has not seen.
   }
 
   @Override
   public void begin(
-      long cycle, List<Campaign.Device> devices, CycleSettings next, Monitor monitor) {
+      long cycle, List<Campaign.Device> devices, CycleSettings next, SafetyMonitor monitor) {
     settings = next;
     heatingEnd = null;
   }
@@ -140,7 +140,7 @@ final class HostTiming implements CycleTiming {
 
   /** Runs the whole cycle, since the controller is its clock. */
   @Override
-  public Optional<CycleMeasurement> poll(Monitor monitor) {
+  public Optional<CycleMeasurement> poll(SafetyMonitor monitor) {
     overVoltage = false;
     context.requests().stepEndsAt(clock.nanosAfter(settings.onS() + settings.offS()));
     SupplyWatch supplyWatch = monitor.supply(supply);
@@ -161,10 +161,10 @@ final class HostTiming implements CycleTiming {
       checkRise(monitor);
     }
     boolean timedOut = phase(startNanos + Clock.toNanos(settings.onS()), true, monitor);
-    HeatingSupply.Status last = context.guard().await(supplyWatch.status());
+    HeatingSupply.Status last = context.watchLoop().await(supplyWatch.status());
     if (!overVoltage && !supplyWatch.isSteady()) {
       // One more status distinguishes a wrong digit from a real change.
-      last = context.guard().await(supplyWatch.status());
+      last = context.watchLoop().await(supplyWatch.status());
     }
     heating = null;
     HeatingEnd end =
@@ -194,14 +194,14 @@ final class HostTiming implements CycleTiming {
   }
 
   @Override
-  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, Monitor monitor) {
+  public void readOut(ReadoutPlan plan, List<ReadoutBuilder> readouts, SafetyMonitor monitor) {
     if (plan.coldResistance().isPresent()) {
       double currentA = plan.coldResistance().get().currentA();
       SupplyWatch supplyWatch = monitor.supply(supply);
       supplyWatch.set(currentA, Cycling.of(group).voltageLimitV());
       closeSwitches();
       new ColdResistance(
-              group, context.guard(), supplyWatch, () -> context.guard().await(scanVolts()))
+              group, context.watchLoop(), supplyWatch, () -> context.watchLoop().await(scanVolts()))
           .take(readouts, currentA, RAMP_S);
       switchOff(supplyWatch);
     }
@@ -214,7 +214,7 @@ final class HostTiming implements CycleTiming {
       gpio.setFan(false);
       gpio.bypass(context.bypassedPositions(group));
       gpio.switchOn();
-      context.guard().sleep(RELAY_S);
+      context.watchLoop().sleep(RELAY_S);
     }
   }
 
@@ -236,7 +236,8 @@ final class HostTiming implements CycleTiming {
                 readings.stream().map(reading -> reading.map(volts -> volts / gain)).toList());
   }
 
-  private CycleMeasurement finish(HeatingEnd end, Optional<Monitor> cooled, boolean timedOut) {
+  private CycleMeasurement finish(
+      HeatingEnd end, Optional<SafetyMonitor> cooled, boolean timedOut) {
     heatingEnd = null;
     cooledNanos = clock.nanos();
     double cooledS = Clock.toSeconds(cooledNanos - end.nanos());
@@ -257,14 +258,14 @@ final class HostTiming implements CycleTiming {
   }
 
   /** Waits through the heating or cooling. True if it timed out before its temperature. */
-  private boolean phase(long endNanos, boolean hot, Monitor monitor) {
+  private boolean phase(long endNanos, boolean hot, SafetyMonitor monitor) {
     BooleanSupplier reached = () -> isReached(hot, monitor);
     // A coarse voltmeter may repeat under load, so only the cooling shows that it is frozen.
     double coldEveryS = voltmeter.isCoarse() ? SCAN_EVERY_S : Double.POSITIVE_INFINITY;
     scanUntil(endNanos - Clock.toNanos(FAST_SCAN_S), hot ? SCAN_EVERY_S : coldEveryS, reached);
-    monitor.temperatures().hurry(true);
+    monitor.temperatures().readContinuously(true);
     scanUntil(endNanos, hot ? 0 : coldEveryS, reached);
-    monitor.temperatures().hurry(false);
+    monitor.temperatures().readContinuously(false);
     if (!hot) {
       Objects.requireNonNull(scan).setInterval(Double.POSITIVE_INFINITY);
     }
@@ -272,7 +273,7 @@ final class HostTiming implements CycleTiming {
   }
 
   /** A sensor without a fresh reading ends the heating, which must not continue unwatched. */
-  private boolean isReached(boolean hot, Monitor monitor) {
+  private boolean isReached(boolean hot, SafetyMonitor monitor) {
     Optional<Cycling.Between> ends = Cycling.of(group).between();
     if (ends.isEmpty()) {
       return false;
@@ -287,7 +288,7 @@ final class HostTiming implements CycleTiming {
 
   private void scanUntil(long untilNanos, double scanEveryS, BooleanSupplier reached) {
     Objects.requireNonNull(scan).setInterval(scanEveryS);
-    context.guard().sleepUntil(untilNanos, () -> overVoltage || reached.getAsBoolean());
+    context.watchLoop().sleepUntil(untilNanos, () -> overVoltage || reached.getAsBoolean());
   }
 
   private void takeVoltages(List<Reading> readings) {
@@ -296,7 +297,7 @@ final class HostTiming implements CycleTiming {
         && Clock.toSeconds(clock.nanos() - heatingEnd.nanos()) > RAMP_S) {
       takeColdVoltages(readings);
     }
-    Monitor monitor = heating;
+    SafetyMonitor monitor = heating;
     if (monitor == null || !scanBeganHot || overVoltage) {
       return;
     }
@@ -305,7 +306,7 @@ final class HostTiming implements CycleTiming {
     for (int i = 0; i < readings.size(); i++) {
       Campaign.Device device = group.devices().get(i);
       HostChannel channel = channel(device);
-      monitor.flightRecorder().note(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
+      monitor.flightRecorder().record(device.name() + " V_on", Dimension.VOLTAGE, readings.get(i));
       double limitV = group.limits().deviceVoltageV();
       channel.heat(scannedNanos, readings.get(i).orNaN(), limitV, settings.currentA(), seconds);
       overVoltage |= channel.vOnV() > limitV;
@@ -324,13 +325,13 @@ final class HostTiming implements CycleTiming {
     }
   }
 
-  private void checkJunction(Campaign.Device device, HostChannel channel, Monitor monitor) {
+  private void checkJunction(Campaign.Device device, HostChannel channel, SafetyMonitor monitor) {
     double junctionC = channel.junctionC(caseC(channel, monitor));
     double limitC = group.limits().junctionC();
     if (junctionC > limitC) {
       String what = "T_j of " + device.name();
       BenchFault trip = BenchFault.overLimit(what, Dimension.TEMPERATURE, junctionC, limitC);
-      throw channel.isChecked() ? trip : trip.suspected(Suspicion.unlessRepeated(what));
+      throw channel.isChecked() ? trip : trip.confirmedBy(Confirmation.byRecurrence(what));
     }
   }
 
@@ -343,7 +344,7 @@ final class HostTiming implements CycleTiming {
   }
 
   /** Holds the run early in a long heating if a sensor has come off its case. */
-  private void checkRise(Monitor monitor) {
+  private void checkRise(SafetyMonitor monitor) {
     for (Campaign.Device device : context.recorder().progress().active(group)) {
       HostChannel channel = channel(device);
       if (!overVoltage
@@ -360,7 +361,7 @@ final class HostTiming implements CycleTiming {
     return Objects.requireNonNull(channels.get(device));
   }
 
-  private static double caseC(HostChannel channel, Monitor monitor) {
+  private static double caseC(HostChannel channel, SafetyMonitor monitor) {
     return monitor.temperatures().celsius(channel.caseSensor(), MAX_AGE_S).orNaN();
   }
 }

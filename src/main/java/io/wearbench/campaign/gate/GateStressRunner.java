@@ -6,7 +6,7 @@ import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.GateDrive;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
@@ -86,13 +86,13 @@ final class GateStressRunner implements StressRunner {
   }
 
   @Override
-  public void start(Monitor monitor) {
+  public void start(SafetyMonitor monitor) {
     dueNanos = Clock.NEVER;
     cleanCheckpoints = 0;
   }
 
   @Override
-  public void begin(Monitor monitor) {
+  public void begin(SafetyMonitor monitor) {
     targetCount = countsToNextStop();
     gates.clearCount();
     log(0, true, monitor.referenceC(group));
@@ -112,9 +112,9 @@ final class GateStressRunner implements StressRunner {
   }
 
   @Override
-  public void poll(Monitor monitor) {
+  public void poll(SafetyMonitor monitor) {
     double elapsedS = Clock.toSeconds(context.clock().nanos() - startNanos);
-    Board.Status status = context.guard().await(board.status());
+    Board.Status status = context.watchLoop().await(board.status());
     monitor.board(board).check(status);
     long count = gates.count();
     boolean idle = status.state() == Board.State.READY;
@@ -193,7 +193,7 @@ final class GateStressRunner implements StressRunner {
   /** Asks twice, because the status has no checksum and one wrong reply must not lose a count. */
   private boolean hasRestarted() {
     return IntStream.range(0, 2)
-        .allMatch(asked -> context.guard().await(board.status()).restarted());
+        .allMatch(asked -> context.watchLoop().await(board.status()).restarted());
   }
 
   private static double countsPerS(Stress stress) {

@@ -18,7 +18,7 @@ import io.wearbench.bench.probe.Finding;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BoardWatch;
 import io.wearbench.bench.safety.CurrentRules;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.LoadPulse;
@@ -52,7 +52,7 @@ public final class RigTrial {
   private final Campaign campaign;
   private final Rig rig;
   private final Bench bench;
-  private final Guard guard;
+  private final WatchLoop watchLoop;
   private final boolean simulated;
   private final Function<Rig.Instrument, String> remedyForSilence;
   private final List<Finding> findings = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class RigTrial {
   public RigTrial(
       Setup setup,
       Bench bench,
-      Guard guard,
+      WatchLoop watchLoop,
       boolean simulated,
       Function<Rig.Instrument, String> remedyForSilence) {
     this.simulated = simulated;
@@ -73,7 +73,7 @@ public final class RigTrial {
     this.campaign = setup.campaign();
     this.rig = setup.rig();
     this.bench = bench;
-    this.guard = guard;
+    this.watchLoop = watchLoop;
     this.remedyForSilence = remedyForSilence;
   }
 
@@ -133,7 +133,8 @@ public final class RigTrial {
   private void prepare(Connection connection) {
     String name = connection.name();
     if (bench.supplies().stream()
-        .anyMatch(supply -> name.equals(supply.name()) && guard.await(supply.status()).tripped())) {
+        .anyMatch(
+            supply -> name.equals(supply.name()) && watchLoop.await(supply.status()).tripped())) {
       report(
           name,
           "its protection had tripped",
@@ -190,7 +191,7 @@ public final class RigTrial {
       stress
           .supplySettings()
           .forEach(setting -> supply.set(setting.currentA(), setting.voltageV()));
-      status = guard.await(supply.status());
+      status = watchLoop.await(supply.status());
       if (supply.hasWatchdog()) {
         supply.armWatchdog(rig.protection().watchdogS());
         bench.connection(supply.name()).prepare();
@@ -229,7 +230,7 @@ public final class RigTrial {
         channels < rig.fixture().positions()
             ? "Write 'positions: " + channels + "' under 'string'"
             : "");
-    int open = guard.await(board.status()).openInputs();
+    int open = watchLoop.await(board.status()).openInputs();
     rig.interlocks().stream()
         .filter(interlock -> !interlock.onPi())
         .forEach(
@@ -264,14 +265,14 @@ public final class RigTrial {
             isCold(junctionC) ? "" : "Check its position, sense leads and calibration");
       }
     } finally {
-      board.cutBlind();
+      board.sendOff();
       bench.connection(board.name()).identify();
       bench.connection(board.name()).prepare();
     }
   }
 
   private void tryChiller(Chiller chiller) {
-    Chiller.Status status = guard.await(chiller.status());
+    Chiller.Status status = watchLoop.await(chiller.status());
     // Sending the present set-point changes nothing, and shows whether commands are accepted.
     if (status.setPointC() instanceof Reading.Valid set) {
       chiller.setTemperature(set.value());
@@ -290,7 +291,7 @@ public final class RigTrial {
 
   private void trySensors(Thermometer thermometer) {
     thermometer.setUp();
-    List<Reading> readings = guard.await(thermometer.read());
+    List<Reading> readings = watchLoop.await(thermometer.read());
     for (int i = 0; i < readings.size(); i++) {
       Rig.Sensor sensor = thermometer.sensors().get(i);
       double celsius = readings.get(i).orNaN();
@@ -323,7 +324,7 @@ public final class RigTrial {
     double currentA = pulse.map(LoadPulse::currentA).orElse(campaign.part().maxCurrentA());
     double workingV = campaign.stress().outputV().orElse(currentA * campaign.part().rDsOnOhm());
     channels.forEach(meter::setUpVolts);
-    List<Reading> readings = guard.await(meter.scan(channels));
+    List<Reading> readings = watchLoop.await(meter.scan(channels));
     for (int i = 0; i < channels.size(); i++) {
       double deviceV = readings.get(i).orNaN() / rig.fixture().voltageGain();
       boolean nearZero = Math.abs(deviceV) < IDLE_FRACTION * workingV;

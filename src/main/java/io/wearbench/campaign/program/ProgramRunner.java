@@ -5,7 +5,7 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Load;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.SupplyWatch;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
@@ -73,14 +73,14 @@ final class ProgramRunner implements StressRunner {
   }
 
   @Override
-  public void start(Monitor monitor) {
+  public void start(SafetyMonitor monitor) {
     cleanPasses = 0;
     loadA = 0;
     signals().start(monitor);
   }
 
   @Override
-  public void begin(Monitor monitor) {
+  public void begin(SafetyMonitor monitor) {
     context.requireBridged(group);
     loggedNanos = clock.nanos();
     inPass = true;
@@ -93,7 +93,7 @@ final class ProgramRunner implements StressRunner {
   }
 
   @Override
-  public void poll(Monitor monitor) {
+  public void poll(SafetyMonitor monitor) {
     context.requests().stepEndsAt(Clock.NEVER);
     run(Program.of(group).steps(), monitor);
     setLoad(0);
@@ -125,13 +125,13 @@ final class ProgramRunner implements StressRunner {
     }
   }
 
-  private void run(List<Program.Step> steps, Monitor monitor) {
+  private void run(List<Program.Step> steps, SafetyMonitor monitor) {
     for (Program.Step step : steps) {
       if (progress.active(group).isEmpty()) {
         return;
       }
       // A step may have nothing to wait for, and the watches and requests must still be served.
-      context.guard().tick();
+      context.watchLoop().tick();
       if (step instanceof Program.SetPlate set) {
         monitor.plate(group).orElseThrow().moveTo(set.celsius());
       } else if (step instanceof Program.SetSupply set) {
@@ -150,7 +150,7 @@ final class ProgramRunner implements StressRunner {
     }
   }
 
-  private void repeat(Program.Repeat repeat, Monitor monitor) {
+  private void repeat(Program.Repeat repeat, SafetyMonitor monitor) {
     for (int left = repeat.rounds(); left > 0 && !progress.active(group).isEmpty(); left--) {
       long nextNanos = clock.nanosAfter(Program.Repeat.SHORTEST_ROUND_S);
       run(repeat.steps(), monitor);
@@ -158,7 +158,7 @@ final class ProgramRunner implements StressRunner {
     }
   }
 
-  private void setSupply(Program.SetSupply set, Monitor monitor) {
+  private void setSupply(Program.SetSupply set, SafetyMonitor monitor) {
     Optional<SupplyWatch> supply = context.bench().string(group).supply().map(monitor::supply);
     if (supply.isPresent()) {
       powered = set.voltageV() != 0;
@@ -184,7 +184,7 @@ final class ProgramRunner implements StressRunner {
     }
   }
 
-  private void waitUntil(Program.WaitUntil until, Monitor monitor) {
+  private void waitUntil(Program.WaitUntil until, SafetyMonitor monitor) {
     signals().refresh();
     BooleanSupplier reached =
         () ->
@@ -205,17 +205,17 @@ final class ProgramRunner implements StressRunner {
         until.signal().label() + " is not " + level + " after " + Words.duration(until.timeoutS()));
   }
 
-  private void sleepUntil(long endNanos, BooleanSupplier done, Monitor monitor) {
+  private void sleepUntil(long endNanos, BooleanSupplier done, SafetyMonitor monitor) {
     while (clock.nanos() < endNanos && !done.getAsBoolean()) {
       long checkpointNanos = loggedNanos + Clock.toNanos(CHECKPOINT_S);
-      context.guard().sleepUntil(Math.min(endNanos, checkpointNanos), done);
+      context.watchLoop().sleepUntil(Math.min(endNanos, checkpointNanos), done);
       if (clock.nanos() >= checkpointNanos) {
         log(0, monitor.referenceC(group));
       }
     }
   }
 
-  private void measure(List<Program.NamedSignal> wanted, Monitor monitor) {
+  private void measure(List<Program.NamedSignal> wanted, SafetyMonitor monitor) {
     long endNanos = clock.nanosAfter(SHORTEST_MEASURE_S);
     ProgramReadings readings = signals().measure(wanted, progress.active(group));
     List<Campaign.Device> frozen =
@@ -268,7 +268,7 @@ final class ProgramRunner implements StressRunner {
     Double plateC = Double.isNaN(referenceC) ? null : referenceC;
     recorder.commit(
         new StressLogged(clock.epochMs(), group.name(), age.cycle(), age.timeS(), null, plateC));
-    Optional<String> blockage = recorder.blockage();
+    Optional<String> blockage = recorder.holdReason();
     if (inPass && blockage.isPresent()) {
       throw new BenchFault(BenchFault.Response.WAIT, blockage.get());
     }

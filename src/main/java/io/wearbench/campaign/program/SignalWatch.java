@@ -11,9 +11,9 @@ import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.instrument.Scanner;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.safety.BenchFault;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.Confirmation;
 import io.wearbench.bench.safety.Poll;
-import io.wearbench.bench.safety.Suspicion;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -79,7 +79,7 @@ final class SignalWatch implements PollTask {
   private final Optional<Latest<HeatingSupply.Status>> supply;
   private final Optional<Latest<Load.Status>> load;
   private final Map<String, Long> readNanos = new HashMap<>();
-  private @Nullable Monitor monitor;
+  private @Nullable SafetyMonitor monitor;
   private long dueNanos;
   private boolean answersChecked;
 
@@ -112,7 +112,7 @@ final class SignalWatch implements PollTask {
   }
 
   /** Begins to watch the limits. */
-  void start(Monitor started) {
+  void start(SafetyMonitor started) {
     refresh();
     monitor = started;
   }
@@ -152,7 +152,9 @@ final class SignalWatch implements PollTask {
           unchanged.removeIf(device -> voltageV(device) != measured.voltageV(device));
           return unchanged.isEmpty();
         };
-    context.guard().sleepUntil(context.clock().nanosAfter(rig.protection().frozenS()), allChanged);
+    context
+        .watchLoop()
+        .sleepUntil(context.clock().nanosAfter(rig.protection().frozenS()), allChanged);
     return unchanged;
   }
 
@@ -179,7 +181,7 @@ final class SignalWatch implements PollTask {
         () ->
             IntStream.range(0, before.length)
                 .allMatch(i -> sources.get(i).count >= before[i] + answers);
-    context.guard().sleepUntil(Clock.NEVER, answered);
+    context.watchLoop().sleepUntil(Clock.NEVER, answered);
   }
 
   boolean isLoadOn() {
@@ -226,32 +228,33 @@ final class SignalWatch implements PollTask {
     return monitor == null ? nextNanos : Math.min(nextNanos, dueNanos);
   }
 
-  private void check(Limit limit, Monitor started) {
+  private void check(Limit limit, SafetyMonitor started) {
     Program.NamedSignal signal = limit.signal();
     if (signal.dimension() == Dimension.TEMPERATURE) {
       started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());
     } else if (!answersChecked && value(signal, limit.device()) > signal.max()) {
       double value = value(signal, limit.device());
-      started.flightRecorder().note(limit.what(), signal.dimension(), Reading.of(value));
+      started.flightRecorder().record(limit.what(), signal.dimension(), Reading.of(value));
       throw BenchFault.overLimit(limit.what(), signal.dimension(), value, signal.max())
-          .suspected(suspicion(limit));
+          .confirmedBy(suspicion(limit));
     }
   }
 
-  private Suspicion suspicion(Limit limit) {
+  private Confirmation suspicion(Limit limit) {
     return switch (limit.signal().source()) {
       case VOLTAGE -> above(limit, voltages, all -> voltage(all, limit.device()));
       case SUPPLY_VOLTAGE -> above(limit, supply, HeatingSupply.Status::voltageV);
       case SUPPLY_CURRENT -> above(limit, supply, HeatingSupply.Status::currentA);
       case LOAD_VOLTAGE -> above(limit, load, Load.Status::voltageV);
       case LOAD_CURRENT -> above(limit, load, Load.Status::currentA);
-      default -> Suspicion.unlessRepeated(limit.what());
+      default -> Confirmation.byRecurrence(limit.what());
     };
   }
 
-  private <T> Suspicion above(Limit limit, Optional<Latest<T>> source, Function<T, Reading> part) {
+  private <T> Confirmation above(
+      Limit limit, Optional<Latest<T>> source, Function<T, Reading> part) {
     Latest<T> latest = source.orElseThrow();
-    return Suspicion.above(
+    return Confirmation.above(
         limit.what(),
         limit.signal().dimension(),
         limit.signal().max(),
@@ -259,12 +262,12 @@ final class SignalWatch implements PollTask {
         () -> latest.ask.get().map(part));
   }
 
-  private void checkReadable(Limit limit, Monitor started) {
+  private void checkReadable(Limit limit, SafetyMonitor started) {
     Program.NamedSignal signal = limit.signal();
     Campaign.Device device = limit.device();
     String what = limit.what();
     double value = value(signal, device);
-    started.flightRecorder().note(what, signal.dimension(), Reading.of(value));
+    started.flightRecorder().record(what, signal.dimension(), Reading.of(value));
     long nowNanos = context.clock().nanos();
     long lastNanos =
         readNanos.merge(what, nowNanos, (last, now) -> Double.isNaN(value) ? last : now);

@@ -89,7 +89,7 @@ final class DeviceTracker {
 
   /** Applies an amended campaign, from the device's own {@code cycle} on. */
   void amend(Campaign next, Group nextGroup, Campaign.Device nextDevice, long cycle) {
-    if (new Amendment(campaign, next).runInAgain().contains(device.name())) {
+    if (new Amendment(campaign, next).devicesNeedingRunIn().contains(device.name())) {
       baseline.restartRunIn(cycle, steps.recent());
       steps.reset();
       last = null;
@@ -222,7 +222,7 @@ final class DeviceTracker {
   }
 
   private boolean isGateRegulated() {
-    return group.stress().loadPulse().filter(pulse -> pulse.mostGateV().isPresent()).isPresent();
+    return group.stress().loadPulse().filter(pulse -> pulse.maxGateV().isPresent()).isPresent();
   }
 
   private void listCriteria() {

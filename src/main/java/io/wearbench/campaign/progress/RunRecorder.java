@@ -55,12 +55,12 @@ public final class RunRecorder {
     return summary.start().simulated();
   }
 
-  public RunSummary.Snapshot now() {
+  public RunSummary.Snapshot snapshot() {
     return summary.snapshot();
   }
 
-  public Optional<String> blockage() {
-    return journal.blockage();
+  public Optional<String> holdReason() {
+    return journal.holdReason();
   }
 
   /** The time since the group's last stress, or NaN. Steps in the wall clock do not affect it. */
@@ -101,11 +101,11 @@ public final class RunRecorder {
     return !closed;
   }
 
-  public synchronized void seal() {
+  public synchronized void closeRemarks() {
     closed = true;
   }
 
-  public boolean isSealed() {
+  public boolean isClosed() {
     return closed;
   }
 

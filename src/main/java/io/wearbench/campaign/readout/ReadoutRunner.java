@@ -2,7 +2,7 @@ package io.wearbench.campaign.readout;
 
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.SourceMeter;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.bench.safety.TemperatureWatch;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Lets the devices that are due cool down, measures them, and records each read-out whole. */
-public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monitor) {
+public record ReadoutRunner(RunContext context, ReadoutPlan plan, SafetyMonitor monitor) {
   private static final double SHORTEST_WINDOW_S = 1;
 
   public void take(List<StressRunner> runners) {
@@ -49,7 +49,7 @@ public record ReadoutRunner(RunContext context, ReadoutPlan plan, Monitor monito
       groups.forEach(group -> context.await(monitor.plate(group).orElseThrow()));
     }
     double halfS = unstressed ? 0 : plan.coolDownS() / 2;
-    context.guard().sleep(halfS);
+    context.watchLoop().sleep(halfS);
     Settling.await(
         context,
         () -> groups.stream().flatMapToDouble(this::temperaturesC).toArray(),

@@ -22,7 +22,7 @@ public final class Settling {
     long giveUpNanos = context.clock().nanosAfter(timeoutS);
     double[] before = temperaturesC.get();
     while (true) {
-      context.guard().sleep(windowS);
+      context.watchLoop().sleep(windowS);
       double[] now = temperaturesC.get();
       double movedK = 0;
       for (int i = 0; i < now.length; i++) {

@@ -5,7 +5,7 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.instrument.SourceMeter;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.data.records.Curve;
@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 /** Measures one device with the SMU. The board's relays move only while the SMU is off. */
 record SmuReadout(
     RunContext context,
-    Monitor monitor,
+    SafetyMonitor monitor,
     Board board,
     SourceMeter smu,
     ReadoutPlan plan,
@@ -50,7 +50,7 @@ record SmuReadout(
 
   /** A board that has switched off applies no bias, so the readings would be false. */
   private void checkBoard() {
-    monitor.board(board).check(context.guard().await(board.status()));
+    monitor.board(board).check(context.watchLoop().await(board.status()));
   }
 
   private void threshold(ReadoutPlan.Vth vTh) {
@@ -76,10 +76,10 @@ record SmuReadout(
   private long condition(ReadoutPlan.Conditioning pulse) {
     readout.put(Signal.V_CONDITIONING, pulse.gateV());
     board.wireSmu(Board.Wiring.DRAIN, pulse.gateV());
-    context.guard().sleep(pulse.forS());
+    context.watchLoop().sleep(pulse.forS());
     long endNanos = context.clock().nanos();
     board.wireSmu(Board.Wiring.TIED, 0);
-    context.guard().sleepUntil(endNanos + Clock.toNanos(pulse.delayS()), () -> false);
+    context.watchLoop().sleepUntil(endNanos + Clock.toNanos(pulse.delayS()), () -> false);
     return endNanos;
   }
 

@@ -29,7 +29,7 @@ public record Amendment(Campaign before, Campaign after) {
    * @param ended the names of the devices that have left the test
    * @param read the parameters of which a device under test has a read-out
    */
-  public List<Problem> objections(Set<String> ended, Set<Signal> read) {
+  public List<Problem> problems(Set<String> ended, Set<Signal> read) {
     List<Problem> found = new ArrayList<>();
     BiConsumer<String, String> refuse =
         (message, remedy) -> found.add(new Problem(after.source().name(), 0, message, remedy));
@@ -185,7 +185,7 @@ public record Amendment(Campaign before, Campaign after) {
   }
 
   /** The devices whose cycles will read differently, and so need a new baseline. */
-  public List<String> runInAgain() {
+  public List<String> devicesNeedingRunIn() {
     List<String> names = new ArrayList<>();
     for (Group group : before.groups()) {
       for (Campaign.Device device : group.devices()) {

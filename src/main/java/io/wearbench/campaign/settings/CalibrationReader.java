@@ -50,7 +50,7 @@ final class CalibrationReader {
 
   private static Optional<TextFile> namedFile(Value key, SetupReader.Sources sources) {
     Optional<Path> path =
-        key.parse(text -> TextFile.beside(Path.of(sources.campaign().name()), text));
+        key.parse(text -> TextFile.resolveSibling(Path.of(sources.campaign().name()), text));
     if (path.isPresent() && !sources.calibrating() && !Files.exists(path.get())) {
       key.fault(
           "there is no file " + path.get(),
@@ -74,13 +74,14 @@ final class CalibrationReader {
   }
 
   /** The default is 20 °C to 80 °C, which suits water, or less if a sensor's limit requires it. */
-  static Campaign.Calibrating plan(Section section, Campaign.Part part, List<RigCheck> rigChecks) {
+  static Campaign.CalibrationSettings plan(
+      Section section, Campaign.Part part, List<RigCheck> rigChecks) {
     double ceilingC =
         rigChecks.stream()
             .flatMap(rigCheck -> rigCheck.rig().sensor(rigCheck.string().reference()).stream())
             .mapToDouble(Rig.Sensor::maxC)
             .reduce(part.maxJunctionC(), Math::min);
-    return new Campaign.Calibrating(
+    return new Campaign.CalibrationSettings(
         section
             .find("temperatures")
             .map(key -> typedStepsC(key, ceilingC))
@@ -107,7 +108,7 @@ final class CalibrationReader {
     DoubleSummaryStatistics span =
         typedC.stream().mapToDouble(Double::doubleValue).summaryStatistics();
     if (typedC.stream().distinct().count() < 3
-        || span.getMax() - span.getMin() < Campaign.Calibrating.LEAST_SPAN_K) {
+        || span.getMax() - span.getMin() < Campaign.CalibrationSettings.MIN_SPAN_K) {
       key.fault(
           "these temperatures cannot show whether a line fits",
           "List three or more, over at least 20 K");

@@ -41,7 +41,7 @@ public record Campaign(
     Optional<List<String>> history,
     long forecastEveryCycles,
     Recovery recovery,
-    Calibrating calibrating)
+    CalibrationSettings calibrating)
     implements ChartSettings {
 
   /**
@@ -127,9 +127,9 @@ public record Campaign(
    *
    * @param settledK a step has settled when no temperature moves this much in {@code soakS}
    */
-  public record Calibrating(
+  public record CalibrationSettings(
       List<Double> temperaturesC, double soakS, double settledK, double maxResidualK) {
-    public static final double LEAST_SPAN_K = 20;
+    public static final double MIN_SPAN_K = 20;
   }
 
   public List<Device> devices() {
@@ -161,9 +161,9 @@ public record Campaign(
   }
 
   /** Applies this campaign's limit to an earlier device, on the side of that device's own limit. */
-  public DevicePath judge(Signal signal, DevicePath path) {
+  public DevicePath applyStopLimit(Signal signal, DevicePath path) {
     double baseline = path.baseline();
-    return path.judgedBy(
+    return path.withLimit(
         groups.stream()
             .flatMapToDouble(group -> limit(signal, baseline, group.stress()).stream())
             .filter(limit -> (limit - baseline) * (path.stopLimit() - baseline) >= 0)
@@ -175,7 +175,9 @@ public record Campaign(
   public Optional<List<Path>> historyFolders() {
     return history.map(
         names ->
-            names.stream().map(name -> TextFile.beside(Path.of(source.name()), name)).toList());
+            names.stream()
+                .map(name -> TextFile.resolveSibling(Path.of(source.name()), name))
+                .toList());
   }
 
   @Override

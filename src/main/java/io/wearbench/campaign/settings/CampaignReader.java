@@ -49,8 +49,8 @@ final class CampaignReader {
             groups.forEach(
                 group -> CalibrationReader.checkSensing(file, group, calibration.at("file"))));
     boolean cycling = groups.get(0).stress().recordsCycles();
-    Section runIn = cycling ? top.optionalSection("run_in") : top.none();
-    Section forecast = part.isTransistor() ? top.optionalSection("forecast") : top.none();
+    Section runIn = cycling ? top.optionalSection("run_in") : top.emptySection();
+    Section forecast = part.isTransistor() ? top.optionalSection("forecast") : top.emptySection();
     return new Campaign(
         sources.campaign(),
         measured,

@@ -82,7 +82,7 @@ final class DeviceReader {
       list.fault("only power cycling can replay a table", "Leave out --replay");
     }
     List<Campaign.Device> devices = new ArrayList<>();
-    for (SetupReader.ReplayedUnit replayed : sources.replayed().get()) {
+    for (SetupReader.ReplayedDevice replayed : sources.replayed().get()) {
       Optional<DiodeCalibration> calibration =
           listed.isEmpty() ? shared : listed.get(devices.size() % listed.size()).calibration();
       devices.add(

@@ -54,7 +54,7 @@ final class GroupReader {
             value.fault("this cannot name a group", "Use a short name on one line");
           }
           Section own = value.section();
-          Section limits = own.optionalSection("limits").over(limitKeys);
+          Section limits = own.optionalSection("limits").withFallback(limitKeys);
           groups.add(group(name, own, own, limits, devices));
           if (!devices.has(name)) {
             value.fault(
@@ -74,7 +74,7 @@ final class GroupReader {
     Optional<RigCheck> rigCheck = rigCheck(name, own);
     Map<String, Value> ownFactors = own.optionalSection("factors").entries();
     if (!name.isEmpty()) {
-      keys.over(stressKeys);
+      keys.withFallback(stressKeys);
     }
     GroupKeys source =
         new GroupKeys(top, top.at(kind.key()), keys, limits, partKeys, part, rigCheck);

@@ -9,17 +9,17 @@ import java.util.OptionalDouble;
  *
  * @param currentA the current of the first pulse, which a regulation may change
  * @param fixedTimes false if {@code onS} and {@code offS} are only time-outs
- * @param mostGateV present if the gate voltage is regulated, with its upper bound
+ * @param maxGateV present if the gate voltage is regulated, with its upper bound
  * @param sensing present if the board times the pulse and reads the body diodes
  */
 public record LoadPulse(
     double currentA,
-    double mostA,
+    double maxCurrentA,
     double onS,
     double offS,
     boolean fixedTimes,
     double gateOnV,
-    OptionalDouble mostGateV,
+    OptionalDouble maxGateV,
     Optional<Board.Sensing> sensing) {
   /** Only for a pulse that the board times. */
   public void setUp(Board board) {

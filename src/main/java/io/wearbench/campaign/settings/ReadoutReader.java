@@ -149,7 +149,7 @@ record ReadoutReader(
           keys.at("current"),
           Dimension.CURRENT,
           currentA,
-          hostTimed.get().mostA() / 5,
+          hostTimed.get().maxCurrentA() / 5,
           "a fifth of the cycling current, and would warm the device");
       return new ReadoutPlan.Forced(currentA, hostTimed.get().gateOnV(), limitV);
     }
@@ -227,7 +227,7 @@ record ReadoutReader(
             keys.at("current"),
             Dimension.CURRENT,
             cooling.currentA(),
-            group.stress().loadPulse().orElseThrow().mostA(),
+            group.stress().loadPulse().orElseThrow().maxCurrentA(),
             "the cycling current");
       } else {
         key.fault(

@@ -16,7 +16,7 @@ import java.util.Optional;
 /** Reads a campaign with its rig and drivers, and reports the faults of all of them together. */
 public final class SetupReader {
   /** A device of a replayed table, and the cycle at which its path ends. */
-  public record ReplayedUnit(String name, long lastCycle) {}
+  public record ReplayedDevice(String name, long lastCycle) {}
 
   /**
    * What a campaign is read from.
@@ -32,7 +32,7 @@ public final class SetupReader {
       Optional<Path> rig,
       Optional<Path> drivers,
       Optional<TextFile> calibration,
-      Optional<List<ReplayedUnit>> replayed,
+      Optional<List<ReplayedDevice>> replayed,
       boolean calibrating) {}
 
   private SetupReader() {}
@@ -61,7 +61,7 @@ public final class SetupReader {
             sources.campaign(),
             problems,
             top -> {
-              if (top.looksLike("instruments", "roles")) {
+              if (top.hasKeys("instruments", "roles")) {
                 throw new BadInputException(
                     campaignFile,
                     0,
@@ -72,7 +72,10 @@ public final class SetupReader {
               Optional<Rig> rig =
                   sources
                       .rig()
-                      .or(() -> named.parse(text -> existing(TextFile.beside(campaignFile, text))))
+                      .or(
+                          () ->
+                              named.parse(
+                                  text -> existing(TextFile.resolveSibling(campaignFile, text))))
                       .flatMap(path -> rig(path, sources.drivers(), problems));
               Campaign campaign = CampaignReader.read(sources, top, rig, problems);
               return rig.map(read -> new Setup(campaign, read));

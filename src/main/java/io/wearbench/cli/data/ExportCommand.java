@@ -6,12 +6,12 @@ import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionWords;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.data.export.Export;
-import io.wearbench.data.export.Format;
+import io.wearbench.data.export.ExportFormat;
 import io.wearbench.data.export.PathExport;
 import io.wearbench.data.export.Selection;
-import io.wearbench.data.store.RunFolder;
-import io.wearbench.data.store.RunTables;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ public final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> names = chooseTables(Format.of(out));
+    List<String> names = chooseTables(ExportFormat.of(out));
     RunFolder folder = RunFolder.open(path);
     Export target = RunExport.target(out, output.decimalComma, folder);
     try (RunExport run = new RunExport(folder, console)) {
@@ -85,7 +85,7 @@ public final class ExportCommand implements Callable<Integer> {
     return Exit.DONE;
   }
 
-  private List<String> chooseTables(Format format) {
+  private List<String> chooseTables(ExportFormat format) {
     if (signal == null && values != null) {
       throw new BadInputException(
           "--values", 0, "this applies only to --paths", "Add --paths, or leave out --values");

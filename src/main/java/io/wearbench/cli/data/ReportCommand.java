@@ -5,7 +5,7 @@ import io.wearbench.base.JsonObject;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

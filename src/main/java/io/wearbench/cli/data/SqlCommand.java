@@ -7,7 +7,7 @@ import io.wearbench.data.export.About;
 import io.wearbench.data.export.CsvExport;
 import io.wearbench.data.export.Export;
 import io.wearbench.data.export.JsonExport;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

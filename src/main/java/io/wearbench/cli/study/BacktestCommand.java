@@ -93,7 +93,7 @@ public final class BacktestCommand implements Callable<Integer> {
 
   private static Map<String, @Nullable Object> json(Backtest.Trial trial) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("unit", trial.unit());
+    json.put("unit", trial.device());
     json.put("time", JsonObject.number(trial.time()));
     json.put("percent_of_life", trial.percent());
     json.put("truth", trial.truth());

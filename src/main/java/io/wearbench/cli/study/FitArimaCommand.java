@@ -84,8 +84,8 @@ final class FitArimaCommand implements Callable<Integer> {
   }
 
   private static Order parseOrder(String typed) {
-    int maxTerms = Order.MOST_TERMS;
-    int maxD = Order.MOST_DIFFERENCES;
+    int maxTerms = Order.MAX_TERMS;
+    int maxD = Order.MAX_DIFFERENCES;
     String digits = typed.replaceAll("[\\s()]", "");
     if (!digits.matches("[0-%s],[0-%s],[0-%s]".formatted(maxTerms, maxD, maxTerms))) {
       throw new BadInputException(

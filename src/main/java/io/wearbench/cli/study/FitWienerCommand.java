@@ -1,7 +1,7 @@
 package io.wearbench.cli.study;
 
 import io.wearbench.analysis.model.StressTerm;
-import io.wearbench.analysis.model.wiener.Exponents;
+import io.wearbench.analysis.model.wiener.ExponentSearch;
 import io.wearbench.analysis.model.wiener.Shapley;
 import io.wearbench.analysis.study.Scaling;
 import io.wearbench.analysis.study.WienerStudy;
@@ -109,14 +109,14 @@ final class FitWienerCommand implements Callable<Integer> {
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(
                     OptionNumbers.between(
-                        "--gamma", gamma, Exponents.LEAST - 1, Exponents.MOST - 1)),
+                        "--gamma", gamma, ExponentSearch.MIN - 1, ExponentSearch.MAX - 1)),
             OptionNumbers.whole("--bootstrap", resamples, 0, 10_000),
             OptionNumbers.between("--share", share, 0.1, 1),
             OptionNumbers.whole("--paths", simulatedPaths, 100, 1_000_000),
             seed);
     List<StressTerm> terms =
         StressInput.parseTerms(
-            "--factor", factors, Shapley.MOST_FACTORS, Optional.of(StressTerm.Law.LINEAR));
+            "--factor", factors, Shapley.MAX_FACTORS, Optional.of(StressTerm.Law.LINEAR));
     List<Path> paths = Stream.concat(Stream.of(data.path), moreRuns.stream()).toList();
     WienerSource source =
         WienerSource.read(data.source(), paths, terms, Optional.ofNullable(threshold), console);

@@ -88,7 +88,7 @@ final class ForecastOptions {
       names = "--particles",
       paramLabel = "N",
       description = "For particle: 100 to 100000. Default: 1000.")
-  int particles = ParticleForecaster.Settings.USUAL.particles();
+  int particles = ParticleForecaster.Settings.DEFAULT.particles();
 
   @Option(
       names = "--threshold-spread",

@@ -107,7 +107,7 @@ record LifeJson(LifeResult result) {
   private static JsonObject test(RatioTest test) {
     return new JsonObject()
         .put("statistic", test.statistic())
-        .put("degrees_of_freedom", test.freedom())
+        .put("degrees_of_freedom", test.degreesOfFreedom())
         .put("p_value", test.pValue())
         .put("small_sample_p_value", test.smallSamplePValue())
         .put("rejected", test.rejects());

@@ -3,7 +3,7 @@ package io.wearbench.cli.study;
 import io.wearbench.app.study.RunPool;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.store.DurableFiles;
+import io.wearbench.data.files.DurableFiles;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.plot.Chart;
 import io.wearbench.report.plot.Figure;

@@ -76,12 +76,12 @@ public final class RulCommand implements Callable<Integer> {
 
   private ForecastCharts.Paths withUnits(ForecastCharts.Paths paths) {
     return new ForecastCharts.Paths(
-        paths.units(), paths.limits(), plot.time(paths.time()), plot.value(paths.value()));
+        paths.devices(), paths.limits(), plot.time(paths.time()), plot.value(paths.value()));
   }
 
   private static Map<String, @Nullable Object> json(DeviceForecast device, ModelKind kind) {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("unit", device.unit());
+    json.put("unit", device.device());
     json.put("time", JsonObject.number(device.time()));
     json.put("model", kind.label());
     putForecast(json, device.forecast());
@@ -107,7 +107,7 @@ public final class RulCommand implements Callable<Integer> {
       Forecast forecast = device.forecast();
       boolean unbounded = forecast.upper().isEmpty() && forecast.lower().isPresent();
       table.row(
-          device.unit(),
+          device.device(),
           Words.figures(device.time(), 12),
           forecast.status().label(),
           cell(forecast.median()),

@@ -4,7 +4,7 @@ import static io.wearbench.base.Words.figures;
 
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.StressTerm;
-import io.wearbench.analysis.model.wiener.Goodness;
+import io.wearbench.analysis.model.wiener.GoodnessOfFit;
 import io.wearbench.analysis.model.wiener.WienerFit;
 import io.wearbench.analysis.study.Scaling;
 import io.wearbench.analysis.study.WienerLifetime;
@@ -25,7 +25,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
 
     Map<String, Interval> parameters = parameters();
     Map<String, Interval> betas = study.betas(scaling);
-    Goodness goodness = study.goodness();
+    GoodnessOfFit goodness = study.goodness();
     JsonObject factors = new JsonObject();
     for (int j = 0; j < study.factors().terms().size(); j++) {
       StressTerm term = study.factors().terms().get(j);
@@ -41,7 +41,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
         .put("log_likelihood", study.fit().logLikelihood())
         .put("rmse", goodness.rmse())
         .put("r_squared", goodness.rSquared())
-        .put("units", study.units().size())
+        .put("units", study.devices().size())
         .put("direction", OptionWords.label(study.direction()))
         .put("time_unit", timeUnit.isEmpty() ? null : timeUnit)
         .put(
@@ -54,8 +54,8 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
             "bootstrap",
             new JsonObject()
                 .put("resamples", study.bootstrap().fits().size())
-                .put("lost", study.bootstrap().lost())
-                .put("share", study.settings().share()))
+                .put("lost", study.bootstrap().discarded())
+                .put("share", study.settings().fraction()))
         .put("ranking", study.ranking().stream().map(WienerOutput::json).toList())
         .put("threshold", result.threshold().orElse(Double.NaN))
         .put("lifetimes", result.lifetimes().stream().map(WienerOutput::json).toList());
@@ -65,7 +65,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
     WienerStudy study = result.study();
 
     List<String> lines = new ArrayList<>();
-    String devices = Words.count(study.units().size(), "unit");
+    String devices = Words.count(study.devices().size(), "unit");
     String indicator = "a " + OptionWords.label(study.direction()) + " indicator";
     String time = timeUnit.isEmpty() ? "" : ", time in " + Words.printable(timeUnit);
     lines.add("A Wiener process from " + devices + " with " + indicator + time);
@@ -75,7 +75,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
     parameters().forEach((name, value) -> addParameter(table, name, value, ""));
     betas.forEach((name, beta) -> addParameter(table, "beta " + name, beta, formula(name)));
     lines.addAll(table.lines());
-    Goodness goodness = study.goodness();
+    GoodnessOfFit goodness = study.goodness();
     String logLikelihood = figures(study.fit().logLikelihood(), 6);
     String rmse = figures(goodness.rmse(), 3);
     String rSquared = Figures.rounded(goodness.rSquared());
@@ -83,7 +83,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
     if (study.factors().terms().size() > 1) {
       ResultTable shares = new ResultTable();
       for (WienerStudy.Rank rank : study.ranking()) {
-        shares.row(rank.factor(), rank.share().map(share -> Math.rint(1000 * share) / 10));
+        shares.row(rank.factor(), rank.fraction().map(share -> Math.rint(1000 * share) / 10));
       }
       lines.add("");
       lines.add("The factors' shares of the drift's differences, in %, by Shapley value");
@@ -144,7 +144,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
   }
 
   private static JsonObject json(WienerStudy.Rank rank) {
-    return new JsonObject().put("factor", rank.factor()).put("share", rank.share());
+    return new JsonObject().put("factor", rank.factor()).put("share", rank.fraction());
   }
 
   private static JsonObject json(WienerLifetime lifetime) {
@@ -156,7 +156,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
     return new JsonObject()
         .put("condition", lifetime.condition().name())
         .put("factors", lifetime.condition().factors())
-        .put("units", lifetime.condition().units().size())
+        .put("units", lifetime.condition().devices().size())
         .put("median", lifetime.bestQuantile(0.5))
         .put("lower", lifetime.bestQuantile(0.025))
         .put("upper", lifetime.bestQuantile(0.975))

@@ -1,8 +1,8 @@
 package io.wearbench.data.export;
 
 import io.wearbench.base.Json;
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -36,7 +36,7 @@ public final class Cells {
   }
 
   /** Removes the apostrophe that {@link #escapeFormula} adds. */
-  public static String unguarded(String text) {
+  public static String unescapeFormula(String text) {
     return text.startsWith("'") && isLikeFormula(text) ? text.substring(1) : text;
   }
 

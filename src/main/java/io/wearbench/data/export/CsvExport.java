@@ -2,7 +2,7 @@ package io.wearbench.data.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Rowset;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

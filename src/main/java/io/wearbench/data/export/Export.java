@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.store.Rowset;
-import io.wearbench.data.store.Scratch;
+import io.wearbench.data.database.Rowset;
+import io.wearbench.data.files.TemporaryFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -43,7 +43,7 @@ public final class Export {
   public record Result(List<Written> tables, Optional<Path> aboutFile, List<String> notes) {}
 
   private final Path out;
-  private final Format format;
+  private final ExportFormat format;
   private final boolean decimalComma;
   private final Map<Path, Path> partials = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -51,9 +51,9 @@ public final class Export {
   /** Refuses an unusable file name or option before any work is done. */
   public Export(Path out, boolean decimalComma) {
     this.out = out;
-    this.format = Format.of(out);
+    this.format = ExportFormat.of(out);
     this.decimalComma = decimalComma;
-    if (decimalComma && format != Format.CSV) {
+    if (decimalComma && format != ExportFormat.CSV) {
       throw new BadInputException(
           "--decimal-comma", 0, "only CSV files store numbers as text", "Leave the option out");
     }
@@ -61,7 +61,7 @@ public final class Export {
 
   /** If the format holds only one table, each table gets a file with the table's name added. */
   public Result write(List<Rowset> tables, About about) throws IOException {
-    try (Scratch scratch = new Scratch()) {
+    try (TemporaryFiles scratch = new TemporaryFiles()) {
       Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
       Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
       List<Written> written =
@@ -69,7 +69,8 @@ public final class Export {
               ? writeBook(tables, about, scratch)
               : writeEach(tables, about, scratch);
       Optional<Path> aboutFile = Optional.empty();
-      if (!about.items().isEmpty() && (format == Format.CSV || format == Format.JSON_LINES)) {
+      if (!about.items().isEmpty()
+          && (format == ExportFormat.CSV || format == ExportFormat.JSON_LINES)) {
         aboutFile = Optional.of(out.resolveSibling(out.getFileName() + ".about.json"));
         Files.writeString(partial(aboutFile.get(), scratch), about.json());
       }
@@ -80,12 +81,12 @@ public final class Export {
     }
   }
 
-  private List<Written> writeBook(List<Rowset> tables, About about, Scratch scratch)
+  private List<Written> writeBook(List<Rowset> tables, About about, TemporaryFiles scratch)
       throws IOException {
     Path file = partial(out, scratch);
     List<Written> written = new ArrayList<>();
     try (MultiTableFile book =
-        format == Format.XLSX
+        format == ExportFormat.XLSX
             ? new XlsxFileWriter(file, XlsxFileWriter.SHEET_ROWS, notes::add)
             : new MatFileWriter(file, MatFileWriter.VARIABLE_BYTES)) {
       for (Rowset table : tables) {
@@ -100,7 +101,7 @@ public final class Export {
     return written;
   }
 
-  private List<Written> writeEach(List<Rowset> tables, About about, Scratch scratch)
+  private List<Written> writeEach(List<Rowset> tables, About about, TemporaryFiles scratch)
       throws IOException {
     List<Written> written = new ArrayList<>();
     for (Rowset table : tables) {
@@ -113,19 +114,19 @@ public final class Export {
   }
 
   private long writeOne(Rowset table, About about, Path file) throws IOException {
-    if (format == Format.PARQUET) {
+    if (format == ExportFormat.PARQUET) {
       return ParquetExport.write(
           table, about.items().isEmpty() ? Map.of() : Map.of("wearbench", about.json()), file);
     }
     try (OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
-      return format == Format.CSV
+      return format == ExportFormat.CSV
           ? CsvExport.write(table, new OutputStreamWriter(bytes, UTF_8), decimalComma)
           : JsonExport.writeLines(table, bytes);
     }
   }
 
   /** Creates the temporary file for {@code file}. A link is followed, so its target is replaced. */
-  private Path partial(Path file, Scratch scratch) throws IOException {
+  private Path partial(Path file, TemporaryFiles scratch) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file;
     if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
       throw new IOException(

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Rowset;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;

@@ -1,7 +1,7 @@
 package io.wearbench.data.export;
 
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Spool;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.files.Spool;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -38,7 +38,7 @@ final class MatColumn {
   private int bytes;
 
   MatColumn(Field.Type type) {
-    numeric = type == Field.Type.WHOLE || type == Field.Type.NUMBER;
+    numeric = type == Field.Type.INTEGER || type == Field.Type.NUMBER;
   }
 
   /** Returns the number of bytes that the value takes. */

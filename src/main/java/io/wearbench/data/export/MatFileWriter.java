@@ -1,7 +1,7 @@
 package io.wearbench.data.export;
 
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Spool;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.files.Spool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

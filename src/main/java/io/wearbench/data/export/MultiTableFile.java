@@ -1,7 +1,7 @@
 package io.wearbench.data.export;
 
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

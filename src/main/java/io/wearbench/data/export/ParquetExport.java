@@ -1,7 +1,7 @@
 package io.wearbench.data.export;
 
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,7 +70,7 @@ final class ParquetExport extends WriteSupport<List<@Nullable Object>> {
         Field field = table.fields().get(i);
         out.startField(field.name(), i);
         switch (field.type()) {
-          case WHOLE -> out.addLong((Long) value);
+          case INTEGER -> out.addLong((Long) value);
           case NUMBER -> out.addDouble((Double) value);
           case TEXT, TIME -> out.addBinary(Binary.fromString(Cells.text(value)));
         }
@@ -82,7 +82,7 @@ final class ParquetExport extends WriteSupport<List<@Nullable Object>> {
 
   private static Type type(Field field) {
     return switch (field.type()) {
-      case WHOLE -> Types.optional(PrimitiveTypeName.INT64).named(field.name());
+      case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(field.name());
       case NUMBER -> Types.optional(PrimitiveTypeName.DOUBLE).named(field.name());
       case TEXT, TIME ->
           Types.optional(PrimitiveTypeName.BINARY)

@@ -2,11 +2,11 @@ package io.wearbench.data.export;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
-import io.wearbench.data.store.RunTables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ public final class PathExport {
           new Field("unit", Field.Type.TEXT),
           new Field("time", Field.Type.NUMBER),
           new Field("value", Field.Type.NUMBER),
-          new Field("simulated", Field.Type.WHOLE));
+          new Field("simulated", Field.Type.INTEGER));
 
   private final RunTables tables;
   private final Rowset readings;
@@ -93,7 +93,7 @@ public final class PathExport {
             });
     // Cycles are many, and no two of them share an age, so they are not checked for repeats.
     boolean mayRepeat = !readings.name().equals("cycles");
-    Rowset selected = selection.of(valid);
+    Rowset selected = selection.filter(valid);
     selected.scan(
         row -> {
           if (mayRepeat && !seen.add(Arrays.asList(row.get(0), number(row, timeColumn)))) {
@@ -128,7 +128,7 @@ public final class PathExport {
 
   private static Signal findSignal(String typed, Set<String> programSignals) {
     for (Signal signal : Signal.values()) {
-      if (signal.isCalled(typed)) {
+      if (signal.hasName(typed)) {
         return signal;
       }
     }
@@ -148,7 +148,7 @@ public final class PathExport {
           .scan(row -> baselines.putIfAbsent(row.get(0), number(row, fixed.indexOf("baseline"))));
     }
     Map<Object, List<@Nullable Object>> earliest = new HashMap<>();
-    Rowset all = new Selection(Set.of(), selection.source(), List.of(), 1).of(readings);
+    Rowset all = new Selection(Set.of(), selection.source(), List.of(), 1).filter(readings);
     all.where(row -> row.get(valueColumn) != null)
         .scan(row -> earliest.merge(row.get(0), row, this::earlier));
     earliest.forEach((device, row) -> baselines.putIfAbsent(device, number(row, valueColumn)));

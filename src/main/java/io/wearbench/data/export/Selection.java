@@ -1,7 +1,7 @@
 package io.wearbench.data.export;
 
 import io.wearbench.base.Words;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Rowset;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -64,7 +64,7 @@ public record Selection(
     return parts.isEmpty() ? "all" : String.join("; ", parts);
   }
 
-  public Rowset of(Rowset whole) {
+  public Rowset filter(Rowset whole) {
     Rowset table =
         whereIn(whereIn(whole, "device", devices), "source", source.map(Set::of).orElse(Set.of()));
     for (Bound bound : bounds) {

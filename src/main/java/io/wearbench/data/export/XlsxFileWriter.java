@@ -1,6 +1,6 @@
 package io.wearbench.data.export;
 
-import io.wearbench.data.store.Field;
+import io.wearbench.data.database.Field;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

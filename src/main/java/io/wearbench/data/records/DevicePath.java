@@ -39,13 +39,13 @@ public record DevicePath(
     SUDDEN
   }
 
-  public DevicePath judgedBy(double newLimit) {
+  public DevicePath withLimit(double newLimit) {
     return new DevicePath(
         run, device, group, times, values, counts, baseline, stopLimit, newLimit, endedAt, fate,
         stress);
   }
 
-  public DevicePath from(String otherRun) {
+  public DevicePath withRun(String otherRun) {
     return new DevicePath(
         otherRun, device, group, times, values, counts, baseline, stopLimit, limit, endedAt, fate,
         stress);

@@ -31,7 +31,7 @@ public record Imported(long epochMs, String origin, List<Row> rows) implements E
     }
 
     /** Returns a key for each measured parameter, by which a repeated import is recognised. */
-    public List<String> readings() {
+    public List<String> readingKeys() {
       return Signal.PARAMETERS.stream().filter(values::containsKey).map(this::key).toList();
     }
 

@@ -9,5 +9,5 @@ public interface Recorder {
   void record(List<Entry> entries);
 
   /** Retries failed writes. Returns the reason why no cycle may start, if there is one. */
-  Optional<String> blockage();
+  Optional<String> holdReason();
 }

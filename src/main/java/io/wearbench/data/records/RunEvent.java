@@ -38,7 +38,7 @@ public record RunEvent(long epochMs, Kind kind, String message, EventCause cause
     this(epochMs, kind, message, EventCause.NONE);
   }
 
-  public RunEvent because(EventCause newCause) {
+  public RunEvent withCause(EventCause newCause) {
     return new RunEvent(epochMs, kind, message, newCause);
   }
 

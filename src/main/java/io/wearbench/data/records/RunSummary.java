@@ -36,10 +36,10 @@ public final class RunSummary {
    * @param reason a message that says why the run is in this state, or empty
    * @param trip the message of an unacknowledged trip, which remains after any stop
    * @param paused whether a person must use {@code continue}, even after a crash or a signal
-   * @param handedIn the number of amendments, imports and manual read-outs so far
+   * @param submissionCount the number of amendments, imports and manual read-outs so far
    * @param measuredEpochMs when the run last recorded a cycle, a reading or progress
    * @param unsafe why the outputs are not known to be off when they should be, or empty
-   * @param imported the {@link Imported.Row#readings} of every import
+   * @param imported the {@link Imported.Row#readingKeys} of every import
    */
   public record Snapshot(
       RunState state,
@@ -51,7 +51,7 @@ public final class RunSummary {
       double stressTimeS,
       long lastEpochMs,
       List<Device> devices,
-      long handedIn,
+      long submissionCount,
       PlannedEnd planned,
       OptionalLong measuredEpochMs,
       String unsafe,
@@ -146,7 +146,7 @@ public final class RunSummary {
       handedIn++;
     } else if (entry instanceof Imported file) {
       imported = new HashSet<>(imported);
-      file.rows().forEach(row -> imported.addAll(row.readings()));
+      file.rows().forEach(row -> imported.addAll(row.readingKeys()));
       handedIn++;
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;

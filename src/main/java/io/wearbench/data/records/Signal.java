@@ -140,7 +140,7 @@ public enum Signal implements Metric {
   }
 
   /** Whether a name that a user typed is this signal's key or column. */
-  public boolean isCalled(String typed) {
+  public boolean hasName(String typed) {
     return key().equalsIgnoreCase(typed) || column.equalsIgnoreCase(typed);
   }
 
@@ -148,7 +148,7 @@ public enum Signal implements Metric {
   public static Signal parse(
       String option, String typed, Collection<Signal> choices, String fault) {
     for (Signal signal : choices) {
-      if (signal.isCalled(typed)) {
+      if (signal.hasName(typed)) {
         return signal;
       }
     }

@@ -1,5 +1,7 @@
 package io.wearbench.data.series;
 
+import io.wearbench.data.folder.Checkpoint;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
@@ -14,8 +16,6 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.Checkpoint;
-import io.wearbench.data.store.Position;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class ChartIndex {
   private final Function<Amended, ChartSettings> reader;
   private final State state = new State();
   private final RunSummary summary;
-  private final Map<Key, Envelope> envelopes = new HashMap<>();
+  private final Map<SeriesKey, Envelope> envelopes = new HashMap<>();
   private final Map<String, Metric> programMetrics = new LinkedHashMap<>();
   private final List<ChartSettings> settings = new ArrayList<>();
   private long version;
@@ -72,7 +72,7 @@ public final class ChartIndex {
   synchronized void accept(Position frame, List<Entry> entries) {
     for (Entry entry : entries) {
       summary.accept(entry);
-      Key.forEachReading(entry, frame, this::addPoint);
+      SeriesKey.forEachReading(entry, frame, this::addPoint);
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
       } else if (entry instanceof RunEvent event) {
@@ -99,16 +99,16 @@ public final class ChartIndex {
   }
 
   synchronized void write(DataOutputStream out) throws IOException {
-    Checkpoint.put(out, summary);
-    Checkpoint.put(out, state);
+    Checkpoint.writeJson(out, summary);
+    Checkpoint.writeJson(out, state);
     EnvelopeCodec.write(envelopes, out);
   }
 
   /** Reads what {@link #write} stored into a new index of the same run. */
   ChartIndex read(DataInputStream in) throws IOException {
     ChartIndex stored = new ChartIndex(summary.start(), settings.get(0), reader);
-    Checkpoint.fill(in, stored.summary);
-    Checkpoint.fill(in, stored.state);
+    Checkpoint.readJsonInto(in, stored.summary);
+    Checkpoint.readJsonInto(in, stored.state);
     EnvelopeCodec.read(in, bucketsPerEnvelope, stored.envelopes);
     stored.state.amendments.forEach(amended -> stored.applySettings(reader.apply(amended)));
     return stored;
@@ -118,7 +118,7 @@ public final class ChartIndex {
     return summary;
   }
 
-  public RecentEvents log() {
+  public RecentEvents recentEvents() {
     return state.log;
   }
 
@@ -139,7 +139,7 @@ public final class ChartIndex {
   /** The metrics that have been measured on any device, in the order in which to show them. */
   public synchronized List<Metric> metrics() {
     Set<String> measured = new HashSet<>();
-    for (Map.Entry<Key, Envelope> series : envelopes.entrySet()) {
+    for (Map.Entry<SeriesKey, Envelope> series : envelopes.entrySet()) {
       if (series.getValue().hasValue()) {
         measured.add(series.getKey().signal());
       }
@@ -147,15 +147,15 @@ public final class ChartIndex {
     for (DeviceHistory device : state.devices.values()) {
       device.imported.keySet().forEach(signal -> measured.add(signal.column()));
     }
-    return Stream.of(programMetrics.values(), Key.CYCLE_SIGNALS, Signal.PARAMETERS)
+    return Stream.of(programMetrics.values(), SeriesKey.CYCLE_SIGNALS, Signal.PARAMETERS)
         .<Metric>flatMap(Collection::stream)
-        .filter(metric -> measured.remove(Key.of(metric)))
+        .filter(metric -> measured.remove(SeriesKey.signalName(metric)))
         .sorted(Comparator.comparing(metric -> metric == Signal.T_REF))
         .toList();
   }
 
-  /** The trace over a device's whole life. {@link Traces#zoom} gives more detail. */
-  public Trace trace(Key key, int columns) {
+  /** The trace over a device's whole life. {@link TraceReader#zoom} gives more detail. */
+  public Trace trace(SeriesKey key, int columns) {
     return Trace.of(buckets(key, Span.ALL), columns);
   }
 
@@ -177,7 +177,7 @@ public final class ChartIndex {
   }
 
   /** A device's baseline, or its latest unmarked cycle if the run-in has not ended. */
-  public synchronized Map<Signal, Double> atStart(String device) {
+  public synchronized Map<Signal, Double> initialValues(String device) {
     return new EnumMap<>(device(device).atStart);
   }
 
@@ -197,12 +197,12 @@ public final class ChartIndex {
     return device(device).curves(kind, readouts);
   }
 
-  synchronized List<Bucket> buckets(Key key, Span span) {
+  synchronized List<Bucket> buckets(SeriesKey key, Span span) {
     Envelope envelope = envelopes.get(key);
     return envelope == null ? List.of() : envelope.within(span);
   }
 
-  private void addPoint(Key key, Point point) {
+  private void addPoint(SeriesKey key, Point point) {
     envelopes.computeIfAbsent(key, unused -> new Envelope(bucketsPerEnvelope)).add(point);
   }
 

@@ -1,5 +1,6 @@
 package io.wearbench.data.series;
 
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
@@ -8,7 +9,6 @@ import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.Position;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ final class DeviceHistory {
 
   /** The nearest stop limit on each side. */
   List<Double> limits(Metric metric, ChartSettings settings) {
-    Double baseline = baselines.get(Key.of(metric));
+    Double baseline = baselines.get(SeriesKey.signalName(metric));
     List<Double> limits = new ArrayList<>();
     settings.stopLimit(metric, baseline, false).ifPresent(limits::add);
     settings.stopLimit(metric, baseline, true).ifPresent(limits::add);

@@ -1,6 +1,6 @@
 package io.wearbench.data.series;
 
-import io.wearbench.data.store.Position;
+import io.wearbench.data.journal.Position;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -13,10 +13,10 @@ import java.util.Map;
 final class EnvelopeCodec {
   private EnvelopeCodec() {}
 
-  static void write(Map<Key, Envelope> envelopes, DataOutputStream out) throws IOException {
+  static void write(Map<SeriesKey, Envelope> envelopes, DataOutputStream out) throws IOException {
     Map<Moment, Integer> numbers = new HashMap<>();
     out.writeInt(envelopes.size());
-    for (Map.Entry<Key, Envelope> entry : envelopes.entrySet()) {
+    for (Map.Entry<SeriesKey, Envelope> entry : envelopes.entrySet()) {
       List<Bucket> buckets = entry.getValue().within(Span.ALL);
       out.writeUTF(entry.getKey().device());
       out.writeUTF(entry.getKey().signal());
@@ -41,11 +41,11 @@ final class EnvelopeCodec {
     }
   }
 
-  static void read(DataInputStream in, int capacity, Map<Key, Envelope> envelopes)
+  static void read(DataInputStream in, int capacity, Map<SeriesKey, Envelope> envelopes)
       throws IOException {
     List<Moment> moments = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      Key key = new Key(in.readUTF(), in.readUTF());
+      SeriesKey key = new SeriesKey(in.readUTF(), in.readUTF());
       List<Bucket> buckets = new ArrayList<>();
       for (int count = in.readInt(); count > 0; count--) {
         buckets.add(

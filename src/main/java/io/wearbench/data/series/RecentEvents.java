@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** The latest events of each kind, so that many events of one kind displace no other kind. */
 public final class RecentEvents {
-  public static final int MOST_OF_A_KIND = 500;
+  public static final int MAX_PER_KIND = 500;
 
   /** The events that may explain a step in a chart. */
   private static final Set<RunEvent.Kind> MARKED =
@@ -40,7 +40,7 @@ public final class RecentEvents {
 
   synchronized void add(RunEvent event, RunSummary summary) {
     Deque<Logged> kept = latest.computeIfAbsent(event.kind(), kind -> new ArrayDeque<>());
-    if (kept.size() == MOST_OF_A_KIND) {
+    if (kept.size() == MAX_PER_KIND) {
       kept.remove();
     }
     Map<String, Age> ages = MARKED.contains(event.kind()) ? agesUnderTest(summary) : Map.of();

@@ -3,7 +3,7 @@ package io.wearbench.data.tables;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.store.Spool;
+import io.wearbench.data.files.Spool;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

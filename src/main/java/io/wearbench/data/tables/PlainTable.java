@@ -2,9 +2,9 @@ package io.wearbench.data.tables;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import io.wearbench.data.export.Cells;
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -205,12 +205,12 @@ public final class PlainTable {
             : survey.whole
                     && survey.numbers > 0
                     && survey.groupMarks.stream().noneMatch(mark::mayMarkDecimals)
-                ? Field.Type.WHOLE
+                ? Field.Type.INTEGER
                 : Field.Type.NUMBER);
   }
 
   private String heading(int column) {
-    return Cells.unguarded(Delimited.cell(header.cells(), column).replaceAll("\\s+", " "));
+    return Cells.unescapeFormula(Delimited.cell(header.cells(), column).replaceAll("\\s+", " "));
   }
 
   private @Nullable Object value(int line, String cell, Survey survey, Field.Type type) {
@@ -231,7 +231,7 @@ public final class PlainTable {
         overloads += DecimalMark.isMissing(cell) ? 0 : 1;
         return null;
       }
-      return type == Field.Type.WHOLE
+      return type == Field.Type.INTEGER
           ? (Object) (long) number.getAsDouble()
           : (Object) number.getAsDouble();
     }

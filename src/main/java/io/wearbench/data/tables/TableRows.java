@@ -93,7 +93,7 @@ final class TableRows {
           cells.add("");
         }
         if (!file.isWorkbook()) {
-          cells.replaceAll(Cells::unguarded);
+          cells.replaceAll(Cells::unescapeFormula);
         }
         action.accept(new TextTable.Row(line, cells));
       }

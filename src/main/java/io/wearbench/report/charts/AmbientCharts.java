@@ -90,7 +90,7 @@ public final class AmbientCharts {
         "Junction temperature: " + level.name(),
         Words.count(peaksC.size(), "reading") + "; maximum likelihood, with each log-likelihood",
         Axis.linear("Junction temperature (°C)"),
-        Axis.linear("Density (1/K)").holding(0.0),
+        Axis.linear("Density (1/K)").including(0.0),
         marks);
   }
 }

@@ -1,7 +1,7 @@
 package io.wearbench.report.charts;
 
 import io.wearbench.analysis.forecast.DeviceForecast;
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.Series;
@@ -31,13 +31,13 @@ public final class ForecastCharts {
 
   /** The devices' readings against age, in the unit of their lives, and each device's limit. */
   public record Paths(
-      List<Specimen> units, Map<String, Double> limits, AxisLabel time, AxisLabel value) {}
+      List<TableDevice> devices, Map<String, Double> limits, AxisLabel time, AxisLabel value) {}
 
   private ForecastCharts() {}
 
   /** The forecasts must be sorted by device and then by time. */
   public static List<Chart> of(Paths paths, List<DeviceForecast> forecasts, String model) {
-    Map<String, List<DeviceForecast>> byDevice = Grouping.by(forecasts, DeviceForecast::unit);
+    Map<String, List<DeviceForecast>> byDevice = Grouping.by(forecasts, DeviceForecast::device);
     double longest = forecasts.stream().mapToDouble(DeviceForecast::age).max().orElse(0);
     String note = "Model " + model;
     return List.of(
@@ -55,7 +55,7 @@ public final class ForecastCharts {
     marks.add(Mark.band(Mark.INK, lowEdge, highEdge).named("±20 %"));
     marks.add(
         Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, new Xy(0, 100), new Xy(100, 0)).named("truth"));
-    Map<String, List<Backtest.Trial>> byDevice = Grouping.by(trials, Backtest.Trial::unit);
+    Map<String, List<Backtest.Trial>> byDevice = Grouping.by(trials, Backtest.Trial::device);
     int colour = 0;
     boolean anyAbove = false;
     for (Map.Entry<String, List<Backtest.Trial>> device : byDevice.entrySet()) {
@@ -87,8 +87,8 @@ public final class ForecastCharts {
             + Words.count(byDevice.size(), "unit")
             + (missing > 0 ? ", " + missing + " without a median" : "")
             + (anyAbove ? "; triangles lie above the chart" : ""),
-        Axis.linear("Age (% of the unit's life)").holding(0.0, 100.0),
-        Axis.linear("Median remaining life (% of life)").holding(0.0, CONE_TOP),
+        Axis.linear("Age (% of the unit's life)").including(0.0, 100.0),
+        Axis.linear("Median remaining life (% of life)").including(0.0, CONE_TOP),
         marks);
   }
 
@@ -97,7 +97,7 @@ public final class ForecastCharts {
     List<Mark> marks = new ArrayList<>();
     List<String> names = List.copyOf(byDevice.keySet());
     boolean oneLimit = paths.limits.values().stream().distinct().count() == 1;
-    for (Specimen device : paths.units) {
+    for (TableDevice device : paths.devices) {
       List<DeviceForecast> made = byDevice.getOrDefault(device.name(), List.of());
       if (made.isEmpty() || device.readings().size() == 0) {
         continue;
@@ -137,7 +137,7 @@ public final class ForecastCharts {
         note
             + "; dashes point to the median end"
             + (oneLimit && names.size() > 1 ? "" : ", bars are 95 % intervals"),
-        paths.time.named("Age").axis(new Scale.Linear(), longest).holding(0.0),
+        paths.time.named("Age").axis(new Scale.Linear(), longest).including(0.0),
         Axis.linear(paths.value.text()),
         marks);
   }
@@ -159,11 +159,11 @@ public final class ForecastCharts {
       rightEdge = Math.max(rightEdge, 3 * life);
     }
     List<Mark> marks = new ArrayList<>();
-    List<String> names = forecasts.stream().map(DeviceForecast::unit).toList();
+    List<String> names = forecasts.stream().map(DeviceForecast::device).toList();
     List<String> rowNames = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Forecast forecast = shown.get(i).forecast();
-      String name = shown.get(i).unit();
+      String name = shown.get(i).device();
       Forecast.Status status = forecast.status();
       rowNames.add(status == Forecast.Status.OK ? name : name + " (" + status.label() + ")");
       int colour = names.indexOf(name);
@@ -180,7 +180,7 @@ public final class ForecastCharts {
         "remaining",
         "Remaining life" + (shown.size() < forecasts.size() ? selection : ""),
         note + "; medians with 95 % intervals" + (hasArrow ? ", which continue past an arrow" : ""),
-        time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
+        time.named("Remaining life").axis(new Scale.Linear(), longest).including(0.0),
         Axis.names(rowNames),
         marks);
   }
@@ -212,7 +212,7 @@ public final class ForecastCharts {
         "Remaining life, as forecast at each age",
         note + "; medians" + (byDevice.size() > MAX_NAMED ? "" : " with 95 % intervals"),
         time.named("Age").axis(new Scale.Linear(), longest),
-        time.named("Remaining life").axis(new Scale.Linear(), longest).holding(0.0),
+        time.named("Remaining life").axis(new Scale.Linear(), longest).including(0.0),
         marks);
   }
 

@@ -119,7 +119,7 @@ public final class LifeCharts {
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {
       addLine(marks, tested.get(i), i, fractions, false);
-      marks.add(Mark.key(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
+      marks.add(Mark.legendEntry(Mark.Kind.LINE, i, tested.size() > 1 ? name(tested.get(i)) : ""));
     }
     use.ifPresent(condition -> addLine(marks, condition, Mark.INK, fractions, false));
 
@@ -130,8 +130,8 @@ public final class LifeCharts {
         "reliability",
         "Reliability R(t)",
         title + bandNote(),
-        wide ? axis : axis.holding(0.0),
-        Axis.linear("Still working (%)").holding(0.0, 100.0),
+        wide ? axis : axis.including(0.0),
+        Axis.linear("Still working (%)").including(0.0, 100.0),
         marks);
   }
 
@@ -240,7 +240,7 @@ public final class LifeCharts {
   private void addSurvivors(List<Mark> marks, Mark.Kind kind) {
     long survivors = Life.devices(study.lives()) - Life.failures(study.lives());
     if (survivors > 0) {
-      marks.add(Mark.key(kind, Mark.INK, Words.count(survivors, "survivor")));
+      marks.add(Mark.legendEntry(kind, Mark.INK, Words.count(survivors, "survivor")));
     }
   }
 

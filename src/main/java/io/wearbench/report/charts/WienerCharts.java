@@ -1,6 +1,6 @@
 package io.wearbench.report.charts;
 
-import io.wearbench.analysis.forecast.Specimen;
+import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
@@ -48,13 +48,13 @@ public record WienerCharts(
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < conditions.size(); i++) {
       WienerStudy.Condition condition = conditions.get(i);
-      addPaths(marks, condition.units(), i, conditions.size() == 1);
-      marks.add(Mark.key(Mark.Kind.LINE, i, conditions.size() == 1 ? "" : name(condition)));
+      addPaths(marks, condition.devices(), i, conditions.size() == 1);
+      marks.add(Mark.legendEntry(Mark.Kind.LINE, i, conditions.size() == 1 ? "" : name(condition)));
     }
-    for (int i = 0; conditions.isEmpty() && i < study.units().size(); i++) {
-      addPaths(marks, study.units().subList(i, i + 1), i, false);
+    for (int i = 0; conditions.isEmpty() && i < study.devices().size(); i++) {
+      addPaths(marks, study.devices().subList(i, i + 1), i, false);
     }
-    double end = end(study.units());
+    double end = end(study.devices());
     if (limit.isPresent()) {
       List<Xy> line = List.of(new Xy(0, limit.getAsDouble()), new Xy(end, limit.getAsDouble()));
       marks.add(Mark.of(Mark.Kind.DASHED_LINE, Mark.INK, line).named("threshold"));
@@ -65,13 +65,13 @@ public record WienerCharts(
         "Thin: each unit. Thick: the fitted mean, with γ = "
             + Words.figures(study.fit().gamma(), 3)
             + (conditions.size() == 1 ? ". Band: 95 % of units" : ""),
-        time.named("Age").axis(new Scale.Linear(), end).holding(0.0),
+        time.named("Age").axis(new Scale.Linear(), end).including(0.0),
         Axis.linear(value.text()),
         marks);
   }
 
-  private void addPaths(List<Mark> marks, List<Specimen> devices, int colour, boolean banded) {
-    for (Specimen device : devices) {
+  private void addPaths(List<Mark> marks, List<TableDevice> devices, int colour, boolean banded) {
+    for (TableDevice device : devices) {
       Series shown = device.readings().binned(MAX_READINGS);
       marks.add(Mark.of(Mark.Kind.THIN_LINE, colour, Xy.of(shown.times(), shown.values())));
     }
@@ -105,7 +105,7 @@ public record WienerCharts(
               curve.stream()
                   .map(point -> new Xy(point.time(), 100 * end.applyAsDouble(point.reliability())))
                   .toList();
-      boolean isUse = lifetime.condition().units().isEmpty();
+      boolean isUse = lifetime.condition().devices().isEmpty();
       int colour = isUse ? Mark.INK : tested++;
       if (isUse || lifetimes.size() <= LifeCharts.MAX_BANDS) {
         marks.add(Mark.band(colour, edge.apply(Interval::lower), edge.apply(Interval::upper)));
@@ -123,8 +123,8 @@ public record WienerCharts(
         "Reliability R(t)",
         "First passage of the Wiener process"
             + (hasBands ? "; 95 % pointwise bands by the bootstrap" : ""),
-        time.named("Age").axis(scale, end(study.units())),
-        Axis.linear("Not yet at the threshold (%)").holding(0.0, 100.0),
+        time.named("Age").axis(scale, end(study.devices())),
+        Axis.linear("Not yet at the threshold (%)").including(0.0, 100.0),
         marks);
   }
 
@@ -132,7 +132,7 @@ public record WienerCharts(
     List<WienerStudy.Rank> ranks = study.ranking();
     List<Mark> marks = new ArrayList<>();
     for (int i = 0; i < ranks.size(); i++) {
-      Interval fraction = ranks.get(i).share().map(part -> 100 * part);
+      Interval fraction = ranks.get(i).fraction().map(part -> 100 * part);
       double[] xs = {0, fraction.value(), fraction.value(), 0};
       double[] ys = {0.3 - i, 0.3 - i, -0.3 - i, -0.3 - i};
       marks.add(Mark.of(Mark.Kind.BAR, ranks.get(i).speedsUp() ? 1 : 0, Xy.of(xs, ys)));
@@ -143,20 +143,20 @@ public record WienerCharts(
               new Xy(fraction.lower(), -i),
               new Xy(fraction.upper(), -i)));
     }
-    marks.add(Mark.key(Mark.Kind.BAR, 1, "higher is faster"));
-    marks.add(Mark.key(Mark.Kind.BAR, 0, "higher is slower"));
-    marks.add(Mark.key(Mark.Kind.LINE, Mark.INK, "95 % interval"));
+    marks.add(Mark.legendEntry(Mark.Kind.BAR, 1, "higher is faster"));
+    marks.add(Mark.legendEntry(Mark.Kind.BAR, 0, "higher is slower"));
+    marks.add(Mark.legendEntry(Mark.Kind.LINE, Mark.INK, "95 % interval"));
     return new Chart(
         "ranking",
         "What the drift depends on",
         "Mean absolute Shapley value of the fitted drift, over the tested units",
-        Axis.linear("Share of all factors (%)").holding(0.0),
+        Axis.linear("Share of all factors (%)").including(0.0),
         Axis.names(ranks.stream().map(WienerStudy.Rank::factor).toList()),
         marks);
   }
 
   private String name(WienerStudy.Condition condition) {
-    if (condition.units().isEmpty()) {
+    if (condition.devices().isEmpty()) {
       return "use: " + AxisLabel.describe(study.factors().names(), condition.factors());
     }
     return condition.name().equals(study.factors().describe(condition.factors()))
@@ -164,7 +164,7 @@ public record WienerCharts(
         : condition.name();
   }
 
-  private static double end(List<Specimen> devices) {
+  private static double end(List<TableDevice> devices) {
     return devices.stream().mapToDouble(device -> device.readings().lastTime()).max().orElseThrow();
   }
 }

@@ -27,7 +27,7 @@ public record Axis(String label, Scale scale, List<Double> included, double unit
     return new Axis("", new Scale.Names(names), List.of(0.4, 0.6 - names.size()));
   }
 
-  public Axis holding(Double... values) {
+  public Axis including(Double... values) {
     return new Axis(label, scale, List.of(values), unitSize);
   }
 }

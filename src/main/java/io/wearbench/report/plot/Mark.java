@@ -47,7 +47,7 @@ public record Mark(Kind kind, List<Xy> points, int colour, String name, boolean 
   }
 
   /** A mark that appears only in the legend. */
-  public static Mark key(Kind kind, int colour, String name) {
+  public static Mark legendEntry(Kind kind, int colour, String name) {
     return of(kind, colour).named(name);
   }
 

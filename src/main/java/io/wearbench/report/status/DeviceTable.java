@@ -31,7 +31,7 @@ record DeviceTable(RunStarted run, RunSummary.Snapshot now) {
     boolean hasDates =
         withDates
             && now.devices().stream()
-                .anyMatch(device -> dates.wearOut(device, ForecastMade::median).isPresent());
+                .anyMatch(device -> dates.wearOutDate(device, ForecastMade::median).isPresent());
     List<String> programSignals = programSignals();
     List<Signal> signals = programSignals.isEmpty() ? withReadout(cycleSignals) : List.of();
     List<String> headings = new ArrayList<>(List.of("device"));
@@ -49,7 +49,7 @@ record DeviceTable(RunStarted run, RunSummary.Snapshot now) {
       programSignals.forEach(name -> row.add(cell(device.signals().get(name))));
       row.add(outlook(device));
       if (hasDates) {
-        row.add(dates.wearOut(device, ForecastMade::median).map(DATE::format).orElse(""));
+        row.add(dates.wearOutDate(device, ForecastMade::median).map(DATE::format).orElse(""));
       }
       rows.add(row);
     }

@@ -16,7 +16,7 @@ public record ForecastDates(RunSummary.Snapshot now) {
   private static final double MAX_MS = 100 * 365.25 * 86_400_000;
 
   /** When a device is forecast to reach its limit. {@code estimate} picks the median or a bound. */
-  public Optional<Instant> wearOut(
+  public Optional<Instant> wearOutDate(
       RunSummary.Device device, Function<ForecastMade, @Nullable Double> estimate) {
     return date(msToWearOut(device, estimate));
   }

@@ -29,10 +29,10 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
 
   /** A run counts as interrupted if its state needs a controller and it has none. */
   public RunState state() {
-    return !controlled && isMidWork(now.state()) ? RunState.INTERRUPTED : now.state();
+    return !controlled && needsController(now.state()) ? RunState.INTERRUPTED : now.state();
   }
 
-  public static boolean isMidWork(RunState state) {
+  public static boolean needsController(RunState state) {
     return state == RunState.STARTING
         || state == RunState.RUNNING
         || state == RunState.HOLD
@@ -54,7 +54,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     long active = now.devices().stream().filter(device -> device.end() == null).count();
     String name = run.campaign() + (run.simulated() ? " (simulated)" : "");
     String switchings = now.cycle() == 0 ? "" : ", " + Words.count(now.cycle(), "switching");
-    String cycles = isInTime() ? switchings : ", cycle " + now.cycle();
+    String cycles = agesInSeconds() ? switchings : ", cycle " + now.cycle();
     String stress = Words.duration(now.stressTimeS()) + " of stress";
     String devices = active + " of " + Words.count(now.devices().size(), "device") + " under test";
     return name + ": " + Words.key(state()) + cycles + ", " + stress + ", " + devices;
@@ -71,19 +71,19 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
 
   /** The name of the export table that holds most of the run's measurements. */
   public String mainTable() {
-    return isInTime()
+    return agesInSeconds()
         ? "readouts"
         : deviceTable().programSignals().isEmpty() ? "cycles" : "signals";
   }
 
   /** Whether life is counted in time, and not in cycles. */
-  public boolean isInTime() {
+  public boolean agesInSeconds() {
     return run.agesInSeconds();
   }
 
   /** An age in the unit that life is counted in: seconds or cycles. */
   public double inLifeUnit(Age age) {
-    return isInTime() ? age.timeS() : (double) age.cycle();
+    return agesInSeconds() ? age.timeS() : (double) age.cycle();
   }
 
   /** The headings, and then one row for each device. */
@@ -171,8 +171,8 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         .put("upper", forecast.upper())
         .put("unit", forecast.unit())
         .put("basis", forecast.basis())
-        .put("median_date", dates.wearOut(device, ForecastMade::median).map(Instant::toString))
-        .put("lower_date", dates.wearOut(device, ForecastMade::lower).map(Instant::toString))
-        .put("upper_date", dates.wearOut(device, ForecastMade::upper).map(Instant::toString));
+        .put("median_date", dates.wearOutDate(device, ForecastMade::median).map(Instant::toString))
+        .put("lower_date", dates.wearOutDate(device, ForecastMade::lower).map(Instant::toString))
+        .put("upper_date", dates.wearOutDate(device, ForecastMade::upper).map(Instant::toString));
   }
 }

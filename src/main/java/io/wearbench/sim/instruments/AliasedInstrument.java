@@ -1,10 +1,10 @@
 package io.wearbench.sim.instruments;
 
-import io.wearbench.sim.scpi.Talker;
+import io.wearbench.sim.scpi.Firmware;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated instrument that reports the identity of a user's model with the same commands. */
-public record AliasedInstrument(Talker instrument, String identity) implements Talker {
+public record AliasedInstrument(Firmware instrument, String identity) implements Firmware {
   @Override
   public @Nullable String execute(String line) {
     String reply = instrument.execute(line);

@@ -1,16 +1,16 @@
 package io.wearbench.sim.instruments;
 
 import io.wearbench.base.Words;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.scpi.ScpiInstrument;
-import io.wearbench.sim.scpi.Talker;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A Prologix GPIB-USB or GPIB-Ethernet controller, with one instrument on its bus. */
-public final class Prologix implements Talker {
+public final class Prologix implements Firmware {
   private static final char ESCAPE = 27;
   private static final int MAX_MESSAGE_LENGTH = 4096;
   private static final double LATENCY_S = 0.001;
@@ -38,7 +38,7 @@ public final class Prologix implements Talker {
     }
   }
 
-  private final Talker instrument;
+  private final Firmware instrument;
   private final int gpibAddress;
   private final Map<Option, Integer> options = new EnumMap<>(Option.class);
   private final Map<Option, Integer> saved = new EnumMap<>(Option.class);
@@ -50,7 +50,7 @@ public final class Prologix implements Talker {
   private double waitS;
 
   /** The adapter starts with another instrument's address, and with read-after-write on. */
-  public Prologix(Talker instrument, int gpibAddress) {
+  public Prologix(Firmware instrument, int gpibAddress) {
     this.instrument = instrument;
     this.gpibAddress = gpibAddress;
     saved.put(Option.ADDR, gpibAddress == 5 ? 6 : 5);

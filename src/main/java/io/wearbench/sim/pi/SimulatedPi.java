@@ -3,7 +3,7 @@ package io.wearbench.sim.pi;
 import io.wearbench.bench.link.LinkException;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.sim.instruments.Input;
-import io.wearbench.sim.scpi.Talker;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Pluggable;
@@ -94,7 +94,7 @@ public final class SimulatedPi implements PiHeader {
 
   @Override
   public String model() {
-    return "Raspberry Pi " + Talker.SERIAL;
+    return "Raspberry Pi " + Firmware.SERIAL;
   }
 
   @Override

@@ -22,7 +22,7 @@ public final class Port implements Peer, Pluggable {
 
   private record Outgoing(long dueNanos, ByteBuffer bytes) {}
 
-  private final Talker instrument;
+  private final Firmware instrument;
   private final Timeline timeline;
   private final StringBuilder line = new StringBuilder();
   private final Deque<Outgoing> output = new ArrayDeque<>();
@@ -34,7 +34,7 @@ public final class Port implements Peer, Pluggable {
   private boolean garbleNext;
   private final List<UnaryOperator<String>> rewrites = new ArrayList<>();
 
-  public Port(Talker instrument, Timeline timeline) {
+  public Port(Firmware instrument, Timeline timeline) {
     this.instrument = instrument;
     this.timeline = timeline;
   }

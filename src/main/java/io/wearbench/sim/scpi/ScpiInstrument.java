@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Parses SCPI lines, keeps the error queue, and implements the common commands. */
-public abstract class ScpiInstrument implements Talker {
+public abstract class ScpiInstrument implements Firmware {
 
   private static final int QUEUE_LENGTH = 10;
   private static final int MAX_CACHED_HEADERS = 500;

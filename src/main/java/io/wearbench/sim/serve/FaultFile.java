@@ -24,7 +24,7 @@ public final class FaultFile {
   }
 
   /** Schedules each new, complete line. A bad line is reported and does not stop the others. */
-  public void takeNew(Consumer<Fault> schedule, Consumer<Problem> report) {
+  public void scheduleNewFaults(Consumer<Fault> schedule, Consumer<Problem> report) {
     String text = read();
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
     for (linesRead = Math.min(linesRead, lines.size()); linesRead < lines.size(); linesRead++) {

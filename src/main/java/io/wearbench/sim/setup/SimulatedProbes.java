@@ -29,7 +29,7 @@ final class SimulatedProbes {
               sensor.instrument(),
               sensor.channel(),
               rig.fixture().caseSensors().indexOf(sensor.name()) + 1,
-              transducer instanceof Transducer.Couple
+              transducer instanceof Transducer.ThermocoupleInput
                   ? Input.Kind.THERMOCOUPLE
                   : transducer instanceof Transducer.Ntc ? Input.Kind.OHMS : Input.Kind.VOLTS,
               signal(transducer)));

@@ -54,7 +54,7 @@ public final class SimulatedRigFile {
     root.computeIfPresent(
         "drivers",
         (key, folder) ->
-            TextFile.beside(Path.of(rig.source().name()), folder.toString())
+            TextFile.resolveSibling(Path.of(rig.source().name()), folder.toString())
                 .toAbsolutePath()
                 .toString());
     root.values().removeIf(Objects::isNull);

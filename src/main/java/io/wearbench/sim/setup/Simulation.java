@@ -22,7 +22,7 @@ import io.wearbench.sim.SimulatedBench;
 import io.wearbench.sim.pi.PiWiring;
 import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.GateWave;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,7 +42,7 @@ public final class Simulation {
   private Simulation() {}
 
   /** Builds the bench with the campaign's own devices, and replays no table. */
-  public static SimulatedBench build(Setup setup, long seed, Clock clock, Truth truth) {
+  public static SimulatedBench build(Setup setup, long seed, Clock clock, TruthListener truth) {
     return build(setup, Optional.empty(), setup.campaign().deviceNames(), seed, clock, truth);
   }
 
@@ -53,7 +53,7 @@ public final class Simulation {
       List<String> devices,
       long seed,
       Clock clock,
-      Truth truth) {
+      TruthListener truth) {
     try {
       return new SimulatedBench(layout(setup, replay, devices, seed), clock, truth);
     } catch (BadValueException e) {
@@ -66,17 +66,18 @@ public final class Simulation {
     double hottestC = stress.hottestC();
     if (stress.outputV().isPresent()) {
       double totalSwingK = (double) age.cycle() * (hottestC - stress.plate().startC());
-      bench.age(device, totalSwingK, hottestC, age.timeS());
+      bench.ageConverter(device, totalSwingK, hottestC, age.timeS());
     }
     stress
         .gateWave()
         .map(wave -> new GateWave(wave.onV(), wave.offV(), wave.frequencyHz(), wave.duty()))
         .ifPresent(
-            wave -> bench.transistor(device).orElseThrow().endure(wave, age.timeS(), hottestC));
+            wave ->
+                bench.transistor(device).orElseThrow().applyStress(wave, age.timeS(), hottestC));
   }
 
   /** Schedules the faults that the {@code --fault} options describe. */
-  public static void schedule(List<String> faults, Consumer<Fault> bench) {
+  public static void scheduleFaults(List<String> faults, Consumer<Fault> bench) {
     Problems problems = new Problems();
     for (String text : faults) {
       try {
@@ -129,7 +130,7 @@ public final class Simulation {
             .map(
                 pulse ->
                     new Layout.Pulse(
-                        pulse.mostA(), pulse.fixedTimes() ? pulse.onS() : 0, pulse.offS()))
+                        pulse.maxCurrentA(), pulse.fixedTimes() ? pulse.onS() : 0, pulse.offS()))
             .orElse(new Layout.Pulse(0, 0, 0));
     return new Layout.DeviceString(
         group.devices().stream()
@@ -181,7 +182,7 @@ public final class Simulation {
   private static String thermocoupleType(Rig rig, String chip) {
     for (Rig.Sensor sensor : rig.sensors()) {
       if (sensor.instrument().equals(chip)
-          && sensor.transducer() instanceof Transducer.Couple couple) {
+          && sensor.transducer() instanceof Transducer.ThermocoupleInput couple) {
         return couple.type();
       }
     }
@@ -199,19 +200,19 @@ public final class Simulation {
   private static DeviceSpec spec(
       Campaign.Device device, int number, Group group, Optional<PathTable> replay) {
     Campaign.Part part = group.part();
-    Optional<DeviceSpec.Path> path =
+    Optional<DeviceSpec.MeasuredRise> path =
         replay
             .map(table -> table.units().get(device.name()))
             .map(
                 points ->
-                    new DeviceSpec.Path(
+                    new DeviceSpec.MeasuredRise(
                         List.copyOf(points.keySet()), List.copyOf(points.values())));
     // The data sheet's resistance holds at the usual gate voltage. A regulated gate stays below it.
     double gateOnV =
         group
             .stress()
             .loadPulse()
-            .map(pulse -> pulse.mostGateV().orElse(pulse.gateOnV()))
+            .map(pulse -> pulse.maxGateV().orElse(pulse.gateOnV()))
             .orElse(USUAL_FRACTION_OF_GATE_RATING * part.maxGateV());
     return new DeviceSpec(
         device.name(),

@@ -37,7 +37,7 @@ public final class Circuit extends SimulatedString {
   private boolean devicesReported;
 
   public Circuit(
-      List<DeviceSpec> specs, double coolantC, long seed, Timeline timeline, Truth truth) {
+      List<DeviceSpec> specs, double coolantC, long seed, Timeline timeline, TruthListener truth) {
     super(coolantC, timeline, truth);
     specs.forEach(spec -> devices.add(new Mosfet(spec, seed, coolantC)));
     nominalOhm = specs.get(0).rDsOnOhm();
@@ -215,7 +215,8 @@ public final class Circuit extends SimulatedString {
     for (int i = 0; i < inString.length; i++) {
       if (inString[i]) {
         Mosfet device = devices.get(i);
-        device.endure(Toll.of(device.junctionC() - startsC[i], device.junctionC(), onS));
+        device.applyStress(
+            PulseDamage.of(device.junctionC() - startsC[i], device.junctionC(), onS));
       }
     }
     report("heating_off", Map.of());

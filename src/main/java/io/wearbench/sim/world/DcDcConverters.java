@@ -73,7 +73,7 @@ public final class DcDcConverters extends SimulatedString {
       double ambientC,
       long seed,
       Timeline timeline,
-      Truth truth) {
+      TruthListener truth) {
     super(ambientC, timeline, truth);
     this.positions = positions;
     positions.forEach(

@@ -23,7 +23,7 @@ public record DeviceSpec(
     double rthJcKPerW,
     Optional<FosterNetwork.Stage> heatSink,
     Optional<DiodeCalibration> diode,
-    Optional<Path> path) {
+    Optional<MeasuredRise> path) {
   /** A rise in R_DS(on) against cycle numbers, which are in ascending order. */
-  public record Path(List<Double> cycles, List<Double> risesOhm) {}
+  public record MeasuredRise(List<Double> cycles, List<Double> risesOhm) {}
 }

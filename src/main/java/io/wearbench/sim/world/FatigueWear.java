@@ -43,7 +43,7 @@ final class FatigueWear implements Wear {
   }
 
   @Override
-  public void applyStress(Toll pulseDamage) {
+  public void applyStress(PulseDamage pulseDamage) {
     pulses += pulseDamage.pulses();
     damage += pulseDamage.equivalentCycles() / lifeCycles;
     gateStressS += pulseDamage.gateStressS();

@@ -201,12 +201,12 @@ public final class Mosfet {
     }
   }
 
-  public void endure(Toll pulseDamage) {
+  public void applyStress(PulseDamage pulseDamage) {
     wear.applyStress(pulseDamage);
     updateStages();
   }
 
-  public void endure(GateWave wave, double seconds, double atC) {
+  public void applyStress(GateWave wave, double seconds, double atC) {
     oxide.applyStress(wave, seconds, atC);
   }
 

@@ -13,14 +13,14 @@ final class ReplayedWear implements Wear {
   private long pulses;
   private double riseOhm;
 
-  ReplayedWear(DeviceSpec.Path path) {
+  ReplayedWear(DeviceSpec.MeasuredRise path) {
     cycles = path.cycles();
     risesOhm = path.risesOhm();
     riseOhm = riseAt(0);
   }
 
   @Override
-  public void applyStress(Toll pulseDamage) {
+  public void applyStress(PulseDamage pulseDamage) {
     pulses += pulseDamage.pulses();
     riseOhm = riseAt((double) pulses);
   }

@@ -7,12 +7,12 @@ import java.util.Map;
 /** One string of devices, each at its position on the same plate. */
 public abstract class SimulatedString implements Plant {
   final Timeline timeline;
-  final Truth truth;
+  final TruthListener truth;
   final Controls controls = new Controls();
   final List<Runnable> watchers = new ArrayList<>();
   boolean flowing;
 
-  SimulatedString(double coolantC, Timeline timeline, Truth truth) {
+  SimulatedString(double coolantC, Timeline timeline, TruthListener truth) {
     this.timeline = timeline;
     this.truth = truth;
     controls.coolantC = coolantC;

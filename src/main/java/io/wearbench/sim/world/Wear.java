@@ -2,7 +2,7 @@ package io.wearbench.sim.world;
 
 /** How a device changes with use. */
 interface Wear {
-  void applyStress(Toll pulseDamage);
+  void applyStress(PulseDamage pulseDamage);
 
   /** R_DS(on) with wear, from an unworn device's values at 25 °C and at present conditions. */
   double resistanceOhm(double coldOhm, double presentOhm);

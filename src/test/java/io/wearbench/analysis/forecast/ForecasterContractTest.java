@@ -11,7 +11,7 @@ import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.analysis.model.catalogue.Models;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ class ForecasterContractTest {
 
   private static ObservedDevice line(String name, int size, double life, long seed) {
     Random random = new Random(seed);
-    return Paths.unit(name, size, t -> t / life + 0.002 * random.nextGaussian());
+    return SyntheticPaths.device(name, size, t -> t / life + 0.002 * random.nextGaussian());
   }
 
   private static List<ObservedDevice> failed() {
@@ -69,19 +69,22 @@ class ForecasterContractTest {
     Random random = new Random(3);
     Map<ObservedDevice, Forecast.Status> cases =
         Map.of(
-            Paths.unit("empty", 0, t -> 0), Forecast.Status.TOO_EARLY,
-            Paths.unit("two points", 2, t -> t / 10), Forecast.Status.TOO_EARLY,
-            Paths.unit("constant", 50, t -> 0.1), Forecast.Status.NO_TREND,
-            Paths.unit("noise", 500, t -> 0.01 * random.nextGaussian()), Forecast.Status.NO_TREND,
-            Paths.unit("moving away", 50, t -> -t / 100), Forecast.Status.NO_TREND,
-            Paths.unit("one step", 50, t -> (t > 35 ? 0.4 : 0) + 0.002 * random.nextGaussian()),
+            SyntheticPaths.device("empty", 0, t -> 0), Forecast.Status.TOO_EARLY,
+            SyntheticPaths.device("two points", 2, t -> t / 10), Forecast.Status.TOO_EARLY,
+            SyntheticPaths.device("constant", 50, t -> 0.1), Forecast.Status.NO_TREND,
+            SyntheticPaths.device("noise", 500, t -> 0.01 * random.nextGaussian()),
                 Forecast.Status.NO_TREND,
-            Paths.unit("stairs", 50, t -> Math.floor(t / 9) / 7 + 0.002 * random.nextGaussian()),
+            SyntheticPaths.device("moving away", 50, t -> -t / 100), Forecast.Status.NO_TREND,
+            SyntheticPaths.device(
+                    "one step", 50, t -> (t > 35 ? 0.4 : 0) + 0.002 * random.nextGaussian()),
                 Forecast.Status.NO_TREND,
-            Paths.unit("passed", 20, t -> t / 10), Forecast.Status.FAILED);
+            SyntheticPaths.device(
+                    "stairs", 50, t -> Math.floor(t / 9) / 7 + 0.002 * random.nextGaussian()),
+                Forecast.Status.NO_TREND,
+            SyntheticPaths.device("passed", 20, t -> t / 10), Forecast.Status.FAILED);
     cases.forEach(
         (device, status) -> {
-          Forecast forecast = Paths.forecast(model(kind), device, List.of(device));
+          Forecast forecast = SyntheticPaths.forecast(model(kind), device, List.of(device));
           assertThat(forecast.status()).as(device.name()).isEqualTo(status);
           if (status != Forecast.Status.FAILED) {
             assertThat(List.of(forecast.median(), forecast.upper()))
@@ -97,7 +100,7 @@ class ForecasterContractTest {
     ObservedDevice device = line("a", 36, 60, 9);
     Forecaster.Predictor used = model(kind).learn(new History(failed(), 1, List.of()));
     used.predict(line("b", 20, 50, 8));
-    Forecast plain = Paths.forecast(model(kind), device, failed());
+    Forecast plain = SyntheticPaths.forecast(model(kind), device, failed());
     assertThat(used.predict(device).life()).isEqualTo(plain);
 
     for (double[] scale : new double[][] {{1e9, 1e-6}, {1e-4, 1e5}}) {

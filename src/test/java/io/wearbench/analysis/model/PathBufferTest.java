@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -20,7 +20,7 @@ class PathBufferTest {
    */
   @Property(seed = "1", tries = 50)
   void aLineStaysALineInBoundedMemory(@ForAll @IntRange(min = 1, max = 200_000) int size) {
-    Series path = PathBuffer.condense(Paths.of(size, t -> 3 * t));
+    Series path = PathBuffer.condense(SyntheticPaths.of(size, t -> 3 * t));
     assertThat(path.size()).isBetween(Math.min(size, 128), 257);
     assertThat(path.lastTime()).isEqualTo(size);
     assertThat(path.lastValue()).isBetween(3.0 * (size - 2), 3.0 * size);
@@ -32,7 +32,7 @@ class PathBufferTest {
   void theNoiseOfOneReadingIsFoundFromMeansToo() {
     Random random = new Random(1);
     Series readings =
-        Paths.of(50_000, t -> t / 1e4 + (t > 9000 ? 5 : 0) + 0.2 * random.nextGaussian());
+        SyntheticPaths.of(50_000, t -> t / 1e4 + (t > 9000 ? 5 : 0) + 0.2 * random.nextGaussian());
     assertThat(readings.noise()).isCloseTo(0.2, withinPercentage(3));
     assertThat(PathBuffer.condense(readings).noise()).isCloseTo(0.2, withinPercentage(20));
   }

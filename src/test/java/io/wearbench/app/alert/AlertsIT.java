@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
-import io.wearbench.testing.Hook;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.RealTimeBench;
 import io.wearbench.testing.Wearbench;
+import io.wearbench.testing.WebhookServer;
 import io.wearbench.web.DashboardIT;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -30,7 +30,7 @@ class AlertsIT extends RealTimeBench {
     wearbench.sim(examples.campaign("quick"));
     int smtpPort;
     int hookPort;
-    try (Hook deadMan = new Hook(0)) {
+    try (WebhookServer deadMan = new WebhookServer(0)) {
       // The operating system accepts connections to these sockets, but nothing ever answers.
       try (ServerSocket smtp = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
           ServerSocket hook = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
@@ -61,7 +61,7 @@ class AlertsIT extends RealTimeBench {
                 "--alerts",
                 "alerts.yaml",
                 "--send-alerts");
-        job.says(" cycling: ", 1);
+        job.awaitErr(" cycling: ", 1);
         try (Socket mail = smtp.accept();
             Socket post = hook.accept()) {
           // If a sender blocked the control thread, the watchdog would expire and the run would
@@ -70,21 +70,21 @@ class AlertsIT extends RealTimeBench {
           assertThat(job.err()).doesNotContain(" hold: ");
           assertThat(deadMan.calls).isNotEmpty();
           wearbench.fault("device-open " + NAME);
-          job.says("device_ended", 1);
+          job.awaitErr("device_ended", 1);
           wearbench.fault("interlock door for 1 s");
-          job.says(" trip: ", 1).process().destroyForcibly().onExit().join();
+          job.awaitErr(" trip: ", 1).process().destroyForcibly().onExit().join();
         }
       }
 
       Wearbench.Job again =
-          wearbench.start("resume", "run", "--port", "0").says("stays tripped", 1);
+          wearbench.start("resume", "run", "--port", "0").awaitErr("stays tripped", 1);
       int pings = deadMan.calls.size();
       Wearbench.await(
           "a failed attempt",
           () -> DashboardIT.holds(wearbench.path("run/logs/wearbench.log"), "no connection"));
       GreenMail mail = new GreenMail(new ServerSetup(smtpPort, "127.0.0.1", "smtp"));
       mail.start();
-      try (Hook hook = new Hook(hookPort)) {
+      try (WebhookServer hook = new WebhookServer(hookPort)) {
         Wearbench.await(
             "the trip",
             () ->

@@ -11,7 +11,7 @@ import com.icegreen.greenmail.util.ServerSetup;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.time.VirtualClock;
-import io.wearbench.testing.Hook;
+import io.wearbench.testing.WebhookServer;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -46,7 +46,7 @@ class ChannelsTest {
   /** The formats are from each service's documentation of incoming webhooks. */
   @Test
   void eachServiceGetsItsOwnFormatWithoutMarkup() throws IOException {
-    try (Hook hook = new Hook(0)) {
+    try (WebhookServer hook = new WebhookServer(0)) {
       for (AlertChannel channel :
           read("webhooks:\n"
                   + Stream.of("json", "slack", "teams", "ntfy")
@@ -139,7 +139,7 @@ class ChannelsTest {
 
   @Test
   void aSenderBacksOffKeepsTheOrderAndSkipsAMessageThatIsRefused() throws IOException {
-    try (Hook hook = new Hook(0)) {
+    try (WebhookServer hook = new WebhookServer(0)) {
       AlertChannel channel = read("webhooks: {url: '" + hook.url() + "'}").channels().get(0);
       Outbox outbox = new Outbox(Set.of(channel.name()), List.of(), List.of());
       VirtualClock clock = new VirtualClock(0);
@@ -150,7 +150,8 @@ class ChannelsTest {
       assertThat(sender.deliver()).isFalse();
       assertThat(sender.status())
           .isEqualTo(
-              new AlertService.Line(channel.name(), 3, "the server answered with status 500"));
+              new AlertService.ChannelStatus(
+                  channel.name(), 3, "the server answered with status 500"));
       hook.status = call -> call.body().contains("summary") ? 400 : 200;
       assertThat(sender.deliver()).isFalse();
       clock.sleepUntil(clock.nanosAfter(1));
@@ -286,7 +287,7 @@ class ChannelsTest {
   @CsvSource({"teams, 14000", "slack, 40000", "ntfy, 4096"})
   void aLongMessageIsCutToFitAndKeepsItsStartAndItsRun(String format, int maxBytes)
       throws IOException {
-    try (Hook hook = new Hook(0)) {
+    try (WebhookServer hook = new WebhookServer(0)) {
       AlertChannel channel =
           read("webhooks: [{format: " + format + ", url: '" + hook.url() + "'}]\n")
               .channels()

@@ -104,7 +104,7 @@ class KillSoakIT {
   /** Seconds from the start of the process to its first heating. */
   private double awaitCycling(Wearbench.Job job) {
     long startedMs = System.currentTimeMillis();
-    job.says(" cycling: ", 1);
+    job.awaitErr(" cycling: ", 1);
     LongSupplier lastMs =
         () ->
             wearbench.truth("heating_on").stream()

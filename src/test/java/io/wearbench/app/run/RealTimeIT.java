@@ -54,7 +54,7 @@ class RealTimeIT extends RealTimeBench {
             "--out",
             "run",
             "--log-traffic");
-    job.says("the hold is over", 1);
+    job.awaitErr("the hold is over", 1);
     wearbench.fault("late-reply supply for 700 ms");
     job.expect(0);
 
@@ -92,7 +92,7 @@ class RealTimeIT extends RealTimeBench {
   void anotherTerminalControlsTheRunAndASecondControllerIsRefused() throws IOException {
     examples.edit(QUICK, "cycles: 100", "cycles: 100000");
     Wearbench.Job sim = wearbench.sim(examples.campaign("quick"), "--json");
-    Wearbench.Job job = run("quick").says(" cycling: ", 1);
+    Wearbench.Job job = run("quick").awaitErr(" cycling: ", 1);
     Promised.keys("sim", Wearbench.parse(sim.out()));
     assertThat(Files.getPosixFilePermissions(wearbench.path("run/control")))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
@@ -117,10 +117,10 @@ class RealTimeIT extends RealTimeBench {
     // The adapter comes back as a new device behind the same name.
     int starts = job.err().split(" cycling: ", -1).length - 1;
     wearbench.fault("drop-link board for 1 s");
-    job.says("the hold is over", 1).says(" cycling: ", starts + 1);
+    job.awaitErr("the hold is over", 1).awaitErr(" cycling: ", starts + 1);
 
     wearbench.fault("interlock door for 200 ms");
-    job.says(" trip: the interlock door opened", 1);
+    job.awaitErr(" trip: the interlock door opened", 1);
     assertThat(Invocation.of("continue", wearbench.path("run")).expect(1).err())
         .contains("use 'acknowledge' first");
     assertThat(state("acknowledge")).isEqualTo("paused");
@@ -159,7 +159,7 @@ class RealTimeIT extends RealTimeBench {
             "forecast:",
             "readout: {every: 1000, cool_down: 0 s, manual: [v_th]}\nforecast:");
     wearbench.sim(campaign);
-    Wearbench.Job job = run("quick").says("paused: read-out by hand", 1);
+    Wearbench.Job job = run("quick").awaitErr("paused: read-out by hand", 1);
     Path run = wearbench.path("run");
     assertThat(
             Invocation.of("enter", run, "D1", "v_th=2.9V", "--json")
@@ -190,7 +190,7 @@ class RealTimeIT extends RealTimeBench {
         .isEqualTo("paused");
     assertThat(wearbench.truth("heating_on")).isEmpty();
     Invocation.of("continue", run).expect(0);
-    job.says("paused: read-out by hand", 2);
+    job.awaitErr("paused: read-out by hand", 2);
     Invocation.of("continue", run).expect(0);
     job.expect(0);
     assertThat(wearbench.truth("heating_on"))

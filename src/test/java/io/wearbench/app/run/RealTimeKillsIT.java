@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.base.time.SystemClock;
-import io.wearbench.data.store.RunFolder;
+import io.wearbench.data.folder.RunFolder;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.RealTimeBench;
 import io.wearbench.testing.Wearbench;
@@ -39,7 +39,7 @@ class RealTimeKillsIT extends RealTimeBench {
       if (i == 0) {
         SystemClock.pause(0.5);
         job.signal("CONT");
-        job.says(" hold: ", 1);
+        job.awaitErr(" hold: ", 1);
       }
     }
     assertThat(job.err()).doesNotContain(" trip: ");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wearbench.bench.link.Address;
-import io.wearbench.data.store.ProcessLock;
+import io.wearbench.data.files.ProcessLock;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.wearbench.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wearbench.data.store.RunTables;
+import io.wearbench.data.database.RunTables;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.Sample;
-import io.wearbench.data.store.Position;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
 import java.io.IOException;

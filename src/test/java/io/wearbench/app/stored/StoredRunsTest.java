@@ -3,10 +3,10 @@ package io.wearbench.app.stored;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.data.folder.Manifest;
+import io.wearbench.data.folder.RunFolder;
+import io.wearbench.data.journal.JournalWriter;
 import io.wearbench.data.records.RunEvent;
-import io.wearbench.data.store.JournalWriter;
-import io.wearbench.data.store.Manifest;
-import io.wearbench.data.store.RunFolder;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;

@@ -8,7 +8,7 @@ import io.wearbench.app.stored.PastRun;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ class FinishedRunsTest {
         .isCloseTo(
             Invocation.of(
                     "life",
-                    Paths.write(folder.resolve("t.csv"), table.toString()),
+                    SyntheticPaths.write(folder.resolve("t.csv"), table.toString()),
                     "--time-lower-column",
                     "from",
                     "--json")
@@ -109,7 +109,7 @@ class FinishedRunsTest {
     JsonNode expected =
         Invocation.of(
                 "life",
-                Paths.write(folder.resolve("t.csv"), table.toString()),
+                SyntheticPaths.write(folder.resolve("t.csv"), table.toString()),
                 "--law",
                 "coffin-manson",
                 "--json")

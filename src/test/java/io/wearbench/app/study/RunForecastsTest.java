@@ -3,16 +3,16 @@ package io.wearbench.app.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wearbench.analysis.forecast.ForecastSettings;
 import io.wearbench.analysis.forecast.LiveForecasts;
-import io.wearbench.analysis.forecast.Recipe;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Json;
+import io.wearbench.data.folder.HistoryFile;
 import io.wearbench.data.records.PlannedEnd;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.HistoryFile;
 import io.wearbench.report.status.RunStatus;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
@@ -205,7 +205,7 @@ class RunForecastsTest {
     LiveForecasts live =
         new LiveForecasts(
             past.start(),
-            Recipe.of(past.start(), HistoryFile.read(past.folder())).orElseThrow(),
+            ForecastSettings.of(past.start(), HistoryFile.read(past.folder())).orElseThrow(),
             Map.of());
     past.scan(
         entries ->
@@ -253,7 +253,7 @@ class RunForecastsTest {
             PlannedEnd.NONE);
     List<String> notes = new ArrayList<>();
     EarlierRuns runs =
-        new EarlierRuns(Optional.of(new EarlierRuns.Pupil(real, Optional.empty())), notes::add);
+        new EarlierRuns(Optional.of(new EarlierRuns.TargetRun(real, Optional.empty())), notes::add);
     runs.add(folder.resolve("runs"));
     runs.add(folder.resolve("runs/rehearsal"));
     assertThat(runs.devices(Signal.V_ON)).isEmpty();

@@ -83,7 +83,7 @@ class SerialTest {
   void aPseudoTerminalOpensAgainWithSevenBitsAndParity() {
     Path name = programs.path("adapter");
     echo(name);
-    LinkSettings settings = LinkSettings.DEFAULT.at(4800, 7, LinkSettings.Parity.EVEN);
+    LinkSettings settings = LinkSettings.DEFAULT.withFormat(4800, 7, LinkSettings.Parity.EVEN);
     Clock clock = new SystemClock();
     Transport port = new SerialTransport(new Address.Serial(name.toString()), settings, clock);
     Link link = new Link("chiller", port, Framing.DIRECT, settings, clock);

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wearbench.bench.link.MemoryTransport;
 import io.wearbench.bench.link.RawLines;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -55,7 +55,7 @@ class ConformanceTest {
   }
 
   private List<Finding> play(String campaign, UnaryOperator<String> change) {
-    Rehearsal bench = new Rehearsal(new Examples(folder).campaign(campaign));
+    InMemoryRun bench = new InMemoryRun(new Examples(folder).campaign(campaign));
     bench.onLine = (instrument, line) -> change.apply(line);
     Conformance conformance =
         new Conformance(

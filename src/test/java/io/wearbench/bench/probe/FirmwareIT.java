@@ -59,7 +59,7 @@ class FirmwareIT {
     Path rig = onFirmware(examples.campaign("quick"));
     Wearbench.Job job =
         wearbench.start("run", examples.campaign("quick"), "--rig", rig, "--out", "run");
-    job.says(" cycling: ", 1);
+    job.awaitErr(" cycling: ", 1);
     Wearbench.await("ten cycles", () -> pins("heating_on").size() > 10);
     int drops = pins("outputs_off").size();
     job.signal("KILL");

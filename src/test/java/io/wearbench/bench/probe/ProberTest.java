@@ -11,16 +11,16 @@ import io.wearbench.bench.instrument.engine.DrivenInstrument;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.MemoryTransport;
-import io.wearbench.sim.instruments.Counterparts;
+import io.wearbench.sim.instruments.InstrumentContext;
+import io.wearbench.sim.instruments.InstrumentFactory;
 import io.wearbench.sim.instruments.Prologix;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Port;
-import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Timeline;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import io.wearbench.testing.ScriptedPeer;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,7 @@ class ProberTest {
           20,
           1,
           timeline,
-          Truth.IGNORED);
+          TruthListener.IGNORED);
   private final List<String> heard = new ArrayList<>();
 
   static Stream<Driver> drivers() {
@@ -143,10 +143,10 @@ class ProberTest {
         .find();
   }
 
-  private Talker counterpart(String kind, Map<String, String> settings) {
-    return Counterparts.build(
+  private Firmware counterpart(String kind, Map<String, String> settings) {
+    return InstrumentFactory.build(
             kind,
-            new Surroundings(
+            new InstrumentContext(
                 "",
                 Double.POSITIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
@@ -160,9 +160,9 @@ class ProberTest {
   }
 
   private Port port(String kind, Map<String, String> settings, IntPredicate mayEndLine) {
-    Talker instrument = counterpart(kind, settings);
+    Firmware instrument = counterpart(kind, settings);
     return new Port(
-        new Talker() {
+        new Firmware() {
           @Override
           public String execute(String line) {
             heard.addAll(line.lines().toList());

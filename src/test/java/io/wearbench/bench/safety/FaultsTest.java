@@ -14,8 +14,8 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ class FaultsTest {
           slow | cable-open at 32 s for 30 s             | no current flows
           """)
   void aTemporaryFaultHoldsTheRunWhichThenContinues(String campaign, String fault, String cause) {
-    Rehearsal run = run(campaign, fault);
+    InMemoryRun run = run(campaign, fault);
     assertThat(run.events(RunEvent.Kind.HOLD)).first().asString().contains(cause);
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
     assertThat(run.all(CycleDone.class))
@@ -106,7 +106,7 @@ class FaultsTest {
           """)
   void aDangerousOrLastingFaultTripsWithTheReadingsBeforeIt(
       String campaign, String fault, String cause) {
-    Rehearsal run = run(campaign, fault);
+    InMemoryRun run = run(campaign, fault);
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
     assertThat(run.events(RunEvent.Kind.TRIP)).singleElement().asString().contains(cause);
     assertThat(run.events(RunEvent.Kind.READINGS))
@@ -124,7 +124,7 @@ class FaultsTest {
   })
   void aFailedDeviceIsNotARigFaultAndTheOthersContinue(
       String campaign, String fault, String reason) {
-    Rehearsal run = run(campaign, fault + " D2 at 32 s");
+    InMemoryRun run = run(campaign, fault + " D2 at 32 s");
     assertThat(run.all(DeviceEnded.class))
         .filteredOn(DeviceEnded::failed)
         .extracting(DeviceEnded::device, DeviceEnded::reason)
@@ -142,7 +142,7 @@ class FaultsTest {
         "late-reply scanner at 32 s for 1.5 s"
       })
   void aBriefFaultCausesNoHoldAndEndsNoDevice(String fault) {
-    Rehearsal run = run("demo", fault);
+    InMemoryRun run = run("demo", fault);
     assertThat(run.events(RunEvent.Kind.HOLD)).isEmpty();
     assertThat(run.all(DeviceEnded.class)).hasSize(6).noneMatch(DeviceEnded::failed);
   }
@@ -152,7 +152,7 @@ class FaultsTest {
   @CsvSource({"demo, 2000", "slow, 1000"})
   void withEveryLinkGoneTheWatchdogsEndTheHeating(String campaign, long watchdogMs) {
     Setup setup = SetupReader.read(examples.campaign(campaign));
-    Rehearsal run =
+    InMemoryRun run =
         run(
             campaign,
             setup.rig().instruments().keySet().stream()
@@ -167,28 +167,28 @@ class FaultsTest {
   /** Fixate pull 228: a supply hung, so there must be a way to cut the current without it. */
   @Test
   void theBoardCutsTheCurrentOfAHungSupply() {
-    Rehearsal run = run("demo", "hang supply at 31 s for 60 s");
+    InMemoryRun run = run("demo", "hang supply at 31 s for 60 s");
     assertThat(run.truth("heating_off").get(2).epochMs() - run.truth("fault").get(0).epochMs())
         .isLessThanOrEqualTo(1000);
   }
 
   @Test
   void aSlowScannerDelaysNoOtherProtection() {
-    Rehearsal run = run("slow", "late-reply scanner at 31 s for 4 s", "over-current at 32.5 s");
+    InMemoryRun run = run("slow", "late-reply scanner at 31 s for 4 s", "over-current at 32.5 s");
     assertThat(run.truth("heating_off").get(2).epochMs() - run.truth("fault").get(1).epochMs())
         .isLessThanOrEqualTo(260);
   }
 
   @Test
   void smokeTripsARunThatIsOnHold() {
-    Rehearsal run =
+    InMemoryRun run =
         run("demo", "drop-link scanner at 32 s for 10 min", "interlock smoke at 100 s for 1 s");
     assertThat(run.events(RunEvent.Kind.TRIP)).containsExactly("the interlock smoke opened");
   }
 
   @Test
   void aCycleWhoseHeatingWasCompleteIsSavedFromAFaultInItsCooling() {
-    Rehearsal run = run("demo", "drop-link board at 40 s for 30 s");
+    InMemoryRun run = run("demo", "drop-link board at 40 s for 30 s");
     assertThat(run.truth("cycle_done")).hasSize(20);
     Sample saved = run.all(CycleDone.class).get(2).samples().get(0);
     assertThat(saved.get(Signal.TJ_MAX)).isPresent();
@@ -216,7 +216,7 @@ class FaultsTest {
             "wearbench-board",
             "\"HEAR:TIME?\", tolerance: 0.001",
             "\"HEAR:TIME?\", tolerance: 9");
-    Rehearsal run = new Rehearsal(examples.campaign(campaign));
+    InMemoryRun run = new InMemoryRun(examples.campaign(campaign));
     run.onLine = (instrument, sent) -> sent.replace(line, instead);
     assertThat(run.run().events(RunEvent.Kind.TRIP)).singleElement().asString().contains(cause);
     assertThat(run.truth("heating_on")).isEmpty();
@@ -224,7 +224,7 @@ class FaultsTest {
 
   @Test
   void aWrongCalibrationIsFoundBeforeAnyHeating() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.runAs(SetupReader.read(examples.edit(DEMO, "2.787 V", "2.878 V").campaign("demo")));
     assertThat(run.events(RunEvent.Kind.HOLD))
         .first()
@@ -235,8 +235,8 @@ class FaultsTest {
 
   @Test
   void tooLowAVoltageLimitIsARigFaultAndNoWear() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.edit(DEMO, "voltage_limit: 30 V", "voltage_limit: 12 V").campaign("demo"))
             .run();
     assertThat(run.events(RunEvent.Kind.TRIP))
@@ -251,8 +251,8 @@ class FaultsTest {
 
   @Test
   void aReadingBelowItsMinimumIsARigFault() {
-    Rehearsal run =
-        new Rehearsal(examples.edit(DEMO, "power: -30 %", "power: 40 W").campaign("demo")).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.edit(DEMO, "power: -30 %", "power: 40 W").campaign("demo")).run();
     assertThat(run.events(RunEvent.Kind.HOLD)).first().asString().contains("below its minimum");
     assertThat(run.all(DeviceEnded.class)).isEmpty();
   }
@@ -264,7 +264,7 @@ class FaultsTest {
   @Test
   void aLongHeatingThatRaisesNoTemperatureIsCutShort() {
     examples.edit(SLOW, "on_time: 10 s", "on_time: 5 min").edit(SLOW, "cycles: 20", "cycles: 1");
-    Rehearsal run = run("slow", "sensor-detached case1 for 30 s");
+    InMemoryRun run = run("slow", "sensor-detached case1 for 30 s");
     assertThat(run.events(RunEvent.Kind.HOLD))
         .first()
         .asString()
@@ -275,8 +275,8 @@ class FaultsTest {
 
   @Test
   void theSafeStateTriesEveryOutputAndReleasesTheGatesLast() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples.campaign("demo"), "hang supply at 31 s", "interlock door at 31.01 s");
     List<String> lines = new ArrayList<>();
     run.onLine =
@@ -292,7 +292,7 @@ class FaultsTest {
         .containsSequence("smu :OUTP OFF", "board ABOR", "smu :OUTP OFF", "board OUTP OFF");
     assertThat(lines.subList(0, lines.indexOf("board OUTP OFF")))
         .endsWith("board ABOR", "smu :OUTP OFF");
-    assertThat(run.safety.doubts())
+    assertThat(run.safety.problems())
         .singleElement()
         .asString()
         .startsWith("supply could not be confirmed off");
@@ -305,14 +305,14 @@ class FaultsTest {
         "delta-sm15k",
         "{send: OUTPut OFF, read_back: \"OUTPut?\", expect: 0}",
         "\"*CLS\"");
-    Rehearsal run = new Rehearsal(examples.campaign("slow")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("slow")).run();
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
     assertThat(run.safety.currentFlows()).isTrue();
   }
 
   @Test
   void aSupplyThatRefusesOffIsSetToZeroAndNeverSetUpAgain() {
-    Rehearsal run = refusing("OUTPut OFF").run();
+    InMemoryRun run = refusing("OUTPut OFF").run();
     assertThat(run.truth("heating_on")).hasSize(1);
     assertThat(run.truth("heating_off").get(0).epochMs() - run.truth("heating_on").get(0).epochMs())
         .isLessThan(10_500);
@@ -320,7 +320,7 @@ class FaultsTest {
 
   @Test
   void aSupplyThatRefusesEverythingIsLeftToItsWatchdog() {
-    Rehearsal run = refusing("OUTPut OFF|SOURce:.* 0");
+    InMemoryRun run = refusing("OUTPut OFF|SOURce:.* 0");
     run.exitOnTrip = false;
     run.disk =
         () -> {
@@ -339,9 +339,9 @@ class FaultsTest {
   }
 
   /** A host-timed run whose supply, once it heats, no longer understands these commands. */
-  private Rehearsal refusing(String commands) {
-    Rehearsal run =
-        new Rehearsal(
+  private InMemoryRun refusing(String commands) {
+    InMemoryRun run =
+        new InMemoryRun(
             examples
                 .edit("rigs/scanner-bench.yaml", "watchdog: 1 s", "watchdog: 2 s")
                 .campaign("slow"));
@@ -370,7 +370,7 @@ class FaultsTest {
 
   @Test
   void aSupplyThatSomeoneSwitchesOffStaysOff() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.onLine =
         (instrument, line) ->
             run.truth("heating_on").size() == 2 && line.equals("MEASure:VOLtage?")
@@ -384,7 +384,7 @@ class FaultsTest {
 
   @Test
   void theFirstCycleWaitsForASupplyThatIsSlowToComeUp() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     AtomicInteger polls = new AtomicInteger();
     run.onLine =
         (instrument, line) -> {
@@ -400,7 +400,7 @@ class FaultsTest {
 
   @Test
   void aLooseLeadDoesNotHideASpikeOnAnotherDevice() {
-    Rehearsal run = run("demo", "sensor-detached D3 at 32 s for 10 s", "spike D5 at 32 s");
+    InMemoryRun run = run("demo", "sensor-detached D3 at 32 s for 10 s", "spike D5 at 32 s");
     assertThat(run.samples("D5").get(2).get(Signal.V_ON)).isEmpty();
   }
 
@@ -410,8 +410,8 @@ class FaultsTest {
         .isEqualTo(RunState.FINISHED);
   }
 
-  private Rehearsal run(String campaign, String... faults) {
-    Rehearsal run = new Rehearsal(examples.campaign(campaign), faults).run();
+  private InMemoryRun run(String campaign, String... faults) {
+    InMemoryRun run = new InMemoryRun(examples.campaign(campaign), faults).run();
     assertThat(new Oracle(run).violations()).isEmpty();
     return run;
   }
@@ -423,7 +423,7 @@ class FaultsTest {
         .edit(DEMO, "{skip: 10, average: 40}", "{skip: 2, average: 3}")
         .edit(DEMO, "v_on: +10 %", "v_on: +5 %")
         .edit(DEMO, "current: 10.45 A", "current: 9 A");
-    Rehearsal run = new Rehearsal(examples.campaign("demo"), "warm-coolant at 100 s").run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "warm-coolant at 100 s").run();
 
     assertThat(run.events(RunEvent.Kind.HOLD))
         .first()
@@ -434,7 +434,7 @@ class FaultsTest {
 
   @Test
   void aShortOfAllDevicesAtOnceIsATrip() {
-    Rehearsal run =
+    InMemoryRun run =
         run(
             "demo",
             IntStream.rangeClosed(1, 6)

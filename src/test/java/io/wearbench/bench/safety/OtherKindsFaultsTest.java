@@ -9,7 +9,7 @@ import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.RunState;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.FullDisk;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,14 +43,14 @@ class OtherKindsFaultsTest {
     Setup setup = SetupReader.read(examples.campaign(name, old, shorter));
     AtomicInteger digits = new AtomicInteger();
     AtomicInteger fullDisks = new AtomicInteger();
-    double cleanRunS = Clock.toSeconds(new Rehearsal(setup, 0, List.of()).run().clock.nanos());
+    double cleanRunS = Clock.toSeconds(new InMemoryRun(setup, 0, List.of()).run().clock.nanos());
     List<RunState> endings =
         IntStream.range(0, campaigns)
             .parallel()
             .mapToObj(
                 seed -> {
                   List<String> faults = RandomFaultsTest.faults(setup, seed);
-                  Rehearsal run = new Rehearsal(setup, seed, faults);
+                  InMemoryRun run = new InMemoryRun(setup, seed, faults);
                   FullDisk disk = FullDisk.atRandom(run, seed, cleanRunS);
                   run.run();
                   run.clock.sleepUntil(

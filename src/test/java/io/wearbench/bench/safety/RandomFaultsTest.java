@@ -10,8 +10,8 @@ import io.wearbench.sim.Fault;
 import io.wearbench.sim.SimulatedBench;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.FullDisk;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ class RandomFaultsTest {
             seed -> {
               Setup setup = setups.get(seed < CAMPAIGNS ? seed % 4 / 3 : 2);
               List<String> faults = faults(setup, seed);
-              Rehearsal run = new Rehearsal(setup, seed, faults);
+              InMemoryRun run = new InMemoryRun(setup, seed, faults);
               FullDisk disk = FullDisk.atRandom(run, seed, 300);
               run.run();
               String label = "seed " + seed + " " + faults + ": ";
@@ -127,7 +127,7 @@ class RandomFaultsTest {
             IntStream.range(0, 1000)
                 .anyMatch(
                     seed ->
-                        new Oracle(new Rehearsal(real, seed, faults(real, seed)).runAs(believed))
+                        new Oracle(new InMemoryRun(real, seed, faults(real, seed)).runAs(believed))
                             .violations().stream().anyMatch(found -> found.contains(violation))))
         .isTrue();
   }
@@ -164,7 +164,7 @@ class RandomFaultsTest {
   static List<String> faults(Setup setup, long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     boolean board = setup.strings().get(0).instrument(Role.BOARD).isPresent();
-    SimulatedBench bench = new Rehearsal(setup, seed, List.of()).bench;
+    SimulatedBench bench = new InMemoryRun(setup, seed, List.of()).bench;
     List<String> faults = new ArrayList<>();
     for (int count = 1 + random.nextInt(4); faults.size() < count; ) {
       Fault.Kind kind =

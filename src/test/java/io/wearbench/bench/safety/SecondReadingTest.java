@@ -9,8 +9,8 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.StressLogged;
 import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +60,7 @@ class SecondReadingTest {
           """)
   void oneWrongReplyCutsTheHeatAtOnceAndOnlyHolds(
       String campaign, String query, String correct, String wrong, String cause) {
-    Rehearsal run = new Rehearsal(examples.campaign(campaign));
+    InMemoryRun run = new InMemoryRun(examples.campaign(campaign));
     List<Long> corruptedAtMs =
         change(
             run,
@@ -82,7 +82,7 @@ class SecondReadingTest {
 
   @Test
   void theHoldGivesBothReadingsAndNoCycleHasTheWrongOne() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     change(run, "READ?", PLATE, HOT_PLATE, 1, () -> run.truth("heating_off").size() == 2);
     assertThat(run.run().events(RunEvent.Kind.HOLD))
         .singleElement()
@@ -93,7 +93,7 @@ class SecondReadingTest {
 
   @Test
   void aSecondReadingThatAgreesTripsWithNoMoreHeating() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     change(run, "READ?", PLATE, HOT_PLATE, 2, () -> run.truth("heating_on").size() == 2);
     assertThat(run.run().events(RunEvent.Kind.TRIP))
         .singleElement()
@@ -105,7 +105,7 @@ class SecondReadingTest {
   @ParameterizedTest
   @ValueSource(strings = {"drop-link scanner for 3 s", "sensor-open plate for 3 s"})
   void aSecondReadingThatFailsTrips(String fault) {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     List<Long> corruptedAtMs = change(run, "READ?", PLATE, HOT_PLATE, 1, () -> isHeating(run, 2));
     run.onLine =
         (instrument, line) -> {
@@ -123,7 +123,7 @@ class SecondReadingTest {
   @ParameterizedTest
   @CsvSource({"23, TRIPPED", "25, FINISHED"})
   void theSameEventTripsIfItRecursWithinADay(int hours, RunState ending) {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     AtomicInteger holds = new AtomicInteger();
     List<Long> corruptedAtMs = new ArrayList<>();
     run.onReply =
@@ -154,7 +154,7 @@ class SecondReadingTest {
   @ValueSource(ints = {50, 60, 70})
   void aRealOverTemperatureTripsEvenIfItHasCooledByTheSecondReading(int limitC) {
     examples.edit("rigs/scanner-bench.yaml", "max: 150 °C", "max: " + limitC + " °C");
-    Rehearsal run = new Rehearsal(examples.campaign("slow")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("slow")).run();
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()
@@ -164,8 +164,8 @@ class SecondReadingTest {
 
   @Test
   void aWrongReadingOfAHotPlateDuringAHoldTripsNothing() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("gate-bias"), "drop-link board_a at 5 min for 5 min");
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("gate-bias"), "drop-link board_a at 5 min for 5 min");
     change(
         run,
         "TRAC:DATA?",
@@ -180,7 +180,7 @@ class SecondReadingTest {
 
   @Test
   void aWrongReadingOfAHotPlateDuringAPauseIsNotedAndTripsNothing() {
-    Rehearsal run = new Rehearsal(examples.campaign("gate-bias"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("gate-bias"));
     change(run, "TRAC:DATA?", "1(\\.\\d+E\\+02)", "2$1", 1, () -> run.summary.snapshot().paused());
     run.onEntry =
         entry -> {
@@ -210,7 +210,7 @@ class SecondReadingTest {
       delimiter = '|',
       value = {"STATus:REGister:A?|^\\d+|8192", "STAT?|^0,|1,"})
   void oneWrongReplyDoesNotFailTheProofOfAWatchdog(String query, String correct, String wrong) {
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     List<Long> corruptedAtMs =
         change(run, query, correct, wrong, 1, () -> run.truth("watchdog").size() == 2);
     assertThat(run.run().state()).isEqualTo(RunState.FINISHED);
@@ -223,7 +223,7 @@ class SecondReadingTest {
     int corrupted = 0;
     // The loop corrupts, in turn, each current reading after the timer has opened the switch.
     for (int reading = 0; reading < 12; reading++) {
-      Rehearsal run = new Rehearsal(campaign);
+      InMemoryRun run = new InMemoryRun(campaign);
       AtomicInteger toPass = new AtomicInteger(reading);
       List<Long> corruptedAtMs =
           change(
@@ -242,13 +242,13 @@ class SecondReadingTest {
     assertThat(corrupted).as("the sweep passes the last reading of the proof").isBetween(1, 11);
   }
 
-  private static boolean isHeating(Rehearsal run, int pulse) {
+  private static boolean isHeating(InMemoryRun run, int pulse) {
     return run.truth("heating_on").size() == pulse && run.truth("heating_off").size() < pulse;
   }
 
   /** Changes the first replies to a query that match while {@code due}, and lists their times. */
   private static List<Long> change(
-      Rehearsal run, String query, String correct, String wrong, int times, BooleanSupplier due) {
+      InMemoryRun run, String query, String correct, String wrong, int times, BooleanSupplier due) {
     List<Long> corruptedAtMs = new ArrayList<>();
     run.onReply =
         (asked, reply) -> {

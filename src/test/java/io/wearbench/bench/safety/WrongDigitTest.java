@@ -22,7 +22,7 @@ import io.wearbench.data.records.Signal;
 import io.wearbench.physics.DiodeFit;
 import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ class WrongDigitTest {
       })
   void aWrongDigitChangesNoOutcomeOrBaselineAndLeavesNothingOn(String name) {
     Setup setup = SetupReader.read(campaign(name));
-    Rehearsal clean = new Rehearsal(setup, 1, List.of());
+    InMemoryRun clean = new InMemoryRun(setup, 1, List.of());
     Map<String, Integer> lines = new TreeMap<>();
     clean.onLine =
         (instrumentName, line) -> {
@@ -82,7 +82,7 @@ class WrongDigitTest {
                 .forEach(
                     moment -> {
                       int line = new SplittableRandom(moment).nextInt(count);
-                      Rehearsal run = runWithWrongDigit(setup, instrumentName, line);
+                      InMemoryRun run = runWithWrongDigit(setup, instrumentName, line);
                       digits.addAndGet(run.truth("digit_changed").size());
                       holds.addAndGet(run.events(RunEvent.Kind.HOLD).isEmpty() ? 0 : 1);
                       harms(run, clean)
@@ -99,12 +99,12 @@ class WrongDigitTest {
   void aWrongDigitSpoilsNoCalibration() {
     Setup read = SetupReader.read(new Examples(folder).campaign("modules"));
     Setup setup = new Setup(read.campaign(), read.rig().withoutTemperatureHolds());
-    Rehearsal clean = new Rehearsal(setup, 1, List.of());
+    InMemoryRun clean = new InMemoryRun(setup, 1, List.of());
     Map<String, DiodeFit> expected = calibrated(clean);
     long endMs = clean.clock.epochMs();
     for (String instrumentName : setup.rig().instruments().keySet()) {
       for (int moment = 0; moment < Study.seeds(1, 20); moment++) {
-        Rehearsal run = new Rehearsal(setup, 1, List.of());
+        InMemoryRun run = new InMemoryRun(setup, 1, List.of());
         // The plate is read for the fit in the last ten seconds of a step.
         long atMs = moment % 2 == 0 ? endMs - 1000 - 400L * moment : endMs * moment / 20;
         run.onLine =
@@ -126,7 +126,7 @@ class WrongDigitTest {
     }
   }
 
-  private static Map<String, DiodeFit> calibrated(Rehearsal run) {
+  private static Map<String, DiodeFit> calibrated(InMemoryRun run) {
     ConnectedBench connected =
         ConnectedBench.of(
             run.setup,
@@ -134,9 +134,9 @@ class WrongDigitTest {
             Optional.empty(),
             instrument -> new MemoryTransport(run.tapped(instrument.name()), run.clock),
             run.bench::header);
-    run.summary = new RunSummary(connected.started(true, 1));
+    run.summary = new RunSummary(connected.startEntry(true, 1));
     RunContext context =
-        connected.station(
+        connected.createContext(
             new RunRecorder(
                 new RunProgress(run.setup.campaign(), amended -> null),
                 run.summary,
@@ -159,14 +159,14 @@ class WrongDigitTest {
     Path campaign = campaign("slow");
     List<Integer> digits =
         IntStream.range(1, 12)
-            .mapToObj(s -> new Rehearsal(campaign, "garble supply at " + s + " s").run())
+            .mapToObj(s -> new InMemoryRun(campaign, "garble supply at " + s + " s").run())
             .map(run -> run.truth("digit_changed").size())
             .toList();
     assertThat(digits).contains(0, 1);
   }
 
-  private static Rehearsal runWithWrongDigit(Setup setup, String instrumentName, int atLine) {
-    Rehearsal run = new Rehearsal(setup, 1, List.of());
+  private static InMemoryRun runWithWrongDigit(Setup setup, String instrumentName, int atLine) {
+    InMemoryRun run = new InMemoryRun(setup, 1, List.of());
     AtomicInteger lines = new AtomicInteger();
     run.onLine =
         (to, line) -> {
@@ -178,7 +178,7 @@ class WrongDigitTest {
     return run.run();
   }
 
-  private static List<String> harms(Rehearsal run, Rehearsal clean) {
+  private static List<String> harms(InMemoryRun run, InMemoryRun clean) {
     List<String> harms = new ArrayList<>(run.events(RunEvent.Kind.TRIP));
     harms.addAll(run.events(RunEvent.Kind.FAILED));
     harms.addAll(run.events(RunEvent.Kind.UNSAFE));
@@ -200,13 +200,13 @@ class WrongDigitTest {
     return harms;
   }
 
-  private static long chillerSetBacks(Rehearsal run) {
+  private static long chillerSetBacks(InMemoryRun run) {
     return run.events(RunEvent.Kind.INSTRUMENT).stream()
         .filter(event -> event.contains("set back"))
         .count();
   }
 
-  private static Map<String, Double> baselines(Rehearsal run) {
+  private static Map<String, Double> baselines(InMemoryRun run) {
     Map<String, Double> values = new TreeMap<>();
     for (BaselineFixed fixed : run.all(BaselineFixed.class)) {
       Stream.of(Signal.V_ON, Signal.I_LOAD, Signal.TJ_MAX, Signal.V_TH, Signal.R_DS_COLD)

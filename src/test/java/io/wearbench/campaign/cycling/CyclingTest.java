@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wearbench.analysis.forecast.ForecastSettings;
 import io.wearbench.analysis.forecast.LiveForecasts;
-import io.wearbench.analysis.forecast.Recipe;
 import io.wearbench.app.run.ConnectedBench;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.instrument.BoardRecord;
@@ -23,8 +23,8 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ class CyclingTest {
 
   @Test
   void theSwingIsWithinTwoKelvinAndWorseWithoutTheExtrapolation() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo")).run();
     assertThat(swingErrorsK(run)).hasSize(360).allMatch(error -> Math.abs(error) < 2);
 
     // The same board, read as a tester without extrapolation would: the first sample stands for
@@ -81,7 +81,7 @@ class CyclingTest {
 
   @Test
   void aRunHasItsBaselinesReadOutsAndEnds() {
-    Rehearsal run = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo")).run();
     assertThat(new Oracle(run).violations()).isEmpty();
     assertThat(run.all(Readout.class))
         .filteredOn(readout -> readout.device().equals("D1"))
@@ -131,7 +131,7 @@ class CyclingTest {
             .replace("  indicator: v_on\n", "")
             .replace("current: 10.45 A", "current: 7.2 A")
             .replace("average: 40", "average: 5"));
-    Rehearsal run = new Rehearsal(examples.campaign("demo"), "die-attach D2 at 301 s").run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "die-attach D2 at 301 s").run();
     assertThat(run.all(DeviceEnded.class))
         .filteredOn(DeviceEnded::failed)
         .extracting(DeviceEnded::device, DeviceEnded::reason, DeviceEnded::cycle)
@@ -144,11 +144,11 @@ class CyclingTest {
   @Test
   void thresholdDriftAndTimeEndDevicesToo() {
     examples.edit(DEMO, "v_th: ±500 mV", "v_th: +10 mV");
-    assertThat(new Rehearsal(examples.campaign("demo")).run().all(DeviceEnded.class))
+    assertThat(new InMemoryRun(examples.campaign("demo")).run().all(DeviceEnded.class))
         .hasSize(6)
         .allMatch(end -> end.failed() && end.reason().equals("v_th") && end.cycle() == 30);
     examples.edit(DEMO, "cycles: 60", "time: 2 min").edit(DEMO, "v_th: +10 mV", "v_th: +500 mV");
-    assertThat(new Rehearsal(examples.campaign("demo")).run().all(DeviceEnded.class))
+    assertThat(new InMemoryRun(examples.campaign("demo")).run().all(DeviceEnded.class))
         .hasSize(6)
         .allMatch(end -> !end.failed() && end.reason().equals("time") && end.cycle() == 8);
   }
@@ -187,7 +187,7 @@ class CyclingTest {
   @Test
   void aThresholdInComplianceIsMissingAndEndsNoDevice() {
     examples.edit(DEMO, "voltage_limit: 8 V", "voltage_limit: 2 V");
-    Rehearsal run = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo")).run();
     assertThat(run.all(Readout.class))
         .hasSize(18)
         .allMatch(
@@ -198,8 +198,8 @@ class CyclingTest {
 
   @Test
   void hostTimedCyclingKeepsItsTimesAndFindsTheJunction() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.edit("campaigns/slow.yaml", "cycles: 200", "cycles: 20").campaign("slow"))
             .run();
     assertThat(run.all(CycleDone.class))
@@ -231,7 +231,7 @@ class CyclingTest {
       })
   void aWrongDriverFailsAgainstTheSimulator(String driver, String old, String mistake) {
     examples.editDriver("rigs/board-bench.yaml", driver, old, mistake);
-    Rehearsal run = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo")).run();
     assertThat(run.state()).isIn(RunState.FAILED, RunState.TRIPPED);
     assertThat(run.all(CycleDone.class)).isEmpty();
     assertThat(run.bench.isLive()).isFalse();
@@ -250,7 +250,7 @@ class CyclingTest {
         .edit(DEMO, "current: 10.45 A", "current: 11.5 A")
         .edit(DEMO, "device_voltage: 4.5 V", "device_voltage: 6 V")
         .edit(DEMO, "every: 100 cycles", "every: 20");
-    Rehearsal run = new Rehearsal(examples.campaign("demo")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo")).run();
     Map<String, Long> lives =
         run.all(DeviceEnded.class).stream()
             .filter(DeviceEnded::failed)
@@ -292,17 +292,17 @@ class CyclingTest {
   }
 
   private static List<ForecastMade> forecasts(
-      Rehearsal run, List<Entry> entries, long doneUpToCycle) {
+      InMemoryRun run, List<Entry> entries, long doneUpToCycle) {
     LiveForecasts live =
         new LiveForecasts(
             run.summary.start(),
-            Recipe.of(run.summary.start(), List.of()).orElseThrow(),
+            ForecastSettings.of(run.summary.start(), List.of()).orElseThrow(),
             run.summary.start().devices().stream()
                 .collect(Collectors.toMap(device -> device, device -> (double) doneUpToCycle)));
     return entries.stream().flatMap(entry -> live.accept(List.of(entry)).stream()).toList();
   }
 
-  private static List<Double> swingErrorsK(Rehearsal run) {
+  private static List<Double> swingErrorsK(InMemoryRun run) {
     return run.all(CycleDone.class).stream()
         .flatMap(
             cycle ->

@@ -11,8 +11,8 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,8 +47,8 @@ class LooseLeadTest {
     "sensor-open C2 at 40 min, TRIPPED"
   })
   void aProgramHoldsAndStoresAMissingReading(String fault, RunState ending) {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("converters", ", max: 13.2 V", ""), fault).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("converters", ", max: 13.2 V", ""), fault).run();
     assertThat(run.state()).isEqualTo(ending);
     assertThat(run.events(RunEvent.Kind.HOLD)).first().asString().contains("of C2");
     assertNoFalseVoltage(run);
@@ -65,7 +65,7 @@ class LooseLeadTest {
         examples
             .text(CONVERTERS)
             .replaceAll("(?m)^.*(set: \\{load|from: efficiency).*\n|, load: 1 A|, efficiency", ""));
-    Rehearsal run = new Rehearsal(examples.campaign("converters"), fault).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("converters"), fault).run();
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()
@@ -75,7 +75,7 @@ class LooseLeadTest {
 
   @Test
   void aLeadThatFloatsAtSomeVoltageIsFoundByTheLoad() {
-    Rehearsal run = new Rehearsal(examples.campaign("converters"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("converters"));
     run.onReply =
         (query, reply) ->
             query.startsWith("TRAC:DATA? 1,3") && run.clock.epochMs() > 2_400_000
@@ -90,7 +90,8 @@ class LooseLeadTest {
 
   @Test
   void aConverterThatDiesIsFailedWithNoHold() {
-    Rehearsal run = new Rehearsal(examples.campaign("converters"), "device-open C2 at 5 min").run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("converters"), "device-open C2 at 5 min").run();
     assertThat(run.truth("device_failed")).hasSize(1);
     assertThat(run.ends()).containsExactly("C2 v_out", "C1 cycles", "C3 cycles");
     assertThat(run.events(RunEvent.Kind.HOLD)).isEmpty();
@@ -98,7 +99,7 @@ class LooseLeadTest {
 
   @Test
   void aConverterThatIsDeadFromTheStartGetsNoBaselineAndIsReported() {
-    Rehearsal run = new Rehearsal(examples.campaign("converters"), "device-open C2").run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("converters"), "device-open C2").run();
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()
@@ -117,7 +118,7 @@ class LooseLeadTest {
             "wait: 20 min",
             "[v_out, case, i_in",
             "[v_out, i_in");
-    Rehearsal run = new Rehearsal(campaign, "sensor-detached case2").run();
+    InMemoryRun run = new InMemoryRun(campaign, "sensor-detached case2").run();
     assertThat(run.events(RunEvent.Kind.HOLD)).first().asString().contains("case of C2", "sensor");
     assertThat(run.all(DeviceEnded.class)).isEmpty();
   }
@@ -125,7 +126,7 @@ class LooseLeadTest {
   /** An SMU reads no voltage with a sense lead off, and no current with a force lead off. */
   @Test
   void aReadOutWithItsLeadsOffIsMissingAndNoBaseline() {
-    Rehearsal run = new Rehearsal(examples.campaign("pcmin", "cycles: 50000", "cycles: 1"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("pcmin", "cycles: 50000", "cycles: 1"));
     run.onReply =
         (query, reply) ->
             query.contains("READ?")
@@ -158,7 +159,7 @@ class LooseLeadTest {
     for (String kind : List.of("sensor-detached", "sensor-frozen", "sensor-open")) {
       for (int atS = 46; atS < 106; atS += Study.seeds(23, 1)) {
         String fault = kind + " " + lead + " at " + atS + " s for 40 s";
-        Rehearsal run = new Rehearsal(setup, 1, List.of(fault)).run();
+        InMemoryRun run = new InMemoryRun(setup, 1, List.of(fault)).run();
         assertThat(new Oracle(run).violations()).as(fault).isEmpty();
         // An ADC's open input floats to its rail, which looks the same as too high a voltage.
         assertThat(run.events(RunEvent.Kind.TRIP))
@@ -169,7 +170,7 @@ class LooseLeadTest {
   }
 
   /** The simulator's converters give 12 V, and sag by less than 2 % in these few passes. */
-  private static void assertNoFalseVoltage(Rehearsal run) {
+  private static void assertNoFalseVoltage(InMemoryRun run) {
     assertThat(run.all(DeviceEnded.class)).noneMatch(DeviceEnded::failed);
     assertThat(run.all(Measured.class))
         .filteredOn(measured -> measured.signal().startsWith("v_out"))

@@ -14,7 +14,7 @@ import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -47,12 +47,12 @@ class StrategiesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void powerIsHeldByTheCurrentWhileTheDeviceAges(long seed) {
-    Rehearsal run =
+    InMemoryRun run =
         aged(
             examples.campaign("constant-power", "175 °C", "300 °C", "power: 26 W", "power: 38 W"),
             seed);
     List<Double> voltagesV = run.truths("cycle_done", "D1", "v_on_v");
-    List<Rehearsal.Happening> pulses = run.truth("heating_on");
+    List<InMemoryRun.TruthEvent> pulses = run.truth("heating_on");
     assertThat(
             IntStream.range(settled(run), voltagesV.size())
                 .mapToObj(
@@ -66,7 +66,7 @@ class StrategiesTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void theJunctionsSwingIsHeldWhileTheDeviceAges(long seed) {
-    Rehearsal run = aged(examples.campaign("constant-delta-tj"), seed);
+    InMemoryRun run = aged(examples.campaign("constant-delta-tj"), seed);
     assertThat(run.truths("cycle_done", "D1", "delta_tj_k").stream().skip(settled(run)))
         .hasSizeGreaterThan(500)
         .allSatisfy(swingK -> assertThat(swingK).isCloseTo(130, within(2.0)));
@@ -74,7 +74,7 @@ class StrategiesTest {
 
   @Test
   void theCasesSwingIsHeldWhileTheDeviceAges() {
-    Rehearsal run =
+    InMemoryRun run =
         aged(
             examples.campaign(
                 "constant-delta-tc",
@@ -92,8 +92,8 @@ class StrategiesTest {
 
   @Test
   void eachGateHoldsItsOwnDevicesPowerAndALateDeviceCountsItsOwnCycles() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "power-by-gate",
                     "200 °C",
@@ -135,8 +135,8 @@ class StrategiesTest {
 
   @Test
   void aTargetOutOfReachStopsAtTheBoundAndSaysSo() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "constant-power",
                     "max: 12 A",
@@ -154,8 +154,8 @@ class StrategiesTest {
 
   @Test
   void regulationContinuesFromItsLastSettingAfterAKill() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "constant-power", "power: 26 W", "power: 18 W", "cycles: 30000", "cycles: 50"))
             .runUntilKilledAt(500)
@@ -170,8 +170,8 @@ class StrategiesTest {
 
   @Test
   void heatingAndCoolingEndAtTheirTemperaturesAndAReadOutWaitsForAPerson() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "two-temperatures", "cycles: 10000", "cycles: 6", "every: 250", "every: 4"))
             .run();
@@ -204,8 +204,8 @@ class StrategiesTest {
 
   @Test
   void aTemperatureThatIsNeverReachedTimesOutAndEndsInATrip() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("two-temperatures", "on_time: 10 min", "on_time: 20 s"))
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("two-temperatures", "on_time: 10 min", "on_time: 20 s"))
             .run();
     assertThat(run.all(CycleDone.class))
         .isNotEmpty()
@@ -215,8 +215,8 @@ class StrategiesTest {
 
   @Test
   void theJunctionFollowsAChangingAmbientWithoutASensorOnTheDevice() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "changing-ambient", "for: 12 h", "for: 30 min", "time: 2 d", "time: 90 min"))
             .run();
@@ -238,17 +238,17 @@ class StrategiesTest {
 
   @Test
   void stringsOnOneSupplyTakeTurnsAtTheirOwnCurrentsAndKeepTheirPeriod() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("two-strings", "cycles: 40000", "cycles: 30")).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("two-strings", "cycles: 40000", "cycles: 30")).run();
     assertThat(
             String.join(
                 " ",
                 run.truth.stream()
-                    .map(Rehearsal.Happening::event)
+                    .map(InMemoryRun.TruthEvent::event)
                     .filter(event -> event.startsWith("heating_"))
                     .toList()))
         .isEqualTo(String.join(" ", Collections.nCopies(60, "heating_on heating_off")));
-    List<Rehearsal.Happening> right =
+    List<InMemoryRun.TruthEvent> right =
         run.truth("heating_on").stream()
             .filter(pulse -> pulse.details().get("current_a").equals(10.7))
             .toList();
@@ -274,8 +274,8 @@ class StrategiesTest {
             "  left_board:",
             "  second: {driver: delta-sm15k, model: SM500-CP-90, address: \"tcp:127.0.0.1:8463\"}\n"
                 + "  left_board:");
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "two-strings",
                     "cycles: 40000",
@@ -299,14 +299,14 @@ class StrategiesTest {
         .contains("V_on +5 %", "R_th +20 %");
   }
 
-  private static Rehearsal aged(Path campaign, long seed) {
-    Rehearsal run = new Rehearsal(SetupReader.read(campaign), seed, List.of()).run();
+  private static InMemoryRun aged(Path campaign, long seed) {
+    InMemoryRun run = new InMemoryRun(SetupReader.read(campaign), seed, List.of()).run();
     assertThat(run.all(DeviceEnded.class)).singleElement().matches(DeviceEnded::failed);
     return run;
   }
 
   /** How many cycles the regulation took to reach its target. */
-  private static int settled(Rehearsal run) {
+  private static int settled(InMemoryRun run) {
     int approach =
         (int)
             run.all(CycleDone.class).stream()

@@ -3,8 +3,8 @@ package io.wearbench.campaign.gate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wearbench.analysis.forecast.ForecastSettings;
 import io.wearbench.analysis.forecast.LiveForecasts;
-import io.wearbench.analysis.forecast.Recipe;
 import io.wearbench.campaign.progress.RunProgress;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
@@ -18,7 +18,7 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.records.StressLogged;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +42,8 @@ class GateStressTest {
 
   @Test
   void switchingsAreCountedPast32BitsAndEndExactlyAtThePlannedCount() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "gate-quick",
                     "time: 30 s",
@@ -79,8 +79,8 @@ class GateStressTest {
   @ParameterizedTest
   @ValueSource(strings = {SWITCHING, "  bias: 22 V\n", "  bias: -8 V\n"})
   void aKillLosesNoStressAndLeavesNoGateBiased(String stress) {
-    Rehearsal run = new Rehearsal(tenMinutes(stress)).runUntilKilledAt(160);
-    Rehearsal.Happening off = run.truth("gate_stress_off").get(0);
+    InMemoryRun run = new InMemoryRun(tenMinutes(stress)).runUntilKilledAt(160);
+    InMemoryRun.TruthEvent off = run.truth("gate_stress_off").get(0);
     assertThat(off.details()).containsEntry("gate_v", 0.0);
     assertThat(off.epochMs()).as("within the watchdog's 2 s").isBetween(160_000L, 162_600L);
     run.run();
@@ -93,7 +93,7 @@ class GateStressTest {
 
   @Test
   void aBoardThatRestartsCostsAtMostAMinuteAndSaysSo() {
-    Rehearsal run = new Rehearsal(tenMinutes(SWITCHING), "reboot board at 100 s").run();
+    InMemoryRun run = new InMemoryRun(tenMinutes(SWITCHING), "reboot board at 100 s").run();
     assertThat(trueStressS(run)).isCloseTo(640, within(1.0));
     assertThat(run.events(RunEvent.Kind.CYCLE_LOST))
         .singleElement()
@@ -104,7 +104,7 @@ class GateStressTest {
   @ParameterizedTest
   @ValueSource(strings = {SWITCHING, "  bias: 22 V\n"})
   void aLeakingGateEndsItsDeviceAndTheOthersContinue(String stress) {
-    Rehearsal run = new Rehearsal(tenMinutes(stress), "gate-leak D2 at 100 s").run();
+    InMemoryRun run = new InMemoryRun(tenMinutes(stress), "gate-leak D2 at 100 s").run();
     assertThat(run.ends()).containsExactly("D2 gate_leakage", "D1 time", "D3 time");
     assertThat(run.all(DeviceEnded.class).get(0).mechanism()).isEqualTo("gate");
     assertThat(run.all(DeviceEnded.class).get(0).stressTimeS())
@@ -113,8 +113,8 @@ class GateStressTest {
 
   @Test
   void groupsKeepTheirFactorsAreReadAtOneTemperatureAndAreForecastInTime() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "gate-switching", "every: 24 h", "every: 1 h", "time: 30 d", "time: 8 h"))
             .run();
@@ -151,8 +151,8 @@ class GateStressTest {
 
   @Test
   void aNegativeBiasIsForecastTowardsItsLowerLimitAtLogSpacedTimes() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "gate-bias", "from: 1 h", "from: 1 min", "time: 1000 h", "time: 1000 min"))
             .run();
@@ -178,16 +178,18 @@ class GateStressTest {
         "every: 5 min");
   }
 
-  private static double trueStressS(Rehearsal run) {
+  private static double trueStressS(InMemoryRun run) {
     return run.truth("gate_stress_off").stream()
         .mapToDouble(off -> (double) off.details().get("stress_s"))
         .sum();
   }
 
-  private static List<ForecastMade> forecasts(Rehearsal run, String device) {
+  private static List<ForecastMade> forecasts(InMemoryRun run, String device) {
     LiveForecasts live =
         new LiveForecasts(
-            run.summary.start(), Recipe.of(run.summary.start(), List.of()).orElseThrow(), Map.of());
+            run.summary.start(),
+            ForecastSettings.of(run.summary.start(), List.of()).orElseThrow(),
+            Map.of());
     return run.entries.stream()
         .flatMap(entry -> live.accept(List.of(entry)).stream())
         .filter(forecast -> forecast.device().equals(device))
@@ -196,7 +198,7 @@ class GateStressTest {
 
   @Test
   void aCountThatOutlivesItsControllerIsTimedAtTheFrequencyThatItHad() {
-    Rehearsal run = new Rehearsal(tenMinutes(SWITCHING)).runUntilKilledAt(160);
+    InMemoryRun run = new InMemoryRun(tenMinutes(SWITCHING)).runUntilKilledAt(160);
     double killedS = trueStressS(run);
     int before = run.all(StressLogged.class).size();
     run.runAmended(SetupReader.read(examples.campaign("gate-quick", "500 kHz", "100 kHz")));

@@ -16,10 +16,10 @@ import io.wearbench.campaign.settings.SetupReader;
 import io.wearbench.sim.serve.BenchServer;
 import io.wearbench.sim.setup.SimulatedRigFile;
 import io.wearbench.sim.setup.Simulation;
-import io.wearbench.sim.world.Truth;
+import io.wearbench.sim.world.TruthListener;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Rehearsal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +86,7 @@ class ConnectTest {
   @ParameterizedTest
   @ValueSource(strings = {"demo", "slow", "pi", "modules"})
   void itNeverSwitchesTheSupplyOnAndLeavesAllOff(String campaign) {
-    Rehearsal bench = new Rehearsal(new Examples(folder).campaign(campaign));
+    InMemoryRun bench = new InMemoryRun(new Examples(folder).campaign(campaign));
     bench.onLine =
         (instrument, line) -> {
           assertThat(instrument + " " + line).doesNotMatch("supply OUTP(ut)? (ON|1)");
@@ -101,7 +101,11 @@ class ConnectTest {
             bench.bench::header);
     assertThat(
             new RigTrial(
-                    bench.setup, connected.bench(), connected.guard(), true, instrument -> "silent")
+                    bench.setup,
+                    connected.bench(),
+                    connected.watchLoop(),
+                    true,
+                    instrument -> "silent")
                 .run())
         .allMatch(Finding::isGood);
     assertThat(bench.truth("heating_on")).isEmpty();
@@ -116,7 +120,7 @@ class ConnectTest {
     Clock clock = new SystemClock();
     CampaignFiles inputs = new CampaignFiles(setup, Optional.empty(), Optional.empty());
     try (BenchServer server =
-        new BenchServer(Simulation.build(inputs.setup(), 1, clock, Truth.IGNORED), clock)) {
+        new BenchServer(Simulation.build(inputs.setup(), 1, clock, TruthListener.IGNORED), clock)) {
       Map<String, Address> addresses = new HashMap<>();
       for (String name : setup.rig().instruments().keySet()) {
         addresses.put(name, server.serve(name, Optional.of(folder.resolve(name + ".tty"))));

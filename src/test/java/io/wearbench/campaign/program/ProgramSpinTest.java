@@ -6,8 +6,8 @@ import io.wearbench.campaign.Request;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.StressLogged;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,7 +32,7 @@ class ProgramSpinTest {
       })
   void aStopIsObeyedAndTheJournalIsNotFlooded(String steps) {
     // With only a chamber and a thermometer, no reply has to be waited for.
-    Rehearsal run = new Rehearsal(campaign(steps, steps.contains("load")));
+    InMemoryRun run = new InMemoryRun(campaign(steps, steps.contains("load")));
     AtomicLong askedMs = new AtomicLong();
     run.onLine =
         (instrument, line) -> {
@@ -49,12 +49,12 @@ class ProgramSpinTest {
   @ParameterizedTest
   @ValueSource(strings = {"{set: {plate: 25 °C}}", "{set: {plate: 25 °C, load: off, supply: off}}"})
   void aRepeatThatSetsTheSameAgainRunsOnce(String steps) {
-    assertThat(new Rehearsal(campaign(steps, true)).run().state()).isEqualTo(RunState.FINISHED);
+    assertThat(new InMemoryRun(campaign(steps, true)).run().state()).isEqualTo(RunState.FINISHED);
   }
 
   @Test
   void aRepeatEndsWithTheLastDevice() {
-    Rehearsal run = new Rehearsal(campaign("{measure: [air]}", false), "warm-coolant").run();
+    InMemoryRun run = new InMemoryRun(campaign("{measure: [air]}", false), "warm-coolant").run();
     assertThat(run.ends()).containsExactly("C1 air");
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
   }

@@ -8,8 +8,8 @@ import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,7 +33,7 @@ class ProgramTest {
 
   @Test
   void eachPassRunsItsStepsInOrderAndStoresItsSignals() {
-    Rehearsal run = new Rehearsal(examples.campaign("converters")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("converters")).run();
     List<Measured> own =
         run.all(Measured.class).stream()
             .filter(measured -> measured.device().equals("C1"))
@@ -54,8 +54,8 @@ class ProgramTest {
 
   @Test
   void aSignalsMaximumTripsBetweenMeasurementsAndTurnsTheChamberDown() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("converters", "max: 125 °C", "max: 100 °C")).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("converters", "max: 125 °C", "max: 100 °C")).run();
     assertThat(run.events(RunEvent.Kind.TRIP))
         .singleElement()
         .asString()
@@ -68,8 +68,8 @@ class ProgramTest {
 
   @Test
   void aDeadConverterMeetsItsCriterionAndTheOthersContinue() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign("converters", "cycles: 2", "cycles: 5"),
                 "device-open C2 at 5 min")
             .run();
@@ -78,8 +78,8 @@ class ProgramTest {
 
   @Test
   void aPassThatIsCutShortBeginsAgainAndKeepsItsReadings() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("converters"), "drop-link load at 10 min for 20 s").run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("converters"), "drop-link load at 10 min for 20 s").run();
     assertThat(run.events(RunEvent.Kind.CYCLE_LOST))
         .singleElement()
         .asString()
@@ -98,15 +98,15 @@ class ProgramTest {
         "min: 70 %|min: 99 %|below its minimum of 99 %"
       })
   void aLastingFaultHoldsAndThenTrips(String old, String edited, String cause) {
-    Rehearsal run = new Rehearsal(examples.campaign("converters", old, edited)).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("converters", old, edited)).run();
     assertThat(run.events(RunEvent.Kind.TRIP)).singleElement().asString().contains(cause);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"cable-open at 1 min for 10 min", "cable-open at 2 h for 10 min"})
   void aLooseCableFailsNoDeviceAndSetsNoBaseline(String fault) {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign("converters", "cycles: 2", "cycles: 4\n  confirm: 2"), fault)
             .run();
     assertThat(run.all(Measured.class)).anyMatch(Measured::doubted);
@@ -115,8 +115,8 @@ class ProgramTest {
 
   @Test
   void aReadingBelowItsMinimumIsNoBaseline() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "converters",
                     "from: voltage, max: 13.2 V",
@@ -134,8 +134,8 @@ class ProgramTest {
 
   @Test
   void anUnrelatedContinueDoesNotConfirmBridging() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples.campaign("converters", "cycles: 2", "cycles: 4\n  confirm: 2"),
             "device-open C2 at 1 h");
     run.onEntry =
@@ -169,8 +169,8 @@ class ProgramTest {
 
   @Test
   void aLowerLevelEndsOnlyADeviceThatFallsBelowIt() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "converters",
                     "v_out: -2 %",

@@ -10,7 +10,7 @@ import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,7 +77,7 @@ class MechanismTest {
             .boxed()
             .flatMap(
                 seed -> {
-                  Rehearsal run = new Rehearsal(setup, seed, List.of()).run();
+                  InMemoryRun run = new InMemoryRun(setup, seed, List.of()).run();
                   Map<Object, Object> weak =
                       run.truth("device_mounted").stream()
                           .collect(

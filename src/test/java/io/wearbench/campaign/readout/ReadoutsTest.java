@@ -14,7 +14,7 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Signal;
 import io.wearbench.sim.setup.Simulation;
 import io.wearbench.testing.Examples;
-import io.wearbench.testing.Rehearsal;
+import io.wearbench.testing.InMemoryRun;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -50,8 +50,8 @@ class ReadoutsTest {
         .edit("rigs/board-bench.yaml", "driver: keithley-2400", "driver: " + smu)
         .edit("rigs/board-bench.yaml", "link: {baud: 9600, send_end: CR}", "");
     // The smallest of these SMUs gives 100 mA and 40 V.
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "pcmin",
                     "i_dss: 100 V",
@@ -75,8 +75,8 @@ class ReadoutsTest {
 
   @Test
   void aForcedCurrentGivesTheSameThresholdAndTheDelayIsRecorded() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "pcmin",
                     SWEEP,
@@ -95,7 +95,7 @@ class ReadoutsTest {
 
   @Test
   void withoutConditioningTheThresholdReadsLow() {
-    Rehearsal run = new Rehearsal(examples.campaign("pcmin", PULSE, "")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("pcmin", PULSE, "")).run();
     assertThat(
             run.truths("read_out", "D1", "v_th_v").get(1)
                 - run.readouts("D1").get(1).get(Signal.V_TH))
@@ -104,8 +104,8 @@ class ReadoutsTest {
 
   @Test
   void aSweepThatMissesTheCurrentGivesNoThreshold() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("pcmin", "from: 3.6 V, to: 2 V", "from: 2.2 V, to: 2 V"))
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("pcmin", "from: 3.6 V, to: 2 V", "from: 2.2 V, to: 2 V"))
             .run();
     assertThat(run.all(Readout.class))
         .hasSize(6)
@@ -118,7 +118,7 @@ class ReadoutsTest {
   @Test
   void curvesAreStoredWholeAndAPointInComplianceIsMissing() {
     List<Curve> curves =
-        new Rehearsal(examples.campaign("pcmin"))
+        new InMemoryRun(examples.campaign("pcmin"))
             .run().all(Curve.class).stream()
                 .filter(curve -> curve.device().equals("D1") && curve.cycle() == 0)
                 .toList();
@@ -150,7 +150,7 @@ class ReadoutsTest {
 
   @Test
   void aCoolingCurveThatIsTooShortGivesNoResistance() {
-    Rehearsal run = new Rehearsal(examples.campaign("pcmin", "cool: 15 s", "cool: 1 s")).run();
+    InMemoryRun run = new InMemoryRun(examples.campaign("pcmin", "cool: 15 s", "cool: 1 s")).run();
     assertThat(run.all(Readout.class))
         .allMatch(
             readout ->
@@ -159,8 +159,8 @@ class ReadoutsTest {
 
   @Test
   void aReadOutWaitsUntilTheDevicesHaveStoppedCooling() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "pcmin",
                     "off_time: 20 s",
@@ -175,7 +175,8 @@ class ReadoutsTest {
 
   @Test
   void withoutABoardTheSupplyTakesTheColdResistance() {
-    Rehearsal run = new Rehearsal(examples.campaign("chamber", "cycles: 20000", "cycles: 2")).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("chamber", "cycles: 20000", "cycles: 2")).run();
     double truthOhm = run.bench.transistor("M1").orElseThrow().parameters(41).get("r_ds_cold_ohm");
     assertThat(run.readouts("M1").get(1).get(Signal.R_DS_COLD))
         .isCloseTo(truthOhm, withinPercentage(1));
@@ -183,8 +184,8 @@ class ReadoutsTest {
 
   @Test
   void aCoolingCurveTripsAtTheJunctionLimit() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "pcmin", "readout:", "limits: {junction_temperature: 60 °C}\nreadout:"))
             .run();
@@ -196,7 +197,7 @@ class ReadoutsTest {
   }
 
   private static void assertMatchesTruth(
-      Rehearsal run, Signal signal, DoubleUnaryOperator tolerance) {
+      InMemoryRun run, Signal signal, DoubleUnaryOperator tolerance) {
     for (String device : List.of("D1", "D2", "D3")) {
       assertThat(run.readouts(device))
           .zipSatisfy(
@@ -210,8 +211,8 @@ class ReadoutsTest {
 
   @Test
   void aCoolingCurveTripsAtTheVoltageLimit() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign(
                     "pcmin",
                     "cooling_curve: {current: 8 A",
@@ -229,8 +230,8 @@ class ReadoutsTest {
   @ParameterizedTest
   @ValueSource(strings = {"sensor-frozen M1 at 150 s for 4 min", "sensor-detached M1 for 9 min"})
   void aVoltageThatDoesNotFollowTheCurrentIsNoResistance(String fault) {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("chamber", "cycles: 20000", "cycles: 2"), fault).run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("chamber", "cycles: 20000", "cycles: 2"), fault).run();
     assertThat(run.events(RunEvent.Kind.HOLD))
         .anyMatch(reason -> reason.contains("does not follow"));
     // The data sheet's 80 mΩ.
@@ -243,11 +244,12 @@ class ReadoutsTest {
 
   @Test
   void aDoorThatOpensBetweenTwoPollsSpoilsTheReadOut() {
-    Rehearsal run = new Rehearsal(examples.campaign("gate-bias", "time: 1000 h", "time: 1 min"));
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("gate-bias", "time: 1000 h", "time: 1 min"));
     run.onLine =
         (instrument, line) -> {
           if (run.truth("read_out").size() == 2 && run.truth("fault").isEmpty()) {
-            Simulation.schedule(List.of("interlock door"), run.bench::schedule);
+            Simulation.scheduleFaults(List.of("interlock door"), run.bench::schedule);
           }
           return line;
         };
@@ -258,8 +260,8 @@ class ReadoutsTest {
 
   @Test
   void theRestCountsFromTheStressThroughAHold() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples.campaign("gate-quick", "every: 15 s", "every: 30 s"),
                 "drop-link smu at 10 s for 3 min")
             .run();
@@ -272,8 +274,8 @@ class ReadoutsTest {
 
   @Test
   void aDeviceThatGetsNoValueByHandIsNamed() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("two-temperatures", "cycles: 10000", "cycles: 1"));
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("two-temperatures", "cycles: 10000", "cycles: 1"));
     run.onEntry =
         entry -> {
           if (entry instanceof RunEvent event

@@ -1,7 +1,7 @@
 package io.wearbench.campaign.storage;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.bench.safety.Monitor;
+import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.settings.Group;
@@ -33,12 +33,12 @@ final class HotStorageRunner implements StressRunner {
   }
 
   @Override
-  public void start(Monitor monitor) {
+  public void start(SafetyMonitor monitor) {
     steps = 0;
   }
 
   @Override
-  public void begin(Monitor monitor) {
+  public void begin(SafetyMonitor monitor) {
     dueNanos = context.clock().nanosAfter(stepS);
   }
 
@@ -48,7 +48,7 @@ final class HotStorageRunner implements StressRunner {
   }
 
   @Override
-  public void poll(Monitor monitor) {
+  public void poll(SafetyMonitor monitor) {
     dueNanos = Clock.NEVER;
     steps++;
     double timeS = context.recorder().progress().age(group).timeS() + stepS;

@@ -12,9 +12,9 @@ import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.gamma.GammaForecaster;
 import io.wearbench.analysis.model.gamma.TimeLaw;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
 import io.wearbench.testing.SharedData;
 import io.wearbench.testing.Study;
+import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +98,7 @@ class FitCommandTest {
         Invocation.of(
                 "fit",
                 "gamma",
-                Paths.table(folder.resolve("t.csv"), paths),
+                SyntheticPaths.table(folder.resolve("t.csv"), paths),
                 "--time-law",
                 "exponential",
                 "--json")
@@ -213,7 +213,9 @@ class FitCommandTest {
     "arima, 30, 1, exactly on a curve"
   })
   void dataThatAllowNoFitAreRefused(String model, int size, double slope, String cause) {
-    Path table = Paths.table(folder.resolve("t.csv"), List.of(Paths.of(size, t -> 2 + slope * t)));
+    Path table =
+        SyntheticPaths.table(
+            folder.resolve("t.csv"), List.of(SyntheticPaths.of(size, t -> 2 + slope * t)));
     assertThat(Invocation.of("fit", model, table).expect(2).err()).contains("t.csv", cause);
   }
 

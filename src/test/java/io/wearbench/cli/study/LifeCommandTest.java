@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
 import io.wearbench.testing.SharedData;
+import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ class LifeCommandTest {
   }
 
   private String table(String text) {
-    return Paths.write(folder.resolve("t.csv"), text.replace(' ', '\n')).toString();
+    return SyntheticPaths.write(folder.resolve("t.csv"), text.replace(' ', '\n')).toString();
   }
 
   @Test

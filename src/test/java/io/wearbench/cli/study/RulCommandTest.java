@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
 import io.wearbench.testing.SharedData;
+import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,7 +106,7 @@ class RulCommandTest {
     return IntStream.of(60, 70, 85, 110)
         .mapToObj(
             life ->
-                Paths.of(
+                SyntheticPaths.of(
                     100,
                     t ->
                         0.3 * t / life
@@ -121,7 +121,7 @@ class RulCommandTest {
     List<Series> paths = pathsWithAKnee();
     JsonNode whole =
         forecasts(
-            Paths.table(folder.resolve("whole.csv"), paths),
+            SyntheticPaths.table(folder.resolve("whole.csv"), paths),
             "--threshold",
             1,
             "--at",
@@ -129,9 +129,10 @@ class RulCommandTest {
             "--model",
             kind.label());
     Path cut =
-        Paths.table(folder.resolve("cut.csv"), paths.stream().map(path -> path.upTo(65)).toList());
+        SyntheticPaths.table(
+            folder.resolve("cut.csv"), paths.stream().map(path -> path.upTo(65)).toList());
     Path falling =
-        Paths.table(
+        SyntheticPaths.table(
             folder.resolve("fall.csv"), paths.stream().map(path -> path.map(y -> -y)).toList());
     assertThat(whole.get(0).get("status").asText()).isEqualTo("failed");
     assertThat(whole.get(2).get("median").asDouble()).isPositive();
@@ -144,7 +145,7 @@ class RulCommandTest {
   void aTimeBetweenReadingsCountsFromThatTime() {
     JsonNode result =
         forecasts(
-            Paths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(3, 4)),
+            SyntheticPaths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(3, 4)),
             "--threshold",
             1,
             "--at",
@@ -157,7 +158,7 @@ class RulCommandTest {
 
   @Test
   void rowsInAnyOrderTwiceOrWithoutAValueChangeNothing() throws IOException {
-    Path clean = Paths.table(folder.resolve("clean.csv"), pathsWithAKnee().subList(3, 4));
+    Path clean = SyntheticPaths.table(folder.resolve("clean.csv"), pathsWithAKnee().subList(3, 4));
     List<String> rows = new ArrayList<>(Files.readAllLines(clean).subList(1, 101));
     rows.addAll(List.of(rows.get(5), "u0,50.5,", "u0,70.5,NaN"));
     Collections.shuffle(rows, new Random(1));
@@ -183,14 +184,16 @@ class RulCommandTest {
   @ParameterizedTest
   @CsvSource({"12, failed", "10.1, failed", "8, failed", "2, no-trend", "20, no-history"})
   void aThresholdThatLiesBehindThePathHasBeenPassed(double threshold, String status) {
-    Path table = Paths.table(folder.resolve("t.csv"), List.of(Paths.of(50, t -> 10 + t / 10)));
+    Path table =
+        SyntheticPaths.table(
+            folder.resolve("t.csv"), List.of(SyntheticPaths.of(50, t -> 10 + t / 10)));
     assertThat(forecasts(table, "--threshold", threshold).get(0).get("status").asText())
         .isEqualTo(status);
   }
 
   @Test
   void aDeviceDoesNotLearnItsOwnFutureFromTheHistory() {
-    Path table = Paths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(0, 1));
+    Path table = SyntheticPaths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(0, 1));
     Invocation run =
         Invocation.of("rul", table, "--threshold", 1, "--at", 40, "--history", table, "--json");
     assertThat(run.json().at("/forecasts/0/status").asText()).isEqualTo("no-history");
@@ -216,7 +219,8 @@ class RulCommandTest {
           """)
   void badInputNamesItsCause(String rows, String command, String message) {
     Path table =
-        Paths.write(folder.resolve("t.csv"), "unit,time,value,volts\n" + rows.replace(';', '\n'));
+        SyntheticPaths.write(
+            folder.resolve("t.csv"), "unit,time,value,volts\n" + rows.replace(';', '\n'));
     assertThat(
             Invocation.of(Stream.concat(Stream.of(command.split(" ")), Stream.of(table)).toArray())
                 .expect(2)
@@ -226,11 +230,13 @@ class RulCommandTest {
 
   @Test
   void aHistoryInTheOppositeDirectionGetsAWarningAndIsIgnored() {
-    Path table = Paths.table(folder.resolve("a.csv"), List.of(Paths.of(30, t -> t / 100)));
+    Path table =
+        SyntheticPaths.table(folder.resolve("a.csv"), List.of(SyntheticPaths.of(30, t -> t / 100)));
     Path falling =
-        Paths.table(
+        SyntheticPaths.table(
             folder.resolve("h.csv"),
-            List.of(Paths.of(80, t -> 2 - t / 70), Paths.of(80, t -> 2 - t / 60)));
+            List.of(
+                SyntheticPaths.of(80, t -> 2 - t / 70), SyntheticPaths.of(80, t -> 2 - t / 60)));
     Invocation result =
         Invocation.of(
             "rul", table, "--threshold", 1, "--history", falling, "--at", "30,500", "--json");

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Paths;
 import io.wearbench.testing.Promised;
 import io.wearbench.testing.SharedData;
+import io.wearbench.testing.SyntheticPaths;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -77,7 +77,7 @@ class WienerAndAmbientTest {
         noise += 0.001 * random.nextGaussian();
       }
     }
-    Path table = Paths.write(folder.resolve("t.csv"), text.toString());
+    Path table = SyntheticPaths.write(folder.resolve("t.csv"), text.toString());
     for (String scaling : List.of("min-max", "z-score", "none")) {
       JsonNode json =
           Invocation.of(
@@ -135,7 +135,7 @@ class WienerAndAmbientTest {
       text.append(
           ambient + "," + (ambient + 5) + "," + (70 + 1.2 * ambient + (i % 2 - 0.5)) + "\n");
     }
-    Path table = Paths.write(folder.resolve("t.csv"), text.toString());
+    Path table = SyntheticPaths.write(folder.resolve("t.csv"), text.toString());
     Function<String, Invocation> runAmbient =
         options ->
             Invocation.of(
@@ -161,7 +161,7 @@ class WienerAndAmbientTest {
     assertThat(runAmbient.apply("--from 25 --to 50 --life 100 --done 200").expect(2).err())
         .contains("--done");
 
-    Paths.write(table, "ambient_c,tj_c\n25,100\n25.1,101\n25,103\n");
+    SyntheticPaths.write(table, "ambient_c,tj_c\n25,100\n25.1,101\n25,103\n");
     assertThat(Invocation.of("ambient", table, "--json").json().get("coupling_factor").isNull())
         .isTrue();
     assertThat(runAmbient.apply("--from 25 --to 50").expect(2).err())
@@ -179,7 +179,8 @@ class WienerAndAmbientTest {
       })
   void implausibleTemperaturesAreReported(String rows, int exit, String message) {
     Path table =
-        Paths.write(folder.resolve("t.csv"), ("ambient_c,tj_c " + rows).replace(' ', '\n'));
+        SyntheticPaths.write(
+            folder.resolve("t.csv"), ("ambient_c,tj_c " + rows).replace(' ', '\n'));
     assertThat(Invocation.of("ambient", table).expect(exit).err()).contains(message);
   }
 }

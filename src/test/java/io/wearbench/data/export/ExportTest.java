@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import io.wearbench.testing.Readers;
 import io.wearbench.testing.Wearbench;
 import java.io.IOException;
@@ -31,7 +31,7 @@ class ExportTest {
   private static final List<Field> FIELDS =
       List.of(
           new Field("device", Field.Type.TEXT),
-          new Field("cycle", Field.Type.WHOLE),
+          new Field("cycle", Field.Type.INTEGER),
           new Field("v_on_v", Field.Type.NUMBER),
           new Field("timestamp", Field.Type.TIME));
   private static final List<String> NAMES =

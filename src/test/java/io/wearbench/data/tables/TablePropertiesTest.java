@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.data.database.Field;
+import io.wearbench.data.database.Rowset;
 import io.wearbench.data.export.About;
 import io.wearbench.data.export.Export;
 import io.wearbench.data.records.Signal;
-import io.wearbench.data.store.Field;
-import io.wearbench.data.store.Rowset;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -99,7 +99,7 @@ class TablePropertiesTest {
     List<Field> fields =
         List.of(
             new Field("device", Field.Type.TEXT),
-            new Field("cycle", Field.Type.WHOLE),
+            new Field("cycle", Field.Type.INTEGER),
             new Field("timestamp", Field.Type.TIME),
             new Field("v_on_v", Field.Type.NUMBER),
             new Field("note", Field.Type.TEXT));

@@ -76,7 +76,7 @@ class FigureTest {
 
   @Test
   void aPngHasTheDotWhereTheSvgHasIt() throws Exception {
-    Figure figure = figure("", Axis.linear("x").holding(0.0, 10.0), new Xy(7, 1));
+    Figure figure = figure("", Axis.linear("x").including(0.0, 10.0), new Xy(7, 1));
     Element dot = (Element) parse(figure).getElementsByTagName("circle").item(0);
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(figure.png()));
     int colour =

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.base.time.Clock;
 import io.wearbench.base.time.VirtualClock;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Port;
-import io.wearbench.sim.scpi.Talker;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.DeviceSpec;
 import io.wearbench.sim.world.Noise;
@@ -65,7 +65,7 @@ final class Dialogue {
               101, new Input(Input.Kind.THERMOCOUPLE, () -> 85, new Lead(23)),
               102, new Input(Input.Kind.VOLTS, () -> 1.5, new Lead(0)),
               103, new Input(Input.Kind.OHMS, () -> 5000, new Lead(0))));
-  private final Talker instrument;
+  private final Firmware instrument;
   private Port port;
   private String commandEnd = "\n";
   private String replyEnd = "\n";
@@ -82,9 +82,9 @@ final class Dialogue {
           controls.gateV = 15;
         });
     instrument =
-        Counterparts.build(
+        InstrumentFactory.build(
                 kind,
-                new Surroundings(
+                new InstrumentContext(
                     model,
                     Double.POSITIVE_INFINITY,
                     Double.POSITIVE_INFINITY,

@@ -27,9 +27,9 @@ class FaultFileTest {
         path,
         "# a remark\nnonsense\nsensor-open plate\nsensor-frozen D",
         StandardOpenOption.APPEND);
-    file.takeNew(faults::add, problems::add);
+    file.scheduleNewFaults(faults::add, problems::add);
     Files.writeString(path, "2\n", StandardOpenOption.APPEND);
-    file.takeNew(faults::add, problems::add);
+    file.scheduleNewFaults(faults::add, problems::add);
 
     assertThat(faults)
         .containsExactly(Fault.parse("sensor-open plate"), Fault.parse("sensor-frozen D2"));

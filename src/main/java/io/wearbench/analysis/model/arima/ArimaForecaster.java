@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public record ArimaForecaster(int maxMa) implements Forecaster {
   public static final ArimaForecaster AR = new ArimaForecaster(0);
-  public static final ArimaForecaster ARIMA = new ArimaForecaster(Order.MOST_TERMS);
+  public static final ArimaForecaster ARIMA = new ArimaForecaster(Order.MAX_TERMS);
 
   private static final int MAX_POINTS = 64;
 

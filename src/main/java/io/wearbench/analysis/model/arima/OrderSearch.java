@@ -26,12 +26,12 @@ public final class OrderSearch {
   /** A {@code maxMa} of 0 gives an autoregression. Empty if there are too few values. */
   public static Optional<ArimaFit> best(double[] values, int minDifferences, int maxMa) {
     int d = minDifferences;
-    while (d < Order.MOST_DIFFERENCES
+    while (d < Order.MAX_DIFFERENCES
         && values.length > d + 4
         && kpss(ArimaFit.difference(values, d)) > KPSS_CRITICAL) {
       d++;
     }
-    int maxTerms = Math.min(Order.MOST_TERMS, values.length / 3);
+    int maxTerms = Math.min(Order.MAX_TERMS, values.length / 3);
     Set<Order> tried = new HashSet<>();
     List<Order> next =
         List.of(
@@ -89,7 +89,7 @@ public final class OrderSearch {
         orders.add(new Order(p, order.d(), q, order.constant()));
       }
     }
-    boolean toggled = !order.constant() && order.d() < Order.MOST_DIFFERENCES;
+    boolean toggled = !order.constant() && order.d() < Order.MAX_DIFFERENCES;
     orders.add(new Order(order.p(), order.d(), order.q(), toggled));
     return orders;
   }

@@ -14,7 +14,7 @@ import java.util.List;
 public record Models(long seed, List<TimeLaw> timeLaws, ParticleForecaster.Settings particles) {
   /** Returns the settings that a campaign uses. */
   public static Models withDefaults(long seed) {
-    return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.USUAL);
+    return new Models(seed, List.of(TimeLaw.values()), ParticleForecaster.Settings.DEFAULT);
   }
 
   public static List<String> names() {

@@ -21,7 +21,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 public record GammaFit(
     GammaProcess process, double logLikelihood, List<Series> states, List<String> onBounds) {
   /** With fewer increments, four parameters and the noise cannot be estimated. */
-  public static final int FEWEST_INCREMENTS = 6;
+  public static final int MIN_INCREMENTS = 6;
 
   /** Half of χ²'s 90 % point: the 5 % test of a variance that may be zero. */
   private static final double NOISE_TEST_MARGIN = 1.353;
@@ -72,7 +72,7 @@ public record GammaFit(
         span = Math.max(span, path.readings().lastTime());
       }
     }
-    boolean canFit = increments >= FEWEST_INCREMENTS && maxWear > 0;
+    boolean canFit = increments >= MIN_INCREMENTS && maxWear > 0;
     return canFit ? Optional.of(new ParameterSearch(law, span, maxWear)) : Optional.empty();
   }
 

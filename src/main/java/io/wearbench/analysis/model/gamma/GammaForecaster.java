@@ -144,7 +144,7 @@ public record GammaForecaster(List<TimeLaw> laws, boolean movingAverage, long se
     return new Prediction(
         Forecast.of(status, median, lower, upper, text),
         time -> {
-          DoubleUnaryOperator below = wear -> process.below(few, wear, time);
+          DoubleUnaryOperator below = wear -> process.probabilityBelow(few, wear, time);
           double[] wear =
               DoubleStream.of(0.025, 0.5, 0.975)
                   .map(

@@ -20,7 +20,7 @@ public record GammaProcess(
   }
 
   /** The chance that the wear is still below {@code level} at {@code time}. */
-  public double below(State state, double level, double time) {
+  public double probabilityBelow(State state, double level, double time) {
     double gain = gain(state.now, time);
     if (level <= state.wear || !(gain < 1e15)) {
       return 0;
@@ -32,8 +32,11 @@ public record GammaProcess(
   }
 
   /** The mean probability over equally likely states. */
-  public double below(List<State> states, double level, double time) {
-    return states.stream().mapToDouble(state -> below(state, level, time)).average().orElseThrow();
+  public double probabilityBelow(List<State> states, double level, double time) {
+    return states.stream()
+        .mapToDouble(state -> probabilityBelow(state, level, time))
+        .average()
+        .orElseThrow();
   }
 
   /**
@@ -43,15 +46,15 @@ public record GammaProcess(
   public double remainingLife(List<State> states, double level, double probability, double scale) {
     double now = states.get(0).now;
     return Statistics.solveIncreasing(
-        remaining -> 1 - below(states, level, now + remaining), probability, scale);
+        remaining -> 1 - probabilityBelow(states, level, now + remaining), probability, scale);
   }
 
   /** The slope of the survival function. The paper's equations 8 and 15 only approximate it. */
   public double remainingLifeDensity(List<State> states, double level, double remaining) {
     double now = states.get(0).now;
     double step = remaining * 1e-4;
-    return (below(states, level, now + remaining - step)
-            - below(states, level, now + remaining + step))
+    return (probabilityBelow(states, level, now + remaining - step)
+            - probabilityBelow(states, level, now + remaining + step))
         / (2 * step);
   }
 
@@ -62,7 +65,7 @@ public record GammaProcess(
     double to = remainingLife(states, level, 1 - 1e-6, scale);
     int cells = 4000;
     IntToDoubleFunction survival =
-        i -> below(states, level, now + from + (to - from) * (i + 0.5) / cells);
+        i -> probabilityBelow(states, level, now + from + (to - from) * (i + 0.5) / cells);
     return from
         + (to - from) * IntStream.range(0, cells).mapToDouble(survival).average().orElseThrow();
   }

@@ -17,7 +17,7 @@ public sealed interface Design {
   double[] row(double[] covariates);
 
   /** The weights that give every device a location of 1. */
-  double[] level();
+  double[] unitWeights();
 
   /** An intercept and a slope for each covariate. Covariates are scaled to run from −1 to 1. */
   record Linear(List<Double> centres, List<Double> halfRanges) implements Design {
@@ -42,7 +42,7 @@ public sealed interface Design {
 
     @Override
     public double[] row(double[] covariates) {
-      double[] row = level();
+      double[] row = unitWeights();
       for (int j = 0; j < centres.size(); j++) {
         row[j + 1] = (covariates[j] - centres.get(j)) / halfRanges.get(j);
       }
@@ -50,7 +50,7 @@ public sealed interface Design {
     }
 
     @Override
-    public double[] level() {
+    public double[] unitWeights() {
       double[] weights = new double[width()];
       weights[0] = 1;
       return weights;
@@ -77,7 +77,7 @@ public sealed interface Design {
     }
 
     @Override
-    public double[] level() {
+    public double[] unitWeights() {
       return Statistics.ones(width);
     }
   }

@@ -32,7 +32,8 @@ public record DistributionFit(
       fits.add(gamma(values));
       LifeData data = LifeData.of(DoubleStream.of(values).mapToObj(Life::failure).toList());
       LifeFit.of(data, Family.of(Distribution.WEIBULL))
-          .ifPresent(fit -> fits.add(weibull(values, fit.model().curve(Design.SINGLE.level()))));
+          .ifPresent(
+              fit -> fits.add(weibull(values, fit.model().curve(Design.SINGLE.unitWeights()))));
     }
     fits.sort(Comparator.comparingDouble(fit -> -fit.logLikelihood));
     return fits;

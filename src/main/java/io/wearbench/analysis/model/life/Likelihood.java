@@ -54,7 +54,7 @@ final class Likelihood {
     this.threshold = threshold;
     standard = distribution.standard;
     width = data.design().width();
-    unitWeights = data.design().level();
+    unitWeights = data.design().unitWeights();
     int size = 0;
     for (Life life : data.lives()) {
       size += life.time() > threshold ? 1 : 0;

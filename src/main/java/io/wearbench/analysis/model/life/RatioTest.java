@@ -14,7 +14,8 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * @param pValue from χ², which rejects too often where failures are few
  * @param smallSamplePValue corrected as for normal errors, with each failure as one observation
  */
-public record RatioTest(double statistic, int freedom, double pValue, double smallSamplePValue) {
+public record RatioTest(
+    double statistic, int degreesOfFreedom, double pValue, double smallSamplePValue) {
   private static final double LEVEL = 0.05;
 
   public boolean rejects() {

@@ -44,7 +44,7 @@ public record ParticleForecaster(Settings settings, long seed) implements Foreca
    */
   public record Settings(
       boolean auxiliary, Resampling resampling, int particles, OptionalDouble thresholdSpread) {
-    public static final Settings USUAL =
+    public static final Settings DEFAULT =
         new Settings(true, Resampling.SYSTEMATIC, 1000, OptionalDouble.empty());
   }
 

@@ -46,7 +46,7 @@ public final class Backtest {
    * @param inBand how many of those readings lay inside the band
    */
   public record Trial(
-      String unit,
+      String device,
       int percent,
       double time,
       double life,

@@ -51,7 +51,7 @@ public record Scores(
         trials.stream().filter(trial -> trial.percent() >= HALF_PERCENT).toList();
     List<Backtest.Trial> atLambda =
         trials.stream().filter(trial -> trial.percent() == LAMBDA_PERCENT).toList();
-    var devices = new TreeMap<>(Grouping.by(trials, Backtest.Trial::unit)).values();
+    var devices = new TreeMap<>(Grouping.by(trials, Backtest.Trial::device)).values();
     return new Scores(
         mean(late, Scores::inCone),
         mean(late, Scores::accuracy),

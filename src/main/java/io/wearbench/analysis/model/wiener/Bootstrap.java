@@ -15,10 +15,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * The fits to bootstrap resamples of the devices.
  *
- * @param lost the number of resamples that had no fit, or could not separate the factors
+ * @param discarded the number of resamples that had no fit, or could not separate the factors
  * @param degreesOfFreedom the degrees of freedom of the scatter between devices
  */
-public record Bootstrap(List<WienerFit> fits, int lost, int degreesOfFreedom) {
+public record Bootstrap(List<WienerFit> fits, int discarded, int degreesOfFreedom) {
   private static final double CONFIDENCE = 0.95;
 
   /** Above this total for all devices, paths are thinned, which widens intervals a little. */

@@ -12,7 +12,7 @@ import org.apache.commons.math3.util.MathArrays;
 /** Attributes the differences in fitted drift between the tested devices to the factors. */
 public final class Shapley {
   /** The work doubles with each factor. */
-  public static final int MOST_FACTORS = 12;
+  public static final int MAX_FACTORS = 12;
 
   private Shapley() {}
 

@@ -52,12 +52,12 @@ public record WienerFit(
   /** Empty if nothing rises, the increments are too few, or the search does not converge. */
   public static Optional<WienerFit> of(List<Track> tracks, OptionalDouble knownGamma) {
     double span = tracks.stream().mapToDouble(track -> track.path.lastTime()).max().orElseThrow();
-    return of(tracks, knownGamma, span, Exponents::best);
+    return of(tracks, knownGamma, span, ExponentSearch::best);
   }
 
   /** Fits a resample, starting from this fit. */
   Optional<WienerFit> refit(List<Track> tracks, OptionalDouble knownGamma) {
-    return of(tracks, knownGamma, span, misfit -> Exponents.near(misfit, exponent));
+    return of(tracks, knownGamma, span, misfit -> ExponentSearch.near(misfit, exponent));
   }
 
   private static Optional<WienerFit> of(

@@ -62,12 +62,12 @@ public record WienerForecaster(long seed) implements Forecaster {
       int dof) {
     static PathFit of(ObservedDevice device) {
       Series path = device.path().binned(MAX_POINTS);
-      if (path.size() < Trend.FEWEST_POINTS) {
+      if (path.size() < Trend.MIN_POINTS) {
         return new PathFit(device, path, 0, 0, 0, 0);
       }
       DoubleUnaryOperator misfit =
           exponent -> RiseFit.of(path, path.lastTime(), exponent).squares();
-      double best = Exponents.best(misfit);
+      double best = ExponentSearch.best(misfit);
       double minSquares = misfit.applyAsDouble(best);
       double step = 0.05;
       double bend =
@@ -169,7 +169,7 @@ public record WienerForecaster(long seed) implements Forecaster {
       for (int sign = -1; sign <= 1; sign += 2) {
         Gaussian bend = prior.combine(new Gaussian(own.logExponent, own.information / variance));
         double drawn = Math.exp(bend.mean + sign * deviates[0] / Math.sqrt(bend.precision));
-        double exponent = Math.max(Exponents.LEAST, Math.min(Exponents.MOST, drawn));
+        double exponent = Math.max(ExponentSearch.MIN, Math.min(ExponentSearch.MAX, drawn));
         RiseFit rise = RiseFit.of(own.path, span, exponent);
         Gaussian ownSize = new Gaussian(rise.size(), rise.information() / variance);
         Gaussian size = sizePrior(similar, span, exponent).combine(ownSize);

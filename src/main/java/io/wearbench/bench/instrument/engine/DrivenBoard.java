@@ -117,7 +117,7 @@ final class DrivenBoard extends DrivenOutput implements Board {
 
   /** Leaves the gates biased. They are released only after the current is confirmed off. */
   @Override
-  public void cutBlind() {
+  public void sendOff() {
     instrument.sendUrgent(Operation.STOP_HEATING);
   }
 

@@ -207,7 +207,7 @@ public final class DrivenInstrument implements Connection {
   private String resynchronise() {
     Dialect dialect = instrument.driver().dialect();
     return link.resynchronise(
-        dialect.opening(instrument.settings()), dialect.identityQuery(), instrument::answersTo);
+        dialect.opening(instrument.settings()), dialect.identityQuery(), instrument::hasIdentity);
   }
 
   /** An unusual port means a gateway, whose reset port does not belong to this instrument. */

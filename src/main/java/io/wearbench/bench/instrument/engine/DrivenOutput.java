@@ -27,7 +27,7 @@ abstract class DrivenOutput implements Output {
   }
 
   @Override
-  public void cutBlind() {
+  public void sendOff() {
     instrument.sendUrgent(Operation.OUTPUT_OFF);
   }
 

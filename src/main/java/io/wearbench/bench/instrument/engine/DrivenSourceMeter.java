@@ -49,9 +49,9 @@ final class DrivenSourceMeter extends DrivenOutput implements SourceMeter {
   }
 
   @Override
-  public void cutBlind() {
+  public void sendOff() {
     on = false;
-    super.cutBlind();
+    super.sendOff();
   }
 
   private void force(Operation operation, double value, double limit) {

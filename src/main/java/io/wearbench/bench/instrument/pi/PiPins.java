@@ -92,7 +92,7 @@ public final class PiPins implements Gpio, Connection {
 
   /** No output can go high until the next {@link #prepare}, so no earlier plan can undo this. */
   @Override
-  public synchronized void cutBlind() {
+  public synchronized void sendOff() {
     cutOff = true;
     switchOff();
   }

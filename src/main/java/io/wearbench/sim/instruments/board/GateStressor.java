@@ -41,7 +41,7 @@ final class GateStressor {
     if (wave != null) {
       circuit.settle();
       for (Mosfet device : devices) {
-        device.endure(wave, timeline.secondsSince(appliedNanos), device.junctionC());
+        device.applyStress(wave, timeline.secondsSince(appliedNanos), device.junctionC());
       }
       appliedNanos = timeline.nowNanos();
     }

@@ -1,8 +1,8 @@
 package io.wearbench.sim.instruments.board;
 
 import io.wearbench.sim.instruments.Features;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.Lead;
-import io.wearbench.sim.instruments.Surroundings;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Parameters;
@@ -34,7 +34,7 @@ public final class SensingBoard extends ScpiInstrument implements Features.HasOu
 
   /** {@code leads} has one lead per channel. The number of NTC inputs follows the wiring. */
   public SensingBoard(
-      List<Lead> leads, Circuit circuit, Surroundings context, Runnable onGateStress) {
+      List<Lead> leads, Circuit circuit, InstrumentContext context, Runnable onGateStress) {
     super("WEARBENCH,SENSE-BOARD," + SERIAL + ",1.0");
     latencyS = 0.0002;
     this.circuit = circuit;

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.board;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.ScpiError;
 import io.wearbench.sim.world.Circuit;
 import io.wearbench.sim.world.GateWave;
@@ -42,7 +42,7 @@ final class Sequencer {
       Circuit circuit,
       BoardSettings settings,
       Routing routing,
-      Surroundings context,
+      InstrumentContext context,
       Runnable onGateStress) {
     Timeline timeline = context.timeline();
     this.circuit = circuit;

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
@@ -27,7 +27,7 @@ public final class Keithley2700 extends KeithleyScanner {
   private String unit = "C";
   private int readings;
 
-  public Keithley2700(Surroundings context) {
+  public Keithley2700(InstrumentContext context) {
     super(
         "KEITHLEY INSTRUMENTS INC.,MODEL " + context.modelOr("2700") + "," + SERIAL + ",B09  /A02",
         context,

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.base.time.Clock;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.KeithleyEventLog;
 import io.wearbench.sim.scpi.Mnemonics;
@@ -28,7 +28,7 @@ public final class KeithleyDaq6510 extends KeithleyScanner {
   /** Set by {@code *WAI}. Later commands then run only after the scan has ended. */
   private boolean waited;
 
-  public KeithleyDaq6510(Surroundings context) {
+  public KeithleyDaq6510(InstrumentContext context) {
     super(
         "KEITHLEY INSTRUMENTS,MODEL " + context.modelOr("DAQ6510") + "," + SERIAL + ",1.7.12b",
         context,

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.List;
@@ -18,7 +18,7 @@ abstract class KeithleyScanner extends ScpiMeter {
 
   int closed = FRONT;
 
-  KeithleyScanner(String identity, Surroundings context, double maxNplc) {
+  KeithleyScanner(String identity, InstrumentContext context, double maxNplc) {
     super(identity, context, maxNplc);
     command(SENSE + "FUNCtion[:ON]", this::setFunction);
     query(

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -16,7 +16,7 @@ public final class Keysight34401a extends ScpiMeter {
   private final Setting<Integer> samples;
   private boolean remote;
 
-  public Keysight34401a(Surroundings context) {
+  public Keysight34401a(InstrumentContext context) {
     super("HEWLETT-PACKARD," + context.modelOr("34401A") + "," + SERIAL + ",11-5-2", context, 100);
     replyEnd = "\r\n";
     signsIntegers = true;

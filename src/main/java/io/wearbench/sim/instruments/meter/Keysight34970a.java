@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -37,7 +37,7 @@ public final class Keysight34970a extends ScpiMeter {
   private final Setting<Integer> sweeps;
   private List<Integer> scan = List.of();
 
-  public Keysight34970a(Surroundings context) {
+  public Keysight34970a(InstrumentContext context) {
     super(Mainframe.of(context.model()).identity(context.modelOr("34970A")), context, 200);
     signsIntegers = true;
     mainframe = Mainframe.of(context.model());

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.meter;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
@@ -22,14 +22,14 @@ abstract class ScpiMeter extends CommercialInstrument {
   private static final int CARD_CHANNELS = 20;
   private static final int OVERLOADED = 8;
 
-  final Surroundings context;
+  final InstrumentContext context;
 
   /** The readings that {@code FETC?} gives. */
   String memory = "";
 
   private final Map<Integer, Channel> channels = new HashMap<>();
 
-  ScpiMeter(String identity, Surroundings context, double maxNplc) {
+  ScpiMeter(String identity, InstrumentContext context, double maxNplc) {
     super(identity);
     this.context = context;
     for (Measurand function : Measurand.values()) {

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.ScpiError;
@@ -38,7 +38,7 @@ public final class Keithley2400 extends ScpiSmu {
   private Set<String> elements = Set.of();
   private String readings = "";
 
-  public Keithley2400(Surroundings context) {
+  public Keithley2400(InstrumentContext context) {
     super(
         "KEITHLEY INSTRUMENTS INC.,MODEL "
             + context.modelOr("2400")

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.KeithleyEventLog;
 import io.wearbench.sim.scpi.Level;
@@ -26,7 +26,7 @@ public final class Keithley2450 extends ScpiSmu {
   private String function = CURRENT;
   private @Nullable Entry last;
 
-  public Keithley2450(Surroundings context) {
+  public Keithley2450(InstrumentContext context) {
     super(
         "KEITHLEY INSTRUMENTS,MODEL " + context.modelOr("2450") + "," + SERIAL + ",1.6.7c",
         context);

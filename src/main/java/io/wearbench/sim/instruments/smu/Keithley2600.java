@@ -1,11 +1,11 @@
 package io.wearbench.sim.instruments.smu;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.ScpiError;
-import io.wearbench.sim.scpi.Talker;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A Keithley 2602B. Only {@code print} replies, with tabs between values and no integers. */
-public final class Keithley2600 implements Talker, Features.HasOutput {
+public final class Keithley2600 implements Firmware, Features.HasOutput {
   private static final int QUEUE_LENGTH = 30;
   private static final double RECOVERABLE = 20;
 
@@ -31,7 +31,7 @@ public final class Keithley2600 implements Talker, Features.HasOutput {
   private int events = 128;
   private double workS;
 
-  public Keithley2600(Surroundings context) {
+  public Keithley2600(InstrumentContext context) {
     String model = context.modelOr("2602B");
     identity = "Keithley Instruments Inc., Model " + model + ", " + SERIAL + ", 3.2.2";
     defineChannel("smua.", context, SmuChannel.wiredIndex(context) == 0);
@@ -111,7 +111,7 @@ public final class Keithley2600 implements Talker, Features.HasOutput {
     return sources.stream().anyMatch(source -> source.on);
   }
 
-  private void defineChannel(String smu, Surroundings context, boolean wired) {
+  private void defineChannel(String smu, InstrumentContext context, boolean wired) {
     SmuChannel source =
         new SmuChannel(
             context,

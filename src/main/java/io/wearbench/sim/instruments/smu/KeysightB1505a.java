@@ -1,11 +1,11 @@
 package io.wearbench.sim.instruments.smu;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.ScpiError;
-import io.wearbench.sim.scpi.Talker;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A Keysight B1505A or B1506A in FLEX, for spot measurements. Slots 1 to 6 and the wired slot hold
  * SMUs. There is no {@code *CLS}. Measuring commands reply although they have no question mark.
  */
-public final class KeysightB1505a implements Talker, Features.HasOutput {
+public final class KeysightB1505a implements Firmware, Features.HasOutput {
   private static final Pattern COMMAND = Pattern.compile("(\\*?[A-Z]+\\??)(.*)", Pattern.DOTALL);
   private static final int SLOTS = 10;
   private static final int DEFAULT_SLOTS = 6;
@@ -41,7 +41,7 @@ public final class KeysightB1505a implements Talker, Features.HasOutput {
   private String ending = "\r\n";
   private double workS;
 
-  public KeysightB1505a(Surroundings context) {
+  public KeysightB1505a(InstrumentContext context) {
     identity =
         "Agilent Technologies," + context.modelOr("B1505A") + "," + SERIAL + ",A.06.02.2018.0730";
     int wired = context.intSetting("channel", 1, SLOTS, 1);

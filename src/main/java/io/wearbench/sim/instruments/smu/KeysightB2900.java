@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.Mnemonics;
 import io.wearbench.sim.scpi.Parameters;
@@ -29,7 +29,7 @@ public final class KeysightB2900 extends ScpiSmu {
     Map<String, Double> fields = Map.of();
 
     /** The first channel's number may be left out of a header. */
-    Channel(Surroundings context, int index) {
+    Channel(InstrumentContext context, int index) {
       String number = index == 0 ? "[1]" : "2";
       String root = index == 0 ? "[SOURce[1]:]" : "SOURce2:";
       String sense = "SENSe" + number + ":";
@@ -81,7 +81,7 @@ public final class KeysightB2900 extends ScpiSmu {
   private final List<Channel> channels = new ArrayList<>();
   private Set<String> elements = Set.of();
 
-  public KeysightB2900(Surroundings context) {
+  public KeysightB2900(InstrumentContext context) {
     super(
         "Keysight Technologies," + context.modelOr("B2902A") + "," + SERIAL + ",3.4.2011.5100",
         context);

@@ -2,7 +2,7 @@ package io.wearbench.sim.instruments.smu;
 
 import io.wearbench.base.time.Clock;
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
@@ -28,7 +28,7 @@ abstract class ScpiSmu extends CommercialInstrument implements Features.HasOutpu
   private final List<SmuChannel> sources = new ArrayList<>();
   private final Timeline timeline;
 
-  ScpiSmu(String identity, Surroundings context) {
+  ScpiSmu(String identity, InstrumentContext context) {
     super(identity);
     timeline = context.timeline();
   }

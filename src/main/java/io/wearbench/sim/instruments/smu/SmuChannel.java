@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.smu;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.SmuTerminals;
@@ -35,7 +35,8 @@ final class SmuChannel {
   private final Noise noise;
 
   /** A channel that is not wired sees an open circuit. */
-  SmuChannel(Surroundings context, boolean wired, QuantitySettings volts, QuantitySettings amps) {
+  SmuChannel(
+      InstrumentContext context, boolean wired, QuantitySettings volts, QuantitySettings amps) {
     this.volts = volts;
     this.amps = amps;
     device = wired ? context.smuDevice() : Optional::empty;
@@ -44,19 +45,19 @@ final class SmuChannel {
     noise = context.noise();
   }
 
-  static SmuChannel ofKeithley24xx(Surroundings context) {
+  static SmuChannel ofKeithley24xx(InstrumentContext context) {
     QuantitySettings volts = QuantitySettings.volts(1.05 * context.ratedVOr(200), 21);
     return new SmuChannel(
         context, true, volts, QuantitySettings.amps(1.05 * context.ratedAOr(1), 105e-6));
   }
 
   /** The index, 0 or 1, of the wired channel on a model with two channels. */
-  static int wiredIndex(Surroundings context) {
+  static int wiredIndex(InstrumentContext context) {
     return context.choiceSetting("channel", List.of("1", "2", "a", "b")) % 2;
   }
 
   /** For a model with front and rear terminals. Terminals that the rig does not name are open. */
-  void switchTerminals(Surroundings context, Supplier<String> selected) {
+  void switchTerminals(InstrumentContext context, Supplier<String> selected) {
     String cabled = context.settings().get("terminals");
     terminalsCabled = () -> cabled == null || cabled.equalsIgnoreCase(selected.get());
   }

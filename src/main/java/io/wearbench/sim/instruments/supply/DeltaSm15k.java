@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Parameters;
@@ -32,7 +32,7 @@ public final class DeltaSm15k extends ScpiInstrument implements Features.HasInte
   private int watchdogMs;
   private boolean expired;
 
-  public DeltaSm15k(Surroundings context) {
+  public DeltaSm15k(InstrumentContext context) {
     super("DELTA ELEKTRONIKA BV," + context.modelOr("SM500-CP-90") + "," + SERIAL + ",H0_P0150,0");
     latencyS = 0.0005;
     Rating named =

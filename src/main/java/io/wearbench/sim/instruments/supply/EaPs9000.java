@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -43,7 +43,7 @@ public final class EaPs9000 extends ScpiSupply implements Features.HasInterlock 
   private SetPoints beforeWrite = new SetPoints(0, 0, false);
   private long writtenNanos;
 
-  public EaPs9000(Surroundings context) {
+  public EaPs9000(InstrumentContext context) {
     super(identity(context), context, List.of(rating(context)), HEADROOM);
     double ratedW = Math.rint(POWER_FRACTION * wired.rating.volts() * wired.rating.amps());
     wired.watts = new Level(0, Rating.scaled(HEADROOM, ratedW), 0, "W");
@@ -226,11 +226,11 @@ public final class EaPs9000 extends ScpiSupply implements Features.HasInterlock 
   }
 
   /** In {@code PS 9040-20}, the 9 is the series and 040 the volts. */
-  private static Rating rating(Surroundings context) {
+  private static Rating rating(InstrumentContext context) {
     return Rating.fromModelName(context.model().replaceFirst("^\\D*9", "")).orElse(TYPICAL);
   }
 
-  private static String identity(Surroundings context) {
+  private static String identity(InstrumentContext context) {
     return "EA Elektro-Automatik GmbH & Co. KG, "
         + context.modelOr("PS 9080-170 3U")
         + (", " + SERIAL + ", V3.05 V2.09 V1.6.6, ");

@@ -1,13 +1,13 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.ScpiError;
 import java.util.List;
 
 /** A supply with only the most common SCPI commands. A trip lasts until {@code *RST}. */
 public final class GenericSupply extends ScpiSupply {
-  public GenericSupply(Surroundings context) {
+  public GenericSupply(InstrumentContext context) {
     super(
         "GENERIC," + context.modelOr("DC SUPPLY") + "," + SERIAL + ",1.0",
         context,

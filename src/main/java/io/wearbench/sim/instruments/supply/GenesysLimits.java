@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Level;
 
 /** How the voltage, OVP and UVL settings limit each other in a Genesys or an N5700. */
@@ -12,7 +12,7 @@ final class GenesysLimits {
 
   private GenesysLimits() {}
 
-  static Rating rating(Surroundings context) {
+  static Rating rating(InstrumentContext context) {
     return Rating.of(context, Rating.fromModelName(context.model()).orElse(TYPICAL));
   }
 

@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -17,7 +17,7 @@ public final class KeysightN5700 extends ScpiSupply implements Features.HasInter
   private final Level underVoltageLimit;
   private final Setting<String> atPowerOn;
 
-  public KeysightN5700(Surroundings context) {
+  public KeysightN5700(InstrumentContext context) {
     super(
         "Agilent Technologies," + context.modelOr("N5767A") + "," + SERIAL + ",A.05.05,REV:B",
         context,

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
@@ -66,7 +66,7 @@ final class Output {
   private @Nullable Trip pendingTrip;
 
   /** Set-points may go up to {@code headroom} times the rating. */
-  Output(Surroundings context, boolean wired, Rating rating, double headroom) {
+  Output(InstrumentContext context, boolean wired, Rating rating, double headroom) {
     this.rating = rating;
     this.wired = wired;
     plant = context.plant();

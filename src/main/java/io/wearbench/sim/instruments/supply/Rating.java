@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -11,7 +11,7 @@ record Rating(double volts, double amps) {
   private static final Pattern SIZE = Pattern.compile("(\\d+(?:\\.\\d+)?)-(\\d+(?:\\.\\d+)?)");
 
   /** The rating that the rig gives. Missing values are taken from {@code typical}. */
-  static Rating of(Surroundings context, Rating typical) {
+  static Rating of(InstrumentContext context, Rating typical) {
     return new Rating(context.ratedVOr(typical.volts()), context.ratedAOr(typical.amps()));
   }
 

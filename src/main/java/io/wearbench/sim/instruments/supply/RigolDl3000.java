@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Level;
@@ -18,7 +18,7 @@ public final class RigolDl3000 extends CommercialInstrument implements Features.
   /** The current follows the level only in the mode {@code FIXed}. */
   private final Setting<String> mode;
 
-  public RigolDl3000(Surroundings context) {
+  public RigolDl3000(InstrumentContext context) {
     super("RIGOL TECHNOLOGIES," + context.modelOr("DL3021") + "," + SERIAL + ",00.01.02.00.04");
     plant = context.plant();
     Noise noise = context.noise();

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -16,7 +16,7 @@ public final class RigolDp800 extends ScpiSupply {
   private static final List<Rating> RATINGS =
       List.of(new Rating(30, 3), new Rating(30, 3), new Rating(5, 3));
 
-  public RigolDp800(Surroundings context) {
+  public RigolDp800(InstrumentContext context) {
     super(
         "RIGOL TECHNOLOGIES," + context.modelOr("DP832") + "," + SERIAL + ",00.01.14",
         context,

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.supply;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -21,7 +21,7 @@ public final class RsHmp4040 extends ScpiSupply {
   private final Set<Output> armed = new HashSet<>();
   private boolean general;
 
-  public RsHmp4040(Surroundings context) {
+  public RsHmp4040(InstrumentContext context) {
     super(
         "HAMEG," + context.modelOr("HMP4040") + "," + SERIAL + ",HW50020001/SW2.51",
         context,

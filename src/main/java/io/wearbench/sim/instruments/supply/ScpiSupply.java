@@ -1,7 +1,7 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.CommercialInstrument;
 import io.wearbench.sim.scpi.Parameters;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ abstract class ScpiSupply extends CommercialInstrument implements Features.HasAl
 
   Output selected;
 
-  ScpiSupply(String identity, Surroundings context, List<Rating> ratings, double headroom) {
+  ScpiSupply(String identity, InstrumentContext context, List<Rating> ratings, double headroom) {
     super(identity);
     int channel = context.intSetting("channel", 1, ratings.size(), 1);
     for (Rating rating : ratings) {

@@ -1,13 +1,13 @@
 package io.wearbench.sim.instruments.supply;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.scpi.Level;
 import io.wearbench.sim.scpi.ScpiError;
-import io.wearbench.sim.scpi.Talker;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A TDK-Lambda Genesys in its GEN language. It is silent until addressed, then always answers. */
-public final class TdkGenesys implements Talker, Features.HasAlarm, Features.HasInterlock {
+public final class TdkGenesys implements Firmware, Features.HasAlarm, Features.HasInterlock {
   private static final Pattern NUMBER = Pattern.compile("\\d+\\.?\\d*|\\.\\d+");
   private static final int MAX_NUMBER_LENGTH = 12;
   private static final double FOLDBACK_S = 0.25;
@@ -40,7 +40,7 @@ public final class TdkGenesys implements Talker, Features.HasAlarm, Features.Has
   private int foldbackTenths;
   private String previous = "";
 
-  public TdkGenesys(Surroundings context) {
+  public TdkGenesys(InstrumentContext context) {
     output = new Output(context, true, GenesysLimits.rating(context), GenesysLimits.HEADROOM);
     model = context.modelOr("GEN" + output.rating.label());
     address = context.intSetting("address", 0, 30, 6);

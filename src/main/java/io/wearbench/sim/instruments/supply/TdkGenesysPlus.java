@@ -3,7 +3,7 @@ package io.wearbench.sim.instruments.supply;
 import static io.wearbench.sim.scpi.ScpiError.throwIf;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.instruments.supply.Output.Mode;
 import io.wearbench.sim.instruments.supply.Output.Trip;
 import io.wearbench.sim.scpi.Digits;
@@ -29,7 +29,7 @@ public final class TdkGenesysPlus extends ScpiSupply implements Features.HasInte
   private boolean watchdogEnabled;
   private int watchdogS = 1;
 
-  public TdkGenesysPlus(Surroundings context) {
+  public TdkGenesysPlus(InstrumentContext context) {
     super(
         "TDK-LAMBDA,"
             + context.modelOr("G" + GenesysLimits.rating(context).label())

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -23,7 +23,7 @@ public final class EspecP300 extends Thermostat {
   private double lowC = MIN_C;
   private boolean powered = true;
 
-  public EspecP300(Surroundings context) {
+  public EspecP300(InstrumentContext context) {
     super(context);
     modelAndSerial = (context.model() + " " + SERIAL).strip();
     address = context.intSetting("address", 1, 16, 1);

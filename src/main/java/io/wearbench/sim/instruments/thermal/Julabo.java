@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +25,7 @@ public final class Julabo extends Thermostat {
   private long busyUntilNanos;
   private String refusal = "";
 
-  public Julabo(Surroundings context) {
+  public Julabo(InstrumentContext context) {
     super(context);
     version = "JULABO " + context.modelOr("HIGHTECH FL HL/SL") + " VERSION 4.0 " + SERIAL;
     remote = context.choiceSetting("control", List.of("remote", "manual")) == 0;

@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -18,7 +18,7 @@ public final class Lauda extends Thermostat {
   private final String type;
   private final Deque<Long> writesNanos = new ArrayDeque<>();
 
-  public Lauda(Surroundings context) {
+  public Lauda(InstrumentContext context) {
     super(context);
     type = context.modelOr("RE306");
   }

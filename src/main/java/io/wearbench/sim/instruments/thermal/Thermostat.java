@@ -1,14 +1,14 @@
 package io.wearbench.sim.instruments.thermal;
 
 import io.wearbench.sim.instruments.Features;
-import io.wearbench.sim.instruments.Surroundings;
-import io.wearbench.sim.scpi.Talker;
+import io.wearbench.sim.instruments.InstrumentContext;
+import io.wearbench.sim.scpi.Firmware;
 import io.wearbench.sim.world.Noise;
 import io.wearbench.sim.world.Plant;
 import io.wearbench.sim.world.Timeline;
 
 /** The base of chillers and chambers, which set the coolant's temperature and do not use SCPI. */
-abstract class Thermostat implements Talker, Features.HasAlarm {
+abstract class Thermostat implements Firmware, Features.HasAlarm {
   private static final double STEP_S = 1;
   private static final double RATE_K_PER_S = 3.0 / 60;
   private static final double ROOM_C = 23;
@@ -25,7 +25,7 @@ abstract class Thermostat implements Talker, Features.HasAlarm {
   private double coolantC;
   private boolean alarm;
 
-  Thermostat(Surroundings context) {
+  Thermostat(InstrumentContext context) {
     timeline = context.timeline();
     plant = context.plant();
     noise = context.noise();

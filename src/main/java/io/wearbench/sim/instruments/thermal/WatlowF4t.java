@@ -1,6 +1,6 @@
 package io.wearbench.sim.instruments.thermal;
 
-import io.wearbench.sim.instruments.Surroundings;
+import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Digits;
 import io.wearbench.sim.scpi.Mnemonics;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public final class WatlowF4t extends Thermostat {
   private double rampFromC;
   private long rampStartNanos;
 
-  public WatlowF4t(Surroundings context) {
+  public WatlowF4t(InstrumentContext context) {
     super(context);
     identity = "Watlow Electric," + context.modelOr("F4T") + "," + SERIAL + ",04:07:0012";
     started = true;

@@ -9,7 +9,7 @@ import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.ScreenedForecaster;
 import io.wearbench.analysis.model.StressTerm;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,10 @@ class AutoForecasterTest {
   private static ObservedDevice worn(
       String name, double life, double age, Map<String, Double> stress) {
     return ObservedDevice.of(
-        name, Paths.of((int) age, t -> 0.3 * t / life + 0.7 * Math.pow(t / life, 6)), 1, stress);
+        name,
+        SyntheticPaths.of((int) age, t -> 0.3 * t / life + 0.7 * Math.pow(t / life, 6)),
+        1,
+        stress);
   }
 
   private static ObservedDevice worn(String name, double life, double age) {
@@ -37,7 +40,7 @@ class AutoForecasterTest {
   void aKneeIsLearntFromASingleFailedDevice(int failed) {
     List<ObservedDevice> history =
         IntStream.range(0, failed).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1100)).toList();
-    Forecast forecast = Paths.forecast(AUTO, worn("a", 1300, 1150), history);
+    Forecast forecast = SyntheticPaths.forecast(AUTO, worn("a", 1300, 1150), history);
     assertThat(forecast.status()).isEqualTo(Forecast.Status.OK);
 
     assertThat(forecast.median().orElseThrow()).isCloseTo(150, withinPercentage(25));
@@ -50,9 +53,9 @@ class AutoForecasterTest {
   void survivorsLengthenTheForecast() {
     List<ObservedDevice> history = new ArrayList<>(List.of(worn("first", 600, 610)));
     ObservedDevice young = worn("a", 1000, 50);
-    double byFailure = Paths.forecast(AUTO, young, history).median().orElseThrow();
+    double byFailure = SyntheticPaths.forecast(AUTO, young, history).median().orElseThrow();
     IntStream.range(0, 6).forEach(i -> history.add(worn("s" + i, 950 + 40 * i, 850)));
-    Forecast forecast = Paths.forecast(AUTO, young, history);
+    Forecast forecast = SyntheticPaths.forecast(AUTO, young, history);
     assertThat(byFailure).isLessThan(650);
     assertThat(forecast.median().orElseThrow()).isCloseTo(950, withinPercentage(12));
     assertThat(forecast.basis()).contains("6 not failed");
@@ -65,7 +68,7 @@ class AutoForecasterTest {
         IntStream.range(0, 4)
             .mapToObj(i -> worn("h" + i, 950 + 40 * i, 0.93 * (950 + 40 * i)))
             .toList();
-    Forecast forecast = Paths.forecast(AUTO, worn("a", 1000, 400), history);
+    Forecast forecast = SyntheticPaths.forecast(AUTO, worn("a", 1000, 400), history);
     assertThat(forecast.median().orElseThrow()).isCloseTo(600, withinPercentage(10));
     assertThat(forecast.basis()).contains("none has failed");
   }
@@ -92,7 +95,8 @@ class AutoForecasterTest {
 
   @Test
   void withoutHistoryTheIntervalAllowsForAFutureKnee() {
-    Forecast forecast = Paths.forecast(AUTO, Paths.unit("a", 900, t -> t / 10_000), List.of());
+    Forecast forecast =
+        SyntheticPaths.forecast(AUTO, SyntheticPaths.device("a", 900, t -> t / 10_000), List.of());
     assertThat(forecast.status()).isEqualTo(Forecast.Status.NO_HISTORY);
     assertThat(forecast.median().orElseThrow()).isCloseTo(9100, withinPercentage(0.1));
     assertThat(forecast.lower().orElseThrow()).isLessThan(100);
@@ -102,7 +106,8 @@ class AutoForecasterTest {
   @Test
   void withoutHistoryItFollowsAPathThatClearlyBends() {
     Forecast forecast =
-        Paths.forecast(AUTO, Paths.unit("a", 200, t -> Math.pow(t / 1000, 0.25)), List.of());
+        SyntheticPaths.forecast(
+            AUTO, SyntheticPaths.device("a", 200, t -> Math.pow(t / 1000, 0.25)), List.of());
     assertThat(forecast.median().orElseThrow()).isCloseTo(800, withinPercentage(5));
   }
 
@@ -110,10 +115,11 @@ class AutoForecasterTest {
   void aDeviceThatWearsFarFasterThanItsHistoryGetsAShortLife() {
     List<ObservedDevice> history =
         IntStream.range(0, 5).mapToObj(i -> worn("h" + i, 900 + 50 * i, 1200)).toList();
-    Forecast knee = Paths.forecast(AUTO, worn("a", 100, 88), history);
+    Forecast knee = SyntheticPaths.forecast(AUTO, worn("a", 100, 88), history);
     assertThat(knee.median().orElseThrow()).isCloseTo(12, withinPercentage(25));
     assertThat(knee.basis()).contains("does not fit their lives");
-    Forecast line = Paths.forecast(AUTO, Paths.unit("a", 30, t -> t / 60), history);
+    Forecast line =
+        SyntheticPaths.forecast(AUTO, SyntheticPaths.device("a", 30, t -> t / 60), history);
     assertThat(line.median().orElseThrow()).isLessThan(60);
     assertThat(30.0).isBetween(line.lower().orElseThrow(), line.upper().orElseThrow());
   }

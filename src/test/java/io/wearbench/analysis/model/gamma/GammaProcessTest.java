@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.wearbench.analysis.model.Series;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -72,7 +72,7 @@ class GammaProcessTest {
     for (int device = 0; device < 13; device++) {
       double[] wear = {0};
       paths.add(
-          Paths.of(
+          SyntheticPaths.of(
               10_000,
               t -> {
                 wear[0] +=

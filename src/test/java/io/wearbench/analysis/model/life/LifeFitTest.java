@@ -50,7 +50,7 @@ class LifeFitTest {
   }
 
   static LifeCurve curve(LifeModel model) {
-    return model.curve(Design.SINGLE.level());
+    return model.curve(Design.SINGLE.unitWeights());
   }
 
   /** From survreg of R's survival 3.5, with type = "interval2" and weights. */

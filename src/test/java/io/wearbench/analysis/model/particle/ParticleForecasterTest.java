@@ -10,7 +10,7 @@ import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Resampling;
 import io.wearbench.analysis.model.Series;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ParticleForecasterTest {
   private static final Forecaster DEFAULT =
-      new ParticleForecaster(ParticleForecaster.Settings.USUAL, 1);
+      new ParticleForecaster(ParticleForecaster.Settings.DEFAULT, 1);
 
   /** The thesis's fit to its device 013 B, with its noise. It reaches 0.03 Ω at cycle 11834. */
   @ParameterizedTest
@@ -33,7 +33,7 @@ class ParticleForecasterTest {
     for (int seed = 1; seed <= seeds; seed++) {
       Random random = new Random(seed);
       Series readings =
-          Paths.of(
+          SyntheticPaths.of(
               11_834,
               t -> 0.02075 * Math.exp(7.041e-5 * t) - 0.01774 + 0.0005 * random.nextGaussian());
       Forecaster.Predictor predictor =
@@ -59,9 +59,9 @@ class ParticleForecasterTest {
 
   private static Forecast noisy(int age, DoubleUnaryOperator curve) {
     Random random = new Random(1);
-    return Paths.forecast(
+    return SyntheticPaths.forecast(
         DEFAULT,
-        Paths.unit("a", age, t -> curve.applyAsDouble(t) + 0.01 * random.nextGaussian()),
+        SyntheticPaths.device("a", age, t -> curve.applyAsDouble(t) + 0.01 * random.nextGaussian()),
         List.of());
   }
 
@@ -91,12 +91,12 @@ class ParticleForecasterTest {
   @Test
   void anUncertainThresholdWidensTheInterval() {
     Forecast forecast =
-        Paths.forecast(
+        SyntheticPaths.forecast(
             new ParticleForecaster(
                 new ParticleForecaster.Settings(
                     true, Resampling.SYSTEMATIC, 1000, OptionalDouble.of(0.05)),
                 1),
-            Paths.unit("a", 800, t -> t / 1000),
+            SyntheticPaths.device("a", 800, t -> t / 1000),
             List.of());
     assertThat(forecast.lower().orElseThrow()).isCloseTo(102, within(15.0));
     assertThat(forecast.upper().orElseThrow()).isCloseTo(298, within(15.0));

@@ -6,7 +6,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Prediction;
-import io.wearbench.testing.Paths;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,7 +57,7 @@ class ScoresTest {
   void noForecastUsesItsOwnGroupOrALaterReading() {
     List<Backtest.Subject> subjects =
         Stream.of("a1", "a2", "b1")
-            .map(name -> Paths.unit(name, 120, t -> t / 100))
+            .map(name -> SyntheticPaths.device(name, 120, t -> t / 100))
             .map(
                 device -> Backtest.Subject.of(device, device.path(), device.name().substring(0, 1)))
             .toList();

@@ -8,8 +8,8 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
-import io.wearbench.testing.Paths;
 import io.wearbench.testing.Study;
+import io.wearbench.testing.SyntheticPaths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,22 +71,26 @@ class WienerTest {
     assertThat(fit.sigma()).isCloseTo(0.01, withinPercentage(7));
     assertThat(fit.startMean()).isCloseTo(2.8, within(0.06));
     assertThat(fit.startSpread()).isCloseTo(0.1, within(0.04));
-    assertThat(Goodness.of(fit, tracks).warnings(1800, 60)).isEmpty();
+    assertThat(GoodnessOfFit.of(fit, tracks).warnings(1800, 60)).isEmpty();
   }
 
   @Test
   void divergingEstimatesEndOnTheirBounds() {
     Random random = new Random(1);
-    WienerFit.Track sinking = new WienerFit.Track(Paths.of(10, t -> -0.001 * t), List.of(0.0), 1);
+    WienerFit.Track sinking =
+        new WienerFit.Track(SyntheticPaths.of(10, t -> -0.001 * t), List.of(0.0), 1);
     assertThat(
             WienerFit.of(List.of(sinking, draw(random, -2, 0, 0.01, 10, 1.0)), FREE)
                 .orElseThrow()
                 .beta(0))
         .isEqualTo(WienerFit.MAX_BETA);
-    WienerFit.Track late = new WienerFit.Track(Paths.of(10, t -> t == 10 ? 1 : 0), List.of(), 1);
+    WienerFit.Track late =
+        new WienerFit.Track(SyntheticPaths.of(10, t -> t == 10 ? 1 : 0), List.of(), 1);
     assertThat(WienerFit.of(List.of(late), FREE).orElseThrow().exponent())
-        .isEqualTo(Exponents.MOST);
-    assertThat(WienerFit.of(List.of(new WienerFit.Track(Paths.of(10, t -> 1), List.of(), 1)), FREE))
+        .isEqualTo(ExponentSearch.MAX);
+    assertThat(
+            WienerFit.of(
+                List.of(new WienerFit.Track(SyntheticPaths.of(10, t -> 1), List.of(), 1)), FREE))
         .isEmpty();
   }
 
@@ -178,7 +182,7 @@ class WienerTest {
                   WienerFit fit = WienerFit.of(tracks, FREE).orElseThrow();
                   Bootstrap bootstrap =
                       Bootstrap.of(tracks, fit, FREE, 100, fraction, Statistics.random(seed));
-                  assertThat(bootstrap.lost()).isZero();
+                  assertThat(bootstrap.discarded()).isZero();
                   return new boolean[] {
                     bootstrap.of(fit, WienerFit::gamma).contains(-0.5),
                     bootstrap.of(fit, each -> each.beta(0)).contains(1),
@@ -199,7 +203,7 @@ class WienerTest {
   void fourReadingsOnARootOfTimeAreEnoughForAForecast() {
     Series path = new Series(new double[] {0, 1, 2, 3}, new double[] {0, 0.3004, 0.4240, 0.5198});
     Forecast forecast =
-        Paths.forecast(
+        SyntheticPaths.forecast(
             new WienerForecaster(1), ObservedDevice.of("a", path, 1, Map.of()), List.of());
     assertThat(forecast.median().orElseThrow()).isCloseTo(8.1, within(0.2));
     assertThat(forecast.status()).isEqualTo(Forecast.Status.NO_HISTORY);

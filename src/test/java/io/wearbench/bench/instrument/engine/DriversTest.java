@@ -14,9 +14,9 @@ import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Signal;
 import io.wearbench.sim.Fault;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,7 +126,7 @@ class DriversTest {
   @MethodSource("supplies")
   void aTripOfTheSupplysProtectionWaitsForAPerson(String entry) {
     install(RIG, "supply", entry);
-    Rehearsal run = new Rehearsal(examples.campaign("demo"), "alarm supply at 17 s");
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "alarm supply at 17 s");
     if (entry.startsWith("generic")) {
       assertThat(run.run().state())
           .as("it can only see that its output stays off")
@@ -154,7 +154,7 @@ class DriversTest {
   void anSmuReadsTheSameThresholdAsThe2400AndReportsCompliance(String entry) {
     List<Readout> expected = rehearse("demo").all(Readout.class);
     install(RIG, "smu", entry);
-    Rehearsal run = rehearse("demo");
+    InMemoryRun run = rehearse("demo");
     assertFinished(run, 6, 0);
     assertThat(run.all(Readout.class))
         .hasSize(18)
@@ -184,7 +184,7 @@ class DriversTest {
     assertFinished(rehearse("slow", "reboot scanner at 22 s"), 4, 1);
 
     install(RIG, "scanner", entry);
-    Rehearsal run = rehearse("demo", "sensor-open plate at 20 s for 10 s");
+    InMemoryRun run = rehearse("demo", "sensor-open plate at 20 s for 10 s");
     assertFinished(run, 6, 1);
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains("it is open");
   }
@@ -224,7 +224,7 @@ class DriversTest {
                 + ": bath")
         .edit(RIG, "hold_above: 30 °C, max: 60 °C", "max: 80 °C")
         .edit(DEMO, "plate: 20 °C", "plate: 50 °C");
-    Rehearsal run = rehearse("demo");
+    InMemoryRun run = rehearse("demo");
     assertFinished(run, 6, 0);
     assertThat(run.heating.get(0).plateC()).isCloseTo(50, within(1.0));
     assertThat(run.events(RunEvent.Kind.INSTRUMENT))
@@ -242,8 +242,8 @@ class DriversTest {
 
   @Test
   void theHighCurrentExampleRuns() {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
                 examples
                     .edit("campaigns/modules.yaml", "cycles: 2000", "cycles: 5")
                     .campaign("modules"))
@@ -288,7 +288,7 @@ class DriversTest {
   @Test
   void anEaThatTripsAsItSwitchesOnIsNotSwitchedOnAgain() {
     install(RIG, "supply", "ea-ps9000, " + SIZE);
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     sendDirectly(run, "supply", "SYST:LOCK ON;:VOLT:PROT 1");
     List<String> lines = recordCommands(run);
     assertThat(run.run().events(RunEvent.Kind.TRIP))
@@ -312,11 +312,11 @@ class DriversTest {
         .contains("accept_no_watchdog");
 
     examples.edit(rig, "ea-ps9000, " + SIZE, EA_WITH_WATCHDOG);
-    Rehearsal whole = rehearse("slow");
+    InMemoryRun whole = rehearse("slow");
     assertThat(whole.events(RunEvent.Kind.WATCHDOG_PROVED))
         .containsExactly("supply switched off after 1 s of silence");
-    Rehearsal run =
-        new Rehearsal(examples.campaign("slow"))
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("slow"))
             .runUntilKilledAt(whole.truth("heating_on").get(0).epochMs() / 1000.0 + 1);
     assertThat(run.truth("heating_on")).hasSize(1);
     assertThat(run.truth("watchdog")).as("in the proof, and under current").hasSize(2);
@@ -327,7 +327,7 @@ class DriversTest {
   @MethodSource("supplies")
   void aLinkThatClosedDuringAPauseCausesNoHold(String entry) {
     install(RIG, "supply", entry);
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.onEntry =
         recorded -> {
           if (recorded instanceof CycleDone cycle && cycle.cycle() == 2) {
@@ -350,7 +350,7 @@ class DriversTest {
         DEMO,
         "voltage_limit: 8 V",
         "voltage_limit: 8 V\n  conditioning: {gate: 20 V, for: 100 ms}");
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     List<String> lines = recordCommands(run);
     assertFinished(run.run(), 6, 0);
     boolean connected = false;
@@ -379,7 +379,7 @@ class DriversTest {
     install(RIG, "smu", entry);
     examples.edit(
         DEMO, "voltage_limit: 8 V", "voltage_limit: 8 V\n  r_ds_cold: {current: 1 A, gate: 18 V}");
-    Rehearsal run = new Rehearsal(examples.campaign("demo"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("demo"));
     run.onEntry =
         recorded -> {
           // On a serial line, a restart loses the settings and shows in no other way.
@@ -397,8 +397,8 @@ class DriversTest {
       delimiter = '|',
       value = {"chamber|:SOURCE:CLOOP1:RACTION SETPOINT", "load|:SOUR:FUNC:MODE LIST"})
   void aModeThatTheLastUserLeftIsUndone(String instrument, String command) {
-    Rehearsal run =
-        new Rehearsal(
+    InMemoryRun run =
+        new InMemoryRun(
             examples.campaign("converters", "cycles: 200", "cycles: 1", "times: 10", "times: 1"));
     sendDirectly(run, instrument, command);
     assertThat(run.run().events(RunEvent.Kind.HOLD)).isEmpty();
@@ -410,14 +410,14 @@ class DriversTest {
   }
 
   /** Sends an instrument a command without the controller's knowledge. */
-  private static void sendDirectly(Rehearsal run, String instrument, String command) {
+  private static void sendDirectly(InMemoryRun run, String instrument, String command) {
     byte[] bytes = (command + "\n").getBytes(US_ASCII);
     run.bench.port(instrument).connect();
     run.bench.port(instrument).receive(bytes, bytes.length);
   }
 
   /** Collects each line that the controller sends, after the name of its instrument. */
-  private static List<String> recordCommands(Rehearsal run) {
+  private static List<String> recordCommands(InMemoryRun run) {
     List<String> lines = new ArrayList<>();
     run.onLine =
         (instrument, line) -> {
@@ -437,11 +437,11 @@ class DriversTest {
                 "  " + name + ": {address: \"serial:" + name + "\", driver: " + entry + "}\n"));
   }
 
-  private Rehearsal rehearse(String campaign, String... faults) {
-    return new Rehearsal(examples.campaign(campaign), faults).run();
+  private InMemoryRun rehearse(String campaign, String... faults) {
+    return new InMemoryRun(examples.campaign(campaign), faults).run();
   }
 
-  private static void assertFinished(Rehearsal run, int cycles, int leastHolds) {
+  private static void assertFinished(InMemoryRun run, int cycles, int leastHolds) {
     assertThat(run.state()).as(() -> run.summary.snapshot().reason()).isEqualTo(RunState.FINISHED);
     assertThat(run.all(CycleDone.class)).hasSize(cycles);
     assertThat(new Oracle(run).violations()).isEmpty();
@@ -471,7 +471,7 @@ class DriversTest {
 
   @Test
   void aHotChillerIsTurnedDownAfterAnEmergencyStopAndOnceItsLinkIsBack() {
-    Rehearsal stopped = new Rehearsal(examples.campaign("modules"));
+    InMemoryRun stopped = new InMemoryRun(examples.campaign("modules"));
     stopped.onEntry =
         entry -> {
           if (entry instanceof CycleDone) {
@@ -482,8 +482,8 @@ class DriversTest {
     assertThat(stopped.run().events(RunEvent.Kind.INSTRUMENT))
         .endsWith("chiller is set back to 25 °C");
 
-    Rehearsal tripped =
-        new Rehearsal(
+    InMemoryRun tripped =
+        new InMemoryRun(
             examples.campaign("modules"),
             "drop-link chiller at 5 s for 60 s",
             "interlock smoke at 5 s");

@@ -20,7 +20,7 @@ import io.wearbench.bench.link.LinkException;
 import io.wearbench.bench.link.MemoryTransport;
 import io.wearbench.bench.link.Peer;
 import io.wearbench.bench.rig.Rig;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.testing.ScriptedPeer;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +51,7 @@ class InstrumentTest {
               Optional.ofNullable(replies.get(line)).ifPresent(reply -> self.say(reply, 0.01)));
 
   static DrivenInstrument instrument(Driver driver, Peer peer, Clock clock) {
-    return instrument(driver, driver.usualSettings(), peer, clock);
+    return instrument(driver, driver.defaultSettings(), peer, clock);
   }
 
   static DrivenInstrument instrument(
@@ -80,7 +80,7 @@ class InstrumentTest {
         .hasMessageContaining("KEITHLEY")
         .hasMessageContaining("not the instrument expected");
     assertThatThrownBy(supply::prepare).isInstanceOf(InstrumentException.class);
-    assertThatThrownBy(new DrivenSupply(supply)::cutBlind).isInstanceOf(InstrumentException.class);
+    assertThatThrownBy(new DrivenSupply(supply)::sendOff).isInstanceOf(InstrumentException.class);
     assertThat(peer.heard()).containsOnly("*IDN?");
   }
 
@@ -166,7 +166,7 @@ class InstrumentTest {
             "*IDN?", "HEWLETT-PACKARD,34970A,0,13-2-2", "READ?", "1.01,1.05,2.03", "*ESR?", "+0"));
     Pending<List<Reading>> scan =
         new DrivenScanner(connected("keysight-34970a")).scan(List.of(203, 101, 105));
-    assertThat(new Guard(clock).await(scan))
+    assertThat(new WatchLoop(clock).await(scan))
         .extracting(Reading::orNaN)
         .containsExactly(2.03, 1.01, 1.05);
   }

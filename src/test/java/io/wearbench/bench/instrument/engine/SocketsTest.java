@@ -79,7 +79,7 @@ class SocketsTest {
     DrivenSourceMeter output = new DrivenSourceMeter(connect(commands.getLocalPort()));
     smu.identify();
     hangUpAfter(60);
-    output.cutBlind();
+    output.sendOff();
     smu.identify();
     output.switchOff();
     assertThat(connections).hasValue(2);

@@ -51,7 +51,7 @@ class TranscriptTest {
             });
     Driver driver = new Drivers().load(name, new Problems()).orElseThrow();
     DrivenInstrument instrument =
-        InstrumentTest.instrument(driver, driver.usualSettings(), peer, clock);
+        InstrumentTest.instrument(driver, driver.defaultSettings(), peer, clock);
     Set<Operation> played = EnumSet.noneOf(Operation.class);
     while (!lines.isEmpty()) {
       String[] words = lines.poll().split(" ", -1);
@@ -59,7 +59,7 @@ class TranscriptTest {
           .as("a line that the driver did not use: %s", List.of(words))
           .isEqualTo("=");
       if (words[1].equals("settings")) {
-        Map<String, String> settings = driver.usualSettings();
+        Map<String, String> settings = driver.defaultSettings();
         for (int i = 2; i < words.length; i += 2) {
           settings.put(words[i], words[i + 1]);
         }

@@ -8,7 +8,7 @@ import io.wearbench.base.time.VirtualClock;
 import io.wearbench.bench.instrument.Reading;
 import io.wearbench.bench.link.PiHeader;
 import io.wearbench.bench.rig.Pi;
-import io.wearbench.bench.safety.Guard;
+import io.wearbench.bench.safety.WatchLoop;
 import io.wearbench.physics.Thermocouple;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -124,7 +124,7 @@ class ChipsTest {
   }
 
   private Reading read(Chip chip, int channel) {
-    return new Guard(clock).await(chip.scan(List.of(channel))).get(0);
+    return new WatchLoop(clock).await(chip.scan(List.of(channel))).get(0);
   }
 
   private static Pi.Chip wiring(Pi.ChipType type) {

@@ -10,9 +10,9 @@ import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Oracle;
-import io.wearbench.testing.Rehearsal;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +52,7 @@ class PiTest {
     examples
         .write(RIG, examples.text(RIG).replaceAll(old, replacement))
         .edit(RIG, "    tc1:", "    more: {type: ads1115, address: 0x49}\n    tc1:");
-    Rehearsal run = rehearse();
+    InMemoryRun run = rehearse();
     assertThat(run.events(RunEvent.Kind.HOLD)).isEmpty();
     assertThat(run.all(CycleDone.class))
         .hasSize(8)
@@ -83,12 +83,12 @@ class PiTest {
 
   @Test
   void aRelayBypassesAFailedDeviceAndOneThatDoesNotCloseIsFound() {
-    Rehearsal run = rehearse("device-open D1 at 45 s");
+    InMemoryRun run = rehearse("device-open D1 at 45 s");
     assertThat(run.ends()).containsExactly("D1 open", "D2 cycles");
     assertThat(run.events(RunEvent.Kind.PAUSED)).isEmpty();
 
-    Rehearsal stuck =
-        new Rehearsal(examples.campaign("pi"), "device-open D1 at 45 s", "pin-dead bypass1");
+    InMemoryRun stuck =
+        new InMemoryRun(examples.campaign("pi"), "device-open D1 at 45 s", "pin-dead bypass1");
     stuck.onEntry =
         entry -> {
           if (entry instanceof RunEvent event && event.kind() == RunEvent.Kind.PAUSED) {
@@ -104,7 +104,7 @@ class PiTest {
   /** pi4j-v1 issue 136: no shutdown hook runs in a crash, and the pin stays high. */
   @Test
   void whenTheControllerStopsInMidHeatingTheTimerCutsTheCurrent() {
-    Rehearsal run = new Rehearsal(examples.campaign("pi"));
+    InMemoryRun run = new InMemoryRun(examples.campaign("pi"));
     long[] stoppedMs = {0};
     run.onLine =
         (instrument, line) -> {
@@ -130,7 +130,7 @@ class PiTest {
     "switch-stuck, the watchdog of pi does not work"
   })
   void switchingIsProvedByMeasuringTheCurrent(String fault, String cause) {
-    Rehearsal run = rehearse(fault);
+    InMemoryRun run = rehearse(fault);
     assertThat(run.events(RunEvent.Kind.TRIP)).singleElement().asString().contains(cause);
     assertThat(run.heating).allMatch(state -> state.currentA() < 1);
   }
@@ -149,7 +149,7 @@ class PiTest {
     "sensor-detached case1, does not raise"
   })
   void aBrokenSensorStopsTheHeating(String fault, String cause) {
-    Rehearsal run = rehearse(fault + " at 23 s for 70 s");
+    InMemoryRun run = rehearse(fault + " at 23 s for 70 s");
     assertThat(run.events(RunEvent.Kind.HOLD).get(0)).contains(cause);
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
   }
@@ -157,7 +157,7 @@ class PiTest {
   /** silvia-pi issue 18: bursts of short-to-ground faults between good readings. */
   @Test
   void aShortBurstOfFaultsCausesNoHold() {
-    Rehearsal run =
+    InMemoryRun run =
         rehearse(
             "sensor-grounded case2 at 24 s for 2 s",
             "sensor-grounded case2 at 33 s for 3 s",
@@ -179,7 +179,7 @@ class PiTest {
   /** OctoPrint issue 2125: the Pi's hub reset, and took every USB device with it. */
   @Test
   void withTheSupplysLinkGoneTheLoadSwitchCutsTheCurrent() {
-    Rehearsal run = rehearse("drop-link supply at 25 s for 30 s");
+    InMemoryRun run = rehearse("drop-link supply at 25 s for 30 s");
     assertThat(run.truth("heating_off").get(2).epochMs() - run.truth("fault").get(0).epochMs())
         .isLessThan(300);
     assertThat(run.state()).isEqualTo(RunState.FINISHED);
@@ -197,20 +197,20 @@ class PiTest {
     assertThat(examples.path("run")).doesNotExist();
   }
 
-  private static double coldestC(Rehearsal run) {
+  private static double coldestC(InMemoryRun run) {
     return run.all(CycleDone.class).get(7).samples().get(0).get(Signal.TJ_MIN).orElseThrow();
   }
 
-  private Rehearsal rehearse(String... faults) {
-    Rehearsal run = new Rehearsal(examples.campaign("pi"), faults).run();
+  private InMemoryRun rehearse(String... faults) {
+    InMemoryRun run = new InMemoryRun(examples.campaign("pi"), faults).run();
     assertThat(new Oracle(run).violations()).isEmpty();
     return run;
   }
 
   @Test
   void aSupplyThatTripsDuringTheProofProvesNothing() {
-    Rehearsal run =
-        new Rehearsal(examples.campaign("pi"), "switch-stuck", "alarm supply at 0.6 s").run();
+    InMemoryRun run =
+        new InMemoryRun(examples.campaign("pi"), "switch-stuck", "alarm supply at 0.6 s").run();
     assertThat(run.events(RunEvent.Kind.WATCHDOG_PROVED)).isEmpty();
     assertThat(run.state()).isEqualTo(RunState.TRIPPED);
   }
