@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * Something that goes wrong on the simulated bench.
  *
  * @param startS the start, counted from the first heating or gate stress; empty for immediately
- * @param durationS the duration, or {@link #LASTING_S} for a permanent fault
+ * @param durationS the duration, or {@link #PERMANENT_S} for a permanent fault
  */
 public record Fault(Kind kind, String target, OptionalDouble startS, double durationS) {
   /** The duration of a permanent fault: about thirty years. */

@@ -12,7 +12,7 @@ public final class StallWatchdog implements AutoCloseable {
   private volatile boolean closed;
 
   public StallWatchdog(WatchLoop watchLoop, SafeState safeState) {
-    Thread thread = new Thread(() -> watch(watchLoop, safeState), "deadman");
+    Thread thread = new Thread(() -> watch(watchLoop, safeState), "stall-watchdog");
     thread.setDaemon(true);
     thread.start();
   }

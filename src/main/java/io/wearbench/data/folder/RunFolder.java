@@ -71,7 +71,7 @@ public final class RunFolder {
     }
     try {
       int format = StoredJson.MAPPER.readTree(file.toFile()).path("format").asInt(0);
-      if (format != Manifest.FORMAT) {
+      if (format < 1 || format > Manifest.FORMAT) {
         String fault =
             "the run has format %s, and this version of Wearbench reads format %s"
                 .formatted(format, Manifest.FORMAT);
