@@ -26,8 +26,8 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
-    <!-- scripts/studies runs these. -->
-    <excludedGroups>study</excludedGroups>
+    <!-- scripts/test runs the slow tests, and scripts/studies runs the studies. -->
+    <excludedGroups>slow,study</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -423,6 +423,18 @@
   </build>
 
   <profiles>
+    <!-- A slow test runs when it is asked for by name, with -Dtest. -->
+    <profile>
+      <id>named-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>study</excludedGroups>
+      </properties>
+    </profile>
     <!-- Error Prone on all code and NullAway on the source. The launcher builds without them. -->
     <profile>
       <id>lint</id>

@@ -7,6 +7,9 @@ package io.wearbench.testing;
 public final class Study {
   public static final String TAG = "study";
 
+  /** A plain {@code mvn test} skips the tests that have this tag. scripts/test runs them. */
+  public static final String SLOW = "slow";
+
   private Study() {}
 
   /** How many seeds a test takes: {@code full} under scripts/studies, else {@code few}. */

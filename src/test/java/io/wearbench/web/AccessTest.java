@@ -186,7 +186,7 @@ class AccessTest {
                     new Class<?>[] {RunView.class},
                     (self, method, arguments) ->
                         switch (method.getName()) {
-                          case "act" -> {
+                          case "perform" -> {
                             actions.add(arguments[0] + " " + arguments[1]);
                             yield Optional.empty();
                           }

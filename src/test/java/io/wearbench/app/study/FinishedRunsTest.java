@@ -8,6 +8,7 @@ import io.wearbench.app.stored.PastRun;
 import io.wearbench.data.records.Signal;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
+import io.wearbench.testing.Study;
 import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,10 +16,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each analysis reads the folder that {@code run} wrote, with no file edited in between. */
+@Tag(Study.SLOW)
 class FinishedRunsTest {
   @TempDir Path folder;
 

@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Seeded campaigns with one to four random faults each, three board-timed to one host-timed, and a
  * tenth as many on the Pi.
  */
+@Tag(Study.SLOW)
 class RandomFaultsTest {
   private static final int CAMPAIGNS = Study.seeds(200, 1000);
   private static final String BOARD_RIG = "rigs/board-bench.yaml";

@@ -36,6 +36,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * One changed digit, in the replies of every instrument of every kind of test, from the set-up to
  * the last safe state. Each campaign takes as few readings as it may for a baseline and a failure.
  */
+@Tag(Study.SLOW)
 class WrongDigitTest {
   private static final int MOMENTS = Study.seeds(6, 150);
 

@@ -17,6 +17,7 @@ import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A faulty sense lead must not fail a device or set a baseline. A dead device is still found. */
+@Tag(Study.SLOW)
 class LooseLeadTest {
   private static final String CONVERTERS = "campaigns/converters.yaml";
 
