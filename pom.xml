@@ -390,7 +390,7 @@
           <forkCount>3</forkCount>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <!-- This begins with the longest, so that none is left to run alone at the end. -->
-          <runOrder>reversealphabetical</runOrder>
+          <runOrder>alphabetical</runOrder>
         </configuration>
         <executions>
           <execution>

@@ -68,14 +68,12 @@ final class RunServices implements AutoCloseable {
       throws IOException {
     this.messages = messages;
     alerts = options.alerts().choose(resumed, simulated, messages);
-    if (alerts.isEmpty() && resumed.isPresent()) {
-      AlertService.deleteState(resumed.get());
-    }
+
     port = options.dashboard().open(resumed.isPresent(), messages);
   }
 
   /** Must be called before the new controller records anything. */
-  void attach(RunHandle next) {
+  void attach(RunHandle next) throws IOException {
     synchronized (this) {
       RunHandle last = handle;
       handle = next;
@@ -102,6 +100,8 @@ final class RunServices implements AutoCloseable {
                 + Words.cause(e)
                 + "), so give --alerts to 'resume'");
       }
+    } else {
+      AlertService.deleteState(folder);
     }
     if (port.isPresent()) {
       served = new LiveView(new PastRun(folder, next.summary().start()), port.get().url());

@@ -3,6 +3,7 @@ package io.wearbench.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearbench.app.alert.AlertChoice;
+import io.wearbench.app.stored.StoredRunsTest;
 import io.wearbench.base.Messages;
 import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
@@ -10,6 +11,9 @@ import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunState;
 import io.wearbench.testing.Examples;
+import io.wearbench.testing.Invocation;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -103,6 +107,17 @@ class RunSessionTest {
     RunOutcome resumed = session(false, idle).resume(stopped.folder().path(), false, false);
     assertThat(resumed.status().state()).isEqualTo(RunState.FINISHED);
     assertThat(resumed.status().now().cycle()).isEqualTo(9);
+  }
+
+  @Test
+  void aResumeThatIsRefusedKeepsTheAlertsThatAreStillToBeSent() throws IOException {
+    Path run = StoredRunsTest.copy("1/cycling", folder);
+    Path state = Files.createDirectories(run.resolve("alerts")).resolve("state.json");
+    Files.writeString(state, "{}");
+    Invocation.of("resume", run, "--no-alerts", "--port", 99_999).expect(2);
+    assertThat(state).exists();
+    Invocation.of("resume", run, "--no-alerts", "--no-dashboard").expect(0);
+    assertThat(state).doesNotExist();
   }
 
   private FutureTask<RunOutcome> start(
