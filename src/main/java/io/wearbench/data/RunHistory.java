@@ -5,6 +5,7 @@ import io.wearbench.base.time.SystemClock;
 import io.wearbench.data.database.LostRecords;
 import io.wearbench.data.files.DurableFiles;
 import io.wearbench.data.folder.Checkpoint;
+import io.wearbench.data.folder.Manifest;
 import io.wearbench.data.folder.ReserveFile;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.folder.StoreException;
@@ -158,6 +159,7 @@ public final class RunHistory {
               + " Restore the whole journal, or use 'resume --accept-loss' to continue with counts"
               + " that are too low");
     }
+    folder.raiseFormat(Manifest.FORMAT);
     journal.repair(repairs);
     // The pause and the trip are stored before H2 is moved, so that a crash cannot lose them.
     Position end = harmful ? appendPauseAndTrip(lost.orElseThrow()) : journal.end();

@@ -23,16 +23,7 @@ class NewKindOfStressIT {
 
   @Test
   void itIsCheckedRunKilledAndResumed() {
-    Examples examples = new Examples(wearbench.path("examples"));
-    Path campaign =
-        examples.campaign(
-            "gate-quick",
-            "gate_stress:\n  gate_on: 20 V\n  gate_off: -5 V\n  frequency: 500 kHz\n",
-            "hot_storage:\n  record_every: 1 min\n",
-            "time: 30 s",
-            "time: 2 h",
-            "every: 15 s",
-            "every: 30 min");
+    Path campaign = campaign(new Examples(wearbench.path("examples")));
     assertThat(Invocation.of("check", campaign).expect(0).out())
         .contains("Stored at 20 °C", "Trips above 1 A", "At most 2 h");
 
@@ -73,6 +64,33 @@ class NewKindOfStressIT {
     assertThat(tables.apply("events"))
         .filteredOn(row -> row.get("kind").equals("resumed"))
         .hasSize(1);
+  }
+
+  @Test
+  void itNeedsAWatchdogLikeEveryOtherKind() {
+    Examples examples = new Examples(wearbench.path("examples"));
+    examples.write(
+        "rigs/bare.yaml",
+"""
+instruments:
+  supply: {driver: generic-scpi-supply, address: "tcp:127.0.0.1:1", model: X, ratings: {current: 9 A, voltage: 9 V}}
+roles: {heating_supply: supply}
+string: {positions: 3}
+""");
+    Invocation check =
+        Invocation.of("check", campaign(examples), "--rig", examples.path("rigs/bare.yaml"));
+    assertThat(check.expect(2).err()).contains("switches the heating off if the controller");
+  }
+
+  private static Path campaign(Examples examples) {
+    return examples.campaign(
+        "gate-quick",
+        "gate_stress:\n  gate_on: 20 V\n  gate_off: -5 V\n  frequency: 500 kHz\n",
+        "hot_storage:\n  record_every: 1 min\n",
+        "time: 30 s",
+        "time: 2 h",
+        "every: 15 s",
+        "every: 30 min");
   }
 
   private static JsonNode status(Path run) {

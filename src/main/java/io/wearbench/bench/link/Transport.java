@@ -14,7 +14,10 @@ public interface Transport {
   /** The time at which a busy owner should next poll for a reply. */
   long nextPollNanos();
 
-  /** Connects to another TCP port of the instrument and disconnects. False if that fails. */
+  /**
+   * Connects to another TCP port of the instrument and disconnects, which makes some instruments
+   * drop a dead socket. False if that fails.
+   */
   default boolean connectOnce(int port) {
     return false;
   }

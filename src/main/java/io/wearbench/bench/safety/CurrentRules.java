@@ -11,6 +11,12 @@ import java.util.function.Supplier;
 
 /** The thresholds above which a current counts as flowing, and as too high. */
 public record CurrentRules(double setA, double limitA, double supplyRatingA) {
+  public CurrentRules {
+    if (Double.isNaN(setA) || Double.isNaN(limitA)) {
+      throw new IllegalArgumentException("a stress must give its least current and its limit");
+    }
+  }
+
   public static CurrentRules of(RigUse.StringUse use) {
     return new CurrentRules(
         use.leastCurrentA(),

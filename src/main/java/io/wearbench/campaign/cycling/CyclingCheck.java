@@ -266,7 +266,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     Value timing = keys.at("timing");
     Rig.Fixture fixture = rigCheck.rig().fixture();
     rigCheck.need(Role.HEATING_SUPPLY, top.at("cycling"), "cycling");
-    rigCheck.needWatchdog(top.at("rig"));
+
     if (cycling.sensing().isPresent()) {
       rigCheck
           .need(Role.BOARD, timing, "board-timed cycling")

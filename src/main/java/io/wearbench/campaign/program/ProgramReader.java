@@ -77,7 +77,6 @@ final class ProgramReader {
                 "a program cannot close the load switch of " + check.file(),
                 "Use a rig whose supply feeds the devices directly");
           }
-          check.needWatchdog(self);
         });
     return program;
   }

@@ -89,6 +89,7 @@ final class GroupReader {
             stress.readLimits(source),
             factors(stress, ownFactors));
     rigCheck.ifPresent(check -> check.allowPlate(keys.at("plate"), stress.plate()));
+    rigCheck.ifPresent(check -> check.needWatchdog(top.at("rig")));
     if (stress.supplySettings().isEmpty() && rig.filter(Rig::hasPiHeartbeat).isPresent()) {
       source
           .section()

@@ -76,7 +76,7 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
   }
 
   /** Refuses a supply that nothing would switch off if the controller died. */
-  public void needWatchdog(Value key) {
+  void needWatchdog(Value key) {
     boolean rolesRead =
         string.instrument(Role.BOARD).isPresent() == has(Role.BOARD)
             && string.instrument(Role.HEATING_SUPPLY).isPresent();

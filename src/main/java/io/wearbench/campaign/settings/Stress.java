@@ -92,7 +92,7 @@ public interface Stress {
     return List.of();
   }
 
-  /** Every setting that the heating supply gets, beginning with the first. */
+  /** Every setting that the runner gives the supply, the first one first. Only checks read this. */
   default List<HeatingSupply.Setting> supplySettings() {
     return List.of();
   }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.h2.Driver;
+import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /** A run's H2 file, which also stores how far each journal has been copied. Not thread-safe. */
@@ -32,6 +33,13 @@ final class Database implements AutoCloseable {
   /** H2's exit hook would close the file while it is in use. The cache must fit a small heap. */
   private static final String OPTIONS =
       ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;CACHE_SIZE=8192;LAZY_QUERY_EXECUTION=TRUE";
+
+  /** The file may be intact, but its tables are not those of this version. */
+  static final class OtherSchemaException extends SQLException {
+    OtherSchemaException() {
+      super("its tables are from another version of Wearbench");
+    }
+  }
 
   private final Connection connection;
   private final Map<Table, PreparedStatement> inserts = new EnumMap<>(Table.class);
@@ -182,8 +190,11 @@ final class Database implements AutoCloseable {
   private void readProgress() throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet row = statement.executeQuery("SELECT * FROM progress")) {
-      if (!row.next() || row.getInt(1) != SCHEMA_VERSION) {
-        throw new SQLException("its tables are from another version of Wearbench");
+      if (!row.next()) {
+        throw new SQLException("its table of progress is empty");
+      }
+      if (row.getInt(1) != SCHEMA_VERSION) {
+        throw new OtherSchemaException();
       }
       rowSum = row.getLong(2);
       Position journal = new Position(row.getLong(3), row.getLong(4), row.getInt(5));
@@ -199,6 +210,8 @@ final class Database implements AutoCloseable {
         String columns = String.join(", ", table.columns());
         statement.execute("SELECT " + columns + " FROM " + table.name() + " WHERE FALSE");
       }
+    } catch (SQLException e) {
+      throw e.getErrorCode() == ErrorCode.COLUMN_NOT_FOUND_1 ? new OtherSchemaException() : e;
     }
   }
 

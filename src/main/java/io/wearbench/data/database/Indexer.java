@@ -3,6 +3,7 @@ package io.wearbench.data.database;
 import io.wearbench.base.BackgroundWorker;
 import io.wearbench.base.Words;
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.data.files.DurableFiles;
 import io.wearbench.data.files.FileIdentity;
 import io.wearbench.data.folder.Checkpoint;
 import io.wearbench.data.folder.RunFolder;
@@ -145,7 +146,10 @@ public final class Indexer implements BackgroundWorker.Task {
         if (folder.isFull()) {
           throw new IOException("H2 cannot be opened while the disk is full", e);
         }
-        Path kept = setAside(file);
+        Path kept =
+            e instanceof Database.OtherSchemaException
+                ? Files.move(file, DurableFiles.unusedName(file, "old"))
+                : setAside(file);
         LOG.warn("rebuilding H2; the old file is {}: {}", kept.getFileName(), e.toString());
       }
     }

@@ -133,9 +133,7 @@ public final class RunFolder {
         journal.append(List.of(start));
       }
       // The manifest comes last, so that a folder with a manifest has everything else.
-      DurableFiles.write(
-          path.resolve(MANIFEST),
-          StoredJson.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest));
+      folder.write(manifest);
     } catch (IOException e) {
       throw new StoreException("the run cannot be written to " + path, e);
     }
@@ -295,5 +293,24 @@ public final class RunFolder {
 
   private static BadInputException refusal(Path path, String fault, String remedy) {
     return new BadInputException(path, 0, fault, remedy);
+  }
+
+  /** Marks an older run with a newer format, so that older builds refuse it from now on. */
+  public void raiseFormat(int format) throws IOException {
+    if (manifest.format() < format) {
+      write(
+          new Manifest(
+              format,
+              manifest.simulated(),
+              manifest.virtualClock(),
+              manifest.seed(),
+              manifest.speed()));
+    }
+  }
+
+  private void write(Manifest content) throws IOException {
+    DurableFiles.write(
+        manifestFile(),
+        StoredJson.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(content));
   }
 }

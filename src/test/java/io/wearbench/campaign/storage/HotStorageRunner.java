@@ -5,15 +5,17 @@ import io.wearbench.bench.safety.SafetyMonitor;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.StressLogged;
 import java.util.List;
 
-/** Each step waits, and then records its time. A step that is cut short is not counted. */
+/** Each step waits, and then records its time. A step that is cut short records the time so far. */
 final class HotStorageRunner implements StressRunner {
   private final RunContext context;
   private final Group group;
   private final double stepS;
   private long dueNanos = Clock.NEVER;
+  private long beganNanos;
   private long steps;
 
   HotStorageRunner(RunContext context, Group group, double stepS) {
@@ -39,7 +41,9 @@ final class HotStorageRunner implements StressRunner {
 
   @Override
   public void begin(SafetyMonitor monitor) {
-    dueNanos = context.clock().nanosAfter(stepS);
+    double plannedS = context.setup().campaign().stop().timeS().orElse(Double.POSITIVE_INFINITY);
+    beganNanos = context.clock().nanos();
+    dueNanos = context.clock().nanosAfter(Math.min(stepS, plannedS - age().timeS()));
   }
 
   @Override
@@ -49,14 +53,8 @@ final class HotStorageRunner implements StressRunner {
 
   @Override
   public void poll(SafetyMonitor monitor) {
-    dueNanos = Clock.NEVER;
     steps++;
-    double timeS = context.recorder().progress().age(group).timeS() + stepS;
-    context
-        .recorder()
-        .commit(
-            List.of(
-                new StressLogged(context.clock().epochMs(), group.name(), 0, timeS, null, null)));
+    endStep();
   }
 
   @Override
@@ -66,11 +64,28 @@ final class HotStorageRunner implements StressRunner {
 
   @Override
   public void recoverStep() {
-    abandonStep();
+    endStep();
   }
 
   @Override
   public void abandonStep() {
-    dueNanos = Clock.NEVER;
+    endStep();
+  }
+
+  private void endStep() {
+    if (dueNanos != Clock.NEVER) {
+      long endNanos = Math.min(dueNanos, context.clock().nanos());
+      dueNanos = Clock.NEVER;
+      double timeS = age().plus(0, Clock.toSeconds(endNanos - beganNanos)).timeS();
+      context
+          .recorder()
+          .commit(
+              List.of(
+                  new StressLogged(context.clock().epochMs(), group.name(), 0, timeS, null, null)));
+    }
+  }
+
+  private Age age() {
+    return context.recorder().progress().age(group);
   }
 }

@@ -142,6 +142,33 @@ class DatabaseTest {
     assertThatThrownBy(() -> RunFolder.open(folder.path())).hasMessageContaining("has format 2");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"UPDATE progress SET schema_version = 1", "ALTER TABLE cycles DROP COLUMN v_on_v"})
+  void aDatabaseOfAnotherVersionIsRebuiltAndIsNotCalledDamaged(String change) throws Exception {
+    try (Connection connection =
+            DriverManager.getConnection("jdbc:h2:file:" + folder.path().resolve("run"), "sa", "");
+        Statement statement = connection.createStatement()) {
+      statement.execute(change);
+    }
+    index();
+    assertThat(h2.resolveSibling("run.mv.db.old-1")).exists();
+    assertThat(h2.resolveSibling("run.mv.db.damaged")).doesNotExist();
+    Files.delete(folder.journal());
+    assertThat(export("cycles")).as("from the new H2 alone").hasSize(2 * CYCLES);
+  }
+
+  @Test
+  void raisingTheFormatKeepsTheRestOfTheManifest() throws IOException {
+    String before = Files.readString(folder.manifestFile());
+    int later = Manifest.FORMAT + 1;
+    folder.raiseFormat(later);
+    assertThat(folder.manifestFile())
+        .hasContent(before.replace("\"format\" : " + Manifest.FORMAT, "\"format\" : " + later));
+    assertThatThrownBy(() -> RunFolder.open(folder.path()))
+        .hasMessageContaining("has format " + later);
+  }
+
   private Position append(List<List<Entry>> frames) throws IOException {
     try (JournalWriter journal =
         new RunHistory(folder, entry -> {})
