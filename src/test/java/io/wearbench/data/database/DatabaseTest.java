@@ -138,8 +138,8 @@ class DatabaseTest {
   void aFolderWithARunOrOfALaterFormatIsRefused() throws IOException {
     assertThatThrownBy(() -> RunFolder.requireFree(folder.path()))
         .hasMessageContaining("already holds a run");
-    Files.writeString(folder.path().resolve("run.json"), "{\"format\": 2}");
-    assertThatThrownBy(() -> RunFolder.open(folder.path())).hasMessageContaining("has format 2");
+    Files.writeString(folder.path().resolve("run.json"), "{\"format\": 999}");
+    assertThatThrownBy(() -> RunFolder.open(folder.path())).hasMessageContaining("has format 999");
   }
 
   @ParameterizedTest
