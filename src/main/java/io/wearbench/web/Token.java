@@ -42,10 +42,8 @@ public final class Token {
   /** Reads a run's own token, and creates it first if the run has none. */
   public static Token ofRun(Path file) throws IOException {
     Path folder = Files.createDirectories(Objects.requireNonNull(file.getParent()));
-    if (isPosix(file)) {
-      // A copy of a run may have lost its permissions.
-      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-    }
+    // A copy of a run may have lost its permissions.
+    DurableFiles.restrictToOwner(folder);
     String stored = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
     Token token = stored.matches(VALID_TOKEN) ? new Token(stored) : random();
     if (!token.secret.equals(stored)) {

@@ -3,12 +3,12 @@ package io.wearbench.app.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.base.time.SystemClock;
+import io.wearbench.data.files.DurableFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -46,7 +46,7 @@ public final class ControlServer implements AutoCloseable {
       throws IOException {
     this.currentFolder = currentFolder;
     this.answer = answer;
-    restrictToOwner(Files.createDirectories(currentFolder.get()));
+    DurableFiles.restrictToOwner(Files.createDirectories(currentFolder.get()));
     for (Path file : list()) {
       // Requests and replies have an extension, and the dashboard's files have none.
       if (String.valueOf(file.getFileName()).contains(".")
@@ -62,12 +62,6 @@ public final class ControlServer implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-  }
-
-  private static void restrictToOwner(Path folder) throws IOException {
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-    }
   }
 
   private void serve() {
@@ -104,7 +98,7 @@ public final class ControlServer implements AutoCloseable {
   private List<Path> list() throws IOException {
     Path folder = currentFolder.get();
     if (!Files.isDirectory(folder)) {
-      restrictToOwner(Files.createDirectory(folder));
+      DurableFiles.restrictToOwner(Files.createDirectory(folder));
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files

@@ -94,18 +94,18 @@ public final class RequestDelivery {
       // A 'resume' that was just starting may have removed the first mark.
       folder.markStopped();
     }
-    RunSummary summary = StoredRun.of(folder).history().summary();
-    if (kind == Request.Kind.STOP && RunStatus.needsController(summary.snapshot().state())) {
+    RunStatus status = StoredRun.of(folder).status();
+    if (kind == Request.Kind.STOP && RunStatus.needsController(status.now().state())) {
       throw new CommandException(
           "the controller ended without recording the stop, so the outputs are not known to be"
               + " off. Check the bench; 'resume --if-interrupted' now only switches them off");
     }
     if ((kind == Request.Kind.NOTE && answer.isEmpty())
         || (request.entry().isPresent()
-            && (answer.isEmpty() || summary.snapshot().submissionCount() <= handedIn))) {
+            && (answer.isEmpty() || status.now().submissionCount() <= handedIn))) {
       throw new CommandException("the controller ended before it had stored this. Try again");
     }
-    return new NoController(new RunStatus(summary.start(), summary.snapshot(), false));
+    return new NoController(status);
   }
 
   private Optional<ControlProtocol.Answer> send(Request request) {
@@ -200,7 +200,7 @@ public final class RequestDelivery {
       if (kind == Request.Kind.ACKNOWLEDGE) {
         folder.markStopped();
       }
-      return new NoController(new RunStatus(summary.start(), summary.snapshot(), false));
+      return new NoController(stored.status());
     }
   }
 }

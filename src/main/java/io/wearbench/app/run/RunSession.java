@@ -78,20 +78,20 @@ public final class RunSession {
       Optional<SafeState.Report> safeAtStart,
       boolean acceptLoss)
       throws IOException {
-    try (services) {
-      try {
-        Controller controller = new Controller(this, lock, stored, connected, services);
-        RunOutcome outcome = controller.run(safeAtStart, acceptLoss);
-        while (controller.wasAmended()) {
-          Optional<SafeState.Report> safety = Optional.of(controller.safety());
-          controller = controller.next();
-          outcome = controller.run(safety, false);
-        }
-        return end(outcome);
-      } catch (IOException | RuntimeException | Error e) {
-        services.reportFailure(stored.folder(), stored.history().summary().start(), e);
-        throw e;
+    try {
+      Controller controller = new Controller(this, lock, stored, connected, services);
+      RunOutcome outcome = controller.run(safeAtStart, acceptLoss);
+      while (controller.wasAmended()) {
+        Optional<SafeState.Report> safety = Optional.of(controller.safety());
+        controller = controller.next();
+        outcome = controller.run(safety, false);
       }
+      return end(outcome);
+    } catch (IOException | RuntimeException | Error e) {
+      services.reportFailure(stored.folder(), stored.history().summary().start(), e);
+      throw e;
+    } finally {
+      services.close();
     }
   }
 

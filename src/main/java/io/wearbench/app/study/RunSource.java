@@ -24,7 +24,6 @@ import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.folder.HistoryFile;
 import io.wearbench.data.records.DevicePath;
-import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Signal;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.charts.ForecastCharts;
@@ -40,6 +39,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Forecasts the devices of a stored run. A setting that the user leaves out comes from the run. */
 final class RunSource extends ForecastSource {
@@ -48,6 +48,9 @@ final class RunSource extends ForecastSource {
   private final Signal indicator;
   private final Optional<DoubleUnaryOperator> limit;
   private final List<DevicePath> history = new ArrayList<>();
+
+  /** Null until it is first needed. Reading it takes a scan of the whole journal. */
+  private @Nullable List<DevicePath> storedDevices;
 
   RunSource(PathSource data, PastRun run, Settings settings, Messages messages) throws IOException {
     super(data, settings, run.start().seed(), messages);
@@ -76,7 +79,10 @@ final class RunSource extends ForecastSource {
   /** Gives no warnings, because the replay of the journal reports any damage. */
   private List<DevicePath> readDevices() {
     try {
-      return run.devices(indicator, warning -> {});
+      if (storedDevices == null) {
+        storedDevices = run.devices(indicator, warning -> {});
+      }
+      return storedDevices;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -153,7 +159,7 @@ final class RunSource extends ForecastSource {
     Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
     readDevices()
         .forEach(path -> recipe.observe(path).ifPresent(device -> devices.put(path, device)));
-    boolean inSeconds = lifeUnit().equals(ForecastMade.SECONDS);
+    boolean inSeconds = run.start().agesInSeconds();
     DoubleFunction<ForecastTime> momentAt = time -> new ForecastTime(time, inSeconds);
     Map<String, List<ForecastTime>> moments = new HashMap<>();
     for (ObservedDevice device : devices.values()) {

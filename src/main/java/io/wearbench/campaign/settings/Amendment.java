@@ -35,7 +35,8 @@ public record Amendment(Campaign before, Campaign after) {
         (message, remedy) -> found.add(new Problem(after.source().name(), 0, message, remedy));
     if (!layout(before).equals(layout(after))
         || !before.indicator().equals(after.indicator())
-        || changedKeys().anyMatch(key -> FIXED_KEYS.stream().anyMatch(key::startsWith))) {
+        || changedKeys(settings(before), settings(after))
+            .anyMatch(key -> FIXED_KEYS.stream().anyMatch(key::startsWith))) {
       refuse.accept(
           "a run keeps its name, part, forecast, groups, strings and kind of test",
           "Restore them, or start a new run");
@@ -96,7 +97,7 @@ public record Amendment(Campaign before, Campaign after) {
     Map<String, String> old = settings(before);
     Map<String, String> next = settings(after);
     List<String> changes = new ArrayList<>();
-    for (String key : changedKeys().toList()) {
+    for (String key : changedKeys(old, next).toList()) {
       String from = old.getOrDefault(key, "its default");
       changes.add(key + " from " + from + " to " + next.getOrDefault(key, "its default"));
     }
@@ -113,9 +114,7 @@ public record Amendment(Campaign before, Campaign after) {
     return devices.stream().filter(device -> device.name().equals(name));
   }
 
-  private Stream<String> changedKeys() {
-    Map<String, String> old = settings(before);
-    Map<String, String> next = settings(after);
+  private static Stream<String> changedKeys(Map<String, String> old, Map<String, String> next) {
     return Stream.concat(old.keySet().stream(), next.keySet().stream())
         .distinct()
         .filter(key -> !Objects.equals(old.get(key), next.get(key)));

@@ -61,15 +61,15 @@ public final class CheckpointFile {
   }
 
   public static CheckpointFile ofController(RunFolder folder) {
-    return new CheckpointFile(folder, "resume.index", INTERVAL_BYTES);
+    return new CheckpointFile(folder, RunFolder.RESUME_INDEX, INTERVAL_BYTES);
   }
 
   public static CheckpointFile ofForecasts(RunFolder folder) {
-    return new CheckpointFile(folder, "forecasts.index", INTERVAL_BYTES);
+    return new CheckpointFile(folder, RunFolder.FORECASTS_INDEX, INTERVAL_BYTES);
   }
 
   public static CheckpointFile ofCharts(RunFolder folder) {
-    return new CheckpointFile(folder, "charts.index", CHARTS_INTERVAL_BYTES);
+    return new CheckpointFile(folder, RunFolder.CHARTS_INDEX, CHARTS_INTERVAL_BYTES);
   }
 
   /** Empty if there is no usable checkpoint. */

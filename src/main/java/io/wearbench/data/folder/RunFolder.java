@@ -21,6 +21,12 @@ import java.util.stream.Stream;
 
 /** The folder of one run. This class names the files in it. */
 public final class RunFolder {
+  static final String CHARTS_INDEX = "charts.index";
+  static final String RESUME_INDEX = "resume.index";
+  static final String FORECASTS_INDEX = "forecasts.index";
+  private static final String FORECAST_JOURNAL = "forecasts.journal";
+  private static final String CONFIG = "config";
+  private static final String ALERTS = "alerts";
   private static final String MANIFEST = "run.json";
   private static final String JOURNAL = "run.journal";
   private static final String DATABASE = "run.mv.db";
@@ -39,15 +45,15 @@ public final class RunFolder {
           FINISHED,
           STOPPED,
           JOURNAL,
-          "forecasts.journal",
+          FORECAST_JOURNAL,
           DATABASE,
           ReserveFile.NAME,
           PROGRESS,
-          "config",
-          "alerts",
-          "charts.index",
-          "resume.index",
-          "forecasts.index");
+          CONFIG,
+          ALERTS,
+          CHARTS_INDEX,
+          RESUME_INDEX,
+          FORECASTS_INDEX);
 
   private final Manifest manifest;
 
@@ -205,7 +211,7 @@ public final class RunFolder {
 
   /** Also works for a run that cannot be opened. */
   public static Path config(Path folder) {
-    return folder.resolve("config");
+    return folder.resolve(CONFIG);
   }
 
   public Path journal() {
@@ -218,7 +224,7 @@ public final class RunFolder {
   }
 
   public Path forecastJournal() {
-    return path.resolve("forecasts.journal");
+    return path.resolve(FORECAST_JOURNAL);
   }
 
   public Path database() {
@@ -275,7 +281,7 @@ public final class RunFolder {
   }
 
   public Path alerts() {
-    return path.resolve("alerts");
+    return path.resolve(ALERTS);
   }
 
   /** A folder that has just been renamed also shows no free space, but is not full. */
