@@ -28,7 +28,7 @@ public record RunContext(
     WatchLoop watchLoop,
     RequestQueue requests,
     RunRecorder recorder,
-    LatestReadings gauges,
+    LatestReadings latestReadings,
     Clock clock) {
 
   /** The group's positions that the current must go around. Empty if the rig has no bypass. */

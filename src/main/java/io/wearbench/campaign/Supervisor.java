@@ -64,7 +64,7 @@ public final class Supervisor {
     this.safeState = safeState;
     this.options = options;
     this.recorder = context.recorder();
-    this.flightRecorder = new FlightRecorder(context.clock(), context.gauges());
+    this.flightRecorder = new FlightRecorder(context.clock(), context.latestReadings());
     this.commissioning =
         new Commissioning(context, procedure, flightRecorder, options.unattended());
     this.retries = new RetryPolicy(context.setup().campaign().recovery());
@@ -283,7 +283,7 @@ public final class Supervisor {
             return false;
           }
         }
-        // Asking for the blockage also stores a trip that a full disk had refused.
+        // This call retries failed writes, so a trip is stored once the disk has space again.
         recorder.holdReason().ifPresent(cause -> LOG.debug("the journal is blocked: {}", cause));
         retryNanos = context.clock().nanosAfter(RETRY_S);
       }

@@ -133,7 +133,7 @@ public record Calibrator(
             "Add it to that driver");
       }
     }
-    List<Double> stepsC = setup.campaign().calibrating().temperaturesC();
+    List<Double> stepsC = setup.campaign().calibrationSettings().temperaturesC();
     if (Collections.max(stepsC) - Collections.min(stepsC)
         < Campaign.CalibrationSettings.MIN_SPAN_K) {
       throw new BadInputException(
@@ -191,7 +191,8 @@ public record Calibrator(
       messages.inform("wearbench: nothing was written, since the calibration has " + ending + ".");
       return new Outcome(end.state(), safety.confirmed(), simulated, null, file);
     }
-    CalibrationResult result = new CalibrationResult(calibration.fits(), campaign.calibrating());
+    CalibrationResult result =
+        new CalibrationResult(calibration.fits(), campaign.calibrationSettings());
     if (result.isGood()) {
       Board.Sensing sensing = campaign.groups().get(0).stress().diodeSensing().orElseThrow();
       write(file, CalibrationFile.text(simulated, sensing, result.fits()));

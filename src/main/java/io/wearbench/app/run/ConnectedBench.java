@@ -47,7 +47,7 @@ public record ConnectedBench(
     Bench bench,
     WatchLoop watchLoop,
     SafeState safeState,
-    LatestReadings gauges,
+    LatestReadings latestReadings,
     Clock clock,
     Optional<SimulatedBench> simulation)
     implements AutoCloseable {
@@ -141,7 +141,7 @@ public record ConnectedBench(
   ConnectedBench with(Setup amended) {
     SafeState amendedSafeState = new SafeState(amended, bench, watchLoop, clock);
     return new ConnectedBench(
-        amended, bench, watchLoop, amendedSafeState, gauges, clock, simulation);
+        amended, bench, watchLoop, amendedSafeState, latestReadings, clock, simulation);
   }
 
   public RunStarted startEntry(boolean simulated, long seed) {
@@ -162,7 +162,7 @@ public record ConnectedBench(
   }
 
   public RunContext createContext(RunRecorder recorder, RequestQueue requests) {
-    return new RunContext(setup, bench, watchLoop, requests, recorder, gauges, clock);
+    return new RunContext(setup, bench, watchLoop, requests, recorder, latestReadings, clock);
   }
 
   public Supervisor supervisor(

@@ -77,12 +77,13 @@ final class Controller {
         // This may set a damaged journal aside, so it comes before the charts begin to read.
         JournalWriter forecasts = history.appendToForecasts(!virtual, repairs::add)) {
       journalRecorder = new JournalRecorder(journal, folder);
-      FolderRepairer keeper = new FolderRepairer(folder, lock, journal, forecasts, journalRecorder);
+      FolderRepairer repairer =
+          new FolderRepairer(folder, lock, journal, forecasts, journalRecorder);
       RunRecorder recorder =
           new RunRecorder(
               stored.progress(),
               history.summary(),
-              withObservers(journalRecorder, keeper),
+              withObservers(journalRecorder, repairer),
               connected.clock());
       Consumer<String> repaired =
           repair -> {
@@ -96,26 +97,26 @@ final class Controller {
         watcher = attached;
         services.attach(handle);
         repairs.forEach(repaired);
-        try (keeper;
+        try (repairer;
             ControlServer server =
                 new ControlServer(
                     folder::control,
                     session.startEpochMs(),
                     (verb, argument) ->
                         ControlProtocol.answer(verb, argument, handle, services.url()))) {
-          keeper.start(repaired, () -> session.log().writeTo(folder.logs()));
+          repairer.start(repaired, () -> session.log().writeTo(folder.logs()));
           JournalFollowers followers =
               new JournalFollowers(stored, journal, forecasts, attached, repaired);
           try {
             safety = supervise(recorder, handle.requests(), safeAtStart);
           } finally {
-            keeper.checkAndRepair();
+            repairer.checkAndRepair();
             recorder.closeRemarks();
             journalRecorder.retry();
             followers.finish().forEach(messages::warn);
           }
         }
-        Optional<String> lost = keeper.saveLostJournal();
+        Optional<String> lost = repairer.saveLostJournal();
         if (lost.isPresent()) {
           throw new StoreException(lost.get());
         }
@@ -248,7 +249,7 @@ final class Controller {
   }
 
   /** Alerts get the entries before the journal does, so that a full disk cannot silence a trip. */
-  private Recorder withObservers(Recorder journal, FolderRepairer keeper) {
+  private Recorder withObservers(Recorder journal, FolderRepairer repairer) {
     return new Recorder() {
       @Override
       public void record(List<Entry> entries) {
@@ -262,7 +263,7 @@ final class Controller {
 
       @Override
       public Optional<String> holdReason() {
-        return journal.holdReason().or(keeper::holdReason);
+        return journal.holdReason().or(repairer::holdReason);
       }
     };
   }

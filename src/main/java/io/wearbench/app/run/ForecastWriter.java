@@ -48,12 +48,12 @@ final class ForecastWriter implements BackgroundWorker.Task {
   public void catchUp(boolean last) throws IOException {
     // The history is read on this thread, so that damage to it stops forecasts but no cycles.
     if (cursor == null) {
-      Optional<ForecastSettings> recipe =
+      Optional<ForecastSettings> forecastSettings =
           ForecastSettings.of(history.summary().start(), HistoryFile.read(folder));
-      if (recipe.isEmpty()) {
+      if (forecastSettings.isEmpty()) {
         return;
       }
-      cursor = restoreOrStart(recipe.get());
+      cursor = restoreOrStart(forecastSettings.get());
     }
     long limit = journalEnd.get().offset();
     if (cursor.position().offset() < limit || !unstored.isEmpty()) {
@@ -93,20 +93,22 @@ final class ForecastWriter implements BackgroundWorker.Task {
     }
   }
 
-  private Cursor restoreOrStart(ForecastSettings recipe) {
+  private Cursor restoreOrStart(ForecastSettings forecastSettings) {
     Optional<Cursor> restored =
         checkpoints.load(
             (at, in) -> {
-              LiveForecasts live = newForecasts(recipe);
+              LiveForecasts live = newForecasts(forecastSettings);
               for (Object part : live.state()) {
                 Checkpoint.readJsonInto(in, part);
               }
               return new Cursor(live, at.journal());
             });
-    return restored.isPresent() ? restored.get() : new Cursor(newForecasts(recipe), Position.START);
+    return restored.isPresent()
+        ? restored.get()
+        : new Cursor(newForecasts(forecastSettings), Position.START);
   }
 
-  private LiveForecasts newForecasts(ForecastSettings recipe) {
-    return new LiveForecasts(history.summary().start(), recipe, history.forecastAges());
+  private LiveForecasts newForecasts(ForecastSettings forecastSettings) {
+    return new LiveForecasts(history.summary().start(), forecastSettings, history.forecastAges());
   }
 }

@@ -142,7 +142,7 @@ public final class RunHandle {
       String name = interlock.name();
       items.add(
           connected
-              .gauges()
+              .latestReadings()
               .contact(name)
               .map(seen -> new RunHealth.Item(name, seen.open() ? "open" : "", ageS(seen.nanos())))
               .orElse(unseen(name)));
@@ -167,7 +167,7 @@ public final class RunHandle {
 
   /** Unless the run is running, only temperatures are shown: an old current would mislead. */
   private List<RunHealth.Gauge> gauges(boolean running) {
-    return connected.gauges().readings().entrySet().stream()
+    return connected.latestReadings().readings().entrySet().stream()
         .filter(each -> running || each.getValue().dimension() == Dimension.TEMPERATURE)
         .map(
             each ->

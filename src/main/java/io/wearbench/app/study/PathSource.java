@@ -105,7 +105,7 @@ public record PathSource(
     }
     warnAbout(table, tablePath, messages);
     return new Table(
-        table.units().stream().map(device -> specimen(tablePath, device, layout)).toList(),
+        table.units().stream().map(device -> toTableDevice(tablePath, device, layout)).toList(),
         AxisLabel.of(layout.time(), table.timeUnit()),
         AxisLabel.of(layout.value(), table.valueUnit()));
   }
@@ -146,7 +146,8 @@ public record PathSource(
     return UnitTable.has(file, oneDevice) ? oneDevice : layout.apply(Optional.of("unit"));
   }
 
-  private static TableDevice specimen(Path file, UnitTable.Path device, UnitTable.Layout layout) {
+  private static TableDevice toTableDevice(
+      Path file, UnitTable.Path device, UnitTable.Layout layout) {
     List<String> missing = new ArrayList<>(layout.conditions());
     missing.removeAll(device.conditions().keySet());
     layout.group().filter(column -> device.group().isEmpty()).ifPresent(missing::add);

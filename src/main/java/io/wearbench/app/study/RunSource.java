@@ -89,8 +89,8 @@ final class RunSource extends ForecastSource {
   }
 
   private void readHistory() throws IOException {
-    EarlierRuns.TargetRun learner = new EarlierRuns.TargetRun(run.start(), run.replayedTable());
-    EarlierRuns runs = new EarlierRuns(Optional.of(learner), messages::warn);
+    EarlierRuns.TargetRun target = new EarlierRuns.TargetRun(run.start(), run.replayedTable());
+    EarlierRuns runs = new EarlierRuns(Optional.of(target), messages::warn);
     List<DevicePath> found = new ArrayList<>();
     for (Path path : settings.history()) {
       if (Files.isDirectory(path)) {
@@ -147,18 +147,19 @@ final class RunSource extends ForecastSource {
 
   @Override
   List<DeviceForecast> forecastAt(Forecaster model, List<ForecastTime> moments) throws IOException {
-    ForecastSettings recipe = recipe(model, settings.useNeighbours());
-    ForecastReplay replay = new ForecastReplay(run.start(), recipe, device -> moments);
+    ForecastSettings forecastSettings = forecastSettings(model, settings.useNeighbours());
+    ForecastReplay replay = new ForecastReplay(run.start(), forecastSettings, device -> moments);
     run.scan(replay::accept, messages::warn);
     return replay.forecasts();
   }
 
   @Override
   BacktestData backtestData() throws IOException {
-    ForecastSettings recipe = recipe(models.get(defaultModel()), false);
+    ForecastSettings forecastSettings = forecastSettings(models.get(defaultModel()), false);
     Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
     readDevices()
-        .forEach(path -> recipe.observe(path).ifPresent(device -> devices.put(path, device)));
+        .forEach(
+            path -> forecastSettings.observe(path).ifPresent(device -> devices.put(path, device)));
     boolean inSeconds = run.start().agesInSeconds();
     DoubleFunction<ForecastTime> momentAt = time -> new ForecastTime(time, inSeconds);
     Map<String, List<ForecastTime>> moments = new HashMap<>();
@@ -168,7 +169,8 @@ final class RunSource extends ForecastSource {
           device.life().stream().flatMap(Backtest::times).distinct().mapToObj(momentAt).toList());
     }
     ForecastReplay replay =
-        new ForecastReplay(run.start(), recipe, device -> moments.getOrDefault(device, List.of()));
+        new ForecastReplay(
+            run.start(), forecastSettings, device -> moments.getOrDefault(device, List.of()));
     run.scan(replay::accept, messages::warn);
     List<Backtest.Subject> subjects = new ArrayList<>();
     devices.forEach(
@@ -178,7 +180,7 @@ final class RunSource extends ForecastSource {
           subjects.add(new Backtest.Subject(device, device.path(), seenBy, group(path)));
         });
     return new BacktestData(
-        subjects, recipe.history(run.start(), List.copyOf(devices.values()), 1));
+        subjects, forecastSettings.history(run.start(), List.copyOf(devices.values()), 1));
   }
 
   @Override
@@ -206,7 +208,7 @@ final class RunSource extends ForecastSource {
     return settings.groupColumn().isEmpty() ? path.device() : path.group();
   }
 
-  private ForecastSettings recipe(Forecaster model, boolean useNeighbours) {
+  private ForecastSettings forecastSettings(Forecaster model, boolean useNeighbours) {
     Optional<List<StressTerm>> stresses =
         Optional.of(settings.stresses()).filter(terms -> !terms.isEmpty());
     return new ForecastSettings(indicator, model, history, limit, stresses, useNeighbours);

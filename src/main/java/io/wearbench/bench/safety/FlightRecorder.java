@@ -18,11 +18,11 @@ public final class FlightRecorder {
   private static final int MAX_READINGS = 10;
 
   private final Clock clock;
-  private final LatestReadings gauges;
+  private final LatestReadings latestReadings;
   private final Map<String, Deque<LatestReadings.TimedValue>> sources = new LinkedHashMap<>();
 
-  public FlightRecorder(Clock clock, LatestReadings gauges) {
-    this.gauges = gauges;
+  public FlightRecorder(Clock clock, LatestReadings latestReadings) {
+    this.latestReadings = latestReadings;
     this.clock = clock;
   }
 
@@ -33,12 +33,12 @@ public final class FlightRecorder {
       points.remove();
     }
     points.add(new LatestReadings.TimedValue(clock.nanos(), reading.orNaN(), dimension));
-    gauges.put(source, points.getLast());
+    latestReadings.put(source, points.getLast());
   }
 
   /** {@code owner} is the board or the Pi. A trip names its interlock, so no history is kept. */
   void record(String owner, Rig.Interlock interlock, boolean open) {
-    gauges.put(owner, new LatestReadings.Contact(interlock.name(), clock.nanos(), open));
+    latestReadings.put(owner, new LatestReadings.Contact(interlock.name(), clock.nanos(), open));
   }
 
   /** One line for each source, with times counted back from {@code atNanos}. */

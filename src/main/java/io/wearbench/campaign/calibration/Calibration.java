@@ -54,7 +54,7 @@ public final class Calibration implements Procedure {
     this.context = context;
     this.recorder = context.recorder();
     this.groups = context.setup().campaign().groups();
-    this.plan = context.setup().campaign().calibrating();
+    this.plan = context.setup().campaign().calibrationSettings();
     this.operator = operator;
   }
 

@@ -211,13 +211,13 @@ public record Cycling(
 
   @Override
   public Optional<LoadPulse> loadPulse() {
-    OptionalDouble mostGateV =
+    OptionalDouble maxGateV =
         regulatesGates()
             ? OptionalDouble.of(regulation.orElseThrow().max())
             : OptionalDouble.empty();
     return Optional.of(
         new LoadPulse(
-            currentA, maxCurrentA(), onS, offS, between.isEmpty(), gateOnV, mostGateV, sensing));
+            currentA, maxCurrentA(), onS, offS, between.isEmpty(), gateOnV, maxGateV, sensing));
   }
 
   @Override

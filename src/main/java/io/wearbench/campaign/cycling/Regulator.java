@@ -51,7 +51,10 @@ record Regulator(Cycling cycling, Cycling.Regulation regulation, double threshol
     return new CycleSettings(cycling.currentA(), gatesV, cycling.onS(), cycling.offS(), false);
   }
 
-  /** The devices that miss the target, with their setting {@code stuck} at a bound or not. */
+  /**
+   * The devices that miss the target. If {@code stuck} is true, these are the devices whose setting
+   * is at a bound. Otherwise they are the others.
+   */
   List<String> offTarget(List<Sample> samples, boolean stuck) {
     List<String> names = new ArrayList<>();
     for (Sample sample : samples) {

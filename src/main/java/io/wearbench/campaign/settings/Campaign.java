@@ -41,7 +41,7 @@ public record Campaign(
     Optional<List<String>> history,
     long forecastEveryCycles,
     Recovery recovery,
-    CalibrationSettings calibrating)
+    CalibrationSettings calibrationSettings)
     implements ChartSettings {
 
   /**

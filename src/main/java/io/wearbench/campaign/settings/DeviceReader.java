@@ -67,12 +67,12 @@ final class DeviceReader {
 
   /** The group's listed devices, or the devices of the table that is replayed. */
   List<Campaign.Device> of(String group, Stress stress) {
-    boolean calibrated = !sources.calibrating() && stress.diodeSensing().isPresent();
+    boolean needsCalibration = !sources.calibrating() && stress.diodeSensing().isPresent();
     List<Campaign.Device> listed = new ArrayList<>();
     byGroup
         .getOrDefault(group, List.of())
-        .forEach(section -> listed.add(device(section, listed, stress, calibrated)));
-    if (list.isScalar() && calibrated && shared.isEmpty()) {
+        .forEach(section -> listed.add(device(section, listed, stress, needsCalibration)));
+    if (list.isScalar() && needsCalibration && shared.isEmpty()) {
       list.fault("replayed devices need a calibration", "Add 'calibration' under 'part'");
     }
     if (sources.replayed().isEmpty()) {
@@ -103,7 +103,7 @@ final class DeviceReader {
   }
 
   private Campaign.Device device(
-      Section section, List<Campaign.Device> earlier, Stress stress, boolean calibrated) {
+      Section section, List<Campaign.Device> earlier, Stress stress, boolean needsCalibration) {
     String name = section.get("name").name();
     int next = earlier.isEmpty() ? 1 : earlier.get(earlier.size() - 1).position() + 1;
     int position =
@@ -125,7 +125,7 @@ final class DeviceReader {
           .at("name")
           .fault("there is already a device " + Words.quote(name), "Give each device its own name");
     }
-    if (calibrated && calibration.isEmpty()) {
+    if (needsCalibration && calibration.isEmpty()) {
       section
           .at("calibration")
           .fault(

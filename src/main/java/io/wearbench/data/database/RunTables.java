@@ -60,6 +60,8 @@ public final class RunTables implements AutoCloseable {
   private final Source forecasts;
   private final Source journal;
   private TableSummary summary = new TableSummary();
+
+  /** Kept when {@link #summary} is rebuilt from H2, because its rows give no {@link Amended}. */
   private final List<Amended> amendments = summary.amendments();
 
   /** The frames that a full disk has left in the reserve. */

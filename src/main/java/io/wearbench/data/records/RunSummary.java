@@ -86,7 +86,7 @@ public final class RunSummary {
   private EventCause cause = EventCause.NONE;
   private @Nullable RunEvent pause;
   private long lastEpochMs;
-  private long handedIn;
+  private long submissionCount;
   private @Nullable Long measuredEpochMs;
   private String unsafe = "";
 
@@ -133,7 +133,7 @@ public final class RunSummary {
         readings.clear();
       }
       readings.putAll(readout.values());
-      handedIn += readout.source() == Readout.Source.MANUAL ? 1 : 0;
+      submissionCount += readout.source() == Readout.Source.MANUAL ? 1 : 0;
     } else if (entry instanceof Measured measured) {
       device(measured.device()).signals.put(measured.signal(), measured);
     } else if (entry instanceof DeviceJoined joined) {
@@ -143,11 +143,11 @@ public final class RunSummary {
       planned = amended.planned();
       paces.clear();
       agedAtMs.clear();
-      handedIn++;
+      submissionCount++;
     } else if (entry instanceof Imported file) {
       imported = new HashSet<>(imported);
       file.rows().forEach(row -> imported.addAll(row.readingKeys()));
-      handedIn++;
+      submissionCount++;
     } else if (entry instanceof DeviceEnded end) {
       device(end.device()).end = end;
     } else if (entry instanceof RunEvent event) {
@@ -166,7 +166,7 @@ public final class RunSummary {
         groups.values().stream().mapToDouble(Age::timeS).max().orElse(0),
         lastEpochMs,
         devices.keySet().stream().map(this::snapshotOf).toList(),
-        handedIn,
+        submissionCount,
         planned,
         measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
         unsafe,

@@ -33,14 +33,14 @@ final class DeviceHistory {
   private final Map<String, Double> baselines = new HashMap<>();
   private final Map<Curve.Kind, ThinnedList<Position>> curves = new EnumMap<>(Curve.Kind.class);
   private final Map<Curve.Kind, Position> lastCurves = new EnumMap<>(Curve.Kind.class);
-  private boolean runIn;
+  private boolean runInEnded;
 
   /** The number of amendments so far, or until the device left the test. */
   int amendments;
 
   void cycle(CycleDone done, Sample sample) {
     tjMethods.add(done.tjMethod());
-    if (!runIn && (atStart.isEmpty() || done.mark() == CycleDone.Mark.NONE)) {
+    if (!runInEnded && (atStart.isEmpty() || done.mark() == CycleDone.Mark.NONE)) {
       Signal.PER_CYCLE.forEach(
           signal -> sample.get(signal).ifPresent(value -> atStart.put(signal, value)));
     }
@@ -48,9 +48,9 @@ final class DeviceHistory {
 
   void baseline(BaselineFixed fixed) {
     fixed.values().forEach((signal, value) -> baselines.put(signal.column(), value));
-    if (!runIn && fixed.values().containsKey(Signal.V_ON)) {
+    if (!runInEnded && fixed.values().containsKey(Signal.V_ON)) {
       atStart.putAll(fixed.values());
-      runIn = true;
+      runInEnded = true;
     }
   }
 

@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps evenly spaced items of a list of any length, including its first and last items. */
 final class ThinnedList<T> {
-  private final int most;
+  private final int capacity;
   private List<T> kept = new ArrayList<>();
   private long stride = 1;
   private long count;
   private @Nullable T last;
 
-  /** {@code most} is the capacity, and must be even. */
+  /** {@code capacity} must be even. */
   @JsonCreator
-  ThinnedList(@JsonProperty("most") int most) {
-    this.most = most;
+  ThinnedList(@JsonProperty("capacity") int capacity) {
+    this.capacity = capacity;
   }
 
   void add(T item) {
@@ -27,8 +27,9 @@ final class ThinnedList<T> {
     if (count++ % stride != 0) {
       return;
     }
-    if (kept.size() == most) {
-      kept = new ArrayList<>(IntStream.range(0, most / 2).mapToObj(i -> kept.get(2 * i)).toList());
+    if (kept.size() == capacity) {
+      kept =
+          new ArrayList<>(IntStream.range(0, capacity / 2).mapToObj(i -> kept.get(2 * i)).toList());
       stride *= 2;
     }
     kept.add(item);
