@@ -119,15 +119,9 @@ final class CalibrateCommand implements Callable<Integer> {
       if (outcome.output().namedByCampaign()) {
         lines.add("Wrote " + file + ", which the campaign names.");
       } else {
-        Path fromCampaign =
-            files
-                .campaign
-                .toAbsolutePath()
-                .normalize()
-                .resolveSibling("")
-                .relativize(file.toAbsolutePath().normalize());
         lines.add("Wrote " + file + ". To use it, add these lines to the campaign:");
-        lines.addAll(List.of("  calibration:", "    file: " + fromCampaign));
+        lines.addAll(
+            List.of("  calibration:", "    file: " + outcome.output().relativeTo(files.campaign)));
       }
       if (run != null) {
         lines.add("Then give the campaign to the run:");

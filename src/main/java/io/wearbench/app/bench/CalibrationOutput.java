@@ -68,6 +68,11 @@ public record CalibrationOutput(
     return new CalibrationOutput(file, isNamed, simulated, sensing, earlier);
   }
 
+  /** The path by which this campaign would name the file. */
+  public Path relativeTo(Path campaign) {
+    return Objects.requireNonNull(fullPath(campaign).getParent()).relativize(fullPath(file));
+  }
+
   /** Prints the text if it cannot be written, so that a full disk does not lose the result. */
   void write(Map<String, DiodeFit> fits, Messages messages) {
     String text = CalibrationFile.text(simulated, sensing, earlier, fits);

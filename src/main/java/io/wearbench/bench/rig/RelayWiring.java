@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * position, or is empty. With every relay open, the string is whole and each gate is on its drive.
  *
  * @param instrument the scanner's name, or {@link Pi#NAME}
- * @param bypass pilots a contactor across the device
+ * @param bypass closes a contactor across the device
  * @param gate moves the gate from its driver or bias to the SMU's gate line
  * @param drain connects the drain and the source to the SMU's drain line and its low terminal
  * @param smuToGate moves the gate line from the SMU's low terminal to its high terminal
@@ -35,6 +35,10 @@ public record RelayWiring(
 
   public boolean onPi() {
     return instrument.equals(Pi.NAME);
+  }
+
+  public boolean hasBypass() {
+    return !bypass.isEmpty();
   }
 
   /** Whether the relays can connect the SMU to each device. */

@@ -44,6 +44,11 @@ public final class BenchFault extends RuntimeException {
             .formatted(what, dimension.format(value), dimension.format(limit)));
   }
 
+  public static BenchFault switchStaysClosed(double currentA) {
+    return trip(
+        Dimension.CURRENT.format(currentA) + " flows although the load switch should be open");
+  }
+
   /** Marks a trip as based on one reply. It latches only if {@link SecondReading} confirms it. */
   public BenchFault confirmedBy(Confirmation confirmation) {
     return new BenchFault(response, reason(), confirmation);

@@ -59,9 +59,7 @@ public final class BoardWatch {
         status.state() != Board.State.HEATING && current.flows(status.currentA().orNaN());
     // The first poll may coincide with the switching edge.
     if (flows && (flowedWhileOpen || status.state() != Board.State.COOLING)) {
-      String measured = Dimension.CURRENT.format(status.currentA().orNaN());
-      BenchFault stuck =
-          BenchFault.trip(measured + " flows although the load switch should be open");
+      BenchFault stuck = BenchFault.switchStaysClosed(status.currentA().orNaN());
       throw flowedWhileOpen ? stuck : stuck.confirmedBy(stillFlowing());
     }
     flowedWhileOpen = flows;

@@ -8,6 +8,7 @@ import io.wearbench.bench.driver.Operation;
 import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.instrument.Board;
 import io.wearbench.bench.link.Address;
+import io.wearbench.bench.rig.RelayWiring;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
@@ -344,7 +345,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     // A contactor also carries whatever current has not yet reached the hard limit.
     rig.wiring()
         .relays()
-        .filter(relays -> !relays.bypass().isEmpty())
+        .filter(RelayWiring::hasBypass)
         .ifPresent(
             relays ->
                 Bounds.atMost(

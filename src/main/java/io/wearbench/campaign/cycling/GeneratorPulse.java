@@ -28,14 +28,14 @@ final class GeneratorPulse implements SupplyWatch.Observer {
   /** A supply needs about this long to change from its voltage limit to its current. */
   private static final double SETTLE_S = 0.05;
 
-  /** The supply is asked without a pause for this long before the end of the pulse. */
+  /** For this long before the end of the pulse, the supply is asked again and again. */
   private static final double LAST_STATUSES_S = 0.25;
 
   private static final double STATUS_GAP_S = 0.01;
   private static final int MEDIAN_OF = 3;
 
-  /** A long pulse is scanned this often for a device above its hard limit. */
-  private static final double SCAN_EVERY_S = 1;
+  /** The pause between the scans of a long pulse, which look for a device above its hard limit. */
+  private static final double SCAN_GAP_S = 1;
 
   /** A supply's meter may still show the pulse this long after its end. */
   private static final double METER_LAG_S = 0.5;
@@ -58,7 +58,7 @@ final class GeneratorPulse implements SupplyWatch.Observer {
   private boolean flowedAtRest;
   private boolean cutShort;
 
-  /** After its end, the pulse trips the run if current flows before the next pulse is made. */
+  /** The pulse watches the supply until the next pulse, and trips on a current after its end. */
   GeneratorPulse(
       RunContext context, Group group, List<Campaign.Device> heated, SafetyMonitor monitor) {
     this.heated = heated;
@@ -89,17 +89,7 @@ final class GeneratorPulse implements SupplyWatch.Observer {
     latestEndNanos = trigger.latestNanos() + heatingNanos;
     settledNanos = trigger.latestNanos() + Clock.toNanos(pulse.leadS() + SETTLE_S);
     if (plan.scans(pulse.loadS())) {
-      long lastScanNanos = earliestEndNanos - Clock.toNanos(plan.lastScanS());
-      long scanNanos = Clock.toNanos(SCAN_EVERY_S + plan.lastScanS());
-      for (long nanos = settledNanos;
-          nanos + scanNanos < lastScanNanos && !cutShort;
-          nanos += scanNanos) {
-        sleepUntil(nanos);
-        heated.forEach(this::scan);
-      }
-      scanned.keySet().removeIf(device -> !cutShort);
-      sleepUntil(cutShort ? 0 : lastScanNanos);
-      caught.forEach(this::scanOthers);
+      scanDuringPulse(caught, plan.lastScanS());
       if (cutShort) {
         return;
       }
@@ -128,15 +118,10 @@ final class GeneratorPulse implements SupplyWatch.Observer {
         && requestedNanos > latestEndNanos + Clock.toNanos(METER_LAG_S)) {
       boolean flows = CurrentRules.of(group).flows(status.currentA().orNaN());
       if (flows && flowedAtRest) {
-        throw switchStaysClosed(status.currentA().orNaN());
+        throw BenchFault.switchStaysClosed(status.currentA().orNaN());
       }
       flowedAtRest = flows;
     }
-  }
-
-  static BenchFault switchStaysClosed(double currentA) {
-    return BenchFault.trip(
-        Dimension.CURRENT.format(currentA) + " flows although the load switch should be open");
   }
 
   /** Whether a device's voltage has ended the pulse early. */
@@ -173,6 +158,23 @@ final class GeneratorPulse implements SupplyWatch.Observer {
         .flatMap(first -> scanned(caught).map(last -> new ScanCorrection.Rise(first, last, endV)));
   }
 
+  /** Only the last scan gives values to store. The earlier ones guard the hard limit. */
+  private void scanDuringPulse(List<Campaign.Device> caught, double lastScanS) {
+    long lastScanNanos = earliestEndNanos - Clock.toNanos(lastScanS);
+    long stepNanos = Clock.toNanos(SCAN_GAP_S + lastScanS);
+    for (long nanos = settledNanos;
+        nanos + stepNanos < lastScanNanos && !cutShort;
+        nanos += stepNanos) {
+      sleepUntil(nanos);
+      heated.forEach(this::scan);
+    }
+    if (!cutShort) {
+      scanned.clear();
+      sleepUntil(lastScanNanos);
+      caught.forEach(this::scanOthers);
+    }
+  }
+
   private void scanOthers(Campaign.Device caught) {
     List<Campaign.Device> others =
         heated.stream()
@@ -180,8 +182,9 @@ final class GeneratorPulse implements SupplyWatch.Observer {
             .toList();
     if (!others.isEmpty()) {
       scan(caught);
-      Optional.ofNullable(cutShort ? null : scanned.remove(caught))
-          .ifPresent(first -> beforeScan.put(caught, first));
+      if (!cutShort && scanned.containsKey(caught)) {
+        beforeScan.put(caught, scanned.remove(caught));
+      }
       others.forEach(this::scan);
       scan(caught);
     }

@@ -217,9 +217,8 @@ final class GeneratorTiming implements CycleTiming {
               .run(waveform(next), heated.stream().map(Campaign.Device::position).toList())
               .isPresent();
     }
-    // The supply's capacitor discharges into the devices that are left, so the limit falls with
-    // their
-    // number. The cables and the load switch count as one more device.
+    // The supply's capacitor discharges into the devices that are left, so fewer devices get a
+    // lower limit. The cables and the load switch count as one more device.
     double fraction = (heated.size() + 1.0) / (group.devices().size() + 1);
     supplyWatch.set(cycling.supplyA(next.currentA()), fraction * cycling.voltageLimitV());
     if (!supplyWatch.isOn()) {
@@ -238,7 +237,7 @@ final class GeneratorTiming implements CycleTiming {
     double currentA =
         Reading.median(() -> context.watchLoop().await(supplyWatch.status()).currentA()).orNaN();
     if (CurrentRules.of(group).flows(currentA)) {
-      throw GeneratorPulse.switchStaysClosed(currentA);
+      throw BenchFault.switchStaysClosed(currentA);
     }
     if (witness.isPresent() && !diodes.showsDiode(witness.get().position())) {
       throw BenchFault.trip(

@@ -211,7 +211,7 @@ final class HostTiming implements CycleTiming {
   private void closeSwitches(SafetyMonitor monitor) {
     monitor
         .relays()
-        .filter(relays -> !relays.wiring().bypass().isEmpty())
+        .filter(relays -> relays.wiring().hasBypass())
         .ifPresent(relays -> relays.bypass(context.bypassedPositions(group)));
     if (context.bench().gpio().isPresent()) {
       Gpio gpio = context.bench().gpio().get();

@@ -92,18 +92,17 @@ final class PulseReadings {
       Optional<ScanCorrection.Rise> rise =
           isValid(own) ? pulse.rise(own, caughtChannel(own).vOnV()) : Optional.empty();
       if (rise.isPresent() && correction.learn(own, rise.get())) {
-        for (Campaign.Device device : heated) {
-          if (bench.digitiserAt(own.position()).reads(device.position())) {
-            pulse
-                .scanned(device)
-                .ifPresent(
-                    reading ->
-                        correction
-                            .atEndV(device, reading)
-                            .ifPresent(vOnV -> scannedV.put(device, vOnV)));
-          }
-        }
+        heated.stream()
+            .filter(device -> bench.digitiserAt(own.position()).reads(device.position()))
+            .forEach(device -> addScan(device, correction));
       }
+    }
+  }
+
+  private void addScan(Campaign.Device device, ScanCorrection correction) {
+    Optional<ScanCorrection.Scanned> reading = pulse.scanned(device);
+    if (reading.isPresent()) {
+      correction.atEndV(device, reading.get()).ifPresent(vOnV -> scannedV.put(device, vOnV));
     }
   }
 

@@ -36,9 +36,7 @@ final class BiasRunner implements StressRunner {
   /** A gate with a series resistor and a small leak is still within this fraction of its bias. */
   private static final double TOLERANCE = 0.05;
 
-  /**
-   * Gates that together exceed the limit are searched again when their current has grown so much.
-   */
+  /** If no single gate leaks, the search is repeated when the total has grown by this factor. */
   private static final double SEARCH_AGAIN_FACTOR = 1.5;
 
   private final RunContext context;
@@ -61,7 +59,9 @@ final class BiasRunner implements StressRunner {
   /** Whether this controller has switched on the bias that is recorded as running. */
   private boolean ownsInterval;
 
+  /** A total current up to this value has been searched, and no single gate caused it. */
   private double harmlessA;
+
   private long cleanCheckpoints;
 
   BiasRunner(RunContext context, Group group) {
@@ -216,11 +216,11 @@ final class BiasRunner implements StressRunner {
   /** Puts one gate at a time on the bias, because the source reads only the sum of all. */
   private void findLeaks(Reading totalA, SafetyMonitor monitor) {
     List<Campaign.Device> active = progress.active(group);
-    // A short in the bias line, or a leaking gate whose relay sticks, would be blamed on every
-    // gate.
+    // A shorted bias line, or a leaking gate with a stuck relay, would make every gate look bad.
     if (GateRelays.exist(context.setup().rig()) && isSuspect(currentOf(List.of(), monitor))) {
       throw BenchFault.hold(
-          "the bias takes a current with every gate off it; check its line and the 'gate' relays");
+          "a current flows although no gate should be on the bias line; check that line and the"
+              + " 'gate' relays");
     }
     for (Campaign.Device device : active) {
       double leakageA = Math.abs(currentOf(List.of(device), monitor).orNaN());

@@ -53,7 +53,7 @@ record GeneratorTrial(
           .rig()
           .wiring()
           .relays()
-          .filter(relays -> !relays.bypass().isEmpty())
+          .filter(RelayWiring::hasBypass)
           .ifPresent(relays -> tryBypasses(group, relays, diodes));
       tryTrigger(group, diodes);
     }

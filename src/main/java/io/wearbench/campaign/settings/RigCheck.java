@@ -76,8 +76,7 @@ public record RigCheck(Rig rig, Rig.DeviceString string) {
         onS,
         generatorLimits().longestPulseS(),
         "the longest pulse of " + name);
-    // Each channel's edge may be one step off, and in the worst case the two move towards each
-    // other.
+    // Each channel's edge may be one step off, so the lag between them may be two steps short.
     double errorS = 2 * generatorLimits().edgeErrorS(pulse.periodS());
     if (errorS > pulse.lagS()) {
       key.fault(

@@ -82,7 +82,7 @@ record RoutingCheck(RigCheck rigCheck) {
     }
   }
 
-  /** A rig that has none of the bought parts is told of the board. */
+  /** A rig with none of these roles counts as a board's, so its error asks for a board. */
   private boolean usesBoard() {
     return Stream.of(Role.GENERATOR, Role.GATE_SUPPLY, Role.RELAYS).noneMatch(rigCheck::has);
   }

@@ -194,8 +194,7 @@ final class Digitiser {
 
   /** Returns infinity for an overload. */
   private double convert(double trueV, Input input, Converter converter) {
-    // The errors are drawn at the first sample, so a meter that only scans draws no number for
-    // them.
+    // The errors are drawn at the first sample, so a meter that only scans uses no random numbers.
     if (Double.isNaN(gain)) {
       gain = 1 + noise.normal(GAIN_ERROR);
       offsetOfRange = noise.normal(OFFSET_OF_RANGE);

@@ -1,6 +1,7 @@
 package io.wearbench.sim.instruments.meter;
 
 import io.wearbench.base.time.Clock;
+import io.wearbench.data.records.Entry;
 import io.wearbench.sim.instruments.InstrumentContext;
 import io.wearbench.sim.scpi.Parameters;
 import io.wearbench.sim.scpi.ScpiError;
@@ -50,7 +51,7 @@ public final class KeithleyDaq6510 extends KeithleyDigitisingMeter {
 
   @Override
   boolean hasMultiplexer(int slot) {
-    return !cards.fill(slot);
+    return !cards.isInSlot(slot);
   }
 
   @Override
@@ -76,7 +77,7 @@ public final class KeithleyDaq6510 extends KeithleyDigitisingMeter {
 
   private List<Integer> readRelays(Parameters parameters) {
     List<Integer> numbers = parameters.channels();
-    if (!numbers.stream().allMatch(cards::have)) {
+    if (!numbers.stream().allMatch(cards::hasRelay)) {
       throw ScpiError.outOfRange();
     }
     return numbers;

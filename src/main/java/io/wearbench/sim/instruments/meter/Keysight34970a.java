@@ -128,13 +128,14 @@ public final class Keysight34970a extends ScpiMeter {
   /** Reads a channel list, and sorts it in ascending order. */
   private List<Integer> readChannels(Parameters parameters, Measurand function) {
     List<Integer> numbers = List.copyOf(new TreeSet<>(parameters.channels()));
-    requireEach(numbers, number -> hasInput(number, SLOTS, function) && !cards.fill(number / 100));
+    requireEach(
+        numbers, number -> hasInput(number, SLOTS, function) && !cards.isInSlot(number / 100));
     return numbers;
   }
 
   private List<Integer> readRelays(Parameters parameters) {
     List<Integer> numbers = parameters.channels();
-    requireEach(numbers, cards::have);
+    requireEach(numbers, cards::hasRelay);
     return numbers;
   }
 
@@ -152,7 +153,7 @@ public final class Keysight34970a extends ScpiMeter {
 
   private String card(Parameters parameters) {
     int slot = parameters.word("100", "200", "300", "1", "2", "3").charAt(0) - '0';
-    String card = cards.fill(slot) ? mainframe.card().replace("901", "903") : mainframe.card();
+    String card = cards.isInSlot(slot) ? mainframe.card().replace("901", "903") : mainframe.card();
     return mainframe.maker() + "," + card + ",0,2.3";
   }
 

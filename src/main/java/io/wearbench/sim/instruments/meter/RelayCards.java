@@ -20,14 +20,14 @@ final class RelayCards {
     this.relaysPerCard = relaysPerCard;
   }
 
-  boolean fill(int slot) {
+  boolean isInSlot(int slot) {
     return slot >= 1
         && slot <= slots
         && relays.numbers().stream().anyMatch(relay -> relay / 100 == slot);
   }
 
-  boolean have(int number) {
-    return fill(number / 100) && number % 100 >= 1 && number % 100 <= relaysPerCard;
+  boolean hasRelay(int number) {
+    return isInSlot(number / 100) && number % 100 >= 1 && number % 100 <= relaysPerCard;
   }
 
   void close(List<Integer> numbers) {
