@@ -67,6 +67,6 @@ readout:
   v_th_current: 1 mA
   voltage_limit: 8 V
 
+# Each device's end is forecast by whichever stop criterion comes first.
 forecast:
-  indicator: v_on
   every: 100 cycles

@@ -83,5 +83,3 @@ readout:
   v_th_current: 1 mA
   voltage_limit: 8 V
   conditioning: {gate: 20 V, for: 100 ms}
-
-forecast: {model: wiener}

@@ -87,7 +87,7 @@ export function pictures(data, status, axis, range, onZoom) {
         dotsOnly: chart.program,
         limits: line.limits,
         end: end === null || chart.readout || chart.program ? null : end / size,
-        forecastEnd: chart.indicator ? forecastEnds[i] : null,
+        forecastEnd: endsOn(chart, line.device, status) ? forecastEnds[i] : null,
       };
       const imported = {
         name: `${line.device}, imported`,
@@ -158,6 +158,17 @@ function prefixed(chart) {
       imported: { x: line.imported.x, y: scaled(line.imported) },
     })),
   };
+}
+
+/**
+ * Whether a device's forecast end belongs on this chart, which shows its likely criterion.
+ * @param {{ criterion: string, indicator: boolean }} chart
+ * @param {string} name
+ * @param {Status} status
+ */
+function endsOn(chart, name, status) {
+  const criterion = status.devices.find((each) => each.device === name)?.forecast?.criterion;
+  return criterion ? criterion === chart.criterion : chart.indicator;
 }
 
 /**

@@ -10,7 +10,7 @@ const SIGNS = { fine: "✓", attention: "!", alarm: "✕", ended: "■", lost: "
 const FRESH_S = 30;
 
 /** The statuses of a forecast that the legend under the table explains. */
-const LEGEND_STATUSES = ["too-early", "no-trend", "no-history"];
+const LEGEND_STATUSES = ["no-trend", "no-history"];
 
 /**
  * @param {string} level
@@ -97,8 +97,15 @@ function tiles(status) {
       make("dd", {}, make("b", {}, value), make("span", { className: "quiet" }, more)),
     );
   const frozen = status.virtual_clock && !status.live;
-  const stress = `${duration(status.stress_time_s)} of stress`;
+  /** @type {(total: Maybe, format: (value: number) => string) => string} */
+  const of = (total, format) => (total === null || status.state === "finished" ? "" : ` of ${format(total)}`);
+  const stress = `${duration(status.stress_time_s)}${of(status.planned_time_s, duration)} of stress`;
+  const cycles = number(status.cycle) + of(status.planned_cycles, number);
   const bound = status.latest_end && status.latest_end !== status.expected_end ? `by ${date(status.latest_end)}` : "";
+  const remarks = [
+    status.ends_as_planned ? "at the latest" : "",
+    status.state === "running" || !status.expected_end ? bound : "plus the time without stress",
+  ];
   return [
     status.data_age_s === null
       ? tile("Latest data", "none yet", "")
@@ -108,14 +115,14 @@ function tiles(status) {
           status.virtual_clock ? "simulated time" : "",
         ),
     status.in_time
-      ? tile("Progress", stress, status.cycle ? `${number(status.cycle)} switchings` : "")
-      : tile("Progress", `cycle ${number(status.cycle)}`, stress),
+      ? tile("Progress", stress, status.cycle ? `${cycles} switchings` : "")
+      : tile("Progress", `cycle ${cycles}`, stress),
     status.state === "finished"
       ? tile("Ended", date(status.timestamp), "")
       : tile(
           "Expected end",
           status.expected_end ? date(status.expected_end) : "not known yet",
-          status.state === "running" || !status.expected_end ? bound : "plus the time without stress",
+          remarks.filter(Boolean).join(", "),
         ),
     tile("Free disk", bytes(status.disk_free_bytes), status.disk_free_bytes < 1e9 ? "! running low" : ""),
   ];

@@ -5,6 +5,7 @@ type Maybe = number | null;
 
 interface Forecast {
   status: string;
+  criterion: string | null;
   median: Maybe;
   lower: Maybe;
   upper: Maybe;
@@ -49,6 +50,9 @@ interface Status {
   disk_free_bytes: number;
   expected_end: string | null;
   latest_end: string | null;
+  ends_as_planned: boolean;
+  planned_cycles: Maybe;
+  planned_time_s: Maybe;
   devices: Device[];
   table: string[][];
   tables: string[];
@@ -77,6 +81,7 @@ interface Chart {
   signal: string;
   label: string;
   unit: string;
+  criterion: string;
   indicator: boolean;
   readout: boolean;
   program: boolean;

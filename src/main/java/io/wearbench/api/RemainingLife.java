@@ -45,7 +45,7 @@ public final class RemainingLife {
    *
    * <ul>
    *   <li>{@code ok}: the forecast uses devices that have failed, or are far ahead in wear.
-   *   <li>{@code no-history}: the forecast uses only this device's path, so plan by the lower end.
+   *   <li>{@code no-history}: no other device has helped, so plan by the lower end.
    *   <li>{@code no-trend}: the path does not move towards the threshold. There is only a lower
    *       end.
    *   <li>{@code too-early}: there are too few readings, and no numbers.
@@ -108,6 +108,7 @@ public final class RemainingLife {
     private final double threshold;
     private final List<TableDevice> history = new ArrayList<>();
     private Optional<Direction> direction = Optional.empty();
+    private OptionalDouble expectedLife = OptionalDouble.empty();
     private String model = "auto";
     private long seed = 1;
 
@@ -122,6 +123,17 @@ public final class RemainingLife {
      */
     public Builder addHistory(double[] times, double[] values) {
       history.add(new TableDevice("earlier " + history.size(), path(times, values), Map.of(), ""));
+      return this;
+    }
+
+    /**
+     * Gives the whole life that is expected, from a data sheet or an earlier part, in the unit of
+     * the times. The model {@code auto} uses it while there is no history.
+     */
+    public Builder expectedLife(double life) {
+      expectedLife =
+          OptionalDouble.of(
+              Checks.number("life", life, value -> value > 0, "finite, and above zero"));
       return this;
     }
 
@@ -157,7 +169,9 @@ public final class RemainingLife {
       List<TableDevice> device = List.of(new TableDevice("unit", path, Map.of(), ""));
       return new RemainingLife(
           new TableStudy(device, history, threshold, direction, List.of(), true)
-              .forecasts(Models.withDefaults(seed).named(model), List.of(ForecastTime.END))
+              .forecasts(
+                  Models.withDefaults(seed).expecting(expectedLife).named(model),
+                  List.of(ForecastTime.END))
               .get(0)
               .forecast());
     }

@@ -130,4 +130,12 @@ public final class Words {
   public static String fileName(String text) {
     return text.replaceAll("[^A-Za-z0-9]+", "-").replaceFirst("^-", "");
   }
+
+  /** Joins one or more names as "A, B and C". */
+  public static String listed(List<String> names) {
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
 }

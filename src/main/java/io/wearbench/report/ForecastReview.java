@@ -4,6 +4,8 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
+import io.wearbench.analysis.model.Forecast;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunSummary;
@@ -14,19 +16,32 @@ import io.wearbench.report.plot.Axis;
 import io.wearbench.report.plot.Chart;
 import io.wearbench.report.plot.Mark;
 import io.wearbench.report.plot.Xy;
+import io.wearbench.report.status.ForecastWords;
 import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares the forecasts that were stored during the run with the lives that followed. */
 record ForecastReview(ChartIndex index, RunStatus status) {
   private static final List<Integer> PERCENTS = List.of(50, 75, 90);
+
+  /**
+   * The ages between which a device failed. They differ if a read-out found the failure, because
+   * the limit was then crossed at some time after the read-out before.
+   */
+  private record TrueLife(double from, double to) {
+    double nearestTo(double age) {
+      return Math.max(from, Math.min(to, age));
+    }
+  }
 
   DomContent html() {
     Signal indicator = status.run().indicator();
@@ -35,59 +50,51 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         || devices.stream().allMatch(device -> index.forecasts(device.name()).isEmpty())) {
       return p("This run has made no forecasts.");
     }
-    List<List<String>> failed =
-        Html.newTable(
-            "Device",
-            "Life",
-            "Made at",
-            "Status",
-            "Forecast life",
-            "95 % interval",
-            "Error",
-            "Inside");
-    List<List<String>> others =
-        Html.newTable(
-            "Device",
-            "Age",
-            "Last forecast at",
-            "Status",
-            "Forecast life",
-            "95 % interval",
-            "Intervals outlived");
+    List<List<String>> failed = newTable("Life", "Made at", "Error", "Inside");
+    List<List<String>> others = newTable("Age", "Last forecast at", "Intervals outlived");
     List<Chart> charts = new ArrayList<>();
     List<String> otherCauses = new ArrayList<>();
-    int covered = 0;
+    List<Boolean> held = new ArrayList<>();
     for (RunSummary.Device device : devices) {
-      double life = status.inLifeUnit(device.age());
       List<ForecastMade> forecasts = index.forecasts(device.name());
       DeviceEnded end = device.end();
       if (end != null && end.failed()) {
-        for (ForecastMade forecast : latestAtPercents(forecasts, life)) {
+        TrueLife life = trueLife(device, end);
+        for (ForecastMade forecast : latestAtPercents(forecasts, life.to)) {
           failed.add(failedRow(forecast, life));
-          covered += covers(forecast, life) ? 1 : 0;
+          if (ForecastWords.hasNumbers(forecast)) {
+            held.add(holds(forecast, life));
+          }
         }
         if (forecasts.stream().anyMatch(forecast -> forecast.lower() != null)) {
           charts.add(chart(device.name(), forecasts, life));
         }
-        if (!end.reason().equals(indicator.key())) {
+        if (!isForecast(end.reason(), indicator)) {
           otherCauses.add(device.name() + " (" + end.reason() + ")");
         }
       } else if (!forecasts.isEmpty()) {
-        others.add(survivorRow(forecasts, life));
+        others.add(survivorRow(device, forecasts, indicator));
       }
     }
+    String subject =
+        status.run().everyCriterion()
+            ? "the device meets the first of its stop criteria"
+            : indicator.label() + " reaches its limit";
     String introduction =
-        "Each forecast is of the age at which %s reaches its limit. It was made and stored during the run, by the model '%s'."
-            .formatted(indicator.label(), status.run().model());
+        "Each forecast is of the age at which %s. It was made and stored during the run, by the model '%s'."
+            .formatted(subject, status.run().model());
     String score =
-        "The table shows the last forecast before 50, 75 and 90 %% of each life. The error is a fraction of the life that was left at that time. Of %s forecasts, %s had the true life in their interval."
-            .formatted(failed.size() - 1, covered);
+        "The table shows the last forecast before 50, 75 and 90 %% of each life. The error is a fraction of the life that was left at that time. If a read-out found the failure, the life lies between that read-out and the one before. Of %s forecasts, %s had the true life in their interval."
+            .formatted(held.size(), Collections.frequency(held, true));
     String otherCause =
-        "another stop criterion was met first by %s, and a forecast of %s does not cover that"
-            .formatted(String.join(", ", otherCauses), indicator.label());
+        status.run().everyCriterion()
+            ? "a sudden failure ended %s, and no reading warns of one"
+                .formatted(String.join(", ", otherCauses))
+            : "another stop criterion was met first by %s, and a forecast of %s does not cover that"
+                .formatted(String.join(", ", otherCauses), indicator.label());
     return each(
         p(introduction),
-        failed.size() == 1
+        held.isEmpty()
             ? p("No forecast has been followed by a failure, so none can be checked in full.")
             : each(
                 p(score),
@@ -95,6 +102,28 @@ record ForecastReview(ChartIndex index, RunStatus status) {
                 Html.grid(failed)),
         others.size() == 1 ? each() : each(h3("Devices that have not failed"), Html.grid(others)),
         Html.charts(charts));
+  }
+
+  private static List<List<String>> newTable(String age, String madeAt, String... results) {
+    Stream<String> shared =
+        Stream.of(
+            "Device", age, madeAt, "Basis", "Forecast life", "95 % interval", "Likely end by");
+    return Html.newTable(Stream.concat(shared, Stream.of(results)).toArray(String[]::new));
+  }
+
+  private boolean isForecast(String criterion, Signal indicator) {
+    return (status.run().everyCriterion() ? Signal.INDICATORS : List.of(indicator))
+        .stream().anyMatch(signal -> signal.key().equals(criterion));
+  }
+
+  private TrueLife trueLife(RunSummary.Device device, DeviceEnded end) {
+    double found = status.inLifeUnit(device.age());
+    Optional<Age> passed =
+        Signal.PARAMETERS.stream()
+            .filter(parameter -> parameter.key().equals(end.reason()))
+            .findFirst()
+            .flatMap(parameter -> index.lastPassed(device.name(), parameter));
+    return new TrueLife(passed.map(status::inLifeUnit).orElse(found), found);
   }
 
   private static Set<ForecastMade> latestAtPercents(List<ForecastMade> forecasts, double life) {
@@ -108,52 +137,68 @@ record ForecastReview(ChartIndex index, RunStatus status) {
     return latest;
   }
 
-  /** Whether the forecast's interval contains the true life. */
-  private static boolean covers(ForecastMade forecast, double life) {
-    double left = life - forecast.age();
-    return forecast.lower() != null
-        && forecast.lower() <= left
-        && (forecast.upper() == null || left <= forecast.upper());
+  /** Whether the forecast's interval contains an age at which the device may have failed. */
+  private static boolean holds(ForecastMade forecast, TrueLife life) {
+    return end(forecast, forecast.lower()) <= life.to
+        && life.from <= end(forecast, forecast.upper());
   }
 
-  private List<String> survivorRow(List<ForecastMade> forecasts, double age) {
+  /** The age at which this much life has run out. An unknown remaining life is unbounded. */
+  private static double end(ForecastMade forecast, @Nullable Double left) {
+    return left == null ? Double.POSITIVE_INFINITY : forecast.age() + left;
+  }
+
+  /** A parameter that is read out is only known to be inside its limit up to its last read-out. */
+  private List<String> survivorRow(
+      RunSummary.Device device, List<ForecastMade> forecasts, Signal indicator) {
+    double passed =
+        status.inLifeUnit(index.lastPassed(device.name(), indicator).orElse(device.age()));
+    List<ForecastMade> made = forecasts.stream().filter(ForecastWords::hasNumbers).toList();
     long outlived =
-        forecasts.stream()
-            .filter(forecast -> forecast.upper() != null && forecast.age() + forecast.upper() < age)
-            .count();
-    List<String> row = cells(forecasts.get(forecasts.size() - 1), age);
-    row.add(outlived + " of " + forecasts.size());
+        made.stream().filter(forecast -> end(forecast, forecast.upper()) < passed).count();
+    List<String> row =
+        cells(forecasts.get(forecasts.size() - 1), age(status.inLifeUnit(device.age())));
+    row.add(made.isEmpty() ? "-" : outlived + " of " + made.size());
     return row;
   }
 
-  private List<String> failedRow(ForecastMade forecast, double life) {
-    double left = life - forecast.age();
-    List<String> row = cells(forecast, life);
-    row.add(
-        forecast.median() == null
-            ? "-"
-            : String.format(Locale.ROOT, "%+.0f %%", 100 * (forecast.median() - left) / left));
-    row.add(forecast.lower() == null ? "-" : covers(forecast, life) ? "yes" : "no");
+  private List<String> failedRow(ForecastMade forecast, TrueLife life) {
+    List<String> row =
+        cells(forecast, (life.from < life.to ? age(life.from) + " to " : "") + age(life.to));
+    if (ForecastWords.hasNumbers(forecast)) {
+      double expected = end(forecast, forecast.median());
+      double truth = life.nearestTo(expected);
+      double error = expected == truth ? 0 : (expected - truth) / (truth - forecast.age());
+      row.add(String.format(Locale.ROOT, "%+.0f %%", 100 * error));
+      row.add(holds(forecast, life) ? "yes" : "no");
+    } else {
+      Collections.addAll(row, "-", "-");
+    }
     return row;
   }
 
-  private List<String> cells(ForecastMade forecast, double life) {
-    Function<@Nullable Double, String> total =
-        left -> left == null ? "-" : age(forecast.age() + left);
-    String lower = total.apply(forecast.lower());
-    String interval =
-        forecast.upper() == null ? "over " + lower : lower + " to " + total.apply(forecast.upper());
-    return new ArrayList<>(
-        List.of(
-            forecast.device(),
-            age(life),
-            age(forecast.age()),
-            forecast.status(),
-            total.apply(forecast.median()),
-            forecast.lower() == null ? "-" : interval));
+  private List<String> cells(ForecastMade forecast, String life) {
+    List<String> row =
+        new ArrayList<>(
+            List.of(forecast.device(), life, age(forecast.age()), ForecastWords.status(forecast)));
+    if (!ForecastWords.hasNumbers(forecast)) {
+      Collections.addAll(row, "-", "-", "-");
+      return row;
+    }
+    double lower = end(forecast, forecast.lower());
+    double upper = end(forecast, forecast.upper());
+    Collections.addAll(
+        row,
+        age(end(forecast, forecast.median())),
+        upper > Forecast.MAX_USEFUL_SPAN * lower
+            ? "at least " + age(lower)
+            : age(lower) + " to " + age(upper),
+        ForecastWords.criterion(forecast));
+    return row;
   }
 
-  private Chart chart(String device, List<ForecastMade> forecasts, double life) {
+  private Chart chart(String device, List<ForecastMade> forecasts, TrueLife truth) {
+    double life = (truth.from + truth.to) / 2;
     List<Xy> lower = new ArrayList<>();
     List<Xy> median = new ArrayList<>();
     List<Xy> upper = new ArrayList<>();

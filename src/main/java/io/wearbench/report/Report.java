@@ -29,6 +29,7 @@ import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.data.series.RecentEvents;
 import io.wearbench.data.series.TraceReader;
+import io.wearbench.report.status.NearestLimit;
 import io.wearbench.report.status.RunStatus;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
@@ -171,7 +172,13 @@ public record Report(
     String cycles = status.agesInSeconds() ? "Switchings" : "Cycles";
     List<List<String>> rows =
         Html.newTable(
-            "Device", cycles, "Stress time", "Outcome", "Why it ended", "Likely mechanism");
+            "Device",
+            cycles,
+            "Stress time",
+            "Outcome",
+            "Way to limit",
+            "Why it ended",
+            "Likely mechanism");
     for (RunSummary.Device device : status.now().devices()) {
       DeviceEnded end = device.end();
       rows.add(
@@ -180,6 +187,7 @@ public record Report(
               status.now().cycle() == 0 ? "" : Long.toString(device.cycles()),
               Html.stressTime(device.age().timeS()),
               end == null ? "under test" : outcomeWord(end),
+              NearestLimit.of(device).map(NearestLimit::describe).orElse(""),
               end == null ? "" : end.detail(),
               end == null ? "" : end.mechanism()));
     }
@@ -200,7 +208,9 @@ public record Report(
             ? Html.stressTime(device.age().timeS())
             : Words.count(device.cycles(), "cycle");
     if (end == null) {
-      return "Still under test after " + age + ".";
+      String outlook =
+          device.forecast() == null ? "" : " Life left: " + status.outlook(device) + ".";
+      return "Still under test after " + age + "." + outlook;
     }
     return (end.failed() ? "Failed after " : "Left the test after ")
         + age

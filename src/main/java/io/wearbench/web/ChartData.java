@@ -76,6 +76,7 @@ record ChartData(TraceReader traces) {
       charts.add(
           new JsonObject()
               .put("signal", SeriesKey.signalName(metric))
+              .put("criterion", metric.key())
               .put("label", metric.label())
               .put("unit", metric.dimension().unit())
               .put("indicator", metric.equals(indicator))

@@ -62,6 +62,13 @@ class RemainingLifeTest {
   }
 
   @Test
+  void anExpectedLifeIsUsedAndChecked() {
+    RemainingLife.Builder builder = RemainingLife.builder(THREE, THREE, 900);
+    assertThat(builder.expectedLife(500).forecast().basis()).contains("the expected life");
+    assertThatIllegalArgumentException().isThrownBy(() -> builder.expectedLife(0));
+  }
+
+  @Test
   void aGivenDirectionIsUsed() {
     assertThat(RemainingLife.builder(THREE, THREE, 9).falling().forecast().status())
         .isEqualTo("failed");

@@ -31,6 +31,8 @@ class RequestHandlerTest {
               true,
               1,
               null,
+              false,
+              null,
               "auto",
               1,
               "cycles",

@@ -134,6 +134,19 @@ class ReportTest {
         .contains("Gates switched between", "Switchings", "These lives allow no fit");
   }
 
+  /** The simulated drift is smooth, so the narrow intervals lie between two daily read-outs. */
+  @Test
+  void aGateStressForecastIsHeldAgainstTheTimeBetweenTwoReadouts() throws IOException {
+    Path run = run(new Examples(folder).campaign("gate-factors", "time: 14 d", "time: 6 d"));
+    assertThat(report(run).text())
+        .contains("Of 29 forecasts, 29 had the true life", "too early to say");
+    JsonNode scores =
+        Invocation.of("backtest", run, "--model=auto,wiener", "--json").json().get("models");
+    assertThat(scores.at("/auto/accuracy").asDouble())
+        .isPositive()
+        .isEqualTo(scores.at("/wiener/accuracy").asDouble());
+  }
+
   @Test
   void aProgramsColdAndHotReadingsAreNotTakenForAChange() throws IOException {
     Path run = run(new Examples(folder).campaign("converters", "cycles: 200", "cycles: 2"));

@@ -186,10 +186,7 @@ final class BoughtBench implements TruthListener {
         old.stop(),
         old.minima(),
         old.readout(),
-        old.indicator(),
-        old.model(),
-        old.history(),
-        old.forecastEveryCycles(),
+        old.forecasts(),
         old.recovery(),
         old.calibrationSettings());
   }

@@ -49,13 +49,13 @@ public final class ForecastReplay {
     return forecasts;
   }
 
-  /** Ends the replay, and returns a device's path as it was known at one of its moments. */
-  public Series pathKnownAt(String device, ForecastTime moment) {
+  /** Ends the replay, and returns a device as it was known at one of its moments. */
+  public ObservedDevice knownAt(String device, ForecastTime moment) {
     keep(device, each -> true);
+    Series none = new Series(new double[0], new double[0]);
     return Objects.requireNonNull(kept(device).get(moment))
         .observed()
-        .map(ObservedDevice::path)
-        .orElse(new Series(new double[0], new double[0]));
+        .orElse(ObservedDevice.of(device, none, 1, Map.of()));
   }
 
   private Map<ForecastTime, ForecastScheduler.Request> kept(String device) {

@@ -8,9 +8,13 @@ import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Signal;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +36,9 @@ final class ForecastScheduler {
       Optional<ObservedDevice> observed,
       Supplier<Forecast> forecast) {}
 
-  /** The history at one moment. */
+  /** The history at one moment. Each indicator has one of the {@code limitScales}. */
   private record TrainingData(
-      long readings, long revision, double limitScale, List<DevicePath> paths) {}
+      long readings, long revision, List<Double> limitScales, List<DevicePath> paths) {}
 
   /** Holds the training data of scheduled forecasts, so that a checkpoint can store it. */
   private static final class Schedule {
@@ -52,9 +56,12 @@ final class ForecastScheduler {
 
     Forecast forecast(ObservedDevice observed) {
       if (predictor == null) {
-        List<ObservedDevice> devices =
-            data.paths.stream().flatMap(path -> settings.observe(path).stream()).toList();
-        predictor = settings.model().learn(settings.history(run, devices, data.limitScale));
+        Map<Signal, Double> scales = new EnumMap<>(Signal.class);
+        for (int i = 0; i < trackers.size(); i++) {
+          scales.put(trackers.get(i).indicator(), data.limitScales.get(i));
+        }
+        predictor =
+            settings.model().learn(settings.history(run, settings.observe(data.paths), scales));
       }
       return predictor.predict(observed).life();
     }
@@ -62,7 +69,11 @@ final class ForecastScheduler {
 
   private final RunStarted run;
   private final ForecastSettings settings;
+
+  /** The tracker of the main indicator. It is also the first of {@link #trackers}. */
   private final PathTracker tracker;
+
+  private final List<PathTracker> trackers;
   private final Schedule schedule = new Schedule();
   private @Nullable LazyPredictor scheduled;
   private @Nullable LazyPredictor latest;
@@ -70,7 +81,11 @@ final class ForecastScheduler {
   ForecastScheduler(RunStarted run, ForecastSettings settings) {
     this.run = run;
     this.settings = settings;
-    tracker = new PathTracker(run, settings.indicator());
+    trackers =
+        ForecastSettings.indicators(settings.indicator(), settings.everyCriterion()).stream()
+            .map(signal -> new PathTracker(run, signal))
+            .toList();
+    tracker = trackers.get(0);
   }
 
   PathTracker tracker() {
@@ -78,11 +93,12 @@ final class ForecastScheduler {
   }
 
   List<Object> state() {
-    return List.of(tracker, schedule);
+    return Stream.<Object>concat(trackers.stream(), Stream.of(schedule)).toList();
   }
 
   List<Request> accept(List<Entry> entries) {
     List<PathTracker.Due> due = tracker.accept(entries);
+    trackers.subList(1, trackers.size()).forEach(other -> other.follow(entries));
     if (due.isEmpty()) {
       return List.of();
     }
@@ -102,19 +118,30 @@ final class ForecastScheduler {
   }
 
   private LazyPredictor renewed(@Nullable LazyPredictor model, double growth) {
-    return model == null
-            || model.data.revision != tracker.revision()
-            || (double) tracker.readings() > (1 + growth) * (double) model.data.readings
-        ? new LazyPredictor(
-            new TrainingData(
-                tracker.readings(), tracker.revision(), tracker.limitScale(), tracker.paths()))
-        : model;
+    long revision = trackers.stream().mapToLong(PathTracker::revision).sum();
+    if (model != null
+        && model.data.revision == revision
+        && (double) tracker.readings() <= (1 + growth) * (double) model.data.readings) {
+      return model;
+    }
+    List<Double> scales = trackers.stream().map(PathTracker::limitScale).toList();
+    List<DevicePath> paths =
+        tracker.names().stream().flatMap(name -> paths(name).stream()).toList();
+    return new LazyPredictor(new TrainingData(tracker.readings(), revision, scales, paths));
+  }
+
+  /** The main indicator needs no stop limit, because the settings may give it another. */
+  private List<DevicePath> paths(String device) {
+    return trackers.stream()
+        .filter(each -> each.equals(tracker) || each.hasLimit(device))
+        .flatMap(each -> each.path(device).stream())
+        .toList();
   }
 
   private Request request(String device, long epochMs, LazyPredictor model) {
-    Optional<DevicePath> path =
-        tracker.path(device).filter(unused -> !tracker.awaitsBaseline(device));
-    Optional<ObservedDevice> observed = path.flatMap(settings::observe);
+    boolean hasBaseline = tracker.hasBaseline(device);
+    Optional<ObservedDevice> observed =
+        settings.observe(hasBaseline ? paths(device) : List.of()).stream().findFirst();
     Optional<DeviceEnded> failure =
         tracker
             .end(device)
@@ -126,12 +153,13 @@ final class ForecastScheduler {
     Supplier<Forecast> forecast =
         () -> {
           if (failure.isPresent()) {
-            return Forecast.failed("It has failed (" + failure.get().reason() + ").");
+            return Forecast.failed("It has failed (" + failure.get().reason() + ").")
+                .by(failure.get().reason());
           }
           if (observed.isEmpty() || observed.get().path().size() == 0) {
             return Forecast.tooEarly("The run-in has not yet set a baseline inside the limit.");
           }
-          return model.forecast(observed.get()).after(now - observed.get().path().lastTime());
+          return model.forecast(observed.get()).after(now - observed.get().age());
         };
     return new Request(
         device, epochMs, tracker.age(device), tracker.readAge(device), observed, forecast);

@@ -59,7 +59,8 @@ public final class LiveForecasts {
               boxed(forecast.upper()),
               forecast.basis(),
               request.age().timeS(),
-              run.forecastUnit()));
+              run.forecastUnit(),
+              forecast.criterion().isEmpty() ? null : forecast.criterion()));
     } catch (RuntimeException e) {
       LOG.warn("no forecast for {} at {}", request.device(), request.age(), e);
       return Optional.empty();

@@ -156,8 +156,18 @@ public final class PathTracker {
     return Optional.ofNullable(device(name).end);
   }
 
-  boolean awaitsBaseline(String name) {
-    return device(name).awaitsBaseline;
+  Signal indicator() {
+    return indicator;
+  }
+
+  /** Whether the indicator has a stop limit for this device. */
+  boolean hasLimit(String name) {
+    return !Double.isNaN(device(name).limit);
+  }
+
+  /** False before the first baseline, and during a repeated run-in. */
+  boolean hasBaseline(String name) {
+    return !Double.isNaN(device(name).baseline) && !device(name).awaitsBaseline;
   }
 
   double limitScale() {
@@ -186,6 +196,7 @@ public final class PathTracker {
             "",
             name,
             device.group,
+            indicator,
             ScaledPaths.boxed(series.times()),
             ScaledPaths.boxed(series.values()),
             ScaledPaths.boxed(series.counts()),
@@ -234,6 +245,10 @@ public final class PathTracker {
       Optional.ofNullable(fixed.values().get(signal))
           .ifPresent(value -> device.stress.put(signal.column(), value));
     }
+    RunStresses.CANDIDATES.forEach(
+        (signal, term) ->
+            Optional.ofNullable(fixed.values().get(signal))
+                .ifPresent(value -> device.stress.put(term.name(), value)));
     double before = device.baseline;
     double baseline = fixed.values().getOrDefault(indicator, Double.NaN);
     double limit = fixed.limits().getOrDefault(indicator, Double.NaN);

@@ -3,8 +3,11 @@ package io.wearbench.analysis.forecast;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.Signal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -20,29 +23,47 @@ public final class ScaledPaths {
     return new Series(unboxed(device.times()), unboxed(device.values()), unboxed(device.counts()));
   }
 
-  public static ObservedDevice observe(DevicePath device) {
-    double span = device.limit() - device.baseline();
-    Series path = readings(device).map(value -> (value - device.baseline()) / span);
-    double scaledStopLimit = (device.stopLimit() - device.baseline()) / span;
-    boolean ownLimit = Math.abs(scaledStopLimit - 1) < 1e-3;
-    Double endedAt = device.endedAt();
-    // If the limit is the device's own, the bench decides whether the device has failed.
-    OptionalDouble life =
-        ownLimit && device.fate() == DevicePath.Fate.NOT_FAILED
+  /**
+   * Joins the paths of one device. It has worn out when the first of them reaches its limit.
+   *
+   * @param everyCriterion whether a device that broke while it was hardly worn has an end too
+   */
+  static ObservedDevice observe(List<DevicePath> paths, boolean everyCriterion) {
+    Map<String, Series> scaled = new LinkedHashMap<>();
+    DoubleStream.Builder lives = DoubleStream.builder();
+    for (DevicePath path : paths) {
+      double span = path.limit() - path.baseline();
+      Series levels = readings(path).map(value -> (value - path.baseline()) / span);
+      scaled.put(Objects.requireNonNull(path.indicator()).key(), levels);
+      // If the limit is the device's own, the bench decides whether the device has failed.
+      if (!hasOwnLimit(path) || path.fate() != DevicePath.Fate.NOT_FAILED) {
+        levels.firstCrossing(1).ifPresent(lives);
+      }
+    }
+    DevicePath main = paths.get(0);
+    Double endedAt = main.endedAt();
+    OptionalDouble end =
+        endedAt == null || main.fate() == DevicePath.Fate.NOT_FAILED
             ? OptionalDouble.empty()
-            : path.firstCrossing(1);
-    boolean wornOut =
-        switch (device.fate()) {
-          case NOT_FAILED -> false;
-          case AT_LIMIT -> ownLimit;
-          case WORN_OTHERWISE -> true;
-          case SUDDEN -> path.size() > 0 && path.lastValue() >= MIN_WORN_LEVEL;
-        };
+            : OptionalDouble.of(endedAt);
+    boolean sudden =
+        main.fate() == DevicePath.Fate.SUDDEN
+            && scaled.values().stream()
+                .noneMatch(path -> path.size() > 0 && path.lastValue() >= MIN_WORN_LEVEL);
+    boolean stoppedEarly =
+        paths.stream()
+            .anyMatch(path -> path.fate() == DevicePath.Fate.AT_LIMIT && !hasOwnLimit(path));
+    OptionalDouble crossing = lives.build().min();
     return new ObservedDevice(
-        device.name(),
-        path,
-        life.isEmpty() && wornOut && endedAt != null ? OptionalDouble.of(endedAt) : life,
-        device.stress());
+        main.name(),
+        scaled,
+        crossing.isPresent() || sudden || stoppedEarly ? crossing : end,
+        sudden && everyCriterion ? end : OptionalDouble.empty(),
+        main.stress());
+  }
+
+  private static boolean hasOwnLimit(DevicePath path) {
+    return Math.abs((path.stopLimit() - path.limit()) / (path.limit() - path.baseline())) < 1e-3;
   }
 
   /** Whether the limit differs from the baseline. */
@@ -52,11 +73,17 @@ public final class ScaledPaths {
 
   /** Creates a path for a device that was not measured by a run. */
   public static DevicePath of(
-      String source, String name, Series path, double baseline, Map<String, Double> stress) {
+      String source,
+      String name,
+      Signal indicator,
+      Series path,
+      double baseline,
+      Map<String, Double> stress) {
     return new DevicePath(
         source,
         name,
         "",
+        indicator,
         boxed(path.times()),
         boxed(path.values()),
         boxed(path.counts()),

@@ -9,9 +9,27 @@ import java.util.stream.IntStream;
  * @param devices may include an earlier state of the device that is forecast, under the same name
  * @param threshold the level at which a device has worn out
  */
-public record History(List<ObservedDevice> devices, double threshold, List<StressTerm> stresses) {
+public record History(
+    List<ObservedDevice> devices,
+    double threshold,
+    List<StressTerm> stresses,
+    Background background) {
+  /** Creates the history of a table. */
+  public History(List<ObservedDevice> devices, double threshold, List<StressTerm> stresses) {
+    this(devices, threshold, stresses, Background.NONE);
+  }
+
   public History with(List<ObservedDevice> others) {
-    return new History(others, threshold, stresses);
+    return new History(others, threshold, stresses, background);
+  }
+
+  /** Returns the devices that have this indicator, each with no other indicator. */
+  History only(String criterion) {
+    return with(
+        devices.stream()
+            .filter(device -> device.paths().containsKey(criterion))
+            .map(device -> device.only(criterion))
+            .toList());
   }
 
   /** Whether the other device has failed, or is much closer to the threshold than this one. */

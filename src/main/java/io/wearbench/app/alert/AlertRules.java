@@ -303,7 +303,7 @@ final class AlertRules {
                 + source.time(end.orElseThrow())
                 + ". "
                 + (status.agesInSeconds() ? "Time" : "Cycles")
-                + " left, with the 95 % interval: "
+                + " left: "
                 + status.outlook(device)
                 + ".");
       } else if (alertMs != null
@@ -322,11 +322,11 @@ final class AlertRules {
     return alert(Kind.FORECAST, now.epochMs(), title, String.join("\n", lines.values()));
   }
 
-  /** Early in life, a forecast that is based only on the device's own path follows the noise. */
+  /** Without history, the forecast of a young device follows its age and not its wear. */
   private static boolean isReliable(@Nullable ForecastMade forecast) {
     return forecast != null
         && (forecast.status().equals(Forecast.Status.OK.label())
-            || (forecast.median() != null && forecast.median() <= forecast.age()));
+            || (forecast.median() != null && forecast.median() <= forecast.age() / 2));
   }
 
   private Optional<Alert> summary(RunHealth now) {

@@ -146,6 +146,7 @@ public record ConnectedBench(
 
   public RunStarted startEntry(boolean simulated, long seed) {
     Campaign campaign = setup.campaign();
+    Campaign.Forecasts forecasts = campaign.forecasts();
     return new RunStarted(
         clock.epochMs(),
         Bundled.version(),
@@ -154,9 +155,11 @@ public record ConnectedBench(
         campaign.deviceNames(),
         simulated,
         seed,
-        campaign.indicator().orElse(null),
-        campaign.model().label(),
-        campaign.forecastEveryCycles(),
+        forecasts.mainIndicator().orElse(null),
+        forecasts.everyCriterion(),
+        forecasts.expectedLife().isPresent() ? forecasts.expectedLife().getAsDouble() : null,
+        forecasts.model().label(),
+        forecasts.everyCycles(),
         campaign.forecastUnit(),
         campaign.stop().planned());
   }

@@ -214,8 +214,10 @@ final class Controller {
     recorder.note(
         RunEvent.Kind.STARTED,
         "Wearbench " + Bundled.version() + " starts " + campaign.name() + where);
-    if (campaign.indicator().isPresent()) {
-      recorder.note(RunEvent.Kind.HISTORY, EarlierRuns.describe(HistoryFile.read(folder)));
+    if (campaign.forecasts().mainIndicator().isPresent()) {
+      recorder.note(
+          RunEvent.Kind.HISTORY,
+          EarlierRuns.describe(HistoryFile.read(folder, stored.history().summary().start())));
     }
   }
 

@@ -13,6 +13,7 @@ import io.wearbench.data.journal.JournalWriter;
 import io.wearbench.data.journal.Position;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.RunStarted;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -48,8 +49,9 @@ final class ForecastWriter implements BackgroundWorker.Task {
   public void catchUp(boolean last) throws IOException {
     // The history is read on this thread, so that damage to it stops forecasts but no cycles.
     if (cursor == null) {
+      RunStarted start = history.summary().start();
       Optional<ForecastSettings> forecastSettings =
-          ForecastSettings.of(history.summary().start(), HistoryFile.read(folder));
+          ForecastSettings.of(start, HistoryFile.read(folder, start));
       if (forecastSettings.isEmpty()) {
         return;
       }

@@ -134,8 +134,8 @@ record RunStarter(RunSession session, NewRun run) {
   private List<DevicePath> earlierDevices(CampaignFiles inputs, RunStarted start)
       throws IOException {
     Campaign campaign = inputs.setup().campaign();
-    Optional<Signal> indicator = campaign.indicator();
-    if (indicator.isEmpty()) {
+    List<Signal> indicators = campaign.forecasts().indicators();
+    if (indicators.isEmpty()) {
       return List.of();
     }
     EarlierRuns runs =
@@ -149,9 +149,7 @@ record RunStarter(RunSession session, NewRun run) {
     for (Path folder : campaign.historyFolders().orElse(fallback)) {
       runs.add(folder);
     }
-    return runs.devices(indicator.get()).stream()
-        .map(path -> campaign.applyStopLimit(indicator.get(), path))
-        .toList();
+    return runs.devices(indicators).stream().map(campaign::applyStopLimit).toList();
   }
 
   /** Runs before the run's folder is made, so that a wrong address leaves nothing behind. */

@@ -1,5 +1,6 @@
 package io.wearbench.app.stored;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.data.records.DevicePath;
@@ -20,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the runs that a forecast may learn from, and reads their devices. */
@@ -78,9 +78,12 @@ public final class EarlierRuns {
     return runs;
   }
 
-  /** A device that occurs twice, in a copied folder or a repeated simulation, counts once. */
-  public List<DevicePath> devices(Signal indicator) {
-    Map<List<Object>, DevicePath> devices = new LinkedHashMap<>();
+  /**
+   * The paths of these indicators. A device that occurs twice, in a copied folder or a repeated
+   * simulation, counts once.
+   */
+  public List<DevicePath> devices(List<Signal> indicators) {
+    Map<List<Object>, List<DevicePath>> devices = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     for (PastRun run : runs) {
       RunStarted start = run.start();
@@ -89,19 +92,23 @@ public final class EarlierRuns {
       try {
         Object origin =
             start.simulated() ? List.of(start.seed(), run.replayedTable()) : start.epochMs();
-        for (DevicePath path : run.devices(indicator, notes)) {
+        for (List<DevicePath> paths :
+            Grouping.by(run.paths(indicators, notes), DevicePath::device).values()) {
           // The baseline differs between test conditions, but is the same in a copy.
           devices.merge(
-              List.of(origin, path.device(), path.baseline()),
-              path.withRun(name),
-              (one, other) ->
-                  Collections.max(other.times()) > Collections.max(one.times()) ? other : one);
+              List.of(origin, paths.get(0).device(), paths.get(0).baseline()),
+              paths.stream().map(path -> path.withRun(name)).toList(),
+              (one, other) -> lastTime(other) > lastTime(one) ? other : one);
         }
       } catch (IOException | RuntimeException e) {
         notes.accept(name + " is not used: " + Words.cause(e));
       }
     }
-    return List.copyOf(devices.values());
+    return devices.values().stream().flatMap(List::stream).toList();
+  }
+
+  private static double lastTime(List<DevicePath> paths) {
+    return Collections.max(paths.get(0).times());
   }
 
   /** A sentence that names the runs from which these devices come. */
@@ -109,10 +116,11 @@ public final class EarlierRuns {
     if (devices.isEmpty()) {
       return "Forecasts have no earlier run to learn from";
     }
-    Map<String, List<DevicePath>> byRun =
-        devices.stream()
-            .collect(
-                Collectors.groupingBy(DevicePath::run, LinkedHashMap::new, Collectors.toList()));
+    List<DevicePath> oneEach =
+        Grouping.by(devices, DevicePath::name).values().stream()
+            .map(paths -> paths.get(0))
+            .toList();
+    Map<String, List<DevicePath>> byRun = Grouping.by(oneEach, DevicePath::run);
     StringJoiner sentence = new StringJoiner(", ", "Forecasts learn from ", "");
     byRun.forEach(
         (run, paths) -> {

@@ -62,9 +62,19 @@ public record PastRun(RunFolder folder, RunStarted start) {
 
   /** The paths of the devices that have readings of the indicator. */
   public List<DevicePath> devices(Signal indicator, Consumer<String> warnings) throws IOException {
-    PathTracker fleet = new PathTracker(start, indicator);
-    scan(fleet::follow, warnings);
-    return fleet.paths().stream().filter(path -> !path.times().isEmpty()).toList();
+    return paths(List.of(indicator), warnings);
+  }
+
+  /** Every path of these indicators that has readings, in the order of the indicators. */
+  public List<DevicePath> paths(List<Signal> indicators, Consumer<String> warnings)
+      throws IOException {
+    List<PathTracker> trackers =
+        indicators.stream().map(indicator -> new PathTracker(start, indicator)).toList();
+    scan(entries -> trackers.forEach(tracker -> tracker.follow(entries)), warnings);
+    return trackers.stream()
+        .flatMap(tracker -> tracker.paths().stream())
+        .filter(path -> !path.times().isEmpty())
+        .toList();
   }
 
   /** The table that the run's simulated devices followed, if any. */

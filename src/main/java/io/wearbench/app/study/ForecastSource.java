@@ -13,7 +13,9 @@ import io.wearbench.analysis.model.particle.ParticleForecaster;
 import io.wearbench.analysis.model.score.Backtest;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Messages;
+import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.report.charts.ForecastCharts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,22 +25,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A table or a run whose devices are forecast, with the history that the models learn from. */
 public abstract class ForecastSource {
+  static final String EXPECTED_LIFE = "--expected-life";
   private static final int MAX_TIMES = 10_000;
 
   /**
    * What the user has chosen for the forecasts.
    *
    * @param threshold as the user typed it, or null for the run's own limit
+   * @param expectedLife as the user typed it, or null for none or the run's own
    * @param useStoredHistory whether a run uses its stored history if {@code history} is empty
    * @param useNeighbours whether the devices of the source learn from each other
    * @param seed null for the default seed, or the run's own
    */
   public record Settings(
       @Nullable String threshold,
+      @Nullable String expectedLife,
       List<Path> history,
       boolean useStoredHistory,
       boolean useNeighbours,
@@ -61,12 +67,34 @@ public abstract class ForecastSource {
   final Messages messages;
   final Models models;
 
-  ForecastSource(PathSource data, Settings settings, long defaultSeed, Messages messages) {
+  ForecastSource(
+      PathSource data,
+      Settings settings,
+      long defaultSeed,
+      OptionalDouble expectedLife,
+      Messages messages) {
     this.data = data;
     this.settings = settings;
     this.messages = messages;
     long seed = Objects.requireNonNullElse(settings.seed(), defaultSeed);
-    models = new Models(seed, settings.timeLaws(), settings.particles());
+    models = new Models(seed, settings.timeLaws(), settings.particles(), expectedLife);
+  }
+
+  /** Reads an expected life that has no unit. */
+  static double plainLife(String typed) {
+    double life = OptionNumbers.plain(EXPECTED_LIFE, typed);
+    if (!(life > 0)) {
+      throw new BadInputException(
+          EXPECTED_LIFE, 0, Words.quote(typed) + " is not a life", "Give a number above zero");
+    }
+    return life;
+  }
+
+  private Forecaster model(ModelKind kind) {
+    if (settings.expectedLife() != null && kind != ModelKind.AUTO) {
+      messages.warn("the model '" + kind.label() + "' ignores " + EXPECTED_LIFE);
+    }
+    return models.get(kind);
   }
 
   public static ForecastSource open(PathSource data, Settings settings, Messages messages)
@@ -93,7 +121,7 @@ public abstract class ForecastSource {
           "these are not times to forecast from",
           "Give at most " + MAX_TIMES + ", none below zero, and not cycles and durations together");
     }
-    return forecastAt(models.get(kind), moments.isEmpty() ? List.of(ForecastTime.END) : moments);
+    return forecastAt(model(kind), moments.isEmpty() ? List.of(ForecastTime.END) : moments);
   }
 
   /** Backtests each of the models, or the default model if none is given. */
@@ -108,7 +136,7 @@ public abstract class ForecastSource {
     Map<ModelKind, List<Backtest.Trial>> trials = new LinkedHashMap<>();
     boolean alone = !settings.useNeighbours();
     for (ModelKind kind : kinds.isEmpty() ? List.of(defaultModel()) : kinds) {
-      trials.put(kind, Backtest.run(models.get(kind), input.subjects(), input.history(), alone));
+      trials.put(kind, Backtest.run(model(kind), input.subjects(), input.history(), alone));
     }
     return new BacktestResult(input.subjects().size(), wornOut, trials);
   }

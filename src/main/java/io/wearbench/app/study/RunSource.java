@@ -7,6 +7,7 @@ import io.wearbench.analysis.forecast.ForecastTime;
 import io.wearbench.analysis.forecast.ScaledPaths;
 import io.wearbench.analysis.forecast.TableDevice;
 import io.wearbench.analysis.model.Forecaster;
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.PathBuffer;
 import io.wearbench.analysis.model.Series;
@@ -24,6 +25,7 @@ import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.folder.HistoryFile;
 import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.Signal;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.charts.ForecastCharts;
@@ -33,10 +35,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -46,17 +49,22 @@ final class RunSource extends ForecastSource {
   private final PastRun run;
   private final Campaign campaign;
   private final Signal indicator;
+  private final boolean everyCriterion;
   private final Optional<DoubleUnaryOperator> limit;
   private final List<DevicePath> history = new ArrayList<>();
 
   /** Null until it is first needed. Reading it takes a scan of the whole journal. */
-  private @Nullable List<DevicePath> storedDevices;
+  private @Nullable List<DevicePath> storedPaths;
 
   RunSource(PathSource data, PastRun run, Settings settings, Messages messages) throws IOException {
-    super(data, settings, run.start().seed(), messages);
+    super(data, settings, run.start().seed(), expectedLife(settings, run.start()), messages);
     this.run = run;
     campaign = CampaignFiles.stored(run.folder()).setup().campaign();
     indicator = data.indicator(run);
+    everyCriterion =
+        run.start().everyCriterion()
+            && data.indicatorName() == null
+            && settings.threshold() == null;
     limit =
         Optional.ofNullable(settings.threshold())
             .map(typed -> WearLimits.parse(typed, indicator, this::readDevices));
@@ -71,18 +79,38 @@ final class RunSource extends ForecastSource {
     }
     if (!settings.history().isEmpty()) {
       readHistory();
-    } else if (settings.useStoredHistory() && indicator == run.start().indicator()) {
-      history.addAll(HistoryFile.read(run.folder()));
+    } else if (settings.useStoredHistory()) {
+      HistoryFile.read(run.folder(), run.start()).stream()
+          .filter(path -> everyCriterion || path.indicator() == indicator)
+          .forEach(history::add);
     }
   }
 
-  /** Gives no warnings, because the replay of the journal reports any damage. */
+  /** An expected life without a unit is in the unit of the run's forecasts. */
+  private static OptionalDouble expectedLife(Settings settings, RunStarted start) {
+    String typed = settings.expectedLife();
+    if (typed == null) {
+      return start.expectation();
+    }
+    return OptionalDouble.of(
+        start.agesInSeconds() && !OptionNumbers.isBare(typed)
+            ? OptionNumbers.positive(EXPECTED_LIFE, typed, Dimension.TIME)
+            : plainLife(typed));
+  }
+
+  /** The paths of the main indicator. */
   private List<DevicePath> readDevices() {
+    return readPaths().stream().filter(path -> path.indicator() == indicator).toList();
+  }
+
+  /** Gives no warnings, because the replay of the journal reports any damage. */
+  private List<DevicePath> readPaths() {
     try {
-      if (storedDevices == null) {
-        storedDevices = run.devices(indicator, warning -> {});
+      if (storedPaths == null) {
+        storedPaths =
+            run.paths(ForecastSettings.indicators(indicator, everyCriterion), warning -> {});
       }
-      return storedDevices;
+      return storedPaths;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,8 +127,9 @@ final class RunSource extends ForecastSource {
         found.addAll(readHistoryTable(path));
       }
     }
-    found.addAll(runs.devices(indicator));
-    found.forEach(device -> history.add(campaign.applyStopLimit(indicator, device)));
+    found.addAll(
+        runs.devices(everyCriterion ? campaign.forecasts().indicators() : List.of(indicator)));
+    found.forEach(device -> history.add(campaign.applyStopLimit(device)));
   }
 
   private List<DevicePath> readHistoryTable(Path path) {
@@ -116,7 +145,9 @@ final class RunSource extends ForecastSource {
         Series condensed = PathBuffer.condense(device.readings());
         Series levels = isChange ? condensed.map(change -> change + baseline) : condensed;
         double start = isChange ? baseline : first;
-        devices.add(ScaledPaths.of(path.toString(), device.name(), levels, start, device.stress()));
+        devices.add(
+            ScaledPaths.of(
+                path.toString(), device.name(), indicator, levels, start, device.stress()));
       }
     }
     return devices;
@@ -156,31 +187,28 @@ final class RunSource extends ForecastSource {
   @Override
   BacktestData backtestData() throws IOException {
     ForecastSettings forecastSettings = forecastSettings(models.get(defaultModel()), false);
-    Map<DevicePath, ObservedDevice> devices = new LinkedHashMap<>();
-    readDevices()
-        .forEach(
-            path -> forecastSettings.observe(path).ifPresent(device -> devices.put(path, device)));
+    List<ObservedDevice> devices = forecastSettings.observe(readPaths());
     boolean inSeconds = run.start().agesInSeconds();
     DoubleFunction<ForecastTime> momentAt = time -> new ForecastTime(time, inSeconds);
     Map<String, List<ForecastTime>> moments = new HashMap<>();
-    for (ObservedDevice device : devices.values()) {
+    for (ObservedDevice device : devices) {
       moments.put(
           device.name(),
-          device.life().stream().flatMap(Backtest::times).distinct().mapToObj(momentAt).toList());
+          device.end().stream().flatMap(Backtest::times).distinct().mapToObj(momentAt).toList());
     }
     ForecastReplay replay =
         new ForecastReplay(
             run.start(), forecastSettings, device -> moments.getOrDefault(device, List.of()));
     run.scan(replay::accept, messages::warn);
+    Map<String, List<DevicePath>> byDevice = Grouping.by(readPaths(), DevicePath::name);
     List<Backtest.Subject> subjects = new ArrayList<>();
-    devices.forEach(
-        (path, device) -> {
-          DoubleFunction<Series> seenBy =
-              time -> replay.pathKnownAt(device.name(), momentAt.apply(time));
-          subjects.add(new Backtest.Subject(device, device.path(), seenBy, group(path)));
-        });
-    return new BacktestData(
-        subjects, forecastSettings.history(run.start(), List.copyOf(devices.values()), 1));
+    for (ObservedDevice device : devices) {
+      DoubleFunction<ObservedDevice> knownAt =
+          time -> replay.knownAt(device.name(), momentAt.apply(time));
+      String group = group(Objects.requireNonNull(byDevice.get(device.name())).get(0));
+      subjects.add(new Backtest.Subject(device, device.path(), knownAt, group));
+    }
+    return new BacktestData(subjects, forecastSettings.history(run.start(), devices, Map.of()));
   }
 
   @Override
@@ -211,6 +239,7 @@ final class RunSource extends ForecastSource {
   private ForecastSettings forecastSettings(Forecaster model, boolean useNeighbours) {
     Optional<List<StressTerm>> stresses =
         Optional.of(settings.stresses()).filter(terms -> !terms.isEmpty());
-    return new ForecastSettings(indicator, model, history, limit, stresses, useNeighbours);
+    return new ForecastSettings(
+        indicator, everyCriterion, model, history, limit, stresses, useNeighbours);
   }
 }

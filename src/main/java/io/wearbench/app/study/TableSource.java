@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Forecasts the devices of a table, with the history that the user has named. */
 final class TableSource extends ForecastSource {
@@ -35,7 +36,14 @@ final class TableSource extends ForecastSource {
   private final List<String> historyNames = new ArrayList<>();
 
   TableSource(PathSource data, Settings settings, Messages messages) throws IOException {
-    super(data, settings, OptionWords.DEFAULT_SEED, messages);
+    super(
+        data,
+        settings,
+        OptionWords.DEFAULT_SEED,
+        Stream.ofNullable(settings.expectedLife())
+            .mapToDouble(ForecastSource::plainLife)
+            .findFirst(),
+        messages);
     table = data.readTable(data.path(), settings.stresses(), settings.groupColumn(), messages);
     String typed = settings.threshold();
     if (typed == null) {
@@ -119,7 +127,7 @@ final class TableSource extends ForecastSource {
                 .filter(device -> device.readings().size() > 0)
                 .mapToDouble(device -> device.readings().value(0))
                 .toArray());
-    List<DevicePath> devices = runs.devices(data.indicator(runs.runs().get(0)));
+    List<DevicePath> devices = runs.devices(List.of(data.indicator(runs.runs().get(0))));
     devices.stream().map(DevicePath::run).distinct().forEach(historyNames::add);
     for (DevicePath path : devices) {
       StressInput.require(path.run(), path.device(), path.stress(), settings.stresses());

@@ -31,7 +31,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -47,10 +46,6 @@ public record WienerSource(
     Optional<DoubleUnaryOperator> limit,
     AxisLabel time,
     AxisLabel value) {
-  /** The stresses that are measured during power cycling, and so are not settings. */
-  private static final Set<String> MEASURED =
-      RunStresses.MEASURED.stream().map(Signal::column).collect(Collectors.toSet());
-
   /**
    * The fitted process.
    *
@@ -180,7 +175,7 @@ public record WienerSource(
     List<Map<String, Double>> stresses = devices.stream().map(TableDevice::stress).toList();
     Set<String> names = new TreeSet<>();
     stresses.forEach(stress -> names.addAll(stress.keySet()));
-    names.removeAll(MEASURED);
+    names.removeIf(RunStresses::isMeasured);
     List<StressTerm> terms = new ArrayList<>();
     for (String name : names) {
       if (!stresses.stream().allMatch(stress -> stress.containsKey(name))) {

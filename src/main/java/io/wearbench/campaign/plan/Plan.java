@@ -202,17 +202,18 @@ public record Plan(Setup setup) {
   }
 
   private static String describeForecast(Campaign campaign) {
-    if (campaign.indicator().isEmpty()) {
+    Campaign.Forecasts forecasts = campaign.forecasts();
+    if (forecasts.indicators().isEmpty()) {
       return campaign.part().isTransistor()
           ? "No forecast, since no stop criterion follows wear"
           : "No forecast";
     }
-    Signal signal = campaign.indicator().get();
+    List<String> labels = forecasts.indicators().stream().map(Signal::label).toList();
     String when =
-        Signal.PER_CYCLE.contains(signal)
-            ? " every " + Words.count(campaign.forecastEveryCycles(), "cycle")
+        Signal.PER_CYCLE.contains(forecasts.indicators().get(0))
+            ? " every " + Words.count(forecasts.everyCycles(), "cycle")
             : " at each read-out";
-    return "Remaining life forecast from " + signal.label() + when;
+    return "Remaining life forecast from " + Words.listed(labels) + when;
   }
 
   private static List<String> readout(ReadoutPlan plan) {

@@ -34,7 +34,7 @@ public record Amendment(Campaign before, Campaign after) {
     BiConsumer<String, String> refuse =
         (message, remedy) -> found.add(new Problem(after.source().name(), 0, message, remedy));
     if (!layout(before).equals(layout(after))
-        || !before.indicator().equals(after.indicator())
+        || !before.forecasts().mainIndicator().equals(after.forecasts().mainIndicator())
         || changedKeys(settings(before), settings(after))
             .anyMatch(key -> FIXED_KEYS.stream().anyMatch(key::startsWith))) {
       refuse.accept(

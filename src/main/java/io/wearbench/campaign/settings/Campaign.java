@@ -12,6 +12,7 @@ import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groups at least one; all have the same kind of stress
  * @param minima lower bounds; a reading below one means a fault in the rig, not wear
- * @param indicator the signal to forecast; empty if no stop criterion suits
- * @param history the folders of earlier runs, as typed; empty means the folder that holds this run
  */
 public record Campaign(
     TextFile source,
@@ -36,10 +35,7 @@ public record Campaign(
     Stop stop,
     List<Criterion> minima,
     Optional<ReadoutPlan> readout,
-    Optional<Signal> indicator,
-    ModelKind model,
-    Optional<List<String>> history,
-    long forecastEveryCycles,
+    Forecasts forecasts,
     Recovery recovery,
     CalibrationSettings calibrationSettings)
     implements ChartSettings {
@@ -111,6 +107,27 @@ public record Campaign(
     }
   }
 
+  /**
+   * What is forecast, and how.
+   *
+   * @param indicators the signals to forecast, with the main one first; none if no criterion suits
+   * @param everyCriterion false if the campaign names one indicator
+   * @param expectedLife in {@link Campaign#forecastUnit}
+   * @param history the folders of earlier runs, as typed; empty means the folder that holds this
+   *     run
+   */
+  public record Forecasts(
+      List<Signal> indicators,
+      boolean everyCriterion,
+      OptionalDouble expectedLife,
+      ModelKind model,
+      Optional<List<String>> history,
+      long everyCycles) {
+    public Optional<Signal> mainIndicator() {
+      return indicators.stream().findFirst();
+    }
+  }
+
   /** Hard limits: passing one trips the bench. */
   public record Limits(double currentA, double deviceVoltageV, double junctionC) {}
 
@@ -160,20 +177,27 @@ public record Campaign(
     return above.isEmpty() || (stress.lowersThreshold() && below.isPresent()) ? below : above;
   }
 
-  /** Applies this campaign's limit to an earlier device, on the side of that device's own limit. */
-  public DevicePath applyStopLimit(Signal signal, DevicePath path) {
+  /**
+   * Applies this campaign's limit to an earlier device, on the side of that device's own limit. A
+   * device that was past the limit when it was new gets none.
+   */
+  public DevicePath applyStopLimit(DevicePath path) {
+    Signal signal = Objects.requireNonNull(path.indicator());
     double baseline = path.baseline();
+    boolean pastLimit =
+        stop.nearest(signal, baseline, true).orElse(Double.POSITIVE_INFINITY) <= baseline
+            || stop.nearest(signal, baseline, false).orElse(Double.NEGATIVE_INFINITY) >= baseline;
     return path.withLimit(
         groups.stream()
             .flatMapToDouble(group -> limit(signal, baseline, group.stress()).stream())
-            .filter(limit -> (limit - baseline) * (path.stopLimit() - baseline) >= 0)
+            .filter(limit -> !pastLimit && (limit - baseline) * (path.stopLimit() - baseline) >= 0)
             .findFirst()
             .orElse(baseline));
   }
 
   /** The folders of the earlier runs from which forecasts learn, if the file names any. */
   public Optional<List<Path>> historyFolders() {
-    return history.map(
+    return forecasts.history.map(
         names ->
             names.stream()
                 .map(name -> TextFile.resolveSibling(Path.of(source.name()), name))

@@ -1,6 +1,5 @@
 package io.wearbench.campaign.settings;
 
-import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.Section;
@@ -63,14 +62,7 @@ final class CampaignReader {
         stop,
         cycling ? CriteriaReader.minima(top.optionalSection("minimum")) : List.of(),
         readout,
-        indicator(forecast, stop, stopKeys),
-        forecast
-            .find("model")
-            .flatMap(v -> v.oneOf(ModelKind.labels()))
-            .flatMap(ModelKind::of)
-            .orElse(ModelKind.AUTO),
-        forecast.find("history").map(CampaignReader::folders),
-        forecast.find("every").map(v -> v.whole(1, Integer.MAX_VALUE)).orElse(100L),
+        ForecastReader.read(forecast, stop, stopKeys, groups.get(0).stress()),
         recovery(top.optionalSection("recovery")),
         CalibrationReader.plan(calibration, part, rigChecks));
   }
@@ -91,13 +83,6 @@ final class CampaignReader {
     return first;
   }
 
-  private static List<String> folders(Value list) {
-    return list.items().stream()
-        .map(Value::text)
-        .filter(name -> !name.equalsIgnoreCase("none"))
-        .toList();
-  }
-
   private static void checkMeasured(Metric metric, Value key, Optional<ReadoutPlan> readout) {
     if (metric instanceof Signal signal
         && Signal.PARAMETERS.contains(signal)
@@ -106,24 +91,6 @@ final class CampaignReader {
           metric.label() + " is never read",
           readout.isEmpty() ? "Add a 'readout' section" : "Add it to the 'readout' section");
     }
-  }
-
-  private static Optional<Signal> indicator(
-      Section forecast, Campaign.Stop stop, Section stopKeys) {
-    List<Metric> limited = stop.criteria().stream().map(Criterion::metric).toList();
-    List<Signal> usable = Signal.INDICATORS.stream().filter(limited::contains).toList();
-    Optional<Value> chosen = forecast.find("indicator");
-    if (chosen.isEmpty()) {
-      return usable.stream().findFirst();
-    }
-    Optional<Signal> signal = chosen.get().among(Signal.INDICATORS);
-    if (signal.isPresent()
-        && !usable.contains(signal.get())
-        && stopKeys.find(signal.get().key()).isEmpty()) {
-      String remedy = "Add '" + signal.get().key() + "' under 'stop'";
-      chosen.get().fault("there is no limit to forecast against", remedy);
-    }
-    return signal;
   }
 
   private static Campaign.Recovery recovery(Section section) {

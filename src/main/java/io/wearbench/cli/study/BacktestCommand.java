@@ -108,6 +108,8 @@ public final class BacktestCommand implements Callable<Integer> {
     values.put("coverage", scores.coverage());
     values.put("width", scores.width());
     values.put("missing", scores.missing());
+    values.put("early_accuracy", scores.earlyAccuracy());
+    values.put("typical_error", scores.typicalError());
     values.put("prognostic_horizon", scores.prognosticHorizon());
     values.put("alpha_lambda", scores.alphaLambda());
     values.put("relative_accuracy", scores.relativeAccuracy());

@@ -34,6 +34,14 @@ final class ForecastOptions {
   @Nullable String threshold;
 
   @Option(
+      names = "--expected-life",
+      paramLabel = "T",
+      description =
+          "For auto: the whole life that you expect, from a data sheet or an earlier part. It"
+              + " helps while there is no history. Default: none, or the run's own.")
+  @Nullable String expectedLife;
+
+  @Option(
       names = "--history",
       paramLabel = "DATA",
       description = "A table, run or folder of runs with devices to learn from. Repeatable.")
@@ -105,6 +113,7 @@ final class ForecastOptions {
     }
     return new ForecastSource.Settings(
         threshold,
+        expectedLife,
         history.stream().distinct().toList(),
         !noHistory,
         !noNeighbours,

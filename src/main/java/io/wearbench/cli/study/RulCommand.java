@@ -95,6 +95,7 @@ public final class RulCommand implements Callable<Integer> {
     json.put("median", LiveForecasts.boxed(forecast.median()));
     json.put("lower", LiveForecasts.boxed(forecast.lower()));
     json.put("upper", LiveForecasts.boxed(forecast.upper()));
+    json.put("criterion", forecast.criterion().isEmpty() ? null : forecast.criterion());
   }
 
   private static List<String> lines(
@@ -102,7 +103,17 @@ public final class RulCommand implements Callable<Integer> {
     List<String> bases =
         forecasts.stream().map(device -> device.forecast().basis()).distinct().toList();
     ResultTable table = new ResultTable();
-    table.row("unit", "time", "status", "median", "lower", "upper", "basis");
+    // A table has one indicator, and so no criterion to name.
+    boolean hasCriteria = !source.lifeUnit().isEmpty();
+    table.row(
+        "unit",
+        "time",
+        "status",
+        "median",
+        "lower",
+        "upper",
+        "basis",
+        hasCriteria ? "likely end by" : "");
     for (DeviceForecast device : forecasts) {
       Forecast forecast = device.forecast();
       boolean unbounded = forecast.upper().isEmpty() && forecast.lower().isPresent();
@@ -113,7 +124,8 @@ public final class RulCommand implements Callable<Integer> {
           cell(forecast.median()),
           cell(forecast.lower()),
           unbounded ? "∞" : cell(forecast.upper()),
-          "(" + (bases.indexOf(forecast.basis()) + 1) + ")");
+          "(" + (bases.indexOf(forecast.basis()) + 1) + ")",
+          forecast.criterion());
     }
     String inUnit = source.lifeUnit().isEmpty() ? "" : " in " + source.lifeUnit();
     List<String> lines = new ArrayList<>();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A run's H2 file, which also stores how far each journal has been copied. Not thread-safe. */
 final class Database implements AutoCloseable {
   /** A file with another schema version is rebuilt from the journal. */
-  private static final int SCHEMA_VERSION = 2;
+  private static final int SCHEMA_VERSION = 3;
 
   private static final int BATCH_ROWS = 1000;
 

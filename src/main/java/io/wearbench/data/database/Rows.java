@@ -139,7 +139,8 @@ final class Rows {
           time,
           f.basis(),
           f.stressTimeS(),
-          f.unit());
+          f.unit(),
+          f.criterion());
     } else if (entry instanceof RunEvent event) {
       add(Table.EVENTS, time, Words.key(event.kind()), event.message());
     }

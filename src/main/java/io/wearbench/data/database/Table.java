@@ -59,7 +59,7 @@ enum Table {
       time(),
       text("basis"),
       real("stress_time_s"),
-      text("unit")),
+      text("unit", "criterion")),
   AMENDMENTS("", time(), text("changes", "campaign")),
   EVENTS("", time(), text("kind", "message"));
 

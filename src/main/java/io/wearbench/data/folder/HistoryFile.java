@@ -2,6 +2,7 @@ package io.wearbench.data.folder;
 
 import io.wearbench.data.journal.StoredJson;
 import io.wearbench.data.records.DevicePath;
+import io.wearbench.data.records.RunStarted;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,12 +21,14 @@ public final class HistoryFile {
     return StoredJson.MAPPER.writeValueAsString(new Content(devices));
   }
 
-  /** Empty if the run has no earlier devices. */
-  public static List<DevicePath> read(RunFolder folder) throws IOException {
+  /** Empty if the run has no earlier devices. A path that names no indicator has the run's. */
+  public static List<DevicePath> read(RunFolder folder, RunStarted run) throws IOException {
     Path file = folder.config().resolve(NAME);
     try {
       return Files.exists(file)
-          ? List.copyOf(StoredJson.MAPPER.readValue(file.toFile(), Content.class).devices())
+          ? StoredJson.MAPPER.readValue(file.toFile(), Content.class).devices().stream()
+              .map(path -> path.indicator() == null ? path.withIndicator(run.indicator()) : path)
+              .toList()
           : List.of();
     } catch (IOException | RuntimeException e) {
       String advice = "Restore it from a backup, or remove it to forecast without earlier runs";

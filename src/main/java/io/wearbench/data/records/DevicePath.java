@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * mean of several readings.
  *
  * @param run the name of the run's folder, or empty for the current run
+ * @param indicator null only as it is read from the history of a run of format 1
  * @param counts the number of readings in each point
  * @param stopLimit the limit at which the device's own run ends its test
  * @param limit the limit at which the current forecast counts the device as worn out
@@ -19,6 +20,7 @@ public record DevicePath(
     String run,
     String device,
     String group,
+    @Nullable Signal indicator,
     List<Double> times,
     List<Double> values,
     List<Double> counts,
@@ -41,14 +43,20 @@ public record DevicePath(
 
   public DevicePath withLimit(double newLimit) {
     return new DevicePath(
-        run, device, group, times, values, counts, baseline, stopLimit, newLimit, endedAt, fate,
-        stress);
+        run, device, group, indicator, times, values, counts, baseline, stopLimit, newLimit,
+        endedAt, fate, stress);
   }
 
   public DevicePath withRun(String otherRun) {
     return new DevicePath(
-        otherRun, device, group, times, values, counts, baseline, stopLimit, limit, endedAt, fate,
-        stress);
+        otherRun, device, group, indicator, times, values, counts, baseline, stopLimit, limit,
+        endedAt, fate, stress);
+  }
+
+  public DevicePath withIndicator(@Nullable Signal signal) {
+    return new DevicePath(
+        run, device, group, signal, times, values, counts, baseline, stopLimit, limit, endedAt,
+        fate, stress);
   }
 
   /** A name that is unique among the devices of all runs. */

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param basis a sentence that says what the forecast is based on
  * @param unit the unit of the remaining life: {@link #CYCLES} or {@link #SECONDS}
+ * @param criterion the key of the stop criterion that is likeliest to end the device
  */
 public record ForecastMade(
     long epochMs,
@@ -19,7 +20,8 @@ public record ForecastMade(
     @Nullable Double upper,
     String basis,
     double stressTimeS,
-    String unit)
+    String unit,
+    @Nullable String criterion)
     implements Entry {
   public static final String CYCLES = "cycles";
   public static final String SECONDS = "s";

@@ -23,6 +23,7 @@ public final class RunSummary {
    * @param latest the sample of its last cycle
    * @param turn null unless the devices of its group take turns at a meter
    * @param readings come from its latest read-outs
+   * @param baseline its latest baseline and limits
    */
   public record Device(
       String name,
@@ -31,6 +32,7 @@ public final class RunSummary {
       @Nullable LastReadings turn,
       Map<Signal, Double> readings,
       Map<String, Measured> signals,
+      @Nullable BaselineFixed baseline,
       @Nullable ForecastMade forecast,
       @Nullable DeviceEnded end,
       Pace pace) {
@@ -103,6 +105,7 @@ public final class RunSummary {
     final Map<String, Measured> signals = new TreeMap<>();
     @Nullable DeviceJoined joined;
     @Nullable Sample latest;
+    @Nullable BaselineFixed baseline;
     @Nullable ForecastMade forecast;
     @Nullable DeviceEnded end;
     LastReadings lastReadings = LastReadings.NONE;
@@ -185,6 +188,8 @@ public final class RunSummary {
       submissionCount += readout.source() == Readout.Source.MANUAL ? 1 : 0;
     } else if (entry instanceof Measured measured) {
       device(measured.device()).signals.put(measured.signal(), measured);
+    } else if (entry instanceof BaselineFixed fixed) {
+      device(fixed.device()).baseline = fixed;
     } else if (entry instanceof DeviceJoined joined) {
       device(joined.device()).joined = joined;
     } else if (entry instanceof Amended amended) {
@@ -252,6 +257,7 @@ public final class RunSummary {
         device.takesTurns ? device.lastReadings : null,
         new EnumMap<>(device.readings),
         new TreeMap<>(device.signals),
+        device.baseline,
         device.end == null ? device.forecast : null,
         device.end,
         joined == null ? Pace.UNKNOWN : paces.getOrDefault(joined.group(), Pace.UNKNOWN));

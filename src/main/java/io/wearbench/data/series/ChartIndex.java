@@ -2,16 +2,19 @@ package io.wearbench.data.series;
 
 import io.wearbench.data.folder.Checkpoint;
 import io.wearbench.data.journal.Position;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.Metric;
+import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
@@ -29,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -84,6 +88,10 @@ public final class ChartIndex {
         device(forecast.device()).forecasts.add(forecast);
       } else if (entry instanceof BaselineFixed fixed) {
         device(fixed.device()).baseline(fixed);
+      } else if (entry instanceof Readout readout) {
+        device(readout.device()).readout(readout);
+      } else if (entry instanceof DeviceEnded end) {
+        device(end.device()).end(end);
       } else if (entry instanceof Measured measured) {
         device(measured.device()).measured(measured);
       } else if (entry instanceof Curve curve) {
@@ -169,6 +177,11 @@ public final class ChartIndex {
     return metric instanceof Signal signal
         ? List.copyOf(device(device).imported.getOrDefault(signal, List.of()))
         : List.of();
+  }
+
+  /** A device's age at the last read-out that found this parameter inside its limit. */
+  public synchronized Optional<Age> lastPassed(String device, Signal parameter) {
+    return device(device).lastPassed(parameter);
   }
 
   /** Evenly spaced forecasts of a device, including the first and the latest. */

@@ -1,6 +1,5 @@
 package io.wearbench.report.status;
 
-import io.wearbench.analysis.model.Forecast;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.DeviceEnded;
@@ -10,15 +9,15 @@ import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,46 +26,82 @@ record DeviceTable(RunStarted run, RunSummary.Snapshot now) {
   static final DateTimeFormatter DATE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  /** Returns the headings, and then one row for each device. A program has its own signals. */
-  List<List<String>> rows(List<Signal> wanted, boolean withDates) {
-    ForecastDates dates = new ForecastDates(now);
-    boolean hasDates =
-        withDates
-            && now.devices().stream()
-                .anyMatch(device -> dates.wearOutDate(device, ForecastMade::median).isPresent());
-    List<String> programSignals = programSignals();
-    List<Signal> signals = programSignals.isEmpty() ? wanted : List.of();
-    List<String> headings = new ArrayList<>(List.of("device"));
-    signals.forEach(signal -> headings.add(signal.label()));
-    headings.addAll(programSignals);
-    List<Signal> inTurns =
-        now.takesTurns() ? signals.stream().filter(LastReadings::needsTurn).toList() : List.of();
-    // The cycle stands next to the readings that it dates, which come first.
-    int cycleColumn = 1 + inTurns.size();
-    if (!inTurns.isEmpty()) {
-      headings.add(cycleColumn, "from cycle");
-    }
-    String lifeLeft = (run.agesInSeconds() ? "time" : "cycles") + " left (95 %)";
-    headings.add(programSignals.isEmpty() ? lifeLeft : "");
-    if (hasDates) {
-      headings.add("worn out about");
-    }
-    List<List<String>> rows = new ArrayList<>(List.of(headings));
+  /** One column, with its cell for each device. */
+  record Column(String heading, Function<RunSummary.Device, String> cell) {}
+
+  /** Returns the headings, and then one row for each device, which begins with its name. */
+  List<List<String>> rows(List<List<Column>> groups) {
+    List<Column> columns = new ArrayList<>(List.of(new Column("device", RunSummary.Device::name)));
+    groups.forEach(columns::addAll);
+    List<List<String>> rows =
+        new ArrayList<>(List.of(columns.stream().map(Column::heading).toList()));
     for (RunSummary.Device device : now.devices()) {
-      List<String> row = new ArrayList<>(List.of(device.name()));
-      signals.forEach(signal -> row.add(cell(signal, latestValue(device, signal))));
-      programSignals.forEach(name -> row.add(cell(device.signals().get(name))));
-      if (!inTurns.isEmpty()) {
-        OptionalLong cycle = device.turnCycle(inTurns);
-        row.add(cycleColumn, cycle.isPresent() ? Long.toString(cycle.getAsLong()) : "-");
-      }
-      row.add(outlook(device));
-      if (hasDates) {
-        row.add(dates.wearOutDate(device, ForecastMade::median).map(DATE::format).orElse(""));
-      }
-      rows.add(row);
+      rows.add(columns.stream().map(column -> column.cell.apply(device)).toList());
     }
     return rows;
+  }
+
+  /** The latest readings of these signals. A program shows its own signals in their place. */
+  List<Column> readings(List<Signal> signals) {
+    List<Column> columns = new ArrayList<>();
+    if (!programSignals().isEmpty()) {
+      programSignals()
+          .forEach(
+              name -> columns.add(new Column(name, device -> cell(device.signals().get(name)))));
+      return columns;
+    }
+    for (Signal signal : signals) {
+      columns.add(new Column(signal.label(), device -> cell(signal, latestValue(device, signal))));
+    }
+    List<Signal> inTurns = signals.stream().filter(LastReadings::needsTurn).toList();
+    if (now.takesTurns() && !inTurns.isEmpty()) {
+      // The cycle stands next to the readings that it dates, which come first.
+      columns.add(
+          inTurns.size(),
+          new Column(
+              "from cycle",
+              device ->
+                  device.turnCycle(inTurns).stream()
+                      .mapToObj(Long::toString)
+                      .findFirst()
+                      .orElse("-")));
+    }
+    return columns;
+  }
+
+  /**
+   * Each device's share of the way to its nearest limit. No column if the run has no such limit.
+   */
+  List<Column> wear(String heading, Function<NearestLimit, String> text) {
+    return run.indicator() == null
+        ? List.of()
+        : List.of(new Column(heading, device -> NearestLimit.of(device).map(text).orElse("-")));
+  }
+
+  /** The remaining life, or how the test ended. */
+  List<Column> lifeLeft(UnaryOperator<String> shorten) {
+    String heading = (run.agesInSeconds() ? "time" : "cycles") + " left (95 %)";
+    return List.of(
+        new Column(
+            programSignals().isEmpty() ? heading : "", device -> shorten.apply(outlook(device))));
+  }
+
+  List<Column> likelyEnd() {
+    return unlessEmpty(
+        "likely end by",
+        device -> Optional.ofNullable(device.forecast()).map(ForecastWords::criterion).orElse(""));
+  }
+
+  List<Column> endDate() {
+    ForecastDates dates = new ForecastDates(now);
+    return unlessEmpty(
+        "worn out about",
+        device -> dates.wearOutDate(device, ForecastMade::median).map(DATE::format).orElse(""));
+  }
+
+  private List<Column> unlessEmpty(String heading, Function<RunSummary.Device, String> cell) {
+    boolean empty = now.devices().stream().map(cell).allMatch(String::isEmpty);
+    return empty ? List.of() : List.of(new Column(heading, cell));
   }
 
   /** The names of the signals that a program measures. Empty for other kinds of stress. */
@@ -96,44 +131,7 @@ record DeviceTable(RunStarted run, RunSummary.Snapshot now) {
       return (end.failed() ? "failed at " : "survived ") + age + " (" + end.reason() + ")";
     }
     ForecastMade forecast = device.forecast();
-    if (forecast == null) {
-      return "-";
-    }
-    String status = forecast.status();
-    if (status.equals(Forecast.Status.NO_TREND.label())) {
-      return "no wear yet";
-    }
-    if (forecast.lower() == null) {
-      return status;
-    }
-    String lower = lifeLeft(forecast.lower());
-    if (forecast.median() == null) {
-      return status + " (over " + lower + ")";
-    }
-    Double upper = forecast.upper();
-    // After a lower bound without a prefix, the upper has none either: 42-270k would read as 42k.
-    boolean withoutPrefix = lower.matches("\\d+") && !run.agesInSeconds();
-    String upperText =
-        withoutPrefix && upper != null && upper < 1e9
-            ? Words.figures(Math.rint(upper), 2)
-            : lifeLeft(upper);
-    String numbers = lifeLeft(forecast.median()) + " (" + lower + "-" + upperText + ")";
-    return status.equals(Forecast.Status.OK.label()) ? numbers : numbers + " " + status;
-  }
-
-  /** Rounds to two significant figures, because no forecast is more exact. Null is unbounded. */
-  private String lifeLeft(@Nullable Double value) {
-    if (value == null) {
-      return "∞";
-    }
-    if (run.agesInSeconds()) {
-      BigDecimal hours = BigDecimal.valueOf(value / 3600).round(new MathContext(2));
-      return hours.stripTrailingZeros().toPlainString() + " h";
-    }
-    BigDecimal rounded = BigDecimal.valueOf(Math.rint(value)).round(new MathContext(2));
-    int shift = rounded.doubleValue() >= 1e6 ? 6 : rounded.doubleValue() >= 1e4 ? 3 : 0;
-    return rounded.movePointLeft(shift).stripTrailingZeros().toPlainString()
-        + (shift == 6 ? "M" : shift == 3 ? "k" : "");
+    return forecast == null ? "-" : ForecastWords.lifeLeft(forecast);
   }
 
   /** Null if the device has no valid reading of the signal. */

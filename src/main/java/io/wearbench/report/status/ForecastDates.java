@@ -31,6 +31,12 @@ public record ForecastDates(RunSummary.Snapshot now) {
             .orElse(Double.POSITIVE_INFINITY));
   }
 
+  /** Whether the campaign's expected end is only the planned end, and not a forecast. */
+  public boolean endsAsPlanned() {
+    Optional<Instant> expected = campaignEnd(ForecastMade::median);
+    return expected.isPresent() && expected.equals(campaignEnd(forecast -> null));
+  }
+
   /** Whether the device's median forecast is before its planned end. */
   public boolean wearsOutFirst(RunSummary.Device device) {
     return msToWearOut(device, ForecastMade::median) < msToPlannedEnd(device);

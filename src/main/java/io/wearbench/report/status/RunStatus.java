@@ -6,6 +6,7 @@ import io.wearbench.base.Words;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
+import io.wearbench.data.records.PlannedEnd;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean controlled) {
   private static final List<Signal> CYCLE_SIGNALS =
       List.of(Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX);
+
+  private static final String WEAR_HEADING = "way to limit";
 
   /** A run counts as interrupted if its state needs a controller and it has none. */
   public RunState state() {
@@ -55,22 +58,48 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     long active = now.devices().stream().filter(device -> device.end() == null).count();
     String name = run.campaign() + (run.simulated() ? " (simulated)" : "");
     String switchings = now.cycle() == 0 ? "" : ", " + Words.count(now.cycle(), "switching");
-    String cycles = agesInSeconds() ? switchings : ", cycle " + now.cycle();
-    String stress = Words.duration(now.stressTimeS()) + " of stress";
+    PlannedEnd planned = now.state() == RunState.FINISHED ? PlannedEnd.NONE : now.planned();
+    String total = planned.cycles() == null ? "" : " of " + planned.cycles();
+    String cycles =
+        !agesInSeconds()
+            ? ", cycle " + now.cycle() + total
+            : total.isEmpty() ? switchings : ", " + now.cycle() + total + " switchings";
+    String totalTime = planned.timeS() == null ? "" : " of " + Words.duration(planned.timeS());
+    String stress = Words.duration(now.stressTimeS()) + totalTime + " of stress";
     String devices = active + " of " + Words.count(now.devices().size(), "device") + " under test";
     return name + ": " + Words.key(state()) + cycles + ", " + stress + ", " + devices;
   }
 
   public List<String> lines() {
-    return lines(deviceTable().withReadout(CYCLE_SIGNALS), true);
+    DeviceTable table = deviceTable();
+    return lines(
+        table.rows(
+            List.of(
+                table.readings(table.withReadout(CYCLE_SIGNALS)),
+                table.wear(WEAR_HEADING, NearestLimit::describe),
+                table.lifeLeft(text -> text),
+                table.likelyEnd(),
+                table.endDate())));
   }
 
-  /** The lines without R_DS(on) and the devices' dates, so that they fit in 80 columns. */
+  /** The lines with fewer columns, so that they fit in 80 characters. */
   public List<String> narrowLines() {
-    List<Signal> signals =
-        CYCLE_SIGNALS.stream().filter(signal -> signal != Signal.R_DS_ON).toList();
-    // If devices take turns, the cycle of their readings needs the room of the read-out.
-    return lines(now.takesTurns() ? signals : deviceTable().withReadout(signals), false);
+    DeviceTable table = deviceTable();
+    List<Signal> signals = List.of(Signal.V_ON, Signal.DELTA_TJ, Signal.TJ_MAX);
+    // The cycle of a turn, or a read-out that is forecast, needs the room of T_j,max.
+    if (now.takesTurns()) {
+      signals = signals.subList(0, 2);
+    } else if (agesInSeconds()
+        || Signal.PARAMETERS.stream().anyMatch(signal -> signal == run.indicator())) {
+      signals = table.withReadout(signals.subList(0, 2));
+    }
+    return lines(
+        table.rows(
+            List.of(
+                table.readings(signals),
+                table.wear("worn", NearestLimit::percent),
+                table.lifeLeft(
+                    text -> text.startsWith("about") ? text.replace(" cycles", "") : text))));
   }
 
   /** The name of the export table that holds most of the run's measurements. */
@@ -92,7 +121,13 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
 
   /** The headings, and then one row for each device. */
   public List<List<String>> table() {
-    return deviceTable().rows(deviceTable().withReadout(CYCLE_SIGNALS), false);
+    DeviceTable table = deviceTable();
+    return table.rows(
+        List.of(
+            table.wear(WEAR_HEADING, NearestLimit::describe),
+            table.likelyEnd(),
+            table.readings(table.withReadout(CYCLE_SIGNALS)),
+            table.lifeLeft(text -> text)));
   }
 
   /** Says how the device's test ended, or gives its remaining life with the 95 % interval. */
@@ -104,7 +139,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     return new DeviceTable(run, now);
   }
 
-  private List<String> lines(List<Signal> signals, boolean withDates) {
+  private List<String> lines(List<List<String>> rows) {
     List<String> lines = new ArrayList<>(List.of(headline()));
     if (!reason().isEmpty()) {
       lines.add("Reason: " + reason());
@@ -112,7 +147,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     if (controlled && state() == RunState.TRIPPED) {
       lines.add("Fix the cause, then use 'acknowledge' and 'continue'.");
     }
-    lines.addAll(AlignedTable.of(deviceTable().rows(signals, withDates)));
+    lines.addAll(AlignedTable.of(rows));
     ForecastDates dates = new ForecastDates(now);
     Optional<Instant> end = dates.campaignEnd(ForecastMade::median);
     if (end.isPresent()) {
@@ -120,6 +155,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
       lines.add(
           "Expected end: "
               + DeviceTable.DATE.format(end.get())
+              + (dates.endsAsPlanned() ? " at the latest" : "")
               + (state() == RunState.RUNNING ? "" : ", plus the time without stress")
               + latest.map(date -> " (by " + DeviceTable.DATE.format(date) + ")").orElse(""));
     }
@@ -141,6 +177,9 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         .put("timestamp", Instant.ofEpochMilli(now.lastEpochMs()).toString())
         .put("expected_end", dates.campaignEnd(ForecastMade::median).map(Instant::toString))
         .put("latest_end", dates.campaignEnd(ForecastMade::upper).map(Instant::toString))
+        .put("ends_as_planned", dates.endsAsPlanned())
+        .put("planned_cycles", now.planned().cycles())
+        .put("planned_time_s", now.planned().timeS())
         .put("devices", now.devices().stream().map(device -> deviceJson(device, dates)).toList())
         .fields();
   }
@@ -162,8 +201,11 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     JsonObject signals = new JsonObject();
     device.signals().forEach((name, measured) -> signals.put(name, measured.value()));
     ForecastMade forecast = device.forecast();
+    Optional<NearestLimit> nearest = NearestLimit.of(device);
     return json.put("stress_time_s", device.age().timeS())
         .put("mechanism", end == null ? "" : end.mechanism())
+        .put("nearest_limit", nearest.map(limit -> limit.signal().key()))
+        .put("share_to_limit", nearest.map(NearestLimit::share))
         .put("signals", signals)
         .put("forecast", forecast == null ? null : forecastJson(forecast, device, dates));
   }
@@ -177,6 +219,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         .put("median", forecast.median())
         .put("lower", forecast.lower())
         .put("upper", forecast.upper())
+        .put("criterion", forecast.criterion())
         .put("unit", forecast.unit())
         .put("basis", forecast.basis())
         .put("median_date", dates.wearOutDate(device, ForecastMade::median).map(Instant::toString))

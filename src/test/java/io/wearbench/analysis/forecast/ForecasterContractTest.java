@@ -13,6 +13,7 @@ import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.analysis.model.catalogue.Models;
 import io.wearbench.testing.SyntheticPaths;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -50,7 +52,9 @@ class ForecasterContractTest {
       Prediction prediction =
           model(kind).learn(new History(history, 1, List.of())).predict(line("a", 36, 60, 9));
       Forecast forecast = prediction.life();
-      assertThat(forecast.median().orElseThrow()).isCloseTo(24, withinPercentage(10));
+      // With no history, auto allows for a knee, which would shorten the life.
+      double shortest = kind == ModelKind.AUTO && history.isEmpty() ? 0.7 * 24 : 0.9 * 24;
+      assertThat(forecast.median().orElseThrow()).isBetween(shortest, 1.1 * 24);
       assertThat(forecast.basis()).startsWith("From ").endsWith(".");
       // The moving average hides noise, so its band is known to be too narrow.
       double slack = kind == ModelKind.GAMMA_MA ? 0.004 : 0;
@@ -123,6 +127,29 @@ class ForecasterContractTest {
     }
   }
 
+  /** R_th is at 0.9 after 36, and so reaches 1 after another 4. V_on would need another 24. */
+  @ParameterizedTest
+  @EnumSource
+  void theCriterionThatComesFirstEndsTheDevice(ModelKind kind) {
+    Map<String, Series> paths = new LinkedHashMap<>();
+    paths.put("v_on", line("a", 36, 60, 9).path());
+    paths.put("rth", line("a", 36, 40, 8).path());
+    paths.put("tj_max", SyntheticPaths.of(36, t -> 0));
+    Forecast forecast =
+        SyntheticPaths.forecast(model(kind), line("a", 36, 60, 9).withPaths(paths), List.of());
+    assertThat(forecast.criterion()).isEqualTo("rth");
+    assertThat(forecast.median().orElseThrow()).isCloseTo(4, withinPercentage(25));
+  }
+
+  /** A later moment brings the lower end near to zero, and so the interval's span to infinity. */
+  @Test
+  void aForecastThatHasNearlyRunOutIsNoLongerOk() {
+    Forecast forecast = Forecast.of(Forecast.Status.OK, 50, 10, 110, "From 3 failed units.");
+    assertThat(forecast.after(8).status()).isEqualTo(Forecast.Status.OK);
+    assertThat(forecast.after(9.5).status()).isEqualTo(Forecast.Status.NO_HISTORY);
+    assertThat(forecast.after(9.5).basis()).contains("The history does not help, because");
+  }
+
   @Property(seed = "1", tries = 400)
   void anyPathsGiveAnOrderedIntervalOrNone(
       @ForAll ModelKind kind, @ForAll long seed, @ForAll @IntRange(max = 3) int others) {
@@ -143,6 +170,10 @@ class ForecasterContractTest {
         .isEqualTo(
             forecast.status() != Forecast.Status.NO_TREND
                 && forecast.status() != Forecast.Status.TOO_EARLY);
+    if (forecast.status() == Forecast.Status.OK) {
+      assertThat(forecast.upper().orElseThrow())
+          .isLessThanOrEqualTo(100 * forecast.lower().orElseThrow());
+    }
     prediction
         .band()
         .map(band -> band.at(1.2 * devices.get(0).path().lastTime() + 1))

@@ -39,6 +39,8 @@ class AlertRulesTest {
               false,
               1,
               Signal.V_ON,
+              false,
+              null,
               "auto",
               10,
               "cycles",
@@ -174,7 +176,8 @@ class AlertRulesTest {
               null,
               "",
               cycle * 10.0,
-              "cycles"));
+              "cycles",
+              null));
       advance(0);
     }
     assertThat(sent)
@@ -182,7 +185,8 @@ class AlertRulesTest {
         .satisfies(
             alert -> {
               assertThat(alert.epochMs()).isEqualTo(START_MS + 700 * 10_000);
-              assertThat(alert.text()).contains("D1", "2026-03-28 02:53:20 +01:00", "4300 (100-∞)");
+              assertThat(alert.text())
+                  .contains("D1", "2026-03-28 02:53:20 +01:00", "about 4,300, at least 100 cycles");
             });
   }
 

@@ -81,11 +81,14 @@ class SparseRunTest {
     RunSummary summary = new RunHistory(RunFolder.open(sparse), entry -> {}).summary();
     summary.accept(
         new ForecastMade(
-            0, "D1", CYCLES, "auto", "no-history", 1e5, 470.0, 1.4e6, "", 0, "cycles"));
+            0, "D1", CYCLES, "auto", "no-history", 1e5, 14_000.0, 1.4e6, "", 0, "cycles", null));
 
     List<String> lines = new RunStatus(summary.start(), summary.snapshot(), true).narrowLines();
 
-    assertThat(lines.get(2)).contains(" 2402 ").endsWith("no-history").hasSizeLessThanOrEqualTo(80);
+    assertThat(lines.get(2))
+        .contains(" 2402 ")
+        .endsWith("about 100,000, at least 14,000")
+        .hasSizeLessThanOrEqualTo(80);
   }
 
   @Test

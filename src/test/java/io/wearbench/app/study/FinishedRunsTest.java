@@ -56,7 +56,7 @@ class FinishedRunsTest {
 
     JsonNode forecasts = Invocation.of("rul", run, "--plot", plot, "--json").json();
     assertThat(forecasts.get("forecasts").findValuesAsText("status")).contains("ok", "failed");
-    assertThat(forecasts.at("/forecasts/0/model").asText()).isEqualTo("wiener");
+    assertThat(forecasts.at("/forecasts/0/model").asText()).isEqualTo("auto");
     assertThat(Files.readString(plot)).contains("Remaining life (days)");
 
     // Each failure lies between two daily read-outs.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.analysis.forecast.ForecastSettings;
 import io.wearbench.analysis.forecast.LiveForecasts;
+import io.wearbench.analysis.model.Statistics;
 import io.wearbench.app.stored.EarlierRuns;
 import io.wearbench.app.stored.PastRun;
 import io.wearbench.base.Json;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -95,8 +97,8 @@ class RunForecastsTest {
     assertThat(stored).extracting(row -> row.get("status")).containsAnyOf("ok", "no-history");
     for (Map<String, String> row : stored) {
       JsonNode again = recomputed.get(row.get("device") + " " + row.get("cycle"));
-      for (String key : List.of("model", "status", "basis")) {
-        assertThat(again.get(key).asText()).isEqualTo(row.get(key));
+      for (String key : List.of("model", "status", "basis", "criterion")) {
+        assertThat(again.get(key).asText("")).isEqualTo(row.get(key));
       }
       for (String key : List.of("median", "lower", "upper")) {
         assertThat(again.get(key).isNull() ? null : again.get(key).asDouble())
@@ -189,6 +191,102 @@ class RunForecastsTest {
     assertRulGivesWhatWasStored(run);
   }
 
+  /** A limit of 12 K above the baseline of T_j,max comes before the limit of V_on. */
+  @Test
+  void theLastForecastsFollowTheCriterionThatEndsTheDeviceUnlessAnIndicatorIsNamed() {
+    String[] hot = {"v_th: ±500 mV", "tj_max: +12 K"};
+    run(campaign("all", 11.8, hot), "all", 2);
+    Path run = folder.resolve("runs/all");
+    Map<String, List<Map<String, String>>> stored = Csv.by("device", table(run, "forecasts"));
+    for (Map<String, String> device : table(run, "devices")) {
+      assertThat(device.get("reason")).isEqualTo("tj_max");
+      List<Map<String, String>> made = stored.get(device.get("device"));
+      assertThat(made.get(made.size() - 1).get("criterion")).isEqualTo("tj_max");
+      assertThat(made.subList(made.size() - 5, made.size()))
+          .anyMatch(
+              row ->
+                  Csv.number(row, "cycle") + Csv.number(row, "lower")
+                      <= Csv.number(device, "cycles"));
+    }
+    assertThat(
+            Invocation.of("rul", run, "--indicator=v_on", "--at=150", "--json")
+                .json()
+                .findValuesAsText("criterion"))
+        .isSubsetOf("v_on", "null")
+        .contains("v_on");
+
+    run(
+        campaign("one", 11.8, hot[0], hot[1], "every: 20", "every: 20\n  indicator: v_on"),
+        "one",
+        2);
+    assertThat(table(folder.resolve("runs/one"), "forecasts"))
+        .extracting(row -> row.get("criterion"))
+        .containsOnly("v_on", "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lot: 1", "rg_on_ohm: 10"})
+  void aFactorThatOnlyLabelsARunChangesNoForecast(String factor) {
+    run(campaign("earlier", 11.8), "earlier", 1);
+    String labelled = "factors: {" + factor + "}\nforecast:";
+    run(campaign("plain", 11.8, "cycles: 40000", "cycles: 200"), "plain", 2);
+    run(campaign("label", 11.8, "cycles: 40000", "cycles: 200", "forecast:", labelled), "label", 2);
+    List<Map<String, String>> plain = table(folder.resolve("runs/plain"), "forecasts");
+    assertThat(plain).extracting(row -> row.get("status")).contains("ok");
+    assertThat(table(folder.resolve("runs/label"), "forecasts"))
+        .extracting(row -> row.get("median"))
+        .isEqualTo(plain.stream().map(row -> row.get("median")).toList());
+  }
+
+  @Test
+  void aCampaignsExpectedLifeIsUsedLiveAndByRul() {
+    run(
+        campaign(
+            "c",
+            11.8,
+            "cycles: 40000",
+            "cycles: 200",
+            "every: 20",
+            "every: 20\n  expected_life: 1000 cycles"),
+        "run",
+        1);
+    Path run = folder.resolve("runs/run");
+    assertThat(table(run, "forecasts"))
+        .last()
+        .matches(row -> row.get("basis").contains("the expected life"));
+    assertRulGivesWhatWasStored(run);
+  }
+
+  /** Each stored forecast from 20 to 90 % of life is held against the device's real end. */
+  @Tag(Study.TAG)
+  @Test
+  void theDemoIsForecastWithinAFactorOfTwoWithNoHistory() {
+    Path demo =
+        new Examples(folder).campaign("demo", "every: 100 cycles", "every: 100\n  history: none");
+    DoubleStream.Builder errors = DoubleStream.builder();
+    DoubleStream.Builder held = DoubleStream.builder();
+    for (int seed = 21; seed <= 26; seed++) {
+      run(demo, "demo" + seed, seed);
+      Path run = folder.resolve("runs/demo" + seed);
+      Map<String, List<Map<String, String>>> ends = Csv.by("device", table(run, "devices"));
+      for (Map<String, String> row : table(run, "forecasts")) {
+        double life = Csv.number(ends.get(row.get("device")).get(0), "cycles");
+        double left = life - Csv.number(row, "cycle");
+        if (left >= 0.1 * life && left <= 0.8 * life) {
+          boolean made = !row.get("median").isEmpty();
+          errors.add(
+              made
+                  ? Math.abs(Math.log(Csv.number(row, "median") / left))
+                  : Double.POSITIVE_INFINITY);
+          held.add(
+              made && Csv.number(row, "lower") <= left && left <= Csv.number(row, "upper") ? 1 : 0);
+        }
+      }
+    }
+    assertThat(Math.exp(Statistics.median(errors.build().toArray()))).isLessThanOrEqualTo(2);
+    assertThat(held.build().average().orElseThrow()).isGreaterThanOrEqualTo(0.9);
+  }
+
   /** A cycle takes 15 s and a little more, and dates are whole seconds. */
   @Test
   void forecastsAreShownAsDatesAndADamagedHistoryStopsNoCycle() throws IOException {
@@ -205,7 +303,8 @@ class RunForecastsTest {
     LiveForecasts live =
         new LiveForecasts(
             past.start(),
-            ForecastSettings.of(past.start(), HistoryFile.read(past.folder())).orElseThrow(),
+            ForecastSettings.of(past.start(), HistoryFile.read(past.folder(), past.start()))
+                .orElseThrow(),
             Map.of());
     past.scan(
         entries ->
@@ -247,6 +346,8 @@ class RunForecastsTest {
             false,
             2,
             Signal.V_ON,
+            false,
+            null,
             "auto",
             100,
             "cycles",
@@ -256,7 +357,7 @@ class RunForecastsTest {
         new EarlierRuns(Optional.of(new EarlierRuns.TargetRun(real, Optional.empty())), notes::add);
     runs.add(folder.resolve("runs"));
     runs.add(folder.resolve("runs/rehearsal"));
-    assertThat(runs.devices(Signal.V_ON)).isEmpty();
+    assertThat(runs.devices(List.of(Signal.V_ON))).isEmpty();
     assertThat(notes).containsOnly("rehearsal is not used: it is simulated, and this run is real");
   }
 

@@ -128,7 +128,6 @@ class CyclingTest {
         examples
             .text(DEMO)
             .replaceFirst("(?s)stop:.*?\n\n", "stop: {" + key + ": " + limit + ", cycles: 28}\n")
-            .replace("  indicator: v_on\n", "")
             .replace("current: 10.45 A", "current: 7.2 A")
             .replace("average: 40", "average: 5"));
     InMemoryRun run = new InMemoryRun(examples.campaign("demo"), "die-attach D2 at 301 s").run();
@@ -266,16 +265,18 @@ class CyclingTest {
     assertThat(lives).hasSize(6);
     assertThat(forecasts)
         .filteredOn(forecast -> forecast.cycle() < firstEnd)
-        .filteredOn(forecast -> !forecast.basis().contains("none has failed"))
+        .filteredOn(forecast -> !forecast.basis().contains("none has worn out"))
         .extracting(ForecastMade::status)
         .contains("too-early", "no-history")
         .doesNotContain("ok");
     List<ForecastMade> informed =
         forecasts.stream().filter(forecast -> forecast.cycle() > firstEnd).toList();
+    // Just before its end, a device's own readings may say more than the history does.
     assertThat(informed)
-        .hasSizeGreaterThan(20)
+        .filteredOn(forecast -> forecast.cycle() < 0.9 * lives.get(forecast.device()))
+        .hasSizeGreaterThan(10)
         .extracting(ForecastMade::status)
-        .isSubsetOf("ok", "failed");
+        .containsOnly("ok");
     assertThat(
             informed.stream()
                 .filter(

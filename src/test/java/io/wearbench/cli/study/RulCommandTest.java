@@ -1,13 +1,11 @@
 package io.wearbench.cli.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.SharedData;
 import io.wearbench.testing.SyntheticPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,78 +21,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RulCommandTest {
   @TempDir Path folder;
 
-  /** Finds a table of measured paths. The IGBT table gets a column with each switch's module. */
-  private Path sharedTable(String name) throws IOException {
-    Path file = SharedData.file("degradation/" + name + ".csv");
-    return name.startsWith("igbt")
-        ? Files.write(
-            folder.resolve("igbt.csv"),
-            Files.readAllLines(file).stream()
-                .map(
-                    line ->
-                        (line.startsWith("unit") ? "module" : line.substring(0, 2)) + "," + line)
-                .toList())
-        : file;
-  }
-
-  private static JsonNode backtestAuto(Path table, double threshold, String options) {
-    return Invocation.of(
-            Stream.concat(
-                    Stream.of("backtest", table, "--threshold", threshold, "--json"),
-                    Stream.of(options.split(" ")))
-                .toArray())
-        .json()
-        .get("models")
-        .get("auto");
-  }
-
-  /** The reference scores come from an independent implementation of the plain method. */
-  @ParameterizedTest
-  @CsvSource({
-    "igbt-power-cycling, 3, --group-column=module --stress=delta_tj_c:power, 0.80, 0.75",
-    "nasa-mosfet, 0.05, --seed=1, 0.29, 7.82",
-    "virkler, 30, --seed=1, 0.97, 0.13",
-    "gaas-laser, 6, --seed=1, 0.84, 0.73"
-  })
-  void withHistoryAutoMatchesTheReferenceMethod(
-      String name, double threshold, String options, double accuracy, double width)
-      throws IOException {
-    JsonNode scores = backtestAuto(sharedTable(name), threshold, options);
-    assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy - 0.03);
-    assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.85);
-    assertThat(scores.get("width").asDouble()).isBetween(0.01, 1.5 * width);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"igbt-power-cycling, 3, 0", "nasa-mosfet, 0.05, 0", "gaas-laser, 6, 0.7"})
-  void withoutHistoryItsIntervalsStillHold(String name, double threshold, double accuracy)
-      throws IOException {
-    JsonNode scores = backtestAuto(sharedTable(name), threshold, "--no-neighbours");
-    assertThat(scores.get("coverage").asDouble()).isGreaterThanOrEqualTo(0.8);
-    assertThat(scores.get("accuracy").asDouble()).isGreaterThan(accuracy);
-    assertThat(scores.get("forecasts").findValuesAsText("status")).doesNotContain("ok");
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {4.2, 4.8, 5.2, 6, 10})
-  void aStaircaseGetsNoConfidentForecast(double threshold) throws IOException {
-    Path table = sharedTable("nasa-igbt-staircase");
-    assertThat(forecasts(table, "--threshold", threshold).findValuesAsText("status"))
-        .isSubsetOf("no-trend", "failed");
-    JsonNode early =
-        forecasts(table, "--threshold", threshold, "--at", "10,15,20,25,30,35,40,50,60,70,80,90");
-    assertThat(early.findValuesAsText("status")).doesNotContain("ok");
-    assertThat(early)
-        .filteredOn(result -> result.get("status").asText().equals("no-history"))
-        .allMatch(result -> result.get("upper").asDouble() > 20 * result.get("lower").asDouble());
-  }
-
-  private static JsonNode forecasts(Path table, Object... options) {
+  static JsonNode forecasts(Path table, Object... options) {
     return Invocation.of(
             Stream.concat(Stream.of("rul", table, "--json"), Stream.of(options)).toArray())
         .json()
@@ -192,6 +123,23 @@ class RulCommandTest {
   }
 
   @Test
+  void anExpectedLifeGivesAForecastBeforeAnyWearShows() {
+    Random random = new Random(1);
+    Path table =
+        SyntheticPaths.table(
+            folder.resolve("t.csv"),
+            List.of(SyntheticPaths.of(100, t -> 0.002 * random.nextGaussian())));
+    assertThat(forecasts(table, "--threshold", 1).at("/0/status").asText()).isEqualTo("no-trend");
+    JsonNode guided = forecasts(table, "--threshold", 1, "--expected-life", 5000).get(0);
+    assertThat(guided.get("status").asText()).isEqualTo("no-history");
+    assertThat(4900.0).isBetween(guided.get("lower").asDouble(), guided.get("upper").asDouble());
+    assertThat(
+            Invocation.of("rul", table, "--threshold=1", "--expected-life=5000", "--model=ar")
+                .err())
+        .contains("'ar' ignores --expected-life");
+  }
+
+  @Test
   void aDeviceDoesNotLearnItsOwnFutureFromTheHistory() {
     Path table = SyntheticPaths.table(folder.resolve("t.csv"), pathsWithAKnee().subList(0, 1));
     Invocation run =
@@ -210,6 +158,7 @@ class RulCommandTest {
           a,1,0,5         | rul                                      | --threshold: a table does not say
           a,1,0,5         | rul --threshold=NaN                      | 'NaN' is not a number
           a,1,0,5         | rul --threshold=9 --model=gama           | Write 'gamma'
+          a,1,0,5         | rul --threshold=9 --expected-life=0      | '0' is not a life
           a,1,0,5         | rul --threshold=9 --at=-1                | none below zero
           a,1,0,5         | rul --threshold=9 --stress=volts         | names no law
           a,1,0,5         | rul --threshold=9 --stress=amps:power    | the header has no column
@@ -240,8 +189,8 @@ class RulCommandTest {
     Invocation result =
         Invocation.of(
             "rul", table, "--threshold", 1, "--history", falling, "--at", "30,500", "--json");
-    assertThat(result.json().at("/forecasts/0/median").asDouble())
-        .isCloseTo(70, withinPercentage(1));
+    assertThat(result.json().at("/forecasts/0"))
+        .isEqualTo(forecasts(table, "--threshold", 1, "--at", 30).get(0));
     assertThat(result.json().at("/forecasts/1/basis").asText())
         .contains("may have worn out since its last reading");
     assertThat(result.err()).contains("the history has 2 units past the threshold");

@@ -42,7 +42,20 @@ public final class LongRun {
 
   public static RunStarted start(List<String> devices) {
     return new RunStarted(
-        0, "0", "noise", "none", devices, true, 1, null, "auto", 10, "cycles", PlannedEnd.NONE);
+        0,
+        "0",
+        "noise",
+        "none",
+        devices,
+        true,
+        1,
+        null,
+        false,
+        null,
+        "auto",
+        10,
+        "cycles",
+        PlannedEnd.NONE);
   }
 
   public static RunFolder create(Path path, List<String> devices) {

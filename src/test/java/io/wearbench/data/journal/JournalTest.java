@@ -43,6 +43,8 @@ public class JournalTest {
                 true,
                 7,
                 Signal.V_ON,
+                false,
+                null,
                 "auto",
                 10,
                 "cycles",

@@ -16,9 +16,10 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * A Bayesian regression of ln(life) on the test conditions. A device that has not failed counts as
- * a noisy observation, which is matched in turn to the evidence of its age and its path
- * (expectation propagation).
+ * A Bayesian regression of ln(life) on the stresses. Each test condition also has an offset of its
+ * own, so devices under the same condition count for most. A device that has not failed counts as a
+ * noisy observation, which is matched in turn to the evidence of its age and its path (expectation
+ * propagation).
  */
 final class LifeRegression {
   private static final int ROUNDS = 12;
@@ -30,6 +31,12 @@ final class LifeRegression {
   /** No stress law is exact. This fraction of an extrapolation in ln(life) is added as error. */
   private static final double LAW_MISFIT = 0.15;
 
+  /**
+   * The deviation in ln(life) by which a whole condition misses the law. Five groups of SiC MOSFETs
+   * in SOT-227B miss their Coffin-Manson line by about this much.
+   */
+  private static final double CONDITION_SPREAD = 0.35;
+
   private static final double MAX_NOISE_RATIO = 1e4;
 
   /** The distribution of a device's ln(life) before its own path is seen. */
@@ -40,16 +47,23 @@ final class LifeRegression {
     }
   }
 
+  /** The squared residuals of some devices, whose sum is expected to be weight · variance. */
+  private record Scatter(double squares, double weight, double dof) {}
+
   private final class Site {
     final ObservedDevice device;
     final RealVector covariates;
+    final int condition;
     final double priorEffect;
     double logLife;
     double noiseVariance;
 
     Site(ObservedDevice device) {
       this.device = device;
-      covariates = new ArrayRealVector(space.coordinates(device)).append(1);
+      RealVector offsets = new ArrayRealVector(conditions.count());
+      condition = conditions.of(device);
+      offsets.setEntry(condition, CONDITION_SPREAD);
+      covariates = new ArrayRealVector(space.coordinates(device)).append(offsets).append(1);
       priorEffect = space.priorEffect(device);
       logLife = Math.log(device.life().orElse(1));
       noiseVariance = device.hasFailed() ? 0 : Double.POSITIVE_INFINITY;
@@ -61,6 +75,7 @@ final class LifeRegression {
   }
 
   private final StressSpace space;
+  private final ConditionGroups conditions;
   private final List<Site> sites;
   private double variance = ASSUMED_SPREAD * ASSUMED_SPREAD;
   private double dof;
@@ -71,8 +86,10 @@ final class LifeRegression {
   LifeRegression(
       List<ObservedDevice> devices,
       StressSpace space,
+      ConditionGroups conditions,
       Function<ObservedDevice, DoubleUnaryOperator> evidence) {
     this.space = space;
+    this.conditions = conditions;
     sites = devices.stream().map(Site::new).toList();
     covariance = MatrixUtils.createRealIdentityMatrix(sites.get(0).covariates.getDimension());
     coefficients = new ArrayRealVector(covariance.getRowDimension());
@@ -80,7 +97,7 @@ final class LifeRegression {
     Map<Site, LifeGrid> survivors = new LinkedHashMap<>();
     for (Site site : sites) {
       if (!site.device.hasFailed()) {
-        double now = site.device.path().lastTime();
+        double now = site.device.age();
         double longLife = longLife(prior(site.device));
         survivors.put(site, new LifeGrid(now, longLife, evidence.apply(site.device), 120));
       }
@@ -95,7 +112,7 @@ final class LifeRegression {
 
   /** The weight of an assumed spread, in observations. It falls as real observations arrive. */
   static double assumedDof(double realDof) {
-    return Math.pow(2, 1 - realDof);
+    return Math.pow(2, 1 - realDof / 2);
   }
 
   /**
@@ -113,13 +130,12 @@ final class LifeRegression {
 
   /** Returns the prior from all other devices. */
   Prior prior(ObservedDevice device) {
-    var unnamed = new ObservedDevice("", device.path(), OptionalDouble.empty(), device.stress());
     Site site =
         sites.stream()
             .filter(each -> each.device.name().equals(device.name()) && !each.device.hasFailed())
             .findFirst()
-            .orElseGet(() -> new Site(unnamed));
-    Prior others = leaveOneOut(site);
+            .orElseGet(() -> new Site(device.withLife(OptionalDouble.empty())));
+    Prior others = withScatterOfCondition(leaveOneOut(site), site);
     double extrapolation =
         sites.stream()
             .filter(each -> each.device.hasFailed())
@@ -128,6 +144,37 @@ final class LifeRegression {
             .orElseThrow();
     return new Prior(
         others.mean, Math.hypot(others.spread, LAW_MISFIT * extrapolation), others.dof);
+  }
+
+  /**
+   * Lives scatter more under some conditions than under others. So the scatter of all devices
+   * counts only as one more device beside those of the site's own condition.
+   */
+  private Prior withScatterOfCondition(Prior pooled, Site site) {
+    Scatter own =
+        scatter(
+            sites.stream()
+                .filter(each -> each.condition == site.condition && !each.equals(site))
+                .toList());
+    if (conditions.count() == 1 || own.weight < 0.5) {
+      return pooled;
+    }
+    double spread = Math.max(MIN_SPREAD, Math.sqrt((own.squares + variance) / (own.weight + 1)));
+    return new Prior(
+        pooled.mean,
+        pooled.spread * spread / Math.sqrt(variance),
+        Math.min(pooled.dof, studentDof(own.weight + 1)));
+  }
+
+  /** How many standard errors the coefficient of this coordinate is from its prior mean. */
+  double significance(int coordinate) {
+    double error = Math.sqrt(covariance.getEntry(coordinate, coordinate));
+    return Math.abs(coefficients.getEntry(coordinate)) / error;
+  }
+
+  /** The degrees of freedom that are left to estimate the scatter between devices. */
+  double dof() {
+    return dof;
   }
 
   private Prior leaveOneOut(Site site) {
@@ -166,18 +213,26 @@ final class LifeRegression {
 
   /** Takes one step towards the restricted maximum-likelihood estimate of the spread. */
   private void estimateSpread() {
-    double squares = 0;
-    double all = 0;
-    dof = 0;
-    for (Site site : sites) {
-      double reliability = variance * site.weight();
-      squares += Math.pow(reliability * (site.logLife - fitted(site)), 2);
-      all += reliability * (1 - leverage(site));
-      dof += reliability * reliability * (1 - leverage(site));
-    }
+    Scatter all = scatter(sites);
+    dof = all.dof;
     double assumed = assumedDof(dof);
-    double estimate = (squares + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (all + assumed);
+    double estimate =
+        (all.squares + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (all.weight + assumed);
     variance = Math.max(MIN_SPREAD * MIN_SPREAD, estimate);
+  }
+
+  private Scatter scatter(List<Site> chosen) {
+    double squares = 0;
+    double weight = 0;
+    double freedom = 0;
+    for (Site site : chosen) {
+      double reliability = variance * site.weight();
+      double free = 1 - leverage(site);
+      squares += Math.pow(reliability * (site.logLife - fitted(site)), 2);
+      weight += reliability * free;
+      freedom += reliability * reliability * free;
+    }
+    return new Scatter(squares, weight, freedom);
   }
 
   private double fitted(Site site) {

@@ -1,18 +1,22 @@
 package io.wearbench.analysis.model.auto;
 
+import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Prediction;
+import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.StressSpace;
-import java.util.HashMap;
+import io.wearbench.analysis.model.StressTerm;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Forecasts from other devices, of which at least one has failed. Each candidate life is weighted
- * by its prior at the device's stress, and by how well the wear shape, scaled to that life, matches
- * the device's path.
+ * by its prior at the device's stress, and by how well the wear shapes, scaled to that life, match
+ * the device's paths.
  */
 final class PeerForecast {
   private static final int CANDIDATES = 1000;
@@ -23,67 +27,143 @@ final class PeerForecast {
   /** The extra standard deviation of ln(life) for such an outlier. */
   private static final double OUTLIER_SPREAD = 2;
 
+  /** A prior of ln(life) with a larger deviation says no more than the device's age does. */
+  private static final double MAX_USEFUL_SPREAD = 1.5;
+
+  /** A candidate term is used if its coefficient differs from zero with this confidence. */
+  private static final double CANDIDATE_CONFIDENCE = 0.99;
+
+  private static final int MIN_CANDIDATE_DOF = 3;
+
+  /** Why the other devices' lives say little about a device. Their wear shape is still used. */
+  enum Doubt {
+    NONE,
+    /** The device's path rules out the usual lives. */
+    OUTLIER,
+    /** Nothing links the lives under their conditions to the life under the device's. */
+    UNKNOWN_STRESS
+  }
+
+  record Result(Remaining remaining, Doubt doubt) {}
+
+  private final ConditionGroups conditions;
+  private final WearShapes shapes;
+  private final double suddenShare;
+  private LifeRegression regression;
+  private Optional<StressTerm> candidate = Optional.empty();
+
   /**
-   * A remaining life with its interval.
-   *
-   * @param outlier whether the path rules out the usual lives, so that only the wear shape is used
+   * @param history its paths must be scaled to run from 0 at the start to 1 at the threshold
+   * @param stressed the history's devices, and any other whose stress a forecast will have
    */
-  record Remaining(double median, double lower, double upper, boolean outlier) {
-    Remaining widenedTo(double earliest, double latest) {
-      return new Remaining(median, Math.min(lower, earliest), Math.max(upper, latest), outlier);
+  PeerForecast(History history, List<ObservedDevice> stressed) {
+    List<ObservedDevice> devices = history.devices();
+    List<ObservedDevice> failed = devices.stream().filter(ObservedDevice::hasFailed).toList();
+    long sudden =
+        devices.stream().filter(device -> device.end().isPresent()).count() - failed.size();
+    suddenShare = sudden / (sudden + failed.size() + 1.0);
+    StressSpace space = new StressSpace(history.stresses(), stressed);
+    conditions = new ConditionGroups(history.stresses(), history.background().settings(), stressed);
+    shapes = new WearShapes(failed, space, conditions);
+    regression = new LifeRegression(devices, space, conditions, shapes::evidence);
+    double best = 0;
+    for (StressTerm term : history.background().candidates()) {
+      if (failed.size() > MIN_CANDIDATE_DOF
+          && stressed.stream().allMatch(device -> term.of(device).isPresent())) {
+        List<StressTerm> terms =
+            Stream.concat(Stream.of(term), history.stresses().stream()).toList();
+        LifeRegression trial =
+            new LifeRegression(
+                devices, new StressSpace(terms, stressed), conditions, shapes::evidence);
+        if (trial.dof() >= MIN_CANDIDATE_DOF
+            && trial.significance(0)
+                > Math.max(best, Statistics.studentQuantile(CANDIDATE_CONFIDENCE, trial.dof()))) {
+          best = trial.significance(0);
+          regression = trial;
+          candidate = Optional.of(term);
+        }
+      }
     }
   }
 
-  private final StressSpace space;
-  private final List<ObservedDevice> failed;
-  private final List<double[]> scaledPaths;
-  private final Map<Map<String, Double>, WearShape> shapes = new HashMap<>();
-  private final LifeRegression regression;
-
-  /** The paths must be scaled to run from 0 at the start to 1 at the threshold. */
-  PeerForecast(List<ObservedDevice> devices, StressSpace space) {
-    this.space = space;
-    failed = devices.stream().filter(ObservedDevice::hasFailed).toList();
-    scaledPaths = failed.stream().map(WearShape::scaledPath).toList();
-    regression =
-        new LifeRegression(devices, space, device -> shape(device).evidence(device.path()));
+  /** The candidate term that life was found to depend on. */
+  Optional<StressTerm> candidate() {
+    return candidate;
   }
 
-  Remaining remainingLife(ObservedDevice device) {
+  boolean shareCondition(ObservedDevice one, ObservedDevice other) {
+    return conditions.of(one) == conditions.of(other);
+  }
+
+  /**
+   * @param generic maps a life to the log-likelihood of the device's path under the usual shapes
+   * @param expected a log density in ln(life), for a history that says little of the life
+   */
+  Result remainingLife(
+      ObservedDevice device, DoubleUnaryOperator generic, DoubleUnaryOperator expected) {
     LifeRegression.Prior usual = regression.prior(device);
     LifeRegression.Prior wide =
         new LifeRegression.Prior(
             usual.mean(), Math.hypot(usual.spread(), OUTLIER_SPREAD), usual.dof());
-    double now = device.path().lastTime();
-    LifeGrid grid =
+    LifeGrid learnt =
         new LifeGrid(
-            now, LifeRegression.longLife(usual), shape(device).evidence(device.path()), CANDIDATES);
-    Remaining asUsual = summarise(grid, usual, false);
-    return Math.log(OUTLIER_ODDS) + grid.logMass(wide) > grid.logMass(usual)
-        ? summarise(grid, wide, true).widenedTo(asUsual.lower, asUsual.median)
-        : asUsual;
+            device.age(), LifeRegression.longLife(usual), shapes.evidence(device), CANDIDATES);
+    LifeGrid unlike = learnt.with(generic);
+    if (usual.spread() > MAX_USEFUL_SPREAD && device.age() > 0) {
+      // As with no history, the present is taken as a random moment of life.
+      DoubleUnaryOperator prior =
+          log -> usual.applyAsDouble(log) + expected.applyAsDouble(log) - log;
+      return new Result(summarise(device, learnt, unlike, prior), Doubt.UNKNOWN_STRESS);
+    }
+    Remaining asUsual = summarise(device, learnt, unlike, usual);
+    return Math.log(OUTLIER_ODDS) + learnt.logMass(wide) > learnt.logMass(usual)
+        ? new Result(
+            summarise(device, learnt, unlike, wide).widenedTo(asUsual.lower(), asUsual.median()),
+            Doubt.OUTLIER)
+        : new Result(asUsual, Doubt.NONE);
   }
 
-  private static Remaining summarise(LifeGrid grid, LifeRegression.Prior prior, boolean outlier) {
-    double[] found = grid.remainingQuantiles(prior, 0.5, 0.025, 0.975);
-    return new Remaining(found[0], found[1], found[2], outlier);
+  /** The device may wear as the history did, or in a shape that the history has not yet shown. */
+  private Remaining summarise(
+      ObservedDevice device, LifeGrid learnt, LifeGrid unlike, DoubleUnaryOperator prior) {
+    double novelty = shapes.novelty(device);
+    double[] weights =
+        MathArrays.ebeAdd(
+            MathArrays.scale(1 - novelty, learnt.weights(prior)),
+            MathArrays.scale(novelty, unlike.weights(prior)));
+    double[] found = learnt.remainingQuantiles(weights, suddenShare, 0.5, 0.025, 0.975);
+    String criterion = shapes.likelyCriterion(device, device.age() + found[0]);
+    return new Remaining(found[0], found[1], found[2], criterion);
   }
 
-  /** The range of levels for the longest and shortest life, widened by the devices' scatter. */
-  Prediction.Range levelAt(
-      ObservedDevice device, double time, double shortestLife, double longestLife) {
-    WearShape shape = shape(device);
-    double middle = Math.sqrt(shortestLife * longestLife);
-    double centre = shape.levelAt(time / middle);
-    double scatter = Statistics.Z_975 * shape.spreadAt(time / middle);
-    return new Prediction.Range(
-        centre - Math.hypot(scatter, centre - shape.levelAt(time / longestLife)),
-        centre + Math.hypot(scatter, shape.levelAt(time / shortestLife) - centre));
+  /** Whether an indicator is higher than the failed devices' was, at this fraction of life. */
+  boolean runsAhead(ObservedDevice device, String criterion, double life) {
+    Series path = device.path(criterion);
+    double fraction = path.lastTime() / life;
+    return shapes
+        .of(device, criterion)
+        .map(
+            shape ->
+                path.lastValue()
+                    > shape.levelAt(fraction) + Statistics.Z_975 * shape.spreadAt(fraction))
+        .orElse(true);
   }
 
-  private WearShape shape(ObservedDevice device) {
-    DoubleStream distances = failed.stream().mapToDouble(other -> space.distance(device, other));
-    return shapes.computeIfAbsent(
-        device.stress(), unused -> new WearShape(scaledPaths, distances.toArray()));
+  /** The main indicator's levels for the longest and shortest life, widened by their scatter. */
+  Optional<Prediction.Band> band(ObservedDevice device, Remaining remaining) {
+    double shortest = device.age() + remaining.lower();
+    double longest = device.age() + remaining.upper();
+    double middle = Math.sqrt(shortest * longest);
+    return shapes
+        .of(device, device.mainCriterion())
+        .map(
+            shape ->
+                time -> {
+                  double centre = shape.levelAt(time / middle);
+                  double scatter = Statistics.Z_975 * shape.spreadAt(time / middle);
+                  return new Prediction.Range(
+                      centre - Math.hypot(scatter, centre - shape.levelAt(time / longest)),
+                      centre + Math.hypot(scatter, shape.levelAt(time / shortest) - centre));
+                });
   }
 }

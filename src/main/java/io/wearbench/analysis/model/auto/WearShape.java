@@ -1,12 +1,11 @@
 package io.wearbench.analysis.model.auto;
 
-import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Series;
 import io.wearbench.analysis.model.Statistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The mean course of wear over a life. Each failed device's path is scaled to a life of 1, and the
@@ -30,14 +29,14 @@ final class WearShape {
   private final double[] mean = new double[POINTS];
   private final double[] spread = new double[POINTS];
 
-  /** {@code distances} says how far each path's stress is from the stress of this shape. */
-  WearShape(List<double[]> paths, double[] distances) {
-    double[] weights =
-        Statistics.normalisedWeights(
-            DoubleStream.of(distances).map(d -> -2 * Math.log1p(d * d)).toArray());
+  /**
+   * @param relevance the weight of each path
+   * @param nearest how far the nearest path's stress is from the stress of this shape
+   */
+  WearShape(List<double[]> paths, double[] relevance, double nearest) {
+    double[] weights = MathArrays.normalizeArray(relevance, 1);
     effectiveCount = Math.max(1, 1 / StatUtils.sumSq(weights));
-    double nearest = Math.pow(StatUtils.min(distances), 2);
-    double added = OTHER_STRESS_SPREAD * OTHER_STRESS_SPREAD * nearest / (1 + nearest);
+    double added = Math.pow(OTHER_STRESS_SPREAD * nearest, 2) / (1 + nearest * nearest);
     double[] variance = new double[POINTS];
     for (int i = 0; i < POINTS; i++) {
       for (int j = 0; j < weights.length; j++) {
@@ -60,9 +59,8 @@ final class WearShape {
   }
 
   /** A failed device's level at each hundredth of its life. */
-  static double[] scaledPath(ObservedDevice device) {
-    double life = device.life().orElseThrow();
-    return Statistics.tabulate(POINTS, i -> device.path().at(life * i / (POINTS - 1)));
+  static double[] scaledPath(Series path, double life) {
+    return Statistics.tabulate(POINTS, i -> path.at(life * i / (POINTS - 1)));
   }
 
   /** Maps a life to the log-likelihood of the path's last point, given that life. */
@@ -87,7 +85,7 @@ final class WearShape {
     return interpolate(spread, Math.min(1, fraction));
   }
 
-  private static double interpolate(double[] points, double fraction) {
+  static double interpolate(double[] points, double fraction) {
     double index = fraction * (POINTS - 1);
     int before = Math.min((int) index, POINTS - 2);
     return points[before] + (index - before) * (points[before + 1] - points[before]);

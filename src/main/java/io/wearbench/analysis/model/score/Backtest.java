@@ -27,14 +27,19 @@ public final class Backtest {
   /**
    * A device to forecast.
    *
-   * @param readings all readings; {@code device} may hold a condensed form of them
-   * @param pathKnownAt gives the path as it was known at one of the {@link #times}
+   * @param readings all readings of the main indicator; {@code device} may hold a condensed form
+   * @param knownAt gives the device as it was known at one of the {@link #times}
    * @param group devices of one group are not used as history for each other
    */
   public record Subject(
-      ObservedDevice device, Series readings, DoubleFunction<Series> pathKnownAt, String group) {
+      ObservedDevice device,
+      Series readings,
+      DoubleFunction<ObservedDevice> knownAt,
+      String group) {
     public static Subject of(ObservedDevice device, Series readings, String group) {
-      return new Subject(device, readings, time -> PathBuffer.condense(readings.upTo(time)), group);
+      DoubleFunction<ObservedDevice> knownAt =
+          time -> device.mapPaths(whole -> PathBuffer.condense(readings.upTo(time)));
+      return new Subject(device, readings, knownAt, group);
     }
   }
 
@@ -92,20 +97,18 @@ public final class Backtest {
 
   /** A device that began past the threshold has no life to forecast, and does not count. */
   public static boolean woreOut(Subject subject) {
-    return subject.device.hasFailed()
+    return subject.device.end().isPresent()
         && subject.readings.size() > 0
-        && subject.device.life().orElseThrow() > subject.readings.time(0);
+        && subject.device.end().orElseThrow() > subject.readings.time(0);
   }
 
   private static Trial trial(Forecaster.Predictor predictor, Subject subject, int percent) {
-    double life = subject.device.life().orElseThrow();
+    double life = subject.device.end().orElseThrow();
     Series all = subject.readings;
-    Series seen = subject.pathKnownAt.apply(life * percent / 100);
+    ObservedDevice seen =
+        subject.knownAt.apply(life * percent / 100).withLife(OptionalDouble.empty());
     int known = all.pointsUpTo(life * percent / 100);
-    String name = subject.device.name();
-    Prediction prediction =
-        predictor.predict(
-            new ObservedDevice(name, seen, OptionalDouble.empty(), subject.device.stress()));
+    Prediction prediction = predictor.predict(seen);
     int ahead = all.pointsUpTo(life) - known;
     int later = Math.min(ahead, MAX_LATER_READINGS);
     int inBand = 0;
@@ -113,7 +116,6 @@ public final class Backtest {
       int index = known - 1 + (int) ((long) k * ahead / later);
       inBand += prediction.band().get().at(all.time(index)).contains(all.value(index)) ? 1 : 0;
     }
-    double time = seen.size() == 0 ? 0 : seen.lastTime();
-    return new Trial(name, percent, time, life, prediction.life(), later, inBand);
+    return new Trial(seen.name(), percent, seen.age(), life, prediction.life(), later, inBand);
   }
 }

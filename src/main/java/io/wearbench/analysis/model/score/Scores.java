@@ -27,6 +27,9 @@ import java.util.function.ToDoubleFunction;
  * @param convergence the distance from the first forecast to the centroid of the area under the
  *     relative error, with time in lives; smaller is better
  * @param q the fraction of later readings inside the model's 95 % band (Zhao et al., equation 17)
+ * @param earlyAccuracy the accuracy of the forecasts before half of life
+ * @param typicalError the median factor by which a forecast is too long or too short, from all
+ *     forecasts
  */
 public record Scores(
     double cone,
@@ -39,7 +42,9 @@ public record Scores(
     double relativeAccuracy,
     double cumulativeRelativeAccuracy,
     double convergence,
-    double q) {
+    double q,
+    double earlyAccuracy,
+    double typicalError) {
   private static final double ALPHA = 0.2;
   private static final int HALF_PERCENT = 50;
 
@@ -66,7 +71,15 @@ public record Scores(
             Scores::accuracy),
         mean(devices, Scores::convergence),
         trials.stream().mapToDouble(Backtest.Trial::inBand).sum()
-            / trials.stream().mapToDouble(Backtest.Trial::laterReadings).sum());
+            / trials.stream().mapToDouble(Backtest.Trial::laterReadings).sum(),
+        mean(
+            trials.stream().filter(trial -> trial.percent() < HALF_PERCENT).toList(),
+            Scores::accuracy),
+        Math.exp(Statistics.median(trials.stream().mapToDouble(Scores::logError).toArray())));
+  }
+
+  private static double logError(Backtest.Trial trial) {
+    return Math.abs(Math.log(trial.forecast().median().orElse(0) / trial.truth()));
   }
 
   private static <T> double mean(Collection<T> items, ToDoubleFunction<T> score) {

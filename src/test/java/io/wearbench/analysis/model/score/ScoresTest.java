@@ -50,7 +50,10 @@ class ScoresTest {
                 0.9,
                 2.55 / 5,
                 Math.hypot(centreTime - 0.2, centreError),
-                0.75));
+                0.75,
+                0.75 / 3,
+                // The factors are 1, 1, 1.1, 1.1, 1.25, 1.5, 2 and infinite.
+                Math.sqrt(1.1 * 1.25)));
   }
 
   @Test
