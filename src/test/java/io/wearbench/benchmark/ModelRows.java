@@ -1,5 +1,7 @@
 package io.wearbench.benchmark;
 
+import io.wearbench.analysis.forecast.ForecastSettings;
+import io.wearbench.analysis.forecast.LiveForecasts;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
@@ -18,6 +20,12 @@ import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
 import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.wiener.Drift;
+import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CycleDone;
+import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.RunStarted;
+import io.wearbench.data.records.Sample;
+import io.wearbench.data.records.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -31,6 +39,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -68,6 +77,7 @@ final class ModelRows {
       List<Row> rows = new ArrayList<>(lifeFits(scratch));
       rows.addAll(orderSearches(scratch));
       rows.add(particleForecast());
+      rows.add(liveForecast());
       rows.add(median());
       rows.add(bisection());
       return rows;
@@ -245,6 +255,74 @@ final class ModelRows {
         seconds(median),
         PROGPY_S,
         200);
+  }
+
+  /**
+   * Times 100 cycles and a forecast of six devices with four criteria, in an old and in a young
+   * run.
+   */
+  private static Row liveForecast() {
+    return new Row(
+        "Live forecasts of 6 devices after 500,000 cycles",
+        "The same after 5,000",
+        seconds(liveUpdate(500_000)),
+        seconds(liveUpdate(5_000)),
+        0.8);
+  }
+
+  private static DoubleSupplier liveUpdate(int cycles) {
+    List<String> names = List.of("D1", "D2", "D3", "D4", "D5", "D6");
+    List<Signal> signals = List.of(Signal.V_ON, Signal.RTH, Signal.DELTA_TJ, Signal.TJ_MAX);
+    RunStarted start =
+        new RunStarted(
+            0,
+            "0",
+            "c",
+            "p",
+            names,
+            true,
+            1,
+            Signal.V_ON,
+            true,
+            null,
+            "auto",
+            100,
+            "cycles",
+            PlannedEnd.NONE);
+    Map<String, Double> done =
+        names.stream().collect(Collectors.toMap(name -> name, name -> (double) cycles));
+    LiveForecasts live =
+        new LiveForecasts(start, ForecastSettings.of(start, List.of()).orElseThrow(), done);
+    Function<Double, Map<Signal, Double>> all =
+        level -> signals.stream().collect(Collectors.toMap(signal -> signal, signal -> level));
+    names.forEach(
+        name ->
+            live.accept(List.of(new BaselineFixed(0, name, 0, all.apply(1.0), all.apply(2.0)))));
+    Random random = new Random(1);
+    long[] cycle = {0};
+    DoubleSupplier nextCycle =
+        () -> {
+          cycle[0]++;
+          List<Sample> samples = new ArrayList<>();
+          for (String name : names) {
+            Sample.Builder sample = Sample.of(name);
+            signals.forEach(
+                signal ->
+                    sample.put(
+                        signal,
+                        1 + 0.4 * cycle[0] / (cycle[0] + cycles) + 0.005 * random.nextGaussian()));
+            samples.add(sample.build());
+          }
+          return live.accept(
+                  List.of(new CycleDone(0, "", cycle[0], 0, "", "", CycleDone.Mark.NONE, samples)))
+              .size();
+        };
+    DoubleSupplier update = () -> DoubleStream.generate(nextCycle).limit(100).sum();
+    while (cycle[0] < cycles) {
+      update.getAsDouble();
+    }
+    requireNear("the number of forecasts", update.getAsDouble(), names.size(), 0);
+    return update;
   }
 
   /** A forecast takes the median of seven slopes at every point of a path, to find steps. */

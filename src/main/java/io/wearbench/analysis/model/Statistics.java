@@ -55,6 +55,13 @@ public final class Statistics {
     return sum;
   }
 
+  /** Multiplies each value by its factor, in place. */
+  public static void multiply(double[] values, double[] factors) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
+  }
+
   /**
    * Returns NaN for no values. The Median of Commons Math is not used: it gives NaN next to an
    * infinite value, and it makes a default forecast about 1.2 times slower.

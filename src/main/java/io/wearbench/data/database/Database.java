@@ -15,18 +15,21 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.h2.Driver;
-import org.h2.api.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /** A run's H2 file, which also stores how far each journal has been copied. Not thread-safe. */
 final class Database implements AutoCloseable {
   /** A file with another schema version is rebuilt from the journal. */
-  private static final int SCHEMA_VERSION = 3;
+  private static final int SCHEMA_VERSION = 2;
 
   private static final int BATCH_ROWS = 1000;
 
@@ -97,7 +100,6 @@ final class Database implements AutoCloseable {
     try {
       database.connection.setAutoCommit(false);
       database.readProgress();
-      database.requireColumns();
       if (verify) {
         database.verify();
       }
@@ -108,13 +110,23 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Reads the rows in the order in which they were recorded. */
+  /**
+   * Reads the rows in the order in which they were recorded. A column that is newer than the file
+   * is null, so that the file can still stand in for a damaged journal.
+   */
   void scan(Table table, Rowset.Sink sink) throws IOException {
-    try (Statement statement = connection.createStatement();
-        ResultSet rows =
-            statement.executeQuery("SELECT * FROM " + table.name() + " ORDER BY _ROWID_")) {
-      while (rows.next()) {
-        sink.row(values(rows));
+    try (Statement statement = connection.createStatement()) {
+      Set<String> stored = storedColumns(table);
+      String columns =
+          table.columns().stream()
+              .map(column -> stored.contains(column) ? column : "NULL")
+              .collect(Collectors.joining(", "));
+      try (ResultSet rows =
+          statement.executeQuery(
+              "SELECT " + columns + " FROM " + table.name() + " ORDER BY _ROWID_")) {
+        while (rows.next()) {
+          sink.row(values(rows));
+        }
       }
     } catch (SQLException e) {
       throw new IOException("H2 cannot read its table " + table.name(), e);
@@ -203,16 +215,25 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Fails if the file lacks a column, as it does when a later version has added a signal. */
-  private void requireColumns() throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      for (Table table : Table.values()) {
-        String columns = String.join(", ", table.columns());
-        statement.execute("SELECT " + columns + " FROM " + table.name() + " WHERE FALSE");
+  /** Whether rows can be added. They cannot if a later version has added a column. */
+  boolean hasEveryColumn() throws SQLException {
+    for (Table table : Table.values()) {
+      if (!storedColumns(table).containsAll(table.columns())) {
+        return false;
       }
-    } catch (SQLException e) {
-      throw e.getErrorCode() == ErrorCode.COLUMN_NOT_FOUND_1 ? new OtherSchemaException() : e;
     }
+    return true;
+  }
+
+  private Set<String> storedColumns(Table table) throws SQLException {
+    Set<String> names = new HashSet<>();
+    try (ResultSet columns =
+        connection.getMetaData().getColumns(null, "PUBLIC", table.name(), null)) {
+      while (columns.next()) {
+        names.add(columns.getString("COLUMN_NAME").toLowerCase(Locale.ROOT));
+      }
+    }
+    return names;
   }
 
   private void verify() throws SQLException {

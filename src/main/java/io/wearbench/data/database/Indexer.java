@@ -132,10 +132,14 @@ public final class Indexer implements BackgroundWorker.Task {
             new CleanCloseMarker(file).consume()
                 ? Database.reopen(folder.path())
                 : Database.open(folder.path(), false);
-        if (existing.progress().matches(folder)) {
+        boolean matches = existing.progress().matches(folder);
+        if (matches && existing.hasEveryColumn()) {
           return existing;
         }
         existing.close();
+        if (matches) {
+          throw new Database.OtherSchemaException();
+        }
         repairs.accept(LostRecords.keepDatabase(folder));
       } catch (SQLException | RuntimeException e) {
         if (e instanceof SQLException sqlError

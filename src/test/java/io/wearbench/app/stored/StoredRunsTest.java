@@ -71,6 +71,20 @@ public class StoredRunsTest {
                     .isEqualTo(Integer.toString(rows.size())));
   }
 
+  /** The stored H2 file has no column for a forecast's criterion. */
+  @Test
+  void anOlderDatabaseStillStandsInForLostJournals() throws IOException {
+    Path run = copy("1/cycling", folder);
+    Files.delete(run.resolve("run.journal"));
+    Files.write(run.resolve("forecasts.journal"), new byte[0]);
+    for (String table : List.of("cycles", "forecasts")) {
+      Path file = folder.resolve(table + ".csv");
+      Invocation.of("export", run, "--table", table, "--out", file).expect(0);
+      assertThat(Csv.rows(file))
+          .hasSameSizeAs(Csv.rows(FORMATS.resolve("1/cycling/" + table + ".csv")));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

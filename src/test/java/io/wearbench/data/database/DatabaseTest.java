@@ -144,7 +144,10 @@ class DatabaseTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"UPDATE progress SET schema_version = 1", "ALTER TABLE cycles DROP COLUMN v_on_v"})
+      strings = {
+        "UPDATE progress SET schema_version = 1",
+        "ALTER TABLE forecasts DROP COLUMN criterion"
+      })
   void aDatabaseOfAnotherVersionIsRebuiltAndIsNotCalledDamaged(String change) throws Exception {
     try (Connection connection =
             DriverManager.getConnection("jdbc:h2:file:" + folder.path().resolve("run"), "sa", "");

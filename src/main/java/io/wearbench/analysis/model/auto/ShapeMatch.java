@@ -126,31 +126,39 @@ final class ShapeMatch {
     double kneeKnee = Statistics.dot(knee, knee);
     double earlyAtBaseline = Math.pow(baselineTime / age, shape.earlyExponent());
     double kneeAtBaseline = Math.pow(baselineTime / age, shape.kneeExponent());
-    double[] found = new double[ShapePrior.LIVES];
-    for (int i = 0; i < found.length; i++) {
-      double earlyNow = prior.earlyNow[shapeIndex][i];
-      double kneeNow = prior.kneeNow[shapeIndex][i];
+    double[] earlyNow = prior.earlyNow[shapeIndex];
+    double[] kneeNow = prior.kneeNow[shapeIndex];
+    double[] squares = new double[ShapePrior.LIVES];
+    for (int i = 0; i < squares.length; i++) {
       // The wear before a late baseline is not seen, and the rest is stretched to reach the limit.
-      double stretch = 1 / (1 - earlyNow * earlyAtBaseline - kneeNow * kneeAtBaseline);
-      double a = stretch * earlyNow;
-      double b = stretch * kneeNow;
-      double squares =
+      double stretch = 1 / (1 - earlyNow[i] * earlyAtBaseline - kneeNow[i] * kneeAtBaseline);
+      double a = stretch * earlyNow[i];
+      double b = stretch * kneeNow[i];
+      squares[i] =
           seenSeen
               + a * (a * earlyEarly + 2 * b * earlyKnee - 2 * seenEarly)
               + b * (b * kneeKnee - 2 * seenKnee);
-      found[i] = student(squares);
     }
-    return found;
+    return student(squares);
   }
 
-  /** Returns (1 + squares / ν)^(−(ν + n) / 2). Math.pow would take most of a forecast's time. */
-  private double student(double squares) {
-    double root = 1 / Math.sqrt(1 + squares / DOF);
-    double power = 1;
-    for (int i = 0; i < DOF + points.size(); i++) {
-      power *= root;
+  /**
+   * Returns (1 + squares / ν)^(−(ν + n) / 2) for each value. Math.pow would take most of a
+   * forecast's time, so the power is formed by squaring, in loops that the compiler vectorises.
+   */
+  private double[] student(double[] squares) {
+    double[] factors = new double[squares.length];
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = 1 / Math.sqrt(1 + squares[i] / DOF);
     }
-    return power;
+    double[] powers = Statistics.ones(factors.length);
+    for (int exponent = DOF + points.size(); exponent > 0; exponent /= 2) {
+      if (exponent % 2 == 1) {
+        Statistics.multiply(powers, factors);
+      }
+      Statistics.multiply(factors, factors);
+    }
+    return powers;
   }
 
   private double[] whitenedPower(double exponent) {

@@ -1,5 +1,6 @@
 package io.wearbench.analysis.model.particle;
 
+import io.wearbench.analysis.model.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -178,11 +179,11 @@ final class Particles {
       }
       addProducts(levelVariances, factors, crossCovariance[LEVEL]);
       toGrowthFactors(factors, growths[slope]);
-      multiply(state[slope], factors);
+      Statistics.multiply(state[slope], factors);
       for (int k = 0; k < STATES; k++) {
-        multiply(crossCovariance[k], factors);
+        Statistics.multiply(crossCovariance[k], factors);
       }
-      multiply(crossCovariance[slope], factors);
+      Statistics.multiply(crossCovariance[slope], factors);
     }
     Arrays.fill(factors, elapsed);
     addProducts(levelVariances, factors, wanderVariances);
@@ -199,7 +200,7 @@ final class Particles {
     // The level's own row is needed to the last. Its factors are the gains, negated.
     for (int j = STATES - 1; j >= 0; j--) {
       System.arraycopy(crossCovariance[j], 0, factors, 0, count);
-      multiply(factors, precisions);
+      Statistics.multiply(factors, precisions);
       addProducts(state[j], factors, residuals);
       for (int k = j; k < STATES; k++) {
         addProducts(covariance[j][k], factors, crossCovariance[k]);
@@ -287,12 +288,6 @@ final class Particles {
   private static void addProducts(double[] sums, double[] factors, double[] values) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factors[i] * values[i];
-    }
-  }
-
-  private static void multiply(double[] values, double[] factors) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= factors[i];
     }
   }
 }
