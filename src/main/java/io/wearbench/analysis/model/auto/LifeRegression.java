@@ -1,8 +1,10 @@
 package io.wearbench.analysis.model.auto;
 
+import io.wearbench.analysis.model.Grouping;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.StressSpace;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +30,11 @@ final class LifeRegression {
   /** Power cycling gives Weibull shapes near 4, so ln(life) has a deviation of 1.28 / 4. */
   private static final double ASSUMED_SPREAD = 0.32;
 
-  /** No stress law is exact. This fraction of an extrapolation in ln(life) is added as error. */
-  private static final double LAW_MISFIT = 0.15;
-
   /**
-   * The deviation in ln(life) by which a whole condition misses the law. Five groups of SiC MOSFETs
-   * in SOT-227B miss their Coffin-Manson line by about this much.
+   * No stress law is exact. It misses by this fraction of the range of ln(life) that it has to
+   * bridge.
    */
-  private static final double CONDITION_SPREAD = 0.35;
+  private static final double LAW_MISFIT = 0.15;
 
   private static final double MAX_NOISE_RATIO = 1e4;
 
@@ -62,7 +61,7 @@ final class LifeRegression {
       this.device = device;
       RealVector offsets = new ArrayRealVector(conditions.count());
       condition = conditions.of(device);
-      offsets.setEntry(condition, CONDITION_SPREAD);
+      offsets.setEntry(condition, 1);
       covariates = new ArrayRealVector(space.coordinates(device)).append(offsets).append(1);
       priorEffect = space.priorEffect(device);
       logLife = Math.log(device.life().orElse(1));
@@ -79,18 +78,42 @@ final class LifeRegression {
   private final List<Site> sites;
   private double variance = ASSUMED_SPREAD * ASSUMED_SPREAD;
   private double dof;
+
+  /** The variance of the conditions' offsets, before and after the lives are seen. */
+  private final double assumedOffsetVariance;
+
+  private double offsetVariance;
   private RealMatrix covariance;
   private RealVector coefficients;
 
-  /** Needs a failed device. {@code evidence} gives a survivor's log-likelihood for each life. */
+  /**
+   * Needs a failed device.
+   *
+   * @param minOffset the least deviation in ln(life) by which a condition is assumed to miss the
+   *     law
+   * @param evidence gives a survivor's log-likelihood for each life
+   */
   LifeRegression(
       List<ObservedDevice> devices,
       StressSpace space,
       ConditionGroups conditions,
+      double minOffset,
       Function<ObservedDevice, DoubleUnaryOperator> evidence) {
     this.space = space;
     this.conditions = conditions;
     sites = devices.stream().map(Site::new).toList();
+    DoubleSummaryStatistics lives =
+        Grouping.by(
+                sites.stream().filter(site -> site.device.hasFailed()).toList(),
+                site -> site.condition)
+            .values()
+            .stream()
+            .mapToDouble(
+                same -> same.stream().mapToDouble(site -> site.logLife).average().orElseThrow())
+            .summaryStatistics();
+    double range = lives.getMax() - lives.getMin();
+    assumedOffsetVariance = Math.pow(Math.max(minOffset, LAW_MISFIT * range), 2);
+    offsetVariance = assumedOffsetVariance;
     covariance = MatrixUtils.createRealIdentityMatrix(sites.get(0).covariates.getDimension());
     coefficients = new ArrayRealVector(covariance.getRowDimension());
     regress();
@@ -106,6 +129,7 @@ final class LifeRegression {
       survivors.forEach(this::match);
       regress();
       estimateSpread();
+      estimateOffsetSpread();
     }
     regress();
   }
@@ -136,12 +160,13 @@ final class LifeRegression {
             .findFirst()
             .orElseGet(() -> new Site(device.withLife(OptionalDouble.empty())));
     Prior others = withScatterOfCondition(leaveOneOut(site), site);
-    double extrapolation =
+    DoubleSummaryStatistics tested =
         sites.stream()
             .filter(each -> each.device.hasFailed())
-            .mapToDouble(each -> Math.abs(fitted(each) - fitted(site)))
-            .min()
-            .orElseThrow();
+            .mapToDouble(this::fitted)
+            .summaryStatistics();
+    double extrapolation =
+        Math.max(0, Math.max(tested.getMin() - fitted(site), fitted(site) - tested.getMax()));
     return new Prior(
         others.mean, Math.hypot(others.spread, LAW_MISFIT * extrapolation), others.dof);
   }
@@ -199,6 +224,9 @@ final class LifeRegression {
     int size = coefficients.getDimension();
     RealMatrix precision = MatrixUtils.createRealIdentityMatrix(size);
     precision.setEntry(size - 1, size - 1, 0);
+    for (int i = firstOffset(); i < size - 1; i++) {
+      precision.setEntry(i, i, 1 / offsetVariance);
+    }
     RealVector weightedSum = new ArrayRealVector(size);
     for (Site site : sites) {
       precision =
@@ -219,6 +247,22 @@ final class LifeRegression {
     double estimate =
         (all.squares + assumed * ASSUMED_SPREAD * ASSUMED_SPREAD) / (all.weight + assumed);
     variance = Math.max(MIN_SPREAD * MIN_SPREAD, estimate);
+  }
+
+  /** The assumed spread of the offsets counts as one condition beside those that test the law. */
+  private void estimateOffsetSpread() {
+    double squares = assumedOffsetVariance;
+    double weight = 1;
+    for (int i = firstOffset(); i < coefficients.getDimension() - 1; i++) {
+      squares += Math.pow(coefficients.getEntry(i), 2);
+      weight += 1 - covariance.getEntry(i, i) / offsetVariance;
+    }
+    offsetVariance = squares / weight;
+  }
+
+  /** The coefficients are those of the stresses, then the offsets, and last the intercept. */
+  private int firstOffset() {
+    return coefficients.getDimension() - 1 - conditions.count();
   }
 
   private Scatter scatter(List<Site> chosen) {

@@ -2,6 +2,7 @@ package io.wearbench.analysis.model.auto;
 
 import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Statistics;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -31,8 +32,14 @@ final class OwnPathForecast {
     this.age = age;
     criteria = List.copyOf(matches.keySet());
     main = matches.values().iterator().next();
-    chances = new double[criteria.size()];
-    double[][] alone = matches.values().stream().map(this::chancesAlone).toArray(double[][]::new);
+    List<DoubleUnaryOperator> likelihoods = new ArrayList<>();
+    matches.values().forEach(match -> likelihoods.add(match::likelihood));
+    if (matches.size() > 1) {
+      // A device may also break without warning. The readings say nothing of when that will be.
+      likelihoods.add(end -> 1);
+    }
+    double[][] alone = likelihoods.stream().map(this::chancesAlone).toArray(double[][]::new);
+    chances = new double[alone.length];
     double[] later = Statistics.ones(alone.length);
     for (int i = 0; i < weights.length; i++) {
       double left = age * ShapePrior.ratio(i);
@@ -55,19 +62,19 @@ final class OwnPathForecast {
   }
 
   /** The probability of each life if this criterion were the only one, with no prior on life. */
-  private double[] chancesAlone(ShapeMatch match) {
+  private double[] chancesAlone(DoubleUnaryOperator likelihood) {
     double[] masses = new double[ShapePrior.LIVES];
     for (int i = 0; i < masses.length; i++) {
       double left = age * ShapePrior.ratio(i);
       // The last factor turns a density in ln(life) into one in ln(remaining life).
-      masses[i] = match.likelihood(age + left) * left / (age + left);
+      masses[i] = likelihood.applyAsDouble(age + left) * left / (age + left);
     }
     return MathArrays.scale(1 / StatUtils.sum(masses), masses);
   }
 
   Remaining remaining() {
     int likeliest = 0;
-    for (int j = 1; j < chances.length; j++) {
+    for (int j = 1; j < criteria.size(); j++) {
       likeliest = chances[j] > chances[likeliest] ? j : likeliest;
     }
     return new Remaining(quantile(0.5), quantile(0.025), quantile(0.975), criteria.get(likeliest));

@@ -42,7 +42,7 @@ final class PeerBasis {
     }
     text +=
         peers
-            .candidate()
+            .candidate(own)
             .map(term -> " Their lives depend on " + term.name() + ", so its own value counts.")
             .orElse("");
     return doubt == PeerForecast.Doubt.OUTLIER

@@ -10,7 +10,6 @@ import io.wearbench.analysis.model.StressTerm;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -30,11 +29,6 @@ final class PeerForecast {
   /** A prior of ln(life) with a larger deviation says no more than the device's age does. */
   private static final double MAX_USEFUL_SPREAD = 1.5;
 
-  /** A candidate term is used if its coefficient differs from zero with this confidence. */
-  private static final double CANDIDATE_CONFIDENCE = 0.99;
-
-  private static final int MIN_CANDIDATE_DOF = 3;
-
   /** Why the other devices' lives say little about a device. Their wear shape is still used. */
   enum Doubt {
     NONE,
@@ -49,46 +43,26 @@ final class PeerForecast {
   private final ConditionGroups conditions;
   private final WearShapes shapes;
   private final double suddenShare;
-  private LifeRegression regression;
-  private Optional<StressTerm> candidate = Optional.empty();
+  private final LifePriors priors;
 
   /**
-   * @param history its paths must be scaled to run from 0 at the start to 1 at the threshold
+   * The history's paths must be scaled to run from 0 at the start to 1 at the threshold.
+   *
    * @param stressed the history's devices, and any other whose stress a forecast will have
    */
   PeerForecast(History history, List<ObservedDevice> stressed) {
     List<ObservedDevice> devices = history.devices();
     List<ObservedDevice> failed = devices.stream().filter(ObservedDevice::hasFailed).toList();
-    long sudden =
-        devices.stream().filter(device -> device.end().isPresent()).count() - failed.size();
-    suddenShare = sudden / (sudden + failed.size() + 1.0);
-    StressSpace space = new StressSpace(history.stresses(), stressed);
+    long ended = devices.stream().filter(device -> device.end().isPresent()).count();
+    suddenShare = (ended - failed.size()) / (ended + 1.0);
     conditions = new ConditionGroups(history.stresses(), history.background().settings(), stressed);
-    shapes = new WearShapes(failed, space, conditions);
-    regression = new LifeRegression(devices, space, conditions, shapes::evidence);
-    double best = 0;
-    for (StressTerm term : history.background().candidates()) {
-      if (failed.size() > MIN_CANDIDATE_DOF
-          && stressed.stream().allMatch(device -> term.of(device).isPresent())) {
-        List<StressTerm> terms =
-            Stream.concat(Stream.of(term), history.stresses().stream()).toList();
-        LifeRegression trial =
-            new LifeRegression(
-                devices, new StressSpace(terms, stressed), conditions, shapes::evidence);
-        if (trial.dof() >= MIN_CANDIDATE_DOF
-            && trial.significance(0)
-                > Math.max(best, Statistics.studentQuantile(CANDIDATE_CONFIDENCE, trial.dof()))) {
-          best = trial.significance(0);
-          regression = trial;
-          candidate = Optional.of(term);
-        }
-      }
-    }
+    shapes = new WearShapes(failed, new StressSpace(history.stresses(), stressed), conditions);
+    priors = new LifePriors(history, stressed, conditions, shapes::evidence);
   }
 
-  /** The candidate term that life was found to depend on. */
-  Optional<StressTerm> candidate() {
-    return candidate;
+  /** The candidate term that the device's life was found to depend on. */
+  Optional<StressTerm> candidate(ObservedDevice device) {
+    return priors.fitFor(device).candidate();
   }
 
   boolean shareCondition(ObservedDevice one, ObservedDevice other) {
@@ -101,7 +75,7 @@ final class PeerForecast {
    */
   Result remainingLife(
       ObservedDevice device, DoubleUnaryOperator generic, DoubleUnaryOperator expected) {
-    LifeRegression.Prior usual = regression.prior(device);
+    LifeRegression.Prior usual = priors.fitFor(device).regression().prior(device);
     LifeRegression.Prior wide =
         new LifeRegression.Prior(
             usual.mean(), Math.hypot(usual.spread(), OUTLIER_SPREAD), usual.dof());
@@ -130,7 +104,7 @@ final class PeerForecast {
     double[] weights =
         MathArrays.ebeAdd(
             MathArrays.scale(1 - novelty, learnt.weights(prior)),
-            MathArrays.scale(novelty, unlike.weights(prior)));
+            MathArrays.scale(novelty, unlike.weights(log -> prior.applyAsDouble(log) - log)));
     double[] found = learnt.remainingQuantiles(weights, suddenShare, 0.5, 0.025, 0.975);
     String criterion = shapes.likelyCriterion(device, device.age() + found[0]);
     return new Remaining(found[0], found[1], found[2], criterion);

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class WearShapes {
   /** Another condition is at least this far away, however alike its stresses are. */
   private static final double OTHER_CONDITION_DISTANCE = 2;
+
+  private static final double MAX_NOVELTY = 0.2;
 
   /** Two devices are alike if they differ by this fraction of the spread of all, or less. */
   private static final double LIKENESS_SPREAD = 0.5;
@@ -62,7 +63,7 @@ final class WearShapes {
   double novelty(ObservedDevice device) {
     double alike =
         courses.stream().mapToDouble(course -> relevance(distance(device, course.device))).sum();
-    return 1 / (Math.max(1, alike) + 1);
+    return Math.min(MAX_NOVELTY, 1 / (alike + 1));
   }
 
   /** Maps a life to the log-likelihood of the device's latest levels, given that life. */
@@ -138,13 +139,20 @@ final class WearShapes {
                 .map(course -> Objects.requireNonNull(course.levels.get(criterion)))
                 .toList(),
             Statistics.tabulate(distances.length, i -> relevance(distances[i])),
-            StatUtils.min(distances)));
+            known.stream()
+                .mapToDouble(course -> stressDistance(device, course.device))
+                .min()
+                .orElseThrow()));
   }
 
   private double distance(ObservedDevice one, ObservedDevice other) {
     return conditions.of(one) == conditions.of(other)
         ? 0
         : Math.hypot(space.distance(one, other), OTHER_CONDITION_DISTANCE);
+  }
+
+  private double stressDistance(ObservedDevice one, ObservedDevice other) {
+    return conditions.of(one) == conditions.of(other) ? 0 : space.distance(one, other);
   }
 
   private static double relevance(double distance) {
