@@ -48,6 +48,14 @@ public final class SparseRuns {
     this.failedCycles = failedCycles;
   }
 
+  /** For {@code scripts/backtest}: copies each named run to NAME-sparse, at 1 reading in 20. */
+  public static void main(String[] runs) throws IOException {
+    for (String run : runs) {
+      new SparseRuns(false, 20, Set.of())
+          .thin(Path.of(run), Path.of(run + "-sparse"), Long.MAX_VALUE);
+    }
+  }
+
   /**
    * Copies a run up to {@code lastCycle}, without its forecasts. The ends of the devices stay as
    * they were.
