@@ -30,7 +30,7 @@ final class PeerBasis {
               : " (" + elsewhere + " under other conditions)";
     }
     if (sudden > 0) {
-      text += (survivors > 0 ? ", " : " and ") + sudden + " that broke without warning";
+      text += (survivors > 0 ? ", " : " and ") + sudden + " more that broke without warning";
     }
     if (survivors > 0) {
       text += " and " + survivors + (byLeaders ? " less worn" : " not failed");

@@ -71,10 +71,10 @@ final class PeerForecast {
 
   /**
    * @param generic maps a life to the log-likelihood of the device's path under the usual shapes
-   * @param expected a log density in ln(life), for a history that says little of the life
+   * @param expected counts only if the history says little of the life
    */
   Result remainingLife(
-      ObservedDevice device, DoubleUnaryOperator generic, DoubleUnaryOperator expected) {
+      ObservedDevice device, DoubleUnaryOperator generic, LifeExpectation expected) {
     LifeRegression.Prior usual = priors.fitFor(device).regression().prior(device);
     LifeRegression.Prior wide =
         new LifeRegression.Prior(
@@ -84,9 +84,7 @@ final class PeerForecast {
             device.age(), LifeRegression.longLife(usual), shapes.evidence(device), CANDIDATES);
     LifeGrid unlike = learnt.with(generic);
     if (usual.spread() > MAX_USEFUL_SPREAD && device.age() > 0) {
-      // As with no history, the present is taken as a random moment of life.
-      DoubleUnaryOperator prior =
-          log -> usual.applyAsDouble(log) + expected.applyAsDouble(log) - log;
+      DoubleUnaryOperator prior = log -> usual.applyAsDouble(log) + expected.atRandomMoment(log);
       return new Result(summarise(device, learnt, unlike, prior), Doubt.UNKNOWN_STRESS);
     }
     Remaining asUsual = summarise(device, learnt, unlike, usual);

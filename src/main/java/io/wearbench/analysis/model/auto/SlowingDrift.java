@@ -51,7 +51,7 @@ final class SlowingDrift {
             median,
             Math.min(lower, SLOWEST * median),
             timeLeft.applyAsDouble(SLOWEST * fit.getSlope()),
-            "From its own readings, which follow a low power of time; the lower end allows for a"
+            "From its own readings, whose rise keeps slowing down; the lower end allows for a"
                 + " knee."));
   }
 

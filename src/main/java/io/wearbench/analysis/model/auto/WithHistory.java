@@ -119,7 +119,7 @@ final class WithHistory {
                         ? others
                         : Stream.concat(others.stream(), Stream.of(own)).toList()));
     PeerForecast.Result result =
-        peers.remainingLife(own, alone.evidence(device, leading(own)), alone.lifePrior());
+        peers.remainingLife(own, alone.evidence(device, leading(own)), alone.expectation());
     Remaining remaining = widenForLeaders(widenForOutlier(result, device), own.age(), ahead);
     Forecast forecast =
         remaining.toForecast(

@@ -5,7 +5,6 @@ import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
 import io.wearbench.analysis.model.Prediction;
 import io.wearbench.analysis.model.Series;
-import io.wearbench.analysis.model.Statistics;
 import io.wearbench.analysis.model.StepDetector;
 import io.wearbench.analysis.model.Trend;
 import java.util.LinkedHashMap;
@@ -18,9 +17,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Decides whether a device's own paths allow a forecast, and makes it. */
 final class WithoutHistory {
-  /** An expected life is the centre of Student's t in ln(life), with a scale of 1. */
-  private static final double EXPECTED_LIFE_DOF = 4;
-
   /** A clear rise is this fraction of the way to the limit, and this multiple of the noise. */
   private static final double MIN_RISE = 0.01;
 
@@ -41,13 +37,8 @@ final class WithoutHistory {
     scale = WearScale.alone(history);
   }
 
-  /** The log density in ln(life) that the user's expectation gives. */
-  DoubleUnaryOperator lifePrior() {
-    if (expectedLife.isEmpty()) {
-      return logLife -> 0;
-    }
-    double centre = Math.log(expectedLife.getAsDouble());
-    return logLife -> Statistics.logStudent(logLife - centre, EXPECTED_LIFE_DOF);
+  LifeExpectation expectation() {
+    return new LifeExpectation(expectedLife);
   }
 
   Prediction predict(ObservedDevice device) {
@@ -111,7 +102,7 @@ final class WithoutHistory {
     }
     return matches.isEmpty()
         ? Optional.empty()
-        : Optional.of(new OwnPathForecast(matches, device.age(), lifePrior()));
+        : Optional.of(new OwnPathForecast(matches, device.age(), expectation()));
   }
 
   private Optional<ShapeMatch> matchOne(ObservedDevice device, String criterion) {

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -137,13 +138,27 @@ class AutoForecasterTest {
     double unguided = SyntheticPaths.forecast(AUTO, young, List.of()).median().orElseThrow();
     Forecast guided = SyntheticPaths.forecast(expecting, young, List.of());
     assertThat(unguided).isLessThan(2000);
-    assertThat(guided.median().orElseThrow()).isBetween(3000.0, 10_000.0);
+    assertThat(guided.median().orElseThrow()).isCloseTo(9800, withinPercentage(25));
     assertThat(guided.status()).isEqualTo(Forecast.Status.NO_HISTORY);
     assertThat(
             SyntheticPaths.forecast(expecting, worn("a", 1000, 950), List.of())
                 .median()
                 .orElseThrow())
         .isCloseTo(50, withinPercentage(50));
+  }
+
+  /** At 1 % of its life, a device's readings say nothing, however many criteria it has. */
+  @Test
+  void aYoungDeviceWithSeveralCriteriaFollowsTheExpectedLife() {
+    ObservedDevice young = withRth(worn("a", 10_000, 100), t -> t / 200_000);
+    DoubleFunction<Forecast> expecting =
+        life ->
+            SyntheticPaths.forecast(
+                Models.withDefaults(1).expecting(OptionalDouble.of(life)).get(ModelKind.AUTO),
+                young,
+                List.of());
+    assertThat(expecting.apply(10_000).median().orElseThrow()).isBetween(5000.0, 20_000.0);
+    assertThat(expecting.apply(1e6).lower().orElseThrow()).isLessThan(9900);
   }
 
   /** (t / 1000)^0.25, as a threshold voltage drifts. A straight line would give about 260. */
@@ -215,7 +230,7 @@ class AutoForecasterTest {
     assertThat(before).isGreaterThan(600);
     assertThat(after.lower().orElseThrow()).isLessThan(200);
     assertThat(after.median().orElseThrow()).isCloseTo(900, withinPercentage(5));
-    assertThat(after.basis()).contains("2 that broke without warning");
+    assertThat(after.basis()).contains("2 more that broke without warning");
   }
 
   /** Nothing says how life changes from a level of 1 to a level of 2. */
