@@ -102,8 +102,11 @@ function tiles(status) {
   const stress = `${duration(status.stress_time_s)}${of(status.planned_time_s, duration)} of stress`;
   const cycles = number(status.cycle) + of(status.planned_cycles, number);
   const bound = status.latest_end && status.latest_end !== status.expected_end ? `by ${date(status.latest_end)}` : "";
+  const guessed =
+    status.expected_end &&
+    status.devices.some((device) => device.reason === "under_test" && device.forecast?.status === "no-history");
   const remarks = [
-    status.ends_as_planned ? "at the latest" : "",
+    status.ends_as_planned ? "at the latest" : guessed ? "a rough guess" : "",
     status.state === "running" || !status.expected_end ? bound : "plus the time without stress",
   ];
   return [

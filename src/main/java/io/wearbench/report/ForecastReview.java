@@ -33,6 +33,15 @@ import org.jspecify.annotations.Nullable;
 record ForecastReview(ChartIndex index, RunStatus status) {
   private static final List<Integer> PERCENTS = List.of(50, 75, 90);
 
+  private static final String RANGES =
+      "If a read-out found the failure, the life is only known to lie between that read-out and the"
+          + " one before. The error is then the distance to that range, and a forecast held if its"
+          + " interval overlaps the range. ";
+
+  private static final String OUTLIVED =
+      "A device has outlived an interval if it was still inside its limits after the interval's"
+          + " upper end. That should happen to about 1 forecast in 40.";
+
   /**
    * The ages between which a device failed. They differ if a read-out found the failure, because
    * the limit was then crossed at some time after the read-out before.
@@ -50,16 +59,18 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         || devices.stream().allMatch(device -> index.forecasts(device.name()).isEmpty())) {
       return p("This run has made no forecasts.");
     }
-    List<List<String>> failed = newTable("Life", "Made at", "Error", "Inside");
+    List<List<String>> failed = newTable("Life", "Made at", "Error", "Held");
     List<List<String>> others = newTable("Age", "Last forecast at", "Intervals outlived");
     List<Chart> charts = new ArrayList<>();
     List<String> otherCauses = new ArrayList<>();
     List<Boolean> held = new ArrayList<>();
+    boolean anyRange = false;
     for (RunSummary.Device device : devices) {
       List<ForecastMade> forecasts = index.forecasts(device.name());
       DeviceEnded end = device.end();
       if (end != null && end.failed()) {
         TrueLife life = trueLife(device, end);
+        anyRange |= life.from < life.to;
         for (ForecastMade forecast : latestAtPercents(forecasts, life.to)) {
           failed.add(failedRow(forecast, life));
           if (ForecastWords.hasNumbers(forecast)) {
@@ -84,8 +95,11 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         "Each forecast is of the age at which %s. It was made and stored during the run, by the model '%s'."
             .formatted(subject, status.run().model());
     String score =
-        "The table shows the last forecast before 50, 75 and 90 %% of each life. The error is a fraction of the life that was left at that time. If a read-out found the failure, the life lies between that read-out and the one before. Of %s forecasts, %s had the true life in their interval."
-            .formatted(held.size(), Collections.frequency(held, true));
+        "The table shows the last forecast before 50, 75 and 90 %% of each life. The forecast life is the whole life, and the error is in percent of the life that was left at that time. %sOf %s forecasts, %s held."
+            .formatted(
+                anyRange ? RANGES : "A forecast held if the life lies in its interval. ",
+                held.size(),
+                Collections.frequency(held, true));
     String otherCause =
         status.run().everyCriterion()
             ? "a sudden failure ended %s, and no reading warns of one"
@@ -100,7 +114,9 @@ record ForecastReview(ChartIndex index, RunStatus status) {
                 p(score),
                 Html.warnings(otherCauses.isEmpty() ? List.of() : List.of(otherCause)),
                 Html.grid(failed)),
-        others.size() == 1 ? each() : each(h3("Devices that have not failed"), Html.grid(others)),
+        others.size() == 1
+            ? each()
+            : each(h3("Devices that have not failed"), p(OUTLIVED), Html.grid(others)),
         Html.charts(charts));
   }
 

@@ -103,7 +103,7 @@ class ReportTest {
         .isCloseTo(life.get("shape").asDouble(), withinPercentage(0.5));
     life.get("warnings").forEach(warning -> assertThat(report.text()).contains(warning.asText()));
 
-    Map<String, String> reviewed = row(report, "Inside", "D1");
+    Map<String, String> reviewed = row(report, "Held", "D1");
     Map<String, String> stored =
         table(run, "forecasts").stream()
             .filter(
@@ -132,6 +132,7 @@ class ReportTest {
         .isCloseTo(Csv.number(readouts.get(readouts.size() - 1), "v_th_v"), within(0.0006));
     assertThat(report.text())
         .contains("Gates switched between", "Switchings", "These lives allow no fit");
+    assertThat(Invocation.of("rul", run, "--at=48").err()).contains("48 counts switchings");
   }
 
   /** The simulated drift is smooth, so the narrow intervals lie between two daily read-outs. */
@@ -139,7 +140,7 @@ class ReportTest {
   void aGateStressForecastIsHeldAgainstTheTimeBetweenTwoReadouts() throws IOException {
     Path run = run(new Examples(folder).campaign("gate-factors", "time: 14 d", "time: 6 d"));
     assertThat(report(run).text())
-        .contains("Of 29 forecasts, 29 had the true life", "too early to say");
+        .contains("Of 29 forecasts, 29 held", "overlaps the range", "too early to say");
     JsonNode scores =
         Invocation.of("backtest", run, "--model=auto,wiener", "--json").json().get("models");
     assertThat(scores.at("/auto/accuracy").asDouble())

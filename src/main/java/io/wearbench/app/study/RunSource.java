@@ -22,6 +22,7 @@ import io.wearbench.base.Messages;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.Quantity;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.folder.HistoryFile;
 import io.wearbench.data.records.DevicePath;
@@ -92,10 +93,13 @@ final class RunSource extends ForecastSource {
     if (typed == null) {
       return start.expectation();
     }
+    if (OptionNumbers.isBare(typed)) {
+      return OptionalDouble.of(plainLife(typed));
+    }
     return OptionalDouble.of(
-        start.agesInSeconds() && !OptionNumbers.isBare(typed)
+        start.agesInSeconds()
             ? OptionNumbers.positive(EXPECTED_LIFE, typed, Dimension.TIME)
-            : plainLife(typed));
+            : (double) OptionNumbers.read(EXPECTED_LIFE, typed, Quantity::parseLifeInCycles));
   }
 
   /** The paths of the main indicator. */
@@ -171,6 +175,12 @@ final class RunSource extends ForecastSource {
   /** A number without a unit counts cycles. A static bias has no cycles, so it counts seconds. */
   @Override
   ForecastTime parseMoment(String typed) {
+    if (OptionNumbers.isBare(typed)
+        && run.start().agesInSeconds()
+        && campaign.stress().hasCycles()) {
+      messages.warn(
+          "--at " + typed + " counts switchings. For a stress time, add a unit, as in 48h");
+    }
     return OptionNumbers.isBare(typed)
         ? new ForecastTime(OptionNumbers.plain("--at", typed), !campaign.stress().hasCycles())
         : new ForecastTime(OptionNumbers.positive("--at", typed, Dimension.TIME), true);

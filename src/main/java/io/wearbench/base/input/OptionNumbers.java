@@ -1,14 +1,20 @@
 package io.wearbench.base.input;
 
 import io.wearbench.base.Words;
+import java.util.function.Function;
 
 /** Reads the number after a command-line option. */
 public final class OptionNumbers {
   private OptionNumbers() {}
 
   public static double plain(String option, String text) {
+    return read(option, text, Quantity::parsePlain) + 0.0;
+  }
+
+  /** Applies {@code parser}, and names the option if it refuses the text. */
+  public static <T> T read(String option, String text, Function<String, T> parser) {
     try {
-      return Quantity.parsePlain(text) + 0.0;
+      return parser.apply(text);
     } catch (BadValueException e) {
       throw new BadInputException(option, 0, e.fault(), e.remedy());
     }
@@ -65,12 +71,8 @@ public final class OptionNumbers {
   }
 
   private static double parse(String option, String text, Dimension dimension, double defaultUnit) {
-    try {
-      return isBare(text)
-          ? Quantity.parsePlain(text) * defaultUnit
-          : Quantity.parse(text, dimension);
-    } catch (BadValueException e) {
-      throw new BadInputException(option, 0, e.fault(), e.remedy());
-    }
+    return isBare(text)
+        ? read(option, text, Quantity::parsePlain) * defaultUnit
+        : read(option, text, typed -> Quantity.parse(typed, dimension));
   }
 }

@@ -90,6 +90,21 @@ public record Quantity(String sign, double value, Dimension dimension) {
         Words.quote(text) + " is not a whole number", "Write digits alone, such as 1000");
   }
 
+  /** Parses the life of a device in power cycling, which is never a time. */
+  public static long parseLifeInCycles(String text) {
+    String remedy = "Power cycling counts life in cycles, so write it as in 50000 cycles";
+    long cycles;
+    try {
+      cycles = parseWhole(text);
+    } catch (BadValueException e) {
+      throw new BadValueException(e.fault(), remedy);
+    }
+    if (cycles < 1) {
+      throw new BadValueException(Words.quote(text) + " is not above zero", remedy);
+    }
+    return cycles;
+  }
+
   /**
    * Replaces the similar characters that word processors insert: no-break spaces, dashes and the
    * ohm sign. Text that is too long becomes empty, which no parser accepts.

@@ -213,7 +213,16 @@ public record Plan(Setup setup) {
         Signal.PER_CYCLE.contains(forecasts.indicators().get(0))
             ? " every " + Words.count(forecasts.everyCycles(), "cycle")
             : " at each read-out";
-    return "Remaining life forecast from " + Words.listed(labels) + when;
+    String expected = "";
+    if (forecasts.expectedLife().isPresent()) {
+      double life = forecasts.expectedLife().getAsDouble();
+      expected =
+          ", with an expected life of "
+              + (campaign.stress().agesInSeconds()
+                  ? Words.duration(life)
+                  : Words.count((long) life, "cycle"));
+    }
+    return "Remaining life forecast from " + Words.listed(labels) + when + expected;
   }
 
   private static List<String> readout(ReadoutPlan plan) {

@@ -2,6 +2,7 @@ package io.wearbench.campaign.settings;
 
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.input.Dimension;
+import io.wearbench.base.input.Quantity;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.data.records.Metric;
@@ -55,7 +56,7 @@ final class ForecastReader {
     }
     return stress.agesInSeconds()
         ? key.positive(Dimension.TIME)
-        : (double) key.whole(1, CriteriaReader.MAX_SWITCHINGS);
+        : (double) key.parse(Quantity::parseLifeInCycles).orElse(1L);
   }
 
   private static List<String> folders(Value list) {

@@ -45,8 +45,8 @@ public final class RulCommand implements Callable<Integer> {
       paramLabel = "T",
       split = ",",
       description =
-          "Forecast from these times, and ignore later readings. Default: from each device's last"
-              + " reading.")
+          "Forecast from these cycles, or from stress times such as 48h, and ignore later readings."
+              + " Default: from each device's last reading.")
   List<String> times = new ArrayList<>();
 
   @Mixin ForecastOptions options;

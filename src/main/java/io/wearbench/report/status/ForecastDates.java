@@ -1,5 +1,6 @@
 package io.wearbench.report.status;
 
+import io.wearbench.analysis.model.Forecast;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunSummary;
 import java.time.Instant;
@@ -35,6 +36,18 @@ public record ForecastDates(RunSummary.Snapshot now) {
   public boolean endsAsPlanned() {
     Optional<Instant> expected = campaignEnd(ForecastMade::median);
     return expected.isPresent() && expected.equals(campaignEnd(forecast -> null));
+  }
+
+  /** Whether the campaign's expected end rests on a forecast that no history supports. */
+  boolean endIsGuessed() {
+    return !endsAsPlanned()
+        && now.devices().stream()
+            .filter(device -> device.end() == null)
+            .map(RunSummary.Device::forecast)
+            .anyMatch(
+                forecast ->
+                    forecast != null
+                        && forecast.status().equals(Forecast.Status.NO_HISTORY.label()));
   }
 
   /** Whether the device's median forecast is before its planned end. */

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Puts forecasts into plain words. The statuses are for programs, and appear only in JSON. */
 public final class ForecastWords {
+  /** Two significant figures are enough, unless they could make an interval's ends the same. */
+  private static final double NARROW_SPAN = 1.1;
+
   private ForecastWords() {}
 
   /**
@@ -25,8 +28,9 @@ public final class ForecastWords {
       return status(forecast);
     }
     boolean inSeconds = forecast.unit().equals(ForecastMade.SECONDS);
+    int figures = upper != null && upper < NARROW_SPAN * lower ? 3 : 2;
     DoubleFunction<String> text =
-        inSeconds ? ForecastWords::time : cycles -> rounded(Math.rint(cycles));
+        left -> inSeconds ? time(left, figures) : rounded(Math.rint(left), figures);
     if (lower < 1) {
       return "may end at any moment";
     }
@@ -70,15 +74,17 @@ public final class ForecastWords {
         .orElse("");
   }
 
-  private static String time(double seconds) {
+  private static String time(double seconds, int figures) {
     return seconds < 60
-        ? rounded(seconds) + " s"
-        : seconds < 3600 ? rounded(seconds / 60) + " min" : rounded(seconds / 3600) + " h";
+        ? rounded(seconds, figures) + " s"
+        : seconds < 3600
+            ? rounded(seconds / 60, figures) + " min"
+            : rounded(seconds / 3600, figures) + " h";
   }
 
-  /** Rounds to two significant figures, because no forecast is more exact. */
-  private static String rounded(double value) {
-    BigDecimal figures = BigDecimal.valueOf(value).round(new MathContext(2)).stripTrailingZeros();
-    return String.format(Locale.ROOT, "%,." + Math.max(0, figures.scale()) + "f", figures);
+  private static String rounded(double value, int figures) {
+    BigDecimal number =
+        BigDecimal.valueOf(value).round(new MathContext(figures)).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, number.scale()) + "f", number);
   }
 }

@@ -156,6 +156,7 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
           "Expected end: "
               + DeviceTable.DATE.format(end.get())
               + (dates.endsAsPlanned() ? " at the latest" : "")
+              + (dates.endIsGuessed() ? ", a rough guess" : "")
               + (state() == RunState.RUNNING ? "" : ", plus the time without stress")
               + latest.map(date -> " (by " + DeviceTable.DATE.format(date) + ")").orElse(""));
     }

@@ -240,21 +240,26 @@ class RunForecastsTest {
 
   @Test
   void aCampaignsExpectedLifeIsUsedLiveAndByRul() {
-    run(
+    Path campaign =
         campaign(
             "c",
             11.8,
             "cycles: 40000",
             "cycles: 200",
             "every: 20",
-            "every: 20\n  expected_life: 1000 cycles"),
-        "run",
-        1);
+            "every: 20\n  expected_life: 1000 cycles");
+    assertThat(Invocation.of("check", campaign).out()).contains("an expected life of 1000 cycles");
+    run(campaign, "run", 1);
     Path run = folder.resolve("runs/run");
     assertThat(table(run, "forecasts"))
         .last()
         .matches(row -> row.get("basis").contains("the expected life"));
     assertRulGivesWhatWasStored(run);
+    assertThat(Invocation.of("rul", run, "--expected-life=1,000 cycles").out())
+        .isNotEmpty()
+        .isEqualTo(Invocation.of("rul", run).out());
+    assertThat(Invocation.of("rul", run, "--expected-life=1000h").err())
+        .contains("--expected-life", "counts life in cycles");
   }
 
   /** Each stored forecast from 20 to 90 % of life is held against the device's real end. */

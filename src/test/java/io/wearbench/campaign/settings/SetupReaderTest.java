@@ -128,8 +128,8 @@ class SetupReaderTest {
           campaigns/demo.yaml   | on_time: 5 s         | on_time: [5 s]       | takes a single value
           campaigns/demo.yaml   | plate: 20 °C         | plate: 35 °C         | the rig allows plate only 30 °C
           campaigns/demo.yaml   | every: 100 cycles    | indicator: r_ds_on   | no limit to forecast against
-          campaigns/demo.yaml   | every: 100 cycles    | expected_life: 0     | 0 is out of range
-          campaigns/demo.yaml   | every: 100 cycles    | expected_life: 9 h   | is not a whole number
+          campaigns/demo.yaml   | every: 100 cycles    | expected_life: 0     | '0' is not above zero
+          campaigns/demo.yaml   | every: 100 cycles    | expected_life: 9 h   | counts life in cycles
           campaigns/demo.yaml   | board-bench.yaml     | bench.yaml           | there is no file
           rigs/board-bench.yaml | model: SM500-CP-90   | model: SM500-CP-9    | Write 'SM500-CP-90'
           rigs/board-bench.yaml | driver: keithley-2400 | driver: keithley2400 | Write 'keithley-2400'

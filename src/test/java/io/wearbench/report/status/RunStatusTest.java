@@ -45,6 +45,7 @@ class RunStatusTest {
       textBlock =
           """
           ok         | 5200   | 3140 | 9400   | 5,200 (3,100 to 9,400)
+          ok         | 1112   | 1081 | 1139   | 1,110 (1,080 to 1,140)
           no-history | 6040   | 820  | 61000  | about 6,000, at least 820 cycles
           no-history | 500    | 300  |        | about 500, at least 300 cycles
           no-history | 680000 | 1234 | 9.7e10 | at least 1,200 cycles
@@ -80,8 +81,11 @@ class RunStatusTest {
         .last()
         .asString()
         .startsWith("Expected end")
-        .doesNotContain("at the latest");
+        .doesNotContain("at the latest", "guess");
     assertThat(status(summary).lines().get(2)).contains("R_th");
+    summary.accept(
+        new ForecastMade(0, "D1", 2, "auto", "no-history", 500.0, 9.0, 9e3, "", 20, "cycles", ""));
+    assertThat(status(summary).lines()).last().asString().contains("a rough guess");
   }
 
   private static RunSummary cycled(PlannedEnd planned) {
