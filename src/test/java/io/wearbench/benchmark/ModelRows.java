@@ -259,14 +259,21 @@ final class ModelRows {
 
   /**
    * Times 100 cycles and a forecast of six devices with four criteria, in an old and in a young
-   * run.
+   * run. The two take turns. Timing ages a run, so each turn has a new young one.
    */
   private static Row liveForecast() {
+    DoubleSupplier old = liveUpdate(500_000);
+    double[] oldS = new double[BATCHES];
+    double[] youngS = new double[BATCHES];
+    for (int turn = 0; turn < BATCHES; turn++) {
+      youngS[turn] = batch(liveUpdate(5_000), BATCH_S);
+      oldS[turn] = batch(old, BATCH_S);
+    }
     return new Row(
         "Live forecasts of 6 devices after 500,000 cycles",
         "The same after 5,000",
-        seconds(liveUpdate(500_000)),
-        seconds(liveUpdate(5_000)),
+        Statistics.median(oldS),
+        Statistics.median(youngS),
         0.8);
   }
 
@@ -318,10 +325,11 @@ final class ModelRows {
               .size();
         };
     DoubleSupplier update = () -> DoubleStream.generate(nextCycle).limit(100).sum();
+    double forecasts = 0;
     while (cycle[0] < cycles) {
-      update.getAsDouble();
+      forecasts = update.getAsDouble();
     }
-    requireNear("the number of forecasts", update.getAsDouble(), names.size(), 0);
+    requireNear("the number of forecasts", forecasts, names.size(), 0);
     return update;
   }
 
