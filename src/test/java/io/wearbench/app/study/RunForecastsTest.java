@@ -168,7 +168,17 @@ class RunForecastsTest {
                   folder.resolve("runs/harsh"))
               .json());
     }
-    assertThat(mean(scores, "accuracy")).isGreaterThan(0.6);
+    List<JsonNode> alone =
+        Stream.of("middle", "middle4", "middle5")
+            .map(name -> folder.resolve("runs/" + name))
+            .map(
+                run ->
+                    Invocation.of("backtest", run, "--no-neighbours", "--no-history", "--json")
+                        .json())
+            .toList();
+    assertThat(mean(scores, "accuracy"))
+        .isGreaterThan(0.55)
+        .isGreaterThan(mean(alone, "accuracy") + 0.1);
     assertThat(mean(scores, "coverage")).isGreaterThanOrEqualTo(0.85);
     assertThat(mean(scores, "width")).isBetween(0.01, 3.0);
   }
