@@ -107,6 +107,13 @@ class RunForecastsTest {
     }
   }
 
+  /** The run's devices do not learn from each other. */
+  private JsonNode backtest(String name, Object... options) {
+    Stream<Object> command =
+        Stream.of("backtest", folder.resolve("runs/" + name), "--no-neighbours", "--json");
+    return Invocation.of(Stream.concat(command, Stream.of(options)).toArray()).json();
+  }
+
   private static double mean(List<JsonNode> backtests, String score) {
     return backtests.stream()
         .mapToDouble(each -> each.at("/models/auto/" + score).asDouble())
@@ -147,38 +154,23 @@ class RunForecastsTest {
     run(campaign("mild", 11.2), "mild", 1);
     run(campaign("harsh", 11.8), "harsh", 2);
     run(campaign("middle", 11.5), "middle", 3);
-    List<JsonNode> scores = new ArrayList<>();
-    scores.add(
-        Invocation.of("backtest", folder.resolve("runs/middle"), "--no-neighbours", "--json")
-            .json());
+    List<JsonNode> scores = new ArrayList<>(List.of(backtest("middle")));
+    List<JsonNode> noHistory = new ArrayList<>(List.of(backtest("middle", "--no-history")));
     for (int seed : List.of(4, 5)) {
-      run(
-          campaign("middle" + seed, 11.5, "every: 20", "every: 20\n  history: none"),
-          "middle" + seed,
-          seed);
+      String name = "middle" + seed;
+      run(campaign(name, 11.5, "every: 20", "every: 20\n  history: none"), name, seed);
       scores.add(
-          Invocation.of(
-                  "backtest",
-                  folder.resolve("runs/middle" + seed),
-                  "--no-neighbours",
-                  "--json",
-                  "--history",
-                  folder.resolve("runs/mild"),
-                  "--history",
-                  folder.resolve("runs/harsh"))
-              .json());
+          backtest(
+              name,
+              "--history",
+              folder.resolve("runs/mild"),
+              "--history",
+              folder.resolve("runs/harsh")));
+      noHistory.add(backtest(name, "--no-history"));
     }
-    List<JsonNode> alone =
-        Stream.of("middle", "middle4", "middle5")
-            .map(name -> folder.resolve("runs/" + name))
-            .map(
-                run ->
-                    Invocation.of("backtest", run, "--no-neighbours", "--no-history", "--json")
-                        .json())
-            .toList();
     assertThat(mean(scores, "accuracy"))
         .isGreaterThan(0.55)
-        .isGreaterThan(mean(alone, "accuracy") + 0.1);
+        .isGreaterThan(mean(noHistory, "accuracy") + 0.1);
     assertThat(mean(scores, "coverage")).isGreaterThanOrEqualTo(0.85);
     assertThat(mean(scores, "width")).isBetween(0.01, 3.0);
   }
