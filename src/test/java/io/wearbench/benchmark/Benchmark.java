@@ -7,7 +7,7 @@ import java.util.Locale;
 /** Prints the table of docs/performance.md. scripts/benchmark runs it. */
 public final class Benchmark {
   private static final List<String> PARTS =
-      List.of("serial", "journal", "campaign", "models", "period");
+      List.of("serial", "journal", "campaign", "models", "forecast", "period");
 
   private Benchmark() {}
 
@@ -31,6 +31,7 @@ public final class Benchmark {
       case "journal" -> List.of(StoreRows.journal());
       case "campaign" -> StoreRows.campaigns(wearbench.path(""));
       case "models" -> ModelRows.measure(wearbench.path(""));
+      case "forecast" -> List.of(LiveForecastRow.measure());
       case "period" -> List.of(LinkRows.period(wearbench));
       default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
     };

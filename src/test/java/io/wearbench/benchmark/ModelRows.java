@@ -1,7 +1,5 @@
 package io.wearbench.benchmark;
 
-import io.wearbench.analysis.forecast.ForecastSettings;
-import io.wearbench.analysis.forecast.LiveForecasts;
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.analysis.model.History;
 import io.wearbench.analysis.model.ObservedDevice;
@@ -20,12 +18,6 @@ import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
 import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.wiener.Drift;
-import io.wearbench.data.records.BaselineFixed;
-import io.wearbench.data.records.CycleDone;
-import io.wearbench.data.records.PlannedEnd;
-import io.wearbench.data.records.RunStarted;
-import io.wearbench.data.records.Sample;
-import io.wearbench.data.records.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -39,7 +31,6 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -65,10 +56,6 @@ final class ModelRows {
   /** R starts a differenced series from a large variance, which moves the third decimal. */
   private static final double LIKELIHOOD_TOLERANCE = 0.01;
 
-  private static final double WARM_UP_S = 3;
-  private static final double BATCH_S = 0.1;
-  private static final int BATCHES = 9;
-
   private ModelRows() {}
 
   /** Throws if the two sides disagree on an answer. */
@@ -77,7 +64,6 @@ final class ModelRows {
       List<Row> rows = new ArrayList<>(lifeFits(scratch));
       rows.addAll(orderSearches(scratch));
       rows.add(particleForecast());
-      rows.add(liveForecast());
       rows.add(median());
       rows.add(bisection());
       return rows;
@@ -102,7 +88,7 @@ final class ModelRows {
           new Row(
               "Weibull fit, two stresses, " + DEVICES.get(i) + " devices",
               "R survreg",
-              seconds(() -> fitLives(table)[0]),
+              Timing.warmCall(() -> fitLives(table)[0]),
               theirs[0],
               10));
     }
@@ -162,7 +148,7 @@ final class ModelRows {
           new Row(
               "ARIMA order and fit, " + POINTS.get(i) + " points",
               "R auto.arima",
-              seconds(() -> Stream.of(table).mapToDouble(ModelRows::lowestAicc).sum())
+              Timing.warmCall(() -> Stream.of(table).mapToDouble(ModelRows::lowestAicc).sum())
                   / table.length,
               theirs[0],
               5));
@@ -252,85 +238,9 @@ final class ModelRows {
     return new Row(
         "Forecast by 1,000 particles from 8,284 readings",
         "ProgPy (stated)",
-        seconds(median),
+        Timing.warmCall(median),
         PROGPY_S,
         200);
-  }
-
-  /**
-   * Times 100 cycles and a forecast of six devices with four criteria, in an old and in a young
-   * run. The two take turns. Timing ages a run, so each turn has a new young one.
-   */
-  private static Row liveForecast() {
-    DoubleSupplier old = liveUpdate(500_000);
-    double[] oldS = new double[BATCHES];
-    double[] youngS = new double[BATCHES];
-    for (int turn = 0; turn < BATCHES; turn++) {
-      youngS[turn] = batch(liveUpdate(5_000), BATCH_S);
-      oldS[turn] = batch(old, BATCH_S);
-    }
-    return new Row(
-        "Live forecasts of 6 devices after 500,000 cycles",
-        "The same after 5,000",
-        Statistics.median(oldS),
-        Statistics.median(youngS),
-        0.8);
-  }
-
-  private static DoubleSupplier liveUpdate(int cycles) {
-    List<String> names = List.of("D1", "D2", "D3", "D4", "D5", "D6");
-    List<Signal> signals = List.of(Signal.V_ON, Signal.RTH, Signal.DELTA_TJ, Signal.TJ_MAX);
-    RunStarted start =
-        new RunStarted(
-            0,
-            "0",
-            "c",
-            "p",
-            names,
-            true,
-            1,
-            Signal.V_ON,
-            true,
-            null,
-            "auto",
-            100,
-            "cycles",
-            PlannedEnd.NONE);
-    Map<String, Double> done =
-        names.stream().collect(Collectors.toMap(name -> name, name -> (double) cycles));
-    LiveForecasts live =
-        new LiveForecasts(start, ForecastSettings.of(start, List.of()).orElseThrow(), done);
-    Function<Double, Map<Signal, Double>> all =
-        level -> signals.stream().collect(Collectors.toMap(signal -> signal, signal -> level));
-    names.forEach(
-        name ->
-            live.accept(List.of(new BaselineFixed(0, name, 0, all.apply(1.0), all.apply(2.0)))));
-    Random random = new Random(1);
-    long[] cycle = {0};
-    DoubleSupplier nextCycle =
-        () -> {
-          cycle[0]++;
-          List<Sample> samples = new ArrayList<>();
-          for (String name : names) {
-            Sample.Builder sample = Sample.of(name);
-            signals.forEach(
-                signal ->
-                    sample.put(
-                        signal,
-                        1 + 0.4 * cycle[0] / (cycle[0] + cycles) + 0.005 * random.nextGaussian()));
-            samples.add(sample.build());
-          }
-          return live.accept(
-                  List.of(new CycleDone(0, "", cycle[0], 0, "", "", CycleDone.Mark.NONE, samples)))
-              .size();
-        };
-    DoubleSupplier update = () -> DoubleStream.generate(nextCycle).limit(100).sum();
-    double forecasts = 0;
-    while (cycle[0] < cycles) {
-      forecasts = update.getAsDouble();
-    }
-    requireNear("the number of forecasts", forecasts, names.size(), 0);
-    return update;
   }
 
   /** A forecast takes the median of seven slopes at every point of a path, to find steps. */
@@ -339,7 +249,12 @@ final class ModelRows {
     DoubleSupplier ours = () -> Statistics.median(values);
     DoubleSupplier library = () -> new Median().evaluate(values);
     requireNear("the median", ours.getAsDouble(), library.getAsDouble(), 1e-15);
-    return new Row("Median of 7 values", "Commons Math Median", seconds(ours), seconds(library), 2);
+    return new Row(
+        "Median of 7 values",
+        "Commons Math Median",
+        Timing.warmCall(ours),
+        Timing.warmCall(library),
+        2);
   }
 
   /** Both sides halve the same range of ln(time), down to the same width. */
@@ -355,30 +270,9 @@ final class ModelRows {
     return new Row(
         "Median life of a Wiener process by bisection",
         "Commons Math BisectionSolver",
-        seconds(ours),
-        seconds(library),
+        Timing.warmCall(ours),
+        Timing.warmCall(library),
         1.5);
-  }
-
-  private static double seconds(DoubleSupplier work) {
-    batch(work, WARM_UP_S);
-    return Statistics.median(
-        DoubleStream.generate(() -> batch(work, BATCH_S)).limit(BATCHES).toArray());
-  }
-
-  /** The mean seconds of a call. The result is used, so that the compiler cannot drop the call. */
-  private static double batch(DoubleSupplier work, double minS) {
-    long start = System.nanoTime();
-    int calls = 0;
-    double elapsedS;
-    do {
-      if (Double.isNaN(work.getAsDouble())) {
-        throw new IllegalStateException("the timed work gave no answer");
-      }
-      calls++;
-      elapsedS = (System.nanoTime() - start) / 1e9;
-    } while (elapsedS < minS);
-    return elapsedS / calls;
   }
 
   private static void requireNear(String what, double ours, double expected, double tolerance) {
