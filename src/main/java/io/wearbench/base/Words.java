@@ -67,6 +67,20 @@ public final class Words {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
+  /** Formats a whole number with a comma between the thousands. */
+  public static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** Formats a time of stress. It uses hours even for many days, as test plans do. */
+  public static String hours(double seconds) {
+    double hours = seconds / 3600;
+    if (hours < 1) {
+      return duration(seconds);
+    }
+    return (hours < 1000 ? figures(hours, 4) : grouped(Math.round(hours))) + " h";
+  }
+
   /** Formats a duration to about two figures: {@code 45 s}, {@code 3 h 20 min}. */
   public static String duration(double seconds) {
     if (seconds < 60) {

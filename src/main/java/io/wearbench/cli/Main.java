@@ -45,6 +45,7 @@ import picocli.CommandLine.ScopeType;
       PortsCommand.class,
       ProbeCommand.class,
       DriversCommand.class,
+      PlanCommand.class,
       CheckCommand.class,
       CalibrateCommand.class,
       RunCommand.class,

@@ -6,7 +6,12 @@ import java.util.List;
 /** A thermal impedance Z_th(t) = Σ R (1 − exp(−t/τ)), with its present temperature rises. */
 public final class FosterNetwork {
   /** One term of the sum. */
-  public record Stage(double rKPerW, double tauS) {}
+  public record Stage(double rKPerW, double tauS) {
+    /** The stage's temperature rise after a time at a constant power. */
+    double riseAfterK(double riseK, double powerW, double durationS) {
+      return riseK - (powerW * rKPerW - riseK) * Math.expm1(-durationS / tauS);
+    }
+  }
 
   private final List<Stage> stages;
   private final double[] risesK;
@@ -28,8 +33,7 @@ public final class FosterNetwork {
   /** Applies a constant power for a time; exact for any length of step. */
   public void heat(double powerW, double durationS) {
     for (int i = 0; i < risesK.length; i++) {
-      Stage stage = stages.get(i);
-      risesK[i] -= (powerW * stage.rKPerW() - risesK[i]) * Math.expm1(-durationS / stage.tauS());
+      risesK[i] = stages.get(i).riseAfterK(risesK[i], powerW, durationS);
     }
   }
 

@@ -5,6 +5,7 @@ import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
 import io.wearbench.analysis.model.Forecast;
+import io.wearbench.base.Words;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
@@ -242,6 +243,6 @@ record ForecastReview(ChartIndex index, RunStatus status) {
   }
 
   private String age(double value) {
-    return status.agesInSeconds() ? Html.stressTime(value) : Long.toString(Math.round(value));
+    return status.agesInSeconds() ? Words.hours(value) : Long.toString(Math.round(value));
   }
 }

@@ -90,14 +90,9 @@ final class Html {
     return TIME.format(Instant.ofEpochMilli(epochMs));
   }
 
-  /** Uses hours even for many days, because tests are specified in hours. */
-  static String stressTime(double seconds) {
-    return seconds < 3600 ? Words.duration(seconds) : Words.figures(seconds / 3600, 4) + " h";
-  }
-
   /** Formats a point in a device's life, as a cycle or as a stress time. */
   static String age(RunStatus status, long cycle, double stressTimeS) {
-    return status.agesInSeconds() ? stressTime(stressTimeS) : "cycle " + cycle;
+    return status.agesInSeconds() ? Words.hours(stressTimeS) : "cycle " + cycle;
   }
 
   /** A long time axis is labelled in hours, and never in days. */

@@ -160,8 +160,7 @@ public record Report(
     facts.put("Run", name);
     facts.put("Part", parts);
     facts.put("Devices", devices.size() + ", of which " + failed + " failed");
-    facts.put(
-        "Stress", (now.cycle() == 0 ? "" : cycles + " in ") + Html.stressTime(now.stressTimeS()));
+    facts.put("Stress", (now.cycle() == 0 ? "" : cycles + " in ") + Words.hours(now.stressTimeS()));
     facts.put("Period", period + " UTC");
     facts.put("Recorded by", "Wearbench " + status.run().productVersion());
     facts.put("Written", Html.time(epochMs) + " UTC, by Wearbench " + Bundled.version());
@@ -185,7 +184,7 @@ public record Report(
           List.of(
               device.name(),
               status.now().cycle() == 0 ? "" : Long.toString(device.cycles()),
-              Html.stressTime(device.age().timeS()),
+              Words.hours(device.age().timeS()),
               end == null ? "under test" : outcomeWord(end),
               NearestLimit.of(device).map(NearestLimit::describe).orElse(""),
               end == null ? "" : end.detail(),
@@ -205,7 +204,7 @@ public record Report(
     DeviceEnded end = device.end();
     String age =
         status.agesInSeconds()
-            ? Html.stressTime(device.age().timeS())
+            ? Words.hours(device.age().timeS())
             : Words.count(device.cycles(), "cycle");
     if (end == null) {
       String outlook =

@@ -49,6 +49,8 @@ final class SimulatedOperator implements Runnable {
       }
     } else if (now.cause().type() == EventCause.Type.BRIDGING && !context.hasBypass()) {
       bridge(now);
+    } else if (now.cause().type() == EventCause.Type.SWING_NOT_REACHED) {
+      continueRun("the simulator accepts this current");
     }
   }
 

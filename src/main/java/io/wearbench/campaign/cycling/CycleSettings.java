@@ -12,7 +12,11 @@ import java.util.Map;
 record CycleSettings(
     double currentA, Map<String, Double> gatesV, double onS, double offS, boolean timedOut) {
   static CycleSettings of(Cycling cycling) {
-    return new CycleSettings(cycling.currentA(), Map.of(), cycling.onS(), cycling.offS(), false);
+    return of(cycling, cycling.currentA());
+  }
+
+  static CycleSettings of(Cycling cycling, double currentA) {
+    return new CycleSettings(currentA, Map.of(), cycling.onS(), cycling.offS(), false);
   }
 
   double gateV(Campaign.Device device, Cycling cycling) {

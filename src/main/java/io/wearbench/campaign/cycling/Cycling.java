@@ -13,6 +13,7 @@ import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.PredictedHeating;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.CycleDone;
@@ -28,7 +29,8 @@ import java.util.stream.Stream;
 /**
  * The settings of power cycling.
  *
- * @param currentA the load current. A regulation starts from this value and {@code gateOnV}.
+ * @param currentA the load current. A search starts from this value, and a regulation from this
+ *     value and {@code gateOnV}.
  * @param voltageLimitV the supply's voltage limit, for the whole string
  * @param sensing empty when the host times the cycle
  * @param between if present, {@code onS} and {@code offS} are only time-outs
@@ -42,12 +44,16 @@ public record Cycling(
     Plate plate,
     Timing timing,
     Optional<Board.Sensing> sensing,
+    Optional<Search> search,
     Optional<Regulation> regulation,
     Optional<Between> between,
     Optional<Preset> preset)
     implements Stress {
   private static final List<Signal> METRICS =
       Stream.concat(Signal.INDICATORS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
+
+  /** Finds the current that gives the string a mean swing, and then keeps that current. */
+  public record Search(double swingK, double maxA) {}
 
   /** Keeps a signal at its target. The bounds apply to the current, or to each gate's voltage. */
   public record Regulation(Signal signal, double target, boolean byGate, double min, double max) {
@@ -90,7 +96,11 @@ public record Cycling(
   }
 
   double maxCurrentA() {
-    return regulation.filter(control -> !control.byGate()).map(Regulation::max).orElse(currentA);
+    return regulation
+        .filter(control -> !control.byGate())
+        .map(Regulation::max)
+        .or(() -> search.map(Search::maxA))
+        .orElse(currentA);
   }
 
   /** On a generator's bench the sense current never stops, and flows against the load current. */
@@ -116,6 +126,7 @@ public record Cycling(
     if (!regulatesGates()) {
       factors.put("gate_on_v", gateOnV);
     }
+    search.ifPresent(wanted -> factors.put(Signal.DELTA_TJ.column(), wanted.swingK()));
     regulation.ifPresent(control -> factors.put(control.signal().column(), control.target()));
     factors.putAll(
         between
@@ -200,18 +211,33 @@ public record Cycling(
   }
 
   @Override
+  public Optional<PredictedHeating> predictHeating(Group group) {
+    return Optional.of(new CyclingHeat(this, group).prediction());
+  }
+
+  @Override
   public List<String> warnings(Group group, Setup setup) {
     return new CyclingPlan(this, group, setup.rig()).warnings(setup.campaign().stop());
   }
 
   @Override
   public List<String> deviations() {
-    return strategy().equals(CycleDone.CONSTANT_CURRENT)
-        ? List.of()
-        : List.of(
-            "the strategy "
-                + strategy()
-                + " is outside an AQG 324-style test, whose settings stay fixed after the run-in");
+    Optional<String> changing =
+        regulation
+            .map(
+                by ->
+                    by.signal().label()
+                        + " is regulated by "
+                        + (by.byGate() ? "the gate voltage" : "the current"))
+            .or(() -> between.map(ends -> "the phases end at temperatures and not at times"));
+    return changing
+        .map(
+            what ->
+                what
+                    + ", which is outside an AQG 324-style test, whose settings stay fixed after"
+                    + " the run-in")
+        .stream()
+        .toList();
   }
 
   @Override

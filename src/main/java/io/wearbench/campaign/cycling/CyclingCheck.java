@@ -42,6 +42,7 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     checkSharedSupply(allGroups);
     checkPart();
     checkConsistency();
+    cycling.search().ifPresent(this::checkSearch);
     cycling.regulation().ifPresent(this::checkRegulation);
     cycling.between().ifPresent(this::checkBetween);
     cycling.preset().ifPresent(this::checkPreset);
@@ -121,6 +122,9 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
 
   /** The key that sets the highest current. */
   private Value currentKey() {
+    if (cycling.search().isPresent()) {
+      return keys.find("max_current").orElse(keys.at("delta_tj"));
+    }
     return keys.at(cycling.maxCurrentA() > cycling.currentA() ? "regulate" : "current");
   }
 
@@ -178,6 +182,22 @@ record CyclingCheck(Cycling cycling, Group group, Section top, Section keys, Sec
     if (cycling.sensing().isPresent()) {
       double senseToS = cycling.sensing().get().lastS();
       Bounds.above(keys.at("off_time"), Dimension.TIME, cycling.offS(), senseToS, "'sense_to'");
+    }
+  }
+
+  private void checkSearch(Cycling.Search search) {
+    Value key = keys.at("delta_tj");
+    double roomK = group.limits().junctionC() - SwingSearch.MARGIN_K - cycling.hottestC();
+    Bounds.atMost(
+        key,
+        Dimension.TEMPERATURE_DIFFERENCE,
+        search.swingK(),
+        roomK,
+        "what the junction's limit leaves");
+    if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT) || cycling.plate().changes()) {
+      key.fault(
+          "the search finds one current, for fixed times and a fixed plate",
+          "Write 'current' in its place, or remove what regulates or changes");
     }
   }
 

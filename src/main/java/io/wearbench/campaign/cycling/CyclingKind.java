@@ -8,11 +8,13 @@ import io.wearbench.bench.instrument.Board;
 import io.wearbench.campaign.settings.Bounds;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.GroupKeys;
+import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.campaign.settings.Plate;
 import io.wearbench.campaign.settings.StressKind;
 import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Reads a {@code cycling} section and its hard limits. {@link CyclingCheck} checks them. */
 public final class CyclingKind implements StressKind {
@@ -20,7 +22,7 @@ public final class CyclingKind implements StressKind {
   /** Hot and worn, a SiC MOSFET has about twice its data-sheet resistance. */
   private static final double DEFAULT_VOLTAGE_LIMIT_FACTOR = 3;
 
-  private static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
+  static final double DEFAULT_CURRENT_LIMIT_FACTOR = 1.2;
   private static final List<Signal> REGULATED =
       List.of(Signal.POWER, Signal.DELTA_TJ, Signal.DELTA_TC);
 
@@ -46,15 +48,27 @@ public final class CyclingKind implements StressKind {
           // A scanner needs most of a second to read the string while it is hot.
           case HOST -> 2;
         };
+    double onS = section.get("on_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S);
+    double offS =
+        section.get("off_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S);
+    double gateOnV = section.get("gate_on").positive(Dimension.VOLTAGE);
+    Plate plate = Plate.read(section.get("plate"));
+    Optional<Board.Sensing> sensing =
+        timing == Cycling.Timing.HOST ? Optional.empty() : Optional.of(sensing(section));
+    LoadPulse pulse =
+        new LoadPulse(
+            Double.NaN, Double.NaN, onS, offS, true, gateOnV, OptionalDouble.empty(), sensing);
+    CurrentSetting current = CurrentSetting.read(source, pulse, plate);
     return new Cycling(
-        section.get("current").positive(Dimension.CURRENT),
+        current.firstA(),
         section.get("voltage_limit").positive(Dimension.VOLTAGE),
-        section.get("on_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S),
-        section.get("off_time").quantity(Dimension.TIME, shortestS, Bounds.LONGEST_PHASE_S),
-        section.get("gate_on").positive(Dimension.VOLTAGE),
-        Plate.read(section.get("plate")),
+        onS,
+        offS,
+        gateOnV,
+        plate,
         timing,
-        timing == Cycling.Timing.HOST ? Optional.empty() : Optional.of(sensing(section)),
+        sensing,
+        current.search(),
         section.find("regulate").map(CyclingKind::regulation),
         section.find("between").map(CyclingKind::between),
         section.find("preset").flatMap(v -> v.oneOf(Cycling.Preset.class)));

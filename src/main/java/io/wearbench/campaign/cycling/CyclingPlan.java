@@ -15,20 +15,29 @@ import java.util.List;
 
 /** Describes one group's cycling in words, and warns of settings that look like mistakes. */
 record CyclingPlan(Cycling cycling, Group group, Rig rig) {
-  /** The R_DS(on) of a SiC MOSFET near its rated temperature, divided by its value at 25 °C. */
-  private static final double HOT_OVER_COLD = 1.7;
-
   List<String> lines() {
     List<String> lines = new ArrayList<>();
     lines.add(
         "%s %s, up to %s; gate at %s; plate at %s"
             .formatted(
-                amps(cycling.currentA()),
+                cycling
+                    .search()
+                    .map(
+                        search ->
+                            "The current for a ΔT_j of "
+                                + Signal.DELTA_TJ.format(search.swingK())
+                                + ",")
+                    .orElse(amps(cycling.currentA())),
                 describeTimes(),
                 volts(cycling.voltageLimitV()),
                 volts(cycling.gateOnV()),
                 cycling.plate().describe()));
     cycling.regulation().ifPresent(regulation -> lines.add(describeRegulation(regulation)));
+    if (cycling.search().isPresent()) {
+      lines.add(
+          "The current steps up from %s to at most %s, and is then fixed before the baseline"
+              .formatted(amps(cycling.currentA()), amps(cycling.maxCurrentA())));
+    }
     if (cycling.preset().isPresent()) {
       lines.add(
           "AQG 324-style " + (cycling.preset().get() == Cycling.Preset.PCSEC ? "PCsec" : "PCmin"));
@@ -36,12 +45,6 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
     if (!cycling.strategy().equals(CycleDone.CONSTANT_CURRENT)) {
       lines.add("This strategy is outside AQG 324, and its cycles are marked so");
     }
-    lines.add(
-        "A cold device takes %s and %s, for up to %s from junction to case; a hot device takes more"
-            .formatted(
-                volts(cycling.currentA() * group.part().rDsOnOhm()),
-                Dimension.POWER.format(coldPowerW()),
-                Dimension.TEMPERATURE_DIFFERENCE.format(coldRiseK())));
     lines.add(describeTiming());
     if (cycling.timing() == Cycling.Timing.GENERATOR) {
       lines.add(describeTurns());
@@ -128,12 +131,8 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
   }
 
   List<String> warnings(Campaign.Stop stop) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(new CyclingHeat(cycling, group).warnings(stop));
     Campaign.Part part = group.part();
-    if (cycling.between().isEmpty()
-        && cycling.hottestC() + HOT_OVER_COLD * coldRiseK() > group.limits().junctionC()) {
-      warnings.add("The first pulses may exceed the junction's limit. Begin with a lower current.");
-    }
     if (cycling.gateOnV() < 2 * part.vThV()) {
       warnings.add(
           "With 'gate_on' below twice V_th, the devices will take far more than their data-sheet"
@@ -141,7 +140,8 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
     }
     if (cycling.sensing().isPresent()) {
       Board.Sensing sensing = cycling.sensing().get();
-      if (sensing.currentA() > cycling.currentA() / 10) {
+      if (sensing.currentA()
+          > (cycling.search().isPresent() ? cycling.maxCurrentA() : cycling.currentA()) / 10) {
         warnings.add(
             "A 'sense_current' above a tenth of the load current heats the devices while they"
                 + " should cool.");
@@ -177,14 +177,6 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
 
   private boolean isFromAmbient() {
     return cycling.sensing().isEmpty() && rig.fixture().caseSensors().isEmpty();
-  }
-
-  private double coldPowerW() {
-    return Math.pow(cycling.currentA(), 2) * group.part().rDsOnOhm();
-  }
-
-  private double coldRiseK() {
-    return coldPowerW() * group.part().rthJcKPerW();
   }
 
   private static String amps(double value) {

@@ -5,6 +5,7 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.SafetyMonitor;
+import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
@@ -13,9 +14,11 @@ import io.wearbench.campaign.readout.ReadoutBuilder;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Age;
+import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
@@ -36,6 +39,7 @@ final class CyclingRunner implements StressRunner {
   private final CycleTiming timing;
   private final Diagnosis diagnosis;
   private final Optional<Regulator> regulator;
+  private final Optional<SwingSearch> search;
   private final Set<String> reportedAtBound = new HashSet<>();
   private OptionalLong endEpochMs = OptionalLong.empty();
   private int cyclesToMark;
@@ -56,6 +60,8 @@ final class CyclingRunner implements StressRunner {
     this.diagnosis = new Diagnosis(group);
     this.regulator =
         cycling.regulation().map(by -> new Regulator(cycling, by, group.part().vThV()));
+    this.search =
+        cycling.search().map(unused -> new SwingSearch(group, context.setup().campaign().stop()));
   }
 
   @Override
@@ -87,14 +93,7 @@ final class CyclingRunner implements StressRunner {
   public void begin(SafetyMonitor monitor) {
     context.requireBridged(group);
     List<Campaign.Device> active = progress.active(group);
-    CycleSettings settings =
-        regulator
-            .map(
-                present ->
-                    present.next(
-                        withLastTurns(progress.lastSamples(group), true),
-                        progress.wasSteady(group)))
-            .orElse(CycleSettings.of(cycling));
+    CycleSettings settings = nextSettings();
     timing.prepare(settings, monitor);
     endEpochMs = OptionalLong.of(context.clock().epochMs() + Math.round(1000 * cycling.periodS()));
     // With no bypass the ended devices are measured too, to see that they have been bridged.
@@ -167,6 +166,47 @@ final class CyclingRunner implements StressRunner {
     }
   }
 
+  private CycleSettings nextSettings() {
+    List<Sample> last = progress.lastSamples(group);
+    if (regulator.isPresent()) {
+      return regulator.get().next(withLastTurns(last, true), progress.wasSteady(group));
+    }
+    double currentA =
+        progress
+            .fixedCurrentA(group)
+            .or(() -> search.map(present -> present.currentA(last)))
+            .orElse(cycling.currentA());
+    return CycleSettings.of(cycling, currentA);
+  }
+
+  private boolean isSearching() {
+    return search.isPresent() && progress.fixedCurrentA(group).isEmpty();
+  }
+
+  /**
+   * If the swing is out of reach, the run pauses, so that a person decides whether to accept that.
+   */
+  private List<Entry> endOfSearch(SwingSearch.Result result, long epochMs) {
+    Entry fixed = new CurrentFixed(epochMs, group.name(), result.currentA(), result.swingK());
+    if (result.obstacle().isEmpty()) {
+      return List.of(fixed);
+    }
+    String message =
+        "%sthe mean ΔT_j is %s at %s, and not %s: %s"
+            .formatted(
+                group.prefix(),
+                Signal.DELTA_TJ.format(result.swingK()),
+                Signal.I_SET.format(result.currentA()),
+                Signal.DELTA_TJ.format(cycling.search().orElseThrow().swingK()),
+                result.obstacle());
+    String advice =
+        ". 'continue' accepts that, and 'amend' changes 'delta_tj', 'max_current' or the plate";
+    context
+        .requests()
+        .submit(Request.pause(EventCause.of(EventCause.Type.SWING_NOT_REACHED), message + advice));
+    return List.of(fixed, recorder.event(RunEvent.Kind.REGULATION, message));
+  }
+
   /** Records the measurement, then throws any fault in it. Returns the devices to bridge. */
   private List<Campaign.Device> store(
       CycleMeasurement measurement, long epochMs, double referenceC) {
@@ -193,6 +233,12 @@ final class CyclingRunner implements StressRunner {
           .filter(unused -> mark == CycleDone.Mark.NONE)
           .flatMap(present -> atBoundEvent(present, withLastTurns(verdict.samples(), true)))
           .ifPresent(entries::add);
+      if (isSearching() && mark == CycleDone.Mark.APPROACH) {
+        search
+            .orElseThrow()
+            .accept(withLastTurns(verdict.samples(), true))
+            .ifPresent(result -> entries.addAll(endOfSearch(result, epochMs)));
+      }
     }
     if (!verdict.problems().isEmpty()) {
       String message = "cycle " + age.cycle() + ": " + String.join("; ", verdict.problems());
@@ -227,9 +273,10 @@ final class CyclingRunner implements StressRunner {
     if (afterHold) {
       return CycleDone.Mark.AFTER_HOLD;
     }
-    return regulator.stream()
-            .flatMap(present -> approaching(present, verdict.samples()).stream())
-            .anyMatch(progress::lacksBaseline)
+    return isSearching()
+            || regulator.stream()
+                .flatMap(present -> approaching(present, verdict.samples()).stream())
+                .anyMatch(progress::lacksBaseline)
         ? CycleDone.Mark.APPROACH
         : CycleDone.Mark.NONE;
   }
@@ -265,7 +312,9 @@ final class CyclingRunner implements StressRunner {
   }
 
   private boolean hasRegulatedSignal(Sample sample) {
-    return sample.get(cycling.regulation().orElseThrow().signal()).isPresent();
+    return sample
+        .get(cycling.regulation().map(Cycling.Regulation::signal).orElse(Signal.DELTA_TJ))
+        .isPresent();
   }
 
   /** An event for the devices whose regulation is at a bound. Each device is reported once. */

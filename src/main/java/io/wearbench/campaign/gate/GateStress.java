@@ -12,6 +12,7 @@ import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.GroupKeys;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.PredictedHeating;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Signal;
@@ -151,6 +152,12 @@ record GateStress(
         "Bursts of up to %s (%s), each recorded before it is fired"
             .formatted(
                 Words.count(count, "switching"), Words.duration((double) count * periodS())));
+  }
+
+  /** No load current flows, so the junctions have the plate's temperature. */
+  @Override
+  public Optional<PredictedHeating> predictHeating(Group group) {
+    return Optional.of(new PredictedHeating(hottestC(), List.of()));
   }
 
   @Override

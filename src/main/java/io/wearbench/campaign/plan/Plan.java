@@ -9,6 +9,7 @@ import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.campaign.settings.PredictedHeating;
 import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
@@ -36,6 +37,7 @@ public record Plan(Setup setup) {
     String rig = setup.rig().source().name() + (setup.rig().simulated() ? " (simulated)" : "");
     lines.add("Campaign " + campaign.name() + " on the rig " + rig);
     section(lines, "Plan", plan());
+    section(lines, "Predicted heating", heatingLines());
     String duration =
         hasEndlessPass()
             ? "One pass can take more than ten years; check its repeats and waits"
@@ -58,10 +60,23 @@ public record Plan(Setup setup) {
     json.put("period_s", Double.isFinite(periodS) ? periodS : null);
     json.put("max_cycles", longest.map(Age::cycle).filter(cycles -> cycles > 0).orElse(null));
     json.put("max_duration_s", longest.map(estimate::secondsFor).orElse(null));
+    json.put(
+        "tj_max_c",
+        heating().map(PredictedHeating::junctionMaxC).max(Double::compare).orElse(null));
     json.put("plan", plan());
+    json.put("heating", heatingLines());
     json.put("protection", protection());
     json.put("warnings", warnings());
     return json;
+  }
+
+  private Stream<PredictedHeating> heating() {
+    return setup.campaign().groups().stream()
+        .flatMap(group -> group.stress().predictHeating(group).stream());
+  }
+
+  private List<String> heatingLines() {
+    return heating().flatMap(heating -> heating.lines().stream()).distinct().toList();
   }
 
   /** Nested repeats can multiply to a time that is too large to compute with. */

@@ -9,6 +9,7 @@ import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
@@ -50,6 +51,7 @@ public final class RunProgress {
   // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
+  private final Map<String, Double> fixedCurrentsA = new HashMap<>();
   private final Map<String, BoardCount> openIntervals = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
@@ -79,6 +81,8 @@ public final class RunProgress {
       tracker(measured.device()).accept(measured);
     } else if (entry instanceof BaselineFixed fixed) {
       acceptBaseline(fixed);
+    } else if (entry instanceof CurrentFixed fixed) {
+      fixedCurrentsA.put(fixed.group(), fixed.currentA());
     } else if (entry instanceof DeviceJoined joined) {
       roster.accept(joined);
       active.clear();
@@ -158,6 +162,11 @@ public final class RunProgress {
   public OptionalDouble currentGain(Group group) {
     Double gain = currentGains.get(group.name());
     return gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain);
+  }
+
+  /** The current that the search for the group's swing has found. */
+  public Optional<Double> fixedCurrentA(Group group) {
+    return Optional.ofNullable(fixedCurrentsA.get(group.name()));
   }
 
   /** Present if the group's gate stress was running when it was last recorded. */
@@ -348,8 +357,14 @@ public final class RunProgress {
     for (Group group : next.groups()) {
       hottestPlatesC.merge(group.name(), group.stress().hottestC(), Math::max);
       readoutC.ifPresent(celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max));
-      if (!campaign.group(group.name()).map(Group::stress).equals(Optional.of(group.stress()))) {
+      Stress before = campaign.group(group.name()).orElseThrow().stress();
+      if (!before.equals(group.stress())) {
         currentGains.remove(group.name());
+      }
+      // A search on worn devices would regulate their wear away, so only new conditions repeat it.
+      if (!before.factors().equals(group.stress().factors())
+          || !before.loadPulse().equals(group.stress().loadPulse())) {
+        fixedCurrentsA.remove(group.name());
       }
       for (Campaign.Device device : group.devices()) {
         DeviceTracker known =

@@ -5,6 +5,7 @@ import io.wearbench.base.time.Clock;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
 import io.wearbench.data.records.Entry;
@@ -153,6 +154,15 @@ public final class RunRecorder {
     if (entry instanceof DeviceEnded end) {
       return Optional.of(
           event(RunEvent.Kind.DEVICE_ENDED, end.describe(summary.start().agesInSeconds())));
+    }
+    if (entry instanceof CurrentFixed fixed) {
+      String message =
+          "%sthe current is fixed at %s, which gives a mean ΔT_j of %s"
+              .formatted(
+                  fixed.group().isEmpty() ? "" : fixed.group() + ": ",
+                  Signal.I_SET.format(fixed.currentA()),
+                  Signal.DELTA_TJ.format(fixed.swingK()));
+      return Optional.of(event(RunEvent.Kind.CURRENT_FIXED, message));
     }
     if (entry instanceof BaselineFixed fixed) {
       return Optional.of(event(RunEvent.Kind.BASELINE, describe(fixed)));

@@ -10,6 +10,7 @@ import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartSettings;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
+import io.wearbench.physics.ResistanceCurve;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,8 @@ public record Campaign(
   /**
    * The type of device, from its data sheet.
    *
+   * @param rDsOnCurve how R_DS(on) grows with temperature, if the file says so
+   * @param caseToPlateKPerW the thermal resistance of the mounting, if the file gives it
    * @param foster the thermal network from junction to case
    * @param heatSink the stage from the case to the ambient, if the devices are not on a cold plate
    */
@@ -51,6 +54,8 @@ public record Campaign(
       double rDsOnOhm,
       double vThV,
       double rthJcKPerW,
+      Optional<ResistanceCurve> rDsOnCurve,
+      OptionalDouble caseToPlateKPerW,
       List<FosterNetwork.Stage> foster,
       Optional<FosterNetwork.Stage> heatSink,
       double maxCurrentA,
@@ -66,7 +71,19 @@ public record Campaign(
     public static Part assembly(String number) {
       double none = Double.NaN;
       return new Part(
-          number, none, none, none, List.of(), Optional.empty(), none, none, none, none, none);
+          number,
+          none,
+          none,
+          none,
+          Optional.empty(),
+          OptionalDouble.empty(),
+          List.of(),
+          Optional.empty(),
+          none,
+          none,
+          none,
+          none,
+          none);
     }
   }
 

@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** The temperature of the plate or chamber: constant, or steps that repeat in stress time. */
 public record Plate(List<Step> steps) {
+  /** The coldest plate that a campaign may set. */
+  public static final double MIN_C = -60;
+
   /** One temperature, and how long it is kept. */
   public record Step(double celsius, double forS) {}
 
@@ -29,7 +32,7 @@ public record Plate(List<Step> steps) {
   }
 
   public static double celsius(Value value) {
-    return value.quantity(Dimension.TEMPERATURE, -60, 250);
+    return value.quantity(Dimension.TEMPERATURE, MIN_C, 250);
   }
 
   public boolean changes() {

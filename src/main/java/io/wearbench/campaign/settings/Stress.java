@@ -87,6 +87,11 @@ public interface Stress {
   /** Reports a fault at {@code key} if this stress cannot meet or measure the criterion. */
   default void checkCriterion(Group group, Criterion criterion, Value key) {}
 
+  /** Present if the stress heats the devices, and their temperature can be predicted. */
+  default Optional<PredictedHeating> predictHeating(Group group) {
+    return Optional.empty();
+  }
+
   /** Settings that are allowed, but that are more often a mistake than a choice. */
   default List<String> warnings(Group group, Setup setup) {
     return List.of();

@@ -3,6 +3,7 @@ package io.wearbench.data.journal;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
+import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
@@ -44,7 +45,8 @@ public final class EntryCodec {
           Curve.class,
           Measured.class,
           Amended.class,
-          Imported.class);
+          Imported.class,
+          CurrentFixed.class);
 
   /** The index is the stored byte, so this list may only grow at its end. */
   private static final List<CycleDone.Mark> MARKS =

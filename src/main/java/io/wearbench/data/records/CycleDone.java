@@ -34,7 +34,7 @@ public record CycleDone(
     AFTER_HOLD("after-hold"),
     /** The current differed from its set value, so the cycle says nothing about wear. */
     OFF_CURRENT("off-current"),
-    /** Regulation has not yet brought the string to its target. */
+    /** A regulation or a search has not yet brought the string to its target. */
     APPROACH("approach"),
     /** A phase that should end at a temperature ended at its time-out. */
     TIMED_OUT("timed-out");

@@ -14,6 +14,7 @@ public sealed interface Entry
         Curve,
         Measured,
         Amended,
-        Imported {
+        Imported,
+        CurrentFixed {
   long epochMs();
 }

@@ -23,7 +23,13 @@ public record EventCause(Type type, List<String> names) {
     /** The run is resumed after a crash or a power cut. */
     CRASH,
     /** The event records the identity of the named instrument. */
-    IDENTITY
+    IDENTITY,
+    /** The run has paused because no allowed current gives the swing that the campaign asks for. */
+    SWING_NOT_REACHED,
+    /** The named devices have tripped the bench, because they passed a hard limit. */
+    DEVICE_OVER_LIMIT,
+    /** The event announces the named state of the campaign's requirement. */
+    VERDICT
   }
 
   public static EventCause of(Type type, String... names) {
@@ -32,6 +38,6 @@ public record EventCause(Type type, List<String> names) {
 
   /** Whether the run has paused by itself, and waits for a person to do something. */
   public boolean needsPerson() {
-    return type == Type.MANUAL_READOUT || type == Type.BRIDGING;
+    return type == Type.MANUAL_READOUT || type == Type.BRIDGING || type == Type.SWING_NOT_REACHED;
   }
 }

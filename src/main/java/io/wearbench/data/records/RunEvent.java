@@ -31,7 +31,9 @@ public record RunEvent(long epochMs, Kind kind, String message, EventCause cause
     IMPORTED,
     FINISHED,
     FAILED,
-    NOTE
+    NOTE,
+    CURRENT_FIXED,
+    ACCEPTANCE
   }
 
   public RunEvent(long epochMs, Kind kind, String message) {

@@ -158,14 +158,15 @@ public final class Simulation {
 
   private static Layout.Pulse pulse(
       LoadPulse pulse, Group group, Optional<ReadoutPlan.Cooling> cooling) {
-    double minCurrentA = SWITCH_TEST_FRACTION * pulse.maxCurrentA();
+    // A regulation or a search may set a current far below its upper bound.
+    double minCurrentA =
+        Math.min(SWITCH_TEST_FRACTION * pulse.maxCurrentA(), group.leastCurrentA() / 2);
     if (group.string().instrument(Role.GENERATOR).isEmpty()) {
       return new Layout.Pulse(
           minCurrentA, pulse.fixedTimes() ? pulse.onS() : 0, pulse.offS(), Optional.empty());
     }
-    // A regulation may lower the current far below its upper bound.
     return new Layout.Pulse(
-        Math.min(minCurrentA, group.leastCurrentA() / 2),
+        minCurrentA,
         pulse.onS(),
         pulse.offS(),
         cooling
@@ -256,6 +257,8 @@ public final class Simulation {
         gateOnV(group),
         part.vThV(),
         part.rthJcKPerW(),
+        part.rDsOnCurve(),
+        part.caseToPlateKPerW(),
         part.heatSink(),
         device.calibration(),
         path);

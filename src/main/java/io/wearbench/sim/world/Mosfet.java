@@ -116,10 +116,15 @@ public final class Mosfet {
     double overdrive =
         (spec.gateOnV() - thresholdV) / Math.max(1e-9, gateV - thresholdV - oxide.shiftV());
     double ratio = (atC + 273.15) / 298.15;
-    double channel = CHANNEL_FRACTION * overdrive * (1 - 1e-3 * (atC - 25));
+    double channel = CHANNEL_FRACTION * (1 - 1e-3 * (atC - 25));
+    double drift = (1 - CHANNEL_FRACTION) * ratio * ratio;
+    double toDataSheet =
+        spec.rDsOnCurve().isPresent()
+            ? spec.rDsOnCurve().get().factorAt(atC) / (channel + drift)
+            : 1;
     return Math.max(
         0.01 * coldOhm,
-        wear.resistanceOhm(coldOhm, coldOhm * (channel + (1 - CHANNEL_FRACTION) * ratio * ratio)));
+        wear.resistanceOhm(coldOhm, coldOhm * toDataSheet * (channel * overdrive + drift)));
   }
 
   /** The body diode's forward voltage at the sense current; infinite if nothing conducts. */
@@ -263,7 +268,14 @@ public final class Mosfet {
 
   private void updateStages() {
     double dieAttach = wear.dieAttachFactor() * delamination;
-    double paste = wear.interfaceFactor() * mountingFactor;
+    double usualKPerW =
+        spec.rthJcKPerW()
+            * (FRACTIONS_OF_RTH_JC[FIRST_INTERFACE_STAGE]
+                + FRACTIONS_OF_RTH_JC[FIRST_INTERFACE_STAGE + 1]);
+    double paste =
+        wear.interfaceFactor()
+            * mountingFactor
+            * (spec.caseToPlateKPerW().orElse(usualKPerW) / usualKPerW);
     for (int i = 0; i < stagesKPerW.length; i++) {
       stagesKPerW[i] =
           spec.rthJcKPerW()

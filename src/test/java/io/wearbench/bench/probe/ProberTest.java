@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,18 @@ class ProberTest {
       new Circuit(
           List.of(
               new DeviceSpec(
-                  "D1", 1, 1, 0.1, 18, 3, 1, Optional.empty(), Optional.empty(), Optional.empty())),
+                  "D1",
+                  1,
+                  1,
+                  0.1,
+                  18,
+                  3,
+                  1,
+                  Optional.empty(),
+                  OptionalDouble.empty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.empty())),
           20,
           1,
           timeline,

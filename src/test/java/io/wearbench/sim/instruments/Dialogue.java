@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,6 +53,8 @@ final class Dialogue {
                   15,
                   3,
                   0.3,
+                  Optional.empty(),
+                  OptionalDouble.empty(),
                   Optional.empty(),
                   Optional.empty(),
                   Optional.empty())),

@@ -1,0 +1,9 @@
+package io.wearbench.data.records;
+
+/**
+ * The search for a group's swing has ended, and its load current stays at this value.
+ *
+ * @param swingK the mean swing of the string at that current
+ */
+public record CurrentFixed(long epochMs, String group, double currentA, double swingK)
+    implements Entry {}
