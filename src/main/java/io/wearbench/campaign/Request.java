@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param detail who or what asked; for {@code RETIRE}, the device; for {@code LEND}, what will be
  *     measured
- * @param entry the data of {@code ENTER}, {@code AMEND} and {@code IMPORT}
+ * @param entry the data of {@code OUTCOME}, {@code ENTER}, {@code AMEND} and {@code IMPORT}
  * @param cause why the run pauses by itself; {@link EventCause#NONE} if a person asks
  */
 public record Request(Kind kind, String detail, Optional<Entry> entry, EventCause cause) {
@@ -21,6 +21,7 @@ public record Request(Kind kind, String detail, Optional<Entry> entry, EventCaus
     INTERRUPT,
     ACKNOWLEDGE,
     RETIRE,
+    OUTCOME,
     ENTER,
     AMEND,
     IMPORT,

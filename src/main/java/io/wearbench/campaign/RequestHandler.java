@@ -27,7 +27,7 @@ public final class RequestHandler {
     boolean atRest = tripped || now.paused() || !controlled;
     return switch (request.kind()) {
       case STOP, INTERRUPT -> Optional.empty();
-      case NOTE -> unlessValidNote(request.detail());
+      case NOTE -> unlessValidText("note", request.detail());
       case PAUSE, CONTINUE ->
           refuseIf(
               tripped,
@@ -40,8 +40,12 @@ public final class RequestHandler {
       case RETIRE ->
           unlessUnderTest(request.detail(), now)
               .or(() -> unlessAtRest(atRest, "a device can be retired"));
+      case OUTCOME ->
+          unlessKnown(request.detail(), now)
+              .or(() -> unlessValidRuling((DeviceEnded) request.entry().orElseThrow(), now))
+              .or(() -> unlessAtRest(atRest, "an outcome can be recorded"));
       case ENTER ->
-          unlessUnderTest(request.detail(), now)
+          unlessKnown(request.detail(), now)
               .or(() -> unlessAtRest(atRest, "values can be entered"));
       case IMPORT -> unlessAtRest(atRest, "read-outs can be imported");
       case AMEND ->
@@ -71,11 +75,9 @@ public final class RequestHandler {
           List.of(
               DeviceEnded.of(
                   epochMs, detail, false, DeviceEnded.RETIRED, "it was retired by hand"));
+      case OUTCOME -> List.of(ruling((DeviceEnded) request.entry().orElseThrow(), now, epochMs));
       case ENTER, AMEND -> List.of(request.entry().orElseThrow());
-      case NOTE ->
-          List.of(
-              new RunEvent(
-                  epochMs, RunEvent.Kind.NOTE, detail.strip().replaceAll("[\\s\\p{Cc}]+", " ")));
+      case NOTE -> List.of(new RunEvent(epochMs, RunEvent.Kind.NOTE, oneLine(detail)));
       case IMPORT -> newRows((Imported) request.entry().orElseThrow(), now, epochMs);
       case LEND -> List.of(new RunEvent(epochMs, RunEvent.Kind.DEVIATION, detail));
       case STOP, INTERRUPT -> List.of();
@@ -108,11 +110,66 @@ public final class RequestHandler {
         new RunEvent(epochMs, RunEvent.Kind.IMPORTED, message));
   }
 
-  private static Optional<Refusal> unlessValidNote(String note) {
+  /** The readings suggest a mechanism only if they led to the end, as they do in a trip. */
+  private static DeviceEnded ruling(DeviceEnded given, RunSummary.Snapshot now, long epochMs) {
+    RunSummary.Device device = now.device(given.device()).orElseThrow();
+    DeviceEnded first = device.milestones().firstEnd();
+    String reason = oneLine(given.detail());
+    if (given.failed() && first != null && first.failed() && !first.ruled()) {
+      // An exclusion is withdrawn, so the bench's own finding counts again.
+      return new DeviceEnded(
+          epochMs,
+          first.device(),
+          first.cycle(),
+          true,
+          first.reason(),
+          first.detail() + "; no longer excluded: " + reason,
+          first.stressTimeS(),
+          first.mechanism(),
+          first.evidence());
+    }
+    boolean unexplained = given.failed() && device.milestones().trippedAt() == null;
+    return new DeviceEnded(
+        epochMs,
+        device.name(),
+        device.cycles(),
+        given.failed(),
+        given.reason(),
+        reason,
+        device.age().timeS(),
+        unexplained ? "unknown" : "",
+        unexplained ? reason : "");
+  }
+
+  private static Optional<Refusal> unlessValidRuling(DeviceEnded ruling, RunSummary.Snapshot now) {
+    RunSummary.Device device = now.device(ruling.device()).orElseThrow();
+    String state = ruling.failed() ? " has failed already" : " is excluded already";
+    return unlessValidText("reason", ruling.detail())
+        .or(
+            () ->
+                refuseIf(
+                    ruling.failed() ? device.hasFailed() : device.isExcluded(),
+                    WRONG_STATE,
+                    Words.quote(device.name()) + state + ". 'note' adds a remark"));
+  }
+
+  private static String oneLine(String text) {
+    return text.strip().replaceAll("[\\s\\p{Cc}]+", " ");
+  }
+
+  private static Optional<Refusal> unlessValidText(String name, String text) {
     String tooLong =
-        "the note has more than " + LONGEST_NOTE + " characters. Shorten it, or split it";
-    return refuseIf(note.isBlank(), INVALID, "the note is empty")
-        .or(() -> refuseIf(note.length() > LONGEST_NOTE, INVALID, tooLong));
+        "the " + name + " has more than " + LONGEST_NOTE + " characters. Shorten it, or split it";
+    return refuseIf(text.isBlank(), INVALID, "the " + name + " is empty")
+        .or(() -> refuseIf(text.length() > LONGEST_NOTE, INVALID, tooLong));
+  }
+
+  private static Optional<Refusal> unlessKnown(String device, RunSummary.Snapshot now) {
+    List<String> names = now.devices().stream().map(RunSummary.Device::name).toList();
+    return refuseIf(
+        !names.contains(device),
+        INVALID,
+        "the run has no device " + Words.quote(device) + ". " + Words.suggest(device, names));
   }
 
   private static Optional<Refusal> unlessUnderTest(String device, RunSummary.Snapshot now) {

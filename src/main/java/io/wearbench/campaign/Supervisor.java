@@ -193,14 +193,14 @@ public final class Supervisor {
     if (fault.response() == BenchFault.Response.TRIP) {
       // The trip is recorded first. Confirming the safe state can take seconds with a dead link,
       // and a power cut in that time must not lose the trip.
-      trip(fault.reason(), faultNanos);
+      trip(fault, faultNanos);
     }
     enterSafeState();
     if (recorder.snapshot().trip().isEmpty() && !context.requests().hasInterrupt()) {
       // After an emergency stop the links fail on purpose, so that fault is not a hold.
       Optional<String> exhausted = retries.countFault(fault, procedure.cleanSteps());
       if (exhausted.isPresent()) {
-        trip(exhausted.get() + "; the last cause: " + fault.reason(), faultNanos);
+        trip(BenchFault.trip(exhausted.get() + "; the last cause: " + fault.reason()), faultNanos);
       } else if (!repeated
           || (fault.response() == BenchFault.Response.HOLD
               && !fault.reason().equals(recorder.snapshot().reason()))) {
@@ -209,11 +209,11 @@ public final class Supervisor {
     }
   }
 
-  private void trip(String cause, long faultNanos) {
+  private void trip(BenchFault fault, long faultNanos) {
     List<Entry> events = new ArrayList<>();
     // A trip that a cycle's readings show is recorded with that cycle.
-    if (!recorder.snapshot().trip().equals(Optional.of(cause))) {
-      events.add(recorder.event(RunEvent.Kind.TRIP, cause));
+    if (!recorder.snapshot().trip().equals(Optional.of(fault.reason()))) {
+      events.add(recorder.trip(fault));
     }
     flightRecorder
         .lines(faultNanos)
@@ -243,7 +243,7 @@ public final class Supervisor {
     }
     stressMayBeOn = false;
     if (safety.currentFlows() && recorder.snapshot().trip().isEmpty()) {
-      trip("the bench does not switch off: " + safetyProblems(), nowNanos);
+      trip(BenchFault.trip("the bench does not switch off: " + safetyProblems()), nowNanos);
     }
     queryInSafeState(procedure::recoverStep, nowNanos);
     if (recorder.snapshot().trip().isEmpty()) {
@@ -259,7 +259,7 @@ public final class Supervisor {
       if (e.response() == BenchFault.Response.TRIP) {
         BenchFault judged = e.confirmation().isPresent() ? secondReading.switchOffAndConfirm(e) : e;
         if (judged.response() == BenchFault.Response.TRIP) {
-          trip(judged.reason(), faultNanos);
+          trip(judged, faultNanos);
         } else {
           recorder.note(RunEvent.Kind.BAD_READING, judged.reason());
         }
@@ -380,7 +380,7 @@ public final class Supervisor {
         recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
         yield false;
       }
-      case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, ENTER -> {
+      case PAUSE, CONTINUE, ACKNOWLEDGE, RETIRE, OUTCOME, ENTER -> {
         recorder.commit(RequestHandler.entries(request, now, true, context.clock().epochMs()));
         retries.reset();
         commissioning.onOperatorAccess();

@@ -4,6 +4,7 @@ import io.wearbench.app.control.ControlProtocol;
 import io.wearbench.app.control.ManualReadout;
 import io.wearbench.app.control.RequestDelivery;
 import io.wearbench.app.control.Requests;
+import io.wearbench.base.input.OptionWords;
 import io.wearbench.campaign.Request;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
@@ -68,6 +69,44 @@ abstract class ControlCommand implements Callable<Integer> {
     }
   }
 
+  @Command(
+      name = "outcome",
+      description =
+          "Records that a device has failed or is excluded, in a run that is paused, tripped,"
+              + " stopped or finished.")
+  static final class Outcome extends ControlCommand {
+    private enum Ruling {
+      FAILED,
+      EXCLUDED
+    }
+
+    @Parameters(index = "1", paramLabel = "DEVICE")
+    String device;
+
+    @Parameters(
+        index = "2",
+        paramLabel = "failed|excluded",
+        description = "An excluded device counts neither as a failure nor as a survivor.")
+    String ruling;
+
+    @Option(
+        names = "--reason",
+        paramLabel = "TEXT",
+        required = true,
+        description = "What was found. The report prints it.")
+    String reason;
+
+    Outcome() {
+      super(Request.Kind.OUTCOME);
+    }
+
+    @Override
+    Request request(RunFolder folder) {
+      boolean failed = OptionWords.of("the outcome", ruling, Ruling.class) == Ruling.FAILED;
+      return Requests.outcome(folder, device, failed, reason, console);
+    }
+  }
+
   @Command(name = "note", description = "Adds a note to a run's events.")
   static final class Note extends ControlCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "TEXT")
@@ -107,7 +146,8 @@ abstract class ControlCommand implements Callable<Integer> {
 
   @Command(
       name = "enter",
-      description = "Records values from another instrument in a paused, tripped or stopped run.")
+      description =
+          "Records values from another instrument in a paused, tripped, stopped or finished run.")
   static final class Enter extends ControlCommand {
     @Parameters(index = "1", paramLabel = "DEVICE")
     String device;

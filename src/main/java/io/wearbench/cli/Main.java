@@ -56,6 +56,7 @@ import picocli.CommandLine.ScopeType;
       ControlCommand.Stop.class,
       ControlCommand.Acknowledge.class,
       ControlCommand.Retire.class,
+      ControlCommand.Outcome.class,
       ControlCommand.Note.class,
       ControlCommand.Amend.class,
       ControlCommand.Enter.class,

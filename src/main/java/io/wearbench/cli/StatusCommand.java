@@ -69,6 +69,9 @@ final class StatusCommand implements Callable<Integer> {
     if (status.state() != RunState.FINISHED && !status.controlled()) {
       lines.add(Console.suggest("resume", path));
     }
+    if (status.verdict().filter(verdict -> verdict.state().endsTheTest()).isPresent()) {
+      lines.add(Console.suggest("qualify", path));
+    }
     if (status.state() != RunState.TRIPPED) {
       lines.add(suggestExport(path, status.mainTable()));
       if (status.run().indicator() != null) {

@@ -6,7 +6,6 @@ import static j2html.TagCreator.p;
 
 import io.wearbench.analysis.model.Forecast;
 import io.wearbench.base.Words;
-import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.RunSummary;
@@ -25,7 +24,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +68,8 @@ record ForecastReview(ChartIndex index, RunStatus status) {
       List<ForecastMade> forecasts = index.forecasts(device.name());
       DeviceEnded end = device.end();
       if (end != null && end.failed()) {
-        TrueLife life = trueLife(device, end);
+        TrueLife life =
+            new TrueLife(status.inLifeUnit(device.failedAfter()), status.inLifeUnit(device.age()));
         anyRange |= life.from < life.to;
         for (ForecastMade forecast : latestAtPercents(forecasts, life.to)) {
           failed.add(failedRow(forecast, life));
@@ -84,7 +83,7 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         if (!isForecast(end.reason(), indicator)) {
           otherCauses.add(device.name() + " (" + end.reason() + ")");
         }
-      } else if (!forecasts.isEmpty()) {
+      } else if (!forecasts.isEmpty() && !device.isExcluded()) {
         others.add(survivorRow(device, forecasts, indicator));
       }
     }
@@ -133,16 +132,6 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         .stream().anyMatch(signal -> signal.key().equals(criterion));
   }
 
-  private TrueLife trueLife(RunSummary.Device device, DeviceEnded end) {
-    double found = status.inLifeUnit(device.age());
-    Optional<Age> passed =
-        Signal.PARAMETERS.stream()
-            .filter(parameter -> parameter.key().equals(end.reason()))
-            .findFirst()
-            .flatMap(parameter -> index.lastPassed(device.name(), parameter));
-    return new TrueLife(passed.map(status::inLifeUnit).orElse(found), found);
-  }
-
   private static Set<ForecastMade> latestAtPercents(List<ForecastMade> forecasts, double life) {
     Set<ForecastMade> latest = new LinkedHashSet<>();
     for (int percent : PERCENTS) {
@@ -168,8 +157,7 @@ record ForecastReview(ChartIndex index, RunStatus status) {
   /** A parameter that is read out is only known to be inside its limit up to its last read-out. */
   private List<String> survivorRow(
       RunSummary.Device device, List<ForecastMade> forecasts, Signal indicator) {
-    double passed =
-        status.inLifeUnit(index.lastPassed(device.name(), indicator).orElse(device.age()));
+    double passed = status.inLifeUnit(device.lastPassed(indicator).orElse(device.age()));
     List<ForecastMade> made = forecasts.stream().filter(ForecastWords::hasNumbers).toList();
     long outlived =
         made.stream().filter(forecast -> end(forecast, forecast.upper()) < passed).count();

@@ -62,7 +62,7 @@ public final class PathTracker {
     run.devices().forEach(this::device);
   }
 
-  /** The paths of the devices that have a baseline. */
+  /** The paths of the devices that have a baseline and are not excluded. */
   public List<DevicePath> paths() {
     return devices.keySet().stream().flatMap(name -> path(name).stream()).toList();
   }
@@ -90,7 +90,8 @@ public final class PathTracker {
         }
       } else if (entry instanceof Readout readout
           && isReadOut()
-          && readout.values().containsKey(indicator)) {
+          && readout.values().containsKey(indicator)
+          && device(readout.device()).end == null) {
         OptionalDouble value = OptionalDouble.of(readout.values().getOrDefault(indicator, 0.0));
         read(readout.device(), new Age(readout.cycle(), readout.stressTimeS()), value);
         due.put(readout.device(), new Due(readout.device(), readout.epochMs()));
@@ -121,7 +122,7 @@ public final class PathTracker {
     for (Entry entry : entries) {
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> ages.put(sample.device(), done.ageOf(sample)));
-      } else if (entry instanceof Readout readout) {
+      } else if (entry instanceof Readout readout && device(readout.device()).end == null) {
         ages.put(readout.device(), new Age(readout.cycle(), readout.stressTimeS()));
       } else if (entry instanceof DeviceEnded end) {
         ages.put(end.device(), new Age(end.cycle(), end.stressTimeS()));
@@ -185,7 +186,7 @@ public final class PathTracker {
 
   Optional<DevicePath> path(String name) {
     Device device = device(name);
-    if (Double.isNaN(device.baseline)) {
+    if (Double.isNaN(device.baseline) || (device.end != null && device.end.excluded())) {
       return Optional.empty();
     }
     Series series = device.path.series();

@@ -27,6 +27,7 @@ public record Alert(String id, Kind kind, long epochMs, String title, String tex
     RECOVERED(Severity.INFO),
     DEVICE_ENDED(Severity.INFO),
     FORECAST(Severity.INFO),
+    ACCEPTANCE(Severity.INFO),
     FINISHED(Severity.INFO),
     SUMMARY(Severity.INFO),
     TEST(Severity.CRITICAL);

@@ -5,6 +5,7 @@ import io.wearbench.analysis.model.Forecast;
 import io.wearbench.app.alert.Alert.Kind;
 import io.wearbench.app.run.RunHealth;
 import io.wearbench.base.Words;
+import io.wearbench.campaign.acceptance.Verdict;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
@@ -167,11 +168,28 @@ final class AlertRules {
           event.cause().needsPerson()
               ? alert(Kind.WAITING, atMs, "waiting for you", "The run has paused: " + message + ".")
               : Optional.empty();
+      case ACCEPTANCE -> verdict(event);
       case JOURNAL_REPAIRED -> repair(atMs, message);
       case HOLD -> hold(atMs, message);
       case CYCLING -> recovery(atMs, message);
       default -> Optional.empty();
     };
+  }
+
+  /** A trip has its own alert, so only a verdict that ends the test is sent. */
+  private static Optional<Alert> verdict(RunEvent event) {
+    return Stream.of(Verdict.State.values())
+        .filter(state -> state.endsTheTest() && event.cause().names().contains(Words.key(state)))
+        .findFirst()
+        .map(
+            state ->
+                Alert.of(
+                    Kind.ACCEPTANCE,
+                    event.epochMs(),
+                    "acceptance " + state.words() + ", the test can stop",
+                    "Acceptance: "
+                        + event.message()
+                        + "\nThe test can stop. 'qualify' writes the report."));
   }
 
   private Optional<Alert> unsafe(RunHealth now) {

@@ -10,6 +10,7 @@ import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Imported;
 import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunSummary;
@@ -97,6 +98,10 @@ public final class ControlProtocol {
         case ENTER -> {
           Readout readout = Json.MAPPER.readValue(argument, Readout.class);
           yield new Request(kind, readout.device(), Optional.of(readout));
+        }
+        case OUTCOME -> {
+          DeviceEnded ruling = Json.MAPPER.readValue(argument, DeviceEnded.class);
+          yield new Request(kind, ruling.device(), Optional.of(ruling));
         }
         case AMEND ->
             new Request(kind, "", Optional.of(Json.MAPPER.readValue(argument, Amended.class)));

@@ -41,8 +41,7 @@ public record ManualReadout(String device, List<String> words, String note, bool
           "a program has no read-outs to enter values for",
           "Keep them beside the run's export");
     }
-    Optional<RunSummary.Device> known =
-        stored.now().devices().stream().filter(each -> each.name().equals(device)).findFirst();
+    Optional<RunSummary.Device> known = stored.now().device(device);
     Campaign.Part part = stored.inputs().setup().campaign().part();
     Map<Signal, Double> values = new EnumMap<>(Signal.class);
     Problems problems = new Problems();

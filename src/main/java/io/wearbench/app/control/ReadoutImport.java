@@ -9,7 +9,6 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.campaign.Request;
 import io.wearbench.campaign.settings.Campaign;
-import io.wearbench.data.database.Indexer;
 import io.wearbench.data.files.ProcessLock;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Imported;
@@ -75,11 +74,6 @@ public record ReadoutImport(Path path, String note, boolean force, Messages mess
           "Split the table");
     }
     new RequestDelivery(folder, Request.Kind.IMPORT, () -> request, messages::warn).deliver();
-    if (!folder.isInUse()) {
-      Indexer.update(folder, messages::warn)
-          .map(cause -> "H2 is behind the journal (" + cause + "); 'resume' brings it up to date")
-          .ifPresent(messages::warn);
-    }
   }
 
   private String origin() throws IOException {

@@ -13,6 +13,7 @@ import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.progress.RunRecorder;
 import io.wearbench.data.RunHistory;
+import io.wearbench.data.database.Indexer;
 import io.wearbench.data.folder.JournalRecorder;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.folder.RunLock;
@@ -64,7 +65,16 @@ public final class RequestDelivery {
       tryToMarkStopped();
     }
     if (!folder.isInUse()) {
-      return withoutController();
+      Outcome outcome = withoutController();
+      // These come after a run has finished too, when no controller will bring H2 up to date.
+      if (kind == Request.Kind.IMPORT
+          || kind == Request.Kind.OUTCOME
+          || kind == Request.Kind.ENTER) {
+        Indexer.update(folder, warnings)
+            .map(cause -> "H2 is behind the journal (" + cause + "); 'resume' brings it up to date")
+            .ifPresent(warnings);
+      }
+      return outcome;
     }
     Request request = builder.get();
     Optional<ControlProtocol.Answer> answer = send(request);
@@ -142,7 +152,7 @@ public final class RequestDelivery {
               .valueStream()
               .filter(device -> device.path("device").asText().equals(request.detail()))
               .anyMatch(device -> !device.path("reason").asText().equals("under_test"));
-      case ENTER, AMEND, IMPORT ->
+      case OUTCOME, ENTER, AMEND, IMPORT ->
           answer.handedIn() > handedInBefore && !answer.hasState("interrupted");
       // An earlier request or a failed command can still make the controller keep its rig.
       case LEND ->

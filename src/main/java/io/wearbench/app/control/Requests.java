@@ -5,11 +5,14 @@ import io.wearbench.app.stored.StoredRun;
 import io.wearbench.base.Messages;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Problem;
+import io.wearbench.campaign.Refusal;
 import io.wearbench.campaign.Request;
+import io.wearbench.campaign.RequestHandler;
 import io.wearbench.campaign.settings.Amendment;
 import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import java.nio.file.Path;
@@ -23,11 +26,44 @@ public final class Requests {
   private Requests() {}
 
   public static Request retire(RunFolder folder, String device, Messages messages) {
-    if (!CampaignFiles.stored(folder).setup().rig().fixture().bypass()) {
+    StoredRun stored = StoredRun.of(folder);
+    warnOfBridging(stored, device, messages);
+    if (stored
+        .now()
+        .device(device)
+        .filter(known -> known.end() == null && known.milestones().trippedAt() != null)
+        .isPresent()) {
+      messages.warn(
+          device
+              + " has tripped the bench, and a retired device counts as a survivor. Record with"
+              + " 'outcome' whether it has failed or is excluded");
+    }
+    return new Request(Request.Kind.RETIRE, device);
+  }
+
+  /** Records that a device has failed, or else that its life does not count. */
+  public static Request outcome(
+      RunFolder folder, String device, boolean failed, String reason, Messages messages) {
+    StoredRun stored = StoredRun.of(folder);
+    DeviceEnded ruling =
+        DeviceEnded.of(
+            0, device, failed, failed ? DeviceEnded.RULED_FAILED : DeviceEnded.EXCLUDED, reason);
+    Request request = new Request(Request.Kind.OUTCOME, device, Optional.of(ruling));
+    Optional<Refusal> refusal = RequestHandler.refusal(request, stored.now(), false);
+    if (refusal.isPresent() && refusal.get().reason() == Refusal.Reason.INVALID) {
+      throw new BadInputException(
+          folder.path(), 0, refusal.get().message(), "Nothing was recorded");
+    }
+    warnOfBridging(stored, device, messages);
+    return request;
+  }
+
+  private static void warnOfBridging(StoredRun stored, String device, Messages messages) {
+    if (!stored.inputs().setup().rig().fixture().bypass()
+        && stored.now().device(device).filter(known -> known.end() == null).isPresent()) {
       messages.warn(
           "the rig has no bypass, so bridge or replace the device before the run continues");
     }
-    return new Request(Request.Kind.RETIRE, device);
   }
 
   /** Checks the edited campaign {@code file} against the run, and lists what it changes. */

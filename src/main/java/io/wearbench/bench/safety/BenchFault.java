@@ -1,6 +1,8 @@
 package io.wearbench.bench.safety;
 
 import io.wearbench.base.input.Dimension;
+import io.wearbench.data.records.EventCause;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +21,19 @@ public final class BenchFault extends RuntimeException {
   private final Response response;
   private final transient @Nullable Confirmation confirmation;
 
+  private final transient List<String> devices;
+
   public BenchFault(Response response, String message) {
-    this(response, message, null);
+    this(response, message, null, List.of());
   }
 
-  private BenchFault(Response response, String message, @Nullable Confirmation confirmation) {
+  private BenchFault(
+      Response response,
+      String message,
+      @Nullable Confirmation confirmation,
+      List<String> devices) {
     super(message);
+    this.devices = devices;
     this.response = response;
     this.confirmation = confirmation;
   }
@@ -51,11 +60,30 @@ public final class BenchFault extends RuntimeException {
 
   /** Marks a trip as based on one reply. It latches only if {@link SecondReading} confirms it. */
   public BenchFault confirmedBy(Confirmation confirmation) {
-    return new BenchFault(response, reason(), confirmation);
+    return new BenchFault(response, reason(), confirmation, devices);
   }
 
   public BenchFault prefixed(String prefix) {
-    return new BenchFault(response, prefix + reason(), confirmation);
+    return new BenchFault(response, prefix + reason(), confirmation, devices);
+  }
+
+  /** Names the devices that have passed a hard limit. */
+  public BenchFault causedBy(List<String> names) {
+    return new BenchFault(response, reason(), confirmation, names);
+  }
+
+  /**
+   * This fault as a trip that needs no more confirmation, with {@code evidence} after its reason.
+   */
+  BenchFault latched(String evidence) {
+    return new BenchFault(Response.TRIP, reason() + evidence, null, devices);
+  }
+
+  /** The cause to record with this fault's event. */
+  public EventCause eventCause() {
+    return devices.isEmpty()
+        ? EventCause.NONE
+        : new EventCause(EventCause.Type.DEVICE_OVER_LIMIT, devices);
   }
 
   public Optional<Confirmation> confirmation() {

@@ -43,17 +43,15 @@ public final class SecondReading {
     Long lastNanos = unconfirmedNanos.remove(subject);
     String second = answer.map(Confirmation.Answer::text).orElse("");
     return switch (answer.map(Confirmation.Answer::verdict).orElse(Confirmation.Verdict.DIFFERS)) {
-      case AGREES -> BenchFault.trip(trip.reason());
-      case MISSING ->
-          BenchFault.trip(trip.reason() + "; no second reading was possible (" + second + ")");
+      case AGREES -> trip.latched("");
+      case MISSING -> trip.latched("; no second reading was possible (" + second + ")");
       case DIFFERS -> {
         double sinceS =
             lastNanos == null
                 ? Double.POSITIVE_INFINITY
                 : Clock.toSeconds(clock.nanos() - lastNanos);
         if (sinceS <= RECURS_WITHIN_S) {
-          yield BenchFault.trip(
-              trip.reason() + "; the same happened " + Words.duration(sinceS) + " before");
+          yield trip.latched("; the same happened " + Words.duration(sinceS) + " before");
         }
         unconfirmedNanos.put(subject, clock.nanos());
         String evidence =

@@ -27,10 +27,11 @@ record CoolingCurve(Group group, WatchLoop watchLoop) {
     for (CycleMeasurement.Channel channel : pulse.channels()) {
       if (channel.junction().maxC() > group.limits().junctionC()) {
         throw BenchFault.overLimit(
-            "T_j of " + channel.device().name() + " in its cooling curve",
-            Dimension.TEMPERATURE,
-            channel.junction().maxC(),
-            group.limits().junctionC());
+                "T_j of " + channel.device().name() + " in its cooling curve",
+                Dimension.TEMPERATURE,
+                channel.junction().maxC(),
+                group.limits().junctionC())
+            .causedBy(List.of(channel.device().name()));
       }
     }
     double[] timesS = points.stream().mapToDouble(BoardRecord.Point::delayS).toArray();

@@ -251,7 +251,7 @@ final class CyclingRunner implements StressRunner {
     Optional<BenchFault> seen = verdict.fault().map(fault -> fault.prefixed(group.prefix()));
     seen.filter(
             fault -> fault.response() == BenchFault.Response.TRIP && fault.confirmation().isEmpty())
-        .ifPresent(fault -> entries.add(recorder.event(RunEvent.Kind.TRIP, fault.reason())));
+        .ifPresent(fault -> entries.add(recorder.trip(fault)));
     recorder.commit(entries);
     Optional<BenchFault> fault = seen.or(() -> progress.rigFault(group).map(BenchFault::hold));
     if (fault.isPresent()) {

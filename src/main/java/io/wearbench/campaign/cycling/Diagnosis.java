@@ -11,7 +11,9 @@ import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -247,12 +249,13 @@ final class Diagnosis {
       return BenchFault.trip("a device exceeded its hard voltage limit");
     }
     return BenchFault.trip(
-        "V_on of %s reached its hard limit of %s (%s at %s)"
-            .formatted(
-                highest.get().device().name(),
-                volts(group.limits().deviceVoltageV()),
-                volts(highest.get().vOnV()),
-                Dimension.CURRENT.format(measurement.currentA())));
+            "V_on of %s reached its hard limit of %s (%s at %s)"
+                .formatted(
+                    highest.get().device().name(),
+                    volts(group.limits().deviceVoltageV()),
+                    volts(highest.get().vOnV()),
+                    Dimension.CURRENT.format(measurement.currentA())))
+        .causedBy(List.of(highest.get().device().name()));
   }
 
   private Optional<BenchFault> overLimit(List<Sample> samples, double currentA) {
@@ -261,18 +264,21 @@ final class Diagnosis {
       return Optional.of(
           BenchFault.overLimit("the load current", Dimension.CURRENT, currentA, limits.currentA()));
     }
+    Map<String, BenchFault> byDevice = new LinkedHashMap<>();
     for (Sample sample : samples) {
       for (Signal signal : List.of(Signal.TJ_MAX, Signal.V_ON)) {
         double limit = signal == Signal.TJ_MAX ? limits.junctionC() : limits.deviceVoltageV();
         double value = sample.get(signal).orElse(Double.NaN);
         if (value > limit) {
-          return Optional.of(
-              BenchFault.overLimit(
-                  signal.label() + " of " + sample.device(), signal.dimension(), value, limit));
+          String what = signal.label() + " of " + sample.device();
+          byDevice.putIfAbsent(
+              sample.device(), BenchFault.overLimit(what, signal.dimension(), value, limit));
         }
       }
     }
-    return Optional.empty();
+    return byDevice.values().stream()
+        .findFirst()
+        .map(first -> first.causedBy(List.copyOf(byDevice.keySet())));
   }
 
   private Sample.Builder sample(

@@ -334,7 +334,9 @@ final class HostTiming implements CycleTiming {
     double limitC = group.limits().junctionC();
     if (junctionC > limitC) {
       String what = "T_j of " + device.name();
-      BenchFault trip = BenchFault.overLimit(what, Dimension.TEMPERATURE, junctionC, limitC);
+      BenchFault trip =
+          BenchFault.overLimit(what, Dimension.TEMPERATURE, junctionC, limitC)
+              .causedBy(List.of(device.name()));
       throw channel.isChecked() ? trip : trip.confirmedBy(Confirmation.byRecurrence(what));
     }
   }

@@ -10,7 +10,6 @@ import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.PredictedHeating;
-import io.wearbench.campaign.settings.ReadoutPlan;
 import io.wearbench.campaign.settings.Setup;
 import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
@@ -37,6 +36,7 @@ public record Plan(Setup setup) {
     String rig = setup.rig().source().name() + (setup.rig().simulated() ? " (simulated)" : "");
     lines.add("Campaign " + campaign.name() + " on the rig " + rig);
     section(lines, "Plan", plan());
+    section(lines, "Acceptance", new AcceptancePlan(campaign).lines());
     section(lines, "Predicted heating", heatingLines());
     String duration =
         hasEndlessPass()
@@ -65,6 +65,7 @@ public record Plan(Setup setup) {
         heating().map(PredictedHeating::junctionMaxC).max(Double::compare).orElse(null));
     json.put("plan", plan());
     json.put("heating", heatingLines());
+    json.put("acceptance", new AcceptancePlan(campaign).lines());
     json.put("protection", protection());
     json.put("warnings", warnings());
     return json;
@@ -109,6 +110,7 @@ public record Plan(Setup setup) {
               + " more.");
     }
     warnings.addAll(new CampaignWarnings(setup).warnings());
+    warnings.addAll(new AcceptancePlan(setup.campaign()).warnings());
     for (Group group : setup.campaign().groups()) {
       if (group.string().reference().isEmpty()) {
         warnings.add(
@@ -177,7 +179,9 @@ public record Plan(Setup setup) {
     for (Group group : campaign.groups()) {
       lines.add(heading(group));
       lines.addAll(group.stress().describe(group, setup.rig()));
+      describeFactors(group).ifPresent(lines::add);
     }
+    lines.add(describeLength());
     lines.add(stress.recordsCycles() ? describeBaseline() : "Each first reading is a baseline");
     addCriteria(lines, false, campaign.stop().confirm() + " readings in a row");
     addCriteria(lines, true, "one read-out");
@@ -188,17 +192,46 @@ public record Plan(Setup setup) {
     } else {
       lines.add("When a device ends, the run pauses for you to bridge it");
     }
-    campaign.readout().ifPresent(readout -> lines.addAll(readout(readout)));
+    campaign.readout().ifPresent(readout -> lines.addAll(new ReadoutWords(readout).lines()));
     lines.add(describeForecast(campaign));
     return lines;
   }
 
+  /** The factors that the user has given, which no other line shows. */
+  private static Optional<String> describeFactors(Group group) {
+    List<String> own =
+        group.factors().entrySet().stream()
+            .filter(factor -> !group.stress().factors().containsKey(factor.getKey()))
+            .map(factor -> factor.getKey() + " = " + Words.figures(factor.getValue(), 6))
+            .toList();
+    return own.isEmpty() ? Optional.empty() : Optional.of("Factors: " + String.join(", ", own));
+  }
+
+  private String describeLength() {
+    Campaign.Stop stop = setup.campaign().stop();
+    String noun = setup.campaign().stress().agesInSeconds() ? "switching" : "cycle";
+    List<String> ends = new ArrayList<>();
+    stop.cycles().ifPresent(cycles -> ends.add(Words.count(cycles, noun)));
+    stop.timeS().ifPresent(seconds -> ends.add(Words.hours(seconds) + " of stress"));
+    return "Planned length: "
+        + (ends.isEmpty() ? "until every device has failed" : String.join(" or ", ends));
+  }
+
   private String describeBaseline() {
     Campaign.RunIn runIn = setup.campaign().runIn();
-    return "Baseline from cycles "
-        + (runIn.skip() + 1)
-        + " to "
-        + CampaignWarnings.lastRunInCycle(setup);
+    boolean approaches =
+        setup.campaign().groups().stream()
+            .flatMap(group -> group.stress().loadPulse().stream())
+            .anyMatch(
+                pulse -> pulse.currentA() < pulse.maxCurrentA() || pulse.maxGateV().isPresent());
+    return approaches
+        ? "Baseline from "
+            + Words.count(runIn.average(), "reading")
+            + " once the stress has reached its target"
+        : "Baseline from cycles "
+            + (runIn.skip() + 1)
+            + " to "
+            + CampaignWarnings.lastRunInCycle(setup);
   }
 
   private void addCriteria(List<String> lines, boolean fromReadouts, String after) {
@@ -207,7 +240,7 @@ public record Plan(Setup setup) {
             .filter(criterion -> isFromReadouts(criterion) == fromReadouts)
             .toList();
     if (!criteria.isEmpty()) {
-      lines.add("A device ends after " + after + " at: " + describe(criteria));
+      lines.add("A device ends after " + after + " at: " + Criterion.describeAll(criteria));
     }
   }
 
@@ -238,37 +271,6 @@ public record Plan(Setup setup) {
                   : Words.count((long) life, "cycle"));
     }
     return "Remaining life forecast from " + Words.listed(labels) + when + expected;
-  }
-
-  private static List<String> readout(ReadoutPlan plan) {
-    List<String> what = new ArrayList<>();
-    plan.vTh().ifPresent(vTh -> what.add(describeVth(vTh)));
-    for (Signal signal : plan.parameters()) {
-      if (signal != Signal.V_TH || plan.vTh().isEmpty()) {
-        what.add(signal.label() + (plan.manual().contains(signal) ? " by hand" : ""));
-      }
-    }
-    plan.transfer()
-        .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "transfer curve")));
-    plan.output()
-        .ifPresent(family -> what.add(Words.count(family.fixedV().size(), "output curve")));
-    String plate = plan.plateC().isPresent() ? ", at " + celsius(plan.plateC().getAsDouble()) : "";
-    return List.of(
-        "Read-outs at the start and %s, after %s of cooling%s:"
-            .formatted(plan.schedule().describe(), Words.duration(plan.coolDownS()), plate),
-        "  " + String.join(", ", what));
-  }
-
-  private static String describeVth(ReadoutPlan.Vth vTh) {
-    String text = "V_th at " + Dimension.CURRENT.format(vTh.currentA());
-    text += vTh.sweepV().isEmpty() ? "" : " from a sweep";
-    if (vTh.conditioning().isPresent()) {
-      ReadoutPlan.Conditioning pulse = vTh.conditioning().get();
-      text +=
-          " after %s for %s"
-              .formatted(Dimension.VOLTAGE.format(pulse.gateV()), Words.duration(pulse.forS()));
-    }
-    return text;
   }
 
   public List<String> protection() {
@@ -315,7 +317,7 @@ public record Plan(Setup setup) {
             .collect(Collectors.joining(", "));
     lines.add("Interlocks: " + (interlocks.isEmpty() ? "none" : interlocks));
     if (!campaign.minima().isEmpty()) {
-      lines.add("Holds below: " + describe(campaign.minima()));
+      lines.add("Holds below: " + Criterion.describeAll(campaign.minima()));
     }
     lines.add(
         "A hold trips after %s; cycling continues after %s of settling"
@@ -331,10 +333,6 @@ public record Plan(Setup setup) {
       lines.add(title);
       items.forEach(item -> lines.add("  " + item));
     }
-  }
-
-  private static String describe(List<Criterion> criteria) {
-    return criteria.stream().map(Criterion::describe).collect(Collectors.joining("; "));
   }
 
   private static String celsius(double value) {

@@ -17,7 +17,7 @@ final class Bridging {
 
   void accept(DeviceEnded end) {
     waiting.add(end.device());
-    if (end.reason().equals(DeviceEnded.RETIRED)) {
+    if (end.reason().equals(DeviceEnded.RETIRED) || end.ruled()) {
       announced.add(end.device());
     }
   }

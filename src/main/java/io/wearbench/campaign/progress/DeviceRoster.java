@@ -79,7 +79,9 @@ final class DeviceRoster {
 
   Optional<DeviceEnded> plannedEnd(DeviceTracker tracker, Campaign campaign, long epochMs) {
     Campaign.Stop stop = campaign.stop();
-    Age age = age(tracker);
+    // A verdict does not count the gentler cycles of an approach, so the test makes up for them.
+    Age age =
+        age(tracker).since(campaign.requirement().isPresent() ? tracker.approach() : Age.ZERO);
     String name = tracker.device().name();
     if (age.cycle() >= stop.cycles().orElse(Long.MAX_VALUE)) {
       return Optional.of(

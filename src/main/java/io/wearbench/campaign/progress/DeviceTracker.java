@@ -6,6 +6,7 @@ import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.Stress;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
@@ -43,6 +44,7 @@ final class DeviceTracker {
   private transient Campaign campaign;
   private transient Group group;
   private transient Campaign.Device device;
+  private Age approach = Age.ZERO;
   private boolean baselineToRecord;
   private boolean ended;
   private @Nullable Sample last;
@@ -68,6 +70,11 @@ final class DeviceTracker {
 
   boolean hasEnded() {
     return ended;
+  }
+
+  /** The age at which the device's stress first reached the wanted level. */
+  Age approach() {
+    return approach;
   }
 
   double baseline(Metric metric) {
@@ -111,6 +118,9 @@ final class DeviceTracker {
 
   void accept(CycleDone cycle, Sample sample) {
     last = sample;
+    if (cycle.mark() == CycleDone.Mark.APPROACH && !baseline.values().containsKey(Signal.V_ON)) {
+      approach = cycle.ageOf(sample);
+    }
     if (sample.get(Signal.RTH).isPresent()
         && (cycle.mark() == CycleDone.Mark.NONE || cycle.mark() == CycleDone.Mark.APPROACH)) {
       lastComplete = sample;

@@ -45,6 +45,7 @@ public final class RunProgress {
   private final DeviceRoster roster;
   private final Map<String, DeviceTracker> trackers = new LinkedHashMap<>();
   private final Bridging bridging = new Bridging();
+  private final Declarations declarations = new Declarations();
   private final Set<String> awaitingValues = new LinkedHashSet<>();
   private final Set<String> givenValues = new HashSet<>();
 
@@ -71,6 +72,7 @@ public final class RunProgress {
   }
 
   public void accept(Entry entry) {
+    declarations.accept(entry);
     if (entry instanceof CycleDone done) {
       acceptCycle(done);
     } else if (entry instanceof StressLogged logged) {
@@ -87,8 +89,10 @@ public final class RunProgress {
       roster.accept(joined);
       active.clear();
     } else if (entry instanceof DeviceEnded end) {
+      if (!tracker(end.device()).hasEnded()) {
+        bridging.accept(end);
+      }
       tracker(end.device()).end();
-      bridging.accept(end);
       awaitingValues.remove(end.device());
       active.clear();
     } else if (entry instanceof Amended amended) {
@@ -265,20 +269,25 @@ public final class RunProgress {
         .toList();
   }
 
-  /** Baselines and failures that follow from the entries so far, and have not been accepted yet. */
+  /** What follows from the campaign and the entries so far, and has not been accepted yet. */
   public List<Entry> consequences(long epochMs) {
-    List<Entry> entries = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>(declarations.due(campaign, epochMs));
     for (DeviceTracker tracker : trackers.values()) {
       tracker.consequence(epochMs, () -> roster.age(tracker).cycle()).ifPresent(entries::add);
     }
     return entries;
   }
 
-  /** Returns {@code end} with the device's age and the likely mechanism added. */
+  /**
+   * Returns {@code end} with the device's age and the likely mechanism added, where it lacks them.
+   */
   public DeviceEnded completed(DeviceEnded end) {
     DeviceTracker tracker = tracker(end.device());
-    Age age = roster.age(tracker);
-    FailureMechanism mechanism = tracker.mechanism(end);
+    Age age = tracker.hasEnded() ? end.age() : roster.age(tracker);
+    FailureMechanism mechanism =
+        end.mechanism().isEmpty()
+            ? tracker.mechanism(end)
+            : new FailureMechanism(end.mechanism(), end.evidence());
     return new DeviceEnded(
         end.epochMs(),
         end.device(),
@@ -325,6 +334,9 @@ public final class RunProgress {
   }
 
   private void acceptReadout(Readout readout) {
+    if (tracker(readout.device()).hasEnded()) {
+      return;
+    }
     tracker(readout.device()).accept(readout);
     if (readout.source() == Readout.Source.PLANNED) {
       roster.accept(readout);

@@ -2,6 +2,8 @@ package io.wearbench.campaign.progress;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.time.Clock;
+import io.wearbench.bench.safety.BenchFault;
+import io.wearbench.campaign.acceptance.Verdict;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
@@ -9,6 +11,7 @@ import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
 import io.wearbench.data.records.Entry;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Recorder;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
@@ -78,6 +81,10 @@ public final class RunRecorder {
     return new RunEvent(clock.epochMs(), kind, message);
   }
 
+  public RunEvent trip(BenchFault fault) {
+    return event(RunEvent.Kind.TRIP, fault.reason()).withCause(fault.eventCause());
+  }
+
   /** Records the entries and their consequences together, so that a crash cannot split them. */
   public void commit(List<Entry> entries) {
     if (!entries.isEmpty()) {
@@ -128,6 +135,21 @@ public final class RunRecorder {
     progress.consequences(clock.epochMs()).forEach(entry -> add(entry, all));
     journal.record(all);
     all.forEach(summary::accept);
+    if (progress.campaign().requirement().isPresent()) {
+      announceVerdict();
+    }
+  }
+
+  /** The verdict follows from the entries, so a crash before this event only delays the event. */
+  private void announceVerdict() {
+    RunSummary.Snapshot now = summary.snapshot();
+    Verdict verdict = Verdict.of(now).orElseThrow();
+    String state = verdict.state() == Verdict.State.UNDER_WAY ? "" : Words.key(verdict.state());
+    if (!state.equals(now.verdict())) {
+      commit(
+          event(RunEvent.Kind.ACCEPTANCE, verdict.describe())
+              .withCause(EventCause.of(EventCause.Type.VERDICT, state)));
+    }
   }
 
   private void add(Entry given, List<Entry> all) {

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** How an edited campaign file differs from the file that a run has used so far. */
 public record Amendment(Campaign before, Campaign after) {
   /** Keys that cannot change in a run, because its records and its rig depend on them. */
-  private static final List<String> FIXED_KEYS = List.of("name", "part.number", "forecast");
+  private static final List<String> FIXED_KEYS =
+      List.of("name", "part.number", "forecast", "acceptance");
 
   private static final List<String> IGNORED_KEYS = List.of("rig", "devices");
 
@@ -38,7 +39,7 @@ public record Amendment(Campaign before, Campaign after) {
         || changedKeys(settings(before), settings(after))
             .anyMatch(key -> FIXED_KEYS.stream().anyMatch(key::startsWith))) {
       refuse.accept(
-          "a run keeps its name, part, forecast, groups, strings and kind of test",
+          "a run keeps its name, part, forecast, acceptance, groups, strings and kind of test",
           "Restore them, or start a new run");
       return found;
     }
@@ -92,7 +93,9 @@ public record Amendment(Campaign before, Campaign after) {
     return after.deviceNames().stream().filter(name -> !known.contains(name)).toList();
   }
 
-  /** Describes each changed setting as the files write it, and each changed calibration. */
+  /**
+   * Describes each changed setting as the files write it, and each changed calibration or label.
+   */
   public List<String> changes() {
     Map<String, String> old = settings(before);
     Map<String, String> next = settings(after);
@@ -105,6 +108,10 @@ public record Amendment(Campaign before, Campaign after) {
       if (find(before.devices(), device.name())
           .anyMatch(was -> !was.calibration().equals(device.calibration()))) {
         changes.add("the calibration of " + device.name());
+      }
+      if (find(before.devices(), device.name())
+          .anyMatch(was -> !was.labels().equals(device.labels()))) {
+        changes.add("the lot, serial number or module of " + device.name());
       }
     }
     return changes.stream().map(Words::printable).toList();

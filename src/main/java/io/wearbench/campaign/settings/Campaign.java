@@ -2,17 +2,23 @@ package io.wearbench.campaign.settings;
 
 import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.input.TextFile;
+import io.wearbench.data.records.Acceptance;
+import io.wearbench.data.records.DeviceLabels;
 import io.wearbench.data.records.DevicePath;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.Requirement;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartSettings;
 import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import io.wearbench.physics.ResistanceCurve;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groups at least one; all have the same kind of stress
  * @param minima lower bounds; a reading below one means a fault in the rig, not wear
+ * @param finalLimits what each survivor must meet when it is measured after the test
  */
 public record Campaign(
     TextFile source,
@@ -38,7 +45,9 @@ public record Campaign(
     Optional<ReadoutPlan> readout,
     Forecasts forecasts,
     Recovery recovery,
-    CalibrationSettings calibrationSettings)
+    CalibrationSettings calibrationSettings,
+    Optional<Requirement> requirement,
+    List<Criterion> finalLimits)
     implements ChartSettings {
 
   /**
@@ -98,7 +107,8 @@ public record Campaign(
       int position,
       Optional<DiodeCalibration> calibration,
       long joinsAfter,
-      long lastCycle) {}
+      long lastCycle,
+      DeviceLabels labels) {}
 
   /** The baseline is the mean of {@code average} cycles after the first {@code skip}. */
   public record RunIn(int skip, int average) {}
@@ -181,6 +191,33 @@ public record Campaign(
 
   public Optional<Group> group(String groupName) {
     return groups.stream().filter(group -> group.name().equals(groupName)).findFirst();
+  }
+
+  /** The requirement as a run records it. Groups with the same stress are one condition. */
+  public Optional<Acceptance> acceptance(long epochMs) {
+    Map<Object, List<Group>> byStress = new LinkedHashMap<>();
+    groups.forEach(
+        group ->
+            byStress.computeIfAbsent(group.conditions(), unused -> new ArrayList<>()).add(group));
+    List<Acceptance.Condition> conditions =
+        byStress.values().stream()
+            .map(
+                alike ->
+                    new Acceptance.Condition(
+                        alike.stream().map(Group::name).toList(),
+                        alike.stream()
+                            .flatMap(group -> group.devices().stream())
+                            .map(Device::name)
+                            .toList()))
+            .toList();
+    List<Signal> readOut =
+        Signal.PARAMETERS.stream()
+            .filter(
+                parameter ->
+                    stop.criteria().stream().anyMatch(each -> each.metric().equals(parameter)))
+            .toList();
+    return requirement.map(
+        life -> new Acceptance(epochMs, life, readOut, conditions, !finalLimits.isEmpty()));
   }
 
   public String forecastUnit() {

@@ -50,6 +50,8 @@ final class CampaignReader {
     boolean cycling = groups.get(0).stress().recordsCycles();
     Section runIn = cycling ? top.optionalSection("run_in") : top.emptySection();
     Section forecast = part.isTransistor() ? top.optionalSection("forecast") : top.emptySection();
+    Optional<AcceptanceReader> acceptance =
+        top.find("acceptance").map(key -> new AcceptanceReader(key, key.section(), groups));
     return new Campaign(
         sources.campaign(),
         measured,
@@ -64,7 +66,9 @@ final class CampaignReader {
         readout,
         ForecastReader.read(forecast, stop, stopKeys, groups.get(0).stress()),
         recovery(top.optionalSection("recovery")),
-        CalibrationReader.plan(calibration, part, rigChecks));
+        CalibrationReader.plan(calibration, part, rigChecks),
+        acceptance.map(AcceptanceReader::requirement),
+        acceptance.map(AcceptanceReader::finalLimits).orElse(List.of()));
   }
 
   /** If the file names no kind of stress, the first kind's section is reported as missing. */

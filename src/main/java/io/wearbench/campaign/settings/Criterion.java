@@ -3,7 +3,9 @@ package io.wearbench.campaign.settings;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.Signal;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A bound on one metric. {@code upper} is true if the signal meets it by rising. */
@@ -53,6 +55,10 @@ public record Criterion(Metric metric, Kind kind, double amount, boolean upper) 
           case PERCENT -> sign + Dimension.PERCENTAGE.format(amount);
         };
     return metric.label() + " " + limit;
+  }
+
+  public static String describeAll(List<Criterion> criteria) {
+    return criteria.stream().map(Criterion::describe).collect(Collectors.joining("; "));
   }
 
   /** Whether wear may lower the metric as well as raise it. */

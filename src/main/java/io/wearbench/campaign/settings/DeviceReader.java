@@ -5,6 +5,7 @@ import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
 import io.wearbench.bench.rig.Rig;
 import io.wearbench.bench.rig.RigReader;
+import io.wearbench.data.records.DeviceLabels;
 import io.wearbench.physics.DiodeCalibration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,6 +24,8 @@ final class DeviceReader {
   private final Optional<Rig.Fixture> fixture;
   private final Map<String, List<Section>> byGroup = new HashMap<>();
   private final Set<String> names = new HashSet<>();
+  private final Set<DeviceLabels> serials = new HashSet<>();
+  private final String sharedLot;
 
   DeviceReader(
       Section top,
@@ -32,6 +35,7 @@ final class DeviceReader {
       Optional<Rig.Fixture> fixture) {
     this.list = top.get("devices");
     this.shared = part.find("calibration").map(CalibrationReader::line);
+    this.sharedLot = part.find("lot").map(Value::name).orElse("");
     this.file = file;
     this.sources = sources;
     this.fixture = fixture;
@@ -87,7 +91,12 @@ final class DeviceReader {
           listed.isEmpty() ? shared : listed.get(devices.size() % listed.size()).calibration();
       devices.add(
           new Campaign.Device(
-              replayed.name(), devices.size() + 1, calibration, 0, replayed.lastCycle()));
+              replayed.name(),
+              devices.size() + 1,
+              calibration,
+              0,
+              replayed.lastCycle(),
+              DeviceLabels.NONE));
     }
     if (devices.size() > positions()) {
       list.fault(
@@ -144,6 +153,24 @@ final class DeviceReader {
               "the rig has no bypass to keep the current from it until then",
               "Add it later with 'amend'");
     }
-    return new Campaign.Device(name, position, calibration, joinsAfter, Long.MAX_VALUE);
+    return new Campaign.Device(
+        name, position, calibration, joinsAfter, Long.MAX_VALUE, labels(section));
+  }
+
+  /** Only the switches of one module may share a serial number. */
+  private DeviceLabels labels(Section section) {
+    DeviceLabels labels =
+        new DeviceLabels(
+            section.find("lot").map(Value::name).orElse(sharedLot),
+            section.find("serial").map(Value::name).orElse(""),
+            section.find("module").map(Value::name).orElse(""));
+    if (!labels.serial().isEmpty() && labels.module().isEmpty() && !serials.add(labels)) {
+      section
+          .at("serial")
+          .fault(
+              "another device of this lot has the serial number " + Words.quote(labels.serial()),
+              "Correct it, or give the switches of one module the same 'module'");
+    }
+    return labels;
   }
 }

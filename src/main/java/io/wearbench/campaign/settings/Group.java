@@ -30,6 +30,12 @@ public record Group(
     return limits.currentA();
   }
 
+  /** A value that is equal for two groups if their devices get the same stress. */
+  public Object conditions() {
+    // The factors do not describe a changing plate, or the steps of a program.
+    return List.of(factors, stress.plate(), part.isTransistor() ? stress.name() : stress);
+  }
+
   /** The text to put before a message about this group. */
   public String prefix() {
     return name.isEmpty() ? "" : name + ": ";

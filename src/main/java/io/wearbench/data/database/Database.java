@@ -112,11 +112,14 @@ final class Database implements AutoCloseable {
 
   /**
    * Reads the rows in the order in which they were recorded. A column that is newer than the file
-   * is null, so that the file can still stand in for a damaged journal.
+   * is null, and a newer table is empty, so that the file can still stand in for a damaged journal.
    */
   void scan(Table table, Rowset.Sink sink) throws IOException {
     try (Statement statement = connection.createStatement()) {
       Set<String> stored = storedColumns(table);
+      if (stored.isEmpty()) {
+        return;
+      }
       String columns =
           table.columns().stream()
               .map(column -> stored.contains(column) ? column : "NULL")
@@ -240,6 +243,9 @@ final class Database implements AutoCloseable {
     try (Statement statement = connection.createStatement()) {
       long sum = 0;
       for (Table table : Table.values()) {
+        if (storedColumns(table).isEmpty()) {
+          continue;
+        }
         try (ResultSet rows = statement.executeQuery("SELECT * FROM " + table.name())) {
           while (rows.next()) {
             sum += hash(values(rows));

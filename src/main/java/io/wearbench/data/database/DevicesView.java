@@ -15,7 +15,16 @@ import org.jspecify.annotations.Nullable;
 final class DevicesView {
   private static final Map<Table, String> ALIASES =
       Map.of(
-          Table.DEVICE_NAMES, "n", Table.RUN, "r", Table.DEVICE_JOINS, "j", Table.DEVICE_ENDS, "e");
+          Table.DEVICE_NAMES,
+          "n",
+          Table.RUN,
+          "r",
+          Table.DEVICE_JOINS,
+          "j",
+          Table.DEVICE_LABELS,
+          "l",
+          Table.DEVICE_ENDS,
+          "e");
 
   private static final List<Column> COLUMNS =
       List.of(
@@ -29,7 +38,10 @@ final class DevicesView {
           copy("group_name", Table.DEVICE_JOINS, null),
           copy("position", Table.DEVICE_JOINS, null),
           copy("mechanism", Table.DEVICE_ENDS, ""),
-          copy("evidence", Table.DEVICE_ENDS, ""));
+          copy("evidence", Table.DEVICE_ENDS, ""),
+          copy("lot", Table.DEVICE_LABELS, ""),
+          copy("serial", Table.DEVICE_LABELS, ""),
+          copy("module", Table.DEVICE_LABELS, ""));
 
   static final List<Field> FIELDS = COLUMNS.stream().map(Column::field).toList();
 
@@ -48,7 +60,10 @@ final class DevicesView {
     CREATE VIEW devices AS SELECT %s
     FROM device_names n CROSS JOIN run r
       LEFT JOIN device_joins j ON j.device = n.device
-      LEFT JOIN device_ends e ON e.device = n.device
+      LEFT JOIN device_labels l
+      ON l._ROWID_ = (SELECT MAX(_ROWID_) FROM device_labels WHERE device = n.device)
+    LEFT JOIN device_ends e
+      ON e._ROWID_ = (SELECT MAX(_ROWID_) FROM device_ends WHERE device = n.device)
     ORDER BY n.number
     """
         .formatted(COLUMNS.stream().map(Column::sql).collect(Collectors.joining(", ")));

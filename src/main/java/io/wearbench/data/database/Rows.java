@@ -8,6 +8,7 @@ import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.DeviceLabelled;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Imported;
@@ -77,6 +78,13 @@ final class Rows {
       long position = j.position();
       add(Table.DEVICE_JOINS, j.device(), j.group(), position, j.afterCycle(), j.afterS());
       j.factors().forEach((name, level) -> add(Table.FACTORS, j.device(), j.group(), name, level));
+    } else if (entry instanceof DeviceLabelled l) {
+      add(
+          Table.DEVICE_LABELS,
+          l.device(),
+          l.labels().lot(),
+          l.labels().serial(),
+          l.labels().module());
     } else if (entry instanceof Readout readout) {
       addReadout(readout);
     } else if (entry instanceof Imported imported) {

@@ -17,8 +17,9 @@ enum Table {
   DEVICE_NAMES("device", integer("number"), text("device")),
   DEVICE_JOINS(
       "device", text("device", "group_name"), integer("position", "after_cycle"), real("after_s")),
+  DEVICE_LABELS("", text("device", "lot", "serial", "module")),
   DEVICE_ENDS(
-      "device",
+      "",
       text("device"),
       integer("cycle", "failed"),
       text("reason", "detail"),

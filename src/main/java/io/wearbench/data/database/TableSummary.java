@@ -22,7 +22,12 @@ final class TableSummary {
   /** The first column of these tables identifies a device or a group. */
   private static final Set<Table> KEYED_TABLES =
       EnumSet.of(
-          Table.DEVICE_NAMES, Table.DEVICE_JOINS, Table.DEVICE_ENDS, Table.CYCLES, Table.STRESS);
+          Table.DEVICE_NAMES,
+          Table.DEVICE_JOINS,
+          Table.DEVICE_LABELS,
+          Table.DEVICE_ENDS,
+          Table.CYCLES,
+          Table.STRESS);
 
   private final Map<Table, Long> counts = new EnumMap<>(Table.class);
   private final Map<Table, Map<Object, List<@Nullable Object>>> latest = new EnumMap<>(Table.class);

@@ -1,5 +1,6 @@
 package io.wearbench.data.journal;
 
+import io.wearbench.data.records.Acceptance;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
@@ -8,6 +9,7 @@ import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
+import io.wearbench.data.records.DeviceLabelled;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Imported;
@@ -46,7 +48,9 @@ public final class EntryCodec {
           Measured.class,
           Amended.class,
           Imported.class,
-          CurrentFixed.class);
+          CurrentFixed.class,
+          DeviceLabelled.class,
+          Acceptance.class);
 
   /** The index is the stored byte, so this list may only grow at its end. */
   private static final List<CycleDone.Mark> MARKS =

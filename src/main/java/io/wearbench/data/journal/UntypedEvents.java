@@ -15,6 +15,10 @@ public final class UntypedEvents {
   private static final Pattern DEVICE_TO_BRIDGE =
       Pattern.compile("(?:see that| and) (.+?) at position \\d+");
 
+  private static final Pattern DEVICE_OVER_LIMIT =
+      Pattern.compile(
+          "(?:T_j,max|T_j|V_on) of (.+?) (?:is|in its cooling curve is|reached) .*its hard limit");
+
   private UntypedEvents() {}
 
   public static EventCause cause(RunEvent.Kind kind, String message) {
@@ -37,6 +41,10 @@ public final class UntypedEvents {
     if (kind == RunEvent.Kind.RESUMED
         && message.contains("the last controller ended without a word")) {
       return EventCause.of(EventCause.Type.CRASH);
+    }
+    Matcher overLimit = DEVICE_OVER_LIMIT.matcher(message);
+    if (kind == RunEvent.Kind.TRIP && overLimit.find()) {
+      return EventCause.of(EventCause.Type.DEVICE_OVER_LIMIT, overLimit.group(1));
     }
     return EventCause.NONE;
   }

@@ -15,6 +15,8 @@ public sealed interface Entry
         Measured,
         Amended,
         Imported,
-        CurrentFixed {
+        CurrentFixed,
+        DeviceLabelled,
+        Acceptance {
   long epochMs();
 }

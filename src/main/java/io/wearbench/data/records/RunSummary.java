@@ -1,7 +1,6 @@
 package io.wearbench.data.records;
 
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The current state of a run, which is built up from its entries. Any thread may read it. */
@@ -35,9 +33,45 @@ public final class RunSummary {
       @Nullable BaselineFixed baseline,
       @Nullable ForecastMade forecast,
       @Nullable DeviceEnded end,
-      Pace pace) {
+      Pace pace,
+      String group,
+      DeviceLabels labels,
+      Milestones milestones) {
     public long cycles() {
       return age.cycle();
+    }
+
+    public boolean hasFailed() {
+      return end != null && end.failed();
+    }
+
+    public boolean isExcluded() {
+      return end != null && end.excluded();
+    }
+
+    /** Whether it tripped the bench and was then retired or not stressed again, with no ruling. */
+    public boolean needsRuling() {
+      Age trippedAt = milestones.trippedAt();
+      boolean retired = end != null && end.reason().equals(DeviceEnded.RETIRED);
+      return trippedAt != null
+          && !hasFailed()
+          && !isExcluded()
+          && (retired || trippedAt.equals(age));
+    }
+
+    /** Its age at the last read-out that found this parameter inside its limit. */
+    public Optional<Age> lastPassed(Signal parameter) {
+      Age last = milestones.lastRead().get(parameter);
+      boolean endedIt = end != null && end.reason().equals(parameter.key()) && age.equals(last);
+      return Optional.ofNullable(endedIt ? milestones.readBefore().get(parameter) : last);
+    }
+
+    /** A failure that a read-out has found lies between this age and the device's age. */
+    public Age failedAfter() {
+      return Optional.ofNullable(end)
+          .flatMap(DeviceEnded::parameter)
+          .map(parameter -> lastPassed(parameter).orElse(Age.ZERO))
+          .orElse(age);
     }
 
     /** A signal of the cycles, as it was last read. Empty if that reading failed. */
@@ -69,10 +103,11 @@ public final class RunSummary {
    * @param reason a message that says why the run is in this state, or empty
    * @param trip the message of an unacknowledged trip, which remains after any stop
    * @param paused whether a person must use {@code continue}, even after a crash or a signal
-   * @param submissionCount the number of amendments, imports and manual read-outs so far
+   * @param submissionCount the number of amendments, imports, rulings and manual read-outs so far
    * @param measuredEpochMs when the run last recorded a cycle, a reading or progress
    * @param unsafe why the outputs are not known to be off when they should be, or empty
    * @param imported the {@link Imported.Row#readingKeys} of every import
+   * @param verdict the state of the acceptance that was last announced, or empty
    */
   public record Snapshot(
       RunState state,
@@ -88,10 +123,16 @@ public final class RunSummary {
       PlannedEnd planned,
       OptionalLong measuredEpochMs,
       String unsafe,
-      Set<String> imported) {
+      Set<String> imported,
+      Optional<Acceptance> acceptance,
+      String verdict) {
     /** Whether the run has finished and does not need its rig any more. */
     public boolean isOver() {
       return state == RunState.FINISHED && unsafe.isEmpty();
+    }
+
+    public Optional<Device> device(String name) {
+      return devices.stream().filter(device -> device.name().equals(name)).findFirst();
     }
 
     /** Whether any devices take turns at a meter, so that their last readings differ in age. */
@@ -100,17 +141,13 @@ public final class RunSummary {
     }
   }
 
-  private static final class DeviceState {
-    final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
-    final Map<String, Measured> signals = new TreeMap<>();
-    @Nullable DeviceJoined joined;
-    @Nullable Sample latest;
-    @Nullable BaselineFixed baseline;
-    @Nullable ForecastMade forecast;
-    @Nullable DeviceEnded end;
-    LastReadings lastReadings = LastReadings.NONE;
-    boolean takesTurns;
-  }
+  /** The event of a device's end only repeats its entry. */
+  private static final Set<RunEvent.Kind> ANNOTATIONS =
+      Set.of(
+          RunEvent.Kind.NOTE,
+          RunEvent.Kind.IMPORTED,
+          RunEvent.Kind.DEVICE_ENDED,
+          RunEvent.Kind.ACCEPTANCE);
 
   private final RunStarted start;
   private final Map<String, DeviceState> devices = new LinkedHashMap<>();
@@ -130,6 +167,8 @@ public final class RunSummary {
   private long submissionCount;
   private @Nullable Long measuredEpochMs;
   private String unsafe = "";
+  private @Nullable Acceptance acceptance;
+  private String verdict = "";
 
   /** This set is replaced and never changed, so that every snapshot can share it. */
   private Set<String> imported = new HashSet<>();
@@ -151,41 +190,28 @@ public final class RunSummary {
       return;
     }
 
-    // A note or an import may come months later, and does not make the run longer.
-    boolean isAnnotation =
-        entry instanceof Imported
-            || (entry instanceof RunEvent event
-                && (event.kind() == RunEvent.Kind.NOTE || event.kind() == RunEvent.Kind.IMPORTED));
-    lastEpochMs = isAnnotation ? lastEpochMs : entry.epochMs();
-    if (entry instanceof CycleDone
-        || entry instanceof StressLogged
-        || entry instanceof Readout
-        || entry instanceof Measured) {
+    lastEpochMs = isAnnotation(entry) ? lastEpochMs : entry.epochMs();
+    if (!isAnnotation(entry)
+        && (entry instanceof CycleDone
+            || entry instanceof StressLogged
+            || entry instanceof Readout
+            || entry instanceof Measured)) {
       measuredEpochMs = lastEpochMs;
     }
     if (entry instanceof CycleDone done) {
       advance(done.group(), new Age(done.cycle(), done.stressTimeS()));
       boolean inTurns =
           done.samples().stream().anyMatch(sample -> sample.coverage() != Sample.Coverage.ALL);
-      for (Sample sample : done.samples()) {
-        DeviceState device = device(sample.device());
-        device.latest = sample;
-        device.takesTurns |= inTurns;
-        if (device.takesTurns) {
-          device.lastReadings =
-              device.lastReadings.with(new LastReadings.Taken(sample, done.ageOf(sample).cycle()));
-        }
-      }
+      done.samples().forEach(sample -> device(sample.device()).accept(done, sample, inTurns));
     } else if (entry instanceof StressLogged logged) {
       advance(logged.group(), new Age(logged.cycle(), logged.stressTimeS()));
     } else if (entry instanceof Readout readout) {
-      Map<Signal, Double> readings = device(readout.device()).readings;
-      // A failed reading must not show the value of the previous read-out.
-      if (readout.source() == Readout.Source.PLANNED) {
-        readings.clear();
-      }
-      readings.putAll(readout.values());
+      device(readout.device()).accept(readout);
       submissionCount += readout.source() == Readout.Source.MANUAL ? 1 : 0;
+    } else if (entry instanceof DeviceLabelled labelled) {
+      device(labelled.device()).labels = labelled.labels();
+    } else if (entry instanceof Acceptance stated) {
+      acceptance = stated;
     } else if (entry instanceof Measured measured) {
       device(measured.device()).signals.put(measured.signal(), measured);
     } else if (entry instanceof BaselineFixed fixed) {
@@ -203,7 +229,8 @@ public final class RunSummary {
       file.rows().forEach(row -> imported.addAll(row.readingKeys()));
       submissionCount++;
     } else if (entry instanceof DeviceEnded end) {
-      device(end.device()).end = end;
+      submissionCount += end.ruled() || hasEnded(end.device()) ? 1 : 0;
+      device(end.device()).accept(end);
     } else if (entry instanceof RunEvent event) {
       applyEvent(event);
     }
@@ -224,7 +251,21 @@ public final class RunSummary {
         planned,
         measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
         unsafe,
-        Collections.unmodifiableSet(imported));
+        Collections.unmodifiableSet(imported),
+        Optional.ofNullable(acceptance),
+        verdict);
+  }
+
+  public synchronized boolean hasEnded(String name) {
+    return device(name).end != null;
+  }
+
+  /** Such an entry may come months after the test, and does not make the run longer. */
+  private boolean isAnnotation(Entry entry) {
+    return entry instanceof Imported
+        || (entry instanceof RunEvent event && ANNOTATIONS.contains(event.kind()))
+        || (entry instanceof Readout readout && hasEnded(readout.device()))
+        || (entry instanceof DeviceEnded end && hasEnded(end.device()));
   }
 
   private void advance(String group, Age age) {
@@ -241,26 +282,7 @@ public final class RunSummary {
   }
 
   private Device snapshotOf(String name) {
-    DeviceState device = device(name);
-    DeviceJoined joined = device.joined;
-    Age age = Age.ZERO;
-    if (device.end != null) {
-      age = new Age(device.end.cycle(), device.end.stressTimeS());
-    } else if (joined != null) {
-      Age groupAge = groups.getOrDefault(joined.group(), Age.ZERO);
-      age = groupAge.since(new Age(joined.afterCycle(), joined.afterS()));
-    }
-    return new Device(
-        name,
-        age,
-        device.latest,
-        device.takesTurns ? device.lastReadings : null,
-        new EnumMap<>(device.readings),
-        new TreeMap<>(device.signals),
-        device.baseline,
-        device.end == null ? device.forecast : null,
-        device.end,
-        joined == null ? Pace.UNKNOWN : paces.getOrDefault(joined.group(), Pace.UNKNOWN));
+    return device(name).snapshot(name, groups, paces);
   }
 
   private void applyEvent(RunEvent event) {
@@ -272,7 +294,16 @@ public final class RunSummary {
       case UNSAFE -> unsafe = event.message();
       case SAFE_STATE -> unsafe = "";
       case HOLD -> changeState(RunState.HOLD, event);
-      case TRIP -> trip = trip == null ? event.message() : trip;
+      case TRIP -> {
+        trip = trip == null ? event.message() : trip;
+        if (event.hasCause(EventCause.Type.DEVICE_OVER_LIMIT)) {
+          event.cause().names().stream()
+              .filter(devices::containsKey)
+              .map(this::device)
+              .forEach(device -> device.trippedAt = device.age(groups));
+        }
+      }
+      case ACCEPTANCE -> verdict = String.join("", event.cause().names());
       case ACKNOWLEDGED -> {
         trip = null;
         changeState(RunState.STOPPED, event);

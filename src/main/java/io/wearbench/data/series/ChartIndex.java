@@ -2,12 +2,10 @@ package io.wearbench.data.series;
 
 import io.wearbench.data.folder.Checkpoint;
 import io.wearbench.data.journal.Position;
-import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
-import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
 import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.ForecastMade;
@@ -32,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -76,6 +73,13 @@ public final class ChartIndex {
   synchronized void accept(Position frame, List<Entry> entries) {
     for (Entry entry : entries) {
       summary.accept(entry);
+      if (entry instanceof Readout late && summary.hasEnded(late.device())) {
+        addLate(
+            late.device(),
+            late.values(),
+            new Moment(late.cycle(), late.stressTimeS(), late.epochMs(), frame));
+        continue;
+      }
       SeriesKey.forEachReading(entry, frame, this::addPoint);
       if (entry instanceof CycleDone done) {
         done.samples().forEach(sample -> device(sample.device()).cycle(done, sample));
@@ -88,10 +92,6 @@ public final class ChartIndex {
         device(forecast.device()).forecasts.add(forecast);
       } else if (entry instanceof BaselineFixed fixed) {
         device(fixed.device()).baseline(fixed);
-      } else if (entry instanceof Readout readout) {
-        device(readout.device()).readout(readout);
-      } else if (entry instanceof DeviceEnded end) {
-        device(end.device()).end(end);
       } else if (entry instanceof Measured measured) {
         device(measured.device()).measured(measured);
       } else if (entry instanceof Curve curve) {
@@ -172,16 +172,11 @@ public final class ChartIndex {
     return device.limits(metric, settings.get(device.amendments));
   }
 
-  /** The read-outs of a device that were measured elsewhere. */
+  /** The read-outs of a device that were imported, or entered after its end. */
   public synchronized List<Point> imported(String device, Metric metric) {
     return metric instanceof Signal signal
         ? List.copyOf(device(device).imported.getOrDefault(signal, List.of()))
         : List.of();
-  }
-
-  /** A device's age at the last read-out that found this parameter inside its limit. */
-  public synchronized Optional<Age> lastPassed(String device, Signal parameter) {
-    return device(device).lastPassed(parameter);
   }
 
   /** Evenly spaced forecasts of a device, including the first and the latest. */
@@ -231,11 +226,14 @@ public final class ChartIndex {
 
   private void addImported(Imported.Row row, Imported file, Position frame) {
     long epochMs = Objects.requireNonNullElse(row.takenEpochMs(), file.epochMs());
-    Moment at = new Moment(row.cycle(), row.stressTimeS(), epochMs, frame);
+    addLate(row.device(), row.values(), new Moment(row.cycle(), row.stressTimeS(), epochMs, frame));
+  }
+
+  private void addLate(String name, Map<Signal, Double> values, Moment at) {
     for (Signal signal : Signal.PARAMETERS) {
-      Double value = row.values().get(signal);
+      Double value = values.get(signal);
       if (value != null) {
-        device(row.device()).addImported(signal, new Point(at, value));
+        device(name).addImported(signal, new Point(at, value));
       }
     }
   }

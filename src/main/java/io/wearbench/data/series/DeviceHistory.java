@@ -1,15 +1,12 @@
 package io.wearbench.data.series;
 
 import io.wearbench.data.journal.Position;
-import io.wearbench.data.records.Age;
 import io.wearbench.data.records.BaselineFixed;
 import io.wearbench.data.records.Curve;
 import io.wearbench.data.records.CycleDone;
-import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.Measured;
 import io.wearbench.data.records.Metric;
-import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import java.util.ArrayList;
@@ -18,10 +15,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** The data that the charts keep about one device, apart from its readings. */
 final class DeviceHistory {
@@ -40,12 +35,7 @@ final class DeviceHistory {
   private final Map<Curve.Kind, ThinnedList<Position>> curves = new EnumMap<>(Curve.Kind.class);
   private final Map<Curve.Kind, Position> lastCurves = new EnumMap<>(Curve.Kind.class);
 
-  /** The device's age at the last read-out of each parameter, and at the one before it. */
-  private final Map<Signal, Age> lastRead = new EnumMap<>(Signal.class);
-
-  private final Map<Signal, Age> readBefore = new EnumMap<>(Signal.class);
   private boolean runInEnded;
-  private @Nullable String endReason;
 
   /** The number of amendments so far, or until the device left the test. */
   int amendments;
@@ -58,28 +48,6 @@ final class DeviceHistory {
       Signal.PER_CYCLE.forEach(
           signal -> sample.get(signal).ifPresent(value -> keep.accept(signal, value)));
     }
-  }
-
-  void readout(Readout readout) {
-    Age age = new Age(readout.cycle(), readout.stressTimeS());
-    for (Signal signal : Signal.PARAMETERS) {
-      if (endReason == null && readout.values().containsKey(signal)) {
-        Age before = lastRead.put(signal, age);
-        if (before != null && !before.equals(age)) {
-          readBefore.put(signal, before);
-        }
-      }
-    }
-  }
-
-  void end(DeviceEnded end) {
-    endReason = end.reason();
-  }
-
-  /** The age at the last read-out that found this parameter inside its limit. */
-  Optional<Age> lastPassed(Signal parameter) {
-    return Optional.ofNullable(
-        (parameter.key().equals(endReason) ? readBefore : lastRead).get(parameter));
   }
 
   void baseline(BaselineFixed fixed) {

@@ -12,13 +12,23 @@ import io.wearbench.data.records.Signal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** One signal of one device. {@code signal} is a column's name, or a program's signal name. */
 public record SeriesKey(String device, String signal) {
   /** The signals of a cycle that have charts. */
   static final List<Signal> CYCLE_SIGNALS =
       List.of(
-          Signal.V_ON, Signal.R_DS_ON, Signal.DELTA_TJ, Signal.TJ_MAX, Signal.RTH, Signal.T_REF);
+          Signal.V_ON,
+          Signal.R_DS_ON,
+          Signal.DELTA_TJ,
+          Signal.TJ_MAX,
+          Signal.RTH,
+          Signal.GATE_LEAKAGE,
+          Signal.T_REF);
+
+  private static final List<Signal> READOUT_SIGNALS =
+      Stream.concat(Signal.PARAMETERS.stream(), Stream.of(Signal.GATE_LEAKAGE)).toList();
 
   /** Passes each reading in an entry to {@code sink}. */
   static void forEachReading(Entry entry, Position frame, BiConsumer<SeriesKey, Point> sink) {
@@ -28,7 +38,10 @@ public record SeriesKey(String device, String signal) {
         Moment at = new Moment(age.cycle(), age.timeS(), done.epochMs(), frame);
         for (Signal signal : CYCLE_SIGNALS) {
           // A failed reading breaks the line. A reading that waited for its turn does not.
-          if (sample.wasTried(signal)) {
+          // Only a board reads the gate current, so a missing one is no failed reading.
+          if (signal == Signal.GATE_LEAKAGE
+              ? sample.get(signal).isPresent()
+              : sample.wasTried(signal)) {
             double value = sample.get(signal).orElse(Double.NaN);
             sink.accept(new SeriesKey(sample.device(), signal.column()), new Point(at, value));
           }
@@ -36,7 +49,7 @@ public record SeriesKey(String device, String signal) {
       }
     } else if (entry instanceof Readout readout) {
       Moment at = new Moment(readout.cycle(), readout.stressTimeS(), readout.epochMs(), frame);
-      for (Signal signal : Signal.PARAMETERS) {
+      for (Signal signal : READOUT_SIGNALS) {
         Double value = readout.get(signal);
         if (value != null) {
           sink.accept(new SeriesKey(readout.device(), signal.column()), new Point(at, value));

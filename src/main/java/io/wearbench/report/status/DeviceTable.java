@@ -128,6 +128,9 @@ record DeviceTable(RunStarted run, RunSummary.Snapshot now) {
     if (end != null) {
       String age =
           run.agesInSeconds() ? Words.duration(end.stressTimeS()) : Long.toString(end.cycle());
+      if (end.excluded()) {
+        return "excluded at " + age;
+      }
       return (end.failed() ? "failed at " : "survived ") + age + " (" + end.reason() + ")";
     }
     ForecastMade forecast = device.forecast();

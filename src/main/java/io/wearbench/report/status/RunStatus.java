@@ -3,10 +3,12 @@ package io.wearbench.report.status;
 import io.wearbench.base.AlignedTable;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
+import io.wearbench.campaign.acceptance.Verdict;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
 import io.wearbench.data.records.PlannedEnd;
+import io.wearbench.data.records.Requirement;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunState;
 import io.wearbench.data.records.RunSummary;
@@ -68,6 +70,11 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
     String stress = Words.duration(now.stressTimeS()) + totalTime + " of stress";
     String devices = active + " of " + Words.count(now.devices().size(), "device") + " under test";
     return name + ": " + Words.key(state()) + cycles + ", " + stress + ", " + devices;
+  }
+
+  /** Empty if the campaign states no acceptance. */
+  public Optional<Verdict> verdict() {
+    return Verdict.of(now);
   }
 
   public List<String> lines() {
@@ -148,6 +155,18 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
       lines.add("Fix the cause, then use 'acknowledge' and 'continue'.");
     }
     lines.addAll(AlignedTable.of(rows));
+    verdict().ifPresent(verdict -> lines.add("Acceptance: " + verdict.describe()));
+    List<String> doubtful =
+        now.devices().stream()
+            .filter(RunSummary.Device::needsRuling)
+            .map(RunSummary.Device::name)
+            .toList();
+    if (!doubtful.isEmpty()
+        && verdict().filter(verdict -> verdict.state() == Verdict.State.NEEDS_RULING).isEmpty()) {
+      lines.add(
+          Words.listed(doubtful)
+              + " tripped the bench. If that is a failure, record it with 'outcome'.");
+    }
     ForecastDates dates = new ForecastDates(now);
     Optional<Instant> end = dates.campaignEnd(ForecastMade::median);
     if (end.isPresent()) {
@@ -181,8 +200,21 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         .put("ends_as_planned", dates.endsAsPlanned())
         .put("planned_cycles", now.planned().cycles())
         .put("planned_time_s", now.planned().timeS())
+        .put("acceptance", now.acceptance().map(stated -> acceptanceJson(stated.requirement())))
         .put("devices", now.devices().stream().map(device -> deviceJson(device, dates)).toList())
         .fields();
+  }
+
+  private JsonObject acceptanceJson(Requirement requirement) {
+    Verdict verdict = verdict().orElseThrow();
+    return new JsonObject()
+        .put("requirement", requirement.describe())
+        .put("verdict", verdict.state().result())
+        .put("state", Words.key(verdict.state()))
+        .put("title", verdict.state().words())
+        .put("detail", verdict.detail())
+        .put("cycles_needed", requirement.inSeconds() ? Double.NaN : verdict.needed())
+        .put("time_needed_s", requirement.inSeconds() ? verdict.needed() : Double.NaN);
   }
 
   private static JsonObject deviceJson(RunSummary.Device device, ForecastDates dates) {
@@ -207,6 +239,10 @@ public record RunStatus(RunStarted run, RunSummary.Snapshot now, boolean control
         .put("mechanism", end == null ? "" : end.mechanism())
         .put("nearest_limit", nearest.map(limit -> limit.signal().key()))
         .put("share_to_limit", nearest.map(NearestLimit::share))
+        .put("lot", device.labels().lot())
+        .put("serial", device.labels().serial())
+        .put("module", device.labels().module())
+        .put("needs_ruling", device.needsRuling())
         .put("signals", signals)
         .put("forecast", forecast == null ? null : forecastJson(forecast, device, dates));
   }
