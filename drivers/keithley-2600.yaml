@@ -14,6 +14,17 @@ settings:
   sense: {choices: [two_wire, four_wire], default: two_wire}
 identity: {query: "*IDN?", contains: [Keithley, Model 26]}
 error_query: print(errorqueue.next())
+every_model: {voltage: 40 V}
+models:
+  "2601": &low-voltage {current: 3 A, voltage: 40 V}
+  "2602": *low-voltage
+  "2604": *low-voltage
+  "2611": &high-voltage {current: 1.5 A, voltage: 200 V}
+  "2612": *high-voltage
+  "2614": *high-voltage
+  "2634": *high-voltage
+  "2635": *high-voltage
+  "2636": *high-voltage
 
 # Only print() answers.
 operations:

@@ -35,7 +35,9 @@ export function showStatus(status) {
   byId("simulated").hidden = !status.simulated;
   const underTest = status.devices.filter((device) => device.reason === "under_test");
   const failed = status.devices.filter((device) => device.failed).length;
-  const others = status.devices.length - underTest.length - failed;
+  const excluded = status.devices.filter((device) => device.reason === "excluded").length;
+  const others = status.devices.length - underTest.length - failed - excluded;
+  const left = `${others ? `, ${others} survived` : ""}${excluded ? `, ${excluded} excluded` : ""}`;
   const source = status.live
     ? ""
     : status.controller
@@ -43,7 +45,7 @@ export function showStatus(status) {
       : "No controller is running.";
   const detail = status.detail
     ? `${sentence(status.detail)}.`
-    : `Devices: ${underTest.length} under test, ${failed} failed${others ? `, ${others} survived` : ""}.`;
+    : `Devices: ${underTest.length} under test, ${failed} failed${left}.`;
   showBanner(
     status.damage.length > 0 && status.level === "fine" ? "attention" : status.level,
     status.title,
@@ -127,6 +129,7 @@ function tiles(status) {
           status.expected_end ? date(status.expected_end) : "not known yet",
           remarks.filter(Boolean).join(", "),
         ),
+    ...(status.acceptance ? [tile("Acceptance", status.acceptance.title, status.acceptance.detail)] : []),
     tile("Free disk", bytes(status.disk_free_bytes), status.disk_free_bytes < 1e9 ? "! running low" : ""),
   ];
 }

@@ -53,6 +53,7 @@ interface Status {
   ends_as_planned: boolean;
   planned_cycles: Maybe;
   planned_time_s: Maybe;
+  acceptance: { title: string; detail: string } | null;
   devices: Device[];
   table: string[][];
   tables: string[];

@@ -11,6 +11,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.data.ConvertCommand;
 import io.wearbench.cli.data.ExportCommand;
+import io.wearbench.cli.data.QualifyCommand;
 import io.wearbench.cli.data.ReportCommand;
 import io.wearbench.cli.data.SqlCommand;
 import io.wearbench.cli.study.AmbientCommand;
@@ -62,6 +63,7 @@ import picocli.CommandLine.ScopeType;
       ControlCommand.Enter.class,
       ViewCommand.class,
       ReportCommand.class,
+      QualifyCommand.class,
       TestAlertCommand.class,
       ExportCommand.class,
       SqlCommand.class,

@@ -12,11 +12,12 @@ import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.series.ChartIndex;
 import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The parts of the report that give the settings, the instruments and the calibrations. */
 record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
@@ -38,12 +39,28 @@ record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
   /** Lists only the instruments that the campaign used. The rig may have more. */
   DomContent instruments() {
     Map<String, String> identities = index.identities();
-    Map<String, String> used = new Plan(latest()).instruments();
-    used.keySet().retainAll(identities.values());
-    return each(
-        Html.bullets(Plan.labelled(used)),
-        h3("As they identified themselves"),
-        Html.bullets(List.copyOf(identities.keySet())));
+    Plan plan = new Plan(latest());
+    List<List<String>> rows =
+        Html.newTable(
+            "Instrument", "Type and connection", "As it identified itself", "Calibrated on");
+    plan.instruments()
+        .forEach(
+            (name, description) -> {
+              List<String> said =
+                  identities.keySet().stream()
+                      .filter(message -> name.equals(identities.get(message)))
+                      .map(message -> message.replaceFirst("^" + Pattern.quote(name + ": "), ""))
+                      .toList();
+              if (!said.isEmpty()) {
+                rows.add(
+                    List.of(
+                        name,
+                        description,
+                        String.join("; ", said),
+                        Objects.toString(plan.calibrationDates().get(name), "not stated")));
+              }
+            });
+    return rows.size() == 1 ? each() : Html.grid(rows);
   }
 
   DomContent calibration() {
@@ -68,25 +85,23 @@ record Conditions(List<Setup> setups, ChartIndex index, RunStatus status) {
       }
     }
     return each(
-        tjMethods().isEmpty()
-            ? each()
-            : p("Junction temperature by the method " + String.join(", ", tjMethods()) + "."),
-        rows.size() == 1 ? p("No diode calibration was used.") : Html.grid(List.copyOf(rows)),
-        p("Wearbench does not record when the instruments themselves were calibrated."));
+        each(tjMethods(), method -> p(describeMethod(method))),
+        rows.size() == 1 ? p("No diode calibration was used.") : Html.grid(List.copyOf(rows)));
   }
 
-  /** Warnings about anything that an AQG 324-style test does not allow. */
-  DomContent deviations() {
-    List<String> lines = new ArrayList<>();
-    setups.stream()
-        .flatMap(setup -> setup.campaign().groups().stream())
-        .flatMap(group -> group.stress().deviations().stream())
-        .distinct()
-        .forEach(lines::add);
-    if (tjMethods().stream().anyMatch(method -> method.endsWith("foster"))) {
-      lines.add("T_j is computed from a thermal model, where an AQG 324-style test measures it");
-    }
-    return Html.warnings(lines);
+  private static String describeMethod(String tjMethod) {
+    return switch (tjMethod) {
+      case "body-diode-sqrt-t" ->
+          "The junction temperature is measured by the body diode's voltage at a small current,"
+              + " extrapolated to the moment of turn-off against the square root of time.";
+      case "case-plus-foster" ->
+          "The junction temperature is computed from the measured case temperature, the measured"
+              + " power and the part's thermal network.";
+      case "ambient-plus-foster" ->
+          "The junction temperature is computed from the ambient temperature, the measured power"
+              + " and the thermal network of the part and its heat sink.";
+      default -> "The junction temperature is found by the method " + Words.quote(tjMethod) + ".";
+    };
   }
 
   private List<String> tjMethods() {

@@ -4,6 +4,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Curve;
+import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
@@ -40,7 +41,7 @@ record DeviceCharts(TraceReader traces, RunStatus status) {
     List<Metric> main =
         metrics.contains(Signal.V_ON)
             ? metrics.stream().filter(List.of(Signal.V_ON, Signal.DELTA_TJ)::contains).toList()
-            : metrics.stream().limit(2).toList();
+            : metrics.stream().filter(metric -> metric != Signal.GATE_LEAKAGE).limit(2).toList();
     List<Chart> charts = new ArrayList<>();
     for (int first = 0; first < devices.size(); first += MAX_DEVICES_PER_CHART) {
       List<RunSummary.Device> batch =
@@ -59,11 +60,11 @@ record DeviceCharts(TraceReader traces, RunStatus status) {
   List<Chart> of(RunSummary.Device device) throws IOException {
     ChartIndex index = traces.index();
     List<Chart> charts = new ArrayList<>();
-    for (Metric metric : index.metrics().stream().filter(each -> each != Signal.T_REF).toList()) {
+    for (Metric metric : index.metrics().stream().filter(each -> isShown(each, device)).toList()) {
       List<Mark> marks = new ArrayList<>(line(device, metric, 0, ""));
       List<Xy> imported = againstAge(index.imported(device.name(), metric));
       if (!imported.isEmpty()) {
-        marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("imported"));
+        marks.add(Mark.of(Mark.Kind.DOTS, 2, imported).named("other instrument"));
       }
       List<Double> limits = marks.isEmpty() ? List.of() : index.limits(device.name(), metric);
       for (double limit : limits) {
@@ -87,6 +88,14 @@ record DeviceCharts(TraceReader traces, RunStatus status) {
       }
     }
     return charts;
+  }
+
+  /** The current of a healthy gate is only noise, so it is shown only where it ended a device. */
+  private static boolean isShown(Metric metric, RunSummary.Device device) {
+    DeviceEnded end = device.milestones().firstEnd();
+    return metric == Signal.GATE_LEAKAGE
+        ? end != null && end.reason().equals(metric.key())
+        : metric != Signal.T_REF;
   }
 
   /** Adds a vertical line for each amendment. Empty if there are no {@code lines} to draw. */

@@ -5,6 +5,7 @@ import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
 import io.wearbench.analysis.model.Forecast;
+import io.wearbench.analysis.model.catalogue.ModelKind;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.ForecastMade;
@@ -81,7 +82,7 @@ record ForecastReview(ChartIndex index, RunStatus status) {
           charts.add(chart(device.name(), forecasts, life));
         }
         if (!isForecast(end.reason(), indicator)) {
-          otherCauses.add(device.name() + " (" + end.reason() + ")");
+          otherCauses.add(device.name() + " (" + end.detail() + ")");
         }
       } else if (!forecasts.isEmpty() && !device.isExcluded()) {
         others.add(survivorRow(device, forecasts, indicator));
@@ -92,8 +93,13 @@ record ForecastReview(ChartIndex index, RunStatus status) {
             ? "the device meets the first of its stop criteria"
             : indicator.label() + " reaches its limit";
     String introduction =
-        "Each forecast is of the age at which %s. It was made and stored during the run, by the model '%s'."
-            .formatted(subject, status.run().model());
+        "Each forecast is of the age%s at which %s. It was made and stored during the run, by %s. Its basis is 'history' if other devices had already worn out, and 'no history' if it rests on assumptions."
+            .formatted(
+                status.agesInSeconds() ? "" : " in cycles",
+                subject,
+                status.run().model().equals(ModelKind.AUTO.label())
+                    ? "Wearbench's default model"
+                    : "the " + status.run().model() + " model");
     String score =
         "The table shows the last forecast before 50, 75 and 90 %% of each life. The forecast life is the whole life, and the error is in percent of the life that was left at that time. %sOf %s forecasts, %s held."
             .formatted(
@@ -102,8 +108,7 @@ record ForecastReview(ChartIndex index, RunStatus status) {
                 Collections.frequency(held, true));
     String otherCause =
         status.run().everyCriterion()
-            ? "a sudden failure ended %s, and no reading warns of one"
-                .formatted(String.join(", ", otherCauses))
+            ? "no forecast covers what ended %s".formatted(String.join(", ", otherCauses))
             : "another stop criterion was met first by %s, and a forecast of %s does not cover that"
                 .formatted(String.join(", ", otherCauses), indicator.label());
     return each(
@@ -231,6 +236,6 @@ record ForecastReview(ChartIndex index, RunStatus status) {
   }
 
   private String age(double value) {
-    return status.agesInSeconds() ? Words.hours(value) : Long.toString(Math.round(value));
+    return status.agesInSeconds() ? Words.hours(value) : Words.grouped(Math.round(value));
   }
 }

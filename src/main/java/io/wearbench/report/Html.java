@@ -1,11 +1,20 @@
 package io.wearbench.report;
 
+import static j2html.TagCreator.body;
+import static j2html.TagCreator.dd;
 import static j2html.TagCreator.div;
+import static j2html.TagCreator.dl;
+import static j2html.TagCreator.document;
+import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
+import static j2html.TagCreator.head;
+import static j2html.TagCreator.html;
 import static j2html.TagCreator.li;
+import static j2html.TagCreator.meta;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.strong;
+import static j2html.TagCreator.style;
 import static j2html.TagCreator.sub;
 import static j2html.TagCreator.table;
 import static j2html.TagCreator.tbody;
@@ -13,10 +22,12 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
+import static j2html.TagCreator.title;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
 import io.wearbench.data.records.Metric;
 import io.wearbench.report.charts.AxisLabel;
@@ -34,6 +45,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +54,15 @@ import org.jspecify.annotations.Nullable;
 final class Html {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private static final String SIMULATED_CSS =
+      "@page { @top-center { content: 'SIMULATED: no real device was tested'; font: 8pt sans-serif"
+          + " } }";
+
+  private static final Pattern LONG_COUNT =
+      Pattern.compile(
+          "(?<=\\bcycle )[1-9]\\d{3,17}\\b|(?<![\\w.,-])[1-9]\\d{3,17}(?="
+              + " (?:cycles|switchings|times)\\b)");
 
   private Html() {}
 
@@ -63,17 +85,60 @@ final class Html {
         tbody(each(body, row -> tr(each(columns, column -> cell(row.get(column)))))));
   }
 
+  /** A line that is indented further than the line before it begins a list within that line. */
   static DomContent bullets(List<String> lines) {
-    return lines.isEmpty()
-        ? each()
-        : ul(each(lines, line -> li(line.strip()).withCondClass(line.startsWith(" "), "within")));
+    List<DomContent> items = new ArrayList<>();
+    for (int first = 0, next = 1; first < lines.size(); first = next++) {
+      while (next < lines.size() && indent(lines.get(next)) > indent(lines.get(first))) {
+        next++;
+      }
+      items.add(
+          li(text(grouped(lines.get(first).strip())), bullets(lines.subList(first + 1, next))));
+    }
+    return items.isEmpty() ? each() : ul(each(items.stream()));
+  }
+
+  /** Puts commas into each count of cycles in a text that was written for a terminal. */
+  static String grouped(String text) {
+    return LONG_COUNT
+        .matcher(text)
+        .replaceAll(count -> Words.grouped(Long.parseLong(count.group())));
+  }
+
+  /** Shows each fact with its name before it. */
+  static DomContent facts(Map<String, String> facts) {
+    return dl(each(facts.entrySet(), fact -> each(dt(fact.getKey()), dd(fact.getValue()))));
+  }
+
+  /**
+   * A whole page that loads nothing and runs no script. In print, every sheet of a simulation is
+   * marked.
+   */
+  static String page(String heading, boolean simulated, DomContent content) {
+    String css = Bundled.read("web/report.css").text() + (simulated ? SIMULATED_CSS : "");
+    DomContent head =
+        head(
+            meta().withCharset("utf-8"),
+            meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+            meta()
+                .attr("http-equiv", "Content-Security-Policy")
+                .withContent("default-src 'none'; style-src 'unsafe-inline'"),
+            title(heading),
+            style(rawHtml(css)));
+    DomContent mark =
+        simulated ? div("SIMULATED").withClass("watermark").attr("aria-hidden", "true") : each();
+    return document(html(head, body(mark, content)).withLang("en"));
+  }
+
+  private static int indent(String line) {
+    return line.length() - line.stripLeading().length();
   }
 
   static DomContent warnings(List<String> lines) {
     return each(
         lines,
         line ->
-            p(strong("Warning: "), text(line + (line.endsWith(".") ? "" : ".")))
+            p(strong("Warning: "), text(grouped(line) + (line.endsWith(".") ? "" : ".")))
                 .withClass("warning"));
   }
 
@@ -92,7 +157,7 @@ final class Html {
 
   /** Formats a point in a device's life, as a cycle or as a stress time. */
   static String age(RunStatus status, long cycle, double stressTimeS) {
-    return status.agesInSeconds() ? Words.hours(stressTimeS) : "cycle " + cycle;
+    return status.agesInSeconds() ? Words.hours(stressTimeS) : "cycle " + Words.grouped(cycle);
   }
 
   /** A long time axis is labelled in hours, and never in days. */

@@ -6,6 +6,7 @@ import static j2html.TagCreator.p;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeCurve;
+import io.wearbench.analysis.study.FitRefusals;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.base.Words;
 import io.wearbench.report.charts.AxisLabel;
@@ -18,18 +19,17 @@ import java.util.function.DoubleFunction;
 /**
  * The report's section with the Weibull fit to the devices' lives.
  *
- * @param study empty if the lives allow no fit, in which case the warnings say why
+ * @param study empty if the lives allow no fit, in which case the {@code lives} give only a bound
  */
-public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String> warnings) {
+public record LifeSection(
+    Optional<LifeStudy> study, List<Life> lives, AxisLabel time, List<String> warnings) {
+  public static final double CONFIDENCE = 0.95;
+
   private static final List<Integer> PERCENTS = List.of(5, 10, 50);
 
   DomContent html() {
     if (study.isEmpty()) {
-      return each(
-          p(
-              "These lives allow no fit."
-                  + (time.unit().equals("s") ? " Times in this section are in seconds." : "")),
-          Html.warnings(warnings));
+      return each(p(withoutFit()), Html.warnings(warnings));
     }
     LifeStudy fit = study.get();
     List<List<String>> rows = Html.newTable("Group", "Quantity", "Estimate", "95 % interval");
@@ -67,10 +67,32 @@ public record LifeSection(Optional<LifeStudy> study, AxisLabel time, List<String
         Html.charts(new LifeCharts(fit, Optional.empty(), time).all().stream().limit(2).toList()));
   }
 
+  private String withoutFit() {
+    if (lives.isEmpty()) {
+      return "No device has been stressed yet.";
+    }
+    long failures = Life.failures(lives);
+    String why =
+        failures == 0
+            ? "No device has failed, so no distribution of life can be fitted. "
+            : "The failures are too few or too alike to fit a distribution of life. ";
+    return why
+        + FitRefusals.survivalBound(lives, CONFIDENCE, age -> life(age, 15))
+        + ". This bound assumes no distribution.";
+  }
+
   private String life(double value) {
-    return time.unit().equals("s")
-        ? Words.figures(value / 3600, 3) + " h"
-        : Words.figures(value, 3) + " " + time.unit();
+    return life(value, 3);
+  }
+
+  private String life(double value, int figures) {
+    boolean inSeconds = time.unit().equals("s");
+    double shown = inSeconds ? value / 3600 : value;
+    if (Double.isFinite(shown) && shown >= 1000 && shown < 1e15) {
+      return Words.grouped(Math.round(Double.parseDouble(Words.figures(shown, figures))))
+          + (inSeconds ? " h" : " cycles");
+    }
+    return Words.figures(shown, Math.min(figures, 4)) + (inSeconds ? " h" : " cycles");
   }
 
   private static List<String> row(

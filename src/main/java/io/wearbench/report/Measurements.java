@@ -4,6 +4,7 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 
+import io.wearbench.base.Words;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Metric;
 import io.wearbench.data.records.RunSummary;
@@ -79,7 +80,7 @@ record Measurements(TraceReader traces, RunStatus status) {
             cycleRow(device, signal -> device.lastReading(signal).orElse(Double.NaN));
         if (takesTurns) {
           OptionalLong cycle = device.turnCycle(CYCLE_SIGNALS);
-          last.add(cycle.isPresent() ? Long.toString(cycle.getAsLong()) : "");
+          last.add(cycle.isPresent() ? Words.grouped(cycle.getAsLong()) : "");
         }
         end.add(last);
         List<Point> rth = readings(device, Signal.RTH);
@@ -193,11 +194,7 @@ record Measurements(TraceReader traces, RunStatus status) {
         : metric.format(Collections.min(values)) + " to " + metric.format(Collections.max(values));
   }
 
-  /** The valid readings. They may be thinned, but include the first, the last and the extremes. */
   private List<Point> readings(RunSummary.Device device, Metric metric) {
-    SeriesKey key = new SeriesKey(device.name(), SeriesKey.signalName(metric));
-    return traces.index().trace(key, Integer.MAX_VALUE / 2).points().stream()
-        .filter(point -> Double.isFinite(point.value()))
-        .toList();
+    return traces.index().readings(device.name(), metric);
   }
 }

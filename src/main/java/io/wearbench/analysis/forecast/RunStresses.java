@@ -72,6 +72,11 @@ public final class RunStresses {
         || CANDIDATES.values().stream().anyMatch(term -> term.name().equals(name));
   }
 
+  /** Whether a factor, such as a lot, only names the devices and is no stress. */
+  public static boolean isLabel(String name) {
+    return !QUANTITY.matcher(name).matches();
+  }
+
   static List<StressTerm> terms(RunStarted run, List<ObservedDevice> devices) {
     boolean cycling = !run.agesInSeconds();
     List<StressTerm> terms = new ArrayList<>(cycling ? CYCLING_TERMS : List.of());

@@ -10,6 +10,8 @@ import java.util.Optional;
  * @param source the file or run that the data came from, at {@code line}
  * @param group empty if there are no groups
  * @param mechanism empty if none is given
+ * @param labels texts such as the lot, by the name of their column
+ * @param settings what the bench was set to; empty if the life comes from a table
  */
 public record DeviceLife(
     String source,
@@ -17,7 +19,14 @@ public record DeviceLife(
     Life life,
     String group,
     String mechanism,
-    Map<String, Double> stress) {
+    Map<String, Double> stress,
+    Map<String, String> labels,
+    Map<String, Double> settings) {
+  /** Empty if the device has no such label. */
+  public String label(String column) {
+    return labels.getOrDefault(column, "");
+  }
+
   /** Whether the device has failed by a known mechanism. */
   public boolean hasMechanism() {
     return life.failed() && !mechanism.isEmpty() && !mechanism.equalsIgnoreCase("unknown");
@@ -32,6 +41,6 @@ public record DeviceLife(
       return Optional.empty();
     }
     Life survivor = new Life(life.lower(), Double.POSITIVE_INFINITY, life.count());
-    return Optional.of(new DeviceLife(source, line, survivor, group, "", stress));
+    return Optional.of(new DeviceLife(source, line, survivor, group, "", stress, labels, settings));
   }
 }

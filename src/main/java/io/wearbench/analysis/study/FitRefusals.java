@@ -9,11 +9,12 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 
 /** Explains why some lives allow no fit, and says what the data do show. */
-record FitRefusals(Object source, List<Life> lives, Family family, double confidence) {
+public record FitRefusals(Object source, List<Life> lives, Family family, double confidence) {
   void requireFailures(Design design) {
     long failures = Life.failures(lives);
     int needed = family.parameters(design);
@@ -27,7 +28,8 @@ record FitRefusals(Object source, List<Life> lives, Family family, double confid
               + among
               + ", so no distribution of life can be fitted. "
               + survivalBound(),
-          "Test for longer, or at a higher stress");
+          "Give a Weibull shape from earlier tests with --shape, and no stress, for a lower bound."
+              + " Or test for longer, or at a higher stress");
     }
     String remedy = "Wait for more, or give a Weibull shape from earlier tests with --shape";
     if (design.width() > 1) {
@@ -76,8 +78,13 @@ record FitRefusals(Object source, List<Life> lives, Family family, double confid
         "Give a Weibull shape from earlier tests with --shape, or inspect more often");
   }
 
-  /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
   private String survivalBound() {
+    return survivalBound(lives, confidence, time -> Words.figures(time, 6));
+  }
+
+  /** The Clopper-Pearson bound, at the earliest time at which every device's state is known. */
+  public static String survivalBound(
+      List<Life> lives, double confidence, DoubleFunction<String> format) {
     OptionalDouble firstSurvivor =
         lives.stream().filter(life -> !life.failed()).mapToDouble(Life::time).min();
     OptionalDouble firstSeenWorking =
@@ -89,7 +96,7 @@ record FitRefusals(Object source, List<Life> lives, Family family, double confid
     long lasted = Life.devices(lives) - failed;
     if (time == 0 || lasted == 0) {
       return "The data show only that every device had failed by "
-          + Words.figures(lives.stream().mapToDouble(Life::time).max().orElseThrow(), 6);
+          + format.apply(lives.stream().mapToDouble(Life::time).max().orElseThrow());
     }
     double fraction =
         new BetaDistribution(null, (double) lasted, failed + 1.0)
@@ -99,7 +106,7 @@ record FitRefusals(Object source, List<Life> lives, Family family, double confid
         + " % confidence, that at least "
         + Words.figures(Math.floor(1000 * fraction) / 10, 3)
         + " % of such devices outlast "
-        + Words.figures(time, 6);
+        + format.apply(time);
   }
 
   private BadInputException refusal(String message, String remedy) {

@@ -23,7 +23,7 @@ public record LifeGroup(
   public static final int MAX_GROUPS = 50;
 
   /** Groups by name. Without names, groups by stress if the stresses repeat. */
-  static List<LifeGroup> of(
+  public static List<LifeGroup> of(
       Object source, List<DeviceLife> devices, Stresses stresses, Family family) {
     boolean named = devices.stream().anyMatch(device -> !device.group().isEmpty());
     Map<String, List<DeviceLife>> groups =

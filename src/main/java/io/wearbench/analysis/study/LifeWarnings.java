@@ -39,18 +39,29 @@ public final class LifeWarnings {
   private final LifeStudy study;
   private final List<String> warnings = new ArrayList<>();
 
-  private LifeWarnings(LifeStudy study) {
+  private final boolean namesOptions;
+
+  private LifeWarnings(LifeStudy study, boolean namesOptions) {
     this.study = study;
+    this.namesOptions = namesOptions;
+  }
+
+  /** The warnings for a reader who has no command line. */
+  public static List<String> forReport(LifeStudy study) {
+    return new LifeWarnings(study, false).collect(Optional.empty(), List.of());
   }
 
   public static List<String> of(
       LifeStudy study, Optional<LifeStudy.Condition> use, List<Double> missions) {
-    LifeWarnings collector = new LifeWarnings(study);
-    collector.checkSample();
-    collector.checkDistribution();
-    collector.checkLaw();
-    collector.checkExtrapolation(use, missions);
-    return collector.warnings;
+    return new LifeWarnings(study, true).collect(use, missions);
+  }
+
+  private List<String> collect(Optional<LifeStudy.Condition> use, List<Double> missions) {
+    checkSample();
+    checkDistribution();
+    checkLaw();
+    checkExtrapolation(use, missions);
+    return warnings;
   }
 
   private void checkSample() {
@@ -77,7 +88,8 @@ public final class LifeWarnings {
       warnings.add(
           "mixed failure mechanisms are pooled: "
               + Words.quoteAll(counts).replace("'", "")
-              + ". Each has its own distribution and law; fit one at a time with --mechanism");
+              + ". Each has its own distribution and law"
+              + (namesOptions ? "; fit one at a time with --mechanism" : ""));
     }
     List<String> unfailed =
         study.groups().stream().filter(group -> !group.hasScale()).map(LifeGroup::name).toList();
@@ -86,7 +98,8 @@ public final class LifeWarnings {
           "in "
               + Words.quoteAll(unfailed)
               + " no device has failed, or all had failed by the first inspection, so no life can"
-              + " be estimated there without a --stress");
+              + " be estimated there"
+              + (namesOptions ? " without a --stress" : ""));
     }
   }
 

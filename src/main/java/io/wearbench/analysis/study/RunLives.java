@@ -8,7 +8,6 @@ import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
 import io.wearbench.data.records.Entry;
-import io.wearbench.data.records.Readout;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Sample;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the lives of a run's devices from the run's entries. */
@@ -38,7 +36,7 @@ public final class RunLives {
   /**
    * One device of the run.
    *
-   * @param life empty if the device has not been stressed
+   * @param life empty if the device has not been stressed, or is excluded
    * @param settings the initial settings, and the factors of the device's group
    * @param stress the settings, and the values that were measured at the first baseline
    * @param amended whether the settings were changed during the run
@@ -50,13 +48,11 @@ public final class RunLives {
       String mechanism,
       Map<String, Double> settings,
       Map<String, Double> stress,
-      boolean amended) {}
+      boolean amended,
+      RunSummary.Device summary) {}
 
   private static final class DeviceState {
     final Map<Signal, Double> measured = new EnumMap<>(Signal.class);
-
-    /** The ages at which each parameter was read. */
-    final Map<Signal, TreeSet<Double>> readoutAges = new EnumMap<>(Signal.class);
 
     @Nullable DeviceJoined joined;
     boolean hasBaseline;
@@ -96,14 +92,6 @@ public final class RunLives {
           && MEASURED.stream().anyMatch(fixed.values()::containsKey)) {
         state(fixed.device()).measured.putAll(fixed.values());
         state(fixed.device()).hasBaseline = true;
-      } else if (entry instanceof Readout readout) {
-        double time = time(new Age(readout.cycle(), readout.stressTimeS()));
-        for (Signal signal : readout.values().keySet()) {
-          state(readout.device())
-              .readoutAges
-              .computeIfAbsent(signal, unused -> new TreeSet<>())
-              .add(time);
-        }
       } else if (entry instanceof Amended amended) {
         amended.runInAgain().stream()
             .map(this::state)
@@ -137,32 +125,30 @@ public final class RunLives {
     return new Device(
         now.name(),
         joined == null ? "" : joined.group(),
-        life(state, time(now.age()), end),
+        life(now),
         end == null ? "" : end.mechanism(),
         settings,
         stress,
-        state.amended);
+        state.amended,
+        now);
   }
 
   /** A failure that a read-out finds is known only to lie between two read-outs. */
-  private Optional<Life> life(DeviceState state, double age, @Nullable DeviceEnded end) {
-    if (end == null || !end.failed()) {
-      Signal indicator = summary.start().indicator();
-      TreeSet<Double> readoutAges =
-          Signal.PARAMETERS.stream().anyMatch(each -> each == indicator)
-              ? state.readoutAges.get(indicator)
-              : null;
-      double seen = readoutAges == null ? age : Math.min(age, readoutAges.last());
-      return seen > 0 ? Optional.of(Life.survivor(seen)) : Optional.empty();
+  private Optional<Life> life(RunSummary.Device device) {
+    double age = time(device.age());
+    if (age == 0 || device.isExcluded()) {
+      return Optional.empty();
     }
-    double lower = age;
-    for (Signal signal : Signal.PARAMETERS) {
-      if (signal.key().equals(end.reason())) {
-        Double previous = state.readoutAges.getOrDefault(signal, new TreeSet<>()).lower(age);
-        lower = previous == null ? 0 : previous;
-      }
+    if (device.hasFailed()) {
+      return Optional.of(new Life(time(device.failedAfter()), age, 1));
     }
-    return age > 0 ? Optional.of(new Life(lower, age, 1)) : Optional.empty();
+    double seen =
+        Optional.ofNullable(summary.start().indicator())
+            .filter(Signal.PARAMETERS::contains)
+            .flatMap(device::lastPassed)
+            .map(this::time)
+            .orElse(age);
+    return seen > 0 ? Optional.of(Life.survivor(seen)) : Optional.empty();
   }
 
   private double time(Age age) {

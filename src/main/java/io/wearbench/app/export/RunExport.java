@@ -8,6 +8,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.TextFile;
 import io.wearbench.base.input.YamlFile;
+import io.wearbench.campaign.plan.Plan;
 import io.wearbench.data.database.Query;
 import io.wearbench.data.database.Rowset;
 import io.wearbench.data.database.RunTables;
@@ -68,6 +69,10 @@ public final class RunExport implements AutoCloseable {
     items.put("exported_by_version", Bundled.version());
     items.put("seed", folder.manifest().seed());
     items.put("instruments", tables.instruments());
+    List<String> calibrations = calibrationDates();
+    if (!calibrations.isEmpty()) {
+      items.put("instrument_calibrations", calibrations);
+    }
     for (String name :
         List.of(CampaignFiles.CAMPAIGN, CampaignFiles.RIG, CampaignFiles.CALIBRATION)) {
       Path file = folder.config().resolve(name);
@@ -93,6 +98,13 @@ public final class RunExport implements AutoCloseable {
       items.put("damage", tables.warnings());
     }
     return new About(items);
+  }
+
+  private List<String> calibrationDates() {
+    return CampaignFiles.tryReadSetup(folder.path()).stream()
+        .flatMap(setup -> new Plan(setup).calibrationDates().entrySet().stream())
+        .map(date -> date.getKey() + ": " + date.getValue())
+        .toList();
   }
 
   public Export.Result writeTables(Export target, List<String> names, Selection selection)

@@ -1,5 +1,6 @@
 package io.wearbench.app.study;
 
+import io.wearbench.analysis.forecast.RunStresses;
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.StressTerm;
@@ -12,12 +13,13 @@ import io.wearbench.analysis.study.DeviceLife;
 import io.wearbench.analysis.study.LifeLaw;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.LotComparer;
+import io.wearbench.analysis.study.LotComparison;
 import io.wearbench.analysis.study.Stresses;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.report.charts.AxisLabel;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,7 +44,9 @@ public record LifeResult(
     Optional<LifeStudy.Condition> use,
     List<Estimate> estimates,
     String reference,
-    AxisLabel time) {
+    AxisLabel time,
+    List<LotComparison> comparisons)
+    implements LifeAnswer {
   /**
    * What to fit, and which estimates to give.
    *
@@ -68,13 +72,10 @@ public record LifeResult(
       Map<Double, Interval> hazard,
       Interval acceleration) {}
 
-  public static LifeResult of(LifeSource source, Settings settings, Messages messages)
-      throws IOException {
-    List<StressTerm> wanted = new ArrayList<>();
-    settings.law().ifPresent(law -> wanted.addAll(law.terms(Set.of())));
-    wanted.addAll(settings.stresses());
-    LifeSource.Lives lives = source.read(wanted, messages::warn);
+  static LifeResult of(
+      LifeSource source, LifeSource.Lives lives, Settings settings, Messages messages) {
     Stresses stresses = chooseStresses(source, lives, settings, messages);
+    List<LotComparison> comparisons = compare(source, lives, stresses, settings, messages);
     Optional<Map<String, Double>> useValues =
         StressInput.parseUse(
             settings.use(), stresses.terms(), LifeLaw::completed, "--stress or --law");
@@ -91,7 +92,20 @@ public record LifeResult(
         Stream.concat(use.stream(), tested.stream())
             .map(condition -> estimate(study, condition, reference, settings))
             .toList();
-    return new LifeResult(study, use, estimates, reference.name(), lives.time());
+    return new LifeResult(study, use, estimates, reference.name(), lives.time(), comparisons);
+  }
+
+  static List<LotComparison> compare(
+      LifeSource source,
+      LifeSource.Lives lives,
+      Stresses stresses,
+      Settings settings,
+      Messages messages) {
+    String column = source.compareColumn();
+    return column == null
+        ? List.of()
+        : new LotComparer(column, stresses, settings.family(), settings.confidence())
+            .compare(lives.devices(), messages::warn);
   }
 
   /** Keeps the first term of a named law, and each later term whose stress varies in the data. */
@@ -140,11 +154,17 @@ public record LifeResult(
     for (DeviceLife device : lives.devices()) {
       StressInput.require(device.source(), device.line(), "this device", device.stress(), terms);
     }
-    if (lives.sameSettings() && !terms.isEmpty()) {
+    // A factor without a unit is no setting, but the user may still name it as a stress.
+    List<DeviceLife> failed =
+        lives.devices().stream().filter(device -> device.life().failed()).toList();
+    boolean oneSetting =
+        failed.stream().map(DeviceLife::settings).distinct().count() == 1
+            && !failed.get(0).settings().isEmpty();
+    if (oneSetting && terms.stream().anyMatch(term -> !RunStresses.isLabel(term.name()))) {
       messages.warn(
-          "all devices were set to a single stress level, so the law rests on their own small"
-              + " differences, which may have the same cause as their lives; add a run at another"
-              + " level");
+          "all failures come from a single stress level, so the law rests on the devices' own small"
+              + " differences, which may have the same cause as their lives; test another level"
+              + " until devices fail there");
     }
     return new Stresses(terms);
   }
@@ -204,8 +224,7 @@ public record LifeResult(
         .of(model -> model.curve(Design.SINGLE.unitWeights()).quantile(0.1), study.confidence());
   }
 
-  private static Map<Double, Interval> tabulate(
-      List<Double> keys, Function<Double, Interval> answer) {
+  static Map<Double, Interval> tabulate(List<Double> keys, Function<Double, Interval> answer) {
     Map<Double, Interval> all = new LinkedHashMap<>();
     keys.forEach(key -> all.put(key, answer.apply(key)));
     return all;

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Opens several runs whose devices are analysed together. */
@@ -19,6 +20,13 @@ public final class RunPool {
 
   /** Each path is a run, or a folder of runs. A copy of a run counts once. */
   static List<PastRun> open(List<Path> paths, Consumer<String> warnings) throws IOException {
+    List<PastRun> runs = openAnyKind(paths, warnings);
+    requireSame(runs, RunStarted::forecastUnit, "they are different kinds of test");
+    return runs;
+  }
+
+  /** Like {@link #open}, but lives in cycles and lives in hours may be mixed. */
+  static List<PastRun> openAnyKind(List<Path> paths, Consumer<String> warnings) throws IOException {
     Map<RunStarted, PastRun> runs = new LinkedHashMap<>();
     for (Path path : paths) {
       for (Path folder : folders(path)) {
@@ -34,24 +42,12 @@ public final class RunPool {
       }
     }
     List<PastRun> all = List.copyOf(runs.values());
-    RunStarted first = all.get(0).start();
-    for (PastRun run : all) {
-      boolean mixed = run.start().simulated() != first.simulated();
-      if (mixed || !run.start().forecastUnit().equals(first.forecastUnit())) {
-        String reason =
-            mixed ? "only one of them is simulated" : "they are different kinds of test";
-        throw new BadInputException(
-            run.folder().path(),
-            0,
-            "this run cannot be pooled with " + all.get(0).name() + ": " + reason,
-            "Name only the runs that belong together");
-      }
-    }
+    requireSame(all, RunStarted::simulated, "only one of them is simulated");
     List<String> parts = all.stream().map(run -> run.start().partNumber()).distinct().toList();
     if (parts.size() > 1) {
       warnings.accept("the runs are of different parts: " + Words.quoteAll(parts));
     }
-    if (first.simulated()) {
+    if (all.get(0).start().simulated()) {
       warnings.accept("the devices are simulated, and say nothing of real ones");
       if (all.stream().map(run -> run.start().seed()).distinct().count() < all.size()) {
         warnings.accept(
@@ -59,6 +55,19 @@ public final class RunPool {
       }
     }
     return all;
+  }
+
+  private static void requireSame(
+      List<PastRun> runs, Function<RunStarted, Object> property, String reason) {
+    for (PastRun run : runs) {
+      if (!property.apply(run.start()).equals(property.apply(runs.get(0).start()))) {
+        throw new BadInputException(
+            run.folder().path(),
+            0,
+            "this run cannot be pooled with " + runs.get(0).name() + ": " + reason,
+            "Name only the runs that belong together");
+      }
+    }
   }
 
   private static List<Path> folders(Path path) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.analysis.model.life.Distribution;
 import io.wearbench.analysis.model.life.Family;
+import io.wearbench.analysis.study.DeviceLife;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
 import io.wearbench.analysis.study.Stresses;
@@ -22,6 +23,8 @@ import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.LifeSection;
+import io.wearbench.report.Qualification;
+import io.wearbench.report.QualificationReport;
 import io.wearbench.report.Report;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.status.RunStatus;
@@ -40,7 +43,24 @@ public final class RunReport {
   public static void write(RunFolder folder, Path file, Messages messages) throws IOException {
     Report report = of(folder);
     report.traces().damage().forEach(messages::warn);
-    byte[] html = report.html().getBytes(UTF_8);
+    write(report.html(), file);
+  }
+
+  /** Judges the runs of one lot together, and writes their report. */
+  public static Qualification qualify(List<Path> runs, Path file, Messages messages)
+      throws IOException {
+    List<Report> reports = new ArrayList<>();
+    for (PastRun run : RunPool.openAnyKind(runs, messages::warn)) {
+      reports.add(of(run.folder()));
+    }
+    Qualification qualification = new Qualification(reports);
+    qualification.warnings().forEach(messages::warn);
+    write(new QualificationReport(qualification).html(), file);
+    return qualification;
+  }
+
+  private static void write(String text, Path file) {
+    byte[] html = text.getBytes(UTF_8);
     try (TemporaryFiles scratch = new TemporaryFiles()) {
       Path target = Files.exists(file) ? file.toRealPath() : file;
       scratch.add(DurableFiles.partialFile(target));
@@ -68,20 +88,26 @@ public final class RunReport {
     return new Report(folder.name(), status, setups, traces, life, new SystemClock().epochMs());
   }
 
-  /** Makes the fit that {@code life DIR} gives. If no fit is possible, the warnings say why. */
+  /** Makes the fit that {@code life DIR} gives. The section explains it if no fit is possible. */
   private static LifeSection fitLife(RunFolder folder, boolean inSeconds) throws IOException {
     List<String> warnings = new ArrayList<>();
+    AxisLabel time = new AxisLabel("Life", inSeconds ? "s" : "cycles");
+    List<DeviceLife> devices = new ArrayList<>();
+    Optional<LifeStudy> study;
     try {
-      LifeSource.Lives lives = LifeSource.ofRun(folder.path()).read(List.of(), warnings::add);
-      Family weibull = Family.of(Distribution.WEIBULL);
-      LifeStudy study =
-          new LifeStudy(folder.name(), lives.devices(), new Stresses(List.of()), weibull, 0.95);
-      warnings.addAll(LifeWarnings.of(study, Optional.empty(), List.of()));
-      return new LifeSection(Optional.of(study), lives.time(), warnings);
+      devices.addAll(LifeSource.ofRun(folder.path()).read(List.of(), warnings::add).devices());
+      study =
+          Optional.of(
+              new LifeStudy(
+                  folder.name(),
+                  devices,
+                  new Stresses(List.of()),
+                  Family.of(Distribution.WEIBULL),
+                  LifeSection.CONFIDENCE));
+      warnings.addAll(LifeWarnings.forReport(study.get()));
     } catch (BadInputException e) {
-      e.problems().forEach(problem -> warnings.add(problem.message()));
-      return new LifeSection(
-          Optional.empty(), new AxisLabel("Life", inSeconds ? "s" : "cycles"), warnings);
+      study = Optional.empty();
     }
+    return new LifeSection(study, devices.stream().map(DeviceLife::life).toList(), time, warnings);
   }
 }

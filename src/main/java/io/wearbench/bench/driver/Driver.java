@@ -13,7 +13,9 @@ import java.util.Set;
 /**
  * One instrument model, as its driver file describes it.
  *
- * @param models the ratings of each variant; if there are variants, the rig must name one
+ * @param models the ratings of each variant; the rig must name one, unless {@code ofEveryModel} is
+ *     present
+ * @param ofEveryModel the ratings that apply if the rig names no known variant
  * @param channels the channels of a meter; empty if they depend on its cards
  * @param coarse whether a valid reading may repeat to the last digit
  * @param levelsNeedOutput whether an SMU accepts a level only while its output is on
@@ -31,6 +33,7 @@ public record Driver(
     Map<String, Setting> settings,
     Ratings ratings,
     Map<String, Ratings> models,
+    Optional<Ratings> ofEveryModel,
     List<Integer> channels,
     boolean coarse,
     boolean levelsNeedOutput,
@@ -69,6 +72,7 @@ public record Driver(
         settings,
         ratings,
         models,
+        ofEveryModel,
         channels,
         coarse,
         levelsNeedOutput,
@@ -79,6 +83,17 @@ public record Driver(
         simulateAs,
         written,
         kept);
+  }
+
+  /** A variant also stands for each model whose name contains it, as 2612 does for 2612B. */
+  public Optional<Ratings> ratingsOf(String model) {
+    return Optional.ofNullable(models.get(model))
+        .or(
+            () ->
+                models.entrySet().stream()
+                    .filter(variant -> model.contains(variant.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst());
   }
 
   public boolean offers(Operation operation) {

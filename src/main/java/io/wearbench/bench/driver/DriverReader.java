@@ -61,6 +61,7 @@ final class DriverReader {
             settings,
             ratings,
             models,
+            root.find("every_model").map(value -> Ratings.read(value.section(), ratings)),
             root.at("channels").items().stream().map(v -> v.integer(0, 99_999)).toList(),
             root.find("coarse").map(Value::flag).orElse(false),
             root.find("levels_need_output").map(Value::flag).orElse(false),

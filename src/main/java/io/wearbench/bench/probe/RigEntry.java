@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -30,7 +31,9 @@ public record RigEntry(Address address, Framing framing, Driver driver, Prober.F
             ? driver.link().withLineOf(found.line())
             : driver.link().forGpibAdapter(),
         settings(),
-        driver.ratings());
+        driver.ratings(),
+        true,
+        Optional.empty());
   }
 
   public List<String> lines() {

@@ -1,6 +1,7 @@
 package io.wearbench.bench.rig;
 
 import io.wearbench.base.Words;
+import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.Section;
 import io.wearbench.base.input.Value;
@@ -13,6 +14,8 @@ import io.wearbench.bench.driver.Setting;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.LinkSettings;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.Map;
 import java.util.Optional;
 
@@ -39,13 +42,21 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
             framing.equals(Framing.DIRECT) ? defaults : defaults.forGpibAdapter());
     String serialNumber = section.find("serial_number").map(Value::name).orElse("");
     Map<String, Ratings> models = driver.map(Driver::models).orElse(Map.of());
+    Optional<Ratings> ofEveryModel = driver.flatMap(Driver::ofEveryModel);
     String model =
-        models.isEmpty()
+        models.isEmpty() || ofEveryModel.isPresent()
             ? section.find("model").map(Value::name).orElse("")
             : section.get("model").oneOf(models.keySet()).orElse("");
-    Ratings nameplate =
-        models.getOrDefault(model, driver.map(Driver::ratings).orElse(Ratings.NONE));
-    Ratings ratings = Ratings.read(section.optionalSection("ratings"), nameplate);
+    Optional<Ratings> ofModel = driver.flatMap(known -> known.ratingsOf(model));
+    Ratings nameplate = ofModel.or(() -> driver.map(Driver::ratings)).orElse(Ratings.NONE);
+    Ratings ratings =
+        Ratings.read(
+            section.optionalSection("ratings"), ofModel.or(() -> ofEveryModel).orElse(nameplate));
+    boolean ratingsKnown =
+        ofModel.isPresent()
+            || ofEveryModel.filter(least -> least.voltageV() == ratings.voltageV()).isEmpty();
+    Optional<LocalDate> calibrated =
+        section.find("calibrated").flatMap(v -> v.parse(InstrumentReader::date));
     Value ratingKeys = section.at("ratings");
     if (ratings.currentA() > nameplate.currentA()
         || ratings.voltageV() > nameplate.voltageV()
@@ -85,7 +96,19 @@ record InstrumentReader(Drivers drivers, ResourceClaims claims, Problems problem
             framing,
             link,
             settings,
-            ratings));
+            ratings,
+            ratingsKnown,
+            calibrated));
+  }
+
+  private static LocalDate date(String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw new BadValueException(
+          Words.quote(text) + " is not a date",
+          "Write the year, the month and the day, as in 2027-03-14");
+    }
   }
 
   private static Map<String, String> settings(Driver driver, Section section) {

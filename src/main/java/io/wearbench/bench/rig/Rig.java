@@ -8,6 +8,7 @@ import io.wearbench.bench.driver.Role;
 import io.wearbench.bench.link.Address;
 import io.wearbench.bench.link.Framing;
 import io.wearbench.bench.link.LinkSettings;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,8 @@ public record Rig(
    *
    * @param serialNumber empty if any serial number is accepted
    * @param settings a choice for each of the driver's settings, in the driver's order
+   * @param ratingsKnown false if the ratings are only those that every model of the driver has
+   * @param calibrated the date of its last calibration
    */
   public record Instrument(
       String name,
@@ -48,7 +51,9 @@ public record Rig(
       Framing framing,
       LinkSettings link,
       Map<String, String> settings,
-      Ratings ratings) {
+      Ratings ratings,
+      boolean ratingsKnown,
+      Optional<LocalDate> calibrated) {
     public double timeoutS() {
       return link.timeoutS();
     }

@@ -16,7 +16,6 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
  * several, all had the same stress.
  */
 public record Demonstration(Requirement requirement, List<TestSample> samples) {
-  private static final int MAX_NAMED = 3;
 
   public Verdict verdict() {
     List<TestedDevice> early = where((device, length) -> device.failedBy() <= requirement.life());
@@ -46,7 +45,10 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
       String unknown =
           within.stream().anyMatch(device -> device.passed() < requirement.life())
               ? ", and it is not known whether that was before or after the required life."
-              : ", after the required life but within the test's length of " + lengths() + ".";
+              : ", after the required life but before it was shown to complete the test's length of"
+                  + " "
+                  + lengths()
+                  + ".";
       return new Verdict(
           Verdict.State.NOT_DEMONSTRATED, failures(within) + unknown + shownReliability(), 0);
     }
@@ -202,10 +204,7 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
         device -> device.describeFailure(requirement));
   }
 
-  /** A long list is given by its first device and a count. */
   private static String listed(List<TestedDevice> devices, Function<TestedDevice, String> text) {
-    return devices.size() > MAX_NAMED
-        ? text.apply(devices.get(0)) + " (and " + (devices.size() - 1) + " other devices)"
-        : Words.listed(devices.stream().map(text).toList());
+    return Verdict.listed(devices.stream().map(text).toList());
   }
 }

@@ -16,6 +16,8 @@ import java.util.Optional;
  * @param needed how much more stress the devices need, in the unit of the required life
  */
 public record Verdict(State state, String detail, double needed) {
+  private static final int MAX_LISTED = 3;
+
   /** The states, in the order in which one condition's state decides that of a whole run. */
   public enum State {
     FAILED("failed"),
@@ -74,12 +76,21 @@ public record Verdict(State state, String detail, double needed) {
     return new Verdict(
         worst.state,
         detail
-            + (acceptance.hasFinalLimits() ? " The final read-outs are judged by 'qualify'." : ""),
+            + (acceptance.hasFinalLimits()
+                ? " The final read-outs are judged separately, in the qualification."
+                : ""),
         0);
   }
 
   /** The state and its reason, with what a person can do next. */
   public String describe() {
     return state.words + ". " + detail + (state == State.NEEDS_RULING ? " Use 'outcome'." : "");
+  }
+
+  /** Joins findings about devices. Of a long list, only the first and a count are given. */
+  static String listed(List<String> findings) {
+    return findings.size() > MAX_LISTED
+        ? findings.get(0) + " (and " + (findings.size() - 1) + " more like it)"
+        : Words.listed(findings);
   }
 }

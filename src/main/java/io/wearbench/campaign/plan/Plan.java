@@ -15,6 +15,7 @@ import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Signal;
 import io.wearbench.physics.DiodeCalibration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -159,6 +160,17 @@ public record Plan(Setup setup) {
     return lines;
   }
 
+  /** The date of the last calibration of each instrument that the rig gives one for. */
+  public Map<String, LocalDate> calibrationDates() {
+    Map<String, LocalDate> dates = new LinkedHashMap<>();
+    setup
+        .rig()
+        .instruments()
+        .forEach(
+            (name, instrument) -> instrument.calibrated().ifPresent(date -> dates.put(name, date)));
+    return dates;
+  }
+
   private static String heading(Group group) {
     StringJoiner devices = new StringJoiner(", ");
     for (Campaign.Device device : group.devices()) {
@@ -170,6 +182,12 @@ public record Plan(Setup setup) {
         + ": "
         + group.part().number()
         + (group.stress().loadPulse().isPresent() ? ", in series" : "");
+  }
+
+  /** A group's stress and its own factors in one line. */
+  public String summary(Group group) {
+    return group.stress().describe(group, setup.rig()).get(0)
+        + describeFactors(group).map(factors -> ". " + factors).orElse("");
   }
 
   public List<String> plan() {

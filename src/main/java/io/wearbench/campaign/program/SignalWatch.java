@@ -228,7 +228,18 @@ final class SignalWatch implements PollTask {
     return monitor == null ? nextNanos : Math.min(nextNanos, dueNanos);
   }
 
+  /** A signal of the supply, the load or the rig is shared, so it points to no device. */
   private void check(Limit limit, SafetyMonitor started) {
+    try {
+      checkValue(limit, started);
+    } catch (BenchFault trip) {
+      Program.Source source = limit.signal().source();
+      boolean own = source == Program.Source.VOLTAGE || source == Program.Source.CASE_TEMPERATURE;
+      throw own ? trip.causedBy(List.of(limit.device().name())) : trip;
+    }
+  }
+
+  private void checkValue(Limit limit, SafetyMonitor started) {
     Program.NamedSignal signal = limit.signal();
     if (signal.dimension() == Dimension.TEMPERATURE) {
       started.temperatures().checkLimit(sensor(signal, limit.device()), limit.what(), signal.max());

@@ -143,13 +143,18 @@ public final class RunRecorder {
   /** The verdict follows from the entries, so a crash before this event only delays the event. */
   private void announceVerdict() {
     RunSummary.Snapshot now = summary.snapshot();
-    Verdict verdict = Verdict.of(now).orElseThrow();
-    String state = verdict.state() == Verdict.State.UNDER_WAY ? "" : Words.key(verdict.state());
-    if (!state.equals(now.verdict())) {
-      commit(
-          event(RunEvent.Kind.ACCEPTANCE, verdict.describe())
-              .withCause(EventCause.of(EventCause.Type.VERDICT, state)));
-    }
+    Verdict.of(now)
+        .filter(verdict -> !announced(verdict).equals(now.verdict()))
+        .ifPresent(
+            verdict ->
+                commit(
+                    event(RunEvent.Kind.ACCEPTANCE, verdict.describe())
+                        .withCause(EventCause.of(EventCause.Type.VERDICT, announced(verdict)))));
+  }
+
+  /** A run begins with its test under way, which needs no announcement. */
+  private static String announced(Verdict verdict) {
+    return verdict.state() == Verdict.State.UNDER_WAY ? "" : Words.key(verdict.state());
   }
 
   private void add(Entry given, List<Entry> all) {

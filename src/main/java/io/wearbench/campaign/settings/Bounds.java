@@ -52,6 +52,17 @@ public final class Bounds {
       double voltageV) {
     String model = instrument.model().isEmpty() ? instrument.driver().name() : instrument.model();
     String rating = "the rating of " + instrument.name() + " (" + model + ")";
+    if (!instrument.ratingsKnown() && Math.abs(voltageV) > instrument.ratings().voltageV()) {
+      voltageKey.fault(
+          "not every %s can give %s, and the rig does not say which one %s is"
+              .formatted(
+                  instrument.driver().name(),
+                  Dimension.VOLTAGE.format(voltageV),
+                  instrument.name()),
+          "In the rig file, give it a 'model' (%s) or its 'ratings'"
+              .formatted(String.join(", ", instrument.driver().models().keySet())));
+      return;
+    }
     atMost(currentKey, Dimension.CURRENT, currentA, instrument.ratings().currentA(), rating);
     atMost(
         voltageKey, Dimension.VOLTAGE, Math.abs(voltageV), instrument.ratings().voltageV(), rating);

@@ -36,6 +36,15 @@ public final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RunFolder folder = RunFolder.open(path);
     Path file = out == null ? path.resolve("report.html") : out;
+    requireHtmlFile(file);
+    RunReport.write(folder, file, console);
+    console.result(
+        List.of("Wrote " + file),
+        new JsonObject().put("file", file.toString()).put("warnings", console.warnings()));
+    return Exit.DONE;
+  }
+
+  static void requireHtmlFile(Path file) {
     if (!file.toString().matches("(?is).*\\.html?") || Files.isDirectory(file)) {
       throw new BadInputException(
           "--out",
@@ -47,10 +56,5 @@ public final class ReportCommand implements Callable<Integer> {
       throw new BadInputException(
           "--out", 0, "there is no folder " + file.getParent(), "Make it, or name another");
     }
-    RunReport.write(folder, file, console);
-    console.result(
-        List.of("Wrote " + file),
-        new JsonObject().put("file", file.toString()).put("warnings", console.warnings()));
-    return Exit.DONE;
   }
 }

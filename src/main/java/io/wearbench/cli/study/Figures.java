@@ -4,6 +4,9 @@ import static io.wearbench.base.Words.figures;
 
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.base.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +20,18 @@ final class Figures {
   /** Rounds to three significant figures, or to more for a probability near 1. */
   static String rounded(double value) {
     return figures(value, digits(value));
+  }
+
+  /** Rounds a lower bound, which must not grow. */
+  static String roundedDown(double value) {
+    int digits = digits(value);
+    return Double.isFinite(value)
+        ? figures(
+            BigDecimal.valueOf(value)
+                .round(new MathContext(digits, RoundingMode.DOWN))
+                .doubleValue(),
+            digits)
+        : rounded(value);
   }
 
   /** Prints the ends of an interval with enough figures to tell them apart. */

@@ -3,9 +3,13 @@ package io.wearbench.cli.study;
 import io.wearbench.analysis.model.life.Distribution;
 import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.study.LifeLaw;
+import io.wearbench.analysis.study.LotComparison;
+import io.wearbench.app.study.LifeAnswer;
 import io.wearbench.app.study.LifeResult;
 import io.wearbench.app.study.LifeSource;
 import io.wearbench.app.study.StressInput;
+import io.wearbench.app.study.SurvivalResult;
+import io.wearbench.base.JsonObject;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.OptionWords;
@@ -19,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,6 +88,14 @@ public final class LifeCommand implements Callable<Integer> {
       description = "Count only these failures; the others become survivors.")
   @Nullable String mechanism;
 
+  @Option(
+      names = "--compare",
+      paramLabel = "COLUMN",
+      description =
+          "Say whether the lots in this column differ. For runs: lot, module, group, run or a"
+              + " factor.")
+  @Nullable String compareColumn;
+
   @Mixin TableOptions table;
 
   @Option(
@@ -92,7 +106,10 @@ public final class LifeCommand implements Callable<Integer> {
               + " Default: weibull.")
   String distribution = "weibull";
 
-  @Option(names = "--shape", paramLabel = "X", description = "Take the Weibull shape as known.")
+  @Option(
+      names = "--shape",
+      paramLabel = "X",
+      description = "Take the Weibull shape as known. Survivors alone then give lower bounds.")
   @Nullable String shape;
 
   @Option(
@@ -168,14 +185,37 @@ public final class LifeCommand implements Callable<Integer> {
             groupColumn,
             mechanismColumn,
             mechanism,
+            compareColumn,
             table.options());
-    LifeResult result = LifeResult.of(source, settings, console);
-    plot.draw(
-        data, () -> new LifeCharts(result.study(), result.use(), plot.time(result.time())).all());
-    LifeText output =
-        new LifeText(result, !missions.isEmpty() || !percents.equals(DEFAULT_PERCENTS));
-    console.result(output::lines, () -> new LifeJson(result).object(console.warnings()));
+    LifeAnswer answer = LifeAnswer.of(source, settings, console);
+    if (answer instanceof LifeResult result) {
+      plot.draw(
+          data, () -> new LifeCharts(result.study(), result.use(), plot.time(result.time())).all());
+      LifeText text =
+          new LifeText(result, !missions.isEmpty() || !percents.equals(DEFAULT_PERCENTS));
+      print(answer, text::lines, () -> new LifeJson(result).object());
+    } else {
+      if (plot.file != null) {
+        console.warn("nothing has failed, so there is no fit to plot");
+      }
+      SurvivalOutput output = new SurvivalOutput((SurvivalResult) answer);
+      print(answer, output::lines, output::json);
+    }
     return Exit.DONE;
+  }
+
+  private void print(LifeAnswer answer, Supplier<List<String>> lines, Supplier<JsonObject> json) {
+    List<LotComparison> comparisons = answer.comparisons();
+    console.result(
+        () ->
+            Stream.concat(
+                    lines.get().stream(),
+                    comparisons.stream().flatMap(each -> Stream.of("", each.conclusion())))
+                .toList(),
+        () ->
+            json.get()
+                .put("comparisons", comparisons.stream().map(LifeJson::comparison).toList())
+                .put("warnings", console.warnings()));
   }
 
   private Family family() {

@@ -9,6 +9,7 @@ import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.RatioTest;
 import io.wearbench.analysis.study.LifeGroup;
 import io.wearbench.analysis.study.LifeStudy;
+import io.wearbench.analysis.study.LotComparison;
 import io.wearbench.app.study.LifeResult;
 import io.wearbench.base.JsonObject;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.Optional;
 
 /** The JSON that {@code life} prints. */
 record LifeJson(LifeResult result) {
-  JsonObject object(List<String> warnings) {
+  JsonObject object() {
     LifeStudy study = result.study();
     LifeFit fit = study.fit();
     Map<String, Interval> parameters = result.parameters();
@@ -46,8 +47,18 @@ record LifeJson(LifeResult result) {
         .put("common_shape", study.commonShape().map(this::commonShape))
         .put("shape_test", study.shapeTest().map(LifeJson::test))
         .put("law_test", study.lawTest().map(LifeJson::test))
-        .put("two_step", study.twoStep().map(this::twoStep))
-        .put("warnings", warnings);
+        .put("two_step", study.twoStep().map(this::twoStep));
+  }
+
+  static JsonObject comparison(LotComparison comparison) {
+    return new JsonObject()
+        .put("group", comparison.group())
+        .put("against", comparison.against())
+        .put("ratio", comparison.ratio())
+        .put("p_value", comparison.test().map(RatioTest::smallSamplePValue))
+        .put("statistic", comparison.test().map(RatioTest::statistic))
+        .put("chi_squared_p_value", comparison.test().map(RatioTest::pValue))
+        .put("conclusion", comparison.conclusion());
   }
 
   private JsonObject commonShape(LifeFit fit) {
@@ -62,7 +73,7 @@ record LifeJson(LifeResult result) {
         .put("b10", result.b10(fit));
   }
 
-  private static JsonObject estimate(LifeResult.Estimate estimate) {
+  static JsonObject estimate(LifeResult.Estimate estimate) {
     return new JsonObject()
         .put("condition", estimate.condition().name())
         .put("stress", estimate.condition().stress())
@@ -97,7 +108,7 @@ record LifeJson(LifeResult result) {
     return ranking;
   }
 
-  private static JsonObject quality(Optional<LifeFit> fit) {
+  static JsonObject quality(Optional<LifeFit> fit) {
     return new JsonObject()
         .put("log_likelihood", fit.map(LifeFit::logLikelihood))
         .put("aicc", fit.map(LifeFit::aicc))

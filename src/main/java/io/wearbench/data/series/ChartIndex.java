@@ -167,6 +167,15 @@ public final class ChartIndex {
     return Trace.of(buckets(key, Span.ALL), columns);
   }
 
+  /** The valid readings. They may be thinned, but include the first, the last and the extremes. */
+  public List<Point> readings(String device, Metric metric) {
+    return trace(new SeriesKey(device, SeriesKey.signalName(metric)), Integer.MAX_VALUE / 2)
+        .points()
+        .stream()
+        .filter(point -> Double.isFinite(point.value()))
+        .toList();
+  }
+
   public synchronized List<Double> limits(String name, Metric metric) {
     DeviceHistory device = device(name);
     return device.limits(metric, settings.get(device.amendments));

@@ -50,7 +50,7 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
   private static final String REPEATED =
       "this repeats an earlier row's name, and counts as another device; keep one row each";
 
-  /** Which columns to read. */
+  /** Which columns to read. The {@code labels} are any further columns of text. */
   public record Layout(
       String time,
       String failed,
@@ -58,7 +58,8 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
       Optional<String> count,
       Optional<String> group,
       Optional<String> mechanism,
-      List<ConditionColumn> conditions) {}
+      List<ConditionColumn> conditions,
+      List<String> labels) {}
 
   /**
    * A life that ended between two times. The upper time is infinite for a survivor.
@@ -72,7 +73,8 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
       long count,
       String group,
       String mechanism,
-      Map<String, Double> conditions) {}
+      Map<String, Double> conditions,
+      Map<String, String> labels) {}
 
   public static LifeTable read(DataTable table, Layout layout) {
     if (table.rows().size() > MOST_ROWS) {
@@ -96,6 +98,7 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
     /** The index of each column by the name that it was asked for. */
     private final Map<String, Integer> used = new HashMap<>();
 
+    private final Map<String, Integer> labelled = new HashMap<>();
     private final Optional<String> name;
 
     /** Beside a T, an F is "false" and not "failed". */
@@ -110,6 +113,7 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
       use(Stream.of(Optional.of(layout.time), layout.timeLower, layout.count));
       this.mark = DecimalMark.of(table, List.copyOf(used.values()));
       use(Stream.of(Optional.of(layout.failed), layout.group, layout.mechanism, name));
+      layout.labels.forEach(column -> labelled.put(column, table.column(column)));
       this.hasT =
           table.rows().stream().anyMatch(row -> cell(row, layout.failed).equalsIgnoreCase("t"));
     }
@@ -209,8 +213,18 @@ public record LifeTable(List<Life> lives, String timeUnit, List<String> warnings
       double from = failed && !Double.isNaN(lower) ? lower + 0.0 : time;
       double to = failed ? time : Double.POSITIVE_INFINITY;
       String mechanism = layout.mechanism.map(column -> cell(row, column)).orElse("");
+      Map<String, String> labels = new HashMap<>();
+      labelled.forEach((column, index) -> labels.put(column, Words.printable(row.cell(index))));
       lives.add(
-          new Life(row.line(), from, to, (long) count, Words.printable(group), mechanism, values));
+          new Life(
+              row.line(),
+              from,
+              to,
+              (long) count,
+              Words.printable(group),
+              mechanism,
+              values,
+              labels));
     }
 
     private boolean failed(String cell) {

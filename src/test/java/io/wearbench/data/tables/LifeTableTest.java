@@ -23,7 +23,8 @@ class LifeTableTest {
           Optional.of("n"),
           Optional.of("group"),
           Optional.empty(),
-          List.of(ConditionColumn.named("swing")));
+          List.of(ConditionColumn.named("swing")),
+          List.of());
 
   private final List<String> warnings = new ArrayList<>();
 

@@ -150,6 +150,7 @@ class ResavedTablesTest {
                   Optional.empty(),
                   Optional.empty(),
                   Optional.empty(),
+                  List.of(),
                   List.of()));
       assertThat(lives.lives())
           .as(way.toString())

@@ -51,16 +51,27 @@ public record RatioTest(
     if (dof < 1) {
       return Optional.empty();
     }
-    double statistic = Math.max(0, 2 * (free.logLikelihood() - law.logLikelihood()));
-    double failures = (double) Life.failures(free.data().lives());
+    return Optional.of(
+        ofLocations(
+            free.logLikelihood() - law.logLikelihood(),
+            dof,
+            Life.failures(free.data().lives()),
+            free.data().design().width(),
+            law.family()));
+  }
+
+  /** Tests {@code dof} of the {@code width} coefficients, which gain this much log-likelihood. */
+  static RatioTest ofLocations(double gain, int dof, long failures, int width, Family family) {
+    double statistic = Math.max(0, 2 * gain);
     double plain = chiSquaredTail(statistic, dof);
-    double corrected = plain;
-    if (law.family().knownSigma().isEmpty()) {
-      double residualDof = failures - free.data().design().width();
-      corrected =
-          RegularizedBeta.value(Math.exp(-statistic / failures), residualDof / 2, dof / 2.0);
-    }
-    return Optional.of(new RatioTest(statistic, dof, plain, corrected));
+    double corrected =
+        family.knownSigma().isPresent()
+            ? plain
+            : RegularizedBeta.value(
+                Math.exp(-statistic / (double) failures),
+                (double) (failures - width) / 2,
+                dof / 2.0);
+    return new RatioTest(statistic, dof, plain, corrected);
   }
 
   /** The expected n·ln(estimated / true variance), for n normal values and this many means. */

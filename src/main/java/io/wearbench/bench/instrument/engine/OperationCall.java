@@ -126,7 +126,7 @@ final class OperationCall {
     }
     if (step instanceof Step.ReadBack check && !matches(line, check)) {
       String expected = check.expected().fill(arguments);
-      abortWith(command + " gives " + Words.quote(line) + ", not " + expected);
+      abortWith(command + " gives " + Words.quote(plainNumber(line)) + ", not " + expected);
     }
   }
 
@@ -144,9 +144,23 @@ final class OperationCall {
     if (code.group(1) == null || Double.parseDouble(code.group(1)) == 0) {
       errorsPending = false;
     } else {
-      problems.add("it reports " + Words.quote(line));
+      problems.add("it reports " + Words.quote(readable(line)));
       errorsPending = problems.size() < MAX_ERRORS;
     }
+  }
+
+  /**
+   * TSP prints an error's code, text, severity and node between tabs, and each number as 1.1e+03.
+   */
+  private static String readable(String error) {
+    String[] fields = error.split("\t", -1);
+    return fields.length < 2 ? error : plainNumber(fields[0]) + ", " + fields[1];
+  }
+
+  private static String plainNumber(String reply) {
+    return reply.matches("[-+]?\\d\\.\\d{1,15}e[-+]\\d\\d")
+        ? Words.figures(Double.parseDouble(reply), 9)
+        : reply;
   }
 
   private InstrumentException invalidReply(String query, String line) {

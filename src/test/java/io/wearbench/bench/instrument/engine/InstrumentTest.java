@@ -66,7 +66,9 @@ class InstrumentTest {
             Framing.DIRECT,
             driver.link(),
             settings,
-            driver.ratings()),
+            driver.ratings(),
+            true,
+            Optional.empty()),
         new MemoryTransport(peer, clock),
         clock,
         PollTask.NOTHING);

@@ -1,0 +1,253 @@
+package io.wearbench.report;
+
+import static j2html.TagCreator.div;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.h1;
+import static j2html.TagCreator.h2;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.strong;
+import static j2html.TagCreator.table;
+import static j2html.TagCreator.tbody;
+import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
+import static j2html.TagCreator.th;
+import static j2html.TagCreator.thead;
+import static j2html.TagCreator.tr;
+
+import io.wearbench.base.Bundled;
+import io.wearbench.base.Words;
+import io.wearbench.campaign.acceptance.Verdict;
+import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.records.Signal;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** A lot's report for its customer: one page with the verdict, and then the record of each run. */
+public record QualificationReport(Qualification qualification) {
+  // So many fit on the first page, together with the place to sign. The others follow it.
+  private static final int FRONT_ITEMS = 4;
+  private static final int FRONT_RUNS = 5;
+  private static final int FRONT_DEVIATIONS = 5;
+  private static final int FRONT_CHARACTERS = 130;
+
+  public String html() throws IOException {
+    List<Report> reports = qualification.reports();
+    boolean simulated = reports.get(0).status().run().simulated();
+    String heading =
+        "Qualification report: "
+            + Words.listed(qualification.parts())
+            + (simulated ? " (simulated)" : "");
+    List<DomContent> pages = new ArrayList<>(List.of(front(heading, simulated), continued()));
+    for (Report report : reports) {
+      // A verdict rests on what was measured, so the forecasts are left out.
+      pages.add(
+          div(h1(Qualification.kind(report) + ": " + report.name()), report.sections(each()))
+              .withClass("run"));
+    }
+    return Html.page(heading, simulated, each(pages.stream()));
+  }
+
+  private DomContent front(String heading, boolean simulated) {
+    List<Qualification.Item> items = worstFirst();
+    List<String> deviations = qualification.deviations();
+    List<Report> reports = qualification.reports();
+    return div(
+            h1(heading),
+            Html.warnings(
+                simulated
+                    ? List.of(
+                        "the devices are simulated, so this report says nothing about real ones")
+                    : List.of()),
+            p(
+                    strong("Verdict: " + qualification.state().result().toUpperCase(Locale.ROOT)),
+                    text(" " + summary()))
+                .withClass("verdict"),
+            h2("Requirements"),
+            requirements(first(items, FRONT_ITEMS)),
+            more(items, FRONT_ITEMS),
+            h2("Samples"),
+            samples(first(reports, FRONT_RUNS)),
+            more(reports, FRONT_RUNS),
+            h2("Deviations"),
+            deviations.isEmpty()
+                ? p("None. No run was interrupted or changed, and no device was taken out.")
+                : Html.bullets(
+                    first(deviations, FRONT_DEVIATIONS).stream()
+                        .map(line -> StringUtils.abbreviate(line, "…", FRONT_CHARACTERS))
+                        .toList()),
+            more(deviations, FRONT_DEVIATIONS),
+            h2("Signatures"),
+            table(
+                    tr(td(), th("Name"), th("Date"), th("Signature")),
+                    each(
+                        List.of("Tested by", "Approved by"),
+                        role -> tr(td(role), td(), td(), td())))
+                .withClass("signatures"),
+            p(
+                "Written on %s UTC by Wearbench %s."
+                    .formatted(Html.time(reports.get(0).epochMs()), Bundled.version())))
+        .withClass("front");
+  }
+
+  /** The method, and in full each list that the first page has shortened. */
+  private DomContent continued() {
+    List<String> deviations = qualification.deviations();
+    boolean shortened =
+        deviations.size() > FRONT_DEVIATIONS
+            || deviations.stream().anyMatch(line -> line.length() > FRONT_CHARACTERS);
+    return div(
+            qualification.items().size() > FRONT_ITEMS
+                ? each(h2("All requirements"), requirements(worstFirst()))
+                : each(),
+            qualification.reports().size() > FRONT_RUNS
+                ? each(h2("All samples"), samples(qualification.reports()))
+                : each(),
+            shortened ? each(h2("All deviations"), Html.bullets(deviations)) : each(),
+            h2("How the verdict is reached"),
+            Html.bullets(
+                List.of(
+                    "The verdict rests on what was measured, and never on a forecast. Each"
+                        + " requirement was stated before its test began.",
+                    "If a requirement names a reliability R at a life L with a confidence C, then n"
+                        + " devices are tested to the length t for which n · (t / L)^β · ln R ="
+                        + " ln(1 − C), and for at least L. The Weibull shape β is an assumption"
+                        + " from earlier tests. If the true shape is lower, a test longer than L"
+                        + " proves less than is stated.",
+                    "A requirement is passed if no device fails within that length. Later failures"
+                        + " do not change that. It is failed if a device fails within the required"
+                        + " life. In every other case it is open.",
+                    "An excluded device does not count, and the other devices make up for it."
+                        + " Cycles in which the bench was still approaching its stress do not"
+                        + " count.",
+                    "The result holds at the tested stress. It is no life in an application, and no"
+                        + " statement of conformity with a standard.")),
+            h2("Symbols"),
+            Html.facts(symbols()))
+        .withClass("run");
+  }
+
+  private static Map<String, String> symbols() {
+    Map<String, String> symbols = new LinkedHashMap<>();
+    symbols.put("T_j, ΔT_j", "The junction's temperature, and its swing in one cycle");
+    symbols.put(
+        "V_on, R_DS(on)",
+        "The voltage and the resistance of the conducting device, at the end of the heating");
+    symbols.put("R_th", "The thermal resistance from the junction to the cooling");
+    symbols.put("V_th", "The gate's threshold voltage");
+    symbols.put("I_GSS, I_DSS", "The leakage currents of the gate and of the drain");
+    symbols.put("Read-out", "A measurement of a device at rest, between periods of stress");
+    symbols.put(
+        "Baseline",
+        "A device's own value at the start. A limit with a sign, such as +5 %, counts from it.");
+    return symbols;
+  }
+
+  private String summary() {
+    Map<String, Long> counts =
+        qualification.items().stream()
+            .collect(
+                Collectors.groupingBy(
+                    item -> item.verdict().state().result(), Collectors.counting()));
+    int all = qualification.items().size();
+    if (qualification.state() == Verdict.State.DEMONSTRATED) {
+      return all == 1 ? "The requirement is met." : "All " + all + " requirements are met.";
+    }
+    return "Requirements met: %s. Failed: %s. Still open: %s."
+        .formatted(
+            counts.getOrDefault("pass", 0L),
+            counts.getOrDefault("fail", 0L),
+            counts.getOrDefault("open", 0L));
+  }
+
+  private List<Qualification.Item> worstFirst() {
+    return qualification.items().stream()
+        .sorted(Comparator.comparing(item -> item.verdict().state()))
+        .toList();
+  }
+
+  private static DomContent requirements(List<Qualification.Item> items) {
+    return table(
+            thead(tr(th("Test"), th("Requirement"), th("Verdict"), th("Evidence"))),
+            tbody(
+                each(
+                    items,
+                    item ->
+                        tr(
+                            td(strong(item.test()), div(item.conditions())),
+                            td(item.requirement()),
+                            td(strong(item.verdict().state().result())).withClass("short"),
+                            td(item.verdict().detail())))))
+        .withClass("requirements");
+  }
+
+  private static DomContent samples(List<Report> reports) {
+    List<List<String>> rows =
+        Html.newTable(
+            "Run",
+            "Lots",
+            "Devices",
+            "Failed",
+            "Excluded",
+            "Tested for",
+            "ΔT_j measured",
+            "Ended (UTC)");
+    for (Report report : reports) {
+      RunSummary.Snapshot now = report.status().now();
+      String lots =
+          now.devices().stream()
+              .map(device -> device.labels().lot())
+              .filter(lot -> !lot.isEmpty())
+              .distinct()
+              .collect(Collectors.joining(", "));
+      DoubleSummaryStatistics swingsK =
+          now.devices().stream()
+              .flatMap(
+                  device ->
+                      Stream.ofNullable(
+                          report
+                              .traces()
+                              .index()
+                              .initialValues(device.name())
+                              .get(Signal.DELTA_TJ)))
+              .mapToDouble(Math::rint)
+              .summaryStatistics();
+      rows.add(
+          List.of(
+              report.name(),
+              lots.isEmpty() ? "not stated" : lots,
+              String.valueOf(now.devices().size()),
+              String.valueOf(now.devices().stream().filter(RunSummary.Device::hasFailed).count()),
+              String.valueOf(now.devices().stream().filter(RunSummary.Device::isExcluded).count()),
+              report.status().agesInSeconds()
+                  ? Words.hours(now.stressTimeS())
+                  : Html.grouped(Words.count(now.cycle(), "cycle")),
+              swingsK.getCount() == 0
+                  ? ""
+                  : Words.figures(swingsK.getMin(), 3)
+                      + " to "
+                      + Signal.DELTA_TJ.format(swingsK.getMax()),
+              report.status().controlled() ? "still running" : Html.time(now.lastEpochMs())));
+    }
+    return Html.grid(rows);
+  }
+
+  private static <T> List<T> first(List<T> all, int count) {
+    return all.subList(0, Math.min(count, all.size()));
+  }
+
+  private static DomContent more(List<?> all, int shown) {
+    return all.size() <= shown
+        ? each()
+        : p("The next page lists these and " + (all.size() - shown) + " more.");
+  }
+}
