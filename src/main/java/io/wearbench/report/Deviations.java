@@ -4,6 +4,7 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 
 import io.wearbench.base.Words;
+import io.wearbench.campaign.acceptance.FinalReadouts;
 import io.wearbench.campaign.plan.Plan;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.DeviceEnded;
@@ -98,6 +99,7 @@ record Deviations(Report report) {
   List<String> summary() {
     List<String> lines = new ArrayList<>(report.traces().damage());
     report.status().now().devices().forEach(device -> ofDevice(device).ifPresent(lines::add));
+    ofUnjudgedReadouts().ifPresent(lines::add);
     log().events().stream()
         .map(RecentEvents.Logged::event)
         .filter(event -> NAMED.contains(event.kind()))
@@ -139,6 +141,21 @@ record Deviations(Report report) {
     return end.reason().equals(DeviceEnded.RETIRED)
         ? Optional.of(device.name() + " was taken out of the test" + at)
         : Optional.empty();
+  }
+
+  /** A reading without a limit changes no verdict, however bad it is, so the reader must see it. */
+  Optional<String> ofUnjudgedReadouts() {
+    FinalReadouts late = report.finalReadouts();
+    List<String> readings =
+        report.status().now().devices().stream()
+            .filter(device -> !device.hasFailed() && !device.isExcluded())
+            .flatMap(device -> late.of(device).stream())
+            .filter(reading -> reading.age().timeS() > 0 && !reading.isJudgedBy(late.limits()))
+            .map(reading -> reading.device() + " " + reading.describe())
+            .toList();
+    return readings.isEmpty()
+        ? Optional.empty()
+        : Optional.of("no limit judges these later read-outs: " + String.join(", ", readings));
   }
 
   /** Anything that an AQG 324-style test does not allow. */

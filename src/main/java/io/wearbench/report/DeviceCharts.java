@@ -133,7 +133,14 @@ record DeviceCharts(TraceReader traces, RunStatus status) {
         traces
             .index()
             .trace(new SeriesKey(device.name(), SeriesKey.signalName(metric)), COLUMNS)
-            .points();
+            .points()
+            .stream()
+            // The gentle cycles of an approach would stretch the axis, and hide the wear.
+            .filter(
+                point ->
+                    Signal.PARAMETERS.contains(metric)
+                        || point.at().cycle() >= device.milestones().approach().cycle())
+            .toList();
     // A program may read a signal cold and hot in turn, so a line would be a zigzag.
     boolean joined = metric instanceof Signal;
     boolean dotted = !joined || Signal.PARAMETERS.contains(metric);

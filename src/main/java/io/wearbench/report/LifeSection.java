@@ -78,7 +78,8 @@ public record LifeSection(
             : "The failures are too few or too alike to fit a distribution of life. ";
     return why
         + FitRefusals.survivalBound(lives, CONFIDENCE, age -> life(age, 15))
-        + ". This bound assumes no distribution.";
+        + ". This bound assumes no distribution, so it is weaker than one that assumes a Weibull"
+        + " shape.";
   }
 
   private String life(double value) {

@@ -3,7 +3,6 @@ package io.wearbench.report;
 import io.wearbench.analysis.model.Grouping;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.acceptance.Demonstration;
-import io.wearbench.campaign.acceptance.FinalReadouts;
 import io.wearbench.campaign.acceptance.TestSample;
 import io.wearbench.campaign.acceptance.Verdict;
 import io.wearbench.campaign.plan.Plan;
@@ -17,7 +16,6 @@ import io.wearbench.data.records.RunSummary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The verdict on a lot, from all of its runs. */
@@ -108,32 +106,17 @@ public final class Qualification {
               "in %s, %s tripped the bench and counts as a survivor; record with 'outcome' whether it has failed or is excluded"
                   .formatted(report.name(), device.name()));
         }
-        List<Criterion> limits =
-            Stream.concat(
-                    report.campaign().stop().criteria().stream(),
-                    report.campaign().finalLimits().stream())
-                .toList();
-        List<FinalReadouts.LateReading> late =
-            device.hasFailed() || device.isExcluded()
-                ? List.of()
-                : report.finalReadouts().of(device);
-        late.stream()
-            .filter(
-                reading ->
-                    reading.isBeyond(limits)
-                        || (!reading.isJudgedBy(limits) && reading.age().timeS() > 0))
-            .forEach(
-                reading ->
-                    warnings.add(
-                        "in %s, %s has %s, which %s; 'outcome' can record a failure"
-                            .formatted(
-                                report.name(),
-                                device.name(),
-                                reading.describe(),
-                                reading.isBeyond(limits)
-                                    ? "is beyond its limit"
-                                    : "no limit judges")));
       }
+      new Deviations(report)
+          .ofUnjudgedReadouts()
+          .map(
+              line ->
+                  "in "
+                      + report.name()
+                      + ", "
+                      + line
+                      + ". If one is a failure, record it with 'outcome'")
+          .ifPresent(warnings::add);
     }
     warnings.addAll(ofSamples());
     return warnings;

@@ -116,6 +116,18 @@ public record Report(
     facts.put(
         "Stress",
         (now.cycle() == 0 ? "" : Html.grouped(cycles) + " in ") + Words.hours(now.stressTimeS()));
+    long approach =
+        now.devices().stream()
+            .mapToLong(device -> device.milestones().approach().cycle())
+            .max()
+            .orElse(0);
+    if (approach > 0) {
+      facts.put(
+          "Approach",
+          "In the first "
+              + Words.count(approach, "cycle")
+              + " the bench approached this stress. The charts and any verdict leave them out.");
+    }
     now.acceptance().ifPresent(stated -> facts.put("Requirement", stated.requirement().describe()));
     status
         .verdict()

@@ -6,7 +6,6 @@ import static j2html.TagCreator.p;
 
 import io.wearbench.base.Words;
 import io.wearbench.campaign.acceptance.FinalReadouts;
-import io.wearbench.campaign.settings.Campaign;
 import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
@@ -17,7 +16,6 @@ import io.wearbench.report.status.NearestLimit;
 import io.wearbench.report.status.RunStatus;
 import j2html.tags.DomContent;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The parts of the report that say what became of each device. */
 record Results(RunStatus status) {
@@ -68,18 +66,13 @@ record Results(RunStatus status) {
   }
 
   DomContent lateReadouts(FinalReadouts late) {
-    Campaign campaign = late.campaign();
-    List<Criterion> criteria =
-        Stream.concat(campaign.stop().criteria().stream(), campaign.finalLimits().stream())
-            .distinct()
-            .toList();
     List<List<String>> rows =
         Html.newTable("Device", "Read-out", "Read at", "When new", "Value", "Fails at", "Result");
     for (RunSummary.Device device : status.now().devices()) {
       for (FinalReadouts.LateReading reading : late.of(device)) {
         Signal parameter = reading.parameter();
         List<Criterion> own =
-            criteria.stream().filter(each -> each.metric().equals(parameter)).toList();
+            late.limits().stream().filter(each -> each.metric().equals(parameter)).toList();
         String result =
             reading.isBeyond(own)
                 ? "BEYOND THE LIMIT"

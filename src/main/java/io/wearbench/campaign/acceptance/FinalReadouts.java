@@ -57,6 +57,13 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
     }
   }
 
+  /** The stop criteria and the final limits. */
+  public List<Criterion> limits() {
+    return Stream.concat(campaign.stop().criteria().stream(), campaign.finalLimits().stream())
+        .distinct()
+        .toList();
+  }
+
   /** The device's late readings of each parameter, by rising age. */
   public List<LateReading> of(RunSummary.Device device) {
     return Signal.PARAMETERS.stream()

@@ -19,6 +19,9 @@ import java.util.function.ToDoubleFunction;
  */
 public record TestedDevice(
     String name, boolean underTest, double age, double passed, double failedBy, String doubt) {
+  private static final double EARLY_S = 1e-3;
+  private static final double LATE_SHARE = 1e-3;
+
   /** {@code lastPassed} gives the age of the last good read-out of a parameter. */
   public static TestedDevice of(
       RunSummary.Device device, Acceptance acceptance, Function<Signal, Optional<Age>> lastPassed) {
@@ -42,8 +45,13 @@ public record TestedDevice(
         device.needsRuling() ? "tripped the bench" : "");
   }
 
+  /** A read-out that is planned for the required time comes a moment before or after it. */
   static double counted(RunSummary.Device device, Requirement requirement, Age age) {
-    return Math.max(0, requirement.inLifeUnit(age.since(device.milestones().approach())));
+    double counted = Math.max(0, requirement.inLifeUnit(age.since(device.milestones().approach())));
+    double late = counted - requirement.life();
+    return requirement.inSeconds() && late > -EARLY_S && late < LATE_SHARE * requirement.life()
+        ? requirement.life()
+        : counted;
   }
 
   public boolean hasFailed() {

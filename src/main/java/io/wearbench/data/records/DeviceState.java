@@ -13,6 +13,7 @@ final class DeviceState {
   @Nullable ForecastMade forecast;
   @Nullable DeviceEnded end;
   @Nullable Age trippedAt;
+  Age approach = Age.ZERO;
   DeviceLabels labels = DeviceLabels.NONE;
 
   private final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
@@ -21,7 +22,7 @@ final class DeviceState {
   private @Nullable Sample latest;
   private @Nullable DeviceEnded firstEnd;
   private LastReadings lastReadings = LastReadings.NONE;
-  private Age approach = Age.ZERO;
+
   private boolean takesTurns;
 
   void accept(CycleDone done, Sample sample, boolean inTurns) {

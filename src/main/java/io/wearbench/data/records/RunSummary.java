@@ -1,6 +1,7 @@
 package io.wearbench.data.records;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -248,7 +249,7 @@ public final class RunSummary {
         lastEpochMs,
         devices.keySet().stream().map(this::snapshotOf).toList(),
         submissionCount,
-        planned,
+        plannedWithApproach(),
         measuredEpochMs == null ? OptionalLong.empty() : OptionalLong.of(measuredEpochMs),
         unsafe,
         Collections.unmodifiableSet(imported),
@@ -258,6 +259,17 @@ public final class RunSummary {
 
   public synchronized boolean hasEnded(String name) {
     return device(name).end != null;
+  }
+
+  /** A run with an acceptance makes up for the gentler cycles in which it approached its stress. */
+  private PlannedEnd plannedWithApproach() {
+    return acceptance == null
+        ? planned
+        : planned.plus(
+            devices.values().stream()
+                .map(device -> device.approach)
+                .max(Comparator.comparingLong(Age::cycle))
+                .orElse(Age.ZERO));
   }
 
   /** Such an entry may come months after the test, and does not make the run longer. */
