@@ -88,7 +88,7 @@ public record QualificationReport(Qualification qualification) {
             more(deviations, FRONT_DEVIATIONS),
             h2("Signatures"),
             table(
-                    tr(td(), th("Name"), th("Date"), th("Signature")),
+                    tr(th(), th("Name"), th("Date"), th("Signature")),
                     each(
                         List.of("Tested by", "Approved by"),
                         role -> tr(td(role), td(), td(), td())))
@@ -129,8 +129,8 @@ public record QualificationReport(Qualification qualification) {
                     "An excluded device does not count, and the other devices make up for it."
                         + " Cycles in which the bench was still approaching its stress do not"
                         + " count.",
-                    "The result holds at the tested stress. It is no life in an application, and no"
-                        + " statement of conformity with a standard.")),
+                    "The result holds at the tested stress. It does not give the life in an"
+                        + " application, and does not state conformity with a standard.")),
             h2("Symbols"),
             Html.facts(symbols()))
         .withClass("run");

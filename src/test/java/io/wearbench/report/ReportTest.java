@@ -67,7 +67,7 @@ class ReportTest {
             "(simulated)",
             "<u>coolant</u> changed",
             "SIMULATED",
-            "body-diode-sqrt-t",
+            "measured by the body diode",
             "-2.28 mV/K",
             "maximum likelihood",
             "Benard")
@@ -131,7 +131,7 @@ class ReportTest {
     assertThat(number(row.get("Last")))
         .isCloseTo(Csv.number(readouts.get(readouts.size() - 1), "v_th_v"), within(0.0006));
     assertThat(report.text())
-        .contains("Gates switched between", "Switchings", "These lives allow no fit");
+        .contains("Gates switched between", "Switchings", "No device has failed");
     assertThat(Invocation.of("rul", run, "--at=48").err()).contains("48 counts switchings");
   }
 

@@ -188,6 +188,8 @@ final class BoughtBench implements TruthListener {
         old.readout(),
         old.forecasts(),
         old.recovery(),
-        old.calibrationSettings());
+        old.calibrationSettings(),
+        Optional.empty(),
+        List.of());
   }
 }

@@ -1,7 +1,6 @@
 package io.wearbench.bench.safety;
 
 import io.wearbench.base.input.Dimension;
-import io.wearbench.data.records.EventCause;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +78,9 @@ public final class BenchFault extends RuntimeException {
     return new BenchFault(Response.TRIP, reason() + evidence, null, devices);
   }
 
-  /** The cause to record with this fault's event. */
-  public EventCause eventCause() {
-    return devices.isEmpty()
-        ? EventCause.NONE
-        : new EventCause(EventCause.Type.DEVICE_OVER_LIMIT, devices);
+  /** The devices that have passed a hard limit. Empty if the fault points to no device. */
+  public List<String> devices() {
+    return devices;
   }
 
   public Optional<Confirmation> confirmation() {

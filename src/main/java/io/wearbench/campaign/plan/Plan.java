@@ -142,7 +142,9 @@ public record Plan(Setup setup) {
                   ? ", GPIB " + adapter.address()
                   : "")
               + instrument.settings().entrySet().stream()
-                  .map(setting -> ", " + setting.getKey() + " " + setting.getValue())
+                  .map(
+                      setting ->
+                          (", " + setting.getKey() + " " + setting.getValue()).replace('_', ' '))
                   .collect(Collectors.joining()));
     }
     if (setup.rig().pi().isPresent()) {

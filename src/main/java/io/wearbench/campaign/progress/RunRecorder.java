@@ -82,7 +82,10 @@ public final class RunRecorder {
   }
 
   public RunEvent trip(BenchFault fault) {
-    return event(RunEvent.Kind.TRIP, fault.reason()).withCause(fault.eventCause());
+    RunEvent trip = event(RunEvent.Kind.TRIP, fault.reason());
+    return fault.devices().isEmpty()
+        ? trip
+        : trip.withCause(new EventCause(EventCause.Type.DEVICE_OVER_LIMIT, fault.devices()));
   }
 
   /** Records the entries and their consequences together, so that a crash cannot split them. */

@@ -119,7 +119,7 @@ class AmendTest {
     assertThat(Invocation.of("enter", run, "D2", "r_ds_cold=190Ω", "vth=3V").expect(2).err())
         .contains("this is far from", "Write 'v_th'");
     assertThat(Invocation.of("enter", run, "D9", "v_th=3V").expect(1).err())
-        .contains("is not under test");
+        .contains("has no device 'D9'");
     Invocation.of("enter", run, "D2", "r_ds_cold=190", "mOhm", "v_th=2,85 V", "--note", "=tracer")
         .expect(0);
     assertThat(table("readouts"))

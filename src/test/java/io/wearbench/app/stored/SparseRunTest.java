@@ -109,7 +109,7 @@ class SparseRunTest {
     String lastRows =
         html.substring(html.indexOf("As last measured"), html.indexOf("The devices took turns"));
     assertThat(lastRows)
-        .contains(Signal.TJ_MAX.format(denseValue("D1", 2402, "tj_max_c")), ">2402<");
+        .contains(Signal.TJ_MAX.format(denseValue("D1", 2402, "tj_max_c")), ">2,402<");
     // A reading between two gaps would be a dot. Only the two read-outs of each device are dots.
     assertThat(html.split("<circle", -1).length - 1).isEqualTo(2 * 6);
   }

@@ -175,12 +175,14 @@ class CyclingTest {
               "",
               CycleDone.Mark.NONE,
               List.of(Sample.of("D1").put(Signal.V_ON, voltagesV[i]).put(Signal.RTH, 4).build())));
-      followed.addAll(progress.consequences(0));
+      progress.consequences(0).stream()
+          .map(entry -> entry instanceof DeviceEnded end ? progress.completed(end) : entry)
+          .forEach(followed::add);
       progress.consequences(0).forEach(progress::accept);
     }
     assertThat(followed).hasSize(2);
     assertThat(((BaselineFixed) followed.get(0)).values()).containsEntry(Signal.V_ON, 2.0);
-    assertThat(progress.completed((DeviceEnded) followed.get(1)).cycle()).isEqualTo(12);
+    assertThat(((DeviceEnded) followed.get(1)).cycle()).isEqualTo(12);
   }
 
   @Test

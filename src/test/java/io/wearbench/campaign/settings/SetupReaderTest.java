@@ -54,6 +54,7 @@ class SetupReaderTest {
                 Optional.of(new Board.Sensing(0.1, -6, 200e-6, 1e-3)),
                 Optional.empty(),
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty()));
     assertThat(demo.devices())
         .extracting(Campaign.Device::position)
