@@ -1,6 +1,7 @@
 package io.wearbench.campaign;
 
 import io.wearbench.data.records.EventCause;
+import java.util.Optional;
 
 /** Ends whatever the control thread is waiting for, so that it can act on a request. */
 public final class Interruption extends RuntimeException {
@@ -13,7 +14,7 @@ public final class Interruption extends RuntimeException {
 
   /** Pauses the run because it needs a person. The message says what that person must do. */
   static Interruption pause(EventCause cause, String message) {
-    return new Interruption(Request.pause(cause, message));
+    return new Interruption(new Request(Request.Kind.PAUSE, message, Optional.empty(), cause));
   }
 
   Request request() {

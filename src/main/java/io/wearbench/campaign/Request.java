@@ -38,11 +38,6 @@ public record Request(Kind kind, String detail, Optional<Entry> entry, EventCaus
     this(kind, detail, entry, EventCause.NONE);
   }
 
-  /** A pause that the run asks for by itself, because it needs a person. */
-  public static Request pause(EventCause cause, String message) {
-    return new Request(Kind.PAUSE, message, Optional.empty(), cause);
-  }
-
   public boolean endsController() {
     return kind == Kind.STOP || kind == Kind.INTERRUPT;
   }

@@ -53,6 +53,21 @@ public record RunContext(
     }
   }
 
+  /**
+   * Pauses the run if the group's search has missed its swing, so that a person decides on that.
+   */
+  public void requireAcceptedSwing(Group group) {
+    Optional<String> shortfall = recorder.progress().fixedCurrents().unacceptedShortfall(group);
+    if (shortfall.isPresent()) {
+      throw Interruption.pause(
+          EventCause.of(EventCause.Type.SWING_NOT_REACHED, group.name()),
+          group.prefix()
+              + shortfall.get()
+              + ". 'continue' accepts that, and 'amend' changes 'delta_tj', 'max_current' or the"
+              + " plate");
+    }
+  }
+
   public Interruption askToBridge(List<Campaign.Device> devices) {
     String positions =
         devices.stream()

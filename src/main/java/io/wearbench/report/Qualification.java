@@ -11,11 +11,15 @@ import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.data.records.Acceptance;
 import io.wearbench.data.records.DeviceLabels;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.Requirement;
+import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunSummary;
+import io.wearbench.data.series.RecentEvents;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 
 /** The verdict on a lot, from all of its runs. */
@@ -39,13 +43,25 @@ public final class Qualification {
       return campaign().group(condition.groups().get(0)).orElseThrow();
     }
 
+    /** Whether the stress or the criteria were not always those with which the run began. */
+    boolean differsFromPlan() {
+      List<Object> planned = planOf(campaign());
+      return report.setups().stream().anyMatch(setup -> !planOf(setup.campaign()).equals(planned))
+          || hasEvent(report, event -> event.kind() == RunEvent.Kind.REGULATION);
+    }
+
+    private List<Object> planOf(Campaign version) {
+      return List.of(
+          version.group(group().name()).orElseThrow().conditions(), version.stop().criteria());
+    }
+
     /** Parts are judged together only if all of this is equal. */
     List<Object> test() {
       return List.of(
           acceptance.requirement(),
           campaign().part().number(),
-          group().conditions(),
-          campaign().stop().criteria());
+          planOf(campaign()),
+          differsFromPlan() ? report.name() : "");
     }
 
     String name() {
@@ -176,11 +192,23 @@ public final class Qualification {
     String conditions =
         new Plan(first.report.setups().get(0)).summary(first.group())
             + (criteria.isEmpty() ? "" : ". A device fails at: " + Criterion.describeAll(criteria));
+    Verdict verdict =
+        new Demonstration(requirement, alike.stream().map(Part::sample).toList()).verdict();
+    String caution =
+        first.differsFromPlan()
+            ? " The stress or the criteria were not always as planned: see the deviations."
+            : "";
     return new Item(
         test,
         conditions,
         requirement.describe(),
-        new Demonstration(requirement, alike.stream().map(Part::sample).toList()).verdict());
+        new Verdict(verdict.state(), verdict.detail() + caution, verdict.needed()));
+  }
+
+  private static boolean hasEvent(Report report, Predicate<RunEvent> test) {
+    return report.traces().index().recentEvents().events().stream()
+        .map(RecentEvents.Logged::event)
+        .anyMatch(test);
   }
 
   private void addOwnItems(Report report) {
@@ -203,7 +231,8 @@ public final class Qualification {
               "No final read-out reaches: " + Criterion.describeAll(limits),
               report.finalReadouts().verdict(now.devices(), now.acceptance().get().requirement())));
     }
-    if (!report.traces().damage().isEmpty()) {
+    if (!report.traces().damage().isEmpty()
+        || hasEvent(report, event -> event.hasCause(EventCause.Type.RECORDS_LOST))) {
       items.add(
           new Item(
               test,

@@ -70,7 +70,10 @@ public record QualificationReport(Qualification qualification) {
                     : List.of()),
             p(
                     strong("Verdict: " + qualification.state().result().toUpperCase(Locale.ROOT)),
-                    text(" " + summary()))
+                    text(
+                        " "
+                            + summary()
+                            + (deviations.isEmpty() ? "" : " Read the deviations below.")))
                 .withClass("verdict"),
             h2("Requirements"),
             requirements(first(items, FRONT_ITEMS)),

@@ -15,6 +15,7 @@ import io.wearbench.testing.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,8 +76,9 @@ class ReportTest {
 
     for (Map<String, String> device : table(run, "devices")) {
       assertThat(row(report, "Outcome", device.get("device")))
-          .containsEntry("Cycles", device.get("cycles"))
-          .containsEntry("Likely mechanism", device.get("mechanism"));
+          .containsEntry(
+              "Cycles", String.format(Locale.ROOT, "%,d", Long.valueOf(device.get("cycles"))))
+          .containsEntry("Likely mechanism", device.get("mechanism").replace('-', ' '));
     }
     // demo.yaml sets these values, and the table of baselines has the temperature swing.
     Map<String, String> start = row(report, "Tj,mean", "D1");
@@ -140,7 +142,13 @@ class ReportTest {
   void aGateStressForecastIsHeldAgainstTheTimeBetweenTwoReadouts() throws IOException {
     Path run = run(new Examples(folder).campaign("gate-factors", "time: 14 d", "time: 6 d"));
     assertThat(report(run).text())
-        .contains("Of 29 forecasts, 29 held", "overlaps the range", "too early to say");
+        .contains("Of 29 forecasts, 29 held", "overlaps the range", "too early to say")
+        .contains(
+            "Factors: rg_off_ohm = 10, rg_on_ohm = 20",
+            "Planned length: 144 h of stress",
+            "V_th at 1 mA after 20 V")
+        .doesNotContain("--");
+    assertThat(row(report(run), "Outcome", "H1")).containsEntry("Group", "oc8");
     JsonNode scores =
         Invocation.of("backtest", run, "--model=auto,wiener", "--json").json().get("models");
     assertThat(scores.at("/auto/accuracy").asDouble())
@@ -151,6 +159,8 @@ class ReportTest {
   @Test
   void aProgramsColdAndHotReadingsAreNotTakenForAChange() throws IOException {
     Path run = run(new Examples(folder).campaign("converters", "cycles: 200", "cycles: 2"));
+    assertThat(report(run).select("li li:contains(10 times) > ul > li").eachText())
+        .contains("load on at 500 mA");
     List<Map<String, String>> signals = table(run, "signals");
     List<String> row =
         report(run)
@@ -167,6 +177,23 @@ class ReportTest {
         .extracting(ReportTest::number)
         .zipSatisfy(
             stored, (shown, truth) -> assertThat(shown).isCloseTo(truth, withinPercentage(0.1)));
+  }
+
+  @Test
+  void theGateCurrentHasAChartWhereItEndedADevice() throws IOException {
+    Path run = folder.resolve("run");
+    Invocation.of(
+            "run",
+            new Examples(folder).campaign("quick"),
+            "--simulate",
+            "--out",
+            run,
+            "--fault",
+            "gate-leak D2 at 12 s")
+        .expect(0);
+    assertThat(report(run).select("svg text").eachText())
+        .contains("D2: gate leakage", "limit 100 µA")
+        .doesNotContain("D1: gate leakage");
   }
 
   @Test
@@ -222,6 +249,6 @@ class ReportTest {
   }
 
   private static double number(String cell) {
-    return Double.parseDouble(cell.replaceFirst(" .*", ""));
+    return Double.parseDouble(cell.replaceFirst(" .*", "").replace(",", ""));
   }
 }

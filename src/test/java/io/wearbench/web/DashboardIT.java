@@ -35,6 +35,7 @@ public class DashboardIT extends RealTimeBench {
   void anEngineerWatchesZoomsPausesSeesATripAndSeesTheConnectionDrop() throws IOException {
     examples
         .edit(QUICK, "cycles: 100", "cycles: 100000")
+        .edit(QUICK, "stop:", "acceptance: {cycles: 90000}\nstop:")
         .edit(QUICK, "name: D2", "name: '" + NAME + "'");
     wearbench.sim(examples.campaign("quick"));
     Wearbench.Job job = run("quick").awaitErr(" cycling: ", 1);
@@ -46,6 +47,7 @@ public class DashboardIT extends RealTimeBench {
       page.awaitText("#title", "Running");
       assertThat(page.find("#simulated").isDisplayed()).isTrue();
       assertThat(page.text("#bench")).contains("door ok", "supply");
+      assertThat(page.text("#tiles")).contains("not yet demonstrated", "more cycles");
       Wearbench.await("a chart", () -> page.points(V_ON) > 15);
       int first = page.points(V_ON);
       Wearbench.await("it to grow", () -> page.points(V_ON) > first);

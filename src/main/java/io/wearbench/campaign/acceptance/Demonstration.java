@@ -33,7 +33,7 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
       String doubts = listed(doubtful, device -> device.name() + " " + device.doubt());
       return new Verdict(
           Verdict.State.NEEDS_RULING,
-          doubts + ", and no person has ruled whether that is a failure.",
+          doubts + ", and no person has ruled whether it has failed or is excluded.",
           0);
     }
     List<TestedDevice> within = where(TestedDevice::mayHaveFailedBy);

@@ -27,7 +27,7 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   /**
    * One reading that the bench has not taken.
    *
-   * @param start the device's first reading, which a relative limit counts from; NaN if unknown
+   * @param start the reading of the new device, which a relative limit counts from; NaN if unknown
    */
   public record LateReading(String device, Signal parameter, Age age, double value, double start) {
     /** Whether the reading meets one of the criteria. */
@@ -90,13 +90,19 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
     double goodAt =
         counted.applyAsDouble(
             lastGood(device, bad.get().parameter, bad.get().age.timeS()).orElse(Age.ZERO));
-    if (device.hasFailed() || foundAt <= requirement.life()) {
+    TestedDevice.Failure failure = TestedDevice.Failure.between(goodAt, foundAt, requirement);
+    if (device.hasFailed() || failure.by() <= requirement.life()) {
       return new TestedDevice(
-          device.name(), false, seen.age(), Math.min(goodAt, seen.passed()), foundAt, "");
+          device.name(),
+          false,
+          seen.age(),
+          Math.min(goodAt, seen.passed()),
+          Optional.of(failure),
+          "");
     }
     String doubt = "is beyond a stop limit in a later read-out (" + bad.get().describe() + ")";
     return new TestedDevice(
-        device.name(), seen.underTest(), seen.age(), seen.passed(), seen.failedBy(), doubt);
+        device.name(), seen.underTest(), seen.age(), seen.passed(), Optional.empty(), doubt);
   }
 
   /** Whether each device that the bench did not fail meets the campaign's final limits. */
@@ -164,7 +170,7 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
                 readings(device, parameter, index.readings(device.name(), parameter)).stream(),
                 late(device, parameter).stream())
             .filter(reading -> reading.isJudgedBy(criteria) && !reading.isBeyond(criteria));
-    return Stream.concat(good.map(LateReading::age), device.lastPassed(parameter).stream())
+    return good.map(LateReading::age)
         .filter(age -> age.timeS() < beforeS)
         .max(Comparator.comparingDouble(Age::timeS));
   }
@@ -177,9 +183,8 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   private List<LateReading> readings(
       RunSummary.Device device, Signal parameter, List<Point> points) {
     double start =
-        Stream.concat(
-                points.stream().filter(point -> point.at().stressTimeS() == 0),
-                index.readings(device.name(), parameter).stream())
+        Stream.concat(points.stream(), index.readings(device.name(), parameter).stream())
+            .filter(point -> point.at().stressTimeS() == 0)
             .mapToDouble(Point::value)
             .findFirst()
             .orElse(Double.NaN);

@@ -56,8 +56,7 @@ public record Verdict(State state, String detail, double needed) {
     List<Verdict> verdicts = new ArrayList<>();
     for (Acceptance.Condition condition : acceptance.conditions()) {
       TestSample sample =
-          TestSample.of(
-              now, condition, device -> TestedDevice.of(device, acceptance, device::lastPassed));
+          TestSample.of(now, condition, device -> TestedDevice.of(device, acceptance));
       Verdict verdict = new Demonstration(acceptance.requirement(), List.of(sample)).verdict();
       String prefix =
           acceptance.conditions().size() == 1

@@ -5,7 +5,6 @@ import io.wearbench.bench.instrument.HeatingSupply;
 import io.wearbench.bench.instrument.PollTask;
 import io.wearbench.bench.safety.BenchFault;
 import io.wearbench.bench.safety.SafetyMonitor;
-import io.wearbench.campaign.Request;
 import io.wearbench.campaign.RunContext;
 import io.wearbench.campaign.StressRunner;
 import io.wearbench.campaign.progress.RunProgress;
@@ -18,7 +17,6 @@ import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.Entry;
-import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
@@ -92,6 +90,7 @@ final class CyclingRunner implements StressRunner {
   @Override
   public void begin(SafetyMonitor monitor) {
     context.requireBridged(group);
+    context.requireAcceptedSwing(group);
     List<Campaign.Device> active = progress.active(group);
     CycleSettings settings = nextSettings();
     timing.prepare(settings, monitor);
@@ -173,38 +172,15 @@ final class CyclingRunner implements StressRunner {
     }
     double currentA =
         progress
-            .fixedCurrentA(group)
+            .fixedCurrents()
+            .currentA(group)
             .or(() -> search.map(present -> present.currentA(last)))
             .orElse(cycling.currentA());
     return CycleSettings.of(cycling, currentA);
   }
 
   private boolean isSearching() {
-    return search.isPresent() && progress.fixedCurrentA(group).isEmpty();
-  }
-
-  /**
-   * If the swing is out of reach, the run pauses, so that a person decides whether to accept that.
-   */
-  private List<Entry> endOfSearch(SwingSearch.Result result, long epochMs) {
-    Entry fixed = new CurrentFixed(epochMs, group.name(), result.currentA(), result.swingK());
-    if (result.obstacle().isEmpty()) {
-      return List.of(fixed);
-    }
-    String message =
-        "%sthe mean ΔT_j is %s at %s, and not %s: %s"
-            .formatted(
-                group.prefix(),
-                Signal.DELTA_TJ.format(result.swingK()),
-                Signal.I_SET.format(result.currentA()),
-                Signal.DELTA_TJ.format(cycling.search().orElseThrow().swingK()),
-                result.obstacle());
-    String advice =
-        ". 'continue' accepts that, and 'amend' changes 'delta_tj', 'max_current' or the plate";
-    context
-        .requests()
-        .submit(Request.pause(EventCause.of(EventCause.Type.SWING_NOT_REACHED), message + advice));
-    return List.of(fixed, recorder.event(RunEvent.Kind.REGULATION, message));
+    return search.isPresent() && progress.fixedCurrents().currentA(group).isEmpty();
   }
 
   /** Records the measurement, then throws any fault in it. Returns the devices to bridge. */
@@ -237,7 +213,15 @@ final class CyclingRunner implements StressRunner {
         search
             .orElseThrow()
             .accept(withLastTurns(verdict.samples(), true))
-            .ifPresent(result -> entries.addAll(endOfSearch(result, epochMs)));
+            .map(
+                result ->
+                    new CurrentFixed(
+                        epochMs,
+                        group.name(),
+                        result.currentA(),
+                        result.swingK(),
+                        result.shortfall()))
+            .ifPresent(entries::add);
       }
     }
     if (!verdict.problems().isEmpty()) {

@@ -9,7 +9,6 @@ import io.wearbench.campaign.settings.Stress;
 import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Amended;
 import io.wearbench.data.records.BaselineFixed;
-import io.wearbench.data.records.CurrentFixed;
 import io.wearbench.data.records.CycleDone;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceJoined;
@@ -44,6 +43,7 @@ public final class RunProgress {
   private final transient List<Campaign> campaigns = new ArrayList<>();
   private final DeviceRoster roster;
   private final Map<String, DeviceTracker> trackers = new LinkedHashMap<>();
+  private final FixedCurrents fixedCurrents = new FixedCurrents();
   private final Bridging bridging = new Bridging();
   private final Declarations declarations = new Declarations();
   private final Set<String> awaitingValues = new LinkedHashSet<>();
@@ -52,7 +52,7 @@ public final class RunProgress {
   // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
-  private final Map<String, Double> fixedCurrentsA = new HashMap<>();
+
   private final Map<String, BoardCount> openIntervals = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
@@ -73,6 +73,7 @@ public final class RunProgress {
 
   public void accept(Entry entry) {
     declarations.accept(entry);
+    fixedCurrents.accept(entry);
     if (entry instanceof CycleDone done) {
       acceptCycle(done);
     } else if (entry instanceof StressLogged logged) {
@@ -83,8 +84,6 @@ public final class RunProgress {
       tracker(measured.device()).accept(measured);
     } else if (entry instanceof BaselineFixed fixed) {
       acceptBaseline(fixed);
-    } else if (entry instanceof CurrentFixed fixed) {
-      fixedCurrentsA.put(fixed.group(), fixed.currentA());
     } else if (entry instanceof DeviceJoined joined) {
       roster.accept(joined);
       active.clear();
@@ -168,9 +167,8 @@ public final class RunProgress {
     return gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain);
   }
 
-  /** The current that the search for the group's swing has found. */
-  public Optional<Double> fixedCurrentA(Group group) {
-    return Optional.ofNullable(fixedCurrentsA.get(group.name()));
+  public FixedCurrents fixedCurrents() {
+    return fixedCurrents;
   }
 
   /** Present if the group's gate stress was running when it was last recorded. */
@@ -369,15 +367,11 @@ public final class RunProgress {
     for (Group group : next.groups()) {
       hottestPlatesC.merge(group.name(), group.stress().hottestC(), Math::max);
       readoutC.ifPresent(celsius -> hottestPlatesC.merge(group.name(), celsius, Math::max));
-      Stress before = campaign.group(group.name()).orElseThrow().stress();
-      if (!before.equals(group.stress())) {
+      Group before = campaign.group(group.name()).orElseThrow();
+      if (!before.stress().equals(group.stress())) {
         currentGains.remove(group.name());
       }
-      // A search on worn devices would regulate their wear away, so only new conditions repeat it.
-      if (!before.factors().equals(group.stress().factors())
-          || !before.loadPulse().equals(group.stress().loadPulse())) {
-        fixedCurrentsA.remove(group.name());
-      }
+      fixedCurrents.amend(before, group);
       for (Campaign.Device device : group.devices()) {
         DeviceTracker known =
             trackers.putIfAbsent(device.name(), new DeviceTracker(next, group, device));

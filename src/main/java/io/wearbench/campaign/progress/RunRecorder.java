@@ -186,13 +186,15 @@ public final class RunRecorder {
           event(RunEvent.Kind.DEVICE_ENDED, end.describe(summary.start().agesInSeconds())));
     }
     if (entry instanceof CurrentFixed fixed) {
-      String message =
-          "%sthe current is fixed at %s, which gives a mean ΔT_j of %s"
+      String prefix = fixed.group().isEmpty() ? "" : fixed.group() + ": ";
+      String found =
+          "the current is fixed at %s, which gives a mean ΔT_j of %s"
               .formatted(
-                  fixed.group().isEmpty() ? "" : fixed.group() + ": ",
-                  Signal.I_SET.format(fixed.currentA()),
-                  Signal.DELTA_TJ.format(fixed.swingK()));
-      return Optional.of(event(RunEvent.Kind.CURRENT_FIXED, message));
+                  Signal.I_SET.format(fixed.currentA()), Signal.DELTA_TJ.format(fixed.swingK()));
+      return Optional.of(
+          fixed.shortfall().isEmpty()
+              ? event(RunEvent.Kind.CURRENT_FIXED, prefix + found)
+              : event(RunEvent.Kind.REGULATION, prefix + fixed.shortfall()));
     }
     if (entry instanceof BaselineFixed fixed) {
       return Optional.of(event(RunEvent.Kind.BASELINE, describe(fixed)));

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -210,14 +211,25 @@ public record Campaign(
                             .map(Device::name)
                             .toList()))
             .toList();
-    List<Signal> readOut =
-        Signal.PARAMETERS.stream()
-            .filter(
-                parameter ->
-                    stop.criteria().stream().anyMatch(each -> each.metric().equals(parameter)))
-            .toList();
     return requirement.map(
-        life -> new Acceptance(epochMs, life, readOut, conditions, !finalLimits.isEmpty()));
+        life ->
+            new Acceptance(
+                epochMs,
+                life,
+                parametersWith(criterion -> true),
+                parametersWith(criterion -> criterion.kind() != Criterion.Kind.ABSOLUTE),
+                conditions,
+                !finalLimits.isEmpty()));
+  }
+
+  private List<Signal> parametersWith(Predicate<Criterion> test) {
+    return Signal.PARAMETERS.stream()
+        .filter(
+            parameter ->
+                stop.criteria().stream()
+                    .filter(test)
+                    .anyMatch(each -> each.metric().equals(parameter)))
+        .toList();
   }
 
   public String forecastUnit() {

@@ -9,6 +9,8 @@ import io.wearbench.data.journal.JournalReader;
 import io.wearbench.data.journal.JournalScan;
 import io.wearbench.data.journal.Position;
 import io.wearbench.data.journal.StoredJson;
+import io.wearbench.data.journal.UntypedEvents;
+import io.wearbench.data.records.EventCause;
 import io.wearbench.data.records.RunEvent;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -159,9 +161,19 @@ public record LostRecords(RunFolder folder, Position end, Position reached) {
     String advice =
         "the journal has lost records, so it may not show that a device has failed. Check the"
             + " devices, then use 'continue'";
-    RunEvent pause = new RunEvent(epochMs, RunEvent.Kind.PAUSED, advice);
+    RunEvent pause =
+        new RunEvent(
+            epochMs, RunEvent.Kind.PAUSED, advice, EventCause.of(EventCause.Type.RECORDS_LOST));
     return unacknowledgedTrip()
-        .map(cause -> List.of(pause, new RunEvent(epochMs, RunEvent.Kind.TRIP, cause)))
+        .map(
+            cause ->
+                List.of(
+                    pause,
+                    new RunEvent(
+                        epochMs,
+                        RunEvent.Kind.TRIP,
+                        cause,
+                        UntypedEvents.cause(RunEvent.Kind.TRIP, cause))))
         .orElse(List.of(pause));
   }
 

@@ -1,7 +1,9 @@
 package io.wearbench.data.records;
 
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +14,16 @@ final class DeviceState {
   @Nullable BaselineFixed baseline;
   @Nullable ForecastMade forecast;
   @Nullable DeviceEnded end;
-  @Nullable Age trippedAt;
+
   Age approach = Age.ZERO;
   DeviceLabels labels = DeviceLabels.NONE;
 
   private final Map<Signal, Double> readings = new EnumMap<>(Signal.class);
   private final Map<Signal, Age> lastRead = new EnumMap<>(Signal.class);
   private final Map<Signal, Age> readBefore = new EnumMap<>(Signal.class);
+  private final Set<Signal> readWhenNew = new HashSet<>();
+  private @Nullable Age trippedAt;
+  private boolean restarted;
   private @Nullable Sample latest;
   private @Nullable DeviceEnded firstEnd;
   private LastReadings lastReadings = LastReadings.NONE;
@@ -48,6 +53,9 @@ final class DeviceState {
     }
     readings.putAll(readout.values());
     Age age = new Age(readout.cycle(), readout.stressTimeS());
+    if (age.equals(Age.ZERO)) {
+      readWhenNew.addAll(readout.values().keySet());
+    }
     for (Signal signal : readout.values().keySet()) {
       Age before = lastRead.put(signal, age);
       if (before != null && !before.equals(age)) {
@@ -59,6 +67,15 @@ final class DeviceState {
   void accept(DeviceEnded ended) {
     end = ended;
     firstEnd = firstEnd == null ? ended : firstEnd;
+  }
+
+  void trip(Map<String, Age> groups) {
+    trippedAt = age(groups);
+    restarted = false;
+  }
+
+  void restart() {
+    restarted |= end == null;
   }
 
   /** {@code groups} holds the age of each group. */
@@ -88,6 +105,12 @@ final class DeviceState {
         joined == null ? "" : joined.group(),
         labels,
         new Milestones(
-            approach, trippedAt, new EnumMap<>(lastRead), new EnumMap<>(readBefore), firstEnd));
+            approach,
+            trippedAt,
+            restarted,
+            new HashSet<>(readWhenNew),
+            new EnumMap<>(lastRead),
+            new EnumMap<>(readBefore),
+            firstEnd));
   }
 }

@@ -24,10 +24,12 @@ public record EventCause(Type type, List<String> names) {
     CRASH,
     /** The event records the identity of the named instrument. */
     IDENTITY,
-    /** The run has paused because no allowed current gives the swing that the campaign asks for. */
+    /** The run has paused because the search of the named group has not found its swing. */
     SWING_NOT_REACHED,
     /** The named devices have tripped the bench, because they passed a hard limit. */
     DEVICE_OVER_LIMIT,
+    /** The run continues from a journal that has lost records. */
+    RECORDS_LOST,
     /** The event announces the named state of the campaign's requirement. */
     VERDICT
   }

@@ -57,7 +57,7 @@ public final class RunSummary {
       return trippedAt != null
           && !hasFailed()
           && !isExcluded()
-          && (retired || trippedAt.equals(age));
+          && (retired || !milestones.restarted() || trippedAt.equals(age));
     }
 
     /** Its age at the last read-out that found this parameter inside its limit. */
@@ -301,6 +301,7 @@ public final class RunSummary {
     switch (event.kind()) {
       case CYCLING -> {
         unsafe = "";
+        devices.values().forEach(DeviceState::restart);
         changeState(RunState.RUNNING, null);
       }
       case UNSAFE -> unsafe = event.message();
@@ -312,7 +313,7 @@ public final class RunSummary {
           event.cause().names().stream()
               .filter(devices::containsKey)
               .map(this::device)
-              .forEach(device -> device.trippedAt = device.age(groups));
+              .forEach(device -> device.trip(groups));
         }
       }
       case ACCEPTANCE -> verdict = String.join("", event.cause().names());

@@ -69,6 +69,22 @@ class AlertRulesTest {
   }
 
   @Test
+  void onlyAVerdictThatEndsTheTestIsSent() {
+    for (String state : List.of("needs_ruling", "", "demonstrated")) {
+      RunEvent event =
+          new RunEvent(
+              nowMs,
+              RunEvent.Kind.ACCEPTANCE,
+              state,
+              EventCause.of(EventCause.Type.VERDICT, state));
+      sent.addAll(rules.checkEntries(List.of(event), health()));
+    }
+    assertThat(sent)
+        .extracting(Alert::title)
+        .containsExactly("acceptance demonstrated, the test can stop");
+  }
+
+  @Test
   void groupingHidesNeitherAHoldThatLastsNorATrip() {
     addEvent(RunEvent.Kind.HOLD, "a");
     addEvent(RunEvent.Kind.CYCLING, "");
