@@ -75,7 +75,7 @@ public final class Words {
   /** Formats a time of stress. It uses hours even for many days, as test plans do. */
   public static String hours(double seconds) {
     double hours = seconds / 3600;
-    if (hours < 1) {
+    if (hours > 0 && hours < 1) {
       return duration(seconds);
     }
     return (hours < 1000 ? figures(hours, 4) : grouped(Math.round(hours))) + " h";

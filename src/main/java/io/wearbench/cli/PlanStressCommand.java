@@ -62,7 +62,7 @@ final class PlanStressCommand implements Callable<Integer> {
     // The diodes are usually calibrated after the test is planned.
     Setup setup = CampaignFiles.read(files.campaign, files.rig, null, true).setup();
     Group group = group(setup.campaign());
-    StressPlan plan = StressPlan.of(group, setup.rig(), swingK, peakC);
+    StressPlan plan = StressPlan.of(setup, group, swingK, peakC);
     plan.warnings().forEach(console::warn);
     LoadPulse pulse = group.stress().loadPulse().orElseThrow();
     List<String> lines = new ArrayList<>();

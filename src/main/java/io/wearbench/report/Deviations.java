@@ -6,7 +6,9 @@ import static j2html.TagCreator.p;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.acceptance.FinalReadouts;
 import io.wearbench.campaign.plan.Plan;
+import io.wearbench.campaign.settings.Criterion;
 import io.wearbench.campaign.settings.Group;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.RunEvent;
 import io.wearbench.data.records.RunState;
@@ -20,6 +22,7 @@ import java.time.Period;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -95,19 +98,24 @@ record Deviations(Report report) {
     return each(Html.warnings(warnings), p(summary), Html.grid(rows));
   }
 
-  /** One line for each deviation, with those that matter most to a verdict first. */
-  List<String> summary() {
+  /** The deviations that may change what the test proves, with the most serious first. */
+  List<String> serious() {
     List<String> lines = new ArrayList<>(report.traces().damage());
     report.status().now().devices().forEach(device -> ofDevice(device).ifPresent(lines::add));
+    ofLateReadouts("later values replace these read-outs", FinalReadouts.LateReading::replaced)
+        .ifPresent(lines::add);
     ofUnjudgedReadouts().ifPresent(lines::add);
     log().events().stream()
-        .map(RecentEvents.Logged::event)
-        .filter(event -> NAMED.contains(event.kind()))
-        .map(event -> label(event.kind()) + ": " + event.message())
+        .filter(logged -> NAMED.contains(logged.event().kind()))
+        .map(this::describe)
         .distinct()
         .forEach(lines::add);
     lines.addAll(ofMethod());
-    lines.addAll(ofCalibrations());
+    return lines;
+  }
+
+  List<String> minor() {
+    List<String> lines = new ArrayList<>(ofCalibrations());
     if (report.status().state() != RunState.FINISHED) {
       lines.add(
           "the run is "
@@ -119,6 +127,15 @@ record Deviations(Report report) {
       lines.add("interruptions and lost readings: " + counts);
     }
     return lines;
+  }
+
+  private String describe(RecentEvents.Logged logged) {
+    String at =
+        logged.ages().values().stream()
+            .max(Comparator.comparingDouble(Age::timeS))
+            .map(age -> " at " + Html.age(report.status(), age.cycle(), age.timeS()))
+            .orElse("");
+    return label(logged.event().kind()) + at + ": " + logged.event().message();
   }
 
   private Optional<String> ofDevice(RunSummary.Device device) {
@@ -145,17 +162,24 @@ record Deviations(Report report) {
 
   /** A reading without a limit changes no verdict, however bad it is, so the reader must see it. */
   Optional<String> ofUnjudgedReadouts() {
-    FinalReadouts late = report.finalReadouts();
+    List<Criterion> limits = report.finalReadouts().limits();
+    return ofLateReadouts(
+        "no limit judges these later read-outs",
+        reading -> !reading.replaced() && reading.age().timeS() > 0 && !reading.isJudgedBy(limits));
+  }
+
+  private Optional<String> ofLateReadouts(
+      String heading, Predicate<FinalReadouts.LateReading> test) {
     List<String> readings =
         report.status().now().devices().stream()
             .filter(device -> !device.hasFailed() && !device.isExcluded())
-            .flatMap(device -> late.of(device).stream())
-            .filter(reading -> reading.age().timeS() > 0 && !reading.isJudgedBy(late.limits()))
+            .flatMap(device -> report.finalReadouts().all(device).stream())
+            .filter(test)
             .map(reading -> reading.device() + " " + reading.describe())
             .toList();
     return readings.isEmpty()
         ? Optional.empty()
-        : Optional.of("no limit judges these later read-outs: " + String.join(", ", readings));
+        : Optional.of(heading + ": " + String.join(", ", readings));
   }
 
   /** Anything that an AQG 324-style test does not allow. */
@@ -202,7 +226,9 @@ record Deviations(Report report) {
 
   private static String label(RunEvent.Kind kind) {
     return switch (kind) {
-      case DEVIATION -> "change";
+      case DEVIATION -> "change of settings";
+      case REGULATION -> "target missed";
+      case CYCLE_LOST -> "unrecorded cycle";
       case CYCLING -> "stress on";
       default -> Words.key(kind).replace('_', ' ');
     };

@@ -51,7 +51,11 @@ record DeviceCharts(TraceReader traces, RunStatus status) {
         for (int i = 0; i < batch.size(); i++) {
           lines.addAll(line(batch.get(i), metric, i, batch.get(i).name()));
         }
-        chart(metric, metric.label(), lines, batch).ifPresent(charts::add);
+        String which =
+            batch.size() == devices.size()
+                ? ""
+                : " of " + batch.get(0).name() + " to " + batch.get(batch.size() - 1).name();
+        chart(metric, metric.label() + which, lines, batch).ifPresent(charts::add);
       }
     }
     return charts;

@@ -59,7 +59,7 @@ record ForecastReview(ChartIndex index, RunStatus status) {
         || devices.stream().allMatch(device -> index.forecasts(device.name()).isEmpty())) {
       return p("This run has made no forecasts.");
     }
-    List<List<String>> failed = newTable("Life", "Made at", "Error", "Held");
+    List<List<String>> failed = newTable("Life", "Made at", "Error", "In interval");
     List<List<String>> others = newTable("Age", "Last forecast at", "Intervals outlived");
     List<Chart> charts = new ArrayList<>();
     List<String> otherCauses = new ArrayList<>();

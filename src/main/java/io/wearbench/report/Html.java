@@ -40,6 +40,7 @@ import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ final class Html {
   private static final Pattern LONG_COUNT =
       Pattern.compile(
           "(?<=\\bcycle )[1-9]\\d{3,17}\\b|(?<![\\w.,-])[1-9]\\d{3,17}(?="
-              + " (?:cycles|switchings|times)\\b)");
+              + " (?:cycles|switchings|times|Hz)\\b)");
 
   private Html() {}
 
@@ -98,7 +99,10 @@ final class Html {
     return items.isEmpty() ? each() : ul(each(items.stream()));
   }
 
-  /** Puts commas into each count of cycles in a text that was written for a terminal. */
+  /**
+   * Puts commas into each count of cycles and each frequency in a text that was written for a
+   * terminal.
+   */
   static String grouped(String text) {
     return LONG_COUNT
         .matcher(text)
@@ -153,6 +157,11 @@ final class Html {
   /** Formats a time in UTC. */
   static String time(long epochMs) {
     return TIME.format(Instant.ofEpochMilli(epochMs));
+  }
+
+  /** Formats a day in UTC. */
+  static String date(long epochMs) {
+    return LocalDate.ofInstant(Instant.ofEpochMilli(epochMs), ZoneOffset.UTC).toString();
   }
 
   /** Formats a point in a device's life, as a cycle or as a stress time. */

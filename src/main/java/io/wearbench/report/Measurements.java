@@ -179,7 +179,14 @@ record Measurements(TraceReader traces, RunStatus status) {
         }
       }
     }
-    return rows.size() == 1 ? each() : each(h3("Signals before and after"), Html.grid(rows));
+    return rows.size() == 1
+        ? each()
+        : each(
+            h3("Signals before and after"),
+            p(
+                "A signal that is measured several times in a pass has its readings in their order,"
+                    + " or their range."),
+            Html.grid(rows));
   }
 
   private String pass(RunSummary.Device device, Metric metric, Point within) throws IOException {

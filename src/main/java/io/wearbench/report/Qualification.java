@@ -138,17 +138,21 @@ public final class Qualification {
     return warnings;
   }
 
-  /** The deviations of the whole lot, and then those of each run. */
-  List<String> deviations() {
-    List<String> lines = new ArrayList<>(ofSamples());
+  /** Every deviation of the lot and its runs, with the most serious first. */
+  public List<String> deviations() {
+    List<String> lines = new ArrayList<>();
     if (parts().size() > 1) {
       lines.add("the runs are of different parts: " + Words.listed(parts()));
     }
     reports.forEach(
         report ->
             new Deviations(report)
-                .summary()
+                .serious()
                 .forEach(line -> lines.add(report.name() + ": " + line)));
+    lines.addAll(ofSamples());
+    reports.forEach(
+        report ->
+            new Deviations(report).minor().forEach(line -> lines.add(report.name() + ": " + line)));
     return lines;
   }
 
@@ -194,6 +198,19 @@ public final class Qualification {
             + (criteria.isEmpty() ? "" : ". A device fails at: " + Criterion.describeAll(criteria));
     Verdict verdict =
         new Demonstration(requirement, alike.stream().map(Part::sample).toList()).verdict();
+    List<String> lots =
+        alike.stream()
+            .flatMap(
+                part -> TestSample.members(part.report.status().now(), part.condition).stream())
+            .map(device -> device.labels().lot())
+            .distinct()
+            .toList();
+    String mixed =
+        lots.size() > 1
+            ? " The devices are of "
+                + lots.size()
+                + " lots, so this holds for their mix and not for each."
+            : "";
     String caution =
         first.differsFromPlan()
             ? " The stress or the criteria were not always as planned: see the deviations."
@@ -202,7 +219,7 @@ public final class Qualification {
         test,
         conditions,
         requirement.describe(),
-        new Verdict(verdict.state(), verdict.detail() + caution, verdict.needed()));
+        new Verdict(verdict.state(), verdict.detail() + mixed + caution, verdict.needed()));
   }
 
   private static boolean hasEvent(Report report, Predicate<RunEvent> test) {
@@ -228,7 +245,7 @@ public final class Qualification {
           new Item(
               test,
               "",
-              "No final read-out reaches: " + Criterion.describeAll(limits),
+              "After the test, no device has reached: " + Criterion.describeAll(limits),
               report.finalReadouts().verdict(now.devices(), now.acceptance().get().requirement())));
     }
     if (!report.traces().damage().isEmpty()

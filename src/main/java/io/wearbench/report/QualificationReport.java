@@ -17,6 +17,7 @@ import static j2html.TagCreator.tr;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.acceptance.Verdict;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import j2html.tags.DomContent;
@@ -34,11 +35,19 @@ import org.apache.commons.lang3.StringUtils;
 
 /** A lot's report for its customer: one page with the verdict, and then the record of each run. */
 public record QualificationReport(Qualification qualification) {
-  // So many fit on the first page, together with the place to sign. The others follow it.
-  private static final int FRONT_ITEMS = 4;
-  private static final int FRONT_RUNS = 5;
+  private static final int FRONT_RUNS = 4;
   private static final int FRONT_DEVIATIONS = 5;
-  private static final int FRONT_CHARACTERS = 130;
+
+  // The lists of the first page share this many lines of small print. A letter page is the
+  // shortest.
+  private static final double FRONT_LINES = 26;
+  private static final double LINES_PER_RUN = 1.4;
+
+  // So many characters fit into a line of a deviation, and into the columns of a requirement.
+  private static final int DEVIATION_WIDTH = 110;
+  private static final double TEST_WIDTH = 42;
+  private static final double REQUIREMENT_WIDTH = 22;
+  private static final double EVIDENCE_WIDTH = 34;
 
   public String html() throws IOException {
     List<Report> reports = qualification.reports();
@@ -76,8 +85,8 @@ public record QualificationReport(Qualification qualification) {
                             + (deviations.isEmpty() ? "" : " Read the deviations below.")))
                 .withClass("verdict"),
             h2("Requirements"),
-            requirements(first(items, FRONT_ITEMS)),
-            more(items, FRONT_ITEMS),
+            requirements(first(items, frontItems())),
+            more(items, frontItems()),
             h2("Samples"),
             samples(first(reports, FRONT_RUNS)),
             more(reports, FRONT_RUNS),
@@ -86,7 +95,7 @@ public record QualificationReport(Qualification qualification) {
                 ? p("None. No run was interrupted or changed, and no device was taken out.")
                 : Html.bullets(
                     first(deviations, FRONT_DEVIATIONS).stream()
-                        .map(line -> StringUtils.abbreviate(line, "…", FRONT_CHARACTERS))
+                        .map(line -> StringUtils.abbreviate(line, "…", DEVIATION_WIDTH))
                         .toList()),
             more(deviations, FRONT_DEVIATIONS),
             h2("Signatures"),
@@ -102,14 +111,38 @@ public record QualificationReport(Qualification qualification) {
         .withClass("front");
   }
 
+  /**
+   * How many requirements leave room on the first page for the place to sign. At least one does.
+   */
+  private int frontItems() {
+    double lines =
+        LINES_PER_RUN * Math.min(FRONT_RUNS, qualification.reports().size())
+            + Math.min(FRONT_DEVIATIONS, qualification.deviations().size());
+    int count = 0;
+    for (Qualification.Item item : worstFirst()) {
+      double test =
+          Math.ceil(item.test().length() / TEST_WIDTH)
+              + Math.ceil(item.conditions().length() / TEST_WIDTH);
+      lines +=
+          Math.max(
+              test,
+              Math.ceil(
+                  Math.max(
+                      item.requirement().length() / REQUIREMENT_WIDTH,
+                      item.verdict().detail().length() / EVIDENCE_WIDTH)));
+      count += lines <= FRONT_LINES ? 1 : 0;
+    }
+    return Math.max(1, count);
+  }
+
   /** The method, and in full each list that the first page has shortened. */
   private DomContent continued() {
     List<String> deviations = qualification.deviations();
     boolean shortened =
         deviations.size() > FRONT_DEVIATIONS
-            || deviations.stream().anyMatch(line -> line.length() > FRONT_CHARACTERS);
+            || deviations.stream().anyMatch(line -> line.length() > DEVIATION_WIDTH);
     return div(
-            qualification.items().size() > FRONT_ITEMS
+            qualification.items().size() > frontItems()
                 ? each(h2("All requirements"), requirements(worstFirst()))
                 : each(),
             qualification.reports().size() > FRONT_RUNS
@@ -186,7 +219,7 @@ public record QualificationReport(Qualification qualification) {
                     items,
                     item ->
                         tr(
-                            td(strong(item.test()), div(item.conditions())),
+                            td(strong(item.test()), div(Html.grouped(item.conditions()))),
                             td(item.requirement()),
                             td(strong(item.verdict().state().result())).withClass("short"),
                             td(item.verdict().detail())))))
@@ -199,49 +232,60 @@ public record QualificationReport(Qualification qualification) {
             "Run",
             "Lots",
             "Devices",
-            "Failed",
+            "Failed in test",
             "Excluded",
             "Tested for",
-            "ΔT_j measured",
-            "Ended (UTC)");
+            "Current",
+            "ΔT_j at first",
+            "Ended");
     for (Report report : reports) {
-      RunSummary.Snapshot now = report.status().now();
+      List<RunSummary.Device> devices = report.status().now().devices();
       String lots =
-          now.devices().stream()
+          devices.stream()
               .map(device -> device.labels().lot())
               .filter(lot -> !lot.isEmpty())
               .distinct()
               .collect(Collectors.joining(", "));
-      DoubleSummaryStatistics swingsK =
-          now.devices().stream()
-              .flatMap(
-                  device ->
-                      Stream.ofNullable(
-                          report
-                              .traces()
-                              .index()
-                              .initialValues(device.name())
-                              .get(Signal.DELTA_TJ)))
-              .mapToDouble(Math::rint)
-              .summaryStatistics();
+      Age longest =
+          devices.stream()
+              .map(device -> device.age().since(device.milestones().approach()))
+              .max(Comparator.comparingDouble(Age::timeS))
+              .orElse(Age.ZERO);
       rows.add(
           List.of(
               report.name(),
               lots.isEmpty() ? "not stated" : lots,
-              String.valueOf(now.devices().size()),
-              String.valueOf(now.devices().stream().filter(RunSummary.Device::hasFailed).count()),
-              String.valueOf(now.devices().stream().filter(RunSummary.Device::isExcluded).count()),
+              String.valueOf(devices.size()),
+              String.valueOf(devices.stream().filter(RunSummary.Device::hasFailed).count()),
+              String.valueOf(devices.stream().filter(RunSummary.Device::isExcluded).count()),
               report.status().agesInSeconds()
-                  ? Words.hours(now.stressTimeS())
-                  : Html.grouped(Words.count(now.cycle(), "cycle")),
-              swingsK.getCount() == 0
-                  ? ""
-                  : Words.figures(swingsK.getMin(), 3)
-                      + " to "
-                      + Signal.DELTA_TJ.format(swingsK.getMax()),
-              report.status().controlled() ? "still running" : Html.time(now.lastEpochMs())));
+                  ? Words.hours(longest.timeS())
+                  : Html.grouped(Words.count(longest.cycle(), "cycle")),
+              atFirst(report, Signal.I_SET),
+              atFirst(report, Signal.DELTA_TJ),
+              report.status().controlled()
+                  ? "still running"
+                  : Html.date(report.status().now().lastEpochMs())));
     }
     return Html.grid(rows);
+  }
+
+  /** The range of the devices' values after the run-in. Empty if the run has no such signal. */
+  private static String atFirst(Report report, Signal signal) {
+    DoubleSummaryStatistics values =
+        report.status().now().devices().stream()
+            .flatMap(
+                device ->
+                    Stream.ofNullable(
+                        report.traces().index().initialValues(device.name()).get(signal)))
+            .mapToDouble(value -> value)
+            .summaryStatistics();
+    String range =
+        Stream.of(values.getMin(), values.getMax())
+            .map(value -> Words.figures(value, 3))
+            .distinct()
+            .collect(Collectors.joining(" to "));
+    return values.getCount() == 0 ? "" : range + " " + signal.dimension().unit();
   }
 
   private static <T> List<T> first(List<T> all, int count) {
@@ -251,6 +295,6 @@ public record QualificationReport(Qualification qualification) {
   private static DomContent more(List<?> all, int shown) {
     return all.size() <= shown
         ? each()
-        : p("The next page lists these and " + (all.size() - shown) + " more.");
+        : p("The following pages list these and " + (all.size() - shown) + " more.");
   }
 }

@@ -39,7 +39,7 @@ record Results(RunStatus status) {
               status.now().cycle() == 0 ? "" : Words.grouped(device.cycles()),
               Words.hours(device.age().timeS()),
               outcomeWords(device),
-              NearestLimit.of(device).map(NearestLimit::describe).orElse(""),
+              wayToLimit(device),
               end == null ? "" : detail(end),
               end == null ? "" : mechanism(end)));
     }
@@ -69,14 +69,16 @@ record Results(RunStatus status) {
     List<List<String>> rows =
         Html.newTable("Device", "Read-out", "Read at", "When new", "Value", "Fails at", "Result");
     for (RunSummary.Device device : status.now().devices()) {
-      for (FinalReadouts.LateReading reading : late.of(device)) {
+      for (FinalReadouts.LateReading reading : late.all(device)) {
         Signal parameter = reading.parameter();
         List<Criterion> own =
             late.limits().stream().filter(each -> each.metric().equals(parameter)).toList();
         String result =
-            reading.isBeyond(own)
-                ? "BEYOND THE LIMIT"
-                : reading.isJudgedBy(own) ? "within the limit" : "not judged";
+            reading.replaced()
+                ? "replaced by a later value"
+                : reading.isBeyond(own)
+                    ? "BEYOND THE LIMIT"
+                    : reading.isJudgedBy(own) ? "within the limit" : "not judged";
         rows.add(
             List.of(
                 device.name(),
@@ -137,6 +139,14 @@ record Results(RunStatus status) {
     }
     return (end.reason().equals(DeviceEnded.RETIRED) ? "retired" : "survived")
         + (device.needsRuling() ? " after it tripped the bench" : "");
+  }
+
+  /** A sudden failure has nothing to do with the limits that the readings were approaching. */
+  private static String wayToLimit(RunSummary.Device device) {
+    return NearestLimit.of(device)
+        .filter(limit -> !device.hasFailed() || limit.share() >= 1)
+        .map(NearestLimit::describe)
+        .orElse("");
   }
 
   private static boolean isBetweenReadouts(RunSummary.Device device) {

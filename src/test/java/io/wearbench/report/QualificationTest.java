@@ -174,7 +174,7 @@ class QualificationTest {
       Invocation.of("enter", run, "G" + device, "i_dss=2uA").expect(0);
     }
     assertThat(qualify(run).at("/requirements/1/detail").asText())
-        .isEqualTo("G6 lacks a final I_DSS.");
+        .isEqualTo("G6 lacks its I_DSS at 48 h or later.");
     Invocation.of("enter", run, "G6", "i_dss=900uA").expect(0);
     assertThat(verdict(run)).isEqualTo("fail");
     Invocation.of("outcome", run, "G6", "failed", "--reason", "It leaks").expect(0);
@@ -183,6 +183,34 @@ class QualificationTest {
     assertThat(verdict(run)).isEqualTo("pass");
     assertThat(report().selectFirst(".front").text())
         .contains("G6 was excluded by the tester: <b>Dropped</b>");
+  }
+
+  @Test
+  void aLeakageCountsByItsSizeAtAnyAgeUntilALaterValueReplacesIt() throws IOException {
+    Path run = gateRun("time: 48 h\n  final: {i_dss: 100 µA}");
+    String good = "device,hours,Idss (uA)\nG2,48,1\nG3,48,1\nG4,48,1\nG5,48,1\nG6,48,1\n";
+    Invocation.of(
+            "import",
+            Files.writeString(folder.resolve("a.csv"), good + "G1,48,-500\n"),
+            "--into",
+            run)
+        .expect(0);
+    assertThat(verdict(run)).isEqualTo("fail");
+    Path before = Examples.copy(run, folder.resolve("before"));
+    Invocation.of("enter", run, "G1", "i_dss=500nA").expect(0);
+    assertThat(verdict(run, before)).isEqualTo("pass");
+    assertThat(report().selectFirst(".front").text())
+        .contains("later values replace these read-outs: G1 I_DSS 500 µA");
+    Invocation.of(
+            "import",
+            Files.writeString(folder.resolve("b.csv"), "device,hours,Idss (uA)\nG2,47,500\n"),
+            "--into",
+            run)
+        .expect(0);
+    assertThat(verdict(run)).isEqualTo("fail");
+    Invocation.of("note", before, "another history").expect(0);
+    assertThat(Invocation.of("qualify", run, before).expect(2).err())
+        .contains("their records differ");
   }
 
   @Test

@@ -105,13 +105,13 @@ class ReportTest {
         .isCloseTo(life.get("shape").asDouble(), withinPercentage(0.5));
     life.get("warnings").forEach(warning -> assertThat(report.text()).contains(warning.asText()));
 
-    Map<String, String> reviewed = row(report, "Held", "D1");
+    Map<String, String> reviewed = row(report, "In interval", "D1");
     Map<String, String> stored =
         table(run, "forecasts").stream()
             .filter(
                 row ->
                     row.get("device").equals("D1")
-                        && row.get("cycle").equals(reviewed.get("Made at")))
+                        && row.get("cycle").equals(reviewed.get("Made at").replace(",", "")))
             .findFirst()
             .orElseThrow();
     double left = number(reviewed.get("Life")) - number(reviewed.get("Made at"));

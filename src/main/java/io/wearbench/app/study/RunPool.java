@@ -20,19 +20,28 @@ public final class RunPool {
 
   /** Each path is a run, or a folder of runs. A copy of a run counts once. */
   static List<PastRun> open(List<Path> paths, Consumer<String> warnings) throws IOException {
-    List<PastRun> runs = openAnyKind(paths, warnings);
+    List<PastRun> runs = open(paths, false, warnings);
     requireSame(runs, RunStarted::forecastUnit, "they are different kinds of test");
     return runs;
   }
 
-  /** Like {@link #open}, but lives in cycles and lives in hours may be mixed. */
-  static List<PastRun> openAnyKind(List<Path> paths, Consumer<String> warnings) throws IOException {
+  /** The kinds of test may be mixed. Copies that differ are refused, as one may hide a failure. */
+  static List<PastRun> openForVerdict(List<Path> paths, Consumer<String> warnings)
+      throws IOException {
+    return open(paths, true, warnings);
+  }
+
+  private static List<PastRun> open(List<Path> paths, boolean forVerdict, Consumer<String> warnings)
+      throws IOException {
     Map<RunStarted, PastRun> runs = new LinkedHashMap<>();
     for (Path path : paths) {
       for (Path folder : folders(path)) {
         PastRun run = PastRun.open(folder);
         PastRun duplicate = runs.putIfAbsent(run.start(), run);
         if (duplicate != null) {
+          if (forVerdict) {
+            requireCopy(run, duplicate);
+          }
           boolean longer =
               Files.size(run.folder().journal()) > Files.size(duplicate.folder().journal());
           runs.put(run.start(), longer ? run : duplicate);
@@ -55,6 +64,20 @@ public final class RunPool {
       }
     }
     return all;
+  }
+
+  /** An older copy of a journal is the beginning of the newer one. */
+  private static void requireCopy(PastRun run, PastRun other) throws IOException {
+    Path journal = run.folder().journal();
+    Path otherJournal = other.folder().journal();
+    long differsAt = Files.mismatch(journal, otherJournal);
+    if (differsAt >= 0 && differsAt < Math.min(Files.size(journal), Files.size(otherJournal))) {
+      throw new BadInputException(
+          run.folder().path(),
+          0,
+          "this run and " + other.name() + " began as the same run, but their records differ",
+          "Name only the one that is true. Give each simulation its own --seed");
+    }
   }
 
   private static void requireSame(

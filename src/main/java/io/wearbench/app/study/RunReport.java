@@ -50,7 +50,7 @@ public final class RunReport {
   public static Qualification qualify(List<Path> runs, Path file, Messages messages)
       throws IOException {
     List<Report> reports = new ArrayList<>();
-    for (PastRun run : RunPool.openAnyKind(runs, messages::warn)) {
+    for (PastRun run : RunPool.openForVerdict(runs, messages::warn)) {
       reports.add(of(run.folder()));
     }
     Qualification qualification = new Qualification(reports);

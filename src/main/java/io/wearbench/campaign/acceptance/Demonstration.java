@@ -90,12 +90,14 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
 
   private String completed() {
     int complete = where((device, length) -> device.passed() >= length).size();
-    if (complete == devices().size()) {
-      return "%s completed the test's length of %s without a failure."
-          .formatted(Words.count(complete, "device"), lengths());
-    }
-    return "None of %s failed within the test, and their ages together are enough."
-        .formatted(Words.count(devices().size(), "device"));
+    long later = devices().stream().filter(TestedDevice::hasFailed).count();
+    String survived =
+        complete == devices().size()
+            ? "%s completed the test's length of %s without a failure."
+                .formatted(Words.count(complete, "device"), lengths())
+            : "None of %s failed within the test, and their ages together are enough."
+                .formatted(Words.count(devices().size(), "device"));
+    return survived + (later == 0 ? "" : " After that, " + later + " failed.");
   }
 
   private Verdict tooLittle() {
@@ -135,7 +137,7 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
     if (confidence == null) {
       return "";
     }
-    return " The data show a reliability of at least %s %% at %s, with %s %% confidence."
+    return " For information, the data show a reliability of at least %s %% at %s, with %s %% confidence."
         .formatted(
             Words.figures(Math.floor(1000 * reliabilityBound(confidence)) / 10, 3),
             requirement.format(requirement.life()),

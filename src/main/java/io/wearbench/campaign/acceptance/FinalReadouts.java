@@ -10,6 +10,7 @@ import io.wearbench.data.records.Requirement;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.series.ChartIndex;
+import io.wearbench.data.series.Moment;
 import io.wearbench.data.series.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,12 +25,17 @@ import java.util.stream.Stream;
  * limits. The bench's own verdict and the table {@code devices} do not use them.
  */
 public record FinalReadouts(Campaign campaign, ChartIndex index) {
+  /** A table gives an age less exactly than the bench counts it. */
+  private static final double SAME_AGE_S = 1;
+
   /**
    * One reading that the bench has not taken.
    *
    * @param start the reading of the new device, which a relative limit counts from; NaN if unknown
+   * @param replaced whether a later value of the same age corrects this one
    */
-  public record LateReading(String device, Signal parameter, Age age, double value, double start) {
+  public record LateReading(
+      String device, Signal parameter, Age age, double value, double start, boolean replaced) {
     /** Whether the reading meets one of the criteria. */
     public boolean isBeyond(List<Criterion> criteria) {
       return own(criteria)
@@ -53,7 +59,10 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
     }
 
     public String describe() {
-      return parameter.label() + " " + parameter.format(value);
+      return parameter.label()
+          + " "
+          + parameter.format(value)
+          + (Double.isNaN(start) ? "" : " (" + parameter.format(start) + " when new)");
     }
   }
 
@@ -64,10 +73,12 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
         .toList();
   }
 
-  /** The device's late readings of each parameter, by rising age. */
-  public List<LateReading> of(RunSummary.Device device) {
+  /** The device's late readings of each parameter by rising age, with those that were replaced. */
+  public List<LateReading> all(RunSummary.Device device) {
     return Signal.PARAMETERS.stream()
-        .flatMap(parameter -> late(device, parameter).stream())
+        .flatMap(
+            parameter ->
+                readings(device, parameter, index.imported(device.name(), parameter)).stream())
         .toList();
   }
 
@@ -79,7 +90,8 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
         TestedDevice.of(
             device, acceptance, parameter -> lastGood(device, parameter, Double.POSITIVE_INFINITY));
     Optional<LateReading> bad =
-        of(device).stream()
+        all(device).stream()
+            .filter(reading -> !reading.replaced)
             .filter(reading -> reading.isBeyond(campaign.stop().criteria()))
             .min(Comparator.comparingDouble(reading -> reading.age.timeS()));
     if (bad.isEmpty()
@@ -118,16 +130,16 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
       for (Signal parameter :
           limits.stream().map(limit -> (Signal) limit.metric()).distinct().toList()) {
         List<LateReading> last = finalOf(device, parameter, requirement);
-        last.stream()
+        Stream.concat(last.stream(), late(device, parameter).stream())
             .filter(reading -> reading.isBeyond(limits))
             .findFirst()
             .ifPresent(reading -> beyond.add(device.name() + " has " + reading.describe()));
         if (!device.hasFailed() && last.stream().noneMatch(reading -> reading.isJudgedBy(limits))) {
-          missing.add(
-              device.name()
-                  + " lacks "
-                  + (last.isEmpty() ? "a final " : "a first ")
-                  + parameter.label());
+          String when =
+              last.isEmpty()
+                  ? " at " + requirement.format(requirement.life()) + " or later"
+                  : " when new";
+          missing.add(device.name() + " lacks its " + parameter.label() + when);
         }
       }
     }
@@ -176,29 +188,53 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   }
 
   private List<LateReading> late(RunSummary.Device device, Signal parameter) {
-    return readings(device, parameter, index.imported(device.name(), parameter));
+    return readings(device, parameter, index.imported(device.name(), parameter)).stream()
+        .filter(reading -> !reading.replaced)
+        .toList();
   }
 
   /** Each instrument has its own offset, so its own reading of the new device is preferred. */
   private List<LateReading> readings(
       RunSummary.Device device, Signal parameter, List<Point> points) {
     double start =
-        Stream.concat(points.stream(), index.readings(device.name(), parameter).stream())
-            .filter(point -> point.at().stressTimeS() == 0)
-            .mapToDouble(Point::value)
+        Stream.of(points, index.readings(device.name(), parameter))
+            .flatMap(
+                source ->
+                    source.stream()
+                        .filter(point -> point.at().stressTimeS() == 0)
+                        .reduce((earlier, later) -> later)
+                        .stream())
+            .mapToDouble(point -> level(parameter, point))
             .findFirst()
             .orElse(Double.NaN);
-    return points.stream()
-        .sorted(Comparator.comparingDouble(point -> point.at().stressTimeS()))
-        .map(
-            point ->
-                new LateReading(
-                    device.name(),
-                    parameter,
-                    new Age(point.at().cycle(), point.at().stressTimeS()),
-                    point.value(),
-                    start))
-        .toList();
+    List<Point> sorted =
+        points.stream()
+            .sorted(Comparator.comparingDouble(point -> point.at().stressTimeS()))
+            .toList();
+    List<LateReading> readings = new ArrayList<>();
+    for (int i = 0; i < sorted.size(); i++) {
+      Moment at = sorted.get(i).at();
+      // The rows of one import stand beside each other, and only a later record corrects them.
+      boolean replaced =
+          sorted.subList(i + 1, sorted.size()).stream()
+              .map(Point::at)
+              .takeWhile(next -> next.stressTimeS() - at.stressTimeS() < SAME_AGE_S)
+              .anyMatch(next -> next.frame().sequence() > at.frame().sequence());
+      readings.add(
+          new LateReading(
+              device.name(),
+              parameter,
+              new Age(at.cycle(), at.stressTimeS()),
+              level(parameter, sorted.get(i)),
+              start,
+              replaced));
+    }
+    return readings;
+  }
+
+  /** A curve tracer gives a leakage the sign of its bias, and a limit applies to its size. */
+  private static double level(Signal parameter, Point point) {
+    return parameter == Signal.V_TH ? point.value() : Math.abs(point.value());
   }
 
   private static boolean hasFailedOnBench(RunSummary.Device device) {

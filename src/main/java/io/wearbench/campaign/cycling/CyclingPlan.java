@@ -22,11 +22,7 @@ record CyclingPlan(Cycling cycling, Group group, Rig rig) {
             .formatted(
                 cycling
                     .search()
-                    .map(
-                        search ->
-                            "The current for a ΔT_j of "
-                                + Signal.DELTA_TJ.format(search.swingK())
-                                + ",")
+                    .map(search -> "A ΔT_j of " + Signal.DELTA_TJ.format(search.swingK()) + ": on")
                     .orElse(amps(cycling.currentA())),
                 describeTimes(),
                 volts(cycling.voltageLimitV()),

@@ -16,10 +16,14 @@ final class SumCheck {
   private static final double RESIDUAL_TOLERANCE = 0.05;
   private static final double MIN_CHANGE = 0.03;
 
+  /** The residual depends on the current, so it is forgotten when that changes by this fraction. */
+  private static final double OTHER_CURRENT = 0.02;
+
   private final Group group;
   private final Map<String, Double> lastV = new HashMap<>();
   private final Map<String, Double> stringAtLastV = new HashMap<>();
   private double lastResidualV = Double.NaN;
+  private double residualAtA = Double.NaN;
 
   SumCheck(Group group) {
     this.group = group;
@@ -40,6 +44,9 @@ final class SumCheck {
 
   /** The names of the devices whose voltage does not agree with the string's voltage. */
   Set<String> rejectedDevices(CycleMeasurement measurement) {
+    if (Math.abs(measurement.settings().currentA() / residualAtA - 1) > OTHER_CURRENT) {
+      lastResidualV = Double.NaN;
+    }
     if (!measurement.isComplete()) {
       return rejectedAmongFew(measurement);
     }
@@ -55,6 +62,7 @@ final class SumCheck {
       measurement.channels().forEach(channel -> rejected.add(channel.device().name()));
     } else if (rejected.isEmpty() && !Double.isNaN(residualV)) {
       lastResidualV = residualV;
+      residualAtA = measurement.settings().currentA();
       remember(measurement, rejected);
     }
     return rejected;

@@ -198,8 +198,10 @@ public record Plan(Setup setup) {
     List<String> lines = new ArrayList<>();
     for (Group group : campaign.groups()) {
       lines.add(heading(group));
-      lines.addAll(group.stress().describe(group, setup.rig()));
-      describeFactors(group).ifPresent(lines::add);
+      String indent = group.name().isEmpty() ? "" : "  ";
+      Stream.concat(
+              group.stress().describe(group, setup.rig()).stream(), describeFactors(group).stream())
+          .forEach(line -> lines.add(indent + line));
     }
     lines.add(describeLength());
     lines.add(stress.recordsCycles() ? describeBaseline() : "Each first reading is a baseline");
@@ -210,7 +212,7 @@ public record Plan(Setup setup) {
     } else if (setup.rig().fixture().bypass()) {
       lines.add("A device that has ended is bypassed, and the others continue");
     } else {
-      lines.add("When a device ends, the run pauses for you to bridge it");
+      lines.add("When a device ends, the run pauses until a person has bridged it");
     }
     campaign.readout().ifPresent(readout -> lines.addAll(new ReadoutWords(readout).lines()));
     lines.add(describeForecast(campaign));
@@ -303,8 +305,7 @@ public record Plan(Setup setup) {
             ? "No watchdog"
             : "Watchdog of %s in %s, proved before the first cycle"
                 .formatted(
-                    Words.duration(rig.protection().watchdogS()),
-                    String.join(" and ", setup.watchdogs())));
+                    Words.duration(rig.protection().watchdogS()), Words.listed(setup.watchdogs())));
     campaign.groups().forEach(group -> lines.addAll(group.stress().describeLimits(group, rig)));
     for (Rig.Sensor sensor : rig.sensors()) {
       String trips =

@@ -1,12 +1,13 @@
 package io.wearbench.campaign.plan;
 
+import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.bench.driver.Role;
-import io.wearbench.bench.rig.Rig;
 import io.wearbench.campaign.settings.Group;
 import io.wearbench.campaign.settings.HeatingModel;
 import io.wearbench.campaign.settings.LoadPulse;
 import io.wearbench.campaign.settings.Plate;
+import io.wearbench.campaign.settings.Setup;
 import io.wearbench.data.records.Signal;
 import io.wearbench.physics.SelfHeating;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public record StressPlan(
   private static final int MAX_ROUNDS = 50;
 
   /** Without {@code peakC}, the plate keeps the temperature that the campaign gives it. */
-  public static StressPlan of(Group group, Rig rig, double swingK, OptionalDouble peakC) {
+  public static StressPlan of(Setup setup, Group group, double swingK, OptionalDouble peakC) {
     HeatingModel model = new HeatingModel(group.part(), fixedPulse(group));
     double limitC = group.limits().junctionC();
     double plateC = peakC.isPresent() ? peakC.getAsDouble() - swingK : group.stress().hottestC();
@@ -60,7 +61,7 @@ public record StressPlan(
             plateC,
             cycle,
             model.assumptions(),
-            warnings(group, rig, currentA, plateC, cycle));
+            warnings(setup, group, currentA, plateC, cycle));
       }
       plateC -= excessK / 2;
     }
@@ -106,8 +107,14 @@ public record StressPlan(
   }
 
   private static List<String> warnings(
-      Group group, Rig rig, double currentA, double plateC, SelfHeating.Cycle cycle) {
+      Setup setup, Group group, double currentA, double plateC, SelfHeating.Cycle cycle) {
     List<String> warnings = new ArrayList<>();
+    double stopC =
+        setup.campaign().stop().nearest(Signal.TJ_MAX, null, true).orElse(Double.POSITIVE_INFINITY);
+    if (cycle.maxC() >= stopC) {
+      warnings.add(
+          "a new device would already meet the stop criterion of " + Signal.TJ_MAX.format(stopC));
+    }
     double stringV = cycle.voltageV() * group.devices().size();
     if (stringV > group.stress().supplySettings().get(0).voltageV()) {
       warnings.add(
@@ -126,13 +133,16 @@ public record StressPlan(
                           + " is rated for only "
                           + Signal.I_LOAD.format(instrument.ratings().currentA())));
     }
-    rig.sensor(group.string().reference())
+    setup
+        .rig()
+        .sensor(group.string().reference())
         .filter(sensor -> plateC >= sensor.ceilingC())
         .ifPresent(
             sensor ->
                 warnings.add(
-                    "the rig allows the sensor %s only %s"
-                        .formatted(sensor.name(), Signal.T_REF.format(sensor.ceilingC()))));
+                    "the rig's sensor %s stops the stress above %s, so raise its limits"
+                        .formatted(
+                            Words.quote(sensor.name()), Signal.T_REF.format(sensor.ceilingC()))));
     if (plateC < DEW_POINT_C) {
       warnings.add("water may condense on so cold a plate; keep it in dry air");
     }

@@ -13,6 +13,8 @@ record ProgramPlan(Program program) {
     lines.add(
         "Each pass begins with everything off, and the plate set to " + program.plate().describe());
     steps(program.steps(), "  ", lines);
+    lines.add("One pass counts as one cycle. Its signals are:");
+    program.signals().forEach(signal -> lines.add("  " + signal.label() + ": " + source(signal)));
     return lines;
   }
 
@@ -33,6 +35,15 @@ record ProgramPlan(Program program) {
       }
     }
     return lines;
+  }
+
+  private static String source(Program.NamedSignal signal) {
+    String quantity = Words.key(signal.source()).replace('_', ' ');
+    return switch (signal.source()) {
+      case VOLTAGE, CASE_TEMPERATURE -> "each device's own " + quantity;
+      case SENSOR -> "the sensor " + Words.quote(signal.sensor());
+      default -> "the " + quantity + " of all devices together";
+    };
   }
 
   private static void steps(List<Program.Step> steps, String indent, List<String> lines) {

@@ -51,12 +51,17 @@ public final class QualifyCommand implements Callable<Integer> {
               .put("verdict", verdict.state().result())
               .put("detail", verdict.detail()));
     }
+    if (!qualification.deviations().isEmpty()) {
+      lines.add("Deviations, which the verdict does not judge:");
+      qualification.deviations().forEach(line -> lines.add("  " + line));
+    }
     lines.add("Wrote " + out);
     console.result(
         lines,
         new JsonObject()
             .put("verdict", qualification.state().result())
             .put("requirements", requirements)
+            .put("deviations", qualification.deviations())
             .put("file", out.toString())
             .put("warnings", console.warnings()));
     return Exit.DONE;

@@ -111,7 +111,7 @@ class FortyMilliohmPartTest {
     Invocation.of("report", run).expect(0);
     assertThat(Jsoup.parse(run.resolve("report.html")).text())
         .contains("AL1 I_DSS cycle 15,000 900 µA", "900 mV");
-    assertThat(qualify(run).err()).contains("AL1 V_th 900 mV, AL1 I_DSS 900 µA");
+    assertThat(qualify(run).err()).contains("AL1 V_th 900 mV", "AL1 I_DSS 900 µA");
     Invocation.of("outcome", run, "AL1", "failed", "--reason", "I_DSS of 900 µA").expect(0);
     assertThat(
             Invocation.of("sql", run, "SELECT device, cycles FROM devices WHERE failed = 1").out())

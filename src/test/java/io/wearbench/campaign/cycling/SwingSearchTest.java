@@ -21,6 +21,7 @@ import io.wearbench.testing.InMemoryRun;
 import io.wearbench.testing.Invocation;
 import io.wearbench.testing.Lot;
 import io.wearbench.testing.Promised;
+import io.wearbench.testing.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -129,6 +130,27 @@ class SwingSearchTest {
             .replaceFirst("(?m)^  current: .*", "  delta_tj: 90 K")
             .replaceFirst("(?m)^  cycles: .*", "  cycles: 200"));
     assertFound(new InMemoryRun(examples.path(file)).run(), 90);
+  }
+
+  /** The checks of the leads compare readings that were taken at different currents. */
+  @Test
+  void theStepsOfTheSearchLookLikeNoFaultWhenTheDevicesTakeTurns() {
+    for (int seed = 1; seed <= Study.seeds(2, 24); seed++) {
+      int swingK = 100 + (seed - 1) % 4 * 10;
+      Path campaign =
+          new Examples(folder)
+              .campaign(
+                  "qualify-cycling",
+                  "delta_tj: 100 K",
+                  "delta_tj: " + swingK + " K",
+                  "cycles: 6500",
+                  "cycles: 90",
+                  "on_time: 2 s",
+                  seed % 3 == 0 ? "on_time: 900 ms" : "on_time: 2 s");
+      InMemoryRun run = new InMemoryRun(SetupReader.read(campaign), seed, List.of()).run();
+      assertThat(run.events(RunEvent.Kind.BAD_READING)).as("seed " + seed).isEmpty();
+      assertFound(run, swingK);
+    }
   }
 
   /** The controller is told of a mounting that is three times better than the simulated one. */
