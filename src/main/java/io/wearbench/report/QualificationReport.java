@@ -40,7 +40,7 @@ public record QualificationReport(Qualification qualification) {
 
   // The lists of the first page share this many lines of small print. A letter page is the
   // shortest.
-  private static final double FRONT_LINES = 26;
+  private static final double FRONT_LINES = 24;
   private static final double LINES_PER_RUN = 1.4;
 
   // So many characters fit into a line of a deviation, and into the columns of a requirement.

@@ -51,7 +51,8 @@ public class StoredRunsTest {
         "2/cycling",
         "2/bursts",
         "2/bias",
-        "2/program"
+        "2/program",
+        "2/acceptance"
       })
   void aStoredRunOpensCompletelyAndContinuesToItsEnd(String name) throws IOException {
     Path run = copy(name, folder);
