@@ -192,7 +192,7 @@ public record Cycling(
 
   @Override
   public void checkCriterion(Group group, Criterion criterion, Value key) {
-    CyclingCheck.checkCriterion(group, criterion, key);
+    CriterionCheck.check(group, criterion, key);
   }
 
   @Override

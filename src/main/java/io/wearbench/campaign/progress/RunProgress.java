@@ -21,11 +21,9 @@ import io.wearbench.data.records.Sample;
 import io.wearbench.data.records.Signal;
 import io.wearbench.data.records.StressLogged;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,8 +44,7 @@ public final class RunProgress {
   private final FixedCurrents fixedCurrents = new FixedCurrents();
   private final Bridging bridging = new Bridging();
   private final Declarations declarations = new Declarations();
-  private final Set<String> awaitingValues = new LinkedHashSet<>();
-  private final Set<String> givenValues = new HashSet<>();
+  private final AwaitedValues awaitedValues = new AwaitedValues();
 
   // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
@@ -92,17 +89,14 @@ public final class RunProgress {
         bridging.accept(end);
       }
       tracker(end.device()).end();
-      awaitingValues.remove(end.device());
+
       active.clear();
     } else if (entry instanceof Amended amended) {
       adopt(reader.apply(amended));
     } else if (entry instanceof RunEvent event) {
       bridging.accept(event);
-      if (event.kind() == RunEvent.Kind.CONTINUED) {
-        awaitingValues.clear();
-        givenValues.clear();
-      }
     }
+    awaitedValues.accept(entry, campaign);
   }
 
   /** The campaign as it was last amended. */
@@ -153,12 +147,12 @@ public final class RunProgress {
 
   /** The devices that a person must measure before using {@code continue}. */
   public Set<String> awaitingValues() {
-    return Collections.unmodifiableSet(awaitingValues);
+    return awaitedValues.devices();
   }
 
   /** The devices of {@link #awaitingValues} for which no value has been entered. */
   List<String> lackingValues() {
-    return awaitingValues.stream().filter(device -> !givenValues.contains(device)).toList();
+    return awaitedValues.lacking();
   }
 
   /** The measured current divided by the set current, at the baseline. */
@@ -338,16 +332,7 @@ public final class RunProgress {
     tracker(readout.device()).accept(readout);
     if (readout.source() == Readout.Source.PLANNED) {
       roster.accept(readout);
-      if (hasManualReadouts()) {
-        awaitingValues.add(readout.device());
-      }
-    } else if (awaitingValues.contains(readout.device())) {
-      givenValues.add(readout.device());
     }
-  }
-
-  private boolean hasManualReadouts() {
-    return campaign.readout().filter(plan -> !plan.manual().isEmpty()).isPresent();
   }
 
   private void acceptBaseline(BaselineFixed fixed) {
@@ -382,9 +367,7 @@ public final class RunProgress {
     }
     campaign = next;
     campaigns.add(next);
-    if (!hasManualReadouts()) {
-      awaitingValues.clear();
-    }
+
     active.clear();
   }
 

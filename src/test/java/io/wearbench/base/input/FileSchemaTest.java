@@ -81,7 +81,7 @@ class FileSchemaTest {
     Set<String> offered = new TreeSet<>();
     for (Path file : examples(kind)) {
       JsonNode tree = tree(Files.readString(file));
-      Map<ObjectNode, List<JsonNode>> sections = new IdentityHashMap<>();
+      IdentityHashMap<ObjectNode, List<JsonNode>> sections = new IdentityHashMap<>();
       findSections(tree, schema, schema, sections);
       for (var section : sections.entrySet()) {
         Set<String> inSchema = new TreeSet<>();
@@ -165,7 +165,10 @@ class FileSchemaTest {
 
   /** Finds each mapping in a file, with the parts of the schema that may describe it. */
   private static void findSections(
-      JsonNode node, JsonNode rule, JsonNode schema, Map<ObjectNode, List<JsonNode>> found) {
+      JsonNode node,
+      JsonNode rule,
+      JsonNode schema,
+      IdentityHashMap<ObjectNode, List<JsonNode>> found) {
     if (rule.has("$ref")) {
       findSections(node, schema.at(rule.get("$ref").asText().substring(1)), schema, found);
     } else if (rule.has("anyOf")) {
