@@ -181,16 +181,7 @@ class ReportTest {
 
   @Test
   void theGateCurrentHasAChartWhereItEndedADevice() throws IOException {
-    Path run = folder.resolve("run");
-    Invocation.of(
-            "run",
-            new Examples(folder).campaign("quick"),
-            "--simulate",
-            "--out",
-            run,
-            "--fault",
-            "gate-leak D2 at 12 s")
-        .expect(0);
+    Path run = runWithFault("gate-leak D2 at 12 s", 0);
     assertThat(report(run).select("svg text").eachText())
         .contains("D2: gate leakage", "limit 100 µA")
         .doesNotContain("D1: gate leakage");
@@ -198,6 +189,16 @@ class ReportTest {
 
   @Test
   void aRunThatTrippedAtOnceStillHasAReport() throws IOException {
+    Path run = runWithFault("interlock door at 0 s", 3);
+    assertThat(report(run).text())
+        .contains("has not finished", "the interlock door opened", "1 × trip");
+    assertThat(Invocation.of("report", run, "--out", run.resolve("run.journal")).expect(2).err())
+        .contains(".html");
+    assertThat(Invocation.of("note", run, "x".repeat(1001)).expect(1).err())
+        .contains("1000 characters");
+  }
+
+  private Path runWithFault(String fault, int exit) {
     Path run = folder.resolve("run");
     Invocation.of(
             "run",
@@ -206,14 +207,9 @@ class ReportTest {
             "--out",
             run,
             "--fault",
-            "interlock door at 0 s")
-        .expect(3);
-    assertThat(report(run).text())
-        .contains("has not finished", "the interlock door opened", "1 × trip");
-    assertThat(Invocation.of("report", run, "--out", run.resolve("run.journal")).expect(2).err())
-        .contains(".html");
-    assertThat(Invocation.of("note", run, "x".repeat(1001)).expect(1).err())
-        .contains("1000 characters");
+            fault)
+        .expect(exit);
+    return run;
   }
 
   private Path run(Path campaign) {
