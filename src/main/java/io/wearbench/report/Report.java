@@ -55,8 +55,11 @@ public record Report(
     return setups.get(setups.size() - 1).campaign();
   }
 
+  /**
+   * The limits are those with which the run began, because the requirement was stated with them.
+   */
   FinalReadouts finalReadouts() {
-    return new FinalReadouts(campaign(), traces.index());
+    return new FinalReadouts(setups.get(0).campaign(), traces.index());
   }
 
   /** Everything below the heading. {@code afterLife} follows the section on life. */

@@ -2,6 +2,7 @@ package io.wearbench.campaign.acceptance;
 
 import io.wearbench.base.Words;
 import io.wearbench.data.records.Requirement;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -42,20 +43,24 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
     // A device that has not reached the life can still fail the requirement outright.
     if (!within.isEmpty()
         && waiting.stream().allMatch(device -> device.passed() >= requirement.life())) {
-      String unknown =
-          within.stream().anyMatch(device -> device.passed() < requirement.life())
-              ? ", and it is not known whether that was before or after the required life."
-              : ", after the required life but before it was shown to complete the test's length of"
-                  + " "
-                  + lengths()
-                  + ".";
-      return new Verdict(
-          Verdict.State.NOT_DEMONSTRATED, failures(within) + unknown + shownReliability(), 0);
+      return undecided(within);
     }
     if (!waiting.isEmpty()) {
       return underWay();
     }
     return isEnough() ? new Verdict(Verdict.State.DEMONSTRATED, completed(), 0) : tooLittle();
+  }
+
+  private Verdict undecided(List<TestedDevice> failed) {
+    String why =
+        failed.stream().anyMatch(device -> device.passed() < requirement.life())
+            ? "and the read-outs do not show that it reached the required life"
+            : "after the required life but before it was shown to complete the test's length of "
+                + lengths();
+    return new Verdict(
+        Verdict.State.NOT_DEMONSTRATED,
+        failures(failed) + ", " + why + "." + shownReliability(),
+        0);
   }
 
   private Verdict underWay() {
@@ -105,30 +110,23 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
       return new Verdict(Verdict.State.NOT_DEMONSTRATED, "Every device is excluded.", 0);
     }
     List<TestedDevice> left = where((device, length) -> device.passed() < length);
-    String reason =
-        left.isEmpty()
-            ? ""
-            : listed(
-                    left,
-                    device ->
-                        device.name()
-                            + " was last found good at "
-                            + requirement.format(device.passed()))
-                + ", short of the test's length of "
-                + lengths()
-                + ".";
+    List<String> reasons = new ArrayList<>();
+    if (!left.isEmpty()) {
+      String ages =
+          listed(
+              left,
+              device ->
+                  device.name() + " was last found good at " + requirement.format(device.passed()));
+      reasons.add(ages + ", short of the test's length of " + lengths() + ".");
+    }
     if (requirement.reliability() != null && requirement.shape() == null) {
-      reason =
-          (reason
-                  + " Of the %s that must survive the life, %s did."
-                      .formatted(
-                          Words.count((long) Math.ceil(requirement.exposureNeeded()), "device"),
-                          Math.round(exposure())))
-              .strip();
+      String needed = Words.count((long) Math.ceil(requirement.exposureNeeded()), "device");
+      reasons.add(
+          "Of the " + needed + " that must survive the life, " + Math.round(exposure()) + " did.");
     }
     return new Verdict(
         Verdict.State.NOT_DEMONSTRATED,
-        reason + shownReliability(),
+        String.join(" ", reasons) + shownReliability(),
         shortfall(device -> true, TestedDevice::passed));
   }
 
@@ -148,7 +146,7 @@ public record Demonstration(Requirement requirement, List<TestSample> samples) {
    * With a shape, this is the χ² bound of a time-censored test, and each failure counts at the
    * earliest age that it can have had. Without a shape, it is the Clopper-Pearson bound.
    */
-  double reliabilityBound(double confidence) {
+  private double reliabilityBound(double confidence) {
     if (requirement.shape() != null) {
       long failures = devices().stream().filter(TestedDevice::hasFailed).count();
       double exposure =
