@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 public final class ChartIndex {
   private static final int MAX_IDENTITIES = 200;
 
-  /** The buckets of one signal for all devices. This keeps the charts within about 25 MB. */
+  /** The buckets of one signal for all devices. This keeps the charts within about 30 MB. */
   private static final int TOTAL_BUCKETS = 16_384;
 
   private static final int MIN_BUCKETS = 256;
