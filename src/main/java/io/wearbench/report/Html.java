@@ -29,6 +29,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
+import io.wearbench.data.records.Age;
 import io.wearbench.data.records.Metric;
 import io.wearbench.report.charts.AxisLabel;
 import io.wearbench.report.plot.Axis;
@@ -162,6 +163,13 @@ final class Html {
   /** Formats a day in UTC. */
   static String date(long epochMs) {
     return LocalDate.ofInstant(Instant.ofEpochMilli(epochMs), ZoneOffset.UTC).toString();
+  }
+
+  /** Formats an amount of stress, in cycles or in hours. */
+  static String stress(RunStatus status, Age age) {
+    return status.agesInSeconds()
+        ? Words.hours(age.timeS())
+        : grouped(Words.count(age.cycle(), "cycle"));
   }
 
   /** Formats a point in a device's life, as a cycle or as a stress time. */

@@ -33,7 +33,7 @@ public final class Qualification {
   public record Item(String test, String conditions, String requirement, Verdict verdict) {}
 
   /** The devices of one run at one stress. */
-  private record Part(Report report, Acceptance acceptance, Acceptance.Condition condition) {
+  private record RunSample(Report report, Acceptance acceptance, Acceptance.Condition condition) {
     /** The stress is that with which the run began. An amendment is a deviation from it. */
     Campaign campaign() {
       return report.setups().get(0).campaign();
@@ -55,7 +55,7 @@ public final class Qualification {
           version.group(group().name()).orElseThrow().conditions(), version.stop().criteria());
     }
 
-    /** Parts are judged together only if all of this is equal. */
+    /** Samples are judged together only if all of this is equal. */
     List<Object> test() {
       return List.of(
           acceptance.requirement(),
@@ -69,7 +69,7 @@ public final class Qualification {
       return report.name() + (groups.isEmpty() ? "" : ", group " + groups);
     }
 
-    TestSample sample() {
+    TestSample tested() {
       return TestSample.of(
           report.status().now(),
           condition,
@@ -79,10 +79,11 @@ public final class Qualification {
 
   private final List<Report> reports;
   private final List<Item> items = new ArrayList<>();
+  private final List<String> deviations;
 
   public Qualification(List<Report> reports) {
     this.reports = reports;
-    List<Part> parts = new ArrayList<>();
+    List<RunSample> samples = new ArrayList<>();
     for (Report report : reports) {
       report
           .status()
@@ -92,10 +93,12 @@ public final class Qualification {
               acceptance ->
                   acceptance
                       .conditions()
-                      .forEach(condition -> parts.add(new Part(report, acceptance, condition))));
+                      .forEach(
+                          condition -> samples.add(new RunSample(report, acceptance, condition))));
     }
-    Grouping.by(parts, Part::test).values().forEach(alike -> items.add(life(alike)));
+    Grouping.by(samples, RunSample::test).values().forEach(alike -> items.add(life(alike)));
     reports.forEach(this::addOwnItems);
+    this.deviations = findDeviations();
   }
 
   List<Report> reports() {
@@ -140,9 +143,13 @@ public final class Qualification {
 
   /** Every deviation of the lot and its runs, with the most serious first. */
   public List<String> deviations() {
+    return deviations;
+  }
+
+  private List<String> findDeviations() {
     List<String> lines = new ArrayList<>();
-    if (parts().size() > 1) {
-      lines.add("the runs are of different parts: " + Words.listed(parts()));
+    if (partNumbers().size() > 1) {
+      lines.add("the runs are of different parts: " + Words.listed(partNumbers()));
     }
     reports.forEach(
         report ->
@@ -153,10 +160,10 @@ public final class Qualification {
     reports.forEach(
         report ->
             new Deviations(report).minor().forEach(line -> lines.add(report.name() + ": " + line)));
-    return lines;
+    return List.copyOf(lines);
   }
 
-  List<String> parts() {
+  List<String> partNumbers() {
     return reports.stream().map(report -> report.status().run().partNumber()).distinct().toList();
   }
 
@@ -188,20 +195,21 @@ public final class Qualification {
     return lines;
   }
 
-  private static Item life(List<Part> alike) {
-    Part first = alike.get(0);
+  private static Item life(List<RunSample> alike) {
+    RunSample first = alike.get(0);
     Requirement requirement = first.acceptance.requirement();
-    String test = test(first.report, String.join("; ", alike.stream().map(Part::name).toList()));
+    String test =
+        test(first.report, String.join("; ", alike.stream().map(RunSample::name).toList()));
     List<Criterion> criteria = first.campaign().stop().criteria();
     String conditions =
         new Plan(first.report.setups().get(0)).summary(first.group())
             + (criteria.isEmpty() ? "" : ". A device fails at: " + Criterion.describeAll(criteria));
     Verdict verdict =
-        new Demonstration(requirement, alike.stream().map(Part::sample).toList()).verdict();
+        new Demonstration(requirement, alike.stream().map(RunSample::tested).toList()).verdict();
     List<String> lots =
         alike.stream()
             .flatMap(
-                part -> TestSample.members(part.report.status().now(), part.condition).stream())
+                each -> TestSample.members(each.report.status().now(), each.condition).stream())
             .map(device -> device.labels().lot())
             .distinct()
             .toList();

@@ -54,9 +54,11 @@ public record QualificationReport(Qualification qualification) {
     boolean simulated = reports.get(0).status().run().simulated();
     String heading =
         "Qualification report: "
-            + Words.listed(qualification.parts())
+            + Words.listed(qualification.partNumbers())
             + (simulated ? " (simulated)" : "");
-    List<DomContent> pages = new ArrayList<>(List.of(front(heading, simulated), continued()));
+    int frontItems = countFrontItems();
+    List<DomContent> pages =
+        new ArrayList<>(List.of(front(heading, simulated, frontItems), continued(frontItems)));
     for (Report report : reports) {
       // A verdict rests on what was measured, so the forecasts are left out.
       pages.add(
@@ -66,7 +68,7 @@ public record QualificationReport(Qualification qualification) {
     return Html.page(heading, simulated, each(pages.stream()));
   }
 
-  private DomContent front(String heading, boolean simulated) {
+  private DomContent front(String heading, boolean simulated, int frontItems) {
     List<Qualification.Item> items = worstFirst();
     List<String> deviations = qualification.deviations();
     List<Report> reports = qualification.reports();
@@ -85,8 +87,8 @@ public record QualificationReport(Qualification qualification) {
                             + (deviations.isEmpty() ? "" : " Read the deviations below.")))
                 .withClass("verdict"),
             h2("Requirements"),
-            requirements(first(items, frontItems())),
-            more(items, frontItems()),
+            requirements(first(items, frontItems)),
+            more(items, frontItems),
             h2("Samples"),
             samples(first(reports, FRONT_RUNS)),
             more(reports, FRONT_RUNS),
@@ -114,7 +116,7 @@ public record QualificationReport(Qualification qualification) {
   /**
    * How many requirements leave room on the first page for the place to sign. At least one does.
    */
-  private int frontItems() {
+  private int countFrontItems() {
     double lines =
         LINES_PER_RUN * Math.min(FRONT_RUNS, qualification.reports().size())
             + Math.min(FRONT_DEVIATIONS, qualification.deviations().size());
@@ -136,13 +138,13 @@ public record QualificationReport(Qualification qualification) {
   }
 
   /** The method, and in full each list that the first page has shortened. */
-  private DomContent continued() {
+  private DomContent continued(int frontItems) {
     List<String> deviations = qualification.deviations();
     boolean shortened =
         deviations.size() > FRONT_DEVIATIONS
             || deviations.stream().anyMatch(line -> line.length() > DEVIATION_WIDTH);
     return div(
-            qualification.items().size() > frontItems()
+            qualification.items().size() > frontItems
                 ? each(h2("All requirements"), requirements(worstFirst()))
                 : each(),
             qualification.reports().size() > FRONT_RUNS
@@ -258,9 +260,7 @@ public record QualificationReport(Qualification qualification) {
               String.valueOf(devices.size()),
               String.valueOf(devices.stream().filter(RunSummary.Device::hasFailed).count()),
               String.valueOf(devices.stream().filter(RunSummary.Device::isExcluded).count()),
-              report.status().agesInSeconds()
-                  ? Words.hours(longest.timeS())
-                  : Html.grouped(Words.count(longest.cycle(), "cycle")),
+              Html.stress(report.status(), longest),
               atFirst(report, Signal.I_SET),
               atFirst(report, Signal.DELTA_TJ),
               report.status().controlled()

@@ -162,8 +162,6 @@ record Results(RunStatus status) {
   }
 
   private String age(Age age) {
-    return status.agesInSeconds()
-        ? Words.hours(age.timeS())
-        : Html.grouped(Words.count(age.cycle(), "cycle"));
+    return Html.stress(status, age);
   }
 }

@@ -110,19 +110,13 @@ final class RunLifeReader {
     Map<String, String> labels = new TreeMap<>();
     device.settings().forEach((factor, level) -> labels.put(factor, Words.figures(level, 12)));
     DeviceLabels own = device.summary().labels();
-    Map.of(
-            "run",
-            run.name(),
-            "group",
-            device.group(),
-            LifeSource.LOT,
-            own.lot(),
-            LifeSource.MODULE,
-            own.module())
-        .entrySet()
-        .stream()
-        .filter(label -> !label.getValue().isEmpty())
-        .forEach(label -> labels.put(label.getKey(), label.getValue()));
+    Map<String, String> named = new TreeMap<>();
+    named.put("run", run.name());
+    named.put("group", device.group());
+    named.put(LifeSource.LOT, own.lot());
+    named.put(LifeSource.MODULE, own.module());
+    named.values().removeIf(String::isEmpty);
+    labels.putAll(named);
     return labels;
   }
 

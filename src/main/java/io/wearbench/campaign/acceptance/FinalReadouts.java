@@ -76,9 +76,7 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   /** The device's late readings of each parameter by rising age, with those that were replaced. */
   public List<LateReading> all(RunSummary.Device device) {
     return Signal.PARAMETERS.stream()
-        .flatMap(
-            parameter ->
-                readings(device, parameter, index.imported(device.name(), parameter)).stream())
+        .flatMap(parameter -> fromElsewhere(device, parameter).stream())
         .toList();
   }
 
@@ -167,7 +165,7 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
         device.end() == null
             ? requirement.life()
             : Math.min(requirement.life(), TestedDevice.counted(device, requirement, device.age()));
-    List<LateReading> own = readings(device, parameter, index.readings(device.name(), parameter));
+    List<LateReading> own = fromBench(device, parameter);
     return Stream.concat(
             own.stream().skip(Math.max(0, own.size() - 1)), late(device, parameter).stream())
         .filter(reading -> TestedDevice.counted(device, requirement, reading.age) >= from)
@@ -178,9 +176,7 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   private Optional<Age> lastGood(RunSummary.Device device, Signal parameter, double beforeS) {
     List<Criterion> criteria = campaign.stop().criteria();
     Stream<LateReading> good =
-        Stream.concat(
-                readings(device, parameter, index.readings(device.name(), parameter)).stream(),
-                late(device, parameter).stream())
+        Stream.concat(fromBench(device, parameter).stream(), late(device, parameter).stream())
             .filter(reading -> reading.isJudgedBy(criteria) && !reading.isBeyond(criteria));
     return good.map(LateReading::age)
         .filter(age -> age.timeS() < beforeS)
@@ -188,9 +184,15 @@ public record FinalReadouts(Campaign campaign, ChartIndex index) {
   }
 
   private List<LateReading> late(RunSummary.Device device, Signal parameter) {
-    return readings(device, parameter, index.imported(device.name(), parameter)).stream()
-        .filter(reading -> !reading.replaced)
-        .toList();
+    return fromElsewhere(device, parameter).stream().filter(reading -> !reading.replaced).toList();
+  }
+
+  private List<LateReading> fromBench(RunSummary.Device device, Signal parameter) {
+    return readings(device, parameter, index.readings(device.name(), parameter));
+  }
+
+  private List<LateReading> fromElsewhere(RunSummary.Device device, Signal parameter) {
+    return readings(device, parameter, index.imported(device.name(), parameter));
   }
 
   /** Each instrument has its own offset, so its own reading of the new device is preferred. */

@@ -49,7 +49,6 @@ public final class RunProgress {
   // The keys of these collections are group names.
   private final transient Map<String, List<Campaign.Device>> active = new HashMap<>();
   private final Map<String, Double> currentGains = new HashMap<>();
-
   private final Map<String, BoardCount> openIntervals = new HashMap<>();
   private final Map<String, Long> stressedUntilMs = new HashMap<>();
   private final Map<String, Double> hottestPlatesC = new HashMap<>();
@@ -89,7 +88,6 @@ public final class RunProgress {
         bridging.accept(end);
       }
       tracker(end.device()).end();
-
       active.clear();
     } else if (entry instanceof Amended amended) {
       adopt(reader.apply(amended));
@@ -367,7 +365,6 @@ public final class RunProgress {
     }
     campaign = next;
     campaigns.add(next);
-
     active.clear();
   }
 

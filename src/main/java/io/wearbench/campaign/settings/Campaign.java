@@ -15,7 +15,6 @@ import io.wearbench.physics.DiodeCalibration;
 import io.wearbench.physics.FosterNetwork;
 import io.wearbench.physics.ResistanceCurve;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -196,10 +196,10 @@ public record Campaign(
 
   /** The requirement as a run records it. Groups with the same stress are one condition. */
   public Optional<Acceptance> acceptance(long epochMs) {
-    Map<Object, List<Group>> byStress = new LinkedHashMap<>();
-    groups.forEach(
-        group ->
-            byStress.computeIfAbsent(group.conditions(), unused -> new ArrayList<>()).add(group));
+    Map<Object, List<Group>> byStress =
+        groups.stream()
+            .collect(
+                Collectors.groupingBy(Group::conditions, LinkedHashMap::new, Collectors.toList()));
     List<Acceptance.Condition> conditions =
         byStress.values().stream()
             .map(

@@ -61,9 +61,9 @@ final class DevicesView {
     FROM device_names n CROSS JOIN run r
       LEFT JOIN device_joins j ON j.device = n.device
       LEFT JOIN device_labels l
-      ON l._ROWID_ = (SELECT MAX(_ROWID_) FROM device_labels WHERE device = n.device)
-    LEFT JOIN device_ends e
-      ON e._ROWID_ = (SELECT MAX(_ROWID_) FROM device_ends WHERE device = n.device)
+        ON l._ROWID_ = (SELECT MAX(_ROWID_) FROM device_labels WHERE device = n.device)
+      LEFT JOIN device_ends e
+        ON e._ROWID_ = (SELECT MAX(_ROWID_) FROM device_ends WHERE device = n.device)
     ORDER BY n.number
     """
         .formatted(COLUMNS.stream().map(Column::sql).collect(Collectors.joining(", ")));

@@ -142,7 +142,7 @@ public final class RunSummary {
     }
   }
 
-  /** The event of a device's end only repeats its entry. */
+  /** These events may come after the test. A device's end is timed by its own entry. */
   private static final Set<RunEvent.Kind> ANNOTATIONS =
       Set.of(
           RunEvent.Kind.NOTE,
@@ -191,13 +191,14 @@ public final class RunSummary {
       return;
     }
 
-    lastEpochMs = isAnnotation(entry) ? lastEpochMs : entry.epochMs();
-    if (!isAnnotation(entry)
-        && (entry instanceof CycleDone
-            || entry instanceof StressLogged
-            || entry instanceof Readout
-            || entry instanceof Measured)) {
-      measuredEpochMs = lastEpochMs;
+    if (!isAnnotation(entry)) {
+      lastEpochMs = entry.epochMs();
+      if (entry instanceof CycleDone
+          || entry instanceof StressLogged
+          || entry instanceof Readout
+          || entry instanceof Measured) {
+        measuredEpochMs = lastEpochMs;
+      }
     }
     if (entry instanceof CycleDone done) {
       advance(done.group(), new Age(done.cycle(), done.stressTimeS()));

@@ -82,6 +82,7 @@ public final class ScaleRatio {
             .toList();
     // Each exact failure is a density, whose height changes with the unit of time.
     double exact = (double) Life.failures(second.lives.stream().filter(Life::isExact).toList());
+    // A ratio that allows no fit is rejected. Its finite stand-in can be doubled without overflow.
     double logLikelihood =
         fit(joined(first, new Lives(scaled, second.covariateRows)), family)
             .map(fit -> fit.logLikelihood() - exact * Math.log(tried))
