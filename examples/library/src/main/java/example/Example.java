@@ -1,9 +1,10 @@
 package example;
 
 import io.wearbench.api.LifeDistribution;
+import io.wearbench.api.MissionLife;
 import io.wearbench.api.RemainingLife;
 
-/** A forecast and a life fit, on made-up numbers. */
+/** A forecast, a life fit and a life in the field, on made-up numbers. */
 public final class Example {
   private Example() {}
 
@@ -29,5 +30,12 @@ public final class Example {
     System.out.println("Weibull shape: " + life.shape());
     System.out.println("Exponent of the swing: " + life.coefficients()[1]);
     System.out.println("B10 at 70 K: " + life.quantile(0.1, 70));
+
+    // A machine lifts a heavy and a light load every two minutes, for 2,000 hours a year.
+    double[] timesS = {0, 30, 60, 90};
+    double[] junctionC = {45, 105, 50, 85};
+    MissionLife field =
+        MissionLife.builder(life, "delta_tj_k").addProfile(timesS, junctionC, 2000).compute();
+    System.out.println("B10 in years: " + field.years(0.1, 1));
   }
 }

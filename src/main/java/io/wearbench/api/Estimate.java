@@ -32,7 +32,7 @@ public final class Estimate {
     return interval.value() + " (" + interval.lower() + " to " + interval.upper() + ")";
   }
 
-  private static OptionalDouble finite(double value) {
+  static OptionalDouble finite(double value) {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 }

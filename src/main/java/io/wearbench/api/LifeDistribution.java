@@ -9,9 +9,13 @@ import io.wearbench.analysis.model.life.Life;
 import io.wearbench.analysis.model.life.LifeData;
 import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.Uncertainty;
+import io.wearbench.analysis.model.mission.StressLaw;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +33,19 @@ public final class LifeDistribution {
   private final LifeFit fit;
   private final Design.Linear design;
   private final List<StressTerm.Law> laws;
+  private final List<StressLaw.TestedRange> ranges;
   private final double confidence;
 
   /** Computed when the first interval is wanted, because it costs far more than the fit. */
   private @Nullable Uncertainty uncertainty;
 
   private LifeDistribution(
-      LifeFit fit, Design.Linear design, List<StressTerm.Law> laws, double confidence) {
+      LifeFit fit,
+      Design.Linear design,
+      List<StressTerm.Law> laws,
+      List<StressLaw.TestedRange> ranges,
+      double confidence) {
+    this.ranges = ranges;
     this.fit = fit;
     this.design = design;
     this.laws = laws;
@@ -104,6 +114,30 @@ public final class LifeDistribution {
     return new Estimate(uncertainty().of(model -> model.curve(row).quantile(share), confidence));
   }
 
+  double confidence() {
+    return confidence;
+  }
+
+  /** The fitted law, with a name for each stress. */
+  StressLaw law(List<String> names) {
+    Checks.require(
+        names.size() == laws.size(),
+        "stresses has " + names.size() + " entries, but the fit has " + laws.size());
+    double[] coefficients = coefficients();
+    double[] covariates = new double[laws.size()];
+    List<StressLaw.Term> terms = new ArrayList<>();
+    Map<String, StressLaw.TestedRange> tested = new HashMap<>();
+    for (int j = 0; j < laws.size(); j++) {
+      double at = ranges.get(j).highest();
+      covariates[j] = laws.get(j).apply(at);
+      terms.add(
+          new StressLaw.Term(
+              StressTerm.unknown(names.get(j), laws.get(j)), coefficients[j + 1], at, false));
+      tested.put(names.get(j), ranges.get(j));
+    }
+    return StressLaw.of(fit, uncertainty(), design.row(covariates), terms, tested);
+  }
+
   private synchronized Uncertainty uncertainty() {
     if (uncertainty == null) {
       uncertainty = fit.uncertainty();
@@ -111,7 +145,7 @@ public final class LifeDistribution {
     return uncertainty;
   }
 
-  private static String rule(StressTerm.Law law) {
+  static String rule(StressTerm.Law law) {
     return switch (law) {
       case POWER -> "finite and above zero";
       case ARRHENIUS -> "finite and above -273.15 °C";
@@ -190,7 +224,9 @@ public final class LifeDistribution {
                       new IllegalArgumentException(
                           "the likelihood has no maximum: the failures show no scatter, or came at"
                               + " too few levels of a stress"));
-      return new LifeDistribution(fit, design, List.copyOf(laws), confidence);
+      List<StressLaw.TestedRange> ranges =
+          stresses.stream().map(DoubleStream::of).map(StressLaw.TestedRange::over).toList();
+      return new LifeDistribution(fit, design, List.copyOf(laws), ranges, confidence);
     }
 
     private Builder add(StressTerm.Law law, String name, double[] values) {

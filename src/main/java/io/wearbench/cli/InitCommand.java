@@ -36,7 +36,7 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Map<String, String> files = new LinkedHashMap<>();
-    for (String kind : List.of("rigs", "campaigns", "lives", "monitoring")) {
+    for (String kind : List.of("rigs", "campaigns", "lives", "missions", "monitoring")) {
       for (String name : Bundled.list("rig-configs/" + kind)) {
         files.put(kind + "/" + name, Bundled.read("rig-configs/" + kind + "/" + name).text());
       }

@@ -18,6 +18,7 @@ import io.wearbench.cli.study.AmbientCommand;
 import io.wearbench.cli.study.BacktestCommand;
 import io.wearbench.cli.study.FitCommand;
 import io.wearbench.cli.study.LifeCommand;
+import io.wearbench.cli.study.MissionCommand;
 import io.wearbench.cli.study.RulCommand;
 import io.wearbench.cli.study.VthCommand;
 import io.wearbench.cli.study.ZthCommand;
@@ -73,6 +74,7 @@ import picocli.CommandLine.ScopeType;
       BacktestCommand.class,
       FitCommand.class,
       LifeCommand.class,
+      MissionCommand.class,
       AmbientCommand.class,
       VthCommand.class,
       ZthCommand.class,

@@ -14,6 +14,7 @@ import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 
+import io.wearbench.analysis.study.MissionStudy;
 import io.wearbench.base.Bundled;
 import io.wearbench.base.Words;
 import io.wearbench.campaign.acceptance.Verdict;
@@ -29,12 +30,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** A lot's report for its customer: one page with the verdict, and then the record of each run. */
-public record QualificationReport(Qualification qualification) {
+public record QualificationReport(Qualification qualification, Optional<MissionStudy> mission) {
   private static final int FRONT_RUNS = 4;
   private static final int FRONT_DEVIATIONS = 5;
 
@@ -59,6 +61,7 @@ public record QualificationReport(Qualification qualification) {
     int frontItems = countFrontItems();
     List<DomContent> pages =
         new ArrayList<>(List.of(front(heading, simulated, frontItems), continued(frontItems)));
+    mission.ifPresent(study -> pages.add(new MissionSection(study).html()));
     for (Report report : reports) {
       // A verdict rests on what was measured, so the forecasts are left out.
       pages.add(

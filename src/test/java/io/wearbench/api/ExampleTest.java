@@ -34,6 +34,6 @@ class ExampleTest {
             .redirectOutput(out.toFile())
             .start();
     assertThat(java.onExit().join().exitValue()).as(Files.readString(out)).isZero();
-    assertThat(out).content().contains("Cycles left: ", "B10 at 70 K: ");
+    assertThat(out).content().contains("Cycles left: ", "B10 at 70 K: ", "B10 in years: ");
   }
 }

@@ -1,6 +1,7 @@
 package io.wearbench.analysis.study;
 
 import io.wearbench.analysis.model.life.Life;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -42,5 +43,13 @@ public record DeviceLife(
     }
     Life survivor = new Life(life.lower(), Double.POSITIVE_INFINITY, life.count());
     return Optional.of(new DeviceLife(source, line, survivor, group, "", stress, labels, settings));
+  }
+
+  /** Adds the stresses that the device lacks, and those that follow from them. */
+  public DeviceLife withDefaults(Map<String, Double> defaults) {
+    Map<String, Double> all = new HashMap<>(defaults);
+    all.putAll(stress);
+    return new DeviceLife(
+        source, line, life, group, mechanism, LifeLaw.completed(all), labels, settings);
   }
 }

@@ -74,9 +74,19 @@ public final class LifeStudy {
     }
     LifeData byGroup = LifeData.ofGroups(scaled.stream().map(LifeGroup::lives).toList());
     List<double[]> covariateRows = covariateRows();
-    stresses.require(source, covariateRows, "--stress");
+    stresses.require(
+        source,
+        covariateRows,
+        "--stress",
+        ". Or take its coefficient from the literature, with --assume");
+    List<Double> offsets =
+        stresses.assumed().isEmpty()
+            ? List.of()
+            : devices.stream().map(device -> stresses.offset(device.stress())).toList();
     LifeData data =
-        hasLaw() ? new LifeData(lives, covariateRows, Design.Linear.over(covariateRows)) : byGroup;
+        hasLaw()
+            ? new LifeData(lives, covariateRows, Design.Linear.over(covariateRows), offsets)
+            : byGroup;
     refusals.requireFailures(data.design());
     fit = LifeFit.of(data, family).orElseThrow(() -> refusals.noMaximum(data, stresses));
     common =
@@ -142,6 +152,10 @@ public final class LifeStudy {
     return devices.stream().map(device -> stresses.covariates(device.stress())).toList();
   }
 
+  Uncertainty uncertainty() {
+    return uncertainty;
+  }
+
   boolean hasIntervals() {
     return uncertainty.isKnown();
   }
@@ -183,7 +197,7 @@ public final class LifeStudy {
     Map<String, double[]> rows = new LinkedHashMap<>();
     if (fit.data().design() instanceof Design.Linear law) {
       rows.put("intercept", law.coefficient(0));
-      stresses.names().forEach(name -> rows.put(name, law.coefficient(rows.size())));
+      stresses.fitted().forEach(term -> rows.put(term.name(), law.coefficient(rows.size())));
     } else {
       double[] first = groupRow(scaled.get(0));
       rows.put("intercept", first);
@@ -224,12 +238,16 @@ public final class LifeStudy {
       return Optional.empty();
     }
     LifeModel model = common.get().model();
-    double[] locations = scaled.stream().map(this::groupRow).mapToDouble(model::location).toArray();
+    double[] locations =
+        scaled.stream()
+            .mapToDouble(group -> model.location(groupRow(group)) - stresses.offset(group.stress()))
+            .toArray();
     return Optional.of(Regression.of(covariateRows, locations));
   }
 
   public double[] row(Map<String, Double> stress) {
-    return fit.data().design().row(stresses.covariates(stress));
+    return LifeModel.withOffset(
+        fit.data().design().row(stresses.covariates(stress)), stresses.offset(stress));
   }
 
   private double[] groupRow(LifeGroup group) {

@@ -154,7 +154,7 @@ public final class LifeWarnings {
 
   private void checkLaw() {
     Map<String, double[]> rows = study.coefficients();
-    for (StressTerm term : study.stresses().terms()) {
+    for (StressTerm term : study.stresses().fitted()) {
       double[] row = Objects.requireNonNull(rows.get(term.name()));
       Interval effect = study.interval(model -> model.location(row));
       String name = Words.quote(term.name());
@@ -175,6 +175,8 @@ public final class LifeWarnings {
                 + name
                 + " includes zero, so these data do not show that life depends on it");
       }
+    }
+    for (StressTerm term : study.stresses().terms()) {
       if (study.devices().stream().allMatch(device -> isOnOtherScale(term, device.stress()))) {
         warnings.add(describeScale(term));
       }

@@ -19,20 +19,43 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/** A list of stress terms. A device's covariates are its stresses, each transformed by its law. */
-public record Stresses(List<StressTerm> terms) {
+/**
+ * A list of stress terms. A device's covariates are its stresses, each transformed by its law.
+ *
+ * @param assumed the coefficients that are not fitted, by name; their terms give no covariate
+ */
+public record Stresses(List<StressTerm> terms, Map<String, Double> assumed) {
   /** If other terms explain this fraction of a term's variance, its error more than doubles. */
   private static final double MAX_COLLINEARITY = 0.8;
 
   /** An extrapolation is this many times further from the tests' centre than any test. */
   private static final double FAR = 2;
 
+  public Stresses(List<StressTerm> terms) {
+    this(terms, Map.of());
+  }
+
+  public List<StressTerm> fitted() {
+    return terms.stream().filter(term -> !assumed.containsKey(term.name())).toList();
+  }
+
+  /** The part of ln(life) that the assumed coefficients give. */
+  double offset(Map<String, Double> values) {
+    return terms.stream()
+        .filter(term -> assumed.containsKey(term.name()))
+        .mapToDouble(
+            term ->
+                assumed.getOrDefault(term.name(), 0.0)
+                    * term.apply(values.getOrDefault(term.name(), Double.NaN)))
+        .sum();
+  }
+
   public List<String> names() {
     return terms.stream().map(StressTerm::name).toList();
   }
 
   public double[] covariates(Map<String, Double> values) {
-    return terms.stream()
+    return fitted().stream()
         .mapToDouble(term -> term.apply(values.getOrDefault(term.name(), Double.NaN)))
         .toArray();
   }
@@ -55,7 +78,7 @@ public record Stresses(List<StressTerm> terms) {
   }
 
   /** Refuses terms whose effect these data cannot show. */
-  void require(Object source, List<double[]> covariateRows, String option) {
+  void require(Object source, List<double[]> covariateRows, String option, String otherRemedy) {
     if (!constant(covariateRows).isEmpty()) {
       throw new BadInputException(
           source,
@@ -63,7 +86,10 @@ public record Stresses(List<StressTerm> terms) {
           "the data have a single level of "
               + Words.quoteAll(constant(covariateRows))
               + ", so they cannot show its effect, nor what happens at another level",
-          "Leave out that " + option + " for a fit at this level, or add a test at another");
+          "Leave out that "
+              + option
+              + " for a fit at this level, or add a test at another"
+              + otherRemedy);
     }
     if (!inseparable(covariateRows).isEmpty()) {
       throw new BadInputException(
@@ -90,7 +116,7 @@ public record Stresses(List<StressTerm> terms) {
 
   /** Warns of an untested combination, even if each term is within its own range. */
   Optional<String> extrapolationWarning(List<double[]> covariateRows, Map<String, Double> use) {
-    if (terms.isEmpty()) {
+    if (fitted().isEmpty()) {
       return Optional.empty();
     }
     Design design = Design.Linear.over(covariateRows);
@@ -118,9 +144,10 @@ public record Stresses(List<StressTerm> terms) {
   }
 
   private List<String> namesWhere(IntPredicate test) {
-    return IntStream.range(0, terms.size())
+    List<StressTerm> fitted = fitted();
+    return IntStream.range(0, fitted.size())
         .filter(test)
-        .mapToObj(j -> terms.get(j).name())
+        .mapToObj(j -> fitted.get(j).name())
         .toList();
   }
 }

@@ -63,7 +63,7 @@ public final class WienerStudy {
     this.settings = settings;
     direction = Direction.ofChange(devices.stream().map(TableDevice::readings).toList());
     covariateRows = devices.stream().map(device -> factors.covariates(device.stress())).toList();
-    factors.require(source, covariateRows, "--factor");
+    factors.require(source, covariateRows, "--factor", "");
     lows = indices().mapToDouble(j -> offset(j, Scaling.MIN_MAX)).toArray();
     ranges = indices().mapToDouble(j -> divisor(j, Scaling.MIN_MAX)).toArray();
     tracks = devices.stream().map(this::track).toList();

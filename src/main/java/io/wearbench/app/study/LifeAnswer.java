@@ -3,11 +3,12 @@ package io.wearbench.app.study;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.study.LotComparison;
+import io.wearbench.analysis.study.Stresses;
 import io.wearbench.base.Messages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
 
 /** What some lives show: a fitted distribution, or only lower bounds if nothing has failed. */
 public sealed interface LifeAnswer permits LifeResult, SurvivalResult {
@@ -16,10 +17,17 @@ public sealed interface LifeAnswer permits LifeResult, SurvivalResult {
 
   static LifeAnswer of(LifeSource source, LifeResult.Settings settings, Messages messages)
       throws IOException {
-    List<StressTerm> wanted = new ArrayList<>();
-    settings.law().ifPresent(law -> wanted.addAll(law.terms(Set.of())));
-    wanted.addAll(settings.stresses());
-    LifeSource.Lives lives = source.read(wanted, messages::warn);
+    // A saved law keeps the warnings about its data, but not those about this command's questions.
+    List<String> dataWarnings = new ArrayList<>();
+    Consumer<String> warnings = ((Consumer<String>) dataWarnings::add).andThen(messages::warn);
+    StressChoice choice = new StressChoice(source, settings, warnings);
+    List<StressTerm> wanted = choice.wanted();
+    if (settings.save().isPresent()) {
+      LawSaver.check(settings.save().get(), settings.family(), wanted);
+    }
+    boolean allTemperatures = settings.save().isPresent() || !settings.testedAt().isEmpty();
+    LifeSource.Lives lives = choice.completed(source.read(wanted, allTemperatures, warnings));
+    Stresses stresses = choice.choose(lives);
     Family family = settings.family();
     boolean hasShape = family.knownSigma().isPresent() && !family.distribution().hasThreshold();
     if (hasShape
@@ -28,6 +36,10 @@ public sealed interface LifeAnswer permits LifeResult, SurvivalResult {
         && lives.devices().stream().noneMatch(device -> device.life().failed())) {
       return SurvivalResult.of(source, lives, settings, messages);
     }
-    return LifeResult.of(source, lives, settings, messages);
+    LifeResult result = LifeResult.of(source, lives, stresses, settings, messages);
+    if (settings.save().isPresent()) {
+      new LawSaver(source, lives, result, dataWarnings).save(settings.save().get(), messages);
+    }
+    return result;
   }
 }

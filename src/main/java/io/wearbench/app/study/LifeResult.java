@@ -1,15 +1,12 @@
 package io.wearbench.app.study;
 
-import io.wearbench.analysis.forecast.RunStresses;
 import io.wearbench.analysis.model.Interval;
-import io.wearbench.analysis.model.Regression;
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.life.Design;
 import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.model.life.LifeCurve;
 import io.wearbench.analysis.model.life.LifeFit;
 import io.wearbench.analysis.model.life.LifeModel;
-import io.wearbench.analysis.study.DeviceLife;
 import io.wearbench.analysis.study.LifeLaw;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
@@ -17,19 +14,14 @@ import io.wearbench.analysis.study.LotComparer;
 import io.wearbench.analysis.study.LotComparison;
 import io.wearbench.analysis.study.Stresses;
 import io.wearbench.base.Messages;
-import io.wearbench.base.Words;
-import io.wearbench.base.input.BadInputException;
 import io.wearbench.report.charts.AxisLabel;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -52,15 +44,21 @@ public record LifeResult(
    *
    * @param stresses the terms that are added to those of the named law
    * @param use the stresses of the application, each as {@code COLUMN=X}
+   * @param assume the coefficients that are not fitted, in the same form
+   * @param testedAt the stresses of the tests that the data lack, in the same form
+   * @param save the model file to write
    */
   public record Settings(
       Family family,
       double confidence,
       Optional<LifeLaw> law,
       List<StressTerm> stresses,
+      List<String> assume,
+      List<String> testedAt,
       List<String> use,
       List<Double> percents,
-      List<Double> missionTimes) {}
+      List<Double> missionTimes,
+      Optional<Path> save) {}
 
   /** The estimates at one condition. B lives are keyed by percent, and the other maps by time. */
   public record Estimate(
@@ -73,8 +71,11 @@ public record LifeResult(
       Interval acceleration) {}
 
   static LifeResult of(
-      LifeSource source, LifeSource.Lives lives, Settings settings, Messages messages) {
-    Stresses stresses = chooseStresses(source, lives, settings, messages);
+      LifeSource source,
+      LifeSource.Lives lives,
+      Stresses stresses,
+      Settings settings,
+      Messages messages) {
     List<LotComparison> comparisons = compare(source, lives, stresses, settings, messages);
     Optional<Map<String, Double>> useValues =
         StressInput.parseUse(
@@ -106,67 +107,6 @@ public record LifeResult(
         ? List.of()
         : new LotComparer(column, stresses, settings.family(), settings.confidence())
             .compare(lives.devices(), messages::warn);
-  }
-
-  /** Keeps the first term of a named law, and each later term whose stress varies in the data. */
-  private static Stresses chooseStresses(
-      LifeSource source, LifeSource.Lives lives, Settings settings, Messages messages) {
-    Set<String> known = new HashSet<>();
-    lives.devices().forEach(device -> known.addAll(device.stress().keySet()));
-    List<StressTerm> terms = new ArrayList<>();
-    List<String> added = new Stresses(settings.stresses()).names();
-    List<String> dropped = new ArrayList<>();
-    for (StressTerm term : settings.law().map(law -> law.terms(known)).orElse(List.of())) {
-      if (added.stream().anyMatch(term.name()::equalsIgnoreCase)) {
-        throw new BadInputException(
-            "--stress",
-            0,
-            Words.quote(term.name()) + " is a term of the law already",
-            "Leave it out, or give every term with --stress");
-      }
-      double[] values =
-          lives.devices().stream()
-              .map(device -> device.stress().get(term.name()))
-              .filter(Objects::nonNull)
-              .mapToDouble(value -> value)
-              .toArray();
-      if (terms.isEmpty() || Regression.varies(values)) {
-        terms.add(term);
-      } else {
-        dropped.add(term.name());
-      }
-    }
-    if (!dropped.isEmpty()) {
-      messages.warn(
-          "the law is fitted without "
-              + Words.quoteAll(dropped)
-              + ", which the data lack or have at a single level; the fitted lives hold only where"
-              + " these stresses are as in the tests");
-    }
-    terms.addAll(settings.stresses());
-    for (StressTerm term : terms) {
-      if (!known.contains(term.name())) {
-        throw source.error(
-            "the data give no " + Words.quote(term.name()),
-            Words.printable(Words.suggest(term.name(), lives.stressNames())) + ", with --stress");
-      }
-    }
-    for (DeviceLife device : lives.devices()) {
-      StressInput.require(device.source(), device.line(), "this device", device.stress(), terms);
-    }
-    // A factor without a unit is no setting, but the user may still name it as a stress.
-    List<DeviceLife> failed =
-        lives.devices().stream().filter(device -> device.life().failed()).toList();
-    boolean oneSetting =
-        failed.stream().map(DeviceLife::settings).distinct().count() == 1
-            && !failed.get(0).settings().isEmpty();
-    if (oneSetting && terms.stream().anyMatch(term -> !RunStresses.isLabel(term.name()))) {
-      messages.warn(
-          "all failures come from a single stress level, so the law rests on the devices' own small"
-              + " differences, which may have the same cause as their lives; test another level"
-              + " until devices fail there");
-    }
-    return new Stresses(terms);
   }
 
   private static Estimate estimate(

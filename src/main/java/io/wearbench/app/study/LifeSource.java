@@ -8,6 +8,7 @@ import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.data.records.DeviceEnded;
 import io.wearbench.data.records.DeviceLabels;
+import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.tables.ConditionColumn;
 import io.wearbench.data.tables.DataTable;
 import io.wearbench.data.tables.LifeTable;
@@ -54,8 +55,17 @@ public record LifeSource(
    * The lives that were read.
    *
    * @param stressNames the columns or settings that can serve as a stress
+   * @param runs empty for a table
    */
-  record Lives(List<DeviceLife> devices, AxisLabel time, Collection<String> stressNames) {}
+  record Lives(
+      List<DeviceLife> devices,
+      AxisLabel time,
+      Collection<String> stressNames,
+      List<RunStarted> runs) {
+    Lives with(List<DeviceLife> others) {
+      return new Lives(others, time, stressNames, runs);
+    }
+  }
 
   static LifeSource ofRun(Path run) {
     return new LifeSource(
@@ -70,11 +80,15 @@ public record LifeSource(
     return new BadInputException(name(), 0, message, remedy);
   }
 
-  /** Reads the lives, with each of the {@code wanted} stresses that the data have. */
-  Lives read(List<StressTerm> wanted, Consumer<String> warnings) throws IOException {
+  /**
+   * Reads the lives, with each of the {@code wanted} stresses that the data have. If {@code
+   * allTemperatures} is true, a table's other temperatures and times of a cycle are read too.
+   */
+  Lives read(List<StressTerm> wanted, boolean allTemperatures, Consumer<String> warnings)
+      throws IOException {
     Lives all =
         RunPool.isTable(paths)
-            ? readTable(wanted, warnings)
+            ? readTable(wanted, allTemperatures, warnings)
             : new RunLifeReader(this, warnings).read();
     DeviceLabels.sharedModuleWarning(
             all.devices.stream()
@@ -103,17 +117,18 @@ public record LifeSource(
     }
     List<DeviceLife> devices =
         all.devices.stream().flatMap(device -> device.censoredExcept(mechanism).stream()).toList();
-    return new Lives(devices, all.time, all.stressNames);
+    return all.with(devices);
   }
 
-  private Lives readTable(List<StressTerm> wanted, Consumer<String> warnings) {
+  private Lives readTable(
+      List<StressTerm> wanted, boolean allTemperatures, Consumer<String> warnings) {
     String time = Objects.requireNonNullElse(timeColumn, "time");
     DataTable data =
         TableFile.of(paths.get(0), readOptions, warnings).read(List.of(time, failedColumn));
     List<String> columns = data.plainNames();
     List<ConditionColumn> conditions =
         new ArrayList<>(wanted.stream().map(StressInput::column).toList());
-    if (conditions.removeIf(column -> !column.isIn(data))) {
+    if (conditions.removeIf(column -> !column.isIn(data)) || allTemperatures) {
       LifeLaw.SOURCES.stream()
           .filter(name -> wanted.stream().noneMatch(term -> term.name().equals(name)))
           .map(ConditionColumn::named)
@@ -160,6 +175,6 @@ public record LifeSource(
     if (devices.isEmpty()) {
       throw error("every device is excluded", "Add rows");
     }
-    return new Lives(devices, AxisLabel.of(time, table.timeUnit()), columns);
+    return new Lives(devices, AxisLabel.of(time, table.timeUnit()), columns, List.of());
   }
 }

@@ -93,7 +93,8 @@ final class RunLifeReader {
     return new LifeSource.Lives(
         devices,
         new AxisLabel("Life", inSeconds ? "s" : "cycles"),
-        devices.get(0).stress().keySet());
+        devices.get(0).stress().keySet(),
+        runs.stream().map(PastRun::start).toList());
   }
 
   /** Lots that are compared are never pooled. */

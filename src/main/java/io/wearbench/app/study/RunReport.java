@@ -7,6 +7,7 @@ import io.wearbench.analysis.model.life.Family;
 import io.wearbench.analysis.study.DeviceLife;
 import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
+import io.wearbench.analysis.study.MissionStudy;
 import io.wearbench.analysis.study.Stresses;
 import io.wearbench.app.stored.CampaignFiles;
 import io.wearbench.app.stored.PastRun;
@@ -20,6 +21,7 @@ import io.wearbench.data.files.DurableFiles;
 import io.wearbench.data.files.TemporaryFiles;
 import io.wearbench.data.folder.RunFolder;
 import io.wearbench.data.records.Amended;
+import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.records.RunSummary;
 import io.wearbench.data.series.TraceReader;
 import io.wearbench.report.LifeSection;
@@ -47,7 +49,8 @@ public final class RunReport {
   }
 
   /** Judges the runs of one lot together, and writes their report. */
-  public static Qualification qualify(List<Path> runs, Path file, Messages messages)
+  public static Qualification qualify(
+      List<Path> runs, Optional<MissionStudy> mission, Path file, Messages messages)
       throws IOException {
     List<Report> reports = new ArrayList<>();
     for (PastRun run : RunPool.openForVerdict(runs, messages::warn)) {
@@ -55,8 +58,27 @@ public final class RunReport {
     }
     Qualification qualification = new Qualification(reports);
     qualification.warnings().forEach(messages::warn);
-    write(new QualificationReport(qualification).html(), file);
+    Optional<MissionStudy> checked = mission.map(study -> forLot(study, reports, messages));
+    write(new QualificationReport(qualification, checked).html(), file);
     return qualification;
+  }
+
+  /** Refuses a simulated model for real devices, and warns of a model of another part. */
+  private static MissionStudy forLot(MissionStudy study, List<Report> reports, Messages messages) {
+    List<RunStarted> runs = reports.stream().map(report -> report.status().run()).toList();
+    if (study.model().simulated() && !runs.get(0).simulated()) {
+      throw new BadInputException(
+          "--model",
+          0,
+          "this model comes from simulated devices, and the runs are real",
+          "Use a model from real tests");
+    }
+    Optional<String> warning =
+        study
+            .model()
+            .otherPartWarning(runs.stream().map(RunStarted::partNumber).distinct().toList());
+    warning.ifPresent(messages::warn);
+    return warning.map(study::withWarning).orElse(study);
   }
 
   private static void write(String text, Path file) {
@@ -95,7 +117,8 @@ public final class RunReport {
     List<DeviceLife> devices = new ArrayList<>();
     Optional<LifeStudy> study;
     try {
-      devices.addAll(LifeSource.ofRun(folder.path()).read(List.of(), warnings::add).devices());
+      devices.addAll(
+          LifeSource.ofRun(folder.path()).read(List.of(), false, warnings::add).devices());
       study =
           Optional.of(
               new LifeStudy(

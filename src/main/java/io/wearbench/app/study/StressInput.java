@@ -1,13 +1,16 @@
 package io.wearbench.app.study;
 
 import io.wearbench.analysis.model.StressTerm;
+import io.wearbench.analysis.model.mission.CycleStress;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.BadValueException;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.OptionWords;
 import io.wearbench.data.tables.ConditionColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +20,11 @@ import java.util.function.UnaryOperator;
 
 /** Parses and checks the stresses that a user names, with their laws and their values. */
 public final class StressInput {
+  // The published laws of wear lie well within these bounds.
+  private static final double MIN_ENERGY_EV = 1e-9;
+  private static final double MAX_ENERGY_EV = 5;
+  private static final double MAX_EXPONENT = 50;
+
   private StressInput() {}
 
   /** Parses each {@code COLUMN:LAW}. The law may be left out only if there is a default law. */
@@ -69,18 +77,7 @@ public final class StressInput {
       return Optional.empty();
     }
     List<String> names = terms.stream().map(StressTerm::name).toList();
-    Map<String, Double> given = new HashMap<>();
-    for (String text : typed) {
-      int equalsSign = text.lastIndexOf('=');
-      String name = text.substring(0, Math.max(0, equalsSign)).strip();
-      String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
-      if (equalsSign < 1
-          || given.put(key, OptionNumbers.plain("--use", text.substring(equalsSign + 1))) != null) {
-        throw badUse(
-            Words.quote(text) + " is not understood",
-            "Write COLUMN=X once for each column, with a decimal point");
-      }
-    }
+    Map<String, Double> given = parseValues("--use", typed, names);
     Map<String, Double> all = new HashMap<>(complete.apply(given));
     all.keySet().retainAll(names);
     for (String name : new TreeSet<>(given.keySet())) {
@@ -103,6 +100,65 @@ public final class StressInput {
     return Optional.of(new TreeMap<>(all));
   }
 
+  /** Parses each {@code COLUMN=X}. A column that is among the {@code names} may have any case. */
+  static Map<String, Double> parseValues(String option, List<String> typed, List<String> names) {
+    Map<String, Double> given = new LinkedHashMap<>();
+    for (String text : typed) {
+      int equalsSign = text.lastIndexOf('=');
+      String name = text.substring(0, Math.max(0, equalsSign)).strip();
+      String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+      if (equalsSign < 1
+          || given.put(key, OptionNumbers.plain(option, text.substring(equalsSign + 1))) != null) {
+        throw new BadInputException(
+            option,
+            0,
+            Words.quote(text) + " is not understood",
+            "Write COLUMN=X once for each column, with a decimal point");
+      }
+    }
+    return given;
+  }
+
+  /** Parses each {@code COLUMN=X}, and refuses a column that is not among the {@code names}. */
+  public static Map<String, Double> parseKnown(
+      String option, List<String> typed, List<String> names) {
+    Map<String, Double> given = parseValues(option, typed, names);
+    for (String name : given.keySet()) {
+      if (!names.contains(name)) {
+        throw new BadInputException(
+            option,
+            0,
+            Words.quote(name) + " is no stress that can be given here",
+            Words.printable(Words.suggest(name, names)));
+      }
+    }
+    return given;
+  }
+
+  /**
+   * Refuses a coefficient from the literature that has the wrong sign or unit. Otherwise returns
+   * it.
+   */
+  public static double checkCoefficient(StressTerm term, double coefficient) {
+    double size = Math.abs(coefficient);
+    String subject = "the coefficient of " + Words.quote(term.name());
+    BadValueException.refuseIf(
+        term.name().equals(CycleStress.DELTA_TJ_K.column()) && coefficient >= 0,
+        subject + " is not below zero, as if a larger swing did no more damage",
+        "For a law such as N = A / ΔT^5, write -5");
+    BadValueException.refuseIf(
+        term.law() == StressTerm.Law.ARRHENIUS
+            && coefficient != 0
+            && (size < MIN_ENERGY_EV || size > MAX_ENERGY_EV),
+        subject + " is no activation energy in eV",
+        "Divide a value in kelvin by 11,605, and one in joules by 1.602e-19");
+    BadValueException.refuseIf(
+        term.law() == StressTerm.Law.POWER && size > MAX_EXPONENT,
+        subject + " is too large for an exponent",
+        "Check its decimal point");
+    return coefficient;
+  }
+
   /** The column of a table that gives a term's values, in the unit that the term expects. */
   static ConditionColumn column(StressTerm term) {
     return term.law() == StressTerm.Law.ARRHENIUS
@@ -121,7 +177,7 @@ public final class StressInput {
   }
 
   /** {@code subject} names the owner of the values in an error message. */
-  static void require(
+  public static void require(
       Object source, int line, String subject, Map<String, Double> values, List<StressTerm> terms) {
     for (StressTerm term : terms) {
       Double value = values.get(term.name());

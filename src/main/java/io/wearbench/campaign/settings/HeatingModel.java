@@ -70,7 +70,7 @@ public record HeatingModel(Campaign.Part part, LoadPulse pulse) {
         part.rDsOnOhm(),
         part.rDsOnCurve().orElse(ResistanceCurve.TYPICAL),
         part.foster().isEmpty() ? scaled(PACKAGE_SHARES, part.rthJcKPerW()) : part.foster(),
-        part.heatSink().map(List::of).orElseGet(() -> scaled(MOUNTING_SHARES, mountingKPerW())));
+        part.heatSink().map(List::of).orElseGet(() -> typicalMounting(mountingKPerW())));
   }
 
   /** One sentence for each value that is assumed, with the key that would give it. */
@@ -95,6 +95,11 @@ public record HeatingModel(Campaign.Part part, LoadPulse pulse) {
               .formatted(Words.duration(slowestS)));
     }
     return lines;
+  }
+
+  /** The stages of a mounting of which only the thermal resistance is known. */
+  static List<FosterNetwork.Stage> typicalMounting(double kPerW) {
+    return scaled(MOUNTING_SHARES, kPerW);
   }
 
   private double mountingKPerW() {

@@ -9,6 +9,7 @@ import io.wearbench.physics.ResistanceCurve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -25,6 +26,26 @@ final class PartReader {
   static Campaign.Part read(Section part) {
     Section ratings = part.get("ratings").section();
     double coldOhm = part.get("r_ds_on").positive(Dimension.RESISTANCE);
+    return new Campaign.Part(
+        part.get("number").name(),
+        coldOhm,
+        part.get("v_th").positive(Dimension.VOLTAGE),
+        part.get("rth_jc").positive(Dimension.THERMAL_RESISTANCE),
+        curve(part, coldOhm),
+        mountingKPerW(part),
+        foster(part),
+        heatSink(part),
+        ratings.get("current").positive(Dimension.CURRENT),
+        maxJunctionC(ratings.get("junction_temperature")),
+        ratings.get("gate_min").quantity(Dimension.VOLTAGE, -100, 0),
+        ratings.get("gate_max").positive(Dimension.VOLTAGE),
+        ratings
+            .find("drain_voltage")
+            .map(v -> v.positive(Dimension.VOLTAGE))
+            .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  static OptionalDouble mountingKPerW(Section part) {
     Optional<Value> mounting = part.find("rth_case_to_plate");
     if (mounting.isPresent() && part.find("heat_sink").isPresent()) {
       mounting
@@ -33,23 +54,23 @@ final class PartReader {
               "the part's 'heat_sink' already leads from the case to the ambient",
               "Keep one of the two");
     }
-    return new Campaign.Part(
-        part.get("number").name(),
-        coldOhm,
-        part.get("v_th").positive(Dimension.VOLTAGE),
-        part.get("rth_jc").positive(Dimension.THERMAL_RESISTANCE),
-        part.find("r_ds_on_curve").flatMap(list -> curve(list, coldOhm)),
-        mounting.stream().mapToDouble(v -> v.positive(Dimension.THERMAL_RESISTANCE)).findFirst(),
-        part.at("foster").items().stream().map(PartReader::stage).toList(),
-        part.find("heat_sink").map(PartReader::stage),
-        ratings.get("current").positive(Dimension.CURRENT),
-        ratings.get("junction_temperature").quantity(Dimension.TEMPERATURE, 50, 400),
-        ratings.get("gate_min").quantity(Dimension.VOLTAGE, -100, 0),
-        ratings.get("gate_max").positive(Dimension.VOLTAGE),
-        ratings
-            .find("drain_voltage")
-            .map(v -> v.positive(Dimension.VOLTAGE))
-            .orElse(Double.POSITIVE_INFINITY));
+    return mounting.stream().mapToDouble(v -> v.positive(Dimension.THERMAL_RESISTANCE)).findFirst();
+  }
+
+  static List<FosterNetwork.Stage> foster(Section part) {
+    return part.at("foster").items().stream().map(PartReader::stage).toList();
+  }
+
+  static Optional<FosterNetwork.Stage> heatSink(Section part) {
+    return part.find("heat_sink").map(PartReader::stage);
+  }
+
+  static double maxJunctionC(Value rating) {
+    return rating.quantity(Dimension.TEMPERATURE, 50, 400);
+  }
+
+  static Optional<ResistanceCurve> curve(Section part, double coldOhm) {
+    return part.find("r_ds_on_curve").flatMap(list -> points(list, coldOhm));
   }
 
   private static FosterNetwork.Stage stage(Value value) {
@@ -60,7 +81,7 @@ final class PartReader {
   }
 
   /** The key {@code r_ds_on} gives the curve's point at 25 °C. */
-  private static Optional<ResistanceCurve> curve(Value list, double coldOhm) {
+  private static Optional<ResistanceCurve> points(Value list, double coldOhm) {
     SortedMap<Double, Double> factors = new TreeMap<>();
     for (Value item : list.items()) {
       Section point = item.section();

@@ -2,7 +2,6 @@ package io.wearbench.cli.data;
 
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
-import io.wearbench.base.input.BadInputException;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
@@ -12,7 +11,6 @@ import io.wearbench.data.export.Export;
 import io.wearbench.data.tables.DataTable;
 import io.wearbench.data.tables.PlainTable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,11 +44,7 @@ public final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Export export = new Export(out, false);
-    if (Files.exists(out) && Files.exists(path) && Files.isSameFile(path, out)) {
-      throw new BadInputException(
-          "--out", 0, "this is the input file", "Name another, so that the original is kept");
-    }
+    Export export = Export.apartFrom(List.of(path), out, "--out");
     DataTable data = tableOptions.file(path, console::warn).readAny();
     PlainTable table = new PlainTable(data);
     Rowset rowset = table.rowset();

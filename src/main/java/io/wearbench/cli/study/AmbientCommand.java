@@ -12,6 +12,7 @@ import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.Exit;
 import io.wearbench.cli.terminal.TableOptions;
+import io.wearbench.report.Rounding;
 import io.wearbench.report.charts.AmbientCharts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -170,12 +171,12 @@ public final class AmbientCommand implements Callable<Integer> {
       Coupling coupling = study.coupling().get();
       lines.add(
           "The coupling factor is %s K/K, with a 95 %% interval of %s"
-              .formatted(figures(coupling.factor().value(), 5), Figures.range(coupling.factor())));
+              .formatted(figures(coupling.factor().value(), 5), Rounding.range(coupling.factor())));
       lines.add(
           "  T_j at an ambient of 0 °C: %s °C; R² %s; residual %s K"
               .formatted(
                   figures(coupling.peak().interceptC(), 4),
-                  Figures.rounded(coupling.rSquared()),
+                  Rounding.rounded(coupling.rSquared()),
                   figures(coupling.residualK(), 3)));
     }
     for (AmbientStudy.Level level : study.levels()) {

@@ -127,6 +127,26 @@ public final class LifeCommand implements Callable<Integer> {
   List<String> stresses = new ArrayList<>();
 
   @Option(
+      names = "--assume",
+      paramLabel = "COLUMN=X",
+      split = ",",
+      description = "Take the coefficient of this term from the literature, and do not fit it.")
+  List<String> assume = new ArrayList<>();
+
+  @Option(
+      names = "--tested-at",
+      paramLabel = "COLUMN=X",
+      split = ",",
+      description = "A stress of all tests that the data do not give, such as t_on_s=2.")
+  List<String> testedAt = new ArrayList<>();
+
+  @Option(
+      names = "--save",
+      paramLabel = "MODEL.yaml",
+      description = "Write the law, its uncertainty and the tested ranges, for 'mission'.")
+  @Nullable Path save;
+
+  @Option(
       names = "--use",
       paramLabel = "COLUMN=X",
       split = ",",
@@ -169,12 +189,15 @@ public final class LifeCommand implements Callable<Integer> {
     LifeResult.Settings settings =
         new LifeResult.Settings(
             family(),
-            OptionNumbers.between("--confidence", confidence.replace("%", ""), 50, 99) / 100,
+            parseConfidence(confidence),
             Optional.ofNullable(law).map(text -> OptionWords.of("--law", text, LifeLaw.class)),
             StressInput.parseTerms("--stress", stresses, MAX_STRESSES, Optional.empty()),
+            assume,
+            testedAt,
             use,
-            parseList("--percent", percents, 1e-6, 99.9999),
-            parseList("--mission", missions, 1e-12, 1e30));
+            parsePercents(percents),
+            parseList("--mission", missions, 1e-12, 1e30),
+            Optional.ofNullable(save));
     LifeSource source =
         new LifeSource(
             data,
@@ -227,6 +250,14 @@ public final class LifeCommand implements Callable<Integer> {
     return shape == null
         ? Family.of(chosen)
         : Family.weibull(OptionNumbers.between("--shape", shape, 0.05, 200));
+  }
+
+  static double parseConfidence(String percent) {
+    return OptionNumbers.between("--confidence", percent.replace("%", ""), 50, 99) / 100;
+  }
+
+  static List<Double> parsePercents(List<String> typed) {
+    return parseList("--percent", typed, 1e-6, 99.9999);
   }
 
   private static List<Double> parseList(String option, List<String> typed, double min, double max) {

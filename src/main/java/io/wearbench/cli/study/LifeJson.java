@@ -38,6 +38,7 @@ record LifeJson(LifeResult result) {
         .put("time_unit", result.time().unit().isEmpty() ? null : result.time().unit())
         .put("confidence", study.confidence())
         .put("coefficients", JsonObject.of(coefficients, Interval::value))
+        .put("assumed_coefficients", JsonObject.of(study.stresses().assumed(), each -> each))
         .put("standard_errors", JsonObject.of(study.coefficients(), fit::standardError))
         .put("intervals", intervals)
         .put("estimates", result.estimates().stream().map(LifeJson::estimate).toList())
@@ -133,7 +134,7 @@ record LifeJson(LifeResult result) {
     return new JsonObject().put("coefficients", coefficients).put("r_squared", line.rSquared());
   }
 
-  private static List<JsonObject> toList(String key, Map<Double, Interval> values) {
+  static List<JsonObject> toList(String key, Map<Double, Interval> values) {
     List<JsonObject> list = new ArrayList<>();
     values.forEach(
         (at, value) -> list.add(new JsonObject().put(key, at).putAll(JsonObject.of(value))));

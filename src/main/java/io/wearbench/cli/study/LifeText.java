@@ -13,6 +13,7 @@ import io.wearbench.analysis.study.LifeStudy;
 import io.wearbench.analysis.study.LifeWarnings;
 import io.wearbench.app.study.LifeResult;
 import io.wearbench.base.Words;
+import io.wearbench.report.Rounding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,7 @@ record LifeText(LifeResult result, boolean inFull) {
     table.row("", "estimate", interval(), "standard error", twoStep.isPresent() ? "two-step" : "");
     for (Map.Entry<String, Interval> parameter : result.parameters().entrySet()) {
       Interval value = parameter.getValue();
-      table.row(parameter.getKey(), figures(value.value(), 6), Figures.range(value), "", "");
+      table.row(parameter.getKey(), figures(value.value(), 6), Rounding.range(value), "", "");
     }
     Map<String, Interval> coefficients = result.coefficients();
     List<String> names = List.copyOf(coefficients.keySet());
@@ -73,10 +74,16 @@ record LifeText(LifeResult result, boolean inFull) {
       table.row(
           name + coefficientUnit(name),
           figures(value.value(), 6),
-          Figures.range(value),
+          Rounding.range(value),
           figures(study.fit().standardError(coefficient.getValue()), 3),
           twoStep.map(line -> figures(line.coefficients().get(names.indexOf(name)), 6)).orElse(""));
     }
+    study
+        .stresses()
+        .assumed()
+        .forEach(
+            (name, value) ->
+                table.row(name + coefficientUnit(name), figures(value, 6), "assumed", "", ""));
     return table.lines();
   }
 
@@ -145,7 +152,7 @@ record LifeText(LifeResult result, boolean inFull) {
           group.name(),
           group.failures() + " of " + Life.devices(group.lives()),
           figures(scatter.value(), 4),
-          Figures.range(scatter),
+          Rounding.range(scatter),
           figures(group.separate().map(result::scale).orElse(Double.NaN), 4),
           b10,
           figures(study.underCommonShape(group).map(LifeCurve::scale).orElse(Double.NaN), 4));

@@ -68,12 +68,16 @@ final class PlotOptions {
     return labelled(label, valueUnit, "--value-unit");
   }
 
-  /** Marks charts of simulated data in their titles, since their readers see no warning. */
   void draw(List<Path> data, Supplier<List<Chart>> charts) throws IOException {
+    draw(file != null && RunPool.isSimulated(data), charts);
+  }
+
+  /** Marks charts of simulated data in their titles, since their readers see no warning. */
+  void draw(boolean simulated, Supplier<List<Chart>> charts) throws IOException {
     if (file == null) {
       return;
     }
-    String remark = RunPool.isSimulated(data) ? " (simulated)" : "";
+    String remark = simulated ? " (simulated)" : "";
     List<Chart> all =
         charts.get().stream().map(chart -> chart.titled(chart.title() + remark)).toList();
     List<String> names = all.stream().map(Chart::name).distinct().toList();

@@ -2,6 +2,7 @@ package io.wearbench.cli.study;
 
 import io.wearbench.analysis.model.Interval;
 import io.wearbench.base.AlignedTable;
+import io.wearbench.report.Rounding;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,7 @@ final class ResultTable {
     List<String> row = new ArrayList<>();
     for (Object cell : cells) {
       if (cell instanceof Interval estimate) {
-        row.addAll(List.of(Figures.rounded(estimate.value()), Figures.range(estimate)));
+        row.addAll(List.of(Rounding.rounded(estimate.value()), Rounding.range(estimate)));
       } else {
         row.add(cell.toString());
       }

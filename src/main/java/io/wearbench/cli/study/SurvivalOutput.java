@@ -5,6 +5,7 @@ import io.wearbench.app.study.LifeResult;
 import io.wearbench.app.study.SurvivalResult;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
+import io.wearbench.report.Rounding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ record SurvivalOutput(SurvivalResult result) {
               table.row(
                   name,
                   "at least",
-                  Figures.roundedDown(life.lower()),
+                  Rounding.roundedDown(life.lower()),
                   Figures.duration(life.lower(), unit));
       estimate
           .bLives()
@@ -44,7 +45,7 @@ record SurvivalOutput(SurvivalResult result) {
                   table.row(
                       "reliability at " + Words.figures(time, 12),
                       "at least",
-                      Figures.roundedDown(share.lower()),
+                      Rounding.roundedDown(share.lower()),
                       ""));
       lines.add("");
       lines.add(

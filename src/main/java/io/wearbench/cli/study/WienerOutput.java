@@ -13,6 +13,7 @@ import io.wearbench.app.study.WienerSource;
 import io.wearbench.base.JsonObject;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.OptionWords;
+import io.wearbench.report.Rounding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +79,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
     GoodnessOfFit goodness = study.goodness();
     String logLikelihood = figures(study.fit().logLikelihood(), 6);
     String rmse = figures(goodness.rmse(), 3);
-    String rSquared = Figures.rounded(goodness.rSquared());
+    String rSquared = Rounding.rounded(goodness.rSquared());
     lines.add("  Log-likelihood " + logLikelihood + ", RMSE " + rmse + ", R² " + rSquared);
     if (study.factors().terms().size() > 1) {
       ResultTable shares = new ResultTable();
@@ -112,7 +113,7 @@ record WienerOutput(WienerSource.Result result, Scaling scaling, String timeUnit
   }
 
   private static void addParameter(ResultTable table, String name, Interval value, String remark) {
-    table.row(name, figures(value.value(), 6), Figures.range(value), remark);
+    table.row(name, figures(value.value(), 6), Rounding.range(value), remark);
   }
 
   private Map<String, Interval> parameters() {

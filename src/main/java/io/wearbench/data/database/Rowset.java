@@ -1,6 +1,7 @@
 package io.wearbench.data.database;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -11,6 +12,15 @@ public record Rowset(String name, List<Field> fields, Source source) {
   /** Receives rows. The values of a row are in the order of the fields. */
   public interface Sink {
     void row(List<@Nullable Object> values) throws IOException;
+
+    /** For a source whose rows come through a callback that cannot throw. */
+    default void uncheckedRow(List<@Nullable Object> values) {
+      try {
+        row(values);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** Gives the same rows at each call. */

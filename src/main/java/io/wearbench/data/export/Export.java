@@ -59,6 +59,18 @@ public final class Export {
     }
   }
 
+  /** An export that never replaces one of the files that it is made from. */
+  public static Export apartFrom(List<Path> inputs, Path out, String option) throws IOException {
+    Export export = new Export(out, false);
+    for (Path input : inputs) {
+      if (Files.exists(out) && Files.exists(input) && Files.isSameFile(input, out)) {
+        throw new BadInputException(
+            option, 0, "this is the input file", "Name another, so that the original is kept");
+      }
+    }
+    return export;
+  }
+
   /** If the format holds only one table, each table gets a file with the table's name added. */
   public Result write(List<Rowset> tables, About about) throws IOException {
     try (TemporaryFiles scratch = new TemporaryFiles()) {

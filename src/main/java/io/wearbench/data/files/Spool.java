@@ -36,19 +36,12 @@ public final class Spool implements AutoCloseable {
       return () -> bytes;
     }
     if (file == null) {
-      // On Unix this unlinks the file at once, so not even a kill leaves it behind.
-      Path path = Files.createTempFile(folder, ".wearbench", ".spool");
-      file = FileChannel.open(path, READ, WRITE, DELETE_ON_CLOSE);
+      file = openNameless(folder);
     }
     FileChannel channel = file;
     long offset = channel.position();
     int length = bytes.length;
-    try {
-      Channels.newOutputStream(channel).write(bytes);
-    } catch (IOException e) {
-      throw new IOException(
-          "a temporary file in " + folder + " cannot be written: " + Words.cause(e), e);
-    }
+    append(channel, bytes, length, folder);
     return () -> read(channel, offset, length);
   }
 
@@ -56,6 +49,21 @@ public final class Spool implements AutoCloseable {
   public void close() throws IOException {
     if (file != null) {
       file.close();
+    }
+  }
+
+  /** On Unix the file is unlinked at once, so not even a kill leaves it behind. */
+  static FileChannel openNameless(Path folder) throws IOException {
+    Path path = Files.createTempFile(folder, ".wearbench", ".spool");
+    return FileChannel.open(path, READ, WRITE, DELETE_ON_CLOSE);
+  }
+
+  static void append(FileChannel file, byte[] bytes, int length, Path folder) throws IOException {
+    try {
+      Channels.newOutputStream(file).write(bytes, 0, length);
+    } catch (IOException e) {
+      throw new IOException(
+          "a temporary file in " + folder + " cannot be written: " + Words.cause(e), e);
     }
   }
 

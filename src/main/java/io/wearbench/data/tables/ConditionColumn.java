@@ -18,7 +18,10 @@ public record ConditionColumn(String name, String unit) {
   /** The column that was found, and the unit in which it gives its values. */
   record Found(String name, int index, String unit, DoubleUnaryOperator conversion) {
     OptionalDouble of(Row row, DecimalMark mark) {
-      return mark.parse(row.cell(index)).stream().map(conversion).findFirst();
+      OptionalDouble value = mark.parse(row.cell(index));
+      return value.isEmpty()
+          ? value
+          : OptionalDouble.of(conversion.applyAsDouble(value.getAsDouble()));
     }
   }
 

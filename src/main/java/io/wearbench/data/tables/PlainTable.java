@@ -4,8 +4,6 @@ import io.wearbench.base.Words;
 import io.wearbench.data.database.Field;
 import io.wearbench.data.database.Rowset;
 import io.wearbench.data.export.Cells;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -61,11 +59,7 @@ public final class PlainTable {
   private void write(Row row, List<Field> fields, Rowset.Sink sink) {
     List<@Nullable Object> values = new ArrayList<>(fields.size());
     surveys.forEach(survey -> values.add(survey.value(row, fields.get(values.size()).type())));
-    try {
-      sink.row(values);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    sink.uncheckedRow(values);
   }
 
   /** What one column's cells look like. */

@@ -70,7 +70,12 @@ public record TableFile(
 
   /** Reads a table of any length, whose columns are not known. */
   public DataTable readAny() {
-    return read(new Purpose(names -> 0, TableLimits.LINES, false));
+    return readLong(List.of());
+  }
+
+  /** Reads a table of any length. The columns help to find its sheet and its header. */
+  DataTable readLong(List<String> columns) {
+    return read(new Purpose(names -> ColumnNames.count(columns, names), TableLimits.LINES, false));
   }
 
   /** Reads a table that must fit in memory. The columns help to find its sheet and its header. */

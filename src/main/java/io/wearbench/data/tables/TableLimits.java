@@ -9,7 +9,9 @@ final class TableLimits {
   static final int LINE_CHARACTERS = 1_000_000;
   static final int COLUMNS = 4096;
 
-  /** The limit for a command that keeps its readings in memory, as all but convert do. */
+  /**
+   * The limit for a command that keeps its readings in memory, as all but convert and mission do.
+   */
   static final int HELD_LINES = 5_000_000;
 
   /** The start of a file that is searched for the header: 1000 lines, and some rows below them. */

@@ -56,7 +56,7 @@ public final class LifeCharts {
 
   public List<Chart> all() {
     List<Chart> charts = new ArrayList<>(List.of(probability()));
-    study.stresses().terms().forEach(term -> charts.add(againstStress(term)));
+    study.stresses().fitted().forEach(term -> charts.add(againstStress(term)));
     charts.add(reliability());
     return charts;
   }

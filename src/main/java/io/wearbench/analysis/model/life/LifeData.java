@@ -4,8 +4,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Lives, each with its covariates, and the design that relates them. */
-public record LifeData(List<Life> lives, List<double[]> covariateRows, Design design) {
+/**
+ * Lives, each with its covariates, and the design that relates them.
+ *
+ * @param offsets for each life, the part of its location that is known in advance; or empty
+ */
+public record LifeData(
+    List<Life> lives, List<double[]> covariateRows, Design design, List<Double> offsets) {
+  public LifeData(List<Life> lives, List<double[]> covariateRows, Design design) {
+    this(lives, covariateRows, design, List.of());
+  }
+
   public static LifeData of(List<Life> lives) {
     return new LifeData(lives, Collections.nCopies(lives.size(), new double[0]), Design.SINGLE);
   }
@@ -23,5 +32,9 @@ public record LifeData(List<Life> lives, List<double[]> covariateRows, Design de
   /** The time by which a device is first known to have failed. */
   double firstFailure() {
     return lives.stream().mapToDouble(Life::upper).min().orElseThrow();
+  }
+
+  double offset(int index) {
+    return offsets.isEmpty() ? 0 : offsets.get(index);
   }
 }

@@ -23,7 +23,9 @@ public final class LifeFit {
 
   /** Empty if there are fewer failures than parameters, or the likelihood has no maximum. */
   public static Optional<LifeFit> of(LifeData data, Family family) {
-    if (Life.failures(data.lives()) < family.parameters(data.design())) {
+    // An offset is one of ln(life), so it has no meaning for the other distributions.
+    if (Life.failures(data.lives()) < family.parameters(data.design())
+        || !(data.offsets().isEmpty() || family.distribution().isLogarithmic())) {
       return Optional.empty();
     }
     if (!family.distribution().hasThreshold()) {
@@ -95,7 +97,8 @@ public final class LifeFit {
     List<Life> fractions = new ArrayList<>();
     for (int i = 0; i < data.lives().size(); i++) {
       Life life = data.lives().get(i);
-      LifeCurve curve = model.curve(data.design().row(data.covariateRows().get(i)));
+      double[] row = data.design().row(data.covariateRows().get(i));
+      LifeCurve curve = model.curve(LifeModel.withOffset(row, data.offset(i)));
       // A threshold at the first failure was fitted to that failure, so it is left out.
       boolean fittedExactly = onBound && model.threshold() > 0 && life.time() <= first;
       double lower = Math.min(curve.unreliability(life.lower()), Math.nextDown(1.0));

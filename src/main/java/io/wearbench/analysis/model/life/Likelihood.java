@@ -75,8 +75,10 @@ final class Likelihood {
       }
       rows[i] = data.design().row(data.covariateRows().get(given));
       counts[i] = (double) life.count();
-      lows[i] = distribution.transform(life.lower(), threshold);
-      highs[i] = life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold);
+      double offset = data.offset(given);
+      lows[i] = distribution.transform(life.lower(), threshold) - offset;
+      highs[i] =
+          life.isExact() ? lows[i] : distribution.transform(life.upper(), threshold) - offset;
       min = Math.min(min, Double.isFinite(lows[i]) ? lows[i] : highs[i]);
       max = Math.max(max, life.failed() ? highs[i] : lows[i]);
       if (life.failed()) {
@@ -84,7 +86,7 @@ final class Likelihood {
       }
       if (life.isExact()) {
         exact += counts[i];
-        logTimes += distribution.isLogarithmic() ? counts[i] * lows[i] : 0;
+        logTimes += distribution.isLogarithmic() ? counts[i] * (lows[i] + offset) : 0;
       }
       i++;
     }
@@ -118,7 +120,8 @@ final class Likelihood {
   LifeModel model(double[] point) {
     double[] weights =
         Statistics.tabulate(
-            width, j -> centre * unitWeights[j] + timeScale * point[j] / point[width]);
+            width + 1,
+            j -> j == width ? 1 : centre * unitWeights[j] + timeScale * point[j] / point[width]);
     return new LifeModel(family.distribution(), weights, timeScale / point[width], threshold);
   }
 

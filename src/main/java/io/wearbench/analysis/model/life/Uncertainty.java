@@ -5,6 +5,7 @@ import io.wearbench.analysis.model.Statistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -30,6 +31,12 @@ public final class Uncertainty {
   private final List<LifeModel> models;
   private final double[] weights;
 
+  private Uncertainty(LifeModel best, List<LifeModel> models, double[] weights) {
+    this.best = best;
+    this.models = models;
+    this.weights = weights;
+  }
+
   private Uncertainty(LifeModel best, List<ImportanceSampler.Draw> draws) {
     this.best = best;
     double[] all =
@@ -39,6 +46,11 @@ public final class Uncertainty {
     int[] kept = IntStream.range(0, all.length).filter(i -> enough && all[i] > 0).toArray();
     models = IntStream.of(kept).mapToObj(i -> draws.get(i).model()).toList();
     weights = IntStream.of(kept).mapToDouble(i -> all[i]).toArray();
+  }
+
+  /** The draws are equally likely. Without draws there are no intervals. */
+  public static Uncertainty ofDraws(LifeModel best, List<LifeModel> draws) {
+    return new Uncertainty(best, draws, Statistics.tabulate(draws.size(), i -> 1.0 / draws.size()));
   }
 
   static Uncertainty of(Likelihood likelihood, Likelihood.Peak peak) {
@@ -65,6 +77,20 @@ public final class Uncertainty {
   private static int draws(Likelihood likelihood) {
     return Integer.highestOneBit(
         (int) Math.max(MIN_DRAWS, Math.min(MAX_DRAWS, EFFORT / likelihood.size())));
+  }
+
+  LifeModel best() {
+    return best;
+  }
+
+  /** The mean of a function of the parameters, over their uncertainty. */
+  public double mean(ToDoubleFunction<LifeModel> quantity) {
+    return Statistics.dot(models.stream().mapToDouble(quantity).toArray(), weights);
+  }
+
+  /** The uncertainty of a model that follows from this one. */
+  public Uncertainty map(UnaryOperator<LifeModel> derive) {
+    return new Uncertainty(derive.apply(best), models.stream().map(derive).toList(), weights);
   }
 
   public boolean isKnown() {

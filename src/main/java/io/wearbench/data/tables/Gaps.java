@@ -1,0 +1,108 @@
+package io.wearbench.data.tables;
+
+import io.wearbench.base.Words;
+import io.wearbench.base.input.BadInputException;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Finds where rows are missing from a profile. Its steps may be uneven, so a step is a gap only if
+ * it is much longer than the steps around it.
+ */
+final class Gaps {
+  private static final double GAP_RATIO = 3;
+
+  /** A gap that is so many times as long as the steps around it is refused. */
+  private static final double REFUSED_RATIO = 100;
+
+  /** Gaps that together fill this share of the profile are refused too. */
+  private static final double REFUSED_SHARE = 0.2;
+
+  /** A step is compared with so many steps on each side. */
+  private static final int AROUND = 20;
+
+  /** So many of those must be about as long, because gaps can lie close together. */
+  private static final int MOST_WITNESSES = 3;
+
+  private static final String OPTION = "--max-step";
+
+  private final DataTable table;
+  private final IntToDoubleFunction timeS;
+  private final int steps;
+  private final int witnesses;
+
+  Gaps(DataTable table, IntToDoubleFunction timeS) {
+    this.table = table;
+    this.timeS = timeS;
+    this.steps = table.rows().size() - 1;
+    this.witnesses = Math.min(MOST_WITNESSES, (steps + 2) / 4);
+  }
+
+  /** If the user has stated the longest step, exactly the longer steps are refused. */
+  void check(OptionalDouble maxStepS) {
+    int count = 0;
+    int longest = -1;
+    double totalS = 0;
+    for (int step = 0; step < steps; step++) {
+      double stepS = stepS(step);
+      // The difference of two rounded times can be a little longer than the step that was meant.
+      if (maxStepS.isPresent()
+          ? stepS > 1.000001 * maxStepS.getAsDouble()
+          : standsOut(step, GAP_RATIO)) {
+        if (maxStepS.isPresent() || standsOut(step, REFUSED_RATIO)) {
+          throw refusal(step, describe(step));
+        }
+        count++;
+        totalS += stepS;
+        longest = longest < 0 || stepS > stepS(longest) ? step : longest;
+      }
+    }
+    if (count == 0) {
+      return;
+    }
+    double share = totalS / (timeS.applyAsDouble(steps) - timeS.applyAsDouble(0));
+    String message =
+        describe(longest)
+            + ". In all, %s %% of the profile is in %s"
+                .formatted(Words.figures(100 * share, 2), Words.count(count, "gap"));
+    if (share > REFUSED_SHARE) {
+      throw refusal(longest, message);
+    }
+    table.warn(
+        line(longest),
+        message
+            + ". No cycle in a gap is counted, which makes the life too long; if nothing changed"
+            + " there, say so with "
+            + OPTION);
+  }
+
+  private boolean standsOut(int step, double ratio) {
+    double likeS = stepS(step) / ratio;
+    int alike = 0;
+    for (int other = Math.max(0, step - AROUND);
+        other <= Math.min(steps - 1, step + AROUND) && alike < witnesses;
+        other++) {
+      alike += other != step && stepS(other) >= likeS ? 1 : 0;
+    }
+    return alike < witnesses;
+  }
+
+  private String describe(int step) {
+    return "there is a gap of " + Words.duration(stepS(step)) + " before this row";
+  }
+
+  private BadInputException refusal(int step, String message) {
+    String remedy =
+        "Add the missing rows, or split the profile there. If nothing changed in that time, give %s %ss"
+            .formatted(OPTION, Words.figures(Math.ceil(stepS(step)), 12));
+    return table.source().error(line(step), message, remedy);
+  }
+
+  private int line(int step) {
+    return table.rows().get(step + 1).line();
+  }
+
+  private double stepS(int step) {
+    return timeS.applyAsDouble(step + 1) - timeS.applyAsDouble(step);
+  }
+}
