@@ -7,7 +7,7 @@ import java.util.Locale;
 /** Prints the table of docs/performance.md. scripts/benchmark runs it. */
 public final class Benchmark {
   private static final List<String> PARTS =
-      List.of("serial", "journal", "campaign", "models", "forecast", "period");
+      List.of("serial", "journal", "campaign", "models", "forecast", "period", "mission");
 
   private Benchmark() {}
 
@@ -33,6 +33,7 @@ public final class Benchmark {
       case "models" -> ModelRows.measure(wearbench.path(""));
       case "forecast" -> List.of(LiveForecastRow.measure());
       case "period" -> List.of(LinkRows.period(wearbench));
+      case "mission" -> MissionRows.measure(wearbench);
       default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
     };
   }

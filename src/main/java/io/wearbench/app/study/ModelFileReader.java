@@ -179,7 +179,8 @@ public final class ModelFileReader {
     UncertaintySummary summary =
         new UncertaintySummary(
             numbers(keys.get("mean")),
-            keys.get("covariance").items().stream().map(ModelFileReader::numbers).toList());
+            keys.get("covariance").items().stream().map(ModelFileReader::numbers).toList(),
+            numbers(keys.get("skewness")));
     String remedy = "Save the model again, or remove 'uncertainty' to do without intervals";
     if (Stream.of(true, false)
         .noneMatch(

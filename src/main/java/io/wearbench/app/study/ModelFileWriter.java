@@ -21,6 +21,7 @@ record ModelFileWriter(SavedLaw saved) {
   /** Nearly collinear stresses need more figures in their covariance. */
   private static final int COVARIANCE_FIGURES = 12;
 
+  private static final int SHORT_FIGURES = 3;
   private static final int FAILED_PERCENT = 10;
 
   String text() {
@@ -80,9 +81,9 @@ record ModelFileWriter(SavedLaw saved) {
         term.assumed() || Double.isNaN(range.lower())
             ? ""
             : "  # 95 % interval: "
-                + Words.figures(range.lower(), 3)
+                + Words.figures(range.lower(), SHORT_FIGURES)
                 + " to "
-                + Words.figures(range.upper(), 3);
+                + Words.figures(range.upper(), SHORT_FIGURES);
     return "%s: {law: %s, coefficient: %s, at: %s%s}%s"
         .formatted(
             name(term.name()),
@@ -104,9 +105,10 @@ record ModelFileWriter(SavedLaw saved) {
                 "uncertainty:"));
     lines.add(
         "  of: " + list(names.stream().limit(summary.means().size()).map(ModelFileWriter::name)));
-    lines.add("  mean: " + numbers(summary.means()));
+    lines.add("  mean: " + numbers(summary.means(), FIGURES));
     lines.add("  covariance:");
-    summary.covariance().forEach(row -> lines.add("    - " + numbers(row)));
+    summary.covariance().forEach(row -> lines.add("    - " + numbers(row, COVARIANCE_FIGURES)));
+    lines.add("  skewness: " + numbers(summary.skewness(), SHORT_FIGURES));
     return lines;
   }
 
@@ -115,8 +117,8 @@ record ModelFileWriter(SavedLaw saved) {
         + ModelFileKeys.dimension(stress).map(dimension -> " " + dimension.unit()).orElse("");
   }
 
-  private static String numbers(List<Double> values) {
-    return list(values.stream().map(value -> Words.figures(value, COVARIANCE_FIGURES)));
+  private static String numbers(List<Double> values, int figures) {
+    return list(values.stream().map(value -> Words.figures(value, figures)));
   }
 
   private static String list(Stream<String> items) {

@@ -85,7 +85,16 @@ public final class Uncertainty {
 
   /** The mean of a function of the parameters, over their uncertainty. */
   public double mean(ToDoubleFunction<LifeModel> quantity) {
-    return Statistics.dot(models.stream().mapToDouble(quantity).toArray(), weights);
+    return mean(models.stream().mapToDouble(quantity).toArray());
+  }
+
+  /** The mean of values that are in the order of {@link #models}. */
+  double mean(double[] values) {
+    return Statistics.dot(values, weights);
+  }
+
+  List<LifeModel> models() {
+    return models;
   }
 
   /** The uncertainty of a model that follows from this one. */

@@ -29,6 +29,11 @@ public final class Rainflow {
   private double[] celsius = new double[64];
   private int open;
 
+  /**
+   * The time of the turning point before the first open one. NaN until the start has been counted.
+   */
+  private double droppedS = Double.NaN;
+
   private Rainflow(Profile profile, Counting counting, Consumer<ThermalCycle> sink) {
     this.profile = profile;
     this.counting = counting;
@@ -95,6 +100,7 @@ public final class Rainflow {
       boolean holdsStart = open == 3 && counting == Counting.ONCE;
       emit(open - 3, holdsStart ? 0.5 : 1);
       if (holdsStart) {
+        droppedS = timeS(0);
         positions[0] = positions[1];
         celsius[0] = celsius[1];
       }
@@ -106,14 +112,17 @@ public final class Rainflow {
 
   /**
    * Gives the swing between an open point and the next. Its way back is the swing after it. At the
-   * end of the profile there is none, and the swing before it stands in.
+   * end of the profile there is none, and the swing before it stands in, or else the swing itself.
    */
   private void emit(int from, double count) {
     double startS = timeS(from);
     double turnS = timeS(from + 1);
     double thereS = turnS - startS;
     double backS =
-        from + 2 < open ? timeS(from + 2) - turnS : from > 0 ? startS - timeS(from - 1) : thereS;
+        from + 2 < open
+            ? timeS(from + 2) - turnS
+            : startS - (from > 0 ? timeS(from - 1) : droppedS);
+    backS = Double.isNaN(backS) ? thereS : backS;
     double startC = celsius[from];
     double turnC = celsius[from + 1];
     sink.accept(
