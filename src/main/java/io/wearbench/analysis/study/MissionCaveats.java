@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** Says what a life in the field assumes, and where a reader should doubt it. */
-public record MissionCaveats(SavedLaw model, Mission mission, Rainflow.Counting counting) {
+public record MissionCaveats(
+    SavedLaw model, Mission mission, Rainflow.Counting counting, int devices) {
   /** A larger share of the damage from outside a tested range gives a warning. */
   private static final double UNTESTED_SHARE = 0.1;
 
@@ -36,6 +37,10 @@ public record MissionCaveats(SavedLaw model, Mission mission, Rainflow.Counting 
             "The coefficient of %s is %s. It is assumed, and does not come from the tests."
                 .formatted(Words.quote(term.name()), Words.figures(term.coefficient(), 4)));
       }
+    }
+    if (devices > 1) {
+      lines.add(
+          "The devices of a system have the same load, and fail independently of each other.");
     }
     if (counting == Rainflow.Counting.ONCE) {
       lines.add("The swing from the end of one pass to the start of the next does no damage.");

@@ -101,8 +101,8 @@ public record MissionStudy(
     boolean isTiny = share > 0 && share < 0.001;
     boolean isNearlyAll = share > 0.999 && share < 1 - 1e-9;
     return (isTiny
-            ? "< 0.1"
-            : isNearlyAll ? "> 99.9" : Words.figures(Math.round(1000 * share) / 10.0, 3))
+            ? "under 0.1"
+            : isNearlyAll ? "over 99.9" : Words.figures(Math.round(1000 * share) / 10.0, 3))
         + " %";
   }
 

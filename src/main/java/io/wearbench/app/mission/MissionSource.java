@@ -77,7 +77,7 @@ public record MissionSource(
           mission.damage().passes().forEach(known::check);
           model.otherPartWarning(List.of(known.partNumber())).ifPresent(warn);
         });
-    MissionCaveats caveats = new MissionCaveats(model, mission, counting);
+    MissionCaveats caveats = new MissionCaveats(model, mission, counting, questions.devices());
     caveats.warnings().forEach(warn);
     return new MissionStudy(
         model,

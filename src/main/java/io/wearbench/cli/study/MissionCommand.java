@@ -38,7 +38,7 @@ public final class MissionCommand implements Callable<Integer> {
       description = "Write every counted cycle to FILE: .csv, .xlsx, .parquet, .mat or .jsonl.")
   @Nullable Path cyclesOut;
 
-  @Mixin PlotOptions plot;
+  @Mixin PlotFileOptions plot;
   @Mixin Console console;
 
   @Override

@@ -1,38 +1,14 @@
 package io.wearbench.cli.study;
 
-import io.wearbench.app.study.RunPool;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.files.DurableFiles;
 import io.wearbench.report.charts.AxisLabel;
-import io.wearbench.report.plot.Chart;
-import io.wearbench.report.plot.Figure;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where a command draws its charts, and how it labels their axes. */
-final class PlotOptions {
-  @Option(
-      names = "--plot",
-      paramLabel = "FILE",
-      description = "Draw the charts into FILE, which ends in .svg or .png.")
-  @Nullable Path file;
-
-  @Option(
-      names = "--panel",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Draw only these charts. Default: all.")
-  List<String> panels = new ArrayList<>();
-
+/** Adds the options that label the axes, for data that may not state their units. */
+final class PlotOptions extends PlotFileOptions {
   @Option(
       names = "--time-unit",
       paramLabel = "TEXT",
@@ -45,55 +21,12 @@ final class PlotOptions {
       description = "Names the unit of a table's values on the axes. It converts nothing.")
   @Nullable String valueUnit;
 
-  /** Refuses bad options. A command calls this method before it starts any long work. */
-  void check() {
-    if (file == null && !panels.isEmpty()) {
-      throw new BadInputException(
-          "--panel", 0, "there is no file to draw into", "Name one with --plot");
-    }
-    if (file != null && (!(endsWith(".svg") || endsWith(".png")) || Files.isDirectory(file))) {
-      throw new BadInputException(
-          "--plot",
-          0,
-          Words.quote(file.toString()) + " is not the name of a picture",
-          "Name a file that ends in .svg or .png");
-    }
-  }
-
   AxisLabel time(AxisLabel label) {
     return labelled(label, timeUnit, "--time-unit");
   }
 
   AxisLabel value(AxisLabel label) {
     return labelled(label, valueUnit, "--value-unit");
-  }
-
-  void draw(List<Path> data, Supplier<List<Chart>> charts) throws IOException {
-    draw(file != null && RunPool.isSimulated(data), charts);
-  }
-
-  /** Marks charts of simulated data in their titles, since their readers see no warning. */
-  void draw(boolean simulated, Supplier<List<Chart>> charts) throws IOException {
-    if (file == null) {
-      return;
-    }
-    String remark = simulated ? " (simulated)" : "";
-    List<Chart> all =
-        charts.get().stream().map(chart -> chart.titled(chart.title() + remark)).toList();
-    List<String> names = all.stream().map(Chart::name).distinct().toList();
-    for (String panel : panels) {
-      if (!names.contains(panel)) {
-        throw new BadInputException(
-            "--panel",
-            0,
-            "these data have no chart " + Words.quote(panel),
-            Words.suggest(panel, names));
-      }
-    }
-    List<String> chosen = panels.isEmpty() ? names : panels;
-    Figure figure =
-        new Figure(all.stream().filter(chart -> chosen.contains(chart.name())).toList());
-    DurableFiles.write(file, endsWith(".svg") ? figure.svg() : figure.png());
   }
 
   private AxisLabel labelled(AxisLabel label, @Nullable String typed, String option) {
@@ -107,9 +40,5 @@ final class PlotOptions {
     return new AxisLabel(
         label.name(),
         !label.unit().isEmpty() ? label.unit() : Objects.requireNonNullElse(typed, "table's unit"));
-  }
-
-  private boolean endsWith(String ending) {
-    return String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(ending);
   }
 }

@@ -20,9 +20,18 @@ public final class Rainflow {
   /** A smaller change is the rounding error of a computed temperature. */
   private static final double FLAT_K = 1e-6;
 
+  private static final int BLOCK_ROWS = 512;
+
   private final Profile profile;
   private final Counting counting;
   private final Consumer<ThermalCycle> sink;
+
+  private final int[] foundPositions = new int[BLOCK_ROWS];
+  private final double[] foundC = new double[BLOCK_ROWS];
+  private double latestC;
+
+  /** 1 if the latest change was a fall, and 0 if it was a rise. */
+  private int falling;
 
   // The open turning points. A position past the last row is a row of the next pass.
   private int[] positions = new int[64];
@@ -66,26 +75,49 @@ public final class Rainflow {
     return peak;
   }
 
-  /** A flat peak or valley turns at its last row, as a test's heating ends when the load does. */
   private void scan(int first, int last) {
-    IntToDoubleFunction tjC = profile.tjC();
-    double latestC = tjC.applyAsDouble(first);
-    double direction = 0;
-    for (int position = first + 1; position <= last; position++) {
-      double nextC = tjC.applyAsDouble(row(position));
-      double changeK = nextC - latestC;
-      if (Math.abs(changeK) > FLAT_K) {
-        if (changeK * direction <= 0) {
-          turn(position - 1, latestC);
-          direction = changeK;
-        }
-        latestC = nextC;
+    latestC = profile.tjC().applyAsDouble(first);
+    int next = first + 1;
+    while (next <= last && Math.abs(profile.tjC().applyAsDouble(row(next)) - latestC) <= FLAT_K) {
+      next++;
+    }
+    // The start counts as a turning point, so it is reached from the other direction.
+    falling = profile.tjC().applyAsDouble(row(Math.min(next, last))) > latestC ? 1 : 0;
+    for (int from = next; from <= last; from += BLOCK_ROWS) {
+      int found = findTurns(from, Math.min(last, from + BLOCK_ROWS - 1));
+      for (int i = 0; i < found; i++) {
+        turn(foundPositions[i], foundC[i]);
       }
     }
     turn(last, latestC);
     for (int i = 0; i + 1 < open; i++) {
       emit(i, 0.5);
     }
+  }
+
+  /**
+   * Returns how many turning points a block of rows shows. A flat peak or valley turns at its last
+   * row, as a test's heating ends when its load does.
+   *
+   * <p>Every row is written as if it were a turning point, and only the count says whether it
+   * stays. A branch would be slower, because no processor can guess where a noisy profile turns.
+   */
+  private int findTurns(int from, int to) {
+    IntToDoubleFunction tjC = profile.tjC();
+    int found = 0;
+    for (int position = from; position <= to; position++) {
+      double nextC = tjC.applyAsDouble(row(position));
+      double changeK = nextC - latestC;
+      if (Math.abs(changeK) > FLAT_K) {
+        int signBit = (int) (Double.doubleToRawLongBits(changeK) >>> 63);
+        foundPositions[found] = position - 1;
+        foundC[found] = latestC;
+        found += signBit ^ falling;
+        falling = signBit;
+        latestC = nextC;
+      }
+    }
+    return found;
   }
 
   private void turn(int position, double turnC) {

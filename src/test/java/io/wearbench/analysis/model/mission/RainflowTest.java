@@ -53,6 +53,12 @@ class RainflowTest {
     assertThat(counted).isEqualTo(countPlainly(tjC, counting));
   }
 
+  @Property(tries = 30, seed = "3")
+  void soItDoesInALongProfile(@ForAll long seed, @ForAll Rainflow.Counting counting) {
+    itCountsAsAPlainCounterDoes(
+        new Random(seed).ints(1500, 0, 10_000).boxed().toList(), 2, counting);
+  }
+
   @Property(tries = 300, seed = "2")
   void aRepeatedProfileMayBeginAnywhere(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int rows) {
