@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /**
  * The life in years under profiles of the junction's temperature, as {@code wearbench mission}
  * gives it. The intervals cover the uncertainty of the fit. They do not cover Miner's rule, nor the
- * law's reach to swings that no test had.
+ * use of the law for swings that no test had.
  *
  * <pre>{@code
  * MissionLife field = MissionLife.builder(fit, "delta_tj_k").addProfile(timesS, tjC, 500).compute();
@@ -32,7 +32,13 @@ import java.util.stream.Stream;
  */
 public final class MissionLife {
   private static final String SWING = CycleStress.DELTA_TJ_K.column();
-  private static final String POSITIVE = "finite and above zero";
+
+  /** The library takes every temperature in °C. */
+  private static final List<String> STRESSES =
+      Stream.of(CycleStress.values())
+          .map(CycleStress::column)
+          .filter(name -> !name.matches("tj_.*_k"))
+          .toList();
 
   private final StressLaw law;
   private final Mission mission;
@@ -127,12 +133,11 @@ public final class MissionLife {
   }
 
   private static String stressName(String name) {
-    return Checks.choice(
-        "stress", name, Stream.of(CycleStress.values()).map(CycleStress::column).toList());
+    return Checks.choice("stress", name, STRESSES);
   }
 
   private static double positive(String name, double value) {
-    return Checks.number(name, value, x -> x > 0, POSITIVE);
+    return Checks.number(name, value, x -> x > 0, "finite and above zero");
   }
 
   private static double fraction(double share) {
@@ -237,7 +242,11 @@ public final class MissionLife {
       terms.add(
           new StressLaw.Term(
               StressTerm.unknown(stressName(stress), kind),
-              Checks.number("the coefficient", coefficient, x -> true, "finite"),
+              Checks.number(
+                  "the coefficient",
+                  coefficient,
+                  x -> StressLaw.isPlausible(kind, x),
+                  "an exponent, or an energy in eV"),
               Checks.number(
                   "the value of " + stress, at, kind::allows, LifeDistribution.rule(kind)),
               true));

@@ -63,10 +63,10 @@ public record MissionTables(MissionStudy study) {
             "Profile",
             "Hours a year",
             "One pass",
-            "Its cycles",
+            "Cycles a pass",
             "Largest swing",
             "Highest T_j",
-            "Its damage",
+            "Damage a pass",
             "Share of the damage");
     for (YearOfDamage.Pass pass : study.damage().passes()) {
       Profile profile = pass.profile();

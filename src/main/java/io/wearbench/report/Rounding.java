@@ -5,6 +5,7 @@ import io.wearbench.base.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.apache.commons.math3.util.Precision;
 
 /** Rounds estimates and their intervals to the figures that a reader needs. */
 public final class Rounding {
@@ -29,7 +30,9 @@ public final class Rounding {
 
   /** Prints the ends of an interval with enough figures to tell them apart. */
   public static String range(Interval interval) {
-    if (!(interval.lower() < interval.upper())) {
+    // Ends that differ only by rounding are those of a value that has no uncertainty.
+    if (!(interval.lower() < interval.upper())
+        || Precision.equalsWithRelativeTolerance(interval.lower(), interval.upper(), 1e-11)) {
       return "-";
     }
     double resolution =

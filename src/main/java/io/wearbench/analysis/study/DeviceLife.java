@@ -45,10 +45,10 @@ public record DeviceLife(
     return Optional.of(new DeviceLife(source, line, survivor, group, "", stress, labels, settings));
   }
 
-  /** Adds the stresses that the device lacks, and those that follow from them. */
-  public DeviceLife withDefaults(Map<String, Double> defaults) {
-    Map<String, Double> all = new HashMap<>(defaults);
-    all.putAll(stress);
+  /** Adds a stress if the device lacks it, and those that follow from it. */
+  public DeviceLife withDefault(String name, double value) {
+    Map<String, Double> all = new HashMap<>(stress);
+    all.putIfAbsent(name, value);
     return new DeviceLife(
         source, line, life, group, mechanism, LifeLaw.completed(all), labels, settings);
   }

@@ -177,6 +177,11 @@ public final class LifeWarnings {
       }
     }
     for (StressTerm term : study.stresses().terms()) {
+      // A saved model does not keep this warning, because each mission gives it anew.
+      if (namesOptions) {
+        ofUnusualSign(term, study.stresses().assumed().getOrDefault(term.name(), 0.0))
+            .ifPresent(warnings::add);
+      }
       if (study.devices().stream().allMatch(device -> isOnOtherScale(term, device.stress()))) {
         warnings.add(describeScale(term));
       }
@@ -190,6 +195,19 @@ public final class LifeWarnings {
               + "): something besides its stresses differs between them, and the intervals do not"
               + " allow for that");
     }
+  }
+
+  /** A warning if a coefficient from the literature has the opposite sign to the published ones. */
+  static Optional<String> ofUnusualSign(StressTerm term, double coefficient) {
+    boolean isUnusual =
+        term.law() == StressTerm.Law.ARRHENIUS
+            ? coefficient < 0
+            : coefficient > 0 && term.name().matches("t_on_s|current_a|tj_.*");
+    return Optional.of(
+            "by its coefficient, a higher "
+                + Words.quote(term.name())
+                + " lengthens life, but it usually shortens it; check the sign")
+        .filter(unused -> isUnusual);
   }
 
   private void checkUseScale(LifeStudy.Condition use) {

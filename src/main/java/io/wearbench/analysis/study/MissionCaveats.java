@@ -24,7 +24,10 @@ public record MissionCaveats(
   private static final double LARGER_SWING = 1.1;
 
   /** Hardly a part is rated for more, and in kelvin no junction is below it. */
-  private static final double MAYBE_KELVIN_C = 230;
+  public static final double HOT_C = 230;
+
+  /** Hardly a part is rated for less, but loggers mark a fault with values such as −99.9. */
+  private static final double COLD_C = -60;
 
   public List<String> assumptions() {
     List<String> lines = new ArrayList<>();
@@ -60,13 +63,13 @@ public record MissionCaveats(
       warnings.add("the model comes from simulated devices, and says nothing of real ones");
     }
     model.warnings().forEach(warning -> warnings.add("from the model's fit: " + warning));
-    for (YearOfDamage.Pass pass : passes()) {
-      if (pass.maxC() > MAYBE_KELVIN_C) {
-        warnings.add(
-            "in %s, T_j reaches %s °C. If the temperatures are in kelvin, say so in their heading, as in 'tj (K)'"
-                .formatted(pass.profile().name(), Words.figures(pass.maxC(), 4)));
-      }
-    }
+    model.law().terms().stream()
+        .filter(term -> term.assumed() || model.law().summary().isEmpty())
+        .forEach(
+            term ->
+                LifeWarnings.ofUnusualSign(term.stress(), term.coefficient())
+                    .ifPresent(warnings::add));
+    passes().forEach(pass -> warnings.addAll(ofProfile(pass)));
     if (mission.damage().total() == 0) {
       warnings.add("T_j never changes, so there is no cycle and this model gives no life");
       return warnings;
@@ -75,15 +78,36 @@ public record MissionCaveats(
     ofSwingBetweenProfiles().ifPresent(warnings::add);
     if (mission.years(0.1, 1).value() > LONG_LIFE_YEARS) {
       warnings.add(
-          "B10 is above %s years. That shows only that this kind of wear is not what ends the device's life"
+          "B10 is above %s years. If the profile and the model are right, another kind of wear will end the device's life first"
               .formatted(Words.figures(LONG_LIFE_YEARS, 2)));
     }
     warnings.add(
         model.law().summary().isPresent()
             ? "the intervals cover only the uncertainty of the fit. They do not cover Miner's rule,"
-                + " nor the law's reach to small swings"
-            : "the model states no uncertainty, so there are no intervals. Miner's rule and the"
-                + " law's reach to small swings are assumed too");
+                + " nor the use of the law for small swings"
+            : "the model states no uncertainty, so there are no intervals. Miner's rule and the use"
+                + " of the law for small swings are assumed too");
+    return warnings;
+  }
+
+  private static List<String> ofProfile(YearOfDamage.Pass pass) {
+    List<String> warnings = new ArrayList<>();
+    String name = pass.profile().name();
+    if (pass.maxC() > HOT_C) {
+      warnings.add(
+          "in %s, T_j reaches %s °C. Check the values, and the units in their headings"
+              .formatted(name, Words.figures(pass.maxC(), 4)));
+    }
+    if (pass.minC() < COLD_C) {
+      warnings.add(
+          "in %s, T_j falls to %s °C. If that is a logger's code for a fault, remove the row"
+              .formatted(name, Words.figures(pass.minC(), 4)));
+    }
+    if (pass.profile().passesPerYear() < 1 && pass.profile().hoursPerYear() < Profile.YEAR_H) {
+      warnings.add(
+          "%s gets %s hours a year, which is less than one pass through it"
+              .formatted(name, Words.figures(pass.profile().hoursPerYear(), 4)));
+    }
     return warnings;
   }
 

@@ -77,17 +77,16 @@ public record SavedLaw(
             "the model is of " + Words.quoteAll(parts) + ", and not of " + Words.quoteAll(others));
   }
 
-  /**
-   * The ranges of the law's stresses, and of each other stress of a cycle that all devices give.
-   */
+  /** The ranges of the law's stresses, and of each other stress of a cycle that the data give. */
   private static Map<String, StressLaw.TestedRange> testedRanges(LifeStudy study) {
     Map<String, StressLaw.TestedRange> ranges = new LinkedHashMap<>();
     for (String name : CycleStress.watchedWith(study.stresses().names())) {
       double[] values =
           study.devices().stream()
               .mapToDouble(device -> device.stress().getOrDefault(name, Double.NaN))
+              .filter(Double::isFinite)
               .toArray();
-      if (DoubleStream.of(values).allMatch(Double::isFinite)) {
+      if (values.length > 0) {
         ranges.put(name, StressLaw.TestedRange.over(DoubleStream.of(values)));
       }
     }

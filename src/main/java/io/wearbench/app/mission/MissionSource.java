@@ -59,7 +59,7 @@ public record MissionSource(
     MissionStudy.Questions questions = asked.withTest(testStresses(law));
 
     List<String> warnings = new ArrayList<>();
-    Consumer<String> warn = ((Consumer<String>) warnings::add).andThen(messages::warn);
+    Consumer<String> warn = messages.keepingWarnings(warnings);
     Set<String> ofHeating = new LinkedHashSet<>();
     Optional<ProfileHeating> heating =
         reading.partFile().map(file -> new ProfileHeating(file, reading, ofHeating, warn));
@@ -137,7 +137,8 @@ public record MissionSource(
           e.profile(),
           0,
           String.valueOf(e.getMessage()),
-          "Give that stress one value with --use, or use a model without it");
+          "Check the model's stresses. One that comes from a column can have a fixed value, with"
+              + " --use");
     }
   }
 

@@ -87,7 +87,10 @@ final class ProfileHeating {
               .formatted(
                   Words.figures(timeS.applyAsDouble(e.step()), 12),
                   Words.figures(SelfHeating.DESTROYED_C, 3)),
-          "Check that it is the load of one device, and check the network in " + file);
+          "Check that "
+              + Words.quote(table.load())
+              + " is that of one device, and check the network in "
+              + file);
     }
     noteNetwork();
     int added = source.coldStart() ? 1 : 0;
@@ -110,7 +113,14 @@ final class ProfileHeating {
   /** Warns if the steps are too coarse for the part's network, or T_j passes the part's rating. */
   void check(YearOfDamage.Pass pass) {
     Profile profile = pass.profile();
-    double stepS = Profile.usualStepS(profile.rows(), profile.timeS());
+    IntToDoubleFunction timeS = profile.timeS();
+    // Each step is weighted by its length, so that a burst of fine steps does not hide coarse ones.
+    double squares =
+        IntStream.range(1, profile.rows())
+            .mapToDouble(
+                row -> Math.pow(timeS.applyAsDouble(row) - timeS.applyAsDouble(row - 1), 2))
+            .sum();
+    double stepS = squares / (timeS.applyAsDouble(profile.rows() - 1) - timeS.applyAsDouble(0));
     double share =
         FosterNetwork.impedanceKPerW(part.stages(), stepS)
             / FosterNetwork.impedanceKPerW(part.stages(), Double.POSITIVE_INFINITY);

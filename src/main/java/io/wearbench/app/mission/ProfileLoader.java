@@ -1,6 +1,5 @@
 package io.wearbench.app.mission;
 
-import io.wearbench.analysis.model.mission.CycleStress;
 import io.wearbench.analysis.model.mission.Profile;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
@@ -12,12 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Reads the profiles of one mission, each with its temperature and the stresses that the law needs.
  */
 final class ProfileLoader {
+  /** A last step that is this share of a pass changes the life enough for a warning. */
+  private static final double NOTABLE_SHARE = 0.02;
+
   private final ProfileSource source;
   private final Optional<ProfileHeating> heating;
   private final List<String> fromColumns;
@@ -56,8 +58,7 @@ final class ProfileLoader {
           "Add a column, or give one value with --use "
               + lacking.get(0)
               + "=X. Counting gives "
-              + Words.listed(Stream.of(CycleStress.values()).map(CycleStress::column).toList())
-              + ", if the model names them so");
+              + "stresses such as delta_tj_k, tj_mean_c and t_on_s, if the model names them so");
     }
     Profile profile =
         table.load().equals(ProfileTable.JUNCTION)
@@ -69,6 +70,7 @@ final class ProfileLoader {
                 hoursPerYear,
                 table.columns())
             : heat(file, table, hoursPerYear);
+    warnOfClosingRow(table, profile);
     Map<String, IntToDoubleFunction> stresses = new HashMap<>(profile.stresses());
     // A current heats and wears a device in either direction.
     stresses.computeIfPresent(
@@ -85,6 +87,23 @@ final class ProfileLoader {
           "T_j is taken from the column "
               + Words.quote(ProfileTable.JUNCTION)
               + ", so it does not depend on --part, --ambient or --cold-start");
+    }
+  }
+
+  /** A table that is typed often ends with a row that only marks the end. */
+  private void warnOfClosingRow(ProfileTable table, Profile profile) {
+    int last = table.rows() - 1;
+    IntToDoubleFunction load = table.column(table.load());
+    double addedS =
+        profile.durationS() - (table.timeS().applyAsDouble(last) - table.timeS().applyAsDouble(0));
+    boolean repeats =
+        IntStream.of(0, last - 1)
+            .anyMatch(row -> load.applyAsDouble(row) == load.applyAsDouble(last));
+    if (repeats && addedS > NOTABLE_SHARE * profile.durationS()) {
+      warnings.accept(
+          "one pass through %s lasts %s, of which its last row lasts %s. If that row only marks the end, the life is too long by that share"
+              .formatted(
+                  profile.name(), Words.duration(profile.durationS()), Words.duration(addedS)));
     }
   }
 

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 public record ProfileSource(
     ReadOptions readOptions,
     Optional<String> timeColumn,
+    OptionalDouble timeUnitS,
     Map<String, String> headings,
     OptionalDouble maxStepS,
     Optional<Path> partFile,
@@ -52,6 +53,7 @@ public record ProfileSource(
     }
     return ProfileTable.read(
         TableFile.of(file, readOptions, warnings),
-        new ProfileTable.Layout(timeColumn, headings, stresses, ambientC.isEmpty(), maxStepS));
+        new ProfileTable.Layout(
+            timeColumn, timeUnitS, headings, stresses, ambientC.isEmpty(), maxStepS));
   }
 }

@@ -13,6 +13,8 @@ import io.wearbench.base.Bundled;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
+import io.wearbench.base.input.TextFile;
+import io.wearbench.base.input.YamlFile;
 import io.wearbench.data.files.DurableFiles;
 import io.wearbench.data.records.RunStarted;
 import io.wearbench.data.tables.PhysicalUnit;
@@ -29,13 +31,19 @@ record LawSaver(
   private static final String OPTION = "--save";
 
   /** Refuses what cannot be saved, before any data are read. */
-  static void check(Path file, Family family, List<StressTerm> terms) {
+  static void check(Path file, Family family, List<StressTerm> terms) throws IOException {
     if (!file.toString().matches("(?is).*\\.ya?ml") || Files.isDirectory(file)) {
       throw new BadInputException(
           OPTION,
           0,
           Words.quote(file.toString()) + " is not the name of a model file",
           "Name a file that ends in .yaml");
+    }
+    if (Files.isRegularFile(file)
+        && Files.size(file) > 0
+        && !TextFile.read(file, YamlFile.MAX_MEGABYTES).text().contains("stresses:")) {
+      throw new BadInputException(
+          OPTION, 0, file + " is not a model, and is not overwritten", "Name another file");
     }
     if (terms.isEmpty()) {
       throw new BadInputException(
@@ -54,7 +62,19 @@ record LawSaver(
     LifeStudy study = result.study();
     List<String> warnings = new ArrayList<>(dataWarnings);
     warnings.addAll(LifeWarnings.forReport(study));
-    String stated = result.time().unit();
+    if (source.mechanism() != null) {
+      warnings.add(
+          "only the failures by "
+              + Words.quote(source.mechanism())
+              + " count, so a device can fail sooner in another way");
+    }
+    result.comparisons().stream()
+        .filter(lots -> lots.ratio().lower() > 1 || lots.ratio().upper() < 1)
+        .forEach(lots -> warnings.add("the model pools lots that differ. " + lots.conclusion()));
+    String stated =
+        result.time().unit().isEmpty() && PhysicalUnit.of(result.time().name()).isPresent()
+            ? result.time().name()
+            : result.time().unit();
     Optional<PhysicalUnit> cycles =
         PhysicalUnit.of(stated).filter(unit -> unit.base().equals(SavedLaw.CYCLES));
     String unit = cycles.isPresent() ? SavedLaw.CYCLES : stated;
@@ -63,10 +83,12 @@ record LawSaver(
           study.stresses().names().stream()
               .anyMatch(CycleStress.DELTA_TJ_K.column()::equalsIgnoreCase);
       unit = hasSwing ? SavedLaw.CYCLES : "unknown";
-      messages.warn(
-          "the table does not name the unit of its lives, so the model says 'unit: "
-              + unit
-              + "'; correct that if it is wrong");
+      messages
+          .keepingWarnings(warnings)
+          .accept(
+              "the table does not name the unit of its lives, so the model was saved with 'unit: "
+                  + unit
+                  + "'; correct that if it is wrong");
     }
     String origin =
         "A fit by Wearbench %s to %s in %s, of which %s failed"

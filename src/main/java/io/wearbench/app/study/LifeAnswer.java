@@ -19,7 +19,7 @@ public sealed interface LifeAnswer permits LifeResult, SurvivalResult {
       throws IOException {
     // A saved law keeps the warnings about its data, but not those about this command's questions.
     List<String> dataWarnings = new ArrayList<>();
-    Consumer<String> warnings = ((Consumer<String>) dataWarnings::add).andThen(messages::warn);
+    Consumer<String> warnings = messages.keepingWarnings(dataWarnings);
     StressChoice choice = new StressChoice(source, settings, warnings);
     List<StressTerm> wanted = choice.wanted();
     if (settings.save().isPresent()) {

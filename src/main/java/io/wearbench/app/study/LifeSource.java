@@ -82,7 +82,7 @@ public record LifeSource(
 
   /**
    * Reads the lives, with each of the {@code wanted} stresses that the data have. If {@code
-   * allTemperatures} is true, a table's other temperatures and times of a cycle are read too.
+   * allTemperatures} is true, a table's other junction temperatures and its on-time are read too.
    */
   Lives read(List<StressTerm> wanted, boolean allTemperatures, Consumer<String> warnings)
       throws IOException {
@@ -128,8 +128,10 @@ public record LifeSource(
     List<String> columns = data.plainNames();
     List<ConditionColumn> conditions =
         new ArrayList<>(wanted.stream().map(StressInput::column).toList());
-    if (conditions.removeIf(column -> !column.isIn(data)) || allTemperatures) {
+    boolean mustDerive = conditions.removeIf(column -> !column.isIn(data));
+    if (mustDerive || allTemperatures) {
       LifeLaw.SOURCES.stream()
+          .filter(name -> mustDerive || name.matches(".*tj_.*|t_on_s"))
           .filter(name -> wanted.stream().noneMatch(term -> term.name().equals(name)))
           .map(ConditionColumn::named)
           .filter(column -> column.isIn(data))

@@ -6,11 +6,11 @@ import io.wearbench.analysis.model.life.LifeCurve;
 import io.wearbench.analysis.model.life.UncertaintySummary;
 import io.wearbench.analysis.model.mission.CycleStress;
 import io.wearbench.analysis.model.mission.StressLaw;
+import io.wearbench.analysis.study.MissionCaveats;
 import io.wearbench.analysis.study.SavedLaw;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
-import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.Problems;
 import io.wearbench.base.input.Quantity;
 import io.wearbench.base.input.Section;
@@ -23,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -133,11 +132,7 @@ public final class ModelFileReader {
         keys.get("coefficient")
             .parse(
                 text -> {
-                  double number =
-                      Quantity.parsePlain(
-                          stress.law() == StressTerm.Law.ARRHENIUS
-                              ? text.replaceFirst("\\s*eV$", "")
-                              : text);
+                  double number = StressInput.parseCoefficient(text);
                   return isTyped ? StressInput.checkCoefficient(stress, number) : number;
                 })
             .orElse(Double.NaN);
@@ -145,6 +140,9 @@ public final class ModelFileReader {
     if (!Double.isNaN(at) && !stress.allows(at)) {
       keys.at("at")
           .fault("the law cannot take this value", "Write the stress at which 'life' holds");
+    }
+    if (at > MissionCaveats.HOT_C && name.matches("tj_.*_c") && isTyped) {
+      keys.at("at").fault("this looks like kelvin", "Write it in °C");
     }
     return new StressLaw.Term(stress, coefficient, at, assumed);
   }
@@ -201,16 +199,8 @@ public final class ModelFileReader {
         .toList();
   }
 
-  /** A bare number has the unit that the stress's name ends with. */
   private static double amount(String stress, Value value) {
-    Optional<Dimension> dimension = ModelFileKeys.dimension(stress);
-    return value
-        .parse(
-            text ->
-                dimension.isEmpty() || OptionNumbers.isBare(text)
-                    ? Quantity.parsePlain(text)
-                    : Quantity.parse(text, dimension.get()))
-        .orElse(Double.NaN);
+    return value.parse(text -> StressInput.parseAmount(stress, text)).orElse(Double.NaN);
   }
 
   /** A table's headings may have any case, and so may the names that were taken from them. */

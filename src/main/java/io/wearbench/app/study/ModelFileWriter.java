@@ -10,6 +10,7 @@ import io.wearbench.base.Json;
 import io.wearbench.base.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -46,7 +47,7 @@ record ModelFileWriter(SavedLaw saved) {
         "# This share of the devices has failed after this life, if each stress has its value"
             + " 'at'.");
     lines.add("failed: " + FAILED_PERCENT + " %");
-    lines.add("life: " + Words.figures(reference.quantile(FAILED_PERCENT / 100.0), FIGURES));
+    lines.add("life: " + life(reference.quantile(FAILED_PERCENT / 100.0)));
     lines.add("unit: " + name(saved.unit()));
     lines.add("");
     lines.add(
@@ -110,6 +111,11 @@ record ModelFileWriter(SavedLaw saved) {
     summary.covariance().forEach(row -> lines.add("    - " + numbers(row, COVARIANCE_FIGURES)));
     lines.add("  skewness: " + numbers(summary.skewness(), SHORT_FIGURES));
     return lines;
+  }
+
+  /** It keeps its last zeros, because a reader would doubt the point in 123.456. */
+  private static String life(double cycles) {
+    return String.format(Locale.ROOT, "%." + FIGURES + "g", cycles);
   }
 
   private static String amount(String stress, double value) {

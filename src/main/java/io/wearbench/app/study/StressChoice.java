@@ -35,13 +35,21 @@ record StressChoice(LifeSource source, LifeResult.Settings settings, Consumer<St
             .distinct()
             .toList();
     Map<String, Double> stated = StressInput.parseKnown(TESTED_AT, settings.testedAt(), names);
+    List<DeviceLife> devices = lives.devices();
+    // They are added one at a time, because one temperature and the swing give the others.
     for (String name : stated.keySet()) {
-      if (lives.devices().stream().allMatch(device -> device.stress().containsKey(name))) {
+      double value = stated.getOrDefault(name, Double.NaN);
+      if (devices.stream().allMatch(device -> device.stress().containsKey(name))) {
         throw new BadInputException(
-            TESTED_AT, 0, "the data give " + Words.quote(name) + " already", "Leave it out");
+            TESTED_AT, 0, Words.quote(name) + " is known already", "Leave it out");
       }
+      if (value <= 0 && name.matches(".*_[sk]")) {
+        throw new BadInputException(
+            TESTED_AT, 0, Words.quote(name) + " is not above zero", "Give a positive value");
+      }
+      devices = devices.stream().map(device -> device.withDefault(name, value)).toList();
     }
-    return lives.with(lives.devices().stream().map(device -> device.withDefaults(stated)).toList());
+    return lives.with(devices);
   }
 
   Stresses choose(LifeSource.Lives lives) {
@@ -90,7 +98,11 @@ record StressChoice(LifeSource source, LifeResult.Settings settings, Consumer<St
     }
     List<StressTerm> terms = Stream.concat(ofLaw.stream(), settings.stresses().stream()).toList();
     Map<String, Double> assumed =
-        StressInput.parseValues(ASSUME, settings.assume(), new Stresses(terms).names());
+        StressInput.parseValues(
+            ASSUME,
+            settings.assume(),
+            new Stresses(terms).names(),
+            (name, text) -> StressInput.parseCoefficient(text));
     assumed.forEach(
         (name, coefficient) -> {
           StressTerm term =

@@ -2,11 +2,14 @@ package io.wearbench.app.study;
 
 import io.wearbench.analysis.model.StressTerm;
 import io.wearbench.analysis.model.mission.CycleStress;
+import io.wearbench.analysis.model.mission.StressLaw;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.BadValueException;
+import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
 import io.wearbench.base.input.OptionWords;
+import io.wearbench.base.input.Quantity;
 import io.wearbench.data.tables.ConditionColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,15 +19,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /** Parses and checks the stresses that a user names, with their laws and their values. */
 public final class StressInput {
-  // The published laws of wear lie well within these bounds.
-  private static final double MIN_ENERGY_EV = 1e-9;
-  private static final double MAX_ENERGY_EV = 5;
-  private static final double MAX_EXPONENT = 50;
-
   private StressInput() {}
 
   /** Parses each {@code COLUMN:LAW}. The law may be left out only if there is a default law. */
@@ -77,7 +76,7 @@ public final class StressInput {
       return Optional.empty();
     }
     List<String> names = terms.stream().map(StressTerm::name).toList();
-    Map<String, Double> given = parseValues("--use", typed, names);
+    Map<String, Double> given = parseValues("--use", typed, names, StressInput::parseAmount);
     Map<String, Double> all = new HashMap<>(complete.apply(given));
     all.keySet().retainAll(names);
     for (String name : new TreeSet<>(given.keySet())) {
@@ -101,14 +100,22 @@ public final class StressInput {
   }
 
   /** Parses each {@code COLUMN=X}. A column that is among the {@code names} may have any case. */
-  static Map<String, Double> parseValues(String option, List<String> typed, List<String> names) {
+  static Map<String, Double> parseValues(
+      String option,
+      List<String> typed,
+      List<String> names,
+      BiFunction<String, String, Double> parser) {
     Map<String, Double> given = new LinkedHashMap<>();
     for (String text : typed) {
       int equalsSign = text.lastIndexOf('=');
       String name = text.substring(0, Math.max(0, equalsSign)).strip();
       String key = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
       if (equalsSign < 1
-          || given.put(key, OptionNumbers.plain(option, text.substring(equalsSign + 1))) != null) {
+          || given.put(
+                  key,
+                  OptionNumbers.read(
+                      option, text.substring(equalsSign + 1), value -> parser.apply(key, value)))
+              != null) {
         throw new BadInputException(
             option,
             0,
@@ -119,16 +126,30 @@ public final class StressInput {
     return given;
   }
 
+  /** Parses the value of a stress. A bare number has the unit that the stress's name ends with. */
+  static double parseAmount(String stress, String text) {
+    Optional<Dimension> dimension = ModelFileKeys.dimension(stress);
+    return (dimension.isEmpty() || OptionNumbers.isBare(text)
+            ? Quantity.parsePlain(text)
+            : Quantity.parse(text, dimension.get()))
+        + 0.0;
+  }
+
+  /** Parses a coefficient. That of an Arrhenius law may have its unit, which is eV. */
+  static double parseCoefficient(String text) {
+    return Quantity.parsePlain(text.replaceFirst("(?<=[\\d. ])eV$", ""));
+  }
+
   /** Parses each {@code COLUMN=X}, and refuses a column that is not among the {@code names}. */
   public static Map<String, Double> parseKnown(
       String option, List<String> typed, List<String> names) {
-    Map<String, Double> given = parseValues(option, typed, names);
+    Map<String, Double> given = parseValues(option, typed, names, StressInput::parseAmount);
     for (String name : given.keySet()) {
       if (!names.contains(name)) {
         throw new BadInputException(
             option,
             0,
-            Words.quote(name) + " is no stress that can be given here",
+            Words.quote(name) + " cannot be set with this option",
             Words.printable(Words.suggest(name, names)));
       }
     }
@@ -140,22 +161,22 @@ public final class StressInput {
    * it.
    */
   public static double checkCoefficient(StressTerm term, double coefficient) {
-    double size = Math.abs(coefficient);
+
     String subject = "the coefficient of " + Words.quote(term.name());
     BadValueException.refuseIf(
         term.name().equals(CycleStress.DELTA_TJ_K.column()) && coefficient >= 0,
         subject + " is not below zero, as if a larger swing did no more damage",
         "For a law such as N = A / ΔT^5, write -5");
+    boolean isEnergy = term.law() == StressTerm.Law.ARRHENIUS;
     BadValueException.refuseIf(
-        term.law() == StressTerm.Law.ARRHENIUS
-            && coefficient != 0
-            && (size < MIN_ENERGY_EV || size > MAX_ENERGY_EV),
-        subject + " is no activation energy in eV",
-        "Divide a value in kelvin by 11,605, and one in joules by 1.602e-19");
-    BadValueException.refuseIf(
-        term.law() == StressTerm.Law.POWER && size > MAX_EXPONENT,
-        subject + " is too large for an exponent",
-        "Check its decimal point");
+        !StressLaw.isPlausible(term.law(), coefficient),
+        subject
+            + (isEnergy
+                ? " cannot be an activation energy in eV"
+                : " is too large for an exponent"),
+        isEnergy
+            ? "Divide a value in kelvin by 11,605, and one in joules by 1.602e-19"
+            : "Check its decimal point");
     return coefficient;
   }
 

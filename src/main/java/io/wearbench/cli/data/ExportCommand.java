@@ -69,7 +69,7 @@ public final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> names = chooseTables(ExportFormat.of(out));
+    List<String> names = chooseTables(ExportFormat.of(out, "--out"));
     RunFolder folder = RunFolder.open(path);
     Export target = RunExport.target(out, output.decimalComma, folder);
     try (RunExport run = new RunExport(folder, console)) {

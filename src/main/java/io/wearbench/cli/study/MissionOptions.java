@@ -8,6 +8,7 @@ import io.wearbench.app.mission.ProfileSource;
 import io.wearbench.base.input.BadInputException;
 import io.wearbench.base.input.Dimension;
 import io.wearbench.base.input.OptionNumbers;
+import io.wearbench.base.input.Quantity;
 import io.wearbench.cli.terminal.Console;
 import io.wearbench.cli.terminal.TableOptions;
 import java.nio.file.Path;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,7 +75,8 @@ public final class MissionOptions {
       names = "--devices",
       order = 16,
       paramLabel = "N",
-      description = "Also give the life of a system that any one of N like devices ends.")
+      description =
+          "Also give the life of a system of N devices, which fails with the first of them.")
   String devices = "1";
 
   @Option(
@@ -121,6 +125,13 @@ public final class MissionOptions {
   @Nullable String timeColumn;
 
   @Option(
+      names = "--time-in",
+      order = 22,
+      paramLabel = "UNIT",
+      description = "ms, s, min, h or d, for times whose heading has no unit.")
+  @Nullable String timeIn;
+
+  @Option(
       names = "--column",
       order = 23,
       paramLabel = "NAME=HEADING",
@@ -131,16 +142,19 @@ public final class MissionOptions {
       names = "--max-step",
       order = 24,
       paramLabel = "TIME",
-      description = "The longest step between two rows that is no gap, such as 12h.")
+      description = "The longest step between two rows that is not a gap, such as 12h.")
   @Nullable String maxStep;
 
   @Mixin TableOptions table;
 
   /** Empty if there is neither a profile nor a model. */
   public Optional<MissionStudy> studyIfAsked(List<Path> profiles, Console console) {
-    if (profiles.isEmpty() && model != null) {
+    if (profiles.isEmpty() && (model != null || part != null || years != null)) {
       throw new BadInputException(
-          "--model", 0, "there is no profile for this model", "Name one with --mission");
+          "--mission",
+          0,
+          "the life in the field needs a profile",
+          "Give --mission before each one");
     }
     return profiles.isEmpty()
         ? Optional.empty()
@@ -159,16 +173,18 @@ public final class MissionOptions {
         new ProfileSource(
             table.options(),
             Optional.ofNullable(timeColumn),
+            ifGiven(
+                timeIn,
+                unit ->
+                    OptionNumbers.read(
+                        "--time-in", "1 " + unit, text -> Quantity.parse(text, Dimension.TIME))),
             headings,
-            maxStep == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(OptionNumbers.positive("--max-step", maxStep, Dimension.TIME)),
+            ifGiven(maxStep, text -> OptionNumbers.positive("--max-step", text, Dimension.TIME)),
             Optional.ofNullable(part),
-            ambient == null
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(
-                    OptionNumbers.between(
-                        "--ambient", ambient.replaceFirst("\\s*°?C$", ""), -200, 225)),
+            ifGiven(
+                ambient,
+                text ->
+                    OptionNumbers.between("--ambient", text.replaceFirst("°?C$", ""), -200, 225)),
             coldStart);
     List<Double> hours =
         hoursPerYear.stream()
@@ -193,11 +209,17 @@ public final class MissionOptions {
   MissionStudy.Questions questions() {
     return new MissionStudy.Questions(
         LifeCommand.parsePercents(percents),
-        years == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(OptionNumbers.between("--years", years, 1e-6, MAX_YEARS)),
+        ifGiven(
+            years,
+            text ->
+                OptionNumbers.between(
+                    "--years", text.replaceFirst("y(ears?)?$", ""), 1e-6, MAX_YEARS)),
         OptionNumbers.whole("--devices", devices, 1, MAX_DEVICES),
         Map.of(),
         LifeCommand.parseConfidence(confidence));
+  }
+
+  private static OptionalDouble ifGiven(@Nullable String text, ToDoubleFunction<String> parser) {
+    return Stream.ofNullable(text).mapToDouble(parser).findFirst();
   }
 }

@@ -50,8 +50,12 @@ public final class Export {
 
   /** Refuses an unusable file name or option before any work is done. */
   public Export(Path out, boolean decimalComma) {
+    this(out, "--out", decimalComma);
+  }
+
+  private Export(Path out, String option, boolean decimalComma) {
     this.out = out;
-    this.format = ExportFormat.of(out);
+    this.format = ExportFormat.of(out, option);
     this.decimalComma = decimalComma;
     if (decimalComma && format != ExportFormat.CSV) {
       throw new BadInputException(
@@ -61,7 +65,7 @@ public final class Export {
 
   /** An export that never replaces one of the files that it is made from. */
   public static Export apartFrom(List<Path> inputs, Path out, String option) throws IOException {
-    Export export = new Export(out, false);
+    Export export = new Export(out, option, false);
     for (Path input : inputs) {
       if (Files.exists(out) && Files.exists(input) && Files.isSameFile(input, out)) {
         throw new BadInputException(

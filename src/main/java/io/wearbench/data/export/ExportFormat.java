@@ -23,10 +23,10 @@ public enum ExportFormat {
   }
 
   /** Chooses the format by the extension of the file that the user gave with {@code --out}. */
-  public static ExportFormat of(Path file) {
+  public static ExportFormat of(Path file, String option) {
     String name = String.valueOf(file.getFileName());
     if (Files.isDirectory(file)) {
-      throw new BadInputException("--out", 0, Words.quote(name) + " is a folder", "Name a file");
+      throw new BadInputException(option, 0, Words.quote(name) + " is a folder", "Name a file");
     }
     for (ExportFormat format : values()) {
       if (format.extensions.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
@@ -34,7 +34,7 @@ public enum ExportFormat {
       }
     }
     String fault = "the extension of " + Words.quote(name) + " is not a known format";
-    throw new BadInputException("--out", 0, fault, "Use .csv, .xlsx, .parquet, .mat or .jsonl");
+    throw new BadInputException(option, 0, fault, "Use .csv, .xlsx, .parquet, .mat or .jsonl");
   }
 
   public boolean holdsSeveralTables() {

@@ -28,7 +28,9 @@ public final class NumberColumn {
   /** Ends the column, which can have up to 268 million numbers. */
   public IntToDoubleFunction finish() {
     if (file == null) {
-      return tail.flip().asDoubleBuffer()::get;
+      double[] held = new double[tail.position() / Double.BYTES];
+      tail.flip().asDoubleBuffer().get(held);
+      return index -> held[index];
     }
     // The mapping outlives the channel, and the file goes with the mapping.
     try (FileChannel whole = flush()) {

@@ -3,7 +3,9 @@ package io.wearbench.data.tables;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds where rows are missing from a profile. Its steps may be uneven, so a step is a gap only if
@@ -25,6 +27,11 @@ final class Gaps {
   private static final int MOST_WITNESSES = 3;
 
   private static final String OPTION = "--max-step";
+
+  private static final String EFFECT =
+      ". No cycle in a gap is counted, which makes the life too long; if nothing changed there, say"
+          + " so with "
+          + OPTION;
 
   private final DataTable table;
   private final IntToDoubleFunction timeS;
@@ -58,9 +65,12 @@ final class Gaps {
       }
     }
     if (count == 0) {
+      if (maxStepS.isEmpty()) {
+        warnOfBursts();
+      }
       return;
     }
-    double share = totalS / (timeS.applyAsDouble(steps) - timeS.applyAsDouble(0));
+    double share = share(totalS);
     String message =
         describe(longest)
             + ". In all, %s %% of the profile is in %s"
@@ -68,12 +78,28 @@ final class Gaps {
     if (share > REFUSED_SHARE) {
       throw refusal(longest, message);
     }
-    table.warn(
-        line(longest),
-        message
-            + ". No cycle in a gap is counted, which makes the life too long; if nothing changed"
-            + " there, say so with "
-            + OPTION);
+    table.warn(line(longest), message + EFFECT);
+  }
+
+  /** A logger that records in short bursts leaves so many gaps that none of them stands out. */
+  private void warnOfBursts() {
+    IntPredicate followsBurst = step -> stepS(step) > REFUSED_RATIO * stepS(step - 1);
+    double share =
+        share(IntStream.range(1, steps).filter(followsBurst).mapToDouble(this::stepS).sum());
+    if (share > REFUSED_SHARE) {
+      int first = IntStream.range(1, steps).filter(followsBurst).findFirst().orElseThrow();
+      table.warn(
+          line(first),
+          describe(first)
+              + ". Such gaps fill "
+              + Words.figures(100 * share, 2)
+              + " % of the profile"
+              + EFFECT);
+    }
+  }
+
+  private double share(double seconds) {
+    return seconds / (timeS.applyAsDouble(steps) - timeS.applyAsDouble(0));
   }
 
   private boolean standsOut(int step, double ratio) {

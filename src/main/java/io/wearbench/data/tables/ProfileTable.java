@@ -43,6 +43,7 @@ public record ProfileTable(
   /**
    * How to read a profile.
    *
+   * @param timeUnitS the unit of times whose heading states none
    * @param headings the column of a quantity, where it does not have the quantity's name
    * @param stresses further quantities, which are read if the table has them
    * @param needsAmbient whether a profile of loads must have the ambient too
@@ -50,6 +51,7 @@ public record ProfileTable(
    */
   public record Layout(
       Optional<String> timeColumn,
+      OptionalDouble timeUnitS,
       Map<String, String> headings,
       List<String> stresses,
       boolean needsAmbient,
@@ -97,7 +99,8 @@ public record ProfileTable(
                     lacks(
                         table,
                         "none of the columns " + Words.quoteAll(loads),
-                        "Add one, or name it as in --column tj_c=HEADING"));
+                        "Give a heading its unit, as in 'Tj (°C)', or name it as in --column"
+                            + " tj_c=HEADING"));
     Set<String> quantities = new LinkedHashSet<>(List.of(load));
     if (!load.equals(JUNCTION) && layout.needsAmbient) {
       if (!isPresent.test(AMBIENT)) {
@@ -144,7 +147,7 @@ public record ProfileTable(
 
     Reading(DataTable table, Layout layout) {
       this.table = table;
-      time = new TimeColumn(table, layout.timeColumn);
+      time = new TimeColumn(table, layout);
       quantities =
           quantities(table, layout).stream()
               .map(name -> new Quantity(name, layout.column(name).find(table), new NumberColumn()))

@@ -5,8 +5,11 @@ import io.wearbench.base.input.BadValueException;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads a profile's times as seconds, from numbers with a unit, from dates, or from clock times.
@@ -55,19 +58,17 @@ final class TimeColumn {
   /** Dates count from the first one, so that the seconds stay small and exact. */
   private final long firstMs;
 
-  /** The table must have a row. {@code typed} is the name that the user has given. */
-  TimeColumn(DataTable table, Optional<String> typed) {
-    index =
-        table.column(
-            typed.or(() -> NAMES.stream().filter(table::has).findFirst()).orElse(NAMES.get(0)));
+  /** The table must have a row. */
+  TimeColumn(DataTable table, ProfileTable.Layout layout) {
     Row first = table.rows().get(0);
+    index = layout.timeColumn().map(table::column).orElseGet(() -> find(table, first));
     boolean isTimeOfDay = PlainFormat.CLOCK.test(first.cell(index));
     dayIndex =
         isTimeOfDay
             ? ColumnNames.indices(first.cells(), Dates::isDate).stream().findFirst().orElse(-1)
             : -1;
     form = Dates.isDate(text(first)) ? Form.DATE : isTimeOfDay ? Form.CLOCK : Form.NUMBER;
-    unitS = form == Form.NUMBER ? unitS(table, table.names().get(index)) : 1;
+    unitS = form == Form.NUMBER ? unitS(table, table.names().get(index), layout.timeUnitS()) : 1;
     dates = new Dates(table);
     if (form == Form.DATE && !text(first).matches("\\d{4}.*")) {
       table.rows().forEach(row -> dates.observe(text(row)));
@@ -136,14 +137,37 @@ final class TimeColumn {
         + Double.parseDouble(parts.group(3).replace(',', '.'));
   }
 
-  private static double unitS(DataTable table, String heading) {
-    String unit = ColumnNames.unit(heading);
-    return PhysicalUnit.of(unit.isEmpty() ? heading : unit, "s")
+  /**
+   * Takes a usual name, or else the column that looks like a time. A date gives way to its clock.
+   */
+  private static int find(DataTable table, Row first) {
+    Stream<Integer> named = NAMES.stream().filter(table::has).limit(1).map(table::column);
+    List<Integer> clocks = ColumnNames.indices(first.cells(), PlainFormat.CLOCK);
+    Predicate<String> isDay = cell -> Dates.isDate(cell) && !cell.contains(":");
+    return Stream.of(
+            named.filter(index -> clocks.isEmpty() || !isDay.test(first.cell(index))),
+            clocks.stream(),
+            ColumnNames.indices(first.cells(), Dates::isDate).stream())
+        .flatMap(indices -> indices)
+        .findFirst()
         .orElseThrow(
             () ->
                 table.error(
-                    Words.quote(heading) + " does not say in which unit of time it is",
-                    "Name it time_s or time_h, or add the unit in brackets"))
-        .size();
+                    "the profile has no column 'time_s'",
+                    "Add it, or name another with --time-column; there are "
+                        + Words.quoteAll(table.names())));
+  }
+
+  private static double unitS(DataTable table, String heading, OptionalDouble givenS) {
+    String unit = ColumnNames.unit(heading);
+    Optional<Double> statedS =
+        PhysicalUnit.of(unit.isEmpty() ? heading : unit, "s").map(PhysicalUnit::size);
+    if (statedS.isEmpty() && givenS.isEmpty()) {
+      throw table.error(
+          Words.quote(heading) + " does not say in which unit of time it is",
+          "Name it as in time_s, or give --time-in s, min, h or d. A spreadsheet's dates count"
+              + " days");
+    }
+    return statedS.orElseGet(givenS::getAsDouble);
   }
 }

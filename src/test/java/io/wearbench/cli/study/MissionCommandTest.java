@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MissionCommandTest {
   private static final double B10_OF_SCALE = Math.sqrt(-Math.log(0.9));
@@ -100,7 +102,7 @@ class MissionCommandTest {
                 "--devices",
                 9,
                 "--test",
-                "delta_tj_k=125")
+                "delta_tj_k=125K")
             .json();
     assertNear(result, "/damage", 1 / 160_000.0, 1e-6);
     assertNear(result, "/b_lives_years/1/value", 40 * B10_OF_SCALE, 1e-6);
@@ -213,7 +215,15 @@ class MissionCommandTest {
     assertThat(steady.get("cycles").asInt(-1)).isZero();
     assertThat(steady.at("/b_lives_years/0/value").isNull()).isTrue();
     assertThat(steady.get("warnings").toString()).contains("T_j never changes");
-    JsonNode cold = missions.mission(profile, CURVE, "--part", part, "--cold-start").json();
+    JsonNode cold =
+        missions
+            .mission(
+                profile,
+                CURVE + "  t_off_s: {law: power, coefficient: -1, at: 1}",
+                "--part",
+                part,
+                "--cold-start")
+            .json();
     assertNear(cold, "/largest_swing_k", 50 * (1 - Math.exp(-1)), 1e-6);
     assertNear(cold, "/duration_s", 20, 1e-6);
   }
@@ -234,6 +244,31 @@ class MissionCommandTest {
                 .toString();
     assertThat(warnings.apply(60.0)).contains("steps of 1 min", "too coarse");
     assertThat(warnings.apply(0.01)).doesNotContain("too coarse");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "0,40 / 1,-99.9 / 2,60 | 8766 | T_j falls to -99.9 °C",
+        "0,313 / 1,363 | 8766 | T_j reaches 363 °C",
+        "0,40 / 12,90 / 24,40 | 8766 | lasts 1 d 12 h, of which its last row lasts 12 h",
+        "0,40 / 12,90 | 0.8 | less than one pass"
+      })
+  void aLikelySlipInAProfileGetsAWarning(String rows, String hours, String warning) {
+    assertThat(
+            missions
+                .mission(
+                    "time,tj_c\n" + rows.replace(" / ", "\n"),
+                    CURVE,
+                    "--time-in",
+                    "h",
+                    "--hours-per-year",
+                    hours)
+                .expect(0)
+                .err())
+        .contains(warning);
   }
 
   @Test
@@ -285,7 +320,11 @@ class MissionCommandTest {
         guide
             .replace("\\\n", "")
             .lines()
-            .filter(each -> each.startsWith("    wearbench ") && !each.contains("qualify"))
+            .filter(
+                each ->
+                    each.startsWith("    wearbench ")
+                        && each.contains(" lab")
+                        && !each.contains("qualify"))
             .toList()) {
       Object[] words =
           Stream.of(line.strip().split(" +"))

@@ -41,6 +41,8 @@ class ModelFileTest {
         "sot227b | --law coffin-manson --use delta_tj_k=50",
         "sot227b | --law lesit --distribution lognormal --use delta_tj_k=50,tj_mean_c=65",
         "sot227b | --law lesit --assume tj_mean_c=0.2 --use delta_tj_k=50,tj_mean_c=65",
+        "sot227b | --law coffin-manson --stress tj_max_k:arrhenius --use"
+            + " delta_tj_k=50,tj_max_k=363.15",
         "to247 | --law coffin-manson --shape 2 --use delta_tj_k=50",
         "to247 | --law coffin-manson --stress t_on_s:power --assume t_on_s=-0.3 --use"
             + " delta_tj_k=50,t_on_s=1800"
@@ -165,6 +167,42 @@ class ModelFileTest {
     assertThat(missions.life("sot227b", (Object[]) options.split(" ")).expect(2).err())
         .contains(message);
     assertThat(folder.resolve("saved.yaml")).doesNotExist();
+  }
+
+  @Test
+  void aModelWarnsOfWhatItLeavesOutAndReplacesNoOtherFile() throws IOException {
+    missions
+        .life(
+            "to247",
+            "--law",
+            "coffin-manson",
+            "--assume",
+            "delta_tj_k=-4",
+            "--mechanism-column",
+            "type",
+            "--mechanism",
+            "A")
+        .expect(0);
+    assertThat(missions.mission(HOURLY, missions.saved()).expect(0).err())
+        .contains("only the failures by 'A' count");
+    missions.write("saved.yaml", "part: {}");
+    assertThat(missions.life("to247", "--law", "coffin-manson").expect(2).err())
+        .contains("not overwritten");
+    assertThat(missions.saved()).isEqualTo("part: {}");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "t_on_s: {law: power, coefficient: 0.3, at: 2} | 0 | check the sign",
+        "tj_max_c: {law: arrhenius, coefficient: -0.2 eV, at: 90} | 0 | check the sign",
+        "tj_max_c: {law: arrhenius, coefficient: 0.2, at: 363} | 2 | looks like kelvin",
+        "t_on_s: {law: linear, coefficient: -0.5, at: 2} | 2 | would destroy the device at once"
+      })
+  void aLikelySlipInAStressIsNamed(String stress, int exit, String message) {
+    assertThat(missions.mission(HOURLY, CURVE + "  " + stress).expect(exit).err())
+        .contains(message);
   }
 
   /** The 5 % point of a normal distribution is at −1.644854. */

@@ -25,7 +25,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ProfileTableTest {
   private static final ProfileTable.Layout PLAIN =
-      new ProfileTable.Layout(Optional.empty(), Map.of(), List.of(), true, OptionalDouble.empty());
+      new ProfileTable.Layout(
+          Optional.empty(),
+          OptionalDouble.empty(),
+          Map.of(),
+          List.of(),
+          true,
+          OptionalDouble.empty());
 
   private final List<String> warnings = new ArrayList<>();
 
@@ -42,6 +48,8 @@ class ProfileTableTest {
         "Date,Time,tj_c / 12/31/2026,11:59:00 PM,40.5 / 01/01/2027,12:00:30 AM,80 /"
             + " 01/01/2027,12:01:00 AM,60",
         "Time (UTC),tj_c / 12.01.2026 23:59,40.5 / 13.01.2026 00:00:30,80 / 13.01.2026 00:01,60",
+        "Datum;Uhrzeit;Tj [°C] / 31.12.2026;23:59:00;40,5 / 01.01.2027;00:00:30;80 /"
+            + " 01.01.2027;00:01:00;60",
         "time,tj_c / 0:59:00,40.5 / 1:00:30.0,80 / 1:01:00,60"
       })
   void theUsualSpellingsGiveOneProfile(String text) {
@@ -90,7 +98,12 @@ class ProfileTableTest {
         .hasMessageContaining("--max-step 200s");
     ProfileTable.Layout allowed =
         new ProfileTable.Layout(
-            Optional.empty(), Map.of(), List.of(), true, OptionalDouble.of(200));
+            Optional.empty(),
+            OptionalDouble.empty(),
+            Map.of(),
+            List.of(),
+            true,
+            OptionalDouble.of(200));
     assertThat(read(withGap.apply(200), allowed).rows()).isEqualTo(5000);
     assertThatThrownBy(() -> read(withGap.apply(201), allowed))
         .hasMessageContaining("gap of 3 min 21 s");
@@ -103,9 +116,20 @@ class ProfileTableTest {
         rows(Statistics.tabulate(200, i -> i < 150 ? i : 150 + 600.0 * (i - 150)), new double[200]),
         PLAIN);
     read(
-        rows(Statistics.tabulate(200, i -> 600.0 * Math.floorDiv(i, 2) + i % 2), new double[200]),
+        rows(Statistics.tabulate(200, i -> 60.0 * Math.floorDiv(i, 2) + i % 2), new double[200]),
         PLAIN);
     assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void gapsBetweenRegularBurstsAreFound() {
+    read(
+        rows(Statistics.tabulate(200, i -> 600.0 * Math.floorDiv(i, 5) + i % 5), new double[200]),
+        PLAIN);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("p.csv:7: there is a gap of 9 min 56 s", "99 %");
   }
 
   /** From 65,536 rows on, a column lies in a file. */

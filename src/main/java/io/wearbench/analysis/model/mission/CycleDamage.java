@@ -24,6 +24,9 @@ public final class CycleDamage {
     }
   }
 
+  /** A scale that is this far below one cycle would make the sums overflow. */
+  private static final double MIN_LOG_SCALE = -100;
+
   private final StressLaw law;
   private final LifeModel model;
   private final Profile profile;
@@ -43,7 +46,11 @@ public final class CycleDamage {
   }
 
   double of(ThermalCycle cycle, double[] row) {
-    return cycle.count() * Math.exp(-model.location(row));
+    double logScale = model.location(row);
+    if (logScale < MIN_LOG_SCALE) {
+      throw refusal(cycle, "would destroy the device at once, so the model cannot hold there");
+    }
+    return cycle.count() * Math.exp(-logScale);
   }
 
   double[] row(ThermalCycle cycle) {
@@ -52,15 +59,9 @@ public final class CycleDamage {
       values[j] = stresses.get(j).applyAsDouble(cycle);
       StressTerm term = law.terms().get(j).stress();
       if (!term.allows(values[j])) {
-        throw new UnusableStressException(
-            profile.name(),
-            "the cycle that peaks at "
-                + profile.timeS().applyAsDouble(cycle.peakRow())
-                + " s has "
-                + term.name()
-                + " = "
-                + values[j]
-                + ", which the model's law cannot take");
+        throw refusal(
+            cycle,
+            "has " + term.name() + " = " + values[j] + ", which the model's law cannot take");
       }
     }
     return law.row(values);
@@ -74,5 +75,14 @@ public final class CycleDamage {
     }
     IntToDoubleFunction column = Objects.requireNonNull(profile.stresses().get(name), name);
     return cycle -> column.applyAsDouble(cycle.peakRow());
+  }
+
+  private UnusableStressException refusal(ThermalCycle cycle, String fault) {
+    return new UnusableStressException(
+        profile.name(),
+        "the cycle that peaks at "
+            + profile.timeS().applyAsDouble(cycle.peakRow())
+            + " s "
+            + fault);
   }
 }

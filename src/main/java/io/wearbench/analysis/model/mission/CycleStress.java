@@ -13,7 +13,12 @@ public enum CycleStress {
   TJ_MAX_C,
   T_ON_S,
   T_OFF_S,
-  FREQUENCY_HZ;
+  FREQUENCY_HZ,
+  TJ_MIN_K,
+  TJ_MEAN_K,
+  TJ_MAX_K;
+
+  private static final double ZERO_CELSIUS_K = 273.15;
 
   private static final List<CycleStress> WATCHED = List.of(DELTA_TJ_K, TJ_MIN_C, TJ_MAX_C, T_ON_S);
 
@@ -40,6 +45,9 @@ public enum CycleStress {
       case TJ_MIN_C -> cycle.minC();
       case TJ_MEAN_C -> (cycle.minC() + cycle.maxC()) / 2;
       case TJ_MAX_C -> cycle.maxC();
+      case TJ_MIN_K -> TJ_MIN_C.of(cycle) + ZERO_CELSIUS_K;
+      case TJ_MEAN_K -> TJ_MEAN_C.of(cycle) + ZERO_CELSIUS_K;
+      case TJ_MAX_K -> TJ_MAX_C.of(cycle) + ZERO_CELSIUS_K;
       case T_ON_S -> cycle.heatingS();
       case T_OFF_S -> cycle.coolingS();
       case FREQUENCY_HZ -> 1 / (cycle.heatingS() + cycle.coolingS());

@@ -49,7 +49,7 @@ final class DamageGrid {
     }
     List<Long> key = new ArrayList<>(row.length);
     for (int j = 1; j < row.length; j++) {
-      key.add((long) Math.floor(row[j] * errors[j] / width));
+      key.add(Math.round(row[j] * errors[j] / width));
     }
     double[] sums = cells.computeIfAbsent(key, unused -> new double[row.length]);
     for (int j = 0; j < row.length; j++) {

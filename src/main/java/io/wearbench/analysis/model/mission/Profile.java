@@ -45,7 +45,7 @@ public record Profile(
   }
 
   /** The median step, which is taken as the step after the last row. There must be two rows. */
-  public static double usualStepS(int rows, IntToDoubleFunction timeS) {
+  private static double usualStepS(int rows, IntToDoubleFunction timeS) {
     int steps = rows - 1;
     // An odd stride also sees both steps of a profile in which two steps take turns.
     int stride = (steps / SAMPLED_STEPS) | 1;

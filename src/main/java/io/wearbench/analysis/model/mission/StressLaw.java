@@ -54,13 +54,23 @@ public record StressLaw(
       return new TestedRange(range.getMin(), range.getMax());
     }
 
-    boolean isAbove(double value) {
+    boolean isTooLow(double value) {
       return value < lowest - ROUNDING * Math.abs(lowest);
     }
 
-    boolean isBelow(double value) {
+    boolean isTooHigh(double value) {
       return value > highest + ROUNDING * Math.abs(highest);
     }
+  }
+
+  /** Whether a coefficient has the size of those in published laws, or else is in a wrong unit. */
+  public static boolean isPlausible(StressTerm.Law law, double coefficient) {
+    double size = Math.abs(coefficient);
+    return switch (law) {
+      case POWER -> size <= 50;
+      case ARRHENIUS -> size == 0 || (size >= 1e-9 && size <= 5);
+      case LINEAR -> true;
+    };
   }
 
   /**

@@ -40,8 +40,10 @@ public final class YearOfDamage {
   private final DamageGrid grid;
   private final List<Pass> passes = new ArrayList<>();
 
-  // These are the stresses that have a tested range, and the damage from outside it.
+  // These are the stresses that have a tested range, with those of the law first, and the damage
+  // from outside it.
   private final List<String> compared;
+  private final long comparedOfLaw;
   private final double[] below;
   private final double[] above;
   private double outsideLaw;
@@ -54,6 +56,7 @@ public final class YearOfDamage {
     this.grid = grid;
     compared =
         CycleStress.watchedWith(law.names()).stream().filter(law.tested()::containsKey).toList();
+    comparedOfLaw = law.names().stream().filter(compared::contains).count();
     below = new double[compared.size()];
     above = new double[compared.size()];
     for (Profile profile : profiles) {
@@ -80,7 +83,7 @@ public final class YearOfDamage {
    * if there is no damage, or if the law states no range for any of its stresses.
    */
   public double outsideTestedShare() {
-    return law.names().stream().anyMatch(compared::contains) ? share(outsideLaw) : Double.NaN;
+    return comparedOfLaw > 0 ? share(outsideLaw) : Double.NaN;
   }
 
   public List<Untested> untested() {
@@ -107,16 +110,13 @@ public final class YearOfDamage {
   }
 
   private boolean isInLaw(int index) {
-    return law.names().contains(compared.get(index));
+    return index < comparedOfLaw;
   }
 
   private final class PassCounter {
     private final Profile profile;
     private final CycleDamage weigher;
     private final List<ToDoubleFunction<ThermalCycle>> stresses;
-
-    /** The law's own stresses come first among those that are compared. */
-    private final long lawStresses = law.names().stream().filter(compared::contains).count();
 
     private final DoubleSummaryStatistics temperatures = new DoubleSummaryStatistics();
     private double cycles;
@@ -151,11 +151,11 @@ public final class YearOfDamage {
       boolean isOutsideLaw = false;
       for (int j = 0; j < stresses.size(); j++) {
         double value = stresses.get(j).applyAsDouble(cycle);
-        boolean isLow = range(j).isAbove(value);
-        boolean isHigh = range(j).isBelow(value);
+        boolean isLow = range(j).isTooLow(value);
+        boolean isHigh = range(j).isTooHigh(value);
         below[j] += isLow ? yearly : 0;
         above[j] += isHigh ? yearly : 0;
-        isOutsideLaw |= j < lawStresses && (isLow || isHigh);
+        isOutsideLaw |= isInLaw(j) && (isLow || isHigh);
       }
       outsideLaw += isOutsideLaw ? yearly : 0;
     }

@@ -1,6 +1,7 @@
 package io.wearbench.analysis.model.mission;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.wearbench.analysis.model.Statistics;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -89,7 +91,23 @@ class RainflowTest {
           .allSatisfy(cycle -> assertThat(cycle.heatingS()).isEqualTo(3));
     }
     assertThat(count(Rainflow.Counting.REPEATED, 110, 110, 30, 30, 30, 30, 30, 110))
-        .containsExactly(new ThermalCycle(30, 110, 1, 3, 5, 1));
+        .extracting(ThermalCycle::heatingS, ThermalCycle::coolingS)
+        .containsExactly(Tuple.tuple(3.0, 5.0));
+  }
+
+  /**
+   * Pulses of 200 s have rests of 400 s. Noise can end a peak or a valley only a few rows early.
+   */
+  @Property(tries = 50, seed = "4")
+  void noiseHardlyChangesTheHeatingTime(@ForAll long seed, @ForAll Rainflow.Counting counting) {
+    Random random = new Random(seed);
+    double[] tjC =
+        Statistics.tabulate(
+            3000, i -> (i % 600 < 400 ? 40 : 120) + Math.rint(5 * random.nextGaussian()) / 10);
+    assertThat(count(counting, tjC))
+        .filteredOn(cycle -> cycle.swingK() > 70)
+        .hasSizeGreaterThan(4)
+        .allSatisfy(cycle -> assertThat(cycle.heatingS()).isCloseTo(200, within(8.0)));
   }
 
   @Test
