@@ -54,7 +54,8 @@ public record MissionTables(MissionStudy study) {
         named(
             "Cycles that equal " + MissionStudy.inYears(study.comparedYears()),
             study.testCycles(study.comparedYears())));
-    return new Titled("A test at " + AxisLabel.describe(List.copyOf(test.keySet()), test), rows);
+    return new Titled(
+        "For comparison, a test at " + AxisLabel.describe(List.copyOf(test.keySet()), test), rows);
   }
 
   private Titled profiles() {
@@ -65,7 +66,7 @@ public record MissionTables(MissionStudy study) {
             "One pass",
             "Cycles a pass",
             "Largest swing",
-            "Highest T_j",
+            "T_j at most",
             "Damage a pass",
             "Share of the damage");
     for (YearOfDamage.Pass pass : study.damage().passes()) {

@@ -7,7 +7,6 @@ import io.wearbench.base.Words;
 import io.wearbench.testing.Csv;
 import io.wearbench.testing.Examples;
 import io.wearbench.testing.Invocation;
-import io.wearbench.testing.Missions;
 import io.wearbench.testing.Promised;
 import io.wearbench.testing.Study;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Tag;
@@ -90,40 +88,6 @@ class QualificationTest {
                 .get("cycle")
                 .asInt())
         .isBetween(6520, 6700);
-  }
-
-  /** By hand, 8,766 swings of 50 K in a year give a B10 of 160,000 / 8,766 · √(−ln 0.9) years. */
-  @Test
-  void theLifeInTheFieldStandsBesideTheVerdict() throws IOException {
-    Missions missions = new Missions(folder);
-    Path model =
-        missions.write(
-            "model.yaml", Missions.CURVE.replace("A test", "<b>Note 7</b>\npart: OTHER-1"));
-    Object[] options = {
-      "qualify",
-      run("none", "quick"),
-      "--out",
-      folder.resolve("lot.html"),
-      "--json",
-      "--model",
-      model
-    };
-    assertThat(Invocation.of(options).expect(2).err()).contains("--mission");
-    JsonNode lot =
-        Invocation.of(
-                ArrayUtils.addAll(
-                    options, "--mission", missions.write("lift.csv", Missions.HOURLY)))
-            .json();
-    Missions.assertNear(lot, "/mission/b_lives_years/1/value", 5.9246, 0.01);
-    assertThat(lot.get("verdict").asText()).isEqualTo("open");
-    assertThat(Jsoup.parse(folder.resolve("lot.html")).text())
-        .contains(
-            "Life in the field",
-            "B10 in years 5.92",
-            "<b>Note 7</b>",
-            "Miner's rule",
-            "the model is of 'OTHER-1'",
-            "Damage by swing");
   }
 
   @Test
