@@ -70,6 +70,7 @@ record SurvivalOutput(SurvivalResult result) {
             .put("time_unit", result.time().unit().isEmpty() ? null : result.time().unit())
             .put("confidence", result.confidence())
             .put("coefficients", Map.of())
+            .put("assumed_coefficients", Map.of())
             .put("standard_errors", Map.of())
             .put(
                 "intervals",
