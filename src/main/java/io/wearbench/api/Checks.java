@@ -1,5 +1,6 @@
 package io.wearbench.api;
 
+import io.wearbench.analysis.model.StressTerm;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
@@ -39,6 +40,29 @@ final class Checks {
       }
     }
     return copy;
+  }
+
+  static double share(double share) {
+    return number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
+  }
+
+  /** Checks that there is one value for each law, and that its law can take it. */
+  static void stresses(double[] stresses, List<StressTerm.Law> laws) {
+    require(
+        notNull("stresses", stresses).length == laws.size(),
+        "stresses has " + stresses.length + " entries, but the fit has " + laws.size());
+    for (int j = 0; j < stresses.length; j++) {
+      number("stresses[" + j + "]", stresses[j], laws.get(j)::allows, rule(laws.get(j)));
+    }
+  }
+
+  /** Describes the values that a law can take. */
+  static String rule(StressTerm.Law law) {
+    return switch (law) {
+      case POWER -> "finite and above zero";
+      case ARRHENIUS -> "finite and above -273.15 °C";
+      case LINEAR -> "finite";
+    };
   }
 
   static void oneForEachTime(String name, int length, int times) {

@@ -100,16 +100,12 @@ public final class LifeDistribution {
    * @param stresses one value for each stress, in the order they were added
    */
   public Estimate quantile(double share, double... stresses) {
-    Checks.number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
-    Checks.require(
-        Checks.notNull("stresses", stresses).length == laws.size(),
-        "stresses has " + stresses.length + " entries, but the fit has " + laws.size());
-    double[] covariates = new double[laws.size()];
-    for (int j = 0; j < covariates.length; j++) {
-      StressTerm.Law law = laws.get(j);
-      covariates[j] =
-          law.apply(Checks.number("stresses[" + j + "]", stresses[j], law::allows, rule(law)));
-    }
+    Checks.share(share);
+    Checks.stresses(stresses, laws);
+    double[] covariates =
+        IntStream.range(0, stresses.length)
+            .mapToDouble(j -> laws.get(j).apply(stresses[j]))
+            .toArray();
     double[] row = design.row(covariates);
     return new Estimate(uncertainty().of(model -> model.curve(row).quantile(share), confidence));
   }
@@ -143,14 +139,6 @@ public final class LifeDistribution {
       uncertainty = fit.uncertainty();
     }
     return uncertainty;
-  }
-
-  static String rule(StressTerm.Law law) {
-    return switch (law) {
-      case POWER -> "finite and above zero";
-      case ARRHENIUS -> "finite and above -273.15 °C";
-      case LINEAR -> "finite";
-    };
   }
 
   /** Collects the inputs of a fit. A builder may be changed and used again. */
@@ -230,7 +218,7 @@ public final class LifeDistribution {
     }
 
     private Builder add(StressTerm.Law law, String name, double[] values) {
-      double[] copy = Checks.numbers(name, values, law::allows, rule(law));
+      double[] copy = Checks.numbers(name, values, law::allows, Checks.rule(law));
       Checks.oneForEachTime(name, copy.length, lives.size());
       laws.add(law);
       stresses.add(copy);

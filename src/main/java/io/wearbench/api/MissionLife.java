@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -69,16 +68,13 @@ public final class MissionLife {
    */
   public static Builder builder(
       double cycles, double swingK, double share, double exponent, double shape) {
-    double sigma = 1 / positive("shape", shape);
-    double location =
-        Math.log(positive("cycles", cycles))
-            - sigma * Distribution.WEIBULL.paperPosition(fraction(share));
-    StressLaw withoutTerms =
-        new StressLaw(
-            new LifeCurve(Distribution.WEIBULL, location, sigma, 0),
-            List.of(),
-            Map.of(),
-            Optional.empty());
+    LifeCurve curve =
+        LifeCurve.through(
+            Distribution.WEIBULL,
+            1 / positive("shape", shape),
+            positive("cycles", cycles),
+            Checks.share(share));
+    StressLaw withoutTerms = new StressLaw(curve, List.of(), Map.of(), Optional.empty());
     return new Builder(withoutTerms, 0.95).assumePower(SWING, exponent, swingK);
   }
 
@@ -86,10 +82,10 @@ public final class MissionLife {
    * Returns the age in years by which a fraction has failed. It is infinite if there is no cycle.
    *
    * @param share between 0 and 1; 0.1 gives B10
-   * @param devices how many like devices a system has, of which any one ends it
+   * @param devices how many devices a system has; it fails with the first of them
    */
   public Estimate years(double share, int devices) {
-    return new Estimate(mission.years(fraction(share), count(devices)));
+    return new Estimate(mission.years(Checks.share(share), count(devices)));
   }
 
   /** Returns the chance that so many devices all still work at an age. */
@@ -103,14 +99,7 @@ public final class MissionLife {
    * @param stresses the test's value of each stress of the fit, and then of each assumed stress
    */
   public Estimate testCycles(double years, double... stresses) {
-    Checks.require(
-        Checks.notNull("stresses", stresses).length == law.terms().size(),
-        "stresses has " + stresses.length + " entries, but the law has " + law.terms().size());
-    for (int j = 0; j < stresses.length; j++) {
-      StressTerm term = law.terms().get(j).stress();
-      Checks.number(
-          "stresses[" + j + "]", stresses[j], term::allows, LifeDistribution.rule(term.law()));
-    }
+    Checks.stresses(stresses, law.stressTerms().stream().map(StressTerm::law).toList());
     return new Estimate(mission.testCycles(positive("years", years), stresses));
   }
 
@@ -138,10 +127,6 @@ public final class MissionLife {
 
   private static double positive(String name, double value) {
     return Checks.number(name, value, x -> x > 0, "finite and above zero");
-  }
-
-  private static double fraction(double share) {
-    return Checks.number("share", share, x -> x > 0 && x < 1, "between 0 and 1");
   }
 
   private static int count(int devices) {
@@ -193,11 +178,11 @@ public final class MissionLife {
               "above -273.15 and at most 600 °C");
       Checks.oneForEachTime("tjC", celsius.length, times.length);
       Checks.require(times.length > 1, "a profile needs at least two times");
-      IntStream.range(1, times.length)
-          .filter(i -> times[i] <= times[i - 1])
-          .findFirst()
-          .ifPresent(
-              i -> Checks.require(false, "timesS[" + i + "] is not after the time before it"));
+      for (int i = 1; i < times.length; i++) {
+        if (times[i] <= times[i - 1]) {
+          throw new IllegalArgumentException("timesS[" + i + "] is not after the time before it");
+        }
+      }
       double hours =
           positive("hoursPerYear", hoursPerYear)
               + profiles.stream().mapToDouble(Profile::hoursPerYear).sum();
@@ -247,8 +232,7 @@ public final class MissionLife {
                   coefficient,
                   x -> StressLaw.isPlausible(kind, x),
                   "an exponent, or an energy in eV"),
-              Checks.number(
-                  "the value of " + stress, at, kind::allows, LifeDistribution.rule(kind)),
+              Checks.number("the value of " + stress, at, kind::allows, Checks.rule(kind)),
               true));
       return this;
     }

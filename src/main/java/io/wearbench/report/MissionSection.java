@@ -18,7 +18,7 @@ record MissionSection(MissionStudy study) {
     return div(
             h1("Life in the field"),
             p(
-                "This is an estimate from a model and from profiles of the load, and it is no part"
+                "This is an estimate from a model and from profiles of the load, and it is not part"
                     + " of the verdict. B10 is the age by which 10 % have failed. A damage of 1 is"
                     + " the model's characteristic life."),
             Html.facts(Map.of("Model", study.model().source())),

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The sentences and tables of a life in the field, for the terminal and for the report alike. */
+/** The tables of a life in the field, for the terminal and for the report alike. */
 public record MissionTables(MissionStudy study) {
   /** A table whose first row has the headings. */
   public record Titled(String title, List<List<String>> rows) {}
@@ -48,7 +48,7 @@ public record MissionTables(MissionStudy study) {
   }
 
   private Titled test() {
-    Map<String, Double> test = study.questions().test();
+    Map<String, Double> test = study.test();
     List<List<String>> rows = estimates();
     rows.add(
         named(
@@ -62,12 +62,12 @@ public record MissionTables(MissionStudy study) {
     List<List<String>> rows =
         Html.newTable(
             "Profile",
-            "Hours a year",
+            "Hours per year",
             "One pass",
-            "Cycles a pass",
+            "Cycles per pass",
             "Largest swing",
             "T_j at most",
-            "Damage a pass",
+            "Damage per pass",
             "Share of the damage");
     for (YearOfDamage.Pass pass : study.damage().passes()) {
       Profile profile = pass.profile();

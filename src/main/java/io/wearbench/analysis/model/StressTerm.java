@@ -26,7 +26,7 @@ public record StressTerm(String name, Law law, double priorMean, double priorDev
     LINEAR;
 
     private static final double BOLTZMANN_EV_PER_K = 8.617333262e-5;
-    private static final double ZERO_CELSIUS_K = 273.15;
+    public static final double ZERO_CELSIUS_K = 273.15;
 
     public double apply(double condition) {
       return switch (this) {

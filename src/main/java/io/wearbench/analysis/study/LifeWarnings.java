@@ -204,7 +204,7 @@ public final class LifeWarnings {
             ? coefficient < 0
             : coefficient > 0 && term.name().matches("t_on_s|current_a|tj_.*");
     return Optional.of(
-            "by its coefficient, a higher "
+            "the coefficient says that a higher "
                 + Words.quote(term.name())
                 + " lengthens life, but it usually shortens it; check the sign")
         .filter(unused -> isUnusual);

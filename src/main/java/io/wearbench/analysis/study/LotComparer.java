@@ -23,7 +23,7 @@ public record LotComparer(String column, Stresses stresses, Family family, doubl
   private static final String OPTION = "--compare";
 
   public List<LotComparison> compare(List<DeviceLife> devices, Consumer<String> warnings) {
-    if (!family.distribution().isLogarithmic() || family.distribution().hasThreshold()) {
+    if (!family.distribution().scalesAllLives()) {
       throw new BadInputException(
           OPTION,
           0,

@@ -23,10 +23,10 @@ public record MissionCaveats(
   /** Under a usual exponent of 4, a swing that is so much larger does 1.5 times the damage. */
   private static final double LARGER_SWING = 1.1;
 
-  /** Hardly a part is rated for more, and in kelvin no junction is below it. */
+  /** Few parts are rated for more. Any real junction temperature in kelvin is above this value. */
   public static final double HOT_C = 230;
 
-  /** Hardly a part is rated for less, but loggers mark a fault with values such as −99.9. */
+  /** Few parts are rated for less, but loggers mark a fault with values such as −99.9. */
   private static final double COLD_C = -60;
 
   public List<String> assumptions() {
@@ -51,7 +51,7 @@ public record MissionCaveats(
     double hours = passes().stream().mapToDouble(pass -> pass.profile().hoursPerYear()).sum();
     if (Profile.YEAR_H - hours >= 1) {
       lines.add(
-          "The other %s hours of the year do no damage, and nor does the change to and from them."
+          "The other %s hours of the year do no damage. Switching on and off does no damage either."
               .formatted(Words.grouped(Math.round(Profile.YEAR_H - hours))));
     }
     return lines;
@@ -123,7 +123,7 @@ public record MissionCaveats(
                     Words.quote(stress.stress()),
                     stress.inLaw()
                         ? "The law is extrapolated there"
-                        : "The law has no term in it, and so takes it to have no effect"));
+                        : "The law assumes that this stress has no effect"));
       }
     }
     List<String> unknown =

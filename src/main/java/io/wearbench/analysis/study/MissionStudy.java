@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /**
  * The life in the field that a model gives for some profiles, with all that a reader must know.
  *
+ * @param test the stresses of the test that is compared with the mission, in the law's order
  * @param assumptions whole sentences on what no interval covers
  * @param warnings those of the profiles' files, of the model and of the result
  */
@@ -21,6 +22,7 @@ public record MissionStudy(
     SavedLaw model,
     Mission mission,
     Questions questions,
+    Map<String, Double> test,
     List<String> assumptions,
     List<String> warnings) {
 
@@ -29,18 +31,9 @@ public record MissionStudy(
    *
    * @param years the age that the application must reach
    * @param devices how many like devices a system has
-   * @param test the stresses of the test that is compared with the mission, in the law's order
    */
   public record Questions(
-      List<Double> percents,
-      OptionalDouble years,
-      int devices,
-      Map<String, Double> test,
-      double confidence) {
-    public Questions withTest(Map<String, Double> stresses) {
-      return new Questions(percents, years, devices, stresses, confidence);
-    }
-  }
+      List<Double> percents, OptionalDouble years, int devices, double confidence) {}
 
   /**
    * The lives of one device or of a system.
@@ -60,6 +53,7 @@ public record MissionStudy(
         model,
         mission,
         questions,
+        test,
         assumptions,
         Stream.concat(Stream.of(first), warnings.stream()).toList());
   }
@@ -80,8 +74,7 @@ public record MissionStudy(
 
   /** The cycles of the test that do the damage of so many years. */
   public Interval testCycles(double years) {
-    return mission.testCycles(
-        years, questions.test.values().stream().mapToDouble(value -> value).toArray());
+    return mission.testCycles(years, test.values().stream().mapToDouble(value -> value).toArray());
   }
 
   /** The stated age, or one year if none is stated. */
@@ -93,7 +86,7 @@ public record MissionStudy(
     return Words.figures(years, 6) + (years == 1 ? " year" : " years");
   }
 
-  /** Formats a share as a percentage. A share that is not none or all is never rounded to that. */
+  /** Formats a share as a percentage. Rounding never gives 0 % or 100 %. */
   public static String percent(double share) {
     if (Double.isNaN(share)) {
       return "-";

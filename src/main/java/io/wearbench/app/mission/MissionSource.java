@@ -6,7 +6,6 @@ import io.wearbench.analysis.model.mission.Mission;
 import io.wearbench.analysis.model.mission.Profile;
 import io.wearbench.analysis.model.mission.Rainflow;
 import io.wearbench.analysis.model.mission.StressLaw;
-import io.wearbench.analysis.model.mission.YearOfDamage;
 import io.wearbench.analysis.study.MissionCaveats;
 import io.wearbench.analysis.study.MissionStudy;
 import io.wearbench.analysis.study.SavedLaw;
@@ -15,7 +14,6 @@ import io.wearbench.app.study.StressInput;
 import io.wearbench.base.Messages;
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import io.wearbench.data.database.Field;
 import io.wearbench.data.database.Rowset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +26,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The files and the options from which a life in the field is found.
@@ -48,15 +45,14 @@ public record MissionSource(
   private static final int MAX_PROFILES = 50;
   private static final String HOURS = "--hours-per-year";
 
-  /** {@code asked} needs no test, because this source gives it. */
-  public MissionStudy study(MissionStudy.Questions asked, Messages messages) {
+  public MissionStudy study(MissionStudy.Questions questions, Messages messages) {
     List<Double> hours = checkedHours();
     SavedLaw model = ModelFileReader.read(modelFile);
     StressLaw law = model.law();
     List<String> uncounted =
         law.names().stream().filter(name -> CycleStress.named(name).isEmpty()).toList();
     Map<String, Double> constant = StressInput.parseKnown("--use", use, uncounted);
-    MissionStudy.Questions questions = asked.withTest(testStresses(law));
+    Map<String, Double> testStresses = testStresses(law);
 
     List<String> warnings = new ArrayList<>();
     Consumer<String> warn = messages.keepingWarnings(warnings);
@@ -83,50 +79,13 @@ public record MissionSource(
         model,
         mission,
         questions,
+        testStresses,
         Stream.concat(caveats.assumptions().stream(), ofHeating.stream()).toList(),
         warnings);
   }
 
-  /** Every cycle of one pass through each profile. They are counted again, and so never held. */
   public Rowset cycles(MissionStudy study) {
-    List<CycleStress> stresses =
-        List.of(
-            CycleStress.DELTA_TJ_K,
-            CycleStress.TJ_MIN_C,
-            CycleStress.TJ_MEAN_C,
-            CycleStress.TJ_MAX_C,
-            CycleStress.T_ON_S,
-            CycleStress.T_OFF_S);
-    List<Field> fields = new ArrayList<>(List.of(new Field("profile", Field.Type.TEXT)));
-    Stream.of(
-            Stream.of("peak_time_s", "count"),
-            stresses.stream().map(CycleStress::column),
-            Stream.of("damage"))
-        .flatMap(names -> names)
-        .forEach(name -> fields.add(new Field(name, Field.Type.NUMBER)));
-    return new Rowset(
-        "cycles",
-        fields,
-        sink -> {
-          for (YearOfDamage.Pass pass : study.damage().passes()) {
-            Profile profile = pass.profile();
-            CycleDamage damage = new CycleDamage(study.model().law(), profile);
-            Rainflow.count(
-                profile,
-                counting,
-                cycle -> {
-                  List<@Nullable Object> row =
-                      new ArrayList<>(
-                          List.of(
-                              profile.name(),
-                              profile.timeS().applyAsDouble(cycle.peakRow()),
-                              cycle.count()));
-                  stresses.forEach(stress -> row.add(stress.of(cycle)));
-                  row.add(damage.of(cycle));
-                  sink.uncheckedRow(row);
-                });
-          }
-        });
+    return new CycleTable(study, counting).rowset();
   }
 
   private Mission count(StressLaw law, List<Profile> loaded, double confidence) {
@@ -165,7 +124,7 @@ public record MissionSource(
       throw new BadInputException(
           modelFile,
           0,
-          "by this model a larger swing does no more damage than the smallest ripple",
+          "in this model, a larger swing does no more damage than the smallest ripple",
           "Test a wider range of swings, or take the exponent from the literature with 'life"
               + " --assume'");
     }

@@ -126,7 +126,7 @@ final class ProfileHeating {
             / FosterNetwork.impedanceKPerW(part.stages(), Double.POSITIVE_INFINITY);
     if (share > COARSE_SHARE) {
       warnings.accept(
-          "the steps of %s in %s are too coarse for the thermal network, which makes %s of its rise within one step. If the load changes faster than the rows show, swings are missed and the life is too long"
+          "the steps of %s in %s are too coarse for the thermal network, which reaches %s of its final temperature rise within one step. If the load changes faster than the rows show, swings are missed and the calculated life is too long"
               .formatted(Words.duration(stepS), profile.name(), MissionStudy.percent(share)));
     }
     if (pass.maxC() > part.maxJunctionC()) {
@@ -188,7 +188,7 @@ final class ProfileHeating {
           "The part has no 'heat_sink', so its 'foster' stages lead all the way to the ambient.");
     } else if (part.assumesMounting()) {
       assumptions.add(
-          "The mounting follows as quickly as that of a TO-247, because the part has no"
+          "The mounting has the time constants of a mounted TO-247, because the part has no"
               + " 'heat_sink'.");
     }
   }

@@ -101,7 +101,7 @@ final class ProfileLoader {
             .anyMatch(row -> load.applyAsDouble(row) == load.applyAsDouble(last));
     if (repeats && addedS > NOTABLE_SHARE * profile.durationS()) {
       warnings.accept(
-          "one pass through %s lasts %s, of which its last row lasts %s. If that row only marks the end, the life is too long by that share"
+          "one pass through %s lasts %s, of which its last row lasts %s. If that row only marks the end, the calculated life is too long"
               .formatted(
                   profile.name(), Words.duration(profile.durationS()), Words.duration(addedS)));
     }

@@ -49,11 +49,12 @@ record LawSaver(
       throw new BadInputException(
           OPTION, 0, "there is no stress law to save", "Give one with --law or --stress");
     }
-    if (!family.distribution().isLogarithmic() || family.distribution().hasThreshold()) {
+    if (!family.distribution().scalesAllLives()) {
       throw new BadInputException(
           OPTION,
           0,
-          "Miner's rule needs a life that a stress only scales, which this distribution is not",
+          "Miner's rule assumes that a stress only scales the life, and that is not true for this"
+              + " distribution",
           "Use weibull, lognormal or exponential");
     }
   }

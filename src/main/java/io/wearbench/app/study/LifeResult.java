@@ -124,11 +124,11 @@ public record LifeResult(
 
   /** The name of the parameter that describes the scatter of the lives. */
   public String scatterName() {
-    return study.distribution().hasShape() ? "shape" : "sigma";
+    return study.distribution().scatterName();
   }
 
   public double scatter(LifeModel model) {
-    return study.distribution().hasShape() ? 1 / model.sigma() : model.sigma();
+    return study.distribution().convertScatter(model.sigma());
   }
 
   /** The scatter parameter, and the threshold if the distribution has one. */

@@ -14,17 +14,13 @@ import java.util.stream.Stream;
 final class ModelFileKeys {
   private ModelFileKeys() {}
 
-  static String scatter(Distribution distribution) {
-    return distribution.hasShape() ? "shape" : "sigma";
-  }
-
   /** The names of the pivots of the uncertainty, in their order. */
   static List<String> pivots(
       List<StressLaw.Term> terms, Distribution distribution, boolean withScatter) {
     List<String> names = new ArrayList<>(List.of("life"));
     terms.stream().filter(term -> !term.assumed()).forEach(term -> names.add(term.name()));
     if (withScatter) {
-      names.add(scatter(distribution));
+      names.add(distribution.scatterName());
     }
     return names;
   }

@@ -80,13 +80,10 @@ public final class ModelFileReader {
   }
 
   private LifeCurve reference() {
-    Value scatter = top.get(ModelFileKeys.scatter(distribution));
-    double spread = positive(scatter, Quantity::parsePlain);
-    double sigma = distribution.hasShape() ? 1 / spread : spread;
+    double scatter = positive(top.get(distribution.scatterName()), Quantity::parsePlain);
     double fraction = top.get("failed").quantity(Dimension.PERCENTAGE, 1e-4, 99.99) / 100;
     double life = positive(top.get("life"), ModelFileReader::parseLife);
-    return new LifeCurve(
-        distribution, Math.log(life) - sigma * distribution.paperPosition(fraction), sigma, 0);
+    return LifeCurve.through(distribution, distribution.convertScatter(scatter), life, fraction);
   }
 
   /** A whole number may have marks between its thousands, so 300.000 is refused as unclear. */

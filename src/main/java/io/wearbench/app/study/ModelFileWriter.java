@@ -39,10 +39,9 @@ record ModelFileWriter(SavedLaw saved) {
     lines.add("");
     lines.add("distribution: " + (distribution.hasShape() ? "weibull" : "lognormal"));
     lines.add(
-        ModelFileKeys.scatter(distribution)
+        distribution.scatterName()
             + ": "
-            + Words.figures(
-                distribution.hasShape() ? 1 / reference.sigma() : reference.sigma(), FIGURES));
+            + Words.figures(distribution.convertScatter(reference.sigma()), FIGURES));
     lines.add(
         "# This share of the devices has failed after this life, if each stress has its value"
             + " 'at'.");
@@ -54,7 +53,10 @@ record ModelFileWriter(SavedLaw saved) {
         "# A power law multiplies the life by (stress / at)^coefficient. An Arrhenius coefficient"
             + " is in eV.");
     lines.add("stresses:");
-    law.terms().forEach(term -> lines.add("  " + term(term)));
+    List<Interval> coefficients = law.coefficients(0.95);
+    for (int j = 0; j < coefficients.size(); j++) {
+      lines.add("  " + term(law.terms().get(j), coefficients.get(j)));
+    }
     lines.add("");
     lines.add("# The lowest and the highest value in the tests.");
     lines.add("tested:");
@@ -76,8 +78,7 @@ record ModelFileWriter(SavedLaw saved) {
     return String.join("\n", lines) + "\n";
   }
 
-  private String term(StressLaw.Term term) {
-    Interval range = saved.law().coefficient(term, 0.95);
+  private static String term(StressLaw.Term term, Interval range) {
     String interval =
         term.assumed() || Double.isNaN(range.lower())
             ? ""
@@ -113,7 +114,7 @@ record ModelFileWriter(SavedLaw saved) {
     return lines;
   }
 
-  /** It keeps its last zeros, because a reader would doubt the point in 123.456. */
+  /** The last zeros stay, because the point in 123.456 could also mark thousands. */
   private static String life(double cycles) {
     return String.format(Locale.ROOT, "%." + FIGURES + "g", cycles);
   }

@@ -165,7 +165,7 @@ public final class StressInput {
     String subject = "the coefficient of " + Words.quote(term.name());
     BadValueException.refuseIf(
         term.name().equals(CycleStress.DELTA_TJ_K.column()) && coefficient >= 0,
-        subject + " is not below zero, as if a larger swing did no more damage",
+        subject + " is not below zero, but a larger swing must shorten the life",
         "For a law such as N = A / ΔT^5, write -5");
     boolean isEnergy = term.law() == StressTerm.Law.ARRHENIUS;
     BadValueException.refuseIf(

@@ -71,7 +71,7 @@ public final class QualifyCommand implements Callable<Integer> {
     Optional<MissionOutput> field = mission.map(MissionOutput::new);
     field.ifPresent(
         output -> {
-          lines.addAll(List.of("", "Life in the field, which is no part of the verdict"));
+          lines.addAll(List.of("", "Life in the field, which is not part of the verdict"));
           lines.addAll(output.lines());
         });
     lines.add("Wrote " + out);

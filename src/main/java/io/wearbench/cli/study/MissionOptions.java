@@ -147,7 +147,7 @@ public final class MissionOptions {
 
   @Mixin TableOptions table;
 
-  /** Empty if there is neither a profile nor a model. */
+  /** Empty if there is no profile. */
   public Optional<MissionStudy> studyIfAsked(List<Path> profiles, Console console) {
     if (profiles.isEmpty() && (model != null || part != null || years != null)) {
       throw new BadInputException(
@@ -215,7 +215,6 @@ public final class MissionOptions {
                 OptionNumbers.between(
                     "--years", text.replaceFirst("y(ears?)?$", ""), 1e-6, MAX_YEARS)),
         OptionNumbers.whole("--devices", devices, 1, MAX_DEVICES),
-        Map.of(),
         LifeCommand.parseConfidence(confidence));
   }
 

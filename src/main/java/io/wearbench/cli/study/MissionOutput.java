@@ -23,25 +23,16 @@ public record MissionOutput(MissionStudy study) {
     return lines;
   }
 
-  /** For a mix of profiles, one pass is a year of them. */
   public JsonObject json() {
     YearOfDamage damage = study.damage();
     List<YearOfDamage.Pass> passes = damage.passes();
-    ToDoubleFunction<ToDoubleFunction<YearOfDamage.Pass>> ofPass =
-        quantity ->
-            passes.stream()
-                .mapToDouble(
-                    pass ->
-                        quantity.applyAsDouble(pass)
-                            * (passes.size() == 1 ? 1 : pass.profile().passesPerYear()))
-                .sum();
     List<JsonObject> lives = study.lives().stream().map(MissionOutput::lives).toList();
     OptionalDouble years = study.questions().years();
     return new JsonObject()
-        .put("duration_s", ofPass.applyAsDouble(pass -> pass.profile().durationS()))
-        .put("cycles", ofPass.applyAsDouble(YearOfDamage.Pass::cycles))
+        .put("duration_s", ofPassOrYear(pass -> pass.profile().durationS()))
+        .put("cycles", ofPassOrYear(YearOfDamage.Pass::cycles))
         .put("largest_swing_k", damage.largestSwingK())
-        .put("damage", ofPass.applyAsDouble(YearOfDamage.Pass::damage))
+        .put("damage", ofPassOrYear(YearOfDamage.Pass::damage))
         .put("damage_per_year", damage.total())
         .put("outside_tested_share", damage.outsideTestedShare())
         .put("outside_tested", damage.untested().stream().map(MissionOutput::untested).toList())
@@ -53,13 +44,23 @@ public record MissionOutput(MissionStudy study) {
             lives.size() == 1
                 ? null
                 : new JsonObject().put("devices", study.questions().devices()).putAll(lives.get(1)))
-        .put("test_stress", JsonObject.of(study.questions().test(), value -> value))
+        .put("test_stress", JsonObject.of(study.test(), value -> value))
         .put("test_cycles_per_year", study.testCycles(1))
         .put("test_cycles", years.isEmpty() ? null : study.testCycles(years.getAsDouble()))
         .put("profiles", passes.stream().map(this::pass).toList())
         .put("model_source", study.model().source())
         .put("simulated", study.model().simulated())
         .put("assumptions", study.assumptions());
+  }
+
+  /** The quantity for one pass of a single profile, or for one year of several profiles. */
+  private double ofPassOrYear(ToDoubleFunction<YearOfDamage.Pass> quantity) {
+    List<YearOfDamage.Pass> passes = study.damage().passes();
+    return passes.size() == 1
+        ? quantity.applyAsDouble(passes.get(0))
+        : passes.stream()
+            .mapToDouble(pass -> quantity.applyAsDouble(pass) * pass.profile().passesPerYear())
+            .sum();
   }
 
   private static JsonObject lives(MissionStudy.Lives lives) {

@@ -22,7 +22,7 @@ public enum ExportFormat {
     this.extensions = List.of(extensions);
   }
 
-  /** Chooses the format by the extension of the file that the user gave with {@code --out}. */
+  /** Chooses the format by the extension of the file that the user gave with this option. */
   public static ExportFormat of(Path file, String option) {
     String name = String.valueOf(file.getFileName());
     if (Files.isDirectory(file)) {

@@ -2,7 +2,6 @@ package io.wearbench.data.tables;
 
 import io.wearbench.base.Words;
 import io.wearbench.base.input.BadInputException;
-import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,51 +22,58 @@ final class Gaps {
   /** A step is compared with so many steps on each side. */
   private static final int AROUND = 20;
 
-  /** So many of those must be about as long, because gaps can lie close together. */
-  private static final int MOST_WITNESSES = 3;
+  /**
+   * A step is not a gap if this many of those are about as long. One would be too few, because two
+   * gaps can lie close together.
+   */
+  private static final int ENOUGH_ALIKE = 3;
 
   private static final String OPTION = "--max-step";
 
   private static final String EFFECT =
-      ". No cycle in a gap is counted, which makes the life too long; if nothing changed there, say"
-          + " so with "
+      ". No cycle in a gap is counted, so the calculated life is too long; if nothing changed"
+          + " there, say so with "
           + OPTION;
 
   private final DataTable table;
   private final IntToDoubleFunction timeS;
   private final int steps;
-  private final int witnesses;
+  private final int enoughAlike;
 
   Gaps(DataTable table, IntToDoubleFunction timeS) {
     this.table = table;
     this.timeS = timeS;
     this.steps = table.rows().size() - 1;
-    this.witnesses = Math.min(MOST_WITNESSES, (steps + 2) / 4);
+    this.enoughAlike = Math.min(ENOUGH_ALIKE, (steps + 2) / 4);
   }
 
-  /** If the user has stated the longest step, exactly the longer steps are refused. */
-  void check(OptionalDouble maxStepS) {
+  /** Refuses exactly the steps that are longer than the user has allowed. */
+  void refuseLongerThan(double maxStepS) {
+    for (int step = 0; step < steps; step++) {
+      // The difference of two rounded times can be a little longer than the step that was meant.
+      if (stepS(step) > 1.000001 * maxStepS) {
+        throw refusal(step, describe(step));
+      }
+    }
+  }
+
+  /** Warns of short gaps, and refuses long ones. */
+  void check() {
     int count = 0;
     int longest = -1;
     double totalS = 0;
     for (int step = 0; step < steps; step++) {
-      double stepS = stepS(step);
-      // The difference of two rounded times can be a little longer than the step that was meant.
-      if (maxStepS.isPresent()
-          ? stepS > 1.000001 * maxStepS.getAsDouble()
-          : standsOut(step, GAP_RATIO)) {
-        if (maxStepS.isPresent() || standsOut(step, REFUSED_RATIO)) {
+      if (standsOut(step, GAP_RATIO)) {
+        if (standsOut(step, REFUSED_RATIO)) {
           throw refusal(step, describe(step));
         }
         count++;
-        totalS += stepS;
-        longest = longest < 0 || stepS > stepS(longest) ? step : longest;
+        totalS += stepS(step);
+        longest = longest < 0 || stepS(step) > stepS(longest) ? step : longest;
       }
     }
     if (count == 0) {
-      if (maxStepS.isEmpty()) {
-        warnOfBursts();
-      }
+      warnOfBursts();
       return;
     }
     double share = share(totalS);
@@ -106,11 +112,11 @@ final class Gaps {
     double likeS = stepS(step) / ratio;
     int alike = 0;
     for (int other = Math.max(0, step - AROUND);
-        other <= Math.min(steps - 1, step + AROUND) && alike < witnesses;
+        other <= Math.min(steps - 1, step + AROUND) && alike < enoughAlike;
         other++) {
       alike += other != step && stepS(other) >= likeS ? 1 : 0;
     }
-    return alike < witnesses;
+    return alike < enoughAlike;
   }
 
   private String describe(int step) {

@@ -47,7 +47,7 @@ public record ProfileTable(
    * @param headings the column of a quantity, where it does not have the quantity's name
    * @param stresses further quantities, which are read if the table has them
    * @param needsAmbient whether a profile of loads must have the ambient too
-   * @param maxStepS the longest step that is no gap, if the user has stated it
+   * @param maxStepS the longest step that is not a gap, if the user has stated it
    */
   public record Layout(
       Optional<String> timeColumn,
@@ -76,7 +76,8 @@ public record ProfileTable(
     }
     Reading reading = new Reading(table, layout);
     ProfileTable profile = reading.read();
-    new Gaps(table, profile.timeS).check(layout.maxStepS);
+    Gaps gaps = new Gaps(table, profile.timeS);
+    layout.maxStepS.ifPresentOrElse(gaps::refuseLongerThan, gaps::check);
     return profile;
   }
 

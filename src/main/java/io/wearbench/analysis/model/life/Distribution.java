@@ -33,6 +33,21 @@ public enum Distribution {
     return standard == StandardDistribution.EXTREME;
   }
 
+  /** The name of the parameter that describes the scatter of the lives. */
+  public String scatterName() {
+    return hasShape() ? "shape" : "sigma";
+  }
+
+  /** Converts σ to that parameter, or that parameter to σ. */
+  public double convertScatter(double value) {
+    return hasShape() ? 1 / value : value;
+  }
+
+  /** Whether a change of the location multiplies every life by the same factor. */
+  public boolean scalesAllLives() {
+    return isLogarithmic() && !hasThreshold();
+  }
+
   public boolean hasThreshold() {
     return this == WEIBULL3 || this == LOGNORMAL3 || this == EXPONENTIAL2;
   }

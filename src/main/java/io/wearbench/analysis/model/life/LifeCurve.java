@@ -5,6 +5,13 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /** The distribution of life at one condition. */
 public record LifeCurve(
     Distribution distribution, double location, double sigma, double threshold) {
+  /** The curve by which this fraction has failed at this time. It must describe ln(life). */
+  public static LifeCurve through(
+      Distribution distribution, double sigma, double time, double fraction) {
+    return new LifeCurve(
+        distribution, Math.log(time) - sigma * distribution.paperPosition(fraction), sigma, 0);
+  }
+
   /** The time by which this fraction has failed. */
   public double quantile(double fraction) {
     double y = location + sigma * distribution.standard.quantile(fraction);

@@ -23,7 +23,7 @@ public final class LifeFit {
 
   /** Empty if there are fewer failures than parameters, or the likelihood has no maximum. */
   public static Optional<LifeFit> of(LifeData data, Family family) {
-    // An offset is one of ln(life), so it has no meaning for the other distributions.
+    // An offset is added to ln(life), so the distribution must describe ln(life).
     if (Life.failures(data.lives()) < family.parameters(data.design())
         || !(data.offsets().isEmpty() || family.distribution().isLogarithmic())) {
       return Optional.empty();

@@ -32,7 +32,7 @@ public final class CycleDamage {
   private final Profile profile;
   private final List<ToDoubleFunction<ThermalCycle>> stresses;
 
-  /** The profile must give each stress of the law that is no {@link CycleStress}. */
+  /** The profile must give each stress of the law that is not a {@link CycleStress}. */
   public CycleDamage(StressLaw law, Profile profile) {
     this.law = law;
     this.model = law.model();

@@ -1,5 +1,7 @@
 package io.wearbench.analysis.model.mission;
 
+import static io.wearbench.analysis.model.StressTerm.Law.ZERO_CELSIUS_K;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,8 +19,6 @@ public enum CycleStress {
   TJ_MIN_K,
   TJ_MEAN_K,
   TJ_MAX_K;
-
-  private static final double ZERO_CELSIUS_K = 273.15;
 
   private static final List<CycleStress> WATCHED = List.of(DELTA_TJ_K, TJ_MIN_C, TJ_MAX_C, T_ON_S);
 

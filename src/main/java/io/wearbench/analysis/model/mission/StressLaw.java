@@ -104,7 +104,7 @@ public record StressLaw(
     return terms.stream().map(Term::name).toList();
   }
 
-  /** Empty if the law has no term in the swing. Only a negative one can weigh cycles. */
+  /** Empty if the law has no term in the swing. A mission needs a negative coefficient. */
   public OptionalDouble swingCoefficient() {
     return terms.stream()
         .filter(term -> term.name().equals(CycleStress.DELTA_TJ_K.column()))
@@ -119,10 +119,12 @@ public record StressLaw(
     return values;
   }
 
-  /** A term's coefficient, with its two-sided interval. */
-  public Interval coefficient(Term term, double confidence) {
-    int index = terms.indexOf(term) + 1;
-    return uncertainty().of(model -> model.weights()[index], confidence);
+  /** The coefficient of each term, with its two-sided interval. */
+  public List<Interval> coefficients(double confidence) {
+    Uncertainty uncertainty = uncertainty();
+    return IntStream.rangeClosed(1, terms.size())
+        .mapToObj(index -> uncertainty.of(model -> model.weights()[index], confidence))
+        .toList();
   }
 
   /** Its weights are the location of the reference life, and then each term's coefficient. */

@@ -59,11 +59,15 @@ public final class ThermalCycle {
   }
 
   /**
-   * A way that the profile lacks, such as the rest before a cold start, is as long as the other.
+   * The profile may give only one of the two times. For example, it does not give the rest before a
+   * cold start. The missing time then equals the other.
    */
   private double durationS(boolean there) {
     double wantedS = there ? thereS() : backS();
-    return wantedS > 0 ? wantedS : thereS() + backS();
+    if (wantedS > 0) {
+      return wantedS;
+    }
+    return there ? backS() : thereS();
   }
 
   private double thereS() {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Sums the damage that a year of some profiles does, and notes which cycles it comes from. */
 public final class YearOfDamage {
@@ -40,12 +39,10 @@ public final class YearOfDamage {
   private final DamageGrid grid;
   private final List<Pass> passes = new ArrayList<>();
 
-  // These are the stresses that have a tested range, with those of the law first, and the damage
-  // from outside it.
-  private final List<String> compared;
-  private final long comparedOfLaw;
-  private final double[] below;
-  private final double[] above;
+  /** The stresses that have a tested range. */
+  private final List<Comparison> comparisons;
+
+  /** The damage from cycles that have a stress of the law outside its tested range. */
   private double outsideLaw;
 
   /** The damage from swings of 0 to 1 K, 1 to 2 K, and so on. */
@@ -54,11 +51,11 @@ public final class YearOfDamage {
   YearOfDamage(StressLaw law, DamageGrid grid, List<Profile> profiles, Rainflow.Counting counting) {
     this.law = law;
     this.grid = grid;
-    compared =
-        CycleStress.watchedWith(law.names()).stream().filter(law.tested()::containsKey).toList();
-    comparedOfLaw = law.names().stream().filter(compared::contains).count();
-    below = new double[compared.size()];
-    above = new double[compared.size()];
+    comparisons =
+        CycleStress.watchedWith(law.names()).stream()
+            .filter(law.tested()::containsKey)
+            .map(stress -> new Comparison(law, stress))
+            .toList();
     for (Profile profile : profiles) {
       PassCounter counter = new PassCounter(profile);
       Rainflow.count(profile, counting, counter::add);
@@ -83,15 +80,15 @@ public final class YearOfDamage {
    * if there is no damage, or if the law states no range for any of its stresses.
    */
   public double outsideTestedShare() {
-    return comparedOfLaw > 0 ? share(outsideLaw) : Double.NaN;
+    return comparisons.stream().anyMatch(each -> each.inLaw) ? share(outsideLaw) : Double.NaN;
   }
 
   public List<Untested> untested() {
-    return IntStream.range(0, compared.size())
-        .mapToObj(
-            j ->
+    return comparisons.stream()
+        .map(
+            each ->
                 new Untested(
-                    compared.get(j), range(j), isInLaw(j), share(below[j]), share(above[j])))
+                    each.stress, each.range, each.inLaw, share(each.below), share(each.above)))
         .toList();
   }
 
@@ -105,17 +102,33 @@ public final class YearOfDamage {
     return Math.min(1, damage / total());
   }
 
-  private StressLaw.TestedRange range(int index) {
-    return Objects.requireNonNull(law.tested().get(compared.get(index)));
-  }
+  /** Sums the damage from below and from above the tested range of one stress. */
+  private static final class Comparison {
+    private final String stress;
+    private final StressLaw.TestedRange range;
+    private final boolean inLaw;
+    private double below;
+    private double above;
 
-  private boolean isInLaw(int index) {
-    return index < comparedOfLaw;
+    Comparison(StressLaw law, String stress) {
+      this.stress = stress;
+      this.range = Objects.requireNonNull(law.tested().get(stress));
+      this.inLaw = law.names().contains(stress);
+    }
+
+    /** Returns whether the value is outside the range. */
+    boolean add(double value, double damage) {
+      boolean isLow = range.isTooLow(value);
+      boolean isHigh = range.isTooHigh(value);
+      below += isLow ? damage : 0;
+      above += isHigh ? damage : 0;
+      return isLow || isHigh;
+    }
   }
 
   private final class PassCounter {
     private final Profile profile;
-    private final CycleDamage weigher;
+    private final CycleDamage cycleDamage;
     private final List<ToDoubleFunction<ThermalCycle>> stresses;
 
     private final DoubleSummaryStatistics temperatures = new DoubleSummaryStatistics();
@@ -125,14 +138,14 @@ public final class YearOfDamage {
 
     PassCounter(Profile profile) {
       this.profile = profile;
-      this.weigher = new CycleDamage(law, profile);
-      this.stresses = compared.stream().map(weigher::stress).toList();
+      this.cycleDamage = new CycleDamage(law, profile);
+      this.stresses = comparisons.stream().map(each -> cycleDamage.stress(each.stress)).toList();
       temperatures.accept(profile.tjC().applyAsDouble(0));
     }
 
     void add(ThermalCycle cycle) {
-      double[] row = weigher.row(cycle);
-      double own = weigher.of(cycle, row);
+      double[] row = cycleDamage.row(cycle);
+      double own = cycleDamage.of(cycle, row);
       cycles += cycle.count();
       largestSwingK = Math.max(largestSwingK, cycle.swingK());
       damage += own;
@@ -150,12 +163,9 @@ public final class YearOfDamage {
     private void compare(ThermalCycle cycle, double yearly) {
       boolean isOutsideLaw = false;
       for (int j = 0; j < stresses.size(); j++) {
-        double value = stresses.get(j).applyAsDouble(cycle);
-        boolean isLow = range(j).isTooLow(value);
-        boolean isHigh = range(j).isTooHigh(value);
-        below[j] += isLow ? yearly : 0;
-        above[j] += isHigh ? yearly : 0;
-        isOutsideLaw |= isInLaw(j) && (isLow || isHigh);
+        Comparison comparison = comparisons.get(j);
+        isOutsideLaw |=
+            comparison.add(stresses.get(j).applyAsDouble(cycle), yearly) && comparison.inLaw;
       }
       outsideLaw += isOutsideLaw ? yearly : 0;
     }
