@@ -72,8 +72,8 @@ final class Gaps {
         longest = longest < 0 || stepS(step) > stepS(longest) ? step : longest;
       }
     }
+    warnOfBursts();
     if (count == 0) {
-      warnOfBursts();
       return;
     }
     double share = share(totalS);

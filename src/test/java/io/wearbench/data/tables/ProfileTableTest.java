@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -130,6 +131,17 @@ class ProfileTableTest {
         .singleElement()
         .asString()
         .contains("p.csv:7: there is a gap of 9 min 56 s", "99 %");
+  }
+
+  @Test
+  void oneShortGapDoesNotHideTheBursts() {
+    // The first 100 rows are a second apart, but for one step of 10 s.
+    IntToDoubleFunction timeS =
+        i -> i < 100 ? i + (i < 50 ? 0 : 9) : 600.0 * Math.floorDiv(i - 95, 5) + i % 5;
+    read(rows(Statistics.tabulate(300, timeS), new double[300]), PLAIN);
+    assertThat(warnings)
+        .anyMatch(warning -> warning.contains("gap of 10 s"))
+        .anyMatch(warning -> warning.contains("Such gaps fill 99 %"));
   }
 
   /** From 65,536 rows on, a column lies in a file. */
